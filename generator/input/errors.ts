@@ -10,3 +10,23 @@ export class InputError extends Error {
     this.hint = hint;
   }
 }
+
+/** Bad input that one option is to blame for, so that a config file can point at the field. */
+export class OptionError extends InputError {
+  /** The option's name, in camelCase. */
+  readonly option: string;
+
+  constructor(option: string, problem: string, hint?: string) {
+    super(problem, hint);
+    this.option = option;
+  }
+}
+
+/** Runs `action`, and blames its input errors on one option. */
+export function blaming<T>(option: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError ? new OptionError(option, error.problem, error.hint) : error;
+  }
+}
