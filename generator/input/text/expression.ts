@@ -76,15 +76,26 @@ class Evaluator {
   }
 
   private product(): bigint {
+    const start = this.index;
     let value = this.signed();
     for (let divided = false; ; ) {
       const { kind, offset } = this.next;
-      if (kind === "(" && divided) {
-        throw new TextError(offset, "The precedence of a/b(c) is ambiguous.", "Add parentheses, or write the *.");
-      }
-      if (kind !== "(" && !this.take("*", "/")) return value;
+      if (kind === "(") this.checkImpliedProduct(divided, this.index === start + 1);
+      else if (!this.take("*", "/")) return value;
       divided = kind === "/";
       value = divided ? divideExactly(value, this.signed(), offset) : bounded(value * this.signed(), offset);
+    }
+  }
+
+  /** 2^224 (2^32 - 1) is a product, but 65537 (0x10001) says one number twice, and a/b(c) has two readings. */
+  private checkImpliedProduct(afterDivision: boolean, afterLoneNumber: boolean): void {
+    const holdsLoneNumber = this.tokens[this.index + 2]?.kind === ")";
+    if (afterDivision || afterLoneNumber || holdsLoneNumber) {
+      throw new TextError(
+        this.next.offset,
+        "A bracket with no operator before it is ambiguous here.",
+        "Write * for a product, or remove the bracket if it is a remark.",
+      );
     }
   }
 

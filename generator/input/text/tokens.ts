@@ -74,6 +74,8 @@ function readNumber(text: string, offset: number, commasGroup: boolean): { value
 
 function unexpected(text: string, offset: number): TextError {
   const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+  if (character === "\ufffd")
+    return new TextError(offset, "The text is not valid UTF-8.", "Save it as UTF-8 or UTF-16.");
   const name = /[\p{L}\p{N}\p{P}\p{S}]/u.test(character)
     ? `"${character}"`
     : `character U+${character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")}`;

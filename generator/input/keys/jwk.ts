@@ -1,0 +1,65 @@
+import type { Node } from "jsonc-parser";
+import { type Candidate, found } from "../candidates.js";
+import { InputError } from "../errors.js";
+import { fromBigEndian } from "../integers.js";
+import { parseJson, propertiesOf, sourceOf } from "../json.js";
+import { checkTextLength } from "../text/listing.js";
+import { plausibleModuli } from "../text/roles.js";
+import { TextError } from "../text/text-error.js";
+import { readValue } from "../text/value.js";
+import { curveKey } from "./curves.js";
+
+function stringAt(object: Node, key: string): string | undefined {
+  const [first, second] = propertiesOf(object).filter(({ name }) => name === key);
+  if (second) throw new TextError(second.key.offset, `The JWK has "${key}" twice.`);
+  return first?.value.type === "string" ? first.value.value : undefined;
+}
+
+/** Every object with a key type: a JWK, the members of a key set, or keys inside other JSON. */
+function keysIn(node: Node): Node[] {
+  return stringAt(node, "kty") === undefined ? (node.children ?? []).flatMap(keysIn) : [node];
+}
+
+function keyCandidate(key: Node): Candidate {
+  const [type, curve, n, id] = ["kty", "crv", "n", "kid"].map((name) => stringAt(key, name));
+  if (curve !== undefined) return curveKey(curve);
+  const name = id !== undefined && /^[\w.:@-]{1,64}$/.test(id) ? id : "n";
+  if (type === "RSA" && n !== undefined && /^[\w+/-]+={0,2}$/.test(n)) {
+    return found(name, fromBigEndian(Buffer.from(n, "base64url")), "the modulus of an RSA JWK");
+  }
+  const problem =
+    type === "RSA"
+      ? 'The RSA JWK has no valid "n": it must be a base64url string.'
+      : "The JWK is not an RSA key, so it holds no modulus.";
+  return {
+    name,
+    read() {
+      throw new InputError(problem);
+    },
+  };
+}
+
+/** The members of a plain object, such as { "p": "0x…", "g": 2 }. A number is read from its digits, so it is exact. */
+function memberCandidates(object: Node, text: string): Candidate[] {
+  checkTextLength(text);
+  const members = propertiesOf(object).filter(
+    ({ value }) => value.type === "number" || (value.type === "string" && /^[\d(]|^[\da-f]{8}/i.test(value.value)),
+  );
+  return plausibleModuli(
+    members.map(({ name, value }) => ({
+      name: /^\w{1,24}$/.test(name) ? name : "a member",
+      read: () =>
+        readValue(sourceOf(value, text), { offset: value.offset, labelled: true, radix: undefined, typed: false }),
+    })),
+  );
+}
+
+/** The moduli of a JWK, a key set or a JSON object; undefined for any other text. */
+export function jsonCandidates(text: string): Candidate[] | undefined {
+  const isJwk = /\bkty["'”]?\s{0,9}:/.test(text);
+  if (!isJwk && !/^\s*\{\s*"\w+"\s*:/.test(text)) return undefined;
+  // A title may come before the JSON. Blanking it keeps the positions.
+  const start = Math.max(0, text.search(/^[ \t]*[[{]/m));
+  const root = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + text.slice(start));
+  return isJwk ? keysIn(root).map(keyCandidate) : memberCandidates(root, text);
+}
