@@ -1,12 +1,8 @@
 import { InputError, OptionError } from "./errors.js";
+import { flagOf } from "./flags.js";
 import { checkModulusRange } from "./limits.js";
 import { parseModulus } from "./modulus.js";
 import { alternatives, didYouMean, quoted } from "./suggest.js";
-
-/** The flag for an option: `limbBits` is `--limb-bits`. */
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
-}
 
 /** A value of any type, for a message. */
 export function shown(value: unknown): string {

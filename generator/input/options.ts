@@ -1,15 +1,7 @@
 import { blaming, InputError, OptionError } from "./errors.js";
+import { flagOf } from "./flags.js";
 import { SIZE_LIMIT } from "./limits.js";
-import {
-  choiceValue,
-  flagOf,
-  integerValue,
-  modulusValue,
-  nameValue,
-  onlyValue,
-  shown,
-  switchValue,
-} from "./option-values.js";
+import { choiceValue, integerValue, modulusValue, nameValue, onlyValue, shown, switchValue } from "./option-values.js";
 import { presetEqualTo } from "./presets.js";
 import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./spec.js";
 import { spellNumber } from "./spelling.js";

@@ -1,0 +1,99 @@
+import type { GenerateOptions } from "../input/options.js";
+import { EXIT, type ExitStatus, type Io } from "./io.js";
+import type { Job } from "./jobs.js";
+import { checkReplaceable, displayPath, type OutputFile, stateOf, writeIfChanged } from "./output/disk.js";
+import { pathsOf } from "./output/targets.js";
+import { type Progress, startProgress } from "./progress.js";
+import { factsAbout } from "./subject.js";
+
+type Generated = Awaited<ReturnType<typeof import("../index.js").generate>>;
+
+/** A generated file, and what to say of it. */
+interface Built extends OutputFile {
+  readonly note: string;
+}
+
+function planOf({ kind, bits, limbs, limbBits, reduction }: Generated["summary"]): string {
+  const layout = `${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits`;
+  return kind === "sized" ? `${layout}, for any modulus of up to ${bits} bits` : `${reduction} reduction, ${layout}`;
+}
+
+async function generateModule(options: GenerateOptions, progress: Progress, prefix: string): Promise<Generated> {
+  const { generate } = await import("../index.js");
+  return generate({ ...options, onProgress: (step) => progress.step(prefix + step) });
+}
+
+async function buildJob({ options, targets, reading }: Job, progress: Progress, cwd: string): Promise<Built[]> {
+  const { code, declarations, summary } = await generateModule(
+    options,
+    progress,
+    `${displayPath(targets.module, cwd)}: `,
+  );
+  const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary)}` : planOf(summary);
+  const files: Built[] = [{ path: targets.module, text: code, note }];
+  if (targets.declarations !== undefined && declarations !== undefined) {
+    files.push({ path: targets.declarations, text: declarations, note: "declarations" });
+  }
+  if (targets.tests) {
+    const { generateTests } = await import("../index.js");
+    files.push({
+      path: targets.tests.path,
+      text: await generateTests(options, targets.tests.importPath),
+      note: "tests",
+    });
+  }
+  return files;
+}
+
+async function buildAll(jobs: readonly Job[], io: Io): Promise<Built[]> {
+  const progress = startProgress(io);
+  const files: Built[] = [];
+  for (const job of jobs) {
+    try {
+      files.push(...(await buildJob(job, progress, io.cwd)));
+    } catch (error) {
+      throw job.locate(error);
+    } finally {
+      progress.clear();
+    }
+  }
+  return files;
+}
+
+/** Generates one module to standard output. */
+export async function printModule(options: GenerateOptions, io: Io): Promise<ExitStatus> {
+  const progress = startProgress(io);
+  const { code, summary } = await generateModule(options, progress, "").finally(() => progress.clear());
+  io.stdout(code);
+  io.stderr(`Generated a module (${planOf(summary)}).\n`);
+  return EXIT.done;
+}
+
+/** Writes the files that changed. Every refusal and every failed proof comes before the first write. */
+export async function writeModules(jobs: readonly Job[], force: boolean, io: Io): Promise<ExitStatus> {
+  for (const path of jobs.flatMap(({ targets }) => pathsOf(targets))) await checkReplaceable(path, force, io.cwd);
+  for (const file of await buildAll(jobs, io)) {
+    const verb = (await writeIfChanged(file, io.cwd)) ? "Wrote" : "Unchanged:";
+    io.stderr(`${verb} ${displayPath(file.path, io.cwd)} (${file.note}).\n`);
+  }
+  return EXIT.done;
+}
+
+/** Names the files that `writeModules` would write, and writes nothing. */
+export async function checkModules(jobs: readonly Job[], io: Io): Promise<ExitStatus> {
+  const files = await buildAll(jobs, io);
+  let outOfDate = 0;
+  for (const file of files) {
+    const state = await stateOf(file, io.cwd);
+    if (state === "current") continue;
+    outOfDate++;
+    io.stderr(`${state}: ${displayPath(file.path, io.cwd)}\n`);
+  }
+  const total = `${files.length} generated ${files.length === 1 ? "file" : "files"}`;
+  io.stderr(
+    outOfDate === 0
+      ? `Up to date: ${total}.\n`
+      : `Out of date: ${outOfDate} of ${total}. Run the same command without --check.\n`,
+  );
+  return outOfDate === 0 ? EXIT.done : EXIT.failed;
+}

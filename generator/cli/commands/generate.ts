@@ -1,0 +1,90 @@
+import { type Command, Option } from "commander";
+import type { ModuleRequest } from "../../input/config/config.js";
+import { InputError } from "../../input/errors.js";
+import { flagOf } from "../../input/flags.js";
+import { examples } from "../help.js";
+import type { ExitStatus, Io, Session } from "../io.js";
+import type { Job } from "../jobs.js";
+import { requestOf, withModuleFlags } from "../module-flags.js";
+
+interface RunFlags {
+  readonly config?: string;
+  readonly check?: boolean;
+  readonly force?: boolean;
+}
+
+function names(list: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list.split(/[\s,]+/).filter((name) => name !== "")];
+}
+
+async function runJobs(jobs: readonly Job[], { check, force = false }: RunFlags, io: Io): Promise<ExitStatus> {
+  const { checkModules, writeModules } = await import("../build.js");
+  return check ? checkModules(jobs, io) : writeModules(jobs, force, io);
+}
+
+async function generateFromConfig(request: ModuleRequest, flags: RunFlags, io: Io): Promise<ExitStatus> {
+  const [stray] = Object.keys(request);
+  if (stray !== undefined && flags.config !== undefined) {
+    throw new InputError(
+      `${stray === "modulus" ? "A modulus" : flagOf(stray)} cannot be used with --config.`,
+      "Each module's options go in the config file.",
+    );
+  }
+  if (stray !== undefined) {
+    throw new InputError(
+      `${flagOf(stray)} needs a modulus, and none was given.`,
+      "Give a modulus, --from, --limbs or --bits. The modules of a config file take their options from that file.",
+    );
+  }
+  const { configJobs } = await import("../jobs.js");
+  return runJobs(await configJobs(flags.config, io), flags, io);
+}
+
+async function generateOne(request: ModuleRequest, flags: RunFlags, io: Io): Promise<ExitStatus> {
+  const { printReading, resolveSubject } = await import("../subject.js");
+  if (request.out !== undefined && request.out !== "-") {
+    const { jobFor } = await import("../jobs.js");
+    const job = await jobFor(request, request.out, io);
+    printReading(job, io);
+    return runJobs([job], flags, io);
+  }
+  if (flags.check) throw new InputError("--check needs a file to compare with.", "Name it with --out.");
+  if (request.tests)
+    throw new InputError("--tests writes a file beside the module.", "Name the module's file with --out.");
+  const subject = await resolveSubject(request, io);
+  printReading(subject, io);
+  const { printModule } = await import("../build.js");
+  return printModule(subject.options, io);
+}
+
+export function addGenerate(program: Command, { io, finish }: Session): void {
+  withModuleFlags(program.command("generate"))
+    .summary("write a module for a modulus, for a size, or for each entry of a config file")
+    .description(
+      "Write a module of modular arithmetic. With no modulus or size, build every module in limbsmith.config.json.",
+    )
+    .option("-o, --out <file>", "write .ts, .mts, .js or .mjs (with declarations), not standard output")
+    .option("--name <label>", "a label for the header and the element type")
+    .option("--only <exports>", "keep only these exports, separated by commas, and what they need", names)
+    .option("--language <ts|js>", "the language on standard output; --out sets it by itself")
+    .option("--tests", "write a vitest file beside the module")
+    .option("--config <file>", "build this config file, not limbsmith.config.json")
+    .addOption(new Option("--check", "write nothing, and exit with 1 if a file is stale").conflicts("force"))
+    .option("--force", "overwrite a file that limbsmith did not generate")
+    .addHelpText(
+      "after",
+      examples([
+        'limbsmith generate "2^255 - 19" --out field.ts',
+        "limbsmith generate bn254-fr --only mul,sqr --out fr.js",
+        "limbsmith generate --from dhparam.pem --out group.ts --tests",
+        "limbsmith generate --bits 2048 --out rsa.ts",
+        "limbsmith generate --check",
+      ]),
+    )
+    .action(async (_modulus: unknown, all: ModuleRequest & RunFlags, command: Command) => {
+      const { config, check, force, ...moduleFlags } = all;
+      const request = requestOf(command.args, moduleFlags);
+      const hasSubject = (request.modulus ?? request.from ?? request.limbs ?? request.bits) !== undefined;
+      finish(await (hasSubject && config === undefined ? generateOne : generateFromConfig)(request, all, io));
+    });
+}

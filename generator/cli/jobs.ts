@@ -1,0 +1,79 @@
+import { existsSync } from "node:fs";
+import { dirname, resolve } from "node:path";
+import type { ModuleRequest } from "../input/config/config.js";
+import { decodeText } from "../input/decode.js";
+import { InputError, OptionError } from "../input/errors.js";
+import { readFileUpTo } from "../input/files.js";
+import { MAX_FILE_BYTES } from "../input/limits.js";
+import type { Io } from "./io.js";
+import { displayPath } from "./output/disk.js";
+import { pathsOf, type Targets, targetsOf } from "./output/targets.js";
+import { resolveSubject, type Subject } from "./subject.js";
+
+const DEFAULT_CONFIG = "limbsmith.config.json";
+
+/** One module to generate into files. */
+export interface Job extends Subject {
+  readonly targets: Targets;
+  /** Makes an error name the place that asked for the module. */
+  locate(error: unknown): unknown;
+}
+
+/** The job for a request with `out`. Its paths are relative to `io.cwd`. */
+export async function jobFor(request: ModuleRequest, out: string, io: Io): Promise<Job> {
+  const targets = targetsOf(out, request.tests ?? false, io.cwd);
+  const { options, reading } = await resolveSubject(request, io);
+  if ((options.language ?? targets.language) !== targets.language) {
+    throw new OptionError(
+      "language",
+      `--language ${options.language} does not agree with ${out}.`,
+      "Leave --language out: the file name sets it.",
+    );
+  }
+  return { options: { ...options, language: targets.language }, reading, targets, locate: (error) => error };
+}
+
+/** Records which module writes each file. Case is ignored, as it is on the disks of Windows and macOS. */
+function claimPaths(owners: Map<string, number>, targets: Targets, index: number, cwd: string): void {
+  for (const path of pathsOf(targets)) {
+    const owner = owners.get(path.toLowerCase());
+    if (owner !== undefined) {
+      throw new OptionError(
+        "out",
+        `modules[${owner}] writes ${displayPath(path, cwd)} too.`,
+        "Give each module a file of its own.",
+      );
+    }
+    owners.set(path.toLowerCase(), index);
+  }
+}
+
+/** The jobs of a config file: the given one, or limbsmith.config.json in the current folder. */
+export async function configJobs(file: string | undefined, io: Io): Promise<Job[]> {
+  const label = file ?? DEFAULT_CONFIG;
+  const path = resolve(io.cwd, label);
+  if (file === undefined && !existsSync(path)) {
+    throw new InputError(
+      `No modulus was given, and there is no ${DEFAULT_CONFIG} in this folder.`,
+      'Give one, as in: limbsmith generate "2^255 - 19" --out field.ts. Or name a config file with --config.',
+    );
+  }
+  const { parseConfig } = await import("../input/config/config.js");
+  const entries = parseConfig(decodeText(await readFileUpTo(path, label, MAX_FILE_BYTES)), label);
+  const owners = new Map<string, number>();
+  const jobs: Job[] = [];
+  for (const [index, { request, locate }] of entries.entries()) {
+    try {
+      if (request.from === "-")
+        throw new OptionError("from", "A config file cannot read standard input.", "Name a file.");
+      // A config is shared between systems, so both separators work on all of them.
+      const [out = "", from] = [request.out, request.from].map((relative) => relative?.replaceAll("\\", "/"));
+      const job = await jobFor({ ...request, from }, out, { ...io, cwd: dirname(path) });
+      claimPaths(owners, job.targets, index, io.cwd);
+      jobs.push({ ...job, locate });
+    } catch (error) {
+      throw locate(error);
+    }
+  }
+  return jobs;
+}

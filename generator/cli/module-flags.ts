@@ -1,0 +1,33 @@
+import type { Command } from "commander";
+import type { ModuleRequest } from "../input/config/config.js";
+import { InputError } from "../input/errors.js";
+
+/** Other text is passed on as it is, for validation to refuse with the option's range. */
+function integer(text: string): number | string {
+  return /^\d+$/.test(text) ? Number(text) : text;
+}
+
+/** Adds the argument and flags that choose a plan, which `generate` and `explain` share. */
+export function withModuleFlags(command: Command): Command {
+  return command
+    .argument("[modulus]", "a number, an expression in quotes, or a preset name")
+    .allowExcessArguments()
+    .option("--from <file>", "read the modulus from text, PEM, DER or JWK; - is standard input")
+    .option("--pick <name>", "which of several numbers in that file, by name or place")
+    .option("--limbs <count>", "the modulus comes at run time, and fits this many limbs", integer)
+    .option("--bits <count>", "the modulus comes at run time, and has at most this many bits", integer)
+    .option("--reduction <kind>", "auto (the default), montgomery, barrett or solinas")
+    .option("--limb-bits <width>", "the limb width; by default the planner chooses it", integer)
+    .option("--wasm", "run the kernels as embedded WebAssembly");
+}
+
+/** The request that a command's arguments and flags make. */
+export function requestOf(args: readonly string[], flags: ModuleRequest): ModuleRequest {
+  if (args.length > 1) {
+    throw new InputError(
+      `Expected one modulus, but got ${args.length} arguments.`,
+      'Put an expression in quotes, as in "2^255 - 19". An output file goes after --out.',
+    );
+  }
+  return args.length === 0 ? flags : { ...flags, modulus: args[0] };
+}

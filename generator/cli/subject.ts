@@ -1,0 +1,65 @@
+import type { Reading } from "../input/candidates.js";
+import type { ModuleRequest } from "../input/config/config.js";
+import { blaming, InputError, OptionError } from "../input/errors.js";
+import { bitLength } from "../input/integers.js";
+import { MAX_FILE_BYTES } from "../input/limits.js";
+import { parseModulus, parseModulusFile } from "../input/modulus.js";
+import { type GenerateOptions, toSpec } from "../input/options.js";
+import { presetEqualTo } from "../input/presets.js";
+import { isPrime } from "../input/primality.js";
+import { spellNumber } from "../input/spelling.js";
+import type { Io } from "./io.js";
+import { inputLabel, readInput } from "./read-input.js";
+
+/** Validated options for the library, and how their modulus was read. */
+export interface Subject {
+  readonly options: GenerateOptions;
+  readonly reading: Reading | undefined;
+}
+
+async function readModulusFile(from: string, pick: string | undefined, io: Io): Promise<Reading> {
+  let prefix = "";
+  try {
+    const bytes = await readInput(from, io, MAX_FILE_BYTES);
+    prefix = `${inputLabel(from)}: `;
+    return parseModulusFile(bytes, pick);
+  } catch (error) {
+    throw error instanceof InputError ? new OptionError("from", prefix + error.problem, error.hint) : error;
+  }
+}
+
+async function readModulus({ modulus, from, pick, limbs, bits }: ModuleRequest, io: Io): Promise<Reading | undefined> {
+  if (from === undefined) {
+    if (pick !== undefined) throw new OptionError("pick", "--pick chooses a number from a file, so it needs --from.");
+    if (modulus === undefined) return undefined;
+    return blaming("modulus", () => parseModulus(String(modulus)));
+  }
+  if ((modulus ?? limbs ?? bits) !== undefined) {
+    throw new OptionError("from", "--from cannot be used with a modulus, --limbs or --bits.", "Give only one of them.");
+  }
+  return readModulusFile(from, pick?.toString(), io);
+}
+
+/** Reads the modulus of a request, wherever it is, and validates the options. */
+export async function resolveSubject(request: ModuleRequest, io: Io): Promise<Subject> {
+  const reading = await readModulus(request, io);
+  const { from, pick, out, tests, ...rest } = request;
+  const options = { ...rest, modulus: reading?.value };
+  toSpec(options);
+  return { options, reading };
+}
+
+/** "255 bits, prime, preset curve25519-fp". */
+export function factsAbout(m: bigint): string {
+  const preset = presetEqualTo(m);
+  const kind = isPrime(m) ? "prime" : `${m % 2n === 0n ? "even" : "odd"}, not prime`;
+  return `${bitLength(m)} bits, ${kind}${preset ? `, preset ${preset.name}` : ""}`;
+}
+
+/** Says what was understood, so that a misreading shows at once. */
+export function printReading({ reading }: Subject, io: Io): void {
+  if (reading === undefined) return;
+  const spelling = spellNumber(reading.value);
+  const short = spelling.length <= 40 ? spelling : `${spelling.slice(0, 14)}...${spelling.slice(-12)}`;
+  io.stderr(`Modulus ${short} (${factsAbout(reading.value)}), read as ${reading.form}.\n`);
+}
