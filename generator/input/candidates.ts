@@ -67,7 +67,7 @@ function picked(candidates: readonly Candidate[], pick: string): Candidate[] {
 export function choose(candidates: readonly Candidate[], pick: string | undefined): Reading {
   if (candidates.length === 0) {
     throw new InputError(
-      "No modulus was found.",
+      "No modulus was found. A number named as a generator, an exponent or a secret is not taken as one.",
       "Give a number, an expression, a preset name, or an RSA, DSA or Diffie-Hellman key, certificate or parameters.",
     );
   }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { type Candidate, choose, type Reading } from "./candidates.js";
 import { decodeText } from "./decode.js";
 import { InputError } from "./errors.js";
@@ -62,7 +63,7 @@ export function parseModulus(text: string): Reading {
 export function parseModulusFile(bytes: Uint8Array, pick?: string): Reading {
   // Text such as "0x…" can pass for a sequence by chance, but it has no tag bytes.
   if (isDer(bytes) && bytes.some((byte) => byte >= 1 && byte <= 6)) return inRange(choose(derCandidates(bytes), pick));
-  const text = decodeText(bytes);
+  const text = stripVTControlCharacters(decodeText(bytes));
   // Ctrl-Z ends a DOS text file.
   const content = text.endsWith("\x1a") ? text.slice(0, -1) : text;
   if (/[^\P{Cc}\s\u0085]/u.test(content)) {

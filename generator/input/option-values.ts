@@ -77,7 +77,7 @@ export function nameValue(value: unknown): string | undefined {
 /** Export names, sorted and without repeats, so that their order never changes the module. */
 export function onlyValue(value: unknown): string[] | undefined {
   if (value === undefined) return undefined;
-  const hint = 'List export names: --only mul,sqr on the command line, ["mul", "sqr"] elsewhere.';
+  const hint = 'List export names, such as "mul" and "sqr".';
   if (!Array.isArray(value)) throw new OptionError("only", `only must be an array, not ${shown(value)}.`, hint);
   if (value.length === 0) throw new OptionError("only", "--only names no export.", hint);
   for (const name of value) {

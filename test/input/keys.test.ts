@@ -84,6 +84,7 @@ test("a key with its certificate is one modulus, and a chain is several", () => 
 
 test("reads a JWK and a key set", () => {
   expect(read(JSON.stringify(jwk))).toBe(n);
+  expect(read(["```json", JSON.stringify(jwk), "```"].join("\n"))).toBe(n);
   expect(read(`Our key\n${JSON.stringify({ keys: [jwk] }, null, 2)}`)).toBe(n);
   const set = JSON.stringify({
     keys: [

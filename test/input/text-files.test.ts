@@ -27,6 +27,7 @@ const LAYOUTS = {
   "adjacent strings": `p = int(\n  "${cut(HEX, 64).join('"\n  "')}", 16)\n`,
   "a title and comments": `Our group (2024)\n================\n# do not edit\n/* or\n   else */\n0x${HEX}\nKeep this file.\n`,
   "a curve name as the title": `Ed25519\n${M}`,
+  "terminal colours": `\x1b[1mOur group\x1b[0m\n\x1b[32m${M}\x1b[0m\n`,
   "a code fence": `\`\`\`text\n${M}\n\`\`\`\n`,
   "a generator beside it": `p = 0x${HEX}\ng = 2\n`,
   "the same number twice": `modp1536\n0x${HEX}\n${M}\n`,
@@ -55,7 +56,7 @@ test("a title settles the radix of grouped digits", () => {
 });
 
 test("a legacy code page is harmless in a title and refused in a number", () => {
-  expect(parseModulusFile(Buffer.from("Clé de Noël\n97\n", "latin1")).value).toBe(97n);
+  expect(parseModulusFile(Buffer.from("Clé de Noël\n\xcc\xee\xe4\xf3\xeb\xfc\n97\n", "latin1")).value).toBe(97n);
   expect(() => parseModulusFile(Buffer.from("15·2^27 + 1", "latin1"))).toThrow(/not valid UTF-8/);
 });
 

@@ -93,7 +93,23 @@ describe.each([
   ],
   [15n * 2n ** 27n + 1n, ["15*2^27+1", "15·2²⁷ + 1", "15 × 2^27 + 1", "(15 << 27) + 1", "15 \\times 2^{27} + 1"]],
   [(2n ** 127n + 1n) / 3n, ["(2^127 + 1)/3", "(2**127 + 1) // 3", "(2**127 + 1)//3 # Wagstaff"]],
-  [97n, ["97", "+97", "0b110_0001", "0o141", "0x61", "-3 + 100", "-2^2 + 101", "2^3^2 - 415"]],
+  [
+    97n,
+    [
+      "97",
+      "+97",
+      "0b110_0001",
+      "0o141",
+      "0x61",
+      "-3 + 100",
+      "p = 97, g = 5",
+      "const g = 5n; const p = 97n;",
+      "p=97 g=5",
+      "\\(10^2 - 3\\)",
+      "-2^2 + 101",
+      "2^3^2 - 415",
+    ],
+  ],
   [2n ** 16384n - 1n, ["2^16384 - 1"]],
 ])("spellings, group %#", (value, texts) => {
   test.each(texts)("%j", (text) => expect(parseModulus(text).value).toBe(value));
@@ -116,6 +132,8 @@ test.each([
   ["97 101", /one number or several/],
   ["ffff 3 ffffff", /uneven groups/],
   ["p = 2^7 - 1 = 128", /several numbers/],
+  ["p=97, q=101", /1\. p.*97.*\n.*2\. q.*101/],
+  ["p = 97 or so\nq = 101", /several numbers/],
   ["bn254", /bn254-fp .* bn254-fr/],
   ["ed25519", /curve25519-fp .* curve25519-fr/],
   ["Ed448", /curve448-fp/],

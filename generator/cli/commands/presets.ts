@@ -1,23 +1,23 @@
 import type { Command } from "commander";
-import { PRESETS } from "../../input/presets.js";
+import type { Preset } from "../../input/presets.js";
 import { examples } from "../help.js";
 import type { Session } from "../io.js";
 
-function table(): string {
-  const width = Math.max(...PRESETS.map(({ name }) => name.length));
-  return [{ name: "Name", bits: "Bits", description: "Description" }, ...PRESETS]
+function table(presets: readonly Preset[]): string {
+  const width = Math.max(...presets.map(({ name }) => name.length));
+  return [{ name: "Name", bits: "Bits", description: "Description" }, ...presets]
     .map(({ name, bits, description }) => `${name.padEnd(width)}  ${String(bits).padStart(4)}  ${description}`)
     .join("\n");
 }
 
-function asJson(): string {
-  const presets = PRESETS.map(({ name, bits, description, value }) => ({
+function asJson(presets: readonly Preset[]): string {
+  const rows = presets.map(({ name, bits, description, value }) => ({
     name,
     bits,
     description,
     modulus: String(value),
   }));
-  return JSON.stringify(presets, null, 2);
+  return JSON.stringify(rows, null, 2);
 }
 
 export function addPresets(program: Command, { io }: Session): void {
@@ -27,5 +27,8 @@ export function addPresets(program: Command, { io }: Session): void {
     .description("List the moduli that are known by name.")
     .option("--json", "print JSON, with each modulus as a decimal string")
     .addHelpText("after", examples(["limbsmith presets", "limbsmith presets --json"]))
-    .action(({ json }: { json?: boolean }) => io.stdout(`${json ? asJson() : table()}\n`));
+    .action(async ({ json }: { json?: boolean }) => {
+      const { PRESETS } = await import("../../input/presets.js");
+      io.stdout(`${json ? asJson(PRESETS) : table(PRESETS)}\n`);
+    });
 }

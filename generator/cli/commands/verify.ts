@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { decodeText } from "../../input/decode.js";
 import { InputError } from "../../input/errors.js";
 import { examples } from "../help.js";
 import { EXIT, type ExitStatus, type Io, printError, type Session, withFinalNewline } from "../io.js";
-import { inputLabel, readInput } from "../read-input.js";
 
 const MAX_MODULE_BYTES = 32 << 20;
 
 async function verifyFile(file: string, io: Io): Promise<ExitStatus> {
+  const { decodeText } = await import("../../input/decode.js");
+  const { inputLabel, readInput } = await import("../read-input.js");
   const fileName = inputLabel(file);
   try {
     const bytes = await readInput(file, io, MAX_MODULE_BYTES);

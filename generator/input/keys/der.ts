@@ -83,7 +83,7 @@ function integerList(root: AsnType): Candidate[] | undefined {
   const isSignature = children.length === 2 && bitLength(first) <= 521 && bitLength(second) > 64;
   return isSignature
     ? undefined
-    : [found("modulus", first, "the modulus of public parameters or of an RSA public key")];
+    : [found("modulus", first, "the modulus of DH or DSA parameters, or of an RSA public key")];
 }
 
 /** Whether the bytes are one whole ASN.1 sequence or object identifier. */

@@ -58,8 +58,8 @@ function memberCandidates(object: Node, text: string): Candidate[] {
 export function jsonCandidates(text: string): Candidate[] | undefined {
   const isJwk = /\bkty["'”]?\s{0,9}:/.test(text);
   if (!isJwk && !/^\s*\{\s*"\w+"\s*:/.test(text)) return undefined;
-  // A title may come before the JSON. Blanking it keeps the positions.
+  // A title or a code fence may surround the JSON. Blanking it keeps the positions.
   const start = Math.max(0, text.search(/^[ \t]*[[{]/m));
-  const root = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + text.slice(start));
+  const root = parseJson(text.slice(0, start).replace(/[^\n]/g, " ") + text.slice(start).replace(/^```/m, "   "));
   return isJwk ? keysIn(root).map(keyCandidate) : memberCandidates(root, text);
 }

@@ -15,6 +15,23 @@ export interface Entry {
 const ENDS_OPEN = /(?:[-+*/^(\\{−–·×]|<<|\\cdot|\\times)$/;
 const STARTS_OPEN = /^(?:[-+*/^)}−–·×]|<<)/;
 
+/** Where another assignment starts, as in `p = 23, g = 5`. */
+const NEXT_ASSIGNMENT = /(?<=[,;]|\w(?= ))(?= {0,9}(?:(?:const|let|var) )?[A-Za-z_]\w{0,40} {0,9}=)/;
+
+/** The lines of a text with their offsets and numbers. Each assignment of a line counts as a line of its own. */
+function* statementsOf(text: string): Generator<{ line: string; start: number; number: number }> {
+  let start = 0;
+  for (const [index, whole] of text.split("\n").entries()) {
+    const head = whole.slice(0, whole.indexOf("=") + 1);
+    const [first = "", ...others] = whole.slice(head.length).split(NEXT_ASSIGNMENT);
+    for (const line of [head + first, ...others]) {
+      yield { line, start, number: index + 1 };
+      start += line.length;
+    }
+    start++;
+  }
+}
+
 /** Whether `next` carries on the value whose latest line is `previous`. */
 function continues(previous: string, next: string): boolean {
   if (ENDS_OPEN.test(previous) || STARTS_OPEN.test(next)) return true;
@@ -46,18 +63,17 @@ export function entriesOf(original: string): { values: Entry[]; prose: Entry[] }
   const prose: Entry[] = [];
   let label: { name: string | undefined } | undefined;
   let latestLine: string | undefined;
-  let lineStart = 0;
 
-  for (const [index, line] of text.split("\n").entries()) {
+  for (const { line, start, number } of statementsOf(text)) {
     const ownLabel = labelOf(line);
     if (ownLabel) [label, latestLine] = [ownLabel, undefined];
-    let offset = lineStart + (ownLabel?.length ?? 0);
+    let offset = start + (ownLabel?.length ?? 0);
     // Each side of `p = 2^61 - 1 = 0x1fff…` is a value of its own, and they have to agree.
     for (const [side, part] of line.slice(ownLabel?.length).split("=").entries()) {
       const trimmed = part.trim();
       const previous = values.at(-1);
       const name = label ? label.name : side > 0 ? previous?.name : undefined;
-      const entry = { name, labelled: label !== undefined || side > 0, offset, line: index + 1, text: part };
+      const entry = { name, labelled: label !== undefined || side > 0, offset, line: number, text: part };
       offset += part.length + 1;
       if (trimmed === "") {
         latestLine = undefined;
@@ -66,7 +82,7 @@ export function entriesOf(original: string): { values: Entry[]; prose: Entry[] }
       if (side === 0 && previous && latestLine !== undefined && continues(latestLine, trimmed)) {
         values[values.length - 1] = { ...previous, text: text.slice(previous.offset, offset - 1) };
         latestLine = trimmed;
-      } else if (isProse(part)) {
+      } else if (isProse(part, line.includes("="))) {
         prose.push(entry);
         latestLine = undefined;
       } else {
@@ -75,7 +91,6 @@ export function entriesOf(original: string): { values: Entry[]; prose: Entry[] }
       }
       label = undefined;
     }
-    lineStart += line.length + 1;
   }
   return { values: values.flatMap(splitList), prose };
 }

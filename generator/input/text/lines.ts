@@ -2,8 +2,9 @@ import { findPreset, presetsOfCurve } from "../preset-names.js";
 import { isDigitRun } from "./digit-runs.js";
 import { bare } from "./value.js";
 
-/** A word that cannot be hex, nor the suffix or prefix of a literal. */
-const WORD = /(?<![\p{L}\d\\_])(?!(?:BigInt|int|ZZ|Integer|mpz|pow)\()(?![a-f]+(?!\p{L}))[\p{Lu}\p{Ll}\p{Lo}]/iu;
+/** A word that cannot be hex, nor the suffix or prefix of a literal; or one in a legacy code page. */
+const WORD =
+  /(?<![\p{L}\d\\_])(?!(?:BigInt|int|ZZ|Integer|mpz|pow)\()(?![a-f]+(?!\p{L}))(?:[\p{Lu}\p{Ll}\p{Lo}]|\ufffd{2})/iu;
 const COMMENT =
   /\/\*[\s\S]*?(?:\*\/|$)|#(?!define\b)[^\n]*|\/\/[^\n]*|```[a-z]*|^[ \t]*(?:[-=*_~]{3,}[ \t]*$|[;%][^\n]*)/gm;
 const REMARK = /(?<=\s)\((?:\d+[ -])?[a-z][a-z ,-]{2,60}\)(?=[.;, \t]{0,9}$)/gim;
@@ -33,14 +34,14 @@ function isDamagedNumber(text: string): boolean {
   return hexDigits >= 7 && hexDigits >= 0.85 * letters && !findPreset(first.replace(/\W+$/, ""));
 }
 
-/** Whether a line, or what follows its label, is words for people. */
-export function isProse(text: string): boolean {
+/** Whether a line, or what follows its label, is words for people. `assigned`: the line has an equals sign. */
+export function isProse(text: string, assigned: boolean): boolean {
   const core = bare(text);
   if (findPreset(core)) return false;
   if (presetsOfCurve(core).length > 0 || /^(?:19|20)\d\d-[01]\d-[0-3]\d\b/.test(core)) return true;
   // The RFCs give each group as a formula in π or e, and then in hex.
   if (/\b(?:pi|e) ?\]/.test(core)) return true;
-  if (isDigitRun(core) || isDamagedNumber(core)) return false;
+  if (isDigitRun(core) || isDamagedNumber(core) || (assigned && /^\d/.test(core))) return false;
   const isFormula = /^[\s(]{0,9}\w+\s*(?:[\^*+]|<<|- )|\(\s*["']/.test(core) && !/^\p{L}{3,}\s/u.test(core);
   return WORD.test(core) && !isFormula;
 }

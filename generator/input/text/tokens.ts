@@ -9,7 +9,8 @@ export type Token = { readonly offset: number } & (
 );
 
 /** What carries no meaning: space, quotes, TeX spacing and delimiters, and conversions to a big integer. */
-const IGNORED = /[\s"'`“”‘’$]+|\\(?:left|right|[bB]igg?[lr]?)(?![a-z])|\\[,;! \n]|(?:BigInt|int|ZZ|Integer|mpz)(?=\()/y;
+const IGNORED =
+  /[\s"'`“”‘’$]+|\\(?:left|right|[bB]igg?[lr]?)(?![a-z])|\\[,;! \n()[\]]|(?:BigInt|int|ZZ|Integer|mpz)(?=\()/y;
 
 const OPERATORS: readonly (readonly [RegExp, Operator])[] = [
   [/\*\*/y, "**"],
