@@ -1,0 +1,156 @@
+import { OptionError } from "./input/errors.js";
+import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./input/spec.js";
+import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
+import { DOUBLE, INT64, type Target } from "./ir/target.js";
+import { buildProgram, kernelEntries } from "./kernels/index.js";
+import {
+  CONTEXT_HEADROOM_BITS,
+  contextPlan,
+  fixedPlans,
+  limbWidths,
+  MIN_LIMB_BITS,
+  productCanBeExact,
+} from "./plan/candidates.js";
+import type { Plan } from "./plan/plan.js";
+import { MAX_SPARSE_TERMS, solinasForm } from "./plan/solinas-form.js";
+import { proveBoundsAdmitInputs } from "./proof/closure.js";
+import { type ProvedProgram, proveKernel } from "./proof/prove.js";
+import { Violation } from "./proof/violation.js";
+
+export type Progress = (step: string) => void;
+
+/** A plan that was considered, with the cost of its `mul`. */
+export interface Candidate {
+  readonly plan: Plan;
+  readonly counts: OperationCounts;
+  /** Why the proof turned it down, if it was tried and failed. */
+  rejection?: string;
+}
+
+export interface Choice extends ProvedProgram {
+  /** All the plans that were considered, cheapest first. */
+  readonly candidates: readonly Candidate[];
+}
+
+/** The plans whose limb count is near the smallest. More limbs than that never win. */
+function shortlist(plans: readonly Plan[]): Plan[] {
+  const hopeful = plans.filter(productCanBeExact);
+  const fewest = Math.min(...hopeful.map(({ limbs }) => limbs));
+  return hopeful.filter(({ limbs }) => limbs <= 1.12 * fewest + 1);
+}
+
+function reductionsFor(modulus: bigint, requested: FixedSpec["reduction"]): Reduction[] {
+  if (requested !== "auto") return [requested];
+  return modulus % 2n === 0n ? ["barrett"] : ["montgomery", "solinas"];
+}
+
+function plansFor(spec: Spec, target: Target, widths: readonly number[]): Plan[] {
+  if (spec.kind === "fixed") {
+    return reductionsFor(spec.modulus, spec.reduction).flatMap((reduction) =>
+      shortlist(widths.flatMap((width) => fixedPlans(target, spec.modulus, reduction, width))),
+    );
+  }
+  const limbs = (width: number): number => spec.limbs ?? Math.ceil(((spec.bits ?? 0) + CONTEXT_HEADROOM_BITS) / width);
+  return shortlist(widths.map((width) => contextPlan(target, limbs(width), width)));
+}
+
+function costed(plan: Plan): Candidate {
+  const entry = kernelEntries(plan).find(({ operation }) => operation === "mul");
+  return { plan, counts: countOperations(buildProgram(plan, ["mul"]), entry?.routine ?? "") };
+}
+
+/** Takes the cheapest plan whose kernels can all be proved. Of equally cheap plans the earlier one wins. */
+function firstProved(plans: readonly Plan[], progress: Progress, ranked = true): Choice | undefined {
+  const candidates = plans.map(costed);
+  if (ranked) candidates.sort((x, y) => totalOperations(x.counts) - totalOperations(y.counts));
+  for (const candidate of candidates) {
+    const { plan } = candidate;
+    const peaks = new Map<string, number>();
+    let routine = "bounds";
+    try {
+      proveBoundsAdmitInputs(plan);
+      const program = buildProgram(plan);
+      for (const entry of kernelEntries(plan)) {
+        routine = entry.routine;
+        progress(`planning ${plan.limbs} limbs of ${plan.limbBits} bits: ${routine}`);
+        peaks.set(routine, proveKernel(program, plan, entry));
+      }
+      return { plan, program, peaks, candidates };
+    } catch (error) {
+      if (!(error instanceof Violation)) throw error;
+      candidate.rejection = `${routine}: ${error.property}: ${error.message}`;
+    }
+  }
+  return undefined;
+}
+
+/** A limb-count module takes the widest limbs that can be proved, since they hold the most. */
+function chooseAmong(spec: Spec, widths: readonly number[], progress: Progress): Choice | undefined {
+  return firstProved(plansFor(spec, DOUBLE, widths), progress, spec.kind === "fixed");
+}
+
+function refuseTooManyLimbs({ limbs, limbBits }: SizedSpec): void {
+  if (limbs === undefined) return;
+  const width =
+    limbBits ?? limbWidths(DOUBLE).find((w) => productCanBeExact(contextPlan(DOUBLE, limbs, w))) ?? MIN_LIMB_BITS;
+  const most = Math.ceil((MAX_MODULUS_BITS + CONTEXT_HEADROOM_BITS) / width);
+  if (limbs <= most || !productCanBeExact(contextPlan(DOUBLE, limbs, width))) return;
+  throw new OptionError(
+    "limbs",
+    `${limbs} limbs of ${width} bits are more than the limit of ${MAX_MODULUS_BITS.toLocaleString("en-US")} bits needs.`,
+    `Use --bits ${MAX_MODULUS_BITS}, or fewer limbs.`,
+  );
+}
+
+/** The plan and the proved kernels of a module. A plan that fails its proof is never returned. */
+export function choosePlan(spec: Spec, progress: Progress): Choice {
+  if (spec.kind === "sized") refuseTooManyLimbs(spec);
+  const solinas = spec.kind === "fixed" && spec.reduction === "solinas";
+  if (solinas && !solinasForm(spec.modulus)) {
+    throw new OptionError(
+      "reduction",
+      `Solinas reduction needs a modulus 2^k ± c, with c half as long or a sum of at most ${MAX_SPARSE_TERMS} terms ±2^i, and this is none.`,
+      "Leave --reduction out.",
+    );
+  }
+  const widths = limbWidths(DOUBLE);
+  const { limbBits } = spec;
+  const choice = chooseAmong(
+    spec,
+    widths.filter((width) => width === (limbBits ?? width)),
+    progress,
+  );
+  if (choice) return choice;
+  for (const width of widths) {
+    const fallback = chooseAmong(spec, [width], progress);
+    if (!fallback) continue;
+    if (limbBits === undefined) return fallback;
+    throw new OptionError(
+      "limbBits",
+      limbBits < MIN_LIMB_BITS
+        ? `Limbs of ${limbBits} bits cannot be proved correct: the narrowest are ${MIN_LIMB_BITS} bits.`
+        : `Limbs of ${limbBits} bits cannot be proved correct at this size.`,
+      `The widest that can is ${width}: use --limb-bits ${width}, or leave --limb-bits out.`,
+    );
+  }
+  if (!solinas) throw new Error("internal error: no plan could be proved");
+  throw new OptionError(
+    "reduction",
+    "Solinas reduction does not converge for this modulus: it is too far from a power of two.",
+    "Leave --reduction out.",
+  );
+}
+
+/** The plan of the WebAssembly kernels that serve the same moduli as `host`. */
+export function chooseWasmPlan(spec: Spec, host: Plan, progress: Progress): Choice {
+  const widths = limbWidths(INT64);
+  const contexts = (): Plan[] =>
+    shortlist(widths.map((w) => contextPlan(INT64, Math.ceil((host.bits + CONTEXT_HEADROOM_BITS) / w), w, host.bits)));
+  const choice =
+    spec.kind === "sized"
+      ? firstProved(contexts(), progress)
+      : (firstProved(plansFor(spec, INT64, widths), progress) ??
+        firstProved(plansFor({ ...spec, reduction: "auto" }, INT64, widths), progress));
+  if (!choice) throw new Error("internal error: no WebAssembly plan could be proved");
+  return choice;
+}

@@ -1,0 +1,29 @@
+import { Project, ts } from "ts-morph";
+
+/** Type-checks a module and compiles it to ES2020 and its declarations. */
+export function compileModule(source: string): { code: string; declarations: string } {
+  const project = new Project({
+    useInMemoryFileSystem: true,
+    compilerOptions: {
+      strict: true,
+      declaration: true,
+      target: ts.ScriptTarget.ES2020,
+      module: ts.ModuleKind.ES2020,
+      lib: ["lib.es2020.d.ts"],
+      types: [],
+      skipLibCheck: true,
+      noEmitOnError: true,
+      newLine: ts.NewLineKind.LineFeed,
+    },
+    manipulationSettings: { newLineKind: ts.NewLineKind.LineFeed },
+  });
+  project.createSourceFile("module.ts", source);
+  const result = project.emitToMemory();
+  const output = (ending: string): string => {
+    const file = result.getFiles().find(({ filePath }) => filePath.endsWith(ending));
+    if (!file)
+      throw new Error(`internal error: ${project.formatDiagnosticsWithColorAndContext(result.getDiagnostics())}`);
+    return file.text.replace(/^(?: {4})+/gm, (spaces) => spaces.slice(spaces.length / 2));
+  };
+  return { code: output(".js"), declarations: output(".d.ts") };
+}

@@ -1,0 +1,105 @@
+import { Project } from "ts-morph";
+import { commandFor } from "../input/command.js";
+import type { Spec } from "../input/spec.js";
+import { powerOfTwo } from "../ir/target.js";
+import { contextTable, MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
+import { divstepRounds } from "../plan/inversion.js";
+import { MAX_SMALL, type Plan } from "../plan/plan.js";
+import { planSquareRoot } from "../plan/square-root.js";
+import { CONTRACTS } from "../proof/contracts.js";
+import type { ProvedProgram } from "../proof/prove.js";
+import { FORMAT_VERSION } from "../proof/read/header.js";
+import { compileModule } from "./javascript.js";
+import { printProgram } from "./kernels.js";
+import { pruneModule } from "./prune.js";
+import { describeApi, render, type TemplateData } from "./templates.js";
+import { LINE_WIDTH, wrapWords } from "./text.js";
+import type { WasmModule } from "./wasm/assemble.js";
+
+function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
+  const plan = modulus === undefined ? undefined : planSquareRoot(modulus);
+  if (!plan) return undefined;
+  const { chain } = plan;
+  const steps = chain?.steps.map(
+    ({ out, left, squarings, right }) => `[${out}, ${left}, ${squarings}, ${right ?? -1}]`,
+  );
+  return { ...plan, chain: chain && { ...chain, steps } };
+}
+
+/** The figures of a plan that templates quote. */
+export function layoutData(plan: Plan): TemplateData {
+  const { limbs, limbBits, bits, modulus } = plan;
+  return {
+    ...plan,
+    reduction: plan.reductions.join(", "),
+    modulusHex: modulus === undefined ? undefined : `0x${modulus.toString(16)}`,
+    wideLimbs: 2 * limbs,
+    bytes: Math.ceil(bits / 8),
+    radix: powerOfTwo(limbBits),
+    rBits: limbs * limbBits,
+    spareBits: limbs * limbBits - bits,
+    hasSpareLimb: limbs > Math.ceil(bits / limbBits),
+    table: modulus === undefined ? contextTable(plan) : [],
+  };
+}
+
+/** What every template may read. */
+export function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): TemplateData {
+  const { modulus } = plan;
+  const sized = modulus === undefined;
+  const montgomery = plan.reductions.includes("montgomery");
+  const data = {
+    ...layoutData(plan),
+    format: FORMAT_VERSION,
+    command: commandFor(spec).join(" "),
+    name: spec.name ?? (spec.kind === "fixed" ? spec.preset : undefined),
+    sized,
+    montgomery,
+    odd: sized || modulus % 2n === 1n,
+    even: sized || modulus % 2n === 0n,
+    constants: sized ? undefined : namedConstants(plan, modulus),
+    maxSmall: MAX_SMALL,
+    divstepRounds: divstepRounds(plan),
+    foldSpareBits: MONTGOMERY_SPARE_BITS,
+    engine: wasm ? "currentEngine()" : "ENGINE",
+    sqrt: squareRootData(modulus),
+    wasm: wasm && { ...wasm, ...layoutData(wasm.plan), factor: wasm.entryFactor },
+  };
+  return { ...data, api: describeApi(data) };
+}
+
+export interface EmittedModule {
+  readonly code: string;
+  readonly declarations: string | undefined;
+}
+
+/** The text of a module. */
+export function emitModule(spec: Spec, proved: ProvedProgram, wasm: WasmModule | undefined): EmittedModule {
+  const data = templateData(spec, proved.plan, wasm);
+  const api = data.api as ReturnType<typeof describeApi>;
+  const methods = [...api.values()].filter(({ signature }) => signature !== "");
+  const names = methods.map(({ name }) => name);
+  const kernels = names.filter((name) => name in CONTRACTS);
+  const whole = render(spec.kind === "sized" ? "sized-module" : "fixed-module", {
+    ...data,
+    methods,
+    kernelMethods: wrapWords(
+      kernels.map((name) => `| "${name}"`),
+      LINE_WIDTH - 2,
+    ),
+    ownMethods: wrapWords(
+      names.filter((name) => !kernels.includes(name)).map((name) => `${name},`),
+      LINE_WIDTH - 4,
+    ),
+    program: printProgram(proved, api),
+  });
+  const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
+    "module.ts",
+    whole,
+  );
+  const body = pruneModule(file, spec.only);
+  const header = render("header", data);
+  if (spec.language === "ts") return { code: `${header}\n${render("lint", data)}\n${body}`, declarations: undefined };
+  const { code, declarations } = compileModule(body);
+  return { code: `${header}\n${code}`, declarations: `${render("banner", data)}\n${declarations}` };
+}

@@ -1,0 +1,75 @@
+import { Node, type SourceFile, type Statement, ts } from "ts-morph";
+import { OptionError } from "../input/errors.js";
+import { didYouMean, quoted } from "../input/suggest.js";
+
+function declaredName(statement: Statement): string | undefined {
+  if (Node.isVariableStatement(statement)) return statement.getDeclarations()[0]?.getName();
+  return Node.hasName(statement) ? statement.getName() : undefined;
+}
+
+/** The free-standing identifiers in a statement: not the names of properties, parameters or variables that it declares. */
+function mentionedNames(statement: Statement): Set<string> {
+  const names = new Set<string>();
+  const visit = (node: ts.Node, parent: ts.Node): void => {
+    const isLabel = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
+    if (ts.isIdentifier(node) && !isLabel) names.add(node.text);
+    ts.forEachChild(node, (child) => visit(child, node));
+  };
+  visit(statement.compilerNode, statement.compilerNode);
+  return names;
+}
+
+function isValue(statement: Statement): boolean {
+  return !Node.isInterfaceDeclaration(statement) && !Node.isTypeAliasDeclaration(statement);
+}
+
+function exportKeyword(statement: Statement): Node | undefined {
+  return Node.isExportable(statement) ? statement.getExportKeyword() : undefined;
+}
+
+/**
+ * The text of a module without the declarations that its exports do not need.
+ * With `only`, those are its exports; values that they need stay, unexported, and so do the types that they mention.
+ */
+export function pruneModule(file: SourceFile, only: readonly string[] | undefined): string {
+  const statements = file.getStatements();
+  const byName = new Map<string, Statement[]>();
+  for (const statement of statements) {
+    const name = declaredName(statement) ?? "";
+    byName.set(name, [...(byName.get(name) ?? []), statement]);
+  }
+  const exported = [...byName].flatMap(([name, group]) => (group.some(exportKeyword) ? name : []));
+  for (const name of only ?? []) {
+    if (exported.includes(name)) continue;
+    throw new OptionError(
+      "only",
+      `This module does not export ${quoted(name)}.`,
+      didYouMean(name, exported) ?? `Its exports are ${exported.join(", ")}.`,
+    );
+  }
+
+  const needed = new Set(only ?? exported);
+  for (const name of needed) {
+    for (const mentioned of (byName.get(name) ?? []).flatMap((statement) => [...mentionedNames(statement)])) {
+      if (byName.has(mentioned)) needed.add(mentioned);
+    }
+  }
+
+  // Each edit of the tree would parse the file again, so the cuts are made in the text, all at once.
+  const text = file.getFullText();
+  let kept = "";
+  let position = 0;
+  for (const statement of statements) {
+    const name = declaredName(statement) ?? "";
+    const keyword = only && !only.includes(name) && isValue(statement) ? exportKeyword(statement) : undefined;
+    const cut = needed.has(name) ? keyword : statement;
+    if (!cut) continue;
+    kept += text.slice(position, cut.getStart(true));
+    position = cut.getEnd() + 1;
+  }
+  return (kept + text.slice(position))
+    .replace(/\n{3,}/g, "\n\n")
+    .replace(/^\/\/ ── .*\n\n(?=\/\/ ── |(?![\s\S]))/gm, "")
+    .trim()
+    .concat("\n");
+}

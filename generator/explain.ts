@@ -1,0 +1,150 @@
+import { type Choice, choosePlan, chooseWasmPlan } from "./choose.js";
+import { type GenerateOptions, toSpec } from "./input/options.js";
+import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
+import { kernelEntries } from "./kernels/index.js";
+import { namedConstants } from "./plan/constants.js";
+import { divstepRounds } from "./plan/inversion.js";
+import type { Bounds } from "./plan/plan.js";
+import { planSquareRoot } from "./plan/square-root.js";
+import { showMagnitude } from "./proof/violation.js";
+
+export interface PlanExplanation {
+  readonly reduction: string;
+  readonly limbs: number;
+  readonly limbBits: number;
+  /** The side of a tile, or null when each kernel is one function. */
+  readonly tile: number | null;
+  readonly bounds: Bounds;
+  readonly kernels: Readonly<Record<string, OperationCounts & { readonly largestIntermediate: string }>>;
+  /** The other plans, cheapest first, with the operations in their `mul`. */
+  readonly alternatives: readonly {
+    readonly reduction: string;
+    readonly limbs: number;
+    readonly limbBits: number;
+    readonly operations: number;
+    readonly lostBecause: string;
+  }[];
+}
+
+/** What `generate` would do. It is ready for JSON: big numbers are decimal strings. */
+export interface Explanation extends PlanExplanation {
+  /** Null for a limb-count module. */
+  readonly modulus: string | null;
+  readonly preset: string | null;
+  /** The length of the modulus, or the most that a limb-count module holds. */
+  readonly bits: number;
+  readonly prime: boolean | null;
+  readonly constants: Readonly<Record<string, string>>;
+  /** How many divsteps an inversion takes, or null for an even modulus. */
+  readonly divsteps: number | null;
+  readonly squareRoot: {
+    readonly twoAdicity: number;
+    readonly squarings: number;
+    readonly multiplications: number;
+  } | null;
+  readonly wasm: PlanExplanation | null;
+}
+
+function explainChoice({ plan, program, peaks, candidates }: Choice): PlanExplanation {
+  const winner = candidates.find((candidate) => candidate.plan === plan);
+  const least = winner ? totalOperations(winner.counts) : 0;
+  const seen = new Set([[plan.reductions, plan.limbs, plan.limbBits].join()]);
+  const alternatives = candidates.flatMap(({ plan: { reductions, limbs, limbBits }, counts, rejection }) => {
+    const key = [reductions, limbs, limbBits].join();
+    if (seen.has(key)) return [];
+    seen.add(key);
+    const operations = totalOperations(counts);
+    const unproved = rejection && `not provable (${rejection})`;
+    const lostBecause =
+      unproved ?? (operations > least ? `${operations - least} more operations` : "no better, with narrower limbs");
+    return { reduction: reductions.join(", "), limbs, limbBits, operations, lostBecause };
+  });
+  const kernels = kernelEntries(plan).map(({ routine }) => [
+    routine,
+    { ...countOperations(program, routine), largestIntermediate: showMagnitude(peaks.get(routine) ?? 0) },
+  ]);
+  const { limbs, limbBits, bounds } = plan;
+  const reduction = plan.reductions.join(", ");
+  return {
+    reduction,
+    limbs,
+    limbBits,
+    tile: plan.tile ?? null,
+    bounds,
+    kernels: Object.fromEntries(kernels),
+    alternatives,
+  };
+}
+
+/** The plan, the constants, the operation counts and the alternatives that lost. */
+export async function explain(options: GenerateOptions): Promise<Explanation> {
+  const spec = toSpec(options);
+  const quiet = (): void => {};
+  const choice = choosePlan(spec, quiet);
+  const { plan } = choice;
+  const { modulus } = plan;
+  const root = modulus === undefined ? undefined : planSquareRoot(modulus);
+  const constants = Object.entries(modulus === undefined ? {} : namedConstants(plan, modulus));
+  return {
+    modulus: modulus?.toString() ?? null,
+    preset: (spec.kind === "fixed" ? spec.preset : undefined) ?? null,
+    bits: plan.bits,
+    prime: modulus === undefined ? null : root !== undefined,
+    constants: Object.fromEntries(constants.map(([name, value]) => [name, String(value)])),
+    ...explainChoice(choice),
+    divsteps: (modulus ?? 1n) % 2n === 1n ? divstepRounds(plan) * plan.limbBits : null,
+    squareRoot: root
+      ? {
+          twoAdicity: root.twoAdicity,
+          squarings: root.chain?.squarings ?? 0,
+          multiplications: root.chain?.multiplications ?? 0,
+        }
+      : null,
+    wasm: spec.wasm ? explainChoice(chooseWasmPlan(spec, plan, quiet)) : null,
+  };
+}
+
+function table(rows: readonly (readonly (string | number)[])[]): string[] {
+  const width = (column: number): number => Math.max(...rows.map((row) => String(row[column]).length));
+  return rows.map((row) => `  ${row.map((cell, column) => String(cell).padEnd(width(column))).join("  ")}`.trimEnd());
+}
+
+function formatPlan(
+  title: string,
+  { reduction, limbs, limbBits, tile, kernels, alternatives }: PlanExplanation,
+): string[] {
+  const shape = tile === null ? "one function a kernel" : `tiles of ${tile} limbs`;
+  const counts = Object.entries(kernels).map(([name, k]) => [
+    name,
+    k.multiplications,
+    k.additions,
+    k.memory,
+    k.largestIntermediate,
+  ]);
+  const losers = alternatives.map((a) => [a.reduction, `${a.limbs} × ${a.limbBits}`, a.operations, a.lostBecause]);
+  return [
+    `${title}: ${reduction}; ${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits; ${shape}`,
+    ...table([["kernel", "multiplications", "additions", "loads and stores", "largest value"], ...counts]),
+    "",
+    ...(losers.length > 0
+      ? ["Alternatives:", ...table([["reduction", "limbs", "operations in mul", "lost because"], ...losers]), ""]
+      : []),
+  ];
+}
+
+/** An explanation as the command prints it. */
+export function formatExplanation(explanation: Explanation): string {
+  const { modulus, preset, bits, prime, constants, divsteps, squareRoot: root, wasm } = explanation;
+  const hex = (decimal: string): string => `0x${BigInt(decimal).toString(16)}`;
+  const facts = [`${bits} bits`, prime ? "prime" : "not prime", ...(preset ? [preset] : [])].join(", ");
+  return [
+    modulus === null ? `Modulus: any below 2^${bits}, given at run time` : `Modulus: ${hex(modulus)} (${facts})`,
+    ...table(Object.entries(constants).map(([name, value]) => [name, hex(value)])),
+    "",
+    ...formatPlan("Plan", explanation),
+    ...(wasm ? formatPlan("WebAssembly", wasm) : []),
+    `Inversion: ${divsteps === null ? "Euclid's algorithm, in variable time" : `${divsteps} divsteps`}`,
+    `Square root: ${root ? `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications; 2-adicity ${root.twoAdicity}` : "none"}`,
+    "",
+  ].join("\n");
+}

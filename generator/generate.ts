@@ -1,0 +1,58 @@
+import { choosePlan, chooseWasmPlan, type Progress } from "./choose.js";
+import { emitModule } from "./emit/module.js";
+import { emitTests } from "./emit/tests.js";
+import { assembleWasm } from "./emit/wasm/assemble.js";
+import { type GenerateOptions, toSpec } from "./input/options.js";
+import { formatReport } from "./proof/report.js";
+import { verify } from "./proof/verify.js";
+
+/** The text that was about to be returned failed its proof. That is a bug in limbsmith. */
+export class ProofError extends Error {
+  override readonly name: string = "ProofError";
+}
+
+export interface GeneratedModule {
+  /** The text of the module. */
+  readonly code: string;
+  /** The text of its `.d.ts` file, when `language` is "js". */
+  readonly declarations: string | undefined;
+  readonly summary: {
+    readonly kind: "fixed" | "sized";
+    /** `BITS`, or `MAX_BITS` for a limb-count module. */
+    readonly bits: number;
+    readonly limbs: number;
+    readonly limbBits: number;
+    readonly reduction: string;
+  };
+}
+
+/**
+ * Generates a module, and proves its text before returning it. The same options give the same text everywhere.
+ * @throws InputError if the options are wrong
+ * @example
+ * const { code } = await generate({ modulus: 2n ** 255n - 19n });
+ */
+export async function generate(
+  options: GenerateOptions & { readonly onProgress?: Progress },
+): Promise<GeneratedModule> {
+  const spec = toSpec(options);
+  const onProgress = options.onProgress ?? ((): void => {});
+  const choice = choosePlan(spec, onProgress);
+  const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
+  onProgress("laying out the module");
+  const { code, declarations } = emitModule(spec, choice, wasm);
+  const report = await verify(code, { onProgress });
+  if (!report.ok) {
+    const details = formatReport({ ...report, functions: [], constants: [], assumptions: [], wasm: [] }, "module");
+    throw new ProofError(
+      `The generated module failed its proof. This is a bug in limbsmith: please report it.\n${details}`,
+    );
+  }
+  const { bits, limbs, limbBits, reductions } = choice.plan;
+  return { code, declarations, summary: { kind: spec.kind, bits, limbs, limbBits, reduction: reductions.join(", ") } };
+}
+
+/** The text of a vitest file that checks the module at `importPath` against `limbsmith/reference`. */
+export async function generateTests(options: GenerateOptions, importPath: string): Promise<string> {
+  return emitTests(toSpec(options), importPath);
+}

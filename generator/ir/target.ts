@@ -1,0 +1,33 @@
+/** The machine arithmetic that kernels are built for and proved against. */
+export interface Target {
+  readonly name: "double" | "int64";
+  /** Integers are exact while their magnitude is below 2^exactBits. */
+  readonly exactBits: number;
+  /** The cheap way to carry: `round` leaves balanced digits, `floor` leaves non-negative ones. */
+  readonly carry: "round" | "floor";
+}
+
+export const DOUBLE: Target = { name: "double", exactBits: 53, carry: "round" };
+export const INT64: Target = { name: "int64", exactBits: 63, carry: "floor" };
+
+/** The K for which `(t + K) - K` is the multiple of 2^bits nearest to t, as long as |t| ≤ K / 3. */
+export function roundingConstant(bits: number): number {
+  return 3 * powerOfTwo(51 + bits);
+}
+
+const POWERS: number[] = [];
+
+/** 2^exponent, exactly: the language does not promise that of `**`. */
+export function powerOfTwo(exponent: number): number {
+  if (exponent < 0) return 1 / powerOfTwo(-exponent);
+  if (exponent > 1023) return Number.POSITIVE_INFINITY;
+  POWERS[exponent] ??= Number(1n << BigInt(exponent));
+  return POWERS[exponent];
+}
+
+/** The k with value = 2^k, if there is one. */
+export function exactLog2(value: number): number | undefined {
+  if (!(value > 0 && Number.isFinite(value))) return undefined;
+  const exponent = Math.round(Math.log2(value));
+  return powerOfTwo(exponent) === value ? exponent : undefined;
+}

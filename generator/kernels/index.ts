@@ -1,0 +1,83 @@
+import type { Reduction } from "../input/spec.js";
+import { arraysOf, type Program } from "../ir/program.js";
+import { divstepBounds } from "../plan/inversion.js";
+import { MAX_SMALL, type Plan } from "../plan/plan.js";
+import { canonical, testZero } from "./canonical.js";
+import { applyDivsteps } from "./divsteps.js";
+import { type Kernel, ProgramBuilder } from "./kernel.js";
+import { combineLimbs, mapLimbs, selectLimbs, swapLimbs } from "./limbwise.js";
+import { addOrSubtract, multiply, multiplySmall, multiplyWide, reduceWide } from "./ring.js";
+import type { Vector } from "./vector.js";
+
+type Build = (kernel: Kernel, reduction: Reduction) => Vector | undefined;
+
+const element = (kernel: Kernel, name: string): Vector => kernel.array(name, "Element");
+
+function lazy(kernel: Kernel, operation: "sum" | "difference"): undefined {
+  combineLimbs(kernel, operation, kernel.array("loose", "Loose"), element(kernel, "a"), element(kernel, "b"));
+}
+
+const BUILDERS = {
+  mul: (kernel, reduction) => multiply(kernel, reduction, false),
+  sqr: (kernel, reduction) => multiply(kernel, reduction, true),
+  add: (kernel) => addOrSubtract(kernel, "sum"),
+  sub: (kernel) => addOrSubtract(kernel, "difference"),
+  neg: (kernel) => void mapLimbs(kernel, "negate", element(kernel, "out"), element(kernel, "a")),
+  copy: (kernel) => void mapLimbs(kernel, "copy", element(kernel, "out"), element(kernel, "a")),
+  equals: (kernel) => testZero(kernel, true),
+  isZero: (kernel) => testZero(kernel, false),
+  mulWide: (kernel) => multiplyWide(kernel, false),
+  sqrWide: (kernel) => multiplyWide(kernel, true),
+  reduce: reduceWide,
+  addLoose: (kernel) => lazy(kernel, "sum"),
+  subLoose: (kernel) => lazy(kernel, "difference"),
+  select: (kernel) =>
+    void selectLimbs(kernel, element(kernel, "out"), kernel.flag("flag"), element(kernel, "a"), element(kernel, "b")),
+  swap: (kernel) => void swapLimbs(kernel, kernel.flag("flag"), element(kernel, "a"), element(kernel, "b")),
+  mulSmallUnchecked: (kernel) => multiplySmall(kernel, "Element", MAX_SMALL),
+  canonical,
+  applyToGcd: (kernel) => applyDivsteps(kernel, false),
+  applyToInverse: (kernel) => applyDivsteps(kernel, true),
+  settleInverse: (kernel) => multiplySmall(kernel, divstepBounds(kernel.plan).operand, 1),
+} satisfies Record<string, Build>;
+
+export type Operation = keyof typeof BUILDERS;
+
+/** One kernel of a program: `routine` is its name in the code. */
+export interface KernelEntry {
+  readonly operation: Operation;
+  readonly reduction: Reduction;
+  readonly routine: string;
+}
+
+const PER_REDUCTION: ReadonlySet<Operation> = new Set(["mul", "sqr", "reduce"]);
+const FOR_ODD_MODULI: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
+const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical"];
+
+/** The kernels that a plan's program has. Those of a limb-count module are named apart from their context's methods. */
+export function kernelEntries({
+  target,
+  modulus,
+  reductions,
+}: Pick<Plan, "target" | "modulus" | "reductions">): KernelEntry[] {
+  const all = target.name === "int64" ? IN_WEBASSEMBLY : (Object.keys(BUILDERS) as Operation[]);
+  const operations = all.filter((operation) => (modulus ?? 1n) % 2n === 1n || !FOR_ODD_MODULI.has(operation));
+  return operations.flatMap((operation) => {
+    const apart = PER_REDUCTION.has(operation);
+    return reductions.slice(0, apart ? undefined : 1).map((reduction) => {
+      const capitalised = operation.charAt(0).toUpperCase() + operation.slice(1);
+      const inContext = apart ? `${reduction}${capitalised}` : `${operation}Kernel`;
+      return { operation, reduction, routine: modulus === undefined ? inContext : operation };
+    });
+  });
+}
+
+/** Builds the kernels of a plan, or those of some operations only. */
+export function buildProgram(plan: Plan, only?: readonly Operation[]): Program {
+  const program = new ProgramBuilder(plan);
+  for (const { operation, reduction, routine } of kernelEntries(plan)) {
+    if (only?.includes(operation) ?? true) program.kernel(routine, (kernel) => BUILDERS[operation](kernel, reduction));
+  }
+  const used = new Set([...program.routines.values()].flatMap(({ body }) => body.flatMap(arraysOf)));
+  return { routines: program.routines, arrays: new Map([...program.arrays].filter(([name]) => used.has(name))) };
+}

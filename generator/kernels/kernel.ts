@@ -1,0 +1,222 @@
+import { at, range } from "../ir/at.js";
+import { RoutineBuilder } from "../ir/builder.js";
+import { arraysOf, CONTEXT_PARAMETER, type GlobalArray, type Program, QUOTIENT, type Routine } from "../ir/program.js";
+import { powerOfTwo } from "../ir/target.js";
+import { Value } from "../ir/value.js";
+import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../plan/constants.js";
+import { type Bounds, boundsOf, type Plan, spreadBounds } from "../plan/plan.js";
+import { BoundCells, type Cells, LocalCells, Vector } from "./vector.js";
+
+export class ProgramBuilder implements Program {
+  readonly routines: Map<string, Routine> = new Map();
+  readonly arrays: Map<string, GlobalArray> = new Map();
+  /** The names of shared schedules, by their content. */
+  readonly schedules: Map<string, string> = new Map();
+
+  constructor(readonly plan: Plan) {}
+
+  /** Builds one kernel. `build` declares the parameters in order and may return a value to test for zero. */
+  kernel(name: string, build: (kernel: Kernel) => Vector | undefined): void {
+    const kernel = new Kernel(this, name);
+    this.routines.set(name, kernel.finish(build(kernel)));
+  }
+}
+
+/** A scratch array: its name when it is in memory, and the prefix of its variables when it is not. */
+export interface ScratchName {
+  readonly array: string;
+  readonly prefix: string;
+}
+
+export const COLUMNS: ScratchName = { array: "COLUMNS", prefix: "t" };
+export const OPERAND: ScratchName = { array: "OPERAND", prefix: "x" };
+export const FACTOR: ScratchName = { array: "FACTOR", prefix: "k" };
+
+/**
+ * A kernel under construction. Algorithms are written once, as steps on vectors, through `tile`.
+ * In a small plan each step is inlined and scratch lives in local variables. In a tiled plan each distinct step
+ * becomes a routine, and the kernel is the schedule that calls them.
+ */
+export class Kernel {
+  readonly plan: Plan;
+  private readonly routine: RoutineBuilder;
+  private readonly inMemory: LocalCells[] = [];
+  private context: Cells | undefined;
+
+  constructor(
+    private readonly program: ProgramBuilder,
+    name: string,
+  ) {
+    this.plan = program.plan;
+    this.routine = new RoutineBuilder(name);
+  }
+
+  /** The magnitude of a digit that a carry leaves. */
+  get digitBound(): number {
+    return powerOfTwo(this.plan.limbBits - (this.plan.target.carry === "round" ? 1 : 0));
+  }
+
+  /** Declares the next parameter, an array of a type or with the given bounds. */
+  array(name: string, type: keyof Bounds | readonly number[]): Vector {
+    const bounds = typeof type === "string" ? boundsOf(this.plan, type) : type;
+    this.routine.parameters.push({ name, kind: "array" });
+    return new Vector(this.memory(name, name, bounds), 0, bounds.length);
+  }
+
+  /** Declares the next parameter, an integer, and gives it as a vector of one cell. */
+  number(name: string, bound: number): Vector {
+    this.routine.parameters.push({ name, kind: "number" });
+    return this.factors([Value.emitted(this.routine, { op: "number", parameter: name }, bound)]);
+  }
+
+  /** Declares the next parameter, a flag, and gives the cells [1, 0] when it is 0 and [0, 1] when it is not. */
+  flag(name: string): Vector {
+    this.routine.parameters.push({ name, kind: "number" });
+    const on = Value.emitted(this.routine, { op: "bit", parameter: name }, 1).named("on");
+    return this.factors([Value.of(1).minus(on).named("off"), on]);
+  }
+
+  /** Scratch cells, all zero. `cleared` may be false if the caller sets each cell before it reads it. */
+  scratch({ array, prefix }: ScratchName, length: number, cleared = true): Vector {
+    if (this.plan.tile === undefined) {
+      return new Vector(new LocalCells(this.routine, array, prefix, () => Value.of(0)), 0, length);
+    }
+    this.reserve(array, length);
+    const vector = new Vector(new BoundCells(array, new Array(length).fill(0)), 0, length);
+    for (const [from, to] of cleared ? this.blocks(length, 4) : []) {
+      this.tile(`clear${to - from}`, "Sets t to zero.", { t: vector.slice(from, to) }, ({ t }) => {
+        for (const index of t.indices()) t.set(index, Value.of(0));
+      });
+    }
+    return vector;
+  }
+
+  /** Leaves the digits of a Barrett quotient where the proof looks for them. A tiled kernel has them there already. */
+  publishQuotient(quotient: Vector): void {
+    if (this.plan.tile !== undefined) return;
+    this.reserve(QUOTIENT.array, QUOTIENT.start + quotient.length);
+    const cells = this.memory(QUOTIENT.array, "q", new Array(QUOTIENT.start + quotient.length).fill(0));
+    for (const index of quotient.indices()) cells.set(QUOTIENT.start + index, quotient.get(index));
+  }
+
+  /** The digits of a constant: inlined, in a table of the module, or in the table of a context. */
+  constant(name: ConstantName): Vector {
+    const { plan } = this;
+    if (plan.modulus === undefined) {
+      const digit = powerOfTwo(plan.limbBits - 1);
+      const bounds = contextTable(plan).flatMap(({ top, length }) => spreadBounds({ limb: digit, top }, length));
+      this.context ??= this.memory(CONTEXT_PARAMETER, "c", bounds);
+      const { offset, length } = contextConstant(plan, name);
+      return new Vector(this.context, offset, length);
+    }
+    const { digits, meaning } = fixedConstant(plan, plan.modulus, name);
+    const array = `${name.replace(/[A-Z]/g, "_$&").toUpperCase()}_DIGITS`;
+    if (plan.tile === undefined) {
+      return new Vector(new LocalCells(this.routine, array, "", (i) => Value.of(at(digits, i))), 0, digits.length);
+    }
+    this.program.arrays.set(array, { length: digits.length, values: digits, summary: `The digits of ${meaning}.` });
+    return new Vector(new BoundCells(array, digits.map(Math.abs)), 0, digits.length);
+  }
+
+  /** Cuts `length` cells into the ranges [from, to) that one tile handles. Cheap steps may take `scale` at once. */
+  blocks(length: number, scale = 1): [number, number][] {
+    const side = this.plan.tile === undefined ? Math.max(length, 1) : this.plan.tile * scale;
+    return range(Math.ceil(length / side)).map((block) => [block * side, Math.min((block + 1) * side, length)]);
+  }
+
+  /** Runs one step. Steps of one `name` must have the same code, so the name spells out the shape. */
+  tile<Name extends string>(
+    name: string,
+    summary: string,
+    vectors: Record<Name, Vector>,
+    step: (vectors: Record<Name, Vector>) => void,
+  ): void {
+    step(vectors);
+    if (this.plan.tile === undefined) return;
+    const entries = Object.entries<Vector>(vectors);
+    if (!this.program.routines.has(name)) {
+      const routine = new RoutineBuilder(name);
+      const windows = entries.map(([parameter, { length }]): [string, Vector] => {
+        routine.parameters.push({ name: parameter, kind: "window" });
+        return [parameter, new Vector(new LocalCells(routine, parameter, parameter, () => 1), 0, length)];
+      });
+      step(Object.fromEntries(windows) as Record<Name, Vector>);
+      for (const [, { cells }] of windows) (cells as LocalCells).flush();
+      this.program.routines.set(name, routine.finish(summary));
+    }
+    const args = entries.map(([, { cells, offset }]) => ({ array: cells.array, index: offset }));
+    this.routine.emit({ op: "call", routine: name, args });
+  }
+
+  /** Runs a stage of an algorithm. In a tiled plan its schedule is a routine that kernels share. */
+  stage<Result>(name: string, summary: string, build: () => Result): Result {
+    if (this.plan.tile === undefined) {
+      this.comment(summary);
+      return build();
+    }
+    const start = this.routine.body.length;
+    const result = build();
+    const body = this.routine.body.splice(start);
+    const { routines, arrays, schedules } = this.program;
+    const outer = [...new Set(body.flatMap(arraysOf))].filter((array) => !arrays.has(array));
+    const content = JSON.stringify(body);
+    let routine = schedules.get(content);
+    if (routine === undefined) {
+      routine = name;
+      for (let variant = 2; routines.has(routine); variant++) routine = `${name}${variant}`;
+      schedules.set(content, routine);
+      const parameters = outer.map((array) => ({ name: array, kind: "array" as const }));
+      routines.set(routine, { name: routine, parameters, body, summary });
+    }
+    this.routine.emit({ op: "call", routine, args: outer.map((array) => ({ array, index: 0 })) });
+    return result;
+  }
+
+  comment(text: string): void {
+    this.routine.emit({ op: "comment", text });
+  }
+
+  /** A comment that only a single-function kernel needs, to find one's way in it. */
+  landmark(text: string): void {
+    if (this.plan.tile === undefined) this.comment(text);
+  }
+
+  finish(testForZero: Vector | undefined): Routine {
+    const { routine } = this;
+    if (this.context) routine.parameters.push({ name: CONTEXT_PARAMETER, kind: "array" });
+    for (const cells of this.inMemory) cells.flush();
+    if (testForZero) {
+      const place = { array: testForZero.cells.array, index: testForZero.offset };
+      const operand =
+        this.plan.tile === undefined ? testForZero.get(0).idIn(routine) : routine.emit({ op: "load", place });
+      routine.emit({ op: "returnIsZero", operand });
+    }
+    return routine.finish();
+  }
+
+  /** Numbers reach tiles through memory, since engines box a double that is passed as an argument. */
+  private factors(values: readonly Value[]): Vector {
+    const vector = this.scratch({ array: "SCALARS", prefix: "s" }, values.length, false);
+    values.forEach((value, index) => {
+      vector.set(index, value);
+      if (this.plan.tile === undefined) return;
+      this.routine.emit({
+        op: "store",
+        place: { array: vector.cells.array, index },
+        operand: value.idIn(this.routine),
+      });
+    });
+    return vector;
+  }
+
+  private memory(array: string, prefix: string, bounds: readonly number[]): Cells {
+    if (this.plan.tile !== undefined) return new BoundCells(array, bounds);
+    const cells = new LocalCells(this.routine, array, prefix, (index) => at(bounds, index));
+    this.inMemory.push(cells);
+    return cells;
+  }
+
+  private reserve(array: string, length: number): void {
+    this.program.arrays.set(array, { length: Math.max(length, this.program.arrays.get(array)?.length ?? 0) });
+  }
+}

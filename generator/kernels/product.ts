@@ -1,0 +1,83 @@
+import { COLUMNS, type Kernel, OPERAND } from "./kernel.js";
+import { mapLimbs } from "./limbwise.js";
+import type { Vector } from "./vector.js";
+
+/** Columns above a product that its carries may run into. */
+const SPARE_COLUMNS = 2;
+
+/** The blocks of a vector, each without the cells at its ends that are known to be zero. */
+function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
+  return kernel.blocks(vector.length).flatMap(([from, to]): [number, Vector][] => {
+    const block = vector.slice(from, to).trimmed();
+    const first = block.indices().findIndex((index) => block.bound(index) > 0);
+    return first < 0 ? [] : [[from + first, block.slice(first)]];
+  });
+}
+
+/** Adds x[i]·y[j] to columns[i + j + shift], leaving out the products that fall outside `columns`. */
+export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector, shift = 0): void {
+  for (const [i, xBlock] of occupiedBlocks(kernel, x)) {
+    for (const [j, yBlock] of occupiedBlocks(kernel, y)) {
+      const swapped = kernel.plan.tile !== undefined && xBlock.length < yBlock.length;
+      addTile(kernel, columns, swapped ? yBlock : xBlock, swapped ? xBlock : yBlock, i + j + shift);
+    }
+  }
+}
+
+function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: number): void {
+  const width = x.length + y.length - 1;
+  const from = Math.max(-lowest, 0);
+  const to = Math.min(columns.length - lowest, width);
+  if (from >= to) return;
+  const whole = from === 0 && to === width;
+  const name = `addProduct${x.length}x${y.length}${from > 0 ? `From${from}` : ""}${to < width ? `Below${to}` : ""}`;
+  const summary = whole ? "t += x·y." : `t += columns ${from} to ${to - 1} of x·y.`;
+  kernel.tile(name, summary, { t: columns.slice(lowest + from, lowest + to), x, y }, ({ t, x, y }) => {
+    for (let column = from; column < to; column++) {
+      for (let i = Math.max(column - y.length + 1, 0); i <= Math.min(column, x.length - 1); i++) {
+        t.add(column - from, x.get(i).times(y.get(column - i)));
+      }
+    }
+  });
+}
+
+/** Zeroed columns, enough for a value of `length` digits and its carries. */
+export function emptyColumns(kernel: Kernel, length: number): Vector {
+  return kernel.scratch(COLUMNS, length + SPARE_COLUMNS);
+}
+
+/** The columns of a·b, not carried. */
+export function product(kernel: Kernel, a: Vector, b: Vector): Vector {
+  const build = (): Vector => {
+    const columns = emptyColumns(kernel, a.length + b.length);
+    addProduct(kernel, columns, a, b);
+    return columns;
+  };
+  return kernel.plan.tile === undefined ? build() : kernel.stage("productColumns", "The columns of a product.", build);
+}
+
+/** The columns of a², not carried. Each product off the diagonal is taken once, with one side doubled. */
+export function square(kernel: Kernel, a: Vector): Vector {
+  const build = (): Vector => {
+    const columns = emptyColumns(kernel, 2 * a.length);
+    const blocks = kernel.blocks(a.length);
+    const doubled = kernel.scratch(OPERAND, blocks.at(-1)?.[0] ?? 0, false);
+    mapLimbs(kernel, "double", doubled, a);
+    for (const [from, to] of blocks) {
+      addSquareTile(kernel, columns.slice(2 * from, 2 * to - 1), a.slice(from, to));
+      addProduct(kernel, columns, doubled.slice(0, from), a.slice(from, to), from);
+    }
+    return columns;
+  };
+  return kernel.plan.tile === undefined ? build() : kernel.stage("squareColumns", "The columns of a square.", build);
+}
+
+function addSquareTile(kernel: Kernel, columns: Vector, block: Vector): void {
+  kernel.tile(`addSquare${block.length}`, "t += x².", { t: columns, x: block }, ({ t, x }) => {
+    for (const i of x.indices()) {
+      const twice = x.get(i).plus(x.get(i)).named(x.nameOf(i, "Twice"));
+      t.add(2 * i, x.get(i).times(x.get(i)));
+      for (let j = i + 1; j < x.length; j++) t.add(i + j, twice.times(x.get(j)));
+    }
+  });
+}

@@ -1,0 +1,88 @@
+import { bitLength } from "../input/integers.js";
+import { MAX_MODULUS_BITS, type Reduction } from "../input/spec.js";
+import { range } from "../ir/at.js";
+import { powerOfTwo, type Target } from "../ir/target.js";
+import { MONTGOMERY_SPARE_BITS } from "./constants.js";
+import type { Bounds, Plan } from "./plan.js";
+import { solinasForm } from "./solinas-form.js";
+
+export const MIN_LIMB_BITS = 8;
+
+/** A limb-count module holds moduli this many bits short of R, so that any of them closes the bounds. */
+export const CONTEXT_HEADROOM_BITS = MONTGOMERY_SPARE_BITS + 1;
+
+/** Per target: the widest limb, and the measured sizes (docs/performance.md) at which tiles take over. */
+const SHAPES = {
+  double: { widest: 26, singleFunctionLimbs: Number(process.env.FLAT ?? 24), tile: Number(process.env.TILE ?? 16) },
+  int64: { widest: 30, singleFunctionLimbs: Number(process.env.WFLAT ?? 18), tile: Number(process.env.WTILE ?? 10) },
+} as const;
+
+/** The widths worth trying on a target, widest first. */
+export function limbWidths(target: Target): number[] {
+  const { widest } = SHAPES[target.name];
+  return range(widest - MIN_LIMB_BITS + 1).map((step) => widest - step);
+}
+
+function tileSide(target: Target, limbs: number): number | undefined {
+  const { singleFunctionLimbs, tile } = SHAPES[target.name];
+  return limbs <= singleFunctionLimbs ? undefined : Math.ceil(limbs / Math.ceil(limbs / tile));
+}
+
+/** The bounds that a plan sets out to prove. The slack lets carries run side by side instead of in one chain. */
+function proposeBounds(target: Target, limbBits: number, topBits: number): Bounds {
+  const radix = powerOfTwo(limbBits);
+  const digit = target.carry === "round" ? radix / 2 : radix;
+  const limb = digit + Math.max(4, digit / 64);
+  const top = powerOfTwo(topBits) + Math.max(3, powerOfTwo(topBits - 4));
+  return { Element: { limb, top }, Loose: { limb: 2 * limb, top: 2 * top }, Wide: { limb, top: 1.25 * radix } };
+}
+
+function completed(plan: Omit<Plan, "bounds" | "tile">): Plan {
+  const { target, limbBits, limbs, foldBits } = plan;
+  const bounds = proposeBounds(target, limbBits, foldBits - limbBits * (limbs - 1));
+  return { ...plan, bounds, tile: tileSide(target, limbs) };
+}
+
+/** False when the widest column of a product alone is too large, which spares the proof a hopeless plan. */
+export function productCanBeExact({ target, limbs, bounds }: Plan): boolean {
+  const { limb } = target.name === "double" ? bounds.Loose : bounds.Element;
+  return (limbs - 2) * limb * limb < powerOfTwo(target.exactBits);
+}
+
+/** The plans worth proving for one modulus, reduction and limb width. */
+export function fixedPlans(target: Target, modulus: bigint, reduction: Reduction, limbBits: number): Plan[] {
+  const bits = bitLength(modulus);
+  const common = { target, modulus, bits, limbBits, reductions: [reduction], textbookSteps: 0 };
+  const limbCounts = (...headrooms: number[]): number[] => [
+    ...new Set(headrooms.map((headroom) => Math.ceil((bits + headroom) / limbBits))),
+  ];
+  if (reduction === "montgomery") {
+    // A second textbook step shrinks the result enough to save a limb when m is close to R.
+    return limbCounts(MONTGOMERY_SPARE_BITS, CONTEXT_HEADROOM_BITS).flatMap((limbs) =>
+      [...new Set([1, Math.min(2, limbs)])].map((textbookSteps) =>
+        completed({ ...common, limbs, textbookSteps, foldBits: limbs * limbBits - MONTGOMERY_SPARE_BITS }),
+      ),
+    );
+  }
+  const form = solinasForm(modulus);
+  if (reduction === "solinas" && !form) return [];
+  const folds = reduction === "solinas" && form ? [form.k, bits + 2] : [bits + 1, bits + 2];
+  return folds.map((fold) => {
+    const limbs = Math.ceil(Math.max(fold, bits) / limbBits);
+    return completed({ ...common, limbs, foldBits: Math.max(fold, (limbs - 1) * limbBits + 5) });
+  });
+}
+
+/** The plan of a limb-count module that holds `bits` bits, or as many as it can. */
+export function contextPlan(target: Target, limbs: number, limbBits: number, bits?: number): Plan {
+  return completed({
+    target,
+    modulus: undefined,
+    bits: bits ?? Math.min(limbs * limbBits - CONTEXT_HEADROOM_BITS, MAX_MODULUS_BITS),
+    limbBits,
+    limbs,
+    reductions: ["montgomery", "barrett"],
+    foldBits: limbs * limbBits - MONTGOMERY_SPARE_BITS,
+    textbookSteps: 1,
+  });
+}

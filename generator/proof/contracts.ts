@@ -1,0 +1,74 @@
+import type { Operation } from "../kernels/index.js";
+
+/** `digits`, `divstep` and `matrix` are the arrays of conversions and inversion; the last three are numbers. */
+export type ParameterType = "Element" | "Loose" | "Wide" | "digits" | "divstep" | "matrix" | "flag" | "small" | "sign";
+
+export interface ContractParameter {
+  readonly name: string;
+  readonly type: ParameterType;
+  readonly role: "in" | "out" | "inout";
+}
+
+/** A sum of terms such as "a", "-b" and "a·b", over the values that the parameters have on entry. */
+export type Formula = readonly string[];
+
+/** What a kernel has to do. The builders play no part in it, so it can judge any text. */
+export interface Contract {
+  readonly parameters: readonly ContractParameter[];
+  /** What each output is congruent to. With a flag there are two cases: 0, and anything else. */
+  readonly cases?: readonly Readonly<Record<string, Formula>>[];
+  /** In a Montgomery module the output is the formula times R⁻¹. */
+  readonly reduces?: boolean;
+  /** The kernel returns whether this is ≡ 0. */
+  readonly testsZero?: Formula;
+  /** The kernel is only called with an odd modulus. */
+  readonly odd?: boolean;
+}
+
+const input = (name: string, type: ParameterType = "Element"): ContractParameter => ({ name, type, role: "in" });
+const output = (name: string, type: ParameterType = "Element"): ContractParameter => ({ name, type, role: "out" });
+const both = (name: string, type: ParameterType = "Element"): ContractParameter => ({ name, type, role: "inout" });
+const [OUT, A, B, FLAG] = [output("out"), input("a"), input("b"), input("flag", "flag")];
+const DIVSTEPS: Contract = {
+  parameters: [both("x", "divstep"), both("y", "divstep"), input("matrix", "matrix")],
+  odd: true,
+};
+
+/** A contract with neither `cases` nor `testsZero` asks for exactness and shape alone. */
+export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
+  mul: { parameters: [OUT, input("a", "Loose"), input("b", "Loose")], cases: [{ out: ["a·b"] }], reduces: true },
+  sqr: { parameters: [OUT, input("a", "Loose")], cases: [{ out: ["a·a"] }], reduces: true },
+  add: { parameters: [OUT, A, B], cases: [{ out: ["a", "b"] }] },
+  sub: { parameters: [OUT, A, B], cases: [{ out: ["a", "-b"] }] },
+  neg: { parameters: [OUT, A], cases: [{ out: ["-a"] }] },
+  copy: { parameters: [OUT, A], cases: [{ out: ["a"] }] },
+  equals: { parameters: [A, B], testsZero: ["a", "-b"] },
+  isZero: { parameters: [A], testsZero: ["a"] },
+  mulWide: { parameters: [output("wide", "Wide"), A, B], cases: [{ wide: ["a·b"] }] },
+  sqrWide: { parameters: [output("wide", "Wide"), A], cases: [{ wide: ["a·a"] }] },
+  reduce: { parameters: [OUT, input("wide", "Wide")], cases: [{ out: ["wide"] }], reduces: true },
+  addLoose: { parameters: [output("loose", "Loose"), A, B], cases: [{ loose: ["a", "b"] }] },
+  subLoose: { parameters: [output("loose", "Loose"), A, B], cases: [{ loose: ["a", "-b"] }] },
+  select: { parameters: [OUT, FLAG, A, B], cases: [{ out: ["a"] }, { out: ["b"] }] },
+  swap: {
+    parameters: [FLAG, both("a"), both("b")],
+    cases: [
+      { a: ["a"], b: ["b"] },
+      { a: ["b"], b: ["a"] },
+    ],
+  },
+  mulSmallUnchecked: { parameters: [OUT, A, input("k", "small")], cases: [{ out: ["a·k"] }] },
+  canonical: { parameters: [output("out", "digits"), A] },
+  applyToGcd: DIVSTEPS,
+  applyToInverse: DIVSTEPS,
+  settleInverse: { parameters: [OUT, input("a", "divstep"), input("k", "sign")], cases: [{ out: ["a·k"] }] },
+};
+
+/** Whether proving a contract settles the kernel's result, and not just its exactness. */
+export function isComplete({ cases, testsZero }: Contract): boolean {
+  return cases !== undefined || testsZero !== undefined;
+}
+
+export function showFormula(formula: Formula): string {
+  return formula.join(" + ").replaceAll("+ -", "− ").replace(/^-/, "−");
+}

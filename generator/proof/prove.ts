@@ -1,0 +1,113 @@
+import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
+import type { KernelEntry } from "../kernels/index.js";
+import type { Layout, Plan } from "../plan/plan.js";
+import { type Argument, parameterBounds, symbolicArgument, symbolicContext } from "./arguments.js";
+import type { Claim, ClaimTerm } from "./claim.js";
+import { proveWithinBounds } from "./closure.js";
+import { proveCongruence } from "./congruence.js";
+import { CONTRACTS, type Contract, type Formula, showFormula } from "./contracts.js";
+import { Machine, type Memory } from "./execute.js";
+import { proveRemainder } from "./quotient.js";
+import { type Node, Trace } from "./trace.js";
+import { Violation } from "./violation.js";
+import { squaredDigits } from "./zero-test.js";
+
+/** A plan with its kernels, every one of them proved. */
+export interface ProvedProgram {
+  readonly plan: Plan;
+  readonly program: Program;
+  /** The largest intermediate of each kernel. */
+  readonly peaks: ReadonlyMap<string, number>;
+}
+
+/** One symbolic call of a kernel. */
+interface Call {
+  readonly layout: Layout;
+  readonly trace: Trace;
+  readonly machine: Machine;
+  readonly args: ReadonlyMap<string, Argument>;
+  readonly zero: Node;
+}
+
+/**
+ * Proves a kernel against its contract, for all inputs, and returns the largest intermediate.
+ * @throws Violation
+ */
+export function proveKernel(program: Program, layout: Layout, entry: KernelEntry): number {
+  const routine = program.routines.get(entry.routine);
+  if (!routine) throw new Violation("shape", `${entry.routine} is missing`);
+  const contract = CONTRACTS[entry.operation];
+  const timesR = contract.reduces === true && entry.reduction === "montgomery";
+  if (timesR && layout.modulus !== undefined && layout.modulus % 2n === 0n) {
+    throw new Violation("congruence", "R has no inverse modulo an even number");
+  }
+  const peaks = (contract.cases ?? [{}]).map((outputs, flag) => {
+    const call = execute(program, layout, routine, contract, timesR || contract.odd === true, flag);
+    for (const [name, formula] of Object.entries(outputs)) proveOutput(call, contract, name, formula, timesR);
+    if (contract.testsZero) proveZeroTest(call, contract.testsZero);
+    return call.trace.peak;
+  });
+  return Math.max(...peaks);
+}
+
+function execute(
+  program: Program,
+  layout: Layout,
+  routine: Routine,
+  contract: Contract,
+  odd: boolean,
+  flag: number,
+): Call {
+  const trace = new Trace(layout.target, odd ? layout.limbBits : undefined);
+  const zero = trace.constant(0);
+  const args = new Map(contract.parameters.map((p) => [p.name, symbolicArgument(trace, layout, p, flag)]));
+  if (layout.modulus === undefined) args.set(CONTEXT_PARAMETER, symbolicContext(trace, layout));
+  const takesContext = routine.parameters.length > contract.parameters.length;
+  const bindings = [...args.values()].map(({ binding }) => binding);
+  const machine = new Machine(program, trace);
+  machine.run(routine, takesContext ? bindings : bindings.slice(0, contract.parameters.length));
+  // Two outputs may be one array, which then has to end up as one whole result and not as a mixture.
+  if (new Set(machine.lastWriter).size > 1)
+    throw new Violation("shape", "the outputs are not all written, in one order");
+  return { layout, trace, machine, args, zero };
+}
+
+function termsOf({ args }: Call, formula: Formula): ClaimTerm[] {
+  return formula.map((term) => {
+    const names = term.replace("-", "").split("·");
+    const factors = names.map((name) => args.get(name)?.digits ?? []) as unknown as ClaimTerm["factors"];
+    return { negative: term.startsWith("-"), factors };
+  });
+}
+
+function proveOutput(call: Call, contract: Contract, name: string, formula: Formula, timesR: boolean): void {
+  const { layout, trace, machine } = call;
+  const { cells } = (call.args.get(name)?.binding as { memory: Memory }).memory;
+  const result = cells.map((cell, index) => {
+    if (cell === undefined) throw new Violation("shape", `${name}[${index}] is never written`);
+    return cell;
+  });
+  const text = `${name} ≡ ${showFormula(formula)}${timesR ? "·R⁻¹" : ""} (mod m)`;
+  const claim: Claim = { trace, layout, result, timesR, expected: termsOf(call, formula), text };
+  const bounds = parameterBounds(layout, contract.parameters.find((p) => p.name === name)?.type ?? "Element");
+  const quotient = timesR ? undefined : machine.quotient;
+  if (quotient) {
+    proveWithinBounds(claim, name, bounds, proveRemainder(claim, quotient, call.zero).magnitude);
+  } else {
+    proveWithinBounds(claim, name, bounds);
+    proveCongruence(claim);
+  }
+}
+
+/** The digits spell X·S − Q·D exactly, which is smaller than D = m·S. So they are all zero exactly when m divides X. */
+function proveZeroTest(call: Call, formula: Formula): void {
+  const { layout, trace, machine } = call;
+  if (machine.returned === undefined) throw new Violation("shape", "nothing is returned");
+  const result = squaredDigits(trace, layout, machine.returned);
+  const scaled = layout.modulus === undefined ? formula.map((term) => `${term}·${CONTEXT_PARAMETER}`) : formula;
+  const text = `remainder ≡ ${showFormula(formula)} (mod m)`;
+  const claim: Claim = { trace, layout, result, timesR: false, expected: termsOf(call, scaled), text };
+  if (!proveRemainder(claim, machine.quotient ?? [], call.zero).isBelowDivisor) {
+    throw new Violation("congruence", "the remainder that is tested for zero may be as large as the modulus");
+  }
+}
