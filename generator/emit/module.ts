@@ -1,7 +1,7 @@
 import { Project } from "ts-morph";
 import { commandFor } from "../input/command.js";
 import type { Spec } from "../input/spec.js";
-import { powerOfTwo } from "../ir/target.js";
+import { powerOfTwo, roundingConstant } from "../ir/target.js";
 import { contextTable, MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
 import { divstepRounds } from "../plan/inversion.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
@@ -58,6 +58,9 @@ export function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefine
     odd: sized || modulus % 2n === 1n,
     even: sized || modulus % 2n === 0n,
     constants: sized ? undefined : namedConstants(plan, modulus),
+    packedLength: Math.ceil(plan.limbs / 2),
+    packingUnit: powerOfTwo(plan.limbBits + 1),
+    packingRound: `0x${BigInt(roundingConstant(plan.limbBits + 1)).toString(16)}`,
     maxSmall: MAX_SMALL,
     divstepRounds: divstepRounds(plan),
     foldSpareBits: MONTGOMERY_SPARE_BITS,

@@ -1,6 +1,6 @@
 import { at } from "./at.js";
-import { removeDeadCode } from "./dead-code.js";
 import type { Instruction, Operation, Parameter, Routine, ValueId } from "./program.js";
+import { removeDeadCode } from "./reorder.js";
 
 /** Collects the parameters and instructions of one routine. */
 export class RoutineBuilder {
@@ -23,7 +23,8 @@ export class RoutineBuilder {
     instruction.name = count === 1 ? name : `${name}_${count}`;
   }
 
-  finish(summary?: string): Routine {
-    return { name: this.name, parameters: this.parameters, body: removeDeadCode(this.body), summary };
+  /** @param arrange a pass that puts the instructions in their final order */
+  finish(arrange: (body: Instruction[]) => Instruction[], summary?: string): Routine {
+    return { name: this.name, parameters: this.parameters, body: arrange(removeDeadCode(this.body)), summary };
   }
 }

@@ -1,3 +1,5 @@
+import { at } from "./at.js";
+
 /** The cell `array[base + index]`, where `base` names a parameter that every caller fixes to a literal. */
 export interface Place {
   readonly array: string;
@@ -61,6 +63,14 @@ export const CONTEXT_PARAMETER = "constants";
 export function operandsOf(instruction: Instruction): ValueId[] {
   if ("left" in instruction) return [instruction.left, instruction.right];
   return "operand" in instruction ? [instruction.operand] : [];
+}
+
+/** The instruction with each operand replaced by its new position. */
+export function renumbered(instruction: Instruction, moved: readonly ValueId[]): Instruction {
+  if ("left" in instruction) {
+    return { ...instruction, left: at(moved, instruction.left), right: at(moved, instruction.right) };
+  }
+  return "operand" in instruction ? { ...instruction, operand: at(moved, instruction.operand) } : instruction;
 }
 
 /** The names of the arrays that an instruction touches. */

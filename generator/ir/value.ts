@@ -34,15 +34,9 @@ export class Value {
     return new Value(bound, undefined, { routine, id: routine.emit(operation), depth }, false);
   }
 
-  /** Adds terms as a tree in which those that are ready last come last, to keep dependency chains short. */
+  /** Adds terms from left to right, those that are ready last coming last. A tree would need more registers. */
   static sum(terms: readonly Value[]): Value {
-    const queue = terms.filter((term) => term.constant !== 0);
-    while (queue.length > 1) {
-      queue.sort((x, y) => x.depth - y.depth);
-      const [first, second] = queue.splice(0, 2) as [Value, Value];
-      queue.push(first.plus(second));
-    }
-    return queue[0] ?? Value.of(0);
+    return terms.toSorted((x, y) => x.depth - y.depth).reduce((sum, term) => sum.plus(term), Value.of(0));
   }
 
   private get depth(): number {

@@ -49,8 +49,13 @@ export function carryOnce(kernel: Kernel, columns: Vector): void {
   }
 }
 
-/** How many cells one chain of `carry` covers. Shorter chains overlap better, and each costs one more carry. */
-const CHAIN_LENGTH = Number(process.env.CHAIN ?? 4);
+/**
+ * The length of the chains in which `count` cells are carried. Short chains overlap, and each costs one more carry.
+ * A long single function has enough other work to hide the wait for one chain.
+ */
+function chainLength({ plan }: Kernel, count: number): number {
+  return plan.tile === undefined && count > 12 ? count : Math.ceil(count / Math.ceil(count / 5));
+}
 
 /** Carries until every cell but the last is within the bound of a limb. */
 export function carry(kernel: Kernel, columns: Vector): void {
@@ -66,11 +71,11 @@ export function carry(kernel: Kernel, columns: Vector): void {
 
 /** Runs short chains side by side, then carries once more from each cell where two of them meet. */
 function carryInShortChains(kernel: Kernel, columns: Vector): void {
-  for (const [from, to] of kernel.blocks(columns.length - 1)) {
+  for (const [from, to] of kernel.blocks(columns.length - 1, 2)) {
     const summary = `Carries through ${to - from} of t's cells into the next, in short chains.`;
     kernel.tile(`carry${to - from}`, summary, { t: columns.slice(from, to + 1) }, ({ t }) => {
       const last = t.length - 1;
-      const length = Math.ceil(last / Math.ceil(last / CHAIN_LENGTH));
+      const length = chainLength(kernel, last);
       const joints = new Map<number, Value>();
       for (let i = 0; i < last; i++) {
         kernel.landmark(`Column ${t.offset + i}`);

@@ -1,6 +1,8 @@
 import { at, range } from "../ir/at.js";
 import { RoutineBuilder } from "../ir/builder.js";
+import { pinConstants } from "../ir/pin-constants.js";
 import { arraysOf, CONTEXT_PARAMETER, type GlobalArray, type Program, QUOTIENT, type Routine } from "../ir/program.js";
+import { hoistLoads, sinkToStores } from "../ir/reorder.js";
 import { powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
 import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../plan/constants.js";
@@ -142,7 +144,7 @@ export class Kernel {
       });
       step(Object.fromEntries(windows) as Record<Name, Vector>);
       for (const [, { cells }] of windows) (cells as LocalCells).flush();
-      this.program.routines.set(name, routine.finish(summary));
+      this.program.routines.set(name, routine.finish(sinkToStores, summary));
     }
     const args = entries.map(([, { cells, offset }]) => ({ array: cells.array, index: offset }));
     this.routine.emit({ op: "call", routine: name, args });
@@ -191,7 +193,10 @@ export class Kernel {
         this.plan.tile === undefined ? testForZero.get(0).idIn(routine) : routine.emit({ op: "load", place });
       routine.emit({ op: "returnIsZero", operand });
     }
-    return routine.finish();
+    return routine.finish((body) => {
+      if (this.plan.tile !== undefined) return body;
+      return this.plan.target.name === "double" ? pinConstants(hoistLoads(body)) : hoistLoads(body);
+    });
   }
 
   /** Numbers reach tiles through memory, since engines box a double that is passed as an argument. */

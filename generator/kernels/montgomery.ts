@@ -23,7 +23,8 @@ export function montgomeryStep(kernel: Kernel, columns: Vector): Vector {
       target.carry === "floor" ? split(kernel, cleared, "").carry : cleared.times(Value.of(powerOfTwo(-limbBits)));
     t.add(1, shifted);
   });
-  addProduct(kernel, columns.slice(1), quotient, modulus.slice(1));
+  // This adds q·m[0] to the cleared column again, which nothing reads any more, so that the tiles keep their shape.
+  addProduct(kernel, columns, quotient, modulus);
   return columns.slice(1);
 }
 
@@ -52,10 +53,13 @@ function shiftDigits(kernel: Kernel, columns: Vector, count: number): Vector {
 
 /** The limbs of a value ≡ columns·R⁻¹ (mod m). */
 export function montgomeryReduce(kernel: Kernel, columns: Vector): Vector {
-  const { limbs, textbookSteps } = kernel.plan;
+  const { limbs, textbookSteps, tile } = kernel.plan;
   const summary = "Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.";
   return kernel.stage("divideByR", summary, () => {
-    let rest = shiftDigits(kernel, columns.slice(0, 2 * limbs), limbs - textbookSteps);
+    // Starting at the zero below the columns can fill the last block, and one shape less keeps the code in cache.
+    const count = limbs - textbookSteps;
+    const lead = tile !== undefined && (count + 1) % tile === 0 ? 1 : 0;
+    let rest = shiftDigits(kernel, columns.slice(-lead, 2 * limbs), count + lead);
     for (let step = 0; step < textbookSteps; step++) rest = montgomeryStep(kernel, rest);
     carry(kernel, rest);
     return rest;

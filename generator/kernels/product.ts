@@ -5,21 +5,42 @@ import type { Vector } from "./vector.js";
 /** Columns above a product that its carries may run into. */
 const SPARE_COLUMNS = 2;
 
-/** The blocks of a vector, each without the cells at its ends that are known to be zero. */
+/** The blocks of a vector that are not zero. One that is mostly zero is cut down; others keep the common shape. */
 function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
   return kernel.blocks(vector.length).flatMap(([from, to]): [number, Vector][] => {
-    const block = vector.slice(from, to).trimmed();
+    const block = vector.slice(from, to);
     const first = block.indices().findIndex((index) => block.bound(index) > 0);
-    return first < 0 ? [] : [[from + first, block.slice(first)]];
+    if (first < 0) return [];
+    const occupied = block.trimmed().slice(first);
+    return [2 * occupied.length <= block.length ? [from + first, occupied] : [from, block]];
   });
 }
 
-/** Adds x[i]·y[j] to columns[i + j + shift], leaving out the products that fall outside `columns`. */
+/**
+ * Adds x[i]·y[j] to columns[i + j + shift], leaving out the products that fall outside `columns`.
+ * A tile keeps one block of the shorter operand in registers, and runs along several blocks of the longer one.
+ */
 export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector, shift = 0): void {
-  for (const [i, xBlock] of occupiedBlocks(kernel, x)) {
-    for (const [j, yBlock] of occupiedBlocks(kernel, y)) {
-      const swapped = kernel.plan.tile !== undefined && xBlock.length < yBlock.length;
-      addTile(kernel, columns, swapped ? yBlock : xBlock, swapped ? xBlock : yBlock, i + j + shift);
+  const { tile, stripBlocks } = kernel.plan;
+  if (tile === undefined) {
+    addTile(kernel, columns, x, y, shift);
+    return;
+  }
+  const [short, long] = x.length > y.length ? [y, x] : [x, y];
+  const blocks = occupiedBlocks(kernel, long);
+  for (const [i, rows] of occupiedBlocks(kernel, short)) {
+    const strips: { from: number; to: number; room: number }[] = [];
+    for (const [j, { length }] of blocks) {
+      const lowest = i + j + shift;
+      const plain = length === tile && lowest >= 0 && lowest + rows.length + length - 1 <= columns.length;
+      const last = strips.at(-1);
+      if (plain && last && last.room > 0 && last.to === j) Object.assign(last, { to: j + length, room: last.room - 1 });
+      else strips.push({ from: j, to: j + length, room: plain ? stripBlocks - 1 : 0 });
+    }
+    for (const { from, to } of strips) {
+      const strip = long.slice(from, to);
+      if (strip.length < rows.length) addTile(kernel, columns, strip, rows, i + from + shift);
+      else addTile(kernel, columns, rows, strip, i + from + shift);
     }
   }
 }
@@ -41,9 +62,10 @@ function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: 
   });
 }
 
-/** Zeroed columns, enough for a value of `length` digits and its carries. */
+/** Zeroed columns, enough for a value of `length` digits and its carries. Tiles have one more zero below them. */
 export function emptyColumns(kernel: Kernel, length: number): Vector {
-  return kernel.scratch(COLUMNS, length + SPARE_COLUMNS);
+  const below = kernel.plan.tile === undefined ? 0 : 1;
+  return kernel.scratch(COLUMNS, below + length + SPARE_COLUMNS).slice(below);
 }
 
 /** The columns of a·b, not carried. */
@@ -65,7 +87,7 @@ export function square(kernel: Kernel, a: Vector): Vector {
     mapLimbs(kernel, "double", doubled, a);
     for (const [from, to] of blocks) {
       addSquareTile(kernel, columns.slice(2 * from, 2 * to - 1), a.slice(from, to));
-      addProduct(kernel, columns, doubled.slice(0, from), a.slice(from, to), from);
+      addProduct(kernel, columns, a.slice(from, to), doubled.slice(0, from), from);
     }
     return columns;
   };

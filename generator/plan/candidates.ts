@@ -11,11 +11,14 @@ export const MIN_LIMB_BITS = 8;
 /** A limb-count module holds moduli this many bits short of R, so that any of them closes the bounds. */
 export const CONTEXT_HEADROOM_BITS = MONTGOMERY_SPARE_BITS + 1;
 
-/** Per target: the widest limb, and the measured sizes (docs/performance.md) at which tiles take over. */
+/** Per target: the widest limb, the most limbs that one function handles well, and the blocks in a tile's strip. */
 const SHAPES = {
-  double: { widest: 26, singleFunctionLimbs: Number(process.env.FLAT ?? 24), tile: Number(process.env.TILE ?? 16) },
-  int64: { widest: 30, singleFunctionLimbs: Number(process.env.WFLAT ?? 18), tile: Number(process.env.WTILE ?? 10) },
+  double: { widest: 26, singleFunctionLimbs: 23, stripBlocks: 2 },
+  int64: { widest: 30, singleFunctionLimbs: 20, stripBlocks: 3 },
 } as const;
+
+/** Blocks of about nine limbs stay in registers. */
+const TILE_SIDES: readonly number[] = [9, 8, 10, 7];
 
 /** The widths worth trying on a target, widest first. */
 export function limbWidths(target: Target): number[] {
@@ -23,9 +26,14 @@ export function limbWidths(target: Target): number[] {
   return range(widest - MIN_LIMB_BITS + 1).map((step) => widest - step);
 }
 
+/**
+ * The side that leaves the smallest ragged edge. An edge needs tiles of its own, and the code has to stay small enough
+ * for the processor's instruction cache. With many limbs the edge hardly matters, and the side does.
+ */
 function tileSide(target: Target, limbs: number): number | undefined {
-  const { singleFunctionLimbs, tile } = SHAPES[target.name];
-  return limbs <= singleFunctionLimbs ? undefined : Math.ceil(limbs / Math.ceil(limbs / tile));
+  if (limbs <= SHAPES[target.name].singleFunctionLimbs) return undefined;
+  const cost = (side: number): number => (120 * (limbs % side)) / limbs + Math.abs(side - 9);
+  return TILE_SIDES.reduce((best, side) => (cost(side) < cost(best) ? side : best));
 }
 
 /** The bounds that a plan sets out to prove. The slack lets carries run side by side instead of in one chain. */
@@ -37,10 +45,10 @@ function proposeBounds(target: Target, limbBits: number, topBits: number): Bound
   return { Element: { limb, top }, Loose: { limb: 2 * limb, top: 2 * top }, Wide: { limb, top: 1.25 * radix } };
 }
 
-function completed(plan: Omit<Plan, "bounds" | "tile">): Plan {
+function completed(plan: Omit<Plan, "bounds" | "tile" | "stripBlocks">): Plan {
   const { target, limbBits, limbs, foldBits } = plan;
   const bounds = proposeBounds(target, limbBits, foldBits - limbBits * (limbs - 1));
-  return { ...plan, bounds, tile: tileSide(target, limbs) };
+  return { ...plan, bounds, tile: tileSide(target, limbs), stripBlocks: SHAPES[target.name].stripBlocks };
 }
 
 /** False when the widest column of a product alone is too large, which spares the proof a hopeless plan. */

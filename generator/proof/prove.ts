@@ -82,7 +82,7 @@ function termsOf({ args }: Call, formula: Formula): ClaimTerm[] {
 
 function proveOutput(call: Call, contract: Contract, name: string, formula: Formula, timesR: boolean): void {
   const { layout, trace, machine } = call;
-  const { cells } = (call.args.get(name)?.binding as { memory: Memory }).memory;
+  const { cells } = ((call.args.get(name) as Argument).binding as { memory: Memory }).memory;
   const result = cells.map((cell, index) => {
     if (cell === undefined) throw new Violation("shape", `${name}[${index}] is never written`);
     return cell;

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { at } from "../../ir/at.js";
-import { removeDeadCode } from "../../ir/dead-code.js";
 import type { Instruction, Operation, Place, Routine, ValueId } from "../../ir/program.js";
+import { removeDeadCode } from "../../ir/reorder.js";
 import { exactLog2 } from "../../ir/target.js";
 import { Violation } from "../violation.js";
 import {

@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { ts } from "ts-morph";
-import { removeDeadCode } from "../../ir/dead-code.js";
 import {
   type GlobalArray,
   type Instruction,
@@ -10,6 +9,7 @@ import {
   type Routine,
   type ValueId,
 } from "../../ir/program.js";
+import { removeDeadCode } from "../../ir/reorder.js";
 import { exactLog2, powerOfTwo } from "../../ir/target.js";
 import type { Layout } from "../../plan/plan.js";
 import { quotientCells } from "../../plan/wasm-memory.js";

@@ -1,0 +1,53 @@
+import { at } from "./at.js";
+import { type Instruction, operandsOf, renumbered, type ValueId } from "./program.js";
+
+const EFFECTS: ReadonlySet<Instruction["op"]> = new Set(["store", "call", "returnIsZero", "comment"]);
+
+/** The instructions at these positions, in this order, with their operands renumbered. */
+function arranged(body: readonly Instruction[], order: readonly ValueId[]): Instruction[] {
+  const moved: number[] = [];
+  for (const [position, id] of order.entries()) moved[id] = position;
+  return order.map((id) => renumbered(at(body, id), moved));
+}
+
+/** Drops every value that no store, call or return depends on. */
+export function removeDeadCode(body: readonly Instruction[]): Instruction[] {
+  const live = body.map(({ op }) => EFFECTS.has(op));
+  for (let id = body.length - 1; id >= 0; id--) {
+    if (live[id]) for (const operand of operandsOf(at(body, id))) live[operand] = true;
+  }
+  return arranged(
+    body,
+    [...body.keys()].filter((id) => live[id]),
+  );
+}
+
+/** Moves the loads to the top, array by array, for a routine whose stores all come last. */
+export function hoistLoads(body: readonly Instruction[]): Instruction[] {
+  const loads = body.flatMap((instruction, id) => (instruction.op === "load" ? { id, ...instruction.place } : []));
+  loads.sort((x, y) => Number(x.array > y.array) - Number(x.array < y.array) || x.index - y.index);
+  return arranged(body, [...loads.map(({ id }) => id), ...[...body.keys()].filter((id) => at(body, id).op !== "load")]);
+}
+
+/**
+ * Computes each value, loads included, just before the first store that needs it. Engines keep loads and stores in the
+ * order written, so this is what lets a tile slide along an operand with only a window of it in registers.
+ */
+export function sinkToStores(body: readonly Instruction[]): Instruction[] {
+  const order = new Set<ValueId>();
+  const visit = (id: ValueId): void => {
+    if (order.has(id)) return;
+    for (const operand of operandsOf(at(body, id))) visit(operand);
+    order.add(id);
+  };
+  const loads = new Map<string, ValueId>();
+  body.forEach((instruction, id) => {
+    if (instruction.op === "load") loads.set(JSON.stringify(instruction.place), id);
+    if (instruction.op !== "store") return;
+    visit(instruction.operand);
+    const overwritten = loads.get(JSON.stringify(instruction.place));
+    if (overwritten !== undefined) visit(overwritten);
+    order.add(id);
+  });
+  return arranged(body, [...order]);
+}
