@@ -15,14 +15,16 @@ export function roundingConstant(bits: number): number {
   return 3 * powerOfTwo(51 + bits);
 }
 
-const POWERS: number[] = [];
+const MAX_EXPONENT = 1023;
+const POWERS = Float64Array.from({ length: 2 * MAX_EXPONENT + 1 }, (_, index) => {
+  const power = Number(1n << BigInt(Math.abs(index - MAX_EXPONENT)));
+  return index < MAX_EXPONENT ? 1 / power : power;
+});
 
-/** 2^exponent, exactly: the language does not promise that of `**`. */
+/** 2^exponent for an integer exponent, exactly: the language does not promise that of `**`. */
 export function powerOfTwo(exponent: number): number {
-  if (exponent < 0) return 1 / powerOfTwo(-exponent);
-  if (exponent > 1023) return Number.POSITIVE_INFINITY;
-  POWERS[exponent] ??= Number(1n << BigInt(exponent));
-  return POWERS[exponent];
+  if (exponent < -MAX_EXPONENT) return 0;
+  return exponent > MAX_EXPONENT ? Number.POSITIVE_INFINITY : (POWERS[exponent + MAX_EXPONENT] as number);
 }
 
 /** The k with value = 2^k, if there is one. */

@@ -52,9 +52,8 @@ export function symbolicContext(trace: Trace, layout: Layout): Argument {
   const scale: Node[] = [];
   const cells = contextTable(layout).flatMap((constant) =>
     spreadBounds({ limb: powerOfTwo(layout.limbBits - 1), top: constant.top }, constant.length).map((bound, index) => {
-      const node = trace.input(bound);
+      const node = trace.input(bound, constant.name === "scale" ? undefined : { constant, index });
       if (constant.name === "scale") scale.push(node);
-      else trace.contextDigits.set(node, { constant, index });
       return node;
     }),
   );

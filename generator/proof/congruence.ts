@@ -2,6 +2,7 @@ import type { ContextConstant } from "../plan/constants.js";
 import { type Claim, difference, requireVanishing } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import type { Polynomial } from "./polynomial.js";
+import type { Terms } from "./terms.js";
 import type { Node } from "./trace.js";
 
 /** Proves a claim as a polynomial identity modulo m in which every carry is a variable of its own. */
@@ -38,14 +39,14 @@ function proveForAnyModulus(claim: Claim): void {
 
 /** Removes each k·node·C from the polynomial, where C ≡ r (mod m), and returns the sum of the k·r. */
 function takeResidues({ trace, layout }: Claim, polynomial: Polynomial, node: Node): Dyadic {
-  const row = polynomial.products.get(node) as Map<Node, Dyadic>;
+  const row = polynomial.products.get(node) as Terms;
   const groups = new Map<ContextConstant, { digit: Node; multiple: Dyadic }[]>();
-  for (const [digit, coefficient] of row) {
+  row.forEach((digit, coefficient) => {
     const { constant, index } = trace.contextDigits.get(digit) ?? {};
-    if (!constant || index === undefined) continue;
+    if (!constant || index === undefined) return;
     if (!groups.has(constant)) groups.set(constant, []);
     groups.get(constant)?.push({ digit, multiple: coefficient.shifted(-index * layout.limbBits) });
-  }
+  });
   let sum = Dyadic.ZERO;
   for (const [{ residue, length }, group] of groups) {
     const multiple = group[0]?.multiple ?? Dyadic.ZERO;
@@ -55,7 +56,7 @@ function takeResidues({ trace, layout }: Claim, polynomial: Polynomial, node: No
     // A modulus that may be even allows no fractions.
     const integral = multiple.isMultipleOfTwoTo(-trace.grain(node)) && (residue === "zero" || residue >= 0);
     if (!integral && trace.oddContext === undefined) continue;
-    for (const { digit } of group) row.delete(digit);
+    for (const { digit } of group) row.remove(digit);
     if (residue !== "zero") sum = sum.plus(multiple.shifted(residue));
   }
   return sum;

@@ -15,8 +15,10 @@ export function grainOf(value: number): number {
  */
 export class Dyadic {
   static readonly ZERO: Dyadic = new Dyadic(0n, 0);
-  static readonly ONE: Dyadic = new Dyadic(1n, 0);
-  static readonly MINUS_ONE: Dyadic = new Dyadic(-1n, 0);
+  /** ±2^exponent, one object each, by twice the exponent plus one for the minus sign. */
+  private static readonly powers = new Map<number, Dyadic>();
+  static readonly ONE: Dyadic = Dyadic.shared(1n, 0);
+  static readonly MINUS_ONE: Dyadic = Dyadic.shared(-1n, 0);
 
   private lastAddend: Dyadic | undefined;
   private lastSum: Dyadic | undefined;
@@ -35,11 +37,20 @@ export class Dyadic {
   }
 
   static twoTo(exponent: number): Dyadic {
-    return new Dyadic(1n, exponent);
+    return Dyadic.shared(1n, exponent);
+  }
+
+  private static shared(mantissa: bigint, exponent: number): Dyadic {
+    if (mantissa === 0n) return Dyadic.ZERO;
+    if (mantissa !== 1n && mantissa !== -1n) return new Dyadic(mantissa, exponent);
+    const key = 2 * exponent + Number(mantissa < 0n);
+    const power = Dyadic.powers.get(key) ?? new Dyadic(mantissa, exponent);
+    Dyadic.powers.set(key, power);
+    return power;
   }
 
   get isZero(): boolean {
-    return this.mantissa === 0n;
+    return this === Dyadic.ZERO || this.mantissa === 0n;
   }
 
   plus(other: Dyadic): Dyadic {
@@ -48,7 +59,10 @@ export class Dyadic {
     if (this.lastAddend !== other) {
       const [low, high] = this.exponent <= other.exponent ? [this, other] : [other, this];
       this.lastAddend = other;
-      this.lastSum = new Dyadic(low.mantissa + (high.mantissa << BigInt(high.exponent - low.exponent)), low.exponent);
+      this.lastSum = Dyadic.shared(
+        low.mantissa + (high.mantissa << BigInt(high.exponent - low.exponent)),
+        low.exponent,
+      );
     }
     return this.lastSum as Dyadic;
   }
@@ -57,7 +71,7 @@ export class Dyadic {
     if (other === Dyadic.ONE) return this;
     if (this.lastFactor !== other) {
       this.lastFactor = other;
-      this.lastProduct = new Dyadic(this.mantissa * other.mantissa, this.exponent + other.exponent);
+      this.lastProduct = Dyadic.shared(this.mantissa * other.mantissa, this.exponent + other.exponent);
     }
     return this.lastProduct as Dyadic;
   }
@@ -65,7 +79,7 @@ export class Dyadic {
   /** The product with a double. It is not remembered, since constants seldom repeat. */
   scaled(factor: number): Dyadic {
     const { mantissa, exponent } = Dyadic.of(factor);
-    return new Dyadic(this.mantissa * mantissa, this.exponent + exponent);
+    return Dyadic.shared(this.mantissa * mantissa, this.exponent + exponent);
   }
 
   negated(): Dyadic {
@@ -73,7 +87,7 @@ export class Dyadic {
   }
 
   shifted(bits: number): Dyadic {
-    return new Dyadic(this.mantissa, this.exponent + bits);
+    return Dyadic.shared(this.mantissa, this.exponent + bits);
   }
 
   abs(): Dyadic {

@@ -1,9 +1,8 @@
 import { Dyadic } from "./dyadic.js";
+import { Terms } from "./terms.js";
 import { Kind, type Node, type Trace } from "./trace.js";
 
-type Terms = Map<Node, Dyadic>;
-
-function accumulate(terms: Terms, node: Node, coefficient: Dyadic): void {
+function accumulate(terms: Map<Node, Dyadic>, node: Node, coefficient: Dyadic): void {
   terms.set(node, (terms.get(node) ?? Dyadic.ZERO).plus(coefficient));
 }
 
@@ -21,42 +20,40 @@ export interface Expansion {
 export class Polynomial {
   constant: Dyadic = Dyadic.ZERO;
   /** After `expand`: the values that are left on their own. */
-  readonly linear: Terms = new Map();
+  readonly linear: Map<Node, Dyadic> = new Map();
   /** After `expand`: the errors of rounded values. */
-  readonly errors: Terms = new Map();
+  readonly errors: Map<Node, Dyadic> = new Map();
   /** Products, by one factor and then the other. A digit of a context's constant is always the second. */
   readonly products: Map<Node, Terms> = new Map();
-  private readonly pending: (Dyadic | undefined)[];
+  /** The coefficients of the values that are still to be expanded. */
+  private readonly pending = new Terms();
   private readonly factors = new Map<Node, [Node, Dyadic][]>();
 
-  constructor(private readonly trace: Trace) {
-    this.pending = new Array(trace.size);
-  }
+  constructor(private readonly trace: Trace) {}
 
   add(node: Node, coefficient: Dyadic): void {
-    const before = this.pending[node];
-    this.pending[node] = before ? before.plus(coefficient) : coefficient;
+    this.pending.add(node, coefficient);
   }
 
   addProduct(x: Node, y: Node, coefficient: Dyadic): void {
-    const { contextDigits } = this.trace;
-    const swapped = contextDigits.has(x) === contextDigits.has(y) ? x > y : contextDigits.has(x);
+    const xIsContext = this.trace.isContextDigit(x);
+    const swapped = xIsContext === this.trace.isContextDigit(y) ? x > y : xIsContext;
     const first = swapped ? y : x;
     let row = this.products.get(first);
     if (!row) {
-      row = new Map();
+      row = new Terms();
       this.products.set(first, row);
     }
-    accumulate(row, swapped ? x : y, coefficient);
+    row.add(swapped ? x : y, coefficient);
   }
 
   expand({ rounding, rewrite }: Expansion): this {
     const { trace, pending } = this;
-    for (let node = pending.length - 1; node >= 0; node--) {
-      const coefficient = rewrite ? rewrite(node, pending[node] ?? Dyadic.ZERO) : pending[node];
-      pending[node] = undefined;
-      if (!coefficient || coefficient.isZero) continue;
+    for (let node = trace.size - 1; node >= 0; node--) {
       const kind = trace.kind(node);
+      const due = pending.takeHighest(node);
+      const coefficient = rewrite ? rewrite(node, due ?? Dyadic.ZERO) : due;
+      if (!coefficient || coefficient.isZero) continue;
       const left = trace.left(node);
       const right = trace.right(node);
       if (kind === Kind.add || kind === Kind.sub) {
@@ -87,7 +84,11 @@ export class Polynomial {
     };
     for (const [node, coefficient] of this.linear) if (stays(coefficient, trace.grain(node))) return node;
     for (const [x, row] of this.products) {
-      for (const [y, coefficient] of row) if (stays(coefficient, trace.grain(x) + trace.grain(y))) return x;
+      let found = false;
+      row.forEach((y, coefficient) => {
+        found ||= stays(coefficient, trace.grain(x) + trace.grain(y));
+      });
+      if (found) return x;
     }
     return stays(this.constant, 0) ? "constant" : undefined;
   }
@@ -98,19 +99,22 @@ export class Polynomial {
     const groups = new Map<Dyadic, { centre: number; radius: number; size: number }>();
     const include = (coefficient: Dyadic, low: number, high: number): void => {
       if (coefficient.isZero) return;
-      const group = groups.get(coefficient) ?? { centre: 0, radius: 0, size: 0 };
+      let group = groups.get(coefficient);
+      if (!group) {
+        group = { centre: 0, radius: 0, size: 0 };
+        groups.set(coefficient, group);
+      }
       group.centre += (low + high) / 2;
       group.radius += (high - low) / 2;
       group.size += Math.max(-low, high);
-      groups.set(coefficient, group);
     };
     for (const [node, coefficient] of this.linear) include(coefficient, trace.low(node), trace.high(node));
     for (const [node, coefficient] of this.errors) include(coefficient, ...trace.roundingError(node));
     for (const [x, row] of this.products) {
-      for (const [y, coefficient] of row) {
+      row.forEach((y, coefficient) => {
         const size = trace.magnitude(x) * trace.magnitude(y);
         include(coefficient, -size, size);
-      }
+      });
     }
     let centre = this.constant;
     let radius = Dyadic.ZERO;
@@ -126,7 +130,11 @@ export class Polynomial {
     const { trace } = this;
     if (trace.isConstant(y)) {
       this.add(x, coefficient.scaled(trace.low(y)));
-    } else if (trace.contextDigits.has(x) || trace.contextDigits.has(y)) {
+    } else if (
+      trace.isContextDigit(x) ||
+      trace.isContextDigit(y) ||
+      (trace.kind(x) === Kind.input && trace.kind(y) === Kind.input)
+    ) {
       this.addProduct(x, y, coefficient);
     } else {
       for (const [p, pWeight] of this.factor(x)) {
@@ -141,7 +149,7 @@ export class Polynomial {
     if (known) return known;
     const { trace } = this;
     const kind = depth < 3 ? trace.kind(node) : Kind.input;
-    const terms: Terms = new Map();
+    const terms = new Map<Node, Dyadic>();
     const include = (operand: Node, weight: Dyadic): void => {
       for (const [inner, innerWeight] of this.factor(operand, depth + 1))
         accumulate(terms, inner, innerWeight.times(weight));

@@ -45,6 +45,7 @@ export function proveKernel(program: Program, layout: Layout, entry: KernelEntry
     const call = execute(program, layout, routine, contract, timesR || contract.odd === true, flag);
     for (const [name, formula] of Object.entries(outputs)) proveOutput(call, contract, name, formula, timesR);
     if (contract.testsZero) proveZeroTest(call, contract.testsZero);
+    call.trace.release();
     return call.trace.peak;
   });
   return Math.max(...peaks);

@@ -67,8 +67,9 @@ function boundForAnyDivisor(claim: Claim, quotient: readonly Node[]): Remainder 
   const low = minusExpected(claim);
   let high = Dyadic.ZERO;
   for (const [digit, row] of [...estimate.products]) {
-    const position = reciprocal.findIndex((node) => row.has(node));
-    const coefficient = row.get(reciprocal[position] ?? -1)?.shifted(-position * layout.limbBits);
+    const position = reciprocal.findIndex((node) => row.get(node)?.isZero === false);
+    const coefficient =
+      position < 0 ? undefined : row.get(reciprocal[position] as Node)?.shifted(-position * layout.limbBits);
     if (!coefficient) continue;
     addTerm(estimate, claim, { negative: true, factors: [[digit], reciprocal] }, coefficient);
     low.add(digit, coefficient.shifted(scaleBits));

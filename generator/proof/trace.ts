@@ -19,6 +19,9 @@ export interface ContextDigit {
 const MAX_GRAIN = 400;
 const FIELDS = 5;
 
+/** The storage of the last finished trace. Fresh memory costs more than the proof of a large kernel does. */
+let spare: WeakRef<{ fields: Int32Array<ArrayBuffer>; intervals: Float64Array<ArrayBuffer> }> | undefined;
+
 /**
  * Every value that one call computes, with an interval that holds it and a power of two that divides it.
  * Making a node proves that the machine computes it exactly, so the nodes stand for true numbers.
@@ -30,6 +33,7 @@ export class Trace {
   /** The line that the next nodes come from. */
   line: number | undefined;
   readonly contextDigits: Map<Node, ContextDigit> = new Map();
+  private readonly inDoubles: boolean;
   /** Per node: kind, left operand, right operand or bit count, grain, line. */
   private fields = new Int32Array(FIELDS * 1024);
   private intervals = new Float64Array(2 * 1024);
@@ -38,7 +42,16 @@ export class Trace {
   constructor(
     private readonly target: Target,
     readonly oddContext: number | undefined,
-  ) {}
+  ) {
+    this.inDoubles = target.name === "double";
+    Object.assign(this, spare?.deref());
+    spare = undefined;
+  }
+
+  /** Hands the storage on to the next trace. This one may not be used again. */
+  release(): void {
+    spare = new WeakRef({ fields: this.fields, intervals: this.intervals });
+  }
 
   kind(node: Node): number {
     return this.fields[FIELDS * node] as number;
@@ -84,9 +97,15 @@ export class Trace {
     return this.push(Kind.constant, 0, 0, value, value, grain);
   }
 
+  isContextDigit(node: Node): boolean {
+    return this.kind(node) === Kind.input && this.right(node) === 1;
+  }
+
   /** Any integer of at most this magnitude. */
-  input(bound: number): Node {
-    return this.push(Kind.input, 0, 0, -bound, bound, 0);
+  input(bound: number, digit?: ContextDigit): Node {
+    const node = this.push(Kind.input, 0, digit ? 1 : 0, -bound, bound, 0);
+    if (digit) this.contextDigits.set(node, digit);
+    return node;
   }
 
   add(x: Node, y: Node): Node {
@@ -163,29 +182,29 @@ export class Trace {
     if (magnitude === 0) return this.constant(0);
     const exactEnds = magnitude < powerOfTwo(53 + grain);
     const pad = exactEnds ? 0 : magnitude * powerOfTwo(-50);
-    const exact =
-      this.target.name === "double" ? exactEnds : grain >= 0 && magnitude + pad < powerOfTwo(this.target.exactBits);
-    if (!exact || Math.abs(grain) > MAX_GRAIN) {
-      const size = showMagnitude(magnitude / powerOfTwo(Math.min(grain, 0)));
-      throw new Violation(
-        "exactness",
-        `a value may reach ${size}, and is only exact below 2^${this.target.exactBits}`,
-        this.line,
-      );
-    }
-    this.peak = Math.max(this.peak, magnitude);
+    const exact = this.inDoubles ? exactEnds : grain >= 0 && magnitude + pad < powerOfTwo(this.target.exactBits);
+    if (!exact || Math.abs(grain) > MAX_GRAIN) this.rejectInexact(magnitude, grain);
+    if (magnitude > this.peak) this.peak = magnitude;
     return low === high && exactEnds ? this.constant(low) : this.push(kind, left, right, low - pad, high + pad, grain);
+  }
+
+  private rejectInexact(magnitude: number, grain: number): never {
+    const size = showMagnitude(magnitude / powerOfTwo(Math.min(grain, 0)));
+    const reason = `a value may reach ${size}, and is only exact below 2^${this.target.exactBits}`;
+    throw new Violation("exactness", reason, this.line);
+  }
+
+  private grow(): void {
+    const { fields, intervals } = this;
+    this.fields = new Int32Array(2 * fields.length);
+    this.intervals = new Float64Array(2 * intervals.length);
+    this.fields.set(fields);
+    this.intervals.set(intervals);
   }
 
   private push(kind: number, left: number, right: number, low: number, high: number, grain: number): Node {
     const node = this.size++;
-    if (2 * node === this.intervals.length) {
-      const { fields, intervals } = this;
-      this.fields = new Int32Array(2 * fields.length);
-      this.intervals = new Float64Array(2 * intervals.length);
-      this.fields.set(fields);
-      this.intervals.set(intervals);
-    }
+    if (2 * node === this.intervals.length) this.grow();
     const { fields, intervals } = this;
     const start = FIELDS * node;
     fields[start] = kind;
