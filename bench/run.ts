@@ -1,0 +1,27 @@
+/** `npm run bench`: speed and size, each beside its target. The exit status is 1 if a target is missed. */
+import { buildBenchmarks } from "./modules.js";
+import { readOptions } from "./options.js";
+import { machine } from "./report/format.js";
+import { publish } from "./report/publish.js";
+import { curves, field } from "./sections/field.js";
+import { mul } from "./sections/mul.js";
+import { large, pow } from "./sections/pow.js";
+import { convert, ring } from "./sections/ring.js";
+import type { Section } from "./sections/section.js";
+import { sweep } from "./sections/sweep.js";
+import { tool } from "./sections/tool.js";
+
+const SECTIONS: Record<string, Section> = { mul, ring, convert, pow, large, sweep, field, curves, tool };
+
+const { parts, write, wanted } = readOptions("bench", Object.keys(SECTIONS));
+const folder = await buildBenchmarks();
+const misses: string[] = [];
+console.log(machine());
+for (const [name, section] of Object.entries(SECTIONS)) {
+  if (!parts.includes(name)) continue;
+  const report = await section({ folder, wanted, write });
+  publish(name, `npm run bench -- ${name}`, report.markdown, write);
+  misses.push(...report.misses.map((miss) => `  ${name}: ${miss}`));
+}
+console.log(misses.length === 0 ? "No target was missed." : `Missed:\n${misses.join("\n")}`);
+process.exitCode = misses.length === 0 ? 0 : 1;

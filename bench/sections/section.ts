@@ -1,0 +1,17 @@
+export interface Run {
+  /** The root of the build. */
+  readonly folder: string;
+  /** Whether to measure the row with this name. */
+  wanted(name: string): boolean;
+  /** Whether the documentation is being rewritten. */
+  readonly write: boolean;
+}
+
+export interface Report {
+  readonly markdown: string;
+  /** The targets that were not met. */
+  readonly misses: readonly string[];
+}
+
+/** Measures one table. */
+export type Section = (run: Run) => Promise<Report>;
