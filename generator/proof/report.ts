@@ -7,6 +7,8 @@ export interface FunctionReport {
   readonly status: "proved" | "exact" | "tested" | "failed";
   /** The largest magnitude of any intermediate value, when the function was analysed. */
   readonly largestIntermediate?: number;
+  /** The arguments that the proof covers, when the function takes others too. */
+  readonly condition?: string;
 }
 
 export interface Failure {
@@ -48,9 +50,9 @@ export function formatReport(report: VerifyReport, fileName: string): string {
   const count = report.failures.length;
   return [
     `${fileName}: ${report.subject}`,
-    ...report.functions.map(({ name, status, largestIntermediate: peak }) => {
+    ...report.functions.map(({ name, status, largestIntermediate: peak, condition }) => {
       const largest = peak ? `; largest intermediate ${showMagnitude(peak)}` : "";
-      return `  ${name.padEnd(width)}  ${LABELS[status]}${largest}`;
+      return `  ${name.padEnd(width)}  ${LABELS[status]}${condition ? ` for ${condition}` : ""}${largest}`;
     }),
     ...(report.constants.length > 0
       ? [`  Constants that match their definitions: ${report.constants.join(", ")}`]
@@ -61,7 +63,7 @@ export function formatReport(report: VerifyReport, fileName: string): string {
       ({ name, line, property, message }) => `${fileName}:${line ?? 1}: ${name}: ${property}: ${message}`,
     ),
     report.ok
-      ? `OK: ${proved} functions proved for all inputs.`
+      ? `OK: ${proved} ${proved === 1 ? "function" : "functions"} proved for all inputs.`
       : `FAILED: ${count} ${count === 1 ? "problem" : "problems"}.`,
     "",
   ].join("\n");

@@ -1,17 +1,18 @@
-import { ts } from "ts-morph";
-import { type KernelEntry, kernelEntries, type Operation } from "../kernels/index.js";
+import { type KernelEntry, kernelEntries } from "../kernels/index.js";
 import { contextTable } from "../plan/constants.js";
+import { limbClaims } from "./arguments.js";
 import { proveBoundsAdmitInputs } from "./closure.js";
 import { CONTRACTS, isComplete } from "./contracts.js";
 import { proveKernel } from "./prove.js";
-import { contextKernels } from "./read/bindings.js";
 import { checkCommentClaims } from "./read/comment-claims.js";
 import { checkConstant, constantsIn } from "./read/constants.js";
 import { type ClaimedLayout, type Header, readHeader } from "./read/header.js";
+import { checkExports, kernelsIn, testedOnly } from "./read/inventory.js";
 import { checkIsolation } from "./read/isolation.js";
 import { ModuleText } from "./read/module-text.js";
-import { lineOf } from "./read/syntax.js";
-import { embeddedBinary, liftWasm } from "./read/wasm.js";
+import { checkMulSmall } from "./read/mul-small.js";
+import { liftWasm } from "./read/wasm.js";
+import { embeddedBinary } from "./read/wasm-binary.js";
 import type { Failure, FunctionReport, VerifyReport } from "./report.js";
 import { Violation } from "./violation.js";
 
@@ -51,43 +52,33 @@ class Findings {
     }
   }
 
-  kernel(name: string, operation: Operation, peak: number | undefined): void {
-    const status = isComplete(CONTRACTS[operation]) ? "proved" : "exact";
-    this.functions.push(peak === undefined ? { name, status: "failed" } : { name, status, largestIntermediate: peak });
+  /** @param peak undefined if the proof failed, and 0 if the kernel only moves its inputs */
+  kernel(name: string, layout: ClaimedLayout, { operation }: KernelEntry, peak: number | undefined): void {
+    if (peak === undefined) {
+      this.functions.push({ name, status: "failed" });
+      return;
+    }
+    const contract = CONTRACTS[operation];
+    this.functions.push({
+      name,
+      status: isComplete(contract) ? "proved" : "exact",
+      largestIntermediate: peak || limbClaims(layout, contract).limbsIn,
+      ...(operation === "mulSmallUnchecked" && { condition: "|k| ≤ MAX_SMALL" }),
+    });
   }
 }
 
-function describe({ modulus, bits, reductions, limbs, limbBits }: ClaimedLayout): string {
+function describeLimbs({ limbs, limbBits }: ClaimedLayout): string {
+  return `${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits`;
+}
+
+function describe(layout: ClaimedLayout): string {
+  const { modulus, bits, reductions } = layout;
   const size = modulus === undefined ? `any modulus below 2^${bits}` : `a ${bits}-bit modulus`;
-  return `${size}; ${reductions.join(" and ")}; ${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits`;
+  return `${size}; ${reductions.join(" and ")}; ${describeLimbs(layout)}`;
 }
 
-/** The kernels that a module has, by the name that the report gives them. */
-function kernelsIn(text: ModuleText, layout: ClaimedLayout): [string, KernelEntry][] {
-  if (layout.modulus === undefined) {
-    const entries = layout.reductions.flatMap((reduction) => contextKernels(text, reduction));
-    return entries.map((entry) => [`${entry.reduction}.${entry.operation}`, entry]);
-  }
-  const present = kernelEntries(layout).filter(
-    ({ routine }) => text.functions.has(routine) || text.variables.has(routine),
-  );
-  return present.map((entry) => [entry.routine, entry]);
-}
-
-/** The functions that users call and that are no kernels: exports, and the other methods of a context. */
-function testedOnly(text: ModuleText): string[] {
-  const inner = text.functions.get("createContext")?.body?.statements.filter(ts.isFunctionDeclaration) ?? [];
-  const returned = text.functions.get("createContext")?.body?.statements.at(-1)?.getText() ?? "";
-  const methods = inner.flatMap(({ name }) =>
-    name && new RegExp(`\\b${name.text}\\b`).test(returned) ? `context.${name.text}` : [],
-  );
-  return [
-    ...[...text.functions.keys()].filter((name) => text.exported.has(name) && !text.routines.has(name)),
-    ...methods,
-  ];
-}
-
-function verifyKernels(text: ModuleText, layout: ClaimedLayout, findings: Findings, options: VerifyOptions): void {
+function verifyKernels(text: ModuleText, { layout, only }: Header, findings: Findings, options: VerifyOptions): void {
   // The two kinds of context share most kernels, and a proof of one of those holds for both.
   const peaks = new Map<string, number | undefined>();
   for (const [name, entry] of findings.attempt("module", () => kernelsIn(text, layout)) ?? []) {
@@ -95,21 +86,24 @@ function verifyKernels(text: ModuleText, layout: ClaimedLayout, findings: Findin
     const key = [entry.routine, entry.operation, contract.reduces && entry.reduction].join();
     if (!peaks.has(key)) {
       options.onProgress?.(`proving the text: ${name}`);
-      const declaration = text.functions.get(entry.routine) ?? text.variables.get(entry.routine)?.declaration;
       const prove = (): number => {
         const peak = proveKernel(text.lift(entry.routine), layout, entry);
-        checkCommentClaims(text.commentOf(entry.routine), layout, contract, peak);
+        checkCommentClaims(text, entry.routine, layout, contract, peak);
+        if (entry.operation === "mulSmallUnchecked") checkMulSmall(text);
         return peak;
       };
-      peaks.set(key, findings.attempt(name, prove, declaration && lineOf(declaration)));
+      peaks.set(key, findings.attempt(name, prove, text.lineOf(entry.routine)));
     }
-    findings.kernel(name, entry.operation, peaks.get(key));
+    findings.kernel(name, layout, entry, peaks.get(key));
   }
+  if (findings.failures.length > 0) return;
+  findings.attempt("module", () => checkExports(text, layout, only));
+  if (findings.failures.length === 0) findings.attempt("module", () => checkIsolation(text, layout));
 }
 
 async function verifyWasm(
   text: ModuleText,
-  { wasm }: Header,
+  { wasm, lineOf }: Header,
   findings: Findings,
   options: VerifyOptions,
 ): Promise<void> {
@@ -118,29 +112,26 @@ async function verifyWasm(
   const { layout, digest } = wasm;
   const binary = embeddedBinary(text, digest);
   const entries = kernelEntries(layout);
-  const program = await liftWasm(
-    text,
-    binary,
-    layout,
-    entries.map(({ routine }) => routine),
-  );
-  proveBoundsAdmitInputs(layout);
-  const line = lineOf(text.initializerOf("WASM_BINARY") as ts.Node);
+  const program = await liftWasm(text, binary, layout, entries);
+  findings.attempt("wasm", () => proveBoundsAdmitInputs(layout), lineOf("Wasm"));
+  const line = text.lineOf("WASM_BINARY");
   for (const entry of entries) {
     const name = `wasm.${entry.routine}`;
     options.onProgress?.(`proving the text: ${name}`);
     findings.kernel(
       name,
-      entry.operation,
+      layout,
+      entry,
       findings.attempt(name, () => proveKernel(program, layout, entry), line),
     );
   }
   findings.functions.push({ name: "wasm.run", status: "tested" });
   if (layout.modulus === undefined)
-    findings.assumptions.push(`the same for WebAssembly, with ${layout.limbs} limbs of ${layout.limbBits} bits`);
+    findings.assumptions.push(`the same for WebAssembly, with ${describeLimbs(layout)}`);
   findings.wasm.push(
     `the ${binary.length} embedded bytes have the SHA-256 that the header states, and import nothing`,
     "the kernels listed above were decoded from those bytes, and analysed for 64-bit integers",
+    "the WASM_ constants that address its memory agree with those bytes",
     "the loop that calls them (run) and its table lookup are covered by the digest and by tests, not by the proof",
   );
 }
@@ -160,19 +151,25 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
   if (header && text) {
     const { layout } = header;
     findings.subject = describe(layout);
-    findings.attempt("module", () => proveBoundsAdmitInputs(layout));
+    findings.attempt("module", () => proveBoundsAdmitInputs(layout), header.lineOf("Element"));
     for (const name of constantsIn(text, layout)) {
-      findings.attempt(name, () => {
-        checkConstant(text, layout, name);
-        findings.constants.push(name);
-      });
+      findings.attempt(
+        name,
+        () => {
+          checkConstant(text, layout, name);
+          findings.constants.push(name);
+        },
+        text.lineOf(name),
+      );
     }
-    verifyKernels(text, layout, findings, options);
-    if (findings.failures.length === 0) findings.attempt("module", () => checkIsolation(text));
+    verifyKernels(text, header, findings, options);
     if (layout.modulus === undefined) findings.assumptions.push(...contextTable(layout).map(({ meaning }) => meaning));
-    await verifyWasm(text, header, findings, options).catch((error: unknown) => findings.fail("wasm", error));
+    await verifyWasm(text, header, findings, options).catch((error: unknown) =>
+      findings.fail("wasm", error, text.lineOf("WASM_BINARY")),
+    );
     const listed = new Set(findings.functions.map(({ name }) => name));
-    for (const name of testedOnly(text)) if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
+    for (const name of testedOnly(text, layout))
+      if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
   }
   const { subject, functions, constants, assumptions, wasm, failures } = findings;
   return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, failures };

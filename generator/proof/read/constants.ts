@@ -44,9 +44,14 @@ function literalValue(expression: ts.Expression): Literal {
   return ts.isStringLiteral(expression) ? expression.text : numberValue(expression);
 }
 
+/** The names of the constants that have a definition. */
+export function constantNames(layout: ClaimedLayout): string[] {
+  return Object.keys(definitions(layout));
+}
+
 /** The named constants that a module has. */
 export function constantsIn(text: ModuleText, layout: ClaimedLayout): string[] {
-  return Object.keys(definitions(layout)).filter((name) => text.variables.has(name) || text.functions.has(name));
+  return constantNames(layout).filter((name) => text.declarationOf(name));
 }
 
 export function checkConstant(text: ModuleText, layout: ClaimedLayout, name: string): void {

@@ -1,41 +1,81 @@
 import { ts } from "ts-morph";
+import { kernelEntries } from "../../kernels/index.js";
 import { Violation } from "../violation.js";
-import type { ModuleText } from "./module-text.js";
+import { binderOf, factoryOf } from "./bindings.js";
+import { CONTEXT_BUILDER, checkContext } from "./context.js";
+import type { ClaimedLayout } from "./header.js";
+import { type ModuleText, RESERVED } from "./module-text.js";
+import { mulSmallIn } from "./mul-small.js";
 import { lineOf } from "./syntax.js";
 
-/** Whether an identifier is being assigned to, on its own or inside a pattern. */
-function isAssigned(identifier: ts.Identifier): boolean {
-  for (let node: ts.Node = identifier; ; node = node.parent) {
-    const { parent } = node;
-    if (ts.isBinaryExpression(parent)) {
-      const { kind } = parent.operatorToken;
-      return parent.left === node && kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-    }
-    if (ts.isForInStatement(parent) || ts.isForOfStatement(parent)) return parent.initializer === node;
-    if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return true;
-    if (ts.isCallExpression(parent) || ts.isElementAccessExpression(parent) || ts.isStatement(parent)) return false;
-    if (ts.isSourceFile(parent)) return false;
-  }
+/** Names that the checked parts of the drivers rely on, besides the kernels'. */
+const PINNED: readonly string[] = [...RESERVED, "MAX_SMALL", "LIMBS", "LIMB_BITS", "contextTable", "mulSmallUnchecked"];
+
+/** Whether an identifier is a variable that is being declared, one that is being used, or a property's name. */
+function roleOf(node: ts.Identifier): "declaration" | "use" | "label" {
+  const { parent } = node;
+  if (ts.isBindingElement(parent) && parent.propertyName === node) return "label";
+  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent)) return "use";
+  return ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) ? "label" : "declaration";
 }
 
-/** Checks that the code outside the kernels cannot replace a kernel or reach its arrays. `wipe` may clear the scratch. */
-export function checkIsolation(text: ModuleText): void {
-  for (const name of text.arrays.keys()) {
-    if (text.exported.has(name)) throw new Violation("shape", `${name} is exported, so anyone can change it`);
-  }
-  const visit = (node: ts.Node, inWipe: boolean): void => {
-    if (ts.isFunctionDeclaration(node) && node.parent === text.file && text.routines.has(node.name?.text ?? "")) return;
-    if (ts.isIdentifier(node) && text.variables.get(node.text)?.declaration.name !== node) {
-      const array = text.arrays.get(node.text);
-      if (node.text === "eval" || (array && (array.values || !inWipe))) {
-        throw new Violation("shape", `${node.text} is used outside the kernels`, lineOf(node));
-      }
-      if (text.routines.has(node.text) && isAssigned(node)) {
-        throw new Violation("shape", `${node.text} is replaced at run time`, lineOf(node));
-      }
+function isCalled(node: ts.Node): boolean {
+  return ts.isCallExpression(node.parent) && node.parent.expression === node;
+}
+
+/** The name of the method in `node.method(…)`. */
+function methodCalledOn(node: ts.Identifier): string | undefined {
+  return ts.isPropertyAccessExpression(node.parent) && isCalled(node.parent) ? node.parent.name.text : undefined;
+}
+
+/** Whether this is an entry of a list that `wipe` clears. */
+function isWiped(node: ts.Identifier): boolean {
+  return (
+    ts.isArrayLiteralExpression(node.parent) && ts.findAncestor(node, ts.isFunctionLike)?.name?.getText() === "wipe"
+  );
+}
+
+/**
+ * Checks that the code outside the kernels only calls them: it cannot replace, hide or alias a kernel, reach its
+ * arrays, or change the built-ins that it calls. `wipe` may clear the scratch.
+ */
+export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
+  const callOnly = new Set([...text.routines.keys(), ...kernelEntries(layout).map(({ routine }) => routine)]);
+  if (layout.modulus === undefined) {
+    for (const name of [CONTEXT_BUILDER, ...layout.reductions.flatMap((r) => [factoryOf(r), binderOf(r)])]) {
+      callOnly.add(name);
     }
-    const wiping = inWipe || (ts.isFunctionDeclaration(node) && node.name?.text === "wipe");
-    ts.forEachChild(node, (child) => visit(child, wiping));
+  }
+  const declarations = new Set<ts.Node>([...checkContext(text), ...mulSmallIn(text)]);
+  const isContextMember = (node: ts.Node): boolean =>
+    ts.isShorthandPropertyAssignment(node.parent) && ts.isReturnStatement(node.parent.parent.parent);
+
+  const faultOf = (node: ts.Identifier): string | false => {
+    const name = node.text;
+    const role = roleOf(node);
+    if (name === "WebAssembly") return !text.variables.has("WASM_BINARY") && "is used, but WASM_BINARY is missing";
+    if (role === "label") return name === "Math" && "may be changed here";
+    if (role === "declaration") {
+      const expected = text.declarationOf(name) === node.parent || declarations.has(node.parent);
+      if (expected) return text.arrays.has(name) && text.exported.has(name) && "is exported, so anyone can change it";
+      return (callOnly.has(name) || PINNED.includes(name)) && "is hidden by another declaration";
+    }
+    if (name === "eval") return "can reach the kernels";
+    if (name === "Math") return !methodCalledOn(node) && "may be changed here";
+    if (name === "WASM_BINARY") return methodCalledOn(node) !== "join" && "may be changed here";
+    if (name === "mulSmall") return !isCalled(node) && !isContextMember(node) && "is replaced, or given another name";
+    if (callOnly.has(name) && !text.declarationOf(name)) return "is used, but the module does not declare it";
+    if (callOnly.has(name)) return !isCalled(node) && "is replaced, or given another name";
+    const array = text.arrays.get(name);
+    return array !== undefined && (array.values !== undefined || !isWiped(node)) && "is used outside the kernels";
   };
-  visit(text.file, false);
+
+  const visit = (node: ts.Node): void => {
+    if (ts.isInterfaceDeclaration(node) || (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node))) return;
+    if (ts.isFunctionDeclaration(node) && node.parent === text.file && text.routines.has(node.name?.text ?? "")) return;
+    const fault = ts.isIdentifier(node) && faultOf(node);
+    if (fault) throw new Violation("shape", `${node.getText()} ${fault}`, lineOf(node));
+    ts.forEachChild(node, visit);
+  };
+  visit(text.file);
 }

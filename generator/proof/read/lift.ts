@@ -1,18 +1,20 @@
 import { ts } from "ts-morph";
 import { at } from "../../ir/at.js";
 import type { Instruction, Operation, Place, Routine, ValueId } from "../../ir/program.js";
-import { removeDeadCode } from "../../ir/reorder.js";
 import { exactLog2 } from "../../ir/target.js";
 import { Violation } from "../violation.js";
+import { withoutDeadArithmetic } from "./dead-code.js";
 import {
   bare,
   identifierName,
   isConst,
+  isPlainCall,
   lineOf,
   notUnderstood,
   numberValue,
   parameterNames,
   sidesOf,
+  spell,
 } from "./syntax.js";
 
 const { SyntaxKind } = ts;
@@ -25,6 +27,17 @@ const COMPOUND = new Map<ts.SyntaxKind, "add" | "sub">([
   [SyntaxKind.PlusEqualsToken, "add"],
   [SyntaxKind.MinusEqualsToken, "sub"],
 ]);
+
+const SHORT_CIRCUITS: readonly ts.SyntaxKind[] = [
+  SyntaxKind.AmpersandAmpersandToken,
+  SyntaxKind.BarBarToken,
+  SyntaxKind.QuestionQuestionToken,
+];
+
+function isBranch(node: ts.Expression): boolean {
+  if (ts.isBinaryExpression(node)) return SHORT_CIRCUITS.includes(node.operatorToken.kind);
+  return ts.isConditionalExpression(node);
+}
 
 /** Turns the body of one function back into IR, in the order in which JavaScript evaluates it. */
 class Lifter {
@@ -46,7 +59,8 @@ class Lifter {
       this.effect(bare(statement.expression));
     } else if (ts.isReturnStatement(statement) && statement.expression && isLast) {
       const sides = sidesOf(statement.expression, SyntaxKind.EqualsEqualsEqualsToken);
-      const tested = sides && numberValue(sides[1]) === 0 ? sides[0] : notUnderstood(statement);
+      const zero = sides?.findIndex((side) => numberValue(side) === 0) ?? -1;
+      const tested = sides?.[1 - zero] ?? notUnderstood(statement);
       this.emit({ op: "returnIsZero", operand: this.value(tested) });
     } else if (
       ts.isIfStatement(statement) ||
@@ -69,13 +83,14 @@ class Lifter {
   }
 
   private effect(expression: ts.Expression): void {
-    if (ts.isCallExpression(expression)) {
+    if (isPlainCall(expression)) {
       const routine = identifierName(expression.expression) ?? notUnderstood(expression);
       if (this.parameters.includes(routine) || !this.outer.has(routine)) notUnderstood(expression);
       const args = expression.arguments.map((arg) => numberValue(arg) ?? { array: this.arrayName(arg), index: 0 });
       this.emit({ op: "call", routine, args });
       return;
     }
+    if (isBranch(expression)) throw new Violation("shape", "a kernel may not branch", this.line);
     if (!ts.isBinaryExpression(expression)) notUnderstood(expression);
     const op = COMPOUND.get(expression.operatorToken.kind);
     if (!op && expression.operatorToken.kind !== SyntaxKind.EqualsToken) notUnderstood(expression);
@@ -98,11 +113,11 @@ class Lifter {
     if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.MinusToken) {
       return this.emit({ op: "sub", left: this.emit({ op: "const", value: 0 }), right: this.value(node.operand) });
     }
-    if (ts.isCallExpression(node) && node.expression.getText().replace(/\s/g, "") === "Math.floor") {
-      if (node.arguments.length !== 1 || this.parameters.includes("Math")) notUnderstood(node);
+    if (isPlainCall(node) && spell(node.expression, this.parameters) === "Math.floor") {
+      if (node.arguments.length !== 1) notUnderstood(node);
       return this.emit({ op: "floor", operand: this.value(at(node.arguments, 0)), bits: 0 });
     }
-    if (ts.isConditionalExpression(node)) throw new Violation("shape", "a kernel may not branch", this.line);
+    if (isBranch(node)) throw new Violation("shape", "a kernel may not branch", this.line);
     return ts.isBinaryExpression(node) ? this.binary(node) : notUnderstood(node);
   }
 
@@ -151,7 +166,8 @@ class Lifter {
 
   /** `(flag | (0 - flag)) >>> 31`, which is 0 or 1 for every number. */
   private bit(node: ts.BinaryExpression): ValueId {
-    const [flag, negation] = sidesOf(node.left, SyntaxKind.BarToken) ?? notUnderstood(node);
+    const [left, right] = sidesOf(node.left, SyntaxKind.BarToken) ?? notUnderstood(node);
+    const [flag, negation] = identifierName(left) === undefined ? [right, left] : [left, right];
     const [zero, again] = sidesOf(negation, SyntaxKind.MinusToken) ?? notUnderstood(node);
     const parameter = identifierName(flag) ?? notUnderstood(node);
     const matches = numberValue(node.right) === 31 && numberValue(zero) === 0 && identifierName(again) === parameter;
@@ -195,5 +211,9 @@ export function liftFunction(name: string, declaration: ts.FunctionDeclaration, 
   const lifter = new Lifter(parameters, outer);
   const statements = declaration.body?.statements ?? notUnderstood(declaration);
   for (const statement of statements) lifter.statement(statement, statement === statements.at(-1));
-  return { name, parameters: parameters.map((p) => ({ name: p, kind: "array" })), body: removeDeadCode(lifter.body) };
+  return {
+    name,
+    parameters: parameters.map((p) => ({ name: p, kind: "array" })),
+    body: withoutDeadArithmetic(lifter.body),
+  };
 }

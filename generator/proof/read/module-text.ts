@@ -5,7 +5,7 @@ import { liftFunction } from "./lift.js";
 import { bare, hasModifier, isConst, lineOf, notUnderstood, numberValue } from "./syntax.js";
 
 /** Globals whose meaning the proof depends on. */
-const RESERVED: readonly string[] = ["Math", "eval"];
+export const RESERVED: readonly string[] = ["Math", "Number", "eval"];
 
 function parse(source: string): ts.SourceFile {
   const project = new Project({
@@ -22,10 +22,13 @@ function parse(source: string): ts.SourceFile {
   return file.compilerNode;
 }
 
+function isAmbient(statement: ts.FunctionDeclaration | ts.VariableStatement): boolean {
+  return hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
+}
+
 /** The top-level declarations of a module, which is parsed and never run. */
 export class ModuleText {
   readonly file: ts.SourceFile;
-  /** Functions with a body. */
   readonly functions: Map<string, ts.FunctionDeclaration> = new Map();
   readonly variables: Map<string, { declaration: ts.VariableDeclaration; constant: boolean }> = new Map();
   readonly exported: Set<string> = new Set();
@@ -40,10 +43,13 @@ export class ModuleText {
     for (const name of RESERVED) this.names.add(name);
   }
 
-  /** The comments in front of a function. */
-  commentOf(name: string): string {
-    const declaration = this.functions.get(name);
-    return declaration ? this.file.text.slice(declaration.pos, declaration.getStart()) : "";
+  declarationOf(name: string): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
+    return this.functions.get(name) ?? this.variables.get(name)?.declaration;
+  }
+
+  lineOf(name: string): number | undefined {
+    const declaration = this.declarationOf(name);
+    return declaration && lineOf(declaration);
   }
 
   initializerOf(name: string): ts.Expression | undefined {
@@ -60,7 +66,7 @@ export class ModuleText {
     const reached = new Set([root]);
     for (const name of reached) {
       const declaration = this.functions.get(name);
-      if (!declaration) throw new Violation("syntax", `${name} is not a function declaration`);
+      if (!declaration) throw new Violation("syntax", `${name} is not a function declaration`, this.lineOf(name));
       const routine = this.routines.get(name) ?? liftFunction(name, declaration, this.names);
       this.routines.set(name, routine);
       for (const instruction of routine.body) {
@@ -93,12 +99,14 @@ export class ModuleText {
       !hasModifier(statement, ts.SyntaxKind.DefaultKeyword)
     ) {
       const name = statement.name.text;
-      if (!statement.body) return;
+      if (!statement.body || isAmbient(statement)) notUnderstood(statement, "this does not exist at run time");
       this.declare(name, statement);
       this.functions.set(name, statement);
     } else if (ts.isVariableStatement(statement)) {
       for (const declaration of statement.declarationList.declarations) {
         const name = ts.isIdentifier(declaration.name) ? declaration.name.text : notUnderstood(declaration);
+        if (isAmbient(statement) && declaration.initializer)
+          notUnderstood(statement, "this does not exist at run time");
         this.declare(name, statement);
         this.variables.set(name, { declaration, constant: isConst(statement) });
       }

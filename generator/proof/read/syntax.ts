@@ -16,9 +16,49 @@ export function notUnderstood(node: ts.Node, what = "this is not straight-line l
 export function bare(expression: ts.Expression): ts.Expression {
   let inner = expression;
   while (ts.isParenthesizedExpression(inner) || ts.isNonNullExpression(inner) || ts.isAsExpression(inner)) {
+    // `a + b as number * c` is (a + b) * c to a compiler, and a + b * c to a tool that only blanks out types.
+    if (ts.isAsExpression(inner) && ts.isBinaryExpression(inner.expression)) {
+      notUnderstood(inner, "this cast needs parentheses");
+    }
     inner = inner.expression;
   }
   return inner;
+}
+
+/** A call without type arguments: in a JavaScript file, `f<a>(b)` is two comparisons. */
+export function isPlainCall(node: ts.Node): node is ts.CallExpression {
+  return ts.isCallExpression(node) && !node.typeArguments;
+}
+
+/**
+ * A short expression in one spelling, whatever its layout, comments, quotes and casts. The names in `parameters` are
+ * spelled `$0`, `$1` and so on, and anything but names, strings, calls and operators is `?`.
+ */
+export function spell(expression: ts.Expression, parameters: readonly string[] = []): string {
+  const node = bare(expression);
+  const inner = (part: ts.Expression): string => spell(part, parameters);
+  if (ts.isIdentifier(node)) {
+    return parameters.includes(node.text) ? `$${parameters.indexOf(node.text)}` : node.text.replaceAll("$", "?");
+  }
+  if (ts.isStringLiteral(node)) return JSON.stringify(node.text);
+  if (ts.isPropertyAccessExpression(node)) return `${inner(node.expression)}.${node.name.text}`;
+  if (ts.isBinaryExpression(node)) return `(${inner(node.left)} ${node.operatorToken.getText()} ${inner(node.right)})`;
+  return isPlainCall(node) ? `${inner(node.expression)}(${node.arguments.map(inner).join(", ")})` : "?";
+}
+
+/** Whether a function can return anywhere but in its last statement. */
+function returnsEarly({ body }: ts.FunctionDeclaration): boolean {
+  const returns = (node: ts.Node): boolean =>
+    ts.isReturnStatement(node) || (!ts.isFunctionLike(node) && (ts.forEachChild(node, returns) ?? false));
+  return body?.statements.slice(0, -1).some(returns) ?? false;
+}
+
+/** What the last statement of a function returns, if that is its only `return`. */
+export function returnedBy(declaration: ts.FunctionDeclaration): ts.Expression | undefined {
+  const last = declaration.body?.statements.at(-1);
+  return last && ts.isReturnStatement(last) && last.expression && !returnsEarly(declaration)
+    ? bare(last.expression)
+    : undefined;
 }
 
 export function identifierName(expression: ts.Expression): string | undefined {
