@@ -4,7 +4,7 @@ export const MAX_MODULUS_BITS = 16_384;
 export type Reduction = "montgomery" | "barrett" | "solinas";
 
 interface CommonSpec {
-  /** A label for the header and the element brand: one line of letters, digits and `._+-` or spaces. */
+  /** A label for the header: one line of letters, digits and `._+-` or spaces. */
   readonly name: string | undefined;
   /** The limb width, when the user chose one. */
   readonly limbBits: number | undefined;
