@@ -1,0 +1,83 @@
+/** What is timed. A probe owns numbered slots, which are all filled with secrets before any of them is used. */
+import { operandsFor } from "../measure/contender.js";
+import { bigIntOf, bytesOf, type Field } from "../measure/field.js";
+
+export interface Probe {
+  /** Puts a secret, `BYTES` big-endian bytes below m, in a slot. It must allocate alike for every secret. */
+  fill(slot: number, secret: Uint8Array): void;
+  use(slot: number): void;
+}
+
+type Element = ReturnType<Field["create"]>;
+type MakeProbe = (F: Field, slots: number) => Probe;
+
+/** The public operands, and a place for the result. */
+function publicValues(F: Field): { x: Element; y: Element; e: Uint8Array; out: Element } {
+  const { m, x, y, e } = operandsFor(F.MODULUS);
+  return { x: F.fromBigInt(x), y: F.fromBigInt(y), e: bytesOf(e, m), out: F.create() };
+}
+
+function secretElement(F: Field, slots: number, use: (secret: Element) => unknown): Probe {
+  const elements = Array.from({ length: slots }, F.create);
+  return {
+    fill: (slot, secret): void => F.copy(elements[slot] as Element, F.fromBytesBE(secret)),
+    use: (slot): unknown => use(elements[slot] as Element),
+  };
+}
+
+function secretBytes(F: Field, slots: number, use: (secret: Uint8Array) => void): Probe {
+  const buffer = new Uint8Array(slots * F.BYTES);
+  const views = Array.from({ length: slots }, (_, slot) => buffer.subarray(slot * F.BYTES, (slot + 1) * F.BYTES));
+  return {
+    fill: (slot, secret): void => buffer.set(secret, slot * F.BYTES),
+    use: (slot): void => use(views[slot] as Uint8Array),
+  };
+}
+
+export const PROBES = {
+  mul(F: Field, slots: number): Probe {
+    const { x, out } = publicValues(F);
+    return secretElement(F, slots, (a) => F.mul(out, a, x));
+  },
+  inv(F: Field, slots: number): Probe {
+    const { out } = publicValues(F);
+    return secretElement(F, slots, (a) => F.inv(out, a));
+  },
+  select(F: Field, slots: number): Probe {
+    const { x, y, out } = publicValues(F);
+    const flags = new Uint8Array(slots);
+    return {
+      fill: (slot, secret): void => void flags.fill((secret.at(-1) as number) & 1, slot, slot + 1),
+      use: (slot): void => F.select(out, flags[slot] as number, x, y),
+    };
+  },
+  powExponent(F: Field, slots: number): Probe {
+    const { x, out } = publicValues(F);
+    return secretBytes(F, slots, (e) => F.pow(out, x, e));
+  },
+  powBase(F: Field, slots: number): Probe {
+    const { e, out } = publicValues(F);
+    return secretElement(F, slots, (a) => F.pow(out, a, e));
+  },
+  fixedBase(F: Field, slots: number): Probe {
+    const { x, out } = publicValues(F);
+    const table = F.fixedBase(x, 8 * F.BYTES);
+    return secretBytes(F, slots, (e) => table.pow(out, e));
+  },
+  powVartime(F: Field, slots: number): Probe {
+    const { x, out } = publicValues(F);
+    return secretBytes(F, slots, (e) => F.powVartime(out, x, e));
+  },
+  bigint(F: Field, slots: number): Probe {
+    const { m, x } = operandsFor(F.MODULUS);
+    const values = Array.from({ length: slots + 1 }, () => 0n);
+    return {
+      fill(slot, secret): void {
+        values[slot] = bigIntOf(secret);
+      },
+      use(slot): void {
+        values[slots] = ((values[slot] as bigint) * x) % m;
+      },
+    };
+  },
+} satisfies Record<string, MakeProbe>;
