@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { transformSync } from "esbuild";
 import type * as SizedExports from "../../generated/bits256.js";
-import { type GenerateOptions, generate } from "../../generator/index.js";
+import type { GenerateOptions } from "../../generator/index.js";
 
 export type { Element, Loose, Wide } from "../../generated/bits256.js";
 
@@ -54,7 +54,9 @@ export function load<Exports = Arithmetic>(code: string): Loaded<Exports> {
   });
 }
 
+/** The generator is imported on first use, so tests of checked-in modules do not wait for it. */
 export async function fresh<Exports = Arithmetic>(options: GenerateOptions): Promise<Loaded<Exports>> {
+  const { generate } = await import("../../generator/index.js");
   return load((await generate(options)).code);
 }
 
@@ -70,3 +72,5 @@ export function checkedIn<Exports = Arithmetic>(name: string): Loaded<Exports> {
 export function contextsFor(sized: Sized, m: bigint): Arithmetic[] {
   return m % 2n === 1n ? [sized.createMontgomery(m), sized.createBarrett(m)] : [sized.createBarrett(m)];
 }
+
+export const isSized = (module: Arithmetic | Sized): module is Sized => "MAX_BITS" in module;
