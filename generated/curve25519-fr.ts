@@ -207,28 +207,32 @@ export function wipe(...elements: (Element | Loose | Wide)[]): void {
 
 // ── Powers ──
 
-const ENGINE: Engine = {
-  lookupCost: 0.3 / 11,
-  begin(registers) {
-    while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
-  },
-  load(register, a) {
-    copy(REGISTERS[register]!, a);
-  },
-  mul(out, a, b) {
-    mul(REGISTERS[out]!, REGISTERS[a]!, REGISTERS[b]!);
-  },
-  square(out, a, times) {
-    const result = REGISTERS[out]!;
-    if (times === 0) copy(result, REGISTERS[a]!);
-    else sqr(result, REGISTERS[a]!);
-    for (let i = 1; i < times; i++) sqr(result, result);
-  },
-  store(out, register) {
-    copy(out, REGISTERS[register]!);
-  },
-  table: (count, lasting) => packedTable(count, lasting ? REGISTERS.slice(0, count).map(newLimbs) : REGISTERS),
-};
+function createJsEngine(): Engine {
+  return {
+    lookupCost: 0.3 / 11,
+    begin(registers) {
+      while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
+    },
+    load(register, a) {
+      copy(REGISTERS[register]!, a);
+    },
+    mul(out, a, b) {
+      mul(REGISTERS[out]!, REGISTERS[a]!, REGISTERS[b]!);
+    },
+    square(out, a, times) {
+      const result = REGISTERS[out]!;
+      if (times === 0) copy(result, REGISTERS[a]!);
+      else sqr(result, REGISTERS[a]!);
+      for (let i = 1; i < times; i++) sqr(result, result);
+    },
+    store(out, register) {
+      copy(out, REGISTERS[register]!);
+    },
+    table: (count, lasting) => packedTable(count, lasting ? REGISTERS.slice(0, count).map(newLimbs) : REGISTERS),
+  };
+}
+
+const ENGINE = /* @__PURE__ */ createJsEngine();
 
 /**
  * out = a^e, with 0^0 = 1. It does the same work for every exponent of one length in bytes, so pass a secret as
@@ -365,7 +369,7 @@ export function batchInv(outs: readonly Element[], as: readonly Element[]): bool
   if (!Array.isArray(outs) || !Array.isArray(as)) throw new TypeError("outs and as must be arrays of Elements");
   if (outs.length !== as.length) throw new RangeError(`outs must have the length of as, ${as.length}, not ${outs.length}`);
   const zeros: number[] = [];
-  const values = as.map((a: Element, i): Element => {
+  const values = Array.from(as, (a: Element, i): Element => {
     checkElement(a, "each entry of as");
     checkElement(outs[i], "each entry of outs");
     const value = newLimbs();
@@ -516,7 +520,7 @@ function checkInteger(x: unknown, name: string, least: number, most: number): vo
 }
 
 function checkTerms(terms: unknown): void {
-  if (!Array.isArray(terms) || !terms.every((term) => Array.isArray(term) && term.length === 2)) {
+  if (!Array.isArray(terms) || !Array.from(terms).every((term) => Array.isArray(term) && term.length === 2)) {
     throw new TypeError("terms must be an array of [base, exponent] pairs");
   }
 }
