@@ -46,10 +46,10 @@ export function stripTypes(code: string, format: "esm" | "cjs" = "esm"): string 
 }
 
 /** A new instance of a module, loaded by Node itself: `require` is out of the reach of the test runner's transform. */
-export function load<Exports = Arithmetic>(code: string): Loaded<Exports> {
+export function load<Exports = Arithmetic>(code: string, language: "ts" | "js" = "ts"): Loaded<Exports> {
   return inTemporaryFolder((folder) => {
     const file = join(folder, "module.mjs");
-    writeFileSync(file, stripTypes(code));
+    writeFileSync(file, language === "ts" ? stripTypes(code) : code);
     return { code, module: createRequire(file)(file) };
   });
 }

@@ -7,7 +7,7 @@ export const PRIMES = {
   "5 mod 8": [5n, 13n, primeFrom(twoTo(100) + 5n, 8n)],
   "9 mod 16": [41n, primeFrom(twoTo(90) + 9n, 16n)],
   Fermat: [17n, 257n, 65537n],
-  // The least non-residues of these are 41, 47 and 67.
+  // The least non-residues of these are 37, 47 and 67.
   "large least non-residue": [515761n, 3818929n, 48473881n],
   "high 2-adicity": ["2^224 - 2^96 + 1", "stark252", "bls12-377-fr", "bls12-377-fp", "pallas-fp", "babybear"],
 } as const;
