@@ -62,6 +62,7 @@ export async function listingOf(binary: Buffer): Promise<Listing> {
   if (stranger) reject(`${stranger.slice(0, 30)} does not belong in the binary`);
   const all = (kind: string): string[] => fields.filter((field) => field.startsWith(`(${kind} `));
   if (!/^\(memory \(;0;\) [1-9]\d*\)+$/.test(all("memory").join())) reject("there is not just one plain memory");
+  if (!all("export").some((field) => field.startsWith('(export "memory" (memory '))) reject("memory is not exported");
   const exports = new Map<string, string>();
   for (const field of all("export")) {
     const [, name, index] = /^\(export "(\w+)" \(func (\d+)\)/.exec(field) ?? [];
