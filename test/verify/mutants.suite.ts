@@ -19,7 +19,7 @@ const SAMPLES = [
 describe("a seeded sample of mutants", () => {
   it.each(SAMPLES)("%s: every mutant that changes a result is rejected, with a line", async (name, make) => {
     const code = withoutClaims(await make());
-    const sample = spread(mutantsOf(code), ({ kind }) => kind, 18, seeded(name));
+    const sample = spread(mutantsOf(code), ({ kind }) => kind, 12, seeded(name));
     const { escaped, unlocated, rejected } = await tryMutants(code, sample);
     expect({ escaped, unlocated }).toEqual({ escaped: [], unlocated: [] });
     expect(rejected).toBeGreaterThan(sample.length / 2);

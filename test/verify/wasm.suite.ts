@@ -1,0 +1,107 @@
+import { describe, expect, it } from "vitest";
+import { verify } from "../../generator/index.js";
+import { seeded, spread } from "./random.js";
+import { edited, FIXED, firstChangedLine, moduleOf } from "./subjects.js";
+import {
+  binaryOf,
+  disassembled,
+  resealed,
+  tryWasmMutants,
+  wasmMismatchIn,
+  wasmMutantsOf,
+  withBinary,
+  withListing,
+} from "./wasm.js";
+
+const fixed = () => moduleOf({ ...FIXED.Montgomery, wasm: true, only: ["powVartime", "wipe"] });
+const sized = () => moduleOf({ limbs: 1, wasm: true, only: ["createBarrett"] });
+
+describe("embedded WebAssembly", () => {
+  it("passes after being disassembled and assembled again", async () => {
+    const code = await fixed();
+    const again = withListing(code, disassembled(code));
+    expect((await verify(again)).failures).toEqual([]);
+    expect(wasmMismatchIn(again)).toBeUndefined();
+  });
+
+  it("fails when a byte is altered, added or removed", async () => {
+    const code = await fixed();
+    const binary = binaryOf(code);
+    const random = seeded("bytes");
+    const flipped = (at) => Buffer.from(binary.map((byte, i) => (i === at ? byte ^ (1 << random.below(8)) : byte)));
+    const places = [0, binary.length - 1, random.below(binary.length), random.below(binary.length)];
+    for (const changed of [...places.map(flipped), binary.subarray(0, -1), Buffer.concat([binary, Buffer.of(0)])]) {
+      expect((await verify(withBinary(code, changed))).failures).toMatchObject([
+        { name: "wasm", property: "constants" },
+      ]);
+    }
+  });
+
+  it("fails when other code could change the bytes", async () => {
+    const { failures } = await verify(`${await fixed()}const patch = WASM_BINARY.reverse();\n`);
+    expect(failures).toMatchObject([{ message: "WASM_BINARY may be changed here" }]);
+  });
+
+  it("fails when the header does not mention it", async () => {
+    const { failures } = await verify(edited(await fixed(), /\/\/ Wasm:.*\n/, ""));
+    expect(failures).toMatchObject([{ name: "wasm", property: "syntax" }]);
+  });
+
+  it.each(["TABLES", "CONTEXT", "TAPE", "REGISTERS", "LIMBS", "LIMB_BITS"])(
+    "fails for a wrong WASM_%s",
+    async (name) => {
+      const code = await sized();
+      const changed = edited(code, new RegExp(`(?<=const WASM_${name} = )\\d+`), (x) =>
+        name === "REGISTERS" ? 0 : Number(x) + 2,
+      );
+      expect((await verify(changed)).failures).toMatchObject([
+        { property: "constants", line: firstChangedLine(code, changed) },
+      ]);
+    },
+  );
+});
+
+describe("with the digest recomputed", () => {
+  it("every sampled mutant that changes a product is rejected", async () => {
+    const code = await fixed();
+    const listing = disassembled(code);
+    const sample = spread(wasmMutantsOf(listing), ({ kind }) => kind, 14, seeded("wasm"));
+    const { escaped, rejected } = await tryWasmMutants(code, listing, sample);
+    expect(escaped).toEqual([]);
+    expect(rejected).toBeGreaterThan(sample.length / 2);
+  });
+
+  it("a product with a flipped sign is wrong, and fails by name", async () => {
+    const code = await fixed();
+    const changed = withListing(code, edited(disassembled(code), "i64.add", "i64.sub"));
+    expect(wasmMismatchIn(changed)).toBeDefined();
+    expect((await verify(changed)).failures).toMatchObject([{ name: "wasm.mul" }]);
+  });
+
+  const field = (text) => (listing) => edited(listing, /\)\s*$/, `\n${text})`);
+  const first = (text) => (listing) => edited(listing, /(?<=\(local i64.*\n)/, `${text}\n`);
+  it.each([
+    ["a start function", /does not belong/, field("(func $patch) (start $patch)")],
+    ["a memory that is not exported", /memory is not exported/, (x) => edited(x, '"memory"', '"other"')],
+    ["a global", /does not belong/, field("(global i32 (i32.const 0))")],
+    ["data over the quotient", /misplaced/, field('(data (i32.const 0) "12345678")')],
+    ["a branch", /br_if.* is not/, first("i32.const 0 br_if 0")],
+    ["an address from a limb", /not straight-line/, first("local.get 1 i32.load i64.load drop")],
+    ["an unused load out of range", /out of range/, first("local.get 1 i64.load offset=8000 local.set 3")],
+    [
+      "a callee that takes a number",
+      /takes more/,
+      (x) => field("(func $f (param i64))")(first("i64.const 0 call $f")(x)),
+    ],
+    ["a run that skips a kernel", /run does not call sqr/, (x) => edited(x, /call 1$/m, "drop drop")],
+  ])("%s fails", async (_, message, change) => {
+    const code = await fixed();
+    expect((await verify(withListing(code, change(disassembled(code))))).failures[0]?.message).toMatch(message);
+  });
+
+  it("bytes that are no binary fail", async () => {
+    const code = await fixed();
+    const { failures } = await verify(resealed(code, binaryOf(code).subarray(0, 99)));
+    expect(failures[0]?.message).toMatch(/not valid/);
+  });
+});
