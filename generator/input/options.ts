@@ -19,7 +19,7 @@ export interface GenerateOptions {
   readonly reduction?: Reduction | "auto" | undefined;
   /** The limb width. By default the planner chooses it. */
   readonly limbBits?: number | undefined;
-  /** A label for the header and the element type. */
+  /** A label for the header. */
   readonly name?: string | undefined;
   /** Keep only these exports, and what they need. */
   readonly only?: readonly string[] | undefined;

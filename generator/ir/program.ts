@@ -18,6 +18,8 @@ export type Operation =
   | { readonly op: "add" | "sub" | "mul"; readonly left: ValueId; readonly right: ValueId }
   /** The nearest multiple of 2^bits (`round`), or the nearest that is not above (`floor`). */
   | { readonly op: "round" | "floor"; readonly operand: ValueId; readonly bits: number }
+  /** The operand, which has to fit in a signed 32-bit integer. */
+  | { readonly op: "narrow"; readonly operand: ValueId }
   | { readonly op: "store"; readonly place: Place; readonly operand: ValueId }
   /** An argument is an array seen from an index on, or a literal. */
   | { readonly op: "call"; readonly routine: string; readonly args: readonly (Place | number)[] }

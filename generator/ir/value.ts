@@ -80,6 +80,13 @@ export class Value {
     return { low, carry: high.times(Value.of(1 / unit)) };
   }
 
+  /** The same value, with the claim that it fits in 32 bits. */
+  narrowed(): Value {
+    if (!this.code) return this;
+    const { routine } = this.code;
+    return Value.emitted(routine, { op: "narrow", operand: this.idIn(routine) }, this.bound, this.depth);
+  }
+
   named(name: string): Value {
     this.code?.routine.label(this.code.id, name);
     return this;

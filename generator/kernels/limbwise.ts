@@ -64,7 +64,7 @@ export function swapLimbs(kernel: Kernel, weights: Vector, a: Vector, b: Vector)
 export function addSquares(kernel: Kernel, total: Vector, digits: Vector): void {
   for (const [from, to] of kernel.blocks(digits.length, 2)) {
     kernel.tile(`addSquares${to - from}`, "t[0] += Σ x[i]².", { t: total, x: digits.slice(from, to) }, ({ t, x }) => {
-      // The proof reads the digits off this sum from left to right, so it is a chain and not a tree.
+      // The proof reads the order of the digits off this sum, so it is not rearranged.
       t.add(
         0,
         x.indices().reduce((sum, i) => sum.plus(x.get(i).times(x.get(i))), Value.of(0)),

@@ -1,9 +1,14 @@
+import { powerOfTwo } from "../ir/target.js";
+import type { Value } from "../ir/value.js";
 import { COLUMNS, type Kernel, OPERAND } from "./kernel.js";
 import { mapLimbs } from "./limbwise.js";
 import type { Vector } from "./vector.js";
 
 /** Columns above a product that its carries may run into. */
 const SPARE_COLUMNS = 2;
+
+/** How many blocks of the longer operand one tile slides along. More would save calls, but crowd the instruction cache. */
+const STRIP_BLOCKS = 2;
 
 /** The blocks of a vector that are not zero. One that is mostly zero is cut down; others keep the common shape. */
 function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
@@ -21,7 +26,7 @@ function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
  * A tile keeps one block of the shorter operand in registers, and runs along several blocks of the longer one.
  */
 export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector, shift = 0): void {
-  const { tile, stripBlocks } = kernel.plan;
+  const { tile } = kernel.plan;
   if (tile === undefined) {
     addTile(kernel, columns, x, y, shift);
     return;
@@ -35,7 +40,7 @@ export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector
       const plain = length === tile && lowest >= 0 && lowest + rows.length + length - 1 <= columns.length;
       const last = strips.at(-1);
       if (plain && last && last.room > 0 && last.to === j) Object.assign(last, { to: j + length, room: last.room - 1 });
-      else strips.push({ from: j, to: j + length, room: plain ? stripBlocks - 1 : 0 });
+      else strips.push({ from: j, to: j + length, room: plain ? STRIP_BLOCKS - 1 : 0 });
     }
     for (const { from, to } of strips) {
       const strip = long.slice(from, to);
@@ -45,18 +50,26 @@ export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector
   }
 }
 
+/** Whether a tile is worth computing two columns at a time, and its operands fit the 32-bit lanes that this takes. */
+function isNarrow({ plan }: Kernel, x: Vector, y: Vector): boolean {
+  if (plan.target.name !== "int64" || plan.tile === undefined || x.length < 4) return false;
+  return [x, y].every((vector) => vector.indices().every((index) => vector.bound(index) < powerOfTwo(31)));
+}
+
 function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: number): void {
   const width = x.length + y.length - 1;
   const from = Math.max(-lowest, 0);
   const to = Math.min(columns.length - lowest, width);
   if (from >= to) return;
   const whole = from === 0 && to === width;
-  const name = `addProduct${x.length}x${y.length}${from > 0 ? `From${from}` : ""}${to < width ? `Below${to}` : ""}`;
+  const narrow = isNarrow(kernel, x, y);
+  const name = `add${narrow ? "Narrow" : ""}Product${x.length}x${y.length}${from > 0 ? `From${from}` : ""}${to < width ? `Below${to}` : ""}`;
   const summary = whole ? "t += x·y." : `t += columns ${from} to ${to - 1} of x·y.`;
+  const cell = (vector: Vector, index: number): Value => (narrow ? vector.get(index).narrowed() : vector.get(index));
   kernel.tile(name, summary, { t: columns.slice(lowest + from, lowest + to), x, y }, ({ t, x, y }) => {
     for (let column = from; column < to; column++) {
       for (let i = Math.max(column - y.length + 1, 0); i <= Math.min(column, x.length - 1); i++) {
-        t.add(column - from, x.get(i).times(y.get(column - i)));
+        t.add(column - from, cell(x, i).times(cell(y, column - i)));
       }
     }
   });

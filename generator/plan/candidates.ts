@@ -11,10 +11,10 @@ export const MIN_LIMB_BITS = 8;
 /** A limb-count module holds moduli this many bits short of R, so that any of them closes the bounds. */
 export const CONTEXT_HEADROOM_BITS = MONTGOMERY_SPARE_BITS + 1;
 
-/** Per target: the widest limb, the most limbs that one function handles well, and the blocks in a tile's strip. */
+/** Per target: the widest limb, and the most limbs that one function handles faster than tiles do. */
 const SHAPES = {
-  double: { widest: 26, singleFunctionLimbs: 23, stripBlocks: 2 },
-  int64: { widest: 30, singleFunctionLimbs: 20, stripBlocks: 3 },
+  double: { widest: 26, singleFunctionLimbs: 23 },
+  int64: { widest: 30, singleFunctionLimbs: 20 },
 } as const;
 
 /** Blocks of about nine limbs stay in registers. */
@@ -45,10 +45,10 @@ function proposeBounds(target: Target, limbBits: number, topBits: number): Bound
   return { Element: { limb, top }, Loose: { limb: 2 * limb, top: 2 * top }, Wide: { limb, top: 1.25 * radix } };
 }
 
-function completed(plan: Omit<Plan, "bounds" | "tile" | "stripBlocks">): Plan {
+function completed(plan: Omit<Plan, "bounds" | "tile">): Plan {
   const { target, limbBits, limbs, foldBits } = plan;
   const bounds = proposeBounds(target, limbBits, foldBits - limbBits * (limbs - 1));
-  return { ...plan, bounds, tile: tileSide(target, limbs), stripBlocks: SHAPES[target.name].stripBlocks };
+  return { ...plan, bounds, tile: tileSide(target, limbs) };
 }
 
 /** False when the widest column of a product alone is too large, which spares the proof a hopeless plan. */

@@ -36,8 +36,6 @@ export interface Plan extends Layout {
   readonly textbookSteps: number;
   /** The side of a tile, or undefined when each kernel is a single function. */
   readonly tile: number | undefined;
-  /** How many blocks of the longer operand one product tile slides along. */
-  readonly stripBlocks: number;
 }
 
 /** The largest |k| that the `mulSmall` kernel takes. */

@@ -68,6 +68,8 @@ export class Machine {
       case "round":
       case "floor":
         return trace[instruction.op](values[instruction.operand] as Node, instruction.bits);
+      case "narrow":
+        return trace.narrow(values[instruction.operand] as Node);
       case "const":
         return trace.constant(instruction.value);
       case "number":

@@ -4,6 +4,7 @@ import { addTerm, type Claim, difference, minusExpected, requireVanishing } from
 import { Dyadic } from "./dyadic.js";
 import { Polynomial } from "./polynomial.js";
 import { Kind, type Node } from "./trace.js";
+import { Violation } from "./violation.js";
 
 /** What is known of a Barrett remainder. */
 export interface Remainder {
@@ -21,6 +22,10 @@ export function proveRemainder(claim: Claim, digits: readonly (Node | undefined)
   const quotient = digits
     .slice(0, digits.findLastIndex((digit) => digit !== undefined && trace.magnitude(digit) > 0) + 1)
     .map((digit) => digit ?? unused);
+  const fraction = quotient.find((digit) => trace.grain(digit) < 0);
+  if (fraction !== undefined) {
+    throw new Violation("congruence", "a digit of the quotient may be a fraction", trace.lineOf(fraction));
+  }
   const m = layout.modulus === undefined ? undefined : new Dyadic(layout.modulus, 0);
   const addMultiple = (polynomial: Polynomial): Polynomial => {
     if (m) addTerm(polynomial, claim, { negative: false, factors: [quotient] }, m);

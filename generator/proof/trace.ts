@@ -156,6 +156,11 @@ export class Trace {
     return this.computed(Kind.floor, x, bits, low, Math.floor(this.high(x) / unit) * unit, bits);
   }
 
+  narrow(x: Node): Node {
+    if (this.magnitude(x) < powerOfTwo(31)) return x;
+    throw new Violation("exactness", `a 32-bit lane may be given ${showMagnitude(this.magnitude(x))}`, this.line);
+  }
+
   /** The interval of a rounded value minus its operand. */
   roundingError(node: Node): [number, number] {
     const unit = powerOfTwo(this.right(node));

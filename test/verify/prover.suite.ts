@@ -25,13 +25,13 @@ describe("Barrett's quotient hint", () => {
     expect(mismatchIn(await withFractionalQuotient(kernel, body))).toMatch(`${kernel} is wrong`);
   });
 
-  it.fails.each(CASES)("has to be an integer in %s", async (kernel, body) => {
+  it.each(CASES)("has to be an integer in %s", async (kernel, body) => {
     expect((await verify(await withFractionalQuotient(kernel, body))).ok).toBe(false);
   });
 });
 
 describe("a test for zero", () => {
-  it.fails.each(["Montgomery", "tiled Barrett"])("may add its squares in any order: %s", async (name) => {
+  it.each(["Montgomery", "tiled Barrett"])("may add its squares in any order: %s", async (name) => {
     const code = await moduleOf({ ...FIXED[name], only: ["isZero"] });
     expect((await verify(withSidesSwapped(code, ["+"], isSumOfSquares))).failures).toEqual([]);
   });

@@ -37,6 +37,15 @@ describe("embedded WebAssembly", () => {
     }
   });
 
+  it("fails when limbs may be too large for the 32-bit lanes of a tile", async () => {
+    const code = await moduleOf({ modulus: 3n ** 500n + 2n, wasm: true, only: ["powVartime"] });
+    expect(disassembled(code)).toContain("i64x2.extmul_low_i32x4_s");
+    const { failures } = await verify(edited(code, /(?<=Wasm: .*\|top limb\| ≤ )\d+/, String(2 ** 31)));
+    expect(failures).toContainEqual(
+      expect.objectContaining({ name: "wasm.mul", message: expect.stringMatching("32-bit lane") }),
+    );
+  });
+
   it("fails when other code could change the bytes", async () => {
     const { failures } = await verify(`${await fixed()}const patch = WASM_BINARY.reverse();\n`);
     expect(failures).toMatchObject([{ message: "WASM_BINARY may be changed here" }]);

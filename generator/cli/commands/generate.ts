@@ -64,7 +64,7 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
       "Write a module of modular arithmetic. With no modulus or size, build every module in limbsmith.config.json.",
     )
     .option("-o, --out <file>", "write .ts, .mts, .js or .mjs (with declarations), not standard output")
-    .option("--name <label>", "a label for the header and the element type")
+    .option("--name <label>", "a label for the header")
     .option("--only <exports>", "keep only these exports, separated by commas, and what they need", names)
     .option("--language <ts|js>", "the language on standard output; --out sets it by itself")
     .option("--tests", "write a vitest file beside the module")

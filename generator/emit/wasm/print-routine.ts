@@ -2,10 +2,12 @@ import { at } from "../../ir/at.js";
 import type { Instruction, Place, Routine, ValueId } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { countUses } from "../../ir/uses.js";
+import { vectorise } from "./vectorise.js";
 
-/** A routine in WebAssembly's text format. Arrays are byte addresses: a parameter's, or the one in `addresses`. */
-export function printWasmRoutine(routine: Routine, addresses: ReadonlyMap<string, number>, exported: boolean): string {
-  const { body } = routine;
+function scalarCode(
+  { body }: Routine,
+  addresses: ReadonlyMap<string, number>,
+): { locals: string[]; statements: string[] } {
   const uses = countUses(body);
   const expressions: string[] = [];
   const locals: string[] = [];
@@ -55,6 +57,13 @@ export function printWasmRoutine(routine: Routine, addresses: ReadonlyMap<string
       throw new Error(`internal error: WebAssembly routines have no ${instruction.op}`);
     }
   });
+  return { locals, statements };
+}
+
+/** A routine in WebAssembly's text format. Arrays are byte addresses: a parameter's, or the one in `addresses`. */
+export function printWasmRoutine(routine: Routine, addresses: ReadonlyMap<string, number>, exported: boolean): string {
+  const narrow = routine.body.some(({ op }) => op === "narrow");
+  const { locals, statements } = narrow ? vectorise(routine) : scalarCode(routine, addresses);
   const parameters = routine.parameters.map(({ name }) => `(param $${name} i32)`);
   const head = [`(func $${routine.name}`, ...(exported ? [`(export "${routine.name}")`] : []), ...parameters].join(" ");
   return `${[head, locals.join(" "), ...statements].join("\n")})`;
