@@ -72,6 +72,7 @@ export function emitTests(spec: Spec, importPath: string): string {
     .getFullText()
     .replace(/ +$/gm, "")
     .replace(/\n{3,}/g, "\n\n")
-    .replaceAll("\n\n});", "\n});");
+    .replaceAll("\n\n});", "\n});")
+    .replace(/^(const .*;\n)(?=test\()/gm, "$1\n");
   return `${render("banner", data)}\n${body.trim()}\n`;
 }

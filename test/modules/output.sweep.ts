@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { generate } from "../../generator/index.js";
+import { type GenerateOptions, generate } from "../../generator/index.js";
 import { checkContexts, checkModule } from "../support/checks/index.js";
 import { fresh, isSized, load } from "../support/modules.js";
 import { CLEAN, typeCheck } from "../support/tools.js";
@@ -18,18 +18,24 @@ const SPREAD = [
   { limbs: 24, wasm: true },
 ] as const;
 
-for (const options of [{ modulus: "babybear", wasm: true }, { modulus: 1000n }, { limbs: 2 }]) {
-  test(`${titleOf(options)}: each export works, compiles and gets tests on its own`, async () => {
-    const whole = await fresh(options);
-    const files = {};
-    const names = exportedNames(whole.code);
-    for (const [i, name] of names.entries()) files[`only${i}.ts`] = await checkOnly(options, whole.module, [name]);
-    expectPortable(files);
-    await expectEmittedTestsWork(
-      names.map((name, i) => ({ options: { ...options, only: [name] }, code: files[`only${i}.ts`] })),
-    );
-  });
+/** Generates a module for each of the exports that `wanted` accepts, with that export alone. */
+async function checkEachAlone(options: GenerateOptions, wanted: (name: string) => boolean): Promise<void> {
+  const whole = await fresh(options);
+  const modules = [];
+  for (const name of exportedNames(whole.code).filter(wanted)) {
+    modules.push({ options: { ...options, only: [name] }, code: await checkOnly(options, whole.module, [name]) });
+  }
+  expectPortable(Object.fromEntries(modules.map(({ code }, i) => [`module${i}.ts`, code])));
+  await expectEmittedTestsWork(modules);
 }
+
+for (const options of [{ modulus: "babybear", wasm: true }, { modulus: 1000n }, { limbs: 2 }]) {
+  test(`${titleOf(options)}: each operation, constant and type works, compiles and gets tests on its own`, () =>
+    checkEachAlone(options, (name) => name !== "backend"));
+}
+
+test("backend compiles on its own, although nothing then reads the WebAssembly memory", () =>
+  checkEachAlone({ modulus: "babybear", wasm: true }, (name) => name === "backend"));
 
 test("modules of every kind compile, whole and trimmed, and their emitted tests pass", async () => {
   const modules = [];

@@ -27,7 +27,8 @@ describe("checked-in modules, at length", () => {
 describe("limb-count modules", () => {
   for (const limbs of span(1, 12)) testSized({ limbs });
   for (const limbs of [16, 23, 24, 25, 27, 29, 31]) testSized({ limbs }, 3);
-  for (const limbs of [1, 2, 5, 24]) testSized({ limbs, limbBits: 8 });
+  for (const limbs of [2, 5, 24]) testSized({ limbs, limbBits: 9 });
+  testSized({ limbs: 1, limbBits: 12 });
   for (const bits of [2, 40, 256, 540, 600, 1024]) testSized({ bits, wasm: true }, bits > 256 ? 3 : 1);
 });
 

@@ -1,5 +1,6 @@
 import { checkPrimeSync } from "node:crypto";
 import { MAX_MODULUS_BITS } from "../../generator/input/spec.js";
+import { solinasForm } from "../../generator/plan/solinas-form.js";
 import { bitLength } from "../support/integers.js";
 import { type Arithmetic, contextsFor, fresh, type Sized } from "../support/modules.js";
 import type { Case } from "./cases.js";
@@ -21,10 +22,14 @@ export function reasonToSkip({ op, m, operands }: Case): string | undefined {
   return undefined;
 }
 
-/** The moduli that get fixed modules: that of every square root, and one odd and one even for each doubling of length. */
+/**
+ * The moduli that get fixed modules: one odd and one even for each doubling of length, that of every square root, and
+ * those that may get Solinas reduction.
+ */
 export function fixedModuli(cases: readonly Case[]): Set<bigint> {
   const spread = new Map(cases.map(({ m }) => [`${Math.ceil(Math.log2(bitLength(m)))} ${m % 2n}`, m]));
-  return new Set([...spread.values(), ...cases.filter(({ op }) => op === "sqrt").map(({ m }) => m)]);
+  const special = cases.filter(({ op, m }) => op === "sqrt" || (bitLength(m) <= 640 && solinasForm(m)));
+  return new Set([...spread.values(), ...special.map(({ m }) => m)]);
 }
 
 function target(family: string, field: Arithmetic, wasm: boolean): Target {
