@@ -30,7 +30,7 @@ const names = await Promise.all(engines.map((engine) => engine.describe()));
 
 const folder = await buildBenchmarks();
 // A page cannot resolve a package's name, so the two files that import packages are bundled.
-await compile(["bench/measure/race.ts", "bench/contenders/noble.ts"], folder, true);
+await compile(["bench/measure/race.ts", "bench/contenders/noble.ts"], folder, { bundle: true });
 
 const lines: string[][] = [];
 for (const one of [preset("bn254-fr"), preset("modp2048")].flatMap(casesOf)) {

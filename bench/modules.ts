@@ -1,5 +1,6 @@
 /** The modules that the benchmarks run: checked-in ones, and others that the built command generates. */
 import { execFile } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
@@ -11,16 +12,17 @@ export const COMMAND: string = join(ROOT, "dist/generator/cli/main.js");
 export interface Module {
   /** Where its JavaScript is, from the root of the build. */
   readonly path: string;
-  /** The arguments of `limbsmith generate`, if it is not checked in. */
-  readonly args?: readonly string[];
+  /** Its entry in a config file, if it is not checked in. */
+  readonly entry?: { readonly out: string; readonly modulus: string; readonly wasm: boolean };
 }
 
 export function checkedIn(name: string): Module {
   return { path: `generated/${name}.js` };
 }
 
-export function fresh(name: string, modulus: bigint, ...flags: string[]): Module {
-  return { path: `fresh/${[name, ...flags].join("")}.js`, args: [`0x${modulus.toString(16)}`, ...flags] };
+export function fresh(name: string, modulus: bigint, wasm = false): Module {
+  const stem = `fresh/${name}${wasm ? "-wasm" : ""}`;
+  return { path: `${stem}.js`, entry: { out: `${stem}.ts`, modulus: `0x${modulus.toString(16)}`, wasm } };
 }
 
 export function presetValue(name: string): bigint {
@@ -36,15 +38,24 @@ export async function buildBenchmarks(): Promise<string> {
   return folder;
 }
 
-/** Generates those that are not checked in, on every core. Nothing is being timed meanwhile. */
+/** Generates those that the build lacks, with one process a core. Nothing is being timed meanwhile. */
 export async function generateModules(modules: readonly Module[], folder: string): Promise<void> {
-  const queue = [...new Map(modules.map(({ path, args }) => [path, args]))];
-  const work = async (): Promise<void> => {
-    for (let job = queue.pop(); job; job = queue.pop()) {
-      const [path, args] = job;
-      if (args)
-        await promisify(execFile)(process.execPath, [COMMAND, "generate", ...args, "--out", join(folder, path)]);
-    }
+  const missing = new Map(
+    modules.filter(({ path }) => !existsSync(join(folder, path))).map((module) => [module.path, module.entry]),
+  );
+  const entries = [...missing.values()]
+    .filter((entry) => entry !== undefined)
+    .sort((a, b) => Number(a.wasm) - Number(b.wasm));
+  const processes = Math.min(availableParallelism(), entries.length);
+  const generateShare = async (share: number): Promise<void> => {
+    const config = join(folder, `share-${share}.json`);
+    writeFileSync(config, JSON.stringify({ version: 1, modules: entries.filter((_, i) => i % processes === share) }));
+    await promisify(execFile)(process.execPath, [COMMAND, "generate", "--config", config]);
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  await Promise.all(Array.from({ length: processes }, (_, share) => generateShare(share)));
+  await compile(
+    entries.map(({ out }) => join(folder, out)),
+    folder,
+    { root: folder },
+  );
 }

@@ -18,6 +18,8 @@ const OURS: readonly Subject[] = [
   ["`mul`", "mul", "curve25519-fp", 16],
   ["`mul`", "mul", "even256", 16],
   ["`select`, secret flag", "select", "bn254-fr", 32],
+  ["`equals`", "equals", "bn254-fr", 8],
+  ["`toBytesBE`", "toBytes", "bn254-fr", 2],
   ["`inv`", "inv", "bn254-fr", 1],
   ["`pow`, secret exponent", "powExponent", "bn254-fr", 1],
   ["`pow`, secret exponent", "powExponent", "bn254-fr-wasm", 1],

@@ -19,7 +19,7 @@ export function preset(name: string): Subject {
     name,
     modulus,
     plain: CHECKED_IN.has(name) ? checkedIn(name) : fresh(name, modulus),
-    wasm: CHECKED_IN.has(`${name}-wasm`) ? checkedIn(`${name}-wasm`) : fresh(name, modulus, "--wasm"),
+    wasm: CHECKED_IN.has(`${name}-wasm`) ? checkedIn(`${name}-wasm`) : fresh(name, modulus, true),
   };
 }
 
@@ -30,6 +30,6 @@ export function random(bits: number, parity: "odd" | "even" = "odd"): Subject {
     name: `random ${parity} ${bits}-bit`,
     modulus,
     plain: fresh(file, modulus),
-    wasm: fresh(file, modulus, "--wasm"),
+    wasm: fresh(file, modulus, true),
   };
 }

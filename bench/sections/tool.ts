@@ -1,5 +1,5 @@
 /** The built command's times and memory, and the size and import time of what it writes. */
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -38,6 +38,13 @@ function limbsmith(...args: string[]): Usage {
   const start = performance.now();
   const kibibytes = lastNumber(["--import", `data:text/javascript,${REPORT_MEMORY}`, COMMAND, ...args]);
   return { seconds: (performance.now() - start) / 1e3, megabytes: (kibibytes * 1024) / 1e6 };
+}
+
+/** Without the memory hook, whose loading would show in so short a time. */
+function helpMilliseconds(): number {
+  const start = performance.now();
+  execFileSync(process.execPath, [COMMAND, "--help"]);
+  return performance.now() - start;
 }
 
 function importMilliseconds(file: string): number {
@@ -80,7 +87,7 @@ function gauges(folder: string): Gauge[] {
     return largest;
   };
   return [
-    { name: "`--help`", unit: "ms", limit: 200, read: () => medianOf(9, () => 1e3 * limbsmith("--help").seconds) },
+    { name: "`--help`", unit: "ms", limit: 200, read: () => medianOf(9, helpMilliseconds) },
     ...module("bn254-fr", 256, "bn254-fr"),
     ...module("bits256", 256, "--bits", "256"),
     ...module("modp2048", 2048, "modp2048"),

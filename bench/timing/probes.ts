@@ -43,6 +43,13 @@ export const PROBES = {
     const { out } = publicValues(F);
     return secretElement(F, slots, (a) => F.inv(out, a));
   },
+  equals(F: Field, slots: number): Probe {
+    const { x } = publicValues(F);
+    return secretElement(F, slots, (a) => F.equals(a, x));
+  },
+  toBytes(F: Field, slots: number): Probe {
+    return secretElement(F, slots, F.toBytesBE);
+  },
   select(F: Field, slots: number): Probe {
     const { x, y, out } = publicValues(F);
     const flags = new Uint8Array(slots);

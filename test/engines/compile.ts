@@ -21,10 +21,10 @@ export function sourcesIn(...folders: string[]): string[] {
     .filter((file) => file.endsWith(".ts") && !file.endsWith(".d.ts"));
 }
 
-/** Removes the types and nothing else, keeping the tree's layout. `bundle` also inlines imports, for a browser. */
-export async function compile(files: string[], outdir: string, bundle = false): Promise<void> {
+/** Removes the types and nothing else, keeping the layout under `root`. `bundle` also inlines imports, for a browser. */
+export async function compile(files: string[], outdir: string, { root = ROOT, bundle = false } = {}): Promise<void> {
   await build({
-    absWorkingDir: ROOT,
+    absWorkingDir: root,
     entryPoints: files,
     outbase: ".",
     outdir,
