@@ -1198,7 +1198,6 @@ function loadWasm(): WasmExports | null {
       if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
       const api = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
       wasmExports = new api.Instance(new api.Module(decodeBase64(WASM_BINARY.join("")))).exports;
-      wasmWords = new Int32Array(wasmExports.memory.buffer);
     } catch {
       wasmExports = null;
     }
@@ -1212,9 +1211,9 @@ function wasmRegister(register: number): number {
 }
 
 function reserveWasmRegisters(wasm: WasmExports, count: number): void {
-  const missing = wasmRegister(count) - wasmWords.length;
-  if (missing <= 0) return;
-  wasm.memory.grow(Math.ceil(missing / 16384));
+  if (wasmRegister(count) <= wasmWords.length) return;
+  const missingBytes = 4 * wasmRegister(count) - wasm.memory.buffer.byteLength;
+  if (missingBytes > 0) wasm.memory.grow(Math.ceil(missingBytes / 65536));
   wasmWords = new Int32Array(wasm.memory.buffer);
 }
 

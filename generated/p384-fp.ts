@@ -4,12 +4,12 @@
 // Format:     1
 // Name:       p384-fp
 // Modulus:    0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffff0000000000000000ffffffff
-// Reduction:  montgomery
-// Layout:     17 limbs of 24 bits, so b = 2^24 and R = 2^408
-// Headroom:   24 bits: one limb more than R > m needs, for the range proof
+// Reduction:  solinas
+// Layout:     16 limbs of 24 bits, so b = 2^24 and R = 2^384
+// Headroom:   0 bits, in the fewest limbs with R > m
 // Kernels:    one function each
-// Element:    |limb| ≤ 8519680, |top limb| ≤ 2228224
-// Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
+// Element:    |limb| ≤ 8519680, |top limb| ≤ 17825792
+// Loose:      |limb| ≤ 17039360, |top limb| ≤ 35651584
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
@@ -22,13 +22,13 @@
 /** The modulus m. */
 export const MODULUS: bigint = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffffff0000000000000000ffffffffn;
 /** Barrett's μ = ⌊R² / m⌋. */
-export const MU: bigint = 0x1000000000000000000000000000000000000000000000000000000000000000100000000ffffffffffffffff00000001000000000000n;
+export const MU: bigint = 0x1000000000000000000000000000000000000000000000000000000000000000100000000ffffffffffffffff00000001n;
 /** Montgomery's m′, with m·m′ ≡ −1 (mod b). */
 export const M_PRIME: bigint = 0x1n;
 /** R mod m: the Montgomery form of 1. */
-export const R_MOD_M: bigint = 0x100000000ffffffffffffffff00000001000000n;
+export const R_MOD_M: bigint = 0x100000000ffffffffffffffff00000001n;
 /** R² mod m: a Montgomery product with it brings a value into Montgomery form. */
-export const R2_MOD_M: bigint = 0x10000000200000000fffffffe000000000000000200000000fffffffe00000001000000000000n;
+export const R2_MOD_M: bigint = 0x10000000200000000fffffffe000000000000000200000000fffffffe00000001n;
 /** The length of m in bits. */
 export const BITS: number = 384;
 /** The length of m in bytes. */
@@ -36,11 +36,11 @@ export const BYTES: number = 48;
 /** The radix is b = 2^LIMB_BITS. */
 export const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
-export const LIMBS: number = 17;
+export const LIMBS: number = 16;
 /** The largest |k| for which `mulSmall` is cheap. */
 export const MAX_SMALL: number = 67108864;
-/** How products are reduced. A value x is stored as x·R mod m. */
-export const REDUCTION = "montgomery";
+/** How products are reduced. A value x is stored as it is. */
+export const REDUCTION = "solinas";
 
 // ── Types ──
 
@@ -79,7 +79,7 @@ type Limbs = number[] & Element & Loose & Wide;
 
 /** Every array that a kernel sees holds a −0 from the start, which makes engines store all of them alike, as doubles. */
 function newLimbs(): Limbs {
-  return [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
+  return [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
 }
 
 /** A new element: zero. */
@@ -95,7 +95,7 @@ export function createLoose(): Loose {
 /** A new `Wide`: zero. */
 export function createWide(): Wide {
   return [
-  -0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  -0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
 ] as Limbs;
 }
 
@@ -106,10 +106,7 @@ const DIGITS = /* @__PURE__ */ newLimbs();
 
 const MODULUS_BYTES = /* @__PURE__ */ bytesOfBigInt(MODULUS);
 const ZERO = /* @__PURE__ */ newLimbs();
-/** Multiplying by these two takes a residue into stored form and out of it. */
-const INTO_STORED = /* @__PURE__ */ fromRaw(R2_MOD_M);
-const OUT_OF_STORED = /* @__PURE__ */ fromRaw(1n);
-const ONE = /* @__PURE__ */ fromRaw(R_MOD_M);
+const ONE = /* @__PURE__ */ fromRaw(1n);
 
 /** The element whose stored residue is x mod m: no factor of R is added. Variable time. */
 export function fromRaw(x: bigint): Element {
@@ -130,23 +127,18 @@ export function toRaw(a: Element): bigint {
  * toBigInt(a); // MODULUS - 1n
  */
 export function fromBigInt(x: bigint): Element {
-  const a = fromRaw(x);
-  mul(a, a, INTO_STORED);
-  return a;
+  return fromRaw(x);
 }
 
 /** The value of `a`, in [0, m). Variable time. */
 export function toBigInt(a: Element): bigint {
-  checkElement(a, "a");
-  mul(DIGITS, a, OUT_OF_STORED);
-  return toRaw(DIGITS);
+  return toRaw(a);
 }
 
 /** Fills `out` with the digits, of `bits` bits each, of the value of `a` in [0, m). */
 function valueDigits(out: number[], bits: number, a: Element): number[] {
   checkElement(a, "a");
-  mul(DIGITS, a, OUT_OF_STORED);
-  canonical(DIGITS, DIGITS);
+  canonical(DIGITS, a as Limbs);
   repack(out, bits, DIGITS, LIMB_BITS, 0);
   return out;
 }
@@ -159,7 +151,6 @@ function fromBytes(array: Uint8Array, bigEndian: boolean): Element {
   for (let i = 0; i < BYTES; i++) borrow = (bytes[i]! - MODULUS_BYTES[i]! + borrow) >> 8;
   if (borrow === 0) throw new RangeError("bytes must hold a value from 0 to MODULUS - 1; fromBigInt takes any integer");
   const a = fillLimbs(newLimbs(), bytes);
-  mul(a, a, INTO_STORED);
   return a;
 }
 
@@ -203,7 +194,7 @@ export function wideFromBigInt(x: bigint): Wide {
 
 /** Sets these values and the module's scratch to zero. It cannot reach copies that the engine made. */
 export function wipe(...elements: (Element | Loose | Wide)[]): void {
-  const scratch = [DIGITS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
+  const scratch = [DIGITS, PARTIAL_SUMS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
   for (const limbs of [...elements, ...scratch]) (limbs as Limbs).fill(0);
 }
 
@@ -211,7 +202,7 @@ export function wipe(...elements: (Element | Loose | Wide)[]): void {
 
 function createJsEngine(): Engine {
   return {
-    lookupCost: 0.3 / 17,
+    lookupCost: 0.3 / 16,
     begin(registers) {
       while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
     },
@@ -323,7 +314,7 @@ export function inv(out: Element, a: Element): boolean {
   balance(GCD_G, LIMB_BITS);
   copy(GCD_F, MODULUS_LIMBS);
   copy(GCD_D, ZERO);
-  copy(GCD_E, INTO_STORED);
+  copy(GCD_E, ONE);
   // g is zero after (9437·BITS + 1) / 4096 divsteps, whatever the input.
   const rounds = 37;
   let state = -1;
@@ -597,7 +588,7 @@ interface Table {
 const REGISTERS: Limbs[] = [];
 
 /** Tables hold two limbs in each double, limb i and limb i + PACKED_LENGTH, which halves the time to read through one. */
-const PACKED_LENGTH = 9;
+const PACKED_LENGTH = 8;
 const PACKING_UNIT = 33554432;
 const PACKING_ROUND = 0x30000000000000000000;
 
@@ -843,13 +834,19 @@ function divsteps(initialState: number): number {
 
 // ── Kernels ──
 
+/** Scratch that is never read. The stores make the engine work in an order that suits its registers. */
+const PARTIAL_SUMS = [
+  -0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+] as Limbs;
+
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
-const QUOTIENT = [-0, 0, 0, 0, 0, 0] as Limbs;
+const QUOTIENT = [-0, 0, 0, 0, 0] as Limbs;
 
 /**
- * Montgomery product: out ≡ a·b·R⁻¹ (mod m) on stored residues, so out = a·b on values. `out` may be `a` or `b`.
- * Limbs in: |limb| ≤ 17039360. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^52.1. Cost: 356 multiplications.
+ * out ≡ a·b (mod m). `out` may be `a` or `b`.
+ * Limbs in: |limb| ≤ 35651584. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^52.3. Cost: 333 multiplications.
  * @example
  * const x = fromBigInt(6n);
  * mul(x, x, fromBigInt(7n)); // x = 42 mod m
@@ -873,7 +870,6 @@ export function mul(out: Element, a: Element | Loose, b: Element | Loose): void 
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -890,189 +886,281 @@ export function mul(out: Element, a: Element | Loose, b: Element | Loose): void 
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
+  // Products with limbs 0 to 5 of a
   const t0 = a0 * b0;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24 + t0Low * 256;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t1High * DOWN_24 + t1Low * 256;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t2High * DOWN_24 + t2Low * 256;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 - t0Low + t3High * DOWN_24 + t3Low * 256;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 - t0Low * 256 - t1Low + t4High * DOWN_24 +
-    t4Low * 256;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 - t1Low * 256 - t2Low +
-    t5High * DOWN_24 + t5Low * 256;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 - t2Low * 256 - t3Low +
-    t6High * DOWN_24 + t6Low * 256;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 - t3Low * 256 -
-    t4Low + t7High * DOWN_24 + t7Low * 256;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 -
-    t4Low * 256 - t5Low + t8High * DOWN_24 + t8Low * 256;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 - t5Low * 256 - t6Low + t9High * DOWN_24 + t9Low * 256;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  // Column 11
-  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0 - t6Low * 256 - t7Low + t10High * DOWN_24 + t10Low * 256;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0 - t7Low * 256 - t8Low + t11High * DOWN_24 + t11Low * 256;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0 - t8Low * 256 - t9Low + t12High * DOWN_24 + t12Low * 256;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0 - t9Low * 256 - t10Low + t13High * DOWN_24 + t13Low * 256;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
-    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 - t10Low * 256 - t11Low +
-    t14High * DOWN_24 + t14Low * 256;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16: add the multiple of m that clears it
-  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 +
-    a9 * b7 + a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t0Low - t11Low * 256 -
-    t12Low + t15High * DOWN_24 + t15Low * 256;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const multiple = t16 - t16High;
-  // Column 17
-  const t17 = a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 +
-    a10 * b7 + a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + t1Low - t12Low * 256 - t13Low +
-    multiple * 256 + (t16 - multiple) * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 +
-    a11 * b7 + a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + t2Low - t13Low * 256 - t14Low + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = a3 * b16 + a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 +
-    a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + t3Low - t14Low * 256 - t15Low + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = a4 * b16 + a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 +
-    a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + t4Low - t15Low * 256 - multiple + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Column 21
-  const t21 = a5 * b16 + a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 +
-    a14 * b7 + a15 * b6 + a16 * b5 + t5Low - multiple * 256 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
-  // Column 22
-  const t22 = a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 +
-    a15 * b7 + a16 * b6 + t6Low + t21High * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  // Column 23
-  const t23 = a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 +
-    a16 * b7 + t7Low + t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  // Column 24
-  const t24 = a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 +
-    t8Low + t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  // Column 25
-  const t25 = a9 * b16 + a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 + t9Low +
-    t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  // Column 26
-  const t26 = a10 * b16 + a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11 + a16 * b10 + t10Low +
-    t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  // Column 27
-  const t27 = a11 * b16 + a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12 + a16 * b11 + t11Low + t26High * DOWN_24;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  const t16 = a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11;
+  PARTIAL_SUMS[16] = t16;
+  const t17 = a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12;
+  PARTIAL_SUMS[17] = t17;
+  const t18 = a3 * b15 + a4 * b14 + a5 * b13;
+  PARTIAL_SUMS[18] = t18;
+  const t19 = a4 * b15 + a5 * b14;
+  PARTIAL_SUMS[19] = t19;
+  const t20 = a5 * b15;
+  PARTIAL_SUMS[20] = t20;
+  // Products with limbs 6 to 11 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[21] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[22] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[23] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[24] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[25] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + a11 * b0 + t11;
+  PARTIAL_SUMS[26] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + a11 * b1 + t12;
+  PARTIAL_SUMS[27] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + a11 * b2 + t13;
+  PARTIAL_SUMS[28] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + a11 * b3 + t14;
+  PARTIAL_SUMS[29] = t14_2;
+  const t15_2 = a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + a11 * b4 + t15;
+  PARTIAL_SUMS[30] = t15_2;
+  const t16_2 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + a11 * b5 + t16;
+  PARTIAL_SUMS[31] = t16_2;
+  const t17_2 = a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + a11 * b6 + t17;
+  PARTIAL_SUMS[32] = t17_2;
+  const t18_2 = a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 + t18;
+  PARTIAL_SUMS[33] = t18_2;
+  const t19_2 = a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + t19;
+  PARTIAL_SUMS[34] = t19_2;
+  const t20_2 = t20 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9;
+  PARTIAL_SUMS[35] = t20_2;
+  const t21 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10;
+  PARTIAL_SUMS[36] = t21;
+  const t22 = a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11;
+  PARTIAL_SUMS[37] = t22;
+  const t23 = a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12;
+  PARTIAL_SUMS[38] = t23;
+  const t24 = a9 * b15 + a10 * b14 + a11 * b13;
+  PARTIAL_SUMS[39] = t24;
+  const t25 = a10 * b15 + a11 * b14;
+  PARTIAL_SUMS[40] = t25;
+  const t26 = a11 * b15;
+  PARTIAL_SUMS[41] = t26;
+  // Products with limbs 12 to 15 of a
+  const t12_3 = a12 * b0 + t12_2;
+  PARTIAL_SUMS[42] = t12_3;
+  const t13_3 = a12 * b1 + a13 * b0 + t13_2;
+  PARTIAL_SUMS[43] = t13_3;
+  const t14_3 = a12 * b2 + a13 * b1 + a14 * b0 + t14_2;
+  PARTIAL_SUMS[44] = t14_3;
+  const t15_3 = a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t15_2;
+  PARTIAL_SUMS[45] = t15_3;
+  const t16_3 = a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + t16_2;
+  PARTIAL_SUMS[46] = t16_3;
+  const t17_3 = a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + t17_2;
+  PARTIAL_SUMS[47] = t17_3;
+  const t18_3 = a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + t18_2;
+  PARTIAL_SUMS[48] = t18_3;
+  const t19_3 = a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + t19_2;
+  PARTIAL_SUMS[49] = t19_3;
+  const t20_3 = a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + t20_2;
+  PARTIAL_SUMS[50] = t20_3;
+  const t21_2 = a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + t21;
+  PARTIAL_SUMS[51] = t21_2;
+  const t22_2 = a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + t22;
+  PARTIAL_SUMS[52] = t22_2;
+  const t23_2 = a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + t23;
+  PARTIAL_SUMS[53] = t23_2;
+  const t24_2 = a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + t24;
+  PARTIAL_SUMS[54] = t24_2;
+  const t25_2 = a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + t25;
+  PARTIAL_SUMS[55] = t25_2;
+  const t26_2 = t26 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
+  PARTIAL_SUMS[56] = t26_2;
+  const t27 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
+  PARTIAL_SUMS[57] = t27;
+  const t28 = a13 * b15 + a14 * b14 + a15 * b13;
+  PARTIAL_SUMS[58] = t28;
+  const t29 = a14 * b15 + a15 * b14;
+  PARTIAL_SUMS[59] = t29;
+  const t30 = a15 * b15;
+  PARTIAL_SUMS[60] = t30;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t16High = t16_3 + ROUND_24 - ROUND_24;
+  const t16Low = t16_3 - t16High;
+  const t17High = t17_3 + ROUND_24 - ROUND_24;
+  const t17Low = t17_3 - t17High;
+  const t18High = t18_3 + ROUND_24 - ROUND_24;
+  const t18Low = t18_3 - t18High;
+  const t19High = t19_3 + ROUND_24 - ROUND_24;
+  const t19Low = t19_3 - t19High;
+  const t20High = t20_3 + ROUND_24 - ROUND_24;
+  const t20Low = t20_3 - t20High;
+  const t21High = t21_2 + ROUND_24 - ROUND_24;
+  const t21Low = t21_2 - t21High;
+  const t22High = t22_2 + ROUND_24 - ROUND_24;
+  const t22Low = t22_2 - t22High;
+  const t23High = t23_2 + ROUND_24 - ROUND_24;
+  const t23Low = t23_2 - t23High;
+  const t24High = t24_2 + ROUND_24 - ROUND_24;
+  const t24Low = t24_2 - t24High;
+  const t25High = t25_2 + ROUND_24 - ROUND_24;
+  const t25Low = t25_2 - t25High;
+  const t26High = t26_2 + ROUND_24 - ROUND_24;
+  const t26Low = t26_2 - t26High;
   const t27High = t27 + ROUND_24 - ROUND_24;
   const t27Low = t27 - t27High;
-  // Column 28
-  const t28 = a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 + a16 * b12 + t12Low + t27High * DOWN_24;
   const t28High = t28 + ROUND_24 - ROUND_24;
   const t28Low = t28 - t28High;
-  // Column 29
-  const t29 = a13 * b16 + a14 * b15 + a15 * b14 + a16 * b13 + t13Low + t28High * DOWN_24;
   const t29High = t29 + ROUND_24 - ROUND_24;
   const t29Low = t29 - t29High;
-  // Column 30
-  const t30 = a14 * b16 + a15 * b15 + a16 * b14 + t14Low + t29High * DOWN_24;
   const t30High = t30 + ROUND_24 - ROUND_24;
   const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a15 * b16 + a16 * b15 + t15Low + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a16 * b16 + multiple + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t33 = t32High * DOWN_24;
-  (out as Limbs)[0] = t17Low;
-  (out as Limbs)[1] = t18Low;
-  (out as Limbs)[2] = t19Low;
-  (out as Limbs)[3] = t20Low;
-  (out as Limbs)[4] = t21Low;
-  (out as Limbs)[5] = t22Low;
-  (out as Limbs)[6] = t23Low;
-  (out as Limbs)[7] = t24Low;
-  (out as Limbs)[8] = t25Low;
-  (out as Limbs)[9] = t26Low;
-  (out as Limbs)[10] = t27Low;
-  (out as Limbs)[11] = t28Low;
-  (out as Limbs)[12] = t29Low;
-  (out as Limbs)[13] = t30Low;
-  (out as Limbs)[14] = t31Low;
-  (out as Limbs)[15] = t32Low;
-  (out as Limbs)[16] = t33;
+  const t31 = t30High * DOWN_24;
+  const t17_4 = t17Low + t16High * DOWN_24;
+  const t18_4 = t18Low + t17High * DOWN_24;
+  const t19_4 = t19Low + t18High * DOWN_24;
+  const t20_4 = t20Low + t19High * DOWN_24;
+  const t21_3 = t21Low + t20High * DOWN_24;
+  const t22_3 = t22Low + t21High * DOWN_24;
+  const t23_3 = t23Low + t22High * DOWN_24;
+  const t24_3 = t24Low + t23High * DOWN_24;
+  const t25_3 = t25Low + t24High * DOWN_24;
+  const t26_3 = t26Low + t25High * DOWN_24;
+  const t27_2 = t27Low + t26High * DOWN_24;
+  const t28_2 = t28Low + t27High * DOWN_24;
+  const t29_2 = t29Low + t28High * DOWN_24;
+  const t30_2 = t30Low + t29High * DOWN_24;
+  const t20_5 = t31 * 256;
+  // Fold the high columns down, times R mod m
+  const t16_4 = t28_2 - t31 * 256 + t27_2 * 256;
+  const t17_5 = t29_2 + t28_2 * 256;
+  const t18_5 = t30_2 + t29_2 * 256;
+  const t19_5 = t31 + t30_2 * 256;
+  const t14_4 = t30_2 + t14_3 - t29_2 * 256 + t26_3 + t25_3 * 256;
+  const t14High = t14_4 + ROUND_24 - ROUND_24;
+  const t14Low = t14_4 - t14High;
+  // Fold what is above 2^384 back in, times 2^384 mod m
+  const t15_4 = t31 - t30_2 * 256 + t15_3 + t27_2 + t26_3 * 256 + t14High * DOWN_24;
+  const t15High = t15_4 + ROUND_24 - ROUND_24;
+  const t15Low = t15_4 - t15High;
+  const excess = t15High * DOWN_24;
+  // Column 0
+  const t0_2 = t0 + t16Low + t16_4 + excess;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  // Column 1
+  const t1_2 = t1 + t17_5 - t16Low * 256 + t17_4 - t16_4 * 256 - excess * 256 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t18_5 - t17_5 * 256 + t18_4 - t17_4 * 256 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t19_5 - t18_5 * 256 + t19_4 - t18_4 * 256 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + t20_5 - t19_5 * 256 + t16Low + t16_4 + t20_4 - t19_4 * 256 + excess + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 - t20_5 * 256 + t17_5 + t16Low * 256 + t17_4 + t21_3 + t16_4 * 256 - t20_4 * 256 + excess * 256 +
+    t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_3 = t6_2 + t18_5 + t22_3 + t17_5 * 256 + t18_4 + t17_4 * 256 - t21_3 * 256 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
+  // Column 7
+  const t7_3 = t7_2 + t19_5 + t23_3 + t18_5 * 256 + t19_4 - t22_3 * 256 + t18_4 * 256 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
+  // Column 8
+  const t8_3 = t20_5 + t8_2 + t24_3 + t19_5 * 256 - t23_3 * 256 + t20_4 + t19_4 * 256;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
+  // Column 9
+  const t9_3 = t20_5 * 256 + t9_2 + t25_3 - t24_3 * 256 + t21_3 + t20_4 * 256 + t8High * DOWN_24;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
+  // Column 10
+  const t10_3 = t10_2 + t26_3 - t25_3 * 256 + t22_3 + t21_3 * 256 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_24 - ROUND_24;
+  const t10Low = t10_3 - t10High;
+  // Column 11
+  const t11_3 = t11_2 + t27_2 + t23_3 - t26_3 * 256 + t22_3 * 256 + t10High * DOWN_24;
+  const t11High = t11_3 + ROUND_24 - ROUND_24;
+  const t11Low = t11_3 - t11High;
+  // Column 12
+  const t12_4 = t12_3 + t28_2 + t24_3 - t27_2 * 256 + t23_3 * 256 + t11High * DOWN_24;
+  const t12High = t12_4 + ROUND_24 - ROUND_24;
+  const t12Low = t12_4 - t12High;
+  // Column 13
+  const t13_4 = t29_2 + t13_3 + t25_3 - t28_2 * 256 + t24_3 * 256 + t12High * DOWN_24;
+  const t13High = t13_4 + ROUND_24 - ROUND_24;
+  const t13Low = t13_4 - t13High;
+  // Column 14
+  const t14_5 = t14Low + t13High * DOWN_24;
+  const t14High_2 = t14_5 + ROUND_24 - ROUND_24;
+  const t14Low_2 = t14_5 - t14High_2;
+  // Join the chains of carries
+  const t8_4 = t8Low + t7High * DOWN_24;
+  const t8High_2 = t8_4 + ROUND_24 - ROUND_24;
+  const t8Low_2 = t8_4 - t8High_2;
+  const t9_4 = t9Low + t8High_2 * DOWN_24;
+  const t15_5 = t15Low + t14High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low;
+  (out as Limbs)[6] = t6Low;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low_2;
+  (out as Limbs)[9] = t9_4;
+  (out as Limbs)[10] = t10Low;
+  (out as Limbs)[11] = t11Low;
+  (out as Limbs)[12] = t12Low;
+  (out as Limbs)[13] = t13Low;
+  (out as Limbs)[14] = t14Low_2;
+  (out as Limbs)[15] = t15_5;
 }
 
 /**
- * Montgomery square: out ≡ a²·R⁻¹ (mod m) on stored residues, so out = a² on values. `out` may be `a`.
- * Limbs in: |limb| ≤ 17039360. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^52.1. Cost: 220 multiplications.
+ * out ≡ a² (mod m). `out` may be `a`.
+ * Limbs in: |limb| ≤ 35651584. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^52.3. Cost: 213 multiplications.
  */
 export function sqr(out: Element, a: Element | Loose): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -1093,9 +1181,7 @@ export function sqr(out: Element, a: Element | Loose): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const a0Twice = a0 + a0;
-  const t0 = a0 * a0;
   const a1Twice = a1 + a1;
   const a2Twice = a2 + a2;
   const a3Twice = a3 + a3;
@@ -1110,185 +1196,186 @@ export function sqr(out: Element, a: Element | Loose): void {
   const a12Twice = a12 + a12;
   const a13Twice = a13 + a13;
   const a14Twice = a14 + a14;
-  const a15Twice = a15 + a15;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  const t29 = a14Twice * a15;
+  const t30 = a15 * a15;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t16 = a8 * a8 + a1Twice * a15 + a2Twice * a14 + a3Twice * a13 + a4Twice * a12 + a5Twice * a11 +
+    a6Twice * a10 + a7Twice * a9;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = a2Twice * a15 + a3Twice * a14 + a4Twice * a13 + a5Twice * a12 + a6Twice * a11 + a7Twice * a10 +
+    a8Twice * a9;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = a9 * a9 + a3Twice * a15 + a4Twice * a14 + a5Twice * a13 + a6Twice * a12 + a7Twice * a11 + a8Twice * a10;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19 = a4Twice * a15 + a5Twice * a14 + a6Twice * a13 + a7Twice * a12 + a8Twice * a11 + a9Twice * a10;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20 = a10 * a10 + a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 + a9Twice * a11;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11;
+  const t21High = t21 + ROUND_24 - ROUND_24;
+  const t21Low = t21 - t21High;
+  const t22 = a11 * a11 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12;
+  const t22High = t22 + ROUND_24 - ROUND_24;
+  const t22Low = t22 - t22High;
+  const t23 = a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12;
+  const t23High = t23 + ROUND_24 - ROUND_24;
+  const t23Low = t23 - t23High;
+  const t24 = a12 * a12 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13;
+  const t24High = t24 + ROUND_24 - ROUND_24;
+  const t24Low = t24 - t24High;
+  const t25 = a10Twice * a15 + a11Twice * a14 + a12Twice * a13;
+  const t25High = t25 + ROUND_24 - ROUND_24;
+  const t25Low = t25 - t25High;
+  const t26 = a13 * a13 + a11Twice * a15 + a12Twice * a14;
+  const t26High = t26 + ROUND_24 - ROUND_24;
+  const t26Low = t26 - t26High;
+  const t27 = a12Twice * a15 + a13Twice * a14;
+  const t27High = t27 + ROUND_24 - ROUND_24;
+  const t27Low = t27 - t27High;
+  const t28 = a14 * a14 + a13Twice * a15;
+  const t28High = t28 + ROUND_24 - ROUND_24;
+  const t28Low = t28 - t28High;
+  const t29High = t29 + ROUND_24 - ROUND_24;
+  const t29Low = t29 - t29High;
+  const t30High = t30 + ROUND_24 - ROUND_24;
+  const t30Low = t30 - t30High;
+  const t31 = t30High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t21_2 = t21Low + t20High * DOWN_24;
+  const t22_2 = t22Low + t21High * DOWN_24;
+  const t23_2 = t23Low + t22High * DOWN_24;
+  const t24_2 = t24Low + t23High * DOWN_24;
+  const t25_2 = t25Low + t24High * DOWN_24;
+  const t26_2 = t26Low + t25High * DOWN_24;
+  const t27_2 = t27Low + t26High * DOWN_24;
+  const t28_2 = t28Low + t27High * DOWN_24;
+  const t29_2 = t29Low + t28High * DOWN_24;
+  const t30_2 = t30Low + t29High * DOWN_24;
+  const t20_3 = t31 * 256;
+  // Fold the high columns down, times R mod m
+  const t16_2 = t28_2 - t31 * 256 + t27_2 * 256;
+  const t17_3 = t29_2 + t28_2 * 256;
+  const t18_3 = t30_2 + t29_2 * 256;
+  const t19_3 = t31 + t30_2 * 256;
+  const t14 = a7 * a7 + a0Twice * a14 + a1Twice * a13 + a2Twice * a12 + a3Twice * a11 + a4Twice * a10 + a5Twice * a9 +
+    a6Twice * a8 + t30_2 + t26_2 - t29_2 * 256 + t25_2 * 256;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  // Fold what is above 2^384 back in, times 2^384 mod m
+  const t15 = a0Twice * a15 + a1Twice * a14 + a2Twice * a13 + a3Twice * a12 + a4Twice * a11 + a5Twice * a10 +
+    a6Twice * a9 + a7Twice * a8 + t31 - t30_2 * 256 + t27_2 + t26_2 * 256 + t14High * DOWN_24;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const excess = t15High * DOWN_24;
   // Column 0
+  const t0 = a0 * a0 + t16_2 + t16Low + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a0Twice * a1 + t0High * DOWN_24 + t0Low * 256;
+  const t1 = a0Twice * a1 + t17_3 - t16_2 * 256 - t16Low * 256 + t17_2 - excess * 256 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = a1 * a1 + a0Twice * a2 + t1High * DOWN_24 + t1Low * 256;
+  const t2 = a1 * a1 + a0Twice * a2 + t18_3 - t17_3 * 256 + t18_2 - t17_2 * 256 + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
-  const t3 = a0Twice * a3 + a1Twice * a2 + t2High * DOWN_24 + t2Low * 256;
+  const t3 = a0Twice * a3 + a1Twice * a2 + t19_3 - t18_3 * 256 + t19_2 - t18_2 * 256 + t2High * DOWN_24;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3 - t0Low + t3High * DOWN_24 + t3Low * 256;
+  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3 + t20_3 - t19_3 * 256 + t16_2 + t20_2 + t16Low - t19_2 * 256 +
+    excess + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 - t0Low * 256 - t1Low + t4High * DOWN_24 + t4Low * 256;
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 - t20_3 * 256 + t17_3 + t21_2 + t16_2 * 256 - t20_2 * 256 +
+    t16Low * 256 + t17_2 + excess * 256 + t4High * DOWN_24;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 - t1Low * 256 - t2Low + t5High * DOWN_24 +
-    t5Low * 256;
+  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t18_3 + t22_2 + t17_3 * 256 + t18_2 -
+    t21_2 * 256 + t17_2 * 256 + t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
-  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 - t2Low * 256 - t3Low + t6High * DOWN_24 +
-    t6Low * 256;
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t19_3 + t23_2 + t18_3 * 256 - t22_2 * 256 +
+    t19_2 + t18_2 * 256 + t6High * DOWN_24;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 - t3Low * 256 - t4Low +
-    t7High * DOWN_24 + t7Low * 256;
+  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t20_3 + t24_2 + t19_3 * 256 +
+    t20_2 - t23_2 * 256 + t19_2 * 256;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
-  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 - t4Low * 256 - t5Low +
-    t8High * DOWN_24 + t8Low * 256;
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_3 * 256 + t25_2 -
+    t24_2 * 256 + t21_2 + t20_2 * 256 + t8High * DOWN_24;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Column 10
-  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 - t5Low * 256 -
-    t6Low + t9High * DOWN_24 + t9Low * 256;
+  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t26_2 + t22_2 -
+    t25_2 * 256 + t21_2 * 256 + t9High * DOWN_24;
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 -
-    t6Low * 256 - t7Low + t10High * DOWN_24 + t10Low * 256;
+  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 + t27_2 -
+    t26_2 * 256 + t23_2 + t22_2 * 256 + t10High * DOWN_24;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
-  const t12 = a6 * a6 + a0Twice * a12 + a1Twice * a11 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7 -
-    t7Low * 256 - t8Low + t11High * DOWN_24 + t11Low * 256;
+  const t12 = a6 * a6 + a0Twice * a12 + a1Twice * a11 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7 +
+    t28_2 + t24_2 - t27_2 * 256 + t23_2 * 256 + t11High * DOWN_24;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   // Column 13
   const t13 = a0Twice * a13 + a1Twice * a12 + a2Twice * a11 + a3Twice * a10 + a4Twice * a9 + a5Twice * a8 +
-    a6Twice * a7 - t8Low * 256 - t9Low + t12High * DOWN_24 + t12Low * 256;
+    a6Twice * a7 + t29_2 - t28_2 * 256 + t25_2 + t24_2 * 256 + t12High * DOWN_24;
   const t13High = t13 + ROUND_24 - ROUND_24;
   const t13Low = t13 - t13High;
   // Column 14
-  const t14 = a7 * a7 + a0Twice * a14 + a1Twice * a13 + a2Twice * a12 + a3Twice * a11 + a4Twice * a10 + a5Twice * a9 +
-    a6Twice * a8 - t9Low * 256 - t10Low + t13High * DOWN_24 + t13Low * 256;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = a0Twice * a15 + a1Twice * a14 + a2Twice * a13 + a3Twice * a12 + a4Twice * a11 + a5Twice * a10 +
-    a6Twice * a9 + a7Twice * a8 - t10Low * 256 - t11Low + t14High * DOWN_24 + t14Low * 256;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16: add the multiple of m that clears it
-  const t16 = a8 * a8 + a0Twice * a16 + a1Twice * a15 + a2Twice * a14 + a3Twice * a13 + a4Twice * a12 +
-    a5Twice * a11 + a6Twice * a10 + a7Twice * a9 + t0Low - t11Low * 256 - t12Low + t15High * DOWN_24 + t15Low * 256;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const multiple = t16 - t16High;
-  // Column 17
-  const t17 = a1Twice * a16 + a2Twice * a15 + a3Twice * a14 + a4Twice * a13 + a5Twice * a12 + a6Twice * a11 +
-    a7Twice * a10 + a8Twice * a9 + t1Low - t12Low * 256 - t13Low + multiple * 256 + (t16 - multiple) * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = a9 * a9 + a2Twice * a16 + a3Twice * a15 + a4Twice * a14 + a5Twice * a13 + a6Twice * a12 +
-    a7Twice * a11 + a8Twice * a10 + t2Low - t13Low * 256 - t14Low + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = a3Twice * a16 + a4Twice * a15 + a5Twice * a14 + a6Twice * a13 + a7Twice * a12 + a8Twice * a11 +
-    a9Twice * a10 + t3Low - t14Low * 256 - t15Low + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = a10 * a10 + a4Twice * a16 + a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 +
-    a9Twice * a11 + t4Low - t15Low * 256 - multiple + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Column 21
-  const t21 = a5Twice * a16 + a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11 + t5Low -
-    multiple * 256 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
-  // Column 22
-  const t22 = a11 * a11 + a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12 + t6Low +
-    t21High * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  // Column 23
-  const t23 = a7Twice * a16 + a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12 + t7Low +
-    t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  // Column 24
-  const t24 = a12 * a12 + a8Twice * a16 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13 + t8Low + t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  // Column 25
-  const t25 = a9Twice * a16 + a10Twice * a15 + a11Twice * a14 + a12Twice * a13 + t9Low + t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  // Column 26
-  const t26 = a13 * a13 + a10Twice * a16 + a11Twice * a15 + a12Twice * a14 + t10Low + t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  // Column 27
-  const t27 = a11Twice * a16 + a12Twice * a15 + a13Twice * a14 + t11Low + t26High * DOWN_24;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  // Column 28
-  const t28 = a14 * a14 + a12Twice * a16 + a13Twice * a15 + t12Low + t27High * DOWN_24;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  // Column 29
-  const t29 = a13Twice * a16 + a14Twice * a15 + t13Low + t28High * DOWN_24;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  // Column 30
-  const t30 = a15 * a15 + a14Twice * a16 + t14Low + t29High * DOWN_24;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a15Twice * a16 + t15Low + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a16 * a16 + multiple + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t33 = t32High * DOWN_24;
-  (out as Limbs)[0] = t17Low;
-  (out as Limbs)[1] = t18Low;
-  (out as Limbs)[2] = t19Low;
-  (out as Limbs)[3] = t20Low;
-  (out as Limbs)[4] = t21Low;
-  (out as Limbs)[5] = t22Low;
-  (out as Limbs)[6] = t23Low;
-  (out as Limbs)[7] = t24Low;
-  (out as Limbs)[8] = t25Low;
-  (out as Limbs)[9] = t26Low;
-  (out as Limbs)[10] = t27Low;
-  (out as Limbs)[11] = t28Low;
-  (out as Limbs)[12] = t29Low;
-  (out as Limbs)[13] = t30Low;
-  (out as Limbs)[14] = t31Low;
-  (out as Limbs)[15] = t32Low;
-  (out as Limbs)[16] = t33;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t14High_2 = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low_2 = t14_2 - t14High_2;
+  // Join the chains of carries
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t8High_2 = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low_2 = t8_2 - t8High_2;
+  const t9_2 = t9Low + t8High_2 * DOWN_24;
+  const t15_2 = t15Low + t14High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low;
+  (out as Limbs)[6] = t6Low;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10Low;
+  (out as Limbs)[11] = t11Low;
+  (out as Limbs)[12] = t12Low;
+  (out as Limbs)[13] = t13Low;
+  (out as Limbs)[14] = t14Low_2;
+  (out as Limbs)[15] = t15_2;
 }
 
 /**
  * out ≡ a + b (mod m). `out` may be `a` or `b`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^24.4. Cost: 21 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^25.1. Cost: 18 multiplications.
  */
 export function add(out: Element, a: Element, b: Element): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const a0 = (a as Limbs)[0]!;
@@ -1307,7 +1394,6 @@ export function add(out: Element, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -1324,10 +1410,9 @@ export function add(out: Element, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
-  const t1 = a1 + b1;
+  const t2 = a2 + b2;
   const t3 = a3 + b3;
-  const t5 = a5 + b5;
+  const t6 = a6 + b6;
   const t7 = a7 + b7;
   const t8 = a8 + b8;
   const t9 = a9 + b9;
@@ -1337,28 +1422,27 @@ export function add(out: Element, a: Element, b: Element): void {
   const t13 = a13 + b13;
   const t14 = a14 + b14;
   const t15 = a15 + b15;
-  const t16 = a16 + b16;
-  // Fold what is above 2^405 back in, times 2^405 mod m
-  const t16High = t16 + ROUND_21 - ROUND_21;
-  const t16Low = t16 - t16High;
-  const excess = t16High * DOWN_21;
+  // Fold what is above 2^384 back in, times 2^384 mod m
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const excess = t15High * DOWN_24;
   // Carry
-  const t0 = a0 + b0 + excess * 2097152;
+  const t0 = a0 + b0 + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
+  const t1 = a1 + b1 - excess * 256;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
-  const t2 = a2 + b2 - excess * 32;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
-  const t4 = a4 + b4 + excess * 2097152;
+  const t4 = a4 + b4 + excess;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
+  const t5 = a5 + b5 + excess * 256;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
-  const t6 = a6 + b6 + excess * 32;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   const t7High = t7 + ROUND_24 - ROUND_24;
@@ -1377,14 +1461,12 @@ export function add(out: Element, a: Element, b: Element): void {
   const t13Low = t13 - t13High;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t1High * DOWN_24 + t2Low;
+  const t1_2 = t0High * DOWN_24 + t1Low;
+  const t2_2 = t2Low + t1High * DOWN_24;
   const t3_2 = t3Low + t2High * DOWN_24;
   const t4_2 = t3High * DOWN_24 + t4Low;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t5High * DOWN_24 + t6Low;
+  const t5_2 = t4High * DOWN_24 + t5Low;
+  const t6_2 = t6Low + t5High * DOWN_24;
   const t7_2 = t7Low + t6High * DOWN_24;
   const t8_2 = t8Low + t7High * DOWN_24;
   const t9_2 = t9Low + t8High * DOWN_24;
@@ -1394,7 +1476,6 @@ export function add(out: Element, a: Element, b: Element): void {
   const t13_2 = t13Low + t12High * DOWN_24;
   const t14_2 = t14Low + t13High * DOWN_24;
   const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
   (out as Limbs)[0] = t0Low;
   (out as Limbs)[1] = t1_2;
   (out as Limbs)[2] = t2_2;
@@ -1411,17 +1492,14 @@ export function add(out: Element, a: Element, b: Element): void {
   (out as Limbs)[13] = t13_2;
   (out as Limbs)[14] = t14_2;
   (out as Limbs)[15] = t15_2;
-  (out as Limbs)[16] = t16_2;
 }
 
 /**
  * out ≡ a − b (mod m). `out` may be `a` or `b`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^24.4. Cost: 21 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^25.1. Cost: 18 multiplications.
  */
 export function sub(out: Element, a: Element, b: Element): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const a0 = (a as Limbs)[0]!;
@@ -1440,7 +1518,6 @@ export function sub(out: Element, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -1457,10 +1534,9 @@ export function sub(out: Element, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
-  const t1 = a1 - b1;
+  const t2 = a2 - b2;
   const t3 = a3 - b3;
-  const t5 = a5 - b5;
+  const t6 = a6 - b6;
   const t7 = a7 - b7;
   const t8 = a8 - b8;
   const t9 = a9 - b9;
@@ -1470,28 +1546,27 @@ export function sub(out: Element, a: Element, b: Element): void {
   const t13 = a13 - b13;
   const t14 = a14 - b14;
   const t15 = a15 - b15;
-  const t16 = a16 - b16;
-  // Fold what is above 2^405 back in, times 2^405 mod m
-  const t16High = t16 + ROUND_21 - ROUND_21;
-  const t16Low = t16 - t16High;
-  const excess = t16High * DOWN_21;
+  // Fold what is above 2^384 back in, times 2^384 mod m
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const excess = t15High * DOWN_24;
   // Carry
-  const t0 = a0 - b0 + excess * 2097152;
+  const t0 = a0 - b0 + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
+  const t1 = a1 - b1 - excess * 256;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
-  const t2 = a2 - b2 - excess * 32;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
-  const t4 = a4 - b4 + excess * 2097152;
+  const t4 = a4 - b4 + excess;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
+  const t5 = a5 - b5 + excess * 256;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
-  const t6 = a6 - b6 + excess * 32;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   const t7High = t7 + ROUND_24 - ROUND_24;
@@ -1510,14 +1585,12 @@ export function sub(out: Element, a: Element, b: Element): void {
   const t13Low = t13 - t13High;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t1High * DOWN_24 + t2Low;
+  const t1_2 = t0High * DOWN_24 + t1Low;
+  const t2_2 = t2Low + t1High * DOWN_24;
   const t3_2 = t3Low + t2High * DOWN_24;
   const t4_2 = t3High * DOWN_24 + t4Low;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t5High * DOWN_24 + t6Low;
+  const t5_2 = t4High * DOWN_24 + t5Low;
+  const t6_2 = t6Low + t5High * DOWN_24;
   const t7_2 = t7Low + t6High * DOWN_24;
   const t8_2 = t8Low + t7High * DOWN_24;
   const t9_2 = t9Low + t8High * DOWN_24;
@@ -1527,7 +1600,6 @@ export function sub(out: Element, a: Element, b: Element): void {
   const t13_2 = t13Low + t12High * DOWN_24;
   const t14_2 = t14Low + t13High * DOWN_24;
   const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
   (out as Limbs)[0] = t0Low;
   (out as Limbs)[1] = t1_2;
   (out as Limbs)[2] = t2_2;
@@ -1544,13 +1616,12 @@ export function sub(out: Element, a: Element, b: Element): void {
   (out as Limbs)[13] = t13_2;
   (out as Limbs)[14] = t14_2;
   (out as Limbs)[15] = t15_2;
-  (out as Limbs)[16] = t16_2;
 }
 
 /**
  * out ≡ −a (mod m). `out` may be `a`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^23.1. Cost: 0 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^24.1. Cost: 0 multiplications.
  */
 export function neg(out: Element, a: Element): void {
   const a0 = (a as Limbs)[0]!;
@@ -1569,7 +1640,6 @@ export function neg(out: Element, a: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   (out as Limbs)[0] = 0 - a0;
   (out as Limbs)[1] = 0 - a1;
   (out as Limbs)[2] = 0 - a2;
@@ -1586,12 +1656,11 @@ export function neg(out: Element, a: Element): void {
   (out as Limbs)[13] = 0 - a13;
   (out as Limbs)[14] = 0 - a14;
   (out as Limbs)[15] = 0 - a15;
-  (out as Limbs)[16] = 0 - a16;
 }
 
 /**
  * out = a.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
  * Largest intermediate: 2^0.0. Cost: 0 multiplications.
  */
 export function copy(out: Element, a: Element): void {
@@ -1611,7 +1680,6 @@ export function copy(out: Element, a: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   (out as Limbs)[0] = a0;
   (out as Limbs)[1] = a1;
   (out as Limbs)[2] = a2;
@@ -1628,13 +1696,12 @@ export function copy(out: Element, a: Element): void {
   (out as Limbs)[13] = a13;
   (out as Limbs)[14] = a14;
   (out as Limbs)[15] = a15;
-  (out as Limbs)[16] = a16;
 }
 
 /**
  * Whether a ≡ b (mod m).
- * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^50.1. Cost: 36 multiplications.
+ * Limbs in: |limb| ≤ 17825792.
+ * Largest intermediate: 2^50.1. Cost: 37 multiplications.
  */
 export function equals(a: Element, b: Element): boolean {
   const ROUND_24 = 0x18000000000000000000;
@@ -1655,7 +1722,6 @@ export function equals(a: Element, b: Element): boolean {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -1672,7 +1738,6 @@ export function equals(a: Element, b: Element): boolean {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
   const t2 = a2 - b2;
   const t3 = a3 - b3;
   const t6 = a6 - b6;
@@ -1688,8 +1753,8 @@ export function equals(a: Element, b: Element): boolean {
   // Barrett reduction: subtract the nearest multiple of the modulus.
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
+  const t16 = t15High * DOWN_24;
   // Estimate the quotient from the high columns of the product with μ
-  const t16 = a16 - b16 + t15High * DOWN_24;
   // Subtract the quotient times the modulus, in the low columns only
   const t0 = a0 - b0 + t16;
   const t0High = t0 + ROUND_24 - ROUND_24;
@@ -1725,9 +1790,10 @@ export function equals(a: Element, b: Element): boolean {
   const t13Low = t13 - t13High;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
-  const t15High_2 = t15Low + ROUND_24 - ROUND_24;
-  const t15Low_2 = t15Low - t15High_2;
-  const t16_2 = t16 - t16 + t15High_2 * DOWN_24;
+  const t15_2 = t15Low - t16 * 16777216;
+  const t15High_2 = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low_2 = t15_2 - t15High_2;
+  const t16_2 = t16 + t15High_2 * DOWN_24;
   const t16High = t16_2 + ROUND_24 - ROUND_24;
   const t16Low = t16_2 - t16High;
   // The remainder is zero when all its digits are
@@ -1745,18 +1811,18 @@ export function equals(a: Element, b: Element): boolean {
   const t12_2 = t12Low + t11High * DOWN_24;
   const t13_2 = t13Low + t12High * DOWN_24;
   const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t14High * DOWN_24 + t15Low_2;
+  const t15_3 = t14High * DOWN_24 + t15Low_2;
   const k0 = t0Low * t0Low + t1_2 * t1_2 + t2_2 * t2_2 + t3_2 * t3_2 + t4_2 * t4_2 + t5_2 * t5_2 + t6_2 * t6_2 +
     t7_2 * t7_2 + t8_2 * t8_2 + t9_2 * t9_2 + t10_2 * t10_2 + t11_2 * t11_2 + t12_2 * t12_2 + t13_2 * t13_2 +
-    t14_2 * t14_2 + t15_2 * t15_2 + t16Low * t16Low;
+    t14_2 * t14_2 + t15_3 * t15_3 + t16Low * t16Low;
   QUOTIENT[4] = t16;
   return k0 === 0;
 }
 
 /**
  * Whether a ≡ 0 (mod m).
- * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^50.1. Cost: 35 multiplications.
+ * Limbs in: |limb| ≤ 17825792.
+ * Largest intermediate: 2^50.1. Cost: 37 multiplications.
  */
 export function isZero(a: Element): boolean {
   const ROUND_24 = 0x18000000000000000000;
@@ -1777,24 +1843,26 @@ export function isZero(a: Element): boolean {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   // Barrett reduction: subtract the nearest multiple of the modulus.
+  const t15High = a15 + ROUND_24 - ROUND_24;
+  const t15Low = a15 - t15High;
+  const t16 = t15High * DOWN_24;
   // Estimate the quotient from the high columns of the product with μ
   // Subtract the quotient times the modulus, in the low columns only
-  const t0 = a0 + a16;
+  const t0 = a0 + t16;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
-  const t1 = a1 - a16 * 256;
+  const t1 = a1 - t16 * 256;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   const t2High = a2 + ROUND_24 - ROUND_24;
   const t2Low = a2 - t2High;
   const t3High = a3 + ROUND_24 - ROUND_24;
   const t3Low = a3 - t3High;
-  const t4 = a4 + a16;
+  const t4 = a4 + t16;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
-  const t5 = a5 + a16 * 256;
+  const t5 = a5 + t16 * 256;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   const t6High = a6 + ROUND_24 - ROUND_24;
@@ -1815,11 +1883,12 @@ export function isZero(a: Element): boolean {
   const t13Low = a13 - t13High;
   const t14High = a14 + ROUND_24 - ROUND_24;
   const t14Low = a14 - t14High;
-  const t15High = a15 + ROUND_24 - ROUND_24;
-  const t15Low = a15 - t15High;
-  const t16 = a16 - a16 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
+  const t15 = t15Low - t16 * 16777216;
+  const t15High_2 = t15 + ROUND_24 - ROUND_24;
+  const t15Low_2 = t15 - t15High_2;
+  const t16_2 = t16 + t15High_2 * DOWN_24;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
   // The remainder is zero when all its digits are
   const t1_2 = t0High * DOWN_24 + t1Low;
   const t2 = t2Low + t1High * DOWN_24;
@@ -1835,17 +1904,17 @@ export function isZero(a: Element): boolean {
   const t12 = t12Low + t11High * DOWN_24;
   const t13 = t13Low + t12High * DOWN_24;
   const t14 = t14Low + t13High * DOWN_24;
-  const t15 = t15Low + t14High * DOWN_24;
+  const t15_2 = t14High * DOWN_24 + t15Low_2;
   const k0 = t0Low * t0Low + t1_2 * t1_2 + t2 * t2 + t3 * t3 + t4_2 * t4_2 + t5_2 * t5_2 + t6 * t6 + t7 * t7 +
-    t8 * t8 + t9 * t9 + t10 * t10 + t11 * t11 + t12 * t12 + t13 * t13 + t14 * t14 + t15 * t15 + t16Low * t16Low;
-  QUOTIENT[4] = a16;
+    t8 * t8 + t9 * t9 + t10 * t10 + t11 * t11 + t12 * t12 + t13 * t13 + t14 * t14 + t15_2 * t15_2 + t16Low * t16Low;
+  QUOTIENT[4] = t16;
   return k0 === 0;
 }
 
 /**
  * wide = a·b on stored residues, not reduced. `reduce` completes the multiplication.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^50.1. Cost: 322 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 20971520.
+ * Largest intermediate: 2^50.3. Cost: 289 multiplications.
  */
 export function mulWide(wide: Wide, a: Element, b: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -1866,7 +1935,6 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -1883,157 +1951,262 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
+  // Products with limbs 0 to 5 of a
   const t0 = a0 * b0;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  const t16 = a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11;
+  PARTIAL_SUMS[16] = t16;
+  const t17 = a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12;
+  PARTIAL_SUMS[17] = t17;
+  const t18 = a3 * b15 + a4 * b14 + a5 * b13;
+  PARTIAL_SUMS[18] = t18;
+  const t19 = a4 * b15 + a5 * b14;
+  PARTIAL_SUMS[19] = t19;
+  const t20 = a5 * b15;
+  PARTIAL_SUMS[20] = t20;
+  // Products with limbs 6 to 11 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[21] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[22] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[23] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[24] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[25] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + a11 * b0 + t11;
+  PARTIAL_SUMS[26] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + a11 * b1 + t12;
+  PARTIAL_SUMS[27] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + a11 * b2 + t13;
+  PARTIAL_SUMS[28] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + a11 * b3 + t14;
+  PARTIAL_SUMS[29] = t14_2;
+  const t15_2 = a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + a11 * b4 + t15;
+  PARTIAL_SUMS[30] = t15_2;
+  const t16_2 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + a11 * b5 + t16;
+  PARTIAL_SUMS[31] = t16_2;
+  const t17_2 = a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + a11 * b6 + t17;
+  PARTIAL_SUMS[32] = t17_2;
+  const t18_2 = a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 + t18;
+  PARTIAL_SUMS[33] = t18_2;
+  const t19_2 = a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + t19;
+  PARTIAL_SUMS[34] = t19_2;
+  const t20_2 = t20 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9;
+  PARTIAL_SUMS[35] = t20_2;
+  const t21 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10;
+  PARTIAL_SUMS[36] = t21;
+  const t22 = a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11;
+  PARTIAL_SUMS[37] = t22;
+  const t23 = a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12;
+  PARTIAL_SUMS[38] = t23;
+  const t24 = a9 * b15 + a10 * b14 + a11 * b13;
+  PARTIAL_SUMS[39] = t24;
+  const t25 = a10 * b15 + a11 * b14;
+  PARTIAL_SUMS[40] = t25;
+  const t26 = a11 * b15;
+  PARTIAL_SUMS[41] = t26;
+  // Products with limbs 12 to 15 of a
+  const t12_3 = a12 * b0 + t12_2;
+  PARTIAL_SUMS[42] = t12_3;
+  const t13_3 = a12 * b1 + a13 * b0 + t13_2;
+  PARTIAL_SUMS[43] = t13_3;
+  const t14_3 = a12 * b2 + a13 * b1 + a14 * b0 + t14_2;
+  PARTIAL_SUMS[44] = t14_3;
+  const t15_3 = a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t15_2;
+  PARTIAL_SUMS[45] = t15_3;
+  const t16_3 = a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + t16_2;
+  PARTIAL_SUMS[46] = t16_3;
+  const t17_3 = a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + t17_2;
+  PARTIAL_SUMS[47] = t17_3;
+  const t18_3 = a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + t18_2;
+  PARTIAL_SUMS[48] = t18_3;
+  const t19_3 = a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + t19_2;
+  PARTIAL_SUMS[49] = t19_3;
+  const t20_3 = a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + t20_2;
+  PARTIAL_SUMS[50] = t20_3;
+  const t21_2 = a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + t21;
+  PARTIAL_SUMS[51] = t21_2;
+  const t22_2 = a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + t22;
+  PARTIAL_SUMS[52] = t22_2;
+  const t23_2 = a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + t23;
+  PARTIAL_SUMS[53] = t23_2;
+  const t24_2 = a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + t24;
+  PARTIAL_SUMS[54] = t24_2;
+  const t25_2 = a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + t25;
+  PARTIAL_SUMS[55] = t25_2;
+  const t26_2 = t26 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
+  PARTIAL_SUMS[56] = t26_2;
+  const t27 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
+  PARTIAL_SUMS[57] = t27;
+  const t28 = a13 * b15 + a14 * b14 + a15 * b13;
+  PARTIAL_SUMS[58] = t28;
+  const t29 = a14 * b15 + a15 * b14;
+  PARTIAL_SUMS[59] = t29;
+  const t30 = a15 * b15;
+  PARTIAL_SUMS[60] = t30;
   // Column 0
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
+  const t1_2 = t1 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
   // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
+  const t2_2 = t2 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
   // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
+  const t3_2 = t3 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
   // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
+  const t4_2 = t4 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
   // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t4High * DOWN_24;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
+  const t5_2 = t5 + t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
   // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
+  const t6_3 = t6_2 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
   // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
+  const t7_3 = t7_2 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
   // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
+  const t8_3 = t8_2 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
   // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t8High * DOWN_24;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
+  const t9_3 = t9_2 + t8High * DOWN_24;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
   // Column 10
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
+  const t10_3 = t10_2 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_24 - ROUND_24;
+  const t10Low = t10_3 - t10High;
   // Column 11
-  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0 + t10High * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
   // Column 12
-  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
+  const t12_4 = t12_3 + t11High * DOWN_24;
+  const t12High = t12_4 + ROUND_24 - ROUND_24;
+  const t12Low = t12_4 - t12High;
   // Column 13
-  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
+  const t13_4 = t13_3 + t12High * DOWN_24;
+  const t13High = t13_4 + ROUND_24 - ROUND_24;
+  const t13Low = t13_4 - t13High;
   // Column 14
-  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
+  const t14_4 = t14_3 + t13High * DOWN_24;
+  const t14High = t14_4 + ROUND_24 - ROUND_24;
+  const t14Low = t14_4 - t14High;
   // Column 15
-  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
-    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
+  const t15_4 = t15_3 + t14High * DOWN_24;
+  const t15High = t15_4 + ROUND_24 - ROUND_24;
+  const t15Low = t15_4 - t15High;
   // Column 16
-  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 +
-    a9 * b7 + a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
+  const t16_4 = t16_3 + t15High * DOWN_24;
+  const t16High = t16_4 + ROUND_24 - ROUND_24;
+  const t16Low = t16_4 - t16High;
   // Column 17
-  const t17 = a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 +
-    a10 * b7 + a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
+  const t17_4 = t17_3 + t16High * DOWN_24;
+  const t17High = t17_4 + ROUND_24 - ROUND_24;
+  const t17Low = t17_4 - t17High;
   // Column 18
-  const t18 = a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 +
-    a11 * b7 + a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
+  const t18_4 = t18_3 + t17High * DOWN_24;
+  const t18High = t18_4 + ROUND_24 - ROUND_24;
+  const t18Low = t18_4 - t18High;
   // Column 19
-  const t19 = a3 * b16 + a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 +
-    a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
+  const t19_4 = t19_3 + t18High * DOWN_24;
+  const t19High = t19_4 + ROUND_24 - ROUND_24;
+  const t19Low = t19_4 - t19High;
   // Column 20
-  const t20 = a4 * b16 + a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 +
-    a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
+  const t20_4 = t20_3 + t19High * DOWN_24;
+  const t20High = t20_4 + ROUND_24 - ROUND_24;
+  const t20Low = t20_4 - t20High;
   // Column 21
-  const t21 = a5 * b16 + a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 +
-    a14 * b7 + a15 * b6 + a16 * b5 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
+  const t21_3 = t21_2 + t20High * DOWN_24;
+  const t21High = t21_3 + ROUND_24 - ROUND_24;
+  const t21Low = t21_3 - t21High;
   // Column 22
-  const t22 = a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 +
-    a15 * b7 + a16 * b6 + t21High * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
+  const t22High = t22_2 + ROUND_24 - ROUND_24;
+  const t22Low = t22_2 - t22High;
   // Column 23
-  const t23 = a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 +
-    a16 * b7 + t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
+  const t23_3 = t23_2 + t22High * DOWN_24;
+  const t23High = t23_3 + ROUND_24 - ROUND_24;
+  const t23Low = t23_3 - t23High;
   // Column 24
-  const t24 = a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 +
-    t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
+  const t24_3 = t24_2 + t23High * DOWN_24;
+  const t24High = t24_3 + ROUND_24 - ROUND_24;
+  const t24Low = t24_3 - t24High;
   // Column 25
-  const t25 = a9 * b16 + a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 +
-    t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
+  const t25_3 = t25_2 + t24High * DOWN_24;
+  const t25High = t25_3 + ROUND_24 - ROUND_24;
+  const t25Low = t25_3 - t25High;
   // Column 26
-  const t26 = a10 * b16 + a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11 + a16 * b10 + t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
+  const t26_3 = t26_2 + t25High * DOWN_24;
+  const t26High = t26_3 + ROUND_24 - ROUND_24;
+  const t26Low = t26_3 - t26High;
   // Column 27
-  const t27 = a11 * b16 + a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12 + a16 * b11 + t26High * DOWN_24;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
+  const t27_2 = t27 + t26High * DOWN_24;
+  const t27High = t27_2 + ROUND_24 - ROUND_24;
+  const t27Low = t27_2 - t27High;
   // Column 28
-  const t28 = a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 + a16 * b12 + t27High * DOWN_24;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
+  const t28_2 = t28 + t27High * DOWN_24;
+  const t28High = t28_2 + ROUND_24 - ROUND_24;
+  const t28Low = t28_2 - t28High;
   // Column 29
-  const t29 = a13 * b16 + a14 * b15 + a15 * b14 + a16 * b13 + t28High * DOWN_24;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
+  const t29_2 = t29 + t28High * DOWN_24;
+  const t29High = t29_2 + ROUND_24 - ROUND_24;
+  const t29Low = t29_2 - t29High;
   // Column 30
-  const t30 = a14 * b16 + a15 * b15 + a16 * b14 + t29High * DOWN_24;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a15 * b16 + a16 * b15 + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a16 * b16 + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t33 = t32High * DOWN_24;
+  const t30_2 = t30 + t29High * DOWN_24;
+  const t30High = t30_2 + ROUND_24 - ROUND_24;
+  const t30Low = t30_2 - t30High;
+  const t31 = t30High * DOWN_24;
+  // Join the chains of carries
+  const t11_3 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_3 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_3 - t11High_2;
+  const t22_3 = t22Low + t21High * DOWN_24;
+  const t22High_2 = t22_3 + ROUND_24 - ROUND_24;
+  const t22Low_2 = t22_3 - t22High_2;
+  const t12_5 = t12Low + t11High_2 * DOWN_24;
+  const t23_4 = t23Low + t22High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -2045,8 +2218,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_5;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;
@@ -2056,8 +2229,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[19] = t19Low;
   (wide as Limbs)[20] = t20Low;
   (wide as Limbs)[21] = t21Low;
-  (wide as Limbs)[22] = t22Low;
-  (wide as Limbs)[23] = t23Low;
+  (wide as Limbs)[22] = t22Low_2;
+  (wide as Limbs)[23] = t23_4;
   (wide as Limbs)[24] = t24Low;
   (wide as Limbs)[25] = t25Low;
   (wide as Limbs)[26] = t26Low;
@@ -2065,15 +2238,13 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[28] = t28Low;
   (wide as Limbs)[29] = t29Low;
   (wide as Limbs)[30] = t30Low;
-  (wide as Limbs)[31] = t31Low;
-  (wide as Limbs)[32] = t32Low;
-  (wide as Limbs)[33] = t33;
+  (wide as Limbs)[31] = t31;
 }
 
 /**
  * wide = a² on stored residues, not reduced. `reduce` completes the squaring.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^50.1. Cost: 186 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 20971520.
+ * Largest intermediate: 2^50.3. Cost: 169 multiplications.
  */
 export function sqrWide(wide: Wide, a: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -2094,7 +2265,6 @@ export function sqrWide(wide: Wide, a: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const a0Twice = a0 + a0;
   const t0 = a0 * a0;
   const a1Twice = a1 + a1;
@@ -2111,7 +2281,6 @@ export function sqrWide(wide: Wide, a: Element): void {
   const a12Twice = a12 + a12;
   const a13Twice = a13 + a13;
   const a14Twice = a14 + a14;
-  const a15Twice = a15 + a15;
   // Column 0
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
@@ -2156,8 +2325,7 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 +
-    t10High * DOWN_24;
+  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
@@ -2181,81 +2349,80 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
   // Column 16
-  const t16 = a8 * a8 + a0Twice * a16 + a1Twice * a15 + a2Twice * a14 + a3Twice * a13 + a4Twice * a12 +
-    a5Twice * a11 + a6Twice * a10 + a7Twice * a9 + t15High * DOWN_24;
+  const t16 = a8 * a8 + a1Twice * a15 + a2Twice * a14 + a3Twice * a13 + a4Twice * a12 + a5Twice * a11 +
+    a6Twice * a10 + a7Twice * a9 + t15High * DOWN_24;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
   // Column 17
-  const t17 = a1Twice * a16 + a2Twice * a15 + a3Twice * a14 + a4Twice * a13 + a5Twice * a12 + a6Twice * a11 +
-    a7Twice * a10 + a8Twice * a9 + t16High * DOWN_24;
+  const t17 = a2Twice * a15 + a3Twice * a14 + a4Twice * a13 + a5Twice * a12 + a6Twice * a11 + a7Twice * a10 +
+    a8Twice * a9 + t16High * DOWN_24;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
   // Column 18
-  const t18 = a9 * a9 + a2Twice * a16 + a3Twice * a15 + a4Twice * a14 + a5Twice * a13 + a6Twice * a12 +
-    a7Twice * a11 + a8Twice * a10 + t17High * DOWN_24;
+  const t18 = a9 * a9 + a3Twice * a15 + a4Twice * a14 + a5Twice * a13 + a6Twice * a12 + a7Twice * a11 +
+    a8Twice * a10 + t17High * DOWN_24;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
   // Column 19
-  const t19 = a3Twice * a16 + a4Twice * a15 + a5Twice * a14 + a6Twice * a13 + a7Twice * a12 + a8Twice * a11 +
-    a9Twice * a10 + t18High * DOWN_24;
+  const t19 = a4Twice * a15 + a5Twice * a14 + a6Twice * a13 + a7Twice * a12 + a8Twice * a11 + a9Twice * a10 +
+    t18High * DOWN_24;
   const t19High = t19 + ROUND_24 - ROUND_24;
   const t19Low = t19 - t19High;
   // Column 20
-  const t20 = a10 * a10 + a4Twice * a16 + a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 +
-    a9Twice * a11 + t19High * DOWN_24;
+  const t20 = a10 * a10 + a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 + a9Twice * a11 +
+    t19High * DOWN_24;
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
   // Column 21
-  const t21 = a5Twice * a16 + a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11 +
-    t20High * DOWN_24;
+  const t21 = a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11 + t20High * DOWN_24;
   const t21High = t21 + ROUND_24 - ROUND_24;
   const t21Low = t21 - t21High;
   // Column 22
-  const t22 = a11 * a11 + a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12 +
-    t21High * DOWN_24;
+  const t22 = a11 * a11 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12;
   const t22High = t22 + ROUND_24 - ROUND_24;
   const t22Low = t22 - t22High;
   // Column 23
-  const t23 = a7Twice * a16 + a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12 + t22High * DOWN_24;
+  const t23 = a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12 + t22High * DOWN_24;
   const t23High = t23 + ROUND_24 - ROUND_24;
   const t23Low = t23 - t23High;
   // Column 24
-  const t24 = a12 * a12 + a8Twice * a16 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13 + t23High * DOWN_24;
+  const t24 = a12 * a12 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13 + t23High * DOWN_24;
   const t24High = t24 + ROUND_24 - ROUND_24;
   const t24Low = t24 - t24High;
   // Column 25
-  const t25 = a9Twice * a16 + a10Twice * a15 + a11Twice * a14 + a12Twice * a13 + t24High * DOWN_24;
+  const t25 = a10Twice * a15 + a11Twice * a14 + a12Twice * a13 + t24High * DOWN_24;
   const t25High = t25 + ROUND_24 - ROUND_24;
   const t25Low = t25 - t25High;
   // Column 26
-  const t26 = a13 * a13 + a10Twice * a16 + a11Twice * a15 + a12Twice * a14 + t25High * DOWN_24;
+  const t26 = a13 * a13 + a11Twice * a15 + a12Twice * a14 + t25High * DOWN_24;
   const t26High = t26 + ROUND_24 - ROUND_24;
   const t26Low = t26 - t26High;
   // Column 27
-  const t27 = a11Twice * a16 + a12Twice * a15 + a13Twice * a14 + t26High * DOWN_24;
+  const t27 = a12Twice * a15 + a13Twice * a14 + t26High * DOWN_24;
   const t27High = t27 + ROUND_24 - ROUND_24;
   const t27Low = t27 - t27High;
   // Column 28
-  const t28 = a14 * a14 + a12Twice * a16 + a13Twice * a15 + t27High * DOWN_24;
+  const t28 = a14 * a14 + a13Twice * a15 + t27High * DOWN_24;
   const t28High = t28 + ROUND_24 - ROUND_24;
   const t28Low = t28 - t28High;
   // Column 29
-  const t29 = a13Twice * a16 + a14Twice * a15 + t28High * DOWN_24;
+  const t29 = a14Twice * a15 + t28High * DOWN_24;
   const t29High = t29 + ROUND_24 - ROUND_24;
   const t29Low = t29 - t29High;
   // Column 30
-  const t30 = a15 * a15 + a14Twice * a16 + t29High * DOWN_24;
+  const t30 = a15 * a15 + t29High * DOWN_24;
   const t30High = t30 + ROUND_24 - ROUND_24;
   const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a15Twice * a16 + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a16 * a16 + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t33 = t32High * DOWN_24;
+  const t31 = t30High * DOWN_24;
+  // Join the chains of carries
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_2 - t11High_2;
+  const t22_2 = t22Low + t21High * DOWN_24;
+  const t22High_2 = t22_2 + ROUND_24 - ROUND_24;
+  const t22Low_2 = t22_2 - t22High_2;
+  const t12_2 = t12Low + t11High_2 * DOWN_24;
+  const t23_2 = t23Low + t22High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -2267,8 +2434,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_2;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;
@@ -2278,8 +2445,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[19] = t19Low;
   (wide as Limbs)[20] = t20Low;
   (wide as Limbs)[21] = t21Low;
-  (wide as Limbs)[22] = t22Low;
-  (wide as Limbs)[23] = t23Low;
+  (wide as Limbs)[22] = t22Low_2;
+  (wide as Limbs)[23] = t23_2;
   (wide as Limbs)[24] = t24Low;
   (wide as Limbs)[25] = t25Low;
   (wide as Limbs)[26] = t26Low;
@@ -2287,19 +2454,15 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[28] = t28Low;
   (wide as Limbs)[29] = t29Low;
   (wide as Limbs)[30] = t30Low;
-  (wide as Limbs)[31] = t31Low;
-  (wide as Limbs)[32] = t32Low;
-  (wide as Limbs)[33] = t33;
+  (wide as Limbs)[31] = t31;
 }
 
 /**
- * The stored residue of `out` becomes ≡ wide·R⁻¹ (mod m), for every wide < R².
- * Limbs in: |limb| ≤ 20971520. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^32.1. Cost: 76 multiplications.
+ * The stored residue of `out` becomes ≡ wide (mod m), for every wide < R².
+ * Limbs in: |limb| ≤ 20971520. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^41.6. Cost: 62 multiplications.
  */
 export function reduce(out: Element, wide: Wide): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const wide0 = (wide as Limbs)[0]!;
@@ -2334,167 +2497,111 @@ export function reduce(out: Element, wide: Wide): void {
   const wide29 = (wide as Limbs)[29]!;
   const wide30 = (wide as Limbs)[30]!;
   const wide31 = (wide as Limbs)[31]!;
-  const wide32 = (wide as Limbs)[32]!;
-  const wide33 = (wide as Limbs)[33]!;
-  // Fold what is above 2^813 back in, times 2^813 mod m
-  const t33High = wide33 + ROUND_21 - ROUND_21;
-  const t33Low = wide33 - t33High;
-  const excess = t33High * DOWN_21;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t20 = wide31 * 256;
+  // Fold the high columns down, times R mod m
+  const t16 = wide28 + wide27 * 256 - wide31 * 256;
+  const t17 = wide29 + wide28 * 256;
+  const t18 = wide30 + wide29 * 256;
+  const t19 = wide31 + wide30 * 256;
+  const t14 = wide14 + wide26 + wide30 + wide25 * 256 - wide29 * 256;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  // Fold what is above 2^384 back in, times 2^384 mod m
+  const t15 = wide15 + wide27 + wide31 + wide26 * 256 - wide30 * 256 + t14High * DOWN_24;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const excess = t15High * DOWN_24;
   // Column 0
-  const t0High = wide0 + ROUND_24 - ROUND_24;
-  const t0Low = wide0 - t0High;
+  const t0 = wide0 + wide16 + t16 + excess;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
   // Column 1
-  const t1 = wide1 + t0High * DOWN_24 + excess * 2097152 + t0Low * 256;
+  const t1 = wide1 + wide17 - wide16 * 256 + t17 - t16 * 256 - excess * 256 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = wide2 + t1High * DOWN_24 + t1Low * 256;
+  const t2 = wide2 + wide18 - wide17 * 256 + t18 - t17 * 256 + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
-  const t3 = wide3 - excess * 64 + t2High * DOWN_24 + t2Low * 256;
+  const t3 = wide3 + wide19 - wide18 * 256 + t19 - t18 * 256 + t2High * DOWN_24;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = wide4 - t0Low + excess * 8192 + t3High * DOWN_24 + t3Low * 256;
+  const t4 = wide4 + wide16 + wide20 - wide19 * 256 + t20 + t16 - t19 * 256 + excess + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = wide5 + excess * 4194304 - t0Low * 256 - t1Low + t4High * DOWN_24 + t4Low * 256;
+  const t5 = wide5 + wide17 + wide21 + wide16 * 256 - wide20 * 256 + t17 - t20 * 256 + t16 * 256 + excess * 256 +
+    t4High * DOWN_24;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = wide6 - t1Low * 256 - t2Low + t5High * DOWN_24 + t5Low * 256;
+  const t6 = wide6 + wide18 + wide22 + wide17 * 256 - wide21 * 256 + t18 + t17 * 256 + t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
-  const t7 = wide7 - t2Low * 256 - t3Low + t6High * DOWN_24 + t6Low * 256;
+  const t7 = wide7 + wide19 + wide23 + wide18 * 256 - wide22 * 256 + t19 + t18 * 256 + t6High * DOWN_24;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = wide8 - excess * 16384 - t3Low * 256 - t4Low + t7High * DOWN_24 + t7Low * 256;
+  const t8 = wide8 + wide20 + wide24 + wide19 * 256 - wide23 * 256 + t20 + t19 * 256;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
-  const t9 = wide9 + excess * 2097152 - t4Low * 256 - t5Low + t8High * DOWN_24 + t8Low * 256;
+  const t9 = wide9 + wide21 + wide25 + wide20 * 256 - wide24 * 256 + t20 * 256 + t8High * DOWN_24;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Column 10
-  const t10 = wide10 - t5Low * 256 - t6Low + t9High * DOWN_24 + t9Low * 256;
+  const t10 = wide10 + wide22 + wide26 + wide21 * 256 - wide25 * 256 + t9High * DOWN_24;
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = wide11 + excess * 64 - t6Low * 256 - t7Low + t10High * DOWN_24 + t10Low * 256;
+  const t11 = wide11 + wide23 + wide27 + wide22 * 256 - wide26 * 256 + t10High * DOWN_24;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
-  const t12 = wide12 + excess * 8192 - t7Low * 256 - t8Low + t11High * DOWN_24 + t11Low * 256;
+  const t12 = wide12 + wide24 + wide28 + wide23 * 256 - wide27 * 256 + t11High * DOWN_24;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   // Column 13
-  const t13 = wide13 - t8Low * 256 - t9Low + t12High * DOWN_24 + t12Low * 256;
+  const t13 = wide13 + wide25 + wide29 + wide24 * 256 - wide28 * 256 + t12High * DOWN_24;
   const t13High = t13 + ROUND_24 - ROUND_24;
   const t13Low = t13 - t13High;
   // Column 14
-  const t14 = wide14 - t9Low * 256 - t10Low + t13High * DOWN_24 + t13Low * 256;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = wide15 - t10Low * 256 - t11Low + t14High * DOWN_24 + t14Low * 256;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16: add the multiple of m that clears it
-  const t16 = wide16 + t0Low - t11Low * 256 - t12Low + t15High * DOWN_24 + t15Low * 256;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const multiple = t16 - t16High;
-  const t17 = wide17 + t1Low - t12Low * 256 - t13Low + multiple * 256 + (t16 - multiple) * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = wide18 + t2Low - t13Low * 256 - t14Low;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19 = wide19 + t3Low - t14Low * 256 - t15Low;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20 = wide20 + t4Low - t15Low * 256 - multiple;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = wide21 + t5Low - multiple * 256;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
-  const t22 = wide22 + t6Low;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  const t23 = wide23 + t7Low;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  const t24 = wide24 + t8Low;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  const t25 = wide25 + t9Low;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  const t26 = wide26 + t10Low;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  const t27 = wide27 + t11Low;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  const t28 = wide28 + t12Low;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  const t29 = wide29 + t13Low;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  const t30 = wide30 + t14Low;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  const t31 = wide31 + t15Low;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  const t32 = wide32 + multiple;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t18High * DOWN_24 + t19Low;
-  const t20_2 = t19High * DOWN_24 + t20Low;
-  const t21_2 = t20High * DOWN_24 + t21Low;
-  const t22_2 = t22Low + t21High * DOWN_24;
-  const t23_2 = t22High * DOWN_24 + t23Low;
-  const t24_2 = t23High * DOWN_24 + t24Low;
-  const t25_2 = t24High * DOWN_24 + t25Low;
-  const t26_2 = t25High * DOWN_24 + t26Low;
-  const t27_2 = t26High * DOWN_24 + t27Low;
-  const t28_2 = t27High * DOWN_24 + t28Low;
-  const t29_2 = t28High * DOWN_24 + t29Low;
-  const t30_2 = t29High * DOWN_24 + t30Low;
-  const t31_2 = t30High * DOWN_24 + t31Low;
-  const t32_2 = t31High * DOWN_24 + t32Low;
-  const t33 = t33Low + t32High * DOWN_24;
-  (out as Limbs)[0] = t17Low;
-  (out as Limbs)[1] = t18_2;
-  (out as Limbs)[2] = t19_2;
-  (out as Limbs)[3] = t20_2;
-  (out as Limbs)[4] = t21_2;
-  (out as Limbs)[5] = t22_2;
-  (out as Limbs)[6] = t23_2;
-  (out as Limbs)[7] = t24_2;
-  (out as Limbs)[8] = t25_2;
-  (out as Limbs)[9] = t26_2;
-  (out as Limbs)[10] = t27_2;
-  (out as Limbs)[11] = t28_2;
-  (out as Limbs)[12] = t29_2;
-  (out as Limbs)[13] = t30_2;
-  (out as Limbs)[14] = t31_2;
-  (out as Limbs)[15] = t32_2;
-  (out as Limbs)[16] = t33;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t14High_2 = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low_2 = t14_2 - t14High_2;
+  // Join the chains of carries
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t8High_2 = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low_2 = t8_2 - t8High_2;
+  const t9_2 = t9Low + t8High_2 * DOWN_24;
+  const t15_2 = t15Low + t14High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low;
+  (out as Limbs)[6] = t6Low;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10Low;
+  (out as Limbs)[11] = t11Low;
+  (out as Limbs)[12] = t12Low;
+  (out as Limbs)[13] = t13Low;
+  (out as Limbs)[14] = t14Low_2;
+  (out as Limbs)[15] = t15_2;
 }
 
 /**
  * loose = a + b, with no carry: cheaper than `add` when the sum only goes into `mul` or `sqr`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 17039360.
- * Largest intermediate: 2^24.1. Cost: 0 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 35651584.
+ * Largest intermediate: 2^25.1. Cost: 0 multiplications.
  */
 export function addLoose(loose: Loose, a: Element, b: Element): void {
   const a0 = (a as Limbs)[0]!;
@@ -2513,7 +2620,6 @@ export function addLoose(loose: Loose, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -2530,7 +2636,6 @@ export function addLoose(loose: Loose, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
   (loose as Limbs)[0] = a0 + b0;
   (loose as Limbs)[1] = a1 + b1;
   (loose as Limbs)[2] = a2 + b2;
@@ -2547,13 +2652,12 @@ export function addLoose(loose: Loose, a: Element, b: Element): void {
   (loose as Limbs)[13] = a13 + b13;
   (loose as Limbs)[14] = a14 + b14;
   (loose as Limbs)[15] = a15 + b15;
-  (loose as Limbs)[16] = a16 + b16;
 }
 
 /**
  * loose = a − b, with no carry: cheaper than `sub` when the difference only goes into `mul` or `sqr`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 17039360.
- * Largest intermediate: 2^24.1. Cost: 0 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 35651584.
+ * Largest intermediate: 2^25.1. Cost: 0 multiplications.
  */
 export function subLoose(loose: Loose, a: Element, b: Element): void {
   const a0 = (a as Limbs)[0]!;
@@ -2572,7 +2676,6 @@ export function subLoose(loose: Loose, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -2589,7 +2692,6 @@ export function subLoose(loose: Loose, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
   (loose as Limbs)[0] = a0 - b0;
   (loose as Limbs)[1] = a1 - b1;
   (loose as Limbs)[2] = a2 - b2;
@@ -2606,13 +2708,12 @@ export function subLoose(loose: Loose, a: Element, b: Element): void {
   (loose as Limbs)[13] = a13 - b13;
   (loose as Limbs)[14] = a14 - b14;
   (loose as Limbs)[15] = a15 - b15;
-  (loose as Limbs)[16] = a16 - b16;
 }
 
 /**
  * out = a if `flag` is 0, and b if it is 1, without a branch. `out` may be `a` or `b`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^23.1. Cost: 34 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^24.1. Cost: 32 multiplications.
  */
 export function select(out: Element, flag: number, a: Element, b: Element): void {
   const a0 = (a as Limbs)[0]!;
@@ -2631,7 +2732,6 @@ export function select(out: Element, flag: number, a: Element, b: Element): void
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -2648,7 +2748,6 @@ export function select(out: Element, flag: number, a: Element, b: Element): void
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
   const on = (flag | (0 - flag)) >>> 31;
   const off = 1 - on;
   (out as Limbs)[0] = a0 * off + b0 * on;
@@ -2667,13 +2766,12 @@ export function select(out: Element, flag: number, a: Element, b: Element): void
   (out as Limbs)[13] = a13 * off + b13 * on;
   (out as Limbs)[14] = a14 * off + b14 * on;
   (out as Limbs)[15] = a15 * off + b15 * on;
-  (out as Limbs)[16] = a16 * off + b16 * on;
 }
 
 /**
  * Exchanges a and b if `flag` is 1, and leaves them if it is 0, without a branch.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^23.1. Cost: 68 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^24.1. Cost: 64 multiplications.
  */
 export function swap(flag: number, a: Element, b: Element): void {
   const a0 = (a as Limbs)[0]!;
@@ -2692,7 +2790,6 @@ export function swap(flag: number, a: Element, b: Element): void {
   const a13 = (a as Limbs)[13]!;
   const a14 = (a as Limbs)[14]!;
   const a15 = (a as Limbs)[15]!;
-  const a16 = (a as Limbs)[16]!;
   const b0 = (b as Limbs)[0]!;
   const b1 = (b as Limbs)[1]!;
   const b2 = (b as Limbs)[2]!;
@@ -2709,7 +2806,6 @@ export function swap(flag: number, a: Element, b: Element): void {
   const b13 = (b as Limbs)[13]!;
   const b14 = (b as Limbs)[14]!;
   const b15 = (b as Limbs)[15]!;
-  const b16 = (b as Limbs)[16]!;
   const on = (flag | (0 - flag)) >>> 31;
   const off = 1 - on;
   (a as Limbs)[0] = a0 * off + b0 * on;
@@ -2728,7 +2824,6 @@ export function swap(flag: number, a: Element, b: Element): void {
   (a as Limbs)[13] = a13 * off + b13 * on;
   (a as Limbs)[14] = a14 * off + b14 * on;
   (a as Limbs)[15] = a15 * off + b15 * on;
-  (a as Limbs)[16] = a16 * off + b16 * on;
   (b as Limbs)[0] = b0 * off + a0 * on;
   (b as Limbs)[1] = b1 * off + a1 * on;
   (b as Limbs)[2] = b2 * off + a2 * on;
@@ -2745,13 +2840,12 @@ export function swap(flag: number, a: Element, b: Element): void {
   (b as Limbs)[13] = b13 * off + a13 * on;
   (b as Limbs)[14] = b14 * off + a14 * on;
   (b as Limbs)[15] = b15 * off + a15 * on;
-  (b as Limbs)[16] = b16 * off + a16 * on;
 }
 
 /**
  * out ≡ a·k (mod m), for an integer |k| ≤ `MAX_SMALL`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^49.1. Cost: 40 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^50.1. Cost: 36 multiplications.
  */
 function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -2772,33 +2866,26 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const a13 = a[13]!;
   const a14 = a[14]!;
   const a15 = a[15]!;
-  const a16 = a[16]!;
+  const t8 = a8 * k;
   const t14 = a14 * k;
-  // Barrett reduction: subtract the nearest multiple of the modulus.
-  // Column 14
+  // Solinas reduction: the modulus is close to a power of two.
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
-  // Column 15
+  // Fold what is above 2^384 back in, times 2^384 mod m
   const t15 = a15 * k + t14High * DOWN_24;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = a16 * k + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = t16High * DOWN_24;
-  // Estimate the quotient from the high columns of the product with μ
-  // Subtract the quotient times the modulus, in the low columns only
+  const excess = t15High * DOWN_24;
   // Column 0
-  const t0 = a0 * k + t16Low;
+  const t0 = a0 * k + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a1 * k + t17 - t16Low * 256 + t0High * DOWN_24;
+  const t1 = a1 * k - excess * 256 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = a2 * k - t17 * 256 + t1High * DOWN_24;
+  const t2 = a2 * k + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
@@ -2806,15 +2893,15 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = a4 * k + t16Low + t3High * DOWN_24;
+  const t4 = a4 * k + excess + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = a5 * k + t17 + t16Low * 256 + t4High * DOWN_24;
+  const t5 = a5 * k + excess * 256 + t4High * DOWN_24;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = a6 * k + t17 * 256 + t5High * DOWN_24;
+  const t6 = a6 * k + t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
@@ -2822,7 +2909,6 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = a8 * k + t7High * DOWN_24;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
@@ -2849,13 +2935,12 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const t14_2 = t14Low + t13High * DOWN_24;
   const t14High_2 = t14_2 + ROUND_24 - ROUND_24;
   const t14Low_2 = t14_2 - t14High_2;
-  // Column 15
+  // Join the chains of carries
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t8High_2 = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low_2 = t8_2 - t8High_2;
+  const t9_2 = t9Low + t8High_2 * DOWN_24;
   const t15_2 = t15Low + t14High_2 * DOWN_24;
-  const t15High_2 = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low_2 = t15_2 - t15High_2;
-  const t16_2 = t16Low - t16Low + t15High_2 * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
   out[0] = t0Low;
   out[1] = t1Low;
   out[2] = t2Low;
@@ -2864,23 +2949,20 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   out[5] = t5Low;
   out[6] = t6Low;
   out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low;
+  out[8] = t8Low_2;
+  out[9] = t9_2;
   out[10] = t10Low;
   out[11] = t11Low;
   out[12] = t12Low;
   out[13] = t13Low;
   out[14] = t14Low_2;
-  out[15] = t15Low_2;
-  out[16] = t16Low_2;
-  QUOTIENT[4] = t16Low;
-  QUOTIENT[5] = t17;
+  out[15] = t15_2;
 }
 
 /**
  * The non-negative digits of the stored residue of `a`, taken in [0, m).
- * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^29.2. Cost: 53 multiplications.
+ * Limbs in: |limb| ≤ 17825792.
+ * Largest intermediate: 2^25.0. Cost: 55 multiplications.
  */
 function canonical(out: Limbs, a: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -2901,24 +2983,26 @@ function canonical(out: Limbs, a: Limbs): void {
   const a13 = a[13]!;
   const a14 = a[14]!;
   const a15 = a[15]!;
-  const a16 = a[16]!;
   // Barrett reduction: subtract the nearest multiple of the modulus.
+  const t15High = a15 + ROUND_24 - ROUND_24;
+  const t15Low = a15 - t15High;
+  const t16 = t15High * DOWN_24;
   // Estimate the quotient from the high columns of the product with μ
   // Subtract the quotient times the modulus, in the low columns only
-  const t0 = a0 + a16;
+  const t0 = a0 + t16;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
-  const t1 = a1 - a16 * 256;
+  const t1 = a1 - t16 * 256;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   const t2High = a2 + ROUND_24 - ROUND_24;
   const t2Low = a2 - t2High;
   const t3High = a3 + ROUND_24 - ROUND_24;
   const t3Low = a3 - t3High;
-  const t4 = a4 + a16;
+  const t4 = a4 + t16;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
-  const t5 = a5 + a16 * 256;
+  const t5 = a5 + t16 * 256;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   const t6High = a6 + ROUND_24 - ROUND_24;
@@ -2939,11 +3023,12 @@ function canonical(out: Limbs, a: Limbs): void {
   const t13Low = a13 - t13High;
   const t14High = a14 + ROUND_24 - ROUND_24;
   const t14Low = a14 - t14High;
-  const t15High = a15 + ROUND_24 - ROUND_24;
-  const t15Low = a15 - t15High;
-  const t16 = a16 - a16 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
+  const t15 = t15Low - t16 * 16777216;
+  const t15High_2 = t15 + ROUND_24 - ROUND_24;
+  const t15Low_2 = t15 - t15High_2;
+  const t16_2 = t16 + t15High_2 * DOWN_24;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
   // Add the modulus if the remainder is negative
   const t0High_2 = Math.floor(t0Low * DOWN_24) * 16777216;
   const t0Low_2 = t0Low - t0High_2;
@@ -2989,12 +3074,11 @@ function canonical(out: Limbs, a: Limbs): void {
   const t14 = t14Low + t13High * DOWN_24 + t13High_2 * DOWN_24;
   const t14High_2 = Math.floor(t14 * DOWN_24) * 16777216;
   const t14Low_2 = t14 - t14High_2;
-  const t15 = t15Low + t14High * DOWN_24 + t14High_2 * DOWN_24;
-  const t15High_2 = Math.floor(t15 * DOWN_24) * 16777216;
-  const t15Low_2 = t15 - t15High_2;
-  const t16_2 = t16Low + t15High_2 * DOWN_24;
-  const t16High_2 = Math.floor(t16_2 * DOWN_24) * 16777216;
-  const t16Low_2 = t16_2 - t16High_2;
+  const t15_2 = t14High * DOWN_24 + t15Low_2 + t14High_2 * DOWN_24;
+  const t15High_3 = Math.floor(t15_2 * DOWN_24) * 16777216;
+  const t15Low_3 = t15_2 - t15High_3;
+  const t16_3 = t16Low + t15High_3 * DOWN_24;
+  const t16High_2 = Math.floor(t16_3 * DOWN_24) * 16777216;
   const sign = t16High_2 * DOWN_24;
   const t0_2 = t0Low_2 + sign;
   const t0High_3 = Math.floor(t0_2 * DOWN_24) * 16777216;
@@ -3041,12 +3125,9 @@ function canonical(out: Limbs, a: Limbs): void {
   const t14_2 = t14Low_2 + t13High_3 * DOWN_24;
   const t14High_3 = Math.floor(t14_2 * DOWN_24) * 16777216;
   const t14Low_3 = t14_2 - t14High_3;
-  const t15_2 = t15Low_2 + t14High_3 * DOWN_24;
-  const t15High_3 = Math.floor(t15_2 * DOWN_24) * 16777216;
-  const t15Low_3 = t15_2 - t15High_3;
-  const t16_3 = t16Low_2 - sign + t15High_3 * DOWN_24;
-  const t16High_3 = Math.floor(t16_3 * DOWN_24) * 16777216;
-  const t16Low_3 = t16_3 - t16High_3;
+  const t15_3 = t15Low_3 - sign * 16777216 + t14High_3 * DOWN_24;
+  const t15High_4 = Math.floor(t15_3 * DOWN_24) * 16777216;
+  const t15Low_4 = t15_3 - t15High_4;
   out[0] = t0Low_3;
   out[1] = t1Low_3;
   out[2] = t2Low_3;
@@ -3062,15 +3143,14 @@ function canonical(out: Limbs, a: Limbs): void {
   out[12] = t12Low_3;
   out[13] = t13Low_3;
   out[14] = t14Low_3;
-  out[15] = t15Low_3;
-  out[16] = t16Low_3;
-  QUOTIENT[4] = a16;
+  out[15] = t15Low_4;
+  QUOTIENT[4] = t16;
 }
 
 /**
  * (x, y) = matrix·(x, y) / b, where the division is exact.
- * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^48.1. Cost: 102 multiplications.
+ * Limbs in: |limb| ≤ 17825792.
+ * Largest intermediate: 2^49.1. Cost: 98 multiplications.
  */
 function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -3095,7 +3175,6 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const x13 = x[13]!;
   const x14 = x[14]!;
   const x15 = x[15]!;
-  const x16 = x[16]!;
   const y0 = y[0]!;
   const y1 = y[1]!;
   const y2 = y[2]!;
@@ -3112,7 +3191,6 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const y13 = y[13]!;
   const y14 = y[14]!;
   const y15 = y[15]!;
-  const y16 = y[16]!;
   const t0 = x0 * matrix0 + y0 * matrix1;
   const t0High = t0 + ROUND_24 - ROUND_24;
   // Column 1
@@ -3148,7 +3226,7 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
-  const t9 = x9 * matrix0 + y9 * matrix1 + t8High * DOWN_24;
+  const t9 = x9 * matrix0 + y9 * matrix1;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Column 10
@@ -3175,11 +3253,11 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t15 = x15 * matrix0 + y15 * matrix1 + t14High * DOWN_24;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = x16 * matrix0 + y16 * matrix1 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = t16High * DOWN_24;
+  const t16 = t15High * DOWN_24;
+  // Join the chains of carries
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
   const u0 = x0 * matrix2 + y0 * matrix3;
   const u0High = u0 + ROUND_24 - ROUND_24;
   // Column 1
@@ -3215,7 +3293,7 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u8High = u8 + ROUND_24 - ROUND_24;
   const u8Low = u8 - u8High;
   // Column 9
-  const u9 = x9 * matrix2 + y9 * matrix3 + u8High * DOWN_24;
+  const u9 = x9 * matrix2 + y9 * matrix3;
   const u9High = u9 + ROUND_24 - ROUND_24;
   const u9Low = u9 - u9High;
   // Column 10
@@ -3242,11 +3320,13 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u15 = x15 * matrix2 + y15 * matrix3 + u14High * DOWN_24;
   const u15High = u15 + ROUND_24 - ROUND_24;
   const u15Low = u15 - u15High;
-  // Column 16
-  const u16 = x16 * matrix2 + y16 * matrix3 + u15High * DOWN_24;
-  const u16High = u16 + ROUND_24 - ROUND_24;
-  const u16Low = u16 - u16High;
-  const u17 = u16High * DOWN_24;
+  const u16 = u15High * DOWN_24;
+  // Join the chains of carries
+  const u9_2 = u9Low + u8High * DOWN_24;
+  const u9High_2 = u9_2 + ROUND_24 - ROUND_24;
+  const u9Low_2 = u9_2 - u9High_2;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  const u10_2 = u10Low + u9High_2 * DOWN_24;
   x[0] = t1Low;
   x[1] = t2Low;
   x[2] = t3Low;
@@ -3255,15 +3335,14 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   x[5] = t6Low;
   x[6] = t7Low;
   x[7] = t8Low;
-  x[8] = t9Low;
-  x[9] = t10Low;
+  x[8] = t9Low_2;
+  x[9] = t10_2;
   x[10] = t11Low;
   x[11] = t12Low;
   x[12] = t13Low;
   x[13] = t14Low;
   x[14] = t15Low;
-  x[15] = t16Low;
-  x[16] = t17;
+  x[15] = t16;
   y[0] = u1Low;
   y[1] = u2Low;
   y[2] = u3Low;
@@ -3272,21 +3351,20 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   y[5] = u6Low;
   y[6] = u7Low;
   y[7] = u8Low;
-  y[8] = u9Low;
-  y[9] = u10Low;
+  y[8] = u9Low_2;
+  y[9] = u10_2;
   y[10] = u11Low;
   y[11] = u12Low;
   y[12] = u13Low;
   y[13] = u14Low;
   y[14] = u15Low;
-  y[15] = u16Low;
-  y[16] = u17;
+  y[15] = u16;
 }
 
 /**
  * (x, y) ≡ matrix·(x, y) / b (mod m).
- * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^48.1. Cost: 106 multiplications.
+ * Limbs in: |limb| ≤ 17825792.
+ * Largest intermediate: 2^49.4. Cost: 110 multiplications.
  */
 function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -3311,7 +3389,6 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const x13 = x[13]!;
   const x14 = x[14]!;
   const x15 = x[15]!;
-  const x16 = x[16]!;
   const y0 = y[0]!;
   const y1 = y[1]!;
   const y2 = y[2]!;
@@ -3328,7 +3405,6 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const y13 = y[13]!;
   const y14 = y[14]!;
   const y15 = y[15]!;
-  const y16 = y[16]!;
   // Column 0: add the multiple of m that clears it
   const t0 = x0 * matrix0 + y0 * matrix1;
   const t0High = t0 + ROUND_24 - ROUND_24;
@@ -3366,7 +3442,7 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
-  const t9 = x9 * matrix0 + y9 * matrix1 + t8High * DOWN_24;
+  const t9 = x9 * matrix0 + y9 * matrix1;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Column 10
@@ -3390,14 +3466,18 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
   // Column 15
-  const t15 = x15 * matrix0 + y15 * matrix1 + t14High * DOWN_24;
+  const t15 = x15 * matrix0 + y15 * matrix1 + multiple * 16777216 + t14High * DOWN_24;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = x16 * matrix0 + y16 * matrix1 + multiple + t15High * DOWN_24;
+  const t16 = t15High * DOWN_24;
+  // Join the chains of carries
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
+  // Fold what is above 2^384 back in, times 2^384 mod m
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
-  const t17 = t16High * DOWN_24;
+  const excess = t16High * DOWN_24;
   // Column 0: add the multiple of m that clears it
   const u0 = x0 * matrix2 + y0 * matrix3;
   const u0High = u0 + ROUND_24 - ROUND_24;
@@ -3435,7 +3515,7 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u8High = u8 + ROUND_24 - ROUND_24;
   const u8Low = u8 - u8High;
   // Column 9
-  const u9 = x9 * matrix2 + y9 * matrix3 + u8High * DOWN_24;
+  const u9 = x9 * matrix2 + y9 * matrix3;
   const u9High = u9 + ROUND_24 - ROUND_24;
   const u9Low = u9 - u9High;
   // Column 10
@@ -3459,58 +3539,68 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u14High = u14 + ROUND_24 - ROUND_24;
   const u14Low = u14 - u14High;
   // Column 15
-  const u15 = x15 * matrix2 + y15 * matrix3 + u14High * DOWN_24;
+  const u15 = x15 * matrix2 + y15 * matrix3 + multiple_2 * 16777216 + u14High * DOWN_24;
   const u15High = u15 + ROUND_24 - ROUND_24;
   const u15Low = u15 - u15High;
-  // Column 16
-  const u16 = x16 * matrix2 + y16 * matrix3 + multiple_2 + u15High * DOWN_24;
+  const u16 = u15High * DOWN_24;
+  // Join the chains of carries
+  const u9_2 = u9Low + u8High * DOWN_24;
+  const u9High_2 = u9_2 + ROUND_24 - ROUND_24;
+  const u9Low_2 = u9_2 - u9High_2;
+  // Fold what is above 2^384 back in, times 2^384 mod m
   const u16High = u16 + ROUND_24 - ROUND_24;
   const u16Low = u16 - u16High;
-  const u17 = u16High * DOWN_24;
-  x[0] = t1Low;
-  x[1] = t2Low;
+  const excess_2 = u16High * DOWN_24;
+  const t1_2 = t1Low + excess;
+  const t2_2 = t2Low - excess * 256;
+  const t5_2 = t5Low + excess;
+  const t6_2 = t6Low + excess * 256;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  const u1_2 = u1Low + excess_2;
+  const u2_2 = u2Low - excess_2 * 256;
+  const u5_2 = u5Low + excess_2;
+  const u6_2 = u6Low + excess_2 * 256;
+  const u10_2 = u10Low + u9High_2 * DOWN_24;
+  x[0] = t1_2;
+  x[1] = t2_2;
   x[2] = t3Low;
   x[3] = t4Low;
-  x[4] = t5Low;
-  x[5] = t6Low;
+  x[4] = t5_2;
+  x[5] = t6_2;
   x[6] = t7Low;
   x[7] = t8Low;
-  x[8] = t9Low;
-  x[9] = t10Low;
+  x[8] = t9Low_2;
+  x[9] = t10_2;
   x[10] = t11Low;
   x[11] = t12Low;
   x[12] = t13Low;
   x[13] = t14Low;
   x[14] = t15Low;
   x[15] = t16Low;
-  x[16] = t17;
-  y[0] = u1Low;
-  y[1] = u2Low;
+  y[0] = u1_2;
+  y[1] = u2_2;
   y[2] = u3Low;
   y[3] = u4Low;
-  y[4] = u5Low;
-  y[5] = u6Low;
+  y[4] = u5_2;
+  y[5] = u6_2;
   y[6] = u7Low;
   y[7] = u8Low;
-  y[8] = u9Low;
-  y[9] = u10Low;
+  y[8] = u9Low_2;
+  y[9] = u10_2;
   y[10] = u11Low;
   y[11] = u12Low;
   y[12] = u13Low;
   y[13] = u14Low;
   y[14] = u15Low;
   y[15] = u16Low;
-  y[16] = u17;
 }
 
 /**
  * out ≡ a·k (mod m), for k = 0 or ±1, and an `a` as large as the divsteps leave it.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^24.0. Cost: 35 multiplications.
+ * Limbs in: |limb| ≤ 17825792. Limbs out: |limb| ≤ 17825792.
+ * Largest intermediate: 2^24.1. Cost: 16 multiplications.
  */
 function settleInverse(out: Limbs, a: Limbs, k: number): void {
-  const ROUND_24 = 0x18000000000000000000;
-  const DOWN_24 = 1 / 16777216;
   const a0 = a[0]!;
   const a1 = a[1]!;
   const a2 = a[2]!;
@@ -3527,9 +3617,12 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   const a13 = a[13]!;
   const a14 = a[14]!;
   const a15 = a[15]!;
-  const a16 = a[16]!;
+  const t0 = a0 * k;
+  const t1 = a1 * k;
   const t2 = a2 * k;
   const t3 = a3 * k;
+  const t4 = a4 * k;
+  const t5 = a5 * k;
   const t6 = a6 * k;
   const t7 = a7 * k;
   const t8 = a8 * k;
@@ -3540,80 +3633,21 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   const t13 = a13 * k;
   const t14 = a14 * k;
   const t15 = a15 * k;
-  const t16 = a16 * k;
-  // Barrett reduction: subtract the nearest multiple of the modulus.
-  // Estimate the quotient from the high columns of the product with μ
-  // Subtract the quotient times the modulus, in the low columns only
-  const t0 = a0 * k + t16;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 * k - t16 * 256;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 * k + t16;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 * k + t16 * 256;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16_2 = t16 - t16 + t15High * DOWN_24;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  const t1_2 = t0High * DOWN_24 + t1Low;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t3High * DOWN_24 + t4Low;
-  const t5_2 = t4High * DOWN_24 + t5Low;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t10_2 = t10Low + t9High * DOWN_24;
-  const t11_2 = t11Low + t10High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
-  out[10] = t10_2;
-  out[11] = t11_2;
-  out[12] = t12_2;
-  out[13] = t13_2;
-  out[14] = t14_2;
-  out[15] = t15_2;
-  out[16] = t16Low;
-  QUOTIENT[4] = t16;
+  // Solinas reduction: the modulus is close to a power of two.
+  out[0] = t0;
+  out[1] = t1;
+  out[2] = t2;
+  out[3] = t3;
+  out[4] = t4;
+  out[5] = t5;
+  out[6] = t6;
+  out[7] = t7;
+  out[8] = t8;
+  out[9] = t9;
+  out[10] = t10;
+  out[11] = t11;
+  out[12] = t12;
+  out[13] = t13;
+  out[14] = t14;
+  out[15] = t15;
 }

@@ -4,12 +4,12 @@
 // Format:     1
 // Name:       p521-fp
 // Modulus:    0x1ffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffff
-// Reduction:  montgomery
+// Reduction:  solinas
 // Layout:     22 limbs of 24 bits, so b = 2^24 and R = 2^528
 // Headroom:   7 bits, in the fewest limbs with R > m
 // Kernels:    one function each
-// Element:    |limb| ≤ 8519680, |top limb| ≤ 2228224
-// Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
+// Element:    |limb| ≤ 8519680, |top limb| ≤ 139264
+// Loose:      |limb| ≤ 17039360, |top limb| ≤ 278528
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
@@ -39,8 +39,8 @@ export const LIMB_BITS: number = 24;
 export const LIMBS: number = 22;
 /** The largest |k| for which `mulSmall` is cheap. */
 export const MAX_SMALL: number = 67108864;
-/** How products are reduced. A value x is stored as x·R mod m. */
-export const REDUCTION = "montgomery";
+/** How products are reduced. A value x is stored as it is. */
+export const REDUCTION = "solinas";
 
 // ── Types ──
 
@@ -107,10 +107,7 @@ const DIGITS = /* @__PURE__ */ newLimbs();
 
 const MODULUS_BYTES = /* @__PURE__ */ bytesOfBigInt(MODULUS);
 const ZERO = /* @__PURE__ */ newLimbs();
-/** Multiplying by these two takes a residue into stored form and out of it. */
-const INTO_STORED = /* @__PURE__ */ fromRaw(R2_MOD_M);
-const OUT_OF_STORED = /* @__PURE__ */ fromRaw(1n);
-const ONE = /* @__PURE__ */ fromRaw(R_MOD_M);
+const ONE = /* @__PURE__ */ fromRaw(1n);
 
 /** The element whose stored residue is x mod m: no factor of R is added. Variable time. */
 export function fromRaw(x: bigint): Element {
@@ -131,23 +128,18 @@ export function toRaw(a: Element): bigint {
  * toBigInt(a); // MODULUS - 1n
  */
 export function fromBigInt(x: bigint): Element {
-  const a = fromRaw(x);
-  mul(a, a, INTO_STORED);
-  return a;
+  return fromRaw(x);
 }
 
 /** The value of `a`, in [0, m). Variable time. */
 export function toBigInt(a: Element): bigint {
-  checkElement(a, "a");
-  mul(DIGITS, a, OUT_OF_STORED);
-  return toRaw(DIGITS);
+  return toRaw(a);
 }
 
 /** Fills `out` with the digits, of `bits` bits each, of the value of `a` in [0, m). */
 function valueDigits(out: number[], bits: number, a: Element): number[] {
   checkElement(a, "a");
-  mul(DIGITS, a, OUT_OF_STORED);
-  canonical(DIGITS, DIGITS);
+  canonical(DIGITS, a as Limbs);
   repack(out, bits, DIGITS, LIMB_BITS, 0);
   return out;
 }
@@ -160,7 +152,6 @@ function fromBytes(array: Uint8Array, bigEndian: boolean): Element {
   for (let i = 0; i < BYTES; i++) borrow = (bytes[i]! - MODULUS_BYTES[i]! + borrow) >> 8;
   if (borrow === 0) throw new RangeError("bytes must hold a value from 0 to MODULUS - 1; fromBigInt takes any integer");
   const a = fillLimbs(newLimbs(), bytes);
-  mul(a, a, INTO_STORED);
   return a;
 }
 
@@ -204,7 +195,7 @@ export function wideFromBigInt(x: bigint): Wide {
 
 /** Sets these values and the module's scratch to zero. It cannot reach copies that the engine made. */
 export function wipe(...elements: (Element | Loose | Wide)[]): void {
-  const scratch = [DIGITS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
+  const scratch = [DIGITS, PARTIAL_SUMS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
   for (const limbs of [...elements, ...scratch]) (limbs as Limbs).fill(0);
 }
 
@@ -324,7 +315,7 @@ export function inv(out: Element, a: Element): boolean {
   balance(GCD_G, LIMB_BITS);
   copy(GCD_F, MODULUS_LIMBS);
   copy(GCD_D, ZERO);
-  copy(GCD_E, INTO_STORED);
+  copy(GCD_E, ONE);
   // g is zero after (9437·BITS + 1) / 4096 divsteps, whatever the input.
   const rounds = 51;
   let state = -1;
@@ -840,13 +831,20 @@ function divsteps(initialState: number): number {
 
 // ── Kernels ──
 
+/** Scratch that is never read. The stores make the engine work in an order that suits its registers. */
+const PARTIAL_SUMS = [
+  -0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+  0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+] as Limbs;
+
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
-const QUOTIENT = [-0, 0, 0, 0, 0, 0] as Limbs;
+const QUOTIENT = [-0, 0, 0, 0, 0] as Limbs;
 
 /**
- * Montgomery product: out ≡ a·b·R⁻¹ (mod m) on stored residues, so out = a·b on values. `out` may be `a` or `b`.
+ * out ≡ a·b (mod m). `out` may be `a` or `b`.
  * Limbs in: |limb| ≤ 17039360. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^52.5. Cost: 549 multiplications.
+ * Largest intermediate: 2^52.5. Cost: 551 multiplications.
  * @example
  * const x = fromBigInt(6n);
  * mul(x, x, fromBigInt(7n)); // x = 42 mod m
@@ -854,6 +852,8 @@ const QUOTIENT = [-0, 0, 0, 0, 0, 0] as Limbs;
 export function mul(out: Element, a: Element | Loose, b: Element | Loose): void {
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const a0 = (a as Limbs)[0]!;
   const a1 = (a as Limbs)[1]!;
   const a2 = (a as Limbs)[2]!;
@@ -898,250 +898,419 @@ export function mul(out: Element, a: Element | Loose, b: Element | Loose): void 
   const b19 = (b as Limbs)[19]!;
   const b20 = (b as Limbs)[20]!;
   const b21 = (b as Limbs)[21]!;
+  // Products with limbs 0 to 5 of a
   const t0 = a0 * b0;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t4High * DOWN_24;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t8High * DOWN_24;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  // Column 11
-  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0 + t10High * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
-    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 +
-    a9 * b7 + a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = a0 * b17 + a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 +
-    a9 * b8 + a10 * b7 + a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + a17 * b0 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = a0 * b18 + a1 * b17 + a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 +
-    a9 * b9 + a10 * b8 + a11 * b7 + a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + a17 * b1 + a18 * b0 +
-    t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = a0 * b19 + a1 * b18 + a2 * b17 + a3 * b16 + a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 +
-    a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + a17 * b2 + a18 * b1 +
-    a19 * b0 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = a0 * b20 + a1 * b19 + a2 * b18 + a3 * b17 + a4 * b16 + a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 +
-    a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + a17 * b3 + a18 * b2 +
-    a19 * b1 + a20 * b0 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Column 21: add the multiple of m that clears it
-  const t21 = a0 * b21 + a1 * b20 + a2 * b19 + a3 * b18 + a4 * b17 + a5 * b16 + a6 * b15 + a7 * b14 + a8 * b13 +
-    a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + a16 * b5 + a17 * b4 + a18 * b3 +
-    a19 * b2 + a20 * b1 + a21 * b0 + t0Low * 131072 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const multiple = t21 - t21High;
-  // Column 22
-  const t22 = a1 * b21 + a2 * b20 + a3 * b19 + a4 * b18 + a5 * b17 + a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 +
-    a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + a16 * b6 + a17 * b5 + a18 * b4 + a19 * b3 +
-    a20 * b2 + a21 * b1 + t1Low * 131072 + (t21 - multiple) * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  // Column 23
-  const t23 = a2 * b21 + a3 * b20 + a4 * b19 + a5 * b18 + a6 * b17 + a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 +
-    a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + a16 * b7 + a17 * b6 + a18 * b5 + a19 * b4 + a20 * b3 +
-    a21 * b2 + t2Low * 131072 + t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  // Column 24
-  const t24 = a3 * b21 + a4 * b20 + a5 * b19 + a6 * b18 + a7 * b17 + a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 +
-    a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 + a17 * b7 + a18 * b6 + a19 * b5 + a20 * b4 + a21 * b3 +
-    t3Low * 131072 + t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  // Column 25
-  const t25 = a4 * b21 + a5 * b20 + a6 * b19 + a7 * b18 + a8 * b17 + a9 * b16 + a10 * b15 + a11 * b14 + a12 * b13 +
-    a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 + a17 * b8 + a18 * b7 + a19 * b6 + a20 * b5 + a21 * b4 +
-    t4Low * 131072 + t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  // Column 26
-  const t26 = a5 * b21 + a6 * b20 + a7 * b19 + a8 * b18 + a9 * b17 + a10 * b16 + a11 * b15 + a12 * b14 + a13 * b13 +
-    a14 * b12 + a15 * b11 + a16 * b10 + a17 * b9 + a18 * b8 + a19 * b7 + a20 * b6 + a21 * b5 + t5Low * 131072 +
-    t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  // Column 27
-  const t27 = a6 * b21 + a7 * b20 + a8 * b19 + a9 * b18 + a10 * b17 + a11 * b16 + a12 * b15 + a13 * b14 + a14 * b13 +
-    a15 * b12 + a16 * b11 + a17 * b10 + a18 * b9 + a19 * b8 + a20 * b7 + a21 * b6 + t6Low * 131072 + t26High * DOWN_24;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  // Column 28
-  const t28 = a7 * b21 + a8 * b20 + a9 * b19 + a10 * b18 + a11 * b17 + a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 +
-    a16 * b12 + a17 * b11 + a18 * b10 + a19 * b9 + a20 * b8 + a21 * b7 + t7Low * 131072 + t27High * DOWN_24;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  // Column 29
-  const t29 = a8 * b21 + a9 * b20 + a10 * b19 + a11 * b18 + a12 * b17 + a13 * b16 + a14 * b15 + a15 * b14 +
-    a16 * b13 + a17 * b12 + a18 * b11 + a19 * b10 + a20 * b9 + a21 * b8 + t8Low * 131072 + t28High * DOWN_24;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  // Column 30
-  const t30 = a9 * b21 + a10 * b20 + a11 * b19 + a12 * b18 + a13 * b17 + a14 * b16 + a15 * b15 + a16 * b14 +
-    a17 * b13 + a18 * b12 + a19 * b11 + a20 * b10 + a21 * b9 + t9Low * 131072 + t29High * DOWN_24;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a10 * b21 + a11 * b20 + a12 * b19 + a13 * b18 + a14 * b17 + a15 * b16 + a16 * b15 + a17 * b14 +
-    a18 * b13 + a19 * b12 + a20 * b11 + a21 * b10 + t10Low * 131072 + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a11 * b21 + a12 * b20 + a13 * b19 + a14 * b18 + a15 * b17 + a16 * b16 + a17 * b15 + a18 * b14 +
-    a19 * b13 + a20 * b12 + a21 * b11 + t11Low * 131072 + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  // Column 33
-  const t33 = a12 * b21 + a13 * b20 + a14 * b19 + a15 * b18 + a16 * b17 + a17 * b16 + a18 * b15 + a19 * b14 +
-    a20 * b13 + a21 * b12 + t12Low * 131072 + t32High * DOWN_24;
-  const t33High = t33 + ROUND_24 - ROUND_24;
-  const t33Low = t33 - t33High;
-  // Column 34
-  const t34 = a13 * b21 + a14 * b20 + a15 * b19 + a16 * b18 + a17 * b17 + a18 * b16 + a19 * b15 + a20 * b14 +
-    a21 * b13 + t13Low * 131072 + t33High * DOWN_24;
-  const t34High = t34 + ROUND_24 - ROUND_24;
-  const t34Low = t34 - t34High;
-  // Column 35
-  const t35 = a14 * b21 + a15 * b20 + a16 * b19 + a17 * b18 + a18 * b17 + a19 * b16 + a20 * b15 + a21 * b14 +
-    t14Low * 131072 + t34High * DOWN_24;
-  const t35High = t35 + ROUND_24 - ROUND_24;
-  const t35Low = t35 - t35High;
-  // Column 36
-  const t36 = a15 * b21 + a16 * b20 + a17 * b19 + a18 * b18 + a19 * b17 + a20 * b16 + a21 * b15 + t15Low * 131072 +
-    t35High * DOWN_24;
-  const t36High = t36 + ROUND_24 - ROUND_24;
-  const t36Low = t36 - t36High;
-  // Column 37
-  const t37 = a16 * b21 + a17 * b20 + a18 * b19 + a19 * b18 + a20 * b17 + a21 * b16 + t16Low * 131072 +
-    t36High * DOWN_24;
-  const t37High = t37 + ROUND_24 - ROUND_24;
-  const t37Low = t37 - t37High;
-  // Column 38
-  const t38 = a17 * b21 + a18 * b20 + a19 * b19 + a20 * b18 + a21 * b17 + t17Low * 131072 + t37High * DOWN_24;
-  const t38High = t38 + ROUND_24 - ROUND_24;
-  const t38Low = t38 - t38High;
-  // Column 39
-  const t39 = a18 * b21 + a19 * b20 + a20 * b19 + a21 * b18 + t18Low * 131072 + t38High * DOWN_24;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11;
+  PARTIAL_SUMS[16] = t16;
+  const t17 = a0 * b17 + a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12;
+  PARTIAL_SUMS[17] = t17;
+  const t18 = a0 * b18 + a1 * b17 + a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13;
+  PARTIAL_SUMS[18] = t18;
+  const t19 = a0 * b19 + a1 * b18 + a2 * b17 + a3 * b16 + a4 * b15 + a5 * b14;
+  PARTIAL_SUMS[19] = t19;
+  const t20 = a0 * b20 + a1 * b19 + a2 * b18 + a3 * b17 + a4 * b16 + a5 * b15;
+  PARTIAL_SUMS[20] = t20;
+  const t21 = a0 * b21 + a1 * b20 + a2 * b19 + a3 * b18 + a4 * b17 + a5 * b16;
+  PARTIAL_SUMS[21] = t21;
+  const t22 = a1 * b21 + a2 * b20 + a3 * b19 + a4 * b18 + a5 * b17;
+  PARTIAL_SUMS[22] = t22;
+  const t23 = a2 * b21 + a3 * b20 + a4 * b19 + a5 * b18;
+  PARTIAL_SUMS[23] = t23;
+  const t24 = a3 * b21 + a4 * b20 + a5 * b19;
+  PARTIAL_SUMS[24] = t24;
+  const t25 = a4 * b21 + a5 * b20;
+  PARTIAL_SUMS[25] = t25;
+  const t26 = a5 * b21;
+  PARTIAL_SUMS[26] = t26;
+  // Products with limbs 6 to 11 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[27] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[28] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[29] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[30] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[31] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + a11 * b0 + t11;
+  PARTIAL_SUMS[32] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + a11 * b1 + t12;
+  PARTIAL_SUMS[33] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + a11 * b2 + t13;
+  PARTIAL_SUMS[34] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + a11 * b3 + t14;
+  PARTIAL_SUMS[35] = t14_2;
+  const t15_2 = a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + a11 * b4 + t15;
+  PARTIAL_SUMS[36] = t15_2;
+  const t16_2 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + a11 * b5 + t16;
+  PARTIAL_SUMS[37] = t16_2;
+  const t17_2 = a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + a11 * b6 + t17;
+  PARTIAL_SUMS[38] = t17_2;
+  const t18_2 = a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 + t18;
+  PARTIAL_SUMS[39] = t18_2;
+  const t19_2 = a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + t19;
+  PARTIAL_SUMS[40] = t19_2;
+  const t20_2 = a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + t20;
+  PARTIAL_SUMS[41] = t20_2;
+  const t21_2 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + t21;
+  PARTIAL_SUMS[42] = t21_2;
+  const t22_2 = a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + t22;
+  PARTIAL_SUMS[43] = t22_2;
+  const t23_2 = a6 * b17 + a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + t23;
+  PARTIAL_SUMS[44] = t23_2;
+  const t24_2 = a6 * b18 + a7 * b17 + a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 + t24;
+  PARTIAL_SUMS[45] = t24_2;
+  const t25_2 = a6 * b19 + a7 * b18 + a8 * b17 + a9 * b16 + a10 * b15 + a11 * b14 + t25;
+  PARTIAL_SUMS[46] = t25_2;
+  const t26_2 = t26 + a6 * b20 + a7 * b19 + a8 * b18 + a9 * b17 + a10 * b16 + a11 * b15;
+  PARTIAL_SUMS[47] = t26_2;
+  const t27 = a6 * b21 + a7 * b20 + a8 * b19 + a9 * b18 + a10 * b17 + a11 * b16;
+  PARTIAL_SUMS[48] = t27;
+  const t28 = a7 * b21 + a8 * b20 + a9 * b19 + a10 * b18 + a11 * b17;
+  PARTIAL_SUMS[49] = t28;
+  const t29 = a8 * b21 + a9 * b20 + a10 * b19 + a11 * b18;
+  PARTIAL_SUMS[50] = t29;
+  const t30 = a9 * b21 + a10 * b20 + a11 * b19;
+  PARTIAL_SUMS[51] = t30;
+  const t31 = a10 * b21 + a11 * b20;
+  PARTIAL_SUMS[52] = t31;
+  const t32 = a11 * b21;
+  PARTIAL_SUMS[53] = t32;
+  // Products with limbs 12 to 17 of a
+  const t12_3 = a12 * b0 + t12_2;
+  PARTIAL_SUMS[54] = t12_3;
+  const t13_3 = a12 * b1 + a13 * b0 + t13_2;
+  PARTIAL_SUMS[55] = t13_3;
+  const t14_3 = a12 * b2 + a13 * b1 + a14 * b0 + t14_2;
+  PARTIAL_SUMS[56] = t14_3;
+  const t15_3 = a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t15_2;
+  PARTIAL_SUMS[57] = t15_3;
+  const t16_3 = a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t16_2;
+  PARTIAL_SUMS[58] = t16_3;
+  const t17_3 = a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + a17 * b0 + t17_2;
+  PARTIAL_SUMS[59] = t17_3;
+  const t18_3 = a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + a17 * b1 + t18_2;
+  PARTIAL_SUMS[60] = t18_3;
+  const t19_3 = a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + a17 * b2 + t19_2;
+  PARTIAL_SUMS[61] = t19_3;
+  const t20_3 = a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + a17 * b3 + t20_2;
+  PARTIAL_SUMS[62] = t20_3;
+  const t21_3 = a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + a16 * b5 + a17 * b4 + t21_2;
+  PARTIAL_SUMS[63] = t21_3;
+  const t22_3 = a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + a16 * b6 + a17 * b5 + t22_2;
+  PARTIAL_SUMS[64] = t22_3;
+  const t23_3 = a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + a16 * b7 + a17 * b6 + t23_2;
+  PARTIAL_SUMS[65] = t23_3;
+  const t24_3 = a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 + a17 * b7 + t24_2;
+  PARTIAL_SUMS[66] = t24_3;
+  const t25_3 = a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 + a17 * b8 + t25_2;
+  PARTIAL_SUMS[67] = t25_3;
+  const t26_3 = a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11 + a16 * b10 + a17 * b9 + t26_2;
+  PARTIAL_SUMS[68] = t26_3;
+  const t27_2 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12 + a16 * b11 + a17 * b10 + t27;
+  PARTIAL_SUMS[69] = t27_2;
+  const t28_2 = a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 + a16 * b12 + a17 * b11 + t28;
+  PARTIAL_SUMS[70] = t28_2;
+  const t29_2 = a12 * b17 + a13 * b16 + a14 * b15 + a15 * b14 + a16 * b13 + a17 * b12 + t29;
+  PARTIAL_SUMS[71] = t29_2;
+  const t30_2 = a12 * b18 + a13 * b17 + a14 * b16 + a15 * b15 + a16 * b14 + a17 * b13 + t30;
+  PARTIAL_SUMS[72] = t30_2;
+  const t31_2 = a12 * b19 + a13 * b18 + a14 * b17 + a15 * b16 + a16 * b15 + a17 * b14 + t31;
+  PARTIAL_SUMS[73] = t31_2;
+  const t32_2 = t32 + a12 * b20 + a13 * b19 + a14 * b18 + a15 * b17 + a16 * b16 + a17 * b15;
+  PARTIAL_SUMS[74] = t32_2;
+  const t33 = a12 * b21 + a13 * b20 + a14 * b19 + a15 * b18 + a16 * b17 + a17 * b16;
+  PARTIAL_SUMS[75] = t33;
+  const t34 = a13 * b21 + a14 * b20 + a15 * b19 + a16 * b18 + a17 * b17;
+  PARTIAL_SUMS[76] = t34;
+  const t35 = a14 * b21 + a15 * b20 + a16 * b19 + a17 * b18;
+  PARTIAL_SUMS[77] = t35;
+  const t36 = a15 * b21 + a16 * b20 + a17 * b19;
+  PARTIAL_SUMS[78] = t36;
+  const t37 = a16 * b21 + a17 * b20;
+  PARTIAL_SUMS[79] = t37;
+  const t38 = a17 * b21;
+  PARTIAL_SUMS[80] = t38;
+  // Products with limbs 18 to 21 of a
+  const t18_4 = a18 * b0 + t18_3;
+  PARTIAL_SUMS[81] = t18_4;
+  const t19_4 = a18 * b1 + a19 * b0 + t19_3;
+  PARTIAL_SUMS[82] = t19_4;
+  const t20_4 = a18 * b2 + a19 * b1 + a20 * b0 + t20_3;
+  PARTIAL_SUMS[83] = t20_4;
+  const t21_4 = a18 * b3 + a19 * b2 + a20 * b1 + a21 * b0 + t21_3;
+  PARTIAL_SUMS[84] = t21_4;
+  const t22_4 = a18 * b4 + a19 * b3 + a20 * b2 + a21 * b1 + t22_3;
+  PARTIAL_SUMS[85] = t22_4;
+  const t23_4 = a18 * b5 + a19 * b4 + a20 * b3 + a21 * b2 + t23_3;
+  PARTIAL_SUMS[86] = t23_4;
+  const t24_4 = a18 * b6 + a19 * b5 + a20 * b4 + a21 * b3 + t24_3;
+  PARTIAL_SUMS[87] = t24_4;
+  const t25_4 = a18 * b7 + a19 * b6 + a20 * b5 + a21 * b4 + t25_3;
+  PARTIAL_SUMS[88] = t25_4;
+  const t26_4 = a18 * b8 + a19 * b7 + a20 * b6 + a21 * b5 + t26_3;
+  PARTIAL_SUMS[89] = t26_4;
+  const t27_3 = a18 * b9 + a19 * b8 + a20 * b7 + a21 * b6 + t27_2;
+  PARTIAL_SUMS[90] = t27_3;
+  const t28_3 = a18 * b10 + a19 * b9 + a20 * b8 + a21 * b7 + t28_2;
+  PARTIAL_SUMS[91] = t28_3;
+  const t29_3 = a18 * b11 + a19 * b10 + a20 * b9 + a21 * b8 + t29_2;
+  PARTIAL_SUMS[92] = t29_3;
+  const t30_3 = a18 * b12 + a19 * b11 + a20 * b10 + a21 * b9 + t30_2;
+  PARTIAL_SUMS[93] = t30_3;
+  const t31_3 = a18 * b13 + a19 * b12 + a20 * b11 + a21 * b10 + t31_2;
+  PARTIAL_SUMS[94] = t31_3;
+  const t32_3 = a18 * b14 + a19 * b13 + a20 * b12 + a21 * b11 + t32_2;
+  PARTIAL_SUMS[95] = t32_3;
+  const t33_2 = a18 * b15 + a19 * b14 + a20 * b13 + a21 * b12 + t33;
+  PARTIAL_SUMS[96] = t33_2;
+  const t34_2 = a18 * b16 + a19 * b15 + a20 * b14 + a21 * b13 + t34;
+  PARTIAL_SUMS[97] = t34_2;
+  const t35_2 = a18 * b17 + a19 * b16 + a20 * b15 + a21 * b14 + t35;
+  PARTIAL_SUMS[98] = t35_2;
+  const t36_2 = a18 * b18 + a19 * b17 + a20 * b16 + a21 * b15 + t36;
+  PARTIAL_SUMS[99] = t36_2;
+  const t37_2 = a18 * b19 + a19 * b18 + a20 * b17 + a21 * b16 + t37;
+  PARTIAL_SUMS[100] = t37_2;
+  const t38_2 = t38 + a18 * b20 + a19 * b19 + a20 * b18 + a21 * b17;
+  PARTIAL_SUMS[101] = t38_2;
+  const t39 = a18 * b21 + a19 * b20 + a20 * b19 + a21 * b18;
+  PARTIAL_SUMS[102] = t39;
+  const t40 = a19 * b21 + a20 * b20 + a21 * b19;
+  PARTIAL_SUMS[103] = t40;
+  const t41 = a20 * b21 + a21 * b20;
+  PARTIAL_SUMS[104] = t41;
+  const t42 = a21 * b21;
+  PARTIAL_SUMS[105] = t42;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t22High = t22_4 + ROUND_24 - ROUND_24;
+  const t22Low = t22_4 - t22High;
+  const t23High = t23_4 + ROUND_24 - ROUND_24;
+  const t23Low = t23_4 - t23High;
+  const t24High = t24_4 + ROUND_24 - ROUND_24;
+  const t24Low = t24_4 - t24High;
+  const t25High = t25_4 + ROUND_24 - ROUND_24;
+  const t25Low = t25_4 - t25High;
+  const t26High = t26_4 + ROUND_24 - ROUND_24;
+  const t26Low = t26_4 - t26High;
+  const t27High = t27_3 + ROUND_24 - ROUND_24;
+  const t27Low = t27_3 - t27High;
+  const t28High = t28_3 + ROUND_24 - ROUND_24;
+  const t28Low = t28_3 - t28High;
+  const t29High = t29_3 + ROUND_24 - ROUND_24;
+  const t29Low = t29_3 - t29High;
+  const t30High = t30_3 + ROUND_24 - ROUND_24;
+  const t30Low = t30_3 - t30High;
+  const t31High = t31_3 + ROUND_24 - ROUND_24;
+  const t31Low = t31_3 - t31High;
+  const t32High = t32_3 + ROUND_24 - ROUND_24;
+  const t32Low = t32_3 - t32High;
+  const t33High = t33_2 + ROUND_24 - ROUND_24;
+  const t33Low = t33_2 - t33High;
+  const t34High = t34_2 + ROUND_24 - ROUND_24;
+  const t34Low = t34_2 - t34High;
+  const t35High = t35_2 + ROUND_24 - ROUND_24;
+  const t35Low = t35_2 - t35High;
+  const t36High = t36_2 + ROUND_24 - ROUND_24;
+  const t36Low = t36_2 - t36High;
+  const t37High = t37_2 + ROUND_24 - ROUND_24;
+  const t37Low = t37_2 - t37High;
+  const t38High = t38_2 + ROUND_24 - ROUND_24;
+  const t38Low = t38_2 - t38High;
   const t39High = t39 + ROUND_24 - ROUND_24;
   const t39Low = t39 - t39High;
-  // Column 40
-  const t40 = a19 * b21 + a20 * b20 + a21 * b19 + t19Low * 131072 + t39High * DOWN_24;
   const t40High = t40 + ROUND_24 - ROUND_24;
   const t40Low = t40 - t40High;
-  // Column 41
-  const t41 = a20 * b21 + a21 * b20 + t20Low * 131072 + t40High * DOWN_24;
   const t41High = t41 + ROUND_24 - ROUND_24;
   const t41Low = t41 - t41High;
-  // Column 42
-  const t42 = a21 * b21 + multiple * 131072 + t41High * DOWN_24;
   const t42High = t42 + ROUND_24 - ROUND_24;
   const t42Low = t42 - t42High;
   const t43 = t42High * DOWN_24;
-  (out as Limbs)[0] = t22Low;
-  (out as Limbs)[1] = t23Low;
-  (out as Limbs)[2] = t24Low;
-  (out as Limbs)[3] = t25Low;
-  (out as Limbs)[4] = t26Low;
-  (out as Limbs)[5] = t27Low;
-  (out as Limbs)[6] = t28Low;
-  (out as Limbs)[7] = t29Low;
-  (out as Limbs)[8] = t30Low;
-  (out as Limbs)[9] = t31Low;
-  (out as Limbs)[10] = t32Low;
-  (out as Limbs)[11] = t33Low;
-  (out as Limbs)[12] = t34Low;
-  (out as Limbs)[13] = t35Low;
-  (out as Limbs)[14] = t36Low;
-  (out as Limbs)[15] = t37Low;
-  (out as Limbs)[16] = t38Low;
-  (out as Limbs)[17] = t39Low;
-  (out as Limbs)[18] = t40Low;
-  (out as Limbs)[19] = t41Low;
-  (out as Limbs)[20] = t42Low;
-  (out as Limbs)[21] = t43;
+  const t23_5 = t23Low + t22High * DOWN_24;
+  const t24_5 = t24Low + t23High * DOWN_24;
+  const t25_5 = t25Low + t24High * DOWN_24;
+  const t26_5 = t26Low + t25High * DOWN_24;
+  const t27_4 = t27Low + t26High * DOWN_24;
+  const t28_4 = t28Low + t27High * DOWN_24;
+  const t29_4 = t29Low + t28High * DOWN_24;
+  const t30_4 = t30Low + t29High * DOWN_24;
+  const t31_4 = t31Low + t30High * DOWN_24;
+  const t32_4 = t32Low + t31High * DOWN_24;
+  const t33_3 = t33Low + t32High * DOWN_24;
+  const t34_3 = t34Low + t33High * DOWN_24;
+  const t35_3 = t35Low + t34High * DOWN_24;
+  const t36_3 = t36Low + t35High * DOWN_24;
+  const t37_3 = t37Low + t36High * DOWN_24;
+  const t38_3 = t38Low + t37High * DOWN_24;
+  const t39_2 = t39Low + t38High * DOWN_24;
+  const t40_2 = t40Low + t39High * DOWN_24;
+  const t41_2 = t41Low + t40High * DOWN_24;
+  const t42_2 = t42Low + t41High * DOWN_24;
+  const t20_5 = t42_2 * 128 + t20_4;
+  const t20High = t20_5 + ROUND_24 - ROUND_24;
+  const t20Low = t20_5 - t20High;
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21_5 = t43 * 128 + t21_4 + t20High * DOWN_24;
+  const t21High = t21_5 + ROUND_17 - ROUND_17;
+  const t21Low = t21_5 - t21High;
+  const excess = t21High * DOWN_17;
+  // Column 0
+  const t0_2 = t0 + t22Low * 128 + excess;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  // Column 1
+  const t1_2 = t1 + t23_5 * 128 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t24_5 * 128 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t25_5 * 128 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + t26_5 * 128 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 + t27_4 * 128 + t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_3 = t6_2 + t28_4 * 128 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
+  // Column 7
+  const t7_3 = t7_2 + t29_4 * 128 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
+  // Column 8
+  const t8_3 = t8_2 + t30_4 * 128 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
+  // Column 9
+  const t9_3 = t9_2 + t31_4 * 128 + t8High * DOWN_24;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
+  // Column 10
+  const t10_3 = t10_2 + t32_4 * 128 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_24 - ROUND_24;
+  const t10Low = t10_3 - t10High;
+  // Column 11
+  const t11_3 = t11_2 + t33_3 * 128;
+  const t11High = t11_3 + ROUND_24 - ROUND_24;
+  const t11Low = t11_3 - t11High;
+  // Column 12
+  const t12_4 = t12_3 + t34_3 * 128 + t11High * DOWN_24;
+  const t12High = t12_4 + ROUND_24 - ROUND_24;
+  const t12Low = t12_4 - t12High;
+  // Column 13
+  const t13_4 = t13_3 + t35_3 * 128 + t12High * DOWN_24;
+  const t13High = t13_4 + ROUND_24 - ROUND_24;
+  const t13Low = t13_4 - t13High;
+  // Column 14
+  const t14_4 = t14_3 + t36_3 * 128 + t13High * DOWN_24;
+  const t14High = t14_4 + ROUND_24 - ROUND_24;
+  const t14Low = t14_4 - t14High;
+  // Column 15
+  const t15_4 = t15_3 + t37_3 * 128 + t14High * DOWN_24;
+  const t15High = t15_4 + ROUND_24 - ROUND_24;
+  const t15Low = t15_4 - t15High;
+  // Column 16
+  const t16_4 = t16_3 + t38_3 * 128 + t15High * DOWN_24;
+  const t16High = t16_4 + ROUND_24 - ROUND_24;
+  const t16Low = t16_4 - t16High;
+  // Column 17
+  const t17_4 = t17_3 + t39_2 * 128 + t16High * DOWN_24;
+  const t17High = t17_4 + ROUND_24 - ROUND_24;
+  const t17Low = t17_4 - t17High;
+  // Column 18
+  const t18_5 = t18_4 + t40_2 * 128 + t17High * DOWN_24;
+  const t18High = t18_5 + ROUND_24 - ROUND_24;
+  const t18Low = t18_5 - t18High;
+  // Column 19
+  const t19_5 = t41_2 * 128 + t19_4 + t18High * DOWN_24;
+  const t19High = t19_5 + ROUND_24 - ROUND_24;
+  const t19Low = t19_5 - t19High;
+  // Column 20
+  const t20_6 = t20Low + t19High * DOWN_24;
+  const t20High_2 = t20_6 + ROUND_24 - ROUND_24;
+  const t20Low_2 = t20_6 - t20High_2;
+  // Join the chains of carries
+  const t11_4 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_4 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_4 - t11High_2;
+  const t12_5 = t12Low + t11High_2 * DOWN_24;
+  const t21_6 = t21Low + t20High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low;
+  (out as Limbs)[6] = t6Low;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low;
+  (out as Limbs)[9] = t9Low;
+  (out as Limbs)[10] = t10Low;
+  (out as Limbs)[11] = t11Low_2;
+  (out as Limbs)[12] = t12_5;
+  (out as Limbs)[13] = t13Low;
+  (out as Limbs)[14] = t14Low;
+  (out as Limbs)[15] = t15Low;
+  (out as Limbs)[16] = t16Low;
+  (out as Limbs)[17] = t17Low;
+  (out as Limbs)[18] = t18Low;
+  (out as Limbs)[19] = t19Low;
+  (out as Limbs)[20] = t20Low_2;
+  (out as Limbs)[21] = t21_6;
 }
 
 /**
- * Montgomery square: out ≡ a²·R⁻¹ (mod m) on stored residues, so out = a² on values. `out` may be `a`.
+ * out ≡ a² (mod m). `out` may be `a`.
  * Limbs in: |limb| ≤ 17039360. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^52.5. Cost: 318 multiplications.
+ * Largest intermediate: 2^52.5. Cost: 320 multiplications.
  */
 export function sqr(out: Element, a: Element | Loose): void {
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const a0 = (a as Limbs)[0]!;
   const a1 = (a as Limbs)[1]!;
   const a2 = (a as Limbs)[2]!;
@@ -1165,7 +1334,6 @@ export function sqr(out: Element, a: Element | Loose): void {
   const a20 = (a as Limbs)[20]!;
   const a21 = (a as Limbs)[21]!;
   const a0Twice = a0 + a0;
-  const t0 = a0 * a0;
   const a1Twice = a1 + a1;
   const a2Twice = a2 + a2;
   const a3Twice = a3 + a3;
@@ -1186,236 +1354,242 @@ export function sqr(out: Element, a: Element | Loose): void {
   const a18Twice = a18 + a18;
   const a19Twice = a19 + a19;
   const a20Twice = a20 + a20;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  const t41 = a20Twice * a21;
+  const t42 = a21 * a21;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t22 = a11 * a11 + a1Twice * a21 + a2Twice * a20 + a3Twice * a19 + a4Twice * a18 + a5Twice * a17 +
+    a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12;
+  const t22High = t22 + ROUND_24 - ROUND_24;
+  const t22Low = t22 - t22High;
+  const t23 = a2Twice * a21 + a3Twice * a20 + a4Twice * a19 + a5Twice * a18 + a6Twice * a17 + a7Twice * a16 +
+    a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12;
+  const t23High = t23 + ROUND_24 - ROUND_24;
+  const t23Low = t23 - t23High;
+  const t24 = a12 * a12 + a3Twice * a21 + a4Twice * a20 + a5Twice * a19 + a6Twice * a18 + a7Twice * a17 +
+    a8Twice * a16 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13;
+  const t24High = t24 + ROUND_24 - ROUND_24;
+  const t24Low = t24 - t24High;
+  const t25 = a4Twice * a21 + a5Twice * a20 + a6Twice * a19 + a7Twice * a18 + a8Twice * a17 + a9Twice * a16 +
+    a10Twice * a15 + a11Twice * a14 + a12Twice * a13;
+  const t25High = t25 + ROUND_24 - ROUND_24;
+  const t25Low = t25 - t25High;
+  const t26 = a13 * a13 + a5Twice * a21 + a6Twice * a20 + a7Twice * a19 + a8Twice * a18 + a9Twice * a17 +
+    a10Twice * a16 + a11Twice * a15 + a12Twice * a14;
+  const t26High = t26 + ROUND_24 - ROUND_24;
+  const t26Low = t26 - t26High;
+  const t27 = a6Twice * a21 + a7Twice * a20 + a8Twice * a19 + a9Twice * a18 + a10Twice * a17 + a11Twice * a16 +
+    a12Twice * a15 + a13Twice * a14;
+  const t27High = t27 + ROUND_24 - ROUND_24;
+  const t27Low = t27 - t27High;
+  const t28 = a14 * a14 + a7Twice * a21 + a8Twice * a20 + a9Twice * a19 + a10Twice * a18 + a11Twice * a17 +
+    a12Twice * a16 + a13Twice * a15;
+  const t28High = t28 + ROUND_24 - ROUND_24;
+  const t28Low = t28 - t28High;
+  const t29 = a8Twice * a21 + a9Twice * a20 + a10Twice * a19 + a11Twice * a18 + a12Twice * a17 + a13Twice * a16 +
+    a14Twice * a15;
+  const t29High = t29 + ROUND_24 - ROUND_24;
+  const t29Low = t29 - t29High;
+  const t30 = a15 * a15 + a9Twice * a21 + a10Twice * a20 + a11Twice * a19 + a12Twice * a18 + a13Twice * a17 +
+    a14Twice * a16;
+  const t30High = t30 + ROUND_24 - ROUND_24;
+  const t30Low = t30 - t30High;
+  const t31 = a10Twice * a21 + a11Twice * a20 + a12Twice * a19 + a13Twice * a18 + a14Twice * a17 + a15Twice * a16;
+  const t31High = t31 + ROUND_24 - ROUND_24;
+  const t31Low = t31 - t31High;
+  const t32 = a16 * a16 + a11Twice * a21 + a12Twice * a20 + a13Twice * a19 + a14Twice * a18 + a15Twice * a17;
+  const t32High = t32 + ROUND_24 - ROUND_24;
+  const t32Low = t32 - t32High;
+  const t33 = a12Twice * a21 + a13Twice * a20 + a14Twice * a19 + a15Twice * a18 + a16Twice * a17;
+  const t33High = t33 + ROUND_24 - ROUND_24;
+  const t33Low = t33 - t33High;
+  const t34 = a17 * a17 + a13Twice * a21 + a14Twice * a20 + a15Twice * a19 + a16Twice * a18;
+  const t34High = t34 + ROUND_24 - ROUND_24;
+  const t34Low = t34 - t34High;
+  const t35 = a14Twice * a21 + a15Twice * a20 + a16Twice * a19 + a17Twice * a18;
+  const t35High = t35 + ROUND_24 - ROUND_24;
+  const t35Low = t35 - t35High;
+  const t36 = a18 * a18 + a15Twice * a21 + a16Twice * a20 + a17Twice * a19;
+  const t36High = t36 + ROUND_24 - ROUND_24;
+  const t36Low = t36 - t36High;
+  const t37 = a16Twice * a21 + a17Twice * a20 + a18Twice * a19;
+  const t37High = t37 + ROUND_24 - ROUND_24;
+  const t37Low = t37 - t37High;
+  const t38 = a19 * a19 + a17Twice * a21 + a18Twice * a20;
+  const t38High = t38 + ROUND_24 - ROUND_24;
+  const t38Low = t38 - t38High;
+  const t39 = a18Twice * a21 + a19Twice * a20;
+  const t39High = t39 + ROUND_24 - ROUND_24;
+  const t39Low = t39 - t39High;
+  const t40 = a20 * a20 + a19Twice * a21;
+  const t40High = t40 + ROUND_24 - ROUND_24;
+  const t40Low = t40 - t40High;
+  const t41High = t41 + ROUND_24 - ROUND_24;
+  const t41Low = t41 - t41High;
+  const t42High = t42 + ROUND_24 - ROUND_24;
+  const t42Low = t42 - t42High;
+  const t43 = t42High * DOWN_24;
+  const t23_2 = t23Low + t22High * DOWN_24;
+  const t24_2 = t24Low + t23High * DOWN_24;
+  const t25_2 = t25Low + t24High * DOWN_24;
+  const t26_2 = t26Low + t25High * DOWN_24;
+  const t27_2 = t27Low + t26High * DOWN_24;
+  const t28_2 = t28Low + t27High * DOWN_24;
+  const t29_2 = t29Low + t28High * DOWN_24;
+  const t30_2 = t30Low + t29High * DOWN_24;
+  const t31_2 = t31Low + t30High * DOWN_24;
+  const t32_2 = t32Low + t31High * DOWN_24;
+  const t33_2 = t33Low + t32High * DOWN_24;
+  const t34_2 = t34Low + t33High * DOWN_24;
+  const t35_2 = t35Low + t34High * DOWN_24;
+  const t36_2 = t36Low + t35High * DOWN_24;
+  const t37_2 = t37Low + t36High * DOWN_24;
+  const t38_2 = t38Low + t37High * DOWN_24;
+  const t39_2 = t39Low + t38High * DOWN_24;
+  const t40_2 = t40Low + t39High * DOWN_24;
+  const t41_2 = t41Low + t40High * DOWN_24;
+  const t42_2 = t42Low + t41High * DOWN_24;
+  const t20 = a10 * a10 + a0Twice * a20 + a1Twice * a19 + a2Twice * a18 + a3Twice * a17 + a4Twice * a16 +
+    a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 + a9Twice * a11 + t42_2 * 128;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21 = a0Twice * a21 + a1Twice * a20 + a2Twice * a19 + a3Twice * a18 + a4Twice * a17 + a5Twice * a16 +
+    a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11 + t43 * 128 + t20High * DOWN_24;
+  const t21High = t21 + ROUND_17 - ROUND_17;
+  const t21Low = t21 - t21High;
+  const excess = t21High * DOWN_17;
   // Column 0
+  const t0 = a0 * a0 + t22Low * 128 + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a0Twice * a1 + t0High * DOWN_24;
+  const t1 = a0Twice * a1 + t23_2 * 128 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = a1 * a1 + a0Twice * a2 + t1High * DOWN_24;
+  const t2 = a1 * a1 + a0Twice * a2 + t24_2 * 128 + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
-  const t3 = a0Twice * a3 + a1Twice * a2 + t2High * DOWN_24;
+  const t3 = a0Twice * a3 + a1Twice * a2 + t25_2 * 128 + t2High * DOWN_24;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3 + t3High * DOWN_24;
+  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3 + t26_2 * 128 + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t4High * DOWN_24;
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t27_2 * 128 + t4High * DOWN_24;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t5High * DOWN_24;
+  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t28_2 * 128 + t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
-  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t6High * DOWN_24;
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t29_2 * 128 + t6High * DOWN_24;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t7High * DOWN_24;
+  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t30_2 * 128 + t7High * DOWN_24;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
-  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t8High * DOWN_24;
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t31_2 * 128 + t8High * DOWN_24;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Column 10
-  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t9High * DOWN_24;
+  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t32_2 * 128 +
+    t9High * DOWN_24;
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 +
-    t10High * DOWN_24;
+  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 + t33_2 * 128;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
   const t12 = a6 * a6 + a0Twice * a12 + a1Twice * a11 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7 +
-    t11High * DOWN_24;
+    t34_2 * 128 + t11High * DOWN_24;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   // Column 13
   const t13 = a0Twice * a13 + a1Twice * a12 + a2Twice * a11 + a3Twice * a10 + a4Twice * a9 + a5Twice * a8 +
-    a6Twice * a7 + t12High * DOWN_24;
+    a6Twice * a7 + t35_2 * 128 + t12High * DOWN_24;
   const t13High = t13 + ROUND_24 - ROUND_24;
   const t13Low = t13 - t13High;
   // Column 14
   const t14 = a7 * a7 + a0Twice * a14 + a1Twice * a13 + a2Twice * a12 + a3Twice * a11 + a4Twice * a10 + a5Twice * a9 +
-    a6Twice * a8 + t13High * DOWN_24;
+    a6Twice * a8 + t36_2 * 128 + t13High * DOWN_24;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
   // Column 15
   const t15 = a0Twice * a15 + a1Twice * a14 + a2Twice * a13 + a3Twice * a12 + a4Twice * a11 + a5Twice * a10 +
-    a6Twice * a9 + a7Twice * a8 + t14High * DOWN_24;
+    a6Twice * a9 + a7Twice * a8 + t37_2 * 128 + t14High * DOWN_24;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
   // Column 16
   const t16 = a8 * a8 + a0Twice * a16 + a1Twice * a15 + a2Twice * a14 + a3Twice * a13 + a4Twice * a12 +
-    a5Twice * a11 + a6Twice * a10 + a7Twice * a9 + t15High * DOWN_24;
+    a5Twice * a11 + a6Twice * a10 + a7Twice * a9 + t38_2 * 128 + t15High * DOWN_24;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
   // Column 17
   const t17 = a0Twice * a17 + a1Twice * a16 + a2Twice * a15 + a3Twice * a14 + a4Twice * a13 + a5Twice * a12 +
-    a6Twice * a11 + a7Twice * a10 + a8Twice * a9 + t16High * DOWN_24;
+    a6Twice * a11 + a7Twice * a10 + a8Twice * a9 + t39_2 * 128 + t16High * DOWN_24;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
   // Column 18
   const t18 = a9 * a9 + a0Twice * a18 + a1Twice * a17 + a2Twice * a16 + a3Twice * a15 + a4Twice * a14 +
-    a5Twice * a13 + a6Twice * a12 + a7Twice * a11 + a8Twice * a10 + t17High * DOWN_24;
+    a5Twice * a13 + a6Twice * a12 + a7Twice * a11 + a8Twice * a10 + t40_2 * 128 + t17High * DOWN_24;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
   // Column 19
   const t19 = a0Twice * a19 + a1Twice * a18 + a2Twice * a17 + a3Twice * a16 + a4Twice * a15 + a5Twice * a14 +
-    a6Twice * a13 + a7Twice * a12 + a8Twice * a11 + a9Twice * a10 + t18High * DOWN_24;
+    a6Twice * a13 + a7Twice * a12 + a8Twice * a11 + a9Twice * a10 + t41_2 * 128 + t18High * DOWN_24;
   const t19High = t19 + ROUND_24 - ROUND_24;
   const t19Low = t19 - t19High;
   // Column 20
-  const t20 = a10 * a10 + a0Twice * a20 + a1Twice * a19 + a2Twice * a18 + a3Twice * a17 + a4Twice * a16 +
-    a5Twice * a15 + a6Twice * a14 + a7Twice * a13 + a8Twice * a12 + a9Twice * a11 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Column 21: add the multiple of m that clears it
-  const t21 = a0Twice * a21 + a1Twice * a20 + a2Twice * a19 + a3Twice * a18 + a4Twice * a17 + a5Twice * a16 +
-    a6Twice * a15 + a7Twice * a14 + a8Twice * a13 + a9Twice * a12 + a10Twice * a11 + t0Low * 131072 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const multiple = t21 - t21High;
-  // Column 22
-  const t22 = a11 * a11 + a1Twice * a21 + a2Twice * a20 + a3Twice * a19 + a4Twice * a18 + a5Twice * a17 +
-    a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12 + t1Low * 131072 + (t21 -
-    multiple) * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  // Column 23
-  const t23 = a2Twice * a21 + a3Twice * a20 + a4Twice * a19 + a5Twice * a18 + a6Twice * a17 + a7Twice * a16 +
-    a8Twice * a15 + a9Twice * a14 + a10Twice * a13 + a11Twice * a12 + t2Low * 131072 + t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  // Column 24
-  const t24 = a12 * a12 + a3Twice * a21 + a4Twice * a20 + a5Twice * a19 + a6Twice * a18 + a7Twice * a17 +
-    a8Twice * a16 + a9Twice * a15 + a10Twice * a14 + a11Twice * a13 + t3Low * 131072 + t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  // Column 25
-  const t25 = a4Twice * a21 + a5Twice * a20 + a6Twice * a19 + a7Twice * a18 + a8Twice * a17 + a9Twice * a16 +
-    a10Twice * a15 + a11Twice * a14 + a12Twice * a13 + t4Low * 131072 + t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  // Column 26
-  const t26 = a13 * a13 + a5Twice * a21 + a6Twice * a20 + a7Twice * a19 + a8Twice * a18 + a9Twice * a17 +
-    a10Twice * a16 + a11Twice * a15 + a12Twice * a14 + t5Low * 131072 + t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  // Column 27
-  const t27 = a6Twice * a21 + a7Twice * a20 + a8Twice * a19 + a9Twice * a18 + a10Twice * a17 + a11Twice * a16 +
-    a12Twice * a15 + a13Twice * a14 + t6Low * 131072 + t26High * DOWN_24;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  // Column 28
-  const t28 = a14 * a14 + a7Twice * a21 + a8Twice * a20 + a9Twice * a19 + a10Twice * a18 + a11Twice * a17 +
-    a12Twice * a16 + a13Twice * a15 + t7Low * 131072 + t27High * DOWN_24;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  // Column 29
-  const t29 = a8Twice * a21 + a9Twice * a20 + a10Twice * a19 + a11Twice * a18 + a12Twice * a17 + a13Twice * a16 +
-    a14Twice * a15 + t8Low * 131072 + t28High * DOWN_24;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  // Column 30
-  const t30 = a15 * a15 + a9Twice * a21 + a10Twice * a20 + a11Twice * a19 + a12Twice * a18 + a13Twice * a17 +
-    a14Twice * a16 + t9Low * 131072 + t29High * DOWN_24;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  // Column 31
-  const t31 = a10Twice * a21 + a11Twice * a20 + a12Twice * a19 + a13Twice * a18 + a14Twice * a17 + a15Twice * a16 +
-    t10Low * 131072 + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  // Column 32
-  const t32 = a16 * a16 + a11Twice * a21 + a12Twice * a20 + a13Twice * a19 + a14Twice * a18 + a15Twice * a17 +
-    t11Low * 131072 + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  // Column 33
-  const t33 = a12Twice * a21 + a13Twice * a20 + a14Twice * a19 + a15Twice * a18 + a16Twice * a17 + t12Low * 131072 +
-    t32High * DOWN_24;
-  const t33High = t33 + ROUND_24 - ROUND_24;
-  const t33Low = t33 - t33High;
-  // Column 34
-  const t34 = a17 * a17 + a13Twice * a21 + a14Twice * a20 + a15Twice * a19 + a16Twice * a18 + t13Low * 131072 +
-    t33High * DOWN_24;
-  const t34High = t34 + ROUND_24 - ROUND_24;
-  const t34Low = t34 - t34High;
-  // Column 35
-  const t35 = a14Twice * a21 + a15Twice * a20 + a16Twice * a19 + a17Twice * a18 + t14Low * 131072 + t34High * DOWN_24;
-  const t35High = t35 + ROUND_24 - ROUND_24;
-  const t35Low = t35 - t35High;
-  // Column 36
-  const t36 = a18 * a18 + a15Twice * a21 + a16Twice * a20 + a17Twice * a19 + t15Low * 131072 + t35High * DOWN_24;
-  const t36High = t36 + ROUND_24 - ROUND_24;
-  const t36Low = t36 - t36High;
-  // Column 37
-  const t37 = a16Twice * a21 + a17Twice * a20 + a18Twice * a19 + t16Low * 131072 + t36High * DOWN_24;
-  const t37High = t37 + ROUND_24 - ROUND_24;
-  const t37Low = t37 - t37High;
-  // Column 38
-  const t38 = a19 * a19 + a17Twice * a21 + a18Twice * a20 + t17Low * 131072 + t37High * DOWN_24;
-  const t38High = t38 + ROUND_24 - ROUND_24;
-  const t38Low = t38 - t38High;
-  // Column 39
-  const t39 = a18Twice * a21 + a19Twice * a20 + t18Low * 131072 + t38High * DOWN_24;
-  const t39High = t39 + ROUND_24 - ROUND_24;
-  const t39Low = t39 - t39High;
-  // Column 40
-  const t40 = a20 * a20 + a19Twice * a21 + t19Low * 131072 + t39High * DOWN_24;
-  const t40High = t40 + ROUND_24 - ROUND_24;
-  const t40Low = t40 - t40High;
-  // Column 41
-  const t41 = a20Twice * a21 + t20Low * 131072 + t40High * DOWN_24;
-  const t41High = t41 + ROUND_24 - ROUND_24;
-  const t41Low = t41 - t41High;
-  // Column 42
-  const t42 = a21 * a21 + multiple * 131072 + t41High * DOWN_24;
-  const t42High = t42 + ROUND_24 - ROUND_24;
-  const t42Low = t42 - t42High;
-  const t43 = t42High * DOWN_24;
-  (out as Limbs)[0] = t22Low;
-  (out as Limbs)[1] = t23Low;
-  (out as Limbs)[2] = t24Low;
-  (out as Limbs)[3] = t25Low;
-  (out as Limbs)[4] = t26Low;
-  (out as Limbs)[5] = t27Low;
-  (out as Limbs)[6] = t28Low;
-  (out as Limbs)[7] = t29Low;
-  (out as Limbs)[8] = t30Low;
-  (out as Limbs)[9] = t31Low;
-  (out as Limbs)[10] = t32Low;
-  (out as Limbs)[11] = t33Low;
-  (out as Limbs)[12] = t34Low;
-  (out as Limbs)[13] = t35Low;
-  (out as Limbs)[14] = t36Low;
-  (out as Limbs)[15] = t37Low;
-  (out as Limbs)[16] = t38Low;
-  (out as Limbs)[17] = t39Low;
-  (out as Limbs)[18] = t40Low;
-  (out as Limbs)[19] = t41Low;
-  (out as Limbs)[20] = t42Low;
-  (out as Limbs)[21] = t43;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low_2 = t20_2 - t20High_2;
+  // Join the chains of carries
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_2 - t11High_2;
+  const t12_2 = t12Low + t11High_2 * DOWN_24;
+  const t21_2 = t21Low + t20High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low;
+  (out as Limbs)[6] = t6Low;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low;
+  (out as Limbs)[9] = t9Low;
+  (out as Limbs)[10] = t10Low;
+  (out as Limbs)[11] = t11Low_2;
+  (out as Limbs)[12] = t12_2;
+  (out as Limbs)[13] = t13Low;
+  (out as Limbs)[14] = t14Low;
+  (out as Limbs)[15] = t15Low;
+  (out as Limbs)[16] = t16Low;
+  (out as Limbs)[17] = t17Low;
+  (out as Limbs)[18] = t18Low;
+  (out as Limbs)[19] = t19Low;
+  (out as Limbs)[20] = t20Low_2;
+  (out as Limbs)[21] = t21_2;
 }
 
 /**
  * out ≡ a + b (mod m). `out` may be `a` or `b`.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^24.1. Cost: 23 multiplications.
+ * Largest intermediate: 2^24.1. Cost: 22 multiplications.
  */
 export function add(out: Element, a: Element, b: Element): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const a0 = (a as Limbs)[0]!;
@@ -1483,12 +1657,12 @@ export function add(out: Element, a: Element, b: Element): void {
   const t19 = a19 + b19;
   const t20 = a20 + b20;
   const t21 = a21 + b21;
-  // Fold what is above 2^525 back in, times 2^525 mod m
-  const t21High = t21 + ROUND_21 - ROUND_21;
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21High = t21 + ROUND_17 - ROUND_17;
   const t21Low = t21 - t21High;
-  const excess = t21High * DOWN_21;
+  const excess = t21High * DOWN_17;
   // Carry
-  const t0 = a0 + b0 + excess * 16;
+  const t0 = a0 + b0 + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const t1High = t1 + ROUND_24 - ROUND_24;
@@ -1579,11 +1753,11 @@ export function add(out: Element, a: Element, b: Element): void {
 /**
  * out ≡ a − b (mod m). `out` may be `a` or `b`.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^24.1. Cost: 23 multiplications.
+ * Largest intermediate: 2^24.1. Cost: 22 multiplications.
  */
 export function sub(out: Element, a: Element, b: Element): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const a0 = (a as Limbs)[0]!;
@@ -1651,12 +1825,12 @@ export function sub(out: Element, a: Element, b: Element): void {
   const t19 = a19 - b19;
   const t20 = a20 - b20;
   const t21 = a21 - b21;
-  // Fold what is above 2^525 back in, times 2^525 mod m
-  const t21High = t21 + ROUND_21 - ROUND_21;
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21High = t21 + ROUND_17 - ROUND_17;
   const t21Low = t21 - t21High;
-  const excess = t21High * DOWN_21;
+  const excess = t21High * DOWN_17;
   // Carry
-  const t0 = a0 - b0 + excess * 16;
+  const t0 = a0 - b0 + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const t1High = t1 + ROUND_24 - ROUND_24;
@@ -1851,7 +2025,7 @@ export function copy(out: Element, a: Element): void {
 /**
  * Whether a ≡ b (mod m).
  * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^50.5. Cost: 46 multiplications.
+ * Largest intermediate: 2^50.4. Cost: 46 multiplications.
  */
 export function equals(a: Element, b: Element): boolean {
   const ROUND_24 = 0x18000000000000000000;
@@ -2005,7 +2179,7 @@ export function equals(a: Element, b: Element): boolean {
 /**
  * Whether a ≡ 0 (mod m).
  * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^50.5. Cost: 46 multiplications.
+ * Largest intermediate: 2^50.4. Cost: 46 multiplications.
  */
 export function isZero(a: Element): boolean {
   const ROUND_24 = 0x18000000000000000000;
@@ -2115,7 +2289,7 @@ export function isZero(a: Element): boolean {
 /**
  * wide = a·b on stored residues, not reduced. `reduce` completes the multiplication.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^50.5. Cost: 527 multiplications.
+ * Largest intermediate: 2^50.5. Cost: 530 multiplications.
  */
 export function mulWide(wide: Wide, a: Element, b: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -2164,214 +2338,404 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   const b19 = (b as Limbs)[19]!;
   const b20 = (b as Limbs)[20]!;
   const b21 = (b as Limbs)[21]!;
+  // Products with limbs 0 to 5 of a
   const t0 = a0 * b0;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11;
+  PARTIAL_SUMS[16] = t16;
+  const t17 = a0 * b17 + a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12;
+  PARTIAL_SUMS[17] = t17;
+  const t18 = a0 * b18 + a1 * b17 + a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13;
+  PARTIAL_SUMS[18] = t18;
+  const t19 = a0 * b19 + a1 * b18 + a2 * b17 + a3 * b16 + a4 * b15 + a5 * b14;
+  PARTIAL_SUMS[19] = t19;
+  const t20 = a0 * b20 + a1 * b19 + a2 * b18 + a3 * b17 + a4 * b16 + a5 * b15;
+  PARTIAL_SUMS[20] = t20;
+  const t21 = a0 * b21 + a1 * b20 + a2 * b19 + a3 * b18 + a4 * b17 + a5 * b16;
+  PARTIAL_SUMS[21] = t21;
+  const t22 = a1 * b21 + a2 * b20 + a3 * b19 + a4 * b18 + a5 * b17;
+  PARTIAL_SUMS[22] = t22;
+  const t23 = a2 * b21 + a3 * b20 + a4 * b19 + a5 * b18;
+  PARTIAL_SUMS[23] = t23;
+  const t24 = a3 * b21 + a4 * b20 + a5 * b19;
+  PARTIAL_SUMS[24] = t24;
+  const t25 = a4 * b21 + a5 * b20;
+  PARTIAL_SUMS[25] = t25;
+  const t26 = a5 * b21;
+  PARTIAL_SUMS[26] = t26;
+  // Products with limbs 6 to 11 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[27] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[28] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[29] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[30] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[31] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + a11 * b0 + t11;
+  PARTIAL_SUMS[32] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + a11 * b1 + t12;
+  PARTIAL_SUMS[33] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + a11 * b2 + t13;
+  PARTIAL_SUMS[34] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + a11 * b3 + t14;
+  PARTIAL_SUMS[35] = t14_2;
+  const t15_2 = a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + a11 * b4 + t15;
+  PARTIAL_SUMS[36] = t15_2;
+  const t16_2 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + a11 * b5 + t16;
+  PARTIAL_SUMS[37] = t16_2;
+  const t17_2 = a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + a11 * b6 + t17;
+  PARTIAL_SUMS[38] = t17_2;
+  const t18_2 = a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 + t18;
+  PARTIAL_SUMS[39] = t18_2;
+  const t19_2 = a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + t19;
+  PARTIAL_SUMS[40] = t19_2;
+  const t20_2 = a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + t20;
+  PARTIAL_SUMS[41] = t20_2;
+  const t21_2 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + t21;
+  PARTIAL_SUMS[42] = t21_2;
+  const t22_2 = a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + t22;
+  PARTIAL_SUMS[43] = t22_2;
+  const t23_2 = a6 * b17 + a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + t23;
+  PARTIAL_SUMS[44] = t23_2;
+  const t24_2 = a6 * b18 + a7 * b17 + a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 + t24;
+  PARTIAL_SUMS[45] = t24_2;
+  const t25_2 = a6 * b19 + a7 * b18 + a8 * b17 + a9 * b16 + a10 * b15 + a11 * b14 + t25;
+  PARTIAL_SUMS[46] = t25_2;
+  const t26_2 = t26 + a6 * b20 + a7 * b19 + a8 * b18 + a9 * b17 + a10 * b16 + a11 * b15;
+  PARTIAL_SUMS[47] = t26_2;
+  const t27 = a6 * b21 + a7 * b20 + a8 * b19 + a9 * b18 + a10 * b17 + a11 * b16;
+  PARTIAL_SUMS[48] = t27;
+  const t28 = a7 * b21 + a8 * b20 + a9 * b19 + a10 * b18 + a11 * b17;
+  PARTIAL_SUMS[49] = t28;
+  const t29 = a8 * b21 + a9 * b20 + a10 * b19 + a11 * b18;
+  PARTIAL_SUMS[50] = t29;
+  const t30 = a9 * b21 + a10 * b20 + a11 * b19;
+  PARTIAL_SUMS[51] = t30;
+  const t31 = a10 * b21 + a11 * b20;
+  PARTIAL_SUMS[52] = t31;
+  const t32 = a11 * b21;
+  PARTIAL_SUMS[53] = t32;
+  // Products with limbs 12 to 17 of a
+  const t12_3 = a12 * b0 + t12_2;
+  PARTIAL_SUMS[54] = t12_3;
+  const t13_3 = a12 * b1 + a13 * b0 + t13_2;
+  PARTIAL_SUMS[55] = t13_3;
+  const t14_3 = a12 * b2 + a13 * b1 + a14 * b0 + t14_2;
+  PARTIAL_SUMS[56] = t14_3;
+  const t15_3 = a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t15_2;
+  PARTIAL_SUMS[57] = t15_3;
+  const t16_3 = a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t16_2;
+  PARTIAL_SUMS[58] = t16_3;
+  const t17_3 = a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + a17 * b0 + t17_2;
+  PARTIAL_SUMS[59] = t17_3;
+  const t18_3 = a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + a17 * b1 + t18_2;
+  PARTIAL_SUMS[60] = t18_3;
+  const t19_3 = a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + a17 * b2 + t19_2;
+  PARTIAL_SUMS[61] = t19_3;
+  const t20_3 = a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + a17 * b3 + t20_2;
+  PARTIAL_SUMS[62] = t20_3;
+  const t21_3 = a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + a16 * b5 + a17 * b4 + t21_2;
+  PARTIAL_SUMS[63] = t21_3;
+  const t22_3 = a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + a16 * b6 + a17 * b5 + t22_2;
+  PARTIAL_SUMS[64] = t22_3;
+  const t23_3 = a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + a16 * b7 + a17 * b6 + t23_2;
+  PARTIAL_SUMS[65] = t23_3;
+  const t24_3 = a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 + a17 * b7 + t24_2;
+  PARTIAL_SUMS[66] = t24_3;
+  const t25_3 = a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 + a17 * b8 + t25_2;
+  PARTIAL_SUMS[67] = t25_3;
+  const t26_3 = a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11 + a16 * b10 + a17 * b9 + t26_2;
+  PARTIAL_SUMS[68] = t26_3;
+  const t27_2 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12 + a16 * b11 + a17 * b10 + t27;
+  PARTIAL_SUMS[69] = t27_2;
+  const t28_2 = a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 + a16 * b12 + a17 * b11 + t28;
+  PARTIAL_SUMS[70] = t28_2;
+  const t29_2 = a12 * b17 + a13 * b16 + a14 * b15 + a15 * b14 + a16 * b13 + a17 * b12 + t29;
+  PARTIAL_SUMS[71] = t29_2;
+  const t30_2 = a12 * b18 + a13 * b17 + a14 * b16 + a15 * b15 + a16 * b14 + a17 * b13 + t30;
+  PARTIAL_SUMS[72] = t30_2;
+  const t31_2 = a12 * b19 + a13 * b18 + a14 * b17 + a15 * b16 + a16 * b15 + a17 * b14 + t31;
+  PARTIAL_SUMS[73] = t31_2;
+  const t32_2 = t32 + a12 * b20 + a13 * b19 + a14 * b18 + a15 * b17 + a16 * b16 + a17 * b15;
+  PARTIAL_SUMS[74] = t32_2;
+  const t33 = a12 * b21 + a13 * b20 + a14 * b19 + a15 * b18 + a16 * b17 + a17 * b16;
+  PARTIAL_SUMS[75] = t33;
+  const t34 = a13 * b21 + a14 * b20 + a15 * b19 + a16 * b18 + a17 * b17;
+  PARTIAL_SUMS[76] = t34;
+  const t35 = a14 * b21 + a15 * b20 + a16 * b19 + a17 * b18;
+  PARTIAL_SUMS[77] = t35;
+  const t36 = a15 * b21 + a16 * b20 + a17 * b19;
+  PARTIAL_SUMS[78] = t36;
+  const t37 = a16 * b21 + a17 * b20;
+  PARTIAL_SUMS[79] = t37;
+  const t38 = a17 * b21;
+  PARTIAL_SUMS[80] = t38;
+  // Products with limbs 18 to 21 of a
+  const t18_4 = a18 * b0 + t18_3;
+  PARTIAL_SUMS[81] = t18_4;
+  const t19_4 = a18 * b1 + a19 * b0 + t19_3;
+  PARTIAL_SUMS[82] = t19_4;
+  const t20_4 = a18 * b2 + a19 * b1 + a20 * b0 + t20_3;
+  PARTIAL_SUMS[83] = t20_4;
+  const t21_4 = a18 * b3 + a19 * b2 + a20 * b1 + a21 * b0 + t21_3;
+  PARTIAL_SUMS[84] = t21_4;
+  const t22_4 = a18 * b4 + a19 * b3 + a20 * b2 + a21 * b1 + t22_3;
+  PARTIAL_SUMS[85] = t22_4;
+  const t23_4 = a18 * b5 + a19 * b4 + a20 * b3 + a21 * b2 + t23_3;
+  PARTIAL_SUMS[86] = t23_4;
+  const t24_4 = a18 * b6 + a19 * b5 + a20 * b4 + a21 * b3 + t24_3;
+  PARTIAL_SUMS[87] = t24_4;
+  const t25_4 = a18 * b7 + a19 * b6 + a20 * b5 + a21 * b4 + t25_3;
+  PARTIAL_SUMS[88] = t25_4;
+  const t26_4 = a18 * b8 + a19 * b7 + a20 * b6 + a21 * b5 + t26_3;
+  PARTIAL_SUMS[89] = t26_4;
+  const t27_3 = a18 * b9 + a19 * b8 + a20 * b7 + a21 * b6 + t27_2;
+  PARTIAL_SUMS[90] = t27_3;
+  const t28_3 = a18 * b10 + a19 * b9 + a20 * b8 + a21 * b7 + t28_2;
+  PARTIAL_SUMS[91] = t28_3;
+  const t29_3 = a18 * b11 + a19 * b10 + a20 * b9 + a21 * b8 + t29_2;
+  PARTIAL_SUMS[92] = t29_3;
+  const t30_3 = a18 * b12 + a19 * b11 + a20 * b10 + a21 * b9 + t30_2;
+  PARTIAL_SUMS[93] = t30_3;
+  const t31_3 = a18 * b13 + a19 * b12 + a20 * b11 + a21 * b10 + t31_2;
+  PARTIAL_SUMS[94] = t31_3;
+  const t32_3 = a18 * b14 + a19 * b13 + a20 * b12 + a21 * b11 + t32_2;
+  PARTIAL_SUMS[95] = t32_3;
+  const t33_2 = a18 * b15 + a19 * b14 + a20 * b13 + a21 * b12 + t33;
+  PARTIAL_SUMS[96] = t33_2;
+  const t34_2 = a18 * b16 + a19 * b15 + a20 * b14 + a21 * b13 + t34;
+  PARTIAL_SUMS[97] = t34_2;
+  const t35_2 = a18 * b17 + a19 * b16 + a20 * b15 + a21 * b14 + t35;
+  PARTIAL_SUMS[98] = t35_2;
+  const t36_2 = a18 * b18 + a19 * b17 + a20 * b16 + a21 * b15 + t36;
+  PARTIAL_SUMS[99] = t36_2;
+  const t37_2 = a18 * b19 + a19 * b18 + a20 * b17 + a21 * b16 + t37;
+  PARTIAL_SUMS[100] = t37_2;
+  const t38_2 = t38 + a18 * b20 + a19 * b19 + a20 * b18 + a21 * b17;
+  PARTIAL_SUMS[101] = t38_2;
+  const t39 = a18 * b21 + a19 * b20 + a20 * b19 + a21 * b18;
+  PARTIAL_SUMS[102] = t39;
+  const t40 = a19 * b21 + a20 * b20 + a21 * b19;
+  PARTIAL_SUMS[103] = t40;
+  const t41 = a20 * b21 + a21 * b20;
+  PARTIAL_SUMS[104] = t41;
+  const t42 = a21 * b21;
+  PARTIAL_SUMS[105] = t42;
   // Column 0
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
+  const t1_2 = t1 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
   // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
+  const t2_2 = t2 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
   // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
+  const t3_2 = t3 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
   // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
+  const t4_2 = t4 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
   // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t4High * DOWN_24;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
+  const t5_2 = t5 + t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
   // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
+  const t6_3 = t6_2 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
   // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
+  const t7_3 = t7_2 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
   // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
+  const t8_3 = t8_2 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
   // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t8High * DOWN_24;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
+  const t9_3 = t9_2 + t8High * DOWN_24;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
   // Column 10
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
+  const t10_3 = t10_2 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_24 - ROUND_24;
+  const t10Low = t10_3 - t10High;
   // Column 11
-  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0 + t10High * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
   // Column 12
-  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
+  const t12_4 = t12_3 + t11High * DOWN_24;
+  const t12High = t12_4 + ROUND_24 - ROUND_24;
+  const t12Low = t12_4 - t12High;
   // Column 13
-  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
+  const t13_4 = t13_3 + t12High * DOWN_24;
+  const t13High = t13_4 + ROUND_24 - ROUND_24;
+  const t13Low = t13_4 - t13High;
   // Column 14
-  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
+  const t14_4 = t14_3 + t13High * DOWN_24;
+  const t14High = t14_4 + ROUND_24 - ROUND_24;
+  const t14Low = t14_4 - t14High;
   // Column 15
-  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
-    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
+  const t15_4 = t15_3 + t14High * DOWN_24;
+  const t15High = t15_4 + ROUND_24 - ROUND_24;
+  const t15Low = t15_4 - t15High;
   // Column 16
-  const t16 = a0 * b16 + a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 +
-    a9 * b7 + a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1 + a16 * b0 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
+  const t16_4 = t16_3 + t15High * DOWN_24;
+  const t16High = t16_4 + ROUND_24 - ROUND_24;
+  const t16Low = t16_4 - t16High;
   // Column 17
-  const t17 = a0 * b17 + a1 * b16 + a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 +
-    a9 * b8 + a10 * b7 + a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2 + a16 * b1 + a17 * b0 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
+  const t17_4 = t17_3 + t16High * DOWN_24;
+  const t17High = t17_4 + ROUND_24 - ROUND_24;
+  const t17Low = t17_4 - t17High;
   // Column 18
-  const t18 = a0 * b18 + a1 * b17 + a2 * b16 + a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 +
-    a9 * b9 + a10 * b8 + a11 * b7 + a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3 + a16 * b2 + a17 * b1 + a18 * b0 +
-    t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
+  const t18_5 = t18_4 + t17High * DOWN_24;
+  const t18High = t18_5 + ROUND_24 - ROUND_24;
+  const t18Low = t18_5 - t18High;
   // Column 19
-  const t19 = a0 * b19 + a1 * b18 + a2 * b17 + a3 * b16 + a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 +
-    a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 + a13 * b6 + a14 * b5 + a15 * b4 + a16 * b3 + a17 * b2 + a18 * b1 +
-    a19 * b0 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
+  const t19_5 = t19_4 + t18High * DOWN_24;
+  const t19High = t19_5 + ROUND_24 - ROUND_24;
+  const t19Low = t19_5 - t19High;
   // Column 20
-  const t20 = a0 * b20 + a1 * b19 + a2 * b18 + a3 * b17 + a4 * b16 + a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 +
-    a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 + a14 * b6 + a15 * b5 + a16 * b4 + a17 * b3 + a18 * b2 +
-    a19 * b1 + a20 * b0 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
+  const t20_5 = t20_4 + t19High * DOWN_24;
+  const t20High = t20_5 + ROUND_24 - ROUND_24;
+  const t20Low = t20_5 - t20High;
   // Column 21
-  const t21 = a0 * b21 + a1 * b20 + a2 * b19 + a3 * b18 + a4 * b17 + a5 * b16 + a6 * b15 + a7 * b14 + a8 * b13 +
-    a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 + a15 * b6 + a16 * b5 + a17 * b4 + a18 * b3 +
-    a19 * b2 + a20 * b1 + a21 * b0 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
+  const t21_5 = t21_4 + t20High * DOWN_24;
+  const t21High = t21_5 + ROUND_24 - ROUND_24;
+  const t21Low = t21_5 - t21High;
   // Column 22
-  const t22 = a1 * b21 + a2 * b20 + a3 * b19 + a4 * b18 + a5 * b17 + a6 * b16 + a7 * b15 + a8 * b14 + a9 * b13 +
-    a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7 + a16 * b6 + a17 * b5 + a18 * b4 + a19 * b3 +
-    a20 * b2 + a21 * b1 + t21High * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
+  const t22High = t22_4 + ROUND_24 - ROUND_24;
+  const t22Low = t22_4 - t22High;
   // Column 23
-  const t23 = a2 * b21 + a3 * b20 + a4 * b19 + a5 * b18 + a6 * b17 + a7 * b16 + a8 * b15 + a9 * b14 + a10 * b13 +
-    a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8 + a16 * b7 + a17 * b6 + a18 * b5 + a19 * b4 + a20 * b3 +
-    a21 * b2 + t22High * DOWN_24;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
+  const t23_5 = t23_4 + t22High * DOWN_24;
+  const t23High = t23_5 + ROUND_24 - ROUND_24;
+  const t23Low = t23_5 - t23High;
   // Column 24
-  const t24 = a3 * b21 + a4 * b20 + a5 * b19 + a6 * b18 + a7 * b17 + a8 * b16 + a9 * b15 + a10 * b14 + a11 * b13 +
-    a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9 + a16 * b8 + a17 * b7 + a18 * b6 + a19 * b5 + a20 * b4 + a21 * b3 +
-    t23High * DOWN_24;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
+  const t24_5 = t24_4 + t23High * DOWN_24;
+  const t24High = t24_5 + ROUND_24 - ROUND_24;
+  const t24Low = t24_5 - t24High;
   // Column 25
-  const t25 = a4 * b21 + a5 * b20 + a6 * b19 + a7 * b18 + a8 * b17 + a9 * b16 + a10 * b15 + a11 * b14 + a12 * b13 +
-    a13 * b12 + a14 * b11 + a15 * b10 + a16 * b9 + a17 * b8 + a18 * b7 + a19 * b6 + a20 * b5 + a21 * b4 +
-    t24High * DOWN_24;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
+  const t25_5 = t25_4 + t24High * DOWN_24;
+  const t25High = t25_5 + ROUND_24 - ROUND_24;
+  const t25Low = t25_5 - t25High;
   // Column 26
-  const t26 = a5 * b21 + a6 * b20 + a7 * b19 + a8 * b18 + a9 * b17 + a10 * b16 + a11 * b15 + a12 * b14 + a13 * b13 +
-    a14 * b12 + a15 * b11 + a16 * b10 + a17 * b9 + a18 * b8 + a19 * b7 + a20 * b6 + a21 * b5 + t25High * DOWN_24;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
+  const t26_5 = t26_4 + t25High * DOWN_24;
+  const t26High = t26_5 + ROUND_24 - ROUND_24;
+  const t26Low = t26_5 - t26High;
   // Column 27
-  const t27 = a6 * b21 + a7 * b20 + a8 * b19 + a9 * b18 + a10 * b17 + a11 * b16 + a12 * b15 + a13 * b14 + a14 * b13 +
-    a15 * b12 + a16 * b11 + a17 * b10 + a18 * b9 + a19 * b8 + a20 * b7 + a21 * b6 + t26High * DOWN_24;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
+  const t27_4 = t27_3 + t26High * DOWN_24;
+  const t27High = t27_4 + ROUND_24 - ROUND_24;
+  const t27Low = t27_4 - t27High;
   // Column 28
-  const t28 = a7 * b21 + a8 * b20 + a9 * b19 + a10 * b18 + a11 * b17 + a12 * b16 + a13 * b15 + a14 * b14 + a15 * b13 +
-    a16 * b12 + a17 * b11 + a18 * b10 + a19 * b9 + a20 * b8 + a21 * b7 + t27High * DOWN_24;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
+  const t28_4 = t28_3 + t27High * DOWN_24;
+  const t28High = t28_4 + ROUND_24 - ROUND_24;
+  const t28Low = t28_4 - t28High;
   // Column 29
-  const t29 = a8 * b21 + a9 * b20 + a10 * b19 + a11 * b18 + a12 * b17 + a13 * b16 + a14 * b15 + a15 * b14 +
-    a16 * b13 + a17 * b12 + a18 * b11 + a19 * b10 + a20 * b9 + a21 * b8 + t28High * DOWN_24;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
+  const t29_4 = t29_3 + t28High * DOWN_24;
+  const t29High = t29_4 + ROUND_24 - ROUND_24;
+  const t29Low = t29_4 - t29High;
   // Column 30
-  const t30 = a9 * b21 + a10 * b20 + a11 * b19 + a12 * b18 + a13 * b17 + a14 * b16 + a15 * b15 + a16 * b14 +
-    a17 * b13 + a18 * b12 + a19 * b11 + a20 * b10 + a21 * b9 + t29High * DOWN_24;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
+  const t30_4 = t30_3 + t29High * DOWN_24;
+  const t30High = t30_4 + ROUND_24 - ROUND_24;
+  const t30Low = t30_4 - t30High;
   // Column 31
-  const t31 = a10 * b21 + a11 * b20 + a12 * b19 + a13 * b18 + a14 * b17 + a15 * b16 + a16 * b15 + a17 * b14 +
-    a18 * b13 + a19 * b12 + a20 * b11 + a21 * b10 + t30High * DOWN_24;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
+  const t31_4 = t31_3 + t30High * DOWN_24;
+  const t31High = t31_4 + ROUND_24 - ROUND_24;
+  const t31Low = t31_4 - t31High;
   // Column 32
-  const t32 = a11 * b21 + a12 * b20 + a13 * b19 + a14 * b18 + a15 * b17 + a16 * b16 + a17 * b15 + a18 * b14 +
-    a19 * b13 + a20 * b12 + a21 * b11 + t31High * DOWN_24;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
+  const t32_4 = t32_3 + t31High * DOWN_24;
+  const t32High = t32_4 + ROUND_24 - ROUND_24;
+  const t32Low = t32_4 - t32High;
   // Column 33
-  const t33 = a12 * b21 + a13 * b20 + a14 * b19 + a15 * b18 + a16 * b17 + a17 * b16 + a18 * b15 + a19 * b14 +
-    a20 * b13 + a21 * b12 + t32High * DOWN_24;
-  const t33High = t33 + ROUND_24 - ROUND_24;
-  const t33Low = t33 - t33High;
+  const t33High = t33_2 + ROUND_24 - ROUND_24;
+  const t33Low = t33_2 - t33High;
   // Column 34
-  const t34 = a13 * b21 + a14 * b20 + a15 * b19 + a16 * b18 + a17 * b17 + a18 * b16 + a19 * b15 + a20 * b14 +
-    a21 * b13 + t33High * DOWN_24;
-  const t34High = t34 + ROUND_24 - ROUND_24;
-  const t34Low = t34 - t34High;
+  const t34_3 = t34_2 + t33High * DOWN_24;
+  const t34High = t34_3 + ROUND_24 - ROUND_24;
+  const t34Low = t34_3 - t34High;
   // Column 35
-  const t35 = a14 * b21 + a15 * b20 + a16 * b19 + a17 * b18 + a18 * b17 + a19 * b16 + a20 * b15 + a21 * b14 +
-    t34High * DOWN_24;
-  const t35High = t35 + ROUND_24 - ROUND_24;
-  const t35Low = t35 - t35High;
+  const t35_3 = t35_2 + t34High * DOWN_24;
+  const t35High = t35_3 + ROUND_24 - ROUND_24;
+  const t35Low = t35_3 - t35High;
   // Column 36
-  const t36 = a15 * b21 + a16 * b20 + a17 * b19 + a18 * b18 + a19 * b17 + a20 * b16 + a21 * b15 + t35High * DOWN_24;
-  const t36High = t36 + ROUND_24 - ROUND_24;
-  const t36Low = t36 - t36High;
+  const t36_3 = t36_2 + t35High * DOWN_24;
+  const t36High = t36_3 + ROUND_24 - ROUND_24;
+  const t36Low = t36_3 - t36High;
   // Column 37
-  const t37 = a16 * b21 + a17 * b20 + a18 * b19 + a19 * b18 + a20 * b17 + a21 * b16 + t36High * DOWN_24;
-  const t37High = t37 + ROUND_24 - ROUND_24;
-  const t37Low = t37 - t37High;
+  const t37_3 = t37_2 + t36High * DOWN_24;
+  const t37High = t37_3 + ROUND_24 - ROUND_24;
+  const t37Low = t37_3 - t37High;
   // Column 38
-  const t38 = a17 * b21 + a18 * b20 + a19 * b19 + a20 * b18 + a21 * b17 + t37High * DOWN_24;
-  const t38High = t38 + ROUND_24 - ROUND_24;
-  const t38Low = t38 - t38High;
+  const t38_3 = t38_2 + t37High * DOWN_24;
+  const t38High = t38_3 + ROUND_24 - ROUND_24;
+  const t38Low = t38_3 - t38High;
   // Column 39
-  const t39 = a18 * b21 + a19 * b20 + a20 * b19 + a21 * b18 + t38High * DOWN_24;
-  const t39High = t39 + ROUND_24 - ROUND_24;
-  const t39Low = t39 - t39High;
+  const t39_2 = t39 + t38High * DOWN_24;
+  const t39High = t39_2 + ROUND_24 - ROUND_24;
+  const t39Low = t39_2 - t39High;
   // Column 40
-  const t40 = a19 * b21 + a20 * b20 + a21 * b19 + t39High * DOWN_24;
-  const t40High = t40 + ROUND_24 - ROUND_24;
-  const t40Low = t40 - t40High;
+  const t40_2 = t40 + t39High * DOWN_24;
+  const t40High = t40_2 + ROUND_24 - ROUND_24;
+  const t40Low = t40_2 - t40High;
   // Column 41
-  const t41 = a20 * b21 + a21 * b20 + t40High * DOWN_24;
-  const t41High = t41 + ROUND_24 - ROUND_24;
-  const t41Low = t41 - t41High;
+  const t41_2 = t41 + t40High * DOWN_24;
+  const t41High = t41_2 + ROUND_24 - ROUND_24;
+  const t41Low = t41_2 - t41High;
   // Column 42
-  const t42 = a21 * b21 + t41High * DOWN_24;
-  const t42High = t42 + ROUND_24 - ROUND_24;
-  const t42Low = t42 - t42High;
+  const t42_2 = t42 + t41High * DOWN_24;
+  const t42High = t42_2 + ROUND_24 - ROUND_24;
+  const t42Low = t42_2 - t42High;
   const t43 = t42High * DOWN_24;
+  // Join the chains of carries
+  const t11_3 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_3 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_3 - t11High_2;
+  const t22_5 = t22Low + t21High * DOWN_24;
+  const t22High_2 = t22_5 + ROUND_24 - ROUND_24;
+  const t22Low_2 = t22_5 - t22High_2;
+  const t33_3 = t33Low + t32High * DOWN_24;
+  const t33High_2 = t33_3 + ROUND_24 - ROUND_24;
+  const t33Low_2 = t33_3 - t33High_2;
+  const t12_5 = t12Low + t11High_2 * DOWN_24;
+  const t23_6 = t23Low + t22High_2 * DOWN_24;
+  const t34_4 = t34Low + t33High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -2383,8 +2747,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_5;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;
@@ -2394,8 +2758,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[19] = t19Low;
   (wide as Limbs)[20] = t20Low;
   (wide as Limbs)[21] = t21Low;
-  (wide as Limbs)[22] = t22Low;
-  (wide as Limbs)[23] = t23Low;
+  (wide as Limbs)[22] = t22Low_2;
+  (wide as Limbs)[23] = t23_6;
   (wide as Limbs)[24] = t24Low;
   (wide as Limbs)[25] = t25Low;
   (wide as Limbs)[26] = t26Low;
@@ -2405,8 +2769,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[30] = t30Low;
   (wide as Limbs)[31] = t31Low;
   (wide as Limbs)[32] = t32Low;
-  (wide as Limbs)[33] = t33Low;
-  (wide as Limbs)[34] = t34Low;
+  (wide as Limbs)[33] = t33Low_2;
+  (wide as Limbs)[34] = t34_4;
   (wide as Limbs)[35] = t35Low;
   (wide as Limbs)[36] = t36Low;
   (wide as Limbs)[37] = t37Low;
@@ -2421,7 +2785,7 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
 /**
  * wide = a² on stored residues, not reduced. `reduce` completes the squaring.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^50.5. Cost: 296 multiplications.
+ * Largest intermediate: 2^50.5. Cost: 299 multiplications.
  */
 export function sqrWide(wide: Wide, a: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -2514,8 +2878,7 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 +
-    t10High * DOWN_24;
+  const t11 = a0Twice * a11 + a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
@@ -2570,7 +2933,7 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t21Low = t21 - t21High;
   // Column 22
   const t22 = a11 * a11 + a1Twice * a21 + a2Twice * a20 + a3Twice * a19 + a4Twice * a18 + a5Twice * a17 +
-    a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12 + t21High * DOWN_24;
+    a6Twice * a16 + a7Twice * a15 + a8Twice * a14 + a9Twice * a13 + a10Twice * a12;
   const t22High = t22 + ROUND_24 - ROUND_24;
   const t22Low = t22 - t22High;
   // Column 23
@@ -2624,7 +2987,7 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t32High = t32 + ROUND_24 - ROUND_24;
   const t32Low = t32 - t32High;
   // Column 33
-  const t33 = a12Twice * a21 + a13Twice * a20 + a14Twice * a19 + a15Twice * a18 + a16Twice * a17 + t32High * DOWN_24;
+  const t33 = a12Twice * a21 + a13Twice * a20 + a14Twice * a19 + a15Twice * a18 + a16Twice * a17;
   const t33High = t33 + ROUND_24 - ROUND_24;
   const t33Low = t33 - t33High;
   // Column 34
@@ -2664,6 +3027,19 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t42High = t42 + ROUND_24 - ROUND_24;
   const t42Low = t42 - t42High;
   const t43 = t42High * DOWN_24;
+  // Join the chains of carries
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_2 - t11High_2;
+  const t22_2 = t22Low + t21High * DOWN_24;
+  const t22High_2 = t22_2 + ROUND_24 - ROUND_24;
+  const t22Low_2 = t22_2 - t22High_2;
+  const t33_2 = t33Low + t32High * DOWN_24;
+  const t33High_2 = t33_2 + ROUND_24 - ROUND_24;
+  const t33Low_2 = t33_2 - t33High_2;
+  const t12_2 = t12Low + t11High_2 * DOWN_24;
+  const t23_2 = t23Low + t22High_2 * DOWN_24;
+  const t34_2 = t34Low + t33High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -2675,8 +3051,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_2;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;
@@ -2686,8 +3062,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[19] = t19Low;
   (wide as Limbs)[20] = t20Low;
   (wide as Limbs)[21] = t21Low;
-  (wide as Limbs)[22] = t22Low;
-  (wide as Limbs)[23] = t23Low;
+  (wide as Limbs)[22] = t22Low_2;
+  (wide as Limbs)[23] = t23_2;
   (wide as Limbs)[24] = t24Low;
   (wide as Limbs)[25] = t25Low;
   (wide as Limbs)[26] = t26Low;
@@ -2697,8 +3073,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[30] = t30Low;
   (wide as Limbs)[31] = t31Low;
   (wide as Limbs)[32] = t32Low;
-  (wide as Limbs)[33] = t33Low;
-  (wide as Limbs)[34] = t34Low;
+  (wide as Limbs)[33] = t33Low_2;
+  (wide as Limbs)[34] = t34_2;
   (wide as Limbs)[35] = t35Low;
   (wide as Limbs)[36] = t36Low;
   (wide as Limbs)[37] = t37Low;
@@ -2711,15 +3087,15 @@ export function sqrWide(wide: Wide, a: Element): void {
 }
 
 /**
- * The stored residue of `out` becomes ≡ wide·R⁻¹ (mod m), for every wide < R².
+ * The stored residue of `out` becomes ≡ wide (mod m), for every wide < R².
  * Limbs in: |limb| ≤ 20971520. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^40.1. Cost: 67 multiplications.
+ * Largest intermediate: 2^31.4. Cost: 45 multiplications.
  */
 export function reduce(out: Element, wide: Wide): void {
-  const ROUND_21 = 0x3000000000000000000;
-  const DOWN_21 = 1 / 2097152;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const wide0 = (wide as Limbs)[0]!;
   const wide1 = (wide as Limbs)[1]!;
   const wide2 = (wide as Limbs)[2]!;
@@ -2764,205 +3140,121 @@ export function reduce(out: Element, wide: Wide): void {
   const wide41 = (wide as Limbs)[41]!;
   const wide42 = (wide as Limbs)[42]!;
   const wide43 = (wide as Limbs)[43]!;
-  // Fold what is above 2^1053 back in, times 2^1053 mod m
-  const t43High = wide43 + ROUND_21 - ROUND_21;
-  const t43Low = wide43 - t43High;
-  const excess = t43High * DOWN_21;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0 = wide0 + excess * 2048;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = wide1 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = wide2 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = wide3 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = wide4 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = wide5 + t4High * DOWN_24;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = wide6 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = wide7 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = wide8 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = wide9 + t8High * DOWN_24;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10
-  const t10 = wide10 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  // Column 11
-  const t11 = wide11 + t10High * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = wide12 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = wide13 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = wide14 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = wide15 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = wide16 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = wide17 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = wide18 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = wide19 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = wide20 + t19High * DOWN_24;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t20 = wide20 + wide42 * 128;
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
-  // Column 21: add the multiple of m that clears it
-  const t21 = wide21 + t0Low * 131072 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const multiple = t21 - t21High;
-  const t22 = wide22 + t1Low * 131072 + (t21 - multiple) * DOWN_24;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  const t23 = wide23 + t2Low * 131072;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  const t24 = wide24 + t3Low * 131072;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  const t25 = wide25 + t4Low * 131072;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  const t26 = wide26 + t5Low * 131072;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  const t27 = wide27 + t6Low * 131072;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  const t28 = wide28 + t7Low * 131072;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  const t29 = wide29 + t8Low * 131072;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  const t30 = wide30 + t9Low * 131072;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  const t31 = wide31 + t10Low * 131072;
-  const t31High = t31 + ROUND_24 - ROUND_24;
-  const t31Low = t31 - t31High;
-  const t32 = wide32 + t11Low * 131072;
-  const t32High = t32 + ROUND_24 - ROUND_24;
-  const t32Low = t32 - t32High;
-  const t33 = wide33 + t12Low * 131072;
-  const t33High = t33 + ROUND_24 - ROUND_24;
-  const t33Low = t33 - t33High;
-  const t34 = wide34 + t13Low * 131072;
-  const t34High = t34 + ROUND_24 - ROUND_24;
-  const t34Low = t34 - t34High;
-  const t35 = wide35 + t14Low * 131072;
-  const t35High = t35 + ROUND_24 - ROUND_24;
-  const t35Low = t35 - t35High;
-  const t36 = wide36 + t15Low * 131072;
-  const t36High = t36 + ROUND_24 - ROUND_24;
-  const t36Low = t36 - t36High;
-  const t37 = wide37 + t16Low * 131072;
-  const t37High = t37 + ROUND_24 - ROUND_24;
-  const t37Low = t37 - t37High;
-  const t38 = wide38 + t17Low * 131072;
-  const t38High = t38 + ROUND_24 - ROUND_24;
-  const t38Low = t38 - t38High;
-  const t39 = wide39 + t18Low * 131072;
-  const t39High = t39 + ROUND_24 - ROUND_24;
-  const t39Low = t39 - t39High;
-  const t40 = wide40 + t19Low * 131072;
-  const t40High = t40 + ROUND_24 - ROUND_24;
-  const t40Low = t40 - t40High;
-  const t41 = wide41 + t20Low * 131072;
-  const t41High = t41 + ROUND_24 - ROUND_24;
-  const t41Low = t41 - t41High;
-  const t42 = wide42 + multiple * 131072;
-  const t42High = t42 + ROUND_24 - ROUND_24;
-  const t42Low = t42 - t42High;
-  const t23_2 = t23Low + t22High * DOWN_24;
-  const t24_2 = t23High * DOWN_24 + t24Low;
-  const t25_2 = t24High * DOWN_24 + t25Low;
-  const t26_2 = t25High * DOWN_24 + t26Low;
-  const t27_2 = t26High * DOWN_24 + t27Low;
-  const t28_2 = t27High * DOWN_24 + t28Low;
-  const t29_2 = t28High * DOWN_24 + t29Low;
-  const t30_2 = t29High * DOWN_24 + t30Low;
-  const t31_2 = t30High * DOWN_24 + t31Low;
-  const t32_2 = t31High * DOWN_24 + t32Low;
-  const t33_2 = t32High * DOWN_24 + t33Low;
-  const t34_2 = t33High * DOWN_24 + t34Low;
-  const t35_2 = t34High * DOWN_24 + t35Low;
-  const t36_2 = t35High * DOWN_24 + t36Low;
-  const t37_2 = t36High * DOWN_24 + t37Low;
-  const t38_2 = t37High * DOWN_24 + t38Low;
-  const t39_2 = t38High * DOWN_24 + t39Low;
-  const t40_2 = t39High * DOWN_24 + t40Low;
-  const t41_2 = t40High * DOWN_24 + t41Low;
-  const t42_2 = t41High * DOWN_24 + t42Low;
-  const t43 = t43Low + t42High * DOWN_24;
-  (out as Limbs)[0] = t22Low;
-  (out as Limbs)[1] = t23_2;
-  (out as Limbs)[2] = t24_2;
-  (out as Limbs)[3] = t25_2;
-  (out as Limbs)[4] = t26_2;
-  (out as Limbs)[5] = t27_2;
-  (out as Limbs)[6] = t28_2;
-  (out as Limbs)[7] = t29_2;
-  (out as Limbs)[8] = t30_2;
-  (out as Limbs)[9] = t31_2;
-  (out as Limbs)[10] = t32_2;
-  (out as Limbs)[11] = t33_2;
-  (out as Limbs)[12] = t34_2;
-  (out as Limbs)[13] = t35_2;
-  (out as Limbs)[14] = t36_2;
-  (out as Limbs)[15] = t37_2;
-  (out as Limbs)[16] = t38_2;
-  (out as Limbs)[17] = t39_2;
-  (out as Limbs)[18] = t40_2;
-  (out as Limbs)[19] = t41_2;
-  (out as Limbs)[20] = t42_2;
-  (out as Limbs)[21] = t43;
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21 = wide21 + wide43 * 128 + t20High * DOWN_24;
+  const t21High = t21 + ROUND_17 - ROUND_17;
+  const t21Low = t21 - t21High;
+  const excess = t21High * DOWN_17;
+  const t0 = wide0 + wide22 * 128 + excess;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = wide1 + wide23 * 128;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = wide2 + wide24 * 128;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = wide3 + wide25 * 128;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = wide4 + wide26 * 128;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = wide5 + wide27 * 128;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = wide6 + wide28 * 128;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = wide7 + wide29 * 128;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = wide8 + wide30 * 128;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9 = wide9 + wide31 * 128;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  const t10 = wide10 + wide32 * 128;
+  const t10High = t10 + ROUND_24 - ROUND_24;
+  const t10Low = t10 - t10High;
+  const t11 = wide11 + wide33 * 128;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = wide12 + wide34 * 128;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = wide13 + wide35 * 128;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = wide14 + wide36 * 128;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = wide15 + wide37 * 128;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = wide16 + wide38 * 128;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = wide17 + wide39 * 128;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = wide18 + wide40 * 128;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19 = wide19 + wide41 * 128;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High_2 = t20Low + ROUND_24 - ROUND_24;
+  const t20Low_2 = t20Low - t20High_2;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t10_2 = t10Low + t9High * DOWN_24;
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t19High * DOWN_24 + t20Low_2;
+  const t21_2 = t20High_2 * DOWN_24 + t21Low;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1_2;
+  (out as Limbs)[2] = t2_2;
+  (out as Limbs)[3] = t3_2;
+  (out as Limbs)[4] = t4_2;
+  (out as Limbs)[5] = t5_2;
+  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[7] = t7_2;
+  (out as Limbs)[8] = t8_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10_2;
+  (out as Limbs)[11] = t11_2;
+  (out as Limbs)[12] = t12_2;
+  (out as Limbs)[13] = t13_2;
+  (out as Limbs)[14] = t14_2;
+  (out as Limbs)[15] = t15_2;
+  (out as Limbs)[16] = t16_2;
+  (out as Limbs)[17] = t17_2;
+  (out as Limbs)[18] = t18_2;
+  (out as Limbs)[19] = t19_2;
+  (out as Limbs)[20] = t20_2;
+  (out as Limbs)[21] = t21_2;
 }
 
 /**
@@ -3290,11 +3582,13 @@ export function swap(flag: number, a: Element, b: Element): void {
 /**
  * out ≡ a·k (mod m), for an integer |k| ≤ `MAX_SMALL`.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^49.1. Cost: 50 multiplications.
+ * Largest intermediate: 2^49.1. Cost: 46 multiplications.
  */
 function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const a0 = a[0]!;
   const a1 = a[1]!;
   const a2 = a[2]!;
@@ -3317,31 +3611,22 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const a19 = a[19]!;
   const a20 = a[20]!;
   const a21 = a[21]!;
+  const t11 = a11 * k;
   const t20 = a20 * k;
-  // Barrett reduction: subtract the nearest multiple of the modulus.
-  // Column 20
+  // Solinas reduction: the modulus is close to a power of two.
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
-  // Column 21
+  // Fold what is above 2^521 back in, times 2^521 mod m
   const t21 = a21 * k + t20High * DOWN_24;
-  const t21High = t21 + ROUND_24 - ROUND_24;
+  const t21High = t21 + ROUND_17 - ROUND_17;
   const t21Low = t21 - t21High;
-  const t22 = t21High * DOWN_24;
-  // Estimate the quotient from the high columns of the product with μ
-  const q3 = t21Low * 128;
-  const q4 = t22 * 128;
-  const q3High = q3 + ROUND_24 - ROUND_24;
-  const q4High = q4 + ROUND_24 - ROUND_24;
-  const q4Low = q4 - q4High;
-  const q5 = q4High * DOWN_24;
-  const q4_2 = q4Low + q3High * DOWN_24;
-  // Subtract the quotient times the modulus, in the low columns only
+  const excess = t21High * DOWN_17;
   // Column 0
-  const t0 = a0 * k + q4_2;
+  const t0 = a0 * k + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a1 * k + q5 + t0High * DOWN_24;
+  const t1 = a1 * k + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
@@ -3381,7 +3666,6 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a11 * k + t10High * DOWN_24;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
@@ -3420,9 +3704,12 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   const t20_2 = t20Low + t19High * DOWN_24;
   const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
   const t20Low_2 = t20_2 - t20High_2;
-  const t21_2 = t21Low - q4_2 * 131072 + t20High_2 * DOWN_24;
-  const t21High_2 = t21_2 + ROUND_24 - ROUND_24;
-  const t21Low_2 = t21_2 - t21High_2;
+  // Join the chains of carries
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_2 - t11High_2;
+  const t12_2 = t12Low + t11High_2 * DOWN_24;
+  const t21_2 = t21Low + t20High_2 * DOWN_24;
   out[0] = t0Low;
   out[1] = t1Low;
   out[2] = t2Low;
@@ -3434,8 +3721,8 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   out[8] = t8Low;
   out[9] = t9Low;
   out[10] = t10Low;
-  out[11] = t11Low;
-  out[12] = t12Low;
+  out[11] = t11Low_2;
+  out[12] = t12_2;
   out[13] = t13Low;
   out[14] = t14Low;
   out[15] = t15Low;
@@ -3444,15 +3731,13 @@ function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
   out[18] = t18Low;
   out[19] = t19Low;
   out[20] = t20Low_2;
-  out[21] = t21Low_2;
-  QUOTIENT[4] = q4_2;
-  QUOTIENT[5] = q5;
+  out[21] = t21_2;
 }
 
 /**
  * The non-negative digits of the stored residue of `a`, taken in [0, m).
  * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^28.1. Cost: 68 multiplications.
+ * Largest intermediate: 2^24.1. Cost: 68 multiplications.
  */
 function canonical(out: Limbs, a: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -3692,7 +3977,7 @@ function canonical(out: Limbs, a: Limbs): void {
 /**
  * (x, y) = matrix·(x, y) / b, where the division is exact.
  * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^48.1. Cost: 132 multiplications.
+ * Largest intermediate: 2^48.1. Cost: 134 multiplications.
  */
 function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -3792,7 +4077,7 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
-  const t12 = x12 * matrix0 + y12 * matrix1 + t11High * DOWN_24;
+  const t12 = x12 * matrix0 + y12 * matrix1;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   // Column 13
@@ -3832,6 +4117,10 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t21High = t21 + ROUND_24 - ROUND_24;
   const t21Low = t21 - t21High;
   const t22 = t21High * DOWN_24;
+  // Join the chains of carries
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t12High_2 = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low_2 = t12_2 - t12High_2;
   const u0 = x0 * matrix2 + y0 * matrix3;
   const u0High = u0 + ROUND_24 - ROUND_24;
   // Column 1
@@ -3879,7 +4168,7 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u11High = u11 + ROUND_24 - ROUND_24;
   const u11Low = u11 - u11High;
   // Column 12
-  const u12 = x12 * matrix2 + y12 * matrix3 + u11High * DOWN_24;
+  const u12 = x12 * matrix2 + y12 * matrix3;
   const u12High = u12 + ROUND_24 - ROUND_24;
   const u12Low = u12 - u12High;
   // Column 13
@@ -3919,6 +4208,12 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u21High = u21 + ROUND_24 - ROUND_24;
   const u21Low = u21 - u21High;
   const u22 = u21High * DOWN_24;
+  // Join the chains of carries
+  const u12_2 = u12Low + u11High * DOWN_24;
+  const u12High_2 = u12_2 + ROUND_24 - ROUND_24;
+  const u12Low_2 = u12_2 - u12High_2;
+  const t13_2 = t13Low + t12High_2 * DOWN_24;
+  const u13_2 = u13Low + u12High_2 * DOWN_24;
   x[0] = t1Low;
   x[1] = t2Low;
   x[2] = t3Low;
@@ -3930,8 +4225,8 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   x[8] = t9Low;
   x[9] = t10Low;
   x[10] = t11Low;
-  x[11] = t12Low;
-  x[12] = t13Low;
+  x[11] = t12Low_2;
+  x[12] = t13_2;
   x[13] = t14Low;
   x[14] = t15Low;
   x[15] = t16Low;
@@ -3952,8 +4247,8 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
   y[8] = u9Low;
   y[9] = u10Low;
   y[10] = u11Low;
-  y[11] = u12Low;
-  y[12] = u13Low;
+  y[11] = u12Low_2;
+  y[12] = u13_2;
   y[13] = u14Low;
   y[14] = u15Low;
   y[15] = u16Low;
@@ -3968,7 +4263,7 @@ function applyToGcd(x: Limbs, y: Limbs, matrix: Limbs): void {
 /**
  * (x, y) ≡ matrix·(x, y) / b (mod m).
  * Limbs in: |limb| ≤ 8519680.
- * Largest intermediate: 2^48.1. Cost: 134 multiplications.
+ * Largest intermediate: 2^48.1. Cost: 136 multiplications.
  */
 function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -4070,7 +4365,7 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
-  const t12 = x12 * matrix0 + y12 * matrix1 + t11High * DOWN_24;
+  const t12 = x12 * matrix0 + y12 * matrix1;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   // Column 13
@@ -4110,6 +4405,10 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const t21High = t21 + ROUND_24 - ROUND_24;
   const t21Low = t21 - t21High;
   const t22 = t21High * DOWN_24;
+  // Join the chains of carries
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t12High_2 = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low_2 = t12_2 - t12High_2;
   // Column 0: add the multiple of m that clears it
   const u0 = x0 * matrix2 + y0 * matrix3;
   const u0High = u0 + ROUND_24 - ROUND_24;
@@ -4159,7 +4458,7 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u11High = u11 + ROUND_24 - ROUND_24;
   const u11Low = u11 - u11High;
   // Column 12
-  const u12 = x12 * matrix2 + y12 * matrix3 + u11High * DOWN_24;
+  const u12 = x12 * matrix2 + y12 * matrix3;
   const u12High = u12 + ROUND_24 - ROUND_24;
   const u12Low = u12 - u12High;
   // Column 13
@@ -4199,6 +4498,12 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   const u21High = u21 + ROUND_24 - ROUND_24;
   const u21Low = u21 - u21High;
   const u22 = u21High * DOWN_24;
+  // Join the chains of carries
+  const u12_2 = u12Low + u11High * DOWN_24;
+  const u12High_2 = u12_2 + ROUND_24 - ROUND_24;
+  const u12Low_2 = u12_2 - u12High_2;
+  const t13_2 = t13Low + t12High_2 * DOWN_24;
+  const u13_2 = u13Low + u12High_2 * DOWN_24;
   x[0] = t1Low;
   x[1] = t2Low;
   x[2] = t3Low;
@@ -4210,8 +4515,8 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   x[8] = t9Low;
   x[9] = t10Low;
   x[10] = t11Low;
-  x[11] = t12Low;
-  x[12] = t13Low;
+  x[11] = t12Low_2;
+  x[12] = t13_2;
   x[13] = t14Low;
   x[14] = t15Low;
   x[15] = t16Low;
@@ -4232,8 +4537,8 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
   y[8] = u9Low;
   y[9] = u10Low;
   y[10] = u11Low;
-  y[11] = u12Low;
-  y[12] = u13Low;
+  y[11] = u12Low_2;
+  y[12] = u13_2;
   y[13] = u14Low;
   y[14] = u15Low;
   y[15] = u16Low;
@@ -4248,9 +4553,11 @@ function applyToInverse(x: Limbs, y: Limbs, matrix: Limbs): void {
 /**
  * out ≡ a·k (mod m), for k = 0 or ±1, and an `a` as large as the divsteps leave it.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^28.8. Cost: 46 multiplications.
+ * Largest intermediate: 2^24.0. Cost: 44 multiplications.
  */
 function settleInverse(out: Limbs, a: Limbs, k: number): void {
+  const ROUND_17 = 0x300000000000000000;
+  const DOWN_17 = 1 / 131072;
   const ROUND_24 = 0x18000000000000000000;
   const DOWN_24 = 1 / 16777216;
   const a0 = a[0]!;
@@ -4296,13 +4603,12 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   const t19 = a19 * k;
   const t20 = a20 * k;
   const t21 = a21 * k;
-  // Barrett reduction: subtract the nearest multiple of the modulus.
-  // Estimate the quotient from the high columns of the product with μ
-  const q3 = t21 * 128;
-  const q3High = q3 + ROUND_24 - ROUND_24;
-  const q4 = q3High * DOWN_24;
-  // Subtract the quotient times the modulus, in the low columns only
-  const t0 = a0 * k + q4;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold what is above 2^521 back in, times 2^521 mod m
+  const t21High = t21 + ROUND_17 - ROUND_17;
+  const t21Low = t21 - t21High;
+  const excess = t21High * DOWN_17;
+  const t0 = a0 * k + excess;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const t1High = t1 + ROUND_24 - ROUND_24;
@@ -4345,9 +4651,6 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   const t19Low = t19 - t19High;
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
-  const t21_2 = t21 + t20High * DOWN_24 - q4 * 131072;
-  const t21High = t21_2 + ROUND_24 - ROUND_24;
-  const t21Low = t21_2 - t21High;
   const t1_2 = t1Low + t0High * DOWN_24;
   const t2_2 = t2Low + t1High * DOWN_24;
   const t3_2 = t3Low + t2High * DOWN_24;
@@ -4368,6 +4671,7 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   const t18_2 = t18Low + t17High * DOWN_24;
   const t19_2 = t19Low + t18High * DOWN_24;
   const t20_2 = t20Low + t19High * DOWN_24;
+  const t21_2 = t21Low + t20High * DOWN_24;
   out[0] = t0Low;
   out[1] = t1_2;
   out[2] = t2_2;
@@ -4389,6 +4693,5 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   out[18] = t18_2;
   out[19] = t19_2;
   out[20] = t20_2;
-  out[21] = t21Low;
-  QUOTIENT[4] = q4;
+  out[21] = t21_2;
 }

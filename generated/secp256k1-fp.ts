@@ -192,7 +192,7 @@ export function wideFromBigInt(x: bigint): Wide {
 
 /** Sets these values and the module's scratch to zero. It cannot reach copies that the engine made. */
 export function wipe(...elements: (Element | Loose | Wide)[]): void {
-  const scratch = [DIGITS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
+  const scratch = [DIGITS, PARTIAL_SUMS, QUOTIENT, GCD_F, GCD_G, GCD_D, GCD_E, GCD_MATRIX, ...REGISTERS];
   for (const limbs of [...elements, ...scratch]) (limbs as Limbs).fill(0);
 }
 
@@ -832,6 +832,11 @@ function divsteps(initialState: number): number {
 
 // ── Kernels ──
 
+/** Scratch that is never read. The stores make the engine work in an order that suits its registers. */
+const PARTIAL_SUMS = [
+  -0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
+] as Limbs;
+
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
 const QUOTIENT = [-0, 0, 0, 0, 0] as Limbs;
 
@@ -870,120 +875,169 @@ export function mul(out: Element, a: Element | Loose, b: Element | Loose): void 
   const b8 = (b as Limbs)[8]!;
   const b9 = (b as Limbs)[9]!;
   const b10 = (b as Limbs)[10]!;
+  // Products with limbs 0 to 5 of a
+  const t0 = a0 * b0;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  // Products with limbs 6 to 10 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[16] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[17] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[18] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[19] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[20] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
+  PARTIAL_SUMS[21] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
+  PARTIAL_SUMS[22] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
+  PARTIAL_SUMS[23] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
+  PARTIAL_SUMS[24] = t14_2;
+  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  PARTIAL_SUMS[25] = t15_2;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  PARTIAL_SUMS[26] = t16;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  PARTIAL_SUMS[27] = t17;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
+  PARTIAL_SUMS[28] = t18;
+  const t19 = a9 * b10 + a10 * b9;
+  PARTIAL_SUMS[29] = t19;
   const t20 = a10 * b10;
+  PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
-  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low = t15_2 - t15High;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
-  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
-  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
-  const t19 = a9 * b10 + a10 * b9;
   const t19High = t19 + ROUND_24 - ROUND_24;
   const t19Low = t19 - t19High;
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
   const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
+  const t12_3 = t12Low + t11High * DOWN_24;
+  const t13_3 = t13Low + t12High * DOWN_24;
+  const t14_3 = t14Low + t13High * DOWN_24;
+  const t15_3 = t15Low + t14High * DOWN_24;
   const t16_2 = t16Low + t15High * DOWN_24;
   const t17_2 = t17Low + t16High * DOWN_24;
   const t18_2 = t18Low + t17High * DOWN_24;
   const t19_2 = t19Low + t18High * DOWN_24;
   const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_2 = t21 * 65536;
+  const t11_3 = t21 * 65536;
   // Fold the high columns down, times R mod m
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
+  const t9_3 = t9_2 + t20_2 * 250112 + t19_2 * 65536;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
+  const t10_3 = t21 * 250112 + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_16 - ROUND_16;
+  const t10Low = t10_3 - t10High;
   const excess = t10High * DOWN_16;
   // Column 0
-  const t0 = a0 * b0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
+  const t0_2 = t0 + t11_3 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
   // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
+  const t1_2 = t1 + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
   // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t13_2 * 250112 + t12_2 * 65536 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
+  const t2_2 = t2 + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
   // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
+  const t3_2 = t3 + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
   // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t15_2 * 250112 + t14_2 * 65536 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
+  const t4_2 = t4 + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
   // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t16_2 * 250112 + t15_2 * 65536;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
+  const t5_2 = t5 + t15_3 * 65536 + t16_2 * 250112;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
   // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t17_2 * 250112 + t16_2 * 65536 +
-    t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
+  const t6_3 = t6_2 + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
   // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + t18_2 * 250112 +
-    t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
+  const t7_3 = t7_2 + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
   // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 +
-    t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
+  const t8_3 = t8_2 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
   // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
+  const t9_4 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_4 - t9High_2;
   // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  const t5_3 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_3 - t5High_2;
+  const t6_4 = t6Low + t5High_2 * DOWN_24;
+  const t10_4 = t10Low + t9High_2 * DOWN_24;
   (out as Limbs)[0] = t0Low;
   (out as Limbs)[1] = t1Low;
   (out as Limbs)[2] = t2Low;
   (out as Limbs)[3] = t3Low;
   (out as Limbs)[4] = t4Low;
   (out as Limbs)[5] = t5Low_2;
-  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[6] = t6_4;
   (out as Limbs)[7] = t7Low;
   (out as Limbs)[8] = t8Low;
   (out as Limbs)[9] = t9Low_2;
-  (out as Limbs)[10] = t10_2;
+  (out as Limbs)[10] = t10_4;
 }
 
 /**
@@ -1528,7 +1582,7 @@ export function isZero(a: Element): boolean {
 /**
  * wide = a·b on stored residues, not reduced. `reduce` completes the multiplication.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^49.4. Cost: 142 multiplications.
+ * Largest intermediate: 2^49.4. Cost: 143 multiplications.
  */
 export function mulWide(wide: Wide, a: Element, b: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -1555,95 +1609,158 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   const b8 = (b as Limbs)[8]!;
   const b9 = (b as Limbs)[9]!;
   const b10 = (b as Limbs)[10]!;
+  // Products with limbs 0 to 5 of a
   const t0 = a0 * b0;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  // Products with limbs 6 to 10 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[16] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[17] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[18] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[19] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[20] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
+  PARTIAL_SUMS[21] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
+  PARTIAL_SUMS[22] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
+  PARTIAL_SUMS[23] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
+  PARTIAL_SUMS[24] = t14_2;
+  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  PARTIAL_SUMS[25] = t15_2;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  PARTIAL_SUMS[26] = t16;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  PARTIAL_SUMS[27] = t17;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
+  PARTIAL_SUMS[28] = t18;
+  const t19 = a9 * b10 + a10 * b9;
+  PARTIAL_SUMS[29] = t19;
+  const t20 = a10 * b10;
+  PARTIAL_SUMS[30] = t20;
   // Column 0
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
+  const t1_2 = t1 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
   // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
+  const t2_2 = t2 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
   // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
+  const t3_2 = t3 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
   // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
+  const t4_2 = t4 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
   // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t4High * DOWN_24;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
+  const t5_2 = t5 + t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
   // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
+  const t6_3 = t6_2 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
   // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
+  const t7_3 = t7_2 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
   // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
+  const t8_3 = t8_2 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
   // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t8High * DOWN_24;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
+  const t9_3 = t9_2 + t8High * DOWN_24;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
   // Column 10
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
+  const t10_3 = t10_2 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_24 - ROUND_24;
+  const t10Low = t10_3 - t10High;
   // Column 11
-  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 +
-    t10High * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
   // Column 12
-  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 +
-    t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
+  const t12_3 = t12_2 + t11High * DOWN_24;
+  const t12High = t12_3 + ROUND_24 - ROUND_24;
+  const t12Low = t12_3 - t12High;
   // Column 13
-  const t13 = a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
+  const t13_3 = t13_2 + t12High * DOWN_24;
+  const t13High = t13_3 + ROUND_24 - ROUND_24;
+  const t13Low = t13_3 - t13High;
   // Column 14
-  const t14 = a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
+  const t14_3 = t14_2 + t13High * DOWN_24;
+  const t14High = t14_3 + ROUND_24 - ROUND_24;
+  const t14Low = t14_3 - t14High;
   // Column 15
-  const t15 = a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
+  const t15_3 = t15_2 + t14High * DOWN_24;
+  const t15High = t15_3 + ROUND_24 - ROUND_24;
+  const t15Low = t15_3 - t15High;
   // Column 16
-  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + t15High * DOWN_24;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
+  const t16_2 = t16 + t15High * DOWN_24;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
   // Column 17
-  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
+  const t17_2 = t17 + t16High * DOWN_24;
+  const t17High = t17_2 + ROUND_24 - ROUND_24;
+  const t17Low = t17_2 - t17High;
   // Column 18
-  const t18 = a8 * b10 + a9 * b9 + a10 * b8 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
+  const t18_2 = t18 + t17High * DOWN_24;
+  const t18High = t18_2 + ROUND_24 - ROUND_24;
+  const t18Low = t18_2 - t18High;
   // Column 19
-  const t19 = a9 * b10 + a10 * b9 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
+  const t19_2 = t19 + t18High * DOWN_24;
+  const t19High = t19_2 + ROUND_24 - ROUND_24;
+  const t19Low = t19_2 - t19High;
   // Column 20
-  const t20 = a10 * b10 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
+  const t20_2 = t20 + t19High * DOWN_24;
+  const t20High = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low = t20_2 - t20High;
   const t21 = t20High * DOWN_24;
+  // Join the chains of carries
+  const t11_3 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_3 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_3 - t11High_2;
+  const t12_4 = t12Low + t11High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -1655,8 +1772,8 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_4;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;
@@ -1671,7 +1788,7 @@ export function mulWide(wide: Wide, a: Element, b: Element): void {
 /**
  * wide = a² on stored residues, not reduced. `reduce` completes the squaring.
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 20971520.
- * Largest intermediate: 2^49.4. Cost: 87 multiplications.
+ * Largest intermediate: 2^49.4. Cost: 88 multiplications.
  */
 export function sqrWide(wide: Wide, a: Element): void {
   const ROUND_24 = 0x18000000000000000000;
@@ -1742,7 +1859,7 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   // Column 11
-  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6 + t10High * DOWN_24;
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   // Column 12
@@ -1782,6 +1899,11 @@ export function sqrWide(wide: Wide, a: Element): void {
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
   const t21 = t20High * DOWN_24;
+  // Join the chains of carries
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t11High_2 = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low_2 = t11_2 - t11High_2;
+  const t12_2 = t12Low + t11High_2 * DOWN_24;
   (wide as Limbs)[0] = t0Low;
   (wide as Limbs)[1] = t1Low;
   (wide as Limbs)[2] = t2Low;
@@ -1793,8 +1915,8 @@ export function sqrWide(wide: Wide, a: Element): void {
   (wide as Limbs)[8] = t8Low;
   (wide as Limbs)[9] = t9Low;
   (wide as Limbs)[10] = t10Low;
-  (wide as Limbs)[11] = t11Low;
-  (wide as Limbs)[12] = t12Low;
+  (wide as Limbs)[11] = t11Low_2;
+  (wide as Limbs)[12] = t12_2;
   (wide as Limbs)[13] = t13Low;
   (wide as Limbs)[14] = t14Low;
   (wide as Limbs)[15] = t15Low;

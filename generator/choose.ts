@@ -59,10 +59,15 @@ function costed(plan: Plan): Candidate {
   return { plan, counts: countOperations(buildProgram(plan, ["mul"]), entry?.routine ?? "") };
 }
 
+/** Montgomery has to win by a margin, since it pays a further multiplication for each conversion. */
+function rank({ plan, counts }: Candidate): number {
+  return totalOperations(counts) * (plan.reductions.includes("montgomery") ? 1.02 : 1);
+}
+
 /** Takes the cheapest plan whose kernels can all be proved. Of equally cheap plans the earlier one wins. */
 function firstProved(plans: readonly Plan[], progress: Progress, ranked = true): Choice | undefined {
   const candidates = plans.map(costed);
-  if (ranked) candidates.sort((x, y) => totalOperations(x.counts) - totalOperations(y.counts));
+  if (ranked) candidates.sort((x, y) => rank(x) - rank(y));
   for (const candidate of candidates) {
     const { plan } = candidate;
     const peaks = new Map<string, number>();
@@ -128,7 +133,7 @@ export function choosePlan(spec: Spec, progress: Progress): Choice {
     throw new OptionError(
       "limbBits",
       limbBits < MIN_LIMB_BITS
-        ? `Limbs of ${limbBits} bits cannot be proved correct: the narrowest are ${MIN_LIMB_BITS} bits.`
+        ? `Limbs of ${limbBits} bits cannot be proved correct: carries need at least ${MIN_LIMB_BITS} bits.`
         : `Limbs of ${limbBits} bits cannot be proved correct at this size.`,
       `The widest that can is ${width}: use --limb-bits ${width}, or leave --limb-bits out.`,
     );

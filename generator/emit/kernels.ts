@@ -10,6 +10,11 @@ import { printRoutine } from "./print-routine.js";
 import type { ApiEntry } from "./templates.js";
 import { arrayLiteral, jsdoc, zerosLiteral } from "./text.js";
 
+const SCRATCH_COMMENTS: Readonly<Record<string, string>> = {
+  QUOTIENT: "Scratch. Barrett's quotient stays here, for `limbsmith verify` to find.",
+  PARTIAL_SUMS: "Scratch that is never read. The stores make the engine work in an order that suits its registers.",
+};
+
 function routineOf(program: Program, { routine }: KernelEntry): Routine {
   return program.routines.get(routine) as Routine;
 }
@@ -65,11 +70,8 @@ export interface PrintedProgram {
 export function printProgram(proved: ProvedProgram, api: ReadonlyMap<string, ApiEntry>): PrintedProgram {
   const { plan, program } = proved;
   const arrays = [...program.arrays].map(([name, { length, values, summary }]) => {
-    const comment =
-      summary ??
-      (name === "QUOTIENT" ? "Scratch. Barrett's quotient stays here, for `limbsmith verify` to find." : "Scratch.");
     const literal = values ? arrayLiteral([...values.map(String), "-0"]) : zerosLiteral(length);
-    return `${jsdoc(comment)}\nconst ${name} = ${literal} as Limbs;`;
+    return `${jsdoc(summary ?? SCRATCH_COMMENTS[name] ?? "Scratch.")}\nconst ${name} = ${literal} as Limbs;`;
   });
   const helpers = [...program.routines.values()].filter(({ summary }) => summary !== undefined);
   const isSchedule = ({ body }: Routine): number => Number(body.some(({ op }) => op === "call"));

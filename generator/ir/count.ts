@@ -36,7 +36,7 @@ export function countOperations(
   return counts;
 }
 
-/** The single figure by which plans are ranked. */
-export function totalOperations({ multiplications, additions, memory, calls }: OperationCounts): number {
-  return multiplications + additions + memory + calls;
+/** The arithmetic operations, by which plans are ranked. */
+export function totalOperations({ multiplications, additions }: OperationCounts): number {
+  return multiplications + additions;
 }

@@ -10,9 +10,12 @@ function arranged(body: readonly Instruction[], order: readonly ValueId[]): Inst
   return order.map((id) => renumbered(at(body, id), moved));
 }
 
-/** Drops every value that no store, call or return depends on. */
-export function removeDeadCode(body: readonly Instruction[]): Instruction[] {
-  const live = body.map(({ op }) => EFFECTS.has(op));
+/** Drops every value that no store, call or return depends on, unless `keep` accepts it. */
+export function removeDeadCode(
+  body: readonly Instruction[],
+  keep?: (instruction: Instruction) => boolean,
+): Instruction[] {
+  const live = body.map((instruction) => EFFECTS.has(instruction.op) || keep?.(instruction) === true);
   for (let id = body.length - 1; id >= 0; id--) {
     if (live[id]) for (const operand of operandsOf(at(body, id))) live[operand] = true;
   }

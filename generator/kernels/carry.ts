@@ -51,10 +51,12 @@ export function carryOnce(kernel: Kernel, columns: Vector): void {
 
 /**
  * The length of the chains in which `count` cells are carried. Short chains overlap, and each costs one more carry.
- * A long single function has enough other work to hide the wait for one chain.
+ * A long single function has enough other work to hide the wait for one chain, unless all its carries come last.
  */
 function chainLength({ plan }: Kernel, count: number): number {
-  return plan.tile === undefined && count > 12 ? count : Math.ceil(count / Math.ceil(count / 5));
+  const long = plan.tile === undefined && count > 12;
+  const most = !long ? 5 : plan.reductions.includes("solinas") ? 11 : count;
+  return Math.ceil(count / Math.ceil(count / most));
 }
 
 /** Carries until every cell but the last is within the bound of a limb. */

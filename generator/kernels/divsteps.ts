@@ -1,5 +1,6 @@
-import { divstepBounds } from "../plan/inversion.js";
+import { divstepBounds, reducesEachRound } from "../plan/inversion.js";
 import { carry, carryChain } from "./carry.js";
+import { foldTop } from "./fold.js";
 import { COLUMNS, type Kernel } from "./kernel.js";
 import { mapLimbs } from "./limbwise.js";
 import { montgomeryStep } from "./montgomery.js";
@@ -20,8 +21,13 @@ export function applyDivsteps(kernel: Kernel, modular: boolean): undefined {
     addProduct(kernel, columns, y, matrix.slice(first + 1, first + 2));
     if (modular) montgomeryStep(kernel, columns);
     else carryChain(kernel, columns.slice(0, 2));
-    carry(kernel, columns.slice(1));
-    return columns.slice(1);
+    const shifted = columns.slice(1, x.length + 1);
+    carry(kernel, shifted);
+    if (modular && reducesEachRound(kernel.plan)) {
+      foldTop(kernel, shifted, kernel.plan.foldBits, "fold");
+      carry(kernel, shifted);
+    }
+    return shifted;
   };
   const newX = row(kernel.scratch(COLUMNS, x.length + 1), 0);
   const newY = row(kernel.scratch({ array: "SECOND_COLUMNS", prefix: "u" }, x.length + 1), 2);

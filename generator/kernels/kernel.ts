@@ -43,6 +43,7 @@ export class Kernel {
   readonly plan: Plan;
   private readonly routine: RoutineBuilder;
   private readonly inMemory: LocalCells[] = [];
+  private pinned = 0;
   private context: Cells | undefined;
 
   constructor(
@@ -99,6 +100,13 @@ export class Kernel {
     this.reserve(QUOTIENT.array, QUOTIENT.start + quotient.length);
     const cells = this.memory(QUOTIENT.array, "q", new Array(QUOTIENT.start + quotient.length).fill(0));
     for (const index of quotient.indices()) cells.set(QUOTIENT.start + index, quotient.get(index));
+  }
+
+  /** Stores a value that nothing reads back. Engines reorder arithmetic freely, but have to compute it before this store. */
+  pinOrder(value: Value): void {
+    const place = { array: "PARTIAL_SUMS", index: this.pinned++ };
+    this.reserve(place.array, this.pinned);
+    this.routine.emit({ op: "store", place, operand: value.idIn(this.routine) });
   }
 
   /** The digits of a constant: inlined, in a table of the module, or in the table of a context. */

@@ -2,6 +2,7 @@ import { powerOfTwo } from "../ir/target.js";
 import type { Value } from "../ir/value.js";
 import { COLUMNS, type Kernel, OPERAND } from "./kernel.js";
 import { mapLimbs } from "./limbwise.js";
+import { addProductInStrips, sumsInStrips } from "./strips.js";
 import type { Vector } from "./vector.js";
 
 /** Columns above a product that its carries may run into. */
@@ -85,7 +86,8 @@ export function emptyColumns(kernel: Kernel, length: number): Vector {
 export function product(kernel: Kernel, a: Vector, b: Vector): Vector {
   const build = (): Vector => {
     const columns = emptyColumns(kernel, a.length + b.length);
-    addProduct(kernel, columns, a, b);
+    if (sumsInStrips(kernel, a, b)) addProductInStrips(kernel, columns, a, b);
+    else addProduct(kernel, columns, a, b);
     return columns;
   };
   return kernel.plan.tile === undefined ? build() : kernel.stage("productColumns", "The columns of a product.", build);

@@ -61,16 +61,13 @@ export function productCanBeExact({ target, limbs, bounds }: Plan): boolean {
 export function fixedPlans(target: Target, modulus: bigint, reduction: Reduction, limbBits: number): Plan[] {
   const bits = bitLength(modulus);
   const common = { target, modulus, bits, limbBits, reductions: [reduction], textbookSteps: 0 };
-  const limbCounts = (...headrooms: number[]): number[] => [
-    ...new Set(headrooms.map((headroom) => Math.ceil((bits + headroom) / limbBits))),
-  ];
   if (reduction === "montgomery") {
-    // A second textbook step shrinks the result enough to save a limb when m is close to R.
-    return limbCounts(MONTGOMERY_SPARE_BITS, CONTEXT_HEADROOM_BITS).flatMap((limbs) =>
-      [...new Set([1, Math.min(2, limbs)])].map((textbookSteps) =>
-        completed({ ...common, limbs, textbookSteps, foldBits: limbs * limbBits - MONTGOMERY_SPARE_BITS }),
-      ),
-    );
+    const plan = (limbs: number, textbookSteps: number): Plan =>
+      completed({ ...common, limbs, textbookSteps, foldBits: limbs * limbBits - MONTGOMERY_SPARE_BITS });
+    const tight = Math.ceil((bits + MONTGOMERY_SPARE_BITS) / limbBits);
+    const roomy = Math.ceil((bits + CONTEXT_HEADROOM_BITS) / limbBits);
+    // When m is close to R, a second textbook step may shrink the result enough to save a limb.
+    return tight < roomy ? [plan(tight, 1), plan(tight, Math.min(2, tight)), plan(roomy, 1)] : [plan(roomy, 1)];
   }
   const form = solinasForm(modulus);
   if (reduction === "solinas" && !form) return [];

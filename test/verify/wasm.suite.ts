@@ -38,7 +38,7 @@ describe("embedded WebAssembly", () => {
   });
 
   it("fails when limbs may be too large for the 32-bit lanes of a tile", async () => {
-    const code = await moduleOf({ modulus: 3n ** 500n + 2n, wasm: true, only: ["powVartime"] });
+    const code = await moduleOf({ modulus: 3n ** 470n + 2n, wasm: true, only: ["powVartime"] });
     expect(disassembled(code)).toContain("i64x2.extmul_low_i32x4_s");
     const { failures } = await verify(edited(code, /(?<=Wasm: .*\|top limb\| ≤ )\d+/, String(2 ** 31)));
     expect(failures).toContainEqual(
