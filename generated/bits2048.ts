@@ -1670,7 +1670,7 @@ function settleInverseKernel(out: Limbs, a: Limbs, k: number, constants: Limbs):
   copy18(out, 72, COLUMNS, 73);
 }
 
-// ── Schedules and tiles ──
+// ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
 
 /** The columns of a product. */
 function productColumns(a: Limbs, b: Limbs): void {
@@ -2385,6 +2385,7 @@ function subtractQuotient5(constants: Limbs): void {
 
 /** Sets t to zero. */
 function clear36(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -2425,6 +2426,7 @@ function clear36(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear3(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -2432,6 +2434,9 @@ function clear3(t: Limbs, tAt: number): void {
 
 /** t += x·y. */
 function addProduct9x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2489,6 +2494,8 @@ function addProduct9x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** Carries t's low cells one by one, adding each digit times y to the cells above it. */
 function shiftDigits9(t: Limbs, tAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  yAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2560,6 +2567,9 @@ function shiftDigits9(t: Limbs, tAt: number, y: Limbs, yAt: number): void {
 
 /** t += x·y. */
 function addProduct9x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2599,6 +2609,10 @@ function addProduct9x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, y
 
 /** Finds the q for which t[0] + q·m[0] is a multiple of b, and carries that into t[1]. */
 function clearColumn(t: Limbs, tAt: number, q: Limbs, qAt: number, mPrime: Limbs, mPrimeAt: number, m: Limbs, mAt: number): void {
+  tAt &= 0xffff;
+  qAt &= 0xffff;
+  mPrimeAt &= 0xffff;
+  mAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2614,6 +2628,9 @@ function clearColumn(t: Limbs, tAt: number, q: Limbs, qAt: number, mPrime: Limbs
 
 /** t += x·y. */
 function addProduct1x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2655,6 +2672,7 @@ function addProduct1x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** Carries through 18 of t's cells into the next, in short chains. */
 function carry18(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2757,6 +2775,7 @@ function carry18(t: Limbs, tAt: number): void {
 
 /** Carries through 17 of t's cells into the next, in short chains. */
 function carry17(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2854,6 +2873,8 @@ function carry17(t: Limbs, tAt: number): void {
 
 /** t = x. */
 function copy18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt] = x0;
   const x1 = x[xAt + 1]!;
@@ -2894,6 +2915,7 @@ function copy18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** Carries through 1 of t's cells into the next, in short chains. */
 function carry1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2905,6 +2927,7 @@ function carry1(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear24(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -2933,6 +2956,9 @@ function clear24(t: Limbs, tAt: number): void {
 
 /** t += columns 10 to 16 of x·y. */
 function addProduct9x9From10(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x2 = x[xAt + 2]!;
   const y8 = y[yAt + 8]!;
   const x3 = x[xAt + 3]!;
@@ -2958,6 +2984,9 @@ function addProduct9x9From10(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** t += columns 1 to 9 of x·y. */
 function addProduct2x9From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y1 = y[yAt + 1]!;
   const x1 = x[xAt + 1]!;
@@ -2982,6 +3011,9 @@ function addProduct2x9From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** t += columns 1 to 16 of x·y. */
 function addProduct9x9From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y1 = y[yAt + 1]!;
   const x1 = x[xAt + 1]!;
@@ -3020,6 +3052,9 @@ function addProduct9x9From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** t += x·y. */
 function addProduct2x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3045,6 +3080,9 @@ function addProduct2x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, y
 
 /** t += x·y. */
 function addProduct2x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3088,6 +3126,9 @@ function addProduct2x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** t += x·y. */
 function addProduct2x2(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3099,6 +3140,7 @@ function addProduct2x2(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, y
 
 /** Carries through 2 of t's cells into the next, in short chains. */
 function carry2(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3115,6 +3157,9 @@ function carry2(t: Limbs, tAt: number): void {
 
 /** t += columns 0 to 8 of x·y. */
 function addProduct9x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3146,6 +3191,7 @@ function addProduct9x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** Keeps the low digit of t[0]. */
 function roundWrap(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const t0 = t[tAt]!;
   const t0High = t0 + ROUND_23 - ROUND_23;
@@ -3155,6 +3201,8 @@ function roundWrap(t: Limbs, tAt: number): void {
 
 /** t = 2·x. */
 function double18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x0Twice = x0 + x0;
   t[tAt] = x0Twice;
@@ -3213,6 +3261,8 @@ function double18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = 2·x. */
 function double9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x0Twice = x0 + x0;
   t[tAt] = x0Twice;
@@ -3244,6 +3294,8 @@ function double9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t += x². */
 function addSquare9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt]! += x0 * x0;
   const x0Twice = x0 + x0;
@@ -3282,6 +3334,9 @@ function addSquare9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = x + y. */
 function sum18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt] = x0 + y0;
@@ -3340,6 +3395,8 @@ function sum18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: numb
 
 /** Moves the part of t[0] above 2^20 to k[0]. */
 function takeAbove20(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
+  tAt &= 0xffff;
+  kAt &= 0xffff;
   const ROUND_20 = 0x1800000000000000000;
   const DOWN_20 = 1 / 1048576;
   const t0 = t[tAt]!;
@@ -3352,6 +3409,7 @@ function takeAbove20(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
 
 /** Carries once from 9 of t's cells. */
 function carryOnce9(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3395,6 +3453,7 @@ function carryOnce9(t: Limbs, tAt: number): void {
 
 /** Carries once from 8 of t's cells. */
 function carryOnce8(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3434,6 +3493,9 @@ function carryOnce8(t: Limbs, tAt: number): void {
 
 /** t = x − y. */
 function difference18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt] = x0 - y0;
@@ -3492,6 +3554,8 @@ function difference18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yA
 
 /** t = −x. */
 function negate18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt] = 0 - x0;
   const x1 = x[xAt + 1]!;
@@ -3532,11 +3596,14 @@ function negate18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** Sets t to zero. */
 function clear1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
 }
 
 /** t[0] += Σ x[i]². */
 function addSquares18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x1 = x[xAt + 1]!;
   const x2 = x[xAt + 2]!;
@@ -3561,6 +3628,7 @@ function addSquares18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** Carries once from 1 of t's cells. */
 function carryOnce1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3572,6 +3640,7 @@ function carryOnce1(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear25(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3601,6 +3670,9 @@ function clear25(t: Limbs, tAt: number): void {
 
 /** t += columns 9 to 16 of x·y. */
 function addProduct9x9From9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x1 = x[xAt + 1]!;
   const y8 = y[yAt + 8]!;
   const x2 = x[xAt + 2]!;
@@ -3629,6 +3701,10 @@ function addProduct9x9From9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** t = w[0]·x + w[1]·y. */
 function blend18(t: Limbs, tAt: number, w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  wAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const w0 = w[wAt]!;
   const y0 = y[yAt]!;
@@ -3689,6 +3765,9 @@ function blend18(t: Limbs, tAt: number, w: Limbs, wAt: number, x: Limbs, xAt: nu
 
 /** x, y = w[0]·x + w[1]·y, w[0]·y + w[1]·x. */
 function exchange9(w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  wAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const w0 = w[wAt]!;
   const y0 = y[yAt]!;
@@ -3731,6 +3810,7 @@ function exchange9(w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: 
 
 /** Sets t to zero. */
 function clear22(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3757,6 +3837,7 @@ function clear22(t: Limbs, tAt: number): void {
 
 /** Carries through 3 of t's cells into the next, in short chains. */
 function carry3(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3778,6 +3859,7 @@ function carry3(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear8(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3790,6 +3872,9 @@ function clear8(t: Limbs, tAt: number): void {
 
 /** t += columns 10 to 11 of x·y. */
 function addProduct4x9From10(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x2 = x[xAt + 2]!;
   const y8 = y[yAt + 8]!;
   const x3 = x[xAt + 3]!;
@@ -3800,6 +3885,9 @@ function addProduct4x9From10(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** t += columns 1 to 4 of x·y. */
 function addProduct2x4From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y1 = y[yAt + 1]!;
   const x1 = x[xAt + 1]!;
@@ -3814,6 +3902,9 @@ function addProduct2x4From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** t += columns 0 to 8 of x·y. */
 function addProduct2x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3838,49 +3929,51 @@ function addProduct2x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** Carries through 9 of t's cells into the next. */
 function floorChain9(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const t1 = t[tAt + 1]!;
   const t1_2 = t1 + t0High * DOWN_23;
-  const t1High = Math.floor(t1_2 * DOWN_23) * 8388608;
+  const t1High = t1_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t1Low = t1_2 - t1High;
   t[tAt + 1] = t1Low;
   const t2 = t[tAt + 2]!;
   const t2_2 = t2 + t1High * DOWN_23;
-  const t2High = Math.floor(t2_2 * DOWN_23) * 8388608;
+  const t2High = t2_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t2Low = t2_2 - t2High;
   t[tAt + 2] = t2Low;
   const t3 = t[tAt + 3]!;
   const t3_2 = t3 + t2High * DOWN_23;
-  const t3High = Math.floor(t3_2 * DOWN_23) * 8388608;
+  const t3High = t3_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t3Low = t3_2 - t3High;
   t[tAt + 3] = t3Low;
   const t4 = t[tAt + 4]!;
   const t4_2 = t4 + t3High * DOWN_23;
-  const t4High = Math.floor(t4_2 * DOWN_23) * 8388608;
+  const t4High = t4_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t4Low = t4_2 - t4High;
   t[tAt + 4] = t4Low;
   const t5 = t[tAt + 5]!;
   const t5_2 = t5 + t4High * DOWN_23;
-  const t5High = Math.floor(t5_2 * DOWN_23) * 8388608;
+  const t5High = t5_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t5Low = t5_2 - t5High;
   t[tAt + 5] = t5Low;
   const t6 = t[tAt + 6]!;
   const t6_2 = t6 + t5High * DOWN_23;
-  const t6High = Math.floor(t6_2 * DOWN_23) * 8388608;
+  const t6High = t6_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t6Low = t6_2 - t6High;
   t[tAt + 6] = t6Low;
   const t7 = t[tAt + 7]!;
   const t7_2 = t7 + t6High * DOWN_23;
-  const t7High = Math.floor(t7_2 * DOWN_23) * 8388608;
+  const t7High = t7_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t7Low = t7_2 - t7High;
   t[tAt + 7] = t7Low;
   const t8 = t[tAt + 8]!;
   const t8_2 = t8 + t7High * DOWN_23;
-  const t8High = Math.floor(t8_2 * DOWN_23) * 8388608;
+  const t8High = t8_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t8Low = t8_2 - t8High;
   t[tAt + 8] = t8Low;
   t[tAt + 9]! += t8High * DOWN_23;
@@ -3888,44 +3981,46 @@ function floorChain9(t: Limbs, tAt: number): void {
 
 /** Carries through 8 of t's cells into the next. */
 function floorChain8(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const t1 = t[tAt + 1]!;
   const t1_2 = t1 + t0High * DOWN_23;
-  const t1High = Math.floor(t1_2 * DOWN_23) * 8388608;
+  const t1High = t1_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t1Low = t1_2 - t1High;
   t[tAt + 1] = t1Low;
   const t2 = t[tAt + 2]!;
   const t2_2 = t2 + t1High * DOWN_23;
-  const t2High = Math.floor(t2_2 * DOWN_23) * 8388608;
+  const t2High = t2_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t2Low = t2_2 - t2High;
   t[tAt + 2] = t2Low;
   const t3 = t[tAt + 3]!;
   const t3_2 = t3 + t2High * DOWN_23;
-  const t3High = Math.floor(t3_2 * DOWN_23) * 8388608;
+  const t3High = t3_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t3Low = t3_2 - t3High;
   t[tAt + 3] = t3Low;
   const t4 = t[tAt + 4]!;
   const t4_2 = t4 + t3High * DOWN_23;
-  const t4High = Math.floor(t4_2 * DOWN_23) * 8388608;
+  const t4High = t4_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t4Low = t4_2 - t4High;
   t[tAt + 4] = t4Low;
   const t5 = t[tAt + 5]!;
   const t5_2 = t5 + t4High * DOWN_23;
-  const t5High = Math.floor(t5_2 * DOWN_23) * 8388608;
+  const t5High = t5_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t5Low = t5_2 - t5High;
   t[tAt + 5] = t5Low;
   const t6 = t[tAt + 6]!;
   const t6_2 = t6 + t5High * DOWN_23;
-  const t6High = Math.floor(t6_2 * DOWN_23) * 8388608;
+  const t6High = t6_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t6Low = t6_2 - t6High;
   t[tAt + 6] = t6Low;
   const t7 = t[tAt + 7]!;
   const t7_2 = t7 + t6High * DOWN_23;
-  const t7High = Math.floor(t7_2 * DOWN_23) * 8388608;
+  const t7High = t7_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t7Low = t7_2 - t7High;
   t[tAt + 7] = t7Low;
   t[tAt + 8]! += t7High * DOWN_23;
@@ -3933,9 +4028,12 @@ function floorChain8(t: Limbs, tAt: number): void {
 
 /** k[0] = −1 if t[0] is negative, else 0. */
 function takeSign(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
+  tAt &= 0xffff;
+  kAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const sign = t0High * DOWN_23;
@@ -3944,15 +4042,17 @@ function takeSign(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
 
 /** Keeps the low digit of t[0]. */
 function floorWrap(t: Limbs, tAt: number): void {
-  const DOWN_23 = 1 / 8388608;
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
 }
 
 /** Sets t to zero. */
 function clear19(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3976,6 +4076,7 @@ function clear19(t: Limbs, tAt: number): void {
 
 /** Carries through 1 of t's cells into the next. */
 function roundChain1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3987,6 +4088,7 @@ function roundChain1(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear7(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3998,6 +4100,9 @@ function clear7(t: Limbs, tAt: number): void {
 
 /** t += columns 9 to 9 of x·y. */
 function addProduct2x9From9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x1 = x[xAt + 1]!;
   const y8 = y[yAt + 8]!;
   t[tAt]! += x1 * y8;

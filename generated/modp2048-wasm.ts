@@ -1869,7 +1869,7 @@ function settleInverse(out: Limbs, a: Limbs, k: number): void {
   copy18(out, 72, COLUMNS, 73);
 }
 
-// ── Schedules and tiles ──
+// ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
 
 /** The columns of a product. */
 function productColumns(a: Limbs, b: Limbs): void {
@@ -2175,6 +2175,7 @@ function subtractQuotient4(): void {
 
 /** Sets t to zero. */
 function clear36(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -2215,6 +2216,7 @@ function clear36(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear3(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -2222,6 +2224,9 @@ function clear3(t: Limbs, tAt: number): void {
 
 /** t += x·y. */
 function addProduct9x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2279,6 +2284,8 @@ function addProduct9x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** Carries t's low cells one by one, adding each digit times y to the cells above it. */
 function shiftDigits9(t: Limbs, tAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  yAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2350,6 +2357,9 @@ function shiftDigits9(t: Limbs, tAt: number, y: Limbs, yAt: number): void {
 
 /** t += x·y. */
 function addProduct9x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2389,6 +2399,10 @@ function addProduct9x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, y
 
 /** Finds the q for which t[0] + q·m[0] is a multiple of b, and carries that into t[1]. */
 function clearColumn(t: Limbs, tAt: number, q: Limbs, qAt: number, mPrime: Limbs, mPrimeAt: number, m: Limbs, mAt: number): void {
+  tAt &= 0xffff;
+  qAt &= 0xffff;
+  mPrimeAt &= 0xffff;
+  mAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2404,6 +2418,9 @@ function clearColumn(t: Limbs, tAt: number, q: Limbs, qAt: number, mPrime: Limbs
 
 /** t += x·y. */
 function addProduct1x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -2445,6 +2462,7 @@ function addProduct1x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** Carries through 18 of t's cells into the next, in short chains. */
 function carry18(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2547,6 +2565,7 @@ function carry18(t: Limbs, tAt: number): void {
 
 /** Carries through 17 of t's cells into the next, in short chains. */
 function carry17(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2644,6 +2663,8 @@ function carry17(t: Limbs, tAt: number): void {
 
 /** t = x. */
 function copy18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt] = x0;
   const x1 = x[xAt + 1]!;
@@ -2684,6 +2705,8 @@ function copy18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = 2·x. */
 function double18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x0Twice = x0 + x0;
   t[tAt] = x0Twice;
@@ -2742,6 +2765,8 @@ function double18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = 2·x. */
 function double9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x0Twice = x0 + x0;
   t[tAt] = x0Twice;
@@ -2773,6 +2798,8 @@ function double9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t += x². */
 function addSquare9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt]! += x0 * x0;
   const x0Twice = x0 + x0;
@@ -2811,6 +2838,9 @@ function addSquare9(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = x + y. */
 function sum18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt] = x0 + y0;
@@ -2869,6 +2899,8 @@ function sum18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: numb
 
 /** Moves the part of t[0] above 2^20 to k[0]. */
 function takeAbove20(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
+  tAt &= 0xffff;
+  kAt &= 0xffff;
   const ROUND_20 = 0x1800000000000000000;
   const DOWN_20 = 1 / 1048576;
   const t0 = t[tAt]!;
@@ -2881,6 +2913,7 @@ function takeAbove20(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
 
 /** Carries once from 9 of t's cells. */
 function carryOnce9(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2924,6 +2957,7 @@ function carryOnce9(t: Limbs, tAt: number): void {
 
 /** Carries once from 8 of t's cells. */
 function carryOnce8(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -2963,6 +2997,9 @@ function carryOnce8(t: Limbs, tAt: number): void {
 
 /** t = x − y. */
 function difference18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt] = x0 - y0;
@@ -3021,6 +3058,8 @@ function difference18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yA
 
 /** t = −x. */
 function negate18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   t[tAt] = 0 - x0;
   const x1 = x[xAt + 1]!;
@@ -3061,6 +3100,7 @@ function negate18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** Sets t to zero. */
 function clear22(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3087,6 +3127,7 @@ function clear22(t: Limbs, tAt: number): void {
 
 /** Carries once from 1 of t's cells. */
 function carryOnce1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3098,6 +3139,7 @@ function carryOnce1(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear7(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3109,6 +3151,9 @@ function clear7(t: Limbs, tAt: number): void {
 
 /** t += columns 1 to 3 of x·y. */
 function addProduct2x3From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y1 = y[yAt + 1]!;
   const x1 = x[xAt + 1]!;
@@ -3121,6 +3166,7 @@ function addProduct2x3From1(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** Carries through 2 of t's cells into the next, in short chains. */
 function carry2(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3137,6 +3183,7 @@ function carry2(t: Limbs, tAt: number): void {
 
 /** Keeps the low digit of t[0]. */
 function roundWrap(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const t0 = t[tAt]!;
   const t0High = t0 + ROUND_23 - ROUND_23;
@@ -3146,11 +3193,14 @@ function roundWrap(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
 }
 
 /** t[0] += Σ x[i]². */
 function addSquares18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
   const x0 = x[xAt]!;
   const x1 = x[xAt + 1]!;
   const x2 = x[xAt + 2]!;
@@ -3175,6 +3225,10 @@ function addSquares18(t: Limbs, tAt: number, x: Limbs, xAt: number): void {
 
 /** t = w[0]·x + w[1]·y. */
 function blend18(t: Limbs, tAt: number, w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  wAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const w0 = w[wAt]!;
   const y0 = y[yAt]!;
@@ -3235,6 +3289,9 @@ function blend18(t: Limbs, tAt: number, w: Limbs, wAt: number, x: Limbs, xAt: nu
 
 /** x, y = w[0]·x + w[1]·y, w[0]·y + w[1]·x. */
 function exchange9(w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  wAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const w0 = w[wAt]!;
   const y0 = y[yAt]!;
@@ -3277,6 +3334,7 @@ function exchange9(w: Limbs, wAt: number, x: Limbs, xAt: number, y: Limbs, yAt: 
 
 /** Carries through 4 of t's cells into the next, in short chains. */
 function carry4(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
@@ -3303,6 +3361,7 @@ function carry4(t: Limbs, tAt: number): void {
 
 /** Sets t to zero. */
 function clear9(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3316,6 +3375,9 @@ function clear9(t: Limbs, tAt: number): void {
 
 /** t += columns 11 to 12 of x·y. */
 function addProduct5x9From11(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x3 = x[xAt + 3]!;
   const y8 = y[yAt + 8]!;
   const x4 = x[xAt + 4]!;
@@ -3326,6 +3388,9 @@ function addProduct5x9From11(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** t += columns 2 to 6 of x·y. */
 function addProduct3x5From2(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y2 = y[yAt + 2]!;
   const x1 = x[xAt + 1]!;
@@ -3343,6 +3408,9 @@ function addProduct3x5From2(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Lim
 
 /** t += x·y. */
 function addProduct3x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3388,6 +3456,9 @@ function addProduct3x18(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, 
 
 /** t += x·y. */
 function addProduct3x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3415,6 +3486,9 @@ function addProduct3x9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, y
 
 /** t += columns 0 to 8 of x·y. */
 function addProduct3x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Limbs, yAt: number): void {
+  tAt &= 0xffff;
+  xAt &= 0xffff;
+  yAt &= 0xffff;
   const x0 = x[xAt]!;
   const y0 = y[yAt]!;
   t[tAt]! += x0 * y0;
@@ -3440,49 +3514,51 @@ function addProduct3x9Below9(t: Limbs, tAt: number, x: Limbs, xAt: number, y: Li
 
 /** Carries through 9 of t's cells into the next. */
 function floorChain9(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const t1 = t[tAt + 1]!;
   const t1_2 = t1 + t0High * DOWN_23;
-  const t1High = Math.floor(t1_2 * DOWN_23) * 8388608;
+  const t1High = t1_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t1Low = t1_2 - t1High;
   t[tAt + 1] = t1Low;
   const t2 = t[tAt + 2]!;
   const t2_2 = t2 + t1High * DOWN_23;
-  const t2High = Math.floor(t2_2 * DOWN_23) * 8388608;
+  const t2High = t2_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t2Low = t2_2 - t2High;
   t[tAt + 2] = t2Low;
   const t3 = t[tAt + 3]!;
   const t3_2 = t3 + t2High * DOWN_23;
-  const t3High = Math.floor(t3_2 * DOWN_23) * 8388608;
+  const t3High = t3_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t3Low = t3_2 - t3High;
   t[tAt + 3] = t3Low;
   const t4 = t[tAt + 4]!;
   const t4_2 = t4 + t3High * DOWN_23;
-  const t4High = Math.floor(t4_2 * DOWN_23) * 8388608;
+  const t4High = t4_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t4Low = t4_2 - t4High;
   t[tAt + 4] = t4Low;
   const t5 = t[tAt + 5]!;
   const t5_2 = t5 + t4High * DOWN_23;
-  const t5High = Math.floor(t5_2 * DOWN_23) * 8388608;
+  const t5High = t5_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t5Low = t5_2 - t5High;
   t[tAt + 5] = t5Low;
   const t6 = t[tAt + 6]!;
   const t6_2 = t6 + t5High * DOWN_23;
-  const t6High = Math.floor(t6_2 * DOWN_23) * 8388608;
+  const t6High = t6_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t6Low = t6_2 - t6High;
   t[tAt + 6] = t6Low;
   const t7 = t[tAt + 7]!;
   const t7_2 = t7 + t6High * DOWN_23;
-  const t7High = Math.floor(t7_2 * DOWN_23) * 8388608;
+  const t7High = t7_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t7Low = t7_2 - t7High;
   t[tAt + 7] = t7Low;
   const t8 = t[tAt + 8]!;
   const t8_2 = t8 + t7High * DOWN_23;
-  const t8High = Math.floor(t8_2 * DOWN_23) * 8388608;
+  const t8High = t8_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t8Low = t8_2 - t8High;
   t[tAt + 8] = t8Low;
   t[tAt + 9]! += t8High * DOWN_23;
@@ -3490,44 +3566,46 @@ function floorChain9(t: Limbs, tAt: number): void {
 
 /** Carries through 8 of t's cells into the next. */
 function floorChain8(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const t1 = t[tAt + 1]!;
   const t1_2 = t1 + t0High * DOWN_23;
-  const t1High = Math.floor(t1_2 * DOWN_23) * 8388608;
+  const t1High = t1_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t1Low = t1_2 - t1High;
   t[tAt + 1] = t1Low;
   const t2 = t[tAt + 2]!;
   const t2_2 = t2 + t1High * DOWN_23;
-  const t2High = Math.floor(t2_2 * DOWN_23) * 8388608;
+  const t2High = t2_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t2Low = t2_2 - t2High;
   t[tAt + 2] = t2Low;
   const t3 = t[tAt + 3]!;
   const t3_2 = t3 + t2High * DOWN_23;
-  const t3High = Math.floor(t3_2 * DOWN_23) * 8388608;
+  const t3High = t3_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t3Low = t3_2 - t3High;
   t[tAt + 3] = t3Low;
   const t4 = t[tAt + 4]!;
   const t4_2 = t4 + t3High * DOWN_23;
-  const t4High = Math.floor(t4_2 * DOWN_23) * 8388608;
+  const t4High = t4_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t4Low = t4_2 - t4High;
   t[tAt + 4] = t4Low;
   const t5 = t[tAt + 5]!;
   const t5_2 = t5 + t4High * DOWN_23;
-  const t5High = Math.floor(t5_2 * DOWN_23) * 8388608;
+  const t5High = t5_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t5Low = t5_2 - t5High;
   t[tAt + 5] = t5Low;
   const t6 = t[tAt + 6]!;
   const t6_2 = t6 + t5High * DOWN_23;
-  const t6High = Math.floor(t6_2 * DOWN_23) * 8388608;
+  const t6High = t6_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t6Low = t6_2 - t6High;
   t[tAt + 6] = t6Low;
   const t7 = t[tAt + 7]!;
   const t7_2 = t7 + t6High * DOWN_23;
-  const t7High = Math.floor(t7_2 * DOWN_23) * 8388608;
+  const t7High = t7_2 - 4194303.5 + ROUND_23 - ROUND_23;
   const t7Low = t7_2 - t7High;
   t[tAt + 7] = t7Low;
   t[tAt + 8]! += t7High * DOWN_23;
@@ -3535,9 +3613,12 @@ function floorChain8(t: Limbs, tAt: number): void {
 
 /** k[0] = −1 if t[0] is negative, else 0. */
 function takeSign(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
+  tAt &= 0xffff;
+  kAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
   const sign = t0High * DOWN_23;
@@ -3546,15 +3627,17 @@ function takeSign(t: Limbs, tAt: number, k: Limbs, kAt: number): void {
 
 /** Keeps the low digit of t[0]. */
 function floorWrap(t: Limbs, tAt: number): void {
-  const DOWN_23 = 1 / 8388608;
+  tAt &= 0xffff;
+  const ROUND_23 = 0xc000000000000000000;
   const t0 = t[tAt]!;
-  const t0High = Math.floor(t0 * DOWN_23) * 8388608;
+  const t0High = t0 - 4194303.5 + ROUND_23 - ROUND_23;
   const t0Low = t0 - t0High;
   t[tAt] = t0Low;
 }
 
 /** Sets t to zero. */
 function clear19(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   t[tAt] = 0;
   t[tAt + 1] = 0;
   t[tAt + 2] = 0;
@@ -3578,6 +3661,7 @@ function clear19(t: Limbs, tAt: number): void {
 
 /** Carries through 1 of t's cells into the next. */
 function roundChain1(t: Limbs, tAt: number): void {
+  tAt &= 0xffff;
   const ROUND_23 = 0xc000000000000000000;
   const DOWN_23 = 1 / 8388608;
   const t0 = t[tAt]!;

@@ -1,11 +1,14 @@
 import { at } from "../ir/at.js";
 import type { Instruction, Parameter, Place, Program, Routine, ValueId } from "../ir/program.js";
-import { exactLog2, powerOfTwo, roundingConstant } from "../ir/target.js";
+import { exactLog2, flooringOffset, powerOfTwo, roundingConstant } from "../ir/target.js";
 import { countUses } from "../ir/uses.js";
 import { indent, LINE_WIDTH, wrapWords } from "./text.js";
 
 const PRECEDENCE = { shift: 0, sum: 1, product: 2, atom: 3 } as const;
 const OPERATORS = { add: "+", sub: "-", mul: "*" } as const;
+
+/** Every offset is below this. Masking with it tells the engine so, and spares an overflow check on each index. */
+const OFFSET_MASK = "0xffff";
 
 interface Expression {
   readonly text: string;
@@ -35,7 +38,10 @@ class RoutinePrinter {
     const lines = this.routine.body.flatMap((instruction, id) => this.statement(instruction, id));
     const used = lines.filter((line, index) => !line.startsWith("// Column") || !lines[index + 1]?.startsWith("//"));
     const constants = [...this.constants].map(([name, value]) => `const ${name} = ${value};`);
-    return indent([...constants, ...used].map(wrapStatement).join("\n"));
+    const masks = this.routine.parameters.flatMap(({ name, kind }) =>
+      kind === "window" ? `${name}At &= ${OFFSET_MASK};` : [],
+    );
+    return indent([...masks, ...constants, ...used].map(wrapStatement).join("\n"));
   }
 
   private statement(instruction: Instruction, id: ValueId): string[] {
@@ -73,17 +79,14 @@ class RoutinePrinter {
         };
       case "load":
         return atom(`${this.place(instruction.place)}!`);
-      case "round": {
+      case "round":
+      case "floor": {
         const name = `ROUND_${instruction.bits}`;
         this.constants.set(name, `0x${BigInt(roundingConstant(instruction.bits)).toString(16)}`);
-        return {
-          text: `${this.operand(instruction.operand, PRECEDENCE.sum)} + ${name} - ${name}`,
-          precedence: PRECEDENCE.sum,
-        };
-      }
-      case "floor": {
-        const scaled = `${this.operand(instruction.operand, PRECEDENCE.product)} * ${this.literal(powerOfTwo(-instruction.bits))}`;
-        return { text: `Math.floor(${scaled}) * ${powerOfTwo(instruction.bits)}`, precedence: PRECEDENCE.product };
+        // V8 follows Math.floor with a branch on whether the result is zero, and that shows in the time.
+        const offset = instruction.op === "floor" ? ` - ${flooringOffset(instruction.bits)}` : "";
+        const text = `${this.operand(instruction.operand, PRECEDENCE.sum)}${offset} + ${name} - ${name}`;
+        return { text, precedence: PRECEDENCE.sum };
       }
       case "add":
       case "sub":

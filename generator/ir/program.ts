@@ -1,9 +1,10 @@
 import { at } from "./at.js";
 
-/** The cell `array[base + index]`, where `base` names a parameter that every caller fixes to a literal. */
+/** The cell `array[(base & mask) + index]`, where `base` names a parameter that every caller fixes to a literal. */
 export interface Place {
   readonly array: string;
   readonly base?: string | undefined;
+  readonly mask?: number | undefined;
   readonly index: number;
 }
 

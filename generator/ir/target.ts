@@ -15,6 +15,11 @@ export function roundingConstant(bits: number): number {
   return 3 * powerOfTwo(51 + bits);
 }
 
+/** An integer minus this, rounded to a multiple of 2^bits, is the integer rounded down. There is never a tie. */
+export function flooringOffset(bits: number): number {
+  return (powerOfTwo(bits) - 1) / 2;
+}
+
 const MAX_EXPONENT = 1023;
 const POWERS = Float64Array.from({ length: 2 * MAX_EXPONENT + 1 }, (_, index) => {
   const power = Number(1n << BigInt(Math.abs(index - MAX_EXPONENT)));

@@ -103,12 +103,12 @@ export class Machine {
     return whole ?? this.locate(arg, scope);
   }
 
-  private locate({ array, base, index }: Place, scope: Map<string, Binding>): { memory: Memory; offset: number } {
+  private locate({ array, base, mask, index }: Place, scope: Map<string, Binding>): { memory: Memory; offset: number } {
     const view = scope.get(array) ?? { memory: this.global(array), offset: 0 };
     if (!("memory" in view)) return this.fail(`${array} is not an array`);
     const start = base === undefined ? { literal: 0 } : scope.get(base);
     if (!start || !("literal" in start)) return this.fail(`the index into ${array} depends on a value`);
-    const offset = view.offset + start.literal + index;
+    const offset = view.offset + (mask === undefined ? start.literal : start.literal & mask) + index;
     if (!Number.isInteger(offset) || offset < 0 || offset >= view.memory.cells.length) {
       this.fail(`${view.memory.name}[${offset}] is out of range`);
     }

@@ -150,6 +150,10 @@ export class Trace {
   }
 
   floor(x: Node, bits: number): Node {
+    // In doubles this is a rounding of x minus a half-integer, which has to be exact and within the rounding's range.
+    if (this.inDoubles && (this.grain(x) < 0 || bits > 50 || this.magnitude(x) > powerOfTwo(51))) {
+      throw new Violation("exactness", "a value that is rounded down may be a fraction, or above 2^51", this.line);
+    }
     if (this.refineGrain(x, bits)) return x;
     const unit = powerOfTwo(bits);
     const low = Math.floor(this.low(x) / unit) * unit;

@@ -49,6 +49,13 @@ describe("a kernel is rejected for", () => {
     ["an unused load from what is no array", "add", "shape", inAdd("const x = copy[0];")],
     ["a store past the end", "add", "shape", inAdd("out[99] = 0;")],
     ["a store into an input", "add", "shape", inAdd("a[0] = a0;")],
+    ["an array that was masked", "add", "syntax", inAdd("out &= 1; out[0] = 0;")],
+    [
+      "a fraction that is rounded down",
+      "add",
+      "exactness",
+      inAdd("out[0] = a0 / 2 - 1.5 + 0x60000000000000 - 0x60000000000000;"),
+    ],
     ["an early return", "add", "syntax", inAdd("return;")],
     ["a variable", "add", "syntax", inAdd("let x = a0;")],
     ["a bitwise operator", "add", "syntax", inAdd("const x = a0 | 0;")],
@@ -68,6 +75,12 @@ describe("a kernel is rejected for", () => {
     ["being a generator", "neg", "syntax", replaced("function neg(", "function* neg(")],
     ["being erased by `declare`", "module", "syntax", replaced("function neg(", "declare $&")],
   ]);
+});
+
+it("follows the mask on a tile's offset", async () => {
+  const code = await moduleOf({ ...FIXED["tiled Barrett"], only: ["mul"] });
+  expect((await verify(code.replaceAll("&= 0xffff;", "&= 0xfff;"))).ok).toBe(true);
+  expect((await verify(code.replaceAll("&= 0xffff;", "&= 0xfffe;"))).ok).toBe(false);
 });
 
 describe("a claim is rejected when it is", () => {

@@ -40,7 +40,7 @@ describe("embedded WebAssembly", () => {
   it("fails when limbs may be too large for the 32-bit lanes of a tile", async () => {
     const code = await moduleOf({ modulus: 3n ** 470n + 2n, wasm: true, only: ["powVartime"] });
     expect(disassembled(code)).toContain("i64x2.extmul_low_i32x4_s");
-    const { failures } = await verify(edited(code, /(?<=Wasm: .*\|top limb\| ≤ )\d+/, String(2 ** 31)));
+    const { failures } = await verify(edited(code, /(?<=Wasm: .*bits; \|limb\| ≤ )\d+/, String(2 ** 31)));
     expect(failures).toContainEqual(
       expect.objectContaining({ name: "wasm.mul", message: expect.stringMatching("32-bit lane") }),
     );

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { at } from "../../ir/at.js";
 import type { Instruction, Operation, Place, Routine, ValueId } from "../../ir/program.js";
-import { exactLog2 } from "../../ir/target.js";
+import { exactLog2, flooringOffset } from "../../ir/target.js";
 import { Violation } from "../violation.js";
 import { withoutDeadArithmetic } from "./dead-code.js";
 import {
@@ -14,7 +14,6 @@ import {
   numberValue,
   parameterNames,
   sidesOf,
-  spell,
 } from "./syntax.js";
 
 const { SyntaxKind } = ts;
@@ -43,6 +42,8 @@ function isBranch(node: ts.Expression): boolean {
 class Lifter {
   readonly body: Instruction[] = [];
   private readonly locals = new Map<string, ValueId>();
+  /** The offsets that were narrowed with `&=`. They may serve in indexes only. */
+  private readonly masks = new Map<string, number>();
   private line = 0;
 
   /** @param outer the names of the module, which no local may hide */
@@ -92,6 +93,11 @@ class Lifter {
     }
     if (isBranch(expression)) throw new Violation("shape", "a kernel may not branch", this.line);
     if (!ts.isBinaryExpression(expression)) notUnderstood(expression);
+    if (expression.operatorToken.kind === SyntaxKind.AmpersandEqualsToken) {
+      const name = this.unmasked(expression.left) ?? notUnderstood(expression);
+      this.masks.set(name, numberValue(expression.right) ?? notUnderstood(expression));
+      return;
+    }
     const op = COMPOUND.get(expression.operatorToken.kind);
     if (!op && expression.operatorToken.kind !== SyntaxKind.EqualsToken) notUnderstood(expression);
     const place = this.place(expression.left);
@@ -106,16 +112,12 @@ class Lifter {
     const literal = numberValue(node);
     if (literal !== undefined) return this.emit({ op: "const", value: literal });
     if (ts.isIdentifier(node)) {
-      if (this.parameters.includes(node.text)) return this.emit({ op: "number", parameter: node.text });
+      if (this.unmasked(node)) return this.emit({ op: "number", parameter: node.text });
       return this.locals.get(node.text) ?? notUnderstood(node, "this is no local constant");
     }
     if (ts.isElementAccessExpression(node)) return this.emit({ op: "load", place: this.place(node) });
     if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.MinusToken) {
       return this.emit({ op: "sub", left: this.emit({ op: "const", value: 0 }), right: this.value(node.operand) });
-    }
-    if (isPlainCall(node) && spell(node.expression, this.parameters) === "Math.floor") {
-      if (node.arguments.length !== 1) notUnderstood(node);
-      return this.emit({ op: "floor", operand: this.value(at(node.arguments, 0)), bits: 0 });
     }
     if (isBranch(node)) throw new Violation("shape", "a kernel may not branch", this.line);
     return ts.isBinaryExpression(node) ? this.binary(node) : notUnderstood(node);
@@ -133,27 +135,11 @@ class Lifter {
     }
     const op = ARITHMETIC.get(kind) ?? notUnderstood(node);
     const [left, right] = [this.value(node.left), this.value(node.right)];
-    const idiom = op === "sub" ? this.rounding(left, right) : op === "mul" ? this.flooring(left, right) : undefined;
-    return idiom ?? this.emit({ op, left, right });
+    return (op === "sub" ? this.rounding(left, right) : undefined) ?? this.emit({ op, left, right });
   }
 
-  /** `Math.floor(t * 2^-bits) * 2^bits`, with the sides of either product in any order. */
-  private flooring(left: ValueId, right: ValueId): ValueId | undefined {
-    const [floorId, unit] = this.scaling(left, right);
-    const [floor, bits] = [at(this.body, floorId), exactLog2(unit) ?? 0];
-    const quotient = floor.op === "floor" && floor.bits === 0 && bits > 0 ? at(this.body, floor.operand) : undefined;
-    if (quotient?.op !== "mul") return undefined;
-    const [operand, factor] = this.scaling(quotient.left, quotient.right);
-    return factor === 1 / unit ? this.emit({ op: "floor", operand, bits }) : undefined;
-  }
-
-  /** The sides of a product as a value and a constant, which is NaN if there is none. */
-  private scaling(left: ValueId, right: ValueId): [ValueId, number] {
-    const factor = this.constant(left);
-    return factor === undefined ? [left, this.constant(right) ?? Number.NaN] : [right, factor];
-  }
-
-  /** `(t + K) - K` with K = 3·2^(51 + bits). Any other use of the sum keeps it alive, and fails as inexact. */
+  /** `(t + K) - K` with K = 3·2^(51 + bits). With the offset taken off t first, it is a floor.
+   * Any other use of the sum keeps it alive, and fails as inexact. */
   private rounding(left: ValueId, right: ValueId): ValueId | undefined {
     const magic = this.constant(right) ?? 0;
     const exponent = exactLog2(magic / 3);
@@ -161,7 +147,11 @@ class Lifter {
     if (exponent === undefined || exponent < 51 || (magic / 3) * 3 !== magic || sum.op !== "add") return undefined;
     const operand =
       this.constant(sum.right) === magic ? sum.left : this.constant(sum.left) === magic ? sum.right : undefined;
-    return operand === undefined ? undefined : this.emit({ op: "round", operand, bits: exponent - 51 });
+    if (operand === undefined) return undefined;
+    const bits = exponent - 51;
+    const lowered = at(this.body, operand);
+    const floors = lowered.op === "sub" && this.constant(lowered.right) === flooringOffset(bits);
+    return this.emit(floors ? { op: "floor", operand: lowered.left, bits } : { op: "round", operand, bits });
   }
 
   /** `(flag | (0 - flag)) >>> 31`, which is 0 or 1 for every number. */
@@ -171,7 +161,7 @@ class Lifter {
     const [zero, again] = sidesOf(negation, SyntaxKind.MinusToken) ?? notUnderstood(node);
     const parameter = identifierName(flag) ?? notUnderstood(node);
     const matches = numberValue(node.right) === 31 && numberValue(zero) === 0 && identifierName(again) === parameter;
-    return matches && this.parameters.includes(parameter) ? this.emit({ op: "bit", parameter }) : notUnderstood(node);
+    return matches && this.unmasked(flag) ? this.emit({ op: "bit", parameter }) : notUnderstood(node);
   }
 
   private place(expression: ts.Expression): Place {
@@ -185,12 +175,13 @@ class Lifter {
       throw new Violation("shape", `the index into ${array} may depend on a value`, this.line);
     }
     if (!numbers.every(Number.isSafeInteger)) notUnderstood(node);
-    return { array, base: bases[0], index: numbers.reduce((sum, term) => sum + term, 0) };
+    const [base] = bases;
+    return { array, base, mask: this.masks.get(base ?? ""), index: numbers.reduce((sum, term) => sum + term, 0) };
   }
 
   private arrayName(expression: ts.Expression): string {
     const name = identifierName(expression);
-    return name !== undefined && (this.parameters.includes(name) || this.outer.has(name))
+    return name !== undefined && !this.masks.has(name) && (this.parameters.includes(name) || this.outer.has(name))
       ? name
       : notUnderstood(expression);
   }
@@ -198,6 +189,12 @@ class Lifter {
   private constant(id: ValueId): number | undefined {
     const instruction = at(this.body, id);
     return instruction.op === "const" ? instruction.value : undefined;
+  }
+
+  /** The name of a parameter that still has the value that it was given. */
+  private unmasked(expression: ts.Expression): string | undefined {
+    const name = identifierName(expression) ?? "";
+    return this.parameters.includes(name) && !this.masks.has(name) ? name : undefined;
   }
 
   private emit(operation: Operation): ValueId {
