@@ -21,6 +21,7 @@ const OURS: readonly Subject[] = [
   ["`equals`", "equals", "bn254-fr", 8],
   ["`toBytesBE`", "toBytes", "bn254-fr", 2],
   ["`inv`", "inv", "bn254-fr", 1],
+  ["`inv`", "inv", "modp2048-wasm", 1],
   ["`pow`, secret exponent", "powExponent", "bn254-fr", 1],
   ["`pow`, secret exponent", "powExponent", "bn254-fr-wasm", 1],
   ["`pow`, secret base", "powBase", "bn254-fr", 1],

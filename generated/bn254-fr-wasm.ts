@@ -248,7 +248,7 @@ function createWasmEngine(wasm: WasmExports): Engine {
     wasm.run(4 * wasmTapeEnd, 0);
     wasmTapeEnd = WASM_TAPE;
   };
-  /** Steps are 0 to multiply, 1 to square, 2 to look up, and 3 to make canonical. */
+  /** Steps are 0 to multiply, 1 to square, 2 to look up, 3 to make canonical, and 4 to run divsteps. */
   const record = (step: number, out: number, a: number, third: number, fourth: number): void => {
     if (wasmTapeEnd + 5 > WASM_REGISTERS) run();
     const words = wasmWords;
@@ -261,6 +261,15 @@ function createWasmEngine(wasm: WasmExports): Engine {
     wasmTapeEnd = end + 5;
   };
   const multiply = (out: number, a: number, b: number): void => record(0, out, a, 4 * wasmRegister(b), 0);
+  /** Runs the tape, and gives the plain value in a register as an element. */
+  const readBack = (out: Element, register: number): void => {
+    record(3, register, register, 0, 0);
+    run();
+    for (let i = 0; i < WASM_LIMBS; i++) WASM_DIGITS[i] = wasmWords[wasmRegister(register) + 2 * i]!;
+    repack(out as Limbs, LIMB_BITS, WASM_DIGITS, WASM_LIMB_BITS, 0);
+    balance(out as Limbs, LIMB_BITS);
+    mul(out, out, INTO_STORED);
+  };
   return {
     lookupCost: 0.4 / WASM_LIMBS,
     begin(registers) {
@@ -277,12 +286,7 @@ function createWasmEngine(wasm: WasmExports): Engine {
     square: (out, a, times) => record(1, out, a, times, 0),
     store(out, register) {
       multiply(register, register, -2);
-      record(3, register, register, 0, 0);
-      run();
-      for (let i = 0; i < WASM_LIMBS; i++) WASM_DIGITS[i] = wasmWords[wasmRegister(register) + 2 * i]!;
-      repack(out as Limbs, LIMB_BITS, WASM_DIGITS, WASM_LIMB_BITS, 0);
-      balance(out as Limbs, LIMB_BITS);
-      mul(out, out, INTO_STORED);
+      readBack(out, register);
     },
     table(count, lasting) {
       if (lasting) run();

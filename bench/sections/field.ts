@@ -12,6 +12,15 @@ function fieldCase(operation: Operation, name: string, target: number | undefine
   };
 }
 
+function wasmInverseCase(name: string): Case {
+  const { modulus, plain, wasm } = preset(name);
+  return {
+    modulus,
+    ours: [ours(`\`inv\`, ${name}`, "inv", plain), ours(`\`inv\`, ${name}, \`--wasm\``, "inv", wasm)],
+    peers: peers("inv", "noble", "bn.js"),
+  };
+}
+
 function curveCase(name: string, operation: Operation, field: string, target: number): Case {
   return {
     modulus: preset(field).modulus,
@@ -24,6 +33,8 @@ export const field: Section = comparison([
   fieldCase("inv", "bn254-fr", 4, "ffjavascript", "mcl-wasm"),
   fieldCase("inv", "secp256k1-fp", 4),
   fieldCase("inv", "p256-fp", 4),
+  wasmInverseCase("bls12-381-fp"),
+  wasmInverseCase("modp2048"),
   fieldCase("sqrt", "bn254-fp", 3, "ffjavascript", "mcl-wasm"),
   fieldCase("sqrt", "bls12-381-fr", undefined, "ffjavascript", "mcl-wasm"),
 ]);

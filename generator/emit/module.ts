@@ -3,7 +3,7 @@ import { commandFor } from "../input/command.js";
 import type { Spec } from "../input/spec.js";
 import { powerOfTwo, roundingConstant } from "../ir/target.js";
 import { contextTable, MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
-import { divstepRounds } from "../plan/inversion.js";
+import { divstepRounds, hasDivsteps } from "../plan/inversion.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
 import { planSquareRoot } from "../plan/square-root.js";
 import { CONTRACTS } from "../proof/contracts.js";
@@ -39,6 +39,7 @@ export function layoutData(plan: Plan): TemplateData {
     rBits: limbs * limbBits,
     spareBits: limbs * limbBits - bits,
     hasSpareLimb: limbs > Math.ceil(bits / limbBits),
+    divstepRounds: divstepRounds(plan),
     table: modulus === undefined ? contextTable(plan) : [],
   };
 }
@@ -62,8 +63,8 @@ export function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefine
     packingUnit: powerOfTwo(plan.limbBits + 1),
     packingRound: `0x${BigInt(roundingConstant(plan.limbBits + 1)).toString(16)}`,
     maxSmall: MAX_SMALL,
-    divstepRounds: divstepRounds(plan),
     foldSpareBits: MONTGOMERY_SPARE_BITS,
+    invertsInWasm: wasm !== undefined && hasDivsteps(wasm.plan),
     engine: wasm ? "currentEngine()" : "ENGINE",
     sqrt: squareRootData(modulus),
     wasm: wasm && { ...wasm, ...layoutData(wasm.plan), factor: wasm.entryFactor },

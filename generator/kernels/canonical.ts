@@ -1,3 +1,4 @@
+import { canonicalBounds } from "../plan/inversion.js";
 import { barrettRemainder } from "./barrett.js";
 import { carryChain, dropCarry, takeCarry } from "./carry.js";
 import { FACTOR, type Kernel, OPERAND } from "./kernel.js";
@@ -28,7 +29,7 @@ export function testZero(kernel: Kernel, comparing: boolean): Vector {
 /** `canonical(out, a)`: the non-negative digits of (a mod m)·S. */
 export function canonical(kernel: Kernel): undefined {
   const out = kernel.array("out", "Element");
-  const digits = smallRemainder(kernel, kernel.array("a", "Element"));
+  const digits = smallRemainder(kernel, kernel.array("a", canonicalBounds(kernel.plan)));
   const top = digits.slice(digits.length - 1);
   const sign = kernel.scratch(FACTOR, 1, false);
   kernel.landmark("Add the modulus if the remainder is negative");

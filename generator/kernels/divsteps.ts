@@ -22,7 +22,8 @@ export function applyDivsteps(kernel: Kernel, modular: boolean): undefined {
     if (modular) montgomeryStep(kernel, columns);
     else carryChain(kernel, columns.slice(0, 2));
     const shifted = columns.slice(1, x.length + 1);
-    carry(kernel, shifted);
+    // WebAssembly leaves true digits, so that f = ±1 can be read off them.
+    (kernel.plan.target.carry === "floor" ? carryChain : carry)(kernel, shifted);
     if (modular && reducesEachRound(kernel.plan)) {
       foldTop(kernel, shifted, kernel.plan.foldBits, "fold");
       carry(kernel, shifted);

@@ -1,7 +1,7 @@
 import type { Reduction } from "../input/spec.js";
 import { arraysOf, type Program } from "../ir/program.js";
-import { divstepBounds } from "../plan/inversion.js";
-import { MAX_SMALL, type Plan } from "../plan/plan.js";
+import { divstepBounds, hasDivsteps } from "../plan/inversion.js";
+import { type Layout, MAX_SMALL, type Plan } from "../plan/plan.js";
 import { canonical, testZero } from "./canonical.js";
 import { applyDivsteps } from "./divsteps.js";
 import { type Kernel, ProgramBuilder } from "./kernel.js";
@@ -51,17 +51,14 @@ export interface KernelEntry {
 }
 
 const PER_REDUCTION: ReadonlySet<Operation> = new Set(["mul", "sqr", "reduce"]);
-const FOR_ODD_MODULI: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
-const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical"];
+const DIVSTEPS: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
+const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical", "applyToGcd", "applyToInverse"];
 
 /** The kernels that a plan's program has. Those of a limb-count module are named apart from their context's methods. */
-export function kernelEntries({
-  target,
-  modulus,
-  reductions,
-}: Pick<Plan, "target" | "modulus" | "reductions">): KernelEntry[] {
+export function kernelEntries(plan: Layout & Pick<Plan, "reductions">): KernelEntry[] {
+  const { target, modulus, reductions } = plan;
   const all = target.name === "int64" ? IN_WEBASSEMBLY : (Object.keys(BUILDERS) as Operation[]);
-  const operations = all.filter((operation) => (modulus ?? 1n) % 2n === 1n || !FOR_ODD_MODULI.has(operation));
+  const operations = all.filter((operation) => hasDivsteps(plan) || !DIVSTEPS.has(operation));
   return operations.flatMap((operation) => {
     const apart = PER_REDUCTION.has(operation);
     return reductions.slice(0, apart ? undefined : 1).map((reduction) => {

@@ -2,7 +2,7 @@ import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER } from "../ir/program.js";
 import { powerOfTwo } from "../ir/target.js";
 import { contextTable } from "../plan/constants.js";
-import { divstepBounds } from "../plan/inversion.js";
+import { canonicalBounds, divstepBounds } from "../plan/inversion.js";
 import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../plan/plan.js";
 import type { Contract, ContractParameter, ParameterType } from "./contracts.js";
 import type { Binding, Memory } from "./execute.js";
@@ -16,6 +16,8 @@ export function parameterBounds(layout: Layout, type: ParameterType): number[] {
     case "Element":
     case "Wide":
       return boundsOf(layout, type);
+    case "unreduced":
+      return canonicalBounds(layout);
     case "digits":
       return new Array(layout.limbs).fill(powerOfTwo(layout.limbBits));
     case "divstep":

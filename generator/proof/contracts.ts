@@ -1,7 +1,8 @@
 import type { Operation } from "../kernels/index.js";
 
-/** `digits`, `divstep` and `matrix` are the arrays of conversions and inversion; the last three are numbers. */
-export type ParameterType = "Element" | "Loose" | "Wide" | "digits" | "divstep" | "matrix" | "flag" | "small" | "sign";
+/** `unreduced`, `digits`, `divstep` and `matrix` are the arrays of conversions and inversion; the last three are numbers. */
+export type ParameterType =
+  "Element" | "Loose" | "Wide" | "unreduced" | "digits" | "divstep" | "matrix" | "flag" | "small" | "sign";
 
 export interface ContractParameter {
   readonly name: string;
@@ -21,6 +22,8 @@ export interface Contract {
   readonly reduces?: boolean;
   /** The kernel returns whether this is ≡ 0. */
   readonly testsZero?: Formula;
+  /** The quotient that the kernel estimates for this leaves a remainder below the divisor in magnitude. */
+  readonly leavesSmallRemainder?: Formula;
   /** The kernel is only called with an odd modulus. */
   readonly odd?: boolean;
 }
@@ -34,7 +37,7 @@ const DIVSTEPS: Contract = {
   odd: true,
 };
 
-/** A contract with neither `cases` nor `testsZero` asks for exactness and shape alone. */
+/** A contract with neither `cases` nor `testsZero` leaves the result unproved. */
 export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
   mul: { parameters: [OUT, input("a", "Loose"), input("b", "Loose")], cases: [{ out: ["a·b"] }], reduces: true },
   sqr: { parameters: [OUT, input("a", "Loose")], cases: [{ out: ["a·a"] }], reduces: true },
@@ -58,7 +61,7 @@ export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
     ],
   },
   mulSmallUnchecked: { parameters: [OUT, A, input("k", "small")], cases: [{ out: ["a·k"] }] },
-  canonical: { parameters: [output("out", "digits"), A] },
+  canonical: { parameters: [output("out", "digits"), input("a", "unreduced")], leavesSmallRemainder: ["a"] },
   applyToGcd: DIVSTEPS,
   applyToInverse: DIVSTEPS,
   settleInverse: { parameters: [OUT, input("a", "divstep"), input("k", "sign")], cases: [{ out: ["a·k"] }] },

@@ -7,7 +7,7 @@ import { proveWithinBounds } from "./closure.js";
 import { proveCongruence } from "./congruence.js";
 import { CONTRACTS, type Contract, type Formula, showFormula } from "./contracts.js";
 import { Machine, type Memory } from "./execute.js";
-import { proveRemainder } from "./quotient.js";
+import { boundRemainder, proveRemainder, quotientDigits, type Remainder } from "./quotient.js";
 import { type Node, Trace } from "./trace.js";
 import { Violation } from "./violation.js";
 import { squaredDigits } from "./zero-test.js";
@@ -26,7 +26,8 @@ interface Call {
   readonly trace: Trace;
   readonly machine: Machine;
   readonly args: ReadonlyMap<string, Argument>;
-  readonly zero: Node;
+  /** Set when the kernel left a Barrett quotient. */
+  readonly quotient: readonly Node[] | undefined;
 }
 
 /**
@@ -45,6 +46,9 @@ export function proveKernel(program: Program, layout: Layout, entry: KernelEntry
     const call = execute(program, layout, routine, contract, timesR || contract.odd === true, flag);
     for (const [name, formula] of Object.entries(outputs)) proveOutput(call, contract, name, formula, timesR);
     if (contract.testsZero) proveZeroTest(call, contract.testsZero);
+    if (contract.leavesSmallRemainder) {
+      requireBelowDivisor(boundRemainder(remainderClaim(call, contract.leavesSmallRemainder, []), call.quotient ?? []));
+    }
     call.trace.release();
     return call.trace.peak;
   });
@@ -70,7 +74,7 @@ function execute(
   // Two outputs may be one array, which then has to end up as one whole result and not as a mixture.
   if (new Set(machine.lastWriter).size > 1)
     throw new Violation("shape", "the outputs are not all written, in one order");
-  return { layout, trace, machine, args, zero };
+  return { layout, trace, machine, args, quotient: machine.quotient && quotientDigits(trace, machine.quotient, zero) };
 }
 
 function termsOf({ args }: Call, formula: Formula): ClaimTerm[] {
@@ -82,7 +86,7 @@ function termsOf({ args }: Call, formula: Formula): ClaimTerm[] {
 }
 
 function proveOutput(call: Call, contract: Contract, name: string, formula: Formula, timesR: boolean): void {
-  const { layout, trace, machine } = call;
+  const { layout, trace } = call;
   const { cells } = ((call.args.get(name) as Argument).binding as { memory: Memory }).memory;
   const result = cells.map((cell, index) => {
     if (cell === undefined) throw new Violation("shape", `${name}[${index}] is never written`);
@@ -91,24 +95,31 @@ function proveOutput(call: Call, contract: Contract, name: string, formula: Form
   const text = `${name} ≡ ${showFormula(formula)}${timesR ? "·R⁻¹" : ""} (mod m)`;
   const claim: Claim = { trace, layout, result, timesR, expected: termsOf(call, formula), text };
   const bounds = parameterBounds(layout, contract.parameters.find((p) => p.name === name)?.type ?? "Element");
-  const quotient = timesR ? undefined : machine.quotient;
+  const quotient = timesR ? undefined : call.quotient;
   if (quotient) {
-    proveWithinBounds(claim, name, bounds, proveRemainder(claim, quotient, call.zero).magnitude);
+    proveWithinBounds(claim, name, bounds, proveRemainder(claim, quotient).magnitude);
   } else {
     proveWithinBounds(claim, name, bounds);
     proveCongruence(claim);
   }
 }
 
+/** The claim that `result` is a remainder of X·S by D = m·S, where X is the formula. */
+function remainderClaim(call: Call, formula: Formula, result: readonly Node[]): Claim {
+  const { layout, trace } = call;
+  const scaled = layout.modulus === undefined ? formula.map((term) => `${term}·${CONTEXT_PARAMETER}`) : formula;
+  const text = `remainder ≡ ${showFormula(formula)} (mod m)`;
+  return { trace, layout, result, timesR: false, expected: termsOf(call, scaled), text };
+}
+
+function requireBelowDivisor({ isBelowDivisor }: Remainder): void {
+  if (!isBelowDivisor) throw new Violation("congruence", "the remainder may be as large as the modulus");
+}
+
 /** The digits spell X·S − Q·D exactly, which is smaller than D = m·S. So they are all zero exactly when m divides X. */
 function proveZeroTest(call: Call, formula: Formula): void {
   const { layout, trace, machine } = call;
   if (machine.returned === undefined) throw new Violation("shape", "nothing is returned");
-  const result = squaredDigits(trace, layout, machine.returned);
-  const scaled = layout.modulus === undefined ? formula.map((term) => `${term}·${CONTEXT_PARAMETER}`) : formula;
-  const text = `remainder ≡ ${showFormula(formula)} (mod m)`;
-  const claim: Claim = { trace, layout, result, timesR: false, expected: termsOf(call, scaled), text };
-  if (!proveRemainder(claim, machine.quotient ?? [], call.zero).isBelowDivisor) {
-    throw new Violation("congruence", "the remainder that is tested for zero may be as large as the modulus");
-  }
+  const claim = remainderClaim(call, formula, squaredDigits(trace, layout, machine.returned));
+  requireBelowDivisor(proveRemainder(claim, call.quotient ?? []));
 }

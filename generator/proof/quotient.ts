@@ -3,7 +3,7 @@ import { type ConstantName, reciprocalLimbs } from "../plan/constants.js";
 import { addTerm, type Claim, difference, minusExpected, requireVanishing } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import { Polynomial } from "./polynomial.js";
-import { Kind, type Node } from "./trace.js";
+import { Kind, type Node, type Trace } from "./trace.js";
 import { Violation } from "./violation.js";
 
 /** What is known of a Barrett remainder. */
@@ -12,35 +12,41 @@ export interface Remainder {
   readonly isBelowDivisor: boolean;
 }
 
-/**
- * Proves that the result is exactly X − Q·D, where X is the expected value, D the divisor and Q the given digits.
- * Barrett computes only the low columns, so the argument has two parts: X − Q·D is small, by linear forms over the
- * rounding errors; and it agrees with the result modulo a power of two that is larger than their distance.
- */
-export function proveRemainder(claim: Claim, digits: readonly (Node | undefined)[], unused: Node): Remainder {
-  const { trace, layout, result } = claim;
-  const quotient = digits
-    .slice(0, digits.findLastIndex((digit) => digit !== undefined && trace.magnitude(digit) > 0) + 1)
-    .map((digit) => digit ?? unused);
+/** The digits that a kernel left as its quotient. They are only a hint, so all that is asked is that they are integers. */
+export function quotientDigits(trace: Trace, cells: readonly (Node | undefined)[], zero: Node): Node[] {
+  const length = cells.findLastIndex((digit) => digit !== undefined && trace.magnitude(digit) > 0) + 1;
+  const quotient = cells.slice(0, length).map((digit) => digit ?? zero);
   const fraction = quotient.find((digit) => trace.grain(digit) < 0);
-  if (fraction !== undefined) {
-    throw new Violation("congruence", "a digit of the quotient may be a fraction", trace.lineOf(fraction));
-  }
-  const m = layout.modulus === undefined ? undefined : new Dyadic(layout.modulus, 0);
-  const addMultiple = (polynomial: Polynomial): Polynomial => {
-    if (m) addTerm(polynomial, claim, { negative: false, factors: [quotient] }, m);
-    else addTerm(polynomial, claim, { negative: true, factors: [quotient, contextVector(claim, "minusDivisor")] });
-    return polynomial;
-  };
+  if (fraction === undefined) return quotient;
+  throw new Violation("congruence", "a digit of the quotient may be a fraction", trace.lineOf(fraction));
+}
 
-  let remainder: Remainder;
-  if (m) {
-    const magnitude = addMultiple(minusExpected(claim)).expand({ rounding: "error" }).magnitude();
-    remainder = { magnitude, isBelowDivisor: magnitude.isBelow(m) };
+/** Adds Q·D. */
+function plusMultiple(polynomial: Polynomial, claim: Claim, quotient: readonly Node[]): Polynomial {
+  const { modulus } = claim.layout;
+  if (modulus === undefined) {
+    addTerm(polynomial, claim, { negative: true, factors: [quotient, contextVector(claim, "minusDivisor")] });
   } else {
-    remainder = boundForAnyDivisor(claim, quotient);
+    addTerm(polynomial, claim, { negative: false, factors: [quotient] }, new Dyadic(modulus, 0));
   }
+  return polynomial;
+}
 
+/** Bounds X − Q·D, where X is the expected value and D the divisor, by linear forms over the rounding errors. */
+export function boundRemainder(claim: Claim, quotient: readonly Node[]): Remainder {
+  const { modulus } = claim.layout;
+  if (modulus === undefined) return boundForAnyDivisor(claim, quotient);
+  const magnitude = plusMultiple(minusExpected(claim), claim, quotient).expand({ rounding: "error" }).magnitude();
+  return { magnitude, isBelowDivisor: magnitude.isBelow(new Dyadic(modulus, 0)) };
+}
+
+/**
+ * Proves that the result is exactly X − Q·D. Barrett computes only the low columns, so the argument has two parts:
+ * X − Q·D is small, and it agrees with the result modulo a power of two that is larger than their distance.
+ */
+export function proveRemainder(claim: Claim, quotient: readonly Node[]): Remainder {
+  const { trace, layout, result } = claim;
+  const remainder = boundRemainder(claim, quotient);
   const distance = result.reduce(
     (sum, digit, index) => sum.plus(Dyadic.of(trace.magnitude(digit)).shifted(index * layout.limbBits)),
     remainder.magnitude,
@@ -49,7 +55,11 @@ export function proveRemainder(claim: Claim, digits: readonly (Node | undefined)
   const vanishes = (coefficient: Dyadic, grain: number): boolean => coefficient.isMultipleOfTwoTo(bits - grain);
   const rewrite = (node: Node, coefficient: Dyadic): Dyadic =>
     trace.kind(node) === Kind.sub && vanishes(coefficient, trace.grain(node)) ? Dyadic.ZERO : coefficient;
-  requireVanishing(claim, addMultiple(difference(claim)).expand({ rounding: "variable", rewrite }), vanishes);
+  requireVanishing(
+    claim,
+    plusMultiple(difference(claim), claim, quotient).expand({ rounding: "variable", rewrite }),
+    vanishes,
+  );
   return remainder;
 }
 

@@ -132,7 +132,7 @@ async function verifyWasm(
     `the ${binary.length} embedded bytes have the SHA-256 that the header states, and import nothing`,
     "the kernels listed above were decoded from those bytes, and analysed for 64-bit integers",
     "the WASM_ constants that address its memory agree with those bytes",
-    "the loop that calls them (run) and its table lookup are covered by the digest and by tests, not by the proof",
+    "the loop that calls them (run), with its table lookup and divsteps, is covered by the digest and by tests, not by the proof",
   );
 }
 

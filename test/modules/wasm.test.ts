@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
+import { verify } from "../../generator/index.js";
+import { checkInversion } from "../support/checks/inversion.js";
 import { checkFixedBase, checkPower } from "../support/checks/powers.js";
 import { power, span } from "../support/integers.js";
-import { checkedIn } from "../support/modules.js";
+import { checkedIn, contextsFor, fresh, isSized } from "../support/modules.js";
+import { Subject } from "../support/subject.js";
 import { checkedInSubject } from "./suites/checked-in.js";
 import { expectSameResults, loadWithoutWasm } from "./suites/wasm.js";
 
@@ -23,6 +26,31 @@ describe.each(["bn254-fr", "modp2048"])("%s with --wasm", (name) => {
     fallback.wipe();
     expect(fallback.backend()).toBe("js");
     expectSameResults(fallback, plain);
+  });
+});
+
+describe("inversion in WebAssembly", () => {
+  const composite = 15n * (3n ** 220n + 2n);
+
+  async function subjectsFor(options, moduli) {
+    const { module, code } = await fresh({ ...options, wasm: true });
+    expect((await verify(code)).functions.map(({ name }) => name).join()).toContain("wasm.applyToInverse");
+    return moduli.flatMap((m) =>
+      (isSized(module) ? contextsFor(module, m) : [module]).map((f) => new Subject(f, m, code)),
+    );
+  }
+
+  test.each([
+    ["Montgomery", composite, "montgomery"],
+    ["Barrett", composite, "barrett"],
+    ["Solinas", 2n ** 330n - 1n, "solinas"],
+  ])("agrees with Euclid for %s", async (_, modulus, reduction) => {
+    for (const s of await subjectsFor({ modulus, reduction }, [modulus])) checkInversion(s, 2);
+  });
+
+  test("agrees with Euclid in contexts, however short the modulus", async () => {
+    const moduli = [3n, 9n, 100n, 2n ** 61n - 1n, composite, 2n ** 380n - 1n];
+    for (const s of await subjectsFor({ bits: 380 }, moduli)) checkInversion(s, 2);
   });
 });
 

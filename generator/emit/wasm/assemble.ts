@@ -3,6 +3,7 @@ import { range } from "../../ir/at.js";
 import { CONTEXT_PARAMETER, type Program, QUOTIENT } from "../../ir/program.js";
 import { kernelEntries, type Operation } from "../../kernels/index.js";
 import { contextTable, namedConstants } from "../../plan/constants.js";
+import { hasDivsteps } from "../../plan/inversion.js";
 import type { Plan } from "../../plan/plan.js";
 import { quotientCells } from "../../plan/wasm-memory.js";
 import type { ProvedProgram } from "../../proof/prove.js";
@@ -62,7 +63,13 @@ function dataString(values: readonly (number | undefined)[]): string {
 
 /** The call that the tape's loop makes for an operation. With two reductions to choose from, `$barrett` decides. */
 function kernelCall({ plan, program }: ProvedProgram, operation: Operation, context: number): string {
+  // An inversion works on five registers from `$a` on: f, g, d, e and the matrix.
+  const register = (index: number): string => `(i32.add (local.get $a) (i32.const ${8 * plan.limbs * index}))`;
+  const pair = operation === "applyToInverse" ? 2 : 0;
   const operands = {
+    x: register(pair),
+    y: register(pair + 1),
+    matrix: register(4),
     out: "(local.get $out)",
     a: "(local.get $a)",
     b: "(local.get $third)",
@@ -85,6 +92,9 @@ export async function assembleWasm(proved: ProvedProgram): Promise<WasmModule> {
   const text = render("wasm/module", {
     pages: Math.ceil(map.registers / PAGE_BYTES),
     tape: map.tape,
+    limbBits: plan.limbBits,
+    inverts: hasDivsteps(plan),
+    matrixOffset: 4 * 8 * plan.limbs,
     elementBytes: 8 * plan.limbs,
     data: [...program.arrays].flatMap(([name, { values }]) =>
       values ? { address: addresses.get(name), bytes: dataString(values) } : [],
@@ -93,7 +103,7 @@ export async function assembleWasm(proved: ProvedProgram): Promise<WasmModule> {
       printWasmRoutine(routine, addresses, routine.summary === undefined),
     ),
     calls: Object.fromEntries(
-      (["mul", "sqr", "canonical"] as const).map((name) => [name, kernelCall(proved, name, map.context)]),
+      kernelEntries(plan).map(({ operation }) => [operation, kernelCall(proved, operation, map.context)]),
     ),
     lookupLanes: range(lanes),
     lookupGroups: range(Math.ceil(plan.limbs / lanes)).map((group) =>
