@@ -1,4 +1,5 @@
 import { OptionError } from "./input/errors.js";
+import { withCommas } from "./input/integers.js";
 import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./input/spec.js";
 import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
 import { DOUBLE, INT64, type Target } from "./ir/target.js";
@@ -19,6 +20,9 @@ import { Violation } from "./proof/violation.js";
 
 export type Progress = (step: string) => void;
 
+/** The proof takes memory in proportion to the square of this. Only needlessly narrow limbs come to more. */
+const MAX_PROVABLE_LIMBS = 1024;
+
 /** A plan that was considered, with the cost of its `mul`. */
 export interface Candidate {
   readonly plan: Plan;
@@ -34,7 +38,7 @@ export interface Choice extends ProvedProgram {
 
 /** The plans whose limb count is near the smallest. More limbs than that never win. */
 function shortlist(plans: readonly Plan[]): Plan[] {
-  const hopeful = plans.filter(productCanBeExact);
+  const hopeful = plans.filter((plan) => plan.limbs <= MAX_PROVABLE_LIMBS && productCanBeExact(plan));
   const fewest = Math.min(...hopeful.map(({ limbs }) => limbs));
   return hopeful.filter(({ limbs }) => limbs <= 1.12 * fewest + 1);
 }
@@ -96,13 +100,12 @@ function chooseAmong(spec: Spec, widths: readonly number[], progress: Progress):
 
 function refuseTooManyLimbs({ limbs, limbBits }: SizedSpec): void {
   if (limbs === undefined) return;
-  const width =
-    limbBits ?? limbWidths(DOUBLE).find((w) => productCanBeExact(contextPlan(DOUBLE, limbs, w))) ?? MIN_LIMB_BITS;
-  const most = Math.ceil((MAX_MODULUS_BITS + CONTEXT_HEADROOM_BITS) / width);
-  if (limbs <= most || !productCanBeExact(contextPlan(DOUBLE, limbs, width))) return;
+  const widest = limbWidths(DOUBLE).find((w) => productCanBeExact(contextPlan(DOUBLE, limbs, w))) ?? MIN_LIMB_BITS;
+  const width = Math.min(limbBits ?? widest, widest);
+  if (limbs <= Math.ceil((MAX_MODULUS_BITS + CONTEXT_HEADROOM_BITS) / width)) return;
   throw new OptionError(
     "limbs",
-    `${limbs} limbs of ${width} bits are more than the limit of ${MAX_MODULUS_BITS.toLocaleString("en-US")} bits needs.`,
+    `${limbs} limbs of ${width} bits are past the limit of ${withCommas(MAX_MODULUS_BITS)} bits.`,
     `Use --bits ${MAX_MODULUS_BITS}, or fewer limbs.`,
   );
 }
@@ -136,6 +139,13 @@ export function choosePlan(spec: Spec, progress: Progress): Choice {
         ? `Limbs of ${limbBits} bits cannot be proved correct: carries need at least ${MIN_LIMB_BITS} bits.`
         : `Limbs of ${limbBits} bits cannot be proved correct at this size.`,
       `The widest that can is ${width}: use --limb-bits ${width}, or leave --limb-bits out.`,
+    );
+  }
+  if (spec.kind === "sized" && spec.limbs !== undefined) {
+    throw new OptionError(
+      "limbs",
+      `${spec.limbs} limbs are too many to prove.`,
+      "Use --bits, and leave --limb-bits out.",
     );
   }
   if (!solinas) throw new Error("internal error: no plan could be proved");

@@ -28,3 +28,11 @@ export function startProgress(io: Io, now: () => number = () => performance.now(
     },
   };
 }
+
+/** Shows a line on a terminal for as long as one step, which is known to be slow, takes. */
+export function whileShowing<Result>(io: Io, text: string, step: () => Result): Result {
+  if (io.isTerminal) io.stderr(text);
+  const result = step();
+  if (io.isTerminal) io.stderr(ERASE_LINE);
+  return result;
+}

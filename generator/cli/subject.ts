@@ -9,7 +9,11 @@ import { presetEqualTo } from "../input/presets.js";
 import { isPrime } from "../input/primality.js";
 import { spellNumber } from "../input/spelling.js";
 import type { Io } from "./io.js";
+import { whileShowing } from "./progress.js";
 import { inputLabel, readInput } from "./read-input.js";
+
+/** Above this size the primality test can take seconds. */
+const SLOW_PRIMALITY_BITS = 6000;
 
 /** Validated options for the library, and how their modulus was read. */
 export interface Subject {
@@ -61,5 +65,8 @@ export function printReading({ reading }: Subject, io: Io): void {
   if (reading === undefined) return;
   const spelling = spellNumber(reading.value);
   const short = spelling.length <= 40 ? spelling : `${spelling.slice(0, 14)}...${spelling.slice(-12)}`;
-  io.stderr(`Modulus ${short} (${factsAbout(reading.value)}), read as ${reading.form}.\n`);
+  const describe = (): string => factsAbout(reading.value);
+  const slow = bitLength(reading.value) > SLOW_PRIMALITY_BITS;
+  const facts = slow ? whileShowing(io, "testing whether the modulus is prime", describe) : describe();
+  io.stderr(`Modulus ${short} (${facts}), read as ${reading.form}.\n`);
 }

@@ -1,14 +1,16 @@
 import type { Reduction } from "../input/spec.js";
-import { arraysOf, type Program } from "../ir/program.js";
+import type { Program } from "../ir/program.js";
 import { divstepBounds, hasDivsteps } from "../plan/inversion.js";
 import { type Layout, MAX_SMALL, type Plan } from "../plan/plan.js";
 import { canonical, testZero } from "./canonical.js";
 import { applyDivsteps } from "./divsteps.js";
-import { type Kernel, ProgramBuilder } from "./kernel.js";
+import { Kernel } from "./kernel.js";
 import { combineLimbs, mapLimbs, selectLimbs, swapLimbs } from "./limbwise.js";
+import { ProgramBuilder } from "./program-builder.js";
 import { addOrSubtract, multiply, multiplySmall, multiplyWide, reduceWide } from "./ring.js";
 import type { Vector } from "./vector.js";
 
+/** Declares the parameters in order and builds the body. It may return a value that the kernel tests for zero. */
 type Build = (kernel: Kernel, reduction: Reduction) => Vector | undefined;
 
 const element = (kernel: Kernel, name: string): Vector => kernel.array(name, "Element");
@@ -71,10 +73,11 @@ export function kernelEntries(plan: Layout & Pick<Plan, "reductions">): KernelEn
 
 /** Builds the kernels of a plan, or those of some operations only. */
 export function buildProgram(plan: Plan, only?: readonly Operation[]): Program {
-  const program = new ProgramBuilder(plan);
+  const program = new ProgramBuilder();
   for (const { operation, reduction, routine } of kernelEntries(plan)) {
-    if (only?.includes(operation) ?? true) program.kernel(routine, (kernel) => BUILDERS[operation](kernel, reduction));
+    if (only && !only.includes(operation)) continue;
+    const kernel = new Kernel(plan, program, routine);
+    program.routines.set(routine, kernel.finish(BUILDERS[operation](kernel, reduction)));
   }
-  const used = new Set([...program.routines.values()].flatMap(({ body }) => body.flatMap(arraysOf)));
-  return { routines: program.routines, arrays: new Map([...program.arrays].filter(([name]) => used.has(name))) };
+  return program.finish();
 }

@@ -1,28 +1,14 @@
 import { at, range } from "../ir/at.js";
 import { RoutineBuilder } from "../ir/builder.js";
 import { pinConstants } from "../ir/pin-constants.js";
-import { arraysOf, CONTEXT_PARAMETER, type GlobalArray, type Program, QUOTIENT, type Routine } from "../ir/program.js";
+import { CONTEXT_PARAMETER, QUOTIENT, type Routine } from "../ir/program.js";
 import { hoistLoads, sinkToStores } from "../ir/reorder.js";
 import { powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
 import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../plan/constants.js";
 import { type Bounds, boundsOf, type Plan, spreadBounds } from "../plan/plan.js";
+import type { ProgramBuilder } from "./program-builder.js";
 import { BoundCells, type Cells, LocalCells, Vector } from "./vector.js";
-
-export class ProgramBuilder implements Program {
-  readonly routines: Map<string, Routine> = new Map();
-  readonly arrays: Map<string, GlobalArray> = new Map();
-  /** The names of shared schedules, by their content. */
-  readonly schedules: Map<string, string> = new Map();
-
-  constructor(readonly plan: Plan) {}
-
-  /** Builds one kernel. `build` declares the parameters in order and may return a value to test for zero. */
-  kernel(name: string, build: (kernel: Kernel) => Vector | undefined): void {
-    const kernel = new Kernel(this, name);
-    this.routines.set(name, kernel.finish(build(kernel)));
-  }
-}
 
 /** A scratch array: its name when it is in memory, and the prefix of its variables when it is not. */
 export interface ScratchName {
@@ -40,17 +26,16 @@ export const FACTOR: ScratchName = { array: "FACTOR", prefix: "k" };
  * becomes a routine, and the kernel is the schedule that calls them.
  */
 export class Kernel {
-  readonly plan: Plan;
   private readonly routine: RoutineBuilder;
   private readonly inMemory: LocalCells[] = [];
   private pinned = 0;
   private context: Cells | undefined;
 
   constructor(
+    readonly plan: Plan,
     private readonly program: ProgramBuilder,
     name: string,
   ) {
-    this.plan = program.plan;
     this.routine = new RoutineBuilder(name);
   }
 
@@ -84,7 +69,7 @@ export class Kernel {
     if (this.plan.tile === undefined) {
       return new Vector(new LocalCells(this.routine, array, prefix, () => Value.of(0)), 0, length);
     }
-    this.reserve(array, length);
+    this.program.reserve(array, length);
     const vector = new Vector(new BoundCells(array, new Array(length).fill(0)), 0, length);
     for (const [from, to] of cleared ? this.blocks(length, 4) : []) {
       this.tile(`clear${to - from}`, "Sets t to zero.", { t: vector.slice(from, to) }, ({ t }) => {
@@ -97,7 +82,7 @@ export class Kernel {
   /** Leaves the digits of a Barrett quotient where the proof looks for them. A tiled kernel has them there already. */
   publishQuotient(quotient: Vector): void {
     if (this.plan.tile !== undefined) return;
-    this.reserve(QUOTIENT.array, QUOTIENT.start + quotient.length);
+    this.program.reserve(QUOTIENT.array, QUOTIENT.start + quotient.length);
     const cells = this.memory(QUOTIENT.array, "q", new Array(QUOTIENT.start + quotient.length).fill(0));
     for (const index of quotient.indices()) cells.set(QUOTIENT.start + index, quotient.get(index));
   }
@@ -105,7 +90,7 @@ export class Kernel {
   /** Stores a value that nothing reads back. Engines reorder arithmetic freely, but have to compute it before this store. */
   pinOrder(value: Value): void {
     const place = { array: "PARTIAL_SUMS", index: this.pinned++ };
-    this.reserve(place.array, this.pinned);
+    this.program.reserve(place.array, this.pinned);
     this.routine.emit({ op: "store", place, operand: value.idIn(this.routine) });
   }
 
@@ -166,19 +151,7 @@ export class Kernel {
     }
     const start = this.routine.body.length;
     const result = build();
-    const body = this.routine.body.splice(start);
-    const { routines, arrays, schedules } = this.program;
-    const outer = [...new Set(body.flatMap(arraysOf))].filter((array) => !arrays.has(array));
-    const content = JSON.stringify(body);
-    let routine = schedules.get(content);
-    if (routine === undefined) {
-      routine = name;
-      for (let variant = 2; routines.has(routine); variant++) routine = `${name}${variant}`;
-      schedules.set(content, routine);
-      const parameters = outer.map((array) => ({ name: array, kind: "array" as const }));
-      routines.set(routine, { name: routine, parameters, body, summary });
-    }
-    this.routine.emit({ op: "call", routine, args: outer.map((array) => ({ array, index: 0 })) });
+    this.routine.emit(this.program.callSchedule(name, summary, this.routine.body.splice(start)));
     return result;
   }
 
@@ -227,9 +200,5 @@ export class Kernel {
     const cells = new LocalCells(this.routine, array, prefix, (index) => at(bounds, index));
     this.inMemory.push(cells);
     return cells;
-  }
-
-  private reserve(array: string, length: number): void {
-    this.program.arrays.set(array, { length: Math.max(length, this.program.arrays.get(array)?.length ?? 0) });
   }
 }

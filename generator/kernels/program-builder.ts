@@ -1,0 +1,42 @@
+import {
+  arraysOf,
+  type GlobalArray,
+  type Instruction,
+  type Operation,
+  type Program,
+  type Routine,
+} from "../ir/program.js";
+
+/** The routines and arrays that the kernels of one plan share. */
+export class ProgramBuilder {
+  readonly routines: Map<string, Routine> = new Map();
+  readonly arrays: Map<string, GlobalArray> = new Map();
+  /** The names of schedules, by their content. */
+  private readonly schedules = new Map<string, string>();
+
+  /** Makes a scratch array at least this long. */
+  reserve(array: string, length: number): void {
+    this.arrays.set(array, { length: Math.max(length, this.arrays.get(array)?.length ?? 0) });
+  }
+
+  /** A call of the routine that makes these calls. Kernels that need the same schedule get the same routine. */
+  callSchedule(name: string, summary: string, body: readonly Instruction[]): Operation {
+    const outer = [...new Set(body.flatMap(arraysOf))].filter((array) => !this.arrays.has(array));
+    const content = JSON.stringify(body);
+    let routine = this.schedules.get(content);
+    if (routine === undefined) {
+      routine = name;
+      for (let variant = 2; this.routines.has(routine); variant++) routine = `${name}${variant}`;
+      this.schedules.set(content, routine);
+      const parameters = outer.map((array) => ({ name: array, kind: "array" as const }));
+      this.routines.set(routine, { name: routine, parameters, body, summary });
+    }
+    return { op: "call", routine, args: outer.map((array) => ({ array, index: 0 })) };
+  }
+
+  /** The program, without the arrays that no routine touches. */
+  finish(): Program {
+    const used = new Set([...this.routines.values()].flatMap(({ body }) => body.flatMap(arraysOf)));
+    return { routines: this.routines, arrays: new Map([...this.arrays].filter(([name]) => used.has(name))) };
+  }
+}
