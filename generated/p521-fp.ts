@@ -329,7 +329,7 @@ export function inv(out: Element, a: Element): boolean {
   let notOne = ((lowest ^ (lowest >> 31)) - (lowest >> 31)) ^ 1;
   for (let i = 1; i < LIMBS; i++) notOne |= GCD_F[i]!;
   settleInverse(out as Limbs, GCD_D, lowest & ~((notOne | (0 - notOne)) >> 31));
-  return notOne === 0;
+  return TRUE_AT_ZERO[(notOne | (0 - notOne)) >>> 31]!;
 }
 
 /** Montgomery's trick, in place, on values that are not zero. A batch that fails is halved until the culprits are alone. */
@@ -794,6 +794,9 @@ const GCD_G = /* @__PURE__ */ newLimbs();
 const GCD_D = /* @__PURE__ */ newLimbs();
 const GCD_E = /* @__PURE__ */ newLimbs();
 const GCD_MATRIX = [-0, 0, 0, 0] as Limbs;
+
+/** V8 makes the result of a comparison with a branch, which shows in the time. Reading it from here does not. */
+const TRUE_AT_ZERO: readonly boolean[] = [true, false];
 
 /**
  * Runs LIMB_BITS divsteps on the low limbs of f and g, with masks instead of branches, and leaves b times their
