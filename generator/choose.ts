@@ -5,7 +5,7 @@ import { countOperations, type OperationCounts, totalOperations } from "./ir/cou
 import { DOUBLE, INT64, type Target } from "./ir/target.js";
 import { buildProgram, kernelEntries } from "./kernels/index.js";
 import {
-  CONTEXT_HEADROOM_BITS,
+  contextLimbs,
   contextPlan,
   fixedPlans,
   limbWidths,
@@ -54,7 +54,7 @@ function plansFor(spec: Spec, target: Target, widths: readonly number[]): Plan[]
       shortlist(widths.flatMap((width) => fixedPlans(target, spec.modulus, reduction, width))),
     );
   }
-  const limbs = (width: number): number => spec.limbs ?? Math.ceil(((spec.bits ?? 0) + CONTEXT_HEADROOM_BITS) / width);
+  const limbs = (width: number): number => spec.limbs ?? contextLimbs(spec.bits ?? 0, width);
   return shortlist(widths.map((width) => contextPlan(target, limbs(width), width)));
 }
 
@@ -102,7 +102,7 @@ function refuseTooManyLimbs({ limbs, limbBits }: SizedSpec): void {
   if (limbs === undefined) return;
   const widest = limbWidths(DOUBLE).find((w) => productCanBeExact(contextPlan(DOUBLE, limbs, w))) ?? MIN_LIMB_BITS;
   const width = Math.min(limbBits ?? widest, widest);
-  if (limbs <= Math.ceil((MAX_MODULUS_BITS + CONTEXT_HEADROOM_BITS) / width)) return;
+  if (limbs <= contextLimbs(MAX_MODULUS_BITS, width)) return;
   throw new OptionError(
     "limbs",
     `${limbs} limbs of ${width} bits are past the limit of ${withCommas(MAX_MODULUS_BITS)} bits.`,
@@ -160,7 +160,7 @@ export function choosePlan(spec: Spec, progress: Progress): Choice {
 export function chooseWasmPlan(spec: Spec, host: Plan, progress: Progress): Choice {
   const widths = limbWidths(INT64);
   const contexts = (): Plan[] =>
-    shortlist(widths.map((w) => contextPlan(INT64, Math.ceil((host.bits + CONTEXT_HEADROOM_BITS) / w), w, host.bits)));
+    shortlist(widths.map((w) => contextPlan(INT64, contextLimbs(host.bits, w), w, host.bits)));
   const choice =
     spec.kind === "sized"
       ? firstProved(contexts(), progress)

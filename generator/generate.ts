@@ -54,5 +54,6 @@ export async function generate(
 
 /** The text of a vitest file that checks the module at `importPath` against `limbsmith/reference`. */
 export async function generateTests(options: GenerateOptions, importPath: string): Promise<string> {
-  return emitTests(toSpec(options), importPath);
+  const spec = toSpec(options);
+  return emitTests(spec, choosePlan(spec, () => {}).plan, importPath);
 }

@@ -27,7 +27,7 @@ function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
 }
 
 /** The figures of a plan that templates quote. */
-export function layoutData(plan: Plan): TemplateData {
+function layoutData(plan: Plan): TemplateData {
   const { limbs, limbBits, bits, modulus } = plan;
   return {
     ...plan,
@@ -45,7 +45,7 @@ export function layoutData(plan: Plan): TemplateData {
 }
 
 /** What every template may read. */
-export function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): TemplateData {
+function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): TemplateData {
   const { modulus } = plan;
   const sized = modulus === undefined;
   const montgomery = plan.reductions.includes("montgomery");

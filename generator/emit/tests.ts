@@ -1,9 +1,8 @@
 import { Node, Project, type SourceFile, SyntaxKind } from "ts-morph";
-import { choosePlan } from "../choose.js";
 import { commandFor } from "../input/command.js";
 import { isPrime } from "../input/primality.js";
 import type { Spec } from "../input/spec.js";
-import { MAX_SMALL } from "../plan/plan.js";
+import { MAX_SMALL, type Plan } from "../plan/plan.js";
 import { describeApi, render } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
 
@@ -44,8 +43,7 @@ function dropUnusedHelpers(file: SourceFile): void {
 }
 
 /** A vitest file for a user's module. The path goes in as a string literal, whatever it contains. */
-export function emitTests(spec: Spec, importPath: string): string {
-  const { plan } = choosePlan(spec, () => {});
+export function emitTests(spec: Spec, plan: Plan, importPath: string): string {
   const sized = spec.kind === "sized";
   const operations = operationsOf(spec);
   const exported = (sized ? SIZED_EXPORTS : operations).filter((name) => spec.only?.includes(name) ?? true);

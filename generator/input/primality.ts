@@ -1,3 +1,5 @@
+import { splitTwos } from "./integers.js";
+
 const TRIAL_DIVISION_LIMIT = 1000n;
 const REMEMBERED_ANSWERS = 32;
 const answers = new Map<bigint, boolean>();
@@ -15,12 +17,6 @@ export function jacobi(a: bigint, n: bigint): -1 | 0 | 1 {
   }
   if (bottom !== 1n) return 0;
   return negative ? -1 : 1;
-}
-
-/** Writes x > 0 as odd · 2^twos. */
-function splitTwos(x: bigint): { odd: bigint; twos: number } {
-  const twos = (x & -x).toString(2).length - 1;
-  return { odd: x >> BigInt(twos), twos };
 }
 
 function isPerfectSquare(n: bigint): boolean {

@@ -10,6 +10,11 @@ export interface Target {
 export const DOUBLE: Target = { name: "double", exactBits: 53, carry: "round" };
 export const INT64: Target = { name: "int64", exactBits: 63, carry: "floor" };
 
+/** The magnitude of a digit that the target's own kind of carry leaves. */
+export function digitBound(target: Target, limbBits: number): number {
+  return powerOfTwo(target.carry === "round" ? limbBits - 1 : limbBits);
+}
+
 /** The K for which `(t + K) - K` is the multiple of 2^bits nearest to t, as long as |t| ≤ K / 3. */
 export function roundingConstant(bits: number): number {
   return 3 * powerOfTwo(51 + bits);

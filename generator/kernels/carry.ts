@@ -64,7 +64,7 @@ export function carry(kernel: Kernel, columns: Vector): void {
   const { limbBits, bounds, target } = kernel.plan;
   const radix = powerOfTwo(limbBits);
   const slack = bounds.Element.limb - kernel.digitBound;
-  const largest = Math.max(0, ...columns.indices().map((i) => (i < columns.length - 1 ? columns.bound(i) : 0)));
+  const largest = columns.slice(0, columns.length - 1).largestBound();
   if (largest <= bounds.Element.limb) return;
   if (largest / radix + 1 <= slack) carryOnce(kernel, columns);
   else if (target.carry === "round" && largest / radix / radix + 2 <= slack) carryInShortChains(kernel, columns);

@@ -3,7 +3,7 @@ import { RoutineBuilder } from "../ir/builder.js";
 import { pinConstants } from "../ir/pin-constants.js";
 import { CONTEXT_PARAMETER, QUOTIENT, type Routine } from "../ir/program.js";
 import { hoistLoads, sinkToStores } from "../ir/reorder.js";
-import { powerOfTwo } from "../ir/target.js";
+import { digitBound, powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
 import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../plan/constants.js";
 import { type Bounds, boundsOf, type Plan, spreadBounds } from "../plan/plan.js";
@@ -41,7 +41,7 @@ export class Kernel {
 
   /** The magnitude of a digit that a carry leaves. */
   get digitBound(): number {
-    return powerOfTwo(this.plan.limbBits - (this.plan.target.carry === "round" ? 1 : 0));
+    return digitBound(this.plan.target, this.plan.limbBits);
   }
 
   /** Declares the next parameter, an array of a type or with the given bounds. */

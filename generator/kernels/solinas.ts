@@ -9,14 +9,10 @@ import type { Vector } from "./vector.js";
 /** A modulus whose folds have not converged by now is no case for Solinas. The proof then rejects the plan. */
 const MAX_ROUNDS = 64;
 
-function largest(vector: Vector): number {
-  return Math.max(0, ...vector.indices().map((index) => vector.bound(index)));
-}
-
 /** Whether columns can take `factor` times `constant` with room to spare. */
 function canAbsorb({ plan }: Kernel, columns: Vector, factor: number, constant: Vector): boolean {
   const weight = constant.indices().reduce((sum, index) => sum + constant.bound(index), 0);
-  return largest(columns) + factor * weight < 0.95 * powerOfTwo(plan.target.exactBits);
+  return columns.largestBound() + factor * weight < 0.95 * powerOfTwo(plan.target.exactBits);
 }
 
 /** Replaces the columns worth R or more by their product with R mod m, after as little carrying as that needs. */
@@ -25,15 +21,15 @@ function foldHighColumns(kernel: Kernel, columns: Vector): void {
   const residue = kernel.constant("radixFold");
   const low = columns.slice(0, limbs);
   const high = (): Vector => columns.slice(limbs).trimmed();
-  const size = largest(high());
+  const size = high().largestBound();
   kernel.landmark("Fold the high columns down, times R mod m");
   if (!canAbsorb(kernel, columns, size, residue)) {
     const onceCarried = size / powerOfTwo(limbBits) + kernel.digitBound;
     const withSpare = columns.slice(limbs, limbs + high().length + 1);
     if (withSpare.length > high().length && canAbsorb(kernel, low, onceCarried, residue)) carryOnce(kernel, withSpare);
     else carryOut(kernel, columns, limbs);
-    if (!canAbsorb(kernel, low, largest(high()), residue)) carry(kernel, columns.slice(0, limbs + 1));
-    if (!canAbsorb(kernel, low, largest(high()), residue)) carryOut(kernel, columns, limbs);
+    if (!canAbsorb(kernel, low, high().largestBound(), residue)) carry(kernel, columns.slice(0, limbs + 1));
+    if (!canAbsorb(kernel, low, high().largestBound(), residue)) carryOut(kernel, columns, limbs);
   }
   const digits = kernel.scratch({ array: "HIGH", prefix: "h" }, high().length, false);
   for (const [from, to] of kernel.blocks(digits.length, 2)) {
@@ -68,7 +64,7 @@ export function solinasReduce(kernel: Kernel, columns: Vector): Vector {
   const { limbs, bounds } = kernel.plan;
   const low = columns.slice(0, limbs);
   const fits = (): boolean =>
-    largest(low.slice(0, limbs - 1)) <= bounds.Element.limb && low.bound(limbs - 1) <= bounds.Element.top;
+    low.slice(0, limbs - 1).largestBound() <= bounds.Element.limb && low.bound(limbs - 1) <= bounds.Element.top;
   return kernel.stage("foldDown", "Solinas reduction: the modulus is close to a power of two.", () => {
     for (let round = 0; round < MAX_ROUNDS; round++) {
       if (columns.trimmed().length > limbs) foldHighColumns(kernel, columns);

@@ -127,6 +127,10 @@ export class Vector {
     return this.cells.bound(this.position(index));
   }
 
+  largestBound(): number {
+    return Math.max(0, ...this.indices().map((index) => this.bound(index)));
+  }
+
   /** A variable name for something derived from a cell, such as `t3Low`. */
   nameOf(index: number, role: string): string {
     return `${this.cells.prefix}${this.offset + index}${role}`;

@@ -1,7 +1,7 @@
 import { bitLength } from "../input/integers.js";
 import { MAX_MODULUS_BITS, type Reduction } from "../input/spec.js";
 import { range } from "../ir/at.js";
-import { powerOfTwo, type Target } from "../ir/target.js";
+import { digitBound, powerOfTwo, type Target } from "../ir/target.js";
 import { MONTGOMERY_SPARE_BITS } from "./constants.js";
 import type { Bounds, Plan } from "./plan.js";
 import { solinasForm } from "./solinas-form.js";
@@ -9,7 +9,7 @@ import { solinasForm } from "./solinas-form.js";
 export const MIN_LIMB_BITS = 8;
 
 /** A limb-count module holds moduli this many bits short of R, so that any of them closes the bounds. */
-export const CONTEXT_HEADROOM_BITS = MONTGOMERY_SPARE_BITS + 1;
+const CONTEXT_HEADROOM_BITS = MONTGOMERY_SPARE_BITS + 1;
 
 /** Per target: the widest limb, and the most limbs that one function handles faster than tiles do. */
 const SHAPES = {
@@ -39,7 +39,7 @@ function tileSide(target: Target, limbs: number): number | undefined {
 /** The bounds that a plan sets out to prove. The slack lets carries run side by side instead of in one chain. */
 function proposeBounds(target: Target, limbBits: number, topBits: number): Bounds {
   const radix = powerOfTwo(limbBits);
-  const digit = target.carry === "round" ? radix / 2 : radix;
+  const digit = digitBound(target, limbBits);
   const limb = digit + Math.max(4, digit / 64);
   const top = powerOfTwo(topBits) + Math.max(3, powerOfTwo(topBits - 4));
   return { Element: { limb, top }, Loose: { limb: 2 * limb, top: 2 * top }, Wide: { limb, top: 1.25 * radix } };
@@ -65,7 +65,7 @@ export function fixedPlans(target: Target, modulus: bigint, reduction: Reduction
     const plan = (limbs: number, textbookSteps: number): Plan =>
       completed({ ...common, limbs, textbookSteps, foldBits: limbs * limbBits - MONTGOMERY_SPARE_BITS });
     const tight = Math.ceil((bits + MONTGOMERY_SPARE_BITS) / limbBits);
-    const roomy = Math.ceil((bits + CONTEXT_HEADROOM_BITS) / limbBits);
+    const roomy = contextLimbs(bits, limbBits);
     // When m is close to R, a second textbook step may shrink the result enough to save a limb.
     return tight < roomy ? [plan(tight, 1), plan(tight, Math.min(2, tight)), plan(roomy, 1)] : [plan(roomy, 1)];
   }
@@ -76,6 +76,11 @@ export function fixedPlans(target: Target, modulus: bigint, reduction: Reduction
     const limbs = Math.ceil(Math.max(fold, bits) / limbBits);
     return completed({ ...common, limbs, foldBits: Math.max(fold, (limbs - 1) * limbBits + 5) });
   });
+}
+
+/** The fewest limbs of this width that hold every modulus of `bits` bits. */
+export function contextLimbs(bits: number, limbBits: number): number {
+  return Math.ceil((bits + CONTEXT_HEADROOM_BITS) / limbBits);
 }
 
 /** The plan of a limb-count module that holds `bits` bits, or as many as it can. */

@@ -1,3 +1,4 @@
+import { splitTwos } from "../input/integers.js";
 import { isPrime, jacobi } from "../input/primality.js";
 import { type Chain, findChain } from "./chain/index.js";
 import { modPow } from "./integers.js";
@@ -16,9 +17,7 @@ export interface SquareRootPlan {
 /** Undefined when m is not prime. */
 export function planSquareRoot(m: bigint): SquareRootPlan | undefined {
   if (!isPrime(m)) return undefined;
-  let twoAdicity = 0;
-  let q = m - 1n;
-  for (; q % 2n === 0n; q /= 2n) twoAdicity++;
+  const { odd: q, twos: twoAdicity } = splitTwos(m - 1n);
   if (twoAdicity < 2) {
     // Modulo 2 every value is its own root.
     const exponent = m === 2n ? 1n : (m + 1n) / 4n;

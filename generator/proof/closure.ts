@@ -1,5 +1,5 @@
 import { at } from "../ir/at.js";
-import { powerOfTwo } from "../ir/target.js";
+import { digitBound, powerOfTwo } from "../ir/target.js";
 import { twoTo } from "../plan/integers.js";
 import type { Layout } from "../plan/plan.js";
 import type { Claim } from "./claim.js";
@@ -32,7 +32,7 @@ export function proveWithinBounds(claim: Claim, name: string, bounds: readonly n
 /** Proves that the bounds admit what the conversions make, so that no chain of calls starts outside them. */
 export function proveBoundsAdmitInputs({ target, limbs, limbBits, modulus, bits, bounds }: Layout): void {
   const radix = powerOfTwo(limbBits);
-  const digit = target.carry === "round" ? radix / 2 : radix;
+  const digit = digitBound(target, limbBits);
   const top = Number((modulus ?? twoTo(bits)) >> BigInt((limbs - 1) * limbBits)) + 1;
   const needs = [
     ["Element", { limb: digit, top }, "a converted residue"],
