@@ -4,7 +4,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { PRESETS } from "../generator/input/presets.js";
+import { PRESETS } from "../generator/spec/presets.js";
 import { compile, ROOT, scratchFolder, sourcesIn } from "../test/engines/compile.js";
 
 export const COMMAND: string = join(ROOT, "dist/generator/cli/main.js");

@@ -1,8 +1,7 @@
-import { OptionError } from "./input/errors.js";
-import { withCommas } from "./input/integers.js";
-import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./input/spec.js";
+import { OptionError } from "./common/errors.js";
+import { withCommas } from "./common/integers.js";
 import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
-import { DOUBLE, INT64, type Target } from "./ir/target.js";
+import { DOUBLE, type Target } from "./ir/target.js";
 import { buildProgram, kernelEntries } from "./kernels/index.js";
 import {
   contextLimbs,
@@ -17,6 +16,7 @@ import { MAX_SPARSE_TERMS, solinasForm } from "./plan/solinas-form.js";
 import { proveBoundsAdmitInputs } from "./proof/closure.js";
 import { type ProvedProgram, proveKernel } from "./proof/prove.js";
 import { Violation } from "./proof/violation.js";
+import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./spec/spec.js";
 
 export type Progress = (step: string) => void;
 
@@ -37,7 +37,7 @@ export interface Choice extends ProvedProgram {
 }
 
 /** The plans whose limb count is near the smallest. More limbs than that never win. */
-function shortlist(plans: readonly Plan[]): Plan[] {
+export function shortlist(plans: readonly Plan[]): Plan[] {
   const hopeful = plans.filter((plan) => plan.limbs <= MAX_PROVABLE_LIMBS && productCanBeExact(plan));
   const fewest = Math.min(...hopeful.map(({ limbs }) => limbs));
   return hopeful.filter(({ limbs }) => limbs <= 1.12 * fewest + 1);
@@ -48,7 +48,7 @@ function reductionsFor(modulus: bigint, requested: FixedSpec["reduction"]): Redu
   return modulus % 2n === 0n ? ["barrett"] : ["montgomery", "solinas"];
 }
 
-function plansFor(spec: Spec, target: Target, widths: readonly number[]): Plan[] {
+export function plansFor(spec: Spec, target: Target, widths: readonly number[]): Plan[] {
   if (spec.kind === "fixed") {
     return reductionsFor(spec.modulus, spec.reduction).flatMap((reduction) =>
       shortlist(widths.flatMap((width) => fixedPlans(target, spec.modulus, reduction, width))),
@@ -69,7 +69,7 @@ function rank({ plan, counts }: Candidate): number {
 }
 
 /** Takes the cheapest plan whose kernels can all be proved. Of equally cheap plans the earlier one wins. */
-function firstProved(plans: readonly Plan[], progress: Progress, ranked = true): Choice | undefined {
+export function firstProved(plans: readonly Plan[], progress: Progress, ranked = true): Choice | undefined {
   const candidates = plans.map(costed);
   if (ranked) candidates.sort((x, y) => rank(x) - rank(y));
   for (const candidate of candidates) {
@@ -154,18 +154,4 @@ export function choosePlan(spec: Spec, progress: Progress): Choice {
     "Solinas reduction does not converge for this modulus: it is too far from a power of two.",
     "Leave --reduction out.",
   );
-}
-
-/** The plan of the WebAssembly kernels that serve the same moduli as `host`. */
-export function chooseWasmPlan(spec: Spec, host: Plan, progress: Progress): Choice {
-  const widths = limbWidths(INT64);
-  const contexts = (): Plan[] =>
-    shortlist(widths.map((w) => contextPlan(INT64, contextLimbs(host.bits, w), w, host.bits)));
-  const choice =
-    spec.kind === "sized"
-      ? firstProved(contexts(), progress)
-      : (firstProved(plansFor(spec, INT64, widths), progress) ??
-        firstProved(plansFor({ ...spec, reduction: "auto" }, INT64, widths), progress));
-  if (!choice) throw new Error("internal error: no WebAssembly plan could be proved");
-  return choice;
 }

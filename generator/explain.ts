@@ -1,4 +1,5 @@
-import { type Choice, choosePlan, chooseWasmPlan } from "./choose.js";
+import { type Choice, choosePlan } from "./choose.js";
+import { chooseWasmPlan } from "./choose-wasm.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
 import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
 import { kernelEntries } from "./kernels/index.js";

@@ -1,10 +1,11 @@
-import { choosePlan, chooseWasmPlan, type Progress } from "./choose.js";
+import { choosePlan, type Progress } from "./choose.js";
+import { chooseWasmPlan } from "./choose-wasm.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
-import { formatReport } from "./proof/report.js";
-import { verify } from "./proof/verify.js";
+import { formatReport } from "./verify/report.js";
+import { verify } from "./verify/verify.js";
 
 /** The text that was about to be returned failed its proof. That is a bug in limbsmith. */
 export class ProofError extends Error {

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { InputError, OptionError } from "../common/errors.js";
 import type { ModuleRequest } from "../input/config/config.js";
 import { decodeText } from "../input/decode.js";
-import { InputError, OptionError } from "../input/errors.js";
 import { readFileUpTo } from "../input/files.js";
 import { MAX_FILE_BYTES } from "../input/limits.js";
 import type { Io } from "./io.js";

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
+import { InputError } from "../common/errors.js";
 import type { ModuleRequest } from "../input/config/config.js";
-import { InputError } from "../input/errors.js";
 
 /** Other text is passed on as it is, for validation to refuse with the option's range. */
 function integer(text: string): number | string {

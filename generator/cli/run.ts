@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { InputError } from "../input/errors.js";
+import { InputError } from "../common/errors.js";
 import { packageJson } from "../input/package-files.js";
 import { addExplain } from "./commands/explain.js";
 import { addGenerate } from "./commands/generate.js";

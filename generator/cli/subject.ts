@@ -1,13 +1,13 @@
+import { blaming, InputError, OptionError } from "../common/errors.js";
+import { bitLength } from "../common/integers.js";
+import { isPrime } from "../common/primality.js";
 import type { Reading } from "../input/candidates.js";
 import type { ModuleRequest } from "../input/config/config.js";
-import { blaming, InputError, OptionError } from "../input/errors.js";
-import { bitLength } from "../input/integers.js";
 import { MAX_FILE_BYTES } from "../input/limits.js";
 import { parseModulus, parseModulusFile } from "../input/modulus.js";
 import { type GenerateOptions, toSpec } from "../input/options.js";
-import { presetEqualTo } from "../input/presets.js";
-import { isPrime } from "../input/primality.js";
-import { spellNumber } from "../input/spelling.js";
+import { presetEqualTo } from "../spec/presets.js";
+import { spellNumber } from "../spec/spelling.js";
 import type { Io } from "./io.js";
 import { whileShowing } from "./progress.js";
 import { inputLabel, readInput } from "./read-input.js";

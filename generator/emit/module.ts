@@ -1,20 +1,21 @@
 import { Project } from "ts-morph";
-import { commandFor } from "../input/command.js";
-import type { Spec } from "../input/spec.js";
 import { powerOfTwo, roundingConstant } from "../ir/target.js";
-import { contextTable, MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
-import { divstepRounds, hasDivsteps } from "../plan/inversion.js";
+import { MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
 import { planSquareRoot } from "../plan/square-root.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import type { ProvedProgram } from "../proof/prove.js";
-import { FORMAT_VERSION } from "../proof/read/header.js";
+import { commandFor } from "../spec/command.js";
+import { FORMAT_VERSION } from "../spec/format.js";
+import type { Spec } from "../spec/spec.js";
 import { compileModule } from "./javascript.js";
 import { printProgram } from "./kernels.js";
+import { layoutData } from "./layout-data.js";
 import { pruneModule } from "./prune.js";
 import { describeApi, render, type TemplateData } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
 import type { WasmModule } from "./wasm/assemble.js";
+import { wasmData } from "./wasm/data.js";
 
 function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
   const plan = modulus === undefined ? undefined : planSquareRoot(modulus);
@@ -24,24 +25,6 @@ function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
     ({ out, left, squarings, right }) => `[${out}, ${left}, ${squarings}, ${right ?? -1}]`,
   );
   return { ...plan, chain: chain && { ...chain, steps } };
-}
-
-/** The figures of a plan that templates quote. */
-function layoutData(plan: Plan): TemplateData {
-  const { limbs, limbBits, bits, modulus } = plan;
-  return {
-    ...plan,
-    reduction: plan.reductions.join(", "),
-    modulusHex: modulus === undefined ? undefined : `0x${modulus.toString(16)}`,
-    wideLimbs: 2 * limbs,
-    bytes: Math.ceil(bits / 8),
-    radix: powerOfTwo(limbBits),
-    rBits: limbs * limbBits,
-    spareBits: limbs * limbBits - bits,
-    hasSpareLimb: limbs > Math.ceil(bits / limbBits),
-    divstepRounds: divstepRounds(plan),
-    table: modulus === undefined ? contextTable(plan) : [],
-  };
 }
 
 /** What every template may read. */
@@ -64,10 +47,8 @@ function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): Tem
     packingRound: `0x${BigInt(roundingConstant(plan.limbBits + 1)).toString(16)}`,
     maxSmall: MAX_SMALL,
     foldSpareBits: MONTGOMERY_SPARE_BITS,
-    invertsInWasm: wasm !== undefined && hasDivsteps(wasm.plan),
-    engine: wasm ? "currentEngine()" : "ENGINE",
     sqrt: squareRootData(modulus),
-    wasm: wasm && { ...wasm, ...layoutData(wasm.plan), factor: wasm.entryFactor },
+    ...wasmData(wasm),
   };
   return { ...data, api: describeApi(data) };
 }

@@ -1,6 +1,6 @@
 import { Node, type SourceFile, type Statement, ts } from "ts-morph";
-import { OptionError } from "../input/errors.js";
-import { didYouMean, quoted } from "../input/suggest.js";
+import { OptionError } from "../common/errors.js";
+import { didYouMean, quoted } from "../common/suggest.js";
 
 function declaredName(statement: Statement): string | undefined {
   if (Node.isVariableStatement(statement)) return statement.getDeclarations()[0]?.getName();

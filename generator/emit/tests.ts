@@ -1,8 +1,8 @@
 import { Node, Project, type SourceFile, SyntaxKind } from "ts-morph";
-import { commandFor } from "../input/command.js";
-import { isPrime } from "../input/primality.js";
-import type { Spec } from "../input/spec.js";
+import { isPrime } from "../common/primality.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
+import { commandFor } from "../spec/command.js";
+import type { Spec } from "../spec/spec.js";
 import { describeApi, render } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
 

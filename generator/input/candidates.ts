@@ -1,7 +1,7 @@
-import { InputError } from "./errors.js";
-import { bitLength } from "./integers.js";
-import { presetEqualTo } from "./presets.js";
-import { quoted } from "./suggest.js";
+import { InputError } from "../common/errors.js";
+import { bitLength } from "../common/integers.js";
+import { quoted } from "../common/suggest.js";
+import { presetEqualTo } from "../spec/presets.js";
 
 /** A modulus, and how the input was understood. */
 export interface Reading {

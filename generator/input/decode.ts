@@ -1,4 +1,4 @@
-import { InputError } from "./errors.js";
+import { InputError } from "../common/errors.js";
 
 function startsWith(bytes: Uint8Array, ...prefix: number[]): boolean {
   return prefix.every((byte, i) => bytes[i] === byte);

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { InputError } from "./errors.js";
+import { InputError } from "../common/errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",

@@ -1,6 +1,6 @@
-import { InputError } from "./errors.js";
-import { bitLength, withCommas } from "./integers.js";
-import { MAX_MODULUS_BITS } from "./spec.js";
+import { InputError } from "../common/errors.js";
+import { bitLength, withCommas } from "../common/integers.js";
+import { MAX_MODULUS_BITS } from "../spec/spec.js";
 
 /** The largest key, certificate or config file. */
 export const MAX_FILE_BYTES = 1 << 20;

@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from "node:util";
+import { InputError } from "../common/errors.js";
 import { type Candidate, choose, type Reading } from "./candidates.js";
 import { decodeText } from "./decode.js";
-import { InputError } from "./errors.js";
 import { derCandidates, isDer } from "./keys/der.js";
 import { jsonCandidates } from "./keys/jwk.js";
 import { opensslCandidates } from "./keys/openssl-text.js";

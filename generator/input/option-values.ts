@@ -1,8 +1,8 @@
-import { InputError, OptionError } from "./errors.js";
-import { flagOf } from "./flags.js";
+import { InputError, OptionError } from "../common/errors.js";
+import { alternatives, didYouMean, quoted } from "../common/suggest.js";
+import { flagOf } from "../spec/flags.js";
 import { checkModulusRange } from "./limits.js";
 import { parseModulus } from "./modulus.js";
-import { alternatives, didYouMean, quoted } from "./suggest.js";
 
 /** A value of any type, for a message. */
 export function shown(value: unknown): string {

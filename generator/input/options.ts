@@ -1,11 +1,11 @@
-import { blaming, InputError, OptionError } from "./errors.js";
-import { flagOf } from "./flags.js";
+import { blaming, InputError, OptionError } from "../common/errors.js";
+import { didYouMean, quoted } from "../common/suggest.js";
+import { flagOf } from "../spec/flags.js";
+import { presetEqualTo } from "../spec/presets.js";
+import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "../spec/spec.js";
+import { spellNumber } from "../spec/spelling.js";
 import { SIZE_LIMIT } from "./limits.js";
 import { choiceValue, integerValue, modulusValue, nameValue, onlyValue, shown, switchValue } from "./option-values.js";
-import { presetEqualTo } from "./presets.js";
-import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./spec.js";
-import { spellNumber } from "./spelling.js";
-import { didYouMean, quoted } from "./suggest.js";
 
 /** What to generate. Give exactly one of `modulus`, `limbs` and `bits`. */
 export interface GenerateOptions {
@@ -126,5 +126,5 @@ export function toSpec(options: GenerateOptions): Spec {
   };
 }
 
-export { commandFor } from "./command.js";
-export { describeModulus, spellNumber } from "./spelling.js";
+export { commandFor } from "../spec/command.js";
+export { describeModulus, spellNumber } from "../spec/spelling.js";

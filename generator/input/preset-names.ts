@@ -1,6 +1,6 @@
-import { InputError } from "./errors.js";
-import { PRESETS, type Preset, presetNamed } from "./presets.js";
-import { alternatives, nearest, quoted } from "./suggest.js";
+import { InputError } from "../common/errors.js";
+import { alternatives, nearest, quoted } from "../common/suggest.js";
+import { PRESETS, type Preset, presetNamed } from "../spec/presets.js";
 
 /** Other names of the curves, without case or punctuation. */
 const CURVE_ALIASES: Readonly<Record<string, readonly string[]>> = {

@@ -1,7 +1,7 @@
-import type { Reduction } from "../input/spec.js";
 import type { Program } from "../ir/program.js";
 import { divstepBounds, hasDivsteps } from "../plan/inversion.js";
 import { type Layout, MAX_SMALL, type Plan } from "../plan/plan.js";
+import type { Reduction } from "../spec/spec.js";
 import { canonical, testZero } from "./canonical.js";
 import { applyDivsteps } from "./divsteps.js";
 import { Kernel } from "./kernel.js";

@@ -1,5 +1,5 @@
-import type { Reduction } from "../input/spec.js";
 import { MONTGOMERY_SPARE_BITS } from "../plan/constants.js";
+import type { Reduction } from "../spec/spec.js";
 import { barrettReduce } from "./barrett.js";
 import { carry } from "./carry.js";
 import { foldTop } from "./fold.js";

@@ -1,7 +1,7 @@
-import { bitLength } from "../input/integers.js";
-import { MAX_MODULUS_BITS, type Reduction } from "../input/spec.js";
+import { bitLength } from "../common/integers.js";
 import { range } from "../ir/at.js";
 import { digitBound, powerOfTwo, type Target } from "../ir/target.js";
+import { MAX_MODULUS_BITS, type Reduction } from "../spec/spec.js";
 import { MONTGOMERY_SPARE_BITS } from "./constants.js";
 import type { Bounds, Plan } from "./plan.js";
 import { solinasForm } from "./solinas-form.js";

@@ -1,6 +1,5 @@
-import { bitLength } from "../input/integers.js";
+import { balancedDigits, bitLength, centred, negativeInverse, twoTo } from "../common/integers.js";
 import { powerOfTwo } from "../ir/target.js";
-import { balancedDigits, centred, negativeInverse, twoTo } from "./integers.js";
 import type { Layout, Plan } from "./plan.js";
 
 /** The multi-limb constants that kernels multiply by. */

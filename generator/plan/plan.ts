@@ -1,6 +1,6 @@
-import type { Reduction } from "../input/spec.js";
 import { range } from "../ir/at.js";
 import type { Target } from "../ir/target.js";
+import type { Reduction } from "../spec/spec.js";
 
 /** The largest magnitude of each limb of a type: `top` for the last, `limb` for the others. */
 export interface LimbBounds {

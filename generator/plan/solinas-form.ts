@@ -1,5 +1,4 @@
-import { bitLength } from "../input/integers.js";
-import { signedWeight, twoTo } from "./integers.js";
+import { bitLength, signedWeight, twoTo } from "../common/integers.js";
 
 /** c counts as sparse when it is a sum of at most this many terms ±2^i. */
 export const MAX_SPARSE_TERMS = 8;

@@ -1,6 +1,6 @@
+import { twoTo } from "../common/integers.js";
 import { at } from "../ir/at.js";
 import { digitBound, powerOfTwo } from "../ir/target.js";
-import { twoTo } from "../plan/integers.js";
 import type { Layout } from "../plan/plan.js";
 import type { Claim } from "./claim.js";
 import { Dyadic } from "./dyadic.js";

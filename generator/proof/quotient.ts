@@ -1,4 +1,4 @@
-import { bitLength } from "../input/integers.js";
+import { bitLength } from "../common/integers.js";
 import { type ConstantName, reciprocalLimbs } from "../plan/constants.js";
 import { addTerm, type Claim, difference, minusExpected, requireVanishing } from "./claim.js";
 import { Dyadic } from "./dyadic.js";

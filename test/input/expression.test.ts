@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../generator/input/errors.js";
+import { InputError } from "../../generator/common/errors.js";
 import { parseModulus, parseModulusFile } from "../../generator/input/modulus.js";
 import { evaluate } from "../../generator/input/text/expression.js";
 

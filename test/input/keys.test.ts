@@ -2,7 +2,7 @@ import { createPrivateKey, generateKeyPairSync, getDiffieHellman, sign } from "n
 import { p256 } from "@noble/curves/nist.js";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../generator/input/errors.js";
+import { InputError } from "../../generator/common/errors.js";
 import { parseModulus, parseModulusFile } from "../../generator/input/modulus.js";
 import {
   certificate,

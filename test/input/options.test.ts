@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError } from "../../generator/input/errors.js";
+import { InputError } from "../../generator/common/errors.js";
 import { commandFor, describeModulus, toSpec } from "../../generator/input/options.js";
 
 test("a modulus alone gets the defaults, and its preset's name", () => {

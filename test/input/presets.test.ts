@@ -6,7 +6,7 @@ import { ed25519 } from "@noble/curves/ed25519.js";
 import { p256, p384, p521 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { expect, test } from "vitest";
-import { PRESETS, presetEqualTo, presetNamed } from "../../generator/input/presets.js";
+import { PRESETS, presetEqualTo, presetNamed } from "../../generator/spec/presets.js";
 
 const curve = (name, { Fp, Fn }) => ({ [`${name}-fp`]: Fp.ORDER, [`${name}-fr`]: Fn.ORDER });
 const modp = (id) => BigInt(`0x${getDiffieHellman(`modp${id}`).getPrime("hex")}`);

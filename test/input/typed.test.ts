@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../generator/input/errors.js";
+import { InputError } from "../../generator/common/errors.js";
 import { parseModulus } from "../../generator/input/modulus.js";
 
 const P25519 = 2n ** 255n - 19n;

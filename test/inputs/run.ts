@@ -6,7 +6,7 @@
  */
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { InputError } from "../../generator/input/errors.js";
+import { InputError } from "../../generator/common/errors.js";
 import { parseModulus, parseModulusFile } from "../../generator/input/modulus.js";
 
 type Case = { modulus: string } | { error: string };

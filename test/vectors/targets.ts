@@ -1,6 +1,6 @@
 import { checkPrimeSync } from "node:crypto";
-import { MAX_MODULUS_BITS } from "../../generator/input/spec.js";
 import { solinasForm } from "../../generator/plan/solinas-form.js";
+import { MAX_MODULUS_BITS } from "../../generator/spec/spec.js";
 import { bitLength } from "../support/integers.js";
 import { type Arithmetic, contextsFor, fresh, type Sized } from "../support/modules.js";
 import type { Case } from "./cases.js";

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
+import { InputError } from "../../common/errors.js";
 import type { ModuleRequest } from "../../input/config/config.js";
-import { InputError } from "../../input/errors.js";
-import { flagOf } from "../../input/flags.js";
+import { flagOf } from "../../spec/flags.js";
 import { examples } from "../help.js";
 import type { ExitStatus, Io, Session } from "../io.js";
 import type { Job } from "../jobs.js";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import type { Preset } from "../../input/presets.js";
+import type { Preset } from "../../spec/presets.js";
 import { examples } from "../help.js";
 import type { Session } from "../io.js";
 
@@ -28,7 +28,7 @@ export function addPresets(program: Command, { io }: Session): void {
     .option("--json", "print JSON, with each modulus as a decimal string")
     .addHelpText("after", examples(["limbsmith presets", "limbsmith presets --json"]))
     .action(async ({ json }: { json?: boolean }) => {
-      const { PRESETS } = await import("../../input/presets.js");
+      const { PRESETS } = await import("../../spec/presets.js");
       io.stdout(`${json ? asJson(PRESETS) : table(PRESETS)}\n`);
     });
 }

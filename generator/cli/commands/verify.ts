@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { InputError } from "../../input/errors.js";
+import { InputError } from "../../common/errors.js";
 import { examples } from "../help.js";
 import { EXIT, type ExitStatus, type Io, printError, type Session, withFinalNewline } from "../io.js";
 

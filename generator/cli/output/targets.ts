@@ -1,6 +1,6 @@
 import { parse, resolve } from "node:path";
-import { OptionError } from "../../input/errors.js";
-import { quoted } from "../../input/suggest.js";
+import { OptionError } from "../../common/errors.js";
+import { quoted } from "../../common/suggest.js";
 
 /** The files that one module is written to, as absolute paths. */
 export interface Targets {

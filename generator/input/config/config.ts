@@ -1,4 +1,4 @@
-import { InputError, OptionError } from "../errors.js";
+import { InputError, OptionError } from "../../common/errors.js";
 import type { GenerateOptions } from "../options.js";
 import { ConfigDocument } from "./document.js";
 import { checkSchema } from "./schema.js";

@@ -1,7 +1,7 @@
 import { findNodeAtLocation, getNodeValue, type JSONPath, type Node } from "jsonc-parser";
-import { InputError } from "../errors.js";
+import { InputError } from "../../common/errors.js";
+import { quoted } from "../../common/suggest.js";
 import { parseJson, propertiesOf, sourceOf } from "../json.js";
-import { quoted } from "../suggest.js";
 import { positionOf, TextError } from "../text/text-error.js";
 
 /** `modules[2].limbBits`. */

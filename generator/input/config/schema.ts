@@ -1,10 +1,10 @@
 import { Ajv, type ErrorObject } from "ajv";
 import type { JSONPath } from "jsonc-parser";
-import type { InputError } from "../errors.js";
+import type { InputError } from "../../common/errors.js";
+import { alternatives, didYouMean } from "../../common/suggest.js";
 import { SIZE_LIMIT } from "../limits.js";
 import { shown } from "../option-values.js";
 import { packageJson } from "../package-files.js";
-import { alternatives, didYouMean } from "../suggest.js";
 import type { ConfigDocument } from "./document.js";
 
 const FORMAT_VERSION = 1;

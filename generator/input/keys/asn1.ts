@@ -1,5 +1,5 @@
 import { type AsnType, BitString, Constructed, fromBER, Integer, ObjectIdentifier } from "asn1js";
-import { fromBigEndian } from "../integers.js";
+import { fromBigEndian } from "../../common/integers.js";
 
 /** The one ASN.1 value that fills `bytes`. */
 export function parseDer(bytes: Uint8Array): AsnType | undefined {

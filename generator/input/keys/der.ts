@@ -1,8 +1,8 @@
 import { createPrivateKey, createPublicKey, type KeyObject, X509Certificate } from "node:crypto";
 import type { AsnType } from "asn1js";
+import { InputError } from "../../common/errors.js";
+import { bitLength } from "../../common/integers.js";
 import { type Candidate, found } from "../candidates.js";
-import { InputError } from "../errors.js";
-import { bitLength } from "../integers.js";
 import { childrenOf, contentOf, integerOf, oidOf, parseDer } from "./asn1.js";
 import { curveKey, explicitCurve } from "./curves.js";
 

@@ -1,7 +1,7 @@
 import type { Node } from "jsonc-parser";
+import { InputError } from "../../common/errors.js";
+import { fromBigEndian } from "../../common/integers.js";
 import { type Candidate, found } from "../candidates.js";
-import { InputError } from "../errors.js";
-import { fromBigEndian } from "../integers.js";
 import { parseJson, propertiesOf, sourceOf } from "../json.js";
 import { checkTextLength } from "../text/listing.js";
 import { plausibleModuli } from "../text/roles.js";

@@ -1,6 +1,6 @@
+import { InputError } from "../../common/errors.js";
+import { bitLength } from "../../common/integers.js";
 import { type Candidate, found } from "../candidates.js";
-import { InputError } from "../errors.js";
-import { bitLength } from "../integers.js";
 import { findPreset } from "../preset-names.js";
 import { curveKey, explicitCurve } from "./curves.js";
 

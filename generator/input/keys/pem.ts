@@ -1,5 +1,5 @@
+import { InputError } from "../../common/errors.js";
 import type { Candidate } from "../candidates.js";
-import { InputError } from "../errors.js";
 import { derCandidates, encryptedKey, isDer } from "./der.js";
 
 /** Word processors turn runs of hyphens into dashes. */

@@ -1,4 +1,4 @@
-import { bitLength } from "../integers.js";
+import { bitLength } from "../../common/integers.js";
 import { MAX_INTERMEDIATE_BITS } from "../limits.js";
 import { TextError } from "./text-error.js";
 import { tooLarge } from "./tokens.js";

@@ -1,5 +1,5 @@
+import { InputError } from "../../common/errors.js";
 import type { Reading } from "../candidates.js";
-import { InputError } from "../errors.js";
 
 export type Radix = "hex" | "decimal";
 

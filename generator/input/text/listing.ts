@@ -1,6 +1,6 @@
+import { InputError } from "../../common/errors.js";
+import { withCommas } from "../../common/integers.js";
 import type { Candidate } from "../candidates.js";
-import { InputError } from "../errors.js";
-import { withCommas } from "../integers.js";
 import { MAX_TEXT_LENGTH, SIZE_LIMIT } from "../limits.js";
 import type { Radix } from "./digit-runs.js";
 import { entriesOf } from "./entries.js";

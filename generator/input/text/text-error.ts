@@ -1,4 +1,4 @@
-import { InputError } from "../errors.js";
+import { InputError } from "../../common/errors.js";
 
 /** Bad input at a known place. `problem` never quotes more than a character or a short word, as the text may be secret. */
 export class TextError extends InputError {

@@ -1,7 +1,7 @@
+import { InputError } from "../../common/errors.js";
+import { quoted } from "../../common/suggest.js";
 import type { Reading } from "../candidates.js";
-import { InputError } from "../errors.js";
 import { ambiguousCurve, findPreset, presetsNear, presetsOfCurve, unknownPreset } from "../preset-names.js";
-import { quoted } from "../suggest.js";
 import { isDigitRun, type Radix, readDigitRun } from "./digit-runs.js";
 import { evaluate } from "./expression.js";
 import { TextError } from "./text-error.js";

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { choosePlan, chooseWasmPlan } from "../../../generator/choose.js";
+import { choosePlan } from "../../../generator/choose.js";
+import { chooseWasmPlan } from "../../../generator/choose-wasm.js";
 import type { GenerateOptions } from "../../../generator/index.js";
 import { toSpec } from "../../../generator/input/options.js";
 import { checkModule } from "../../support/checks/index.js";

@@ -1,0 +1,23 @@
+import { powerOfTwo } from "../ir/target.js";
+import { contextTable } from "../plan/constants.js";
+import { divstepRounds } from "../plan/inversion.js";
+import type { Plan } from "../plan/plan.js";
+import type { TemplateData } from "./templates.js";
+
+/** The figures of a plan that templates quote. */
+export function layoutData(plan: Plan): TemplateData {
+  const { limbs, limbBits, bits, modulus } = plan;
+  return {
+    ...plan,
+    reduction: plan.reductions.join(", "),
+    modulusHex: modulus === undefined ? undefined : `0x${modulus.toString(16)}`,
+    wideLimbs: 2 * limbs,
+    bytes: Math.ceil(bits / 8),
+    radix: powerOfTwo(limbBits),
+    rBits: limbs * limbBits,
+    spareBits: limbs * limbBits - bits,
+    hasSpareLimb: limbs > Math.ceil(bits / limbBits),
+    divstepRounds: divstepRounds(plan),
+    table: modulus === undefined ? contextTable(plan) : [],
+  };
+}

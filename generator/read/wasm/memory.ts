@@ -1,0 +1,77 @@
+import { type GlobalArray, QUOTIENT } from "../../ir/program.js";
+import { contextTable } from "../../plan/constants.js";
+import type { Layout } from "../../plan/plan.js";
+import { quotientCells } from "../../plan/wasm-memory.js";
+import { Violation } from "../../proof/violation.js";
+import type { ModuleText } from "../module-text.js";
+import { numberValue } from "../syntax.js";
+import { type Listing, reject } from "./binary.js";
+
+/** The cells of memory between the quotient array and the context's table: scratch, and tables of constants. */
+export const MEMORY = "memory";
+
+const MAX_CELLS = 1 << 20;
+const STEP_WORDS = 5;
+
+function readTables(data: readonly string[], cells: number, layout: Layout): (number | undefined)[] {
+  const values = new Array<number | undefined>(cells).fill(undefined);
+  for (const field of data) {
+    const [, address, escaped] =
+      /^\(data \(;\d+;\) \(i32\.const (\d+)\) "(.*)"\)+$/.exec(field) ?? reject("a data segment is not understood");
+    const bytes = Buffer.from(
+      (escaped ?? "").replace(/\\(..)/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
+      "latin1",
+    );
+    const first = Number(address) / 8 - quotientCells(layout);
+    if (!Number.isInteger(first) || first < 0 || bytes.length % 8 !== 0 || first + bytes.length / 8 > cells)
+      reject("a table is misplaced");
+    for (let i = 0; i < bytes.length / 8; i++) {
+      const value = Number(bytes.readBigInt64LE(8 * i));
+      values[first + i] = Number.isSafeInteger(value) ? value : reject("a table entry is too large");
+    }
+  }
+  return values;
+}
+
+/**
+ * The arrays in memory, once the constants through which JavaScript addresses it agree with the binary: whatever the
+ * module writes or wipes then lies outside the tables. The constants count 32-bit words, two to a cell.
+ * @param tapeAddress the byte at which the binary starts to read steps
+ */
+export function readMemory(
+  text: ModuleText,
+  { data }: Listing,
+  layout: Layout,
+  tapeAddress: number,
+): Map<string, GlobalArray> {
+  const check = (name: string, meaning: string, holds: (value: number) => boolean): void => {
+    const initializer = text.initializerOf(name);
+    const value = initializer && numberValue(initializer);
+    if (initializer && !(Number.isSafeInteger(value) && holds(value as number))) {
+      throw new Violation("constants", `${name} is not ${meaning}`, text.lineOf(name));
+    }
+  };
+  const tape = tapeAddress / 4;
+  const context = contextAddress(layout, tapeAddress) / 4;
+  const cells = context / 2 - quotientCells(layout);
+  if (!Number.isInteger(cells) || cells < 0 || cells > MAX_CELLS) reject("the memory map is out of range");
+  const values = readTables(data, cells, layout);
+  const firstTable = values.findIndex((value) => value !== undefined);
+  const tables = firstTable < 0 ? context : 2 * (quotientCells(layout) + firstTable);
+  check("WASM_LIMBS", "the limb count in the header", (value) => value === layout.limbs);
+  check("WASM_LIMB_BITS", "the limb width in the header", (value) => value === layout.limbBits);
+  check("WASM_TABLES", "where the binary's tables start", (value) => value === tables);
+  check("WASM_CONTEXT", "where the binary's tables end", (value) => value === context);
+  check("WASM_TAPE", "where the binary reads its steps", (value) => value === tape);
+  check("WASM_REGISTERS", "above the tape", (value) => value >= tape + STEP_WORDS && value < 2 * MAX_CELLS);
+  return new Map([
+    [QUOTIENT.array, { length: quotientCells(layout) }],
+    [MEMORY, { length: cells, values }],
+  ]);
+}
+
+/** The byte address of a context's table, which ends with one spare cell where the tape starts. */
+export function contextAddress(layout: Layout, tapeAddress: number): number {
+  if (layout.modulus !== undefined) return tapeAddress;
+  return tapeAddress - 8 * contextTable(layout).reduce((cells, { length }) => cells + length, 1);
+}

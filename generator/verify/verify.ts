@@ -1,0 +1,82 @@
+import { contextTable } from "../plan/constants.js";
+import { proveBoundsAdmitInputs } from "../proof/closure.js";
+import { CONTRACTS } from "../proof/contracts.js";
+import { proveKernel } from "../proof/prove.js";
+import { checkCommentClaims } from "../read/comment-claims.js";
+import { checkConstant, constantsIn } from "../read/constants.js";
+import { type ClaimedLayout, type Header, readHeader } from "../read/header.js";
+import { checkExports, kernelsIn, testedOnly } from "../read/inventory.js";
+import { checkIsolation } from "../read/isolation.js";
+import { ModuleText } from "../read/module-text.js";
+import { checkMulSmall } from "../read/mul-small.js";
+import { describeLimbs, Findings, type VerifyOptions } from "./findings.js";
+import type { VerifyReport } from "./report.js";
+import { verifyWasm } from "./wasm.js";
+
+function describe(layout: ClaimedLayout): string {
+  const { modulus, bits, reductions } = layout;
+  const size = modulus === undefined ? `any modulus below 2^${bits}` : `a ${bits}-bit modulus`;
+  return `${size}; ${reductions.join(" and ")}; ${describeLimbs(layout)}`;
+}
+
+function verifyKernels(text: ModuleText, { layout, only }: Header, findings: Findings, options: VerifyOptions): void {
+  // The two kinds of context share most kernels, and a proof of one of those holds for both.
+  const peaks = new Map<string, number | undefined>();
+  for (const [name, entry] of findings.attempt("module", () => kernelsIn(text, layout)) ?? []) {
+    const contract = CONTRACTS[entry.operation];
+    const key = [entry.routine, entry.operation, contract.reduces && entry.reduction].join();
+    if (!peaks.has(key)) {
+      options.onProgress?.(`proving the text: ${name}`);
+      const prove = (): number => {
+        const peak = proveKernel(text.lift(entry.routine), layout, entry);
+        checkCommentClaims(text, entry.routine, layout, contract, peak);
+        if (entry.operation === "mulSmallUnchecked") checkMulSmall(text);
+        return peak;
+      };
+      peaks.set(key, findings.attempt(name, prove, text.lineOf(entry.routine)));
+    }
+    findings.kernel(name, layout, entry, peaks.get(key));
+  }
+  if (findings.failures.length > 0) return;
+  findings.attempt("module", () => checkExports(text, layout, only));
+  if (findings.failures.length === 0) findings.attempt("module", () => checkIsolation(text, layout));
+}
+
+/**
+ * Proves the kernels of a generated module from its text, without running it.
+ * @throws InputError if the text is no generated module
+ * @example
+ * const report = await verify(await readFile("field.ts", "utf8"));
+ * if (!report.ok) console.error(formatReport(report, "field.ts"));
+ */
+export async function verify(source: string, options: VerifyOptions = {}): Promise<VerifyReport> {
+  if (typeof source !== "string") throw new TypeError("source must be the text of a module, as a string");
+  const findings = new Findings();
+  const header = findings.attempt("module", () => readHeader(source));
+  const text = header && findings.attempt("module", () => new ModuleText(source));
+  if (header && text) {
+    const { layout } = header;
+    findings.subject = describe(layout);
+    findings.attempt("module", () => proveBoundsAdmitInputs(layout), header.lineOf("Element"));
+    for (const name of constantsIn(text, layout)) {
+      findings.attempt(
+        name,
+        () => {
+          checkConstant(text, layout, name);
+          findings.constants.push(name);
+        },
+        text.lineOf(name),
+      );
+    }
+    verifyKernels(text, header, findings, options);
+    if (layout.modulus === undefined) findings.assumptions.push(...contextTable(layout).map(({ meaning }) => meaning));
+    await verifyWasm(text, header, findings, options).catch((error: unknown) =>
+      findings.fail("wasm", error, text.lineOf("WASM_BINARY")),
+    );
+    const listed = new Set(findings.functions.map(({ name }) => name));
+    for (const name of testedOnly(text, layout))
+      if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
+  }
+  const { subject, functions, constants, assumptions, wasm, failures } = findings;
+  return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, failures };
+}
