@@ -114,9 +114,9 @@ export function readHeader(source: string): Header {
     );
   }
   const format = Number(lines.read("Format", String.raw`(\d+)$`)[0]);
-  if (format !== FORMAT_VERSION) {
+  if (format < 1 || format > FORMAT_VERSION) {
     throw new InputError(
-      `this module has format ${format}, and this limbsmith reads format ${FORMAT_VERSION}.`,
+      `this module has format ${format}, and this limbsmith reads formats 1 to ${FORMAT_VERSION}.`,
       "Upgrade limbsmith.",
     );
   }
