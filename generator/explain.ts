@@ -8,6 +8,7 @@ import { divstepRounds } from "./plan/inversion.js";
 import type { Bounds } from "./plan/plan.js";
 import { planSquareRoot } from "./plan/square-root.js";
 import { showMagnitude } from "./proof/violation.js";
+import type { Spec } from "./spec/spec.js";
 
 export interface PlanExplanation {
   readonly reduction: string;
@@ -79,7 +80,11 @@ function explainChoice({ plan, program, peaks, candidates }: Choice): PlanExplan
 
 /** The plan, the constants, the operation counts and the alternatives that lost. */
 export async function explain(options: GenerateOptions): Promise<Explanation> {
-  const spec = toSpec(options);
+  return explainSpec(toSpec(options));
+}
+
+/** `explain`, for options that are validated already. */
+export function explainSpec(spec: Spec): Explanation {
   const quiet = (): void => {};
   const choice = choosePlan(spec, quiet);
   const { plan } = choice;

@@ -4,6 +4,8 @@ import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
+import type { Plan } from "./plan/plan.js";
+import type { Spec } from "./spec/spec.js";
 import { formatReport } from "./verify/report.js";
 import { verify } from "./verify/verify.js";
 
@@ -27,17 +29,8 @@ export interface GeneratedModule {
   };
 }
 
-/**
- * Generates a module, and proves its text before returning it. The same options give the same text everywhere.
- * @throws InputError if the options are wrong
- * @example
- * const { code } = await generate({ modulus: 2n ** 255n - 19n });
- */
-export async function generate(
-  options: GenerateOptions & { readonly onProgress?: Progress },
-): Promise<GeneratedModule> {
-  const spec = toSpec(options);
-  const onProgress = options.onProgress ?? ((): void => {});
+/** A proved module, with the plan that its test file is written from. */
+export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ module: GeneratedModule; plan: Plan }> {
   const choice = choosePlan(spec, onProgress);
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
   onProgress("laying out the module");
@@ -50,7 +43,21 @@ export async function generate(
     );
   }
   const { bits, limbs, limbBits, reductions } = choice.plan;
-  return { code, declarations, summary: { kind: spec.kind, bits, limbs, limbBits, reduction: reductions.join(", ") } };
+  const summary = { kind: spec.kind, bits, limbs, limbBits, reduction: reductions.join(", ") };
+  return { module: { code, declarations, summary }, plan: choice.plan };
+}
+
+/**
+ * Generates a module, and proves its text before returning it. The same options give the same text everywhere.
+ * @throws InputError if the options are wrong
+ * @example
+ * const { code } = await generate({ modulus: 2n ** 255n - 19n });
+ */
+export async function generate(
+  options: GenerateOptions & { readonly onProgress?: Progress },
+): Promise<GeneratedModule> {
+  const { module } = await buildModule(toSpec(options), options.onProgress ?? ((): void => {}));
+  return module;
 }
 
 /** The text of a vitest file that checks the module at `importPath` against `limbsmith/reference`. */

@@ -1,4 +1,5 @@
-import type { GenerateOptions } from "../input/options.js";
+import type { buildModule, GeneratedModule } from "../generate.js";
+import type { Spec } from "../spec/spec.js";
 import { EXIT, type ExitStatus, type Io } from "./io.js";
 import type { Job } from "./jobs.js";
 import { checkReplaceable, displayPath, type OutputFile, stateOf, writeIfChanged } from "./output/disk.js";
@@ -6,41 +7,32 @@ import { pathsOf } from "./output/targets.js";
 import { type Progress, startProgress } from "./progress.js";
 import { factsAbout } from "./subject.js";
 
-type Generated = Awaited<ReturnType<typeof import("../index.js").generate>>;
-
 /** A generated file, and what to say of it. */
 interface Built extends OutputFile {
   readonly note: string;
 }
 
-function planOf({ kind, bits, limbs, limbBits, reduction }: Generated["summary"]): string {
+function planOf({ kind, bits, limbs, limbBits, reduction }: GeneratedModule["summary"]): string {
   const layout = `${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits`;
   return kind === "sized" ? `${layout}, for any modulus of up to ${bits} bits` : `${reduction} reduction, ${layout}`;
 }
 
-async function generateModule(options: GenerateOptions, progress: Progress, prefix: string): Promise<Generated> {
-  const { generate } = await import("../index.js");
-  return generate({ ...options, onProgress: (step) => progress.step(prefix + step) });
+async function generateModule(spec: Spec, progress: Progress, prefix: string): ReturnType<typeof buildModule> {
+  const generator = await import("../generate.js");
+  return generator.buildModule(spec, (step) => progress.step(prefix + step));
 }
 
-async function buildJob({ options, targets, reading }: Job, progress: Progress, cwd: string): Promise<Built[]> {
-  const { code, declarations, summary } = await generateModule(
-    options,
-    progress,
-    `${displayPath(targets.module, cwd)}: `,
-  );
+async function buildJob({ spec, targets, reading }: Job, progress: Progress, cwd: string): Promise<Built[]> {
+  const { module, plan } = await generateModule(spec, progress, `${displayPath(targets.module, cwd)}: `);
+  const { code, declarations, summary } = module;
   const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary)}` : planOf(summary);
   const files: Built[] = [{ path: targets.module, text: code, note }];
   if (targets.declarations !== undefined && declarations !== undefined) {
     files.push({ path: targets.declarations, text: declarations, note: "declarations" });
   }
   if (targets.tests) {
-    const { generateTests } = await import("../index.js");
-    files.push({
-      path: targets.tests.path,
-      text: await generateTests(options, targets.tests.importPath),
-      note: "tests",
-    });
+    const { emitTests } = await import("../emit/tests.js");
+    files.push({ path: targets.tests.path, text: emitTests(spec, plan, targets.tests.importPath), note: "tests" });
   }
   return files;
 }
@@ -61,11 +53,11 @@ async function buildAll(jobs: readonly Job[], io: Io): Promise<Built[]> {
 }
 
 /** Generates one module to standard output. */
-export async function printModule(options: GenerateOptions, io: Io): Promise<ExitStatus> {
+export async function printModule(spec: Spec, io: Io): Promise<ExitStatus> {
   const progress = startProgress(io);
-  const { code, summary } = await generateModule(options, progress, "").finally(() => progress.clear());
-  io.stdout(code);
-  io.stderr(`Generated a module (${planOf(summary)}).\n`);
+  const { module } = await generateModule(spec, progress, "").finally(() => progress.clear());
+  io.stdout(module.code);
+  io.stderr(`Generated a module (${planOf(module.summary)}).\n`);
   return EXIT.done;
 }
 

@@ -22,15 +22,15 @@ export interface Job extends Subject {
 /** The job for a request with `out`. Its paths are relative to `io.cwd`. */
 export async function jobFor(request: ModuleRequest, out: string, io: Io): Promise<Job> {
   const targets = targetsOf(out, request.tests ?? false, io.cwd);
-  const { options, reading } = await resolveSubject(request, io);
-  if ((options.language ?? targets.language) !== targets.language) {
+  const { spec, reading } = await resolveSubject({ ...request, language: request.language ?? targets.language }, io);
+  if (spec.language !== targets.language) {
     throw new OptionError(
       "language",
-      `--language ${options.language} does not agree with ${out}.`,
+      `--language ${spec.language} does not agree with ${out}.`,
       "Leave --language out: the file name sets it.",
     );
   }
-  return { options: { ...options, language: targets.language }, reading, targets, locate: (error) => error };
+  return { spec, reading, targets, locate: (error) => error };
 }
 
 /** Records which module writes each file. Case is ignored, as it is on the disks of Windows and macOS. */

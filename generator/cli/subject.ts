@@ -5,8 +5,9 @@ import type { Reading } from "../input/candidates.js";
 import type { ModuleRequest } from "../input/config/config.js";
 import { MAX_FILE_BYTES } from "../input/limits.js";
 import { parseModulus, parseModulusFile } from "../input/modulus.js";
-import { type GenerateOptions, toSpec } from "../input/options.js";
+import { toSpec } from "../input/options.js";
 import { presetEqualTo } from "../spec/presets.js";
+import type { Spec } from "../spec/spec.js";
 import { spellNumber } from "../spec/spelling.js";
 import type { Io } from "./io.js";
 import { whileShowing } from "./progress.js";
@@ -15,9 +16,9 @@ import { inputLabel, readInput } from "./read-input.js";
 /** Above this size the primality test can take seconds. */
 const SLOW_PRIMALITY_BITS = 6000;
 
-/** Validated options for the library, and how their modulus was read. */
+/** A validated request, and how its modulus was read. */
 export interface Subject {
-  readonly options: GenerateOptions;
+  readonly spec: Spec;
   readonly reading: Reading | undefined;
 }
 
@@ -48,9 +49,7 @@ async function readModulus({ modulus, from, pick, limbs, bits }: ModuleRequest, 
 export async function resolveSubject(request: ModuleRequest, io: Io): Promise<Subject> {
   const reading = await readModulus(request, io);
   const { from, pick, out, tests, ...rest } = request;
-  const options = { ...rest, modulus: reading?.value };
-  toSpec(options);
-  return { options, reading };
+  return { spec: toSpec({ ...rest, modulus: reading?.value }), reading };
 }
 
 /** "255 bits, prime, preset curve25519-fp". */

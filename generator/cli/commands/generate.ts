@@ -54,7 +54,7 @@ async function generateOne(request: ModuleRequest, flags: RunFlags, io: Io): Pro
   const subject = await resolveSubject(request, io);
   printReading(subject, io);
   const { printModule } = await import("../build.js");
-  return printModule(subject.options, io);
+  return printModule(subject.spec, io);
 }
 
 export function addGenerate(program: Command, { io, finish }: Session): void {
