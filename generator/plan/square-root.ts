@@ -1,6 +1,6 @@
+import { type Chain, findChain } from "../chain/index.js";
 import { modPow, splitTwos } from "../common/integers.js";
 import { isPrime, jacobi } from "../common/primality.js";
-import { type Chain, findChain } from "./chain/index.js";
 
 /** How to take square roots modulo a prime p = 2^twoAdicity·q + 1, with q odd. */
 export interface SquareRootPlan {

@@ -4,7 +4,7 @@ import { p256, p384 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { findChain } from "../../generator/plan/chain/index.js";
+import { findChain } from "../../generator/chain/index.js";
 
 /** Runs a chain on exponents as an emitter would on elements: squaring in place in `out`, then reading `right`. */
 function replay(chain) {
