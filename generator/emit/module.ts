@@ -53,6 +53,15 @@ function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): Tem
   return { ...data, api: describeApi(data) };
 }
 
+/** The titles of a module's sections, in order, as lines of its header. */
+function sectionsOf(body: string): string[] {
+  const titles = [...body.matchAll(/^\/\/ ── ([^.\n]+?)(?:\..*)? ──$/gm)].map(([, title]) => title);
+  return wrapWords(
+    titles.map((title, index) => (index < titles.length - 1 ? `${title};` : `${title}`)),
+    LINE_WIDTH - "// Sections:   ".length,
+  );
+}
+
 export interface EmittedModule {
   readonly code: string;
   readonly declarations: string | undefined;
@@ -83,7 +92,7 @@ export function emitModule(spec: Spec, proved: ProvedProgram, wasm: WasmModule |
     whole,
   );
   const body = pruneModule(file, spec.only);
-  const header = render("header", data);
+  const header = render("header", { ...data, sections: sectionsOf(body) });
   if (spec.language === "ts") return { code: `${header}\n${render("lint", data)}\n${body}`, declarations: undefined };
   const { code, declarations } = compileModule(body);
   return { code: `${header}\n${code}`, declarations: `${render("banner", data)}\n${declarations}` };
