@@ -4,7 +4,8 @@ import { existsSync, readdirSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { promisify } from "node:util";
-import { runPage } from "./chromium.js";
+import { type Open, openChromium, openFirefox, runPage } from "./browsers.js";
+import { compile, scratchFolder } from "./compile.js";
 
 export interface Engine {
   /** What selects it on the command line. */
@@ -14,7 +15,7 @@ export interface Engine {
   readonly forbidsEval: boolean;
   /** Its name and version. Throws, saying what to install, if it is missing. */
   describe(): Promise<string>;
-  /** Runs `main.js` in this folder, and gives what it printed. */
+  /** Runs `call.js` in this folder, and gives the `output` that it exports. */
   execute(folder: string): Promise<string>;
 }
 
@@ -40,11 +41,24 @@ function packaged(scope: string, command: string, setting: string): string {
   return locate(command, setting, candidates, "Run `npm run install:engines`");
 }
 
-function chromiumPath(): string {
+interface Browser {
+  readonly name: string;
+  /** What its executable may be called. The first is also its Debian package. */
+  readonly commands: readonly string[];
+  readonly open: Open;
+}
+
+const CHROMIUM: Browser = {
+  name: "Chromium",
+  commands: ["chromium", "chromium-browser", "google-chrome"],
+  open: openChromium,
+};
+const FIREFOX: Browser = { name: "Firefox", commands: ["firefox-esr", "firefox"], open: openFirefox };
+
+function browserPath({ name, commands }: Browser): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const candidates = names.flatMap((name) => folders.map((folder) => join(folder, name)));
-  return locate("Chromium", "CHROMIUM", candidates, "Install it (on Debian: `apt-get install chromium`)");
+  const candidates = commands.flatMap((command) => folders.map((folder) => join(folder, command)));
+  return locate(name, name.toUpperCase(), candidates, `Install it (on Debian: \`apt-get install ${commands[0]}\`)`);
 }
 
 async function versionOf(path: string): Promise<string> {
@@ -61,14 +75,17 @@ function runtime(id: string, name: string, path: () => string, flags: string[] =
   };
 }
 
-function browser(id: string, backend: Engine["backend"]): Engine {
-  const policy = `default-src 'none'; script-src 'self'${backend === "wasm" ? " 'wasm-unsafe-eval'" : ""}`;
+function page(id: string, browser: Browser, variant?: "Wasm forbidden" | "wide arithmetic on"): Engine {
+  const backend = variant === "Wasm forbidden" ? "js" : "wasm";
+  const scripts = backend === "wasm" ? "'self' 'wasm-unsafe-eval'" : "'self'";
+  const policy = `default-src 'none'; connect-src 'self'; script-src ${scripts}`;
+  const open = (url: string) => browser.open(browserPath(browser), url, variant === "wide arithmetic on");
   return {
     id,
     backend,
     forbidsEval: true,
-    describe: async () => `Chromium ${await versionOf(chromiumPath())}${backend === "js" ? ", Wasm forbidden" : ""}`,
-    execute: (folder) => runPage(chromiumPath(), folder, policy, TIMEOUT_MS),
+    describe: async () => `${browser.name} ${await versionOf(browserPath(browser))}${variant ? `, ${variant}` : ""}`,
+    execute: (folder) => runPage(open, folder, policy, TIMEOUT_MS),
   };
 }
 
@@ -78,8 +95,11 @@ export const ENGINES: readonly Engine[] = [
   THIS_NODE,
   runtime("node-current", "Node", () => packaged("", "node", "CURRENT_NODE")),
   runtime("bun", "Bun", () => packaged("@oven", "bun", "BUN")),
-  browser("chromium", "wasm"),
-  browser("chromium-no-wasm", "js"),
+  page("chromium", CHROMIUM),
+  page("chromium-wide", CHROMIUM, "wide arithmetic on"),
+  page("firefox", FIREFOX),
+  page("firefox-wide", FIREFOX, "wide arithmetic on"),
+  page("chromium-no-wasm", CHROMIUM, "Wasm forbidden"),
   runtime("jitless", "Node", () => process.execPath, ["--jitless"]),
 ];
 
@@ -93,7 +113,22 @@ export function selectEngines(ids: readonly string[]): readonly Engine[] {
 
 /** Calls the default export of `entry`, a path inside `folder`, in a new process or page. JSON goes in and out. */
 export async function callOn<Output>(engine: Engine, folder: string, entry: string, input: unknown): Promise<Output> {
-  const main = `import call from "./${entry}";\nconsole.log(JSON.stringify(await call(${JSON.stringify(input)})));\n`;
-  writeFileSync(join(folder, "main.js"), main);
+  const call = `export const output = JSON.stringify(await call(${JSON.stringify(input)}));`;
+  writeFileSync(join(folder, "call.js"), `import call from "./${entry}";\n${call}\n`);
+  writeFileSync(join(folder, "main.js"), 'import { output } from "./call.js";\nconsole.log(output);\n');
   return JSON.parse(await engine.execute(folder));
+}
+
+/**
+ * Bundles `file`, a path from the project's root, with all that it imports, and calls its default export on each
+ * engine in turn.
+ */
+export async function* callOnEach<Output>(
+  engines: readonly Engine[],
+  file: string,
+  input: unknown,
+): AsyncGenerator<[Engine, Output]> {
+  const folder = scratchFolder("call");
+  await compile([file], folder, { bundle: true });
+  for (const engine of engines) yield [engine, await callOn<Output>(engine, folder, file.replace(/ts$/, "js"), input)];
 }
