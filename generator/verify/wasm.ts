@@ -5,6 +5,7 @@ import { Violation } from "../proof/violation.js";
 import type { Header } from "../read/header.js";
 import type { ModuleText } from "../read/module-text.js";
 import { embeddedBinary } from "../read/wasm/binary.js";
+import { checkReleasedFactors } from "../read/wasm/factor.js";
 import { readWasmHeader } from "../read/wasm/header.js";
 import { liftWasm } from "../read/wasm/lift.js";
 import { describeLimbs, type Findings, type VerifyOptions } from "./findings.js";
@@ -25,6 +26,7 @@ export async function verifyWasm(
   const entries = kernelEntries(layout);
   const program = await liftWasm(text, binary, layout, entries);
   findings.attempt("wasm", () => proveBoundsAdmitInputs(layout), lineOf("Wasm"));
+  findings.attempt("wasm", () => checkReleasedFactors(text, layout));
   const line = text.lineOf("WASM_BINARY");
   for (const entry of entries) {
     const name = `wasm.${entry.routine}`;

@@ -56,6 +56,16 @@ describe("embedded WebAssembly", () => {
     expect(failures).toMatchObject([{ name: "wasm", property: "syntax" }]);
   });
 
+  it("fails for a wrong conversion factor", async () => {
+    for (const [code, pattern] of [
+      [await fixed(), /(?<=intoStored = wasmDigitsOf\(\s*0x)/],
+      [await fixed(), /(?<=outOfStored = wasmDigitsOf\()/],
+      [await sized(), /(?<=1n << BigInt\()(?=2 \* WASM)/],
+    ]) {
+      expect((await verify(edited(code, pattern, "1"))).failures).toMatchObject([{ property: "constants" }]);
+    }
+  });
+
   it.each(["TABLES", "CONTEXT", "TAPE", "REGISTERS", "LIMBS", "LIMB_BITS"])(
     "fails for a wrong WASM_%s",
     async (name) => {
