@@ -11,6 +11,8 @@ describe("a stored module of format 1", () => {
     ["barrett", KERNELS],
     ["tiled-montgomery", ["sqr"]],
     ["limb-count-wasm", [...inContexts, "wasm.montgomeryMul", "wasm.barrettSqr"]],
+    ["whole-montgomery", KERNELS],
+    ["inversion-wasm", ["mul", "wasm.mul", "wasm.sqr"]],
   ])("is still proved: %s", async (name, kernels) => {
     const { failures, functions } = await verify(
       readFileSync(new URL(`format-1/${name}.txt`, import.meta.url), "utf8"),
