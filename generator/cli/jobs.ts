@@ -1,9 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { InputError, OptionError } from "../common/errors.js";
 import type { ModuleRequest } from "../input/config/config.js";
 import { decodeText } from "../input/decode.js";
 import { readFileUpTo } from "../input/files.js";
+import { loadFormulas } from "../input/formula-files.js";
 import { MAX_FILE_BYTES } from "../input/limits.js";
 import type { Io } from "./io.js";
 import { displayPath } from "./output/disk.js";
@@ -15,6 +16,8 @@ const DEFAULT_CONFIG = "limbsmith.config.json";
 /** One module to generate into files. */
 export interface Job extends Subject {
   readonly targets: Targets;
+  /** The absolute paths of the formulas' files. */
+  readonly sources: readonly string[];
   /** Makes an error name the place that asked for the module. */
   locate(error: unknown): unknown;
 }
@@ -30,7 +33,8 @@ export async function jobFor(request: ModuleRequest, out: string, io: Io): Promi
       "Leave --language out: the file name sets it.",
     );
   }
-  return { spec, reading, targets, locate: (error) => error };
+  const sources = request.formulas === undefined ? [] : loadFormulas(request.formulas, io.cwd).locations;
+  return { spec, reading, targets, sources, locate: (error) => error };
 }
 
 /** Records which module writes each file. Case is ignored, as it is on the disks of Windows and macOS. */
@@ -45,6 +49,24 @@ function claimPaths(owners: Map<string, number>, targets: Targets, index: number
       );
     }
     owners.set(path.toLowerCase(), index);
+  }
+}
+
+/** What tells a file from all others, whichever link or spelling leads to it. */
+function identityOf(path: string): string | undefined {
+  if (!existsSync(path)) return undefined;
+  const { dev, ino } = statSync(path, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
+/** Throws if a job would write a file that any job reads formulas from. */
+export function checkSourcesAreKept(jobs: readonly Job[], cwd: string): void {
+  const sources = new Set(jobs.flatMap((job) => job.sources.flatMap((path) => identityOf(path) ?? [])));
+  for (const { targets, locate } of jobs) {
+    const path = pathsOf(targets).find((target) => sources.has(identityOf(target) ?? ""));
+    if (path === undefined) continue;
+    const problem = `${displayPath(path, cwd)} is a source of the formulas, so it cannot be written.`;
+    throw locate(new OptionError("out", problem, "Choose another file for --out."));
   }
 }
 
@@ -67,8 +89,9 @@ export async function configJobs(file: string | undefined, io: Io): Promise<Job[
       if (request.from === "-")
         throw new OptionError("from", "A config file cannot read standard input.", "Name a file.");
       // A config is shared between systems, so both separators work on all of them.
-      const [out = "", from] = [request.out, request.from].map((relative) => relative?.replaceAll("\\", "/"));
-      const job = await jobFor({ ...request, from }, out, { ...io, cwd: dirname(path) });
+      const paths = [request.out, request.from, request.formulas];
+      const [out = "", from, formulas] = paths.map((relative) => relative?.replaceAll("\\", "/"));
+      const job = await jobFor({ ...request, from, formulas }, out, { ...io, cwd: dirname(path) });
       claimPaths(owners, job.targets, index, io.cwd);
       jobs.push({ ...job, locate });
     } catch (error) {

@@ -49,7 +49,7 @@ async function readModulus({ modulus, from, pick, limbs, bits }: ModuleRequest, 
 export async function resolveSubject(request: ModuleRequest, io: Io): Promise<Subject> {
   const reading = await readModulus(request, io);
   const { from, pick, out, tests, ...rest } = request;
-  return { spec: toSpec({ ...rest, modulus: reading?.value }), reading };
+  return { spec: toSpec({ ...rest, modulus: reading?.value }, io.cwd), reading };
 }
 
 /** "255 bits, prime, preset curve25519-fp". */

@@ -1,4 +1,4 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, readFileSync, statSync } from "node:fs";
 import { InputError } from "../common/errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -21,6 +21,10 @@ export function fileError(error: unknown, verb: "read" | "write", label: string)
   return code === undefined ? error : new InputError(`Cannot ${verb} ${label}: ${REASONS[code] ?? code}.`);
 }
 
+function tooLong(label: string, limit: number): InputError {
+  return new InputError(`Cannot read ${label}: it is past the limit of ${limit / 2 ** 20} MiB.`);
+}
+
 /** Reads a stream to its end, but stops as soon as it is past `limit` bytes, so an endless one is refused too. */
 export async function readStream(open: () => AsyncIterable<Uint8Array>, label: string, limit: number): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
@@ -28,7 +32,7 @@ export async function readStream(open: () => AsyncIterable<Uint8Array>, label: s
   try {
     for await (const chunk of open()) {
       size += chunk.length;
-      if (size > limit) throw new InputError(`Cannot read ${label}: it is past the limit of ${limit / 2 ** 20} MiB.`);
+      if (size > limit) throw tooLong(label, limit);
       chunks.push(chunk);
     }
   } catch (error) {
@@ -40,4 +44,16 @@ export async function readStream(open: () => AsyncIterable<Uint8Array>, label: s
 /** Reads a file of at most `limit` bytes. `label` is its name in messages. */
 export function readFileUpTo(path: string, label: string, limit: number): Promise<Buffer> {
   return readStream(() => createReadStream(path), label, limit);
+}
+
+/** `readFileUpTo` without waiting. It takes no pipe or device, which could block for ever. */
+export function readFileNow(path: string, label: string, limit: number): Buffer {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new InputError(`Cannot read ${label}: it is a folder or a device, not a file.`);
+    if (stats.size > limit) throw tooLong(label, limit);
+    return readFileSync(path);
+  } catch (error) {
+    throw fileError(error, "read", label);
+  }
 }

@@ -1,6 +1,8 @@
 import { InputError, OptionError } from "../common/errors.js";
 import { alternatives, didYouMean, quoted } from "../common/suggest.js";
 import { flagOf } from "../spec/flags.js";
+import type { FormulaSources } from "../spec/formula-sources.js";
+import { loadFormulas } from "./formula-files.js";
 import { checkModulusRange } from "./limits.js";
 import { parseModulus } from "./modulus.js";
 
@@ -86,4 +88,11 @@ export function onlyValue(value: unknown): string[] | undefined {
     }
   }
   return [...new Set<string>(value)].sort();
+}
+
+/** The files of the formulas at a path, which is relative to `folder`. */
+export function formulasValue(value: unknown, folder: string): FormulaSources | undefined {
+  if (value === undefined) return undefined;
+  if (typeof value === "string" && value !== "") return loadFormulas(value, folder).sources;
+  throw new InputError(`--formulas must be the path of a TypeScript file, not ${shown(value)}.`);
 }

@@ -5,7 +5,16 @@ import { presetEqualTo } from "../spec/presets.js";
 import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "../spec/spec.js";
 import { spellNumber } from "../spec/spelling.js";
 import { SIZE_LIMIT } from "./limits.js";
-import { choiceValue, integerValue, modulusValue, nameValue, onlyValue, shown, switchValue } from "./option-values.js";
+import {
+  choiceValue,
+  formulasValue,
+  integerValue,
+  modulusValue,
+  nameValue,
+  onlyValue,
+  shown,
+  switchValue,
+} from "./option-values.js";
 
 /** What to generate. Give exactly one of `modulus`, `limbs` and `bits`. */
 export interface GenerateOptions {
@@ -25,6 +34,10 @@ export interface GenerateOptions {
   readonly only?: readonly string[] | undefined;
   /** Run the kernels as embedded WebAssembly. */
   readonly wasm?: boolean | undefined;
+  /** The path of a TypeScript file of functions on `bigint`, to compile into the module. Needs `modulus`. */
+  readonly formulas?: string | undefined;
+  /** Add the functions on whole vectors of residues, and the NTT. Needs `modulus`. */
+  readonly vectors?: boolean | undefined;
   /** "ts" (the default), or "js" for JavaScript with separate declarations. */
   readonly language?: "ts" | "js" | undefined;
 }
@@ -39,6 +52,8 @@ const OPTION_NAMES = [
   "name",
   "only",
   "wasm",
+  "formulas",
+  "vectors",
   "language",
   "onProgress",
 ];
@@ -74,7 +89,10 @@ function checkShape(options: GenerateOptions): void {
   }
 }
 
-function fixedPart(options: GenerateOptions): Pick<FixedSpec, "kind" | "modulus" | "preset" | "reduction"> {
+function fixedPart(
+  options: GenerateOptions,
+  folder: string,
+): Pick<FixedSpec, "kind" | "modulus" | "preset" | "reduction" | "formulas"> {
   const reduction = choiceValue("reduction", options.reduction, ["auto", "montgomery", "barrett", "solinas"]) ?? "auto";
   const modulus = blaming("modulus", () => modulusValue(options.modulus));
   if (reduction === "montgomery" && modulus % 2n === 0n) {
@@ -85,7 +103,8 @@ function fixedPart(options: GenerateOptions): Pick<FixedSpec, "kind" | "modulus"
       "Use --reduction barrett, or leave --reduction out.",
     );
   }
-  return { kind: "fixed", modulus, preset: presetEqualTo(modulus)?.name, reduction };
+  const formulas = blaming("formulas", () => formulasValue(options.formulas, folder));
+  return { kind: "fixed", modulus, preset: presetEqualTo(modulus)?.name, reduction, formulas };
 }
 
 function sizedPart(options: GenerateOptions): Pick<SizedSpec, "kind" | "limbs" | "bits"> {
@@ -94,6 +113,14 @@ function sizedPart(options: GenerateOptions): Pick<SizedSpec, "kind" | "limbs" |
       "reduction",
       "--reduction does not go with --limbs or --bits: such a module holds both Montgomery and Barrett.",
       "Leave --reduction out, and call createMontgomery(m) or createBarrett(m).",
+    );
+  }
+  const fixedOnly = options.formulas !== undefined ? "formulas" : options.vectors === true && "vectors";
+  if (fixedOnly) {
+    throw new OptionError(
+      fixedOnly,
+      `${flagOf(fixedOnly)} does not go with --limbs or --bits: it needs a modulus that is known now.`,
+      `Give the modulus, or leave ${flagOf(fixedOnly)} out.`,
     );
   }
   for (const option of ["limbs", "bits"] as const) {
@@ -113,15 +140,19 @@ function sizedPart(options: GenerateOptions): Pick<SizedSpec, "kind" | "limbs" |
   };
 }
 
-/** Validates options, types included. Throws an InputError that names the cause and the fix. */
-export function toSpec(options: GenerateOptions): Spec {
+/**
+ * Validates options, types included, and reads the formulas, whose path is relative to `folder`.
+ * Throws an InputError that names the cause and the fix.
+ */
+export function toSpec(options: GenerateOptions, folder = "."): Spec {
   checkShape(options);
   return {
-    ...(options.modulus === undefined ? sizedPart(options) : fixedPart(options)),
+    ...(options.modulus === undefined ? sizedPart(options) : fixedPart(options, folder)),
     name: nameValue(options.name),
     limbBits: integerValue("limbBits", options.limbBits, 1, MAX_LIMB_BITS, "Leave it out to get the best width."),
     only: onlyValue(options.only),
     wasm: switchValue("wasm", options.wasm),
+    vectors: switchValue("vectors", options.vectors),
     language: choiceValue("language", options.language, ["ts", "js"]) ?? "ts",
   };
 }

@@ -22,6 +22,8 @@ export function commandFor(spec: Spec): string[] {
     ...subject,
     ...flag("--limb-bits", spec.limbBits),
     ...flag("--name", spec.name),
+    ...flag("--formulas", spec.kind === "fixed" ? spec.formulas?.[0].path : undefined),
+    ...(spec.vectors ? ["--vectors"] : []),
     ...flag("--only", spec.only?.join(",")),
     ...(spec.wasm ? ["--wasm"] : []),
     ...flag("--language", spec.language === "ts" ? undefined : spec.language),

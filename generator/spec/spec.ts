@@ -1,3 +1,5 @@
+import type { FormulaSources } from "./formula-sources.js";
+
 /** The largest modulus, in bits, that a module can be generated for. */
 export const MAX_MODULUS_BITS = 16_384;
 
@@ -11,6 +13,8 @@ interface CommonSpec {
   /** The exports to keep, when the user chose some. */
   readonly only: readonly string[] | undefined;
   readonly wasm: boolean;
+  /** Whether the module has the functions on whole vectors. Never true of a sized one. */
+  readonly vectors: boolean;
   readonly language: "ts" | "js";
 }
 
@@ -21,6 +25,8 @@ export interface FixedSpec extends CommonSpec {
   /** The preset whose value equals the modulus. It labels the module and never steers the plan. */
   readonly preset: string | undefined;
   readonly reduction: Reduction | "auto";
+  /** The files of the formulas to compile into the module, when the user gave some. */
+  readonly formulas: FormulaSources | undefined;
 }
 
 /** A module for every modulus up to a size. Exactly one of `limbs` and `bits` is set. */

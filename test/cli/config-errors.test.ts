@@ -36,6 +36,8 @@ test.each([
   [second('"modulus": 97, "pick": "p"'), /modules\[1\]\.pick: It needs "from"/],
   [second('"bits": 20000'), /modules\[1\]\.bits: .*limit of 16,384 bits/],
   [second('"from": "gone.pem"'), /modules\[1\]\.from: Cannot read gone\.pem/],
+  [second('"bits": 8, "vectors": true'), /modules\[1\]\.vectors: "vectors" does not go with "limbs" or "bits"/],
+  [second('"modulus": 97, "formulas": "gone.ts"'), /modules\[1\]\.formulas: Cannot read gone\.ts/],
   [second('"from": "-"'), /modules\[1\]\.from: .*standard input/],
   [withModules(GOOD, '{ "modulus": 101, "out": "./x/../A.ts" }'), /modules\[1\]\.out: modules\[0\] writes A\.ts too/],
   [

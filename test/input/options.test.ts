@@ -10,6 +10,7 @@ test("a modulus alone gets the defaults, and its preset's name", () => {
     preset: "curve25519-fp",
     reduction: "auto",
     wasm: false,
+    vectors: false,
     language: "ts",
   });
 });
@@ -26,6 +27,7 @@ test("a size gives a sized Spec, and the order of `only` does not matter", () =>
     limbBits: 24,
     only: ["mul", "sqr"],
     wasm: false,
+    vectors: false,
     language: "ts",
   });
 });
@@ -56,6 +58,11 @@ test.each([
   [{ modulus: 97, only: [] }, /names no export/],
   [{ modulus: 97, only: ["mul */"] }, /not the name of an export/],
   [{ modulus: 97, wasm: "yes" }, /true or false/],
+  [{ modulus: 97, vectors: 1 }, /true or false/],
+  [{ bits: 256, vectors: true }, /--vectors does not go with --limbs or --bits/],
+  [{ limbs: 4, formulas: "f.ts" }, /--formulas does not go with --limbs or --bits/],
+  [{ modulus: 97, formulas: ["f.ts"] }, /path of a TypeScript file, not an array/],
+  [{ modulus: 97, formulas: "f.js" }, /must end in \.ts or \.mts/],
   [{ modulus: 97, language: "c" }, /ts or js/],
   [{ modulus: 97, onProgress: 1 }, /must be a function/],
 ])("refuses bad options (%#)", (options, message) => {

@@ -18,6 +18,8 @@ function names(list: string, earlier: string[] = []): string[] {
 }
 
 async function runJobs(jobs: readonly Job[], { check, force = false }: RunFlags, io: Io): Promise<ExitStatus> {
+  const { checkSourcesAreKept } = await import("../jobs.js");
+  checkSourcesAreKept(jobs, io.cwd);
   const { checkModules, writeModules } = await import("../build.js");
   return check ? checkModules(jobs, io) : writeModules(jobs, force, io);
 }
@@ -77,6 +79,7 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
         'limbsmith generate "2^255 - 19" --out field.ts',
         "limbsmith generate bn254-fr --only mul,sqr --out fr.js",
         "limbsmith generate --from dhparam.pem --out group.ts --tests",
+        "limbsmith generate curve25519-fp --formulas curve.ts --out fast.ts",
         "limbsmith generate --bits 2048 --out rsa.ts",
         "limbsmith generate --check",
       ]),
