@@ -1,4 +1,4 @@
-import { Kind, type Node, type Trace } from "./trace.js";
+import { Kind, type Node, type Nodes } from "./node.js";
 
 /** The step that makes a column divisible is a dozen operations long. Looking further back finds nothing. */
 const MAX_STEPS = 32;
@@ -14,7 +14,7 @@ interface Term {
  * Whether an integer is always a multiple of 2^bits, as Montgomery's t + q·m₀ is. It rewrites the latest value
  * in terms of its operands, modulo 2^bits, until everything has cancelled.
  */
-export function isDivisible(trace: Trace, root: Node, bits: number): boolean {
+export function isDivisible(trace: Nodes, root: Node, bits: number): boolean {
   const terms = new Map<number, Term>();
   let integral = true;
   const add = (node: Node, timesM0: boolean, amount: bigint): void => {

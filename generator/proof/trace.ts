@@ -1,19 +1,10 @@
 import { exactLog2, powerOfTwo, type Target } from "../ir/target.js";
-import type { ContextConstant } from "../plan/constants.js";
 import { isDivisible } from "./divisibility.js";
 import { grainOf } from "./dyadic.js";
+import { type ContextDigit, Kind, type Node, type Nodes } from "./node.js";
 import { showMagnitude, Violation } from "./violation.js";
 
-/** The number of a value in a trace. Operands have smaller numbers than their results. */
-export type Node = number;
-
-export const Kind = { constant: 0, input: 1, add: 2, sub: 3, mul: 4, round: 5, floor: 6 } as const;
-
-/** One digit of a constant whose value is only known at run time. */
-export interface ContextDigit {
-  readonly constant: ContextConstant;
-  readonly index: number;
-}
+export { Kind, type Node };
 
 /** Zero is a multiple of everything; no other value may come near the ends of the exponent range. */
 const MAX_GRAIN = 400;
@@ -26,7 +17,7 @@ let spare: WeakRef<{ fields: Int32Array<ArrayBuffer>; intervals: Float64Array<Ar
  * Every value that one call computes, with an interval that holds it and a power of two that divides it.
  * Making a node proves that the machine computes it exactly, so the nodes stand for true numbers.
  */
-export class Trace {
+export class Trace implements Nodes {
   size = 0;
   /** The largest magnitude of any computed value. */
   peak = 0;
@@ -108,6 +99,11 @@ export class Trace {
     return node;
   }
 
+  /** Any integer from `low` to `high`. */
+  inputWithin(low: number, high: number): Node {
+    return low === high ? this.constant(low) : this.push(Kind.input, 0, 0, low, high, 0);
+  }
+
   add(x: Node, y: Node): Node {
     const grain = Math.min(this.grain(x), this.grain(y));
     return this.computed(Kind.add, x, y, this.low(x) + this.low(y), this.high(x) + this.high(y), grain);
@@ -161,6 +157,7 @@ export class Trace {
   }
 
   narrow(x: Node): Node {
+    if (this.grain(x) < 0) throw new Violation("exactness", "a 32-bit integer may be given a fraction", this.line);
     if (this.magnitude(x) < powerOfTwo(31)) return x;
     throw new Violation("exactness", `a 32-bit lane may be given ${showMagnitude(this.magnitude(x))}`, this.line);
   }
