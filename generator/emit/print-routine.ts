@@ -2,20 +2,13 @@ import { at } from "../ir/at.js";
 import type { Instruction, Parameter, Place, Program, Routine, ValueId } from "../ir/program.js";
 import { exactLog2, flooringOffset, powerOfTwo, roundingConstant } from "../ir/target.js";
 import { countUses } from "../ir/uses.js";
+import { atom, bitwise, bound, type Expression, PRECEDENCE } from "./expression.js";
 import { indent, LINE_WIDTH, wrapWords } from "./text.js";
 
-const PRECEDENCE = { shift: 0, sum: 1, product: 2, atom: 3 } as const;
 const OPERATORS = { add: "+", sub: "-", mul: "*" } as const;
 
 /** Every offset is below this. Masking with it tells the engine so, and spares an overflow check on each index. */
 const OFFSET_MASK = "0xffff";
-
-interface Expression {
-  readonly text: string;
-  readonly precedence: number;
-}
-
-const atom = (text: string): Expression => ({ text, precedence: PRECEDENCE.atom });
 
 /** Prints one routine as TypeScript. A value gets a variable if it has a name or several uses. */
 class RoutinePrinter {
@@ -55,15 +48,62 @@ class RoutinePrinter {
       case "returnIsZero":
         return [`return ${this.operand(instruction.operand, PRECEDENCE.sum)} === 0;`];
       default: {
-        const expression = this.expression(instruction);
+        const expression = this.integerExpression(instruction) ?? this.expression(instruction);
         this.expressions[id] = expression;
         if (instruction.op === "const" || instruction.op === "number") return [];
-        if (instruction.name === undefined && this.uses[id] === 1) return [];
+        if (this.narrowFloor(id) || (instruction.name === undefined && this.uses[id] === 1)) return [];
         const name = instruction.name ?? `v${this.unnamed++}`;
-        this.expressions[id] = atom(name);
+        this.expressions[id] = { ...atom(name), isInt32: expression.isInt32 };
         return [`const ${name} = ${expression.text};`];
       }
     }
+  }
+
+  /** The floor of a 32-bit integer, if the value is one. It gets no variable: its uses become a mask and a shift. */
+  private narrowFloor(id: ValueId): { operand: ValueId; bits: number } | undefined {
+    const instruction = at(this.routine.body, id);
+    const narrow = instruction.op === "floor" && at(this.routine.body, instruction.operand).op === "narrow";
+    return narrow ? instruction : undefined;
+  }
+
+  /** The k for which a value is the constant 2^k. */
+  private exponentOf(id: ValueId): number | undefined {
+    const instruction = at(this.routine.body, id);
+    return instruction.op === "const" ? exactLog2(instruction.value) : undefined;
+  }
+
+  /** What 32-bit operators can compute. A carry takes them two cycles, where doubles take twenty. */
+  private integerExpression(instruction: Instruction): Expression | undefined {
+    const { expressions, routine } = this;
+    if (instruction.op === "narrow") {
+      const [inner, text] = [at(routine.body, instruction.operand), at(expressions, instruction.operand)];
+      if (text.isInt32) return text;
+      const shift = inner.op === "mul" && text.precedence !== PRECEDENCE.atom ? (this.exponentOf(inner.right) ?? 0) : 0;
+      return inner.op === "mul" && shift > 0
+        ? bitwise(at(expressions, inner.left), "<<", shift)
+        : bitwise(text, "|", 0);
+    }
+    if (instruction.op === "floor" && at(routine.body, instruction.operand).op === "narrow") {
+      return bitwise(bitwise(at(expressions, instruction.operand), ">>", instruction.bits), "<<", instruction.bits);
+    }
+    if (instruction.op !== "sub" && instruction.op !== "mul") return undefined;
+    const floor = this.narrowFloor(instruction.op === "sub" ? instruction.right : instruction.left);
+    if (!floor) return undefined;
+    const whole = at(expressions, floor.operand);
+    if (instruction.op === "sub") {
+      return instruction.left === floor.operand ? bitwise(whole, "&", powerOfTwo(floor.bits) - 1) : undefined;
+    }
+    return this.exponentOf(instruction.right) === -floor.bits ? bitwise(whole, ">>", floor.bits) : undefined;
+  }
+
+  /**
+   * A minifier may inline a rounded value that has one use, and then regroup the sum that it lands in. It does not
+   * look inside a call, and engines compile `Math.min` of one number to nothing.
+   */
+  private term(id: ValueId, least: number): string {
+    const { op } = at(this.routine.body, id);
+    const exposed = (op === "round" || op === "floor") && this.uses[id] === 1 && !this.narrowFloor(id);
+    return exposed ? `Math.min(${at(this.expressions, id).text})` : this.operand(id, least);
   }
 
   private expression(instruction: Instruction): Expression {
@@ -75,14 +115,15 @@ class RoutinePrinter {
       case "bit":
         return {
           text: `(${instruction.parameter} | (0 - ${instruction.parameter})) >>> 31`,
-          precedence: PRECEDENCE.shift,
+          precedence: PRECEDENCE.bitwise,
         };
       case "load":
         return atom(`${this.place(instruction.place)}!`);
       case "round":
       case "floor": {
         const name = `ROUND_${instruction.bits}`;
-        this.constants.set(name, `0x${BigInt(roundingConstant(instruction.bits)).toString(16)}`);
+        // `Math.fround` changes nothing, and engines fold it. Minifiers do not, so they cannot cancel the constant.
+        this.constants.set(name, `Math.fround(0x${BigInt(roundingConstant(instruction.bits)).toString(16)})`);
         // V8 follows Math.floor with a branch on whether the result is zero, and that shows in the time.
         const offset = instruction.op === "floor" ? ` - ${flooringOffset(instruction.bits)}` : "";
         const text = `${this.operand(instruction.operand, PRECEDENCE.sum)}${offset} + ${name} - ${name}`;
@@ -92,10 +133,9 @@ class RoutinePrinter {
       case "sub":
       case "mul": {
         const precedence = instruction.op === "mul" ? PRECEDENCE.product : PRECEDENCE.sum;
-        const [left, right] = [
-          this.operand(instruction.left, precedence),
-          this.operand(instruction.right, precedence + 1),
-        ];
+        const side = (id: ValueId, least: number): string =>
+          instruction.op === "mul" ? this.operand(id, least) : this.term(id, least);
+        const [left, right] = [side(instruction.left, precedence), side(instruction.right, precedence + 1)];
         return { text: `${left} ${OPERATORS[instruction.op]} ${right}`, precedence };
       }
       default:
@@ -111,14 +151,13 @@ class RoutinePrinter {
   }
 
   private operand(id: ValueId, least: number): string {
-    const { text, precedence } = at(this.expressions, id);
-    return precedence < least ? `(${text})` : text;
+    return bound(at(this.expressions, id), least);
   }
 
   private store(place: Place, value: ValueId): string {
     const target = this.place(place);
     const sum = at(this.routine.body, value);
-    const inlined = at(this.expressions, value).precedence !== PRECEDENCE.atom;
+    const inlined = at(this.expressions, value).precedence === PRECEDENCE.sum;
     if (inlined && (sum.op === "add" || sum.op === "sub") && at(this.expressions, sum.left).text === `${target}!`) {
       return `${target}! ${OPERATORS[sum.op]}= ${at(this.expressions, sum.right).text};`;
     }
@@ -157,9 +196,9 @@ function wrapStatement(statement: string): string {
 
 /** A routine as a function declaration, without modifiers or JSDoc. `signature` is its public one, if it has one. */
 export function printRoutine(program: Program, routine: Routine, signature = ""): string {
-  const parameters = routine.parameters.map(({ name, kind }) => {
+  const parameters = routine.parameters.map(({ name, kind, type = "Limbs" }) => {
     if (kind === "number") return `${name}: number`;
-    return kind === "window" ? `${name}: Limbs, ${name}At: number` : `${name}: Limbs`;
+    return kind === "window" ? `${name}: ${type}, ${name}At: number` : `${name}: ${type}`;
   });
   const result = routine.body.at(-1)?.op === "returnIsZero" ? "boolean" : "void";
   const body = new RoutinePrinter(program, routine, signature !== "").body();

@@ -19,7 +19,7 @@ export type Operation =
   | { readonly op: "add" | "sub" | "mul"; readonly left: ValueId; readonly right: ValueId }
   /** The nearest multiple of 2^bits (`round`), or the nearest that is not above (`floor`). */
   | { readonly op: "round" | "floor"; readonly operand: ValueId; readonly bits: number }
-  /** The operand, which has to fit in a signed 32-bit integer. */
+  /** The operand, which has to fit in a signed 32-bit integer. JavaScript then floors it with masks and shifts. */
   | { readonly op: "narrow"; readonly operand: ValueId }
   | { readonly op: "store"; readonly place: Place; readonly operand: ValueId }
   /** An argument is an array seen from an index on, or a literal. */
@@ -34,6 +34,8 @@ export interface Parameter {
   readonly name: string;
   /** A `window` is an array that the caller may pass from any index on. */
   readonly kind: "array" | "window" | "number";
+  /** The TypeScript type of an array that is not `Limbs`, such as `Uint8Array`. */
+  readonly type?: string | undefined;
 }
 
 /** Straight-line code: the IR has no way to express a branch, a loop or a computed index. */

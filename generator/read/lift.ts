@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { at } from "../ir/at.js";
 import type { Instruction, Operation, Place, Routine, ValueId } from "../ir/program.js";
-import { exactLog2, flooringOffset } from "../ir/target.js";
+import { exactLog2, flooringOffset, powerOfTwo } from "../ir/target.js";
 import { Violation } from "../proof/violation.js";
 import { withoutDeadArithmetic } from "./dead-code.js";
 import {
@@ -14,6 +14,7 @@ import {
   numberValue,
   parameterNames,
   sidesOf,
+  spell,
 } from "./syntax.js";
 
 const { SyntaxKind } = ts;
@@ -26,6 +27,13 @@ const COMPOUND = new Map<ts.SyntaxKind, "add" | "sub">([
   [SyntaxKind.PlusEqualsToken, "add"],
   [SyntaxKind.MinusEqualsToken, "sub"],
 ]);
+
+const BITWISE: readonly ts.SyntaxKind[] = [
+  SyntaxKind.BarToken,
+  SyntaxKind.AmpersandToken,
+  SyntaxKind.GreaterThanGreaterThanToken,
+  SyntaxKind.LessThanLessThanToken,
+];
 
 const SHORT_CIRCUITS: readonly ts.SyntaxKind[] = [
   SyntaxKind.AmpersandAmpersandToken,
@@ -44,6 +52,8 @@ class Lifter {
   private readonly locals = new Map<string, ValueId>();
   /** The offsets that were narrowed with `&=`. They may serve in indexes only. */
   private readonly masks = new Map<string, number>();
+  /** The floors of 32-bit integers, so that a mask and a shift of one value share theirs. */
+  private readonly floors = new Map<string, ValueId>();
   private line = 0;
 
   /** @param outer the names of the module, which no local may hide */
@@ -120,11 +130,42 @@ class Lifter {
       return this.emit({ op: "sub", left: this.emit({ op: "const", value: 0 }), right: this.value(node.operand) });
     }
     if (isBranch(node)) throw new Violation("shape", "a kernel may not branch", this.line);
+    if (isPlainCall(node)) return this.identity(node);
     return ts.isBinaryExpression(node) ? this.binary(node) : notUnderstood(node);
+  }
+
+  /** The calls that hide a value from minifiers: `Math.min` of one number, and `Math.fround` of a literal that it keeps. */
+  private identity(node: ts.CallExpression): ValueId {
+    const [argument, ...others] = node.arguments;
+    if (!argument || others.length > 0) notUnderstood(node);
+    const callee = spell(node.expression, this.parameters);
+    const literal = numberValue(argument) ?? Number.NaN;
+    const keeps = callee === "Math.min" || (callee === "Math.fround" && Math.fround(literal) === literal);
+    return keeps ? this.value(argument) : notUnderstood(node);
+  }
+
+  /** `x | 0`, `x & (2^k − 1)`, `x >> k` and `x << k`, where x and the result have to be 32-bit integers. */
+  private bitwise(node: ts.BinaryExpression): ValueId {
+    const operator = node.operatorToken.getText();
+    const swapped = (operator === "|" || operator === "&") && numberValue(node.left) !== undefined;
+    const [operand, other] = swapped ? [node.right, node.left] : [node.left, node.right];
+    const literal = numberValue(other) ?? notUnderstood(node);
+    const whole = this.value(operand);
+    const narrow = this.emit({ op: "narrow", operand: whole });
+    if (operator === "|") return literal === 0 ? narrow : notUnderstood(node);
+    const bits = (operator === "&" ? exactLog2(literal + 1) : literal) ?? 0;
+    if (!Number.isInteger(bits) || bits < 1 || bits > 31) notUnderstood(node);
+    const scaled = (left: ValueId, exponent: number): ValueId =>
+      this.emit({ op: "mul", left, right: this.emit({ op: "const", value: powerOfTwo(exponent) }) });
+    if (operator === "<<") return this.emit({ op: "narrow", operand: scaled(narrow, bits) });
+    const floor = this.floors.get(`${whole} ${bits}`) ?? this.emit({ op: "floor", operand: narrow, bits });
+    this.floors.set(`${whole} ${bits}`, floor);
+    return operator === "&" ? this.emit({ op: "sub", left: narrow, right: floor }) : scaled(floor, -bits);
   }
 
   private binary(node: ts.BinaryExpression): ValueId {
     const { kind } = node.operatorToken;
+    if (BITWISE.includes(kind)) return this.bitwise(node);
     if (kind === SyntaxKind.GreaterThanGreaterThanGreaterThanToken) return this.bit(node);
     if (kind === SyntaxKind.SlashToken) {
       const [left, divisor] = [this.value(node.left), this.constant(this.value(node.right)) ?? 0];

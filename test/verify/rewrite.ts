@@ -6,8 +6,10 @@ const { SyntaxKind } = ts;
 function rewritten(code, respell) {
   const file = ts.createSourceFile("module.ts", code, ts.ScriptTarget.Latest, true);
   const start = code.indexOf("── Kernels ──");
+  const next = code.slice(start + 5).search(/^\/\/ ── (?!Schedules)/m);
+  const end = next < 0 ? code.length : start + 5 + next;
   const print = (node) => {
-    const own = node.pos > start ? respell(node, print) : undefined;
+    const own = node.pos > start && node.end < end ? respell(node, print) : undefined;
     if (own !== undefined) return own;
     let [text, position] = ["", node === file ? 0 : node.getStart()];
     ts.forEachChild(node, (child) => {
