@@ -54,13 +54,17 @@ export interface KernelEntry {
 
 const PER_REDUCTION: ReadonlySet<Operation> = new Set(["mul", "sqr", "reduce"]);
 const DIVSTEPS: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
+/** The kernels that modules of format 1 lack. They come last in `BUILDERS`, and have no say in the choice of a plan. */
+export const SINCE_FORMAT_2: ReadonlySet<Operation> = new Set([]);
 const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical", "applyToGcd", "applyToInverse"];
 
 /** The kernels that a plan's program has. Those of a limb-count module are named apart from their context's methods. */
-export function kernelEntries(plan: Layout & Pick<Plan, "reductions">): KernelEntry[] {
+export function kernelEntries(plan: Layout & Pick<Plan, "reductions"> & { format?: number }): KernelEntry[] {
   const { target, modulus, reductions } = plan;
   const all = target.name === "int64" ? IN_WEBASSEMBLY : (Object.keys(BUILDERS) as Operation[]);
-  const operations = all.filter((operation) => hasDivsteps(plan) || !DIVSTEPS.has(operation));
+  const operations = all
+    .filter((operation) => hasDivsteps(plan) || !DIVSTEPS.has(operation))
+    .filter((operation) => plan.format !== 1 || !SINCE_FORMAT_2.has(operation));
   return operations.flatMap((operation) => {
     const apart = PER_REDUCTION.has(operation);
     return reductions.slice(0, apart ? undefined : 1).map((reduction) => {

@@ -44,10 +44,10 @@ export class Kernel {
     return digitBound(this.plan.target, this.plan.limbBits);
   }
 
-  /** Declares the next parameter, an array of a type or with the given bounds. */
-  array(name: string, type: keyof Bounds | readonly number[]): Vector {
+  /** Declares the next parameter, an array of a type or with the given bounds. `typeName` replaces `Limbs`. */
+  array(name: string, type: keyof Bounds | readonly number[], typeName?: string): Vector {
     const bounds = typeof type === "string" ? boundsOf(this.plan, type) : type;
-    this.routine.parameters.push({ name, kind: "array" });
+    this.routine.parameters.push({ name, kind: "array", type: typeName });
     return new Vector(this.memory(name, name, bounds), 0, bounds.length);
   }
 
@@ -131,8 +131,9 @@ export class Kernel {
     const entries = Object.entries<Vector>(vectors);
     if (!this.program.routines.has(name)) {
       const routine = new RoutineBuilder(name);
-      const windows = entries.map(([parameter, { length }]): [string, Vector] => {
-        routine.parameters.push({ name: parameter, kind: "window" });
+      const windows = entries.map(([parameter, { length, cells }]): [string, Vector] => {
+        const type = this.routine.parameters.find((outer) => outer.name === cells.array)?.type;
+        routine.parameters.push({ name: parameter, kind: "window", type });
         return [parameter, new Vector(new LocalCells(routine, parameter, parameter, () => 1), 0, length)];
       });
       step(Object.fromEntries(windows) as Record<Name, Vector>);

@@ -10,9 +10,17 @@ const MAX_CALL_DEPTH = 16;
 export interface Memory {
   readonly name: string;
   readonly cells: (Node | undefined)[];
-  /** `argument` arrays may be the same object as one another. */
-  readonly kind: "argument" | "context" | "global";
+  /** `argument` arrays may be the same object as one another. A `sink` may not be read. */
+  readonly kind: "argument" | "context" | "global" | "sink";
   readonly isWritable: (index: number) => boolean;
+}
+
+/** The values that a kernel left in an output. */
+export function writtenCells({ name, cells }: Memory): Node[] {
+  return cells.map((cell, index) => {
+    if (cell === undefined) throw new Violation("shape", `${name}[${index}] is never written`);
+    return cell;
+  });
 }
 
 /** What a parameter stands for: an array from some index on, a literal, a symbolic number or a flag. */
@@ -130,6 +138,7 @@ export class Machine {
   }
 
   private load({ memory, offset }: { memory: Memory; offset: number }): Node {
+    if (memory.kind === "sink") this.fail(`${memory.name}[${offset}] is read, but it is only an output`);
     const writer = memory.kind === "argument" ? this.lastWriter[offset] : undefined;
     if (writer && writer !== memory) {
       this.fail(

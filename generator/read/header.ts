@@ -12,6 +12,8 @@ const REDUCTIONS: readonly Reduction[] = ["montgomery", "barrett", "solinas"];
 
 export interface ClaimedLayout extends Layout {
   readonly reductions: readonly Reduction[];
+  /** The format of the module, which decides the kernels that it has. */
+  readonly format?: number;
 }
 
 /** What a module says about itself. The proof checks all of it. */
@@ -128,6 +130,7 @@ export function readHeader(source: string): Header {
   const sized = modulus === undefined;
   const bounds = (type: string): LimbBounds => boundsFrom(lines.read(type, BOUNDS));
   const layout: ClaimedLayout = {
+    format,
     target: DOUBLE,
     modulus,
     bits,
