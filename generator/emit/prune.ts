@@ -7,13 +7,36 @@ function declaredName(statement: Statement): string | undefined {
   return Node.hasName(statement) ? statement.getName() : undefined;
 }
 
-/** The free-standing identifiers in a statement: not the names of properties, parameters or variables that it declares. */
+function boundNames(name: ts.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return name.elements.flatMap((element) => (ts.isBindingElement(element) ? boundNames(element.name) : []));
+}
+
+/** The parameters of a function, or what a block declares directly. */
+function localNames(node: ts.Node): string[] {
+  if (ts.isFunctionLike(node)) return node.parameters.flatMap(({ name }) => boundNames(name));
+  if (!ts.isBlock(node)) return [];
+  return node.statements.flatMap((statement) => {
+    if (ts.isFunctionDeclaration(statement)) return statement.name?.text ?? [];
+    if (!ts.isVariableStatement(statement)) return [];
+    return statement.declarationList.declarations.flatMap(({ name }) => boundNames(name));
+  });
+}
+
+/** The names in a statement that may refer to the top level: not those of properties, parameters or local variables. */
 function mentionedNames(statement: Statement): Set<string> {
   const names = new Set<string>();
+  const scopes: Set<string>[] = [];
   const visit = (node: ts.Node, parent: ts.Node): void => {
-    const isLabel = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
-    if (ts.isIdentifier(node) && !isLabel) names.add(node.text);
+    if (ts.isIdentifier(node)) {
+      const isLabel = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
+      if (!isLabel && !scopes.some((scope) => scope.has(node.text))) names.add(node.text);
+      return;
+    }
+    const locals = localNames(node);
+    if (locals.length > 0) scopes.push(new Set(locals));
     ts.forEachChild(node, (child) => visit(child, node));
+    if (locals.length > 0) scopes.pop();
   };
   visit(statement.compilerNode, statement.compilerNode);
   return names;

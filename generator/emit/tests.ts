@@ -16,7 +16,7 @@ function operationsOf(spec: Spec): string[] {
   const sized = spec.kind === "sized";
   const odd = !sized && spec.modulus % 2n === 1n;
   const sqrt = !sized && isPrime(spec.modulus);
-  const api = describeApi({ sized, odd, even: !odd, montgomery: false, sqrt, wasm: spec.wasm });
+  const api = describeApi({ sized, odd: odd || sized, even: !odd, montgomery: false, sqrt, wasm: spec.wasm });
   const functions = [...api.values()].filter(({ signature }) => signature !== "").map(({ name }) => name);
   return [...FIXED_CONSTANTS, ...(odd ? ODD_CONSTANTS : []), ...functions];
 }

@@ -15,10 +15,21 @@ export function indent(text: string): string {
   return text.replace(/^(?=.)/gm, "  ");
 }
 
+/** Wraps the lines that are too long. If one ends in mid-sentence, the next line is wrapped along with it. */
+function wrapLines(lines: readonly string[], width: number): string[] {
+  const paragraphs: string[] = [];
+  for (const line of lines) {
+    const last = paragraphs.at(-1) ?? "";
+    const continues = last.length > width && !/[.:;]$/.test(last) && /^[^@\s]/.test(line);
+    paragraphs.push(continues ? `${paragraphs.pop()} ${line}` : line);
+  }
+  return paragraphs.flatMap((line) => (line.length > width ? wrapWords(line.split(" "), width) : line));
+}
+
 /** A JSDoc comment. Lines that are too long are wrapped. */
 export function jsdoc(text: string): string {
   const width = LINE_WIDTH - 6;
-  const lines = text.split("\n").flatMap((line) => (line.length > width ? wrapWords(line.split(" "), width) : line));
+  const lines = wrapLines(text.split("\n"), width);
   if (lines.length === 1 && text.length < width - 3) return `/** ${text} */`;
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].join("\n");
 }

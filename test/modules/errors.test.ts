@@ -18,15 +18,10 @@ describe.each([
   const a = field.fromBigInt(5n);
   const out = field.fromBigInt(7n);
   const table = field.fixedBase(a, 12);
-  const powers = [
-    (e) => field.pow(out, a, e),
-    (e) => field.powVartime(out, a, e),
-    (e) => table.pow(out, e),
-    (e) => field.modPow(5n, e),
-  ];
+  const powers = [(e) => field.pow(out, a, e), (e) => field.powVartime(out, a, e), (e) => table.pow(out, e)];
 
   test("what is not a bigint is a TypeError that names x", () => {
-    const names = ["fromBigInt", "fromRaw", "wideFromBigInt", "modPow", "modInv", "modSqrt"];
+    const names = ["fromBigInt", "fromRaw", "wideFromBigInt", "modPow", "modPowVartime", "modInv", "modSqrt"];
     for (const name of names.filter((candidate) => candidate in field)) {
       for (const x of [5, "5", null, undefined, a])
         expectError(() => field[name](x, 1n), TypeError, /^x must be a bigint/);
@@ -77,9 +72,11 @@ describe.each([
     for (const x of [-1n, twoTo(bits)]) expectError(() => field.wideFromBigInt(x), RangeError, `2^${bits}`);
   });
 
-  test("a negative exponent is a RangeError, and one of another type a TypeError", () => {
+  test("a negative exponent of an element is a RangeError, and one of another type a TypeError", () => {
     for (const run of powers) {
       expectError(() => run(-1n), RangeError, /^e must be at least 0/);
+    }
+    for (const run of [...powers, (e) => field.modPow(5n, e), (e) => field.modPowVartime(5n, e)]) {
       for (const e of [3, "3", [3], new Uint16Array(1), undefined]) expectError(() => run(e), TypeError, /^e must be/);
     }
     for (const [e, type] of [
@@ -95,7 +92,21 @@ describe.each([
         type,
         "exponent of terms[1]",
       );
-      expectError(() => field.modMultiPow([[5n, e]]), type, "exponent of terms[0]");
+    }
+    expectError(() => field.modMultiPow([[5n, 3]]), TypeError, "exponent of terms[0]");
+  });
+
+  test("a negative power of what has no inverse is a RangeError that names the base", () => {
+    for (const run of [field.modPow, field.modPowVartime])
+      expectError(() => run(0n, -1n), RangeError, /^x has no inverse/);
+    expectError(() => field.modMultiPow([1n, 0n].map((x) => [x, -1n])), RangeError, "base of terms[1] has no inverse");
+  });
+
+  test("reduceBytes refuses what is not bytes", () => {
+    for (const read of [field.reduceBytesBE, field.reduceBytesLE]) {
+      for (const bytes of [[], new Int8Array(2), "00", 5n, null]) {
+        expectError(() => read(bytes), TypeError, /^bytes must be a Uint8Array/);
+      }
     }
   });
 

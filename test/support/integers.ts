@@ -25,6 +25,17 @@ export function inverse(x: bigint, m: bigint): bigint | undefined {
 /** Euler's criterion. */
 export const isSquareModPrime = (x: bigint, p: bigint): boolean => p === 2n || power(x, (p - 1n) / 2n, p) <= 1n;
 
+/** The Jacobi symbol, by reciprocity. */
+export function jacobi(x: bigint, odd: bigint): number {
+  let [top, bottom, sign] = [mod(x, odd), odd, 1];
+  while (top !== 0n) {
+    for (; top % 2n === 0n; top /= 2n) if (bottom % 8n === 3n || bottom % 8n === 5n) sign = -sign;
+    if (top % 4n === 3n && bottom % 4n === 3n) sign = -sign;
+    [top, bottom] = [bottom % top, top];
+  }
+  return bottom === 1n ? sign : 0;
+}
+
 export function bytesBE(x: bigint, length: number = Math.ceil(bitLength(x) / 8)): Uint8Array {
   return Uint8Array.from(Buffer.from(x.toString(16).padStart(2 * length, "0"), "hex"));
 }

@@ -1,7 +1,7 @@
 /** Calls with one hole, `_`, where only an Element may go. */
 const TAKES_ELEMENT = [
   ...["add", "sub"].flatMap((name) => [`${name}(_, a, a)`, `${name}(a, _, a)`, `${name}(a, a, _)`]),
-  ...["neg", "copy", "inv", "sqrt", "equals"].flatMap((name) => [`${name}(_, a)`, `${name}(a, _)`]),
+  ...["neg", "copy", "inv", "invVartime", "sqrt", "equals"].flatMap((name) => [`${name}(_, a)`, `${name}(a, _)`]),
   ...["toBigInt", "toRaw", "toBytesBE", "toBytesLE", "isZero", "isOdd", "isSquare"].map((name) => `${name}(_)`),
   ...["pow", "powVartime"].flatMap((name) => [`${name}(_, a, 1n)`, `${name}(a, _, 1n)`]),
   ...["addLoose", "subLoose"].flatMap((name) => [`${name}(loose, _, a)`, `${name}(loose, a, _)`]),

@@ -1,5 +1,5 @@
 import { throws } from "node:assert/strict";
-import { bitLength, inverse, span, twoTo } from "../integers.js";
+import { bitLength, inverse, jacobi, power, span, twoTo } from "../integers.js";
 import type { Element } from "../modules.js";
 import { clone, type Subject } from "../subject.js";
 import { checkUnary } from "./ring.js";
@@ -8,10 +8,28 @@ export function checkInverse(s: Subject, a: Element): void {
   const { field } = s;
   const x = s.value(a);
   const expected = inverse(x, s.m);
-  const inv = (out: Element, input: Element): void => s.same(field.inv(out, input), expected !== undefined, "inv", x);
-  checkUnary(s, "inv", inv, a, expected ?? 0n);
+  for (const name of ["inv", "invVartime"] as const) {
+    const run = (out: Element, input: Element): void =>
+      s.same(field[name](out, input), expected !== undefined, name, x);
+    checkUnary(s, name, run, a, expected ?? 0n);
+  }
+  if (s.m % 2n === 1n) s.same(Object.is(field.jacobi(a), jacobi(x, s.m)), true, "jacobi is right", a);
   if (expected === undefined) throws(() => field.modInv(x), RangeError);
   else s.same(field.modInv(x - s.m), expected, "modInv", x);
+}
+
+export function checkNegativePower(s: Subject, x: bigint, e: bigint): void {
+  const { field, m } = s;
+  const base = inverse(x, m);
+  const routes = {
+    modPow: () => field.modPow(x, -e),
+    modPowVartime: () => field.modPowVartime(x, -e),
+    modMultiPow: () => field.modMultiPow([-e - 2n, 2n].map((part) => [x, part])),
+  };
+  for (const [name, run] of Object.entries(routes)) {
+    if (base === undefined) throws(run, RangeError);
+    else s.same(run(), power(base, e, m), name, x, -e);
+  }
 }
 
 /** Into new elements, in place, and in place with the outputs rotated by one. */
@@ -48,6 +66,9 @@ export function checkInversion(s: Subject, effort: number): void {
   const all = [...s.operands(effort), ...slowResidues(s).map((x) => field.fromRaw(x))];
   const operands = effort > 1 ? all : span(1, 4).map(() => random.pick(all));
   for (const a of [...operands, ...nonUnits]) checkInverse(s, a);
+  for (const x of [s.value(random.pick(nonUnits)), m - 1n, -random.below(m)]) {
+    checkNegativePower(s, x, random.pick([1n, 2n, 7n]));
+  }
 
   const units = operands.filter((a) => inverse(s.value(a), m) !== undefined).slice(0, 2 * effort);
   const minusOne = field.fromBigInt(-1n);

@@ -4,7 +4,7 @@ import type { Element } from "../modules.js";
 import { clone, type Subject } from "../subject.js";
 import { checkUnary } from "./ring.js";
 
-/** All five ways to take one power, with the exponent as a `bigint` or as bytes. */
+/** All six ways to take one power, with the exponent as a `bigint` or as bytes. */
 export function checkPower(s: Subject, a: Element, e: bigint, given: bigint | Uint8Array = e): void {
   const { field } = s;
   const x = s.value(a);
@@ -13,6 +13,7 @@ export function checkPower(s: Subject, a: Element, e: bigint, given: bigint | Ui
   checkUnary(s, `powVartime ${e}`, (out, base) => field.powVartime(out, base, given), a, expected);
   checkUnary(s, `multiPow ${e}`, (out, base) => field.multiPow(out, [[base, given]]), a, expected);
   s.same(field.modPow(x - s.m, given), expected, "modPow", x, e);
+  s.same(field.modPowVartime(x - s.m, given), expected, "modPowVartime", x, e);
   s.same(field.modMultiPow([[x + s.m, given]]), expected, "modMultiPow", x, e);
 }
 

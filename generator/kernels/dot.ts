@@ -1,0 +1,26 @@
+import { MONTGOMERY_SPARE_BITS } from "../plan/constants.js";
+import { sumBounds, sumTerms } from "../plan/sums.js";
+import { carry, carryChain } from "./carry.js";
+import { foldTop } from "./fold.js";
+import type { Kernel } from "./kernel.js";
+import { combineLimbs, mapLimbs } from "./limbwise.js";
+import { emptyColumns, product } from "./product.js";
+
+/** `(sum, a, b)`: adds the columns of a·b to those of `sum`, with no carry. */
+export function accumulate(kernel: Kernel): undefined {
+  const sum = kernel.array("sum", sumBounds(kernel.plan, sumTerms(kernel.plan) - 1));
+  const columns = product(kernel, kernel.array("a", "Element"), kernel.array("b", "Element"));
+  combineLimbs(kernel, "sum", sum, sum, columns);
+}
+
+/** `(wide, sum)`: a `Wide` ≡ sum (mod m). Folding its top keeps it one, however many products have gone into it. */
+export function carrySum(kernel: Kernel): undefined {
+  const { limbs, limbBits } = kernel.plan;
+  const wide = kernel.array("wide", "Wide");
+  const columns = emptyColumns(kernel, wide.length).slice(0, wide.length);
+  mapLimbs(kernel, "copy", columns, kernel.array("sum", sumBounds(kernel.plan, sumTerms(kernel.plan))));
+  carryChain(kernel, columns.slice(wide.length - 2));
+  foldTop(kernel, columns, 2 * limbs * limbBits - MONTGOMERY_SPARE_BITS, "wideFold");
+  carry(kernel, columns);
+  mapLimbs(kernel, "copy", wide, columns);
+}
