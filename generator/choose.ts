@@ -110,6 +110,18 @@ function refuseTooManyLimbs({ limbs, limbBits }: SizedSpec): void {
   );
 }
 
+function unprovableWidth(limbBits: number, widest: number): OptionError {
+  const problem = `Limbs of ${limbBits} bits are too ${limbBits > widest ? "wide" : "narrow"}: they cannot be proved correct`;
+  const advice = limbBits > widest ? `The widest that can is ${widest}: use` : "Use wider limbs, such as";
+  return new OptionError(
+    "limbBits",
+    limbBits < MIN_LIMB_BITS
+      ? `${problem}, as carries need at least ${MIN_LIMB_BITS} bits.`
+      : `${problem} at this size.`,
+    `${advice} --limb-bits ${widest}, or leave --limb-bits out.`,
+  );
+}
+
 /** The plan and the proved kernels of a module. A plan that fails its proof is never returned. */
 export function choosePlan(spec: Spec, progress: Progress): Choice {
   if (spec.kind === "sized") refuseTooManyLimbs(spec);
@@ -133,13 +145,7 @@ export function choosePlan(spec: Spec, progress: Progress): Choice {
     const fallback = chooseAmong(spec, [width], progress);
     if (!fallback) continue;
     if (limbBits === undefined) return fallback;
-    throw new OptionError(
-      "limbBits",
-      limbBits < MIN_LIMB_BITS
-        ? `Limbs of ${limbBits} bits cannot be proved correct: carries need at least ${MIN_LIMB_BITS} bits.`
-        : `Limbs of ${limbBits} bits cannot be proved correct at this size.`,
-      `The widest that can is ${width}: use --limb-bits ${width}, or leave --limb-bits out.`,
-    );
+    throw unprovableWidth(limbBits, width);
   }
   if (spec.kind === "sized" && spec.limbs !== undefined) {
     throw new OptionError(

@@ -1,11 +1,11 @@
-import { type Choice, choosePlan } from "./choose.js";
+import { type Candidate, type Choice, choosePlan } from "./choose.js";
 import { chooseWasmPlan } from "./choose-wasm.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
 import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
 import { kernelEntries } from "./kernels/index.js";
 import { namedConstants } from "./plan/constants.js";
 import { divstepRounds } from "./plan/inversion.js";
-import type { Bounds } from "./plan/plan.js";
+import type { Bounds, Plan } from "./plan/plan.js";
 import { planSquareRoot } from "./plan/square-root.js";
 import { showMagnitude } from "./proof/violation.js";
 import type { Spec } from "./spec/spec.js";
@@ -47,18 +47,31 @@ export interface Explanation extends PlanExplanation {
   readonly wasm: PlanExplanation | null;
 }
 
+/** Why the planner did not take a plan, given the one that it took and the operations in that one's `mul`. */
+function reasonForLoss({ plan, counts, rejection }: Candidate, winner: Plan, least: number): string {
+  if (rejection !== undefined) return `not provable (${rejection})`;
+  const excess = totalOperations(counts) - least;
+  const amount = `${Math.abs(excess)} ${excess > 0 ? "more" : "fewer"} ${Math.abs(excess) === 1 ? "operation" : "operations"}`;
+  if (excess > 0) return amount;
+  const cost = excess === 0 ? "as many operations" : amount;
+  if (plan.reductions.includes("montgomery") && !winner.reductions.includes("montgomery")) {
+    return `${cost}, which does not pay for Montgomery's conversions`;
+  }
+  if (plan.limbBits < winner.limbBits) return `${cost}, with narrower limbs`;
+  return `${cost}, with ${plan.limbs > winner.limbs ? "more limbs" : "nothing gained"}`;
+}
+
 function explainChoice({ plan, program, peaks, candidates }: Choice): PlanExplanation {
   const winner = candidates.find((candidate) => candidate.plan === plan);
   const least = winner ? totalOperations(winner.counts) : 0;
   const seen = new Set([[plan.reductions, plan.limbs, plan.limbBits].join()]);
-  const alternatives = candidates.flatMap(({ plan: { reductions, limbs, limbBits }, counts, rejection }) => {
+  const alternatives = candidates.flatMap((candidate) => {
+    const { reductions, limbs, limbBits } = candidate.plan;
     const key = [reductions, limbs, limbBits].join();
     if (seen.has(key)) return [];
     seen.add(key);
-    const operations = totalOperations(counts);
-    const unproved = rejection && `not provable (${rejection})`;
-    const lostBecause =
-      unproved ?? (operations > least ? `${operations - least} more operations` : "no better, with narrower limbs");
+    const operations = totalOperations(candidate.counts);
+    const lostBecause = reasonForLoss(candidate, plan, least);
     return { reduction: reductions.join(", "), limbs, limbBits, operations, lostBecause };
   });
   const kernels = kernelEntries(plan).map(({ routine }) => [
