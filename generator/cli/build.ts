@@ -2,7 +2,9 @@ import type { buildModule, GeneratedModule } from "../generate.js";
 import type { Spec } from "../spec/spec.js";
 import { EXIT, type ExitStatus, type Io } from "./io.js";
 import type { Job } from "./jobs.js";
-import { checkReplaceable, displayPath, type OutputFile, stateOf, writeIfChanged } from "./output/disk.js";
+import { checkReplaceable, displayPath, stateOf, writeChanged } from "./output/disk.js";
+import { packageTypeWarning } from "./output/package-type.js";
+import type { OutputFile } from "./output/replace.js";
 import { pathsOf } from "./output/targets.js";
 import { type Progress, startProgress } from "./progress.js";
 import { factsAbout } from "./subject.js";
@@ -64,10 +66,14 @@ export async function printModule(spec: Spec, io: Io): Promise<ExitStatus> {
 /** Writes the files that changed. Every refusal and every failed proof comes before the first write. */
 export async function writeModules(jobs: readonly Job[], force: boolean, io: Io): Promise<ExitStatus> {
   for (const path of jobs.flatMap(({ targets }) => pathsOf(targets))) await checkReplaceable(path, force, io.cwd);
-  for (const file of await buildAll(jobs, io)) {
-    const verb = (await writeIfChanged(file, io.cwd)) ? "Wrote" : "Unchanged:";
+  const files = await buildAll(jobs, io);
+  const written = await writeChanged(files, io.cwd);
+  for (const file of files) {
+    const verb = written.includes(file) ? "Wrote" : "Unchanged:";
     io.stderr(`${verb} ${displayPath(file.path, io.cwd)} (${file.note}).\n`);
   }
+  for (const warning of jobs.flatMap(({ targets }) => packageTypeWarning(targets.module, io.cwd) ?? []))
+    io.stderr(warning);
   return EXIT.done;
 }
 

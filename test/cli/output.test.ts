@@ -1,7 +1,7 @@
 import { chmodSync, lstatSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { checkReplaceable, stateOf, writeIfChanged } from "../../generator/cli/output/disk.js";
+import { checkReplaceable, stateOf, writeChanged } from "../../generator/cli/output/disk.js";
 import { pathsOf, targetsOf } from "../../generator/cli/output/targets.js";
 import { project } from "./project.js";
 
@@ -12,6 +12,7 @@ test.each([
   ["x.mts", ["x.mts", "x.test.ts"], "./x.mjs"],
   ["x.y.js", ["x.y.js", "x.y.d.ts", "x.y.test.ts"], "./x.y.js"],
   ["x.mjs", ["x.mjs", "x.d.mts", "x.test.ts"], "./x.mjs"],
+  ["x.cjs", ["x.cjs", "x.d.cts", "x.test.ts"], "./x.cjs"],
 ])("the files beside %s", (out, names, importPath) => {
   const { cwd } = project();
   const targets = targetsOf(out, true, cwd);
@@ -21,7 +22,7 @@ test.each([
 
 test("a write creates folders, and leaves no temporary file", async () => {
   const folder = project();
-  expect(await writeIfChanged({ path: folder.path("a/b/x.ts"), text: OURS }, folder.cwd)).toBe(true);
+  expect(await writeChanged([{ path: folder.path("a/b/x.ts"), text: OURS }], folder.cwd)).toHaveLength(1);
   expect([folder.list("a/b"), folder.read("a/b/x.ts")]).toEqual([["x.ts"], OURS]);
 });
 
@@ -29,7 +30,7 @@ test("a file that differs only by CRLF and a byte-order mark is current, and is 
   const checkout = `\ufeff${OURS.replaceAll("\n", "\r\n")}`;
   const folder = project({ "x.ts": checkout });
   const path = folder.path("x.ts");
-  expect(await writeIfChanged({ path, text: OURS }, folder.cwd)).toBe(false);
+  expect(await writeChanged([{ path, text: OURS }], folder.cwd)).toEqual([]);
   expect(folder.read("x.ts")).toBe(checkout);
   expect(await stateOf({ path, text: `${OURS}\n` }, folder.cwd)).toBe("stale");
 });
@@ -41,7 +42,7 @@ test.skipIf(process.platform === "win32")(
     chmodSync(folder.path("real.ts"), 0o640);
     symlinkSync("real.ts", folder.path("link.ts"));
     const before = statSync(folder.path("real.ts"));
-    await writeIfChanged({ path: folder.path("link.ts"), text: "new" }, folder.cwd);
+    await writeChanged([{ path: folder.path("link.ts"), text: "new" }], folder.cwd);
     const after = statSync(folder.path("real.ts"));
     expect([folder.read("real.ts"), after.mode, lstatSync(folder.path("link.ts")).isSymbolicLink()]).toEqual([
       "new",
