@@ -25,7 +25,9 @@ export interface Job extends Subject {
 /** The job for a request with `out`. Its paths are relative to `io.cwd`. */
 export async function jobFor(request: ModuleRequest, out: string, io: Io): Promise<Job> {
   const targets = targetsOf(out, request.tests ?? false, io.cwd);
-  const { spec, reading } = await resolveSubject({ ...request, language: request.language ?? targets.language }, io);
+  // CommonJS is JavaScript too.
+  const agrees = request.language === undefined || (request.language === "js" && targets.language === "cjs");
+  const { spec, reading } = await resolveSubject(agrees ? { ...request, language: targets.language } : request, io);
   if (spec.language !== targets.language) {
     throw new OptionError(
       "language",

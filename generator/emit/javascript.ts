@@ -1,7 +1,8 @@
 import { Project, ts } from "ts-morph";
+import { toCommonJs } from "./common-js.js";
 
 /** Type-checks a module and compiles it to ES2020 and its declarations. */
-export function compileModule(source: string): { code: string; declarations: string } {
+export function compileModule(source: string, language: "js" | "cjs" = "js"): { code: string; declarations: string } {
   const project = new Project({
     useInMemoryFileSystem: true,
     compilerOptions: {
@@ -25,5 +26,6 @@ export function compileModule(source: string): { code: string; declarations: str
       throw new Error(`internal error: ${project.formatDiagnosticsWithColorAndContext(result.getDiagnostics())}`);
     return file.text.replace(/^(?: {4})+/gm, (spaces) => spaces.slice(spaces.length / 2));
   };
-  return { code: output(".js"), declarations: output(".d.ts") };
+  const code = output(".js");
+  return { code: language === "cjs" ? toCommonJs(code) : code, declarations: output(".d.ts") };
 }

@@ -2,7 +2,14 @@ import { blaming, InputError, OptionError } from "../common/errors.js";
 import { didYouMean, quoted } from "../common/suggest.js";
 import { flagOf } from "../spec/flags.js";
 import { presetEqualTo } from "../spec/presets.js";
-import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "../spec/spec.js";
+import {
+  type FixedSpec,
+  type Language,
+  MAX_MODULUS_BITS,
+  type Reduction,
+  type SizedSpec,
+  type Spec,
+} from "../spec/spec.js";
 import { spellNumber } from "../spec/spelling.js";
 import { SIZE_LIMIT } from "./limits.js";
 import {
@@ -38,8 +45,8 @@ export interface GenerateOptions {
   readonly formulas?: string | undefined;
   /** Add the functions on whole vectors of residues, and the NTT. Needs `modulus`. */
   readonly vectors?: boolean | undefined;
-  /** "ts" (the default), or "js" for JavaScript with separate declarations. */
-  readonly language?: "ts" | "js" | undefined;
+  /** "ts" (the default), or JavaScript with separate declarations: "js" for an ES module, "cjs" for CommonJS. */
+  readonly language?: Language | undefined;
 }
 
 /** `onProgress` belongs to the run and not to the module: it is accepted here and left out of the Spec. */
@@ -153,7 +160,7 @@ export function toSpec(options: GenerateOptions, folder = "."): Spec {
     only: onlyValue(options.only),
     wasm: switchValue("wasm", options.wasm),
     vectors: switchValue("vectors", options.vectors),
-    language: choiceValue("language", options.language, ["ts", "js"]) ?? "ts",
+    language: choiceValue("language", options.language, ["ts", "js", "cjs"]) ?? "ts",
   };
 }
 

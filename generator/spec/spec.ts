@@ -5,6 +5,9 @@ export const MAX_MODULUS_BITS = 16_384;
 
 export type Reduction = "montgomery" | "barrett" | "solinas";
 
+/** TypeScript, or JavaScript as an ES module or as CommonJS. */
+export type Language = "ts" | "js" | "cjs";
+
 interface CommonSpec {
   /** A label for the header: one line of letters, digits and `._+-` or spaces. */
   readonly name: string | undefined;
@@ -15,7 +18,7 @@ interface CommonSpec {
   readonly wasm: boolean;
   /** Whether the module has the functions on whole vectors. Never true of a sized one. */
   readonly vectors: boolean;
-  readonly language: "ts" | "js";
+  readonly language: Language;
 }
 
 /** A module for one modulus, known now. */

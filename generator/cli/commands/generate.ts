@@ -65,10 +65,10 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
     .description(
       "Write a module of modular arithmetic. With no modulus or size, build every module in limbsmith.config.json.",
     )
-    .option("-o, --out <file>", "write .ts, .mts, .js or .mjs (with declarations), not standard output")
+    .option("-o, --out <file>", "write .ts, .mts, .js, .mjs or .cjs (with declarations), not standard output")
     .option("--name <label>", "a label for the header")
     .option("--only <exports>", "keep only these exports, separated by commas, and what they need", names)
-    .option("--language <ts|js>", "the language on standard output; --out sets it by itself")
+    .option("--language <ts|js|cjs>", "the language on standard output; --out sets it by itself")
     .option("--tests", "write a vitest file beside the module")
     .option("--config <file>", "build this config file, not limbsmith.config.json")
     .addOption(new Option("--check", "write nothing, and exit with 1 if a file is stale").conflicts("force"))

@@ -1,20 +1,22 @@
 import { parse, resolve } from "node:path";
 import { OptionError } from "../../common/errors.js";
 import { quoted } from "../../common/suggest.js";
+import type { Language } from "../../spec/spec.js";
 
 /** The files that one module is written to, as absolute paths. */
 export interface Targets {
-  readonly language: "ts" | "js";
+  readonly language: Language;
   readonly module: string;
   readonly declarations: string | undefined;
   readonly tests: { readonly path: string; readonly importPath: string } | undefined;
 }
 
-const FORMATS: Readonly<Record<string, { language: "ts" | "js"; imported: string; declarations?: string }>> = {
+const FORMATS: Readonly<Record<string, { language: Language; imported: string; declarations?: string }>> = {
   ".ts": { language: "ts", imported: ".js" },
   ".mts": { language: "ts", imported: ".mjs" },
   ".js": { language: "js", imported: ".js", declarations: ".d.ts" },
   ".mjs": { language: "js", imported: ".mjs", declarations: ".d.mts" },
+  ".cjs": { language: "cjs", imported: ".cjs", declarations: ".d.cts" },
 };
 
 /** The files for `--out`, relative to `folder`. */
@@ -28,7 +30,7 @@ export function targetsOf(out: string, tests: boolean, folder: string): Targets 
   if (format === undefined || name.endsWith(".d") || /[/\\]$/.test(out)) {
     throw new OptionError(
       "out",
-      `${quoted(out)} is not the name of a module: it must end in .ts, .mts, .js or .mjs, and not in .d.ts.`,
+      `${quoted(out)} is not the name of a module: it must end in .ts, .mts, .js, .mjs or .cjs, and not in .d.ts.`,
       "For example: field.ts. With field.js, field.d.ts is written too.",
     );
   }
