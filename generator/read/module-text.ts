@@ -1,6 +1,7 @@
 import { Project, ts } from "ts-morph";
 import { arraysOf, type GlobalArray, type Program, type Routine } from "../ir/program.js";
 import { Violation } from "../proof/violation.js";
+import { commonJsAsModule } from "./common-js.js";
 import { liftFunction } from "./lift.js";
 import { bare, hasModifier, isConst, lineOf, notUnderstood, numberValue } from "./syntax.js";
 
@@ -38,7 +39,9 @@ export class ModuleText {
   private readonly names = new Set<string>();
 
   constructor(source: string) {
-    this.file = parse(source);
+    const file = parse(source);
+    const converted = commonJsAsModule(file);
+    this.file = converted === undefined ? file : parse(converted);
     for (const statement of this.file.statements) this.index(statement);
     for (const name of RESERVED) this.names.add(name);
   }
