@@ -17,7 +17,7 @@ export class ProofError extends Error {
 export interface GeneratedModule {
   /** The text of the module. */
   readonly code: string;
-  /** The text of its `.d.ts` file, when `language` is "js". */
+  /** The text of its declaration file, when `language` is "js" or "cjs". */
   readonly declarations: string | undefined;
   readonly summary: {
     readonly kind: "fixed" | "sized";

@@ -94,6 +94,6 @@ export function emitModule(spec: Spec, proved: ProvedProgram, wasm: WasmModule |
   const body = pruneModule(file, spec.only);
   const header = render("header", { ...data, sections: sectionsOf(body) });
   if (spec.language === "ts") return { code: `${header}\n${render("lint", data)}\n${body}`, declarations: undefined };
-  const { code, declarations } = compileModule(body);
+  const { code, declarations } = compileModule(body, spec.language);
   return { code: `${header}\n${code}`, declarations: `${render("banner", data)}\n${declarations}` };
 }
