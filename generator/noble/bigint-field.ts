@@ -1,13 +1,10 @@
-import { decodeInteger, encodeInteger } from "./bytes.js";
 import { checkBoolean, isResidue } from "./checks.js";
+import { createEncoding } from "./encoding.js";
 import { type LimbFieldOptions, limbField } from "./limb-field.js";
 import type { FieldModule } from "./module.js";
 import type { Field } from "./types.js";
 
-export interface BigintFieldOptions extends LimbFieldOptions {
-  /** A width above the modulus's own, which widens the byte encoding. Ed448 needs 456. */
-  readonly BITS?: number;
-}
+export type BigintFieldOptions = LimbFieldOptions;
 
 /**
  * Wraps a generated module as a noble field on `bigint`, for `edwards()` and for scalar fields. Powers, inverses and
@@ -22,14 +19,9 @@ export function bigintField<E extends object>(
   options: BigintFieldOptions = {},
 ): Required<Field<bigint>> {
   const limbs = limbField(module, options);
-  const { ORDER, isLE } = limbs;
+  const { ORDER, BITS, BYTES, isLE } = limbs;
   const { toBigInt } = module;
-  const { BITS = module.BITS } = options;
-  if (typeof BITS !== "number") throw new TypeError(`BITS must be a number, not ${typeof BITS}`);
-  if (!Number.isSafeInteger(BITS) || BITS < module.BITS) {
-    throw new RangeError(`BITS must be an integer of at least ${module.BITS}, not ${BITS}`);
-  }
-  const BYTES = Math.ceil(BITS / 8);
+  const { encode, decode } = createEncoding(module, options);
 
   function reduce(a: bigint): bigint {
     const remainder = a % ORDER;
@@ -67,12 +59,7 @@ export function bigintField<E extends object>(
       checkBoolean("condition", condition);
       return condition ? b : a;
     },
-    toBytes: (a) => encodeInteger(a, BYTES, isLE),
-    fromBytes(bytes, skipValidation = false) {
-      checkBoolean("skipValidation", skipValidation);
-      const value = decodeInteger(bytes, BYTES, isLE);
-      if (!skipValidation && value >= ORDER) throw new RangeError("bytes must encode a value below the modulus");
-      return value;
-    },
+    toBytes: encode,
+    fromBytes: decode,
   });
 }

@@ -1,7 +1,12 @@
 import { bigintField } from "./bigint-field.js";
 import { isResidue } from "./checks.js";
 import type { FieldModule } from "./module.js";
-import type { CurveParams, CurvePoint, PointConstructor } from "./types.js";
+import type { Bytes, CurveParams, CurvePoint, PointConstructor, PointMethods } from "./types.js";
+
+/** A point of `bigintPoints`. noble's points have `hasEvenY` too, though their type leaves it out. */
+export interface BigintPoint extends PointMethods<bigint, BigintPoint> {
+  hasEvenY(): boolean;
+}
 
 /**
  * Gives a curve built on `limbField(module)` the `bigint` coordinates that noble's `ecdsa()` and `ecdh()` expect.
@@ -17,11 +22,11 @@ import type { CurveParams, CurvePoint, PointConstructor } from "./types.js";
 export function bigintPoints<E extends object>(
   LimbPoint: PointConstructor<E>,
   module: FieldModule<E>,
-): PointConstructor<bigint> {
+): PointConstructor<bigint, BigintPoint> {
   if (typeof LimbPoint !== "function" || typeof LimbPoint.Fp?.ZERO !== "object") {
     throw new TypeError("Point must come from weierstrass() with a limbField as its Fp");
   }
-  const Fp = bigintField(module, { isLE: LimbPoint.Fp.isLE });
+  const Fp = bigintField(module, { isLE: LimbPoint.Fp.isLE, BITS: LimbPoint.Fp.BITS });
   const { fromBigInt, toBigInt } = module;
   // Two modules for one modulus may still store their elements differently.
   if (LimbPoint.Fp.ORDER !== Fp.ORDER || String(LimbPoint.Fp.ONE) !== String(fromBigInt(1n))) {
@@ -35,7 +40,7 @@ export function bigintPoints<E extends object>(
     return fromBigInt(value as bigint);
   }
 
-  class Point implements CurvePoint<bigint> {
+  class Point implements BigintPoint {
     static readonly BASE: Point = new Point(LimbPoint.BASE);
     static readonly ZERO: Point = new Point(LimbPoint.ZERO);
     static readonly Fp = Fp;
@@ -123,10 +128,13 @@ export function bigintPoints<E extends object>(
     isSmallOrder(): boolean {
       return this.#inner.isSmallOrder();
     }
+    hasEvenY(): boolean {
+      return !module.isOdd(this.#inner.y);
+    }
     assertValidity(): void {
       this.#inner.assertValidity();
     }
-    toBytes(isCompressed?: boolean): Uint8Array<ArrayBuffer> {
+    toBytes(isCompressed?: boolean): Bytes {
       return this.#inner.toBytes(isCompressed);
     }
     toHex(isCompressed?: boolean): string {
@@ -136,8 +144,12 @@ export function bigintPoints<E extends object>(
       return String(this.#inner);
     }
 
+    // This must not name the class: tsc would then route every use of the name through an alias that is still
+    // undefined while BASE and ZERO are built.
     #unwrap(other: CurvePoint<bigint>): CurvePoint<E> {
-      if (!(other instanceof Point)) throw new TypeError("other must be a point from the same bigintPoints() call");
+      if (typeof other !== "object" || other === null || !(#inner in other)) {
+        throw new TypeError("other must be a point from the same bigintPoints() call");
+      }
       return other.#inner;
     }
   }

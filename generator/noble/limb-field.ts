@@ -1,11 +1,12 @@
-import { decodeInteger, encodeInteger } from "./bytes.js";
-import { checkBoolean, isResidue } from "./checks.js";
+import { checkBoolean, isResidue, notAnElement } from "./checks.js";
+import { createEncoding, type EncodingOptions } from "./encoding.js";
 import { checkModule, type FieldModule } from "./module.js";
-import type { CurveParams, Field } from "./types.js";
+import type { Bytes, CurveParams, Field } from "./types.js";
 
-export interface LimbFieldOptions {
-  /** Whether `toBytes` and `fromBytes` are little-endian. Default: false. */
-  readonly isLE?: boolean;
+/** The options of noble's `Field()`. */
+export interface LimbFieldOptions extends EncodingOptions {
+  /** Replaces the module's square root, where it matters which of the two roots comes back. */
+  readonly sqrt?: (a: bigint) => bigint;
 }
 
 interface LimbMethods<E> extends Field<E, E | bigint> {
@@ -32,18 +33,24 @@ export type LimbField<E> = LimbMethods<E> & Field<E>;
  */
 export function limbField<E extends object>(module: FieldModule<E>, options: LimbFieldOptions = {}): LimbField<E> {
   checkModule(module);
-  const { isLE = false } = options;
-  checkBoolean("isLE", isLE);
+  const { isLE, BITS, BYTES, isNative, encode, decode } = createEncoding(module, options);
+  const { sqrt } = options;
+  if (sqrt !== undefined && typeof sqrt !== "function")
+    throw new TypeError(`sqrt must be a function, not ${typeof sqrt}`);
 
   // Every field made here shares this code's inline caches, so a lookup on `module` in a hot method would turn
   // polymorphic with the second field. The kernels are read once instead.
-  const { MODULUS, BITS, BYTES, create, fromBigInt, copy, neg, add, sub, mul, mulSmall, sqr, equals, isZero } = module;
+  const { MODULUS, create, fromBigInt, copy, neg, add, sub, mul, mulSmall, sqr, equals, isZero } = module;
   const maxSmall = BigInt(module.MAX_SMALL);
   // Elements are never frozen: V8 would box their doubles, and every kernel that met one would slow down for good.
   const ZERO = create();
   const limbs = (ZERO as ArrayLike<number>).length;
 
-  const lift = (a: E | bigint): E => (typeof a === "bigint" ? fromBigInt(a) : a);
+  function lift(a: E | bigint): E {
+    if (typeof a === "object") return a;
+    if (typeof a !== "bigint") throw notAnElement(a);
+    return fromBigInt(a);
+  }
 
   function isValid(a: E | bigint): boolean {
     // Whatever limbs a module produces stand for some residue, so an element has no range to check.
@@ -93,7 +100,7 @@ export function limbField<E extends object>(module: FieldModule<E>, options: Lim
     create(a) {
       if (typeof a === "bigint") return fromBigInt(a);
       const out = create();
-      copy(out, a);
+      copy(out, lift(a));
       return out;
     },
     isValid,
@@ -132,6 +139,7 @@ export function limbField<E extends object>(module: FieldModule<E>, options: Lim
       return outs;
     },
     sqrt(a) {
+      if (sqrt !== undefined) return fromBigInt(sqrt(module.toBigInt(lift(a))));
       if (module.sqrt === undefined) throw new Error("the module has no sqrt: generate one for a fixed prime modulus");
       const out = create();
       if (!module.sqrt(out, lift(a))) throw new RangeError("the value has no square root");
@@ -144,12 +152,12 @@ export function limbField<E extends object>(module: FieldModule<E>, options: Lim
       return out;
     },
     toBytes(a) {
-      if (typeof a === "bigint") return encodeInteger(a, BYTES, isLE);
-      return (isLE ? module.toBytesLE(a) : module.toBytesBE(a)) as Uint8Array<ArrayBuffer>;
+      if (typeof a === "bigint") return encode(a);
+      if (!isNative) return encode(module.toBigInt(a));
+      return (isLE ? module.toBytesLE(a) : module.toBytesBE(a)) as Bytes;
     },
     fromBytes(bytes, skipValidation = false) {
-      checkBoolean("skipValidation", skipValidation);
-      if (skipValidation) return fromBigInt(decodeInteger(bytes, BYTES, isLE));
+      if (!isNative || skipValidation !== false) return fromBigInt(decode(bytes, skipValidation));
       return isLE ? module.fromBytesLE(bytes) : module.fromBytesBE(bytes);
     },
     curveParams(params) {

@@ -1,3 +1,6 @@
+/** `NoInfer<T>`, in a form that TypeScript before 5.4 reads too. */
+type Given<T> = [T][T extends unknown ? 0 : never];
+
 /** The part of a generated module, or of a limb-count module's context, that the adapter calls. */
 export interface FieldModule<E extends object> {
   readonly MODULUS: bigint;
@@ -16,8 +19,8 @@ export interface FieldModule<E extends object> {
   add(out: E, a: E, b: E): void;
   sub(out: E, a: E, b: E): void;
   // These two also accept a Loose, which must not be inferred as part of E.
-  mul(out: E, a: NoInfer<E>, b: NoInfer<E>): void;
-  sqr(out: E, a: NoInfer<E>): void;
+  mul(out: E, a: Given<E>, b: Given<E>): void;
+  sqr(out: E, a: Given<E>): void;
   mulSmall(out: E, a: E, k: number): void;
   equals(a: E, b: E): boolean;
   isZero(a: E): boolean;

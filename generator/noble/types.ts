@@ -1,5 +1,8 @@
 // The shapes that @noble/curves expects, declared here so that limbsmith does not depend on it.
 
+/** `Uint8Array<ArrayBuffer>`, in a form that TypeScript before 5.7 reads too. */
+export type Bytes = ReturnType<typeof Uint8Array.of>;
+
 /** A field as noble's `IField<T>` describes it. Methods take any `Operand`, and never change their arguments. */
 export interface Field<T, Operand = T> {
   readonly ORDER: bigint;
@@ -35,7 +38,7 @@ export interface Field<T, Operand = T> {
   sqrt(a: Operand): T;
   /** `b` if the condition holds, else `a`. */
   cmov(a: Operand, b: Operand, condition: boolean): T;
-  toBytes(a: Operand): Uint8Array<ArrayBuffer>;
+  toBytes(a: Operand): Bytes;
   fromBytes(bytes: Uint8Array, skipValidation?: boolean): T;
 }
 
@@ -50,41 +53,44 @@ export interface CurveParams<T> {
   readonly Gy: T;
 }
 
-/** A point as noble's `WeierstrassPoint<T>` describes it. */
-export interface CurvePoint<T> {
+/** The members of a point with coordinates of type T, whose operations give a P. */
+export interface PointMethods<T, P> {
   readonly X: T;
   readonly Y: T;
   readonly Z: T;
   readonly x: T;
   readonly y: T;
-  double(): CurvePoint<T>;
-  negate(): CurvePoint<T>;
-  add(other: CurvePoint<T>): CurvePoint<T>;
-  subtract(other: CurvePoint<T>): CurvePoint<T>;
-  multiply(scalar: bigint): CurvePoint<T>;
-  multiplyUnsafe(scalar: bigint): CurvePoint<T>;
-  mulAddUnsafe(scalar: bigint, other: CurvePoint<T>, otherScalar: bigint): CurvePoint<T>;
-  clearCofactor(): CurvePoint<T>;
-  precompute(windowSize?: number, isLazy?: boolean): CurvePoint<T>;
+  double(): P;
+  negate(): P;
+  add(other: CurvePoint<T>): P;
+  subtract(other: CurvePoint<T>): P;
+  multiply(scalar: bigint): P;
+  multiplyUnsafe(scalar: bigint): P;
+  mulAddUnsafe(scalar: bigint, other: CurvePoint<T>, otherScalar: bigint): P;
+  clearCofactor(): P;
+  precompute(windowSize?: number, isLazy?: boolean): P;
   equals(other: CurvePoint<T>): boolean;
   is0(): boolean;
   isTorsionFree(): boolean;
   isSmallOrder(): boolean;
   assertValidity(): void;
   toAffine(invertedZ?: T): { x: T; y: T };
-  toBytes(isCompressed?: boolean): Uint8Array<ArrayBuffer>;
+  toBytes(isCompressed?: boolean): Bytes;
   toHex(isCompressed?: boolean): string;
 }
 
+/** A point as noble's `WeierstrassPoint<T>` describes it. */
+export interface CurvePoint<T> extends PointMethods<T, CurvePoint<T>> {}
+
 /** What noble's `weierstrass()` returns. */
-export interface PointConstructor<T> {
-  new (X: T, Y: T, Z: T): CurvePoint<T>;
-  readonly BASE: CurvePoint<T>;
-  readonly ZERO: CurvePoint<T>;
+export interface PointConstructor<T, P = CurvePoint<T>> {
+  new (X: T, Y: T, Z: T): P;
+  readonly BASE: P;
+  readonly ZERO: P;
   readonly Fp: Field<T>;
   readonly Fn: Field<bigint>;
   CURVE(): CurveParams<T>;
-  fromAffine(point: { x: T; y: T }): CurvePoint<T>;
-  fromBytes(bytes: Uint8Array): CurvePoint<T>;
-  fromHex(hex: string): CurvePoint<T>;
+  fromAffine(point: { x: T; y: T }): P;
+  fromBytes(bytes: Uint8Array): P;
+  fromHex(hex: string): P;
 }

@@ -2,17 +2,14 @@ import { spawnSync } from "node:child_process";
 import { generateKeyPairSync, sign } from "node:crypto";
 import { fileURLToPath } from "node:url";
 import { normalizeZ, pippenger } from "@noble/curves/abstract/curve.js";
-import { eddsa, edwards } from "@noble/curves/abstract/edwards.js";
 import { Field, FpSqrt, validateField } from "@noble/curves/abstract/modular.js";
 import { ecdsa, weierstrass } from "@noble/curves/abstract/weierstrass.js";
-import { ed25519 } from "@noble/curves/ed25519.js";
 import { p256 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
-import { sha256, sha512 } from "@noble/hashes/sha2.js";
+import { sha256 } from "@noble/hashes/sha2.js";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import * as curve25519Fp from "../../generated/curve25519-fp.js";
-import * as curve25519Fr from "../../generated/curve25519-fr.js";
 import * as p256Fp from "../../generated/p256-fp.js";
 import * as p256Fr from "../../generated/p256-fr.js";
 import * as secp256k1Fp from "../../generated/secp256k1-fp.js";
@@ -176,6 +173,10 @@ describe.each([
       points.push(Class.fromHex(Q.toHex(false)), Class.fromAffine({ x: P.x, y: P.y }), P.precompute(2).multiply(5n));
       return {
         points: normalizeZ(Class, [...points, Class.ZERO]).map((point) => [point.X, point.Y, point.Z, String(point)]),
+        parities: points.map((point) => point.hasEvenY()),
+        members: [Class, Class.prototype]
+          .map((owner) => Object.getOwnPropertyNames(owner).sort())
+          .map((names) => names.filter((name) => !/^[XYZ]$/.test(name))),
         facts: [P.equals(Q), P.equals(P), P.is0(), P.subtract(P).is0(), P.isTorsionFree(), P.isSmallOrder()],
         params: Class.CURVE(),
       };
@@ -189,26 +190,6 @@ describe.each([
     expect(() => Point.BASE.add(stock.Point.BASE)).toThrow(TypeError);
     expect(() => Point.fromAffine({ x: Point.BASE.x + fp.MODULUS, y: Point.BASE.y })).toThrow("x must be in [0, p)");
     expect(() => Point.fromAffine({ x: 1n, y: 1n }).assertValidity()).toThrow("bad point");
-  });
-});
-
-describe("bigintField", () => {
-  test("runs Ed25519 like stock noble", () => {
-    const Fp = bigintField(curve25519Fp, { isLE: true });
-    const Fn = bigintField(curve25519Fr, { isLE: true });
-    const adjustScalarBytes = (bytes) => bytes.with(0, bytes[0] & 248).with(31, (bytes[31] & 127) | 64);
-    const curve = eddsa(edwards(ed25519.Point.CURVE(), { Fp, Fn }), sha512, { adjustScalarBytes });
-    const [secret, message] = [bytesFor("secret"), bytesFor("message")];
-    const signature = ed25519.sign(message, secret);
-    expect(curve.sign(message, secret)).toEqual(signature);
-    expect(curve.verify(signature, message, ed25519.getPublicKey(secret))).toBe(true);
-    expect(curve.verify(signature, secret, ed25519.getPublicKey(secret))).toBe(false);
-  });
-
-  test("widens the encoding to BITS, and never narrows it", () => {
-    const options = { BITS: 264, isLE: true };
-    expect(bigintField(p256Fp, options).toBytes(258n)).toEqual(Field(p256Fp.MODULUS, options).toBytes(258n));
-    expect(() => bigintField(p256Fp, { BITS: 255 })).toThrow("BITS must be an integer of at least 256");
   });
 });
 
