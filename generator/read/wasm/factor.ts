@@ -13,7 +13,7 @@ export function checkReleasedFactors(text: ModuleText, { modulus, limbs, limbBit
     ["intoStored", modulus === undefined ? CONTEXT_FACTOR : square % modulus],
     ["outOfStored", 1n],
   ]);
-  const bare = (code: string): string => code.replace(/[\s()]/g, "");
+  const bare = (code: string): string => code.replace(/[\s(),]/g, "");
   const holds = ({ initializer: call }: ts.VariableDeclaration, expected: bigint | string): boolean => {
     if (!call || !ts.isCallExpression(call) || call.expression.getText() !== "wasmDigitsOf") return false;
     const [factor] = call.arguments;
