@@ -19,7 +19,12 @@ function hashesOfPackage(project: string) {
   const folder = join(project, "node_modules/limbsmith");
   return readdirSync(folder, { recursive: true, encoding: "utf8" })
     .filter((file) => statSync(join(folder, file)).isFile())
-    .map((file) => `${file} ${createHash("sha256").update(readFileSync(join(folder, file))).digest("hex")}`)
+    .map(
+      (file) =>
+        `${file} ${createHash("sha256")
+          .update(readFileSync(join(folder, file)))
+          .digest("hex")}`,
+    )
     .sort();
 }
 
@@ -47,10 +52,13 @@ describe("the repository", () => {
     expect((await npx(project, "limbsmith", "--version")).trim()).toBe(version);
   });
 
-  test.each([".", "test/engines", "test/package/toolchains"])("has no download address in the lock file of %s", (path) => {
-    const { packages } = JSON.parse(readFileSync(join(ROOT, path, "package-lock.json"), "utf8"));
-    expect(Object.keys(packages).filter((name) => "resolved" in packages[name])).toEqual([]);
-  });
+  test.each([".", "test/engines", "test/package/toolchains"])(
+    "has no download address in the lock file of %s",
+    (path) => {
+      const { packages } = JSON.parse(readFileSync(join(ROOT, path, "package-lock.json"), "utf8"));
+      expect(Object.keys(packages).filter((name) => "resolved" in packages[name])).toEqual([]);
+    },
+  );
 });
 
 describe("the tarball", () => {
