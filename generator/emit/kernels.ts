@@ -32,11 +32,13 @@ function printKernel(proved: ProvedProgram, entry: KernelEntry, api: ReadonlyMap
   const routine = routineOf(proved.program, entry);
   const { signature, text } = api.get(entry.operation) as ApiEntry;
   const [description = "", ...examples] = text.split(/\n(?=@example)/);
+  const { parameters, testsZero } = CONTRACTS[entry.operation];
+  const checks = testsZero ? parameters.map(({ name }) => `checkElement(${name}, "${name}");`) : [];
   if (proved.plan.modulus === undefined) {
-    return `${jsdoc(`The kernel of \`${entry.operation}\`.\n${facts(proved, entry)}`)}\n${printRoutine(proved.program, routine)}`;
+    return `${jsdoc(`The kernel of \`${entry.operation}\`.\n${facts(proved, entry)}`)}\n${printRoutine(proved.program, routine, "", checks)}`;
   }
   const comment = jsdoc([description, facts(proved, entry), ...examples].join("\n"));
-  return `${comment}\n${signature === "" ? "" : "export "}${printRoutine(proved.program, routine, signature)}`;
+  return `${comment}\n${signature === "" ? "" : "export "}${printRoutine(proved.program, routine, signature, checks)}`;
 }
 
 /** The methods of a context, each a kernel with the context's constants filled in. */
@@ -52,7 +54,7 @@ function bindings(plan: Plan, program: Program): { reduction: string; methods: s
       .map((entry) => {
         const { parameters } = routineOf(program, entry);
         const own = parameters.filter(({ name }) => name !== CONTEXT_PARAMETER);
-        const typed = own.map(({ name, kind }) => `${name}: ${kind === "number" ? "number" : "Limbs"}`);
+        const typed = own.map(({ name, kind, type = "Limbs" }) => `${name}: ${kind === "number" ? "number" : type}`);
         return `${entry.operation}: (${typed.join(", ")}) => ${entry.routine}(${parameters.map(({ name }) => name).join(", ")})`;
       }),
   }));

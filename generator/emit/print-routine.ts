@@ -30,7 +30,10 @@ class RoutinePrinter {
   body(): string {
     const lines = this.routine.body.flatMap((instruction, id) => this.statement(instruction, id));
     const used = lines.filter((line, index) => !line.startsWith("// Column") || !lines[index + 1]?.startsWith("//"));
-    const constants = [...this.constants].map(([name, value]) => `const ${name} = ${value};`);
+    const mentioned = new Set(used.join("\n").match(/\b(?:ROUND|DOWN)_\d+/g));
+    const constants = [...this.constants].flatMap(([name, value]) =>
+      mentioned.has(name) ? `const ${name} = ${value};` : [],
+    );
     const masks = this.routine.parameters.flatMap(({ name, kind }) =>
       kind === "window" ? `${name}At &= ${OFFSET_MASK};` : [],
     );
@@ -136,6 +139,8 @@ class RoutinePrinter {
         const side = (id: ValueId, least: number): string =>
           instruction.op === "mul" ? this.operand(id, least) : this.term(id, least);
         const [left, right] = [side(instruction.left, precedence), side(instruction.right, precedence + 1)];
+        if (instruction.op === "add" && /^-\d+$/.test(right))
+          return { text: `${left} - ${right.slice(1)}`, precedence };
         return { text: `${left} ${OPERATORS[instruction.op]} ${right}`, precedence };
       }
       default:
@@ -194,13 +199,21 @@ function wrapStatement(statement: string): string {
   return wrapWords(statement.split(/(?<= [+-]) /), LINE_WIDTH - 4).join("\n  ");
 }
 
-/** A routine as a function declaration, without modifiers or JSDoc. `signature` is its public one, if it has one. */
-export function printRoutine(program: Program, routine: Routine, signature = ""): string {
+/**
+ * A routine as a function declaration, without modifiers or JSDoc. `signature` is its public one, if it has one, and
+ * `opening` are statements that come before its own.
+ */
+export function printRoutine(
+  program: Program,
+  routine: Routine,
+  signature = "",
+  opening: readonly string[] = [],
+): string {
   const parameters = routine.parameters.map(({ name, kind, type = "Limbs" }) => {
     if (kind === "number") return `${name}: number`;
     return kind === "window" ? `${name}: ${type}, ${name}At: number` : `${name}: ${type}`;
   });
   const result = routine.body.at(-1)?.op === "returnIsZero" ? "boolean" : "void";
-  const body = new RoutinePrinter(program, routine, signature !== "").body();
+  const body = [...opening.map(indent), new RoutinePrinter(program, routine, signature !== "").body()].join("\n");
   return `function ${routine.name}${signature || `(${parameters.join(", ")}): ${result}`} {\n${body}\n}`;
 }

@@ -1,6 +1,7 @@
+import type { Value } from "../ir/value.js";
 import { canonicalBounds } from "../plan/inversion.js";
 import { barrettRemainder } from "./barrett.js";
-import { carryChain, dropCarry, takeCarry } from "./carry.js";
+import { digitChain, split } from "./carry.js";
 import { FACTOR, type Kernel, OPERAND } from "./kernel.js";
 import { addSquares, combineLimbs, mapLimbs } from "./limbwise.js";
 import { addProduct, product } from "./product.js";
@@ -26,6 +27,14 @@ export function testZero(kernel: Kernel, comparing: boolean): Vector {
   return total;
 }
 
+/** Leaves a non-negative digit in t[0], and returns the carry. */
+function takeTopDigit(kernel: Kernel, t: Vector): Value {
+  const whole = kernel.plan.target.name === "double" ? t.get(0).narrowed() : t.get(0);
+  const { low, carry } = split(kernel, whole.named(t.nameOf(0, "Bits")), t.nameOf(0, "High"), "floor");
+  t.set(0, low.named(t.nameOf(0, "Digit")));
+  return carry;
+}
+
 /** `canonical(out, a)`: the non-negative digits of (a mod m)·S. */
 export function canonical(kernel: Kernel): undefined {
   const out = kernel.array("out", "Element");
@@ -33,12 +42,12 @@ export function canonical(kernel: Kernel): undefined {
   const top = digits.slice(digits.length - 1);
   const sign = kernel.scratch(FACTOR, 1, false);
   kernel.landmark("Add the modulus if the remainder is negative");
-  carryChain(kernel, digits, "floor");
+  digitChain(kernel, digits);
   kernel.tile("takeSign", "k[0] = −1 if t[0] is negative, else 0.", { t: top, k: sign }, ({ t, k }) => {
-    k.set(0, takeCarry(kernel, t, 0, "floor").named("sign"));
+    k.set(0, takeTopDigit(kernel, t).named("sign"));
   });
   addProduct(kernel, digits, sign, kernel.constant("minusDivisor"));
-  carryChain(kernel, digits, "floor");
-  dropCarry(kernel, top, "floor");
+  digitChain(kernel, digits);
+  kernel.tile("floorWrap", "Keeps the low digit of t[0].", { t: top }, ({ t }) => void takeTopDigit(kernel, t));
   mapLimbs(kernel, "copy", out, digits);
 }

@@ -38,6 +38,27 @@ export function carryChain(kernel: Kernel, columns: Vector, mode: Mode = kernel.
   }
 }
 
+/** `carryChain` with non-negative digits, for cells below 2^30 but for the last. Doubles do this in 32-bit integers. */
+export function digitChain(kernel: Kernel, columns: Vector): void {
+  if (kernel.plan.target.name !== "double") {
+    carryChain(kernel, columns, "floor");
+    return;
+  }
+  for (const [from, to] of kernel.blocks(columns.length - 1, 2)) {
+    const summary = `Carries through ${to - from} of t's cells into the next, as 32-bit integers.`;
+    kernel.tile(`digitChain${to - from}`, summary, { t: columns.slice(from, to + 1) }, ({ t }) => {
+      let carried = Value.of(0);
+      for (let i = 0; i < t.length - 1; i++) {
+        const whole = t.get(i).narrowed().plus(carried).narrowed().named(t.nameOf(i, "Bits"));
+        const { low, carry } = split(kernel, whole, t.nameOf(i, "High"), "floor");
+        t.set(i, low.named(t.nameOf(i, "Digit")));
+        carried = carry;
+      }
+      t.add(t.length - 1, carried);
+    });
+  }
+}
+
 /** Carries once from every cell but the last, all at the same time. That is enough when the carries are small. */
 export function carryOnce(kernel: Kernel, columns: Vector): void {
   for (const [from, to] of kernel.blocks(columns.length - 1)) {

@@ -1,8 +1,10 @@
 import type { Program } from "../ir/program.js";
+import { hasBigEndianKernels } from "../plan/conversions.js";
 import { divstepBounds, hasDivsteps } from "../plan/inversion.js";
 import { type Layout, MAX_SMALL, type Plan } from "../plan/plan.js";
 import type { Reduction } from "../spec/spec.js";
 import { canonical, testZero } from "./canonical.js";
+import { isReduced, pack, unpack } from "./conversions.js";
 import { applyDivsteps } from "./divsteps.js";
 import { Kernel } from "./kernel.js";
 import { combineLimbs, mapLimbs, selectLimbs, swapLimbs } from "./limbwise.js";
@@ -41,6 +43,11 @@ const BUILDERS = {
   applyToGcd: (kernel) => applyDivsteps(kernel, false),
   applyToInverse: (kernel) => applyDivsteps(kernel, true),
   settleInverse: (kernel) => multiplySmall(kernel, divstepBounds(kernel.plan).operand, 1),
+  unpack: (kernel) => unpack(kernel, false),
+  unpackBE: (kernel) => unpack(kernel, true),
+  isReduced,
+  pack: (kernel) => pack(kernel, false),
+  packBE: (kernel) => pack(kernel, true),
 } satisfies Record<string, Build>;
 
 export type Operation = keyof typeof BUILDERS;
@@ -55,7 +62,8 @@ export interface KernelEntry {
 const PER_REDUCTION: ReadonlySet<Operation> = new Set(["mul", "sqr", "reduce"]);
 const DIVSTEPS: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
 /** The kernels that modules of format 1 lack. They come last in `BUILDERS`, and have no say in the choice of a plan. */
-export const SINCE_FORMAT_2: ReadonlySet<Operation> = new Set([]);
+export const SINCE_FORMAT_2: ReadonlySet<Operation> = new Set(["unpack", "unpackBE", "isReduced", "pack", "packBE"]);
+const BIG_ENDIAN: ReadonlySet<Operation> = new Set(["unpackBE", "packBE"]);
 const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical", "applyToGcd", "applyToInverse"];
 
 /** The kernels that a plan's program has. Those of a limb-count module are named apart from their context's methods. */
@@ -64,6 +72,7 @@ export function kernelEntries(plan: Layout & Pick<Plan, "reductions"> & { format
   const all = target.name === "int64" ? IN_WEBASSEMBLY : (Object.keys(BUILDERS) as Operation[]);
   const operations = all
     .filter((operation) => hasDivsteps(plan) || !DIVSTEPS.has(operation))
+    .filter((operation) => hasBigEndianKernels(plan) || !BIG_ENDIAN.has(operation))
     .filter((operation) => plan.format !== 1 || !SINCE_FORMAT_2.has(operation));
   return operations.flatMap((operation) => {
     const apart = PER_REDUCTION.has(operation);

@@ -2,8 +2,10 @@ import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER } from "../ir/program.js";
 import { powerOfTwo } from "../ir/target.js";
 import { contextTable } from "../plan/constants.js";
+import { byteCount, unpacking } from "../plan/conversions.js";
 import { canonicalBounds, divstepBounds } from "../plan/inversion.js";
 import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../plan/plan.js";
+import { magnitudeOf, outputRanges } from "../plan/radix.js";
 import type { Contract, ContractParameter, ParameterType } from "./contracts.js";
 import type { Binding, Memory } from "./execute.js";
 import type { Node, Trace } from "./trace.js";
@@ -19,7 +21,11 @@ export function parameterBounds(layout: Layout, type: ParameterType): number[] {
     case "unreduced":
       return canonicalBounds(layout);
     case "digits":
-      return new Array(layout.limbs).fill(powerOfTwo(layout.limbBits));
+      return new Array(layout.limbs).fill(powerOfTwo(layout.limbBits) - 1);
+    case "bytes":
+      return new Array(byteCount(layout)).fill(255);
+    case "unpacked":
+      return outputRanges(unpacking(layout)).map(magnitudeOf);
     case "divstep":
       return divstepBounds(layout).operand;
     case "matrix":
@@ -75,6 +81,6 @@ export function limbClaims(
         .filter(({ role, type }) => role !== skipped && !["flag", "small", "sign", "matrix"].includes(type))
         .flatMap(({ type }) => parameterBounds(layout, type)),
     );
-  const provesOutput = parameters.every(({ role, type }) => role === "in" || !["digits", "divstep"].includes(type));
+  const provesOutput = parameters.every(({ role, type }) => role === "in" || type !== "divstep");
   return { limbsIn: largest("out"), limbsOut: (provesOutput && largest("in")) || undefined };
 }

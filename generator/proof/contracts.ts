@@ -1,8 +1,14 @@
 import type { Operation } from "../kernels/index.js";
+import { packing, unpacking } from "../plan/conversions.js";
+import type { Layout } from "../plan/plan.js";
+import type { RadixChange } from "../plan/radix.js";
 
-/** `unreduced`, `digits`, `divstep` and `matrix` are the arrays of conversions and inversion; the last three are numbers. */
 export type ParameterType =
-  "Element" | "Loose" | "Wide" | "unreduced" | "digits" | "divstep" | "matrix" | "flag" | "small" | "sign";
+  | ("Element" | "Loose" | "Wide")
+  /** The arrays of conversions and inversion. */
+  | ("unreduced" | "digits" | "bytes" | "unpacked" | "divstep" | "matrix")
+  /** Numbers. */
+  | ("flag" | "small" | "sign");
 
 export interface ContractParameter {
   readonly name: string;
@@ -24,6 +30,14 @@ export interface Contract {
   readonly testsZero?: Formula;
   /** The quotient that the kernel estimates for this leaves a remainder below the divisor in magnitude. */
   readonly leavesSmallRemainder?: Formula;
+  /** `out` has the non-negative digits of this times S, modulo D = m·S, taken in [0, D). */
+  readonly givesResidue?: Formula | undefined;
+  /** x and y become the two rows of matrix·(x, y), divided by b. */
+  readonly dividesByRadix?: "exactly" | "modulo m" | undefined;
+  /** The two parameters spell one integer. `bigEndian` is the position of one that has its digits in reverse. */
+  readonly changesRadix?: { readonly change: (layout: Layout) => RadixChange; readonly bigEndian?: 0 | 1 };
+  /** The kernel returns whether its argument, which is not negative, is below m. */
+  readonly testsBelowModulus?: boolean;
   /** The kernel is only called with an odd modulus. */
   readonly odd?: boolean;
 }
@@ -37,7 +51,9 @@ const DIVSTEPS: Contract = {
   odd: true,
 };
 
-/** A contract with neither `cases` nor `testsZero` leaves the result unproved. */
+const UNPACK = [output("out", "unpacked"), input("bytes", "bytes")];
+const PACK = [output("bytes", "bytes"), input("a", "digits")];
+
 export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
   mul: { parameters: [OUT, input("a", "Loose"), input("b", "Loose")], cases: [{ out: ["a·b"] }], reduces: true },
   sqr: { parameters: [OUT, input("a", "Loose")], cases: [{ out: ["a·a"] }], reduces: true },
@@ -61,16 +77,20 @@ export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
     ],
   },
   mulSmallUnchecked: { parameters: [OUT, A, input("k", "small")], cases: [{ out: ["a·k"] }] },
-  canonical: { parameters: [output("out", "digits"), input("a", "unreduced")], leavesSmallRemainder: ["a"] },
-  applyToGcd: DIVSTEPS,
-  applyToInverse: DIVSTEPS,
+  canonical: {
+    parameters: [output("out", "digits"), input("a", "unreduced")],
+    leavesSmallRemainder: ["a"],
+    givesResidue: ["a"],
+  },
+  applyToGcd: { ...DIVSTEPS, dividesByRadix: "exactly" },
+  applyToInverse: { ...DIVSTEPS, dividesByRadix: "modulo m" },
   settleInverse: { parameters: [OUT, input("a", "divstep"), input("k", "sign")], cases: [{ out: ["a·k"] }] },
+  unpack: { parameters: UNPACK, changesRadix: { change: unpacking } },
+  unpackBE: { parameters: UNPACK, changesRadix: { change: unpacking, bigEndian: 1 } },
+  isReduced: { parameters: [input("a", "unpacked")], testsBelowModulus: true },
+  pack: { parameters: PACK, changesRadix: { change: packing } },
+  packBE: { parameters: PACK, changesRadix: { change: packing, bigEndian: 0 } },
 };
-
-/** Whether proving a contract settles the kernel's result, and not just its exactness. */
-export function isComplete({ cases, testsZero }: Contract): boolean {
-  return cases !== undefined || testsZero !== undefined;
-}
 
 export function showFormula(formula: Formula): string {
   return formula.join(" + ").replaceAll("+ -", "− ").replace(/^-/, "−");

@@ -1,13 +1,18 @@
+import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
 import type { KernelEntry } from "../kernels/index.js";
 import type { Layout, Plan } from "../plan/plan.js";
 import { type Argument, parameterBounds, symbolicArgument, symbolicContext } from "./arguments.js";
+import { proveCanonical } from "./canonical.js";
 import type { Claim, ClaimTerm } from "./claim.js";
 import { proveWithinBounds } from "./closure.js";
+import { proveBelowModulusTest } from "./comparison.js";
 import { proveCongruence } from "./congruence.js";
 import { CONTRACTS, type Contract, type Formula, showFormula } from "./contracts.js";
-import { Machine, type Memory } from "./execute.js";
-import { boundRemainder, proveRemainder, quotientDigits, type Remainder } from "./quotient.js";
+import { proveDivisionByRadix } from "./divsteps.js";
+import { Machine, type Memory, writtenCells } from "./execute.js";
+import { boundRemainder, proveRemainder, quotientDigits, requireBelowDivisor } from "./quotient.js";
+import { proveRadixChange } from "./radix.js";
 import { type Node, Trace } from "./trace.js";
 import { Violation } from "./violation.js";
 import { squaredDigits } from "./zero-test.js";
@@ -34,10 +39,18 @@ interface Call {
  * Proves a kernel against its contract, for all inputs, and returns the largest intermediate.
  * @throws Violation
  */
-export function proveKernel(program: Program, layout: Layout, entry: KernelEntry): number {
+export function proveKernel(
+  program: Program,
+  layout: Layout,
+  entry: KernelEntry,
+  contract: Contract = CONTRACTS[entry.operation],
+): number {
   const routine = program.routines.get(entry.routine);
   if (!routine) throw new Violation("shape", `${entry.routine} is missing`);
-  const contract = CONTRACTS[entry.operation];
+  if (contract.changesRadix) {
+    const { change, bigEndian } = contract.changesRadix;
+    return proveRadixChange(program, layout.target, entry.routine, change(layout), bigEndian);
+  }
   const timesR = contract.reduces === true && entry.reduction === "montgomery";
   if (timesR && layout.modulus !== undefined && layout.modulus % 2n === 0n) {
     throw new Violation("congruence", "R has no inverse modulo an even number");
@@ -46,7 +59,13 @@ export function proveKernel(program: Program, layout: Layout, entry: KernelEntry
     const call = execute(program, layout, routine, contract, timesR || contract.odd === true, flag);
     for (const [name, formula] of Object.entries(outputs)) proveOutput(call, contract, name, formula, timesR);
     if (contract.testsZero) proveZeroTest(call, contract.testsZero);
-    if (contract.leavesSmallRemainder) {
+    if (contract.testsBelowModulus) {
+      proveBelowModulusTest(call.trace, layout, call.args.get("a")?.digits ?? [], returnedBy(call));
+    }
+    if (contract.dividesByRadix) proveDivsteps(call, contract.dividesByRadix);
+    if (contract.givesResidue) {
+      proveCanonical(remainderClaim(call, contract.givesResidue, resultIn(call, "out")), call.quotient ?? []);
+    } else if (contract.leavesSmallRemainder) {
       requireBelowDivisor(boundRemainder(remainderClaim(call, contract.leavesSmallRemainder, []), call.quotient ?? []));
     }
     call.trace.release();
@@ -85,13 +104,18 @@ function termsOf({ args }: Call, formula: Formula): ClaimTerm[] {
   });
 }
 
+function resultIn({ args }: Call, name: string): Node[] {
+  return writtenCells(((args.get(name) as Argument).binding as { memory: Memory }).memory);
+}
+
+function returnedBy({ machine }: Call): Node {
+  if (machine.returned === undefined) throw new Violation("shape", "nothing is returned");
+  return machine.returned;
+}
+
 function proveOutput(call: Call, contract: Contract, name: string, formula: Formula, timesR: boolean): void {
   const { layout, trace } = call;
-  const { cells } = ((call.args.get(name) as Argument).binding as { memory: Memory }).memory;
-  const result = cells.map((cell, index) => {
-    if (cell === undefined) throw new Violation("shape", `${name}[${index}] is never written`);
-    return cell;
-  });
+  const result = resultIn(call, name);
   const text = `${name} ≡ ${showFormula(formula)}${timesR ? "·R⁻¹" : ""} (mod m)`;
   const claim: Claim = { trace, layout, result, timesR, expected: termsOf(call, formula), text };
   const bounds = parameterBounds(layout, contract.parameters.find((p) => p.name === name)?.type ?? "Element");
@@ -112,14 +136,21 @@ function remainderClaim(call: Call, formula: Formula, result: readonly Node[]): 
   return { trace, layout, result, timesR: false, expected: termsOf(call, scaled), text };
 }
 
-function requireBelowDivisor({ isBelowDivisor }: Remainder): void {
-  if (!isBelowDivisor) throw new Violation("congruence", "the remainder may be as large as the modulus");
+function proveDivsteps(call: Call, how: "exactly" | "modulo m"): void {
+  const { layout, trace, args } = call;
+  const matrix = args.get("matrix")?.digits ?? [];
+  ["x", "y"].forEach((name, row) => {
+    const expected = ["x", "y"].map((operand, column): ClaimTerm => {
+      return { negative: false, factors: [args.get(operand)?.digits ?? [], [at(matrix, 2 * row + column)]] };
+    });
+    const text = `${name} = row ${row} of matrix·(x, y), divided by b ${how},`;
+    proveDivisionByRadix({ trace, layout, result: resultIn(call, name), timesR: false, expected, text }, name, how);
+  });
 }
 
 /** The digits spell X·S − Q·D exactly, which is smaller than D = m·S. So they are all zero exactly when m divides X. */
 function proveZeroTest(call: Call, formula: Formula): void {
-  const { layout, trace, machine } = call;
-  if (machine.returned === undefined) throw new Violation("shape", "nothing is returned");
-  const claim = remainderClaim(call, formula, squaredDigits(trace, layout, machine.returned));
+  const { layout, trace } = call;
+  const claim = remainderClaim(call, formula, squaredDigits(trace, layout, returnedBy(call)));
   requireBelowDivisor(proveRemainder(claim, call.quotient ?? []));
 }

@@ -12,6 +12,10 @@ export interface Remainder {
   readonly isBelowDivisor: boolean;
 }
 
+export function requireBelowDivisor({ isBelowDivisor }: Remainder): void {
+  if (!isBelowDivisor) throw new Violation("congruence", "the remainder may be as large as the modulus");
+}
+
 /** The digits that a kernel left as its quotient. They are only a hint, so all that is asked is that they are integers. */
 export function quotientDigits(trace: Trace, cells: readonly (Node | undefined)[], zero: Node): Node[] {
   const length = cells.findLastIndex((digit) => digit !== undefined && trace.magnitude(digit) > 0) + 1;
@@ -22,7 +26,7 @@ export function quotientDigits(trace: Trace, cells: readonly (Node | undefined)[
 }
 
 /** Adds Q·D. */
-function plusMultiple(polynomial: Polynomial, claim: Claim, quotient: readonly Node[]): Polynomial {
+export function plusMultiple(polynomial: Polynomial, claim: Claim, quotient: readonly Node[]): Polynomial {
   const { modulus } = claim.layout;
   if (modulus === undefined) {
     addTerm(polynomial, claim, { negative: true, factors: [quotient, contextVector(claim, "minusDivisor")] });
@@ -63,7 +67,7 @@ export function proveRemainder(claim: Claim, quotient: readonly Node[]): Remaind
   return remainder;
 }
 
-function contextVector({ trace }: Claim, name: ConstantName): Node[] {
+export function contextVector({ trace }: Claim, name: ConstantName): Node[] {
   return [...trace.contextDigits].filter(([, { constant }]) => constant.name === name).map(([node]) => node);
 }
 

@@ -29,9 +29,16 @@ export function proveSameInteger(trace: Trace, result: Spelling, source: Spellin
  * Proves that a routine `(out, digits)`, given two separate arrays, makes a change of radix, and returns the largest
  * intermediate. The result is then within `outputRanges`, but for a balanced digit, which may also be 2^(bits−1).
  * `out` is never read, so it may be a typed array that only holds such digits.
+ * @param bigEndian the position of the parameter that has its digits in reverse, if one has
  * @throws Violation
  */
-export function proveRadixChange(program: Program, target: Target, name: string, change: RadixChange): number {
+export function proveRadixChange(
+  program: Program,
+  target: Target,
+  name: string,
+  change: RadixChange,
+  bigEndian?: 0 | 1,
+): number {
   const { from, to } = change;
   const routine = program.routines.get(name);
   if (!routine) throw new Violation("shape", `${name} is missing`);
@@ -39,12 +46,17 @@ export function proveRadixChange(program: Program, target: Target, name: string,
   const digits = from.ranges.map(([low, high]) => trace.inputWithin(low, high));
   const ranges = outputRanges(change);
   const out: Memory = { name: "out", cells: ranges.map(() => undefined), kind: "sink", isWritable: () => true };
-  const source: Memory = { name: "digits", cells: [...digits], kind: "context", isWritable: () => false };
+  const source: Memory = {
+    name: "digits",
+    cells: bigEndian === 1 ? digits.toReversed() : [...digits],
+    kind: "context",
+    isWritable: () => false,
+  };
   new Machine(program, trace).run(
     routine,
     [out, source].map((memory) => ({ memory, offset: 0 })),
   );
-  const result = writtenCells(out);
+  const result = bigEndian === 0 ? writtenCells(out).reverse() : writtenCells(out);
   result.forEach((digit, i) => {
     const [low, high] = at(ranges, i);
     const within = i === to.count - 1 || (trace.low(digit) >= low && trace.high(digit) <= high + Number(to.balanced));

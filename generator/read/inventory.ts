@@ -1,4 +1,4 @@
-import { type KernelEntry, kernelEntries } from "../kernels/index.js";
+import { type KernelEntry, kernelEntries, SINCE_FORMAT_2 } from "../kernels/index.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import { Violation } from "../proof/violation.js";
 import { contextKernels, factoryOf } from "./bindings.js";
@@ -9,7 +9,14 @@ import type { ModuleText } from "./module-text.js";
 import { mulSmallIn } from "./mul-small.js";
 
 /** The kernels that only drivers call. */
-const INTERNAL: readonly string[] = ["mulSmallUnchecked", "canonical", "applyToGcd", "applyToInverse", "settleInverse"];
+const INTERNAL: readonly string[] = [
+  "mulSmallUnchecked",
+  "canonical",
+  "applyToGcd",
+  "applyToInverse",
+  "settleInverse",
+  ...SINCE_FORMAT_2,
+];
 
 /** The kernels that a module has, by the name that users know them by. */
 export function kernelsIn(text: ModuleText, layout: ClaimedLayout): [string, KernelEntry][] {

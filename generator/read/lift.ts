@@ -97,6 +97,7 @@ class Lifter {
     if (isPlainCall(expression)) {
       const routine = identifierName(expression.expression) ?? notUnderstood(expression);
       if (this.parameters.includes(routine) || !this.outer.has(routine)) notUnderstood(expression);
+      if (routine === "checkElement" && this.isArgumentCheck(expression)) return;
       const args = expression.arguments.map((arg) => numberValue(arg) ?? { array: this.arrayName(arg), index: 0 });
       this.emit({ op: "call", routine, args });
       return;
@@ -115,6 +116,12 @@ class Lifter {
       ? this.emit({ op, left: this.emit({ op: "load", place }), right: this.value(expression.right) })
       : this.value(expression.right);
     this.emit({ op: "store", place, operand });
+  }
+
+  /** `checkElement(a, "a")` before any arithmetic. It throws or does nothing, which read/glue.ts sees to. */
+  private isArgumentCheck({ arguments: [element, label, ...others] }: ts.CallExpression): boolean {
+    const named = element && label && this.unmasked(element) !== undefined && ts.isStringLiteral(label);
+    return named === true && others.length === 0 && this.body.length === 0;
   }
 
   private value(expression: ts.Expression): ValueId {

@@ -1,6 +1,6 @@
 import type { KernelEntry } from "../kernels/index.js";
 import { limbClaims } from "../proof/arguments.js";
-import { CONTRACTS, isComplete } from "../proof/contracts.js";
+import { CONTRACTS } from "../proof/contracts.js";
 import { Violation } from "../proof/violation.js";
 import type { ClaimedLayout } from "../read/header.js";
 import type { Failure, FunctionReport } from "./report.js";
@@ -50,7 +50,7 @@ export class Findings {
     const contract = CONTRACTS[operation];
     this.functions.push({
       name,
-      status: isComplete(contract) ? "proved" : "exact",
+      status: "proved",
       largestIntermediate: peak || limbClaims(layout, contract).limbsIn,
       ...(operation === "mulSmallUnchecked" && { condition: "|k| ≤ MAX_SMALL" }),
     });
