@@ -36,7 +36,11 @@ export interface WasmModule {
   readonly entryFactor: bigint;
 }
 
-function layOutMemory(plan: Plan, program: Program): { addresses: Map<string, number>; map: MemoryMap } {
+/** The byte address of each array: the quotient, then scratch up to `tables`, then constants up to `end`. */
+export function layOutArrays(
+  plan: Plan,
+  program: Program,
+): { addresses: Map<string, number>; tables: number; end: number } {
   const addresses = new Map<string, number>([[QUOTIENT.array, 0]]);
   let end = 8 * quotientCells(plan);
   const place = (constant: boolean): number => {
@@ -48,14 +52,28 @@ function layOutMemory(plan: Plan, program: Program): { addresses: Map<string, nu
     return end;
   };
   const tables = place(false);
-  const context = place(true);
+  return { addresses, tables, end: place(true) };
+}
+
+/** A binary as string literals of base64 that fit on a line. */
+export function base64Lines(binary: Buffer): string[] {
+  const lines =
+    binary
+      .toString("base64")
+      .replaceAll("=", "")
+      .match(/.{1,112}/g) ?? [];
+  return lines.map((line) => `"${line}"`);
+}
+
+function layOutMemory(plan: Plan, program: Program): { addresses: Map<string, number>; map: MemoryMap } {
+  const { addresses, tables, end: context } = layOutArrays(plan, program);
   const contextCells = plan.modulus === undefined ? contextTable(plan).reduce((sum, { length }) => sum + length, 1) : 0;
   const tape = context + 8 * contextCells;
   const registers = tape + STEP_BYTES * 8 * Math.ceil(Math.max(MIN_TAPE_STEPS, 2 * plan.bits) / 8);
   return { addresses, map: { tables, context, tape, registers } };
 }
 
-function dataString(values: readonly (number | undefined)[]): string {
+export function dataString(values: readonly (number | undefined)[]): string {
   const bytes = Buffer.alloc(8 * values.length);
   for (const [index, value] of values.entries()) bytes.writeBigInt64LE(BigInt(value ?? 0), 8 * index);
   return bytes.toString("hex").replace(/../g, "\\$&");
@@ -118,12 +136,7 @@ export async function assembleWasm(proved: ProvedProgram): Promise<WasmModule> {
     const montgomery = plan.modulus !== undefined && plan.reductions.includes("montgomery");
     return {
       plan,
-      base64: (
-        binary
-          .toString("base64")
-          .replaceAll("=", "")
-          .match(/.{1,112}/g) ?? []
-      ).map((line) => `"${line}"`),
+      base64: base64Lines(binary),
       digest: createHash("sha256").update(binary).digest("hex"),
       memory: { tables: map.tables / 4, context: map.context / 4, tape: map.tape / 4, registers: map.registers / 4 },
       entryFactor: (montgomery ? namedConstants(plan, plan.modulus).R2_MOD_M : undefined) ?? 1n,

@@ -37,6 +37,20 @@ function readRun(listing: Listing, layout: Layout, entries: readonly KernelEntry
   return tape;
 }
 
+/** The kernels that a binary exports under these names, and all that they call. */
+export function liftExports(listing: Listing, layout: Layout, names: readonly string[]): Map<string, Routine> {
+  const arity = (index: string): number => arityOf(listing, index);
+  const routines = new Map<string, Routine>();
+  const wanted = new Map(names.map((name) => [name, exportedAs(listing, name)]));
+  for (const [name, index] of wanted) {
+    const body = liftWasmFunction(listing.functions[Number(index)]?.slice(1) ?? [], arity, arity(index), layout);
+    const parameters = Array.from({ length: arity(index) }, (_, i) => ({ name: `p${i}`, kind: "window" as const }));
+    routines.set(name, { name, parameters, body });
+    for (const instruction of body) if (instruction.op === "call") wanted.set(instruction.routine, instruction.routine);
+  }
+  return routines;
+}
+
 /** The kernels that a binary exports, and all that they call, as a program. */
 export async function liftWasm(
   text: ModuleText,
@@ -45,14 +59,10 @@ export async function liftWasm(
   entries: readonly KernelEntry[],
 ): Promise<Program> {
   const listing = await listingOf(binary);
-  const arity = (index: string): number => arityOf(listing, index);
-  const routines = new Map<string, Routine>();
-  const wanted = new Map(entries.map(({ routine }) => [routine, exportedAs(listing, routine)]));
-  for (const [name, index] of wanted) {
-    const body = liftWasmFunction(listing.functions[Number(index)]?.slice(1) ?? [], arity, arity(index), layout);
-    const parameters = Array.from({ length: arity(index) }, (_, i) => ({ name: `p${i}`, kind: "window" as const }));
-    routines.set(name, { name, parameters, body });
-    for (const instruction of body) if (instruction.op === "call") wanted.set(instruction.routine, instruction.routine);
-  }
+  const routines = liftExports(
+    listing,
+    layout,
+    entries.map(({ routine }) => routine),
+  );
   return { routines, arrays: readMemory(text, listing, layout, readRun(listing, layout, entries)) };
 }

@@ -13,16 +13,19 @@ export const MEMORY = "memory";
 const MAX_CELLS = 1 << 20;
 const STEP_WORDS = 5;
 
-function readTables(data: readonly string[], cells: number, layout: Layout): (number | undefined)[] {
+/** Where a data segment of a listing puts which bytes. */
+export function readSegment(field: string): { address: number; bytes: Buffer } {
+  const [, address, escaped = ""] =
+    /^\(data \(;\d+;\) \(i32\.const (\d+)\) "(.*)"\)+$/.exec(field) ?? reject("a data segment is not understood");
+  const text = escaped.replace(/\\(..)/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+  return { address: Number(address), bytes: Buffer.from(text, "latin1") };
+}
+
+/** What these data segments put in the `cells` cells that follow the quotient array. */
+export function readTables(data: readonly string[], cells: number, layout: Layout): (number | undefined)[] {
   const values = new Array<number | undefined>(cells).fill(undefined);
-  for (const field of data) {
-    const [, address, escaped] =
-      /^\(data \(;\d+;\) \(i32\.const (\d+)\) "(.*)"\)+$/.exec(field) ?? reject("a data segment is not understood");
-    const bytes = Buffer.from(
-      (escaped ?? "").replace(/\\(..)/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16))),
-      "latin1",
-    );
-    const first = Number(address) / 8 - quotientCells(layout);
+  for (const { address, bytes } of data.map(readSegment)) {
+    const first = address / 8 - quotientCells(layout);
     if (!Number.isInteger(first) || first < 0 || bytes.length % 8 !== 0 || first + bytes.length / 8 > cells)
       reject("a table is misplaced");
     for (let i = 0; i < bytes.length / 8; i++) {
