@@ -1,0 +1,212 @@
+import { at } from "../../../ir/at.js";
+import type { Edge } from "../graph.js";
+import type { Machine } from "../machine.js";
+import type { Reason } from "../refusal.js";
+import { aliasesOf, commonKeys, frozenBy, keysOf, link, newAggregate, UNEVEN } from "../values/heap.js";
+import { makeInt } from "../values/integers.js";
+import { FLAG, INT32 } from "../values/intervals.js";
+import { peekThrough } from "../values/picks.js";
+import { contains, type Range, union, widened } from "../values/ranges.js";
+import { makeResidue } from "../values/residues.js";
+import { mismatch, scalarsOf } from "../values/scalars.js";
+import {
+  type Aggregate,
+  type Cell,
+  type Control,
+  giveName,
+  isList,
+  isReference,
+  type Key,
+  optionsOf,
+  type Reference,
+  type Residue,
+  type Unknown,
+  type Value,
+} from "../values/value.js";
+
+interface CopyForm {
+  readonly kind: "copy";
+  readonly fields: Map<Key, Guess>;
+  /** What it may be: arrays and objects from before the loop, and other copies that the loop carries. */
+  readonly twins: Set<Aggregate>;
+  readonly partners: Set<Guess>;
+  frozen?: Reason | undefined;
+}
+
+/** What a place holds at the start of every iteration. Without a form, that is what it held before the loop. */
+interface Guess {
+  form?: { readonly kind: "scalar"; readonly range: Range } | CopyForm | Unknown;
+  /** In the current attempt: the value before the loop, and the one that stands for it inside. */
+  before?: Value;
+  inside?: Value;
+}
+
+interface Copy {
+  readonly guess: Guess;
+  readonly form: CopyForm;
+  readonly source: Reference;
+}
+
+/**
+ * What a loop carries from one iteration to the next. It is found by guessing that nothing changes, running the body,
+ * and weakening each guess that the body breaks, until a run breaks none. Only that run's code is kept.
+ */
+export class Carried {
+  private readonly machine: Machine;
+  private readonly start: number;
+  private readonly mark: number;
+  private readonly guesses = new Map<Cell, Guess>();
+  private copies: Copy[] = [];
+  private holds = true;
+
+  constructor(machine: Machine) {
+    this.machine = machine;
+    this.start = machine.clock;
+    this.mark = machine.mark();
+  }
+
+  /** Puts the cells in the state of any iteration, and fills the edge into the loop. */
+  enter(edge: Edge): void {
+    const { machine } = this;
+    this.copies = [];
+    machine.with("code", edge.code, () => {
+      for (const [cell, guess] of this.guesses) this.open(guess, cell.value, edge, cell.name);
+    });
+    const aliases = this.copies.map(({ source }) => aliasesOf(machine, source));
+    for (const [index, { guess, form }] of this.copies.entries()) {
+      const own = at(aliases, index);
+      const partners = this.copies.filter((other) => form.partners.has(other.guess) || this.meets(own, other));
+      const twins = [...own, ...form.twins, ...partners.map((other) => other.guess.inside as Aggregate)];
+      for (const twin of twins) link(machine, guess.inside as Aggregate, twin);
+    }
+    for (const [cell, guess] of this.guesses) machine.set(cell, guess.inside);
+  }
+
+  /** Fills the edge back to the loop's start, and tells whether every guess held. */
+  repeat(edge: Edge): boolean {
+    const { machine } = this;
+    [this.copies, this.holds] = [[], true];
+    for (const [cell, before] of machine.valuesAt(this.mark)) {
+      if (cell.born >= this.start) continue;
+      const { value } = cell;
+      const guess = this.guesses.get(cell) ?? { before, inside: before };
+      this.guesses.set(cell, guess);
+      if (cell.isLength && !guess.form && value !== guess.before) this.weaken(guess, UNEVEN);
+      machine.with("code", edge.code, () => this.close(guess, value, edge));
+    }
+    for (const { guess, form, source } of this.copies) {
+      const aliases = aliasesOf(machine, source);
+      const known = form.twins.size + form.partners.size;
+      const inside = guess.inside as Aggregate;
+      const isNew = (twin: Aggregate): boolean => twin !== inside && !inside.twins.has(twin);
+      for (const alias of aliases) if (alias.born < this.start && isNew(alias)) form.twins.add(alias);
+      for (const other of this.copies) {
+        if (this.meets(aliases, other) && isNew(other.guess.inside as Aggregate)) form.partners.add(other.guess);
+      }
+      if (form.twins.size + form.partners.size > known) this.holds = false;
+    }
+    return this.holds;
+  }
+
+  private meets(aliases: ReadonlySet<Aggregate>, { source }: Copy): boolean {
+    this.machine.spend(optionsOf(source).length);
+    return optionsOf(source).some((option) => aliases.has(option));
+  }
+
+  private weaken(guess: Guess, form: NonNullable<Guess["form"]>): void {
+    guess.form = form;
+    this.holds = false;
+  }
+
+  private move(edge: Edge, to: Residue | Control, value: Value): void {
+    const [from] = scalarsOf(this.machine, [value])?.items ?? [];
+    if (!from) throw new Error("internal error: a loop carries a scalar that is none");
+    edge.moves.push({ to: to.node, from: from.kind === "residue" ? from.node : from });
+  }
+
+  private open(guess: Guess, before: Value, edge: Edge, name: string | undefined): Value {
+    const { machine } = this;
+    const { form } = guess;
+    guess.before = before;
+    if (form?.kind === "scalar") {
+      const kind = scalarsOf(machine, [before])?.kind ?? "residue";
+      const inside =
+        kind === "residue"
+          ? makeResidue(machine, { op: "input" }, form.range)
+          : { kind, node: makeInt(machine, { op: "input" }, kind === "boolean" ? FLAG : INT32) };
+      this.move(edge, inside, before);
+      guess.inside = inside;
+    } else if (form?.kind === "copy") {
+      guess.inside = machine.nested(machine.now.site, () =>
+        this.openCopy({ guess, form, source: before as Reference }, edge, name),
+      );
+    } else {
+      guess.inside = form ?? before;
+    }
+    giveName(guess.inside, name);
+    return guess.inside;
+  }
+
+  private openCopy(copy: Copy, edge: Edge, name: string | undefined): Value {
+    const { machine } = this;
+    const { guess, form, source } = copy;
+    const keys = keysOf(machine, source);
+    if ("kind" in keys) {
+      guess.form = keys;
+      return keys;
+    }
+    const entries = keys.map((key) => {
+      const field = form.fields.get(key) ?? {};
+      form.fields.set(key, field);
+      return [
+        key,
+        this.open(field, peekThrough(machine, source, key), edge, typeof key === "string" ? key : name),
+      ] as const;
+    });
+    const { kind, isTuple } = at(optionsOf(source), 0);
+    this.copies.push(copy);
+    return Object.assign(newAggregate(machine, kind, entries), { frozen: form.frozen, isTuple });
+  }
+
+  private close(guess: Guess, after: Value, edge: Edge): void {
+    const { machine } = this;
+    const { form, before, inside } = guess;
+    machine.spend(1);
+    if (form ? form.kind === "unknown" : Object.is(after, inside)) return;
+    if (isReference(before) && isReference(after) && isList(before) === isList(after)) {
+      machine.nested(machine.now.site, () => this.closeReference(guess, after, edge));
+      return;
+    }
+    const scalars = scalarsOf(machine, [before, after]);
+    const range = scalars?.kind === "residue" ? scalars.items.map((item) => item.range).reduce(union) : {};
+    if (!scalars) this.weaken(guess, mismatch([before, after]));
+    else if (form?.kind === "scalar" && contains(form.range, range))
+      this.move(edge, inside as Residue | Control, after);
+    else {
+      const wider = form?.kind === "scalar" ? union(form.range, range) : range;
+      this.weaken(guess, { kind: "scalar", range: widened(wider, machine.modulus) });
+    }
+  }
+
+  private closeReference(guess: Guess, after: Reference, edge: Edge): void {
+    const { machine } = this;
+    const { form } = guess;
+    const before = guess.before as Reference;
+    const frozen = [before, after]
+      .flatMap(optionsOf)
+      .map((option) => frozenBy(machine, option))
+      .find(Boolean);
+    if (form?.kind !== "copy") {
+      this.weaken(guess, { kind: "copy", fields: new Map(), twins: new Set(), partners: new Set(), frozen });
+      return;
+    }
+    const keys = commonKeys([[...form.fields.keys()], keysOf(machine, after)]);
+    if ("kind" in keys) {
+      this.weaken(guess, keys);
+      return;
+    }
+    if (frozen && !form.frozen) this.weaken(guess, Object.assign(form, { frozen }));
+    for (const [key, field] of form.fields) this.close(field, peekThrough(machine, after, key), edge);
+    this.copies.push({ guess, form, source: after });
+  }
+}

@@ -1,0 +1,40 @@
+import { InputError } from "../../common/errors.js";
+import type { FormulaSources } from "../../spec/formula-sources.js";
+import type { FormulaProgram } from "../program.js";
+import { Machine } from "./machine.js";
+import { Modules } from "./modules.js";
+import { refuse } from "./refusal.js";
+import { readExport } from "./signature/export.js";
+import { parse } from "./syntax/parse.js";
+import { is } from "./values/value.js";
+
+/**
+ * Compiles the exported functions of the first file, or throws an `InputError` that names a line and a column.
+ *
+ * It interprets the syntax tree over values that are either constants or stand for run-time ones, and whatever it
+ * cannot fold is left behind as code. Calls, arrays and objects exist only while it does so.
+ */
+export function readFormulas(sources: FormulaSources, modulus: bigint): FormulaProgram {
+  const [entry] = sources;
+  const tree = parse(entry);
+  const machine = new Machine(modulus, tree);
+  const modules = new Modules(sources, machine, tree);
+  const exports = modules.load(entry);
+  machine.sealed = machine.clock;
+  const formulas = [...exports].flatMap(([name, { cell, site }]) => {
+    if (is(cell.value, "native"))
+      refuse(site, `\`${name}\` is no function of the formula's own.`, "Export a function that calls it.");
+    if (!is(cell.value, "closure")) return [];
+    if (name === "default" || !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) {
+      refuse(site, "an exported function needs a name.", "Write export function name(…).");
+    }
+    return [readExport({ machine, modules }, name, cell.value, site)];
+  });
+  if (formulas.length === 0) {
+    throw new InputError(
+      `${entry.path}:1:1: the file exports no function.`,
+      "Put `export` before each function that the module should have.",
+    );
+  }
+  return { modulus, formulas };
+}

@@ -1,0 +1,143 @@
+import { range } from "../../../ir/at.js";
+import { countUp } from "../flow/loops.js";
+import { chooseOrBranch } from "../flow/paths.js";
+import type { Machine } from "../machine.js";
+import { call } from "../syntax/calls.js";
+import { checkLength, knownLength, newList, poke } from "../values/heap.js";
+import { asList, itemsOf, readMember, writeMember } from "../values/members.js";
+import { binary, truth } from "../values/operators.js";
+import { type Aggregate, type Bytes, is, isList, type Reference, type Value } from "../values/value.js";
+
+type Method = (machine: Machine, list: Reference, args: readonly Value[]) => Value;
+
+function position(machine: Machine, value: Value): number | undefined {
+  if (value === undefined || typeof value === "number") return value;
+  return machine.refuse(
+    "this position must be a number that is known at build time.",
+    "Use a loop that indexes the array.",
+  );
+}
+
+function resizable(machine: Machine, list: Reference): Aggregate {
+  if (list.kind !== "view") return list;
+  return machine.refuse("the length of an array that a run-time index chose cannot change.", "Make a new array.");
+}
+
+/** A method that rearranges the array, done by JavaScript's own on its entries. */
+function inPlace(change: (items: Value[], args: readonly Value[]) => Value | Value[]): Method {
+  return (machine, list, args) => {
+    const items = itemsOf(machine, list);
+    const { length } = items;
+    const result = change(items, args);
+    checkLength(machine, items.length);
+    if (items.length !== length) poke(machine, resizable(machine, list), "length", items.length);
+    for (const [index, item] of items.entries()) writeMember(machine, list, index, item);
+    return Array.isArray(result) ? list : result;
+  };
+}
+
+/** As in JavaScript, the length is read once, and each entry when its turn comes. */
+function eachResult(machine: Machine, list: Reference, callback: Value): (() => Value)[] {
+  const results = range(knownLength(machine, list));
+  return results.map((index) => () => call(machine, callback, [readMember(machine, list, index), index, list]));
+}
+
+function quantifier(isEvery: boolean): Method {
+  return (machine, list, [callback]) =>
+    eachResult(machine, list, callback).reduce<Value>((soFar, result) => {
+      const [next, settled] = [() => truth(machine, result()), () => !isEvery];
+      return chooseOrBranch(machine, truth(machine, soFar), isEvery ? next : settled, isEvery ? settled : next);
+    }, isEvery);
+}
+
+function filter(machine: Machine, list: Reference, [callback]: readonly Value[]): Value {
+  const kept = range(knownLength(machine, list)).flatMap((index) => {
+    const item = readMember(machine, list, index);
+    const keeps = truth(machine, call(machine, callback, [item, index, list]));
+    if (typeof keeps !== "boolean")
+      machine.refuse("the length of this array depends on a run-time value.", "Use `map` with `?:`.");
+    return keeps ? [item] : [];
+  });
+  return newList(machine, kept);
+}
+
+function concat(machine: Machine, parts: readonly Value[]): Value {
+  return newList(
+    machine,
+    parts.flatMap((part) => (isList(part) ? itemsOf(machine, part) : [part])),
+  );
+}
+
+const METHODS: Record<string, Method> = {
+  at(machine, list, [index]) {
+    const offset = position(machine, index) ?? 0;
+    return readMember(machine, list, offset < 0 ? knownLength(machine, list) + offset : offset);
+  },
+  concat: (machine, list, args) => concat(machine, [list, ...args]),
+  every: quantifier(true),
+  fill(machine, list, [value, start, end]) {
+    const indexes = range(knownLength(machine, list)).slice(position(machine, start), position(machine, end));
+    for (const index of indexes) writeMember(machine, list, index, value);
+    return list;
+  },
+  filter,
+  flat: (machine, list, [depth = 1]) =>
+    depth === 1
+      ? concat(machine, itemsOf(machine, list))
+      : machine.refuse("`flat` takes no depth here.", "Write .flat().flat()."),
+  map: (machine, list, [callback]) =>
+    newList(
+      machine,
+      eachResult(machine, list, callback).map((result) => result()),
+    ),
+  pop: inPlace((items) => items.pop()),
+  push(machine, list, args) {
+    for (const item of args) writeMember(machine, resizable(machine, list), knownLength(machine, list), item);
+    return knownLength(machine, list);
+  },
+  reverse: inPlace((items) => items.reverse()),
+  shift: inPlace((items) => items.shift()),
+  slice: (machine, list, [start, end]) =>
+    newList(machine, itemsOf(machine, list).slice(position(machine, start), position(machine, end))),
+  some: quantifier(false),
+  unshift: inPlace((items, args) => {
+    for (const item of args.concat(items.splice(0))) items.push(item);
+    return items.length;
+  }),
+};
+
+/** `forEach`, `reduce` and `reduceRight`, which are loops: a long one stays rolled. */
+function fold(machine: Machine, entries: Reference | Bytes, name: string, args: readonly Value[]): Value {
+  const [callback, initial] = args;
+  const length = readMember(machine, entries, "length");
+  const indexOf = (step: Value): Value =>
+    name === "reduceRight" ? binary(machine, "-", binary(machine, "-", length, 1), step) : step;
+  const startsWithEntry = name !== "forEach" && args.length < 2;
+  const total = machine.cell(startsWithEntry ? readMember(machine, entries, indexOf(0)) : initial);
+  countUp(
+    machine,
+    startsWithEntry ? 1 : 0,
+    () => length,
+    (step) => {
+      const index = indexOf(step);
+      const rest = [readMember(machine, entries, index), index, entries];
+      if (name === "forEach") call(machine, callback, rest);
+      else machine.set(total, call(machine, callback, [machine.known(total.value), ...rest]));
+      return undefined;
+    },
+  );
+  return name === "forEach" ? undefined : machine.known(total.value);
+}
+
+const FOLDS = ["forEach", "reduce", "reduceRight"];
+
+export function callMethod(machine: Machine, holder: Reference | Bytes, name: string, args: readonly Value[]): Value {
+  if (FOLDS.includes(name)) return fold(machine, holder, name, args);
+  const method = Object.hasOwn(METHODS, name) ? METHODS[name] : undefined;
+  if (method && !is(holder, "bytes")) return method(machine, asList(machine, holder), args);
+  const available = is(holder, "bytes") ? FOLDS : [...Object.keys(METHODS), ...FOLDS].sort();
+  return machine.refuse(
+    `\`${name}\` of ${is(holder, "bytes") ? "bytes" : "an array"} is not part of the formula language.`,
+    `Write a loop, or use one of ${available.join(", ")}.`,
+  );
+}

@@ -1,0 +1,141 @@
+import { range } from "../../../ir/at.js";
+import type { Machine } from "../machine.js";
+import { call } from "../syntax/calls.js";
+import { Scope } from "../syntax/scope.js";
+import { folded } from "../values/constants.js";
+import { checkLength, HOLE, knownLength, newList } from "../values/heap.js";
+import { operate, selectInt, toInt } from "../values/integers.js";
+import { asList, readMember } from "../values/members.js";
+import { binary, toNumber, truth } from "../values/operators.js";
+import { fromInteger } from "../values/residues.js";
+import {
+  type Control,
+  describe,
+  is,
+  isConstant,
+  isList,
+  isNumber,
+  isReference,
+  type Native,
+  type Value,
+} from "../values/value.js";
+
+type Call = NonNullable<Native["call"]>;
+type Rounding = "floor" | "trunc" | "ceil";
+
+function native(name: string, call: Call | undefined, functions: Record<string, Call> = {}): Native {
+  const members = new Map(Object.entries(functions).map(([key, member]) => [key, native(`${name}.${key}`, member)]));
+  return { kind: "native", name, members, ...(call && { call }) };
+}
+
+function number(machine: Machine, value: Value): number | Control {
+  return isNumber(value)
+    ? value
+    : machine.refuse(`this needs a number, and not ${describe(value)}.`, "`Math` takes no bigint.");
+}
+
+export const MATH_ROUNDING = new Map((["floor", "trunc", "ceil"] as const).map((name) => [`Math.${name}`, name]));
+
+/** `Math.floor(a / b)` and its like. The quotient of two 32-bit integers is never rounded across an integer. */
+export function roundedQuotient(machine: Machine, rounding: Rounding, dividend: Value, divisor: Value): Value {
+  const [a, b] = [number(machine, dividend), number(machine, divisor)];
+  if (typeof a === "number" && typeof b === "number") return Math[rounding](a / b);
+  const [x, y] = [toInt(machine, a), toInt(machine, b)];
+  const node = operate(machine, rounding === "trunc" ? "truncDiv" : "floorDiv", x, y);
+  if (rounding !== "ceil") return { kind: "number", node };
+  const isInexact = operate(machine, "!==", operate(machine, "%", x, y), toInt(machine, 0));
+  return { kind: "number", node: operate(machine, "+", node, isInexact) };
+}
+
+function extreme(name: "min" | "max"): Call {
+  return (machine, args) =>
+    args.reduce<number | Control>((best, arg, index) => {
+      const next = number(machine, arg);
+      if (index === 0) return next;
+      if (typeof best === "number" && typeof next === "number") return Math[name](best, next);
+      const [a, b] = [toInt(machine, best), toInt(machine, next)];
+      const isLess = operate(machine, "<", a, b);
+      return {
+        kind: "number",
+        node: name === "min" ? selectInt(machine, isLess, b, a) : selectInt(machine, isLess, a, b),
+      };
+    }, Math[name]());
+}
+
+/** A run-time number is whole already. */
+function rounder(name: Rounding | "round"): Call {
+  return (machine, [value]) => (typeof value === "number" ? Math[name](value) : number(machine, value));
+}
+
+function abs(machine: Machine, [value]: readonly Value[]): Value {
+  if (typeof value === "number") return Math.abs(value);
+  const sign = binary(machine, ">>", number(machine, value), 31);
+  return binary(machine, "-", binary(machine, "^", value, sign), sign);
+}
+
+function toBigInt(machine: Machine, [value]: readonly Value[]): Value {
+  if (isConstant(value)) return folded(machine, () => BigInt(value as string));
+  return is(value, "residue") ? value : fromInteger(machine, toInt(machine, toNumber(machine, value)));
+}
+
+function arrayLength(machine: Machine, length: Value): number {
+  if (typeof length !== "number" || !Number.isInteger(length) || length < 0) {
+    return machine.refuse(
+      "the length of an array must be a whole number that is known at build time.",
+      "Use a constant.",
+    );
+  }
+  checkLength(machine, length);
+  return length;
+}
+
+function arrayFrom(machine: Machine, [source, callback]: readonly Value[]): Value {
+  const mapped = (item: Value, index: number): Value =>
+    callback === undefined ? item : call(machine, callback, [item, index]);
+  if (isReference(source) && !isList(source)) {
+    const length = arrayLength(machine, readMember(machine, source, "length"));
+    if (source.kind === "view" || source.cells.size > 1) asList(machine, source);
+    return newList(
+      machine,
+      range(length).map((index) => mapped(undefined, index)),
+    );
+  }
+  const items: Value[] = [];
+  while (items.length < knownLength(machine, asList(machine, source))) {
+    items.push(mapped(readMember(machine, source, items.length), items.length));
+  }
+  return newList(machine, items);
+}
+
+export const ARRAY = native(
+  "Array",
+  (machine, args) =>
+    newList(
+      machine,
+      args.length === 1 && isNumber(args[0]) ? range(arrayLength(machine, args[0])).map(() => HOLE) : args,
+    ),
+  { from: arrayFrom, of: newList },
+);
+
+const GLOBALS = [
+  ARRAY,
+  native("BigInt", toBigInt),
+  native("Boolean", (machine, [value]) => truth(machine, value)),
+  native("Number", (machine, args) => (args.length === 0 ? 0 : toNumber(machine, args[0]))),
+  native("Math", undefined, {
+    abs,
+    ceil: rounder("ceil"),
+    floor: rounder("floor"),
+    max: extreme("max"),
+    min: extreme("min"),
+    round: rounder("round"),
+    trunc: rounder("trunc"),
+  }),
+];
+
+export function globalScope(machine: Machine): Scope {
+  const scope = new Scope(machine);
+  scope.declare("undefined", true, undefined);
+  for (const global of GLOBALS) scope.declare(global.name, true, global);
+  return scope;
+}

@@ -1,0 +1,24 @@
+/** What keeps every input from taking long, filling the memory or overflowing the stack. */
+export const LIMITS = {
+  /** Expressions, statements, calls, types, imports and data inside one another. */
+  nesting: 200,
+  /** For all the functions and constants of a file: about one for each expression evaluated or entry copied. */
+  steps: 10_000_000,
+  /** In one exported function, with its calls inlined and its short loops unrolled. */
+  operations: 50_000,
+  arrayLength: 65_536,
+  stringLength: 65_536,
+  constantBits: 262_144,
+  exponentBits: 32_768,
+  /** The residues and numbers in the arguments of an exported function, or in its result. */
+  leaves: 4_096,
+} as const;
+
+/** A loop whose count is known is unrolled if it stays within all of these. */
+export const UNROLLING = {
+  iterations: 32,
+  residueOperations: 700,
+  operations: 2_000,
+  /** For a loop that only computes constants, and so leaves no code. */
+  foldedIterations: 4_096,
+} as const;

@@ -1,0 +1,58 @@
+import { at } from "../../../ir/at.js";
+import type { Block, NodeId, ResidueNode, Shape, Statement } from "../../program.js";
+import type { Lowered } from "./share-slots.js";
+
+function withOperands(node: ResidueNode, id: (old: NodeId) => NodeId): ResidueNode {
+  if (node.op === "select") return { ...node, ifZero: id(node.ifZero), ifOne: id(node.ifOne) };
+  if ("left" in node) return { ...node, left: id(node.left), right: id(node.right) };
+  return "operand" in node ? { ...node, operand: id(node.operand) } : node;
+}
+
+/** Leaves out each copy of a slot to itself, with the node that only it read. */
+function renamedBlock(block: Block, numbers: readonly number[]): Block[] {
+  const renamed = block.nodes.map((node) => (node.op === "slot" ? { ...node, slot: at(numbers, node.slot) } : node));
+  const assigns = block.assigns
+    .map(({ slot, node }) => ({ slot: at(numbers, slot), node }))
+    .filter(({ slot, node }) => {
+      const source = at(renamed, node);
+      return source.op !== "slot" || source.slot !== slot;
+    });
+  const used = new Set([...assigns, ...block.tests].map(({ node }) => node));
+  for (const node of renamed) withOperands(node, (operand) => used.add(operand).size);
+  const ids: NodeId[] = [];
+  const nodes: ResidueNode[] = [];
+  for (const [old, node] of renamed.entries())
+    if (used.has(old)) ids[old] = nodes.push(withOperands(node, (id) => at(ids, id))) - 1;
+  const moved = <T extends { node: NodeId }>(use: T): T => ({ ...use, node: at(ids, use.node) });
+  return nodes.length > 0 ? [{ kind: "block", nodes, assigns: assigns.map(moved), tests: block.tests.map(moved) }] : [];
+}
+
+/** The function with slot i called `numbers[i]`. */
+export function renameSlots(formula: Lowered, numbers: readonly number[]): Lowered {
+  const statements = (list: readonly Statement[]): Statement[] =>
+    list.flatMap((statement): Statement | Statement[] => {
+      if (statement.kind === "block") return renamedBlock(statement, numbers);
+      if (statement.kind === "if")
+        return { ...statement, ifTrue: statements(statement.ifTrue), ifFalse: statements(statement.ifFalse) };
+      return "body" in statement ? { ...statement, body: statements(statement.body) } : statement;
+    });
+  const shape = (old: Shape): Shape => {
+    if (old.kind === "list") return { ...old, items: old.items.map(shape) };
+    if (old.kind === "object")
+      return { ...old, fields: old.fields.map((field) => ({ ...field, shape: shape(field.shape) })) };
+    return old.kind === "residue" ? { ...old, slot: at(numbers, old.slot) } : old;
+  };
+  const slots: (string | undefined)[] = [];
+  for (const [old, name] of formula.slots.entries()) slots[at(numbers, old)] ??= name;
+  return {
+    ...formula,
+    parameters: formula.parameters.map((parameter) => ({ ...parameter, shape: shape(parameter.shape) })),
+    result: shape(formula.result),
+    body: statements(formula.body),
+    slots,
+    tables: formula.tables.map(({ name, entries }) => ({
+      name,
+      entries: entries.map((entry) => (entry.op === "slot" ? { ...entry, slot: at(numbers, entry.slot) } : entry)),
+    })),
+  };
+}

@@ -1,0 +1,170 @@
+import type { ts } from "ts-morph";
+import { InputError } from "../../common/errors.js";
+import { withCommas } from "../../common/integers.js";
+import type { Int, Step, Term } from "./graph.js";
+import { LIMITS } from "./limits.js";
+import { placeOf, Refusal, refuse, TooLarge } from "./refusal.js";
+import { type Cell, type Closure, is, type Value } from "./values/value.js";
+
+/** Code that runs whether or not the source would reach it. Where `flag` is 0, it must neither throw nor hang. */
+export interface Guard {
+  readonly flag: Int;
+  /** Whether a refusal will be answered by compiling the code behind a branch. */
+  readonly mayBranch: boolean;
+}
+
+export type Changes = ReadonlyMap<Cell, Value>;
+
+/** Where the interpreter is. All of it is put back when an attempt is given up. */
+interface Position {
+  site: ts.Node;
+  code: Step[];
+  depth: number;
+  guard: Guard | undefined;
+  calls: readonly Closure[];
+  /** While paths are merged: the changes of the one that is being read. */
+  overlay: Changes | undefined;
+  operations: number;
+  residueOperations: number;
+  /** How many entries have been assigned through a run-time index. */
+  indexedStores: number;
+}
+
+/** The state of the abstract interpreter: the code so far, and cells whose changes can be undone. */
+export class Machine {
+  readonly modulus: bigint;
+  readonly constants = new Map<string, Term>();
+  now: Position;
+  clock = 0;
+  /** What was born before this time is top-level data. It is 0 while the top level runs. */
+  sealed = 0;
+  private steps = 0;
+  private readonly trail: { readonly cell: Cell; readonly before: Value }[] = [];
+  private readonly journal: (() => void)[] = [];
+
+  constructor(modulus: bigint, site: ts.Node) {
+    this.modulus = modulus;
+    const counts = { depth: 0, operations: 0, residueOperations: 0, indexedStores: 0 };
+    this.now = { site, code: [], guard: undefined, calls: [], overlay: undefined, ...counts };
+  }
+
+  get atTopLevel(): boolean {
+    return this.sealed === 0;
+  }
+
+  refuse(problem: string, hint: string): never {
+    return refuse(this.now.site, problem, hint);
+  }
+
+  known(value: Value): Value {
+    return is(value, "unknown") ? this.refuse(value.problem, value.hint) : value;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps <= LIMITS.steps) return;
+    throw new InputError(
+      `${placeOf(this.now.site)}: reading the formulas takes more than ${withCommas(LIMITS.steps)} steps.`,
+      "Check that every loop ends. Compute large tables beforehand, and import them from a JSON file.",
+    );
+  }
+
+  /** Runs `action` one level further in, with `site` as the place that refusals and operations name. */
+  nested<T>(site: ts.Node, action: () => T): T {
+    const outer = this.now.site;
+    this.now.site = site;
+    this.spend(1);
+    if (++this.now.depth > LIMITS.nesting) {
+      this.refuse(`this is nested more than ${LIMITS.nesting} levels deep.`, "Split it into steps, or use a loop.");
+    }
+    const result = action();
+    this.now.depth--;
+    this.now.site = outer;
+    return result;
+  }
+
+  /** Runs `action` with one part of the position replaced. */
+  with<Part extends keyof Position, T>(part: Part, value: Position[Part], action: () => T): T {
+    const outer = this.now[part];
+    this.now[part] = value;
+    const result = action();
+    this.now[part] = outer;
+    return result;
+  }
+
+  emit<T extends Step>(step: T): T {
+    if (step.kind === "term") this.now.residueOperations++;
+    if (++this.now.operations > LIMITS.operations) {
+      throw new TooLarge(
+        `${placeOf(this.now.site)}: the function has more than ${withCommas(LIMITS.operations)} operations once its calls are inlined.`,
+        "Split it into several exported functions, or put the work that repeats in a loop.",
+      );
+    }
+    this.now.code.push(step);
+    return step;
+  }
+
+  cell(value: Value, name?: string): Cell {
+    return { value, born: this.clock++, name };
+  }
+
+  get(cell: Cell): Value {
+    const { overlay } = this.now;
+    return overlay?.has(cell) ? overlay.get(cell) : cell.value;
+  }
+
+  set(cell: Cell, value: Value): void {
+    if (!this.atTopLevel) this.trail.push({ cell, before: cell.value });
+    cell.value = value;
+  }
+
+  mark(): number {
+    return this.trail.length;
+  }
+
+  changesSince(mark: number): Changes {
+    this.spend((this.trail.length - mark) / 4);
+    return new Map(this.trail.slice(mark).map(({ cell }) => [cell, cell.value]));
+  }
+
+  /** What each cell that has changed since the mark held then. */
+  valuesAt(mark: number): Changes {
+    this.spend((this.trail.length - mark) / 4);
+    const values = new Map<Cell, Value>();
+    for (const { cell, before } of this.trail.slice(mark)) if (!values.has(cell)) values.set(cell, before);
+    return values;
+  }
+
+  undoTo(mark: number): void {
+    for (const { cell, before } of this.trail.splice(mark).reverse()) cell.value = before;
+  }
+
+  /** For what outlives a path, but not an attempt that is given up. */
+  onRollback(undo: () => void): void {
+    this.journal.push(undo);
+  }
+
+  /** Gives a function that puts everything back as it is now. */
+  checkpoint(): () => void {
+    const [position, length, mark, entries] = [{ ...this.now }, this.now.code.length, this.mark(), this.journal.length];
+    return () => {
+      this.now = { ...position };
+      this.now.code.length = length;
+      this.undoTo(mark);
+      for (const undo of this.journal.splice(entries).reverse()) undo();
+    };
+  }
+
+  /** The result of `action`, or its refusal with nothing changed. */
+  attempt<T>(action: () => T): T | Refusal {
+    const rollBack = this.checkpoint();
+    try {
+      return action();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.spend(100);
+      rollBack();
+      return error;
+    }
+  }
+}

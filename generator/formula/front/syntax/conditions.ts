@@ -1,0 +1,74 @@
+import { ts } from "ts-morph";
+import { choose, chooseOrBranch } from "../flow/paths.js";
+import { refuse } from "../refusal.js";
+import { hasKey, readMember } from "../values/members.js";
+import { binary, negation, type Truth, truth } from "../values/operators.js";
+import { type Control, is, isList, isNumber, type Value } from "../values/value.js";
+import { evaluate, memberOf } from "./expressions.js";
+import { bare } from "./parse.js";
+import type { Scope } from "./scope.js";
+
+const { SyntaxKind } = ts;
+
+export function isLogical(kind: ts.SyntaxKind): boolean {
+  return kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
+}
+
+/** `left && right` or `left || right`. */
+export function logical({ machine }: Scope, isAnd: boolean, left: Value, right: () => Value): Value {
+  const test = truth(machine, left);
+  // A boolean is known on the side that keeps it.
+  const kept = (): Value => (is(left, "boolean") ? !isAnd : left);
+  return isAnd ? chooseOrBranch(machine, test, right, kept) : chooseOrBranch(machine, test, kept, right);
+}
+
+/** An expression of which only the truth matters, so that the operands of `&&` and `||` may differ in type. */
+export function condition(scope: Scope, expression: ts.Expression): Truth {
+  const { machine } = scope;
+  const node = bare(expression);
+  return machine.nested(node, () => {
+    if (ts.isPrefixUnaryExpression(node) && node.operator === SyntaxKind.ExclamationToken) {
+      return negation(machine, condition(scope, node.operand));
+    }
+    if (!ts.isBinaryExpression(node) || !isLogical(node.operatorToken.kind))
+      return truth(machine, evaluate(scope, node));
+    const isAnd = node.operatorToken.kind === SyntaxKind.AmpersandAmpersandToken;
+    return logical(scope, isAnd, condition(scope, node.left), () => condition(scope, node.right)) as Truth;
+  });
+}
+
+export function conditional(scope: Scope, node: ts.ConditionalExpression): Value {
+  const test = condition(scope, node.condition);
+  const [ifTrue, ifFalse] = [() => evaluate(scope, node.whenTrue), () => evaluate(scope, node.whenFalse)];
+  if (typeof test === "boolean") return test ? ifTrue() : ifFalse();
+  return choose(scope.machine, test.node, ifTrue, ifFalse);
+}
+
+/** `left ?? right`. Here an index out of range is no error. */
+export function coalesce(scope: Scope, { left, right }: ts.BinaryExpression): Value {
+  const { machine } = scope;
+  const [node, fallback] = [bare(left), () => evaluate(scope, right)];
+  if (!ts.isElementAccessExpression(node)) return evaluate(scope, node) ?? fallback();
+  const [holder, index] = memberOf(scope, node);
+  const entry = (): Value => readMember(machine, holder, index) ?? fallback();
+  if (!isNumber(index) || !(isList(holder) || is(holder, "bytes"))) return entry();
+  if (isList(holder) && typeof index === "number") return hasKey(machine, holder, index) ? entry() : fallback();
+  const isBelow = (): Value => binary(machine, "<", index, readMember(machine, holder, "length"));
+  const isInside = logical(scope, true, binary(machine, ">=", index, 0), isBelow) as Control | false;
+  return isInside ? choose(machine, isInside.node, entry, fallback) : fallback();
+}
+
+/** `a[i] === undefined` asks whether an index is out of range, and compiled code would throw before it could say. */
+export function checkNotAnEndTest({ left, right }: ts.BinaryExpression): void {
+  const sides = [bare(left), bare(right)];
+  if (
+    sides.some(ts.isElementAccessExpression) &&
+    sides.some((side) => ts.isIdentifier(side) && side.text === "undefined")
+  ) {
+    refuse(
+      left,
+      "an index out of range is an error in a formula, and never gives `undefined`.",
+      "Compare the index with the length.",
+    );
+  }
+}

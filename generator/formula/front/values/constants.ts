@@ -1,0 +1,78 @@
+import { bitLength, withCommas } from "../../../common/integers.js";
+import { LIMITS } from "../limits.js";
+import type { Machine } from "../machine.js";
+import type { Constant } from "./value.js";
+
+/** JavaScript's own operators. They are typed for numbers, and do as well for two bigints or two strings. */
+const OPERATORS: Record<string, (a: number, b: number) => Constant> = {
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => a / b,
+  "%": (a, b) => a % b,
+  "**": (a, b) => a ** b,
+  "&": (a, b) => a & b,
+  "|": (a, b) => a | b,
+  "^": (a, b) => a ^ b,
+  "<<": (a, b) => a << b,
+  ">>": (a, b) => a >> b,
+  ">>>": (a, b) => a >>> b,
+  "<": (a, b) => a < b,
+  "<=": (a, b) => a <= b,
+  ">": (a, b) => a > b,
+  ">=": (a, b) => a >= b,
+  "===": (a, b) => a === b,
+  "!==": (a, b) => a !== b,
+};
+
+const SMALL = 1n << 1024n;
+
+export function isOperator(operator: string): boolean {
+  return Object.hasOwn(OPERATORS, operator);
+}
+
+function checkBits(machine: Machine, bits: number): void {
+  if (bits <= LIMITS.constantBits) return;
+  machine.refuse(
+    `this constant has more than ${withCommas(LIMITS.constantBits)} bits.`,
+    'Reduce it with % P as it grows, or use pow(x, e, P) from "limbsmith/formula".',
+  );
+}
+
+/** Refuses a constant that is too large, and charges for the work that a large one takes. */
+export function sized<T extends Constant>(machine: Machine, value: T): T {
+  if (typeof value === "bigint" && (value > SMALL || value < -SMALL)) {
+    const bits = bitLength(value);
+    checkBits(machine, bits);
+    machine.spend(bits / 64);
+  } else if (typeof value === "string") {
+    if (value.length > LIMITS.stringLength) {
+      machine.refuse(
+        `this string has more than ${withCommas(LIMITS.stringLength)} characters.`,
+        "Use an array of shorter ones.",
+      );
+    }
+    machine.spend(value.length / 64);
+  }
+  return value;
+}
+
+/** The result of a built-in operation on constants, or a refusal where the source would throw. */
+export function folded(machine: Machine, compute: () => Constant): Constant {
+  let result: Constant;
+  try {
+    result = compute();
+  } catch (error) {
+    machine.refuse(`this throws when it runs: ${(error as Error).message.slice(0, 100)}.`, "Correct its operands.");
+  }
+  return sized(machine, result);
+}
+
+export function foldBinary(machine: Machine, operator: string, a: Constant, b: Constant): Constant {
+  if (typeof a === "bigint" && typeof b === "bigint" && a !== 0n) {
+    if (operator === "**") checkBits(machine, (bitLength(a) - 1) * Number(b) || 0);
+    if (operator === "<<" || operator === ">>") checkBits(machine, Number(operator === "<<" ? b : -b));
+  }
+  const [left, right] = [sized(machine, a) as number, sized(machine, b) as number];
+  return folded(machine, () => OPERATORS[operator]?.(left, right));
+}

@@ -1,0 +1,134 @@
+import { withCommas } from "../../../common/integers.js";
+import { LIMITS } from "../limits.js";
+import type { Machine } from "../machine.js";
+import type { Reason } from "../refusal.js";
+import {
+  type Aggregate,
+  type Cell,
+  is,
+  type Key,
+  optionsOf,
+  type Reference,
+  type Unknown,
+  unknown,
+  type Value,
+} from "./value.js";
+
+export const HOLE = unknown("this entry may not have been assigned.", "Fill the array first: new Array(n).fill(0n).");
+
+export const TOP_LEVEL: Reason = {
+  problem: "this may change top-level data, which would carry over from one call to the next.",
+  hint: "Work on a copy inside the function, such as [...array] or { ...object }.",
+};
+
+export const UNEVEN = unknown(
+  "the size of this array or object depends on a run-time value.",
+  "Give it the same length or fields on every path and in every iteration.",
+);
+
+const STALE = unknown(
+  "this may have been changed through another reference: which array or object that one names depends on a run-time value.",
+  "Copy it where it is chosen or assigned, as [...array] or { ...object }, or make a new one in place of changing it.",
+);
+
+export function checkLength(machine: Machine, length: number): void {
+  if (length <= LIMITS.arrayLength) return;
+  machine.refuse(`this array has more than ${withCommas(LIMITS.arrayLength)} entries.`, "Use a shorter one.");
+}
+
+export function newAggregate(
+  machine: Machine,
+  kind: Aggregate["kind"],
+  entries: Iterable<readonly [Key, Value]>,
+): Aggregate {
+  const born = machine.clock++;
+  const cells = new Map<Key, Cell>();
+  for (const [key, value] of entries) cells.set(key, { value, born, name: typeof key === "string" ? key : undefined });
+  machine.spend(cells.size + 2);
+  if (kind === "list") cells.set("length", { value: cells.size, born, name: undefined, isLength: true });
+  return { kind, cells, born, twins: new Set() };
+}
+
+export function newList(machine: Machine, items: readonly Value[]): Aggregate {
+  checkLength(machine, items.length);
+  return newAggregate(machine, "list", items.entries());
+}
+
+/** What is stored under a key, which may be unknown. */
+export function peek(machine: Machine, { cells }: Aggregate, key: Key): Value {
+  const cell = cells.get(key);
+  return cell ? machine.get(cell) : HOLE;
+}
+
+function isSameKeys(a: readonly Key[], b: readonly Key[]): boolean {
+  const keys = new Set(a);
+  return a.length === b.length && b.every((key) => keys.has(key));
+}
+
+/** The keys that all of the lists have, if they agree. */
+export function commonKeys(lists: readonly (readonly Key[] | Unknown)[]): readonly Key[] | Unknown {
+  const [first = []] = lists;
+  for (const keys of lists) {
+    if ("kind" in keys) return keys;
+    if ("kind" in first || !isSameKeys(first, keys)) return UNEVEN;
+  }
+  return first;
+}
+
+export function lengthOf(machine: Machine, list: Reference): number | Unknown {
+  const lengths = optionsOf(list).map((option) => peek(machine, option, "length"));
+  machine.spend(lengths.length - 1);
+  const [first] = lengths;
+  if (typeof first === "number" && lengths.every((length) => length === first)) return first;
+  return lengths.find((length) => is(length, "unknown")) ?? UNEVEN;
+}
+
+export function knownLength(machine: Machine, list: Reference): number {
+  return machine.known(lengthOf(machine, list)) as number;
+}
+
+/** The indexes of an array, or the fields of an object. */
+export function keysOf(machine: Machine, reference: Reference): readonly Key[] | Unknown {
+  const options = optionsOf(reference);
+  machine.spend(options.length * (options[0]?.cells.size ?? 0));
+  if (options[0]?.kind === "object") return commonKeys(options.map(({ cells }) => [...cells.keys()]));
+  const length = lengthOf(machine, reference);
+  return typeof length === "number" ? Array.from({ length }, (_, index) => index) : length;
+}
+
+export function frozenBy(machine: Machine, aggregate: Aggregate): Reason | undefined {
+  return aggregate.frozen ?? (aggregate.born < machine.sealed ? TOP_LEVEL : undefined);
+}
+
+/** All that may be, at run time, what the reference names. */
+export function aliasesOf(machine: Machine, reference: Reference): Set<Aggregate> {
+  const aliases = new Set(optionsOf(reference).flatMap((option) => [option, ...option.twins]));
+  machine.spend(aliases.size);
+  return aliases;
+}
+
+/** Records that the two may be one. It does not matter if neither can change. */
+export function link(machine: Machine, a: Aggregate, b: Aggregate): void {
+  if (a === b || a.twins.has(b) || (frozenBy(machine, a) && frozenBy(machine, b))) return;
+  machine.spend(4);
+  a.twins.add(b);
+  b.twins.add(a);
+  machine.onRollback(() => {
+    a.twins.delete(b);
+    b.twins.delete(a);
+  });
+}
+
+/** Changes one entry. The same entry of each twin is unknown from then on. */
+export function poke(machine: Machine, aggregate: Aggregate, key: Key, value: Value): void {
+  const frozen = frozenBy(machine, aggregate);
+  if (frozen) machine.refuse(frozen.problem, frozen.hint);
+  machine.spend(1 + aggregate.twins.size);
+  const cell = aggregate.cells.get(key) ?? { value: HOLE, born: aggregate.born, name: undefined };
+  aggregate.cells.set(key, cell);
+  machine.set(cell, value);
+  for (const twin of aggregate.twins) {
+    const other = twin.cells.get(key);
+    if (other) machine.set(other, STALE);
+  }
+}

@@ -1,0 +1,132 @@
+import { range } from "../../../ir/at.js";
+import type { Int } from "../graph.js";
+import type { Machine } from "../machine.js";
+import { checkLength, HOLE, knownLength, peek, poke } from "./heap.js";
+import { byteCount, operate, readByte, toInt, within } from "./integers.js";
+import { select } from "./join.js";
+import { isAt, peekThrough, pick } from "./picks.js";
+import {
+  type Aggregate,
+  type Control,
+  describe,
+  is,
+  isList,
+  isNumber,
+  isReference,
+  type Key,
+  optionsOf,
+  type Reference,
+  type Value,
+} from "./value.js";
+
+export const CHANGES_ARGUMENT = {
+  problem: "this may change an argument of the exported function, which the compiled function never does.",
+  hint: "Work on a copy, such as [...array] or { ...object }, and return it. Apply changes to bytes as you read them.",
+};
+
+type Places = { readonly places: readonly (readonly [Aggregate, Key])[]; readonly index: Int };
+
+/** The entries that a run-time index may reach, and its position among them. Nested indexes become one. */
+function placesOf(machine: Machine, list: Reference, key: Control): Places {
+  const length = knownLength(machine, list);
+  if (length === 0) machine.refuse("this array is empty, and its index is known only at run time.", HOLE.hint);
+  machine.spend(optionsOf(list).length * length);
+  const places = optionsOf(list).flatMap((option) => range(length).map((position) => [option, position] as const));
+  const index = within(machine, key.node, length);
+  if (list.kind !== "view") return { places, index };
+  return { places, index: operate(machine, "+", operate(machine, "*", list.index, toInt(machine, length)), index) };
+}
+
+export function hasKey(machine: Machine, reference: Reference, key: Key): boolean {
+  if (!isList(reference)) return optionsOf(reference).every(({ cells }) => cells.has(String(key)));
+  return typeof key === "number" && Number.isInteger(key) && key >= 0 && key < knownLength(machine, reference);
+}
+
+export function constantKey(machine: Machine, key: Value): Key {
+  if (typeof key === "string" || typeof key === "number") return key;
+  return machine.refuse(
+    isNumber(key) ? "only an array can be indexed at run time." : `an index cannot be ${describe(key)}.`,
+    "Index an array by a number, and an object by a name that is known at build time.",
+  );
+}
+
+function existingKey(machine: Machine, reference: Reference, given: Value): Key {
+  const key = constantKey(machine, given);
+  if (hasKey(machine, reference, key)) return isList(reference) ? key : String(key);
+  if (!isList(reference))
+    machine.refuse(`this object has no field \`${key}\`.`, "Give it all of its fields where it is made.");
+  if (typeof key === "string")
+    machine.refuse(`\`${key}\` of an array is not part of the formula language.`, "Use an index, `length` or a loop.");
+  return machine.refuse(
+    `index ${key} is out of range: the array's length is ${knownLength(machine, reference)}.`,
+    "Correct the index or the length.",
+  );
+}
+
+/** `holder[key]`. */
+export function readMember(machine: Machine, holder: Value, key: Value): Value {
+  if (isList(holder) && key === "length") return knownLength(machine, holder);
+  if (isList(holder) && is(key, "number")) {
+    const { places, index } = placesOf(machine, holder, key);
+    const values = places.map(([option, position]) => peek(machine, option, position));
+    return machine.known(pick(machine, values, index, holder.name));
+  }
+  if (isReference(holder)) return machine.known(peekThrough(machine, holder, existingKey(machine, holder, key)));
+  if (is(holder, "bytes") && key === "length") return { kind: "number", node: byteCount(machine, holder) };
+  if (is(holder, "bytes") && isNumber(key))
+    return { kind: "number", node: readByte(machine, holder, toInt(machine, key)) };
+  if (typeof holder === "string" && key === "length") return holder.length;
+  if (is(holder, "native") && typeof key === "string" && holder.members?.has(key)) return holder.members.get(key);
+  return machine.refuse(
+    `${typeof key === "string" ? `\`${key}\`` : "an entry"} of ${describe(holder)} is not part of the formula language.`,
+    "Write it with operators, indexes and loops, or do it outside the formula.",
+  );
+}
+
+function writeOneOf(machine: Machine, { places, index }: Places, value: Value): void {
+  machine.now.indexedStores++;
+  for (const [position, [option, key]] of places.entries()) {
+    const old = machine.known(peek(machine, option, key));
+    poke(machine, option, key, machine.known(select(machine, isAt(machine, index, position), old, value)));
+  }
+}
+
+/** `holder[key] = value`. A constant index may lengthen an array. */
+export function writeMember(machine: Machine, holder: Value, key: Value, value: Value): void {
+  if (is(holder, "bytes")) machine.refuse(CHANGES_ARGUMENT.problem, CHANGES_ARGUMENT.hint);
+  if (!isReference(holder))
+    machine.refuse(`${describe(holder)} has no entries to assign.`, "Assign to an array or an object.");
+  if (isList(holder) && is(key, "number")) {
+    writeOneOf(machine, placesOf(machine, holder, key), value);
+  } else if (holder.kind === "view") {
+    const existing = existingKey(machine, holder, key);
+    writeOneOf(machine, { places: holder.options.map((option) => [option, existing]), index: holder.index }, value);
+  } else if (
+    holder.kind === "list" &&
+    typeof key === "number" &&
+    Number.isInteger(key) &&
+    key >= knownLength(machine, holder)
+  ) {
+    checkLength(machine, key + 1);
+    for (let gap = knownLength(machine, holder); gap < key; gap++) poke(machine, holder, gap, HOLE);
+    poke(machine, holder, key, value);
+    poke(machine, holder, "length", key + 1);
+  } else {
+    poke(machine, holder, existingKey(machine, holder, key), value);
+  }
+}
+
+export function asList(machine: Machine, value: Value): Reference {
+  if (isList(value)) return value;
+  return machine.refuse(
+    `this needs an array whose length is known at build time, and not ${describe(value)}.`,
+    "Use an array or a tuple. Read bytes by index or with for…of.",
+  );
+}
+
+export function itemsOf(machine: Machine, value: Value): Value[] {
+  const list = asList(machine, value);
+  const length = knownLength(machine, list);
+  machine.spend(length);
+  return range(length).map((index) => machine.known(peekThrough(machine, list, index)));
+}

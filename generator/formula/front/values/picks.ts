@@ -1,0 +1,61 @@
+import type { Int } from "../graph.js";
+import type { Machine } from "../machine.js";
+import { peek } from "./heap.js";
+import { makeInt, operate, selectInt, toInt } from "./integers.js";
+import { hull } from "./intervals.js";
+import { union } from "./ranges.js";
+import { makeResidue } from "./residues.js";
+import { mismatch, scalarsOf } from "./scalars.js";
+import { isList, isReference, type Key, optionsOf, type Reference, type Value } from "./value.js";
+
+export function isAt(machine: Machine, index: Int, position: number): Int {
+  return operate(machine, "===", index, toInt(machine, position));
+}
+
+function pickInt(machine: Machine, items: readonly Int[], index: Int, table: string | undefined): Int {
+  if (items.every(({ op }) => op === "literal")) {
+    return makeInt(machine, { op: "entry", entries: items.map(({ low }) => low), index, table }, hull(items));
+  }
+  return items.reduce((chosen, item, position) => selectInt(machine, isAt(machine, index, position), chosen, item));
+}
+
+/** One view of all that the references may name. Each of them that is a view brings an index of its own. */
+function pickReference(
+  machine: Machine,
+  references: readonly Reference[],
+  index: Int,
+  name: string | undefined,
+): Value {
+  const options = references.flatMap(optionsOf);
+  machine.spend(options.length);
+  if (references.every(({ kind }) => kind !== "view")) return { kind: "view", options, index, name };
+  let start = 0;
+  const positions = references.map((reference) => {
+    const first = toInt(machine, start);
+    start += optionsOf(reference).length;
+    return reference.kind === "view" ? operate(machine, "+", first, reference.index) : first;
+  });
+  return { kind: "view", options, index: pickInt(machine, positions, index, undefined), name };
+}
+
+/** `values[index]`, for an index that is known to be in range. */
+export function pick(machine: Machine, values: readonly Value[], index: Int, table: string | undefined): Value {
+  machine.spend(values.length);
+  const [first] = values;
+  if (values.every((value) => Object.is(value, first))) return first;
+  if (values.every(isReference) && values.every((value) => isList(value) === isList(first))) {
+    return pickReference(machine, values, index, table);
+  }
+  const scalars = scalarsOf(machine, values);
+  if (!scalars) return mismatch(values);
+  if (scalars.kind !== "residue") return { kind: scalars.kind, node: pickInt(machine, scalars.items, index, table) };
+  const range = scalars.items.map((item) => item.range).reduce(union);
+  return makeResidue(machine, { op: "pick", entries: scalars.items.map(({ node }) => node), index, table }, range);
+}
+
+/** What is stored under a key of an array, an object or a view. It may be unknown. */
+export function peekThrough(machine: Machine, reference: Reference, key: Key): Value {
+  if (reference.kind !== "view") return peek(machine, reference, key);
+  const values = reference.options.map((option) => peek(machine, option, key));
+  return pick(machine, values, reference.index, reference.name);
+}

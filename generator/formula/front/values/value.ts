@@ -1,0 +1,143 @@
+import type { ts } from "ts-morph";
+import type { Int, Term } from "../graph.js";
+import type { Machine } from "../machine.js";
+import type { Reason } from "../refusal.js";
+import type { Scope } from "../syntax/scope.js";
+import type { Range } from "./ranges.js";
+
+/** Known exactly at build time. */
+export type Constant = bigint | number | boolean | string | undefined;
+
+/** A `bigint` of which only the residue is computed. `range` bounds the integer that the source would hold. */
+export interface Residue {
+  readonly kind: "residue";
+  readonly node: Term;
+  readonly range: Range;
+}
+
+/** A `number` or `boolean` that is known only at run time. */
+export interface Control {
+  readonly kind: "number" | "boolean";
+  readonly node: Int;
+}
+
+/** A variable, an entry, a field or the length of an array: all that a program can change. */
+export interface Cell {
+  value: Value;
+  /** The machine's clock when it, or the array that it is part of, was made. */
+  readonly born: number;
+  readonly name: string | undefined;
+  /** A length may not become a run-time value. */
+  readonly isLength?: true;
+}
+
+export type Key = string | number;
+
+/** An array or an object. It exists only at build time. The cells of an array are its indexes and `length`. */
+export interface Aggregate {
+  readonly kind: "list" | "object";
+  readonly cells: Map<Key, Cell>;
+  readonly born: number;
+  /** Those that may be the same array or object as this one at run time. */
+  readonly twins: Set<Aggregate>;
+  /** Why it may not be changed. */
+  frozen?: Reason | undefined;
+  name?: string | undefined;
+  isTuple?: boolean | undefined;
+}
+
+/** A reference to `options[index]`. */
+export interface View {
+  readonly kind: "view";
+  readonly options: readonly Aggregate[];
+  readonly index: Int;
+  readonly name: string | undefined;
+}
+
+export type Reference = Aggregate | View;
+
+export interface Bytes {
+  readonly kind: "bytes";
+  readonly array: number;
+  readonly signed: boolean;
+}
+
+export type FunctionSyntax = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
+
+export interface Closure {
+  readonly kind: "closure";
+  readonly syntax: FunctionSyntax;
+  readonly scope: Scope;
+}
+
+/** A global such as `Math`, or a function of one. */
+export interface Native {
+  readonly kind: "native";
+  readonly name: string;
+  readonly call?: (machine: Machine, args: readonly Value[]) => Value;
+  readonly members?: ReadonlyMap<string, Value>;
+}
+
+/** What the compiler cannot represent. It is harmless until it is read, and then it is a refusal. */
+export interface Unknown extends Reason {
+  readonly kind: "unknown";
+}
+
+export type Value = Constant | Residue | Control | Reference | Bytes | Closure | Native | Unknown;
+
+export function unknown(problem: string, hint: string): Unknown {
+  return { kind: "unknown", problem, hint };
+}
+
+export function is<Kind extends Exclude<Value, Constant>["kind"]>(
+  value: Value,
+  kind: Kind,
+): value is Exclude<Value, Constant> & { kind: Kind } {
+  return typeof value === "object" && value.kind === kind;
+}
+
+export function isConstant(value: Value): value is Constant {
+  return typeof value !== "object";
+}
+
+export function isBigInt(value: Value): value is bigint | Residue {
+  return typeof value === "bigint" || is(value, "residue");
+}
+
+export function isNumber(value: Value): value is number | (Control & { kind: "number" }) {
+  return typeof value === "number" || is(value, "number");
+}
+
+export function isBoolean(value: Value): value is boolean | (Control & { kind: "boolean" }) {
+  return typeof value === "boolean" || is(value, "boolean");
+}
+
+export function isReference(value: Value): value is Reference {
+  return is(value, "list") || is(value, "object") || is(value, "view");
+}
+
+export function optionsOf(reference: Reference): readonly Aggregate[] {
+  return reference.kind === "view" ? reference.options : [reference];
+}
+
+/** The options of a view are all arrays or all objects. */
+export function isList(value: Value): value is Reference & { kind: "list" | "view" } {
+  return isReference(value) && optionsOf(value)[0]?.kind === "list";
+}
+
+export function describe(value: Value): string {
+  if (value === undefined) return "undefined";
+  if (isConstant(value)) return `a ${typeof value}`;
+  if (isReference(value)) return isList(value) ? "an array" : "an object";
+  if (value.kind === "residue") return "a bigint";
+  if (value.kind === "bytes") return "an array of bytes";
+  if (value.kind === "native") return `\`${value.name}\``;
+  return value.kind === "closure" ? "a function" : `a ${value.kind}`;
+}
+
+/** A value keeps the first name that it is given. */
+export function giveName(value: Value, name: string | undefined): void {
+  if (isConstant(value)) return;
+  if (value.kind === "list" || value.kind === "object") value.name ??= name;
+  else if ("node" in value) value.node.name ??= name;
+}
