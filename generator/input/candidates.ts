@@ -10,10 +10,17 @@ export interface Reading {
   readonly form: string;
 }
 
+/** What a number's name says that it is: the modulus, something else, or something that is not known here. */
+export type Role = "modulus" | "other" | "unknown";
+
 /** One number of an input that may be the modulus. */
 export interface Candidate {
   readonly name?: string | undefined;
   readonly line?: number | undefined;
+  /** Undefined when nothing names the number. */
+  readonly role?: Role | undefined;
+  /** What to call it in a list, if it cannot be read. */
+  readonly fault?: string | undefined;
   /** Throws an InputError when the number cannot be read. */
   read(): Reading;
 }
@@ -44,16 +51,32 @@ function listItem(candidate: Candidate, index: number): string {
         `${bitLength(reading.value)} bits`,
         presetEqualTo(reading.value)?.name,
       ]
-    : ["unreadable"];
+    : [candidate.fault ?? "unreadable"];
   const place = [candidate.name, candidate.line && `line ${candidate.line}`].filter(Boolean).join(", ");
   return `  ${index + 1}. ${place}: ${facts.filter(Boolean).join(", ")}`;
 }
 
-function askWhich(problem: string, candidates: readonly Candidate[]): InputError {
-  const more = candidates.length > MAX_LISTED ? [`  and ${candidates.length - MAX_LISTED} more`] : [];
+/** Lists some of the candidates, each at its place among all of them. */
+function askWhich(problem: string, listed: readonly Candidate[], all: readonly Candidate[]): InputError {
+  const items = listed.slice(0, MAX_LISTED).map((candidate) => listItem(candidate, all.indexOf(candidate)));
+  const more = listed.length > MAX_LISTED ? [`  and ${listed.length - MAX_LISTED} more`] : [];
+  const isLimb = (candidate: Candidate): boolean =>
+    candidate.name === undefined && bitLength(readable(candidate)?.value ?? 1n << 64n) <= 64;
+  const limbs = listed.length > 1 && listed.every(isLimb);
   return new InputError(
-    [problem, ...candidates.slice(0, MAX_LISTED).map(listItem), ...more].join("\n"),
-    "Which is the modulus? Give only that one, or choose it from a file with --pick and its name or place in this list.",
+    [problem, ...items, ...more].join("\n"),
+    "Which is the modulus? Give only that one, or choose it from a file with --pick and its name or place in this list." +
+      (limbs ? "\nIf they are the limbs of one number, their order is unknown: write that number in one piece." : ""),
+  );
+}
+
+function noModulus(candidates: readonly Candidate[]): InputError {
+  const numbers = candidates.filter((candidate) => candidate.fault ?? readable(candidate));
+  if (numbers.length > 0)
+    return askWhich("No modulus was found, only numbers that are named as something else:", numbers, candidates);
+  return new InputError(
+    "No modulus was found. A number named as a generator, an exponent or a secret is not taken as one.",
+    "Give a number, an expression, a preset name, or an RSA, DSA or Diffie-Hellman key, certificate or parameters.",
   );
 }
 
@@ -63,18 +86,17 @@ function picked(candidates: readonly Candidate[], pick: string): Candidate[] {
   return exact.length > 0 ? exact : candidates.filter(({ name }) => name?.toLowerCase() === pick.toLowerCase());
 }
 
-/** The one number that the candidates agree on, or the one that `pick` names. */
+/** The number that `pick` names, or else the one that all agree on that are not named as something else. */
 export function choose(candidates: readonly Candidate[], pick: string | undefined): Reading {
-  if (candidates.length === 0) {
-    throw new InputError(
-      "No modulus was found. A number named as a generator, an exponent or a secret is not taken as one.",
-      "Give a number, an expression, a preset name, or an RSA, DSA or Diffie-Hellman key, certificate or parameters.",
-    );
+  const chosen =
+    pick === undefined ? candidates.filter(({ role = "modulus" }) => role === "modulus") : picked(candidates, pick);
+  const [first, ...others] = chosen;
+  if (first === undefined) {
+    if (pick === undefined || candidates.length === 0) throw noModulus(candidates);
+    throw askWhich(`--pick ${quoted(pick)} matches none of the numbers:`, candidates, candidates);
   }
-  const [first, ...others] = pick === undefined ? candidates : picked(candidates, pick);
-  if (first === undefined) throw askWhich(`--pick ${quoted(pick ?? "")} matches none of the numbers:`, candidates);
   if (others.length === 0) return first.read();
   const reading = readable(first);
   if (reading && others.every((other) => readable(other)?.value === reading.value)) return reading;
-  throw askWhich("There are several numbers:", candidates);
+  throw askWhich("There are several numbers:", chosen, candidates);
 }

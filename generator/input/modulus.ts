@@ -2,12 +2,15 @@ import { stripVTControlCharacters } from "node:util";
 import { InputError } from "../common/errors.js";
 import { type Candidate, choose, type Reading } from "./candidates.js";
 import { decodeText } from "./decode.js";
+import { asn1parseCandidates } from "./keys/asn1parse.js";
 import { derCandidates, isDer } from "./keys/der.js";
 import { jsonCandidates } from "./keys/jwk.js";
 import { opensslCandidates } from "./keys/openssl-text.js";
 import { pemCandidates } from "./keys/pem.js";
+import { sshModuliCandidates } from "./keys/ssh-moduli.js";
 import { checkModulusRange, MAX_FILE_BYTES } from "./limits.js";
 import { checkTextLength, listingCandidates } from "./text/listing.js";
+import { withoutPageBreaks } from "./text/page-breaks.js";
 import { positionOf, TextError } from "./text/text-error.js";
 
 /** The longest text that an error repeats. No RSA private key is this short. */
@@ -27,7 +30,14 @@ function textCandidates(text: string, typed: boolean): Candidate[] {
       "The modulus is empty.",
       'Give a number, an expression such as "2^255 - 19", or a preset name.',
     );
-  return pemCandidates(text) ?? jsonCandidates(text) ?? opensslCandidates(text) ?? listingCandidates(text, typed);
+  return (
+    pemCandidates(text) ??
+    jsonCandidates(text) ??
+    opensslCandidates(text) ??
+    asn1parseCandidates(text) ??
+    sshModuliCandidates(text) ??
+    listingCandidates(text, typed)
+  );
 }
 
 /** Puts the position into the message, and for typed text points at it. */
@@ -42,7 +52,10 @@ function readText(raw: string, fromFile: boolean, pick: string | undefined): Rea
   const text = normalize(raw);
   const typed = !fromFile && text.length <= MAX_QUOTED_LENGTH && !text.includes("\n");
   try {
-    return choose(textCandidates(text, typed), pick);
+    const candidates = textCandidates(withoutPageBreaks(text), typed);
+    const [only, second] = candidates;
+    // Outside a file there is no --pick, and the user has chosen the number by giving it alone.
+    return !fromFile && only?.role === "unknown" && !second ? only.read() : choose(candidates, pick);
   } catch (error) {
     throw error instanceof TextError ? located(error, text, typed) : error;
   }

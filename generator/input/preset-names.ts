@@ -11,7 +11,11 @@ const CURVE_ALIASES: Readonly<Record<string, readonly string[]>> = {
   p384: ["secp384r1", "nistp384"],
   p521: ["secp521r1", "nistp521"],
   bn254: ["bn128", "altbn128"],
+  babyjubjub: ["babyjub"],
 };
+
+/** Fq is the base field of a curve, but for these: some libraries give the name to their scalar field. */
+const DISPUTED_FQ = /^(pallas|vesta|secp256k1|p256)fq$/;
 
 function squeezed(name: string): string {
   return name.toLowerCase().replace(/[\s_‐‑–−-]/g, "");
@@ -32,7 +36,8 @@ function canonical(name: string): string {
 /** The preset with this name, in any case, with any separators, and under any name of its curve. */
 export function findPreset(name: string): Preset | undefined {
   const key = canonical(name);
-  return PRESETS.find((preset) => squeezed(preset.name) === key);
+  const wanted = DISPUTED_FQ.test(key) ? key : key.replace(/fq$/, "fp");
+  return PRESETS.find((preset) => squeezed(preset.name) === wanted);
 }
 
 /** The presets of the curve with this name; none when it is not a known curve. */
@@ -47,7 +52,6 @@ export function ambiguousCurve(curve: string, subject: string): InputError {
   const [field, order] = presetsOfCurve(curve);
   if (field && order)
     return new InputError(problem, `Use ${field.name} for coordinates, or ${order.name} for scalars.`);
-  if (field) return new InputError(problem, `Use ${field.name} for coordinates, or give the order as a number.`);
   return new InputError(
     problem,
     "It has no preset. To see both numbers: openssl ecparam -name CURVE -param_enc explicit -text",
@@ -75,6 +79,8 @@ export function presetsNear(name: string): string[] {
 
 /** A word that resembles no preset is quoted only when it was typed: in a file, it could be a secret. */
 export function unknownPreset(name: string, typed: boolean): InputError {
+  const [, curve] = DISPUTED_FQ.exec(canonical(name)) ?? [];
+  if (curve !== undefined) return ambiguousCurve(curve, `${quoted(name)}, on whose meaning libraries disagree,`);
   const near = presetsNear(name);
   const list = "`limbsmith presets` lists the names.";
   if (near.length > 0)

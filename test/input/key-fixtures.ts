@@ -46,3 +46,29 @@ export function certificate(keys) {
 }
 
 export const certificateRequest = (keys) => signed(sequence(integer(0n), NAME, spki(keys), der(0xa0)), keys);
+
+const TYPES = { 2: "INTEGER", 3: "BIT STRING", 4: "OCTET STRING", 5: "NULL", 6: "OBJECT", 48: "SEQUENCE" };
+const OBJECTS = {
+  "2a864886f70d010101": "rsaEncryption",
+  "2a864886f70d010301": "dhKeyAgreement",
+  "2a8648ce3d030107": "prime256v1",
+  "2a8648ce3d0101": "prime-field",
+};
+
+/** DER as `openssl asn1parse` prints it. */
+export function asn1parse(bytes, offset = 0, end = bytes.length, depth = 0) {
+  if (offset === end) return "";
+  const [tag, size] = bytes.subarray(offset);
+  const header = size < 128 ? 2 : size - 126;
+  const length = size < 128 ? size : bytes.readUIntBE(offset + 2, header - 2);
+  const [start, next] = [offset + header, offset + header + length];
+  const hex = bytes.toString("hex", start, next);
+  const value = {
+    2: `:${hex.replace(/^00(?=.)/, "").toUpperCase()}`,
+    4: `[HEX DUMP]:${hex.toUpperCase()}`,
+    6: `:${OBJECTS[hex] ?? "other"}`,
+  };
+  const place = `${`${offset}`.padStart(5)}:d=${depth}  hl=${header} l=${`${length}`.padStart(4)}`;
+  const line = `${place} ${tag & 32 ? "cons" : "prim"}: ${(TYPES[tag] ?? "OTHER").padEnd(18)}${value[tag] ?? ""}\n`;
+  return line + (tag & 32 ? asn1parse(bytes, start, next, depth + 1) : "") + asn1parse(bytes, next, end, depth);
+}

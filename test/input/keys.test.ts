@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { InputError } from "../../generator/common/errors.js";
 import { parseModulus, parseModulusFile } from "../../generator/input/modulus.js";
 import {
+  asn1parse,
   certificate,
   certificateRequest,
   der,
@@ -43,6 +44,9 @@ test.each(
     ["PRIVATE KEY", asDer(rsa.privateKey, "pkcs8"), n],
     ["RSA PRIVATE KEY", asDer(rsa.privateKey, "pkcs1"), n],
     ["CERTIFICATE", certificate(rsa), n],
+    ["TRUSTED CERTIFICATE", Buffer.concat([certificate(rsa), sequence(sequence(oid("2b06010505070301")))]), n],
+    ["RSA-PSS PUBLIC KEY", asDer(rsa.publicKey, "pkcs1"), n],
+    ["RSA-PSS PRIVATE KEY", asDer(rsa.privateKey, "pkcs1"), n],
     ["CERTIFICATE REQUEST", certificateRequest(rsa), n],
     ["DH PARAMETERS", sequence(integer(prime), integer(2n)), prime],
     ["X9.42 DH PARAMETERS", sequence(integer(prime), integer(2n), integer(order)), prime],
@@ -109,11 +113,26 @@ test("reads what openssl prints", () => {
   expect(read("Public-Key: (7 bit)\nModulus: 77 (0x4d)\nExponent: 7 (0x7)\n")).toBe(77n);
 });
 
+const privateListing = asn1parse(asDer(rsa.privateKey, "pkcs1"));
+
+test("reads what openssl asn1parse prints, wrapped or not", () => {
+  for (const [bytes, modulus] of [
+    [asDer(rsa.publicKey, "pkcs1"), n],
+    [asDer(rsa.privateKey, "pkcs1"), n],
+    [asDer(rsa.privateKey, "pkcs8"), n],
+    [dsaParameters, prime],
+    [asDer(dh.privateKey, "pkcs8"), prime],
+  ]) {
+    const text = asn1parse(bytes);
+    expect([read(text), read(text.replace(/.{80}(?=.)/g, "$&\r\n"))]).toEqual([modulus, modulus]);
+  }
+});
+
 test("a curve given by its parameters offers its prime and its order", () => {
   const { Fp, Fn } = p256.Point;
   const explicit = generateKeyPairSync("ec", { namedCurve: "P-256", paramEncoding: "explicit" });
   const dump = `EC-Parameters: (256 bit)\n${dumped("Prime", Fp.ORDER)}${dumped("Order", Fn.ORDER)}`;
-  for (const content of [asPem(explicit.publicKey, "spki"), dump]) {
+  for (const content of [asPem(explicit.publicKey, "spki"), asn1parse(asDer(explicit.publicKey, "spki")), dump]) {
     expect(() => read(content)).toThrow(/prime: 256 bits, p256-fp\n.*order: 256 bits, p256-fr/);
     expect([read(content, "prime"), read(content, "order")]).toEqual([Fp.ORDER, Fn.ORDER]);
   }
@@ -139,6 +158,15 @@ test.each([
   ["an SSH key", "ssh-rsa AAAAB3NzaC1yc2E me@example", /ssh-keygen -e/],
   ["a symmetric JWK", '{"kty":"oct","k":"c2VjcmV0"}', /not an RSA key/],
   ["a JWK with no n", '{"kty":"RSA","e":"AQAB"}', /no valid "n"/],
+  ["a JWK of an impossible length", JSON.stringify({ ...jwk, n: jwk.n.slice(0, 169) }), /no base64 text .* 169/],
+  ["a JWK whose padding shows a lost character", JSON.stringify({ ...jwk, n: `${jwk.n.slice(1)}=` }), /no base64 text/],
+  ["a JWK that stops inside a byte", '{"kty":"RSA","n":"AQABAR"}', /middle of a byte/],
+  ["a JWK with an even modulus", '{"kty":"RSA","n":"AQAC"}', /even number/],
+  ["two DER certificates in one file", Buffer.concat([certificate(rsa), certificate(other)]), /not a whole DER/],
+  ["asn1parse output that hides the key", asn1parse(certificate(rsa)), /Add -strparse \d+/],
+  ["asn1parse output with a lost line", privateListing.replace(/\n.*l= 129.*/, ""), /cut short/],
+  ["asn1parse output with a lost digit", privateListing.replace(/(:[\dA-F]{99})./, "$1"), /cut short/],
+  ["asn1parse output of an EC key", asn1parse(asDer(ec.publicKey, "spki")), /p256-fp .* p256-fr/],
   ["PEM with no end", asPem(rsa.publicKey, "spki").slice(0, 150), /cut short/],
   [
     "PEM with a lost line",
@@ -150,14 +178,19 @@ test.each([
 ])("refuses %s", (_, content, message) => expect(() => read(content)).toThrow(message));
 
 test("the factors of a private key cannot be picked", () => {
-  for (const content of [privateDump, JSON.stringify(jwk), `n = ${n}\nd = ${d}\np = ${p}\nq = ${q}\n`]) {
+  for (const content of [
+    privateDump,
+    privateListing,
+    JSON.stringify(jwk),
+    `n = ${n}\nd = ${d}\np = ${p}\nq = ${q}\n`,
+  ]) {
     expect(read(content)).toBe(n);
     for (const pick of ["p", "d", "prime1", "2"]) expect(() => read(content, pick)).toThrow(/matches none/);
   }
 });
 
 test("no part of a private key is printed or taken as the modulus, wherever its file is cut", () => {
-  const files = [asPem(rsa.privateKey, "pkcs1"), JSON.stringify(jwk, null, 1), privateDump];
+  const files = [asPem(rsa.privateKey, "pkcs1"), JSON.stringify(jwk, null, 1), privateDump, privateListing];
   const property = fc.property(fc.constantFrom(...files), fc.nat(1500), fc.nat(300), (file, at, length) => {
     try {
       expect([d, p, q]).not.toContain(read(file.slice(0, at) + file.slice(at + length)));

@@ -3,9 +3,11 @@ import { bls12_381 } from "@noble/curves/bls12-381.js";
 import { bn254 } from "@noble/curves/bn254.js";
 import { ed448 } from "@noble/curves/ed448.js";
 import { ed25519 } from "@noble/curves/ed25519.js";
+import { babyjubjub, jubjub } from "@noble/curves/misc.js";
 import { p256, p384, p521 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { expect, test } from "vitest";
+import { parseModulus } from "../../generator/input/modulus.js";
 import { PRESETS, presetEqualTo, presetNamed } from "../../generator/spec/presets.js";
 
 const curve = (name, { Fp, Fn }) => ({ [`${name}-fp`]: Fp.ORDER, [`${name}-fr`]: Fn.ORDER });
@@ -32,11 +34,17 @@ const EXPECTED = {
   ...curve("p521", p521.Point),
   ...curve("bn254", bn254.G1.Point),
   ...curve("bls12-381", bls12_381.G1.Point),
-  "curve448-fp": ed448.Point.Fp.ORDER,
+  ...curve("curve448", ed448.Point),
+  ...curve("jubjub", jubjub.Point),
+  ...curve("babyjubjub", babyjubjub.Point),
+  ...curve("grumpkin", { Fp: bn254.G1.Point.Fn, Fn: bn254.G1.Point.Fp }),
   "bls12-377-fp": ((seed377 - 1n) ** 2n * order377) / 3n + seed377,
   "bls12-377-fr": order377,
   "pallas-fp": 2n ** 254n + 45560315531419706090280762371685220353n,
   "vesta-fp": 2n ** 254n + 45560315531506369815346746415080538113n,
+  "pallas-fr": 2n ** 254n + 45560315531506369815346746415080538113n,
+  "vesta-fr": 2n ** 254n + 45560315531419706090280762371685220353n,
+  koalabear: 2130706433n,
   stark252: 0x800000000000011000000000000000000000000000000000000000000000001n,
   goldilocks: 18446744069414584321n,
   babybear: 2013265921n,
@@ -60,7 +68,7 @@ test("every preset has an independent source", () => {
 
 test.each(Object.entries(EXPECTED))("%s has its published value and size", (name, value) => {
   expect(presetNamed(name)).toMatchObject({ value, bits: value.toString(2).length });
-  expect(presetEqualTo(value)?.name).toBe(name);
+  expect(presetEqualTo(value)?.name).toBe(Object.keys(EXPECTED).find((first) => EXPECTED[first] === value));
   expect(presetEqualTo(value + 2n)).toBeUndefined();
 });
 
@@ -75,3 +83,10 @@ test("the groups are sieved like safe primes, which a wrong offset would not be"
     expect(divisor, name).toBe(20_001n);
   }
 });
+
+test.each(["bn254", "bls12-381", "bls12-377", "jubjub", "babyjubjub", "grumpkin"])(
+  "%s-fq is the base field",
+  (name) => {
+    expect(parseModulus(`${name}-fq`).value).toBe(EXPECTED[`${name}-fp`]);
+  },
+);

@@ -10,7 +10,13 @@ const block = cut(HEX.toUpperCase(), 48)
   .join("\n");
 const read = (text, pick) => parseModulusFile(Buffer.from(text), pick).value;
 
+const PAGE_BREAK = "\n\n\nDoe & Roe     Informational     [Page 3]\n\f\nRFC 9999     Our Groups     May 2003\n\n\n";
+const sshRecord = (hex) => `20240102030405 2 6 100 1535 5 ${hex.toUpperCase()}\n`;
+
 const LAYOUTS = {
+  "a block that two page breaks cut": `The prime is:${PAGE_BREAK}${block.replace("\n", PAGE_BREAK)}`,
+  "a block that a footer cuts": block.replace("\n", "\n\nDoe & Roe   [Page 3]\n\n"),
+  "an SSH moduli file": `# Time Type Tests Tries Size Generator Modulus\n${sshRecord(HEX)}`,
   "an RFC block": block,
   "an RFC block under a title": `The hexadecimal representation of p is:\n\n${block}\n`,
   "a whole RFC section": `2.  1536-bit MODP Group\n\n   The prime is: 2^1536 - 2^1472 - 1 + 2^64 * { [2^1406 pi] + 741804 }\n\n   Its hexadecimal value is:\n\n${block}\n\n   The generator is: 2.\n`,
@@ -68,7 +74,11 @@ test.each([
   ["two expressions", "2^255 - 19\n2^127 - 1\n", /several numbers/],
   ["an array of limbs", "0xffffffff,\n0x00000001,\n", /several numbers/],
   ["a formula and its variable", "m = 2*q + 1\nq = 11\n", /several numbers/],
-  ["a block that a page break cuts", block.replace("\n", "\n\nKivinen & Kojo   [Page 3]\n\n"), /several numbers/],
+  ["a block that a remark cuts", block.replace("\n", "\n\nand also\n\n"), /several numbers/],
+  ["a footer on a line of digits", block.replace("\n", "  [Page 3]\n"), /several numbers/],
+  ["two numbers round a page break", `p = 97${PAGE_BREAK}q = 101`, /q, line 10/],
+  ["an SSH modulus that lost a digit", sshRecord(HEX.slice(1)), /announces 1536 bits/],
+  ["an SSH candidate that is not screened", sshRecord(HEX).replace(" 2 ", " 4 "), /No modulus/],
   ["a block with a lost digit", block.replace("C90FDAA2", "C90FDAA"), /several numbers/],
   ["a block with a letter O in its first line", block.replace("C90FDAA2", "C9OFDAA2"), /several numbers/],
   ["a block with a letter O in its first group", block.replace("FFFFFFFF", "OFFFFFFF"), /several numbers/],
@@ -84,4 +94,10 @@ test("one of several numbers is picked by name or by place", () => {
   const text = "p = 0xfffffffb\nq = 0x7fffffff\n";
   expect([read(text, "q"), read(text, "P"), read(text, "2")]).toEqual([0x7fffffffn, 0xfffffffbn, 0x7fffffffn]);
   expect(() => read(text, "r")).toThrow(/"r" matches none/);
+});
+
+test("a line of a long SSH moduli file is picked by its place", () => {
+  const text = Array.from({ length: 200 }, (_, i) => sshRecord((M - BigInt(2 * i)).toString(16))).join("");
+  expect(() => read(text)).toThrow(/1\. line 1: 1536 bits[\s\S]*and 190 more/);
+  expect(read(text, "200")).toBe(M - 398n);
 });

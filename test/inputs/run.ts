@@ -1,7 +1,7 @@
 /**
- * Checks the modulus readers against a list of cases: `tsx test/inputs/run.ts expected.json`.
+ * Checks the modulus readers against lists of cases: `tsx test/inputs/run.ts LIST.json…`.
  *
- * The list is { "files": { NAME: CASE }, "typed": { TEXT: CASE } }, with the files beside it.
+ * A list is { "files": { NAME: CASE }, "typed": { TEXT: CASE } }, with the files beside it.
  * A case is { "modulus": "0x…" }, or { "error": "cause: remark" }.
  */
 import { readFileSync } from "node:fs";
@@ -33,19 +33,23 @@ function failure(expected: Case, read: () => { value: bigint }): string | undefi
   }
 }
 
-const [path] = process.argv.slice(2);
-if (path === undefined) {
-  console.error("usage: tsx test/inputs/run.ts expected.json");
+function outcomesOf(path: string): (string | undefined)[][] {
+  const { files = {}, typed = {} }: Record<string, Record<string, Case>> = JSON.parse(readFileSync(path, "utf8"));
+  return [
+    ...Object.entries(files).map(([name, expected]) => [
+      name,
+      failure(expected, () => parseModulusFile(readFileSync(join(dirname(path), name)))),
+    ]),
+    ...Object.entries(typed).map(([text, expected]) => [text, failure(expected, () => parseModulus(text))]),
+  ];
+}
+
+const paths = process.argv.slice(2);
+if (paths.length === 0) {
+  console.error("usage: tsx test/inputs/run.ts LIST.json…");
   process.exit(2);
 }
-const { files = {}, typed = {} }: Record<string, Record<string, Case>> = JSON.parse(readFileSync(path, "utf8"));
-const outcomes = [
-  ...Object.entries(files).map(([name, expected]) => [
-    name,
-    failure(expected, () => parseModulusFile(readFileSync(join(dirname(path), name)))),
-  ]),
-  ...Object.entries(typed).map(([text, expected]) => [text, failure(expected, () => parseModulus(text))]),
-];
+const outcomes = paths.flatMap(outcomesOf);
 const failures = outcomes.filter(([, problem]) => problem !== undefined);
 for (const [name, problem] of failures) console.error(`FAIL ${name}: ${problem}`);
 console.log(`${outcomes.length - failures.length} of ${outcomes.length} inputs gave the expected modulus or error.`);

@@ -28,3 +28,17 @@ export function oidOf(node: AsnType | undefined): string | undefined {
 export function contentOf(node: AsnType | undefined): AsnType | undefined {
   return node instanceof BitString ? parseDer(node.valueBlock.valueHexView) : undefined;
 }
+
+/** The certificate of OpenSSL's "trusted certificate", where a sequence of settings follows it; other bytes as they are. */
+export function withoutTrustSettings(bytes: Uint8Array): Uint8Array {
+  const [head = 0, ...size] = bytes.subarray(1, 5);
+  const count = head & 0x7f;
+  if (bytes[0] !== 0x30 || head <= 0x80 || count > 3) return bytes;
+  const end = 2 + count + Number(fromBigEndian(Uint8Array.from(size.slice(0, count))));
+  const settings = bytes[end] === 0x30 ? parseDer(bytes.subarray(end)) : undefined;
+  // A second certificate or key has one of these, and must not be passed over.
+  const holdsNumbers = childrenOf(settings).some((node) => node instanceof BitString || node instanceof Integer);
+  if (settings === undefined || holdsNumbers) return bytes;
+  const certificate = bytes.subarray(0, end);
+  return childrenOf(parseDer(certificate))[2] instanceof BitString ? certificate : bytes;
+}

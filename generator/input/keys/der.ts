@@ -3,7 +3,7 @@ import type { AsnType } from "asn1js";
 import { InputError } from "../../common/errors.js";
 import { bitLength } from "../../common/integers.js";
 import { type Candidate, found } from "../candidates.js";
-import { childrenOf, contentOf, integerOf, oidOf, parseDer } from "./asn1.js";
+import { childrenOf, contentOf, integerOf, oidOf, parseDer, withoutTrustSettings } from "./asn1.js";
 import { curveKey, explicitCurve } from "./curves.js";
 
 const PRIME_FIELD = "1.2.840.10045.1.1";
@@ -73,9 +73,8 @@ function publicKeyCandidates(key: KeyObject, container: string): Candidate[] {
 }
 
 /** The formats that are a plain list of integers: PKCS #1, PKCS #3, X9.42 and DSA. */
-function integerList(root: AsnType): Candidate[] | undefined {
-  const children = childrenOf(root);
-  const [first, second] = children.map(integerOf);
+export function integerListCandidates(children: readonly (bigint | undefined)[]): Candidate[] | undefined {
+  const [first, second] = children;
   if (first === undefined || second === undefined) return undefined;
   // A private key opens with a version number, and its modulus comes next.
   if (first <= 1n) return children.length >= 6 ? [found("modulus", second, "the modulus of a private key")] : undefined;
@@ -88,16 +87,17 @@ function integerList(root: AsnType): Candidate[] | undefined {
 
 /** Whether the bytes are one whole ASN.1 sequence or object identifier. */
 export function isDer(bytes: Uint8Array): boolean {
-  return (bytes[0] === 0x30 || bytes[0] === 0x06) && parseDer(bytes) !== undefined;
+  return (bytes[0] === 0x30 || bytes[0] === 0x06) && parseDer(withoutTrustSettings(bytes)) !== undefined;
 }
 
 /** The moduli of a DER key, certificate, certificate request or set of parameters. */
-export function derCandidates(bytes: Uint8Array): Candidate[] {
+export function derCandidates(data: Uint8Array): Candidate[] {
+  const bytes = withoutTrustSettings(data);
   const root = parseDer(bytes);
   if (root === undefined)
     throw new InputError("The key or certificate is damaged or cut short.", "Copy or export it again.");
   if (PASSWORD_ENCRYPTION.test(oidOf(childrenOf(childrenOf(root)[0])[0]) ?? "")) throw encryptedKey();
-  const parameters = integerList(root) ?? curveParameters(root);
+  const parameters = integerListCandidates(childrenOf(root).map(integerOf)) ?? curveParameters(root);
   if (parameters) return parameters;
   const opened = openContainer(Buffer.from(bytes));
   if (opened) return publicKeyCandidates(opened.key, opened.container);

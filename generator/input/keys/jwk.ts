@@ -1,10 +1,10 @@
 import type { Node } from "jsonc-parser";
 import { InputError } from "../../common/errors.js";
 import { fromBigEndian } from "../../common/integers.js";
-import { type Candidate, found } from "../candidates.js";
+import type { Candidate } from "../candidates.js";
 import { parseJson, propertiesOf, sourceOf } from "../json.js";
 import { checkTextLength } from "../text/listing.js";
-import { plausibleModuli } from "../text/roles.js";
+import { offered, roleOf } from "../text/roles.js";
 import { TextError } from "../text/text-error.js";
 import { readValue } from "../text/value.js";
 import { curveKey } from "./curves.js";
@@ -20,21 +20,32 @@ function keysIn(node: Node): Node[] {
   return stringAt(node, "kty") === undefined ? (node.children ?? []).flatMap(keysIn) : [node];
 }
 
+/** Node's decoder drops whatever does not make a whole byte, so a text that lost its end would pass for another number. */
+function rsaModulus(n: string | undefined): bigint {
+  if (n === undefined || !/^[\w+/-]+={0,2}$/.test(n)) {
+    throw new InputError('The RSA JWK has no valid "n": it must be a base64url string.');
+  }
+  const damaged = (sign: string): InputError =>
+    new InputError(`The "n" of the RSA JWK is damaged or cut short: ${sign}.`, "Copy or export the key again.");
+  const digits = n.replace(/=+$/, "").replaceAll("+", "-").replaceAll("/", "_");
+  if (digits.length % 4 === 1 || (n.endsWith("=") && n.length % 4 !== 0)) {
+    throw damaged(`no base64 text of this form is ${n.length} characters long`);
+  }
+  const bytes = Buffer.from(digits, "base64url");
+  if (bytes.toString("base64url") !== digits) throw damaged("its base64 stops in the middle of a byte");
+  const value = fromBigEndian(bytes);
+  if (value % 2n === 0n) throw damaged("its base64 gives an even number, which no RSA modulus is");
+  return value;
+}
+
 function keyCandidate(key: Node): Candidate {
   const [type, curve, n, id] = ["kty", "crv", "n", "kid"].map((name) => stringAt(key, name));
   if (curve !== undefined) return curveKey(curve);
-  const name = id !== undefined && /^[\w.:@-]{1,64}$/.test(id) ? id : "n";
-  if (type === "RSA" && n !== undefined && /^[\w+/-]+={0,2}$/.test(n)) {
-    return found(name, fromBigEndian(Buffer.from(n, "base64url")), "the modulus of an RSA JWK");
-  }
-  const problem =
-    type === "RSA"
-      ? 'The RSA JWK has no valid "n": it must be a base64url string.'
-      : "The JWK is not an RSA key, so it holds no modulus.";
   return {
-    name,
+    name: id !== undefined && /^[\w.:@-]{1,64}$/.test(id) ? id : "n",
     read() {
-      throw new InputError(problem);
+      if (type !== "RSA") throw new InputError("The JWK is not an RSA key, so it holds no modulus.");
+      return { value: rsaModulus(n), form: "the modulus of an RSA JWK" };
     },
   };
 }
@@ -43,11 +54,15 @@ function keyCandidate(key: Node): Candidate {
 function memberCandidates(object: Node, text: string): Candidate[] {
   checkTextLength(text);
   const members = propertiesOf(object).filter(
-    ({ value }) => value.type === "number" || (value.type === "string" && /^[\d(]|^[\da-f]{8}/i.test(value.value)),
+    ({ name, value }) =>
+      value.type === "number" ||
+      (value.type === "array" && roleOf(name) === "modulus") ||
+      (value.type === "string" && /^[\d(]|^[\da-f]{8}/i.test(value.value)),
   );
-  return plausibleModuli(
+  return offered(
     members.map(({ name, value }) => ({
       name: /^\w{1,24}$/.test(name) ? name : "a member",
+      role: roleOf(name),
       read: () =>
         readValue(sourceOf(value, text), { offset: value.offset, labelled: true, radix: undefined, typed: false }),
     })),

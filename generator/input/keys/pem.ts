@@ -3,7 +3,7 @@ import type { Candidate } from "../candidates.js";
 import { derCandidates, encryptedKey, isDer } from "./der.js";
 
 /** Word processors turn runs of hyphens into dashes. */
-const BEGIN = /[-–—]{2,5} ?BEGIN ([A-Z][A-Z\d. ]{0,40}?) ?[-–—]{2,5}/g;
+const BEGIN = /[-–—]{2,5} ?BEGIN ([A-Z](?:[A-Z\d. #_/]|[-–](?=[A-Z\d])){0,40}?) ?[-–—]{2,5}/g;
 const END = /[-–—]{2,5} ?END /;
 const SSH_PUBLIC_KEY = /(?:^|\s)(?:ssh-(?:rsa|dss|ed25519)|ecdsa-sha2-\w{1,20}) AAAA|^PuTTY-User-Key-File/;
 

@@ -1,10 +1,11 @@
 import { isDigitRun, isOneNumber } from "./digit-runs.js";
-import { blankComments, isProse, labelOf } from "./lines.js";
+import { attributesOf, blankComments, hasVariable, isProse, type Label, labelOf, readLabel } from "./lines.js";
+import { depthOf, statementsOf } from "./statements.js";
+import { positionOf } from "./text-error.js";
 import { bare } from "./value.js";
 
 /** A stretch of text that should be one value. */
-export interface Entry {
-  readonly name: string | undefined;
+export interface Entry extends Label {
   /** A label is on the value's first line, or on a line before it. */
   readonly labelled: boolean;
   readonly offset: number;
@@ -13,23 +14,11 @@ export interface Entry {
 }
 
 const ENDS_OPEN = /(?:[-+*/^(\\{−–·×]|<<|\\cdot|\\times)$/;
-const STARTS_OPEN = /^(?:[-+*/^)}−–·×]|<<)/;
+const STARTS_OPEN = /^(?:[-+*/^−–·×]|<<)/;
 
-/** Where another assignment starts, as in `p = 23, g = 5`. */
-const NEXT_ASSIGNMENT = /(?<=[,;]|\w(?= ))(?= {0,9}(?:(?:const|let|var) )?[A-Za-z_]\w{0,40} {0,9}=)/;
-
-/** The lines of a text with their offsets and numbers. Each assignment of a line counts as a line of its own. */
-function* statementsOf(text: string): Generator<{ line: string; start: number; number: number }> {
-  let start = 0;
-  for (const [index, whole] of text.split("\n").entries()) {
-    const head = whole.slice(0, whole.indexOf("=") + 1);
-    const [first = "", ...others] = whole.slice(head.length).split(NEXT_ASSIGNMENT);
-    for (const line of [head + first, ...others]) {
-      yield { line, start, number: index + 1 };
-      start += line.length;
-    }
-    start++;
-  }
+/** Whether a line starts by closing a bracket of the value before it, and not a block round that value. */
+function closes(previous: Entry, line: string): boolean {
+  return /^[)}]/.test(line) && depthOf(previous.text) > 0;
 }
 
 /** Whether `next` carries on the value whose latest line is `previous`. */
@@ -61,29 +50,47 @@ export function entriesOf(original: string): { values: Entry[]; prose: Entry[] }
   const text = blankComments(original);
   const values: Entry[] = [];
   const prose: Entry[] = [];
-  let label: { name: string | undefined } | undefined;
+  let label: Label | undefined;
   let latestLine: string | undefined;
 
   for (const { line, start, number } of statementsOf(text)) {
     const ownLabel = labelOf(line);
     if (ownLabel) [label, latestLine] = [ownLabel, undefined];
     let offset = start + (ownLabel?.length ?? 0);
+    let subject = label;
     // Each side of `p = 2^61 - 1 = 0x1fff…` is a value of its own, and they have to agree.
     for (const [side, part] of line.slice(ownLabel?.length).split("=").entries()) {
       const trimmed = part.trim();
       const previous = values.at(-1);
-      const name = label ? label.name : side > 0 ? previous?.name : undefined;
-      const entry = { name, labelled: label !== undefined || side > 0, offset, line: number, text: part };
+      const entry = {
+        name: subject?.name,
+        role: subject?.role,
+        labelled: label !== undefined || side > 0,
+        offset,
+        line: number,
+        text: part,
+      };
       offset += part.length + 1;
       if (trimmed === "") {
         latestLine = undefined;
         continue;
       }
-      if (side === 0 && previous && latestLine !== undefined && continues(latestLine, trimmed)) {
+      if (
+        side === 0 &&
+        previous &&
+        latestLine !== undefined &&
+        (closes(previous, trimmed) || continues(latestLine, trimmed))
+      ) {
         values[values.length - 1] = { ...previous, text: text.slice(previous.offset, offset - 1) };
+        subject = previous;
         latestLine = trimmed;
-      } else if (isProse(part, line.includes("="))) {
+      } else if (
+        isProse(part, line.includes("=")) ||
+        (side === 0 && !ownLabel && line.includes("=") && hasVariable(part))
+      ) {
         prose.push(entry);
+        // In `R^2 mod p = 5` and "The prime is: p = 5", the words name what follows them.
+        if (subject?.role !== "other") subject = readLabel(part);
         latestLine = undefined;
       } else {
         values.push(entry);
@@ -92,5 +99,8 @@ export function entriesOf(original: string): { values: Entry[]; prose: Entry[] }
       label = undefined;
     }
   }
-  return { values: values.flatMap(splitList), prose };
+  const attributes = attributesOf(original).map(({ name, value, offset }) => {
+    return { ...readLabel(name), labelled: true, offset, line: positionOf(original, offset).line, text: value };
+  });
+  return { values: [...values.flatMap(splitList), ...attributes], prose };
 }

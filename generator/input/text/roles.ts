@@ -1,13 +1,55 @@
-import type { Candidate } from "../candidates.js";
+import type { Candidate, Role } from "../candidates.js";
+import { findPreset, presetsOfCurve } from "../preset-names.js";
 
 /** Names of the parts of a private key. */
 const SECRET = /priv|secret|passw|seed|^(?:d|d[pq]|dm[pq]1|qi|qinv|iqmp|phi|sk|key|prime\d|exponent\d|coefficient)$/i;
-/** Names of numbers that stand beside a modulus and are not one. */
+/** Names of numbers that often stand beside a modulus. They come last, so that they take no place from another. */
 const BYSTANDER = /^(?:g|e|generator|(?:public_?)?exponent|cofactor|pub|bits|size|length|version|date|year)$/i;
 
-/** Keeps the named numbers that can be the modulus. Beside a private part, only `n` or `modulus` can. */
-export function plausibleModuli(candidates: readonly Candidate[]): Candidate[] {
+const MODULUS = /^(?:[pqnmlrℓ]|f[pqrn]|mod|modul(?:us|i|o|e)?|primes?|order|field|group|char|characteristic)$/;
+/** Words that say how a number is written, and not what it is. */
+const FILLER =
+  /^(?:\d+|the|its?|this|here|our|my|is|as|follows|following|value|val|number|representation|hex|hexadecimal|dec|decimal|str|string|big|bigint|int|u|uint|const|limbs|words|le|be)$/;
+/** Words that make something else of a modulus, wherever they stand. */
+const OTHER =
+  /^(?:inv|inverse|neg|negative|minus|plus|div|times|half|twice|double|two|sqrt|root|log|num|max|min|adic|adicity|gen|generator|exponent|cofactor|bits|bytes|size|length|len|count|rounds?|mask|version)$/;
+/** What follows these only says whose the number is: "the order of the curve". */
+const PREPOSITION = /^(?:of|for|used|in|from)$/;
+
+/** The words of a phrase or an identifier, in lower case: `fieldModulus256` has three. */
+function wordsOf(label: string): string[] {
+  return (label.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ").match(/\p{L}+|\d+/gu) ?? []).map((word) => word.toLowerCase());
+}
+
+function namesPreset(text: string): boolean {
+  return findPreset(text) !== undefined || presetsOfCurve(text).length > 0;
+}
+
+/** What a label, without its type and its `=` or `:`, says that its number is. Undefined if it says nothing. */
+export function roleOf(label: string): Role | undefined {
+  const name = label.trim().split(/\s+/).at(-1) ?? "";
+  const all = wordsOf(label);
+  // p − 1, p′, R² and x mod p are values that go with a modulus. So is p[0], but `int p[4]` declares one.
+  const derived = /[\^+/′²³]|[-−*]\s*\d+\s*$|^\s*\w+\s*(?:\[\d+\]|')\s*$/.test(label);
+  const residue = all.slice(1, -1).includes("mod") && /^(?:[pqnmr]|modulus|order)$/.test(all.at(-1) ?? "");
+  // In code, a lone R is Montgomery's.
+  if (derived || residue || /^R\d?$|^[rR]_?\d$/.test(name) || BYSTANDER.test(name)) return "other";
+  const words = all.filter((word) => !FILLER.test(word));
+  const start = words.findIndex((word) => !PREPOSITION.test(word));
+  if (start < 0) return /limbs|words/i.test(label) ? "unknown" : undefined;
+  const end = words.findIndex((word, i) => i > start && PREPOSITION.test(word));
+  const subject = words.slice(start, end < 0 ? undefined : end);
+  if (subject.some((word) => OTHER.test(word)) || (/limbs|words/i.test(name) && /^n$/.test(subject.join())))
+    return "other";
+  if (MODULUS.test(subject.at(-1) ?? "") || namesPreset(name)) return "modulus";
+  // MODULUS_BN254.
+  const [, head = "", tail = ""] = /^([a-z]+)_(\w+)$/i.exec(name) ?? [];
+  return MODULUS.test(head.toLowerCase()) && namesPreset(tail) ? "modulus" : "unknown";
+}
+
+/** The numbers that may be offered, in the order of their places. Beside a private part, only `n` or `modulus` may. */
+export function offered(candidates: readonly Candidate[]): Candidate[] {
   const named = (pattern: RegExp): Candidate[] => candidates.filter(({ name }) => pattern.test(name ?? ""));
   if (named(SECRET).length > 0) return named(/^(?:n|modulus)$/i);
-  return candidates.filter(({ name }) => !BYSTANDER.test(name ?? ""));
+  return [...candidates.filter(({ name }) => !BYSTANDER.test(name ?? "")), ...named(BYSTANDER)];
 }

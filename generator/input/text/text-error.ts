@@ -13,6 +13,6 @@ export class TextError extends InputError {
 
 /** The 1-based line and column of an index. */
 export function positionOf(text: string, offset: number): { line: number; column: number } {
-  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  const lines = text.slice(0, offset).split(/\r\n?|[\n\v]/);
   return { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
 }

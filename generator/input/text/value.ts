@@ -1,10 +1,14 @@
 import { InputError } from "../../common/errors.js";
+import { isPrime } from "../../common/primality.js";
 import { quoted } from "../../common/suggest.js";
 import type { Reading } from "../candidates.js";
+import { checkModulusRange } from "../limits.js";
 import { ambiguousCurve, findPreset, presetsNear, presetsOfCurve, unknownPreset } from "../preset-names.js";
 import { isDigitRun, type Radix, readDigitRun } from "./digit-runs.js";
 import { evaluate } from "./expression.js";
+import { isLimbList, limbListError } from "./limb-lists.js";
 import { TextError } from "./text-error.js";
+import { unwrap, type Wrapped } from "./wrappers.js";
 
 /** What is known about a value from the text around it. */
 export interface Surroundings {
@@ -16,8 +20,6 @@ export interface Surroundings {
   readonly typed: boolean;
 }
 
-/** A call that states its radix: `new BN("…", 16)`, `int("…", 10)`. */
-const CALL_WITH_RADIX = /^[\w.:() ]{1,60}\(\s*["']([\w\s]+)["']\s*,\s*(16|10|["']hex["'])\s*\)$/;
 /** The seam between two pieces of one string literal, or a line that a backslash continues. */
 const SEAM = /["'`]\s{0,200}(?:\+\s{0,200})?["'`]|\\[ \t]{0,200}\n\s*/g;
 
@@ -59,8 +61,7 @@ function readExpression(text: string, offset: number): Reading {
   }
 }
 
-/** Reads one value: a preset name, digits or an expression. */
-export function readValue(text: string, { offset, labelled, radix, typed }: Surroundings): Reading {
+function readPlain(text: string, { offset, labelled, radix, typed }: Surroundings): Reading {
   const core = bare(text);
   // Names come first, as "ed25519" is also hex.
   const preset = findPreset(core);
@@ -68,9 +69,7 @@ export function readValue(text: string, { offset, labelled, radix, typed }: Surr
   if (presetsOfCurve(core).length > 0) throw ambiguousCurve(core, quoted(core));
   if (isDigitRun(core)) return readDigitRun(core, labelled, radix);
 
-  const [, digits = "", base] = CALL_WITH_RADIX.exec(core) ?? [];
-  if (base !== undefined && isDigitRun(digits))
-    return readDigitRun(base === "10" ? digits : `0x${digits.replace(/^0x/i, "")}`, true, "decimal");
+  if (isLimbList(core)) throw limbListError();
   if (typed && /^[\w./\\:~ -]*\.[a-z]{2,4}$|^[.~]{0,2}\/[a-z]/i.test(core)) {
     throw new InputError(
       `${quoted(core)} looks like a file name, not a modulus.`,
@@ -80,4 +79,36 @@ export function readValue(text: string, { offset, labelled, radix, typed }: Surr
   if (/^[a-z][\w-]{0,39}(?: [a-z]+)*$/i.test(core) && !/^[\da-f]{8}/i.test(core)) throw unknownPreset(core, typed);
   if (/^[a-z]{2}[\w.-]{1,20}$/i.test(core) && presetsNear(core).length > 0) throw unknownPreset(core, typed);
   return readExpression(text, offset);
+}
+
+/** The digits of a string that a call reads in a radix of its own. */
+function readInRadix({ text, radix }: Wrapped): Reading {
+  const digits = bare(text);
+  if (!isDigitRun(digits) || (radix === "decimal" && /[a-fx]/i.test(digits))) {
+    throw new InputError(
+      `The call reads ${radix === "decimal" ? "decimal" : "hex"} digits, and its argument holds something else.`,
+    );
+  }
+  if (radix === "decimal") return readDigitRun(digits, true, radix);
+  const hex = digits.replace(/^0x/i, "");
+  if (radix === "hex") return readDigitRun(`0x${hex}`, true, radix);
+  if (!/^(?:[\da-f]{2})+$/i.test(hex))
+    throw new InputError("Little-endian hex must be whole bytes, of two digits each.");
+  return { value: BigInt(`0x${Buffer.from(hex, "hex").reverse().toString("hex")}`), form: "little-endian hex" };
+}
+
+/** Reads one value: a preset name, digits or an expression, alone or in the calls that make a big integer or a field. */
+export function readValue(text: string, surroundings: Surroundings): Reading {
+  const inner = unwrap(text);
+  if (inner === undefined) return readPlain(text, surroundings);
+  // A call reads its argument in the same way whatever a title says.
+  const within = { ...surroundings, offset: surroundings.offset + inner.offset, radix: undefined };
+  const reading = inner.radix === undefined ? readPlain(inner.text, within) : readInRadix(inner);
+  if (inner.makes === "field" && !isPrime(checkModulusRange(reading.value))) {
+    throw new InputError(
+      "The size of this finite field is not prime, so its arithmetic is not that of the integers modulo a number.",
+      "For those integers, give the number alone.",
+    );
+  }
+  return reading;
 }
