@@ -13,8 +13,9 @@ import {
 } from "./plan/candidates.js";
 import type { Plan } from "./plan/plan.js";
 import { MAX_SPARSE_TERMS, solinasForm } from "./plan/solinas-form.js";
+import { admitKernel } from "./proof/admission.js";
 import { proveBoundsAdmitInputs } from "./proof/closure.js";
-import { type ProvedProgram, proveKernel } from "./proof/prove.js";
+import type { ProvedProgram } from "./proof/prove.js";
 import { Violation } from "./proof/violation.js";
 import { type FixedSpec, MAX_MODULUS_BITS, type Reduction, type SizedSpec, type Spec } from "./spec/spec.js";
 
@@ -82,7 +83,7 @@ export function firstProved(plans: readonly Plan[], progress: Progress, ranked =
       for (const entry of kernelEntries(plan)) {
         routine = entry.routine;
         progress(`planning ${plan.limbs} limbs of ${plan.limbBits} bits: ${routine}`);
-        peaks.set(routine, proveKernel(program, plan, entry));
+        peaks.set(routine, admitKernel(program, plan, entry));
       }
       return { plan, program, peaks, candidates };
     } catch (error) {
