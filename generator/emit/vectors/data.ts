@@ -1,0 +1,59 @@
+import { powerOfTwo } from "../../ir/target.js";
+import { chooseLaneLayout } from "../../kernels/vectors/index.js";
+import type { Plan } from "../../plan/plan.js";
+import { LIMB_BYTES } from "../../plan/vectors/layout.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
+import { planTransforms } from "../../plan/vectors/transform.js";
+import type { Spec } from "../../spec/spec.js";
+import type { TemplateData } from "../templates.js";
+import { assembleLanes } from "./assemble.js";
+
+/** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
+const MAX_WORDS = powerOfTwo(30);
+/** The bytes of registers that one operand of a sweep, and one row of a transform's tile, may take. */
+const RUN_BYTES = 8192;
+const ROW_BYTES = { lanes: 1280, elements: 640 } as const;
+
+const EXPORTS = [
+  ...["MAX_VECTOR_LENGTH", "createVector", "vectorGet", "vectorSet", "vectorSlice"],
+  ...["BigInts", "BytesBE", "BytesLE"].flatMap((form) => [`vectorFrom${form}`, `vectorTo${form}`]),
+  ...["Add", "Sub", "Mul", "Scale", "Inv", "Sum", "Dot"].map((operation) => `vector${operation}`),
+];
+
+/** The constants and functions that `--vectors` adds to a module. */
+export function vectorExports(spec: Spec): string[] {
+  if (!spec.vectors || spec.kind !== "fixed") return [];
+  return planTransforms(spec.modulus) ? [...EXPORTS, "rootOfUnity", "ntt", "intt"] : EXPORTS;
+}
+
+/** The largest power of two of items that fit in `room`, and at least one. */
+function countWithin(room: number, size: number): number {
+  return powerOfTwo(Math.max(31 - Math.clz32(room / size), 0));
+}
+
+/** What templates may read about a module's vectors, or undefined if it has none. */
+export async function vectorData(spec: Spec, plan: Plan): Promise<TemplateData | undefined> {
+  if (!spec.vectors || spec.kind !== "fixed") return undefined;
+  const transforms = planTransforms(spec.modulus);
+  const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
+  const operations = transforms ? [...ENTRY_OPERATIONS, ...TRANSFORM_OPERATIONS] : ENTRY_OPERATIONS;
+  const lanes = layout && {
+    ...layout,
+    ...(await assembleLanes(layout, operations, transforms !== undefined)),
+    run: countWithin(RUN_BYTES, layout.limbs * LIMB_BYTES),
+    tileWidth: countWithin(ROW_BYTES.lanes, layout.limbs * LIMB_BYTES),
+  };
+  const layouts = layout ? [plan, layout] : [plan];
+  // An element is an array of doubles, with the headers of two objects.
+  const elementBytes = 8 * plan.limbs + 48;
+  return {
+    transforms,
+    lanes,
+    sweeps: ENTRY_OPERATIONS.map(({ name }) => name),
+    maxLength: countWithin(MAX_WORDS, Math.max(4, ...layouts.map(({ limbs }) => limbs))),
+    run: countWithin(RUN_BYTES, elementBytes),
+    tileWidth: countWithin(ROW_BYTES.elements, elementBytes),
+    topWord: 8 * Math.floor((plan.bits - 1) / 64),
+    entryBytes: 8 * Math.ceil(Math.max(...layouts.map(({ limbs, limbBits }) => limbs * limbBits)) / 64) + 8,
+  };
+}
