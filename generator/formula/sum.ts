@@ -33,9 +33,9 @@ export function operandCount(sum: Sum): number {
   return sum.flatMap(factorsOf).flat().length;
 }
 
-/** a to n, then x14, x15 and so on. */
+/** a to h, then aa, ab and so on. */
 export function operandName(index: number): string {
-  return "abcdefghijklmn"[index] ?? `x${index}`;
+  return `${index < 8 ? "" : operandName((index >> 3) - 1)}${"abcdefgh".charAt(index & 7)}`;
 }
 
 /** The terms with each factor replaced by what `combine` makes of its coefficients and operands. A square has it twice. */
@@ -77,4 +77,19 @@ export function spellSum(sum: Sum, name: (index: number) => string = operandName
       `${left.text}${right === left ? "²" : right ? `·${right.text}` : ""}`,
     ]),
   );
+}
+
+/** The sums that every module has a kernel for, by the kernel's name. */
+export const RING_SUMS: Readonly<Record<string, Sum>> = {
+  mul: [{ coefficient: 1n, left: [1n], right: [1n] }],
+  sqr: SQUARE,
+  add: [...COPY, ...COPY],
+  sub: [...COPY, { coefficient: -1n, left: [1n] }],
+  neg: [{ coefficient: -1n, left: [1n] }],
+  copy: COPY,
+};
+
+/** The spelling under which a WebAssembly binary exports a sum's kernel. */
+export function asciiSpelling(sum: Sum): string {
+  return spellSum(sum).replaceAll("·", "*").replaceAll("−", "-").replaceAll("²", "^2").replaceAll(" ", "");
 }
