@@ -87,7 +87,9 @@ export function carry(kernel: Kernel, columns: Vector): void {
   const slack = bounds.Element.limb - kernel.digitBound;
   const largest = columns.slice(0, columns.length - 1).largestBound();
   if (largest <= bounds.Element.limb) return;
-  if (largest / radix + 1 <= slack) carryOnce(kernel, columns);
+  // Bounds below the target's own digits ask for balanced ones.
+  if (slack < 0) carryChain(kernel, columns, "round");
+  else if (largest / radix + 1 <= slack) carryOnce(kernel, columns);
   else if (target.carry === "round" && largest / radix / radix + 2 <= slack) carryInShortChains(kernel, columns);
   else carryChain(kernel, columns);
 }

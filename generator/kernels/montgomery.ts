@@ -51,8 +51,15 @@ function shiftDigits(kernel: Kernel, columns: Vector, count: number): Vector {
   return columns.slice(count);
 }
 
-/** The limbs of a value ≡ columns·R⁻¹ (mod m). */
-export function montgomeryReduce(kernel: Kernel, columns: Vector): Vector {
+/**
+ * The limbs of a value ≡ columns·R⁻¹ (mod m).
+ * @param finish turns the columns that are left into limbs
+ */
+export function montgomeryReduce(
+  kernel: Kernel,
+  columns: Vector,
+  finish: (kernel: Kernel, columns: Vector) => void = carry,
+): Vector {
   const { limbs, textbookSteps, tile } = kernel.plan;
   const summary = "Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.";
   return kernel.stage("divideByR", summary, () => {
@@ -61,7 +68,7 @@ export function montgomeryReduce(kernel: Kernel, columns: Vector): Vector {
     const lead = tile !== undefined && (count + 1) % tile === 0 ? 1 : 0;
     let rest = shiftDigits(kernel, columns.slice(-lead, 2 * limbs), count + lead);
     for (let step = 0; step < textbookSteps; step++) rest = montgomeryStep(kernel, rest);
-    carry(kernel, rest);
+    finish(kernel, rest);
     return rest;
   });
 }

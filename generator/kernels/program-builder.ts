@@ -9,10 +9,16 @@ import {
 
 /** The routines and arrays that the kernels of one plan share. */
 export class ProgramBuilder {
-  readonly routines: Map<string, Routine> = new Map();
-  readonly arrays: Map<string, GlobalArray> = new Map();
+  readonly routines: Map<string, Routine>;
+  readonly arrays: Map<string, GlobalArray>;
   /** The names of schedules, by their content. */
   private readonly schedules = new Map<string, string>();
+
+  /** @param base a program of the same plan to add to */
+  constructor(base?: Program) {
+    this.routines = new Map(base?.routines);
+    this.arrays = new Map(base?.arrays);
+  }
 
   /** Makes a scratch array at least this long. */
   reserve(array: string, length: number): void {

@@ -7,6 +7,8 @@ import { Violation } from "./violation.js";
 /** ± one vector of digits, or ± the product of two. */
 export interface ClaimTerm {
   readonly negative: boolean;
+  /** A constant factor, if there is one. */
+  readonly coefficient?: bigint;
   readonly factors: readonly [readonly Node[]] | readonly [readonly Node[], readonly Node[]];
 }
 
@@ -24,8 +26,9 @@ export interface Claim {
 /** Adds scale·term to a polynomial. */
 export function addTerm(polynomial: Polynomial, { layout }: Claim, term: ClaimTerm, scale: Dyadic = Dyadic.ONE): void {
   const [x, y] = term.factors;
+  const size = term.coefficient === undefined ? scale : scale.times(new Dyadic(term.coefficient, 0));
   const weights = Array.from({ length: x.length + (y?.length ?? 0) }, (_, position) =>
-    (term.negative ? scale.negated() : scale).shifted(position * layout.limbBits),
+    (term.negative ? size.negated() : size).shifted(position * layout.limbBits),
   );
   x.forEach((xDigit, i) => {
     if (!y) polynomial.add(xDigit, weights[i] as Dyadic);

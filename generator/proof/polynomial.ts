@@ -2,6 +2,12 @@ import { Dyadic } from "./dyadic.js";
 import { Terms } from "./terms.js";
 import { Kind, type Node, type Trace } from "./trace.js";
 
+/** Enough for a weighted sum of four limbs that is carried, and then doubled. */
+const MAX_FACTOR_DEPTH = 16;
+
+/** Stands for the number 1 among the terms of a factor. */
+const UNIT: Node = -1;
+
 function accumulate(terms: Map<Node, Dyadic>, node: Node, coefficient: Dyadic): void {
   terms.set(node, (terms.get(node) ?? Dyadic.ZERO).plus(coefficient));
 }
@@ -138,7 +144,12 @@ export class Polynomial {
       this.addProduct(x, y, coefficient);
     } else {
       for (const [p, pWeight] of this.factor(x)) {
-        for (const [q, qWeight] of this.factor(y)) this.addProduct(p, q, coefficient.times(pWeight).times(qWeight));
+        for (const [q, qWeight] of this.factor(y)) {
+          const weight = coefficient.times(pWeight).times(qWeight);
+          if (p !== UNIT && q !== UNIT) this.addProduct(p, q, weight);
+          else if (p !== q) this.add(Math.max(p, q), weight);
+          else this.constant = this.constant.plus(weight);
+        }
       }
     }
   }
@@ -148,7 +159,7 @@ export class Polynomial {
     const known = this.factors.get(node);
     if (known) return known;
     const { trace } = this;
-    const kind = depth < 3 ? trace.kind(node) : Kind.input;
+    const kind = depth < MAX_FACTOR_DEPTH ? trace.kind(node) : Kind.input;
     const terms = new Map<Node, Dyadic>();
     const include = (operand: Node, weight: Dyadic): void => {
       for (const [inner, innerWeight] of this.factor(operand, depth + 1))
@@ -159,10 +170,12 @@ export class Polynomial {
       include(trace.right(node), kind === Kind.add ? Dyadic.ONE : Dyadic.MINUS_ONE);
     } else if (kind === Kind.mul && trace.isConstant(trace.right(node))) {
       include(trace.left(node), Dyadic.of(trace.low(trace.right(node))));
+    } else if (kind === Kind.constant) {
+      terms.set(UNIT, Dyadic.of(trace.low(node)));
     } else if (trace.magnitude(node) > 0) {
       terms.set(node, Dyadic.ONE);
     }
-    const sum = [...terms];
+    const sum = [...terms].filter(([, weight]) => !weight.isZero);
     this.factors.set(node, sum);
     return sum;
   }

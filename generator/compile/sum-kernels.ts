@@ -1,0 +1,97 @@
+import type { Capacity, Schedule } from "../formula/schedule.js";
+import { stepsIn } from "../formula/steps.js";
+import { operandCount, type Sum, spellSum } from "../formula/sum.js";
+import { countOperations, totalOperations } from "../ir/count.js";
+import { buildSum, type Shrinking } from "../kernels/formula/sum.js";
+import { Kernel } from "../kernels/kernel.js";
+import { ProgramBuilder } from "../kernels/program-builder.js";
+import type { Plan } from "../plan/plan.js";
+import { proveSum, type SumKernel } from "../proof/formula/sum.js";
+import { Violation } from "../proof/violation.js";
+
+const MAX_OPERANDS = 40;
+/** Past this many products of limbs, one function is too much for the instruction cache, and soon for the optimiser. */
+const MAX_LIMB_PRODUCTS = 1200;
+/** The kernels with prepared constants may have this many products of limbs between them. */
+const PREPARED_LIMB_PRODUCTS = 1500;
+
+interface Recipe {
+  readonly shrinking: Shrinking;
+  readonly peak: number;
+}
+
+/** Which sums a plan's limbs can take. A sum fits if its kernel can be proved. */
+export class SumKernels implements Capacity {
+  readonly preparedConstants: number;
+  private readonly recipes = new Map<string, Recipe | undefined>();
+  private readonly existing: ReadonlyMap<string, string>;
+
+  /** @param existing the kernels that are there already, by name */
+  constructor(
+    readonly plan: Plan,
+    prepares: boolean,
+    existing: Readonly<Record<string, Sum>> = {},
+  ) {
+    this.preparedConstants =
+      prepares && plan.tile === undefined ? Math.floor(PREPARED_LIMB_PRODUCTS / plan.limbs ** 2) : 0;
+    this.existing = new Map(Object.entries(existing).map(([name, sum]) => [spellSum(sum), name]));
+  }
+
+  fits(sum: Sum): boolean {
+    return this.existing.has(spellSum(sum)) || this.recipeFor(sum) !== undefined;
+  }
+
+  /** The operations in a sum's kernel, whether or not it can be proved. */
+  cost(sum: Sum): number {
+    const program = new ProgramBuilder();
+    this.build(program, "sum", sum, "fold");
+    return totalOperations(countOperations(program, "sum"));
+  }
+
+  /** Adds the kernels that some schedules call to a program. Returns them by the spelling of their sums. */
+  addTo(program: ProgramBuilder, schedules: readonly Schedule[]): Map<string, SumKernel> {
+    const kernels = new Map<string, SumKernel>();
+    let count = 0;
+    for (const step of schedules.flatMap(({ body }) => stepsIn(body))) {
+      if (step.op !== "sum" || kernels.has(spellSum(step.sum))) continue;
+      const { sum } = step;
+      const existing = this.existing.get(spellSum(sum));
+      const recipe = existing ? undefined : this.recipeFor(sum);
+      const routine = existing ?? `sum$${++count}`;
+      if (recipe) this.build(program, routine, sum, recipe.shrinking);
+      kernels.set(spellSum(sum), { sum, routine, peak: recipe?.peak });
+    }
+    return kernels;
+  }
+
+  private build(program: ProgramBuilder, routine: string, sum: Sum, shrinking: Shrinking): void {
+    const kernel = new Kernel(this.plan, program, routine);
+    program.routines.set(routine, kernel.finish(buildSum(kernel, sum, shrinking)));
+  }
+
+  private recipeFor(sum: Sum): Recipe | undefined {
+    const key = spellSum(sum);
+    if (!this.recipes.has(key)) this.recipes.set(key, this.findRecipe(sum));
+    return this.recipes.get(key);
+  }
+
+  private findRecipe(sum: Sum): Recipe | undefined {
+    const { limbs, tile, reductions } = this.plan;
+    const products = sum.filter(({ right }) => right !== undefined).length;
+    if (operandCount(sum) > MAX_OPERANDS) return undefined;
+    if (tile === undefined && products * limbs ** 2 > MAX_LIMB_PRODUCTS) return undefined;
+    const ways: Shrinking[] = products > 0 || reductions.includes("solinas") ? ["fold"] : ["fold", "barrett"];
+    for (const shrinking of ways) {
+      const builder = new ProgramBuilder();
+      this.build(builder, "sum", sum, shrinking);
+      const program = builder.finish();
+      try {
+        const peak = proveSum(program, this.plan, reductions.includes("montgomery"), "sum", sum);
+        return { shrinking, peak };
+      } catch (error) {
+        if (!(error instanceof Violation)) throw error;
+      }
+    }
+    return undefined;
+  }
+}

@@ -1,0 +1,110 @@
+import { balancedDigits, centred } from "../../common/integers.js";
+import type { Factor } from "../../formula/sum.js";
+import { at, range } from "../../ir/at.js";
+import { powerOfTwo } from "../../ir/target.js";
+import { Value } from "../../ir/value.js";
+import { carry, carryOnce } from "../carry.js";
+import type { Kernel, ScratchName } from "../kernel.js";
+import { addProduct, emptyColumns, product, square } from "../product.js";
+import type { Vector } from "../vector.js";
+
+/** A factor of a sum with its operands. */
+export interface Operands {
+  readonly weights: Factor;
+  readonly vectors: readonly Vector[];
+}
+
+const LEFT: ScratchName = { array: "LEFT_FACTOR", prefix: "left" };
+const RIGHT: ScratchName = { array: "RIGHT_FACTOR", prefix: "right" };
+
+/** Adds scale·Σ weight·vector to the columns, with no carries. */
+export function addMultiples(kernel: Kernel, columns: Vector, { weights, vectors }: Operands, scale: bigint): void {
+  vectors.forEach((vector, index) => {
+    const weight = Number(scale * at(weights, index));
+    for (const [from, to] of kernel.blocks(vector.length, 2)) {
+      const name = `${weight < 0 ? "subtract" : "add"}${to - from}Times${Math.abs(weight)}`;
+      kernel.tile(name, `t += ${weight}·x.`, { t: columns.slice(from, to), x: vector.slice(from, to) }, ({ t, x }) => {
+        for (const i of x.indices()) t.add(i, x.get(i).times(Value.of(weight)));
+      });
+    }
+  });
+}
+
+/** The limbs of scale·factor: the operand itself where that will do, and otherwise scratch. */
+function limbsOf(kernel: Kernel, factor: Operands, scale: bigint, name: ScratchName): Vector {
+  if (factor.weights.length === 1 && scale * at(factor.weights, 0) === 1n) return at(factor.vectors, 0);
+  const limbs = kernel.scratch(name, kernel.plan.limbs);
+  addMultiples(kernel, limbs, factor, scale);
+  return limbs;
+}
+
+/** How large a column may grow, and still take what the reduction adds to it. */
+function room(kernel: Kernel): number {
+  const { reductions, target, limbBits } = kernel.plan;
+  const limit = powerOfTwo(target.exactBits);
+  if (reductions.includes("solinas")) return 0.9 * limit;
+  const digits = kernel.constant(reductions.includes("montgomery") ? "inverseRadix" : "minusDivisor");
+  const weight = digits.indices().reduce((sum, index) => sum + digits.bound(index), powerOfTwo(limbBits));
+  return 0.99 * limit - kernel.digitBound * weight;
+}
+
+/** The largest column of x·y. */
+function peakOf(x: Vector, y: Vector): number {
+  const [xs, ys] = [x, y].map((vector) => vector.indices().map((index) => vector.bound(index))) as [number[], number[]];
+  const column = (k: number): number => xs.reduce((sum, bound, i) => sum + bound * (ys[k - i] ?? 0), 0);
+  return Math.max(...range(xs.length + ys.length).map(column));
+}
+
+function makeRoom(kernel: Kernel, columns: Vector, peak: number): void {
+  if (columns.largestBound() + peak <= room(kernel)) return;
+  kernel.landmark("Carry, to make room for more products");
+  carryOnce(kernel, columns.slice(0, columns.trimmed().length + 1));
+}
+
+/** Adds k·x², with each product off the diagonal taken once. */
+function addScaledSquare(columns: Vector, x: Vector, k: number): void {
+  for (const i of x.indices()) {
+    const once = x.get(i).times(Value.of(k));
+    const twice = once.plus(once).named(x.nameOf(i, "Twice"));
+    columns.add(2 * i, once.times(x.get(i)));
+    for (let j = i + 1; j < x.length; j++) columns.add(i + j, twice.times(x.get(j)));
+  }
+}
+
+/** Adds coefficient·left·right to the columns, or starts them with it. It carries only what would otherwise overflow. */
+export function addTerm(
+  kernel: Kernel,
+  columns: Vector | undefined,
+  { coefficient, left, right }: { coefficient: bigint; left: Operands; right: Operands },
+): Vector {
+  const first = columns === undefined && coefficient === 1n;
+  const squaring = left === right && (first || kernel.plan.tile === undefined);
+  const x = limbsOf(kernel, left, 1n, LEFT);
+  const y = squaring ? x : limbsOf(kernel, right, coefficient, RIGHT);
+  const peak = (): number => peakOf(x, y) * (squaring ? Math.abs(Number(coefficient)) : 1);
+  for (const factor of [x, y].sort((p, q) => q.largestBound() - p.largestBound())) {
+    if (peak() > room(kernel)) carry(kernel, factor);
+  }
+  if (!columns && !squaring) return product(kernel, x, y);
+  if (first) return square(kernel, x);
+  const sum = columns ?? emptyColumns(kernel, 2 * x.length);
+  makeRoom(kernel, sum, peak());
+  if (squaring) addScaledSquare(sum, x, Number(coefficient));
+  else addProduct(kernel, sum, x, y);
+  return sum;
+}
+
+/**
+ * Adds a value ≡ constant·factor that is only one digit longer than m: limb i is multiplied by constant·bⁱ mod m, so
+ * there are no high columns to reduce.
+ */
+export function addPrepared(kernel: Kernel, columns: Vector, factor: Operands, constant: bigint, m: bigint): void {
+  const { limbs, limbBits } = kernel.plan;
+  const x = limbsOf(kernel, factor, 1n, LEFT);
+  const rows = x.indices().map((i) => balancedDigits(centred(constant << BigInt(i * limbBits), m), limbBits, limbs));
+  const column = (k: number): number => rows.reduce((sum, row, i) => sum + Math.abs(at(row, k)) * x.bound(i), 0);
+  makeRoom(kernel, columns, Math.max(...range(limbs).map(column)));
+  for (const k of range(limbs)) {
+    for (const [i, row] of rows.entries()) columns.add(k, x.get(i).times(Value.of(at(row, k))));
+  }
+}
