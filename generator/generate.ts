@@ -1,5 +1,7 @@
 import { choosePlan, type Progress } from "./choose.js";
 import { chooseWasmPlan } from "./choose-wasm.js";
+import { compileFormulas } from "./compile/formulas.js";
+import { assembleFormulas } from "./emit/formula/binary.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
@@ -32,12 +34,20 @@ export interface GeneratedModule {
 /** A proved module, with the plan that its test file is written from. */
 export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ module: GeneratedModule; plan: Plan }> {
   const choice = choosePlan(spec, onProgress);
+  const compiled = spec.kind === "fixed" ? compileFormulas(spec, choice, onProgress) : undefined;
+  const formulas = compiled && {
+    ...compiled,
+    wasm: await assembleFormulas(choice.plan, compiled.schedules, compiled.targets),
+  };
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
   onProgress("laying out the module");
-  const { code, declarations } = emitModule(spec, choice, wasm);
+  const { code, declarations } = emitModule(spec, choice, { wasm, formulas });
   const report = await verify(code, { onProgress });
   if (!report.ok) {
-    const details = formatReport({ ...report, functions: [], constants: [], assumptions: [], wasm: [] }, "module");
+    const details = formatReport(
+      { ...report, functions: [], constants: [], assumptions: [], wasm: [], formulas: [] },
+      "module",
+    );
     throw new ProofError(
       `The generated module failed its proof. This is a bug in limbsmith: please report it.\n${details}`,
     );

@@ -7,7 +7,9 @@ import { CONTRACTS } from "../proof/contracts.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import { commandFor } from "../spec/command.js";
 import { FORMAT_VERSION } from "../spec/format.js";
+import { quoteSources } from "../spec/quoted-source.js";
 import type { Spec } from "../spec/spec.js";
+import { type AssembledFormulas, declaredNames, type FormulaSections, printFormulas } from "./formula/section.js";
 import { compileModule } from "./javascript.js";
 import { printProgram } from "./kernels.js";
 import { layoutData } from "./layout-data.js";
@@ -62,19 +64,25 @@ function sectionsOf(body: string): string[] {
   );
 }
 
+/** What a module may have besides its kernels and their drivers. */
+export interface ModuleParts {
+  readonly wasm: WasmModule | undefined;
+  readonly formulas: AssembledFormulas | undefined;
+}
+
 export interface EmittedModule {
   readonly code: string;
   readonly declarations: string | undefined;
 }
 
 /** The text of a module. */
-export function emitModule(spec: Spec, proved: ProvedProgram, wasm: WasmModule | undefined): EmittedModule {
-  const data = templateData(spec, proved.plan, wasm);
+export function emitModule(spec: Spec, proved: ProvedProgram, { wasm, formulas }: ModuleParts): EmittedModule {
+  const data: TemplateData = { ...templateData(spec, proved.plan, wasm), formulas };
   const api = data.api as ReturnType<typeof describeApi>;
   const methods = [...api.values()].filter(({ signature }) => signature !== "");
   const names = methods.map(({ name }) => name);
   const kernels = names.filter((name) => name in CONTRACTS);
-  const whole = render(spec.kind === "sized" ? "sized-module" : "fixed-module", {
+  const frame = {
     ...data,
     methods,
     kernelMethods: wrapWords(
@@ -85,15 +93,26 @@ export function emitModule(spec: Spec, proved: ProvedProgram, wasm: WasmModule |
       names.filter((name) => !kernels.includes(name)).map((name) => `${name},`),
       LINE_WIDTH - 4,
     ),
-    program: printProgram(proved, api),
-  });
+    program: printProgram({ ...proved, program: formulas?.program ?? proved.program }, api),
+  };
+  const text = (sections: FormulaSections | undefined): string =>
+    render(spec.kind === "sized" ? "sized-module" : "fixed-module", { ...frame, formulas: sections });
+  const whole = text(
+    formulas && printFormulas(formulas, [...declaredNames(text(undefined)), ...Object.keys(CONTRACTS)]),
+  );
   const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
     "module.ts",
     whole,
   );
   const body = pruneModule(file, spec.only);
   const header = render("header", { ...data, sections: sectionsOf(body) });
-  if (spec.language === "ts") return { code: `${header}\n${render("lint", data)}\n${body}`, declarations: undefined };
+  const sources = formulas ? `\n${quoteSources(formulas.sources)}` : "";
+  if (spec.language === "ts")
+    return { code: `${header}\n${render("lint", data)}\n${body}${sources}`, declarations: undefined };
   const { code, declarations } = compileModule(body, spec.language);
-  return { code: `${header}\n${code}`, declarations: `${render("banner", data)}\n${declarations}` };
+  const eslint = render("eslint", data);
+  return {
+    code: `${header}\n${eslint}\n${code}${sources}`,
+    declarations: `${render("banner", data)}\n${eslint}\n${declarations}`,
+  };
 }

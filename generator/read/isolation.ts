@@ -50,10 +50,11 @@ export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
   const isContextMember = (node: ts.Node): boolean =>
     ts.isShorthandPropertyAssignment(node.parent) && ts.isReturnStatement(node.parent.parent.parent);
 
+  const hasBinary = [...text.variables.keys()].some((name) => /^(?:WASM_BINARY|FORMULAS_ON_)/.test(name));
   const faultOf = (node: ts.Identifier): string | false => {
     const name = node.text;
     const role = roleOf(node);
-    if (name === "WebAssembly") return !text.variables.has("WASM_BINARY") && "is used, but WASM_BINARY is missing";
+    if (name === "WebAssembly") return !hasBinary && "is used, but WASM_BINARY is missing";
     if (role === "label") return name === "Math" && "may be changed here";
     if (role === "declaration") {
       const expected = text.declarationOf(name) === node.parent || declarations.has(node.parent);

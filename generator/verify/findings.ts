@@ -18,6 +18,7 @@ export class Findings {
   readonly constants: string[] = [];
   readonly assumptions: string[] = [];
   readonly wasm: string[] = [];
+  readonly formulas: string[] = [];
   readonly failures: Failure[] = [];
 
   /** Records why a check failed. Anything but a violation, or text nested past the stack, is passed on. */

@@ -31,6 +31,8 @@ export interface VerifyReport {
   readonly assumptions: readonly string[];
   /** What was, and was not, established about embedded WebAssembly. */
   readonly wasm: readonly string[];
+  /** The same about its formulas. */
+  readonly formulas?: readonly string[];
   readonly failures: readonly Failure[];
 }
 
@@ -59,6 +61,7 @@ export function formatReport(report: VerifyReport, fileName: string): string {
       : []),
     ...section("The proof assumes that a context's table holds, in balanced digits:", report.assumptions),
     ...section("WebAssembly:", report.wasm),
+    ...section("Formulas:", report.formulas ?? []),
     ...report.failures.map(
       ({ name, line, property, message }) => `${fileName}:${line ?? 1}: ${name}: ${property}: ${message}`,
     ),

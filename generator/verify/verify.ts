@@ -10,6 +10,7 @@ import { checkIsolation } from "../read/isolation.js";
 import { ModuleText } from "../read/module-text.js";
 import { checkMulSmall } from "../read/mul-small.js";
 import { describeLimbs, Findings, type VerifyOptions } from "./findings.js";
+import { verifyFormulas } from "./formulas.js";
 import type { VerifyReport } from "./report.js";
 import { verifyWasm } from "./wasm.js";
 
@@ -68,6 +69,7 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
         text.lineOf(name),
       );
     }
+    await verifyFormulas(text, header, findings, options).catch((error: unknown) => findings.fail("formulas", error));
     verifyKernels(text, header, findings, options);
     if (layout.modulus === undefined) findings.assumptions.push(...contextTable(layout).map(({ meaning }) => meaning));
     await verifyWasm(text, header, findings, options).catch((error: unknown) =>
@@ -77,6 +79,6 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
     for (const name of testedOnly(text, layout))
       if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
   }
-  const { subject, functions, constants, assumptions, wasm, failures } = findings;
-  return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, failures };
+  const { subject, functions, constants, assumptions, wasm, formulas, failures } = findings;
+  return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, formulas, failures };
 }

@@ -39,6 +39,8 @@ export interface Listing {
   /** The number of each exported function. */
   readonly exports: ReadonlyMap<string, string>;
   readonly data: readonly string[];
+  /** The size that the memory starts with. */
+  readonly memoryBytes: number;
   /** The imported functions, such as `js.fail`. They come first among the functions, and have no lines. */
   readonly imports: readonly string[];
 }
@@ -67,5 +69,11 @@ export async function listingOf(binary: Buffer, may: { readonly imports?: boolea
       .replace(/\)+$/, "")
       .split(/\n */)
       .filter((line) => !line.startsWith("(local"));
-  return { functions: [...imports.map(() => []), ...all("func").map(lines)], exports, data: all("data"), imports };
+  return {
+    functions: [...imports.map(() => []), ...all("func").map(lines)],
+    exports,
+    data: all("data"),
+    imports,
+    memoryBytes: 65_536 * Number(/(\d+)\)+$/.exec(all("memory").join())?.[1]),
+  };
 }

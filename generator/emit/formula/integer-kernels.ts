@@ -1,0 +1,24 @@
+import { twoTo } from "../../common/integers.js";
+import type { Program } from "../../ir/program.js";
+import type { Plan } from "../../plan/plan.js";
+import { dataString, layOutArrays } from "../wasm/assemble.js";
+import { printWasmRoutine } from "../wasm/print-routine.js";
+import type { FormulaTarget } from "./binary.js";
+
+/** A formula's kernels on unsaturated limbs in 64-bit integers, as parts of a WebAssembly module. */
+export function integerKernels(plan: Plan, program: Program): Omit<FormulaTarget, "schedules" | "kernels"> {
+  const { limbs, limbBits, reductions, bounds } = plan;
+  const { addresses, tables, end } = layOutArrays(plan, program);
+  const data = [...program.arrays].flatMap(([name, { values }]) =>
+    values ? `(data (i32.const ${addresses.get(name)}) "${dataString(values)}")` : [],
+  );
+  return {
+    name: "int64",
+    description: `${reductions}; ${limbs} limbs of ${limbBits} bits; |limb| ≤ ${bounds.Element.limb}, |top limb| ≤ ${bounds.Element.top}`,
+    storedFactor: reductions.includes("montgomery") ? twoTo(limbs * limbBits) : 1n,
+    registerBytes: 8 * limbs,
+    tables,
+    end,
+    fields: [...data, ...[...program.routines.values()].map((routine) => printWasmRoutine(routine, addresses, false))],
+  };
+}
