@@ -4,6 +4,7 @@ import { compileFormulas } from "./compile/formulas.js";
 import { assembleFormulas } from "./emit/formula/binary.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
+import { vectorData } from "./emit/vectors/data.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
 import type { Plan } from "./plan/plan.js";
@@ -40,8 +41,9 @@ export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ m
     wasm: await assembleFormulas(choice.plan, compiled.schedules, compiled.targets),
   };
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
+  const vectors = await vectorData(spec, choice.plan);
   onProgress("laying out the module");
-  const { code, declarations } = emitModule(spec, choice, { wasm, formulas });
+  const { code, declarations } = emitModule(spec, choice, { wasm, formulas, vectors });
   const report = await verify(code, { onProgress });
   if (!report.ok) {
     const details = formatReport(

@@ -30,7 +30,7 @@ function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
 }
 
 /** What every template may read. */
-function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): TemplateData {
+function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: ModuleParts): TemplateData {
   const { modulus } = plan;
   const sized = modulus === undefined;
   const montgomery = plan.reductions.includes("montgomery");
@@ -51,6 +51,8 @@ function templateData(spec: Spec, plan: Plan, wasm: WasmModule | undefined): Tem
     foldSpareBits: MONTGOMERY_SPARE_BITS,
     sqrt: squareRootData(modulus),
     ...wasmData(wasm),
+    formulas,
+    vectors,
   };
   return { ...data, api: describeApi(data) };
 }
@@ -68,6 +70,7 @@ function sectionsOf(body: string): string[] {
 export interface ModuleParts {
   readonly wasm: WasmModule | undefined;
   readonly formulas: AssembledFormulas | undefined;
+  readonly vectors: TemplateData | undefined;
 }
 
 export interface EmittedModule {
@@ -76,8 +79,9 @@ export interface EmittedModule {
 }
 
 /** The text of a module. */
-export function emitModule(spec: Spec, proved: ProvedProgram, { wasm, formulas }: ModuleParts): EmittedModule {
-  const data: TemplateData = { ...templateData(spec, proved.plan, wasm), formulas };
+export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts): EmittedModule {
+  const { formulas } = parts;
+  const data = templateData(spec, proved.plan, parts);
   const api = data.api as ReturnType<typeof describeApi>;
   const methods = [...api.values()].filter(({ signature }) => signature !== "");
   const names = methods.map(({ name }) => name);
