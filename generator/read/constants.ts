@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
+import { modPow, splitTwos } from "../common/integers.js";
+import { roundingConstant } from "../ir/target.js";
 import { MAX_SMALL } from "../plan/plan.js";
 import { Violation } from "../proof/violation.js";
 import type { ClaimedLayout } from "./header.js";
 import type { ModuleText } from "./module-text.js";
-import { lineOf, numberValue } from "./syntax.js";
+import { isPlainCall, lineOf, numberValue, spell } from "./syntax.js";
 
 type Literal = bigint | number | string | undefined;
 
@@ -19,7 +21,14 @@ function definitions({
     text,
     (value) => value === expected,
   ];
-  const common = { LIMBS: is(limbs), LIMB_BITS: is(limbBits), MAX_SMALL: is(MAX_SMALL) };
+  const common = {
+    LIMBS: is(limbs),
+    LIMB_BITS: is(limbBits),
+    MAX_SMALL: is(MAX_SMALL),
+    PACKED_LENGTH: is(Math.ceil(limbs / 2)),
+    PACKING_UNIT: is(2 ** (limbBits + 1)),
+    PACKING_ROUND: is(roundingConstant(limbBits + 1)),
+  };
   if (m === undefined) return { ...common, MAX_BITS: is(bits) };
   const radix = 1n << BigInt(limbBits);
   const R = 1n << BigInt(limbs * limbBits);
@@ -36,17 +45,32 @@ function definitions({
     ],
     R_MOD_M: is(R % m, "R mod m"),
     R2_MOD_M: is((R * R) % m, "R² mod m"),
+    ROOT_OF_UNITY: [
+      "an element whose order is the largest power of two that divides m − 1",
+      (z) =>
+        typeof z === "bigint" && m % 2n === 1n && modPow(z, 1n << BigInt(splitTwos(m - 1n).twos - 1), m) === m - 1n,
+    ],
   };
 }
 
 function literalValue(expression: ts.Expression): Literal {
   if (ts.isBigIntLiteral(expression)) return BigInt(expression.text.slice(0, -1));
+  if (isPlainCall(expression) && spell(expression.expression) === "Math.fround" && expression.arguments.length === 1) {
+    return Math.fround(numberValue(expression.arguments[0] as ts.Expression) ?? Number.NaN);
+  }
   return ts.isStringLiteral(expression) ? expression.text : numberValue(expression);
 }
 
 /** The names of the constants that have a definition. */
 export function constantNames(layout: ClaimedLayout): string[] {
   return Object.keys(definitions(layout));
+}
+
+/** Those of them that a whole module exports. */
+export function publicConstants(layout: ClaimedLayout): string[] {
+  const absent =
+    layout.modulus !== undefined && layout.modulus % 2n === 0n ? /^(?:PACK|ROOT|M_PRIME|R2?_MOD)/ : /^(?:PACK|ROOT)/;
+  return constantNames(layout).filter((name) => !absent.test(name));
 }
 
 /** The named constants that a module has. */

@@ -1,7 +1,9 @@
 import { ts } from "ts-morph";
 import { CONTRACTS } from "../proof/contracts.js";
+import { CONVERSIONS } from "../proof/conversions.js";
 import type { ModuleText } from "./module-text.js";
-import { bare, identifierName, isConst, notUnderstood, parameterNames, returnedBy } from "./syntax.js";
+import { resolve } from "./scopes.js";
+import { bare, identifierName, isConst, notUnderstood, parameterNames, returnedBy, spell } from "./syntax.js";
 
 /** The function of a limb-count module that puts kernels and drivers together. */
 export const CONTEXT_BUILDER = "createContext";
@@ -15,13 +17,33 @@ export function contextFunctions(text: ModuleText): ts.FunctionDeclaration[] {
   return statementsOf(text).filter(ts.isFunctionDeclaration);
 }
 
-/** Those of them that are methods of a context. */
+/** The literal that `createContext` returns. */
+function resultOf(text: ModuleText): ts.ObjectLiteralExpression | undefined {
+  const builder = text.functions.get(CONTEXT_BUILDER);
+  const result = builder && returnedBy(builder);
+  return result && ts.isObjectLiteralExpression(result) ? result : undefined;
+}
+
+/** The names that the returned literal has as shorthand members. */
+function shorthandMembers(text: ModuleText): string[] {
+  const members = resultOf(text)?.properties ?? [];
+  return members.flatMap((member) => (ts.isShorthandPropertyAssignment(member) ? member.name.text : []));
+}
+
+/** The functions of `createContext` that are methods of a context. */
 export function contextMethods(text: ModuleText): string[] {
-  const last = statementsOf(text).at(-1);
-  const returned = last && ts.isReturnStatement(last) ? last.expression : undefined;
-  const members = returned && ts.isObjectLiteralExpression(returned) ? returned.properties : [];
-  const names = new Set(members.map(({ name }) => name?.getText()));
-  return contextFunctions(text).flatMap(({ name }) => (name && names.has(name.text) ? name.text : []));
+  const names = shorthandMembers(text);
+  return contextFunctions(text).flatMap(({ name }) => (name && names.includes(name.text) ? name.text : []));
+}
+
+/** The kernels that are methods of a context: those that it names, and those that it leaves in the rest that it spreads. */
+export function handedOutKernels(text: ModuleText): string[] {
+  const builder = text.functions.get(CONTEXT_BUILDER);
+  const [first] = builder ? unpackings(text, parameterNames(builder)[2] ?? "") : [];
+  const taken = first?.elements.map(({ name }) => name.getText()) ?? [];
+  const spreads = first?.elements.some(({ dotDotDotToken }) => dotDotDotToken) ?? false;
+  const named = shorthandMembers(text);
+  return Object.keys(CONTRACTS).filter((name) => named.includes(name) || (spreads && !taken.includes(name)));
 }
 
 /** The constants that `createContext` declares directly. */
@@ -43,12 +65,17 @@ function unpackings(text: ModuleText, source: string): { from: ts.Expression; el
   });
 }
 
-/** Fails if an object may have a member with a kernel's name, or `mulSmall` as anything but the function of that name. */
-function checkMembers(text: ModuleText, expression: ts.Expression, ring?: ts.Node): void {
+/** Whether a member with this name has to be the kernel, or the function of `createContext`, that has it too. */
+function isProved(name: string): boolean {
+  return name === "mulSmall" || Object.hasOwn(CONTRACTS, name) || Object.hasOwn(CONVERSIONS, name);
+}
+
+/** Fails if an object may have a member with the name of a proved method that is something else. */
+function checkMembers(text: ModuleText, expression: ts.Expression, proved: readonly ts.Node[], ring?: ts.Node): void {
   const node = bare(expression);
   const problem = "this may replace a proved method";
   if (ts.isConditionalExpression(node)) {
-    for (const branch of [node.whenTrue, node.whenFalse]) checkMembers(text, branch);
+    for (const branch of [node.whenTrue, node.whenFalse]) checkMembers(text, branch, []);
     return;
   }
   if (!ts.isObjectLiteralExpression(node)) notUnderstood(node, problem);
@@ -57,18 +84,18 @@ function checkMembers(text: ModuleText, expression: ts.Expression, ring?: ts.Nod
     if (ts.isSpreadAssignment(member)) {
       const name = identifierName(member.expression);
       const spread = ring && constantsOf(text).find((constant) => constant.name.getText() === name)?.initializer;
-      checkMembers(text, spread ?? notUnderstood(member, problem));
-    } else if (!ts.isIdentifier(member.name) || Object.hasOwn(CONTRACTS, member.name.text)) {
+      checkMembers(text, spread ?? notUnderstood(member, problem), []);
+    } else if (!ts.isIdentifier(member.name)) {
       notUnderstood(member, problem);
-    } else if (member.name.text === "mulSmall") {
-      const declared = contextFunctions(text).some(({ name }) => name?.text === "mulSmall");
-      if (!declared || !ts.isShorthandPropertyAssignment(member)) notUnderstood(member, problem);
+    } else if (isProved(member.name.text)) {
+      const declaration = ts.isShorthandPropertyAssignment(member) && resolve(member.name.text, member);
+      if (!declaration || !proved.includes(declaration)) notUnderstood(member, problem);
     }
   }
 }
 
 /**
- * Checks that `createContext` hands out the kernels that it is given: it unpacks them, spreads them into its result,
+ * Checks that `createContext` hands out the kernels that it is given: it unpacks them, names or spreads them in its result,
  * and does nothing else with them. Returns the elements that unpack them.
  */
 export function checkContext(text: ModuleText): ts.BindingElement[] {
@@ -78,19 +105,23 @@ export function checkContext(text: ModuleText): ts.BindingElement[] {
   const kernels = parameterNames(builder)[2] ?? notUnderstood(builder, problem);
   const [first] = unpackings(text, kernels);
   const rest = first?.elements.find((element) => element.dotDotDotToken)?.name;
-  const result = returnedBy(builder);
-  if (!first || !rest || !result || !ts.isObjectLiteralExpression(result)) notUnderstood(builder, problem);
-  const ring = rest.getText();
+  const result = resultOf(text) ?? notUnderstood(builder, problem);
+  if (!first?.elements.some(({ name }) => name.getText() === "mulSmallUnchecked")) notUnderstood(builder, problem);
+  const ring = rest?.getText();
+  const further = ring === undefined ? [] : unpackings(text, ring);
+  const elements = [first, ...further].flatMap((unpacking) => unpacking.elements);
+  const drivers = contextFunctions(text).filter(({ name }) => !Object.hasOwn(CONTRACTS, name?.text ?? ""));
+  const unpacked = elements.filter(
+    ({ name, dotDotDotToken }) => !dotDotDotToken && Object.hasOwn(CONTRACTS, name.getText()),
+  );
   const spread = result.properties.filter(ts.isSpreadAssignment).find((s) => identifierName(s.expression) === ring);
-  checkMembers(text, result, spread ?? notUnderstood(result, problem));
-
-  if (!first.elements.some(({ name }) => name.getText() === "mulSmallUnchecked")) notUnderstood(builder, problem);
+  if (rest && !spread) notUnderstood(result, problem);
+  checkMembers(text, result, [...drivers, ...unpacked], rest ? spread : result);
 
   // The objects that end up in the result are made, unpacked and spread, and nothing else can get hold of them.
-  const further = unpackings(text, ring);
   const spreads = result.properties.filter(ts.isSpreadAssignment).map(({ expression }) => bare(expression));
   const sealed = [kernels, "arguments", ...spreads.map(identifierName)];
-  const allowed = new Set<ts.Node>([
+  const allowed = new Set<ts.Node | undefined>([
     rest,
     ...spreads,
     ...[first, ...further].map(({ from }) => from),
@@ -103,5 +134,5 @@ export function checkContext(text: ModuleText): ts.BindingElement[] {
     ts.forEachChild(node, visit);
   };
   if (builder.body) visit(builder.body);
-  return [first, ...further].flatMap(({ elements }) => elements);
+  return elements;
 }

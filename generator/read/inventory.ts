@@ -1,9 +1,10 @@
 import { type KernelEntry, kernelEntries, SINCE_FORMAT_2 } from "../kernels/index.js";
 import { CONTRACTS } from "../proof/contracts.js";
+import { CONVERSIONS } from "../proof/conversions.js";
 import { Violation } from "../proof/violation.js";
 import { contextKernels, factoryOf } from "./bindings.js";
-import { constantNames } from "./constants.js";
-import { contextMethods } from "./context.js";
+import { constantNames, publicConstants } from "./constants.js";
+import { CONTEXT_BUILDER, contextMethods, handedOutKernels } from "./context.js";
 import type { ClaimedLayout } from "./header.js";
 import type { ModuleText } from "./module-text.js";
 import { mulSmallIn } from "./mul-small.js";
@@ -46,8 +47,10 @@ export function checkExports(text: ModuleText, layout: ClaimedLayout, only: read
   const sized = layout.modulus === undefined;
   const kernels = [...Object.keys(CONTRACTS).filter((name) => !INTERNAL.includes(name)), "mulSmall"];
   // Types are capitalised, and JavaScript output has none.
-  const functions = only?.filter((name) => /^[a-z]/.test(name));
-  for (const name of functions ?? (sized ? layout.reductions.map(factoryOf) : kernels)) {
+  const values = only?.filter((name) => !/^[A-Z][a-z]/.test(name));
+  const conversions = Object.keys(CONVERSIONS);
+  const functions = sized ? layout.reductions.map(factoryOf) : [...kernels, ...conversions];
+  for (const name of values ?? [...functions, ...publicConstants(layout)]) {
     if (!text.exported.has(name)) {
       throw new Violation(
         "syntax",
@@ -55,6 +58,12 @@ export function checkExports(text: ModuleText, layout: ClaimedLayout, only: read
         text.lineOf(name),
       );
     }
+  }
+  if (sized && text.functions.has(CONTEXT_BUILDER)) {
+    const methods = [...contextMethods(text), ...handedOutKernels(text)];
+    const owed = kernelEntries(layout).flatMap(({ operation }) => (INTERNAL.includes(operation) ? [] : operation));
+    const lost = [...owed, "mulSmall", ...conversions].find((name) => !methods.includes(name));
+    if (lost) throw new Violation("shape", `a context has no ${lost}`, text.lineOf(CONTEXT_BUILDER));
   }
   for (const name of text.exported) {
     const isKernel = kernels.includes(name);

@@ -6,18 +6,11 @@ import { CONTEXT_BUILDER, checkContext } from "./context.js";
 import type { ClaimedLayout } from "./header.js";
 import { type ModuleText, RESERVED } from "./module-text.js";
 import { mulSmallIn } from "./mul-small.js";
+import { roleOf } from "./scopes.js";
 import { lineOf } from "./syntax.js";
 
 /** Names that the checked parts of the drivers rely on, besides the kernels'. */
 const PINNED: readonly string[] = [...RESERVED, "MAX_SMALL", "LIMBS", "LIMB_BITS", "contextTable", "mulSmallUnchecked"];
-
-/** Whether an identifier is a variable that is being declared, one that is being used, or a property's name. */
-function roleOf(node: ts.Identifier): "declaration" | "use" | "label" {
-  const { parent } = node;
-  if (ts.isBindingElement(parent) && parent.propertyName === node) return "label";
-  if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent)) return "use";
-  return ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) ? "label" : "declaration";
-}
 
 function isCalled(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
@@ -48,7 +41,8 @@ export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
   }
   const declarations = new Set<ts.Node>([...checkContext(text), ...mulSmallIn(text)]);
   const isContextMember = (node: ts.Node): boolean =>
-    ts.isShorthandPropertyAssignment(node.parent) && ts.isReturnStatement(node.parent.parent.parent);
+    ts.isShorthandPropertyAssignment(node.parent) &&
+    ts.findAncestor(node, ts.isStatement)?.kind === ts.SyntaxKind.ReturnStatement;
 
   const hasBinary = [...text.variables.keys()].some((name) => /^(?:WASM_BINARY|FORMULAS_ON_)/.test(name));
   const faultOf = (node: ts.Identifier): string | false => {

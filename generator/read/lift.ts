@@ -118,7 +118,7 @@ class Lifter {
     this.emit({ op: "store", place, operand });
   }
 
-  /** `checkElement(a, "a")` before any arithmetic. It throws or does nothing, which read/glue.ts sees to. */
+  /** `checkElement(a, "a")` before any arithmetic. It throws or does nothing, which verify/conversions.ts sees to. */
   private isArgumentCheck({ arguments: [element, label, ...others] }: ts.CallExpression): boolean {
     const named = element && label && this.unmasked(element) !== undefined && ts.isStringLiteral(label);
     return named === true && others.length === 0 && this.body.length === 0;

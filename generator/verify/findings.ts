@@ -17,6 +17,7 @@ export class Findings {
   readonly functions: FunctionReport[] = [];
   readonly constants: string[] = [];
   readonly assumptions: string[] = [];
+  tableIsChecked = false;
   readonly wasm: string[] = [];
   readonly formulas: string[] = [];
   readonly failures: Failure[] = [];

@@ -29,6 +29,8 @@ export interface VerifyReport {
   readonly constants: readonly string[];
   /** What the proof takes for granted about the constants of a context. */
   readonly assumptions: readonly string[];
+  /** Whether a context checks those assumptions when it is made. */
+  readonly tableIsChecked?: boolean;
   /** What was, and was not, established about embedded WebAssembly. */
   readonly wasm: readonly string[];
   /** The same about its formulas. */
@@ -59,7 +61,10 @@ export function formatReport(report: VerifyReport, fileName: string): string {
     ...(report.constants.length > 0
       ? [`  Constants that match their definitions: ${report.constants.join(", ")}`]
       : []),
-    ...section("The proof assumes that a context's table holds, in balanced digits:", report.assumptions),
+    ...section(
+      `The proof assumes${report.tableIsChecked ? ", and each context checks when it is made," : ""} that ${report.tableIsChecked ? "its" : "a context's"} table holds, in balanced digits:`,
+      report.assumptions,
+    ),
     ...section("WebAssembly:", report.wasm),
     ...section("Formulas:", report.formulas ?? []),
     ...report.failures.map(

@@ -1,6 +1,7 @@
 import { contextTable } from "../plan/constants.js";
 import { proveBoundsAdmitInputs } from "../proof/closure.js";
 import { CONTRACTS } from "../proof/contracts.js";
+import { proveBoundsSuitDrivers } from "../proof/drivers.js";
 import { proveKernel } from "../proof/prove.js";
 import { checkCommentClaims } from "../read/comment-claims.js";
 import { checkConstant, constantsIn } from "../read/constants.js";
@@ -9,6 +10,8 @@ import { checkExports, kernelsIn, testedOnly } from "../read/inventory.js";
 import { checkIsolation } from "../read/isolation.js";
 import { ModuleText } from "../read/module-text.js";
 import { checkMulSmall } from "../read/mul-small.js";
+import { checkNames } from "../read/names.js";
+import { verifyConversions } from "./conversions.js";
 import { describeLimbs, Findings, type VerifyOptions } from "./findings.js";
 import { verifyFormulas } from "./formulas.js";
 import type { VerifyReport } from "./report.js";
@@ -20,10 +23,12 @@ function describe(layout: ClaimedLayout): string {
   return `${size}; ${reductions.join(" and ")}; ${describeLimbs(layout)}`;
 }
 
-function verifyKernels(text: ModuleText, { layout, only }: Header, findings: Findings, options: VerifyOptions): void {
+function verifyKernels(text: ModuleText, header: Header, findings: Findings, options: VerifyOptions): void {
+  const { layout, only } = header;
+  const kernels = findings.attempt("module", () => kernelsIn(text, layout)) ?? [];
   // The two kinds of context share most kernels, and a proof of one of those holds for both.
   const peaks = new Map<string, number | undefined>();
-  for (const [name, entry] of findings.attempt("module", () => kernelsIn(text, layout)) ?? []) {
+  for (const [name, entry] of kernels) {
     const contract = CONTRACTS[entry.operation];
     const key = [entry.routine, entry.operation, contract.reduces && entry.reduction].join();
     if (!peaks.has(key)) {
@@ -38,9 +43,16 @@ function verifyKernels(text: ModuleText, { layout, only }: Header, findings: Fin
     }
     findings.kernel(name, layout, entry, peaks.get(key));
   }
-  if (findings.failures.length > 0) return;
-  findings.attempt("module", () => checkExports(text, layout, only));
-  if (findings.failures.length === 0) findings.attempt("module", () => checkIsolation(text, layout));
+  const routines = kernels.map(([, { routine }]) => routine);
+  // Each of these checks counts on those before it.
+  for (const check of [
+    () => checkExports(text, layout, only),
+    () => checkIsolation(text, layout),
+    () => checkNames(text, routines),
+    () => verifyConversions(text, header, findings),
+  ]) {
+    if (findings.failures.length === 0) findings.attempt("module", check);
+  }
 }
 
 /**
@@ -58,7 +70,9 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
   if (header && text) {
     const { layout } = header;
     findings.subject = describe(layout);
-    findings.attempt("module", () => proveBoundsAdmitInputs(layout), header.lineOf("Element"));
+    for (const prove of [proveBoundsAdmitInputs, proveBoundsSuitDrivers]) {
+      findings.attempt("module", () => prove(layout), header.lineOf("Element"));
+    }
     for (const name of constantsIn(text, layout)) {
       findings.attempt(
         name,
@@ -79,6 +93,7 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
     for (const name of testedOnly(text, layout))
       if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
   }
-  const { subject, functions, constants, assumptions, wasm, formulas, failures } = findings;
-  return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, formulas, failures };
+  const { subject, functions, constants, assumptions, tableIsChecked, wasm, formulas, failures } = findings;
+  const ok = failures.length === 0;
+  return { ok, subject, functions, constants, assumptions, tableIsChecked, wasm, formulas, failures };
 }
