@@ -20,11 +20,10 @@ function padded(message: Uint8Array, length: number): Buffer {
 export function verifyRsa({ n, e }: JsonWebKey, message: Uint8Array, signature: Uint8Array): boolean {
   if (n === undefined || e === undefined) throw new TypeError("the key must be an RSA JWK, with n and e");
   const context = createMontgomery(toBigInt(Buffer.from(n, "base64url")));
-  if (signature.length !== context.BYTES || toBigInt(signature) >= context.MODULUS) return false;
-  const power = context.fromBytesBE(signature);
+  const s = toBigInt(signature);
+  if (signature.length !== context.BYTES || s >= context.MODULUS) return false;
   // Everything here is public, so variable time is fine.
-  context.powVartime(power, power, Buffer.from(e, "base64url"));
-  return padded(message, context.BYTES).equals(context.toBytesBE(power));
+  return context.modPowVartime(s, Buffer.from(e, "base64url")) === toBigInt(padded(message, context.BYTES));
 }
 
 if (isMain(import.meta.url)) {

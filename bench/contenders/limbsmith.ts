@@ -1,17 +1,25 @@
-import type { FixedBase } from "../../generated/bn254-fr.js";
-import type { Chains, Contender, Operands } from "../measure/contender.js";
+import type { Element, FixedBase } from "../../generated/bn254-fr.js";
+import { type Chains, type Contender, type Operands, progression } from "../measure/contender.js";
 import { bigIntOf, bytesOf, fieldOf } from "../measure/field.js";
 
-export default function limbsmith(
-  { m, x, y, e, f }: Operands,
-  { context, count = 1 }: Contender,
-  module: unknown,
-): Chains {
+export default function limbsmith(operands: Operands, { context, count = 1 }: Contender, module: unknown): Chains {
+  const { m, x, y, e, f } = operands;
   const F = fieldOf(module, m, context);
   const b = F.fromBigInt(y);
   const bytes = bytesOf(x, m);
   const secret = bytesOf(e, m);
   let table: FixedBase | undefined;
+  let pool: Element[] | undefined;
+  let factors: [Element[], Element[]] | undefined;
+  /** The two sides of a sum of products. The first entry of the left one is x. */
+  const sides = (): [Element, Element[], Element[]] => {
+    const side = (parity: number): Element[] =>
+      progression(1n, operands, 2 * count).flatMap((power, i) => (i % 2 === parity ? [F.fromBigInt(power)] : []));
+    factors ??= [[F.create(), ...side(1).slice(0, -1)], side(0)];
+    const a = factors[0][0] as Element;
+    F.copy(a, F.fromBigInt(x));
+    return [a, ...factors];
+  };
   return {
     mul(steps: number): bigint {
       const a = F.fromBigInt(x);
@@ -65,6 +73,47 @@ export default function limbsmith(
         F.add(a, a, b);
       }
       return F.toBigInt(a);
+    },
+    invVartime(steps: number): bigint {
+      const a = F.fromBigInt(x);
+      for (let i = 0; i < steps; i++) {
+        F.invVartime(a, a);
+        F.add(a, a, b);
+      }
+      return F.toBigInt(a);
+    },
+    jacobi(steps: number): bigint {
+      pool ??= progression(x, operands, 256).map(F.fromBigInt);
+      let sum = 0;
+      for (let i = 0; i < steps; i++) sum += F.jacobi(pool[i & 255] as Element);
+      return BigInt(sum);
+    },
+    dot(steps: number): bigint {
+      const [a, as, bs] = sides();
+      for (let i = 0; i < steps; i++) F.dot(a, as, bs);
+      return F.toBigInt(a);
+    },
+    mulAndAdd(steps: number): bigint {
+      const [a, as, bs] = sides();
+      const product = F.create();
+      for (let i = 0; i < steps; i++) {
+        F.mul(a, a, b);
+        for (let j = 1; j < count; j++) {
+          F.mul(product, as[j] as Element, bs[j] as Element);
+          F.add(a, a, product);
+        }
+      }
+      return F.toBigInt(a);
+    },
+    rsa(steps: number): bigint {
+      let value = x;
+      for (let i = 0; i < steps; i++) value = F.modPowVartime(value, 65537n);
+      return value;
+    },
+    rsaWithContext(steps: number): bigint {
+      let value = x;
+      for (let i = 0; i < steps; i++) value = fieldOf(module, m, context).modPowVartime(value, 65537n);
+      return value;
     },
     sqrt(steps: number): bigint {
       const a = F.fromBigInt(x * x);

@@ -11,6 +11,12 @@ export type Operation =
   | "multiPow" // x = x^e · y^f
   | "fixedBase" // x = y^e
   | "inv" // x = 1/x + y
+  | "invVartime"
+  | "jacobi" // x = the sum of the symbols of x·y, x·y², …, which start again after 256
+  | "dot" // x = x·y + y²·y³ + y⁴·y⁵ + …, with `count` products
+  | "mulAndAdd" // the same, one product at a time
+  | "rsa" // x = x^65537, as a bigint before and after
+  | "rsaWithContext" // the same, and each step sets up the modulus anew
   | "sqrt" // x = (√x · y)², starting from x²
   | "products" // x = x·y^count, as a bigint before and after
   | "fromBigInt" // the conversions leave x as it is
@@ -30,7 +36,7 @@ export interface Contender {
   readonly module?: string;
   /** For a limb-count module, the function that makes the context. */
   readonly context?: "createMontgomery" | "createBarrett";
-  /** For "products". */
+  /** For "products", "dot" and "mulAndAdd". */
   readonly count?: number;
 }
 
@@ -65,6 +71,15 @@ export function operandsFor(m: bigint): Operands {
   };
   const exponent = (): bigint => randomBits(m.toString(2).length - 1, next) | 1n;
   return { m, x: unit(), y: unit(), e: exponent(), f: exponent() };
+}
+
+/** first·y, first·y², and so on. */
+export function progression(first: bigint, { m, y }: Operands, length: number): bigint[] {
+  let term = first;
+  return Array.from({ length }, () => {
+    term = (term * y) % m;
+    return term;
+  });
 }
 
 let instances = 0;

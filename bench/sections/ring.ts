@@ -1,5 +1,5 @@
 import type { Operation } from "../measure/contender.js";
-import { type Case, comparison, ours, peers } from "./comparison.js";
+import { type Case, comparison, type Entrant, ours, peers } from "./comparison.js";
 import type { Section } from "./section.js";
 import { preset } from "./subjects.js";
 
@@ -13,8 +13,12 @@ function step(operation: Operation): Case {
   };
 }
 
-function bytes(name: string, operation: Operation): Case {
-  return { modulus, ours: [ours(name, operation, plain)], peers: peers(operation, "noble") };
+const ownMul: Entrant = ours("one `mul`", "mul", plain);
+
+/** A conversion may take as long as this many products. */
+function conversion(name: string, operation: Operation, products: number, ...others: Entrant[]): Case {
+  const entrant = ours(name, operation, plain, { peer: ownMul.name, timeShare: products });
+  return { modulus, ours: [entrant], peers: [ownMul, ...others] };
 }
 
 function products(count: number): Case {
@@ -29,8 +33,9 @@ function products(count: number): Case {
 export const ring: Section = comparison([step("add"), step("sub"), step("sqr")]);
 
 export const convert: Section = comparison([
-  { modulus, ours: [ours("`fromBigInt`", "fromBigInt", plain), ours("`toBigInt`", "toBigInt", plain)], peers: [] },
-  bytes("`fromBytesBE`", "fromBytes"),
-  bytes("`toBytesBE`", "toBytes"),
+  conversion("`fromBigInt`", "fromBigInt", 3.5),
+  conversion("`toBigInt`", "toBigInt", 4.5),
+  conversion("`fromBytesBE`", "fromBytes", 2.5, ...peers("fromBytes", "noble")),
+  conversion("`toBytesBE`", "toBytes", 3.5, ...peers("toBytes", "noble")),
   ...[1, 4, 16, 64].map(products),
 ]);

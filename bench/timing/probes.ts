@@ -25,12 +25,25 @@ function secretElement(F: Field, slots: number, use: (secret: Element) => unknow
   };
 }
 
-function secretBytes(F: Field, slots: number, use: (secret: Uint8Array) => void): Probe {
-  const buffer = new Uint8Array(slots * F.BYTES);
-  const views = Array.from({ length: slots }, (_, slot) => buffer.subarray(slot * F.BYTES, (slot + 1) * F.BYTES));
+/** Whether there is a root is public, so every secret here has one. */
+function secretSquare(F: Field, slots: number, use: (secret: Element) => unknown): Probe {
+  const elements = Array.from({ length: slots }, F.create);
   return {
-    fill: (slot, secret): void => buffer.set(secret, slot * F.BYTES),
-    use: (slot): void => use(views[slot] as Uint8Array),
+    fill: (slot, secret): void => F.sqr(elements[slot] as Element, F.fromBytesBE(secret)),
+    use: (slot): unknown => use(elements[slot] as Element),
+  };
+}
+
+/** A slot holds the secret `copies` times over. */
+function secretBytes(F: Field, slots: number, use: (secret: Uint8Array) => unknown, copies = 1): Probe {
+  const length = copies * F.BYTES;
+  const buffer = new Uint8Array(slots * length);
+  const views = Array.from({ length: slots }, (_, slot) => buffer.subarray(slot * length, (slot + 1) * length));
+  return {
+    fill(slot, secret): void {
+      for (let copy = 0; copy < copies; copy++) buffer.set(secret, slot * length + copy * F.BYTES);
+    },
+    use: (slot): unknown => use(views[slot] as Uint8Array),
   };
 }
 
@@ -42,6 +55,16 @@ export const PROBES = {
   inv(F: Field, slots: number): Probe {
     const { out } = publicValues(F);
     return secretElement(F, slots, (a) => F.inv(out, a));
+  },
+  sqrt(F: Field, slots: number): Probe {
+    const { out } = publicValues(F);
+    return secretSquare(F, slots, (a) => F.sqrt(out, a));
+  },
+  isSquare(F: Field, slots: number): Probe {
+    return secretSquare(F, slots, F.isSquare);
+  },
+  reduceBytes(F: Field, slots: number): Probe {
+    return secretBytes(F, slots, F.reduceBytesBE, 2);
   },
   equals(F: Field, slots: number): Probe {
     const { x } = publicValues(F);
