@@ -52,6 +52,7 @@ export function emitTests(spec: Spec, plan: Plan, importPath: string): string {
     command: `${commandFor(spec).join(" ")} --tests`,
     importPath: JSON.stringify(importPath),
     sized,
+    commonJs: spec.language === "cjs",
     maxSmall: MAX_SMALL,
     reduction: plan.reductions[0],
     montgomery: plan.reductions[0] === "montgomery",
