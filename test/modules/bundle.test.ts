@@ -12,7 +12,7 @@ function bundle(name: string, exports: string): string {
 
 const POWERS = /\b(pow|\w+Power|slidingWindowProduct|combTable|packedTable|\w*ENGINE|REGISTERS)\b/;
 const INVERSION = /\b(inv|divsteps|euclidInverse|applyTo\w+|GCD_\w+)\b/;
-const TABLES = /\b(ROOT_CHAIN|UNITY_POWERS|WASM_\w+|WebAssembly|MODULUS_BYTES|RECIPROCAL_DIGITS)\b/;
+const TABLES = /\b(ROOT_CHAIN|UNITY_POWERS|WASM_\w+|WebAssembly|MODULUS_LIMBS|RECIPROCAL_DIGITS)\b/;
 const BIGINT = /\bBigInt\b|\b(0x[0-9a-f]+|\d+)n\b/;
 
 describe.each(["bn254-fr", "curve25519-fp", "even256", "modp2048", "bn254-fr-wasm", "modp2048-wasm"])("%s", (name) => {

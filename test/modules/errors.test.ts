@@ -140,6 +140,14 @@ describe.each([
     expectError(() => field.batchInv([out], new Array(1)), TypeError, "of as");
   });
 
+  test("dot refuses lists that differ in length, and what is no list", () => {
+    expectError(() => field.dot(out, [a], [a, a]), RangeError, /^bs must have the length of as, 1, not 2/);
+    for (const bad of [undefined, 5n, new Set([a])]) {
+      expectError(() => field.dot(out, bad, []), TypeError, "arrays");
+      expectError(() => field.dot(out, [], bad), TypeError, "arrays");
+    }
+  });
+
   test("modInv of a multiple of m is a RangeError", () => {
     for (const x of [0n, field.MODULUS]) expectError(() => field.modInv(x), RangeError, "no inverse");
   });
@@ -149,4 +157,10 @@ describe.each([
     expect(() => field.batchInv([out, out], [a, 5n])).toThrow();
     expect([field.toBigInt(out), field.modPow(5n, 3n)]).toEqual([7n, 125n]);
   });
+});
+
+test("jacobi is missing from an even module, and refused by an even context", () => {
+  const context = sized.createBarrett(10n);
+  expect("jacobi" in checkedIn("even256").module).toBe(false);
+  expectError(() => context.jacobi(context.one()), RangeError, "odd modulus");
 });

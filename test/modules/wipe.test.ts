@@ -23,6 +23,9 @@ describe.each(["bls12-381-fr", "curve25519-fp", "even256", "modp2048", "bits2048
     const random = new Random(seed);
     const [a, out, wide] = [field.fromBigInt(random.below(field.MODULUS)), field.create(), field.createWide()];
     field.inv(out, a);
+    field.invVartime(out, a);
+    field.dot(out, [a], [out]);
+    field.reduceBytesBE(random.bytes(2 * field.BYTES));
     if (field.BITS < 1000) field.sqrt?.(out, a);
     field.fixedBase(a, 32).pow(out, random.bytes(4));
     field.pow(out, a, random.bytes(8));

@@ -27,6 +27,7 @@ function product(field: Arithmetic, x: bigint, y: bigint): Answers {
   return {
     mul: written(field, (out) => field.mul(out, a, b)),
     "mulWide and reduce": written(field, (out) => field.reduce(out, wide)),
+    dot: written(field, (out) => field.dot(out, [a], [b])),
     // Only powers run in WebAssembly, so this is the route that reaches its multiplication.
     modMultiPow: field.modMultiPow([x, y].map((base) => [base, 1n])),
   };

@@ -2,14 +2,16 @@
 const TAKES_ELEMENT = [
   ...["add", "sub"].flatMap((name) => [`${name}(_, a, a)`, `${name}(a, _, a)`, `${name}(a, a, _)`]),
   ...["neg", "copy", "inv", "invVartime", "sqrt", "equals"].flatMap((name) => [`${name}(_, a)`, `${name}(a, _)`]),
-  ...["toBigInt", "toRaw", "toBytesBE", "toBytesLE", "isZero", "isOdd", "isSquare"].map((name) => `${name}(_)`),
+  ...["toBigInt", "toRaw", "toBytesBE", "toBytesLE", "isZero", "isOdd", "isSquare", "jacobi"].map(
+    (name) => `${name}(_)`,
+  ),
   ...["pow", "powVartime"].flatMap((name) => [`${name}(_, a, 1n)`, `${name}(a, _, 1n)`]),
   ...["addLoose", "subLoose"].flatMap((name) => [`${name}(loose, _, a)`, `${name}(loose, a, _)`]),
   ...["mul(_, a, a)", "sqr(_, a)", "mulSmall(_, a, 2)", "mulSmall(a, _, 2)"],
   ...["mulWide(wide, _, a)", "mulWide(wide, a, _)", "sqrWide(wide, _)", "reduce(_, wide)"],
   ...["select(_, 0, a, a)", "select(a, 0, _, a)", "select(a, 0, a, _)", "swap(0, _, a)", "swap(0, a, _)"],
   ...["multiPow(_, [])", "multiPow(a, [[_, 1n]])", "fixedBase(_, 8)", "fixedBase(a, 8).pow(_, 1n)"],
-  ...["batchInv([_], [a])", "batchInv([a], [_])"],
+  ...["batchInv([_], [a])", "batchInv([a], [_])", "dot(_, [], [])", "dot(a, [_], [a])", "dot(a, [a], [_])"],
 ];
 const TAKES_EITHER = ["mul(a, _, a)", "mul(a, a, _)", "sqr(a, _)"];
 const TAKES_LOOSE = ["addLoose(_, a, a)", "subLoose(_, a, a)"];

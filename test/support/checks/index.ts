@@ -4,6 +4,7 @@ import { Subject } from "../subject.js";
 import { checkChain } from "./chain.js";
 import { checkConstants } from "./constants.js";
 import { checkConversions } from "./conversions.js";
+import { checkDots } from "./dot.js";
 import { checkInversion } from "./inversion.js";
 import { checkPowers } from "./powers.js";
 import { checkLoose, checkRing } from "./ring.js";
@@ -21,6 +22,7 @@ export const CHECKS: Readonly<Record<string, Check>> = {
   "multiplies Loose values at their bounds": checkLoose,
   "reduces every Wide": checkTwoSteps,
   "multiplies raw values as the reference does": checkRawProducts,
+  "sums products of any number": checkDots,
   "takes powers": checkPowers,
   "inverts units and nothing else": checkInversion,
   "stays right along a mixed chain": checkChain,
