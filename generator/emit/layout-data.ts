@@ -3,6 +3,7 @@ import { contextTable, MONTGOMERY_SPARE_BITS } from "../plan/constants.js";
 import { byteCount, hasBigEndianKernels } from "../plan/conversions.js";
 import { divstepRounds } from "../plan/inversion.js";
 import type { Layout, Plan } from "../plan/plan.js";
+import { sumTerms } from "../plan/sums.js";
 import type { TemplateData } from "./templates.js";
 
 /** The figures that the helpers of the conversions and a context's table quote. The reader has these too. */
@@ -32,5 +33,6 @@ export function layoutData(plan: Plan): TemplateData {
     spareBits: limbs * limbBits - bits,
     hasSpareLimb: limbs > Math.ceil(bits / limbBits),
     divstepRounds: divstepRounds(plan),
+    sumTerms: sumTerms(plan),
   };
 }

@@ -6,6 +6,7 @@ import type { Reduction } from "../spec/spec.js";
 import { canonical, testZero } from "./canonical.js";
 import { isReduced, pack, unpack } from "./conversions.js";
 import { applyDivsteps } from "./divsteps.js";
+import { accumulate, carrySum } from "./dot.js";
 import { Kernel } from "./kernel.js";
 import { combineLimbs, mapLimbs, selectLimbs, swapLimbs } from "./limbwise.js";
 import { ProgramBuilder } from "./program-builder.js";
@@ -48,6 +49,8 @@ const BUILDERS = {
   isReduced,
   pack: (kernel) => pack(kernel, false),
   packBE: (kernel) => pack(kernel, true),
+  accumulate,
+  carrySum,
 } satisfies Record<string, Build>;
 
 export type Operation = keyof typeof BUILDERS;
@@ -62,7 +65,15 @@ export interface KernelEntry {
 const PER_REDUCTION: ReadonlySet<Operation> = new Set(["mul", "sqr", "reduce"]);
 const DIVSTEPS: ReadonlySet<Operation> = new Set(["applyToGcd", "applyToInverse", "settleInverse"]);
 /** The kernels that modules of format 1 lack. They come last in `BUILDERS`, and have no say in the choice of a plan. */
-export const SINCE_FORMAT_2: ReadonlySet<Operation> = new Set(["unpack", "unpackBE", "isReduced", "pack", "packBE"]);
+export const SINCE_FORMAT_2: ReadonlySet<Operation> = new Set([
+  "accumulate",
+  "carrySum",
+  "unpack",
+  "unpackBE",
+  "isReduced",
+  "pack",
+  "packBE",
+]);
 const BIG_ENDIAN: ReadonlySet<Operation> = new Set(["unpackBE", "packBE"]);
 const IN_WEBASSEMBLY: readonly Operation[] = ["mul", "sqr", "canonical", "applyToGcd", "applyToInverse"];
 

@@ -26,6 +26,8 @@ export const FACTOR: ScratchName = { array: "FACTOR", prefix: "k" };
  * becomes a routine, and the kernel is the schedule that calls them.
  */
 export class Kernel {
+  /** Set by a kernel whose results do not depend on one another: storing each when it is ready saves registers. */
+  storesEarly = false;
   private readonly routine: RoutineBuilder;
   private readonly inMemory: LocalCells[] = [];
   private pinned = 0;
@@ -177,6 +179,7 @@ export class Kernel {
     }
     return routine.finish((body) => {
       if (this.plan.tile !== undefined) return body;
+      if (this.storesEarly) return sinkToStores(body);
       return this.plan.target.name === "double" ? pinConstants(hoistLoads(body)) : hoistLoads(body);
     });
   }

@@ -6,6 +6,7 @@ import { byteCount, unpacking } from "../plan/conversions.js";
 import { canonicalBounds, divstepBounds } from "../plan/inversion.js";
 import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../plan/plan.js";
 import { magnitudeOf, outputRanges } from "../plan/radix.js";
+import { sumBounds, sumTerms } from "../plan/sums.js";
 import type { Contract, ContractParameter, ParameterType } from "./contracts.js";
 import type { Binding, Memory } from "./execute.js";
 import type { Node, Trace } from "./trace.js";
@@ -30,6 +31,9 @@ export function parameterBounds(layout: Layout, type: ParameterType): number[] {
       return divstepBounds(layout).operand;
     case "matrix":
       return divstepBounds(layout).matrix;
+    case "sum":
+    case "openSum":
+      return sumBounds(layout, sumTerms(layout) - Number(type === "openSum"));
     case "small":
       return [MAX_SMALL];
     case "flag":
@@ -81,6 +85,6 @@ export function limbClaims(
         .filter(({ role, type }) => role !== skipped && !["flag", "small", "sign", "matrix"].includes(type))
         .flatMap(({ type }) => parameterBounds(layout, type)),
     );
-  const provesOutput = parameters.every(({ role, type }) => role === "in" || type !== "divstep");
+  const provesOutput = parameters.every(({ role, type }) => role === "in" || !["divstep", "openSum"].includes(type));
   return { limbsIn: largest("out"), limbsOut: (provesOutput && largest("in")) || undefined };
 }

@@ -6,7 +6,7 @@ import type { RadixChange } from "../plan/radix.js";
 export type ParameterType =
   | ("Element" | "Loose" | "Wide")
   /** The arrays of conversions and inversion. */
-  | ("unreduced" | "digits" | "bytes" | "unpacked" | "divstep" | "matrix")
+  | ("unreduced" | "digits" | "bytes" | "unpacked" | "divstep" | "matrix" | "sum" | "openSum")
   /** Numbers. */
   | ("flag" | "small" | "sign");
 
@@ -38,6 +38,8 @@ export interface Contract {
   readonly changesRadix?: { readonly change: (layout: Layout) => RadixChange; readonly bigEndian?: 0 | 1 };
   /** The kernel returns whether its argument, which is not negative, is below m. */
   readonly testsBelowModulus?: boolean;
+  /** The output is an `openSum`, which has room for one more product, and each cell grows by no more than that. */
+  readonly accumulates?: boolean;
   /** The kernel is only called with an odd modulus. */
   readonly odd?: boolean;
 }
@@ -90,6 +92,8 @@ export const CONTRACTS: Readonly<Record<Operation, Contract>> = {
   isReduced: { parameters: [input("a", "unpacked")], testsBelowModulus: true },
   pack: { parameters: PACK, changesRadix: { change: packing } },
   packBE: { parameters: PACK, changesRadix: { change: packing, bigEndian: 0 } },
+  accumulate: { parameters: [both("sum", "openSum"), A, B], cases: [{ sum: ["sum", "a·b"] }], accumulates: true },
+  carrySum: { parameters: [output("wide", "Wide"), input("sum", "sum")], cases: [{ wide: ["sum"] }] },
 };
 
 export function showFormula(formula: Formula): string {

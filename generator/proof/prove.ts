@@ -11,6 +11,7 @@ import { proveCongruence } from "./congruence.js";
 import { CONTRACTS, type Contract, type Formula, showFormula } from "./contracts.js";
 import { proveDivisionByRadix } from "./divsteps.js";
 import { Machine, type Memory, writtenCells } from "./execute.js";
+import { proveGrowth } from "./growth.js";
 import { boundRemainder, proveRemainder, quotientDigits, requireBelowDivisor } from "./quotient.js";
 import { proveRadixChange } from "./radix.js";
 import { type Node, Trace } from "./trace.js";
@@ -118,7 +119,9 @@ function proveOutput(call: Call, contract: Contract, name: string, formula: Form
   const result = resultIn(call, name);
   const text = `${name} ≡ ${showFormula(formula)}${timesR ? "·R⁻¹" : ""} (mod m)`;
   const claim: Claim = { trace, layout, result, timesR, expected: termsOf(call, formula), text };
-  const bounds = parameterBounds(layout, contract.parameters.find((p) => p.name === name)?.type ?? "Element");
+  const type = contract.parameters.find((p) => p.name === name)?.type ?? "Element";
+  const bounds = parameterBounds(layout, contract.accumulates ? "sum" : type);
+  if (contract.accumulates) proveGrowth(claim, name, call.args.get(name)?.digits ?? []);
   const quotient = timesR ? undefined : call.quotient;
   if (quotient) {
     proveWithinBounds(claim, name, bounds, proveRemainder(claim, quotient).magnitude);

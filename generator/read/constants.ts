@@ -2,6 +2,7 @@ import { ts } from "ts-morph";
 import { modPow, splitTwos } from "../common/integers.js";
 import { roundingConstant } from "../ir/target.js";
 import { MAX_SMALL } from "../plan/plan.js";
+import { sumTerms } from "../plan/sums.js";
 import { Violation } from "../proof/violation.js";
 import type { ClaimedLayout } from "./header.js";
 import type { ModuleText } from "./module-text.js";
@@ -9,14 +10,11 @@ import { isPlainCall, lineOf, numberValue, spell } from "./syntax.js";
 
 type Literal = bigint | number | string | undefined;
 
+const INTERNAL: readonly string[] = ["PACKED_LENGTH", "PACKING_UNIT", "PACKING_ROUND", "SUM_TERMS", "ROOT_OF_UNITY"];
+
 /** Each constant's definition, as a test. It is written out here, and not taken from the code that computes them. */
-function definitions({
-  modulus: m,
-  bits,
-  limbs,
-  limbBits,
-  reductions,
-}: ClaimedLayout): Record<string, [string, (value: Literal) => boolean]> {
+function definitions(layout: ClaimedLayout): Record<string, [string, (value: Literal) => boolean]> {
+  const { modulus: m, bits, limbs, limbBits, reductions } = layout;
   const is = (expected: Literal, text = String(expected)): [string, (value: Literal) => boolean] => [
     text,
     (value) => value === expected,
@@ -28,6 +26,7 @@ function definitions({
     PACKED_LENGTH: is(Math.ceil(limbs / 2)),
     PACKING_UNIT: is(2 ** (limbBits + 1)),
     PACKING_ROUND: is(roundingConstant(limbBits + 1)),
+    SUM_TERMS: is(sumTerms(layout)),
   };
   if (m === undefined) return { ...common, MAX_BITS: is(bits) };
   const radix = 1n << BigInt(limbBits);
@@ -68,9 +67,9 @@ export function constantNames(layout: ClaimedLayout): string[] {
 
 /** Those of them that a whole module exports. */
 export function publicConstants(layout: ClaimedLayout): string[] {
-  const absent =
-    layout.modulus !== undefined && layout.modulus % 2n === 0n ? /^(?:PACK|ROOT|M_PRIME|R2?_MOD)/ : /^(?:PACK|ROOT)/;
-  return constantNames(layout).filter((name) => !absent.test(name));
+  const even = layout.modulus !== undefined && layout.modulus % 2n === 0n;
+  const absent = [...INTERNAL, ...(even ? ["M_PRIME", "R_MOD_M", "R2_MOD_M"] : [])];
+  return constantNames(layout).filter((name) => !absent.includes(name));
 }
 
 /** The named constants that a module has. */
