@@ -3,7 +3,7 @@ import { CONTRACTS } from "../proof/contracts.js";
 import { CONVERSIONS } from "../proof/conversions.js";
 import type { ModuleText } from "./module-text.js";
 import { resolve } from "./scopes.js";
-import { bare, identifierName, isConst, notUnderstood, parameterNames, returnedBy, spell } from "./syntax.js";
+import { bare, identifierName, isConst, notUnderstood, parameterNames, returnedBy } from "./syntax.js";
 
 /** The function of a limb-count module that puts kernels and drivers together. */
 export const CONTEXT_BUILDER = "createContext";

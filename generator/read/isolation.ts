@@ -41,8 +41,7 @@ export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
   }
   const declarations = new Set<ts.Node>([...checkContext(text), ...mulSmallIn(text)]);
   const isContextMember = (node: ts.Node): boolean =>
-    ts.isShorthandPropertyAssignment(node.parent) &&
-    ts.findAncestor(node, ts.isStatement)?.kind === ts.SyntaxKind.ReturnStatement;
+    ts.isShorthandPropertyAssignment(node.parent) && ts.isReturnStatement(node.parent.parent.parent);
 
   const hasBinary = [...text.variables.keys()].some((name) => /^(?:WASM_BINARY|FORMULAS_ON_)/.test(name));
   const faultOf = (node: ts.Identifier): string | false => {

@@ -24,7 +24,8 @@ function provedDeclarations(file) {
   for (const name of reached) {
     eachNode(
       declarations.get(name),
-      (node) => ts.isIdentifier(node) && declarations.has(node.text) && reached.add(node.text),
+      (node) =>
+        ts.isIdentifier(node) && node.text !== "checkElement" && declarations.has(node.text) && reached.add(node.text),
     );
   }
   return { declarations, reached };

@@ -7,21 +7,21 @@ import { formatReport, generate, InputError, verify } from "../../generator/inde
 import { load } from "./load.js";
 import { headerOf } from "./oracle.js";
 import { seeded } from "./random.js";
-import { edited, FIXED, firstChangedLine, KERNELS, moduleOf } from "./subjects.js";
+import { CONVERSIONS, edited, FIXED, firstChangedLine, KERNELS, moduleOf } from "./subjects.js";
 
 const whole = () => moduleOf(FIXED.Montgomery);
 const small = () => moduleOf({ ...FIXED["Barrett, even"], only: ["add", "isZero", "mul"] });
 const withBranch = (code) => edited(code, / {2}const a0/, "  if (a === b) return;\n$&", "function add(");
 
 describe("the report", () => {
-  it("lists every exported function once, as proved exactly if it is a kernel", async () => {
+  it("lists every exported function once, as proved exactly if it is a kernel or a conversion", async () => {
     const code = await whole();
     const { functions } = await verify(code);
     const exported = [...code.matchAll(/^export function (\w+)/gm)].map(([, name]) => name);
     expect(exported).toEqual(expect.arrayContaining([...KERNELS, "pow", "inv"]));
     for (const name of exported) {
       const statuses = functions.filter((entry) => entry.name === name).map(({ status }) => status);
-      expect(statuses, name).toEqual([KERNELS.includes(name) ? "proved" : "tested"]);
+      expect(statuses, name).toEqual([[...KERNELS, ...CONVERSIONS].includes(name) ? "proved" : "tested"]);
     }
   });
 

@@ -4,6 +4,9 @@ import { generate } from "../../generator/index.js";
 export const KERNELS =
   "mul sqr add sub neg copy equals isZero mulWide sqrWide reduce addLoose subLoose select swap mulSmall".split(" ");
 
+/** The exports that are proved from those and from the kernels of the conversions. */
+export const CONVERSIONS = "fromRaw toRaw fromBigInt toBigInt fromBytesBE fromBytesLE toBytesBE toBytesLE".split(" ");
+
 const TILED_ODD = 2n ** 190n - 3n ** 100n;
 
 /** Every reduction, as one function a kernel and as tiles. Narrow limbs reach the tiled sizes with little text. */
