@@ -12,6 +12,9 @@ import { lineOf } from "./syntax.js";
 /** Names that the checked parts of the drivers rely on, besides the kernels'. */
 const PINNED: readonly string[] = [...RESERVED, "MAX_SMALL", "LIMBS", "LIMB_BITS", "contextTable", "mulSmallUnchecked"];
 
+/** The embedded WebAssembly: that of the long operations, and that of vectors. */
+const BINARIES: readonly string[] = ["WASM_BINARY", "LANE_BINARY"];
+
 function isCalled(node: ts.Node): boolean {
   return ts.isCallExpression(node.parent) && node.parent.expression === node;
 }
@@ -56,7 +59,7 @@ export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
     }
     if (name === "eval") return "can reach the kernels";
     if (name === "Math") return !methodCalledOn(node) && "may be changed here";
-    if (name === "WASM_BINARY") return methodCalledOn(node) !== "join" && "may be changed here";
+    if (BINARIES.includes(name)) return methodCalledOn(node) !== "join" && "may be changed here";
     if (name === "mulSmall") return !isCalled(node) && !isContextMember(node) && "is replaced, or given another name";
     if (callOnly.has(name) && !text.declarationOf(name)) return "is used, but the module does not declare it";
     if (callOnly.has(name)) return !isCalled(node) && "is replaced, or given another name";

@@ -15,6 +15,7 @@ import { verifyConversions } from "./conversions.js";
 import { describeLimbs, Findings, type VerifyOptions } from "./findings.js";
 import { verifyFormulas } from "./formulas.js";
 import type { VerifyReport } from "./report.js";
+import { verifyLanes } from "./vectors/lanes.js";
 import { verifyWasm } from "./wasm.js";
 
 function describe(layout: ClaimedLayout): string {
@@ -89,6 +90,7 @@ export async function verify(source: string, options: VerifyOptions = {}): Promi
     await verifyWasm(text, header, findings, options).catch((error: unknown) =>
       findings.fail("wasm", error, text.lineOf("WASM_BINARY")),
     );
+    await verifyLanes(text, header, findings, options);
     const listed = new Set(findings.functions.map(({ name }) => name));
     for (const name of testedOnly(text, layout))
       if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
