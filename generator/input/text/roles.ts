@@ -13,6 +13,8 @@ const FILLER =
 /** Words that make something else of a modulus, wherever they stand. */
 const OTHER =
   /^(?:inv|inverse|neg|negative|minus|plus|div|times|half|twice|double|two|sqrt|root|log|num|max|min|adic|adicity|gen|generator|exponent|cofactor|bits|bytes|size|length|len|count|rounds?|mask|version)$/;
+/** The constants that code derives from a modulus, as it does a lone R: R2, N0, M_PRIME, MONT_R. */
+const MONTGOMERY = /^[pqnmr]_?(?:\d|prime)$|mont(?:gomery|y)?_?r$/i;
 /** What follows these only says whose the number is: "the order of the curve". */
 const PREPOSITION = /^(?:of|for|used|in|from)$/;
 
@@ -32,8 +34,7 @@ export function roleOf(label: string): Role | undefined {
   // p − 1, p′, R² and x mod p are values that go with a modulus. So is p[0], but `int p[4]` declares one.
   const derived = /[\^+/′²³]|[-−*]\s*\d+\s*$|^\s*\w+\s*(?:\[\d+\]|')\s*$/.test(label);
   const residue = all.slice(1, -1).includes("mod") && /^(?:[pqnmr]|modulus|order)$/.test(all.at(-1) ?? "");
-  // In code, a lone R is Montgomery's.
-  if (derived || residue || /^R\d?$|^[rR]_?\d$/.test(name) || BYSTANDER.test(name)) return "other";
+  if (derived || residue || name === "R" || MONTGOMERY.test(name) || BYSTANDER.test(name)) return "other";
   const words = all.filter((word) => !FILLER.test(word));
   const start = words.findIndex((word) => !PREPOSITION.test(word));
   if (start < 0) return /limbs|words/i.test(label) ? "unknown" : undefined;
