@@ -72,8 +72,15 @@ export async function generate(
   return module;
 }
 
-/** The text of a vitest file that checks the module at `importPath` against `limbsmith/reference`. */
-export async function generateTests(options: GenerateOptions, importPath: string): Promise<string> {
+/**
+ * The text of a vitest file that checks the module at `importPath` against `limbsmith/reference`.
+ * @param formulasPath where that file finds the source of the formulas, if not beside it
+ */
+export async function generateTests(
+  options: GenerateOptions,
+  importPath: string,
+  formulasPath?: string,
+): Promise<string> {
   const spec = toSpec(options);
-  return emitTests(spec, choosePlan(spec, () => {}).plan, importPath);
+  return emitTests(spec, choosePlan(spec, () => {}).plan, importPath, formulasPath);
 }

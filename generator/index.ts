@@ -1,5 +1,6 @@
 export { InputError } from "./common/errors.js";
-export { type Explanation, explain, formatExplanation, type PlanExplanation } from "./explain.js";
+export { type Explanation, explain, formatExplanation, type PlanExplanation } from "./explain/explain.js";
+export type { FormulaCounts, FormulaExplanation } from "./explain/formulas.js";
 export { type GeneratedModule, generate, generateTests, ProofError } from "./generate.js";
 export type { GenerateOptions } from "./input/options.js";
 export { PRESETS } from "./spec/presets.js";

@@ -1,3 +1,4 @@
+import { dirname, relative, sep } from "node:path";
 import type { buildModule, GeneratedModule } from "../generate.js";
 import type { Spec } from "../spec/spec.js";
 import { EXIT, type ExitStatus, type Io } from "./io.js";
@@ -24,7 +25,13 @@ async function generateModule(spec: Spec, progress: Progress, prefix: string): R
   return generator.buildModule(spec, (step) => progress.step(prefix + step));
 }
 
-async function buildJob({ spec, targets, reading }: Job, progress: Progress, cwd: string): Promise<Built[]> {
+/** How the file at `importer` imports the one at `path`. */
+function specifierOf(path: string, importer: string): string {
+  const specifier = relative(dirname(importer), path).replaceAll(sep, "/");
+  return specifier.startsWith("../") ? specifier : `./${specifier}`;
+}
+
+async function buildJob({ spec, targets, reading, sources }: Job, progress: Progress, cwd: string): Promise<Built[]> {
   const { module, plan } = await generateModule(spec, progress, `${displayPath(targets.module, cwd)}: `);
   const { code, declarations, summary } = module;
   const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary)}` : planOf(summary);
@@ -34,7 +41,12 @@ async function buildJob({ spec, targets, reading }: Job, progress: Progress, cwd
   }
   if (targets.tests) {
     const { emitTests } = await import("../emit/tests.js");
-    files.push({ path: targets.tests.path, text: emitTests(spec, plan, targets.tests.importPath), note: "tests" });
+    const { path, importPath } = targets.tests;
+    files.push({
+      path,
+      text: emitTests(spec, plan, importPath, sources[0] && specifierOf(sources[0], path)),
+      note: "tests",
+    });
   }
   return files;
 }

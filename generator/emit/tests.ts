@@ -3,6 +3,7 @@ import { isPrime } from "../common/primality.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
 import { commandFor } from "../spec/command.js";
 import type { Spec } from "../spec/spec.js";
+import { formulaTests } from "./formula/tests.js";
 import { describeApi, render } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
 
@@ -43,7 +44,8 @@ function dropUnusedHelpers(file: SourceFile): void {
 }
 
 /** A vitest file for a user's module. The path goes in as a string literal, whatever it contains. */
-export function emitTests(spec: Spec, plan: Plan, importPath: string): string {
+export function emitTests(spec: Spec, plan: Plan, importPath: string, formulasPath?: string): string {
+  const formulas = formulaTests(spec, formulasPath);
   const sized = spec.kind === "sized";
   const operations = operationsOf(spec);
   const exported = (sized ? SIZED_EXPORTS : operations).filter((name) => spec.only?.includes(name) ?? true);
@@ -53,11 +55,12 @@ export function emitTests(spec: Spec, plan: Plan, importPath: string): string {
     importPath: JSON.stringify(importPath),
     sized,
     commonJs: spec.language === "cjs",
+    formulas,
     maxSmall: MAX_SMALL,
     reduction: plan.reductions[0],
     montgomery: plan.reductions[0] === "montgomery",
     exportList: wrapWords(
-      exported.sort().map((name) => `"${name}",`),
+      [...exported, ...(formulas?.exports ?? [])].sort().map((name) => `"${name}",`),
       LINE_WIDTH - 4,
     ),
     exported: flags(exported),

@@ -21,7 +21,7 @@ export function addExplain(program: Command, { io }: Session): void {
       const { printReading, resolveSubject } = await import("../subject.js");
       const subject = await resolveSubject(requestOf(command.args, flags), io);
       printReading(subject, io);
-      const { explainSpec, formatExplanation } = await import("../../explain.js");
+      const { explainSpec, formatExplanation } = await import("../../explain/explain.js");
       const explanation = explainSpec(subject.spec);
       io.stdout(withFinalNewline(json ? JSON.stringify(explanation, null, 2) : formatExplanation(explanation)));
     });

@@ -1,14 +1,16 @@
-import { type Candidate, type Choice, choosePlan } from "./choose.js";
-import { chooseWasmPlan } from "./choose-wasm.js";
-import { type GenerateOptions, toSpec } from "./input/options.js";
-import { countOperations, type OperationCounts, totalOperations } from "./ir/count.js";
-import { kernelEntries } from "./kernels/index.js";
-import { namedConstants } from "./plan/constants.js";
-import { divstepRounds } from "./plan/inversion.js";
-import type { Bounds, Plan } from "./plan/plan.js";
-import { planSquareRoot } from "./plan/square-root.js";
-import { showMagnitude } from "./proof/violation.js";
-import type { Spec } from "./spec/spec.js";
+import { type Candidate, type Choice, choosePlan } from "../choose.js";
+import { chooseWasmPlan } from "../choose-wasm.js";
+import { type GenerateOptions, toSpec } from "../input/options.js";
+import { countOperations, type OperationCounts, totalOperations } from "../ir/count.js";
+import { kernelEntries } from "../kernels/index.js";
+import { namedConstants } from "../plan/constants.js";
+import { divstepRounds } from "../plan/inversion.js";
+import type { Bounds, Plan } from "../plan/plan.js";
+import { planSquareRoot } from "../plan/square-root.js";
+import { showMagnitude } from "../proof/violation.js";
+import type { Spec } from "../spec/spec.js";
+import { explainFormulas, type FormulaExplanation, formatFormulas } from "./formulas.js";
+import { table } from "./table.js";
 
 export interface PlanExplanation {
   readonly reduction: string;
@@ -45,6 +47,8 @@ export interface Explanation extends PlanExplanation {
     readonly multiplications: number;
   } | null;
   readonly wasm: PlanExplanation | null;
+  /** Only with the option `formulas`. */
+  readonly formulas?: readonly FormulaExplanation[];
 }
 
 /** Why the planner did not take a plan, given the one that it took and the operations in that one's `mul`. */
@@ -103,6 +107,7 @@ export function explainSpec(spec: Spec): Explanation {
   const { plan } = choice;
   const { modulus } = plan;
   const root = modulus === undefined ? undefined : planSquareRoot(modulus);
+  const formulas = spec.kind === "fixed" ? explainFormulas(spec, choice) : undefined;
   const constants = Object.entries(modulus === undefined ? {} : namedConstants(plan, modulus));
   return {
     modulus: modulus?.toString() ?? null,
@@ -120,12 +125,8 @@ export function explainSpec(spec: Spec): Explanation {
         }
       : null,
     wasm: spec.wasm ? explainChoice(chooseWasmPlan(spec, plan, quiet)) : null,
+    ...(formulas && { formulas }),
   };
-}
-
-function table(rows: readonly (readonly (string | number)[])[]): string[] {
-  const width = (column: number): number => Math.max(...rows.map((row) => String(row[column]).length));
-  return rows.map((row) => `  ${row.map((cell, column) => String(cell).padEnd(width(column))).join("  ")}`.trimEnd());
 }
 
 function formatPlan(
@@ -165,5 +166,6 @@ export function formatExplanation(explanation: Explanation): string {
     `Inversion: ${divsteps === null ? "Euclid's algorithm, in variable time" : `${divsteps} divsteps`}`,
     `Square root: ${root ? `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications; 2-adicity ${root.twoAdicity}` : "none"}`,
     "",
+    ...(explanation.formulas ? formatFormulas(explanation.formulas) : []),
   ].join("\n");
 }
