@@ -46,7 +46,7 @@ export function checkIsolation(text: ModuleText, layout: ClaimedLayout): void {
   const isContextMember = (node: ts.Node): boolean =>
     ts.isShorthandPropertyAssignment(node.parent) && ts.isReturnStatement(node.parent.parent.parent);
 
-  const hasBinary = [...text.variables.keys()].some((name) => /^(?:WASM_BINARY|FORMULAS_ON_)/.test(name));
+  const hasBinary = [...text.variables.keys()].some((name) => /^(?:WASM_BINARY|LANE_BINARY|FORMULAS_ON_)/.test(name));
   const faultOf = (node: ts.Identifier): string | false => {
     const name = node.text;
     const role = roleOf(node);
