@@ -1,8 +1,11 @@
 import { at } from "../../ir/at.js";
 import type { Instruction, Routine, ValueId } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
-import { LIMB_BYTES, WORD_BITS } from "../../plan/vectors/layout.js";
+import { LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../plan/vectors/layout.js";
 import { accessLimb, HIGH_WORDS, LOW_WORDS, parameterLocal } from "./sweep.js";
+
+/** Engines reorder arithmetic until little stays in registers, but have to compute a sum before they store it. */
+const SUMS_PER_PIN = 5;
 
 /** The instructions that push one vector. */
 type Code = readonly string[];
@@ -12,20 +15,15 @@ type Form = "narrow" | "low" | "high";
 
 /** The constants of a binary, each repeated across a vector. Engines rebuild a literal vector at every use, but not a load. */
 export class ConstantPool {
-  readonly vectors: Buffer[] = [];
+  /** The first is the sink. */
+  readonly vectors: Buffer[] = [Buffer.alloc(LIMB_BYTES)];
 
   load(value: number, bits: 32 | 64): Code {
     const lane = Buffer.alloc(8);
     lane.writeBigUInt64LE(BigInt.asUintN(bits, BigInt(value)));
     const vector = Buffer.alloc(LIMB_BYTES, lane.subarray(0, bits / 8));
-    if (!this.vectors.some((known) => known.equals(vector))) this.vectors.push(vector);
-    return [
-      "i32.const 0",
-      accessLimb(
-        "load",
-        this.vectors.findIndex((known) => known.equals(vector)),
-      ),
-    ];
+    const known = this.vectors.findIndex((other, index) => index > 0 && other.equals(vector));
+    return ["i32.const 0", accessLimb("load", known < 0 ? this.vectors.push(vector) - 1 : known)];
   }
 }
 
@@ -45,14 +43,20 @@ class LanePrinter {
   ) {
     const { body } = routine;
     const wide = this.wideValues();
+    const stores: string[] = [];
+    let sums = 0;
     body.forEach((instruction, id) => {
-      if (instruction.op === "load" || instruction.op === "narrow") this.get(id, "narrow");
-      else if (wide.has(id) && "left" in instruction) for (const half of ["low", "high"] as const) this.get(id, half);
-      if (instruction.op !== "store") return;
-      const { array, index } = instruction.place;
-      const value = this.get(instruction.operand, "narrow");
-      this.lines.push(this.pointer(array), ...value, accessLimb("store", index));
+      if (instruction.op === "narrow") this.get(id, "narrow");
+      else if (instruction.op === "store") {
+        const { array, index } = instruction.place;
+        stores.push(this.pointer(array), ...this.get(instruction.operand, "narrow"), accessLimb("store", index));
+      } else if (wide.has(id) && "left" in instruction) {
+        const halves = [this.get(id, "low"), this.get(id, "high")];
+        if (instruction.op === "mul" || ++sums % SUMS_PER_PIN !== 0) return;
+        for (const half of halves) this.lines.push(`i32.const ${SINK_ADDRESS}`, ...half, "v128.store");
+      }
     });
+    this.lines.push(...stores);
   }
 
   private wideValues(): Set<ValueId> {
@@ -76,6 +80,10 @@ class LanePrinter {
   private get(id: ValueId, form: Form): Code {
     const instruction = at(this.routine.body, id);
     if (instruction.op === "const") return this.pool.load(instruction.value, form === "narrow" ? 32 : 64);
+    // A second load costs what a spilt register would, and saves the spill.
+    if (instruction.op === "load" && form === "narrow") {
+      return [this.pointer(instruction.place.array), accessLimb("load", instruction.place.index)];
+    }
     const key = `${id} ${form}`;
     let code = this.known.get(key);
     if (!code) {
@@ -93,9 +101,6 @@ class LanePrinter {
   private narrow(id: ValueId, instruction: Instruction): Code {
     const { body } = this.routine;
     const halves = (value: ValueId): Code => [...this.get(value, "low"), ...this.get(value, "high")];
-    if (instruction.op === "load") {
-      return [this.pointer(instruction.place.array), accessLimb("load", instruction.place.index)];
-    }
     if (instruction.op === "narrow") return this.get(instruction.operand, "narrow");
     if (this.known.has(`${id} low`)) return [...halves(id), LOW_WORDS];
     if (!("left" in instruction)) throw new Error(`internal error: lanes have no ${instruction.op}`);

@@ -7,6 +7,9 @@ import type { LimbBounds } from "../plan.js";
 export const LANES = 4;
 export const LIMB_BYTES: number = 4 * LANES;
 
+/** The first vector of memory takes stores that nothing reads. The constants follow it. */
+export const SINK_ADDRESS = 0;
+
 /** A modulus below 2^31 is one limb that fills its lane. */
 export const WORD_BITS = 32;
 

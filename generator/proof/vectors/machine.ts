@@ -1,6 +1,6 @@
 import { at, range } from "../../ir/at.js";
 import { exactLog2, powerOfTwo } from "../../ir/target.js";
-import { LANES, LIMB_BYTES, WORD_BITS } from "../../plan/vectors/layout.js";
+import { LANES, LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../plan/vectors/layout.js";
 import type { Node } from "../trace.js";
 import { Violation } from "../violation.js";
 import type { LaneValues } from "./lane-values.js";
@@ -35,7 +35,7 @@ export class LaneMachine {
   private readonly locals = new Map<number, Entry>();
   private hasStored = false;
 
-  /** @param constants the start of memory, which no kernel can write */
+  /** @param constants the start of memory, of which a kernel can write only the sink */
   constructor(
     private readonly values: LaneValues,
     private readonly operands: readonly LaneCells[],
@@ -131,7 +131,7 @@ export class LaneMachine {
     const address = this.pop();
     if ("integer" in address) {
       const start = address.integer + offset;
-      const inRange = address.integer >= 0 && start + LIMB_BYTES <= this.constants.length;
+      const inRange = start >= SINK_ADDRESS + LIMB_BYTES && start + LIMB_BYTES <= this.constants.length;
       return inRange
         ? { bytes: this.constants.subarray(start, start + LIMB_BYTES) }
         : fail("a load is past the constants");
@@ -142,6 +142,11 @@ export class LaneMachine {
   }
 
   private store(offset: number): void {
+    const target = this.stack.at(-2);
+    if (target && "integer" in target && target.integer + offset === SINK_ADDRESS) {
+      this.stack.length -= 2;
+      return;
+    }
     const [lanes, address] = [this.popLanes(LANES), this.pop()];
     const { name, isWritable, limbs } = "cells" in address ? address.cells : fail("a store is to no operand");
     const index = offset / LIMB_BYTES;
