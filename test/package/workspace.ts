@@ -50,6 +50,10 @@ export async function run(cwd: string, command: string, ...args: string[]): Prom
   return stdout;
 }
 
+/** `--no` keeps npx from fetching a package of that name when the command is missing. */
+export const npx = (cwd: string, ...args: string[]) => run(cwd, "npx", "--no", "--", ...args);
+export const node = async (cwd: string, ...args: string[]) => (await run(cwd, "node", ...args)).trim();
+
 /** A folder outside the checkout, with a git repository of the work tree as it is now: no dist, no node_modules. */
 export async function createWorkspace() {
   const folder = mkdtempSync(join(tmpdir(), "limbsmith-package-"));
