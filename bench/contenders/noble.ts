@@ -1,6 +1,5 @@
 /** @noble/curves. It has every operation, because the other contenders are checked against it. */
 import { Field, FpLegendre, invert, pow } from "@noble/curves/abstract/modular.js";
-import { x25519 } from "@noble/curves/ed25519.js";
 import { p256 } from "@noble/curves/nist.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { type Chains, type Contender, type Operands, progression } from "../measure/contender.js";
@@ -105,11 +104,6 @@ export default function noble(operands: Operands, { operation, count = 1 }: Cont
       let out = secret;
       for (let i = 0; i < steps; i++) out = F.toBytes(x);
       return bigIntOf(out);
-    },
-    x25519(steps: number): bigint {
-      let u = bytes;
-      for (let i = 0; i < steps; i++) u = x25519.getSharedSecret(secret, u);
-      return bigIntOf(u);
     },
     verifySecp256k1(steps: number): bigint {
       let accepted = 0;

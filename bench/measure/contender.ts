@@ -23,7 +23,6 @@ export type Operation =
   | "toBigInt"
   | "fromBytes"
   | "toBytes"
-  | "x25519" // x = X25519(e, x)
   | "verifySecp256k1" // x = the number of signatures accepted
   | "verifyP256";
 

@@ -19,10 +19,11 @@ const TURN_MS = 4;
 const MEASURE_MS = 250;
 const FEWEST_ROUNDS = 7;
 
-interface Runner {
-  readonly contender: Contender;
+export interface Runner {
+  readonly name: string;
   readonly chain: Chain;
   steps: number;
+  /** What the last timed call gave. */
   result: bigint;
 }
 
@@ -43,13 +44,13 @@ function takeTurn(runner: Runner): number {
   const call = (): void => {
     runner.result = runner.chain(runner.steps);
   };
-  const [task] = bench.add(runner.contender.library, call, { async: false }).runSync();
-  if (task?.result.state !== "completed") throw new Error(`${runner.contender.library} did not finish its turn`);
+  const [task] = bench.add(runner.name, call, { async: false }).runSync();
+  if (task?.result.state !== "completed") throw new Error(`${runner.name} did not finish its turn`);
   return (task.result.latency.p50 * 1e6) / runner.steps;
 }
 
 /** The value from the last timed call must be what noble gets in as many steps. */
-async function check({ contender, steps, result }: Runner, operands: Operands): Promise<void> {
+async function check(contender: Contender, { steps, result }: Runner, operands: Operands): Promise<void> {
   if (contender.library === "noble") return;
   const reference = await loadChain(
     { library: "noble", operation: contender.operation, count: contender.count },
@@ -58,12 +59,8 @@ async function check({ contender, steps, result }: Runner, operands: Operands): 
   if (result !== reference(steps)) throw new Error(`${JSON.stringify(contender)} disagrees with noble`);
 }
 
-export default async function race({ modulus, contenders }: Race): Promise<Rounds> {
-  const operands = operandsFor(BigInt(modulus));
-  const runners: Runner[] = [];
-  for (const contender of contenders) {
-    runners.push({ contender, chain: await loadChain(contender, operands), steps: 1, result: -1n });
-  }
+/** Warms the runners up, and then times them in turns. */
+export async function takeTurns(runners: readonly Runner[]): Promise<Rounds> {
   for (const runner of runners) await warmUp(runner);
 
   const turns = runners.map((runner) => ({ runner, times: [] as number[] }));
@@ -71,6 +68,17 @@ export default async function race({ modulus, contenders }: Race): Promise<Round
   for (let round = 0; round < FEWEST_ROUNDS || performance.now() < end; round++) {
     for (const { runner, times } of round % 2 === 0 ? turns : turns.toReversed()) times.push(takeTurn(runner));
   }
-  for (const runner of runners) await check(runner, operands);
   return turns.map(({ times }) => times);
+}
+
+export default async function race({ modulus, contenders }: Race): Promise<Rounds> {
+  const operands = operandsFor(BigInt(modulus));
+  const runners: (Runner & { contender: Contender })[] = [];
+  for (const contender of contenders) {
+    const chain = await loadChain(contender, operands);
+    runners.push({ contender, name: contender.library, chain, steps: 1, result: -1n });
+  }
+  const rounds = await takeTurns(runners);
+  for (const runner of runners) await check(runner.contender, runner, operands);
+  return rounds;
 }

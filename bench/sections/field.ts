@@ -40,7 +40,6 @@ export const field: Section = comparison([
 ]);
 
 export const curves: Section = comparison([
-  curveCase("X25519 shared secret", "x25519", "curve25519-fp", 4),
   curveCase("ECDSA verification, secp256k1", "verifySecp256k1", "secp256k1-fp", 1.8),
   curveCase("ECDSA verification, P-256", "verifyP256", "p256-fp", 1.8),
 ]);

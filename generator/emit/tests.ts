@@ -6,6 +6,7 @@ import type { Spec } from "../spec/spec.js";
 import { formulaTests } from "./formula/tests.js";
 import { describeApi, render } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
+import { vectorExports } from "./vectors/data.js";
 
 const LAYOUT_CONSTANTS = ["LIMB_BITS", "LIMBS", "MAX_SMALL"];
 const FIXED_CONSTANTS = [...LAYOUT_CONSTANTS, "MODULUS", "MU", "BITS", "BYTES", "REDUCTION"];
@@ -19,7 +20,7 @@ function operationsOf(spec: Spec): string[] {
   const sqrt = !sized && isPrime(spec.modulus);
   const api = describeApi({ sized, odd: odd || sized, even: !odd, montgomery: false, sqrt, wasm: spec.wasm });
   const functions = [...api.values()].filter(({ signature }) => signature !== "").map(({ name }) => name);
-  return [...FIXED_CONSTANTS, ...(odd ? ODD_CONSTANTS : []), ...functions];
+  return [...FIXED_CONSTANTS, ...(odd ? ODD_CONSTANTS : []), ...functions, ...vectorExports(spec)];
 }
 
 const flags = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
