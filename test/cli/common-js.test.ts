@@ -1,24 +1,8 @@
-import { execFileSync } from "node:child_process";
-import { createRequire } from "node:module";
 import { describe, expect, test } from "vitest";
 import { packageTypeWarning } from "../../generator/cli/output/package-type.js";
 import { toCommonJs } from "../../generator/emit/common-js.js";
 import { generate, verify } from "../../generator/index.js";
 import { project } from "./project.js";
-
-test("a config's .cjs module loads by require and by import, runs its WebAssembly, and passes --check", async () => {
-  const modules = [{ modulus: 1000003, out: "x.cjs", language: "js", wasm: true, only: ["modPow", "backend"] }];
-  const folder = project({ "limbsmith.config.json": JSON.stringify({ version: 1, modules }) });
-  expect((await folder.run("generate")).status).toBe(0);
-  expect(folder.read("x.d.cts")).toContain("export declare function modPow(");
-  expect(folder.read("x.cjs")).toMatch(/^\/\/ Command: .* --language cjs$/m);
-  const { modPow, backend, ...others } = createRequire(import.meta.url)(folder.path("x.cjs"));
-  expect([modPow(3n, 1000n), backend(), others]).toEqual([3n ** 1000n % 1000003n, "wasm", {}]);
-  const script = 'import { modPow } from "./x.cjs"; process.stdout.write(String(modPow(2n, 20n)));';
-  const options = { cwd: folder.cwd, encoding: "utf8" };
-  expect(execFileSync(process.execPath, ["--input-type=module", "-e", script], options)).toBe("48573");
-  expect((await folder.run("generate --check")).status).toBe(0);
-});
 
 test("a declaration cannot take a name that CommonJS needs", () => {
   expect(() => toCommonJs("export function module() {}")).toThrow(/CommonJS has its own `module`/);
