@@ -17,8 +17,8 @@ describe.each(["bn254-fr", "modp2048"])("%s with --wasm", (name) => {
     expectSameResults(module, plain);
   });
 
-  test("adds backend to the exports and changes no other", () => {
-    expect(Object.keys(module).sort()).toEqual([...Object.keys(plain), "backend"].sort());
+  test("adds backend and instructions to the exports and changes no other", () => {
+    expect(Object.keys(module).sort()).toEqual([...Object.keys(plain), "backend", "instructions"].sort());
   });
 
   test.each(["missing", "forbidden"] as const)("falls back to JavaScript where WebAssembly is %s", (how) => {
@@ -57,7 +57,7 @@ describe("inversion in WebAssembly", () => {
 describe("the WebAssembly engine", () => {
   test("takes exponents with more steps than its tape holds", () => {
     const s = checkedInSubject("bn254-fr-wasm");
-    const tapeWords = Number(/WASM_REGISTERS = (\d+)/.exec(checkedIn("bn254-fr-wasm").code)[1]);
+    const tapeWords = Number(/WASM_PLAIN[^}]*registers: (\d+)/.exec(checkedIn("bn254-fr-wasm").code)[1]);
     const g = s.field.fromBigInt(5n);
     // A step takes five words, and a window of up to eight bits takes two steps or more.
     checkPower(s, g, s.random.ofBits(2 * tapeWords));

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { verify } from "../../generator/index.js";
 import { seeded, spread } from "./random.js";
@@ -57,21 +58,24 @@ describe("embedded WebAssembly", () => {
   });
 
   it("fails for a wrong conversion factor", async () => {
+    const released = readFileSync(new URL("format-1/limb-count-wasm.txt", import.meta.url), "utf8");
     for (const [code, pattern] of [
-      [await fixed(), /(?<=intoStored = wasmDigitsOf\(\s*0x)/],
-      [await fixed(), /(?<=outOfStored = wasmDigitsOf\()/],
-      [await sized(), /(?<=1n << BigInt\()(?=2 \* WASM)/],
+      [await fixed(), /(?<=WASM_PLAIN[^}]*entryFactor:\s*0x)/],
+      [await fixed(), /(?<=WASM_WIDE[^}]*entryFactor:\s*0x)/],
+      [released, /(?<=outOfStored = wasmDigitsOf\()/],
+      [released, /(?<=1n << BigInt\()(?=2 \* WASM)/],
+      [released, /(?<=WASM_TAPE = )/],
     ]) {
       expect((await verify(edited(code, pattern, "1"))).failures).toMatchObject([{ property: "constants" }]);
     }
   });
 
-  it.each(["TABLES", "CONTEXT", "TAPE", "REGISTERS", "LIMBS", "LIMB_BITS"])(
-    "fails for a wrong WASM_%s",
+  it.each(["tables", "context", "tape", "registers", "limbs", "limbBits", "block", "gcdLimbs"])(
+    "fails for a wrong WASM_PLAIN.%s",
     async (name) => {
       const code = await sized();
-      const changed = edited(code, new RegExp(`(?<=const WASM_${name} = )\\d+`), (x) =>
-        name === "REGISTERS" ? 0 : Number(x) + 2,
+      const changed = edited(code, new RegExp(`(?<=const WASM_PLAIN[^}]*${name}: )\\d+`), (x) =>
+        name === "registers" ? 0 : Number(x) + 2,
       );
       expect((await verify(changed)).failures).toMatchObject([
         { property: "constants", line: firstChangedLine(code, changed) },

@@ -91,12 +91,12 @@ export function wasmMismatchIn(code) {
   const [, kinds, ...figures] = /Wasm: +(.*); (\d+) limbs of (\d+) bits; \D+(\d+)\D+(\d+)/.exec(code);
   const [limbs, limbBits, limb, top] = figures.map(Number);
   const bounds = Array.from({ length: limbs }, (_, i) => (i === limbs - 1 ? top : limb));
-  const cellOf = (name) => Number(new RegExp(`const WASM_${name} = (\\d+)`).exec(code)[1]) / 2;
+  const cellOf = (name) => Number(new RegExp(`const WASM_PLAIN[^}]*${name}: (\\d+)`).exec(code)[1]) / 2;
   const { modulus, bits } = headerOf(code);
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binaryOf(code)));
   exports.memory.grow(1);
   const cells = new BigInt64Array(exports.memory.buffer);
-  const [a, b, c] = [0, 1, 2].map((register) => cellOf("REGISTERS") + register * limbs);
+  const [a, b, c] = [0, 1, 2].map((register) => cellOf("registers") + register * limbs);
   const read = (start) => [...cells.subarray(start, start + limbs)];
   const value = (start) => read(start).reduceRight((sum, digit) => (sum << BigInt(limbBits)) + digit, 0n);
   const random = seeded("wasm");
@@ -105,7 +105,7 @@ export function wasmMismatchIn(code) {
     const factor = kind === "montgomery" ? 1n << BigInt(limbs * limbBits) : 1n;
     const [mul, sqr] = modulus ? [exports.mul, exports.sqr] : [exports[`${kind}Mul`], exports[`${kind}Sqr`]];
     for (const m of modulus ? [modulus] : moduliBelow(bits, kind === "montgomery")) {
-      const context = modulus ? 0 : cellOf("CONTEXT");
+      const context = modulus ? 0 : cellOf("context");
       if (!modulus) cells.set(contextTable(m, limbs, limbBits).map(BigInt), context);
       for (let round = 0; round < 200; round++) {
         const digit = (bound) =>

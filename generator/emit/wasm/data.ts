@@ -1,13 +1,64 @@
-import { hasDivsteps } from "../../plan/inversion.js";
+import { modPow, twoTo } from "../../common/integers.js";
+import { at } from "../../ir/at.js";
+import type { Plan } from "../../plan/plan.js";
+import { leavingDigits } from "../../plan/words/numbers.js";
 import { layoutData } from "../layout-data.js";
 import type { TemplateData } from "../templates.js";
 import type { WasmModule } from "./assemble.js";
 
+const SETS = {
+  wide: { instructions: '"wide"', probe: "hasWideArithmetic", summary: "wide arithmetic" },
+  fma: { instructions: '"simd", "fma"', probe: "hasFusedMultiplyAdd", summary: "fused multiply-add" },
+};
+
+/** R′² / R mod m, where R is the JavaScript kernels' and R′ = 2^bits a binary's. */
+function entryFactor({ modulus, reductions, limbs, limbBits }: Plan, bits: number): bigint | undefined {
+  if (modulus === undefined) return undefined;
+  const halvings = reductions.includes("montgomery") ? limbs * limbBits : 0;
+  return (twoTo(2 * bits) * modPow((modulus + 1n) / 2n, BigInt(halvings), modulus)) % modulus;
+}
+
+function embeddedData(wasm: WasmModule): TemplateData {
+  const { plan, host, words, plain, plainLeads } = wasm;
+  const sets = words.map((layout, index) => ({
+    ...at(wasm.binaries, index),
+    ...layout,
+    ...SETS[layout.set],
+    name: `WASM_${layout.set.toUpperCase()}`,
+    bytes: `WASM_${layout.set.toUpperCase()}_BINARY`,
+    key: `Wasm ${layout.set}:`.padEnd(11),
+    factor: entryFactor(host, layout.limbs * layout.limbBits),
+  }));
+  const binaries = [
+    ...sets,
+    {
+      ...plain,
+      instructions: plan.tile === undefined ? "" : '"simd"',
+      probe: "hasWebAssembly",
+      summary: "64-bit integers",
+      name: "WASM_PLAIN",
+      bytes: "WASM_BINARY",
+      block: 0,
+      factor: entryFactor(host, plan.reductions.includes("montgomery") ? plan.limbs * plan.limbBits : 0),
+    },
+  ];
+  const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join(", ");
+  return {
+    ...layoutData(plan),
+    digest: plain.digest,
+    sets,
+    binaries,
+    forPowers: names(binaries.slice(plainLeads ? -1 : 0)),
+    forInverses: names(binaries.filter(({ gcd }) => gcd)),
+    leavingDigits: leavingDigits(host).count,
+  };
+}
+
 /** What templates may read about a module's WebAssembly, or about its having none. */
 export function wasmData(wasm: WasmModule | undefined): TemplateData {
   return {
-    invertsInWasm: wasm !== undefined && hasDivsteps(wasm.plan),
+    invertsInWasm: wasm !== undefined && [wasm.plain, ...wasm.binaries].some(({ gcd }) => gcd),
     engine: wasm ? "currentEngine()" : "ENGINE",
-    wasm: wasm && { ...wasm, ...layoutData(wasm.plan), factor: wasm.entryFactor },
+    wasm: wasm && embeddedData(wasm),
   };
 }

@@ -77,3 +77,17 @@ export async function listingOf(binary: Buffer, may: { readonly imports?: boolea
     memoryBytes: 65_536 * Number(/(\d+)\)+$/.exec(all("memory").join())?.[1]),
   };
 }
+
+/** A function that takes addresses and returns nothing. A call of any other would move the stack in ways not modelled. */
+const SIGNATURE = /^\(func \(;\d+;\) \(type \d+\)?(?: \(param((?: i32)+)\)?)?$/;
+
+export function arityOf({ functions }: Listing, index: string): number {
+  const signature = SIGNATURE.exec(functions[Number(index)]?.[0] ?? "");
+  return signature
+    ? (signature[1] ?? "").length / " i32".length
+    : reject(`function ${index} takes more than addresses`);
+}
+
+export function exportedAs({ exports }: Listing, name: string): string {
+  return exports.get(name) ?? reject(`${name} is not exported`);
+}

@@ -2,9 +2,6 @@ import { type GlobalArray, QUOTIENT } from "../../ir/program.js";
 import { contextTable } from "../../plan/constants.js";
 import type { Layout } from "../../plan/plan.js";
 import { quotientCells } from "../../plan/wasm-memory.js";
-import { Violation } from "../../proof/violation.js";
-import type { ModuleText } from "../module-text.js";
-import { numberValue } from "../syntax.js";
 import { type Listing, reject } from "./binary.js";
 
 /** The cells of memory between the quotient array and the context's table: scratch, and tables of constants. */
@@ -12,6 +9,21 @@ export const MEMORY = "memory";
 
 const MAX_CELLS = 1 << 20;
 const STEP_WORDS = 5;
+
+/** Checks a number by which JavaScript addresses a binary's memory. */
+export type FigureCheck = (name: string, meaning: string, holds: (value: number) => boolean) => void;
+
+export function checkFigures(
+  check: FigureCheck,
+  { limbs, limbBits, tables, context, tape }: Record<"limbs" | "limbBits" | "tables" | "context" | "tape", number>,
+): void {
+  check("limbs", "the limb count in the header", (value) => value === limbs);
+  check("limbBits", "the limb width in the header", (value) => value === limbBits);
+  check("tables", "where the binary's tables start", (value) => value === tables);
+  check("context", "where the binary's tables end", (value) => value === context);
+  check("tape", "where the binary reads its steps", (value) => value === tape);
+  check("registers", "above the tape", (value) => value >= tape + STEP_WORDS && value < 2 * MAX_CELLS);
+}
 
 /** Where a data segment of a listing puts which bytes. */
 export function readSegment(field: string): { address: number; bytes: Buffer } {
@@ -42,18 +54,11 @@ export function readTables(data: readonly string[], cells: number, layout: Layou
  * @param tapeAddress the byte at which the binary starts to read steps
  */
 export function readMemory(
-  text: ModuleText,
+  check: FigureCheck,
   { data }: Listing,
   layout: Layout,
   tapeAddress: number,
 ): Map<string, GlobalArray> {
-  const check = (name: string, meaning: string, holds: (value: number) => boolean): void => {
-    const initializer = text.initializerOf(name);
-    const value = initializer && numberValue(initializer);
-    if (initializer && !(Number.isSafeInteger(value) && holds(value as number))) {
-      throw new Violation("constants", `${name} is not ${meaning}`, text.lineOf(name));
-    }
-  };
   const tape = tapeAddress / 4;
   const context = contextAddress(layout, tapeAddress) / 4;
   const cells = context / 2 - quotientCells(layout);
@@ -61,12 +66,7 @@ export function readMemory(
   const values = readTables(data, cells, layout);
   const firstTable = values.findIndex((value) => value !== undefined);
   const tables = firstTable < 0 ? context : 2 * (quotientCells(layout) + firstTable);
-  check("WASM_LIMBS", "the limb count in the header", (value) => value === layout.limbs);
-  check("WASM_LIMB_BITS", "the limb width in the header", (value) => value === layout.limbBits);
-  check("WASM_TABLES", "where the binary's tables start", (value) => value === tables);
-  check("WASM_CONTEXT", "where the binary's tables end", (value) => value === context);
-  check("WASM_TAPE", "where the binary reads its steps", (value) => value === tape);
-  check("WASM_REGISTERS", "above the tape", (value) => value >= tape + STEP_WORDS && value < 2 * MAX_CELLS);
+  checkFigures(check, { limbs: layout.limbs, limbBits: layout.limbBits, tables, context, tape });
   return new Map([
     [QUOTIENT.array, { length: quotientCells(layout) }],
     [MEMORY, { length: cells, values }],

@@ -2,7 +2,8 @@ import { ts } from "ts-morph";
 import { Violation } from "../../proof/violation.js";
 import type { ClaimedLayout } from "../header.js";
 import type { ModuleText } from "../module-text.js";
-import { lineOf } from "../syntax.js";
+import { lineOf, numberValue } from "../syntax.js";
+import type { FigureCheck } from "./memory.js";
 
 const CONTEXT_FACTOR = "barrett ? 1n : (1n << BigInt(2 * WASM_LIMBS * WASM_LIMB_BITS)) % MODULUS";
 
@@ -31,4 +32,16 @@ export function checkReleasedFactors(text: ModuleText, { modulus, limbs, limbBit
     ts.forEachChild(node, visit);
   };
   visit(text.file);
+}
+
+/** In format 1 each figure is a constant of its own, such as WASM_LIMB_BITS, unless nothing uses it. */
+export function releasedFigures(text: ModuleText): FigureCheck {
+  return (figure, meaning, holds) => {
+    const name = `WASM_${figure.replace(/[A-Z]/, "_$&").toUpperCase()}`;
+    const initializer = text.initializerOf(name);
+    const value = initializer && numberValue(initializer);
+    if (initializer && !(Number.isSafeInteger(value) && holds(value as number))) {
+      throw new Violation("constants", `${name} is not ${meaning}`, text.lineOf(name));
+    }
+  };
 }

@@ -1,0 +1,65 @@
+import { twoTo } from "../../common/integers.js";
+import { type Crossing, crossings, gcdCrossings } from "../../plan/words/crossings.js";
+import { elementType, gcdLayout, gcdType, type WordLayout } from "../../plan/words/layout.js";
+import type { Host } from "../../plan/words/numbers.js";
+import { crossingContract, type WordContract, type WordParameter, whole } from "./contract.js";
+
+function productContract(layout: WordLayout, name: "mul" | "sqr"): WordContract {
+  const type = elementType(layout);
+  const operands = name === "mul" ? ["a", "b"] : ["a"];
+  const terms = [{ coefficient: 1n, left: whole("a"), right: whole(operands.at(-1) as string) }];
+  return {
+    name,
+    modulus: layout,
+    parameters: [
+      { name: "out", role: "output", type },
+      ...operands.map((operand): WordParameter => ({ name: operand, role: "input", type })),
+    ],
+    results: [{ output: "out", shift: layout.limbs * layout.limbBits, relation: "congruent", terms }],
+  };
+}
+
+/** Each entry of the matrix is taken on its own, so the results may seem to grow more than they do. */
+function divstepContract(bits: number, name: "applyToGcd" | "applyToInverse"): WordContract {
+  const type = gcdType(bits);
+  const resultType = { ...type, low: 3n * type.low, high: 3n * type.high };
+  const matrix = { ...type, count: 4, low: -twoTo(type.bits), high: twoTo(type.bits) };
+  return {
+    name,
+    modulus: gcdLayout(bits),
+    parameters: [
+      { name: "x", role: "both", type, resultType },
+      { name: "y", role: "both", type, resultType },
+      { name: "matrix", role: "input", type: matrix, scalars: true },
+    ],
+    results: ["x", "y"].map((output, row) => ({
+      output,
+      shift: type.bits,
+      relation: name === "applyToGcd" ? "floor" : "congruent",
+      terms: ["x", "y"].map((operand, column) => ({
+        coefficient: 1n,
+        left: whole(operand),
+        right: whole("matrix", 2 * row + column),
+      })),
+    })),
+  };
+}
+
+export function crossingContracts(list: readonly Crossing[]): WordContract[] {
+  return list.map(({ name, from, to }) => crossingContract(name, from, to));
+}
+
+/** The kernels of the binary for one instruction set. */
+export function wordContracts(layout: WordLayout, host: Host): WordContract[] {
+  const inversion = (): WordContract[] => [
+    divstepContract(layout.bits, "applyToGcd"),
+    divstepContract(layout.bits, "applyToInverse"),
+    ...crossingContracts(gcdCrossings(host)),
+  ];
+  return [
+    productContract(layout, "mul"),
+    productContract(layout, "sqr"),
+    ...crossingContracts(crossings(host, elementType(layout))),
+    ...(layout.set === "wide" ? inversion() : []),
+  ];
+}
