@@ -7,15 +7,14 @@ export interface Affine {
   y: Fp2;
 }
 
-/** (x / z, y / z), or infinity if z = 0. */
+/** (x / z², y / z³), or infinity if z = 0. */
 interface Point {
   x: Fp2;
   y: Fp2;
   z: Fp2;
 }
 
-/** Three times the curve's constant. */
-const B3: Fp2 = { c0: 12n, c1: 12n };
+const INFINITY: Point = { x: ONE, y: ONE, z: ZERO };
 
 /** (1 + i)^((1 − p) / 3). */
 const PSI_X: Fp2 = {
@@ -28,64 +27,63 @@ const MINUS_PSI_Y: Fp2 = {
   c1: 0x135203e60180a68ee2e9c448d77a2cd91c3dedd930b1cf60ef396489f61eb45e304466cf3e67fa0af1ee7b04121bdea2n,
 };
 
-// These are the complete formulas of Renes, Costello and Batina: equal points and infinity need no special case.
-
-function doublePoint({ x, y, z }: Point): Point {
-  const yy = square(y);
-  const e = mul(B3, square(z));
-  return {
-    x: scale(2n, mul(mul(x, y), sub(yy, scale(3n, e)))),
-    y: sub(square(add(yy, scale(3n, e))), scale(3n, square(scale(2n, e)))),
-    z: scale(8n, mul(yy, mul(y, z))),
-  };
+function fromAffine({ x, y }: Affine): Point {
+  return { x, y, z: ONE };
 }
 
-function addPoints(p: Point, q: Point): Point {
-  const [xx, yy, zz] = [mul(p.x, q.x), mul(p.y, q.y), mul(p.z, q.z)];
-  const xy = sub(mul(add(p.x, p.y), add(q.x, q.y)), add(xx, yy));
-  const yz = sub(mul(add(p.y, p.z), add(q.y, q.z)), add(yy, zz));
-  const xz = sub(mul(add(p.x, p.z), add(q.x, q.z)), add(xx, zz));
-  const [bzz, bxz] = [mul(B3, zz), mul(B3, xz)];
-  const [sum, difference] = [add(yy, bzz), sub(yy, bzz)];
-  return {
-    x: sub(mul(xy, difference), mul(yz, bxz)),
-    y: add(mul(sum, difference), scale(3n, mul(xx, bxz))),
-    z: add(mul(yz, sum), scale(3n, mul(xx, xy))),
-  };
+function toAffine({ x, y, z }: Point): Affine {
+  const w = inverse(z);
+  const ww = square(w);
+  return { x: canonical(mul(x, ww)), y: canonical(mul(y, mul(ww, w))) };
+}
+
+function doublePoint({ x, y, z }: Point): Point {
+  const slope = scale(3n, square(x));
+  const s = scale(2n, square(y));
+  const t = scale(2n, mul(x, s));
+  const x2 = sub(square(slope), scale(2n, t));
+  return { x: x2, y: sub(mul(slope, sub(t, x2)), scale(2n, square(s))), z: scale(2n, mul(y, z)) };
+}
+
+/** q must be finite. Opposite points need no case of their own: h = 0 makes z zero. */
+function addPoints(p: Point, q: Affine): Point {
+  if (isZero(p.z)) return fromAffine(q);
+  const zz = square(p.z);
+  const h = sub(mul(q.x, zz), p.x);
+  const r = sub(mul(q.y, mul(zz, p.z)), p.y);
+  if (isZero(h) && isZero(r)) return doublePoint(p);
+  const hh = square(h);
+  const [hhh, v] = [mul(h, hh), mul(p.x, hh)];
+  const x = sub(square(r), add(hhh, scale(2n, v)));
+  return { x, y: sub(mul(r, sub(v, x)), mul(p.y, hhh)), z: mul(p.z, h) };
 }
 
 /** The endomorphism −ψ, which multiplies a point of G2 by Z = 0xd201000000010000. */
-function timesZ({ x, y, z }: Point): Point {
-  return { x: mul(PSI_X, conjugate(x)), y: mul(MINUS_PSI_Y, conjugate(y)), z: conjugate(z) };
+function timesZ({ x, y }: Affine): Affine {
+  return { x: mul(PSI_X, conjugate(x)), y: mul(MINUS_PSI_Y, conjugate(y)) };
 }
 
-/** p + digit·q, given the odd multiples of q. */
-function addMultiple(p: Point, digit: number, multiples: readonly Point[]): Point {
-  if (digit === 0) return p;
-  const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-  return addPoints(p, { x, y: digit < 0 ? scale(-1n, y) : y, z });
-}
-
-/** (k0 + k1·Z + k2·Z² + k3·Z³)·q, for q in G2. The scalars are in non-adjacent form of width 4, and of one length. */
-export function multiplyByDigits(k0: Int8Array, k1: Int8Array, k2: Int8Array, k3: Int8Array, q: Affine): Affine {
+/**
+ * (k0 + k1·Z + k2·Z² + k3·Z³)·q, for q in G2. The scalars are in non-adjacent form of width 4, and interleaved:
+ * digit i of kj is digits[4·i + j].
+ */
+export function multiplyByDigits(digits: Int8Array, q: Affine): Affine {
   // No point of odd order has y = 0.
   if (isZero(q.y)) return { x: ZERO, y: ZERO };
 
-  const table0 = [{ x: q.x, y: q.y, z: ONE }];
-  const twice = doublePoint(table0[0]!);
-  for (let i = 1; i < 4; i++) table0.push(addPoints(table0[i - 1]!, twice));
-  const table1 = table0.map((p) => timesZ(p));
-  const table2 = table1.map((p) => timesZ(p));
-  const table3 = table2.map((p) => timesZ(p));
+  // table[4·j + n] = (2·n + 1)·Z^j·q.
+  const table = [q];
+  const twice = doublePoint(fromAffine(q));
+  for (let n = 1; n < 4; n++) table.push(toAffine(addPoints(twice, table[n - 1]!)));
+  for (let n = 4; n < 16; n++) table.push(timesZ(table[n - 4]!));
 
-  let sum: Point = { x: ZERO, y: ONE, z: ZERO };
-  for (let i = k0.length - 1; i >= 0; i--) {
-    sum = doublePoint(sum);
-    sum = addMultiple(sum, k0[i]!, table0);
-    sum = addMultiple(sum, k1[i]!, table1);
-    sum = addMultiple(sum, k2[i]!, table2);
-    sum = addMultiple(sum, k3[i]!, table3);
+  let sum = INFINITY;
+  for (let i = digits.length - 1; i >= 0; i--) {
+    const [digit, j] = [digits[i]!, i & 3];
+    if (j === 3) sum = doublePoint(sum);
+    if (digit === 0) continue;
+    const { x, y } = table[4 * j + (Math.abs(digit) >> 1)]!;
+    sum = addPoints(sum, { x, y: digit < 0 ? scale(-1n, y) : y });
   }
-  const zInverse = inverse(sum.z);
-  return { x: canonical(mul(sum.x, zInverse)), y: canonical(mul(sum.y, zInverse)) };
+  return toAffine(sum);
 }

@@ -33,9 +33,9 @@ export function ladder(scalar: Uint8Array, u: bigint): bigint {
   let last = 1;
   for (let i = 253; i >= 3; i--) {
     const bit = (scalar[i >> 3]! >> (i & 7)) & 1;
-    const doubled = double(bit === last ? even : odd);
+    const half = bit === last ? even : odd;
     odd = add(even, odd, u);
-    even = doubled;
+    even = double(half);
     last = bit;
   }
   const { x, z } = double(double(double(last === 1 ? odd : even)));
