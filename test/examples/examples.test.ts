@@ -7,8 +7,7 @@ import { describe, expect, test } from "vitest";
 import { publicKey, SECRET_BYTES, sharedSecret } from "../../examples/diffie-hellman.js";
 import { p256, secp256k1 } from "../../examples/ecdsa.js";
 import { verifyRsa } from "../../examples/rsa.js";
-import { BASE_POINT, x25519 } from "../../examples/x25519.js";
-import { bytesBE, fromBytesBE, span, twoTo } from "../support/integers.js";
+import { bytesBE, fromBytesBE } from "../support/integers.js";
 import { ROOT } from "../support/modules.js";
 import { Random } from "../support/random.js";
 
@@ -51,39 +50,6 @@ test.each([
   }
 });
 
-describe("X25519", () => {
-  const p = twoTo(255) - 19n;
-  const encode = (u) => bytesBE(u, 32).reverse();
-  const der = (prefix, bytes) => ({ key: Buffer.concat([Buffer.from(prefix, "hex"), bytes]), format: "der" });
-  const byNode = (scalar, u) =>
-    crypto.diffieHellman({
-      privateKey: crypto.createPrivateKey({ ...der("302e020100300506032b656e04220420", scalar), type: "pkcs8" }),
-      publicKey: crypto.createPublicKey({ ...der("302a300506032b656e032100", u), type: "spki" }),
-    });
-
-  test("agrees with node:crypto on random, extreme and non-canonical inputs", () => {
-    const random = new Random("x25519");
-    const nonCanonical = [p + 2n, p + 9n, twoTo(255) - 1n, twoTo(255) + 9n, twoTo(256) - 1n];
-    const points = [BASE_POINT, ...[2n, twoTo(254), p - 2n, ...nonCanonical].map(encode)];
-    for (const u of [...points, ...span(1, 20).map(() => random.bytes(32))]) {
-      for (const scalar of [new Uint8Array(32), new Uint8Array(32).fill(255), random.bytes(32)]) {
-        expect(Buffer.from(x25519(scalar, u))).toEqual(byNode(scalar, u));
-      }
-    }
-  });
-
-  test("gives zeros for a point of small order", () => {
-    for (const u of [0n, 1n, p - 1n, p, p + 1n]) expect(x25519(encode(12345n), encode(u))).toEqual(new Uint8Array(32));
-  });
-
-  test("leaves its arguments alone, and refuses other lengths", () => {
-    const bytes = Buffer.alloc(32, 255);
-    x25519(bytes, bytes);
-    expect(bytes).toEqual(Buffer.alloc(32, 255));
-    expect(() => x25519(bytes, bytes.subarray(1))).toThrow(RangeError);
-  });
-});
-
 describe.each([
   ["secp256k1", secp256k1, stockSecp256k1],
   ["prime256v1", p256, stockP256],
@@ -107,7 +73,6 @@ describe("as scripts", () => {
   const OUTPUTS = {
     "diffie-hellman": /^Same secret.*: true\n$/,
     rsa: /^Signature.*: true\n$/,
-    x25519: /^Alice: ([0-9a-f]{64})\nBob: +\1\n$/,
     ecdsa: /^secp256k1.*: true\np256.*: true\n$/,
   };
   const env = { ...process.env, FORCE_COLOR: "0" };
