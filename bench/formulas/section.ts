@@ -1,0 +1,50 @@
+/** The examples' formulas against the packages that do the same job. */
+import { type Engine, THIS_NODE } from "../../test/engines/engines.js";
+import { duration, table, times, verdict } from "../report/format.js";
+import type { Report, Run } from "../sections/section.js";
+import { buildCases } from "./build.js";
+import { chooseCases, type Targets } from "./cases.js";
+import { judge, measure, platformOf, type Result, type Row } from "./measure.js";
+
+const spell = ({ peer, nanoseconds, speedUp }: Result): string =>
+  `${peer === "openssl" ? "node:crypto (native)" : peer} ${duration(nanoseconds)} (${times(speedUp)})`;
+
+function missesOf(row: Row, targets: Targets | undefined): string[] {
+  return judge(row, targets).flatMap(({ text, met }) => (met ? [] : `${row.name}: ${text}`));
+}
+
+function reportOf(rows: readonly Row[], targetsOf: (row: Row) => Targets | undefined): Report {
+  const lines = rows.map((row) => {
+    const fastest = row.results.find(({ peer }) => peer !== "openssl") as Result;
+    const others = row.results.filter((result) => result !== fastest);
+    const verdicts = judge(row, targetsOf(row)).map(({ text, met }) => `${text}: ${verdict(met)}`);
+    return [row.name, duration(row.nanoseconds), spell(fastest), others.map(spell).join(", "), verdicts.join("; ")];
+  });
+  return {
+    markdown: table(["Case", "limbsmith", "The fastest package", "Others", "Target"], lines),
+    misses: rows.flatMap((row) => missesOf(row, targetsOf(row))),
+  };
+}
+
+export async function formulas({ folder, wanted }: Run): Promise<Report> {
+  const cases = chooseCases(wanted);
+  await buildCases(cases, ["node"], folder);
+  return reportOf(await measure(cases, THIS_NODE, folder), ({ targets }) => targets);
+}
+
+/** A table for each of these engines that has a JIT and WebAssembly, but for the Node that `formulas` covers. */
+export async function formulasOn(engines: readonly Engine[], { folder, wanted }: Run): Promise<Report> {
+  const others = engines.filter((engine) => engine.backend === "wasm" && engine !== THIS_NODE);
+  const cases = chooseCases(wanted).map((one) => ({ ...one, peers: one.peers.filter((peer) => peer !== "openssl") }));
+  if (others.length === 0 || cases.length === 0) return { markdown: "", misses: [] };
+  await buildCases(cases, [...new Set(others.map(platformOf))], folder);
+  const tables: string[] = [];
+  const misses: string[] = [];
+  for (const engine of others) {
+    const name = await engine.describe();
+    const report = reportOf(await measure(cases, engine, folder), ({ elsewhere }) => elsewhere);
+    tables.push(`**${name}**\n\n${report.markdown}`);
+    misses.push(...report.misses.map((miss) => `${name}, ${miss}`));
+  }
+  return { markdown: tables.join("\n\n"), misses };
+}
