@@ -29,6 +29,7 @@ export function toCommonJs(code: string): string {
     if (plain !== statement.getText()) exported.push(...names);
     body += code.slice(statement.pos, statement.getStart()) + plain;
   }
+  body += code.slice(file.statements.end);
   const lines = wrapWords(
     exported.map((name) => `${name},`),
     LINE_WIDTH - 2,

@@ -82,5 +82,5 @@ export function commonJsAsModule(file: ts.SourceFile): string | undefined {
     text += file.text.slice(statement.pos, statement.getStart()) + (listed > 0 ? "export " : "") + statement.getText();
   }
   for (const entry of pending.values()) notUnderstood(entry, "this is exported, but not declared");
-  return text;
+  return text + file.text.slice(last.pos, last.getStart()) + lineBreaksOf(last) + file.text.slice(last.end);
 }
