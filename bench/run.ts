@@ -1,4 +1,6 @@
 /** `npm run bench`: speed and size, each beside its target. The exit status is 1 if a target is missed. */
+import { formulaCosts } from "./formulas/costs.js";
+import { formulas } from "./formulas/section.js";
 import { buildBenchmarks } from "./modules.js";
 import { readOptions } from "./options.js";
 import { machine } from "./report/format.js";
@@ -8,10 +10,24 @@ import { mul } from "./sections/mul.js";
 import { large, pow } from "./sections/pow.js";
 import { convert, ring } from "./sections/ring.js";
 import type { Section } from "./sections/section.js";
+import { short } from "./sections/short.js";
 import { sweep } from "./sections/sweep.js";
 import { tool } from "./sections/tool.js";
 
-const SECTIONS: Record<string, Section> = { mul, ring, convert, pow, large, sweep, field, curves, tool };
+const SECTIONS: Record<string, Section> = {
+  mul,
+  ring,
+  convert,
+  short,
+  pow,
+  large,
+  sweep,
+  field,
+  curves,
+  formulas,
+  "formula-costs": formulaCosts,
+  tool,
+};
 
 const { parts, write, wanted } = readOptions("bench", Object.keys(SECTIONS));
 const folder = await buildBenchmarks();

@@ -3,6 +3,7 @@ export { type Explanation, explain, formatExplanation, type PlanExplanation } fr
 export type { FormulaCounts, FormulaExplanation } from "./explain/formulas.js";
 export { type GeneratedModule, generate, generateTests, ProofError } from "./generate.js";
 export type { GenerateOptions } from "./input/options.js";
+export type { LazyArithmetic, ModularRing, OddModularRing, PrimeField } from "./spec/module-type.js";
 export { PRESETS } from "./spec/presets.js";
 export type { VerifyOptions } from "./verify/findings.js";
 export { type Failure, type FunctionReport, formatReport, type VerifyReport } from "./verify/report.js";
