@@ -2,18 +2,16 @@ import type { Capacity, Schedule } from "../formula/schedule.js";
 import { stepsIn } from "../formula/steps.js";
 import { operandCount, type Sum, spellSum } from "../formula/sum.js";
 import { countOperations, totalOperations } from "../ir/count.js";
-import { buildSum, type Shrinking } from "../kernels/formula/sum.js";
-import { Kernel } from "../kernels/kernel.js";
+import type { Shrinking } from "../kernels/formula/reduce.js";
+import { buildSum } from "../kernels/formula/sum.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
 import type { Plan } from "../plan/plan.js";
 import { proveSum, type SumKernel } from "../proof/formula/sum.js";
 import { Violation } from "../proof/violation.js";
 
-const MAX_OPERANDS = 40;
-/** Past this many products of limbs, one function is too much for the instruction cache, and soon for the optimiser. */
-const MAX_LIMB_PRODUCTS = 1200;
-/** The kernels with prepared constants may have this many products of limbs between them. */
-const PREPARED_LIMB_PRODUCTS = 1500;
+const MAX_OPERANDS = 64;
+/** Prepared constants may add this many products of limbs to the code. More cost more in the cache than they save. */
+const PREPARED_LIMB_PRODUCTS = 500;
 
 interface Recipe {
   readonly shrinking: Shrinking;
@@ -44,7 +42,7 @@ export class SumKernels implements Capacity {
   /** The operations in a sum's kernel, whether or not it can be proved. */
   cost(sum: Sum): number {
     const program = new ProgramBuilder();
-    this.build(program, "sum", sum, "fold");
+    buildSum(program, this.plan, "sum", sum, "fold");
     return totalOperations(countOperations(program, "sum"));
   }
 
@@ -58,15 +56,10 @@ export class SumKernels implements Capacity {
       const existing = this.existing.get(spellSum(sum));
       const recipe = existing ? undefined : this.recipeFor(sum);
       const routine = existing ?? `sum$${++count}`;
-      if (recipe) this.build(program, routine, sum, recipe.shrinking);
+      if (recipe) buildSum(program, this.plan, routine, sum, recipe.shrinking);
       kernels.set(spellSum(sum), { sum, routine, peak: recipe?.peak });
     }
     return kernels;
-  }
-
-  private build(program: ProgramBuilder, routine: string, sum: Sum, shrinking: Shrinking): void {
-    const kernel = new Kernel(this.plan, program, routine);
-    program.routines.set(routine, kernel.finish(buildSum(kernel, sum, shrinking)));
   }
 
   private recipeFor(sum: Sum): Recipe | undefined {
@@ -76,14 +69,13 @@ export class SumKernels implements Capacity {
   }
 
   private findRecipe(sum: Sum): Recipe | undefined {
-    const { limbs, tile, reductions } = this.plan;
+    const { reductions } = this.plan;
     const products = sum.filter(({ right }) => right !== undefined).length;
     if (operandCount(sum) > MAX_OPERANDS) return undefined;
-    if (tile === undefined && products * limbs ** 2 > MAX_LIMB_PRODUCTS) return undefined;
     const ways: Shrinking[] = products > 0 || reductions.includes("solinas") ? ["fold"] : ["fold", "barrett"];
     for (const shrinking of ways) {
       const builder = new ProgramBuilder();
-      this.build(builder, "sum", sum, shrinking);
+      buildSum(builder, this.plan, "sum", sum, shrinking);
       const program = builder.finish();
       try {
         const peak = proveSum(program, this.plan, reductions.includes("montgomery"), "sum", sum);

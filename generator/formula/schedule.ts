@@ -36,9 +36,8 @@ export function scheduleFormulas({ modulus, formulas }: FormulaProgram, capacity
   const preparing = new Set<Block>();
   let prepared = new Set<bigint>();
   for (const [block, graph] of graphs) {
-    const own = largeCoefficients(graph);
-    const all = new Set([...prepared, ...own]);
-    if (Math.max(all.size, own.length) > capacity.preparedConstants) continue;
+    const all = new Set([...prepared, ...largeCoefficients(graph)]);
+    if (all.size > capacity.preparedConstants) continue;
     prepared = all;
     preparing.add(block);
   }

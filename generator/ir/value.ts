@@ -87,6 +87,11 @@ export class Value {
     return Value.emitted(routine, { op: "narrow", operand: this.idIn(routine) }, this.bound, this.depth);
   }
 
+  /** The same value, with a better estimate of its magnitude than its operands give. */
+  atMost(bound: number): Value {
+    return new Value(Math.min(bound, this.bound), this.constant, this.code, this.negative);
+  }
+
   named(name: string): Value {
     this.code?.routine.label(this.code.id, name);
     return this;

@@ -17,7 +17,7 @@ export function split(
   if (mode === "floor" || plan.target.carry === "round") return value.split(bits, mode, name);
   const half = Value.of(powerOfTwo(bits - 1));
   const { low, carry } = value.plus(half).split(bits, "floor", name);
-  return { low: low.minus(half), carry };
+  return { low: low.minus(half).atMost(half.bound), carry };
 }
 
 /** Leaves a digit in a cell, and returns what belongs in the next one. */

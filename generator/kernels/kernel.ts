@@ -201,7 +201,7 @@ export class Kernel {
 
   private memory(array: string, prefix: string, bounds: readonly number[]): Cells {
     if (this.plan.tile !== undefined) return new BoundCells(array, bounds);
-    const cells = new LocalCells(this.routine, array, prefix, (index) => at(bounds, index));
+    const cells = new LocalCells(this.routine, array, prefix, (index) => at(bounds, index) || Value.of(0));
     this.inMemory.push(cells);
     return cells;
   }

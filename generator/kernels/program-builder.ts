@@ -11,7 +11,7 @@ import {
 export class ProgramBuilder {
   readonly routines: Map<string, Routine>;
   readonly arrays: Map<string, GlobalArray>;
-  /** The names of schedules, by their content. */
+  /** The names of schedules and of shared routines, by their content. */
   private readonly schedules = new Map<string, string>();
 
   /** @param base a program of the same plan to add to */
@@ -38,6 +38,19 @@ export class ProgramBuilder {
       this.routines.set(routine, { name: routine, parameters, body, summary });
     }
     return { op: "call", routine, args: outer.map((array) => ({ array, index: 0 })) };
+  }
+
+  /** Adds a routine, unless one has its code already. Returns its name: the one that it has, with a number after it. */
+  share(routine: Routine): string {
+    const content = JSON.stringify([routine.parameters, routine.body]);
+    let name = this.schedules.get(content);
+    for (let count = 1; name === undefined; count++) {
+      if (this.routines.has(`${routine.name}${count}`)) continue;
+      name = `${routine.name}${count}`;
+      this.schedules.set(content, name);
+      this.routines.set(name, { ...routine, name });
+    }
+    return name;
   }
 
   /** The program, without the arrays that no routine touches. */

@@ -1,7 +1,7 @@
 import { centred, mod } from "../../common/integers.js";
 import type { Origin, Residue } from "../program.js";
 import type { Action } from "../steps.js";
-import { type Sum, spellSum } from "../sum.js";
+import { isSmall, type Sum, spellSum } from "../sum.js";
 
 /** A reduced residue: a leaf of the block, or the result of a step. */
 export interface Value {
@@ -77,7 +77,7 @@ export function arrange(expression: Expression): { sum: Sum; operands: Value[] }
     const ordered = descending(sides, (side) => `${side.length} ${side.map(([weight]) => weight)}`);
     const [first = [], second] = ordered.map((side) => side.map(([weight]) => weight));
     const term = { coefficient, left: first, right: right === "square" ? right : second };
-    const key = `${Number(right !== undefined)}${Number(coefficient > 0n)}${spellSum([term])}`;
+    const key = `${Number(right !== undefined || !isSmall(coefficient))}${Number(coefficient > 0n)}${spellSum([term])}`;
     return { term, key, operands: ordered.flat().map(([, value]) => value) };
   });
   const ordered = descending(terms, ({ key }) => key);
