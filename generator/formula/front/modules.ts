@@ -11,6 +11,7 @@ import { hasModifier, parse } from "./syntax/parse.js";
 import { boundNames, type Scope } from "./syntax/scope.js";
 import { execute, hoist } from "./syntax/statements.js";
 import { TOP_LEVEL } from "./values/heap.js";
+import { nameConstant } from "./values/residues.js";
 import { type Cell, unknown } from "./values/value.js";
 
 export type Exports = Map<string, { readonly cell: Cell; readonly site: ts.Node }>;
@@ -155,6 +156,8 @@ export class Modules {
         if (hasModifier(statement, SyntaxKind.ExportKeyword)) exportDeclared(scope, statement, exports);
       }
     }
+    for (const [name, { cell }] of scope.bindings)
+      if (typeof cell.value === "bigint") nameConstant(this.machine, cell.value, name);
     return new Map([...starred, ...exports]);
   }
 }

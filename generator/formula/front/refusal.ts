@@ -13,18 +13,37 @@ export class Refusal extends InputError {}
 
 export class TooLarge extends Refusal {}
 
-export function placeIn(file: ts.SourceFile, position: number): string {
-  const { line, character } = file.getLineAndCharacterOfPosition(position);
-  return `${file.fileName}:${line + 1}:${character + 1}`;
+export function placeIn(path: string, text: string, position: number): string {
+  const lines = text.slice(0, position).split("\n");
+  return `${path}:${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
+}
+
+const files = new WeakMap<ts.Node, ts.SourceFile>();
+
+/** `getSourceFile` climbs the whole tree each time, which takes quadratic time over a long sum. */
+function fileOf(node: ts.Node): ts.SourceFile {
+  const path: ts.Node[] = [];
+  let top = node;
+  for (; top.parent && !files.has(top); top = top.parent) path.push(top);
+  const file = files.get(top) ?? top.getSourceFile();
+  for (const below of path) files.set(below, file);
+  return file;
+}
+
+function positionOf(node: ts.Node): Origin & { readonly column: number } {
+  const file = fileOf(node);
+  const { line, character } = file.getLineAndCharacterOfPosition(node.getStart(file));
+  return { file: file.fileName, line: line + 1, column: character + 1 };
 }
 
 export function placeOf(node: ts.Node): string {
-  return placeIn(node.getSourceFile(), node.getStart());
+  const { file, line, column } = positionOf(node);
+  return `${file}:${line}:${column}`;
 }
 
 export function originOf(node: ts.Node): Origin {
-  const file = node.getSourceFile();
-  return { file: file.fileName, line: file.getLineAndCharacterOfPosition(node.getStart(file)).line + 1 };
+  const { file, line } = positionOf(node);
+  return { file, line };
 }
 
 export function refuse(node: ts.Node, problem: string, hint: string): never {

@@ -3,6 +3,7 @@ import { InputError } from "../../../generator/common/errors.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
 import { readFormulas } from "../../../generator/formula/front/index.js";
 import type { Formula, Statement } from "../../../generator/formula/program.js";
+import { Dice } from "./dice.js";
 import { type RandomOptions, randomProgram } from "./random-program.js";
 import { reduced, runSource, sourcesOf } from "./run-source.js";
 
@@ -87,4 +88,12 @@ export function checkRandomProgram(seed: number, options: RandomOptions = {}): b
     expect(evaluateFormula(formulas[0], modulus, makeArguments(round)), `seed ${seed}\n${source}`).toEqual(expected);
   }
   return true;
+}
+
+/** Arguments for the parameters that the constructs share. `n` is 0 to 4. */
+export function sampleArguments(seed: number): unknown[] {
+  const dice = new Dice(seed);
+  const integer = () => dice.integer(P);
+  const bytes = Uint8Array.from({ length: seed % 4 }, () => dice.pick([0, 1, 2, 255]));
+  return [integer(), integer(), [integer(), integer(), integer()], seed % 5, dice.oneIn(2), bytes];
 }

@@ -19,6 +19,8 @@ import {
   type Native,
   type Value,
 } from "../values/value.js";
+import { BYTE_ARRAYS } from "./bytes.js";
+import { iterable } from "./strings.js";
 
 type Call = NonNullable<Native["call"]>;
 type Rounding = "floor" | "trunc" | "ceil";
@@ -89,7 +91,8 @@ function arrayLength(machine: Machine, length: Value): number {
   return length;
 }
 
-function arrayFrom(machine: Machine, [source, callback]: readonly Value[]): Value {
+function arrayFrom(machine: Machine, [given, callback]: readonly Value[]): Value {
+  const source = iterable(machine, given);
   const mapped = (item: Value, index: number): Value =>
     callback === undefined ? item : call(machine, callback, [item, index]);
   if (isReference(source) && !isList(source)) {
@@ -107,27 +110,33 @@ function arrayFrom(machine: Machine, [source, callback]: readonly Value[]): Valu
   return newList(machine, items);
 }
 
-export const ARRAY = native(
-  "Array",
-  (machine, args) =>
-    newList(
-      machine,
-      args.length === 1 && isNumber(args[0]) ? range(arrayLength(machine, args[0])).map(() => HOLE) : args,
-    ),
-  { from: arrayFrom, of: newList },
-);
+/** Top-level data cannot change anyway, once the top level has run. */
+function freeze(machine: Machine, [value]: readonly Value[]): Value {
+  if (!machine.atTopLevel) machine.refuse("`Object.freeze` is for top-level data only.", "Leave it out here.");
+  if (is(value, "list") || is(value, "object"))
+    value.frozen ??= { problem: "this changes what is frozen.", hint: "Freeze it last." };
+  return value;
+}
+
+function newArray(machine: Machine, args: readonly Value[]): Value {
+  const isLength = args.length === 1 && isNumber(args[0]);
+  return newList(machine, isLength ? range(arrayLength(machine, args[0])).map(() => HOLE) : args);
+}
 
 const GLOBALS = [
-  ARRAY,
+  { ...native("Array", newArray, { from: arrayFrom, of: newList }), construct: newArray },
+  ...BYTE_ARRAYS,
   native("BigInt", toBigInt),
   native("Boolean", (machine, [value]) => truth(machine, value)),
   native("Number", (machine, args) => (args.length === 0 ? 0 : toNumber(machine, args[0]))),
+  native("Object", undefined, { freeze }),
   native("Math", undefined, {
     abs,
     ceil: rounder("ceil"),
     floor: rounder("floor"),
     max: extreme("max"),
     min: extreme("min"),
+    pow: (machine, [base, exponent]) => binary(machine, "**", number(machine, base), number(machine, exponent)),
     round: rounder("round"),
     trunc: rounder("trunc"),
   }),

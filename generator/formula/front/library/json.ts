@@ -2,12 +2,14 @@ import { type ParseError, parse, printParseErrorCode } from "jsonc-parser";
 import { InputError } from "../../../common/errors.js";
 import type { FormulaFile } from "../../../spec/formula-sources.js";
 import type { Machine } from "../machine.js";
+import { placeIn } from "../refusal.js";
+import { sized } from "../values/constants.js";
 import { newAggregate, newList } from "../values/heap.js";
 import { unknown, type Value } from "../values/value.js";
 
 function convert(machine: Machine, data: unknown): Value {
   if (data === null) return unknown("`null` is not part of the formula language.", "Put a number or a string there.");
-  if (typeof data !== "object") return data as number | string | boolean;
+  if (typeof data !== "object") return sized(machine, data as number | string | boolean);
   return machine.nested(machine.now.site, () =>
     Array.isArray(data)
       ? newList(
@@ -30,8 +32,7 @@ function syntaxError({ path, text }: FormulaFile): InputError {
     // Too deeply nested for this parser, which is here only to find the place.
   }
   const [first] = errors;
-  const lines = text.slice(0, first?.offset ?? 0).split("\n");
-  const place = `${path}:${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
+  const place = placeIn(path, text, first?.offset ?? 0);
   return new InputError(
     `${place}: this is not JSON${first ? ` (${printParseErrorCode(first.error)})` : ""}.`,
     'Write large integers as strings, such as "0x1f".',

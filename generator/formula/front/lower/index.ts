@@ -8,6 +8,9 @@ import { type Lowered, sharedNumbers } from "./share-slots.js";
 import { statementsOf } from "./statements.js";
 import { Storage } from "./storage.js";
 
+/** Sharing slots takes memory that grows as the square of their number, and saves only copies. */
+const MAX_SHARED_SLOTS = 8_192;
+
 function leavesOf(layout: Layout): Node[] {
   if (layout.kind === "list") return layout.items.flatMap(leavesOf);
   if (layout.kind === "object") return layout.fields.flatMap((field) => leavesOf(field.layout));
@@ -37,5 +40,5 @@ export function lower(
     tables: storage.tables,
     integerTables: storage.integerTables,
   };
-  return renameSlots(formula, sharedNumbers(machine, formula));
+  return formula.slots.length > MAX_SHARED_SLOTS ? formula : renameSlots(formula, sharedNumbers(machine, formula));
 }

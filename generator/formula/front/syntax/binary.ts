@@ -5,7 +5,7 @@ import { binary } from "../values/operators.js";
 import { isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
 import { checkNotAnEndTest, coalesce, isLogical, logical } from "./conditions.js";
 import { evaluate } from "./expressions.js";
-import { placeOf, receiver } from "./patterns.js";
+import { assignable, receiver } from "./patterns.js";
 import type { Scope } from "./scope.js";
 
 const { SyntaxKind } = ts;
@@ -39,7 +39,7 @@ function assignment(scope: Scope, { left, operatorToken, right }: ts.BinaryExpre
     write(value);
     return value;
   }
-  const place = placeOf(scope, left);
+  const place = assignable(scope, left);
   const operator = ts.tokenToString(operatorToken.kind)?.slice(0, -1) ?? "";
   const assign = (value: Value): Value => {
     place.write(value);
@@ -52,7 +52,8 @@ function assignment(scope: Scope, { left, operatorToken, right }: ts.BinaryExpre
 
 export function binaryExpression(scope: Scope, node: ts.BinaryExpression): Value {
   if (isAssignment(node)) return assignment(scope, node);
-  if (node.operatorToken.kind === SyntaxKind.QuestionQuestionToken) return coalesce(scope, node);
+  if (node.operatorToken.kind === SyntaxKind.QuestionQuestionToken)
+    return coalesce(scope, node.left, () => evaluate(scope, node.right));
   // A long sum leans to the left, and is walked without recursion.
   const chain: ts.BinaryExpression[] = [];
   let first: ts.Expression = node;

@@ -1,7 +1,8 @@
 import { ts } from "ts-morph";
 import { newTarget, region } from "../flow/paths.js";
 import { callMethod } from "../library/arrays.js";
-import { ARRAY, MATH_ROUNDING, roundedQuotient } from "../library/globals.js";
+import { MATH_ROUNDING, roundedQuotient } from "../library/globals.js";
+import { callOnConstant } from "../library/strings.js";
 import type { Machine } from "../machine.js";
 import { quote } from "../refusal.js";
 import { newList } from "../values/heap.js";
@@ -64,11 +65,10 @@ function callValue(scope: Scope, callee: Value, args: readonly ts.Expression[]):
 export function callExpression(scope: Scope, node: ts.CallExpression | ts.NewExpression): Value {
   const { machine } = scope;
   const [callee, args] = [bare(node.expression), node.arguments ?? []];
-  if (ts.isNewExpression(node) && evaluate(scope, callee) !== ARRAY) {
-    machine.refuse(
-      `${quote(node)} is not part of the formula language.`,
-      "Use an array, such as new Array(n).fill(0), or a plain object.",
-    );
+  if (ts.isNewExpression(node)) {
+    const type = evaluate(scope, callee);
+    if (is(type, "native") && type.construct) return type.construct(machine, evaluateAll(scope, args));
+    return machine.refuse(`${quote(node)} is not part of the formula language.`, "Use an array or a plain object.");
   }
   if (!ts.isPropertyAccessExpression(callee) && !ts.isElementAccessExpression(callee)) {
     return callValue(scope, evaluate(scope, callee), args);
@@ -76,5 +76,11 @@ export function callExpression(scope: Scope, node: ts.CallExpression | ts.NewExp
   const [holder, key] = memberOf(scope, callee);
   if ((isList(holder) || is(holder, "bytes")) && typeof key === "string")
     return callMethod(machine, holder, key, evaluateAll(scope, args));
+  if (
+    (typeof holder === "bigint" || typeof holder === "number" || typeof holder === "string") &&
+    typeof key === "string"
+  ) {
+    return callOnConstant(machine, holder, key, evaluateAll(scope, args));
+  }
   return callValue(scope, readMember(machine, holder, key), args);
 }

@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
 import { choose, chooseOrBranch } from "../flow/paths.js";
 import { refuse } from "../refusal.js";
-import { hasKey, readMember } from "../values/members.js";
+import { toInt } from "../values/integers.js";
+import { readMember } from "../values/members.js";
 import { binary, negation, type Truth, truth } from "../values/operators.js";
-import { type Control, is, isList, isNumber, type Value } from "../values/value.js";
+import { is, isList, isNumber, type Value } from "../values/value.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { bare } from "./parse.js";
 import type { Scope } from "./scope.js";
@@ -44,18 +45,24 @@ export function conditional(scope: Scope, node: ts.ConditionalExpression): Value
   return choose(scope.machine, test.node, ifTrue, ifFalse);
 }
 
-/** `left ?? right`. Here an index out of range is no error. */
-export function coalesce(scope: Scope, { left, right }: ts.BinaryExpression): Value {
+/** `left ?? fallback()`. Here an index out of range is no error. */
+export function coalesce(scope: Scope, left: ts.Expression, fallback: () => Value): Value {
   const { machine } = scope;
-  const [node, fallback] = [bare(left), () => evaluate(scope, right)];
+  const node = bare(left);
+  if (ts.isBinaryExpression(node) && node.operatorToken.kind === SyntaxKind.QuestionQuestionToken) {
+    return machine.nested(node, () =>
+      coalesce(scope, node.left, () => machine.nested(node, () => coalesce(scope, node.right, fallback))),
+    );
+  }
   if (!ts.isElementAccessExpression(node)) return evaluate(scope, node) ?? fallback();
   const [holder, index] = memberOf(scope, node);
   const entry = (): Value => readMember(machine, holder, index) ?? fallback();
   if (!isNumber(index) || !(isList(holder) || is(holder, "bytes"))) return entry();
-  if (isList(holder) && typeof index === "number") return hasKey(machine, holder, index) ? entry() : fallback();
+  if (typeof index === "number") toInt(machine, index);
   const isBelow = (): Value => binary(machine, "<", index, readMember(machine, holder, "length"));
-  const isInside = logical(scope, true, binary(machine, ">=", index, 0), isBelow) as Control | false;
-  return isInside ? choose(machine, isInside.node, entry, fallback) : fallback();
+  const isInside = logical(scope, true, binary(machine, ">=", index, 0), isBelow) as Truth;
+  if (typeof isInside === "boolean") return isInside ? entry() : fallback();
+  return choose(machine, isInside.node, entry, fallback);
 }
 
 /** `a[i] === undefined` asks whether an index is out of range, and compiled code would throw before it could say. */

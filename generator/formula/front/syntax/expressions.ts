@@ -10,7 +10,7 @@ import { callExpression } from "./calls.js";
 import { condition, conditional } from "./conditions.js";
 import { evaluateAll, objectLiteral, templateLiteral } from "./literals.js";
 import { bare } from "./parse.js";
-import { placeOf } from "./patterns.js";
+import { assignable } from "./patterns.js";
 import type { Scope } from "./scope.js";
 import { signRepair } from "./signs.js";
 
@@ -30,7 +30,7 @@ function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.Postf
   if (operator !== SyntaxKind.PlusPlusToken && operator !== SyntaxKind.MinusMinusToken) {
     return unary(machine, ts.tokenToString(operator) as "-" | "+" | "~", evaluate(scope, operand));
   }
-  const place = placeOf(scope, operand);
+  const place = assignable(scope, operand);
   const old = place.read();
   const before = isBigInt(old) ? old : toNumber(machine, old);
   const after = binary(machine, operator === SyntaxKind.PlusPlusToken ? "+" : "-", before, isBigInt(before) ? 1n : 1);

@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { countUp, runLoop } from "../flow/loops.js";
 import { newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
+import { iterable } from "../library/strings.js";
 import { refuse } from "../refusal.js";
 import { newList } from "../values/heap.js";
 import { asList, readMember } from "../values/members.js";
@@ -58,7 +59,10 @@ function iterated(scope: Scope, expression: ts.Expression): { entries: Value; wi
   const node = bare(expression);
   const callee = ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : undefined;
   const withIndexes = callee !== undefined && ts.isPropertyAccessExpression(callee) && callee.name.text === "entries";
-  return { entries: evaluate(scope, withIndexes ? callee.expression : node), withIndexes };
+  return {
+    entries: withIndexes ? evaluate(scope, callee.expression) : iterable(scope.machine, evaluate(scope, node)),
+    withIndexes,
+  };
 }
 
 function forOfStatement(

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { iterable } from "../library/strings.js";
 import { quote, refuse } from "../refusal.js";
 import { checkLength, keysOf, newAggregate } from "../values/heap.js";
 import { constantKey, itemsOf, readMember } from "../values/members.js";
@@ -12,7 +13,9 @@ export function evaluateAll(scope: Scope, elements: readonly ts.Expression[]): V
   const values: Value[] = [];
   for (const element of elements) {
     if (!ts.isSpreadElement(element)) values.push(evaluate(scope, element));
-    else for (const item of itemsOf(scope.machine, evaluate(scope, element.expression))) values.push(item);
+    else
+      for (const item of itemsOf(scope.machine, iterable(scope.machine, evaluate(scope, element.expression))))
+        values.push(item);
     checkLength(scope.machine, values.length);
   }
   return values;

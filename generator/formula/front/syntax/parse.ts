@@ -63,6 +63,10 @@ function checkTree(file: ts.SourceFile): void {
 
 /** The syntax tree of a TypeScript file that has no syntax error. */
 export function parse({ path, text }: FormulaFile): ts.SourceFile {
+  // The parser takes quadratic time over a binary or octal literal.
+  const long = text.search(/\b0[bo][\d_]{32768}/i);
+  if (long >= 0)
+    throw new InputError(`${placeIn(path, text, long)}: this number is too long.`, "Write it in hexadecimal.");
   let file: ts.SourceFile;
   try {
     file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.TS);
@@ -77,7 +81,10 @@ export function parse({ path, text }: FormulaFile): ts.SourceFile {
   const [error] = (file as unknown as { parseDiagnostics: readonly ts.DiagnosticWithLocation[] }).parseDiagnostics;
   if (error) {
     const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
-    throw new InputError(`${placeIn(file, error.start)}: syntax error: ${message}`, "A formula file is TypeScript.");
+    throw new InputError(
+      `${placeIn(path, text, error.start)}: syntax error: ${message}`,
+      "A formula file is TypeScript.",
+    );
   }
   checkTree(file);
   return file;

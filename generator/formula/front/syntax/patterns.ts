@@ -22,7 +22,7 @@ interface Part {
   readonly isRest?: boolean;
 }
 
-export function placeOf(scope: Scope, expression: ts.Expression): Place {
+export function assignable(scope: Scope, expression: ts.Expression): Place {
   const { machine } = scope;
   const node = bare(expression);
   if (ts.isIdentifier(node))
@@ -105,5 +105,5 @@ export function receiver(
   if (ts.isObjectBindingPattern(target)) return taking(target.elements, false);
   if (ts.isObjectLiteralExpression(target)) return taking(target.properties, false);
   if (declares && ts.isIdentifier(target)) return (value) => scope.initialise(target.text, value);
-  return placeOf(scope, target).write;
+  return assignable(scope, target).write;
 }

@@ -57,15 +57,20 @@ export function sized<T extends Constant>(machine: Machine, value: T): T {
   return value;
 }
 
-/** The result of a built-in operation on constants, or a refusal where the source would throw. */
-export function folded(machine: Machine, compute: () => Constant): Constant {
-  let result: Constant;
+/** The result of a built-in operation, or a refusal where the source would throw. */
+export function orRefusal<T>(machine: Machine, compute: () => T): T {
   try {
-    result = compute();
+    return compute();
   } catch (error) {
-    machine.refuse(`this throws when it runs: ${(error as Error).message.slice(0, 100)}.`, "Correct its operands.");
+    return machine.refuse(
+      `this throws when it runs: ${(error as Error).message.slice(0, 100)}.`,
+      "Correct its operands.",
+    );
   }
-  return sized(machine, result);
+}
+
+export function folded(machine: Machine, compute: () => Constant): Constant {
+  return sized(machine, orRefusal(machine, compute));
 }
 
 export function foldBinary(machine: Machine, operator: string, a: Constant, b: Constant): Constant {

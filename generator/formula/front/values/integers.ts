@@ -2,7 +2,7 @@ import type { IntegerOperator } from "../../program.js";
 import { type Int, type Interval, type IntOperation, newEdge } from "../graph.js";
 import type { Machine } from "../machine.js";
 import { FLAG, hull, INT32, isInside, resultOf } from "./intervals.js";
-import type { Bytes, Control } from "./value.js";
+import type { BytesArgument, Control } from "./value.js";
 
 export function makeInt(machine: Machine, operation: IntOperation, { low, high }: Interval, throws = false): Int {
   const node: Int = { kind: "int", site: machine.now.site, low, high, throws, ...operation };
@@ -75,11 +75,11 @@ export function within(machine: Machine, index: Int, length: number): Int {
   );
 }
 
-export function byteCount(machine: Machine, { array }: Bytes): Int {
+export function byteCount(machine: Machine, { array }: BytesArgument): Int {
   return makeInt(machine, { op: "length", array }, { low: 0, high: INT32.high });
 }
 
-export function readByte(machine: Machine, bytes: Bytes, index: Int): Int {
+export function readByte(machine: Machine, bytes: BytesArgument, index: Int): Int {
   const interval = bytes.signed ? { low: -128, high: 127 } : { low: 0, high: 255 };
   const read = (at: Int): Int => makeInt(machine, { op: "byte", array: bytes.array, index: at }, interval, true);
   const { guard, site } = machine.now;

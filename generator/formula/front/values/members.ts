@@ -7,6 +7,7 @@ import { select } from "./join.js";
 import { isAt, peekThrough, pick } from "./picks.js";
 import {
   type Aggregate,
+  type Bytes,
   type Control,
   describe,
   is,
@@ -21,7 +22,7 @@ import {
 
 export const CHANGES_ARGUMENT = {
   problem: "this may change an argument of the exported function, which the compiled function never does.",
-  hint: "Work on a copy, such as [...array] or { ...object }, and return it. Apply changes to bytes as you read them.",
+  hint: "Work on a copy, such as [...array] or { ...object }, and return it.",
 };
 
 type Places = { readonly places: readonly (readonly [Aggregate, Key])[]; readonly index: Int };
@@ -50,6 +51,13 @@ export function constantKey(machine: Machine, key: Value): Key {
   );
 }
 
+function outOfRange(machine: Machine, index: number, length: number): never {
+  return machine.refuse(
+    `index ${index} is out of range: the array's length is ${length}.`,
+    "Correct the index or the length.",
+  );
+}
+
 function existingKey(machine: Machine, reference: Reference, given: Value): Key {
   const key = constantKey(machine, given);
   if (hasKey(machine, reference, key)) return isList(reference) ? key : String(key);
@@ -57,10 +65,23 @@ function existingKey(machine: Machine, reference: Reference, given: Value): Key 
     machine.refuse(`this object has no field \`${key}\`.`, "Give it all of its fields where it is made.");
   if (typeof key === "string")
     machine.refuse(`\`${key}\` of an array is not part of the formula language.`, "Use an index, `length` or a loop.");
-  return machine.refuse(
-    `index ${key} is out of range: the array's length is ${knownLength(machine, reference)}.`,
-    "Correct the index or the length.",
-  );
+  return outOfRange(machine, key, knownLength(machine, reference));
+}
+
+function readBytes(machine: Machine, bytes: Bytes, key: "length" | number | Control): Value {
+  if ("array" in bytes) {
+    return {
+      kind: "number",
+      node: key === "length" ? byteCount(machine, bytes) : readByte(machine, bytes, toInt(machine, key)),
+    };
+  }
+  const { entries } = bytes;
+  if (key === "length") return entries.length;
+  const entry = typeof key === "number" ? entries[key] : undefined;
+  if (entry !== undefined) return entry;
+  if (typeof key === "number" || entries.length === 0)
+    return outOfRange(machine, typeof key === "number" ? key : 0, entries.length);
+  return pick(machine, entries, within(machine, key.node, entries.length), undefined);
 }
 
 /** `holder[key]`. */
@@ -72,10 +93,9 @@ export function readMember(machine: Machine, holder: Value, key: Value): Value {
     return machine.known(pick(machine, values, index, holder.name));
   }
   if (isReference(holder)) return machine.known(peekThrough(machine, holder, existingKey(machine, holder, key)));
-  if (is(holder, "bytes") && key === "length") return { kind: "number", node: byteCount(machine, holder) };
-  if (is(holder, "bytes") && isNumber(key))
-    return { kind: "number", node: readByte(machine, holder, toInt(machine, key)) };
+  if (is(holder, "bytes") && (key === "length" || isNumber(key))) return readBytes(machine, holder, key);
   if (typeof holder === "string" && key === "length") return holder.length;
+  if (typeof holder === "string" && typeof key === "number") return holder[key];
   if (is(holder, "native") && typeof key === "string" && holder.members?.has(key)) return holder.members.get(key);
   return machine.refuse(
     `${typeof key === "string" ? `\`${key}\`` : "an entry"} of ${describe(holder)} is not part of the formula language.`,
@@ -93,7 +113,8 @@ function writeOneOf(machine: Machine, { places, index }: Places, value: Value): 
 
 /** `holder[key] = value`. A constant index may lengthen an array. */
 export function writeMember(machine: Machine, holder: Value, key: Value, value: Value): void {
-  if (is(holder, "bytes")) machine.refuse(CHANGES_ARGUMENT.problem, CHANGES_ARGUMENT.hint);
+  if (is(holder, "bytes"))
+    machine.refuse("a formula cannot change bytes.", "Apply the change to each byte as you read it.");
   if (!isReference(holder))
     machine.refuse(`${describe(holder)} has no entries to assign.`, "Assign to an array or an object.");
   if (isList(holder) && is(key, "number")) {

@@ -1,4 +1,4 @@
-import { bitLength, mod, withCommas } from "../../../common/integers.js";
+import { bitLength, centred, mod, withCommas } from "../../../common/integers.js";
 import type { Int, Term, TermOperation } from "../graph.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
@@ -20,6 +20,11 @@ export function toResidue(machine: Machine, exact: bigint | Residue): Residue {
   machine.constants.set(key, node);
   machine.spend(key.length / 64);
   return { kind: "residue", node, range: { low: exact, high: exact } };
+}
+
+/** Only a large constant: a small one has too many meanings to be called by one name. */
+export function nameConstant(machine: Machine, value: bigint, name: string): void {
+  if (bitLength(centred(value, machine.modulus)) > 32) toResidue(machine, value).node.name ??= name;
 }
 
 function isZeroConstant({ node }: Residue): boolean {

@@ -56,11 +56,18 @@ export interface View {
 
 export type Reference = Aggregate | View;
 
-export interface Bytes {
+export interface BytesArgument {
   readonly kind: "bytes";
   readonly array: number;
   readonly signed: boolean;
 }
+
+export interface ConstantBytes {
+  readonly kind: "bytes";
+  readonly entries: readonly number[];
+}
+
+export type Bytes = BytesArgument | ConstantBytes;
 
 export type FunctionSyntax = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
 
@@ -75,6 +82,7 @@ export interface Native {
   readonly kind: "native";
   readonly name: string;
   readonly call?: (machine: Machine, args: readonly Value[]) => Value;
+  readonly construct?: (machine: Machine, args: readonly Value[]) => Value;
   readonly members?: ReadonlyMap<string, Value>;
 }
 
@@ -139,5 +147,5 @@ export function describe(value: Value): string {
 export function giveName(value: Value, name: string | undefined): void {
   if (isConstant(value)) return;
   if (value.kind === "list" || value.kind === "object") value.name ??= name;
-  else if ("node" in value) value.node.name ??= name;
+  else if ("node" in value && value.node.op !== "constant") value.node.name ??= name;
 }
