@@ -62,6 +62,7 @@ describe("inside a function", () => {
     ["return v.slice(n);", "known at build time"],
     ["return [...k];", "Read bytes by index"],
     ["return k.slice(1);", "`slice` of bytes"],
+    ["return [].map(a);", "cannot be called"],
     ["return v.sort();", "`sort` of an array"],
     ["return flag ? a : n;", "a number or a bigint"],
     ["if (flag) return a;", "a bigint or undefined"],

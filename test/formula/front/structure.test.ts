@@ -35,6 +35,11 @@ test.each([
   expect(parts(body).count("if")).toBe(0);
 });
 
+test("an early return in a call is an `if`, and what comes before it joins the caller's block", () => {
+  const { count } = parts("const g = (x: bigint) => { x *= x; if (flag) return x; return x * b; }; return g(a + b);");
+  expect(["scope", "break", "if", "block"].map(count)).toEqual([0, 0, 1, 2]);
+});
+
 test("a square is one node times itself, with its name and its line", () => {
   const { nodes } = partsOf("export function f(x: bigint) {\n  const xx = x * x;\n  return xx;\n}");
   expect(nodes).toMatchObject([

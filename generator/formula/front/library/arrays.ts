@@ -2,7 +2,7 @@ import { range } from "../../../ir/at.js";
 import { countUp } from "../flow/loops.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import type { Machine } from "../machine.js";
-import { call } from "../syntax/calls.js";
+import { call, callable } from "../syntax/calls.js";
 import { checkLength, knownLength, newList, poke } from "../values/heap.js";
 import { asList, itemsOf, readMember, writeMember } from "../values/members.js";
 import { binary, truth } from "../values/operators.js";
@@ -130,8 +130,10 @@ function fold(machine: Machine, entries: Reference | Bytes, name: string, args: 
 }
 
 const FOLDS = ["forEach", "reduce", "reduceRight"];
+const CALLERS = [...FOLDS, "every", "filter", "map", "some"];
 
 export function callMethod(machine: Machine, holder: Reference | Bytes, name: string, args: readonly Value[]): Value {
+  if (CALLERS.includes(name)) callable(machine, args[0]);
   if (FOLDS.includes(name)) return fold(machine, holder, name, args);
   const method = Object.hasOwn(METHODS, name) ? METHODS[name] : undefined;
   if (method && !is(holder, "bytes")) return method(machine, asList(machine, holder), args);

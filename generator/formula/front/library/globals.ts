@@ -1,6 +1,6 @@
 import { range } from "../../../ir/at.js";
 import type { Machine } from "../machine.js";
-import { call } from "../syntax/calls.js";
+import { call, callable } from "../syntax/calls.js";
 import { Scope } from "../syntax/scope.js";
 import { folded } from "../values/constants.js";
 import { checkLength, HOLE, knownLength, newList } from "../values/heap.js";
@@ -93,6 +93,7 @@ function arrayLength(machine: Machine, length: Value): number {
 
 function arrayFrom(machine: Machine, [given, callback]: readonly Value[]): Value {
   const source = iterable(machine, given);
+  if (callback !== undefined) callable(machine, callback);
   const mapped = (item: Value, index: number): Value =>
     callback === undefined ? item : call(machine, callback, [item, index]);
   if (isReference(source) && !isList(source)) {

@@ -1,4 +1,5 @@
 import { type Branch, type Edge, type Node, operandsOf, type Step } from "../graph.js";
+import { append, tidyScope } from "./tidy.js";
 
 /** Live code in a straight line. Only its end can have moves. */
 export interface Run {
@@ -52,25 +53,20 @@ function findLive(code: readonly Step[], results: readonly Node[]): Set<Node | B
 export function liveCode(code: readonly Step[], results: readonly Node[]): Live[] {
   const live = findLive(code, results);
   const keep = (steps: readonly Step[], kept: Live[] = []): Live[] => {
-    const run = (): Run => {
-      const last = kept.at(-1);
-      if (last?.kind === "run" && last.moves.length === 0) return last;
-      const fresh: Run = { kind: "run", nodes: [], moves: [] };
-      kept.push(fresh);
-      return fresh;
-    };
     for (const step of steps) {
       if (step.kind === "term" || step.kind === "int") {
-        if (live.has(step)) run().nodes.push(step);
+        if (live.has(step)) append(kept, [{ kind: "run", nodes: [step], moves: [] }]);
       } else if (step.kind === "edge") {
         keep(step.code, kept);
         const moves = step.moves.filter(({ to, from }) => live.has(to) && to !== from);
-        const { moves: ending } = moves.length > 0 ? run() : { moves };
-        for (const move of [...moves]) ending.push(move);
+        if (moves.length > 0) append(kept, [{ kind: "run", nodes: [], moves }]);
       } else if (step.kind === "if") {
         if (live.has(step)) kept.push({ ...step, ifTrue: keep(step.ifTrue), ifFalse: keep(step.ifFalse) });
+      } else if (step.kind === "break") {
+        kept.push(step);
       } else {
-        kept.push(step.kind === "break" ? step : { ...step, body: keep(step.body) });
+        const inner = { ...step, body: keep(step.body) };
+        append(kept, step.kind === "scope" ? tidyScope(inner) : [inner]);
       }
     }
     return kept;

@@ -1,5 +1,5 @@
 import { at } from "../../../ir/at.js";
-import type { Block, NodeId, ResidueNode, Shape, Statement } from "../../program.js";
+import type { Block, Integer, NodeId, ResidueNode, Shape, Statement } from "../../program.js";
 import type { Lowered } from "./share-slots.js";
 
 function withOperands(node: ResidueNode, id: (old: NodeId) => NodeId): ResidueNode {
@@ -27,13 +27,21 @@ function renamedBlock(block: Block, numbers: readonly number[]): Block[] {
   return nodes.length > 0 ? [{ kind: "block", nodes, assigns: assigns.map(moved), tests: block.tests.map(moved) }] : [];
 }
 
-/** The function with slot i called `numbers[i]`. */
+function isZero(value: Integer): Integer {
+  if (value.op === "binary" && value.operator === "===") return { ...value, operator: "!==" };
+  return { op: "binary", operator: "===", left: value, right: { op: "literal", value: 0 } };
+}
+
+/** The function with slot i called `numbers[i]`. An `if` that is left with only an `else` is turned round. */
 export function renameSlots(formula: Lowered, numbers: readonly number[]): Lowered {
   const statements = (list: readonly Statement[]): Statement[] =>
     list.flatMap((statement): Statement | Statement[] => {
       if (statement.kind === "block") return renamedBlock(statement, numbers);
-      if (statement.kind === "if")
-        return { ...statement, ifTrue: statements(statement.ifTrue), ifFalse: statements(statement.ifFalse) };
+      if (statement.kind === "if") {
+        const [ifTrue, ifFalse] = [statements(statement.ifTrue), statements(statement.ifFalse)];
+        if (ifTrue.length > 0) return { ...statement, ifTrue, ifFalse };
+        return { ...statement, condition: isZero(statement.condition), ifTrue: ifFalse, ifFalse: [] };
+      }
       return "body" in statement ? { ...statement, body: statements(statement.body) } : statement;
     });
   const shape = (old: Shape): Shape => {

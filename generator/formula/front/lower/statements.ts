@@ -127,12 +127,7 @@ export function statementsOf(lowering: Lowering, code: readonly Live[]): Stateme
     if (step.kind !== "if")
       return { kind: step.kind, label: labels.of(step.label), body: statementsOf(lowering, step.body), origin };
     const condition = integer(lowering, step.condition);
-    return {
-      kind: "if",
-      condition,
-      ifTrue: statementsOf(lowering, step.ifTrue),
-      ifFalse: statementsOf(lowering, step.ifFalse),
-      origin,
-    };
+    const [ifTrue, ifFalse] = [statementsOf(lowering, step.ifTrue), statementsOf(lowering, step.ifFalse)];
+    return { kind: "if", condition, ifTrue, ifFalse, origin };
   });
 }

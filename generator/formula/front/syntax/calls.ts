@@ -7,7 +7,7 @@ import type { Machine } from "../machine.js";
 import { quote } from "../refusal.js";
 import { newList } from "../values/heap.js";
 import { readMember } from "../values/members.js";
-import { type Closure, describe, is, isList, type Value } from "../values/value.js";
+import { type Closure, describe, is, isList, type Native, type Value } from "../values/value.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { evaluateAll } from "./literals.js";
 import { bare } from "./parse.js";
@@ -42,10 +42,16 @@ function inline(machine: Machine, closure: Closure, args: readonly Value[]): Val
   return machine.known(outcome?.value);
 }
 
-export function call(machine: Machine, callee: Value, args: readonly Value[]): Value {
-  if (is(callee, "native") && callee.call) return callee.call(machine, args);
-  if (!is(callee, "closure"))
-    return machine.refuse(`${describe(callee)} cannot be called.`, "Call a function of the formula's own.");
+/** A method checks its callback even when the array is empty. */
+export function callable(machine: Machine, callee: Value): Closure | NonNullable<Native["call"]> {
+  if (is(callee, "closure")) return callee;
+  if (is(callee, "native") && callee.call) return callee.call;
+  return machine.refuse(`${describe(callee)} cannot be called.`, "Call a function of the formula's own.");
+}
+
+export function call(machine: Machine, value: Value, args: readonly Value[]): Value {
+  const callee = callable(machine, value);
+  if (typeof callee === "function") return callee(machine, args);
   const { calls, site } = machine.now;
   if (!machine.atTopLevel && calls.includes(callee)) {
     machine.refuse(`${quote(site)} is recursive, and calls are inlined.`, "Write it as a loop.");

@@ -4,9 +4,26 @@ import type { Machine } from "../machine.js";
 import { FLAG, hull, INT32, isInside, resultOf } from "./intervals.js";
 import type { BytesArgument, Control } from "./value.js";
 
+/** How far back the same integer operation is looked for. */
+const RECENT = 64;
+
+function isSame(a: Int, b: Int): boolean {
+  const isOne = (x: Int, y: Int): boolean =>
+    x === y || (x.op === "literal" && y.op === "literal" && x.value === y.value);
+  if (a.op === "binary" && b.op === "binary")
+    return a.operator === b.operator && isOne(a.left, b.left) && isOne(a.right, b.right);
+  if (a.op === "within" && b.op === "within") return a.length === b.length && isOne(a.index, b.index);
+  return a.op === "byte" && b.op === "byte" && a.array === b.array && isOne(a.index, b.index);
+}
+
 export function makeInt(machine: Machine, operation: IntOperation, { low, high }: Interval, throws = false): Int {
   const node: Int = { kind: "int", site: machine.now.site, low, high, throws, ...operation };
-  return operation.op === "literal" || operation.op === "input" ? node : machine.emit(node);
+  if (operation.op === "literal" || operation.op === "input") return node;
+  // Whatever stands earlier in the same list has run by now.
+  const earlier = machine.now.code
+    .slice(-RECENT)
+    .find((step): step is Int => step.kind === "int" && isSame(step, node));
+  return earlier ?? machine.emit(node);
 }
 
 export function isInt32(value: number): boolean {
@@ -30,8 +47,20 @@ function masked(machine: Machine, value: Int, flag: Int): Int {
   return operate(machine, "&", value, operate(machine, "-", toInt(machine, 0), flag));
 }
 
+/** The opposite of an order also swaps its operands. */
+const OPPOSITES: Partial<Record<IntegerOperator, IntegerOperator>> = {
+  "<": "<=",
+  "<=": "<",
+  "===": "!==",
+  "!==": "===",
+};
+
 export function not(machine: Machine, flag: Int): Int {
-  return operate(machine, "^", flag, toInt(machine, 1));
+  const opposite = flag.op === "binary" ? OPPOSITES[flag.operator] : undefined;
+  if (flag.op !== "binary" || !opposite) return operate(machine, "^", flag, toInt(machine, 1));
+  return opposite.startsWith("<")
+    ? operate(machine, opposite, flag.right, flag.left)
+    : operate(machine, opposite, flag.left, flag.right);
 }
 
 /** Under a guard, what could throw gets harmless operands where the source would not have reached it. */
