@@ -17,6 +17,8 @@ export const LIMITS = {
 /** A loop whose count is known is unrolled if it stays within all of these. */
 export const UNROLLING = {
   iterations: 32,
+  /** For a loop that has a rolled loop inside it. */
+  iterationsRoundLoops: 4,
   residueOperations: 700,
   operations: 2_000,
   /** For a loop that only computes constants, and so leaves no code. */

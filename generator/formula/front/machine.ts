@@ -26,6 +26,7 @@ interface Position {
   overlay: Changes | undefined;
   operations: number;
   residueOperations: number;
+  loops: number;
   /** How many entries have been assigned through a run-time index. */
   indexedStores: number;
 }
@@ -44,7 +45,7 @@ export class Machine {
 
   constructor(modulus: bigint, site: ts.Node) {
     this.modulus = modulus;
-    const counts = { depth: 0, operations: 0, residueOperations: 0, indexedStores: 0 };
+    const counts = { depth: 0, operations: 0, residueOperations: 0, loops: 0, indexedStores: 0 };
     this.now = { site, code: [], guard: undefined, calls: [], overlay: undefined, ...counts };
   }
 
@@ -94,6 +95,7 @@ export class Machine {
 
   emit<T extends Step>(step: T): T {
     if (step.kind === "term") this.now.residueOperations++;
+    if (step.kind === "loop") this.now.loops++;
     if (++this.now.operations > LIMITS.operations) {
       throw new TooLarge(
         `${placeOf(this.now.site)}: the function has more than ${withCommas(LIMITS.operations)} operations once its calls are inlined.`,

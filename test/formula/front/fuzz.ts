@@ -2,8 +2,8 @@ import { createContext, Script } from "node:vm";
 import { expect } from "vitest";
 import { InputError } from "../../../generator/common/errors.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
-import { CONSTRUCTS, fileOf } from "./constructs.js";
 import { Dice } from "./dice.js";
+import { CONSTRUCTS, fileOf } from "./language.js";
 import { type Functions, reduced, runSource } from "./run-source.js";
 import { compileOrRefuse, P, PRELUDE, sampleArguments } from "./support.js";
 

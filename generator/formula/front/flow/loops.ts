@@ -83,7 +83,7 @@ function whileSmall(machine: Machine): (iterations: number) => boolean {
     const growth = (iterations + 1) / iterations;
     const residues = machine.now.residueOperations - start.residueOperations;
     return (
-      iterations < UNROLLING.iterations &&
+      iterations < (machine.now.loops > start.loops ? UNROLLING.iterationsRoundLoops : UNROLLING.iterations) &&
       residues * growth <= UNROLLING.residueOperations &&
       operations * growth <= UNROLLING.operations
     );
@@ -116,12 +116,15 @@ export function runLoop(machine: Machine, loop: Loop): Outcome {
   if (!isRefused && hasNoStores()) return asLoop;
   rollBack();
 
-  const whole = machine.attempt(() =>
-    unrolled(machine, loop, (count) => count < LIMITS.arrayLength && (isRefused || hasNoStores())),
-  );
-  if (!(whole instanceof Refusal)) return whole;
-  if (!isRefused) return rolled(machine, loop);
-  throw whole instanceof NotUnrolled || whole instanceof TooLarge ? asLoop : whole;
+  const [mark, start] = [machine.mark(), machine.clock];
+  const whole = machine.attempt(() => unrolled(machine, loop, (count) => count < LIMITS.arrayLength));
+  if (isRefused && whole instanceof Refusal)
+    throw whole instanceof NotUnrolled || whole instanceof TooLarge ? asLoop : whole;
+  // Only a constant index can lengthen an array.
+  const lengthens = [...machine.changesSince(mark).keys()].some((cell) => cell.isLength && cell.born < start);
+  if (!(whole instanceof Refusal) && (isRefused || hasNoStores() || lengthens)) return whole;
+  rollBack();
+  return rolled(machine, loop);
 }
 
 /** A loop over the numbers from `start` up to `end`, which is read before each iteration. */

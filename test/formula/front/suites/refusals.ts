@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { InputError } from "../../../generator/common/errors.js";
-import { fileOf } from "./constructs.js";
-import { compileOrRefuse, PRELUDE } from "./support.js";
+import { InputError } from "../../../../generator/common/errors.js";
+import { fileOf } from "../language.js";
+import { compileOrRefuse, PRELUDE } from "../support.js";
 
 function refusalOf(files: string | Record<string, string>): string {
   const result = compileOrRefuse(files);

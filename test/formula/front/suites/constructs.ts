@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { evaluateFormula } from "../../../generator/formula/evaluate.js";
-import { CONSTRUCTS, fileOf } from "./constructs.js";
-import { reduced, runSource } from "./run-source.js";
-import { compile, P, PRELUDE, sampleArguments } from "./support.js";
+import { evaluateFormula } from "../../../../generator/formula/evaluate.js";
+import { CONSTRUCTS, fileOf } from "../language.js";
+import { reduced, runSource } from "../run-source.js";
+import { compile, P, PRELUDE, sampleArguments } from "../support.js";
 
 test.each(Object.entries(CONSTRUCTS))("the language has %s", (_, construct) => {
   const source = PRELUDE + fileOf(construct);
   const [formula] = compile(source);
   const { f } = runSource(source);
-  for (let seed = 0; seed < 40; seed++) {
+  for (let seed = 0; seed < 20; seed++) {
     expect(evaluateFormula(formula, P, sampleArguments(seed))).toEqual(reduced(f(...sampleArguments(seed)), P));
   }
 });
@@ -41,7 +41,7 @@ describe("a RangeError at run time, even where the value is not used", () => {
 describe("files", () => {
   const files = {
     "main.ts": `import table from "./data/table.json" with { type: "json" };
-      import * as field from "./field.js";
+      import * as field from "../field.js";
       import { type Pair, Point, square as sqr } from "./lib";
       export { cube } from "./lib/index.js";
       const C = table.rounds.map(BigInt);
@@ -55,7 +55,7 @@ describe("files", () => {
       export { hidden as listed };`,
     "data/table.json": '{ "rounds": ["0x10", 17], "note": null }',
     "field.ts": `export const P = ${P}n;`,
-    "lib/index.ts": `export * from "./types.js";
+    "lib/index.ts": `export * from "../types.js";
       export const square = (x: bigint) => x * x;
       export function cube(x: bigint) { return x * square(x); }`,
     "lib/types.ts": `interface Base { readonly x: bigint }

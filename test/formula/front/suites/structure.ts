@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { evaluateFormula } from "../../../generator/formula/evaluate.js";
-import { range } from "../../../generator/ir/at.js";
-import { fileOf } from "./constructs.js";
-import { reduced, runSource } from "./run-source.js";
-import { compile, flattened, P, PRELUDE } from "./support.js";
+import { evaluateFormula } from "../../../../generator/formula/evaluate.js";
+import { range } from "../../../../generator/ir/at.js";
+import { fileOf } from "../language.js";
+import { reduced, runSource } from "../run-source.js";
+import { compile, flattened, P, PRELUDE } from "../support.js";
 
 function partsOf(source: string) {
   const [formula] = compile(PRELUDE + source);
@@ -64,6 +64,11 @@ test.each([
 ])("%i squarings are %i loops and %i products", (times, loops, products) => {
   const { count } = parts(`for (let i = 0; i < ${times}; i++) a = (a * a) % P; return a;`);
   expect([count("loop"), count("mul")]).toEqual([loops, products]);
+});
+
+test("long loops inside one another stay rolled, and so does one whose stores unrolling would not help", () => {
+  expect(parts(`${"for (let i = 0; i < 40; i++) ".repeat(3)} a = (a * a) % P; return a;`).count("loop")).toBe(3);
+  expect(parts("const t = [a, b]; for (let i = 0; i < 40; i++) t[n] += 1n; return t;").count("loop")).toBe(1);
 });
 
 test("a value that a branch in a loop may change stays in its slot", () => {

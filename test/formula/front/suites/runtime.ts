@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { inv, mod, pow } from "../../../generator/formula/runtime.js";
-import { range } from "../../../generator/ir/at.js";
+import { inv, mod, pow } from "../../../../generator/formula/runtime.js";
+import { range } from "../../../../generator/ir/at.js";
 
 test.each([1n, 2n, 7n, 12n, 64n])("mod, inv and pow agree with a search modulo %i", (m) => {
   const residues = range(Number(m)).map(BigInt);

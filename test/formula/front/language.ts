@@ -58,6 +58,8 @@ export const CONSTRUCTS: Record<string, string> = {
     return [now, next];`,
   "an array that a long loop fills":
     "const out = [a]; for (let i = 1; i < 50; i++) out[i] = (out[i - 1] * b) % P; const more = []; for (const x of out) more.push(x + 1n); return more;",
+  "an array that grows beside a run-time store":
+    "const [out, t] = [[a], [a, b]]; for (let i = 1; i < 40; i++) { t[n & 1] += 1n; out[i] = t[0]; } return out;",
   "a loop over the bits of a constant": `let [r, x] = [1n, a];
     for (let e = P - 2n; e > 0n; e >>= 1n) { if (e & 1n) r = (r * x) % P; x = (x * x) % P; }
     for (const bit of (P >> 3n).toString(2)) r = (r * r * (bit === "1" ? b : 1n)) % P;
