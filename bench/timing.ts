@@ -1,5 +1,5 @@
 /** `npm run bench:timing`: looks for running times that depend on a secret. */
-import { callOn, THIS_NODE } from "../test/engines/engines.js";
+import { callOn, selectEngines, THIS_NODE } from "../test/engines/engines.js";
 import { buildBenchmarks, checkedIn } from "./modules.js";
 import { readOptions } from "./options.js";
 import { table } from "./report/format.js";
@@ -11,7 +11,7 @@ import type { Outcome } from "./timing/welch.js";
 const THRESHOLD = 4.5;
 const SECRETS: readonly FixedSecret[] = ["zero", "non-zero", "random"];
 
-type Subject = readonly [name: string, probe: Experiment["probe"], module: string, calls: number];
+type Subject = readonly [name: string, probe: Experiment["probe"], module: string, calls: number, engine?: string];
 
 const OURS: readonly Subject[] = [
   ["`mul`", "mul", "bn254-fr", 16],
@@ -34,6 +34,15 @@ const OURS: readonly Subject[] = [
   ["`fixedBase`", "fixedBase", "bn254-fr-wasm", 1],
 ];
 
+/** Newer engines take other WebAssembly instructions: fused multiply-add in Node, and wide arithmetic in Bun. */
+const ON_OTHER_ENGINES: readonly Subject[] = (["powExponent", "powBase"] as const).flatMap((probe): Subject[] => {
+  const name = `\`pow\`, secret ${probe === "powBase" ? "base" : "exponent"}`;
+  return [
+    [`${name}, current Node`, probe, "modp2048-wasm", 1, "node-current"],
+    [`${name}, Bun`, probe, "bn254-fr-wasm", 1, "bun"],
+  ];
+});
+
 /** These should leak, which shows that the test can see it. */
 const CONTROLS: readonly Subject[] = [
   ["Control: `powVartime`", "powVartime", "bn254-fr", 1],
@@ -47,17 +56,21 @@ function cell(outcome: Outcome): string {
   return leaks(outcome) ? `**${t}** (${(100 * outcome.difference).toFixed(2)}%)` : t;
 }
 
-const { parts, write, wanted } = readOptions("bench:timing", ["ours", "controls"]);
-if (write && parts.length < 2) throw new Error("--write needs the whole table, so name no part.");
-const subjects = [...(parts.includes("ours") ? OURS : []), ...(parts.includes("controls") ? CONTROLS : [])];
+const PARTS: Record<string, readonly Subject[]> = { ours: OURS, engines: ON_OTHER_ENGINES, controls: CONTROLS };
+
+const { parts, write, wanted } = readOptions("bench:timing", Object.keys(PARTS));
+if (write && parts.length < Object.keys(PARTS).length)
+  throw new Error("--write needs the whole table, so name no part.");
+const subjects = parts.flatMap((part) => PARTS[part] ?? []);
 const folder = await buildBenchmarks();
 const lines: string[][] = [];
-for (const [name, probe, module, calls] of subjects) {
+for (const [name, probe, module, calls, id = "node"] of subjects) {
   if (!wanted(`${name}, ${module}`)) continue;
+  const [engine = THIS_NODE] = selectEngines([id]);
   const outcomes: Outcome[] = [];
   for (const fixedSecret of SECRETS) {
     const experiment: Experiment = { module: checkedIn(module).path, probe, fixedSecret, calls };
-    outcomes.push(await callOn<Outcome>(THIS_NODE, folder, "bench/timing/experiment.js", experiment));
+    outcomes.push(await callOn<Outcome>(engine, folder, "bench/timing/experiment.js", experiment));
   }
   const samples = Math.min(...outcomes.map((outcome) => outcome.samples));
   lines.push([

@@ -11,6 +11,9 @@ export interface Probe {
 type Element = ReturnType<Field["create"]>;
 type MakeProbe = (F: Field, slots: number) => Probe;
 
+/** A longer exponent would leave a large modulus too few samples. */
+const EXPONENT_BYTES = 32;
+
 /** The public operands, and a place for the result. */
 function publicValues(F: Field): { x: Element; y: Element; e: Uint8Array; out: Element } {
   const { m, x, y, e } = operandsFor(F.MODULUS);
@@ -34,14 +37,13 @@ function secretSquare(F: Field, slots: number, use: (secret: Element) => unknown
   };
 }
 
-/** A slot holds the secret `copies` times over. */
-function secretBytes(F: Field, slots: number, use: (secret: Uint8Array) => unknown, copies = 1): Probe {
-  const length = copies * F.BYTES;
+/** A slot holds `length` bytes: the secret, repeated or cut short. */
+function secretBytes(F: Field, slots: number, use: (secret: Uint8Array) => unknown, length = F.BYTES): Probe {
   const buffer = new Uint8Array(slots * length);
   const views = Array.from({ length: slots }, (_, slot) => buffer.subarray(slot * length, (slot + 1) * length));
   return {
     fill(slot, secret): void {
-      for (let copy = 0; copy < copies; copy++) buffer.set(secret, slot * length + copy * F.BYTES);
+      for (let i = 0; i < length; i++) buffer[slot * length + i] = secret[i % F.BYTES] as number;
     },
     use: (slot): unknown => use(views[slot] as Uint8Array),
   };
@@ -64,7 +66,7 @@ export const PROBES = {
     return secretSquare(F, slots, F.isSquare);
   },
   reduceBytes(F: Field, slots: number): Probe {
-    return secretBytes(F, slots, F.reduceBytesBE, 2);
+    return secretBytes(F, slots, F.reduceBytesBE, 2 * F.BYTES);
   },
   equals(F: Field, slots: number): Probe {
     const { x } = publicValues(F);
@@ -83,11 +85,12 @@ export const PROBES = {
   },
   powExponent(F: Field, slots: number): Probe {
     const { x, out } = publicValues(F);
-    return secretBytes(F, slots, (e) => F.pow(out, x, e));
+    return secretBytes(F, slots, (e) => F.pow(out, x, e), Math.min(F.BYTES, EXPONENT_BYTES));
   },
   powBase(F: Field, slots: number): Probe {
     const { e, out } = publicValues(F);
-    return secretElement(F, slots, (a) => F.pow(out, a, e));
+    const short = e.subarray(-EXPONENT_BYTES);
+    return secretElement(F, slots, (a) => F.pow(out, a, short));
   },
   fixedBase(F: Field, slots: number): Probe {
     const { x, out } = publicValues(F);
