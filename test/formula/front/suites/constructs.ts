@@ -41,7 +41,7 @@ describe("a RangeError at run time, even where the value is not used", () => {
 describe("files", () => {
   const files = {
     "main.ts": `import table from "./data/table.json" with { type: "json" };
-      import * as field from "../field.js";
+      import * as field from "./field.js";
       import { type Pair, Point, square as sqr } from "./lib";
       export { cube } from "./lib/index.js";
       const C = table.rounds.map(BigInt);
@@ -55,7 +55,7 @@ describe("files", () => {
       export { hidden as listed };`,
     "data/table.json": '{ "rounds": ["0x10", 17], "note": null }',
     "field.ts": `export const P = ${P}n;`,
-    "lib/index.ts": `export * from "../types.js";
+    "lib/index.ts": `export * from "./types.js";
       export const square = (x: bigint) => x * x;
       export function cube(x: bigint) { return x * square(x); }`,
     "lib/types.ts": `interface Base { readonly x: bigint }
