@@ -1,10 +1,10 @@
 import { choosePlan, type Progress } from "./choose.js";
 import { chooseWasmPlan } from "./choose-wasm.js";
 import { compileFormulas } from "./compile/formulas.js";
+import { compileVectors } from "./compile/vectors/vectors.js";
 import { assembleFormulas } from "./emit/formula/binary.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
-import { vectorData } from "./emit/vectors/data.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
 import type { Plan } from "./plan/plan.js";
@@ -41,7 +41,7 @@ export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ m
     wasm: await assembleFormulas(choice.plan, compiled.schedules, compiled.targets),
   };
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
-  const vectors = await vectorData(spec, choice.plan);
+  const vectors = await compileVectors(spec, compiled);
   onProgress("laying out the module");
   const { code, declarations } = emitModule(spec, choice, { wasm, formulas, vectors });
   const report = await verify(code, { onProgress });

@@ -16,6 +16,8 @@ import { layoutData } from "./layout-data.js";
 import { pruneModule } from "./prune.js";
 import { describeApi, render, type TemplateData } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
+import { type CompiledVectors, vectorData } from "./vectors/data.js";
+import { printEach } from "./vectors/each.js";
 import type { WasmModule } from "./wasm/assemble.js";
 import { wasmData } from "./wasm/data.js";
 
@@ -52,7 +54,7 @@ function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: Modul
     sqrt: squareRootData(modulus),
     ...wasmData(wasm),
     formulas,
-    vectors,
+    vectors: vectors && vectorData(plan, vectors),
   };
   return { ...data, api: describeApi(data) };
 }
@@ -70,7 +72,7 @@ function sectionsOf(body: string): string[] {
 export interface ModuleParts {
   readonly wasm: WasmModule | undefined;
   readonly formulas: AssembledFormulas | undefined;
-  readonly vectors: TemplateData | undefined;
+  readonly vectors: CompiledVectors | undefined;
 }
 
 export interface EmittedModule {
@@ -80,7 +82,7 @@ export interface EmittedModule {
 
 /** The text of a module. */
 export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts): EmittedModule {
-  const { formulas } = parts;
+  const { formulas, vectors } = parts;
   const data = templateData(spec, proved.plan, parts);
   const api = data.api as ReturnType<typeof describeApi>;
   const methods = [...api.values()].filter(({ signature }) => signature !== "");
@@ -99,11 +101,18 @@ export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts
     ),
     program: printProgram({ ...proved, program: formulas?.program ?? proved.program }, api),
   };
-  const text = (sections: FormulaSections | undefined): string =>
-    render(spec.kind === "sized" ? "sized-module" : "fixed-module", { ...frame, formulas: sections });
-  const whole = text(
-    formulas && printFormulas(formulas, [...declaredNames(text(undefined)), ...Object.keys(CONTRACTS)]),
-  );
+  const text = (sections: FormulaSections | undefined, formulasOnVectors = ""): string =>
+    render(spec.kind === "sized" ? "sized-module" : "fixed-module", {
+      ...frame,
+      formulas: sections,
+      formulasOnVectors,
+    });
+  const namesBeside = (sections: FormulaSections | undefined): string[] => [
+    ...declaredNames(text(sections)),
+    ...Object.keys(CONTRACTS),
+  ];
+  const sections = formulas && printFormulas(formulas, namesBeside(undefined));
+  const whole = text(sections, vectors && sections && printEach(vectors, namesBeside(sections)));
   const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
     "module.ts",
     whole,

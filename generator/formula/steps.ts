@@ -43,6 +43,15 @@ export interface Steps {
 
 export type Scheduled = Compiled<Steps>;
 
+/** What a module's text calls the type of a register, and the steps that are not sums. */
+export interface Dialect {
+  readonly register: string;
+  readonly select: string;
+  readonly inv: string;
+}
+
+export const ON_ELEMENTS: Dialect = { register: "Limbs", select: "select", inv: "inv" };
+
 /** Every statement, nested ones included, with the number of loops round it. */
 export function* walk<Body extends Block | Steps>(
   statements: readonly Compiled<Body>[],

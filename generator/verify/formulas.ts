@@ -19,7 +19,7 @@ import type { Findings, VerifyOptions } from "./findings.js";
 import { formulaTargetsIn, verifyFormulaWasm } from "./formula-wasm.js";
 
 /** The formulas that the module has to have, by the source that it quotes and its command. */
-function quotedFormulas(text: ModuleText, { layout, only }: Header): Formula[] {
+export function quotedFormulas(text: ModuleText, { layout, only }: Header): Formula[] {
   const sources = unquoteSources(text.file.text);
   if (!sources || layout.modulus === undefined)
     throw new Violation("syntax", "the source of the formulas is not quoted at the end of the file");

@@ -1,6 +1,6 @@
 import type { Origin } from "../../formula/program.js";
 import type { Schedule } from "../../formula/schedule.js";
-import type { Scheduled, Step } from "../../formula/steps.js";
+import { type Dialect, ON_ELEMENTS, type Scheduled, type Step } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
 import type { SumKernel } from "../../proof/formula/sum.js";
@@ -22,6 +22,7 @@ class StepsPrinter {
     private readonly scope: Scope,
     private readonly kernels: ReadonlyMap<string, SumKernel>,
     sources: FormulaSources,
+    private readonly dialect: Dialect,
   ) {
     this.lines = new Map(sources.map(({ path, text }) => [path, text.split("\n")]));
   }
@@ -70,8 +71,9 @@ class StepsPrinter {
     const operands = step.operands.map((operand) => scope.operand(operand));
     if (step.op === "test") return [`${scope.assigned(step.variable)} = Number(isZero(${operands}));`];
     const out = scope.operand(step.out);
-    if (step.op === "inv") return [`inv(${out}, ${operands});`];
-    if (step.op === "select") return [`select(${out}, ${scope.variable(step.flag)}, ${operands.join(", ")});`];
+    if (step.op === "inv") return [`${this.dialect.inv}(${out}, ${operands});`];
+    if (step.op === "select")
+      return [`${this.dialect.select}(${out}, ${scope.variable(step.flag)}, ${operands.join(", ")});`];
     const { routine, peak } = this.kernels.get(spellSum(step.sum)) as SumKernel;
     const call = wrapWords(`${routine}(${[out, ...operands].join(", ")});`.split(" "), LINE_WIDTH - 12).join("\n  ");
     if (step.times > 1) return [call, `for (let $ = 0; $ < ${step.times - 1}; $++) ${routine}(${out}, ${out});`];
@@ -94,10 +96,11 @@ export function printSteps(
   scope: Scope,
   kernels: ReadonlyMap<string, SumKernel>,
   sources: FormulaSources,
+  dialect: Dialect = ON_ELEMENTS,
 ): string {
-  const statements = new StepsPrinter(scope, kernels, sources).statements(body, undefined);
+  const statements = new StepsPrinter(scope, kernels, sources, dialect).statements(body, undefined);
   const { before, after } = scope.frameStatements();
-  const head = `function ${formula.name}$steps(${scope.usesRegisters ? "r: readonly Limbs[]" : ""}): void {`;
+  const head = `function ${formula.name}$steps(${scope.usesRegisters ? `r: readonly ${dialect.register}[]` : ""}): void {`;
   const comment = `/** \`${formula.name}\` on its registers. \`limbsmith verify\` proves this against the source at the end of the file. */`;
   const declaration = [comment, head, ...[...before, ...statements, ...after].map(indent), "}"].join("\n");
   return [...scope.tables, declaration].join("\n\n");

@@ -16,16 +16,21 @@ function access(path: string, key: number | string): string {
   return isName(String(key)) ? `${path}.${key}` : `${path}${keyOf(key)}`;
 }
 
-function enclose(open: string, items: readonly string[], close: string): string {
+export function enclose(open: string, items: readonly string[], close: string): string {
   const line = open === "{" && items.length > 0 ? `{ ${items.join(", ")} }` : `${open}${items.join(", ")}${close}`;
   return line.length <= LINE_WIDTH - 20 && !line.includes("\n")
     ? line
     : `${open}\n${indent(items.join(",\n"))},\n${close}`;
 }
 
-/** @param access whether the function only reads the value, writes into its elements, or makes it */
-function typeOf(shape: Shape, residue: Residue, use: "reads" | "fills" | "makes"): string {
+/** @param use whether the function only reads the value, writes into its elements, makes it, or fills it for every index */
+export function typeOf(
+  shape: Shape,
+  residue: Residue | "Vector",
+  use: "reads" | "fills" | "makes" | "collects",
+): string {
   if (shape.kind === "residue") return residue;
+  if (use === "collects" && "variable" in shape) return shape.kind === "boolean" ? "Uint8Array" : "Int32Array";
   if (shape.kind !== "list" && shape.kind !== "object") return shape.kind;
   const parts = partsOf(shape).map(([key, part]) => ({ key, part, type: typeOf(part, residue, use) }));
   if (shape.kind === "object") {
@@ -46,7 +51,7 @@ function typeOf(shape: Shape, residue: Residue, use: "reads" | "fills" | "makes"
 }
 
 /** Calls `leaf` for each leaf of a value, after the checks of the lists and objects that lead to it. */
-function visit(
+export function visit(
   shape: Shape,
   path: string,
   label: string,
@@ -66,7 +71,7 @@ function visit(
   ];
 }
 
-function take(residue: Residue): (shape: Shape, path: string, label: string) => string[] {
+export function take(residue: Residue): (shape: Shape, path: string, label: string) => string[] {
   return (shape, path, label) => {
     if ("slot" in shape)
       return [`${residue === "bigint" ? "takeBigInt" : "takeElement"}(r[${shape.slot}]!, ${path}, ${label});`];

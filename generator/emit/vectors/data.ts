@@ -1,12 +1,14 @@
+import type { Formula } from "../../formula/program.js";
 import { powerOfTwo } from "../../ir/target.js";
-import { chooseLaneLayout } from "../../kernels/vectors/index.js";
 import type { Plan } from "../../plan/plan.js";
-import { LIMB_BYTES } from "../../plan/vectors/layout.js";
-import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
-import { planTransforms } from "../../plan/vectors/transform.js";
+import { type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
+import { ENTRY_OPERATIONS } from "../../plan/vectors/operations.js";
+import { planTransforms, type TransformPlan } from "../../plan/vectors/transform.js";
+import type { FormulaSources } from "../../spec/formula-sources.js";
 import type { Spec } from "../../spec/spec.js";
 import type { TemplateData } from "../templates.js";
-import { assembleLanes } from "./assemble.js";
+import type { LaneBinary } from "./assemble.js";
+import type { LaneFormulas } from "./each.js";
 
 /** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
 const MAX_WORDS = powerOfTwo(30);
@@ -31,15 +33,23 @@ function countWithin(room: number, size: number): number {
   return powerOfTwo(Math.max(31 - Math.clz32(room / size), 0));
 }
 
-/** What templates may read about a module's vectors, or undefined if it has none. */
-export async function vectorData(spec: Spec, plan: Plan): Promise<TemplateData | undefined> {
-  if (!spec.vectors || spec.kind !== "fixed") return undefined;
-  const transforms = planTransforms(spec.modulus);
-  const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
-  const operations = transforms ? [...ENTRY_OPERATIONS, ...TRANSFORM_OPERATIONS] : ENTRY_OPERATIONS;
+export interface CompiledVectors {
+  readonly transforms: TransformPlan | undefined;
+  /** Those that the module has an `fEach` for. */
+  readonly formulas: readonly Formula[];
+  readonly sources: FormulaSources | undefined;
+  readonly lanes:
+    | { readonly layout: LaneLayout; readonly binary: LaneBinary; readonly formulas: LaneFormulas }
+    | undefined;
+}
+
+/** What templates may read about a module's vectors. */
+export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData {
+  const { transforms, formulas } = compiled;
+  const { layout, binary } = compiled.lanes ?? {};
   const lanes = layout && {
     ...layout,
-    ...(await assembleLanes(layout, operations, transforms !== undefined)),
+    ...binary,
     run: countWithin(RUN_BYTES, layout.limbs * LIMB_BYTES),
     tileWidth: countWithin(ROW_BYTES.lanes, layout.limbs * LIMB_BYTES),
   };
@@ -49,6 +59,7 @@ export async function vectorData(spec: Spec, plan: Plan): Promise<TemplateData |
   return {
     transforms,
     lanes,
+    hasFormulas: formulas.length > 0,
     sweeps: ENTRY_OPERATIONS.map(({ name }) => name),
     maxLength: countWithin(MAX_WORDS, Math.max(4, ...layouts.map(({ limbs }) => limbs))),
     run: countWithin(RUN_BYTES, elementBytes),

@@ -49,7 +49,11 @@ class LanePrinter {
       if (instruction.op === "narrow") this.get(id, "narrow");
       else if (instruction.op === "store") {
         const { array, index } = instruction.place;
-        stores.push(this.pointer(array), ...this.get(instruction.operand, "narrow"), accessLimb("store", index));
+        stores.push(
+          this.pointer(array),
+          ...this.kept(this.get(instruction.operand, "narrow")),
+          accessLimb("store", index),
+        );
       } else if (wide.has(id) && "left" in instruction) {
         const halves = [this.get(id, "low"), this.get(id, "high")];
         if (instruction.op === "mul" || ++sums % SUMS_PER_PIN !== 0) return;
@@ -87,15 +91,18 @@ class LanePrinter {
     const key = `${id} ${form}`;
     let code = this.known.get(key);
     if (!code) {
-      code = form === "narrow" ? this.narrow(id, instruction) : this.wide(id, instruction, form);
-      if (code.length > 1) {
-        const local = this.firstLocal + this.locals++;
-        this.lines.push(...code, `local.set ${local}`);
-        code = [`local.get ${local}`];
-      }
+      code = this.kept(form === "narrow" ? this.narrow(id, instruction) : this.wide(id, instruction, form));
       this.known.set(key, code);
     }
     return code;
+  }
+
+  /** Runs the code now, and gives the code that reads its result. */
+  private kept(code: Code): Code {
+    if (code.length === 1) return code;
+    const local = this.firstLocal + this.locals++;
+    this.lines.push(...code, `local.set ${local}`);
+    return [`local.get ${local}`];
   }
 
   private narrow(id: ValueId, instruction: Instruction): Code {

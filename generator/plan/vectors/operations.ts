@@ -20,28 +20,20 @@ export interface LaneOperation {
   readonly parameters: readonly LaneParameter[];
 }
 
-const TERM = /([+-])([1-9]\d?)?([a-z])([a-z])?/g;
+const TERM = /([+-])([a-z])([a-z])?/g;
 
 function termsOf(spelling: string): LaneTerm[] {
-  return [...spelling.matchAll(TERM)].map(([, sign, size = "1", left = "", right]) => ({
-    coefficient: Number(`${sign}${size}`),
+  return [...spelling.matchAll(TERM)].map(([, sign, left = "", right]) => ({
+    coefficient: sign === "-" ? -1 : 1,
     factors: right === undefined ? [left] : [left, right],
   }));
 }
 
-/** Such as `+ab-cc+2d`, where each operand is one letter. */
+/** Such as `+ab-cc+2d`, for messages. */
 export function spellTerms(terms: readonly LaneTerm[]): string {
   const spell = ({ coefficient, factors }: LaneTerm): string =>
     `${coefficient < 0 ? "-" : "+"}${Math.abs(coefficient) === 1 ? "" : Math.abs(coefficient)}${factors.join("")}`;
   return terms.map(spell).join("");
-}
-
-/** The operation that is named by its own spelling: it takes `out`, then its operands in alphabetical order. */
-export function sumOperation(name: string): LaneOperation | undefined {
-  const result = termsOf(name);
-  if (result.length === 0 || spellTerms(result) !== name) return undefined;
-  const operands = [...new Set(result.flatMap(({ factors }) => factors))].sort();
-  return { name, parameters: [output(name), ...operands.map((operand) => input(operand))] };
 }
 
 function input(name: string, type: LaneType = "Element"): LaneParameter {

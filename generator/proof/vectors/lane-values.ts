@@ -1,4 +1,5 @@
 import { powerOfTwo } from "../../ir/target.js";
+import { WORD_BITS } from "../../plan/vectors/layout.js";
 import type { Node, Trace } from "../trace.js";
 import { showMagnitude, Violation } from "../violation.js";
 
@@ -36,6 +37,12 @@ export class LaneValues {
     if (trace.low(x) >= -size && trace.high(x) < size) return x;
     const half = this.constant(size);
     return trace.sub(this.low(trace.add(x, half), bits), half);
+  }
+
+  /** What a 32-bit lane holds of x. A bias that it always drops is dropped here, so that all its users see one node. */
+  truncated(x: Node): Node {
+    const [low, high] = [this.trace.low(x), this.trace.high(x)].map((end) => Math.round(end / powerOfTwo(WORD_BITS)));
+    return low === high ? this.signed(x, WORD_BITS) : x;
   }
 
   /** x, which has to fit in an unsigned 64-bit lane. */

@@ -123,7 +123,7 @@ export class LaneMachine {
       const start = at(bytes, 4 * lane);
       if (start % 4 !== 0 || range(4).some((i) => bytes[4 * lane + i] !== start + i)) fail("a shuffle splits a word");
       const whole = at([...left, ...right], start >> 3);
-      return start % 8 === 0 ? whole : this.values.high(whole, WORD_BITS);
+      return start % 8 === 0 ? this.values.truncated(whole) : this.values.high(whole, WORD_BITS);
     });
   }
 

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import type { Formula, Origin } from "../../formula/program.js";
 import { outputsOf } from "../../formula/shapes.js";
-import type { Scheduled, Step } from "../../formula/steps.js";
+import { type Dialect, ON_ELEMENTS, type Scheduled, type Step } from "../../formula/steps.js";
 import { operandCount, type Sum } from "../../formula/sum.js";
 import type { ReadFormula } from "../../proof/formula/control.js";
 import { MAX_REPEATS } from "../../proof/formula/equivalence.js";
@@ -38,6 +38,7 @@ class StepsReader {
   constructor(
     private readonly locals: Locals,
     private readonly sumOf: (routine: string) => Sum | undefined,
+    private readonly dialect: Dialect,
   ) {}
 
   statements(statements: readonly ts.Statement[], labels: Labels): Scheduled[] {
@@ -113,10 +114,10 @@ class StepsReader {
     const [first, ...rest] = call.arguments;
     const routine = identifierName(call.expression) ?? "";
     const out = this.locals.register(first ?? notUnderstood(call, PROBLEM));
-    const flag = routine === "select" ? rest.shift() : undefined;
+    const flag = routine === this.dialect.select ? rest.shift() : undefined;
     const operands = rest.map((argument) => this.locals.operand(argument));
     if (flag && operands.length === 2) return { op: "select", flag: this.locals.variable(flag), out, operands, origin };
-    if (routine === "inv" && operands.length === 1) return { op: "inv", out, operands, origin };
+    if (routine === this.dialect.inv && operands.length === 1) return { op: "inv", out, operands, origin };
     const sum = this.sumOf(routine);
     if (!sum || operandCount(sum) !== operands.length) notUnderstood(call, "this is no call of a proved kernel");
     return { op: "sum", sum, out, operands, times: 1, origin };
@@ -142,6 +143,7 @@ export function readSteps(
   formula: Formula,
   descriptor: Descriptor,
   sumOf: (routine: string) => Sum | undefined,
+  dialect: Dialect = ON_ELEMENTS,
 ): ReadFormula {
   const name = `${formula.name}$steps`;
   const declaration = text.functions.get(name);
@@ -164,7 +166,7 @@ export function readSteps(
   }
   if (missing.size > 0) throw new Violation("shape", "a result of the formula is not stored", lineOf(declaration));
   return {
-    body: new StepsReader(locals, sumOf).statements(statements, new Map()),
+    body: new StepsReader(locals, sumOf, dialect).statements(statements, new Map()),
     integerTables: locals.integerTables,
   };
 }

@@ -1,12 +1,16 @@
 import { TRANSPOSE_OPERANDS, transposeLines } from "../../emit/vectors/sweep.js";
-import { ENTRY_OPERATIONS, sumOperation, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
+import type { Sum } from "../../formula/sum.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
+import { sumOperation } from "../../plan/vectors/sums.js";
 import { proveLaneBounds, proveLaneKernel } from "../../proof/vectors/prove.js";
+import { readSum } from "../../read/formula/sum.js";
 import type { Header } from "../../read/header.js";
 import type { ModuleText } from "../../read/module-text.js";
 import { embeddedLanes, LANE_BINARY, listLanes, rejectLanes } from "../../read/vectors/binary.js";
 import { readLaneHeader, readRegisters } from "../../read/vectors/layout.js";
 import { liftSweep, sweptLines } from "../../read/vectors/sweep.js";
 import type { Findings, VerifyOptions } from "../findings.js";
+import { verifyLaneFormulas } from "./each.js";
 
 async function proveLanes(text: ModuleText, header: Header, findings: Findings, options: VerifyOptions): Promise<void> {
   const { layout, digest } = readLaneHeader(header);
@@ -19,6 +23,7 @@ async function proveLanes(text: ModuleText, header: Header, findings: Findings, 
     if (!functions.some((sweep) => sweep.name === name)) rejectLanes(`${name} is not exported`);
   }
 
+  const sums = new Map<string, Sum>();
   for (const sweep of functions) {
     if (sweep.name === "transpose") {
       const lines = sweptLines(sweep, TRANSPOSE_OPERANDS, registers);
@@ -27,8 +32,11 @@ async function proveLanes(text: ModuleText, header: Header, findings: Findings, 
     }
     const name = `lanes.${sweep.name}`;
     options.onProgress?.(`proving the text: ${name}`);
+    const known = fixed.find((operation) => operation.name === sweep.name);
+    const sum = known ? undefined : readSum(sweep.name);
+    if (sum) sums.set(sweep.name, sum);
     const prove = (): number => {
-      const operation = fixed.find((known) => known.name === sweep.name) ?? sumOperation(sweep.name);
+      const operation = known ?? (sum && sumOperation(sum));
       if (!operation) rejectLanes(`${sweep.name} is no operation`);
       return proveLaneKernel(layout, operation, liftSweep(sweep, operation.parameters.length, registers), data);
     };
@@ -37,6 +45,7 @@ async function proveLanes(text: ModuleText, header: Header, findings: Findings, 
       peak === undefined ? { name, status: "failed" } : { name, status: "proved", largestIntermediate: peak },
     );
   }
+  verifyLaneFormulas(text, header, sums, findings);
   findings.wasm.push(
     `the ${binary.length} embedded bytes for vectors have the SHA-256 that the header states, and import nothing`,
     "the lanes kernels were decoded from those bytes and proved on each of four lanes, inside loops of the known form",
@@ -51,7 +60,7 @@ export async function verifyLanes(
   findings: Findings,
   options: VerifyOptions,
 ): Promise<void> {
-  if (!text.declarationOf(LANE_BINARY) && !text.declarationOf("loadLaneKernels")) return;
+  if (!text.declarationOf(LANE_BINARY) && !text.declarationOf("createLaneEngine")) return;
   await proveLanes(text, header, findings, options).catch((error: unknown) =>
     findings.fail("lanes", error, text.lineOf(LANE_BINARY)),
   );

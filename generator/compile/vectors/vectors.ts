@@ -1,0 +1,31 @@
+import type { CompiledFormulas } from "../../emit/formula/section.js";
+import { assembleLanes } from "../../emit/vectors/assemble.js";
+import type { CompiledVectors } from "../../emit/vectors/data.js";
+import { chooseLaneLayout } from "../../kernels/vectors/index.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
+import { sumOperation } from "../../plan/vectors/sums.js";
+import { planTransforms } from "../../plan/vectors/transform.js";
+import type { Spec } from "../../spec/spec.js";
+import { compileForLanes } from "./lane-formulas.js";
+
+/** Plans a module's vectors, if it has any, and with `--wasm` assembles their lane kernels. */
+export async function compileVectors(
+  spec: Spec,
+  formulas: CompiledFormulas | undefined,
+): Promise<CompiledVectors | undefined> {
+  if (!spec.vectors || spec.kind !== "fixed") return undefined;
+  const transforms = planTransforms(spec.modulus);
+  const schedules =
+    formulas?.schedules.filter(({ formula }) => spec.only?.includes(`${formula.name}Each`) ?? true) ?? [];
+  const common = { transforms, formulas: schedules.map(({ formula }) => formula), sources: formulas?.sources };
+  const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
+  if (!layout) return { ...common, lanes: undefined };
+  const onLanes = compileForLanes(layout, schedules);
+  const operations = [
+    ...ENTRY_OPERATIONS,
+    ...(transforms ? TRANSFORM_OPERATIONS : []),
+    ...onLanes.sums.flatMap((sum) => sumOperation(sum) ?? []),
+  ];
+  const binary = await assembleLanes(layout, operations, transforms !== undefined);
+  return { ...common, lanes: { layout, binary, formulas: onLanes } };
+}

@@ -1,0 +1,50 @@
+import { stepsIn } from "../../formula/steps.js";
+import type { Sum } from "../../formula/sum.js";
+import { LANE_DIALECT, onLanes } from "../../plan/vectors/sums.js";
+import { proveFormula } from "../../proof/formula/control.js";
+import { Violation } from "../../proof/violation.js";
+import { readDescriptor } from "../../read/formula/descriptor.js";
+import { checkFormulaIsolation } from "../../read/formula/isolation.js";
+import { readSteps } from "../../read/formula/steps.js";
+import type { Header } from "../../read/header.js";
+import type { ModuleText } from "../../read/module-text.js";
+import { sweepCalledBy } from "../../read/vectors/forwarding.js";
+import type { Findings } from "../findings.js";
+import { quotedFormulas } from "../formulas.js";
+
+/**
+ * Proves the steps that formulas take on lanes against the quoted source.
+ * @param sums what the binary's kernels are proved to compute, by name
+ */
+export function verifyLaneFormulas(
+  text: ModuleText,
+  header: Header,
+  sums: ReadonlyMap<string, Sum>,
+  findings: Findings,
+): void {
+  if (![...text.variables.keys()].some((name) => name.endsWith("Each$formula"))) return;
+  const formulas = quotedFormulas(text, header)
+    .map(onLanes)
+    .filter(({ name }) => text.declarationOf(`${name}$formula`));
+  const sumOf = (routine: string): Sum | undefined => sums.get(sweepCalledBy(text, routine) ?? "");
+  for (const formula of formulas) {
+    const name = `lanes.${formula.name}`;
+    const prove = (): number => {
+      const steps = readSteps(text, formula, readDescriptor(text, formula, undefined), sumOf, LANE_DIALECT);
+      if (stepsIn(steps.body).some(({ op }) => op === "test")) {
+        throw new Violation("shape", "the lanes share their control flow, so they cannot test a residue");
+      }
+      return proveFormula(formula, header.layout.modulus as bigint, steps);
+    };
+    const blocks = findings.attempt(name, prove, text.lineOf(formula.name));
+    findings.functions.push({ name, status: blocks === undefined ? "failed" : "proved" });
+  }
+  checkFormulaIsolation(
+    text,
+    formulas.map(({ name }) => name),
+  );
+  if (formulas.length === 0) return;
+  findings.formulas.push(
+    "on lanes, the steps are proved in the same way; their choices and inversions, and how each ...Each passes its vectors, are only tested",
+  );
+}
