@@ -1,0 +1,24 @@
+import { expect, test } from "vitest";
+import { verify } from "../../generator/index.js";
+import { BABYBEAR, DENSE_PRIME, vectorModule } from "./modules.js";
+import { laneListing, laneMismatchIn, laneMutants, withLaneListing } from "./mutants.js";
+
+const FORMULA = "export function f(a: bigint, b: bigint): bigint { return a * b - a * a + 2n * b; }";
+
+test.each([
+  ["one limb", BABYBEAR, 6],
+  ["five limbs", DENSE_PRIME, 4],
+])("verify rejects every mutant of the lane kernels that misbehaves: %s", async (_, modulus, count) => {
+  const { code } = await vectorModule({ modulus, wasm: true, only: ["ntt", "fEach"] }, FORMULA);
+  const escaped: string[] = [];
+  let [rejected, all] = [0, 0];
+  for (const { kind, listing } of laneMutants(await laneListing(code), count)) {
+    const mutant = await withLaneListing(code, listing);
+    all++;
+    if (!(await verify(mutant)).ok) rejected++;
+    else if (laneMismatchIn(mutant)) escaped.push(kind);
+  }
+  expect(escaped).toEqual([]);
+  // The rest change a store to the sink, or the like.
+  expect(rejected).toBeGreaterThan(0.75 * all);
+});
