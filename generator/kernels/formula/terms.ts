@@ -71,12 +71,27 @@ function addScaledSquare(columns: Vector, x: Vector, k: number): void {
   }
 }
 
+interface Product {
+  readonly coefficient: bigint;
+  readonly left: Operands;
+  readonly right: Operands;
+}
+
+/** The same product with the weight of a lone operand in the coefficient, so that 2·a·b and (2·a)·b have one code. */
+function gathered({ coefficient, left, right }: Product): Product {
+  const weight = ({ weights }: Operands): bigint => (weights.length === 1 ? at(weights, 0) : 1n);
+  const bare = (factor: Operands): Operands => (factor.weights.length === 1 ? { ...factor, weights: [1n] } : factor);
+  const first = bare(left);
+  return {
+    coefficient: coefficient * weight(left) * weight(right),
+    left: first,
+    right: left === right ? first : bare(right),
+  };
+}
+
 /** Adds coefficient·left·right to the columns, or starts them with it. It carries only what would otherwise overflow. */
-export function addTerm(
-  kernel: Kernel,
-  columns: Vector | undefined,
-  { coefficient, left, right }: { coefficient: bigint; left: Operands; right: Operands },
-): Vector {
+export function addTerm(kernel: Kernel, columns: Vector | undefined, term: Product): Vector {
+  const { coefficient, left, right } = gathered(term);
   const first = columns === undefined && coefficient === 1n;
   const squaring = left === right && (first || kernel.plan.tile === undefined);
   const x = limbsOf(kernel, left, 1n, LEFT);
