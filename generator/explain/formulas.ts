@@ -51,9 +51,11 @@ function naiveCalls(node: ResidueNode): [number, string][] {
   ];
 }
 
-function readsAtRunTime(value: Integer): boolean {
-  if (value.op === "binary") return readsAtRunTime(value.left) || readsAtRunTime(value.right);
-  return value.op === "within" || value.op === "entry" || (value.op === "byte" && value.index.op !== "literal");
+/** Where an integer uses an index that is known only at run time. */
+function indexesIn(value: Integer): Origin[] {
+  if (value.op === "binary") return [...indexesIn(value.left), ...indexesIn(value.right)];
+  if (!("index" in value) || value.index.op === "literal") return [];
+  return [...(value.origin ? [value.origin] : []), ...indexesIn(value.index)];
 }
 
 function places(origins: readonly Origin[]): string[] {
@@ -69,8 +71,8 @@ function explainFormula(formula: Formula, program: Program, compiled: FormulaCou
     return [times, { products, reductions: products, carries: carriesIn(program, routine) }] as const;
   });
   const indexing = statements.flatMap((statement) => {
-    if (statement.kind === "set") return readsAtRunTime(statement.value) ? statement.origin : [];
-    return statement.kind === "if" && readsAtRunTime(statement.condition) ? statement.origin : [];
+    if (statement.kind === "set") return indexesIn(statement.value);
+    return statement.kind === "if" ? indexesIn(statement.condition) : [];
   });
   return {
     name: formula.name,

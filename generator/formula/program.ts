@@ -23,13 +23,13 @@ export type Integer =
   | { readonly op: "variable"; readonly variable: number }
   | { readonly op: "binary"; readonly operator: IntegerOperator; readonly left: Integer; readonly right: Integer }
   /** `index`, or a `RangeError` unless 0 ≤ index < length. */
-  | { readonly op: "within"; readonly index: Integer; readonly length: number }
+  | { readonly op: "within"; readonly index: Integer; readonly length: number; readonly origin?: Origin }
   /** The length of a `Uint8Array` or `Int8Array` argument. These are numbered in the order of the signature. */
   | { readonly op: "length"; readonly array: number }
   /** An entry of such an argument, or a `RangeError`. */
-  | { readonly op: "byte"; readonly array: number; readonly index: Integer }
+  | { readonly op: "byte"; readonly array: number; readonly index: Integer; readonly origin?: Origin }
   /** An entry of `integerTables[table]`. The index is known to be in range. */
-  | { readonly op: "entry"; readonly table: number; readonly index: Integer };
+  | { readonly op: "entry"; readonly table: number; readonly index: Integer; readonly origin?: Origin };
 
 /** A residue that takes no computing: a constant in [0, m), or what a slot held when the block began. */
 export type Stored =

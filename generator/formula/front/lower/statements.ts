@@ -15,16 +15,17 @@ function computed(lowering: Lowering, node: Int): Integer {
     case "binary":
       return { op: "binary", operator: node.operator, left: operand(node.left), right: operand(node.right) };
     case "within":
-      return { op: "within", index: operand(node.index), length: node.length };
+      return { op: "within", index: operand(node.index), length: node.length, origin: originOf(node.site) };
     case "length":
       return { op: "length", array: node.array };
     case "byte":
-      return { op: "byte", array: node.array, index: operand(node.index) };
+      return { op: "byte", array: node.array, index: operand(node.index), origin: originOf(node.site) };
     case "entry":
       return {
         op: "entry",
         table: lowering.storage.integerTable(node.table, node.entries),
         index: operand(node.index),
+        origin: originOf(node.site),
       };
     default:
       throw new Error(`internal error: \`${node.op}\` is not computed by an expression`);
