@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
-import { choosePlan } from "../../generator/choose.js";
+import { type Choice, choosePlan } from "../../generator/choose.js";
 import { toSpec } from "../../generator/input/options.js";
+import type { Plan } from "../../generator/plan/plan.js";
 import { randomEven, randomOdd } from "../modules/suites/moduli.js";
 
 /** `odd:N` and `even:N` are seeded numbers of N bits, `bits:N` and `limbs:N` ask for a limb-count module. */
@@ -12,9 +13,12 @@ function optionsOf(request: string): object {
   return Object.assign(base, ...flags.map((flag) => (/^\d/.test(flag) ? { limbBits: +flag } : { reduction: flag })));
 }
 
-/** The reduction and the layout that the planner gives a request, as released-layouts.txt spells them. */
-export function layoutFor(request: string): string {
-  const { reductions, limbs, limbBits } = choosePlan(toSpec(optionsOf(request)), () => {}).plan;
+export function choiceFor(request: string): Choice {
+  return choosePlan(toSpec(optionsOf(request)), () => {});
+}
+
+/** The reduction and the layout of a plan, as released-layouts.txt spells them. */
+export function layoutOf({ reductions, limbs, limbBits }: Plan): string {
   return `${reductions.join(",")} ${limbs}x${limbBits}`;
 }
 

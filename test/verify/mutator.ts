@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { KERNELS } from "./subjects.js";
 
 const { SyntaxKind } = ts;
-const FLIPPED = { "+": "-", "-": "+", "+=": "-=", "-=": "+=" };
+const FLIPPED = { "+": "-", "-": "+", "+=": "-=", "-=": "+=", "<<": ">>", ">>": "<<" };
 const PROVED = [...KERNELS.filter((name) => name !== "mulSmall"), "mulSmallUnchecked", "settleInverse"];
 const NAMED_CONSTANT = /^(?:MODULUS|MU|M_PRIME|R2?_MOD_M|BITS|BYTES|LIMBS|LIMB_BITS|MAX_BITS|MAX_SMALL)$/;
 
@@ -12,14 +12,14 @@ function eachNode(root, visit) {
 }
 
 /** The proved kernels, and the tiles and tables that they use. */
-function provedDeclarations(file) {
+function provedDeclarations(file, kernels) {
   const declarations = new Map(
     file.statements
       .flatMap((statement) => statement.declarationList?.declarations ?? statement)
       .flatMap((node) => (node.body || node.initializer ? [[node.name.text, node]] : [])),
   );
   const capitalised = (name) => name[0].toUpperCase() + name.slice(1);
-  const names = PROVED.flatMap((k) => [k, `${k}Kernel`, `montgomery${capitalised(k)}`, `barrett${capitalised(k)}`]);
+  const names = kernels.flatMap((k) => [k, `${k}Kernel`, `montgomery${capitalised(k)}`, `barrett${capitalised(k)}`]);
   const reached = new Set(names.filter((name) => declarations.has(name)));
   for (const name of reached) {
     eachNode(
@@ -35,6 +35,7 @@ function provedDeclarations(file) {
 function neighbours(node) {
   const text = node.getText();
   if (ts.isBigIntLiteral(node)) return [1n, -1n].map((step) => `${BigInt(text.slice(0, -1)) + step}n`);
+  if (text.includes(".")) return [1, -1].map((step) => `${Number(text) + step}`);
   const value = BigInt(text);
   const step = 1n << BigInt(Math.max(0, value.toString(2).length - 53));
   return [value + step, value - step].map((x) => (x < 0n ? `(${x})` : `${x}`));
@@ -110,8 +111,8 @@ function mutateBindings(binder, add) {
   });
 }
 
-/** Every mutant of the proved parts of a module, as an edit: `text` takes the place of `start` to `end`. */
-export function mutantsOf(code) {
+/** Every mutant of these kernels and of the constants, as an edit: `text` takes the place of `start` to `end`. */
+export function mutantsOf(code, kernels = PROVED) {
   const file = ts.createSourceFile("module.ts", code, ts.ScriptTarget.Latest, true);
   const mutants = [];
   const adderFor = (where) => (kind, node, text) => {
@@ -119,7 +120,7 @@ export function mutantsOf(code) {
     const line = file.getLineAndCharacterOfPosition(start).line + 1;
     if (code.slice(start, end) !== text) mutants.push({ kind, where, line, start, end, text });
   };
-  const { declarations, reached } = provedDeclarations(file);
+  const { declarations, reached } = provedDeclarations(file, kernels);
   for (const [name, declaration] of declarations) {
     const add = adderFor(name);
     if (/^(?:montgomery|barrett)Kernels$/.test(name)) {

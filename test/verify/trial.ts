@@ -11,7 +11,7 @@ export function withoutClaims(code) {
  * Verifies each mutant, and runs the ones that pass. `escaped` are those that pass and compute something wrong;
  * `unlocated` are the rejections without a line.
  */
-export async function tryMutants(code, mutants) {
+export async function tryMutants(code, mutants, findMismatch = mismatchIn) {
   const outcome = { rejected: 0, equivalent: [], escaped: [], unlocated: [] };
   for (const mutant of mutants) {
     const changed = applied(code, mutant);
@@ -22,7 +22,7 @@ export async function tryMutants(code, mutants) {
         " ",
       );
     if (ok) {
-      const mismatch = mismatchIn(changed, code);
+      const mismatch = findMismatch(changed, code);
       if (mismatch) outcome.escaped.push(`${show()} (${mismatch})`);
       else outcome.equivalent.push(show());
     } else {

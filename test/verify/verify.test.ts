@@ -5,4 +5,6 @@ import "./tolerance.suite.js";
 import "./wasm.suite.js";
 import "./report.suite.js";
 import "./prover.suite.js";
+import "./conversions.suite.js";
+import "./completeness.suite.js";
 import "./format-1.suite.js";

@@ -1,0 +1,14 @@
+import { minifySync } from "@swc/core";
+import { transformSync } from "esbuild";
+import { minify_sync } from "terser";
+import uglify from "uglify-js";
+
+const UNSAFE = { unsafe: true, unsafe_math: true, unsafe_comps: true, pure_getters: true, passes: 2 };
+
+/** Each minifier with all its options that touch arithmetic. */
+export const MINIFIERS: Record<string, (code: string) => string> = {
+  "uglify-js": (code) => uglify.minify(code, { module: true, compress: UNSAFE }).code,
+  terser: (code) => minify_sync(code, { module: true, ecma: 2020, compress: UNSAFE }).code,
+  swc: (code) => minifySync(code, { module: true, ecma: 2020, compress: UNSAFE }).code,
+  esbuild: (code) => transformSync(code, { minify: true, format: "esm" }).code,
+};

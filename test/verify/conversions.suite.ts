@@ -1,0 +1,93 @@
+import { describe, expect, it } from "vitest";
+import { formatReport, verify } from "../../generator/index.js";
+import { conversionMismatchIn } from "./conversion-oracle.js";
+import { load } from "./load.js";
+import { edited, FIXED, moduleOf } from "./subjects.js";
+
+const fixed = () => moduleOf({ ...FIXED.Montgomery, only: ["fromBytesBE", "toBytesBE", "inv"] });
+const sized = () => moduleOf({ limbs: 1 });
+
+/** Each case makes the module compute something wrong, and fails in `name` with this message. */
+function rejectsWrong(make, cases) {
+  it.each(cases)("%s", async (_, name, message, ...edit) => {
+    const code = await make();
+    const changed = edited(code, ...edit);
+    expect(conversionMismatchIn(changed, code)).toBeDefined();
+    expect((await verify(changed)).failures[0]).toMatchObject({ name, message: expect.stringMatching(message) });
+  });
+}
+
+describe("the proof from bytes to bytes fails for", () => {
+  rejectsWrong(fixed, [
+    [
+      "a lost range check",
+      "fromBytesBE",
+      /unpacked where it needs an element/,
+      /if \(!isReduced.*/,
+      "",
+      "function elementOf",
+    ],
+    [
+      "a range check that lets m in",
+      "isReduced",
+      /not whether a < m/,
+      /a0 ([+-]) /,
+      "a0 - 1 $1 ",
+      "function isReduced",
+    ],
+    ["a lost Montgomery factor", "fromBytesBE", /factor R\^-1/, "mul(a, a, INTO_STORED);", "", "function elementOf"],
+    ["the wrong factor", "toBytesBE", /factor R\^2/, "a, OUT_OF_STORED", "a, INTO_STORED"],
+    ["the other byte order", "toBytesBE", /in reverse/, "  packBE(bytes,", "  pack(bytes,"],
+    ["a wrong shift", "unpackBE", /do not spell/, "<< 8", "<< 7", "function unpackBE"],
+    [
+      "a remainder that stays negative",
+      "canonical",
+      /not added/,
+      /const sign = .*/,
+      "const sign = 0;",
+      "function canonical",
+    ],
+    [
+      "a wrong entry of the matrix",
+      "applyToGcd",
+      /does not hold/,
+      "x1 * matrix0",
+      "x1 * matrix1",
+      "function applyToGcd",
+    ],
+    ["a wrong sign", "applyToInverse", /does not hold/, "+ y1 * matrix1", "- y1 * matrix1", "function applyToInverse"],
+    ["a changed helper", "fromBytesBE", /writeWords is not/, ">>= 64n", ">>= 63n"],
+  ]);
+  rejectsWrong(sized, [
+    [
+      "a context's wrong scale",
+      "context.toBytesBE",
+      /not what its name says/,
+      "MAX_BITS - BITS",
+      "MAX_BITS - BITS + 1",
+    ],
+    ["a context's wrong factor", "context.fromBigInt", /factor R/, "(storedFactor * storedFactor)", "storedFactor"],
+  ]);
+});
+
+describe("a context's table", () => {
+  it("is reported as checked", async () => {
+    expect(formatReport(await verify(await sized()), "f.ts")).toContain("each context checks");
+  });
+
+  it("is refused at run time, and by verify, when any of its digits is wrong", async () => {
+    const code = await moduleOf({ limbs: 3 });
+    const spoilt = (index) =>
+      edited(code, "table.push(sign * digit + 0)", `table.push(sign * digit + Number(table.length === ${index}))`);
+    // m′, six constants of three digits, and a reciprocal of five.
+    const loaded = load(spoilt("globalThis.spoiltDigit"));
+    for (let index = 0; index < 1 + 6 * 3 + 5; index++) {
+      globalThis.spoiltDigit = index;
+      const use = () => loaded.createMontgomery(3n ** 40n).modInv(2n);
+      expect(use, `digit ${index}`).toThrow(/constants of this context are wrong|build tool/);
+    }
+    delete globalThis.spoiltDigit;
+    expect(loaded.createMontgomery(7n).modInv(2n)).toBe(4n);
+    expect((await verify(spoilt(2))).failures[0].message).toMatch(/appendDigits is not/);
+  });
+});
