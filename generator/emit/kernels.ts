@@ -1,6 +1,6 @@
 import { countOperations } from "../ir/count.js";
 import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
-import { type KernelEntry, kernelEntries } from "../kernels/index.js";
+import { type KernelEntry, kernelEntries, runsOnEarlyTable } from "../kernels/index.js";
 import type { Plan } from "../plan/plan.js";
 import { limbClaims } from "../proof/arguments.js";
 import { CONTRACTS } from "../proof/contracts.js";
@@ -55,7 +55,9 @@ function bindings(plan: Plan, program: Program): { reduction: string; methods: s
         const { parameters } = routineOf(program, entry);
         const own = parameters.filter(({ name }) => name !== CONTEXT_PARAMETER);
         const typed = own.map(({ name, kind, type = "Limbs" }) => `${name}: ${kind === "number" ? "number" : type}`);
-        return `${entry.operation}: (${typed.join(", ")}) => ${entry.routine}(${parameters.map(({ name }) => name).join(", ")})`;
+        const table = runsOnEarlyTable(entry) ? CONTEXT_PARAMETER : `wholeTable(${CONTEXT_PARAMETER})`;
+        const passed = parameters.map(({ name }) => (name === CONTEXT_PARAMETER ? table : name));
+        return `${entry.operation}: (${typed.join(", ")}) => ${entry.routine}(${passed.join(", ")})`;
       }),
   }));
 }

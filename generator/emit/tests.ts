@@ -77,5 +77,5 @@ export function emitTests(spec: Spec, plan: Plan, importPath: string, formulasPa
     .replace(/\n{3,}/g, "\n\n")
     .replaceAll("\n\n});", "\n});")
     .replace(/^(const .*;\n)(?=test\()/gm, "$1\n");
-  return `${render("banner", data)}\n${body.trim()}\n`;
+  return `${render("banner", data)}\n${render("eslint", data)}\n${body.trim()}\n`;
 }

@@ -95,6 +95,11 @@ export function kernelEntries(plan: Layout & Pick<Plan, "reductions"> & { format
   });
 }
 
+/** Whether a context may call this kernel before its table is whole. The proof then offers only the early constants. */
+export function runsOnEarlyTable({ operation, reduction }: Omit<KernelEntry, "routine">): boolean {
+  return reduction === "montgomery" && (operation === "mul" || operation === "sqr");
+}
+
 /** Builds the kernels of a plan, or those of some operations only. */
 export function buildProgram(plan: Plan, only?: readonly Operation[]): Program {
   const program = new ProgramBuilder();

@@ -91,6 +91,9 @@ export function contextTable(layout: Layout): ContextConstant[] {
   return table;
 }
 
+/** A new context has only these, which come first in its table. */
+export const EARLY_CONSTANTS: readonly ConstantName[] = ["mPrime", "modulus", "inverseRadix"];
+
 export function contextConstant(layout: Layout, name: ConstantName): ContextConstant {
   const constant = contextTable(layout).find((entry) => entry.name === name);
   if (!constant) throw new Error(`internal error: a context has no ${name}`);

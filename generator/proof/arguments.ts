@@ -1,7 +1,7 @@
 import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER } from "../ir/program.js";
 import { powerOfTwo } from "../ir/target.js";
-import { contextTable } from "../plan/constants.js";
+import { contextTable, EARLY_CONSTANTS } from "../plan/constants.js";
 import { byteCount, unpacking } from "../plan/conversions.js";
 import { canonicalBounds, divstepBounds } from "../plan/inversion.js";
 import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../plan/plan.js";
@@ -60,9 +60,10 @@ export function symbolicArgument(trace: Trace, layout: Layout, parameter: Contra
 }
 
 /** The table of any context. Its `digits` are those of the scale S, which the proof treats like an operand. */
-export function symbolicContext(trace: Trace, layout: Layout): Argument {
+export function symbolicContext(trace: Trace, layout: Layout, early = false): Argument {
   const scale: Node[] = [];
-  const cells = contextTable(layout).flatMap((constant) =>
+  const constants = contextTable(layout).filter(({ name }) => !early || EARLY_CONSTANTS.includes(name));
+  const cells = constants.flatMap((constant) =>
     spreadBounds({ limb: powerOfTwo(layout.limbBits - 1), top: constant.top }, constant.length).map((bound, index) => {
       const node = trace.input(bound, constant.name === "scale" ? undefined : { constant, index });
       if (constant.name === "scale") scale.push(node);

@@ -1,6 +1,6 @@
 import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
-import type { KernelEntry } from "../kernels/index.js";
+import { type KernelEntry, runsOnEarlyTable } from "../kernels/index.js";
 import type { Layout, Plan } from "../plan/plan.js";
 import { type Argument, parameterBounds, symbolicArgument, symbolicContext } from "./arguments.js";
 import { proveCanonical } from "./canonical.js";
@@ -57,7 +57,15 @@ export function proveKernel(
     throw new Violation("congruence", "R has no inverse modulo an even number");
   }
   const peaks = (contract.cases ?? [{}]).map((outputs, flag) => {
-    const call = execute(program, layout, routine, contract, timesR || contract.odd === true, flag);
+    const call = execute(
+      program,
+      layout,
+      routine,
+      contract,
+      timesR || contract.odd === true,
+      flag,
+      runsOnEarlyTable(entry),
+    );
     for (const [name, formula] of Object.entries(outputs)) proveOutput(call, contract, name, formula, timesR);
     if (contract.testsZero) proveZeroTest(call, contract.testsZero);
     if (contract.testsBelowModulus) {
@@ -82,11 +90,12 @@ function execute(
   contract: Contract,
   odd: boolean,
   flag: number,
+  early: boolean,
 ): Call {
   const trace = new Trace(layout.target, odd ? layout.limbBits : undefined);
   const zero = trace.constant(0);
   const args = new Map(contract.parameters.map((p) => [p.name, symbolicArgument(trace, layout, p, flag)]));
-  if (layout.modulus === undefined) args.set(CONTEXT_PARAMETER, symbolicContext(trace, layout));
+  if (layout.modulus === undefined) args.set(CONTEXT_PARAMETER, symbolicContext(trace, layout, early));
   const takesContext = routine.parameters.length > contract.parameters.length;
   const bindings = [...args.values()].map(({ binding }) => binding);
   const machine = new Machine(program, trace);

@@ -1,6 +1,6 @@
 import { ts } from "ts-morph";
 import { CONTEXT_PARAMETER } from "../ir/program.js";
-import { type KernelEntry, kernelEntries, type Operation } from "../kernels/index.js";
+import { type KernelEntry, kernelEntries, type Operation, runsOnEarlyTable } from "../kernels/index.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import type { Reduction } from "../spec/spec.js";
 import { CONTEXT_BUILDER } from "./context.js";
@@ -18,8 +18,8 @@ export function binderOf(reduction: Reduction): string {
   return `${reduction}Kernels`;
 }
 
-/** The routine that `(out, a, b) => routine(out, a, b, constants)` forwards to. */
-function forwardedTo(text: ModuleText, method: ts.Expression, operation: Operation): string {
+/** The routine that `(out, a, b) => routine(out, a, b, constants)` forwards to. `late` asks for `wholeTable(constants)`. */
+function forwardedTo(text: ModuleText, method: ts.Expression, operation: Operation, late: boolean): string {
   const problem = "this does not just forward to a kernel";
   if (!ts.isArrowFunction(method) || ts.isBlock(method.body)) notUnderstood(method, problem);
   const call = bare(method.body);
@@ -28,15 +28,17 @@ function forwardedTo(text: ModuleText, method: ts.Expression, operation: Operati
   const declaration = text.functions.get(routine) ?? notUnderstood(method, "this forwards to no function declaration");
   const own = parameterNames(method);
   const inScope = [...own, CONTEXT_PARAMETER];
+  const passed = [...own, late ? `wholeTable(${CONTEXT_PARAMETER})` : CONTEXT_PARAMETER];
   const forwards =
     own.length === CONTRACTS[operation].parameters.length &&
     new Set([routine, ...inScope]).size === inScope.length + 1 &&
-    call.arguments.map(identifierName).join() === inScope.slice(0, declaration.parameters.length).join();
+    call.arguments.map((argument) => spell(argument, [])).join() ===
+      passed.slice(0, declaration.parameters.length).join();
   return forwards ? routine : notUnderstood(method, problem);
 }
 
-function checkFactory(text: ModuleText, factory: ts.Declaration, reduction: Reduction): void {
-  const table = "contextTable($0, LIMBS, LIMB_BITS)";
+function checkFactory(text: ModuleText, factory: ts.Declaration, reduction: Reduction, lazy: boolean): void {
+  const table = `${lazy ? "startTable" : "contextTable"}($0, LIMBS, LIMB_BITS)`;
   const expected = `${CONTEXT_BUILDER}($0, "${reduction}", ${binderOf(reduction)}(${table}))`;
   const problem = `this does not return a context of ${binderOf(reduction)}`;
   if (!ts.isFunctionDeclaration(factory) || !text.functions.has(CONTEXT_BUILDER)) notUnderstood(factory, problem);
@@ -48,7 +50,8 @@ function checkFactory(text: ModuleText, factory: ts.Declaration, reduction: Redu
 export function contextKernels(text: ModuleText, layout: ClaimedLayout, reduction: Reduction): KernelEntry[] {
   const factory = text.declarationOf(factoryOf(reduction));
   if (!factory) return [];
-  checkFactory(text, factory, reduction);
+  const lazy = layout.format !== 1;
+  checkFactory(text, factory, reduction, lazy);
   const binder = text.functions.get(binderOf(reduction)) ?? notUnderstood(factory, `${binderOf(reduction)} is missing`);
   const methods = returnedBy(binder);
   const plain = binder.body?.statements.length === 1 && parameterNames(binder).join() === CONTEXT_PARAMETER;
@@ -59,7 +62,8 @@ export function contextKernels(text: ModuleText, layout: ClaimedLayout, reductio
       notUnderstood(property, "this is no kernel");
     }
     const operation = name as Operation;
-    return { operation, reduction, routine: forwardedTo(text, bare(property.initializer), operation) };
+    const late = lazy && !runsOnEarlyTable({ operation, reduction });
+    return { operation, reduction, routine: forwardedTo(text, bare(property.initializer), operation, late) };
   });
   const missing = kernelEntries(layout).find(({ operation }) => entries.every((e) => e.operation !== operation));
   return missing ? notUnderstood(binder, `this has no ${missing.operation}`) : entries;

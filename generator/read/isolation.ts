@@ -10,7 +10,16 @@ import { roleOf } from "./scopes.js";
 import { lineOf } from "./syntax.js";
 
 /** Names that the checked parts of the drivers rely on, besides the kernels'. */
-const PINNED: readonly string[] = [...RESERVED, "MAX_SMALL", "LIMBS", "LIMB_BITS", "contextTable", "mulSmallUnchecked"];
+const PINNED: readonly string[] = [
+  ...RESERVED,
+  "MAX_SMALL",
+  "LIMBS",
+  "LIMB_BITS",
+  "contextTable",
+  "startTable",
+  "wholeTable",
+  "mulSmallUnchecked",
+];
 
 /** The embedded WebAssembly: that of the long operations, and that of vectors. */
 const BINARIES: readonly string[] = ["WASM_BINARY", "LANE_BINARY"];

@@ -34,7 +34,8 @@ export function verifyConversions(text: ModuleText, { format, layout }: Header, 
   if (text.declarationOf("checkElement")) meanings.helpers.check("checkElement");
   const reductions = layout.reductions.filter((reduction) => !sized || text.declarationOf(factoryOf(reduction)));
   if (sized && reductions.length > 0) {
-    meanings.helpers.check("contextTable");
+    for (const name of ["startTable", "wholeTable"]) meanings.helpers.check(name);
+    if (text.declarationOf("contextTable")) meanings.helpers.check("contextTable");
     findings.tableIsChecked = true;
   }
   for (const [name, declaration] of conversionsIn(text, sized)) {

@@ -2,8 +2,8 @@ import { describe, expect, test } from "vitest";
 import { startChain } from "../support/checks/chain.js";
 import { checkExhaustively } from "../support/checks/exhaustive.js";
 import { checkContexts, subjectsFor } from "../support/checks/index.js";
-import { span, twoTo } from "../support/integers.js";
-import { checkedIn, type Sized } from "../support/modules.js";
+import { inverse, span, twoTo } from "../support/integers.js";
+import { checkedIn, load, type Sized } from "../support/modules.js";
 import { contextModuli, randomEven, randomOdd } from "./suites/moduli.js";
 
 const small = checkedIn<Sized>("bits256");
@@ -48,6 +48,30 @@ describe.each([
     }
   });
 
+  test("any operation may be the first that needs the rest of a context's constants", () => {
+    const m = randomOdd(MAX_BITS - 5);
+    const x = m - 3n;
+    const firsts = [
+      [(F, a) => F.add(a, a, a), m - 6n],
+      [(F, a) => F.mulSmall(a, a, -5), 15n],
+      [(F, a) => F.dot(a, [a, a], [a, a]), 18n],
+      [(F, a) => F.select(a, Number(F.equals(a, a)), a, F.one()), 1n],
+      [(F, a) => F.copy(a, F.fromBytesBE(F.toBytesBE(a))), x],
+      [(F, a) => F.inv(a, a), inverse(x, m) ?? 0n],
+    ];
+    for (const [first, expected] of firsts) {
+      const context = createMontgomery(m);
+      const a = context.fromBigInt(x);
+      first(context, a);
+      expect(context.toBigInt(a)).toBe(expected);
+    }
+  });
+
+  test("the constants are plain properties, which a copy of a context keeps", () => {
+    const R = twoTo(loaded.module.LIMBS * loaded.module.LIMB_BITS);
+    expect({ ...createBarrett(97n) }).toMatchObject({ MU: (R * R) / 97n, R_MOD_M: R % 97n, R2_MOD_M: (R * R) % 97n });
+  });
+
   test("a context has no square roots, even for a prime", () => {
     expect(Object.keys(createMontgomery(97n)).filter((name) => /sqrt|isSquare/i.test(name))).toEqual([]);
   });
@@ -67,4 +91,12 @@ describe.each([
     expect(() => create(twoTo(MAX_BITS) + 1n)).toThrow(`--bits ${MAX_BITS + 1}`);
     for (const m of [97, "97", null, undefined]) expect(() => create(m as never)).toThrow(TypeError);
   });
+});
+
+test("a late constant that comes out wrong is refused by every call that needs it", () => {
+  const damaged = load<Sized>(small.code.replace("dividend / divisor", "dividend / divisor + 1n")).module;
+  const context = damaged.createMontgomery(1_000_003n);
+  expect(context.modPowVartime(2n, 11n)).toBe(2048n);
+  for (const _ of span(1, 2))
+    expect(() => context.isZero(context.one())).toThrow("constants of this context are wrong");
 });

@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 
-const INTERNALS = ["settleInverse", "contextTable", "montgomeryKernels", "barrettKernels"];
+const INTERNALS = ["settleInverse", "contextTable", "startTable", "montgomeryKernels", "barrettKernels"];
 
 /** Runs the text of a module. Returns its exports, and those of its internal functions that the oracle calls. */
 export function load(source) {

@@ -177,7 +177,7 @@ export function mismatchIn(code, original = code) {
     const factories = { montgomery: module.createMontgomery, barrett: module.createBarrett };
     for (const [reduction, create] of Object.entries(factories)) {
       for (const m of create ? moduliBelow(header.bits, reduction === "montgomery") : []) {
-        const table = module.contextTable(m, header.limbs, header.limbBits);
+        const table = (module.startTable ?? module.contextTable)(m, header.limbs, header.limbBits);
         const context = { settleInverse: module[`${reduction}Kernels`](table).settleInverse, ...create(m) };
         checkConstants(context, m, header);
         checkKernels(context, m, reduction, header);

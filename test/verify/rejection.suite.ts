@@ -161,7 +161,7 @@ describe("code outside the kernels is rejected when it", () => {
 });
 
 describe("a limb-count module is rejected when", () => {
-  const swapped = 'return createContext(m, "montgomery", barrettKernels(contextTable(m, LIMBS, LIMB_BITS))); // $&';
+  const swapped = 'return createContext(m, "montgomery", barrettKernels(startTable(m, LIMBS, LIMB_BITS))); // $&';
   rejectsAtTheChange(sized, [
     [
       "a factory takes the other kernels",
@@ -173,20 +173,26 @@ describe("a limb-count module is rejected when", () => {
       "a factory builds the table for another modulus",
       "module",
       "syntax",
-      replaced("contextTable(m,", "contextTable(3n,"),
+      replaced("Kernels(startTable(m,", "Kernels(startTable(3n,"),
     ],
     ["a binding exchanges arguments", "module", "syntax", replaced("subKernel(out, a, b,", "subKernel(out, b, a,")],
+    [
+      "a binding passes a table that may not be whole",
+      "module",
+      "syntax",
+      replaced("b, wholeTable(constants))", "b, constants)"),
+    ],
     ["a binder is replaced", "module", "shape", appended("const patch = (montgomeryKernels = barrettKernels);")],
     ["a context overrides a kernel", "module", "syntax", replaced("...oddConstants,", "$& add: mul,")],
     ["a context overrides a computed name", "module", "syntax", replaced("...oddConstants,", '$& ["add"]: mul,')],
     ["a context overrides mulSmall", "module", "syntax", replaced("...oddConstants,", "$& mulSmall: mul,")],
     ["a context spreads another kernel in", "module", "syntax", replaced("{ M_PRIME:", "{ add: mul, M_PRIME:")],
-    ["a context patches its kernels", "module", "syntax", replaced("const BITS = MODULUS", "ring.add = mul; $&")],
+    ["a context patches its kernels", "module", "syntax", replaced("const BITS = ", "ring.add = mul; $&")],
     [
       "a context patches what it spreads",
       "module",
       "syntax",
-      replaced(/return \{\s+\.\.\.ring/, "oddConstants.add = mul; $&"),
+      replaced(/return \{\s+MODULUS/, "oddConstants.add = mul; $&"),
     ],
     ["a context renames a kernel", "module", "syntax", replaced("{ mul, sqr,", "{ add: mul, sqr,")],
     ["an export has a kernel's name", "module", "shape", appended("export function mul() {}")],

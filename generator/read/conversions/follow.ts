@@ -176,9 +176,10 @@ class Follower {
   private constant(node: ts.Identifier): Slot {
     const name = this.meanings.of(node);
     if (name === "BYTE_BUFFER") return this.buffer;
-    const power = name === "R2_MOD_M" ? 2 : name === "storedFactor" ? this.setting.stored : undefined;
+    const { stored } = this.setting;
+    const power = { R2_MOD_M: 2, storedSquare: 2 * stored, storedFactor: stored }[name ?? ""];
     if (power !== undefined)
-      return integer({ form: "an integer", ofInput: false, power, reduced: name === "R2_MOD_M" });
+      return integer({ form: "an integer", ofInput: false, power, reduced: name !== "storedFactor" });
     const declaration = resolve(node.text, node);
     const made = this.outer.get(declaration);
     if (made) return made;

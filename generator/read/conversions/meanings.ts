@@ -9,15 +9,19 @@ import { TrustedHelpers } from "./helpers.js";
 
 const KERNELS: readonly string[] = [...Object.keys(KERNEL_EFFECTS), "isReduced"];
 const HELPERS: readonly string[] = `newLimbs modulo writeWords readWords bufferBytes bufferedBytes bigIntOfLimbs
-  checkBytes checkBigInt checkElement BYTE_BUFFER`.split(/\s+/);
+  checkBytes checkBigInt checkElement bitLength BYTE_BUFFER`.split(/\s+/);
 /** read/constants.ts checks these against their definitions. */
 const CONSTANTS: readonly string[] = ["MODULUS", "BYTES", "R2_MOD_M", "LIMBS", "LIMB_BITS", "MAX_BITS"];
 
 /** How a context works out its constants, without spaces and quotes. */
 const CONTEXT_CONSTANTS: Readonly<Record<string, string>> = {
-  BITS: "MODULUS.toString(2).length",
+  BITS: "bitLength(MODULUS)",
   BYTES: "Math.ceil(BITS/8)",
   R: "1n<<BigInt(LIMBS*LIMB_BITS)",
+  R2: "1n<<BigInt(2*LIMBS*LIMB_BITS)",
+  MU: "R2/MODULUS",
+  R2_MOD_M: "R2-MU*MODULUS",
+  storedSquare: "REDUCTION===montgomery?R2_MOD_M:1n",
   storedFactor: "REDUCTION===montgomery?R:1n",
   scaleBits: "MAX_BITS-BITS",
 };
@@ -70,8 +74,7 @@ export class Meanings {
     if (name === "MODULUS" || name === "REDUCTION")
       return declaration === builder.parameters[Number(name !== "MODULUS")];
     if (name === "Math" || name === "BigInt") return declaration === undefined;
-    if (!Object.hasOwn(CONTEXT_CONSTANTS, name))
-      return CONSTANTS.includes(name) ? topLevel && name !== "R2_MOD_M" : undefined;
+    if (!Object.hasOwn(CONTEXT_CONSTANTS, name)) return CONSTANTS.includes(name) ? topLevel : undefined;
     const initializer = declaration && this.initializerOf(declaration);
     if (!initializer || initializer.getText().replace(/[\s"']|,(?=\s*\))/g, "") !== CONTEXT_CONSTANTS[name])
       return false;
