@@ -26,8 +26,8 @@ describe.each([
     ["a private constant is deleted", /ZERO is used, but the module does not declare it/, without("ZERO")],
     [
       "nothing calls a kernel",
-      /applyToGcd is not exported, and no export uses it/,
-      (code) => edited(code, /applyToGcd\(GCD_F.*/, ""),
+      /settleInverse is not exported, and no export uses it/,
+      (code) => edited(code, /settleInverse\(out as.*/, ""),
     ],
     ["a driver is replaced", /pow is replaced/, (code) => `${code}function patch() { [pow] = [0]; }\n`],
     [

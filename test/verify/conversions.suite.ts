@@ -1,10 +1,10 @@
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { formatReport, verify } from "../../generator/index.js";
 import { conversionMismatchIn } from "./conversion-oracle.js";
 import { load } from "./load.js";
-import { edited, FIXED, moduleOf } from "./subjects.js";
+import { CONVERSIONS, edited, FIXED, moduleOf } from "./subjects.js";
 
-const fixed = () => moduleOf({ ...FIXED.Montgomery, only: ["fromBytesBE", "toBytesBE", "inv"] });
+const fixed = () => moduleOf({ ...FIXED.Montgomery, only: [...CONVERSIONS, "inv"] });
 const sized = () => moduleOf({ limbs: 1 });
 
 /** Each case makes the module compute something wrong, and fails in `name` with this message. */
@@ -36,8 +36,8 @@ describe("the proof from bytes to bytes fails for", () => {
       "function isReduced",
     ],
     ["a lost Montgomery factor", "fromBytesBE", /factor R\^-1/, "mul(a, a, INTO_STORED);", "", "function elementOf"],
-    ["the wrong factor", "toBytesBE", /factor R\^2/, "a, OUT_OF_STORED", "a, INTO_STORED"],
-    ["the other byte order", "toBytesBE", /in reverse/, "  packBE(bytes,", "  pack(bytes,"],
+    ["the wrong factor", "toBigInt", /factor R\^2/, "a, OUT_OF_STORED", "a, INTO_STORED"],
+    ["the other byte order", "toBytesLE", /in reverse/, "  pack(bytes,", "  packBE(bytes,"],
     ["a wrong shift", "unpackBE", /do not spell/, "<< 8", "<< 7", "function unpackBE"],
     [
       "a remainder that stays negative",
@@ -56,7 +56,7 @@ describe("the proof from bytes to bytes fails for", () => {
       "function applyToGcd",
     ],
     ["a wrong sign", "applyToInverse", /does not hold/, "+ y1 * matrix1", "- y1 * matrix1", "function applyToInverse"],
-    ["a changed helper", "fromBytesBE", /writeWords is not/, ">>= 64n", ">>= 63n"],
+    ["a changed helper", "fromRaw", /writeWords is not/, ">>= 64n", ">>= 63n"],
   ]);
   rejectsWrong(sized, [
     [
@@ -66,7 +66,13 @@ describe("the proof from bytes to bytes fails for", () => {
       "MAX_BITS - BITS",
       "MAX_BITS - BITS + 1",
     ],
-    ["a context's wrong factor", "context.fromBigInt", /factor R/, "(storedFactor * storedFactor)", "storedFactor"],
+    [
+      "a context's wrong factor",
+      "context.fromBigInt",
+      /factor R/,
+      "limbsOf(storedSquare)",
+      "limbsOf(storedFactor % MODULUS)",
+    ],
   ]);
 });
 
@@ -77,17 +83,15 @@ describe("a context's table", () => {
 
   it("is refused at run time, and by verify, when any of its digits is wrong", async () => {
     const code = await moduleOf({ limbs: 3 });
-    const spoilt = (index) =>
-      edited(code, "table.push(sign * digit + 0)", `table.push(sign * digit + Number(table.length === ${index}))`);
+    const spoilt = edited(code, "sign * digit + 0", "sign * digit + Number(globalThis.digitsToGo-- === 0)");
+    const { createMontgomery } = load(spoilt);
+    onTestFinished(() => delete globalThis.digitsToGo);
+    expect(createMontgomery(7n).modInv(2n)).toBe(4n);
     // m′, six constants of three digits, and a reciprocal of five.
-    const loaded = load(spoilt("globalThis.spoiltDigit"));
     for (let index = 0; index < 1 + 6 * 3 + 5; index++) {
-      globalThis.spoiltDigit = index;
-      const use = () => loaded.createMontgomery(3n ** 40n).modInv(2n);
-      expect(use, `digit ${index}`).toThrow(/constants of this context are wrong|build tool/);
+      globalThis.digitsToGo = index;
+      expect(() => createMontgomery(3n ** 40n).modInv(2n), `digit ${index}`).toThrow("constants of this context");
     }
-    delete globalThis.spoiltDigit;
-    expect(loaded.createMontgomery(7n).modInv(2n)).toBe(4n);
-    expect((await verify(spoilt(2))).failures[0].message).toMatch(/appendDigits is not/);
+    expect((await verify(spoilt)).failures[0].message).toMatch(/appendDigits is not/);
   });
 });

@@ -3,8 +3,8 @@ import { CONVERSIONS } from "./subjects.js";
 
 const GLUE = [
   ...CONVERSIONS,
-  ...`limbsOf canonicalValue bigIntOf elementOf INTO_STORED OUT_OF_STORED BITS BYTES R storedFactor scaleBits
-  writeWords readWords bufferBytes bufferedBytes bigIntOfLimbs modulo checkBytes checkedTable`.split(/\s+/),
+  ...`limbsOf canonicalValue bigIntOf elementOf INTO_STORED OUT_OF_STORED BITS BYTES R R2 MU storedFactor storedSquare scaleBits
+  writeWords readWords bufferBytes bufferedBytes bigIntOfLimbs modulo checkBytes startTable finishTable`.split(/\s+/),
 ];
 
 /** Words that are easily taken for one another. */
@@ -17,7 +17,7 @@ const ALIKE = [
   ["toBytesLE", "toBytesBE"],
   ["fromRaw", "limbsOf"],
   ["BITS", "BYTES", "scaleBits", "MAX_BITS"],
-  ["storedFactor", "R"],
+  ["storedFactor", "storedSquare", "R"],
   ["true", "false"],
   ["+", "-", "*"],
   ["<<", ">>"],
