@@ -17,7 +17,7 @@ const BIGINT = /\bBigInt\b|\b(0x[0-9a-f]+|\d+)n\b/;
 
 describe.each(["bn254-fr", "curve25519-fp", "even256", "modp2048", "bn254-fr-wasm", "modp2048-wasm"])("%s", (name) => {
   test("a bundle of mul alone has no powers, inversion, tables or bigint", () => {
-    const [alone, more] = [bundle(name, "mul"), bundle(name, "mul, pow, inv, fromBytesBE")];
+    const [alone, more] = [bundle(name, "mul"), bundle(name, "mul, pow, inv, invVartime, fromBytesBE")];
     for (const pattern of [POWERS, INVERSION, TABLES, BIGINT]) {
       expect(pattern.exec(alone)?.[0]).toBeUndefined();
       expect(pattern.test(more)).toBe(true);

@@ -61,7 +61,7 @@ const CONVERTS = {
   modMultiPow: [(F, x) => F.modMultiPow([[x, 3n]])],
 };
 
-const READ_NOTHING = ["create", "createLoose", "createWide", "one", "backend", "wipe"];
+const READ_NOTHING = ["create", "createLoose", "createWide", "one", "backend", "instructions", "wipe"];
 
 function through(create, finish, start) {
   return (F, x, o) => {

@@ -10,6 +10,7 @@ const field = module.createMontgomery?.((1n << 255n) - 19n) ?? module;
 const [a, b, out] = [field.fromBigInt(-3n), field.fromBigInt(field.MODULUS / 7n), field.create()];
 const [loose, wide] = [field.createLoose(), field.createWide()];
 const kept = [];
+const terms = [a, b, b];
 
 const KERNELS = {
   mul: () => field.mul(out, a, b),
@@ -28,6 +29,7 @@ const KERNELS = {
   select: () => field.select(out, 1, a, b),
   swap: () => field.swap(1, a, b),
   mulSmall: () => field.mulSmall(out, b, 121665),
+  dot: () => field.dot(out, terms, terms),
   create: () => kept.splice(0, 1, field.create()),
 };
 

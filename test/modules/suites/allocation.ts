@@ -17,7 +17,7 @@ export function testAllocation(name: string): void {
     });
     const { create, ...kernels } = JSON.parse(output);
     expect(create, "the probe sees what `create` allocates").toBeGreaterThan(16);
-    expect(Object.keys(kernels)).toHaveLength(16);
+    expect(Object.keys(kernels)).toHaveLength(17);
     expect(Object.entries(kernels).filter(([, bytes]) => bytes !== 0)).toEqual([]);
   });
 }

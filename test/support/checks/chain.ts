@@ -25,6 +25,10 @@ function stepsOf({ field, m, random }: Subject): { common: Step[]; rare: Step[] 
     step(field.mul, (x, y) => x * y),
     step(field.sqr, (x) => x * x),
     step(field.neg, (x) => -x),
+    step(
+      (out, a, b) => field.dot(out, [a, b, a], [b, b, a]),
+      (x, y) => x * y + y * y + x * x,
+    ),
     (out, a, b) => {
       field.addLoose(loose, a.element, b.element);
       field.subLoose(otherLoose, a.element, b.element);
@@ -62,7 +66,7 @@ function stepsOf({ field, m, random }: Subject): { common: Step[]; rare: Step[] 
     },
   ];
   const rare: Step[] = [
-    step(field.inv, (x) => inverse(x, m) ?? 0n),
+    ...[field.inv, field.invVartime].map((invert) => step(invert, (x) => inverse(x, m) ?? 0n)),
     step(
       (out, a) => field.pow(out, a, 45n),
       (x) => power(x, 45n, m),
