@@ -78,11 +78,24 @@ const BASE = fromAffine({
   y: mod(4n * inv(5n, P), P),
 });
 
-/** Computed at build time. Each has z = 1, which saves a product in each addition. */
-const BASE_MULTIPLES = oddMultiples(BASE, 64).map((p) => toAddend(fromAffine(toAffine(p))));
+function doubleRepeatedly(p: Point, times: number): Point {
+  let result = p;
+  for (let i = 0; i < times; i++) result = double(result);
+  return result;
+}
 
-function addSigned(p: Point, q: Addend, sign: number): Point {
-  if (sign < 0) return add(p, negate(q));
+const normalize = (p: Point): Addend => toAddend(fromAffine(toAffine(p)));
+
+// Computed at build time, for B and 2^128·B.
+const LOW_MULTIPLES = oddMultiples(BASE, 32).map((p) => normalize(p));
+const HIGH_MULTIPLES = oddMultiples(doubleRepeatedly(BASE, 128), 32).map((p) => normalize(p));
+
+/** p + digit·q, given the odd multiples of q. If they are known to have z = 1, the compiler drops a product. */
+function addMultiple(p: Point, digit: number, multiples: readonly Addend[], normalized: boolean): Point {
+  if (digit === 0) return p;
+  const { sum, difference, dt, z } = multiples[Math.abs(digit) >> 1]!;
+  const q = { sum, difference, dt, z: normalized ? 1n : z };
+  if (digit < 0) return add(p, negate(q));
   return add(p, q);
 }
 
@@ -102,20 +115,27 @@ export function recoverX(y: bigint): { x: bigint; usable: boolean } {
 }
 
 /**
- * s·B + k·A, for the base point B. It is `usable` unless it has small order.
- * The scalars are in non-adjacent form, of one length: s with width 8, and k with width 5.
+ * Whether (low + 2^128·high)·B + j·p + k·q is the identity, for the base point B.
+ * The scalars are in non-adjacent form, of one length: those of B with width 7, and the others with width 5.
  */
-export function combine(s: Int8Array, k: Int8Array, a: Affine): { x: bigint; y: bigint; usable: boolean } {
-  const multiples = oddMultiples(fromAffine(a), 8).map((p) => toAddend(p));
+export function sumsToIdentity(
+  low: Int8Array,
+  high: Int8Array,
+  j: Int8Array,
+  p: Affine,
+  k: Int8Array,
+  q: Affine,
+): boolean {
+  const pMultiples = oddMultiples(fromAffine(p), 8).map((multiple) => toAddend(multiple));
+  const qMultiples = oddMultiples(fromAffine(q), 8).map((multiple) => toAddend(multiple));
   let total = fromAffine({ x: 0n, y: 1n });
-  for (let i = s.length - 1; i >= 0; i--) {
+  for (let i = low.length - 1; i >= 0; i--) {
     total = double(total);
-    if (k[i]! !== 0) total = addSigned(total, multiples[Math.abs(k[i]!) >> 1]!, k[i]!);
-    if (s[i]! !== 0) {
-      const { sum, difference, dt } = BASE_MULTIPLES[Math.abs(s[i]!) >> 1]!;
-      total = addSigned(total, { sum, difference, dt, z: 1n }, s[i]!);
-    }
+    total = addMultiple(total, low[i]!, LOW_MULTIPLES, true);
+    total = addMultiple(total, high[i]!, HIGH_MULTIPLES, true);
+    total = addMultiple(total, j[i]!, pMultiples, false);
+    total = addMultiple(total, k[i]!, qMultiples, false);
   }
-  const { x, y } = toAffine(total);
-  return { x, y, usable: !hasSmallOrder({ x, y }) };
+  // Only the identity has y = 1.
+  return (total.y - total.z) % P === 0n;
 }

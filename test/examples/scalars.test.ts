@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { shorten } from "../../examples/ed25519/shorten.js";
 import { wnaf } from "../../examples/scalars.js";
-import { span, twoTo } from "../support/integers.js";
+import { bitLength, mod, span, twoTo } from "../support/integers.js";
 import { Random } from "../support/random.js";
 
 test.each([256, 253, 128, 64, 57])(
@@ -20,3 +21,17 @@ test.each([256, 253, 128, 64, 57])(
     }
   },
 );
+
+test("shorten gives a fraction with an odd denominator, also where a quotient is huge", () => {
+  const random = new Random("shorten");
+  const n = 8n * (twoTo(252) + 27742317777372353535851937790883648493n);
+  const size = (x) => bitLength(x < 0n ? -x : x);
+  const usual = span(1, 200).map(() => random.below(n / 8n));
+  const nearFractions = span(1, 140).flatMap((bits) => [twoTo(112 + bits), n / (8n + random.ofBits(bits))]);
+  for (const k of [0n, 1n, n / 8n - 1n, ...nearFractions, ...usual]) {
+    const { r, t } = shorten(k, n);
+    expect([mod(r - t * k, n), t & 1n]).toEqual([0n, 1n]);
+    expect(size(t)).toBeLessThanOrEqual(130);
+    expect(size(r)).toBeLessThanOrEqual(usual.includes(k) ? 140 : 256);
+  }
+});
