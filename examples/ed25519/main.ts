@@ -5,5 +5,5 @@ import { verify } from "./index.js";
 const keys = generateKeyPairSync("ed25519");
 const publicKey = keys.publicKey.export({ format: "der", type: "spki" }).subarray(-32);
 const signature = sign(null, Buffer.from("hello"), keys.privateKey);
-console.log("Its message:", verify(signature, Buffer.from("hello"), publicKey));
-console.log("Another:    ", verify(signature, Buffer.from("goodbye"), publicKey));
+console.log("Accepts its message:", verify(signature, Buffer.from("hello"), publicKey));
+console.log("Rejects another:", !verify(signature, Buffer.from("goodbye"), publicKey));

@@ -12,12 +12,14 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
-// SHA-256:    28d1817a864ae0046f72df4fb20bf6d621cff76aa81d66112b8875be3febbf95
+// SHA-256:    d35dd3e700e49c1f0b401333374266aeb668b84e797a4cc8ebaa5c2d9949c250
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 0c92b9dc8b8beb47c3aed54f5e9d03eccd40a6afb28ead437d995c32442b3fe6
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: d9226e5d8a3476c05461bc6c2e80b00d14008f546c357f84a8479597565b0519
-// Sections:   Constants; Types; Kernels; Formulas; Kernels of the formulas; Storage; In and out; Powers;
-//             Argument checks; Changes of radix; WebAssembly; Running formulas; Formulas in WebAssembly
+// Formulas on int64, SHA-256: ea7f43b4730322f22673500aba341440464132d88e6c9007140008b2a507394b
+// Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
+//             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
+//             Formulas in WebAssembly
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
 // carry, and no other operation rounds. `Math.fround(K)` is K and `Math.min(x)` is x: they keep minifiers from
@@ -33,6 +35,8 @@
 const MODULUS: bigint = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 /** R² mod m: a Montgomery product with it brings a value into Montgomery form. */
 const R2_MOD_M: bigint = 0xc3a93cbb33e9f3fb42af1e65e27d688f513fa7333a2266dbe3eda4e3da6f4f3n;
+/** The length of m in bits. */
+const BITS: number = 254;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -64,6 +68,9 @@ type Limbs = number[] & Element & Loose & Wide;
 
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
 const QUOTIENT = [-0, 0, 0, 0, 0, 0] as Limbs;
+
+/** Scratch. */
+const PARTIAL_PRODUCTS = [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
 
 /**
  * Montgomery product: out ≡ a·b·R⁻¹ (mod m) on stored residues, so out = a·b on values. `out` may be `a` or `b`.
@@ -861,6 +868,520 @@ function pack(bytes: Uint8Array, a: Limbs): void {
   bytes[31] = a10Bits >> 8;
 }
 
+// ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
+
+/** t = the columns of a·b. */
+function product$1(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const t0 = a0 * b0;
+  t[0] = t0;
+  const b1 = b[1]!;
+  const a1 = a[1]!;
+  const t1 = a0 * b1 + a1 * b0;
+  t[1] = t1;
+  const b2 = b[2]!;
+  const a2 = a[2]!;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  t[2] = t2;
+  const b3 = b[3]!;
+  const a3 = a[3]!;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  t[3] = t3;
+  const b4 = b[4]!;
+  const a4 = a[4]!;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  t[4] = t4;
+  const b5 = b[5]!;
+  const a5 = a[5]!;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  t[5] = t5;
+  const b6 = b[6]!;
+  const a6 = a[6]!;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
+  t[6] = t6;
+  const b7 = b[7]!;
+  const a7 = a[7]!;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
+  t[7] = t7;
+  const b8 = b[8]!;
+  const a8 = a[8]!;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
+  t[8] = t8;
+  const b9 = b[9]!;
+  const a9 = a[9]!;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
+  t[9] = t9;
+  const b10 = b[10]!;
+  const a10 = a[10]!;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0;
+  t[10] = t10;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1;
+  t[11] = t11;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2;
+  t[12] = t12;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3;
+  t[13] = t13;
+  const t14 = a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4;
+  t[14] = t14;
+  const t15 = a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  t[15] = t15;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  t[16] = t16;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  t[17] = t17;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
+  t[18] = t18;
+  const t19 = a9 * b10 + a10 * b9;
+  t[19] = t19;
+  const t20 = a10 * b10;
+  t[20] = t20;
+}
+
+/** t += the columns of a·b. */
+function product$2(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  t[0]! += a0 * b0;
+  const b1 = b[1]!;
+  const a1 = a[1]!;
+  t[1]! += a0 * b1 + a1 * b0;
+  const b2 = b[2]!;
+  const a2 = a[2]!;
+  t[2]! += a0 * b2 + a1 * b1 + a2 * b0;
+  const b3 = b[3]!;
+  const a3 = a[3]!;
+  t[3]! += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  const b4 = b[4]!;
+  const a4 = a[4]!;
+  t[4]! += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  const b5 = b[5]!;
+  const a5 = a[5]!;
+  t[5]! += a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  const b6 = b[6]!;
+  const a6 = a[6]!;
+  t[6]! += a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
+  const b7 = b[7]!;
+  const a7 = a[7]!;
+  t[7]! += a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
+  const b8 = b[8]!;
+  const a8 = a[8]!;
+  t[8]! += a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
+  const b9 = b[9]!;
+  const a9 = a[9]!;
+  t[9]! += a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
+  const b10 = b[10]!;
+  const a10 = a[10]!;
+  t[10]! += a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0;
+  t[11]! += a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1;
+  t[12]! += a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2;
+  t[13]! += a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3;
+  t[14]! += a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4;
+  t[15]! += a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  t[16]! += a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  t[17]! += a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  t[18]! += a8 * b10 + a9 * b9 + a10 * b8;
+  t[19]! += a9 * b10 + a10 * b9;
+  t[20]! += a10 * b10;
+}
+
+/** Reduces the columns in t, with a added. */
+function reduce$1(out: Limbs, t: Limbs, a: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_21 = Math.fround(0x3000000000000000000);
+  const DOWN_21 = 1 / 2097152;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
+  const zero = a0 - a0;
+  const m0 = 683024 + zero;
+  const m1 = 7257118 + zero;
+  const m2 = 7977329 + zero;
+  const m3 = 3401800 + zero;
+  const m4 = 5791016 + zero;
+  const m5 = 4816511 + zero;
+  const m6 = 4698042 + zero;
+  const m7 = 3252266 + zero;
+  const m8 = 5141217 + zero;
+  const m9 = 12388 + zero;
+  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
+    t6Low * m0;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
+    t7High * DOWN_24 + t7Low * m0;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_2 = t9 - t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
+    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Column 10: add the multiple of m that clears it
+  const t10_2 = t10 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
+    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
+  const t10High = t10_2 + ROUND_24 - ROUND_24;
+  const multiple = t10_2 - Math.min(t10High);
+  const t20_2 = t20 + a9 - multiple * m9;
+  const t20High = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low = t20_2 - t20High;
+  // Fold what is above 2^261 back in, times 2^261 mod m
+  const t21 = a10 + t20High * DOWN_24;
+  const t21High = t21 + ROUND_21 - ROUND_21;
+  const t21Low = t21 - t21High;
+  const excess = t21High * DOWN_21;
+  // Carry
+  // Column 11
+  const t11_2 = t11 + a0 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 -
+    t8Low * m2 + t9Low * m1 + multiple * m0 + (t10_2 - multiple) * DOWN_24 - excess * 169;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
+  // Column 12
+  const t12_2 = t12 + a1 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 -
+    t9Low * m2 + multiple * m1 - excess * 2009456 + t11High * DOWN_24;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  // Column 13
+  const t13_2 = t13 + a2 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 -
+    multiple * m2 + excess * 1716181 + t12High * DOWN_24;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  // Column 14
+  const t14_2 = t14 + a3 - t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 -
+    multiple * m3 - excess * 5991248 + t13High * DOWN_24;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  // Column 15
+  const t15_2 = t15 + a4 - t5Low * m9 - t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 -
+    excess * 4478936 + t14High * DOWN_24;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low = t15_2 - t15High;
+  // Column 16
+  const t16_2 = t16 + a5 - t6Low * m9 - t7Low * m8 - t8Low * m7 + t9Low * m6 + multiple * m5 - excess * 5603210;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
+  // Column 17
+  const t17_2 = t17 + a6 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 - excess * 8093283 + t16High * DOWN_24;
+  const t17High = t17_2 + ROUND_24 - ROUND_24;
+  const t17Low = t17_2 - t17High;
+  // Column 18
+  const t18_2 = t18 + a7 - t8Low * m9 - t9Low * m8 - multiple * m7 + excess * 5439995 + t17High * DOWN_24;
+  const t18High = t18_2 + ROUND_24 - ROUND_24;
+  const t18Low = t18_2 - t18High;
+  // Column 19
+  const t19_2 = t19 + a8 - t9Low * m9 - multiple * m8 + excess * 4015221 + t18High * DOWN_24;
+  const t19High = t19_2 + ROUND_24 - ROUND_24;
+  const t19Low = t19_2 - t19High;
+  // Column 20
+  const t20_3 = t20Low + excess * 3549526 + t19High * DOWN_24;
+  const t20High_2 = t20_3 + ROUND_24 - ROUND_24;
+  const t20Low_2 = t20_3 - t20High_2;
+  // Join the chains of carries
+  const t16_3 = t16Low + t15High * DOWN_24;
+  const t16High_2 = t16_3 + ROUND_24 - ROUND_24;
+  const t16Low_2 = t16_3 - t16High_2;
+  const t17_3 = t17Low + t16High_2 * DOWN_24;
+  const t21_2 = t21Low + excess * 3528 + t20High_2 * DOWN_24;
+  out[0] = t11Low;
+  out[1] = t12Low;
+  out[2] = t13Low;
+  out[3] = t14Low;
+  out[4] = t15Low;
+  out[5] = t16Low_2;
+  out[6] = t17_3;
+  out[7] = t18Low;
+  out[8] = t19Low;
+  out[9] = t20Low_2;
+  out[10] = t21_2;
+}
+
+/** Reduces the columns in t. */
+function reduce$2(out: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
+  const zero = t0 - t0;
+  const m0 = 683024 + zero;
+  const m1 = 7257118 + zero;
+  const m2 = 7977329 + zero;
+  const m3 = 3401800 + zero;
+  const m4 = 5791016 + zero;
+  const m5 = 4816511 + zero;
+  const m6 = 4698042 + zero;
+  const m7 = 3252266 + zero;
+  const m8 = 5141217 + zero;
+  const m9 = 12388 + zero;
+  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
+    t6Low * m0;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
+    t7High * DOWN_24 + t7Low * m0;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_2 = t9 - t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
+    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Column 10: add the multiple of m that clears it
+  const t10_2 = t10 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
+    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
+  const t10High = t10_2 + ROUND_24 - ROUND_24;
+  const multiple = t10_2 - Math.min(t10High);
+  // Carry
+  // Column 11
+  const t11_2 = t11 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 -
+    t8Low * m2 + t9Low * m1 + multiple * m0 + (t10_2 - multiple) * DOWN_24;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
+  // Column 12
+  const t12_2 = t12 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 -
+    t9Low * m2 + multiple * m1 + t11High * DOWN_24;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  // Column 13
+  const t13_2 = t13 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 -
+    multiple * m2 + t12High * DOWN_24;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  // Column 14
+  const t14_2 = t14 - t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 +
+    t13High * DOWN_24;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  // Column 15
+  const t15_2 = t15 - t5Low * m9 - t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 +
+    t14High * DOWN_24;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low = t15_2 - t15High;
+  // Column 16
+  const t16_2 = t16 - t6Low * m9 - t7Low * m8 - t8Low * m7 + t9Low * m6 + multiple * m5;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
+  // Column 17
+  const t17_2 = t17 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 + t16High * DOWN_24;
+  const t17High = t17_2 + ROUND_24 - ROUND_24;
+  const t17Low = t17_2 - t17High;
+  // Column 18
+  const t18_2 = t18 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
+  const t18High = t18_2 + ROUND_24 - ROUND_24;
+  const t18Low = t18_2 - t18High;
+  // Column 19
+  const t19_2 = t19 - t9Low * m9 - multiple * m8 + t18High * DOWN_24;
+  const t19High = t19_2 + ROUND_24 - ROUND_24;
+  const t19Low = t19_2 - t19High;
+  // Column 20
+  const t20_2 = t20 - multiple * m9 + t19High * DOWN_24;
+  const t20High = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low = t20_2 - t20High;
+  const t21 = t20High * DOWN_24;
+  // Join the chains of carries
+  const t16_3 = t16Low + t15High * DOWN_24;
+  const t16High_2 = t16_3 + ROUND_24 - ROUND_24;
+  const t16Low_2 = t16_3 - t16High_2;
+  const t17_3 = t17Low + t16High_2 * DOWN_24;
+  out[0] = t11Low;
+  out[1] = t12Low;
+  out[2] = t13Low;
+  out[3] = t14Low;
+  out[4] = t15Low;
+  out[5] = t16Low_2;
+  out[6] = t17_3;
+  out[7] = t18Low;
+  out[8] = t19Low;
+  out[9] = t20Low;
+  out[10] = t21;
+}
+
+/** t += the columns of (a + b)·c. */
+function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const left0 = a0 + b0;
+  const c0 = c[0]!;
+  t[0]! += left0 * c0;
+  const c1 = c[1]!;
+  const a1 = a[1]!;
+  const b1 = b[1]!;
+  const left1 = a1 + b1;
+  t[1]! += left0 * c1 + left1 * c0;
+  const c2 = c[2]!;
+  const a2 = a[2]!;
+  const b2 = b[2]!;
+  const left2 = a2 + b2;
+  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
+  const c3 = c[3]!;
+  const a3 = a[3]!;
+  const b3 = b[3]!;
+  const left3 = a3 + b3;
+  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
+  const c4 = c[4]!;
+  const a4 = a[4]!;
+  const b4 = b[4]!;
+  const left4 = a4 + b4;
+  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
+  const c5 = c[5]!;
+  const a5 = a[5]!;
+  const b5 = b[5]!;
+  const left5 = a5 + b5;
+  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
+  const c6 = c[6]!;
+  const a6 = a[6]!;
+  const b6 = b[6]!;
+  const left6 = a6 + b6;
+  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
+  const c7 = c[7]!;
+  const a7 = a[7]!;
+  const b7 = b[7]!;
+  const left7 = a7 + b7;
+  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
+  const c8 = c[8]!;
+  const a8 = a[8]!;
+  const b8 = b[8]!;
+  const left8 = a8 + b8;
+  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
+    left8 * c0;
+  const c9 = c[9]!;
+  const a9 = a[9]!;
+  const b9 = b[9]!;
+  const left9 = a9 + b9;
+  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
+    left8 * c1 + left9 * c0;
+  const c10 = c[10]!;
+  const a10 = a[10]!;
+  const b10 = b[10]!;
+  const left10 = a10 + b10;
+  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
+    left8 * c2 + left9 * c1 + left10 * c0;
+  t[11]! += left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
+    left9 * c2 + left10 * c1;
+  t[12]! += left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
+    left10 * c2;
+  t[13]! += left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3;
+  t[14]! += left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4;
+  t[15]! += left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
+  t[16]! += left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
+  t[17]! += left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
+  t[18]! += left8 * c10 + left9 * c9 + left10 * c8;
+  t[19]! += left9 * c10 + left10 * c9;
+  t[20]! += left10 * c10;
+}
+
 // ── Formulas ──
 
 /**
@@ -950,8 +1471,6 @@ function poseidon2$steps(r: readonly Limbs[]): void {
   const s5 = r[5]!;
   let r_2 = 0;
   let n1 = 0;
-  let n2 = 0;
-  let n3 = 0;
   let r_3 = 0;
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sum$1(t0, left, c0); // (left + c0)²
@@ -1023,8 +1542,6 @@ function poseidon2$steps(r: readonly Limbs[]): void {
   for (;;) {
     // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
     n1 = within(r_2, 65);
-    n2 = within(r_2, 65);
-    n3 = within(r_2, 65);
     // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     r_3 = int32(r_2 + 1);
     // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
@@ -1032,15 +1549,15 @@ function poseidon2$steps(r: readonly Limbs[]): void {
     sqr(t0, t0);
     sum$2(t0, state, r[poseidon2$table$entries[n1]!]!, t0); // (state + r[poseidon2$table$entries[n1]!]!)·t0
     // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-    sum$6(state, t0, c11, state_2, r[poseidon2$table$entries_2[n2]!]!, c2, state_3,
-      r[poseidon2$table$entries_3[n3]!]!, c3);
-    sum$6(sum, t0, c13, state_2, r[poseidon2$table$entries_2[n2]!]!, c5, state_3,
-      r[poseidon2$table$entries_3[n3]!]!, c6);
-    sum$6(state_3, t0, c15, state_2, r[poseidon2$table$entries_2[n2]!]!, c8, state_3,
-      r[poseidon2$table$entries_3[n3]!]!, c9);
+    sum$6(state, t0, c11, state_2, r[poseidon2$table$entries_2[n1]!]!, c2, state_3,
+      r[poseidon2$table$entries_3[n1]!]!, c3);
+    sum$6(sum, t0, c13, state_2, r[poseidon2$table$entries_2[n1]!]!, c5, state_3,
+      r[poseidon2$table$entries_3[n1]!]!, c6);
+    sum$6(state_3, t0, c15, state_2, r[poseidon2$table$entries_2[n1]!]!, c8, state_3,
+      r[poseidon2$table$entries_3[n1]!]!, c9);
     copy(state_2, sum);
     // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
-    if (isBelow(r_3, 61) ^ 1) {
+    if (61 <= r_3) {
       break;
     }
     r_2 = r_3;
@@ -1716,219 +2233,9 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * Largest intermediate: 2^50.7. Cost: 387 multiplications.
  */
 function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0 = a0 * b0 + c0 * d0;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + c0 * d1 + c1 * d0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + c0 * d2 + c1 * d1 + c2 * d0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + c0 * d3 + c1 * d2 + c2 * d1 + c3 * d0 - t0Low * m2 + t1Low * m1 +
-    t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + c0 * d4 + c1 * d3 + c2 * d2 + c3 * d1 + c4 * d0 -
-    t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + c0 * d5 + c1 * d4 + c2 * d3 + c3 * d2 +
-    c4 * d1 + c5 * d0 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + c0 * d6 + c1 * d5 + c2 * d4 +
-    c3 * d3 + c4 * d2 + c5 * d1 + c6 * d0 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 +
-    t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + c0 * d7 + c1 * d6 +
-    c2 * d5 + c3 * d4 + c4 * d3 + c5 * d2 + c6 * d1 + c7 * d0 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 -
-    t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + c0 * d8 +
-    c1 * d7 + c2 * d6 + c3 * d5 + c4 * d4 + c5 * d3 + c6 * d2 + c7 * d1 + c8 * d0 - t0Low * m7 + t1Low * m6 +
-    t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    c0 * d9 + c1 * d8 + c2 * d7 + c3 * d6 + c4 * d5 + c5 * d4 + c6 * d3 + c7 * d2 + c8 * d1 + c9 * d0 - t0Low * m8 -
-    t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 + t8High * DOWN_24 +
-    t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + c0 * d10 + c1 * d9 + c2 * d8 + c3 * d7 + c4 * d6 + c5 * d5 + c6 * d4 + c7 * d3 + c8 * d2 + c9 * d1 +
-    c10 * d0 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 - t7Low * m2 +
-    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  const t20 = e9 + a10 * b10 + c10 * d10 - multiple * m9;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Fold what is above 2^261 back in, times 2^261 mod m
-  const t21 = e10 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_21 - ROUND_21;
-  const t21Low = t21 - t21High;
-  const excess = t21High * DOWN_21;
-  // Carry
-  // Column 11
-  const t11 = e0 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + c1 * d10 + c2 * d9 + c3 * d8 + c4 * d7 + c5 * d6 + c6 * d5 + c7 * d4 + c8 * d3 + c9 * d2 + c10 * d1 -
-    t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 - t8Low * m2 + t9Low * m1 +
-    multiple * m0 + (t10 - multiple) * DOWN_24 - excess * 169;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = e1 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 +
-    c2 * d10 + c3 * d9 + c4 * d8 + c5 * d7 + c6 * d6 + c7 * d5 + c8 * d4 + c9 * d3 + c10 * d2 - t2Low * m9 -
-    t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 - t9Low * m2 + multiple * m1 -
-    excess * 2009456 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = e2 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + c3 * d10 +
-    c4 * d9 + c5 * d8 + c6 * d7 + c7 * d6 + c8 * d5 + c9 * d4 + c10 * d3 - t3Low * m9 - t4Low * m8 - t5Low * m7 +
-    t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 - multiple * m2 + excess * 1716181 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = e3 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + c4 * d10 + c5 * d9 +
-    c6 * d8 + c7 * d7 + c8 * d6 + c9 * d5 + c10 * d4 - t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 -
-    t9Low * m4 - multiple * m3 - excess * 5991248 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = e4 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + c5 * d10 + c6 * d9 + c7 * d8 +
-    c8 * d7 + c9 * d6 + c10 * d5 - t5Low * m9 - t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 -
-    excess * 4478936 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = e5 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + c6 * d10 + c7 * d9 + c8 * d8 + c9 * d7 +
-    c10 * d6 - t6Low * m9 - t7Low * m8 - t8Low * m7 + t9Low * m6 + multiple * m5 - excess * 5603210;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = e6 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + c7 * d10 + c8 * d9 + c9 * d8 + c10 * d7 - t7Low * m9 -
-    t8Low * m8 - t9Low * m7 + multiple * m6 - excess * 8093283 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = e7 + a8 * b10 + a9 * b9 + a10 * b8 + c8 * d10 + c9 * d9 + c10 * d8 - t8Low * m9 - t9Low * m8 -
-    multiple * m7 + excess * 5439995 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = e8 + a9 * b10 + a10 * b9 + c9 * d10 + c10 * d9 - t9Low * m9 - multiple * m8 + excess * 4015221 +
-    t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20_2 = t20Low + excess * 3549526 + t19High * DOWN_24;
-  const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low_2 = t20_2 - t20High_2;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  const t21_2 = t21Low + excess * 3528 + t20High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low_2;
-  out[10] = t21_2;
+  product$1(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
+  reduce$1(out, PARTIAL_PRODUCTS, e);
 }
 
 /**
@@ -1936,253 +2243,10 @@ function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
  * Largest intermediate: 2^51.2. Cost: 508 multiplications.
  */
 function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  const g0 = g[0]!;
-  const g1 = g[1]!;
-  const g2 = g[2]!;
-  const g3 = g[3]!;
-  const g4 = g[4]!;
-  const g5 = g[5]!;
-  const g6 = g[6]!;
-  const g7 = g[7]!;
-  const g8 = g[8]!;
-  const g9 = g[9]!;
-  const g10 = g[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0 = a0 * b0 + c0 * d0 + e0 * f0;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + c0 * d1 + c1 * d0 + e0 * f1 + e1 * f0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + c0 * d2 + c1 * d1 + c2 * d0 + e0 * f2 + e1 * f1 + e2 * f0 + t0Low * m1 +
-    t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + c0 * d3 + c1 * d2 + c2 * d1 + c3 * d0 + e0 * f3 + e1 * f2 +
-    e2 * f1 + e3 * f0 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + c0 * d4 + c1 * d3 + c2 * d2 + c3 * d1 + c4 * d0 +
-    e0 * f4 + e1 * f3 + e2 * f2 + e3 * f1 + e4 * f0 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 +
-    t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + c0 * d5 + c1 * d4 + c2 * d3 + c3 * d2 +
-    c4 * d1 + c5 * d0 + e0 * f5 + e1 * f4 + e2 * f3 + e3 * f2 + e4 * f1 + e5 * f0 - t0Low * m4 - t1Low * m3 -
-    t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + c0 * d6 + c1 * d5 + c2 * d4 +
-    c3 * d3 + c4 * d2 + c5 * d1 + c6 * d0 + e0 * f6 + e1 * f5 + e2 * f4 + e3 * f3 + e4 * f2 + e5 * f1 + e6 * f0 +
-    t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + c0 * d7 + c1 * d6 +
-    c2 * d5 + c3 * d4 + c4 * d3 + c5 * d2 + c6 * d1 + c7 * d0 + e0 * f7 + e1 * f6 + e2 * f5 + e3 * f4 + e4 * f3 +
-    e5 * f2 + e6 * f1 + e7 * f0 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 +
-    t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + c0 * d8 +
-    c1 * d7 + c2 * d6 + c3 * d5 + c4 * d4 + c5 * d3 + c6 * d2 + c7 * d1 + c8 * d0 + e0 * f8 + e1 * f7 + e2 * f6 +
-    e3 * f5 + e4 * f4 + e5 * f3 + e6 * f2 + e7 * f1 + e8 * f0 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 -
-    t4Low * m3 - t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    c0 * d9 + c1 * d8 + c2 * d7 + c3 * d6 + c4 * d5 + c5 * d4 + c6 * d3 + c7 * d2 + c8 * d1 + c9 * d0 + e0 * f9 +
-    e1 * f8 + e2 * f7 + e3 * f6 + e4 * f5 + e5 * f4 + e6 * f3 + e7 * f2 + e8 * f1 + e9 * f0 - t0Low * m8 - t1Low * m7 +
-    t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + c0 * d10 + c1 * d9 + c2 * d8 + c3 * d7 + c4 * d6 + c5 * d5 + c6 * d4 + c7 * d3 + c8 * d2 + c9 * d1 +
-    c10 * d0 + e0 * f10 + e1 * f9 + e2 * f8 + e3 * f7 + e4 * f6 + e5 * f5 + e6 * f4 + e7 * f3 + e8 * f2 + e9 * f1 +
-    e10 * f0 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 - t7Low * m2 +
-    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  const t20 = g9 + a10 * b10 + c10 * d10 + e10 * f10 - multiple * m9;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Fold what is above 2^261 back in, times 2^261 mod m
-  const t21 = g10 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_21 - ROUND_21;
-  const t21Low = t21 - t21High;
-  const excess = t21High * DOWN_21;
-  // Carry
-  // Column 11
-  const t11 = g0 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + c1 * d10 + c2 * d9 + c3 * d8 + c4 * d7 + c5 * d6 + c6 * d5 + c7 * d4 + c8 * d3 + c9 * d2 + c10 * d1 +
-    e1 * f10 + e2 * f9 + e3 * f8 + e4 * f7 + e5 * f6 + e6 * f5 + e7 * f4 + e8 * f3 + e9 * f2 + e10 * f1 - t1Low * m9 -
-    t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 - t8Low * m2 + t9Low * m1 +
-    multiple * m0 + (t10 - multiple) * DOWN_24 - excess * 169;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = g1 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 +
-    c2 * d10 + c3 * d9 + c4 * d8 + c5 * d7 + c6 * d6 + c7 * d5 + c8 * d4 + c9 * d3 + c10 * d2 + e2 * f10 + e3 * f9 +
-    e4 * f8 + e5 * f7 + e6 * f6 + e7 * f5 + e8 * f4 + e9 * f3 + e10 * f2 - t2Low * m9 - t3Low * m8 - t4Low * m7 +
-    t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 - t9Low * m2 + multiple * m1 - excess * 2009456 +
-    t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = g2 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + c3 * d10 +
-    c4 * d9 + c5 * d8 + c6 * d7 + c7 * d6 + c8 * d5 + c9 * d4 + c10 * d3 + e3 * f10 + e4 * f9 + e5 * f8 + e6 * f7 +
-    e7 * f6 + e8 * f5 + e9 * f4 + e10 * f3 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 -
-    t8Low * m4 - t9Low * m3 - multiple * m2 + excess * 1716181 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = g3 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + c4 * d10 + c5 * d9 +
-    c6 * d8 + c7 * d7 + c8 * d6 + c9 * d5 + c10 * d4 + e4 * f10 + e5 * f9 + e6 * f8 + e7 * f7 + e8 * f6 + e9 * f5 +
-    e10 * f4 - t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 -
-    excess * 5991248 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = g4 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + c5 * d10 + c6 * d9 + c7 * d8 +
-    c8 * d7 + c9 * d6 + c10 * d5 + e5 * f10 + e6 * f9 + e7 * f8 + e8 * f7 + e9 * f6 + e10 * f5 - t5Low * m9 -
-    t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 - excess * 4478936 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = g5 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + c6 * d10 + c7 * d9 + c8 * d8 + c9 * d7 +
-    c10 * d6 + e6 * f10 + e7 * f9 + e8 * f8 + e9 * f7 + e10 * f6 - t6Low * m9 - t7Low * m8 - t8Low * m7 + t9Low * m6 +
-    multiple * m5 - excess * 5603210;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = g6 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + c7 * d10 + c8 * d9 + c9 * d8 + c10 * d7 + e7 * f10 +
-    e8 * f9 + e9 * f8 + e10 * f7 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 - excess * 8093283 +
-    t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = g7 + a8 * b10 + a9 * b9 + a10 * b8 + c8 * d10 + c9 * d9 + c10 * d8 + e8 * f10 + e9 * f9 + e10 * f8 -
-    t8Low * m9 - t9Low * m8 - multiple * m7 + excess * 5439995 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = g8 + a9 * b10 + a10 * b9 + c9 * d10 + c10 * d9 + e9 * f10 + e10 * f9 - t9Low * m9 - multiple * m8 +
-    excess * 4015221 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20_2 = t20Low + excess * 3549526 + t19High * DOWN_24;
-  const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low_2 = t20_2 - t20High_2;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  const t21_2 = t21Low + excess * 3528 + t20High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low_2;
-  out[10] = t21_2;
+  product$1(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
+  product$2(PARTIAL_PRODUCTS, e, f);
+  reduce$1(out, PARTIAL_PRODUCTS, g);
 }
 
 /**
@@ -2190,229 +2254,10 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
  * Largest intermediate: 2^51.2. Cost: 495 multiplications.
  */
 function sum$5(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0 = a0 * b0 + c0 * d0 + e0 * f0;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + c0 * d1 + c1 * d0 + e0 * f1 + e1 * f0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + c0 * d2 + c1 * d1 + c2 * d0 + e0 * f2 + e1 * f1 + e2 * f0 + t0Low * m1 +
-    t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + c0 * d3 + c1 * d2 + c2 * d1 + c3 * d0 + e0 * f3 + e1 * f2 +
-    e2 * f1 + e3 * f0 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + c0 * d4 + c1 * d3 + c2 * d2 + c3 * d1 + c4 * d0 +
-    e0 * f4 + e1 * f3 + e2 * f2 + e3 * f1 + e4 * f0 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 +
-    t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + c0 * d5 + c1 * d4 + c2 * d3 + c3 * d2 +
-    c4 * d1 + c5 * d0 + e0 * f5 + e1 * f4 + e2 * f3 + e3 * f2 + e4 * f1 + e5 * f0 - t0Low * m4 - t1Low * m3 -
-    t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + c0 * d6 + c1 * d5 + c2 * d4 +
-    c3 * d3 + c4 * d2 + c5 * d1 + c6 * d0 + e0 * f6 + e1 * f5 + e2 * f4 + e3 * f3 + e4 * f2 + e5 * f1 + e6 * f0 +
-    t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + c0 * d7 + c1 * d6 +
-    c2 * d5 + c3 * d4 + c4 * d3 + c5 * d2 + c6 * d1 + c7 * d0 + e0 * f7 + e1 * f6 + e2 * f5 + e3 * f4 + e4 * f3 +
-    e5 * f2 + e6 * f1 + e7 * f0 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 +
-    t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + c0 * d8 +
-    c1 * d7 + c2 * d6 + c3 * d5 + c4 * d4 + c5 * d3 + c6 * d2 + c7 * d1 + c8 * d0 + e0 * f8 + e1 * f7 + e2 * f6 +
-    e3 * f5 + e4 * f4 + e5 * f3 + e6 * f2 + e7 * f1 + e8 * f0 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 -
-    t4Low * m3 - t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    c0 * d9 + c1 * d8 + c2 * d7 + c3 * d6 + c4 * d5 + c5 * d4 + c6 * d3 + c7 * d2 + c8 * d1 + c9 * d0 + e0 * f9 +
-    e1 * f8 + e2 * f7 + e3 * f6 + e4 * f5 + e5 * f4 + e6 * f3 + e7 * f2 + e8 * f1 + e9 * f0 - t0Low * m8 - t1Low * m7 +
-    t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + c0 * d10 + c1 * d9 + c2 * d8 + c3 * d7 + c4 * d6 + c5 * d5 + c6 * d4 + c7 * d3 + c8 * d2 + c9 * d1 +
-    c10 * d0 + e0 * f10 + e1 * f9 + e2 * f8 + e3 * f7 + e4 * f6 + e5 * f5 + e6 * f4 + e7 * f3 + e8 * f2 + e9 * f1 +
-    e10 * f0 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 - t7Low * m2 +
-    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 +
-    c1 * d10 + c2 * d9 + c3 * d8 + c4 * d7 + c5 * d6 + c6 * d5 + c7 * d4 + c8 * d3 + c9 * d2 + c10 * d1 + e1 * f10 +
-    e2 * f9 + e3 * f8 + e4 * f7 + e5 * f6 + e6 * f5 + e7 * f4 + e8 * f3 + e9 * f2 + e10 * f1 - t1Low * m9 - t2Low * m8 -
-    t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 - t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 -
-    multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + c2 * d10 +
-    c3 * d9 + c4 * d8 + c5 * d7 + c6 * d6 + c7 * d5 + c8 * d4 + c9 * d3 + c10 * d2 + e2 * f10 + e3 * f9 + e4 * f8 +
-    e5 * f7 + e6 * f6 + e7 * f5 + e8 * f4 + e9 * f3 + e10 * f2 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 +
-    t6Low * m5 - t7Low * m4 - t8Low * m3 - t9Low * m2 + multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + c3 * d10 + c4 * d9 +
-    c5 * d8 + c6 * d7 + c7 * d6 + c8 * d5 + c9 * d4 + c10 * d3 + e3 * f10 + e4 * f9 + e5 * f8 + e6 * f7 + e7 * f6 +
-    e8 * f5 + e9 * f4 + e10 * f3 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 -
-    t9Low * m3 - multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + c4 * d10 + c5 * d9 + c6 * d8 +
-    c7 * d7 + c8 * d6 + c9 * d5 + c10 * d4 + e4 * f10 + e5 * f9 + e6 * f8 + e7 * f7 + e8 * f6 + e9 * f5 + e10 * f4 -
-    t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + c5 * d10 + c6 * d9 + c7 * d8 + c8 * d7 +
-    c9 * d6 + c10 * d5 + e5 * f10 + e6 * f9 + e7 * f8 + e8 * f7 + e9 * f6 + e10 * f5 - t5Low * m9 - t6Low * m8 -
-    t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + c6 * d10 + c7 * d9 + c8 * d8 + c9 * d7 + c10 * d6 +
-    e6 * f10 + e7 * f9 + e8 * f8 + e9 * f7 + e10 * f6 - t6Low * m9 - t7Low * m8 - t8Low * m7 + t9Low * m6 +
-    multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + c7 * d10 + c8 * d9 + c9 * d8 + c10 * d7 + e7 * f10 + e8 * f9 +
-    e9 * f8 + e10 * f7 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = a8 * b10 + a9 * b9 + a10 * b8 + c8 * d10 + c9 * d9 + c10 * d8 + e8 * f10 + e9 * f9 + e10 * f8 -
-    t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = a9 * b10 + a10 * b9 + c9 * d10 + c10 * d9 + e9 * f10 + e10 * f9 - t9Low * m9 - multiple * m8 +
-    t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = a10 * b10 + c10 * d10 + e10 * f10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
+  product$1(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
+  product$2(PARTIAL_PRODUCTS, e, f);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -2420,282 +2265,10 @@ function sum$5(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
  * Largest intermediate: 2^51.9. Cost: 495 multiplications.
  */
 function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  const g0 = g[0]!;
-  const g1 = g[1]!;
-  const g2 = g[2]!;
-  const g3 = g[3]!;
-  const g4 = g[4]!;
-  const g5 = g[5]!;
-  const g6 = g[6]!;
-  const g7 = g[7]!;
-  const g8 = g[8]!;
-  const g9 = g[9]!;
-  const g10 = g[10]!;
-  const h0 = h[0]!;
-  const h1 = h[1]!;
-  const h2 = h[2]!;
-  const h3 = h[3]!;
-  const h4 = h[4]!;
-  const h5 = h[5]!;
-  const h6 = h[6]!;
-  const h7 = h[7]!;
-  const h8 = h[8]!;
-  const h9 = h[9]!;
-  const h10 = h[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  const left0 = c0 + d0;
-  const left1 = c1 + d1;
-  const left2 = c2 + d2;
-  const left3 = c3 + d3;
-  const left4 = c4 + d4;
-  const left5 = c5 + d5;
-  const left6 = c6 + d6;
-  const left7 = c7 + d7;
-  const left8 = c8 + d8;
-  const left9 = c9 + d9;
-  const left10 = c10 + d10;
-  const left0_2 = f0 + g0;
-  const left1_2 = f1 + g1;
-  const left2_2 = f2 + g2;
-  const left3_2 = f3 + g3;
-  const left4_2 = f4 + g4;
-  const left5_2 = f5 + g5;
-  const left6_2 = f6 + g6;
-  const left7_2 = f7 + g7;
-  const left8_2 = f8 + g8;
-  const left9_2 = f9 + g9;
-  const left10_2 = f10 + g10;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0 = a0 * b0 + left0 * e0 + left0_2 * h0;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + left0 * e1 + left1 * e0 + left0_2 * h1 + left1_2 * h0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + left0 * e2 + left1 * e1 + left2 * e0 + left0_2 * h2 + left1_2 * h1 +
-    left2_2 * h0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + left0 * e3 + left1 * e2 + left2 * e1 + left3 * e0 +
-    left0_2 * h3 + left1_2 * h2 + left2_2 * h1 + left3_2 * h0 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + left0 * e4 + left1 * e3 + left2 * e2 + left3 * e1 +
-    left4 * e0 + left0_2 * h4 + left1_2 * h3 + left2_2 * h2 + left3_2 * h1 + left4_2 * h0 - t0Low * m3 - t1Low * m2 +
-    t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + left0 * e5 + left1 * e4 + left2 * e3 +
-    left3 * e2 + left4 * e1 + left5 * e0 + left0_2 * h5 + left1_2 * h4 + left2_2 * h3 + left3_2 * h2 + left4_2 * h1 +
-    left5_2 * h0 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + left0 * e6 + left1 * e5 +
-    left2 * e4 + left3 * e3 + left4 * e2 + left5 * e1 + left6 * e0 + left0_2 * h6 + left1_2 * h5 + left2_2 * h4 +
-    left3_2 * h3 + left4_2 * h2 + left5_2 * h1 + left6_2 * h0 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 +
-    t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 + left0 * e7 + left1 * e6 +
-    left2 * e5 + left3 * e4 + left4 * e3 + left5 * e2 + left6 * e1 + left7 * e0 + left0_2 * h7 + left1_2 * h6 +
-    left2_2 * h5 + left3_2 * h4 + left4_2 * h3 + left5_2 * h2 + left6_2 * h1 + left7_2 * h0 + t0Low * m6 + t1Low * m5 -
-    t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + left0 * e8 +
-    left1 * e7 + left2 * e6 + left3 * e5 + left4 * e4 + left5 * e3 + left6 * e2 + left7 * e1 + left8 * e0 +
-    left0_2 * h8 + left1_2 * h7 + left2_2 * h6 + left3_2 * h5 + left4_2 * h4 + left5_2 * h3 + left6_2 * h2 +
-    left7_2 * h1 + left8_2 * h0 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 +
-    t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    left0 * e9 + left1 * e8 + left2 * e7 + left3 * e6 + left4 * e5 + left5 * e4 + left6 * e3 + left7 * e2 + left8 * e1 +
-    left9 * e0 + left0_2 * h9 + left1_2 * h8 + left2_2 * h7 + left3_2 * h6 + left4_2 * h5 + left5_2 * h4 +
-    left6_2 * h3 + left7_2 * h2 + left8_2 * h1 + left9_2 * h0 - t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 -
-    t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 + left0 * e10 + left1 * e9 + left2 * e8 + left3 * e7 + left4 * e6 + left5 * e5 + left6 * e4 + left7 * e3 +
-    left8 * e2 + left9 * e1 + left10 * e0 + left0_2 * h10 + left1_2 * h9 + left2_2 * h8 + left3_2 * h7 + left4_2 * h6 +
-    left5_2 * h5 + left6_2 * h4 + left7_2 * h3 + left8_2 * h2 + left9_2 * h1 + left10_2 * h0 - t0Low * m9 - t1Low * m8 -
-    t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 - t7Low * m2 + t8Low * m1 + t9High * DOWN_24 +
-    t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 +
-    left1 * e10 + left2 * e9 + left3 * e8 + left4 * e7 + left5 * e6 + left6 * e5 + left7 * e4 + left8 * e3 +
-    left9 * e2 + left10 * e1 + left1_2 * h10 + left2_2 * h9 + left3_2 * h8 + left4_2 * h7 + left5_2 * h6 +
-    left6_2 * h5 + left7_2 * h4 + left8_2 * h3 + left9_2 * h2 + left10_2 * h1 - t1Low * m9 - t2Low * m8 - t3Low * m7 +
-    t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 - t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 -
-    multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 +
-    left2 * e10 + left3 * e9 + left4 * e8 + left5 * e7 + left6 * e6 + left7 * e5 + left8 * e4 + left9 * e3 +
-    left10 * e2 + left2_2 * h10 + left3_2 * h9 + left4_2 * h8 + left5_2 * h7 + left6_2 * h6 + left7_2 * h5 +
-    left8_2 * h4 + left9_2 * h3 + left10_2 * h2 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 -
-    t7Low * m4 - t8Low * m3 - t9Low * m2 + multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + left3 * e10 +
-    left4 * e9 + left5 * e8 + left6 * e7 + left7 * e6 + left8 * e5 + left9 * e4 + left10 * e3 + left3_2 * h10 +
-    left4_2 * h9 + left5_2 * h8 + left6_2 * h7 + left7_2 * h6 + left8_2 * h5 + left9_2 * h4 + left10_2 * h3 -
-    t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 - multiple * m2 +
-    t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + left4 * e10 + left5 * e9 +
-    left6 * e8 + left7 * e7 + left8 * e6 + left9 * e5 + left10 * e4 + left4_2 * h10 + left5_2 * h9 + left6_2 * h8 +
-    left7_2 * h7 + left8_2 * h6 + left9_2 * h5 + left10_2 * h4 - t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 +
-    t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + left5 * e10 + left6 * e9 + left7 * e8 +
-    left8 * e7 + left9 * e6 + left10 * e5 + left5_2 * h10 + left6_2 * h9 + left7_2 * h8 + left8_2 * h7 + left9_2 * h6 +
-    left10_2 * h5 - t5Low * m9 - t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + left6 * e10 + left7 * e9 + left8 * e8 + left9 * e7 +
-    left10 * e6 + left6_2 * h10 + left7_2 * h9 + left8_2 * h8 + left9_2 * h7 + left10_2 * h6 - t6Low * m9 - t7Low * m8 -
-    t8Low * m7 + t9Low * m6 + multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + left7 * e10 + left8 * e9 + left9 * e8 + left10 * e7 +
-    left7_2 * h10 + left8_2 * h9 + left9_2 * h8 + left10_2 * h7 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 +
-    t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = a8 * b10 + a9 * b9 + a10 * b8 + left8 * e10 + left9 * e9 + left10 * e8 + left8_2 * h10 + left9_2 * h9 +
-    left10_2 * h8 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = a9 * b10 + a10 * b9 + left9 * e10 + left10 * e9 + left9_2 * h10 + left10_2 * h9 - t9Low * m9 -
-    multiple * m8 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = a10 * b10 + left10 * e10 + left10_2 * h10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
+  product$1(PARTIAL_PRODUCTS, a, b);
+  product$3(PARTIAL_PRODUCTS, c, d, e);
+  product$3(PARTIAL_PRODUCTS, f, g, h);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 // ── Storage ──
@@ -2790,9 +2363,141 @@ function toBigInt(a: Element): bigint {
 
 // ── Powers ──
 
+function createJsEngine(): Engine {
+  return {
+    lookupCost: 0.3 / 11,
+    begin(registers) {
+      while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
+    },
+    load(register, a) {
+      copy(REGISTERS[register]!, a);
+    },
+    mul(out, a, b) {
+      mul(REGISTERS[out]!, REGISTERS[a]!, REGISTERS[b]!);
+    },
+    square(out, a, times) {
+      const result = REGISTERS[out]!;
+      if (times === 0) copy(result, REGISTERS[a]!);
+      else sqr(result, REGISTERS[a]!);
+      for (let i = 1; i < times; i++) sqr(result, result);
+    },
+    store(out, register) {
+      copy(out, REGISTERS[register]!);
+    },
+    table: (count, lasting) => packedTable(count, lasting ? REGISTERS.slice(0, count).map(newLimbs) : REGISTERS),
+  };
+}
+
+const JS_ENGINE = /* @__PURE__ */ createJsEngine();
+
+/** The first of these binaries that the engine runs and that gives a known answer, with what `make` makes of it. */
+function chooseWasm<Use>(
+  purpose: "powers" | "inverses",
+  binaries: readonly WasmBinary[],
+  make: (wasm: WasmInstance) => Use,
+  answersRightly: (use: Use) => boolean,
+): { binary: WasmBinary; use: Use } | undefined {
+  for (const binary of binaries) {
+    const wasm = instanceOf(binary);
+    if (!wasm || wasm.verdicts[purpose] === false) continue;
+    const use = make(wasm);
+    let right = false;
+    try {
+      right = answersRightly(use);
+    } catch {
+      // A binary that traps, or that spoils an element, has not answered rightly.
+    }
+    wasm.verdicts[purpose] = right;
+    if (right) return { binary, use };
+  }
+  return undefined;
+}
+
+/** Writes the stored residue of `a`, taken in [0, m), at an address. */
+function enterBinary(binary: WasmBinary, enter: WasmKernel, address: number, a: Element): void {
+  checkElement(a, "a");
+  canonical(DIGITS, a as Limbs);
+  const [words, start] = [wasmWords, binary.registers];
+  for (let i = 0; i < LIMBS && i < WASM_LEAVING_DIGITS; i++) {
+    words[start + 2 * i] = DIGITS[i]!;
+    words[start + 2 * i + 1] = 0;
+  }
+  enter(address, 4 * start);
+}
+
+/** Reduces the number at an address into `out`, which takes a Montgomery factor off it. */
+function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out: Element): void {
+  const [words, start] = [wasmWords, binary.registers];
+  leave(4 * start, address);
+  for (let i = 0; i < WASM_LEAVING_DIGITS; i++) WASM_RESULT[i] = words[start + 2 * i]!;
+  reduce(out, WASM_RESULT);
+}
+
+/** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
+function createWasmEngine(wasm: WasmInstance): Engine {
+  const { binary, exports } = wasm;
+  const { limbs, limbBits } = binary;
+  const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
+  const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
+  const factors = wasmNumbers(binary, limbBits, [[exitFactor, limbs], [entryFactor, limbs]]);
+  const registerZero = firstWasmNumber(binary) + factors.length;
+  /** The byte address of a register. Registers −1 and −2 hold the factors that take a value in and out. */
+  const at = (register: number): number => 4 * registerZero + 8 * limbs * register;
+  const lastStep = binary.registers - 5;
+  const record = (step: number, out: number, a: number, third: number, fourth: number): void => {
+    if (wasmTapeEnd > lastStep) runTape(wasm, barrett);
+    recordStep(step, at(out), at(a), third, fourth);
+  };
+  const multiply = (out: number, a: number, b: number): void => record(0, out, a, at(b), 0);
+  return {
+    lookupCost: 0.4 / limbs,
+    begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
+    load(register, a) {
+      runTape(wasm, barrett);
+      enterBinary(binary, exports.enter, at(register), a);
+      multiply(register, register, -1);
+    },
+    mul: multiply,
+    square: (out, a, times) => record(1, out, a, times, 0),
+    store(out, register) {
+      multiply(register, register, -2);
+      record(3, register, register, 0, 0);
+      runTape(wasm, barrett);
+      leaveBinary(binary, exports.leave, at(register), out);
+    },
+    table(count, lasting) {
+      if (lasting) runTape(wasm, barrett);
+      const saved = lasting ? wasmWords.slice(registerZero, at(count) / 4) : [];
+      return {
+        restore: () => wasmWords.set(saved, registerZero),
+        lookup: (out, first, size, index) => record(2, out, first, size, index),
+      };
+    },
+  };
+}
+
+/** Whether a cube agrees with `bigint`. */
+function cubesRightly(engine: Engine): boolean {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  engine.begin(2);
+  engine.load(0, a);
+  engine.square(1, 0, 1);
+  engine.mul(1, 1, 0);
+  engine.store(a, 1);
+  return toBigInt(a) === (x * x * x) % MODULUS;
+}
+
+let chosenEngine: { readonly binary: WasmBinary | undefined; readonly use: Engine } | undefined;
+
+function engineChoice(): NonNullable<typeof chosenEngine> {
+  chosenEngine ??= chooseWasm("powers", [WASM_WIDE, WASM_PLAIN], createWasmEngine, cubesRightly) ?? { binary: undefined, use: JS_ENGINE };
+  return chosenEngine;
+}
+
 /** What runs the long operations: WebAssembly, or the JavaScript kernels where that is missing or forbidden. */
 export function backend(): "wasm" | "js" {
-  return loadWasm() ? "wasm" : "js";
+  return engineChoice().binary ? "wasm" : "js";
 }
 
 // ── Argument checks ──
@@ -2853,103 +2558,412 @@ function modulo(x: bigint, m: bigint): bigint {
   return remainder < 0n ? remainder + m : remainder;
 }
 
+// ── The engine of long operations ──
+
+/** Numbered registers and the steps of an exponentiation. A computation is `begin`, loads, steps, and `store`. */
+interface Engine {
+  /** What looking at one entry of a table costs, as a share of a multiplication. */
+  readonly lookupCost: number;
+  begin(registers: number): void;
+  load(register: number, a: Element): void;
+  mul(out: number, a: number, b: number): void;
+  /** out = a^(2^times), which is a copy when `times` is 0. */
+  square(out: number, a: number, times: number): void;
+  store(out: Element, register: number): void;
+  /** The first `count` registers as a table. One that is `lasting` also serves later computations. */
+  table(count: number, lasting: boolean): Table;
+  /** `inv` for an odd modulus, if the engine is faster at it than the JavaScript kernels are. */
+  invert?(out: Element, a: Element): boolean;
+}
+
+interface Table {
+  /** Makes a lasting table available to the computation that has just begun. */
+  restore(): void;
+  /** out = entry `first + index`. It reads `count` entries, a multiple of four, whatever the index. */
+  lookup(out: number, first: number, count: number, index: number): void;
+}
+
+const REGISTERS: Limbs[] = [];
+
+/** Tables hold two limbs in each double, limb i and limb i + PACKED_LENGTH, which halves the time to read through one. */
+const PACKED_LENGTH = 6;
+const PACKING_UNIT = 33554432;
+const PACKING_ROUND = /* @__PURE__ */ Math.fround(0x30000000000000000000);
+
+/** Packs the first `count` registers into `entries`, which may be the registers themselves. */
+function packedTable(count: number, entries: readonly Limbs[]): Table {
+  for (let entry = 0; entry < count; entry++) {
+    const limbs = REGISTERS[entry]!;
+    for (let i = 0; i < PACKED_LENGTH; i++) {
+      entries[entry]![i] = limbs[i]! + (i + PACKED_LENGTH < LIMBS ? limbs[i + PACKED_LENGTH]! * PACKING_UNIT : 0);
+    }
+  }
+  return {
+    restore() {},
+    lookup(out, first, size, index) {
+      const sum = REGISTERS[out]!;
+      for (let i = 0; i < PACKED_LENGTH; i++) sum[i] = 0;
+      for (let i = 0; i < size; i += 4) addOneOfFour(sum, entries, first + i, index ^ i);
+      for (let i = 0; i + PACKED_LENGTH < LIMBS; i++) {
+        const high = sum[i]! + PACKING_ROUND - PACKING_ROUND;
+        sum[i]! -= high;
+        sum[i + PACKED_LENGTH] = high / PACKING_UNIT;
+      }
+    },
+  };
+}
+
+/** Adds entry `first + index` to `sum` if the index is below 4. It reads all four, and weights them by 0 or 1. */
+function addOneOfFour(sum: Limbs, entries: readonly Limbs[], first: number, index: number): void {
+  const a = entries[first]!;
+  const b = entries[first + 1]!;
+  const c = entries[first + 2]!;
+  const d = entries[first + 3]!;
+  const isA = (index - 1) >>> 31;
+  const isB = ((index ^ 1) - 1) >>> 31;
+  const isC = ((index ^ 2) - 1) >>> 31;
+  const isD = ((index ^ 3) - 1) >>> 31;
+  for (let i = 0; i < PACKED_LENGTH; i++) sum[i]! += a[i]! * isA + b[i]! * isB + (c[i]! * isC + d[i]! * isD);
+}
+
 // ── WebAssembly ──
 
-/** Kernels on 9 limbs of 29 bits in 64-bit integers, and a loop that runs a tape of steps on them. Base64. */
-const WASM_BINARY = [
-  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADBgUAAQECAQUDAQABBygFBm1lbW9yeQIAA211bAAAA3NxcgABCWNhbm9uaWNhbAACA3J1bgAE",
-  "Cv4iBcENAS5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMI",
-  "IQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDH4hFSAVQv////8BgyEWIAMgDX4gBCAMfnwgFUId",
-  "h3wgFkKf2b44fn0hFyAXQv////8BgyEYIAMgDn4gBCANfnwgBSAMfnwgFkL/464JfnwgF0Idh3wgGEKf2b44fn0hGSAZQv////8BgyEaIAMgD34g",
-  "BCAOfnwgBSANfnwgBiAMfnwgFkK1gvb6AH58IBhC/+OuCX58IBlCHYd8IBpCn9m+OH59IRsgG0L/////AYMhHCADIBB+IAQgD358IAUgDn58IAYg",
-  "DX58IAcgDH58IBZCipT2DH59IBhCtYL2+gB+fCAaQv/jrgl+fCAbQh2HfCAcQp/Zvjh+fSEdIB1C/////wGDIR4gAyARfiAEIBB+fCAFIA9+fCAG",
-  "IA5+fCAHIA1+fCAIIAx+fCAWQoHRnj9+fCAYQoqU9gx+fSAaQrWC9voAfnwgHEL/464JfnwgHUIdh3wgHkKf2b44fn0hHyAfQv////8BgyEgIAMg",
-  "En4gBCARfnwgBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgCSAMfnwgFkLhgeX5AH59IBhCgdGeP358IBpCipT2DH59IBxCtYL2+gB+fCAeQv/jrgl+",
-  "fCAfQh2HfCAgQp/Zvjh+fSEhICFC/////wGDISIgAyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+fCAKIAx+fCAWQpProvAA",
-  "fn0gGELhgeX5AH59IBpCgdGeP358IBxCipT2DH59IB5CtYL2+gB+fCAgQv/jrgl+fCAhQh2HfCAiQp/Zvjh+fSEjICNC/////wGDISQgAyAUfiAE",
-  "IBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAWQszd9jd+fCAYQpProvAAfn0gGkLhgeX5AH59IBxCgdGeP358",
-  "IB5CipT2DH59ICBCtYL2+gB+fCAiQv/jrgl+fCAjQh2HfCAkQp/Zvjh+fSElICVC/////wGDQv////8AfiEmICZC/////wGDIScgJSAnQv////8A",
-  "fn0hKCAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IBZCp+TgAH58IBhCzN32N358IBpCk+ui8AB+fSAcQuGB",
-  "5fkAfn0gHkKB0Z4/fnwgIEKKlPYMfn0gIkK1gvb6AH58ICRC/+OuCX58ICdC4KbBB359IChCHYd8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJ",
-  "IBB+fCAKIA9+fCALIA5+fCAYQqfk4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLhgeX5AH59ICBCgdGeP358ICJCipT2DH59ICRCtYL2+gB+fCAn",
-  "QtHI8PIAfnwgKUIdh3whKiAGIBR+IAcgE358IAggEn58IAkgEX58IAogEH58IAsgD358IBpCp+TgAH58IBxCzN32N358IB5Ck+ui8AB+fSAgQuGB",
-  "5fkAfn0gIkKB0Z4/fnwgJEKKlPYMfn0gJ0LzocI+fnwgKkIdh3whKyAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IBxCp+TgAH58IB5CzN32",
-  "N358ICBCk+ui8AB+fSAiQuGB5fkAfn0gJEKB0Z4/fnwgJ0L92ujTAH59ICtCHYd8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQqfk4AB+fCAg",
-  "Qszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59ICdCwYHtFn58ICxCHYd8IS0gCSAUfiAKIBN+fCALIBJ+fCAgQqfk4AB+fCAiQszd9jd+fCAkQpPr",
-  "ovAAfn0gJ0LBwpsFfnwgLUIdh3whLiAKIBR+IAsgE358ICJCp+TgAH58ICRCzN32N358ICdCtMzw8gB+fCAuQh2HfCEvIAsgFH4gJEKn5OAAfnwg",
-  "J0LOyMEBfnwgL0Idh3whMCAAIClC/////wGDNwMAIAAgKkL/////AYM3AwggACArQv////8BgzcDECAAICxC/////wGDNwMYIAAgLUL/////AYM3",
-  "AyAgACAuQv////8BgzcDKCAAIC9C/////wGDNwMwIAAgMEL/////AYM3AzggACAwQh2HNwNAC94LASx+IAEpAwAhAiABKQMIIQMgASkDECEEIAEp",
-  "AxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAIgAnwhCyACIAJ+IQwgAyADfCENIAQgBHwhDiAFIAV8IQ8gBiAGfCEQIAcg",
-  "B3whESAIIAh8IRIgDEL/////AYMhEyALIAN+IAxCHYd8IBNCn9m+OH59IRQgFEL/////AYMhFSADIAN+IAsgBH58IBNC/+OuCX58IBRCHYd8IBVC",
-  "n9m+OH59IRYgFkL/////AYMhFyALIAV+IA0gBH58IBNCtYL2+gB+fCAVQv/jrgl+fCAWQh2HfCAXQp/Zvjh+fSEYIBhC/////wGDIRkgBCAEfiAL",
-  "IAZ+fCANIAV+fCATQoqU9gx+fSAVQrWC9voAfnwgF0L/464JfnwgGEIdh3wgGUKf2b44fn0hGiAaQv////8BgyEbIAsgB34gDSAGfnwgDiAFfnwg",
-  "E0KB0Z4/fnwgFUKKlPYMfn0gF0K1gvb6AH58IBlC/+OuCX58IBpCHYd8IBtCn9m+OH59IRwgHEL/////AYMhHSAFIAV+IAsgCH58IA0gB358IA4g",
-  "Bn58IBNC4YHl+QB+fSAVQoHRnj9+fCAXQoqU9gx+fSAZQrWC9voAfnwgG0L/464JfnwgHEIdh3wgHUKf2b44fn0hHiAeQv////8BgyEfIAsgCX4g",
-  "DSAIfnwgDiAHfnwgDyAGfnwgE0KT66LwAH59IBVC4YHl+QB+fSAXQoHRnj9+fCAZQoqU9gx+fSAbQrWC9voAfnwgHUL/464JfnwgHkIdh3wgH0Kf",
-  "2b44fn0hICAgQv////8BgyEhIAYgBn4gCyAKfnwgDSAJfnwgDiAIfnwgDyAHfnwgE0LM3fY3fnwgFUKT66LwAH59IBdC4YHl+QB+fSAZQoHRnj9+",
-  "fCAbQoqU9gx+fSAdQrWC9voAfnwgH0L/464JfnwgIEIdh3wgIUKf2b44fn0hIiAiQv////8Bg0L/////AH4hIyAjQv////8BgyEkICIgJEL/////",
-  "AH59ISUgDSAKfiAOIAl+fCAPIAh+fCAQIAd+fCATQqfk4AB+fCAVQszd9jd+fCAXQpProvAAfn0gGULhgeX5AH59IBtCgdGeP358IB1CipT2DH59",
-  "IB9CtYL2+gB+fCAhQv/jrgl+fCAkQuCmwQd+fSAlQh2HfCEmIAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn5OAAfnwgF0LM3fY3fnwgGUKT66Lw",
-  "AH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC9voAfnwgJELRyPDyAH58ICZCHYd8IScgDyAKfiAQIAl+fCARIAh+fCAXQqfk4AB+",
-  "fCAZQszd9jd+fCAbQpProvAAfn0gHULhgeX5AH59IB9CgdGeP358ICFCipT2DH59ICRC86HCPn58ICdCHYd8ISggCCAIfiAQIAp+fCARIAl+fCAZ",
-  "Qqfk4AB+fCAbQszd9jd+fCAdQpProvAAfn0gH0LhgeX5AH59ICFCgdGeP358ICRC/dro0wB+fSAoQh2HfCEpIBEgCn4gEiAJfnwgG0Kn5OAAfnwg",
-  "HULM3fY3fnwgH0KT66LwAH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2HfCEqIAkgCX4gEiAKfnwgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59",
-  "ICRCwcKbBX58ICpCHYd8ISsgCSAJfCAKfiAfQqfk4AB+fCAhQszd9jd+fCAkQrTM8PIAfnwgK0Idh3whLCAKIAp+ICFCp+TgAH58ICRCzsjBAX58",
-  "ICxCHYd8IS0gACAmQv////8BgzcDACAAICdC/////wGDNwMIIAAgKEL/////AYM3AxAgACApQv////8BgzcDGCAAICpC/////wGDNwMgIAAgK0L/",
-  "////AYM3AyggACAsQv////8BgzcDMCAAIC1C/////wGDNwM4IAAgLUIdhzcDQAuvBgEofiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkD",
-  "ICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAKQpmx9MgAfkKAgICAAXwhCyAKQqkBfiALQh2HfEKAgICAAXwhDCAMQh2HIQ0gAiANQv//",
-  "//8AfnwhDiAOQv////8BgyEPIAMgDULgpsEHfnwhECAEIA1C0cjw8gB+fSERIAUgDULzocI+fn0hEiAGIA1C/dro0wB+fCETIAcgDULBge0Wfn0h",
-  "FCAIIA1CwcKbBX59IRUgCSANQrTM8PIAfn0hFiAKIA1CzsjBAX59IBZCHYd8QoCAgIABfCEXIBBC/////wGDIA5CHYd8IA9CHYd8IRggEUL/////",
-  "AYMgEEIdh3wgGEIdh3whGSASQv////8BgyARQh2HfCAZQh2HfCEaIBNC/////wGDIBJCHYd8IBpCHYd8IRsgFEL/////AYMgE0Idh3wgG0Idh3wh",
-  "HCAVQv////8BgyAUQh2HfCAcQh2HfCEdIBZC/////wGDIBVCHYd8IB1CHYd8IR4gF0L/////AYNCgICAgH98IB5CHYd8IR8gH0IdhyEgIA9C////",
-  "/wGDICBC/////wB+fCEhIBhC/////wGDICBC4KbBB358ICFCHYd8ISIgGUL/////AYMgIELRyPDyAH59ICJCHYd8ISMgGkL/////AYMgIELzocI+",
-  "fn0gI0Idh3whJCAbQv////8BgyAgQv3a6NMAfnwgJEIdh3whJSAcQv////8BgyAgQsGB7RZ+fSAlQh2HfCEmIB1C/////wGDICBCwcKbBX59ICZC",
-  "HYd8IScgHkL/////AYMgIEK0zPDyAH59ICdCHYd8ISggH0L/////AYMgIELOyMEBfn0gKEIdh3whKSAAICFC/////wGDNwMAIAAgIkL/////AYM3",
-  "AwggACAjQv////8BgzcDECAAICRC/////wGDNwMYIAAgJUL/////AYM3AyAgACAmQv////8BgzcDKCAAICdC/////wGDNwMwIAAgKEL/////AYM3",
-  "AzggACApQv////8BgzcDQEEgIA03AwALjQIDAX4Cfwl+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANz",
-  "rUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiD",
-  "hCEMIA0gBCAFKQMwg4QhDSAOIAQgBSkDOIOEIQ4gDyAEIAUpA0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQ",
-  "IAAgCjcDGCAAIAs3AyAgACAMNwMoIAAgDTcDMCAAIA43AzggACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwh",
-  "BQJAAkACQAJAAkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAFRQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAF",
-  "IAIoAhAQAwwBCyADIAQQAgsgAkEUaiECDAALCws",
-];
-
-interface WasmExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  run(tapeEnd: number, barrett: number): void;
-}
-
 interface WasmApi {
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown) => { exports: WasmExports };
+  Instance: new (module: unknown, imports?: object) => { exports: unknown };
 }
-
-/** Undefined until the first use, and null where WebAssembly is missing or forbidden. */
-let wasmExports: WasmExports | null | undefined;
 
 function decodeBase64(text: string): Uint8Array {
   const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const values = new Uint8Array(128);
+  for (let i = 0; i < 64; i++) values[alphabet.charCodeAt(i)] = i;
   const bytes = new Uint8Array((text.length * 3) >> 2);
   for (let i = 0, bits = 0, length = 0; i < text.length; i++) {
-    bits = (bits << 6) | alphabet.indexOf(text.charAt(i));
+    bits = (bits << 6) | values[text.charCodeAt(i)]!;
     if (i % 4 !== 0) bytes[length++] = bits >> (6 - 2 * (i % 4));
   }
   return bytes;
 }
 
-function loadWasm(): WasmExports | null {
-  if (wasmExports === undefined) {
-    try {
-      // WebAssembly memory is little-endian, and the views below have the byte order of the machine.
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      const api = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
-      wasmExports = new api.Instance(new api.Module(decodeBase64(WASM_BINARY.join("")))).exports;
-    } catch {
-      wasmExports = null;
+function wasmApi(): WasmApi | undefined {
+  // WebAssembly memory is little-endian, and typed arrays have the byte order of the machine.
+  const littleEndian = new Uint8Array(new Int32Array([1]).buffer)[0] === 1;
+  return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
+}
+
+/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object): unknown {
+  const api = wasmApi();
+  try {
+    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+  } catch {
+    return undefined;
+  }
+}
+
+function hasWebAssembly(): boolean {
+  return wasmApi() !== undefined;
+}
+
+/** One function: `(i64.mul_wide_u (local.get 0) (local.get 1))`. */
+const WIDE_PROBE = "AGFzbQEAAAABCAFgAn5+An5+AwIBAAoKAQgAIAAgAfwWCw";
+
+function hasWideArithmetic(): boolean {
+  return wasmApi()?.validate(decodeBase64(WIDE_PROBE)) === true;
+}
+
+/** Kernels for one instruction set, and a loop that runs a tape of steps on them. */
+interface WasmBinary {
+  readonly instructions: readonly ("simd" | "fma" | "wide")[];
+  readonly isSupported: () => boolean;
+  /** Its bytes, in base64. */
+  readonly code: () => string;
+  readonly limbs: number;
+  readonly limbBits: number;
+  /** How many digits a step of its Montgomery reduction takes. The plain binary has 0, and a plan of its own. */
+  readonly block: number;
+  /** The limbs of an inversion, if it has one. */
+  readonly gcdLimbs: number;
+  readonly gcdLimbBits: number;
+  /** A product with this takes a stored residue into the binary's own stored form. */
+  readonly entryFactor: bigint;
+  /** Where things are in its memory, in 32-bit words. A limb takes two. */
+  readonly tables: number;
+  readonly context: number;
+  readonly tape: number;
+  readonly registers: number;
+}
+
+/** Kernels on wide arithmetic. */
+const WASM_WIDE: WasmBinary = {
+  instructions: ["wide"],
+  isSupported: hasWideArithmetic,
+  code: () => WASM_WIDE_BINARY.join(""),
+  limbs: 4,
+  limbBits: 64,
+  block: 1,
+  gcdLimbs: 5,
+  gcdLimbBits: 62,
+  entryFactor: 0x100000000000000000000000000000000000000000000000000000000000000n,
+  tables: 56,
+  context: 56,
+  tape: 78,
+  registers: 10318,
+};
+
+/** Kernels on 64-bit integers. */
+const WASM_PLAIN: WasmBinary = {
+  instructions: [],
+  isSupported: hasWebAssembly,
+  code: () => WASM_BINARY.join(""),
+  limbs: 9,
+  limbBits: 29,
+  block: 0,
+  gcdLimbs: 0,
+  gcdLimbBits: 0,
+  entryFactor: 0x7c5909386eddc93e16a48076063c05bb3bdf20e03c9c4156e76dadd4fffffebn,
+  tables: 50,
+  context: 50,
+  tape: 50,
+  registers: 10290,
+};
+
+type WasmKernel = (out: number, a: number) => void;
+
+interface WasmInstance {
+  readonly binary: WasmBinary;
+  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+    readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+    run(tapeEnd: number, barrett: number): void;
+  };
+  words: Int32Array;
+  /** Whether each use of it gave the known answer, once that has been tried. */
+  readonly verdicts: { powers?: boolean; inverses?: boolean };
+}
+
+/** The binaries that have been asked for. One that the engine cannot run is undefined. */
+const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefined>();
+
+function instanceOf(binary: WasmBinary): WasmInstance | undefined {
+  if (!WASM_INSTANCES.has(binary)) {
+    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
+    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+  }
+  return WASM_INSTANCES.get(binary);
+}
+
+/** A value leaves WebAssembly as this many digits of a `Wide`. */
+const WASM_LEAVING_DIGITS = 12;
+const WASM_RESULT = /* @__PURE__ */ createWide() as Limbs;
+
+/** The memory of the computation that is under way, and the end of the steps that it has yet to run. */
+let wasmWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+let wasmTapeEnd = 0;
+
+/** The first word of the numbers. Before them is the room in which JavaScript's digits cross. */
+function firstWasmNumber({ registers }: WasmBinary): number {
+  return registers + 2 * WASM_LEAVING_DIGITS;
+}
+
+/** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
+function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
+  const { binary, exports } = wasm;
+  if (end > wasm.words.length) {
+    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exports.memory.buffer);
+  }
+  wasmWords = wasm.words;
+  wasmWords.set(table, binary.context);
+  wasmWords.set(numbers, firstWasmNumber(binary));
+  wasmTapeEnd = binary.tape;
+}
+
+function runTape({ binary, exports }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+  wasmTapeEnd = binary.tape;
+}
+
+/** Steps are 0 to multiply, 1 to square, 2 to look up, 3 to make canonical, and 4 to run divsteps. */
+function recordStep(step: number, out: number, a: number, third: number, fourth: number): void {
+  const words = wasmWords;
+  const end = wasmTapeEnd;
+  words[end] = step;
+  words[end + 1] = out;
+  words[end + 2] = a;
+  words[end + 3] = third;
+  words[end + 4] = fourth;
+  wasmTapeEnd = end + 5;
+}
+
+/** The memory that holds these numbers, each with its count of digits. */
+function wasmNumbers(binary: WasmBinary, bits: number, numbers: readonly (readonly [bigint, number])[]): Int32Array {
+  const cells = new DataView(new ArrayBuffer(8 * numbers.reduce((sum, [, count]) => sum + count, 0)));
+  const doubles = binary.instructions.includes("fma");
+  const shift = BigInt(bits);
+  let offset = 0;
+  for (const [x, count] of numbers) {
+    for (let i = 0, rest = x; i < count; i++, rest >>= shift, offset += 8) {
+      const digit = BigInt.asUintN(bits, rest);
+      if (doubles) cells.setFloat64(offset, Number(digit), true);
+      else cells.setBigUint64(offset, digit, true);
     }
   }
-  return wasmExports;
+  return new Int32Array(cells.buffer);
 }
+
+/**
+ * What a binary's kernels read of the modulus. With wide arithmetic or fused multiply-add that is m, the m′ with
+ * m·m′ ≡ −1 (mod b^block), and R − m if R has under two bits to spare, or else b^−block mod m.
+ */
+function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, block: number): Int32Array {
+  if (block === 0) return new Int32Array(0);
+  const precision = block * bits;
+  let mPrime = 1n;
+  for (let correct = 1; correct < precision; correct *= 2) {
+    mPrime = BigInt.asUintN(Math.min(2 * correct, precision), mPrime * (2n + BigInt.asUintN(2 * correct, m) * mPrime));
+  }
+  const last = limbs * bits < BITS + 2 ? (1n << BigInt(limbs * bits)) - m : (m * mPrime + 1n) >> BigInt(precision);
+  return wasmNumbers(binary, bits, [[m, limbs], [mPrime, block], [last, limbs]]);
+}
+
+const WASM_WIDE_BINARY = [
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgrAKQv4BgFSfiABKQMA",
+  "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQkhCCAHIAT8FiAJQgD8EyELIQogByAF/BYgC0IA/BMhDSEMIAcgBvwWIA1CAPwT",
+  "IQ8hDiAIQYACKQMAfiEQIBBB4AEpAwD8FiAIQgD8EyESIREgEEHoASkDAPwWIApCAPwTIBJCAPwTIRQhEyAQQfABKQMA/BYgDEIA/BMgFEIA/BMh",
+  "FiEVIBBB+AEpAwD8FiAOQgD8EyAWQgD8EyEYIRcgAikDCCEZIBkgA/wWIBNCAPwTIRshGiAZIAT8FiAVQgD8EyAbQgD8EyEdIRwgGSAF/BYgF0IA",
+  "/BMgHUIA/BMhHyEeIBkgBvwWIA9CAPwTIB9CAPwTISEhICAaQYACKQMAfiEiICJB4AEpAwD8FiAaQgD8EyEkISMgIkHoASkDAPwWIBxCAPwTICRC",
+  "APwTISYhJSAiQfABKQMA/BYgHkIA/BMgJkIA/BMhKCEnICJB+AEpAwD8FiAgQgD8EyAoQgD8EyEqISkgAikDECErICsgA/wWICVCAPwTIS0hLCAr",
+  "IAT8FiAnQgD8EyAtQgD8EyEvIS4gKyAF/BYgKUIA/BMgL0IA/BMhMSEwICsgBvwWICFCAPwTIDFCAPwTITMhMiAsQYACKQMAfiE0IDRB4AEpAwD8",
+  "FiAsQgD8EyE2ITUgNEHoASkDAPwWIC5CAPwTIDZCAPwTITghNyA0QfABKQMA/BYgMEIA/BMgOEIA/BMhOiE5IDRB+AEpAwD8FiAyQgD8EyA6QgD8",
+  "EyE8ITsgAikDGCE9ID0gA/wWIDdCAPwTIT8hPiA9IAT8FiA5QgD8EyA/QgD8EyFBIUAgPSAF/BYgO0IA/BMgQUIA/BMhQyFCID0gBvwWIDNCAPwT",
+  "IENCAPwTIUUhRCA+QYACKQMAfiFGIEZB4AEpAwD8FiA+QgD8EyFIIUcgRkHoASkDAPwWIEBCAPwTIEhCAPwTIUohSSBGQfABKQMA/BYgQkIA/BMg",
+  "SkIA/BMhTCFLIEZB+AEpAwD8FiBEQgD8EyBMQgD8EyFOIU0gSUIAIBhCAPwTIVAhTyBLQgAgKkIA/BMgUEIA/BMhUiFRIE1CACA8QgD8EyBSQgD8",
+  "EyFUIVMgACBPNwMAIAAgUTcDCCAAIFM3AxAgACBFIE58IFR8NwMYC4AHAUh+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSACIAP8FiEHIQYg",
+  "AiAE/BYgB0IA/BMhCSEIIAIgBfwWIAlCAPwTIQshCiADIAT8FiAKQgD8EyENIQwgAyAF/BYgC0IA/BMgDUIA/BMhDyEOIAQgBfwWIA9CAPwTIREh",
+  "ECACIAL8FiETIRIgBkL///////////8Ag0ICfkIAIBNCAPwTIRUhFCADIAP8FiAIQv///////////wCDQgJ+IAZCP4h8QgD8EyAVQgD8EyEXIRYg",
+  "DEL///////////8Ag0ICfiAIQj+IfEIAIBdCAPwTIRkhGCAEIAT8FiAOQv///////////wCDQgJ+IAxCP4h8QgD8EyAZQgD8EyEbIRogEEL/////",
+  "//////8Ag0ICfiAOQj+IfEIAIBtCAPwTIR0hHCAFIAX8FiARQv///////////wCDQgJ+IBBCP4h8QgD8EyAdQgD8EyEfIR4gEkGAAikDAH4hICAg",
+  "QeABKQMA/BYgEkIA/BMhIiEhICBB6AEpAwD8FiAUQgD8EyAiQgD8EyEkISMgIEHwASkDAPwWIBZCAPwTICRCAPwTISYhJSAgQfgBKQMA/BYgGEIA",
+  "/BMgJkIA/BMhKCEnICNBgAIpAwB+ISkgKUHgASkDAPwWICNCAPwTISshKiApQegBKQMA/BYgJUIA/BMgK0IA/BMhLSEsIClB8AEpAwD8FiAnQgD8",
+  "EyAtQgD8EyEvIS4gKUH4ASkDAPwWIBpCAPwTIC9CAPwTITEhMCAsQYACKQMAfiEyIDJB4AEpAwD8FiAsQgD8EyE0ITMgMkHoASkDAPwWIC5CAPwT",
+  "IDRCAPwTITYhNSAyQfABKQMA/BYgMEIA/BMgNkIA/BMhOCE3IDJB+AEpAwD8FiAcQgD8EyA4QgD8EyE6ITkgNUGAAikDAH4hOyA7QeABKQMA/BYg",
+  "NUIA/BMhPSE8IDtB6AEpAwD8FiA3QgD8EyA9QgD8EyE/IT4gO0HwASkDAPwWIDlCAPwTID9CAPwTIUEhQCA7QfgBKQMA/BYgHkIA/BMgQUIA/BMh",
+  "QyFCID5CACAoQgD8EyFFIUQgQEIAIDFCAPwTIEVCAPwTIUchRiBCQgAgOkIA/BMgR0IA/BMhSSFIIAAgRDcDACAAIEY3AwggACBINwMQIAAgEUI/",
+  "iCAffCBDfCBJfDcDGAu2AQECfiABKQMQIQIgACABKQMAIAEpAwhCgICACH58IAJC//8Dg0KAgICAgIDAAH58NwMAIAEpAyghAyAAIAJCEIcgASkD",
+  "GEKAAn58IAEpAyBCgICAgBB+fCADQv8Bg0KAgICAgICAgAF+fDcDCCAAIANCCIcgASkDMEKAgAR+fCABKQM4QoCAgICAIH58NwMQIAAgASkDQCAB",
+  "KQNIQoCAgAh+fCABKQNQQoCAgICAgMAAfnw3AxgLpgQBFX4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgAkIYiCEE",
+  "IARC////B4MgA0IYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3AwggASkDCCEGIARCGIggBkL/AYNCgIAEfnwgBUIYiHxCgICABHwhByAAIAdC",
+  "////B4NCgICAfHw3AxAgBkIIiCEIIAhC////B4MgB0IYiHxCgICABHwhCSAAIAlC////B4NCgICAfHw3AxggCEIYiCEKIApC////B4MgCUIYiHxC",
+  "gICABHwhCyAAIAtC////B4NCgICAfHw3AyAgASkDECEMIApCGIggDEL//wODQoACfnwgC0IYiHxCgICABHwhDSAAIA1C////B4NCgICAfHw3Aygg",
+  "DEIQiCEOIA5C////B4MgDUIYiHxCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgDkIYiCAPQhiIfEKAgIAEfCEQIAAgEEL///8Hg0KAgIB8fDcD",
+  "OCABKQMYIREgEUL///8HgyAQQhiIfEKAgIAEfCESIAAgEkL///8Hg0KAgIB8fDcDQCARQhiIIRMgE0L///8HgyASQhiIfEKAgIAEfCEUIAAgFEL/",
+  "//8Hg0KAgIB8fDcDSCATQhiIIRUgFUL///8HgyAUQhiIfEKAgIAEfCEWIAAgFkL///8Hg0KAgIB8fDcDUCAAIBVCGIggFkIYiHw3A1gL2gQBIn4g",
+  "AikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE/BX8EyEKIQkgByAF/BUgCCAG/BX8EyEMIQsgACkDCCEN",
+  "IAEpAwghDiANIAP8FSAOIAT8FfwTIAlCPoggCkIChoQgCkI+h/wTIRAhDyAAIA9C//////////8/gzcDACANIAX8FSAOIAb8FfwTIAtCPoggDEIC",
+  "hoQgDEI+h/wTIRIhESABIBFC//////////8/gzcDACAAKQMQIRMgASkDECEUIBMgA/wVIBQgBPwV/BMgD0I+iCAQQgKGhCAQQj6H/BMhFiEVIAAg",
+  "FUL//////////z+DNwMIIBMgBfwVIBQgBvwV/BMgEUI+iCASQgKGhCASQj6H/BMhGCEXIAEgF0L//////////z+DNwMIIAApAxghGSABKQMYIRog",
+  "GSAD/BUgGiAE/BX8EyAVQj6IIBZCAoaEIBZCPof8EyEcIRsgACAbQv//////////P4M3AxAgGSAF/BUgGiAG/BX8EyAXQj6IIBhCAoaEIBhCPof8",
+  "EyEeIR0gASAdQv//////////P4M3AxAgACkDICEfIAEpAyAhICAfIAP8FSAgIAT8FfwTIBtCPoggHEIChoQgHEI+h/wTISIhISAAICFC////////",
+  "//8/gzcDGCAfIAX8FSAgIAb8FfwTIB1CPoggHkIChoQgHkI+h/wTISQhIyABICNC//////////8/gzcDGCAAICFCPoggIkIChoQ3AyAgASAjQj6I",
+  "ICRCAoaENwMgC44GASh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAggBPwV/BMhCiEJIAlBiAIpAwB+",
+  "Qv//////////P4MhCyAJIAogC0HgASkDAPwV/BMhDSEMIAcgBfwVIAggBvwV/BMhDyEOIA5BiAIpAwB+Qv//////////P4MhECAOIA8gEEHgASkD",
+  "APwV/BMhEiERIAApAwghEyABKQMIIRQgEyAD/BUgFCAE/BX8EyALQegBKQMA/BX8EyAMQj6IIA1CAoaEIA1CPof8EyEWIRUgACAVQv//////////",
+  "P4M3AwAgEyAF/BUgFCAG/BX8EyAQQegBKQMA/BX8EyARQj6IIBJCAoaEIBJCPof8EyEYIRcgASAXQv//////////P4M3AwAgACkDECEZIAEpAxAh",
+  "GiAZIAP8FSAaIAT8FfwTIAtB8AEpAwD8FfwTIBVCPoggFkIChoQgFkI+h/wTIRwhGyAAIBtC//////////8/gzcDCCAZIAX8FSAaIAb8FfwTIBBB",
+  "8AEpAwD8FfwTIBdCPoggGEIChoQgGEI+h/wTIR4hHSABIB1C//////////8/gzcDCCAAKQMYIR8gASkDGCEgIB8gA/wVICAgBPwV/BMgC0H4ASkD",
+  "APwV/BMgG0I+iCAcQgKGhCAcQj6H/BMhIiEhIAAgIUL//////////z+DNwMQIB8gBfwVICAgBvwV/BMgEEH4ASkDAPwV/BMgHUI+iCAeQgKGhCAe",
+  "Qj6H/BMhJCEjIAEgI0L//////////z+DNwMQIAApAyAhJSABKQMgISYgJSAD/BUgJiAE/BX8EyALQYACKQMA/BX8EyAhQj6IICJCAoaEICJCPof8",
+  "EyEoIScgACAnQv//////////P4M3AxggJSAF/BUgJiAG/BX8EyAQQYACKQMA/BX8EyAjQj6IICRCAoaEICRCPof8EyEqISkgASApQv//////////",
+  "P4M3AxggACAnQj6IIChCAoaENwMgIAEgKUI+iCAqQgKGhDcDIAveAQEEfiABKQMQIQIgACABKQMAIAEpAwhCgICACH58IAJC//8Ag0KAgICAgIDA",
+  "AH58NwMAIAEpAyghAyAAIAJCDocgASkDGEKACH58IAEpAyBCgICAgMAAfnwgA0IPg0KAgICAgICAgAR+fDcDCCABKQM4IQQgACADQgSHIAEpAzBC",
+  "gIDAAH58IARC//8Pg0KAgICAgIAEfnw3AxAgASkDUCEFIAAgBEIShyABKQNAQsAAfnwgASkDSEKAgICABH58IAVC/wGDQoCAgICAgIAgfnw3Axgg",
+  "ACAFQgiHNwMgC8AEARZ+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8",
+  "IQUgACAFQv///weDQoCAgHx8NwMIIAEpAwghBiAEQhiHIAZC/weDQoCAAX58IAVCGId8QoCAgAR8IQcgACAHQv///weDQoCAgHx8NwMQIAZCCoch",
+  "CCAIQv///weDIAdCGId8QoCAgAR8IQkgACAJQv///weDQoCAgHx8NwMYIAhCGIchCiAKQv///weDIAlCGId8QoCAgAR8IQsgACALQv///weDQoCA",
+  "gHx8NwMgIAEpAxAhDCAKQhiHIAxC//8/g0IQfnwgC0IYh3xCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggDEIUhyEOIA5C////B4MgDUIYh3xC",
+  "gICABHwhDyAAIA9C////B4NCgICAfHw3AzAgASkDGCEQIA5CGIcgEEI/g0KAgBB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCAQ",
+  "QgaHIRIgEkL///8HgyARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCASQhiHIRQgFEL///8HgyATQhiHfEKAgIAEfCEVIAAgFUL///8H",
+  "g0KAgIB8fDcDSCABKQMgIRYgFEIYhyAWQv//A4NCgAJ+fCAVQhiHfEKAgIAEfCEXIAAgF0L///8Hg0KAgIB8fDcDUCAAIBZCEIcgF0IYh3w3A1gL",
+  "lAEDAX4CfwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQ",
+  "g4QhCSAKIAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4h",
+  "CwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAG",
+  "hSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAg",
+  "AyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYD",
+  "QCAGIAQpAwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAQgBEHQAGogBEH4AGogBEGgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCAC",
+  "KAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJB",
+  "FGohAgwACwsL",
+];
+
+const WASM_BINARY = [
+  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCvIpB8ENAS5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDH4hFSAVQv////8B",
+  "gyEWIAMgDX4gBCAMfnwgFUIdh3wgFkKf2b44fn0hFyAXQv////8BgyEYIAMgDn4gBCANfnwgBSAMfnwgFkL/464JfnwgF0Idh3wgGEKf2b44fn0h",
+  "GSAZQv////8BgyEaIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgFkK1gvb6AH58IBhC/+OuCX58IBlCHYd8IBpCn9m+OH59IRsgG0L/////AYMhHCAD",
+  "IBB+IAQgD358IAUgDn58IAYgDX58IAcgDH58IBZCipT2DH59IBhCtYL2+gB+fCAaQv/jrgl+fCAbQh2HfCAcQp/Zvjh+fSEdIB1C/////wGDIR4g",
+  "AyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAWQoHRnj9+fCAYQoqU9gx+fSAaQrWC9voAfnwgHEL/464JfnwgHUIdh3wgHkKf2b44",
+  "fn0hHyAfQv////8BgyEgIAMgEn4gBCARfnwgBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgCSAMfnwgFkLhgeX5AH59IBhCgdGeP358IBpCipT2DH59",
+  "IBxCtYL2+gB+fCAeQv/jrgl+fCAfQh2HfCAgQp/Zvjh+fSEhICFC/////wGDISIgAyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJ",
+  "IA1+fCAKIAx+fCAWQpProvAAfn0gGELhgeX5AH59IBpCgdGeP358IBxCipT2DH59IB5CtYL2+gB+fCAgQv/jrgl+fCAhQh2HfCAiQp/Zvjh+fSEj",
+  "ICNC/////wGDISQgAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAWQszd9jd+fCAYQpProvAAfn0g",
+  "GkLhgeX5AH59IBxCgdGeP358IB5CipT2DH59ICBCtYL2+gB+fCAiQv/jrgl+fCAjQh2HfCAkQp/Zvjh+fSElICVC/////wGDQv////8AfiEmICZC",
+  "/////wGDIScgJSAnQv////8Afn0hKCAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IBZCp+TgAH58IBhCzN32",
+  "N358IBpCk+ui8AB+fSAcQuGB5fkAfn0gHkKB0Z4/fnwgIEKKlPYMfn0gIkK1gvb6AH58ICRC/+OuCX58ICdC4KbBB359IChCHYd8ISkgBSAUfiAG",
+  "IBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQqfk4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLhgeX5AH59ICBCgdGeP358ICJC",
+  "ipT2DH59ICRCtYL2+gB+fCAnQtHI8PIAfnwgKUIdh3whKiAGIBR+IAcgE358IAggEn58IAkgEX58IAogEH58IAsgD358IBpCp+TgAH58IBxCzN32",
+  "N358IB5Ck+ui8AB+fSAgQuGB5fkAfn0gIkKB0Z4/fnwgJEKKlPYMfn0gJ0LzocI+fnwgKkIdh3whKyAHIBR+IAggE358IAkgEn58IAogEX58IAsg",
+  "EH58IBxCp+TgAH58IB5CzN32N358ICBCk+ui8AB+fSAiQuGB5fkAfn0gJEKB0Z4/fnwgJ0L92ujTAH59ICtCHYd8ISwgCCAUfiAJIBN+fCAKIBJ+",
+  "fCALIBF+fCAeQqfk4AB+fCAgQszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59ICdCwYHtFn58ICxCHYd8IS0gCSAUfiAKIBN+fCALIBJ+fCAgQqfk",
+  "4AB+fCAiQszd9jd+fCAkQpProvAAfn0gJ0LBwpsFfnwgLUIdh3whLiAKIBR+IAsgE358ICJCp+TgAH58ICRCzN32N358ICdCtMzw8gB+fCAuQh2H",
+  "fCEvIAsgFH4gJEKn5OAAfnwgJ0LOyMEBfnwgL0Idh3whMCAAIClC/////wGDNwMAIAAgKkL/////AYM3AwggACArQv////8BgzcDECAAICxC////",
+  "/wGDNwMYIAAgLUL/////AYM3AyAgACAuQv////8BgzcDKCAAIC9C/////wGDNwMwIAAgMEL/////AYM3AzggACAwQh2HNwNAC94LASx+IAEpAwAh",
+  "AiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAIgAnwhCyACIAJ+IQwgAyADfCENIAQgBHwh",
+  "DiAFIAV8IQ8gBiAGfCEQIAcgB3whESAIIAh8IRIgDEL/////AYMhEyALIAN+IAxCHYd8IBNCn9m+OH59IRQgFEL/////AYMhFSADIAN+IAsgBH58",
+  "IBNC/+OuCX58IBRCHYd8IBVCn9m+OH59IRYgFkL/////AYMhFyALIAV+IA0gBH58IBNCtYL2+gB+fCAVQv/jrgl+fCAWQh2HfCAXQp/Zvjh+fSEY",
+  "IBhC/////wGDIRkgBCAEfiALIAZ+fCANIAV+fCATQoqU9gx+fSAVQrWC9voAfnwgF0L/464JfnwgGEIdh3wgGUKf2b44fn0hGiAaQv////8BgyEb",
+  "IAsgB34gDSAGfnwgDiAFfnwgE0KB0Z4/fnwgFUKKlPYMfn0gF0K1gvb6AH58IBlC/+OuCX58IBpCHYd8IBtCn9m+OH59IRwgHEL/////AYMhHSAF",
+  "IAV+IAsgCH58IA0gB358IA4gBn58IBNC4YHl+QB+fSAVQoHRnj9+fCAXQoqU9gx+fSAZQrWC9voAfnwgG0L/464JfnwgHEIdh3wgHUKf2b44fn0h",
+  "HiAeQv////8BgyEfIAsgCX4gDSAIfnwgDiAHfnwgDyAGfnwgE0KT66LwAH59IBVC4YHl+QB+fSAXQoHRnj9+fCAZQoqU9gx+fSAbQrWC9voAfnwg",
+  "HUL/464JfnwgHkIdh3wgH0Kf2b44fn0hICAgQv////8BgyEhIAYgBn4gCyAKfnwgDSAJfnwgDiAIfnwgDyAHfnwgE0LM3fY3fnwgFUKT66LwAH59",
+  "IBdC4YHl+QB+fSAZQoHRnj9+fCAbQoqU9gx+fSAdQrWC9voAfnwgH0L/464JfnwgIEIdh3wgIUKf2b44fn0hIiAiQv////8Bg0L/////AH4hIyAj",
+  "Qv////8BgyEkICIgJEL/////AH59ISUgDSAKfiAOIAl+fCAPIAh+fCAQIAd+fCATQqfk4AB+fCAVQszd9jd+fCAXQpProvAAfn0gGULhgeX5AH59",
+  "IBtCgdGeP358IB1CipT2DH59IB9CtYL2+gB+fCAhQv/jrgl+fCAkQuCmwQd+fSAlQh2HfCEmIAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn5OAA",
+  "fnwgF0LM3fY3fnwgGUKT66LwAH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC9voAfnwgJELRyPDyAH58ICZCHYd8IScgDyAKfiAQ",
+  "IAl+fCARIAh+fCAXQqfk4AB+fCAZQszd9jd+fCAbQpProvAAfn0gHULhgeX5AH59IB9CgdGeP358ICFCipT2DH59ICRC86HCPn58ICdCHYd8ISgg",
+  "CCAIfiAQIAp+fCARIAl+fCAZQqfk4AB+fCAbQszd9jd+fCAdQpProvAAfn0gH0LhgeX5AH59ICFCgdGeP358ICRC/dro0wB+fSAoQh2HfCEpIBEg",
+  "Cn4gEiAJfnwgG0Kn5OAAfnwgHULM3fY3fnwgH0KT66LwAH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2HfCEqIAkgCX4gEiAKfnwgHUKn5OAAfnwg",
+  "H0LM3fY3fnwgIUKT66LwAH59ICRCwcKbBX58ICpCHYd8ISsgCSAJfCAKfiAfQqfk4AB+fCAhQszd9jd+fCAkQrTM8PIAfnwgK0Idh3whLCAKIAp+",
+  "ICFCp+TgAH58ICRCzsjBAX58ICxCHYd8IS0gACAmQv////8BgzcDACAAICdC/////wGDNwMIIAAgKEL/////AYM3AxAgACApQv////8BgzcDGCAA",
+  "ICpC/////wGDNwMgIAAgK0L/////AYM3AyggACAsQv////8BgzcDMCAAIC1C/////wGDNwM4IAAgLUIdhzcDQAuvBgEofiABKQMAIQIgASkDCCED",
+  "IAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAKQpmx9MgAfkKAgICAAXwhCyAKQqkBfiALQh2HfEKAgICA",
+  "AXwhDCAMQh2HIQ0gAiANQv////8AfnwhDiAOQv////8BgyEPIAMgDULgpsEHfnwhECAEIA1C0cjw8gB+fSERIAUgDULzocI+fn0hEiAGIA1C/dro",
+  "0wB+fCETIAcgDULBge0Wfn0hFCAIIA1CwcKbBX59IRUgCSANQrTM8PIAfn0hFiAKIA1CzsjBAX59IBZCHYd8QoCAgIABfCEXIBBC/////wGDIA5C",
+  "HYd8IA9CHYd8IRggEUL/////AYMgEEIdh3wgGEIdh3whGSASQv////8BgyARQh2HfCAZQh2HfCEaIBNC/////wGDIBJCHYd8IBpCHYd8IRsgFEL/",
+  "////AYMgE0Idh3wgG0Idh3whHCAVQv////8BgyAUQh2HfCAcQh2HfCEdIBZC/////wGDIBVCHYd8IB1CHYd8IR4gF0L/////AYNCgICAgH98IB5C",
+  "HYd8IR8gH0IdhyEgIA9C/////wGDICBC/////wB+fCEhIBhC/////wGDICBC4KbBB358ICFCHYd8ISIgGUL/////AYMgIELRyPDyAH59ICJCHYd8",
+  "ISMgGkL/////AYMgIELzocI+fn0gI0Idh3whJCAbQv////8BgyAgQv3a6NMAfnwgJEIdh3whJSAcQv////8BgyAgQsGB7RZ+fSAlQh2HfCEmIB1C",
+  "/////wGDICBCwcKbBX59ICZCHYd8IScgHkL/////AYMgIEK0zPDyAH59ICdCHYd8ISggH0L/////AYMgIELOyMEBfn0gKEIdh3whKSAAICFC////",
+  "/wGDNwMAIAAgIkL/////AYM3AwggACAjQv////8BgzcDECAAICRC/////wGDNwMYIAAgJUL/////AYM3AyAgACAmQv////8BgzcDKCAAICdC////",
+  "/wGDNwMwIAAgKEL/////AYM3AzggACApQv////8BgzcDQEEgIA03AwALjAIBCH4gASkDCCECIAAgASkDACACQh+DQoCAgAh+fDcDACABKQMQIQMg",
+  "ACACQgWHIANC/weDQoCAIH58NwMIIAEpAxghBCAAIANCCocgBEL//wGDQoCAAX58NwMQIAEpAyAhBSAAIARCD4cgBUL//z+DQoAEfnw3AxggASkD",
+  "MCEGIAAgBUIUhyABKQMoQhB+fCAGQgGDQoCAgIABfnw3AyAgASkDOCEHIAAgBkIBhyAHQj+DQoCAgAR+fDcDKCABKQNAIQggACAHQgaHIAhC/w+D",
+  "QoCAEH58NwMwIAEpA0ghCSAAIAhCC4cgCUL//wODQoDAAH58NwM4IAAgCUIQhyABKQNQQoACfnw3A0AL5AQBFn4gASkDACECIAJC////B4NCgICA",
+  "BHwhAyAAIANC////B4NCgICAfHw3AwAgASkDCCEEIAJCGIcgBEL//x+DQiB+fCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQ",
+  "IQYgBEIThyAGQv//AINCgAh+fCAFQhiHfEKAgIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECABKQMYIQggBkIOhyAIQv8Dg0KAgAJ+fCAHQhiHfEKA",
+  "gIAEfCEJIAAgCUL///8Hg0KAgIB8fDcDGCABKQMgIQogCEIJhyAKQg+DQoCAwAB+fCAJQhiHfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICAK",
+  "QgSHIQwgDEL///8HgyALQhiHfEKAgIAEfCENIAAgDUL///8Hg0KAgIB8fDcDKCABKQMoIQ4gDEIYhyAOQv///wODQgJ+fCANQhiHfEKAgIAEfCEP",
+  "IAAgD0L///8Hg0KAgIB8fDcDMCABKQMwIRAgDkIXhyAQQv//D4NCwAB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCABKQM4IRIg",
+  "EEIShyASQv8/g0KAEH58IBFCGId8QoCAgAR8IRMgACATQv///weDQoCAgHx8NwNAIAEpA0AhFCASQg2HIBRC/wGDQoCABH58IBNCGId8QoCAgAR8",
+  "IRUgACAVQv///weDQoCAgHx8NwNIIBRCCIchFiAWQv///weDIBVCGId8QoCAgAR8IRcgACAXQv///weDQoCAgHx8NwNQIAAgFkIYhyAXQhiHfDcD",
+  "WAuNAgMBfgJ/CX5CACEHQgAhCEIAIQlCACEKQgAhC0IAIQxCACENQgAhDkIAIQ8gASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEH",
+  "IAggBCAFKQMIg4QhCCAJIAQgBSkDEIOEIQkgCiAEIAUpAxiDhCEKIAsgBCAFKQMgg4QhCyAMIAQgBSkDKIOEIQwgDSAEIAUpAzCDhCENIA4gBCAF",
+  "KQM4g4QhDiAPIAQgBSkDQIOEIQ8gBUHIAGohBSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3Aygg",
+  "ACANNwMwIAAgDjcDOCAAIA83A0ALmAEBBH9ByAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQID",
+  "CyADIAQgBRAADAMLIAVFBEAgAyAEQcgA/AoAAAwDCwNAIAMgBBABIAMhBCAFQQFrIgUNAAsMAgsgAyAEIAUgAigCEBAFDAELIAMgBBACCyACQRRq",
+  "IQIMAAsLCw",
+];
 
 // ── Running formulas ──
 
@@ -2975,7 +2989,7 @@ interface Formula {
 
 /** All formulas share these. Arguments are put here, and results are left here. */
 const FORMULA_REGISTERS: Limbs[] = [];
-const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(5);
+const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(3);
 const FORMULA_ARRAYS: (Uint8Array | Int8Array)[] = [];
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -3023,11 +3037,6 @@ function within(index: number, length: number): number {
   return index >>> 0 < length ? index : failFormula(1);
 }
 
-function isBelow(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (difference ^ ((a ^ b) & (difference ^ a))) >>> 31;
-}
-
 // ── Formulas in WebAssembly ──
 
 /** All the formulas, with their loops and kernels, for one instruction set. */
@@ -3047,391 +3056,225 @@ interface FormulaBinary {
 }
 
 const FORMULAS_ON_INT64: FormulaBinary = {
-  tables: 200,
-  bridge: 200,
-  integers: 384,
-  arrays: 408,
-  registers: 408,
-  constants: 1344,
+  tables: 360,
+  bridge: 360,
+  integers: 544,
+  arrays: 560,
+  registers: 560,
+  constants: 1496,
   registerBytes: 72,
   into: 0xdc83629563d44755301fa84819caa8075bba827a494b01a2fd4e1568fffff57n,
   outOf: 0x10c0177d791b9aa30b703c5ee3c038d58380308a99e524b6a32e74a0d37a796n,
   base64: [
-  "AGFzbQEAAAABQgpgAAF/YAAAYAF/AGACf38Bf2ADf39/AGACf38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AAIjAwJqcwZp",
-  "c1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDGhkDAwMDAwMDAwMDBAUGBwQICQcHBwUGBQUBBQMBAAEH+gYaBm1lbW9yeQIABnNlbGVjdAAY",
-  "BWVudGVyABkFbGVhdmUAGgcoYStiKV4yAA0DYV4yAA4HKGErYikqYwAPCWEqYitjKmQrZQAQA2EqYgARDWEqYitjKmQrZSpmK2cAEgthKmIrYypk",
-  "K2UqZgAT1QEweDE2ZWQ0MWUxM2JiOWMwYzY2YWUxMTk0MjRmZGRiY2JjOTMxNGRjOWZkYmRlZWE1NWQ2YzY0NTQzZGM0OTAzZTAqKGErYikrMHgx",
-  "MDliN2Y0MTFiYTBlNGM5YjJiNzBjYWY1YzM2YTdiMTk0YmU3YzExYWQyNDM3OGJmZWRiNjg1OTJiYTgxMThiKmMtMHg0ZDM5MmQyZDE2NzlhOWZj",
-  "MjM4NWRkOWMxOTkyYTRmMzEyZDNjZTQ2Y2NlNGMxNWNhYzc2MWRjYTFjOThjOTQqKGQrZSkAFNQBMHgxMDEwNzFmMDAzMjM3OWI2OTczMTU4NzY2",
-  "OTBmMDUzZDE0OGQ0ZTEwOWY1ZmIwNjVjOGFhY2M1NWEwZjg5YmZhKihhK2IpLTB4NmZhNWJmM2YzZmZmYmE4ZmU4Y2Q5NDAzZTA3N2M5MmZiNmFl",
-  "YTc3Mzg1ZDMyYjI2ZGI4YjRkNzExZjQyODkwKmMtMHgyNDAzNDc4ZjUyZWIzZjA2YmI3ZDNlZTRlZWIxYTliNmY5Njc0MGJlZDNkZGE1MTFhMmZj",
-  "NDdkNjg0ZTAxZGUqKGQrZSkAFdYBMHgxNzZjYzAyOTY5NWFkMDI1ODJhNzBlZmYwOGE2ZmQ5OWQwNTdlMTJlNThlN2Q3YjZiMTZjZGZhYmM4ZWUy",
-  "OTExKihhK2IpKzB4MTQzMDIxZWM2ODZhM2YzMzBkNWY5ZTY1NDYzODA2NWNlNmNkNzllMjhjNWIzNzUzMzI2MjQ0ZWU2NWExYjFhNypjLTB4MTZj",
-  "MDUyNjg4YWMxNzQzNWEwOTVjNWM4NDk3ZWZmMWQ4MWVmYTE0NTcyYjUzMTE5ZDBiYTU4YmNkMmRhMmEyMSooZCtlKQAWAWEAFwRwbHVzAAMFbWlu",
-  "dXMABAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkGd2l0aGluAAoOcmVhZFVpbnQ4QXJy",
-  "YXkACw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAGwqw5wEZHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALE",
-  "UgRAQQAQAgsgAqcLHQEBfiAArCABrH4hAiACIALEUgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEA",
-  "IAFFIABBgICAgHhGIAFBf0ZxcgRAQQAQAgsgACABbQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAg",
-  "ASAAKAIEEApqLQAACxQAIAAoAgAgASAAKAIEEApqLAAAC8wNAT5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEp",
-  "AzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMg",
-  "DHwhFSAVIBV8IRYgFSAVfiEXIAQgDXwhGCAFIA58IRkgBiAPfCEaIAcgEHwhGyAIIBF8IRwgCSASfCEdIAogE3whHiALIBR8IR8gGCAYfCEgIBkg",
-  "GXwhISAaIBp8ISIgGyAbfCEjIBwgHHwhJCAdIB18ISUgF0L/////AYMhJiAWIBh+IBdCHYd8ICZCn9m+OH59IScgJ0L/////AYMhKCAYIBh+IBYg",
-  "GX58ICZC/+OuCX58ICdCHYd8IChCn9m+OH59ISkgKUL/////AYMhKiAWIBp+ICAgGX58ICZCtYL2+gB+fCAoQv/jrgl+fCApQh2HfCAqQp/Zvjh+",
-  "fSErICtC/////wGDISwgGSAZfiAWIBt+fCAgIBp+fCAmQoqU9gx+fSAoQrWC9voAfnwgKkL/464JfnwgK0Idh3wgLEKf2b44fn0hLSAtQv////8B",
-  "gyEuIBYgHH4gICAbfnwgISAafnwgJkKB0Z4/fnwgKEKKlPYMfn0gKkK1gvb6AH58ICxC/+OuCX58IC1CHYd8IC5Cn9m+OH59IS8gL0L/////AYMh",
-  "MCAaIBp+IBYgHX58ICAgHH58ICEgG358ICZC4YHl+QB+fSAoQoHRnj9+fCAqQoqU9gx+fSAsQrWC9voAfnwgLkL/464JfnwgL0Idh3wgMEKf2b44",
-  "fn0hMSAxQv////8BgyEyIBYgHn4gICAdfnwgISAcfnwgIiAbfnwgJkKT66LwAH59IChC4YHl+QB+fSAqQoHRnj9+fCAsQoqU9gx+fSAuQrWC9voA",
-  "fnwgMEL/464JfnwgMUIdh3wgMkKf2b44fn0hMyAzQv////8BgyE0IBsgG34gFiAffnwgICAefnwgISAdfnwgIiAcfnwgJkLM3fY3fnwgKEKT66Lw",
-  "AH59ICpC4YHl+QB+fSAsQoHRnj9+fCAuQoqU9gx+fSAwQrWC9voAfnwgMkL/464JfnwgM0Idh3wgNEKf2b44fn0hNSA1Qv////8Bg0L/////AH4h",
-  "NiA2Qv////8BgyE3IDUgN0L/////AH59ITggICAffiAhIB5+fCAiIB1+fCAjIBx+fCAmQqfk4AB+fCAoQszd9jd+fCAqQpProvAAfn0gLELhgeX5",
-  "AH59IC5CgdGeP358IDBCipT2DH59IDJCtYL2+gB+fCA0Qv/jrgl+fCA3QuCmwQd+fSA4Qh2HfEKAgICAAXwhOSAcIBx+ICEgH358ICIgHn58ICMg",
-  "HX58IChCp+TgAH58ICpCzN32N358ICxCk+ui8AB+fSAuQuGB5fkAfn0gMEKB0Z4/fnwgMkKKlPYMfn0gNEK1gvb6AH58IDdC0cjw8gB+fCA5Qh2H",
-  "fEKAgICAAXwhOiAiIB9+ICMgHn58ICQgHX58ICpCp+TgAH58ICxCzN32N358IC5Ck+ui8AB+fSAwQuGB5fkAfn0gMkKB0Z4/fnwgNEKKlPYMfn0g",
-  "N0LzocI+fnwgOkIdh3xCgICAgAF8ITsgHSAdfiAjIB9+fCAkIB5+fCAsQqfk4AB+fCAuQszd9jd+fCAwQpProvAAfn0gMkLhgeX5AH59IDRCgdGe",
-  "P358IDdC/dro0wB+fSA7Qh2HfEKAgICAAXwhPCAkIB9+ICUgHn58IC5Cp+TgAH58IDBCzN32N358IDJCk+ui8AB+fSA0QuGB5fkAfn0gN0LBge0W",
-  "fnwgPEIdh3xCgICAgAF8IT0gHiAefiAlIB9+fCAwQqfk4AB+fCAyQszd9jd+fCA0QpProvAAfn0gN0LBwpsFfnwgPUIdh3xCgICAgAF8IT4gHiAe",
-  "fCAffiAyQqfk4AB+fCA0Qszd9jd+fCA3QrTM8PIAfnwgPkIdh3xCgICAgAF8IT8gHyAffiA0Qqfk4AB+fCA3Qs7IwQF+fCA/Qh2HfEKAgICAAXwh",
-  "QCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/fDcDECAAIDxC/////wGDQoCAgIB/fDcD",
-  "GCAAID1C/////wGDQoCAgIB/fDcDICAAID5C/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/fDcDMCAAIEBC/////wGDQoCAgIB/fDcD",
-  "OCAAIEBCHYc3A0ALzgwBLH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiAC",
-  "fCELIAIgAn4hDCADIAN8IQ0gBCAEfCEOIAUgBXwhDyAGIAZ8IRAgByAHfCERIAggCHwhEiAMQv////8BgyETIAsgA34gDEIdh3wgE0Kf2b44fn0h",
-  "FCAUQv////8BgyEVIAMgA34gCyAEfnwgE0L/464JfnwgFEIdh3wgFUKf2b44fn0hFiAWQv////8BgyEXIAsgBX4gDSAEfnwgE0K1gvb6AH58IBVC",
-  "/+OuCX58IBZCHYd8IBdCn9m+OH59IRggGEL/////AYMhGSAEIAR+IAsgBn58IA0gBX58IBNCipT2DH59IBVCtYL2+gB+fCAXQv/jrgl+fCAYQh2H",
-  "fCAZQp/Zvjh+fSEaIBpC/////wGDIRsgCyAHfiANIAZ+fCAOIAV+fCATQoHRnj9+fCAVQoqU9gx+fSAXQrWC9voAfnwgGUL/464JfnwgGkIdh3wg",
-  "G0Kf2b44fn0hHCAcQv////8BgyEdIAUgBX4gCyAIfnwgDSAHfnwgDiAGfnwgE0LhgeX5AH59IBVCgdGeP358IBdCipT2DH59IBlCtYL2+gB+fCAb",
-  "Qv/jrgl+fCAcQh2HfCAdQp/Zvjh+fSEeIB5C/////wGDIR8gCyAJfiANIAh+fCAOIAd+fCAPIAZ+fCATQpProvAAfn0gFULhgeX5AH59IBdCgdGe",
-  "P358IBlCipT2DH59IBtCtYL2+gB+fCAdQv/jrgl+fCAeQh2HfCAfQp/Zvjh+fSEgICBC/////wGDISEgBiAGfiALIAp+fCANIAl+fCAOIAh+fCAP",
-  "IAd+fCATQszd9jd+fCAVQpProvAAfn0gF0LhgeX5AH59IBlCgdGeP358IBtCipT2DH59IB1CtYL2+gB+fCAfQv/jrgl+fCAgQh2HfCAhQp/Zvjh+",
-  "fSEiICJC/////wGDQv////8AfiEjICNC/////wGDISQgIiAkQv////8Afn0hJSANIAp+IA4gCX58IA8gCH58IBAgB358IBNCp+TgAH58IBVCzN32",
-  "N358IBdCk+ui8AB+fSAZQuGB5fkAfn0gG0KB0Z4/fnwgHUKKlPYMfn0gH0K1gvb6AH58ICFC/+OuCX58ICRC4KbBB359ICVCHYd8QoCAgIABfCEm",
-  "IAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn5OAAfnwgF0LM3fY3fnwgGUKT66LwAH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC",
-  "9voAfnwgJELRyPDyAH58ICZCHYd8QoCAgIABfCEnIA8gCn4gECAJfnwgESAIfnwgF0Kn5OAAfnwgGULM3fY3fnwgG0KT66LwAH59IB1C4YHl+QB+",
-  "fSAfQoHRnj9+fCAhQoqU9gx+fSAkQvOhwj5+fCAnQh2HfEKAgICAAXwhKCAIIAh+IBAgCn58IBEgCX58IBlCp+TgAH58IBtCzN32N358IB1Ck+ui",
-  "8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgJEL92ujTAH59IChCHYd8QoCAgIABfCEpIBEgCn4gEiAJfnwgG0Kn5OAAfnwgHULM3fY3fnwgH0KT66Lw",
-  "AH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2HfEKAgICAAXwhKiAJIAl+IBIgCn58IB1Cp+TgAH58IB9CzN32N358ICFCk+ui8AB+fSAkQsHCmwV+",
-  "fCAqQh2HfEKAgICAAXwhKyAJIAl8IAp+IB9Cp+TgAH58ICFCzN32N358ICRCtMzw8gB+fCArQh2HfEKAgICAAXwhLCAKIAp+ICFCp+TgAH58ICRC",
-  "zsjBAX58ICxCHYd8QoCAgIABfCEtIAAgJkL/////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////AYNCgICAgH98NwMQ",
-  "IAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////AYNCgICAgH98NwMw",
-  "IAAgLUL/////AYNCgICAgH98NwM4IAAgLUIdhzcDQAuvDwFAfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMw",
-  "IQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMA",
-  "IRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA18IR8gHyAWfiEgIAUgDnwhISAGIA98",
-  "ISIgByAQfCEjIAggEXwhJCAJIBJ8ISUgCiATfCEmIAsgFHwhJyAMIBV8ISggIEL/////AYMhKSAfIBd+ICEgFn58ICBCHYd8IClCn9m+OH59ISog",
-  "KkL/////AYMhKyAfIBh+ICEgF358ICIgFn58IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYMhLSAfIBl+ICEgGH58ICIgF358ICMg",
-  "Fn58IClCtYL2+gB+fCArQv/jrgl+fCAsQh2HfCAtQp/Zvjh+fSEuIC5C/////wGDIS8gHyAafiAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCApQoqU",
-  "9gx+fSArQrWC9voAfnwgLUL/464JfnwgLkIdh3wgL0Kf2b44fn0hMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAW",
-  "fnwgKUKB0Z4/fnwgK0KKlPYMfn0gLUK1gvb6AH58IC9C/+OuCX58IDBCHYd8IDFCn9m+OH59ITIgMkL/////AYMhMyAfIBx+ICEgG358ICIgGn58",
-  "ICMgGX58ICQgGH58ICUgF358ICYgFn58IClC4YHl+QB+fSArQoHRnj9+fCAtQoqU9gx+fSAvQrWC9voAfnwgMUL/464JfnwgMkIdh3wgM0Kf2b44",
-  "fn0hNCA0Qv////8BgyE1IB8gHX4gISAcfnwgIiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKUKT66LwAH59ICtC4YHl+QB+fSAt",
-  "QoHRnj9+fCAvQoqU9gx+fSAxQrWC9voAfnwgM0L/464JfnwgNEIdh3wgNUKf2b44fn0hNiA2Qv////8BgyE3IB8gHn4gISAdfnwgIiAcfnwgIyAb",
-  "fnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwgKCAWfnwgKULM3fY3fnwgK0KT66LwAH59IC1C4YHl+QB+fSAvQoHRnj9+fCAxQoqU9gx+fSAzQrWC",
-  "9voAfnwgNUL/464JfnwgNkIdh3wgN0Kf2b44fn0hOCA4Qv////8Bg0L/////AH4hOSA5Qv////8BgyE6IDggOkL/////AH59ITsgISAefiAiIB1+",
-  "fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCAoIBd+fCApQqfk4AB+fCArQszd9jd+fCAtQpProvAAfn0gL0LhgeX5AH59IDFCgdGeP358",
-  "IDNCipT2DH59IDVCtYL2+gB+fCA3Qv/jrgl+fCA6QuCmwQd+fSA7Qh2HfEKAgICAAXwhPCAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcg",
-  "GX58ICggGH58ICtCp+TgAH58IC1CzN32N358IC9Ck+ui8AB+fSAxQuGB5fkAfn0gM0KB0Z4/fnwgNUKKlPYMfn0gN0K1gvb6AH58IDpC0cjw8gB+",
-  "fCA8Qh2HfEKAgICAAXwhPSAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58ICggGX58IC1Cp+TgAH58IC9CzN32N358IDFCk+ui8AB+fSAzQuGB",
-  "5fkAfn0gNUKB0Z4/fnwgN0KKlPYMfn0gOkLzocI+fnwgPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAoIBp+fCAvQqfk4AB+",
-  "fCAxQszd9jd+fCAzQpProvAAfn0gNULhgeX5AH59IDdCgdGeP358IDpC/dro0wB+fSA+Qh2HfEKAgICAAXwhPyAlIB5+ICYgHX58ICcgHH58ICgg",
-  "G358IDFCp+TgAH58IDNCzN32N358IDVCk+ui8AB+fSA3QuGB5fkAfn0gOkLBge0WfnwgP0Idh3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAz",
-  "Qqfk4AB+fCA1Qszd9jd+fCA3QpProvAAfn0gOkLBwpsFfnwgQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1Qqfk4AB+fCA3Qszd9jd+fCA6QrTM",
-  "8PIAfnwgQUIdh3xCgICAgAF8IUIgKCAefiA3Qqfk4AB+fCA6Qs7IwQF+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAAID1C",
-  "/////wGDQoCAgIB/fDcDCCAAID5C/////wGDQoCAgIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAAIEFC",
-  "/////wGDQoCAgIB/fDcDKCAAIEJC/////wGDQoCAgIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0AL1hYBUH4gASkDACEGIAEp",
-  "AwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsgASkDMCEMIAEpAzghDSABKQNAIQ4gAikDACEPIAIpAwghECACKQMQIREgAikDGCESIAIp",
-  "AyAhEyACKQMoIRQgAikDMCEVIAIpAzghFiACKQNAIRcgAykDACEYIAMpAwghGSADKQMQIRogAykDGCEbIAMpAyAhHCADKQMoIR0gAykDMCEeIAMp",
-  "AzghHyADKQNAISAgBCkDACEhIAQpAwghIiAEKQMQISMgBCkDGCEkIAQpAyAhJSAEKQMoISYgBCkDMCEnIAQpAzghKCAEKQNAISkgBSkDACEqIAUp",
-  "AwghKyAFKQMQISwgBSkDGCEtIAUpAyAhLiAFKQMoIS8gBSkDMCEwIAUpAzghMSAFKQNAITIgBiAPfiAYICF+fCEzIDNC/////wGDITQgBiAQfiAH",
-  "IA9+fCAYICJ+fCAZICF+fCAzQh2HfCA0Qp/Zvjh+fSE1IDVC/////wGDITYgBiARfiAHIBB+fCAIIA9+fCAYICN+fCAZICJ+fCAaICF+fCA0Qv/j",
-  "rgl+fCA1Qh2HfCA2Qp/Zvjh+fSE3IDdC/////wGDITggBiASfiAHIBF+fCAIIBB+fCAJIA9+fCAYICR+fCAZICN+fCAaICJ+fCAbICF+fCA0QrWC",
-  "9voAfnwgNkL/464JfnwgN0Idh3wgOEKf2b44fn0hOSA5Qv////8BgyE6IAYgE34gByASfnwgCCARfnwgCSAQfnwgCiAPfnwgGCAlfnwgGSAkfnwg",
-  "GiAjfnwgGyAifnwgHCAhfnwgNEKKlPYMfn0gNkK1gvb6AH58IDhC/+OuCX58IDlCHYd8IDpCn9m+OH59ITsgO0L/////AYMhPCAGIBR+IAcgE358",
-  "IAggEn58IAkgEX58IAogEH58IAsgD358IBggJn58IBkgJX58IBogJH58IBsgI358IBwgIn58IB0gIX58IDRCgdGeP358IDZCipT2DH59IDhCtYL2",
-  "+gB+fCA6Qv/jrgl+fCA7Qh2HfCA8Qp/Zvjh+fSE9ID1C/////wGDIT4gBiAVfiAHIBR+fCAIIBN+fCAJIBJ+fCAKIBF+fCALIBB+fCAMIA9+fCAY",
-  "ICd+fCAZICZ+fCAaICV+fCAbICR+fCAcICN+fCAdICJ+fCAeICF+fCA0QuGB5fkAfn0gNkKB0Z4/fnwgOEKKlPYMfn0gOkK1gvb6AH58IDxC/+Ou",
-  "CX58ID1CHYd8ID5Cn9m+OH59IT8gP0L/////AYMhQCAGIBZ+IAcgFX58IAggFH58IAkgE358IAogEn58IAsgEX58IAwgEH58IA0gD358IBggKH58",
-  "IBkgJ358IBogJn58IBsgJX58IBwgJH58IB0gI358IB4gIn58IB8gIX58IDRCk+ui8AB+fSA2QuGB5fkAfn0gOEKB0Z4/fnwgOkKKlPYMfn0gPEK1",
-  "gvb6AH58ID5C/+OuCX58ID9CHYd8IEBCn9m+OH59IUEgQUL/////AYMhQiAGIBd+IAcgFn58IAggFX58IAkgFH58IAogE358IAsgEn58IAwgEX58",
-  "IA0gEH58IA4gD358IBggKX58IBkgKH58IBogJ358IBsgJn58IBwgJX58IB0gJH58IB4gI358IB8gIn58ICAgIX58IDRCzN32N358IDZCk+ui8AB+",
-  "fSA4QuGB5fkAfn0gOkKB0Z4/fnwgPEKKlPYMfn0gPkK1gvb6AH58IEBC/+OuCX58IEFCHYd8IEJCn9m+OH59IUMgQ0L/////AYNC/////wB+IUQg",
-  "REL/////AYMhRSBDIEVC/////wB+fSFGIDEgDiAXfnwgICApfnwgQkKn5OAAfnwgRULOyMEBfnwhRyAyIEdCHYd8QoCAgBB8IUggSEIahyFJIEhC",
-  "////H4NCgICAcHwgSUKRix9+fEKAgIAQfCFKIEpCGochSyBKQv///x+DQoCAgHB8IEtCkYsffnxCgICAEHwhTCBMQhqHIU0gKiAHIBd+fCAIIBZ+",
-  "fCAJIBV+fCAKIBR+fCALIBN+fCAMIBJ+fCANIBF+fCAOIBB+fCAZICl+fCAaICh+fCAbICd+fCAcICZ+fCAdICV+fCAeICR+fCAfICN+fCAgICJ+",
-  "fCA0Qqfk4AB+fCA2Qszd9jd+fCA4QpProvAAfn0gOkLhgeX5AH59IDxCgdGeP358ID5CipT2DH59IEBCtYL2+gB+fCBCQv/jrgl+fCBFQuCmwQd+",
-  "fSBGQh2HfCBJQuv///8AfnwgS0Lr////AH58IE1C6////wB+fEKAgICAAXwhTiArIAggF358IAkgFn58IAogFX58IAsgFH58IAwgE358IA0gEn58",
-  "IA4gEX58IBogKX58IBsgKH58IBwgJ358IB0gJn58IB4gJX58IB8gJH58ICAgI358IDZCp+TgAH58IDhCzN32N358IDpCk+ui8AB+fSA8QuGB5fkA",
-  "fn0gPkKB0Z4/fnwgQEKKlPYMfn0gQkK1gvb6AH58IEVC0cjw8gB+fCBJQpbSpOIAfn0gS0KW0qTiAH59IE1CltKk4gB+fSBOQh2HfEKAgICAAXwh",
-  "TyAsIAkgF358IAogFn58IAsgFX58IAwgFH58IA0gE358IA4gEn58IBsgKX58IBwgKH58IB0gJ358IB4gJn58IB8gJX58ICAgJH58IDhCp+TgAH58",
-  "IDpCzN32N358IDxCk+ui8AB+fSA+QuGB5fkAfn0gQEKB0Z4/fnwgQkKKlPYMfn0gRULzocI+fnwgSUKk9bvsAH59IEtCpPW77AB+fSBNQqT1u+wA",
-  "fn0gT0Idh3xCgICAgAF8IVAgLSAKIBd+fCALIBZ+fCAMIBV+fCANIBR+fCAOIBN+fCAcICl+fCAdICh+fCAeICd+fCAfICZ+fCAgICV+fCA6Qqfk",
-  "4AB+fCA8Qszd9jd+fCA+QpProvAAfn0gQELhgeX5AH59IEJCgdGeP358IEVC/dro0wB+fSBJQvjH7yB+fSBLQvjH7yB+fSBNQvjH7yB+fSBQQh2H",
-  "fEKAgICAAXwhUSAuIAsgF358IAwgFn58IA0gFX58IA4gFH58IB0gKX58IB4gKH58IB8gJ358ICAgJn58IDxCp+TgAH58ID5CzN32N358IEBCk+ui",
-  "8AB+fSBCQuGB5fkAfn0gRULBge0WfnwgSULEiekffn0gS0LEiekffn0gTULEiekffn0gUUIdh3xCgICAgAF8IVIgLyAMIBd+fCANIBZ+fCAOIBV+",
-  "fCAeICl+fCAfICh+fCAgICd+fCA+Qqfk4AB+fCBAQszd9jd+fCBCQpProvAAfn0gRULBwpsFfnwgSUKy4I4gfnwgS0Ky4I4gfnwgTUKy4I4gfnwg",
-  "UkIdh3xCgICAgAF8IVMgMCANIBd+fCAOIBZ+fCAfICl+fCAgICh+fCBAQqfk4AB+fCBCQszd9jd+fCBFQrTM8PIAfnwgSULX9MHtAH59IEtC1/TB",
-  "7QB+fSBNQtf0we0Afn0gU0Idh3xCgICAgAF8IVQgR0L/////AYMgSULExLzsAH59IEtCxMS87AB+fSBNQsTEvOwAfn0gVEIdh3xCgICAgAF8IVUg",
-  "ACBOQv////8Bg0KAgICAf3w3AwAgACBPQv////8Bg0KAgICAf3w3AwggACBQQv////8Bg0KAgICAf3w3AxAgACBRQv////8Bg0KAgICAf3w3Axgg",
-  "ACBSQv////8Bg0KAgICAf3w3AyAgACBTQv////8Bg0KAgICAf3w3AyggACBUQv////8Bg0KAgICAf3w3AzAgACBVQv////8Bg0KAgICAf3w3Azgg",
-  "ACBMQv///x+DQoCAgHB8IE1CkYsffnwgVUIdh3w3A0ALsQ4BLn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkD",
-  "MCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAIpAzghEyACKQNAIRQgAyAM",
-  "fiEVIBVC/////wGDIRYgAyANfiAEIAx+fCAVQh2HfCAWQp/Zvjh+fSEXIBdC/////wGDIRggAyAOfiAEIA1+fCAFIAx+fCAWQv/jrgl+fCAXQh2H",
-  "fCAYQp/Zvjh+fSEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAWQrWC9voAfnwgGEL/464JfnwgGUIdh3wgGkKf2b44fn0hGyAb",
-  "Qv////8BgyEcIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgFkKKlPYMfn0gGEK1gvb6AH58IBpC/+OuCX58IBtCHYd8IBxCn9m+OH59IR0g",
-  "HUL/////AYMhHiADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58IBZCgdGeP358IBhCipT2DH59IBpCtYL2+gB+fCAcQv/jrgl+fCAd",
-  "Qh2HfCAeQp/Zvjh+fSEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAIIA1+fCAJIAx+fCAWQuGB5fkAfn0gGEKB0Z4/",
-  "fnwgGkKKlPYMfn0gHEK1gvb6AH58IB5C/+OuCX58IB9CHYd8ICBCn9m+OH59ISEgIUL/////AYMhIiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcg",
-  "D358IAggDn58IAkgDX58IAogDH58IBZCk+ui8AB+fSAYQuGB5fkAfn0gGkKB0Z4/fnwgHEKKlPYMfn0gHkK1gvb6AH58ICBC/+OuCX58ICFCHYd8",
-  "ICJCn9m+OH59ISMgI0L/////AYMhJCADIBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358IAkgDn58IAogDX58IAsgDH58IBZCzN32N358",
-  "IBhCk+ui8AB+fSAaQuGB5fkAfn0gHEKB0Z4/fnwgHkKKlPYMfn0gIEK1gvb6AH58ICJC/+OuCX58ICNCHYd8ICRCn9m+OH59ISUgJUL/////AYNC",
-  "/////wB+ISYgJkL/////AYMhJyAlICdC/////wB+fSEoIAQgFH4gBSATfnwgBiASfnwgByARfnwgCCAQfnwgCSAPfnwgCiAOfnwgCyANfnwgFkKn",
-  "5OAAfnwgGELM3fY3fnwgGkKT66LwAH59IBxC4YHl+QB+fSAeQoHRnj9+fCAgQoqU9gx+fSAiQrWC9voAfnwgJEL/464JfnwgJ0LgpsEHfn0gKEId",
-  "h3xCgICAgAF8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQqfk4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLh",
-  "geX5AH59ICBCgdGeP358ICJCipT2DH59ICRCtYL2+gB+fCAnQtHI8PIAfnwgKUIdh3xCgICAgAF8ISogBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAK",
-  "IBB+fCALIA9+fCAaQqfk4AB+fCAcQszd9jd+fCAeQpProvAAfn0gIELhgeX5AH59ICJCgdGeP358ICRCipT2DH59ICdC86HCPn58ICpCHYd8QoCA",
-  "gIABfCErIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwgHEKn5OAAfnwgHkLM3fY3fnwgIEKT66LwAH59ICJC4YHl+QB+fSAkQoHRnj9+fCAn",
-  "Qv3a6NMAfn0gK0Idh3xCgICAgAF8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQqfk4AB+fCAgQszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59",
-  "ICdCwYHtFn58ICxCHYd8QoCAgIABfCEtIAkgFH4gCiATfnwgCyASfnwgIEKn5OAAfnwgIkLM3fY3fnwgJEKT66LwAH59ICdCwcKbBX58IC1CHYd8",
-  "QoCAgIABfCEuIAogFH4gCyATfnwgIkKn5OAAfnwgJELM3fY3fnwgJ0K0zPDyAH58IC5CHYd8QoCAgIABfCEvIAsgFH4gJEKn5OAAfnwgJ0LOyMEB",
-  "fnwgL0Idh3xCgICAgAF8ITAgACApQv////8Bg0KAgICAf3w3AwAgACAqQv////8Bg0KAgICAf3w3AwggACArQv////8Bg0KAgICAf3w3AxAgACAs",
-  "Qv////8Bg0KAgICAf3w3AxggACAtQv////8Bg0KAgICAf3w3AyAgACAuQv////8Bg0KAgICAf3w3AyggACAvQv////8Bg0KAgICAf3w3AzAgACAw",
-  "Qv////8Bg0KAgICAf3w3AzggACAwQh2HNwNAC7obAWJ+IAEpAwAhCCABKQMIIQkgASkDECEKIAEpAxghCyABKQMgIQwgASkDKCENIAEpAzAhDiAB",
-  "KQM4IQ8gASkDQCEQIAIpAwAhESACKQMIIRIgAikDECETIAIpAxghFCACKQMgIRUgAikDKCEWIAIpAzAhFyACKQM4IRggAikDQCEZIAMpAwAhGiAD",
-  "KQMIIRsgAykDECEcIAMpAxghHSADKQMgIR4gAykDKCEfIAMpAzAhICADKQM4ISEgAykDQCEiIAQpAwAhIyAEKQMIISQgBCkDECElIAQpAxghJiAE",
-  "KQMgIScgBCkDKCEoIAQpAzAhKSAEKQM4ISogBCkDQCErIAUpAwAhLCAFKQMIIS0gBSkDECEuIAUpAxghLyAFKQMgITAgBSkDKCExIAUpAzAhMiAF",
-  "KQM4ITMgBSkDQCE0IAYpAwAhNSAGKQMIITYgBikDECE3IAYpAxghOCAGKQMgITkgBikDKCE6IAYpAzAhOyAGKQM4ITwgBikDQCE9IAcpAwAhPiAH",
-  "KQMIIT8gBykDECFAIAcpAxghQSAHKQMgIUIgBykDKCFDIAcpAzAhRCAHKQM4IUUgBykDQCFGIAggEX4gGiAjfnwgLCA1fnwhRyBHQv////8BgyFI",
-  "IAggEn4gCSARfnwgGiAkfnwgGyAjfnwgLCA2fnwgLSA1fnwgR0Idh3wgSEKf2b44fn0hSSBJQv////8BgyFKIAggE34gCSASfnwgCiARfnwgGiAl",
-  "fnwgGyAkfnwgHCAjfnwgLCA3fnwgLSA2fnwgLiA1fnwgSEL/464JfnwgSUIdh3wgSkKf2b44fn0hSyBLQv////8BgyFMIAggFH4gCSATfnwgCiAS",
-  "fnwgCyARfnwgGiAmfnwgGyAlfnwgHCAkfnwgHSAjfnwgLCA4fnwgLSA3fnwgLiA2fnwgLyA1fnwgSEK1gvb6AH58IEpC/+OuCX58IEtCHYd8IExC",
-  "n9m+OH59IU0gTUL/////AYMhTiAIIBV+IAkgFH58IAogE358IAsgEn58IAwgEX58IBogJ358IBsgJn58IBwgJX58IB0gJH58IB4gI358ICwgOX58",
-  "IC0gOH58IC4gN358IC8gNn58IDAgNX58IEhCipT2DH59IEpCtYL2+gB+fCBMQv/jrgl+fCBNQh2HfCBOQp/Zvjh+fSFPIE9C/////wGDIVAgCCAW",
-  "fiAJIBV+fCAKIBR+fCALIBN+fCAMIBJ+fCANIBF+fCAaICh+fCAbICd+fCAcICZ+fCAdICV+fCAeICR+fCAfICN+fCAsIDp+fCAtIDl+fCAuIDh+",
-  "fCAvIDd+fCAwIDZ+fCAxIDV+fCBIQoHRnj9+fCBKQoqU9gx+fSBMQrWC9voAfnwgTkL/464JfnwgT0Idh3wgUEKf2b44fn0hUSBRQv////8BgyFS",
-  "IAggF34gCSAWfnwgCiAVfnwgCyAUfnwgDCATfnwgDSASfnwgDiARfnwgGiApfnwgGyAofnwgHCAnfnwgHSAmfnwgHiAlfnwgHyAkfnwgICAjfnwg",
-  "LCA7fnwgLSA6fnwgLiA5fnwgLyA4fnwgMCA3fnwgMSA2fnwgMiA1fnwgSELhgeX5AH59IEpCgdGeP358IExCipT2DH59IE5CtYL2+gB+fCBQQv/j",
-  "rgl+fCBRQh2HfCBSQp/Zvjh+fSFTIFNC/////wGDIVQgCCAYfiAJIBd+fCAKIBZ+fCALIBV+fCAMIBR+fCANIBN+fCAOIBJ+fCAPIBF+fCAaICp+",
-  "fCAbICl+fCAcICh+fCAdICd+fCAeICZ+fCAfICV+fCAgICR+fCAhICN+fCAsIDx+fCAtIDt+fCAuIDp+fCAvIDl+fCAwIDh+fCAxIDd+fCAyIDZ+",
-  "fCAzIDV+fCBIQpProvAAfn0gSkLhgeX5AH59IExCgdGeP358IE5CipT2DH59IFBCtYL2+gB+fCBSQv/jrgl+fCBTQh2HfCBUQp/Zvjh+fSFVIFVC",
-  "/////wGDIVYgCCAZfiAJIBh+fCAKIBd+fCALIBZ+fCAMIBV+fCANIBR+fCAOIBN+fCAPIBJ+fCAQIBF+fCAaICt+fCAbICp+fCAcICl+fCAdICh+",
-  "fCAeICd+fCAfICZ+fCAgICV+fCAhICR+fCAiICN+fCAsID1+fCAtIDx+fCAuIDt+fCAvIDp+fCAwIDl+fCAxIDh+fCAyIDd+fCAzIDZ+fCA0IDV+",
-  "fCBIQszd9jd+fCBKQpProvAAfn0gTELhgeX5AH59IE5CgdGeP358IFBCipT2DH59IFJCtYL2+gB+fCBUQv/jrgl+fCBVQh2HfCBWQp/Zvjh+fSFX",
-  "IFdC/////wGDQv////8AfiFYIFhC/////wGDIVkgVyBZQv////8Afn0hWiBFIBAgGX58ICIgK358IDQgPX58IFZCp+TgAH58IFlCzsjBAX58IVsg",
-  "RiBbQh2HfEKAgIAQfCFcIFxCGochXSBcQv///x+DQoCAgHB8IF1CkYsffnxCgICAEHwhXiBeQhqHIV8gXkL///8fg0KAgIBwfCBfQpGLH358QoCA",
-  "gBB8IWAgYEIahyFhID4gCSAZfnwgCiAYfnwgCyAXfnwgDCAWfnwgDSAVfnwgDiAUfnwgDyATfnwgECASfnwgGyArfnwgHCAqfnwgHSApfnwgHiAo",
-  "fnwgHyAnfnwgICAmfnwgISAlfnwgIiAkfnwgLSA9fnwgLiA8fnwgLyA7fnwgMCA6fnwgMSA5fnwgMiA4fnwgMyA3fnwgNCA2fnwgSEKn5OAAfnwg",
-  "SkLM3fY3fnwgTEKT66LwAH59IE5C4YHl+QB+fSBQQoHRnj9+fCBSQoqU9gx+fSBUQrWC9voAfnwgVkL/464JfnwgWULgpsEHfn0gWkIdh3wgXULr",
-  "////AH58IF9C6////wB+fCBhQuv///8AfnxCgICAgAF8IWIgPyAKIBl+fCALIBh+fCAMIBd+fCANIBZ+fCAOIBV+fCAPIBR+fCAQIBN+fCAcICt+",
-  "fCAdICp+fCAeICl+fCAfICh+fCAgICd+fCAhICZ+fCAiICV+fCAuID1+fCAvIDx+fCAwIDt+fCAxIDp+fCAyIDl+fCAzIDh+fCA0IDd+fCBKQqfk",
-  "4AB+fCBMQszd9jd+fCBOQpProvAAfn0gUELhgeX5AH59IFJCgdGeP358IFRCipT2DH59IFZCtYL2+gB+fCBZQtHI8PIAfnwgXUKW0qTiAH59IF9C",
-  "ltKk4gB+fSBhQpbSpOIAfn0gYkIdh3xCgICAgAF8IWMgQCALIBl+fCAMIBh+fCANIBd+fCAOIBZ+fCAPIBV+fCAQIBR+fCAdICt+fCAeICp+fCAf",
-  "ICl+fCAgICh+fCAhICd+fCAiICZ+fCAvID1+fCAwIDx+fCAxIDt+fCAyIDp+fCAzIDl+fCA0IDh+fCBMQqfk4AB+fCBOQszd9jd+fCBQQpProvAA",
-  "fn0gUkLhgeX5AH59IFRCgdGeP358IFZCipT2DH59IFlC86HCPn58IF1CpPW77AB+fSBfQqT1u+wAfn0gYUKk9bvsAH59IGNCHYd8QoCAgIABfCFk",
-  "IEEgDCAZfnwgDSAYfnwgDiAXfnwgDyAWfnwgECAVfnwgHiArfnwgHyAqfnwgICApfnwgISAofnwgIiAnfnwgMCA9fnwgMSA8fnwgMiA7fnwgMyA6",
-  "fnwgNCA5fnwgTkKn5OAAfnwgUELM3fY3fnwgUkKT66LwAH59IFRC4YHl+QB+fSBWQoHRnj9+fCBZQv3a6NMAfn0gXUL4x+8gfn0gX0L4x+8gfn0g",
-  "YUL4x+8gfn0gZEIdh3xCgICAgAF8IWUgQiANIBl+fCAOIBh+fCAPIBd+fCAQIBZ+fCAfICt+fCAgICp+fCAhICl+fCAiICh+fCAxID1+fCAyIDx+",
-  "fCAzIDt+fCA0IDp+fCBQQqfk4AB+fCBSQszd9jd+fCBUQpProvAAfn0gVkLhgeX5AH59IFlCwYHtFn58IF1CxInpH359IF9CxInpH359IGFCxInp",
-  "H359IGVCHYd8QoCAgIABfCFmIEMgDiAZfnwgDyAYfnwgECAXfnwgICArfnwgISAqfnwgIiApfnwgMiA9fnwgMyA8fnwgNCA7fnwgUkKn5OAAfnwg",
-  "VELM3fY3fnwgVkKT66LwAH59IFlCwcKbBX58IF1CsuCOIH58IF9CsuCOIH58IGFCsuCOIH58IGZCHYd8QoCAgIABfCFnIEQgDyAZfnwgECAYfnwg",
-  "ISArfnwgIiAqfnwgMyA9fnwgNCA8fnwgVEKn5OAAfnwgVkLM3fY3fnwgWUK0zPDyAH58IF1C1/TB7QB+fSBfQtf0we0Afn0gYULX9MHtAH59IGdC",
-  "HYd8QoCAgIABfCFoIFtC/////wGDIF1CxMS87AB+fSBfQsTEvOwAfn0gYULExLzsAH59IGhCHYd8QoCAgIABfCFpIAAgYkL/////AYNCgICAgH98",
-  "NwMAIAAgY0L/////AYNCgICAgH98NwMIIAAgZEL/////AYNCgICAgH98NwMQIAAgZUL/////AYNCgICAgH98NwMYIAAgZkL/////AYNCgICAgH98",
-  "NwMgIAAgZ0L/////AYNCgICAgH98NwMoIAAgaEL/////AYNCgICAgH98NwMwIAAgaUL/////AYNCgICAgH98NwM4IAAgYEL///8fg0KAgIBwfCBh",
-  "QpGLH358IGlCHYd8NwNAC/kXAVJ+IAEpAwAhByABKQMIIQggASkDECEJIAEpAxghCiABKQMgIQsgASkDKCEMIAEpAzAhDSABKQM4IQ4gASkDQCEP",
-  "IAIpAwAhECACKQMIIREgAikDECESIAIpAxghEyACKQMgIRQgAikDKCEVIAIpAzAhFiACKQM4IRcgAikDQCEYIAMpAwAhGSADKQMIIRogAykDECEb",
-  "IAMpAxghHCADKQMgIR0gAykDKCEeIAMpAzAhHyADKQM4ISAgAykDQCEhIAQpAwAhIiAEKQMIISMgBCkDECEkIAQpAxghJSAEKQMgISYgBCkDKCEn",
-  "IAQpAzAhKCAEKQM4ISkgBCkDQCEqIAUpAwAhKyAFKQMIISwgBSkDECEtIAUpAxghLiAFKQMgIS8gBSkDKCEwIAUpAzAhMSAFKQM4ITIgBSkDQCEz",
-  "IAYpAwAhNCAGKQMIITUgBikDECE2IAYpAxghNyAGKQMgITggBikDKCE5IAYpAzAhOiAGKQM4ITsgBikDQCE8IAcgEH4gGSAifnwgKyA0fnwhPSA9",
-  "Qv////8BgyE+IAcgEX4gCCAQfnwgGSAjfnwgGiAifnwgKyA1fnwgLCA0fnwgPUIdh3wgPkKf2b44fn0hPyA/Qv////8BgyFAIAcgEn4gCCARfnwg",
-  "CSAQfnwgGSAkfnwgGiAjfnwgGyAifnwgKyA2fnwgLCA1fnwgLSA0fnwgPkL/464JfnwgP0Idh3wgQEKf2b44fn0hQSBBQv////8BgyFCIAcgE34g",
-  "CCASfnwgCSARfnwgCiAQfnwgGSAlfnwgGiAkfnwgGyAjfnwgHCAifnwgKyA3fnwgLCA2fnwgLSA1fnwgLiA0fnwgPkK1gvb6AH58IEBC/+OuCX58",
-  "IEFCHYd8IEJCn9m+OH59IUMgQ0L/////AYMhRCAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IBkgJn58IBogJX58IBsgJH58IBwgI358IB0g",
-  "In58ICsgOH58ICwgN358IC0gNn58IC4gNX58IC8gNH58ID5CipT2DH59IEBCtYL2+gB+fCBCQv/jrgl+fCBDQh2HfCBEQp/Zvjh+fSFFIEVC////",
-  "/wGDIUYgByAVfiAIIBR+fCAJIBN+fCAKIBJ+fCALIBF+fCAMIBB+fCAZICd+fCAaICZ+fCAbICV+fCAcICR+fCAdICN+fCAeICJ+fCArIDl+fCAs",
-  "IDh+fCAtIDd+fCAuIDZ+fCAvIDV+fCAwIDR+fCA+QoHRnj9+fCBAQoqU9gx+fSBCQrWC9voAfnwgREL/464JfnwgRUIdh3wgRkKf2b44fn0hRyBH",
-  "Qv////8BgyFIIAcgFn4gCCAVfnwgCSAUfnwgCiATfnwgCyASfnwgDCARfnwgDSAQfnwgGSAofnwgGiAnfnwgGyAmfnwgHCAlfnwgHSAkfnwgHiAj",
-  "fnwgHyAifnwgKyA6fnwgLCA5fnwgLSA4fnwgLiA3fnwgLyA2fnwgMCA1fnwgMSA0fnwgPkLhgeX5AH59IEBCgdGeP358IEJCipT2DH59IERCtYL2",
-  "+gB+fCBGQv/jrgl+fCBHQh2HfCBIQp/Zvjh+fSFJIElC/////wGDIUogByAXfiAIIBZ+fCAJIBV+fCAKIBR+fCALIBN+fCAMIBJ+fCANIBF+fCAO",
-  "IBB+fCAZICl+fCAaICh+fCAbICd+fCAcICZ+fCAdICV+fCAeICR+fCAfICN+fCAgICJ+fCArIDt+fCAsIDp+fCAtIDl+fCAuIDh+fCAvIDd+fCAw",
-  "IDZ+fCAxIDV+fCAyIDR+fCA+QpProvAAfn0gQELhgeX5AH59IEJCgdGeP358IERCipT2DH59IEZCtYL2+gB+fCBIQv/jrgl+fCBJQh2HfCBKQp/Z",
-  "vjh+fSFLIEtC/////wGDIUwgByAYfiAIIBd+fCAJIBZ+fCAKIBV+fCALIBR+fCAMIBN+fCANIBJ+fCAOIBF+fCAPIBB+fCAZICp+fCAaICl+fCAb",
-  "ICh+fCAcICd+fCAdICZ+fCAeICV+fCAfICR+fCAgICN+fCAhICJ+fCArIDx+fCAsIDt+fCAtIDp+fCAuIDl+fCAvIDh+fCAwIDd+fCAxIDZ+fCAy",
-  "IDV+fCAzIDR+fCA+Qszd9jd+fCBAQpProvAAfn0gQkLhgeX5AH59IERCgdGeP358IEZCipT2DH59IEhCtYL2+gB+fCBKQv/jrgl+fCBLQh2HfCBM",
-  "Qp/Zvjh+fSFNIE1C/////wGDQv////8AfiFOIE5C/////wGDIU8gTSBPQv////8Afn0hUCAIIBh+IAkgF358IAogFn58IAsgFX58IAwgFH58IA0g",
-  "E358IA4gEn58IA8gEX58IBogKn58IBsgKX58IBwgKH58IB0gJ358IB4gJn58IB8gJX58ICAgJH58ICEgI358ICwgPH58IC0gO358IC4gOn58IC8g",
-  "OX58IDAgOH58IDEgN358IDIgNn58IDMgNX58ID5Cp+TgAH58IEBCzN32N358IEJCk+ui8AB+fSBEQuGB5fkAfn0gRkKB0Z4/fnwgSEKKlPYMfn0g",
-  "SkK1gvb6AH58IExC/+OuCX58IE9C4KbBB359IFBCHYd8QoCAgIABfCFRIAkgGH4gCiAXfnwgCyAWfnwgDCAVfnwgDSAUfnwgDiATfnwgDyASfnwg",
-  "GyAqfnwgHCApfnwgHSAofnwgHiAnfnwgHyAmfnwgICAlfnwgISAkfnwgLSA8fnwgLiA7fnwgLyA6fnwgMCA5fnwgMSA4fnwgMiA3fnwgMyA2fnwg",
-  "QEKn5OAAfnwgQkLM3fY3fnwgREKT66LwAH59IEZC4YHl+QB+fSBIQoHRnj9+fCBKQoqU9gx+fSBMQrWC9voAfnwgT0LRyPDyAH58IFFCHYd8QoCA",
-  "gIABfCFSIAogGH4gCyAXfnwgDCAWfnwgDSAVfnwgDiAUfnwgDyATfnwgHCAqfnwgHSApfnwgHiAofnwgHyAnfnwgICAmfnwgISAlfnwgLiA8fnwg",
-  "LyA7fnwgMCA6fnwgMSA5fnwgMiA4fnwgMyA3fnwgQkKn5OAAfnwgRELM3fY3fnwgRkKT66LwAH59IEhC4YHl+QB+fSBKQoHRnj9+fCBMQoqU9gx+",
-  "fSBPQvOhwj5+fCBSQh2HfEKAgICAAXwhUyALIBh+IAwgF358IA0gFn58IA4gFX58IA8gFH58IB0gKn58IB4gKX58IB8gKH58ICAgJ358ICEgJn58",
-  "IC8gPH58IDAgO358IDEgOn58IDIgOX58IDMgOH58IERCp+TgAH58IEZCzN32N358IEhCk+ui8AB+fSBKQuGB5fkAfn0gTEKB0Z4/fnwgT0L92ujT",
-  "AH59IFNCHYd8QoCAgIABfCFUIAwgGH4gDSAXfnwgDiAWfnwgDyAVfnwgHiAqfnwgHyApfnwgICAofnwgISAnfnwgMCA8fnwgMSA7fnwgMiA6fnwg",
-  "MyA5fnwgRkKn5OAAfnwgSELM3fY3fnwgSkKT66LwAH59IExC4YHl+QB+fSBPQsGB7RZ+fCBUQh2HfEKAgICAAXwhVSANIBh+IA4gF358IA8gFn58",
-  "IB8gKn58ICAgKX58ICEgKH58IDEgPH58IDIgO358IDMgOn58IEhCp+TgAH58IEpCzN32N358IExCk+ui8AB+fSBPQsHCmwV+fCBVQh2HfEKAgICA",
-  "AXwhViAOIBh+IA8gF358ICAgKn58ICEgKX58IDIgPH58IDMgO358IEpCp+TgAH58IExCzN32N358IE9CtMzw8gB+fCBWQh2HfEKAgICAAXwhVyAP",
-  "IBh+ICEgKn58IDMgPH58IExCp+TgAH58IE9CzsjBAX58IFdCHYd8QoCAgIABfCFYIAAgUUL/////AYNCgICAgH98NwMAIAAgUkL/////AYNCgICA",
-  "gH98NwMIIAAgU0L/////AYNCgICAgH98NwMQIAAgVEL/////AYNCgICAgH98NwMYIAAgVUL/////AYNCgICAgH98NwMgIAAgVkL/////AYNCgICA",
-  "gH98NwMoIAAgV0L/////AYNCgICAgH98NwMwIAAgWEL/////AYNCgICAgH98NwM4IAAgWEIdhzcDQAvBGAFLfiABKQMAIQYgASkDCCEHIAEpAxAh",
-  "CCABKQMYIQkgASkDICEKIAEpAyghCyABKQMwIQwgASkDOCENIAEpA0AhDiACKQMAIQ8gAikDCCEQIAIpAxAhESACKQMYIRIgAikDICETIAIpAygh",
-  "FCACKQMwIRUgAikDOCEWIAIpA0AhFyADKQMAIRggAykDCCEZIAMpAxAhGiADKQMYIRsgAykDICEcIAMpAyghHSADKQMwIR4gAykDOCEfIAMpA0Ah",
-  "ICAEKQMAISEgBCkDCCEiIAQpAxAhIyAEKQMYISQgBCkDICElIAQpAyghJiAEKQMwIScgBCkDOCEoIAQpA0AhKSAFKQMAISogBSkDCCErIAUpAxAh",
-  "LCAFKQMYIS0gBSkDICEuIAUpAyghLyAFKQMwITAgBSkDOCExIAUpA0AhMiAGIA98ITMgByAQfCE0IAggEXwhNSAJIBJ8ITYgCiATfCE3IAsgFHwh",
-  "OCAMIBV8ITkgDSAWfCE6IA4gF3whOyAhICp8ITwgIiArfCE9ICMgLHwhPiAkIC18IT8gJSAufCFAICYgL3whQSAnIDB8IUIgKCAxfCFDICkgMnwh",
-  "RCAYQqm8kih+IBlCi4CqC358IBpC+5OhLX58IBtCye7y5QB+fCAcQvizzs4Afn0gHULjr6Q3fn0gHkKqsJgJfn0gH0K56O3CAH59ICBCqoqGA359",
-  "IDNC76/bBn58IDRCu8Hc2gB+fSA1Qu70tOAAfn0gNkKh15rPAH58IDdC8Mnq6wB+fSA4QsW71P0Afn0gOULS5+zJAH59IDpC5sim3QB+fCA7QuXl",
-  "/RN+fSA8QtKXxBl+fCA9Qrv7o+oAfnwgPkKesqjBAH58ID9CwOSl1AB+fCBAQvXMzQF+fSBBQu7x6Ch+fSBCQuGpogh+fSBDQpeilTt+fCBEQv3r",
-  "tBl+fCFFIEVC/////wGDQv////8AfiFGIEZC/////wGDIUcgRSBHQv////8Afn0hSCAYQpbQzM0AfiAZQv3t0OsAfn0gGkKTiMcefn0gG0KK8N0a",
-  "fn0gHEK7rdHcAH59IB1CmoDiBH58IB5C8sOiyQB+fCAfQq2buTR+fSAgQuTHsPAAfn0gM0K4vZcmfn0gNELtnu3wAH58IDVCxOCj+gB+fSA2QuHA",
-  "p/8AfnwgN0KZ0O4YfnwgOEKtmvjCAH59IDlCnP7b8QB+fSA6QsX86vQAfn0gO0LHmu0Sfn0gPELD0ZH0AH58ID1CrPSYA359ID5C7JeXOX58ID9C",
-  "/o+/Gn58IEBC24DG7gB+fCBBQsLykN4AfnwgQkKdzqTxAH59IENCjbbQDH59IERCyJ/axgB+fSBHQuCmwQd+fSBIQh2HfEKAgICAAXwhSSAZQtH9",
-  "oiZ+IBhCw+iJO359IBpCttTQPX58IBtC2IGEMH59IBxC5IWhLn59IB1C9tXb6wB+fCAeQoOn1ugAfnwgH0KZnNLWAH59ICBCkvfhGX59IDNC6+n/",
-  "5gB+fCA0QpKJosoAfn0gNULExeQLfn0gNkKJn//2AH58IDdC5da8OH58IDhC4Ky9zgB+fCA5Qo3N1hR+fSA6QvaMky9+fCA7Qoroni5+fSA8QuP8",
-  "zOoAfnwgPULuvrIDfn0gPkLQvvrXAH58ID9CoeDsBH59IEBCsf36/gB+fSBBQoOuiTl+fCBCQu+mxB5+fCBDQsvIugl+fSBEQtW498QAfnwgR0LR",
-  "yPDyAH58IElCHYd8QoCAgIABfCFKIB1C26SqIX4gGEKTjNr5AH4gGUKqwIA/fnwgGkL5/r/0AH58IBtC9MDeCX58IBxCnoyCM358fSAeQrLDyQB+",
-  "fCAfQs7gkBh+fCAgQvnPmit+fCAzQsOoiQx+fCA0QuT/px9+fCA1QsGw9dsAfn0gNkLm5ObgAH58IDdCqo+H7QB+fCA4QoGYpSx+fSA5QtHqtRp+",
-  "fSA6QtrZ5Q9+fSA7QruLpPoAfnwgPEKw8b8lfnwgPUKrybXgAH58ID5C1YrQ3QB+fCA/QtbprdwAfn0gQEKlgP/PAH58IEFCsaXL6wB+fSBCQuLm",
-  "6PYAfn0gQ0K97cnMAH59IERC6IujH358IEdC86HCPn58IEpCHYd8QoCAgIABfCFLIBhCtMbE7QB+IBlCwYflA358IBpCgu/HEX59IBtC2uHyywB+",
-  "fCAcQoqg09cAfnwgHUKQl6UofnwgHkLD3f/tAH58IB9CupXAxgB+fSAgQu3xpPgAfn0gM0KQ+IvaAH58IDRC0IPC3wB+fSA1QsGngid+fSA2QuiE",
-  "+eMAfnwgN0LD+r44fnwgOELq9oQKfnwgOUKSm7fCAH58IDpC2OzROX58IDtCk5uIH358IDxC9J7MEX58ID1Ch/apzQB+fCA+QqKOnTZ+fCA/QrX0",
-  "0uwAfnwgQEKow8j+AH59IEFC2Mjx/wB+fCBCQp+vrDZ+fCBDQrb98MIAfnwgRELShqQ5fnwgR0L92ujTAH59IEtCHYd8QoCAgIABfCFMIBhCyaWw",
-  "6QB+IBlC0tvI5gB+fSAaQvffzs8AfnwgG0KYm9TcAH59IBxCzvziywB+fSAdQp3i2Dh+fCAeQtG84w1+fCAfQpaUkuwAfn0gIEKQ/cfsAH58IDNC",
-  "26awAX58IDRC3f2T9wB+fCA1QuvRsyV+fSA2QrqIpR1+fCA3QsHnlid+fCA4Qt3xscwAfn0gOUKe0qnIAH58IDpCwefyPX58IDtCz7zLAH58IDxC",
-  "+ZnwwAB+fSA9Qsew6SN+fSA+QrGtsu0AfnwgP0Kw9YzyAH58IEBChvPPP358IEFCksCDJn59IEJCruGp/wB+fCBDQpTVxO8AfnwgREKQ8bM7fn0g",
-  "R0LBge0WfnwgTEIdh3xCgICAgAF8IU0gG0LhpYPgAH4gGEK4qvw2fiAZQpGIrDN+fCAaQqvF8OEAfnx9IBxCyam1HX58IB1Cusfd1wB+fCAeQpi4",
-  "pNEAfn0gH0LXrbTXAH59ICBCwI+o0wB+fCAzQsWv2tQAfnwgNEL6x8MTfnwgNUKj1+Mpfn0gNkKB5qDTAH59IDdCpKOWwgB+fSA4Qoyi4Sd+fSA5",
-  "QsXM/Ch+fSA6Qp/g2uEAfn0gO0L64pDvAH59IDxC4cD+Mn58ID1CmJ+51AB+fSA+QvaOoDx+fSA/QvO7yQx+fSBAQrmortIAfn0gQULA++Yrfnwg",
-  "QkLz1+HaAH59IENCkL+6CH58IERCqOegzgB+fCBHQsHCmwV+fCBNQh2HfEKAgICAAXwhTiAZQtSBsvsAfiAYQqmIsR9+fSAaQp2q9dUAfnwgG0Ko",
-  "1OPLAH58IBxC2oSiCX59IB1C/N6QG358IB5C/4KZ5AB+fCAfQrbbuu0AfnwgIEKPyJYDfnwgM0KonIANfn0gNELkhs74AH59IDVC0s/I1QB+fSA2",
-  "QsPun8kAfn0gN0Lavc4Sfn0gOELd1erdAH58IDlCzM/g0gB+fSA6Qu+W9/oAfn0gO0K7tbbJAH59IDxC1aL7CX59ID1Cm/j0P359ID5C26SvxQB+",
-  "fCA/Qsm+wesAfn0gQEKjzsgnfn0gQUL91qvyAH58IEJCnrKvJ359IENCva/yKn58IERCyPXWOH59IEdCtMzw8gB+fCBOQh2HfEKAgICAAXwhTyAY",
-  "Qveb2AB+IBlC/Mc+fnwgGkKn3hN+fCAbQrS4O358IBxC2v02fn0gHUK++QZ+fCAeQsedLn59IB9C+aYCfnwgIEKsoOAAfn0gM0Lqlxx+fSA0Qp/z",
-  "yAB+fCA1Qp3yJH58IDZCuMTRAH58IDdCvuIBfn0gOEK96zd+fCA5QoXGxgB+fSA6QqbW0QB+fSA7Qru8K358IDxChrYQfnwgPUK9sTF+fSA+QrPe",
-  "P359ID9C7MjfAH59IEBC1O4efnwgQUKLxNoAfn0gQkL/hTR+fCBDQuHIzQB+fCBEQuKN3QB+fSBHQs7IwQF+fCBPQh2HfEKAgICAAXwhUCAAIElC",
-  "/////wGDQoCAgIB/fDcDACAAIEpC/////wGDQoCAgIB/fDcDCCAAIEtC/////wGDQoCAgIB/fDcDECAAIExC/////wGDQoCAgIB/fDcDGCAAIE1C",
-  "/////wGDQoCAgIB/fDcDICAAIE5C/////wGDQoCAgIB/fDcDKCAAIE9C/////wGDQoCAgIB/fDcDMCAAIFBC/////wGDQoCAgIB/fDcDOCAAIFBC",
-  "HYc3A0ALwxgBS34gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsgASkDMCEMIAEpAzghDSABKQNAIQ4gAikDACEPIAIp",
-  "AwghECACKQMQIREgAikDGCESIAIpAyAhEyACKQMoIRQgAikDMCEVIAIpAzghFiACKQNAIRcgAykDACEYIAMpAwghGSADKQMQIRogAykDGCEbIAMp",
-  "AyAhHCADKQMoIR0gAykDMCEeIAMpAzghHyADKQNAISAgBCkDACEhIAQpAwghIiAEKQMQISMgBCkDGCEkIAQpAyAhJSAEKQMoISYgBCkDMCEnIAQp",
-  "AzghKCAEKQNAISkgBSkDACEqIAUpAwghKyAFKQMQISwgBSkDGCEtIAUpAyAhLiAFKQMoIS8gBSkDMCEwIAUpAzghMSAFKQNAITIgBiAPfCEzIAcg",
-  "EHwhNCAIIBF8ITUgCSASfCE2IAogE3whNyALIBR8ITggDCAVfCE5IA0gFnwhOiAOIBd8ITsgISAqfCE8ICIgK3whPSAjICx8IT4gJCAtfCE/ICUg",
-  "LnwhQCAmIC98IUEgJyAwfCFCICggMXwhQyApIDJ8IUQgGEL2hvUkfiAZQqS8hyl+fCAaQt/0ws4Afn0gG0KQz5oVfnwgHEKS2IDUAH59IB1ChueM",
-  "6QB+fCAeQtT0/soAfnwgH0KWpaI5fnwgIELxitk4fn0gM0KNo4IrfnwgNEKahaDCAH58IDVChKPE6AB+fSA2QuXCstsAfnwgN0LApOc6fn0gOEKo",
-  "mJYGfnwgOUKGiPLlAH59IDpC5aiS+gB+fSA7QvC07NQAfn0gPELB8ov0AH59ID1Cvs/X+QB+fSA+Qq76x/YAfnwgP0K5otcDfn0gQEK6wqEMfnwg",
-  "QUKQlKcHfnwgQkLYxvzZAH59IENC5ODPzAB+fSBEQteRzid+fCFFIEVC/////wGDQv////8AfiFGIEZC/////wGDIUcgRSBHQv////8Afn0hSCAd",
-  "QuvrmdMAfiAYQoux7dUAfiAZQpzKsjt+fCAaQoyozNEAfnwgG0KnqNrHAH58IBxCp8v7xgB+fH0gHkLc9ZDjAH58IB9Cya23E358ICBC0br6E359",
-  "IDNCrfG7Cn59IDRCgK/xF359IDVC3NGTzQB+fCA2Qumx4St+fCA3QoXFzN8AfnwgOELUvogefn0gOUKV+/LtAH59IDpCjdaoO358IDtC0+WUFn58",
-  "IDxCo4zE3gB+fCA9Qt73xcwAfnwgPkLr/LDTAH58ID9Cq6yD3AB+fCBAQur07u0AfnwgQUKyjJLvAH58IEJCxLbPNn59IENC2szVLX58IERCkIvF",
-  "DX58IEdC4KbBB359IEhCHYd8QoCAgIABfCFJIBlC+OqJKH4gGELiu4XCAH59IBpCrqiCOH58IBtCzfDu4QB+fSAcQs6d/+AAfnwgHUKBq6LSAH58",
-  "IB5Cnai3Ln58IB9C4OKnNH58ICBC2JP8/QB+fCAzQrSX4BJ+fCA0Qprfujh+fSA1QrWgnfcAfn0gNkKClpIhfnwgN0L5jswNfnwgOEKPn5EEfnwg",
-  "OULU0/vhAH58IDpC5rWC8wB+fCA7QvuWxRp+fSA8QpCmjSt+fSA9QpCSpyV+fSA+QuOD1w1+fCA/Qvra3tkAfn0gQELTgv/uAH59IEFC0+Sf0QB+",
-  "fSBCQs+j5ip+fSBDQpfnmz9+fCBEQtiunNMAfn0gR0LRyPDyAH58IElCHYd8QoCAgIABfCFKIBhCyab73gB+IBlC1dLmBH59IBpC0sr1wgB+fSAb",
-  "Qq+l8wJ+fSAcQpX6l/AAfn0gHULZ3NYNfn0gHkLj2tUUfn0gH0KalZEpfn0gIEKvuubLAH59IDNCi/eE6gB+fCA0Qo2F/scAfn0gNUL2zuYpfn0g",
-  "NkKb5/vHAH59IDdCsoPG4gB+fCA4QuqQ59gAfn0gOUKq7+HVAH58IDpCzs660AB+fSA7QpC6lPQAfnwgPEKe/vQWfnwgPUKKnPLYAH59ID5C6Onn",
-  "yAB+fCA/QtfnmtEAfn0gQEKN3orSAH59IEFC8+rz+AB+fCBCQub+7wN+fCBDQpmcrSx+fSBEQtb56ekAfn0gR0LzocI+fnwgSkIdh3xCgICAgAF8",
-  "IUsgGELQuacbfiAZQtC4+OwAfn0gGkLuno3hAH59IBtCyerQNn58IBxCuLySMH59IB1C7L+t9wB+fSAeQpe4tih+fCAfQpbT6Dh+fCAgQv/l3vcA",
-  "fnwgM0LQ09T4AH58IDRCgcPtLX59IDVCkM76zgB+fSA2Qubz8gh+fCA3QoTNmcQAfnwgOEKf75rFAH59IDlC6Ybi4AB+fSA6QpLm6Tx+fCA7Qp25",
-  "kA9+fSA8QrrSs+4Afn0gPULqvYMWfnwgPkKP+M4Lfn0gP0LztIklfn0gQEKF55kffnwgQULmodgCfn0gQkLYpOLaAH58IENCp9WsIn58IERCt86u",
-  "9QB+fSBHQv3a6NMAfn0gS0Idh3xCgICAgAF8IUwgGUKf0OTEAH4gGEL2rbLfAH59IBpCtYH3Dn59IBtC396k2gB+fSAcQu69nRZ+fSAdQtOh7s0A",
-  "fnwgHkKctoIjfn0gH0L+xvEFfn0gIELV+vUKfnwgM0L4o4fjAH59IDRCtf7JN359IDVC5rn9HH59IDZC/5ebwgB+fCA3Qr609Tt+fCA4Qt+6pswA",
-  "fn0gOULvk4cafnwgOkLDgagEfn0gO0LN9uE9fnwgPELdw77uAH59ID1ClpjD0AB+fCA+Qq3sjyF+fSA/QvGIx/QAfnwgQEK8jJQjfn0gQULR+7wQ",
-  "fnwgQkL/lPziAH59IENCtce44gB+fCBEQsqt5+IAfn0gR0LBge0WfnwgTEIdh3xCgICAgAF8IU0gGkLi1v7tAH4gGEK6rOfLAH4gGULFh6HyAH58",
-  "fSAbQrze09oAfnwgHELhsc/2AH58IB1CzuWG7AB+fCAeQufT7wh+fCAfQsuQqB1+fCAgQpiu5cgAfnwgM0Kt0t4ufn0gNELg3aXGAH58IDVC7uPB",
-  "1AB+fCA2Qv3Z7OAAfn0gN0KE3pgUfnwgOELQiqUhfn0gOULtlaLsAH58IDpC2duH6AB+fSA7Qs2H6s0Afn0gPELhnboyfn0gPUK35YvyAH58ID5C",
-  "sdu40AB+fCA/QpilkMQAfn0gQELOluokfn0gQUKzk+8/fn0gQkKYqegYfn0gQ0LAracXfn0gREKvvNkefnwgR0LBwpsFfnwgTUIdh3xCgICAgAF8",
-  "IU4gGEKOnMXeAH4gGUKZttLUAH59IBpCsY+Q3QB+fCAbQtDPm+IAfnwgHEK85rX/AH59IB1Cru6y4AB+fCAeQo+zjDh+fSAfQsXt2hZ+fSAgQozF",
-  "nhN+fCAzQuqU4jt+fSA0Qo2sxNoAfn0gNUL2uO/XAH59IDZCwrepFn58IDdCru/W9QB+fSA4Qtq64t4AfnwgOULjs6IcfnwgOkLP86zaAH58IDtC",
-  "pojjKH58IDxC+pm/2gB+fCA9Qq7Q/NEAfn0gPkLNhK4Vfn0gP0LThJk3fnwgQELzjvkTfnwgQULYuekafn0gQkK7o93gAH58IENCw+feN359IERC",
-  "hP/e4AB+fSBHQrTM8PIAfnwgTkIdh3xCgICAgAF8IU8gG0Kswj9+IBhC5IUffiAZQsu0JX58IBpCy4QQfnx9IBxC+7vPAH59IB1C+tk4fn0gHkLM",
-  "pit+fSAfQoj1NX59ICBCiNI/fnwgM0L5izJ+fSA0QpCFzwB+fCA1QubWG358IDZCxrssfnwgN0K91QR+fSA4QrKFzQB+fCA5Qu22BH59IDpC5pPA",
-  "AH58IDtC+PQzfn0gPEKJgdwAfnwgPULw0tkAfn0gPkL8/90Afn0gP0Lgogl+fSBAQozDBX59IEFC9oPEAH58IEJC7vc5fnwgQ0LV6sIAfnwgREKW",
-  "6Sp+fCBHQs7IwQF+fCBPQh2HfEKAgICAAXwhUCAAIElC/////wGDQoCAgIB/fDcDACAAIEpC/////wGDQoCAgIB/fDcDCCAAIEtC/////wGDQoCA",
-  "gIB/fDcDECAAIExC/////wGDQoCAgIB/fDcDGCAAIE1C/////wGDQoCAgIB/fDcDICAAIE5C/////wGDQoCAgIB/fDcDKCAAIE9C/////wGDQoCA",
-  "gIB/fDcDMCAAIFBC/////wGDQoCAgIB/fDcDOCAAIFBCHYc3A0ALshgBS34gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMo",
-  "IQsgASkDMCEMIAEpAzghDSABKQNAIQ4gAikDACEPIAIpAwghECACKQMQIREgAikDGCESIAIpAyAhEyACKQMoIRQgAikDMCEVIAIpAzghFiACKQNA",
-  "IRcgAykDACEYIAMpAwghGSADKQMQIRogAykDGCEbIAMpAyAhHCADKQMoIR0gAykDMCEeIAMpAzghHyADKQNAISAgBCkDACEhIAQpAwghIiAEKQMQ",
-  "ISMgBCkDGCEkIAQpAyAhJSAEKQMoISYgBCkDMCEnIAQpAzghKCAEKQNAISkgBSkDACEqIAUpAwghKyAFKQMQISwgBSkDGCEtIAUpAyAhLiAFKQMo",
-  "IS8gBSkDMCEwIAUpAzghMSAFKQNAITIgBiAPfCEzIAcgEHwhNCAIIBF8ITUgCSASfCE2IAogE3whNyALIBR8ITggDCAVfCE5IA0gFnwhOiAOIBd8",
-  "ITsgISAqfCE8ICIgK3whPSAjICx8IT4gJCAtfCE/ICUgLnwhQCAmIC98IUEgJyAwfCFCICggMXwhQyApIDJ8IUQgGULIkb/BAH4gGELKjObqAH59",
-  "IBpC0t2UH358IBtCgenzM358IBxCkqyhKn58IB1Ci7L85gB+fCAeQv/eoOIAfn0gH0LDlpozfnwgIEKkquz/AH59IDNCvu31+wB+fSA0QtS4tQ5+",
-  "fCA1QpyiieQAfn0gNkKJpJAPfnwgN0Kk46r9AH59IDhChKuHPn58IDlC8t6DCX59IDpCx/q3Nn58IDtC4MCIwAB+fSA8Qq7irfgAfnwgPUKfiLL4",
-  "AH58ID5C7qzQ2gB+fCA/Quv5xt0AfnwgQEKNlrTZAH59IEFCnp6Q/AB+fCBCQun1hS9+fSBDQpzv5tYAfnwgREL0ycjyAH58IUUgRUL/////AYNC",
-  "/////wB+IUYgRkL/////AYMhRyBFIEdC/////wB+fSFIIBlC0uSpGH4gGEL04tQxfn0gGkLh5okWfn0gG0LPnasTfn0gHEK42cIffnwgHULsqIMe",
-  "fnwgHkKVpdPbAH59IB9Cv7HmIH58ICBC1d6aMX58IDNC0PSbBX59IDRC6IDYCH59IDVC4obkG358IDZC/+7v1QB+fCA3Qtvo0NgAfnwgOELm89UB",
-  "fn0gOUKD5McWfn0gOkK229Mrfn0gO0KJ3ZbPAH59IDxC+Pvw+wB+fSA9QoLTyQh+fSA+Qti0rgR+fSA/QtjdkPIAfnwgQEKuw7n4AH59IEFC3O/t",
-  "C359IEJCjaLO3QB+fSBDQsn1lNIAfnwgRELepOEOfn0gR0LgpsEHfn0gSEIdh3xCgICAgAF8IUkgGUKd9J8GfiAYQr/33doAfn0gGkK/k/rDAH58",
-  "IBtC8YXOMX59IBxC5u7yAH59IB1CnsjiAH58IB5C8onwM358IB9CjIO75wB+fCAgQuPFpM4Afn0gM0Lp7sf+AH59IDRCo/m5PH59IDVCtK/RxAB+",
-  "fCA2QoqbuDl+fSA3QqG3kTJ+fCA4Qtnd69oAfn0gOUKDlvMxfn0gOkKCh/fhAH59IDtCu/G1GH58IDxCpIm2xgB+fCA9Qo3fm+YAfn0gPkLg2fMo",
-  "fn0gP0LO46UBfn0gQEKDvun6AH59IEFCj9DHDn59IEJC2L2Q6QB+fSBDQqj0/yV+fCBEQuiimQp+fSBHQtHI8PIAfnwgSUIdh3xCgICAgAF8IUog",
-  "GELGwrA5fiAZQuTW+zZ+fSAaQsGOpMAAfnwgG0LikMbOAH59IBxCvaiDGX59IB1C262b0gB+fCAeQoeDow1+fSAfQuO8pPoAfnwgIELf2dnVAH59",
-  "IDNC6s2AAn59IDRC05WUJ359IDVCj4X5KX59IDZC1NvG8QB+fCA3QvTsohN+fSA4QuvW3TB+fCA5QsmBwPsAfn0gOkKGmLfdAH59IDtCgPjB0AB+",
-  "fSA8QrK36cIAfnwgPUK6yvMRfn0gPkLJxvYIfnwgP0L05fvGAH58IEBCgODf0wB+fCBBQqXjotkAfn0gQkK7tPfhAH58IENC0NGt8wB+fCBEQtr0",
-  "vdEAfnwgR0LzocI+fnwgSkIdh3xCgICAgAF8IUsgGUK4/u4hfiAYQof95B1+fSAaQqWn9y5+fCAbQuCb+SF+fCAcQrvwueQAfn0gHULV1530AH58",
-  "IB5CnZi3Gn58IB9CxqqRzAB+fCAgQpWglckAfn0gM0LQq6HlAH58IDRCuqnhEn59IDVCnpveJX59IDZC9u6K9AB+fSA3QpKX4xB+fCA4QqTs5Cx+",
-  "fSA5QoOhw+oAfnwgOkLFjfwcfn0gO0Ks8+DGAH58IDxC7NWK6AB+fCA9Qv6g9Ad+fSA+Qqbok98Afn0gP0Kozc8wfnwgQEL077gBfnwgQULTmMke",
-  "fnwgQkKMr8jPAH59IENCiL/cJ358IERC8O7gB359IEdC/dro0wB+fSBLQh2HfEKAgICAAXwhTCAZQrLfo9cAfiAYQpz65xR+fSAaQuTkn/8Afn0g",
-  "G0Kf26o1fnwgHEK+qaQ4fn0gHUKfxtUKfnwgHkLa8/z6AH58IB9Cs7bz2AB+fSAgQsrAgAV+fSAzQsSdkDd+fSA0QsrF0xZ+fCA1QqCCmCJ+fCA2",
-  "QpLItwh+fCA3Qoz3mSZ+fSA4QqjZiRB+fSA5Qum9udQAfnwgOkLggMcqfn0gO0KK48gmfn0gPEKu7pvrAH58ID1C3ILFJX59ID5Cwt7gxAB+fSA/",
-  "QobD4zl+fSBAQtKL4MoAfn0gQUKvyZUffn0gQkLV7NzbAH58IENCycOEOH59IERCmLvJLn59IEdCwYHtFn58IExCHYd8QoCAgIABfCFNIBhCu+CN",
-  "On4gGULPs6sbfnwgGkK0r+rpAH59IBtCj82QHH58IBxC0KLMDn58IB1C5JeaBH59IB5Cl6mJ1gB+fSAfQu63lOMAfnwgIEKo5aMOfnwgM0LTsrrq",
-  "AH59IDRC68qd2AB+fCA1Qo/XxOYAfn0gNkKo2I/jAH59IDdC8MTe9gB+fCA4QpCFjCN+fCA5QsHq4A5+fSA6QpmYxCJ+fSA7QoizndoAfn0gPELB",
-  "o6MVfnwgPUL1858ifn0gPkLf/Nf9AH58ID9CmqK0ywB+fSBAQoTA+/IAfn0gQULr/b46fnwgQkLStZP1AH58IENCoLeExgB+fSBEQqLrzy5+fCBH",
-  "QsHCmwV+fCBNQh2HfEKAgICAAXwhTiAYQpWowe4AfiAZQt20wgZ+fCAaQsax3xN+fCAbQsHEjRt+fSAcQtvKwBN+fSAdQqiOgsoAfn0gHkKGsMkx",
-  "fnwgH0Kb0YD7AH59ICBC3ryHyAB+fSAzQqPgg9cAfnwgNELF9KftAH59IDVC1/CxLn59IDZCkoCJyQB+fCA3QrqawAV+fSA4QqLl+yN+fSA5QuTe",
-  "2RZ+fSA6Qv3Z0Ch+fSA7QoC6oT5+fCA8QsOI/wh+fCA9QrfnwjB+fSA+QquH8MAAfn0gP0Kw6Jz+AH59IEBC8qqo5gB+fSBBQtqgri5+fCBCQtyR",
-  "jOIAfn0gQ0K0t+A8fn0gREKi5ur0AH59IEdCtMzw8gB+fCBOQh2HfEKAgICAAXwhTyAaQuLEOX4gGELXwjF+IBlC/McXfnx9IBtCkPoffn0gHEKp",
-  "9hJ+fCAdQuC+Fn59IB5Cxog6fnwgH0K41eAAfnwgIELDjzp+fSAzQrHzCn59IDRCsNXLAH58IDVCn6zVAH58IDZCpuLeAH58IDdCkfYufn0gOELx",
-  "6QZ+fCA5QtfPN358IDpCy7gwfnwgO0Ls7yF+fCA8QrXgBX58ID1CpMPEAH59ID5C5IUafnwgP0KOlx1+fSBAQrnt3QB+fSBBQoCbPX59IEJCltHB",
-  "AH59IENCm9DWAH59IERCksgufnwgR0LOyMEBfnwgT0Idh3xCgICAgAF8IVAgACBJQv////8Bg0KAgICAf3w3AwAgACBKQv////8Bg0KAgICAf3w3",
-  "AwggACBLQv////8Bg0KAgICAf3w3AxAgACBMQv////8Bg0KAgICAf3w3AxggACBNQv////8Bg0KAgICAf3w3AyAgACBOQv////8Bg0KAgICAf3w3",
-  "AyggACBPQv////8Bg0KAgICAf3w3AzAgACBQQv////8Bg0KAgICAf3w3AzggACBQQh2HNwNAC4IBAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEp",
-  "AxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAg",
-  "CDcDMCAAIAk3AzggACAKNwNAC6ACARR+IAIpAwAhBCACKQMIIQUgAikDECEGIAIpAxghByACKQMgIQggAikDKCEJIAIpAzAhCiACKQM4IQsgAikD",
-  "QCEMIAMpAwAhDSADKQMIIQ4gAykDECEPIAMpAxghECADKQMgIREgAykDKCESIAMpAzAhEyADKQM4IRQgAykDQCEVIAEpAwAhFkIBIBZ9IRcgACAE",
-  "IBd+IA0gFn58NwMAIAAgBSAXfiAOIBZ+fDcDCCAAIAYgF34gDyAWfnw3AxAgACAHIBd+IBAgFn58NwMYIAAgCCAXfiARIBZ+fDcDICAAIAkgF34g",
-  "EiAWfnw3AyggACAKIBd+IBMgFn58NwMwIAAgCyAXfiAUIBZ+fDcDOCAAIAwgF34gFSAWfnw3A0ALkAQBE34gASkDACECIAEpAwghAyABKQMQIQQg",
-  "ASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCACIANCH4NCgICACH58QoCAgIABfCENIANCBYcg",
-  "BEL/B4NCgIAgfnwgDUIdh3xCgICAgAF8IQ4gBEIKhyAFQv//AYNCgIABfnwgDkIdh3xCgICAgAF8IQ8gBUIPhyAGQv//P4NCgAR+fCAPQh2HfEKA",
-  "gICAAXwhECAGQhSHIAdCEH58IAhCAYNCgICAgAF+fCAQQh2HfEKAgICAAXwhESAIQgGHIAlCP4NCgICABH58IBFCHYd8QoCAgIABfCESIAlCBocg",
-  "CkL/D4NCgIAQfnwgEkIdh3xCgICAgAF8IRMgCkILhyALQv//A4NCgMAAfnwgE0Idh3xCgICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAO",
-  "Qv////8Bg0KAgICAf3w3AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQQv////8Bg0KAgICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACAS",
-  "Qv////8Bg0KAgICAf3w3AyggACATQv////8Bg0KAgICAf3w3AzAgACAUQv////8Bg0KAgICAf3w3AzggACALQhCHIAxCgAJ+fCAUQh2HfDcDQAua",
-  "BwEffiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAGQgSHIQsgAkL///8Hg0KA",
-  "gIAEfCEMIAJCGIcgA0L//x+DQiB+fCAMQhiHfEKAgIAEfCENIANCE4cgBEL//wCDQoAIfnwgDUIYh3xCgICABHwhDiAEQg6HIAVC/wODQoCAAn58",
-  "IA5CGId8QoCAgAR8IQ8gBUIJhyAGQg+DQoCAwAB+fCAPQhiHfEKAgIAEfCEQIAtC////B4MgEEIYh3xCgICABHwhESALQhiHIAdC////A4NCAn58",
-  "IBFCGId8QoCAgAR8IRIgB0IXhyAIQv//D4NCwAB+fCASQhiHfEKAgIAEfCETIAhCEocgCUL/P4NCgBB+fCATQhiHfEKAgIAEfCEUIAlCDYcgCkL/",
-  "AYNCgIAEfnwgFEIYh3xCgICABHwhFSAKQgiHIBVCGId8QoCAgAR8IRYgFkIYh0KAgIAEfCEXIBdCGIdCgICABHwhGCAYQhiHQoCAgAR8IRkgGUIY",
-  "h0KAgIAEfCEaIBpCGIdCgICABHwhGyAbQhiHQoCAgAR8IRwgHEIYh0KAgIAEfCEdIB1CGIdCgICABHwhHiAeQhiHQoCAgAR8IR8gH0IYh0KAgIAE",
-  "fCEgIAAgDEL///8Hg0KAgIB8fDcDACAAIA1C////B4NCgICAfHw3AwggACAOQv///weDQoCAgHx8NwMQIAAgD0L///8Hg0KAgIB8fDcDGCAAIBBC",
-  "////B4NCgICAfHw3AyAgACARQv///weDQoCAgHx8NwMoIAAgEkL///8Hg0KAgIB8fDcDMCAAIBNC////B4NCgICAfHw3AzggACAUQv///weDQoCA",
-  "gHx8NwNAIAAgFUL///8Hg0KAgIB8fDcDSCAAIBZC////B4NCgICAfHw3A1AgACAXQv///weDQoCAgHx8NwNYIAAgGEL///8Hg0KAgIB8fDcDYCAA",
-  "IBlC////B4NCgICAfHw3A2ggACAaQv///weDQoCAgHx8NwNwIAAgG0L///8Hg0KAgIB8fDcDeCAAIBxC////B4NCgICAfHw3A4ABIAAgHUL///8H",
-  "g0KAgIB8fDcDiAEgACAeQv///weDQoCAgHx8NwOQASAAIB9C////B4NCgICAfHw3A5gBIAAgIEL///8Hg0KAgIB8fDcDoAEgACAgQhiHNwOoAQuS",
-  "CwEGf0HIBkGYA0HAChANQcgGQcgGEA5ByAZBmANBwApByAYQD0GQB0HgA0GICxANQZAHQZAHEA5BkAdB4ANBiAtBkAcQD0HYB0HIBkHQC0GQB0GY",
-  "DEHgDBAQQaAIQdgHEA5BoAhBoAgQDkHYB0GgCEHYBxARQaAIQcgGQagNQZAHQfANQbgOEBBB6AhBoAgQDkHoCEHoCBAOQaAIQegIQaAIEBFByAZB",
-  "yAZBgA9BkAdByA9BkBAQEEGQB0HIBhAOQZAHQZAHEA5ByAZBkAdByAYQEUGQB0HYB0HYEEGgCEHQC0HIBkGYDEGgERASQegIQZAHEA5B6AhB6AgQ",
-  "DkGQB0HoCEGQBxARQegIQdgHQegRQaAIQagNQcgGQfANQbASEBJBsAlB6AgQDkGwCUGwCRAOQegIQbAJQegIEBFByAZB2AdB+BJBoAhBgA9ByAZB",
-  "yA9BwBMQEkHYB0HIBhAOQdgHQdgHEA5ByAZB2AdByAYQEUHYB0GQB0HYEEHoCEHQC0HIBkGYDEGIFBASQaAIQdgHEA5BoAhBoAgQDkHYB0GgCEHY",
-  "BxARQaAIQZAHQegRQegIQagNQcgGQfANQdAUEBJBsAlBoAgQDkGwCUGwCRAOQaAIQbAJQaAIEBFByAZBkAdB+BJB6AhBgA9ByAZByA9BmBUQEkGQ",
-  "B0HIBhAOQZAHQZAHEA5ByAZBkAdByAYQEUGoBEHYB0HYEEGgCEHQC0HIBkGYDBATQfAEQdgHQegRQaAIQagNQcgGQfANEBNBuAVB2AdB+BJBoAhB",
-  "gA9ByAZByA8QE0EEIQACQANAIABBwQAQCiEBIABBwQAQCiECIABBwQAQCiEDIABBARADIQRByAZBqAQgAUECdCgC+H4QDUHIBkHIBhAOQcgGQagE",
-  "IAFBAnQoAvh+QcgGEA9BqARB8AQgAkECdCgC/IABQcgGQbgFIANBAnQoAoCDARAUQZAHQbgFIANBAnQoAoCDAUHIBkHwBCACQQJ0KAL8gAEQFUG4",
-  "BUHwBCACQQJ0KAL8gAFByAZBuAUgA0ECdCgCgIMBEBZB8ARBkAcQFyAEQT1IQQFzBEAMAgsgBCEADAALC0HIBkGoBEH4NhANQcgGQcgGEA5ByAZB",
-  "qARB+DZByAYQD0GQB0HwBEHo2QAQDUGQB0GQBxAOQZAHQfAEQejZAEGQBxAPQdgHQbgFQdj8ABANQdgHQdgHEA5B2AdBuAVB2PwAQdgHEA9BoAhB",
-  "yAZB2BBBkAdB0AtB2AdBmAxBwDcQEkHoCEGgCBAOQegIQegIEA5BoAhB6AhBoAgQEUHoCEHIBkHoEUGQB0GoDUHYB0HwDUGw2gAQEkGwCUHoCBAO",
-  "QbAJQbAJEA5B6AhBsAlB6AgQEUHIBkHIBkH4EkGQB0GAD0HYB0HID0Gg/QAQEkGQB0HIBhAOQZAHQZAHEA5ByAZBkAdByAYQEUGQB0GgCEHYEEHo",
-  "CEHQC0HIBkGYDEGIOBASQdgHQZAHEA5B2AdB2AcQDkGQB0HYB0GQBxARQdgHQaAIQegRQegIQagNQcgGQfANQfjaABASQbAJQdgHEA5BsAlBsAkQ",
-  "DkHYB0GwCUHYBxARQcgGQaAIQfgSQegIQYAPQcgGQcgPQej9ABASQaAIQcgGEA5BoAhBoAgQDkHIBkGgCEHIBhARQaAIQZAHQdgQQdgHQdALQcgG",
-  "QZgMQdA4EBJB6AhBoAgQDkHoCEHoCBAOQbAJQZAHQegRQdgHQagNQcgGQfANQcDbABASQfgJQbAJEA5B+AlB+AkQDkHIBkGQB0H4EkHYB0GAD0HI",
-  "BkHID0Gw/gAQEkGQB0HIBhAOQZAHQZAHEA5B2AdB6AhBoAgQEUGgCEH4CUGwCRARQcgGQZAHQcgGEBFBgAZB2AdB2BBBoAhB0AtByAZBmAwQEwsL",
-  "pQYDAEH4/gALhALgCgAAKAsAAKAIAAAICgAAcAsAALgLAAAADAAASAwAAJAMAADYDAAAIA0AAGgNAACwDQAA+A0AAEAOAACIDgAA0A4AABgPAABg",
-  "DwAAqA8AAPAPAAA4EAAAgBAAAMgQAAAQEQAAWBEAAKARAADoEQAAMBIAAHgSAADAEgAACBMAAFATAACYEwAA4BMAACgUAABwFAAAuBQAAAAVAABI",
-  "FQAAkBUAANgVAAAgFgAAaBYAALAWAAD4FgAAQBcAAIgXAADQFwAAGBgAAGAYAACoGAAA8BgAADgZAACAGQAAyBkAABAaAABYGgAAoBoAAOgaAAAw",
-  "GwAAeBsAAMAbAAAIHAAAUBwAAABB/IABC4QCQAUAAJgcAAAwCQAAUAoAAOAcAAAoHQAAcB0AALgdAAAAHgAASB4AAJAeAADYHgAAIB8AAGgfAACw",
-  "HwAA+B8AAEAgAACIIAAA0CAAABghAABgIQAAqCEAAPAhAAA4IgAAgCIAAMgiAAAQIwAAWCMAAKAjAADoIwAAMCQAAHgkAADAJAAACCUAAFAlAACY",
-  "JQAA4CUAACgmAABwJgAAuCYAAAAnAABIJwAAkCcAANgnAAAgKAAAaCgAALAoAAD4KAAAQCkAAIgpAADQKQAAGCoAAGAqAACoKgAA8CoAADgrAACA",
-  "KwAAyCsAABAsAABYLAAAoCwAAOgsAAAwLQAAeC0AAMAtAAAAQYCDAQuEAogFAAAILgAAwAkAAJgKAABQLgAAmC4AAOAuAAAoLwAAcC8AALgvAAAA",
-  "MAAASDAAAJAwAADYMAAAIDEAAGgxAACwMQAA+DEAAEAyAACIMgAA0DIAABgzAABgMwAAqDMAAPAzAAA4NAAAgDQAAMg0AAAQNQAAWDUAAKA1AADo",
-  "NQAAMDYAAHg2AADANgAACDcAAFA3AACYNwAA4DcAACg4AABwOAAAuDgAAAA5AABIOQAAkDkAANg5AAAgOgAAaDoAALA6AAD4OgAAQDsAAIg7AADQ",
-  "OwAAGDwAAGA8AACoPAAA8DwAADg9AACAPQAAyD0AABA+AABYPgAAoD4AAOg+AAAwPwAA",
+  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ADf39/AGACf38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
+  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDHRwDAwMDAwMDAwMDBAUGBAQEBwQIBQkGCgUGBQUBBQMBAAEHhQIYBm1l",
+  "bW9yeQIABnNlbGVjdAAbBWVudGVyABwFbGVhdmUAHQcoYStiKV4yAA0DYV4yAA4HKGErYikqYwAPCWEqYitjKmQrZQATA2EqYgAUDWEqYitjKmQr",
+  "ZSpmK2cAFQthKmIrYypkK2UqZgAXE2EqYisoYytkKSplKyhmK2cpKmgAGQFhABoEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVk",
+  "AAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11",
+  "bGEwAB4Kon8cHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH4hAiAC",
+  "IALEUgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEAIAFFIABBgICAgHhGIAFBf0ZxcgRAQQAQAgsg",
+  "ACABbQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAgASAAKAIEEApqLQAACxQAIAAoAgAgASAAKAIE",
+  "EApqLAAAC8wNAT5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCAC",
+  "KQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDHwhFSAVIBV8IRYgFSAVfiEXIAQgDXwhGCAF",
+  "IA58IRkgBiAPfCEaIAcgEHwhGyAIIBF8IRwgCSASfCEdIAogE3whHiALIBR8IR8gGCAYfCEgIBkgGXwhISAaIBp8ISIgGyAbfCEjIBwgHHwhJCAd",
+  "IB18ISUgF0L/////AYMhJiAWIBh+IBdCHYd8ICZCn9m+OH59IScgJ0L/////AYMhKCAYIBh+IBYgGX58ICZC/+OuCX58ICdCHYd8IChCn9m+OH59",
+  "ISkgKUL/////AYMhKiAWIBp+ICAgGX58ICZCtYL2+gB+fCAoQv/jrgl+fCApQh2HfCAqQp/Zvjh+fSErICtC/////wGDISwgGSAZfiAWIBt+fCAg",
+  "IBp+fCAmQoqU9gx+fSAoQrWC9voAfnwgKkL/464JfnwgK0Idh3wgLEKf2b44fn0hLSAtQv////8BgyEuIBYgHH4gICAbfnwgISAafnwgJkKB0Z4/",
+  "fnwgKEKKlPYMfn0gKkK1gvb6AH58ICxC/+OuCX58IC1CHYd8IC5Cn9m+OH59IS8gL0L/////AYMhMCAaIBp+IBYgHX58ICAgHH58ICEgG358ICZC",
+  "4YHl+QB+fSAoQoHRnj9+fCAqQoqU9gx+fSAsQrWC9voAfnwgLkL/464JfnwgL0Idh3wgMEKf2b44fn0hMSAxQv////8BgyEyIBYgHn4gICAdfnwg",
+  "ISAcfnwgIiAbfnwgJkKT66LwAH59IChC4YHl+QB+fSAqQoHRnj9+fCAsQoqU9gx+fSAuQrWC9voAfnwgMEL/464JfnwgMUIdh3wgMkKf2b44fn0h",
+  "MyAzQv////8BgyE0IBsgG34gFiAffnwgICAefnwgISAdfnwgIiAcfnwgJkLM3fY3fnwgKEKT66LwAH59ICpC4YHl+QB+fSAsQoHRnj9+fCAuQoqU",
+  "9gx+fSAwQrWC9voAfnwgMkL/464JfnwgM0Idh3wgNEKf2b44fn0hNSA1Qv////8Bg0L/////AH4hNiA2Qv////8BgyE3IDUgN0L/////AH59ITgg",
+  "ICAffiAhIB5+fCAiIB1+fCAjIBx+fCAmQqfk4AB+fCAoQszd9jd+fCAqQpProvAAfn0gLELhgeX5AH59IC5CgdGeP358IDBCipT2DH59IDJCtYL2",
+  "+gB+fCA0Qv/jrgl+fCA3QuCmwQd+fSA4Qh2HfEKAgICAAXwhOSAcIBx+ICEgH358ICIgHn58ICMgHX58IChCp+TgAH58ICpCzN32N358ICxCk+ui",
+  "8AB+fSAuQuGB5fkAfn0gMEKB0Z4/fnwgMkKKlPYMfn0gNEK1gvb6AH58IDdC0cjw8gB+fCA5Qh2HfEKAgICAAXwhOiAiIB9+ICMgHn58ICQgHX58",
+  "ICpCp+TgAH58ICxCzN32N358IC5Ck+ui8AB+fSAwQuGB5fkAfn0gMkKB0Z4/fnwgNEKKlPYMfn0gN0LzocI+fnwgOkIdh3xCgICAgAF8ITsgHSAd",
+  "fiAjIB9+fCAkIB5+fCAsQqfk4AB+fCAuQszd9jd+fCAwQpProvAAfn0gMkLhgeX5AH59IDRCgdGeP358IDdC/dro0wB+fSA7Qh2HfEKAgICAAXwh",
+  "PCAkIB9+ICUgHn58IC5Cp+TgAH58IDBCzN32N358IDJCk+ui8AB+fSA0QuGB5fkAfn0gN0LBge0WfnwgPEIdh3xCgICAgAF8IT0gHiAefiAlIB9+",
+  "fCAwQqfk4AB+fCAyQszd9jd+fCA0QpProvAAfn0gN0LBwpsFfnwgPUIdh3xCgICAgAF8IT4gHiAefCAffiAyQqfk4AB+fCA0Qszd9jd+fCA3QrTM",
+  "8PIAfnwgPkIdh3xCgICAgAF8IT8gHyAffiA0Qqfk4AB+fCA3Qs7IwQF+fCA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC",
+  "/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/fDcDECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C",
+  "/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/fDcDMCAAIEBC/////wGDQoCAgIB/fDcDOCAAIEBCHYc3A0ALzgwBLH4gASkDACECIAEp",
+  "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAIgAn4hDCADIAN8IQ0gBCAEfCEOIAUg",
+  "BXwhDyAGIAZ8IRAgByAHfCERIAggCHwhEiAMQv////8BgyETIAsgA34gDEIdh3wgE0Kf2b44fn0hFCAUQv////8BgyEVIAMgA34gCyAEfnwgE0L/",
+  "464JfnwgFEIdh3wgFUKf2b44fn0hFiAWQv////8BgyEXIAsgBX4gDSAEfnwgE0K1gvb6AH58IBVC/+OuCX58IBZCHYd8IBdCn9m+OH59IRggGEL/",
+  "////AYMhGSAEIAR+IAsgBn58IA0gBX58IBNCipT2DH59IBVCtYL2+gB+fCAXQv/jrgl+fCAYQh2HfCAZQp/Zvjh+fSEaIBpC/////wGDIRsgCyAH",
+  "fiANIAZ+fCAOIAV+fCATQoHRnj9+fCAVQoqU9gx+fSAXQrWC9voAfnwgGUL/464JfnwgGkIdh3wgG0Kf2b44fn0hHCAcQv////8BgyEdIAUgBX4g",
+  "CyAIfnwgDSAHfnwgDiAGfnwgE0LhgeX5AH59IBVCgdGeP358IBdCipT2DH59IBlCtYL2+gB+fCAbQv/jrgl+fCAcQh2HfCAdQp/Zvjh+fSEeIB5C",
+  "/////wGDIR8gCyAJfiANIAh+fCAOIAd+fCAPIAZ+fCATQpProvAAfn0gFULhgeX5AH59IBdCgdGeP358IBlCipT2DH59IBtCtYL2+gB+fCAdQv/j",
+  "rgl+fCAeQh2HfCAfQp/Zvjh+fSEgICBC/////wGDISEgBiAGfiALIAp+fCANIAl+fCAOIAh+fCAPIAd+fCATQszd9jd+fCAVQpProvAAfn0gF0Lh",
+  "geX5AH59IBlCgdGeP358IBtCipT2DH59IB1CtYL2+gB+fCAfQv/jrgl+fCAgQh2HfCAhQp/Zvjh+fSEiICJC/////wGDQv////8AfiEjICNC////",
+  "/wGDISQgIiAkQv////8Afn0hJSANIAp+IA4gCX58IA8gCH58IBAgB358IBNCp+TgAH58IBVCzN32N358IBdCk+ui8AB+fSAZQuGB5fkAfn0gG0KB",
+  "0Z4/fnwgHUKKlPYMfn0gH0K1gvb6AH58ICFC/+OuCX58ICRC4KbBB359ICVCHYd8QoCAgIABfCEmIAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn",
+  "5OAAfnwgF0LM3fY3fnwgGUKT66LwAH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC9voAfnwgJELRyPDyAH58ICZCHYd8QoCAgIAB",
+  "fCEnIA8gCn4gECAJfnwgESAIfnwgF0Kn5OAAfnwgGULM3fY3fnwgG0KT66LwAH59IB1C4YHl+QB+fSAfQoHRnj9+fCAhQoqU9gx+fSAkQvOhwj5+",
+  "fCAnQh2HfEKAgICAAXwhKCAIIAh+IBAgCn58IBEgCX58IBlCp+TgAH58IBtCzN32N358IB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgJEL9",
+  "2ujTAH59IChCHYd8QoCAgIABfCEpIBEgCn4gEiAJfnwgG0Kn5OAAfnwgHULM3fY3fnwgH0KT66LwAH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2H",
+  "fEKAgICAAXwhKiAJIAl+IBIgCn58IB1Cp+TgAH58IB9CzN32N358ICFCk+ui8AB+fSAkQsHCmwV+fCAqQh2HfEKAgICAAXwhKyAJIAl8IAp+IB9C",
+  "p+TgAH58ICFCzN32N358ICRCtMzw8gB+fCArQh2HfEKAgICAAXwhLCAKIAp+ICFCp+TgAH58ICRCzsjBAX58ICxCHYd8QoCAgIABfCEtIAAgJkL/",
+  "////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/",
+  "////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgLUId",
+  "hzcDQAuvDwFAfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikD",
+  "CCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykD",
+  "ICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA18IR8gHyAWfiEgIAUgDnwhISAGIA98ISIgByAQfCEjIAggEXwhJCAJIBJ8ISUgCiAT",
+  "fCEmIAsgFHwhJyAMIBV8ISggIEL/////AYMhKSAfIBd+ICEgFn58ICBCHYd8IClCn9m+OH59ISogKkL/////AYMhKyAfIBh+ICEgF358ICIgFn58",
+  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYMhLSAfIBl+ICEgGH58ICIgF358ICMgFn58IClCtYL2+gB+fCArQv/jrgl+fCAsQh2H",
+  "fCAtQp/Zvjh+fSEuIC5C/////wGDIS8gHyAafiAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCApQoqU9gx+fSArQrWC9voAfnwgLUL/464JfnwgLkId",
+  "h3wgL0Kf2b44fn0hMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgKUKB0Z4/fnwgK0KKlPYMfn0gLUK1gvb6",
+  "AH58IC9C/+OuCX58IDBCHYd8IDFCn9m+OH59ITIgMkL/////AYMhMyAfIBx+ICEgG358ICIgGn58ICMgGX58ICQgGH58ICUgF358ICYgFn58IClC",
+  "4YHl+QB+fSArQoHRnj9+fCAtQoqU9gx+fSAvQrWC9voAfnwgMUL/464JfnwgMkIdh3wgM0Kf2b44fn0hNCA0Qv////8BgyE1IB8gHX4gISAcfnwg",
+  "IiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKUKT66LwAH59ICtC4YHl+QB+fSAtQoHRnj9+fCAvQoqU9gx+fSAxQrWC9voAfnwg",
+  "M0L/464JfnwgNEIdh3wgNUKf2b44fn0hNiA2Qv////8BgyE3IB8gHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwg",
+  "KCAWfnwgKULM3fY3fnwgK0KT66LwAH59IC1C4YHl+QB+fSAvQoHRnj9+fCAxQoqU9gx+fSAzQrWC9voAfnwgNUL/464JfnwgNkIdh3wgN0Kf2b44",
+  "fn0hOCA4Qv////8Bg0L/////AH4hOSA5Qv////8BgyE6IDggOkL/////AH59ITsgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAn",
+  "IBh+fCAoIBd+fCApQqfk4AB+fCArQszd9jd+fCAtQpProvAAfn0gL0LhgeX5AH59IDFCgdGeP358IDNCipT2DH59IDVCtYL2+gB+fCA3Qv/jrgl+",
+  "fCA6QuCmwQd+fSA7Qh2HfEKAgICAAXwhPCAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ICggGH58ICtCp+TgAH58IC1CzN32N358",
+  "IC9Ck+ui8AB+fSAxQuGB5fkAfn0gM0KB0Z4/fnwgNUKKlPYMfn0gN0K1gvb6AH58IDpC0cjw8gB+fCA8Qh2HfEKAgICAAXwhPSAjIB5+ICQgHX58",
+  "ICUgHH58ICYgG358ICcgGn58ICggGX58IC1Cp+TgAH58IC9CzN32N358IDFCk+ui8AB+fSAzQuGB5fkAfn0gNUKB0Z4/fnwgN0KKlPYMfn0gOkLz",
+  "ocI+fnwgPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAoIBp+fCAvQqfk4AB+fCAxQszd9jd+fCAzQpProvAAfn0gNULhgeX5",
+  "AH59IDdCgdGeP358IDpC/dro0wB+fSA+Qh2HfEKAgICAAXwhPyAlIB5+ICYgHX58ICcgHH58ICggG358IDFCp+TgAH58IDNCzN32N358IDVCk+ui",
+  "8AB+fSA3QuGB5fkAfn0gOkLBge0WfnwgP0Idh3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAzQqfk4AB+fCA1Qszd9jd+fCA3QpProvAAfn0g",
+  "OkLBwpsFfnwgQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1Qqfk4AB+fCA3Qszd9jd+fCA6QrTM8PIAfnwgQUIdh3xCgICAgAF8IUIgKCAefiA3",
+  "Qqfk4AB+fCA6Qs7IwQF+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAAID1C/////wGDQoCAgIB/fDcDCCAAID5C/////wGD",
+  "QoCAgIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAAIEFC/////wGDQoCAgIB/fDcDKCAAIEJC/////wGD",
+  "QoCAgIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0ALrQUBEn4gASkDACEDIAIpAwAhBCAAIAMgBH43AwAgAikDCCEFIAEpAwgh",
+  "BiAAIAMgBX4gBiAEfnw3AwggAikDECEHIAEpAxAhCCAAIAMgB34gBiAFfnwgCCAEfnw3AxAgAikDGCEJIAEpAxghCiAAIAMgCX4gBiAHfnwgCCAF",
+  "fnwgCiAEfnw3AxggAikDICELIAEpAyAhDCAAIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnw3AyAgAikDKCENIAEpAyghDiAAIAMgDX4gBiAL",
+  "fnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnw3AyggAikDMCEPIAEpAzAhECAAIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAE",
+  "fnw3AzAgAikDOCERIAEpAzghEiAAIAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnw3AzggAikDQCETIAEpA0Ah",
+  "FCAAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnw3A0AgACAGIBN+IAggEX58IAogD358IAwgDX58",
+  "IA4gC358IBAgCX58IBIgB358IBQgBX58NwNIIAAgCCATfiAKIBF+fCAMIA9+fCAOIA1+fCAQIAt+fCASIAl+fCAUIAd+fDcDUCAAIAogE34gDCAR",
+  "fnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnw3A1ggACAMIBN+IA4gEX58IBAgD358IBIgDX58IBQgC358NwNgIAAgDiATfiAQIBF+fCASIA9+fCAU",
+  "IA1+fDcDaCAAIBAgE34gEiARfnwgFCAPfnw3A3AgACASIBN+IBQgEX58NwN4IAAgFCATfjcDgAELlAYBEn4gASkDACEDIAIpAwAhBCAAIAApAwAg",
+  "AyAEfnw3AwAgAikDCCEFIAEpAwghBiAAIAApAwggAyAFfiAGIAR+fHw3AwggAikDECEHIAEpAxAhCCAAIAApAxAgAyAHfiAGIAV+fCAIIAR+fHw3",
+  "AxAgAikDGCEJIAEpAxghCiAAIAApAxggAyAJfiAGIAd+fCAIIAV+fCAKIAR+fHw3AxggAikDICELIAEpAyAhDCAAIAApAyAgAyALfiAGIAl+fCAI",
+  "IAd+fCAKIAV+fCAMIAR+fHw3AyAgAikDKCENIAEpAyghDiAAIAApAyggAyANfiAGIAt+fCAIIAl+fCAKIAd+fCAMIAV+fCAOIAR+fHw3AyggAikD",
+  "MCEPIAEpAzAhECAAIAApAzAgAyAPfiAGIA1+fCAIIAt+fCAKIAl+fCAMIAd+fCAOIAV+fCAQIAR+fHw3AzAgAikDOCERIAEpAzghEiAAIAApAzgg",
+  "AyARfiAGIA9+fCAIIA1+fCAKIAt+fCAMIAl+fCAOIAd+fCAQIAV+fCASIAR+fHw3AzggAikDQCETIAEpA0AhFCAAIAApA0AgAyATfiAGIBF+fCAI",
+  "IA9+fCAKIA1+fCAMIAt+fCAOIAl+fCAQIAd+fCASIAV+fCAUIAR+fHw3A0AgACAAKQNIIAYgE34gCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJ",
+  "fnwgEiAHfnwgFCAFfnx8NwNIIAAgACkDUCAIIBN+IAogEX58IAwgD358IA4gDX58IBAgC358IBIgCX58IBQgB358fDcDUCAAIAApA1ggCiATfiAM",
+  "IBF+fCAOIA9+fCAQIA1+fCASIAt+fCAUIAl+fHw3A1ggACAAKQNgIAwgE34gDiARfnwgECAPfnwgEiANfnwgFCALfnx8NwNgIAAgACkDaCAOIBN+",
+  "IBAgEX58IBIgD358IBQgDX58fDcDaCAAIAApA3AgECATfiASIBF+fCAUIA9+fHw3A3AgACAAKQN4IBIgE34gFCARfnx8NwN4IAAgACkDgAEgFCAT",
+  "fnw3A4ABC9EMATh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiACKQMgIQcgAikDKCEIIAIpAzAhCSACKQM4IQogAikDQCELIAEpAwAhDCAB",
+  "KQMIIQ0gASkDECEOIAEpAxghDyABKQMgIRAgASkDKCERIAEpAzAhEiABKQM4IRMgASkDQCEUIAEpA0ghFSABKQNQIRYgASkDWCEXIAEpA2AhGCAB",
+  "KQNoIRkgASkDcCEaIAEpA3ghGyABKQOAASEcIAxC/////wGDIR0gDSAMQh2HfCAdQp/Zvjh+fSEeIB5C/////wGDIR8gDiAdQv/jrgl+fCAeQh2H",
+  "fCAfQp/Zvjh+fSEgICBC/////wGDISEgDyAdQrWC9voAfnwgH0L/464JfnwgIEIdh3wgIUKf2b44fn0hIiAiQv////8BgyEjIBAgHUKKlPYMfn0g",
+  "H0K1gvb6AH58ICFC/+OuCX58ICJCHYd8ICNCn9m+OH59ISQgJEL/////AYMhJSARIB1CgdGeP358IB9CipT2DH59ICFCtYL2+gB+fCAjQv/jrgl+",
+  "fCAkQh2HfCAlQp/Zvjh+fSEmICZC/////wGDIScgEiAdQuGB5fkAfn0gH0KB0Z4/fnwgIUKKlPYMfn0gI0K1gvb6AH58ICVC/+OuCX58ICZCHYd8",
+  "ICdCn9m+OH59ISggKEL/////AYMhKSATIB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgI0KKlPYMfn0gJUK1gvb6AH58ICdC/+OuCX58IChC",
+  "HYd8IClCn9m+OH59ISogKkL/////AYMhKyAUIB1CzN32N358IB9Ck+ui8AB+fSAhQuGB5fkAfn0gI0KB0Z4/fnwgJUKKlPYMfn0gJ0K1gvb6AH58",
+  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYNC/////wB+IS0gLUL/////AYMhLiAsIC5C/////wB+fSEvIBwgCnwgK0Kn5OAAfnwg",
+  "LkLOyMEBfnwhMCALIDBCHYd8QoCAgBB8ITEgMUIahyEyIBUgA3wgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICNC4YHl+QB+fSAlQoHRnj9+",
+  "fCAnQoqU9gx+fSApQrWC9voAfnwgK0L/464JfnwgLkLgpsEHfn0gL0Idh3wgMkLr////AH58QoCAgIABfCEzIBYgBHwgH0Kn5OAAfnwgIULM3fY3",
+  "fnwgI0KT66LwAH59ICVC4YHl+QB+fSAnQoHRnj9+fCApQoqU9gx+fSArQrWC9voAfnwgLkLRyPDyAH58IDJCltKk4gB+fSAzQh2HfEKAgICAAXwh",
+  "NCAXIAV8ICFCp+TgAH58ICNCzN32N358ICVCk+ui8AB+fSAnQuGB5fkAfn0gKUKB0Z4/fnwgK0KKlPYMfn0gLkLzocI+fnwgMkKk9bvsAH59IDRC",
+  "HYd8QoCAgIABfCE1IBggBnwgI0Kn5OAAfnwgJULM3fY3fnwgJ0KT66LwAH59IClC4YHl+QB+fSArQoHRnj9+fCAuQv3a6NMAfn0gMkL4x+8gfn0g",
+  "NUIdh3xCgICAgAF8ITYgGSAHfCAlQqfk4AB+fCAnQszd9jd+fCApQpProvAAfn0gK0LhgeX5AH59IC5CwYHtFn58IDJCxInpH359IDZCHYd8QoCA",
+  "gIABfCE3IBogCHwgJ0Kn5OAAfnwgKULM3fY3fnwgK0KT66LwAH59IC5CwcKbBX58IDJCsuCOIH58IDdCHYd8QoCAgIABfCE4IBsgCXwgKUKn5OAA",
+  "fnwgK0LM3fY3fnwgLkK0zPDyAH58IDJC1/TB7QB+fSA4Qh2HfEKAgICAAXwhOSAwQv////8BgyAyQsTEvOwAfn0gOUIdh3xCgICAgAF8ITogACAz",
+  "Qv////8Bg0KAgICAf3w3AwAgACA0Qv////8Bg0KAgICAf3w3AwggACA1Qv////8Bg0KAgICAf3w3AxAgACA2Qv////8Bg0KAgICAf3w3AxggACA3",
+  "Qv////8Bg0KAgICAf3w3AyAgACA4Qv////8Bg0KAgICAf3w3AyggACA5Qv////8Bg0KAgICAf3w3AzAgACA6Qv////8Bg0KAgICAf3w3AzggACAx",
+  "Qv///x+DQoCAgHB8IDJCkYsffnwgOkIdh3w3A0ALHQBByAEgASACEBBByAEgAyAEEBEgAEHIASAFEBILsQ4BLn4gASkDACEDIAEpAwghBCABKQMQ",
+  "IQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMo",
+  "IREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfiEVIBVC/////wGDIRYgAyANfiAEIAx+fCAVQh2HfCAWQp/Zvjh+fSEXIBdC/////wGDIRggAyAO",
+  "fiAEIA1+fCAFIAx+fCAWQv/jrgl+fCAXQh2HfCAYQp/Zvjh+fSEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAWQrWC9voAfnwg",
+  "GEL/464JfnwgGUIdh3wgGkKf2b44fn0hGyAbQv////8BgyEcIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgFkKKlPYMfn0gGEK1gvb6AH58",
+  "IBpC/+OuCX58IBtCHYd8IBxCn9m+OH59IR0gHUL/////AYMhHiADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58IBZCgdGeP358IBhC",
+  "ipT2DH59IBpCtYL2+gB+fCAcQv/jrgl+fCAdQh2HfCAeQp/Zvjh+fSEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAI",
+  "IA1+fCAJIAx+fCAWQuGB5fkAfn0gGEKB0Z4/fnwgGkKKlPYMfn0gHEK1gvb6AH58IB5C/+OuCX58IB9CHYd8ICBCn9m+OH59ISEgIUL/////AYMh",
+  "IiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAogDH58IBZCk+ui8AB+fSAYQuGB5fkAfn0gGkKB0Z4/fnwgHEKKlPYM",
+  "fn0gHkK1gvb6AH58ICBC/+OuCX58ICFCHYd8ICJCn9m+OH59ISMgI0L/////AYMhJCADIBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358",
+  "IAkgDn58IAogDX58IAsgDH58IBZCzN32N358IBhCk+ui8AB+fSAaQuGB5fkAfn0gHEKB0Z4/fnwgHkKKlPYMfn0gIEK1gvb6AH58ICJC/+OuCX58",
+  "ICNCHYd8ICRCn9m+OH59ISUgJUL/////AYNC/////wB+ISYgJkL/////AYMhJyAlICdC/////wB+fSEoIAQgFH4gBSATfnwgBiASfnwgByARfnwg",
+  "CCAQfnwgCSAPfnwgCiAOfnwgCyANfnwgFkKn5OAAfnwgGELM3fY3fnwgGkKT66LwAH59IBxC4YHl+QB+fSAeQoHRnj9+fCAgQoqU9gx+fSAiQrWC",
+  "9voAfnwgJEL/464JfnwgJ0LgpsEHfn0gKEIdh3xCgICAgAF8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQqfk",
+  "4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLhgeX5AH59ICBCgdGeP358ICJCipT2DH59ICRCtYL2+gB+fCAnQtHI8PIAfnwgKUIdh3xCgICAgAF8",
+  "ISogBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCAaQqfk4AB+fCAcQszd9jd+fCAeQpProvAAfn0gIELhgeX5AH59ICJCgdGeP358",
+  "ICRCipT2DH59ICdC86HCPn58ICpCHYd8QoCAgIABfCErIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwgHEKn5OAAfnwgHkLM3fY3fnwgIEKT",
+  "66LwAH59ICJC4YHl+QB+fSAkQoHRnj9+fCAnQv3a6NMAfn0gK0Idh3xCgICAgAF8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQqfk4AB+fCAg",
+  "Qszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59ICdCwYHtFn58ICxCHYd8QoCAgIABfCEtIAkgFH4gCiATfnwgCyASfnwgIEKn5OAAfnwgIkLM3fY3",
+  "fnwgJEKT66LwAH59ICdCwcKbBX58IC1CHYd8QoCAgIABfCEuIAogFH4gCyATfnwgIkKn5OAAfnwgJELM3fY3fnwgJ0K0zPDyAH58IC5CHYd8QoCA",
+  "gIABfCEvIAsgFH4gJEKn5OAAfnwgJ0LOyMEBfnwgL0Idh3xCgICAgAF8ITAgACApQv////8Bg0KAgICAf3w3AwAgACAqQv////8Bg0KAgICAf3w3",
+  "AwggACArQv////8Bg0KAgICAf3w3AxAgACAsQv////8Bg0KAgICAf3w3AxggACAtQv////8Bg0KAgICAf3w3AyAgACAuQv////8Bg0KAgICAf3w3",
+  "AyggACAvQv////8Bg0KAgICAf3w3AzAgACAwQv////8Bg0KAgICAf3w3AzggACAwQh2HNwNACyYAQcgBIAEgAhAQQcgBIAMgBBARQcgBIAUgBhAR",
+  "IABByAEgBxASC/QKASx+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0gh",
+  "CyABKQNQIQwgASkDWCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3ghESABKQOAASESIAJC/////wGDIRMgAyACQh2HfCATQp/Zvjh+fSEUIBRC",
+  "/////wGDIRUgBCATQv/jrgl+fCAUQh2HfCAVQp/Zvjh+fSEWIBZC/////wGDIRcgBSATQrWC9voAfnwgFUL/464JfnwgFkIdh3wgF0Kf2b44fn0h",
+  "GCAYQv////8BgyEZIAYgE0KKlPYMfn0gFUK1gvb6AH58IBdC/+OuCX58IBhCHYd8IBlCn9m+OH59IRogGkL/////AYMhGyAHIBNCgdGeP358IBVC",
+  "ipT2DH59IBdCtYL2+gB+fCAZQv/jrgl+fCAaQh2HfCAbQp/Zvjh+fSEcIBxC/////wGDIR0gCCATQuGB5fkAfn0gFUKB0Z4/fnwgF0KKlPYMfn0g",
+  "GUK1gvb6AH58IBtC/+OuCX58IBxCHYd8IB1Cn9m+OH59IR4gHkL/////AYMhHyAJIBNCk+ui8AB+fSAVQuGB5fkAfn0gF0KB0Z4/fnwgGUKKlPYM",
+  "fn0gG0K1gvb6AH58IB1C/+OuCX58IB5CHYd8IB9Cn9m+OH59ISAgIEL/////AYMhISAKIBNCzN32N358IBVCk+ui8AB+fSAXQuGB5fkAfn0gGUKB",
+  "0Z4/fnwgG0KKlPYMfn0gHUK1gvb6AH58IB9C/+OuCX58ICBCHYd8ICFCn9m+OH59ISIgIkL/////AYNC/////wB+ISMgI0L/////AYMhJCAiICRC",
+  "/////wB+fSElIAsgE0Kn5OAAfnwgFULM3fY3fnwgF0KT66LwAH59IBlC4YHl+QB+fSAbQoHRnj9+fCAdQoqU9gx+fSAfQrWC9voAfnwgIUL/464J",
+  "fnwgJELgpsEHfn0gJUIdh3xCgICAgAF8ISYgDCAVQqfk4AB+fCAXQszd9jd+fCAZQpProvAAfn0gG0LhgeX5AH59IB1CgdGeP358IB9CipT2DH59",
+  "ICFCtYL2+gB+fCAkQtHI8PIAfnwgJkIdh3xCgICAgAF8IScgDSAXQqfk4AB+fCAZQszd9jd+fCAbQpProvAAfn0gHULhgeX5AH59IB9CgdGeP358",
+  "ICFCipT2DH59ICRC86HCPn58ICdCHYd8QoCAgIABfCEoIA4gGUKn5OAAfnwgG0LM3fY3fnwgHUKT66LwAH59IB9C4YHl+QB+fSAhQoHRnj9+fCAk",
+  "Qv3a6NMAfn0gKEIdh3xCgICAgAF8ISkgDyAbQqfk4AB+fCAdQszd9jd+fCAfQpProvAAfn0gIULhgeX5AH59ICRCwYHtFn58IClCHYd8QoCAgIAB",
+  "fCEqIBAgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICRCwcKbBX58ICpCHYd8QoCAgIABfCErIBEgH0Kn5OAAfnwgIULM3fY3fnwgJEK0zPDy",
+  "AH58ICtCHYd8QoCAgIABfCEsIBIgIUKn5OAAfnwgJELOyMEBfnwgLEIdh3xCgICAgAF8IS0gACAmQv////8Bg0KAgICAf3w3AwAgACAnQv////8B",
+  "g0KAgICAf3w3AwggACAoQv////8Bg0KAgICAf3w3AxAgACApQv////8Bg0KAgICAf3w3AxggACAqQv////8Bg0KAgICAf3w3AyAgACArQv////8B",
+  "g0KAgICAf3w3AyggACAsQv////8Bg0KAgICAf3w3AzAgACAtQv////8Bg0KAgICAf3w3AzggACAtQh2HNwNACyQAQcgBIAEgAhAQQcgBIAMgBBAR",
+  "QcgBIAUgBhARIABByAEQFguSBwEkfiABKQMAIQQgAikDACEFIAQgBXwhBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkgAikD",
+  "CCEKIAkgCnwhCyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfCEPIAAgACkDECAGIAx+IAsgCH58IA8gB358",
+  "fDcDECADKQMYIRAgASkDGCERIAIpAxghEiARIBJ8IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUgAikD",
+  "ICEWIBUgFnwhFyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafCEbIAAgACkD",
+  "KCAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB58IR8gACAAKQMwIAYgHH4gCyAY",
+  "fnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgInwhIyAAIAApAzggBiAgfiALIBx+fCAP",
+  "IBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfCEnIAAgACkDQCAGICR+IAsgIH58",
+  "IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCAAIAApA0ggCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAf",
+  "IBB+fCAjIAx+fCAnIAh+fHw3A0ggACAAKQNQIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwgIyAQfnwgJyAMfnx8NwNQIAAgACkDWCATICR+",
+  "IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58fDcDWCAAIAApA2AgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+fHw3A2AgACAAKQNoIBsg",
+  "JH4gHyAgfnwgIyAcfnwgJyAYfnx8NwNoIAAgACkDcCAfICR+ICMgIH58ICcgHH58fDcDcCAAIAApA3ggIyAkfiAnICB+fHw3A3ggACAAKQOAASAn",
+  "ICR+fDcDgAELKABByAEgASACEBBByAEgAyAEIAUQGEHIASAGIAcgCBAYIABByAEQFguCAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUg",
+  "ASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMgIAAgBzcDKCAAIAg3AzAg",
+  "ACAJNwM4IAAgCjcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCAD",
+  "KQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAXfiAN",
+  "IBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIgFn58",
+  "NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxgh",
+  "BSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC/weD",
+  "QoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICAgAF8",
+  "IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC/w+D",
+  "QoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/////",
+  "AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/////",
+  "AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcBH34g",
+  "ASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICABHwh",
+  "DCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAOQhiH",
+  "fEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCARQhiH",
+  "fEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGDQoCA",
+  "BH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdCgICA",
+  "BHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwhICAA",
+  "IAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv///weD",
+  "QoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8fDcD",
+  "QCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZQv//",
+  "/weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NCgICA",
+  "fHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELmgsBBH9B",
+  "4AdBsARB2AsQDUHgB0HgBxAOQeAHQbAEQdgLQeAHEA9BqAhB+ARBoAwQDUGoCEGoCBAOQagIQfgEQaAMQagIEA9B8AhB4AdB6AxBqAhBsA1B+A0Q",
+  "E0G4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4CUHgB0HADkGoCEGID0HQDxATQYAKQbgJEA5BgApBgAoQDkG4CUGACkG4CRAUQeAHQeAHQZgQ",
+  "QagIQeAQQagREBNBqAhB4AcQDkGoCEGoCBAOQeAHQagIQeAHEBRBqAhB8AhB8BFBuAlB6AxB4AdBsA1BuBIQFUGACkGoCBAOQYAKQYAKEA5BqAhB",
+  "gApBqAgQFEGACkHwCEGAE0G4CUHADkHgB0GID0HIExAVQcgKQYAKEA5ByApByAoQDkGACkHICkGAChAUQeAHQfAIQZAUQbgJQZgQQeAHQeAQQdgU",
+  "EBVB8AhB4AcQDkHwCEHwCBAOQeAHQfAIQeAHEBRB8AhBqAhB8BFBgApB6AxB4AdBsA1BoBUQFUG4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4",
+  "CUGoCEGAE0GACkHADkHgB0GID0HoFRAVQcgKQbgJEA5ByApByAoQDkG4CUHICkG4CRAUQeAHQagIQZAUQYAKQZgQQeAHQeAQQbAWEBVBqAhB4AcQ",
+  "DkGoCEGoCBAOQeAHQagIQeAHEBRBwAVB8AhB8BFBuAlB6AxB4AdBsA0QF0GIBkHwCEGAE0G4CUHADkHgB0GIDxAXQdAGQfAIQZAUQbgJQZgQQeAH",
+  "QeAQEBdBBCEAAkADQCAAQcEAEAohASAAQQEQAyECQeAHQcAFIAFBAnQoApCAARANQeAHQeAHEA5B4AdBwAUgAUECdCgCkIABQeAHEA9BwAVB4AdB",
+  "8BFBiAYgAUECdCgClIIBQegMQdAGIAFBAnQoApiEAUGwDRAZQagIQeAHQYATQYgGIAFBAnQoApSCAUHADkHQBiABQQJ0KAKYhAFBiA8QGUHQBkHg",
+  "B0GQFEGIBiABQQJ0KAKUggFBmBBB0AYgAUECdCgCmIQBQeAQEBlBiAZBqAgQGkE9IAJMBEAMAgsgAiEADAALC0HgB0HABUGQOBANQeAHQeAHEA5B",
+  "4AdBwAVBkDhB4AcQD0GoCEGIBkGA2wAQDUGoCEGoCBAOQagIQYgGQYDbAEGoCBAPQfAIQdAGQfD9ABANQfAIQfAIEA5B8AhB0AZB8P0AQfAIEA9B",
+  "uAlB4AdB8BFBqAhB6AxB8AhBsA1B2DgQFUGACkG4CRAOQYAKQYAKEA5BuAlBgApBuAkQFEGACkHgB0GAE0GoCEHADkHwCEGID0HI2wAQFUHICkGA",
+  "ChAOQcgKQcgKEA5BgApByApBgAoQFEHgB0HgB0GQFEGoCEGYEEHwCEHgEEG4/gAQFUGoCEHgBxAOQagIQagIEA5B4AdBqAhB4AcQFEGoCEG4CUHw",
+  "EUGACkHoDEHgB0GwDUGgORAVQfAIQagIEA5B8AhB8AgQDkGoCEHwCEGoCBAUQfAIQbgJQYATQYAKQcAOQeAHQYgPQZDcABAVQcgKQfAIEA5ByApB",
+  "yAoQDkHwCEHICkHwCBAUQeAHQbgJQZAUQYAKQZgQQeAHQeAQQYD/ABAVQbgJQeAHEA5BuAlBuAkQDkHgB0G4CUHgBxAUQbgJQagIQfARQfAIQegM",
+  "QeAHQbANQeg5EBVBgApBuAkQDkGACkGAChAOQcgKQagIQYATQfAIQcAOQeAHQYgPQdjcABAVQZALQcgKEA5BkAtBkAsQDkHgB0GoCEGQFEHwCEGY",
+  "EEHgB0HgEEHI/wAQFUGoCEHgBxAOQagIQagIEA5B8AhBgApBuAkQFEG4CUGQC0HIChAUQeAHQagIQeAHEBRBmAdB8AhB8BFBuAlB6AxB4AdBsA0Q",
+  "FwsLpQYDAEGQgAELhAJ4CwAAwAsAADgJAACgCgAACAwAAFAMAACYDAAA4AwAACgNAABwDQAAuA0AAAAOAABIDgAAkA4AANgOAAAgDwAAaA8AALAP",
+  "AAD4DwAAQBAAAIgQAADQEAAAGBEAAGARAACoEQAA8BEAADgSAACAEgAAyBIAABATAABYEwAAoBMAAOgTAAAwFAAAeBQAAMAUAAAIFQAAUBUAAJgV",
+  "AADgFQAAKBYAAHAWAAC4FgAAABcAAEgXAACQFwAA2BcAACAYAABoGAAAsBgAAPgYAABAGQAAiBkAANAZAAAYGgAAYBoAAKgaAADwGgAAOBsAAIAb",
+  "AADIGwAAEBwAAFgcAACgHAAA6BwAAABBlIIBC4QC2AUAADAdAADICQAA6AoAAHgdAADAHQAACB4AAFAeAACYHgAA4B4AACgfAABwHwAAuB8AAAAg",
+  "AABIIAAAkCAAANggAAAgIQAAaCEAALAhAAD4IQAAQCIAAIgiAADQIgAAGCMAAGAjAACoIwAA8CMAADgkAACAJAAAyCQAABAlAABYJQAAoCUAAOgl",
+  "AAAwJgAAeCYAAMAmAAAIJwAAUCcAAJgnAADgJwAAKCgAAHAoAAC4KAAAACkAAEgpAACQKQAA2CkAACAqAABoKgAAsCoAAPgqAABAKwAAiCsAANAr",
+  "AAAYLAAAYCwAAKgsAADwLAAAOC0AAIAtAADILQAAEC4AAFguAAAAQZiEAQuEAiAGAACgLgAAWAoAADALAADoLgAAMC8AAHgvAADALwAACDAAAFAw",
+  "AACYMAAA4DAAACgxAABwMQAAuDEAAAAyAABIMgAAkDIAANgyAAAgMwAAaDMAALAzAAD4MwAAQDQAAIg0AADQNAAAGDUAAGA1AACoNQAA8DUAADg2",
+  "AACANgAAyDYAABA3AABYNwAAoDcAAOg3AAAwOAAAeDgAAMA4AAAIOQAAUDkAAJg5AADgOQAAKDoAAHA6AAC4OgAAADsAAEg7AACQOwAA2DsAACA8",
+  "AABoPAAAsDwAAPg8AABAPQAAiD0AANA9AAAYPgAAYD4AAKg+AADwPgAAOD8AAIA/AADIPwAA",
 ],
 };
 

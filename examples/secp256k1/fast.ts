@@ -12,12 +12,14 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 139264
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 17825792
-// SHA-256:    61345646e0e6c5c3b1878216e4dc09e44a4667aa452dba8c5d6727d17137a0de
+// SHA-256:    d2eb0925dcace098464b6e73b6b4095bca39e0117e3b774c879d83c32b901904
+// Wasm wide:  4 limbs of 64 bits, 1 a step; e8e37311433e897acad8dacb181bbb72f96b9be132edf90b0c3498d684ff7669
 // Formulas:   compiled from the source that is quoted at the end of this file
-// Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: 2ecf03082d81c936d0fbc6dac951c6636130eb5371283eb86afcb3fdcbb94b19
-// Sections:   Constants; Types; Kernels; Formulas; Kernels of the formulas; Storage; In and out; Powers;
-//             Argument checks; Changes of radix; WebAssembly; Running formulas; Formulas in WebAssembly
+// Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 17825792
+// Formulas on int64, SHA-256: 033332df7c9dbdfc3abccc2d62e9a1425b6cde4065cd3b8979d4a799da07b8d3
+// Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
+//             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
+//             Formulas in WebAssembly
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
 // carry, and no other operation rounds. `Math.fround(K)` is K and `Math.min(x)` is x: they keep minifiers from
@@ -31,6 +33,8 @@
 
 /** The modulus m. */
 const MODULUS: bigint = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2fn;
+/** The length of m in bits. */
+const BITS: number = 256;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -67,6 +71,9 @@ const PARTIAL_SUMS = [
 
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
 const QUOTIENT = [-0, 0, 0, 0, 0] as Limbs;
+
+/** Scratch. */
+const PARTIAL_PRODUCTS = [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
 
 /**
  * out ≡ a·b (mod m). `out` may be `a` or `b`.
@@ -1036,6 +1043,1041 @@ function pack(bytes: Uint8Array, a: Limbs): void {
   bytes[31] = a10Bits >> 8;
 }
 
+// ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
+
+/** t = the columns of a². */
+function product$1(t: Limbs, a: Limbs): void {
+  const a0 = a[0]!;
+  const t0 = a0 * a0;
+  t[0] = t0;
+  const a0Twice = a0 + a0;
+  const a1 = a[1]!;
+  const t1 = a0Twice * a1;
+  t[1] = t1;
+  const a2 = a[2]!;
+  const t2 = a1 * a1 + a0Twice * a2;
+  t[2] = t2;
+  const a3 = a[3]!;
+  const a1Twice = a1 + a1;
+  const t3 = a0Twice * a3 + a1Twice * a2;
+  t[3] = t3;
+  const a4 = a[4]!;
+  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3;
+  t[4] = t4;
+  const a5 = a[5]!;
+  const a2Twice = a2 + a2;
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3;
+  t[5] = t5;
+  const a6 = a[6]!;
+  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4;
+  t[6] = t6;
+  const a7 = a[7]!;
+  const a3Twice = a3 + a3;
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4;
+  t[7] = t7;
+  const a8 = a[8]!;
+  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5;
+  t[8] = t8;
+  const a9 = a[9]!;
+  const a4Twice = a4 + a4;
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5;
+  t[9] = t9;
+  const a10 = a[10]!;
+  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6;
+  t[10] = t10;
+  const a5Twice = a5 + a5;
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  t[11] = t11;
+  const t12 = a6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  t[12] = t12;
+  const a6Twice = a6 + a6;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  t[13] = t13;
+  const t14 = a7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  t[14] = t14;
+  const a7Twice = a7 + a7;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  t[15] = t15;
+  const t16 = a8 * a8 + a6Twice * a10 + a7Twice * a9;
+  t[16] = t16;
+  const a8Twice = a8 + a8;
+  const t17 = a7Twice * a10 + a8Twice * a9;
+  t[17] = t17;
+  const t18 = a9 * a9 + a8Twice * a10;
+  t[18] = t18;
+  const a9Twice = a9 + a9;
+  const t19 = a9Twice * a10;
+  t[19] = t19;
+  const t20 = a10 * a10;
+  t[20] = t20;
+}
+
+/** t += the columns of −a·b. */
+function product$2(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  t[0]! -= a0 * b0;
+  const b1 = b[1]!;
+  const a1 = a[1]!;
+  t[1]! -= a0 * b1 + a1 * b0;
+  const b2 = b[2]!;
+  const a2 = a[2]!;
+  t[2]! -= a0 * b2 + a1 * b1 + a2 * b0;
+  const b3 = b[3]!;
+  const a3 = a[3]!;
+  t[3]! -= a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  const b4 = b[4]!;
+  const a4 = a[4]!;
+  t[4]! -= a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  const b5 = b[5]!;
+  const a5 = a[5]!;
+  t[5]! -= a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  const b6 = b[6]!;
+  const a6 = a[6]!;
+  t[6]! -= a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
+  const b7 = b[7]!;
+  const a7 = a[7]!;
+  t[7]! -= a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
+  const b8 = b[8]!;
+  const a8 = a[8]!;
+  t[8]! -= a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
+  const b9 = b[9]!;
+  const a9 = a[9]!;
+  t[9]! -= a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
+  const b10 = b[10]!;
+  const a10 = a[10]!;
+  t[10]! -= a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0;
+  t[11]! -= a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1;
+  t[12]! -= a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2;
+  t[13]! -= a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3;
+  t[14]! -= a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4;
+  t[15]! -= a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  t[16]! -= a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  t[17]! -= a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  t[18]! -= a8 * b10 + a9 * b9 + a10 * b8;
+  t[19]! -= a9 * b10 + a10 * b9;
+  t[20]! -= a10 * b10;
+}
+
+/** Reduces the columns in t, with a added. */
+function reduce$1(out: Limbs, t: Limbs, a: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_2 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9_2 = t9 + a9 + t19_2 * 65536 + t20_2 * 250112;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10_2 = t10 + a10 + t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10_2 + ROUND_16 - ROUND_16;
+  const t10Low = t10_2 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0_2 = t0 + a0 + t11Low * 250112 + t11_2 * 250112 + excess * 977;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  // Column 1
+  const t1_2 = t1 + a1 + t11Low * 65536 + t12_2 * 250112 + t11_2 * 65536 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + a3 + t13_2 * 65536 + t14_2 * 250112 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + a4 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 + a5 + t15_2 * 65536 + t16_2 * 250112;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + a6 + t16_2 * 65536 + t17_2 * 250112 + t5High * DOWN_24;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + a7 + t17_2 * 65536 + t18_2 * 250112 + t6High * DOWN_24;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 + a8 + t18_2 * 65536 + t19_2 * 250112 + t7High * DOWN_24;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_3 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_3 - t9High_2;
+  // Join the chains of carries
+  const t5_3 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_3 - t5High_2;
+  const t6_3 = t6Low + t5High_2 * DOWN_24;
+  const t10_3 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_3;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_3;
+}
+
+/** t = the columns of (a − b)·c. */
+function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const left0 = a0 - b0;
+  const c0 = c[0]!;
+  const t0 = left0 * c0;
+  PARTIAL_SUMS[0] = t0;
+  const c1 = c[1]!;
+  const a1 = a[1]!;
+  const b1 = b[1]!;
+  const left1 = a1 - b1;
+  const t1 = left0 * c1 + left1 * c0;
+  PARTIAL_SUMS[1] = t1;
+  const c2 = c[2]!;
+  const a2 = a[2]!;
+  const b2 = b[2]!;
+  const left2 = a2 - b2;
+  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
+  PARTIAL_SUMS[2] = t2;
+  const c3 = c[3]!;
+  const a3 = a[3]!;
+  const b3 = b[3]!;
+  const left3 = a3 - b3;
+  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
+  PARTIAL_SUMS[3] = t3;
+  const c4 = c[4]!;
+  const a4 = a[4]!;
+  const b4 = b[4]!;
+  const left4 = a4 - b4;
+  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
+  PARTIAL_SUMS[4] = t4;
+  const c5 = c[5]!;
+  const a5 = a[5]!;
+  const b5 = b[5]!;
+  const left5 = a5 - b5;
+  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
+  PARTIAL_SUMS[5] = t5;
+  const c6 = c[6]!;
+  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
+  PARTIAL_SUMS[6] = t6;
+  const c7 = c[7]!;
+  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
+  PARTIAL_SUMS[7] = t7;
+  const c8 = c[8]!;
+  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
+  PARTIAL_SUMS[8] = t8;
+  const c9 = c[9]!;
+  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
+  PARTIAL_SUMS[9] = t9;
+  const c10 = c[10]!;
+  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = left4 * c10 + left5 * c9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = left5 * c10;
+  PARTIAL_SUMS[15] = t15;
+  const a6 = a[6]!;
+  const b6 = b[6]!;
+  const left6 = a6 - b6;
+  const t6_2 = left6 * c0 + t6;
+  PARTIAL_SUMS[16] = t6_2;
+  const a7 = a[7]!;
+  const b7 = b[7]!;
+  const left7 = a7 - b7;
+  const t7_2 = left6 * c1 + left7 * c0 + t7;
+  PARTIAL_SUMS[17] = t7_2;
+  const a8 = a[8]!;
+  const b8 = b[8]!;
+  const left8 = a8 - b8;
+  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
+  PARTIAL_SUMS[18] = t8_2;
+  const a9 = a[9]!;
+  const b9 = b[9]!;
+  const left9 = a9 - b9;
+  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
+  PARTIAL_SUMS[19] = t9_2;
+  const a10 = a[10]!;
+  const b10 = b[10]!;
+  const left10 = a10 - b10;
+  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
+  PARTIAL_SUMS[20] = t10_2;
+  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
+  PARTIAL_SUMS[21] = t11_2;
+  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
+  PARTIAL_SUMS[22] = t12_2;
+  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
+  PARTIAL_SUMS[23] = t13_2;
+  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
+  PARTIAL_SUMS[24] = t14_2;
+  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
+  PARTIAL_SUMS[25] = t15_2;
+  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
+  PARTIAL_SUMS[26] = t16;
+  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
+  PARTIAL_SUMS[27] = t17;
+  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
+  PARTIAL_SUMS[28] = t18;
+  const t19 = left9 * c10 + left10 * c9;
+  PARTIAL_SUMS[29] = t19;
+  const t20 = left10 * c10;
+  PARTIAL_SUMS[30] = t20;
+  t[0] = t0;
+  t[1] = t1;
+  t[2] = t2;
+  t[3] = t3;
+  t[4] = t4;
+  t[5] = t5;
+  t[6] = t6_2;
+  t[7] = t7_2;
+  t[8] = t8_2;
+  t[9] = t9_2;
+  t[10] = t10_2;
+  t[11] = t11_2;
+  t[12] = t12_2;
+  t[13] = t13_2;
+  t[14] = t14_2;
+  t[15] = t15_2;
+  t[16] = t16;
+  t[17] = t17;
+  t[18] = t18;
+  t[19] = t19;
+  t[20] = t20;
+}
+
+/** Reduces the columns in t. */
+function reduce$2(out: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_2 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9_2 = t9 + t19_2 * 65536 + t20_2 * 250112;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10_2 = t10 + t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10_2 + ROUND_16 - ROUND_16;
+  const t10Low = t10_2 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0_2 = t0 + t11Low * 250112 + t11_2 * 250112 + excess * 977;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  // Column 1
+  const t1_2 = t1 + t11Low * 65536 + t12_2 * 250112 + t11_2 * 65536 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t13_2 * 65536 + t14_2 * 250112 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 + t15_2 * 65536 + t16_2 * 250112;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + t16_2 * 65536 + t17_2 * 250112 + t5High * DOWN_24;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t17_2 * 65536 + t18_2 * 250112 + t6High * DOWN_24;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 + t18_2 * 65536 + t19_2 * 250112 + t7High * DOWN_24;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_3 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_3 - t9High_2;
+  // Join the chains of carries
+  const t5_3 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_3 - t5High_2;
+  const t6_3 = t6Low + t5High_2 * DOWN_24;
+  const t10_3 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_3;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_3;
+}
+
+/** t = the columns of 3·a·b. */
+function product$4(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const right0 = b0 * 3;
+  const t0 = a0 * right0;
+  PARTIAL_SUMS[0] = t0;
+  const b1 = b[1]!;
+  const right1 = b1 * 3;
+  const a1 = a[1]!;
+  const t1 = a0 * right1 + a1 * right0;
+  PARTIAL_SUMS[1] = t1;
+  const b2 = b[2]!;
+  const right2 = b2 * 3;
+  const a2 = a[2]!;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
+  PARTIAL_SUMS[2] = t2;
+  const b3 = b[3]!;
+  const right3 = b3 * 3;
+  const a3 = a[3]!;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
+  PARTIAL_SUMS[3] = t3;
+  const b4 = b[4]!;
+  const right4 = b4 * 3;
+  const a4 = a[4]!;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
+  PARTIAL_SUMS[4] = t4;
+  const b5 = b[5]!;
+  const right5 = b5 * 3;
+  const a5 = a[5]!;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
+  PARTIAL_SUMS[5] = t5;
+  const b6 = b[6]!;
+  const right6 = b6 * 3;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
+  PARTIAL_SUMS[6] = t6;
+  const b7 = b[7]!;
+  const right7 = b7 * 3;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
+  PARTIAL_SUMS[7] = t7;
+  const b8 = b[8]!;
+  const right8 = b8 * 3;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
+  PARTIAL_SUMS[8] = t8;
+  const b9 = b[9]!;
+  const right9 = b9 * 3;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
+  PARTIAL_SUMS[9] = t9;
+  const b10 = b[10]!;
+  const right10 = b10 * 3;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a4 * right10 + a5 * right9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a5 * right10;
+  PARTIAL_SUMS[15] = t15;
+  const a6 = a[6]!;
+  const t6_2 = a6 * right0 + t6;
+  PARTIAL_SUMS[16] = t6_2;
+  const a7 = a[7]!;
+  const t7_2 = a6 * right1 + a7 * right0 + t7;
+  PARTIAL_SUMS[17] = t7_2;
+  const a8 = a[8]!;
+  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
+  PARTIAL_SUMS[18] = t8_2;
+  const a9 = a[9]!;
+  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
+  PARTIAL_SUMS[19] = t9_2;
+  const a10 = a[10]!;
+  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
+  PARTIAL_SUMS[20] = t10_2;
+  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
+  PARTIAL_SUMS[21] = t11_2;
+  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
+  PARTIAL_SUMS[22] = t12_2;
+  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
+  PARTIAL_SUMS[23] = t13_2;
+  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
+  PARTIAL_SUMS[24] = t14_2;
+  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
+  PARTIAL_SUMS[25] = t15_2;
+  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
+  PARTIAL_SUMS[26] = t16;
+  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
+  PARTIAL_SUMS[27] = t17;
+  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
+  PARTIAL_SUMS[28] = t18;
+  const t19 = a9 * right10 + a10 * right9;
+  PARTIAL_SUMS[29] = t19;
+  const t20 = a10 * right10;
+  PARTIAL_SUMS[30] = t20;
+  t[0] = t0;
+  t[1] = t1;
+  t[2] = t2;
+  t[3] = t3;
+  t[4] = t4;
+  t[5] = t5;
+  t[6] = t6_2;
+  t[7] = t7_2;
+  t[8] = t8_2;
+  t[9] = t9_2;
+  t[10] = t10_2;
+  t[11] = t11_2;
+  t[12] = t12_2;
+  t[13] = t13_2;
+  t[14] = t14_2;
+  t[15] = t15_2;
+  t[16] = t16;
+  t[17] = t17;
+  t[18] = t18;
+  t[19] = t19;
+  t[20] = t20;
+}
+
+/** t += the columns of (a + b)·(c − d). */
+function product$5(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const left0 = a0 + b0;
+  const c0 = c[0]!;
+  const d0 = d[0]!;
+  const right0 = c0 - d0;
+  t[0]! += left0 * right0;
+  const c1 = c[1]!;
+  const d1 = d[1]!;
+  const right1 = c1 - d1;
+  const a1 = a[1]!;
+  const b1 = b[1]!;
+  const left1 = a1 + b1;
+  t[1]! += left0 * right1 + left1 * right0;
+  const c2 = c[2]!;
+  const d2 = d[2]!;
+  const right2 = c2 - d2;
+  const a2 = a[2]!;
+  const b2 = b[2]!;
+  const left2 = a2 + b2;
+  t[2]! += left0 * right2 + left1 * right1 + left2 * right0;
+  const c3 = c[3]!;
+  const d3 = d[3]!;
+  const right3 = c3 - d3;
+  const a3 = a[3]!;
+  const b3 = b[3]!;
+  const left3 = a3 + b3;
+  t[3]! += left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
+  const c4 = c[4]!;
+  const d4 = d[4]!;
+  const right4 = c4 - d4;
+  const a4 = a[4]!;
+  const b4 = b[4]!;
+  const left4 = a4 + b4;
+  t[4]! += left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
+  const c5 = c[5]!;
+  const d5 = d[5]!;
+  const right5 = c5 - d5;
+  const a5 = a[5]!;
+  const b5 = b[5]!;
+  const left5 = a5 + b5;
+  t[5]! += left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
+  const c6 = c[6]!;
+  const d6 = d[6]!;
+  const right6 = c6 - d6;
+  const a6 = a[6]!;
+  const b6 = b[6]!;
+  const left6 = a6 + b6;
+  t[6]! += left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1 +
+    left6 * right0;
+  const c7 = c[7]!;
+  const d7 = d[7]!;
+  const right7 = c7 - d7;
+  const a7 = a[7]!;
+  const b7 = b[7]!;
+  const left7 = a7 + b7;
+  t[7]! += left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2 +
+    left6 * right1 + left7 * right0;
+  const c8 = c[8]!;
+  const d8 = d[8]!;
+  const right8 = c8 - d8;
+  const a8 = a[8]!;
+  const b8 = b[8]!;
+  const left8 = a8 + b8;
+  t[8]! += left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3 +
+    left6 * right2 + left7 * right1 + left8 * right0;
+  const c9 = c[9]!;
+  const d9 = d[9]!;
+  const right9 = c9 - d9;
+  const a9 = a[9]!;
+  const b9 = b[9]!;
+  const left9 = a9 + b9;
+  t[9]! += left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4 +
+    left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0;
+  const c10 = c[10]!;
+  const d10 = d[10]!;
+  const right10 = c10 - d10;
+  const a10 = a[10]!;
+  const b10 = b[10]!;
+  const left10 = a10 + b10;
+  t[10]! += left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5 +
+    left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0;
+  t[11]! += left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6 + left6 * right5 +
+    left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1;
+  t[12]! += left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7 + left6 * right6 + left7 * right5 +
+    left8 * right4 + left9 * right3 + left10 * right2;
+  t[13]! += left3 * right10 + left4 * right9 + left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 +
+    left9 * right4 + left10 * right3;
+  t[14]! += left4 * right10 + left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 +
+    left10 * right4;
+  t[15]! += left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
+  t[16]! += left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
+  t[17]! += left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
+  t[18]! += left8 * right10 + left9 * right9 + left10 * right8;
+  t[19]! += left9 * right10 + left10 * right9;
+  t[20]! += left10 * right10;
+}
+
+/** t += the columns of (a + b)·c. */
+function product$6(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const left0 = a0 + b0;
+  const c0 = c[0]!;
+  t[0]! += left0 * c0;
+  const c1 = c[1]!;
+  const a1 = a[1]!;
+  const b1 = b[1]!;
+  const left1 = a1 + b1;
+  t[1]! += left0 * c1 + left1 * c0;
+  const c2 = c[2]!;
+  const a2 = a[2]!;
+  const b2 = b[2]!;
+  const left2 = a2 + b2;
+  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
+  const c3 = c[3]!;
+  const a3 = a[3]!;
+  const b3 = b[3]!;
+  const left3 = a3 + b3;
+  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
+  const c4 = c[4]!;
+  const a4 = a[4]!;
+  const b4 = b[4]!;
+  const left4 = a4 + b4;
+  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
+  const c5 = c[5]!;
+  const a5 = a[5]!;
+  const b5 = b[5]!;
+  const left5 = a5 + b5;
+  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
+  const c6 = c[6]!;
+  const a6 = a[6]!;
+  const b6 = b[6]!;
+  const left6 = a6 + b6;
+  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
+  const c7 = c[7]!;
+  const a7 = a[7]!;
+  const b7 = b[7]!;
+  const left7 = a7 + b7;
+  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
+  const c8 = c[8]!;
+  const a8 = a[8]!;
+  const b8 = b[8]!;
+  const left8 = a8 + b8;
+  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
+    left8 * c0;
+  const c9 = c[9]!;
+  const a9 = a[9]!;
+  const b9 = b[9]!;
+  const left9 = a9 + b9;
+  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
+    left8 * c1 + left9 * c0;
+  const c10 = c[10]!;
+  const a10 = a[10]!;
+  const b10 = b[10]!;
+  const left10 = a10 + b10;
+  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
+    left8 * c2 + left9 * c1 + left10 * c0;
+  t[11]! += left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
+    left9 * c2 + left10 * c1;
+  t[12]! += left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
+    left10 * c2;
+  t[13]! += left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3;
+  t[14]! += left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4;
+  t[15]! += left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
+  t[16]! += left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
+  t[17]! += left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
+  t[18]! += left8 * c10 + left9 * c9 + left10 * c8;
+  t[19]! += left9 * c10 + left10 * c9;
+  t[20]! += left10 * c10;
+}
+
+/** t = the columns of (3·a + b)². */
+function product$7(t: Limbs, a: Limbs, b: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const b0 = b[0]!;
+  const a0 = a[0]!;
+  const left0 = b0 + a0 * 3;
+  const left0High = left0 + ROUND_24 - ROUND_24;
+  const left0Low = left0 - left0High;
+  const t0 = left0Low * left0Low;
+  t[0] = t0;
+  const left0Twice = left0Low + left0Low;
+  const b1 = b[1]!;
+  const a1 = a[1]!;
+  const left1 = b1 + a1 * 3;
+  const left1High = left1 + ROUND_24 - ROUND_24;
+  const left1Low = left1 - left1High;
+  const left1_2 = left1Low + left0High * DOWN_24;
+  const t1 = left0Twice * left1_2;
+  t[1] = t1;
+  const b2 = b[2]!;
+  const a2 = a[2]!;
+  const left2 = b2 + a2 * 3;
+  const left2High = left2 + ROUND_24 - ROUND_24;
+  const left2Low = left2 - left2High;
+  const left2_2 = left2Low + left1High * DOWN_24;
+  const t2 = left0Twice * left2_2 + left1_2 * left1_2;
+  t[2] = t2;
+  const b3 = b[3]!;
+  const a3 = a[3]!;
+  const left3 = b3 + a3 * 3;
+  const left3High = left3 + ROUND_24 - ROUND_24;
+  const left3Low = left3 - left3High;
+  const left3_2 = left3Low + left2High * DOWN_24;
+  const left1Twice = left1_2 + left1_2;
+  const t3 = left0Twice * left3_2 + left1Twice * left2_2;
+  t[3] = t3;
+  const b4 = b[4]!;
+  const a4 = a[4]!;
+  const left4 = b4 + a4 * 3;
+  const left4High = left4 + ROUND_24 - ROUND_24;
+  const left4Low = left4 - left4High;
+  const left4_2 = left4Low + left3High * DOWN_24;
+  const t4 = left0Twice * left4_2 + left2_2 * left2_2 + left1Twice * left3_2;
+  t[4] = t4;
+  const b5 = b[5]!;
+  const a5 = a[5]!;
+  const left5 = b5 + a5 * 3;
+  const left5High = left5 + ROUND_24 - ROUND_24;
+  const left5Low = left5 - left5High;
+  const left5_2 = left5Low + left4High * DOWN_24;
+  const left2Twice = left2_2 + left2_2;
+  const t5 = left0Twice * left5_2 + left1Twice * left4_2 + left2Twice * left3_2;
+  t[5] = t5;
+  const b6 = b[6]!;
+  const a6 = a[6]!;
+  const left6 = b6 + a6 * 3;
+  const left6High = left6 + ROUND_24 - ROUND_24;
+  const left6Low = left6 - left6High;
+  const left6_2 = left6Low + left5High * DOWN_24;
+  const t6 = left0Twice * left6_2 + left3_2 * left3_2 + left1Twice * left5_2 + left2Twice * left4_2;
+  t[6] = t6;
+  const b7 = b[7]!;
+  const a7 = a[7]!;
+  const left7 = b7 + a7 * 3;
+  const left7High = left7 + ROUND_24 - ROUND_24;
+  const left7Low = left7 - left7High;
+  const left7_2 = left7Low + left6High * DOWN_24;
+  const left3Twice = left3_2 + left3_2;
+  const t7 = left0Twice * left7_2 + left1Twice * left6_2 + left2Twice * left5_2 + left3Twice * left4_2;
+  t[7] = t7;
+  const b8 = b[8]!;
+  const a8 = a[8]!;
+  const left8 = b8 + a8 * 3;
+  const left8High = left8 + ROUND_24 - ROUND_24;
+  const left8Low = left8 - left8High;
+  const left8_2 = left8Low + left7High * DOWN_24;
+  const t8 = left0Twice * left8_2 + left4_2 * left4_2 + left1Twice * left7_2 + left2Twice * left6_2 +
+    left3Twice * left5_2;
+  t[8] = t8;
+  const b9 = b[9]!;
+  const a9 = a[9]!;
+  const left9 = b9 + a9 * 3;
+  const left9High = left9 + ROUND_24 - ROUND_24;
+  const left9Low = left9 - left9High;
+  const left9_2 = left9Low + left8High * DOWN_24;
+  const left4Twice = left4_2 + left4_2;
+  const t9 = left0Twice * left9_2 + left1Twice * left8_2 + left2Twice * left7_2 + left3Twice * left6_2 +
+    left4Twice * left5_2;
+  t[9] = t9;
+  const b10 = b[10]!;
+  const a10 = a[10]!;
+  const left10 = b10 + a10 * 3 + left9High * DOWN_24;
+  const t10 = left0Twice * left10 + left5_2 * left5_2 + left1Twice * left9_2 + left2Twice * left8_2 +
+    left3Twice * left7_2 + left4Twice * left6_2;
+  t[10] = t10;
+  const left5Twice = left5_2 + left5_2;
+  const t11 = left1Twice * left10 + left2Twice * left9_2 + left3Twice * left8_2 + left4Twice * left7_2 +
+    left5Twice * left6_2;
+  t[11] = t11;
+  const t12 = left6_2 * left6_2 + left2Twice * left10 + left3Twice * left9_2 + left4Twice * left8_2 +
+    left5Twice * left7_2;
+  t[12] = t12;
+  const left6Twice = left6_2 + left6_2;
+  const t13 = left3Twice * left10 + left4Twice * left9_2 + left5Twice * left8_2 + left6Twice * left7_2;
+  t[13] = t13;
+  const t14 = left7_2 * left7_2 + left4Twice * left10 + left5Twice * left9_2 + left6Twice * left8_2;
+  t[14] = t14;
+  const left7Twice = left7_2 + left7_2;
+  const t15 = left5Twice * left10 + left6Twice * left9_2 + left7Twice * left8_2;
+  t[15] = t15;
+  const t16 = left8_2 * left8_2 + left6Twice * left10 + left7Twice * left9_2;
+  t[16] = t16;
+  const left8Twice = left8_2 + left8_2;
+  const t17 = left7Twice * left10 + left8Twice * left9_2;
+  t[17] = t17;
+  const t18 = left9_2 * left9_2 + left8Twice * left10;
+  t[18] = t18;
+  const left9Twice = left9_2 + left9_2;
+  const t19 = left9Twice * left10;
+  t[19] = t19;
+  const t20 = left10 * left10;
+  t[20] = t20;
+}
+
+/** t += the columns of −3·(2·a)². */
+function product$8(t: Limbs, a: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const a0 = a[0]!;
+  const left0 = a0 * 2;
+  const left0High = left0 + ROUND_24 - ROUND_24;
+  const left0Low = left0 - left0High;
+  const v0 = left0Low * 3;
+  t[0]! -= v0 * left0Low;
+  const left0Twice = v0 + v0;
+  const a1 = a[1]!;
+  const left1 = a1 * 2;
+  const left1High = left1 + ROUND_24 - ROUND_24;
+  const left1Low = left1 - left1High;
+  const left1_2 = left1Low + left0High * DOWN_24;
+  t[1]! -= left0Twice * left1_2;
+  const a2 = a[2]!;
+  const left2 = a2 * 2;
+  const left2High = left2 + ROUND_24 - ROUND_24;
+  const left2Low = left2 - left2High;
+  const left2_2 = left2Low + left1High * DOWN_24;
+  const v1 = left1_2 * 3;
+  t[2]! -= left0Twice * left2_2 + v1 * left1_2;
+  const a3 = a[3]!;
+  const left3 = a3 * 2;
+  const left3High = left3 + ROUND_24 - ROUND_24;
+  const left3Low = left3 - left3High;
+  const left3_2 = left3Low + left2High * DOWN_24;
+  const left1Twice = v1 + v1;
+  t[3]! -= left0Twice * left3_2 + left1Twice * left2_2;
+  const a4 = a[4]!;
+  const left4 = a4 * 2;
+  const left4High = left4 + ROUND_24 - ROUND_24;
+  const left4Low = left4 - left4High;
+  const left4_2 = left4Low + left3High * DOWN_24;
+  const v2 = left2_2 * 3;
+  t[4]! -= left0Twice * left4_2 + v2 * left2_2 + left1Twice * left3_2;
+  const a5 = a[5]!;
+  const left5 = a5 * 2;
+  const left5High = left5 + ROUND_24 - ROUND_24;
+  const left5Low = left5 - left5High;
+  const left5_2 = left5Low + left4High * DOWN_24;
+  const left2Twice = v2 + v2;
+  t[5]! -= left0Twice * left5_2 + left1Twice * left4_2 + left2Twice * left3_2;
+  const a6 = a[6]!;
+  const left6 = a6 * 2;
+  const left6High = left6 + ROUND_24 - ROUND_24;
+  const left6Low = left6 - left6High;
+  const left6_2 = left6Low + left5High * DOWN_24;
+  const v3 = left3_2 * 3;
+  t[6]! -= left0Twice * left6_2 + v3 * left3_2 + left1Twice * left5_2 + left2Twice * left4_2;
+  const a7 = a[7]!;
+  const left7 = a7 * 2;
+  const left7High = left7 + ROUND_24 - ROUND_24;
+  const left7Low = left7 - left7High;
+  const left7_2 = left7Low + left6High * DOWN_24;
+  const left3Twice = v3 + v3;
+  t[7]! -= left0Twice * left7_2 + left1Twice * left6_2 + left2Twice * left5_2 + left3Twice * left4_2;
+  const a8 = a[8]!;
+  const left8 = a8 * 2;
+  const left8High = left8 + ROUND_24 - ROUND_24;
+  const left8Low = left8 - left8High;
+  const left8_2 = left8Low + left7High * DOWN_24;
+  const v4 = left4_2 * 3;
+  t[8]! -= left0Twice * left8_2 + v4 * left4_2 + left1Twice * left7_2 + left2Twice * left6_2 + left3Twice * left5_2;
+  const a9 = a[9]!;
+  const left9 = a9 * 2;
+  const left9High = left9 + ROUND_24 - ROUND_24;
+  const left9Low = left9 - left9High;
+  const left9_2 = left9Low + left8High * DOWN_24;
+  const left4Twice = v4 + v4;
+  t[9]! -= left0Twice * left9_2 + left1Twice * left8_2 + left2Twice * left7_2 + left3Twice * left6_2 +
+    left4Twice * left5_2;
+  const a10 = a[10]!;
+  const left10 = a10 * 2 + left9High * DOWN_24;
+  const v5 = left5_2 * 3;
+  t[10]! -= left0Twice * left10 + v5 * left5_2 + left1Twice * left9_2 + left2Twice * left8_2 + left3Twice * left7_2 +
+    left4Twice * left6_2;
+  const left5Twice = v5 + v5;
+  t[11]! -= left1Twice * left10 + left2Twice * left9_2 + left3Twice * left8_2 + left4Twice * left7_2 +
+    left5Twice * left6_2;
+  const v6 = left6_2 * 3;
+  t[12]! -= v6 * left6_2 + left2Twice * left10 + left3Twice * left9_2 + left4Twice * left8_2 + left5Twice * left7_2;
+  const left6Twice = v6 + v6;
+  t[13]! -= left3Twice * left10 + left4Twice * left9_2 + left5Twice * left8_2 + left6Twice * left7_2;
+  const v7 = left7_2 * 3;
+  t[14]! -= v7 * left7_2 + left4Twice * left10 + left5Twice * left9_2 + left6Twice * left8_2;
+  const left7Twice = v7 + v7;
+  t[15]! -= left5Twice * left10 + left6Twice * left9_2 + left7Twice * left8_2;
+  const v8 = left8_2 * 3;
+  t[16]! -= v8 * left8_2 + left6Twice * left10 + left7Twice * left9_2;
+  const left8Twice = v8 + v8;
+  t[17]! -= left7Twice * left10 + left8Twice * left9_2;
+  const v9 = left9_2 * 3;
+  t[18]! -= v9 * left9_2 + left8Twice * left10;
+  const left9Twice = v9 + v9;
+  t[19]! -= left9Twice * left10;
+  t[20]! -= left10 * 3 * left10;
+}
+
 // ── Formulas ──
 
 /** Compiled from formula.ts. Any integer may go in, and each `bigint` that comes out is in [0, m). */
@@ -1494,7 +2536,7 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   // At formula.ts:104: for (let i = g0.length - 1; i >= 0; i--) {
   i = int32(g0.length - 1);
   for (;;) {
-    if (isAtMost(0, i) ^ 1) {
+    if (i < 0) {
       break;
     }
     // At formula.ts:106: sum = addMultiple(sum, g0[i]!, G_MULTIPLES, true);
@@ -1513,13 +2555,8 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     mul(t2, y_9, z_8);
     sum$7(z_8, yy, t2); // (8·yy)·t2
     copy(y_9, t1);
-    // At formula.ts:106: sum = addMultiple(sum, g0[i]!, G_MULTIPLES, true);
-    // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-    part1: {
-      // At formula.ts:74: if (digit === 0) return p;
-      if (isEqual(digit, 0)) {
-        break part1;
-      }
+    // At formula.ts:74: if (digit === 0) return p;
+    if (isUnequal(digit, 0)) {
       // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
       n2 = digit >> 31;
       n3 = within(int32((digit ^ n2) - n2) >> 1, 64);
@@ -1549,12 +2586,8 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     }
     // At formula.ts:107: sum = addMultiple(sum, g1[i]!, LAMBDA_G_MULTIPLES, true);
     digit_2 = byteAt(g1, i);
-    // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-    part2: {
-      // At formula.ts:74: if (digit === 0) return p;
-      if (isEqual(digit_2, 0)) {
-        break part2;
-      }
+    // At formula.ts:74: if (digit === 0) return p;
+    if (isUnequal(digit_2, 0)) {
       // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
       n6 = digit_2 >> 31;
       n7 = within(int32((digit_2 ^ n6) - n6) >> 1, 64);
@@ -1584,12 +2617,8 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     }
     // At formula.ts:108: sum = addMultiple(sum, q0[i]!, multiples, false);
     digit_3 = byteAt(q0, i);
-    // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-    part3: {
-      // At formula.ts:74: if (digit === 0) return p;
-      if (isEqual(digit_3, 0)) {
-        break part3;
-      }
+    // At formula.ts:74: if (digit === 0) return p;
+    if (isUnequal(digit_3, 0)) {
       // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
       n10 = digit_3 >> 31;
       n11 = within(int32((digit_3 ^ n10) - n10) >> 1, 8);
@@ -1621,12 +2650,8 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     }
     // At formula.ts:109: sum = addMultiple(sum, q1[i]!, lambdaMultiples, false);
     digit_4 = byteAt(q1, i);
-    // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-    part4: {
-      // At formula.ts:74: if (digit === 0) return p;
-      if (isEqual(digit_4, 0)) {
-        break part4;
-      }
+    // At formula.ts:74: if (digit === 0) return p;
+    if (isUnequal(digit_4, 0)) {
       // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
       n14 = digit_4 >> 31;
       n15 = within(int32((digit_4 ^ n14) - n14) >> 1, 8);
@@ -1885,189 +2910,9 @@ const sumHasX$formula: Formula = {
  * Largest intermediate: 2^50.4. Cost: 236 multiplications.
  */
 function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const a0Twice = a0 + a0;
-  const a1Twice = a1 + a1;
-  const a2Twice = a2 + a2;
-  const a3Twice = a3 + a3;
-  const a4Twice = a4 + a4;
-  const a5Twice = a5 + a5;
-  const a6Twice = a6 + a6;
-  const a7Twice = a7 + a7;
-  const a8Twice = a8 + a8;
-  const a9Twice = a9 + a9;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = a1Twice * a10 - (b1 * c10 + b2 * c9 + b3 * c8 + b4 * c7 + b5 * c6 + b6 * c5 + b7 * c4 + b8 * c3 +
-    b9 * c2 + b10 * c1) + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = a6 * a6 - b2 * c10 - b3 * c9 - b4 * c8 - b5 * c7 - b6 * c6 - b7 * c5 - b8 * c4 - b9 * c3 - b10 * c2 +
-    a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = a3Twice * a10 - (b3 * c10 + b4 * c9 + b5 * c8 + b6 * c7 + b7 * c6 + b8 * c5 + b9 * c4 + b10 * c3) +
-    a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = a7 * a7 - b4 * c10 - b5 * c9 - b6 * c8 - b7 * c7 - b8 * c6 - b9 * c5 - b10 * c4 + a4Twice * a10 +
-    a5Twice * a9 + a6Twice * a8;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = a5Twice * a10 - (b5 * c10 + b6 * c9 + b7 * c8 + b8 * c7 + b9 * c6 + b10 * c5) + a6Twice * a9 +
-    a7Twice * a8;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = a8 * a8 - b6 * c10 - b7 * c9 - b8 * c8 - b9 * c7 - b10 * c6 + a6Twice * a10 + a7Twice * a9;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = a7Twice * a10 - (b7 * c10 + b8 * c9 + b9 * c8 + b10 * c7) + a8Twice * a9;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = a9 * a9 - b8 * c10 - b9 * c9 - b10 * c8 + a8Twice * a10;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19 = a9Twice * a10 - (b9 * c10 + b10 * c9);
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20 = a10 * a10 - b10 * c10;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_2 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9 = d9 - b0 * c9 - b1 * c8 - b2 * c7 - b3 * c6 - b4 * c5 - b5 * c4 - b6 * c3 - b7 * c2 - b8 * c1 - b9 * c0 +
-    a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = d10 + a5 * a5 - b0 * c10 - b1 * c9 - b2 * c8 - b3 * c7 - b4 * c6 - b5 * c5 - b6 * c4 - b7 * c3 -
-    b8 * c2 - b9 * c1 - b10 * c0 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
-    t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0 = d0 + a0 * a0 - b0 * c0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = d1 - b0 * c1 - b1 * c0 + a0Twice * a1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 +
-    t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = d2 + a1 * a1 - b0 * c2 - b1 * c1 - b2 * c0 + a0Twice * a2 + t13_2 * 250112 + t12_2 * 65536 +
-    t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = d3 - b0 * c3 - b1 * c2 - b2 * c1 - b3 * c0 + a0Twice * a3 + a1Twice * a2 + t14_2 * 250112 +
-    t13_2 * 65536 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = d4 + a2 * a2 - b0 * c4 - b1 * c3 - b2 * c2 - b3 * c1 - b4 * c0 + a0Twice * a4 + a1Twice * a3 +
-    t15_2 * 250112 + t14_2 * 65536 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = d5 - b0 * c5 - b1 * c4 - b2 * c3 - b3 * c2 - b4 * c1 - b5 * c0 + a0Twice * a5 + a1Twice * a4 +
-    a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = d6 + a3 * a3 - b0 * c6 - b1 * c5 - b2 * c4 - b3 * c3 - b4 * c2 - b5 * c1 - b6 * c0 + a0Twice * a6 +
-    a1Twice * a5 + a2Twice * a4 + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = d7 - b0 * c7 - b1 * c6 - b2 * c5 - b3 * c4 - b4 * c3 - b5 * c2 - b6 * c1 - b7 * c0 + a0Twice * a7 +
-    a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = d8 + a4 * a4 - b0 * c8 - b1 * c7 - b2 * c6 - b3 * c5 - b4 * c4 - b5 * c3 - b6 * c2 - b7 * c1 - b8 * c0 +
-    a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_2;
+  product$1(PARTIAL_PRODUCTS, a);
+  product$2(PARTIAL_PRODUCTS, b, c);
+  reduce$1(out, PARTIAL_PRODUCTS, d);
 }
 
 /**
@@ -3546,257 +4391,9 @@ function sum$9(out: Limbs, a: Limbs): void {
  * Largest intermediate: 2^51.0. Cost: 291 multiplications.
  */
 function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 - b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 - b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 - b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 - b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 - b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 - b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 - b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11_3 = t11_2 - (d1 * e10 + d2 * e9 + d3 * e8 + d4 * e7 + d5 * e6 + d6 * e5 + d7 * e4 + d8 * e3 + d9 * e2 +
-    d10 * e1);
-  const t11High = t11_3 + ROUND_24 - ROUND_24;
-  const t11Low = t11_3 - t11High;
-  const t12_3 = t12_2 - (d2 * e10 + d3 * e9 + d4 * e8 + d5 * e7 + d6 * e6 + d7 * e5 + d8 * e4 + d9 * e3 + d10 * e2);
-  const t12High = t12_3 + ROUND_24 - ROUND_24;
-  const t12Low = t12_3 - t12High;
-  const t13_3 = t13_2 - (d3 * e10 + d4 * e9 + d5 * e8 + d6 * e7 + d7 * e6 + d8 * e5 + d9 * e4 + d10 * e3);
-  const t13High = t13_3 + ROUND_24 - ROUND_24;
-  const t13Low = t13_3 - t13High;
-  const t14_3 = t14_2 - (d4 * e10 + d5 * e9 + d6 * e8 + d7 * e7 + d8 * e6 + d9 * e5 + d10 * e4);
-  const t14High = t14_3 + ROUND_24 - ROUND_24;
-  const t14Low = t14_3 - t14High;
-  const t15_3 = t15_2 - (d5 * e10 + d6 * e9 + d7 * e8 + d8 * e7 + d9 * e6 + d10 * e5);
-  const t15High = t15_3 + ROUND_24 - ROUND_24;
-  const t15Low = t15_3 - t15High;
-  const t16_2 = t16 - (d6 * e10 + d7 * e9 + d8 * e8 + d9 * e7 + d10 * e6);
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  const t17_2 = t17 - (d7 * e10 + d8 * e9 + d9 * e8 + d10 * e7);
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  const t18_2 = t18 - (d8 * e10 + d9 * e9 + d10 * e8);
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  const t19_2 = t19 - (d9 * e10 + d10 * e9);
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  const t20_2 = t20 - d10 * e10;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_4 = t12Low + t11High * DOWN_24;
-  const t13_4 = t13Low + t12High * DOWN_24;
-  const t14_4 = t14Low + t13High * DOWN_24;
-  const t15_4 = t15Low + t14High * DOWN_24;
-  const t16_3 = t16Low + t15High * DOWN_24;
-  const t17_3 = t17Low + t16High * DOWN_24;
-  const t18_3 = t18Low + t17High * DOWN_24;
-  const t19_3 = t19Low + t18High * DOWN_24;
-  const t20_3 = t20Low + t19High * DOWN_24;
-  const t11_4 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 - (d0 * e9 + d1 * e8 + d2 * e7 + d3 * e6 + d4 * e5 + d5 * e4 + d6 * e3 + d7 * e2 + d8 * e1 +
-    d9 * e0) + t20_3 * 250112 + t19_3 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 - (d0 * e10 + d1 * e9 + d2 * e8 + d3 * e7 + d4 * e6 + d5 * e5 + d6 * e4 + d7 * e3 +
-    d8 * e2 + d9 * e1 + d10 * e0) + t10_2 + t20_3 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 - d0 * e0 + t11_4 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 - (d0 * e1 + d1 * e0) + t11_4 * 65536 + t11Low * 65536 + t12_4 * 250112 + excess * 256 +
-    t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 - (d0 * e2 + d1 * e1 + d2 * e0) + t13_4 * 250112 + t12_4 * 65536 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 - (d0 * e3 + d1 * e2 + d2 * e1 + d3 * e0) + t14_4 * 250112 + t13_4 * 65536 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 - (d0 * e4 + d1 * e3 + d2 * e2 + d3 * e1 + d4 * e0) + t15_4 * 250112 + t14_4 * 65536 +
-    t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 - (d0 * e5 + d1 * e4 + d2 * e3 + d3 * e2 + d4 * e1 + d5 * e0) + t15_4 * 65536 + t16_3 * 250112;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 - (d0 * e6 + d1 * e5 + d2 * e4 + d3 * e3 + d4 * e2 + d5 * e1 + d6 * e0) + t17_3 * 250112 +
-    t16_3 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 - (d0 * e7 + d1 * e6 + d2 * e5 + d3 * e4 + d4 * e3 + d5 * e2 + d6 * e1 + d7 * e0) +
-    t18_3 * 250112 + t17_3 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 - (d0 * e8 + d1 * e7 + d2 * e6 + d3 * e5 + d4 * e4 + d5 * e3 + d6 * e2 + d7 * e1 + d8 * e0) +
-    t19_3 * 250112 + t18_3 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
+  product$3(PARTIAL_PRODUCTS, a, b, c);
+  product$2(PARTIAL_PRODUCTS, d, e);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -3804,300 +4401,9 @@ function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): v
  * Largest intermediate: 2^52.2. Cost: 302 multiplications.
  */
 function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  const right0 = b0 * 3;
-  const right1 = b1 * 3;
-  const right2 = b2 * 3;
-  const right3 = b3 * 3;
-  const right4 = b4 * 3;
-  const right5 = b5 * 3;
-  const right6 = b6 * 3;
-  const right7 = b7 * 3;
-  const right8 = b8 * 3;
-  const right9 = b9 * 3;
-  const right10 = b10 * 3;
-  // Products with limbs 0 to 5 of a
-  const t0 = a0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const t1 = a0 * right1 + a1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = a4 * right10 + a5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = a5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const t6_2 = a6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = a6 * right1 + a7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = a9 * right10 + a10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = a10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  const left0 = c0 + d0;
-  const right0_2 = e0 - f0;
-  const right1_2 = e1 - f1;
-  const left1 = c1 + d1;
-  const right2_2 = e2 - f2;
-  const left2 = c2 + d2;
-  const right3_2 = e3 - f3;
-  const left3 = c3 + d3;
-  const right4_2 = e4 - f4;
-  const left4 = c4 + d4;
-  const right5_2 = e5 - f5;
-  const left5 = c5 + d5;
-  const right6_2 = e6 - f6;
-  const left6 = c6 + d6;
-  const right7_2 = e7 - f7;
-  const left7 = c7 + d7;
-  const right8_2 = e8 - f8;
-  const left8 = c8 + d8;
-  const right9_2 = e9 - f9;
-  const left9 = c9 + d9;
-  const right10_2 = e10 - f10;
-  const left10 = c10 + d10;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11_3 = left1 * right10_2 + left2 * right9_2 + left3 * right8_2 + left4 * right7_2 + left5 * right6_2 +
-    left6 * right5_2 + left7 * right4_2 + left8 * right3_2 + left9 * right2_2 + left10 * right1_2 + t11_2;
-  const t11High = t11_3 + ROUND_24 - ROUND_24;
-  const t11Low = t11_3 - t11High;
-  const t12_3 = left2 * right10_2 + left3 * right9_2 + left4 * right8_2 + left5 * right7_2 + left6 * right6_2 +
-    left7 * right5_2 + left8 * right4_2 + left9 * right3_2 + left10 * right2_2 + t12_2;
-  const t12High = t12_3 + ROUND_24 - ROUND_24;
-  const t12Low = t12_3 - t12High;
-  const t13_3 = left3 * right10_2 + left4 * right9_2 + left5 * right8_2 + left6 * right7_2 + left7 * right6_2 +
-    left8 * right5_2 + left9 * right4_2 + left10 * right3_2 + t13_2;
-  const t13High = t13_3 + ROUND_24 - ROUND_24;
-  const t13Low = t13_3 - t13High;
-  const t14_3 = left4 * right10_2 + left5 * right9_2 + left6 * right8_2 + left7 * right7_2 + left8 * right6_2 +
-    left9 * right5_2 + left10 * right4_2 + t14_2;
-  const t14High = t14_3 + ROUND_24 - ROUND_24;
-  const t14Low = t14_3 - t14High;
-  const t15_3 = left5 * right10_2 + left6 * right9_2 + left7 * right8_2 + left8 * right7_2 + left9 * right6_2 +
-    left10 * right5_2 + t15_2;
-  const t15High = t15_3 + ROUND_24 - ROUND_24;
-  const t15Low = t15_3 - t15High;
-  const t16_2 = left6 * right10_2 + left7 * right9_2 + left8 * right8_2 + left9 * right7_2 + left10 * right6_2 + t16;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  const t17_2 = left7 * right10_2 + left8 * right9_2 + left9 * right8_2 + left10 * right7_2 + t17;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  const t18_2 = left8 * right10_2 + left9 * right9_2 + left10 * right8_2 + t18;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  const t19_2 = left9 * right10_2 + left10 * right9_2 + t19;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  const t20_2 = t20 + left10 * right10_2;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_4 = t12Low + t11High * DOWN_24;
-  const t13_4 = t13Low + t12High * DOWN_24;
-  const t14_4 = t14Low + t13High * DOWN_24;
-  const t15_4 = t15Low + t14High * DOWN_24;
-  const t16_3 = t16Low + t15High * DOWN_24;
-  const t17_3 = t17Low + t16High * DOWN_24;
-  const t18_3 = t18Low + t17High * DOWN_24;
-  const t19_3 = t19Low + t18High * DOWN_24;
-  const t20_3 = t20Low + t19High * DOWN_24;
-  const t11_4 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = left0 * right9_2 + left1 * right8_2 + left2 * right7_2 + left3 * right6_2 + left4 * right5_2 +
-    left5 * right4_2 + left6 * right3_2 + left7 * right2_2 + left8 * right1_2 + left9 * right0_2 + t9_2 +
-    t20_3 * 250112 + t19_3 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = left0 * right10_2 + left1 * right9_2 + left2 * right8_2 + left3 * right7_2 + left4 * right6_2 +
-    left5 * right5_2 + left6 * right4_2 + left7 * right3_2 + left8 * right2_2 + left9 * right1_2 + left10 * right0_2 +
-    t21 * 250112 + t10_2 + t20_3 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 + left0 * right0_2 + t11_4 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = left0 * right1_2 + left1 * right0_2 + t1 + t11_4 * 65536 + t11Low * 65536 + t12_4 * 250112 +
-    excess * 256 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = left0 * right2_2 + left1 * right1_2 + left2 * right0_2 + t2 + t13_4 * 250112 + t12_4 * 65536 +
-    t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = left0 * right3_2 + left1 * right2_2 + left2 * right1_2 + left3 * right0_2 + t3 + t14_4 * 250112 +
-    t13_4 * 65536 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = left0 * right4_2 + left1 * right3_2 + left2 * right2_2 + left3 * right1_2 + left4 * right0_2 + t4 +
-    t15_4 * 250112 + t14_4 * 65536 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = left0 * right5_2 + left1 * right4_2 + left2 * right3_2 + left3 * right2_2 + left4 * right1_2 +
-    left5 * right0_2 + t5 + t16_3 * 250112 + t15_4 * 65536;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = left0 * right6_2 + left1 * right5_2 + left2 * right4_2 + left3 * right3_2 + left4 * right2_2 +
-    left5 * right1_2 + left6 * right0_2 + t6_2 + t17_3 * 250112 + t16_3 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = left0 * right7_2 + left1 * right6_2 + left2 * right5_2 + left3 * right4_2 + left4 * right3_2 +
-    left5 * right2_2 + left6 * right1_2 + left7 * right0_2 + t7_2 + t18_3 * 250112 + t17_3 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = left0 * right8_2 + left1 * right7_2 + left2 * right6_2 + left3 * right5_2 + left4 * right4_2 +
-    left5 * right3_2 + left6 * right2_2 + left7 * right1_2 + left8 * right0_2 + t8_2 + t19_3 * 250112 + t18_3 * 65536 +
-    t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
+  product$4(PARTIAL_PRODUCTS, a, b);
+  product$5(PARTIAL_PRODUCTS, c, d, e, f);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -4105,272 +4411,9 @@ function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f:
  * Largest intermediate: 2^51.7. Cost: 302 multiplications.
  */
 function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const right0 = b0 * 3;
-  const right1 = b1 * 3;
-  const right2 = b2 * 3;
-  const right3 = b3 * 3;
-  const right4 = b4 * 3;
-  const right5 = b5 * 3;
-  const right6 = b6 * 3;
-  const right7 = b7 * 3;
-  const right8 = b8 * 3;
-  const right9 = b9 * 3;
-  const right10 = b10 * 3;
-  // Products with limbs 0 to 5 of a
-  const t0 = a0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const t1 = a0 * right1 + a1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = a4 * right10 + a5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = a5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const t6_2 = a6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = a6 * right1 + a7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = a9 * right10 + a10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = a10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  const left0 = c0 + d0;
-  const left1 = c1 + d1;
-  const left2 = c2 + d2;
-  const left3 = c3 + d3;
-  const left4 = c4 + d4;
-  const left5 = c5 + d5;
-  const left6 = c6 + d6;
-  const left7 = c7 + d7;
-  const left8 = c8 + d8;
-  const left9 = c9 + d9;
-  const left10 = c10 + d10;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11_3 = left1 * e10 + left2 * e9 + left3 * e8 + left4 * e7 + left5 * e6 + left6 * e5 + left7 * e4 +
-    left8 * e3 + left9 * e2 + left10 * e1 + t11_2;
-  const t11High = t11_3 + ROUND_24 - ROUND_24;
-  const t11Low = t11_3 - t11High;
-  const t12_3 = left2 * e10 + left3 * e9 + left4 * e8 + left5 * e7 + left6 * e6 + left7 * e5 + left8 * e4 +
-    left9 * e3 + left10 * e2 + t12_2;
-  const t12High = t12_3 + ROUND_24 - ROUND_24;
-  const t12Low = t12_3 - t12High;
-  const t13_3 = left3 * e10 + left4 * e9 + left5 * e8 + left6 * e7 + left7 * e6 + left8 * e5 + left9 * e4 +
-    left10 * e3 + t13_2;
-  const t13High = t13_3 + ROUND_24 - ROUND_24;
-  const t13Low = t13_3 - t13High;
-  const t14_3 = left4 * e10 + left5 * e9 + left6 * e8 + left7 * e7 + left8 * e6 + left9 * e5 + left10 * e4 + t14_2;
-  const t14High = t14_3 + ROUND_24 - ROUND_24;
-  const t14Low = t14_3 - t14High;
-  const t15_3 = left5 * e10 + left6 * e9 + left7 * e8 + left8 * e7 + left9 * e6 + left10 * e5 + t15_2;
-  const t15High = t15_3 + ROUND_24 - ROUND_24;
-  const t15Low = t15_3 - t15High;
-  const t16_2 = left6 * e10 + left7 * e9 + left8 * e8 + left9 * e7 + left10 * e6 + t16;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  const t17_2 = left7 * e10 + left8 * e9 + left9 * e8 + left10 * e7 + t17;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  const t18_2 = left8 * e10 + left9 * e9 + left10 * e8 + t18;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  const t19_2 = left9 * e10 + left10 * e9 + t19;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  const t20_2 = t20 + left10 * e10;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_4 = t12Low + t11High * DOWN_24;
-  const t13_4 = t13Low + t12High * DOWN_24;
-  const t14_4 = t14Low + t13High * DOWN_24;
-  const t15_4 = t15Low + t14High * DOWN_24;
-  const t16_3 = t16Low + t15High * DOWN_24;
-  const t17_3 = t17Low + t16High * DOWN_24;
-  const t18_3 = t18Low + t17High * DOWN_24;
-  const t19_3 = t19Low + t18High * DOWN_24;
-  const t20_3 = t20Low + t19High * DOWN_24;
-  const t11_4 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = left0 * e9 + left1 * e8 + left2 * e7 + left3 * e6 + left4 * e5 + left5 * e4 + left6 * e3 + left7 * e2 +
-    left8 * e1 + left9 * e0 + t9_2 + t20_3 * 250112 + t19_3 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = left0 * e10 + left1 * e9 + left2 * e8 + left3 * e7 + left4 * e6 + left5 * e5 + left6 * e4 +
-    left7 * e3 + left8 * e2 + left9 * e1 + left10 * e0 + t21 * 250112 + t10_2 + t20_3 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 + left0 * e0 + t11_4 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = left0 * e1 + left1 * e0 + t1 + t11_4 * 65536 + t11Low * 65536 + t12_4 * 250112 + excess * 256 +
-    t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = left0 * e2 + left1 * e1 + left2 * e0 + t2 + t13_4 * 250112 + t12_4 * 65536 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = left0 * e3 + left1 * e2 + left2 * e1 + left3 * e0 + t3 + t14_4 * 250112 + t13_4 * 65536 +
-    t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = left0 * e4 + left1 * e3 + left2 * e2 + left3 * e1 + left4 * e0 + t4 + t15_4 * 250112 + t14_4 * 65536 +
-    t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = left0 * e5 + left1 * e4 + left2 * e3 + left3 * e2 + left4 * e1 + left5 * e0 + t5 + t16_3 * 250112 +
-    t15_4 * 65536;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = left0 * e6 + left1 * e5 + left2 * e4 + left3 * e3 + left4 * e2 + left5 * e1 + left6 * e0 + t6_2 +
-    t17_3 * 250112 + t16_3 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = left0 * e7 + left1 * e6 + left2 * e5 + left3 * e4 + left4 * e3 + left5 * e2 + left6 * e1 + left7 * e0 +
-    t7_2 + t18_3 * 250112 + t17_3 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = left0 * e8 + left1 * e7 + left2 * e6 + left3 * e5 + left4 * e4 + left5 * e3 + left6 * e2 + left7 * e1 +
-    left8 * e0 + t8_2 + t19_3 * 250112 + t18_3 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
+  product$4(PARTIAL_PRODUCTS, a, b);
+  product$6(PARTIAL_PRODUCTS, c, d, e);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -4596,286 +4639,9 @@ function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * Largest intermediate: 2^51.4. Cost: 234 multiplications.
  */
 function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const left0 = b0 + a0 * 3;
-  const left0High = left0 + ROUND_24 - ROUND_24;
-  const left0Low = left0 - left0High;
-  const left1 = b1 + a1 * 3;
-  const left1High = left1 + ROUND_24 - ROUND_24;
-  const left1Low = left1 - left1High;
-  const left2 = b2 + a2 * 3;
-  const left2High = left2 + ROUND_24 - ROUND_24;
-  const left2Low = left2 - left2High;
-  const left3 = b3 + a3 * 3;
-  const left3High = left3 + ROUND_24 - ROUND_24;
-  const left3Low = left3 - left3High;
-  const left4 = b4 + a4 * 3;
-  const left4High = left4 + ROUND_24 - ROUND_24;
-  const left4Low = left4 - left4High;
-  const left5 = b5 + a5 * 3;
-  const left5High = left5 + ROUND_24 - ROUND_24;
-  const left5Low = left5 - left5High;
-  const left6 = b6 + a6 * 3;
-  const left6High = left6 + ROUND_24 - ROUND_24;
-  const left6Low = left6 - left6High;
-  const left7 = b7 + a7 * 3;
-  const left7High = left7 + ROUND_24 - ROUND_24;
-  const left7Low = left7 - left7High;
-  const left8 = b8 + a8 * 3;
-  const left8High = left8 + ROUND_24 - ROUND_24;
-  const left8Low = left8 - left8High;
-  const left9 = b9 + a9 * 3;
-  const left9High = left9 + ROUND_24 - ROUND_24;
-  const left9Low = left9 - left9High;
-  const left0Twice = left0Low + left0Low;
-  const left1_2 = left1Low + left0High * DOWN_24;
-  const left2_2 = left2Low + left1High * DOWN_24;
-  const left3_2 = left3Low + left2High * DOWN_24;
-  const left4_2 = left4Low + left3High * DOWN_24;
-  const left5_2 = left5Low + left4High * DOWN_24;
-  const left6_2 = left6Low + left5High * DOWN_24;
-  const left7_2 = left7Low + left6High * DOWN_24;
-  const left8_2 = left8Low + left7High * DOWN_24;
-  const left9_2 = left9Low + left8High * DOWN_24;
-  const left10 = b10 + a10 * 3 + left9High * DOWN_24;
-  const left1Twice = left1_2 + left1_2;
-  const left2Twice = left2_2 + left2_2;
-  const left3Twice = left3_2 + left3_2;
-  const left4Twice = left4_2 + left4_2;
-  const left5Twice = left5_2 + left5_2;
-  const left6Twice = left6_2 + left6_2;
-  const left7Twice = left7_2 + left7_2;
-  const left8Twice = left8_2 + left8_2;
-  const left9Twice = left9_2 + left9_2;
-  const left0_2 = c0 * 2;
-  const left1_3 = c1 * 2;
-  const left2_3 = c2 * 2;
-  const left3_3 = c3 * 2;
-  const left4_3 = c4 * 2;
-  const left5_3 = c5 * 2;
-  const left6_3 = c6 * 2;
-  const left7_3 = c7 * 2;
-  const left8_3 = c8 * 2;
-  const left9_3 = c9 * 2;
-  const left0High_2 = left0_2 + ROUND_24 - ROUND_24;
-  const left0Low_2 = left0_2 - left0High_2;
-  const left1High_2 = left1_3 + ROUND_24 - ROUND_24;
-  const left1Low_2 = left1_3 - left1High_2;
-  const left2High_2 = left2_3 + ROUND_24 - ROUND_24;
-  const left2Low_2 = left2_3 - left2High_2;
-  const left3High_2 = left3_3 + ROUND_24 - ROUND_24;
-  const left3Low_2 = left3_3 - left3High_2;
-  const left4High_2 = left4_3 + ROUND_24 - ROUND_24;
-  const left4Low_2 = left4_3 - left4High_2;
-  const left5High_2 = left5_3 + ROUND_24 - ROUND_24;
-  const left5Low_2 = left5_3 - left5High_2;
-  const left6High_2 = left6_3 + ROUND_24 - ROUND_24;
-  const left6Low_2 = left6_3 - left6High_2;
-  const left7High_2 = left7_3 + ROUND_24 - ROUND_24;
-  const left7Low_2 = left7_3 - left7High_2;
-  const left8High_2 = left8_3 + ROUND_24 - ROUND_24;
-  const left8Low_2 = left8_3 - left8High_2;
-  const left9High_2 = left9_3 + ROUND_24 - ROUND_24;
-  const left9Low_2 = left9_3 - left9High_2;
-  const v0 = left0Low_2 * 3;
-  const left0Twice_2 = v0 + v0;
-  const left1_4 = left1Low_2 + left0High_2 * DOWN_24;
-  const left2_4 = left2Low_2 + left1High_2 * DOWN_24;
-  const left3_4 = left3Low_2 + left2High_2 * DOWN_24;
-  const left4_4 = left4Low_2 + left3High_2 * DOWN_24;
-  const left5_4 = left5Low_2 + left4High_2 * DOWN_24;
-  const left6_4 = left6Low_2 + left5High_2 * DOWN_24;
-  const left7_4 = left7Low_2 + left6High_2 * DOWN_24;
-  const left8_4 = left8Low_2 + left7High_2 * DOWN_24;
-  const left9_4 = left9Low_2 + left8High_2 * DOWN_24;
-  const left10_2 = c10 * 2 + left9High_2 * DOWN_24;
-  const v1 = left1_4 * 3;
-  const left1Twice_2 = v1 + v1;
-  const v2 = left2_4 * 3;
-  const left2Twice_2 = v2 + v2;
-  const v3 = left3_4 * 3;
-  const left3Twice_2 = v3 + v3;
-  const v4 = left4_4 * 3;
-  const left4Twice_2 = v4 + v4;
-  const v5 = left5_4 * 3;
-  const left5Twice_2 = v5 + v5;
-  const v6 = left6_4 * 3;
-  const left6Twice_2 = v6 + v6;
-  const v7 = left7_4 * 3;
-  const left7Twice_2 = v7 + v7;
-  const v8 = left8_4 * 3;
-  const left8Twice_2 = v8 + v8;
-  const v9 = left9_4 * 3;
-  const left9Twice_2 = v9 + v9;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9_2 + left3Twice * left8_2 + left4Twice * left7_2 +
-    left5Twice * left6_2 - left1Twice_2 * left10_2 - left2Twice_2 * left9_4 - left3Twice_2 * left8_4 -
-    left4Twice_2 * left7_4 - left5Twice_2 * left6_4;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = left6_2 * left6_2 - v6 * left6_4 + left2Twice * left10 + left3Twice * left9_2 + left4Twice * left8_2 +
-    left5Twice * left7_2 - left2Twice_2 * left10_2 - left3Twice_2 * left9_4 - left4Twice_2 * left8_4 -
-    left5Twice_2 * left7_4;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9_2 + left5Twice * left8_2 + left6Twice * left7_2 -
-    left3Twice_2 * left10_2 - left4Twice_2 * left9_4 - left5Twice_2 * left8_4 - left6Twice_2 * left7_4;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = left7_2 * left7_2 - v7 * left7_4 + left4Twice * left10 + left5Twice * left9_2 + left6Twice * left8_2 -
-    left4Twice_2 * left10_2 - left5Twice_2 * left9_4 - left6Twice_2 * left8_4;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9_2 + left7Twice * left8_2 - left5Twice_2 * left10_2 -
-    left6Twice_2 * left9_4 - left7Twice_2 * left8_4;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = left8_2 * left8_2 - v8 * left8_4 + left6Twice * left10 + left7Twice * left9_2 -
-    left6Twice_2 * left10_2 - left7Twice_2 * left9_4;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9_2 - left7Twice_2 * left10_2 - left8Twice_2 * left9_4;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = left9_2 * left9_2 - v9 * left9_4 + left8Twice * left10 - left8Twice_2 * left10_2;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19 = left9Twice * left10 - left9Twice_2 * left10_2;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20 = left10 * left10 - left10_2 * 3 * left10_2;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_2 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9 = left0Twice * left9_2 - left0Twice_2 * left9_4 + left1Twice * left8_2 + left2Twice * left7_2 +
-    left3Twice * left6_2 + left4Twice * left5_2 - left1Twice_2 * left8_4 - left2Twice_2 * left7_4 -
-    left3Twice_2 * left6_4 - left4Twice_2 * left5_4 + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = left0Twice * left10 + left5_2 * left5_2 - left0Twice_2 * left10_2 - v5 * left5_4 +
-    left1Twice * left9_2 + left2Twice * left8_2 + left3Twice * left7_2 + left4Twice * left6_2 - left1Twice_2 * left9_4 -
-    left2Twice_2 * left8_4 - left3Twice_2 * left7_4 - left4Twice_2 * left6_4 + t21 * 250112 + t20_2 * 65536 +
-    t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0 = left0Low * left0Low - v0 * left0Low_2 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1_2 - left0Twice_2 * left1_4 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 +
-    excess * 256 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left0Twice * left2_2 + left1_2 * left1_2 - left0Twice_2 * left2_4 - v1 * left1_4 + t13_2 * 250112 +
-    t12_2 * 65536 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3_2 - left0Twice_2 * left3_4 + left1Twice * left2_2 - left1Twice_2 * left2_4 +
-    t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left0Twice * left4_2 + left2_2 * left2_2 - left0Twice_2 * left4_4 - v2 * left2_4 + left1Twice * left3_2 -
-    left1Twice_2 * left3_4 + t15_2 * 250112 + t14_2 * 65536 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5_2 - left0Twice_2 * left5_4 + left1Twice * left4_2 + left2Twice * left3_2 -
-    left1Twice_2 * left4_4 - left2Twice_2 * left3_4 + t16_2 * 250112 + t15_2 * 65536;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left0Twice * left6_2 + left3_2 * left3_2 - left0Twice_2 * left6_4 - v3 * left3_4 + left1Twice * left5_2 +
-    left2Twice * left4_2 - left1Twice_2 * left5_4 - left2Twice_2 * left4_4 + t17_2 * 250112 + t16_2 * 65536 +
-    t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7_2 - left0Twice_2 * left7_4 + left1Twice * left6_2 + left2Twice * left5_2 +
-    left3Twice * left4_2 - left1Twice_2 * left6_4 - left2Twice_2 * left5_4 - left3Twice_2 * left4_4 + t18_2 * 250112 +
-    t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left0Twice * left8_2 + left4_2 * left4_2 - left0Twice_2 * left8_4 - v4 * left4_4 + left1Twice * left7_2 +
-    left2Twice * left6_2 + left3Twice * left5_2 - left1Twice_2 * left7_4 - left2Twice_2 * left6_4 -
-    left3Twice_2 * left5_4 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_2;
+  product$7(PARTIAL_PRODUCTS, a, b);
+  product$8(PARTIAL_PRODUCTS, c);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -5442,9 +5208,141 @@ function toBigInt(a: Element): bigint {
 
 // ── Powers ──
 
+function createJsEngine(): Engine {
+  return {
+    lookupCost: 0.3 / 11,
+    begin(registers) {
+      while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
+    },
+    load(register, a) {
+      copy(REGISTERS[register]!, a);
+    },
+    mul(out, a, b) {
+      mul(REGISTERS[out]!, REGISTERS[a]!, REGISTERS[b]!);
+    },
+    square(out, a, times) {
+      const result = REGISTERS[out]!;
+      if (times === 0) copy(result, REGISTERS[a]!);
+      else sqr(result, REGISTERS[a]!);
+      for (let i = 1; i < times; i++) sqr(result, result);
+    },
+    store(out, register) {
+      copy(out, REGISTERS[register]!);
+    },
+    table: (count, lasting) => packedTable(count, lasting ? REGISTERS.slice(0, count).map(newLimbs) : REGISTERS),
+  };
+}
+
+const JS_ENGINE = /* @__PURE__ */ createJsEngine();
+
+/** The first of these binaries that the engine runs and that gives a known answer, with what `make` makes of it. */
+function chooseWasm<Use>(
+  purpose: "powers" | "inverses",
+  binaries: readonly WasmBinary[],
+  make: (wasm: WasmInstance) => Use,
+  answersRightly: (use: Use) => boolean,
+): { binary: WasmBinary; use: Use } | undefined {
+  for (const binary of binaries) {
+    const wasm = instanceOf(binary);
+    if (!wasm || wasm.verdicts[purpose] === false) continue;
+    const use = make(wasm);
+    let right = false;
+    try {
+      right = answersRightly(use);
+    } catch {
+      // A binary that traps, or that spoils an element, has not answered rightly.
+    }
+    wasm.verdicts[purpose] = right;
+    if (right) return { binary, use };
+  }
+  return undefined;
+}
+
+/** Writes the stored residue of `a`, taken in [0, m), at an address. */
+function enterBinary(binary: WasmBinary, enter: WasmKernel, address: number, a: Element): void {
+  checkElement(a, "a");
+  canonical(DIGITS, a as Limbs);
+  const [words, start] = [wasmWords, binary.registers];
+  for (let i = 0; i < LIMBS && i < WASM_LEAVING_DIGITS; i++) {
+    words[start + 2 * i] = DIGITS[i]!;
+    words[start + 2 * i + 1] = 0;
+  }
+  enter(address, 4 * start);
+}
+
+/** Reduces the number at an address into `out`. */
+function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out: Element): void {
+  const [words, start] = [wasmWords, binary.registers];
+  leave(4 * start, address);
+  for (let i = 0; i < WASM_LEAVING_DIGITS; i++) WASM_RESULT[i] = words[start + 2 * i]!;
+  reduce(out, WASM_RESULT);
+}
+
+/** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
+function createWasmEngine(wasm: WasmInstance): Engine {
+  const { binary, exports } = wasm;
+  const { limbs, limbBits } = binary;
+  const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
+  const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
+  const factors = wasmNumbers(binary, limbBits, [[exitFactor, limbs], [entryFactor, limbs]]);
+  const registerZero = firstWasmNumber(binary) + factors.length;
+  /** The byte address of a register. Registers −1 and −2 hold the factors that take a value in and out. */
+  const at = (register: number): number => 4 * registerZero + 8 * limbs * register;
+  const lastStep = binary.registers - 5;
+  const record = (step: number, out: number, a: number, third: number, fourth: number): void => {
+    if (wasmTapeEnd > lastStep) runTape(wasm, barrett);
+    recordStep(step, at(out), at(a), third, fourth);
+  };
+  const multiply = (out: number, a: number, b: number): void => record(0, out, a, at(b), 0);
+  return {
+    lookupCost: 0.4 / limbs,
+    begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
+    load(register, a) {
+      runTape(wasm, barrett);
+      enterBinary(binary, exports.enter, at(register), a);
+      multiply(register, register, -1);
+    },
+    mul: multiply,
+    square: (out, a, times) => record(1, out, a, times, 0),
+    store(out, register) {
+      multiply(register, register, -2);
+      record(3, register, register, 0, 0);
+      runTape(wasm, barrett);
+      leaveBinary(binary, exports.leave, at(register), out);
+    },
+    table(count, lasting) {
+      if (lasting) runTape(wasm, barrett);
+      const saved = lasting ? wasmWords.slice(registerZero, at(count) / 4) : [];
+      return {
+        restore: () => wasmWords.set(saved, registerZero),
+        lookup: (out, first, size, index) => record(2, out, first, size, index),
+      };
+    },
+  };
+}
+
+/** Whether a cube agrees with `bigint`. */
+function cubesRightly(engine: Engine): boolean {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  engine.begin(2);
+  engine.load(0, a);
+  engine.square(1, 0, 1);
+  engine.mul(1, 1, 0);
+  engine.store(a, 1);
+  return toBigInt(a) === (x * x * x) % MODULUS;
+}
+
+let chosenEngine: { readonly binary: WasmBinary | undefined; readonly use: Engine } | undefined;
+
+function engineChoice(): NonNullable<typeof chosenEngine> {
+  chosenEngine ??= chooseWasm("powers", [WASM_PLAIN], createWasmEngine, cubesRightly) ?? { binary: undefined, use: JS_ENGINE };
+  return chosenEngine;
+}
+
 /** What runs the long operations: WebAssembly, or the JavaScript kernels where that is missing or forbidden. */
 export function backend(): "wasm" | "js" {
-  return loadWasm() ? "wasm" : "js";
+  return engineChoice().binary ? "wasm" : "js";
 }
 
 // ── Argument checks ──
@@ -5505,87 +5403,302 @@ function modulo(x: bigint, m: bigint): bigint {
   return remainder < 0n ? remainder + m : remainder;
 }
 
+// ── The engine of long operations ──
+
+/** Numbered registers and the steps of an exponentiation. A computation is `begin`, loads, steps, and `store`. */
+interface Engine {
+  /** What looking at one entry of a table costs, as a share of a multiplication. */
+  readonly lookupCost: number;
+  begin(registers: number): void;
+  load(register: number, a: Element): void;
+  mul(out: number, a: number, b: number): void;
+  /** out = a^(2^times), which is a copy when `times` is 0. */
+  square(out: number, a: number, times: number): void;
+  store(out: Element, register: number): void;
+  /** The first `count` registers as a table. One that is `lasting` also serves later computations. */
+  table(count: number, lasting: boolean): Table;
+  /** `inv` for an odd modulus, if the engine is faster at it than the JavaScript kernels are. */
+  invert?(out: Element, a: Element): boolean;
+}
+
+interface Table {
+  /** Makes a lasting table available to the computation that has just begun. */
+  restore(): void;
+  /** out = entry `first + index`. It reads `count` entries, a multiple of four, whatever the index. */
+  lookup(out: number, first: number, count: number, index: number): void;
+}
+
+const REGISTERS: Limbs[] = [];
+
+/** Tables hold two limbs in each double, limb i and limb i + PACKED_LENGTH, which halves the time to read through one. */
+const PACKED_LENGTH = 6;
+const PACKING_UNIT = 33554432;
+const PACKING_ROUND = /* @__PURE__ */ Math.fround(0x30000000000000000000);
+
+/** Packs the first `count` registers into `entries`, which may be the registers themselves. */
+function packedTable(count: number, entries: readonly Limbs[]): Table {
+  for (let entry = 0; entry < count; entry++) {
+    const limbs = REGISTERS[entry]!;
+    for (let i = 0; i < PACKED_LENGTH; i++) {
+      entries[entry]![i] = limbs[i]! + (i + PACKED_LENGTH < LIMBS ? limbs[i + PACKED_LENGTH]! * PACKING_UNIT : 0);
+    }
+  }
+  return {
+    restore() {},
+    lookup(out, first, size, index) {
+      const sum = REGISTERS[out]!;
+      for (let i = 0; i < PACKED_LENGTH; i++) sum[i] = 0;
+      for (let i = 0; i < size; i += 4) addOneOfFour(sum, entries, first + i, index ^ i);
+      for (let i = 0; i + PACKED_LENGTH < LIMBS; i++) {
+        const high = sum[i]! + PACKING_ROUND - PACKING_ROUND;
+        sum[i]! -= high;
+        sum[i + PACKED_LENGTH] = high / PACKING_UNIT;
+      }
+    },
+  };
+}
+
+/** Adds entry `first + index` to `sum` if the index is below 4. It reads all four, and weights them by 0 or 1. */
+function addOneOfFour(sum: Limbs, entries: readonly Limbs[], first: number, index: number): void {
+  const a = entries[first]!;
+  const b = entries[first + 1]!;
+  const c = entries[first + 2]!;
+  const d = entries[first + 3]!;
+  const isA = (index - 1) >>> 31;
+  const isB = ((index ^ 1) - 1) >>> 31;
+  const isC = ((index ^ 2) - 1) >>> 31;
+  const isD = ((index ^ 3) - 1) >>> 31;
+  for (let i = 0; i < PACKED_LENGTH; i++) sum[i]! += a[i]! * isA + b[i]! * isB + (c[i]! * isC + d[i]! * isD);
+}
+
 // ── WebAssembly ──
 
-/** Kernels on 9 limbs of 29 bits in 64-bit integers, and a loop that runs a tape of steps on them. Base64. */
-const WASM_BINARY = [
-  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADBgUAAQECAQUDAQABBygFBm1lbW9yeQIAA211bAAAA3NxcgABCWNhbm9uaWNhbAACA3J1bgAE",
-  "CqMYBesIAS9+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMI",
-  "IQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUgE358IAYgEn58IAcgEX58IAgg",
-  "EH58IAkgD358IAogDn58IAsgDX58IRYgFkL/////AYMhFyAFIBR+IAYgE358IAcgEn58IAggEX58IAkgEH58IAogD358IAsgDn58IRggBiAUfiAH",
-  "IBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCEZIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwhGiAIIBR+IAkgE358IAogEn58IAsgEX58",
-  "IRsgCSAUfiAKIBN+fCALIBJ+fCEcIAogFH4gCyATfnwhHSAVQh2HIR4gGEL/////AYMgFkIdh3whHyAZQv////8BgyAYQh2HfCEgIBpC/////wGD",
-  "IBlCHYd8ISEgG0L/////AYMgGkIdh3whIiAcQv////8BgyAbQh2HfCEjIB1C/////wGDIBxCHYd8ISQgFUL/////AYMgHUIdh3whJSAeQoACfiEm",
-  "IAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSANfnwgCiAMfnwgJUKg9AF+fCAkQoACfnwhJyADIBR+IAQgE358IAUgEn58IAYg",
-  "EX58IAcgEH58IAggD358IAkgDn58IAogDX58IAsgDH58IB5CoPQBfnwgJUKAAn58ICdCHYd8ISggKEIYhyEpIAMgDH4gJkKg9AF+fCAXQqD0AX58",
-  "IClC0Qd+fCEqIAMgDX4gBCAMfnwgJkKAAn58IBdCgAJ+fCAfQqD0AX58IClCCH58ICpCHYd8ISsgAyAOfiAEIA1+fCAFIAx+fCAgQqD0AX58IB9C",
-  "gAJ+fCArQh2HfCEsIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgIUKg9AF+fCAgQoACfnwgLEIdh3whLSADIBB+IAQgD358IAUgDn58IAYgDX58IAcg",
-  "DH58ICJCoPQBfnwgIUKAAn58IC1CHYd8IS4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAjQqD0AX58ICJCgAJ+fCAuQh2HfCEv",
-  "IAMgEn4gBCARfnwgBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgCSAMfnwgJEKg9AF+fCAjQoACfnwgL0Idh3whMCAnQv////8BgyAwQh2HfCExIAAg",
-  "KkL/////AYM3AwAgACArQv////8BgzcDCCAAICxC/////wGDNwMQIAAgLUL/////AYM3AxggACAuQv////8BgzcDICAAIC9C/////wGDNwMoIAAg",
-  "MEL/////AYM3AzAgACAxQv////8BgzcDOCAAIChC////B4MgMUIdh3w3A0ALiAcBLX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAh",
-  "BiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAMgA3whDCAEIAR8IQ0gBSAFfCEOIAYgBnwhDyAHIAd8IRAgCCAIfCERIAkgCXwg",
-  "Cn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+fCEUIBRC/////wGDIRUgByAHfiANIAp+fCAOIAl+fCAPIAh+fCEWIA4gCn4gDyAJfnwg",
-  "ECAIfnwhFyAIIAh+IA8gCn58IBAgCX58IRggECAKfiARIAl+fCEZIAkgCX4gESAKfnwhGiATQh2HIRsgFkL/////AYMgFEIdh3whHCAXQv////8B",
-  "gyAWQh2HfCEdIBhC/////wGDIBdCHYd8IR4gGUL/////AYMgGEIdh3whHyAaQv////8BgyAZQh2HfCEgIBJC/////wGDIBpCHYd8ISEgE0L/////",
-  "AYMgEkIdh3whIiAbQoACfiEjIAsgCX4gDCAIfnwgDSAHfnwgDiAGfnwgIkKg9AF+fCAhQoACfnwhJCAGIAZ+IAsgCn58IAwgCX58IA0gCH58IA4g",
-  "B358IBtCoPQBfnwgIkKAAn58ICRCHYd8ISUgJUIYhyEmIAIgAn4gI0Kg9AF+fCAVQqD0AX58ICZC0Qd+fCEnIAsgA34gI0KAAn58IBVCgAJ+fCAc",
-  "QqD0AX58ICZCCH58ICdCHYd8ISggAyADfiALIAR+fCAcQoACfnwgHUKg9AF+fCAoQh2HfCEpIAsgBX4gDCAEfnwgHkKg9AF+fCAdQoACfnwgKUId",
-  "h3whKiAEIAR+IAsgBn58IAwgBX58IB5CgAJ+fCAfQqD0AX58ICpCHYd8ISsgCyAHfiAMIAZ+fCANIAV+fCAgQqD0AX58IB9CgAJ+fCArQh2HfCEs",
-  "IAUgBX4gCyAIfnwgDCAHfnwgDSAGfnwgIEKAAn58ICFCoPQBfnwgLEIdh3whLSAkQv////8BgyAtQh2HfCEuIAAgJ0L/////AYM3AwAgACAoQv//",
-  "//8BgzcDCCAAIClC/////wGDNwMQIAAgKkL/////AYM3AxggACArQv////8BgzcDICAAICxC/////wGDNwMoIAAgLUL/////AYM3AzAgACAuQv//",
-  "//8BgzcDOCAAICVC////B4MgLkIdh3w3A0ALgAUBIX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEp",
-  "AzghCSABKQNAIQogCkIgfkKAgICAAXwhCyALQh2HIQwgAiAMQtEHfnwhDSANQv////8BgyEOIAMgDEIIfnwhDyAKIAlCHYd8IAxCgICACH59QoCA",
-  "gIABfCEQIA9C/////wGDIA1CHYd8IA5CHYd8IREgBEL/////AYMgD0Idh3wgEUIdh3whEiAFQv////8BgyAEQh2HfCASQh2HfCETIAZC/////wGD",
-  "IAVCHYd8IBNCHYd8IRQgB0L/////AYMgBkIdh3wgFEIdh3whFSAIQv////8BgyAHQh2HfCAVQh2HfCEWIAlC/////wGDIAhCHYd8IBZCHYd8IRcg",
-  "EEL/////AYNCgICAgH98IBdCHYd8IRggGEIdhyEZIA5C/////wGDIBlC0Qd+fCEaIBFC/////wGDIBlCCH58IBpCHYd8IRsgEkL/////AYMgG0Id",
-  "h3whHCATQv////8BgyAcQh2HfCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAfQh2HfCEgIBdC/////wGDICBC",
-  "HYd8ISEgGEL/////AYMgGUKAgIAIfn0gIUIdh3whIiAAIBpC/////wGDNwMAIAAgG0L/////AYM3AwggACAcQv////8BgzcDECAAIB1C/////wGD",
-  "NwMYIAAgHkL/////AYM3AyAgACAfQv////8BgzcDKCAAICBC/////wGDNwMwIAAgIUL/////AYM3AzggACAiQv////8BgzcDQEEgIAw3AwALjQID",
-  "AX4Cfwl+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQg",
-  "BSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIA0gBCAFKQMwg4QhDSAOIAQgBSkDOIOE",
-  "IQ4gDyAEIAUpA0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQIAAgCjcDGCAAIAs3AyAgACAMNwMoIAAgDTcD",
-  "MCAAIA43AzggACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAAkACQAJAAkAgAigCAA4DAAECAwsgAyAE",
-  "IAUQAAwDCyAFRQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAFIAIoAhAQAwwBCyADIAQQAgsgAkEUaiECDAAL",
-  "Cws",
-];
-
-interface WasmExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  run(tapeEnd: number, barrett: number): void;
-}
-
 interface WasmApi {
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown) => { exports: WasmExports };
+  Instance: new (module: unknown, imports?: object) => { exports: unknown };
 }
-
-/** Undefined until the first use, and null where WebAssembly is missing or forbidden. */
-let wasmExports: WasmExports | null | undefined;
 
 function decodeBase64(text: string): Uint8Array {
   const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const values = new Uint8Array(128);
+  for (let i = 0; i < 64; i++) values[alphabet.charCodeAt(i)] = i;
   const bytes = new Uint8Array((text.length * 3) >> 2);
   for (let i = 0, bits = 0, length = 0; i < text.length; i++) {
-    bits = (bits << 6) | alphabet.indexOf(text.charAt(i));
+    bits = (bits << 6) | values[text.charCodeAt(i)]!;
     if (i % 4 !== 0) bytes[length++] = bits >> (6 - 2 * (i % 4));
   }
   return bytes;
 }
 
-function loadWasm(): WasmExports | null {
-  if (wasmExports === undefined) {
-    try {
-      // WebAssembly memory is little-endian, and the views below have the byte order of the machine.
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      const api = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
-      wasmExports = new api.Instance(new api.Module(decodeBase64(WASM_BINARY.join("")))).exports;
-    } catch {
-      wasmExports = null;
+function wasmApi(): WasmApi | undefined {
+  // WebAssembly memory is little-endian, and typed arrays have the byte order of the machine.
+  const littleEndian = new Uint8Array(new Int32Array([1]).buffer)[0] === 1;
+  return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
+}
+
+/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object): unknown {
+  const api = wasmApi();
+  try {
+    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+  } catch {
+    return undefined;
+  }
+}
+
+function hasWebAssembly(): boolean {
+  return wasmApi() !== undefined;
+}
+
+/** Kernels for one instruction set, and a loop that runs a tape of steps on them. */
+interface WasmBinary {
+  readonly instructions: readonly ("simd" | "fma" | "wide")[];
+  readonly isSupported: () => boolean;
+  /** Its bytes, in base64. */
+  readonly code: () => string;
+  readonly limbs: number;
+  readonly limbBits: number;
+  /** How many digits a step of its Montgomery reduction takes. The plain binary has 0, and a plan of its own. */
+  readonly block: number;
+  /** The limbs of an inversion, if it has one. */
+  readonly gcdLimbs: number;
+  readonly gcdLimbBits: number;
+  /** A product with this takes a stored residue into the binary's own stored form. */
+  readonly entryFactor: bigint;
+  /** Where things are in its memory, in 32-bit words. A limb takes two. */
+  readonly tables: number;
+  readonly context: number;
+  readonly tape: number;
+  readonly registers: number;
+}
+
+/** Kernels on 64-bit integers. */
+const WASM_PLAIN: WasmBinary = {
+  instructions: [],
+  isSupported: hasWebAssembly,
+  code: () => WASM_BINARY.join(""),
+  limbs: 9,
+  limbBits: 29,
+  block: 0,
+  gcdLimbs: 0,
+  gcdLimbBits: 0,
+  entryFactor: 0x1n,
+  tables: 50,
+  context: 50,
+  tape: 50,
+  registers: 10290,
+};
+
+type WasmKernel = (out: number, a: number) => void;
+
+interface WasmInstance {
+  readonly binary: WasmBinary;
+  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+    readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+    run(tapeEnd: number, barrett: number): void;
+  };
+  words: Int32Array;
+  /** Whether each use of it gave the known answer, once that has been tried. */
+  readonly verdicts: { powers?: boolean; inverses?: boolean };
+}
+
+/** The binaries that have been asked for. One that the engine cannot run is undefined. */
+const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefined>();
+
+function instanceOf(binary: WasmBinary): WasmInstance | undefined {
+  if (!WASM_INSTANCES.has(binary)) {
+    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
+    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+  }
+  return WASM_INSTANCES.get(binary);
+}
+
+/** A value leaves WebAssembly as this many digits of a `Wide`. */
+const WASM_LEAVING_DIGITS = 12;
+const WASM_RESULT = /* @__PURE__ */ createWide() as Limbs;
+
+/** The memory of the computation that is under way, and the end of the steps that it has yet to run. */
+let wasmWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+let wasmTapeEnd = 0;
+
+/** The first word of the numbers. Before them is the room in which JavaScript's digits cross. */
+function firstWasmNumber({ registers }: WasmBinary): number {
+  return registers + 2 * WASM_LEAVING_DIGITS;
+}
+
+/** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
+function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
+  const { binary, exports } = wasm;
+  if (end > wasm.words.length) {
+    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exports.memory.buffer);
+  }
+  wasmWords = wasm.words;
+  wasmWords.set(table, binary.context);
+  wasmWords.set(numbers, firstWasmNumber(binary));
+  wasmTapeEnd = binary.tape;
+}
+
+function runTape({ binary, exports }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+  wasmTapeEnd = binary.tape;
+}
+
+/** Steps are 0 to multiply, 1 to square, 2 to look up, 3 to make canonical, and 4 to run divsteps. */
+function recordStep(step: number, out: number, a: number, third: number, fourth: number): void {
+  const words = wasmWords;
+  const end = wasmTapeEnd;
+  words[end] = step;
+  words[end + 1] = out;
+  words[end + 2] = a;
+  words[end + 3] = third;
+  words[end + 4] = fourth;
+  wasmTapeEnd = end + 5;
+}
+
+/** The memory that holds these numbers, each with its count of digits. */
+function wasmNumbers(binary: WasmBinary, bits: number, numbers: readonly (readonly [bigint, number])[]): Int32Array {
+  const cells = new DataView(new ArrayBuffer(8 * numbers.reduce((sum, [, count]) => sum + count, 0)));
+  const doubles = binary.instructions.includes("fma");
+  const shift = BigInt(bits);
+  let offset = 0;
+  for (const [x, count] of numbers) {
+    for (let i = 0, rest = x; i < count; i++, rest >>= shift, offset += 8) {
+      const digit = BigInt.asUintN(bits, rest);
+      if (doubles) cells.setFloat64(offset, Number(digit), true);
+      else cells.setBigUint64(offset, digit, true);
     }
   }
-  return wasmExports;
+  return new Int32Array(cells.buffer);
 }
+
+/**
+ * What a binary's kernels read of the modulus. With wide arithmetic or fused multiply-add that is m, the m′ with
+ * m·m′ ≡ −1 (mod b^block), and R − m if R has under two bits to spare, or else b^−block mod m.
+ */
+function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, block: number): Int32Array {
+  if (block === 0) return new Int32Array(0);
+  const precision = block * bits;
+  let mPrime = 1n;
+  for (let correct = 1; correct < precision; correct *= 2) {
+    mPrime = BigInt.asUintN(Math.min(2 * correct, precision), mPrime * (2n + BigInt.asUintN(2 * correct, m) * mPrime));
+  }
+  const last = limbs * bits < BITS + 2 ? (1n << BigInt(limbs * bits)) - m : (m * mPrime + 1n) >> BigInt(precision);
+  return wasmNumbers(binary, bits, [[m, limbs], [mPrime, block], [last, limbs]]);
+}
+
+const WASM_BINARY = [
+  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCpcfB+sIAS9+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUg",
+  "E358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgFkL/////AYMhFyAFIBR+IAYgE358IAcgEn58IAggEX58IAkgEH58IAog",
+  "D358IAsgDn58IRggBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCEZIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwhGiAIIBR+",
+  "IAkgE358IAogEn58IAsgEX58IRsgCSAUfiAKIBN+fCALIBJ+fCEcIAogFH4gCyATfnwhHSAVQh2HIR4gGEL/////AYMgFkIdh3whHyAZQv////8B",
+  "gyAYQh2HfCEgIBpC/////wGDIBlCHYd8ISEgG0L/////AYMgGkIdh3whIiAcQv////8BgyAbQh2HfCEjIB1C/////wGDIBxCHYd8ISQgFUL/////",
+  "AYMgHUIdh3whJSAeQoACfiEmIAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSANfnwgCiAMfnwgJUKg9AF+fCAkQoACfnwhJyAD",
+  "IBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358IAkgDn58IAogDX58IAsgDH58IB5CoPQBfnwgJUKAAn58ICdCHYd8ISggKEIYhyEpIAMg",
+  "DH4gJkKg9AF+fCAXQqD0AX58IClC0Qd+fCEqIAMgDX4gBCAMfnwgJkKAAn58IBdCgAJ+fCAfQqD0AX58IClCCH58ICpCHYd8ISsgAyAOfiAEIA1+",
+  "fCAFIAx+fCAgQqD0AX58IB9CgAJ+fCArQh2HfCEsIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgIUKg9AF+fCAgQoACfnwgLEIdh3whLSADIBB+IAQg",
+  "D358IAUgDn58IAYgDX58IAcgDH58ICJCoPQBfnwgIUKAAn58IC1CHYd8IS4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAjQqD0",
+  "AX58ICJCgAJ+fCAuQh2HfCEvIAMgEn4gBCARfnwgBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgCSAMfnwgJEKg9AF+fCAjQoACfnwgL0Idh3whMCAn",
+  "Qv////8BgyAwQh2HfCExIAAgKkL/////AYM3AwAgACArQv////8BgzcDCCAAICxC/////wGDNwMQIAAgLUL/////AYM3AxggACAuQv////8BgzcD",
+  "ICAAIC9C/////wGDNwMoIAAgMEL/////AYM3AzAgACAxQv////8BgzcDOCAAIChC////B4MgMUIdh3w3A0ALiAcBLX4gASkDACECIAEpAwghAyAB",
+  "KQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAMgA3whDCAEIAR8IQ0gBSAFfCEOIAYgBnwhDyAH",
+  "IAd8IRAgCCAIfCERIAkgCXwgCn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+fCEUIBRC/////wGDIRUgByAHfiANIAp+fCAOIAl+fCAP",
+  "IAh+fCEWIA4gCn4gDyAJfnwgECAIfnwhFyAIIAh+IA8gCn58IBAgCX58IRggECAKfiARIAl+fCEZIAkgCX4gESAKfnwhGiATQh2HIRsgFkL/////",
+  "AYMgFEIdh3whHCAXQv////8BgyAWQh2HfCEdIBhC/////wGDIBdCHYd8IR4gGUL/////AYMgGEIdh3whHyAaQv////8BgyAZQh2HfCEgIBJC////",
+  "/wGDIBpCHYd8ISEgE0L/////AYMgEkIdh3whIiAbQoACfiEjIAsgCX4gDCAIfnwgDSAHfnwgDiAGfnwgIkKg9AF+fCAhQoACfnwhJCAGIAZ+IAsg",
+  "Cn58IAwgCX58IA0gCH58IA4gB358IBtCoPQBfnwgIkKAAn58ICRCHYd8ISUgJUIYhyEmIAIgAn4gI0Kg9AF+fCAVQqD0AX58ICZC0Qd+fCEnIAsg",
+  "A34gI0KAAn58IBVCgAJ+fCAcQqD0AX58ICZCCH58ICdCHYd8ISggAyADfiALIAR+fCAcQoACfnwgHUKg9AF+fCAoQh2HfCEpIAsgBX4gDCAEfnwg",
+  "HkKg9AF+fCAdQoACfnwgKUIdh3whKiAEIAR+IAsgBn58IAwgBX58IB5CgAJ+fCAfQqD0AX58ICpCHYd8ISsgCyAHfiAMIAZ+fCANIAV+fCAgQqD0",
+  "AX58IB9CgAJ+fCArQh2HfCEsIAUgBX4gCyAIfnwgDCAHfnwgDSAGfnwgIEKAAn58ICFCoPQBfnwgLEIdh3whLSAkQv////8BgyAtQh2HfCEuIAAg",
+  "J0L/////AYM3AwAgACAoQv////8BgzcDCCAAIClC/////wGDNwMQIAAgKkL/////AYM3AxggACArQv////8BgzcDICAAICxC/////wGDNwMoIAAg",
+  "LUL/////AYM3AzAgACAuQv////8BgzcDOCAAICVC////B4MgLkIdh3w3A0ALgAUBIX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAh",
+  "BiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogCkIgfkKAgICAAXwhCyALQh2HIQwgAiAMQtEHfnwhDSANQv////8BgyEOIAMgDEIIfnwhDyAK",
+  "IAlCHYd8IAxCgICACH59QoCAgIABfCEQIA9C/////wGDIA1CHYd8IA5CHYd8IREgBEL/////AYMgD0Idh3wgEUIdh3whEiAFQv////8BgyAEQh2H",
+  "fCASQh2HfCETIAZC/////wGDIAVCHYd8IBNCHYd8IRQgB0L/////AYMgBkIdh3wgFEIdh3whFSAIQv////8BgyAHQh2HfCAVQh2HfCEWIAlC////",
+  "/wGDIAhCHYd8IBZCHYd8IRcgEEL/////AYNCgICAgH98IBdCHYd8IRggGEIdhyEZIA5C/////wGDIBlC0Qd+fCEaIBFC/////wGDIBlCCH58IBpC",
+  "HYd8IRsgEkL/////AYMgG0Idh3whHCATQv////8BgyAcQh2HfCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAf",
+  "Qh2HfCEgIBdC/////wGDICBCHYd8ISEgGEL/////AYMgGUKAgIAIfn0gIUIdh3whIiAAIBpC/////wGDNwMAIAAgG0L/////AYM3AwggACAcQv//",
+  "//8BgzcDECAAIB1C/////wGDNwMYIAAgHkL/////AYM3AyAgACAfQv////8BgzcDKCAAICBC/////wGDNwMwIAAgIUL/////AYM3AzggACAiQv//",
+  "//8BgzcDQEEgIAw3AwALjAIBCH4gASkDCCECIAAgASkDACACQh+DQoCAgAh+fDcDACABKQMQIQMgACACQgWHIANC/weDQoCAIH58NwMIIAEpAxgh",
+  "BCAAIANCCocgBEL//wGDQoCAAX58NwMQIAEpAyAhBSAAIARCD4cgBUL//z+DQoAEfnw3AxggASkDMCEGIAAgBUIUhyABKQMoQhB+fCAGQgGDQoCA",
+  "gIABfnw3AyAgASkDOCEHIAAgBkIBhyAHQj+DQoCAgAR+fDcDKCABKQNAIQggACAHQgaHIAhC/w+DQoCAEH58NwMwIAEpA0ghCSAAIAhCC4cgCUL/",
+  "/wODQoDAAH58NwM4IAAgCUIQhyABKQNQQoACfnw3A0AL5AQBFn4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgASkD",
+  "CCEEIAJCGIcgBEL//x+DQiB+fCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQIQYgBEIThyAGQv//AINCgAh+fCAFQhiHfEKA",
+  "gIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECABKQMYIQggBkIOhyAIQv8Dg0KAgAJ+fCAHQhiHfEKAgIAEfCEJIAAgCUL///8Hg0KAgIB8fDcDGCAB",
+  "KQMgIQogCEIJhyAKQg+DQoCAwAB+fCAJQhiHfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICAKQgSHIQwgDEL///8HgyALQhiHfEKAgIAEfCEN",
+  "IAAgDUL///8Hg0KAgIB8fDcDKCABKQMoIQ4gDEIYhyAOQv///wODQgJ+fCANQhiHfEKAgIAEfCEPIAAgD0L///8Hg0KAgIB8fDcDMCABKQMwIRAg",
+  "DkIXhyAQQv//D4NCwAB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCABKQM4IRIgEEIShyASQv8/g0KAEH58IBFCGId8QoCAgAR8",
+  "IRMgACATQv///weDQoCAgHx8NwNAIAEpA0AhFCASQg2HIBRC/wGDQoCABH58IBNCGId8QoCAgAR8IRUgACAVQv///weDQoCAgHx8NwNIIBRCCIch",
+  "FiAWQv///weDIBVCGId8QoCAgAR8IRcgACAXQv///weDQoCAgHx8NwNQIAAgFkIYhyAXQhiHfDcDWAuNAgMBfgJ/CX5CACEHQgAhCEIAIQlCACEK",
+  "QgAhC0IAIQxCACENQgAhDkIAIQ8gASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEHIAggBCAFKQMIg4QhCCAJIAQgBSkDEIOEIQkg",
+  "CiAEIAUpAxiDhCEKIAsgBCAFKQMgg4QhCyAMIAQgBSkDKIOEIQwgDSAEIAUpAzCDhCENIA4gBCAFKQM4g4QhDiAPIAQgBSkDQIOEIQ8gBUHIAGoh",
+  "BSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AyggACANNwMwIAAgDjcDOCAAIA83A0ALmAEBBH9B",
+  "yAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQcgA/AoA",
+  "AAwDCwNAIAMgBBABIAMhBCAFQQFrIgUNAAsMAgsgAyAEIAUgAigCEBAFDAELIAMgBBACCyACQRRqIQIMAAsLCw",
+];
 
 // ── Running formulas ──
 
@@ -5678,17 +5791,9 @@ function isUnequal(a: number, b: number): number {
   return ((a ^ b) | (0 - (a ^ b))) >>> 31;
 }
 
-function isEqual(a: number, b: number): number {
-  return isUnequal(a, b) ^ 1;
-}
-
 function isBelow(a: number, b: number): number {
   const difference = (a - b) | 0;
   return (difference ^ ((a ^ b) & (difference ^ a))) >>> 31;
-}
-
-function isAtMost(a: number, b: number): number {
-  return isBelow(b, a) ^ 1;
 }
 
 // ── Formulas in WebAssembly ──
@@ -5710,487 +5815,414 @@ interface FormulaBinary {
 }
 
 const FORMULAS_ON_INT64: FormulaBinary = {
-  tables: 200,
-  bridge: 200,
-  integers: 384,
-  arrays: 464,
-  registers: 496,
-  constants: 3952,
+  tables: 360,
+  bridge: 360,
+  integers: 544,
+  arrays: 624,
+  registers: 656,
+  constants: 4112,
   registerBytes: 72,
-  into: 0x2000007a20n,
-  outOf: 0x564de8c828aa9c1ccce2361614af95bb0de5911ff6e12502cec1c04898433f98n,
+  into: 0x1n,
+  outOf: 0x1n,
   base64: [
-  "AGFzbQEAAAABPwpgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBH9/f38AYAZ/f39/f38AYAd/f39/f39/AAIjAwJqcwZpc1pl",
-  "cm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDJyYDAwMDAwMDAwMDBAUGBgcHBgcGBggECAkIBAQHBwQJBwcEBAEBAQUDAQABB+UDJwZtZW1vcnkC",
-  "AAZzZWxlY3QAIwVlbnRlcgAkBWxlYXZlACUDYV4yAA0JYV4yLWIqYytkAA4DYSpiAA8HKGErYileMgAQByhhK2IpKmMAEQdhXjIrYi1jABIFMiph",
-  "KmIAEwkoYStiKV4yK2MAFAcoOCphKSpiABUDYStiABYLKGErYikqYy1kLWUAFwQyMSphABgLKGEtYikqYy1kKmUAGREzKmEqYisoYytkKSooZS1m",
-  "KQAaDTMqYSpiKyhjK2QpKmUAG0QweDdhZTk2YTJiNjU3YzA3MTA2ZTY0NDc5ZWFjMzQzNGU5OWNmMDQ5NzUxMmY1ODk5NWMxMzk2YzI4NzE5NTAx",
-  "ZWUqYQAcAWEAHQkoYS0zKmIpKmMAHhMoMyphK2IpXjItMyooMipjKV4yAB8CLWEAIA8oYStiKSooYytkKS1lLWYAIQYtYSpiK2MAIgRwbHVzAAMF",
-  "bWludXMABAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkGd2l0aGluAAoOcmVhZFVpbnQ4",
-  "QXJyYXkACw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAJghmb3JtdWxhMQAnCGZvcm11bGEyACgK+acCJh0BAX4gAKwgAax8IQIgAiACxFIEQEEA",
-  "EAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQ",
-  "AgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAggACABb0EARyAAIAFzQQBIcWsL",
-  "EAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAuKCQEsfiABKQMAIQIgASkDCCEDIAEpAxAh",
-  "BCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiACIAJ8IQsgAiACfiEMIAMgA3whDSAEIAR8IQ4gBSAFfCEPIAYgBnwh",
-  "ECAHIAd8IREgCCAIfCESIAxC/////wGDIRMgCyADfiAMQh2HfCATQp+w2fYAfnwhFCAUQv////8BgyEVIAMgA34gCyAEfnwgE0IDfnwgFEIdh3wg",
-  "FUKfsNn2AH58IRYgFkL/////AYMhFyALIAV+IA0gBH58IBVCA358IBZCHYd8IBdCn7DZ9gB+fCEYIBhC/////wGDIRkgBCAEfiALIAZ+fCANIAV+",
-  "fCAXQgN+fCAYQh2HfCAZQp+w2fYAfnwhGiAaQv////8BgyEbIAsgB34gDSAGfnwgDiAFfnwgGUIDfnwgGkIdh3wgG0KfsNn2AH58IRwgHEL/////",
-  "AYMhHSAFIAV+IAsgCH58IA0gB358IA4gBn58IBtCA358IBxCHYd8IB1Cn7DZ9gB+fCEeIB5C/////wGDIR8gCyAJfiANIAh+fCAOIAd+fCAPIAZ+",
-  "fCAdQgN+fCAeQh2HfCAfQp+w2fYAfnwhICAgQv////8BgyEhIAYgBn4gCyAKfnwgDSAJfnwgDiAIfnwgDyAHfnwgE0KAgID4AH59IB9CA358ICBC",
-  "HYd8ICFCn7DZ9gB+fCEiQgAgIkL/////AYNCz5Xr7gB+fSEjICNC/////wGDISQgIiAkQtEHfn0hJSANIAp+IA4gCX58IA8gCH58IBAgB358IBNC",
-  "1qy7A359IBVCgICA+AB+fSAhQgN+fCAkQgh+fSAlQh2HfEKAgICAAXwhJiAHIAd+IA4gCn58IA8gCX58IBAgCH58IBVC1qy7A359IBdCgICA+AB+",
-  "fSAmQh2HfEKAgICAAXwhJyAPIAp+IBAgCX58IBEgCH58IBdC1qy7A359IBlCgICA+AB+fSAnQh2HfEKAgICAAXwhKCAIIAh+IBAgCn58IBEgCX58",
-  "IBlC1qy7A359IBtCgICA+AB+fSAoQh2HfEKAgICAAXwhKSARIAp+IBIgCX58IBtC1qy7A359IB1CgICA+AB+fSApQh2HfEKAgICAAXwhKiAJIAl+",
-  "IBIgCn58IB1C1qy7A359IB9CgICA+AB+fSAqQh2HfEKAgICAAXwhKyAJIAl8IAp+IB9C1qy7A359ICFCgICA+AB+fSArQh2HfEKAgICAAXwhLCAK",
-  "IAp+ICFC1qy7A359ICRCgICACH58ICxCHYd8QoCAgIABfCEtIAAgJkL/////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/",
-  "////AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/",
-  "////AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgLUIdhzcDQAvXDwFOfiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkD",
-  "ICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikDCCEPIAIpAxAhECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAikD",
-  "OCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykDICEbIAMpAyghHCADKQMwIR0gAykDOCEeIAMpA0AhHyAEKQMAISAgBCkD",
-  "CCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0AhKCAFIAV8ISkgBiAGfCEqIAcgB3whKyAIIAh8ISwgCSAJ",
-  "fCEtIAogCnwhLiALIAt8IS8gBSAFfiAOIBd+fSEwIDBC/////wGDITEgKSAGfiAOIBh+IA8gF358fSAwQh2HfCAxQp+w2fYAfnwhMiAyQv////8B",
-  "gyEzIAYgBn4gDiAZfn0gDyAYfn0gECAXfn0gKSAHfnwgMUIDfnwgMkIdh3wgM0KfsNn2AH58ITQgNEL/////AYMhNSApIAh+IA4gGn4gDyAZfnwg",
-  "ECAYfnwgESAXfnx9ICogB358IDNCA358IDRCHYd8IDVCn7DZ9gB+fCE2IDZC/////wGDITcgByAHfiAOIBt+fSAPIBp+fSAQIBl+fSARIBh+fSAS",
-  "IBd+fSApIAl+fCAqIAh+fCA1QgN+fCA2Qh2HfCA3Qp+w2fYAfnwhOCA4Qv////8BgyE5ICkgCn4gDiAcfiAPIBt+fCAQIBp+fCARIBl+fCASIBh+",
-  "fCATIBd+fH0gKiAJfnwgKyAIfnwgN0IDfnwgOEIdh3wgOUKfsNn2AH58ITogOkL/////AYMhOyAIIAh+IA4gHX59IA8gHH59IBAgG359IBEgGn59",
-  "IBIgGX59IBMgGH59IBQgF359ICkgC358ICogCn58ICsgCX58IDlCA358IDpCHYd8IDtCn7DZ9gB+fCE8IDxC/////wGDIT0gKSAMfiAOIB5+IA8g",
-  "HX58IBAgHH58IBEgG358IBIgGn58IBMgGX58IBQgGH58IBUgF358fSAqIAt+fCArIAp+fCAsIAl+fCA7QgN+fCA8Qh2HfCA9Qp+w2fYAfnwhPiA+",
-  "Qv////8BgyE/IAkgCX4gDiAffn0gDyAefn0gECAdfn0gESAcfn0gEiAbfn0gEyAafn0gFCAZfn0gFSAYfn0gFiAXfn0gKSANfnwgKiAMfnwgKyAL",
-  "fnwgLCAKfnwgMUKAgID4AH59ID1CA358ID5CHYd8ID9Cn7DZ9gB+fCFAQgAgQEL/////AYNCz5Xr7gB+fSFBIEFC/////wGDIUIgQCBCQtEHfn0h",
-  "QyAnIA0gDX58IBYgH359ID9C1qy7A359IEJCgICACH58IUQgKCBEQh2HfEKAgIAQfCFFIEVCGochRiBFQv///x+DQoCAgHB8QoCAgBB8IUcgR0Ia",
-  "hyFIIEdC////H4NCgICAcHxCgICAEHwhSSBJQhqHIUogICAPIB9+fSAQIB5+fSARIB1+fSASIBx+fSATIBt+fSAUIBp+fSAVIBl+fSAWIBh+fSAq",
-  "IA1+fCArIAx+fCAsIAt+fCAtIAp+fCAxQtasuwN+fSAzQoCAgPgAfn0gP0IDfnwgQkIIfn0gQ0Idh3wgRkLEHn58IEhCxB5+fCBKQsQefnxCgICA",
-  "gAF8IUsgISAKIAp+fCAQIB9+fSARIB5+fSASIB1+fSATIBx+fSAUIBt+fSAVIBp+fSAWIBl+fSArIA1+fCAsIAx+fCAtIAt+fCAzQtasuwN+fSA1",
-  "QoCAgPgAfn0gRkIgfnwgSEIgfnwgSkIgfnwgS0Idh3xCgICAgAF8IUwgIiARIB9+fSASIB5+fSATIB1+fSAUIBx+fSAVIBt+fSAWIBp+fSAsIA1+",
-  "fCAtIAx+fCAuIAt+fCA1QtasuwN+fSA3QoCAgPgAfn0gTEIdh3xCgICAgAF8IU0gIyALIAt+fCASIB9+fSATIB5+fSAUIB1+fSAVIBx+fSAWIBt+",
-  "fSAtIA1+fCAuIAx+fCA3QtasuwN+fSA5QoCAgPgAfn0gTUIdh3xCgICAgAF8IU4gJCATIB9+fSAUIB5+fSAVIB1+fSAWIBx+fSAuIA1+fCAvIAx+",
-  "fCA5QtasuwN+fSA7QoCAgPgAfn0gTkIdh3xCgICAgAF8IU8gJSAMIAx+fCAUIB9+fSAVIB5+fSAWIB1+fSAvIA1+fCA7QtasuwN+fSA9QoCAgPgA",
-  "fn0gT0Idh3xCgICAgAF8IVAgJiAVIB9+fSAWIB5+fSAMIAx8IA1+fCA9QtasuwN+fSA/QoCAgPgAfn0gUEIdh3xCgICAgAF8IVEgREL/////AYMg",
-  "UUIdh3xCgICAgAF8IVIgACBLQv////8Bg0KAgICAf3w3AwAgACBMQv////8Bg0KAgICAf3w3AwggACBNQv////8Bg0KAgICAf3w3AxAgACBOQv//",
-  "//8Bg0KAgICAf3w3AxggACBPQv////8Bg0KAgICAf3w3AyAgACBQQv////8Bg0KAgICAf3w3AyggACBRQv////8Bg0KAgICAf3w3AzAgACBSQv//",
-  "//8Bg0KAgICAf3w3AzggACBJQv///x+DQoCAgHB8IFJCHYd8NwNAC+0KAS5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkD",
-  "KCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikD",
-  "QCEUIAMgDH4hFSAVQv////8BgyEWIAMgDX4gBCAMfnwgFUIdh3wgFkKfsNn2AH58IRcgF0L/////AYMhGCADIA5+IAQgDX58IAUgDH58IBZCA358",
-  "IBdCHYd8IBhCn7DZ9gB+fCEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAYQgN+fCAZQh2HfCAaQp+w2fYAfnwhGyAbQv////8B",
-  "gyEcIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgGkIDfnwgG0Idh3wgHEKfsNn2AH58IR0gHUL/////AYMhHiADIBF+IAQgEH58IAUgD358",
-  "IAYgDn58IAcgDX58IAggDH58IBxCA358IB1CHYd8IB5Cn7DZ9gB+fCEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAI",
-  "IA1+fCAJIAx+fCAeQgN+fCAfQh2HfCAgQp+w2fYAfnwhISAhQv////8BgyEiIAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSAN",
-  "fnwgCiAMfnwgIEIDfnwgIUIdh3wgIkKfsNn2AH58ISMgI0L/////AYMhJCADIBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358IAkgDn58",
-  "IAogDX58IAsgDH58IBZCgICA+AB+fSAiQgN+fCAjQh2HfCAkQp+w2fYAfnwhJUIAICVC/////wGDQs+V6+4Afn0hJiAmQv////8BgyEnICUgJ0LR",
-  "B359ISggBCAUfiAFIBN+fCAGIBJ+fCAHIBF+fCAIIBB+fCAJIA9+fCAKIA5+fCALIA1+fCAWQtasuwN+fSAYQoCAgPgAfn0gJEIDfnwgJ0IIfn0g",
-  "KEIdh3xCgICAgAF8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQtasuwN+fSAaQoCAgPgAfn0gKUIdh3xCgICA",
-  "gAF8ISogBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCAaQtasuwN+fSAcQoCAgPgAfn0gKkIdh3xCgICAgAF8ISsgByAUfiAIIBN+",
-  "fCAJIBJ+fCAKIBF+fCALIBB+fCAcQtasuwN+fSAeQoCAgPgAfn0gK0Idh3xCgICAgAF8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQtasuwN+",
-  "fSAgQoCAgPgAfn0gLEIdh3xCgICAgAF8IS0gCSAUfiAKIBN+fCALIBJ+fCAgQtasuwN+fSAiQoCAgPgAfn0gLUIdh3xCgICAgAF8IS4gCiAUfiAL",
-  "IBN+fCAiQtasuwN+fSAkQoCAgPgAfn0gLkIdh3xCgICAgAF8IS8gCyAUfiAkQtasuwN+fSAnQoCAgAh+fCAvQh2HfEKAgICAAXwhMCAAIClC////",
-  "/wGDQoCAgIB/fDcDACAAICpC/////wGDQoCAgIB/fDcDCCAAICtC/////wGDQoCAgIB/fDcDECAAICxC/////wGDQoCAgIB/fDcDGCAAIC1C////",
-  "/wGDQoCAgIB/fDcDICAAIC5C/////wGDQoCAgIB/fDcDKCAAIC9C/////wGDQoCAgIB/fDcDMCAAIDBC/////wGDQoCAgIB/fDcDOCAAIDBCHYc3",
-  "A0ALiAoBPn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwgh",
-  "DSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfCEVIBUgFXwhFiAVIBV+IRcgBCANfCEYIAUgDnwh",
-  "GSAGIA98IRogByAQfCEbIAggEXwhHCAJIBJ8IR0gCiATfCEeIAsgFHwhHyAYIBh8ISAgGSAZfCEhIBogGnwhIiAbIBt8ISMgHCAcfCEkIB0gHXwh",
-  "JSAXQv////8BgyEmIBYgGH4gF0Idh3wgJkKfsNn2AH58IScgJ0L/////AYMhKCAYIBh+IBYgGX58ICZCA358ICdCHYd8IChCn7DZ9gB+fCEpIClC",
-  "/////wGDISogFiAafiAgIBl+fCAoQgN+fCApQh2HfCAqQp+w2fYAfnwhKyArQv////8BgyEsIBkgGX4gFiAbfnwgICAafnwgKkIDfnwgK0Idh3wg",
-  "LEKfsNn2AH58IS0gLUL/////AYMhLiAWIBx+ICAgG358ICEgGn58ICxCA358IC1CHYd8IC5Cn7DZ9gB+fCEvIC9C/////wGDITAgGiAafiAWIB1+",
-  "fCAgIBx+fCAhIBt+fCAuQgN+fCAvQh2HfCAwQp+w2fYAfnwhMSAxQv////8BgyEyIBYgHn4gICAdfnwgISAcfnwgIiAbfnwgMEIDfnwgMUIdh3wg",
-  "MkKfsNn2AH58ITMgM0L/////AYMhNCAbIBt+IBYgH358ICAgHn58ICEgHX58ICIgHH58ICZCgICA+AB+fSAyQgN+fCAzQh2HfCA0Qp+w2fYAfnwh",
-  "NUIAIDVC/////wGDQs+V6+4Afn0hNiA2Qv////8BgyE3IDUgN0LRB359ITggICAffiAhIB5+fCAiIB1+fCAjIBx+fCAmQtasuwN+fSAoQoCAgPgA",
-  "fn0gNEIDfnwgN0IIfn0gOEIdh3xCgICAgAF8ITkgHCAcfiAhIB9+fCAiIB5+fCAjIB1+fCAoQtasuwN+fSAqQoCAgPgAfn0gOUIdh3xCgICAgAF8",
-  "ITogIiAffiAjIB5+fCAkIB1+fCAqQtasuwN+fSAsQoCAgPgAfn0gOkIdh3xCgICAgAF8ITsgHSAdfiAjIB9+fCAkIB5+fCAsQtasuwN+fSAuQoCA",
-  "gPgAfn0gO0Idh3xCgICAgAF8ITwgJCAffiAlIB5+fCAuQtasuwN+fSAwQoCAgPgAfn0gPEIdh3xCgICAgAF8IT0gHiAefiAlIB9+fCAwQtasuwN+",
-  "fSAyQoCAgPgAfn0gPUIdh3xCgICAgAF8IT4gHiAefCAffiAyQtasuwN+fSA0QoCAgPgAfn0gPkIdh3xCgICAgAF8IT8gHyAffiA0QtasuwN+fSA3",
-  "QoCAgAh+fCA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/fDcD",
-  "ECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/fDcD",
-  "MCAAIEBC/////wGDQoCAgIB/fDcDOCAAIEBCHYc3A0AL6wsBQH4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkD",
-  "MCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNAIRUgAykD",
-  "ACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gBCANfCEfIB8gFn4hICAFIA58ISEgBiAP",
-  "fCEiIAcgEHwhIyAIIBF8ISQgCSASfCElIAogE3whJiALIBR8IScgDCAVfCEoICBC/////wGDISkgHyAXfiAhIBZ+fCAgQh2HfCApQp+w2fYAfnwh",
-  "KiAqQv////8BgyErIB8gGH4gISAXfnwgIiAWfnwgKUIDfnwgKkIdh3wgK0KfsNn2AH58ISwgLEL/////AYMhLSAfIBl+ICEgGH58ICIgF358ICMg",
-  "Fn58ICtCA358ICxCHYd8IC1Cn7DZ9gB+fCEuIC5C/////wGDIS8gHyAafiAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCAtQgN+fCAuQh2HfCAvQp+w",
-  "2fYAfnwhMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgL0IDfnwgMEIdh3wgMUKfsNn2AH58ITIgMkL/////",
-  "AYMhMyAfIBx+ICEgG358ICIgGn58ICMgGX58ICQgGH58ICUgF358ICYgFn58IDFCA358IDJCHYd8IDNCn7DZ9gB+fCE0IDRC/////wGDITUgHyAd",
-  "fiAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAmIBd+fCAnIBZ+fCAzQgN+fCA0Qh2HfCA1Qp+w2fYAfnwhNiA2Qv////8BgyE3IB8gHn4g",
-  "ISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwgKCAWfnwgKUKAgID4AH59IDVCA358IDZCHYd8IDdCn7DZ9gB+fCE4QgAg",
-  "OEL/////AYNCz5Xr7gB+fSE5IDlC/////wGDITogOCA6QtEHfn0hOyAhIB5+ICIgHX58ICMgHH58ICQgG358ICUgGn58ICYgGX58ICcgGH58ICgg",
-  "F358IClC1qy7A359ICtCgICA+AB+fSA3QgN+fCA6Qgh+fSA7Qh2HfEKAgICAAXwhPCAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58",
-  "ICggGH58ICtC1qy7A359IC1CgICA+AB+fSA8Qh2HfEKAgICAAXwhPSAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58ICggGX58IC1C1qy7A359",
-  "IC9CgICA+AB+fSA9Qh2HfEKAgICAAXwhPiAkIB5+ICUgHX58ICYgHH58ICcgG358ICggGn58IC9C1qy7A359IDFCgICA+AB+fSA+Qh2HfEKAgICA",
-  "AXwhPyAlIB5+ICYgHX58ICcgHH58ICggG358IDFC1qy7A359IDNCgICA+AB+fSA/Qh2HfEKAgICAAXwhQCAmIB5+ICcgHX58ICggHH58IDNC1qy7",
-  "A359IDVCgICA+AB+fSBAQh2HfEKAgICAAXwhQSAnIB5+ICggHX58IDVC1qy7A359IDdCgICA+AB+fSBBQh2HfEKAgICAAXwhQiAoIB5+IDdC1qy7",
-  "A359IDpCgICACH58IEJCHYd8QoCAgIABfCFDIAAgPEL/////AYNCgICAgH98NwMAIAAgPUL/////AYNCgICAgH98NwMIIAAgPkL/////AYNCgICA",
-  "gH98NwMQIAAgP0L/////AYNCgICAgH98NwMYIAAgQEL/////AYNCgICAgH98NwMgIAAgQUL/////AYNCgICAgH98NwMoIAAgQkL/////AYNCgICA",
-  "gH98NwMwIAAgQ0L/////AYNCgICAgH98NwM4IAAgQ0IdhzcDQAvNCwFFfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAygh",
-  "CSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0Ah",
-  "FSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIAR8IR8gBCAEfiEgIAUgBXwh",
-  "ISAGIAZ8ISIgByAHfCEjIAggCHwhJCAJIAl8ISUgCiAKfCEmICBC/////wGDIScgHyAFfiAgQh2HfCAnQp+w2fYAfnwhKCAoQv////8BgyEpIAUg",
-  "BX4gHyAGfnwgJ0IDfnwgKEIdh3wgKUKfsNn2AH58ISogKkL/////AYMhKyAfIAd+ICEgBn58IClCA358ICpCHYd8ICtCn7DZ9gB+fCEsICxC////",
-  "/wGDIS0gBiAGfiAfIAh+fCAhIAd+fCArQgN+fCAsQh2HfCAtQp+w2fYAfnwhLiAuQv////8BgyEvIB8gCX4gISAIfnwgIiAHfnwgLUIDfnwgLkId",
-  "h3wgL0KfsNn2AH58ITAgMEL/////AYMhMSAHIAd+IB8gCn58ICEgCX58ICIgCH58IC9CA358IDBCHYd8IDFCn7DZ9gB+fCEyIDJC/////wGDITMg",
-  "HyALfiAhIAp+fCAiIAl+fCAjIAh+fCAxQgN+fCAyQh2HfCAzQp+w2fYAfnwhNCA0Qv////8BgyE1IAggCH4gHyAMfnwgISALfnwgIiAKfnwgIyAJ",
-  "fnwgJ0KAgID4AH59IDNCA358IDRCHYd8IDVCn7DZ9gB+fCE2QgAgNkL/////AYNCz5Xr7gB+fSE3IDdC/////wGDITggNiA4QtEHfn0hOSAUIB19",
-  "IAwgDH58IDVC1qy7A359IDhCgICACH58ITogFSAefSA6Qh2HfEKAgIAQfCE7IDtCGochPCA7Qv///x+DQoCAgHB8QoCAgBB8IT0gPUIahyE+ID1C",
-  "////H4NCgICAcHxCgICAEHwhPyA/QhqHIUAgDSAWfSAhIAx+fCAiIAt+fCAjIAp+fCAkIAl+fCAnQtasuwN+fSApQoCAgPgAfn0gNUIDfnwgOEII",
-  "fn0gOUIdh3wgPELEHn58ID5CxB5+fCBAQsQefnxCgICAgAF8IUEgDiAXfSAJIAl+fCAiIAx+fCAjIAt+fCAkIAp+fCApQtasuwN+fSArQoCAgPgA",
-  "fn0gPEIgfnwgPkIgfnwgQEIgfnwgQUIdh3xCgICAgAF8IUIgDyAYfSAjIAx+fCAkIAt+fCAlIAp+fCArQtasuwN+fSAtQoCAgPgAfn0gQkIdh3xC",
-  "gICAgAF8IUMgECAZfSAKIAp+fCAkIAx+fCAlIAt+fCAtQtasuwN+fSAvQoCAgPgAfn0gQ0Idh3xCgICAgAF8IUQgESAafSAlIAx+fCAmIAt+fCAv",
-  "QtasuwN+fSAxQoCAgPgAfn0gREIdh3xCgICAgAF8IUUgEiAbfSALIAt+fCAmIAx+fCAxQtasuwN+fSAzQoCAgPgAfn0gRUIdh3xCgICAgAF8IUYg",
-  "EyAcfSALIAt8IAx+fCAzQtasuwN+fSA1QoCAgPgAfn0gRkIdh3xCgICAgAF8IUcgOkL/////AYMgR0Idh3xCgICAgAF8IUggACBBQv////8Bg0KA",
-  "gICAf3w3AwAgACBCQv////8Bg0KAgICAf3w3AwggACBDQv////8Bg0KAgICAf3w3AxAgACBEQv////8Bg0KAgICAf3w3AxggACBFQv////8Bg0KA",
-  "gICAf3w3AyAgACBGQv////8Bg0KAgICAf3w3AyggACBHQv////8Bg0KAgICAf3w3AzAgACBIQv////8Bg0KAgICAf3w3AzggACA/Qv///x+DQoCA",
-  "gHB8IEhCHYd8NwNAC6wLATd+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIp",
-  "AwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAxCAn4hFSANQgJ+IRYgDkICfiEXIA9C",
-  "An4hGCAQQgJ+IRkgEUICfiEaIBJCAn4hGyATQgJ+IRwgFEICfiEdIAMgFX4hHiAeQv////8BgyEfIAMgFn4gBCAVfnwgHkIdh3wgH0KfsNn2AH58",
-  "ISAgIEL/////AYMhISADIBd+IAQgFn58IAUgFX58IB9CA358ICBCHYd8ICFCn7DZ9gB+fCEiICJC/////wGDISMgAyAYfiAEIBd+fCAFIBZ+fCAG",
-  "IBV+fCAhQgN+fCAiQh2HfCAjQp+w2fYAfnwhJCAkQv////8BgyElIAMgGX4gBCAYfnwgBSAXfnwgBiAWfnwgByAVfnwgI0IDfnwgJEIdh3wgJUKf",
-  "sNn2AH58ISYgJkL/////AYMhJyADIBp+IAQgGX58IAUgGH58IAYgF358IAcgFn58IAggFX58ICVCA358ICZCHYd8ICdCn7DZ9gB+fCEoIChC////",
-  "/wGDISkgAyAbfiAEIBp+fCAFIBl+fCAGIBh+fCAHIBd+fCAIIBZ+fCAJIBV+fCAnQgN+fCAoQh2HfCApQp+w2fYAfnwhKiAqQv////8BgyErIAMg",
-  "HH4gBCAbfnwgBSAafnwgBiAZfnwgByAYfnwgCCAXfnwgCSAWfnwgCiAVfnwgKUIDfnwgKkIdh3wgK0KfsNn2AH58ISwgLEL/////AYMhLSADIB1+",
-  "IAQgHH58IAUgG358IAYgGn58IAcgGX58IAggGH58IAkgF358IAogFn58IAsgFX58IB9CgICA+AB+fSArQgN+fCAsQh2HfCAtQp+w2fYAfnwhLkIA",
-  "IC5C/////wGDQs+V6+4Afn0hLyAvQv////8BgyEwIC4gMELRB359ITEgBCAdfiAFIBx+fCAGIBt+fCAHIBp+fCAIIBl+fCAJIBh+fCAKIBd+fCAL",
-  "IBZ+fCAfQtasuwN+fSAhQoCAgPgAfn0gLUIDfnwgMEIIfn0gMUIdh3xCgICAgAF8ITIgBSAdfiAGIBx+fCAHIBt+fCAIIBp+fCAJIBl+fCAKIBh+",
-  "fCALIBd+fCAhQtasuwN+fSAjQoCAgPgAfn0gMkIdh3xCgICAgAF8ITMgBiAdfiAHIBx+fCAIIBt+fCAJIBp+fCAKIBl+fCALIBh+fCAjQtasuwN+",
-  "fSAlQoCAgPgAfn0gM0Idh3xCgICAgAF8ITQgByAdfiAIIBx+fCAJIBt+fCAKIBp+fCALIBl+fCAlQtasuwN+fSAnQoCAgPgAfn0gNEIdh3xCgICA",
-  "gAF8ITUgCCAdfiAJIBx+fCAKIBt+fCALIBp+fCAnQtasuwN+fSApQoCAgPgAfn0gNUIdh3xCgICAgAF8ITYgCSAdfiAKIBx+fCALIBt+fCApQtas",
-  "uwN+fSArQoCAgPgAfn0gNkIdh3xCgICAgAF8ITcgCiAdfiALIBx+fCArQtasuwN+fSAtQoCAgPgAfn0gN0Idh3xCgICAgAF8ITggCyAdfiAtQtas",
-  "uwN+fSAwQoCAgAh+fCA4Qh2HfEKAgICAAXwhOSAAIDJC/////wGDQoCAgIB/fDcDACAAIDNC/////wGDQoCAgIB/fDcDCCAAIDRC/////wGDQoCA",
-  "gIB/fDcDECAAIDVC/////wGDQoCAgIB/fDcDGCAAIDZC/////wGDQoCAgIB/fDcDICAAIDdC/////wGDQoCAgIB/fDcDKCAAIDhC/////wGDQoCA",
-  "gIB/fDcDMCAAIDlC/////wGDQoCAgIB/fDcDOCAAIDlCHYc3A0AL8QsBTn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMo",
-  "IQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNA",
-  "IRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gBCANfCEfIB8gH3whICAfIB9+",
-  "ISEgBSAOfCEiIAYgD3whIyAHIBB8ISQgCCARfCElIAkgEnwhJiAKIBN8IScgCyAUfCEoIAwgFXwhKSAiICJ8ISogIyAjfCErICQgJHwhLCAlICV8",
-  "IS0gJiAmfCEuICcgJ3whLyAhQv////8BgyEwICAgIn4gIUIdh3wgMEKfsNn2AH58ITEgMUL/////AYMhMiAiICJ+ICAgI358IDBCA358IDFCHYd8",
-  "IDJCn7DZ9gB+fCEzIDNC/////wGDITQgICAkfiAqICN+fCAyQgN+fCAzQh2HfCA0Qp+w2fYAfnwhNSA1Qv////8BgyE2ICMgI34gICAlfnwgKiAk",
-  "fnwgNEIDfnwgNUIdh3wgNkKfsNn2AH58ITcgN0L/////AYMhOCAgICZ+ICogJX58ICsgJH58IDZCA358IDdCHYd8IDhCn7DZ9gB+fCE5IDlC////",
-  "/wGDITogJCAkfiAgICd+fCAqICZ+fCArICV+fCA4QgN+fCA5Qh2HfCA6Qp+w2fYAfnwhOyA7Qv////8BgyE8ICAgKH4gKiAnfnwgKyAmfnwgLCAl",
-  "fnwgOkIDfnwgO0Idh3wgPEKfsNn2AH58IT0gPUL/////AYMhPiAlICV+ICAgKX58ICogKH58ICsgJ358ICwgJn58IDBCgICA+AB+fSA8QgN+fCA9",
-  "Qh2HfCA+Qp+w2fYAfnwhP0IAID9C/////wGDQs+V6+4Afn0hQCBAQv////8BgyFBID8gQULRB359IUIgHSApICl+fCA+QtasuwN+fSBBQoCAgAh+",
-  "fCFDIB4gQ0Idh3xCgICAEHwhRCBEQhqHIUUgREL///8fg0KAgIBwfEKAgIAQfCFGIEZCGochRyBGQv///x+DQoCAgHB8QoCAgBB8IUggSEIahyFJ",
-  "IBYgKiApfnwgKyAofnwgLCAnfnwgLSAmfnwgMELWrLsDfn0gMkKAgID4AH59ID5CA358IEFCCH59IEJCHYd8IEVCxB5+fCBHQsQefnwgSULEHn58",
-  "QoCAgIABfCFKIBcgJiAmfnwgKyApfnwgLCAofnwgLSAnfnwgMkLWrLsDfn0gNEKAgID4AH59IEVCIH58IEdCIH58IElCIH58IEpCHYd8QoCAgIAB",
-  "fCFLIBggLCApfnwgLSAofnwgLiAnfnwgNELWrLsDfn0gNkKAgID4AH59IEtCHYd8QoCAgIABfCFMIBkgJyAnfnwgLSApfnwgLiAofnwgNkLWrLsD",
-  "fn0gOEKAgID4AH59IExCHYd8QoCAgIABfCFNIBogLiApfnwgLyAofnwgOELWrLsDfn0gOkKAgID4AH59IE1CHYd8QoCAgIABfCFOIBsgKCAofnwg",
-  "LyApfnwgOkLWrLsDfn0gPEKAgID4AH59IE5CHYd8QoCAgIABfCFPIBwgKCAofCApfnwgPELWrLsDfn0gPkKAgID4AH59IE9CHYd8QoCAgIABfCFQ",
-  "IENC/////wGDIFBCHYd8QoCAgIABfCFRIAAgSkL/////AYNCgICAgH98NwMAIAAgS0L/////AYNCgICAgH98NwMIIAAgTEL/////AYNCgICAgH98",
-  "NwMQIAAgTUL/////AYNCgICAgH98NwMYIAAgTkL/////AYNCgICAgH98NwMgIAAgT0L/////AYNCgICAgH98NwMoIAAgUEL/////AYNCgICAgH98",
-  "NwMwIAAgUUL/////AYNCgICAgH98NwM4IAAgSEL///8fg0KAgIBwfCBRQh2HfDcDQAu7DAE+fiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYg",
-  "ASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIg",
-  "AikDOCETIAIpA0AhFCADQgh+IRUgBEIIfiEWIAVCCH4hFyAGQgh+IRggB0IIfiEZIAhCCH4hGiAJQgh+IRsgCkIIfiEcIAtCCH4hHSAVIAx+IR4g",
-  "HkL/////AYMhHyAVIA1+IBYgDH58IB5CHYd8IB9Cn7DZ9gB+fCEgICBC/////wGDISEgFSAOfiAWIA1+fCAXIAx+fCAfQgN+fCAgQh2HfCAhQp+w",
-  "2fYAfnwhIiAiQv////8BgyEjIBUgD34gFiAOfnwgFyANfnwgGCAMfnwgIUIDfnwgIkIdh3wgI0KfsNn2AH58ISQgJEL/////AYMhJSAVIBB+IBYg",
-  "D358IBcgDn58IBggDX58IBkgDH58ICNCA358ICRCHYd8ICVCn7DZ9gB+fCEmICZC/////wGDIScgFSARfiAWIBB+fCAXIA9+fCAYIA5+fCAZIA1+",
-  "fCAaIAx+fCAlQgN+fCAmQh2HfCAnQp+w2fYAfnwhKCAoQv////8BgyEpIBUgEn4gFiARfnwgFyAQfnwgGCAPfnwgGSAOfnwgGiANfnwgGyAMfnwg",
-  "J0IDfnwgKEIdh3wgKUKfsNn2AH58ISogKkL/////AYMhKyAVIBN+IBYgEn58IBcgEX58IBggEH58IBkgD358IBogDn58IBsgDX58IBwgDH58IClC",
-  "A358ICpCHYd8ICtCn7DZ9gB+fCEsICxC/////wGDIS0gFSAUfiAWIBN+fCAXIBJ+fCAYIBF+fCAZIBB+fCAaIA9+fCAbIA5+fCAcIA1+fCAdIAx+",
-  "fCAfQoCAgPgAfn0gK0IDfnwgLEIdh3wgLUKfsNn2AH58IS5CACAuQv////8Bg0LPlevuAH59IS8gL0L/////AYMhMCAuIDBC0Qd+fSExIB0gFH4g",
-  "LULWrLsDfn0gMEKAgIAIfnwhMiAyQh2HQoCAgBB8ITMgM0IahyE0IDNC////H4NCgICAcHxCgICAEHwhNSA1QhqHITYgNUL///8fg0KAgIBwfEKA",
-  "gIAQfCE3IDdCGochOCAWIBR+IBcgE358IBggEn58IBkgEX58IBogEH58IBsgD358IBwgDn58IB0gDX58IB9C1qy7A359ICFCgICA+AB+fSAtQgN+",
-  "fCAwQgh+fSAxQh2HfCA0QsQefnwgNkLEHn58IDhCxB5+fEKAgICAAXwhOSAXIBR+IBggE358IBkgEn58IBogEX58IBsgEH58IBwgD358IB0gDn58",
-  "ICFC1qy7A359ICNCgICA+AB+fSA0QiB+fCA2QiB+fCA4QiB+fCA5Qh2HfEKAgICAAXwhOiAYIBR+IBkgE358IBogEn58IBsgEX58IBwgEH58IB0g",
-  "D358ICNC1qy7A359ICVCgICA+AB+fSA6Qh2HfEKAgICAAXwhOyAZIBR+IBogE358IBsgEn58IBwgEX58IB0gEH58ICVC1qy7A359ICdCgICA+AB+",
-  "fSA7Qh2HfEKAgICAAXwhPCAaIBR+IBsgE358IBwgEn58IB0gEX58ICdC1qy7A359IClCgICA+AB+fSA8Qh2HfEKAgICAAXwhPSAbIBR+IBwgE358",
-  "IB0gEn58IClC1qy7A359ICtCgICA+AB+fSA9Qh2HfEKAgICAAXwhPiAcIBR+IB0gE358ICtC1qy7A359IC1CgICA+AB+fSA+Qh2HfEKAgICAAXwh",
-  "PyAyQv////8BgyA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/",
-  "fDcDECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/",
-  "fDcDMCAAIEBC/////wGDQoCAgIB/fDcDOCAAIDdC////H4NCgICAcHwgQEIdh3w3A0AL0gQBIH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEG",
-  "IAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCES",
-  "IAIpAzghEyACKQNAIRQgCyAUfEKAgIAQfCEVIBVCGochFiAVQv///x+DQoCAgHB8QoCAgBB8IRcgF0IahyEYIBdC////H4NCgICAcHxCgICAEHwh",
-  "GSAZQhqHIRogAyAMfCAWQsQefnwgGELEHn58IBpCxB5+fEKAgICAAXwhGyAEIA18IBZCIH58IBhCIH58IBpCIH58IBtCHYd8QoCAgIABfCEcIAUg",
-  "DnwgHEIdh3xCgICAgAF8IR0gBiAPfCAdQh2HfEKAgICAAXwhHiAHIBB8IB5CHYd8QoCAgIABfCEfIAggEXwgH0Idh3xCgICAgAF8ISAgCSASfCAg",
-  "Qh2HfEKAgICAAXwhISAKIBN8ICFCHYd8QoCAgIABfCEiIAAgG0L/////AYNCgICAgH98NwMAIAAgHEL/////AYNCgICAgH98NwMIIAAgHUL/////",
-  "AYNCgICAgH98NwMQIAAgHkL/////AYNCgICAgH98NwMYIAAgH0L/////AYNCgICAgH98NwMgIAAgIEL/////AYNCgICAgH98NwMoIAAgIUL/////",
-  "AYNCgICAgH98NwMwIAAgIkL/////AYNCgICAgH98NwM4IAAgGUL///8fg0KAgIBwfCAiQh2HfDcDQAuuDgFZfiABKQMAIQYgASkDCCEHIAEpAxAh",
-  "CCABKQMYIQkgASkDICEKIAEpAyghCyABKQMwIQwgASkDOCENIAEpA0AhDiACKQMAIQ8gAikDCCEQIAIpAxAhESACKQMYIRIgAikDICETIAIpAygh",
-  "FCACKQMwIRUgAikDOCEWIAIpA0AhFyADKQMAIRggAykDCCEZIAMpAxAhGiADKQMYIRsgAykDICEcIAMpAyghHSADKQMwIR4gAykDOCEfIAMpA0Ah",
-  "ICAEKQMAISEgBCkDCCEiIAQpAxAhIyAEKQMYISQgBCkDICElIAQpAyghJiAEKQMwIScgBCkDOCEoIAQpA0AhKSAFKQMAISogBSkDCCErIAUpAxAh",
-  "LCAFKQMYIS0gBSkDICEuIAUpAyghLyAFKQMwITAgBSkDOCExIAUpA0AhMiAGIA98ITMgMyAYfiE0IAcgEHwhNSAIIBF8ITYgCSASfCE3IAogE3wh",
-  "OCALIBR8ITkgDCAVfCE6IA0gFnwhOyAOIBd8ITwgNEL/////AYMhPSAzIBl+IDUgGH58IDRCHYd8ID1Cn7DZ9gB+fCE+ID5C/////wGDIT8gMyAa",
-  "fiA1IBl+fCA2IBh+fCA9QgN+fCA+Qh2HfCA/Qp+w2fYAfnwhQCBAQv////8BgyFBIDMgG34gNSAafnwgNiAZfnwgNyAYfnwgP0IDfnwgQEIdh3wg",
-  "QUKfsNn2AH58IUIgQkL/////AYMhQyAzIBx+IDUgG358IDYgGn58IDcgGX58IDggGH58IEFCA358IEJCHYd8IENCn7DZ9gB+fCFEIERC/////wGD",
-  "IUUgMyAdfiA1IBx+fCA2IBt+fCA3IBp+fCA4IBl+fCA5IBh+fCBDQgN+fCBEQh2HfCBFQp+w2fYAfnwhRiBGQv////8BgyFHIDMgHn4gNSAdfnwg",
-  "NiAcfnwgNyAbfnwgOCAafnwgOSAZfnwgOiAYfnwgRUIDfnwgRkIdh3wgR0KfsNn2AH58IUggSEL/////AYMhSSAzIB9+IDUgHn58IDYgHX58IDcg",
-  "HH58IDggG358IDkgGn58IDogGX58IDsgGH58IEdCA358IEhCHYd8IElCn7DZ9gB+fCFKIEpC/////wGDIUsgMyAgfiA1IB9+fCA2IB5+fCA3IB1+",
-  "fCA4IBx+fCA5IBt+fCA6IBp+fCA7IBl+fCA8IBh+fCA9QoCAgPgAfn0gSUIDfnwgSkIdh3wgS0KfsNn2AH58IUxCACBMQv////8Bg0LPlevuAH59",
-  "IU0gTUL/////AYMhTiBMIE5C0Qd+fSFPIDwgIH4gKCAxfH0gS0LWrLsDfn0gTkKAgIAIfnwhUCBQQh2HICkgMnx9QoCAgBB8IVEgUUIahyFSIFFC",
-  "////H4NCgICAcHxCgICAEHwhUyBTQhqHIVQgU0L///8fg0KAgIBwfEKAgIAQfCFVIFVCGochViA1ICB+ICEgKnx9IDYgH358IDcgHn58IDggHX58",
-  "IDkgHH58IDogG358IDsgGn58IDwgGX58ID1C1qy7A359ID9CgICA+AB+fSBLQgN+fCBOQgh+fSBPQh2HfCBSQsQefnwgVELEHn58IFZCxB5+fEKA",
-  "gICAAXwhVyA2ICB+ICIgK3x9IDcgH358IDggHn58IDkgHX58IDogHH58IDsgG358IDwgGn58ID9C1qy7A359IEFCgICA+AB+fSBSQiB+fCBUQiB+",
-  "fCBWQiB+fCBXQh2HfEKAgICAAXwhWCA3ICB+ICMgLHx9IDggH358IDkgHn58IDogHX58IDsgHH58IDwgG358IEFC1qy7A359IENCgICA+AB+fSBY",
-  "Qh2HfEKAgICAAXwhWSA4ICB+ICQgLXx9IDkgH358IDogHn58IDsgHX58IDwgHH58IENC1qy7A359IEVCgICA+AB+fSBZQh2HfEKAgICAAXwhWiA5",
-  "ICB+ICUgLnx9IDogH358IDsgHn58IDwgHX58IEVC1qy7A359IEdCgICA+AB+fSBaQh2HfEKAgICAAXwhWyA6ICB+ICYgL3x9IDsgH358IDwgHn58",
-  "IEdC1qy7A359IElCgICA+AB+fSBbQh2HfEKAgICAAXwhXCA7ICB+ICcgMHx9IDwgH358IElC1qy7A359IEtCgICA+AB+fSBcQh2HfEKAgICAAXwh",
-  "XSBQQv////8BgyBdQh2HfEKAgICAAXwhXiAAIFdC/////wGDQoCAgIB/fDcDACAAIFhC/////wGDQoCAgIB/fDcDCCAAIFlC/////wGDQoCAgIB/",
-  "fDcDECAAIFpC/////wGDQoCAgIB/fDcDGCAAIFtC/////wGDQoCAgIB/fDcDICAAIFxC/////wGDQoCAgIB/fDcDKCAAIF1C/////wGDQoCAgIB/",
-  "fDcDMCAAIF5C/////wGDQoCAgIB/fDcDOCAAIFVC////H4NCgICAcHwgXkIdh3w3A0ALkwQBF34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEF",
-  "IAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogCkIVfkKAgIAQfCELIAtCGochDCALQv///x+DQoCAgHB8QoCAgBB8IQ0gDUIahyEO",
-  "IA1C////H4NCgICAcHxCgICAEHwhDyAPQhqHIRAgAkIVfiAMQsQefnwgDkLEHn58IBBCxB5+fEKAgICAAXwhESADQhV+IAxCIH58IA5CIH58IBBC",
-  "IH58IBFCHYd8QoCAgIABfCESIARCFX4gEkIdh3xCgICAgAF8IRMgBUIVfiATQh2HfEKAgICAAXwhFCAGQhV+IBRCHYd8QoCAgIABfCEVIAdCFX4g",
-  "FUIdh3xCgICAgAF8IRYgCEIVfiAWQh2HfEKAgICAAXwhFyAJQhV+IBdCHYd8QoCAgIABfCEYIAAgEUL/////AYNCgICAgH98NwMAIAAgEkL/////",
-  "AYNCgICAgH98NwMIIAAgE0L/////AYNCgICAgH98NwMQIAAgFEL/////AYNCgICAgH98NwMYIAAgFUL/////AYNCgICAgH98NwMgIAAgFkL/////",
-  "AYNCgICAgH98NwMoIAAgF0L/////AYNCgICAgH98NwMwIAAgGEL/////AYNCgICAgH98NwM4IAAgD0L///8fg0KAgIBwfCAYQh2HfDcDQAvPEAFS",
-  "fiABKQMAIQYgASkDCCEHIAEpAxAhCCABKQMYIQkgASkDICEKIAEpAyghCyABKQMwIQwgASkDOCENIAEpA0AhDiACKQMAIQ8gAikDCCEQIAIpAxAh",
-  "ESACKQMYIRIgAikDICETIAIpAyghFCACKQMwIRUgAikDOCEWIAIpA0AhFyADKQMAIRggAykDCCEZIAMpAxAhGiADKQMYIRsgAykDICEcIAMpAygh",
-  "HSADKQMwIR4gAykDOCEfIAMpA0AhICAEKQMAISEgBCkDCCEiIAQpAxAhIyAEKQMYISQgBCkDICElIAQpAyghJiAEKQMwIScgBCkDOCEoIAQpA0Ah",
-  "KSAFKQMAISogBSkDCCErIAUpAxAhLCAFKQMYIS0gBSkDICEuIAUpAyghLyAFKQMwITAgBSkDOCExIAUpA0AhMiAGIA99ITMgByAQfSE0IAggEX0h",
-  "NSAJIBJ9ITYgCiATfSE3IAsgFH0hOCAMIBV9ITkgDSAWfSE6IA4gF30hOyAzIBh+ICEgKn59ITwgPEL/////AYMhPSAzIBl+ICEgK34gIiAqfnx9",
-  "IDQgGH58IDxCHYd8ID1Cn7DZ9gB+fCE+ID5C/////wGDIT8gMyAafiAhICx+ICIgK358ICMgKn58fSA0IBl+fCA1IBh+fCA9QgN+fCA+Qh2HfCA/",
-  "Qp+w2fYAfnwhQCBAQv////8BgyFBIDMgG34gISAtfiAiICx+fCAjICt+fCAkICp+fH0gNCAafnwgNSAZfnwgNiAYfnwgP0IDfnwgQEIdh3wgQUKf",
-  "sNn2AH58IUIgQkL/////AYMhQyAzIBx+ICEgLn4gIiAtfnwgIyAsfnwgJCArfnwgJSAqfnx9IDQgG358IDUgGn58IDYgGX58IDcgGH58IEFCA358",
-  "IEJCHYd8IENCn7DZ9gB+fCFEIERC/////wGDIUUgMyAdfiAhIC9+ICIgLn58ICMgLX58ICQgLH58ICUgK358ICYgKn58fSA0IBx+fCA1IBt+fCA2",
-  "IBp+fCA3IBl+fCA4IBh+fCBDQgN+fCBEQh2HfCBFQp+w2fYAfnwhRiBGQv////8BgyFHIDMgHn4gISAwfiAiIC9+fCAjIC5+fCAkIC1+fCAlICx+",
-  "fCAmICt+fCAnICp+fH0gNCAdfnwgNSAcfnwgNiAbfnwgNyAafnwgOCAZfnwgOSAYfnwgRUIDfnwgRkIdh3wgR0KfsNn2AH58IUggSEL/////AYMh",
-  "SSAzIB9+ICEgMX4gIiAwfnwgIyAvfnwgJCAufnwgJSAtfnwgJiAsfnwgJyArfnwgKCAqfnx9IDQgHn58IDUgHX58IDYgHH58IDcgG358IDggGn58",
-  "IDkgGX58IDogGH58IEdCA358IEhCHYd8IElCn7DZ9gB+fCFKIEpC/////wGDIUsgMyAgfiAhIDJ+ICIgMX58ICMgMH58ICQgL358ICUgLn58ICYg",
-  "LX58ICcgLH58ICggK358ICkgKn58fSA0IB9+fCA1IB5+fCA2IB1+fCA3IBx+fCA4IBt+fCA5IBp+fCA6IBl+fCA7IBh+fCA9QoCAgPgAfn0gSUID",
-  "fnwgSkIdh3wgS0KfsNn2AH58IUxCACBMQv////8Bg0LPlevuAH59IU0gTUL/////AYMhTiBMIE5C0Qd+fSFPIDQgIH4gIiAyfiAjIDF+fCAkIDB+",
-  "fCAlIC9+fCAmIC5+fCAnIC1+fCAoICx+fCApICt+fH0gNSAffnwgNiAefnwgNyAdfnwgOCAcfnwgOSAbfnwgOiAafnwgOyAZfnwgPULWrLsDfn0g",
-  "P0KAgID4AH59IEtCA358IE5CCH59IE9CHYd8QoCAgIABfCFQIDUgIH4gIyAyfiAkIDF+fCAlIDB+fCAmIC9+fCAnIC5+fCAoIC1+fCApICx+fH0g",
-  "NiAffnwgNyAefnwgOCAdfnwgOSAcfnwgOiAbfnwgOyAafnwgP0LWrLsDfn0gQUKAgID4AH59IFBCHYd8QoCAgIABfCFRIDYgIH4gJCAyfiAlIDF+",
-  "fCAmIDB+fCAnIC9+fCAoIC5+fCApIC1+fH0gNyAffnwgOCAefnwgOSAdfnwgOiAcfnwgOyAbfnwgQULWrLsDfn0gQ0KAgID4AH59IFFCHYd8QoCA",
-  "gIABfCFSIDcgIH4gJSAyfiAmIDF+fCAnIDB+fCAoIC9+fCApIC5+fH0gOCAffnwgOSAefnwgOiAdfnwgOyAcfnwgQ0LWrLsDfn0gRUKAgID4AH59",
-  "IFJCHYd8QoCAgIABfCFTIDggIH4gJiAyfiAnIDF+fCAoIDB+fCApIC9+fH0gOSAffnwgOiAefnwgOyAdfnwgRULWrLsDfn0gR0KAgID4AH59IFNC",
-  "HYd8QoCAgIABfCFUIDkgIH4gJyAyfiAoIDF+fCApIDB+fH0gOiAffnwgOyAefnwgR0LWrLsDfn0gSUKAgID4AH59IFRCHYd8QoCAgIABfCFVIDog",
-  "IH4gKCAyfiApIDF+fH0gOyAffnwgSULWrLsDfn0gS0KAgID4AH59IFVCHYd8QoCAgIABfCFWIDsgIH4gKSAyfn0gS0LWrLsDfn0gTkKAgIAIfnwg",
-  "VkIdh3xCgICAgAF8IVcgACBQQv////8Bg0KAgICAf3w3AwAgACBRQv////8Bg0KAgICAf3w3AwggACBSQv////8Bg0KAgICAf3w3AxAgACBTQv//",
-  "//8Bg0KAgICAf3w3AxggACBUQv////8Bg0KAgICAf3w3AyAgACBVQv////8Bg0KAgICAf3w3AyggACBWQv////8Bg0KAgICAf3w3AzAgACBXQv//",
-  "//8Bg0KAgICAf3w3AzggACBXQh2HNwNAC5sTAXR+IAEpAwAhByABKQMIIQggASkDECEJIAEpAxghCiABKQMgIQsgASkDKCEMIAEpAzAhDSABKQM4",
-  "IQ4gASkDQCEPIAIpAwAhECACKQMIIREgAikDECESIAIpAxghEyACKQMgIRQgAikDKCEVIAIpAzAhFiACKQM4IRcgAikDQCEYIAMpAwAhGSADKQMI",
-  "IRogAykDECEbIAMpAxghHCADKQMgIR0gAykDKCEeIAMpAzAhHyADKQM4ISAgAykDQCEhIAQpAwAhIiAEKQMIISMgBCkDECEkIAQpAxghJSAEKQMg",
-  "ISYgBCkDKCEnIAQpAzAhKCAEKQM4ISkgBCkDQCEqIAUpAwAhKyAFKQMIISwgBSkDECEtIAUpAxghLiAFKQMgIS8gBSkDKCEwIAUpAzAhMSAFKQM4",
-  "ITIgBSkDQCEzIAYpAwAhNCAGKQMIITUgBikDECE2IAYpAxghNyAGKQMgITggBikDKCE5IAYpAzAhOiAGKQM4ITsgBikDQCE8IBBCA34hPSARQgN+",
-  "IT4gEkIDfiE/IBNCA34hQCAUQgN+IUEgFUIDfiFCIBZCA34hQyAXQgN+IUQgGEIDfiFFIBkgInwhRiArIDR9IUcgLCA1fSFIIBogI3whSSAtIDZ9",
-  "IUogGyAkfCFLIC4gN30hTCAcICV8IU0gLyA4fSFOIB0gJnwhTyAwIDl9IVAgHiAnfCFRIDEgOn0hUiAfICh8IVMgMiA7fSFUICAgKXwhVSAzIDx9",
-  "IVYgISAqfCFXIAcgPX4gRiBHfnwhWCBYQv////8BgyFZIAcgPn4gCCA9fnwgRiBIfnwgSSBHfnwgWEIdh3wgWUKfsNn2AH58IVogWkL/////AYMh",
-  "WyAHID9+IAggPn58IAkgPX58IEYgSn58IEkgSH58IEsgR358IFlCA358IFpCHYd8IFtCn7DZ9gB+fCFcIFxC/////wGDIV0gByBAfiAIID9+fCAJ",
-  "ID5+fCAKID1+fCBGIEx+fCBJIEp+fCBLIEh+fCBNIEd+fCBbQgN+fCBcQh2HfCBdQp+w2fYAfnwhXiBeQv////8BgyFfIAcgQX4gCCBAfnwgCSA/",
-  "fnwgCiA+fnwgCyA9fnwgRiBOfnwgSSBMfnwgSyBKfnwgTSBIfnwgTyBHfnwgXUIDfnwgXkIdh3wgX0KfsNn2AH58IWAgYEL/////AYMhYSAHIEJ+",
-  "IAggQX58IAkgQH58IAogP358IAsgPn58IAwgPX58IEYgUH58IEkgTn58IEsgTH58IE0gSn58IE8gSH58IFEgR358IF9CA358IGBCHYd8IGFCn7DZ",
-  "9gB+fCFiIGJC/////wGDIWMgByBDfiAIIEJ+fCAJIEF+fCAKIEB+fCALID9+fCAMID5+fCANID1+fCBGIFJ+fCBJIFB+fCBLIE5+fCBNIEx+fCBP",
-  "IEp+fCBRIEh+fCBTIEd+fCBhQgN+fCBiQh2HfCBjQp+w2fYAfnwhZCBkQv////8BgyFlIAcgRH4gCCBDfnwgCSBCfnwgCiBBfnwgCyBAfnwgDCA/",
-  "fnwgDSA+fnwgDiA9fnwgRiBUfnwgSSBSfnwgSyBQfnwgTSBOfnwgTyBMfnwgUSBKfnwgUyBIfnwgVSBHfnwgY0IDfnwgZEIdh3wgZUKfsNn2AH58",
-  "IWYgZkL/////AYMhZyAHIEV+IAggRH58IAkgQ358IAogQn58IAsgQX58IAwgQH58IA0gP358IA4gPn58IA8gPX58IEYgVn58IEkgVH58IEsgUn58",
-  "IE0gUH58IE8gTn58IFEgTH58IFMgSn58IFUgSH58IFcgR358IFlCgICA+AB+fSBlQgN+fCBmQh2HfCBnQp+w2fYAfnwhaEIAIGhC/////wGDQs+V",
-  "6+4Afn0haSBpQv////8BgyFqIGggakLRB359IWsgDyBFfiBXIFZ+fCBnQtasuwN+fSBqQoCAgAh+fCFsIGxCHYdCgICAEHwhbSBtQhqHIW4gbUL/",
-  "//8fg0KAgIBwfEKAgIAQfCFvIG9CGochcCBvQv///x+DQoCAgHB8QoCAgBB8IXEgcUIahyFyIAggRX4gCSBEfnwgCiBDfnwgCyBCfnwgDCBBfnwg",
-  "DSBAfnwgDiA/fnwgDyA+fnwgSSBWfnwgSyBUfnwgTSBSfnwgTyBQfnwgUSBOfnwgUyBMfnwgVSBKfnwgVyBIfnwgWULWrLsDfn0gW0KAgID4AH59",
-  "IGdCA358IGpCCH59IGtCHYd8IG5CxB5+fCBwQsQefnwgckLEHn58QoCAgIABfCFzIAkgRX4gCiBEfnwgCyBDfnwgDCBCfnwgDSBBfnwgDiBAfnwg",
-  "DyA/fnwgSyBWfnwgTSBUfnwgTyBSfnwgUSBQfnwgUyBOfnwgVSBMfnwgVyBKfnwgW0LWrLsDfn0gXUKAgID4AH59IG5CIH58IHBCIH58IHJCIH58",
-  "IHNCHYd8QoCAgIABfCF0IAogRX4gCyBEfnwgDCBDfnwgDSBCfnwgDiBBfnwgDyBAfnwgTSBWfnwgTyBUfnwgUSBSfnwgUyBQfnwgVSBOfnwgVyBM",
-  "fnwgXULWrLsDfn0gX0KAgID4AH59IHRCHYd8QoCAgIABfCF1IAsgRX4gDCBEfnwgDSBDfnwgDiBCfnwgDyBBfnwgTyBWfnwgUSBUfnwgUyBSfnwg",
-  "VSBQfnwgVyBOfnwgX0LWrLsDfn0gYUKAgID4AH59IHVCHYd8QoCAgIABfCF2IAwgRX4gDSBEfnwgDiBDfnwgDyBCfnwgUSBWfnwgUyBUfnwgVSBS",
-  "fnwgVyBQfnwgYULWrLsDfn0gY0KAgID4AH59IHZCHYd8QoCAgIABfCF3IA0gRX4gDiBEfnwgDyBDfnwgUyBWfnwgVSBUfnwgVyBSfnwgY0LWrLsD",
-  "fn0gZUKAgID4AH59IHdCHYd8QoCAgIABfCF4IA4gRX4gDyBEfnwgVSBWfnwgVyBUfnwgZULWrLsDfn0gZ0KAgID4AH59IHhCHYd8QoCAgIABfCF5",
-  "IGxC/////wGDIHlCHYd8QoCAgIABfCF6IAAgc0L/////AYNCgICAgH98NwMAIAAgdEL/////AYNCgICAgH98NwMIIAAgdUL/////AYNCgICAgH98",
-  "NwMQIAAgdkL/////AYNCgICAgH98NwMYIAAgd0L/////AYNCgICAgH98NwMgIAAgeEL/////AYNCgICAgH98NwMoIAAgeUL/////AYNCgICAgH98",
-  "NwMwIAAgekL/////AYNCgICAgH98NwM4IAAgcUL///8fg0KAgIBwfCB6Qh2HfDcDQAudEgFifiABKQMAIQYgASkDCCEHIAEpAxAhCCABKQMYIQkg",
-  "ASkDICEKIAEpAyghCyABKQMwIQwgASkDOCENIAEpA0AhDiACKQMAIQ8gAikDCCEQIAIpAxAhESACKQMYIRIgAikDICETIAIpAyghFCACKQMwIRUg",
-  "AikDOCEWIAIpA0AhFyADKQMAIRggAykDCCEZIAMpAxAhGiADKQMYIRsgAykDICEcIAMpAyghHSADKQMwIR4gAykDOCEfIAMpA0AhICAEKQMAISEg",
-  "BCkDCCEiIAQpAxAhIyAEKQMYISQgBCkDICElIAQpAyghJiAEKQMwIScgBCkDOCEoIAQpA0AhKSAFKQMAISogBSkDCCErIAUpAxAhLCAFKQMYIS0g",
-  "BSkDICEuIAUpAyghLyAFKQMwITAgBSkDOCExIAUpA0AhMiAPQgN+ITMgEEIDfiE0IBFCA34hNSASQgN+ITYgE0IDfiE3IBRCA34hOCAVQgN+ITkg",
-  "FkIDfiE6IBdCA34hOyAYICF8ITwgGSAifCE9IBogI3whPiAbICR8IT8gHCAlfCFAIB0gJnwhQSAeICd8IUIgHyAofCFDICAgKXwhRCAGIDN+IDwg",
-  "Kn58IUUgRUL/////AYMhRiAGIDR+IAcgM358IDwgK358ID0gKn58IEVCHYd8IEZCn7DZ9gB+fCFHIEdC/////wGDIUggBiA1fiAHIDR+fCAIIDN+",
-  "fCA8ICx+fCA9ICt+fCA+ICp+fCBGQgN+fCBHQh2HfCBIQp+w2fYAfnwhSSBJQv////8BgyFKIAYgNn4gByA1fnwgCCA0fnwgCSAzfnwgPCAtfnwg",
-  "PSAsfnwgPiArfnwgPyAqfnwgSEIDfnwgSUIdh3wgSkKfsNn2AH58IUsgS0L/////AYMhTCAGIDd+IAcgNn58IAggNX58IAkgNH58IAogM358IDwg",
-  "Ln58ID0gLX58ID4gLH58ID8gK358IEAgKn58IEpCA358IEtCHYd8IExCn7DZ9gB+fCFNIE1C/////wGDIU4gBiA4fiAHIDd+fCAIIDZ+fCAJIDV+",
-  "fCAKIDR+fCALIDN+fCA8IC9+fCA9IC5+fCA+IC1+fCA/ICx+fCBAICt+fCBBICp+fCBMQgN+fCBNQh2HfCBOQp+w2fYAfnwhTyBPQv////8BgyFQ",
-  "IAYgOX4gByA4fnwgCCA3fnwgCSA2fnwgCiA1fnwgCyA0fnwgDCAzfnwgPCAwfnwgPSAvfnwgPiAufnwgPyAtfnwgQCAsfnwgQSArfnwgQiAqfnwg",
-  "TkIDfnwgT0Idh3wgUEKfsNn2AH58IVEgUUL/////AYMhUiAGIDp+IAcgOX58IAggOH58IAkgN358IAogNn58IAsgNX58IAwgNH58IA0gM358IDwg",
-  "MX58ID0gMH58ID4gL358ID8gLn58IEAgLX58IEEgLH58IEIgK358IEMgKn58IFBCA358IFFCHYd8IFJCn7DZ9gB+fCFTIFNC/////wGDIVQgBiA7",
-  "fiAHIDp+fCAIIDl+fCAJIDh+fCAKIDd+fCALIDZ+fCAMIDV+fCANIDR+fCAOIDN+fCA8IDJ+fCA9IDF+fCA+IDB+fCA/IC9+fCBAIC5+fCBBIC1+",
-  "fCBCICx+fCBDICt+fCBEICp+fCBGQoCAgPgAfn0gUkIDfnwgU0Idh3wgVEKfsNn2AH58IVVCACBVQv////8Bg0LPlevuAH59IVYgVkL/////AYMh",
-  "VyBVIFdC0Qd+fSFYIA4gO34gRCAyfnwgVELWrLsDfn0gV0KAgIAIfnwhWSBZQh2HQoCAgBB8IVogWkIahyFbIFpC////H4NCgICAcHxCgICAEHwh",
-  "XCBcQhqHIV0gXEL///8fg0KAgIBwfEKAgIAQfCFeIF5CGochXyAHIDt+IAggOn58IAkgOX58IAogOH58IAsgN358IAwgNn58IA0gNX58IA4gNH58",
-  "ID0gMn58ID4gMX58ID8gMH58IEAgL358IEEgLn58IEIgLX58IEMgLH58IEQgK358IEZC1qy7A359IEhCgICA+AB+fSBUQgN+fCBXQgh+fSBYQh2H",
-  "fCBbQsQefnwgXULEHn58IF9CxB5+fEKAgICAAXwhYCAIIDt+IAkgOn58IAogOX58IAsgOH58IAwgN358IA0gNn58IA4gNX58ID4gMn58ID8gMX58",
-  "IEAgMH58IEEgL358IEIgLn58IEMgLX58IEQgLH58IEhC1qy7A359IEpCgICA+AB+fSBbQiB+fCBdQiB+fCBfQiB+fCBgQh2HfEKAgICAAXwhYSAJ",
-  "IDt+IAogOn58IAsgOX58IAwgOH58IA0gN358IA4gNn58ID8gMn58IEAgMX58IEEgMH58IEIgL358IEMgLn58IEQgLX58IEpC1qy7A359IExCgICA",
-  "+AB+fSBhQh2HfEKAgICAAXwhYiAKIDt+IAsgOn58IAwgOX58IA0gOH58IA4gN358IEAgMn58IEEgMX58IEIgMH58IEMgL358IEQgLn58IExC1qy7",
-  "A359IE5CgICA+AB+fSBiQh2HfEKAgICAAXwhYyALIDt+IAwgOn58IA0gOX58IA4gOH58IEEgMn58IEIgMX58IEMgMH58IEQgL358IE5C1qy7A359",
-  "IFBCgICA+AB+fSBjQh2HfEKAgICAAXwhZCAMIDt+IA0gOn58IA4gOX58IEIgMn58IEMgMX58IEQgMH58IFBC1qy7A359IFJCgICA+AB+fSBkQh2H",
-  "fEKAgICAAXwhZSANIDt+IA4gOn58IEMgMn58IEQgMX58IFJC1qy7A359IFRCgICA+AB+fSBlQh2HfEKAgICAAXwhZiBZQv////8BgyBmQh2HfEKA",
-  "gICAAXwhZyAAIGBC/////wGDQoCAgIB/fDcDACAAIGFC/////wGDQoCAgIB/fDcDCCAAIGJC/////wGDQoCAgIB/fDcDECAAIGNC/////wGDQoCA",
-  "gIB/fDcDGCAAIGRC/////wGDQoCAgIB/fDcDICAAIGVC/////wGDQoCAgIB/fDcDKCAAIGZC/////wGDQoCAgIB/fDcDMCAAIGdC/////wGDQoCA",
-  "gIB/fDcDOCAAIF5C////H4NCgICAcHwgZ0Idh3w3A0ALoAkBFX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkD",
-  "MCEIIAEpAzghCSABKQNAIQogAkLViOcUfiADQqTKmjZ+fSAEQpzJ5ip+fSAFQrPlzMcAfnwgBkLPuIAHfn0gB0Kz1bLQAH59IAhC1pfv+gB+fSAJ",
-  "QqzZoC5+fCAKQoG6uv4Afn0hC0IAIAtC/////wGDQs+V6+4Afn0hDCAMQv////8BgyENIAsgDULRB359IQ4gAkLr2/njAH4gA0LUjaX6AH58IARC",
-  "iaa0KH59IAVCwunxzwB+fCAGQpn6y8MAfn0gB0KH8NfvAH59IAhC6/GcPX59IAlCv4rqH359IApCh7rYIX58IA1CCH59IA5CHYd8QoCAgIABfCEP",
-  "IAJCx8KtzgB+IANC7tv54wB+fCAEQtaNpfoAfnwgBUKLprQofn0gBkLF6fHPAH58IAdCnPrLwwB+fSAIQoTw1+8Afn0gCULt8Zw9fn0gCkK7iuof",
-  "fn0gD0Idh3xCgICAgAF8IRAgA0LHwq3OAH4gAkKQtfYUfn0gBELu2/njAH58IAVC1o2l+gB+fCAGQoumtCh+fSAHQsXp8c8AfnwgCEKc+svDAH59",
-  "IAlChPDX7wB+fSAKQu3xnD1+fSAQQh2HfEKAgICAAXwhESACQqbUywR+IANCkLX2FH59IARCx8KtzgB+fCAFQu7b+eMAfnwgBkLWjaX6AH58IAdC",
-  "i6a0KH59IAhCxenxzwB+fCAJQpz6y8MAfn0gCkKE8NfvAH59IBFCHYd8QoCAgIABfCESIAJCz7O6Gn4gA0Km1MsEfnwgBEKQtfYUfn0gBULHwq3O",
-  "AH58IAZC7tv54wB+fCAHQtaNpfoAfnwgCEKLprQofn0gCULF6fHPAH58IApCnPrLwwB+fSASQh2HfEKAgICAAXwhEyACQpqsvR5+IANCz7O6Gn58",
-  "IARCptTLBH58IAVCkLX2FH59IAZCx8KtzgB+fCAHQu7b+eMAfnwgCELWjaX6AH58IAlCi6a0KH59IApCxenxzwB+fCATQh2HfEKAgICAAXwhFCAD",
-  "QpqsvR5+IAJC74z5HX59IARCz7O6Gn58IAVCptTLBH58IAZCkLX2FH59IAdCx8KtzgB+fCAIQu7b+eMAfnwgCULWjaX6AH58IApCi6a0KH59IBRC",
-  "HYd8QoCAgIABfCEVIAJCgd+yA34gA0KR84YCfnwgBELm08IBfn0gBULPs7oCfnwgBkLaq7QDfn0gB0LwyokDfnwgCEK5vdIBfn0gCULu2/kDfnwg",
-  "CkLWjaUCfnwgDUKAgIAIfnwgFUIdh3xCgICAgAF8IRYgACAPQv////8Bg0KAgICAf3w3AwAgACAQQv////8Bg0KAgICAf3w3AwggACARQv////8B",
-  "g0KAgICAf3w3AxAgACASQv////8Bg0KAgICAf3w3AxggACATQv////8Bg0KAgICAf3w3AyAgACAUQv////8Bg0KAgICAf3w3AyggACAVQv////8B",
-  "g0KAgICAf3w3AzAgACAWQv////8Bg0KAgICAf3w3AzggACAWQh2HNwNAC4IBAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYg",
-  "ASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAgCDcDMCAAIAk3Azgg",
-  "ACAKNwNAC4YMAUB+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSAC",
-  "KQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSAD",
-  "KQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIAQgDUIDfn0hHyAfIBZ+ISAgBSAOQgN+fSEhIAYgD0IDfn0hIiAHIBBCA359ISMgCCAR",
-  "QgN+fSEkIAkgEkIDfn0hJSAKIBNCA359ISYgCyAUQgN+fSEnIAwgFUIDfn0hKCAgQv////8BgyEpIB8gF34gISAWfnwgIEIdh3wgKUKfsNn2AH58",
-  "ISogKkL/////AYMhKyAfIBh+ICEgF358ICIgFn58IClCA358ICpCHYd8ICtCn7DZ9gB+fCEsICxC/////wGDIS0gHyAZfiAhIBh+fCAiIBd+fCAj",
-  "IBZ+fCArQgN+fCAsQh2HfCAtQp+w2fYAfnwhLiAuQv////8BgyEvIB8gGn4gISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgLUIDfnwgLkIdh3wgL0Kf",
-  "sNn2AH58ITAgMEL/////AYMhMSAfIBt+ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IC9CA358IDBCHYd8IDFCn7DZ9gB+fCEyIDJC////",
-  "/wGDITMgHyAcfiAhIBt+fCAiIBp+fCAjIBl+fCAkIBh+fCAlIBd+fCAmIBZ+fCAxQgN+fCAyQh2HfCAzQp+w2fYAfnwhNCA0Qv////8BgyE1IB8g",
-  "HX4gISAcfnwgIiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgM0IDfnwgNEIdh3wgNUKfsNn2AH58ITYgNkL/////AYMhNyAfIB5+",
-  "ICEgHX58ICIgHH58ICMgG358ICQgGn58ICUgGX58ICYgGH58ICcgF358ICggFn58IClCgICA+AB+fSA1QgN+fCA2Qh2HfCA3Qp+w2fYAfnwhOEIA",
-  "IDhC/////wGDQs+V6+4Afn0hOSA5Qv////8BgyE6IDggOkLRB359ITsgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCAo",
-  "IBd+fCApQtasuwN+fSArQoCAgPgAfn0gN0IDfnwgOkIIfn0gO0Idh3xCgICAgAF8ITwgIiAefiAjIB1+fCAkIBx+fCAlIBt+fCAmIBp+fCAnIBl+",
-  "fCAoIBh+fCArQtasuwN+fSAtQoCAgPgAfn0gPEIdh3xCgICAgAF8IT0gIyAefiAkIB1+fCAlIBx+fCAmIBt+fCAnIBp+fCAoIBl+fCAtQtasuwN+",
-  "fSAvQoCAgPgAfn0gPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAoIBp+fCAvQtasuwN+fSAxQoCAgPgAfn0gPkIdh3xCgICA",
-  "gAF8IT8gJSAefiAmIB1+fCAnIBx+fCAoIBt+fCAxQtasuwN+fSAzQoCAgPgAfn0gP0Idh3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAzQtas",
-  "uwN+fSA1QoCAgPgAfn0gQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1QtasuwN+fSA3QoCAgPgAfn0gQUIdh3xCgICAgAF8IUIgKCAefiA3Qtas",
-  "uwN+fSA6QoCAgAh+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAAID1C/////wGDQoCAgIB/fDcDCCAAID5C/////wGDQoCA",
-  "gIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAAIEFC/////wGDQoCAgIB/fDcDKCAAIEJC/////wGDQoCA",
-  "gIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0ALzxMBf34gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMo",
-  "IQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNA",
-  "IRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gDSAEQgN+fEKAgICAAXwhHyAf",
-  "Qv////8Bg0KAgICAf3whICAOIAVCA358IB9CHYd8QoCAgIABfCEhICFC/////wGDQoCAgIB/fCEiIA8gBkIDfnwgIUIdh3xCgICAgAF8ISMgI0L/",
-  "////AYNCgICAgH98ISQgECAHQgN+fCAjQh2HfEKAgICAAXwhJSAlQv////8Bg0KAgICAf3whJiARIAhCA358ICVCHYd8QoCAgIABfCEnICdC////",
-  "/wGDQoCAgIB/fCEoIBIgCUIDfnwgJ0Idh3xCgICAgAF8ISkgKUL/////AYNCgICAgH98ISogEyAKQgN+fCApQh2HfEKAgICAAXwhKyArQv////8B",
-  "g0KAgICAf3whLCAUIAtCA358ICtCHYd8QoCAgIABfCEtIC1C/////wGDQoCAgIB/fCEuICAgIHwhLyAgICB+ITAgLyAifiExIBUgDEIDfnwgLUId",
-  "h3whMiAiICJ8ITMgJCAkfCE0ICYgJnwhNSAoICh8ITYgKiAqfCE3ICwgLHwhOCAuIC58IDJ+ITkgMiAyfiE6IBZCAn4hOyAXQgJ+ITwgGEICfiE9",
-  "IBlCAn4hPiAaQgJ+IT8gG0ICfiFAIBxCAn4hQSAdQgJ+IUIgHkICfiFDICIgIn4gLyAkfnwhRCAzICR+IC8gJn58IUUgJCAkfiAzICZ+fCAvICh+",
-  "fCFGIDQgJn4gMyAofnwgLyAqfnwhRyAmICZ+IDQgKH58IDMgKn58IC8gLH58IUggNSAofiA0ICp+fCAzICx+fCAvIC5+fCFJICggKH4gNSAqfnwg",
-  "NCAsfnwgLyAyfnwgMyAufnwhSiA2ICp+IDUgLH58IDMgMn58IDQgLn58IUsgKiAqfiA2ICx+fCA0IDJ+fCA1IC5+fCFMIDcgLH4gNSAyfnwgNiAu",
-  "fnwhTSAsICx+IDYgMn58IDcgLn58IU4gNyAyfiA4IC5+fCFPIDggMn4gLiAufnwhUCA7QgN+IVEgUSBRfCFSIDxCA34hUyBTIFN8IVQgPUIDfiFV",
-  "IFUgVXwhViA+QgN+IVcgVyBXfCFYID9CA34hWSBZIFl8IVogQEIDfiFbIFsgW3whXCBBQgN+IV0gXSBdfCFeIEJCA34hXyAwQv////8BgyBRIDt+",
-  "fSFgIGBC/////wGDIWEgMEIdhyBSIDx+fSBgQh2HfCAxQv////8Bg3wgYUKfsNn2AH58IWIgYkL/////AYMhYyAxQh2HIFMgPH4gUiA9fnx9IGFC",
-  "A358IGJCHYd8IERC/////wGDfCBjQp+w2fYAfnwhZCBkQv////8BgyFlIERCHYcgUiA+fiBUID1+fH0gY0IDfnwgRUL/////AYN8IGRCHYd8IGVC",
-  "n7DZ9gB+fCFmIGZC/////wGDIWcgRUIdhyBVID1+IFIgP358IFQgPn58fSBlQgN+fCBGQv////8Bg3wgZkIdh3wgZ0KfsNn2AH58IWggaEL/////",
-  "AYMhaSBGQh2HIFIgQH4gVCA/fnwgViA+fnx9IGdCA358IEdC/////wGDfCBoQh2HfCBpQp+w2fYAfnwhaiBqQv////8BgyFrIEdCHYcgVyA+fiBS",
-  "IEF+fCBUIEB+fCBWID9+fH0gaUIDfnwgSEL/////AYN8IGpCHYd8IGtCn7DZ9gB+fCFsIGxC/////wGDIW0gSEIdhyBSIEJ+IFQgQX58IFYgQH58",
-  "IFggP358fSBrQgN+fCBJQv////8Bg3wgbEIdh3wgbUKfsNn2AH58IW4gbkL/////AYMhbyBJQh2HIFkgP34gUiBDfnwgVCBCfnwgViBBfnwgWCBA",
-  "fnwgYUKAgID4AH58fSBKQv////8Bg3wgbUIDfnwgbkIdh3wgb0KfsNn2AH58IXBCACBwQv////8Bg0LPlevuAH59IXEgcUL/////AYMhciBwIHJC",
-  "0Qd+fSFzIDpC/////wGDIENCA34gQ359IDlCHYd8IG9C1qy7A359IHJCgICACH58IXQgOkIdhyB0Qh2HfEKAgIAQfCF1IHVCGochdiB1Qv///x+D",
-  "QoCAgHB8QoCAgBB8IXcgd0IahyF4IHdC////H4NCgICAcHxCgICAEHwheSB5QhqHIXogS0L/////AYMgVCBDfiBWIEJ+fCBYIEF+fCBaIEB+fCBh",
-  "QtasuwN+fCBjQoCAgPgAfnx9IEpCHYd8IG9CA358IHJCCH59IHNCHYd8IHZCxB5+fCB4QsQefnwgekLEHn58QoCAgIABfCF7IExC/////wGDIFsg",
-  "QH4gViBDfnwgWCBCfnwgWiBBfnwgY0LWrLsDfnwgZUKAgID4AH58fSBLQh2HfCB2QiB+fCB4QiB+fCB6QiB+fCB7Qh2HfEKAgICAAXwhfCBNQv//",
-  "//8BgyBYIEN+IFogQn58IFwgQX58IGVC1qy7A358IGdCgICA+AB+fH0gTEIdh3wgfEIdh3xCgICAgAF8IX0gTkL/////AYMgXSBBfiBaIEN+fCBc",
-  "IEJ+fCBnQtasuwN+fCBpQoCAgPgAfnx9IE1CHYd8IH1CHYd8QoCAgIABfCF+IE9C/////wGDIFwgQ34gXiBCfnwgaULWrLsDfnwga0KAgID4AH58",
-  "fSBOQh2HfCB+Qh2HfEKAgICAAXwhfyBQQv////8BgyBfIEJ+IF4gQ358IGtC1qy7A358fSBPQh2HfCBtQoCAgPgAfn0gf0Idh3xCgICAgAF8IYAB",
-  "IDlC/////wGDIF8gX3wgQ359IFBCHYd8IG1C1qy7A359IG9CgICA+AB+fSCAAUIdh3xCgICAgAF8IYEBIHRC/////wGDIIEBQh2HfEKAgICAAXwh",
-  "ggEgACB7Qv////8Bg0KAgICAf3w3AwAgACB8Qv////8Bg0KAgICAf3w3AwggACB9Qv////8Bg0KAgICAf3w3AxAgACB+Qv////8Bg0KAgICAf3w3",
-  "AxggACB/Qv////8Bg0KAgICAf3w3AyAgACCAAUL/////AYNCgICAgH98NwMoIAAggQFC/////wGDQoCAgIB/fDcDMCAAIIIBQv////8Bg0KAgICA",
-  "f3w3AzggACB5Qv///x+DQoCAgHB8IIIBQh2HfDcDQAudAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
-  "IQggASkDOCEJIAEpA0AhCiAAQgAgAn03AwAgAEIAIAN9NwMIIABCACAEfTcDECAAQgAgBX03AxggAEIAIAZ9NwMgIABCACAHfTcDKCAAQgAgCH03",
-  "AzAgAEIAIAl9NwM4IABCACAKfTcDQAusDwFrfiABKQMAIQcgASkDCCEIIAEpAxAhCSABKQMYIQogASkDICELIAEpAyghDCABKQMwIQ0gASkDOCEO",
-  "IAEpA0AhDyACKQMAIRAgAikDCCERIAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAikDOCEXIAIpA0AhGCADKQMAIRkgAykDCCEa",
-  "IAMpAxAhGyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gAykDOCEgIAMpA0AhISAEKQMAISIgBCkDCCEjIAQpAxAhJCAEKQMYISUgBCkDICEm",
-  "IAQpAyghJyAEKQMwISggBCkDOCEpIAQpA0AhKiAFKQMAISsgBSkDCCEsIAUpAxAhLSAFKQMYIS4gBSkDICEvIAUpAyghMCAFKQMwITEgBSkDOCEy",
-  "IAUpA0AhMyAGKQMAITQgBikDCCE1IAYpAxAhNiAGKQMYITcgBikDICE4IAYpAyghOSAGKQMwITogBikDOCE7IAYpA0AhPCAHIBB8IT0gGSAifCE+",
-  "ID0gPn4hPyAaICN8IUAgCCARfCFBIBsgJHwhQiAJIBJ8IUMgHCAlfCFEIAogE3whRSAdICZ8IUYgCyAUfCFHIB4gJ3whSCAMIBV8IUkgHyAofCFK",
-  "IA0gFnwhSyAgICl8IUwgDiAXfCFNICEgKnwhTiAPIBh8IU8gP0L/////AYMhUCA9IEB+IEEgPn58ID9CHYd8IFBCn7DZ9gB+fCFRIFFC/////wGD",
-  "IVIgPSBCfiBBIEB+fCBDID5+fCBQQgN+fCBRQh2HfCBSQp+w2fYAfnwhUyBTQv////8BgyFUID0gRH4gQSBCfnwgQyBAfnwgRSA+fnwgUkIDfnwg",
-  "U0Idh3wgVEKfsNn2AH58IVUgVUL/////AYMhViA9IEZ+IEEgRH58IEMgQn58IEUgQH58IEcgPn58IFRCA358IFVCHYd8IFZCn7DZ9gB+fCFXIFdC",
-  "/////wGDIVggPSBIfiBBIEZ+fCBDIER+fCBFIEJ+fCBHIEB+fCBJID5+fCBWQgN+fCBXQh2HfCBYQp+w2fYAfnwhWSBZQv////8BgyFaID0gSn4g",
-  "QSBIfnwgQyBGfnwgRSBEfnwgRyBCfnwgSSBAfnwgSyA+fnwgWEIDfnwgWUIdh3wgWkKfsNn2AH58IVsgW0L/////AYMhXCA9IEx+IEEgSn58IEMg",
-  "SH58IEUgRn58IEcgRH58IEkgQn58IEsgQH58IE0gPn58IFpCA358IFtCHYd8IFxCn7DZ9gB+fCFdIF1C/////wGDIV4gPSBOfiBBIEx+fCBDIEp+",
-  "fCBFIEh+fCBHIEZ+fCBJIER+fCBLIEJ+fCBNIEB+fCBPID5+fCBQQoCAgPgAfn0gXEIDfnwgXUIdh3wgXkKfsNn2AH58IV9CACBfQv////8Bg0LP",
-  "levuAH59IWAgYEL/////AYMhYSBfIGFC0Qd+fSFiIE8gTn4gMiA7fH0gXkLWrLsDfn0gYUKAgIAIfnwhYyBjQh2HIDMgPHx9QoCAgBB8IWQgZEIa",
-  "hyFlIGRC////H4NCgICAcHxCgICAEHwhZiBmQhqHIWcgZkL///8fg0KAgIBwfEKAgIAQfCFoIGhCGochaSBBIE5+ICsgNHx9IEMgTH58IEUgSn58",
-  "IEcgSH58IEkgRn58IEsgRH58IE0gQn58IE8gQH58IFBC1qy7A359IFJCgICA+AB+fSBeQgN+fCBhQgh+fSBiQh2HfCBlQsQefnwgZ0LEHn58IGlC",
-  "xB5+fEKAgICAAXwhaiBDIE5+ICwgNXx9IEUgTH58IEcgSn58IEkgSH58IEsgRn58IE0gRH58IE8gQn58IFJC1qy7A359IFRCgICA+AB+fSBlQiB+",
-  "fCBnQiB+fCBpQiB+fCBqQh2HfEKAgICAAXwhayBFIE5+IC0gNnx9IEcgTH58IEkgSn58IEsgSH58IE0gRn58IE8gRH58IFRC1qy7A359IFZCgICA",
-  "+AB+fSBrQh2HfEKAgICAAXwhbCBHIE5+IC4gN3x9IEkgTH58IEsgSn58IE0gSH58IE8gRn58IFZC1qy7A359IFhCgICA+AB+fSBsQh2HfEKAgICA",
-  "AXwhbSBJIE5+IC8gOHx9IEsgTH58IE0gSn58IE8gSH58IFhC1qy7A359IFpCgICA+AB+fSBtQh2HfEKAgICAAXwhbiBLIE5+IDAgOXx9IE0gTH58",
-  "IE8gSn58IFpC1qy7A359IFxCgICA+AB+fSBuQh2HfEKAgICAAXwhbyBNIE5+IDEgOnx9IE8gTH58IFxC1qy7A359IF5CgICA+AB+fSBvQh2HfEKA",
-  "gICAAXwhcCBjQv////8BgyBwQh2HfEKAgICAAXwhcSAAIGpC/////wGDQoCAgIB/fDcDACAAIGtC/////wGDQoCAgIB/fDcDCCAAIGxC/////wGD",
-  "QoCAgIB/fDcDECAAIG1C/////wGDQoCAgIB/fDcDGCAAIG5C/////wGDQoCAgIB/fDcDICAAIG9C/////wGDQoCAgIB/fDcDKCAAIHBC/////wGD",
-  "QoCAgIB/fDcDMCAAIHFC/////wGDQoCAgIB/fDcDOCAAIGhC////H4NCgICAcHwgcUIdh3w3A0AL2QwBPn4gASkDACEEIAEpAwghBSABKQMQIQYg",
-  "ASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIg",
-  "AikDMCETIAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR5C",
-  "ACAEIA1+fSEfIB9C/////wGDISAgH0IdhyAEIA5+IAUgDX58fSAgQp+w2fYAfnwhISAhQv////8BgyEiICBCA34gBCAPfiAFIA5+fCAGIA1+fH0g",
-  "IUIdh3wgIkKfsNn2AH58ISMgI0L/////AYMhJCAiQgN+IAQgEH4gBSAPfnwgBiAOfnwgByANfnx9ICNCHYd8ICRCn7DZ9gB+fCElICVC/////wGD",
-  "ISYgJEIDfiAEIBF+IAUgEH58IAYgD358IAcgDn58IAggDX58fSAlQh2HfCAmQp+w2fYAfnwhJyAnQv////8BgyEoICZCA34gBCASfiAFIBF+fCAG",
-  "IBB+fCAHIA9+fCAIIA5+fCAJIA1+fH0gJ0Idh3wgKEKfsNn2AH58ISkgKUL/////AYMhKiAoQgN+IAQgE34gBSASfnwgBiARfnwgByAQfnwgCCAP",
-  "fnwgCSAOfnwgCiANfnx9IClCHYd8ICpCn7DZ9gB+fCErICtC/////wGDISwgKkIDfiAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358",
-  "IAogDn58IAsgDX58fSArQh2HfCAsQp+w2fYAfnwhLSAtQv////8BgyEuICxCA34gBCAVfiAFIBR+fCAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAK",
-  "IA9+fCALIA5+fCAMIA1+fCAgQoCAgPgAfnx9IC1CHYd8IC5Cn7DZ9gB+fCEvQgAgL0L/////AYNCz5Xr7gB+fSEwIDBC/////wGDITEgLyAxQtEH",
-  "fn0hMiAdIAwgFX59IC5C1qy7A359IDFCgICACH58ITMgHiAzQh2HfEKAgIAQfCE0IDRCGochNSA0Qv///x+DQoCAgHB8QoCAgBB8ITYgNkIahyE3",
-  "IDZC////H4NCgICAcHxCgICAEHwhOCA4QhqHITkgFiAFIBV+fSAGIBR+fSAHIBN+fSAIIBJ+fSAJIBF+fSAKIBB+fSALIA9+fSAMIA5+fSAgQtas",
-  "uwN+fSAiQoCAgPgAfn0gLkIDfnwgMUIIfn0gMkIdh3wgNULEHn58IDdCxB5+fCA5QsQefnxCgICAgAF8ITogFyAGIBV+fSAHIBR+fSAIIBN+fSAJ",
-  "IBJ+fSAKIBF+fSALIBB+fSAMIA9+fSAiQtasuwN+fSAkQoCAgPgAfn0gNUIgfnwgN0IgfnwgOUIgfnwgOkIdh3xCgICAgAF8ITsgGCAHIBV+fSAI",
-  "IBR+fSAJIBN+fSAKIBJ+fSALIBF+fSAMIBB+fSAkQtasuwN+fSAmQoCAgPgAfn0gO0Idh3xCgICAgAF8ITwgGSAIIBV+fSAJIBR+fSAKIBN+fSAL",
-  "IBJ+fSAMIBF+fSAmQtasuwN+fSAoQoCAgPgAfn0gPEIdh3xCgICAgAF8IT0gGiAJIBV+fSAKIBR+fSALIBN+fSAMIBJ+fSAoQtasuwN+fSAqQoCA",
-  "gPgAfn0gPUIdh3xCgICAgAF8IT4gGyAKIBV+fSALIBR+fSAMIBN+fSAqQtasuwN+fSAsQoCAgPgAfn0gPkIdh3xCgICAgAF8IT8gHCALIBV+fSAM",
-  "IBR+fSAsQtasuwN+fSAuQoCAgPgAfn0gP0Idh3xCgICAgAF8IUAgM0L/////AYMgQEIdh3xCgICAgAF8IUEgACA6Qv////8Bg0KAgICAf3w3AwAg",
-  "ACA7Qv////8Bg0KAgICAf3w3AwggACA8Qv////8Bg0KAgICAf3w3AxAgACA9Qv////8Bg0KAgICAf3w3AxggACA+Qv////8Bg0KAgICAf3w3AyAg",
-  "ACA/Qv////8Bg0KAgICAf3w3AyggACBAQv////8Bg0KAgICAf3w3AzAgACBBQv////8Bg0KAgICAf3w3AzggACA4Qv///x+DQoCAgHB8IEFCHYd8",
-  "NwNAC6ACARR+IAIpAwAhBCACKQMIIQUgAikDECEGIAIpAxghByACKQMgIQggAikDKCEJIAIpAzAhCiACKQM4IQsgAikDQCEMIAMpAwAhDSADKQMI",
-  "IQ4gAykDECEPIAMpAxghECADKQMgIREgAykDKCESIAMpAzAhEyADKQM4IRQgAykDQCEVIAEpAwAhFkIBIBZ9IRcgACAEIBd+IA0gFn58NwMAIAAg",
-  "BSAXfiAOIBZ+fDcDCCAAIAYgF34gDyAWfnw3AxAgACAHIBd+IBAgFn58NwMYIAAgCCAXfiARIBZ+fDcDICAAIAkgF34gEiAWfnw3AyggACAKIBd+",
-  "IBMgFn58NwMwIAAgCyAXfiAUIBZ+fDcDOCAAIAwgF34gFSAWfnw3A0ALkAQBE34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAB",
-  "KQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCACIANCH4NCgICACH58QoCAgIABfCENIANCBYcgBEL/B4NCgIAgfnwgDUId",
-  "h3xCgICAgAF8IQ4gBEIKhyAFQv//AYNCgIABfnwgDkIdh3xCgICAgAF8IQ8gBUIPhyAGQv//P4NCgAR+fCAPQh2HfEKAgICAAXwhECAGQhSHIAdC",
-  "EH58IAhCAYNCgICAgAF+fCAQQh2HfEKAgICAAXwhESAIQgGHIAlCP4NCgICABH58IBFCHYd8QoCAgIABfCESIAlCBocgCkL/D4NCgIAQfnwgEkId",
-  "h3xCgICAgAF8IRMgCkILhyALQv//A4NCgMAAfnwgE0Idh3xCgICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAOQv////8Bg0KAgICAf3w3",
-  "AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQQv////8Bg0KAgICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACASQv////8Bg0KAgICAf3w3",
-  "AyggACATQv////8Bg0KAgICAf3w3AzAgACAUQv////8Bg0KAgICAf3w3AzggACALQhCHIAxCgAJ+fCAUQh2HfDcDQAuaBwEffiABKQMAIQIgASkD",
-  "CCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAGQgSHIQsgAkL///8Hg0KAgIAEfCEMIAJCGIcgA0L/",
-  "/x+DQiB+fCAMQhiHfEKAgIAEfCENIANCE4cgBEL//wCDQoAIfnwgDUIYh3xCgICABHwhDiAEQg6HIAVC/wODQoCAAn58IA5CGId8QoCAgAR8IQ8g",
-  "BUIJhyAGQg+DQoCAwAB+fCAPQhiHfEKAgIAEfCEQIAtC////B4MgEEIYh3xCgICABHwhESALQhiHIAdC////A4NCAn58IBFCGId8QoCAgAR8IRIg",
-  "B0IXhyAIQv//D4NCwAB+fCASQhiHfEKAgIAEfCETIAhCEocgCUL/P4NCgBB+fCATQhiHfEKAgIAEfCEUIAlCDYcgCkL/AYNCgIAEfnwgFEIYh3xC",
-  "gICABHwhFSAKQgiHIBVCGId8QoCAgAR8IRYgFkIYh0KAgIAEfCEXIBdCGIdCgICABHwhGCAYQhiHQoCAgAR8IRkgGUIYh0KAgIAEfCEaIBpCGIdC",
-  "gICABHwhGyAbQhiHQoCAgAR8IRwgHEIYh0KAgIAEfCEdIB1CGIdCgICABHwhHiAeQhiHQoCAgAR8IR8gH0IYh0KAgIAEfCEgIAAgDEL///8Hg0KA",
-  "gIB8fDcDACAAIA1C////B4NCgICAfHw3AwggACAOQv///weDQoCAgHx8NwMQIAAgD0L///8Hg0KAgIB8fDcDGCAAIBBC////B4NCgICAfHw3AyAg",
-  "ACARQv///weDQoCAgHx8NwMoIAAgEkL///8Hg0KAgIB8fDcDMCAAIBNC////B4NCgICAfHw3AzggACAUQv///weDQoCAgHx8NwNAIAAgFUL///8H",
-  "g0KAgIB8fDcDSCAAIBZC////B4NCgICAfHw3A1AgACAXQv///weDQoCAgHx8NwNYIAAgGEL///8Hg0KAgIB8fDcDYCAAIBlC////B4NCgICAfHw3",
-  "A2ggACAaQv///weDQoCAgHx8NwNwIAAgG0L///8Hg0KAgIB8fDcDeCAAIBxC////B4NCgICAfHw3A4ABIAAgHUL///8Hg0KAgIB8fDcDiAEgACAe",
-  "Qv///weDQoCAgHx8NwOQASAAIB9C////B4NCgICAfHw3A5gBIAAgIEL///8Hg0KAgIB8fDcDoAEgACAgQhiHNwOoAQs1AQN/QYAFQfADEA1BgAVB",
-  "uARBgAVB8ANB8B4QDkHIAUGABRAlEAAhACAAIQFBhAMgATYCAAuuBAEDf0GABUHwAxANQYAFQYAFQfADEA9ByAVBgAVBuB8QEEHIBUGABUG4H0HI",
-  "BRARQZAGQcgFEA1B2AZBkAYQDUHYBkHYBkHIBRAPQaAHQdgGEA1BAyECA0BBoAdBoAcQDSACQQFrIgINAAtBkAZBgAVBuB9BkAYQEUHYBkGgB0HY",
-  "BhAPQdgGQdgGEA1B2AZB2AYQDUHYBkHYBhANQdgGQdgGQZAGEA9BoAdB2AYQDUEKIQIDQEGgB0GgBxANIAJBAWsiAg0AC0HYBkGgB0HYBhAPQaAH",
-  "QdgGEA1BFSECA0BBoAdBoAcQDSACQQFrIgINAAtBoAdBoAdB2AYQD0HoB0GgBxANQSshAgNAQegHQegHEA0gAkEBayICDQALQegHQegHQaAHEA9B",
-  "sAhB6AcQDUHXACECA0BBsAhBsAgQDSACQQFrIgINAAtB6AdBsAhB6AcQD0HoB0HoBxANQSshAgNAQegHQegHEA0gAkEBayICDQALQaAHQegHQaAH",
-  "EA9BoAdBoAcQDUGgB0GgBxANQaAHQaAHEA1BkAZBoAdBkAYQD0GQBkGQBhANQRYhAgNAQZAGQZAGEA0gAkEBayICDQALQZAGQZAGQdgGEA9BkAZB",
-  "kAYQDUEFIQIDQEGQBkGQBhANIAJBAWsiAg0AC0HIBUGQBkHIBRAPQcgFQcgFEA1BuARByAUQDUGABUG4BEGAIEGABRASQcgBQYAFECUQACEAIAAh",
-  "AUGEAyABNgIAC4EWARV/QZAYQbgEEA1B2BhB8ANBuAQQE0HYGEGQGEHIIEHYGBARQaAZQZAYQZAhQdghEBRBkBhBkBhBuAQQFUHoGUHwA0HYGBAP",
-  "QbAaQbgEQaAZEA9B+BpB2BhBoBkQFkHAG0HwA0G4BEH4GkHoGUGwGhAXQYgcQaAZQZAYEBZB0BxBuARBoCJBiBxBsBpBkBgQF0GYHUHYGEGQGBAW",
-  "QeAdQZAYEBhBqB5B8ANBoCJBmB1B6BlBkBgQF0GoHkGoHhAYQZAGQbAaQeAdQcAbQdAcQageEBlB2AZB6BlBqB5BsBpB4B1BsBpB4B0QGkGgB0Ho",
-  "GUHAG0GwGkHgHUHQHBAbQegZQZAGQdgYEA9BsBpB2AZBoBkQD0HAG0GgB0GQGBAPQdAcQZAGQdgGQfgaQegZQbAaEBdB4B1B2AZBoAdBiBxBsBpB",
-  "wBsQF0GoHkHAGxAYQcAbQZAGQaAHQZgdQegZQcAbEBdBwBtBwBsQGEHoB0GwGkGoHkHQHEHgHUHAGxAZQbAIQegZQcAbQbAaQageQbAaQageEBpB",
-  "+AhB6BlB0BxBsBpBqB5B4B0QG0HoGUHoB0HYGBAPQbAaQbAIQaAZEA9BwBtB+AhBkBgQD0HQHEHoB0GwCEH4GkHoGUGwGhAXQeAdQbAIQfgIQYgc",
-  "QbAaQcAbEBdBqB5BwBsQGEHAG0HoB0H4CEGYHUHoGUHAGxAXQcAbQcAbEBhBwAlBsBpBqB5B0BxB4B1BwBsQGUGICkHoGUHAG0GwGkGoHkGwGkGo",
-  "HhAaQdAKQegZQdAcQbAaQageQeAdEBtB6BlBwAlB2BgQD0GwGkGICkGgGRAPQcAbQdAKQZAYEA9B0BxBwAlBiApB+BpB6BlBsBoQF0HgHUGICkHQ",
-  "CkGIHEGwGkHAGxAXQageQcAbEBhBwBtBwAlB0ApBmB1B6BlBwBsQF0HAG0HAGxAYQZgLQbAaQageQdAcQeAdQcAbEBlB4AtB6BlBwBtBsBpBqB5B",
-  "sBpBqB4QGkGoDEHoGUHQHEGwGkGoHkHgHRAbQegZQZgLQdgYEA9BsBpB4AtBoBkQD0HAG0GoDEGQGBAPQdAcQZgLQeALQfgaQegZQbAaEBdB4B1B",
-  "4AtBqAxBiBxBsBpBwBsQF0GoHkHAGxAYQcAbQZgLQagMQZgdQegZQcAbEBdBwBtBwBsQGEHwDEGwGkGoHkHQHEHgHUHAGxAZQbgNQegZQcAbQbAa",
-  "QageQbAaQageEBpBgA5B6BlB0BxBsBpBqB5B4B0QG0HoGUHwDEHYGBAPQbAaQbgNQaAZEA9BwBtBgA5BkBgQD0HQHEHwDEG4DUH4GkHoGUGwGhAX",
-  "QeAdQbgNQYAOQYgcQbAaQcAbEBdBqB5BwBsQGEHAG0HwDEGADkGYHUHoGUHAGxAXQcAbQcAbEBhByA5BsBpBqB5B0BxB4B1BwBsQGUGQD0HoGUHA",
-  "G0GwGkGoHkGwGkGoHhAaQdgPQegZQdAcQbAaQageQeAdEBtB2BhByA5B2BgQD0GgGUGQD0GgGRAPQZAYQdgPQZAYEA9B6BlByA5BkA9B+BpB2BhB",
-  "oBkQF0GwGkGQD0HYD0GIHEGgGUGQGBAXQfgaQZAYEBhBkBhByA5B2A9BmB1B2BhBkBgQF0GQGEGQGBAYQaAQQaAZQfgaQegZQbAaQZAYEBlB6BBB",
-  "2BhBkBhBoBlB+BpBoBlB+BoQGkGwEUHYGEHoGUGgGUH4GkGwGhAbQfgRQfADEBxBwBJBkAYQHEGIE0HoBxAcQdATQcAJEBxBmBRBmAsQHEHgFEHw",
-  "DBAcQagVQcgOEBxB8BVBoBAQHEG4FkGwIxAdQYAXQaAiEB1ByBdBsCMQHUHUAygCAEEBEAQhAAJAA0BBACAATEEBcwRADAILQdADIAAQDCEBQZAY",
-  "QYAXEA1B2BhByBcQDUHYGEHYGBAYQaAZQbgWQYAXEBNBuBZBkBhB2BhBoBkQHkHYGEHYGEGQGEHYGBAfQaAZQYAXQcgXEA9ByBdBkBhBoBkQFUGA",
-  "F0HYGBAdAkAgAUEARgRADAELIAFBH3UhAiABIAJzIAIQBEEBdUHAABAKIQMgAUEASCEEQZAYIANBAnQoAviPARAgQfgCIAStNwMAQZAYQfgCIANB",
-  "AnQoAviPAUGQGBAjQdgYQbgWIANBAnQoAviRARAPQaAZQYAXQZAYEA9B6BlBuBZBgBcgA0ECdCgC+JEBQZAYQdgYQaAZECFBkBhBgBdByBdBkBhB",
-  "oCJBoBlByBcQIUGwGkHIFxAYQfgaQbgWQcgXIANBAnQoAviRAUGgIkHYGEHIFxAhQfgaQfgaEBhBuBZBoBlBsBpB6BlBkBhB+BoQGUGAF0HYGEH4",
-  "GkGgGUGwGkGgGUGwGhAaQcgXQdgYQegZQaAZQbAaQZAYEBsLQdgDIAAQDCEFAkAgBUEARgRADAELIAVBH3UhBiAFIAZzIAYQBEEBdUHAABAKIQcg",
-  "BUEASCEIQZAYIAdBAnQoAviPARAgQfgCIAitNwMAQZAYQfgCIAdBAnQoAviPAUGQGBAjQdgYQbgWIAdBAnQoAviTARAPQaAZQYAXQZAYEA9B6BlB",
-  "uBZBgBcgB0ECdCgC+JMBQZAYQdgYQaAZECFBkBhBgBdByBdBkBhBoCJBoBlByBcQIUGwGkHIFxAYQfgaQbgWQcgXIAdBAnQoAviTAUGgIkHYGEHI",
-  "FxAhQfgaQfgaEBhBuBZBoBlBsBpB6BlBkBhB+BoQGUGAF0HYGEH4GkGgGUGwGkGgGUGwGhAaQcgXQdgYQegZQaAZQbAaQZAYEBsLQeADIAAQDCEJ",
-  "AkAgCUEARgRADAELIAlBH3UhCiAJIApzIAoQBEEBdUEIEAohCyAJQQBIIQxBkBggC0ECdCgC+JUBECBB+AIgDK03AwBBkBhB+AIgC0ECdCgC+JUB",
-  "QZAYECNB2BhBuBYgC0ECdCgCmJYBEA9BoBlBgBdBkBgQD0HoGUHIFyALQQJ0KAK4lgEQD0GwGkG4FkGAFyALQQJ0KAKYlgFBkBhB2BhBoBkQIUGQ",
-  "GEGAF0HIF0GQGCALQQJ0KAK4lgFBoBlB6BkQIUH4GkHoGRAYQegZQbgWQcgXIAtBAnQoApiWASALQQJ0KAK4lgFB2BhB6BkQIUHoGUHoGRAYQbgW",
-  "QaAZQfgaQbAaQZAYQegZEBlBgBdB2BhB6BlBoBlB+BpBoBlB+BoQGkHIF0HYGEGwGkGgGUH4GkGQGBAbC0HoAyAAEAwhDQJAIA1BAEYEQAwBCyAN",
-  "QR91IQ4gDSAOcyAOEARBAXVBCBAKIQ8gDUEASCEQQZAYIA9BAnQoAviVARAgQfgCIBCtNwMAQZAYQfgCIA9BAnQoAviVAUGQGBAjQdgYQbgWIA9B",
-  "AnQoAtiWARAPQaAZQYAXQZAYEA9B6BlByBcgD0ECdCgCuJYBEA9BsBpBuBZBgBcgD0ECdCgC2JYBQZAYQdgYQaAZECFBkBhBgBdByBdBkBggD0EC",
-  "dCgCuJYBQaAZQegZECFB+BpB6BkQGEHoGUG4FkHIFyAPQQJ0KALYlgEgD0ECdCgCuJYBQdgYQegZECFB6BlB6BkQGEG4FkGgGUH4GkGwGkGQGEHo",
-  "GRAZQYAXQdgYQegZQaAZQfgaQaAZQfgaEBpByBdB2BhBsBpBoBlB+BpBkBgQGwsgAEEBEAQhAAwACwtBkBhBgAVByBdBuBYQIkHYGEHIBUHIF0G4",
-  "FhAiQZAYQZAYQdgYEA9ByAFByBcQJRAAIRFByAFBkBgQJRAAIRIgEUEBcyAScSETQcwDIBM2AgALC7UHBwBB+I8BC4AC+BEAAEASAACIEgAA0BIA",
-  "ABgTAABgEwAAqBMAAPATAAA4FAAAgBQAAMgUAAAQFQAAWBUAAKAVAADoFQAAMBYAAHgWAADAFgAACBcAAFAXAACYFwAA4BcAACgYAABwGAAAuBgA",
-  "AAAZAABIGQAAkBkAANgZAAAgGgAAaBoAALAaAAD4GgAAQBsAAIgbAADQGwAAGBwAAGAcAACoHAAA8BwAADgdAACAHQAAyB0AABAeAABYHgAAoB4A",
-  "AOgeAAAwHwAAeB8AAMAfAAAIIAAAUCAAAJggAADgIAAAKCEAAHAhAAC4IQAAACIAAEgiAACQIgAA2CIAACAjAABoIwAAsCMAAABB+JEBC4AC+CMA",
-  "AEAkAACIJAAA0CQAABglAABgJQAAqCUAAPAlAAA4JgAAgCYAAMgmAAAQJwAAWCcAAKAnAADoJwAAMCgAAHgoAADAKAAACCkAAFApAACYKQAA4CkA",
-  "ACgqAABwKgAAuCoAAAArAABIKwAAkCsAANgrAAAgLAAAaCwAALAsAAD4LAAAQC0AAIgtAADQLQAAGC4AAGAuAACoLgAA8C4AADgvAACALwAAyC8A",
-  "ABAwAABYMAAAoDAAAOgwAAAwMQAAeDEAAMAxAAAIMgAAUDIAAJgyAADgMgAAKDMAAHAzAAC4MwAAADQAAEg0AACQNAAA2DQAACA1AABoNQAAsDUA",
-  "AABB+JMBC4AC+DUAAEA2AACINgAA0DYAABg3AABgNwAAqDcAAPA3AAA4OAAAgDgAAMg4AAAQOQAAWDkAAKA5AADoOQAAMDoAAHg6AADAOgAACDsA",
-  "AFA7AACYOwAA4DsAACg8AABwPAAAuDwAAAA9AABIPQAAkD0AANg9AAAgPgAAaD4AALA+AAD4PgAAQD8AAIg/AADQPwAAGEAAAGBAAACoQAAA8EAA",
-  "ADhBAACAQQAAyEEAABBCAABYQgAAoEIAAOhCAAAwQwAAeEMAAMBDAAAIRAAAUEQAAJhEAADgRAAAKEUAAHBFAAC4RQAAAEYAAEhGAACQRgAA2EYA",
-  "ACBHAABoRwAAsEcAAABB+JUBCyA4AgAAWAMAADAEAAAIBQAA4AUAALgGAACQBwAAaAgAAABBmJYBCyDwAQAAEAMAAOgDAADABAAAmAUAAHAGAABI",
-  "BwAAIAgAAABBuJYBCyAgEQAAoAMAAHgEAABQBQAAKAYAAAAHAADYBwAAsAgAAABB2JYBCyD4CAAAQAkAAIgJAADQCQAAGAoAAGAKAACoCgAA8AoA",
-  "AA",
+  "AGFzbQEAAAABPwpgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAV/f39/fwBgBH9/f38AYAZ/f39/f38AYAd/f39/f39/AAIjAwJqcwZpc1pl",
+  "cm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDMTADAwMDAwMDAwMDBAQFBQYFBQcHBQcFBQgEBwQIBQYJBwgEBAcFBAcECQcHBAQBAQEFAwEAAQfl",
+  "AycGbWVtb3J5AgAGc2VsZWN0AC0FZW50ZXIALgVsZWF2ZQAvA2FeMgANCWFeMi1iKmMrZAARA2EqYgASByhhK2IpXjIAEwcoYStiKSpjABQHYV4y",
+  "K2ItYwAVBTIqYSpiABYJKGErYileMitjABcHKDgqYSkqYgAYA2ErYgAZCyhhK2IpKmMtZC1lABoEMjEqYQAbCyhhLWIpKmMtZCplAB4RMyphKmIr",
+  "KGMrZCkqKGUtZikAIQ0zKmEqYisoYytkKSplACNEMHg3YWU5NmEyYjY1N2MwNzEwNmU2NDQ3OWVhYzM0MzRlOTljZjA0OTc1MTJmNTg5OTVjMTM5",
+  "NmMyODcxOTUwMWVlKmEAJAFhACUJKGEtMypiKSpjACYTKDMqYStiKV4yLTMqKDIqYyleMgApAi1hACoPKGErYikqKGMrZCktZS1mACsGLWEqYitj",
+  "ACwEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAK",
+  "DnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwADAIZm9ybXVsYTEAMQhmb3JtdWxhMgAyCv33ATAdAQF+IACsIAGsfCEC",
+  "IAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2",
+  "IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcg",
+  "ACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmosAAAL+AcBLX4gASkDACECIAEp",
+  "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAMgA3whDCAEIAR8IQ0gBSAFfCEOIAYg",
+  "BnwhDyAHIAd8IRAgCCAIfCERIAkgCXwgCn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+fCEUIBRC/////wGDIRUgByAHfiANIAp+fCAO",
+  "IAl+fCAPIAh+fCEWIA4gCn4gDyAJfnwgECAIfnwhFyAIIAh+IA8gCn58IBAgCX58IRggECAKfiARIAl+fCEZIAkgCX4gESAKfnwhGiATQh2HIRsg",
+  "FkL/////AYMgFEIdh3whHCAXQv////8BgyAWQh2HfCEdIBhC/////wGDIBdCHYd8IR4gGUL/////AYMgGEIdh3whHyAaQv////8BgyAZQh2HfCEg",
+  "IBJC/////wGDIBpCHYd8ISEgE0L/////AYMgEkIdh3whIiAbQoACfiEjIAsgCX4gDCAIfnwgDSAHfnwgDiAGfnwgIkKg9AF+fCAhQoACfnwhJCAG",
+  "IAZ+IAsgCn58IAwgCX58IA0gCH58IA4gB358IBtCoPQBfnwgIkKAAn58ICRCHYd8ISUgJUIYhyEmIAIgAn4gI0Kg9AF+fCAVQqD0AX58ICZC0Qd+",
+  "fEKAgICAAXwhJyALIAN+ICNCgAJ+fCAVQoACfnwgHEKg9AF+fCAmQgh+fCAnQh2HfEKAgICAAXwhKCADIAN+IAsgBH58IBxCgAJ+fCAdQqD0AX58",
+  "IChCHYd8QoCAgIABfCEpIAsgBX4gDCAEfnwgHkKg9AF+fCAdQoACfnwgKUIdh3xCgICAgAF8ISogBCAEfiALIAZ+fCAMIAV+fCAeQoACfnwgH0Kg",
+  "9AF+fCAqQh2HfEKAgICAAXwhKyALIAd+IAwgBn58IA0gBX58ICBCoPQBfnwgH0KAAn58ICtCHYd8QoCAgIABfCEsIAUgBX4gCyAIfnwgDCAHfnwg",
+  "DSAGfnwgIEKAAn58ICFCoPQBfnwgLEIdh3xCgICAgAF8IS0gJEL/////AYMgLUIdh3xCgICAgAF8IS4gACAnQv////8Bg0KAgICAf3w3AwAgACAo",
+  "Qv////8Bg0KAgICAf3w3AwggACApQv////8Bg0KAgICAf3w3AxAgACAqQv////8Bg0KAgICAf3w3AxggACArQv////8Bg0KAgICAf3w3AyAgACAs",
+  "Qv////8Bg0KAgICAf3w3AyggACAtQv////8Bg0KAgICAf3w3AzAgACAuQv////8Bg0KAgICAf3w3AzggACAlQv///weDIC5CHYd8NwNAC8oDARB+",
+  "IAEpAwAhAiAAIAIgAn43AwAgAiACfCEDIAEpAwghBCAAIAMgBH43AwggASkDECEFIAAgBCAEfiADIAV+fDcDECABKQMYIQYgBCAEfCEHIAAgAyAG",
+  "fiAHIAV+fDcDGCABKQMgIQggACAFIAV+IAMgCH58IAcgBn58NwMgIAEpAyghCSAFIAV8IQogACADIAl+IAcgCH58IAogBn58NwMoIAEpAzAhCyAA",
+  "IAYgBn4gAyALfnwgByAJfnwgCiAIfnw3AzAgASkDOCEMIAYgBnwhDSAAIAMgDH4gByALfnwgCiAJfnwgDSAIfnw3AzggASkDQCEOIAAgCCAIfiAD",
+  "IA5+fCAHIAx+fCAKIAt+fCANIAl+fDcDQCAIIAh8IQ8gACAHIA5+IAogDH58IA0gC358IA8gCX58NwNIIAAgCSAJfiAKIA5+fCANIAx+fCAPIAt+",
+  "fDcDUCAJIAl8IRAgACANIA5+IA8gDH58IBAgC358NwNYIAAgCyALfiAPIA5+fCAQIAx+fDcDYCALIAt8IREgACAQIA5+IBEgDH58NwNoIAAgDCAM",
+  "fiARIA5+fDcDcCAAIAwgDHwgDn43A3ggACAOIA5+NwOAAQuUBgESfiABKQMAIQMgAikDACEEIAAgACkDACADIAR+fTcDACACKQMIIQUgASkDCCEG",
+  "IAAgACkDCCADIAV+IAYgBH58fTcDCCACKQMQIQcgASkDECEIIAAgACkDECADIAd+IAYgBX58IAggBH58fTcDECACKQMYIQkgASkDGCEKIAAgACkD",
+  "GCADIAl+IAYgB358IAggBX58IAogBH58fTcDGCACKQMgIQsgASkDICEMIAAgACkDICADIAt+IAYgCX58IAggB358IAogBX58IAwgBH58fTcDICAC",
+  "KQMoIQ0gASkDKCEOIAAgACkDKCADIA1+IAYgC358IAggCX58IAogB358IAwgBX58IA4gBH58fTcDKCACKQMwIQ8gASkDMCEQIAAgACkDMCADIA9+",
+  "IAYgDX58IAggC358IAogCX58IAwgB358IA4gBX58IBAgBH58fTcDMCACKQM4IREgASkDOCESIAAgACkDOCADIBF+IAYgD358IAggDX58IAogC358",
+  "IAwgCX58IA4gB358IBAgBX58IBIgBH58fTcDOCACKQNAIRMgASkDQCEUIAAgACkDQCADIBN+IAYgEX58IAggD358IAogDX58IAwgC358IA4gCX58",
+  "IBAgB358IBIgBX58IBQgBH58fTcDQCAAIAApA0ggBiATfiAIIBF+fCAKIA9+fCAMIA1+fCAOIAt+fCAQIAl+fCASIAd+fCAUIAV+fH03A0ggACAA",
+  "KQNQIAggE34gCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnx9NwNQIAAgACkDWCAKIBN+IAwgEX58IA4gD358IBAgDX58IBIgC358",
+  "IBQgCX58fTcDWCAAIAApA2AgDCATfiAOIBF+fCAQIA9+fCASIA1+fCAUIAt+fH03A2AgACAAKQNoIA4gE34gECARfnwgEiAPfnwgFCANfnx9NwNo",
+  "IAAgACkDcCAQIBN+IBIgEX58IBQgD358fTcDcCAAIAApA3ggEiATfiAUIBF+fH03A3ggACAAKQOAASAUIBN+fTcDgAEL3AYBL34gAikDACEDIAIp",
+  "AwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNAIQsgASkDACEMIAEpAwghDSABKQMQIQ4gASkDGCEPIAEp",
+  "AyAhECABKQMoIREgASkDMCESIAEpAzghEyABKQNAIRQgASkDSCEVIAEpA1AhFiABKQNYIRcgASkDYCEYIAEpA2ghGSABKQNwIRogASkDeCEbIAEp",
+  "A4ABIRwgFUL/////AYMhHSAcQh2HIR4gFkL/////AYMgFUIdh3whHyAXQv////8BgyAWQh2HfCEgIBhC/////wGDIBdCHYd8ISEgGUL/////AYMg",
+  "GEIdh3whIiAaQv////8BgyAZQh2HfCEjIBtC/////wGDIBpCHYd8ISQgHEL/////AYMgG0Idh3whJSAeQoACfiEmIBMgCnwgJEKAAn58ICVCoPQB",
+  "fnwhJyAUIAt8IB5CoPQBfnwgJUKAAn58ICdCHYd8ISggKEIYhyEpIAwgA3wgHUKg9AF+fCAmQqD0AX58IClC0Qd+fEKAgICAAXwhKiANIAR8IB1C",
+  "gAJ+fCAfQqD0AX58ICZCgAJ+fCApQgh+fCAqQh2HfEKAgICAAXwhKyAOIAV8IB9CgAJ+fCAgQqD0AX58ICtCHYd8QoCAgIABfCEsIA8gBnwgIEKA",
+  "An58ICFCoPQBfnwgLEIdh3xCgICAgAF8IS0gECAHfCAhQoACfnwgIkKg9AF+fCAtQh2HfEKAgICAAXwhLiARIAh8ICJCgAJ+fCAjQqD0AX58IC5C",
+  "HYd8QoCAgIABfCEvIBIgCXwgI0KAAn58ICRCoPQBfnwgL0Idh3xCgICAgAF8ITAgJ0L/////AYMgMEIdh3xCgICAgAF8ITEgACAqQv////8Bg0KA",
+  "gICAf3w3AwAgACArQv////8Bg0KAgICAf3w3AwggACAsQv////8Bg0KAgICAf3w3AxAgACAtQv////8Bg0KAgICAf3w3AxggACAuQv////8Bg0KA",
+  "gICAf3w3AyAgACAvQv////8Bg0KAgICAf3w3AyggACAwQv////8Bg0KAgICAf3w3AzAgACAxQv////8Bg0KAgICAf3w3AzggACAoQv///weDIDFC",
+  "HYd8NwNACxsAQcgBIAEQDkHIASACIAMQDyAAQcgBIAQQEAvbCQEvfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCAB",
+  "KQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCAL",
+  "IBR+IRUgBCAUfiAFIBN+fCAGIBJ+fCAHIBF+fCAIIBB+fCAJIA9+fCAKIA5+fCALIA1+fCEWIBZC/////wGDIRcgBSAUfiAGIBN+fCAHIBJ+fCAI",
+  "IBF+fCAJIBB+fCAKIA9+fCALIA5+fCEYIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGSAHIBR+IAggE358IAkgEn58IAogEX58",
+  "IAsgEH58IRogCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCEbIAkgFH4gCiATfnwgCyASfnwhHCAKIBR+IAsgE358IR0gFUIdhyEeIBhC/////wGDIBZC",
+  "HYd8IR8gGUL/////AYMgGEIdh3whICAaQv////8BgyAZQh2HfCEhIBtC/////wGDIBpCHYd8ISIgHEL/////AYMgG0Idh3whIyAdQv////8BgyAc",
+  "Qh2HfCEkIBVC/////wGDIB1CHYd8ISUgHkKAAn4hJiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAogDH58ICVCoPQB",
+  "fnwgJEKAAn58IScgAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAeQqD0AX58ICVCgAJ+fCAnQh2H",
+  "fCEoIChCGIchKSADIAx+ICZCoPQBfnwgF0Kg9AF+fCApQtEHfnxCgICAgAF8ISogAyANfiAEIAx+fCAmQoACfnwgF0KAAn58IB9CoPQBfnwgKUII",
+  "fnwgKkIdh3xCgICAgAF8ISsgAyAOfiAEIA1+fCAFIAx+fCAgQqD0AX58IB9CgAJ+fCArQh2HfEKAgICAAXwhLCADIA9+IAQgDn58IAUgDX58IAYg",
+  "DH58ICFCoPQBfnwgIEKAAn58ICxCHYd8QoCAgIABfCEtIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgIkKg9AF+fCAhQoACfnwgLUIdh3xC",
+  "gICAgAF8IS4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAjQqD0AX58ICJCgAJ+fCAuQh2HfEKAgICAAXwhLyADIBJ+IAQgEX58",
+  "IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58ICRCoPQBfnwgI0KAAn58IC9CHYd8QoCAgIABfCEwICdC/////wGDIDBCHYd8QoCAgIABfCEx",
+  "IAAgKkL/////AYNCgICAgH98NwMAIAAgK0L/////AYNCgICAgH98NwMIIAAgLEL/////AYNCgICAgH98NwMQIAAgLUL/////AYNCgICAgH98NwMY",
+  "IAAgLkL/////AYNCgICAgH98NwMgIAAgL0L/////AYNCgICAgH98NwMoIAAgMEL/////AYNCgICAgH98NwMwIAAgMUL/////AYNCgICAgH98NwM4",
+  "IAAgKEL///8HgyAxQh2HfDcDQAv2CAE/fiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEp",
+  "A0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCADIAx8IRUgFSAVfCEWIAQg",
+  "DXwhFyAFIA58IRggBiAPfCEZIAcgEHwhGiAIIBF8IRsgCSASfCEcIAogE3whHSALIBR8IR4gFyAXfCEfIBggGHwhICAZIBl8ISEgGiAafCEiIBsg",
+  "G3whIyAcIBx8ISQgHSAdfCAefiElIB4gHn4hJiAfIB5+ICAgHX58ICEgHH58ICIgG358IScgJ0L/////AYMhKCAbIBt+ICAgHn58ICEgHX58ICIg",
+  "HH58ISkgISAefiAiIB1+fCAjIBx+fCEqIBwgHH4gIiAefnwgIyAdfnwhKyAjIB5+ICQgHX58ISwgHSAdfiAkIB5+fCEtICZCHYchLiApQv////8B",
+  "gyAnQh2HfCEvICpC/////wGDIClCHYd8ITAgK0L/////AYMgKkIdh3whMSAsQv////8BgyArQh2HfCEyIC1C/////wGDICxCHYd8ITMgJUL/////",
+  "AYMgLUIdh3whNCAmQv////8BgyAlQh2HfCE1IC5CgAJ+ITYgFiAdfiAfIBx+fCAgIBt+fCAhIBp+fCA1QqD0AX58IDRCgAJ+fCE3IBogGn4gFiAe",
+  "fnwgHyAdfnwgICAcfnwgISAbfnwgLkKg9AF+fCA1QoACfnwgN0Idh3whOCA4QhiHITkgFSAVfiA2QqD0AX58IChCoPQBfnwgOULRB358QoCAgIAB",
+  "fCE6IBYgF34gNkKAAn58IChCgAJ+fCAvQqD0AX58IDlCCH58IDpCHYd8QoCAgIABfCE7IBcgF34gFiAYfnwgL0KAAn58IDBCoPQBfnwgO0Idh3xC",
+  "gICAgAF8ITwgFiAZfiAfIBh+fCAxQqD0AX58IDBCgAJ+fCA8Qh2HfEKAgICAAXwhPSAYIBh+IBYgGn58IB8gGX58IDFCgAJ+fCAyQqD0AX58ID1C",
+  "HYd8QoCAgIABfCE+IBYgG34gHyAafnwgICAZfnwgM0Kg9AF+fCAyQoACfnwgPkIdh3xCgICAgAF8IT8gGSAZfiAWIBx+fCAfIBt+fCAgIBp+fCAz",
+  "QoACfnwgNEKg9AF+fCA/Qh2HfEKAgICAAXwhQCA3Qv////8BgyBAQh2HfEKAgICAAXwhQSAAIDpC/////wGDQoCAgIB/fDcDACAAIDtC/////wGD",
+  "QoCAgIB/fDcDCCAAIDxC/////wGDQoCAgIB/fDcDECAAID1C/////wGDQoCAgIB/fDcDGCAAID5C/////wGDQoCAgIB/fDcDICAAID9C/////wGD",
+  "QoCAgIB/fDcDKCAAIEBC/////wGDQoCAgIB/fDcDMCAAIEFC/////wGDQoCAgIB/fDcDOCAAIDhC////B4MgQUIdh3w3A0AL2QoBQX4gASkDACEE",
+  "IAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQ",
+  "IAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEc",
+  "IAMpAzghHSADKQNAIR4gBCANfCEfIAUgDnwhICAGIA98ISEgByAQfCEiIAggEXwhIyAJIBJ8ISQgCiATfCElIAsgFHwhJiAMIBV8IScgJyAefiEo",
+  "ICAgHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwhKSApQv////8BgyEqICEgHn4gIiAdfnwgIyAcfnwgJCAbfnwg",
+  "JSAafnwgJiAZfnwgJyAYfnwhKyAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ISwgIyAefiAkIB1+fCAlIBx+fCAmIBt+fCAnIBp+",
+  "fCEtICQgHn4gJSAdfnwgJiAcfnwgJyAbfnwhLiAlIB5+ICYgHX58ICcgHH58IS8gJiAefiAnIB1+fCEwIChCHYchMSArQv////8BgyApQh2HfCEy",
+  "ICxC/////wGDICtCHYd8ITMgLUL/////AYMgLEIdh3whNCAuQv////8BgyAtQh2HfCE1IC9C/////wGDIC5CHYd8ITYgMEL/////AYMgL0Idh3wh",
+  "NyAoQv////8BgyAwQh2HfCE4IDFCgAJ+ITkgHyAdfiAgIBx+fCAhIBt+fCAiIBp+fCAjIBl+fCAkIBh+fCAlIBd+fCAmIBZ+fCA4QqD0AX58IDdC",
+  "gAJ+fCE6IB8gHn4gICAdfnwgISAcfnwgIiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgMUKg9AF+fCA4QoACfnwgOkIdh3whOyA7",
+  "QhiHITwgHyAWfiA5QqD0AX58ICpCoPQBfnwgPELRB358QoCAgIABfCE9IB8gF34gICAWfnwgOUKAAn58ICpCgAJ+fCAyQqD0AX58IDxCCH58ID1C",
+  "HYd8QoCAgIABfCE+IB8gGH4gICAXfnwgISAWfnwgM0Kg9AF+fCAyQoACfnwgPkIdh3xCgICAgAF8IT8gHyAZfiAgIBh+fCAhIBd+fCAiIBZ+fCA0",
+  "QqD0AX58IDNCgAJ+fCA/Qh2HfEKAgICAAXwhQCAfIBp+ICAgGX58ICEgGH58ICIgF358ICMgFn58IDVCoPQBfnwgNEKAAn58IEBCHYd8QoCAgIAB",
+  "fCFBIB8gG34gICAafnwgISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgNkKg9AF+fCA1QoACfnwgQUIdh3xCgICAgAF8IUIgHyAcfiAgIBt+fCAhIBp+",
+  "fCAiIBl+fCAjIBh+fCAkIBd+fCAlIBZ+fCA3QqD0AX58IDZCgAJ+fCBCQh2HfEKAgICAAXwhQyA6Qv////8BgyBDQh2HfEKAgICAAXwhRCAAID1C",
+  "/////wGDQoCAgIB/fDcDACAAID5C/////wGDQoCAgIB/fDcDCCAAID9C/////wGDQoCAgIB/fDcDECAAIEBC/////wGDQoCAgIB/fDcDGCAAIEFC",
+  "/////wGDQoCAgIB/fDcDICAAIEJC/////wGDQoCAgIB/fDcDKCAAIENC/////wGDQoCAgIB/fDcDMCAAIERC/////wGDQoCAgIB/fDcDOCAAIDtC",
+  "////B4MgREIdh3w3A0ALrAkBP34gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwg",
+  "AikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRgg",
+  "AykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gBCAEfCEfIAUgBXwhICAGIAZ8ISEgByAHfCEiIAggCHwhIyAJIAl8ISQg",
+  "CiAKfCElIAsgC3wgDH4hJiAMIAx+IScgICAMfiAhIAt+fCAiIAp+fCAjIAl+fCEoIChC/////wGDISkgCSAJfiAhIAx+fCAiIAt+fCAjIAp+fCEq",
+  "ICIgDH4gIyALfnwgJCAKfnwhKyAKIAp+ICMgDH58ICQgC358ISwgJCAMfiAlIAt+fCEtIAsgC34gJSAMfnwhLiAnQh2HIS8gKkL/////AYMgKEId",
+  "h3whMCArQv////8BgyAqQh2HfCExICxC/////wGDICtCHYd8ITIgLUL/////AYMgLEIdh3whMyAuQv////8BgyAtQh2HfCE0ICZC/////wGDIC5C",
+  "HYd8ITUgJ0L/////AYMgJkIdh3whNiAvQoACfiE3IBQgHX0gHyALfnwgICAKfnwgISAJfnwgIiAIfnwgNkKg9AF+fCA1QoACfnwhOCAVIB59IAgg",
+  "CH58IB8gDH58ICAgC358ICEgCn58ICIgCX58IC9CoPQBfnwgNkKAAn58IDhCHYd8ITkgOUIYhyE6IA0gFn0gBCAEfnwgN0Kg9AF+fCApQqD0AX58",
+  "IDpC0Qd+fEKAgICAAXwhOyAOIBd9IB8gBX58IDdCgAJ+fCApQoACfnwgMEKg9AF+fCA6Qgh+fCA7Qh2HfEKAgICAAXwhPCAPIBh9IAUgBX58IB8g",
+  "Bn58IDBCgAJ+fCAxQqD0AX58IDxCHYd8QoCAgIABfCE9IBAgGX0gHyAHfnwgICAGfnwgMkKg9AF+fCAxQoACfnwgPUIdh3xCgICAgAF8IT4gESAa",
+  "fSAGIAZ+fCAfIAh+fCAgIAd+fCAyQoACfnwgM0Kg9AF+fCA+Qh2HfEKAgICAAXwhPyASIBt9IB8gCX58ICAgCH58ICEgB358IDRCoPQBfnwgM0KA",
+  "An58ID9CHYd8QoCAgIABfCFAIBMgHH0gByAHfnwgHyAKfnwgICAJfnwgISAIfnwgNEKAAn58IDVCoPQBfnwgQEIdh3xCgICAgAF8IUEgOEL/////",
+  "AYMgQUIdh3xCgICAgAF8IUIgACA7Qv////8Bg0KAgICAf3w3AwAgACA8Qv////8Bg0KAgICAf3w3AwggACA9Qv////8Bg0KAgICAf3w3AxAgACA+",
+  "Qv////8Bg0KAgICAf3w3AxggACA/Qv////8Bg0KAgICAf3w3AyAgACBAQv////8Bg0KAgICAf3w3AyggACBBQv////8Bg0KAgICAf3w3AzAgACBC",
+  "Qv////8Bg0KAgICAf3w3AzggACA5Qv///weDIEJCHYd8NwNAC5oKATh+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEI",
+  "IAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEU",
+  "IAxCAn4hFSANQgJ+IRYgDkICfiEXIA9CAn4hGCAQQgJ+IRkgEUICfiEaIBJCAn4hGyATQgJ+IRwgFEICfiEdIAsgHX4hHiAEIB1+IAUgHH58IAYg",
+  "G358IAcgGn58IAggGX58IAkgGH58IAogF358IAsgFn58IR8gH0L/////AYMhICAFIB1+IAYgHH58IAcgG358IAggGn58IAkgGX58IAogGH58IAsg",
+  "F358ISEgBiAdfiAHIBx+fCAIIBt+fCAJIBp+fCAKIBl+fCALIBh+fCEiIAcgHX4gCCAcfnwgCSAbfnwgCiAafnwgCyAZfnwhIyAIIB1+IAkgHH58",
+  "IAogG358IAsgGn58ISQgCSAdfiAKIBx+fCALIBt+fCElIAogHX4gCyAcfnwhJiAeQh2HIScgIUL/////AYMgH0Idh3whKCAiQv////8BgyAhQh2H",
+  "fCEpICNC/////wGDICJCHYd8ISogJEL/////AYMgI0Idh3whKyAlQv////8BgyAkQh2HfCEsICZC/////wGDICVCHYd8IS0gHkL/////AYMgJkId",
+  "h3whLiAnQoACfiEvIAMgHH4gBCAbfnwgBSAafnwgBiAZfnwgByAYfnwgCCAXfnwgCSAWfnwgCiAVfnwgLkKg9AF+fCAtQoACfnwhMCADIB1+IAQg",
+  "HH58IAUgG358IAYgGn58IAcgGX58IAggGH58IAkgF358IAogFn58IAsgFX58ICdCoPQBfnwgLkKAAn58IDBCHYd8ITEgMUIYhyEyIAMgFX4gL0Kg",
+  "9AF+fCAgQqD0AX58IDJC0Qd+fEKAgICAAXwhMyADIBZ+IAQgFX58IC9CgAJ+fCAgQoACfnwgKEKg9AF+fCAyQgh+fCAzQh2HfEKAgICAAXwhNCAD",
+  "IBd+IAQgFn58IAUgFX58IClCoPQBfnwgKEKAAn58IDRCHYd8QoCAgIABfCE1IAMgGH4gBCAXfnwgBSAWfnwgBiAVfnwgKkKg9AF+fCApQoACfnwg",
+  "NUIdh3xCgICAgAF8ITYgAyAZfiAEIBh+fCAFIBd+fCAGIBZ+fCAHIBV+fCArQqD0AX58ICpCgAJ+fCA2Qh2HfEKAgICAAXwhNyADIBp+IAQgGX58",
+  "IAUgGH58IAYgF358IAcgFn58IAggFX58ICxCoPQBfnwgK0KAAn58IDdCHYd8QoCAgIABfCE4IAMgG34gBCAafnwgBSAZfnwgBiAYfnwgByAXfnwg",
+  "CCAWfnwgCSAVfnwgLUKg9AF+fCAsQoACfnwgOEIdh3xCgICAgAF8ITkgMEL/////AYMgOUIdh3xCgICAgAF8ITogACAzQv////8Bg0KAgICAf3w3",
+  "AwAgACA0Qv////8Bg0KAgICAf3w3AwggACA1Qv////8Bg0KAgICAf3w3AxAgACA2Qv////8Bg0KAgICAf3w3AxggACA3Qv////8Bg0KAgICAf3w3",
+  "AyAgACA4Qv////8Bg0KAgICAf3w3AyggACA5Qv////8Bg0KAgICAf3w3AzAgACA6Qv////8Bg0KAgICAf3w3AzggACAxQv///weDIDpCHYd8NwNA",
+  "C9AJAUh+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4g",
+  "AikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRog",
+  "AykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIAQgDXwhHyAfIB98ISAgBSAOfCEhIAYgD3whIiAHIBB8ISMgCCARfCEkIAkgEnwhJSAKIBN8ISYg",
+  "CyAUfCEnIAwgFXwhKCAhICF8ISkgIiAifCEqICMgI3whKyAkICR8ISwgJSAlfCEtICYgJnwhLiAnICd8ICh+IS8gKCAofiEwICkgKH4gKiAnfnwg",
+  "KyAmfnwgLCAlfnwhMSAxQv////8BgyEyICUgJX4gKiAofnwgKyAnfnwgLCAmfnwhMyArICh+ICwgJ358IC0gJn58ITQgJiAmfiAsICh+fCAtICd+",
+  "fCE1IC0gKH4gLiAnfnwhNiAnICd+IC4gKH58ITcgMEIdhyE4IDNC/////wGDIDFCHYd8ITkgNEL/////AYMgM0Idh3whOiA1Qv////8BgyA0Qh2H",
+  "fCE7IDZC/////wGDIDVCHYd8ITwgN0L/////AYMgNkIdh3whPSAvQv////8BgyA3Qh2HfCE+IDBC/////wGDIC9CHYd8IT8gOEKAAn4hQCAdICAg",
+  "J358ICkgJn58ICogJX58ICsgJH58ID9CoPQBfnwgPkKAAn58IUEgHiAkICR+fCAgICh+fCApICd+fCAqICZ+fCArICV+fCA4QqD0AX58ID9CgAJ+",
+  "fCBBQh2HfCFCIEJCGIchQyAWIB8gH358IEBCoPQBfnwgMkKg9AF+fCBDQtEHfnxCgICAgAF8IUQgFyAgICF+fCBAQoACfnwgMkKAAn58IDlCoPQB",
+  "fnwgQ0IIfnwgREIdh3xCgICAgAF8IUUgGCAhICF+fCAgICJ+fCA5QoACfnwgOkKg9AF+fCBFQh2HfEKAgICAAXwhRiAZICAgI358ICkgIn58IDtC",
+  "oPQBfnwgOkKAAn58IEZCHYd8QoCAgIABfCFHIBogIiAifnwgICAkfnwgKSAjfnwgO0KAAn58IDxCoPQBfnwgR0Idh3xCgICAgAF8IUggGyAgICV+",
+  "fCApICR+fCAqICN+fCA9QqD0AX58IDxCgAJ+fCBIQh2HfEKAgICAAXwhSSAcICMgI358ICAgJn58ICkgJX58ICogJH58ID1CgAJ+fCA+QqD0AX58",
+  "IElCHYd8QoCAgIABfCFKIEFC/////wGDIEpCHYd8QoCAgIABfCFLIAAgREL/////AYNCgICAgH98NwMAIAAgRUL/////AYNCgICAgH98NwMIIAAg",
+  "RkL/////AYNCgICAgH98NwMQIAAgR0L/////AYNCgICAgH98NwMYIAAgSEL/////AYNCgICAgH98NwMgIAAgSUL/////AYNCgICAgH98NwMoIAAg",
+  "SkL/////AYNCgICAgH98NwMwIAAgS0L/////AYNCgICAgH98NwM4IAAgQkL///8HgyBLQh2HfDcDQAuaCgE4fiABKQMAIQMgASkDCCEEIAEpAxAh",
+  "BSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAygh",
+  "ESACKQMwIRIgAikDOCETIAIpA0AhFCADQgh+IRUgBEIIfiEWIAVCCH4hFyAGQgh+IRggB0IIfiEZIAhCCH4hGiAJQgh+IRsgCkIIfiEcIAtCCH4h",
+  "HSAdIBR+IR4gFiAUfiAXIBN+fCAYIBJ+fCAZIBF+fCAaIBB+fCAbIA9+fCAcIA5+fCAdIA1+fCEfIB9C/////wGDISAgFyAUfiAYIBN+fCAZIBJ+",
+  "fCAaIBF+fCAbIBB+fCAcIA9+fCAdIA5+fCEhIBggFH4gGSATfnwgGiASfnwgGyARfnwgHCAQfnwgHSAPfnwhIiAZIBR+IBogE358IBsgEn58IBwg",
+  "EX58IB0gEH58ISMgGiAUfiAbIBN+fCAcIBJ+fCAdIBF+fCEkIBsgFH4gHCATfnwgHSASfnwhJSAcIBR+IB0gE358ISYgHkIdhyEnICFC/////wGD",
+  "IB9CHYd8ISggIkL/////AYMgIUIdh3whKSAjQv////8BgyAiQh2HfCEqICRC/////wGDICNCHYd8ISsgJUL/////AYMgJEIdh3whLCAmQv////8B",
+  "gyAlQh2HfCEtIB5C/////wGDICZCHYd8IS4gJ0KAAn4hLyAVIBN+IBYgEn58IBcgEX58IBggEH58IBkgD358IBogDn58IBsgDX58IBwgDH58IC5C",
+  "oPQBfnwgLUKAAn58ITAgFSAUfiAWIBN+fCAXIBJ+fCAYIBF+fCAZIBB+fCAaIA9+fCAbIA5+fCAcIA1+fCAdIAx+fCAnQqD0AX58IC5CgAJ+fCAw",
+  "Qh2HfCExIDFCGIchMiAVIAx+IC9CoPQBfnwgIEKg9AF+fCAyQtEHfnxCgICAgAF8ITMgFSANfiAWIAx+fCAvQoACfnwgIEKAAn58IChCoPQBfnwg",
+  "MkIIfnwgM0Idh3xCgICAgAF8ITQgFSAOfiAWIA1+fCAXIAx+fCApQqD0AX58IChCgAJ+fCA0Qh2HfEKAgICAAXwhNSAVIA9+IBYgDn58IBcgDX58",
+  "IBggDH58ICpCoPQBfnwgKUKAAn58IDVCHYd8QoCAgIABfCE2IBUgEH4gFiAPfnwgFyAOfnwgGCANfnwgGSAMfnwgK0Kg9AF+fCAqQoACfnwgNkId",
+  "h3xCgICAgAF8ITcgFSARfiAWIBB+fCAXIA9+fCAYIA5+fCAZIA1+fCAaIAx+fCAsQqD0AX58ICtCgAJ+fCA3Qh2HfEKAgICAAXwhOCAVIBJ+IBYg",
+  "EX58IBcgEH58IBggD358IBkgDn58IBogDX58IBsgDH58IC1CoPQBfnwgLEKAAn58IDhCHYd8QoCAgIABfCE5IDBC/////wGDIDlCHYd8QoCAgIAB",
+  "fCE6IAAgM0L/////AYNCgICAgH98NwMAIAAgNEL/////AYNCgICAgH98NwMIIAAgNUL/////AYNCgICAgH98NwMQIAAgNkL/////AYNCgICAgH98",
+  "NwMYIAAgN0L/////AYNCgICAgH98NwMgIAAgOEL/////AYNCgICAgH98NwMoIAAgOUL/////AYNCgICAgH98NwMwIAAgOkL/////AYNCgICAgH98",
+  "NwM4IAAgMUL///8HgyA6Qh2HfDcDQAuDBAEdfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEK",
+  "IAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCAKIBN8IRUgCyAUfCAV",
+  "Qh2HfCEWIBZCGIchFyADIAx8IBdC0Qd+fEKAgICAAXwhGCAEIA18IBdCCH58IBhCHYd8QoCAgIABfCEZIAUgDnwgGUIdh3xCgICAgAF8IRogBiAP",
+  "fCAaQh2HfEKAgICAAXwhGyAHIBB8IBtCHYd8QoCAgIABfCEcIAggEXwgHEIdh3xCgICAgAF8IR0gCSASfCAdQh2HfEKAgICAAXwhHiAVQv////8B",
+  "gyAeQh2HfEKAgICAAXwhHyAAIBhC/////wGDQoCAgIB/fDcDACAAIBlC/////wGDQoCAgIB/fDcDCCAAIBpC/////wGDQoCAgIB/fDcDECAAIBtC",
+  "/////wGDQoCAgIB/fDcDGCAAIBxC/////wGDQoCAgIB/fDcDICAAIB1C/////wGDQoCAgIB/fDcDKCAAIB5C/////wGDQoCAgIB/fDcDMCAAIB9C",
+  "/////wGDQoCAgIB/fDcDOCAAIBZC////B4MgH0Idh3w3A0ALjQwBU34gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsg",
+  "ASkDMCEMIAEpAzghDSABKQNAIQ4gAikDACEPIAIpAwghECACKQMQIREgAikDGCESIAIpAyAhEyACKQMoIRQgAikDMCEVIAIpAzghFiACKQNAIRcg",
+  "AykDACEYIAMpAwghGSADKQMQIRogAykDGCEbIAMpAyAhHCADKQMoIR0gAykDMCEeIAMpAzghHyADKQNAISAgBCkDACEhIAQpAwghIiAEKQMQISMg",
+  "BCkDGCEkIAQpAyAhJSAEKQMoISYgBCkDMCEnIAQpAzghKCAEKQNAISkgBSkDACEqIAUpAwghKyAFKQMQISwgBSkDGCEtIAUpAyAhLiAFKQMoIS8g",
+  "BSkDMCEwIAUpAzghMSAFKQNAITIgBiAPfCEzIAcgEHwhNCAIIBF8ITUgCSASfCE2IAogE3whNyALIBR8ITggDCAVfCE5IA0gFnwhOiAOIBd8ITsg",
+  "OyAgfiE8IDQgIH4gNSAffnwgNiAefnwgNyAdfnwgOCAcfnwgOSAbfnwgOiAafnwgOyAZfnwhPSA9Qv////8BgyE+IDUgIH4gNiAffnwgNyAefnwg",
+  "OCAdfnwgOSAcfnwgOiAbfnwgOyAafnwhPyA2ICB+IDcgH358IDggHn58IDkgHX58IDogHH58IDsgG358IUAgNyAgfiA4IB9+fCA5IB5+fCA6IB1+",
+  "fCA7IBx+fCFBIDggIH4gOSAffnwgOiAefnwgOyAdfnwhQiA5ICB+IDogH358IDsgHn58IUMgOiAgfiA7IB9+fCFEIDxCHYchRSA/Qv////8BgyA9",
+  "Qh2HfCFGIEBC/////wGDID9CHYd8IUcgQUL/////AYMgQEIdh3whSCBCQv////8BgyBBQh2HfCFJIENC/////wGDIEJCHYd8IUogREL/////AYMg",
+  "Q0Idh3whSyA8Qv////8BgyBEQh2HfCFMIEVCgAJ+IU0gMyAffiAoIDF8fSA0IB5+fCA1IB1+fCA2IBx+fCA3IBt+fCA4IBp+fCA5IBl+fCA6IBh+",
+  "fCBMQqD0AX58IEtCgAJ+fCFOIDMgIH4gKSAyfH0gNCAffnwgNSAefnwgNiAdfnwgNyAcfnwgOCAbfnwgOSAafnwgOiAZfnwgOyAYfnwgRUKg9AF+",
+  "fCBMQoACfnwgTkIdh3whTyBPQhiHIVAgMyAYfiAhICp8fSBNQqD0AX58ID5CoPQBfnwgUELRB358QoCAgIABfCFRIDMgGX4gIiArfH0gNCAYfnwg",
+  "TUKAAn58ID5CgAJ+fCBGQqD0AX58IFBCCH58IFFCHYd8QoCAgIABfCFSIDMgGn4gIyAsfH0gNCAZfnwgNSAYfnwgR0Kg9AF+fCBGQoACfnwgUkId",
+  "h3xCgICAgAF8IVMgMyAbfiAkIC18fSA0IBp+fCA1IBl+fCA2IBh+fCBIQqD0AX58IEdCgAJ+fCBTQh2HfEKAgICAAXwhVCAzIBx+ICUgLnx9IDQg",
+  "G358IDUgGn58IDYgGX58IDcgGH58IElCoPQBfnwgSEKAAn58IFRCHYd8QoCAgIABfCFVIDMgHX4gJiAvfH0gNCAcfnwgNSAbfnwgNiAafnwgNyAZ",
+  "fnwgOCAYfnwgSkKg9AF+fCBJQoACfnwgVUIdh3xCgICAgAF8IVYgMyAefiAnIDB8fSA0IB1+fCA1IBx+fCA2IBt+fCA3IBp+fCA4IBl+fCA5IBh+",
+  "fCBLQqD0AX58IEpCgAJ+fCBWQh2HfEKAgICAAXwhVyBOQv////8BgyBXQh2HfEKAgICAAXwhWCAAIFFC/////wGDQoCAgIB/fDcDACAAIFJC////",
+  "/wGDQoCAgIB/fDcDCCAAIFNC/////wGDQoCAgIB/fDcDECAAIFRC/////wGDQoCAgIB/fDcDGCAAIFVC/////wGDQoCAgIB/fDcDICAAIFZC////",
+  "/wGDQoCAgIB/fDcDKCAAIFdC/////wGDQoCAgIB/fDcDMCAAIFhC/////wGDQoCAgIB/fDcDOCAAIE9C////B4MgWEIdh3w3A0ALxAMBFH4gASkD",
+  "ACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogCUIVfiELIApCFX4gC0Idh3whDCAMQhiH",
+  "IQ0gAkIVfiANQtEHfnxCgICAgAF8IQ4gA0IVfiANQgh+fCAOQh2HfEKAgICAAXwhDyAEQhV+IA9CHYd8QoCAgIABfCEQIAVCFX4gEEIdh3xCgICA",
+  "gAF8IREgBkIVfiARQh2HfEKAgICAAXwhEiAHQhV+IBJCHYd8QoCAgIABfCETIAhCFX4gE0Idh3xCgICAgAF8IRQgC0L/////AYMgFEIdh3xCgICA",
+  "gAF8IRUgACAOQv////8Bg0KAgICAf3w3AwAgACAPQv////8Bg0KAgICAf3w3AwggACAQQv////8Bg0KAgICAf3w3AxAgACARQv////8Bg0KAgICA",
+  "f3w3AxggACASQv////8Bg0KAgICAf3w3AyAgACATQv////8Bg0KAgICAf3w3AyggACAUQv////8Bg0KAgICAf3w3AzAgACAVQv////8Bg0KAgICA",
+  "f3w3AzggACAMQv///weDIBVCHYd8NwNAC6sGASR+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAYgB343AwAgAykDCCEIIAEpAwghCSAC",
+  "KQMIIQogCSAKfSELIAAgBiAIfiALIAd+fDcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAGIAx+IAsgCH58IA8gB358NwMQIAMpAxgh",
+  "ECABKQMYIREgAikDGCESIBEgEn0hEyAAIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnw3AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgBiAU",
+  "fiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fDcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcg",
+  "CH58IBsgB358NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAYgHH4gCyAYfnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnw3",
+  "AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgBiAgfiALIBx+fCAPIBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fDcDOCAD",
+  "KQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAGICR+IAsgIH58IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358NwNA",
+  "IAAgCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fDcDSCAAIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwg",
+  "IyAQfnwgJyAMfnw3A1AgACATICR+IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58NwNYIAAgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+",
+  "fDcDYCAAIBsgJH4gHyAgfnwgIyAcfnwgJyAYfnw3A2ggACAfICR+ICMgIH58ICcgHH58NwNwIAAgIyAkfiAnICB+fDcDeCAAICcgJH43A4ABC4IG",
+  "ASZ+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgASkD",
+  "WCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3ghESABKQOAASESIAtC/////wGDIRMgEkIdhyEUIAxC/////wGDIAtCHYd8IRUgDUL/////AYMg",
+  "DEIdh3whFiAOQv////8BgyANQh2HfCEXIA9C/////wGDIA5CHYd8IRggEEL/////AYMgD0Idh3whGSARQv////8BgyAQQh2HfCEaIBJC/////wGD",
+  "IBFCHYd8IRsgFEKAAn4hHCAJIBpCgAJ+fCAbQqD0AX58IR0gCiAUQqD0AX58IBtCgAJ+fCAdQh2HfCEeIB5CGIchHyACIBNCoPQBfnwgHEKg9AF+",
+  "fCAfQtEHfnxCgICAgAF8ISAgAyATQoACfnwgFUKg9AF+fCAcQoACfnwgH0IIfnwgIEIdh3xCgICAgAF8ISEgBCAVQoACfnwgFkKg9AF+fCAhQh2H",
+  "fEKAgICAAXwhIiAFIBZCgAJ+fCAXQqD0AX58ICJCHYd8QoCAgIABfCEjIAYgF0KAAn58IBhCoPQBfnwgI0Idh3xCgICAgAF8ISQgByAYQoACfnwg",
+  "GUKg9AF+fCAkQh2HfEKAgICAAXwhJSAIIBlCgAJ+fCAaQqD0AX58ICVCHYd8QoCAgIABfCEmIB1C/////wGDICZCHYd8QoCAgIABfCEnIAAgIEL/",
+  "////AYNCgICAgH98NwMAIAAgIUL/////AYNCgICAgH98NwMIIAAgIkL/////AYNCgICAgH98NwMQIAAgI0L/////AYNCgICAgH98NwMYIAAgJEL/",
+  "////AYNCgICAgH98NwMgIAAgJUL/////AYNCgICAgH98NwMoIAAgJkL/////AYNCgICAgH98NwMwIAAgJ0L/////AYNCgICAgH98NwM4IAAgHkL/",
+  "//8HgyAnQh2HfDcDQAsdAEHIASABIAIgAxAcQcgBIAQgBRAPIABByAEQHQvsBQEbfiABKQMAIQMgAikDACEEIARCA34hBSAAIAMgBX43AwAgAikD",
+  "CCEGIAZCA34hByABKQMIIQggACADIAd+IAggBX58NwMIIAIpAxAhCSAJQgN+IQogASkDECELIAAgAyAKfiAIIAd+fCALIAV+fDcDECACKQMYIQwg",
+  "DEIDfiENIAEpAxghDiAAIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnw3AxggAikDICEPIA9CA34hECABKQMgIREgACADIBB+IAggDX58IAsgCn58IA4g",
+  "B358IBEgBX58NwMgIAIpAyghEiASQgN+IRMgASkDKCEUIAAgAyATfiAIIBB+fCALIA1+fCAOIAp+fCARIAd+fCAUIAV+fDcDKCACKQMwIRUgFUID",
+  "fiEWIAEpAzAhFyAAIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnw3AzAgAikDOCEYIBhCA34hGSABKQM4IRogACADIBl+",
+  "IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58NwM4IAIpA0AhGyAbQgN+IRwgASkDQCEdIAAgAyAcfiAIIBl+fCALIBZ+",
+  "fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fDcDQCAAIAggHH4gCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwg",
+  "HSAHfnw3A0ggACALIBx+IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58NwNQIAAgDiAcfiARIBl+fCAUIBZ+fCAXIBN+fCAaIBB+",
+  "fCAdIA1+fDcDWCAAIBEgHH4gFCAZfnwgFyAWfnwgGiATfnwgHSAQfnw3A2AgACAUIBx+IBcgGX58IBogFn58IB0gE358NwNoIAAgFyAcfiAaIBl+",
+  "fCAdIBZ+fDcDcCAAIBogHH4gHSAZfnw3A3ggACAdIBx+NwOAAQuQCAE2fiABKQMAIQUgAikDACEGIAUgBnwhByADKQMAIQggBCkDACEJIAggCX0h",
+  "CiAAIAApAwAgByAKfnw3AwAgAykDCCELIAQpAwghDCALIAx9IQ0gASkDCCEOIAIpAwghDyAOIA98IRAgACAAKQMIIAcgDX4gECAKfnx8NwMIIAMp",
+  "AxAhESAEKQMQIRIgESASfSETIAEpAxAhFCACKQMQIRUgFCAVfCEWIAAgACkDECAHIBN+IBAgDX58IBYgCn58fDcDECADKQMYIRcgBCkDGCEYIBcg",
+  "GH0hGSABKQMYIRogAikDGCEbIBogG3whHCAAIAApAxggByAZfiAQIBN+fCAWIA1+fCAcIAp+fHw3AxggAykDICEdIAQpAyAhHiAdIB59IR8gASkD",
+  "ICEgIAIpAyAhISAgICF8ISIgACAAKQMgIAcgH34gECAZfnwgFiATfnwgHCANfnwgIiAKfnx8NwMgIAMpAyghIyAEKQMoISQgIyAkfSElIAEpAygh",
+  "JiACKQMoIScgJiAnfCEoIAAgACkDKCAHICV+IBAgH358IBYgGX58IBwgE358ICIgDX58ICggCn58fDcDKCADKQMwISkgBCkDMCEqICkgKn0hKyAB",
+  "KQMwISwgAikDMCEtICwgLXwhLiAAIAApAzAgByArfiAQICV+fCAWIB9+fCAcIBl+fCAiIBN+fCAoIA1+fCAuIAp+fHw3AzAgAykDOCEvIAQpAzgh",
+  "MCAvIDB9ITEgASkDOCEyIAIpAzghMyAyIDN8ITQgACAAKQM4IAcgMX4gECArfnwgFiAlfnwgHCAffnwgIiAZfnwgKCATfnwgLiANfnwgNCAKfnx8",
+  "NwM4IAMpA0AhNSAEKQNAITYgNSA2fSE3IAEpA0AhOCACKQNAITkgOCA5fCE6IAAgACkDQCAHIDd+IBAgMX58IBYgK358IBwgJX58ICIgH358ICgg",
+  "GX58IC4gE358IDQgDX58IDogCn58fDcDQCAAIAApA0ggECA3fiAWIDF+fCAcICt+fCAiICV+fCAoIB9+fCAuIBl+fCA0IBN+fCA6IA1+fHw3A0gg",
+  "ACAAKQNQIBYgN34gHCAxfnwgIiArfnwgKCAlfnwgLiAffnwgNCAZfnwgOiATfnx8NwNQIAAgACkDWCAcIDd+ICIgMX58ICggK358IC4gJX58IDQg",
+  "H358IDogGX58fDcDWCAAIAApA2AgIiA3fiAoIDF+fCAuICt+fCA0ICV+fCA6IB9+fHw3A2AgACAAKQNoICggN34gLiAxfnwgNCArfnwgOiAlfnx8",
+  "NwNoIAAgACkDcCAuIDd+IDQgMX58IDogK358fDcDcCAAIAApA3ggNCA3fiA6IDF+fHw3A3ggACAAKQOAASA6IDd+fDcDgAELHwBByAEgASACEB9B",
+  "yAEgAyAEIAUgBhAgIABByAEQHQuSBwEkfiABKQMAIQQgAikDACEFIAQgBXwhBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkg",
+  "AikDCCEKIAkgCnwhCyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfCEPIAAgACkDECAGIAx+IAsgCH58IA8g",
+  "B358fDcDECADKQMYIRAgASkDGCERIAIpAxghEiARIBJ8IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUg",
+  "AikDICEWIBUgFnwhFyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafCEbIAAg",
+  "ACkDKCAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB58IR8gACAAKQMwIAYgHH4g",
+  "CyAYfnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgInwhIyAAIAApAzggBiAgfiALIBx+",
+  "fCAPIBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfCEnIAAgACkDQCAGICR+IAsg",
+  "IH58IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCAAIAApA0ggCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+",
+  "fCAfIBB+fCAjIAx+fCAnIAh+fHw3A0ggACAAKQNQIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwgIyAQfnwgJyAMfnx8NwNQIAAgACkDWCAT",
+  "ICR+IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58fDcDWCAAIAApA2AgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+fHw3A2AgACAAKQNo",
+  "IBsgJH4gHyAgfnwgIyAcfnwgJyAYfnx8NwNoIAAgACkDcCAfICR+ICMgIH58ICcgHH58fDcDcCAAIAApA3ggIyAkfiAnICB+fHw3A3ggACAAKQOA",
+  "ASAnICR+fDcDgAELHQBByAEgASACEB9ByAEgAyAEIAUQIiAAQcgBEB0LjAkBFH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAB",
+  "KQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAkKB37IrfiADQu+M+R1+fSAEQpqsvR5+fCAFQs+zuhp+fCAGQqbUywR+fCAHQpC19hR+fSAIQsfC",
+  "rc4AfnwgCULu2/njAH58IApC1o2l+gB+fCELIAJC6tLrA34gA0KB37IDfnwgBEKR84YCfnwgBULm08IBfn0gBkLPs7oCfnwgB0Laq7QDfn0gCELw",
+  "yokDfnwgCUK5vdIBfn0gCkLu2/kDfnwgC0Idh3whDCAMQhiHIQ0gA0LViOcUfiACQpL8q/MAfn0gBEKkypo2fn0gBUKcyeYqfn0gBkKz5czHAH58",
+  "IAdCz7iAB359IAhCs9Wy0AB+fSAJQtaX7/oAfn0gCkKs2aAufnwgDULRB358QoCAgIABfCEOIAJCxMKtzgB+IANC69v54wB+fCAEQtSNpfoAfnwg",
+  "BUKJprQofn0gBkLC6fHPAH58IAdCmfrLwwB+fSAIQofw1+8Afn0gCULr8Zw9fn0gCkK/iuoffn0gDUIIfnwgDkIdh3xCgICAgAF8IQ8gA0LHwq3O",
+  "AH4gAkKQtfYUfn0gBELu2/njAH58IAVC1o2l+gB+fCAGQoumtCh+fSAHQsXp8c8AfnwgCEKc+svDAH59IAlChPDX7wB+fSAKQu3xnD1+fSAPQh2H",
+  "fEKAgICAAXwhECACQqbUywR+IANCkLX2FH59IARCx8KtzgB+fCAFQu7b+eMAfnwgBkLWjaX6AH58IAdCi6a0KH59IAhCxenxzwB+fCAJQpz6y8MA",
+  "fn0gCkKE8NfvAH59IBBCHYd8QoCAgIABfCERIAJCz7O6Gn4gA0Km1MsEfnwgBEKQtfYUfn0gBULHwq3OAH58IAZC7tv54wB+fCAHQtaNpfoAfnwg",
+  "CEKLprQofn0gCULF6fHPAH58IApCnPrLwwB+fSARQh2HfEKAgICAAXwhEiACQpqsvR5+IANCz7O6Gn58IARCptTLBH58IAVCkLX2FH59IAZCx8Kt",
+  "zgB+fCAHQu7b+eMAfnwgCELWjaX6AH58IAlCi6a0KH59IApCxenxzwB+fCASQh2HfEKAgICAAXwhEyADQpqsvR5+IAJC74z5HX59IARCz7O6Gn58",
+  "IAVCptTLBH58IAZCkLX2FH59IAdCx8KtzgB+fCAIQu7b+eMAfnwgCULWjaX6AH58IApCi6a0KH59IBNCHYd8QoCAgIABfCEUIAtC/////wGDIBRC",
+  "HYd8QoCAgIABfCEVIAAgDkL/////AYNCgICAgH98NwMAIAAgD0L/////AYNCgICAgH98NwMIIAAgEEL/////AYNCgICAgH98NwMQIAAgEUL/////",
+  "AYNCgICAgH98NwMYIAAgEkL/////AYNCgICAgH98NwMgIAAgE0L/////AYNCgICAgH98NwMoIAAgFEL/////AYNCgICAgH98NwMwIAAgFUL/////",
+  "AYNCgICAgH98NwM4IAAgDEL///8HgyAVQh2HfDcDQAuCAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
+  "IQggASkDOCEJIAEpA0AhCiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMgIAAgBzcDKCAAIAg3AzAgACAJNwM4IAAgCjcDQAv0CgFB",
+  "fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAh",
+  "DyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAygh",
+  "GyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA1CA359IR8gBSAOQgN+fSEgIAYgD0IDfn0hISAHIBBCA359ISIgCCARQgN+fSEjIAkgEkIDfn0hJCAK",
+  "IBNCA359ISUgCyAUQgN+fSEmIAwgFUIDfn0hJyAnIB5+ISggICAefiAhIB1+fCAiIBx+fCAjIBt+fCAkIBp+fCAlIBl+fCAmIBh+fCAnIBd+fCEp",
+  "IClC/////wGDISogISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCErICIgHn4gIyAdfnwgJCAcfnwgJSAbfnwgJiAafnwg",
+  "JyAZfnwhLCAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58IS0gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCEuICUgHn4gJiAdfnwgJyAcfnwhLyAm",
+  "IB5+ICcgHX58ITAgKEIdhyExICtC/////wGDIClCHYd8ITIgLEL/////AYMgK0Idh3whMyAtQv////8BgyAsQh2HfCE0IC5C/////wGDIC1CHYd8",
+  "ITUgL0L/////AYMgLkIdh3whNiAwQv////8BgyAvQh2HfCE3IChC/////wGDIDBCHYd8ITggMUKAAn4hOSAfIB1+ICAgHH58ICEgG358ICIgGn58",
+  "ICMgGX58ICQgGH58ICUgF358ICYgFn58IDhCoPQBfnwgN0KAAn58ITogHyAefiAgIB1+fCAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAm",
+  "IBd+fCAnIBZ+fCAxQqD0AX58IDhCgAJ+fCA6Qh2HfCE7IDtCGIchPCAfIBZ+IDlCoPQBfnwgKkKg9AF+fCA8QtEHfnxCgICAgAF8IT0gHyAXfiAg",
+  "IBZ+fCA5QoACfnwgKkKAAn58IDJCoPQBfnwgPEIIfnwgPUIdh3xCgICAgAF8IT4gHyAYfiAgIBd+fCAhIBZ+fCAzQqD0AX58IDJCgAJ+fCA+Qh2H",
+  "fEKAgICAAXwhPyAfIBl+ICAgGH58ICEgF358ICIgFn58IDRCoPQBfnwgM0KAAn58ID9CHYd8QoCAgIABfCFAIB8gGn4gICAZfnwgISAYfnwgIiAX",
+  "fnwgIyAWfnwgNUKg9AF+fCA0QoACfnwgQEIdh3xCgICAgAF8IUEgHyAbfiAgIBp+fCAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCA2QqD0AX58IDVC",
+  "gAJ+fCBBQh2HfEKAgICAAXwhQiAfIBx+ICAgG358ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IDdCoPQBfnwgNkKAAn58IEJCHYd8QoCA",
+  "gIABfCFDIDpC/////wGDIENCHYd8QoCAgIABfCFEIAAgPUL/////AYNCgICAgH98NwMAIAAgPkL/////AYNCgICAgH98NwMIIAAgP0L/////AYNC",
+  "gICAgH98NwMQIAAgQEL/////AYNCgICAgH98NwMYIAAgQUL/////AYNCgICAgH98NwMgIAAgQkL/////AYNCgICAgH98NwMoIAAgQ0L/////AYNC",
+  "gICAgH98NwMwIAAgREL/////AYNCgICAgH98NwM4IAAgO0L///8HgyBEQh2HfDcDQAvbBgEqfiACKQMAIQMgASkDACEEIAMgBEIDfnxCgICAgAF8",
+  "IQUgBUL/////AYNCgICAgH98IQYgACAGIAZ+NwMAIAYgBnwhByACKQMIIQggASkDCCEJIAggCUIDfnwgBUIdh3xCgICAgAF8IQogCkL/////AYNC",
+  "gICAgH98IQsgACAHIAt+NwMIIAIpAxAhDCABKQMQIQ0gDCANQgN+fCAKQh2HfEKAgICAAXwhDiAOQv////8Bg0KAgICAf3whDyAAIAsgC34gByAP",
+  "fnw3AxAgCyALfCEQIAIpAxghESABKQMYIRIgESASQgN+fCAOQh2HfEKAgICAAXwhEyATQv////8Bg0KAgICAf3whFCAAIBAgD34gByAUfnw3Axgg",
+  "AikDICEVIAEpAyAhFiAVIBZCA358IBNCHYd8QoCAgIABfCEXIBdC/////wGDQoCAgIB/fCEYIAAgDyAPfiAQIBR+fCAHIBh+fDcDICAPIA98IRkg",
+  "AikDKCEaIAEpAyghGyAaIBtCA358IBdCHYd8QoCAgIABfCEcIBxC/////wGDQoCAgIB/fCEdIAAgGSAUfiAQIBh+fCAHIB1+fDcDKCACKQMwIR4g",
+  "ASkDMCEfIB4gH0IDfnwgHEIdh3xCgICAgAF8ISAgIEL/////AYNCgICAgH98ISEgACAUIBR+IBkgGH58IBAgHX58IAcgIX58NwMwIBQgFHwhIiAC",
+  "KQM4ISMgASkDOCEkICMgJEIDfnwgIEIdh3xCgICAgAF8ISUgJUL/////AYNCgICAgH98ISYgACAiIBh+IBkgHX58IBAgIX58IAcgJn58NwM4IAIp",
+  "A0AhJyABKQNAISggJyAoQgN+fCAlQh2HfCEpIAAgGCAYfiAiIB1+fCAZICF+fCAHICl+fCAQICZ+fDcDQCAYIBh8ISogACAqIB1+ICIgIX58IBAg",
+  "KX58IBkgJn58NwNIIAAgHSAdfiAqICF+fCAZICl+fCAiICZ+fDcDUCAdIB18ISsgACArICF+ICIgKX58ICogJn58NwNYIAAgISAhfiAqICl+fCAr",
+  "ICZ+fDcDYCAhICF8ISwgACArICl+ICwgJn58NwNoIAAgLCApfiAmICZ+fDcDcCAAICYgJnwgKX43A3ggACApICl+NwOAAQurBQEhfiABKQMAIQIg",
+  "AkICfiEDIANCA34hBCAAIAApAwAgBCADfn03AwAgBCAEfCEFIAEpAwghBiAGQgJ+IQcgACAAKQMIIAUgB359NwMIIAdCA34hCCABKQMQIQkgCUIC",
+  "fiEKIAAgACkDECAIIAd+IAUgCn58fTcDECABKQMYIQsgC0ICfiEMIAggCHwhDSAAIAApAxggBSAMfiANIAp+fH03AxggCkIDfiEOIAEpAyAhDyAP",
+  "QgJ+IRAgACAAKQMgIA4gCn4gBSAQfnwgDSAMfnx9NwMgIAEpAyghESARQgJ+IRIgDiAOfCETIAAgACkDKCAFIBJ+IA0gEH58IBMgDH58fTcDKCAM",
+  "QgN+IRQgASkDMCEVIBVCAn4hFiAAIAApAzAgFCAMfiAFIBZ+fCANIBJ+fCATIBB+fH03AzAgASkDOCEXIBdCAn4hGCAUIBR8IRkgACAAKQM4IAUg",
+  "GH4gDSAWfnwgEyASfnwgGSAQfnx9NwM4IBBCA34hGiABKQNAIRsgG0ICfiEcIAAgACkDQCAaIBB+IAUgHH58IA0gGH58IBMgFn58IBkgEn58fTcD",
+  "QCAaIBp8IR0gACAAKQNIIA0gHH4gEyAYfnwgGSAWfnwgHSASfnx9NwNIIBJCA34hHiAAIAApA1AgHiASfiATIBx+fCAZIBh+fCAdIBZ+fH03A1Ag",
+  "HiAefCEfIAAgACkDWCAZIBx+IB0gGH58IB8gFn58fTcDWCAWQgN+ISAgACAAKQNgICAgFn4gHSAcfnwgHyAYfnx9NwNgICAgIHwhISAAIAApA2gg",
+  "HyAcfiAhIBh+fH03A2ggGEIDfiEiIAAgACkDcCAiIBh+ICEgHH58fTcDcCAAIAApA3ggIiAifCAcfn03A3ggACAAKQOAASAcQgN+IBx+fTcDgAEL",
+  "GQBByAEgASACECdByAEgAxAoIABByAEQHQudAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkD",
+  "OCEJIAEpA0AhCiAAQgAgAn03AwAgAEIAIAN9NwMIIABCACAEfTcDECAAQgAgBX03AxggAEIAIAZ9NwMgIABCACAHfTcDKCAAQgAgCH03AzAgAEIA",
+  "IAl9NwM4IABCACAKfTcDQAuLDQFlfiABKQMAIQcgASkDCCEIIAEpAxAhCSABKQMYIQogASkDICELIAEpAyghDCABKQMwIQ0gASkDOCEOIAEpA0Ah",
+  "DyACKQMAIRAgAikDCCERIAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAikDOCEXIAIpA0AhGCADKQMAIRkgAykDCCEaIAMpAxAh",
+  "GyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gAykDOCEgIAMpA0AhISAEKQMAISIgBCkDCCEjIAQpAxAhJCAEKQMYISUgBCkDICEmIAQpAygh",
+  "JyAEKQMwISggBCkDOCEpIAQpA0AhKiAFKQMAISsgBSkDCCEsIAUpAxAhLSAFKQMYIS4gBSkDICEvIAUpAyghMCAFKQMwITEgBSkDOCEyIAUpA0Ah",
+  "MyAGKQMAITQgBikDCCE1IAYpAxAhNiAGKQMYITcgBikDICE4IAYpAyghOSAGKQMwITogBikDOCE7IAYpA0AhPCAHIBB8IT0gGSAifCE+IBogI3wh",
+  "PyAIIBF8IUAgGyAkfCFBIAkgEnwhQiAcICV8IUMgCiATfCFEIB0gJnwhRSALIBR8IUYgHiAnfCFHIAwgFXwhSCAfICh8IUkgDSAWfCFKICAgKXwh",
+  "SyAOIBd8IUwgISAqfCFNIA8gGHwhTiBOIE1+IU8gQCBNfiBCIEt+fCBEIEl+fCBGIEd+fCBIIEV+fCBKIEN+fCBMIEF+fCBOID9+fCFQIFBC////",
+  "/wGDIVEgQiBNfiBEIEt+fCBGIEl+fCBIIEd+fCBKIEV+fCBMIEN+fCBOIEF+fCFSIEQgTX4gRiBLfnwgSCBJfnwgSiBHfnwgTCBFfnwgTiBDfnwh",
+  "UyBGIE1+IEggS358IEogSX58IEwgR358IE4gRX58IVQgSCBNfiBKIEt+fCBMIEl+fCBOIEd+fCFVIEogTX4gTCBLfnwgTiBJfnwhViBMIE1+IE4g",
+  "S358IVcgT0IdhyFYIFJC/////wGDIFBCHYd8IVkgU0L/////AYMgUkIdh3whWiBUQv////8BgyBTQh2HfCFbIFVC/////wGDIFRCHYd8IVwgVkL/",
+  "////AYMgVUIdh3whXSBXQv////8BgyBWQh2HfCFeIE9C/////wGDIFdCHYd8IV8gWEKAAn4hYCA9IEt+IDIgO3x9IEAgSX58IEIgR358IEQgRX58",
+  "IEYgQ358IEggQX58IEogP358IEwgPn58IF9CoPQBfnwgXkKAAn58IWEgPSBNfiAzIDx8fSBAIEt+fCBCIEl+fCBEIEd+fCBGIEV+fCBIIEN+fCBK",
+  "IEF+fCBMID9+fCBOID5+fCBYQqD0AX58IF9CgAJ+fCBhQh2HfCFiIGJCGIchYyA9ID5+ICsgNHx9IGBCoPQBfnwgUUKg9AF+fCBjQtEHfnxCgICA",
+  "gAF8IWQgPSA/fiAsIDV8fSBAID5+fCBgQoACfnwgUUKAAn58IFlCoPQBfnwgY0IIfnwgZEIdh3xCgICAgAF8IWUgPSBBfiAtIDZ8fSBAID9+fCBC",
+  "ID5+fCBaQqD0AX58IFlCgAJ+fCBlQh2HfEKAgICAAXwhZiA9IEN+IC4gN3x9IEAgQX58IEIgP358IEQgPn58IFtCoPQBfnwgWkKAAn58IGZCHYd8",
+  "QoCAgIABfCFnID0gRX4gLyA4fH0gQCBDfnwgQiBBfnwgRCA/fnwgRiA+fnwgXEKg9AF+fCBbQoACfnwgZ0Idh3xCgICAgAF8IWggPSBHfiAwIDl8",
+  "fSBAIEV+fCBCIEN+fCBEIEF+fCBGID9+fCBIID5+fCBdQqD0AX58IFxCgAJ+fCBoQh2HfEKAgICAAXwhaSA9IEl+IDEgOnx9IEAgR358IEIgRX58",
+  "IEQgQ358IEYgQX58IEggP358IEogPn58IF5CoPQBfnwgXUKAAn58IGlCHYd8QoCAgIABfCFqIGFC/////wGDIGpCHYd8QoCAgIABfCFrIAAgZEL/",
+  "////AYNCgICAgH98NwMAIAAgZUL/////AYNCgICAgH98NwMIIAAgZkL/////AYNCgICAgH98NwMQIAAgZ0L/////AYNCgICAgH98NwMYIAAgaEL/",
+  "////AYNCgICAgH98NwMgIAAgaUL/////AYNCgICAgH98NwMoIAAgakL/////AYNCgICAgH98NwMwIAAga0L/////AYNCgICAgH98NwM4IAAgYkL/",
+  "//8HgyBrQh2HfDcDQAvNCgE4fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCAC",
+  "KQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCAD",
+  "KQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHkIAIAUgFX4gBiAUfnwgByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwg",
+  "DCAOfnx9IR8gH0L/////AYMhIEIAIAYgFX4gByAUfnwgCCATfnwgCSASfnwgCiARfnwgCyAQfnwgDCAPfnx9ISFCACAHIBV+IAggFH58IAkgE358",
+  "IAogEn58IAsgEX58IAwgEH58fSEiQgAgCCAVfiAJIBR+fCAKIBN+fCALIBJ+fCAMIBF+fH0hI0IAIAkgFX4gCiAUfnwgCyATfnwgDCASfnx9ISRC",
+  "ACAKIBV+IAsgFH58IAwgE358fSElQgAgCyAVfiAMIBR+fH0hJkIAIAwgFX59IScgJ0IdhyEoICFC/////wGDIB9CHYd8ISkgIkL/////AYMgIUId",
+  "h3whKiAjQv////8BgyAiQh2HfCErICRC/////wGDICNCHYd8ISwgJUL/////AYMgJEIdh3whLSAmQv////8BgyAlQh2HfCEuICdC/////wGDICZC",
+  "HYd8IS8gKEKAAn4hMCAdIAQgFH59IAUgE359IAYgEn59IAcgEX59IAggEH59IAkgD359IAogDn59IAsgDX59IC9CoPQBfnwgLkKAAn58ITEgHiAE",
+  "IBV+fSAFIBR+fSAGIBN+fSAHIBJ+fSAIIBF+fSAJIBB+fSAKIA9+fSALIA5+fSAMIA1+fSAoQqD0AX58IC9CgAJ+fCAxQh2HfCEyIDJCGIchMyAW",
+  "IAQgDX59IDBCoPQBfnwgIEKg9AF+fCAzQtEHfnxCgICAgAF8ITQgFyAEIA5+fSAFIA1+fSAwQoACfnwgIEKAAn58IClCoPQBfnwgM0IIfnwgNEId",
+  "h3xCgICAgAF8ITUgGCAEIA9+fSAFIA5+fSAGIA1+fSAqQqD0AX58IClCgAJ+fCA1Qh2HfEKAgICAAXwhNiAZIAQgEH59IAUgD359IAYgDn59IAcg",
+  "DX59ICtCoPQBfnwgKkKAAn58IDZCHYd8QoCAgIABfCE3IBogBCARfn0gBSAQfn0gBiAPfn0gByAOfn0gCCANfn0gLEKg9AF+fCArQoACfnwgN0Id",
+  "h3xCgICAgAF8ITggGyAEIBJ+fSAFIBF+fSAGIBB+fSAHIA9+fSAIIA5+fSAJIA1+fSAtQqD0AX58ICxCgAJ+fCA4Qh2HfEKAgICAAXwhOSAcIAQg",
+  "E359IAUgEn59IAYgEX59IAcgEH59IAggD359IAkgDn59IAogDX59IC5CoPQBfnwgLUKAAn58IDlCHYd8QoCAgIABfCE6IDFC/////wGDIDpCHYd8",
+  "QoCAgIABfCE7IAAgNEL/////AYNCgICAgH98NwMAIAAgNUL/////AYNCgICAgH98NwMIIAAgNkL/////AYNCgICAgH98NwMQIAAgN0L/////AYNC",
+  "gICAgH98NwMYIAAgOEL/////AYNCgICAgH98NwMgIAAgOUL/////AYNCgICAgH98NwMoIAAgOkL/////AYNCgICAgH98NwMwIAAgO0L/////AYNC",
+  "gICAgH98NwM4IAAgMkL///8HgyA7Qh2HfDcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQog",
+  "AikDOCELIAIpA0AhDCADKQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZC",
+  "ASAWfSEXIAAgBCAXfiANIBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3",
+  "AyAgACAJIBd+IBIgFn58NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMI",
+  "IQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICA",
+  "AXwhDSADQgWHIARC/weDQoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAE",
+  "fnwgD0Idh3xCgICAgAF8IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICA",
+  "AXwhEiAJQgaHIApC/w+DQoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICA",
+  "gH98NwMAIAAgDkL/////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICA",
+  "gH98NwMgIAAgEkL/////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwg",
+  "FEIdh3w3A0ALmgcBH34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyEL",
+  "IAJC////B4NCgICABHwhDCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAF",
+  "Qv8Dg0KAgAJ+fCAOQhiHfEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAH",
+  "Qv///wODQgJ+fCARQhiHfEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwh",
+  "FCAJQg2HIApC/wGDQoCABH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KA",
+  "gIAEfCEZIBlCGIdCgICABHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEf",
+  "IB9CGIdCgICABHwhICAAIAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICA",
+  "fHw3AxggACAQQv///weDQoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAg",
+  "FEL///8Hg0KAgIB8fDcDQCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NC",
+  "gICAfHw3A2AgACAZQv///weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOA",
+  "ASAAIB1C////B4NCgICAfHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAg",
+  "IEIYhzcDqAELNQEDf0GgBkGQBRANQaAGQdgFQaAGQZAFQZAgEBFB6AJBoAYQLxAAIQAgACEBQaQEIAE2AgALrgQBA39BoAZBkAUQDUGgBkGgBkGQ",
+  "BRASQegGQaAGQdggEBNB6AZBoAZB2CBB6AYQFEGwB0HoBhANQfgHQbAHEA1B+AdB+AdB6AYQEkHACEH4BxANQQMhAgNAQcAIQcAIEA0gAkEBayIC",
+  "DQALQbAHQaAGQdggQbAHEBRB+AdBwAhB+AcQEkH4B0H4BxANQfgHQfgHEA1B+AdB+AcQDUH4B0H4B0GwBxASQcAIQfgHEA1BCiECA0BBwAhBwAgQ",
+  "DSACQQFrIgINAAtB+AdBwAhB+AcQEkHACEH4BxANQRUhAgNAQcAIQcAIEA0gAkEBayICDQALQcAIQcAIQfgHEBJBiAlBwAgQDUErIQIDQEGICUGI",
+  "CRANIAJBAWsiAg0AC0GICUGICUHACBASQdAJQYgJEA1B1wAhAgNAQdAJQdAJEA0gAkEBayICDQALQYgJQdAJQYgJEBJBiAlBiAkQDUErIQIDQEGI",
+  "CUGICRANIAJBAWsiAg0AC0HACEGICUHACBASQcAIQcAIEA1BwAhBwAgQDUHACEHACBANQbAHQcAIQbAHEBJBsAdBsAcQDUEWIQIDQEGwB0GwBxAN",
+  "IAJBAWsiAg0AC0GwB0GwB0H4BxASQbAHQbAHEA1BBSECA0BBsAdBsAcQDSACQQFrIgINAAtB6AZBsAdB6AYQEkHoBkHoBhANQdgFQegGEA1BoAZB",
+  "2AVBoCFBoAYQFUHoAkGgBhAvEAAhACAAIQFBpAQgATYCAAvqFQEVf0GwGUHYBRANQfgZQZAFQdgFEBZB+BlBsBlB6CFB+BkQFEHAGkGwGUGwIkH4",
+  "IhAXQbAZQbAZQdgFEBhBiBtBkAVB+BkQEkHQG0HYBUHAGhASQZgcQfgZQcAaEBlB4BxBkAVB2AVBmBxBiBtB0BsQGkGoHUHAGkGwGRAZQfAdQdgF",
+  "QcAjQagdQdAbQbAZEBpBuB5B+BlBsBkQGUGAH0GwGRAbQcgfQZAFQcAjQbgeQYgbQbAZEBpByB9ByB8QG0GwB0HQG0GAH0HgHEHwHUHIHxAeQfgH",
+  "QYgbQcgfQdAbQYAfQdAbQYAfECFBwAhBiBtB4BxB0BtBgB9B8B0QI0GIG0GwB0H4GRASQdAbQfgHQcAaEBJB4BxBwAhBsBkQEkHwHUGwB0H4B0GY",
+  "HEGIG0HQGxAaQYAfQfgHQcAIQagdQdAbQeAcEBpByB9B4BwQG0HgHEGwB0HACEG4HkGIG0HgHBAaQeAcQeAcEBtBiAlB0BtByB9B8B1BgB9B4BwQ",
+  "HkHQCUGIG0HgHEHQG0HIH0HQG0HIHxAhQZgKQYgbQfAdQdAbQcgfQYAfECNBiBtBiAlB+BkQEkHQG0HQCUHAGhASQeAcQZgKQbAZEBJB8B1BiAlB",
+  "0AlBmBxBiBtB0BsQGkGAH0HQCUGYCkGoHUHQG0HgHBAaQcgfQeAcEBtB4BxBiAlBmApBuB5BiBtB4BwQGkHgHEHgHBAbQeAKQdAbQcgfQfAdQYAf",
+  "QeAcEB5BqAtBiBtB4BxB0BtByB9B0BtByB8QIUHwC0GIG0HwHUHQG0HIH0GAHxAjQYgbQeAKQfgZEBJB0BtBqAtBwBoQEkHgHEHwC0GwGRASQfAd",
+  "QeAKQagLQZgcQYgbQdAbEBpBgB9BqAtB8AtBqB1B0BtB4BwQGkHIH0HgHBAbQeAcQeAKQfALQbgeQYgbQeAcEBpB4BxB4BwQG0G4DEHQG0HIH0Hw",
+  "HUGAH0HgHBAeQYANQYgbQeAcQdAbQcgfQdAbQcgfECFByA1BiBtB8B1B0BtByB9BgB8QI0GIG0G4DEH4GRASQdAbQYANQcAaEBJB4BxByA1BsBkQ",
+  "EkHwHUG4DEGADUGYHEGIG0HQGxAaQYAfQYANQcgNQagdQdAbQeAcEBpByB9B4BwQG0HgHEG4DEHIDUG4HkGIG0HgHBAaQeAcQeAcEBtBkA5B0BtB",
+  "yB9B8B1BgB9B4BwQHkHYDkGIG0HgHEHQG0HIH0HQG0HIHxAhQaAPQYgbQfAdQdAbQcgfQYAfECNBiBtBkA5B+BkQEkHQG0HYDkHAGhASQeAcQaAP",
+  "QbAZEBJB8B1BkA5B2A5BmBxBiBtB0BsQGkGAH0HYDkGgD0GoHUHQG0HgHBAaQcgfQeAcEBtB4BxBkA5BoA9BuB5BiBtB4BwQGkHgHEHgHBAbQegP",
+  "QdAbQcgfQfAdQYAfQeAcEB5BsBBBiBtB4BxB0BtByB9B0BtByB8QIUH4EEGIG0HwHUHQG0HIH0GAHxAjQfgZQegPQfgZEBJBwBpBsBBBwBoQEkGw",
+  "GUH4EEGwGRASQYgbQegPQbAQQZgcQfgZQcAaEBpB0BtBsBBB+BBBqB1BwBpBsBkQGkGYHEGwGRAbQbAZQegPQfgQQbgeQfgZQbAZEBpBsBlBsBkQ",
+  "G0HAEUHAGkGYHEGIG0HQG0GwGRAeQYgSQfgZQbAZQcAaQZgcQcAaQZgcECFB0BJB+BlBiBtBwBpBmBxB0BsQI0GYE0GQBRAkQeATQbAHECRBqBRB",
+  "iAkQJEHwFEHgChAkQbgVQbgMECRBgBZBkA4QJEHIFkHoDxAkQZAXQcARECRB2BdB0CQQJUGgGEHAIxAlQegYQdAkECVB9AQoAgBBARAEIQACQANA",
+  "IABBAEgEQAwCC0HwBCAAEAwhAUGwGUGgGBANQfgZQegYEA1B+BlB+BkQG0HAGkHYF0GgGBAWQdgXQbAZQfgZQcAaECZB+BlB+BlBsBlB+BkQKUHA",
+  "GkGgGEHoGBASQegYQbAZQcAaEBhBoBhB+BkQJSABQQBHBEAgAUEfdSECIAEgAnMgAhAEQQF1QcAAEAohAyABQQBIIQRBsBkgA0ECdCgCmJEBECpB",
+  "mAQgBK03AwBBsBlBmAQgA0ECdCgCmJEBQbAZEC1B+BlB2BcgA0ECdCgCmJMBEBJBwBpBoBhBsBkQEkGIG0HYF0GgGCADQQJ0KAKYkwFBsBlB+BlB",
+  "wBoQK0GwGUGgGEHoGEGwGUHAI0HAGkHoGBArQdAbQegYEBtBmBxB2BdB6BggA0ECdCgCmJMBQcAjQfgZQegYECtBmBxBmBwQG0HYF0HAGkHQG0GI",
+  "G0GwGUGYHBAeQaAYQfgZQZgcQcAaQdAbQcAaQdAbECFB6BhB+BlBiBtBwBpB0BtBsBkQIwtB+AQgABAMIQUgBUEARwRAIAVBH3UhBiAFIAZzIAYQ",
+  "BEEBdUHAABAKIQcgBUEASCEIQbAZIAdBAnQoApiRARAqQZgEIAitNwMAQbAZQZgEIAdBAnQoApiRAUGwGRAtQfgZQdgXIAdBAnQoApiVARASQcAa",
+  "QaAYQbAZEBJBiBtB2BdBoBggB0ECdCgCmJUBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBlBwCNBwBpB6BgQK0HQG0HoGBAbQZgcQdgXQegYIAdBAnQo",
+  "ApiVAUHAI0H4GUHoGBArQZgcQZgcEBtB2BdBwBpB0BtBiBtBsBlBmBwQHkGgGEH4GUGYHEHAGkHQG0HAGkHQGxAhQegYQfgZQYgbQcAaQdAbQbAZ",
+  "ECMLQYAFIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQbAZIAtBAnQoApiXARAqQZgEIAytNwMAQbAZQZgEIAtB",
+  "AnQoApiXAUGwGRAtQfgZQdgXIAtBAnQoAriXARASQcAaQaAYQbAZEBJBiBtB6BggC0ECdCgC2JcBEBJB0BtB2BdBoBggC0ECdCgCuJcBQbAZQfgZ",
+  "QcAaECtBsBlBoBhB6BhBsBkgC0ECdCgC2JcBQcAaQYgbECtBmBxBiBsQG0GIG0HYF0HoGCALQQJ0KAK4lwEgC0ECdCgC2JcBQfgZQYgbECtBiBtB",
+  "iBsQG0HYF0HAGkGYHEHQG0GwGUGIGxAeQaAYQfgZQYgbQcAaQZgcQcAaQZgcECFB6BhB+BlB0BtBwBpBmBxBsBkQIwtBiAUgABAMIQ0gDUEARwRA",
+  "IA1BH3UhDiANIA5zIA4QBEEBdUEIEAohDyANQQBIIRBBsBkgD0ECdCgCmJcBECpBmAQgEK03AwBBsBlBmAQgD0ECdCgCmJcBQbAZEC1B+BlB2Bcg",
+  "D0ECdCgC+JcBEBJBwBpBoBhBsBkQEkGIG0HoGCAPQQJ0KALYlwEQEkHQG0HYF0GgGCAPQQJ0KAL4lwFBsBlB+BlBwBoQK0GwGUGgGEHoGEGwGSAP",
+  "QQJ0KALYlwFBwBpBiBsQK0GYHEGIGxAbQYgbQdgXQegYIA9BAnQoAviXASAPQQJ0KALYlwFB+BlBiBsQK0GIG0GIGxAbQdgXQcAaQZgcQdAbQbAZ",
+  "QYgbEB5BoBhB+BlBiBtBwBpBmBxBwBpBmBwQIUHoGEH4GUHQG0HAGkGYHEGwGRAjCyAAQQEQBCEADAALC0GwGUGgBkHoGEHYFxAsQfgZQegGQegY",
+  "QdgXECxBsBlBsBlB+BkQEkHoAkHoGBAvEAAhEUHoAkGwGRAvEAAhEiARQQFzIBJxIRNB7AQgEzYCAAsLtQcHAEGYkQELgAKYEgAA4BIAACgTAABw",
+  "EwAAuBMAAAAUAABIFAAAkBQAANgUAAAgFQAAaBUAALAVAAD4FQAAQBYAAIgWAADQFgAAGBcAAGAXAACoFwAA8BcAADgYAACAGAAAyBgAABAZAABY",
+  "GQAAoBkAAOgZAAAwGgAAeBoAAMAaAAAIGwAAUBsAAJgbAADgGwAAKBwAAHAcAAC4HAAAAB0AAEgdAACQHQAA2B0AACAeAABoHgAAsB4AAPgeAABA",
+  "HwAAiB8AANAfAAAYIAAAYCAAAKggAADwIAAAOCEAAIAhAADIIQAAECIAAFgiAACgIgAA6CIAADAjAAB4IwAAwCMAAAgkAABQJAAAAEGYkwELgAKY",
+  "JAAA4CQAACglAABwJQAAuCUAAAAmAABIJgAAkCYAANgmAAAgJwAAaCcAALAnAAD4JwAAQCgAAIgoAADQKAAAGCkAAGApAACoKQAA8CkAADgqAACA",
+  "KgAAyCoAABArAABYKwAAoCsAAOgrAAAwLAAAeCwAAMAsAAAILQAAUC0AAJgtAADgLQAAKC4AAHAuAAC4LgAAAC8AAEgvAACQLwAA2C8AACAwAABo",
+  "MAAAsDAAAPgwAABAMQAAiDEAANAxAAAYMgAAYDIAAKgyAADwMgAAODMAAIAzAADIMwAAEDQAAFg0AACgNAAA6DQAADA1AAB4NQAAwDUAAAg2AABQ",
+  "NgAAAEGYlQELgAKYNgAA4DYAACg3AABwNwAAuDcAAAA4AABIOAAAkDgAANg4AAAgOQAAaDkAALA5AAD4OQAAQDoAAIg6AADQOgAAGDsAAGA7AACo",
+  "OwAA8DsAADg8AACAPAAAyDwAABA9AABYPQAAoD0AAOg9AAAwPgAAeD4AAMA+AAAIPwAAUD8AAJg/AADgPwAAKEAAAHBAAAC4QAAAAEEAAEhBAACQ",
+  "QQAA2EEAACBCAABoQgAAsEIAAPhCAABAQwAAiEMAANBDAAAYRAAAYEQAAKhEAADwRAAAOEUAAIBFAADIRQAAEEYAAFhGAACgRgAA6EYAADBHAAB4",
+  "RwAAwEcAAAhIAABQSAAAAEGYlwELINgCAAD4AwAA0AQAAKgFAACABgAAWAcAADAIAAAICQAAAEG4lwELIJACAACwAwAAiAQAAGAFAAA4BgAAEAcA",
+  "AOgHAADACAAAAEHYlwELIMARAABABAAAGAUAAPAFAADIBgAAoAcAAHgIAABQCQAAAEH4lwELIJgJAADgCQAAKAoAAHAKAAC4CgAAAAsAAEgLAACQ",
+  "CwAA",
 ],
 };
 

@@ -7,5 +7,5 @@ const hash = (text: string): Uint8Array => createHash("sha256").update(text).dig
 const keys = generateKeyPairSync("ec", { namedCurve: "secp256k1" });
 const publicKey = keys.publicKey.export({ format: "der", type: "spki" }).subarray(-65);
 const signature = sign("sha256", Buffer.from("hello"), { key: keys.privateKey, dsaEncoding: "ieee-p1363" });
-console.log("Its message:", verify(signature, hash("hello"), publicKey));
-console.log("Another:    ", verify(signature, hash("goodbye"), publicKey));
+console.log("Accepts its message:", verify(signature, hash("hello"), publicKey));
+console.log("Rejects another:", !verify(signature, hash("goodbye"), publicKey));

@@ -12,10 +12,11 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 69632
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 8912896
-// SHA-256:    92ca97b9a82e235500d72d10ffe158e8725ba96aa60550a21fd59af05cc9305e
+// SHA-256:    9008da9acff1d1a7be30fb654548ee218515e2621cc466b1e809de63ed9338f8
+// Wasm wide:  4 limbs of 64 bits, 1 a step; e8e37311433e897acad8dacb181bbb72f96b9be132edf90b0c3498d684ff7669
 // Formulas:   compiled from the source that is quoted at the end of this file
-// Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: 05753e763a403bbfa93bb8065b26383c51c13e68f2285cdbb5cea0643db0e023
+// Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 8912896
+// Formulas on int64, SHA-256: 8e0732006879b71418117850c620a64ff7fb22816a492e254049c8b025dc4289
 // Sections:   Constants; Types; Kernels; Formulas; Kernels of the formulas; Storage; In and out; Bytes of any length;
 //             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
 //             Scratch for sums of products; Greatest common divisors; WebAssembly; Running formulas;
@@ -272,6 +273,147 @@ function mul(out: Element, a: Element | Loose, b: Element | Loose): void {
   (out as Limbs)[8] = t8Low;
   (out as Limbs)[9] = t9Low_2;
   (out as Limbs)[10] = t10_4;
+}
+
+/**
+ * out ≡ a² (mod m). `out` may be `a`.
+ * Limbs in: |limb| ≤ 17039360. Limbs out: |limb| ≤ 8519680.
+ * Largest intermediate: 2^51.4. Cost: 101 multiplications.
+ */
+function sqr(out: Element, a: Element | Loose): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_15 = Math.fround(0xc0000000000000000);
+  const DOWN_15 = 1 / 32768;
+  const a0 = (a as Limbs)[0]!;
+  const a1 = (a as Limbs)[1]!;
+  const a2 = (a as Limbs)[2]!;
+  const a3 = (a as Limbs)[3]!;
+  const a4 = (a as Limbs)[4]!;
+  const a5 = (a as Limbs)[5]!;
+  const a6 = (a as Limbs)[6]!;
+  const a7 = (a as Limbs)[7]!;
+  const a8 = (a as Limbs)[8]!;
+  const a9 = (a as Limbs)[9]!;
+  const a10 = (a as Limbs)[10]!;
+  const a0Twice = a0 + a0;
+  const a1Twice = a1 + a1;
+  const a2Twice = a2 + a2;
+  const a3Twice = a3 + a3;
+  const a4Twice = a4 + a4;
+  const a5Twice = a5 + a5;
+  const a6Twice = a6 + a6;
+  const a7Twice = a7 + a7;
+  const a8Twice = a8 + a8;
+  const a9Twice = a9 + a9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * a10;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = a6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = a7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = a8 * a8 + a6Twice * a10 + a7Twice * a9;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = a7Twice * a10 + a8Twice * a9;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = a9 * a9 + a8Twice * a10;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 9728;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^255 back in, times 2^255 mod m
+  const t10 = a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t21 * 9728 +
+    t9High * DOWN_24;
+  const t10High = t10 + ROUND_15 - ROUND_15;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_15;
+  // Column 0
+  const t0 = a0 * a0 + t11Low * 9728 + excess * 19;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1 = a0Twice * a1 + t12_2 * 9728 + t0High * DOWN_24;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  // Column 2
+  const t2 = a1 * a1 + a0Twice * a2 + t13_2 * 9728 + t1High * DOWN_24;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  // Column 3
+  const t3 = a0Twice * a3 + a1Twice * a2 + t14_2 * 9728 + t2High * DOWN_24;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  // Column 4
+  const t4 = a2 * a2 + a0Twice * a4 + a1Twice * a3 + t15_2 * 9728 + t3High * DOWN_24;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t16_2 * 9728;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6 = a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t17_2 * 9728 + t5High * DOWN_24;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  // Column 7
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 9728 + t6High * DOWN_24;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  // Column 8
+  const t8 = a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t19_2 * 9728 + t7High * DOWN_24;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
+  // Join the chains of carries
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_2 = t6Low + t5High_2 * DOWN_24;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1Low;
+  (out as Limbs)[2] = t2Low;
+  (out as Limbs)[3] = t3Low;
+  (out as Limbs)[4] = t4Low;
+  (out as Limbs)[5] = t5Low_2;
+  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[7] = t7Low;
+  (out as Limbs)[8] = t8Low;
+  (out as Limbs)[9] = t9Low_2;
+  (out as Limbs)[10] = t10_2;
 }
 
 /**
@@ -1400,7 +1542,7 @@ function ladder$steps(r: readonly Limbs[]): void {
     sum$2(t1, aa_2, bb_2); // 121666·aa_2 − 121665·bb_2
     sum$3(z, aa_2, bb_2, t1); // (aa_2 − bb_2)·t1
     // At formula.ts:34: for (let i = 253; i >= 3; i--) {
-    if (isAtMost(3, i_2) ^ 1) {
+    if (i_2 < 3) {
       break;
     }
     last = bit;
@@ -2504,9 +2646,186 @@ export function reduceBytesLE(bytes: Uint8Array): Element {
 
 // ── Powers ──
 
+function createJsEngine(): Engine {
+  return {
+    lookupCost: 0.3 / 11,
+    begin(registers) {
+      while (REGISTERS.length < registers) REGISTERS.push(newLimbs());
+    },
+    load(register, a) {
+      copy(REGISTERS[register]!, a);
+    },
+    mul(out, a, b) {
+      mul(REGISTERS[out]!, REGISTERS[a]!, REGISTERS[b]!);
+    },
+    square(out, a, times) {
+      const result = REGISTERS[out]!;
+      if (times === 0) copy(result, REGISTERS[a]!);
+      else sqr(result, REGISTERS[a]!);
+      for (let i = 1; i < times; i++) sqr(result, result);
+    },
+    store(out, register) {
+      copy(out, REGISTERS[register]!);
+    },
+    table: (count, lasting) => packedTable(count, lasting ? REGISTERS.slice(0, count).map(newLimbs) : REGISTERS),
+  };
+}
+
+const JS_ENGINE = /* @__PURE__ */ createJsEngine();
+
+/** The first of these binaries that the engine runs and that gives a known answer, with what `make` makes of it. */
+function chooseWasm<Use>(
+  purpose: "powers" | "inverses",
+  binaries: readonly WasmBinary[],
+  make: (wasm: WasmInstance) => Use,
+  answersRightly: (use: Use) => boolean,
+): { binary: WasmBinary; use: Use } | undefined {
+  for (const binary of binaries) {
+    const wasm = instanceOf(binary);
+    if (!wasm || wasm.verdicts[purpose] === false) continue;
+    const use = make(wasm);
+    let right = false;
+    try {
+      right = answersRightly(use);
+    } catch {
+      // A binary that traps, or that spoils an element, has not answered rightly.
+    }
+    wasm.verdicts[purpose] = right;
+    if (right) return { binary, use };
+  }
+  return undefined;
+}
+
+/** Writes the stored residue of `a`, taken in [0, m), at an address. */
+function enterBinary(binary: WasmBinary, enter: WasmKernel, address: number, a: Element): void {
+  checkElement(a, "a");
+  canonical(DIGITS, a as Limbs);
+  const [words, start] = [wasmWords, binary.registers];
+  for (let i = 0; i < LIMBS && i < WASM_LEAVING_DIGITS; i++) {
+    words[start + 2 * i] = DIGITS[i]!;
+    words[start + 2 * i + 1] = 0;
+  }
+  enter(address, 4 * start);
+}
+
+/** Reduces the number at an address into `out`. */
+function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out: Element): void {
+  const [words, start] = [wasmWords, binary.registers];
+  leave(4 * start, address);
+  for (let i = 0; i < WASM_LEAVING_DIGITS; i++) WASM_RESULT[i] = words[start + 2 * i]!;
+  reduce(out, WASM_RESULT);
+}
+
+/** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
+function createWasmEngine(wasm: WasmInstance): Engine {
+  const { binary, exports } = wasm;
+  const { limbs, limbBits } = binary;
+  const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
+  const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
+  const factors = wasmNumbers(binary, limbBits, [[exitFactor, limbs], [entryFactor, limbs]]);
+  const registerZero = firstWasmNumber(binary) + factors.length;
+  /** The byte address of a register. Registers −1 and −2 hold the factors that take a value in and out. */
+  const at = (register: number): number => 4 * registerZero + 8 * limbs * register;
+  const lastStep = binary.registers - 5;
+  const record = (step: number, out: number, a: number, third: number, fourth: number): void => {
+    if (wasmTapeEnd > lastStep) runTape(wasm, barrett);
+    recordStep(step, at(out), at(a), third, fourth);
+  };
+  const multiply = (out: number, a: number, b: number): void => record(0, out, a, at(b), 0);
+  return {
+    lookupCost: 0.4 / limbs,
+    begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
+    load(register, a) {
+      runTape(wasm, barrett);
+      enterBinary(binary, exports.enter, at(register), a);
+      multiply(register, register, -1);
+    },
+    mul: multiply,
+    square: (out, a, times) => record(1, out, a, times, 0),
+    store(out, register) {
+      multiply(register, register, -2);
+      record(3, register, register, 0, 0);
+      runTape(wasm, barrett);
+      leaveBinary(binary, exports.leave, at(register), out);
+    },
+    table(count, lasting) {
+      if (lasting) runTape(wasm, barrett);
+      const saved = lasting ? wasmWords.slice(registerZero, at(count) / 4) : [];
+      return {
+        restore: () => wasmWords.set(saved, registerZero),
+        lookup: (out, first, size, index) => record(2, out, first, size, index),
+      };
+    },
+  };
+}
+
+/** Whether a cube agrees with `bigint`. */
+function cubesRightly(engine: Engine): boolean {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  engine.begin(2);
+  engine.load(0, a);
+  engine.square(1, 0, 1);
+  engine.mul(1, 1, 0);
+  engine.store(a, 1);
+  return toBigInt(a) === (x * x * x) % MODULUS;
+}
+
+let chosenEngine: { readonly binary: WasmBinary | undefined; readonly use: Engine } | undefined;
+
+function engineChoice(): NonNullable<typeof chosenEngine> {
+  chosenEngine ??= chooseWasm("powers", [WASM_PLAIN], createWasmEngine, cubesRightly) ?? { binary: undefined, use: JS_ENGINE };
+  return chosenEngine;
+}
+
+/** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
+function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
+  const { binary, exports } = wasm;
+  const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
+  const [enter, leave] = binary.block > 0 ? [exports.enterGcd, exports.leaveGcd] : [exports.enter, exports.leave];
+  const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
+  const c = 1n;
+  const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
+  const f = 4 * firstWasmNumber(binary);
+  const [g, d] = [f + 8 * limbs, f + 16 * limbs];
+  const rounds = Math.ceil((9437 * BITS + 1) / 4096 / limbBits);
+  return (out, a) => {
+    beginWasm(wasm, f / 4 + numbers.length, table, numbers);
+    enterBinary(binary, enter, g, a);
+    recordStep(4, f, f, rounds, 0);
+    recordStep(3, d, d, 0, 0);
+    runTape(wasm, 0);
+    leaveBinary(binary, leave, d, out);
+    // f is ± the gcd.
+    leave(4 * binary.registers, f);
+    const lowest = wasmWords[binary.registers]!;
+    let notOne = ((lowest ^ (lowest >> 31)) - (lowest >> 31)) ^ 1;
+    for (let i = 1; i < WASM_LEAVING_DIGITS; i++) notOne |= wasmWords[binary.registers + 2 * i]!;
+    mulSmallUnchecked(out as Limbs, out as Limbs, lowest & ~((notOne | (0 - notOne)) >> 31));
+    return TRUE_AT_ZERO[(notOne | (0 - notOne)) >>> 31]!;
+  };
+}
+
+/** Whether the inverse of a unit is right. A power of two is one, whatever the odd modulus. */
+function invertsRightly(invert: ReturnType<typeof createWasmInverter>): boolean {
+  const x = (1n << BigInt(3 * BITS + 1)) % MODULUS;
+  const a = fromBigInt(x);
+  return invert(a, a) && (toBigInt(a) * x) % MODULUS === 1n;
+}
+
+/** Undefined until the first inversion, and null where the JavaScript kernels do it. */
+let chosenInverter: ReturnType<typeof createWasmInverter> | null | undefined;
+
+function currentInverter(): NonNullable<typeof chosenInverter> | null {
+  if (chosenInverter === undefined) {
+    chosenInverter = chooseWasm("inverses", [WASM_WIDE], createWasmInverter, invertsRightly)?.use ?? null;
+  }
+  return chosenInverter;
+}
+
 /** What runs the long operations: WebAssembly, or the JavaScript kernels where that is missing or forbidden. */
 export function backend(): "wasm" | "js" {
-  return loadWasm() ? "wasm" : "js";
+  return engineChoice().binary ? "wasm" : "js";
 }
 
 // ── Inverses ──
@@ -2521,6 +2840,8 @@ const DIVSTEP_ROUNDS = 25;
 function inv(out: Element, a: Element): boolean {
   checkOutput(out, "out");
   checkElement(a, "a");
+  const invertInWasm = currentInverter();
+  if (invertInWasm) return invertInWasm(out, a);
   // Bernstein-Yang. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m), where c is the value that e starts with.
   residueLimbs(GCD_G, a);
   copy(GCD_F, MODULUS_LIMBS);
@@ -2610,12 +2931,6 @@ function balance(digits: number[], bits: number): void {
   digits[digits.length - 1]! += carry;
 }
 
-function zeroDigits(count: number): number[] {
-  const digits: number[] = [];
-  while (digits.length < count) digits.push(0);
-  return digits;
-}
-
 function modulo(x: bigint, m: bigint): bigint {
   if (x >= 0n && x < m) return x;
   const remainder = x % m;
@@ -2624,7 +2939,71 @@ function modulo(x: bigint, m: bigint): bigint {
 
 // ── The engine of long operations ──
 
+/** Numbered registers and the steps of an exponentiation. A computation is `begin`, loads, steps, and `store`. */
+interface Engine {
+  /** What looking at one entry of a table costs, as a share of a multiplication. */
+  readonly lookupCost: number;
+  begin(registers: number): void;
+  load(register: number, a: Element): void;
+  mul(out: number, a: number, b: number): void;
+  /** out = a^(2^times), which is a copy when `times` is 0. */
+  square(out: number, a: number, times: number): void;
+  store(out: Element, register: number): void;
+  /** The first `count` registers as a table. One that is `lasting` also serves later computations. */
+  table(count: number, lasting: boolean): Table;
+  /** `inv` for an odd modulus, if the engine is faster at it than the JavaScript kernels are. */
+  invert?(out: Element, a: Element): boolean;
+}
+
+interface Table {
+  /** Makes a lasting table available to the computation that has just begun. */
+  restore(): void;
+  /** out = entry `first + index`. It reads `count` entries, a multiple of four, whatever the index. */
+  lookup(out: number, first: number, count: number, index: number): void;
+}
+
 const REGISTERS: Limbs[] = [];
+
+/** Tables hold two limbs in each double, limb i and limb i + PACKED_LENGTH, which halves the time to read through one. */
+const PACKED_LENGTH = 6;
+const PACKING_UNIT = 33554432;
+const PACKING_ROUND = /* @__PURE__ */ Math.fround(0x30000000000000000000);
+
+/** Packs the first `count` registers into `entries`, which may be the registers themselves. */
+function packedTable(count: number, entries: readonly Limbs[]): Table {
+  for (let entry = 0; entry < count; entry++) {
+    const limbs = REGISTERS[entry]!;
+    for (let i = 0; i < PACKED_LENGTH; i++) {
+      entries[entry]![i] = limbs[i]! + (i + PACKED_LENGTH < LIMBS ? limbs[i + PACKED_LENGTH]! * PACKING_UNIT : 0);
+    }
+  }
+  return {
+    restore() {},
+    lookup(out, first, size, index) {
+      const sum = REGISTERS[out]!;
+      for (let i = 0; i < PACKED_LENGTH; i++) sum[i] = 0;
+      for (let i = 0; i < size; i += 4) addOneOfFour(sum, entries, first + i, index ^ i);
+      for (let i = 0; i + PACKED_LENGTH < LIMBS; i++) {
+        const high = sum[i]! + PACKING_ROUND - PACKING_ROUND;
+        sum[i]! -= high;
+        sum[i + PACKED_LENGTH] = high / PACKING_UNIT;
+      }
+    },
+  };
+}
+
+/** Adds entry `first + index` to `sum` if the index is below 4. It reads all four, and weights them by 0 or 1. */
+function addOneOfFour(sum: Limbs, entries: readonly Limbs[], first: number, index: number): void {
+  const a = entries[first]!;
+  const b = entries[first + 1]!;
+  const c = entries[first + 2]!;
+  const d = entries[first + 3]!;
+  const isA = (index - 1) >>> 31;
+  const isB = ((index ^ 1) - 1) >>> 31;
+  const isC = ((index ^ 2) - 1) >>> 31;
+  const isD = ((index ^ 3) - 1) >>> 31;
+  for (let i = 0; i < PACKED_LENGTH; i++) sum[i]! += a[i]! * isA + b[i]! * isB + (c[i]! * isC + d[i]! * isD);
+}
 
 // ── Scratch for sums of products ──
 
@@ -2686,94 +3065,329 @@ function unitGcd(): number {
 
 // ── WebAssembly ──
 
-/** Kernels on 9 limbs of 29 bits in 64-bit integers, and a loop that runs a tape of steps on them. Base64. */
-const WASM_BINARY = [
-  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADBgUAAQECAQUDAQABBygFBm1lbW9yeQIAA211bAAAA3NxcgABCWNhbm9uaWNhbAACA3J1bgAE",
-  "CoQWBeQHASR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMI",
-  "IQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUgE358IAYgEn58IAcgEX58IAgg",
-  "EH58IAkgD358IAogDn58IAsgDX58IRYgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCEXIAYgFH4gByATfnwgCCASfnwg",
-  "CSARfnwgCiAQfnwgCyAPfnwhGCAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IRkgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCEaIAkgFH4gCiAT",
-  "fnwgCyASfnwhGyAKIBR+IAsgE358IRwgAyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+fCAKIAx+fCAVQv////8BgyAcQh2H",
-  "fELACX58IR0gAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAVQh2HQsAJfnwgHUIdh3whHiADIAx+",
-  "IBZC/////wGDQsAJfnwgHkIXh0ITfnwhHyADIA1+IAQgDH58IBdC/////wGDIBZCHYd8QsAJfnwgH0Idh3whICADIA5+IAQgDX58IAUgDH58IBhC",
-  "/////wGDIBdCHYd8QsAJfnwgIEIdh3whISADIA9+IAQgDn58IAUgDX58IAYgDH58IBlC/////wGDIBhCHYd8QsAJfnwgIUIdh3whIiADIBB+IAQg",
-  "D358IAUgDn58IAYgDX58IAcgDH58IBpC/////wGDIBlCHYd8QsAJfnwgIkIdh3whIyADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58",
-  "IBtC/////wGDIBpCHYd8QsAJfnwgI0Idh3whJCADIBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58IBxC/////wGDIBtCHYd8",
-  "QsAJfnwgJEIdh3whJSAdQv////8BgyAlQh2HfCEmIAAgH0L/////AYM3AwAgACAgQv////8BgzcDCCAAICFC/////wGDNwMQIAAgIkL/////AYM3",
-  "AxggACAjQv////8BgzcDICAAICRC/////wGDNwMoIAAgJUL/////AYM3AzAgACAmQv////8BgzcDOCAAIB5C////A4MgJkIdh3w3A0ALgQYBIn4g",
-  "ASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAMgA3whDCAEIAR8IQ0g",
-  "BSAFfCEOIAYgBnwhDyAHIAd8IRAgCCAIfCERIAkgCXwgCn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+fCEUIAcgB34gDSAKfnwgDiAJ",
-  "fnwgDyAIfnwhFSAOIAp+IA8gCX58IBAgCH58IRYgCCAIfiAPIAp+fCAQIAl+fCEXIBAgCn4gESAJfnwhGCAJIAl+IBEgCn58IRkgCyAJfiAMIAh+",
-  "fCANIAd+fCAOIAZ+fCATQv////8BgyASQh2HfELACX58IRogBiAGfiALIAp+fCAMIAl+fCANIAh+fCAOIAd+fCATQh2HQsAJfnwgGkIdh3whGyAC",
-  "IAJ+IBRC/////wGDQsAJfnwgG0IXh0ITfnwhHCALIAN+IBVC/////wGDIBRCHYd8QsAJfnwgHEIdh3whHSADIAN+IAsgBH58IBZC/////wGDIBVC",
-  "HYd8QsAJfnwgHUIdh3whHiALIAV+IAwgBH58IBdC/////wGDIBZCHYd8QsAJfnwgHkIdh3whHyAEIAR+IAsgBn58IAwgBX58IBhC/////wGDIBdC",
-  "HYd8QsAJfnwgH0Idh3whICALIAd+IAwgBn58IA0gBX58IBlC/////wGDIBhCHYd8QsAJfnwgIEIdh3whISAFIAV+IAsgCH58IAwgB358IA0gBn58",
-  "IBJC/////wGDIBlCHYd8QsAJfnwgIUIdh3whIiAaQv////8BgyAiQh2HfCEjIAAgHEL/////AYM3AwAgACAdQv////8BgzcDCCAAIB5C/////wGD",
-  "NwMQIAAgH0L/////AYM3AxggACAgQv////8BgzcDICAAICFC/////wGDNwMoIAAgIkL/////AYM3AzAgACAjQv////8BgzcDOCAAIBtC////A4Mg",
-  "I0Idh3w3A0AL7wQBIH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogCkLAAH5C",
-  "gICAgAF8IQsgC0IdhyEMIAIgDEITfnwhDSANQv////8BgyEOIAogCUIdh3wgDEKAgIAEfn1CgICAgAF8IQ8gA0L/////AYMgDUIdh3wgDkIdh3wh",
-  "ECAEQv////8BgyADQh2HfCAQQh2HfCERIAVC/////wGDIARCHYd8IBFCHYd8IRIgBkL/////AYMgBUIdh3wgEkIdh3whEyAHQv////8BgyAGQh2H",
-  "fCATQh2HfCEUIAhC/////wGDIAdCHYd8IBRCHYd8IRUgCUL/////AYMgCEIdh3wgFUIdh3whFiAPQv////8Bg0KAgICAf3wgFkIdh3whFyAXQh2H",
-  "IRggDkL/////AYMgGEITfnwhGSAQQv////8BgyAZQh2HfCEaIBFC/////wGDIBpCHYd8IRsgEkL/////AYMgG0Idh3whHCATQv////8BgyAcQh2H",
-  "fCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAfQh2HfCEgIBdC/////wGDIBhCgICABH59ICBCHYd8ISEgACAZ",
-  "Qv////8BgzcDACAAIBpC/////wGDNwMIIAAgG0L/////AYM3AxAgACAcQv////8BgzcDGCAAIB1C/////wGDNwMgIAAgHkL/////AYM3AyggACAf",
-  "Qv////8BgzcDMCAAICBC/////wGDNwM4IAAgIUL/////AYM3A0BBICAMNwMAC40CAwF+An8JfkIAIQdCACEIQgAhCUIAIQpCACELQgAhDEIAIQ1C",
-  "ACEOQgAhDyABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAKIAQgBSkDGIOEIQog",
-  "CyAEIAUpAyCDhCELIAwgBCAFKQMog4QhDCANIAQgBSkDMIOEIQ0gDiAEIAUpAziDhCEOIA8gBCAFKQNAg4QhDyAFQcgAaiEFIAZBAWoiBiACSQ0A",
-  "CyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxggACALNwMgIAAgDDcDKCAAIA03AzAgACAONwM4IAAgDzcDQAuYAQEEf0HIASECAkADQCACIABP",
-  "DQEgAigCBCEDIAIoAgghBCACKAIMIQUCQAJAAkACQAJAIAIoAgAOAwABAgMLIAMgBCAFEAAMAwsgBUUEQCADIARByAD8CgAADAMLA0AgAyAEEAEg",
-  "AyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAMMAQsgAyAEEAILIAJBFGohAgwACwsL",
-];
-
-/** Where things are in its memory, in 32-bit words. A limb takes two. */
-const WASM_TABLES = 50;
-const WASM_CONTEXT = 50;
-const WASM_LIMBS = 9;
-/** Scratch for the digits that cross over. */
-const WASM_DIGITS = /* @__PURE__ */ zeroDigits(WASM_LIMBS);
-
-interface WasmExports {
-  readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
-  run(tapeEnd: number, barrett: number): void;
-}
-
 interface WasmApi {
+  validate(bytes: Uint8Array): boolean;
   Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown) => { exports: WasmExports };
+  Instance: new (module: unknown, imports?: object) => { exports: unknown };
 }
-
-/** Undefined until the first use, and null where WebAssembly is missing or forbidden. */
-let wasmExports: WasmExports | null | undefined;
-const wasmWords = /* @__PURE__ */ new Int32Array(0);
 
 function decodeBase64(text: string): Uint8Array {
   const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const values = new Uint8Array(128);
+  for (let i = 0; i < 64; i++) values[alphabet.charCodeAt(i)] = i;
   const bytes = new Uint8Array((text.length * 3) >> 2);
   for (let i = 0, bits = 0, length = 0; i < text.length; i++) {
-    bits = (bits << 6) | alphabet.indexOf(text.charAt(i));
+    bits = (bits << 6) | values[text.charCodeAt(i)]!;
     if (i % 4 !== 0) bytes[length++] = bits >> (6 - 2 * (i % 4));
   }
   return bytes;
 }
 
-function loadWasm(): WasmExports | null {
-  if (wasmExports === undefined) {
-    try {
-      // WebAssembly memory is little-endian, and the views below have the byte order of the machine.
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      const api = (globalThis as unknown as { WebAssembly: WasmApi }).WebAssembly;
-      wasmExports = new api.Instance(new api.Module(decodeBase64(WASM_BINARY.join("")))).exports;
-    } catch {
-      wasmExports = null;
+function wasmApi(): WasmApi | undefined {
+  // WebAssembly memory is little-endian, and typed arrays have the byte order of the machine.
+  const littleEndian = new Uint8Array(new Int32Array([1]).buffer)[0] === 1;
+  return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
+}
+
+/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object): unknown {
+  const api = wasmApi();
+  try {
+    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+  } catch {
+    return undefined;
+  }
+}
+
+function hasWebAssembly(): boolean {
+  return wasmApi() !== undefined;
+}
+
+/** One function: `(i64.mul_wide_u (local.get 0) (local.get 1))`. */
+const WIDE_PROBE = "AGFzbQEAAAABCAFgAn5+An5+AwIBAAoKAQgAIAAgAfwWCw";
+
+function hasWideArithmetic(): boolean {
+  return wasmApi()?.validate(decodeBase64(WIDE_PROBE)) === true;
+}
+
+/** Kernels for one instruction set, and a loop that runs a tape of steps on them. */
+interface WasmBinary {
+  readonly instructions: readonly ("simd" | "fma" | "wide")[];
+  readonly isSupported: () => boolean;
+  /** Its bytes, in base64. */
+  readonly code: () => string;
+  readonly limbs: number;
+  readonly limbBits: number;
+  /** How many digits a step of its Montgomery reduction takes. The plain binary has 0, and a plan of its own. */
+  readonly block: number;
+  /** The limbs of an inversion, if it has one. */
+  readonly gcdLimbs: number;
+  readonly gcdLimbBits: number;
+  /** A product with this takes a stored residue into the binary's own stored form. */
+  readonly entryFactor: bigint;
+  /** Where things are in its memory, in 32-bit words. A limb takes two. */
+  readonly tables: number;
+  readonly context: number;
+  readonly tape: number;
+  readonly registers: number;
+}
+
+/** Kernels on wide arithmetic. */
+const WASM_WIDE: WasmBinary = {
+  instructions: ["wide"],
+  isSupported: hasWideArithmetic,
+  code: () => WASM_WIDE_BINARY.join(""),
+  limbs: 4,
+  limbBits: 64,
+  block: 1,
+  gcdLimbs: 5,
+  gcdLimbBits: 62,
+  entryFactor: 0x5a4n,
+  tables: 56,
+  context: 56,
+  tape: 78,
+  registers: 10318,
+};
+
+/** Kernels on 64-bit integers. */
+const WASM_PLAIN: WasmBinary = {
+  instructions: [],
+  isSupported: hasWebAssembly,
+  code: () => WASM_BINARY.join(""),
+  limbs: 9,
+  limbBits: 29,
+  block: 0,
+  gcdLimbs: 0,
+  gcdLimbBits: 0,
+  entryFactor: 0x1n,
+  tables: 50,
+  context: 50,
+  tape: 50,
+  registers: 10290,
+};
+
+type WasmKernel = (out: number, a: number) => void;
+
+interface WasmInstance {
+  readonly binary: WasmBinary;
+  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+    readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
+    run(tapeEnd: number, barrett: number): void;
+  };
+  words: Int32Array;
+  /** Whether each use of it gave the known answer, once that has been tried. */
+  readonly verdicts: { powers?: boolean; inverses?: boolean };
+}
+
+/** The binaries that have been asked for. One that the engine cannot run is undefined. */
+const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefined>();
+
+function instanceOf(binary: WasmBinary): WasmInstance | undefined {
+  if (!WASM_INSTANCES.has(binary)) {
+    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
+    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+  }
+  return WASM_INSTANCES.get(binary);
+}
+
+/** A value leaves WebAssembly as this many digits of a `Wide`. */
+const WASM_LEAVING_DIGITS = 12;
+const WASM_RESULT = /* @__PURE__ */ createWide() as Limbs;
+
+/** The memory of the computation that is under way, and the end of the steps that it has yet to run. */
+let wasmWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+let wasmTapeEnd = 0;
+
+/** The first word of the numbers. Before them is the room in which JavaScript's digits cross. */
+function firstWasmNumber({ registers }: WasmBinary): number {
+  return registers + 2 * WASM_LEAVING_DIGITS;
+}
+
+/** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
+function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
+  const { binary, exports } = wasm;
+  if (end > wasm.words.length) {
+    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exports.memory.buffer);
+  }
+  wasmWords = wasm.words;
+  wasmWords.set(table, binary.context);
+  wasmWords.set(numbers, firstWasmNumber(binary));
+  wasmTapeEnd = binary.tape;
+}
+
+function runTape({ binary, exports }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+  wasmTapeEnd = binary.tape;
+}
+
+/** Steps are 0 to multiply, 1 to square, 2 to look up, 3 to make canonical, and 4 to run divsteps. */
+function recordStep(step: number, out: number, a: number, third: number, fourth: number): void {
+  const words = wasmWords;
+  const end = wasmTapeEnd;
+  words[end] = step;
+  words[end + 1] = out;
+  words[end + 2] = a;
+  words[end + 3] = third;
+  words[end + 4] = fourth;
+  wasmTapeEnd = end + 5;
+}
+
+/** The memory that holds these numbers, each with its count of digits. */
+function wasmNumbers(binary: WasmBinary, bits: number, numbers: readonly (readonly [bigint, number])[]): Int32Array {
+  const cells = new DataView(new ArrayBuffer(8 * numbers.reduce((sum, [, count]) => sum + count, 0)));
+  const doubles = binary.instructions.includes("fma");
+  const shift = BigInt(bits);
+  let offset = 0;
+  for (const [x, count] of numbers) {
+    for (let i = 0, rest = x; i < count; i++, rest >>= shift, offset += 8) {
+      const digit = BigInt.asUintN(bits, rest);
+      if (doubles) cells.setFloat64(offset, Number(digit), true);
+      else cells.setBigUint64(offset, digit, true);
     }
   }
-  return wasmExports;
+  return new Int32Array(cells.buffer);
+}
+
+/**
+ * What a binary's kernels read of the modulus. With wide arithmetic or fused multiply-add that is m, the m′ with
+ * m·m′ ≡ −1 (mod b^block), and R − m if R has under two bits to spare, or else b^−block mod m.
+ */
+function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, block: number): Int32Array {
+  if (block === 0) return new Int32Array(0);
+  const precision = block * bits;
+  let mPrime = 1n;
+  for (let correct = 1; correct < precision; correct *= 2) {
+    mPrime = BigInt.asUintN(Math.min(2 * correct, precision), mPrime * (2n + BigInt.asUintN(2 * correct, m) * mPrime));
+  }
+  const last = limbs * bits < BITS + 2 ? (1n << BigInt(limbs * bits)) - m : (m * mPrime + 1n) >> BigInt(precision);
+  return wasmNumbers(binary, bits, [[m, limbs], [mPrime, block], [last, limbs]]);
 }
 
 function wipeWasm(): void {
-  wasmWords.fill(0, 0, WASM_TABLES).fill(0, WASM_CONTEXT);
-  WASM_DIGITS.fill(0);
+  for (const wasm of WASM_INSTANCES.values()) wasm?.words.fill(0, 0, wasm.binary.tables).fill(0, wasm.binary.context);
+  WASM_RESULT.fill(0);
 }
+
+const WASM_WIDE_BINARY = [
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgqJKwvbBwFafiABKQMA",
+  "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQkhCCAHIAT8FiAJQgD8EyELIQogByAF/BYgC0IA/BMhDSEMIAcgBvwWIA1CAPwT",
+  "IQ8hDiAIQYACKQMAfiEQIBBB4AEpAwD8FiAIQgD8EyESIREgEEHoASkDAPwWIApCAPwTIBJCAPwTIRQhEyAQQfABKQMA/BYgDEIA/BMgFEIA/BMh",
+  "FiEVIBBB+AEpAwD8FiAOQgD8EyAWQgD8EyEYIRcgAikDCCEZIBkgA/wWIBNCAPwTIRshGiAZIAT8FiAVQgD8EyAbQgD8EyEdIRwgGSAF/BYgF0IA",
+  "/BMgHUIA/BMhHyEeIBkgBvwWIA9CAPwTIB9CAPwTISEhICAaQYACKQMAfiEiICJB4AEpAwD8FiAaQgD8EyEkISMgIkHoASkDAPwWIBxCAPwTICRC",
+  "APwTISYhJSAiQfABKQMA/BYgHkIA/BMgJkIA/BMhKCEnICJB+AEpAwD8FiAgQgD8EyAoQgD8EyEqISkgAikDECErICsgA/wWICVCAPwTIS0hLCAr",
+  "IAT8FiAnQgD8EyAtQgD8EyEvIS4gKyAF/BYgKUIA/BMgL0IA/BMhMSEwICsgBvwWICFCAPwTIDFCAPwTITMhMiAsQYACKQMAfiE0IDRB4AEpAwD8",
+  "FiAsQgD8EyE2ITUgNEHoASkDAPwWIC5CAPwTIDZCAPwTITghNyA0QfABKQMA/BYgMEIA/BMgOEIA/BMhOiE5IDRB+AEpAwD8FiAyQgD8EyA6QgD8",
+  "EyE8ITsgAikDGCE9ID0gA/wWIDdCAPwTIT8hPiA9IAT8FiA5QgD8EyA/QgD8EyFBIUAgPSAF/BYgO0IA/BMgQUIA/BMhQyFCID0gBvwWIDNCAPwT",
+  "IENCAPwTIUUhRCA+QYACKQMAfiFGIEZB4AEpAwD8FiA+QgD8EyFIIUcgRkHoASkDAPwWIEBCAPwTIEhCAPwTIUohSSBGQfABKQMA/BYgQkIA/BMg",
+  "SkIA/BMhTCFLIEZB+AEpAwD8FiBEQgD8EyBMQgD8EyFOIU0gSUIAIBhCAPwTIVAhTyBLQgAgKkIA/BMgUEIA/BMhUiFRIE1CACA8QgD8EyBSQgD8",
+  "EyFUIVMgRUIAIE5CAPwTIFRCAPwTIVYhVSBWQYgCKQMA/BYgT0IA/BMhWCFXIFZBkAIpAwD8FiBRQgD8EyBYQgD8EyFaIVkgVkGYAikDAPwWIFNC",
+  "APwTIFpCAPwTIVwhWyAAIFc3AwAgACBZNwMIIAAgWzcDECAAIFZBoAIpAwB+IFV8IFx8NwMYC+YHAVB+IAEpAwAhAiABKQMIIQMgASkDECEEIAEp",
+  "AxghBSACIAP8FiEHIQYgAiAE/BYgB0IA/BMhCSEIIAIgBfwWIAlCAPwTIQshCiADIAT8FiAKQgD8EyENIQwgAyAF/BYgC0IA/BMgDUIA/BMhDyEO",
+  "IAQgBfwWIA9CAPwTIREhECACIAL8FiETIRIgBkL///////////8Ag0ICfkIAIBNCAPwTIRUhFCADIAP8FiAIQv///////////wCDQgJ+IAZCP4h8",
+  "QgD8EyAVQgD8EyEXIRYgDEL///////////8Ag0ICfiAIQj+IfEIAIBdCAPwTIRkhGCAEIAT8FiAOQv///////////wCDQgJ+IAxCP4h8QgD8EyAZ",
+  "QgD8EyEbIRogEEL///////////8Ag0ICfiAOQj+IfEIAIBtCAPwTIR0hHCAFIAX8FiARQv///////////wCDQgJ+IBBCP4h8QgD8EyAdQgD8EyEf",
+  "IR4gEkGAAikDAH4hICAgQeABKQMA/BYgEkIA/BMhIiEhICBB6AEpAwD8FiAUQgD8EyAiQgD8EyEkISMgIEHwASkDAPwWIBZCAPwTICRCAPwTISYh",
+  "JSAgQfgBKQMA/BYgGEIA/BMgJkIA/BMhKCEnICNBgAIpAwB+ISkgKUHgASkDAPwWICNCAPwTISshKiApQegBKQMA/BYgJUIA/BMgK0IA/BMhLSEs",
+  "IClB8AEpAwD8FiAnQgD8EyAtQgD8EyEvIS4gKUH4ASkDAPwWIBpCAPwTIC9CAPwTITEhMCAsQYACKQMAfiEyIDJB4AEpAwD8FiAsQgD8EyE0ITMg",
+  "MkHoASkDAPwWIC5CAPwTIDRCAPwTITYhNSAyQfABKQMA/BYgMEIA/BMgNkIA/BMhOCE3IDJB+AEpAwD8FiAcQgD8EyA4QgD8EyE6ITkgNUGAAikD",
+  "AH4hOyA7QeABKQMA/BYgNUIA/BMhPSE8IDtB6AEpAwD8FiA3QgD8EyA9QgD8EyE/IT4gO0HwASkDAPwWIDlCAPwTID9CAPwTIUEhQCA7QfgBKQMA",
+  "/BYgHkIA/BMgQUIA/BMhQyFCID5CACAoQgD8EyFFIUQgQEIAIDFCAPwTIEVCAPwTIUchRiBCQgAgOkIA/BMgR0IA/BMhSSFIIBFCP4hCACAfQgD8",
+  "EyBDQgD8EyBJQgD8EyFLIUogS0GIAikDAPwWIERCAPwTIU0hTCBLQZACKQMA/BYgRkIA/BMgTUIA/BMhTyFOIEtBmAIpAwD8FiBIQgD8EyBPQgD8",
+  "EyFRIVAgACBMNwMAIAAgTjcDCCAAIFA3AxAgACBLQaACKQMAfiBKfCBRfDcDGAu2AQECfiABKQMQIQIgACABKQMAIAEpAwhCgICACH58IAJC//8D",
+  "g0KAgICAgIDAAH58NwMAIAEpAyghAyAAIAJCEIcgASkDGEKAAn58IAEpAyBCgICAgBB+fCADQv8Bg0KAgICAgICAgAF+fDcDCCAAIANCCIcgASkD",
+  "MEKAgAR+fCABKQM4QoCAgICAIH58NwMQIAAgASkDQCABKQNIQoCAgAh+fCABKQNQQoCAgICAgMAAfnw3AxgLpgQBFX4gASkDACECIAJC////B4NC",
+  "gICABHwhAyAAIANC////B4NCgICAfHw3AwAgAkIYiCEEIARC////B4MgA0IYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3AwggASkDCCEGIARC",
+  "GIggBkL/AYNCgIAEfnwgBUIYiHxCgICABHwhByAAIAdC////B4NCgICAfHw3AxAgBkIIiCEIIAhC////B4MgB0IYiHxCgICABHwhCSAAIAlC////",
+  "B4NCgICAfHw3AxggCEIYiCEKIApC////B4MgCUIYiHxCgICABHwhCyAAIAtC////B4NCgICAfHw3AyAgASkDECEMIApCGIggDEL//wODQoACfnwg",
+  "C0IYiHxCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggDEIQiCEOIA5C////B4MgDUIYiHxCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgDkIY",
+  "iCAPQhiIfEKAgIAEfCEQIAAgEEL///8Hg0KAgIB8fDcDOCABKQMYIREgEUL///8HgyAQQhiIfEKAgIAEfCESIAAgEkL///8Hg0KAgIB8fDcDQCAR",
+  "QhiIIRMgE0L///8HgyASQhiIfEKAgIAEfCEUIAAgFEL///8Hg0KAgIB8fDcDSCATQhiIIRUgFUL///8HgyAUQhiIfEKAgIAEfCEWIAAgFkL///8H",
+  "g0KAgIB8fDcDUCAAIBVCGIggFkIYiHw3A1gL2gQBIn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE",
+  "/BX8EyEKIQkgByAF/BUgCCAG/BX8EyEMIQsgACkDCCENIAEpAwghDiANIAP8FSAOIAT8FfwTIAlCPoggCkIChoQgCkI+h/wTIRAhDyAAIA9C////",
+  "//////8/gzcDACANIAX8FSAOIAb8FfwTIAtCPoggDEIChoQgDEI+h/wTIRIhESABIBFC//////////8/gzcDACAAKQMQIRMgASkDECEUIBMgA/wV",
+  "IBQgBPwV/BMgD0I+iCAQQgKGhCAQQj6H/BMhFiEVIAAgFUL//////////z+DNwMIIBMgBfwVIBQgBvwV/BMgEUI+iCASQgKGhCASQj6H/BMhGCEX",
+  "IAEgF0L//////////z+DNwMIIAApAxghGSABKQMYIRogGSAD/BUgGiAE/BX8EyAVQj6IIBZCAoaEIBZCPof8EyEcIRsgACAbQv//////////P4M3",
+  "AxAgGSAF/BUgGiAG/BX8EyAXQj6IIBhCAoaEIBhCPof8EyEeIR0gASAdQv//////////P4M3AxAgACkDICEfIAEpAyAhICAfIAP8FSAgIAT8FfwT",
+  "IBtCPoggHEIChoQgHEI+h/wTISIhISAAICFC//////////8/gzcDGCAfIAX8FSAgIAb8FfwTIB1CPoggHkIChoQgHkI+h/wTISQhIyABICNC////",
+  "//////8/gzcDGCAAICFCPoggIkIChoQ3AyAgASAjQj6IICRCAoaENwMgC44GASh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcg",
+  "ASkDACEIIAcgA/wVIAggBPwV/BMhCiEJIAlBiAIpAwB+Qv//////////P4MhCyAJIAogC0HgASkDAPwV/BMhDSEMIAcgBfwVIAggBvwV/BMhDyEO",
+  "IA5BiAIpAwB+Qv//////////P4MhECAOIA8gEEHgASkDAPwV/BMhEiERIAApAwghEyABKQMIIRQgEyAD/BUgFCAE/BX8EyALQegBKQMA/BX8EyAM",
+  "Qj6IIA1CAoaEIA1CPof8EyEWIRUgACAVQv//////////P4M3AwAgEyAF/BUgFCAG/BX8EyAQQegBKQMA/BX8EyARQj6IIBJCAoaEIBJCPof8EyEY",
+  "IRcgASAXQv//////////P4M3AwAgACkDECEZIAEpAxAhGiAZIAP8FSAaIAT8FfwTIAtB8AEpAwD8FfwTIBVCPoggFkIChoQgFkI+h/wTIRwhGyAA",
+  "IBtC//////////8/gzcDCCAZIAX8FSAaIAb8FfwTIBBB8AEpAwD8FfwTIBdCPoggGEIChoQgGEI+h/wTIR4hHSABIB1C//////////8/gzcDCCAA",
+  "KQMYIR8gASkDGCEgIB8gA/wVICAgBPwV/BMgC0H4ASkDAPwV/BMgG0I+iCAcQgKGhCAcQj6H/BMhIiEhIAAgIUL//////////z+DNwMQIB8gBfwV",
+  "ICAgBvwV/BMgEEH4ASkDAPwV/BMgHUI+iCAeQgKGhCAeQj6H/BMhJCEjIAEgI0L//////////z+DNwMQIAApAyAhJSABKQMgISYgJSAD/BUgJiAE",
+  "/BX8EyALQYACKQMA/BX8EyAhQj6IICJCAoaEICJCPof8EyEoIScgACAnQv//////////P4M3AxggJSAF/BUgJiAG/BX8EyAQQYACKQMA/BX8EyAj",
+  "Qj6IICRCAoaEICRCPof8EyEqISkgASApQv//////////P4M3AxggACAnQj6IIChCAoaENwMgIAEgKUI+iCAqQgKGhDcDIAveAQEEfiABKQMQIQIg",
+  "ACABKQMAIAEpAwhCgICACH58IAJC//8Ag0KAgICAgIDAAH58NwMAIAEpAyghAyAAIAJCDocgASkDGEKACH58IAEpAyBCgICAgMAAfnwgA0IPg0KA",
+  "gICAgICAgAR+fDcDCCABKQM4IQQgACADQgSHIAEpAzBCgIDAAH58IARC//8Pg0KAgICAgIAEfnw3AxAgASkDUCEFIAAgBEIShyABKQNAQsAAfnwg",
+  "ASkDSEKAgICABH58IAVC/wGDQoCAgICAgIAgfnw3AxggACAFQgiHNwMgC8AEARZ+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCA",
+  "gHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMIIAEpAwghBiAEQhiHIAZC/weDQoCAAX58IAVCGId8",
+  "QoCAgAR8IQcgACAHQv///weDQoCAgHx8NwMQIAZCCochCCAIQv///weDIAdCGId8QoCAgAR8IQkgACAJQv///weDQoCAgHx8NwMYIAhCGIchCiAK",
+  "Qv///weDIAlCGId8QoCAgAR8IQsgACALQv///weDQoCAgHx8NwMgIAEpAxAhDCAKQhiHIAxC//8/g0IQfnwgC0IYh3xCgICABHwhDSAAIA1C////",
+  "B4NCgICAfHw3AyggDEIUhyEOIA5C////B4MgDUIYh3xCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgASkDGCEQIA5CGIcgEEI/g0KAgBB+fCAP",
+  "QhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCAQQgaHIRIgEkL///8HgyARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCASQhiH",
+  "IRQgFEL///8HgyATQhiHfEKAgIAEfCEVIAAgFUL///8Hg0KAgIB8fDcDSCABKQMgIRYgFEIYhyAWQv//A4NCgAJ+fCAVQhiHfEKAgIAEfCEXIAAg",
+  "F0L///8Hg0KAgIB8fDcDUCAAIBZCEIcgF0IYh3w3A1gLlAEDAX4CfwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAH",
+  "IAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAKIAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMI",
+  "IAAgCTcDECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VC",
+  "AIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAK",
+  "QgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIE",
+  "IQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAQgBEHQAGogBEH4",
+  "AGogBEGgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEE",
+  "IAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwACwsL",
+];
+
+const WASM_BINARY = [
+  "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCvgcB+QHASR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUg",
+  "E358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCEX",
+  "IAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGCAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IRkgCCAUfiAJIBN+fCAKIBJ+",
+  "fCALIBF+fCEaIAkgFH4gCiATfnwgCyASfnwhGyAKIBR+IAsgE358IRwgAyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+fCAK",
+  "IAx+fCAVQv////8BgyAcQh2HfELACX58IR0gAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAVQh2H",
+  "QsAJfnwgHUIdh3whHiADIAx+IBZC/////wGDQsAJfnwgHkIXh0ITfnwhHyADIA1+IAQgDH58IBdC/////wGDIBZCHYd8QsAJfnwgH0Idh3whICAD",
+  "IA5+IAQgDX58IAUgDH58IBhC/////wGDIBdCHYd8QsAJfnwgIEIdh3whISADIA9+IAQgDn58IAUgDX58IAYgDH58IBlC/////wGDIBhCHYd8QsAJ",
+  "fnwgIUIdh3whIiADIBB+IAQgD358IAUgDn58IAYgDX58IAcgDH58IBpC/////wGDIBlCHYd8QsAJfnwgIkIdh3whIyADIBF+IAQgEH58IAUgD358",
+  "IAYgDn58IAcgDX58IAggDH58IBtC/////wGDIBpCHYd8QsAJfnwgI0Idh3whJCADIBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkg",
+  "DH58IBxC/////wGDIBtCHYd8QsAJfnwgJEIdh3whJSAdQv////8BgyAlQh2HfCEmIAAgH0L/////AYM3AwAgACAgQv////8BgzcDCCAAICFC////",
+  "/wGDNwMQIAAgIkL/////AYM3AxggACAjQv////8BgzcDICAAICRC/////wGDNwMoIAAgJUL/////AYM3AzAgACAmQv////8BgzcDOCAAIB5C////",
+  "A4MgJkIdh3w3A0ALgQYBIn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiAC",
+  "fCELIAMgA3whDCAEIAR8IQ0gBSAFfCEOIAYgBnwhDyAHIAd8IRAgCCAIfCERIAkgCXwgCn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+",
+  "fCEUIAcgB34gDSAKfnwgDiAJfnwgDyAIfnwhFSAOIAp+IA8gCX58IBAgCH58IRYgCCAIfiAPIAp+fCAQIAl+fCEXIBAgCn4gESAJfnwhGCAJIAl+",
+  "IBEgCn58IRkgCyAJfiAMIAh+fCANIAd+fCAOIAZ+fCATQv////8BgyASQh2HfELACX58IRogBiAGfiALIAp+fCAMIAl+fCANIAh+fCAOIAd+fCAT",
+  "Qh2HQsAJfnwgGkIdh3whGyACIAJ+IBRC/////wGDQsAJfnwgG0IXh0ITfnwhHCALIAN+IBVC/////wGDIBRCHYd8QsAJfnwgHEIdh3whHSADIAN+",
+  "IAsgBH58IBZC/////wGDIBVCHYd8QsAJfnwgHUIdh3whHiALIAV+IAwgBH58IBdC/////wGDIBZCHYd8QsAJfnwgHkIdh3whHyAEIAR+IAsgBn58",
+  "IAwgBX58IBhC/////wGDIBdCHYd8QsAJfnwgH0Idh3whICALIAd+IAwgBn58IA0gBX58IBlC/////wGDIBhCHYd8QsAJfnwgIEIdh3whISAFIAV+",
+  "IAsgCH58IAwgB358IA0gBn58IBJC/////wGDIBlCHYd8QsAJfnwgIUIdh3whIiAaQv////8BgyAiQh2HfCEjIAAgHEL/////AYM3AwAgACAdQv//",
+  "//8BgzcDCCAAIB5C/////wGDNwMQIAAgH0L/////AYM3AxggACAgQv////8BgzcDICAAICFC/////wGDNwMoIAAgIkL/////AYM3AzAgACAjQv//",
+  "//8BgzcDOCAAIBtC////A4MgI0Idh3w3A0AL7wQBIH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEp",
+  "AzghCSABKQNAIQogCkLAAH5CgICAgAF8IQsgC0IdhyEMIAIgDEITfnwhDSANQv////8BgyEOIAogCUIdh3wgDEKAgIAEfn1CgICAgAF8IQ8gA0L/",
+  "////AYMgDUIdh3wgDkIdh3whECAEQv////8BgyADQh2HfCAQQh2HfCERIAVC/////wGDIARCHYd8IBFCHYd8IRIgBkL/////AYMgBUIdh3wgEkId",
+  "h3whEyAHQv////8BgyAGQh2HfCATQh2HfCEUIAhC/////wGDIAdCHYd8IBRCHYd8IRUgCUL/////AYMgCEIdh3wgFUIdh3whFiAPQv////8Bg0KA",
+  "gICAf3wgFkIdh3whFyAXQh2HIRggDkL/////AYMgGEITfnwhGSAQQv////8BgyAZQh2HfCEaIBFC/////wGDIBpCHYd8IRsgEkL/////AYMgG0Id",
+  "h3whHCATQv////8BgyAcQh2HfCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAfQh2HfCEgIBdC/////wGDIBhC",
+  "gICABH59ICBCHYd8ISEgACAZQv////8BgzcDACAAIBpC/////wGDNwMIIAAgG0L/////AYM3AxAgACAcQv////8BgzcDGCAAIB1C/////wGDNwMg",
+  "IAAgHkL/////AYM3AyggACAfQv////8BgzcDMCAAICBC/////wGDNwM4IAAgIUL/////AYM3A0BBICAMNwMAC4wCAQh+IAEpAwghAiAAIAEpAwAg",
+  "AkIfg0KAgIAIfnw3AwAgASkDECEDIAAgAkIFhyADQv8Hg0KAgCB+fDcDCCABKQMYIQQgACADQgqHIARC//8Bg0KAgAF+fDcDECABKQMgIQUgACAE",
+  "Qg+HIAVC//8/g0KABH58NwMYIAEpAzAhBiAAIAVCFIcgASkDKEIQfnwgBkIBg0KAgICAAX58NwMgIAEpAzghByAAIAZCAYcgB0I/g0KAgIAEfnw3",
+  "AyggASkDQCEIIAAgB0IGhyAIQv8Pg0KAgBB+fDcDMCABKQNIIQkgACAIQguHIAlC//8Dg0KAwAB+fDcDOCAAIAlCEIcgASkDUEKAAn58NwNAC+QE",
+  "ARZ+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAEpAwghBCACQhiHIARC//8fg0IgfnwgA0IYh3xCgICABHwhBSAA",
+  "IAVC////B4NCgICAfHw3AwggASkDECEGIARCE4cgBkL//wCDQoAIfnwgBUIYh3xCgICABHwhByAAIAdC////B4NCgICAfHw3AxAgASkDGCEIIAZC",
+  "DocgCEL/A4NCgIACfnwgB0IYh3xCgICABHwhCSAAIAlC////B4NCgICAfHw3AxggASkDICEKIAhCCYcgCkIPg0KAgMAAfnwgCUIYh3xCgICABHwh",
+  "CyAAIAtC////B4NCgICAfHw3AyAgCkIEhyEMIAxC////B4MgC0IYh3xCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggASkDKCEOIAxCGIcgDkL/",
+  "//8Dg0ICfnwgDUIYh3xCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgASkDMCEQIA5CF4cgEEL//w+DQsAAfnwgD0IYh3xCgICABHwhESAAIBFC",
+  "////B4NCgICAfHw3AzggASkDOCESIBBCEocgEkL/P4NCgBB+fCARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCABKQNAIRQgEkINhyAU",
+  "Qv8Bg0KAgAR+fCATQhiHfEKAgIAEfCEVIAAgFUL///8Hg0KAgIB8fDcDSCAUQgiHIRYgFkL///8HgyAVQhiHfEKAgIAEfCEXIAAgF0L///8Hg0KA",
+  "gIB8fDcDUCAAIBZCGIcgF0IYh3w3A1gLjQIDAX4Cfwl+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANz",
+  "rUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiD",
+  "hCEMIA0gBCAFKQMwg4QhDSAOIAQgBSkDOIOEIQ4gDyAEIAUpA0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQ",
+  "IAAgCjcDGCAAIAs3AyAgACAMNwMoIAAgDTcDMCAAIA43AzggACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwh",
+  "BQJAAkACQAJAAkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAFRQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAF",
+  "IAIoAhAQBQwBCyADIAQQAgsgAkEUaiECDAALCws",
+];
 
 // ── Running formulas ──
 
@@ -2872,15 +3486,6 @@ function isEqual(a: number, b: number): number {
   return isUnequal(a, b) ^ 1;
 }
 
-function isBelow(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (difference ^ ((a ^ b) & (difference ^ a))) >>> 31;
-}
-
-function isAtMost(a: number, b: number): number {
-  return isBelow(b, a) ^ 1;
-}
-
 // ── Formulas in WebAssembly ──
 
 /** All the formulas, with their loops and kernels, for one instruction set. */
@@ -2907,133 +3512,121 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registers: 416,
   constants: 1136,
   registerBytes: 72,
-  into: 0x4c0n,
-  outOf: 0x38bca1af286bca1af286bca1af286bca1af286bca1af286bca1af286bca1af20n,
+  into: 0x1n,
+  outOf: 0x1n,
   base64: [
   "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ADf39/AGAEf39/fwBgAn9/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
   "BGZhaWwAAgMWFQMDAwMDAwMDAwMEBAQFBgcEBQYGAQUDAQABB+sBFgZtZW1vcnkCAAZzZWxlY3QAFAVlbnRlcgAVBWxlYXZlABYHKGErYileMgAN",
   "A2EqYgAOETEyMTY2NiphLTEyMTY2NSpiAA8HKGEtYikqYwAQAWEAEQsoYStiKSooYy1kKQASByhhLWIpXjIAEwRwbHVzAAMFbWludXMABAV0aW1l",
   "cwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkGd2l0aGluAAoOcmVhZFVpbnQ4QXJyYXkACw1yZWFk",
-  "SW50OEFycmF5AAwIZm9ybXVsYTAAFwq9ThUdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyAC",
+  "SW50OEFycmF5AAwIZm9ybXVsYTAAFwrDRhUdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyAC",
   "pwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICA",
   "eEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcgACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmot",
-  "AAALFAAgACgCACABIAAoAgQQCmosAAALrgkBPn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzgh",
+  "AAALFAAgACgCACABIAAoAgQQCmosAAAL7wcBNH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzgh",
   "CiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfCEVIBUgFXwh",
-  "FiAVIBV+IRcgBCANfCEYIAUgDnwhGSAGIA98IRogByAQfCEbIAggEXwhHCAJIBJ8IR0gCiATfCEeIAsgFHwhHyAYIBh8ISAgGSAZfCEhIBogGnwh",
-  "IiAbIBt8ISMgHCAcfCEkIB0gHXwhJSAXQv////8BgyEmIBYgGH4gF0Idh3wgJkIFfn0hJyAnQv////8BgyEoIBggGH4gFiAZfnwgJ0Idh3wgKEIF",
-  "fn0hKSApQv////8BgyEqIBYgGn4gICAZfnwgKUIdh3wgKkIFfn0hKyArQv////8BgyEsIBkgGX4gFiAbfnwgICAafnwgK0Idh3wgLEIFfn0hLSAt",
-  "Qv////8BgyEuIBYgHH4gICAbfnwgISAafnwgLUIdh3wgLkIFfn0hLyAvQv////8BgyEwIBogGn4gFiAdfnwgICAcfnwgISAbfnwgL0Idh3wgMEIF",
-  "fn0hMSAxQv////8BgyEyIBYgHn4gICAdfnwgISAcfnwgIiAbfnwgMUIdh3wgMkIFfn0hMyAzQv////8BgyE0IBsgG34gFiAffnwgICAefnwgISAd",
-  "fnwgIiAcfnwgJkKAgIDsAH58IDNCHYd8IDRCBX59ITUgNUL/////AYNCm5SvwwB+ITYgNkL/////AYMhNyA1IDdCE359ITggICAffiAhIB5+fCAi",
-  "IB1+fCAjIBx+fCAmQqjehgF+fCAoQoCAgOwAfnwgOEIdh3xCgICAgAF8ITkgHCAcfiAhIB9+fCAiIB5+fCAjIB1+fCAoQqjehgF+fCAqQoCAgOwA",
-  "fnwgOUIdh3xCgICAgAF8ITogIiAffiAjIB5+fCAkIB1+fCAqQqjehgF+fCAsQoCAgOwAfnwgOkIdh3xCgICAgAF8ITsgHSAdfiAjIB9+fCAkIB5+",
-  "fCAsQqjehgF+fCAuQoCAgOwAfnwgO0Idh3xCgICAgAF8ITwgJCAffiAlIB5+fCAuQqjehgF+fCAwQoCAgOwAfnwgPEIdh3xCgICAgAF8IT0gHiAe",
-  "fiAlIB9+fCAwQqjehgF+fCAyQoCAgOwAfnwgPUIdh3xCgICAgAF8IT4gHiAefCAffiAyQqjehgF+fCA0QoCAgOwAfnwgPkIdh3xCgICAgAF8IT8g",
-  "HyAffiA0QqjehgF+fCA3QoCAgAR+fCA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC/////wGDQoCAgIB/fDcDCCAAIDtC",
-  "/////wGDQoCAgIB/fDcDECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C/////wGDQoCAgIB/fDcDKCAAID9C",
-  "/////wGDQoCAgIB/fDcDMCAAIEBC/////wGDQoCAgIB/fDcDOCAAIEBCHYc3A0ALkwoBLn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEp",
-  "AyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAIp",
-  "AzghEyACKQNAIRQgAyAMfiEVIBVC/////wGDIRYgAyANfiAEIAx+fCAVQh2HfCAWQgV+fSEXIBdC/////wGDIRggAyAOfiAEIA1+fCAFIAx+fCAX",
-  "Qh2HfCAYQgV+fSEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAZQh2HfCAaQgV+fSEbIBtC/////wGDIRwgAyAQfiAEIA9+fCAF",
-  "IA5+fCAGIA1+fCAHIAx+fCAbQh2HfCAcQgV+fSEdIB1C/////wGDIR4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAdQh2HfCAe",
-  "QgV+fSEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAIIA1+fCAJIAx+fCAfQh2HfCAgQgV+fSEhICFC/////wGDISIg",
-  "AyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+fCAKIAx+fCAhQh2HfCAiQgV+fSEjICNC/////wGDISQgAyAUfiAEIBN+fCAF",
-  "IBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAWQoCAgOwAfnwgI0Idh3wgJEIFfn0hJSAlQv////8Bg0KblK/DAH4hJiAm",
-  "Qv////8BgyEnICUgJ0ITfn0hKCAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IBZCqN6GAX58IBhCgICA7AB+",
-  "fCAoQh2HfEKAgICAAXwhKSAFIBR+IAYgE358IAcgEn58IAggEX58IAkgEH58IAogD358IAsgDn58IBhCqN6GAX58IBpCgICA7AB+fCApQh2HfEKA",
-  "gICAAXwhKiAGIBR+IAcgE358IAggEn58IAkgEX58IAogEH58IAsgD358IBpCqN6GAX58IBxCgICA7AB+fCAqQh2HfEKAgICAAXwhKyAHIBR+IAgg",
-  "E358IAkgEn58IAogEX58IAsgEH58IBxCqN6GAX58IB5CgICA7AB+fCArQh2HfEKAgICAAXwhLCAIIBR+IAkgE358IAogEn58IAsgEX58IB5CqN6G",
-  "AX58ICBCgICA7AB+fCAsQh2HfEKAgICAAXwhLSAJIBR+IAogE358IAsgEn58ICBCqN6GAX58ICJCgICA7AB+fCAtQh2HfEKAgICAAXwhLiAKIBR+",
-  "IAsgE358ICJCqN6GAX58ICRCgICA7AB+fCAuQh2HfEKAgICAAXwhLyALIBR+ICRCqN6GAX58ICdCgICABH58IC9CHYd8QoCAgIABfCEwIAAgKUL/",
-  "////AYNCgICAgH98NwMAIAAgKkL/////AYNCgICAgH98NwMIIAAgK0L/////AYNCgICAgH98NwMQIAAgLEL/////AYNCgICAgH98NwMYIAAgLUL/",
-  "////AYNCgICAgH98NwMgIAAgLkL/////AYNCgICAgH98NwMoIAAgL0L/////AYNCgICAgH98NwMwIAAgMEL/////AYNCgICAgH98NwM4IAAgMEId",
-  "hzcDQAuOBQEdfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikD",
-  "CCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCALQsK2B34gFELBtgd+fUKAgIAQfCEVIBVC////H4NC",
-  "gICAcHxCgICAEHwhFiAWQv///x+DQoCAgHB8QoCAgBB8IRcgA0LCtgd+IAxCwbYHfn0gFUIah0KYAX58IBZCGodCmAF+fCAXQhqHQpgBfnxCgICA",
-  "gAF8IRggBELCtgd+IA1CwbYHfn0gGEIdh3xCgICAgAF8IRkgBULCtgd+IA5CwbYHfn0gGUIdh3xCgICAgAF8IRogBkLCtgd+IA9CwbYHfn0gGkId",
-  "h3xCgICAgAF8IRsgB0LCtgd+IBBCwbYHfn0gG0Idh3xCgICAgAF8IRwgCELCtgd+IBFCwbYHfn0gHEIdh3xCgICAgAF8IR0gCULCtgd+IBJCwbYH",
-  "fn0gHUIdh3xCgICAgAF8IR4gCkLCtgd+IBNCwbYHfn0gHkIdh3xCgICAgAF8IR8gACAYQv////8Bg0KAgICAf3w3AwAgACAZQv////8Bg0KAgICA",
-  "f3w3AwggACAaQv////8Bg0KAgICAf3w3AxAgACAbQv////8Bg0KAgICAf3w3AxggACAcQv////8Bg0KAgICAf3w3AyAgACAdQv////8Bg0KAgICA",
-  "f3w3AyggACAeQv////8Bg0KAgICAf3w3AzAgACAfQv////8Bg0KAgICAf3w3AzggACAXQv///x+DQoCAgHB8IB9CHYd8NwNAC5ELAUB+IAEpAwAh",
-  "BCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxgh",
-  "ECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAh",
-  "HCADKQM4IR0gAykDQCEeIAQgDX0hHyAfIBZ+ISAgBSAOfSEhIAYgD30hIiAHIBB9ISMgCCARfSEkIAkgEn0hJSAKIBN9ISYgCyAUfSEnIAwgFX0h",
-  "KCAgQv////8BgyEpIB8gF34gISAWfnwgIEIdh3wgKUIFfn0hKiAqQv////8BgyErIB8gGH4gISAXfnwgIiAWfnwgKkIdh3wgK0IFfn0hLCAsQv//",
-  "//8BgyEtIB8gGX4gISAYfnwgIiAXfnwgIyAWfnwgLEIdh3wgLUIFfn0hLiAuQv////8BgyEvIB8gGn4gISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwg",
-  "LkIdh3wgL0IFfn0hMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgMEIdh3wgMUIFfn0hMiAyQv////8BgyEz",
-  "IB8gHH4gISAbfnwgIiAafnwgIyAZfnwgJCAYfnwgJSAXfnwgJiAWfnwgMkIdh3wgM0IFfn0hNCA0Qv////8BgyE1IB8gHX4gISAcfnwgIiAbfnwg",
-  "IyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgNEIdh3wgNUIFfn0hNiA2Qv////8BgyE3IB8gHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwg",
-  "JSAZfnwgJiAYfnwgJyAXfnwgKCAWfnwgKUKAgIDsAH58IDZCHYd8IDdCBX59ITggOEL/////AYNCm5SvwwB+ITkgOUL/////AYMhOiA4IDpCE359",
-  "ITsgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCAoIBd+fCApQqjehgF+fCArQoCAgOwAfnwgO0Idh3xCgICAgAF8ITwg",
-  "IiAefiAjIB1+fCAkIBx+fCAlIBt+fCAmIBp+fCAnIBl+fCAoIBh+fCArQqjehgF+fCAtQoCAgOwAfnwgPEIdh3xCgICAgAF8IT0gIyAefiAkIB1+",
-  "fCAlIBx+fCAmIBt+fCAnIBp+fCAoIBl+fCAtQqjehgF+fCAvQoCAgOwAfnwgPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAo",
-  "IBp+fCAvQqjehgF+fCAxQoCAgOwAfnwgPkIdh3xCgICAgAF8IT8gJSAefiAmIB1+fCAnIBx+fCAoIBt+fCAxQqjehgF+fCAzQoCAgOwAfnwgP0Id",
-  "h3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAzQqjehgF+fCA1QoCAgOwAfnwgQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1QqjehgF+fCA3",
-  "QoCAgOwAfnwgQUIdh3xCgICAgAF8IUIgKCAefiA3QqjehgF+fCA6QoCAgAR+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAA",
-  "ID1C/////wGDQoCAgIB/fDcDCCAAID5C/////wGDQoCAgIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAA",
-  "IEFC/////wGDQoCAgIB/fDcDKCAAIEJC/////wGDQoCAgIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0ALggEBCX4gASkDACEC",
-  "IAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogACACNwMAIAAgAzcDCCAAIAQ3AxAgACAFNwMY",
-  "IAAgBjcDICAAIAc3AyggACAINwMwIAAgCTcDOCAAIAo3A0ALjwwBUn4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSABKQMoIQog",
-  "ASkDMCELIAEpAzghDCABKQNAIQ0gAikDACEOIAIpAwghDyACKQMQIRAgAikDGCERIAIpAyAhEiACKQMoIRMgAikDMCEUIAIpAzghFSACKQNAIRYg",
-  "AykDACEXIAMpAwghGCADKQMQIRkgAykDGCEaIAMpAyAhGyADKQMoIRwgAykDMCEdIAMpAzghHiADKQNAIR8gBCkDACEgIAQpAwghISAEKQMQISIg",
-  "BCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAQpAzghJyAEKQNAISggBSAOfCEpIBcgIH0hKiApICp+ISsgGCAhfSEsIAYgD3whLSAZICJ9IS4g",
-  "ByAQfCEvIBogI30hMCAIIBF8ITEgGyAkfSEyIAkgEnwhMyAcICV9ITQgCiATfCE1IB0gJn0hNiALIBR8ITcgHiAnfSE4IAwgFXwhOSAfICh9ITog",
-  "DSAWfCE7ICtC/////wGDITwgKSAsfiAtICp+fCArQh2HfCA8QgV+fSE9ID1C/////wGDIT4gKSAufiAtICx+fCAvICp+fCA9Qh2HfCA+QgV+fSE/",
-  "ID9C/////wGDIUAgKSAwfiAtIC5+fCAvICx+fCAxICp+fCA/Qh2HfCBAQgV+fSFBIEFC/////wGDIUIgKSAyfiAtIDB+fCAvIC5+fCAxICx+fCAz",
-  "ICp+fCBBQh2HfCBCQgV+fSFDIENC/////wGDIUQgKSA0fiAtIDJ+fCAvIDB+fCAxIC5+fCAzICx+fCA1ICp+fCBDQh2HfCBEQgV+fSFFIEVC////",
-  "/wGDIUYgKSA2fiAtIDR+fCAvIDJ+fCAxIDB+fCAzIC5+fCA1ICx+fCA3ICp+fCBFQh2HfCBGQgV+fSFHIEdC/////wGDIUggKSA4fiAtIDZ+fCAv",
-  "IDR+fCAxIDJ+fCAzIDB+fCA1IC5+fCA3ICx+fCA5ICp+fCBHQh2HfCBIQgV+fSFJIElC/////wGDIUogKSA6fiAtIDh+fCAvIDZ+fCAxIDR+fCAz",
-  "IDJ+fCA1IDB+fCA3IC5+fCA5ICx+fCA7ICp+fCA8QoCAgOwAfnwgSUIdh3wgSkIFfn0hSyBLQv////8Bg0KblK/DAH4hTCBMQv////8BgyFNIEsg",
-  "TUITfn0hTiAtIDp+IC8gOH58IDEgNn58IDMgNH58IDUgMn58IDcgMH58IDkgLn58IDsgLH58IDxCqN6GAX58ID5CgICA7AB+fCBOQh2HfEKAgICA",
-  "AXwhTyAvIDp+IDEgOH58IDMgNn58IDUgNH58IDcgMn58IDkgMH58IDsgLn58ID5CqN6GAX58IEBCgICA7AB+fCBPQh2HfEKAgICAAXwhUCAxIDp+",
-  "IDMgOH58IDUgNn58IDcgNH58IDkgMn58IDsgMH58IEBCqN6GAX58IEJCgICA7AB+fCBQQh2HfEKAgICAAXwhUSAzIDp+IDUgOH58IDcgNn58IDkg",
-  "NH58IDsgMn58IEJCqN6GAX58IERCgICA7AB+fCBRQh2HfEKAgICAAXwhUiA1IDp+IDcgOH58IDkgNn58IDsgNH58IERCqN6GAX58IEZCgICA7AB+",
-  "fCBSQh2HfEKAgICAAXwhUyA3IDp+IDkgOH58IDsgNn58IEZCqN6GAX58IEhCgICA7AB+fCBTQh2HfEKAgICAAXwhVCA5IDp+IDsgOH58IEhCqN6G",
-  "AX58IEpCgICA7AB+fCBUQh2HfEKAgICAAXwhVSA7IDp+IEpCqN6GAX58IE1CgICABH58IFVCHYd8QoCAgIABfCFWIAAgT0L/////AYNCgICAgH98",
-  "NwMAIAAgUEL/////AYNCgICAgH98NwMIIAAgUUL/////AYNCgICAgH98NwMQIAAgUkL/////AYNCgICAgH98NwMYIAAgU0L/////AYNCgICAgH98",
-  "NwMgIAAgVEL/////AYNCgICAgH98NwMoIAAgVUL/////AYNCgICAgH98NwMwIAAgVkL/////AYNCgICAgH98NwM4IAAgVkIdhzcDQAuuCQE+fiAB",
-  "KQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiAC",
-  "KQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCADIAx9IRUgFSAVfCEWIBUgFX4hFyAEIA19IRggBSAOfSEZIAYgD30hGiAH",
-  "IBB9IRsgCCARfSEcIAkgEn0hHSAKIBN9IR4gCyAUfSEfIBggGHwhICAZIBl8ISEgGiAafCEiIBsgG3whIyAcIBx8ISQgHSAdfCElIBdC/////wGD",
-  "ISYgFiAYfiAXQh2HfCAmQgV+fSEnICdC/////wGDISggGCAYfiAWIBl+fCAnQh2HfCAoQgV+fSEpIClC/////wGDISogFiAafiAgIBl+fCApQh2H",
-  "fCAqQgV+fSErICtC/////wGDISwgGSAZfiAWIBt+fCAgIBp+fCArQh2HfCAsQgV+fSEtIC1C/////wGDIS4gFiAcfiAgIBt+fCAhIBp+fCAtQh2H",
-  "fCAuQgV+fSEvIC9C/////wGDITAgGiAafiAWIB1+fCAgIBx+fCAhIBt+fCAvQh2HfCAwQgV+fSExIDFC/////wGDITIgFiAefiAgIB1+fCAhIBx+",
-  "fCAiIBt+fCAxQh2HfCAyQgV+fSEzIDNC/////wGDITQgGyAbfiAWIB9+fCAgIB5+fCAhIB1+fCAiIBx+fCAmQoCAgOwAfnwgM0Idh3wgNEIFfn0h",
-  "NSA1Qv////8Bg0KblK/DAH4hNiA2Qv////8BgyE3IDUgN0ITfn0hOCAgIB9+ICEgHn58ICIgHX58ICMgHH58ICZCqN6GAX58IChCgICA7AB+fCA4",
-  "Qh2HfEKAgICAAXwhOSAcIBx+ICEgH358ICIgHn58ICMgHX58IChCqN6GAX58ICpCgICA7AB+fCA5Qh2HfEKAgICAAXwhOiAiIB9+ICMgHn58ICQg",
-  "HX58ICpCqN6GAX58ICxCgICA7AB+fCA6Qh2HfEKAgICAAXwhOyAdIB1+ICMgH358ICQgHn58ICxCqN6GAX58IC5CgICA7AB+fCA7Qh2HfEKAgICA",
-  "AXwhPCAkIB9+ICUgHn58IC5CqN6GAX58IDBCgICA7AB+fCA8Qh2HfEKAgICAAXwhPSAeIB5+ICUgH358IDBCqN6GAX58IDJCgICA7AB+fCA9Qh2H",
-  "fEKAgICAAXwhPiAeIB58IB9+IDJCqN6GAX58IDRCgICA7AB+fCA+Qh2HfEKAgICAAXwhPyAfIB9+IDRCqN6GAX58IDdCgICABH58ID9CHYd8QoCA",
-  "gIABfCFAIAAgOUL/////AYNCgICAgH98NwMAIAAgOkL/////AYNCgICAgH98NwMIIAAgO0L/////AYNCgICAgH98NwMQIAAgPEL/////AYNCgICA",
-  "gH98NwMYIAAgPUL/////AYNCgICAgH98NwMgIAAgPkL/////AYNCgICAgH98NwMoIAAgP0L/////AYNCgICAgH98NwMwIAAgQEL/////AYNCgICA",
-  "gH98NwM4IAAgQEIdhzcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0Ah",
-  "DCADKQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAX",
-  "fiANIBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIg",
-  "Fn58NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEp",
-  "AxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC",
-  "/weDQoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICA",
-  "gAF8IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC",
-  "/w+DQoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/",
-  "////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/",
-  "////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcB",
-  "H34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICA",
-  "BHwhDCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAO",
-  "QhiHfEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCAR",
-  "QhiHfEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGD",
-  "QoCABH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdC",
-  "gICABHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwh",
-  "ICAAIAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv//",
-  "/weDQoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8",
-  "fDcDQCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZ",
-  "Qv///weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NC",
-  "gICAfHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELwwQB",
-  "B39B0AZBoANB8AgQDUGYB0GgA0G4CRANQfgEQdAGQZgHEA5B4AdB0AZBmAcQD0HABUHQBkGYB0HgBxAQQegDQaADEBFBsARB8AgQEUEBIQBB/QEh",
-  "AQJAA0BBmAMgAUEDdRALIAFBB3F1QQFxIQIgAiAARiEDIAFBARAEIQRB+AIgA603AwBB0AZB+AJB6ANB+AQQFEH4AiADrTcDAEGYB0H4AkGwBEHA",
-  "BRAUQeAHQfgEQcAFQegDQbAEEBJBqAhB6ANBsARB+ARBwAUQEkHoA0HgB0GoCBANQeAHQeAHQagIEBNBsARBoANB4AcQDkHgB0HQBkGYBxANQdAG",
-  "QdAGQZgHEBNB+ARB4AdB0AYQDkGYB0HgB0HQBhAPQcAFQeAHQdAGQZgHEBBBAyAETEEBcwRADAILIAIhACAEIQEMAAsLIAJBAUYhBUH4AiAFrTcD",
-  "AEHQBkH4AkH4BEHoAxAUQfgCIAWtNwMAQZgHQfgCQcAFQbAEEBRB4AdB0AZBmAcQDUHQBkHQBkGYBxATQZgHQeAHQdAGEA5BqAhB4AdB0AYQD0HQ",
-  "BkHgB0HQBkGoCBAQQeAHQZgHQdAGEA1B0AZBmAdB0AYQE0GYB0HgB0HQBhAOQagIQeAHQdAGEA9B0AZB4AdB0AZBqAgQEEHgB0GYB0HQBhANQdAG",
-  "QZgHQdAGEBNBmAdB4AdB0AYQD0GYB0HgB0HQBkGYBxAQQcgBQZgHEBYQAUGYB0HIARAVQdAGQeAHQdAGEA5BiAZB0AZBmAcQDgs",
+  "FiAEIA18IRcgBSAOfCEYIAYgD3whGSAHIBB8IRogCCARfCEbIAkgEnwhHCAKIBN8IR0gCyAUfCEeIBcgF3whHyAYIBh8ISAgGSAZfCEhIBogGnwh",
+  "IiAbIBt8ISMgHCAcfCEkIB0gHXwgHn4hJSAeIB5+ISYgHyAefiAgIB1+fCAhIBx+fCAiIBt+fCEnIBsgG34gICAefnwgISAdfnwgIiAcfnwhKCAh",
+  "IB5+ICIgHX58ICMgHH58ISkgHCAcfiAiIB5+fCAjIB1+fCEqICMgHn4gJCAdfnwhKyAdIB1+ICQgHn58ISwgFiAdfiAfIBx+fCAgIBt+fCAhIBp+",
+  "fCAmQv////8BgyAlQh2HfELACX58IS0gGiAafiAWIB5+fCAfIB1+fCAgIBx+fCAhIBt+fCAmQh2HQsAJfnwgLUIdh3whLiAVIBV+ICdC/////wGD",
+  "QsAJfnwgLkIXh0ITfnxCgICAgAF8IS8gFiAXfiAoQv////8BgyAnQh2HfELACX58IC9CHYd8QoCAgIABfCEwIBcgF34gFiAYfnwgKUL/////AYMg",
+  "KEIdh3xCwAl+fCAwQh2HfEKAgICAAXwhMSAWIBl+IB8gGH58ICpC/////wGDIClCHYd8QsAJfnwgMUIdh3xCgICAgAF8ITIgGCAYfiAWIBp+fCAf",
+  "IBl+fCArQv////8BgyAqQh2HfELACX58IDJCHYd8QoCAgIABfCEzIBYgG34gHyAafnwgICAZfnwgLEL/////AYMgK0Idh3xCwAl+fCAzQh2HfEKA",
+  "gICAAXwhNCAZIBl+IBYgHH58IB8gG358ICAgGn58ICVC/////wGDICxCHYd8QsAJfnwgNEIdh3xCgICAgAF8ITUgLUL/////AYMgNUIdh3xCgICA",
+  "gAF8ITYgACAvQv////8Bg0KAgICAf3w3AwAgACAwQv////8Bg0KAgICAf3w3AwggACAxQv////8Bg0KAgICAf3w3AxAgACAyQv////8Bg0KAgICA",
+  "f3w3AxggACAzQv////8Bg0KAgICAf3w3AyAgACA0Qv////8Bg0KAgICAf3w3AyggACA1Qv////8Bg0KAgICAf3w3AzAgACA2Qv////8Bg0KAgICA",
+  "f3w3AzggACAuQv///wODIDZCHYd8NwNAC9QIASR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4",
+  "IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+",
+  "IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+",
+  "fCEXIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGCAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IRkgCCAUfiAJIBN+fCAK",
+  "IBJ+fCALIBF+fCEaIAkgFH4gCiATfnwgCyASfnwhGyAKIBR+IAsgE358IRwgAyATfiAEIBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+",
+  "fCAKIAx+fCAVQv////8BgyAcQh2HfELACX58IR0gAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAV",
+  "Qh2HQsAJfnwgHUIdh3whHiADIAx+IBZC/////wGDQsAJfnwgHkIXh0ITfnxCgICAgAF8IR8gAyANfiAEIAx+fCAXQv////8BgyAWQh2HfELACX58",
+  "IB9CHYd8QoCAgIABfCEgIAMgDn4gBCANfnwgBSAMfnwgGEL/////AYMgF0Idh3xCwAl+fCAgQh2HfEKAgICAAXwhISADIA9+IAQgDn58IAUgDX58",
+  "IAYgDH58IBlC/////wGDIBhCHYd8QsAJfnwgIUIdh3xCgICAgAF8ISIgAyAQfiAEIA9+fCAFIA5+fCAGIA1+fCAHIAx+fCAaQv////8BgyAZQh2H",
+  "fELACX58ICJCHYd8QoCAgIABfCEjIAMgEX4gBCAQfnwgBSAPfnwgBiAOfnwgByANfnwgCCAMfnwgG0L/////AYMgGkIdh3xCwAl+fCAjQh2HfEKA",
+  "gICAAXwhJCADIBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58IBxC/////wGDIBtCHYd8QsAJfnwgJEIdh3xCgICAgAF8ISUg",
+  "HUL/////AYMgJUIdh3xCgICAgAF8ISYgACAfQv////8Bg0KAgICAf3w3AwAgACAgQv////8Bg0KAgICAf3w3AwggACAhQv////8Bg0KAgICAf3w3",
+  "AxAgACAiQv////8Bg0KAgICAf3w3AxggACAjQv////8Bg0KAgICAf3w3AyAgACAkQv////8Bg0KAgICAf3w3AyggACAlQv////8Bg0KAgICAf3w3",
+  "AzAgACAmQv////8Bg0KAgICAf3w3AzggACAeQv///wODICZCHYd8NwNAC9IEARx+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcg",
+  "ASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMg",
+  "AikDQCEUIApCwrYHfiATQsG2B359IRUgC0LCtgd+IBRCwbYHfn0gFUIdh3whFiADQsK2B34gDELBtgd+fSAWQheHQhN+fEKAgICAAXwhFyAEQsK2",
+  "B34gDULBtgd+fSAXQh2HfEKAgICAAXwhGCAFQsK2B34gDkLBtgd+fSAYQh2HfEKAgICAAXwhGSAGQsK2B34gD0LBtgd+fSAZQh2HfEKAgICAAXwh",
+  "GiAHQsK2B34gEELBtgd+fSAaQh2HfEKAgICAAXwhGyAIQsK2B34gEULBtgd+fSAbQh2HfEKAgICAAXwhHCAJQsK2B34gEkLBtgd+fSAcQh2HfEKA",
+  "gICAAXwhHSAVQv////8BgyAdQh2HfEKAgICAAXwhHiAAIBdC/////wGDQoCAgIB/fDcDACAAIBhC/////wGDQoCAgIB/fDcDCCAAIBlC/////wGD",
+  "QoCAgIB/fDcDECAAIBpC/////wGDQoCAgIB/fDcDGCAAIBtC/////wGDQoCAgIB/fDcDICAAIBxC/////wGDQoCAgIB/fDcDKCAAIB1C/////wGD",
+  "QoCAgIB/fDcDMCAAIB5C/////wGDQoCAgIB/fDcDOCAAIBZC////A4MgHkIdh3w3A0AL0gkBNn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEH",
+  "IAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCET",
+  "IAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gBCANfSEf",
+  "IAUgDn0hICAGIA99ISEgByAQfSEiIAggEX0hIyAJIBJ9ISQgCiATfSElIAsgFH0hJiAMIBV9IScgJyAefiEoICAgHn4gISAdfnwgIiAcfnwgIyAb",
+  "fnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwhKSAhIB5+ICIgHX58ICMgHH58ICQgG358ICUgGn58ICYgGX58ICcgGH58ISogIiAefiAjIB1+fCAk",
+  "IBx+fCAlIBt+fCAmIBp+fCAnIBl+fCErICMgHn4gJCAdfnwgJSAcfnwgJiAbfnwgJyAafnwhLCAkIB5+ICUgHX58ICYgHH58ICcgG358IS0gJSAe",
+  "fiAmIB1+fCAnIBx+fCEuICYgHn4gJyAdfnwhLyAfIB1+ICAgHH58ICEgG358ICIgGn58ICMgGX58ICQgGH58ICUgF358ICYgFn58IChC/////wGD",
+  "IC9CHYd8QsAJfnwhMCAfIB5+ICAgHX58ICEgHH58ICIgG358ICMgGn58ICQgGX58ICUgGH58ICYgF358ICcgFn58IChCHYdCwAl+fCAwQh2HfCEx",
+  "IB8gFn4gKUL/////AYNCwAl+fCAxQheHQhN+fEKAgICAAXwhMiAfIBd+ICAgFn58ICpC/////wGDIClCHYd8QsAJfnwgMkIdh3xCgICAgAF8ITMg",
+  "HyAYfiAgIBd+fCAhIBZ+fCArQv////8BgyAqQh2HfELACX58IDNCHYd8QoCAgIABfCE0IB8gGX4gICAYfnwgISAXfnwgIiAWfnwgLEL/////AYMg",
+  "K0Idh3xCwAl+fCA0Qh2HfEKAgICAAXwhNSAfIBp+ICAgGX58ICEgGH58ICIgF358ICMgFn58IC1C/////wGDICxCHYd8QsAJfnwgNUIdh3xCgICA",
+  "gAF8ITYgHyAbfiAgIBp+fCAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCAuQv////8BgyAtQh2HfELACX58IDZCHYd8QoCAgIABfCE3IB8gHH4gICAb",
+  "fnwgISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgL0L/////AYMgLkIdh3xCwAl+fCA3Qh2HfEKAgICAAXwhOCAwQv////8BgyA4Qh2HfEKA",
+  "gICAAXwhOSAAIDJC/////wGDQoCAgIB/fDcDACAAIDNC/////wGDQoCAgIB/fDcDCCAAIDRC/////wGDQoCAgIB/fDcDECAAIDVC/////wGDQoCA",
+  "gIB/fDcDGCAAIDZC/////wGDQoCAgIB/fDcDICAAIDdC/////wGDQoCAgIB/fDcDKCAAIDhC/////wGDQoCAgIB/fDcDMCAAIDlC/////wGDQoCA",
+  "gIB/fDcDOCAAIDFC////A4MgOUIdh3w3A0ALggEBCX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEp",
+  "AzghCSABKQNAIQogACACNwMAIAAgAzcDCCAAIAQ3AxAgACAFNwMYIAAgBjcDICAAIAc3AyggACAINwMwIAAgCTcDOCAAIAo3A0AL0AoBSH4gASkD",
+  "ACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSABKQMoIQogASkDMCELIAEpAzghDCABKQNAIQ0gAikDACEOIAIpAwghDyACKQMQIRAgAikD",
+  "GCERIAIpAyAhEiACKQMoIRMgAikDMCEUIAIpAzghFSACKQNAIRYgAykDACEXIAMpAwghGCADKQMQIRkgAykDGCEaIAMpAyAhGyADKQMoIRwgAykD",
+  "MCEdIAMpAzghHiADKQNAIR8gBCkDACEgIAQpAwghISAEKQMQISIgBCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAQpAzghJyAEKQNAISggBSAO",
+  "fCEpIBcgIH0hKiAYICF9ISsgBiAPfCEsIBkgIn0hLSAHIBB8IS4gGiAjfSEvIAggEXwhMCAbICR9ITEgCSASfCEyIBwgJX0hMyAKIBN8ITQgHSAm",
+  "fSE1IAsgFHwhNiAeICd9ITcgDCAVfCE4IB8gKH0hOSANIBZ8ITogOiA5fiE7ICwgOX4gLiA3fnwgMCA1fnwgMiAzfnwgNCAxfnwgNiAvfnwgOCAt",
+  "fnwgOiArfnwhPCAuIDl+IDAgN358IDIgNX58IDQgM358IDYgMX58IDggL358IDogLX58IT0gMCA5fiAyIDd+fCA0IDV+fCA2IDN+fCA4IDF+fCA6",
+  "IC9+fCE+IDIgOX4gNCA3fnwgNiA1fnwgOCAzfnwgOiAxfnwhPyA0IDl+IDYgN358IDggNX58IDogM358IUAgNiA5fiA4IDd+fCA6IDV+fCFBIDgg",
+  "OX4gOiA3fnwhQiApIDd+ICwgNX58IC4gM358IDAgMX58IDIgL358IDQgLX58IDYgK358IDggKn58IDtC/////wGDIEJCHYd8QsAJfnwhQyApIDl+",
+  "ICwgN358IC4gNX58IDAgM358IDIgMX58IDQgL358IDYgLX58IDggK358IDogKn58IDtCHYdCwAl+fCBDQh2HfCFEICkgKn4gPEL/////AYNCwAl+",
+  "fCBEQheHQhN+fEKAgICAAXwhRSApICt+ICwgKn58ID1C/////wGDIDxCHYd8QsAJfnwgRUIdh3xCgICAgAF8IUYgKSAtfiAsICt+fCAuICp+fCA+",
+  "Qv////8BgyA9Qh2HfELACX58IEZCHYd8QoCAgIABfCFHICkgL34gLCAtfnwgLiArfnwgMCAqfnwgP0L/////AYMgPkIdh3xCwAl+fCBHQh2HfEKA",
+  "gICAAXwhSCApIDF+ICwgL358IC4gLX58IDAgK358IDIgKn58IEBC/////wGDID9CHYd8QsAJfnwgSEIdh3xCgICAgAF8IUkgKSAzfiAsIDF+fCAu",
+  "IC9+fCAwIC1+fCAyICt+fCA0ICp+fCBBQv////8BgyBAQh2HfELACX58IElCHYd8QoCAgIABfCFKICkgNX4gLCAzfnwgLiAxfnwgMCAvfnwgMiAt",
+  "fnwgNCArfnwgNiAqfnwgQkL/////AYMgQUIdh3xCwAl+fCBKQh2HfEKAgICAAXwhSyBDQv////8BgyBLQh2HfEKAgICAAXwhTCAAIEVC/////wGD",
+  "QoCAgIB/fDcDACAAIEZC/////wGDQoCAgIB/fDcDCCAAIEdC/////wGDQoCAgIB/fDcDECAAIEhC/////wGDQoCAgIB/fDcDGCAAIElC/////wGD",
+  "QoCAgIB/fDcDICAAIEpC/////wGDQoCAgIB/fDcDKCAAIEtC/////wGDQoCAgIB/fDcDMCAAIExC/////wGDQoCAgIB/fDcDOCAAIERC////A4Mg",
+  "TEIdh3w3A0AL7wcBNH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEM",
+  "IAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfSEVIBUgFXwhFiAEIA19IRcgBSAOfSEY",
+  "IAYgD30hGSAHIBB9IRogCCARfSEbIAkgEn0hHCAKIBN9IR0gCyAUfSEeIBcgF3whHyAYIBh8ISAgGSAZfCEhIBogGnwhIiAbIBt8ISMgHCAcfCEk",
+  "IB0gHXwgHn4hJSAeIB5+ISYgHyAefiAgIB1+fCAhIBx+fCAiIBt+fCEnIBsgG34gICAefnwgISAdfnwgIiAcfnwhKCAhIB5+ICIgHX58ICMgHH58",
+  "ISkgHCAcfiAiIB5+fCAjIB1+fCEqICMgHn4gJCAdfnwhKyAdIB1+ICQgHn58ISwgFiAdfiAfIBx+fCAgIBt+fCAhIBp+fCAmQv////8BgyAlQh2H",
+  "fELACX58IS0gGiAafiAWIB5+fCAfIB1+fCAgIBx+fCAhIBt+fCAmQh2HQsAJfnwgLUIdh3whLiAVIBV+ICdC/////wGDQsAJfnwgLkIXh0ITfnxC",
+  "gICAgAF8IS8gFiAXfiAoQv////8BgyAnQh2HfELACX58IC9CHYd8QoCAgIABfCEwIBcgF34gFiAYfnwgKUL/////AYMgKEIdh3xCwAl+fCAwQh2H",
+  "fEKAgICAAXwhMSAWIBl+IB8gGH58ICpC/////wGDIClCHYd8QsAJfnwgMUIdh3xCgICAgAF8ITIgGCAYfiAWIBp+fCAfIBl+fCArQv////8BgyAq",
+  "Qh2HfELACX58IDJCHYd8QoCAgIABfCEzIBYgG34gHyAafnwgICAZfnwgLEL/////AYMgK0Idh3xCwAl+fCAzQh2HfEKAgICAAXwhNCAZIBl+IBYg",
+  "HH58IB8gG358ICAgGn58ICVC/////wGDICxCHYd8QsAJfnwgNEIdh3xCgICAgAF8ITUgLUL/////AYMgNUIdh3xCgICAgAF8ITYgACAvQv////8B",
+  "g0KAgICAf3w3AwAgACAwQv////8Bg0KAgICAf3w3AwggACAxQv////8Bg0KAgICAf3w3AxAgACAyQv////8Bg0KAgICAf3w3AxggACAzQv////8B",
+  "g0KAgICAf3w3AyAgACA0Qv////8Bg0KAgICAf3w3AyggACA1Qv////8Bg0KAgICAf3w3AzAgACA2Qv////8Bg0KAgICAf3w3AzggACAuQv///wOD",
+  "IDZCHYd8NwNAC6ACARR+IAIpAwAhBCACKQMIIQUgAikDECEGIAIpAxghByACKQMgIQggAikDKCEJIAIpAzAhCiACKQM4IQsgAikDQCEMIAMpAwAh",
+  "DSADKQMIIQ4gAykDECEPIAMpAxghECADKQMgIREgAykDKCESIAMpAzAhEyADKQM4IRQgAykDQCEVIAEpAwAhFkIBIBZ9IRcgACAEIBd+IA0gFn58",
+  "NwMAIAAgBSAXfiAOIBZ+fDcDCCAAIAYgF34gDyAWfnw3AxAgACAHIBd+IBAgFn58NwMYIAAgCCAXfiARIBZ+fDcDICAAIAkgF34gEiAWfnw3Aygg",
+  "ACAKIBd+IBMgFn58NwMwIAAgCyAXfiAUIBZ+fDcDOCAAIAwgF34gFSAWfnw3A0ALkAQBE34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEp",
+  "AyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCACIANCH4NCgICACH58QoCAgIABfCENIANCBYcgBEL/B4NCgIAg",
+  "fnwgDUIdh3xCgICAgAF8IQ4gBEIKhyAFQv//AYNCgIABfnwgDkIdh3xCgICAgAF8IQ8gBUIPhyAGQv//P4NCgAR+fCAPQh2HfEKAgICAAXwhECAG",
+  "QhSHIAdCEH58IAhCAYNCgICAgAF+fCAQQh2HfEKAgICAAXwhESAIQgGHIAlCP4NCgICABH58IBFCHYd8QoCAgIABfCESIAlCBocgCkL/D4NCgIAQ",
+  "fnwgEkIdh3xCgICAgAF8IRMgCkILhyALQv//A4NCgMAAfnwgE0Idh3xCgICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAOQv////8Bg0KA",
+  "gICAf3w3AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQQv////8Bg0KAgICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACASQv////8Bg0KA",
+  "gICAf3w3AyggACATQv////8Bg0KAgICAf3w3AzAgACAUQv////8Bg0KAgICAf3w3AzggACALQhCHIAxCgAJ+fCAUQh2HfDcDQAuaBwEffiABKQMA",
+  "IQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAGQgSHIQsgAkL///8Hg0KAgIAEfCEMIAJC",
+  "GIcgA0L//x+DQiB+fCAMQhiHfEKAgIAEfCENIANCE4cgBEL//wCDQoAIfnwgDUIYh3xCgICABHwhDiAEQg6HIAVC/wODQoCAAn58IA5CGId8QoCA",
+  "gAR8IQ8gBUIJhyAGQg+DQoCAwAB+fCAPQhiHfEKAgIAEfCEQIAtC////B4MgEEIYh3xCgICABHwhESALQhiHIAdC////A4NCAn58IBFCGId8QoCA",
+  "gAR8IRIgB0IXhyAIQv//D4NCwAB+fCASQhiHfEKAgIAEfCETIAhCEocgCUL/P4NCgBB+fCATQhiHfEKAgIAEfCEUIAlCDYcgCkL/AYNCgIAEfnwg",
+  "FEIYh3xCgICABHwhFSAKQgiHIBVCGId8QoCAgAR8IRYgFkIYh0KAgIAEfCEXIBdCGIdCgICABHwhGCAYQhiHQoCAgAR8IRkgGUIYh0KAgIAEfCEa",
+  "IBpCGIdCgICABHwhGyAbQhiHQoCAgAR8IRwgHEIYh0KAgIAEfCEdIB1CGIdCgICABHwhHiAeQhiHQoCAgAR8IR8gH0IYh0KAgIAEfCEgIAAgDEL/",
+  "//8Hg0KAgIB8fDcDACAAIA1C////B4NCgICAfHw3AwggACAOQv///weDQoCAgHx8NwMQIAAgD0L///8Hg0KAgIB8fDcDGCAAIBBC////B4NCgICA",
+  "fHw3AyAgACARQv///weDQoCAgHx8NwMoIAAgEkL///8Hg0KAgIB8fDcDMCAAIBNC////B4NCgICAfHw3AzggACAUQv///weDQoCAgHx8NwNAIAAg",
+  "FUL///8Hg0KAgIB8fDcDSCAAIBZC////B4NCgICAfHw3A1AgACAXQv///weDQoCAgHx8NwNYIAAgGEL///8Hg0KAgIB8fDcDYCAAIBlC////B4NC",
+  "gICAfHw3A2ggACAaQv///weDQoCAgHx8NwNwIAAgG0L///8Hg0KAgIB8fDcDeCAAIBxC////B4NCgICAfHw3A4ABIAAgHUL///8Hg0KAgIB8fDcD",
+  "iAEgACAeQv///weDQoCAgHx8NwOQASAAIB9C////B4NCgICAfHw3A5gBIAAgIEL///8Hg0KAgIB8fDcDoAEgACAgQhiHNwOoAQvABAEHf0HQBkGg",
+  "A0HwCBANQZgHQaADQbgJEA1B+ARB0AZBmAcQDkHgB0HQBkGYBxAPQcAFQdAGQZgHQeAHEBBB6ANBoAMQEUGwBEHwCBARQQEhAEH9ASEBAkADQEGY",
+  "AyABQQN1EAsgAUEHcXVBAXEhAiACIABGIQMgAUEBEAQhBEH4AiADrTcDAEHQBkH4AkHoA0H4BBAUQfgCIAOtNwMAQZgHQfgCQbAEQcAFEBRB4AdB",
+  "+ARBwAVB6ANBsAQQEkGoCEHoA0GwBEH4BEHABRASQegDQeAHQagIEA1B4AdB4AdBqAgQE0GwBEGgA0HgBxAOQeAHQdAGQZgHEA1B0AZB0AZBmAcQ",
+  "E0H4BEHgB0HQBhAOQZgHQeAHQdAGEA9BwAVB4AdB0AZBmAcQECAEQQNIBEAMAgsgAiEAIAQhAQwACwsgAkEBRiEFQfgCIAWtNwMAQdAGQfgCQfgE",
+  "QegDEBRB+AIgBa03AwBBmAdB+AJBwAVBsAQQFEHgB0HQBkGYBxANQdAGQdAGQZgHEBNBmAdB4AdB0AYQDkGoCEHgB0HQBhAPQdAGQeAHQdAGQagI",
+  "EBBB4AdBmAdB0AYQDUHQBkGYB0HQBhATQZgHQeAHQdAGEA5BqAhB4AdB0AYQD0HQBkHgB0HQBkGoCBAQQeAHQZgHQdAGEA1B0AZBmAdB0AYQE0GY",
+  "B0HgB0HQBhAPQZgHQeAHQdAGQZgHEBBByAFBmAcQFhABQZgHQcgBEBVB0AZB4AdB0AYQDkGIBkHQBkGYBxAOCw",
 ],
 };
 
