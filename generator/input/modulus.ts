@@ -24,7 +24,8 @@ function normalize(text: string): string {
     .replace(/[！-～]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0));
 }
 
-function textCandidates(text: string, typed: boolean): Candidate[] {
+function textCandidates(original: string, typed: boolean, fromFile: boolean): Candidate[] {
+  const text = withoutPageBreaks(original);
   if (text.trim() === "")
     throw new InputError(
       "The modulus is empty.",
@@ -36,7 +37,7 @@ function textCandidates(text: string, typed: boolean): Candidate[] {
     opensslCandidates(text) ??
     asn1parseCandidates(text) ??
     sshModuliCandidates(text) ??
-    listingCandidates(text, typed)
+    listingCandidates(original, typed, fromFile)
   );
 }
 
@@ -52,10 +53,7 @@ function readText(raw: string, fromFile: boolean, pick: string | undefined): Rea
   const text = normalize(raw);
   const typed = !fromFile && text.length <= MAX_QUOTED_LENGTH && !text.includes("\n");
   try {
-    const candidates = textCandidates(withoutPageBreaks(text), typed);
-    const [only, second] = candidates;
-    // Outside a file there is no --pick, and the user has chosen the number by giving it alone.
-    return !fromFile && only?.role === "unknown" && !second ? only.read() : choose(candidates, pick);
+    return choose(textCandidates(text, typed, fromFile), pick);
   } catch (error) {
     throw error instanceof TextError ? located(error, text, typed) : error;
   }

@@ -4,7 +4,7 @@ import { fromBigEndian } from "../../common/integers.js";
 import type { Candidate } from "../candidates.js";
 import { parseJson, propertiesOf, sourceOf } from "../json.js";
 import { checkTextLength } from "../text/listing.js";
-import { offered, roleOf } from "../text/roles.js";
+import { counted, offered, roleOf } from "../text/roles.js";
 import { TextError } from "../text/text-error.js";
 import { readValue } from "../text/value.js";
 import { curveKey } from "./curves.js";
@@ -53,20 +53,21 @@ function keyCandidate(key: Node): Candidate {
 /** The members of a plain object, such as { "p": "0x…", "g": 2 }. A number is read from its digits, so it is exact. */
 function memberCandidates(object: Node, text: string): Candidate[] {
   checkTextLength(text);
-  const members = propertiesOf(object).filter(
-    ({ name, value }) =>
-      value.type === "number" ||
-      (value.type === "array" && roleOf(name) === "modulus") ||
-      (value.type === "string" && /^[\d(]|^[\da-f]{8}/i.test(value.value)),
+  const members = (wanted: (name: string, value: Node) => boolean): Candidate[] =>
+    propertiesOf(object)
+      .filter(({ name, value }) => wanted(name, value))
+      .map(({ name, value }) => ({
+        name: /^\w{1,24}$/.test(name) ? name : "a member",
+        role: roleOf(name),
+        read: () =>
+          readValue(sourceOf(value, text), { offset: value.offset, labelled: true, radix: undefined, typed: false }),
+      }));
+  const numbers = members(
+    (_, { type, value }) => type === "number" || (type === "string" && /^[\d(]|^[\da-f]{8}/i.test(value)),
   );
-  return offered(
-    members.map(({ name, value }) => ({
-      name: /^\w{1,24}$/.test(name) ? name : "a member",
-      role: roleOf(name),
-      read: () =>
-        readValue(sourceOf(value, text), { offset: value.offset, labelled: true, radix: undefined, typed: false }),
-    })),
-  );
+  const lists = members((name, { type }) => type === "array" && roleOf(name) === "modulus");
+  const first = new Set(counted(numbers));
+  return offered([...first], [...numbers.filter((member) => !first.has(member)), ...lists]);
 }
 
 /** The moduli of a JWK, a key set or a JSON object; undefined for any other text. */

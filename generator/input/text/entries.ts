@@ -22,7 +22,7 @@ function closes(previous: Entry, line: string): boolean {
 }
 
 /** Whether `next` carries on the value whose latest line is `previous`. */
-function continues(previous: string, next: string): boolean {
+export function continues(previous: string, next: string): boolean {
   if (ENDS_OPEN.test(previous) || STARTS_OPEN.test(next)) return true;
   if (/["']$/.test(previous) && /^["']/.test(next)) return true;
   return (
@@ -33,7 +33,7 @@ function continues(previous: string, next: string): boolean {
 }
 
 /** Lines of digits that are not laid out as one number are a list. */
-function splitList(entry: Entry): Entry[] {
+export function splitList(entry: Entry): Entry[] {
   const run = bare(entry.text);
   const quotedList = !entry.labelled && /^(?:\s*"\w+"[ \t]*(?:\n|$))+$/.test(entry.text);
   if (!quotedList && (!isDigitRun(run) || run.includes(":") || isOneNumber(run, entry.labelled))) return [entry];

@@ -20,17 +20,21 @@ function blanked(text: string): string {
 }
 
 /** Replaces comments, rules and remarks such as "(255 bits)" with spaces, which keeps every position. */
-export function blankComments(text: string): string {
+export function blankRemarks(text: string, comments: RegExp): string {
   const isDivision = (comment: string, at: number): boolean =>
     /^\/\/\s*[\d(]/.test(comment) &&
     !WORD.test(comment.split("#")[0] ?? "") &&
     /[\w)] *$/.test(text.slice(Math.max(0, at - 9), at));
   return text
-    .replace(COMMENT, (comment, at: number) =>
+    .replace(comments, (comment, at: number) =>
       isDivision(comment, at) ? comment.replace(/#.*/, blanked) : blanked(comment),
     )
-    .replace(FIELD_OPTION, blanked)
     .replace(REMARK, (remark) => (WORD.test(remark) ? blanked(remark) : remark));
+}
+
+/** `blankRemarks`, and the same for Rust's attributes and Sage's options. */
+export function blankComments(text: string): string {
+  return blankRemarks(text, COMMENT).replace(FIELD_OPTION, blanked);
 }
 
 /** The numbers in Rust's attributes, such as `#[modulus = "97"]`, which `blankComments` takes for comments. */
@@ -61,6 +65,11 @@ function isDamagedNumber(text: string): boolean {
 export function isProse(text: string, assigned: boolean): boolean {
   const core = bare(unwrap(text)?.text ?? text);
   if (findPreset(core) || (isLimbList(core) && (assigned || !/\p{L}{2} /u.test(core)))) return false;
+  return isWords(core, assigned);
+}
+
+/** `isProse` for a text without its quotes that is no preset, call or list. */
+export function isWords(core: string, assigned: boolean): boolean {
   if (presetsOfCurve(core).length > 0 || /^(?:19|20)\d\d-[01]\d-[0-3]\d\b/.test(core)) return true;
   // The RFCs give each group as a formula in π or e, and then in hex.
   if (/\b(?:pi|e) ?\]/.test(core)) return true;

@@ -1,11 +1,14 @@
 import { InputError } from "../../common/errors.js";
 import { withCommas } from "../../common/integers.js";
-import type { Candidate, Role } from "../candidates.js";
+import { type Candidate, type Role, readable } from "../candidates.js";
 import { MAX_TEXT_LENGTH, SIZE_LIMIT } from "../limits.js";
 import type { Radix } from "./digit-runs.js";
 import { type Entry, entriesOf } from "./entries.js";
 import { isLimbList } from "./limb-lists.js";
-import { offered } from "./roles.js";
+import { blankComments } from "./lines.js";
+import { withoutPageBreaks } from "./page-breaks.js";
+import { placesOf } from "./places.js";
+import { counted, offered } from "./roles.js";
 import { readValue } from "./value.js";
 import { unwrap } from "./wrappers.js";
 
@@ -37,22 +40,56 @@ function hidesModulus({ name = "", role, text }: Entry): boolean {
   return role === "modulus" && /^p$|modulus|prime/i.test(name) && /^\s*(?:new )?[\w.:<>!]+\([^)]*(?<!\w)\d/.test(text);
 }
 
+/** Declarations, by which a file is known to be a program. */
+const DECLARATION = /^[ \t]*(?:export|pub|static|const|let|var|final|#define|import|use|def|fn|impl|u?int\d*)[ \t]/m;
+
+/** For each place, the entry that it starts in. */
+function holders(places: readonly Entry[], entries: readonly Entry[]): (Entry | undefined)[] {
+  const sorted = [...entries].sort((x, y) => x.offset - y.offset);
+  let index = 0;
+  return places.map(({ offset, text }) => {
+    const start = offset + text.length - text.trimStart().length;
+    while ((sorted[index + 1]?.offset ?? Infinity) <= start) index++;
+    const entry = sorted[index];
+    return entry && entry.offset <= start && start < entry.offset + entry.text.length ? entry : undefined;
+  });
+}
+
 /** The numbers in free text: a bare value, or values among labels, titles and comments. */
-export function listingCandidates(text: string, typed: boolean): Candidate[] {
-  checkTextLength(text);
+export function listingCandidates(original: string, typed: boolean, fromFile: boolean): Candidate[] {
+  checkTextLength(original);
+  const text = withoutPageBreaks(original);
   const { values, prose } = entriesOf(text);
   const radix = statedRadix(text);
-  const inCode = values.length > 1 && values.some((entry) => /^\s*\}[\s)\]};,]*$|^\s*\{\s*$/.test(entry.text));
+  const inBlocks = values.length > 1 && values.some((entry) => /^\s*\}[\s)\]};,]*$|^\s*\{\s*$/.test(entry.text));
+  const isProgram = inBlocks || (fromFile && DECLARATION.test(blankComments(text)));
   // A lone line of words is a mistyped value, and reading it gives the precise error.
   const isLoneLine = values.length === 0 && prose.length === 1;
   const entries = isLoneLine ? prose : [...values, ...prose.filter(hidesModulus)];
-  return offered(
-    entries.map((entry) => ({
-      name: entry.name,
-      line: entry.line,
-      role: roleIn(entry, inCode),
-      fault: isLimbList(entry.text) ? "a list of limbs, whose order is unknown" : undefined,
-      read: () => readValue(entry.text, { offset: entry.offset, labelled: entry.labelled, radix, typed }),
-    })),
-  );
+  const candidateOf = (entry: Entry): Candidate => ({
+    name: entry.name,
+    line: entry.line,
+    role: isProgram && entry.role === "unknown" && !unwrap(entry.text)?.makes ? "other" : roleIn(entry, inBlocks),
+    fault: isLimbList(entry.text) ? "a list of limbs, whose order is unknown" : undefined,
+    read: () => readValue(entry.text, { offset: entry.offset, labelled: entry.labelled, radix, typed }),
+  });
+
+  // A place gives the whole value that it is a part of. Where that cannot be read, as in a list, it gives its own line.
+  const places = counted(placesOf(original));
+  const wholes = holders(places, entries);
+  const rest = new Set(entries);
+  const canRead = new Map<Entry, boolean>();
+  const isReadable = (entry: Entry): boolean => {
+    if (!canRead.has(entry)) canRead.set(entry, readable(candidateOf(entry)) !== undefined);
+    return canRead.get(entry) === true;
+  };
+  const first = places.map((place, index): Candidate => {
+    const whole = wholes[index];
+    const placeName = place.name;
+    if (whole && (whole.text === place.text || isReadable(whole) || !isReadable(place))) {
+      return { ...candidateOf(whole), placeName, unlisted: !rest.delete(whole) };
+    }
+    return { ...candidateOf(place), role: "other", placeName, unlisted: !isReadable(place) };
+  });
+  return offered(first, [...rest].map(candidateOf));
 }

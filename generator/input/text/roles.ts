@@ -12,11 +12,13 @@ const FILLER =
   /^(?:\d+|the|its?|this|here|our|my|is|as|follows|following|value|val|number|representation|hex|hexadecimal|dec|decimal|str|string|big|bigint|int|u|uint|const|limbs|words|le|be)$/;
 /** Words that make something else of a modulus, wherever they stand. */
 const OTHER =
-  /^(?:inv|inverse|neg|negative|minus|plus|div|times|half|twice|double|two|sqrt|root|log|num|max|min|adic|adicity|gen|generator|exponent|cofactor|bits|bytes|size|length|len|count|rounds?|mask|version)$/;
-/** The constants that code derives from a modulus, as it does a lone R: R2, N0, M_PRIME, MONT_R. */
-const MONTGOMERY = /^[pqnmr]_?(?:\d|prime)$|mont(?:gomery|y)?_?r$/i;
+  /^(?:inv|inverse|neg|negative|minus|plus|div|times|half|twice|double|two|sqrt|root|log|timeout|port|index|degree|width|max|min|adic|adicity|gen|generator|exponent|cofactor|bits|bytes|size|length|len|count|rounds?|mask|version)$/;
+/** The constants that code derives from a modulus: R2, N0, M_PRIME, MONT_R. */
+const MONTGOMERY = /^(?:r_?\d|[pqnm]_?0|[pqnmr]_?prime)$|mont(?:gomery|y)?_?r$/i;
+/** A modulus in a note, but in code one of its limbs or Montgomery's R. */
+const DOUBTFUL = /^(?:R|[pqnmPQNM]_?\d|num)$/;
 /** What follows these only says whose the number is: "the order of the curve". */
-const PREPOSITION = /^(?:of|for|used|in|from)$/;
+const PREPOSITION = /^(?:of|for|used|in|from|with)$/;
 
 /** The words of a phrase or an identifier, in lower case: `fieldModulus256` has three. */
 function wordsOf(label: string): string[] {
@@ -32,15 +34,17 @@ export function roleOf(label: string): Role | undefined {
   const name = label.trim().split(/\s+/).at(-1) ?? "";
   const all = wordsOf(label);
   // p − 1, p′, R² and x mod p are values that go with a modulus. So is p[0], but `int p[4]` declares one.
-  const derived = /[\^+/′²³]|[-−*]\s*\d+\s*$|^\s*\w+\s*(?:\[\d+\]|')\s*$/.test(label);
+  const derived = /[\^+′²³]|\/\s*\w\b|(?:[-−]\s*\d|\s[-−]\s*\d+|\*\s*\d+)\s*$|^\s*\w+\s*(?:\[\d+\]|')\s*$/.test(label);
   const residue = all.slice(1, -1).includes("mod") && /^(?:[pqnmr]|modulus|order)$/.test(all.at(-1) ?? "");
-  if (derived || residue || name === "R" || MONTGOMERY.test(name) || BYSTANDER.test(name)) return "other";
+  if (derived || residue || MONTGOMERY.test(name) || (BYSTANDER.test(name) && !/\d[ -]bits$/.test(label.trim())))
+    return "other";
+  if (DOUBTFUL.test(name)) return "unknown";
   const words = all.filter((word) => !FILLER.test(word));
   const start = words.findIndex((word) => !PREPOSITION.test(word));
   if (start < 0) return /limbs|words/i.test(label) ? "unknown" : undefined;
   const end = words.findIndex((word, i) => i > start && PREPOSITION.test(word));
   const subject = words.slice(start, end < 0 ? undefined : end);
-  if (subject.some((word) => OTHER.test(word)) || (/limbs|words/i.test(name) && /^n$/.test(subject.join())))
+  if (subject.some((word) => OTHER.test(word)) || (/limbs|words/i.test(name) && /^n(?:um)?$/.test(subject.join())))
     return "other";
   if (MODULUS.test(subject.at(-1) ?? "") || namesPreset(name)) return "modulus";
   // MODULUS_BN254.
@@ -48,9 +52,20 @@ export function roleOf(label: string): Role | undefined {
   return MODULUS.test(head.toLowerCase()) && namesPreset(tail) ? "modulus" : "unknown";
 }
 
-/** The numbers that may be offered, in the order of their places. Beside a private part, only `n` or `modulus` may. */
-export function offered(candidates: readonly Candidate[]): Candidate[] {
-  const named = (pattern: RegExp): Candidate[] => candidates.filter(({ name }) => pattern.test(name ?? ""));
-  if (named(SECRET).length > 0) return named(/^(?:n|modulus)$/i);
-  return [...candidates.filter(({ name }) => !BYSTANDER.test(name ?? "")), ...named(BYSTANDER)];
+type Named = Pick<Candidate, "name">;
+
+const isSecret = ({ name = "" }: Named): boolean => SECRET.test(name);
+const isPublic = ({ name = "" }: Named): boolean => /^(?:n|modulus)$/i.test(name);
+
+/** The numbers that take the first places. Config files store places, so this may never change. */
+export function counted<T extends Named>(numbers: readonly T[]): T[] {
+  return numbers.filter(numbers.some(isSecret) ? isPublic : ({ name = "" }): boolean => !BYSTANDER.test(name));
+}
+
+/** The numbers with their places: `first` is what `counted` has kept. No private part is offered, nor what may be one. */
+export function offered(first: readonly Candidate[], rest: readonly Candidate[]): Candidate[] {
+  const others = [...first, ...rest].some(isSecret) ? rest.filter(isPublic) : rest;
+  return [...first, ...others]
+    .map((candidate, index) => ({ ...candidate, place: index + 1 }))
+    .filter((candidate) => !isSecret(candidate));
 }

@@ -7,6 +7,13 @@ export function depthOf(line: string): number {
   return line.replace(/[^([{]/g, "").length - line.replace(/[^)\]}]/g, "").length;
 }
 
+/** Cuts a line before each assignment after its first. */
+export function splitAssignments(line: string): string[] {
+  const head = line.slice(0, line.indexOf("=") + 1);
+  const [first = "", ...others] = line.slice(head.length).split(NEXT_ASSIGNMENT);
+  return [head + first, ...others];
+}
+
 /** The last line of the call or list that opens on line `first`. One with named parts is read line by line. */
 function closingLine(lines: readonly string[], depths: readonly number[], first: number): number {
   let depth = depths[first] ?? 0;
@@ -30,9 +37,7 @@ export function* statementsOf(text: string): Generator<{ line: string; start: nu
   for (let index = 0; index < lines.length; index++) {
     const last = closingLine(lines, depths, index);
     const whole = lines.slice(index, last + 1).join("\n");
-    const head = whole.slice(0, whole.indexOf("=") + 1);
-    const [first = "", ...others] = whole.slice(head.length).split(NEXT_ASSIGNMENT);
-    for (const line of [head + first, ...others]) {
+    for (const line of splitAssignments(whole)) {
       yield { line, start, number };
       start += line.length;
     }
