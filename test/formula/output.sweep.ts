@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { project } from "../cli/project.js";
-import { ROOT } from "../support/modules.js";
+import { MINIFIERS } from "../modules/minifiers.js";
+import { load, ROOT, stripTypes } from "../support/modules.js";
 import { CLEAN, runTool, STRICT_OPTIONS } from "../support/tools.js";
+import { compiledText, expectLikeSource } from "./compiled.js";
 import { randomProgram } from "./front/random-program.js";
-import { sampleFor } from "./sample.js";
+import { runSource } from "./front/run-source.js";
+import { BASICS, SAMPLE_EXPORTS, sampleCalls, sampleFor } from "./sample.js";
 
 const M = 2n ** 89n - 1n;
 const ALIASES = {
@@ -87,4 +90,13 @@ test("a config builds formulas that compile, lint, pass their own tests, tree-sh
 
   write("src/sample.ts", read("src/sample.ts").replace("p.y * q.x", "2n * p.y * q.x"));
   expect(vitest().output).toMatch(/FAIL.*turnInto agrees with its source/);
+});
+
+test.each([false, true])("formulas survive each minifier with its unsafe options (wasm: %s)", async (wasm) => {
+  const code = stripTypes(await compiledText(sampleFor(M), { modulus: M, wasm, only: [...BASICS, ...SAMPLE_EXPORTS] }));
+  const source = runSource(sampleFor(M));
+  for (const [tool, minify] of Object.entries(MINIFIERS)) {
+    const { module } = load(minify(code), "js");
+    for (const [name, args] of sampleCalls(M)) expectLikeSource(module, source, name, args, tool);
+  }
 });

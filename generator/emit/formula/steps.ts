@@ -69,7 +69,7 @@ class StepsPrinter {
   private step(step: Step): string[] {
     const { scope } = this;
     const operands = step.operands.map((operand) => scope.operand(operand));
-    if (step.op === "test") return [`${scope.assigned(step.variable)} = Number(isZero(${operands}));`];
+    if (step.op === "test") return [`${scope.assigned(step.variable)} = +isZero(${operands});`];
     const out = scope.operand(step.out);
     if (step.op === "inv") return [`${this.dialect.inv}(${out}, ${operands});`];
     if (step.op === "select")

@@ -104,7 +104,9 @@ class StepsReader {
     const [target, value] = sidesOf(expression, ts.SyntaxKind.EqualsToken) ?? [];
     if (!target || !value) return { kind: "steps", steps: [this.step(expression, origin)] };
     const variable = this.locals.variable(target, true);
-    const [tested] = argumentsOf(argumentsOf(value, "Number", 1)?.[0], "isZero", 1) ?? [];
+    const signed = bare(value);
+    const converted = ts.isPrefixUnaryExpression(signed) && signed.operator === ts.SyntaxKind.PlusToken;
+    const [tested] = argumentsOf(converted ? signed.operand : undefined, "isZero", 1) ?? [];
     if (!tested) return { kind: "set", variable, value: this.locals.integer(value), origin };
     return { kind: "steps", steps: [{ op: "test", variable, operands: [this.locals.operand(tested)], origin }] };
   }
