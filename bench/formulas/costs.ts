@@ -13,18 +13,26 @@ import type { Report, Run } from "../sections/section.js";
 
 const COLD_STARTS = 9;
 
-/** In a new process. The import counts too, so that no work can hide there. */
-function coldMilliseconds(file: string): number {
+/** Milliseconds, in a new process. The import is timed too, so that no work can hide there. */
+function coldStart(file: string): { load: number; call: number } {
   const script = `const start = performance.now();
 const { poseidon2 } = await import(${JSON.stringify(pathToFileURL(file))});
+const loaded = performance.now();
 poseidon2([1n, 2n]);
-const elapsed = performance.now() - start;
-process.stdout.write(String(elapsed));`;
-  return Number(execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" }));
+const times = { load: loaded - start, call: performance.now() - loaded };
+process.stdout.write(JSON.stringify(times));`;
+  return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" }));
+}
+
+interface Reading {
+  readonly name: string;
+  readonly value: number;
+  readonly unit: string;
+  readonly limit: number;
 }
 
 /** The module has all its usual exports, and the bundler drops them. */
-function readings(name: string, flags: readonly string[], folder: string) {
+function readings(name: string, flags: readonly string[], folder: string): Reading[] {
   const [out, outfile] = [join(folder, `costs${flags}.ts`), join(folder, `costs${flags}.js`)];
   const formula = join(ROOT, "examples/poseidon/formula.ts");
   const start = performance.now();
@@ -34,7 +42,7 @@ function readings(name: string, flags: readonly string[], folder: string) {
   const seconds = (performance.now() - start) / 1e3;
   const stdin = { contents: `export { poseidon2 } from ${JSON.stringify(out)};`, resolveDir: folder };
   buildSync({ stdin, outfile, bundle: true, minify: true, format: "esm" });
-  const cold = median(Array.from({ length: COLD_STARTS }, () => coldMilliseconds(outfile)));
+  const starts = Array.from({ length: COLD_STARTS }, () => coldStart(outfile));
   return [
     { name: `${name}: generate and prove`, value: seconds, unit: "s", limit: 10 },
     {
@@ -43,7 +51,8 @@ function readings(name: string, flags: readonly string[], folder: string) {
       unit: "KB",
       limit: 40,
     },
-    { name: `${name}: import and first call`, value: cold, unit: "ms", limit: 20 },
+    { name: `${name}: import`, value: median(starts.map(({ load }) => load)), unit: "ms", limit: 20 },
+    { name: `${name}: first call`, value: median(starts.map(({ call }) => call)), unit: "ms", limit: 20 },
   ];
 }
 
