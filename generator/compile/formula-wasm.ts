@@ -2,8 +2,9 @@ import { plansFor } from "../choose.js";
 import type { FormulaTarget } from "../emit/formula/binary.js";
 import { integerKernels } from "../emit/formula/integer-kernels.js";
 import type { FormulaProgram } from "../formula/program.js";
-import { scheduleFormulas } from "../formula/schedule.js";
-import { RING_SUMS, type Sum } from "../formula/sum.js";
+import { type Schedule, scheduleFormulas } from "../formula/schedule.js";
+import { RING_SUMS, SQUARE, type Sum } from "../formula/sum.js";
+import { at } from "../ir/at.js";
 import { INT64, powerOfTwo } from "../ir/target.js";
 import { cross, selectByCell } from "../kernels/formula/moves.js";
 import { Kernel } from "../kernels/kernel.js";
@@ -39,13 +40,20 @@ function chooseLayout(spec: FixedSpec, host: Plan): SumKernels {
   throw new Error("internal error: no WebAssembly layout could be proved for formulas");
 }
 
+/** The square that a module takes before it trusts a binary. Only its kernel is used. */
+function knownAnswerCheck(schedules: readonly Schedule[]): Schedule {
+  const out = { op: "temporary", temporary: 0 } as const;
+  const steps = [{ op: "sum", sum: SQUARE, out, operands: [out], times: 1 } as const];
+  return { ...at(schedules, 0), body: [{ kind: "steps", steps }] };
+}
+
 /** The formulas on unsaturated limbs in 64-bit integers, which every engine can run. */
 export function compileForIntegers(spec: FixedSpec, host: Plan, formulas: FormulaProgram): FormulaTarget {
   const sums = chooseLayout(spec, host);
   const { plan } = sums;
   const schedules = scheduleFormulas(formulas, sums);
   const program = new ProgramBuilder();
-  const kernels = sums.addTo(program, schedules);
+  const kernels = sums.addTo(program, [...schedules, knownAnswerCheck(schedules)]);
   const { enter, leave } = crossingOf(host, plan);
   const builders: Record<string, (kernel: Kernel) => undefined> = {
     select: selectByCell,

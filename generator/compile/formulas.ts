@@ -9,6 +9,7 @@ import { ProgramBuilder } from "../kernels/program-builder.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import type { FixedSpec } from "../spec/spec.js";
 import { compileForIntegers } from "./formula-wasm.js";
+import { compileForWide } from "./formula-wide.js";
 import { SumKernels } from "./sum-kernels.js";
 
 /** Compiles a module's formulas for its own limbs and, with `--wasm`, for those of each instruction set. */
@@ -28,7 +29,10 @@ export function compileFormulas(
   const schedules = scheduleFormulas(wanted, sums);
   const program = new ProgramBuilder(base);
   const kernels = sums.addTo(program, schedules);
-  const targets = spec.wasm && schedules.length > 0 ? [compileForIntegers(spec, plan, wanted)] : [];
+  const targets =
+    spec.wasm && schedules.length > 0
+      ? [compileForWide(plan, wanted) ?? [], compileForIntegers(spec, plan, wanted)].flat()
+      : [];
   return {
     sources,
     formulas: all.formulas,

@@ -25,9 +25,10 @@ import {
 } from "../read/header.js";
 import type { ModuleText } from "../read/module-text.js";
 import type { Findings } from "./findings.js";
+import { wideProver } from "./formula-wide.js";
 
 /** How the kernels of one instruction set are read and proved. */
-interface KernelProver {
+export interface KernelProver {
   readonly storedFactor: bigint;
   readonly registerBytes: number;
   /** Proves `select`, `enter`, `leave`, and the kernel of each sum. */
@@ -62,7 +63,10 @@ function integerProver({ lines, layout: host }: Header, key: string): KernelProv
   };
 }
 
-const PROVERS: Readonly<Record<string, (header: Header, key: string) => KernelProver>> = { int64: integerProver };
+const PROVERS: Readonly<Record<string, (header: Header, key: string) => KernelProver>> = {
+  int64: integerProver,
+  wide: wideProver,
+};
 
 /** The instruction sets that a module has its formulas for. */
 export function formulaTargetsIn(text: ModuleText, { lines }: Header): string[] {

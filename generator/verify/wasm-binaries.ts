@@ -1,13 +1,12 @@
 /** What format 2 adds to embedded WebAssembly: kernels that cross from JavaScript's limbs, and later instruction sets. */
 import { twoTo } from "../common/integers.js";
 import { hasDivsteps } from "../plan/inversion.js";
-import { boundsOf } from "../plan/plan.js";
 import { plainCrossings } from "../plan/words/crossings.js";
 import { gcdLayout, type InstructionSet, wordMemory } from "../plan/words/layout.js";
-import { digitIntervals, isWithin, leavingDigits } from "../plan/words/numbers.js";
+import { leavingDigits } from "../plan/words/numbers.js";
 import { Violation } from "../proof/violation.js";
 import type { WordContract } from "../proof/words/contract.js";
-import { crossingContracts, wordContracts } from "../proof/words/contracts.js";
+import { crossingContracts, requireWide, wordContracts } from "../proof/words/contracts.js";
 import type { ClaimedLayout, Header } from "../read/header.js";
 import type { ModuleText } from "../read/module-text.js";
 import { binaryIn, type Listing, listingOf, reject } from "../read/wasm/binary.js";
@@ -64,16 +63,12 @@ function checkShape(descriptor: Descriptor, figures: Record<"block" | "gcdLimbs"
     descriptor.figure(name, `${figure}`, (value) => value === figure);
 }
 
-/** What `leave` writes goes to `reduce`, as the first digits of a `Wide`. */
 function checkLeavingDigits({ text, header: { layout } }: WasmRun): void {
-  const digits = digitIntervals(leavingDigits(layout));
-  const bounds = boundsOf(layout, "Wide").map((bound) => ({ low: -BigInt(bound), high: BigInt(bound) }));
-  if (!digits.every((digit, i) => bounds[i] && isWithin(digit, bounds[i]))) {
-    throw new Violation("closure", "the digits that leave WebAssembly are not those of a Wide");
-  }
+  const digits = leavingDigits(layout);
+  requireWide(layout, digits);
   const count = text.initializerOf("WASM_LEAVING_DIGITS");
-  if (count && count.getText() !== `${digits.length}`) {
-    throw new Violation("constants", `WASM_LEAVING_DIGITS is not ${digits.length}`, text.lineOf("WASM_LEAVING_DIGITS"));
+  if (count && count.getText() !== `${digits.count}`) {
+    throw new Violation("constants", `WASM_LEAVING_DIGITS is not ${digits.count}`, text.lineOf("WASM_LEAVING_DIGITS"));
   }
 }
 

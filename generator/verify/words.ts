@@ -31,7 +31,12 @@ function symbolicTable(graph: Graph, layout: WordLayout): Lane[] {
 
 function symbolicInput(graph: Graph, { type, scalars }: WordParameter): Digits {
   const intervals = scalars ? range(type.count).map(() => type) : digitIntervals(type);
-  return { ...type, digits: intervals.map((interval) => graph.input(interval)) };
+  return {
+    ...type,
+    digits: intervals.map((interval) =>
+      scalars && type.low === type.high ? graph.constant(type.low) : graph.input(interval),
+    ),
+  };
 }
 
 /** The digits that a kernel left in an output. Full limbs are read as unsigned, but for a top one that may not wrap. */

@@ -47,6 +47,7 @@ function embeddedData(wasm: WasmModule): TemplateData {
     ...layoutData(plan),
     digest: plain.digest,
     sets,
+    hasWide: words.some(({ set }) => set === "wide"),
     binaries,
     forPowers: names(binaries.slice(plainLeads ? -1 : 0)),
     forInverses: names(binaries.filter(({ gcd }) => gcd)),

@@ -1,3 +1,4 @@
+import { bitLength } from "../../common/integers.js";
 import { range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { Value } from "../../ir/value.js";
@@ -28,12 +29,15 @@ function regrouped(kernel: WordKernel, from: NumberType, to: NumberType): (index
 /** `name(out, a)`: the same integer in another radix. The digits of `a` are not balanced, and the two do not overlap. */
 export function crossing(name: string, from: NumberType, to: NumberType): WordRoutine {
   const kernel = new WordKernel(name, { out: to.cell, a: from.cell }, from.bits === 64);
-  const digitAt = regrouped(kernel, from, to);
+  // Digits above those that the value can reach are zero.
+  const size = Math.max(bitLength(from.low), bitLength(from.high));
+  const count = to.balanced ? Math.min(to.count, Math.ceil((size + 2) / to.bits)) : to.count;
+  const digitAt = regrouped(kernel, from, { ...to, count });
   const half = Value.of(powerOfTwo(to.bits - 1));
   let carry = Value.of(0);
   for (const index of range(to.count)) {
-    let digit = digitAt(index).plus(carry);
-    if (to.balanced && index < to.count - 1 && digit.constant === undefined) {
+    let digit = index < count ? digitAt(index).plus(carry) : Value.of(0);
+    if (to.balanced && index < count - 1) {
       const parts = split(digit.plus(half).narrowed(), to.bits);
       [digit, carry] = [parts.low.minus(half), parts.carry];
     }

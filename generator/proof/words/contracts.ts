@@ -1,7 +1,9 @@
 import { twoTo } from "../../common/integers.js";
+import { boundsOf, type Layout } from "../../plan/plan.js";
 import { type Crossing, crossings, gcdCrossings } from "../../plan/words/crossings.js";
 import { elementType, gcdLayout, gcdType, type WordLayout } from "../../plan/words/layout.js";
-import type { Host } from "../../plan/words/numbers.js";
+import { digitIntervals, type Host, isWithin, type NumberType } from "../../plan/words/numbers.js";
+import { Violation } from "../violation.js";
 import { crossingContract, type WordContract, type WordParameter, whole } from "./contract.js";
 
 function productContract(layout: WordLayout, name: "mul" | "sqr"): WordContract {
@@ -43,6 +45,14 @@ function divstepContract(bits: number, name: "applyToGcd" | "applyToInverse"): W
       })),
     })),
   };
+}
+
+/** What `leave` writes goes to `reduce`, as the first digits of a `Wide`. */
+export function requireWide(host: Layout, type: NumberType): void {
+  const bounds = boundsOf(host, "Wide").map((bound) => ({ low: -BigInt(bound), high: BigInt(bound) }));
+  if (!digitIntervals(type).every((digit, i) => bounds[i] && isWithin(digit, bounds[i]))) {
+    throw new Violation("closure", "the digits that leave WebAssembly are not those of a Wide");
+  }
 }
 
 export function crossingContracts(list: readonly Crossing[]): WordContract[] {
