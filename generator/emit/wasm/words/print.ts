@@ -1,5 +1,6 @@
 import { at } from "../../../ir/at.js";
 import type { Instruction, Place, ValueId } from "../../../ir/program.js";
+import { exactLog2 } from "../../../ir/target.js";
 import type { WordRoutine } from "../../../ir/wasm/routine.js";
 import { FunctionText } from "./code.js";
 import { type Cut, cutOf, demandsOf } from "./demands.js";
@@ -63,6 +64,9 @@ function printScalar(routine: WordRoutine, text: FunctionText): void {
     }
     if (!("left" in instruction)) return undefined;
     const { op, left, right } = instruction;
+    const factor = at(body, right);
+    const shift = op === "mul" && factor.op === "const" ? exactLog2(factor.value) : undefined;
+    if (!wide && shift) return single(`(i64.shl ${word(left)} ${constant(shift)})`);
     if (!wide) return single(`(i64.${op} ${word(left)} ${word(right)})`);
     if (op === "mul") return double(`(i64.mul_wide_${sign} ${word(left)} ${word(right)})`);
     return double(`(i64.${op}128 ${pair(left)} ${pair(right)})`);
