@@ -40,7 +40,7 @@ describe("invVartime", () => {
   test.each([
     ["a wrong sign", "*= gcd", "*= -gcd"],
     ["too few limbs", "initialLength - length + 2", "Math.max(initialLength - length - 1, 1)"],
-    ["inexact columns", "< 0x4000000)", "< 0x40000000000)"],
+    ["inexact columns", "size >= 0x4000000", "size >= 0x40000000000"],
   ])("stays right when its search is damaged by %s", (_, from, to) => {
     const field = edited("bn254-fr", from, to);
     expectInverses(field, samples(field.MODULUS, 20));
