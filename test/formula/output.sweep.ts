@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { project } from "../cli/project.js";
-import { MINIFIERS } from "../modules/minifiers.js";
+import { MINIFIERS } from "../emit/minifiers.js";
 import { load, ROOT, stripTypes } from "../support/modules.js";
 import { CLEAN, runTool, STRICT_OPTIONS } from "../support/tools.js";
 import { compiledText, expectLikeSource } from "./compiled.js";
