@@ -1,13 +1,15 @@
 import type { Formula } from "../../formula/program.js";
+import { range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
 import type { Plan } from "../../plan/plan.js";
-import { type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
+import { LANES, type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
 import { ENTRY_OPERATIONS } from "../../plan/vectors/operations.js";
 import { planTransforms, type TransformPlan } from "../../plan/vectors/transform.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
 import type { Spec } from "../../spec/spec.js";
 import type { TemplateData } from "../templates.js";
 import type { LaneBinary } from "./assemble.js";
+import { printDigits } from "./digits.js";
 import type { LaneFormulas } from "./each.js";
 
 /** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
@@ -50,6 +52,7 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
   const lanes = layout && {
     ...layout,
     ...binary,
+    digits: printDigits({ ...layout, lanes: LANES }, plan.bits),
     run: countWithin(RUN_BYTES, layout.limbs * LIMB_BYTES),
     tileWidth: countWithin(ROW_BYTES.lanes, layout.limbs * LIMB_BYTES),
   };
@@ -64,7 +67,11 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
     maxLength: countWithin(MAX_WORDS, Math.max(4, ...layouts.map(({ limbs }) => limbs))),
     run: countWithin(RUN_BYTES, elementBytes),
     tileWidth: countWithin(ROW_BYTES.elements, elementBytes),
-    topWord: 8 * Math.floor((plan.bits - 1) / 64),
-    entryBytes: 8 * Math.ceil(Math.max(...layouts.map(({ limbs, limbBits }) => limbs * limbBits)) / 64) + 8,
+    entryLongs: Math.ceil(plan.bits / 64),
+    entryBytes: 8 * Math.ceil(plan.bits / 64),
+    entryWords: Math.ceil(plan.bits / 32),
+    digits: printDigits({ lanes: 1, limbs: plan.limbs, limbBits: plan.limbBits }, plan.bits),
+    // Beside a product of tiles, a loop that copies limbs costs nothing.
+    limbIndexes: plan.tile === undefined ? range(plan.limbs) : [],
   };
 }

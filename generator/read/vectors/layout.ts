@@ -35,14 +35,13 @@ function checkCrossingFactors(layout: LaneLayout, registers: Buffer): void {
  * ends with the two factors of the conversions, and one register of scratch comes between those and register 0.
  */
 export function readRegisters(text: ModuleText, layout: LaneLayout, data: Buffer): Registers {
-  const { limbs, limbBits } = layout;
+  const { limbs } = layout;
   const size = limbs * LIMB_BYTES;
   if (data.length < 2 * size) rejectLanes("the data is too short");
   checkCrossingFactors(layout, data.subarray(-2 * size));
   const base = data.length + size;
   for (const [name, value] of Object.entries({
     LANE_LIMBS: limbs,
-    LANE_LIMB_BITS: limbBits,
     LANE_REGISTERS: base / 4,
   })) {
     const initializer = text.initializerOf(name);
