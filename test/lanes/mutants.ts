@@ -31,7 +31,7 @@ const CHANGES: [string, RegExp, (old: string) => string][] = [
   ["other shift", /(?<=shr_)[su]/g, (old) => (old === "s" ? "u" : "s")],
   ["other count", /(?<=i32\.const )[1-9]\d*/g, (old) => `${Number(old) - 1}`],
   ["other limb", /(?<=offset=)\d+/g, (old) => `${Number(old) - 16}`],
-  ["other local", /(?<=local\.get )(?:1\d+|[2-9]\d+)/g, (old) => `${Number(old) - 1}`],
+  ["other local", /(?<=local\.get )(?:1\d{2,}|[2-9]\d+)/g, (old) => `${Number(old) - 1}`],
   ["other operand", /(?<=local\.get )[357]\b/g, (old) => `${Number(old) - 2}`],
   [
     "swapped words",
