@@ -12,15 +12,15 @@
 // Loose:      |limb| ≤ 68157440, |top limb| ≤ 17825792
 // Wide:       |limb| ≤ 34078720, |top limb| ≤ 83886080
 // Wasm:       montgomery; 2 limbs of 27 bits; |limb| ≤ 136314880, |top limb| ≤ 17825792
-// SHA-256:    3af994f6f66333363a5c8dd74dca00fc09593bf593ebacbc5877c75aacf994b2
+// SHA-256:    3b2a7308a06a70f46555c50d621e65cd48decd14d0fc99dda3afadef8c041884
 // Lanes:      1 limbs of 32 bits; |limb| ≤ 2147483647, |top limb| ≤ 2147483647
 // Unsettled:  |limb| ≤ 2147483647, |top limb| ≤ 2147483647
-// Lanes hash: f1bc4646aca505d9e96b99d3019f93240142527d18da6178e66fe27078aaa79f
+// Lanes hash: 24cb27f94b52537350f7134b2d233962c10ef2d672a11bc0614d6a99c68e609f
 // Sections:   Constants; Types; Kernels; Storage; In and out; Bytes of any length; Sums of products; Powers; Field;
 //             Inverses; The Jacobi symbol; Square roots; Plain bigint; Vectors; Vectors in and out; Vector arithmetic;
-//             Transforms; The engine of vectors; Vectors in WebAssembly; Argument checks; Changes of radix;
-//             The engine of long operations; Exponentiation; Scratch for sums of products; Greatest common divisors;
-//             Lehmer's algorithm; The Jacobi symbol by divsteps; WebAssembly
+//             Transforms; Twiddle factors; The engine of vectors; Vectors in WebAssembly; Argument checks;
+//             Changes of radix; The engine of long operations; Exponentiation; Scratch for sums of products;
+//             Greatest common divisors; Lehmer's algorithm; The Jacobi symbol by divsteps; WebAssembly
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
 // carry, and no other operation rounds. `Math.fround(K)` is K and `Math.min(x)` is x: they keep minifiers from
@@ -1190,9 +1190,10 @@ export function backend(): "wasm" | "js" {
   return engineChoice().binary ? "wasm" : "js";
 }
 
-/** The later instruction sets of WebAssembly that the powers use on this engine. Results are the same on all. */
+/** The later instruction sets of WebAssembly that the module uses on this engine. Results are the same on all. */
 export function instructions(): ("simd" | "fma" | "wide")[] {
-  return [...(engineChoice().binary?.instructions ?? [])];
+  const used = [...(engineChoice().binary?.instructions ?? [])];
+  return (["simd", "fma", "wide"] as const).filter((name) => used.includes(name));
 }
 
 /**
@@ -1363,11 +1364,11 @@ export function batchInv(outs: readonly Element[], as: readonly Element[]): bool
     checkElement(a, "each entry of as");
     checkOutput(outs[i], "each entry of outs");
     const value = newLimbs();
-    zeros.push(Number(isZero(a)));
+    zeros.push(+isZero(a));
     select(value, zeros[i]!, a, ONE);
     return value;
   });
-  let missing = Number(!invertAll(values));
+  let missing = +!invertAll(values);
   for (let i = 0; i < values.length; i++) {
     select(outs[i]!, zeros[i]!, values[i]!, ZERO);
     missing |= zeros[i]!;
@@ -1473,7 +1474,7 @@ export function sqrt(out: Element, a: Element): boolean {
   mulByUnityPowers(root, 0, cancellingBits(check, 27 - 1));
   sqr(check, root);
   const found = equals(check, a);
-  select(out, Number(found), ZERO, root);
+  select(out, +found, ZERO, root);
   return found;
 }
 
@@ -1654,7 +1655,7 @@ export function vectorSet(v: Vector, i: number, a: Element): void {
 }
 
 /** A copy of the entries from `start` up to, but not including, `end`: by default, of all. */
-export function vectorSlice(v: Vector, start: number = 0, end?: number): Vector {
+export function vectorSlice(v: Vector, start = 0, end?: number): Vector {
   const words = wordsOf(v, "v");
   const stop = end === undefined ? v.length : end;
   checkInteger(start, "start", 0, v.length);
@@ -1685,46 +1686,16 @@ function wipeVectors<Value>(values: readonly Value[]): Value[] {
 // ── Vectors in and out ──
 
 /** The value of one entry on its way in or out, in little-endian bytes. Those past BYTES are zero. */
-const ENTRY_BYTES = /* @__PURE__ */ new Uint8Array(16);
+const ENTRY_BYTES = /* @__PURE__ */ new Uint8Array(8);
 const ENTRY_VIEW = /* @__PURE__ */ viewOfBytes(ENTRY_BYTES);
 
 function viewOfBytes(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Writes ENTRY_BYTES as balanced digits, from `place` on. */
-function digitsFromEntryBytes({ lanes, limbs, limbBits }: VectorEngine, words: Int32Array, place: number): void {
-  const spare = 32 - limbBits;
-  let carry = 0;
-  for (let i = 0, bit = 0; i < limbs; i++, bit += limbBits) {
-    const low = ENTRY_VIEW.getInt32((bit >> 5) << 2, true) >>> bit;
-    const high = (ENTRY_VIEW.getInt32(((bit >> 5) << 2) + 4, true) << 1) << ~bit;
-    const whole = (((low | high) & (-1 >>> spare)) + carry) | 0;
-    const digit = i < limbs - 1 ? (whole << spare) >> spare : whole;
-    words[place + i * lanes] = digit;
-    carry = (whole - digit) >> limbBits;
-  }
-}
-
-/** Fills ENTRY_BYTES from the digits that `leave` gives, adding m if they are negative. No branch depends on them. */
-function entryBytesFromDigits(engine: VectorEngine, words: Int32Array, place: number): void {
-  const { lanes, limbs, limbBits, modulus } = engine;
-  const mask = -1 >>> (32 - limbBits);
-  let top = 0;
-  for (let i = 0; i < limbs; i++) top = ((top >> limbBits) + words[place + i * lanes]!) | 0;
-  const negative = top >> 31;
-  let carry = 0;
-  let pending = 0;
-  let bit = 0;
-  for (let i = 0; i < limbs; i++, bit += limbBits) {
-    const whole = (words[place + i * lanes]! + (modulus[i]! & negative) + carry) | 0;
-    const digit = whole & mask;
-    carry = whole >> limbBits;
-    pending |= digit << bit;
-    ENTRY_VIEW.setInt32((bit >> 5) << 2, pending, true);
-    if ((bit & 31) + limbBits >= 32) pending = (digit >>> 1) >>> ~bit;
-  }
-  ENTRY_VIEW.setInt32((bit >> 5) << 2, pending, true);
+/** ENTRY_BYTES in 64-bit words, where the machine is little-endian. Node 20 moves a `bigint` faster this way than by a view. */
+function entryLongs(): BigUint64Array | undefined {
+  return new Uint8Array(new Int32Array([1]).buffer)[0] === 1 ? new BigUint64Array(ENTRY_BYTES.buffer) : undefined;
 }
 
 /** A new vector. `provide(i)` puts the value of entry i, which is below m, into ENTRY_BYTES. */
@@ -1734,7 +1705,7 @@ function gatherVector(length: number, provide: (index: number) => void): Vector 
   const engine = vectorEngine();
   for (let i = 0; i < length; i++) {
     provide(i);
-    digitsFromEntryBytes(engine, words, placeOfEntry(engine, i));
+    engine.digitsFromBytes(words, placeOfEntry(engine, i));
   }
   forEachRun(v, engine.run, (group, count) => {
     engine.load(0, words, group, count);
@@ -1755,7 +1726,7 @@ function scatterVector(v: Vector, words: Int32Array, accept: (index: number) => 
     engine.store(digits, 0, 0, count);
     const first = group * lanes;
     for (let i = 0; i < count * lanes && first + i < v.length; i++) {
-      entryBytesFromDigits(engine, digits, placeOfEntry(engine, i));
+      engine.digitsToBytes(digits, placeOfEntry(engine, i));
       accept(first + i);
     }
   });
@@ -1772,24 +1743,38 @@ export function vectorFromBigInts(xs: readonly bigint[] | BigInt64Array | BigUin
   if (!Array.isArray(xs) && !(ArrayBuffer.isView(xs) && "length" in xs)) {
     throw new TypeError("xs must be an array of bigints");
   }
+  const longs = entryLongs();
   return gatherVector(xs.length, (i) => {
     const x = xs[i]!;
     if (typeof x !== "bigint") checkBigInt(x, `xs[${i}]`);
     let rest = modulo(x, MODULUS);
-    for (let byte = 0; byte < 0; byte += 8, rest >>= 64n) ENTRY_VIEW.setBigUint64(byte, rest, true);
-    ENTRY_VIEW.setBigUint64(0, rest, true);
+    for (let j = 0; j < 1; j++) {
+      if (j > 0) rest >>= 64n;
+      if (longs) longs[j] = rest;
+      else ENTRY_VIEW.setBigUint64(8 * j, rest, true);
+    }
   });
 }
 
 /** The entries, each in [0, m). */
 export function vectorToBigInts(v: Vector): bigint[] {
-  const xs: bigint[] = [];
-  scatterVector(v, wordsOf(v, "v"), () => {
-    let x = ENTRY_VIEW.getBigUint64(0, true);
-    for (let byte = 0 - 8; byte >= 0; byte -= 8) x = (x << 64n) | ENTRY_VIEW.getBigUint64(byte, true);
-    xs.push(x);
+  const words = wordsOf(v, "v");
+  const xs = new Array<bigint>(v.length);
+  const longs = entryLongs();
+  const longAt = (j: number): bigint => (longs ? longs[j]! : ENTRY_VIEW.getBigUint64(8 * j, true));
+  scatterVector(v, words, (i) => {
+    let x = longAt(1 - 1);
+    for (let j = 1 - 2; j >= 0; j--) x = (x << 64n) | longAt(j);
+    xs[i] = x;
   });
   return xs;
+}
+
+/** Copies BYTES bytes, four at a time as far as that goes. */
+function copyEntry(to: DataView, toAt: number, from: DataView, fromAt: number, reversed: boolean): void {
+  let i = 0;
+  for (; i + 4 <= 4; i += 4) to.setInt32(toAt + i, from.getInt32(fromAt + (reversed ? 4 - 4 - i : i), true), !reversed);
+  for (; i < 4; i++) to.setUint8(toAt + i, from.getUint8(fromAt + (reversed ? 4 - 1 - i : i)));
 }
 
 function vectorFromBytes(bytes: Uint8Array, bigEndian: boolean): Vector {
@@ -1797,14 +1782,15 @@ function vectorFromBytes(bytes: Uint8Array, bigEndian: boolean): Vector {
   if (bytes.length % BYTES !== 0) {
     throw new RangeError(`bytes must have a length that is a multiple of ${BYTES}, not ${bytes.length}`);
   }
-  const limit = Uint8Array.from({ length: BYTES }, (_, i) => Number((MODULUS >> BigInt(8 * i)) & 255n));
-  const step = bigEndian ? -1 : 1;
+  const view = viewOfBytes(bytes);
+  const limit = Int32Array.from({ length: 1 }, (_, i) => Number(BigInt.asIntN(32, MODULUS >> BigInt(32 * i))));
   return gatherVector(bytes.length / BYTES, (index) => {
+    copyEntry(ENTRY_VIEW, 0, view, index * 4, bigEndian);
     let borrow = 0;
-    for (let i = 0, from = index * BYTES + (bigEndian ? BYTES - 1 : 0); i < BYTES; i++, from += step) {
-      const byte = bytes[from]!;
-      ENTRY_BYTES[i] = byte;
-      borrow = (byte - limit[i]! + borrow) >> 8;
+    for (let i = 0; i < 1; i++) {
+      const x = ENTRY_VIEW.getInt32(4 * i, true);
+      const y = limit[i]!;
+      borrow = ((~x & y) | (~(x ^ y) & (x - y - borrow))) >>> 31;
     }
     if (borrow === 0) {
       throw new RangeError(`entry ${index} of bytes must be from 0 to MODULUS - 1; vectorFromBigInts takes any integers`);
@@ -1815,10 +1801,8 @@ function vectorFromBytes(bytes: Uint8Array, bigEndian: boolean): Vector {
 function vectorToBytes(v: Vector, bigEndian: boolean): Uint8Array {
   const words = wordsOf(v, "v");
   const bytes = new Uint8Array(v.length * BYTES);
-  const step = bigEndian ? -1 : 1;
-  scatterVector(v, words, (index) => {
-    for (let i = 0, to = index * BYTES + (bigEndian ? BYTES - 1 : 0); i < BYTES; i++, to += step) bytes[to] = ENTRY_BYTES[i]!;
-  });
+  const view = viewOfBytes(bytes);
+  scatterVector(v, words, (index) => copyEntry(view, index * 4, ENTRY_VIEW, 0, bigEndian));
   return bytes;
 }
 
@@ -1954,6 +1938,29 @@ function invertRegisters(engine: VectorEngine, first: number, count: number): bo
 }
 
 /**
+ * Inverts the entries of registers 0 to `count` − 1, with the next 2·`count` + 2 as scratch. Returns how many are zero,
+ * or more than there are entries if another has no inverse.
+ */
+function invertFirstRegisters(engine: VectorEngine, count: number): number {
+  const [marks, prefixes] = [count + 1, 2 * count + 1];
+  // Montgomery's trick in each lane. A zero takes part as a one, which is subtracted again at the end.
+  let missing = markZeroEntries(engine, marks, 0, count);
+  engine.add(count, 0, 1, 0, 1, marks, 1);
+  engine.write(prefixes, fromBigInt(1n));
+  engine.mul(count, prefixes + 1, 1, prefixes, 1, 0, 1);
+  engine.mul(1, count, 0, prefixes + count, 0, prefixes, 0);
+  if (invertRegisters(engine, count, 1)) {
+    engine.mul(count, count - 1, -1, count, -1, count - 1, -1);
+    engine.mul(count, 0, 1, 1, 1, prefixes, 1);
+  } else {
+    invertRegisters(engine, 0, count);
+    missing += count * engine.lanes + 1;
+  }
+  engine.sub(count, 0, 1, 0, 1, marks, 1);
+  return missing;
+}
+
+/**
  * out[i] = a[i]⁻¹. `out` may be `a`. An entry with no inverse gives zero, and then the result is false.
  * Variable time when such an entry is not zero, which takes a composite modulus.
  */
@@ -1961,27 +1968,13 @@ export function vectorInv(out: Vector, a: Vector): boolean {
   const [outWords, aWords] = [wordsOf(out, "out"), wordsOf(a, "a", out)];
   const engine = vectorEngine();
   const run = 8 * engine.run;
-  const [marks, prefixes] = [run + 1, 2 * run + 1];
-  engine.reserve(prefixes + run + 1);
+  engine.reserve(3 * run + 2);
   borrowWords((run + 1) * engine.lanes * engine.limbs);
   // The lanes past the last entry hold zeros that do not count.
-  let missing = -((engine.lanes - 1) & -a.length);
+  let missing = 0 - ((engine.lanes - 1) & -a.length);
   forEachRun(a, run, (group, count) => {
-    // Montgomery's trick in each lane. A zero takes part as a one, which is subtracted again at the end.
     engine.load(0, aWords, group, count);
-    missing += markZeroEntries(engine, marks, 0, count);
-    engine.add(count, 0, 1, 0, 1, marks, 1);
-    engine.write(prefixes, fromBigInt(1n));
-    engine.mul(count, prefixes + 1, 1, prefixes, 1, 0, 1);
-    engine.mul(1, count, 0, prefixes + count, 0, prefixes, 0);
-    if (invertRegisters(engine, count, 1)) {
-      engine.mul(count, count - 1, -1, count, -1, count - 1, -1);
-      engine.mul(count, 0, 1, 1, 1, prefixes, 1);
-    } else {
-      invertRegisters(engine, 0, count);
-      missing++;
-    }
-    engine.sub(count, 0, 1, 0, 1, marks, 1);
+    missing += invertFirstRegisters(engine, count);
     engine.store(outWords, group, 0, count);
   });
   return missing === 0;
@@ -1992,8 +1985,6 @@ export function vectorInv(out: Vector, a: Vector): boolean {
 /** 2^this is the largest power of two that divides m − 1, and TRANSFORM_ROOT has that order. */
 const TRANSFORM_BITS = 27;
 const TRANSFORM_ROOT = 0x49272af6n;
-/** One pass over a vector does this many levels of butterflies at most, so that its tile stays in the cache. */
-const PASS_BITS = 8;
 
 /** log₂ n, if there is a root of unity of order n. */
 function transformBits(n: number, name: string): number {
@@ -2016,27 +2007,6 @@ export function rootOfUnity(n: number): Element {
   return root;
 }
 
-/** root^(2^i), for i from 0 to `bits`. */
-function squaresOfRoot(root: Element, bits: number): Element[] {
-  const squares = [root];
-  for (let i = 0; i < bits; i++) {
-    squares.push(create());
-    sqr(squares[i + 1]!, squares[i]!);
-  }
-  return squares;
-}
-
-function reverseBits(x: number, bits: number): number {
-  let reversed = 0;
-  for (let i = 0; i < bits; i++) reversed = (reversed << 1) | ((x >> i) & 1);
-  return reversed;
-}
-
-/** Register `table + i` = register `table` times g^reverseBits(i, bits), where register `squares + j` holds g^(2^j). */
-function fillTwiddles(engine: VectorEngine, table: number, bits: number, squares: number): void {
-  for (let j = 0; j < bits; j++) engine.mul(1 << j, table + (1 << j), 1, table, 1, squares + bits - 1 - j, 0);
-}
-
 /** Transforms each column of the `rows` rows from register `first` on, and leaves the rows in bit-reversed order. */
 function transformColumns(engine: VectorEngine, first: number, rows: number, width: number, twiddles: number, block: number): void {
   const half = (rows >> 1) * width;
@@ -2047,56 +2017,29 @@ function transformColumns(engine: VectorEngine, first: number, rows: number, wid
   transformColumns(engine, first + half, rows >> 1, width, twiddles, 2 * block + 1);
 }
 
-/**
- * One pass of Stockham's algorithm, after passes over `done` bits of the index. It reads `from` as 2^bits rows, and
- * transforms the columns, a tile at a time. Row k of column q + p·2^done is multiplied by root^(p·k·2^done), and
- * becomes entry q + (k + p·2^bits)·2^done of `to`. In the last pass p is 0, and `to` may be `from`.
- * @param squares what `squaresOfRoot` gives
- * @param scale a factor for every entry, except in the last pass
- */
-function transformPass(to: Int32Array, from: Int32Array, squares: readonly Element[], done: number, bits: number, scale: Element): void {
+/** Runs a pass on one tile after another: all the rows of a few groups of columns. */
+function transformPass(to: Int32Array, from: Int32Array, { done, bits, tables, allFactors }: TransformPass, isLast: boolean): void {
   const engine = vectorEngine();
-  const { lanes } = engine;
+  const { lanes, limbs } = engine;
   const laneBits = 31 - Math.clz32(lanes);
-  const total = squares.length - 1;
   const rows = 1 << bits;
-  const columns = 1 << (total - bits - laneBits);
-  /** How many groups of columns have the same p. In the first pass, even the lanes differ. */
+  const columns = from.length / (rows * lanes * limbs);
+  // This many groups of columns have the same p.
   const span = 1 << Math.max(done - laneBits, 0);
   const width = Math.min(engine.tileWidth, done === 0 ? columns : span);
-  const isLast = done + bits === total;
-  const [twiddles, factors, steps, bases, tile] = [0, rows, 2 * rows, 3 * rows, 4 * rows];
+  const [twiddles, factors, steps, tile] = [0, rows, 2 * rows, 3 * rows];
   const turned = tile + rows * width;
-  engine.reserve(turned + rows * width);
-
-  const tabulate = (table: number, size: number, first: Element, base: number): void => {
-    for (let j = 0; j < size; j++) engine.write(bases + j, squares[base + j]!);
-    engine.write(table, first);
-    fillTwiddles(engine, table, size, bases);
-  };
-  const unit = squares[total]!;
-  tabulate(twiddles, bits - 1, unit, total - bits);
-  if (!isLast) {
-    // Going from one p to the next multiplies `factors` by `steps`, so no table is longer than a column.
-    tabulate(steps, bits, unit, Math.max(done, laneBits));
-    const power = fromBigInt(1n);
-    engine.write(bases, power);
-    for (let lane = 1; done === 0 && lane < lanes; lane++) {
-      mul(power, power, squares[0]!);
-      engine.write(bases, power, lane);
-    }
-    engine.mul(bits - 1, bases + 1, 1, bases, 1, bases, 1);
-    engine.write(factors, scale);
-    fillTwiddles(engine, factors, bits, bases);
-  }
+  engine.reserve(tile + 2 * rows * engine.tileWidth);
+  engine.load(twiddles, tables, 0, isLast ? rows : 3 * rows);
 
   for (let column = 0; column < columns; column += width) {
     for (let row = 0; row < rows; row++) engine.load(tile + row * width, from, row * columns + column, width);
     transformColumns(engine, tile, rows, width, twiddles, 0);
     if (isLast) engine.settle(rows * width, tile, 1, tile, 1);
     for (let i = 0; i < width && !isLast; i++) {
+      if (allFactors) engine.load(factors, allFactors, (column + i) * rows, rows);
       engine.mul(rows, tile + i, width, tile + i, width, factors, 1);
-      if ((column + i + 1) % span === 0) engine.mul(rows, factors, 1, factors, 1, steps, 1);
+      if (!allFactors && (column + i + 1) % span === 0) engine.mul(rows, factors, 1, factors, 1, steps, 1);
     }
     if (done === 0) {
       const part = rows >> laneBits;
@@ -2128,42 +2071,40 @@ function transformShort(v: Vector, root: Element, scale: Element): void {
   }
 }
 
-function transformVector(v: Vector, given: Element | undefined, inverse: boolean): void {
+/** The root and the scale that a transform of 2^total entries works with. */
+function rootAndScale(given: Element | undefined, total: number, inverse: boolean): [root: Element, scale: Element] {
+  const unit = fromBigInt(1n);
+  const squares = squaresOfRoot(given ?? rootOfUnity(1 << total), total);
+  if (!equals(squares[total]!, unit) || (total > 0 && equals(squares[total - 1]!, unit))) {
+    throw new RangeError(`root must have order ${1 << total}, the length of v, as rootOfUnity(${1 << total}) has`);
+  }
+  if (!inverse) return [squares[0]!, unit];
+  // 1 / root = root^(n − 1), and 1 / n = −(m − 1) / n.
+  for (let i = 0; i < total; i++) mul(unit, unit, squares[i]!);
+  return [unit, fromBigInt((1n - MODULUS) >> BigInt(total))];
+}
+
+function transformVector(v: Vector, root: Element | undefined, inverse: boolean): void {
   const words = wordsOf(v, "v");
-  if (given !== undefined) checkElement(given, "root");
+  if (root !== undefined) checkElement(root, "root");
   if (v.length === 0) return;
   const total = transformBits(v.length, "the length of v");
-  const unit = fromBigInt(1n);
-  let squares = squaresOfRoot(given ?? rootOfUnity(v.length), total);
-  if (!equals(squares[total]!, unit) || (total > 0 && equals(squares[total - 1]!, unit))) {
-    throw new RangeError(`root must have order ${v.length}, the length of v, as rootOfUnity(${v.length}) has`);
-  }
-  let scale = unit;
-  if (inverse) {
-    // 1 / root = root^(n − 1), and 1 / n = −(m − 1) / n.
-    const reciprocal = fromBigInt(1n);
-    for (let i = 0; i < total; i++) mul(reciprocal, reciprocal, squares[i]!);
-    squares = squaresOfRoot(reciprocal, total);
-    scale = fromBigInt((1n - MODULUS) >> BigInt(total));
-  }
   if (total < 4) {
-    transformShort(v, squares[0]!, scale);
+    transformShort(v, ...rootAndScale(root, total, inverse));
     return;
   }
-
-  // Nothing is written to v before all the memory is there: the first pass needs the most, and writes to `spare`.
-  const spare = borrowWords(words.length);
-  const passes = Math.max(Math.ceil(total / PASS_BITS), 2);
+  const passes = passesFor(`${total} ${inverse} ${root && toBigInt(root)}`, total, () => rootAndScale(root, total, inverse));
+  // Nothing is written to v before all the memory is there: the first pass reserves the most, and writes to `spare`.
+  const spare = borrowWords(words.length).subarray(0, words.length);
   let from = words;
-  for (let pass = 0, done = 0; pass < passes; pass++) {
-    const bits = Math.ceil((total - done) / (passes - pass));
-    const to = from === words && pass < passes - 1 ? spare : words;
-    transformPass(to, from, squares, done, bits, pass === 0 ? scale : unit);
+  for (const [index, pass] of passes.entries()) {
+    const isLast = index === passes.length - 1;
+    const to = from === words && !isLast ? spare : words;
+    transformPass(to, from, pass, isLast);
     from = to;
-    done += bits;
   }
   // `wipe` cannot reach a copy that is not kept.
-  if (spare !== spareWords) spare.fill(0);
+  if (spare.buffer !== spareWords.buffer) spare.fill(0);
 }
 
 /**
@@ -2185,6 +2126,122 @@ export function intt(v: Vector, root?: Element): void {
   transformVector(v, root, true);
 }
 
+// ── Twiddle factors ──
+
+/** One pass over a vector does this many levels of butterflies at most, so that its tile stays in the cache. */
+const PASS_BITS = 8;
+/** The tables of the latest transforms are kept, up to this many words in all, and this many transforms. */
+const KEPT_TWIDDLE_WORDS = 1 << 21;
+const KEPT_TRANSFORMS = 64;
+
+/**
+ * One pass of Stockham's algorithm, after passes over `done` bits of the index. It reads a vector as 2^bits rows, and
+ * transforms the columns. Row k of column q + p·2^done is then multiplied by its factor, root^(p·k·2^done), and becomes
+ * entry q + (k + p·2^bits)·2^done. In the last pass p is 0, so that pass has no factors and can work in place.
+ */
+interface TransformPass {
+  readonly done: number;
+  readonly bits: number;
+  /**
+   * Three runs of 2^bits registers, in bit-reversed order: the twiddles of a column, the factors of the first columns,
+   * and what those are multiplied by on the way to the next p. So no table has to be longer than a column.
+   */
+  readonly tables: Int32Array;
+  /** The factors of all columns, which saves a product an entry. Only the first pass of a short vector has them. */
+  readonly allFactors: Int32Array | undefined;
+}
+
+let keptTransforms: { readonly key: string; readonly passes: readonly TransformPass[]; readonly words: number }[] = [];
+
+/** root^(2^i), for i from 0 to `bits`. */
+function squaresOfRoot(root: Element, bits: number): Element[] {
+  const squares = [root];
+  for (let i = 0; i < bits; i++) {
+    squares.push(create());
+    sqr(squares[i + 1]!, squares[i]!);
+  }
+  return squares;
+}
+
+function reverseBits(x: number, bits: number): number {
+  let reversed = 0;
+  for (let i = 0; i < bits; i++) reversed = (reversed << 1) | ((x >> i) & 1);
+  return reversed;
+}
+
+/** Register `table + i` = register `table` times g^reverseBits(i, bits), where register `squares + j` holds g^(2^j). */
+function fillTwiddles(engine: VectorEngine, table: number, bits: number, squares: number): void {
+  for (let j = 0; j < bits; j++) engine.mul(1 << j, table + (1 << j), 1, table, 1, squares + bits - 1 - j, 0);
+}
+
+/**
+ * @param squares what `squaresOfRoot` gives
+ * @param scale what every factor is multiplied by
+ */
+function preparePass(squares: readonly Element[], done: number, bits: number, scale: Element): TransformPass {
+  const engine = vectorEngine();
+  const { lanes, limbs } = engine;
+  const laneBits = 31 - Math.clz32(lanes);
+  const total = squares.length - 1;
+  const rows = 1 << bits;
+  const [twiddles, factors, steps, bases] = [0, rows, 2 * rows, 3 * rows];
+  engine.reserve(4 * rows);
+  const tabulate = (table: number, size: number, base: number): void => {
+    for (let j = 0; j < size; j++) engine.write(bases + j, squares[base + j]!);
+    engine.write(table, squares[total]!);
+    fillTwiddles(engine, table, size, bases);
+  };
+  const isLast = done + bits === total;
+  tabulate(twiddles, bits - 1, total - bits);
+  if (!isLast) {
+    tabulate(steps, bits, Math.max(done, laneBits));
+    // In the first pass each lane has a p of its own.
+    const power = fromBigInt(1n);
+    engine.write(bases, power);
+    for (let lane = 1; done === 0 && lane < lanes; lane++) {
+      mul(power, power, squares[0]!);
+      engine.write(bases, power, lane);
+    }
+    engine.mul(bits - 1, bases + 1, 1, bases, 1, bases, 1);
+    engine.write(factors, scale);
+    fillTwiddles(engine, factors, bits, bases);
+  }
+  const tables = allocateWords((isLast ? 1 : 3) * rows * lanes * limbs);
+  engine.store(tables, 0, twiddles, rows >> 1);
+  if (!isLast) engine.store(tables, factors, factors, 2 * rows);
+
+  const words = limbs * (1 << total);
+  const allFactors = done === 0 && words < KEPT_TWIDDLE_WORDS / 2 ? allocateWords(words) : undefined;
+  for (let group = 0; allFactors && group * lanes < 1 << total; group += rows) {
+    engine.store(allFactors, group, factors, rows);
+    engine.mul(rows, factors, 1, factors, 1, steps, 1);
+  }
+  return { done, bits, tables, allFactors };
+}
+
+/** The passes of a transform. `prepare` gives its root and scale, and is only called if they are not among those kept. */
+function passesFor(key: string, total: number, prepare: () => [root: Element, scale: Element]): readonly TransformPass[] {
+  let transform = keptTransforms.find((kept) => kept.key === key);
+  if (transform === undefined) {
+    const [root, scale] = prepare();
+    const squares = squaresOfRoot(root, total);
+    const passes: TransformPass[] = [];
+    for (let left = Math.max(Math.ceil(total / PASS_BITS), 2), done = 0; left > 0; left--) {
+      const bits = Math.ceil((total - done) / left);
+      passes.push(preparePass(squares, done, bits, done === 0 ? scale : squares[total]!));
+      done += bits;
+    }
+    const words = passes.reduce((sum, { tables, allFactors }) => sum + tables.length + (allFactors?.length ?? 0), 0);
+    transform = { key, passes, words };
+  }
+  let room = KEPT_TWIDDLE_WORDS;
+  keptTransforms = [transform, ...keptTransforms.filter((kept) => kept.key !== key)].filter(({ words }, age) => {
+    room -= words;
+    return room >= 0 && age < KEPT_TRANSFORMS;
+  });
+  return transform.passes;
+}
+
 // ── The engine of vectors ──
 
 /** Runs a kernel `count` times, in order. Each operand is a first register, and the step to the next one. */
@@ -2194,9 +2251,6 @@ type VectorSweep = (count: number, out: number, outStep: number, a: number, aSte
 interface VectorEngine {
   readonly lanes: number;
   readonly limbs: number;
-  readonly limbBits: number;
-  /** The digits of m, or none if `leave` never gives a negative value. */
-  readonly modulus: Int32Array;
   /** How many groups to work on at a time. Twice as many registers and one more need no `reserve`. */
   readonly run: number;
   /** How many groups one row of a transform's tile has at most: a power of two. */
@@ -2207,6 +2261,10 @@ interface VectorEngine {
   read(out: Element, register: number, lane: number): void;
   /** Sets one lane, or all. */
   write(register: number, a: Element, lane?: number): void;
+  /** Writes ENTRY_BYTES as balanced digits, `lanes` words apart. */
+  digitsFromBytes(words: Int32Array, place: number): void;
+  /** Fills ENTRY_BYTES with the value in [0, m) of the digits that `leave` gave. */
+  digitsToBytes(words: Int32Array, place: number): void;
   /** Turns the balanced digits of values into entries. */
   enter(register: number, count: number): void;
   /** Turns entries into the digits of values between −m and m. */
@@ -2229,32 +2287,44 @@ interface VectorEngine {
 /** One lane, whose registers are elements. */
 function createElementEngine(): VectorEngine {
   const registers: Limbs[] = [];
-  const product = create() as Limbs;
+  // Like every conversion, this first checks that no build tool has changed the arithmetic.
+  const product = fromRaw(0n) as Limbs;
   const [intoStored, outOfStored] = [fromRaw(R2_MOD_M), fromRaw(1n)];
   return {
     lanes: 1,
     limbs: LIMBS,
-    limbBits: LIMB_BITS,
-    modulus: new Int32Array(LIMBS),
     run: 128,
     tileWidth: 8,
     reserve(count) {
       while (registers.length < count) registers.push(create() as Limbs);
     },
     load(register, words, group, count) {
-      for (let i = 0, place = group * LIMBS; i < count; i++, place += LIMBS) {
+      for (let i = 0, place = group * 2; i < count; i++, place += 2) {
         const entry = registers[register + i]!;
-        for (let j = 0; j < LIMBS; j++) entry[j] = words[place + j]!;
+        entry[0] = words[place + 0]!;
+        entry[1] = words[place + 1]!;
       }
     },
     store(words, group, register, count) {
-      for (let i = 0, place = group * LIMBS; i < count; i++, place += LIMBS) {
+      for (let i = 0, place = group * 2; i < count; i++, place += 2) {
         const entry = registers[register + i]!;
-        for (let j = 0; j < LIMBS; j++) words[place + j] = entry[j]!;
+        words[place + 0] = entry[0]!;
+        words[place + 1] = entry[1]!;
       }
     },
     read: (out, register) => copy(out, registers[register]!),
     write: (register, a) => copy(registers[register]!, a),
+    digitsFromBytes(words, place) {
+      const w0 = ENTRY_VIEW.getInt32(0, true);
+      const t0 = (w0 & 0x3ffffff) + 33554432;
+      words[place] = (t0 & 0x3ffffff) - 33554432;
+      words[place + 1] = ((w0 >>> 26) & 0x3ffffff) + (t0 >> 26);
+    },
+    digitsToBytes(words, place) {
+      const d0 = words[place]!;
+      const d1 = words[place + 1]!;
+      ENTRY_VIEW.setInt32(0, (d0 | (d1 << 26)), true);
+    },
     enter(register, count) {
       for (let i = register; i < register + count; i++) mul(registers[i]!, registers[i]!, intoStored);
     },
@@ -2324,7 +2394,7 @@ function vectorEngine(): VectorEngine {
 /** Kernels on four lanes of 1 × 32 bits, and the loops that sweep them over registers. Base64. */
 const LANE_BINARY = [
   "AGFzbQEAAAABJwNgB39/f39/f38AYAV/f39/fwBgEX9/f39/f39/f39/f39/f39/AAMIBwAAAAABAQIFAwEAAQdOCAZtZW1vcnkCAANhZGQAAANz",
-  "dWIAAQNtdWwAAglidXR0ZXJmbHkAAw5wbGFpbkJ1dHRlcmZseQAEBnNldHRsZQAFCXRyYW5zcG9zZQAGCrAUB7YCAQ17IAFBEGwhASABQfAAaiEB",
+  "dWIAAQNtdWwAAglidXR0ZXJmbHkAAw5wbGFpbkJ1dHRlcmZseQAEBnNldHRsZQAFCXRyYW5zcG9zZQAGCrYUB7YCAQ17IAFBEGwhASABQfAAaiEB",
   "IAJBEGwhAiADQRBsIQMgA0HwAGohAyAEQRBsIQQgBUEQbCEFIAVB8ABqIQUgBkEQbCEGAkADQCAARQ0BIAP9AAQAQQD9AAQQ/dwBIQcgA/0ABABB",
   "AP0ABBD93QEhCCAF/QAEAEEA/QAEEP3cASEJIAX9AAQAQQD9AAQQ/d0BIQogByAJ/c4BIQsgCCAK/c4BIQwgCyAM/Q0AAQIDCAkKCxAREhMYGRob",
   "IQ0gDUEA/QAEIP21ASEOIA5BAP0ABDD93AEhDyAOQQD9AAQw/d0BIRAgCyAP/c4BIREgDCAQ/c4BIRIgESAS/Q0EBQYHDA0ODxQVFhccHR4fIRMg",
@@ -2348,61 +2418,46 @@ const LANE_BINARY = [
   "IQsgC0EA/QAEIP21ASEMIAxBAP0ABDD93AEhDSAMQQD9AAQw/d0BIQ4gCSAN/c4BIQ8gCiAO/c4BIRAgDyAQ/Q0EBQYHDA0ODxQVFhccHR4fIREg",
   "Af0ABABBAP0ABBD93AEhEiAB/QAEAEEA/QAEEP3dASETIAP9AAQAQQD9AAQQ/dwBIRQgA/0ABABBAP0ABBD93QEhFSASIBT90QEhFiATIBX90QEh",
   "FyAWIBf9DQABAgMICQoLEBESExgZGhshGCAYQQD9AAQg/bUBIRkgGUEA/QAEMP3cASEaIBlBAP0ABDD93QEhGyAWIBr9zgEhHCAXIBv9zgEhHSAc",
-  "IB39DQQFBgcMDQ4PFBUWFxwdHh8hHiABIBH9CwQAIAMgHv0LBAAgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC1wAIAFBEGwhASABQfAAaiEBIAJB",
-  "EGwhAiADQRBsIQMgA0HwAGohAyAEQRBsIQQCQANAIABFDQEgASAD/QAEAP0LBAAgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC/ADAQh7IAFBEGwh",
-  "ASABQfAAaiEBIAJBEGwhAiADQRBsIQMgA0HwAGohAyAEQRBsIQQgBUEQbCEFIAVB8ABqIQUgBkEQbCEGIAdBEGwhByAHQfAAaiEHIAhBEGwhCCAJ",
-  "QRBsIQkgCUHwAGohCSAKQRBsIQogC0EQbCELIAtB8ABqIQsgDEEQbCEMIA1BEGwhDSANQfAAaiENIA5BEGwhDiAPQRBsIQ8gD0HwAGohDyAQQRBs",
-  "IRACQANAIABFDQEgCf0ABAAhESAL/QAEACESIA39AAQAIRMgD/0ABAAhFCARIBL9DQABAgMQERITBAUGBxQVFhchFSARIBL9DQgJCgsYGRobDA0O",
-  "DxwdHh8hFiATIBT9DQABAgMQERITBAUGBxQVFhchFyATIBT9DQgJCgsYGRobDA0ODxwdHh8hGCABIBUgF/0NAAECAwQFBgcQERITFBUWF/0LBAAg",
-  "AyAVIBf9DQgJCgsMDQ4PGBkaGxwdHh/9CwQAIAUgFiAY/Q0AAQIDBAUGBxAREhMUFRYX/QsEACAHIBYgGP0NCAkKCwwNDg8YGRobHB0eH/0LBAAg",
-  "ASACaiEBIAMgBGohAyAFIAZqIQUgByAIaiEHIAkgCmohCSALIAxqIQsgDSAOaiENIA8gEGohDyAAQQFrIQAMAAsLCwtmAQBBAAtgAAAAAAAAAAAA",
-  "AAAAAAAAAP7//w/+//8P/v//D/7//w////93////d////3f///93AQAAeAEAAHgBAAB4AQAAeOLd3c3i3d3N4t3dzeLd3c0BAAAAAQAAAAEAAAAB",
-  "AAAA",
+  "IB39DQQFBgcMDQ4PFBUWFxwdHh8hHiABIBH9CwQAIAMgHv0LBAAgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC2IBAXsgAUEQbCEBIAFB8ABqIQEg",
+  "AkEQbCECIANBEGwhAyADQfAAaiEDIARBEGwhBAJAA0AgAEUNASAD/QAEACEFIAEgBf0LBAAgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC/ADAQh7",
+  "IAFBEGwhASABQfAAaiEBIAJBEGwhAiADQRBsIQMgA0HwAGohAyAEQRBsIQQgBUEQbCEFIAVB8ABqIQUgBkEQbCEGIAdBEGwhByAHQfAAaiEHIAhB",
+  "EGwhCCAJQRBsIQkgCUHwAGohCSAKQRBsIQogC0EQbCELIAtB8ABqIQsgDEEQbCEMIA1BEGwhDSANQfAAaiENIA5BEGwhDiAPQRBsIQ8gD0HwAGoh",
+  "DyAQQRBsIRACQANAIABFDQEgCf0ABAAhESAL/QAEACESIA39AAQAIRMgD/0ABAAhFCARIBL9DQABAgMQERITBAUGBxQVFhchFSARIBL9DQgJCgsY",
+  "GRobDA0ODxwdHh8hFiATIBT9DQABAgMQERITBAUGBxQVFhchFyATIBT9DQgJCgsYGRobDA0ODxwdHh8hGCABIBUgF/0NAAECAwQFBgcQERITFBUW",
+  "F/0LBAAgAyAVIBf9DQgJCgsMDQ4PGBkaGxwdHh/9CwQAIAUgFiAY/Q0AAQIDBAUGBxAREhMUFRYX/QsEACAHIBYgGP0NCAkKCwwNDg8YGRobHB0e",
+  "H/0LBAAgASACaiEBIAMgBGohAyAFIAZqIQUgByAIaiEHIAkgCmohCSALIAxqIQsgDSAOaiENIA8gEGohDyAAQQFrIQAMAAsLCwtmAQBBAAtgAAAA",
+  "AAAAAAAAAAAAAAAAAP7//w/+//8P/v//D/7//w////93////d////3f///93AQAAeAEAAHgBAAB4AQAAeOLd3c3i3d3N4t3dzeLd3c0BAAAAAQAA",
+  "AAEAAAABAAAA",
 ];
 
 const LANE_LIMBS = 1;
-const LANE_LIMB_BITS = 32;
 /** Where register 0 is in its memory, in 32-bit words. Three more come before it, and constants before those. */
 const LANE_REGISTERS = 28;
+
+/** A `VectorSweep` with any number of operands. */
+type LaneSweep = (count: number, ...registersAndSteps: number[]) => void;
 
 type LaneKernels = Pick<VectorEngine, "add" | "sub" | "mul" | "butterfly" | "plainButterfly" | "settle"> & {
   readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
   /** A sweep with four operands to write and four to read: lane i of the j-th is lane j of the i-th. */
-  transpose(count: number, ...registersAndSteps: number[]): void;
+  readonly transpose: LaneSweep;
 };
 
-interface LaneApi {
-  Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown) => { exports: LaneKernels };
-}
+let laneKernels: LaneKernels | undefined;
 
-/** Undefined where WebAssembly or its SIMD is missing or forbidden. */
-function loadLaneKernels(): LaneKernels | undefined {
-  // WebAssembly memory is little-endian, and typed arrays have the byte order of the machine.
-  if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) return undefined;
-  try {
-    const api = (globalThis as unknown as { WebAssembly: LaneApi }).WebAssembly;
-    return new api.Instance(new api.Module(decodeBase64(LANE_BINARY.join("")))).exports;
-  } catch {
-    return undefined;
-  }
-}
-
-/** An entry is stored as its value times 2^(LANE_LIMBS·LANE_LIMB_BITS), mod m. */
+/** An entry is stored as its value times 2^(1·32), mod m. */
 function createLaneEngine(): VectorEngine | undefined {
-  const kernels = loadLaneKernels();
+  laneKernels = instantiateWasm(LANE_BINARY.join("")) as LaneKernels | undefined;
+  const kernels = laneKernels;
   if (!kernels) return undefined;
   const { memory } = kernels;
   const size = 4 * LANE_LIMBS;
   const [intoStored, outOfStored, crossing] = [-3, -2, -1];
   const placeOf = (register: number): number => LANE_REGISTERS + register * size;
-  const digitOf = (x: bigint, i: number): number => Number(BigInt.asUintN(LANE_LIMB_BITS, x >> BigInt(i * LANE_LIMB_BITS)));
   let heap = new Int32Array(memory.buffer);
   const engine: VectorEngine = {
     lanes: 4,
     limbs: LANE_LIMBS,
-    limbBits: LANE_LIMB_BITS,
-    modulus: Int32Array.from({ length: LANE_LIMBS }, (_, i) => digitOf(MODULUS, i)),
     run: 512,
     tileWidth: 64,
     reserve(count) {
@@ -2414,15 +2469,26 @@ function createLaneEngine(): VectorEngine | undefined {
     store: (words, group, register, count) => words.set(heap.subarray(placeOf(register), placeOf(register + count)), group * size),
     read(out, register, lane) {
       engine.leave(crossing, register, 1);
-      entryBytesFromDigits(engine, heap, placeOf(crossing) + lane);
+      engine.digitsToBytes(heap, placeOf(crossing) + lane);
       copy(out, fromBytesLE(ENTRY_BYTES.subarray(0, BYTES)));
     },
     write(register, a, lane) {
       ENTRY_BYTES.set(toBytesLE(a));
       const from = placeOf(crossing);
-      digitsFromEntryBytes(engine, heap, from);
+      engine.digitsFromBytes(heap, from);
       engine.enter(crossing, 1);
       for (let i = lane ?? 0; i < size; i += lane === undefined ? 1 : 4) heap[placeOf(register) + i] = heap[from + (i & -4)]!;
+    },
+    digitsFromBytes(words, place) {
+      const w0 = ENTRY_VIEW.getInt32(0, true);
+      words[place] = (w0);
+    },
+    digitsToBytes(words, place) {
+      const top = words[place]!;
+      const negative = top >> 31;
+      const t0 = (words[place]! + (negative & 2013265921)) | 0;
+      const d0 = t0;
+      ENTRY_VIEW.setInt32(0, d0, true);
     },
     enter: (register, count) => kernels.mul(count, register, 1, register, 1, intoStored, 0),
     leave: (out, a, count) => kernels.mul(count, out, 1, a, 1, outOfStored, 0),
@@ -2438,7 +2504,14 @@ function createLaneEngine(): VectorEngine | undefined {
     },
     clear: () => void heap.fill(0, placeOf(crossing)),
   };
-  return engine;
+  // One known square, before the engine's SIMD is trusted.
+  const x = (5n * MODULUS) / 7n;
+  const known = fromBigInt(x);
+  engine.reserve(1);
+  engine.write(0, known);
+  engine.mul(1, 0, 0, 0, 0, 0, 0);
+  engine.read(known, 0, 3);
+  return toBigInt(known) === (x * x) % MODULUS ? engine : undefined;
 }
 
 // ── Argument checks ──
@@ -2912,8 +2985,9 @@ function leadingQuotients(length: number): boolean {
     const quotient = ratio + ROUND_0 - ROUND_0;
     const nextGFromF = fFromF - quotient * gFromF;
     const nextGFromG = fFromG - quotient * gFromG;
-    // What comes of dividing by zero ends the loop too.
-    if (!(Math.abs(nextGFromF) + Math.abs(nextGFromG) < 0x4000000)) break;
+    const size = Math.abs(nextGFromF) + Math.abs(nextGFromG);
+    // Dividing by zero leads to NaN. That has a test of its own, since minifiers turn `!(x < y)` into `x >= y`.
+    if (size >= 0x4000000 || Number.isNaN(size)) break;
     ratio = 1 / (ratio - quotient);
     fFromF = gFromF;
     fFromG = gFromG;
@@ -3199,15 +3273,15 @@ function wipeWasm(): void {
 
 const WASM_BINARY = [
   "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
-  "ZXIAAwVsZWF2ZQAEA3J1bgAGCrkGB4EBAQl+IAEpAwAhAyABKQMIIQQgAikDACEFIAIpAwghBiADIAV+IQcgAyAGfiAEIAV+fCAHQhuHfCAHQv//",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCrYGB4EBAQl+IAEpAwAhAyABKQMIIQQgAikDACEFIAIpAwghBiADIAV+IQcgAyAGfiAEIAV+fCAHQhuHfCAHQv//",
   "/z+DQg9+fSEIIAhC////P4MhCSAIIAl9IQogBCAGfiAJQg9+fSAKQhuHfCELIAAgC0L///8/gzcDACAAIAtCG4c3AwgLcAEHfiABKQMAIQIgASkD",
   "CCEDIAIgAn4hBCACIAJ8IAN+IARCG4d8IARC////P4NCD359IQUgBUL///8/gyEGIAUgBn0hByADIAN+IAZCD359IAdCG4d8IQggACAIQv///z+D",
   "NwMAIAAgCEIbhzcDCAvQAQEMfiABKQMAIQIgASkDCCEDIAJCiZGiBH4gA0Lnq5Mefn1CgICAIHwhBCADQomRogR+IARCG4d8QoCAgCB8IQUgBUIb",
   "hyEGIAIgBn0hByAHQv///z+DIQggAyAGQg9+fSAHQhuHfEKAgIAgfCEJIAhCG4cgCUL///8/g0KAgIBgfHwhCiAKQhuHIQsgCEL///8/gyALfSEM",
-  "IApC////P4MgC0IPfn0gDEIbh3whDSAAIAxC////P4M3AwAgACANQv///z+DNwMIQSAgBjcDAAsrAQF+IAEpAwghAiAAIAEpAwAgAkIBg0KAgIAg",
-  "fnw3AwAgACACQgGHNwMIC0cBAn4gASkDACECIAJC////H4NCgICAEHwhAyAAIANC////H4NCgICAcHw3AwAgACACQhqHIAEpAwhCAn58IANCGod8",
-  "NwMIC2QDAX4CfwJ+QgAhB0IAIQggASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEHIAggBCAFKQMIg4QhCCAFQRBqIQUgBkEBaiIG",
-  "IAJJDQALIAAgBzcDACAAIAg3AwgLlwEBBH9BkAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQID",
-  "CyADIAQgBRAADAMLIAVFBEAgAyAEQRD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAUMAQsgAyAEEAILIAJBFGoh",
-  "AgwACwsL",
+  "IApC////P4MgC0IPfn0gDEIbh3whDSAAIAxC////P4M3AwAgACANQv///z+DNwMIQSAgBjcDAAsoAQF+IAEpAwghAiAAIAEpAwAgAkIBg0Iahnw3",
+  "AwAgACACQgGHNwMIC0cBAn4gASkDACECIAJC////H4NCgICAEHwhAyAAIANC////H4NCgICAcHw3AwAgACACQhqHIAEpAwhCAYZ8IANCGod8NwMI",
+  "C2QDAX4CfwJ+QgAhB0IAIQggASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEHIAggBCAFKQMIg4QhCCAFQRBqIQUgBkEBaiIGIAJJ",
+  "DQALIAAgBzcDACAAIAg3AwgLlwEBBH9BkAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQIDCyAD",
+  "IAQgBRAADAMLIAVFBEAgAyAEQRD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAUMAQsgAyAEEAILIAJBFGohAgwA",
+  "CwsL",
 ];

@@ -12,9 +12,11 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
-// SHA-256:    d35dd3e700e49c1f0b401333374266aeb668b84e797a4cc8ebaa5c2d9949c250
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 0c92b9dc8b8beb47c3aed54f5e9d03eccd40a6afb28ead437d995c32442b3fe6
+// SHA-256:    8ff2b18d91ff33041941e076c9c71cf0bc844e9ea7dba6cda140c947e8138663
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 6c1cbbeee1e196de21f08bd3fede4b155c49f411ee1ab6d727d92576a6e57d71
 // Formulas:   compiled from the source that is quoted at the end of this file
+// Formulas on wide: montgomery; 5 limbs of 56 bits
+// Formulas on wide, SHA-256: 0f1b3197f7c859c94aad618e4dabb51a8b20b17f1b251986402c5280dd14caa5
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
 // Formulas on int64, SHA-256: ea7f43b4730322f22673500aba341440464132d88e6c9007140008b2a507394b
 // Lanes:      9 limbs of 29 bits; |limb| ≤ 268435520, |top limb| ≤ 70280334
@@ -41,8 +43,6 @@ const MODULUS: bigint = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f5
 const R2_MOD_M: bigint = 0xc3a93cbb33e9f3fb42af1e65e27d688f513fa7333a2266dbe3eda4e3da6f4f3n;
 /** The length of m in bytes. */
 const BYTES: number = 32;
-/** The radix is b = 2^LIMB_BITS. */
-const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -2697,7 +2697,7 @@ function vectorSet(v: Vector, i: number, a: Element): void {
 }
 
 /** A copy of the entries from `start` up to, but not including, `end`: by default, of all. */
-export function vectorSlice(v: Vector, start: number = 0, end?: number): Vector {
+export function vectorSlice(v: Vector, start = 0, end?: number): Vector {
   const words = wordsOf(v, "v");
   const stop = end === undefined ? v.length : end;
   checkInteger(start, "start", 0, v.length);
@@ -2719,46 +2719,16 @@ export function vectorSlice(v: Vector, start: number = 0, end?: number): Vector 
 // ── Vectors in and out ──
 
 /** The value of one entry on its way in or out, in little-endian bytes. Those past BYTES are zero. */
-const ENTRY_BYTES = /* @__PURE__ */ new Uint8Array(48);
+const ENTRY_BYTES = /* @__PURE__ */ new Uint8Array(32);
 const ENTRY_VIEW = /* @__PURE__ */ viewOfBytes(ENTRY_BYTES);
 
 function viewOfBytes(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** Writes ENTRY_BYTES as balanced digits, from `place` on. */
-function digitsFromEntryBytes({ lanes, limbs, limbBits }: VectorEngine, words: Int32Array, place: number): void {
-  const spare = 32 - limbBits;
-  let carry = 0;
-  for (let i = 0, bit = 0; i < limbs; i++, bit += limbBits) {
-    const low = ENTRY_VIEW.getInt32((bit >> 5) << 2, true) >>> bit;
-    const high = (ENTRY_VIEW.getInt32(((bit >> 5) << 2) + 4, true) << 1) << ~bit;
-    const whole = (((low | high) & (-1 >>> spare)) + carry) | 0;
-    const digit = i < limbs - 1 ? (whole << spare) >> spare : whole;
-    words[place + i * lanes] = digit;
-    carry = (whole - digit) >> limbBits;
-  }
-}
-
-/** Fills ENTRY_BYTES from the digits that `leave` gives, adding m if they are negative. No branch depends on them. */
-function entryBytesFromDigits(engine: VectorEngine, words: Int32Array, place: number): void {
-  const { lanes, limbs, limbBits, modulus } = engine;
-  const mask = -1 >>> (32 - limbBits);
-  let top = 0;
-  for (let i = 0; i < limbs; i++) top = ((top >> limbBits) + words[place + i * lanes]!) | 0;
-  const negative = top >> 31;
-  let carry = 0;
-  let pending = 0;
-  let bit = 0;
-  for (let i = 0; i < limbs; i++, bit += limbBits) {
-    const whole = (words[place + i * lanes]! + (modulus[i]! & negative) + carry) | 0;
-    const digit = whole & mask;
-    carry = whole >> limbBits;
-    pending |= digit << bit;
-    ENTRY_VIEW.setInt32((bit >> 5) << 2, pending, true);
-    if ((bit & 31) + limbBits >= 32) pending = (digit >>> 1) >>> ~bit;
-  }
-  ENTRY_VIEW.setInt32((bit >> 5) << 2, pending, true);
+/** ENTRY_BYTES in 64-bit words, where the machine is little-endian. Node 20 moves a `bigint` faster this way than by a view. */
+function entryLongs(): BigUint64Array | undefined {
+  return new Uint8Array(new Int32Array([1]).buffer)[0] === 1 ? new BigUint64Array(ENTRY_BYTES.buffer) : undefined;
 }
 
 /** A new vector. `provide(i)` puts the value of entry i, which is below m, into ENTRY_BYTES. */
@@ -2768,7 +2738,7 @@ function gatherVector(length: number, provide: (index: number) => void): Vector 
   const engine = vectorEngine();
   for (let i = 0; i < length; i++) {
     provide(i);
-    digitsFromEntryBytes(engine, words, placeOfEntry(engine, i));
+    engine.digitsFromBytes(words, placeOfEntry(engine, i));
   }
   forEachRun(v, engine.run, (group, count) => {
     engine.load(0, words, group, count);
@@ -2789,7 +2759,7 @@ function scatterVector(v: Vector, words: Int32Array, accept: (index: number) => 
     engine.store(digits, 0, 0, count);
     const first = group * lanes;
     for (let i = 0; i < count * lanes && first + i < v.length; i++) {
-      entryBytesFromDigits(engine, digits, placeOfEntry(engine, i));
+      engine.digitsToBytes(digits, placeOfEntry(engine, i));
       accept(first + i);
     }
   });
@@ -2806,22 +2776,29 @@ export function vectorFromBigInts(xs: readonly bigint[] | BigInt64Array | BigUin
   if (!Array.isArray(xs) && !(ArrayBuffer.isView(xs) && "length" in xs)) {
     throw new TypeError("xs must be an array of bigints");
   }
+  const longs = entryLongs();
   return gatherVector(xs.length, (i) => {
     const x = xs[i]!;
     if (typeof x !== "bigint") checkBigInt(x, `xs[${i}]`);
     let rest = modulo(x, MODULUS);
-    for (let byte = 0; byte < 24; byte += 8, rest >>= 64n) ENTRY_VIEW.setBigUint64(byte, rest, true);
-    ENTRY_VIEW.setBigUint64(24, rest, true);
+    for (let j = 0; j < 4; j++) {
+      if (j > 0) rest >>= 64n;
+      if (longs) longs[j] = rest;
+      else ENTRY_VIEW.setBigUint64(8 * j, rest, true);
+    }
   });
 }
 
 /** The entries, each in [0, m). */
 export function vectorToBigInts(v: Vector): bigint[] {
-  const xs: bigint[] = [];
-  scatterVector(v, wordsOf(v, "v"), () => {
-    let x = ENTRY_VIEW.getBigUint64(24, true);
-    for (let byte = 24 - 8; byte >= 0; byte -= 8) x = (x << 64n) | ENTRY_VIEW.getBigUint64(byte, true);
-    xs.push(x);
+  const words = wordsOf(v, "v");
+  const xs = new Array<bigint>(v.length);
+  const longs = entryLongs();
+  const longAt = (j: number): bigint => (longs ? longs[j]! : ENTRY_VIEW.getBigUint64(8 * j, true));
+  scatterVector(v, words, (i) => {
+    let x = longAt(4 - 1);
+    for (let j = 4 - 2; j >= 0; j--) x = (x << 64n) | longAt(j);
+    xs[i] = x;
   });
   return xs;
 }
@@ -3492,9 +3469,6 @@ type VectorSweep = (count: number, out: number, outStep: number, a: number, aSte
 interface VectorEngine {
   readonly lanes: number;
   readonly limbs: number;
-  readonly limbBits: number;
-  /** The digits of m, or none if `leave` never gives a negative value. */
-  readonly modulus: Int32Array;
   /** How many groups to work on at a time. Twice as many registers and one more need no `reserve`. */
   readonly run: number;
   /** How many groups one row of a transform's tile has at most: a power of two. */
@@ -3505,6 +3479,10 @@ interface VectorEngine {
   read(out: Element, register: number, lane: number): void;
   /** Sets one lane, or all. */
   write(register: number, a: Element, lane?: number): void;
+  /** Writes ENTRY_BYTES as balanced digits, `lanes` words apart. */
+  digitsFromBytes(words: Int32Array, place: number): void;
+  /** Fills ENTRY_BYTES with the value in [0, m) of the digits that `leave` gave. */
+  digitsToBytes(words: Int32Array, place: number): void;
   /** Turns the balanced digits of values into entries. */
   enter(register: number, count: number): void;
   /** Turns entries into the digits of values between −m and m. */
@@ -3527,32 +3505,103 @@ interface VectorEngine {
 /** One lane, whose registers are elements. */
 function createElementEngine(): VectorEngine {
   const registers: Limbs[] = [];
-  const product = create() as Limbs;
+  // Like every conversion, this first checks that no build tool has changed the arithmetic.
+  const product = fromRaw(0n) as Limbs;
   const [intoStored, outOfStored] = [fromRaw(R2_MOD_M), fromRaw(1n)];
   return {
     lanes: 1,
     limbs: LIMBS,
-    limbBits: LIMB_BITS,
-    modulus: new Int32Array(LIMBS),
     run: 32,
     tileWidth: 4,
     reserve(count) {
       while (registers.length < count) registers.push(create() as Limbs);
     },
     load(register, words, group, count) {
-      for (let i = 0, place = group * LIMBS; i < count; i++, place += LIMBS) {
+      for (let i = 0, place = group * 11; i < count; i++, place += 11) {
         const entry = registers[register + i]!;
-        for (let j = 0; j < LIMBS; j++) entry[j] = words[place + j]!;
+        entry[0] = words[place + 0]!;
+        entry[1] = words[place + 1]!;
+        entry[2] = words[place + 2]!;
+        entry[3] = words[place + 3]!;
+        entry[4] = words[place + 4]!;
+        entry[5] = words[place + 5]!;
+        entry[6] = words[place + 6]!;
+        entry[7] = words[place + 7]!;
+        entry[8] = words[place + 8]!;
+        entry[9] = words[place + 9]!;
+        entry[10] = words[place + 10]!;
       }
     },
     store(words, group, register, count) {
-      for (let i = 0, place = group * LIMBS; i < count; i++, place += LIMBS) {
+      for (let i = 0, place = group * 11; i < count; i++, place += 11) {
         const entry = registers[register + i]!;
-        for (let j = 0; j < LIMBS; j++) words[place + j] = entry[j]!;
+        words[place + 0] = entry[0]!;
+        words[place + 1] = entry[1]!;
+        words[place + 2] = entry[2]!;
+        words[place + 3] = entry[3]!;
+        words[place + 4] = entry[4]!;
+        words[place + 5] = entry[5]!;
+        words[place + 6] = entry[6]!;
+        words[place + 7] = entry[7]!;
+        words[place + 8] = entry[8]!;
+        words[place + 9] = entry[9]!;
+        words[place + 10] = entry[10]!;
       }
     },
     read: (out, register) => copy(out, registers[register]!),
     write: (register, a) => copy(registers[register]!, a),
+    digitsFromBytes(words, place) {
+      const w0 = ENTRY_VIEW.getInt32(0, true);
+      const w1 = ENTRY_VIEW.getInt32(4, true);
+      const w2 = ENTRY_VIEW.getInt32(8, true);
+      const w3 = ENTRY_VIEW.getInt32(12, true);
+      const w4 = ENTRY_VIEW.getInt32(16, true);
+      const w5 = ENTRY_VIEW.getInt32(20, true);
+      const w6 = ENTRY_VIEW.getInt32(24, true);
+      const w7 = ENTRY_VIEW.getInt32(28, true);
+      const t0 = (w0 & 0xffffff) + 8388608;
+      words[place] = (t0 & 0xffffff) - 8388608;
+      const t1 = (((w0 >>> 24) | (w1 << 8)) & 0xffffff) + (t0 >> 24) + 8388608;
+      words[place + 1] = (t1 & 0xffffff) - 8388608;
+      const t2 = (((w1 >>> 16) | (w2 << 16)) & 0xffffff) + (t1 >> 24) + 8388608;
+      words[place + 2] = (t2 & 0xffffff) - 8388608;
+      const t3 = ((w2 >>> 8) & 0xffffff) + (t2 >> 24) + 8388608;
+      words[place + 3] = (t3 & 0xffffff) - 8388608;
+      const t4 = (w3 & 0xffffff) + (t3 >> 24) + 8388608;
+      words[place + 4] = (t4 & 0xffffff) - 8388608;
+      const t5 = (((w3 >>> 24) | (w4 << 8)) & 0xffffff) + (t4 >> 24) + 8388608;
+      words[place + 5] = (t5 & 0xffffff) - 8388608;
+      const t6 = (((w4 >>> 16) | (w5 << 16)) & 0xffffff) + (t5 >> 24) + 8388608;
+      words[place + 6] = (t6 & 0xffffff) - 8388608;
+      const t7 = ((w5 >>> 8) & 0xffffff) + (t6 >> 24) + 8388608;
+      words[place + 7] = (t7 & 0xffffff) - 8388608;
+      const t8 = (w6 & 0xffffff) + (t7 >> 24) + 8388608;
+      words[place + 8] = (t8 & 0xffffff) - 8388608;
+      const t9 = (((w6 >>> 24) | (w7 << 8)) & 0xffffff) + (t8 >> 24) + 8388608;
+      words[place + 9] = (t9 & 0xffffff) - 8388608;
+      words[place + 10] = ((w7 >>> 16) & 0xffffff) + (t9 >> 24);
+    },
+    digitsToBytes(words, place) {
+      const d0 = words[place]!;
+      const d1 = words[place + 1]!;
+      const d2 = words[place + 2]!;
+      const d3 = words[place + 3]!;
+      const d4 = words[place + 4]!;
+      const d5 = words[place + 5]!;
+      const d6 = words[place + 6]!;
+      const d7 = words[place + 7]!;
+      const d8 = words[place + 8]!;
+      const d9 = words[place + 9]!;
+      const d10 = words[place + 10]!;
+      ENTRY_VIEW.setInt32(0, (d0 | (d1 << 24)), true);
+      ENTRY_VIEW.setInt32(4, ((d1 >>> 8) | (d2 << 16)), true);
+      ENTRY_VIEW.setInt32(8, ((d2 >>> 16) | (d3 << 8)), true);
+      ENTRY_VIEW.setInt32(12, (d4 | (d5 << 24)), true);
+      ENTRY_VIEW.setInt32(16, ((d5 >>> 8) | (d6 << 16)), true);
+      ENTRY_VIEW.setInt32(20, ((d6 >>> 16) | (d7 << 8)), true);
+      ENTRY_VIEW.setInt32(24, (d8 | (d9 << 24)), true);
+      ENTRY_VIEW.setInt32(28, ((d9 >>> 8) | (d10 << 16)), true);
+    },
     enter(register, count) {
       for (let i = register; i < register + count; i++) mul(registers[i]!, registers[i]!, intoStored);
     },
@@ -4782,7 +4831,6 @@ const LANE_BINARY = [
 ];
 
 const LANE_LIMBS = 9;
-const LANE_LIMB_BITS = 29;
 /** Where register 0 is in its memory, in 32-bit words. Three more come before it, and constants before those. */
 const LANE_REGISTERS = 336;
 
@@ -4797,7 +4845,7 @@ type LaneKernels = Pick<VectorEngine, "add" | "sub" | "mul" | "butterfly" | "pla
 
 let laneKernels: LaneKernels | undefined;
 
-/** An entry is stored as its value times 2^(LANE_LIMBS·LANE_LIMB_BITS), mod m. */
+/** An entry is stored as its value times 2^(9·29), mod m. */
 function createLaneEngine(): VectorEngine | undefined {
   laneKernels = instantiateWasm(LANE_BINARY.join("")) as LaneKernels | undefined;
   const kernels = laneKernels;
@@ -4806,13 +4854,10 @@ function createLaneEngine(): VectorEngine | undefined {
   const size = 4 * LANE_LIMBS;
   const [intoStored, outOfStored, crossing] = [-3, -2, -1];
   const placeOf = (register: number): number => LANE_REGISTERS + register * size;
-  const digitOf = (x: bigint, i: number): number => Number(BigInt.asUintN(LANE_LIMB_BITS, x >> BigInt(i * LANE_LIMB_BITS)));
   let heap = new Int32Array(memory.buffer);
   const engine: VectorEngine = {
     lanes: 4,
     limbs: LANE_LIMBS,
-    limbBits: LANE_LIMB_BITS,
-    modulus: Int32Array.from({ length: LANE_LIMBS }, (_, i) => digitOf(MODULUS, i)),
     run: 32,
     tileWidth: 8,
     reserve(count) {
@@ -4824,15 +4869,80 @@ function createLaneEngine(): VectorEngine | undefined {
     store: (words, group, register, count) => words.set(heap.subarray(placeOf(register), placeOf(register + count)), group * size),
     read(out, register, lane) {
       engine.leave(crossing, register, 1);
-      entryBytesFromDigits(engine, heap, placeOf(crossing) + lane);
+      engine.digitsToBytes(heap, placeOf(crossing) + lane);
       copy(out, fromBytesLE(ENTRY_BYTES.subarray(0, BYTES)));
     },
     write(register, a, lane) {
       ENTRY_BYTES.set(toBytesLE(a));
       const from = placeOf(crossing);
-      digitsFromEntryBytes(engine, heap, from);
+      engine.digitsFromBytes(heap, from);
       engine.enter(crossing, 1);
       for (let i = lane ?? 0; i < size; i += lane === undefined ? 1 : 4) heap[placeOf(register) + i] = heap[from + (i & -4)]!;
+    },
+    digitsFromBytes(words, place) {
+      const w0 = ENTRY_VIEW.getInt32(0, true);
+      const w1 = ENTRY_VIEW.getInt32(4, true);
+      const w2 = ENTRY_VIEW.getInt32(8, true);
+      const w3 = ENTRY_VIEW.getInt32(12, true);
+      const w4 = ENTRY_VIEW.getInt32(16, true);
+      const w5 = ENTRY_VIEW.getInt32(20, true);
+      const w6 = ENTRY_VIEW.getInt32(24, true);
+      const w7 = ENTRY_VIEW.getInt32(28, true);
+      const t0 = (w0 & 0x1fffffff) + 268435456;
+      words[place] = (t0 & 0x1fffffff) - 268435456;
+      const t1 = (((w0 >>> 29) | (w1 << 3)) & 0x1fffffff) + (t0 >> 29) + 268435456;
+      words[place + 4] = (t1 & 0x1fffffff) - 268435456;
+      const t2 = (((w1 >>> 26) | (w2 << 6)) & 0x1fffffff) + (t1 >> 29) + 268435456;
+      words[place + 8] = (t2 & 0x1fffffff) - 268435456;
+      const t3 = (((w2 >>> 23) | (w3 << 9)) & 0x1fffffff) + (t2 >> 29) + 268435456;
+      words[place + 12] = (t3 & 0x1fffffff) - 268435456;
+      const t4 = (((w3 >>> 20) | (w4 << 12)) & 0x1fffffff) + (t3 >> 29) + 268435456;
+      words[place + 16] = (t4 & 0x1fffffff) - 268435456;
+      const t5 = (((w4 >>> 17) | (w5 << 15)) & 0x1fffffff) + (t4 >> 29) + 268435456;
+      words[place + 20] = (t5 & 0x1fffffff) - 268435456;
+      const t6 = (((w5 >>> 14) | (w6 << 18)) & 0x1fffffff) + (t5 >> 29) + 268435456;
+      words[place + 24] = (t6 & 0x1fffffff) - 268435456;
+      const t7 = (((w6 >>> 11) | (w7 << 21)) & 0x1fffffff) + (t6 >> 29) + 268435456;
+      words[place + 28] = (t7 & 0x1fffffff) - 268435456;
+      words[place + 32] = ((w7 >>> 8) & 0x1fffffff) + (t7 >> 29);
+    },
+    digitsToBytes(words, place) {
+      let top = words[place]!;
+      top = (top >> 29) + words[place + 4]!;
+      top = (top >> 29) + words[place + 8]!;
+      top = (top >> 29) + words[place + 12]!;
+      top = (top >> 29) + words[place + 16]!;
+      top = (top >> 29) + words[place + 20]!;
+      top = (top >> 29) + words[place + 24]!;
+      top = (top >> 29) + words[place + 28]!;
+      top = (top >> 29) + words[place + 32]!;
+      const negative = top >> 31;
+      const t0 = (words[place]! + (negative & 268435457)) | 0;
+      const d0 = t0 & 0x1fffffff;
+      const t1 = (words[place + 4]! + (negative & 521120927) + (t0 >> 29)) | 0;
+      const d1 = t1 & 0x1fffffff;
+      const t2 = (words[place + 8]! + (negative & 240919632) + (t1 >> 29)) | 0;
+      const d2 = t2 & 0x1fffffff;
+      const t3 = (words[place + 12]! + (negative & 131109107) + (t2 >> 29)) | 0;
+      const d3 = t3 & 0x1fffffff;
+      const t4 = (words[place + 16]! + (negative & 361091715) + (t3 >> 29)) | 0;
+      const d4 = t4 & 0x1fffffff;
+      const t5 = (words[place + 20]! + (negative & 47923392) + (t4 >> 29)) | 0;
+      const d5 = t5 & 0x1fffffff;
+      const t6 = (words[place + 24]! + (negative & 10936641) + (t5 >> 29)) | 0;
+      const d6 = t6 & 0x1fffffff;
+      const t7 = (words[place + 28]! + (negative & 240920116) + (t6 >> 29)) | 0;
+      const d7 = t7 & 0x1fffffff;
+      const t8 = (words[place + 32]! + (negative & 3171406) + (t7 >> 29)) | 0;
+      const d8 = t8 & 0x1fffffff;
+      ENTRY_VIEW.setInt32(0, (d0 | (d1 << 29)), true);
+      ENTRY_VIEW.setInt32(4, ((d1 >>> 3) | (d2 << 26)), true);
+      ENTRY_VIEW.setInt32(8, ((d2 >>> 6) | (d3 << 23)), true);
+      ENTRY_VIEW.setInt32(12, ((d3 >>> 9) | (d4 << 20)), true);
+      ENTRY_VIEW.setInt32(16, ((d4 >>> 12) | (d5 << 17)), true);
+      ENTRY_VIEW.setInt32(20, ((d5 >>> 15) | (d6 << 14)), true);
+      ENTRY_VIEW.setInt32(24, ((d6 >>> 18) | (d7 << 11)), true);
+      ENTRY_VIEW.setInt32(28, ((d7 >>> 21) | (d8 << 8)), true);
     },
     enter: (register, count) => kernels.mul(count, register, 1, register, 1, intoStored, 0),
     leave: (out, a, count) => kernels.mul(count, out, 1, a, 1, outOfStored, 0),
@@ -4848,7 +4958,14 @@ function createLaneEngine(): VectorEngine | undefined {
     },
     clear: () => void heap.fill(0, placeOf(crossing)),
   };
-  return engine;
+  // One known square, before the engine's SIMD is trusted.
+  const x = (5n * MODULUS) / 7n;
+  const known = fromBigInt(x);
+  engine.reserve(1);
+  engine.write(0, known);
+  engine.mul(1, 0, 0, 0, 0, 0, 0);
+  engine.read(known, 0, 3);
+  return toBigInt(known) === (x * x) % MODULUS ? engine : undefined;
 }
 
 // ── Argument checks ──
@@ -4962,6 +5079,13 @@ function instantiateWasm(code: string, imports?: object): unknown {
   }
 }
 
+/** One function: `(i64.mul_wide_u (local.get 0) (local.get 1))`. */
+const WIDE_PROBE = "AGFzbQEAAAABCAFgAn5+An5+AwIBAAoKAQgAIAAgAfwWCw";
+
+function hasWideArithmetic(): boolean {
+  return wasmApi()?.validate(decodeBase64(WIDE_PROBE)) === true;
+}
+
 // ── Running formulas ──
 
 interface Formula {
@@ -5041,6 +5165,196 @@ interface FormulaBinary {
   readonly outOf: bigint;
   readonly base64: readonly string[];
 }
+
+const FORMULAS_ON_WIDE: FormulaBinary = {
+  tables: 0,
+  bridge: 0,
+  integers: 184,
+  arrays: 200,
+  registers: 200,
+  constants: 720,
+  registerBytes: 40,
+  into: 0x7359fa88c59c9e89f6e5c105a695dd60d0e939ee8c1e556e4a771fc5ab5b8ban,
+  outOf: 0x216d0b17f4e44a58c49833d53bb808553fe3ab1e35c59e31bb8e645ae216da7n,
+  base64: [
+  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
+  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDGBcDAwMDAwMDAwMDBAUGBwUICQoEBgQEAQUDAQABB4UCGAZtZW1vcnkC",
+  "AAZzZWxlY3QAFgVlbnRlcgAXBWxlYXZlABgDYV4yAA0HKGErYileMgAOByhhK2IpKmMADwlhKmIrYypkK2UAEANhKmIAEQ1hKmIrYypkK2UqZitn",
+  "ABILYSpiK2MqZCtlKmYAExNhKmIrKGMrZCkqZSsoZitnKSpoABQBYQAVBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hpZnRVbnNpZ25lZAAGCXJl",
+  "bWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJyYXkADAhmb3JtdWxhMAAZ",
+  "CuBpFx0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIE",
+  "QEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0L",
+  "GgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwA",
+  "AAvNBwEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAIgAvwVIQohC0IAIAtCgYCAgMHN",
+  "gg9+fUL//////////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQwhDSAHIAP8FSACQrzdvbTk8O0L/BX8FCANQjiIIAxCCIaEIAxCOIf8EyEKIQtC",
+  "ACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gAyAD/BUgByAE/BX8EyACQsyvi73qz98k/BX8FCAMQrzd",
+  "vbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEDIAsgCiADQv/////AzYIP/BX8FCENIQ4g",
+  "CCAE/BUgByAF/BX8EyACQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCADQrzdvbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACAL",
+  "QoGAgIDBzYIPfn1C//////////8AgyENIAsgCiANQv/////AzYIP/BX8FCEOIQ8gBCAE/BUgCCAF/BX8EyAHIAb8FfwTIAJC85yRgwP8FfwTIAxC",
+  "ut+esv3Lsw/8FfwUIANCzK+LverP3yT8FfwUIA1CvN29tOTw7Qv8FfwUIA9COIggDkIIhoQgDkI4h/wTIQohC0IAIAtCgYCAgMHNgg9+fUL/////",
+  "/////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQQhByAJIAX8FSAIIAb8FfwTIAxC85yRgwP8FfwTIANCut+esv3Lsw/8FfwUIA1CzK+LverP3yT8",
+  "FfwUIAJCvN29tOTw7Qv8FfwUIAdCOIggBEIIhoQgBEI4h/wTIQohCyAFIAX8FSAJIAb8FfwTIANC85yRgwP8FfwTIA1Cut+esv3Lsw/8FfwUIAJC",
+  "zK+LverP3yT8FfwUIAtCOIggCkIIhoQgCkI4h/wTIQQhByAFQgGGIAb8FSANQvOckYMD/BX8EyACQrrfnrL9y7MP/BX8FCAHQjiIIARCCIaEIARC",
+  "OIf8EyEDIQggBiAG/BUgAkLznJGDA/wV/BMgCEI4iCADQgiGhCADQjiH/BMhBCEFIAAgC0L//////////wCDNwMAIAAgB0L//////////wCDNwMI",
+  "IAAgCEL//////////wCDNwMQIAAgBUL//////////wCDNwMYIAAgBUI4iCAEQgiGhDcDIAuTCAEOfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMY",
+  "IQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfCENIAQgCXwhAyAFIAp8IQQgBiALfCEFIAcgDHwhBiANQgGG",
+  "IQcgA0IBhiEIIARCAYYhCSANIA38FSEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gByAD/BUg",
+  "DEK83b205PDtC/wV/BQgDkI4iCANQgiGhCANQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDSALIAogDUL/////wM2CD/wV/BQh",
+  "DiEPIAMgA/wVIAcgBPwV/BMgDELMr4u96s/fJPwV/BQgDUK83b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359",
+  "Qv//////////AIMhAyALIAogA0L/////wM2CD/wV/BQhDiEPIAggBPwVIAcgBfwV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgA0K8",
+  "3b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDiALIAogDkL/////wM2CD/wV/BQhDyEQ",
+  "IAQgBPwVIAggBfwV/BMgByAG/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCADQsyvi73qz98k/BX8FCAOQrzdvbTk8O0L/BX8FCAQQjiI",
+  "IA9CCIaEIA9COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEEIAsgCiAEQv/////AzYIP/BX8FCEHIQwgCSAF/BUgCCAG/BX8EyAN",
+  "QvOckYMD/BX8EyADQrrfnrL9y7MP/BX8FCAOQsyvi73qz98k/BX8FCAEQrzdvbTk8O0L/BX8FCAMQjiIIAdCCIaEIAdCOIf8EyEKIQsgBSAF/BUg",
+  "CSAG/BX8EyADQvOckYMD/BX8EyAOQrrfnrL9y7MP/BX8FCAEQsyvi73qz98k/BX8FCALQjiIIApCCIaEIApCOIf8EyEHIQggBUIBhiAG/BUgDkLz",
+  "nJGDA/wV/BMgBEK6356y/cuzD/wV/BQgCEI4iCAHQgiGhCAHQjiH/BMhAyEJIAYgBvwVIARC85yRgwP8FfwTIAlCOIggA0IIhoQgA0I4h/wTIQUh",
+  "ByAAIAtC//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAdC//////////8AgzcDGCAAIAdCOIggBUII",
+  "hoQ3AyAL7ggBEn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMp",
+  "AwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJfCETIAUgCnwhBCAGIAt8IQUgByAMfCEGIAggDXwhByAOIBP8FSEIIQlCACAJQoGA",
+  "gIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCELIQwgDyAT/BUgDiAE/BX8EyAKQrzdvbTk8O0L/BX8FCAMQjiIIAtCCIaE",
+  "IAtCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyELIAkgCCALQv/////AzYIP/BX8FCEMIQ0gECAT/BUgDyAE/BX8EyAOIAX8FfwT",
+  "IApCzK+LverP3yT8FfwUIAtCvN29tOTw7Qv8FfwUIA1COIggDEIIhoQgDEI4h/wTIQghCUIAIAlCgYCAgMHNgg9+fUL//////////wCDIQwgCSAI",
+  "IAxC/////8DNgg/8FfwUIQ0hFCARIBP8FSAQIAT8FfwTIA8gBfwV/BMgDiAG/BX8EyAKQrrfnrL9y7MP/BX8FCALQsyvi73qz98k/BX8FCAMQrzd",
+  "vbTk8O0L/BX8FCAUQjiIIA1CCIaEIA1COIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyENIAkgCCANQv/////AzYIP/BX8FCEUIRUg",
+  "EiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyAKQvOckYMD/BX8EyALQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCANQrzd",
+  "vbTk8O0L/BX8FCAVQjiIIBRCCIaEIBRCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCEOIRMg",
+  "EiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgC0LznJGDA/wV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgCkK83b205PDtC/wV",
+  "/BQgE0I4iCAOQgiGhCAOQjiH/BMhCCEJIBIgBfwVIBEgBvwV/BMgECAH/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCAKQsyvi73qz98k",
+  "/BX8FCAJQjiIIAhCCIaEIAhCOIf8EyEEIQsgEiAG/BUgESAH/BX8EyANQvOckYMD/BX8EyAKQrrfnrL9y7MP/BX8FCALQjiIIARCCIaEIARCOIf8",
+  "EyEFIQggEiAH/BUgCkLznJGDA/wV/BMgCEI4iCAFQgiGhCAFQjiH/BMhBCEGIAAgCUL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAg",
+  "CEL//////////wCDNwMQIAAgBkL//////////wCDNwMYIAAgBkI4iCAEQgiGhDcDIAvjCwEhfiABKQMAIQYgASkDCCEHIAEpAxAhCCABKQMYIQkg",
+  "ASkDICEKIAIpAwAhCyACKQMIIQwgAikDECENIAIpAxghDiACKQMgIQ8gAykDACEQIAMpAwghESADKQMQIRIgAykDGCETIAMpAyAhFCAEKQMAIRUg",
+  "BCkDCCEWIAQpAxAhFyAEKQMYIRggBCkDICEZIAUpAwAhGiAFKQMIIRsgBSkDECEcIAUpAxghHSAFKQMgIR4gCyAG/BUgFSAQ/BX8EyEfISBCACAg",
+  "QoGAgIDBzYIPfn1C//////////8AgyEhICAgHyAhQv/////AzYIP/BX8FCEiISMgDCAG/BUgCyAH/BX8EyAWIBD8FfwTIBUgEfwV/BMgIUK83b20",
+  "5PDtC/wV/BQgI0I4iCAiQgiGhCAiQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////////AIMhIiAgIB8gIkL/////wM2CD/wV/BQhIyEkIA0g",
+  "BvwVIAwgB/wV/BMgCyAI/BX8EyAXIBD8FfwTIBYgEfwV/BMgFSAS/BX8EyAhQsyvi73qz98k/BX8FCAiQrzdvbTk8O0L/BX8FCAkQjiIICNCCIaE",
+  "ICNCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEjICAgHyAjQv/////AzYIP/BX8FCEkISUgDiAG/BUgDSAH/BX8EyAMIAj8FfwT",
+  "IAsgCfwV/BMgGCAQ/BX8EyAXIBH8FfwTIBYgEvwV/BMgFSAT/BX8EyAhQrrfnrL9y7MP/BX8FCAiQsyvi73qz98k/BX8FCAjQrzdvbTk8O0L/BX8",
+  "FCAlQjiIICRCCIaEICRCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEkICAgHyAkQv/////AzYIP/BX8FCElISYgDyAG/BUgDiAH",
+  "/BX8EyANIAj8FfwTIAwgCfwV/BMgCyAK/BX8EyAZIBD8FfwTIBggEfwV/BMgFyAS/BX8EyAWIBP8FfwTIBUgFPwV/BMgIULznJGDA/wV/BMgIkK6",
+  "356y/cuzD/wV/BQgI0LMr4u96s/fJPwV/BQgJEK83b205PDtC/wV/BQgJkI4iCAlQgiGhCAlQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////",
+  "////AIMhBiAgIB8gBkL/////wM2CD/wV/BQhCyEQIB5CKIchFSAaIBVCyoqAgLaOuA5+fSEfIBsgFUL43f6Uk4arOEJ/fH58IRogHCAVQvS6pZqq",
+  "vMJbQgF8fnwhGyAdIBVCt6Hixsqjngh+fSEcIB8gH0I/hyAPIAf8FSAOIAj8FfwTIA0gCfwV/BMgDCAK/BX8EyAZIBH8FfwTIBggEvwV/BMgFyAT",
+  "/BX8EyAWIBT8FfwTICJC85yRgwP8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUIAZCvN29tOTw7Qv8FfwUIBBCOIggC0IIhoQgC0I4",
+  "h/wT/BMhHSEgIBogGkI/hyAPIAj8FSAOIAn8FfwTIA0gCvwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgI0LznJGDA/wV/BMgJEK6356y/cuz",
+  "D/wV/BQgBkLMr4u96s/fJPwV/BT8EyAgQjiIIB1CCIaEIB1COIf8EyEHIQsgGyAbQj+HIA8gCfwVIA4gCvwV/BMgGSAT/BX8EyAYIBT8FfwTICRC",
+  "85yRgwP8FfwTIAZCut+esv3Lsw/8FfwU/BMgC0I4iCAHQgiGhCAHQjiH/BMhCCEMIBwgHEI/hyAPIAr8FSAZIBT8FfwTIAZC85yRgwP8FfwT/BMg",
+  "DEI4iCAIQgiGhCAIQjiH/BMhByEJIAAgIEL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAgDEL//////////wCDNwMQIAAgCUL/////",
+  "/////wCDNwMYIAAgHkL//////x+DIBVC5ajk6wB+fCAJQjiIIAdCCIaEfDcDIAuoCAESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkD",
+  "ICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgCCAD/BUhDSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhDyAOIA0gD0L/",
+  "////wM2CD/wV/BQhECERIAkgA/wVIAggBPwV/BMgD0K83b205PDtC/wV/BQgEUI4iCAQQgiGhCAQQjiH/BMhDSEOQgAgDkKBgICAwc2CD359Qv//",
+  "////////AIMhECAOIA0gEEL/////wM2CD/wV/BQhESESIAogA/wVIAkgBPwV/BMgCCAF/BX8EyAPQsyvi73qz98k/BX8FCAQQrzdvbTk8O0L/BX8",
+  "FCASQjiIIBFCCIaEIBFCOIf8EyENIQ5CACAOQoGAgIDBzYIPfn1C//////////8AgyERIA4gDSARQv/////AzYIP/BX8FCESIRMgCyAD/BUgCiAE",
+  "/BX8EyAJIAX8FfwTIAggBvwV/BMgD0K6356y/cuzD/wV/BQgEELMr4u96s/fJPwV/BQgEUK83b205PDtC/wV/BQgE0I4iCASQgiGhCASQjiH/BMh",
+  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhEiAOIA0gEkL/////wM2CD/wV/BQhEyEUIAwgA/wVIAsgBPwV/BMgCiAF/BX8EyAJIAb8FfwT",
+  "IAggB/wV/BMgD0LznJGDA/wV/BMgEEK6356y/cuzD/wV/BQgEULMr4u96s/fJPwV/BQgEkK83b205PDtC/wV/BQgFEI4iCATQgiGhCATQjiH/BMh",
+  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhAyAOIA0gA0L/////wM2CD/wV/BQhCCEPIAwgBPwVIAsgBfwV/BMgCiAG/BX8EyAJIAf8FfwT",
+  "IBBC85yRgwP8FfwTIBFCut+esv3Lsw/8FfwUIBJCzK+LverP3yT8FfwUIANCvN29tOTw7Qv8FfwUIA9COIggCEIIhoQgCEI4h/wTIQ0hDiAMIAX8",
+  "FSALIAb8FfwTIAogB/wV/BMgEULznJGDA/wV/BMgEkK6356y/cuzD/wV/BQgA0LMr4u96s/fJPwV/BQgDkI4iCANQgiGhCANQjiH/BMhBCEIIAwg",
+  "BvwVIAsgB/wV/BMgEkLznJGDA/wV/BMgA0K6356y/cuzD/wV/BQgCEI4iCAEQgiGhCAEQjiH/BMhBSEJIAwgB/wVIANC85yRgwP8FfwTIAlCOIgg",
+  "BUIIhoQgBUI4h/wTIQQhBiAAIA5C//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAZC//////////8A",
+  "gzcDGCAAIAZCOIggBEIIhoQ3AyAL8Q0BK34gASkDACEIIAEpAwghCSABKQMQIQogASkDGCELIAEpAyAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyAC",
+  "KQMYIRAgAikDICERIAMpAwAhEiADKQMIIRMgAykDECEUIAMpAxghFSADKQMgIRYgBCkDACEXIAQpAwghGCAEKQMQIRkgBCkDGCEaIAQpAyAhGyAF",
+  "KQMAIRwgBSkDCCEdIAUpAxAhHiAFKQMYIR8gBSkDICEgIAYpAwAhISAGKQMIISIgBikDECEjIAYpAxghJCAGKQMgISUgBykDACEmIAcpAwghJyAH",
+  "KQMQISggBykDGCEpIAcpAyAhKiANIAj8FSAXIBL8FfwTICEgHPwV/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////AIMhLSAsICsgLUL/////",
+  "wM2CD/wV/BQhLiEvIA4gCPwVIA0gCfwV/BMgGCAS/BX8EyAXIBP8FfwTICIgHPwV/BMgISAd/BX8EyAtQrzdvbTk8O0L/BX8FCAvQjiIIC5CCIaE",
+  "IC5COIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEuICwgKyAuQv/////AzYIP/BX8FCEvITAgDyAI/BUgDiAJ/BX8EyANIAr8FfwT",
+  "IBkgEvwV/BMgGCAT/BX8EyAXIBT8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTIC1CzK+LverP3yT8FfwUIC5CvN29tOTw7Qv8FfwUIDBCOIgg",
+  "L0IIhoQgL0I4h/wTISshLEIAICxCgYCAgMHNgg9+fUL//////////wCDIS8gLCArIC9C/////8DNgg/8FfwUITAhMSAQIAj8FSAPIAn8FfwTIA4g",
+  "CvwV/BMgDSAL/BX8EyAaIBL8FfwTIBkgE/wV/BMgGCAU/BX8EyAXIBX8FfwTICQgHPwV/BMgIyAd/BX8EyAiIB78FfwTICEgH/wV/BMgLUK6356y",
+  "/cuzD/wV/BQgLkLMr4u96s/fJPwV/BQgL0K83b205PDtC/wV/BQgMUI4iCAwQgiGhCAwQjiH/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////",
+  "AIMhMCAsICsgMEL/////wM2CD/wV/BQhMSEyIBEgCPwVIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgGyAS/BX8EyAaIBP8FfwTIBkg",
+  "FPwV/BMgGCAV/BX8EyAXIBb8FfwTICUgHPwV/BMgJCAd/BX8EyAjIB78FfwTICIgH/wV/BMgISAg/BX8EyAtQvOckYMD/BX8EyAuQrrfnrL9y7MP",
+  "/BX8FCAvQsyvi73qz98k/BX8FCAwQrzdvbTk8O0L/BX8FCAyQjiIIDFCCIaEIDFCOIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEI",
+  "ICwgKyAIQv/////AzYIP/BX8FCENIRIgKkIohyEXICYgF0LKioCAto64Dn59IRwgJyAXQvjd/pSThqs4Qn98fnwhISAoIBdC9Lqlmqq8wltCAXx+",
+  "fCEmICkgF0K3oeLGyqOeCH59IScgHCAcQj+HIBEgCfwVIBAgCvwV/BMgDyAL/BX8EyAOIAz8FfwTIBsgE/wV/BMgGiAU/BX8EyAZIBX8FfwTIBgg",
+  "FvwV/BMgJSAd/BX8EyAkIB78FfwTICMgH/wV/BMgIiAg/BX8EyAuQvOckYMD/BX8EyAvQrrfnrL9y7MP/BX8FCAwQsyvi73qz98k/BX8FCAIQrzd",
+  "vbTk8O0L/BX8FCASQjiIIA1CCIaEIA1COIf8E/wTISghKSAhICFCP4cgESAK/BUgECAL/BX8EyAPIAz8FfwTIBsgFPwV/BMgGiAV/BX8EyAZIBb8",
+  "FfwTICUgHvwV/BMgJCAf/BX8EyAjICD8FfwTIC9C85yRgwP8FfwTIDBCut+esv3Lsw/8FfwUIAhCzK+LverP3yT8FfwU/BMgKUI4iCAoQgiGhCAo",
+  "QjiH/BMhCSENICYgJkI/hyARIAv8FSAQIAz8FfwTIBsgFfwV/BMgGiAW/BX8EyAlIB/8FfwTICQgIPwV/BMgMELznJGDA/wV/BMgCEK6356y/cuz",
+  "D/wV/BT8EyANQjiIIAlCCIaEIAlCOIf8EyEKIQ4gJyAnQj+HIBEgDPwVIBsgFvwV/BMgJSAg/BX8EyAIQvOckYMD/BX8E/wTIA5COIggCkIIhoQg",
+  "CkI4h/wTIQkhCyAAIClC//////////8AgzcDACAAIA1C//////////8AgzcDCCAAIA5C//////////8AgzcDECAAIAtC//////////8AgzcDGCAA",
+  "ICpC//////8fgyAXQuWo5OsAfnwgC0I4iCAJQgiGhHw3AyALxAwBJn4gASkDACEHIAEpAwghCCABKQMQIQkgASkDGCEKIAEpAyAhCyACKQMAIQwg",
+  "AikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAMpAwAhESADKQMIIRIgAykDECETIAMpAxghFCADKQMgIRUgBCkDACEWIAQpAwghFyAEKQMQIRgg",
+  "BCkDGCEZIAQpAyAhGiAFKQMAIRsgBSkDCCEcIAUpAxAhHSAFKQMYIR4gBSkDICEfIAYpAwAhICAGKQMIISEgBikDECEiIAYpAxghIyAGKQMgISQg",
+  "DCAH/BUgFiAR/BX8EyAgIBv8FfwTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDIScgJiAlICdC/////8DNgg/8FfwUISghKSANIAf8FSAM",
+  "IAj8FfwTIBcgEfwV/BMgFiAS/BX8EyAhIBv8FfwTICAgHPwV/BMgJ0K83b205PDtC/wV/BQgKUI4iCAoQgiGhCAoQjiH/BMhJSEmQgAgJkKBgICA",
+  "wc2CD359Qv//////////AIMhKCAmICUgKEL/////wM2CD/wV/BQhKSEqIA4gB/wVIA0gCPwV/BMgDCAJ/BX8EyAYIBH8FfwTIBcgEvwV/BMgFiAT",
+  "/BX8EyAiIBv8FfwTICEgHPwV/BMgICAd/BX8EyAnQsyvi73qz98k/BX8FCAoQrzdvbTk8O0L/BX8FCAqQjiIIClCCIaEIClCOIf8EyElISZCACAm",
+  "QoGAgIDBzYIPfn1C//////////8AgyEpICYgJSApQv/////AzYIP/BX8FCEqISsgDyAH/BUgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgGSAR/BX8",
+  "EyAYIBL8FfwTIBcgE/wV/BMgFiAU/BX8EyAjIBv8FfwTICIgHPwV/BMgISAd/BX8EyAgIB78FfwTICdCut+esv3Lsw/8FfwUIChCzK+LverP3yT8",
+  "FfwUIClCvN29tOTw7Qv8FfwUICtCOIggKkIIhoQgKkI4h/wTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDISogJiAlICpC/////8DNgg/8",
+  "FfwUISshLCAQIAf8FSAPIAj8FfwTIA4gCfwV/BMgDSAK/BX8EyAMIAv8FfwTIBogEfwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgFiAV/BX8",
+  "EyAkIBv8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTICAgH/wV/BMgJ0LznJGDA/wV/BMgKEK6356y/cuzD/wV/BQgKULMr4u96s/fJPwV/BQg",
+  "KkK83b205PDtC/wV/BQgLEI4iCArQgiGhCArQjiH/BMhJSEmQgAgJkKBgICAwc2CD359Qv//////////AIMhByAmICUgB0L/////wM2CD/wV/BQh",
+  "DCERIBAgCPwVIA8gCfwV/BMgDiAK/BX8EyANIAv8FfwTIBogEvwV/BMgGSAT/BX8EyAYIBT8FfwTIBcgFfwV/BMgJCAc/BX8EyAjIB38FfwTICIg",
+  "HvwV/BMgISAf/BX8EyAoQvOckYMD/BX8EyApQrrfnrL9y7MP/BX8FCAqQsyvi73qz98k/BX8FCAHQrzdvbTk8O0L/BX8FCARQjiIIAxCCIaEIAxC",
+  "OIf8EyEWIRsgECAJ/BUgDyAK/BX8EyAOIAv8FfwTIBogE/wV/BMgGSAU/BX8EyAYIBX8FfwTICQgHfwV/BMgIyAe/BX8EyAiIB/8FfwTIClC85yR",
+  "gwP8FfwTICpCut+esv3Lsw/8FfwUIAdCzK+LverP3yT8FfwUIBtCOIggFkIIhoQgFkI4h/wTIQghDCAQIAr8FSAPIAv8FfwTIBogFPwV/BMgGSAV",
+  "/BX8EyAkIB78FfwTICMgH/wV/BMgKkLznJGDA/wV/BMgB0K6356y/cuzD/wV/BQgDEI4iCAIQgiGhCAIQjiH/BMhCSENIBAgC/wVIBogFfwV/BMg",
+  "JCAf/BX8EyAHQvOckYMD/BX8EyANQjiIIAlCCIaEIAlCOIf8EyEIIQogACAbQv//////////AIM3AwAgACAMQv//////////AIM3AwggACANQv//",
+  "////////AIM3AxAgACAKQv//////////AIM3AxggACAKQjiIIAhCCIaENwMgC9ANASl+IAEpAwAhCSABKQMIIQogASkDECELIAEpAxghDCABKQMg",
+  "IQ0gAikDACEOIAIpAwghDyACKQMQIRAgAikDGCERIAIpAyAhEiADKQMAIRMgAykDCCEUIAMpAxAhFSADKQMYIRYgAykDICEXIAQpAwAhGCAEKQMI",
+  "IRkgBCkDECEaIAQpAxghGyAEKQMgIRwgBSkDACEdIAUpAwghHiAFKQMQIR8gBSkDGCEgIAUpAyAhISAGKQMAISIgBikDCCEjIAYpAxAhJCAGKQMY",
+  "ISUgBikDICEmIAcpAwAhJyAHKQMIISggBykDECEpIAcpAxghKiAHKQMgISsgCCkDACEsIAgpAwghLSAIKQMQIS4gCCkDGCEvIAgpAyAhMCATIBh8",
+  "ITEgFCAZfCETIBUgGnwhFCAWIBt8IRUgFyAcfCEWICIgJ3whFyAjICh8IRggJCApfCEZICUgKnwhGiAmICt8IRsgDiAJ/BUgHSAx/BX8EyAsIBf8",
+  "FfwTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISMgIiAcICNC/////8DNgg/8FfwUISQhJSAPIAn8FSAOIAr8FfwTIB4gMfwV/BMgHSAT",
+  "/BX8EyAtIBf8FfwTICwgGPwV/BMgI0K83b205PDtC/wV/BQgJUI4iCAkQgiGhCAkQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMh",
+  "JCAiIBwgJEL/////wM2CD/wV/BQhJSEmIBAgCfwVIA8gCvwV/BMgDiAL/BX8EyAfIDH8FfwTIB4gE/wV/BMgHSAU/BX8EyAuIBf8FfwTIC0gGPwV",
+  "/BMgLCAZ/BX8EyAjQsyvi73qz98k/BX8FCAkQrzdvbTk8O0L/BX8FCAmQjiIICVCCIaEICVCOIf8EyEcISJCACAiQoGAgIDBzYIPfn1C////////",
+  "//8AgyElICIgHCAlQv/////AzYIP/BX8FCEmIScgESAJ/BUgECAK/BX8EyAPIAv8FfwTIA4gDPwV/BMgICAx/BX8EyAfIBP8FfwTIB4gFPwV/BMg",
+  "HSAV/BX8EyAvIBf8FfwTIC4gGPwV/BMgLSAZ/BX8EyAsIBr8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUICVCvN29tOTw7Qv8FfwU",
+  "ICdCOIggJkIIhoQgJkI4h/wTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISYgIiAcICZC/////8DNgg/8FfwUISchKCASIAn8FSARIAr8",
+  "FfwTIBAgC/wV/BMgDyAM/BX8EyAOIA38FfwTICEgMfwV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAwIBf8FfwTIC8gGPwV/BMg",
+  "LiAZ/BX8EyAtIBr8FfwTICwgG/wV/BMgI0LznJGDA/wV/BMgJEK6356y/cuzD/wV/BQgJULMr4u96s/fJPwV/BQgJkK83b205PDtC/wV/BQgKEI4",
+  "iCAnQgiGhCAnQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMhCSAiIBwgCUL/////wM2CD/wV/BQhDiEXIBIgCvwVIBEgC/wV/BMg",
+  "ECAM/BX8EyAPIA38FfwTICEgE/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgMCAY/BX8EyAvIBn8FfwTIC4gGvwV/BMgLSAb/BX8EyAkQvOc",
+  "kYMD/BX8EyAlQrrfnrL9y7MP/BX8FCAmQsyvi73qz98k/BX8FCAJQrzdvbTk8O0L/BX8FCAXQjiIIA5CCIaEIA5COIf8EyEcIR0gEiAL/BUgESAM",
+  "/BX8EyAQIA38FfwTICEgFPwV/BMgICAV/BX8EyAfIBb8FfwTIDAgGfwV/BMgLyAa/BX8EyAuIBv8FfwTICVC85yRgwP8FfwTICZCut+esv3Lsw/8",
+  "FfwUIAlCzK+LverP3yT8FfwUIB1COIggHEIIhoQgHEI4h/wTIQohDiASIAz8FSARIA38FfwTICEgFfwV/BMgICAW/BX8EyAwIBr8FfwTIC8gG/wV",
+  "/BMgJkLznJGDA/wV/BMgCUK6356y/cuzD/wV/BQgDkI4iCAKQgiGhCAKQjiH/BMhCyEPIBIgDfwVICEgFvwV/BMgMCAb/BX8EyAJQvOckYMD/BX8",
+  "EyAPQjiIIAtCCIaEIAtCOIf8EyEKIQwgACAdQv//////////AIM3AwAgACAOQv//////////AIM3AwggACAPQv//////////AIM3AxAgACAMQv//",
+  "////////AIM3AxggACAMQjiIIApCCIaENwMgC0oBBX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAAIAI3AwAgACADNwMIIAAg",
+  "BDcDECAAIAU3AxggACAGNwMgC4ABAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAgAikDCCAFfiADKQMIIAR+fDcDCCAA",
+  "IAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcDIAugAQECfiABKQMQIQIgACABKQMA",
+  "IAEpAwhCGIZ8IAJC/wGDQjCGfDcDACABKQMgIQMgACACQgiHIAEpAxhCEIZ8IANC//8Dg0Iohnw3AwggACADQhCHIAEpAyhCCIZ8IAEpAzBCIIZ8",
+  "NwMQIAEpA0ghAiAAIAEpAzggASkDQEIYhnwgAkL/AYNCMIZ8NwMYIAAgAkIIhyABKQNQQhCGfDcDIAv3BAEEfiABKQMAIQIgAkL///8Hg0KAgIAE",
+  "fCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyAD",
+  "Qv//A4NCCIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCEIchAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCA",
+  "gHx8NwMYIAEpAxAhBCACQhiHIARC/wGDQhCGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDICAEQgiHIQIgAkL///8HgyAFQhiHfEKA",
+  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDKCACQhiHIANCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwMwIAEpAxghAiACQv///weDIARCGId8",
+  "QoCAgAR8IQMgACADQv///weDQoCAgHx8NwM4IAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNAIAEpAyAhAyAE",
+  "QhiHIANC//8Dg0IIhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A0ggA0IQhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////",
+  "B4NCgICAfHw3A1AgACACQhiHIANCGId8NwNYIABCADcDYCAAQgA3A2ggAEIANwNwIABCADcDeCAAQgA3A4ABIABCADcDiAEgAEIANwOQASAAQgA3",
+  "A5gBIABCADcDoAEgAEIANwOoAQuNCwEEf0G4A0HIAUHQBRAOQbgDQbgDEA1BuANByAFB0AVBuAMQD0HgA0HwAUH4BRAOQeADQeADEA1B4ANB8AFB",
+  "+AVB4AMQD0GIBEG4A0GgBkHgA0HIBkHwBhAQQbAEQYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQbgDQZgHQeADQcAHQegHEBBB2ARBsAQQDUHY",
+  "BEHYBBANQbAEQdgEQbAEEBFBuANBuANBkAhB4ANBuAhB4AgQEEHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUHgA0GIBEGICUGwBEGgBkG4A0HI",
+  "BkGwCRASQdgEQeADEA1B2ARB2AQQDUHgA0HYBEHgAxARQdgEQYgEQdgJQbAEQZgHQbgDQcAHQYAKEBJBgAVB2AQQDUGABUGABRANQdgEQYAFQdgE",
+  "EBFBuANBiARBqApBsARBkAhBuANBuAhB0AoQEkGIBEG4AxANQYgEQYgEEA1BuANBiARBuAMQEUGIBEHgA0GICUHYBEGgBkG4A0HIBkH4ChASQbAE",
+  "QYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQeADQdgJQdgEQZgHQbgDQcAHQaALEBJBgAVBsAQQDUGABUGABRANQbAEQYAFQbAEEBFBuANB4ANB",
+  "qApB2ARBkAhBuANBuAhByAsQEkHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUGYAkGIBEGICUGwBEGgBkG4A0HIBhATQcACQYgEQdgJQbAEQZgH",
+  "QbgDQcAHEBNB6AJBiARBqApBsARBkAhBuANBuAgQE0EEIQACQANAIABBwQAQCiEBIABBARADIQJBuANBmAIgAUECdCgCqEYQDkG4A0G4AxANQbgD",
+  "QZgCIAFBAnQoAqhGQbgDEA9BmAJBuANBiAlBwAIgAUECdCgCrEhBoAZB6AIgAUECdCgCsEpByAYQFEHgA0G4A0HYCUHAAiABQQJ0KAKsSEGYB0Ho",
+  "AiABQQJ0KAKwSkHABxAUQegCQbgDQagKQcACIAFBAnQoAqxIQZAIQegCIAFBAnQoArBKQbgIEBRBwAJB4AMQFUE9IAJMBEAMAgsgAiEADAALC0G4",
+  "A0GYAkGoHhAOQbgDQbgDEA1BuANBmAJBqB5BuAMQD0HgA0HAAkHYMRAOQeADQeADEA1B4ANBwAJB2DFB4AMQD0GIBEHoAkGIxQAQDkGIBEGIBBAN",
+  "QYgEQegCQYjFAEGIBBAPQbAEQbgDQYgJQeADQaAGQYgEQcgGQdAeEBJB2ARBsAQQDUHYBEHYBBANQbAEQdgEQbAEEBFB2ARBuANB2AlB4ANBmAdB",
+  "iARBwAdBgDIQEkGABUHYBBANQYAFQYAFEA1B2ARBgAVB2AQQEUG4A0G4A0GoCkHgA0GQCEGIBEG4CEGwxQAQEkHgA0G4AxANQeADQeADEA1BuANB",
+  "4ANBuAMQEUHgA0GwBEGICUHYBEGgBkG4A0HIBkH4HhASQYgEQeADEA1BiARBiAQQDUHgA0GIBEHgAxARQYgEQbAEQdgJQdgEQZgHQbgDQcAHQagy",
+  "EBJBgAVBiAQQDUGABUGABRANQYgEQYAFQYgEEBFBuANBsARBqApB2ARBkAhBuANBuAhB2MUAEBJBsARBuAMQDUGwBEGwBBANQbgDQbAEQbgDEBFB",
+  "sARB4ANBiAlBiARBoAZBuANByAZBoB8QEkHYBEGwBBANQdgEQdgEEA1BgAVB4ANB2AlBiARBmAdBuANBwAdB0DIQEkGoBUGABRANQagFQagFEA1B",
+  "uANB4ANBqApBiARBkAhBuANBuAhBgMYAEBJB4ANBuAMQDUHgA0HgAxANQYgEQdgEQbAEEBFBsARBqAVBgAUQEUG4A0HgA0G4AxARQZADQYgEQYgJ",
+  "QbAEQaAGQbgDQcgGEBMLC6UGAwBBqMYAC4QC8AUAABgGAACwBAAAeAUAAEAGAABoBgAAkAYAALgGAADgBgAACAcAADAHAABYBwAAgAcAAKgHAADQ",
+  "BwAA+AcAACAIAABICAAAcAgAAJgIAADACAAA6AgAABAJAAA4CQAAYAkAAIgJAACwCQAA2AkAAAAKAAAoCgAAUAoAAHgKAACgCgAAyAoAAPAKAAAY",
+  "CwAAQAsAAGgLAACQCwAAuAsAAOALAAAIDAAAMAwAAFgMAACADAAAqAwAANAMAAD4DAAAIA0AAEgNAABwDQAAmA0AAMANAADoDQAAEA4AADgOAABg",
+  "DgAAiA4AALAOAADYDgAAAA8AACgPAABQDwAAeA8AAKAPAAAAQazIAAuEAtACAADIDwAAAAUAAKAFAADwDwAAGBAAAEAQAABoEAAAkBAAALgQAADg",
+  "EAAACBEAADARAABYEQAAgBEAAKgRAADQEQAA+BEAACASAABIEgAAcBIAAJgSAADAEgAA6BIAABATAAA4EwAAYBMAAIgTAACwEwAA2BMAAAAUAAAo",
+  "FAAAUBQAAHgUAACgFAAAyBQAAPAUAAAYFQAAQBUAAGgVAACQFQAAuBUAAOAVAAAIFgAAMBYAAFgWAACAFgAAqBYAANAWAAD4FgAAIBcAAEgXAABw",
+  "FwAAmBcAAMAXAADoFwAAEBgAADgYAABgGAAAiBgAALAYAADYGAAAABkAACgZAABQGQAAAEGwygALhAL4AgAAeBkAAFAFAADIBQAAoBkAAMgZAADw",
+  "GQAAGBoAAEAaAABoGgAAkBoAALgaAADgGgAACBsAADAbAABYGwAAgBsAAKgbAADQGwAA+BsAACAcAABIHAAAcBwAAJgcAADAHAAA6BwAABAdAAA4",
+  "HQAAYB0AAIgdAACwHQAA2B0AAAAeAAAoHgAAUB4AAHgeAACgHgAAyB4AAPAeAAAYHwAAQB8AAGgfAACQHwAAuB8AAOAfAAAIIAAAMCAAAFggAACA",
+  "IAAAqCAAANAgAAD4IAAAICEAAEghAABwIQAAmCEAAMAhAADoIQAAECIAADgiAABgIgAAiCIAALAiAADYIgAAACMAAA",
+],
+};
 
 const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 360,
@@ -5318,14 +5632,14 @@ function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
   mul(out, readBridge(wasm), wasm.outOf);
 }
 
-function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
+function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   const js = {
     fail: failFormula,
     isZero: failFormula,
     invert: failFormula,
   };
-  const api = (globalThis as unknown as { WebAssembly: FormulaWasmApi }).WebAssembly;
-  const { exports } = new api.Instance(new api.Module(decodeBase64(binary.base64.join(""))), { js });
+  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
+  if (!exports) return undefined;
   const { buffer } = exports.memory;
   const wasm: FormulaWasm = {
     binary,
@@ -5341,19 +5655,28 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
   return wasm;
 }
 
-interface FormulaWasmApi {
-  Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown, imports: unknown) => { exports: FormulaExports };
+/** The binary, if the engine runs it, and a square that it computes agrees with `bigint`. */
+function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  const wasm = instantiateFormulas(binary);
+  if (!wasm) return undefined;
+  try {
+    enterWasm(wasm, binary.registers, a);
+    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    leaveWasm(wasm, a, binary.registers);
+    return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function loadFormulaWasm(): FormulaWasm | null {
   if (formulaWasm === undefined) {
-    try {
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      formulaWasm = instantiateFormulas(FORMULAS_ON_INT64);
-    } catch {
-      formulaWasm = null;
-    }
+    formulaWasm =
+      (hasWideArithmetic() ? checkedFormulas(FORMULAS_ON_WIDE) : undefined) ??
+      checkedFormulas(FORMULAS_ON_INT64) ??
+      null;
   }
   return formulaWasm;
 }
