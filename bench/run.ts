@@ -13,6 +13,7 @@ import type { Section } from "./sections/section.js";
 import { short } from "./sections/short.js";
 import { sweep } from "./sections/sweep.js";
 import { tool } from "./sections/tool.js";
+import { transforms, vectors } from "./sections/vectors.js";
 
 const SECTIONS: Record<string, Section> = {
   mul,
@@ -26,6 +27,8 @@ const SECTIONS: Record<string, Section> = {
   curves,
   formulas,
   "formula-costs": formulaCosts,
+  vectors,
+  transforms,
   tool,
 };
 
