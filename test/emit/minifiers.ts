@@ -7,7 +7,11 @@ const UNSAFE = { unsafe: true, unsafe_math: true, unsafe_comps: true, pure_gette
 
 /** Each minifier with all its options that touch arithmetic. */
 export const MINIFIERS: Record<string, (code: string) => string> = {
-  "uglify-js": (code) => uglify.minify(code, { module: true, compress: UNSAFE }).code,
+  "uglify-js": (code) => {
+    const result = uglify.minify(code, { module: true, compress: UNSAFE });
+    if (result.error) throw result.error;
+    return result.code;
+  },
   terser: (code) => minify_sync(code, { module: true, ecma: 2020, compress: UNSAFE }).code,
   swc: (code) => minifySync(code, { module: true, ecma: 2020, compress: UNSAFE }).code,
   esbuild: (code) => transformSync(code, { minify: true, format: "esm" }).code,
