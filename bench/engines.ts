@@ -24,7 +24,7 @@ await compile(["bench/measure/race.ts", "bench/contenders/noble.ts"], folder, { 
 const misses: string[] = [];
 for (const [name, measure] of Object.entries(TABLES)) {
   const report = await measure(engines, { folder, wanted, write });
-  publish(name, "npm run bench:engines", report.markdown, write);
+  publish(name, "npm run bench:engines", report, write);
   misses.push(...report.misses);
 }
 if (misses.length > 0) {

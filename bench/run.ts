@@ -39,7 +39,7 @@ console.log(machine());
 for (const [name, section] of Object.entries(SECTIONS)) {
   if (!parts.includes(name)) continue;
   const report = await section({ folder, wanted, write });
-  publish(name, `npm run bench -- ${name}`, report.markdown, write);
+  publish(name, `npm run bench -- ${name}`, report, write);
   misses.push(...report.misses.map((miss) => `  ${name}: ${miss}`));
 }
 console.log(misses.length === 0 ? "No target was missed." : `Missed:\n${misses.join("\n")}`);

@@ -82,4 +82,4 @@ for (const [name, probe, module, calls, id = "node"] of subjects) {
   ]);
 }
 const head = ["Operation", "Module", "Samples", "t, zero", "t, non-zero", "t, both random", "Difference seen"];
-publish("timing", "npm run bench:timing", table(head, lines), write);
+publish("timing", "npm run bench:timing", { markdown: table(head, lines) }, write);

@@ -30,9 +30,10 @@ async function distanceToOpenSsl(one: Case, folder: string, rows: readonly [stri
   const theirs = native?.peers.get("OpenSSL")?.nanoseconds ?? Number.NaN;
   const [name, best] = rows.reduce((least, entry) => (entry[1].nanoseconds < least[1].nanoseconds ? entry : least));
   const share = best.nanoseconds / theirs;
-  const text = `At ${OPENSSL.bits} bits native OpenSSL takes ${duration(theirs)}. The best engine, ${name}, takes ${times(share)} as long; the aim is at most ${OPENSSL.mostTime}×`;
+  const text = `At ${OPENSSL.bits} bits native OpenSSL takes ${duration(theirs)}. The best engine, ${name}, takes ${times(share)} as long`;
+  const aim = `the best engine takes at most ${OPENSSL.mostTime}× as long as OpenSSL`;
   const met = share <= OPENSSL.mostTime;
-  return { markdown: `${text}: ${verdict(met)}.`, misses: met ? [] : [text] };
+  return { markdown: `${text}.`, details: `${aim}: ${verdict(met)}`, misses: met ? [] : [aim] };
 }
 
 export async function powersOn(all: readonly Engine[], { folder, wanted }: Run): Promise<Report> {
@@ -45,6 +46,7 @@ export async function powersOn(all: readonly Engine[], { folder, wanted }: Run):
   );
   const lines: string[][] = [];
   const notes: Report[] = [];
+  const verdicts: string[] = [];
   const misses: string[] = [];
   for (const bits of sizes) {
     const rows: [string, Row][] = [];
@@ -53,9 +55,10 @@ export async function powersOn(all: readonly Engine[], { folder, wanted }: Run):
       const [name, row] = [`${names[i]}`, (await runCase(caseOf(bits), folder, engine))[0] as Row];
       const speedUp = row.peers.get("noble")?.speedUp ?? Number.NaN;
       const least = TARGETS[bits]?.[engine.id];
-      const judged = least === undefined ? "" : `; ≥ ${least}×: ${verdict(speedUp >= least)}`;
-      if (least !== undefined && !(speedUp >= least)) misses.push(`${name}, ${bits} bits: ≥ ${least}× noble`);
-      cells.push(`${duration(row.nanoseconds)} (${times(speedUp)})${judged}`);
+      const target = `${name}, ${bits} bits: ≥ ${least}× noble`;
+      if (least !== undefined) verdicts.push(`${target}: ${verdict(speedUp >= least)}`);
+      if (least !== undefined && !(speedUp >= least)) misses.push(target);
+      cells.push(`${duration(row.nanoseconds)} (${times(speedUp)})`);
       rows.push([name, row]);
     }
     lines.push(cells);
@@ -63,6 +66,7 @@ export async function powersOn(all: readonly Engine[], { folder, wanted }: Run):
   }
   return {
     markdown: [table(["Bits", ...names], lines), ...notes.map(({ markdown }) => markdown)].join("\n\n"),
+    details: [...verdicts, ...notes.map(({ details }) => details)].join("\n"),
     misses: [...misses, ...notes.flatMap((note) => note.misses)],
   };
 }

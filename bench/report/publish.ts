@@ -1,18 +1,40 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "../../test/engines/compile.js";
-import { machine } from "./format.js";
+import type { Report } from "../sections/section.js";
+import { machine, table } from "./format.js";
 
-const PAGE = join(ROOT, "docs/performance.md");
+/** Targets are for those who work on limbsmith, so the page leaves them out. */
+function withoutTargets(markdown: string): string {
+  return markdown.replace(/^\|.*(?:\n\|.*)+/gm, (text) => {
+    const [head = [], , ...rows] = text.split("\n").map((line) =>
+      line
+        .split("|")
+        .slice(1, -1)
+        .map((cell) => cell.trim()),
+    );
+    const kept = (row: readonly string[]): string[] => row.filter((_, column) => head[column] !== "Target");
+    return table(kept(head), rows.map(kept));
+  });
+}
 
-/** Prints a table. With `write`, it also replaces what stands between its markers in docs/performance.md. */
-export function publish(name: string, command: string, markdown: string, write: boolean): void {
-  console.log(`\n## ${name}\n\n${markdown}\n`);
-  if (!write) return;
+/** Replaces what stands between the markers of `name` in a page. */
+export function rewrite(file: string, name: string, markdown: string): void {
   const [open, close] = [`<!-- bench:${name} -->`, `<!-- /bench:${name} -->`];
-  const page = readFileSync(PAGE, "utf8");
+  const page = readFileSync(join(ROOT, file), "utf8");
   const [start, end] = [page.indexOf(open), page.indexOf(close)];
-  if (start < 0 || end < start) throw new Error(`docs/performance.md needs the markers ${open} and ${close}`);
-  const source = `<sub>\`${command}\` on ${machine()}</sub>`;
-  writeFileSync(PAGE, `${page.slice(0, start)}${open}\n\n${markdown}\n\n${source}\n\n${page.slice(end)}`);
+  if (start < 0 || end < start) throw new Error(`${file} needs the markers ${open} and ${close}`);
+  writeFileSync(join(ROOT, file), `${page.slice(0, start)}${open}\n\n${markdown}\n\n${page.slice(end)}`);
+}
+
+/** Prints a table. With `write`, it also puts it in docs/performance.md. */
+export function publish(
+  name: string,
+  command: string,
+  { markdown, details }: Omit<Report, "misses">,
+  write: boolean,
+): void {
+  console.log(`\n## ${name}\n\n${[markdown, details ?? []].flat().join("\n\n")}\n`);
+  if (write)
+    rewrite("docs/performance.md", name, `${withoutTargets(markdown)}\n\n<sub>\`${command}\` on ${machine()}</sub>`);
 }

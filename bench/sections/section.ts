@@ -9,6 +9,8 @@ export interface Run {
 
 export interface Report {
   readonly markdown: string;
+  /** More for the terminal, which the documentation leaves out. */
+  readonly details?: string;
   /** The targets that were not met. */
   readonly misses: readonly string[];
 }

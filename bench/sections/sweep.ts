@@ -1,7 +1,3 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { ROOT } from "../../test/engines/compile.js";
-import { drawChart, type Series } from "../report/chart.js";
 import { duration, table, times, verdict } from "../report/format.js";
 import { atLeast, type Case, judge, missesOf, ours, peers, type Row, runCases } from "./comparison.js";
 import type { Report, Run } from "./section.js";
@@ -31,29 +27,18 @@ function caseOf(bits: number): Case {
   };
 }
 
-function chartOf(results: readonly Result[]): string {
-  const series = (label: string, colour: string, kind: "plain" | "wasm"): Series => ({
-    label,
-    colour,
-    points: results.map((result) => [result.bits, speedUpOf(result[kind])]),
-  });
-  const title = "powVartime: times faster than noble's pow, on random odd moduli";
-  return drawChart(title, [series("--wasm", "#c2570c", "wasm"), series("plain", "#1d5fbf", "plain")], TARGET);
-}
-
 export async function sweep(run: Run): Promise<Report> {
   const sizes = SIZES.filter((bits) => run.wanted(nameOf(bits)));
   const rows = await runCases(sizes.map(caseOf), run);
   const results = sizes.map((bits, i): Result => ({ bits, plain: rows[2 * i] as Row, wasm: rows[2 * i + 1] as Row }));
-  if (run.write) writeFileSync(join(ROOT, "docs/sweep.svg"), chartOf(results));
   const lines = results.map(({ bits, plain, wasm }) => [
     String(bits),
     duration(plain.peers.get("noble")?.nanoseconds ?? Number.NaN),
     ...[plain, wasm].map((row) => `${duration(row.nanoseconds)} (${times(speedUpOf(row))})`),
-    verdict(judge(plain).every(({ met }) => met)),
+    `plain ≥ ${TARGET}×: ${verdict(judge(plain).every(({ met }) => met))}`,
   ]);
   return {
-    markdown: table(["Bits", "noble", "Plain", "`--wasm`", `Plain ≥ ${TARGET}×`], lines),
+    markdown: table(["Bits", "noble", "Plain", "`--wasm`", "Target"], lines),
     misses: missesOf(rows),
   };
 }

@@ -98,9 +98,9 @@ export const transforms: Section = async ({ folder, wanted }) => {
     const growth = Math.max(...each.slice(GROWTH_BITS.indexOf(16))) / (each[GROWTH_BITS.indexOf(16)] ?? Number.NaN);
     const met = growth <= MOST_GROWTH;
     const cells = totals.map((total, i) => `${duration(total)} (${figure(each[i] ?? Number.NaN)} ns)`);
-    lines.push([preset, ...cells, `${times(growth)}, at most ${MOST_GROWTH}×: ${verdict(met)}`]);
+    lines.push([preset, ...cells, times(growth), `at most ${MOST_GROWTH}×: ${verdict(met)}`]);
     if (!met) misses.push(`${preset}: a butterfly takes ${times(growth)} as long as at 2^16 entries`);
   }
-  const head = ["`ntt` (and one butterfly)", ...GROWTH_BITS.map((bits) => `2^${bits}`), "Growth past 2^16"];
+  const head = ["`ntt` (and one butterfly)", ...GROWTH_BITS.map((bits) => `2^${bits}`), "Growth past 2^16", "Target"];
   return { markdown: table(head, lines), misses };
 };
