@@ -12,11 +12,13 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 14 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
-// SHA-256:    f5197f8bb1c14a6fa9b0cf6e2b90a1ba69d44700bdef27918bed449617587658
-// Wasm wide:  6 limbs of 64 bits, 1 a step; 9c2acc5304e18f1ab959b77d6e70dc12fc2dbb846d63a53778eed6b9922b062b
+// SHA-256:    dd12c9aa39c9169f0bcf14c539793c5aac7ed679930e7a5d65c917e97c753010
+// Wasm wide:  6 limbs of 64 bits, 1 a step; 06698d2b1b7d14ff7abe4c2198a332c332471b4d2a550339d39a16ddbba135bc
 // Formulas:   compiled from the source that is quoted at the end of this file
+// Formulas on wide: montgomery; 7 limbs of 58 bits
+// Formulas on wide, SHA-256: 84ba5efb320488bbe1f365c11e44f1b89c238802942549bafde2bf6cf6fa19d9
 // Formulas on int64: montgomery; 14 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: d597191cc0ff50632974936516ad342623ed04eb842200825f0f47ab824b6a06
+// Formulas on int64, SHA-256: 6be67fb7a64c1118e2c03a492d7747484f4326846ea48352b7563575c455ada7
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
 //             Greatest common divisors; WebAssembly; Running formulas; Formulas in WebAssembly
@@ -2852,158 +2854,133 @@ function reduce$1(out: Limbs, t: Limbs): void {
 /** t = the columns of 3·(2·a)·b. */
 function product$2(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
-  const left0 = a0 * 2;
   const b0 = b[0]!;
-  const right0 = b0 * 3;
-  const t0 = left0 * right0;
+  const right0 = b0 * 6;
+  const t0 = a0 * right0;
   t[0] = t0;
   const b1 = b[1]!;
-  const right1 = b1 * 3;
+  const right1 = b1 * 6;
   const a1 = a[1]!;
-  const left1 = a1 * 2;
-  const t1 = left0 * right1 + left1 * right0;
+  const t1 = a0 * right1 + a1 * right0;
   t[1] = t1;
   const b2 = b[2]!;
-  const right2 = b2 * 3;
+  const right2 = b2 * 6;
   const a2 = a[2]!;
-  const left2 = a2 * 2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   t[2] = t2;
   const b3 = b[3]!;
-  const right3 = b3 * 3;
+  const right3 = b3 * 6;
   const a3 = a[3]!;
-  const left3 = a3 * 2;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   t[3] = t3;
   const b4 = b[4]!;
-  const right4 = b4 * 3;
+  const right4 = b4 * 6;
   const a4 = a[4]!;
-  const left4 = a4 * 2;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   t[4] = t4;
   const b5 = b[5]!;
-  const right5 = b5 * 3;
+  const right5 = b5 * 6;
   const a5 = a[5]!;
-  const left5 = a5 * 2;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   t[5] = t5;
   const b6 = b[6]!;
-  const right6 = b6 * 3;
+  const right6 = b6 * 6;
   const a6 = a[6]!;
-  const left6 = a6 * 2;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1 +
-    left6 * right0;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
   t[6] = t6;
   const b7 = b[7]!;
-  const right7 = b7 * 3;
+  const right7 = b7 * 6;
   const a7 = a[7]!;
-  const left7 = a7 * 2;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2 +
-    left6 * right1 + left7 * right0;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
   t[7] = t7;
   const b8 = b[8]!;
-  const right8 = b8 * 3;
+  const right8 = b8 * 6;
   const a8 = a[8]!;
-  const left8 = a8 * 2;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3 +
-    left6 * right2 + left7 * right1 + left8 * right0;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
   t[8] = t8;
   const b9 = b[9]!;
-  const right9 = b9 * 3;
+  const right9 = b9 * 6;
   const a9 = a[9]!;
-  const left9 = a9 * 2;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4 +
-    left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
   t[9] = t9;
   const b10 = b[10]!;
-  const right10 = b10 * 3;
+  const right10 = b10 * 6;
   const a10 = a[10]!;
-  const left10 = a10 * 2;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5 +
-    left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
   t[10] = t10;
   const b11 = b[11]!;
-  const right11 = b11 * 3;
+  const right11 = b11 * 6;
   const a11 = a[11]!;
-  const left11 = a11 * 2;
-  const t11 = left0 * right11 + left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6 +
-    left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + left11 * right0;
+  const t11 = a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
+    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
   t[11] = t11;
   const b12 = b[12]!;
-  const right12 = b12 * 3;
+  const right12 = b12 * 6;
   const a12 = a[12]!;
-  const left12 = a12 * 2;
-  const t12 = left0 * right12 + left1 * right11 + left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7 +
-    left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + left11 * right1 +
-    left12 * right0;
+  const t12 = a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
+    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
   t[12] = t12;
   const b13 = b[13]!;
-  const right13 = b13 * 3;
+  const right13 = b13 * 6;
   const a13 = a[13]!;
-  const left13 = a13 * 2;
-  const t13 = left0 * right13 + left1 * right12 + left2 * right11 + left3 * right10 + left4 * right9 +
-    left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 +
-    left11 * right2 + left12 * right1 + left13 * right0;
+  const t13 = a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
+    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
   t[13] = t13;
   const b14 = b[14]!;
-  const right14 = b14 * 3;
+  const right14 = b14 * 6;
   const a14 = a[14]!;
-  const left14 = a14 * 2;
-  const t14 = left0 * right14 + left1 * right13 + left2 * right12 + left3 * right11 + left4 * right10 +
-    left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 +
-    left11 * right3 + left12 * right2 + left13 * right1 + left14 * right0;
+  const t14 = a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
+    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
   t[14] = t14;
   const b15 = b[15]!;
-  const right15 = b15 * 3;
+  const right15 = b15 * 6;
   const a15 = a[15]!;
-  const left15 = a15 * 2;
-  const t15 = left0 * right15 + left1 * right14 + left2 * right13 + left3 * right12 + left4 * right11 +
-    left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5 +
-    left11 * right4 + left12 * right3 + left13 * right2 + left14 * right1 + left15 * right0;
+  const t15 = a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
+    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
+    a15 * right0;
   t[15] = t15;
-  const t16 = left1 * right15 + left2 * right14 + left3 * right13 + left4 * right12 + left5 * right11 +
-    left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6 + left11 * right5 +
-    left12 * right4 + left13 * right3 + left14 * right2 + left15 * right1;
+  const t16 = a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
+    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
   t[16] = t16;
-  const t17 = left2 * right15 + left3 * right14 + left4 * right13 + left5 * right12 + left6 * right11 +
-    left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7 + left11 * right6 + left12 * right5 +
-    left13 * right4 + left14 * right3 + left15 * right2;
+  const t17 = a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
+    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
   t[17] = t17;
-  const t18 = left3 * right15 + left4 * right14 + left5 * right13 + left6 * right12 + left7 * right11 +
-    left8 * right10 + left9 * right9 + left10 * right8 + left11 * right7 + left12 * right6 + left13 * right5 +
-    left14 * right4 + left15 * right3;
+  const t18 = a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
+    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
   t[18] = t18;
-  const t19 = left4 * right15 + left5 * right14 + left6 * right13 + left7 * right12 + left8 * right11 +
-    left9 * right10 + left10 * right9 + left11 * right8 + left12 * right7 + left13 * right6 + left14 * right5 +
-    left15 * right4;
+  const t19 = a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
+    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
   t[19] = t19;
-  const t20 = left5 * right15 + left6 * right14 + left7 * right13 + left8 * right12 + left9 * right11 +
-    left10 * right10 + left11 * right9 + left12 * right8 + left13 * right7 + left14 * right6 + left15 * right5;
+  const t20 = a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
+    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
   t[20] = t20;
-  const t21 = left6 * right15 + left7 * right14 + left8 * right13 + left9 * right12 + left10 * right11 +
-    left11 * right10 + left12 * right9 + left13 * right8 + left14 * right7 + left15 * right6;
+  const t21 = a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
+    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6;
   t[21] = t21;
-  const t22 = left7 * right15 + left8 * right14 + left9 * right13 + left10 * right12 + left11 * right11 +
-    left12 * right10 + left13 * right9 + left14 * right8 + left15 * right7;
+  const t22 = a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7;
   t[22] = t22;
-  const t23 = left8 * right15 + left9 * right14 + left10 * right13 + left11 * right12 + left12 * right11 +
-    left13 * right10 + left14 * right9 + left15 * right8;
+  const t23 = a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8;
   t[23] = t23;
-  const t24 = left9 * right15 + left10 * right14 + left11 * right13 + left12 * right12 + left13 * right11 +
-    left14 * right10 + left15 * right9;
+  const t24 = a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
+    a15 * right9;
   t[24] = t24;
-  const t25 = left10 * right15 + left11 * right14 + left12 * right13 + left13 * right12 + left14 * right11 +
-    left15 * right10;
+  const t25 = a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
   t[25] = t25;
-  const t26 = left11 * right15 + left12 * right14 + left13 * right13 + left14 * right12 + left15 * right11;
+  const t26 = a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
   t[26] = t26;
-  const t27 = left12 * right15 + left13 * right14 + left14 * right13 + left15 * right12;
+  const t27 = a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
   t[27] = t27;
-  const t28 = left13 * right15 + left14 * right14 + left15 * right13;
+  const t28 = a13 * right15 + a14 * right14 + a15 * right13;
   t[28] = t28;
-  const t29 = left14 * right15 + left15 * right14;
+  const t29 = a14 * right15 + a15 * right14;
   t[29] = t29;
-  const t30 = left15 * right15;
+  const t30 = a15 * right15;
   t[30] = t30;
 }
 
@@ -4258,137 +4235,6 @@ function reduce$3(out: Limbs, t: Limbs, a: Limbs): void {
   out[15] = t31_3;
 }
 
-/** t = the columns of (2·a)·b. */
-function product$8(t: Limbs, a: Limbs, b: Limbs): void {
-  const a0 = a[0]!;
-  const left0 = a0 * 2;
-  const b0 = b[0]!;
-  const t0 = left0 * b0;
-  t[0] = t0;
-  const b1 = b[1]!;
-  const a1 = a[1]!;
-  const left1 = a1 * 2;
-  const t1 = left0 * b1 + left1 * b0;
-  t[1] = t1;
-  const b2 = b[2]!;
-  const a2 = a[2]!;
-  const left2 = a2 * 2;
-  const t2 = left0 * b2 + left1 * b1 + left2 * b0;
-  t[2] = t2;
-  const b3 = b[3]!;
-  const a3 = a[3]!;
-  const left3 = a3 * 2;
-  const t3 = left0 * b3 + left1 * b2 + left2 * b1 + left3 * b0;
-  t[3] = t3;
-  const b4 = b[4]!;
-  const a4 = a[4]!;
-  const left4 = a4 * 2;
-  const t4 = left0 * b4 + left1 * b3 + left2 * b2 + left3 * b1 + left4 * b0;
-  t[4] = t4;
-  const b5 = b[5]!;
-  const a5 = a[5]!;
-  const left5 = a5 * 2;
-  const t5 = left0 * b5 + left1 * b4 + left2 * b3 + left3 * b2 + left4 * b1 + left5 * b0;
-  t[5] = t5;
-  const b6 = b[6]!;
-  const a6 = a[6]!;
-  const left6 = a6 * 2;
-  const t6 = left0 * b6 + left1 * b5 + left2 * b4 + left3 * b3 + left4 * b2 + left5 * b1 + left6 * b0;
-  t[6] = t6;
-  const b7 = b[7]!;
-  const a7 = a[7]!;
-  const left7 = a7 * 2;
-  const t7 = left0 * b7 + left1 * b6 + left2 * b5 + left3 * b4 + left4 * b3 + left5 * b2 + left6 * b1 + left7 * b0;
-  t[7] = t7;
-  const b8 = b[8]!;
-  const a8 = a[8]!;
-  const left8 = a8 * 2;
-  const t8 = left0 * b8 + left1 * b7 + left2 * b6 + left3 * b5 + left4 * b4 + left5 * b3 + left6 * b2 + left7 * b1 +
-    left8 * b0;
-  t[8] = t8;
-  const b9 = b[9]!;
-  const a9 = a[9]!;
-  const left9 = a9 * 2;
-  const t9 = left0 * b9 + left1 * b8 + left2 * b7 + left3 * b6 + left4 * b5 + left5 * b4 + left6 * b3 + left7 * b2 +
-    left8 * b1 + left9 * b0;
-  t[9] = t9;
-  const b10 = b[10]!;
-  const a10 = a[10]!;
-  const left10 = a10 * 2;
-  const t10 = left0 * b10 + left1 * b9 + left2 * b8 + left3 * b7 + left4 * b6 + left5 * b5 + left6 * b4 + left7 * b3 +
-    left8 * b2 + left9 * b1 + left10 * b0;
-  t[10] = t10;
-  const b11 = b[11]!;
-  const a11 = a[11]!;
-  const left11 = a11 * 2;
-  const t11 = left0 * b11 + left1 * b10 + left2 * b9 + left3 * b8 + left4 * b7 + left5 * b6 + left6 * b5 +
-    left7 * b4 + left8 * b3 + left9 * b2 + left10 * b1 + left11 * b0;
-  t[11] = t11;
-  const b12 = b[12]!;
-  const a12 = a[12]!;
-  const left12 = a12 * 2;
-  const t12 = left0 * b12 + left1 * b11 + left2 * b10 + left3 * b9 + left4 * b8 + left5 * b7 + left6 * b6 +
-    left7 * b5 + left8 * b4 + left9 * b3 + left10 * b2 + left11 * b1 + left12 * b0;
-  t[12] = t12;
-  const b13 = b[13]!;
-  const a13 = a[13]!;
-  const left13 = a13 * 2;
-  const t13 = left0 * b13 + left1 * b12 + left2 * b11 + left3 * b10 + left4 * b9 + left5 * b8 + left6 * b7 +
-    left7 * b6 + left8 * b5 + left9 * b4 + left10 * b3 + left11 * b2 + left12 * b1 + left13 * b0;
-  t[13] = t13;
-  const b14 = b[14]!;
-  const a14 = a[14]!;
-  const left14 = a14 * 2;
-  const t14 = left0 * b14 + left1 * b13 + left2 * b12 + left3 * b11 + left4 * b10 + left5 * b9 + left6 * b8 +
-    left7 * b7 + left8 * b6 + left9 * b5 + left10 * b4 + left11 * b3 + left12 * b2 + left13 * b1 + left14 * b0;
-  t[14] = t14;
-  const b15 = b[15]!;
-  const a15 = a[15]!;
-  const left15 = a15 * 2;
-  const t15 = left0 * b15 + left1 * b14 + left2 * b13 + left3 * b12 + left4 * b11 + left5 * b10 + left6 * b9 +
-    left7 * b8 + left8 * b7 + left9 * b6 + left10 * b5 + left11 * b4 + left12 * b3 + left13 * b2 + left14 * b1 +
-    left15 * b0;
-  t[15] = t15;
-  const t16 = left1 * b15 + left2 * b14 + left3 * b13 + left4 * b12 + left5 * b11 + left6 * b10 + left7 * b9 +
-    left8 * b8 + left9 * b7 + left10 * b6 + left11 * b5 + left12 * b4 + left13 * b3 + left14 * b2 + left15 * b1;
-  t[16] = t16;
-  const t17 = left2 * b15 + left3 * b14 + left4 * b13 + left5 * b12 + left6 * b11 + left7 * b10 + left8 * b9 +
-    left9 * b8 + left10 * b7 + left11 * b6 + left12 * b5 + left13 * b4 + left14 * b3 + left15 * b2;
-  t[17] = t17;
-  const t18 = left3 * b15 + left4 * b14 + left5 * b13 + left6 * b12 + left7 * b11 + left8 * b10 + left9 * b9 +
-    left10 * b8 + left11 * b7 + left12 * b6 + left13 * b5 + left14 * b4 + left15 * b3;
-  t[18] = t18;
-  const t19 = left4 * b15 + left5 * b14 + left6 * b13 + left7 * b12 + left8 * b11 + left9 * b10 + left10 * b9 +
-    left11 * b8 + left12 * b7 + left13 * b6 + left14 * b5 + left15 * b4;
-  t[19] = t19;
-  const t20 = left5 * b15 + left6 * b14 + left7 * b13 + left8 * b12 + left9 * b11 + left10 * b10 + left11 * b9 +
-    left12 * b8 + left13 * b7 + left14 * b6 + left15 * b5;
-  t[20] = t20;
-  const t21 = left6 * b15 + left7 * b14 + left8 * b13 + left9 * b12 + left10 * b11 + left11 * b10 + left12 * b9 +
-    left13 * b8 + left14 * b7 + left15 * b6;
-  t[21] = t21;
-  const t22 = left7 * b15 + left8 * b14 + left9 * b13 + left10 * b12 + left11 * b11 + left12 * b10 + left13 * b9 +
-    left14 * b8 + left15 * b7;
-  t[22] = t22;
-  const t23 = left8 * b15 + left9 * b14 + left10 * b13 + left11 * b12 + left12 * b11 + left13 * b10 + left14 * b9 +
-    left15 * b8;
-  t[23] = t23;
-  const t24 = left9 * b15 + left10 * b14 + left11 * b13 + left12 * b12 + left13 * b11 + left14 * b10 + left15 * b9;
-  t[24] = t24;
-  const t25 = left10 * b15 + left11 * b14 + left12 * b13 + left13 * b12 + left14 * b11 + left15 * b10;
-  t[25] = t25;
-  const t26 = left11 * b15 + left12 * b14 + left13 * b13 + left14 * b12 + left15 * b11;
-  t[26] = t26;
-  const t27 = left12 * b15 + left13 * b14 + left14 * b13 + left15 * b12;
-  t[27] = t27;
-  const t28 = left13 * b15 + left14 * b14 + left15 * b13;
-  t[28] = t28;
-  const t29 = left14 * b15 + left15 * b14;
-  t[29] = t29;
-  const t30 = left15 * b15;
-  t[30] = t30;
-}
-
 /** Reduces the columns in t, with −2·a added. */
 function reduce$4(out: Limbs, t: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
@@ -4644,7 +4490,7 @@ function reduce$4(out: Limbs, t: Limbs, a: Limbs): void {
 }
 
 /** t = the columns of (a − b)·c. */
-function product$9(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function product$8(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const left0 = a0 - b0;
@@ -4791,7 +4637,7 @@ function product$9(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /** t += the columns of −2·(a + b)·(c − d). */
-function product$10(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+function product$9(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const a0 = a[0]!;
@@ -4999,7 +4845,7 @@ function product$10(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
 }
 
 /** t += the columns of −(a − b)·c. */
-function product$11(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function product$10(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const left0 = a0 - b0;
@@ -5115,7 +4961,7 @@ function product$11(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /** t += the columns of (a − b)·c. */
-function product$12(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function product$11(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const left0 = a0 - b0;
@@ -5231,231 +5077,208 @@ function product$12(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /** t += the columns of −2·(2·a)·b. */
-function product$13(t: Limbs, a: Limbs, b: Limbs): void {
+function product$12(t: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const t0 = t[0]!;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const a0 = a[0]!;
-  const left0 = a0 * 2;
   const b0 = b[0]!;
-  const right0 = b0 * 2;
-  t[0] = t0Low - left0 * right0;
+  const right0 = b0 * 4;
+  t[0] = t0Low - a0 * right0;
   const t1 = t[1]!;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   const b1 = b[1]!;
-  const right1 = b1 * 2;
+  const right1 = b1 * 4;
   const a1 = a[1]!;
-  const left1 = a1 * 2;
-  t[1] = t1Low - (left0 * right1 + left1 * right0) + t0High * DOWN_24;
+  t[1] = t1Low - (a0 * right1 + a1 * right0) + t0High * DOWN_24;
   const t2 = t[2]!;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   const b2 = b[2]!;
-  const right2 = b2 * 2;
+  const right2 = b2 * 4;
   const a2 = a[2]!;
-  const left2 = a2 * 2;
-  t[2] = t2Low - (left0 * right2 + left1 * right1 + left2 * right0) + t1High * DOWN_24;
+  t[2] = t2Low - (a0 * right2 + a1 * right1 + a2 * right0) + t1High * DOWN_24;
   const t3 = t[3]!;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   const b3 = b[3]!;
-  const right3 = b3 * 2;
+  const right3 = b3 * 4;
   const a3 = a[3]!;
-  const left3 = a3 * 2;
-  t[3] = t3Low - (left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0) + t2High * DOWN_24;
+  t[3] = t3Low - (a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0) + t2High * DOWN_24;
   const t4 = t[4]!;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   const b4 = b[4]!;
-  const right4 = b4 * 2;
+  const right4 = b4 * 4;
   const a4 = a[4]!;
-  const left4 = a4 * 2;
-  t[4] = t4Low - (left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0) +
-    t3High * DOWN_24;
+  t[4] = t4Low - (a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0) + t3High * DOWN_24;
   const t5 = t[5]!;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   const b5 = b[5]!;
-  const right5 = b5 * 2;
+  const right5 = b5 * 4;
   const a5 = a[5]!;
-  const left5 = a5 * 2;
-  t[5] = t5Low - (left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 +
-    left5 * right0) + t4High * DOWN_24;
+  t[5] = t5Low - (a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0) + t4High * DOWN_24;
   const t6 = t[6]!;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   const b6 = b[6]!;
-  const right6 = b6 * 2;
+  const right6 = b6 * 4;
   const a6 = a[6]!;
-  const left6 = a6 * 2;
-  t[6] = t6Low - (left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 +
-    left5 * right1 + left6 * right0) + t5High * DOWN_24;
+  t[6] = t6Low - (a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0) +
+    t5High * DOWN_24;
   const t7 = t[7]!;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   const b7 = b[7]!;
-  const right7 = b7 * 2;
+  const right7 = b7 * 4;
   const a7 = a[7]!;
-  const left7 = a7 * 2;
-  t[7] = t7Low - (left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 +
-    left5 * right2 + left6 * right1 + left7 * right0) + t6High * DOWN_24;
+  t[7] = t7Low - (a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0) + t6High * DOWN_24;
   const t8 = t[8]!;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   const b8 = b[8]!;
-  const right8 = b8 * 2;
+  const right8 = b8 * 4;
   const a8 = a[8]!;
-  const left8 = a8 * 2;
-  t[8] = t8Low - (left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 +
-    left5 * right3 + left6 * right2 + left7 * right1 + left8 * right0) + t7High * DOWN_24;
+  t[8] = t8Low - (a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0) + t7High * DOWN_24;
   const t9 = t[9]!;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   const b9 = b[9]!;
-  const right9 = b9 * 2;
+  const right9 = b9 * 4;
   const a9 = a[9]!;
-  const left9 = a9 * 2;
-  t[9] = t9Low - (left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 +
-    left5 * right4 + left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0) + t8High * DOWN_24;
+  t[9] = t9Low - (a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0) + t8High * DOWN_24;
   const t10 = t[10]!;
   const t10High = t10 + ROUND_24 - ROUND_24;
   const t10Low = t10 - t10High;
   const b10 = b[10]!;
-  const right10 = b10 * 2;
+  const right10 = b10 * 4;
   const a10 = a[10]!;
-  const left10 = a10 * 2;
-  t[10] = t10Low - (left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 +
-    left5 * right5 + left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0) +
-    t9High * DOWN_24;
+  t[10] = t10Low - (a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0) + t9High * DOWN_24;
   const t11 = t[11]!;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
   const b11 = b[11]!;
-  const right11 = b11 * 2;
+  const right11 = b11 * 4;
   const a11 = a[11]!;
-  const left11 = a11 * 2;
-  t[11] = t11Low - (left0 * right11 + left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 +
-    left5 * right6 + left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 +
-    left11 * right0) + t10High * DOWN_24;
+  t[11] = t11Low - (a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 +
+    a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0) + t10High * DOWN_24;
   const t12 = t[12]!;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
   const b12 = b[12]!;
-  const right12 = b12 * 2;
+  const right12 = b12 * 4;
   const a12 = a[12]!;
-  const left12 = a12 * 2;
-  t[12] = t12Low - (left0 * right12 + left1 * right11 + left2 * right10 + left3 * right9 + left4 * right8 +
-    left5 * right7 + left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 +
-    left11 * right1 + left12 * right0) + t11High * DOWN_24;
+  t[12] = t12Low - (a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 +
+    a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0) +
+    t11High * DOWN_24;
   const t13 = t[13]!;
   const t13High = t13 + ROUND_24 - ROUND_24;
   const t13Low = t13 - t13High;
   const b13 = b[13]!;
-  const right13 = b13 * 2;
+  const right13 = b13 * 4;
   const a13 = a[13]!;
-  const left13 = a13 * 2;
-  t[13] = t13Low - (left0 * right13 + left1 * right12 + left2 * right11 + left3 * right10 + left4 * right9 +
-    left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 +
-    left11 * right2 + left12 * right1 + left13 * right0) + t12High * DOWN_24;
+  t[13] = t13Low - (a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 +
+    a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0) +
+    t12High * DOWN_24;
   const t14 = t[14]!;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
   const b14 = b[14]!;
-  const right14 = b14 * 2;
+  const right14 = b14 * 4;
   const a14 = a[14]!;
-  const left14 = a14 * 2;
-  t[14] = t14Low - (left0 * right14 + left1 * right13 + left2 * right12 + left3 * right11 + left4 * right10 +
-    left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 +
-    left11 * right3 + left12 * right2 + left13 * right1 + left14 * right0) + t13High * DOWN_24;
+  t[14] = t14Low - (a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 +
+    a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 +
+    a14 * right0) + t13High * DOWN_24;
   const t15 = t[15]!;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
   const b15 = b[15]!;
-  const right15 = b15 * 2;
+  const right15 = b15 * 4;
   const a15 = a[15]!;
-  const left15 = a15 * 2;
-  t[15] = t15Low - (left0 * right15 + left1 * right14 + left2 * right13 + left3 * right12 + left4 * right11 +
-    left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5 +
-    left11 * right4 + left12 * right3 + left13 * right2 + left14 * right1 + left15 * right0) + t14High * DOWN_24;
+  t[15] = t15Low - (a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 +
+    a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 +
+    a14 * right1 + a15 * right0) + t14High * DOWN_24;
   const t16 = t[16]!;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
-  t[16] = t16Low - (left1 * right15 + left2 * right14 + left3 * right13 + left4 * right12 + left5 * right11 +
-    left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6 + left11 * right5 +
-    left12 * right4 + left13 * right3 + left14 * right2 + left15 * right1) + t15High * DOWN_24;
+  t[16] = t16Low - (a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 +
+    a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 +
+    a15 * right1) + t15High * DOWN_24;
   const t17 = t[17]!;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
-  t[17] = t17Low - (left2 * right15 + left3 * right14 + left4 * right13 + left5 * right12 + left6 * right11 +
-    left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7 + left11 * right6 + left12 * right5 +
-    left13 * right4 + left14 * right3 + left15 * right2) + t16High * DOWN_24;
+  t[17] = t17Low - (a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 +
+    a8 * right9 + a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 +
+    a15 * right2) + t16High * DOWN_24;
   const t18 = t[18]!;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
-  t[18] = t18Low - (left3 * right15 + left4 * right14 + left5 * right13 + left6 * right12 + left7 * right11 +
-    left8 * right10 + left9 * right9 + left10 * right8 + left11 * right7 + left12 * right6 + left13 * right5 +
-    left14 * right4 + left15 * right3) + t17High * DOWN_24;
+  t[18] = t18Low - (a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 +
+    a9 * right9 + a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3) +
+    t17High * DOWN_24;
   const t19 = t[19]!;
   const t19High = t19 + ROUND_24 - ROUND_24;
   const t19Low = t19 - t19High;
-  t[19] = t19Low - (left4 * right15 + left5 * right14 + left6 * right13 + left7 * right12 + left8 * right11 +
-    left9 * right10 + left10 * right9 + left11 * right8 + left12 * right7 + left13 * right6 + left14 * right5 +
-    left15 * right4) + t18High * DOWN_24;
+  t[19] = t19Low - (a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 +
+    a10 * right9 + a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4) + t18High * DOWN_24;
   const t20 = t[20]!;
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
-  t[20] = t20Low - (left5 * right15 + left6 * right14 + left7 * right13 + left8 * right12 + left9 * right11 +
-    left10 * right10 + left11 * right9 + left12 * right8 + left13 * right7 + left14 * right6 + left15 * right5) +
-    t19High * DOWN_24;
+  t[20] = t20Low - (a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
+    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5) + t19High * DOWN_24;
   const t21 = t[21]!;
   const t21High = t21 + ROUND_24 - ROUND_24;
   const t21Low = t21 - t21High;
-  t[21] = t21Low - (left6 * right15 + left7 * right14 + left8 * right13 + left9 * right12 + left10 * right11 +
-    left11 * right10 + left12 * right9 + left13 * right8 + left14 * right7 + left15 * right6) + t20High * DOWN_24;
+  t[21] = t21Low - (a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
+    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6) + t20High * DOWN_24;
   const t22 = t[22]!;
   const t22High = t22 + ROUND_24 - ROUND_24;
   const t22Low = t22 - t22High;
-  t[22] = t22Low - (left7 * right15 + left8 * right14 + left9 * right13 + left10 * right12 + left11 * right11 +
-    left12 * right10 + left13 * right9 + left14 * right8 + left15 * right7) + t21High * DOWN_24;
+  t[22] = t22Low - (a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7) + t21High * DOWN_24;
   const t23 = t[23]!;
   const t23High = t23 + ROUND_24 - ROUND_24;
   const t23Low = t23 - t23High;
-  t[23] = t23Low - (left8 * right15 + left9 * right14 + left10 * right13 + left11 * right12 + left12 * right11 +
-    left13 * right10 + left14 * right9 + left15 * right8) + t22High * DOWN_24;
+  t[23] = t23Low - (a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8) + t22High * DOWN_24;
   const t24 = t[24]!;
   const t24High = t24 + ROUND_24 - ROUND_24;
   const t24Low = t24 - t24High;
-  t[24] = t24Low - (left9 * right15 + left10 * right14 + left11 * right13 + left12 * right12 + left13 * right11 +
-    left14 * right10 + left15 * right9) + t23High * DOWN_24;
+  t[24] = t24Low - (a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
+    a15 * right9) + t23High * DOWN_24;
   const t25 = t[25]!;
   const t25High = t25 + ROUND_24 - ROUND_24;
   const t25Low = t25 - t25High;
-  t[25] = t25Low - (left10 * right15 + left11 * right14 + left12 * right13 + left13 * right12 + left14 * right11 +
-    left15 * right10) + t24High * DOWN_24;
+  t[25] = t25Low - (a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10) +
+    t24High * DOWN_24;
   const t26 = t[26]!;
   const t26High = t26 + ROUND_24 - ROUND_24;
   const t26Low = t26 - t26High;
-  t[26] = t26Low - (left11 * right15 + left12 * right14 + left13 * right13 + left14 * right12 + left15 * right11) +
-    t25High * DOWN_24;
+  t[26] = t26Low - (a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11) + t25High * DOWN_24;
   const t27 = t[27]!;
   const t27High = t27 + ROUND_24 - ROUND_24;
   const t27Low = t27 - t27High;
-  t[27] = t27Low - (left12 * right15 + left13 * right14 + left14 * right13 + left15 * right12) + t26High * DOWN_24;
+  t[27] = t27Low - (a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12) + t26High * DOWN_24;
   const t28 = t[28]!;
   const t28High = t28 + ROUND_24 - ROUND_24;
   const t28Low = t28 - t28High;
-  t[28] = t28Low - (left13 * right15 + left14 * right14 + left15 * right13) + t27High * DOWN_24;
+  t[28] = t28Low - (a13 * right15 + a14 * right14 + a15 * right13) + t27High * DOWN_24;
   const t29 = t[29]!;
   const t29High = t29 + ROUND_24 - ROUND_24;
   const t29Low = t29 - t29High;
-  t[29] = t29Low - (left14 * right15 + left15 * right14) + t28High * DOWN_24;
+  t[29] = t29Low - (a14 * right15 + a15 * right14) + t28High * DOWN_24;
   const t30 = t[30]!;
   const t30High = t30 + ROUND_24 - ROUND_24;
   const t30Low = t30 - t30High;
-  t[30] = t30Low - left15 * right15 + t29High * DOWN_24;
+  t[30] = t30Low - a15 * right15 + t29High * DOWN_24;
   t[31] = t30High * DOWN_24;
 }
 
@@ -5699,7 +5522,7 @@ function reduce$5(out: Limbs, t: Limbs): void {
 }
 
 /** t = the columns of a·b. */
-function product$14(t: Limbs, a: Limbs, b: Limbs): void {
+function product$13(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const t0 = a0 * b0;
@@ -5809,7 +5632,7 @@ function product$14(t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** t += the columns of −a·b. */
-function product$15(t: Limbs, a: Limbs, b: Limbs): void {
+function product$14(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   t[0]! -= a0 * b0;
@@ -6142,7 +5965,7 @@ function reduce$6(out: Limbs, t: Limbs, a: Limbs): void {
 }
 
 /** t += the columns of a·b. */
-function product$16(t: Limbs, a: Limbs, b: Limbs): void {
+function product$15(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   t[0]! += a0 * b0;
@@ -6221,160 +6044,135 @@ function product$16(t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** t = the columns of 2·(2·a)·b. */
-function product$17(t: Limbs, a: Limbs, b: Limbs): void {
+function product$16(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
-  const left0 = a0 * 2;
   const b0 = b[0]!;
-  const right0 = b0 * 2;
-  const t0 = left0 * right0;
+  const right0 = b0 * 4;
+  const t0 = a0 * right0;
   t[0] = t0;
   const b1 = b[1]!;
-  const right1 = b1 * 2;
+  const right1 = b1 * 4;
   const a1 = a[1]!;
-  const left1 = a1 * 2;
-  const t1 = left0 * right1 + left1 * right0;
+  const t1 = a0 * right1 + a1 * right0;
   t[1] = t1;
   const b2 = b[2]!;
-  const right2 = b2 * 2;
+  const right2 = b2 * 4;
   const a2 = a[2]!;
-  const left2 = a2 * 2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   t[2] = t2;
   const b3 = b[3]!;
-  const right3 = b3 * 2;
+  const right3 = b3 * 4;
   const a3 = a[3]!;
-  const left3 = a3 * 2;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   t[3] = t3;
   const b4 = b[4]!;
-  const right4 = b4 * 2;
+  const right4 = b4 * 4;
   const a4 = a[4]!;
-  const left4 = a4 * 2;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   t[4] = t4;
   const b5 = b[5]!;
-  const right5 = b5 * 2;
+  const right5 = b5 * 4;
   const a5 = a[5]!;
-  const left5 = a5 * 2;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   t[5] = t5;
   const b6 = b[6]!;
-  const right6 = b6 * 2;
+  const right6 = b6 * 4;
   const a6 = a[6]!;
-  const left6 = a6 * 2;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1 +
-    left6 * right0;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
   t[6] = t6;
   const b7 = b[7]!;
-  const right7 = b7 * 2;
+  const right7 = b7 * 4;
   const a7 = a[7]!;
-  const left7 = a7 * 2;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2 +
-    left6 * right1 + left7 * right0;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
   t[7] = t7;
   const b8 = b[8]!;
-  const right8 = b8 * 2;
+  const right8 = b8 * 4;
   const a8 = a[8]!;
-  const left8 = a8 * 2;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3 +
-    left6 * right2 + left7 * right1 + left8 * right0;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
   t[8] = t8;
   const b9 = b[9]!;
-  const right9 = b9 * 2;
+  const right9 = b9 * 4;
   const a9 = a[9]!;
-  const left9 = a9 * 2;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4 +
-    left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
   t[9] = t9;
   const b10 = b[10]!;
-  const right10 = b10 * 2;
+  const right10 = b10 * 4;
   const a10 = a[10]!;
-  const left10 = a10 * 2;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5 +
-    left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
   t[10] = t10;
   const b11 = b[11]!;
-  const right11 = b11 * 2;
+  const right11 = b11 * 4;
   const a11 = a[11]!;
-  const left11 = a11 * 2;
-  const t11 = left0 * right11 + left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6 +
-    left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + left11 * right0;
+  const t11 = a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
+    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
   t[11] = t11;
   const b12 = b[12]!;
-  const right12 = b12 * 2;
+  const right12 = b12 * 4;
   const a12 = a[12]!;
-  const left12 = a12 * 2;
-  const t12 = left0 * right12 + left1 * right11 + left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7 +
-    left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + left11 * right1 +
-    left12 * right0;
+  const t12 = a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
+    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
   t[12] = t12;
   const b13 = b[13]!;
-  const right13 = b13 * 2;
+  const right13 = b13 * 4;
   const a13 = a[13]!;
-  const left13 = a13 * 2;
-  const t13 = left0 * right13 + left1 * right12 + left2 * right11 + left3 * right10 + left4 * right9 +
-    left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 +
-    left11 * right2 + left12 * right1 + left13 * right0;
+  const t13 = a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
+    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
   t[13] = t13;
   const b14 = b[14]!;
-  const right14 = b14 * 2;
+  const right14 = b14 * 4;
   const a14 = a[14]!;
-  const left14 = a14 * 2;
-  const t14 = left0 * right14 + left1 * right13 + left2 * right12 + left3 * right11 + left4 * right10 +
-    left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 +
-    left11 * right3 + left12 * right2 + left13 * right1 + left14 * right0;
+  const t14 = a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
+    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
   t[14] = t14;
   const b15 = b[15]!;
-  const right15 = b15 * 2;
+  const right15 = b15 * 4;
   const a15 = a[15]!;
-  const left15 = a15 * 2;
-  const t15 = left0 * right15 + left1 * right14 + left2 * right13 + left3 * right12 + left4 * right11 +
-    left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5 +
-    left11 * right4 + left12 * right3 + left13 * right2 + left14 * right1 + left15 * right0;
+  const t15 = a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
+    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
+    a15 * right0;
   t[15] = t15;
-  const t16 = left1 * right15 + left2 * right14 + left3 * right13 + left4 * right12 + left5 * right11 +
-    left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6 + left11 * right5 +
-    left12 * right4 + left13 * right3 + left14 * right2 + left15 * right1;
+  const t16 = a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
+    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
   t[16] = t16;
-  const t17 = left2 * right15 + left3 * right14 + left4 * right13 + left5 * right12 + left6 * right11 +
-    left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7 + left11 * right6 + left12 * right5 +
-    left13 * right4 + left14 * right3 + left15 * right2;
+  const t17 = a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
+    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
   t[17] = t17;
-  const t18 = left3 * right15 + left4 * right14 + left5 * right13 + left6 * right12 + left7 * right11 +
-    left8 * right10 + left9 * right9 + left10 * right8 + left11 * right7 + left12 * right6 + left13 * right5 +
-    left14 * right4 + left15 * right3;
+  const t18 = a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
+    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
   t[18] = t18;
-  const t19 = left4 * right15 + left5 * right14 + left6 * right13 + left7 * right12 + left8 * right11 +
-    left9 * right10 + left10 * right9 + left11 * right8 + left12 * right7 + left13 * right6 + left14 * right5 +
-    left15 * right4;
+  const t19 = a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
+    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
   t[19] = t19;
-  const t20 = left5 * right15 + left6 * right14 + left7 * right13 + left8 * right12 + left9 * right11 +
-    left10 * right10 + left11 * right9 + left12 * right8 + left13 * right7 + left14 * right6 + left15 * right5;
+  const t20 = a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
+    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
   t[20] = t20;
-  const t21 = left6 * right15 + left7 * right14 + left8 * right13 + left9 * right12 + left10 * right11 +
-    left11 * right10 + left12 * right9 + left13 * right8 + left14 * right7 + left15 * right6;
+  const t21 = a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
+    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6;
   t[21] = t21;
-  const t22 = left7 * right15 + left8 * right14 + left9 * right13 + left10 * right12 + left11 * right11 +
-    left12 * right10 + left13 * right9 + left14 * right8 + left15 * right7;
+  const t22 = a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7;
   t[22] = t22;
-  const t23 = left8 * right15 + left9 * right14 + left10 * right13 + left11 * right12 + left12 * right11 +
-    left13 * right10 + left14 * right9 + left15 * right8;
+  const t23 = a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8;
   t[23] = t23;
-  const t24 = left9 * right15 + left10 * right14 + left11 * right13 + left12 * right12 + left13 * right11 +
-    left14 * right10 + left15 * right9;
+  const t24 = a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
+    a15 * right9;
   t[24] = t24;
-  const t25 = left10 * right15 + left11 * right14 + left12 * right13 + left13 * right12 + left14 * right11 +
-    left15 * right10;
+  const t25 = a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
   t[25] = t25;
-  const t26 = left11 * right15 + left12 * right14 + left13 * right13 + left14 * right12 + left15 * right11;
+  const t26 = a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
   t[26] = t26;
-  const t27 = left12 * right15 + left13 * right14 + left14 * right13 + left15 * right12;
+  const t27 = a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
   t[27] = t27;
-  const t28 = left13 * right15 + left14 * right14 + left15 * right13;
+  const t28 = a13 * right15 + a14 * right14 + a15 * right13;
   t[28] = t28;
-  const t29 = left14 * right15 + left15 * right14;
+  const t29 = a14 * right15 + a15 * right14;
   t[29] = t29;
-  const t30 = left15 * right15;
+  const t30 = a15 * right15;
   t[30] = t30;
 }
 
@@ -6658,7 +6456,7 @@ function reduce$7(out: Limbs, t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** t = the columns of a². */
-function product$18(t: Limbs, a: Limbs): void {
+function product$17(t: Limbs, a: Limbs): void {
   const a0 = a[0]!;
   const t0 = a0 * a0;
   t[0] = t0;
@@ -6760,7 +6558,7 @@ function product$18(t: Limbs, a: Limbs): void {
 }
 
 /** t += the columns of a². */
-function product$19(t: Limbs, a: Limbs): void {
+function product$18(t: Limbs, a: Limbs): void {
   const a0 = a[0]!;
   t[0]! += a0 * a0;
   const a0Twice = a0 + a0;
@@ -6830,7 +6628,7 @@ function product$19(t: Limbs, a: Limbs): void {
 }
 
 /** t = the columns of a·(−b). */
-function product$20(t: Limbs, a: Limbs, b: Limbs): void {
+function product$19(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const t0 = a0 * b0;
@@ -7144,8 +6942,8 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
   let n34 = 0;
   let n35 = 0;
   // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
-  n0 = Number(isZero(c0));
-  n1 = Number(isZero(c1));
+  n0 = +isZero(c0);
+  n1 = +isZero(c1);
   // At formula.ts:72: if (isZero(q.y)) return { x: ZERO, y: ZERO };
   if (n0 & n1) {
     copy(c0_3, c0_2);
@@ -7171,9 +6969,9 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     sum$3(c1_9, c1); // 2·c1
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-    n2 = Number(isZero(c0_7));
+    n2 = +isZero(c0_7);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    n3 = Number(isZero(c1_9));
+    n3 = +isZero(c1_9);
     // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
     n4 = n2 & n3;
     // At formula.ts:77: for (let n = 1; n < 4; n++) table.push(toAffine(addPoints(twice, table[n - 1]!)));
@@ -7201,10 +6999,10 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
       sum$14(c0_15, c0, t2, c1, t0, c0_10); // c0·t2 − c1·t0 − c0_10
       sum$15(c1_15, c0, t0, c1, t2, c1_8); // c0·t0 + c1·t2 − c1_8
-      n5 = Number(isZero(c0_14));
-      n6 = Number(isZero(c1_14));
-      n7 = Number(isZero(c0_15));
-      n8 = Number(isZero(c1_15));
+      n5 = +isZero(c0_14);
+      n6 = +isZero(c1_14);
+      n7 = +isZero(c0_15);
+      n8 = +isZero(c1_15);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n5 & n6) & (n7 & n8)) {
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
@@ -7258,8 +7056,8 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     sum$16(s26, c0_12, t4, c1_11, t0); // c0_12·t4 − c1_11·t0
     sum$17(s27, c0_12, t0, c1_11, t4); // c0_12·t0 + c1_11·t4
     // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
-    n9 = Number(isZero(c0_7));
-    n10 = Number(isZero(c1_9));
+    n9 = +isZero(c0_7);
+    n10 = +isZero(c1_9);
     n11 = n9 & n10;
     // At formula.ts:77: for (let n = 1; n < 4; n++) table.push(toAffine(addPoints(twice, table[n - 1]!)));
     // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
@@ -7286,10 +7084,10 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
       sum$14(c0_21, s26, t2, s27, t0, c0_10); // s26·t2 − s27·t0 − c0_10
       sum$15(c1_21, s26, t0, s27, t2, c1_8); // s26·t0 + s27·t2 − c1_8
-      n12 = Number(isZero(c0_20));
-      n13 = Number(isZero(c1_20));
-      n14 = Number(isZero(c0_21));
-      n15 = Number(isZero(c1_21));
+      n12 = +isZero(c0_20);
+      n13 = +isZero(c1_20);
+      n14 = +isZero(c0_21);
+      n15 = +isZero(c1_21);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n12 & n13) & (n14 & n15)) {
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
@@ -7343,8 +7141,8 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     sum$16(s40, c0_18, t4, c1_18, t0); // c0_18·t4 − c1_18·t0
     sum$17(s41, c0_18, t0, c1_18, t4); // c0_18·t0 + c1_18·t4
     // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
-    n16 = Number(isZero(c0_7));
-    n17 = Number(isZero(c1_9));
+    n16 = +isZero(c0_7);
+    n17 = +isZero(c1_9);
     n18 = n16 & n17;
     // At formula.ts:77: for (let n = 1; n < 4; n++) table.push(toAffine(addPoints(twice, table[n - 1]!)));
     // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
@@ -7371,10 +7169,10 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
       sum$14(c0_26, s40, t2, s41, t0, c0_10); // s40·t2 − s41·t0 − c0_10
       sum$15(c1_26, s40, t0, s41, t2, c1_8); // s40·t0 + s41·t2 − c1_8
-      n19 = Number(isZero(c0_25));
-      n20 = Number(isZero(c1_25));
-      n21 = Number(isZero(c0_26));
-      n22 = Number(isZero(c1_26));
+      n19 = +isZero(c0_25);
+      n20 = +isZero(c1_25);
+      n21 = +isZero(c0_26);
+      n22 = +isZero(c1_26);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n19 & n20) & (n21 & n22)) {
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
@@ -7557,8 +7355,8 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
         select(c0_30, n28, r[multiplyByDigits$table$table[n27]!]!, t0);
         select(c1_30, n28, r[multiplyByDigits$table$table_2[n27]!]!, t1);
         // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
-        n29 = Number(isZero(c0_29));
-        n30 = Number(isZero(c1_29));
+        n29 = +isZero(c0_29);
+        n30 = +isZero(c1_29);
         n31 = n29 & n30;
         // At formula.ts:86: sum = addPoints(sum, { x, y: digit < 0 ? scale(-1n, y) : y });
         // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
@@ -7585,10 +7383,10 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
           // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
           sum$14(c0_32, c0_30, t2, c1_30, t0, c0_28); // c0_30·t2 − c1_30·t0 − c0_28
           sum$15(c1_32, c0_30, t0, c1_30, t2, c1_28); // c0_30·t0 + c1_30·t2 − c1_28
-          n32 = Number(isZero(c0_31));
-          n33 = Number(isZero(c1_31));
-          n34 = Number(isZero(c0_32));
-          n35 = Number(isZero(c1_32));
+          n32 = +isZero(c0_31);
+          n33 = +isZero(c1_31);
+          n34 = +isZero(c0_32);
+          n35 = +isZero(c1_32);
           // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
           if ((n32 & n33) & (n34 & n35)) {
             // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
@@ -7683,7 +7481,7 @@ function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
 
 /**
  * out ≡ 3·(2·a)·b (mod m), on values.
- * Largest intermediate: 2^52.7. Cost: 592 multiplications.
+ * Largest intermediate: 2^52.7. Cost: 576 multiplications.
  */
 function sum$2(out: Limbs, a: Limbs, b: Limbs): void {
   product$2(PARTIAL_PRODUCTS, a, b);
@@ -7851,7 +7649,7 @@ function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
  * Largest intermediate: 2^51.2. Cost: 592 multiplications.
  */
 function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, a, b);
   reduce$4(out, PARTIAL_PRODUCTS, c);
 }
 
@@ -7860,20 +7658,20 @@ function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * Largest intermediate: 2^52.7. Cost: 1119 multiplications.
  */
 function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$9(PARTIAL_PRODUCTS, a, b, c);
-  product$10(PARTIAL_PRODUCTS, d, e, f, g);
-  product$11(PARTIAL_PRODUCTS, h, aa, ab);
+  product$8(PARTIAL_PRODUCTS, a, b, c);
+  product$9(PARTIAL_PRODUCTS, d, e, f, g);
+  product$10(PARTIAL_PRODUCTS, h, aa, ab);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ (a − b)·c + (d − e)·f − 2·(2·g)·h (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 1135 multiplications.
+ * Largest intermediate: 2^52.1. Cost: 1119 multiplications.
  */
 function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
-  product$9(PARTIAL_PRODUCTS, a, b, c);
-  product$12(PARTIAL_PRODUCTS, d, e, f);
-  product$13(PARTIAL_PRODUCTS, g, h);
+  product$8(PARTIAL_PRODUCTS, a, b, c);
+  product$11(PARTIAL_PRODUCTS, d, e, f);
+  product$12(PARTIAL_PRODUCTS, g, h);
   reduce$5(out, PARTIAL_PRODUCTS);
 }
 
@@ -7891,7 +7689,7 @@ function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
  * Largest intermediate: 2^51.2. Cost: 559 multiplications.
  */
 function sum$13(out: Limbs, a: Limbs, b: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, a, b);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -7900,8 +7698,8 @@ function sum$13(out: Limbs, a: Limbs, b: Limbs): void {
  * Largest intermediate: 2^51.2. Cost: 816 multiplications.
  */
 function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$14(PARTIAL_PRODUCTS, a, b);
-  product$15(PARTIAL_PRODUCTS, c, d);
+  product$13(PARTIAL_PRODUCTS, a, b);
+  product$14(PARTIAL_PRODUCTS, c, d);
   reduce$6(out, PARTIAL_PRODUCTS, e);
 }
 
@@ -7910,8 +7708,8 @@ function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): v
  * Largest intermediate: 2^51.2. Cost: 816 multiplications.
  */
 function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$14(PARTIAL_PRODUCTS, a, b);
-  product$16(PARTIAL_PRODUCTS, c, d);
+  product$13(PARTIAL_PRODUCTS, a, b);
+  product$15(PARTIAL_PRODUCTS, c, d);
   reduce$6(out, PARTIAL_PRODUCTS, e);
 }
 
@@ -7920,8 +7718,8 @@ function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): v
  * Largest intermediate: 2^51.2. Cost: 799 multiplications.
  */
 function sum$16(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$14(PARTIAL_PRODUCTS, a, b);
-  product$15(PARTIAL_PRODUCTS, c, d);
+  product$13(PARTIAL_PRODUCTS, a, b);
+  product$14(PARTIAL_PRODUCTS, c, d);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -7930,17 +7728,17 @@ function sum$16(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
  * Largest intermediate: 2^51.2. Cost: 799 multiplications.
  */
 function sum$17(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$14(PARTIAL_PRODUCTS, a, b);
-  product$16(PARTIAL_PRODUCTS, c, d);
+  product$13(PARTIAL_PRODUCTS, a, b);
+  product$15(PARTIAL_PRODUCTS, c, d);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ 2·(2·a)·b (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 575 multiplications.
+ * Largest intermediate: 2^52.1. Cost: 559 multiplications.
  */
 function sum$18(out: Limbs, a: Limbs, b: Limbs): void {
-  product$17(PARTIAL_PRODUCTS, a, b);
+  product$16(PARTIAL_PRODUCTS, a, b);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -7958,7 +7756,7 @@ function sum$19(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f:
  * Largest intermediate: 2^51.2. Cost: 608 multiplications.
  */
 function sum$20(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, a, b);
   reduce$7(out, PARTIAL_PRODUCTS, c, d);
 }
 
@@ -7967,10 +7765,10 @@ function sum$20(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
  * Largest intermediate: 2^52.7. Cost: 1328 multiplications.
  */
 function sum$21(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$14(PARTIAL_PRODUCTS, a, b);
-  product$12(PARTIAL_PRODUCTS, c, d, e);
-  product$15(PARTIAL_PRODUCTS, f, g);
-  product$11(PARTIAL_PRODUCTS, h, aa, ab);
+  product$13(PARTIAL_PRODUCTS, a, b);
+  product$11(PARTIAL_PRODUCTS, c, d, e);
+  product$14(PARTIAL_PRODUCTS, f, g);
+  product$10(PARTIAL_PRODUCTS, h, aa, ab);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
@@ -7979,10 +7777,10 @@ function sum$21(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f:
  * Largest intermediate: 2^52.7. Cost: 1328 multiplications.
  */
 function sum$22(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$9(PARTIAL_PRODUCTS, a, b, c);
-  product$12(PARTIAL_PRODUCTS, d, e, f);
-  product$15(PARTIAL_PRODUCTS, g, h);
-  product$15(PARTIAL_PRODUCTS, aa, ab);
+  product$8(PARTIAL_PRODUCTS, a, b, c);
+  product$11(PARTIAL_PRODUCTS, d, e, f);
+  product$14(PARTIAL_PRODUCTS, g, h);
+  product$14(PARTIAL_PRODUCTS, aa, ab);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
@@ -7991,8 +7789,8 @@ function sum$22(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f:
  * Largest intermediate: 2^51.2. Cost: 559 multiplications.
  */
 function sum$23(out: Limbs, a: Limbs, b: Limbs): void {
-  product$18(PARTIAL_PRODUCTS, a);
-  product$19(PARTIAL_PRODUCTS, b);
+  product$17(PARTIAL_PRODUCTS, a);
+  product$18(PARTIAL_PRODUCTS, b);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -8001,7 +7799,7 @@ function sum$23(out: Limbs, a: Limbs, b: Limbs): void {
  * Largest intermediate: 2^50.4. Cost: 543 multiplications.
  */
 function sum$24(out: Limbs, a: Limbs, b: Limbs): void {
-  product$20(PARTIAL_PRODUCTS, a, b);
+  product$19(PARTIAL_PRODUCTS, a, b);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -8276,11 +8074,11 @@ function invertsRightly(invert: ReturnType<typeof createWasmInverter>): boolean 
 }
 
 /** Undefined until the first inversion, and null where the JavaScript kernels do it. */
-let chosenInverter: ReturnType<typeof createWasmInverter> | null | undefined;
+let chosenInverter: { readonly binary: WasmBinary; readonly use: ReturnType<typeof createWasmInverter> } | null | undefined;
 
-function currentInverter(): NonNullable<typeof chosenInverter> | null {
+function inverterChoice(): NonNullable<typeof chosenInverter> | null {
   if (chosenInverter === undefined) {
-    chosenInverter = chooseWasm("inverses", [WASM_WIDE, WASM_PLAIN], createWasmInverter, invertsRightly)?.use ?? null;
+    chosenInverter = chooseWasm("inverses", [WASM_WIDE, WASM_PLAIN], createWasmInverter, invertsRightly) ?? null;
   }
   return chosenInverter;
 }
@@ -8302,8 +8100,8 @@ const DIVSTEP_ROUNDS = 37;
 function inv(out: Element, a: Element): boolean {
   checkOutput(out, "out");
   checkElement(a, "a");
-  const invertInWasm = currentInverter();
-  if (invertInWasm) return invertInWasm(out, a);
+  const inverter = inverterChoice();
+  if (inverter) return inverter.use(out, a);
   // Bernstein-Yang. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m), where c is the value that e starts with.
   residueLimbs(GCD_G, a);
   copy(GCD_F, MODULUS_LIMBS);
@@ -8714,116 +8512,112 @@ function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, b
 
 const WASM_WIDE_BINARY = [
   "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
-  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgqNRAvlDwGsAX4gASkD",
-  "ACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggAikDACEJIAkgA/wWIQshCiAJIAT8FiALQgD8EyENIQwgCSAF/BYgDUIA/BMh",
-  "DyEOIAkgBvwWIA9CAPwTIREhECAJIAf8FiARQgD8EyETIRIgCSAI/BYgE0IA/BMhFSEUIApB0AIpAwB+IRYgFkGgAikDAPwWIApCAPwTIRghFyAW",
-  "QagCKQMA/BYgDEIA/BMgGEIA/BMhGiEZIBZBsAIpAwD8FiAOQgD8EyAaQgD8EyEcIRsgFkG4AikDAPwWIBBCAPwTIBxCAPwTIR4hHSAWQcACKQMA",
-  "/BYgEkIA/BMgHkIA/BMhICEfIBZByAIpAwD8FiAUQgD8EyAgQgD8EyEiISEgAikDCCEjICMgA/wWIBlCAPwTISUhJCAjIAT8FiAbQgD8EyAlQgD8",
-  "EyEnISYgIyAF/BYgHUIA/BMgJ0IA/BMhKSEoICMgBvwWIB9CAPwTIClCAPwTISshKiAjIAf8FiAhQgD8EyArQgD8EyEtISwgIyAI/BYgFUIA/BMg",
-  "LUIA/BMhLyEuICRB0AIpAwB+ITAgMEGgAikDAPwWICRCAPwTITIhMSAwQagCKQMA/BYgJkIA/BMgMkIA/BMhNCEzIDBBsAIpAwD8FiAoQgD8EyA0",
-  "QgD8EyE2ITUgMEG4AikDAPwWICpCAPwTIDZCAPwTITghNyAwQcACKQMA/BYgLEIA/BMgOEIA/BMhOiE5IDBByAIpAwD8FiAuQgD8EyA6QgD8EyE8",
-  "ITsgAikDECE9ID0gA/wWIDNCAPwTIT8hPiA9IAT8FiA1QgD8EyA/QgD8EyFBIUAgPSAF/BYgN0IA/BMgQUIA/BMhQyFCID0gBvwWIDlCAPwTIENC",
-  "APwTIUUhRCA9IAf8FiA7QgD8EyBFQgD8EyFHIUYgPSAI/BYgL0IA/BMgR0IA/BMhSSFIID5B0AIpAwB+IUogSkGgAikDAPwWID5CAPwTIUwhSyBK",
-  "QagCKQMA/BYgQEIA/BMgTEIA/BMhTiFNIEpBsAIpAwD8FiBCQgD8EyBOQgD8EyFQIU8gSkG4AikDAPwWIERCAPwTIFBCAPwTIVIhUSBKQcACKQMA",
-  "/BYgRkIA/BMgUkIA/BMhVCFTIEpByAIpAwD8FiBIQgD8EyBUQgD8EyFWIVUgAikDGCFXIFcgA/wWIE1CAPwTIVkhWCBXIAT8FiBPQgD8EyBZQgD8",
-  "EyFbIVogVyAF/BYgUUIA/BMgW0IA/BMhXSFcIFcgBvwWIFNCAPwTIF1CAPwTIV8hXiBXIAf8FiBVQgD8EyBfQgD8EyFhIWAgVyAI/BYgSUIA/BMg",
-  "YUIA/BMhYyFiIFhB0AIpAwB+IWQgZEGgAikDAPwWIFhCAPwTIWYhZSBkQagCKQMA/BYgWkIA/BMgZkIA/BMhaCFnIGRBsAIpAwD8FiBcQgD8EyBo",
-  "QgD8EyFqIWkgZEG4AikDAPwWIF5CAPwTIGpCAPwTIWwhayBkQcACKQMA/BYgYEIA/BMgbEIA/BMhbiFtIGRByAIpAwD8FiBiQgD8EyBuQgD8EyFw",
-  "IW8gAikDICFxIHEgA/wWIGdCAPwTIXMhciBxIAT8FiBpQgD8EyBzQgD8EyF1IXQgcSAF/BYga0IA/BMgdUIA/BMhdyF2IHEgBvwWIG1CAPwTIHdC",
-  "APwTIXkheCBxIAf8FiBvQgD8EyB5QgD8EyF7IXogcSAI/BYgY0IA/BMge0IA/BMhfSF8IHJB0AIpAwB+IX4gfkGgAikDAPwWIHJCAPwTIYABIX8g",
-  "fkGoAikDAPwWIHRCAPwTIIABQgD8EyGCASGBASB+QbACKQMA/BYgdkIA/BMgggFCAPwTIYQBIYMBIH5BuAIpAwD8FiB4QgD8EyCEAUIA/BMhhgEh",
-  "hQEgfkHAAikDAPwWIHpCAPwTIIYBQgD8EyGIASGHASB+QcgCKQMA/BYgfEIA/BMgiAFCAPwTIYoBIYkBIAIpAyghiwEgiwEgA/wWIIEBQgD8EyGN",
-  "ASGMASCLASAE/BYggwFCAPwTII0BQgD8EyGPASGOASCLASAF/BYghQFCAPwTII8BQgD8EyGRASGQASCLASAG/BYghwFCAPwTIJEBQgD8EyGTASGS",
-  "ASCLASAH/BYgiQFCAPwTIJMBQgD8EyGVASGUASCLASAI/BYgfUIA/BMglQFCAPwTIZcBIZYBIIwBQdACKQMAfiGYASCYAUGgAikDAPwWIIwBQgD8",
-  "EyGaASGZASCYAUGoAikDAPwWII4BQgD8EyCaAUIA/BMhnAEhmwEgmAFBsAIpAwD8FiCQAUIA/BMgnAFCAPwTIZ4BIZ0BIJgBQbgCKQMA/BYgkgFC",
-  "APwTIJ4BQgD8EyGgASGfASCYAUHAAikDAPwWIJQBQgD8EyCgAUIA/BMhogEhoQEgmAFByAIpAwD8FiCWAUIA/BMgogFCAPwTIaQBIaMBIJsBQgAg",
-  "IkIA/BMhpgEhpQEgnQFCACA8QgD8EyCmAUIA/BMhqAEhpwEgnwFCACBWQgD8EyCoAUIA/BMhqgEhqQEgoQFCACBwQgD8EyCqAUIA/BMhrAEhqwEg",
-  "owFCACCKAUIA/BMgrAFCAPwTIa4BIa0BIAAgpQE3AwAgACCnATcDCCAAIKkBNwMQIAAgqwE3AxggACCtATcDICAAIJcBIKQBfCCuAXw3AygLyQ4B",
-  "kgF+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAIgA/wWIQkhCCACIAT8FiAJQgD8EyELIQogAiAF/BYgC0IA/BMh",
-  "DSEMIAIgBvwWIA1CAPwTIQ8hDiACIAf8FiAPQgD8EyERIRAgAyAE/BYgDEIA/BMhEyESIAMgBfwWIA5CAPwTIBNCAPwTIRUhFCADIAb8FiAQQgD8",
-  "EyAVQgD8EyEXIRYgAyAH/BYgEUIA/BMgF0IA/BMhGSEYIAQgBfwWIBZCAPwTIRshGiAEIAb8FiAYQgD8EyAbQgD8EyEdIRwgBCAH/BYgGUIA/BMg",
-  "HUIA/BMhHyEeIAUgBvwWIB5CAPwTISEhICAFIAf8FiAfQgD8EyAhQgD8EyEjISIgBiAH/BYgI0IA/BMhJSEkIAIgAvwWISchJiAIQv//////////",
-  "/wCDQgJ+QgAgJ0IA/BMhKSEoIAMgA/wWIApC////////////AINCAn4gCEI/iHxCAPwTIClCAPwTISshKiASQv///////////wCDQgJ+IApCP4h8",
-  "QgAgK0IA/BMhLSEsIAQgBPwWIBRC////////////AINCAn4gEkI/iHxCAPwTIC1CAPwTIS8hLiAaQv///////////wCDQgJ+IBRCP4h8QgAgL0IA",
-  "/BMhMSEwIAUgBfwWIBxC////////////AINCAn4gGkI/iHxCAPwTIDFCAPwTITMhMiAgQv///////////wCDQgJ+IBxCP4h8QgAgM0IA/BMhNSE0",
-  "IAYgBvwWICJC////////////AINCAn4gIEI/iHxCAPwTIDVCAPwTITchNiAkQv///////////wCDQgJ+ICJCP4h8QgAgN0IA/BMhOSE4IAcgB/wW",
-  "ICVC////////////AINCAn4gJEI/iHxCAPwTIDlCAPwTITshOiAmQdACKQMAfiE8IDxBoAIpAwD8FiAmQgD8EyE+IT0gPEGoAikDAPwWIChCAPwT",
-  "ID5CAPwTIUAhPyA8QbACKQMA/BYgKkIA/BMgQEIA/BMhQiFBIDxBuAIpAwD8FiAsQgD8EyBCQgD8EyFEIUMgPEHAAikDAPwWIC5CAPwTIERCAPwT",
-  "IUYhRSA8QcgCKQMA/BYgMEIA/BMgRkIA/BMhSCFHID9B0AIpAwB+IUkgSUGgAikDAPwWID9CAPwTIUshSiBJQagCKQMA/BYgQUIA/BMgS0IA/BMh",
-  "TSFMIElBsAIpAwD8FiBDQgD8EyBNQgD8EyFPIU4gSUG4AikDAPwWIEVCAPwTIE9CAPwTIVEhUCBJQcACKQMA/BYgR0IA/BMgUUIA/BMhUyFSIElB",
-  "yAIpAwD8FiAyQgD8EyBTQgD8EyFVIVQgTEHQAikDAH4hViBWQaACKQMA/BYgTEIA/BMhWCFXIFZBqAIpAwD8FiBOQgD8EyBYQgD8EyFaIVkgVkGw",
-  "AikDAPwWIFBCAPwTIFpCAPwTIVwhWyBWQbgCKQMA/BYgUkIA/BMgXEIA/BMhXiFdIFZBwAIpAwD8FiBUQgD8EyBeQgD8EyFgIV8gVkHIAikDAPwW",
-  "IDRCAPwTIGBCAPwTIWIhYSBZQdACKQMAfiFjIGNBoAIpAwD8FiBZQgD8EyFlIWQgY0GoAikDAPwWIFtCAPwTIGVCAPwTIWchZiBjQbACKQMA/BYg",
-  "XUIA/BMgZ0IA/BMhaSFoIGNBuAIpAwD8FiBfQgD8EyBpQgD8EyFrIWogY0HAAikDAPwWIGFCAPwTIGtCAPwTIW0hbCBjQcgCKQMA/BYgNkIA/BMg",
-  "bUIA/BMhbyFuIGZB0AIpAwB+IXAgcEGgAikDAPwWIGZCAPwTIXIhcSBwQagCKQMA/BYgaEIA/BMgckIA/BMhdCFzIHBBsAIpAwD8FiBqQgD8EyB0",
-  "QgD8EyF2IXUgcEG4AikDAPwWIGxCAPwTIHZCAPwTIXghdyBwQcACKQMA/BYgbkIA/BMgeEIA/BMheiF5IHBByAIpAwD8FiA4QgD8EyB6QgD8EyF8",
-  "IXsgc0HQAikDAH4hfSB9QaACKQMA/BYgc0IA/BMhfyF+IH1BqAIpAwD8FiB1QgD8EyB/QgD8EyGBASGAASB9QbACKQMA/BYgd0IA/BMggQFCAPwT",
-  "IYMBIYIBIH1BuAIpAwD8FiB5QgD8EyCDAUIA/BMhhQEhhAEgfUHAAikDAPwWIHtCAPwTIIUBQgD8EyGHASGGASB9QcgCKQMA/BYgOkIA/BMghwFC",
-  "APwTIYkBIYgBIIABQgAgSEIA/BMhiwEhigEgggFCACBVQgD8EyCLAUIA/BMhjQEhjAEghAFCACBiQgD8EyCNAUIA/BMhjwEhjgEghgFCACBvQgD8",
-  "EyCPAUIA/BMhkQEhkAEgiAFCACB8QgD8EyCRAUIA/BMhkwEhkgEgACCKATcDACAAIIwBNwMIIAAgjgE3AxAgACCQATcDGCAAIJIBNwMgIAAgJUI/",
-  "iCA7fCCJAXwgkwF8NwMoC5wCAQR+IAEpAxAhAiAAIAEpAwAgASkDCEKAgIAIfnwgAkL//wODQoCAgICAgMAAfnw3AwAgASkDKCEDIAAgAkIQhyAB",
-  "KQMYQoACfnwgASkDIEKAgICAEH58IANC/wGDQoCAgICAgICAAX58NwMIIAAgA0IIhyABKQMwQoCABH58IAEpAzhCgICAgIAgfnw3AxAgASkDUCEE",
-  "IAAgASkDQCABKQNIQoCAgAh+fCAEQv//A4NCgICAgICAwAB+fDcDGCABKQNoIQUgACAEQhCHIAEpA1hCgAJ+fCABKQNgQoCAgIAQfnwgBUL/AYNC",
-  "gICAgICAgIABfnw3AyAgACAFQgiHIAEpA3BCgIAEfnwgASkDeEKAgICAgCB+fDcDKAupBgEffiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L/",
-  "//8Hg0KAgIB8fDcDACACQhiIIQQgBEL///8HgyADQhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMIIQYgBEIYiCAGQv8Bg0KAgAR+",
-  "fCAFQhiIfEKAgIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECAGQgiIIQggCEL///8HgyAHQhiIfEKAgIAEfCEJIAAgCUL///8Hg0KAgIB8fDcDGCAI",
-  "QhiIIQogCkL///8HgyAJQhiIfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICABKQMQIQwgCkIYiCAMQv//A4NCgAJ+fCALQhiIfEKAgIAEfCEN",
-  "IAAgDUL///8Hg0KAgIB8fDcDKCAMQhCIIQ4gDkL///8HgyANQhiIfEKAgIAEfCEPIAAgD0L///8Hg0KAgIB8fDcDMCAOQhiIIA9CGIh8QoCAgAR8",
-  "IRAgACAQQv///weDQoCAgHx8NwM4IAEpAxghESARQv///weDIBBCGIh8QoCAgAR8IRIgACASQv///weDQoCAgHx8NwNAIBFCGIghEyATQv///weD",
-  "IBJCGIh8QoCAgAR8IRQgACAUQv///weDQoCAgHx8NwNIIAEpAyAhFSATQhiIIBVC/wGDQoCABH58IBRCGIh8QoCAgAR8IRYgACAWQv///weDQoCA",
-  "gHx8NwNQIBVCCIghFyAXQv///weDIBZCGIh8QoCAgAR8IRggACAYQv///weDQoCAgHx8NwNYIBdCGIghGSAZQv///weDIBhCGIh8QoCAgAR8IRog",
-  "ACAaQv///weDQoCAgHx8NwNgIAEpAyghGyAZQhiIIBtC//8Dg0KAAn58IBpCGIh8QoCAgAR8IRwgACAcQv///weDQoCAgHx8NwNoIBtCEIghHSAd",
-  "Qv///weDIBxCGIh8QoCAgAR8IR4gACAeQv///weDQoCAgHx8NwNwIB1CGIghHyAfQv///weDIB5CGIh8QoCAgAR8ISAgACAgQv///weDQoCAgHx8",
-  "NwN4IAAgH0IYiCAgQhiIfDcDgAELzgYBLn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE/BX8EyEK",
-  "IQkgByAF/BUgCCAG/BX8EyEMIQsgACkDCCENIAEpAwghDiANIAP8FSAOIAT8FfwTIAlCPoggCkIChoQgCkI+h/wTIRAhDyAAIA9C//////////8/",
-  "gzcDACANIAX8FSAOIAb8FfwTIAtCPoggDEIChoQgDEI+h/wTIRIhESABIBFC//////////8/gzcDACAAKQMQIRMgASkDECEUIBMgA/wVIBQgBPwV",
-  "/BMgD0I+iCAQQgKGhCAQQj6H/BMhFiEVIAAgFUL//////////z+DNwMIIBMgBfwVIBQgBvwV/BMgEUI+iCASQgKGhCASQj6H/BMhGCEXIAEgF0L/",
-  "/////////z+DNwMIIAApAxghGSABKQMYIRogGSAD/BUgGiAE/BX8EyAVQj6IIBZCAoaEIBZCPof8EyEcIRsgACAbQv//////////P4M3AxAgGSAF",
-  "/BUgGiAG/BX8EyAXQj6IIBhCAoaEIBhCPof8EyEeIR0gASAdQv//////////P4M3AxAgACkDICEfIAEpAyAhICAfIAP8FSAgIAT8FfwTIBtCPogg",
-  "HEIChoQgHEI+h/wTISIhISAAICFC//////////8/gzcDGCAfIAX8FSAgIAb8FfwTIB1CPoggHkIChoQgHkI+h/wTISQhIyABICNC//////////8/",
-  "gzcDGCAAKQMoISUgASkDKCEmICUgA/wVICYgBPwV/BMgIUI+iCAiQgKGhCAiQj6H/BMhKCEnIAAgJ0L//////////z+DNwMgICUgBfwVICYgBvwV",
-  "/BMgI0I+iCAkQgKGhCAkQj6H/BMhKiEpIAEgKUL//////////z+DNwMgIAApAzAhKyABKQMwISwgKyAD/BUgLCAE/BX8EyAnQj6IIChCAoaEIChC",
-  "Pof8EyEuIS0gACAtQv//////////P4M3AyggKyAF/BUgLCAG/BX8EyApQj6IICpCAoaEICpCPof8EyEwIS8gASAvQv//////////P4M3AyggACAt",
-  "Qj6IIC5CAoaENwMwIAEgL0I+iCAwQgKGhDcDMAuyCAE0fiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgACkDACEHIAEpAwAhCCAHIAP8FSAI",
-  "IAT8FfwTIQohCSAJQdgCKQMAfkL//////////z+DIQsgCSAKIAtBoAIpAwD8FfwTIQ0hDCAHIAX8FSAIIAb8FfwTIQ8hDiAOQdgCKQMAfkL/////",
-  "/////z+DIRAgDiAPIBBBoAIpAwD8FfwTIRIhESAAKQMIIRMgASkDCCEUIBMgA/wVIBQgBPwV/BMgC0GoAikDAPwV/BMgDEI+iCANQgKGhCANQj6H",
-  "/BMhFiEVIAAgFUL//////////z+DNwMAIBMgBfwVIBQgBvwV/BMgEEGoAikDAPwV/BMgEUI+iCASQgKGhCASQj6H/BMhGCEXIAEgF0L/////////",
-  "/z+DNwMAIAApAxAhGSABKQMQIRogGSAD/BUgGiAE/BX8EyALQbACKQMA/BX8EyAVQj6IIBZCAoaEIBZCPof8EyEcIRsgACAbQv//////////P4M3",
-  "AwggGSAF/BUgGiAG/BX8EyAQQbACKQMA/BX8EyAXQj6IIBhCAoaEIBhCPof8EyEeIR0gASAdQv//////////P4M3AwggACkDGCEfIAEpAxghICAf",
-  "IAP8FSAgIAT8FfwTIAtBuAIpAwD8FfwTIBtCPoggHEIChoQgHEI+h/wTISIhISAAICFC//////////8/gzcDECAfIAX8FSAgIAb8FfwTIBBBuAIp",
-  "AwD8FfwTIB1CPoggHkIChoQgHkI+h/wTISQhIyABICNC//////////8/gzcDECAAKQMgISUgASkDICEmICUgA/wVICYgBPwV/BMgC0HAAikDAPwV",
-  "/BMgIUI+iCAiQgKGhCAiQj6H/BMhKCEnIAAgJ0L//////////z+DNwMYICUgBfwVICYgBvwV/BMgEEHAAikDAPwV/BMgI0I+iCAkQgKGhCAkQj6H",
-  "/BMhKiEpIAEgKUL//////////z+DNwMYIAApAyghKyABKQMoISwgKyAD/BUgLCAE/BX8EyALQcgCKQMA/BX8EyAnQj6IIChCAoaEIChCPof8EyEu",
-  "IS0gACAtQv//////////P4M3AyAgKyAF/BUgLCAG/BX8EyAQQcgCKQMA/BX8EyApQj6IICpCAoaEICpCPof8EyEwIS8gASAvQv//////////P4M3",
-  "AyAgACkDMCExIAEpAzAhMiAxIAP8FSAyIAT8FfwTIAtB0AIpAwD8FfwTIC1CPoggLkIChoQgLkI+h/wTITQhMyAAIDNC//////////8/gzcDKCAx",
-  "IAX8FSAyIAb8FfwTIBBB0AIpAwD8FfwTIC9CPoggMEIChoQgMEI+h/wTITYhNSABIDVC//////////8/gzcDKCAAIDNCPoggNEIChoQ3AzAgASA1",
-  "Qj6IIDZCAoaENwMwC8ICAQZ+IAEpAxAhAiAAIAEpAwAgASkDCEKAgIAIfnwgAkL//wCDQoCAgICAgMAAfnw3AwAgASkDKCEDIAAgAkIOhyABKQMY",
-  "QoAIfnwgASkDIEKAgICAwAB+fCADQg+DQoCAgICAgICABH58NwMIIAEpAzghBCAAIANCBIcgASkDMEKAgMAAfnwgBEL//w+DQoCAgICAgAR+fDcD",
-  "ECABKQNQIQUgACAEQhKHIAEpA0BCwAB+fCABKQNIQoCAgIAEfnwgBUL/AYNCgICAgICAgCB+fDcDGCABKQNgIQYgACAFQgiHIAEpA1hCgIAEfnwg",
-  "BkL///8Bg0KAgICAgCB+fDcDICABKQN4IQcgACAGQhaHIAEpA2hCBH58IAEpA3BCgICAIH58IAdC/x+DQoCAgICAgIACfnw3AyggACAHQgyHNwMw",
-  "C8IGASB+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQUgACAFQv//",
-  "/weDQoCAgHx8NwMIIAEpAwghBiAEQhiHIAZC/weDQoCAAX58IAVCGId8QoCAgAR8IQcgACAHQv///weDQoCAgHx8NwMQIAZCCochCCAIQv///weD",
-  "IAdCGId8QoCAgAR8IQkgACAJQv///weDQoCAgHx8NwMYIAhCGIchCiAKQv///weDIAlCGId8QoCAgAR8IQsgACALQv///weDQoCAgHx8NwMgIAEp",
-  "AxAhDCAKQhiHIAxC//8/g0IQfnwgC0IYh3xCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggDEIUhyEOIA5C////B4MgDUIYh3xCgICABHwhDyAA",
-  "IA9C////B4NCgICAfHw3AzAgASkDGCEQIA5CGIcgEEI/g0KAgBB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCAQQgaHIRIgEkL/",
-  "//8HgyARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCASQhiHIRQgFEL///8HgyATQhiHfEKAgIAEfCEVIAAgFUL///8Hg0KAgIB8fDcD",
-  "SCABKQMgIRYgFEIYhyAWQv//A4NCgAJ+fCAVQhiHfEKAgIAEfCEXIAAgF0L///8Hg0KAgIB8fDcDUCAWQhCHIRggGEL///8HgyAXQhiHfEKAgIAE",
-  "fCEZIAAgGUL///8Hg0KAgIB8fDcDWCABKQMoIRogGEIYhyAaQgODQoCAgAJ+fCAZQhiHfEKAgIAEfCEbIAAgG0L///8Hg0KAgIB8fDcDYCAaQgKH",
-  "IRwgHEL///8HgyAbQhiHfEKAgIAEfCEdIAAgHUL///8Hg0KAgIB8fDcDaCAcQhiHIR4gHkL///8HgyAdQhiHfEKAgIAEfCEfIAAgH0L///8Hg0KA",
-  "gIB8fDcDcCABKQMwISAgHkIYhyAgQv8fg0KAIH58IB9CGId8QoCAgAR8ISEgACAhQv///weDQoCAgHx8NwN4IAAgIEIMhyAhQhiHfDcDgAELxAED",
-  "AX4CfwZ+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQggCSAE",
-  "IAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIAVBMGohBSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAA",
-  "IAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AygLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEK",
-  "IAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAH",
-  "hSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIEfwF+QZgDIQICQANA",
-  "IAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDOCAEQeABahAJIQYgBEEAaiAEQThqIARB4AFq",
-  "EAQgBEHwAGogBEGoAWogBEHgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQTD8CgAADAML",
-  "A0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwACwsL",
+  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgrJQQv8DgEUfiABKQMA",
+  "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCACKQMAIQkgCSAD/BYhCiELIAkgBPwWIApCAPwTIQwhDSAJIAX8FiAMQgD8EyEK",
+  "IQ4gCSAG/BYgCkIA/BMhDCEPIAkgB/wWIAxCAPwTIQohECAJIAj8FiAKQgD8EyEMIREgC0HQAikDAH4hCSAJQaACKQMA/BYgC0IA/BMhCiESIAlB",
+  "qAIpAwD8FiANQgD8EyAKQgD8EyELIRIgCUGwAikDAPwWIA5CAPwTIAtCAPwTIQohDSAJQbgCKQMA/BYgD0IA/BMgCkIA/BMhCyEOIAlBwAIpAwD8",
+  "FiAQQgD8EyALQgD8EyEKIQ8gCUHIAikDAPwWIBFCAPwTIApCAPwTIQshECACKQMIIQkgCSAD/BYgEkIA/BMhCiERIAkgBPwWIA1CAPwTIApCAPwT",
+  "IRIhEyAJIAX8FiAOQgD8EyASQgD8EyEKIQ0gCSAG/BYgD0IA/BMgCkIA/BMhDiESIAkgB/wWIBBCAPwTIA5CAPwTIQohDyAJIAj8FiAMQgD8EyAK",
+  "QgD8EyEOIRAgEUHQAikDAH4hCSAJQaACKQMA/BYgEUIA/BMhCiEMIAlBqAIpAwD8FiATQgD8EyAKQgD8EyEMIREgCUGwAikDAPwWIA1CAPwTIAxC",
+  "APwTIQohEyAJQbgCKQMA/BYgEkIA/BMgCkIA/BMhDCENIAlBwAIpAwD8FiAPQgD8EyAMQgD8EyEKIRIgCUHIAikDAPwWIBBCAPwTIApCAPwTIQwh",
+  "DyACKQMQIQkgCSAD/BYgEUIA/BMhCiEQIAkgBPwWIBNCAPwTIApCAPwTIREhFCAJIAX8FiANQgD8EyARQgD8EyEKIRMgCSAG/BYgEkIA/BMgCkIA",
+  "/BMhDSERIAkgB/wWIA9CAPwTIA1CAPwTIQohEiAJIAj8FiAOQgD8EyAKQgD8EyENIQ8gEEHQAikDAH4hCSAJQaACKQMA/BYgEEIA/BMhCiEOIAlB",
+  "qAIpAwD8FiAUQgD8EyAKQgD8EyEOIRAgCUGwAikDAPwWIBNCAPwTIA5CAPwTIQohFCAJQbgCKQMA/BYgEUIA/BMgCkIA/BMhDiETIAlBwAIpAwD8",
+  "FiASQgD8EyAOQgD8EyEKIREgCUHIAikDAPwWIA9CAPwTIApCAPwTIQ4hEiACKQMYIQkgCSAD/BYgEEIA/BMhCiEPIAkgBPwWIBRCAPwTIApCAPwT",
+  "IRAhFSAJIAX8FiATQgD8EyAQQgD8EyEKIRQgCSAG/BYgEUIA/BMgCkIA/BMhECETIAkgB/wWIBJCAPwTIBBCAPwTIQohESAJIAj8FiANQgD8EyAK",
+  "QgD8EyEQIRIgD0HQAikDAH4hCSAJQaACKQMA/BYgD0IA/BMhCiENIAlBqAIpAwD8FiAVQgD8EyAKQgD8EyENIQ8gCUGwAikDAPwWIBRCAPwTIA1C",
+  "APwTIQohFSAJQbgCKQMA/BYgE0IA/BMgCkIA/BMhDSEUIAlBwAIpAwD8FiARQgD8EyANQgD8EyEKIRMgCUHIAikDAPwWIBJCAPwTIApCAPwTIQ0h",
+  "ESACKQMgIQkgCSAD/BYgD0IA/BMhCiESIAkgBPwWIBVCAPwTIApCAPwTIQ8hFiAJIAX8FiAUQgD8EyAPQgD8EyEKIRUgCSAG/BYgE0IA/BMgCkIA",
+  "/BMhDyEUIAkgB/wWIBFCAPwTIA9CAPwTIQohEyAJIAj8FiAQQgD8EyAKQgD8EyEPIREgEkHQAikDAH4hCSAJQaACKQMA/BYgEkIA/BMhCiEQIAlB",
+  "qAIpAwD8FiAWQgD8EyAKQgD8EyEQIRIgCUGwAikDAPwWIBVCAPwTIBBCAPwTIQohFiAJQbgCKQMA/BYgFEIA/BMgCkIA/BMhECEVIAlBwAIpAwD8",
+  "FiATQgD8EyAQQgD8EyEKIRQgCUHIAikDAPwWIBFCAPwTIApCAPwTIRAhEyACKQMoIQkgCSAD/BYgEkIA/BMhCiERIAkgBPwWIBZCAPwTIApCAPwT",
+  "IQMhEiAJIAX8FiAVQgD8EyADQgD8EyEEIQogCSAG/BYgFEIA/BMgBEIA/BMhAyEFIAkgB/wWIBNCAPwTIANCAPwTIQQhBiAJIAj8FiAPQgD8EyAE",
+  "QgD8EyEDIQcgEUHQAikDAH4hBCAEQaACKQMA/BYgEUIA/BMhCCEJIARBqAIpAwD8FiASQgD8EyAIQgD8EyEJIQ8gBEGwAikDAPwWIApCAPwTIAlC",
+  "APwTIQghESAEQbgCKQMA/BYgBUIA/BMgCEIA/BMhCSEKIARBwAIpAwD8FiAGQgD8EyAJQgD8EyEFIQggBEHIAikDAPwWIAdCAPwTIAVCAPwTIQYh",
+  "CSAPQgAgC0IA/BMhBCEFIBFCACAMQgD8EyAEQgD8EyEHIQsgCkIAIA5CAPwTIAdCAPwTIQQhDCAIQgAgDUIA/BMgBEIA/BMhByEKIAlCACAQQgD8",
+  "EyAHQgD8EyEEIQggACAFNwMAIAAgCzcDCCAAIAw3AxAgACAKNwMYIAAgCDcDICAAIAMgBnwgBHw3AygLoA4BFH4gASkDACECIAEpAwghAyABKQMQ",
+  "IQQgASkDGCEFIAEpAyAhBiABKQMoIQcgAiAD/BYhCCEJIAIgBPwWIAhCAPwTIQohCyACIAX8FiAKQgD8EyEIIQwgAiAG/BYgCEIA/BMhCiENIAIg",
+  "B/wWIApCAPwTIQghDiADIAT8FiAMQgD8EyEKIQ8gAyAF/BYgDUIA/BMgCkIA/BMhDCEQIAMgBvwWIA5CAPwTIAxCAPwTIQohDSADIAf8FiAIQgD8",
+  "EyAKQgD8EyEMIQ4gBCAF/BYgDUIA/BMhCCEKIAQgBvwWIA5CAPwTIAhCAPwTIQ0hESAEIAf8FiAMQgD8EyANQgD8EyEIIQ4gBSAG/BYgDkIA/BMh",
+  "DCENIAUgB/wWIAhCAPwTIAxCAPwTIQ4hEiAGIAf8FiAOQgD8EyEIIQwgAiAC/BYhDiETIAlC////////////AINCAYZCACAOQgD8EyECIRQgAyAD",
+  "/BYgC0L///////////8Ag0IBhiAJQj+IfEIA/BMgAkIA/BMhDiEVIA9C////////////AINCAYYgC0I/iHxCACAOQgD8EyECIQMgBCAE/BYgEEL/",
+  "//////////8Ag0IBhiAPQj+IfEIA/BMgAkIA/BMhCSELIApC////////////AINCAYYgEEI/iHxCACAJQgD8EyECIQQgBSAF/BYgEUL/////////",
+  "//8Ag0IBhiAKQj+IfEIA/BMgAkIA/BMhCSEOIA1C////////////AINCAYYgEUI/iHxCACAJQgD8EyECIQUgBiAG/BYgEkL///////////8Ag0IB",
+  "hiANQj+IfEIA/BMgAkIA/BMhCSEKIAxC////////////AINCAYYgEkI/iHxCACAJQgD8EyECIQYgByAH/BYgCEL///////////8Ag0IBhiAMQj+I",
+  "fEIA/BMgAkIA/BMhCSENIBNB0AIpAwB+IQIgAkGgAikDAPwWIBNCAPwTIQchDCACQagCKQMA/BYgFEIA/BMgB0IA/BMhDCEPIAJBsAIpAwD8FiAV",
+  "QgD8EyAMQgD8EyEHIRAgAkG4AikDAPwWIANCAPwTIAdCAPwTIQwhESACQcACKQMA/BYgC0IA/BMgDEIA/BMhAyEHIAJByAIpAwD8FiAEQgD8EyAD",
+  "QgD8EyELIQwgD0HQAikDAH4hAiACQaACKQMA/BYgD0IA/BMhAyEEIAJBqAIpAwD8FiAQQgD8EyADQgD8EyEEIQ8gAkGwAikDAPwWIBFCAPwTIARC",
+  "APwTIQMhECACQbgCKQMA/BYgB0IA/BMgA0IA/BMhBCERIAJBwAIpAwD8FiAMQgD8EyAEQgD8EyEDIQcgAkHIAikDAPwWIA5CAPwTIANCAPwTIQQh",
+  "DCAPQdACKQMAfiECIAJBoAIpAwD8FiAPQgD8EyEDIQ4gAkGoAikDAPwWIBBCAPwTIANCAPwTIQ4hDyACQbACKQMA/BYgEUIA/BMgDkIA/BMhAyEQ",
+  "IAJBuAIpAwD8FiAHQgD8EyADQgD8EyEOIREgAkHAAikDAPwWIAxCAPwTIA5CAPwTIQMhByACQcgCKQMA/BYgBUIA/BMgA0IA/BMhDCEOIA9B0AIp",
+  "AwB+IQIgAkGgAikDAPwWIA9CAPwTIQMhBSACQagCKQMA/BYgEEIA/BMgA0IA/BMhBSEPIAJBsAIpAwD8FiARQgD8EyAFQgD8EyEDIRAgAkG4AikD",
+  "APwWIAdCAPwTIANCAPwTIQUhESACQcACKQMA/BYgDkIA/BMgBUIA/BMhAyEHIAJByAIpAwD8FiAKQgD8EyADQgD8EyEFIQ4gD0HQAikDAH4hAiAC",
+  "QaACKQMA/BYgD0IA/BMhAyEKIAJBqAIpAwD8FiAQQgD8EyADQgD8EyEKIQ8gAkGwAikDAPwWIBFCAPwTIApCAPwTIQMhECACQbgCKQMA/BYgB0IA",
+  "/BMgA0IA/BMhCiERIAJBwAIpAwD8FiAOQgD8EyAKQgD8EyEDIQcgAkHIAikDAPwWIAZCAPwTIANCAPwTIQohDiAPQdACKQMAfiECIAJBoAIpAwD8",
+  "FiAPQgD8EyEDIQYgAkGoAikDAPwWIBBCAPwTIANCAPwTIQYhDyACQbACKQMA/BYgEUIA/BMgBkIA/BMhAyEQIAJBuAIpAwD8FiAHQgD8EyADQgD8",
+  "EyEGIREgAkHAAikDAPwWIA5CAPwTIAZCAPwTIQMhByACQcgCKQMA/BYgDUIA/BMgA0IA/BMhBiEOIA9CACALQgD8EyECIQMgEEIAIARCAPwTIAJC",
+  "APwTIQshDSARQgAgDEIA/BMgC0IA/BMhAiEEIAdCACAFQgD8EyACQgD8EyELIQwgDkIAIApCAPwTIAtCAPwTIQIhBSAAIAM3AwAgACANNwMIIAAg",
+  "BDcDECAAIAw3AxggACAFNwMgIAAgCEI/iCAJfCAGfCACfDcDKAvgAQECfiABKQMQIQIgACABKQMAIAEpAwhCGIZ8IAJC//8Dg0Iwhnw3AwAgASkD",
+  "KCEDIAAgAkIQhyABKQMYQgiGfCABKQMgQiCGfCADQv8Bg0I4hnw3AwggACADQgiHIAEpAzBCEIZ8IAEpAzhCKIZ8NwMQIAEpA1AhAiAAIAEpA0Ag",
+  "ASkDSEIYhnwgAkL//wODQjCGfDcDGCABKQNoIQMgACACQhCHIAEpA1hCCIZ8IAEpA2BCIIZ8IANC/wGDQjiGfDcDICAAIANCCIcgASkDcEIQhnwg",
+  "ASkDeEIohnw3AygL+gUBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgAkIYiCEEIARC////B4MgA0IYiHxCgICA",
+  "BHwhAiAAIAJC////B4NCgICAfHw3AwggASkDCCEDIARCGIggA0L/AYNCEIZ8IAJCGIh8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCCIgh",
+  "AiACQv///weDIAVCGIh8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMYIAJCGIghBCAEQv///weDIANCGIh8QoCAgAR8IQIgACACQv///weDQoCA",
+  "gHx8NwMgIAEpAxAhAyAEQhiIIANC//8Dg0IIhnwgAkIYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3AyggA0IQiCECIAJC////B4MgBUIYiHxC",
+  "gICABHwhAyAAIANC////B4NCgICAfHw3AzAgAkIYiCADQhiIfEKAgIAEfCEEIAAgBEL///8Hg0KAgIB8fDcDOCABKQMYIQIgAkL///8HgyAEQhiI",
+  "fEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDQCACQhiIIQQgBEL///8HgyADQhiIfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDSCABKQMgIQMg",
+  "BEIYiCADQv8Bg0IQhnwgAkIYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3A1AgA0IIiCECIAJC////B4MgBUIYiHxCgICABHwhAyAAIANC////",
+  "B4NCgICAfHw3A1ggAkIYiCEEIARC////B4MgA0IYiHxCgICABHwhAiAAIAJC////B4NCgICAfHw3A2AgASkDKCEDIARCGIggA0L//wODQgiGfCAC",
+  "QhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDaCADQhCIIQIgAkL///8HgyAFQhiIfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDcCAAIAJC",
+  "GIggA0IYiHw3A3ggAEIANwOAAQvOBgEMfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkh",
+  "CiAHIAX8FSAIIAb8FfwTIQshDCAAKQMIIQcgASkDCCEIIAcgA/wVIAggBPwV/BMgCkI+iCAJQgKGhCAJQj6H/BMhDSEOIAAgDkL//////////z+D",
+  "NwMAIAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+DNwMAIAApAxAhByABKQMQIQggByAD/BUgCCAE/BX8",
+  "EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AwggByAF/BUgCCAG/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//",
+  "////////P4M3AwggACkDGCEHIAEpAxghCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+h/wTIQkhCiAAIApC//////////8/gzcDECAHIAX8",
+  "FSAIIAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCABIAxC//////////8/gzcDECAAKQMgIQcgASkDICEIIAcgA/wVIAggBPwV/BMgCkI+iCAJ",
+  "QgKGhCAJQj6H/BMhDSEOIAAgDkL//////////z+DNwMYIAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+D",
+  "NwMYIAApAyghByABKQMoIQggByAD/BUgCCAE/BX8EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AyAgByAF/BUgCCAG/BX8",
+  "EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//////////P4M3AyAgACkDMCEHIAEpAzAhCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+",
+  "h/wTIQkhCiAAIApC//////////8/gzcDKCAHIAX8FSAIIAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQMhBCABIARC//////////8/gzcDKCAAIApC",
+  "PoggCUIChoQ3AzAgASAEQj6IIANCAoaENwMwC7IIAQ5+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAgg",
+  "BPwV/BMhCSEKIApB2AIpAwB+Qv//////////P4MhCyAKIAkgC0GgAikDAPwV/BMhDCENIAcgBfwVIAggBvwV/BMhCSEKIApB2AIpAwB+Qv//////",
+  "////P4MhByAKIAkgB0GgAikDAPwV/BMhCCEOIAApAwghCSABKQMIIQogCSAD/BUgCiAE/BX8EyALQagCKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8",
+  "EyEPIRAgACAQQv//////////P4M3AwAgCSAF/BUgCiAG/BX8EyAHQagCKQMA/BX8EyAOQj6IIAhCAoaEIAhCPof8EyEMIQ0gASANQv//////////",
+  "P4M3AwAgACkDECEIIAEpAxAhCSAIIAP8FSAJIAT8FfwTIAtBsAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAAIA5C//////////8/gzcD",
+  "CCAIIAX8FSAJIAb8FfwTIAdBsAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDCCAAKQMYIQggASkDGCEJIAgg",
+  "A/wVIAkgBPwV/BMgC0G4AikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMQIAggBfwVIAkgBvwV/BMgB0G4AikD",
+  "APwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhCiEOIAEgDkL//////////z+DNwMQIAApAyAhCCABKQMgIQkgCCAD/BUgCSAE/BX8EyALQcACKQMA/BX8",
+  "EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////P4M3AxggCCAF/BUgCSAG/BX8EyAHQcACKQMA/BX8EyAOQj6IIApCAoaEIApCPof8",
+  "EyEMIQ0gASANQv//////////P4M3AxggACkDKCEIIAEpAyghCSAIIAP8FSAJIAT8FfwTIAtByAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQoh",
+  "DiAAIA5C//////////8/gzcDICAIIAX8FSAJIAb8FfwTIAdByAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcD",
+  "ICAAKQMwIQggASkDMCEJIAggA/wVIAkgBPwV/BMgC0HQAikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMoIAgg",
+  "BfwVIAkgBvwV/BMgB0HQAikDAPwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhAyEEIAEgBEL//////////z+DNwMoIAAgDUI+iCAMQgKGhDcDMCABIARC",
+  "PoggA0IChoQ3AzALhAIBAn4gASkDECECIAAgASkDACABKQMIQhiGfCACQv//AINCMIZ8NwMAIAEpAyghAyAAIAJCDocgASkDGEIKhnwgASkDIEIi",
+  "hnwgA0IPg0I6hnw3AwggASkDOCECIAAgA0IEhyABKQMwQhSGfCACQv//D4NCLIZ8NwMQIAEpA1AhAyAAIAJCEocgASkDQEIGhnwgASkDSEIehnwg",
+  "A0L/AYNCNoZ8NwMYIAEpA2AhAiAAIANCCIcgASkDWEIQhnwgAkL///8Bg0Iohnw3AyAgASkDeCEDIAAgAkIWhyABKQNoQgKGfCABKQNwQhqGfCAD",
+  "Qv8fg0Iyhnw3AyggACADQgyHNwMwC7kGAQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weD",
+  "IANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMIIAEpAwghAyAEQhiHIANC/weDQg6GfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8",
+  "fDcDECADQgqHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAg",
+  "AkL///8Hg0KAgIB8fDcDICABKQMQIQMgBEIYhyADQv//P4NCBIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMoIANCFIchAiACQv//",
+  "/weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMwIAEpAxghBCACQhiHIARCP4NCEoZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCA",
+  "gHx8NwM4IARCBochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwNAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIg",
+  "ACACQv///weDQoCAgHx8NwNIIAEpAyAhAyAEQhiHIANC//8Dg0IIhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A1AgA0IQhyECIAJC",
+  "////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A1ggASkDKCEEIAJCGIcgBEIDg0IWhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NC",
+  "gICAfHw3A2AgBEIChyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A2ggAkIYhyEEIARC////B4MgA0IYh3xCgICABHwh",
+  "AiAAIAJC////B4NCgICAfHw3A3AgASkDMCEDIARCGIcgA0L/H4NCDIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwN4IAAgA0IMhyAF",
+  "QhiHfDcDgAELxAEDAX4CfwZ+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQg",
+  "BSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIAVBMGohBSAGQQFqIgYgAkkNAAsgACAH",
+  "NwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AygLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiAB",
+  "IAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmF",
+  "IAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIE",
+  "fwF+QZgDIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDOCAEQeABahAJIQYgBEEA",
+  "aiAEQThqIARB4AFqEAQgBEHwAGogBEGoAWogBEHgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAg",
+  "AyAEQTD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwACwsL",
 ];
 
 const WASM_BINARY = [
   "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH9/f38BfwMLCgABAQAAAQECAwEFAwEAAQdWCQZtZW1vcnkCAANtdWwAAANzcXIAAQljYW5v",
-  "bmljYWwAAgphcHBseVRvR2NkAAMOYXBwbHlUb0ludmVyc2UABAVlbnRlcgAFBWxlYXZlAAYDcnVuAAkKtGQK2RwBR34gASkDACEDIAEpAwghBCAB",
+  "bmljYWwAAgphcHBseVRvR2NkAAMOYXBwbHlUb0ludmVyc2UABAVlbnRlcgAFBWxlYXZlAAYDcnVuAAkK3mMK2RwBR34gASkDACEDIAEpAwghBCAB",
   "KQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgASkDSCEMIAEpA1AhDSABKQNYIQ4gASkDYCEPIAEpA2ghECAC",
   "KQMAIREgAikDCCESIAIpAxAhEyACKQMYIRQgAikDICEVIAIpAyghFiACKQMwIRcgAikDOCEYIAIpA0AhGSACKQNIIRogAikDUCEbIAIpA1ghHCAC",
   "KQNgIR0gAikDaCEeIAMgEX4hHyAfQv////8BgyEgIAMgEn4gBCARfnwgH0Idh3wgIEL4/5//AH59ISEgIUL/////AYMhIiADIBN+IAQgEn58IAUg",
@@ -8950,33 +8744,32 @@ const WASM_BINARY = [
   "gzcDMCAAIC5C/////wGDNwM4IAAgL0L/////AYM3A0AgACAwQv////8BgzcDSCAAIDFC/////wGDNwNQIAAgMkL/////AYM3A1ggACAzQv////8B",
   "gzcDYCAAIDNCHYc3A2ggASA4Qv////8BgzcDACABIDlC/////wGDNwMIIAEgOkL/////AYM3AxAgASA7Qv////8BgzcDGCABIDxC/////wGDNwMg",
   "IAEgPUL/////AYM3AyggASA+Qv////8BgzcDMCABID9C/////wGDNwM4IAEgQEL/////AYM3A0AgASBBQv////8BgzcDSCABIEJC/////wGDNwNQ",
-  "IAEgQ0L/////AYM3A1ggASBEQv////8BgzcDYCABIERCHYc3A2gLnwMBDX4gASkDCCECIAAgASkDACACQh+DQoCAgAh+fDcDACABKQMQIQMgACAC",
-  "QgWHIANC/weDQoCAIH58NwMIIAEpAxghBCAAIANCCocgBEL//wGDQoCAAX58NwMQIAEpAyAhBSAAIARCD4cgBUL//z+DQoAEfnw3AxggASkDMCEG",
-  "IAAgBUIUhyABKQMoQhB+fCAGQgGDQoCAgIABfnw3AyAgASkDOCEHIAAgBkIBhyAHQj+DQoCAgAR+fDcDKCABKQNAIQggACAHQgaHIAhC/w+DQoCA",
-  "EH58NwMwIAEpA0ghCSAAIAhCC4cgCUL//wODQoDAAH58NwM4IAEpA1AhCiAAIAlCEIcgCkL///8Ag0KAAn58NwNAIAEpA2AhCyAAIApCFYcgASkD",
-  "WEIIfnwgC0IDg0KAgIDAAH58NwNIIAEpA2ghDCAAIAtCAocgDEL/AINCgICAAn58NwNQIAEpA3AhDSAAIAxCB4cgDUL/H4NCgIAIfnw3A1ggASkD",
-  "eCEOIAAgDUIMhyAOQv//B4NCgCB+fDcDYCAAIA5CEYc3A2gLgQcBIH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAg",
-  "ASkDCCEEIAJCGIcgBEL//x+DQiB+fCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQIQYgBEIThyAGQv//AINCgAh+fCAFQhiH",
-  "fEKAgIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECABKQMYIQggBkIOhyAIQv8Dg0KAgAJ+fCAHQhiHfEKAgIAEfCEJIAAgCUL///8Hg0KAgIB8fDcD",
-  "GCABKQMgIQogCEIJhyAKQg+DQoCAwAB+fCAJQhiHfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICAKQgSHIQwgDEL///8HgyALQhiHfEKAgIAE",
-  "fCENIAAgDUL///8Hg0KAgIB8fDcDKCABKQMoIQ4gDEIYhyAOQv///wODQgJ+fCANQhiHfEKAgIAEfCEPIAAgD0L///8Hg0KAgIB8fDcDMCABKQMw",
-  "IRAgDkIXhyAQQv//D4NCwAB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCABKQM4IRIgEEIShyASQv8/g0KAEH58IBFCGId8QoCA",
-  "gAR8IRMgACATQv///weDQoCAgHx8NwNAIAEpA0AhFCASQg2HIBRC/wGDQoCABH58IBNCGId8QoCAgAR8IRUgACAVQv///weDQoCAgHx8NwNIIAEp",
-  "A0ghFiAUQgiHIBZCB4NCgICAAX58IBVCGId8QoCAgAR8IRcgACAXQv///weDQoCAgHx8NwNQIBZCA4chGCAYQv///weDIBdCGId8QoCAgAR8IRkg",
-  "ACAZQv///weDQoCAgHx8NwNYIAEpA1AhGiAYQhiHIBpC////AYNCBH58IBlCGId8QoCAgAR8IRsgACAbQv///weDQoCAgHx8NwNgIAEpA1ghHCAa",
-  "QhaHIBxC//8Hg0KAAX58IBtCGId8QoCAgAR8IR0gACAdQv///weDQoCAgHx8NwNoIAEpA2AhHiAcQhGHIB5C/x+DQoAgfnwgHUIYh3xCgICABHwh",
-  "HyAAIB9C////B4NCgICAfHw3A3AgASkDaCEgIB5CDIcgIEL/AINCgIAIfnwgH0IYh3xCgICABHwhISAAICFC////B4NCgICAfHw3A3ggACAgQgeH",
-  "ICFCGId8NwOAAQuyAwMBfgJ/B35CACEHQgAhCEIAIQlCACEKQgAhC0IAIQxCACENIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4Qh",
-  "ByAIIAQgBSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIA0gBCAFKQMwg4QhDSAFQfAA",
-  "aiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxggACALNwMgIAAgDDcDKCAAIA03AzBCACEHQgAhCEIAIQlCACEKQgAh",
-  "C0IAIQxCACENIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQM4g4QhByAIIAQgBSkDQIOEIQggCSAEIAUpA0iDhCEJIAogBCAFKQNQg4Qh",
-  "CiALIAQgBSkDWIOEIQsgDCAEIAUpA2CDhCEMIA0gBCAFKQNog4QhDSAFQfAAaiEFIAZBAWoiBiACSQ0ACyAAIAc3AzggACAINwNAIAAgCTcDSCAA",
-  "IAo3A1AgACALNwNYIAAgDDcDYCAAIA03A2gL0QEBCH9BASEEQQEhB0EdIQsDQCACQR90QR91IQggAEEfdSAIcSEJIAIgASAIcSAJcyAJa2ohCiAB",
-  "IAEgAnMgCXFzQQB0IQEgCkEBdSECIAYgBCAIcSAJcyAJa2ohCiAEIAQgBnMgCXFzQQF0IQQgCkEAdSEGIAcgBSAIcSAJcyAJa2ohCiAFIAUgB3Mg",
-  "CXFzQQF0IQUgCkEAdSEHIAAgCXNBAWshACALQQFrIgsNAAsgAyAErDcDACADIAWsNwMIIAMgBqw3AxAgAyAHrDcDGCAAC/IBAQV/QfABIQICQANA",
-  "IAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEF/IQYDQCAGIAQoAgAgBCgCcCAEQcADahAIIQYgBEEAaiAEQfAAaiAEQcAD",
-  "ahADIARB4AFqIARB0AJqIARBwANqEAQgBUEBayIFDQALDAELAkACQAJAAkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAFRQRAIAMgBEHwAPwKAAAM",
-  "AwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAFIAIoAhAQBwwBCyADIAQQAgsgAkEUaiECDAALCws",
+  "IAEgQ0L/////AYM3A1ggASBEQv////8BgzcDYCABIERCHYc3A2gLgQMBAn4gASkDCCECIAAgASkDACACQh+DQhiGfDcDACABKQMQIQMgACACQgWH",
+  "IANC/weDQhOGfDcDCCABKQMYIQIgACADQgqHIAJC//8Bg0IOhnw3AxAgASkDICEDIAAgAkIPhyADQv//P4NCCYZ8NwMYIAEpAzAhAiAAIANCFIcg",
+  "ASkDKEIEhnwgAkIBg0Ichnw3AyAgASkDOCEDIAAgAkIBhyADQj+DQheGfDcDKCABKQNAIQIgACADQgaHIAJC/w+DQhKGfDcDMCABKQNIIQMgACAC",
+  "QguHIANC//8Dg0INhnw3AzggASkDUCECIAAgA0IQhyACQv///wCDQgiGfDcDQCABKQNgIQMgACACQhWHIAEpA1hCA4Z8IANCA4NCG4Z8NwNIIAEp",
+  "A2ghAiAAIANCAocgAkL/AINCFoZ8NwNQIAEpA3AhAyAAIAJCB4cgA0L/H4NCEYZ8NwNYIAEpA3ghAiAAIANCDIcgAkL//weDQgyGfDcDYCAAIAJC",
+  "EYc3A2gLyQYBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgASkDCCEEIAJCGIcgBEL//x+DQgWGfCADQhiHfEKA",
+  "gIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQIQIgBEIThyACQv//AINCCoZ8IAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMQIAEp",
+  "AxghBCACQg6HIARC/wODQg+GfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDGCABKQMgIQIgBEIJhyACQg+DQhSGfCAFQhiHfEKAgIAE",
+  "fCEDIAAgA0L///8Hg0KAgIB8fDcDICACQgSHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDKCABKQMoIQMgBEIYhyAD",
+  "Qv///wODQgGGfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDMCABKQMwIQIgA0IXhyACQv//D4NCBoZ8IAVCGId8QoCAgAR8IQQgACAE",
+  "Qv///weDQoCAgHx8NwM4IAEpAzghAyACQhKHIANC/z+DQguGfCAEQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDQCABKQNAIQIgA0INhyAC",
+  "Qv8Bg0IQhnwgBUIYh3xCgICABHwhBCAAIARC////B4NCgICAfHw3A0ggASkDSCEDIAJCCIcgA0IHg0IVhnwgBEIYh3xCgICABHwhBSAAIAVC////",
+  "B4NCgICAfHw3A1AgA0IDhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A1ggASkDUCEEIAJCGIcgBEL///8Bg0IChnwg",
+  "A0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A2AgASkDWCECIARCFocgAkL//weDQgeGfCAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8",
+  "fDcDaCABKQNgIQQgAkIRhyAEQv8fg0IMhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A3AgACAEQgyHIAEpA2hCEYZ8IAVCGId8NwN4",
+  "IABCADcDgAELsgMDAX4Cfwd+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDSABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcg",
+  "CCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAKIAQgBSkDGIOEIQogCyAEIAUpAyCDhCELIAwgBCAFKQMog4QhDCANIAQgBSkDMIOEIQ0gBUHwAGoh",
+  "BSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AyggACANNwMwQgAhB0IAIQhCACEJQgAhCkIAIQtC",
+  "ACEMQgAhDSABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDOIOEIQcgCCAEIAUpA0CDhCEIIAkgBCAFKQNIg4QhCSAKIAQgBSkDUIOEIQog",
+  "CyAEIAUpA1iDhCELIAwgBCAFKQNgg4QhDCANIAQgBSkDaIOEIQ0gBUHwAGohBSAGQQFqIgYgAkkNAAsgACAHNwM4IAAgCDcDQCAAIAk3A0ggACAK",
+  "NwNQIAAgCzcDWCAAIAw3A2AgACANNwNoC9EBAQh/QQEhBEEBIQdBHSELA0AgAkEfdEEfdSEIIABBH3UgCHEhCSACIAEgCHEgCXMgCWtqIQogASAB",
+  "IAJzIAlxc0EAdCEBIApBAXUhAiAGIAQgCHEgCXMgCWtqIQogBCAEIAZzIAlxc0EBdCEEIApBAHUhBiAHIAUgCHEgCXMgCWtqIQogBSAFIAdzIAlx",
+  "c0EBdCEFIApBAHUhByAAIAlzQQFrIQAgC0EBayILDQALIAMgBKw3AwAgAyAFrDcDCCADIAasNwMQIAMgB6w3AxggAAvyAQEFf0HwASECAkADQCAC",
+  "IABPDQEgAigCBCEDIAIoAgghBCACKAIMIQUCQCACKAIAQQRGBEBBfyEGA0AgBiAEKAIAIAQoAnAgBEHAA2oQCCEGIARBAGogBEHwAGogBEHAA2oQ",
+  "AyAEQeABaiAEQdACaiAEQcADahAEIAVBAWsiBQ0ACwwBCwJAAkACQAJAIAIoAgAOAwABAgMLIAMgBCAFEAAMAwsgBUUEQCADIARB8AD8CgAADAML",
+  "A0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAcMAQsgAyAEEAILIAJBFGohAgwACwsL",
 ];
 
 // ── Running formulas ──
@@ -9092,6 +8885,746 @@ interface FormulaBinary {
   readonly base64: readonly string[];
 }
 
+const FORMULAS_ON_WIDE: FormulaBinary = {
+  tables: 0,
+  bridge: 0,
+  integers: 264,
+  arrays: 408,
+  registers: 416,
+  constants: 7360,
+  registerBytes: 56,
+  into: 0x13317c30f3a0d636d56a23c34fdd80b891ecbde7c2b7d6e16b0f4b0b7e6d26cb6147acde629c4a23c57400d203a9fb84n,
+  outOf: 0x733eed56f1d049645ab31519918c50a533b3098377d490f6f35723991d5562e78e41e151ee753bb90afde9ac47cb8cen,
+  base64: [
+  "AGFzbQEAAAABWQxgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBn9/f39/fwBgBH9/f38AYAt/f39/f39/f39/fwBgCX9/f39/",
+  "f39/fwBgB39/f39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpzBGZhaWwAAgMtLAMDAwMDAwMDAwMEBAUGBAUGBQUHCAkKBQYHBwUF",
+  "BgsFCQkGBgYEBgYIBAQBBQMBAAEHtQQtBm1lbW9yeQIABnNlbGVjdAArBWVudGVyACwFbGVhdmUALQNhXjIADQFhAA4NMyooYStiKSooYy1kKQAP",
+  "CTMqKDIqYSkqYgAQAzIqYQARDTIqKGErYikqKGMtZCkAEgUyKmEqYgATCzIqYSpiLTIqYypkABQLMiphKmIrMipjKmQAFQ8oYStiKSooYy1kKS0y",
+  "KmUAFgsoMiphKSpiLTIqYwAXHyhhLWIpKmMtMiooZCtlKSooZi1nKS0oaC1hYSkqYWIAGBkoYS1iKSpjKyhkLWUpKmYtMiooMipnKSpoABkLKGEr",
+  "YikqKGMtZCkAGgcoMiphKSpiABsJYSpiLWMqZC1lABwJYSpiK2MqZC1lAB0HYSpiLWMqZAAeB2EqYitjKmQAHwkyKigyKmEpKmIAIBEoYStiKSoo",
+  "Yy1kKS1lLTIqZgAhDSgyKmEpKmItYy0yKmQAIhlhKmIrKGMtZCkqZS1mKmctKGgtYWEpKmFiACMZKGEtYikqYysoZC1lKSpmLWcqaC1hYSphYgAk",
+  "B2FeMitiXjIAJQNhKmIAJgZhKigtYikAJwItYQAoA2ErYgApA2EtYgAqBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hpZnRVbnNpZ25lZAAGCXJl",
+  "bWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJyYXkADAhmb3JtdWxhMAAu",
+  "CpLUAywdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRS",
+  "BEBBABACCyACpwsVACAAIAF2IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFt",
+  "CxoAIAAgARAIIAAgAW9BAEcgACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmos",
+  "AAAL7AoBGn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAJCAYYhCSADQgGGIQogBEIBhiELIAVCAYYh",
+  "DCAGQgGGIQ1CsNX+////v/8BQnt8IQ5C8P//p8X1//9+Qn58IQ9C8IOJ+7Dtg5UBQnt8IRBCwLn218TC84l+QgN8IRFC0O6Ru8310qF+Qnx8IRJC",
+  "8NOblum0/q9+Qn58IRNCgID0/8////kBQn18IRQgAiAC/BUhFSEWIBYgFH5C//////////8DgyECIBYgFSACIA78FfwTIRchGCAJIAP8FSAPIAL8",
+  "FfwTIBhCOoggF0IGhoQgF0I6h/wTIRUhFiAWIBR+Qv//////////A4MhFyAWIBUgFyAO/BX8EyEYIRkgAyAD/BUgCSAE/BX8EyAQIAL8FfwTIA8g",
+  "F/wV/BMgGUI6iCAYQgaGhCAYQjqH/BMhFSEWIBYgFH5C//////////8DgyEDIBYgFSADIA78FfwTIRghGSAKIAT8FSAJIAX8FfwTIBEgAvwV/BMg",
+  "ECAX/BX8EyAPIAP8FfwTIBlCOoggGEIGhoQgGEI6h/wTIRUhFiAWIBR+Qv//////////A4MhGCAWIBUgGCAO/BX8EyEZIRogBCAE/BUgCiAF/BX8",
+  "EyAJIAb8FfwTIBIgAvwV/BMgESAX/BX8EyAQIAP8FfwTIA8gGPwV/BMgGkI6iCAZQgaGhCAZQjqH/BMhFSEWIBYgFH5C//////////8DgyEEIBYg",
+  "FSAEIA78FfwTIRkhGiALIAX8FSAKIAb8FfwTIAkgB/wV/BMgEyAC/BX8EyASIBf8FfwTIBEgA/wV/BMgECAY/BX8EyAPIAT8FfwTIBpCOoggGUIG",
+  "hoQgGUI6h/wTIRUhFiAWIBR+Qv//////////A4MhGSAWIBUgGSAO/BX8EyEaIRsgBSAF/BUgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMgAkKkvcSA",
+  "GvwV/BMgEyAX/BX8EyASIAP8FfwTIBEgGPwV/BMgECAE/BX8EyAPIBn8FfwTIBtCOoggGkIGhoQgGkI6h/wTIRUhFiAWIBR+Qv//////////A4Mh",
+  "AiAWIBUgAiAO/BX8EyEFIQkgDCAG/BUgCyAH/BX8EyAKIAj8FfwTIBdCpL3EgBr8FfwTIBMgA/wV/BMgEiAY/BX8EyARIAT8FfwTIBAgGfwV/BMg",
+  "DyAC/BX8EyAJQjqIIAVCBoaEIAVCOof8EyEOIRQgBiAG/BUgDCAH/BX8EyALIAj8FfwTIANCpL3EgBr8FfwTIBMgGPwV/BMgEiAE/BX8EyARIBn8",
+  "FfwTIBAgAvwV/BMgFEI6iCAOQgaGhCAOQjqH/BMhBSEJIA0gB/wVIAwgCPwV/BMgGEKkvcSAGvwV/BMgEyAE/BX8EyASIBn8FfwTIBEgAvwV/BMg",
+  "CUI6iCAFQgaGhCAFQjqH/BMhAyEGIAcgB/wVIA0gCPwV/BMgBEKkvcSAGvwV/BMgEyAZ/BX8EyASIAL8FfwTIAZCOoggA0IGhoQgA0I6h/wTIQUh",
+  "CiAHQgGGIAj8FSAZQqS9xIAa/BX8EyATIAL8FfwTIApCOoggBUIGhoQgBUI6h/wTIQMhBCAIIAj8FSACQqS9xIAa/BX8EyAEQjqIIANCBoaEIANC",
+  "Oof8EyEFIQcgACAUQv//////////A4M3AwAgACAJQv//////////A4M3AwggACAGQv//////////A4M3AxAgACAKQv//////////A4M3AxggACAE",
+  "Qv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIAVCBoaENwMwC2YBB34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEp",
+  "AyAhBiABKQMoIQcgASkDMCEIIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAgCDcDMAv4DQEffiABKQMAIQUgASkD",
+  "CCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikD",
+  "MCESIAMpAwAhEyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkD",
+  "ICEeIAQpAyghHyAEKQMwISAgEyAafSEhIBQgG30hEyAVIBx9IRQgFiAdfSEVIBcgHn0hFiAYIB99IRcgGSAgfSEYIAUgDHxCA34hGSAGIA18QgN+",
+  "IQUgByAOfEIDfiEGIAggD3xCA34hByAJIBB8QgN+IQggCiARfEIDfiEJIAsgEnxCA34hCkKw1f7///+//wFCe3whC0Lw//+nxfX//35CfnwhDELw",
+  "g4n7sO2DlQFCe3whDULAufbXxMLziX5CA3whDkLQ7pG7zfXSoX5CfHwhD0Lw05uW6bT+r35CfnwhEEKAgPT/z///+QFCfXwhESAhIBn8FSESIRog",
+  "GiARfkL//////////wODIRsgGiASIBsgC/wV/BMhHCEdIBMgGfwVICEgBfwV/BMgDCAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyESIRogGiARfkL/",
+  "/////////wODIRwgGiASIBwgC/wV/BMhHSEeIBQgGfwVIBMgBfwV/BMgISAG/BX8EyANIBv8FfwTIAwgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMh",
+  "EiEaIBogEX5C//////////8DgyEdIBogEiAdIAv8FfwTIR4hHyAVIBn8FSAUIAX8FfwTIBMgBvwV/BMgISAH/BX8EyAOIBv8FfwTIA0gHPwV/BMg",
+  "DCAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyESIRogGiARfkL//////////wODIR4gGiASIB4gC/wV/BMhHyEgIBYgGfwVIBUgBfwV/BMgFCAG/BX8",
+  "EyATIAf8FfwTICEgCPwV/BMgDyAb/BX8EyAOIBz8FfwTIA0gHfwV/BMgDCAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyESIRogGiARfkL/////////",
+  "/wODIR8gGiASIB8gC/wV/BMhICEiIBcgGfwVIBYgBfwV/BMgFSAG/BX8EyAUIAf8FfwTIBMgCPwV/BMgISAJ/BX8EyAQIBv8FfwTIA8gHPwV/BMg",
+  "DiAd/BX8EyANIB78FfwTIAwgH/wV/BMgIkI6iCAgQgaGhCAgQjqH/BMhEiEaIBogEX5C//////////8DgyEgIBogEiAgIAv8FfwTISIhIyAYIBn8",
+  "FSAXIAX8FfwTIBYgBvwV/BMgFSAH/BX8EyAUIAj8FfwTIBMgCfwV/BMgISAK/BX8EyAbQqS9xIAa/BX8EyAQIBz8FfwTIA8gHfwV/BMgDiAe/BX8",
+  "EyANIB/8FfwTIAwgIPwV/BMgI0I6iCAiQgaGhCAiQjqH/BMhEiEaIBogEX5C//////////8DgyEZIBogEiAZIAv8FfwTIREhGyAYIAX8FSAXIAb8",
+  "FfwTIBYgB/wV/BMgFSAI/BX8EyAUIAn8FfwTIBMgCvwV/BMgHEKkvcSAGvwV/BMgECAd/BX8EyAPIB78FfwTIA4gH/wV/BMgDSAg/BX8EyAMIBn8",
+  "FfwTIBtCOoggEUIGhoQgEUI6h/wTIQshEiAYIAb8FSAXIAf8FfwTIBYgCPwV/BMgFSAJ/BX8EyAUIAr8FfwTIB1CpL3EgBr8FfwTIBAgHvwV/BMg",
+  "DyAf/BX8EyAOICD8FfwTIA0gGfwV/BMgEkI6iCALQgaGhCALQjqH/BMhBSEMIBggB/wVIBcgCPwV/BMgFiAJ/BX8EyAVIAr8FfwTIB5CpL3EgBr8",
+  "FfwTIBAgH/wV/BMgDyAg/BX8EyAOIBn8FfwTIAxCOoggBUIGhoQgBUI6h/wTIQYhCyAYIAj8FSAXIAn8FfwTIBYgCvwV/BMgH0KkvcSAGvwV/BMg",
+  "ECAg/BX8EyAPIBn8FfwTIAtCOoggBkIGhoQgBkI6h/wTIQUhByAYIAn8FSAXIAr8FfwTICBCpL3EgBr8FfwTIBAgGfwV/BMgB0I6iCAFQgaGhCAF",
+  "QjqH/BMhBiEIIBggCvwVIBlCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAIBJC//////////8DgzcDACAAIAxC//////////8DgzcD",
+  "CCAAIAtC//////////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIG",
+  "hoQ3AzAL5QwBH34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIp",
+  "AxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGGQgN+IREgBEIBhkIDfiEDIAVCAYZCA34hBCAGQgGGQgN+IQUgB0IBhkIDfiEGIAhCAYZCA34h",
+  "ByAJQgGGQgN+IQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UBQnt8IRNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8",
+  "IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C//////////8DgyEaIBkgGCAaIAn8FfwTIRshHCALIBH8FSAK",
+  "IAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8DgyEbIBkgGCAbIAn8FfwTIRwhHSAMIBH8FSALIAP8FfwT",
+  "IAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+Qv//////////A4MhHCAZIBggHCAJ/BX8EyEdIR4gDSAR",
+  "/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGCEZIBkgF35C////////",
+  "//8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwTIBUgGvwV/BMgFCAb/BX8EyATIBz8FfwT",
+  "IBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkgGCAeIAn8FfwTIR8hICAPIBH8FSAOIAP8FfwTIA0gBPwV",
+  "/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyASIB78FfwTICBCOoggH0IGhoQgH0I6h/wT",
+  "IRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8EyAOIAT8FfwTIA0gBfwV/BMgDCAG/BX8EyALIAf8FfwT",
+  "IAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8EyASIB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRghGSAZ",
+  "IBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIBtCpL3E",
+  "gBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqIIBFCBoaEIBFCOof8EyEJIRggECAE/BUgDyAF/BX8EyAO",
+  "IAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMgFCAf/BX8EyATIAr8FfwTIBhCOoggCUIGhoQgCUI6h/wT",
+  "IQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAK/BX8EyALQjqIIANCBoaEIANC",
+  "Oof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMgFSAK/BX8EyAJQjqIIARCBoaEIARCOof8EyEDIQUgECAH",
+  "/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQhBiAQIAj8FSAKQqS9xIAa/BX8EyAGQjqIIARCBoaEIARC",
+  "Oof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//////////A4M3AxAgACAFQv//////////A4M3AxggACAG",
+  "Qv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC/gCAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSAB",
+  "KQMgIQYgASkDKCEHIAEpAzAhCCAIQgGGIQkgCUIrhyEIIAJCAYYgCELg/I+NgICA9gBCfHx+fCEKIANCAYYgCEKjrIGg2vnmAH58IApCOod8IQIg",
+  "BEIBhiAIQpihjsOEoof+AEJ/fH58IAJCOod8IQMgBUIBhiAIQtDdgb7ug+3CfkJ9fH58IANCOod8IQQgBkIBhiAIQtCwk+y9qeLjAEJ+fH58IARC",
+  "Ood8IQUgB0IBhiAIQrzF4qfZhNBPQn98fnwgBUI6h3whBiAAIApC//////////8DgzcDACAAIAJC//////////8DgzcDCCAAIANC//////////8D",
+  "gzcDECAAIARC//////////8DgzcDGCAAIAVC//////////8DgzcDICAAIAZC//////////8DgzcDKCAAIAlC////////AYMgCELQ5fTdAn58IAZC",
+  "Ood8NwMwC/gNAR9+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgASkDKCEKIAEpAzAhCyACKQMAIQwgAikDCCENIAIpAxAhDiAC",
+  "KQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAykDACETIAMpAwghFCADKQMQIRUgAykDGCEWIAMpAyAhFyADKQMoIRggAykDMCEZIAQpAwAhGiAE",
+  "KQMIIRsgBCkDECEcIAQpAxghHSAEKQMgIR4gBCkDKCEfIAQpAzAhICATIBp9ISEgFCAbfSETIBUgHH0hFCAWIB19IRUgFyAefSEWIBggH30hFyAZ",
+  "ICB9IRggBSAMfEIBhiEZIAYgDXxCAYYhBSAHIA58QgGGIQYgCCAPfEIBhiEHIAkgEHxCAYYhCCAKIBF8QgGGIQkgCyASfEIBhiEKQrDV/v///7//",
+  "AUJ7fCELQvD//6fF9f//fkJ+fCEMQvCDifuw7YOVAUJ7fCENQsC59tfEwvOJfkIDfCEOQtDukbvN9dKhfkJ8fCEPQvDTm5bptP6vfkJ+fCEQQoCA",
+  "9P/P///5AUJ9fCERICEgGfwVIRIhGiAaIBF+Qv//////////A4MhGyAaIBIgGyAL/BX8EyEcIR0gEyAZ/BUgISAF/BX8EyAMIBv8FfwTIB1COogg",
+  "HEIGhoQgHEI6h/wTIRIhGiAaIBF+Qv//////////A4MhHCAaIBIgHCAL/BX8EyEdIR4gFCAZ/BUgEyAF/BX8EyAhIAb8FfwTIA0gG/wV/BMgDCAc",
+  "/BX8EyAeQjqIIB1CBoaEIB1COof8EyESIRogGiARfkL//////////wODIR0gGiASIB0gC/wV/BMhHiEfIBUgGfwVIBQgBfwV/BMgEyAG/BX8EyAh",
+  "IAf8FfwTIA4gG/wV/BMgDSAc/BX8EyAMIB38FfwTIB9COoggHkIGhoQgHkI6h/wTIRIhGiAaIBF+Qv//////////A4MhHiAaIBIgHiAL/BX8EyEf",
+  "ISAgFiAZ/BUgFSAF/BX8EyAUIAb8FfwTIBMgB/wV/BMgISAI/BX8EyAPIBv8FfwTIA4gHPwV/BMgDSAd/BX8EyAMIB78FfwTICBCOoggH0IGhoQg",
+  "H0I6h/wTIRIhGiAaIBF+Qv//////////A4MhHyAaIBIgHyAL/BX8EyEgISIgFyAZ/BUgFiAF/BX8EyAVIAb8FfwTIBQgB/wV/BMgEyAI/BX8EyAh",
+  "IAn8FfwTIBAgG/wV/BMgDyAc/BX8EyAOIB38FfwTIA0gHvwV/BMgDCAf/BX8EyAiQjqIICBCBoaEICBCOof8EyESIRogGiARfkL//////////wOD",
+  "ISAgGiASICAgC/wV/BMhIiEjIBggGfwVIBcgBfwV/BMgFiAG/BX8EyAVIAf8FfwTIBQgCPwV/BMgEyAJ/BX8EyAhIAr8FfwTIBtCpL3EgBr8FfwT",
+  "IBAgHPwV/BMgDyAd/BX8EyAOIB78FfwTIA0gH/wV/BMgDCAg/BX8EyAjQjqIICJCBoaEICJCOof8EyESIRogGiARfkL//////////wODIRkgGiAS",
+  "IBkgC/wV/BMhESEbIBggBfwVIBcgBvwV/BMgFiAH/BX8EyAVIAj8FfwTIBQgCfwV/BMgEyAK/BX8EyAcQqS9xIAa/BX8EyAQIB38FfwTIA8gHvwV",
+  "/BMgDiAf/BX8EyANICD8FfwTIAwgGfwV/BMgG0I6iCARQgaGhCARQjqH/BMhCyESIBggBvwVIBcgB/wV/BMgFiAI/BX8EyAVIAn8FfwTIBQgCvwV",
+  "/BMgHUKkvcSAGvwV/BMgECAe/BX8EyAPIB/8FfwTIA4gIPwV/BMgDSAZ/BX8EyASQjqIIAtCBoaEIAtCOof8EyEFIQwgGCAH/BUgFyAI/BX8EyAW",
+  "IAn8FfwTIBUgCvwV/BMgHkKkvcSAGvwV/BMgECAf/BX8EyAPICD8FfwTIA4gGfwV/BMgDEI6iCAFQgaGhCAFQjqH/BMhBiELIBggCPwVIBcgCfwV",
+  "/BMgFiAK/BX8EyAfQqS9xIAa/BX8EyAQICD8FfwTIA8gGfwV/BMgC0I6iCAGQgaGhCAGQjqH/BMhBSEHIBggCfwVIBcgCvwV/BMgIEKkvcSAGvwV",
+  "/BMgECAZ/BX8EyAHQjqIIAVCBoaEIAVCOof8EyEGIQggGCAK/BUgGUKkvcSAGvwV/BMgCEI6iCAGQgaGhCAGQjqH/BMhBSEJIAAgEkL/////////",
+  "/wODNwMAIAAgDEL//////////wODNwMIIAAgC0L//////////wODNwMQIAAgB0L//////////wODNwMYIAAgCEL//////////wODNwMgIAAgCUL/",
+  "/////////wODNwMoIAAgCUI6iCAFQgaGhDcDMAvQDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkg",
+  "AikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIANCAYYhESAEQgGGIQMgBUIBhiEEIAZCAYYhBSAHQgGGIQYg",
+  "CEIBhiEHIAlCAYYhCEKw1f7///+//wFCe3whCULw//+nxfX//35CfnwhEkLwg4n7sO2DlQFCe3whE0LAufbXxMLziX5CA3whFELQ7pG7zfXSoX5C",
+  "fHwhFULw05uW6bT+r35CfnwhFkKAgPT/z///+QFCfXwhFyAKIBH8FSEYIRkgGSAXfkL//////////wODIRogGSAYIBogCfwV/BMhGyEcIAsgEfwV",
+  "IAogA/wV/BMgEiAa/BX8EyAcQjqIIBtCBoaEIBtCOof8EyEYIRkgGSAXfkL//////////wODIRsgGSAYIBsgCfwV/BMhHCEdIAwgEfwVIAsgA/wV",
+  "/BMgCiAE/BX8EyATIBr8FfwTIBIgG/wV/BMgHUI6iCAcQgaGhCAcQjqH/BMhGCEZIBkgF35C//////////8DgyEcIBkgGCAcIAn8FfwTIR0hHiAN",
+  "IBH8FSAMIAP8FfwTIAsgBPwV/BMgCiAF/BX8EyAUIBr8FfwTIBMgG/wV/BMgEiAc/BX8EyAeQjqIIB1CBoaEIB1COof8EyEYIRkgGSAXfkL/////",
+  "/////wODIR0gGSAYIB0gCfwV/BMhHiEfIA4gEfwVIA0gA/wV/BMgDCAE/BX8EyALIAX8FfwTIAogBvwV/BMgFSAa/BX8EyAUIBv8FfwTIBMgHPwV",
+  "/BMgEiAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEYIRkgGSAXfkL//////////wODIR4gGSAYIB4gCfwV/BMhHyEgIA8gEfwVIA4gA/wV/BMgDSAE",
+  "/BX8EyAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAWIBr8FfwTIBUgG/wV/BMgFCAc/BX8EyATIB38FfwTIBIgHvwV/BMgIEI6iCAfQgaGhCAfQjqH",
+  "/BMhGCEZIBkgF35C//////////8DgyEfIBkgGCAfIAn8FfwTISAhISAQIBH8FSAPIAP8FfwTIA4gBPwV/BMgDSAF/BX8EyAMIAb8FfwTIAsgB/wV",
+  "/BMgCiAI/BX8EyAaQqS9xIAa/BX8EyAWIBv8FfwTIBUgHPwV/BMgFCAd/BX8EyATIB78FfwTIBIgH/wV/BMgIUI6iCAgQgaGhCAgQjqH/BMhGCEZ",
+  "IBkgF35C//////////8DgyEKIBkgGCAKIAn8FfwTIREhFyAQIAP8FSAPIAT8FfwTIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgG0Kk",
+  "vcSAGvwV/BMgFiAc/BX8EyAVIB38FfwTIBQgHvwV/BMgEyAf/BX8EyASIAr8FfwTIBdCOoggEUIGhoQgEUI6h/wTIQkhGCAQIAT8FSAPIAX8FfwT",
+  "IA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIBxCpL3EgBr8FfwTIBYgHfwV/BMgFSAe/BX8EyAUIB/8FfwTIBMgCvwV/BMgGEI6iCAJQgaGhCAJQjqH",
+  "/BMhAyELIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIB1CpL3EgBr8FfwTIBYgHvwV/BMgFSAf/BX8EyAUIAr8FfwTIAtCOoggA0IGhoQg",
+  "A0I6h/wTIQQhCSAQIAb8FSAPIAf8FfwTIA4gCPwV/BMgHkKkvcSAGvwV/BMgFiAf/BX8EyAVIAr8FfwTIAlCOoggBEIGhoQgBEI6h/wTIQMhBSAQ",
+  "IAf8FSAPIAj8FfwTIB9CpL3EgBr8FfwTIBYgCvwV/BMgBUI6iCADQgaGhCADQjqH/BMhBCEGIBAgCPwVIApCpL3EgBr8FfwTIAZCOoggBEIGhoQg",
+  "BEI6h/wTIQMhByAAIBhC//////////8DgzcDACAAIAtC//////////8DgzcDCCAAIAlC//////////8DgzcDECAAIAVC//////////8DgzcDGCAA",
+  "IAZC//////////8DgzcDICAAIAdC//////////8DgzcDKCAAIAdCOoggA0IGhoQ3AzAL6xABLX4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEI",
+  "IAEpAyAhCSABKQMoIQogASkDMCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiADKQMAIRMgAykDCCEU",
+  "IAMpAxAhFSADKQMYIRYgAykDICEXIAMpAyghGCADKQMwIRkgBCkDACEaIAQpAwghGyAEKQMQIRwgBCkDGCEdIAQpAyAhHiAEKQMoIR8gBCkDMCEg",
+  "IAVCAYYhISAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQggCkIBhiEJIAtCAYYhCiATQgGGIQsgFEIBhiETIBVCAYYhFCAWQgGGIRUgF0IBhiEW",
+  "IBhCAYYhFyAZQgGGIRhCsNX+////v/8BQnt8IRlC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+",
+  "Qnx8ISVC8NOblum0/q9+Qn58ISZCgID0/8////kBQn18IScgDCAh/BUgGiAL/BX8FCEoISkgKSAnfkL//////////wODISogKSAoICogGfwV/BMh",
+  "KyEsIA0gIfwVIAwgBfwV/BMgGyAL/BX8FCAaIBP8FfwUICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkg",
+  "KCArIBn8FfwTISwhLSAOICH8FSANIAX8FfwTIAwgBvwV/BMgHCAL/BX8FCAbIBP8FfwUIBogFPwV/BQgIyAq/BX8EyAiICv8FfwTIC1COoggLEIG",
+  "hoQgLEI6h/wTISghKSApICd+Qv//////////A4MhLCApICggLCAZ/BX8EyEtIS4gDyAh/BUgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgHSAL/BX8",
+  "FCAcIBP8FfwUIBsgFPwV/BQgGiAV/BX8FCAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL/////////",
+  "/wODIS0gKSAoIC0gGfwV/BMhLiEvIBAgIfwVIA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHiAL/BX8FCAdIBP8FfwUIBwgFPwV/BQg",
+  "GyAV/BX8FCAaIBb8FfwUICUgKvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8D",
+  "gyEuICkgKCAuIBn8FfwTIS8hMCARICH8FSAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHyAL/BX8FCAeIBP8FfwUIB0g",
+  "FPwV/BQgHCAV/BX8FCAbIBb8FfwUIBogF/wV/BQgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6",
+  "h/wTISghKSApICd+Qv//////////A4MhLyApICggLyAZ/BX8EyEwITEgEiAh/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8",
+  "FfwTIAwgCvwV/BMgICAL/BX8FCAfIBP8FfwUIB4gFPwV/BQgHSAV/BX8FCAcIBb8FfwUIBsgF/wV/BQgGiAY/BX8FCAqQqS9xIAa/BX8EyAmICv8",
+  "FfwTICUgLPwV/BMgJCAt/BX8EyAjIC78FfwTICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyELICkgKCALIBn8",
+  "FfwTIQwhGiASIAX8FSARIAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgICAT/BX8FCAfIBT8FfwUIB4gFfwV/BQgHSAW/BX8",
+  "FCAcIBf8FfwUIBsgGPwV/BQgK0KkvcSAGvwV/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAv8FfwTIBpCOoggDEIGhoQgDEI6",
+  "h/wTIRkhISASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTICAgFPwV/BQgHyAV/BX8FCAeIBb8FfwUIB0gF/wV/BQgHCAY/BX8",
+  "FCAsQqS9xIAa/BX8EyAmIC38FfwTICUgLvwV/BMgJCAv/BX8EyAjIAv8FfwTICFCOoggGUIGhoQgGUI6h/wTIQUhDCASIAf8FSARIAj8FfwTIBAg",
+  "CfwV/BMgDyAK/BX8EyAgIBX8FfwUIB8gFvwV/BQgHiAX/BX8FCAdIBj8FfwUIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAv8FfwTIAxC",
+  "OoggBUIGhoQgBUI6h/wTIQYhDSASIAj8FSARIAn8FfwTIBAgCvwV/BMgICAW/BX8FCAfIBf8FfwUIB4gGPwV/BQgLkKkvcSAGvwV/BMgJiAv/BX8",
+  "EyAlIAv8FfwTIA1COoggBkIGhoQgBkI6h/wTIQUhByASIAn8FSARIAr8FfwTICAgF/wV/BQgHyAY/BX8FCAvQqS9xIAa/BX8EyAmIAv8FfwTIAdC",
+  "OoggBUIGhoQgBUI6h/wTIQYhCCASIAr8FSAgIBj8FfwUIAtCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAICFC//////////8DgzcD",
+  "ACAAIAxC//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC////////",
+  "//8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL6xABLX4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSABKQMoIQogASkDMCELIAIpAwAh",
+  "DCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiADKQMAIRMgAykDCCEUIAMpAxAhFSADKQMYIRYgAykDICEXIAMpAygh",
+  "GCADKQMwIRkgBCkDACEaIAQpAwghGyAEKQMQIRwgBCkDGCEdIAQpAyAhHiAEKQMoIR8gBCkDMCEgIAVCAYYhISAGQgGGIQUgB0IBhiEGIAhCAYYh",
+  "ByAJQgGGIQggCkIBhiEJIAtCAYYhCiATQgGGIQsgFEIBhiETIBVCAYYhFCAWQgGGIRUgF0IBhiEWIBhCAYYhFyAZQgGGIRhCsNX+////v/8BQnt8",
+  "IRlC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+Qnx8ISVC8NOblum0/q9+Qn58ISZCgID0/8//",
+  "//kBQn18IScgDCAh/BUgGiAL/BX8EyEoISkgKSAnfkL//////////wODISogKSAoICogGfwV/BMhKyEsIA0gIfwVIAwgBfwV/BMgGyAL/BX8EyAa",
+  "IBP8FfwTICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkgKCArIBn8FfwTISwhLSAOICH8FSANIAX8FfwT",
+  "IAwgBvwV/BMgHCAL/BX8EyAbIBP8FfwTIBogFPwV/BMgIyAq/BX8EyAiICv8FfwTIC1COoggLEIGhoQgLEI6h/wTISghKSApICd+Qv//////////",
+  "A4MhLCApICggLCAZ/BX8EyEtIS4gDyAh/BUgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgHSAL/BX8EyAcIBP8FfwTIBsgFPwV/BMgGiAV/BX8EyAk",
+  "ICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL//////////wODIS0gKSAoIC0gGfwV/BMhLiEvIBAgIfwV",
+  "IA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHiAL/BX8EyAdIBP8FfwTIBwgFPwV/BMgGyAV/BX8EyAaIBb8FfwTICUgKvwV/BMgJCAr",
+  "/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8DgyEuICkgKCAuIBn8FfwTIS8hMCARICH8FSAQ",
+  "IAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHyAL/BX8EyAeIBP8FfwTIB0gFPwV/BMgHCAV/BX8EyAbIBb8FfwTIBogF/wV",
+  "/BMgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6h/wTISghKSApICd+Qv//////////A4MhLyAp",
+  "ICggLyAZ/BX8EyEwITEgEiAh/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgICAL/BX8EyAfIBP8FfwT",
+  "IB4gFPwV/BMgHSAV/BX8EyAcIBb8FfwTIBsgF/wV/BMgGiAY/BX8EyAqQqS9xIAa/BX8EyAmICv8FfwTICUgLPwV/BMgJCAt/BX8EyAjIC78FfwT",
+  "ICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyELICkgKCALIBn8FfwTIQwhGiASIAX8FSARIAb8FfwTIBAgB/wV",
+  "/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAcIBf8FfwTIBsgGPwV/BMgK0KkvcSAGvwV",
+  "/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAv8FfwTIBpCOoggDEIGhoQgDEI6h/wTIRkhISASIAb8FSARIAf8FfwTIBAgCPwV",
+  "/BMgDyAJ/BX8EyAOIAr8FfwTICAgFPwV/BMgHyAV/BX8EyAeIBb8FfwTIB0gF/wV/BMgHCAY/BX8EyAsQqS9xIAa/BX8EyAmIC38FfwTICUgLvwV",
+  "/BMgJCAv/BX8EyAjIAv8FfwTICFCOoggGUIGhoQgGUI6h/wTIQUhDCASIAf8FSARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAgIBX8FfwTIB8gFvwV",
+  "/BMgHiAX/BX8EyAdIBj8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAv8FfwTIAxCOoggBUIGhoQgBUI6h/wTIQYhDSASIAj8FSAR",
+  "IAn8FfwTIBAgCvwV/BMgICAW/BX8EyAfIBf8FfwTIB4gGPwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAv8FfwTIA1COoggBkIGhoQgBkI6h/wT",
+  "IQUhByASIAn8FSARIAr8FfwTICAgF/wV/BMgHyAY/BX8EyAvQqS9xIAa/BX8EyAmIAv8FfwTIAdCOoggBUIGhoQgBUI6h/wTIQYhCCASIAr8FSAg",
+  "IBj8FfwTIAtCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAICFC//////////8DgzcDACAAIAxC//////////8DgzcDCCAAIA1C////",
+  "//////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL/A8B",
+  "Jn4gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsgASkDMCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMg",
+  "IREgAikDKCESIAIpAzAhEyADKQMAIRQgAykDCCEVIAMpAxAhFiADKQMYIRcgAykDICEYIAMpAyghGSADKQMwIRogBCkDACEbIAQpAwghHCAEKQMQ",
+  "IR0gBCkDGCEeIAQpAyAhHyAEKQMoISAgBCkDMCEhIAUpAwAhIiAFKQMIISMgBSkDECEkIAUpAxghJSAFKQMgISYgBSkDKCEnIAUpAzAhKCAGIA18",
+  "ISkgByAOfCEGIAggD3whByAJIBB8IQggCiARfCEJIAsgEnwhCiAMIBN8IQsgFCAbfSEMIBUgHH0hDSAWIB19IQ4gFyAefSEPIBggH30hECAZICB9",
+  "IREgGiAhfSESQrDV/v///7//AUJ7fCETQvD//6fF9f//fkJ+fCEUQvCDifuw7YOVAUJ7fCEVQsC59tfEwvOJfkIDfCEWQtDukbvN9dKhfkJ8fCEX",
+  "QvDTm5bptP6vfkJ+fCEYQoCA9P/P///5AUJ9fCEZIAwgKfwVIRohGyAbIBl+Qv//////////A4MhHCAbIBogHCAT/BX8EyEdIR4gDSAp/BUgDCAG",
+  "/BX8EyAUIBz8FfwTIB5COoggHUIGhoQgHUI6h/wTIRohGyAbIBl+Qv//////////A4MhHSAbIBogHSAT/BX8EyEeIR8gDiAp/BUgDSAG/BX8EyAM",
+  "IAf8FfwTIBUgHPwV/BMgFCAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEaIRsgGyAZfkL//////////wODIR4gGyAaIB4gE/wV/BMhHyEgIA8gKfwV",
+  "IA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRohGyAbIBl+Qv//////////",
+  "A4MhHyAbIBogHyAT/BX8EyEgISEgECAp/BUgDyAG/BX8EyAOIAf8FfwTIA0gCPwV/BMgDCAJ/BX8EyAXIBz8FfwTIBYgHfwV/BMgFSAe/BX8EyAU",
+  "IB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRohGyAbIBl+Qv//////////A4MhICAbIBogICAT/BX8EyEhISogESAp/BUgECAG/BX8EyAPIAf8FfwT",
+  "IA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTIBggHPwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAg/BX8EyAqQjqIICFCBoaEICFCOof8EyEa",
+  "IRsgGyAZfkL//////////wODISEgGyAaICEgE/wV/BMhKiErIBIgKfwVIBEgBvwV/BMgECAH/BX8EyAPIAj8FfwTIA4gCfwV/BMgDSAK/BX8EyAM",
+  "IAv8FfwTIBxCpL3EgBr8FfwTIBggHfwV/BMgFyAe/BX8EyAWIB/8FfwTIBUgIPwV/BMgFCAh/BX8EyArQjqIICpCBoaEICpCOof8EyEaIRsgGyAZ",
+  "fkL//////////wODIQwgGyAaIAwgE/wV/BMhGSEcQgAgKEIBhn0hEyATQiuHIRogGkLg/I+NgICA9gBCfHx+ICJCAYZ9IRsgGkKjrIGg2vnmAH4g",
+  "I0IBhn0hIiAaQpihjsOEoof+AEJ/fH4gJEIBhn0hIyAaQtDdgb7ug+3CfkJ9fH4gJUIBhn0hJCAaQtCwk+y9qeLjAEJ+fH4gJkIBhn0hJSAaQrzF",
+  "4qfZhNBPQn98fiAnQgGGfSEmIBsgG0I/hyASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgHUKkvcSAGvwV/BMg",
+  "GCAe/BX8EyAXIB/8FfwTIBYgIPwV/BMgFSAh/BX8EyAUIAz8FfwTIBxCOoggGUIGhoQgGUI6h/wT/BMhJyEoICIgIkI/hyASIAf8FSARIAj8FfwT",
+  "IBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIB5CpL3EgBr8FfwTIBggH/wV/BMgFyAg/BX8EyAWICH8FfwTIBUgDPwV/BP8EyAoQjqIICdCBoaEICdC",
+  "Oof8EyEGIQ0gIyAjQj+HIBIgCPwVIBEgCfwV/BMgECAK/BX8EyAPIAv8FfwTIB9CpL3EgBr8FfwTIBggIPwV/BMgFyAh/BX8EyAWIAz8FfwT/BMg",
+  "DUI6iCAGQgaGhCAGQjqH/BMhByEOICQgJEI/hyASIAn8FSARIAr8FfwTIBAgC/wV/BMgIEKkvcSAGvwV/BMgGCAh/BX8EyAXIAz8FfwT/BMgDkI6",
+  "iCAHQgaGhCAHQjqH/BMhBiEIICUgJUI/hyASIAr8FSARIAv8FfwTICFCpL3EgBr8FfwTIBggDPwV/BP8EyAIQjqIIAZCBoaEIAZCOof8EyEHIQkg",
+  "JiAmQj+HIBIgC/wVIAxCpL3EgBr8FfwT/BMgCUI6iCAHQgaGhCAHQjqH/BMhBiEKIAAgKEL//////////wODNwMAIAAgDUL//////////wODNwMI",
+  "IAAgDkL//////////wODNwMQIAAgCEL//////////wODNwMYIAAgCUL//////////wODNwMgIAAgCkL//////////wODNwMoIAAgE0L///////8B",
+  "gyAaQtDl9N0CfnwgCkI6iCAGQgaGhHw3AzAL6Q4BJn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAIp",
+  "AwAhCyACKQMIIQwgAikDECENIAIpAxghDiACKQMgIQ8gAikDKCEQIAIpAzAhESADKQMAIRIgAykDCCETIAMpAxAhFCADKQMYIRUgAykDICEWIAMp",
+  "AyghFyADKQMwIRggBEIBhiEZIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQggCkIBhiEJQrDV/v///7//AUJ7fCEKQvD//6fF9f//",
+  "fkJ+fCEaQvCDifuw7YOVAUJ7fCEbQsC59tfEwvOJfkIDfCEcQtDukbvN9dKhfkJ8fCEdQvDTm5bptP6vfkJ+fCEeQoCA9P/P///5AUJ9fCEfIAsg",
+  "GfwVISAhISAhIB9+Qv//////////A4MhIiAhICAgIiAK/BX8EyEjISQgDCAZ/BUgCyAE/BX8EyAaICL8FfwTICRCOoggI0IGhoQgI0I6h/wTISAh",
+  "ISAhIB9+Qv//////////A4MhIyAhICAgIyAK/BX8EyEkISUgDSAZ/BUgDCAE/BX8EyALIAX8FfwTIBsgIvwV/BMgGiAj/BX8EyAlQjqIICRCBoaE",
+  "ICRCOof8EyEgISEgISAffkL//////////wODISQgISAgICQgCvwV/BMhJSEmIA4gGfwVIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIBwgIvwV/BMg",
+  "GyAj/BX8EyAaICT8FfwTICZCOoggJUIGhoQgJUI6h/wTISAhISAhIB9+Qv//////////A4MhJSAhICAgJSAK/BX8EyEmIScgDyAZ/BUgDiAE/BX8",
+  "EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAdICL8FfwTIBwgI/wV/BMgGyAk/BX8EyAaICX8FfwTICdCOoggJkIGhoQgJkI6h/wTISAhISAhIB9+",
+  "Qv//////////A4MhJiAhICAgJiAK/BX8EyEnISggECAZ/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIB4gIvwV/BMg",
+  "HSAj/BX8EyAcICT8FfwTIBsgJfwV/BMgGiAm/BX8EyAoQjqIICdCBoaEICdCOof8EyEgISEgISAffkL//////////wODIScgISAgICcgCvwV/BMh",
+  "KCEpIBEgGfwVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyALIAn8FfwTICJCpL3EgBr8FfwTIB4gI/wV/BMgHSAk/BX8",
+  "EyAcICX8FfwTIBsgJvwV/BMgGiAn/BX8EyApQjqIIChCBoaEIChCOof8EyEgISEgISAffkL//////////wODIQsgISAgIAsgCvwV/BMhGSEfQgAg",
+  "GEIBhn0hCiAKQiuHIRggGELg/I+NgICA9gBCfHx+IBJCAYZ9ISAgGEKjrIGg2vnmAH4gE0IBhn0hEiAYQpihjsOEoof+AEJ/fH4gFEIBhn0hEyAY",
+  "QtDdgb7ug+3CfkJ9fH4gFUIBhn0hFCAYQtCwk+y9qeLjAEJ+fH4gFkIBhn0hFSAYQrzF4qfZhNBPQn98fiAXQgGGfSEWICAgIEI/hyARIAT8FSAQ",
+  "IAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgI0KkvcSAGvwV/BMgHiAk/BX8EyAdICX8FfwTIBwgJvwV/BMgGyAn/BX8EyAa",
+  "IAv8FfwTIB9COoggGUIGhoQgGUI6h/wT/BMhFyEhIBIgEkI/hyARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTICRCpL3EgBr8",
+  "FfwTIB4gJfwV/BMgHSAm/BX8EyAcICf8FfwTIBsgC/wV/BP8EyAhQjqIIBdCBoaEIBdCOof8EyEEIQwgEyATQj+HIBEgBvwVIBAgB/wV/BMgDyAI",
+  "/BX8EyAOIAn8FfwTICVCpL3EgBr8FfwTIB4gJvwV/BMgHSAn/BX8EyAcIAv8FfwT/BMgDEI6iCAEQgaGhCAEQjqH/BMhBSENIBQgFEI/hyARIAf8",
+  "FSAQIAj8FfwTIA8gCfwV/BMgJkKkvcSAGvwV/BMgHiAn/BX8EyAdIAv8FfwT/BMgDUI6iCAFQgaGhCAFQjqH/BMhBCEGIBUgFUI/hyARIAj8FSAQ",
+  "IAn8FfwTICdCpL3EgBr8FfwTIB4gC/wV/BP8EyAGQjqIIARCBoaEIARCOof8EyEFIQcgFiAWQj+HIBEgCfwVIAtCpL3EgBr8FfwT/BMgB0I6iCAF",
+  "QgaGhCAFQjqH/BMhBCEIIAAgIUL//////////wODNwMAIAAgDEL//////////wODNwMIIAAgDUL//////////wODNwMQIAAgBkL//////////wOD",
+  "NwMYIAAgB0L//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCkL///////8BgyAYQtDl9N0CfnwgCEI6iCAEQgaGhHw3AzALkBcBR34g",
+  "ASkDACELIAEpAwghDCABKQMQIQ0gASkDGCEOIAEpAyAhDyABKQMoIRAgASkDMCERIAIpAwAhEiACKQMIIRMgAikDECEUIAIpAxghFSACKQMgIRYg",
+  "AikDKCEXIAIpAzAhGCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gBCkDACEgIAQpAwghISAEKQMQISIg",
+  "BCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAUpAwAhJyAFKQMIISggBSkDECEpIAUpAxghKiAFKQMgISsgBSkDKCEsIAUpAzAhLSAGKQMAIS4g",
+  "BikDCCEvIAYpAxAhMCAGKQMYITEgBikDICEyIAYpAyghMyAGKQMwITQgBykDACE1IAcpAwghNiAHKQMQITcgBykDGCE4IAcpAyAhOSAHKQMoITog",
+  "BykDMCE7IAgpAwAhPCAIKQMIIT0gCCkDECE+IAgpAxghPyAIKQMgIUAgCCkDKCFBIAgpAzAhQiAJKQMAIUMgCSkDCCFEIAkpAxAhRSAJKQMYIUYg",
+  "CSkDICFHIAkpAyghSCAJKQMwIUkgCikDACFKIAopAwghSyAKKQMQIUwgCikDGCFNIAopAyAhTiAKKQMoIU8gCikDMCFQIAsgEn0hUSAMIBN9IQsg",
+  "DSAUfSEMIA4gFX0hDSAPIBZ9IQ4gECAXfSEPIBEgGH0hECAuIDV9IREgLyA2fSESIDAgN30hEyAxIDh9IRQgMiA5fSEVIDMgOn0hFiA0IDt9IRcg",
+  "PCBDfSEYID0gRH0hLiA+IEV9IS8gPyBGfSEwIEAgR30hMSBBIEh9ITIgQiBJfSEzICAgJ3xCAYYhNCAhICh8QgGGISAgIiApfEIBhiEhICMgKnxC",
+  "AYYhIiAkICt8QgGGISMgJSAsfEIBhiEkICYgLXxCAYYhJUKw1f7///+//wFCe3whJkLw//+nxfX//35CfnwhJ0Lwg4n7sO2DlQFCe3whKELAufbX",
+  "xMLziX5CA3whKULQ7pG7zfXSoX5CfHwhKkLw05uW6bT+r35CfnwhK0KAgPT/z///+QFCfXwhLCAZIFH8FSBKIBj8FfwUIBEgNPwV/BQhLSE1IDUg",
+  "LH5C//////////8DgyE2IDUgLSA2ICb8FfwTITchOCAaIFH8FSAZIAv8FfwTIEsgGPwV/BQgSiAu/BX8FCASIDT8FfwUIBEgIPwV/BQgJyA2/BX8",
+  "EyA4QjqIIDdCBoaEIDdCOof8EyEtITUgNSAsfkL//////////wODITcgNSAtIDcgJvwV/BMhOCE5IBsgUfwVIBogC/wV/BMgGSAM/BX8EyBMIBj8",
+  "FfwUIEsgLvwV/BQgSiAv/BX8FCATIDT8FfwUIBIgIPwV/BQgESAh/BX8FCAoIDb8FfwTICcgN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhLSE1IDUg",
+  "LH5C//////////8DgyE4IDUgLSA4ICb8FfwTITkhOiAcIFH8FSAbIAv8FfwTIBogDPwV/BMgGSAN/BX8EyBNIBj8FfwUIEwgLvwV/BQgSyAv/BX8",
+  "FCBKIDD8FfwUIBQgNPwV/BQgEyAg/BX8FCASICH8FfwUIBEgIvwV/BQgKSA2/BX8EyAoIDf8FfwTICcgOPwV/BMgOkI6iCA5QgaGhCA5QjqH/BMh",
+  "LSE1IDUgLH5C//////////8DgyE5IDUgLSA5ICb8FfwTITohOyAdIFH8FSAcIAv8FfwTIBsgDPwV/BMgGiAN/BX8EyAZIA78FfwTIE4gGPwV/BQg",
+  "TSAu/BX8FCBMIC/8FfwUIEsgMPwV/BQgSiAx/BX8FCAVIDT8FfwUIBQgIPwV/BQgEyAh/BX8FCASICL8FfwUIBEgI/wV/BQgKiA2/BX8EyApIDf8",
+  "FfwTICggOPwV/BMgJyA5/BX8EyA7QjqIIDpCBoaEIDpCOof8EyEtITUgNSAsfkL//////////wODITogNSAtIDogJvwV/BMhOyE8IB4gUfwVIB0g",
+  "C/wV/BMgHCAM/BX8EyAbIA38FfwTIBogDvwV/BMgGSAP/BX8EyBPIBj8FfwUIE4gLvwV/BQgTSAv/BX8FCBMIDD8FfwUIEsgMfwV/BQgSiAy/BX8",
+  "FCAWIDT8FfwUIBUgIPwV/BQgFCAh/BX8FCATICL8FfwUIBIgI/wV/BQgESAk/BX8FCArIDb8FfwTICogN/wV/BMgKSA4/BX8EyAoIDn8FfwTICcg",
+  "OvwV/BMgPEI6iCA7QgaGhCA7QjqH/BMhLSE1IDUgLH5C//////////8DgyE7IDUgLSA7ICb8FfwTITwhPSAfIFH8FSAeIAv8FfwTIB0gDPwV/BMg",
+  "HCAN/BX8EyAbIA78FfwTIBogD/wV/BMgGSAQ/BX8EyBQIBj8FfwUIE8gLvwV/BQgTiAv/BX8FCBNIDD8FfwUIEwgMfwV/BQgSyAy/BX8FCBKIDP8",
+  "FfwUIBcgNPwV/BQgFiAg/BX8FCAVICH8FfwUIBQgIvwV/BQgEyAj/BX8FCASICT8FfwUIBEgJfwV/BQgNkKkvcSAGvwV/BMgKyA3/BX8EyAqIDj8",
+  "FfwTICkgOfwV/BMgKCA6/BX8EyAnIDv8FfwTID1COoggPEIGhoQgPEI6h/wTIS0hNSA1ICx+Qv//////////A4MhESA1IC0gESAm/BX8EyEYIRkg",
+  "HyAL/BUgHiAM/BX8EyAdIA38FfwTIBwgDvwV/BMgGyAP/BX8EyAaIBD8FfwTIFAgLvwV/BQgTyAv/BX8FCBOIDD8FfwUIE0gMfwV/BQgTCAy/BX8",
+  "FCBLIDP8FfwUIBcgIPwV/BQgFiAh/BX8FCAVICL8FfwUIBQgI/wV/BQgEyAk/BX8FCASICX8FfwUIDdCpL3EgBr8FfwTICsgOPwV/BMgKiA5/BX8",
+  "EyApIDr8FfwTICggO/wV/BMgJyAR/BX8EyAZQjqIIBhCBoaEIBhCOof8EyEmISwgHyAM/BUgHiAN/BX8EyAdIA78FfwTIBwgD/wV/BMgGyAQ/BX8",
+  "EyBQIC/8FfwUIE8gMPwV/BQgTiAx/BX8FCBNIDL8FfwUIEwgM/wV/BQgFyAh/BX8FCAWICL8FfwUIBUgI/wV/BQgFCAk/BX8FCATICX8FfwUIDhC",
+  "pL3EgBr8FfwTICsgOfwV/BMgKiA6/BX8EyApIDv8FfwTICggEfwV/BMgLEI6iCAmQgaGhCAmQjqH/BMhCyESIB8gDfwVIB4gDvwV/BMgHSAP/BX8",
+  "EyAcIBD8FfwTIFAgMPwV/BQgTyAx/BX8FCBOIDL8FfwUIE0gM/wV/BQgFyAi/BX8FCAWICP8FfwUIBUgJPwV/BQgFCAl/BX8FCA5QqS9xIAa/BX8",
+  "EyArIDr8FfwTICogO/wV/BMgKSAR/BX8EyASQjqIIAtCBoaEIAtCOof8EyEMIRMgHyAO/BUgHiAP/BX8EyAdIBD8FfwTIFAgMfwV/BQgTyAy/BX8",
+  "FCBOIDP8FfwUIBcgI/wV/BQgFiAk/BX8FCAVICX8FfwUIDpCpL3EgBr8FfwTICsgO/wV/BMgKiAR/BX8EyATQjqIIAxCBoaEIAxCOof8EyELIQ0g",
+  "HyAP/BUgHiAQ/BX8EyBQIDL8FfwUIE8gM/wV/BQgFyAk/BX8FCAWICX8FfwUIDtCpL3EgBr8FfwTICsgEfwV/BMgDUI6iCALQgaGhCALQjqH/BMh",
+  "DCEOIB8gEPwVIFAgM/wV/BQgFyAl/BX8FCARQqS9xIAa/BX8EyAOQjqIIAxCBoaEIAxCOof8EyELIQ8gACAsQv//////////A4M3AwAgACASQv//",
+  "////////A4M3AwggACATQv//////////A4M3AxAgACANQv//////////A4M3AxggACAOQv//////////A4M3AyAgACAPQv//////////A4M3Aygg",
+  "ACAPQjqIIAtCBoaENwMwC/0VATt+IAEpAwAhCSABKQMIIQogASkDECELIAEpAxghDCABKQMgIQ0gASkDKCEOIAEpAzAhDyACKQMAIRAgAikDCCER",
+  "IAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAykDACEXIAMpAwghGCADKQMQIRkgAykDGCEaIAMpAyAhGyADKQMoIRwgAykDMCEd",
+  "IAQpAwAhHiAEKQMIIR8gBCkDECEgIAQpAxghISAEKQMgISIgBCkDKCEjIAQpAzAhJCAFKQMAISUgBSkDCCEmIAUpAxAhJyAFKQMYISggBSkDICEp",
+  "IAUpAyghKiAFKQMwISsgBikDACEsIAYpAwghLSAGKQMQIS4gBikDGCEvIAYpAyAhMCAGKQMoITEgBikDMCEyIAcpAwAhMyAHKQMIITQgBykDECE1",
+  "IAcpAxghNiAHKQMgITcgBykDKCE4IAcpAzAhOSAIKQMAITogCCkDCCE7IAgpAxAhPCAIKQMYIT0gCCkDICE+IAgpAyghPyAIKQMwIUAgCSAQfSFB",
+  "IAogEX0hCSALIBJ9IQogDCATfSELIA0gFH0hDCAOIBV9IQ0gDyAWfSEOIB4gJX0hDyAfICZ9IRAgICAnfSERICEgKH0hEiAiICl9IRMgIyAqfSEU",
+  "ICQgK30hFSAzQgGGQgGGIRYgNEIBhkIBhiEeIDVCAYZCAYYhHyA2QgGGQgGGISAgN0IBhkIBhiEhIDhCAYZCAYYhIiA5QgGGQgGGISNCsNX+////",
+  "v/8BQnt8ISRC8P//p8X1//9+Qn58ISVC8IOJ+7Dtg5UBQnt8ISZCwLn218TC84l+QgN8ISdC0O6Ru8310qF+Qnx8IShC8NOblum0/q9+Qn58ISlC",
+  "gID0/8////kBQn18ISogFyBB/BUgLCAP/BX8EyA6IBb8FfwUISshMyAzICp+Qv//////////A4MhNCAzICsgNCAk/BX8EyE1ITYgGCBB/BUgFyAJ",
+  "/BX8EyAtIA/8FfwTICwgEPwV/BMgOyAW/BX8FCA6IB78FfwUICUgNPwV/BMgNkI6iCA1QgaGhCA1QjqH/BMhKyEzIDMgKn5C//////////8DgyE1",
+  "IDMgKyA1ICT8FfwTITYhNyAZIEH8FSAYIAn8FfwTIBcgCvwV/BMgLiAP/BX8EyAtIBD8FfwTICwgEfwV/BMgPCAW/BX8FCA7IB78FfwUIDogH/wV",
+  "/BQgJiA0/BX8EyAlIDX8FfwTIDdCOoggNkIGhoQgNkI6h/wTISshMyAzICp+Qv//////////A4MhNiAzICsgNiAk/BX8EyE3ITggGiBB/BUgGSAJ",
+  "/BX8EyAYIAr8FfwTIBcgC/wV/BMgLyAP/BX8EyAuIBD8FfwTIC0gEfwV/BMgLCAS/BX8EyA9IBb8FfwUIDwgHvwV/BQgOyAf/BX8FCA6ICD8FfwU",
+  "ICcgNPwV/BMgJiA1/BX8EyAlIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTISshMyAzICp+Qv//////////A4MhNyAzICsgNyAk/BX8EyE4ITkgGyBB",
+  "/BUgGiAJ/BX8EyAZIAr8FfwTIBggC/wV/BMgFyAM/BX8EyAwIA/8FfwTIC8gEPwV/BMgLiAR/BX8EyAtIBL8FfwTICwgE/wV/BMgPiAW/BX8FCA9",
+  "IB78FfwUIDwgH/wV/BQgOyAg/BX8FCA6ICH8FfwUICggNPwV/BMgJyA1/BX8EyAmIDb8FfwTICUgN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhKyEz",
+  "IDMgKn5C//////////8DgyE4IDMgKyA4ICT8FfwTITkhQiAcIEH8FSAbIAn8FfwTIBogCvwV/BMgGSAL/BX8EyAYIAz8FfwTIBcgDfwV/BMgMSAP",
+  "/BX8EyAwIBD8FfwTIC8gEfwV/BMgLiAS/BX8EyAtIBP8FfwTICwgFPwV/BMgPyAW/BX8FCA+IB78FfwUID0gH/wV/BQgPCAg/BX8FCA7ICH8FfwU",
+  "IDogIvwV/BQgKSA0/BX8EyAoIDX8FfwTICcgNvwV/BMgJiA3/BX8EyAlIDj8FfwTIEJCOoggOUIGhoQgOUI6h/wTISshMyAzICp+Qv//////////",
+  "A4MhOSAzICsgOSAk/BX8EyFCIUMgHSBB/BUgHCAJ/BX8EyAbIAr8FfwTIBogC/wV/BMgGSAM/BX8EyAYIA38FfwTIBcgDvwV/BMgMiAP/BX8EyAx",
+  "IBD8FfwTIDAgEfwV/BMgLyAS/BX8EyAuIBP8FfwTIC0gFPwV/BMgLCAV/BX8EyBAIBb8FfwUID8gHvwV/BQgPiAf/BX8FCA9ICD8FfwUIDwgIfwV",
+  "/BQgOyAi/BX8FCA6ICP8FfwUIDRCpL3EgBr8FfwTICkgNfwV/BMgKCA2/BX8EyAnIDf8FfwTICYgOPwV/BMgJSA5/BX8EyBDQjqIIEJCBoaEIEJC",
+  "Oof8EyErITMgMyAqfkL//////////wODIQ8gMyArIA8gJPwV/BMhFiEXIB0gCfwVIBwgCvwV/BMgGyAL/BX8EyAaIAz8FfwTIBkgDfwV/BMgGCAO",
+  "/BX8EyAyIBD8FfwTIDEgEfwV/BMgMCAS/BX8EyAvIBP8FfwTIC4gFPwV/BMgLSAV/BX8EyBAIB78FfwUID8gH/wV/BQgPiAg/BX8FCA9ICH8FfwU",
+  "IDwgIvwV/BQgOyAj/BX8FCA1QqS9xIAa/BX8EyApIDb8FfwTICggN/wV/BMgJyA4/BX8EyAmIDn8FfwTICUgD/wV/BMgF0I6iCAWQgaGhCAWQjqH",
+  "/BMhJCEqIB0gCvwVIBwgC/wV/BMgGyAM/BX8EyAaIA38FfwTIBkgDvwV/BMgMiAR/BX8EyAxIBL8FfwTIDAgE/wV/BMgLyAU/BX8EyAuIBX8FfwT",
+  "IEAgH/wV/BQgPyAg/BX8FCA+ICH8FfwUID0gIvwV/BQgPCAj/BX8FCA2QqS9xIAa/BX8EyApIDf8FfwTICggOPwV/BMgJyA5/BX8EyAmIA/8FfwT",
+  "ICpCOoggJEIGhoQgJEI6h/wTIQkhECAdIAv8FSAcIAz8FfwTIBsgDfwV/BMgGiAO/BX8EyAyIBL8FfwTIDEgE/wV/BMgMCAU/BX8EyAvIBX8FfwT",
+  "IEAgIPwV/BQgPyAh/BX8FCA+ICL8FfwUID0gI/wV/BQgN0KkvcSAGvwV/BMgKSA4/BX8EyAoIDn8FfwTICcgD/wV/BMgEEI6iCAJQgaGhCAJQjqH",
+  "/BMhCiERIB0gDPwVIBwgDfwV/BMgGyAO/BX8EyAyIBP8FfwTIDEgFPwV/BMgMCAV/BX8EyBAICH8FfwUID8gIvwV/BQgPiAj/BX8FCA4QqS9xIAa",
+  "/BX8EyApIDn8FfwTICggD/wV/BMgEUI6iCAKQgaGhCAKQjqH/BMhCSELIB0gDfwVIBwgDvwV/BMgMiAU/BX8EyAxIBX8FfwTIEAgIvwV/BQgPyAj",
+  "/BX8FCA5QqS9xIAa/BX8EyApIA/8FfwTIAtCOoggCUIGhoQgCUI6h/wTIQohDCAdIA78FSAyIBX8FfwTIEAgI/wV/BQgD0KkvcSAGvwV/BMgDEI6",
+  "iCAKQgaGhCAKQjqH/BMhCSENIAAgKkL//////////wODNwMAIAAgEEL//////////wODNwMIIAAgEUL//////////wODNwMQIAAgC0L/////////",
+  "/wODNwMYIAAgDEL//////////wODNwMgIAAgDUL//////////wODNwMoIAAgDUI6iCAJQgaGhDcDMAvjDQEffiABKQMAIQUgASkDCCEGIAEpAxAh",
+  "ByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAMpAwAh",
+  "EyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkDICEeIAQpAygh",
+  "HyAEKQMwISAgBSAMfCEhIAYgDXwhBSAHIA58IQYgCCAPfCEHIAkgEHwhCCAKIBF8IQkgCyASfCEKIBMgGn0hCyAUIBt9IQwgFSAcfSENIBYgHX0h",
+  "DiAXIB59IQ8gGCAffSEQIBkgIH0hEUKw1f7///+//wFCe3whEkLw//+nxfX//35CfnwhE0Lwg4n7sO2DlQFCe3whFELAufbXxMLziX5CA3whFULQ",
+  "7pG7zfXSoX5CfHwhFkLw05uW6bT+r35CfnwhF0KAgPT/z///+QFCfXwhGCALICH8FSEZIRogGiAYfkL//////////wODIRsgGiAZIBsgEvwV/BMh",
+  "HCEdIAwgIfwVIAsgBfwV/BMgEyAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyEZIRogGiAYfkL//////////wODIRwgGiAZIBwgEvwV/BMhHSEeIA0g",
+  "IfwVIAwgBfwV/BMgCyAG/BX8EyAUIBv8FfwTIBMgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGSEaIBogGH5C//////////8DgyEdIBogGSAdIBL8",
+  "FfwTIR4hHyAOICH8FSANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEZIRog",
+  "GiAYfkL//////////wODIR4gGiAZIB4gEvwV/BMhHyEgIA8gIfwVIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgFiAb/BX8EyAVIBz8",
+  "FfwTIBQgHfwV/BMgEyAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEZIRogGiAYfkL//////////wODIR8gGiAZIB8gEvwV/BMhICEiIBAgIfwVIA8g",
+  "BfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAXIBv8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgIkI6iCAg",
+  "QgaGhCAgQjqH/BMhGSEaIBogGH5C//////////8DgyEgIBogGSAgIBL8FfwTISIhIyARICH8FSAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8",
+  "FfwTIAwgCfwV/BMgCyAK/BX8EyAbQqS9xIAa/BX8EyAXIBz8FfwTIBYgHfwV/BMgFSAe/BX8EyAUIB/8FfwTIBMgIPwV/BMgI0I6iCAiQgaGhCAi",
+  "QjqH/BMhGSEaIBogGH5C//////////8DgyELIBogGSALIBL8FfwTIRghGyARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwg",
+  "CvwV/BMgHEKkvcSAGvwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAg/BX8EyATIAv8FfwTIBtCOoggGEIGhoQgGEI6h/wTIRIhGSARIAb8",
+  "FSAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8FfwTIB1CpL3EgBr8FfwTIBcgHvwV/BMgFiAf/BX8EyAVICD8FfwTIBQgC/wV/BMgGUI6iCAS",
+  "QgaGhCASQjqH/BMhBSEMIBEgB/wVIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIB5CpL3EgBr8FfwTIBcgH/wV/BMgFiAg/BX8EyAVIAv8FfwTIAxC",
+  "OoggBUIGhoQgBUI6h/wTIQYhDSARIAj8FSAQIAn8FfwTIA8gCvwV/BMgH0KkvcSAGvwV/BMgFyAg/BX8EyAWIAv8FfwTIA1COoggBkIGhoQgBkI6",
+  "h/wTIQUhByARIAn8FSAQIAr8FfwTICBCpL3EgBr8FfwTIBcgC/wV/BMgB0I6iCAFQgaGhCAFQjqH/BMhBiEIIBEgCvwVIAtCpL3EgBr8FfwTIAhC",
+  "OoggBkIGhoQgBkI6h/wTIQUhCSAAIBlC//////////8DgzcDACAAIAxC//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAdC////////",
+  "//8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL0AwBH34gASkDACEDIAEpAwghBCABKQMQ",
+  "IQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGG",
+  "IREgBEIBhiEDIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UB",
+  "Qnt8IRNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C////",
+  "//////8DgyEaIBkgGCAaIAn8FfwTIRshHCALIBH8FSAKIAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8D",
+  "gyEbIBkgGCAbIAn8FfwTIRwhHSAMIBH8FSALIAP8FfwTIAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+",
+  "Qv//////////A4MhHCAZIBggHCAJ/BX8EyEdIR4gDSAR/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMg",
+  "HkI6iCAdQgaGhCAdQjqH/BMhGCEZIBkgF35C//////////8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8",
+  "EyAKIAb8FfwTIBUgGvwV/BMgFCAb/BX8EyATIBz8FfwTIBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkg",
+  "GCAeIAn8FfwTIR8hICAPIBH8FSAOIAP8FfwTIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMg",
+  "EyAd/BX8EyASIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8",
+  "EyAOIAT8FfwTIA0gBfwV/BMgDCAG/BX8EyALIAf8FfwTIAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8",
+  "EyASIB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRghGSAZIBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8",
+  "FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIBtCpL3EgBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqI",
+  "IBFCBoaEIBFCOof8EyEJIRggECAE/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMg",
+  "FCAf/BX8EyATIAr8FfwTIBhCOoggCUIGhoQgCUI6h/wTIQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78",
+  "FfwTIBUgH/wV/BMgFCAK/BX8EyALQjqIIANCBoaEIANCOof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMg",
+  "FSAK/BX8EyAJQjqIIARCBoaEIARCOof8EyEDIQUgECAH/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQh",
+  "BiAQIAj8FSAKQqS9xIAa/BX8EyAGQjqIIARCBoaEIARCOof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//",
+  "////////A4M3AxAgACAFQv//////////A4M3AxggACAGQv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC40S",
+  "ATR+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMgIQogASkDKCELIAEpAzAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikD",
+  "ICERIAIpAyghEiACKQMwIRMgAykDACEUIAMpAwghFSADKQMQIRYgAykDGCEXIAMpAyAhGCADKQMoIRkgAykDMCEaIAQpAwAhGyAEKQMIIRwgBCkD",
+  "ECEdIAQpAxghHiAEKQMgIR8gBCkDKCEgIAQpAzAhISAFKQMAISIgBSkDCCEjIAUpAxAhJCAFKQMYISUgBSkDICEmIAUpAyghJyAFKQMwIShCsNX+",
+  "////v/8BQnt8ISlC8P//p8X1//9+Qn58ISpC8IOJ+7Dtg5UBQnt8IStCwLn218TC84l+QgN8ISxC0O6Ru8310qF+Qnx8IS1C8NOblum0/q9+Qn58",
+  "IS5CgID0/8////kBQn18IS8gDSAG/BUgGyAU/BX8FCEwITEgMSAvfkL//////////wODITIgMSAwIDIgKfwV/BMhMyE0IA4gBvwVIA0gB/wV/BMg",
+  "HCAU/BX8FCAbIBX8FfwUICogMvwV/BMgNEI6iCAzQgaGhCAzQjqH/BMhMCExIDEgL35C//////////8DgyEzIDEgMCAzICn8FfwTITQhNSAPIAb8",
+  "FSAOIAf8FfwTIA0gCPwV/BMgHSAU/BX8FCAcIBX8FfwUIBsgFvwV/BQgKyAy/BX8EyAqIDP8FfwTIDVCOoggNEIGhoQgNEI6h/wTITAhMSAxIC9+",
+  "Qv//////////A4MhNCAxIDAgNCAp/BX8EyE1ITYgECAG/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgHiAU/BX8FCAdIBX8FfwUIBwgFvwV/BQg",
+  "GyAX/BX8FCAsIDL8FfwTICsgM/wV/BMgKiA0/BX8EyA2QjqIIDVCBoaEIDVCOof8EyEwITEgMSAvfkL//////////wODITUgMSAwIDUgKfwV/BMh",
+  "NiE3IBEgBvwVIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgHyAU/BX8FCAeIBX8FfwUIB0gFvwV/BQgHCAX/BX8FCAbIBj8FfwUIC0g",
+  "MvwV/BMgLCAz/BX8EyArIDT8FfwTICogNfwV/BMgN0I6iCA2QgaGhCA2QjqH/BMhMCExIDEgL35C//////////8DgyE2IDEgMCA2ICn8FfwTITch",
+  "OCASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgICAU/BX8FCAfIBX8FfwUIB4gFvwV/BQgHSAX/BX8FCAcIBj8",
+  "FfwUIBsgGfwV/BQgLiAy/BX8EyAtIDP8FfwTICwgNPwV/BMgKyA1/BX8EyAqIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTITAhMSAxIC9+Qv//////",
+  "////A4MhNyAxIDAgNyAp/BX8EyE4ITkgEyAG/BUgEiAH/BX8EyARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgISAU/BX8",
+  "FCAgIBX8FfwUIB8gFvwV/BQgHiAX/BX8FCAdIBj8FfwUIBwgGfwV/BQgGyAa/BX8FCAyQqS9xIAa/BX8EyAuIDP8FfwTIC0gNPwV/BMgLCA1/BX8",
+  "EyArIDb8FfwTICogN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhMCExIDEgL35C//////////8DgyEGIDEgMCAGICn8FfwTIQ0hFEIAICh9IRsgG0Ir",
+  "hyEoIChC4PyPjYCAgPYAQnx8fiAifSEpIChCo6yBoNr55gB+ICN9ISIgKEKYoY7DhKKH/gBCf3x+ICR9ISMgKELQ3YG+7oPtwn5CfXx+ICV9ISQg",
+  "KELQsJPsvani4wBCfnx+ICZ9ISUgKEK8xeKn2YTQT0J/fH4gJ30hJiApIClCP4cgEyAH/BUgEiAI/BX8EyARIAn8FfwTIBAgCvwV/BMgDyAL/BX8",
+  "EyAOIAz8FfwTICEgFfwV/BQgICAW/BX8FCAfIBf8FfwUIB4gGPwV/BQgHSAZ/BX8FCAcIBr8FfwUIDNCpL3EgBr8FfwTIC4gNPwV/BMgLSA1/BX8",
+  "EyAsIDb8FfwTICsgN/wV/BMgKiAG/BX8EyAUQjqIIA1CBoaEIA1COof8E/wTISchLyAiICJCP4cgEyAI/BUgEiAJ/BX8EyARIAr8FfwTIBAgC/wV",
+  "/BMgDyAM/BX8EyAhIBb8FfwUICAgF/wV/BQgHyAY/BX8FCAeIBn8FfwUIB0gGvwV/BQgNEKkvcSAGvwV/BMgLiA1/BX8EyAtIDb8FfwTICwgN/wV",
+  "/BMgKyAG/BX8E/wTIC9COoggJ0IGhoQgJ0I6h/wTIQchDSAjICNCP4cgEyAJ/BUgEiAK/BX8EyARIAv8FfwTIBAgDPwV/BMgISAX/BX8FCAgIBj8",
+  "FfwUIB8gGfwV/BQgHiAa/BX8FCA1QqS9xIAa/BX8EyAuIDb8FfwTIC0gN/wV/BMgLCAG/BX8E/wTIA1COoggB0IGhoQgB0I6h/wTIQghDiAkICRC",
+  "P4cgEyAK/BUgEiAL/BX8EyARIAz8FfwTICEgGPwV/BQgICAZ/BX8FCAfIBr8FfwUIDZCpL3EgBr8FfwTIC4gN/wV/BMgLSAG/BX8E/wTIA5COogg",
+  "CEIGhoQgCEI6h/wTIQchCSAlICVCP4cgEyAL/BUgEiAM/BX8EyAhIBn8FfwUICAgGvwV/BQgN0KkvcSAGvwV/BMgLiAG/BX8E/wTIAlCOoggB0IG",
+  "hoQgB0I6h/wTIQghCiAmICZCP4cgEyAM/BUgISAa/BX8FCAGQqS9xIAa/BX8E/wTIApCOoggCEIGhoQgCEI6h/wTIQchCyAAIC9C//////////8D",
+  "gzcDACAAIA1C//////////8DgzcDCCAAIA5C//////////8DgzcDECAAIAlC//////////8DgzcDGCAAIApC//////////8DgzcDICAAIAtC////",
+  "//////8DgzcDKCAAIBtC////////AYMgKELQ5fTdAn58IAtCOoggB0IGhoR8NwMwC40SATR+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSAB",
+  "KQMgIQogASkDKCELIAEpAzAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAykDACEUIAMpAwghFSAD",
+  "KQMQIRYgAykDGCEXIAMpAyAhGCADKQMoIRkgAykDMCEaIAQpAwAhGyAEKQMIIRwgBCkDECEdIAQpAxghHiAEKQMgIR8gBCkDKCEgIAQpAzAhISAF",
+  "KQMAISIgBSkDCCEjIAUpAxAhJCAFKQMYISUgBSkDICEmIAUpAyghJyAFKQMwIShCsNX+////v/8BQnt8ISlC8P//p8X1//9+Qn58ISpC8IOJ+7Dt",
+  "g5UBQnt8IStCwLn218TC84l+QgN8ISxC0O6Ru8310qF+Qnx8IS1C8NOblum0/q9+Qn58IS5CgID0/8////kBQn18IS8gDSAG/BUgGyAU/BX8EyEw",
+  "ITEgMSAvfkL//////////wODITIgMSAwIDIgKfwV/BMhMyE0IA4gBvwVIA0gB/wV/BMgHCAU/BX8EyAbIBX8FfwTICogMvwV/BMgNEI6iCAzQgaG",
+  "hCAzQjqH/BMhMCExIDEgL35C//////////8DgyEzIDEgMCAzICn8FfwTITQhNSAPIAb8FSAOIAf8FfwTIA0gCPwV/BMgHSAU/BX8EyAcIBX8FfwT",
+  "IBsgFvwV/BMgKyAy/BX8EyAqIDP8FfwTIDVCOoggNEIGhoQgNEI6h/wTITAhMSAxIC9+Qv//////////A4MhNCAxIDAgNCAp/BX8EyE1ITYgECAG",
+  "/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgHiAU/BX8EyAdIBX8FfwTIBwgFvwV/BMgGyAX/BX8EyAsIDL8FfwTICsgM/wV/BMgKiA0/BX8EyA2",
+  "QjqIIDVCBoaEIDVCOof8EyEwITEgMSAvfkL//////////wODITUgMSAwIDUgKfwV/BMhNiE3IBEgBvwVIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwT",
+  "IA0gCvwV/BMgHyAU/BX8EyAeIBX8FfwTIB0gFvwV/BMgHCAX/BX8EyAbIBj8FfwTIC0gMvwV/BMgLCAz/BX8EyArIDT8FfwTICogNfwV/BMgN0I6",
+  "iCA2QgaGhCA2QjqH/BMhMCExIDEgL35C//////////8DgyE2IDEgMCA2ICn8FfwTITchOCASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAO",
+  "IAr8FfwTIA0gC/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgHSAX/BX8EyAcIBj8FfwTIBsgGfwV/BMgLiAy/BX8EyAtIDP8FfwTICwgNPwV",
+  "/BMgKyA1/BX8EyAqIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTITAhMSAxIC9+Qv//////////A4MhNyAxIDAgNyAp/BX8EyE4ITkgEyAG/BUgEiAH",
+  "/BX8EyARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgISAU/BX8EyAgIBX8FfwTIB8gFvwV/BMgHiAX/BX8EyAdIBj8FfwT",
+  "IBwgGfwV/BMgGyAa/BX8EyAyQqS9xIAa/BX8EyAuIDP8FfwTIC0gNPwV/BMgLCA1/BX8EyArIDb8FfwTICogN/wV/BMgOUI6iCA4QgaGhCA4QjqH",
+  "/BMhMCExIDEgL35C//////////8DgyEGIDEgMCAGICn8FfwTIQ0hFEIAICh9IRsgG0IrhyEoIChC4PyPjYCAgPYAQnx8fiAifSEpIChCo6yBoNr5",
+  "5gB+ICN9ISIgKEKYoY7DhKKH/gBCf3x+ICR9ISMgKELQ3YG+7oPtwn5CfXx+ICV9ISQgKELQsJPsvani4wBCfnx+ICZ9ISUgKEK8xeKn2YTQT0J/",
+  "fH4gJ30hJiApIClCP4cgEyAH/BUgEiAI/BX8EyARIAn8FfwTIBAgCvwV/BMgDyAL/BX8EyAOIAz8FfwTICEgFfwV/BMgICAW/BX8EyAfIBf8FfwT",
+  "IB4gGPwV/BMgHSAZ/BX8EyAcIBr8FfwTIDNCpL3EgBr8FfwTIC4gNPwV/BMgLSA1/BX8EyAsIDb8FfwTICsgN/wV/BMgKiAG/BX8EyAUQjqIIA1C",
+  "BoaEIA1COof8E/wTISchLyAiICJCP4cgEyAI/BUgEiAJ/BX8EyARIAr8FfwTIBAgC/wV/BMgDyAM/BX8EyAhIBb8FfwTICAgF/wV/BMgHyAY/BX8",
+  "EyAeIBn8FfwTIB0gGvwV/BMgNEKkvcSAGvwV/BMgLiA1/BX8EyAtIDb8FfwTICwgN/wV/BMgKyAG/BX8E/wTIC9COoggJ0IGhoQgJ0I6h/wTIQch",
+  "DSAjICNCP4cgEyAJ/BUgEiAK/BX8EyARIAv8FfwTIBAgDPwV/BMgISAX/BX8EyAgIBj8FfwTIB8gGfwV/BMgHiAa/BX8EyA1QqS9xIAa/BX8EyAu",
+  "IDb8FfwTIC0gN/wV/BMgLCAG/BX8E/wTIA1COoggB0IGhoQgB0I6h/wTIQghDiAkICRCP4cgEyAK/BUgEiAL/BX8EyARIAz8FfwTICEgGPwV/BMg",
+  "ICAZ/BX8EyAfIBr8FfwTIDZCpL3EgBr8FfwTIC4gN/wV/BMgLSAG/BX8E/wTIA5COoggCEIGhoQgCEI6h/wTIQchCSAlICVCP4cgEyAL/BUgEiAM",
+  "/BX8EyAhIBn8FfwTICAgGvwV/BMgN0KkvcSAGvwV/BMgLiAG/BX8E/wTIAlCOoggB0IGhoQgB0I6h/wTIQghCiAmICZCP4cgEyAM/BUgISAa/BX8",
+  "EyAGQqS9xIAa/BX8E/wTIApCOoggCEIGhoQgCEI6h/wTIQchCyAAIC9C//////////8DgzcDACAAIA1C//////////8DgzcDCCAAIA5C////////",
+  "//8DgzcDECAAIAlC//////////8DgzcDGCAAIApC//////////8DgzcDICAAIAtC//////////8DgzcDKCAAIBtC////////AYMgKELQ5fTdAn58",
+  "IAtCOoggB0IGhoR8NwMwC4kQAS1+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgASkDKCEKIAEpAzAhCyACKQMAIQwgAikDCCEN",
+  "IAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAykDACETIAMpAwghFCADKQMQIRUgAykDGCEWIAMpAyAhFyADKQMoIRggAykDMCEZ",
+  "IAQpAwAhGiAEKQMIIRsgBCkDECEcIAQpAxghHSAEKQMgIR4gBCkDKCEfIAQpAzAhIEKw1f7///+//wFCe3whIULw//+nxfX//35CfnwhIkLwg4n7",
+  "sO2DlQFCe3whI0LAufbXxMLziX5CA3whJELQ7pG7zfXSoX5CfHwhJULw05uW6bT+r35CfnwhJkKAgPT/z///+QFCfXwhJyAMIAX8FSAaIBP8FfwU",
+  "ISghKSApICd+Qv//////////A4MhKiApICggKiAh/BX8EyErISwgDSAF/BUgDCAG/BX8EyAbIBP8FfwUIBogFPwV/BQgIiAq/BX8EyAsQjqIICtC",
+  "BoaEICtCOof8EyEoISkgKSAnfkL//////////wODISsgKSAoICsgIfwV/BMhLCEtIA4gBfwVIA0gBvwV/BMgDCAH/BX8EyAcIBP8FfwUIBsgFPwV",
+  "/BQgGiAV/BX8FCAjICr8FfwTICIgK/wV/BMgLUI6iCAsQgaGhCAsQjqH/BMhKCEpICkgJ35C//////////8DgyEsICkgKCAsICH8FfwTIS0hLiAP",
+  "IAX8FSAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAdIBP8FfwUIBwgFPwV/BQgGyAV/BX8FCAaIBb8FfwUICQgKvwV/BMgIyAr/BX8EyAiICz8FfwT",
+  "IC5COoggLUIGhoQgLUI6h/wTISghKSApICd+Qv//////////A4MhLSApICggLSAh/BX8EyEuIS8gECAF/BUgDyAG/BX8EyAOIAf8FfwTIA0gCPwV",
+  "/BMgDCAJ/BX8EyAeIBP8FfwUIB0gFPwV/BQgHCAV/BX8FCAbIBb8FfwUIBogF/wV/BQgJSAq/BX8EyAkICv8FfwTICMgLPwV/BMgIiAt/BX8EyAv",
+  "QjqIIC5CBoaEIC5COof8EyEoISkgKSAnfkL//////////wODIS4gKSAoIC4gIfwV/BMhLyEwIBEgBfwVIBAgBvwV/BMgDyAH/BX8EyAOIAj8FfwT",
+  "IA0gCfwV/BMgDCAK/BX8EyAfIBP8FfwUIB4gFPwV/BQgHSAV/BX8FCAcIBb8FfwUIBsgF/wV/BQgGiAY/BX8FCAmICr8FfwTICUgK/wV/BMgJCAs",
+  "/BX8EyAjIC38FfwTICIgLvwV/BMgMEI6iCAvQgaGhCAvQjqH/BMhKCEpICkgJ35C//////////8DgyEvICkgKCAvICH8FfwTITAhMSASIAX8FSAR",
+  "IAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgDCAL/BX8EyAgIBP8FfwUIB8gFPwV/BQgHiAV/BX8FCAdIBb8FfwUIBwgF/wV",
+  "/BQgGyAY/BX8FCAaIBn8FfwUICpCpL3EgBr8FfwTICYgK/wV/BMgJSAs/BX8EyAkIC38FfwTICMgLvwV/BMgIiAv/BX8EyAxQjqIIDBCBoaEIDBC",
+  "Oof8EyEoISkgKSAnfkL//////////wODIQUgKSAoIAUgIfwV/BMhDCETIBIgBvwVIBEgB/wV/BMgECAI/BX8EyAPIAn8FfwTIA4gCvwV/BMgDSAL",
+  "/BX8EyAgIBT8FfwUIB8gFfwV/BQgHiAW/BX8FCAdIBf8FfwUIBwgGPwV/BQgGyAZ/BX8FCArQqS9xIAa/BX8EyAmICz8FfwTICUgLfwV/BMgJCAu",
+  "/BX8EyAjIC/8FfwTICIgBfwV/BMgE0I6iCAMQgaGhCAMQjqH/BMhGiEhIBIgB/wVIBEgCPwV/BMgECAJ/BX8EyAPIAr8FfwTIA4gC/wV/BMgICAV",
+  "/BX8FCAfIBb8FfwUIB4gF/wV/BQgHSAY/BX8FCAcIBn8FfwUICxCpL3EgBr8FfwTICYgLfwV/BMgJSAu/BX8EyAkIC/8FfwTICMgBfwV/BMgIUI6",
+  "iCAaQgaGhCAaQjqH/BMhBiEMIBIgCPwVIBEgCfwV/BMgECAK/BX8EyAPIAv8FfwTICAgFvwV/BQgHyAX/BX8FCAeIBj8FfwUIB0gGfwV/BQgLUKk",
+  "vcSAGvwV/BMgJiAu/BX8EyAlIC/8FfwTICQgBfwV/BMgDEI6iCAGQgaGhCAGQjqH/BMhByENIBIgCfwVIBEgCvwV/BMgECAL/BX8EyAgIBf8FfwU",
+  "IB8gGPwV/BQgHiAZ/BX8FCAuQqS9xIAa/BX8EyAmIC/8FfwTICUgBfwV/BMgDUI6iCAHQgaGhCAHQjqH/BMhBiEIIBIgCvwVIBEgC/wV/BMgICAY",
+  "/BX8FCAfIBn8FfwUIC9CpL3EgBr8FfwTICYgBfwV/BMgCEI6iCAGQgaGhCAGQjqH/BMhByEJIBIgC/wVICAgGfwV/BQgBUKkvcSAGvwV/BMgCUI6",
+  "iCAHQgaGhCAHQjqH/BMhBiEKIAAgIUL//////////wODNwMAIAAgDEL//////////wODNwMIIAAgDUL//////////wODNwMQIAAgCEL/////////",
+  "/wODNwMYIAAgCUL//////////wODNwMgIAAgCkL//////////wODNwMoIAAgCkI6iCAGQgaGhDcDMAuJEAEtfiABKQMAIQUgASkDCCEGIAEpAxAh",
+  "ByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAMpAwAh",
+  "EyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkDICEeIAQpAygh",
+  "HyAEKQMwISBCsNX+////v/8BQnt8ISFC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+Qnx8ISVC",
+  "8NOblum0/q9+Qn58ISZCgID0/8////kBQn18IScgDCAF/BUgGiAT/BX8EyEoISkgKSAnfkL//////////wODISogKSAoICogIfwV/BMhKyEsIA0g",
+  "BfwVIAwgBvwV/BMgGyAT/BX8EyAaIBT8FfwTICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkgKCArICH8",
+  "FfwTISwhLSAOIAX8FSANIAb8FfwTIAwgB/wV/BMgHCAT/BX8EyAbIBT8FfwTIBogFfwV/BMgIyAq/BX8EyAiICv8FfwTIC1COoggLEIGhoQgLEI6",
+  "h/wTISghKSApICd+Qv//////////A4MhLCApICggLCAh/BX8EyEtIS4gDyAF/BUgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHSAT/BX8EyAcIBT8",
+  "FfwTIBsgFfwV/BMgGiAW/BX8EyAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL//////////wODIS0g",
+  "KSAoIC0gIfwV/BMhLiEvIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHiAT/BX8EyAdIBT8FfwTIBwgFfwV/BMgGyAW/BX8",
+  "EyAaIBf8FfwTICUgKvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8DgyEuICkg",
+  "KCAuICH8FfwTIS8hMCARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgHyAT/BX8EyAeIBT8FfwTIB0gFfwV/BMg",
+  "HCAW/BX8EyAbIBf8FfwTIBogGPwV/BMgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6h/wTISgh",
+  "KSApICd+Qv//////////A4MhLyApICggLyAh/BX8EyEwITEgEiAF/BUgESAG/BX8EyAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8FfwTIAwg",
+  "C/wV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAcIBf8FfwTIBsgGPwV/BMgGiAZ/BX8EyAqQqS9xIAa/BX8EyAmICv8FfwTICUg",
+  "LPwV/BMgJCAt/BX8EyAjIC78FfwTICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyEFICkgKCAFICH8FfwTIQwh",
+  "EyASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgHSAX/BX8EyAcIBj8",
+  "FfwTIBsgGfwV/BMgK0KkvcSAGvwV/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAX8FfwTIBNCOoggDEIGhoQgDEI6h/wTIRoh",
+  "ISASIAf8FSARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTICAgFfwV/BMgHyAW/BX8EyAeIBf8FfwTIB0gGPwV/BMgHCAZ/BX8EyAsQqS9",
+  "xIAa/BX8EyAmIC38FfwTICUgLvwV/BMgJCAv/BX8EyAjIAX8FfwTICFCOoggGkIGhoQgGkI6h/wTIQYhDCASIAj8FSARIAn8FfwTIBAgCvwV/BMg",
+  "DyAL/BX8EyAgIBb8FfwTIB8gF/wV/BMgHiAY/BX8EyAdIBn8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAX8FfwTIAxCOoggBkIG",
+  "hoQgBkI6h/wTIQchDSASIAn8FSARIAr8FfwTIBAgC/wV/BMgICAX/BX8EyAfIBj8FfwTIB4gGfwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAX8",
+  "FfwTIA1COoggB0IGhoQgB0I6h/wTIQYhCCASIAr8FSARIAv8FfwTICAgGPwV/BMgHyAZ/BX8EyAvQqS9xIAa/BX8EyAmIAX8FfwTIAhCOoggBkIG",
+  "hoQgBkI6h/wTIQchCSASIAv8FSAgIBn8FfwTIAVCpL3EgBr8FfwTIAlCOoggB0IGhoQgB0I6h/wTIQYhCiAAICFC//////////8DgzcDACAAIAxC",
+  "//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAhC//////////8DgzcDGCAAIAlC//////////8DgzcDICAAIApC//////////8DgzcD",
+  "KCAAIApCOoggBkIGhoQ3AzAL5QwBH34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMI",
+  "IQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGGQgGGIREgBEIBhkIBhiEDIAVCAYZCAYYhBCAGQgGGQgGGIQUgB0IBhkIB",
+  "hiEGIAhCAYZCAYYhByAJQgGGQgGGIQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UBQnt8IRNCwLn218TC84l+QgN8IRRC",
+  "0O6Ru8310qF+Qnx8IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C//////////8DgyEaIBkgGCAaIAn8FfwT",
+  "IRshHCALIBH8FSAKIAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8DgyEbIBkgGCAbIAn8FfwTIRwhHSAM",
+  "IBH8FSALIAP8FfwTIAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+Qv//////////A4MhHCAZIBggHCAJ",
+  "/BX8EyEdIR4gDSAR/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGCEZ",
+  "IBkgF35C//////////8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwTIBUgGvwV/BMgFCAb",
+  "/BX8EyATIBz8FfwTIBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkgGCAeIAn8FfwTIR8hICAPIBH8FSAO",
+  "IAP8FfwTIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyASIB78FfwTICBCOogg",
+  "H0IGhoQgH0I6h/wTIRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8EyAOIAT8FfwTIA0gBfwV/BMgDCAG",
+  "/BX8EyALIAf8FfwTIAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8EyASIB/8FfwTICFCOoggIEIGhoQg",
+  "IEI6h/wTIRghGSAZIBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyAL",
+  "IAj8FfwTIBtCpL3EgBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqIIBFCBoaEIBFCOof8EyEJIRggECAE",
+  "/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMgFCAf/BX8EyATIAr8FfwTIBhCOogg",
+  "CUIGhoQgCUI6h/wTIQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAK/BX8EyAL",
+  "QjqIIANCBoaEIANCOof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMgFSAK/BX8EyAJQjqIIARCBoaEIARC",
+  "Oof8EyEDIQUgECAH/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQhBiAQIAj8FSAKQqS9xIAa/BX8EyAG",
+  "QjqIIARCBoaEIARCOof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//////////A4M3AxAgACAFQv//////",
+  "////A4M3AxggACAGQv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC8IQAS1+IAEpAwAhByABKQMIIQggASkD",
+  "ECEJIAEpAxghCiABKQMgIQsgASkDKCEMIAEpAzAhDSACKQMAIQ4gAikDCCEPIAIpAxAhECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAykD",
+  "ACEVIAMpAwghFiADKQMQIRcgAykDGCEYIAMpAyAhGSADKQMoIRogAykDMCEbIAQpAwAhHCAEKQMIIR0gBCkDECEeIAQpAxghHyAEKQMgISAgBCkD",
+  "KCEhIAQpAzAhIiAFKQMAISMgBSkDCCEkIAUpAxAhJSAFKQMYISYgBSkDICEnIAUpAyghKCAFKQMwISkgBikDACEqIAYpAwghKyAGKQMQISwgBikD",
+  "GCEtIAYpAyAhLiAGKQMoIS8gBikDMCEwIAcgDnwhMSAIIA98IQcgCSAQfCEIIAogEXwhCSALIBJ8IQogDCATfCELIA0gFHwhDCAVIBx9IQ0gFiAd",
+  "fSEOIBcgHn0hDyAYIB99IRAgGSAgfSERIBogIX0hEiAbICJ9IRNCsNX+////v/8BQnt8IRRC8P//p8X1//9+Qn58IRVC8IOJ+7Dtg5UBQnt8IRZC",
+  "wLn218TC84l+QgN8IRdC0O6Ru8310qF+Qnx8IRhC8NOblum0/q9+Qn58IRlCgID0/8////kBQn18IRogDSAx/BUhGyEcIBwgGn5C//////////8D",
+  "gyEdIBwgGyAdIBT8FfwTIR4hHyAOIDH8FSANIAf8FfwTIBUgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGyEcIBwgGn5C//////////8DgyEeIBwg",
+  "GyAeIBT8FfwTIR8hICAPIDH8FSAOIAf8FfwTIA0gCPwV/BMgFiAd/BX8EyAVIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRshHCAcIBp+Qv//////",
+  "////A4MhHyAcIBsgHyAU/BX8EyEgISEgECAx/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgIUI6iCAg",
+  "QgaGhCAgQjqH/BMhGyEcIBwgGn5C//////////8DgyEgIBwgGyAgIBT8FfwTISEhIiARIDH8FSAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8",
+  "FfwTIBggHfwV/BMgFyAe/BX8EyAWIB/8FfwTIBUgIPwV/BMgIkI6iCAhQgaGhCAhQjqH/BMhGyEcIBwgGn5C//////////8DgyEhIBwgGyAhIBT8",
+  "FfwTISIhMiASIDH8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgGSAd/BX8EyAYIB78FfwTIBcgH/wV/BMgFiAg/BX8",
+  "EyAVICH8FfwTIDJCOoggIkIGhoQgIkI6h/wTIRshHCAcIBp+Qv//////////A4MhIiAcIBsgIiAU/BX8EyEyITMgEyAx/BUgEiAH/BX8EyARIAj8",
+  "FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgHUKkvcSAGvwV/BMgGSAe/BX8EyAYIB/8FfwTIBcgIPwV/BMgFiAh/BX8EyAVICL8",
+  "FfwTIDNCOoggMkIGhoQgMkI6h/wTIRshHCAcIBp+Qv//////////A4MhDSAcIBsgDSAU/BX8EyEaIR1CACApIDBCAYZ8fSEUIBRCK4chGyAbQuD8",
+  "j42AgID2AEJ8fH4gIyAqQgGGfH0hHCAbQqOsgaDa+eYAfiAkICtCAYZ8fSEjIBtCmKGOw4Sih/4AQn98fiAlICxCAYZ8fSEkIBtC0N2Bvu6D7cJ+",
+  "Qn18fiAmIC1CAYZ8fSElIBtC0LCT7L2p4uMAQn58fiAnIC5CAYZ8fSEmIBtCvMXip9mE0E9Cf3x+ICggL0IBhnx9IScgHCAcQj+HIBMgB/wVIBIg",
+  "CPwV/BMgESAJ/BX8EyAQIAr8FfwTIA8gC/wV/BMgDiAM/BX8EyAeQqS9xIAa/BX8EyAZIB/8FfwTIBggIPwV/BMgFyAh/BX8EyAWICL8FfwTIBUg",
+  "DfwV/BMgHUI6iCAaQgaGhCAaQjqH/BP8EyEoISkgIyAjQj+HIBMgCPwVIBIgCfwV/BMgESAK/BX8EyAQIAv8FfwTIA8gDPwV/BMgH0KkvcSAGvwV",
+  "/BMgGSAg/BX8EyAYICH8FfwTIBcgIvwV/BMgFiAN/BX8E/wTIClCOoggKEIGhoQgKEI6h/wTIQchDiAkICRCP4cgEyAJ/BUgEiAK/BX8EyARIAv8",
+  "FfwTIBAgDPwV/BMgIEKkvcSAGvwV/BMgGSAh/BX8EyAYICL8FfwTIBcgDfwV/BP8EyAOQjqIIAdCBoaEIAdCOof8EyEIIQ8gJSAlQj+HIBMgCvwV",
+  "IBIgC/wV/BMgESAM/BX8EyAhQqS9xIAa/BX8EyAZICL8FfwTIBggDfwV/BP8EyAPQjqIIAhCBoaEIAhCOof8EyEHIQkgJiAmQj+HIBMgC/wVIBIg",
+  "DPwV/BMgIkKkvcSAGvwV/BMgGSAN/BX8E/wTIAlCOoggB0IGhoQgB0I6h/wTIQghCiAnICdCP4cgEyAM/BUgDUKkvcSAGvwV/BP8EyAKQjqIIAhC",
+  "BoaEIAhCOof8EyEHIQsgACApQv//////////A4M3AwAgACAOQv//////////A4M3AwggACAPQv//////////A4M3AxAgACAJQv//////////A4M3",
+  "AxggACAKQv//////////A4M3AyAgACALQv//////////A4M3AyggACAUQv///////wGDIBtC0OX03QJ+fCALQjqIIAdCBoaEfDcDMAuvDwEtfiAB",
+  "KQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECAC",
+  "KQMoIREgAikDMCESIAMpAwAhEyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAE",
+  "KQMYIR0gBCkDICEeIAQpAyghHyAEKQMwISAgBUIBhiEhIAZCAYYhBSAHQgGGIQYgCEIBhiEHIAlCAYYhCCAKQgGGIQkgC0IBhiEKQrDV/v///7//",
+  "AUJ7fCELQvD//6fF9f//fkJ+fCEiQvCDifuw7YOVAUJ7fCEjQsC59tfEwvOJfkIDfCEkQtDukbvN9dKhfkJ8fCElQvDTm5bptP6vfkJ+fCEmQoCA",
+  "9P/P///5AUJ9fCEnIAwgIfwVISghKSApICd+Qv//////////A4MhKiApICggKiAL/BX8EyErISwgDSAh/BUgDCAF/BX8EyAiICr8FfwTICxCOogg",
+  "K0IGhoQgK0I6h/wTISghKSApICd+Qv//////////A4MhKyApICggKyAL/BX8EyEsIS0gDiAh/BUgDSAF/BX8EyAMIAb8FfwTICMgKvwV/BMgIiAr",
+  "/BX8EyAtQjqIICxCBoaEICxCOof8EyEoISkgKSAnfkL//////////wODISwgKSAoICwgC/wV/BMhLSEuIA8gIfwVIA4gBfwV/BMgDSAG/BX8EyAM",
+  "IAf8FfwTICQgKvwV/BMgIyAr/BX8EyAiICz8FfwTIC5COoggLUIGhoQgLUI6h/wTISghKSApICd+Qv//////////A4MhLSApICggLSAL/BX8EyEu",
+  "IS8gECAh/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAlICr8FfwTICQgK/wV/BMgIyAs/BX8EyAiIC38FfwTIC9COoggLkIGhoQg",
+  "LkI6h/wTISghKSApICd+Qv//////////A4MhLiApICggLiAL/BX8EyEvITAgESAh/BUgECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAM",
+  "IAn8FfwTICYgKvwV/BMgJSAr/BX8EyAkICz8FfwTICMgLfwV/BMgIiAu/BX8EyAwQjqIIC9CBoaEIC9COof8EyEoISkgKSAnfkL//////////wOD",
+  "IS8gKSAoIC8gC/wV/BMhMCExIBIgIfwVIBEgBfwV/BMgECAG/BX8EyAPIAf8FfwTIA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTICpCpL3EgBr8FfwT",
+  "ICYgK/wV/BMgJSAs/BX8EyAkIC38FfwTICMgLvwV/BMgIiAv/BX8EyAxQjqIIDBCBoaEIDBCOof8EyEoISkgKSAnfkL//////////wODIQwgKSAo",
+  "IAwgC/wV/BMhISEnQgAgGSAgQgGGfH0hCyALQiuHIRkgGULg/I+NgICA9gBCfHx+IBMgGkIBhnx9ISAgGUKjrIGg2vnmAH4gFCAbQgGGfH0hEyAZ",
+  "QpihjsOEoof+AEJ/fH4gFSAcQgGGfH0hFCAZQtDdgb7ug+3CfkJ9fH4gFiAdQgGGfH0hFSAZQtCwk+y9qeLjAEJ+fH4gFyAeQgGGfH0hFiAZQrzF",
+  "4qfZhNBPQn98fiAYIB9CAYZ8fSEXICAgIEI/hyASIAX8FSARIAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgK0KkvcSAGvwV",
+  "/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAz8FfwTICdCOoggIUIGhoQgIUI6h/wT/BMhGCEaIBMgE0I/hyASIAb8FSARIAf8",
+  "FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTICxCpL3EgBr8FfwTICYgLfwV/BMgJSAu/BX8EyAkIC/8FfwTICMgDPwV/BP8EyAaQjqIIBhCBoaE",
+  "IBhCOof8EyEFIQ0gFCAUQj+HIBIgB/wVIBEgCPwV/BMgECAJ/BX8EyAPIAr8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAz8FfwT",
+  "/BMgDUI6iCAFQgaGhCAFQjqH/BMhBiEOIBUgFUI/hyASIAj8FSARIAn8FfwTIBAgCvwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAz8FfwT/BMg",
+  "DkI6iCAGQgaGhCAGQjqH/BMhBSEHIBYgFkI/hyASIAn8FSARIAr8FfwTIC9CpL3EgBr8FfwTICYgDPwV/BP8EyAHQjqIIAVCBoaEIAVCOof8EyEG",
+  "IQggFyAXQj+HIBIgCvwVIAxCpL3EgBr8FfwT/BMgCEI6iCAGQgaGhCAGQjqH/BMhBSEJIAAgGkL//////////wODNwMAIAAgDUL//////////wOD",
+  "NwMIIAAgDkL//////////wODNwMQIAAgB0L//////////wODNwMYIAAgCEL//////////wODNwMgIAAgCUL//////////wODNwMoIAAgC0L/////",
+  "//8BgyAZQtDl9N0CfnwgCUI6iCAFQgaGhHw3AzALoRkBSX4gASkDACELIAEpAwghDCABKQMQIQ0gASkDGCEOIAEpAyAhDyABKQMoIRAgASkDMCER",
+  "IAIpAwAhEiACKQMIIRMgAikDECEUIAIpAxghFSACKQMgIRYgAikDKCEXIAIpAzAhGCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEd",
+  "IAMpAyghHiADKQMwIR8gBCkDACEgIAQpAwghISAEKQMQISIgBCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAUpAwAhJyAFKQMIISggBSkDECEp",
+  "IAUpAxghKiAFKQMgISsgBSkDKCEsIAUpAzAhLSAGKQMAIS4gBikDCCEvIAYpAxAhMCAGKQMYITEgBikDICEyIAYpAyghMyAGKQMwITQgBykDACE1",
+  "IAcpAwghNiAHKQMQITcgBykDGCE4IAcpAyAhOSAHKQMoITogBykDMCE7IAgpAwAhPCAIKQMIIT0gCCkDECE+IAgpAxghPyAIKQMgIUAgCCkDKCFB",
+  "IAgpAzAhQiAJKQMAIUMgCSkDCCFEIAkpAxAhRSAJKQMYIUYgCSkDICFHIAkpAyghSCAJKQMwIUkgCikDACFKIAopAwghSyAKKQMQIUwgCikDGCFN",
+  "IAopAyAhTiAKKQMoIU8gCikDMCFQIBkgIH0hUSAaICF9IRkgGyAifSEaIBwgI30hGyAdICR9IRwgHiAlfSEdIB8gJn0hHiA8IEN9IR8gPSBEfSEg",
+  "ID4gRX0hISA/IEZ9ISIgQCBHfSEjIEEgSH0hJCBCIEl9ISVCsNX+////v/8BQnt8ISZC8P//p8X1//9+Qn58ITxC8IOJ+7Dtg5UBQnt8IT1CwLn2",
+  "18TC84l+QgN8IT5C0O6Ru8310qF+Qnx8IT9C8NOblum0/q9+Qn58IUBCgID0/8////kBQn18IUEgEiAL/BUgNSAu/BX8FCAnIFH8FfwTIEogH/wV",
+  "/BQhQiFDIEMgQX5C//////////8DgyFEIEMgQiBEICb8FfwTIUUhRiATIAv8FSASIAz8FfwTIDYgLvwV/BQgNSAv/BX8FCAoIFH8FfwTICcgGfwV",
+  "/BMgSyAf/BX8FCBKICD8FfwUIDwgRPwV/BMgRkI6iCBFQgaGhCBFQjqH/BMhQiFDIEMgQX5C//////////8DgyFFIEMgQiBFICb8FfwTIUYhRyAU",
+  "IAv8FSATIAz8FfwTIBIgDfwV/BMgNyAu/BX8FCA2IC/8FfwUIDUgMPwV/BQgKSBR/BX8EyAoIBn8FfwTICcgGvwV/BMgTCAf/BX8FCBLICD8FfwU",
+  "IEogIfwV/BQgPSBE/BX8EyA8IEX8FfwTIEdCOoggRkIGhoQgRkI6h/wTIUIhQyBDIEF+Qv//////////A4MhRiBDIEIgRiAm/BX8EyFHIUggFSAL",
+  "/BUgFCAM/BX8EyATIA38FfwTIBIgDvwV/BMgOCAu/BX8FCA3IC/8FfwUIDYgMPwV/BQgNSAx/BX8FCAqIFH8FfwTICkgGfwV/BMgKCAa/BX8EyAn",
+  "IBv8FfwTIE0gH/wV/BQgTCAg/BX8FCBLICH8FfwUIEogIvwV/BQgPiBE/BX8EyA9IEX8FfwTIDwgRvwV/BMgSEI6iCBHQgaGhCBHQjqH/BMhQiFD",
+  "IEMgQX5C//////////8DgyFHIEMgQiBHICb8FfwTIUghSSAWIAv8FSAVIAz8FfwTIBQgDfwV/BMgEyAO/BX8EyASIA/8FfwTIDkgLvwV/BQgOCAv",
+  "/BX8FCA3IDD8FfwUIDYgMfwV/BQgNSAy/BX8FCArIFH8FfwTICogGfwV/BMgKSAa/BX8EyAoIBv8FfwTICcgHPwV/BMgTiAf/BX8FCBNICD8FfwU",
+  "IEwgIfwV/BQgSyAi/BX8FCBKICP8FfwUID8gRPwV/BMgPiBF/BX8EyA9IEb8FfwTIDwgR/wV/BMgSUI6iCBIQgaGhCBIQjqH/BMhQiFDIEMgQX5C",
+  "//////////8DgyFIIEMgQiBIICb8FfwTIUkhUiAXIAv8FSAWIAz8FfwTIBUgDfwV/BMgFCAO/BX8EyATIA/8FfwTIBIgEPwV/BMgOiAu/BX8FCA5",
+  "IC/8FfwUIDggMPwV/BQgNyAx/BX8FCA2IDL8FfwUIDUgM/wV/BQgLCBR/BX8EyArIBn8FfwTICogGvwV/BMgKSAb/BX8EyAoIBz8FfwTICcgHfwV",
+  "/BMgTyAf/BX8FCBOICD8FfwUIE0gIfwV/BQgTCAi/BX8FCBLICP8FfwUIEogJPwV/BQgQCBE/BX8EyA/IEX8FfwTID4gRvwV/BMgPSBH/BX8EyA8",
+  "IEj8FfwTIFJCOoggSUIGhoQgSUI6h/wTIUIhQyBDIEF+Qv//////////A4MhSSBDIEIgSSAm/BX8EyFSIVMgGCAL/BUgFyAM/BX8EyAWIA38FfwT",
+  "IBUgDvwV/BMgFCAP/BX8EyATIBD8FfwTIBIgEfwV/BMgOyAu/BX8FCA6IC/8FfwUIDkgMPwV/BQgOCAx/BX8FCA3IDL8FfwUIDYgM/wV/BQgNSA0",
+  "/BX8FCAtIFH8FfwTICwgGfwV/BMgKyAa/BX8EyAqIBv8FfwTICkgHPwV/BMgKCAd/BX8EyAnIB78FfwTIFAgH/wV/BQgTyAg/BX8FCBOICH8FfwU",
+  "IE0gIvwV/BQgTCAj/BX8FCBLICT8FfwUIEogJfwV/BQgREKkvcSAGvwV/BMgQCBF/BX8EyA/IEb8FfwTID4gR/wV/BMgPSBI/BX8EyA8IEn8FfwT",
+  "IFNCOoggUkIGhoQgUkI6h/wTIUIhQyBDIEF+Qv//////////A4MhCyBDIEIgCyAm/BX8EyESIR8gGCAM/BUgFyAN/BX8EyAWIA78FfwTIBUgD/wV",
+  "/BMgFCAQ/BX8EyATIBH8FfwTIDsgL/wV/BQgOiAw/BX8FCA5IDH8FfwUIDggMvwV/BQgNyAz/BX8FCA2IDT8FfwUIC0gGfwV/BMgLCAa/BX8EyAr",
+  "IBv8FfwTICogHPwV/BMgKSAd/BX8EyAoIB78FfwTIFAgIPwV/BQgTyAh/BX8FCBOICL8FfwUIE0gI/wV/BQgTCAk/BX8FCBLICX8FfwUIEVCpL3E",
+  "gBr8FfwTIEAgRvwV/BMgPyBH/BX8EyA+IEj8FfwTID0gSfwV/BMgPCAL/BX8EyAfQjqIIBJCBoaEIBJCOof8EyEmIScgGCAN/BUgFyAO/BX8EyAW",
+  "IA/8FfwTIBUgEPwV/BMgFCAR/BX8EyA7IDD8FfwUIDogMfwV/BQgOSAy/BX8FCA4IDP8FfwUIDcgNPwV/BQgLSAa/BX8EyAsIBv8FfwTICsgHPwV",
+  "/BMgKiAd/BX8EyApIB78FfwTIFAgIfwV/BQgTyAi/BX8FCBOICP8FfwUIE0gJPwV/BQgTCAl/BX8FCBGQqS9xIAa/BX8EyBAIEf8FfwTID8gSPwV",
+  "/BMgPiBJ/BX8EyA9IAv8FfwTICdCOoggJkIGhoQgJkI6h/wTIQwhEiAYIA78FSAXIA/8FfwTIBYgEPwV/BMgFSAR/BX8EyA7IDH8FfwUIDogMvwV",
+  "/BQgOSAz/BX8FCA4IDT8FfwUIC0gG/wV/BMgLCAc/BX8EyArIB38FfwTICogHvwV/BMgUCAi/BX8FCBPICP8FfwUIE4gJPwV/BQgTSAl/BX8FCBH",
+  "QqS9xIAa/BX8EyBAIEj8FfwTID8gSfwV/BMgPiAL/BX8EyASQjqIIAxCBoaEIAxCOof8EyENIRMgGCAP/BUgFyAQ/BX8EyAWIBH8FfwTIDsgMvwV",
+  "/BQgOiAz/BX8FCA5IDT8FfwUIC0gHPwV/BMgLCAd/BX8EyArIB78FfwTIFAgI/wV/BQgTyAk/BX8FCBOICX8FfwUIEhCpL3EgBr8FfwTIEAgSfwV",
+  "/BMgPyAL/BX8EyATQjqIIA1CBoaEIA1COof8EyEMIQ4gGCAQ/BUgFyAR/BX8EyA7IDP8FfwUIDogNPwV/BQgLSAd/BX8EyAsIB78FfwTIFAgJPwV",
+  "/BQgTyAl/BX8FCBJQqS9xIAa/BX8EyBAIAv8FfwTIA5COoggDEIGhoQgDEI6h/wTIQ0hDyAYIBH8FSA7IDT8FfwUIC0gHvwV/BMgUCAl/BX8FCAL",
+  "QqS9xIAa/BX8EyAPQjqIIA1CBoaEIA1COof8EyEMIRAgACAnQv//////////A4M3AwAgACASQv//////////A4M3AwggACATQv//////////A4M3",
+  "AxAgACAOQv//////////A4M3AxggACAPQv//////////A4M3AyAgACAQQv//////////A4M3AyggACAQQjqIIAxCBoaENwMwC6EZAUl+IAEpAwAh",
+  "CyABKQMIIQwgASkDECENIAEpAxghDiABKQMgIQ8gASkDKCEQIAEpAzAhESACKQMAIRIgAikDCCETIAIpAxAhFCACKQMYIRUgAikDICEWIAIpAygh",
+  "FyACKQMwIRggAykDACEZIAMpAwghGiADKQMQIRsgAykDGCEcIAMpAyAhHSADKQMoIR4gAykDMCEfIAQpAwAhICAEKQMIISEgBCkDECEiIAQpAxgh",
+  "IyAEKQMgISQgBCkDKCElIAQpAzAhJiAFKQMAIScgBSkDCCEoIAUpAxAhKSAFKQMYISogBSkDICErIAUpAyghLCAFKQMwIS0gBikDACEuIAYpAwgh",
+  "LyAGKQMQITAgBikDGCExIAYpAyAhMiAGKQMoITMgBikDMCE0IAcpAwAhNSAHKQMIITYgBykDECE3IAcpAxghOCAHKQMgITkgBykDKCE6IAcpAzAh",
+  "OyAIKQMAITwgCCkDCCE9IAgpAxAhPiAIKQMYIT8gCCkDICFAIAgpAyghQSAIKQMwIUIgCSkDACFDIAkpAwghRCAJKQMQIUUgCSkDGCFGIAkpAyAh",
+  "RyAJKQMoIUggCSkDMCFJIAopAwAhSiAKKQMIIUsgCikDECFMIAopAxghTSAKKQMgIU4gCikDKCFPIAopAzAhUCALIBJ9IVEgDCATfSELIA0gFH0h",
+  "DCAOIBV9IQ0gDyAWfSEOIBAgF30hDyARIBh9IRAgICAnfSERICEgKH0hEiAiICl9IRMgIyAqfSEUICQgK30hFSAlICx9IRYgJiAtfSEXQrDV/v//",
+  "/7//AUJ7fCEYQvD//6fF9f//fkJ+fCEgQvCDifuw7YOVAUJ7fCEhQsC59tfEwvOJfkIDfCEiQtDukbvN9dKhfkJ8fCEjQvDTm5bptP6vfkJ+fCEk",
+  "QoCA9P/P///5AUJ9fCElIBkgUfwVIDwgNfwVIEogQ/wV/BP8FCAuIBH8FfwTISYhJyAnICV+Qv//////////A4MhKCAnICYgKCAY/BX8EyEpISog",
+  "GiBR/BUgPSA1/BUgPCA2/BX8EyBLIEP8FfwTIEogRPwV/BP8FCAZIAv8FfwTIC8gEfwV/BMgLiAS/BX8EyAgICj8FfwTICpCOoggKUIGhoQgKUI6",
+  "h/wTISYhJyAnICV+Qv//////////A4MhKSAnICYgKSAY/BX8EyEqISsgGyBR/BUgPiA1/BUgPSA2/BX8EyA8IDf8FfwTIEwgQ/wV/BMgSyBE/BX8",
+  "EyBKIEX8FfwT/BQgGiAL/BX8EyAZIAz8FfwTIDAgEfwV/BMgLyAS/BX8EyAuIBP8FfwTICEgKPwV/BMgICAp/BX8EyArQjqIICpCBoaEICpCOof8",
+  "EyEmIScgJyAlfkL//////////wODISogJyAmICogGPwV/BMhKyEsIBwgUfwVID8gNfwVID4gNvwV/BMgPSA3/BX8EyA8IDj8FfwTIE0gQ/wV/BMg",
+  "TCBE/BX8EyBLIEX8FfwTIEogRvwV/BP8FCAbIAv8FfwTIBogDPwV/BMgGSAN/BX8EyAxIBH8FfwTIDAgEvwV/BMgLyAT/BX8EyAuIBT8FfwTICIg",
+  "KPwV/BMgISAp/BX8EyAgICr8FfwTICxCOoggK0IGhoQgK0I6h/wTISYhJyAnICV+Qv//////////A4MhKyAnICYgKyAY/BX8EyEsIS0gHSBR/BUg",
+  "QCA1/BUgPyA2/BX8EyA+IDf8FfwTID0gOPwV/BMgPCA5/BX8EyBOIEP8FfwTIE0gRPwV/BMgTCBF/BX8EyBLIEb8FfwTIEogR/wV/BP8FCAcIAv8",
+  "FfwTIBsgDPwV/BMgGiAN/BX8EyAZIA78FfwTIDIgEfwV/BMgMSAS/BX8EyAwIBP8FfwTIC8gFPwV/BMgLiAV/BX8EyAjICj8FfwTICIgKfwV/BMg",
+  "ISAq/BX8EyAgICv8FfwTIC1COoggLEIGhoQgLEI6h/wTISYhJyAnICV+Qv//////////A4MhLCAnICYgLCAY/BX8EyEtIVIgHiBR/BUgQSA1/BUg",
+  "QCA2/BX8EyA/IDf8FfwTID4gOPwV/BMgPSA5/BX8EyA8IDr8FfwTIE8gQ/wV/BMgTiBE/BX8EyBNIEX8FfwTIEwgRvwV/BMgSyBH/BX8EyBKIEj8",
+  "FfwT/BQgHSAL/BX8EyAcIAz8FfwTIBsgDfwV/BMgGiAO/BX8EyAZIA/8FfwTIDMgEfwV/BMgMiAS/BX8EyAxIBP8FfwTIDAgFPwV/BMgLyAV/BX8",
+  "EyAuIBb8FfwTICQgKPwV/BMgIyAp/BX8EyAiICr8FfwTICEgK/wV/BMgICAs/BX8EyBSQjqIIC1CBoaEIC1COof8EyEmIScgJyAlfkL/////////",
+  "/wODIS0gJyAmIC0gGPwV/BMhUiFTIB8gUfwVIEIgNfwVIEEgNvwV/BMgQCA3/BX8EyA/IDj8FfwTID4gOfwV/BMgPSA6/BX8EyA8IDv8FfwTIFAg",
+  "Q/wV/BMgTyBE/BX8EyBOIEX8FfwTIE0gRvwV/BMgTCBH/BX8EyBLIEj8FfwTIEogSfwV/BP8FCAeIAv8FfwTIB0gDPwV/BMgHCAN/BX8EyAbIA78",
+  "FfwTIBogD/wV/BMgGSAQ/BX8EyA0IBH8FfwTIDMgEvwV/BMgMiAT/BX8EyAxIBT8FfwTIDAgFfwV/BMgLyAW/BX8EyAuIBf8FfwTIChCpL3EgBr8",
+  "FfwTICQgKfwV/BMgIyAq/BX8EyAiICv8FfwTICEgLPwV/BMgICAt/BX8EyBTQjqIIFJCBoaEIFJCOof8EyEmIScgJyAlfkL//////////wODIREg",
+  "JyAmIBEgGPwV/BMhGSElIB8gC/wVIEIgNvwVIEEgN/wV/BMgQCA4/BX8EyA/IDn8FfwTID4gOvwV/BMgPSA7/BX8EyBQIET8FfwTIE8gRfwV/BMg",
+  "TiBG/BX8EyBNIEf8FfwTIEwgSPwV/BMgSyBJ/BX8E/wUIB4gDPwV/BMgHSAN/BX8EyAcIA78FfwTIBsgD/wV/BMgGiAQ/BX8EyA0IBL8FfwTIDMg",
+  "E/wV/BMgMiAU/BX8EyAxIBX8FfwTIDAgFvwV/BMgLyAX/BX8EyApQqS9xIAa/BX8EyAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAhIC38FfwTICAg",
+  "EfwV/BMgJUI6iCAZQgaGhCAZQjqH/BMhGCEmIB8gDPwVIEIgN/wVIEEgOPwV/BMgQCA5/BX8EyA/IDr8FfwTID4gO/wV/BMgUCBF/BX8EyBPIEb8",
+  "FfwTIE4gR/wV/BMgTSBI/BX8EyBMIEn8FfwT/BQgHiAN/BX8EyAdIA78FfwTIBwgD/wV/BMgGyAQ/BX8EyA0IBP8FfwTIDMgFPwV/BMgMiAV/BX8",
+  "EyAxIBb8FfwTIDAgF/wV/BMgKkKkvcSAGvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgISAR/BX8EyAmQjqIIBhCBoaEIBhCOof8EyELIRIg",
+  "HyAN/BUgQiA4/BUgQSA5/BX8EyBAIDr8FfwTID8gO/wV/BMgUCBG/BX8EyBPIEf8FfwTIE4gSPwV/BMgTSBJ/BX8E/wUIB4gDvwV/BMgHSAP/BX8",
+  "EyAcIBD8FfwTIDQgFPwV/BMgMyAV/BX8EyAyIBb8FfwTIDEgF/wV/BMgK0KkvcSAGvwV/BMgJCAs/BX8EyAjIC38FfwTICIgEfwV/BMgEkI6iCAL",
+  "QgaGhCALQjqH/BMhDCETIB8gDvwVIEIgOfwVIEEgOvwV/BMgQCA7/BX8EyBQIEf8FfwTIE8gSPwV/BMgTiBJ/BX8E/wUIB4gD/wV/BMgHSAQ/BX8",
+  "EyA0IBX8FfwTIDMgFvwV/BMgMiAX/BX8EyAsQqS9xIAa/BX8EyAkIC38FfwTICMgEfwV/BMgE0I6iCAMQgaGhCAMQjqH/BMhCyENIB8gD/wVIEIg",
+  "OvwVIEEgO/wV/BMgUCBI/BX8EyBPIEn8FfwT/BQgHiAQ/BX8EyA0IBb8FfwTIDMgF/wV/BMgLUKkvcSAGvwV/BMgJCAR/BX8EyANQjqIIAtCBoaE",
+  "IAtCOof8EyEMIQ4gHyAQ/BUgQiA7/BUgUCBJ/BX8E/wUIDQgF/wV/BMgEUKkvcSAGvwV/BMgDkI6iCAMQgaGhCAMQjqH/BMhCyEPIAAgJkL/////",
+  "/////wODNwMAIAAgEkL//////////wODNwMIIAAgE0L//////////wODNwMQIAAgDUL//////////wODNwMYIAAgDkL//////////wODNwMgIAAg",
+  "D0L//////////wODNwMoIAAgD0I6iCALQgaGhDcDMAujDQEjfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMw",
+  "IQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIANCAYYhESAEQgGGIRIgBUIBhiETIAZCAYYhFCAHQgGG",
+  "IRUgCkIBhiEWIAtCAYYhFyAMQgGGIRggDUIBhiEZIA5CAYYhGkKw1f7///+//wFCe3whG0Lw//+nxfX//35CfnwhHELwg4n7sO2DlQFCe3whHULA",
+  "ufbXxMLziX5CA3whHkLQ7pG7zfXSoX5CfHwhH0Lw05uW6bT+r35CfnwhIEKAgPT/z///+QFCfXwhISADIAP8FSAKIAr8FfwTISIhIyAjICF+Qv//",
+  "////////A4MhAyAjICIgAyAb/BX8EyEKISQgESAE/BUgFiAL/BX8EyAcIAP8FfwTICRCOoggCkIGhoQgCkI6h/wTISIhIyAjICF+Qv//////////",
+  "A4MhCiAjICIgCiAb/BX8EyEkISUgBCAE/BUgCyAL/BX8EyARIAX8FfwTIBYgDPwV/BMgHSAD/BX8EyAcIAr8FfwTICVCOoggJEIGhoQgJEI6h/wT",
+  "ISIhIyAjICF+Qv//////////A4MhBCAjICIgBCAb/BX8EyELISQgEiAF/BUgESAG/BX8EyAXIAz8FfwTIBYgDfwV/BMgHiAD/BX8EyAdIAr8FfwT",
+  "IBwgBPwV/BMgJEI6iCALQgaGhCALQjqH/BMhIiEjICMgIX5C//////////8DgyELICMgIiALIBv8FfwTISQhJSAFIAX8FSAMIAz8FfwTIBIgBvwV",
+  "/BMgESAH/BX8EyAXIA38FfwTIBYgDvwV/BMgHyAD/BX8EyAeIAr8FfwTIB0gBPwV/BMgHCAL/BX8EyAlQjqIICRCBoaEICRCOof8EyEiISMgIyAh",
+  "fkL//////////wODIQUgIyAiIAUgG/wV/BMhDCEkIBMgBvwVIBIgB/wV/BMgESAI/BX8EyAYIA38FfwTIBcgDvwV/BMgFiAP/BX8EyAgIAP8FfwT",
+  "IB8gCvwV/BMgHiAE/BX8EyAdIAv8FfwTIBwgBfwV/BMgJEI6iCAMQgaGhCAMQjqH/BMhIiEjICMgIX5C//////////8DgyEMICMgIiAMIBv8FfwT",
+  "ISQhJSAGIAb8FSANIA38FfwTIBMgB/wV/BMgEiAI/BX8EyARIAn8FfwTIBggDvwV/BMgFyAP/BX8EyAWIBD8FfwTIANCpL3EgBr8FfwTICAgCvwV",
+  "/BMgHyAE/BX8EyAeIAv8FfwTIB0gBfwV/BMgHCAM/BX8EyAlQjqIICRCBoaEICRCOof8EyEiISMgIyAhfkL//////////wODIQMgIyAiIAMgG/wV",
+  "/BMhBiENIBQgB/wVIBMgCPwV/BMgEiAJ/BX8EyAZIA78FfwTIBggD/wV/BMgFyAQ/BX8EyAKQqS9xIAa/BX8EyAgIAT8FfwTIB8gC/wV/BMgHiAF",
+  "/BX8EyAdIAz8FfwTIBwgA/wV/BMgDUI6iCAGQgaGhCAGQjqH/BMhESEWIAcgB/wVIA4gDvwV/BMgFCAI/BX8EyATIAn8FfwTIBkgD/wV/BMgGCAQ",
+  "/BX8EyAEQqS9xIAa/BX8EyAgIAv8FfwTIB8gBfwV/BMgHiAM/BX8EyAdIAP8FfwTIBZCOoggEUIGhoQgEUI6h/wTIQYhCiAVIAj8FSAUIAn8FfwT",
+  "IBogD/wV/BMgGSAQ/BX8EyALQqS9xIAa/BX8EyAgIAX8FfwTIB8gDPwV/BMgHiAD/BX8EyAKQjqIIAZCBoaEIAZCOof8EyEEIQcgCCAI/BUgDyAP",
+  "/BX8EyAVIAn8FfwTIBogEPwV/BMgBUKkvcSAGvwV/BMgICAM/BX8EyAfIAP8FfwTIAdCOoggBEIGhoQgBEI6h/wTIQYhCyAIQgGGIAn8FSAPQgGG",
+  "IBD8FfwTIAxCpL3EgBr8FfwTICAgA/wV/BMgC0I6iCAGQgaGhCAGQjqH/BMhBCEFIAkgCfwVIBAgEPwV/BMgA0KkvcSAGvwV/BMgBUI6iCAEQgaG",
+  "hCAEQjqH/BMhBiEIIAAgFkL//////////wODNwMAIAAgCkL//////////wODNwMIIAAgB0L//////////wODNwMQIAAgC0L//////////wODNwMY",
+  "IAAgBUL//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCEI6iCAGQgaGhDcDMAufDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMY",
+  "IQYgASkDICEHIAEpAyghCCABKQMwIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQQrDV/v///7//AUJ7",
+  "fCERQvD//6fF9f//fkJ+fCESQvCDifuw7YOVAUJ7fCETQsC59tfEwvOJfkIDfCEUQtDukbvN9dKhfkJ8fCEVQvDTm5bptP6vfkJ+fCEWQoCA9P/P",
+  "///5AUJ9fCEXIAogA/wVIRghGSAZIBd+Qv//////////A4MhGiAZIBggGiAR/BX8EyEbIRwgCyAD/BUgCiAE/BX8EyASIBr8FfwTIBxCOoggG0IG",
+  "hoQgG0I6h/wTIRghGSAZIBd+Qv//////////A4MhGyAZIBggGyAR/BX8EyEcIR0gDCAD/BUgCyAE/BX8EyAKIAX8FfwTIBMgGvwV/BMgEiAb/BX8",
+  "EyAdQjqIIBxCBoaEIBxCOof8EyEYIRkgGSAXfkL//////////wODIRwgGSAYIBwgEfwV/BMhHSEeIA0gA/wVIAwgBPwV/BMgCyAF/BX8EyAKIAb8",
+  "FfwTIBQgGvwV/BMgEyAb/BX8EyASIBz8FfwTIB5COoggHUIGhoQgHUI6h/wTIRghGSAZIBd+Qv//////////A4MhHSAZIBggHSAR/BX8EyEeIR8g",
+  "DiAD/BUgDSAE/BX8EyAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAVIBr8FfwTIBQgG/wV/BMgEyAc/BX8EyASIB38FfwTIB9COoggHkIGhoQgHkI6",
+  "h/wTIRghGSAZIBd+Qv//////////A4MhHiAZIBggHiAR/BX8EyEfISAgDyAD/BUgDiAE/BX8EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8",
+  "FfwTIBYgGvwV/BMgFSAb/BX8EyAUIBz8FfwTIBMgHfwV/BMgEiAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEYIRkgGSAXfkL//////////wODIR8g",
+  "GSAYIB8gEfwV/BMhICEhIBAgA/wVIA8gBPwV/BMgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgCyAI/BX8EyAKIAn8FfwTIBpCpL3EgBr8FfwTIBYg",
+  "G/wV/BMgFSAc/BX8EyAUIB38FfwTIBMgHvwV/BMgEiAf/BX8EyAhQjqIICBCBoaEICBCOof8EyEYIRkgGSAXfkL//////////wODIQMgGSAYIAMg",
+  "EfwV/BMhCiEXIBAgBPwVIA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAbQqS9xIAa/BX8EyAWIBz8FfwTIBUgHfwV/BMg",
+  "FCAe/BX8EyATIB/8FfwTIBIgA/wV/BMgF0I6iCAKQgaGhCAKQjqH/BMhESEYIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMg",
+  "HEKkvcSAGvwV/BMgFiAd/BX8EyAVIB78FfwTIBQgH/wV/BMgEyAD/BX8EyAYQjqIIBFCBoaEIBFCOof8EyEEIQogECAG/BUgDyAH/BX8EyAOIAj8",
+  "FfwTIA0gCfwV/BMgHUKkvcSAGvwV/BMgFiAe/BX8EyAVIB/8FfwTIBQgA/wV/BMgCkI6iCAEQgaGhCAEQjqH/BMhBSELIBAgB/wVIA8gCPwV/BMg",
+  "DiAJ/BX8EyAeQqS9xIAa/BX8EyAWIB/8FfwTIBUgA/wV/BMgC0I6iCAFQgaGhCAFQjqH/BMhBCEGIBAgCPwVIA8gCfwV/BMgH0KkvcSAGvwV/BMg",
+  "FiAD/BX8EyAGQjqIIARCBoaEIARCOof8EyEFIQcgECAJ/BUgA0KkvcSAGvwV/BMgB0I6iCAFQgaGhCAFQjqH/BMhBCEIIAAgGEL//////////wOD",
+  "NwMAIAAgCkL//////////wODNwMIIAAgC0L//////////wODNwMQIAAgBkL//////////wODNwMYIAAgB0L//////////wODNwMgIAAgCEL/////",
+  "/////wODNwMoIAAgCEI6iCAEQgaGhDcDMAuiDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgAikD",
+  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQQrDV/v///7//AUJ7fCERQvD//6fF9f//fkJ+fCESQvCDifuw7YOV",
+  "AUJ7fCETQsC59tfEwvOJfkIDfCEUQtDukbvN9dKhfkJ8fCEVQvDTm5bptP6vfkJ+fCEWQoCA9P/P///5AUJ9fCEXIAogA/wVIRghGUIAIBkgF359",
+  "Qv//////////A4MhGiAaIBH8FSAZIBj8FCEbIRwgEiAa/BUgCyAD/BUgCiAE/BX8E/wUIBxCOoggG0IGhoQgG0I6h/wTIRghGSAZIBd+Qv//////",
+  "////A4MhGyAZIBggGyAR/BX8EyEcIR0gEyAa/BUgDCAD/BUgCyAE/BX8EyAKIAX8FfwT/BQgEiAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyEYIRkg",
+  "GSAXfkL//////////wODIRwgGSAYIBwgEfwV/BMhHSEeIBQgGvwVIA0gA/wVIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwT/BQgEyAb/BX8EyASIBz8",
+  "FfwTIB5COoggHUIGhoQgHUI6h/wTIRghGSAZIBd+Qv//////////A4MhHSAZIBggHSAR/BX8EyEeIR8gFSAa/BUgDiAD/BUgDSAE/BX8EyAMIAX8",
+  "FfwTIAsgBvwV/BMgCiAH/BX8E/wUIBQgG/wV/BMgEyAc/BX8EyASIB38FfwTIB9COoggHkIGhoQgHkI6h/wTIRghGSAZIBd+Qv//////////A4Mh",
+  "HiAZIBggHiAR/BX8EyEfISAgFiAa/BUgDyAD/BUgDiAE/BX8EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8FfwT/BQgFSAb/BX8EyAUIBz8",
+  "FfwTIBMgHfwV/BMgEiAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEYIRkgGSAXfkL//////////wODIR8gGSAYIB8gEfwV/BMhICEhIBpCpL3EgBr8",
+  "FSAQIAP8FSAPIAT8FfwTIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgCiAJ/BX8E/wUIBYgG/wV/BMgFSAc/BX8EyAUIB38FfwTIBMg",
+  "HvwV/BMgEiAf/BX8EyAhQjqIICBCBoaEICBCOof8EyEYIRkgGSAXfkL//////////wODIQMgGSAYIAMgEfwV/BMhCiEXIBtCpL3EgBr8FSAQIAT8",
+  "FSAPIAX8FfwTIA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIAsgCfwV/BP8FCAWIBz8FfwTIBUgHfwV/BMgFCAe/BX8EyATIB/8FfwTIBIgA/wV/BMg",
+  "F0I6iCAKQgaGhCAKQjqH/BMhESEYIBxCpL3EgBr8FSAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwT/BQgFiAd/BX8EyAVIB78",
+  "FfwTIBQgH/wV/BMgEyAD/BX8EyAYQjqIIBFCBoaEIBFCOof8EyEEIQogHUKkvcSAGvwVIBAgBvwVIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwT/BQg",
+  "FiAe/BX8EyAVIB/8FfwTIBQgA/wV/BMgCkI6iCAEQgaGhCAEQjqH/BMhBSELIB5CpL3EgBr8FSAQIAf8FSAPIAj8FfwTIA4gCfwV/BP8FCAWIB/8",
+  "FfwTIBUgA/wV/BMgC0I6iCAFQgaGhCAFQjqH/BMhBCEGIB9CpL3EgBr8FSAQIAj8FSAPIAn8FfwT/BQgFiAD/BX8EyAGQjqIIARCBoaEIARCOof8",
+  "EyEFIQcgA0KkvcSAGvwVIBAgCfwV/BQgB0I6iCAFQgaGhCAFQjqH/BMhBCEIIAAgGEL//////////wODNwMAIAAgCkL//////////wODNwMIIAAg",
+  "C0L//////////wODNwMQIAAgBkL//////////wODNwMYIAAgB0L//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCEI6iCAEQgaGhDcD",
+  "MAvmAgEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQhCACAIfSEJIAlCK4chCCAIQuD8j42AgID2AEJ8",
+  "fH4gAn0hCiAIQqOsgaDa+eYAfiADfSAKQjqHfCECIAhCmKGOw4Sih/4AQn98fiAEfSACQjqHfCEDIAhC0N2Bvu6D7cJ+Qn18fiAFfSADQjqHfCEE",
+  "IAhC0LCT7L2p4uMAQn58fiAGfSAEQjqHfCEFIAhCvMXip9mE0E9Cf3x+IAd9IAVCOod8IQYgACAKQv//////////A4M3AwAgACACQv//////////",
+  "A4M3AwggACADQv//////////A4M3AxAgACAEQv//////////A4M3AxggACAFQv//////////A4M3AyAgACAGQv//////////A4M3AyggACAJQv//",
+  "/////wGDIAhC0OX03QJ+fCAGQjqHfDcDMAupAwEPfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgAikD",
+  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIAkgEHwhESARQiuHIQkgAyAKfCAJQuD8j42AgID2AEJ8fH58IRAg",
+  "BCALfCAJQqOsgaDa+eYAfnwgEEI6h3whAyAFIAx8IAlCmKGOw4Sih/4AQn98fnwgA0I6h3whBCAGIA18IAlC0N2Bvu6D7cJ+Qn18fnwgBEI6h3wh",
+  "BSAHIA58IAlC0LCT7L2p4uMAQn58fnwgBUI6h3whBiAIIA98IAlCvMXip9mE0E9Cf3x+fCAGQjqHfCEHIAAgEEL//////////wODNwMAIAAgA0L/",
+  "/////////wODNwMIIAAgBEL//////////wODNwMQIAAgBUL//////////wODNwMYIAAgBkL//////////wODNwMgIAAgB0L//////////wODNwMo",
+  "IAAgEUL///////8BgyAJQtDl9N0CfnwgB0I6h3w3AzALqQMBD34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkD",
+  "MCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECAJIBB9IREgEUIrhyEJIAMgCn0gCULg/I+NgICA9gBC",
+  "fHx+fCEQIAQgC30gCUKjrIGg2vnmAH58IBBCOod8IQMgBSAMfSAJQpihjsOEoof+AEJ/fH58IANCOod8IQQgBiANfSAJQtDdgb7ug+3CfkJ9fH58",
+  "IARCOod8IQUgByAOfSAJQtCwk+y9qeLjAEJ+fH58IAVCOod8IQYgCCAPfSAJQrzF4qfZhNBPQn98fnwgBkI6h3whByAAIBBC//////////8DgzcD",
+  "ACAAIANC//////////8DgzcDCCAAIARC//////////8DgzcDECAAIAVC//////////8DgzcDGCAAIAZC//////////8DgzcDICAAIAdC////////",
+  "//8DgzcDKCAAIBFC////////AYMgCULQ5fTdAn58IAdCOod8NwMwC6wBAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAg",
+  "AikDCCAFfiADKQMIIAR+fDcDCCAAIAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcD",
+  "ICAAIAIpAyggBX4gAykDKCAEfnw3AyggACACKQMwIAV+IAMpAzAgBH58NwMwC4ECAQJ+IAEpAxAhAiAAIAEpAwAgASkDCEIYhnwgAkL/B4NCMIZ8",
+  "NwMAIAEpAyAhAyAAIAJCCocgASkDGEIOhnwgA0L//z+DQiaGfDcDCCABKQM4IQIgACADQhSHIAEpAyhCBIZ8IAEpAzBCHIZ8IAJCP4NCNIZ8NwMQ",
+  "IAEpA0ghAyAAIAJCBocgASkDQEIShnwgA0L//wODQiqGfDcDGCABKQNgIQIgACADQhCHIAEpA1BCCIZ8IAEpA1hCIIZ8IAJCA4NCOIZ8NwMgIAEp",
+  "A3AhAyAAIAJCAocgASkDaEIWhnwgA0L/H4NCLoZ8NwMoIAAgA0IMhyABKQN4QgyGfDcDMAu0BwEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAg",
+  "A0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv//AINC",
+  "CoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCDochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMY",
+  "IAEpAxAhBCACQhiHIARCD4NCFIZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMgIARCBIchAiACQv///weDIAVCGId8QoCAgAR8IQMg",
+  "ACADQv///weDQoCAgHx8NwMoIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMwIAEpAxghAyAEQhiHIANC//8P",
+  "g0IGhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzggA0IShyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3",
+  "A0AgASkDICEEIAJCGIcgBEL/AYNCEIZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwNIIARCCIchAiACQv///weDIAVCGId8QoCAgAR8",
+  "IQMgACADQv///weDQoCAgHx8NwNQIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNYIAEpAyghAyAEQhiHIANC",
+  "////AYNCAoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwNgIANCFochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCA",
+  "gHx8NwNoIAEpAzAhBCACQhiHIARC/x+DQgyGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDcCAEQgyHIQIgAkL///8HgyAFQhiHfEKA",
+  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDeCAAIAJCGIcgA0IYh3w3A4ABIABCADcDiAEgAEIANwOQASAAQgA3A5gBIABCADcDoAEgAEIANwOoASAA",
+  "QgA3A7ABIABCADcDuAEgAEIANwPAASAAQgA3A8gBIABCADcD0AEgAEIANwPYASAAQgA3A+ABIABCADcD6AEgAEIANwPwASAAQgA3A/gBC6koASV/",
+  "QQBBkAQQLRAAIQBBAEHIBBAtEAAhASAAIAFxBEBBgAVBwDkQDkG4BUHAORAOQfAFQcA5EA5BqAZBwDkQDgVBgDZBoANB2ANBoANB2AMQD0G4NkGg",
+  "A0HYAxAQQcAIQZAEEBFB8DZBkARByARBkARByAQQEkGoN0HACEHIBBATQeA3QaADQfA2QdgDQag3EBRBmDhBoANBqDdB2ANB8DYQFUHgBkGANkG4",
+  "NkGANkG4NkHgNxAWQZgHQYA2Qbg2QZg4EBdB0AdB4DdB4AZBgDZB8DZBqDdB8DZBqDdBmDhBmAdBuDYQGEGICEGYOEGYB0GANkHgN0HgBkG4NkHw",
+  "NkGoNxAZQfgIQcgEEBFBAEHACBAtEAAhAkEAQfgIEC0QACEDIAIgA3EhBAJAIAQEQEGwCUGgAxAOQegJQdgDEA5BoApBkAQQDkHYCkHIBBAOQZAL",
+  "Qfg5EA5ByAtBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBgAxBoANBgDZB2ANBuDZB4AYQHEG4DEGgA0G4NkHYA0GANkGYBxAd",
+  "QfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0HwDEGQBEHwNkHIBEGANkHQBxAcQagNQZAEQYA2QcgEQfA2QYgIEB1BAEGADBAtEAAh",
+  "BUEAQbgMEC0QACEGQQBB8AwQLRAAIQdBAEGoDRAtEAAhCCAFIAZxIAcgCHFxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGYBxAQQfA2QdAHQYgI",
+  "QdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVBsAlBgDZBuDZBgDZBuDZB4DcQFkHoCUGANkG4NkGY",
+  "OBAXQaAKQeA3QbAJQYA2QfA2Qag3QfA2Qag3QZg4QegJQbg2EBhB2ApBmDhB6AlBgDZB4DdBsAlBuDZB8DZBqDcQGUGQC0HQB0HACEGICEH4CBAU",
+  "QcgLQdAHQfgIQYgIQcAIEBUMAQtBgDZBgAxBuAxBgAxBuAwQGkG4NkGADEG4DBAbQfA2QYAMQYA2QbgMQbg2EB5BqDdBgAxBuDZBuAxBgDYQH0Hg",
+  "N0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9BsAlB8AxBqA1B8AxBqA1B8DZB4DcQIUHoCUHwDEGoDUGoN0GANhAiQaAKQYgIQag3QeA3",
+  "QbAJQfAMQdAHQfA2QYA2QegJQagNECNB2ApBgDZB6AlB8AxB4DdBsAlBqA1B0AdBqDdBiAhB8DYQJEGQC0HACEGADEH4CEG4DBAeQcgLQcAIQbgM",
+  "QfgIQYAMEB8LQYA2QZALQcgLECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QZALECZBgDZBgDZByAsQJ0HwNkG4NkGANkG4NkGANhAaQag3Qbg2QYA2",
+  "EBtB4A1BsAlB8DZB6AlBqDcQHkGYDkGwCUGoN0HoCUHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0HQDkGgCkHgN0HYCkGA",
+  "NhAeQYgPQaAKQYA2QdgKQeA3EB9BAEHACBAtEAAhCUEAQfgIEC0QACEKIAkgCnEhCwJAIAsEQEHAD0HgDRAOQfgPQZgOEA5BsBBB0A4QDkHoEEGI",
+  "DxAOQaARQfg5EA5B2BFBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBkBJB4A1BgDZBmA5BuDZB4AYQHEHIEkHgDUG4NkGYDkGA",
+  "NkGYBxAdQfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0GAE0HQDkHwNkGID0GANkHQBxAcQbgTQdAOQYA2QYgPQfA2QYgIEB1BAEGQ",
+  "EhAtEAAhDEEAQcgSEC0QACENQQBBgBMQLRAAIQ5BAEG4ExAtEAAhDyAMIA1xIA4gD3FxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGYBxAQQfA2",
+  "QdAHQYgIQdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVBwA9BgDZBuDZBgDZBuDZB4DcQFkH4D0GA",
+  "NkG4NkGYOBAXQbAQQeA3QcAPQYA2QfA2Qag3QfA2Qag3QZg4QfgPQbg2EBhB6BBBmDhB+A9BgDZB4DdBwA9BuDZB8DZBqDcQGUGgEUHQB0HACEGI",
+  "CEH4CBAUQdgRQdAHQfgIQYgIQcAIEBUMAQtBgDZBkBJByBJBkBJByBIQGkG4NkGQEkHIEhAbQfA2QZASQYA2QcgSQbg2EB5BqDdBkBJBuDZByBJB",
+  "gDYQH0HgN0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9BwA9BgBNBuBNBgBNBuBNB8DZB4DcQIUH4D0GAE0G4E0GoN0GANhAiQbAQQYgI",
+  "Qag3QeA3QcAPQYATQdAHQfA2QYA2QfgPQbgTECNB6BBBgDZB+A9BgBNB4DdBwA9BuBNB0AdBqDdBiAhB8DYQJEGgEUHACEGQEkH4CEHIEhAeQdgR",
+  "QcAIQcgSQfgIQZASEB8LQYA2QaARQdgRECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QaARECZBgDZBgDZB2BEQJ0HwNkG4NkGANkG4NkGANhAaQag3",
+  "Qbg2QYA2EBtB8BNBwA9B8DZB+A9BqDcQHkGoFEHAD0GoN0H4D0HwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0HgFEGwEEHg",
+  "N0HoEEGANhAeQZgVQbAQQYA2QegQQeA3EB9BAEHACBAtEAAhEEEAQfgIEC0QACERIBAgEXEhEgJAIBIEQEHQFUHwExAOQYgWQagUEA5BwBZB4BQQ",
+  "DkH4FkGYFRAOQbAXQfg5EA5B6BdBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBoBhB8BNBgDZBqBRBuDZB4AYQHEHYGEHwE0G4",
+  "NkGoFEGANkGYBxAdQfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0GQGUHgFEHwNkGYFUGANkHQBxAcQcgZQeAUQYA2QZgVQfA2QYgI",
+  "EB1BAEGgGBAtEAAhE0EAQdgYEC0QACEUQQBBkBkQLRAAIRVBAEHIGRAtEAAhFiATIBRxIBUgFnFxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGY",
+  "BxAQQfA2QdAHQYgIQdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVB0BVBgDZBuDZBgDZBuDZB4DcQ",
+  "FkGIFkGANkG4NkGYOBAXQcAWQeA3QdAVQYA2QfA2Qag3QfA2Qag3QZg4QYgWQbg2EBhB+BZBmDhBiBZBgDZB4DdB0BVBuDZB8DZBqDcQGUGwF0HQ",
+  "B0HACEGICEH4CBAUQegXQdAHQfgIQYgIQcAIEBUMAQtBgDZBoBhB2BhBoBhB2BgQGkG4NkGgGEHYGBAbQfA2QaAYQYA2QdgYQbg2EB5BqDdBoBhB",
+  "uDZB2BhBgDYQH0HgN0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9B0BVBkBlByBlBkBlByBlB8DZB4DcQIUGIFkGQGUHIGUGoN0GANhAi",
+  "QcAWQYgIQag3QeA3QdAVQZAZQdAHQfA2QYA2QYgWQcgZECNB+BZBgDZBiBZBkBlB4DdB0BVByBlB0AdBqDdBiAhB8DYQJEGwF0HACEGgGEH4CEHY",
+  "GBAeQegXQcAIQdgYQfgIQaAYEB8LQYA2QbAXQegXECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QbAXECZBgDZBgDZB6BcQJ0HwNkG4NkGANkG4NkGA",
+  "NhAaQag3Qbg2QYA2EBtBgBpB0BVB8DZBiBZBqDcQHkG4GkHQFUGoN0GIFkHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0Hw",
+  "GkHAFkHgN0H4FkGANhAeQagbQcAWQYA2QfgWQeA3EB9B4ClB2AMQKEHgG0HgKUGwOhAmQZgcQaADQeg6ECZBiCRByAQQKEHQHEGQBEGgO0GIJEGg",
+  "OxAfQYA2QYgkQaA7ECZBuDZBkARB2DsQJkGIHUGANkG4NhApQcArQZgOEChBwB1BwCtBsDoQJkH4HUHgDUHoOhAmQeglQYgPEChBsB5B0A5BoDtB",
+  "6CVBoDsQH0HwNkHoJUGgOxAmQag3QdAOQdg7ECZB6B5B8DZBqDcQKUGgLUGoFBAoQaAfQaAtQbA6ECZB2B9B8BNB6DoQJkHIJ0GYFRAoQZAgQeAU",
+  "QaA7QcgnQaA7EB9B4DdByCdBoDsQJkGYOEHgFEHYOxAmQcggQeA3QZg4EClBgC9BuBoQKEGAIUGAL0GwOhAmQbghQYAaQeg6ECZBqClBqBsQKEHw",
+  "IUHwGkGgO0GoKUGgOxAfQdA4QagpQaA7ECZBiDlB8BpB2DsQJkGoIkHQOEGIORApQeAiQZgcQeg6ECZBmCNB4BtB6DoQJkGIK0GIHRAoQdAjQdAc",
+  "QaA7QYgrQaA7EB9BwCRB+B1B6DoQJkH4JEHAHUHoOhAmQegsQegeEChBsCVBsB5BoDtB6CxBoDsQH0GgJkHYH0HoOhAmQdgmQaAfQeg6ECZByC5B",
+  "yCAQKEGQJ0GQIEGgO0HILkGgOxAfQYAoQbghQeg6ECZBuChBgCFB6DoQJkGoMEGoIhAoQfAoQfAhQaA7QagwQaA7EB9BmCpB4CJB6DoQJkHQKkG4",
+  "NkGANhAqQfgrQcAkQeg6ECZBsCxBqDdB8DYQKkHYLUGgJkHoOhAmQZAuQZg4QeA3ECpBuC9BgChB6DoQJkHwL0GIOUHQOBAqQeAwQfg5EA5BmDFB",
+  "wDkQDkHQMUH4ORAOQYgyQcA5EA5BwDJBwDkQDkH4MkHAORAOQZwDKAIAQQEQBCEXAkADQCAXQQBIBEAMAgtBmAMgFxAMIRggF0EDcSEZIBlBA0YE",
+  "QEGANkHgMEGYMUHgMEGYMRAPQbg2QeAwQZgxEBBB8DZB0DFBiDJB0DFBiDIQEkGoN0HQMUGIMhAgQeA3QeAwQfA2QZgxQag3EBRBmDhB4DBBqDdB",
+  "mDFB8DYQFUHgMEGANkG4NkGANkG4NkHgNxAWQZgxQYA2Qbg2QZg4EBdB0DhB4DdB4DBBgDZB8DZBqDdB8DZBqDdBmDhBmDFBuDYQGEGANkGYOEGY",
+  "MUGANkHgN0HgMEG4NkHwNkGoNxAZQbg2QdAxQcAyQYgyQfgyEBRB+DJB0DFB+DJBiDJBwDIQFUHQMUHQOBAOQYgyQYA2EA5BwDJBuDYQDgsgGEEA",
+  "RwRAIBhBH3UhGkEEIBkQBSAYIBpzIBoQBEEBdRADQRAQCiEbIBhBAEghHEGANiAbQQJ0KAKQPBAoQbg2IBtBAnQoAtA8EChBgAIgHK03AwBBsDNB",
+  "gAIgG0ECdCgCkDxBgDYQK0GAAiAcrTcDAEHoM0GAAiAbQQJ0KALQPEG4NhArQQBBwDIQLRAAIR1BAEH4MhAtEAAhHiAdIB5xIR8CQCAfBEBB4DAg",
+  "G0ECdCgCkD0QDkGYMSAbQQJ0KALQPRAOQcAyQfg5EA5B+DJBwDkQDgwBC0GANkHAMkH4MkHAMkH4MhAaQbg2QcAyQfgyEBtBoDQgG0ECdCgCkD1B",
+  "gDYgG0ECdCgC0D1BuDZB4DAQHEHYNCAbQQJ0KAKQPUG4NiAbQQJ0KALQPUGANkGYMRAdQfA2QYA2QcAyQbg2QfgyEB5BgDZBgDZB+DJBuDZBwDIQ",
+  "H0GQNUGwM0HwNkHoM0GANkHQMRAcQcg1QbAzQYA2QegzQfA2QYgyEB1BAEGgNBAtEAAhIEEAQdg0EC0QACEhQQBBkDUQLRAAISJBAEHINRAtEAAh",
+  "IyAgICFxICIgI3FxBEBBgDZB4DBBmDFB4DBBmDEQD0G4NkHgMEGYMRAQQfA2QdAxQYgyQdAxQYgyEBJBqDdB0DFBiDIQIEHgN0HgMEHwNkGYMUGo",
+  "NxAUQZg4QeAwQag3QZgxQfA2EBVB4DBBgDZBuDZBgDZBuDZB4DcQFkGYMUGANkG4NkGYOBAXQbAzQeA3QeAwQYA2QfA2Qag3QfA2Qag3QZg4QZgx",
+  "Qbg2EBhB6DNBmDhBmDFBgDZB4DdB4DBBuDZB8DZBqDcQGUGANkHQMUHAMkGIMkH4MhAUQfgyQdAxQfgyQYgyQcAyEBVBwDJBgDYQDgwBC0GANkGg",
+  "NEHYNEGgNEHYNBAaQbg2QaA0Qdg0EBtB8DZBoDRBgDZB2DRBuDYQHkGoN0GgNEG4NkHYNEGANhAfQeA3QeAwQYA2QZgxQbg2EB5BgDZB4DBBuDZB",
+  "mDFBgDYQH0HgMEGQNUHINUGQNUHINUHwNkHgNxAhQZgxQZA1Qcg1Qag3QYA2ECJBsDNBiDJBqDdB4DdB4DBBkDVB0DFB8DZBgDZBmDFByDUQI0Ho",
+  "M0GANkGYMUGQNUHgN0HgMEHINUHQMUGoN0GIMkHwNhAkQYA2QcAyQaA0QfgyQdg0EB5B+DJBwDJB2DRB+DJBoDQQH0HAMkGANhAOC0HQMUGwMxAO",
+  "QYgyQegzEA4LIBdBARAEIRcMAAsLQYA2QcAyQfgyECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QcAyECZBgDZBgDZB+DIQJ0HwNkG4NkGANkG4NkGA",
+  "NhAaQag3Qbg2QYA2EBtBgAVB4DBB8DZBmDFBqDcQHkG4BUHgMEGoN0GYMUHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0Hw",
+  "BUHQMUHgN0GIMkGANhAeQagGQdAxQYA2QYgyQeA3EB8LCwuZAgQAQZA8C0AQAgAAUAcAAGAKAABwDQAAUA4AADAPAAAQEAAA8BAAANARAACwEgAA",
+  "kBMAAHAUAABQFQAAMBYAABAXAADwFwAAAEHQPAtASAIAAIgHAACYCgAAqA0AAIgOAABoDwAASBAAACgRAAAIEgAA6BIAAMgTAACoFAAAiBUAAGgW",
+  "AABIFwAAKBgAAABBkD0LQKABAADgBgAA8AkAAAANAADgDQAAwA4AAKAPAACAEAAAYBEAAEASAAAgEwAAABQAAOAUAADAFQAAoBYAAIAXAAAAQdA9",
+  "C0DYAQAAGAcAACgKAAA4DQAAGA4AAPgOAADYDwAAuBAAAJgRAAB4EgAAWBMAADgUAAAYFQAA+BUAANgWAAC4FwAA",
+],
+};
+
 const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 480,
   bridge: 480,
@@ -9105,791 +9638,769 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   base64: [
   "AGFzbQEAAAABWQxgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBn9/f39/fwBgBH9/f38AYAd/f39/f39/AGAJf39/f39/f39/",
   "AGALf39/f39/f39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpzBGZhaWwAAgNHRgMDAwMDAwMDAwMEBQQFBgQGBAUFBgYGBQYFBQYH",
-  "BggICAkFBgcIBgoFBgYGBgcGBwUFBgYICQULCwQEBgYGBgQGBggEBAEFAwEAAQeyBC0GbWVtb3J5AgAGc2VsZWN0AEUFZW50ZXIARgVsZWF2ZQBH",
+  "CAgICQUGBwgGCgUGBgYGBwYHBQUGBggJBQsLBAQGBgYGBAYGBAgEBAEFAwEAAQe4BC4GbWVtb3J5AgAGc2VsZWN0AEUFZW50ZXIARgVsZWF2ZQBH",
   "AWEADQ0zKihhK2IpKihjLWQpABAJMyooMiphKSpiABMDMiphABQNMiooYStiKSooYy1kKQAWBTIqYSpiABgLMiphKmItMipjKmQAGgsyKmEqYisy",
-  "KmMqZAAcDyhhK2IpKihjLWQpLTIqZQAfCygyKmEpKmItMipjACEPKGEtYikqYy0oZC1lKSpmACQQLTIqKGErYikqKGMtZCkrZQAnGShhLWIpKmMr",
-  "KGQtZSkqZi0yKigyKmcpKmgAKgsoYStiKSooYy1kKQArBygyKmEpKmIALAlhKmItYypkLWUAMAlhKmIrYypkLWUAMgdhKmItYypkADMHYSpiK2Mq",
-  "ZAA0CTIqKDIqYSkqYgA2EShhK2IpKihjLWQpLWUtMipmADgNKDIqYSkqYi1jLTIqZAA5GWEqYisoYy1kKSplLWYqZy0oaC1hYSkqYWIAOhkoYS1i",
-  "KSpjKyhkLWUpKmYtZypoLWFhKmFiADsHYV4yK2JeMgA+A2EqYgA/BmEqKC1iKQBBAi1hAEIDYStiAEMDYS1iAEQEcGx1cwADBW1pbnVzAAQFdGlt",
-  "ZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5AAsNcmVh",
-  "ZEludDhBcnJheQAMCGZvcm11bGEwAEgKi/wDRh0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAIL",
-  "IAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCA",
-  "gIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAK",
-  "ai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAvIAQEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkD",
-  "OCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAH",
-  "NwMoIAAgCDcDMCAAIAk3AzggACAKNwNAIAAgCzcDSCAAIAw3A1AgACANNwNYIAAgDjcDYCAAIA83A2gLxhIBYX4gASkDACEFIAIpAwAhBiAFIAZ8",
-  "IQcgAykDACEIIAQpAwAhCSAIQgN+IAlCA359QoCAgIABfCEKIApC/////wGDQoCAgIB/fCELIAAgByALfjcDACABKQMIIQwgAikDCCENIAwgDXwh",
-  "DiADKQMIIQ8gBCkDCCEQIA9CA34gEEIDfn0gCkIdh3xCgICAgAF8IREgEUL/////AYNCgICAgH98IRIgACAOIAt+IAcgEn58NwMIIAEpAxAhEyAC",
-  "KQMQIRQgEyAUfCEVIAMpAxAhFiAEKQMQIRcgFkIDfiAXQgN+fSARQh2HfEKAgICAAXwhGCAYQv////8Bg0KAgICAf3whGSAAIBUgC34gDiASfnwg",
-  "ByAZfnw3AxAgASkDGCEaIAIpAxghGyAaIBt8IRwgAykDGCEdIAQpAxghHiAdQgN+IB5CA359IBhCHYd8QoCAgIABfCEfIB9C/////wGDQoCAgIB/",
-  "fCEgIAAgHCALfiAVIBJ+fCAOIBl+fCAHICB+fDcDGCABKQMgISEgAikDICEiICEgInwhIyADKQMgISQgBCkDICElICRCA34gJUIDfn0gH0Idh3xC",
-  "gICAgAF8ISYgJkL/////AYNCgICAgH98IScgACAjIAt+IBwgEn58IBUgGX58IA4gIH58IAcgJ358NwMgIAEpAyghKCACKQMoISkgKCApfCEqIAMp",
-  "AyghKyAEKQMoISwgK0IDfiAsQgN+fSAmQh2HfEKAgICAAXwhLSAtQv////8Bg0KAgICAf3whLiAAICogC34gIyASfnwgHCAZfnwgFSAgfnwgDiAn",
-  "fnwgByAufnw3AyggASkDMCEvIAIpAzAhMCAvIDB8ITEgAykDMCEyIAQpAzAhMyAyQgN+IDNCA359IC1CHYd8QoCAgIABfCE0IDRC/////wGDQoCA",
-  "gIB/fCE1IAAgMSALfiAqIBJ+fCAjIBl+fCAcICB+fCAVICd+fCAOIC5+fCAHIDV+fDcDMCABKQM4ITYgAikDOCE3IDYgN3whOCADKQM4ITkgBCkD",
-  "OCE6IDlCA34gOkIDfn0gNEIdh3xCgICAgAF8ITsgO0L/////AYNCgICAgH98ITwgACA4IAt+IDEgEn58ICogGX58ICMgIH58IBwgJ358IBUgLn58",
-  "IA4gNX58IAcgPH58NwM4IAEpA0AhPSACKQNAIT4gPSA+fCE/IAMpA0AhQCAEKQNAIUEgQEIDfiBBQgN+fSA7Qh2HfEKAgICAAXwhQiBCQv////8B",
-  "g0KAgICAf3whQyAAID8gC34gOCASfnwgMSAZfnwgKiAgfnwgIyAnfnwgHCAufnwgFSA1fnwgDiA8fnwgByBDfnw3A0AgASkDSCFEIAIpA0ghRSBE",
-  "IEV8IUYgAykDSCFHIAQpA0ghSCBHQgN+IEhCA359IEJCHYd8QoCAgIABfCFJIElC/////wGDQoCAgIB/fCFKIAAgRiALfiA/IBJ+fCA4IBl+fCAx",
-  "ICB+fCAqICd+fCAjIC5+fCAcIDV+fCAVIDx+fCAOIEN+fCAHIEp+fDcDSCABKQNQIUsgAikDUCFMIEsgTHwhTSADKQNQIU4gBCkDUCFPIE5CA34g",
-  "T0IDfn0gSUIdh3xCgICAgAF8IVAgUEL/////AYNCgICAgH98IVEgACBNIAt+IEYgEn58ID8gGX58IDggIH58IDEgJ358ICogLn58ICMgNX58IBwg",
-  "PH58IBUgQ358IA4gSn58IAcgUX58NwNQIAEpA1ghUiACKQNYIVMgUiBTfCFUIAMpA1ghVSAEKQNYIVYgVUIDfiBWQgN+fSBQQh2HfEKAgICAAXwh",
-  "VyBXQv////8Bg0KAgICAf3whWCAAIFQgC34gTSASfnwgRiAZfnwgPyAgfnwgOCAnfnwgMSAufnwgKiA1fnwgIyA8fnwgHCBDfnwgFSBKfnwgDiBR",
-  "fnwgByBYfnw3A1ggASkDYCFZIAIpA2AhWiBZIFp8IVsgAykDYCFcIAQpA2AhXSBcQgN+IF1CA359IFdCHYd8QoCAgIABfCFeIF5C/////wGDQoCA",
-  "gIB/fCFfIAAgWyALfiBUIBJ+fCBNIBl+fCBGICB+fCA/ICd+fCA4IC5+fCAxIDV+fCAqIDx+fCAjIEN+fCAcIEp+fCAVIFF+fCAOIFh+fCAHIF9+",
-  "fDcDYCABKQNoIWAgAikDaCFhIGAgYXwhYiADKQNoIWMgBCkDaCFkIGNCA34gZEIDfn0gXkIdh3whZSAAIGIgC34gWyASfnwgVCAZfnwgTSAgfnwg",
-  "RiAnfnwgPyAufnwgOCA1fnwgMSA8fnwgKiBDfnwgIyBKfnwgHCBRfnwgFSBYfnwgByBlfnwgDiBffnw3A2ggACBiIBJ+IFsgGX58IFQgIH58IE0g",
-  "J358IEYgLn58ID8gNX58IDggPH58IDEgQ358ICogSn58ICMgUX58IBwgWH58IA4gZX58IBUgX358NwNwIAAgYiAZfiBbICB+fCBUICd+fCBNIC5+",
-  "fCBGIDV+fCA/IDx+fCA4IEN+fCAxIEp+fCAqIFF+fCAjIFh+fCAVIGV+fCAcIF9+fDcDeCAAIGIgIH4gWyAnfnwgVCAufnwgTSA1fnwgRiA8fnwg",
-  "PyBDfnwgOCBKfnwgMSBRfnwgKiBYfnwgHCBlfnwgIyBffnw3A4ABIAAgYiAnfiBbIC5+fCBUIDV+fCBNIDx+fCBGIEN+fCA/IEp+fCA4IFF+fCAx",
-  "IFh+fCAjIGV+fCAqIF9+fDcDiAEgACBiIC5+IFsgNX58IFQgPH58IE0gQ358IEYgSn58ID8gUX58IDggWH58ICogZX58IDEgX358NwOQASAAIGIg",
-  "NX4gWyA8fnwgVCBDfnwgTSBKfnwgRiBRfnwgPyBYfnwgMSBlfnwgOCBffnw3A5gBIAAgYiA8fiBbIEN+fCBUIEp+fCBNIFF+fCBGIFh+fCA4IGV+",
-  "fCA/IF9+fDcDoAEgACBiIEN+IFsgSn58IFQgUX58IE0gWH58ID8gZX58IEYgX358NwOoASAAIGIgSn4gWyBRfnwgVCBYfnwgRiBlfnwgTSBffnw3",
-  "A7ABIAAgYiBRfiBbIFh+fCBNIGV+fCBUIF9+fDcDuAEgACBiIFh+IFQgZX58IFsgX358NwPAASAAIFsgZX4gYiBffnw3A8gBIAAgYiBlfjcD0AEL",
-  "9hYBSH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCAB",
-  "KQNYIQ0gASkDYCEOIAEpA2ghDyABKQNwIRAgASkDeCERIAEpA4ABIRIgASkDiAEhEyABKQOQASEUIAEpA5gBIRUgASkDoAEhFiABKQOoASEXIAEp",
-  "A7ABIRggASkDuAEhGSABKQPAASEaIAEpA8gBIRsgASkD0AEhHCACQv////8BgyEdIAMgAkIdh3wgHUL4/5//AH59IR4gHkL/////AYMhHyAEIB1C",
-  "9YHSCX58IB5CHYd8IB9C+P+f/wB+fSEgICBC/////wGDISEgBSAdQqjgnwF+fSAfQvWB0gl+fCAgQh2HfCAhQvj/n/8Afn0hIiAiQv////8BgyEj",
-  "IAYgHULA9OPgAH58IB9CqOCfAX59ICFC9YHSCX58ICJCHYd8ICNC+P+f/wB+fSEkICRC/////wGDISUgByAdQsDG6+8Afn0gH0LA9OPgAH58ICFC",
-  "qOCfAX59ICNC9YHSCX58ICRCHYd8ICVC+P+f/wB+fSEmICZC/////wGDIScgCCAdQquU9cUAfnwgH0LAxuvvAH59ICFCwPTj4AB+fCAjQqjgnwF+",
-  "fSAlQvWB0gl+fCAmQh2HfCAnQvj/n/8Afn0hKCAoQv////8BgyEpIAkgHUKus4kefn0gH0KrlPXFAH58ICFCwMbr7wB+fSAjQsD04+AAfnwgJUKo",
-  "4J8Bfn0gJ0L1gdIJfnwgKEIdh3wgKUL4/5//AH59ISogKkL/////AYMhKyAKIB1Cvem/4AB+fSAfQq6ziR5+fSAhQquU9cUAfnwgI0LAxuvvAH59",
-  "ICVCwPTj4AB+fCAnQqjgnwF+fSApQvWB0gl+fCAqQh2HfCArQvj/n/8Afn0hLCAsQv////8BgyEtIAsgHUKfk430AH59IB9Cvem/4AB+fSAhQq6z",
-  "iR5+fSAjQquU9cUAfnwgJULAxuvvAH59ICdCwPTj4AB+fCApQqjgnwF+fSArQvWB0gl+fCAsQh2HfCAtQvj/n/8Afn0hLiAuQv////8BgyEvIAwg",
-  "HUK/n4rPAH58IB9Cn5ON9AB+fSAhQr3pv+AAfn0gI0Kus4kefn0gJUKrlPXFAH58ICdCwMbr7wB+fSApQsD04+AAfnwgK0Ko4J8Bfn0gLUL1gdIJ",
-  "fnwgLkIdh3wgL0L4/5//AH59ITAgMEL/////AYMhMSANIB1CxNT0BH59IB9Cv5+KzwB+fCAhQp+TjfQAfn0gI0K96b/gAH59ICVCrrOJHn59ICdC",
-  "q5T1xQB+fCApQsDG6+8Afn0gK0LA9OPgAH58IC1CqOCfAX59IC9C9YHSCX58IDBCHYd8IDFC+P+f/wB+fSEyIDJC/////wGDITMgDiAdQpq4hx9+",
-  "fCAfQsTU9AR+fSAhQr+fis8AfnwgI0Kfk430AH59ICVCvem/4AB+fSAnQq6ziR5+fSApQquU9cUAfnwgK0LAxuvvAH59IC1CwPTj4AB+fCAvQqjg",
-  "nwF+fSAxQvWB0gl+fCAyQh2HfCAzQvj/n/8Afn0hNCA0Qv////8BgyE1IA8gHULCg5wBfn0gH0KauIcffnwgIULE1PQEfn0gI0K/n4rPAH58ICVC",
-  "n5ON9AB+fSAnQr3pv+AAfn0gKUKus4kefn0gK0KrlPXFAH58IC1CwMbr7wB+fSAvQsD04+AAfnwgMUKo4J8Bfn0gM0L1gdIJfnwgNEIdh3wgNUL4",
-  "/5//AH59ITZCACA2Qv////8Bg0KDgAx+fSE3IDdC/////wGDITggNiA4QtWqAX59ITkgHCA4Qg1+fCE6IDpCHYdCgICAEHwhOyA7QhqHITwgECAf",
-  "QsKDnAF+fSAhQpq4hx9+fCAjQsTU9AR+fSAlQr+fis8AfnwgJ0Kfk430AH59IClCvem/4AB+fSArQq6ziR5+fSAtQquU9cUAfnwgL0LAxuvvAH59",
-  "IDFCwPTj4AB+fCAzQqjgnwF+fSA1QvWB0gl+fCA4QoCA4P8AfnwgOUIdh3wgPEKb1NUDfnxCgICAgAF8IT0gESAhQsKDnAF+fSAjQpq4hx9+fCAl",
-  "QsTU9AR+fSAnQr+fis8AfnwgKUKfk430AH59ICtCvem/4AB+fSAtQq6ziR5+fSAvQquU9cUAfnwgMULAxuvvAH59IDNCwPTj4AB+fCA1QqjgnwF+",
-  "fSA4QpKAgNgAfn0gPEKu/p8Ufn0gPUIdh3xCgICAgAF8IT4gEiAjQsKDnAF+fSAlQpq4hx9+fCAnQsTU9AR+fSApQr+fis8AfnwgK0Kfk430AH59",
-  "IC1Cvem/4AB+fSAvQq6ziR5+fSAxQquU9cUAfnwgM0LAxuvvAH59IDVCwPTj4AB+fCA4Qp2FgMAAfn0gPEKnoonTAH58ID5CHYd8QoCAgIABfCE/",
-  "IBMgJULCg5wBfn0gJ0KauIcffnwgKULE1PQEfn0gK0K/n4rPAH58IC1Cn5ON9AB+fSAvQr3pv+AAfn0gMUKus4kefn0gM0KrlPXFAH58IDVCwMbr",
-  "7wB+fSA4QuuDifsAfnwgPELn8awvfnwgP0Idh3xCgICAgAF8IUAgFCAnQsKDnAF+fSApQpq4hx9+fCArQsTU9AR+fSAtQr+fis8AfnwgL0Kfk430",
-  "AH59IDFCvem/4AB+fSAzQq6ziR5+fSA1QquU9cUAfnwgOELY9sHKAH58IDxCs5SO6wB+fSBAQh2HfEKAgICAAXwhQSAVIClCwoOcAX59ICtCmriH",
-  "H358IC1CxNT0BH59IC9Cv5+KzwB+fCAxQp+TjfQAfn0gM0K96b/gAH59IDVCrrOJHn59IDhCw7n21wB+fCA8Qrv0IX58IEFCHYd8QoCAgIABfCFC",
-  "IBYgK0LCg5wBfn0gLUKauIcffnwgL0LE1PQEfn0gMUK/n4rPAH58IDNCn5ON9AB+fSA1Qr3pv+AAfn0gOELenob7AH59IDxCps7HL358IEJCHYd8",
-  "QoCAgIABfCFDIBcgLULCg5wBfn0gL0KauIcffnwgMULE1PQEfn0gM0K/n4rPAH58IDVCn5ON9AB+fSA4QrSR7sQAfn0gPELy2sAFfn0gQ0Idh3xC",
-  "gICAgAF8IUQgGCAvQsKDnAF+fSAxQpq4hx9+fCAzQsTU9AR+fSA1Qr+fis8AfnwgOEKZxZbvAH59IDxC8oOA2wB+fCBEQh2HfEKAgICAAXwhRSAZ",
-  "IDFCwoOcAX59IDNCmriHH358IDVCxNT0BH59IDhCkqzk6QB+fSA8Qs3ditIAfnwgRUIdh3xCgICAgAF8IUYgGiAzQsKDnAF+fSA1Qpq4hx9+fCA4",
-  "QsvlgOgAfn0gPEKnuJ/qAH58IEZCHYd8QoCAgIABfCFHIBsgNULCg5wBfn0gOEKkvcQAfnwgPELznaEbfnwgR0Idh3xCgICAgAF8IUggOkL/////",
-  "AYMgPELwrZbNAH59IEhCHYd8QoCAgIABfCFJIAAgPUL/////AYNCgICAgH98NwMAIAAgPkL/////AYNCgICAgH98NwMIIAAgP0L/////AYNCgICA",
-  "gH98NwMQIAAgQEL/////AYNCgICAgH98NwMYIAAgQUL/////AYNCgICAgH98NwMgIAAgQkL/////AYNCgICAgH98NwMoIAAgQ0L/////AYNCgICA",
-  "gH98NwMwIAAgREL/////AYNCgICAgH98NwM4IAAgRUL/////AYNCgICAgH98NwNAIAAgRkL/////AYNCgICAgH98NwNIIAAgR0L/////AYNCgICA",
-  "gH98NwNQIAAgSEL/////AYNCgICAgH98NwNYIAAgSUL/////AYNCgICAgH98NwNgIAAgO0L///8fg0KAgIBwfCA8QgV+fSBJQh2HfDcDaAsWAEHw",
-  "ASABIAIgAyAEEA4gAEHwARAPC5sNATh+IAEpAwAhAyADQgJ+IQQgAikDACEFIAVCA34hBiAAIAQgBn43AwAgAikDCCEHIAdCA34hCCABKQMIIQkg",
-  "CUICfiEKIAAgBCAIfiAKIAZ+fDcDCCACKQMQIQsgC0IDfiEMIAEpAxAhDSANQgJ+IQ4gACAEIAx+IAogCH58IA4gBn58NwMQIAIpAxghDyAPQgN+",
-  "IRAgASkDGCERIBFCAn4hEiAAIAQgEH4gCiAMfnwgDiAIfnwgEiAGfnw3AxggAikDICETIBNCA34hFCABKQMgIRUgFUICfiEWIAAgBCAUfiAKIBB+",
-  "fCAOIAx+fCASIAh+fCAWIAZ+fDcDICACKQMoIRcgF0IDfiEYIAEpAyghGSAZQgJ+IRogACAEIBh+IAogFH58IA4gEH58IBIgDH58IBYgCH58IBog",
-  "Bn58NwMoIAIpAzAhGyAbQgN+IRwgASkDMCEdIB1CAn4hHiAAIAQgHH4gCiAYfnwgDiAUfnwgEiAQfnwgFiAMfnwgGiAIfnwgHiAGfnw3AzAgAikD",
-  "OCEfIB9CA34hICABKQM4ISEgIUICfiEiIAAgBCAgfiAKIBx+fCAOIBh+fCASIBR+fCAWIBB+fCAaIAx+fCAeIAh+fCAiIAZ+fDcDOCACKQNAISMg",
-  "I0IDfiEkIAEpA0AhJSAlQgJ+ISYgACAEICR+IAogIH58IA4gHH58IBIgGH58IBYgFH58IBogEH58IB4gDH58ICIgCH58ICYgBn58NwNAIAIpA0gh",
-  "JyAnQgN+ISggASkDSCEpIClCAn4hKiAAIAQgKH4gCiAkfnwgDiAgfnwgEiAcfnwgFiAYfnwgGiAUfnwgHiAQfnwgIiAMfnwgJiAIfnwgKiAGfnw3",
-  "A0ggAikDUCErICtCA34hLCABKQNQIS0gLUICfiEuIAAgBCAsfiAKICh+fCAOICR+fCASICB+fCAWIBx+fCAaIBh+fCAeIBR+fCAiIBB+fCAmIAx+",
-  "fCAqIAh+fCAuIAZ+fDcDUCACKQNYIS8gL0IDfiEwIAEpA1ghMSAxQgJ+ITIgACAEIDB+IAogLH58IA4gKH58IBIgJH58IBYgIH58IBogHH58IB4g",
-  "GH58ICIgFH58ICYgEH58ICogDH58IC4gCH58IDIgBn58NwNYIAIpA2AhMyAzQgN+ITQgASkDYCE1IDVCAn4hNiAAIAQgNH4gCiAwfnwgDiAsfnwg",
-  "EiAofnwgFiAkfnwgGiAgfnwgHiAcfnwgIiAYfnwgJiAUfnwgKiAQfnwgLiAMfnwgMiAIfnwgNiAGfnw3A2AgAikDaCE3IDdCA34hOCABKQNoITkg",
-  "OUICfiE6IAAgBCA4fiAKIDR+fCAOIDB+fCASICx+fCAWICh+fCAaICR+fCAeICB+fCAiIBx+fCAmIBh+fCAqIBR+fCAuIBB+fCAyIAx+fCA2IAh+",
-  "fCA6IAZ+fDcDaCAAIAogOH4gDiA0fnwgEiAwfnwgFiAsfnwgGiAofnwgHiAkfnwgIiAgfnwgJiAcfnwgKiAYfnwgLiAUfnwgMiAQfnwgNiAMfnwg",
-  "OiAIfnw3A3AgACAOIDh+IBIgNH58IBYgMH58IBogLH58IB4gKH58ICIgJH58ICYgIH58ICogHH58IC4gGH58IDIgFH58IDYgEH58IDogDH58NwN4",
-  "IAAgEiA4fiAWIDR+fCAaIDB+fCAeICx+fCAiICh+fCAmICR+fCAqICB+fCAuIBx+fCAyIBh+fCA2IBR+fCA6IBB+fDcDgAEgACAWIDh+IBogNH58",
-  "IB4gMH58ICIgLH58ICYgKH58ICogJH58IC4gIH58IDIgHH58IDYgGH58IDogFH58NwOIASAAIBogOH4gHiA0fnwgIiAwfnwgJiAsfnwgKiAofnwg",
-  "LiAkfnwgMiAgfnwgNiAcfnwgOiAYfnw3A5ABIAAgHiA4fiAiIDR+fCAmIDB+fCAqICx+fCAuICh+fCAyICR+fCA2ICB+fCA6IBx+fDcDmAEgACAi",
-  "IDh+ICYgNH58ICogMH58IC4gLH58IDIgKH58IDYgJH58IDogIH58NwOgASAAICYgOH4gKiA0fnwgLiAwfnwgMiAsfnwgNiAofnwgOiAkfnw3A6gB",
-  "IAAgKiA4fiAuIDR+fCAyIDB+fCA2ICx+fCA6ICh+fDcDsAEgACAuIDh+IDIgNH58IDYgMH58IDogLH58NwO4ASAAIDIgOH4gNiA0fnwgOiAwfnw3",
-  "A8ABIAAgNiA4fiA6IDR+fDcDyAEgACA6IDh+NwPQAQvIFQFFfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
-  "IQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAEpA3AhECABKQN4IREgASkDgAEhEiABKQOIASETIAEp",
-  "A5ABIRQgASkDmAEhFSABKQOgASEWIAEpA6gBIRcgASkDsAEhGCABKQO4ASEZIAEpA8ABIRogASkDyAEhGyABKQPQASEcIAJC/////wGDIR0gAyAC",
-  "Qh2HfCAdQvj/n/8Afn0hHiAeQv////8BgyEfIAQgHUL1gdIJfnwgHkIdh3wgH0L4/5//AH59ISAgIEL/////AYMhISAFIB1CqOCfAX59IB9C9YHS",
-  "CX58ICBCHYd8ICFC+P+f/wB+fSEiICJC/////wGDISMgBiAdQsD04+AAfnwgH0Ko4J8Bfn0gIUL1gdIJfnwgIkIdh3wgI0L4/5//AH59ISQgJEL/",
-  "////AYMhJSAHIB1CwMbr7wB+fSAfQsD04+AAfnwgIUKo4J8Bfn0gI0L1gdIJfnwgJEIdh3wgJUL4/5//AH59ISYgJkL/////AYMhJyAIIB1Cq5T1",
-  "xQB+fCAfQsDG6+8Afn0gIULA9OPgAH58ICNCqOCfAX59ICVC9YHSCX58ICZCHYd8ICdC+P+f/wB+fSEoIChC/////wGDISkgCSAdQq6ziR5+fSAf",
-  "QquU9cUAfnwgIULAxuvvAH59ICNCwPTj4AB+fCAlQqjgnwF+fSAnQvWB0gl+fCAoQh2HfCApQvj/n/8Afn0hKiAqQv////8BgyErIAogHUK96b/g",
-  "AH59IB9CrrOJHn59ICFCq5T1xQB+fCAjQsDG6+8Afn0gJULA9OPgAH58ICdCqOCfAX59IClC9YHSCX58ICpCHYd8ICtC+P+f/wB+fSEsICxC////",
-  "/wGDIS0gCyAdQp+TjfQAfn0gH0K96b/gAH59ICFCrrOJHn59ICNCq5T1xQB+fCAlQsDG6+8Afn0gJ0LA9OPgAH58IClCqOCfAX59ICtC9YHSCX58",
-  "ICxCHYd8IC1C+P+f/wB+fSEuIC5C/////wGDIS8gDCAdQr+fis8AfnwgH0Kfk430AH59ICFCvem/4AB+fSAjQq6ziR5+fSAlQquU9cUAfnwgJ0LA",
-  "xuvvAH59IClCwPTj4AB+fCArQqjgnwF+fSAtQvWB0gl+fCAuQh2HfCAvQvj/n/8Afn0hMCAwQv////8BgyExIA0gHULE1PQEfn0gH0K/n4rPAH58",
-  "ICFCn5ON9AB+fSAjQr3pv+AAfn0gJUKus4kefn0gJ0KrlPXFAH58IClCwMbr7wB+fSArQsD04+AAfnwgLUKo4J8Bfn0gL0L1gdIJfnwgMEIdh3wg",
-  "MUL4/5//AH59ITIgMkL/////AYMhMyAOIB1CmriHH358IB9CxNT0BH59ICFCv5+KzwB+fCAjQp+TjfQAfn0gJUK96b/gAH59ICdCrrOJHn59IClC",
-  "q5T1xQB+fCArQsDG6+8Afn0gLULA9OPgAH58IC9CqOCfAX59IDFC9YHSCX58IDJCHYd8IDNC+P+f/wB+fSE0IDRC/////wGDITUgDyAdQsKDnAF+",
-  "fSAfQpq4hx9+fCAhQsTU9AR+fSAjQr+fis8AfnwgJUKfk430AH59ICdCvem/4AB+fSApQq6ziR5+fSArQquU9cUAfnwgLULAxuvvAH59IC9CwPTj",
-  "4AB+fCAxQqjgnwF+fSAzQvWB0gl+fCA0Qh2HfCA1Qvj/n/8Afn0hNkIAIDZC/////wGDQoOADH59ITcgN0L/////AYMhOCA2IDhC1aoBfn0hOSAQ",
-  "IB9CwoOcAX59ICFCmriHH358ICNCxNT0BH59ICVCv5+KzwB+fCAnQp+TjfQAfn0gKUK96b/gAH59ICtCrrOJHn59IC1Cq5T1xQB+fCAvQsDG6+8A",
-  "fn0gMULA9OPgAH58IDNCqOCfAX59IDVC9YHSCX58IDhCgIDg/wB+fCA5Qh2HfEKAgICAAXwhOiARICFCwoOcAX59ICNCmriHH358ICVCxNT0BH59",
-  "ICdCv5+KzwB+fCApQp+TjfQAfn0gK0K96b/gAH59IC1CrrOJHn59IC9Cq5T1xQB+fCAxQsDG6+8Afn0gM0LA9OPgAH58IDVCqOCfAX59IDhCkoCA",
-  "2AB+fSA6Qh2HfEKAgICAAXwhOyASICNCwoOcAX59ICVCmriHH358ICdCxNT0BH59IClCv5+KzwB+fCArQp+TjfQAfn0gLUK96b/gAH59IC9CrrOJ",
-  "Hn59IDFCq5T1xQB+fCAzQsDG6+8Afn0gNULA9OPgAH58IDhCnYWAwAB+fSA7Qh2HfEKAgICAAXwhPCATICVCwoOcAX59ICdCmriHH358IClCxNT0",
-  "BH59ICtCv5+KzwB+fCAtQp+TjfQAfn0gL0K96b/gAH59IDFCrrOJHn59IDNCq5T1xQB+fCA1QsDG6+8Afn0gOELrg4n7AH58IDxCHYd8QoCAgIAB",
-  "fCE9IBQgJ0LCg5wBfn0gKUKauIcffnwgK0LE1PQEfn0gLUK/n4rPAH58IC9Cn5ON9AB+fSAxQr3pv+AAfn0gM0Kus4kefn0gNUKrlPXFAH58IDhC",
-  "2PbBygB+fCA9Qh2HfEKAgICAAXwhPiAVIClCwoOcAX59ICtCmriHH358IC1CxNT0BH59IC9Cv5+KzwB+fCAxQp+TjfQAfn0gM0K96b/gAH59IDVC",
-  "rrOJHn59IDhCw7n21wB+fCA+Qh2HfEKAgICAAXwhPyAWICtCwoOcAX59IC1CmriHH358IC9CxNT0BH59IDFCv5+KzwB+fCAzQp+TjfQAfn0gNUK9",
-  "6b/gAH59IDhC3p6G+wB+fSA/Qh2HfEKAgICAAXwhQCAXIC1CwoOcAX59IC9CmriHH358IDFCxNT0BH59IDNCv5+KzwB+fCA1Qp+TjfQAfn0gOEK0",
-  "ke7EAH59IEBCHYd8QoCAgIABfCFBIBggL0LCg5wBfn0gMUKauIcffnwgM0LE1PQEfn0gNUK/n4rPAH58IDhCmcWW7wB+fSBBQh2HfEKAgICAAXwh",
-  "QiAZIDFCwoOcAX59IDNCmriHH358IDVCxNT0BH59IDhCkqzk6QB+fSBCQh2HfEKAgICAAXwhQyAaIDNCwoOcAX59IDVCmriHH358IDhCy+WA6AB+",
-  "fSBDQh2HfEKAgICAAXwhRCAbIDVCwoOcAX59IDhCpL3EAH58IERCHYd8QoCAgIABfCFFIBwgOEINfnwgRUIdh3xCgICAgAF8IUYgACA6Qv////8B",
-  "g0KAgICAf3w3AwAgACA7Qv////8Bg0KAgICAf3w3AwggACA8Qv////8Bg0KAgICAf3w3AxAgACA9Qv////8Bg0KAgICAf3w3AxggACA+Qv////8B",
-  "g0KAgICAf3w3AyAgACA/Qv////8Bg0KAgICAf3w3AyggACBAQv////8Bg0KAgICAf3w3AzAgACBBQv////8Bg0KAgICAf3w3AzggACBCQv////8B",
-  "g0KAgICAf3w3A0AgACBDQv////8Bg0KAgICAf3w3A0ggACBEQv////8Bg0KAgICAf3w3A1AgACBFQv////8Bg0KAgICAf3w3A1ggACBGQv////8B",
-  "g0KAgICAf3w3A2AgACBGQh2HNwNoCxIAQfABIAEgAhARIABB8AEQEguiBgEdfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEp",
-  "AyghByABKQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIA9CAn5CgICAEHwhECAQQhqHIREgAkIC",
-  "fiARQpvU1QN+fEKAgICAAXwhEiADQgJ+IBFCrv6fFH59IBJCHYd8QoCAgIABfCETIARCAn4gEUKnoonTAH58IBNCHYd8QoCAgIABfCEUIAVCAn4g",
-  "EULn8awvfnwgFEIdh3xCgICAgAF8IRUgBkICfiARQrOUjusAfn0gFUIdh3xCgICAgAF8IRYgB0ICfiARQrv0IX58IBZCHYd8QoCAgIABfCEXIAhC",
-  "An4gEUKmzscvfnwgF0Idh3xCgICAgAF8IRggCUICfiARQvLawAV+fSAYQh2HfEKAgICAAXwhGSAKQgJ+IBFC8oOA2wB+fCAZQh2HfEKAgICAAXwh",
-  "GiALQgJ+IBFCzd2K0gB+fCAaQh2HfEKAgICAAXwhGyAMQgJ+IBFCp7if6gB+fCAbQh2HfEKAgICAAXwhHCANQgJ+IBFC852hG358IBxCHYd8QoCA",
-  "gIABfCEdIA5CAn4gEULwrZbNAH59IB1CHYd8QoCAgIABfCEeIAAgEkL/////AYNCgICAgH98NwMAIAAgE0L/////AYNCgICAgH98NwMIIAAgFEL/",
-  "////AYNCgICAgH98NwMQIAAgFUL/////AYNCgICAgH98NwMYIAAgFkL/////AYNCgICAgH98NwMgIAAgF0L/////AYNCgICAgH98NwMoIAAgGEL/",
-  "////AYNCgICAgH98NwMwIAAgGUL/////AYNCgICAgH98NwM4IAAgGkL/////AYNCgICAgH98NwNAIAAgG0L/////AYNCgICAgH98NwNIIAAgHEL/",
-  "////AYNCgICAgH98NwNQIAAgHUL/////AYNCgICAgH98NwNYIAAgHkL/////AYNCgICAgH98NwNgIAAgEEL///8fg0KAgIBwfCARQgV+fSAeQh2H",
-  "fDcDaAuzDwFUfiABKQMAIQUgAikDACEGIAUgBnwhByADKQMAIQggBCkDACEJIAhCAn4gCUICfn0hCiAAIAcgCn43AwAgAykDCCELIAQpAwghDCAL",
-  "QgJ+IAxCAn59IQ0gASkDCCEOIAIpAwghDyAOIA98IRAgACAHIA1+IBAgCn58NwMIIAMpAxAhESAEKQMQIRIgEUICfiASQgJ+fSETIAEpAxAhFCAC",
-  "KQMQIRUgFCAVfCEWIAAgByATfiAQIA1+fCAWIAp+fDcDECADKQMYIRcgBCkDGCEYIBdCAn4gGEICfn0hGSABKQMYIRogAikDGCEbIBogG3whHCAA",
-  "IAcgGX4gECATfnwgFiANfnwgHCAKfnw3AxggAykDICEdIAQpAyAhHiAdQgJ+IB5CAn59IR8gASkDICEgIAIpAyAhISAgICF8ISIgACAHIB9+IBAg",
-  "GX58IBYgE358IBwgDX58ICIgCn58NwMgIAMpAyghIyAEKQMoISQgI0ICfiAkQgJ+fSElIAEpAyghJiACKQMoIScgJiAnfCEoIAAgByAlfiAQIB9+",
-  "fCAWIBl+fCAcIBN+fCAiIA1+fCAoIAp+fDcDKCADKQMwISkgBCkDMCEqIClCAn4gKkICfn0hKyABKQMwISwgAikDMCEtICwgLXwhLiAAIAcgK34g",
-  "ECAlfnwgFiAffnwgHCAZfnwgIiATfnwgKCANfnwgLiAKfnw3AzAgAykDOCEvIAQpAzghMCAvQgJ+IDBCAn59ITEgASkDOCEyIAIpAzghMyAyIDN8",
-  "ITQgACAHIDF+IBAgK358IBYgJX58IBwgH358ICIgGX58ICggE358IC4gDX58IDQgCn58NwM4IAMpA0AhNSAEKQNAITYgNUICfiA2QgJ+fSE3IAEp",
+  "KmMqZAAcDyhhK2IpKihjLWQpLTIqZQAfCygyKmEpKmItMipjACAPKGEtYikqYy0oZC1lKSpmACMQLTIqKGErYikqKGMtZCkrZQAmGShhLWIpKmMr",
+  "KGQtZSkqZi0yKigyKmcpKmgAKQsoYStiKSooYy1kKQAqBygyKmEpKmIAKwlhKmItYypkLWUALwlhKmIrYypkLWUAMQdhKmItYypkADIHYSpiK2Mq",
+  "ZAAzCTIqKDIqYSkqYgA1EShhK2IpKihjLWQpLWUtMipmADcNKDIqYSkqYi1jLTIqZAA4GWEqYisoYy1kKSplLWYqZy0oaC1hYSkqYWIAORkoYS1i",
+  "KSpjKyhkLWUpKmYtZypoLWFhKmFiADoHYV4yK2JeMgA9A2EqYgA+BmEqKC1iKQBAAi1hAEEDYStiAEIDYS1iAEMDYV4yAEQEcGx1cwADBW1pbnVz",
+  "AAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5",
+  "AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwAEgKu+0DRh0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIE",
+  "QEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACAB",
+  "RSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEg",
+  "ACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAvIAQEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
+  "IQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3",
+  "AyAgACAHNwMoIAAgCDcDMCAAIAk3AzggACAKNwNAIAAgCzcDSCAAIAw3A1AgACANNwNYIAAgDjcDYCAAIA83A2gLxhIBYX4gASkDACEFIAIpAwAh",
+  "BiAFIAZ8IQcgAykDACEIIAQpAwAhCSAIQgN+IAlCA359QoCAgIABfCEKIApC/////wGDQoCAgIB/fCELIAAgByALfjcDACABKQMIIQwgAikDCCEN",
+  "IAwgDXwhDiADKQMIIQ8gBCkDCCEQIA9CA34gEEIDfn0gCkIdh3xCgICAgAF8IREgEUL/////AYNCgICAgH98IRIgACAOIAt+IAcgEn58NwMIIAEp",
+  "AxAhEyACKQMQIRQgEyAUfCEVIAMpAxAhFiAEKQMQIRcgFkIDfiAXQgN+fSARQh2HfEKAgICAAXwhGCAYQv////8Bg0KAgICAf3whGSAAIBUgC34g",
+  "DiASfnwgByAZfnw3AxAgASkDGCEaIAIpAxghGyAaIBt8IRwgAykDGCEdIAQpAxghHiAdQgN+IB5CA359IBhCHYd8QoCAgIABfCEfIB9C/////wGD",
+  "QoCAgIB/fCEgIAAgHCALfiAVIBJ+fCAOIBl+fCAHICB+fDcDGCABKQMgISEgAikDICEiICEgInwhIyADKQMgISQgBCkDICElICRCA34gJUIDfn0g",
+  "H0Idh3xCgICAgAF8ISYgJkL/////AYNCgICAgH98IScgACAjIAt+IBwgEn58IBUgGX58IA4gIH58IAcgJ358NwMgIAEpAyghKCACKQMoISkgKCAp",
+  "fCEqIAMpAyghKyAEKQMoISwgK0IDfiAsQgN+fSAmQh2HfEKAgICAAXwhLSAtQv////8Bg0KAgICAf3whLiAAICogC34gIyASfnwgHCAZfnwgFSAg",
+  "fnwgDiAnfnwgByAufnw3AyggASkDMCEvIAIpAzAhMCAvIDB8ITEgAykDMCEyIAQpAzAhMyAyQgN+IDNCA359IC1CHYd8QoCAgIABfCE0IDRC////",
+  "/wGDQoCAgIB/fCE1IAAgMSALfiAqIBJ+fCAjIBl+fCAcICB+fCAVICd+fCAOIC5+fCAHIDV+fDcDMCABKQM4ITYgAikDOCE3IDYgN3whOCADKQM4",
+  "ITkgBCkDOCE6IDlCA34gOkIDfn0gNEIdh3xCgICAgAF8ITsgO0L/////AYNCgICAgH98ITwgACA4IAt+IDEgEn58ICogGX58ICMgIH58IBwgJ358",
+  "IBUgLn58IA4gNX58IAcgPH58NwM4IAEpA0AhPSACKQNAIT4gPSA+fCE/IAMpA0AhQCAEKQNAIUEgQEIDfiBBQgN+fSA7Qh2HfEKAgICAAXwhQiBC",
+  "Qv////8Bg0KAgICAf3whQyAAID8gC34gOCASfnwgMSAZfnwgKiAgfnwgIyAnfnwgHCAufnwgFSA1fnwgDiA8fnwgByBDfnw3A0AgASkDSCFEIAIp",
+  "A0ghRSBEIEV8IUYgAykDSCFHIAQpA0ghSCBHQgN+IEhCA359IEJCHYd8QoCAgIABfCFJIElC/////wGDQoCAgIB/fCFKIAAgRiALfiA/IBJ+fCA4",
+  "IBl+fCAxICB+fCAqICd+fCAjIC5+fCAcIDV+fCAVIDx+fCAOIEN+fCAHIEp+fDcDSCABKQNQIUsgAikDUCFMIEsgTHwhTSADKQNQIU4gBCkDUCFP",
+  "IE5CA34gT0IDfn0gSUIdh3xCgICAgAF8IVAgUEL/////AYNCgICAgH98IVEgACBNIAt+IEYgEn58ID8gGX58IDggIH58IDEgJ358ICogLn58ICMg",
+  "NX58IBwgPH58IBUgQ358IA4gSn58IAcgUX58NwNQIAEpA1ghUiACKQNYIVMgUiBTfCFUIAMpA1ghVSAEKQNYIVYgVUIDfiBWQgN+fSBQQh2HfEKA",
+  "gICAAXwhVyBXQv////8Bg0KAgICAf3whWCAAIFQgC34gTSASfnwgRiAZfnwgPyAgfnwgOCAnfnwgMSAufnwgKiA1fnwgIyA8fnwgHCBDfnwgFSBK",
+  "fnwgDiBRfnwgByBYfnw3A1ggASkDYCFZIAIpA2AhWiBZIFp8IVsgAykDYCFcIAQpA2AhXSBcQgN+IF1CA359IFdCHYd8QoCAgIABfCFeIF5C////",
+  "/wGDQoCAgIB/fCFfIAAgWyALfiBUIBJ+fCBNIBl+fCBGICB+fCA/ICd+fCA4IC5+fCAxIDV+fCAqIDx+fCAjIEN+fCAcIEp+fCAVIFF+fCAOIFh+",
+  "fCAHIF9+fDcDYCABKQNoIWAgAikDaCFhIGAgYXwhYiADKQNoIWMgBCkDaCFkIGNCA34gZEIDfn0gXkIdh3whZSAAIGIgC34gWyASfnwgVCAZfnwg",
+  "TSAgfnwgRiAnfnwgPyAufnwgOCA1fnwgMSA8fnwgKiBDfnwgIyBKfnwgHCBRfnwgFSBYfnwgByBlfnwgDiBffnw3A2ggACBiIBJ+IFsgGX58IFQg",
+  "IH58IE0gJ358IEYgLn58ID8gNX58IDggPH58IDEgQ358ICogSn58ICMgUX58IBwgWH58IA4gZX58IBUgX358NwNwIAAgYiAZfiBbICB+fCBUICd+",
+  "fCBNIC5+fCBGIDV+fCA/IDx+fCA4IEN+fCAxIEp+fCAqIFF+fCAjIFh+fCAVIGV+fCAcIF9+fDcDeCAAIGIgIH4gWyAnfnwgVCAufnwgTSA1fnwg",
+  "RiA8fnwgPyBDfnwgOCBKfnwgMSBRfnwgKiBYfnwgHCBlfnwgIyBffnw3A4ABIAAgYiAnfiBbIC5+fCBUIDV+fCBNIDx+fCBGIEN+fCA/IEp+fCA4",
+  "IFF+fCAxIFh+fCAjIGV+fCAqIF9+fDcDiAEgACBiIC5+IFsgNX58IFQgPH58IE0gQ358IEYgSn58ID8gUX58IDggWH58ICogZX58IDEgX358NwOQ",
+  "ASAAIGIgNX4gWyA8fnwgVCBDfnwgTSBKfnwgRiBRfnwgPyBYfnwgMSBlfnwgOCBffnw3A5gBIAAgYiA8fiBbIEN+fCBUIEp+fCBNIFF+fCBGIFh+",
+  "fCA4IGV+fCA/IF9+fDcDoAEgACBiIEN+IFsgSn58IFQgUX58IE0gWH58ID8gZX58IEYgX358NwOoASAAIGIgSn4gWyBRfnwgVCBYfnwgRiBlfnwg",
+  "TSBffnw3A7ABIAAgYiBRfiBbIFh+fCBNIGV+fCBUIF9+fDcDuAEgACBiIFh+IFQgZX58IFsgX358NwPAASAAIFsgZX4gYiBffnw3A8gBIAAgYiBl",
+  "fjcD0AEL9hYBSH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEp",
+  "A1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyABKQNwIRAgASkDeCERIAEpA4ABIRIgASkDiAEhEyABKQOQASEUIAEpA5gBIRUgASkDoAEhFiABKQOo",
+  "ASEXIAEpA7ABIRggASkDuAEhGSABKQPAASEaIAEpA8gBIRsgASkD0AEhHCACQv////8BgyEdIAMgAkIdh3wgHUL4/5//AH59IR4gHkL/////AYMh",
+  "HyAEIB1C9YHSCX58IB5CHYd8IB9C+P+f/wB+fSEgICBC/////wGDISEgBSAdQqjgnwF+fSAfQvWB0gl+fCAgQh2HfCAhQvj/n/8Afn0hIiAiQv//",
+  "//8BgyEjIAYgHULA9OPgAH58IB9CqOCfAX59ICFC9YHSCX58ICJCHYd8ICNC+P+f/wB+fSEkICRC/////wGDISUgByAdQsDG6+8Afn0gH0LA9OPg",
+  "AH58ICFCqOCfAX59ICNC9YHSCX58ICRCHYd8ICVC+P+f/wB+fSEmICZC/////wGDIScgCCAdQquU9cUAfnwgH0LAxuvvAH59ICFCwPTj4AB+fCAj",
+  "QqjgnwF+fSAlQvWB0gl+fCAmQh2HfCAnQvj/n/8Afn0hKCAoQv////8BgyEpIAkgHUKus4kefn0gH0KrlPXFAH58ICFCwMbr7wB+fSAjQsD04+AA",
+  "fnwgJUKo4J8Bfn0gJ0L1gdIJfnwgKEIdh3wgKUL4/5//AH59ISogKkL/////AYMhKyAKIB1Cvem/4AB+fSAfQq6ziR5+fSAhQquU9cUAfnwgI0LA",
+  "xuvvAH59ICVCwPTj4AB+fCAnQqjgnwF+fSApQvWB0gl+fCAqQh2HfCArQvj/n/8Afn0hLCAsQv////8BgyEtIAsgHUKfk430AH59IB9Cvem/4AB+",
+  "fSAhQq6ziR5+fSAjQquU9cUAfnwgJULAxuvvAH59ICdCwPTj4AB+fCApQqjgnwF+fSArQvWB0gl+fCAsQh2HfCAtQvj/n/8Afn0hLiAuQv////8B",
+  "gyEvIAwgHUK/n4rPAH58IB9Cn5ON9AB+fSAhQr3pv+AAfn0gI0Kus4kefn0gJUKrlPXFAH58ICdCwMbr7wB+fSApQsD04+AAfnwgK0Ko4J8Bfn0g",
+  "LUL1gdIJfnwgLkIdh3wgL0L4/5//AH59ITAgMEL/////AYMhMSANIB1CxNT0BH59IB9Cv5+KzwB+fCAhQp+TjfQAfn0gI0K96b/gAH59ICVCrrOJ",
+  "Hn59ICdCq5T1xQB+fCApQsDG6+8Afn0gK0LA9OPgAH58IC1CqOCfAX59IC9C9YHSCX58IDBCHYd8IDFC+P+f/wB+fSEyIDJC/////wGDITMgDiAd",
+  "Qpq4hx9+fCAfQsTU9AR+fSAhQr+fis8AfnwgI0Kfk430AH59ICVCvem/4AB+fSAnQq6ziR5+fSApQquU9cUAfnwgK0LAxuvvAH59IC1CwPTj4AB+",
+  "fCAvQqjgnwF+fSAxQvWB0gl+fCAyQh2HfCAzQvj/n/8Afn0hNCA0Qv////8BgyE1IA8gHULCg5wBfn0gH0KauIcffnwgIULE1PQEfn0gI0K/n4rP",
+  "AH58ICVCn5ON9AB+fSAnQr3pv+AAfn0gKUKus4kefn0gK0KrlPXFAH58IC1CwMbr7wB+fSAvQsD04+AAfnwgMUKo4J8Bfn0gM0L1gdIJfnwgNEId",
+  "h3wgNUL4/5//AH59ITZCACA2Qv////8Bg0KDgAx+fSE3IDdC/////wGDITggNiA4QtWqAX59ITkgHCA4Qg1+fCE6IDpCHYdCgICAEHwhOyA7QhqH",
+  "ITwgECAfQsKDnAF+fSAhQpq4hx9+fCAjQsTU9AR+fSAlQr+fis8AfnwgJ0Kfk430AH59IClCvem/4AB+fSArQq6ziR5+fSAtQquU9cUAfnwgL0LA",
+  "xuvvAH59IDFCwPTj4AB+fCAzQqjgnwF+fSA1QvWB0gl+fCA4QoCA4P8AfnwgOUIdh3wgPEKb1NUDfnxCgICAgAF8IT0gESAhQsKDnAF+fSAjQpq4",
+  "hx9+fCAlQsTU9AR+fSAnQr+fis8AfnwgKUKfk430AH59ICtCvem/4AB+fSAtQq6ziR5+fSAvQquU9cUAfnwgMULAxuvvAH59IDNCwPTj4AB+fCA1",
+  "QqjgnwF+fSA4QpKAgNgAfn0gPEKu/p8Ufn0gPUIdh3xCgICAgAF8IT4gEiAjQsKDnAF+fSAlQpq4hx9+fCAnQsTU9AR+fSApQr+fis8AfnwgK0Kf",
+  "k430AH59IC1Cvem/4AB+fSAvQq6ziR5+fSAxQquU9cUAfnwgM0LAxuvvAH59IDVCwPTj4AB+fCA4Qp2FgMAAfn0gPEKnoonTAH58ID5CHYd8QoCA",
+  "gIABfCE/IBMgJULCg5wBfn0gJ0KauIcffnwgKULE1PQEfn0gK0K/n4rPAH58IC1Cn5ON9AB+fSAvQr3pv+AAfn0gMUKus4kefn0gM0KrlPXFAH58",
+  "IDVCwMbr7wB+fSA4QuuDifsAfnwgPELn8awvfnwgP0Idh3xCgICAgAF8IUAgFCAnQsKDnAF+fSApQpq4hx9+fCArQsTU9AR+fSAtQr+fis8Afnwg",
+  "L0Kfk430AH59IDFCvem/4AB+fSAzQq6ziR5+fSA1QquU9cUAfnwgOELY9sHKAH58IDxCs5SO6wB+fSBAQh2HfEKAgICAAXwhQSAVIClCwoOcAX59",
+  "ICtCmriHH358IC1CxNT0BH59IC9Cv5+KzwB+fCAxQp+TjfQAfn0gM0K96b/gAH59IDVCrrOJHn59IDhCw7n21wB+fCA8Qrv0IX58IEFCHYd8QoCA",
+  "gIABfCFCIBYgK0LCg5wBfn0gLUKauIcffnwgL0LE1PQEfn0gMUK/n4rPAH58IDNCn5ON9AB+fSA1Qr3pv+AAfn0gOELenob7AH59IDxCps7HL358",
+  "IEJCHYd8QoCAgIABfCFDIBcgLULCg5wBfn0gL0KauIcffnwgMULE1PQEfn0gM0K/n4rPAH58IDVCn5ON9AB+fSA4QrSR7sQAfn0gPELy2sAFfn0g",
+  "Q0Idh3xCgICAgAF8IUQgGCAvQsKDnAF+fSAxQpq4hx9+fCAzQsTU9AR+fSA1Qr+fis8AfnwgOEKZxZbvAH59IDxC8oOA2wB+fCBEQh2HfEKAgICA",
+  "AXwhRSAZIDFCwoOcAX59IDNCmriHH358IDVCxNT0BH59IDhCkqzk6QB+fSA8Qs3ditIAfnwgRUIdh3xCgICAgAF8IUYgGiAzQsKDnAF+fSA1Qpq4",
+  "hx9+fCA4QsvlgOgAfn0gPEKnuJ/qAH58IEZCHYd8QoCAgIABfCFHIBsgNULCg5wBfn0gOEKkvcQAfnwgPELznaEbfnwgR0Idh3xCgICAgAF8IUgg",
+  "OkL/////AYMgPELwrZbNAH59IEhCHYd8QoCAgIABfCFJIAAgPUL/////AYNCgICAgH98NwMAIAAgPkL/////AYNCgICAgH98NwMIIAAgP0L/////",
+  "AYNCgICAgH98NwMQIAAgQEL/////AYNCgICAgH98NwMYIAAgQUL/////AYNCgICAgH98NwMgIAAgQkL/////AYNCgICAgH98NwMoIAAgQ0L/////",
+  "AYNCgICAgH98NwMwIAAgREL/////AYNCgICAgH98NwM4IAAgRUL/////AYNCgICAgH98NwNAIAAgRkL/////AYNCgICAgH98NwNIIAAgR0L/////",
+  "AYNCgICAgH98NwNQIAAgSEL/////AYNCgICAgH98NwNYIAAgSUL/////AYNCgICAgH98NwNgIAAgO0L///8fg0KAgIBwfCA8QgV+fSBJQh2HfDcD",
+  "aAsWAEHwASABIAIgAyAEEA4gAEHwARAPC7kMASp+IAEpAwAhAyACKQMAIQQgBEIGfiEFIAAgAyAFfjcDACACKQMIIQYgBkIGfiEHIAEpAwghCCAA",
+  "IAMgB34gCCAFfnw3AwggAikDECEJIAlCBn4hCiABKQMQIQsgACADIAp+IAggB358IAsgBX58NwMQIAIpAxghDCAMQgZ+IQ0gASkDGCEOIAAgAyAN",
+  "fiAIIAp+fCALIAd+fCAOIAV+fDcDGCACKQMgIQ8gD0IGfiEQIAEpAyAhESAAIAMgEH4gCCANfnwgCyAKfnwgDiAHfnwgESAFfnw3AyAgAikDKCES",
+  "IBJCBn4hEyABKQMoIRQgACADIBN+IAggEH58IAsgDX58IA4gCn58IBEgB358IBQgBX58NwMoIAIpAzAhFSAVQgZ+IRYgASkDMCEXIAAgAyAWfiAI",
+  "IBN+fCALIBB+fCAOIA1+fCARIAp+fCAUIAd+fCAXIAV+fDcDMCACKQM4IRggGEIGfiEZIAEpAzghGiAAIAMgGX4gCCAWfnwgCyATfnwgDiAQfnwg",
+  "ESANfnwgFCAKfnwgFyAHfnwgGiAFfnw3AzggAikDQCEbIBtCBn4hHCABKQNAIR0gACADIBx+IAggGX58IAsgFn58IA4gE358IBEgEH58IBQgDX58",
+  "IBcgCn58IBogB358IB0gBX58NwNAIAIpA0ghHiAeQgZ+IR8gASkDSCEgIAAgAyAffiAIIBx+fCALIBl+fCAOIBZ+fCARIBN+fCAUIBB+fCAXIA1+",
+  "fCAaIAp+fCAdIAd+fCAgIAV+fDcDSCACKQNQISEgIUIGfiEiIAEpA1AhIyAAIAMgIn4gCCAffnwgCyAcfnwgDiAZfnwgESAWfnwgFCATfnwgFyAQ",
+  "fnwgGiANfnwgHSAKfnwgICAHfnwgIyAFfnw3A1AgAikDWCEkICRCBn4hJSABKQNYISYgACADICV+IAggIn58IAsgH358IA4gHH58IBEgGX58IBQg",
+  "Fn58IBcgE358IBogEH58IB0gDX58ICAgCn58ICMgB358ICYgBX58NwNYIAIpA2AhJyAnQgZ+ISggASkDYCEpIAAgAyAofiAIICV+fCALICJ+fCAO",
+  "IB9+fCARIBx+fCAUIBl+fCAXIBZ+fCAaIBN+fCAdIBB+fCAgIA1+fCAjIAp+fCAmIAd+fCApIAV+fDcDYCACKQNoISogKkIGfiErIAEpA2ghLCAA",
+  "IAMgK34gCCAofnwgCyAlfnwgDiAifnwgESAffnwgFCAcfnwgFyAZfnwgGiAWfnwgHSATfnwgICAQfnwgIyANfnwgJiAKfnwgKSAHfnwgLCAFfnw3",
+  "A2ggACAIICt+IAsgKH58IA4gJX58IBEgIn58IBQgH358IBcgHH58IBogGX58IB0gFn58ICAgE358ICMgEH58ICYgDX58ICkgCn58ICwgB358NwNw",
+  "IAAgCyArfiAOICh+fCARICV+fCAUICJ+fCAXIB9+fCAaIBx+fCAdIBl+fCAgIBZ+fCAjIBN+fCAmIBB+fCApIA1+fCAsIAp+fDcDeCAAIA4gK34g",
+  "ESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnw3A4ABIAAgESArfiAUICh+fCAXICV+fCAa",
+  "ICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fDcDiAEgACAUICt+IBcgKH58IBogJX58IB0gIn58ICAgH358ICMgHH58ICYg",
+  "GX58ICkgFn58ICwgE358NwOQASAAIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwgJiAcfnwgKSAZfnwgLCAWfnw3A5gBIAAgGiArfiAdICh+",
+  "fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fDcDoAEgACAdICt+ICAgKH58ICMgJX58ICYgIn58ICkgH358ICwgHH58NwOoASAAICAgK34g",
+  "IyAofnwgJiAlfnwgKSAifnwgLCAffnw3A7ABIAAgIyArfiAmICh+fCApICV+fCAsICJ+fDcDuAEgACAmICt+ICkgKH58ICwgJX58NwPAASAAICkg",
+  "K34gLCAofnw3A8gBIAAgLCArfjcD0AELyBUBRX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzgh",
+  "CSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyABKQNwIRAgASkDeCERIAEpA4ABIRIgASkDiAEhEyABKQOQASEUIAEp",
+  "A5gBIRUgASkDoAEhFiABKQOoASEXIAEpA7ABIRggASkDuAEhGSABKQPAASEaIAEpA8gBIRsgASkD0AEhHCACQv////8BgyEdIAMgAkIdh3wgHUL4",
+  "/5//AH59IR4gHkL/////AYMhHyAEIB1C9YHSCX58IB5CHYd8IB9C+P+f/wB+fSEgICBC/////wGDISEgBSAdQqjgnwF+fSAfQvWB0gl+fCAgQh2H",
+  "fCAhQvj/n/8Afn0hIiAiQv////8BgyEjIAYgHULA9OPgAH58IB9CqOCfAX59ICFC9YHSCX58ICJCHYd8ICNC+P+f/wB+fSEkICRC/////wGDISUg",
+  "ByAdQsDG6+8Afn0gH0LA9OPgAH58ICFCqOCfAX59ICNC9YHSCX58ICRCHYd8ICVC+P+f/wB+fSEmICZC/////wGDIScgCCAdQquU9cUAfnwgH0LA",
+  "xuvvAH59ICFCwPTj4AB+fCAjQqjgnwF+fSAlQvWB0gl+fCAmQh2HfCAnQvj/n/8Afn0hKCAoQv////8BgyEpIAkgHUKus4kefn0gH0KrlPXFAH58",
+  "ICFCwMbr7wB+fSAjQsD04+AAfnwgJUKo4J8Bfn0gJ0L1gdIJfnwgKEIdh3wgKUL4/5//AH59ISogKkL/////AYMhKyAKIB1Cvem/4AB+fSAfQq6z",
+  "iR5+fSAhQquU9cUAfnwgI0LAxuvvAH59ICVCwPTj4AB+fCAnQqjgnwF+fSApQvWB0gl+fCAqQh2HfCArQvj/n/8Afn0hLCAsQv////8BgyEtIAsg",
+  "HUKfk430AH59IB9Cvem/4AB+fSAhQq6ziR5+fSAjQquU9cUAfnwgJULAxuvvAH59ICdCwPTj4AB+fCApQqjgnwF+fSArQvWB0gl+fCAsQh2HfCAt",
+  "Qvj/n/8Afn0hLiAuQv////8BgyEvIAwgHUK/n4rPAH58IB9Cn5ON9AB+fSAhQr3pv+AAfn0gI0Kus4kefn0gJUKrlPXFAH58ICdCwMbr7wB+fSAp",
+  "QsD04+AAfnwgK0Ko4J8Bfn0gLUL1gdIJfnwgLkIdh3wgL0L4/5//AH59ITAgMEL/////AYMhMSANIB1CxNT0BH59IB9Cv5+KzwB+fCAhQp+TjfQA",
+  "fn0gI0K96b/gAH59ICVCrrOJHn59ICdCq5T1xQB+fCApQsDG6+8Afn0gK0LA9OPgAH58IC1CqOCfAX59IC9C9YHSCX58IDBCHYd8IDFC+P+f/wB+",
+  "fSEyIDJC/////wGDITMgDiAdQpq4hx9+fCAfQsTU9AR+fSAhQr+fis8AfnwgI0Kfk430AH59ICVCvem/4AB+fSAnQq6ziR5+fSApQquU9cUAfnwg",
+  "K0LAxuvvAH59IC1CwPTj4AB+fCAvQqjgnwF+fSAxQvWB0gl+fCAyQh2HfCAzQvj/n/8Afn0hNCA0Qv////8BgyE1IA8gHULCg5wBfn0gH0KauIcf",
+  "fnwgIULE1PQEfn0gI0K/n4rPAH58ICVCn5ON9AB+fSAnQr3pv+AAfn0gKUKus4kefn0gK0KrlPXFAH58IC1CwMbr7wB+fSAvQsD04+AAfnwgMUKo",
+  "4J8Bfn0gM0L1gdIJfnwgNEIdh3wgNUL4/5//AH59ITZCACA2Qv////8Bg0KDgAx+fSE3IDdC/////wGDITggNiA4QtWqAX59ITkgECAfQsKDnAF+",
+  "fSAhQpq4hx9+fCAjQsTU9AR+fSAlQr+fis8AfnwgJ0Kfk430AH59IClCvem/4AB+fSArQq6ziR5+fSAtQquU9cUAfnwgL0LAxuvvAH59IDFCwPTj",
+  "4AB+fCAzQqjgnwF+fSA1QvWB0gl+fCA4QoCA4P8AfnwgOUIdh3xCgICAgAF8ITogESAhQsKDnAF+fSAjQpq4hx9+fCAlQsTU9AR+fSAnQr+fis8A",
+  "fnwgKUKfk430AH59ICtCvem/4AB+fSAtQq6ziR5+fSAvQquU9cUAfnwgMULAxuvvAH59IDNCwPTj4AB+fCA1QqjgnwF+fSA4QpKAgNgAfn0gOkId",
+  "h3xCgICAgAF8ITsgEiAjQsKDnAF+fSAlQpq4hx9+fCAnQsTU9AR+fSApQr+fis8AfnwgK0Kfk430AH59IC1Cvem/4AB+fSAvQq6ziR5+fSAxQquU",
+  "9cUAfnwgM0LAxuvvAH59IDVCwPTj4AB+fCA4Qp2FgMAAfn0gO0Idh3xCgICAgAF8ITwgEyAlQsKDnAF+fSAnQpq4hx9+fCApQsTU9AR+fSArQr+f",
+  "is8AfnwgLUKfk430AH59IC9Cvem/4AB+fSAxQq6ziR5+fSAzQquU9cUAfnwgNULAxuvvAH59IDhC64OJ+wB+fCA8Qh2HfEKAgICAAXwhPSAUICdC",
+  "woOcAX59IClCmriHH358ICtCxNT0BH59IC1Cv5+KzwB+fCAvQp+TjfQAfn0gMUK96b/gAH59IDNCrrOJHn59IDVCq5T1xQB+fCA4Qtj2wcoAfnwg",
+  "PUIdh3xCgICAgAF8IT4gFSApQsKDnAF+fSArQpq4hx9+fCAtQsTU9AR+fSAvQr+fis8AfnwgMUKfk430AH59IDNCvem/4AB+fSA1Qq6ziR5+fSA4",
+  "QsO59tcAfnwgPkIdh3xCgICAgAF8IT8gFiArQsKDnAF+fSAtQpq4hx9+fCAvQsTU9AR+fSAxQr+fis8AfnwgM0Kfk430AH59IDVCvem/4AB+fSA4",
+  "Qt6ehvsAfn0gP0Idh3xCgICAgAF8IUAgFyAtQsKDnAF+fSAvQpq4hx9+fCAxQsTU9AR+fSAzQr+fis8AfnwgNUKfk430AH59IDhCtJHuxAB+fSBA",
+  "Qh2HfEKAgICAAXwhQSAYIC9CwoOcAX59IDFCmriHH358IDNCxNT0BH59IDVCv5+KzwB+fCA4QpnFlu8Afn0gQUIdh3xCgICAgAF8IUIgGSAxQsKD",
+  "nAF+fSAzQpq4hx9+fCA1QsTU9AR+fSA4QpKs5OkAfn0gQkIdh3xCgICAgAF8IUMgGiAzQsKDnAF+fSA1Qpq4hx9+fCA4QsvlgOgAfn0gQ0Idh3xC",
+  "gICAgAF8IUQgGyA1QsKDnAF+fSA4QqS9xAB+fCBEQh2HfEKAgICAAXwhRSAcIDhCDX58IEVCHYd8QoCAgIABfCFGIAAgOkL/////AYNCgICAgH98",
+  "NwMAIAAgO0L/////AYNCgICAgH98NwMIIAAgPEL/////AYNCgICAgH98NwMQIAAgPUL/////AYNCgICAgH98NwMYIAAgPkL/////AYNCgICAgH98",
+  "NwMgIAAgP0L/////AYNCgICAgH98NwMoIAAgQEL/////AYNCgICAgH98NwMwIAAgQUL/////AYNCgICAgH98NwM4IAAgQkL/////AYNCgICAgH98",
+  "NwNAIAAgQ0L/////AYNCgICAgH98NwNIIAAgREL/////AYNCgICAgH98NwNQIAAgRUL/////AYNCgICAgH98NwNYIAAgRkL/////AYNCgICAgH98",
+  "NwNgIAAgRkIdhzcDaAsSAEHwASABIAIQESAAQfABEBILogYBHX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkD",
+  "MCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyAPQgJ+QoCAgBB8IRAgEEIahyERIAJCAn4gEUKb1NUD",
+  "fnxCgICAgAF8IRIgA0ICfiARQq7+nxR+fSASQh2HfEKAgICAAXwhEyAEQgJ+IBFCp6KJ0wB+fCATQh2HfEKAgICAAXwhFCAFQgJ+IBFC5/GsL358",
+  "IBRCHYd8QoCAgIABfCEVIAZCAn4gEUKzlI7rAH59IBVCHYd8QoCAgIABfCEWIAdCAn4gEUK79CF+fCAWQh2HfEKAgICAAXwhFyAIQgJ+IBFCps7H",
+  "L358IBdCHYd8QoCAgIABfCEYIAlCAn4gEULy2sAFfn0gGEIdh3xCgICAgAF8IRkgCkICfiARQvKDgNsAfnwgGUIdh3xCgICAgAF8IRogC0ICfiAR",
+  "Qs3ditIAfnwgGkIdh3xCgICAgAF8IRsgDEICfiARQqe4n+oAfnwgG0Idh3xCgICAgAF8IRwgDUICfiARQvOdoRt+fCAcQh2HfEKAgICAAXwhHSAO",
+  "QgJ+IBFC8K2WzQB+fSAdQh2HfEKAgICAAXwhHiAAIBJC/////wGDQoCAgIB/fDcDACAAIBNC/////wGDQoCAgIB/fDcDCCAAIBRC/////wGDQoCA",
+  "gIB/fDcDECAAIBVC/////wGDQoCAgIB/fDcDGCAAIBZC/////wGDQoCAgIB/fDcDICAAIBdC/////wGDQoCAgIB/fDcDKCAAIBhC/////wGDQoCA",
+  "gIB/fDcDMCAAIBlC/////wGDQoCAgIB/fDcDOCAAIBpC/////wGDQoCAgIB/fDcDQCAAIBtC/////wGDQoCAgIB/fDcDSCAAIBxC/////wGDQoCA",
+  "gIB/fDcDUCAAIB1C/////wGDQoCAgIB/fDcDWCAAIB5C/////wGDQoCAgIB/fDcDYCAAIBBC////H4NCgICAcHwgEUIFfn0gHkIdh3w3A2gLsw8B",
+  "VH4gASkDACEFIAIpAwAhBiAFIAZ8IQcgAykDACEIIAQpAwAhCSAIQgJ+IAlCAn59IQogACAHIAp+NwMAIAMpAwghCyAEKQMIIQwgC0ICfiAMQgJ+",
+  "fSENIAEpAwghDiACKQMIIQ8gDiAPfCEQIAAgByANfiAQIAp+fDcDCCADKQMQIREgBCkDECESIBFCAn4gEkICfn0hEyABKQMQIRQgAikDECEVIBQg",
+  "FXwhFiAAIAcgE34gECANfnwgFiAKfnw3AxAgAykDGCEXIAQpAxghGCAXQgJ+IBhCAn59IRkgASkDGCEaIAIpAxghGyAaIBt8IRwgACAHIBl+IBAg",
+  "E358IBYgDX58IBwgCn58NwMYIAMpAyAhHSAEKQMgIR4gHUICfiAeQgJ+fSEfIAEpAyAhICACKQMgISEgICAhfCEiIAAgByAffiAQIBl+fCAWIBN+",
+  "fCAcIA1+fCAiIAp+fDcDICADKQMoISMgBCkDKCEkICNCAn4gJEICfn0hJSABKQMoISYgAikDKCEnICYgJ3whKCAAIAcgJX4gECAffnwgFiAZfnwg",
+  "HCATfnwgIiANfnwgKCAKfnw3AyggAykDMCEpIAQpAzAhKiApQgJ+ICpCAn59ISsgASkDMCEsIAIpAzAhLSAsIC18IS4gACAHICt+IBAgJX58IBYg",
+  "H358IBwgGX58ICIgE358ICggDX58IC4gCn58NwMwIAMpAzghLyAEKQM4ITAgL0ICfiAwQgJ+fSExIAEpAzghMiACKQM4ITMgMiAzfCE0IAAgByAx",
+  "fiAQICt+fCAWICV+fCAcIB9+fCAiIBl+fCAoIBN+fCAuIA1+fCA0IAp+fDcDOCADKQNAITUgBCkDQCE2IDVCAn4gNkICfn0hNyABKQNAITggAikD",
+  "QCE5IDggOXwhOiAAIAcgN34gECAxfnwgFiArfnwgHCAlfnwgIiAffnwgKCAZfnwgLiATfnwgNCANfnwgOiAKfnw3A0AgAykDSCE7IAQpA0ghPCA7",
+  "QgJ+IDxCAn59IT0gASkDSCE+IAIpA0ghPyA+ID98IUAgACAHID1+IBAgN358IBYgMX58IBwgK358ICIgJX58ICggH358IC4gGX58IDQgE358IDog",
+  "DX58IEAgCn58NwNIIAMpA1AhQSAEKQNQIUIgQUICfiBCQgJ+fSFDIAEpA1AhRCACKQNQIUUgRCBFfCFGIAAgByBDfiAQID1+fCAWIDd+fCAcIDF+",
+  "fCAiICt+fCAoICV+fCAuIB9+fCA0IBl+fCA6IBN+fCBAIA1+fCBGIAp+fDcDUCADKQNYIUcgBCkDWCFIIEdCAn4gSEICfn0hSSABKQNYIUogAikD",
+  "WCFLIEogS3whTCAAIAcgSX4gECBDfnwgFiA9fnwgHCA3fnwgIiAxfnwgKCArfnwgLiAlfnwgNCAffnwgOiAZfnwgQCATfnwgRiANfnwgTCAKfnw3",
+  "A1ggAykDYCFNIAQpA2AhTiBNQgJ+IE5CAn59IU8gASkDYCFQIAIpA2AhUSBQIFF8IVIgACAHIE9+IBAgSX58IBYgQ358IBwgPX58ICIgN358ICgg",
+  "MX58IC4gK358IDQgJX58IDogH358IEAgGX58IEYgE358IEwgDX58IFIgCn58NwNgIAMpA2ghUyAEKQNoIVQgU0ICfiBUQgJ+fSFVIAEpA2ghViAC",
+  "KQNoIVcgViBXfCFYIAAgByBVfiAQIE9+fCAWIEl+fCAcIEN+fCAiID1+fCAoIDd+fCAuIDF+fCA0ICt+fCA6ICV+fCBAIB9+fCBGIBl+fCBMIBN+",
+  "fCBSIA1+fCBYIAp+fDcDaCAAIBAgVX4gFiBPfnwgHCBJfnwgIiBDfnwgKCA9fnwgLiA3fnwgNCAxfnwgOiArfnwgQCAlfnwgRiAffnwgTCAZfnwg",
+  "UiATfnwgWCANfnw3A3AgACAWIFV+IBwgT358ICIgSX58ICggQ358IC4gPX58IDQgN358IDogMX58IEAgK358IEYgJX58IEwgH358IFIgGX58IFgg",
+  "E358NwN4IAAgHCBVfiAiIE9+fCAoIEl+fCAuIEN+fCA0ID1+fCA6IDd+fCBAIDF+fCBGICt+fCBMICV+fCBSIB9+fCBYIBl+fDcDgAEgACAiIFV+",
+  "ICggT358IC4gSX58IDQgQ358IDogPX58IEAgN358IEYgMX58IEwgK358IFIgJX58IFggH358NwOIASAAICggVX4gLiBPfnwgNCBJfnwgOiBDfnwg",
+  "QCA9fnwgRiA3fnwgTCAxfnwgUiArfnwgWCAlfnw3A5ABIAAgLiBVfiA0IE9+fCA6IEl+fCBAIEN+fCBGID1+fCBMIDd+fCBSIDF+fCBYICt+fDcD",
+  "mAEgACA0IFV+IDogT358IEAgSX58IEYgQ358IEwgPX58IFIgN358IFggMX58NwOgASAAIDogVX4gQCBPfnwgRiBJfnwgTCBDfnwgUiA9fnwgWCA3",
+  "fnw3A6gBIAAgQCBVfiBGIE9+fCBMIEl+fCBSIEN+fCBYID1+fDcDsAEgACBGIFV+IEwgT358IFIgSX58IFggQ358NwO4ASAAIEwgVX4gUiBPfnwg",
+  "WCBJfnw3A8ABIAAgUiBVfiBYIE9+fDcDyAEgACBYIFV+NwPQAQsWAEHwASABIAIgAyAEEBUgAEHwARAPC7kMASp+IAEpAwAhAyACKQMAIQQgBEIC",
+  "fiEFIAAgAyAFfjcDACACKQMIIQYgBkICfiEHIAEpAwghCCAAIAMgB34gCCAFfnw3AwggAikDECEJIAlCAn4hCiABKQMQIQsgACADIAp+IAggB358",
+  "IAsgBX58NwMQIAIpAxghDCAMQgJ+IQ0gASkDGCEOIAAgAyANfiAIIAp+fCALIAd+fCAOIAV+fDcDGCACKQMgIQ8gD0ICfiEQIAEpAyAhESAAIAMg",
+  "EH4gCCANfnwgCyAKfnwgDiAHfnwgESAFfnw3AyAgAikDKCESIBJCAn4hEyABKQMoIRQgACADIBN+IAggEH58IAsgDX58IA4gCn58IBEgB358IBQg",
+  "BX58NwMoIAIpAzAhFSAVQgJ+IRYgASkDMCEXIAAgAyAWfiAIIBN+fCALIBB+fCAOIA1+fCARIAp+fCAUIAd+fCAXIAV+fDcDMCACKQM4IRggGEIC",
+  "fiEZIAEpAzghGiAAIAMgGX4gCCAWfnwgCyATfnwgDiAQfnwgESANfnwgFCAKfnwgFyAHfnwgGiAFfnw3AzggAikDQCEbIBtCAn4hHCABKQNAIR0g",
+  "ACADIBx+IAggGX58IAsgFn58IA4gE358IBEgEH58IBQgDX58IBcgCn58IBogB358IB0gBX58NwNAIAIpA0ghHiAeQgJ+IR8gASkDSCEgIAAgAyAf",
+  "fiAIIBx+fCALIBl+fCAOIBZ+fCARIBN+fCAUIBB+fCAXIA1+fCAaIAp+fCAdIAd+fCAgIAV+fDcDSCACKQNQISEgIUICfiEiIAEpA1AhIyAAIAMg",
+  "In4gCCAffnwgCyAcfnwgDiAZfnwgESAWfnwgFCATfnwgFyAQfnwgGiANfnwgHSAKfnwgICAHfnwgIyAFfnw3A1AgAikDWCEkICRCAn4hJSABKQNY",
+  "ISYgACADICV+IAggIn58IAsgH358IA4gHH58IBEgGX58IBQgFn58IBcgE358IBogEH58IB0gDX58ICAgCn58ICMgB358ICYgBX58NwNYIAIpA2Ah",
+  "JyAnQgJ+ISggASkDYCEpIAAgAyAofiAIICV+fCALICJ+fCAOIB9+fCARIBx+fCAUIBl+fCAXIBZ+fCAaIBN+fCAdIBB+fCAgIA1+fCAjIAp+fCAm",
+  "IAd+fCApIAV+fDcDYCACKQNoISogKkICfiErIAEpA2ghLCAAIAMgK34gCCAofnwgCyAlfnwgDiAifnwgESAffnwgFCAcfnwgFyAZfnwgGiAWfnwg",
+  "HSATfnwgICAQfnwgIyANfnwgJiAKfnwgKSAHfnwgLCAFfnw3A2ggACAIICt+IAsgKH58IA4gJX58IBEgIn58IBQgH358IBcgHH58IBogGX58IB0g",
+  "Fn58ICAgE358ICMgEH58ICYgDX58ICkgCn58ICwgB358NwNwIAAgCyArfiAOICh+fCARICV+fCAUICJ+fCAXIB9+fCAaIBx+fCAdIBl+fCAgIBZ+",
+  "fCAjIBN+fCAmIBB+fCApIA1+fCAsIAp+fDcDeCAAIA4gK34gESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwg",
+  "KSAQfnwgLCANfnw3A4ABIAAgESArfiAUICh+fCAXICV+fCAaICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fDcDiAEgACAU",
+  "ICt+IBcgKH58IBogJX58IB0gIn58ICAgH358ICMgHH58ICYgGX58ICkgFn58ICwgE358NwOQASAAIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAf",
+  "fnwgJiAcfnwgKSAZfnwgLCAWfnw3A5gBIAAgGiArfiAdICh+fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fDcDoAEgACAdICt+ICAgKH58",
+  "ICMgJX58ICYgIn58ICkgH358ICwgHH58NwOoASAAICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnw3A7ABIAAgIyArfiAmICh+fCApICV+fCAs",
+  "ICJ+fDcDuAEgACAmICt+ICkgKH58ICwgJX58NwPAASAAICkgK34gLCAofnw3A8gBIAAgLCArfjcD0AELEgBB8AEgASACEBcgAEHwARASC+YNASp+",
+  "IAEpAwAhAyACKQMAIQQgBEICfiEFIAAgACkDACADIAV+fTcDACACKQMIIQYgBkICfiEHIAEpAwghCCAAIAApAwggAyAHfiAIIAV+fH03AwggAikD",
+  "ECEJIAlCAn4hCiABKQMQIQsgACAAKQMQIAMgCn4gCCAHfnwgCyAFfnx9NwMQIAIpAxghDCAMQgJ+IQ0gASkDGCEOIAAgACkDGCADIA1+IAggCn58",
+  "IAsgB358IA4gBX58fTcDGCACKQMgIQ8gD0ICfiEQIAEpAyAhESAAIAApAyAgAyAQfiAIIA1+fCALIAp+fCAOIAd+fCARIAV+fH03AyAgAikDKCES",
+  "IBJCAn4hEyABKQMoIRQgACAAKQMoIAMgE34gCCAQfnwgCyANfnwgDiAKfnwgESAHfnwgFCAFfnx9NwMoIAIpAzAhFSAVQgJ+IRYgASkDMCEXIAAg",
+  "ACkDMCADIBZ+IAggE358IAsgEH58IA4gDX58IBEgCn58IBQgB358IBcgBX58fTcDMCACKQM4IRggGEICfiEZIAEpAzghGiAAIAApAzggAyAZfiAI",
+  "IBZ+fCALIBN+fCAOIBB+fCARIA1+fCAUIAp+fCAXIAd+fCAaIAV+fH03AzggAikDQCEbIBtCAn4hHCABKQNAIR0gACAAKQNAIAMgHH4gCCAZfnwg",
+  "CyAWfnwgDiATfnwgESAQfnwgFCANfnwgFyAKfnwgGiAHfnwgHSAFfnx9NwNAIAIpA0ghHiAeQgJ+IR8gASkDSCEgIAAgACkDSCADIB9+IAggHH58",
+  "IAsgGX58IA4gFn58IBEgE358IBQgEH58IBcgDX58IBogCn58IB0gB358ICAgBX58fTcDSCACKQNQISEgIUICfiEiIAEpA1AhIyAAIAApA1AgAyAi",
+  "fiAIIB9+fCALIBx+fCAOIBl+fCARIBZ+fCAUIBN+fCAXIBB+fCAaIA1+fCAdIAp+fCAgIAd+fCAjIAV+fH03A1AgAikDWCEkICRCAn4hJSABKQNY",
+  "ISYgACAAKQNYIAMgJX4gCCAifnwgCyAffnwgDiAcfnwgESAZfnwgFCAWfnwgFyATfnwgGiAQfnwgHSANfnwgICAKfnwgIyAHfnwgJiAFfnx9NwNY",
+  "IAIpA2AhJyAnQgJ+ISggASkDYCEpIAAgACkDYCADICh+IAggJX58IAsgIn58IA4gH358IBEgHH58IBQgGX58IBcgFn58IBogE358IB0gEH58ICAg",
+  "DX58ICMgCn58ICYgB358ICkgBX58fTcDYCACKQNoISogKkICfiErIAEpA2ghLCAAIAApA2ggAyArfiAIICh+fCALICV+fCAOICJ+fCARIB9+fCAU",
+  "IBx+fCAXIBl+fCAaIBZ+fCAdIBN+fCAgIBB+fCAjIA1+fCAmIAp+fCApIAd+fCAsIAV+fH03A2ggACAAKQNwIAggK34gCyAofnwgDiAlfnwgESAi",
+  "fnwgFCAffnwgFyAcfnwgGiAZfnwgHSAWfnwgICATfnwgIyAQfnwgJiANfnwgKSAKfnwgLCAHfnx9NwNwIAAgACkDeCALICt+IA4gKH58IBEgJX58",
+  "IBQgIn58IBcgH358IBogHH58IB0gGX58ICAgFn58ICMgE358ICYgEH58ICkgDX58ICwgCn58fTcDeCAAIAApA4ABIA4gK34gESAofnwgFCAlfnwg",
+  "FyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnx9NwOAASAAIAApA4gBIBEgK34gFCAofnwgFyAlfnwgGiAifnwg",
+  "HSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQfnx9NwOIASAAIAApA5ABIBQgK34gFyAofnwgGiAlfnwgHSAifnwgICAffnwgIyAcfnwg",
+  "JiAZfnwgKSAWfnwgLCATfnx9NwOQASAAIAApA5gBIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwgJiAcfnwgKSAZfnwgLCAWfnx9NwOYASAA",
+  "IAApA6ABIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnx9NwOgASAAIAApA6gBIB0gK34gICAofnwgIyAlfnwgJiAifnwg",
+  "KSAffnwgLCAcfnx9NwOoASAAIAApA7ABICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnx9NwOwASAAIAApA7gBICMgK34gJiAofnwgKSAlfnwg",
+  "LCAifnx9NwO4ASAAIAApA8ABICYgK34gKSAofnwgLCAlfnx9NwPAASAAIAApA8gBICkgK34gLCAofnx9NwPIASAAIAApA9ABICwgK359NwPQAQsb",
+  "AEHwASABIAIQF0HwASADIAQQGSAAQfABEBIL5g0BKn4gASkDACEDIAIpAwAhBCAEQgJ+IQUgACAAKQMAIAMgBX58NwMAIAIpAwghBiAGQgJ+IQcg",
+  "ASkDCCEIIAAgACkDCCADIAd+IAggBX58fDcDCCACKQMQIQkgCUICfiEKIAEpAxAhCyAAIAApAxAgAyAKfiAIIAd+fCALIAV+fHw3AxAgAikDGCEM",
+  "IAxCAn4hDSABKQMYIQ4gACAAKQMYIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnx8NwMYIAIpAyAhDyAPQgJ+IRAgASkDICERIAAgACkDICADIBB+IAgg",
+  "DX58IAsgCn58IA4gB358IBEgBX58fDcDICACKQMoIRIgEkICfiETIAEpAyghFCAAIAApAyggAyATfiAIIBB+fCALIA1+fCAOIAp+fCARIAd+fCAU",
+  "IAV+fHw3AyggAikDMCEVIBVCAn4hFiABKQMwIRcgACAAKQMwIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnx8NwMwIAIp",
+  "AzghGCAYQgJ+IRkgASkDOCEaIAAgACkDOCADIBl+IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58fDcDOCACKQNAIRsg",
+  "G0ICfiEcIAEpA0AhHSAAIAApA0AgAyAcfiAIIBl+fCALIBZ+fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fHw3A0AgAikDSCEe",
+  "IB5CAn4hHyABKQNIISAgACAAKQNIIAMgH34gCCAcfnwgCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwgHSAHfnwgICAFfnx8NwNI",
+  "IAIpA1AhISAhQgJ+ISIgASkDUCEjIAAgACkDUCADICJ+IAggH358IAsgHH58IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58ICAg",
+  "B358ICMgBX58fDcDUCACKQNYISQgJEICfiElIAEpA1ghJiAAIAApA1ggAyAlfiAIICJ+fCALIB9+fCAOIBx+fCARIBl+fCAUIBZ+fCAXIBN+fCAa",
+  "IBB+fCAdIA1+fCAgIAp+fCAjIAd+fCAmIAV+fHw3A1ggAikDYCEnICdCAn4hKCABKQNgISkgACAAKQNgIAMgKH4gCCAlfnwgCyAifnwgDiAffnwg",
+  "ESAcfnwgFCAZfnwgFyAWfnwgGiATfnwgHSAQfnwgICANfnwgIyAKfnwgJiAHfnwgKSAFfnx8NwNgIAIpA2ghKiAqQgJ+ISsgASkDaCEsIAAgACkD",
+  "aCADICt+IAggKH58IAsgJX58IA4gIn58IBEgH358IBQgHH58IBcgGX58IBogFn58IB0gE358ICAgEH58ICMgDX58ICYgCn58ICkgB358ICwgBX58",
+  "fDcDaCAAIAApA3AgCCArfiALICh+fCAOICV+fCARICJ+fCAUIB9+fCAXIBx+fCAaIBl+fCAdIBZ+fCAgIBN+fCAjIBB+fCAmIA1+fCApIAp+fCAs",
+  "IAd+fHw3A3AgACAAKQN4IAsgK34gDiAofnwgESAlfnwgFCAifnwgFyAffnwgGiAcfnwgHSAZfnwgICAWfnwgIyATfnwgJiAQfnwgKSANfnwgLCAK",
+  "fnx8NwN4IAAgACkDgAEgDiArfiARICh+fCAUICV+fCAXICJ+fCAaIB9+fCAdIBx+fCAgIBl+fCAjIBZ+fCAmIBN+fCApIBB+fCAsIA1+fHw3A4AB",
+  "IAAgACkDiAEgESArfiAUICh+fCAXICV+fCAaICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fHw3A4gBIAAgACkDkAEgFCAr",
+  "fiAXICh+fCAaICV+fCAdICJ+fCAgIB9+fCAjIBx+fCAmIBl+fCApIBZ+fCAsIBN+fHw3A5ABIAAgACkDmAEgFyArfiAaICh+fCAdICV+fCAgICJ+",
+  "fCAjIB9+fCAmIBx+fCApIBl+fCAsIBZ+fHw3A5gBIAAgACkDoAEgGiArfiAdICh+fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fHw3A6AB",
+  "IAAgACkDqAEgHSArfiAgICh+fCAjICV+fCAmICJ+fCApIB9+fCAsIBx+fHw3A6gBIAAgACkDsAEgICArfiAjICh+fCAmICV+fCApICJ+fCAsIB9+",
+  "fHw3A7ABIAAgACkDuAEgIyArfiAmICh+fCApICV+fCAsICJ+fHw3A7gBIAAgACkDwAEgJiArfiApICh+fCAsICV+fHw3A8ABIAAgACkDyAEgKSAr",
+  "fiAsICh+fHw3A8gBIAAgACkD0AEgLCArfnw3A9ABCxsAQfABIAEgAhAXQfABIAMgBBAbIABB8AEQEgvfDgFUfiABKQMAIQUgAikDACEGIAUgBnwh",
+  "ByADKQMAIQggBCkDACEJIAggCX0hCiAAIAcgCn43AwAgAykDCCELIAQpAwghDCALIAx9IQ0gASkDCCEOIAIpAwghDyAOIA98IRAgACAHIA1+IBAg",
+  "Cn58NwMIIAMpAxAhESAEKQMQIRIgESASfSETIAEpAxAhFCACKQMQIRUgFCAVfCEWIAAgByATfiAQIA1+fCAWIAp+fDcDECADKQMYIRcgBCkDGCEY",
+  "IBcgGH0hGSABKQMYIRogAikDGCEbIBogG3whHCAAIAcgGX4gECATfnwgFiANfnwgHCAKfnw3AxggAykDICEdIAQpAyAhHiAdIB59IR8gASkDICEg",
+  "IAIpAyAhISAgICF8ISIgACAHIB9+IBAgGX58IBYgE358IBwgDX58ICIgCn58NwMgIAMpAyghIyAEKQMoISQgIyAkfSElIAEpAyghJiACKQMoIScg",
+  "JiAnfCEoIAAgByAlfiAQIB9+fCAWIBl+fCAcIBN+fCAiIA1+fCAoIAp+fDcDKCADKQMwISkgBCkDMCEqICkgKn0hKyABKQMwISwgAikDMCEtICwg",
+  "LXwhLiAAIAcgK34gECAlfnwgFiAffnwgHCAZfnwgIiATfnwgKCANfnwgLiAKfnw3AzAgAykDOCEvIAQpAzghMCAvIDB9ITEgASkDOCEyIAIpAzgh",
+  "MyAyIDN8ITQgACAHIDF+IBAgK358IBYgJX58IBwgH358ICIgGX58ICggE358IC4gDX58IDQgCn58NwM4IAMpA0AhNSAEKQNAITYgNSA2fSE3IAEp",
   "A0AhOCACKQNAITkgOCA5fCE6IAAgByA3fiAQIDF+fCAWICt+fCAcICV+fCAiIB9+fCAoIBl+fCAuIBN+fCA0IA1+fCA6IAp+fDcDQCADKQNIITsg",
-  "BCkDSCE8IDtCAn4gPEICfn0hPSABKQNIIT4gAikDSCE/ID4gP3whQCAAIAcgPX4gECA3fnwgFiAxfnwgHCArfnwgIiAlfnwgKCAffnwgLiAZfnwg",
-  "NCATfnwgOiANfnwgQCAKfnw3A0ggAykDUCFBIAQpA1AhQiBBQgJ+IEJCAn59IUMgASkDUCFEIAIpA1AhRSBEIEV8IUYgACAHIEN+IBAgPX58IBYg",
-  "N358IBwgMX58ICIgK358ICggJX58IC4gH358IDQgGX58IDogE358IEAgDX58IEYgCn58NwNQIAMpA1ghRyAEKQNYIUggR0ICfiBIQgJ+fSFJIAEp",
-  "A1ghSiACKQNYIUsgSiBLfCFMIAAgByBJfiAQIEN+fCAWID1+fCAcIDd+fCAiIDF+fCAoICt+fCAuICV+fCA0IB9+fCA6IBl+fCBAIBN+fCBGIA1+",
-  "fCBMIAp+fDcDWCADKQNgIU0gBCkDYCFOIE1CAn4gTkICfn0hTyABKQNgIVAgAikDYCFRIFAgUXwhUiAAIAcgT34gECBJfnwgFiBDfnwgHCA9fnwg",
-  "IiA3fnwgKCAxfnwgLiArfnwgNCAlfnwgOiAffnwgQCAZfnwgRiATfnwgTCANfnwgUiAKfnw3A2AgAykDaCFTIAQpA2ghVCBTQgJ+IFRCAn59IVUg",
-  "ASkDaCFWIAIpA2ghVyBWIFd8IVggACAHIFV+IBAgT358IBYgSX58IBwgQ358ICIgPX58ICggN358IC4gMX58IDQgK358IDogJX58IEAgH358IEYg",
-  "GX58IEwgE358IFIgDX58IFggCn58NwNoIAAgECBVfiAWIE9+fCAcIEl+fCAiIEN+fCAoID1+fCAuIDd+fCA0IDF+fCA6ICt+fCBAICV+fCBGIB9+",
-  "fCBMIBl+fCBSIBN+fCBYIA1+fDcDcCAAIBYgVX4gHCBPfnwgIiBJfnwgKCBDfnwgLiA9fnwgNCA3fnwgOiAxfnwgQCArfnwgRiAlfnwgTCAffnwg",
-  "UiAZfnwgWCATfnw3A3ggACAcIFV+ICIgT358ICggSX58IC4gQ358IDQgPX58IDogN358IEAgMX58IEYgK358IEwgJX58IFIgH358IFggGX58NwOA",
-  "ASAAICIgVX4gKCBPfnwgLiBJfnwgNCBDfnwgOiA9fnwgQCA3fnwgRiAxfnwgTCArfnwgUiAlfnwgWCAffnw3A4gBIAAgKCBVfiAuIE9+fCA0IEl+",
-  "fCA6IEN+fCBAID1+fCBGIDd+fCBMIDF+fCBSICt+fCBYICV+fDcDkAEgACAuIFV+IDQgT358IDogSX58IEAgQ358IEYgPX58IEwgN358IFIgMX58",
-  "IFggK358NwOYASAAIDQgVX4gOiBPfnwgQCBJfnwgRiBDfnwgTCA9fnwgUiA3fnwgWCAxfnw3A6ABIAAgOiBVfiBAIE9+fCBGIEl+fCBMIEN+fCBS",
-  "ID1+fCBYIDd+fDcDqAEgACBAIFV+IEYgT358IEwgSX58IFIgQ358IFggPX58NwOwASAAIEYgVX4gTCBPfnwgUiBJfnwgWCBDfnw3A7gBIAAgTCBV",
-  "fiBSIE9+fCBYIEl+fDcDwAEgACBSIFV+IFggT358NwPIASAAIFggVX43A9ABCxYAQfABIAEgAiADIAQQFSAAQfABEA8LuQwBKn4gASkDACEDIAIp",
-  "AwAhBCAEQgJ+IQUgACADIAV+NwMAIAIpAwghBiAGQgJ+IQcgASkDCCEIIAAgAyAHfiAIIAV+fDcDCCACKQMQIQkgCUICfiEKIAEpAxAhCyAAIAMg",
-  "Cn4gCCAHfnwgCyAFfnw3AxAgAikDGCEMIAxCAn4hDSABKQMYIQ4gACADIA1+IAggCn58IAsgB358IA4gBX58NwMYIAIpAyAhDyAPQgJ+IRAgASkD",
-  "ICERIAAgAyAQfiAIIA1+fCALIAp+fCAOIAd+fCARIAV+fDcDICACKQMoIRIgEkICfiETIAEpAyghFCAAIAMgE34gCCAQfnwgCyANfnwgDiAKfnwg",
-  "ESAHfnwgFCAFfnw3AyggAikDMCEVIBVCAn4hFiABKQMwIRcgACADIBZ+IAggE358IAsgEH58IA4gDX58IBEgCn58IBQgB358IBcgBX58NwMwIAIp",
-  "AzghGCAYQgJ+IRkgASkDOCEaIAAgAyAZfiAIIBZ+fCALIBN+fCAOIBB+fCARIA1+fCAUIAp+fCAXIAd+fCAaIAV+fDcDOCACKQNAIRsgG0ICfiEc",
-  "IAEpA0AhHSAAIAMgHH4gCCAZfnwgCyAWfnwgDiATfnwgESAQfnwgFCANfnwgFyAKfnwgGiAHfnwgHSAFfnw3A0AgAikDSCEeIB5CAn4hHyABKQNI",
-  "ISAgACADIB9+IAggHH58IAsgGX58IA4gFn58IBEgE358IBQgEH58IBcgDX58IBogCn58IB0gB358ICAgBX58NwNIIAIpA1AhISAhQgJ+ISIgASkD",
-  "UCEjIAAgAyAifiAIIB9+fCALIBx+fCAOIBl+fCARIBZ+fCAUIBN+fCAXIBB+fCAaIA1+fCAdIAp+fCAgIAd+fCAjIAV+fDcDUCACKQNYISQgJEIC",
-  "fiElIAEpA1ghJiAAIAMgJX4gCCAifnwgCyAffnwgDiAcfnwgESAZfnwgFCAWfnwgFyATfnwgGiAQfnwgHSANfnwgICAKfnwgIyAHfnwgJiAFfnw3",
-  "A1ggAikDYCEnICdCAn4hKCABKQNgISkgACADICh+IAggJX58IAsgIn58IA4gH358IBEgHH58IBQgGX58IBcgFn58IBogE358IB0gEH58ICAgDX58",
-  "ICMgCn58ICYgB358ICkgBX58NwNgIAIpA2ghKiAqQgJ+ISsgASkDaCEsIAAgAyArfiAIICh+fCALICV+fCAOICJ+fCARIB9+fCAUIBx+fCAXIBl+",
-  "fCAaIBZ+fCAdIBN+fCAgIBB+fCAjIA1+fCAmIAp+fCApIAd+fCAsIAV+fDcDaCAAIAggK34gCyAofnwgDiAlfnwgESAifnwgFCAffnwgFyAcfnwg",
-  "GiAZfnwgHSAWfnwgICATfnwgIyAQfnwgJiANfnwgKSAKfnwgLCAHfnw3A3AgACALICt+IA4gKH58IBEgJX58IBQgIn58IBcgH358IBogHH58IB0g",
-  "GX58ICAgFn58ICMgE358ICYgEH58ICkgDX58ICwgCn58NwN4IAAgDiArfiARICh+fCAUICV+fCAXICJ+fCAaIB9+fCAdIBx+fCAgIBl+fCAjIBZ+",
-  "fCAmIBN+fCApIBB+fCAsIA1+fDcDgAEgACARICt+IBQgKH58IBcgJX58IBogIn58IB0gH358ICAgHH58ICMgGX58ICYgFn58ICkgE358ICwgEH58",
-  "NwOIASAAIBQgK34gFyAofnwgGiAlfnwgHSAifnwgICAffnwgIyAcfnwgJiAZfnwgKSAWfnwgLCATfnw3A5ABIAAgFyArfiAaICh+fCAdICV+fCAg",
-  "ICJ+fCAjIB9+fCAmIBx+fCApIBl+fCAsIBZ+fDcDmAEgACAaICt+IB0gKH58ICAgJX58ICMgIn58ICYgH358ICkgHH58ICwgGX58NwOgASAAIB0g",
-  "K34gICAofnwgIyAlfnwgJiAifnwgKSAffnwgLCAcfnw3A6gBIAAgICArfiAjICh+fCAmICV+fCApICJ+fCAsIB9+fDcDsAEgACAjICt+ICYgKH58",
-  "ICkgJX58ICwgIn58NwO4ASAAICYgK34gKSAofnwgLCAlfnw3A8ABIAAgKSArfiAsICh+fDcDyAEgACAsICt+NwPQAQsSAEHwASABIAIQFyAAQfAB",
-  "EBIL5g0BKn4gASkDACEDIAIpAwAhBCAEQgJ+IQUgACAAKQMAIAMgBX59NwMAIAIpAwghBiAGQgJ+IQcgASkDCCEIIAAgACkDCCADIAd+IAggBX58",
-  "fTcDCCACKQMQIQkgCUICfiEKIAEpAxAhCyAAIAApAxAgAyAKfiAIIAd+fCALIAV+fH03AxAgAikDGCEMIAxCAn4hDSABKQMYIQ4gACAAKQMYIAMg",
-  "DX4gCCAKfnwgCyAHfnwgDiAFfnx9NwMYIAIpAyAhDyAPQgJ+IRAgASkDICERIAAgACkDICADIBB+IAggDX58IAsgCn58IA4gB358IBEgBX58fTcD",
-  "ICACKQMoIRIgEkICfiETIAEpAyghFCAAIAApAyggAyATfiAIIBB+fCALIA1+fCAOIAp+fCARIAd+fCAUIAV+fH03AyggAikDMCEVIBVCAn4hFiAB",
-  "KQMwIRcgACAAKQMwIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnx9NwMwIAIpAzghGCAYQgJ+IRkgASkDOCEaIAAgACkD",
-  "OCADIBl+IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58fTcDOCACKQNAIRsgG0ICfiEcIAEpA0AhHSAAIAApA0AgAyAc",
-  "fiAIIBl+fCALIBZ+fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fH03A0AgAikDSCEeIB5CAn4hHyABKQNIISAgACAAKQNIIAMg",
-  "H34gCCAcfnwgCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwgHSAHfnwgICAFfnx9NwNIIAIpA1AhISAhQgJ+ISIgASkDUCEjIAAg",
-  "ACkDUCADICJ+IAggH358IAsgHH58IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58ICAgB358ICMgBX58fTcDUCACKQNYISQgJEIC",
-  "fiElIAEpA1ghJiAAIAApA1ggAyAlfiAIICJ+fCALIB9+fCAOIBx+fCARIBl+fCAUIBZ+fCAXIBN+fCAaIBB+fCAdIA1+fCAgIAp+fCAjIAd+fCAm",
-  "IAV+fH03A1ggAikDYCEnICdCAn4hKCABKQNgISkgACAAKQNgIAMgKH4gCCAlfnwgCyAifnwgDiAffnwgESAcfnwgFCAZfnwgFyAWfnwgGiATfnwg",
-  "HSAQfnwgICANfnwgIyAKfnwgJiAHfnwgKSAFfnx9NwNgIAIpA2ghKiAqQgJ+ISsgASkDaCEsIAAgACkDaCADICt+IAggKH58IAsgJX58IA4gIn58",
-  "IBEgH358IBQgHH58IBcgGX58IBogFn58IB0gE358ICAgEH58ICMgDX58ICYgCn58ICkgB358ICwgBX58fTcDaCAAIAApA3AgCCArfiALICh+fCAO",
-  "ICV+fCARICJ+fCAUIB9+fCAXIBx+fCAaIBl+fCAdIBZ+fCAgIBN+fCAjIBB+fCAmIA1+fCApIAp+fCAsIAd+fH03A3AgACAAKQN4IAsgK34gDiAo",
-  "fnwgESAlfnwgFCAifnwgFyAffnwgGiAcfnwgHSAZfnwgICAWfnwgIyATfnwgJiAQfnwgKSANfnwgLCAKfnx9NwN4IAAgACkDgAEgDiArfiARICh+",
-  "fCAUICV+fCAXICJ+fCAaIB9+fCAdIBx+fCAgIBl+fCAjIBZ+fCAmIBN+fCApIBB+fCAsIA1+fH03A4ABIAAgACkDiAEgESArfiAUICh+fCAXICV+",
-  "fCAaICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fH03A4gBIAAgACkDkAEgFCArfiAXICh+fCAaICV+fCAdICJ+fCAgIB9+",
-  "fCAjIBx+fCAmIBl+fCApIBZ+fCAsIBN+fH03A5ABIAAgACkDmAEgFyArfiAaICh+fCAdICV+fCAgICJ+fCAjIB9+fCAmIBx+fCApIBl+fCAsIBZ+",
-  "fH03A5gBIAAgACkDoAEgGiArfiAdICh+fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fH03A6ABIAAgACkDqAEgHSArfiAgICh+fCAjICV+",
-  "fCAmICJ+fCApIB9+fCAsIBx+fH03A6gBIAAgACkDsAEgICArfiAjICh+fCAmICV+fCApICJ+fCAsIB9+fH03A7ABIAAgACkDuAEgIyArfiAmICh+",
-  "fCApICV+fCAsICJ+fH03A7gBIAAgACkDwAEgJiArfiApICh+fCAsICV+fH03A8ABIAAgACkDyAEgKSArfiAsICh+fH03A8gBIAAgACkD0AEgLCAr",
-  "fn03A9ABCxsAQfABIAEgAhAXQfABIAMgBBAZIABB8AEQEgvmDQEqfiABKQMAIQMgAikDACEEIARCAn4hBSAAIAApAwAgAyAFfnw3AwAgAikDCCEG",
-  "IAZCAn4hByABKQMIIQggACAAKQMIIAMgB34gCCAFfnx8NwMIIAIpAxAhCSAJQgJ+IQogASkDECELIAAgACkDECADIAp+IAggB358IAsgBX58fDcD",
-  "ECACKQMYIQwgDEICfiENIAEpAxghDiAAIAApAxggAyANfiAIIAp+fCALIAd+fCAOIAV+fHw3AxggAikDICEPIA9CAn4hECABKQMgIREgACAAKQMg",
-  "IAMgEH4gCCANfnwgCyAKfnwgDiAHfnwgESAFfnx8NwMgIAIpAyghEiASQgJ+IRMgASkDKCEUIAAgACkDKCADIBN+IAggEH58IAsgDX58IA4gCn58",
-  "IBEgB358IBQgBX58fDcDKCACKQMwIRUgFUICfiEWIAEpAzAhFyAAIAApAzAgAyAWfiAIIBN+fCALIBB+fCAOIA1+fCARIAp+fCAUIAd+fCAXIAV+",
-  "fHw3AzAgAikDOCEYIBhCAn4hGSABKQM4IRogACAAKQM4IAMgGX4gCCAWfnwgCyATfnwgDiAQfnwgESANfnwgFCAKfnwgFyAHfnwgGiAFfnx8NwM4",
-  "IAIpA0AhGyAbQgJ+IRwgASkDQCEdIAAgACkDQCADIBx+IAggGX58IAsgFn58IA4gE358IBEgEH58IBQgDX58IBcgCn58IBogB358IB0gBX58fDcD",
-  "QCACKQNIIR4gHkICfiEfIAEpA0ghICAAIAApA0ggAyAffiAIIBx+fCALIBl+fCAOIBZ+fCARIBN+fCAUIBB+fCAXIA1+fCAaIAp+fCAdIAd+fCAg",
-  "IAV+fHw3A0ggAikDUCEhICFCAn4hIiABKQNQISMgACAAKQNQIAMgIn4gCCAffnwgCyAcfnwgDiAZfnwgESAWfnwgFCATfnwgFyAQfnwgGiANfnwg",
-  "HSAKfnwgICAHfnwgIyAFfnx8NwNQIAIpA1ghJCAkQgJ+ISUgASkDWCEmIAAgACkDWCADICV+IAggIn58IAsgH358IA4gHH58IBEgGX58IBQgFn58",
-  "IBcgE358IBogEH58IB0gDX58ICAgCn58ICMgB358ICYgBX58fDcDWCACKQNgIScgJ0ICfiEoIAEpA2AhKSAAIAApA2AgAyAofiAIICV+fCALICJ+",
-  "fCAOIB9+fCARIBx+fCAUIBl+fCAXIBZ+fCAaIBN+fCAdIBB+fCAgIA1+fCAjIAp+fCAmIAd+fCApIAV+fHw3A2AgAikDaCEqICpCAn4hKyABKQNo",
-  "ISwgACAAKQNoIAMgK34gCCAofnwgCyAlfnwgDiAifnwgESAffnwgFCAcfnwgFyAZfnwgGiAWfnwgHSATfnwgICAQfnwgIyANfnwgJiAKfnwgKSAH",
-  "fnwgLCAFfnx8NwNoIAAgACkDcCAIICt+IAsgKH58IA4gJX58IBEgIn58IBQgH358IBcgHH58IBogGX58IB0gFn58ICAgE358ICMgEH58ICYgDX58",
-  "ICkgCn58ICwgB358fDcDcCAAIAApA3ggCyArfiAOICh+fCARICV+fCAUICJ+fCAXIB9+fCAaIBx+fCAdIBl+fCAgIBZ+fCAjIBN+fCAmIBB+fCAp",
-  "IA1+fCAsIAp+fHw3A3ggACAAKQOAASAOICt+IBEgKH58IBQgJX58IBcgIn58IBogH358IB0gHH58ICAgGX58ICMgFn58ICYgE358ICkgEH58ICwg",
-  "DX58fDcDgAEgACAAKQOIASARICt+IBQgKH58IBcgJX58IBogIn58IB0gH358ICAgHH58ICMgGX58ICYgFn58ICkgE358ICwgEH58fDcDiAEgACAA",
-  "KQOQASAUICt+IBcgKH58IBogJX58IB0gIn58ICAgH358ICMgHH58ICYgGX58ICkgFn58ICwgE358fDcDkAEgACAAKQOYASAXICt+IBogKH58IB0g",
-  "JX58ICAgIn58ICMgH358ICYgHH58ICkgGX58ICwgFn58fDcDmAEgACAAKQOgASAaICt+IB0gKH58ICAgJX58ICMgIn58ICYgH358ICkgHH58ICwg",
-  "GX58fDcDoAEgACAAKQOoASAdICt+ICAgKH58ICMgJX58ICYgIn58ICkgH358ICwgHH58fDcDqAEgACAAKQOwASAgICt+ICMgKH58ICYgJX58ICkg",
-  "In58ICwgH358fDcDsAEgACAAKQO4ASAjICt+ICYgKH58ICkgJX58ICwgIn58fDcDuAEgACAAKQPAASAmICt+ICkgKH58ICwgJX58fDcDwAEgACAA",
-  "KQPIASApICt+ICwgKH58fDcDyAEgACAAKQPQASAsICt+fDcD0AELGwBB8AEgASACEBdB8AEgAyAEEBsgAEHwARASC98OAVR+IAEpAwAhBSACKQMA",
-  "IQYgBSAGfCEHIAMpAwAhCCAEKQMAIQkgCCAJfSEKIAAgByAKfjcDACADKQMIIQsgBCkDCCEMIAsgDH0hDSABKQMIIQ4gAikDCCEPIA4gD3whECAA",
-  "IAcgDX4gECAKfnw3AwggAykDECERIAQpAxAhEiARIBJ9IRMgASkDECEUIAIpAxAhFSAUIBV8IRYgACAHIBN+IBAgDX58IBYgCn58NwMQIAMpAxgh",
-  "FyAEKQMYIRggFyAYfSEZIAEpAxghGiACKQMYIRsgGiAbfCEcIAAgByAZfiAQIBN+fCAWIA1+fCAcIAp+fDcDGCADKQMgIR0gBCkDICEeIB0gHn0h",
-  "HyABKQMgISAgAikDICEhICAgIXwhIiAAIAcgH34gECAZfnwgFiATfnwgHCANfnwgIiAKfnw3AyAgAykDKCEjIAQpAyghJCAjICR9ISUgASkDKCEm",
-  "IAIpAyghJyAmICd8ISggACAHICV+IBAgH358IBYgGX58IBwgE358ICIgDX58ICggCn58NwMoIAMpAzAhKSAEKQMwISogKSAqfSErIAEpAzAhLCAC",
-  "KQMwIS0gLCAtfCEuIAAgByArfiAQICV+fCAWIB9+fCAcIBl+fCAiIBN+fCAoIA1+fCAuIAp+fDcDMCADKQM4IS8gBCkDOCEwIC8gMH0hMSABKQM4",
-  "ITIgAikDOCEzIDIgM3whNCAAIAcgMX4gECArfnwgFiAlfnwgHCAffnwgIiAZfnwgKCATfnwgLiANfnwgNCAKfnw3AzggAykDQCE1IAQpA0AhNiA1",
-  "IDZ9ITcgASkDQCE4IAIpA0AhOSA4IDl8ITogACAHIDd+IBAgMX58IBYgK358IBwgJX58ICIgH358ICggGX58IC4gE358IDQgDX58IDogCn58NwNA",
-  "IAMpA0ghOyAEKQNIITwgOyA8fSE9IAEpA0ghPiACKQNIIT8gPiA/fCFAIAAgByA9fiAQIDd+fCAWIDF+fCAcICt+fCAiICV+fCAoIB9+fCAuIBl+",
-  "fCA0IBN+fCA6IA1+fCBAIAp+fDcDSCADKQNQIUEgBCkDUCFCIEEgQn0hQyABKQNQIUQgAikDUCFFIEQgRXwhRiAAIAcgQ34gECA9fnwgFiA3fnwg",
-  "HCAxfnwgIiArfnwgKCAlfnwgLiAffnwgNCAZfnwgOiATfnwgQCANfnwgRiAKfnw3A1AgAykDWCFHIAQpA1ghSCBHIEh9IUkgASkDWCFKIAIpA1gh",
-  "SyBKIEt8IUwgACAHIEl+IBAgQ358IBYgPX58IBwgN358ICIgMX58ICggK358IC4gJX58IDQgH358IDogGX58IEAgE358IEYgDX58IEwgCn58NwNY",
-  "IAMpA2AhTSAEKQNgIU4gTSBOfSFPIAEpA2AhUCACKQNgIVEgUCBRfCFSIAAgByBPfiAQIEl+fCAWIEN+fCAcID1+fCAiIDd+fCAoIDF+fCAuICt+",
-  "fCA0ICV+fCA6IB9+fCBAIBl+fCBGIBN+fCBMIA1+fCBSIAp+fDcDYCADKQNoIVMgBCkDaCFUIFMgVH0hVSABKQNoIVYgAikDaCFXIFYgV3whWCAA",
-  "IAcgVX4gECBPfnwgFiBJfnwgHCBDfnwgIiA9fnwgKCA3fnwgLiAxfnwgNCArfnwgOiAlfnwgQCAffnwgRiAZfnwgTCATfnwgUiANfnwgWCAKfnw3",
-  "A2ggACAQIFV+IBYgT358IBwgSX58ICIgQ358ICggPX58IC4gN358IDQgMX58IDogK358IEAgJX58IEYgH358IEwgGX58IFIgE358IFggDX58NwNw",
-  "IAAgFiBVfiAcIE9+fCAiIEl+fCAoIEN+fCAuID1+fCA0IDd+fCA6IDF+fCBAICt+fCBGICV+fCBMIB9+fCBSIBl+fCBYIBN+fDcDeCAAIBwgVX4g",
-  "IiBPfnwgKCBJfnwgLiBDfnwgNCA9fnwgOiA3fnwgQCAxfnwgRiArfnwgTCAlfnwgUiAffnwgWCAZfnw3A4ABIAAgIiBVfiAoIE9+fCAuIEl+fCA0",
-  "IEN+fCA6ID1+fCBAIDd+fCBGIDF+fCBMICt+fCBSICV+fCBYIB9+fDcDiAEgACAoIFV+IC4gT358IDQgSX58IDogQ358IEAgPX58IEYgN358IEwg",
-  "MX58IFIgK358IFggJX58NwOQASAAIC4gVX4gNCBPfnwgOiBJfnwgQCBDfnwgRiA9fnwgTCA3fnwgUiAxfnwgWCArfnw3A5gBIAAgNCBVfiA6IE9+",
-  "fCBAIEl+fCBGIEN+fCBMID1+fCBSIDd+fCBYIDF+fDcDoAEgACA6IFV+IEAgT358IEYgSX58IEwgQ358IFIgPX58IFggN358NwOoASAAIEAgVX4g",
-  "RiBPfnwgTCBJfnwgUiBDfnwgWCA9fnw3A7ABIAAgRiBVfiBMIE9+fCBSIEl+fCBYIEN+fDcDuAEgACBMIFV+IFIgT358IFggSX58NwPAASAAIFIg",
-  "VX4gWCBPfnw3A8gBIAAgWCBVfjcD0AELrBgBVn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzgh",
-  "CiACKQNAIQsgAikDSCEMIAIpA1AhDSACKQNYIQ4gAikDYCEPIAIpA2ghECABKQMAIREgASkDCCESIAEpAxAhEyABKQMYIRQgASkDICEVIAEpAygh",
-  "FiABKQMwIRcgASkDOCEYIAEpA0AhGSABKQNIIRogASkDUCEbIAEpA1ghHCABKQNgIR0gASkDaCEeIAEpA3AhHyABKQN4ISAgASkDgAEhISABKQOI",
-  "ASEiIAEpA5ABISMgASkDmAEhJCABKQOgASElIAEpA6gBISYgASkDsAEhJyABKQO4ASEoIAEpA8ABISkgASkDyAEhKiABKQPQASErIBFC/////wGD",
-  "ISwgEiARQh2HfCAsQvj/n/8Afn0hLSAtQv////8BgyEuIBMgLEL1gdIJfnwgLUIdh3wgLkL4/5//AH59IS8gL0L/////AYMhMCAUICxCqOCfAX59",
-  "IC5C9YHSCX58IC9CHYd8IDBC+P+f/wB+fSExIDFC/////wGDITIgFSAsQsD04+AAfnwgLkKo4J8Bfn0gMEL1gdIJfnwgMUIdh3wgMkL4/5//AH59",
-  "ITMgM0L/////AYMhNCAWICxCwMbr7wB+fSAuQsD04+AAfnwgMEKo4J8Bfn0gMkL1gdIJfnwgM0Idh3wgNEL4/5//AH59ITUgNUL/////AYMhNiAX",
-  "ICxCq5T1xQB+fCAuQsDG6+8Afn0gMELA9OPgAH58IDJCqOCfAX59IDRC9YHSCX58IDVCHYd8IDZC+P+f/wB+fSE3IDdC/////wGDITggGCAsQq6z",
-  "iR5+fSAuQquU9cUAfnwgMELAxuvvAH59IDJCwPTj4AB+fCA0QqjgnwF+fSA2QvWB0gl+fCA3Qh2HfCA4Qvj/n/8Afn0hOSA5Qv////8BgyE6IBkg",
-  "LEK96b/gAH59IC5CrrOJHn59IDBCq5T1xQB+fCAyQsDG6+8Afn0gNELA9OPgAH58IDZCqOCfAX59IDhC9YHSCX58IDlCHYd8IDpC+P+f/wB+fSE7",
-  "IDtC/////wGDITwgGiAsQp+TjfQAfn0gLkK96b/gAH59IDBCrrOJHn59IDJCq5T1xQB+fCA0QsDG6+8Afn0gNkLA9OPgAH58IDhCqOCfAX59IDpC",
-  "9YHSCX58IDtCHYd8IDxC+P+f/wB+fSE9ID1C/////wGDIT4gGyAsQr+fis8AfnwgLkKfk430AH59IDBCvem/4AB+fSAyQq6ziR5+fSA0QquU9cUA",
-  "fnwgNkLAxuvvAH59IDhCwPTj4AB+fCA6QqjgnwF+fSA8QvWB0gl+fCA9Qh2HfCA+Qvj/n/8Afn0hPyA/Qv////8BgyFAIBwgLELE1PQEfn0gLkK/",
-  "n4rPAH58IDBCn5ON9AB+fSAyQr3pv+AAfn0gNEKus4kefn0gNkKrlPXFAH58IDhCwMbr7wB+fSA6QsD04+AAfnwgPEKo4J8Bfn0gPkL1gdIJfnwg",
-  "P0Idh3wgQEL4/5//AH59IUEgQUL/////AYMhQiAdICxCmriHH358IC5CxNT0BH59IDBCv5+KzwB+fCAyQp+TjfQAfn0gNEK96b/gAH59IDZCrrOJ",
-  "Hn59IDhCq5T1xQB+fCA6QsDG6+8Afn0gPELA9OPgAH58ID5CqOCfAX59IEBC9YHSCX58IEFCHYd8IEJC+P+f/wB+fSFDIENC/////wGDIUQgHiAs",
-  "QsKDnAF+fSAuQpq4hx9+fCAwQsTU9AR+fSAyQr+fis8AfnwgNEKfk430AH59IDZCvem/4AB+fSA4Qq6ziR5+fSA6QquU9cUAfnwgPELAxuvvAH59",
-  "ID5CwPTj4AB+fCBAQqjgnwF+fSBCQvWB0gl+fCBDQh2HfCBEQvj/n/8Afn0hRUIAIEVC/////wGDQoOADH59IUYgRkL/////AYMhRyBFIEdC1aoB",
-  "fn0hSCArIA9CAn59IEdCDX58IUkgSUIdhyAQQgJ+fUKAgIAQfCFKIEpCGochSyAfIANCAn59IC5CwoOcAX59IDBCmriHH358IDJCxNT0BH59IDRC",
-  "v5+KzwB+fCA2Qp+TjfQAfn0gOEK96b/gAH59IDpCrrOJHn59IDxCq5T1xQB+fCA+QsDG6+8Afn0gQELA9OPgAH58IEJCqOCfAX59IERC9YHSCX58",
-  "IEdCgIDg/wB+fCBIQh2HfCBLQpvU1QN+fEKAgICAAXwhTCAgIARCAn59IDBCwoOcAX59IDJCmriHH358IDRCxNT0BH59IDZCv5+KzwB+fCA4Qp+T",
-  "jfQAfn0gOkK96b/gAH59IDxCrrOJHn59ID5Cq5T1xQB+fCBAQsDG6+8Afn0gQkLA9OPgAH58IERCqOCfAX59IEdCkoCA2AB+fSBLQq7+nxR+fSBM",
-  "Qh2HfEKAgICAAXwhTSAhIAVCAn59IDJCwoOcAX59IDRCmriHH358IDZCxNT0BH59IDhCv5+KzwB+fCA6Qp+TjfQAfn0gPEK96b/gAH59ID5CrrOJ",
-  "Hn59IEBCq5T1xQB+fCBCQsDG6+8Afn0gRELA9OPgAH58IEdCnYWAwAB+fSBLQqeiidMAfnwgTUIdh3xCgICAgAF8IU4gIiAGQgJ+fSA0QsKDnAF+",
-  "fSA2Qpq4hx9+fCA4QsTU9AR+fSA6Qr+fis8AfnwgPEKfk430AH59ID5Cvem/4AB+fSBAQq6ziR5+fSBCQquU9cUAfnwgRELAxuvvAH59IEdC64OJ",
-  "+wB+fCBLQufxrC9+fCBOQh2HfEKAgICAAXwhTyAjIAdCAn59IDZCwoOcAX59IDhCmriHH358IDpCxNT0BH59IDxCv5+KzwB+fCA+Qp+TjfQAfn0g",
-  "QEK96b/gAH59IEJCrrOJHn59IERCq5T1xQB+fCBHQtj2wcoAfnwgS0KzlI7rAH59IE9CHYd8QoCAgIABfCFQICQgCEICfn0gOELCg5wBfn0gOkKa",
-  "uIcffnwgPELE1PQEfn0gPkK/n4rPAH58IEBCn5ON9AB+fSBCQr3pv+AAfn0gREKus4kefn0gR0LDufbXAH58IEtCu/QhfnwgUEIdh3xCgICAgAF8",
-  "IVEgJSAJQgJ+fSA6QsKDnAF+fSA8Qpq4hx9+fCA+QsTU9AR+fSBAQr+fis8AfnwgQkKfk430AH59IERCvem/4AB+fSBHQt6ehvsAfn0gS0Kmzscv",
-  "fnwgUUIdh3xCgICAgAF8IVIgJiAKQgJ+fSA8QsKDnAF+fSA+Qpq4hx9+fCBAQsTU9AR+fSBCQr+fis8AfnwgREKfk430AH59IEdCtJHuxAB+fSBL",
-  "QvLawAV+fSBSQh2HfEKAgICAAXwhUyAnIAtCAn59ID5CwoOcAX59IEBCmriHH358IEJCxNT0BH59IERCv5+KzwB+fCBHQpnFlu8Afn0gS0Lyg4Db",
-  "AH58IFNCHYd8QoCAgIABfCFUICggDEICfn0gQELCg5wBfn0gQkKauIcffnwgRELE1PQEfn0gR0KSrOTpAH59IEtCzd2K0gB+fCBUQh2HfEKAgICA",
-  "AXwhVSApIA1CAn59IEJCwoOcAX59IERCmriHH358IEdCy+WA6AB+fSBLQqe4n+oAfnwgVUIdh3xCgICAgAF8IVYgKiAOQgJ+fSBEQsKDnAF+fSBH",
-  "QqS9xAB+fCBLQvOdoRt+fCBWQh2HfEKAgICAAXwhVyBJQv////8BgyBLQvCtls0Afn0gV0Idh3xCgICAgAF8IVggACBMQv////8Bg0KAgICAf3w3",
-  "AwAgACBNQv////8Bg0KAgICAf3w3AwggACBOQv////8Bg0KAgICAf3w3AxAgACBPQv////8Bg0KAgICAf3w3AxggACBQQv////8Bg0KAgICAf3w3",
-  "AyAgACBRQv////8Bg0KAgICAf3w3AyggACBSQv////8Bg0KAgICAf3w3AzAgACBTQv////8Bg0KAgICAf3w3AzggACBUQv////8Bg0KAgICAf3w3",
-  "A0AgACBVQv////8Bg0KAgICAf3w3A0ggACBWQv////8Bg0KAgICAf3w3A1AgACBXQv////8Bg0KAgICAf3w3A1ggACBYQv////8Bg0KAgICAf3w3",
-  "A2AgACBKQv///x+DQoCAgHB8IEtCBX59IFhCHYd8NwNoCxgAQfABIAEgAiADIAQQHSAAQfABIAUQHgu5DAEqfiABKQMAIQMgA0ICfiEEIAIpAwAh",
-  "BSAAIAQgBX43AwAgAikDCCEGIAEpAwghByAHQgJ+IQggACAEIAZ+IAggBX58NwMIIAIpAxAhCSABKQMQIQogCkICfiELIAAgBCAJfiAIIAZ+fCAL",
-  "IAV+fDcDECACKQMYIQwgASkDGCENIA1CAn4hDiAAIAQgDH4gCCAJfnwgCyAGfnwgDiAFfnw3AxggAikDICEPIAEpAyAhECAQQgJ+IREgACAEIA9+",
-  "IAggDH58IAsgCX58IA4gBn58IBEgBX58NwMgIAIpAyghEiABKQMoIRMgE0ICfiEUIAAgBCASfiAIIA9+fCALIAx+fCAOIAl+fCARIAZ+fCAUIAV+",
-  "fDcDKCACKQMwIRUgASkDMCEWIBZCAn4hFyAAIAQgFX4gCCASfnwgCyAPfnwgDiAMfnwgESAJfnwgFCAGfnwgFyAFfnw3AzAgAikDOCEYIAEpAzgh",
-  "GSAZQgJ+IRogACAEIBh+IAggFX58IAsgEn58IA4gD358IBEgDH58IBQgCX58IBcgBn58IBogBX58NwM4IAIpA0AhGyABKQNAIRwgHEICfiEdIAAg",
-  "BCAbfiAIIBh+fCALIBV+fCAOIBJ+fCARIA9+fCAUIAx+fCAXIAl+fCAaIAZ+fCAdIAV+fDcDQCACKQNIIR4gASkDSCEfIB9CAn4hICAAIAQgHn4g",
-  "CCAbfnwgCyAYfnwgDiAVfnwgESASfnwgFCAPfnwgFyAMfnwgGiAJfnwgHSAGfnwgICAFfnw3A0ggAikDUCEhIAEpA1AhIiAiQgJ+ISMgACAEICF+",
-  "IAggHn58IAsgG358IA4gGH58IBEgFX58IBQgEn58IBcgD358IBogDH58IB0gCX58ICAgBn58ICMgBX58NwNQIAIpA1ghJCABKQNYISUgJUICfiEm",
-  "IAAgBCAkfiAIICF+fCALIB5+fCAOIBt+fCARIBh+fCAUIBV+fCAXIBJ+fCAaIA9+fCAdIAx+fCAgIAl+fCAjIAZ+fCAmIAV+fDcDWCACKQNgIScg",
-  "ASkDYCEoIChCAn4hKSAAIAQgJ34gCCAkfnwgCyAhfnwgDiAefnwgESAbfnwgFCAYfnwgFyAVfnwgGiASfnwgHSAPfnwgICAMfnwgIyAJfnwgJiAG",
-  "fnwgKSAFfnw3A2AgAikDaCEqIAEpA2ghKyArQgJ+ISwgACAEICp+IAggJ358IAsgJH58IA4gIX58IBEgHn58IBQgG358IBcgGH58IBogFX58IB0g",
-  "En58ICAgD358ICMgDH58ICYgCX58ICkgBn58ICwgBX58NwNoIAAgCCAqfiALICd+fCAOICR+fCARICF+fCAUIB5+fCAXIBt+fCAaIBh+fCAdIBV+",
-  "fCAgIBJ+fCAjIA9+fCAmIAx+fCApIAl+fCAsIAZ+fDcDcCAAIAsgKn4gDiAnfnwgESAkfnwgFCAhfnwgFyAefnwgGiAbfnwgHSAYfnwgICAVfnwg",
-  "IyASfnwgJiAPfnwgKSAMfnwgLCAJfnw3A3ggACAOICp+IBEgJ358IBQgJH58IBcgIX58IBogHn58IB0gG358ICAgGH58ICMgFX58ICYgEn58ICkg",
-  "D358ICwgDH58NwOAASAAIBEgKn4gFCAnfnwgFyAkfnwgGiAhfnwgHSAefnwgICAbfnwgIyAYfnwgJiAVfnwgKSASfnwgLCAPfnw3A4gBIAAgFCAq",
-  "fiAXICd+fCAaICR+fCAdICF+fCAgIB5+fCAjIBt+fCAmIBh+fCApIBV+fCAsIBJ+fDcDkAEgACAXICp+IBogJ358IB0gJH58ICAgIX58ICMgHn58",
-  "ICYgG358ICkgGH58ICwgFX58NwOYASAAIBogKn4gHSAnfnwgICAkfnwgIyAhfnwgJiAefnwgKSAbfnwgLCAYfnw3A6ABIAAgHSAqfiAgICd+fCAj",
-  "ICR+fCAmICF+fCApIB5+fCAsIBt+fDcDqAEgACAgICp+ICMgJ358ICYgJH58ICkgIX58ICwgHn58NwOwASAAICMgKn4gJiAnfnwgKSAkfnwgLCAh",
-  "fnw3A7gBIAAgJiAqfiApICd+fCAsICR+fDcDwAEgACApICp+ICwgJ358NwPIASAAICwgKn43A9ABCxQAQfABIAEgAhAgIABB8AEgAxAeC5sNATh+",
-  "IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAYgB343AwAgAykDCCEIIAEpAwghCSACKQMIIQogCSAKfSELIAAgBiAIfiALIAd+fDcDCCAD",
-  "KQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAGIAx+IAsgCH58IA8gB358NwMQIAMpAxghECABKQMYIREgAikDGCESIBEgEn0hEyAAIAYgEH4g",
-  "CyAMfnwgDyAIfnwgEyAHfnw3AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fDcDICAD",
-  "KQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358NwMoIAMpAzAhHCABKQMwIR0gAikD",
-  "MCEeIB0gHn0hHyAAIAYgHH4gCyAYfnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnw3AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEj",
-  "IAAgBiAgfiALIBx+fCAPIBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fDcDOCADKQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAG",
-  "ICR+IAsgIH58IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358NwNAIAMpA0ghKCABKQNIISkgAikDSCEqICkgKn0hKyAA",
-  "IAYgKH4gCyAkfnwgDyAgfnwgEyAcfnwgFyAYfnwgGyAUfnwgHyAQfnwgIyAMfnwgJyAIfnwgKyAHfnw3A0ggAykDUCEsIAEpA1AhLSACKQNQIS4g",
-  "LSAufSEvIAAgBiAsfiALICh+fCAPICR+fCATICB+fCAXIBx+fCAbIBh+fCAfIBR+fCAjIBB+fCAnIAx+fCArIAh+fCAvIAd+fDcDUCADKQNYITAg",
-  "ASkDWCExIAIpA1ghMiAxIDJ9ITMgACAGIDB+IAsgLH58IA8gKH58IBMgJH58IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58ICsgDH58IC8g",
-  "CH58IDMgB358NwNYIAMpA2AhNCABKQNgITUgAikDYCE2IDUgNn0hNyAAIAYgNH4gCyAwfnwgDyAsfnwgEyAofnwgFyAkfnwgGyAgfnwgHyAcfnwg",
-  "IyAYfnwgJyAUfnwgKyAQfnwgLyAMfnwgMyAIfnwgNyAHfnw3A2AgAykDaCE4IAEpA2ghOSACKQNoITogOSA6fSE7IAAgBiA4fiALIDR+fCAPIDB+",
-  "fCATICx+fCAXICh+fCAbICR+fCAfICB+fCAjIBx+fCAnIBh+fCArIBR+fCAvIBB+fCAzIAx+fCA3IAh+fCA7IAd+fDcDaCAAIAsgOH4gDyA0fnwg",
-  "EyAwfnwgFyAsfnwgGyAofnwgHyAkfnwgIyAgfnwgJyAcfnwgKyAYfnwgLyAUfnwgMyAQfnwgNyAMfnwgOyAIfnw3A3AgACAPIDh+IBMgNH58IBcg",
-  "MH58IBsgLH58IB8gKH58ICMgJH58ICcgIH58ICsgHH58IC8gGH58IDMgFH58IDcgEH58IDsgDH58NwN4IAAgEyA4fiAXIDR+fCAbIDB+fCAfICx+",
-  "fCAjICh+fCAnICR+fCArICB+fCAvIBx+fCAzIBh+fCA3IBR+fCA7IBB+fDcDgAEgACAXIDh+IBsgNH58IB8gMH58ICMgLH58ICcgKH58ICsgJH58",
-  "IC8gIH58IDMgHH58IDcgGH58IDsgFH58NwOIASAAIBsgOH4gHyA0fnwgIyAwfnwgJyAsfnwgKyAofnwgLyAkfnwgMyAgfnwgNyAcfnwgOyAYfnw3",
-  "A5ABIAAgHyA4fiAjIDR+fCAnIDB+fCArICx+fCAvICh+fCAzICR+fCA3ICB+fCA7IBx+fDcDmAEgACAjIDh+ICcgNH58ICsgMH58IC8gLH58IDMg",
-  "KH58IDcgJH58IDsgIH58NwOgASAAICcgOH4gKyA0fnwgLyAwfnwgMyAsfnwgNyAofnwgOyAkfnw3A6gBIAAgKyA4fiAvIDR+fCAzIDB+fCA3ICx+",
-  "fCA7ICh+fDcDsAEgACAvIDh+IDMgNH58IDcgMH58IDsgLH58NwO4ASAAIDMgOH4gNyA0fnwgOyAwfnw3A8ABIAAgNyA4fiA7IDR+fDcDyAEgACA7",
-  "IDh+NwPQAQvIDgE4fiABKQMAIQQgAikDACEFIAQgBX0hBiADKQMAIQcgACAAKQMAIAYgB359NwMAIAMpAwghCCABKQMIIQkgAikDCCEKIAkgCn0h",
-  "CyAAIAApAwggBiAIfiALIAd+fH03AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfSEPIAAgACkDECAGIAx+IAsgCH58IA8gB358fTcDECADKQMY",
-  "IRAgASkDGCERIAIpAxghEiARIBJ9IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx9NwMYIAMpAyAhFCABKQMgIRUgAikDICEWIBUgFn0h",
-  "FyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fH03AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafSEbIAAgACkDKCAGIBh+IAsg",
-  "FH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fTcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB59IR8gACAAKQMwIAYgHH4gCyAYfnwgDyAUfnwg",
-  "EyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx9NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgIn0hIyAAIAApAzggBiAgfiALIBx+fCAPIBh+fCATIBR+",
-  "fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fH03AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfSEnIAAgACkDQCAGICR+IAsgIH58IA8gHH58IBMg",
-  "GH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fTcDQCADKQNIISggASkDSCEpIAIpA0ghKiApICp9ISsgACAAKQNIIAYgKH4gCyAkfnwg",
-  "DyAgfnwgEyAcfnwgFyAYfnwgGyAUfnwgHyAQfnwgIyAMfnwgJyAIfnwgKyAHfnx9NwNIIAMpA1AhLCABKQNQIS0gAikDUCEuIC0gLn0hLyAAIAAp",
-  "A1AgBiAsfiALICh+fCAPICR+fCATICB+fCAXIBx+fCAbIBh+fCAfIBR+fCAjIBB+fCAnIAx+fCArIAh+fCAvIAd+fH03A1AgAykDWCEwIAEpA1gh",
-  "MSACKQNYITIgMSAyfSEzIAAgACkDWCAGIDB+IAsgLH58IA8gKH58IBMgJH58IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58ICsgDH58IC8g",
-  "CH58IDMgB358fTcDWCADKQNgITQgASkDYCE1IAIpA2AhNiA1IDZ9ITcgACAAKQNgIAYgNH4gCyAwfnwgDyAsfnwgEyAofnwgFyAkfnwgGyAgfnwg",
-  "HyAcfnwgIyAYfnwgJyAUfnwgKyAQfnwgLyAMfnwgMyAIfnwgNyAHfnx9NwNgIAMpA2ghOCABKQNoITkgAikDaCE6IDkgOn0hOyAAIAApA2ggBiA4",
-  "fiALIDR+fCAPIDB+fCATICx+fCAXICh+fCAbICR+fCAfICB+fCAjIBx+fCAnIBh+fCArIBR+fCAvIBB+fCAzIAx+fCA3IAh+fCA7IAd+fH03A2gg",
-  "ACAAKQNwIAsgOH4gDyA0fnwgEyAwfnwgFyAsfnwgGyAofnwgHyAkfnwgIyAgfnwgJyAcfnwgKyAYfnwgLyAUfnwgMyAQfnwgNyAMfnwgOyAIfnx9",
-  "NwNwIAAgACkDeCAPIDh+IBMgNH58IBcgMH58IBsgLH58IB8gKH58ICMgJH58ICcgIH58ICsgHH58IC8gGH58IDMgFH58IDcgEH58IDsgDH58fTcD",
-  "eCAAIAApA4ABIBMgOH4gFyA0fnwgGyAwfnwgHyAsfnwgIyAofnwgJyAkfnwgKyAgfnwgLyAcfnwgMyAYfnwgNyAUfnwgOyAQfnx9NwOAASAAIAAp",
-  "A4gBIBcgOH4gGyA0fnwgHyAwfnwgIyAsfnwgJyAofnwgKyAkfnwgLyAgfnwgMyAcfnwgNyAYfnwgOyAUfnx9NwOIASAAIAApA5ABIBsgOH4gHyA0",
-  "fnwgIyAwfnwgJyAsfnwgKyAofnwgLyAkfnwgMyAgfnwgNyAcfnwgOyAYfnx9NwOQASAAIAApA5gBIB8gOH4gIyA0fnwgJyAwfnwgKyAsfnwgLyAo",
-  "fnwgMyAkfnwgNyAgfnwgOyAcfnx9NwOYASAAIAApA6ABICMgOH4gJyA0fnwgKyAwfnwgLyAsfnwgMyAofnwgNyAkfnwgOyAgfnx9NwOgASAAIAAp",
-  "A6gBICcgOH4gKyA0fnwgLyAwfnwgMyAsfnwgNyAofnwgOyAkfnx9NwOoASAAIAApA7ABICsgOH4gLyA0fnwgMyAwfnwgNyAsfnwgOyAofnx9NwOw",
-  "ASAAIAApA7gBIC8gOH4gMyA0fnwgNyAwfnwgOyAsfnx9NwO4ASAAIAApA8ABIDMgOH4gNyA0fnwgOyAwfnx9NwPAASAAIAApA8gBIDcgOH4gOyA0",
-  "fnx9NwPIASAAIAApA9ABIDsgOH59NwPQAQsfAEHwASABIAIgAxAiQfABIAQgBSAGECMgAEHwARASC7MPAVR+IAEpAwAhBSACKQMAIQYgBSAGfCEH",
-  "IAQpAwAhCCADKQMAIQkgCEICfiAJQgJ+fSEKIAAgByAKfjcDACAEKQMIIQsgAykDCCEMIAtCAn4gDEICfn0hDSABKQMIIQ4gAikDCCEPIA4gD3wh",
-  "ECAAIAcgDX4gECAKfnw3AwggBCkDECERIAMpAxAhEiARQgJ+IBJCAn59IRMgASkDECEUIAIpAxAhFSAUIBV8IRYgACAHIBN+IBAgDX58IBYgCn58",
-  "NwMQIAQpAxghFyADKQMYIRggF0ICfiAYQgJ+fSEZIAEpAxghGiACKQMYIRsgGiAbfCEcIAAgByAZfiAQIBN+fCAWIA1+fCAcIAp+fDcDGCAEKQMg",
-  "IR0gAykDICEeIB1CAn4gHkICfn0hHyABKQMgISAgAikDICEhICAgIXwhIiAAIAcgH34gECAZfnwgFiATfnwgHCANfnwgIiAKfnw3AyAgBCkDKCEj",
-  "IAMpAyghJCAjQgJ+ICRCAn59ISUgASkDKCEmIAIpAyghJyAmICd8ISggACAHICV+IBAgH358IBYgGX58IBwgE358ICIgDX58ICggCn58NwMoIAQp",
-  "AzAhKSADKQMwISogKUICfiAqQgJ+fSErIAEpAzAhLCACKQMwIS0gLCAtfCEuIAAgByArfiAQICV+fCAWIB9+fCAcIBl+fCAiIBN+fCAoIA1+fCAu",
-  "IAp+fDcDMCAEKQM4IS8gAykDOCEwIC9CAn4gMEICfn0hMSABKQM4ITIgAikDOCEzIDIgM3whNCAAIAcgMX4gECArfnwgFiAlfnwgHCAffnwgIiAZ",
-  "fnwgKCATfnwgLiANfnwgNCAKfnw3AzggBCkDQCE1IAMpA0AhNiA1QgJ+IDZCAn59ITcgASkDQCE4IAIpA0AhOSA4IDl8ITogACAHIDd+IBAgMX58",
-  "IBYgK358IBwgJX58ICIgH358ICggGX58IC4gE358IDQgDX58IDogCn58NwNAIAQpA0ghOyADKQNIITwgO0ICfiA8QgJ+fSE9IAEpA0ghPiACKQNI",
-  "IT8gPiA/fCFAIAAgByA9fiAQIDd+fCAWIDF+fCAcICt+fCAiICV+fCAoIB9+fCAuIBl+fCA0IBN+fCA6IA1+fCBAIAp+fDcDSCAEKQNQIUEgAykD",
-  "UCFCIEFCAn4gQkICfn0hQyABKQNQIUQgAikDUCFFIEQgRXwhRiAAIAcgQ34gECA9fnwgFiA3fnwgHCAxfnwgIiArfnwgKCAlfnwgLiAffnwgNCAZ",
-  "fnwgOiATfnwgQCANfnwgRiAKfnw3A1AgBCkDWCFHIAMpA1ghSCBHQgJ+IEhCAn59IUkgASkDWCFKIAIpA1ghSyBKIEt8IUwgACAHIEl+IBAgQ358",
-  "IBYgPX58IBwgN358ICIgMX58ICggK358IC4gJX58IDQgH358IDogGX58IEAgE358IEYgDX58IEwgCn58NwNYIAQpA2AhTSADKQNgIU4gTUICfiBO",
-  "QgJ+fSFPIAEpA2AhUCACKQNgIVEgUCBRfCFSIAAgByBPfiAQIEl+fCAWIEN+fCAcID1+fCAiIDd+fCAoIDF+fCAuICt+fCA0ICV+fCA6IB9+fCBA",
-  "IBl+fCBGIBN+fCBMIA1+fCBSIAp+fDcDYCAEKQNoIVMgAykDaCFUIFNCAn4gVEICfn0hVSABKQNoIVYgAikDaCFXIFYgV3whWCAAIAcgVX4gECBP",
-  "fnwgFiBJfnwgHCBDfnwgIiA9fnwgKCA3fnwgLiAxfnwgNCArfnwgOiAlfnwgQCAffnwgRiAZfnwgTCATfnwgUiANfnwgWCAKfnw3A2ggACAQIFV+",
-  "IBYgT358IBwgSX58ICIgQ358ICggPX58IC4gN358IDQgMX58IDogK358IEAgJX58IEYgH358IEwgGX58IFIgE358IFggDX58NwNwIAAgFiBVfiAc",
-  "IE9+fCAiIEl+fCAoIEN+fCAuID1+fCA0IDd+fCA6IDF+fCBAICt+fCBGICV+fCBMIB9+fCBSIBl+fCBYIBN+fDcDeCAAIBwgVX4gIiBPfnwgKCBJ",
-  "fnwgLiBDfnwgNCA9fnwgOiA3fnwgQCAxfnwgRiArfnwgTCAlfnwgUiAffnwgWCAZfnw3A4ABIAAgIiBVfiAoIE9+fCAuIEl+fCA0IEN+fCA6ID1+",
-  "fCBAIDd+fCBGIDF+fCBMICt+fCBSICV+fCBYIB9+fDcDiAEgACAoIFV+IC4gT358IDQgSX58IDogQ358IEAgPX58IEYgN358IEwgMX58IFIgK358",
-  "IFggJX58NwOQASAAIC4gVX4gNCBPfnwgOiBJfnwgQCBDfnwgRiA9fnwgTCA3fnwgUiAxfnwgWCArfnw3A5gBIAAgNCBVfiA6IE9+fCBAIEl+fCBG",
-  "IEN+fCBMID1+fCBSIDd+fCBYIDF+fDcDoAEgACA6IFV+IEAgT358IEYgSX58IEwgQ358IFIgPX58IFggN358NwOoASAAIEAgVX4gRiBPfnwgTCBJ",
-  "fnwgUiBDfnwgWCA9fnw3A7ABIAAgRiBVfiBMIE9+fCBSIEl+fCBYIEN+fDcDuAEgACBMIFV+IFIgT358IFggSX58NwPAASAAIFIgVX4gWCBPfnw3",
-  "A8gBIAAgWCBVfjcD0AELghgBVn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNAIQsg",
-  "AikDSCEMIAIpA1AhDSACKQNYIQ4gAikDYCEPIAIpA2ghECABKQMAIREgASkDCCESIAEpAxAhEyABKQMYIRQgASkDICEVIAEpAyghFiABKQMwIRcg",
-  "ASkDOCEYIAEpA0AhGSABKQNIIRogASkDUCEbIAEpA1ghHCABKQNgIR0gASkDaCEeIAEpA3AhHyABKQN4ISAgASkDgAEhISABKQOIASEiIAEpA5AB",
-  "ISMgASkDmAEhJCABKQOgASElIAEpA6gBISYgASkDsAEhJyABKQO4ASEoIAEpA8ABISkgASkDyAEhKiABKQPQASErIBFC/////wGDISwgEiARQh2H",
-  "fCAsQvj/n/8Afn0hLSAtQv////8BgyEuIBMgLEL1gdIJfnwgLUIdh3wgLkL4/5//AH59IS8gL0L/////AYMhMCAUICxCqOCfAX59IC5C9YHSCX58",
-  "IC9CHYd8IDBC+P+f/wB+fSExIDFC/////wGDITIgFSAsQsD04+AAfnwgLkKo4J8Bfn0gMEL1gdIJfnwgMUIdh3wgMkL4/5//AH59ITMgM0L/////",
-  "AYMhNCAWICxCwMbr7wB+fSAuQsD04+AAfnwgMEKo4J8Bfn0gMkL1gdIJfnwgM0Idh3wgNEL4/5//AH59ITUgNUL/////AYMhNiAXICxCq5T1xQB+",
-  "fCAuQsDG6+8Afn0gMELA9OPgAH58IDJCqOCfAX59IDRC9YHSCX58IDVCHYd8IDZC+P+f/wB+fSE3IDdC/////wGDITggGCAsQq6ziR5+fSAuQquU",
-  "9cUAfnwgMELAxuvvAH59IDJCwPTj4AB+fCA0QqjgnwF+fSA2QvWB0gl+fCA3Qh2HfCA4Qvj/n/8Afn0hOSA5Qv////8BgyE6IBkgLEK96b/gAH59",
-  "IC5CrrOJHn59IDBCq5T1xQB+fCAyQsDG6+8Afn0gNELA9OPgAH58IDZCqOCfAX59IDhC9YHSCX58IDlCHYd8IDpC+P+f/wB+fSE7IDtC/////wGD",
-  "ITwgGiAsQp+TjfQAfn0gLkK96b/gAH59IDBCrrOJHn59IDJCq5T1xQB+fCA0QsDG6+8Afn0gNkLA9OPgAH58IDhCqOCfAX59IDpC9YHSCX58IDtC",
-  "HYd8IDxC+P+f/wB+fSE9ID1C/////wGDIT4gGyAsQr+fis8AfnwgLkKfk430AH59IDBCvem/4AB+fSAyQq6ziR5+fSA0QquU9cUAfnwgNkLAxuvv",
-  "AH59IDhCwPTj4AB+fCA6QqjgnwF+fSA8QvWB0gl+fCA9Qh2HfCA+Qvj/n/8Afn0hPyA/Qv////8BgyFAIBwgLELE1PQEfn0gLkK/n4rPAH58IDBC",
-  "n5ON9AB+fSAyQr3pv+AAfn0gNEKus4kefn0gNkKrlPXFAH58IDhCwMbr7wB+fSA6QsD04+AAfnwgPEKo4J8Bfn0gPkL1gdIJfnwgP0Idh3wgQEL4",
-  "/5//AH59IUEgQUL/////AYMhQiAdICxCmriHH358IC5CxNT0BH59IDBCv5+KzwB+fCAyQp+TjfQAfn0gNEK96b/gAH59IDZCrrOJHn59IDhCq5T1",
-  "xQB+fCA6QsDG6+8Afn0gPELA9OPgAH58ID5CqOCfAX59IEBC9YHSCX58IEFCHYd8IEJC+P+f/wB+fSFDIENC/////wGDIUQgHiAsQsKDnAF+fSAu",
-  "Qpq4hx9+fCAwQsTU9AR+fSAyQr+fis8AfnwgNEKfk430AH59IDZCvem/4AB+fSA4Qq6ziR5+fSA6QquU9cUAfnwgPELAxuvvAH59ID5CwPTj4AB+",
-  "fCBAQqjgnwF+fSBCQvWB0gl+fCBDQh2HfCBEQvj/n/8Afn0hRUIAIEVC/////wGDQoOADH59IUYgRkL/////AYMhRyBFIEdC1aoBfn0hSCArIA98",
-  "IEdCDX58IUkgECBJQh2HfEKAgIAQfCFKIEpCGochSyAfIAN8IC5CwoOcAX59IDBCmriHH358IDJCxNT0BH59IDRCv5+KzwB+fCA2Qp+TjfQAfn0g",
-  "OEK96b/gAH59IDpCrrOJHn59IDxCq5T1xQB+fCA+QsDG6+8Afn0gQELA9OPgAH58IEJCqOCfAX59IERC9YHSCX58IEdCgIDg/wB+fCBIQh2HfCBL",
-  "QpvU1QN+fEKAgICAAXwhTCAgIAR8IDBCwoOcAX59IDJCmriHH358IDRCxNT0BH59IDZCv5+KzwB+fCA4Qp+TjfQAfn0gOkK96b/gAH59IDxCrrOJ",
-  "Hn59ID5Cq5T1xQB+fCBAQsDG6+8Afn0gQkLA9OPgAH58IERCqOCfAX59IEdCkoCA2AB+fSBLQq7+nxR+fSBMQh2HfEKAgICAAXwhTSAhIAV8IDJC",
-  "woOcAX59IDRCmriHH358IDZCxNT0BH59IDhCv5+KzwB+fCA6Qp+TjfQAfn0gPEK96b/gAH59ID5CrrOJHn59IEBCq5T1xQB+fCBCQsDG6+8Afn0g",
-  "RELA9OPgAH58IEdCnYWAwAB+fSBLQqeiidMAfnwgTUIdh3xCgICAgAF8IU4gIiAGfCA0QsKDnAF+fSA2Qpq4hx9+fCA4QsTU9AR+fSA6Qr+fis8A",
-  "fnwgPEKfk430AH59ID5Cvem/4AB+fSBAQq6ziR5+fSBCQquU9cUAfnwgRELAxuvvAH59IEdC64OJ+wB+fCBLQufxrC9+fCBOQh2HfEKAgICAAXwh",
-  "TyAjIAd8IDZCwoOcAX59IDhCmriHH358IDpCxNT0BH59IDxCv5+KzwB+fCA+Qp+TjfQAfn0gQEK96b/gAH59IEJCrrOJHn59IERCq5T1xQB+fCBH",
-  "Qtj2wcoAfnwgS0KzlI7rAH59IE9CHYd8QoCAgIABfCFQICQgCHwgOELCg5wBfn0gOkKauIcffnwgPELE1PQEfn0gPkK/n4rPAH58IEBCn5ON9AB+",
-  "fSBCQr3pv+AAfn0gREKus4kefn0gR0LDufbXAH58IEtCu/QhfnwgUEIdh3xCgICAgAF8IVEgJSAJfCA6QsKDnAF+fSA8Qpq4hx9+fCA+QsTU9AR+",
-  "fSBAQr+fis8AfnwgQkKfk430AH59IERCvem/4AB+fSBHQt6ehvsAfn0gS0KmzscvfnwgUUIdh3xCgICAgAF8IVIgJiAKfCA8QsKDnAF+fSA+Qpq4",
-  "hx9+fCBAQsTU9AR+fSBCQr+fis8AfnwgREKfk430AH59IEdCtJHuxAB+fSBLQvLawAV+fSBSQh2HfEKAgICAAXwhUyAnIAt8ID5CwoOcAX59IEBC",
-  "mriHH358IEJCxNT0BH59IERCv5+KzwB+fCBHQpnFlu8Afn0gS0Lyg4DbAH58IFNCHYd8QoCAgIABfCFUICggDHwgQELCg5wBfn0gQkKauIcffnwg",
-  "RELE1PQEfn0gR0KSrOTpAH59IEtCzd2K0gB+fCBUQh2HfEKAgICAAXwhVSApIA18IEJCwoOcAX59IERCmriHH358IEdCy+WA6AB+fSBLQqe4n+oA",
-  "fnwgVUIdh3xCgICAgAF8IVYgKiAOfCBEQsKDnAF+fSBHQqS9xAB+fCBLQvOdoRt+fCBWQh2HfEKAgICAAXwhVyBJQv////8BgyBLQvCtls0Afn0g",
-  "V0Idh3xCgICAgAF8IVggACBMQv////8Bg0KAgICAf3w3AwAgACBNQv////8Bg0KAgICAf3w3AwggACBOQv////8Bg0KAgICAf3w3AxAgACBPQv//",
-  "//8Bg0KAgICAf3w3AxggACBQQv////8Bg0KAgICAf3w3AyAgACBRQv////8Bg0KAgICAf3w3AyggACBSQv////8Bg0KAgICAf3w3AzAgACBTQv//",
-  "//8Bg0KAgICAf3w3AzggACBUQv////8Bg0KAgICAf3w3A0AgACBVQv////8Bg0KAgICAf3w3A0ggACBWQv////8Bg0KAgICAf3w3A1AgACBXQv//",
-  "//8Bg0KAgICAf3w3A1ggACBYQv////8Bg0KAgICAf3w3A2AgACBKQv///x+DQoCAgHB8IEtCBX59IFhCHYd8NwNoCxgAQfABIAEgAiADIAQQJSAA",
-  "QfABIAUQJgvIDgE4fiABKQMAIQQgAikDACEFIAQgBX0hBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkgAikDCCEKIAkgCn0h",
-  "CyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfSEPIAAgACkDECAGIAx+IAsgCH58IA8gB358fDcDECADKQMY",
-  "IRAgASkDGCERIAIpAxghEiARIBJ9IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUgAikDICEWIBUgFn0h",
-  "FyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafSEbIAAgACkDKCAGIBh+IAsg",
-  "FH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB59IR8gACAAKQMwIAYgHH4gCyAYfnwgDyAUfnwg",
-  "EyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgIn0hIyAAIAApAzggBiAgfiALIBx+fCAPIBh+fCATIBR+",
-  "fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfSEnIAAgACkDQCAGICR+IAsgIH58IA8gHH58IBMg",
-  "GH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCADKQNIISggASkDSCEpIAIpA0ghKiApICp9ISsgACAAKQNIIAYgKH4gCyAkfnwg",
-  "DyAgfnwgEyAcfnwgFyAYfnwgGyAUfnwgHyAQfnwgIyAMfnwgJyAIfnwgKyAHfnx8NwNIIAMpA1AhLCABKQNQIS0gAikDUCEuIC0gLn0hLyAAIAAp",
-  "A1AgBiAsfiALICh+fCAPICR+fCATICB+fCAXIBx+fCAbIBh+fCAfIBR+fCAjIBB+fCAnIAx+fCArIAh+fCAvIAd+fHw3A1AgAykDWCEwIAEpA1gh",
-  "MSACKQNYITIgMSAyfSEzIAAgACkDWCAGIDB+IAsgLH58IA8gKH58IBMgJH58IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58ICsgDH58IC8g",
-  "CH58IDMgB358fDcDWCADKQNgITQgASkDYCE1IAIpA2AhNiA1IDZ9ITcgACAAKQNgIAYgNH4gCyAwfnwgDyAsfnwgEyAofnwgFyAkfnwgGyAgfnwg",
-  "HyAcfnwgIyAYfnwgJyAUfnwgKyAQfnwgLyAMfnwgMyAIfnwgNyAHfnx8NwNgIAMpA2ghOCABKQNoITkgAikDaCE6IDkgOn0hOyAAIAApA2ggBiA4",
-  "fiALIDR+fCAPIDB+fCATICx+fCAXICh+fCAbICR+fCAfICB+fCAjIBx+fCAnIBh+fCArIBR+fCAvIBB+fCAzIAx+fCA3IAh+fCA7IAd+fHw3A2gg",
-  "ACAAKQNwIAsgOH4gDyA0fnwgEyAwfnwgFyAsfnwgGyAofnwgHyAkfnwgIyAgfnwgJyAcfnwgKyAYfnwgLyAUfnwgMyAQfnwgNyAMfnwgOyAIfnx8",
-  "NwNwIAAgACkDeCAPIDh+IBMgNH58IBcgMH58IBsgLH58IB8gKH58ICMgJH58ICcgIH58ICsgHH58IC8gGH58IDMgFH58IDcgEH58IDsgDH58fDcD",
-  "eCAAIAApA4ABIBMgOH4gFyA0fnwgGyAwfnwgHyAsfnwgIyAofnwgJyAkfnwgKyAgfnwgLyAcfnwgMyAYfnwgNyAUfnwgOyAQfnx8NwOAASAAIAAp",
-  "A4gBIBcgOH4gGyA0fnwgHyAwfnwgIyAsfnwgJyAofnwgKyAkfnwgLyAgfnwgMyAcfnwgNyAYfnwgOyAUfnx8NwOIASAAIAApA5ABIBsgOH4gHyA0",
-  "fnwgIyAwfnwgJyAsfnwgKyAofnwgLyAkfnwgMyAgfnwgNyAcfnwgOyAYfnx8NwOQASAAIAApA5gBIB8gOH4gIyA0fnwgJyAwfnwgKyAsfnwgLyAo",
-  "fnwgMyAkfnwgNyAgfnwgOyAcfnx8NwOYASAAIAApA6ABICMgOH4gJyA0fnwgKyAwfnwgLyAsfnwgMyAofnwgNyAkfnwgOyAgfnx8NwOgASAAIAAp",
-  "A6gBICcgOH4gKyA0fnwgLyAwfnwgMyAsfnwgNyAofnwgOyAkfnx8NwOoASAAIAApA7ABICsgOH4gLyA0fnwgMyAwfnwgNyAsfnwgOyAofnx8NwOw",
-  "ASAAIAApA7gBIC8gOH4gMyA0fnwgNyAwfnwgOyAsfnx8NwO4ASAAIAApA8ABIDMgOH4gNyA0fnwgOyAwfnx8NwPAASAAIAApA8gBIDcgOH4gOyA0",
-  "fnx8NwPIASAAIAApA9ABIDsgOH58NwPQAQvIDgE4fiABKQMAIQMgA0ICfiEEIAIpAwAhBSAFQgJ+IQYgACAAKQMAIAQgBn59NwMAIAIpAwghByAH",
-  "QgJ+IQggASkDCCEJIAlCAn4hCiAAIAApAwggBCAIfiAKIAZ+fH03AwggAikDECELIAtCAn4hDCABKQMQIQ0gDUICfiEOIAAgACkDECAEIAx+IAog",
-  "CH58IA4gBn58fTcDECACKQMYIQ8gD0ICfiEQIAEpAxghESARQgJ+IRIgACAAKQMYIAQgEH4gCiAMfnwgDiAIfnwgEiAGfnx9NwMYIAIpAyAhEyAT",
-  "QgJ+IRQgASkDICEVIBVCAn4hFiAAIAApAyAgBCAUfiAKIBB+fCAOIAx+fCASIAh+fCAWIAZ+fH03AyAgAikDKCEXIBdCAn4hGCABKQMoIRkgGUIC",
-  "fiEaIAAgACkDKCAEIBh+IAogFH58IA4gEH58IBIgDH58IBYgCH58IBogBn58fTcDKCACKQMwIRsgG0ICfiEcIAEpAzAhHSAdQgJ+IR4gACAAKQMw",
-  "IAQgHH4gCiAYfnwgDiAUfnwgEiAQfnwgFiAMfnwgGiAIfnwgHiAGfnx9NwMwIAIpAzghHyAfQgJ+ISAgASkDOCEhICFCAn4hIiAAIAApAzggBCAg",
-  "fiAKIBx+fCAOIBh+fCASIBR+fCAWIBB+fCAaIAx+fCAeIAh+fCAiIAZ+fH03AzggAikDQCEjICNCAn4hJCABKQNAISUgJUICfiEmIAAgACkDQCAE",
-  "ICR+IAogIH58IA4gHH58IBIgGH58IBYgFH58IBogEH58IB4gDH58ICIgCH58ICYgBn58fTcDQCACKQNIIScgJ0ICfiEoIAEpA0ghKSApQgJ+ISog",
-  "ACAAKQNIIAQgKH4gCiAkfnwgDiAgfnwgEiAcfnwgFiAYfnwgGiAUfnwgHiAQfnwgIiAMfnwgJiAIfnwgKiAGfnx9NwNIIAIpA1AhKyArQgJ+ISwg",
-  "ASkDUCEtIC1CAn4hLiAAIAApA1AgBCAsfiAKICh+fCAOICR+fCASICB+fCAWIBx+fCAaIBh+fCAeIBR+fCAiIBB+fCAmIAx+fCAqIAh+fCAuIAZ+",
-  "fH03A1AgAikDWCEvIC9CAn4hMCABKQNYITEgMUICfiEyIAAgACkDWCAEIDB+IAogLH58IA4gKH58IBIgJH58IBYgIH58IBogHH58IB4gGH58ICIg",
-  "FH58ICYgEH58ICogDH58IC4gCH58IDIgBn58fTcDWCACKQNgITMgM0ICfiE0IAEpA2AhNSA1QgJ+ITYgACAAKQNgIAQgNH4gCiAwfnwgDiAsfnwg",
-  "EiAofnwgFiAkfnwgGiAgfnwgHiAcfnwgIiAYfnwgJiAUfnwgKiAQfnwgLiAMfnwgMiAIfnwgNiAGfnx9NwNgIAIpA2ghNyA3QgJ+ITggASkDaCE5",
-  "IDlCAn4hOiAAIAApA2ggBCA4fiAKIDR+fCAOIDB+fCASICx+fCAWICh+fCAaICR+fCAeICB+fCAiIBx+fCAmIBh+fCAqIBR+fCAuIBB+fCAyIAx+",
-  "fCA2IAh+fCA6IAZ+fH03A2ggACAAKQNwIAogOH4gDiA0fnwgEiAwfnwgFiAsfnwgGiAofnwgHiAkfnwgIiAgfnwgJiAcfnwgKiAYfnwgLiAUfnwg",
-  "MiAQfnwgNiAMfnwgOiAIfnx9NwNwIAAgACkDeCAOIDh+IBIgNH58IBYgMH58IBogLH58IB4gKH58ICIgJH58ICYgIH58ICogHH58IC4gGH58IDIg",
-  "FH58IDYgEH58IDogDH58fTcDeCAAIAApA4ABIBIgOH4gFiA0fnwgGiAwfnwgHiAsfnwgIiAofnwgJiAkfnwgKiAgfnwgLiAcfnwgMiAYfnwgNiAU",
-  "fnwgOiAQfnx9NwOAASAAIAApA4gBIBYgOH4gGiA0fnwgHiAwfnwgIiAsfnwgJiAofnwgKiAkfnwgLiAgfnwgMiAcfnwgNiAYfnwgOiAUfnx9NwOI",
-  "ASAAIAApA5ABIBogOH4gHiA0fnwgIiAwfnwgJiAsfnwgKiAofnwgLiAkfnwgMiAgfnwgNiAcfnwgOiAYfnx9NwOQASAAIAApA5gBIB4gOH4gIiA0",
-  "fnwgJiAwfnwgKiAsfnwgLiAofnwgMiAkfnwgNiAgfnwgOiAcfnx9NwOYASAAIAApA6ABICIgOH4gJiA0fnwgKiAwfnwgLiAsfnwgMiAofnwgNiAk",
-  "fnwgOiAgfnx9NwOgASAAIAApA6gBICYgOH4gKiA0fnwgLiAwfnwgMiAsfnwgNiAofnwgOiAkfnx9NwOoASAAIAApA7ABICogOH4gLiA0fnwgMiAw",
-  "fnwgNiAsfnwgOiAofnx9NwOwASAAIAApA7gBIC4gOH4gMiA0fnwgNiAwfnwgOiAsfnx9NwO4ASAAIAApA8ABIDIgOH4gNiA0fnwgOiAwfnx9NwPA",
-  "ASAAIAApA8gBIDYgOH4gOiA0fnx9NwPIASAAIAApA9ABIDogOH59NwPQAQsoAEHwASABIAIgAxAiQfABIAQgBSAGEChB8AEgByAIECkgAEHwARAP",
-  "CxYAQfABIAEgAiADIAQQHSAAQfABEBILEgBB8AEgASACECAgAEHwARASC9cLARx+IAEpAwAhAyACKQMAIQQgACADIAR+NwMAIAIpAwghBSABKQMI",
-  "IQYgACADIAV+IAYgBH58NwMIIAIpAxAhByABKQMQIQggACADIAd+IAYgBX58IAggBH58NwMQIAIpAxghCSABKQMYIQogACADIAl+IAYgB358IAgg",
-  "BX58IAogBH58NwMYIAIpAyAhCyABKQMgIQwgACADIAt+IAYgCX58IAggB358IAogBX58IAwgBH58NwMgIAIpAyghDSABKQMoIQ4gACADIA1+IAYg",
-  "C358IAggCX58IAogB358IAwgBX58IA4gBH58NwMoIAIpAzAhDyABKQMwIRAgACADIA9+IAYgDX58IAggC358IAogCX58IAwgB358IA4gBX58IBAg",
-  "BH58NwMwIAIpAzghESABKQM4IRIgACADIBF+IAYgD358IAggDX58IAogC358IAwgCX58IA4gB358IBAgBX58IBIgBH58NwM4IAIpA0AhEyABKQNA",
-  "IRQgACADIBN+IAYgEX58IAggD358IAogDX58IAwgC358IA4gCX58IBAgB358IBIgBX58IBQgBH58NwNAIAIpA0ghFSABKQNIIRYgACADIBV+IAYg",
-  "E358IAggEX58IAogD358IAwgDX58IA4gC358IBAgCX58IBIgB358IBQgBX58IBYgBH58NwNIIAIpA1AhFyABKQNQIRggACADIBd+IAYgFX58IAgg",
-  "E358IAogEX58IAwgD358IA4gDX58IBAgC358IBIgCX58IBQgB358IBYgBX58IBggBH58NwNQIAIpA1ghGSABKQNYIRogACADIBl+IAYgF358IAgg",
-  "FX58IAogE358IAwgEX58IA4gD358IBAgDX58IBIgC358IBQgCX58IBYgB358IBggBX58IBogBH58NwNYIAIpA2AhGyABKQNgIRwgACADIBt+IAYg",
-  "GX58IAggF358IAogFX58IAwgE358IA4gEX58IBAgD358IBIgDX58IBQgC358IBYgCX58IBggB358IBogBX58IBwgBH58NwNgIAIpA2ghHSABKQNo",
-  "IR4gACADIB1+IAYgG358IAggGX58IAogF358IAwgFX58IA4gE358IBAgEX58IBIgD358IBQgDX58IBYgC358IBggCX58IBogB358IBwgBX58IB4g",
-  "BH58NwNoIAAgBiAdfiAIIBt+fCAKIBl+fCAMIBd+fCAOIBV+fCAQIBN+fCASIBF+fCAUIA9+fCAWIA1+fCAYIAt+fCAaIAl+fCAcIAd+fCAeIAV+",
-  "fDcDcCAAIAggHX4gCiAbfnwgDCAZfnwgDiAXfnwgECAVfnwgEiATfnwgFCARfnwgFiAPfnwgGCANfnwgGiALfnwgHCAJfnwgHiAHfnw3A3ggACAK",
-  "IB1+IAwgG358IA4gGX58IBAgF358IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58NwOAASAAIAwgHX4gDiAbfnwgECAZ",
-  "fnwgEiAXfnwgFCAVfnwgFiATfnwgGCARfnwgGiAPfnwgHCANfnwgHiALfnw3A4gBIAAgDiAdfiAQIBt+fCASIBl+fCAUIBd+fCAWIBV+fCAYIBN+",
-  "fCAaIBF+fCAcIA9+fCAeIA1+fDcDkAEgACAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358NwOYASAAIBIgHX4g",
-  "FCAbfnwgFiAZfnwgGCAXfnwgGiAVfnwgHCATfnwgHiARfnw3A6ABIAAgFCAdfiAWIBt+fCAYIBl+fCAaIBd+fCAcIBV+fCAeIBN+fDcDqAEgACAW",
-  "IB1+IBggG358IBogGX58IBwgF358IB4gFX58NwOwASAAIBggHX4gGiAbfnwgHCAZfnwgHiAXfnw3A7gBIAAgGiAdfiAcIBt+fCAeIBl+fDcDwAEg",
-  "ACAcIB1+IB4gG358NwPIASAAIB4gHX43A9ABC4QNARx+IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH59NwMAIAIpAwghBSABKQMIIQYgACAAKQMI",
-  "IAMgBX4gBiAEfnx9NwMIIAIpAxAhByABKQMQIQggACAAKQMQIAMgB34gBiAFfnwgCCAEfnx9NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4g",
-  "BiAHfnwgCCAFfnwgCiAEfnx9NwMYIAIpAyAhCyABKQMgIQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx9NwMgIAIpAyghDSAB",
-  "KQMoIQ4gACAAKQMoIAMgDX4gBiALfnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx9NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwg",
-  "CCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAEfnx9NwMwIAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwg",
-  "DiAHfnwgECAFfnwgEiAEfnx9NwM4IAIpA0AhEyABKQNAIRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwg",
-  "EiAFfnwgFCAEfnx9NwNAIAIpA0ghFSABKQNIIRYgACAAKQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwg",
-  "FCAFfnwgFiAEfnx9NwNIIAIpA1AhFyABKQNQIRggACAAKQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwg",
-  "FCAHfnwgFiAFfnwgGCAEfnx9NwNQIAIpA1ghGSABKQNYIRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwg",
-  "EiALfnwgFCAJfnwgFiAHfnwgGCAFfnwgGiAEfnx9NwNYIAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwg",
-  "DiARfnwgECAPfnwgEiANfnwgFCALfnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx9NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwg",
-  "CCAZfnwgCiAXfnwgDCAVfnwgDiATfnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx9NwNoIAAgACkDcCAG",
-  "IB1+IAggG358IAogGX58IAwgF358IA4gFX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fTcDcCAAIAAp",
-  "A3ggCCAdfiAKIBt+fCAMIBl+fCAOIBd+fCAQIBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fH03A3ggACAAKQOA",
-  "ASAKIB1+IAwgG358IA4gGX58IBAgF358IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fTcDgAEgACAAKQOIASAMIB1+",
-  "IA4gG358IBAgGX58IBIgF358IBQgFX58IBYgE358IBggEX58IBogD358IBwgDX58IB4gC358fTcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58",
-  "IBQgF358IBYgFX58IBggE358IBogEX58IBwgD358IB4gDX58fTcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358",
-  "IBwgEX58IB4gD358fTcDmAEgACAAKQOgASASIB1+IBQgG358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fTcDoAEgACAAKQOoASAUIB1+",
-  "IBYgG358IBggGX58IBogF358IBwgFX58IB4gE358fTcDqAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fTcDsAEgACAAKQO4",
-  "ASAYIB1+IBogG358IBwgGX58IB4gF358fTcDuAEgACAAKQPAASAaIB1+IBwgG358IB4gGX58fTcDwAEgACAAKQPIASAcIB1+IB4gG358fTcDyAEg",
-  "ACAAKQPQASAeIB1+fTcD0AELghgBVn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNA",
-  "IQsgAikDSCEMIAIpA1AhDSACKQNYIQ4gAikDYCEPIAIpA2ghECABKQMAIREgASkDCCESIAEpAxAhEyABKQMYIRQgASkDICEVIAEpAyghFiABKQMw",
-  "IRcgASkDOCEYIAEpA0AhGSABKQNIIRogASkDUCEbIAEpA1ghHCABKQNgIR0gASkDaCEeIAEpA3AhHyABKQN4ISAgASkDgAEhISABKQOIASEiIAEp",
-  "A5ABISMgASkDmAEhJCABKQOgASElIAEpA6gBISYgASkDsAEhJyABKQO4ASEoIAEpA8ABISkgASkDyAEhKiABKQPQASErIBFC/////wGDISwgEiAR",
-  "Qh2HfCAsQvj/n/8Afn0hLSAtQv////8BgyEuIBMgLEL1gdIJfnwgLUIdh3wgLkL4/5//AH59IS8gL0L/////AYMhMCAUICxCqOCfAX59IC5C9YHS",
-  "CX58IC9CHYd8IDBC+P+f/wB+fSExIDFC/////wGDITIgFSAsQsD04+AAfnwgLkKo4J8Bfn0gMEL1gdIJfnwgMUIdh3wgMkL4/5//AH59ITMgM0L/",
-  "////AYMhNCAWICxCwMbr7wB+fSAuQsD04+AAfnwgMEKo4J8Bfn0gMkL1gdIJfnwgM0Idh3wgNEL4/5//AH59ITUgNUL/////AYMhNiAXICxCq5T1",
-  "xQB+fCAuQsDG6+8Afn0gMELA9OPgAH58IDJCqOCfAX59IDRC9YHSCX58IDVCHYd8IDZC+P+f/wB+fSE3IDdC/////wGDITggGCAsQq6ziR5+fSAu",
-  "QquU9cUAfnwgMELAxuvvAH59IDJCwPTj4AB+fCA0QqjgnwF+fSA2QvWB0gl+fCA3Qh2HfCA4Qvj/n/8Afn0hOSA5Qv////8BgyE6IBkgLEK96b/g",
-  "AH59IC5CrrOJHn59IDBCq5T1xQB+fCAyQsDG6+8Afn0gNELA9OPgAH58IDZCqOCfAX59IDhC9YHSCX58IDlCHYd8IDpC+P+f/wB+fSE7IDtC////",
-  "/wGDITwgGiAsQp+TjfQAfn0gLkK96b/gAH59IDBCrrOJHn59IDJCq5T1xQB+fCA0QsDG6+8Afn0gNkLA9OPgAH58IDhCqOCfAX59IDpC9YHSCX58",
-  "IDtCHYd8IDxC+P+f/wB+fSE9ID1C/////wGDIT4gGyAsQr+fis8AfnwgLkKfk430AH59IDBCvem/4AB+fSAyQq6ziR5+fSA0QquU9cUAfnwgNkLA",
-  "xuvvAH59IDhCwPTj4AB+fCA6QqjgnwF+fSA8QvWB0gl+fCA9Qh2HfCA+Qvj/n/8Afn0hPyA/Qv////8BgyFAIBwgLELE1PQEfn0gLkK/n4rPAH58",
-  "IDBCn5ON9AB+fSAyQr3pv+AAfn0gNEKus4kefn0gNkKrlPXFAH58IDhCwMbr7wB+fSA6QsD04+AAfnwgPEKo4J8Bfn0gPkL1gdIJfnwgP0Idh3wg",
-  "QEL4/5//AH59IUEgQUL/////AYMhQiAdICxCmriHH358IC5CxNT0BH59IDBCv5+KzwB+fCAyQp+TjfQAfn0gNEK96b/gAH59IDZCrrOJHn59IDhC",
-  "q5T1xQB+fCA6QsDG6+8Afn0gPELA9OPgAH58ID5CqOCfAX59IEBC9YHSCX58IEFCHYd8IEJC+P+f/wB+fSFDIENC/////wGDIUQgHiAsQsKDnAF+",
-  "fSAuQpq4hx9+fCAwQsTU9AR+fSAyQr+fis8AfnwgNEKfk430AH59IDZCvem/4AB+fSA4Qq6ziR5+fSA6QquU9cUAfnwgPELAxuvvAH59ID5CwPTj",
-  "4AB+fCBAQqjgnwF+fSBCQvWB0gl+fCBDQh2HfCBEQvj/n/8Afn0hRUIAIEVC/////wGDQoOADH59IUYgRkL/////AYMhRyBFIEdC1aoBfn0hSCAr",
-  "IA99IEdCDX58IUkgSUIdhyAQfUKAgIAQfCFKIEpCGochSyAfIAN9IC5CwoOcAX59IDBCmriHH358IDJCxNT0BH59IDRCv5+KzwB+fCA2Qp+TjfQA",
-  "fn0gOEK96b/gAH59IDpCrrOJHn59IDxCq5T1xQB+fCA+QsDG6+8Afn0gQELA9OPgAH58IEJCqOCfAX59IERC9YHSCX58IEdCgIDg/wB+fCBIQh2H",
-  "fCBLQpvU1QN+fEKAgICAAXwhTCAgIAR9IDBCwoOcAX59IDJCmriHH358IDRCxNT0BH59IDZCv5+KzwB+fCA4Qp+TjfQAfn0gOkK96b/gAH59IDxC",
-  "rrOJHn59ID5Cq5T1xQB+fCBAQsDG6+8Afn0gQkLA9OPgAH58IERCqOCfAX59IEdCkoCA2AB+fSBLQq7+nxR+fSBMQh2HfEKAgICAAXwhTSAhIAV9",
-  "IDJCwoOcAX59IDRCmriHH358IDZCxNT0BH59IDhCv5+KzwB+fCA6Qp+TjfQAfn0gPEK96b/gAH59ID5CrrOJHn59IEBCq5T1xQB+fCBCQsDG6+8A",
-  "fn0gRELA9OPgAH58IEdCnYWAwAB+fSBLQqeiidMAfnwgTUIdh3xCgICAgAF8IU4gIiAGfSA0QsKDnAF+fSA2Qpq4hx9+fCA4QsTU9AR+fSA6Qr+f",
-  "is8AfnwgPEKfk430AH59ID5Cvem/4AB+fSBAQq6ziR5+fSBCQquU9cUAfnwgRELAxuvvAH59IEdC64OJ+wB+fCBLQufxrC9+fCBOQh2HfEKAgICA",
-  "AXwhTyAjIAd9IDZCwoOcAX59IDhCmriHH358IDpCxNT0BH59IDxCv5+KzwB+fCA+Qp+TjfQAfn0gQEK96b/gAH59IEJCrrOJHn59IERCq5T1xQB+",
-  "fCBHQtj2wcoAfnwgS0KzlI7rAH59IE9CHYd8QoCAgIABfCFQICQgCH0gOELCg5wBfn0gOkKauIcffnwgPELE1PQEfn0gPkK/n4rPAH58IEBCn5ON",
-  "9AB+fSBCQr3pv+AAfn0gREKus4kefn0gR0LDufbXAH58IEtCu/QhfnwgUEIdh3xCgICAgAF8IVEgJSAJfSA6QsKDnAF+fSA8Qpq4hx9+fCA+QsTU",
-  "9AR+fSBAQr+fis8AfnwgQkKfk430AH59IERCvem/4AB+fSBHQt6ehvsAfn0gS0KmzscvfnwgUUIdh3xCgICAgAF8IVIgJiAKfSA8QsKDnAF+fSA+",
-  "Qpq4hx9+fCBAQsTU9AR+fSBCQr+fis8AfnwgREKfk430AH59IEdCtJHuxAB+fSBLQvLawAV+fSBSQh2HfEKAgICAAXwhUyAnIAt9ID5CwoOcAX59",
-  "IEBCmriHH358IEJCxNT0BH59IERCv5+KzwB+fCBHQpnFlu8Afn0gS0Lyg4DbAH58IFNCHYd8QoCAgIABfCFUICggDH0gQELCg5wBfn0gQkKauIcf",
-  "fnwgRELE1PQEfn0gR0KSrOTpAH59IEtCzd2K0gB+fCBUQh2HfEKAgICAAXwhVSApIA19IEJCwoOcAX59IERCmriHH358IEdCy+WA6AB+fSBLQqe4",
-  "n+oAfnwgVUIdh3xCgICAgAF8IVYgKiAOfSBEQsKDnAF+fSBHQqS9xAB+fCBLQvOdoRt+fCBWQh2HfEKAgICAAXwhVyBJQv////8BgyBLQvCtls0A",
-  "fn0gV0Idh3xCgICAgAF8IVggACBMQv////8Bg0KAgICAf3w3AwAgACBNQv////8Bg0KAgICAf3w3AwggACBOQv////8Bg0KAgICAf3w3AxAgACBP",
-  "Qv////8Bg0KAgICAf3w3AxggACBQQv////8Bg0KAgICAf3w3AyAgACBRQv////8Bg0KAgICAf3w3AyggACBSQv////8Bg0KAgICAf3w3AzAgACBT",
-  "Qv////8Bg0KAgICAf3w3AzggACBUQv////8Bg0KAgICAf3w3A0AgACBVQv////8Bg0KAgICAf3w3A0ggACBWQv////8Bg0KAgICAf3w3A1AgACBX",
-  "Qv////8Bg0KAgICAf3w3A1ggACBYQv////8Bg0KAgICAf3w3A2AgACBKQv///x+DQoCAgHB8IEtCBX59IFhCHYd8NwNoCx0AQfABIAEgAhAtQfAB",
-  "IAMgBBAuIABB8AEgBRAvC4QNARx+IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH58NwMAIAIpAwghBSABKQMIIQYgACAAKQMIIAMgBX4gBiAEfnx8",
-  "NwMIIAIpAxAhByABKQMQIQggACAAKQMQIAMgB34gBiAFfnwgCCAEfnx8NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4gBiAHfnwgCCAFfnwg",
-  "CiAEfnx8NwMYIAIpAyAhCyABKQMgIQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx8NwMgIAIpAyghDSABKQMoIQ4gACAAKQMo",
-  "IAMgDX4gBiALfnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx8NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwgCCALfnwgCiAJfnwg",
-  "DCAHfnwgDiAFfnwgECAEfnx8NwMwIAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwg",
-  "EiAEfnx8NwM4IAIpA0AhEyABKQNAIRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnx8",
-  "NwNAIAIpA0ghFSABKQNIIRYgACAAKQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAEfnx8",
-  "NwNIIAIpA1AhFyABKQNQIRggACAAKQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwg",
-  "GCAEfnx8NwNQIAIpA1ghGSABKQNYIRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwg",
-  "FiAHfnwgGCAFfnwgGiAEfnx8NwNYIAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwg",
-  "EiANfnwgFCALfnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx8NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwg",
-  "DCAVfnwgDiATfnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx8NwNoIAAgACkDcCAGIB1+IAggG358IAog",
-  "GX58IAwgF358IA4gFX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fDcDcCAAIAApA3ggCCAdfiAKIBt+",
-  "fCAMIBl+fCAOIBd+fCAQIBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fHw3A3ggACAAKQOAASAKIB1+IAwgG358",
-  "IA4gGX58IBAgF358IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fDcDgAEgACAAKQOIASAMIB1+IA4gG358IBAgGX58",
-  "IBIgF358IBQgFX58IBYgE358IBggEX58IBogD358IBwgDX58IB4gC358fDcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58",
-  "IBggE358IBogEX58IBwgD358IB4gDX58fDcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358",
-  "fDcDmAEgACAAKQOgASASIB1+IBQgG358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fDcDoAEgACAAKQOoASAUIB1+IBYgG358IBggGX58",
-  "IBogF358IBwgFX58IB4gE358fDcDqAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fDcDsAEgACAAKQO4ASAYIB1+IBogG358",
-  "IBwgGX58IB4gF358fDcDuAEgACAAKQPAASAaIB1+IBwgG358IB4gGX58fDcDwAEgACAAKQPIASAcIB1+IB4gG358fDcDyAEgACAAKQPQASAeIB1+",
-  "fDcD0AELHQBB8AEgASACEC1B8AEgAyAEEDEgAEHwASAFEC8LGwBB8AEgASACEC1B8AEgAyAEEC4gAEHwARASCxsAQfABIAEgAhAtQfABIAMgBBAx",
-  "IABB8AEQEgubDQE4fiABKQMAIQMgA0ICfiEEIAIpAwAhBSAFQgJ+IQYgACAEIAZ+NwMAIAIpAwghByAHQgJ+IQggASkDCCEJIAlCAn4hCiAAIAQg",
-  "CH4gCiAGfnw3AwggAikDECELIAtCAn4hDCABKQMQIQ0gDUICfiEOIAAgBCAMfiAKIAh+fCAOIAZ+fDcDECACKQMYIQ8gD0ICfiEQIAEpAxghESAR",
-  "QgJ+IRIgACAEIBB+IAogDH58IA4gCH58IBIgBn58NwMYIAIpAyAhEyATQgJ+IRQgASkDICEVIBVCAn4hFiAAIAQgFH4gCiAQfnwgDiAMfnwgEiAI",
-  "fnwgFiAGfnw3AyAgAikDKCEXIBdCAn4hGCABKQMoIRkgGUICfiEaIAAgBCAYfiAKIBR+fCAOIBB+fCASIAx+fCAWIAh+fCAaIAZ+fDcDKCACKQMw",
-  "IRsgG0ICfiEcIAEpAzAhHSAdQgJ+IR4gACAEIBx+IAogGH58IA4gFH58IBIgEH58IBYgDH58IBogCH58IB4gBn58NwMwIAIpAzghHyAfQgJ+ISAg",
-  "ASkDOCEhICFCAn4hIiAAIAQgIH4gCiAcfnwgDiAYfnwgEiAUfnwgFiAQfnwgGiAMfnwgHiAIfnwgIiAGfnw3AzggAikDQCEjICNCAn4hJCABKQNA",
-  "ISUgJUICfiEmIAAgBCAkfiAKICB+fCAOIBx+fCASIBh+fCAWIBR+fCAaIBB+fCAeIAx+fCAiIAh+fCAmIAZ+fDcDQCACKQNIIScgJ0ICfiEoIAEp",
-  "A0ghKSApQgJ+ISogACAEICh+IAogJH58IA4gIH58IBIgHH58IBYgGH58IBogFH58IB4gEH58ICIgDH58ICYgCH58ICogBn58NwNIIAIpA1AhKyAr",
-  "QgJ+ISwgASkDUCEtIC1CAn4hLiAAIAQgLH4gCiAofnwgDiAkfnwgEiAgfnwgFiAcfnwgGiAYfnwgHiAUfnwgIiAQfnwgJiAMfnwgKiAIfnwgLiAG",
-  "fnw3A1AgAikDWCEvIC9CAn4hMCABKQNYITEgMUICfiEyIAAgBCAwfiAKICx+fCAOICh+fCASICR+fCAWICB+fCAaIBx+fCAeIBh+fCAiIBR+fCAm",
-  "IBB+fCAqIAx+fCAuIAh+fCAyIAZ+fDcDWCACKQNgITMgM0ICfiE0IAEpA2AhNSA1QgJ+ITYgACAEIDR+IAogMH58IA4gLH58IBIgKH58IBYgJH58",
-  "IBogIH58IB4gHH58ICIgGH58ICYgFH58ICogEH58IC4gDH58IDIgCH58IDYgBn58NwNgIAIpA2ghNyA3QgJ+ITggASkDaCE5IDlCAn4hOiAAIAQg",
-  "OH4gCiA0fnwgDiAwfnwgEiAsfnwgFiAofnwgGiAkfnwgHiAgfnwgIiAcfnwgJiAYfnwgKiAUfnwgLiAQfnwgMiAMfnwgNiAIfnwgOiAGfnw3A2gg",
-  "ACAKIDh+IA4gNH58IBIgMH58IBYgLH58IBogKH58IB4gJH58ICIgIH58ICYgHH58ICogGH58IC4gFH58IDIgEH58IDYgDH58IDogCH58NwNwIAAg",
-  "DiA4fiASIDR+fCAWIDB+fCAaICx+fCAeICh+fCAiICR+fCAmICB+fCAqIBx+fCAuIBh+fCAyIBR+fCA2IBB+fCA6IAx+fDcDeCAAIBIgOH4gFiA0",
-  "fnwgGiAwfnwgHiAsfnwgIiAofnwgJiAkfnwgKiAgfnwgLiAcfnwgMiAYfnwgNiAUfnwgOiAQfnw3A4ABIAAgFiA4fiAaIDR+fCAeIDB+fCAiICx+",
-  "fCAmICh+fCAqICR+fCAuICB+fCAyIBx+fCA2IBh+fCA6IBR+fDcDiAEgACAaIDh+IB4gNH58ICIgMH58ICYgLH58ICogKH58IC4gJH58IDIgIH58",
-  "IDYgHH58IDogGH58NwOQASAAIB4gOH4gIiA0fnwgJiAwfnwgKiAsfnwgLiAofnwgMiAkfnwgNiAgfnwgOiAcfnw3A5gBIAAgIiA4fiAmIDR+fCAq",
-  "IDB+fCAuICx+fCAyICh+fCA2ICR+fCA6ICB+fDcDoAEgACAmIDh+ICogNH58IC4gMH58IDIgLH58IDYgKH58IDogJH58NwOoASAAICogOH4gLiA0",
-  "fnwgMiAwfnwgNiAsfnwgOiAofnw3A7ABIAAgLiA4fiAyIDR+fCA2IDB+fCA6ICx+fDcDuAEgACAyIDh+IDYgNH58IDogMH58NwPAASAAIDYgOH4g",
-  "OiA0fnw3A8gBIAAgOiA4fjcD0AELEgBB8AEgASACEDUgAEHwARASC7gZAWR+IAIpAwAhBCACKQMIIQUgAikDECEGIAIpAxghByACKQMgIQggAikD",
-  "KCEJIAIpAzAhCiACKQM4IQsgAikDQCEMIAIpA0ghDSACKQNQIQ4gAikDWCEPIAIpA2AhECACKQNoIREgAykDACESIAMpAwghEyADKQMQIRQgAykD",
-  "GCEVIAMpAyAhFiADKQMoIRcgAykDMCEYIAMpAzghGSADKQNAIRogAykDSCEbIAMpA1AhHCADKQNYIR0gAykDYCEeIAMpA2ghHyABKQMAISAgASkD",
-  "CCEhIAEpAxAhIiABKQMYISMgASkDICEkIAEpAyghJSABKQMwISYgASkDOCEnIAEpA0AhKCABKQNIISkgASkDUCEqIAEpA1ghKyABKQNgISwgASkD",
-  "aCEtIAEpA3AhLiABKQN4IS8gASkDgAEhMCABKQOIASExIAEpA5ABITIgASkDmAEhMyABKQOgASE0IAEpA6gBITUgASkDsAEhNiABKQO4ASE3IAEp",
-  "A8ABITggASkDyAEhOSABKQPQASE6ICBC/////wGDITsgISAgQh2HfCA7Qvj/n/8Afn0hPCA8Qv////8BgyE9ICIgO0L1gdIJfnwgPEIdh3wgPUL4",
-  "/5//AH59IT4gPkL/////AYMhPyAjIDtCqOCfAX59ID1C9YHSCX58ID5CHYd8ID9C+P+f/wB+fSFAIEBC/////wGDIUEgJCA7QsD04+AAfnwgPUKo",
-  "4J8Bfn0gP0L1gdIJfnwgQEIdh3wgQUL4/5//AH59IUIgQkL/////AYMhQyAlIDtCwMbr7wB+fSA9QsD04+AAfnwgP0Ko4J8Bfn0gQUL1gdIJfnwg",
-  "QkIdh3wgQ0L4/5//AH59IUQgREL/////AYMhRSAmIDtCq5T1xQB+fCA9QsDG6+8Afn0gP0LA9OPgAH58IEFCqOCfAX59IENC9YHSCX58IERCHYd8",
-  "IEVC+P+f/wB+fSFGIEZC/////wGDIUcgJyA7Qq6ziR5+fSA9QquU9cUAfnwgP0LAxuvvAH59IEFCwPTj4AB+fCBDQqjgnwF+fSBFQvWB0gl+fCBG",
-  "Qh2HfCBHQvj/n/8Afn0hSCBIQv////8BgyFJICggO0K96b/gAH59ID1CrrOJHn59ID9Cq5T1xQB+fCBBQsDG6+8Afn0gQ0LA9OPgAH58IEVCqOCf",
-  "AX59IEdC9YHSCX58IEhCHYd8IElC+P+f/wB+fSFKIEpC/////wGDIUsgKSA7Qp+TjfQAfn0gPUK96b/gAH59ID9CrrOJHn59IEFCq5T1xQB+fCBD",
-  "QsDG6+8Afn0gRULA9OPgAH58IEdCqOCfAX59IElC9YHSCX58IEpCHYd8IEtC+P+f/wB+fSFMIExC/////wGDIU0gKiA7Qr+fis8AfnwgPUKfk430",
-  "AH59ID9Cvem/4AB+fSBBQq6ziR5+fSBDQquU9cUAfnwgRULAxuvvAH59IEdCwPTj4AB+fCBJQqjgnwF+fSBLQvWB0gl+fCBMQh2HfCBNQvj/n/8A",
-  "fn0hTiBOQv////8BgyFPICsgO0LE1PQEfn0gPUK/n4rPAH58ID9Cn5ON9AB+fSBBQr3pv+AAfn0gQ0Kus4kefn0gRUKrlPXFAH58IEdCwMbr7wB+",
-  "fSBJQsD04+AAfnwgS0Ko4J8Bfn0gTUL1gdIJfnwgTkIdh3wgT0L4/5//AH59IVAgUEL/////AYMhUSAsIDtCmriHH358ID1CxNT0BH59ID9Cv5+K",
-  "zwB+fCBBQp+TjfQAfn0gQ0K96b/gAH59IEVCrrOJHn59IEdCq5T1xQB+fCBJQsDG6+8Afn0gS0LA9OPgAH58IE1CqOCfAX59IE9C9YHSCX58IFBC",
-  "HYd8IFFC+P+f/wB+fSFSIFJC/////wGDIVMgLSA7QsKDnAF+fSA9Qpq4hx9+fCA/QsTU9AR+fSBBQr+fis8AfnwgQ0Kfk430AH59IEVCvem/4AB+",
-  "fSBHQq6ziR5+fSBJQquU9cUAfnwgS0LAxuvvAH59IE1CwPTj4AB+fCBPQqjgnwF+fSBRQvWB0gl+fCBSQh2HfCBTQvj/n/8Afn0hVEIAIFRC////",
-  "/wGDQoOADH59IVUgVUL/////AYMhViBUIFZC1aoBfn0hVyA6IBB9IB5CAn59IFZCDX58IVggWEIdhyARIB9CAn58fUKAgIAQfCFZIFlCGochWiAu",
-  "IAR9IBJCAn59ID1CwoOcAX59ID9CmriHH358IEFCxNT0BH59IENCv5+KzwB+fCBFQp+TjfQAfn0gR0K96b/gAH59IElCrrOJHn59IEtCq5T1xQB+",
-  "fCBNQsDG6+8Afn0gT0LA9OPgAH58IFFCqOCfAX59IFNC9YHSCX58IFZCgIDg/wB+fCBXQh2HfCBaQpvU1QN+fEKAgICAAXwhWyAvIAV9IBNCAn59",
-  "ID9CwoOcAX59IEFCmriHH358IENCxNT0BH59IEVCv5+KzwB+fCBHQp+TjfQAfn0gSUK96b/gAH59IEtCrrOJHn59IE1Cq5T1xQB+fCBPQsDG6+8A",
-  "fn0gUULA9OPgAH58IFNCqOCfAX59IFZCkoCA2AB+fSBaQq7+nxR+fSBbQh2HfEKAgICAAXwhXCAwIAZ9IBRCAn59IEFCwoOcAX59IENCmriHH358",
-  "IEVCxNT0BH59IEdCv5+KzwB+fCBJQp+TjfQAfn0gS0K96b/gAH59IE1CrrOJHn59IE9Cq5T1xQB+fCBRQsDG6+8Afn0gU0LA9OPgAH58IFZCnYWA",
-  "wAB+fSBaQqeiidMAfnwgXEIdh3xCgICAgAF8IV0gMSAHfSAVQgJ+fSBDQsKDnAF+fSBFQpq4hx9+fCBHQsTU9AR+fSBJQr+fis8AfnwgS0Kfk430",
-  "AH59IE1Cvem/4AB+fSBPQq6ziR5+fSBRQquU9cUAfnwgU0LAxuvvAH59IFZC64OJ+wB+fCBaQufxrC9+fCBdQh2HfEKAgICAAXwhXiAyIAh9IBZC",
-  "An59IEVCwoOcAX59IEdCmriHH358IElCxNT0BH59IEtCv5+KzwB+fCBNQp+TjfQAfn0gT0K96b/gAH59IFFCrrOJHn59IFNCq5T1xQB+fCBWQtj2",
-  "wcoAfnwgWkKzlI7rAH59IF5CHYd8QoCAgIABfCFfIDMgCX0gF0ICfn0gR0LCg5wBfn0gSUKauIcffnwgS0LE1PQEfn0gTUK/n4rPAH58IE9Cn5ON",
-  "9AB+fSBRQr3pv+AAfn0gU0Kus4kefn0gVkLDufbXAH58IFpCu/QhfnwgX0Idh3xCgICAgAF8IWAgNCAKfSAYQgJ+fSBJQsKDnAF+fSBLQpq4hx9+",
-  "fCBNQsTU9AR+fSBPQr+fis8AfnwgUUKfk430AH59IFNCvem/4AB+fSBWQt6ehvsAfn0gWkKmzscvfnwgYEIdh3xCgICAgAF8IWEgNSALfSAZQgJ+",
-  "fSBLQsKDnAF+fSBNQpq4hx9+fCBPQsTU9AR+fSBRQr+fis8AfnwgU0Kfk430AH59IFZCtJHuxAB+fSBaQvLawAV+fSBhQh2HfEKAgICAAXwhYiA2",
-  "IAx9IBpCAn59IE1CwoOcAX59IE9CmriHH358IFFCxNT0BH59IFNCv5+KzwB+fCBWQpnFlu8Afn0gWkLyg4DbAH58IGJCHYd8QoCAgIABfCFjIDcg",
-  "DX0gG0ICfn0gT0LCg5wBfn0gUUKauIcffnwgU0LE1PQEfn0gVkKSrOTpAH59IFpCzd2K0gB+fCBjQh2HfEKAgICAAXwhZCA4IA59IBxCAn59IFFC",
-  "woOcAX59IFNCmriHH358IFZCy+WA6AB+fSBaQqe4n+oAfnwgZEIdh3xCgICAgAF8IWUgOSAPfSAdQgJ+fSBTQsKDnAF+fSBWQqS9xAB+fCBaQvOd",
-  "oRt+fCBlQh2HfEKAgICAAXwhZiBYQv////8BgyBaQvCtls0Afn0gZkIdh3xCgICAgAF8IWcgACBbQv////8Bg0KAgICAf3w3AwAgACBcQv////8B",
-  "g0KAgICAf3w3AwggACBdQv////8Bg0KAgICAf3w3AxAgACBeQv////8Bg0KAgICAf3w3AxggACBfQv////8Bg0KAgICAf3w3AyAgACBgQv////8B",
-  "g0KAgICAf3w3AyggACBhQv////8Bg0KAgICAf3w3AzAgACBiQv////8Bg0KAgICAf3w3AzggACBjQv////8Bg0KAgICAf3w3A0AgACBkQv////8B",
-  "g0KAgICAf3w3A0ggACBlQv////8Bg0KAgICAf3w3A1AgACBmQv////8Bg0KAgICAf3w3A1ggACBnQv////8Bg0KAgICAf3w3A2AgACBZQv///x+D",
-  "QoCAgHB8IFpCBX59IGdCHYd8NwNoCxoAQfABIAEgAiADIAQQHSAAQfABIAUgBhA3CxYAQfABIAEgAhAgIABB8AEgAyAEEDcLMQBB8AEgASACEC1B",
-  "8AEgAyAEIAUQKEHwASAGIAcQLkHwASAIIAkgChAjIABB8AEQEgsxAEHwASABIAIgAxAiQfABIAQgBSAGEChB8AEgByAIEC5B8AEgCSAKEC4gAEHw",
-  "ARASC6oHARp+IAEpAwAhAiAAIAIgAn43AwAgAiACfCEDIAEpAwghBCAAIAMgBH43AwggASkDECEFIAAgBCAEfiADIAV+fDcDECABKQMYIQYgBCAE",
-  "fCEHIAAgAyAGfiAHIAV+fDcDGCABKQMgIQggACAFIAV+IAMgCH58IAcgBn58NwMgIAEpAyghCSAFIAV8IQogACADIAl+IAcgCH58IAogBn58NwMo",
-  "IAEpAzAhCyAAIAYgBn4gAyALfnwgByAJfnwgCiAIfnw3AzAgASkDOCEMIAYgBnwhDSAAIAMgDH4gByALfnwgCiAJfnwgDSAIfnw3AzggASkDQCEO",
-  "IAAgCCAIfiADIA5+fCAHIAx+fCAKIAt+fCANIAl+fDcDQCABKQNIIQ8gCCAIfCEQIAAgAyAPfiAHIA5+fCAKIAx+fCANIAt+fCAQIAl+fDcDSCAB",
-  "KQNQIREgACAJIAl+IAMgEX58IAcgD358IAogDn58IA0gDH58IBAgC358NwNQIAEpA1ghEiAJIAl8IRMgACADIBJ+IAcgEX58IAogD358IA0gDn58",
-  "IBAgDH58IBMgC358NwNYIAEpA2AhFCAAIAsgC34gAyAUfnwgByASfnwgCiARfnwgDSAPfnwgECAOfnwgEyAMfnw3A2AgASkDaCEVIAsgC3whFiAA",
-  "IAMgFX4gByAUfnwgCiASfnwgDSARfnwgECAPfnwgEyAOfnwgFiAMfnw3A2ggACAMIAx+IAcgFX58IAogFH58IA0gEn58IBAgEX58IBMgD358IBYg",
-  "Dn58NwNwIAwgDHwhFyAAIAogFX4gDSAUfnwgECASfnwgEyARfnwgFiAPfnwgFyAOfnw3A3ggACAOIA5+IA0gFX58IBAgFH58IBMgEn58IBYgEX58",
-  "IBcgD358NwOAASAOIA58IRggACAQIBV+IBMgFH58IBYgEn58IBcgEX58IBggD358NwOIASAAIA8gD34gEyAVfnwgFiAUfnwgFyASfnwgGCARfnw3",
-  "A5ABIA8gD3whGSAAIBYgFX4gFyAUfnwgGCASfnwgGSARfnw3A5gBIAAgESARfiAXIBV+fCAYIBR+fCAZIBJ+fDcDoAEgESARfCEaIAAgGCAVfiAZ",
-  "IBR+fCAaIBJ+fDcDqAEgACASIBJ+IBkgFX58IBogFH58NwOwASASIBJ8IRsgACAaIBV+IBsgFH58NwO4ASAAIBQgFH4gGyAVfnw3A8ABIAAgFCAU",
-  "fCAVfjcDyAEgACAVIBV+NwPQAQvXCAEafiABKQMAIQIgACAAKQMAIAIgAn58NwMAIAIgAnwhAyABKQMIIQQgACAAKQMIIAMgBH58NwMIIAEpAxAh",
-  "BSAAIAApAxAgBCAEfiADIAV+fHw3AxAgASkDGCEGIAQgBHwhByAAIAApAxggAyAGfiAHIAV+fHw3AxggASkDICEIIAAgACkDICAFIAV+IAMgCH58",
-  "IAcgBn58fDcDICABKQMoIQkgBSAFfCEKIAAgACkDKCADIAl+IAcgCH58IAogBn58fDcDKCABKQMwIQsgACAAKQMwIAYgBn4gAyALfnwgByAJfnwg",
-  "CiAIfnx8NwMwIAEpAzghDCAGIAZ8IQ0gACAAKQM4IAMgDH4gByALfnwgCiAJfnwgDSAIfnx8NwM4IAEpA0AhDiAAIAApA0AgCCAIfiADIA5+fCAH",
-  "IAx+fCAKIAt+fCANIAl+fHw3A0AgASkDSCEPIAggCHwhECAAIAApA0ggAyAPfiAHIA5+fCAKIAx+fCANIAt+fCAQIAl+fHw3A0ggASkDUCERIAAg",
-  "ACkDUCAJIAl+IAMgEX58IAcgD358IAogDn58IA0gDH58IBAgC358fDcDUCABKQNYIRIgCSAJfCETIAAgACkDWCADIBJ+IAcgEX58IAogD358IA0g",
-  "Dn58IBAgDH58IBMgC358fDcDWCABKQNgIRQgACAAKQNgIAsgC34gAyAUfnwgByASfnwgCiARfnwgDSAPfnwgECAOfnwgEyAMfnx8NwNgIAEpA2gh",
-  "FSALIAt8IRYgACAAKQNoIAMgFX4gByAUfnwgCiASfnwgDSARfnwgECAPfnwgEyAOfnwgFiAMfnx8NwNoIAAgACkDcCAMIAx+IAcgFX58IAogFH58",
-  "IA0gEn58IBAgEX58IBMgD358IBYgDn58fDcDcCAMIAx8IRcgACAAKQN4IAogFX4gDSAUfnwgECASfnwgEyARfnwgFiAPfnwgFyAOfnx8NwN4IAAg",
-  "ACkDgAEgDiAOfiANIBV+fCAQIBR+fCATIBJ+fCAWIBF+fCAXIA9+fHw3A4ABIA4gDnwhGCAAIAApA4gBIBAgFX4gEyAUfnwgFiASfnwgFyARfnwg",
-  "GCAPfnx8NwOIASAAIAApA5ABIA8gD34gEyAVfnwgFiAUfnwgFyASfnwgGCARfnx8NwOQASAPIA98IRkgACAAKQOYASAWIBV+IBcgFH58IBggEn58",
-  "IBkgEX58fDcDmAEgACAAKQOgASARIBF+IBcgFX58IBggFH58IBkgEn58fDcDoAEgESARfCEaIAAgACkDqAEgGCAVfiAZIBR+fCAaIBJ+fHw3A6gB",
-  "IAAgACkDsAEgEiASfiAZIBV+fCAaIBR+fHw3A7ABIBIgEnwhGyAAIAApA7gBIBogFX4gGyAUfnx8NwO4ASAAIAApA8ABIBQgFH4gGyAVfnx8NwPA",
-  "ASAAIAApA8gBIBQgFHwgFX58NwPIASAAIAApA9ABIBUgFX58NwPQAQsXAEHwASABEDxB8AEgAhA9IABB8AEQEgsSAEHwASABIAIQLSAAQfABEBIL",
-  "qAwBHH4gASkDACEDIAIpAwAhBCAAQgAgAyAEfn03AwAgAikDCCEFIAEpAwghBiAAQgAgAyAFfiAGIAR+fH03AwggAikDECEHIAEpAxAhCCAAQgAg",
-  "AyAHfiAGIAV+fCAIIAR+fH03AxAgAikDGCEJIAEpAxghCiAAQgAgAyAJfiAGIAd+fCAIIAV+fCAKIAR+fH03AxggAikDICELIAEpAyAhDCAAQgAg",
-  "AyALfiAGIAl+fCAIIAd+fCAKIAV+fCAMIAR+fH03AyAgAikDKCENIAEpAyghDiAAQgAgAyANfiAGIAt+fCAIIAl+fCAKIAd+fCAMIAV+fCAOIAR+",
-  "fH03AyggAikDMCEPIAEpAzAhECAAQgAgAyAPfiAGIA1+fCAIIAt+fCAKIAl+fCAMIAd+fCAOIAV+fCAQIAR+fH03AzAgAikDOCERIAEpAzghEiAA",
-  "QgAgAyARfiAGIA9+fCAIIA1+fCAKIAt+fCAMIAl+fCAOIAd+fCAQIAV+fCASIAR+fH03AzggAikDQCETIAEpA0AhFCAAQgAgAyATfiAGIBF+fCAI",
-  "IA9+fCAKIA1+fCAMIAt+fCAOIAl+fCAQIAd+fCASIAV+fCAUIAR+fH03A0AgAikDSCEVIAEpA0ghFiAAQgAgAyAVfiAGIBN+fCAIIBF+fCAKIA9+",
-  "fCAMIA1+fCAOIAt+fCAQIAl+fCASIAd+fCAUIAV+fCAWIAR+fH03A0ggAikDUCEXIAEpA1AhGCAAQgAgAyAXfiAGIBV+fCAIIBN+fCAKIBF+fCAM",
-  "IA9+fCAOIA1+fCAQIAt+fCASIAl+fCAUIAd+fCAWIAV+fCAYIAR+fH03A1AgAikDWCEZIAEpA1ghGiAAQgAgAyAZfiAGIBd+fCAIIBV+fCAKIBN+",
-  "fCAMIBF+fCAOIA9+fCAQIA1+fCASIAt+fCAUIAl+fCAWIAd+fCAYIAV+fCAaIAR+fH03A1ggAikDYCEbIAEpA2AhHCAAQgAgAyAbfiAGIBl+fCAI",
-  "IBd+fCAKIBV+fCAMIBN+fCAOIBF+fCAQIA9+fCASIA1+fCAUIAt+fCAWIAl+fCAYIAd+fCAaIAV+fCAcIAR+fH03A2AgAikDaCEdIAEpA2ghHiAA",
-  "QgAgAyAdfiAGIBt+fCAIIBl+fCAKIBd+fCAMIBV+fCAOIBN+fCAQIBF+fCASIA9+fCAUIA1+fCAWIAt+fCAYIAl+fCAaIAd+fCAcIAV+fCAeIAR+",
-  "fH03A2ggAEIAIAYgHX4gCCAbfnwgCiAZfnwgDCAXfnwgDiAVfnwgECATfnwgEiARfnwgFCAPfnwgFiANfnwgGCALfnwgGiAJfnwgHCAHfnwgHiAF",
-  "fnx9NwNwIABCACAIIB1+IAogG358IAwgGX58IA4gF358IBAgFX58IBIgE358IBQgEX58IBYgD358IBggDX58IBogC358IBwgCX58IB4gB358fTcD",
-  "eCAAQgAgCiAdfiAMIBt+fCAOIBl+fCAQIBd+fCASIBV+fCAUIBN+fCAWIBF+fCAYIA9+fCAaIA1+fCAcIAt+fCAeIAl+fH03A4ABIABCACAMIB1+",
-  "IA4gG358IBAgGX58IBIgF358IBQgFX58IBYgE358IBggEX58IBogD358IBwgDX58IB4gC358fTcDiAEgAEIAIA4gHX4gECAbfnwgEiAZfnwgFCAX",
-  "fnwgFiAVfnwgGCATfnwgGiARfnwgHCAPfnwgHiANfnx9NwOQASAAQgAgECAdfiASIBt+fCAUIBl+fCAWIBd+fCAYIBV+fCAaIBN+fCAcIBF+fCAe",
-  "IA9+fH03A5gBIABCACASIB1+IBQgG358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fTcDoAEgAEIAIBQgHX4gFiAbfnwgGCAZfnwgGiAX",
-  "fnwgHCAVfnwgHiATfnx9NwOoASAAQgAgFiAdfiAYIBt+fCAaIBl+fCAcIBd+fCAeIBV+fH03A7ABIABCACAYIB1+IBogG358IBwgGX58IB4gF358",
-  "fTcDuAEgAEIAIBogHX4gHCAbfnwgHiAZfnx9NwPAASAAQgAgHCAdfiAeIBt+fH03A8gBIABCACAeIB1+fTcD0AELEgBB8AEgASACEEAgAEHwARAS",
-  "C/IBAQ5+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwg",
-  "ASkDWCENIAEpA2AhDiABKQNoIQ8gAEIAIAJ9NwMAIABCACADfTcDCCAAQgAgBH03AxAgAEIAIAV9NwMYIABCACAGfTcDICAAQgAgB303AyggAEIA",
-  "IAh9NwMwIABCACAJfTcDOCAAQgAgCn03A0AgAEIAIAt9NwNIIABCACAMfTcDUCAAQgAgDX03A1ggAEIAIA59NwNgIABCACAPfTcDaAuEBwErfiAB",
-  "KQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyABKQNIIQwgASkDUCENIAEpA1ghDiAB",
-  "KQNgIQ8gASkDaCEQIAIpAwAhESACKQMIIRIgAikDECETIAIpAxghFCACKQMgIRUgAikDKCEWIAIpAzAhFyACKQM4IRggAikDQCEZIAIpA0ghGiAC",
-  "KQNQIRsgAikDWCEcIAIpA2AhHSACKQNoIR4gECAefEKAgIAQfCEfIB9CGochICADIBF8ICBCm9TVA358QoCAgIABfCEhIAQgEnwgIEKu/p8Ufn0g",
-  "IUIdh3xCgICAgAF8ISIgBSATfCAgQqeiidMAfnwgIkIdh3xCgICAgAF8ISMgBiAUfCAgQufxrC9+fCAjQh2HfEKAgICAAXwhJCAHIBV8ICBCs5SO",
-  "6wB+fSAkQh2HfEKAgICAAXwhJSAIIBZ8ICBCu/QhfnwgJUIdh3xCgICAgAF8ISYgCSAXfCAgQqbOxy9+fCAmQh2HfEKAgICAAXwhJyAKIBh8ICBC",
-  "8trABX59ICdCHYd8QoCAgIABfCEoIAsgGXwgIELyg4DbAH58IChCHYd8QoCAgIABfCEpIAwgGnwgIELN3YrSAH58IClCHYd8QoCAgIABfCEqIA0g",
-  "G3wgIEKnuJ/qAH58ICpCHYd8QoCAgIABfCErIA4gHHwgIELznaEbfnwgK0Idh3xCgICAgAF8ISwgDyAdfCAgQvCtls0Afn0gLEIdh3xCgICAgAF8",
-  "IS0gACAhQv////8Bg0KAgICAf3w3AwAgACAiQv////8Bg0KAgICAf3w3AwggACAjQv////8Bg0KAgICAf3w3AxAgACAkQv////8Bg0KAgICAf3w3",
-  "AxggACAlQv////8Bg0KAgICAf3w3AyAgACAmQv////8Bg0KAgICAf3w3AyggACAnQv////8Bg0KAgICAf3w3AzAgACAoQv////8Bg0KAgICAf3w3",
-  "AzggACApQv////8Bg0KAgICAf3w3A0AgACAqQv////8Bg0KAgICAf3w3A0ggACArQv////8Bg0KAgICAf3w3A1AgACAsQv////8Bg0KAgICAf3w3",
-  "A1ggACAtQv////8Bg0KAgICAf3w3A2AgACAfQv///x+DQoCAgHB8ICBCBX59IC1CHYd8NwNoC4QHASt+IAEpAwAhAyABKQMIIQQgASkDECEFIAEp",
-  "AxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAEpA0ghDCABKQNQIQ0gASkDWCEOIAEpA2AhDyABKQNoIRAgAikDACERIAIp",
-  "AwghEiACKQMQIRMgAikDGCEUIAIpAyAhFSACKQMoIRYgAikDMCEXIAIpAzghGCACKQNAIRkgAikDSCEaIAIpA1AhGyACKQNYIRwgAikDYCEdIAIp",
-  "A2ghHiAQIB59QoCAgBB8IR8gH0IahyEgIAMgEX0gIEKb1NUDfnxCgICAgAF8ISEgBCASfSAgQq7+nxR+fSAhQh2HfEKAgICAAXwhIiAFIBN9ICBC",
-  "p6KJ0wB+fCAiQh2HfEKAgICAAXwhIyAGIBR9ICBC5/GsL358ICNCHYd8QoCAgIABfCEkIAcgFX0gIEKzlI7rAH59ICRCHYd8QoCAgIABfCElIAgg",
-  "Fn0gIEK79CF+fCAlQh2HfEKAgICAAXwhJiAJIBd9ICBCps7HL358ICZCHYd8QoCAgIABfCEnIAogGH0gIELy2sAFfn0gJ0Idh3xCgICAgAF8ISgg",
-  "CyAZfSAgQvKDgNsAfnwgKEIdh3xCgICAgAF8ISkgDCAafSAgQs3ditIAfnwgKUIdh3xCgICAgAF8ISogDSAbfSAgQqe4n+oAfnwgKkIdh3xCgICA",
-  "gAF8ISsgDiAcfSAgQvOdoRt+fCArQh2HfEKAgICAAXwhLCAPIB19ICBC8K2WzQB+fSAsQh2HfEKAgICAAXwhLSAAICFC/////wGDQoCAgIB/fDcD",
-  "ACAAICJC/////wGDQoCAgIB/fDcDCCAAICNC/////wGDQoCAgIB/fDcDECAAICRC/////wGDQoCAgIB/fDcDGCAAICVC/////wGDQoCAgIB/fDcD",
-  "ICAAICZC/////wGDQoCAgIB/fDcDKCAAICdC/////wGDQoCAgIB/fDcDMCAAIChC/////wGDQoCAgIB/fDcDOCAAIClC/////wGDQoCAgIB/fDcD",
-  "QCAAICpC/////wGDQoCAgIB/fDcDSCAAICtC/////wGDQoCAgIB/fDcDUCAAICxC/////wGDQoCAgIB/fDcDWCAAIC1C/////wGDQoCAgIB/fDcD",
-  "YCAAIB9C////H4NCgICAcHwgIEIFfn0gLUIdh3w3A2gLtgMBHn4gAikDACEEIAIpAwghBSACKQMQIQYgAikDGCEHIAIpAyAhCCACKQMoIQkgAikD",
-  "MCEKIAIpAzghCyACKQNAIQwgAikDSCENIAIpA1AhDiACKQNYIQ8gAikDYCEQIAIpA2ghESADKQMAIRIgAykDCCETIAMpAxAhFCADKQMYIRUgAykD",
-  "ICEWIAMpAyghFyADKQMwIRggAykDOCEZIAMpA0AhGiADKQNIIRsgAykDUCEcIAMpA1ghHSADKQNgIR4gAykDaCEfIAEpAwAhIEIBICB9ISEgACAE",
-  "ICF+IBIgIH58NwMAIAAgBSAhfiATICB+fDcDCCAAIAYgIX4gFCAgfnw3AxAgACAHICF+IBUgIH58NwMYIAAgCCAhfiAWICB+fDcDICAAIAkgIX4g",
-  "FyAgfnw3AyggACAKICF+IBggIH58NwMwIAAgCyAhfiAZICB+fDcDOCAAIAwgIX4gGiAgfnw3A0AgACANICF+IBsgIH58NwNIIAAgDiAhfiAcICB+",
-  "fDcDUCAAIA8gIX4gHSAgfnw3A1ggACAQICF+IB4gIH58NwNgIAAgESAhfiAfICB+fDcDaAu+BgEdfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMY",
-  "IQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAEpA3AhECABKQN4",
-  "IREgAiADQh+DQoCAgAh+fEKAgICAAXwhEiADQgWHIARC/weDQoCAIH58IBJCHYd8QoCAgIABfCETIARCCocgBUL//wGDQoCAAX58IBNCHYd8QoCA",
-  "gIABfCEUIAVCD4cgBkL//z+DQoAEfnwgFEIdh3xCgICAgAF8IRUgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgFUIdh3xCgICAgAF8IRYgCEIBhyAJ",
-  "Qj+DQoCAgAR+fCAWQh2HfEKAgICAAXwhFyAJQgaHIApC/w+DQoCAEH58IBdCHYd8QoCAgIABfCEYIApCC4cgC0L//wODQoDAAH58IBhCHYd8QoCA",
-  "gIABfCEZIAtCEIcgDEL///8Ag0KAAn58IBlCHYd8QoCAgIABfCEaIAxCFYcgDUIIfnwgDkIDg0KAgIDAAH58IBpCHYd8QoCAgIABfCEbIA5CAocg",
-  "D0L/AINCgICAAn58IBtCHYd8QoCAgIABfCEcIA9CB4cgEEL/H4NCgIAIfnwgHEIdh3xCgICAgAF8IR0gEEIMhyARQv//B4NCgCB+fCAdQh2HfEKA",
-  "gICAAXwhHiAAIBJC/////wGDQoCAgIB/fDcDACAAIBNC/////wGDQoCAgIB/fDcDCCAAIBRC/////wGDQoCAgIB/fDcDECAAIBVC/////wGDQoCA",
-  "gIB/fDcDGCAAIBZC/////wGDQoCAgIB/fDcDICAAIBdC/////wGDQoCAgIB/fDcDKCAAIBhC/////wGDQoCAgIB/fDcDMCAAIBlC/////wGDQoCA",
-  "gIB/fDcDOCAAIBpC/////wGDQoCAgIB/fDcDQCAAIBtC/////wGDQoCAgIB/fDcDSCAAIBxC/////wGDQoCAgIB/fDcDUCAAIB1C/////wGDQoCA",
-  "gIB/fDcDWCAAIB5C/////wGDQoCAgIB/fDcDYCAAIBFCEYcgHkIdh3w3A2gL8AoBL34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAh",
-  "BiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyAGQgSHIRAgC0IDhyERIAJC////",
-  "B4NCgICABHwhEiACQhiHIANC//8fg0IgfnwgEkIYh3xCgICABHwhEyADQhOHIARC//8Ag0KACH58IBNCGId8QoCAgAR8IRQgBEIOhyAFQv8Dg0KA",
-  "gAJ+fCAUQhiHfEKAgIAEfCEVIAVCCYcgBkIPg0KAgMAAfnwgFUIYh3xCgICABHwhFiAQQv///weDIBZCGId8QoCAgAR8IRcgEEIYhyAHQv///wOD",
-  "QgJ+fCAXQhiHfEKAgIAEfCEYIAdCF4cgCEL//w+DQsAAfnwgGEIYh3xCgICABHwhGSAIQhKHIAlC/z+DQoAQfnwgGUIYh3xCgICABHwhGiAJQg2H",
-  "IApC/wGDQoCABH58IBpCGId8QoCAgAR8IRsgCkIIhyALQgeDQoCAgAF+fCAbQhiHfEKAgIAEfCEcIBFC////B4MgHEIYh3xCgICABHwhHSARQhiH",
-  "IAxC////AYNCBH58IB1CGId8QoCAgAR8IR4gDEIWhyANQv//B4NCgAF+fCAeQhiHfEKAgIAEfCEfIA1CEYcgDkL/H4NCgCB+fCAfQhiHfEKAgIAE",
-  "fCEgIA5CDIcgD0L/AINCgIAIfnwgIEIYh3xCgICABHwhISAPQgeHICFCGId8QoCAgAR8ISIgIkIYh0KAgIAEfCEjICNCGIdCgICABHwhJCAkQhiH",
-  "QoCAgAR8ISUgJUIYh0KAgIAEfCEmICZCGIdCgICABHwhJyAnQhiHQoCAgAR8ISggKEIYh0KAgIAEfCEpIClCGIdCgICABHwhKiAqQhiHQoCAgAR8",
-  "ISsgK0IYh0KAgIAEfCEsICxCGIdCgICABHwhLSAtQhiHQoCAgAR8IS4gLkIYh0KAgIAEfCEvIC9CGIdCgICABHwhMCAAIBJC////B4NCgICAfHw3",
-  "AwAgACATQv///weDQoCAgHx8NwMIIAAgFEL///8Hg0KAgIB8fDcDECAAIBVC////B4NCgICAfHw3AxggACAWQv///weDQoCAgHx8NwMgIAAgF0L/",
-  "//8Hg0KAgIB8fDcDKCAAIBhC////B4NCgICAfHw3AzAgACAZQv///weDQoCAgHx8NwM4IAAgGkL///8Hg0KAgIB8fDcDQCAAIBtC////B4NCgICA",
-  "fHw3A0ggACAcQv///weDQoCAgHx8NwNQIAAgHUL///8Hg0KAgIB8fDcDWCAAIB5C////B4NCgICAfHw3A2AgACAfQv///weDQoCAgHx8NwNoIAAg",
-  "IEL///8Hg0KAgIB8fDcDcCAAICFC////B4NCgICAfHw3A3ggACAiQv///weDQoCAgHx8NwOAASAAICNC////B4NCgICAfHw3A4gBIAAgJEL///8H",
-  "g0KAgIB8fDcDkAEgACAlQv///weDQoCAgHx8NwOYASAAICZC////B4NCgICAfHw3A6ABIAAgJ0L///8Hg0KAgIB8fDcDqAEgACAoQv///weDQoCA",
-  "gHx8NwOwASAAIClC////B4NCgICAfHw3A7gBIAAgKkL///8Hg0KAgIB8fDcDwAEgACArQv///weDQoCAgHx8NwPIASAAICxC////B4NCgICAfHw3",
-  "A9ABIAAgLUL///8Hg0KAgIB8fDcD2AEgACAuQv///weDQoCAgHx8NwPgASAAIC9C////B4NCgICAfHw3A+gBIAAgMEL///8Hg0KAgIB8fDcD8AEg",
-  "ACAwQhiHNwP4AQvBLwElf0HgA0HgCBBHEAAhAEHgA0HQCRBHEAAhASAAIAFxBEBBwApBwPMAEA1BsAtBwPMAEA1BoAxBwPMAEA1BkA1BwPMAEA0F",
-  "QcDsAEGAB0HwB0GAB0HwBxAQQbDtAEGAB0HwBxATQcARQeAIEBRBoO4AQeAIQdAJQeAIQdAJEBZBkO8AQcARQdAJEBhBgPAAQYAHQaDuAEHwB0GQ",
-  "7wAQGkHw8ABBgAdBkO8AQfAHQaDuABAcQYAOQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0HwDkHA7ABBsO0AQfDwABAhQeDxAEGA8ABBgA5BwOwAQfDw",
-  "AEHwDkGw7QAQJEHgD0Gg7gBBkO8AQaDuAEGQ7wBB4PEAECdB0BBB8PAAQfAOQcDsAEGA8ABBgA5BsO0AQaDuAEGQ7wAQKkGwEkHQCRAUQeADQcAR",
-  "EEcQACECQeADQbASEEcQACEDIAIgA3EhBAJAIAQEQEGgE0GABxANQZAUQfAHEA1BgBVB4AgQDUHwFUHQCRANQeAWQbD0ABANQdAXQcDzABANDAEL",
-  "QcDsAEHAEUGwEkHAEUGwEhArQbDtAEHAEUGwEhAsQcAYQYAHQcDsAEHwB0Gw7QBBgA4QMEGwGUGAB0Gw7QBB8AdBwOwAQfAOEDJBoO4AQcDsAEHA",
-  "EUGw7QBBsBIQM0HA7ABBwOwAQbASQbDtAEHAERA0QaAaQeAIQaDuAEHQCUHA7ABB4A8QMEGQG0HgCEHA7ABB0AlBoO4AQdAQEDJB4ANBwBgQRxAA",
-  "IQVB4ANBsBkQRxAAIQZB4ANBoBoQRxAAIQdB4ANBkBsQRxAAIQggBSAGcSAHIAhxcQRAQcDsAEGADkHwDkGADkHwDhAQQbDtAEGADkHwDhATQaDu",
-  "AEHgD0HQEEHgD0HQEBAWQZDvAEHgD0HQEBA2QYDwAEGADkGg7gBB8A5BkO8AEBpB8PAAQYAOQZDvAEHwDkGg7gAQHEGgE0HA7ABBsO0AQcDsAEGw",
-  "7QBBgPAAEB9BkBRBwOwAQbDtAEHw8AAQIUHg8QBBgPAAQaATQcDsAEHw8ABBkBRBsO0AECRBgBVBoO4AQZDvAEGg7gBBkO8AQeDxABAnQfAVQfDw",
-  "AEGQFEHA7ABBgPAAQaATQbDtAEGg7gBBkO8AECpB4BZB4A9BwBFB0BBBsBIQGkHQF0HgD0GwEkHQEEHAERAcDAELQcDsAEHAGEGwGUHAGEGwGRAr",
-  "QbDtAEHAGEGwGRAsQaDuAEHAGEHA7ABBsBlBsO0AEDNBkO8AQcAYQbDtAEGwGUHA7AAQNEGA8ABBgA5BwOwAQfAOQbDtABAzQcDsAEGADkGw7QBB",
-  "8A5BwOwAEDRBoBNBoBpBkBtBoBpBkBtBoO4AQYDwABA4QZAUQaAaQZAbQZDvAEHA7AAQOUGAFUHQEEGQ7wBBgPAAQaATQaAaQeAPQaDuAEHA7ABB",
-  "kBRBkBsQOkHwFUHA7ABBkBRBoBpBgPAAQaATQZAbQeAPQZDvAEHQEEGg7gAQO0HgFkHAEUHAGEGwEkGwGRAzQdAXQcARQbAZQbASQcAYEDQLQcDs",
-  "AEHgFkHQFxA+QeADQcDsABBHEAFBwOwAQeADEEZBsO0AQcDsAEHgFhA/QcDsAEHA7ABB0BcQQUGg7gBBsO0AQcDsAEGw7QBBwOwAECtBkO8AQbDt",
-  "AEHA7AAQLEGAHEGgE0Gg7gBBkBRBkO8AEDNB8BxBoBNBkO8AQZAUQaDuABA0QYDwAEGg7gBBsO0AQZDvAEHA7AAQM0HA7ABBoO4AQcDsAEGQ7wBB",
-  "sO0AEDRB4B1BgBVBgPAAQfAVQcDsABAzQdAeQYAVQcDsAEHwFUGA8AAQNEHgA0HAERBHEAAhCUHgA0GwEhBHEAAhCiAJIApxIQsCQCALBEBBwB9B",
-  "gBwQDUGwIEHwHBANQaAhQeAdEA1BkCJB0B4QDUGAI0Gw9AAQDUHwI0HA8wAQDQwBC0HA7ABBwBFBsBJBwBFBsBIQK0Gw7QBBwBFBsBIQLEHgJEGA",
-  "HEHA7ABB8BxBsO0AQYAOEDBB0CVBgBxBsO0AQfAcQcDsAEHwDhAyQaDuAEHA7ABBwBFBsO0AQbASEDNBwOwAQcDsAEGwEkGw7QBBwBEQNEHAJkHg",
-  "HUGg7gBB0B5BwOwAQeAPEDBBsCdB4B1BwOwAQdAeQaDuAEHQEBAyQeADQeAkEEcQACEMQeADQdAlEEcQACENQeADQcAmEEcQACEOQeADQbAnEEcQ",
-  "ACEPIAwgDXEgDiAPcXEEQEHA7ABBgA5B8A5BgA5B8A4QEEGw7QBBgA5B8A4QE0Gg7gBB4A9B0BBB4A9B0BAQFkGQ7wBB4A9B0BAQNkGA8ABBgA5B",
-  "oO4AQfAOQZDvABAaQfDwAEGADkGQ7wBB8A5BoO4AEBxBwB9BwOwAQbDtAEHA7ABBsO0AQYDwABAfQbAgQcDsAEGw7QBB8PAAECFB4PEAQYDwAEHA",
-  "H0HA7ABB8PAAQbAgQbDtABAkQaAhQaDuAEGQ7wBBoO4AQZDvAEHg8QAQJ0GQIkHw8ABBsCBBwOwAQYDwAEHAH0Gw7QBBoO4AQZDvABAqQYAjQeAP",
-  "QcARQdAQQbASEBpB8CNB4A9BsBJB0BBBwBEQHAwBC0HA7ABB4CRB0CVB4CRB0CUQK0Gw7QBB4CRB0CUQLEGg7gBB4CRBwOwAQdAlQbDtABAzQZDv",
-  "AEHgJEGw7QBB0CVBwOwAEDRBgPAAQYAOQcDsAEHwDkGw7QAQM0HA7ABBgA5BsO0AQfAOQcDsABA0QcAfQcAmQbAnQcAmQbAnQaDuAEGA8AAQOEGw",
-  "IEHAJkGwJ0GQ7wBBwOwAEDlBoCFB0BBBkO8AQYDwAEHAH0HAJkHgD0Gg7gBBwOwAQbAgQbAnEDpBkCJBwOwAQbAgQcAmQYDwAEHAH0GwJ0HgD0GQ",
-  "7wBB0BBBoO4AEDtBgCNBwBFB4CRBsBJB0CUQM0HwI0HAEUHQJUGwEkHgJBA0C0HA7ABBgCNB8CMQPkHgA0HA7AAQRxABQcDsAEHgAxBGQbDtAEHA",
-  "7ABBgCMQP0HA7ABBwOwAQfAjEEFBoO4AQbDtAEHA7ABBsO0AQcDsABArQZDvAEGw7QBBwOwAECxBoChBwB9BoO4AQbAgQZDvABAzQZApQcAfQZDv",
-  "AEGwIEGg7gAQNEGA8ABBoO4AQbDtAEGQ7wBBwOwAEDNBwOwAQaDuAEHA7ABBkO8AQbDtABA0QYAqQaAhQYDwAEGQIkHA7AAQM0HwKkGgIUHA7ABB",
-  "kCJBgPAAEDRB4ANBwBEQRxAAIRBB4ANBsBIQRxAAIREgECARcSESAkAgEgRAQeArQaAoEA1B0CxBkCkQDUHALUGAKhANQbAuQfAqEA1BoC9BsPQA",
-  "EA1BkDBBwPMAEA0MAQtBwOwAQcARQbASQcARQbASECtBsO0AQcARQbASECxBgDFBoChBwOwAQZApQbDtAEGADhAwQfAxQaAoQbDtAEGQKUHA7ABB",
-  "8A4QMkGg7gBBwOwAQcARQbDtAEGwEhAzQcDsAEHA7ABBsBJBsO0AQcAREDRB4DJBgCpBoO4AQfAqQcDsAEHgDxAwQdAzQYAqQcDsAEHwKkGg7gBB",
-  "0BAQMkHgA0GAMRBHEAAhE0HgA0HwMRBHEAAhFEHgA0HgMhBHEAAhFUHgA0HQMxBHEAAhFiATIBRxIBUgFnFxBEBBwOwAQYAOQfAOQYAOQfAOEBBB",
-  "sO0AQYAOQfAOEBNBoO4AQeAPQdAQQeAPQdAQEBZBkO8AQeAPQdAQEDZBgPAAQYAOQaDuAEHwDkGQ7wAQGkHw8ABBgA5BkO8AQfAOQaDuABAcQeAr",
-  "QcDsAEGw7QBBwOwAQbDtAEGA8AAQH0HQLEHA7ABBsO0AQfDwABAhQeDxAEGA8ABB4CtBwOwAQfDwAEHQLEGw7QAQJEHALUGg7gBBkO8AQaDuAEGQ",
-  "7wBB4PEAECdBsC5B8PAAQdAsQcDsAEGA8ABB4CtBsO0AQaDuAEGQ7wAQKkGgL0HgD0HAEUHQEEGwEhAaQZAwQeAPQbASQdAQQcAREBwMAQtBwOwA",
-  "QYAxQfAxQYAxQfAxECtBsO0AQYAxQfAxECxBoO4AQYAxQcDsAEHwMUGw7QAQM0GQ7wBBgDFBsO0AQfAxQcDsABA0QYDwAEGADkHA7ABB8A5BsO0A",
-  "EDNBwOwAQYAOQbDtAEHwDkHA7AAQNEHgK0HgMkHQM0HgMkHQM0Gg7gBBgPAAEDhB0CxB4DJB0DNBkO8AQcDsABA5QcAtQdAQQZDvAEGA8ABB4CtB",
-  "4DJB4A9BoO4AQcDsAEHQLEHQMxA6QbAuQcDsAEHQLEHgMkGA8ABB4CtB0DNB4A9BkO8AQdAQQaDuABA7QaAvQcARQYAxQbASQfAxEDNBkDBBwBFB",
-  "8DFBsBJBgDEQNAtBwOwAQaAvQZAwED5B4ANBwOwAEEcQAUHA7ABB4AMQRkGw7QBBwOwAQaAvED9BwOwAQcDsAEGQMBBBQaDuAEGw7QBBwOwAQbDt",
-  "AEHA7AAQK0GQ7wBBsO0AQcDsABAsQcA0QeArQaDuAEHQLEGQ7wAQM0GwNUHgK0GQ7wBB0CxBoO4AEDRBgPAAQaDuAEGw7QBBkO8AQcDsABAzQcDs",
-  "AEGg7gBBwOwAQZDvAEGw7QAQNEGgNkHALUGA8ABBsC5BwOwAEDNBkDdBwC1BwOwAQbAuQYDwABA0QYDUAEHwBxBCQYA4QYDUAEGg9QAQP0HwOEGA",
-  "B0GQ9gAQP0HQyABB0AkQQkHgOUHgCEGA9wBB0MgAQYD3ABA0QcDsAEHQyABBgPcAED9BsO0AQeAIQfD3ABA/QdA6QcDsAEGw7QAQQ0HA1wBB8BwQ",
-  "QkHAO0HA1wBBoPUAED9BsDxBgBxBkPYAED9BkMwAQdAeEEJBoD1B4B1BgPcAQZDMAEGA9wAQNEGg7gBBkMwAQYD3ABA/QZDvAEHgHUHw9wAQP0GQ",
-  "PkGg7gBBkO8AEENBgNsAQZApEEJBgD9BgNsAQaD1ABA/QfA/QaAoQZD2ABA/QdDPAEHwKhBCQeDAAEGAKkGA9wBB0M8AQYD3ABA0QYDwAEHQzwBB",
-  "gPcAED9B8PAAQYAqQfD3ABA/QdDBAEGA8ABB8PAAEENBwN4AQbA1EEJBwMIAQcDeAEGg9QAQP0GwwwBBwDRBkPYAED9BkNMAQZA3EEJBoMQAQaA2",
-  "QYD3AEGQ0wBBgPcAEDRB4PEAQZDTAEGA9wAQP0HQ8gBBoDZB8PcAED9BkMUAQeDxAEHQ8gAQQ0GAxgBB8DhBkPYAED9B8MYAQYA4QZD2ABA/QdDW",
-  "AEHQOhBCQeDHAEHgOUGA9wBB0NYAQYD3ABA0QcDJAEGwPEGQ9gAQP0GwygBBwDtBkPYAED9BkNoAQZA+EEJBoMsAQaA9QYD3AEGQ2gBBgPcAEDRB",
-  "gM0AQfA/QZD2ABA/QfDNAEGAP0GQ9gAQP0HQ3QBB0MEAEEJB4M4AQeDAAEGA9wBB0N0AQYD3ABA0QcDQAEGwwwBBkPYAED9BsNEAQcDCAEGQ9gAQ",
-  "P0GQ4QBBkMUAEEJBoNIAQaDEAEGA9wBBkOEAQYD3ABA0QfDUAEGAxgBBkPYAED9B4NUAQbDtAEHA7AAQREGw2ABBwMkAQZD2ABA/QaDZAEGQ7wBB",
-  "oO4AEERB8NsAQYDNAEGQ9gAQP0Hg3ABB8PAAQYDwABBEQbDfAEHA0ABBkPYAED9BoOAAQdDyAEHg8QAQREGA4gBBsPQAEA1B8OIAQcDzABANQeDj",
-  "AEGw9AAQDUHQ5ABBwPMAEA1BwOUAQcDzABANQbDmAEHA8wAQDUH8BigCAEEBEAQhFwJAA0AgF0EASARADAILQfgGIBcQDCEYIBdBA3EhGSAZQQNG",
-  "BEBBwOwAQYDiAEHw4gBBgOIAQfDiABAQQbDtAEGA4gBB8OIAEBNBoO4AQeDjAEHQ5ABB4OMAQdDkABAWQZDvAEHg4wBB0OQAEDZBgPAAQYDiAEGg",
-  "7gBB8OIAQZDvABAaQfDwAEGA4gBBkO8AQfDiAEGg7gAQHEGA4gBBwOwAQbDtAEHA7ABBsO0AQYDwABAfQfDiAEHA7ABBsO0AQfDwABAhQeDxAEGA",
-  "8ABBgOIAQcDsAEHw8ABB8OIAQbDtABAkQeDxAEGg7gBBkO8AQaDuAEGQ7wBB4PEAECdBwOwAQfDwAEHw4gBBwOwAQYDwAEGA4gBBsO0AQaDuAEGQ",
-  "7wAQKkGw7QBB4OMAQcDlAEHQ5ABBsOYAEBpBsOYAQeDjAEGw5gBB0OQAQcDlABAcQeDjAEHg8QAQDUHQ5ABBwOwAEA1BwOUAQbDtABANCyAYQQBH",
-  "BEAgGEEfdSEaQQQgGRAFIBggGnMgGhAEQQF1EANBEBAKIRsgGEEASCEcQcDsACAbQQJ0KALgeBBCQbDtACAbQQJ0KAKgeRBCQeAFIBytNwMAQaDn",
-  "AEHgBSAbQQJ0KALgeEHA7AAQRUHgBSAcrTcDAEGQ6ABB4AUgG0ECdCgCoHlBsO0AEEVB4ANBwOUAEEcQACEdQeADQbDmABBHEAAhHiAdIB5xIR8C",
-  "QCAfBEBBgOIAIBtBAnQoAuB5EA1B8OIAIBtBAnQoAqB6EA1BwOUAQbD0ABANQbDmAEHA8wAQDQwBC0HA7ABBwOUAQbDmAEHA5QBBsOYAECtBsO0A",
-  "QcDlAEGw5gAQLEGA6QAgG0ECdCgC4HlBwOwAIBtBAnQoAqB6QbDtAEGA4gAQMEHw6QAgG0ECdCgC4HlBsO0AIBtBAnQoAqB6QcDsAEHw4gAQMkGg",
-  "7gBBwOwAQcDlAEGw7QBBsOYAEDNBwOwAQcDsAEGw5gBBsO0AQcDlABA0QeDqAEGg5wBBoO4AQZDoAEHA7ABB4OMAEDBB0OsAQaDnAEHA7ABBkOgA",
-  "QaDuAEHQ5AAQMkHgA0GA6QAQRxAAISBB4ANB8OkAEEcQACEhQeADQeDqABBHEAAhIkHgA0HQ6wAQRxAAISMgICAhcSAiICNxcQRAQcDsAEGA4gBB",
-  "8OIAQYDiAEHw4gAQEEGw7QBBgOIAQfDiABATQaDuAEHg4wBB0OQAQeDjAEHQ5AAQFkGQ7wBB4OMAQdDkABA2QYDwAEGA4gBBoO4AQfDiAEGQ7wAQ",
-  "GkHw8ABBgOIAQZDvAEHw4gBBoO4AEBxBgOIAQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0Hw4gBBwOwAQbDtAEHw8AAQIUHg8QBBgPAAQYDiAEHA7ABB",
-  "8PAAQfDiAEGw7QAQJEGg5wBBoO4AQZDvAEGg7gBBkO8AQeDxABAnQZDoAEHw8ABB8OIAQcDsAEGA8ABBgOIAQbDtAEGg7gBBkO8AECpBwOwAQeDj",
-  "AEHA5QBB0OQAQbDmABAaQbDmAEHg4wBBsOYAQdDkAEHA5QAQHEHA5QBBwOwAEA0MAQtBwOwAQYDpAEHw6QBBgOkAQfDpABArQbDtAEGA6QBB8OkA",
-  "ECxBoO4AQYDpAEHA7ABB8OkAQbDtABAzQZDvAEGA6QBBsO0AQfDpAEHA7AAQNEGA8ABBgOIAQcDsAEHw4gBBsO0AEDNBwOwAQYDiAEGw7QBB8OIA",
-  "QcDsABA0QYDiAEHg6gBB0OsAQeDqAEHQ6wBBoO4AQYDwABA4QfDiAEHg6gBB0OsAQZDvAEHA7AAQOUGg5wBB0OQAQZDvAEGA8ABBgOIAQeDqAEHg",
-  "4wBBoO4AQcDsAEHw4gBB0OsAEDpBkOgAQcDsAEHw4gBB4OoAQYDwAEGA4gBB0OsAQeDjAEGQ7wBB0OQAQaDuABA7QcDsAEHA5QBBgOkAQbDmAEHw",
-  "6QAQM0Gw5gBBwOUAQfDpAEGw5gBBgOkAEDRBwOUAQcDsABANC0Hg4wBBoOcAEA1B0OQAQZDoABANCyAXQQEQBCEXDAALC0HA7ABBwOUAQbDmABA+",
-  "QeADQcDsABBHEAFBwOwAQeADEEZBsO0AQcDsAEHA5QAQP0HA7ABBwOwAQbDmABBBQaDuAEGw7QBBwOwAQbDtAEHA7AAQK0GQ7wBBsO0AQcDsABAs",
-  "QcAKQYDiAEGg7gBB8OIAQZDvABAzQbALQYDiAEGQ7wBB8OIAQaDuABA0QYDwAEGg7gBBsO0AQZDvAEHA7AAQM0HA7ABBoO4AQcDsAEGQ7wBBsO0A",
-  "EDRBoAxB4OMAQYDwAEHQ5ABBwOwAEDNBkA1B4OMAQcDsAEHQ5ABBgPAAEDQLCwudAgQAQeD4AAtAYAQAAOAOAAAAFQAAIBsAAOAcAACgHgAAYCAA",
-  "ACAiAADgIwAAoCUAAGAnAAAgKQAA4CoAAKAsAABgLgAAIDAAAABBoPkAC0DQBAAAUA8AAHAVAACQGwAAUB0AABAfAADQIAAAkCIAAFAkAAAQJgAA",
-  "0CcAAJApAABQKwAAEC0AANAuAACQMAAAAEHg+QALQIADAAAADgAAIBQAAEAaAAAAHAAAwB0AAIAfAABAIQAAACMAAMAkAACAJgAAQCgAAAAqAADA",
-  "KwAAgC0AAEAvAAAAQaD6AAtA8AMAAHAOAACQFAAAsBoAAHAcAAAwHgAA8B8AALAhAABwIwAAMCUAAPAmAACwKAAAcCoAADAsAADwLQAAsC8AAA",
+  "BCkDSCE8IDsgPH0hPSABKQNIIT4gAikDSCE/ID4gP3whQCAAIAcgPX4gECA3fnwgFiAxfnwgHCArfnwgIiAlfnwgKCAffnwgLiAZfnwgNCATfnwg",
+  "OiANfnwgQCAKfnw3A0ggAykDUCFBIAQpA1AhQiBBIEJ9IUMgASkDUCFEIAIpA1AhRSBEIEV8IUYgACAHIEN+IBAgPX58IBYgN358IBwgMX58ICIg",
+  "K358ICggJX58IC4gH358IDQgGX58IDogE358IEAgDX58IEYgCn58NwNQIAMpA1ghRyAEKQNYIUggRyBIfSFJIAEpA1ghSiACKQNYIUsgSiBLfCFM",
+  "IAAgByBJfiAQIEN+fCAWID1+fCAcIDd+fCAiIDF+fCAoICt+fCAuICV+fCA0IB9+fCA6IBl+fCBAIBN+fCBGIA1+fCBMIAp+fDcDWCADKQNgIU0g",
+  "BCkDYCFOIE0gTn0hTyABKQNgIVAgAikDYCFRIFAgUXwhUiAAIAcgT34gECBJfnwgFiBDfnwgHCA9fnwgIiA3fnwgKCAxfnwgLiArfnwgNCAlfnwg",
+  "OiAffnwgQCAZfnwgRiATfnwgTCANfnwgUiAKfnw3A2AgAykDaCFTIAQpA2ghVCBTIFR9IVUgASkDaCFWIAIpA2ghVyBWIFd8IVggACAHIFV+IBAg",
+  "T358IBYgSX58IBwgQ358ICIgPX58ICggN358IC4gMX58IDQgK358IDogJX58IEAgH358IEYgGX58IEwgE358IFIgDX58IFggCn58NwNoIAAgECBV",
+  "fiAWIE9+fCAcIEl+fCAiIEN+fCAoID1+fCAuIDd+fCA0IDF+fCA6ICt+fCBAICV+fCBGIB9+fCBMIBl+fCBSIBN+fCBYIA1+fDcDcCAAIBYgVX4g",
+  "HCBPfnwgIiBJfnwgKCBDfnwgLiA9fnwgNCA3fnwgOiAxfnwgQCArfnwgRiAlfnwgTCAffnwgUiAZfnwgWCATfnw3A3ggACAcIFV+ICIgT358ICgg",
+  "SX58IC4gQ358IDQgPX58IDogN358IEAgMX58IEYgK358IEwgJX58IFIgH358IFggGX58NwOAASAAICIgVX4gKCBPfnwgLiBJfnwgNCBDfnwgOiA9",
+  "fnwgQCA3fnwgRiAxfnwgTCArfnwgUiAlfnwgWCAffnw3A4gBIAAgKCBVfiAuIE9+fCA0IEl+fCA6IEN+fCBAID1+fCBGIDd+fCBMIDF+fCBSICt+",
+  "fCBYICV+fDcDkAEgACAuIFV+IDQgT358IDogSX58IEAgQ358IEYgPX58IEwgN358IFIgMX58IFggK358NwOYASAAIDQgVX4gOiBPfnwgQCBJfnwg",
+  "RiBDfnwgTCA9fnwgUiA3fnwgWCAxfnw3A6ABIAAgOiBVfiBAIE9+fCBGIEl+fCBMIEN+fCBSID1+fCBYIDd+fDcDqAEgACBAIFV+IEYgT358IEwg",
+  "SX58IFIgQ358IFggPX58NwOwASAAIEYgVX4gTCBPfnwgUiBJfnwgWCBDfnw3A7gBIAAgTCBVfiBSIE9+fCBYIEl+fDcDwAEgACBSIFV+IFggT358",
+  "NwPIASAAIFggVX43A9ABC6wYAVZ+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiACKQMgIQcgAikDKCEIIAIpAzAhCSACKQM4IQogAikDQCEL",
+  "IAIpA0ghDCACKQNQIQ0gAikDWCEOIAIpA2AhDyACKQNoIRAgASkDACERIAEpAwghEiABKQMQIRMgASkDGCEUIAEpAyAhFSABKQMoIRYgASkDMCEX",
+  "IAEpAzghGCABKQNAIRkgASkDSCEaIAEpA1AhGyABKQNYIRwgASkDYCEdIAEpA2ghHiABKQNwIR8gASkDeCEgIAEpA4ABISEgASkDiAEhIiABKQOQ",
+  "ASEjIAEpA5gBISQgASkDoAEhJSABKQOoASEmIAEpA7ABIScgASkDuAEhKCABKQPAASEpIAEpA8gBISogASkD0AEhKyARQv////8BgyEsIBIgEUId",
+  "h3wgLEL4/5//AH59IS0gLUL/////AYMhLiATICxC9YHSCX58IC1CHYd8IC5C+P+f/wB+fSEvIC9C/////wGDITAgFCAsQqjgnwF+fSAuQvWB0gl+",
+  "fCAvQh2HfCAwQvj/n/8Afn0hMSAxQv////8BgyEyIBUgLELA9OPgAH58IC5CqOCfAX59IDBC9YHSCX58IDFCHYd8IDJC+P+f/wB+fSEzIDNC////",
+  "/wGDITQgFiAsQsDG6+8Afn0gLkLA9OPgAH58IDBCqOCfAX59IDJC9YHSCX58IDNCHYd8IDRC+P+f/wB+fSE1IDVC/////wGDITYgFyAsQquU9cUA",
+  "fnwgLkLAxuvvAH59IDBCwPTj4AB+fCAyQqjgnwF+fSA0QvWB0gl+fCA1Qh2HfCA2Qvj/n/8Afn0hNyA3Qv////8BgyE4IBggLEKus4kefn0gLkKr",
+  "lPXFAH58IDBCwMbr7wB+fSAyQsD04+AAfnwgNEKo4J8Bfn0gNkL1gdIJfnwgN0Idh3wgOEL4/5//AH59ITkgOUL/////AYMhOiAZICxCvem/4AB+",
+  "fSAuQq6ziR5+fSAwQquU9cUAfnwgMkLAxuvvAH59IDRCwPTj4AB+fCA2QqjgnwF+fSA4QvWB0gl+fCA5Qh2HfCA6Qvj/n/8Afn0hOyA7Qv////8B",
+  "gyE8IBogLEKfk430AH59IC5Cvem/4AB+fSAwQq6ziR5+fSAyQquU9cUAfnwgNELAxuvvAH59IDZCwPTj4AB+fCA4QqjgnwF+fSA6QvWB0gl+fCA7",
+  "Qh2HfCA8Qvj/n/8Afn0hPSA9Qv////8BgyE+IBsgLEK/n4rPAH58IC5Cn5ON9AB+fSAwQr3pv+AAfn0gMkKus4kefn0gNEKrlPXFAH58IDZCwMbr",
+  "7wB+fSA4QsD04+AAfnwgOkKo4J8Bfn0gPEL1gdIJfnwgPUIdh3wgPkL4/5//AH59IT8gP0L/////AYMhQCAcICxCxNT0BH59IC5Cv5+KzwB+fCAw",
+  "Qp+TjfQAfn0gMkK96b/gAH59IDRCrrOJHn59IDZCq5T1xQB+fCA4QsDG6+8Afn0gOkLA9OPgAH58IDxCqOCfAX59ID5C9YHSCX58ID9CHYd8IEBC",
+  "+P+f/wB+fSFBIEFC/////wGDIUIgHSAsQpq4hx9+fCAuQsTU9AR+fSAwQr+fis8AfnwgMkKfk430AH59IDRCvem/4AB+fSA2Qq6ziR5+fSA4QquU",
+  "9cUAfnwgOkLAxuvvAH59IDxCwPTj4AB+fCA+QqjgnwF+fSBAQvWB0gl+fCBBQh2HfCBCQvj/n/8Afn0hQyBDQv////8BgyFEIB4gLELCg5wBfn0g",
+  "LkKauIcffnwgMELE1PQEfn0gMkK/n4rPAH58IDRCn5ON9AB+fSA2Qr3pv+AAfn0gOEKus4kefn0gOkKrlPXFAH58IDxCwMbr7wB+fSA+QsD04+AA",
+  "fnwgQEKo4J8Bfn0gQkL1gdIJfnwgQ0Idh3wgREL4/5//AH59IUVCACBFQv////8Bg0KDgAx+fSFGIEZC/////wGDIUcgRSBHQtWqAX59IUggKyAP",
+  "QgJ+fSBHQg1+fCFJIElCHYcgEEICfn1CgICAEHwhSiBKQhqHIUsgHyADQgJ+fSAuQsKDnAF+fSAwQpq4hx9+fCAyQsTU9AR+fSA0Qr+fis8Afnwg",
+  "NkKfk430AH59IDhCvem/4AB+fSA6Qq6ziR5+fSA8QquU9cUAfnwgPkLAxuvvAH59IEBCwPTj4AB+fCBCQqjgnwF+fSBEQvWB0gl+fCBHQoCA4P8A",
+  "fnwgSEIdh3wgS0Kb1NUDfnxCgICAgAF8IUwgICAEQgJ+fSAwQsKDnAF+fSAyQpq4hx9+fCA0QsTU9AR+fSA2Qr+fis8AfnwgOEKfk430AH59IDpC",
+  "vem/4AB+fSA8Qq6ziR5+fSA+QquU9cUAfnwgQELAxuvvAH59IEJCwPTj4AB+fCBEQqjgnwF+fSBHQpKAgNgAfn0gS0Ku/p8Ufn0gTEIdh3xCgICA",
+  "gAF8IU0gISAFQgJ+fSAyQsKDnAF+fSA0Qpq4hx9+fCA2QsTU9AR+fSA4Qr+fis8AfnwgOkKfk430AH59IDxCvem/4AB+fSA+Qq6ziR5+fSBAQquU",
+  "9cUAfnwgQkLAxuvvAH59IERCwPTj4AB+fCBHQp2FgMAAfn0gS0KnoonTAH58IE1CHYd8QoCAgIABfCFOICIgBkICfn0gNELCg5wBfn0gNkKauIcf",
+  "fnwgOELE1PQEfn0gOkK/n4rPAH58IDxCn5ON9AB+fSA+Qr3pv+AAfn0gQEKus4kefn0gQkKrlPXFAH58IERCwMbr7wB+fSBHQuuDifsAfnwgS0Ln",
+  "8awvfnwgTkIdh3xCgICAgAF8IU8gIyAHQgJ+fSA2QsKDnAF+fSA4Qpq4hx9+fCA6QsTU9AR+fSA8Qr+fis8AfnwgPkKfk430AH59IEBCvem/4AB+",
+  "fSBCQq6ziR5+fSBEQquU9cUAfnwgR0LY9sHKAH58IEtCs5SO6wB+fSBPQh2HfEKAgICAAXwhUCAkIAhCAn59IDhCwoOcAX59IDpCmriHH358IDxC",
+  "xNT0BH59ID5Cv5+KzwB+fCBAQp+TjfQAfn0gQkK96b/gAH59IERCrrOJHn59IEdCw7n21wB+fCBLQrv0IX58IFBCHYd8QoCAgIABfCFRICUgCUIC",
+  "fn0gOkLCg5wBfn0gPEKauIcffnwgPkLE1PQEfn0gQEK/n4rPAH58IEJCn5ON9AB+fSBEQr3pv+AAfn0gR0Lenob7AH59IEtCps7HL358IFFCHYd8",
+  "QoCAgIABfCFSICYgCkICfn0gPELCg5wBfn0gPkKauIcffnwgQELE1PQEfn0gQkK/n4rPAH58IERCn5ON9AB+fSBHQrSR7sQAfn0gS0Ly2sAFfn0g",
+  "UkIdh3xCgICAgAF8IVMgJyALQgJ+fSA+QsKDnAF+fSBAQpq4hx9+fCBCQsTU9AR+fSBEQr+fis8AfnwgR0KZxZbvAH59IEtC8oOA2wB+fCBTQh2H",
+  "fEKAgICAAXwhVCAoIAxCAn59IEBCwoOcAX59IEJCmriHH358IERCxNT0BH59IEdCkqzk6QB+fSBLQs3ditIAfnwgVEIdh3xCgICAgAF8IVUgKSAN",
+  "QgJ+fSBCQsKDnAF+fSBEQpq4hx9+fCBHQsvlgOgAfn0gS0KnuJ/qAH58IFVCHYd8QoCAgIABfCFWICogDkICfn0gRELCg5wBfn0gR0KkvcQAfnwg",
+  "S0LznaEbfnwgVkIdh3xCgICAgAF8IVcgSUL/////AYMgS0LwrZbNAH59IFdCHYd8QoCAgIABfCFYIAAgTEL/////AYNCgICAgH98NwMAIAAgTUL/",
+  "////AYNCgICAgH98NwMIIAAgTkL/////AYNCgICAgH98NwMQIAAgT0L/////AYNCgICAgH98NwMYIAAgUEL/////AYNCgICAgH98NwMgIAAgUUL/",
+  "////AYNCgICAgH98NwMoIAAgUkL/////AYNCgICAgH98NwMwIAAgU0L/////AYNCgICAgH98NwM4IAAgVEL/////AYNCgICAgH98NwNAIAAgVUL/",
+  "////AYNCgICAgH98NwNIIAAgVkL/////AYNCgICAgH98NwNQIAAgV0L/////AYNCgICAgH98NwNYIAAgWEL/////AYNCgICAgH98NwNgIAAgSkL/",
+  "//8fg0KAgIBwfCBLQgV+fSBYQh2HfDcDaAsYAEHwASABIAIgAyAEEB0gAEHwASAFEB4LFABB8AEgASACEBcgAEHwASADEB4Lmw0BOH4gASkDACEE",
+  "IAIpAwAhBSAEIAV9IQYgAykDACEHIAAgBiAHfjcDACADKQMIIQggASkDCCEJIAIpAwghCiAJIAp9IQsgACAGIAh+IAsgB358NwMIIAMpAxAhDCAB",
+  "KQMQIQ0gAikDECEOIA0gDn0hDyAAIAYgDH4gCyAIfnwgDyAHfnw3AxAgAykDGCEQIAEpAxghESACKQMYIRIgESASfSETIAAgBiAQfiALIAx+fCAP",
+  "IAh+fCATIAd+fDcDGCADKQMgIRQgASkDICEVIAIpAyAhFiAVIBZ9IRcgACAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358NwMgIAMpAyghGCAB",
+  "KQMoIRkgAikDKCEaIBkgGn0hGyAAIAYgGH4gCyAUfnwgDyAQfnwgEyAMfnwgFyAIfnwgGyAHfnw3AyggAykDMCEcIAEpAzAhHSACKQMwIR4gHSAe",
+  "fSEfIAAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAXIAx+fCAbIAh+fCAfIAd+fDcDMCADKQM4ISAgASkDOCEhIAIpAzghIiAhICJ9ISMgACAGICB+",
+  "IAsgHH58IA8gGH58IBMgFH58IBcgEH58IBsgDH58IB8gCH58ICMgB358NwM4IAMpA0AhJCABKQNAISUgAikDQCEmICUgJn0hJyAAIAYgJH4gCyAg",
+  "fnwgDyAcfnwgEyAYfnwgFyAUfnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnw3A0AgAykDSCEoIAEpA0ghKSACKQNIISogKSAqfSErIAAgBiAofiAL",
+  "ICR+fCAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fDcDSCADKQNQISwgASkDUCEtIAIpA1AhLiAtIC59IS8g",
+  "ACAGICx+IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358NwNQIAMpA1ghMCABKQNYITEg",
+  "AikDWCEyIDEgMn0hMyAAIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
+  "fnw3A1ggAykDYCE0IAEpA2AhNSACKQNgITYgNSA2fSE3IAAgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAjIBh+fCAn",
+  "IBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fDcDYCADKQNoITggASkDaCE5IAIpA2ghOiA5IDp9ITsgACAGIDh+IAsgNH58IA8gMH58IBMgLH58",
+  "IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358NwNoIAAgCyA4fiAPIDR+fCATIDB+fCAX",
+  "ICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fDcDcCAAIA8gOH4gEyA0fnwgFyAwfnwgGyAs",
+  "fnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnw3A3ggACATIDh+IBcgNH58IBsgMH58IB8gLH58ICMgKH58",
+  "ICcgJH58ICsgIH58IC8gHH58IDMgGH58IDcgFH58IDsgEH58NwOAASAAIBcgOH4gGyA0fnwgHyAwfnwgIyAsfnwgJyAofnwgKyAkfnwgLyAgfnwg",
+  "MyAcfnwgNyAYfnwgOyAUfnw3A4gBIAAgGyA4fiAfIDR+fCAjIDB+fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fDcDkAEgACAf",
+  "IDh+ICMgNH58ICcgMH58ICsgLH58IC8gKH58IDMgJH58IDcgIH58IDsgHH58NwOYASAAICMgOH4gJyA0fnwgKyAwfnwgLyAsfnwgMyAofnwgNyAk",
+  "fnwgOyAgfnw3A6ABIAAgJyA4fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fDcDqAEgACArIDh+IC8gNH58IDMgMH58IDcgLH58IDsgKH58",
+  "NwOwASAAIC8gOH4gMyA0fnwgNyAwfnwgOyAsfnw3A7gBIAAgMyA4fiA3IDR+fCA7IDB+fDcDwAEgACA3IDh+IDsgNH58NwPIASAAIDsgOH43A9AB",
+  "C8gOATh+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAApAwAgBiAHfn03AwAgAykDCCEIIAEpAwghCSACKQMIIQogCSAKfSELIAAgACkD",
+  "CCAGIAh+IAsgB358fTcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAAKQMQIAYgDH4gCyAIfnwgDyAHfnx9NwMQIAMpAxghECABKQMY",
+  "IREgAikDGCESIBEgEn0hEyAAIAApAxggBiAQfiALIAx+fCAPIAh+fCATIAd+fH03AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgACkD",
+  "ICAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358fTcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAAKQMoIAYgGH4gCyAUfnwgDyAQ",
+  "fnwgEyAMfnwgFyAIfnwgGyAHfnx9NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAApAzAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAX",
+  "IAx+fCAbIAh+fCAfIAd+fH03AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgACkDOCAGICB+IAsgHH58IA8gGH58IBMgFH58IBcgEH58",
+  "IBsgDH58IB8gCH58ICMgB358fTcDOCADKQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAAKQNAIAYgJH4gCyAgfnwgDyAcfnwgEyAYfnwgFyAU",
+  "fnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnx9NwNAIAMpA0ghKCABKQNIISkgAikDSCEqICkgKn0hKyAAIAApA0ggBiAofiALICR+fCAPICB+fCAT",
+  "IBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fH03A0ggAykDUCEsIAEpA1AhLSACKQNQIS4gLSAufSEvIAAgACkDUCAGICx+",
+  "IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358fTcDUCADKQNYITAgASkDWCExIAIpA1gh",
+  "MiAxIDJ9ITMgACAAKQNYIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
+  "fnx9NwNYIAMpA2AhNCABKQNgITUgAikDYCE2IDUgNn0hNyAAIAApA2AgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAj",
+  "IBh+fCAnIBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fH03A2AgAykDaCE4IAEpA2ghOSACKQNoITogOSA6fSE7IAAgACkDaCAGIDh+IAsgNH58",
+  "IA8gMH58IBMgLH58IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358fTcDaCAAIAApA3Ag",
+  "CyA4fiAPIDR+fCATIDB+fCAXICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fH03A3AgACAA",
+  "KQN4IA8gOH4gEyA0fnwgFyAwfnwgGyAsfnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnx9NwN4IAAgACkD",
+  "gAEgEyA4fiAXIDR+fCAbIDB+fCAfICx+fCAjICh+fCAnICR+fCArICB+fCAvIBx+fCAzIBh+fCA3IBR+fCA7IBB+fH03A4ABIAAgACkDiAEgFyA4",
+  "fiAbIDR+fCAfIDB+fCAjICx+fCAnICh+fCArICR+fCAvICB+fCAzIBx+fCA3IBh+fCA7IBR+fH03A4gBIAAgACkDkAEgGyA4fiAfIDR+fCAjIDB+",
+  "fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fH03A5ABIAAgACkDmAEgHyA4fiAjIDR+fCAnIDB+fCArICx+fCAvICh+fCAzICR+",
+  "fCA3ICB+fCA7IBx+fH03A5gBIAAgACkDoAEgIyA4fiAnIDR+fCArIDB+fCAvICx+fCAzICh+fCA3ICR+fCA7ICB+fH03A6ABIAAgACkDqAEgJyA4",
+  "fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fH03A6gBIAAgACkDsAEgKyA4fiAvIDR+fCAzIDB+fCA3ICx+fCA7ICh+fH03A7ABIAAgACkD",
+  "uAEgLyA4fiAzIDR+fCA3IDB+fCA7ICx+fH03A7gBIAAgACkDwAEgMyA4fiA3IDR+fCA7IDB+fH03A8ABIAAgACkDyAEgNyA4fiA7IDR+fH03A8gB",
+  "IAAgACkD0AEgOyA4fn03A9ABCx8AQfABIAEgAiADECFB8AEgBCAFIAYQIiAAQfABEBILsw8BVH4gASkDACEFIAIpAwAhBiAFIAZ8IQcgBCkDACEI",
+  "IAMpAwAhCSAIQgJ+IAlCAn59IQogACAHIAp+NwMAIAQpAwghCyADKQMIIQwgC0ICfiAMQgJ+fSENIAEpAwghDiACKQMIIQ8gDiAPfCEQIAAgByAN",
+  "fiAQIAp+fDcDCCAEKQMQIREgAykDECESIBFCAn4gEkICfn0hEyABKQMQIRQgAikDECEVIBQgFXwhFiAAIAcgE34gECANfnwgFiAKfnw3AxAgBCkD",
+  "GCEXIAMpAxghGCAXQgJ+IBhCAn59IRkgASkDGCEaIAIpAxghGyAaIBt8IRwgACAHIBl+IBAgE358IBYgDX58IBwgCn58NwMYIAQpAyAhHSADKQMg",
+  "IR4gHUICfiAeQgJ+fSEfIAEpAyAhICACKQMgISEgICAhfCEiIAAgByAffiAQIBl+fCAWIBN+fCAcIA1+fCAiIAp+fDcDICAEKQMoISMgAykDKCEk",
+  "ICNCAn4gJEICfn0hJSABKQMoISYgAikDKCEnICYgJ3whKCAAIAcgJX4gECAffnwgFiAZfnwgHCATfnwgIiANfnwgKCAKfnw3AyggBCkDMCEpIAMp",
+  "AzAhKiApQgJ+ICpCAn59ISsgASkDMCEsIAIpAzAhLSAsIC18IS4gACAHICt+IBAgJX58IBYgH358IBwgGX58ICIgE358ICggDX58IC4gCn58NwMw",
+  "IAQpAzghLyADKQM4ITAgL0ICfiAwQgJ+fSExIAEpAzghMiACKQM4ITMgMiAzfCE0IAAgByAxfiAQICt+fCAWICV+fCAcIB9+fCAiIBl+fCAoIBN+",
+  "fCAuIA1+fCA0IAp+fDcDOCAEKQNAITUgAykDQCE2IDVCAn4gNkICfn0hNyABKQNAITggAikDQCE5IDggOXwhOiAAIAcgN34gECAxfnwgFiArfnwg",
+  "HCAlfnwgIiAffnwgKCAZfnwgLiATfnwgNCANfnwgOiAKfnw3A0AgBCkDSCE7IAMpA0ghPCA7QgJ+IDxCAn59IT0gASkDSCE+IAIpA0ghPyA+ID98",
+  "IUAgACAHID1+IBAgN358IBYgMX58IBwgK358ICIgJX58ICggH358IC4gGX58IDQgE358IDogDX58IEAgCn58NwNIIAQpA1AhQSADKQNQIUIgQUIC",
+  "fiBCQgJ+fSFDIAEpA1AhRCACKQNQIUUgRCBFfCFGIAAgByBDfiAQID1+fCAWIDd+fCAcIDF+fCAiICt+fCAoICV+fCAuIB9+fCA0IBl+fCA6IBN+",
+  "fCBAIA1+fCBGIAp+fDcDUCAEKQNYIUcgAykDWCFIIEdCAn4gSEICfn0hSSABKQNYIUogAikDWCFLIEogS3whTCAAIAcgSX4gECBDfnwgFiA9fnwg",
+  "HCA3fnwgIiAxfnwgKCArfnwgLiAlfnwgNCAffnwgOiAZfnwgQCATfnwgRiANfnwgTCAKfnw3A1ggBCkDYCFNIAMpA2AhTiBNQgJ+IE5CAn59IU8g",
+  "ASkDYCFQIAIpA2AhUSBQIFF8IVIgACAHIE9+IBAgSX58IBYgQ358IBwgPX58ICIgN358ICggMX58IC4gK358IDQgJX58IDogH358IEAgGX58IEYg",
+  "E358IEwgDX58IFIgCn58NwNgIAQpA2ghUyADKQNoIVQgU0ICfiBUQgJ+fSFVIAEpA2ghViACKQNoIVcgViBXfCFYIAAgByBVfiAQIE9+fCAWIEl+",
+  "fCAcIEN+fCAiID1+fCAoIDd+fCAuIDF+fCA0ICt+fCA6ICV+fCBAIB9+fCBGIBl+fCBMIBN+fCBSIA1+fCBYIAp+fDcDaCAAIBAgVX4gFiBPfnwg",
+  "HCBJfnwgIiBDfnwgKCA9fnwgLiA3fnwgNCAxfnwgOiArfnwgQCAlfnwgRiAffnwgTCAZfnwgUiATfnwgWCANfnw3A3AgACAWIFV+IBwgT358ICIg",
+  "SX58ICggQ358IC4gPX58IDQgN358IDogMX58IEAgK358IEYgJX58IEwgH358IFIgGX58IFggE358NwN4IAAgHCBVfiAiIE9+fCAoIEl+fCAuIEN+",
+  "fCA0ID1+fCA6IDd+fCBAIDF+fCBGICt+fCBMICV+fCBSIB9+fCBYIBl+fDcDgAEgACAiIFV+ICggT358IC4gSX58IDQgQ358IDogPX58IEAgN358",
+  "IEYgMX58IEwgK358IFIgJX58IFggH358NwOIASAAICggVX4gLiBPfnwgNCBJfnwgOiBDfnwgQCA9fnwgRiA3fnwgTCAxfnwgUiArfnwgWCAlfnw3",
+  "A5ABIAAgLiBVfiA0IE9+fCA6IEl+fCBAIEN+fCBGID1+fCBMIDd+fCBSIDF+fCBYICt+fDcDmAEgACA0IFV+IDogT358IEAgSX58IEYgQ358IEwg",
+  "PX58IFIgN358IFggMX58NwOgASAAIDogVX4gQCBPfnwgRiBJfnwgTCBDfnwgUiA9fnwgWCA3fnw3A6gBIAAgQCBVfiBGIE9+fCBMIEl+fCBSIEN+",
+  "fCBYID1+fDcDsAEgACBGIFV+IEwgT358IFIgSX58IFggQ358NwO4ASAAIEwgVX4gUiBPfnwgWCBJfnw3A8ABIAAgUiBVfiBYIE9+fDcDyAEgACBY",
+  "IFV+NwPQAQuCGAFWfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgAikDICEHIAIpAyghCCACKQMwIQkgAikDOCEKIAIpA0AhCyACKQNIIQwg",
+  "AikDUCENIAIpA1ghDiACKQNgIQ8gAikDaCEQIAEpAwAhESABKQMIIRIgASkDECETIAEpAxghFCABKQMgIRUgASkDKCEWIAEpAzAhFyABKQM4IRgg",
+  "ASkDQCEZIAEpA0ghGiABKQNQIRsgASkDWCEcIAEpA2AhHSABKQNoIR4gASkDcCEfIAEpA3ghICABKQOAASEhIAEpA4gBISIgASkDkAEhIyABKQOY",
+  "ASEkIAEpA6ABISUgASkDqAEhJiABKQOwASEnIAEpA7gBISggASkDwAEhKSABKQPIASEqIAEpA9ABISsgEUL/////AYMhLCASIBFCHYd8ICxC+P+f",
+  "/wB+fSEtIC1C/////wGDIS4gEyAsQvWB0gl+fCAtQh2HfCAuQvj/n/8Afn0hLyAvQv////8BgyEwIBQgLEKo4J8Bfn0gLkL1gdIJfnwgL0Idh3wg",
+  "MEL4/5//AH59ITEgMUL/////AYMhMiAVICxCwPTj4AB+fCAuQqjgnwF+fSAwQvWB0gl+fCAxQh2HfCAyQvj/n/8Afn0hMyAzQv////8BgyE0IBYg",
+  "LELAxuvvAH59IC5CwPTj4AB+fCAwQqjgnwF+fSAyQvWB0gl+fCAzQh2HfCA0Qvj/n/8Afn0hNSA1Qv////8BgyE2IBcgLEKrlPXFAH58IC5CwMbr",
+  "7wB+fSAwQsD04+AAfnwgMkKo4J8Bfn0gNEL1gdIJfnwgNUIdh3wgNkL4/5//AH59ITcgN0L/////AYMhOCAYICxCrrOJHn59IC5Cq5T1xQB+fCAw",
+  "QsDG6+8Afn0gMkLA9OPgAH58IDRCqOCfAX59IDZC9YHSCX58IDdCHYd8IDhC+P+f/wB+fSE5IDlC/////wGDITogGSAsQr3pv+AAfn0gLkKus4ke",
+  "fn0gMEKrlPXFAH58IDJCwMbr7wB+fSA0QsD04+AAfnwgNkKo4J8Bfn0gOEL1gdIJfnwgOUIdh3wgOkL4/5//AH59ITsgO0L/////AYMhPCAaICxC",
+  "n5ON9AB+fSAuQr3pv+AAfn0gMEKus4kefn0gMkKrlPXFAH58IDRCwMbr7wB+fSA2QsD04+AAfnwgOEKo4J8Bfn0gOkL1gdIJfnwgO0Idh3wgPEL4",
+  "/5//AH59IT0gPUL/////AYMhPiAbICxCv5+KzwB+fCAuQp+TjfQAfn0gMEK96b/gAH59IDJCrrOJHn59IDRCq5T1xQB+fCA2QsDG6+8Afn0gOELA",
+  "9OPgAH58IDpCqOCfAX59IDxC9YHSCX58ID1CHYd8ID5C+P+f/wB+fSE/ID9C/////wGDIUAgHCAsQsTU9AR+fSAuQr+fis8AfnwgMEKfk430AH59",
+  "IDJCvem/4AB+fSA0Qq6ziR5+fSA2QquU9cUAfnwgOELAxuvvAH59IDpCwPTj4AB+fCA8QqjgnwF+fSA+QvWB0gl+fCA/Qh2HfCBAQvj/n/8Afn0h",
+  "QSBBQv////8BgyFCIB0gLEKauIcffnwgLkLE1PQEfn0gMEK/n4rPAH58IDJCn5ON9AB+fSA0Qr3pv+AAfn0gNkKus4kefn0gOEKrlPXFAH58IDpC",
+  "wMbr7wB+fSA8QsD04+AAfnwgPkKo4J8Bfn0gQEL1gdIJfnwgQUIdh3wgQkL4/5//AH59IUMgQ0L/////AYMhRCAeICxCwoOcAX59IC5CmriHH358",
+  "IDBCxNT0BH59IDJCv5+KzwB+fCA0Qp+TjfQAfn0gNkK96b/gAH59IDhCrrOJHn59IDpCq5T1xQB+fCA8QsDG6+8Afn0gPkLA9OPgAH58IEBCqOCf",
+  "AX59IEJC9YHSCX58IENCHYd8IERC+P+f/wB+fSFFQgAgRUL/////AYNCg4AMfn0hRiBGQv////8BgyFHIEUgR0LVqgF+fSFIICsgD3wgR0INfnwh",
+  "SSAQIElCHYd8QoCAgBB8IUogSkIahyFLIB8gA3wgLkLCg5wBfn0gMEKauIcffnwgMkLE1PQEfn0gNEK/n4rPAH58IDZCn5ON9AB+fSA4Qr3pv+AA",
+  "fn0gOkKus4kefn0gPEKrlPXFAH58ID5CwMbr7wB+fSBAQsD04+AAfnwgQkKo4J8Bfn0gREL1gdIJfnwgR0KAgOD/AH58IEhCHYd8IEtCm9TVA358",
+  "QoCAgIABfCFMICAgBHwgMELCg5wBfn0gMkKauIcffnwgNELE1PQEfn0gNkK/n4rPAH58IDhCn5ON9AB+fSA6Qr3pv+AAfn0gPEKus4kefn0gPkKr",
+  "lPXFAH58IEBCwMbr7wB+fSBCQsD04+AAfnwgREKo4J8Bfn0gR0KSgIDYAH59IEtCrv6fFH59IExCHYd8QoCAgIABfCFNICEgBXwgMkLCg5wBfn0g",
+  "NEKauIcffnwgNkLE1PQEfn0gOEK/n4rPAH58IDpCn5ON9AB+fSA8Qr3pv+AAfn0gPkKus4kefn0gQEKrlPXFAH58IEJCwMbr7wB+fSBEQsD04+AA",
+  "fnwgR0KdhYDAAH59IEtCp6KJ0wB+fCBNQh2HfEKAgICAAXwhTiAiIAZ8IDRCwoOcAX59IDZCmriHH358IDhCxNT0BH59IDpCv5+KzwB+fCA8Qp+T",
+  "jfQAfn0gPkK96b/gAH59IEBCrrOJHn59IEJCq5T1xQB+fCBEQsDG6+8Afn0gR0Lrg4n7AH58IEtC5/GsL358IE5CHYd8QoCAgIABfCFPICMgB3wg",
+  "NkLCg5wBfn0gOEKauIcffnwgOkLE1PQEfn0gPEK/n4rPAH58ID5Cn5ON9AB+fSBAQr3pv+AAfn0gQkKus4kefn0gREKrlPXFAH58IEdC2PbBygB+",
+  "fCBLQrOUjusAfn0gT0Idh3xCgICAgAF8IVAgJCAIfCA4QsKDnAF+fSA6Qpq4hx9+fCA8QsTU9AR+fSA+Qr+fis8AfnwgQEKfk430AH59IEJCvem/",
+  "4AB+fSBEQq6ziR5+fSBHQsO59tcAfnwgS0K79CF+fCBQQh2HfEKAgICAAXwhUSAlIAl8IDpCwoOcAX59IDxCmriHH358ID5CxNT0BH59IEBCv5+K",
+  "zwB+fCBCQp+TjfQAfn0gREK96b/gAH59IEdC3p6G+wB+fSBLQqbOxy9+fCBRQh2HfEKAgICAAXwhUiAmIAp8IDxCwoOcAX59ID5CmriHH358IEBC",
+  "xNT0BH59IEJCv5+KzwB+fCBEQp+TjfQAfn0gR0K0ke7EAH59IEtC8trABX59IFJCHYd8QoCAgIABfCFTICcgC3wgPkLCg5wBfn0gQEKauIcffnwg",
+  "QkLE1PQEfn0gREK/n4rPAH58IEdCmcWW7wB+fSBLQvKDgNsAfnwgU0Idh3xCgICAgAF8IVQgKCAMfCBAQsKDnAF+fSBCQpq4hx9+fCBEQsTU9AR+",
+  "fSBHQpKs5OkAfn0gS0LN3YrSAH58IFRCHYd8QoCAgIABfCFVICkgDXwgQkLCg5wBfn0gREKauIcffnwgR0LL5YDoAH59IEtCp7if6gB+fCBVQh2H",
+  "fEKAgICAAXwhViAqIA58IERCwoOcAX59IEdCpL3EAH58IEtC852hG358IFZCHYd8QoCAgIABfCFXIElC/////wGDIEtC8K2WzQB+fSBXQh2HfEKA",
+  "gICAAXwhWCAAIExC/////wGDQoCAgIB/fDcDACAAIE1C/////wGDQoCAgIB/fDcDCCAAIE5C/////wGDQoCAgIB/fDcDECAAIE9C/////wGDQoCA",
+  "gIB/fDcDGCAAIFBC/////wGDQoCAgIB/fDcDICAAIFFC/////wGDQoCAgIB/fDcDKCAAIFJC/////wGDQoCAgIB/fDcDMCAAIFNC/////wGDQoCA",
+  "gIB/fDcDOCAAIFRC/////wGDQoCAgIB/fDcDQCAAIFVC/////wGDQoCAgIB/fDcDSCAAIFZC/////wGDQoCAgIB/fDcDUCAAIFdC/////wGDQoCA",
+  "gIB/fDcDWCAAIFhC/////wGDQoCAgIB/fDcDYCAAIEpC////H4NCgICAcHwgS0IFfn0gWEIdh3w3A2gLGABB8AEgASACIAMgBBAkIABB8AEgBRAl",
+  "C8gOATh+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAApAwAgBiAHfnw3AwAgAykDCCEIIAEpAwghCSACKQMIIQogCSAKfSELIAAgACkD",
+  "CCAGIAh+IAsgB358fDcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAAKQMQIAYgDH4gCyAIfnwgDyAHfnx8NwMQIAMpAxghECABKQMY",
+  "IREgAikDGCESIBEgEn0hEyAAIAApAxggBiAQfiALIAx+fCAPIAh+fCATIAd+fHw3AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgACkD",
+  "ICAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358fDcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAAKQMoIAYgGH4gCyAUfnwgDyAQ",
+  "fnwgEyAMfnwgFyAIfnwgGyAHfnx8NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAApAzAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAX",
+  "IAx+fCAbIAh+fCAfIAd+fHw3AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgACkDOCAGICB+IAsgHH58IA8gGH58IBMgFH58IBcgEH58",
+  "IBsgDH58IB8gCH58ICMgB358fDcDOCADKQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAAKQNAIAYgJH4gCyAgfnwgDyAcfnwgEyAYfnwgFyAU",
+  "fnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnx8NwNAIAMpA0ghKCABKQNIISkgAikDSCEqICkgKn0hKyAAIAApA0ggBiAofiALICR+fCAPICB+fCAT",
+  "IBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fHw3A0ggAykDUCEsIAEpA1AhLSACKQNQIS4gLSAufSEvIAAgACkDUCAGICx+",
+  "IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358fDcDUCADKQNYITAgASkDWCExIAIpA1gh",
+  "MiAxIDJ9ITMgACAAKQNYIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
+  "fnx8NwNYIAMpA2AhNCABKQNgITUgAikDYCE2IDUgNn0hNyAAIAApA2AgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAj",
+  "IBh+fCAnIBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fHw3A2AgAykDaCE4IAEpA2ghOSACKQNoITogOSA6fSE7IAAgACkDaCAGIDh+IAsgNH58",
+  "IA8gMH58IBMgLH58IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358fDcDaCAAIAApA3Ag",
+  "CyA4fiAPIDR+fCATIDB+fCAXICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fHw3A3AgACAA",
+  "KQN4IA8gOH4gEyA0fnwgFyAwfnwgGyAsfnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnx8NwN4IAAgACkD",
+  "gAEgEyA4fiAXIDR+fCAbIDB+fCAfICx+fCAjICh+fCAnICR+fCArICB+fCAvIBx+fCAzIBh+fCA3IBR+fCA7IBB+fHw3A4ABIAAgACkDiAEgFyA4",
+  "fiAbIDR+fCAfIDB+fCAjICx+fCAnICh+fCArICR+fCAvICB+fCAzIBx+fCA3IBh+fCA7IBR+fHw3A4gBIAAgACkDkAEgGyA4fiAfIDR+fCAjIDB+",
+  "fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fHw3A5ABIAAgACkDmAEgHyA4fiAjIDR+fCAnIDB+fCArICx+fCAvICh+fCAzICR+",
+  "fCA3ICB+fCA7IBx+fHw3A5gBIAAgACkDoAEgIyA4fiAnIDR+fCArIDB+fCAvICx+fCAzICh+fCA3ICR+fCA7ICB+fHw3A6ABIAAgACkDqAEgJyA4",
+  "fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fHw3A6gBIAAgACkDsAEgKyA4fiAvIDR+fCAzIDB+fCA3ICx+fCA7ICh+fHw3A7ABIAAgACkD",
+  "uAEgLyA4fiAzIDR+fCA3IDB+fCA7ICx+fHw3A7gBIAAgACkDwAEgMyA4fiA3IDR+fCA7IDB+fHw3A8ABIAAgACkDyAEgNyA4fiA7IDR+fHw3A8gB",
+  "IAAgACkD0AEgOyA4fnw3A9ABC+YNASp+IAEpAwAhAyACKQMAIQQgBEIEfiEFIAAgACkDACADIAV+fTcDACACKQMIIQYgBkIEfiEHIAEpAwghCCAA",
+  "IAApAwggAyAHfiAIIAV+fH03AwggAikDECEJIAlCBH4hCiABKQMQIQsgACAAKQMQIAMgCn4gCCAHfnwgCyAFfnx9NwMQIAIpAxghDCAMQgR+IQ0g",
+  "ASkDGCEOIAAgACkDGCADIA1+IAggCn58IAsgB358IA4gBX58fTcDGCACKQMgIQ8gD0IEfiEQIAEpAyAhESAAIAApAyAgAyAQfiAIIA1+fCALIAp+",
+  "fCAOIAd+fCARIAV+fH03AyAgAikDKCESIBJCBH4hEyABKQMoIRQgACAAKQMoIAMgE34gCCAQfnwgCyANfnwgDiAKfnwgESAHfnwgFCAFfnx9NwMo",
+  "IAIpAzAhFSAVQgR+IRYgASkDMCEXIAAgACkDMCADIBZ+IAggE358IAsgEH58IA4gDX58IBEgCn58IBQgB358IBcgBX58fTcDMCACKQM4IRggGEIE",
+  "fiEZIAEpAzghGiAAIAApAzggAyAZfiAIIBZ+fCALIBN+fCAOIBB+fCARIA1+fCAUIAp+fCAXIAd+fCAaIAV+fH03AzggAikDQCEbIBtCBH4hHCAB",
+  "KQNAIR0gACAAKQNAIAMgHH4gCCAZfnwgCyAWfnwgDiATfnwgESAQfnwgFCANfnwgFyAKfnwgGiAHfnwgHSAFfnx9NwNAIAIpA0ghHiAeQgR+IR8g",
+  "ASkDSCEgIAAgACkDSCADIB9+IAggHH58IAsgGX58IA4gFn58IBEgE358IBQgEH58IBcgDX58IBogCn58IB0gB358ICAgBX58fTcDSCACKQNQISEg",
+  "IUIEfiEiIAEpA1AhIyAAIAApA1AgAyAifiAIIB9+fCALIBx+fCAOIBl+fCARIBZ+fCAUIBN+fCAXIBB+fCAaIA1+fCAdIAp+fCAgIAd+fCAjIAV+",
+  "fH03A1AgAikDWCEkICRCBH4hJSABKQNYISYgACAAKQNYIAMgJX4gCCAifnwgCyAffnwgDiAcfnwgESAZfnwgFCAWfnwgFyATfnwgGiAQfnwgHSAN",
+  "fnwgICAKfnwgIyAHfnwgJiAFfnx9NwNYIAIpA2AhJyAnQgR+ISggASkDYCEpIAAgACkDYCADICh+IAggJX58IAsgIn58IA4gH358IBEgHH58IBQg",
+  "GX58IBcgFn58IBogE358IB0gEH58ICAgDX58ICMgCn58ICYgB358ICkgBX58fTcDYCACKQNoISogKkIEfiErIAEpA2ghLCAAIAApA2ggAyArfiAI",
+  "ICh+fCALICV+fCAOICJ+fCARIB9+fCAUIBx+fCAXIBl+fCAaIBZ+fCAdIBN+fCAgIBB+fCAjIA1+fCAmIAp+fCApIAd+fCAsIAV+fH03A2ggACAA",
+  "KQNwIAggK34gCyAofnwgDiAlfnwgESAifnwgFCAffnwgFyAcfnwgGiAZfnwgHSAWfnwgICATfnwgIyAQfnwgJiANfnwgKSAKfnwgLCAHfnx9NwNw",
+  "IAAgACkDeCALICt+IA4gKH58IBEgJX58IBQgIn58IBcgH358IBogHH58IB0gGX58ICAgFn58ICMgE358ICYgEH58ICkgDX58ICwgCn58fTcDeCAA",
+  "IAApA4ABIA4gK34gESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnx9NwOAASAAIAApA4gB",
+  "IBEgK34gFCAofnwgFyAlfnwgGiAifnwgHSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQfnx9NwOIASAAIAApA5ABIBQgK34gFyAofnwg",
+  "GiAlfnwgHSAifnwgICAffnwgIyAcfnwgJiAZfnwgKSAWfnwgLCATfnx9NwOQASAAIAApA5gBIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwg",
+  "JiAcfnwgKSAZfnwgLCAWfnx9NwOYASAAIAApA6ABIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnx9NwOgASAAIAApA6gB",
+  "IB0gK34gICAofnwgIyAlfnwgJiAifnwgKSAffnwgLCAcfnx9NwOoASAAIAApA7ABICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnx9NwOwASAA",
+  "IAApA7gBICMgK34gJiAofnwgKSAlfnwgLCAifnx9NwO4ASAAIAApA8ABICYgK34gKSAofnwgLCAlfnx9NwPAASAAIAApA8gBICkgK34gLCAofnx9",
+  "NwPIASAAIAApA9ABICwgK359NwPQAQsoAEHwASABIAIgAxAhQfABIAQgBSAGECdB8AEgByAIECggAEHwARAPCxYAQfABIAEgAiADIAQQHSAAQfAB",
+  "EBILEgBB8AEgASACEBcgAEHwARASC9cLARx+IAEpAwAhAyACKQMAIQQgACADIAR+NwMAIAIpAwghBSABKQMIIQYgACADIAV+IAYgBH58NwMIIAIp",
+  "AxAhByABKQMQIQggACADIAd+IAYgBX58IAggBH58NwMQIAIpAxghCSABKQMYIQogACADIAl+IAYgB358IAggBX58IAogBH58NwMYIAIpAyAhCyAB",
+  "KQMgIQwgACADIAt+IAYgCX58IAggB358IAogBX58IAwgBH58NwMgIAIpAyghDSABKQMoIQ4gACADIA1+IAYgC358IAggCX58IAogB358IAwgBX58",
+  "IA4gBH58NwMoIAIpAzAhDyABKQMwIRAgACADIA9+IAYgDX58IAggC358IAogCX58IAwgB358IA4gBX58IBAgBH58NwMwIAIpAzghESABKQM4IRIg",
+  "ACADIBF+IAYgD358IAggDX58IAogC358IAwgCX58IA4gB358IBAgBX58IBIgBH58NwM4IAIpA0AhEyABKQNAIRQgACADIBN+IAYgEX58IAggD358",
+  "IAogDX58IAwgC358IA4gCX58IBAgB358IBIgBX58IBQgBH58NwNAIAIpA0ghFSABKQNIIRYgACADIBV+IAYgE358IAggEX58IAogD358IAwgDX58",
+  "IA4gC358IBAgCX58IBIgB358IBQgBX58IBYgBH58NwNIIAIpA1AhFyABKQNQIRggACADIBd+IAYgFX58IAggE358IAogEX58IAwgD358IA4gDX58",
+  "IBAgC358IBIgCX58IBQgB358IBYgBX58IBggBH58NwNQIAIpA1ghGSABKQNYIRogACADIBl+IAYgF358IAggFX58IAogE358IAwgEX58IA4gD358",
+  "IBAgDX58IBIgC358IBQgCX58IBYgB358IBggBX58IBogBH58NwNYIAIpA2AhGyABKQNgIRwgACADIBt+IAYgGX58IAggF358IAogFX58IAwgE358",
+  "IA4gEX58IBAgD358IBIgDX58IBQgC358IBYgCX58IBggB358IBogBX58IBwgBH58NwNgIAIpA2ghHSABKQNoIR4gACADIB1+IAYgG358IAggGX58",
+  "IAogF358IAwgFX58IA4gE358IBAgEX58IBIgD358IBQgDX58IBYgC358IBggCX58IBogB358IBwgBX58IB4gBH58NwNoIAAgBiAdfiAIIBt+fCAK",
+  "IBl+fCAMIBd+fCAOIBV+fCAQIBN+fCASIBF+fCAUIA9+fCAWIA1+fCAYIAt+fCAaIAl+fCAcIAd+fCAeIAV+fDcDcCAAIAggHX4gCiAbfnwgDCAZ",
+  "fnwgDiAXfnwgECAVfnwgEiATfnwgFCARfnwgFiAPfnwgGCANfnwgGiALfnwgHCAJfnwgHiAHfnw3A3ggACAKIB1+IAwgG358IA4gGX58IBAgF358",
+  "IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58NwOAASAAIAwgHX4gDiAbfnwgECAZfnwgEiAXfnwgFCAVfnwgFiATfnwg",
+  "GCARfnwgGiAPfnwgHCANfnwgHiALfnw3A4gBIAAgDiAdfiAQIBt+fCASIBl+fCAUIBd+fCAWIBV+fCAYIBN+fCAaIBF+fCAcIA9+fCAeIA1+fDcD",
+  "kAEgACAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358NwOYASAAIBIgHX4gFCAbfnwgFiAZfnwgGCAXfnwgGiAV",
+  "fnwgHCATfnwgHiARfnw3A6ABIAAgFCAdfiAWIBt+fCAYIBl+fCAaIBd+fCAcIBV+fCAeIBN+fDcDqAEgACAWIB1+IBggG358IBogGX58IBwgF358",
+  "IB4gFX58NwOwASAAIBggHX4gGiAbfnwgHCAZfnwgHiAXfnw3A7gBIAAgGiAdfiAcIBt+fCAeIBl+fDcDwAEgACAcIB1+IB4gG358NwPIASAAIB4g",
+  "HX43A9ABC4QNARx+IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH59NwMAIAIpAwghBSABKQMIIQYgACAAKQMIIAMgBX4gBiAEfnx9NwMIIAIpAxAh",
+  "ByABKQMQIQggACAAKQMQIAMgB34gBiAFfnwgCCAEfnx9NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx9NwMY",
+  "IAIpAyAhCyABKQMgIQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx9NwMgIAIpAyghDSABKQMoIQ4gACAAKQMoIAMgDX4gBiAL",
+  "fnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx9NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAF",
+  "fnwgECAEfnx9NwMwIAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnx9NwM4",
+  "IAIpA0AhEyABKQNAIRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnx9NwNAIAIpA0gh",
+  "FSABKQNIIRYgACAAKQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAEfnx9NwNIIAIpA1Ah",
+  "FyABKQNQIRggACAAKQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwgGCAEfnx9NwNQ",
+  "IAIpA1ghGSABKQNYIRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAHfnwgGCAF",
+  "fnwgGiAEfnx9NwNYIAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwgFCAL",
+  "fnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx9NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiAT",
+  "fnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx9NwNoIAAgACkDcCAGIB1+IAggG358IAogGX58IAwgF358",
+  "IA4gFX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fTcDcCAAIAApA3ggCCAdfiAKIBt+fCAMIBl+fCAO",
+  "IBd+fCAQIBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fH03A3ggACAAKQOAASAKIB1+IAwgG358IA4gGX58IBAg",
+  "F358IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fTcDgAEgACAAKQOIASAMIB1+IA4gG358IBAgGX58IBIgF358IBQg",
+  "FX58IBYgE358IBggEX58IBogD358IBwgDX58IB4gC358fTcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBog",
+  "EX58IBwgD358IB4gDX58fTcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358fTcDmAEgACAA",
+  "KQOgASASIB1+IBQgG358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fTcDoAEgACAAKQOoASAUIB1+IBYgG358IBggGX58IBogF358IBwg",
+  "FX58IB4gE358fTcDqAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fTcDsAEgACAAKQO4ASAYIB1+IBogG358IBwgGX58IB4g",
+  "F358fTcDuAEgACAAKQPAASAaIB1+IBwgG358IB4gGX58fTcDwAEgACAAKQPIASAcIB1+IB4gG358fTcDyAEgACAAKQPQASAeIB1+fTcD0AELghgB",
+  "Vn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNAIQsgAikDSCEMIAIpA1AhDSACKQNY",
+  "IQ4gAikDYCEPIAIpA2ghECABKQMAIREgASkDCCESIAEpAxAhEyABKQMYIRQgASkDICEVIAEpAyghFiABKQMwIRcgASkDOCEYIAEpA0AhGSABKQNI",
+  "IRogASkDUCEbIAEpA1ghHCABKQNgIR0gASkDaCEeIAEpA3AhHyABKQN4ISAgASkDgAEhISABKQOIASEiIAEpA5ABISMgASkDmAEhJCABKQOgASEl",
+  "IAEpA6gBISYgASkDsAEhJyABKQO4ASEoIAEpA8ABISkgASkDyAEhKiABKQPQASErIBFC/////wGDISwgEiARQh2HfCAsQvj/n/8Afn0hLSAtQv//",
+  "//8BgyEuIBMgLEL1gdIJfnwgLUIdh3wgLkL4/5//AH59IS8gL0L/////AYMhMCAUICxCqOCfAX59IC5C9YHSCX58IC9CHYd8IDBC+P+f/wB+fSEx",
+  "IDFC/////wGDITIgFSAsQsD04+AAfnwgLkKo4J8Bfn0gMEL1gdIJfnwgMUIdh3wgMkL4/5//AH59ITMgM0L/////AYMhNCAWICxCwMbr7wB+fSAu",
+  "QsD04+AAfnwgMEKo4J8Bfn0gMkL1gdIJfnwgM0Idh3wgNEL4/5//AH59ITUgNUL/////AYMhNiAXICxCq5T1xQB+fCAuQsDG6+8Afn0gMELA9OPg",
+  "AH58IDJCqOCfAX59IDRC9YHSCX58IDVCHYd8IDZC+P+f/wB+fSE3IDdC/////wGDITggGCAsQq6ziR5+fSAuQquU9cUAfnwgMELAxuvvAH59IDJC",
+  "wPTj4AB+fCA0QqjgnwF+fSA2QvWB0gl+fCA3Qh2HfCA4Qvj/n/8Afn0hOSA5Qv////8BgyE6IBkgLEK96b/gAH59IC5CrrOJHn59IDBCq5T1xQB+",
+  "fCAyQsDG6+8Afn0gNELA9OPgAH58IDZCqOCfAX59IDhC9YHSCX58IDlCHYd8IDpC+P+f/wB+fSE7IDtC/////wGDITwgGiAsQp+TjfQAfn0gLkK9",
+  "6b/gAH59IDBCrrOJHn59IDJCq5T1xQB+fCA0QsDG6+8Afn0gNkLA9OPgAH58IDhCqOCfAX59IDpC9YHSCX58IDtCHYd8IDxC+P+f/wB+fSE9ID1C",
+  "/////wGDIT4gGyAsQr+fis8AfnwgLkKfk430AH59IDBCvem/4AB+fSAyQq6ziR5+fSA0QquU9cUAfnwgNkLAxuvvAH59IDhCwPTj4AB+fCA6Qqjg",
+  "nwF+fSA8QvWB0gl+fCA9Qh2HfCA+Qvj/n/8Afn0hPyA/Qv////8BgyFAIBwgLELE1PQEfn0gLkK/n4rPAH58IDBCn5ON9AB+fSAyQr3pv+AAfn0g",
+  "NEKus4kefn0gNkKrlPXFAH58IDhCwMbr7wB+fSA6QsD04+AAfnwgPEKo4J8Bfn0gPkL1gdIJfnwgP0Idh3wgQEL4/5//AH59IUEgQUL/////AYMh",
+  "QiAdICxCmriHH358IC5CxNT0BH59IDBCv5+KzwB+fCAyQp+TjfQAfn0gNEK96b/gAH59IDZCrrOJHn59IDhCq5T1xQB+fCA6QsDG6+8Afn0gPELA",
+  "9OPgAH58ID5CqOCfAX59IEBC9YHSCX58IEFCHYd8IEJC+P+f/wB+fSFDIENC/////wGDIUQgHiAsQsKDnAF+fSAuQpq4hx9+fCAwQsTU9AR+fSAy",
+  "Qr+fis8AfnwgNEKfk430AH59IDZCvem/4AB+fSA4Qq6ziR5+fSA6QquU9cUAfnwgPELAxuvvAH59ID5CwPTj4AB+fCBAQqjgnwF+fSBCQvWB0gl+",
+  "fCBDQh2HfCBEQvj/n/8Afn0hRUIAIEVC/////wGDQoOADH59IUYgRkL/////AYMhRyBFIEdC1aoBfn0hSCArIA99IEdCDX58IUkgSUIdhyAQfUKA",
+  "gIAQfCFKIEpCGochSyAfIAN9IC5CwoOcAX59IDBCmriHH358IDJCxNT0BH59IDRCv5+KzwB+fCA2Qp+TjfQAfn0gOEK96b/gAH59IDpCrrOJHn59",
+  "IDxCq5T1xQB+fCA+QsDG6+8Afn0gQELA9OPgAH58IEJCqOCfAX59IERC9YHSCX58IEdCgIDg/wB+fCBIQh2HfCBLQpvU1QN+fEKAgICAAXwhTCAg",
+  "IAR9IDBCwoOcAX59IDJCmriHH358IDRCxNT0BH59IDZCv5+KzwB+fCA4Qp+TjfQAfn0gOkK96b/gAH59IDxCrrOJHn59ID5Cq5T1xQB+fCBAQsDG",
+  "6+8Afn0gQkLA9OPgAH58IERCqOCfAX59IEdCkoCA2AB+fSBLQq7+nxR+fSBMQh2HfEKAgICAAXwhTSAhIAV9IDJCwoOcAX59IDRCmriHH358IDZC",
+  "xNT0BH59IDhCv5+KzwB+fCA6Qp+TjfQAfn0gPEK96b/gAH59ID5CrrOJHn59IEBCq5T1xQB+fCBCQsDG6+8Afn0gRELA9OPgAH58IEdCnYWAwAB+",
+  "fSBLQqeiidMAfnwgTUIdh3xCgICAgAF8IU4gIiAGfSA0QsKDnAF+fSA2Qpq4hx9+fCA4QsTU9AR+fSA6Qr+fis8AfnwgPEKfk430AH59ID5Cvem/",
+  "4AB+fSBAQq6ziR5+fSBCQquU9cUAfnwgRELAxuvvAH59IEdC64OJ+wB+fCBLQufxrC9+fCBOQh2HfEKAgICAAXwhTyAjIAd9IDZCwoOcAX59IDhC",
+  "mriHH358IDpCxNT0BH59IDxCv5+KzwB+fCA+Qp+TjfQAfn0gQEK96b/gAH59IEJCrrOJHn59IERCq5T1xQB+fCBHQtj2wcoAfnwgS0KzlI7rAH59",
+  "IE9CHYd8QoCAgIABfCFQICQgCH0gOELCg5wBfn0gOkKauIcffnwgPELE1PQEfn0gPkK/n4rPAH58IEBCn5ON9AB+fSBCQr3pv+AAfn0gREKus4ke",
+  "fn0gR0LDufbXAH58IEtCu/QhfnwgUEIdh3xCgICAgAF8IVEgJSAJfSA6QsKDnAF+fSA8Qpq4hx9+fCA+QsTU9AR+fSBAQr+fis8AfnwgQkKfk430",
+  "AH59IERCvem/4AB+fSBHQt6ehvsAfn0gS0KmzscvfnwgUUIdh3xCgICAgAF8IVIgJiAKfSA8QsKDnAF+fSA+Qpq4hx9+fCBAQsTU9AR+fSBCQr+f",
+  "is8AfnwgREKfk430AH59IEdCtJHuxAB+fSBLQvLawAV+fSBSQh2HfEKAgICAAXwhUyAnIAt9ID5CwoOcAX59IEBCmriHH358IEJCxNT0BH59IERC",
+  "v5+KzwB+fCBHQpnFlu8Afn0gS0Lyg4DbAH58IFNCHYd8QoCAgIABfCFUICggDH0gQELCg5wBfn0gQkKauIcffnwgRELE1PQEfn0gR0KSrOTpAH59",
+  "IEtCzd2K0gB+fCBUQh2HfEKAgICAAXwhVSApIA19IEJCwoOcAX59IERCmriHH358IEdCy+WA6AB+fSBLQqe4n+oAfnwgVUIdh3xCgICAgAF8IVYg",
+  "KiAOfSBEQsKDnAF+fSBHQqS9xAB+fCBLQvOdoRt+fCBWQh2HfEKAgICAAXwhVyBJQv////8BgyBLQvCtls0Afn0gV0Idh3xCgICAgAF8IVggACBM",
+  "Qv////8Bg0KAgICAf3w3AwAgACBNQv////8Bg0KAgICAf3w3AwggACBOQv////8Bg0KAgICAf3w3AxAgACBPQv////8Bg0KAgICAf3w3AxggACBQ",
+  "Qv////8Bg0KAgICAf3w3AyAgACBRQv////8Bg0KAgICAf3w3AyggACBSQv////8Bg0KAgICAf3w3AzAgACBTQv////8Bg0KAgICAf3w3AzggACBU",
+  "Qv////8Bg0KAgICAf3w3A0AgACBVQv////8Bg0KAgICAf3w3A0ggACBWQv////8Bg0KAgICAf3w3A1AgACBXQv////8Bg0KAgICAf3w3A1ggACBY",
+  "Qv////8Bg0KAgICAf3w3A2AgACBKQv///x+DQoCAgHB8IEtCBX59IFhCHYd8NwNoCx0AQfABIAEgAhAsQfABIAMgBBAtIABB8AEgBRAuC4QNARx+",
+  "IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH58NwMAIAIpAwghBSABKQMIIQYgACAAKQMIIAMgBX4gBiAEfnx8NwMIIAIpAxAhByABKQMQIQggACAA",
+  "KQMQIAMgB34gBiAFfnwgCCAEfnx8NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx8NwMYIAIpAyAhCyABKQMg",
+  "IQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx8NwMgIAIpAyghDSABKQMoIQ4gACAAKQMoIAMgDX4gBiALfnwgCCAJfnwgCiAH",
+  "fnwgDCAFfnwgDiAEfnx8NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAEfnx8NwMw",
+  "IAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnx8NwM4IAIpA0AhEyABKQNA",
+  "IRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnx8NwNAIAIpA0ghFSABKQNIIRYgACAA",
+  "KQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAEfnx8NwNIIAIpA1AhFyABKQNQIRggACAA",
+  "KQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwgGCAEfnx8NwNQIAIpA1ghGSABKQNY",
+  "IRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAHfnwgGCAFfnwgGiAEfnx8NwNY",
+  "IAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwgFCALfnwgFiAJfnwgGCAH",
+  "fnwgGiAFfnwgHCAEfnx8NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiATfnwgECARfnwgEiAP",
+  "fnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx8NwNoIAAgACkDcCAGIB1+IAggG358IAogGX58IAwgF358IA4gFX58IBAgE358",
+  "IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fDcDcCAAIAApA3ggCCAdfiAKIBt+fCAMIBl+fCAOIBd+fCAQIBV+fCAS",
+  "IBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fHw3A3ggACAAKQOAASAKIB1+IAwgG358IA4gGX58IBAgF358IBIgFX58IBQg",
+  "E358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fDcDgAEgACAAKQOIASAMIB1+IA4gG358IBAgGX58IBIgF358IBQgFX58IBYgE358IBgg",
+  "EX58IBogD358IBwgDX58IB4gC358fDcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBogEX58IBwgD358IB4g",
+  "DX58fDcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358fDcDmAEgACAAKQOgASASIB1+IBQg",
+  "G358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fDcDoAEgACAAKQOoASAUIB1+IBYgG358IBggGX58IBogF358IBwgFX58IB4gE358fDcD",
+  "qAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fDcDsAEgACAAKQO4ASAYIB1+IBogG358IBwgGX58IB4gF358fDcDuAEgACAA",
+  "KQPAASAaIB1+IBwgG358IB4gGX58fDcDwAEgACAAKQPIASAcIB1+IB4gG358fDcDyAEgACAAKQPQASAeIB1+fDcD0AELHQBB8AEgASACECxB8AEg",
+  "AyAEEDAgAEHwASAFEC4LGwBB8AEgASACECxB8AEgAyAEEC0gAEHwARASCxsAQfABIAEgAhAsQfABIAMgBBAwIABB8AEQEgu5DAEqfiABKQMAIQMg",
+  "AikDACEEIARCBH4hBSAAIAMgBX43AwAgAikDCCEGIAZCBH4hByABKQMIIQggACADIAd+IAggBX58NwMIIAIpAxAhCSAJQgR+IQogASkDECELIAAg",
+  "AyAKfiAIIAd+fCALIAV+fDcDECACKQMYIQwgDEIEfiENIAEpAxghDiAAIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnw3AxggAikDICEPIA9CBH4hECAB",
+  "KQMgIREgACADIBB+IAggDX58IAsgCn58IA4gB358IBEgBX58NwMgIAIpAyghEiASQgR+IRMgASkDKCEUIAAgAyATfiAIIBB+fCALIA1+fCAOIAp+",
+  "fCARIAd+fCAUIAV+fDcDKCACKQMwIRUgFUIEfiEWIAEpAzAhFyAAIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnw3AzAg",
+  "AikDOCEYIBhCBH4hGSABKQM4IRogACADIBl+IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58NwM4IAIpA0AhGyAbQgR+",
+  "IRwgASkDQCEdIAAgAyAcfiAIIBl+fCALIBZ+fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fDcDQCACKQNIIR4gHkIEfiEfIAEp",
+  "A0ghICAAIAMgH34gCCAcfnwgCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwgHSAHfnwgICAFfnw3A0ggAikDUCEhICFCBH4hIiAB",
+  "KQNQISMgACADICJ+IAggH358IAsgHH58IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58ICAgB358ICMgBX58NwNQIAIpA1ghJCAk",
+  "QgR+ISUgASkDWCEmIAAgAyAlfiAIICJ+fCALIB9+fCAOIBx+fCARIBl+fCAUIBZ+fCAXIBN+fCAaIBB+fCAdIA1+fCAgIAp+fCAjIAd+fCAmIAV+",
+  "fDcDWCACKQNgIScgJ0IEfiEoIAEpA2AhKSAAIAMgKH4gCCAlfnwgCyAifnwgDiAffnwgESAcfnwgFCAZfnwgFyAWfnwgGiATfnwgHSAQfnwgICAN",
+  "fnwgIyAKfnwgJiAHfnwgKSAFfnw3A2AgAikDaCEqICpCBH4hKyABKQNoISwgACADICt+IAggKH58IAsgJX58IA4gIn58IBEgH358IBQgHH58IBcg",
+  "GX58IBogFn58IB0gE358ICAgEH58ICMgDX58ICYgCn58ICkgB358ICwgBX58NwNoIAAgCCArfiALICh+fCAOICV+fCARICJ+fCAUIB9+fCAXIBx+",
+  "fCAaIBl+fCAdIBZ+fCAgIBN+fCAjIBB+fCAmIA1+fCApIAp+fCAsIAd+fDcDcCAAIAsgK34gDiAofnwgESAlfnwgFCAifnwgFyAffnwgGiAcfnwg",
+  "HSAZfnwgICAWfnwgIyATfnwgJiAQfnwgKSANfnwgLCAKfnw3A3ggACAOICt+IBEgKH58IBQgJX58IBcgIn58IBogH358IB0gHH58ICAgGX58ICMg",
+  "Fn58ICYgE358ICkgEH58ICwgDX58NwOAASAAIBEgK34gFCAofnwgFyAlfnwgGiAifnwgHSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQ",
+  "fnw3A4gBIAAgFCArfiAXICh+fCAaICV+fCAdICJ+fCAgIB9+fCAjIBx+fCAmIBl+fCApIBZ+fCAsIBN+fDcDkAEgACAXICt+IBogKH58IB0gJX58",
+  "ICAgIn58ICMgH358ICYgHH58ICkgGX58ICwgFn58NwOYASAAIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnw3A6ABIAAg",
+  "HSArfiAgICh+fCAjICV+fCAmICJ+fCApIB9+fCAsIBx+fDcDqAEgACAgICt+ICMgKH58ICYgJX58ICkgIn58ICwgH358NwOwASAAICMgK34gJiAo",
+  "fnwgKSAlfnwgLCAifnw3A7gBIAAgJiArfiApICh+fCAsICV+fDcDwAEgACApICt+ICwgKH58NwPIASAAICwgK343A9ABCxIAQfABIAEgAhA0IABB",
+  "8AEQEgu4GQFkfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCACKQNIIQ0gAikD",
+  "UCEOIAIpA1ghDyACKQNgIRAgAikDaCERIAMpAwAhEiADKQMIIRMgAykDECEUIAMpAxghFSADKQMgIRYgAykDKCEXIAMpAzAhGCADKQM4IRkgAykD",
+  "QCEaIAMpA0ghGyADKQNQIRwgAykDWCEdIAMpA2AhHiADKQNoIR8gASkDACEgIAEpAwghISABKQMQISIgASkDGCEjIAEpAyAhJCABKQMoISUgASkD",
+  "MCEmIAEpAzghJyABKQNAISggASkDSCEpIAEpA1AhKiABKQNYISsgASkDYCEsIAEpA2ghLSABKQNwIS4gASkDeCEvIAEpA4ABITAgASkDiAEhMSAB",
+  "KQOQASEyIAEpA5gBITMgASkDoAEhNCABKQOoASE1IAEpA7ABITYgASkDuAEhNyABKQPAASE4IAEpA8gBITkgASkD0AEhOiAgQv////8BgyE7ICEg",
+  "IEIdh3wgO0L4/5//AH59ITwgPEL/////AYMhPSAiIDtC9YHSCX58IDxCHYd8ID1C+P+f/wB+fSE+ID5C/////wGDIT8gIyA7QqjgnwF+fSA9QvWB",
+  "0gl+fCA+Qh2HfCA/Qvj/n/8Afn0hQCBAQv////8BgyFBICQgO0LA9OPgAH58ID1CqOCfAX59ID9C9YHSCX58IEBCHYd8IEFC+P+f/wB+fSFCIEJC",
+  "/////wGDIUMgJSA7QsDG6+8Afn0gPULA9OPgAH58ID9CqOCfAX59IEFC9YHSCX58IEJCHYd8IENC+P+f/wB+fSFEIERC/////wGDIUUgJiA7QquU",
+  "9cUAfnwgPULAxuvvAH59ID9CwPTj4AB+fCBBQqjgnwF+fSBDQvWB0gl+fCBEQh2HfCBFQvj/n/8Afn0hRiBGQv////8BgyFHICcgO0Kus4kefn0g",
+  "PUKrlPXFAH58ID9CwMbr7wB+fSBBQsD04+AAfnwgQ0Ko4J8Bfn0gRUL1gdIJfnwgRkIdh3wgR0L4/5//AH59IUggSEL/////AYMhSSAoIDtCvem/",
+  "4AB+fSA9Qq6ziR5+fSA/QquU9cUAfnwgQULAxuvvAH59IENCwPTj4AB+fCBFQqjgnwF+fSBHQvWB0gl+fCBIQh2HfCBJQvj/n/8Afn0hSiBKQv//",
+  "//8BgyFLICkgO0Kfk430AH59ID1Cvem/4AB+fSA/Qq6ziR5+fSBBQquU9cUAfnwgQ0LAxuvvAH59IEVCwPTj4AB+fCBHQqjgnwF+fSBJQvWB0gl+",
+  "fCBKQh2HfCBLQvj/n/8Afn0hTCBMQv////8BgyFNICogO0K/n4rPAH58ID1Cn5ON9AB+fSA/Qr3pv+AAfn0gQUKus4kefn0gQ0KrlPXFAH58IEVC",
+  "wMbr7wB+fSBHQsD04+AAfnwgSUKo4J8Bfn0gS0L1gdIJfnwgTEIdh3wgTUL4/5//AH59IU4gTkL/////AYMhTyArIDtCxNT0BH59ID1Cv5+KzwB+",
+  "fCA/Qp+TjfQAfn0gQUK96b/gAH59IENCrrOJHn59IEVCq5T1xQB+fCBHQsDG6+8Afn0gSULA9OPgAH58IEtCqOCfAX59IE1C9YHSCX58IE5CHYd8",
+  "IE9C+P+f/wB+fSFQIFBC/////wGDIVEgLCA7Qpq4hx9+fCA9QsTU9AR+fSA/Qr+fis8AfnwgQUKfk430AH59IENCvem/4AB+fSBFQq6ziR5+fSBH",
+  "QquU9cUAfnwgSULAxuvvAH59IEtCwPTj4AB+fCBNQqjgnwF+fSBPQvWB0gl+fCBQQh2HfCBRQvj/n/8Afn0hUiBSQv////8BgyFTIC0gO0LCg5wB",
+  "fn0gPUKauIcffnwgP0LE1PQEfn0gQUK/n4rPAH58IENCn5ON9AB+fSBFQr3pv+AAfn0gR0Kus4kefn0gSUKrlPXFAH58IEtCwMbr7wB+fSBNQsD0",
+  "4+AAfnwgT0Ko4J8Bfn0gUUL1gdIJfnwgUkIdh3wgU0L4/5//AH59IVRCACBUQv////8Bg0KDgAx+fSFVIFVC/////wGDIVYgVCBWQtWqAX59IVcg",
+  "OiAQfSAeQgJ+fSBWQg1+fCFYIFhCHYcgESAfQgJ+fH1CgICAEHwhWSBZQhqHIVogLiAEfSASQgJ+fSA9QsKDnAF+fSA/Qpq4hx9+fCBBQsTU9AR+",
+  "fSBDQr+fis8AfnwgRUKfk430AH59IEdCvem/4AB+fSBJQq6ziR5+fSBLQquU9cUAfnwgTULAxuvvAH59IE9CwPTj4AB+fCBRQqjgnwF+fSBTQvWB",
+  "0gl+fCBWQoCA4P8AfnwgV0Idh3wgWkKb1NUDfnxCgICAgAF8IVsgLyAFfSATQgJ+fSA/QsKDnAF+fSBBQpq4hx9+fCBDQsTU9AR+fSBFQr+fis8A",
+  "fnwgR0Kfk430AH59IElCvem/4AB+fSBLQq6ziR5+fSBNQquU9cUAfnwgT0LAxuvvAH59IFFCwPTj4AB+fCBTQqjgnwF+fSBWQpKAgNgAfn0gWkKu",
+  "/p8Ufn0gW0Idh3xCgICAgAF8IVwgMCAGfSAUQgJ+fSBBQsKDnAF+fSBDQpq4hx9+fCBFQsTU9AR+fSBHQr+fis8AfnwgSUKfk430AH59IEtCvem/",
+  "4AB+fSBNQq6ziR5+fSBPQquU9cUAfnwgUULAxuvvAH59IFNCwPTj4AB+fCBWQp2FgMAAfn0gWkKnoonTAH58IFxCHYd8QoCAgIABfCFdIDEgB30g",
+  "FUICfn0gQ0LCg5wBfn0gRUKauIcffnwgR0LE1PQEfn0gSUK/n4rPAH58IEtCn5ON9AB+fSBNQr3pv+AAfn0gT0Kus4kefn0gUUKrlPXFAH58IFNC",
+  "wMbr7wB+fSBWQuuDifsAfnwgWkLn8awvfnwgXUIdh3xCgICAgAF8IV4gMiAIfSAWQgJ+fSBFQsKDnAF+fSBHQpq4hx9+fCBJQsTU9AR+fSBLQr+f",
+  "is8AfnwgTUKfk430AH59IE9Cvem/4AB+fSBRQq6ziR5+fSBTQquU9cUAfnwgVkLY9sHKAH58IFpCs5SO6wB+fSBeQh2HfEKAgICAAXwhXyAzIAl9",
+  "IBdCAn59IEdCwoOcAX59IElCmriHH358IEtCxNT0BH59IE1Cv5+KzwB+fCBPQp+TjfQAfn0gUUK96b/gAH59IFNCrrOJHn59IFZCw7n21wB+fCBa",
+  "Qrv0IX58IF9CHYd8QoCAgIABfCFgIDQgCn0gGEICfn0gSULCg5wBfn0gS0KauIcffnwgTULE1PQEfn0gT0K/n4rPAH58IFFCn5ON9AB+fSBTQr3p",
+  "v+AAfn0gVkLenob7AH59IFpCps7HL358IGBCHYd8QoCAgIABfCFhIDUgC30gGUICfn0gS0LCg5wBfn0gTUKauIcffnwgT0LE1PQEfn0gUUK/n4rP",
+  "AH58IFNCn5ON9AB+fSBWQrSR7sQAfn0gWkLy2sAFfn0gYUIdh3xCgICAgAF8IWIgNiAMfSAaQgJ+fSBNQsKDnAF+fSBPQpq4hx9+fCBRQsTU9AR+",
+  "fSBTQr+fis8AfnwgVkKZxZbvAH59IFpC8oOA2wB+fCBiQh2HfEKAgICAAXwhYyA3IA19IBtCAn59IE9CwoOcAX59IFFCmriHH358IFNCxNT0BH59",
+  "IFZCkqzk6QB+fSBaQs3ditIAfnwgY0Idh3xCgICAgAF8IWQgOCAOfSAcQgJ+fSBRQsKDnAF+fSBTQpq4hx9+fCBWQsvlgOgAfn0gWkKnuJ/qAH58",
+  "IGRCHYd8QoCAgIABfCFlIDkgD30gHUICfn0gU0LCg5wBfn0gVkKkvcQAfnwgWkLznaEbfnwgZUIdh3xCgICAgAF8IWYgWEL/////AYMgWkLwrZbN",
+  "AH59IGZCHYd8QoCAgIABfCFnIAAgW0L/////AYNCgICAgH98NwMAIAAgXEL/////AYNCgICAgH98NwMIIAAgXUL/////AYNCgICAgH98NwMQIAAg",
+  "XkL/////AYNCgICAgH98NwMYIAAgX0L/////AYNCgICAgH98NwMgIAAgYEL/////AYNCgICAgH98NwMoIAAgYUL/////AYNCgICAgH98NwMwIAAg",
+  "YkL/////AYNCgICAgH98NwM4IAAgY0L/////AYNCgICAgH98NwNAIAAgZEL/////AYNCgICAgH98NwNIIAAgZUL/////AYNCgICAgH98NwNQIAAg",
+  "ZkL/////AYNCgICAgH98NwNYIAAgZ0L/////AYNCgICAgH98NwNgIAAgWUL///8fg0KAgIBwfCBaQgV+fSBnQh2HfDcDaAsaAEHwASABIAIgAyAE",
+  "EB0gAEHwASAFIAYQNgsWAEHwASABIAIQFyAAQfABIAMgBBA2CzEAQfABIAEgAhAsQfABIAMgBCAFECdB8AEgBiAHEC1B8AEgCCAJIAoQIiAAQfAB",
+  "EBILMQBB8AEgASACIAMQIUHwASAEIAUgBhAnQfABIAcgCBAtQfABIAkgChAtIABB8AEQEguqBwEafiABKQMAIQIgACACIAJ+NwMAIAIgAnwhAyAB",
+  "KQMIIQQgACADIAR+NwMIIAEpAxAhBSAAIAQgBH4gAyAFfnw3AxAgASkDGCEGIAQgBHwhByAAIAMgBn4gByAFfnw3AxggASkDICEIIAAgBSAFfiAD",
+  "IAh+fCAHIAZ+fDcDICABKQMoIQkgBSAFfCEKIAAgAyAJfiAHIAh+fCAKIAZ+fDcDKCABKQMwIQsgACAGIAZ+IAMgC358IAcgCX58IAogCH58NwMw",
+  "IAEpAzghDCAGIAZ8IQ0gACADIAx+IAcgC358IAogCX58IA0gCH58NwM4IAEpA0AhDiAAIAggCH4gAyAOfnwgByAMfnwgCiALfnwgDSAJfnw3A0Ag",
+  "ASkDSCEPIAggCHwhECAAIAMgD34gByAOfnwgCiAMfnwgDSALfnwgECAJfnw3A0ggASkDUCERIAAgCSAJfiADIBF+fCAHIA9+fCAKIA5+fCANIAx+",
+  "fCAQIAt+fDcDUCABKQNYIRIgCSAJfCETIAAgAyASfiAHIBF+fCAKIA9+fCANIA5+fCAQIAx+fCATIAt+fDcDWCABKQNgIRQgACALIAt+IAMgFH58",
+  "IAcgEn58IAogEX58IA0gD358IBAgDn58IBMgDH58NwNgIAEpA2ghFSALIAt8IRYgACADIBV+IAcgFH58IAogEn58IA0gEX58IBAgD358IBMgDn58",
+  "IBYgDH58NwNoIAAgDCAMfiAHIBV+fCAKIBR+fCANIBJ+fCAQIBF+fCATIA9+fCAWIA5+fDcDcCAMIAx8IRcgACAKIBV+IA0gFH58IBAgEn58IBMg",
+  "EX58IBYgD358IBcgDn58NwN4IAAgDiAOfiANIBV+fCAQIBR+fCATIBJ+fCAWIBF+fCAXIA9+fDcDgAEgDiAOfCEYIAAgECAVfiATIBR+fCAWIBJ+",
+  "fCAXIBF+fCAYIA9+fDcDiAEgACAPIA9+IBMgFX58IBYgFH58IBcgEn58IBggEX58NwOQASAPIA98IRkgACAWIBV+IBcgFH58IBggEn58IBkgEX58",
+  "NwOYASAAIBEgEX4gFyAVfnwgGCAUfnwgGSASfnw3A6ABIBEgEXwhGiAAIBggFX4gGSAUfnwgGiASfnw3A6gBIAAgEiASfiAZIBV+fCAaIBR+fDcD",
+  "sAEgEiASfCEbIAAgGiAVfiAbIBR+fDcDuAEgACAUIBR+IBsgFX58NwPAASAAIBQgFHwgFX43A8gBIAAgFSAVfjcD0AEL1wgBGn4gASkDACECIAAg",
+  "ACkDACACIAJ+fDcDACACIAJ8IQMgASkDCCEEIAAgACkDCCADIAR+fDcDCCABKQMQIQUgACAAKQMQIAQgBH4gAyAFfnx8NwMQIAEpAxghBiAEIAR8",
+  "IQcgACAAKQMYIAMgBn4gByAFfnx8NwMYIAEpAyAhCCAAIAApAyAgBSAFfiADIAh+fCAHIAZ+fHw3AyAgASkDKCEJIAUgBXwhCiAAIAApAyggAyAJ",
+  "fiAHIAh+fCAKIAZ+fHw3AyggASkDMCELIAAgACkDMCAGIAZ+IAMgC358IAcgCX58IAogCH58fDcDMCABKQM4IQwgBiAGfCENIAAgACkDOCADIAx+",
+  "IAcgC358IAogCX58IA0gCH58fDcDOCABKQNAIQ4gACAAKQNAIAggCH4gAyAOfnwgByAMfnwgCiALfnwgDSAJfnx8NwNAIAEpA0ghDyAIIAh8IRAg",
+  "ACAAKQNIIAMgD34gByAOfnwgCiAMfnwgDSALfnwgECAJfnx8NwNIIAEpA1AhESAAIAApA1AgCSAJfiADIBF+fCAHIA9+fCAKIA5+fCANIAx+fCAQ",
+  "IAt+fHw3A1AgASkDWCESIAkgCXwhEyAAIAApA1ggAyASfiAHIBF+fCAKIA9+fCANIA5+fCAQIAx+fCATIAt+fHw3A1ggASkDYCEUIAAgACkDYCAL",
+  "IAt+IAMgFH58IAcgEn58IAogEX58IA0gD358IBAgDn58IBMgDH58fDcDYCABKQNoIRUgCyALfCEWIAAgACkDaCADIBV+IAcgFH58IAogEn58IA0g",
+  "EX58IBAgD358IBMgDn58IBYgDH58fDcDaCAAIAApA3AgDCAMfiAHIBV+fCAKIBR+fCANIBJ+fCAQIBF+fCATIA9+fCAWIA5+fHw3A3AgDCAMfCEX",
+  "IAAgACkDeCAKIBV+IA0gFH58IBAgEn58IBMgEX58IBYgD358IBcgDn58fDcDeCAAIAApA4ABIA4gDn4gDSAVfnwgECAUfnwgEyASfnwgFiARfnwg",
+  "FyAPfnx8NwOAASAOIA58IRggACAAKQOIASAQIBV+IBMgFH58IBYgEn58IBcgEX58IBggD358fDcDiAEgACAAKQOQASAPIA9+IBMgFX58IBYgFH58",
+  "IBcgEn58IBggEX58fDcDkAEgDyAPfCEZIAAgACkDmAEgFiAVfiAXIBR+fCAYIBJ+fCAZIBF+fHw3A5gBIAAgACkDoAEgESARfiAXIBV+fCAYIBR+",
+  "fCAZIBJ+fHw3A6ABIBEgEXwhGiAAIAApA6gBIBggFX4gGSAUfnwgGiASfnx8NwOoASAAIAApA7ABIBIgEn4gGSAVfnwgGiAUfnx8NwOwASASIBJ8",
+  "IRsgACAAKQO4ASAaIBV+IBsgFH58fDcDuAEgACAAKQPAASAUIBR+IBsgFX58fDcDwAEgACAAKQPIASAUIBR8IBV+fDcDyAEgACAAKQPQASAVIBV+",
+  "fDcD0AELFwBB8AEgARA7QfABIAIQPCAAQfABEBILEgBB8AEgASACECwgAEHwARASC6gMARx+IAEpAwAhAyACKQMAIQQgAEIAIAMgBH59NwMAIAIp",
+  "AwghBSABKQMIIQYgAEIAIAMgBX4gBiAEfnx9NwMIIAIpAxAhByABKQMQIQggAEIAIAMgB34gBiAFfnwgCCAEfnx9NwMQIAIpAxghCSABKQMYIQog",
+  "AEIAIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx9NwMYIAIpAyAhCyABKQMgIQwgAEIAIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx9NwMgIAIp",
+  "AyghDSABKQMoIQ4gAEIAIAMgDX4gBiALfnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx9NwMoIAIpAzAhDyABKQMwIRAgAEIAIAMgD34gBiANfnwg",
+  "CCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAEfnx9NwMwIAIpAzghESABKQM4IRIgAEIAIAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAH",
+  "fnwgECAFfnwgEiAEfnx9NwM4IAIpA0AhEyABKQNAIRQgAEIAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwg",
+  "FCAEfnx9NwNAIAIpA0ghFSABKQNIIRYgAEIAIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAE",
+  "fnx9NwNIIAIpA1AhFyABKQNQIRggAEIAIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwg",
+  "GCAEfnx9NwNQIAIpA1ghGSABKQNYIRogAEIAIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAH",
+  "fnwgGCAFfnwgGiAEfnx9NwNYIAIpA2AhGyABKQNgIRwgAEIAIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwg",
+  "FCALfnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx9NwNgIAIpA2ghHSABKQNoIR4gAEIAIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiAT",
+  "fnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx9NwNoIABCACAGIB1+IAggG358IAogGX58IAwgF358IA4g",
+  "FX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fTcDcCAAQgAgCCAdfiAKIBt+fCAMIBl+fCAOIBd+fCAQ",
+  "IBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fH03A3ggAEIAIAogHX4gDCAbfnwgDiAZfnwgECAXfnwgEiAVfnwg",
+  "FCATfnwgFiARfnwgGCAPfnwgGiANfnwgHCALfnwgHiAJfnx9NwOAASAAQgAgDCAdfiAOIBt+fCAQIBl+fCASIBd+fCAUIBV+fCAWIBN+fCAYIBF+",
+  "fCAaIA9+fCAcIA1+fCAeIAt+fH03A4gBIABCACAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBogEX58IBwgD358IB4gDX58fTcD",
+  "kAEgAEIAIBAgHX4gEiAbfnwgFCAZfnwgFiAXfnwgGCAVfnwgGiATfnwgHCARfnwgHiAPfnx9NwOYASAAQgAgEiAdfiAUIBt+fCAWIBl+fCAYIBd+",
+  "fCAaIBV+fCAcIBN+fCAeIBF+fH03A6ABIABCACAUIB1+IBYgG358IBggGX58IBogF358IBwgFX58IB4gE358fTcDqAEgAEIAIBYgHX4gGCAbfnwg",
+  "GiAZfnwgHCAXfnwgHiAVfnx9NwOwASAAQgAgGCAdfiAaIBt+fCAcIBl+fCAeIBd+fH03A7gBIABCACAaIB1+IBwgG358IB4gGX58fTcDwAEgAEIA",
+  "IBwgHX4gHiAbfnx9NwPIASAAQgAgHiAdfn03A9ABCxIAQfABIAEgAhA/IABB8AEQEgvyAQEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUg",
+  "ASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIABCACACfTcDACAAQgAg",
+  "A303AwggAEIAIAR9NwMQIABCACAFfTcDGCAAQgAgBn03AyAgAEIAIAd9NwMoIABCACAIfTcDMCAAQgAgCX03AzggAEIAIAp9NwNAIABCACALfTcD",
+  "SCAAQgAgDH03A1AgAEIAIA19NwNYIABCACAOfTcDYCAAQgAgD303A2gLhAcBK34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByAB",
+  "KQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgASkDSCEMIAEpA1AhDSABKQNYIQ4gASkDYCEPIAEpA2ghECACKQMAIREgAikDCCESIAIpAxAhEyAC",
+  "KQMYIRQgAikDICEVIAIpAyghFiACKQMwIRcgAikDOCEYIAIpA0AhGSACKQNIIRogAikDUCEbIAIpA1ghHCACKQNgIR0gAikDaCEeIBAgHnxCgICA",
+  "EHwhHyAfQhqHISAgAyARfCAgQpvU1QN+fEKAgICAAXwhISAEIBJ8ICBCrv6fFH59ICFCHYd8QoCAgIABfCEiIAUgE3wgIEKnoonTAH58ICJCHYd8",
+  "QoCAgIABfCEjIAYgFHwgIELn8awvfnwgI0Idh3xCgICAgAF8ISQgByAVfCAgQrOUjusAfn0gJEIdh3xCgICAgAF8ISUgCCAWfCAgQrv0IX58ICVC",
+  "HYd8QoCAgIABfCEmIAkgF3wgIEKmzscvfnwgJkIdh3xCgICAgAF8IScgCiAYfCAgQvLawAV+fSAnQh2HfEKAgICAAXwhKCALIBl8ICBC8oOA2wB+",
+  "fCAoQh2HfEKAgICAAXwhKSAMIBp8ICBCzd2K0gB+fCApQh2HfEKAgICAAXwhKiANIBt8ICBCp7if6gB+fCAqQh2HfEKAgICAAXwhKyAOIBx8ICBC",
+  "852hG358ICtCHYd8QoCAgIABfCEsIA8gHXwgIELwrZbNAH59ICxCHYd8QoCAgIABfCEtIAAgIUL/////AYNCgICAgH98NwMAIAAgIkL/////AYNC",
+  "gICAgH98NwMIIAAgI0L/////AYNCgICAgH98NwMQIAAgJEL/////AYNCgICAgH98NwMYIAAgJUL/////AYNCgICAgH98NwMgIAAgJkL/////AYNC",
+  "gICAgH98NwMoIAAgJ0L/////AYNCgICAgH98NwMwIAAgKEL/////AYNCgICAgH98NwM4IAAgKUL/////AYNCgICAgH98NwNAIAAgKkL/////AYNC",
+  "gICAgH98NwNIIAAgK0L/////AYNCgICAgH98NwNQIAAgLEL/////AYNCgICAgH98NwNYIAAgLUL/////AYNCgICAgH98NwNgIAAgH0L///8fg0KA",
+  "gIBwfCAgQgV+fSAtQh2HfDcDaAuEBwErfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEp",
+  "A0AhCyABKQNIIQwgASkDUCENIAEpA1ghDiABKQNgIQ8gASkDaCEQIAIpAwAhESACKQMIIRIgAikDECETIAIpAxghFCACKQMgIRUgAikDKCEWIAIp",
+  "AzAhFyACKQM4IRggAikDQCEZIAIpA0ghGiACKQNQIRsgAikDWCEcIAIpA2AhHSACKQNoIR4gECAefUKAgIAQfCEfIB9CGochICADIBF9ICBCm9TV",
+  "A358QoCAgIABfCEhIAQgEn0gIEKu/p8Ufn0gIUIdh3xCgICAgAF8ISIgBSATfSAgQqeiidMAfnwgIkIdh3xCgICAgAF8ISMgBiAUfSAgQufxrC9+",
+  "fCAjQh2HfEKAgICAAXwhJCAHIBV9ICBCs5SO6wB+fSAkQh2HfEKAgICAAXwhJSAIIBZ9ICBCu/QhfnwgJUIdh3xCgICAgAF8ISYgCSAXfSAgQqbO",
+  "xy9+fCAmQh2HfEKAgICAAXwhJyAKIBh9ICBC8trABX59ICdCHYd8QoCAgIABfCEoIAsgGX0gIELyg4DbAH58IChCHYd8QoCAgIABfCEpIAwgGn0g",
+  "IELN3YrSAH58IClCHYd8QoCAgIABfCEqIA0gG30gIEKnuJ/qAH58ICpCHYd8QoCAgIABfCErIA4gHH0gIELznaEbfnwgK0Idh3xCgICAgAF8ISwg",
+  "DyAdfSAgQvCtls0Afn0gLEIdh3xCgICAgAF8IS0gACAhQv////8Bg0KAgICAf3w3AwAgACAiQv////8Bg0KAgICAf3w3AwggACAjQv////8Bg0KA",
+  "gICAf3w3AxAgACAkQv////8Bg0KAgICAf3w3AxggACAlQv////8Bg0KAgICAf3w3AyAgACAmQv////8Bg0KAgICAf3w3AyggACAnQv////8Bg0KA",
+  "gICAf3w3AzAgACAoQv////8Bg0KAgICAf3w3AzggACApQv////8Bg0KAgICAf3w3A0AgACAqQv////8Bg0KAgICAf3w3A0ggACArQv////8Bg0KA",
+  "gICAf3w3A1AgACAsQv////8Bg0KAgICAf3w3A1ggACAtQv////8Bg0KAgICAf3w3A2AgACAfQv///x+DQoCAgHB8ICBCBX59IC1CHYd8NwNoCxAA",
+  "QfABIAEQOyAAQfABEBILtgMBHn4gAikDACEEIAIpAwghBSACKQMQIQYgAikDGCEHIAIpAyAhCCACKQMoIQkgAikDMCEKIAIpAzghCyACKQNAIQwg",
+  "AikDSCENIAIpA1AhDiACKQNYIQ8gAikDYCEQIAIpA2ghESADKQMAIRIgAykDCCETIAMpAxAhFCADKQMYIRUgAykDICEWIAMpAyghFyADKQMwIRgg",
+  "AykDOCEZIAMpA0AhGiADKQNIIRsgAykDUCEcIAMpA1ghHSADKQNgIR4gAykDaCEfIAEpAwAhIEIBICB9ISEgACAEICF+IBIgIH58NwMAIAAgBSAh",
+  "fiATICB+fDcDCCAAIAYgIX4gFCAgfnw3AxAgACAHICF+IBUgIH58NwMYIAAgCCAhfiAWICB+fDcDICAAIAkgIX4gFyAgfnw3AyggACAKICF+IBgg",
+  "IH58NwMwIAAgCyAhfiAZICB+fDcDOCAAIAwgIX4gGiAgfnw3A0AgACANICF+IBsgIH58NwNIIAAgDiAhfiAcICB+fDcDUCAAIA8gIX4gHSAgfnw3",
+  "A1ggACAQICF+IB4gIH58NwNgIAAgESAhfiAfICB+fDcDaAu+BgEdfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByAB",
+  "KQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAEpA3AhECABKQN4IREgAiADQh+DQoCAgAh+fEKA",
+  "gICAAXwhEiADQgWHIARC/weDQoCAIH58IBJCHYd8QoCAgIABfCETIARCCocgBUL//wGDQoCAAX58IBNCHYd8QoCAgIABfCEUIAVCD4cgBkL//z+D",
+  "QoAEfnwgFEIdh3xCgICAgAF8IRUgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgFUIdh3xCgICAgAF8IRYgCEIBhyAJQj+DQoCAgAR+fCAWQh2HfEKA",
+  "gICAAXwhFyAJQgaHIApC/w+DQoCAEH58IBdCHYd8QoCAgIABfCEYIApCC4cgC0L//wODQoDAAH58IBhCHYd8QoCAgIABfCEZIAtCEIcgDEL///8A",
+  "g0KAAn58IBlCHYd8QoCAgIABfCEaIAxCFYcgDUIIfnwgDkIDg0KAgIDAAH58IBpCHYd8QoCAgIABfCEbIA5CAocgD0L/AINCgICAAn58IBtCHYd8",
+  "QoCAgIABfCEcIA9CB4cgEEL/H4NCgIAIfnwgHEIdh3xCgICAgAF8IR0gEEIMhyARQv//B4NCgCB+fCAdQh2HfEKAgICAAXwhHiAAIBJC/////wGD",
+  "QoCAgIB/fDcDACAAIBNC/////wGDQoCAgIB/fDcDCCAAIBRC/////wGDQoCAgIB/fDcDECAAIBVC/////wGDQoCAgIB/fDcDGCAAIBZC/////wGD",
+  "QoCAgIB/fDcDICAAIBdC/////wGDQoCAgIB/fDcDKCAAIBhC/////wGDQoCAgIB/fDcDMCAAIBlC/////wGDQoCAgIB/fDcDOCAAIBpC/////wGD",
+  "QoCAgIB/fDcDQCAAIBtC/////wGDQoCAgIB/fDcDSCAAIBxC/////wGDQoCAgIB/fDcDUCAAIB1C/////wGDQoCAgIB/fDcDWCAAIB5C/////wGD",
+  "QoCAgIB/fDcDYCAAIBFCEYcgHkIdh3w3A2gL8AoBL34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEp",
+  "AzghCSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyAGQgSHIRAgC0IDhyERIAJC////B4NCgICABHwhEiACQhiHIANC",
+  "//8fg0IgfnwgEkIYh3xCgICABHwhEyADQhOHIARC//8Ag0KACH58IBNCGId8QoCAgAR8IRQgBEIOhyAFQv8Dg0KAgAJ+fCAUQhiHfEKAgIAEfCEV",
+  "IAVCCYcgBkIPg0KAgMAAfnwgFUIYh3xCgICABHwhFiAQQv///weDIBZCGId8QoCAgAR8IRcgEEIYhyAHQv///wODQgJ+fCAXQhiHfEKAgIAEfCEY",
+  "IAdCF4cgCEL//w+DQsAAfnwgGEIYh3xCgICABHwhGSAIQhKHIAlC/z+DQoAQfnwgGUIYh3xCgICABHwhGiAJQg2HIApC/wGDQoCABH58IBpCGId8",
+  "QoCAgAR8IRsgCkIIhyALQgeDQoCAgAF+fCAbQhiHfEKAgIAEfCEcIBFC////B4MgHEIYh3xCgICABHwhHSARQhiHIAxC////AYNCBH58IB1CGId8",
+  "QoCAgAR8IR4gDEIWhyANQv//B4NCgAF+fCAeQhiHfEKAgIAEfCEfIA1CEYcgDkL/H4NCgCB+fCAfQhiHfEKAgIAEfCEgIA5CDIcgD0L/AINCgIAI",
+  "fnwgIEIYh3xCgICABHwhISAPQgeHICFCGId8QoCAgAR8ISIgIkIYh0KAgIAEfCEjICNCGIdCgICABHwhJCAkQhiHQoCAgAR8ISUgJUIYh0KAgIAE",
+  "fCEmICZCGIdCgICABHwhJyAnQhiHQoCAgAR8ISggKEIYh0KAgIAEfCEpIClCGIdCgICABHwhKiAqQhiHQoCAgAR8ISsgK0IYh0KAgIAEfCEsICxC",
+  "GIdCgICABHwhLSAtQhiHQoCAgAR8IS4gLkIYh0KAgIAEfCEvIC9CGIdCgICABHwhMCAAIBJC////B4NCgICAfHw3AwAgACATQv///weDQoCAgHx8",
+  "NwMIIAAgFEL///8Hg0KAgIB8fDcDECAAIBVC////B4NCgICAfHw3AxggACAWQv///weDQoCAgHx8NwMgIAAgF0L///8Hg0KAgIB8fDcDKCAAIBhC",
+  "////B4NCgICAfHw3AzAgACAZQv///weDQoCAgHx8NwM4IAAgGkL///8Hg0KAgIB8fDcDQCAAIBtC////B4NCgICAfHw3A0ggACAcQv///weDQoCA",
+  "gHx8NwNQIAAgHUL///8Hg0KAgIB8fDcDWCAAIB5C////B4NCgICAfHw3A2AgACAfQv///weDQoCAgHx8NwNoIAAgIEL///8Hg0KAgIB8fDcDcCAA",
+  "ICFC////B4NCgICAfHw3A3ggACAiQv///weDQoCAgHx8NwOAASAAICNC////B4NCgICAfHw3A4gBIAAgJEL///8Hg0KAgIB8fDcDkAEgACAlQv//",
+  "/weDQoCAgHx8NwOYASAAICZC////B4NCgICAfHw3A6ABIAAgJ0L///8Hg0KAgIB8fDcDqAEgACAoQv///weDQoCAgHx8NwOwASAAIClC////B4NC",
+  "gICAfHw3A7gBIAAgKkL///8Hg0KAgIB8fDcDwAEgACArQv///weDQoCAgHx8NwPIASAAICxC////B4NCgICAfHw3A9ABIAAgLUL///8Hg0KAgIB8",
+  "fDcD2AEgACAuQv///weDQoCAgHx8NwPgASAAIC9C////B4NCgICAfHw3A+gBIAAgMEL///8Hg0KAgIB8fDcD8AEgACAwQhiHNwP4AQvBLwElf0Hg",
+  "A0HgCBBHEAAhAEHgA0HQCRBHEAAhASAAIAFxBEBBwApBwPMAEA1BsAtBwPMAEA1BoAxBwPMAEA1BkA1BwPMAEA0FQcDsAEGAB0HwB0GAB0HwBxAQ",
+  "QbDtAEGAB0HwBxATQcARQeAIEBRBoO4AQeAIQdAJQeAIQdAJEBZBkO8AQcARQdAJEBhBgPAAQYAHQaDuAEHwB0GQ7wAQGkHw8ABBgAdBkO8AQfAH",
+  "QaDuABAcQYAOQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0HwDkHA7ABBsO0AQfDwABAgQeDxAEGA8ABBgA5BwOwAQfDwAEHwDkGw7QAQI0HgD0Gg7gBB",
+  "kO8AQaDuAEGQ7wBB4PEAECZB0BBB8PAAQfAOQcDsAEGA8ABBgA5BsO0AQaDuAEGQ7wAQKUGwEkHQCRAUQeADQcAREEcQACECQeADQbASEEcQACED",
+  "IAIgA3EhBAJAIAQEQEGgE0GABxANQZAUQfAHEA1BgBVB4AgQDUHwFUHQCRANQeAWQbD0ABANQdAXQcDzABANDAELQcDsAEHAEUGwEkHAEUGwEhAq",
+  "QbDtAEHAEUGwEhArQcAYQYAHQcDsAEHwB0Gw7QBBgA4QL0GwGUGAB0Gw7QBB8AdBwOwAQfAOEDFBoO4AQcDsAEHAEUGw7QBBsBIQMkHA7ABBwOwA",
+  "QbASQbDtAEHAERAzQaAaQeAIQaDuAEHQCUHA7ABB4A8QL0GQG0HgCEHA7ABB0AlBoO4AQdAQEDFB4ANBwBgQRxAAIQVB4ANBsBkQRxAAIQZB4ANB",
+  "oBoQRxAAIQdB4ANBkBsQRxAAIQggBSAGcSAHIAhxcQRAQcDsAEGADkHwDkGADkHwDhAQQbDtAEGADkHwDhATQaDuAEHgD0HQEEHgD0HQEBAWQZDv",
+  "AEHgD0HQEBA1QYDwAEGADkGg7gBB8A5BkO8AEBpB8PAAQYAOQZDvAEHwDkGg7gAQHEGgE0HA7ABBsO0AQcDsAEGw7QBBgPAAEB9BkBRBwOwAQbDt",
+  "AEHw8AAQIEHg8QBBgPAAQaATQcDsAEHw8ABBkBRBsO0AECNBgBVBoO4AQZDvAEGg7gBBkO8AQeDxABAmQfAVQfDwAEGQFEHA7ABBgPAAQaATQbDt",
+  "AEGg7gBBkO8AEClB4BZB4A9BwBFB0BBBsBIQGkHQF0HgD0GwEkHQEEHAERAcDAELQcDsAEHAGEGwGUHAGEGwGRAqQbDtAEHAGEGwGRArQaDuAEHA",
+  "GEHA7ABBsBlBsO0AEDJBkO8AQcAYQbDtAEGwGUHA7AAQM0GA8ABBgA5BwOwAQfAOQbDtABAyQcDsAEGADkGw7QBB8A5BwOwAEDNBoBNBoBpBkBtB",
+  "oBpBkBtBoO4AQYDwABA3QZAUQaAaQZAbQZDvAEHA7AAQOEGAFUHQEEGQ7wBBgPAAQaATQaAaQeAPQaDuAEHA7ABBkBRBkBsQOUHwFUHA7ABBkBRB",
+  "oBpBgPAAQaATQZAbQeAPQZDvAEHQEEGg7gAQOkHgFkHAEUHAGEGwEkGwGRAyQdAXQcARQbAZQbASQcAYEDMLQcDsAEHgFkHQFxA9QeADQcDsABBH",
+  "EAFBwOwAQeADEEZBsO0AQcDsAEHgFhA+QcDsAEHA7ABB0BcQQEGg7gBBsO0AQcDsAEGw7QBBwOwAECpBkO8AQbDtAEHA7AAQK0GAHEGgE0Gg7gBB",
+  "kBRBkO8AEDJB8BxBoBNBkO8AQZAUQaDuABAzQYDwAEGg7gBBsO0AQZDvAEHA7AAQMkHA7ABBoO4AQcDsAEGQ7wBBsO0AEDNB4B1BgBVBgPAAQfAV",
+  "QcDsABAyQdAeQYAVQcDsAEHwFUGA8AAQM0HgA0HAERBHEAAhCUHgA0GwEhBHEAAhCiAJIApxIQsCQCALBEBBwB9BgBwQDUGwIEHwHBANQaAhQeAd",
+  "EA1BkCJB0B4QDUGAI0Gw9AAQDUHwI0HA8wAQDQwBC0HA7ABBwBFBsBJBwBFBsBIQKkGw7QBBwBFBsBIQK0HgJEGAHEHA7ABB8BxBsO0AQYAOEC9B",
+  "0CVBgBxBsO0AQfAcQcDsAEHwDhAxQaDuAEHA7ABBwBFBsO0AQbASEDJBwOwAQcDsAEGwEkGw7QBBwBEQM0HAJkHgHUGg7gBB0B5BwOwAQeAPEC9B",
+  "sCdB4B1BwOwAQdAeQaDuAEHQEBAxQeADQeAkEEcQACEMQeADQdAlEEcQACENQeADQcAmEEcQACEOQeADQbAnEEcQACEPIAwgDXEgDiAPcXEEQEHA",
+  "7ABBgA5B8A5BgA5B8A4QEEGw7QBBgA5B8A4QE0Gg7gBB4A9B0BBB4A9B0BAQFkGQ7wBB4A9B0BAQNUGA8ABBgA5BoO4AQfAOQZDvABAaQfDwAEGA",
+  "DkGQ7wBB8A5BoO4AEBxBwB9BwOwAQbDtAEHA7ABBsO0AQYDwABAfQbAgQcDsAEGw7QBB8PAAECBB4PEAQYDwAEHAH0HA7ABB8PAAQbAgQbDtABAj",
+  "QaAhQaDuAEGQ7wBBoO4AQZDvAEHg8QAQJkGQIkHw8ABBsCBBwOwAQYDwAEHAH0Gw7QBBoO4AQZDvABApQYAjQeAPQcARQdAQQbASEBpB8CNB4A9B",
+  "sBJB0BBBwBEQHAwBC0HA7ABB4CRB0CVB4CRB0CUQKkGw7QBB4CRB0CUQK0Gg7gBB4CRBwOwAQdAlQbDtABAyQZDvAEHgJEGw7QBB0CVBwOwAEDNB",
+  "gPAAQYAOQcDsAEHwDkGw7QAQMkHA7ABBgA5BsO0AQfAOQcDsABAzQcAfQcAmQbAnQcAmQbAnQaDuAEGA8AAQN0GwIEHAJkGwJ0GQ7wBBwOwAEDhB",
+  "oCFB0BBBkO8AQYDwAEHAH0HAJkHgD0Gg7gBBwOwAQbAgQbAnEDlBkCJBwOwAQbAgQcAmQYDwAEHAH0GwJ0HgD0GQ7wBB0BBBoO4AEDpBgCNBwBFB",
+  "4CRBsBJB0CUQMkHwI0HAEUHQJUGwEkHgJBAzC0HA7ABBgCNB8CMQPUHgA0HA7AAQRxABQcDsAEHgAxBGQbDtAEHA7ABBgCMQPkHA7ABBwOwAQfAj",
+  "EEBBoO4AQbDtAEHA7ABBsO0AQcDsABAqQZDvAEGw7QBBwOwAECtBoChBwB9BoO4AQbAgQZDvABAyQZApQcAfQZDvAEGwIEGg7gAQM0GA8ABBoO4A",
+  "QbDtAEGQ7wBBwOwAEDJBwOwAQaDuAEHA7ABBkO8AQbDtABAzQYAqQaAhQYDwAEGQIkHA7AAQMkHwKkGgIUHA7ABBkCJBgPAAEDNB4ANBwBEQRxAA",
+  "IRBB4ANBsBIQRxAAIREgECARcSESAkAgEgRAQeArQaAoEA1B0CxBkCkQDUHALUGAKhANQbAuQfAqEA1BoC9BsPQAEA1BkDBBwPMAEA0MAQtBwOwA",
+  "QcARQbASQcARQbASECpBsO0AQcARQbASECtBgDFBoChBwOwAQZApQbDtAEGADhAvQfAxQaAoQbDtAEGQKUHA7ABB8A4QMUGg7gBBwOwAQcARQbDt",
+  "AEGwEhAyQcDsAEHA7ABBsBJBsO0AQcAREDNB4DJBgCpBoO4AQfAqQcDsAEHgDxAvQdAzQYAqQcDsAEHwKkGg7gBB0BAQMUHgA0GAMRBHEAAhE0Hg",
+  "A0HwMRBHEAAhFEHgA0HgMhBHEAAhFUHgA0HQMxBHEAAhFiATIBRxIBUgFnFxBEBBwOwAQYAOQfAOQYAOQfAOEBBBsO0AQYAOQfAOEBNBoO4AQeAP",
+  "QdAQQeAPQdAQEBZBkO8AQeAPQdAQEDVBgPAAQYAOQaDuAEHwDkGQ7wAQGkHw8ABBgA5BkO8AQfAOQaDuABAcQeArQcDsAEGw7QBBwOwAQbDtAEGA",
+  "8AAQH0HQLEHA7ABBsO0AQfDwABAgQeDxAEGA8ABB4CtBwOwAQfDwAEHQLEGw7QAQI0HALUGg7gBBkO8AQaDuAEGQ7wBB4PEAECZBsC5B8PAAQdAs",
+  "QcDsAEGA8ABB4CtBsO0AQaDuAEGQ7wAQKUGgL0HgD0HAEUHQEEGwEhAaQZAwQeAPQbASQdAQQcAREBwMAQtBwOwAQYAxQfAxQYAxQfAxECpBsO0A",
+  "QYAxQfAxECtBoO4AQYAxQcDsAEHwMUGw7QAQMkGQ7wBBgDFBsO0AQfAxQcDsABAzQYDwAEGADkHA7ABB8A5BsO0AEDJBwOwAQYAOQbDtAEHwDkHA",
+  "7AAQM0HgK0HgMkHQM0HgMkHQM0Gg7gBBgPAAEDdB0CxB4DJB0DNBkO8AQcDsABA4QcAtQdAQQZDvAEGA8ABB4CtB4DJB4A9BoO4AQcDsAEHQLEHQ",
+  "MxA5QbAuQcDsAEHQLEHgMkGA8ABB4CtB0DNB4A9BkO8AQdAQQaDuABA6QaAvQcARQYAxQbASQfAxEDJBkDBBwBFB8DFBsBJBgDEQMwtBwOwAQaAv",
+  "QZAwED1B4ANBwOwAEEcQAUHA7ABB4AMQRkGw7QBBwOwAQaAvED5BwOwAQcDsAEGQMBBAQaDuAEGw7QBBwOwAQbDtAEHA7AAQKkGQ7wBBsO0AQcDs",
+  "ABArQcA0QeArQaDuAEHQLEGQ7wAQMkGwNUHgK0GQ7wBB0CxBoO4AEDNBgPAAQaDuAEGw7QBBkO8AQcDsABAyQcDsAEGg7gBBwOwAQZDvAEGw7QAQ",
+  "M0GgNkHALUGA8ABBsC5BwOwAEDJBkDdBwC1BwOwAQbAuQYDwABAzQYDUAEHwBxBBQYA4QYDUAEGg9QAQPkHwOEGAB0GQ9gAQPkHQyABB0AkQQUHg",
+  "OUHgCEGA9wBB0MgAQYD3ABAzQcDsAEHQyABBgPcAED5BsO0AQeAIQfD3ABA+QdA6QcDsAEGw7QAQQkHA1wBB8BwQQUHAO0HA1wBBoPUAED5BsDxB",
+  "gBxBkPYAED5BkMwAQdAeEEFBoD1B4B1BgPcAQZDMAEGA9wAQM0Gg7gBBkMwAQYD3ABA+QZDvAEHgHUHw9wAQPkGQPkGg7gBBkO8AEEJBgNsAQZAp",
+  "EEFBgD9BgNsAQaD1ABA+QfA/QaAoQZD2ABA+QdDPAEHwKhBBQeDAAEGAKkGA9wBB0M8AQYD3ABAzQYDwAEHQzwBBgPcAED5B8PAAQYAqQfD3ABA+",
+  "QdDBAEGA8ABB8PAAEEJBwN4AQbA1EEFBwMIAQcDeAEGg9QAQPkGwwwBBwDRBkPYAED5BkNMAQZA3EEFBoMQAQaA2QYD3AEGQ0wBBgPcAEDNB4PEA",
+  "QZDTAEGA9wAQPkHQ8gBBoDZB8PcAED5BkMUAQeDxAEHQ8gAQQkGAxgBB8DhBkPYAED5B8MYAQYA4QZD2ABA+QdDWAEHQOhBBQeDHAEHgOUGA9wBB",
+  "0NYAQYD3ABAzQcDJAEGwPEGQ9gAQPkGwygBBwDtBkPYAED5BkNoAQZA+EEFBoMsAQaA9QYD3AEGQ2gBBgPcAEDNBgM0AQfA/QZD2ABA+QfDNAEGA",
+  "P0GQ9gAQPkHQ3QBB0MEAEEFB4M4AQeDAAEGA9wBB0N0AQYD3ABAzQcDQAEGwwwBBkPYAED5BsNEAQcDCAEGQ9gAQPkGQ4QBBkMUAEEFBoNIAQaDE",
+  "AEGA9wBBkOEAQYD3ABAzQfDUAEGAxgBBkPYAED5B4NUAQbDtAEHA7AAQQ0Gw2ABBwMkAQZD2ABA+QaDZAEGQ7wBBoO4AEENB8NsAQYDNAEGQ9gAQ",
+  "PkHg3ABB8PAAQYDwABBDQbDfAEHA0ABBkPYAED5BoOAAQdDyAEHg8QAQQ0GA4gBBsPQAEA1B8OIAQcDzABANQeDjAEGw9AAQDUHQ5ABBwPMAEA1B",
+  "wOUAQcDzABANQbDmAEHA8wAQDUH8BigCAEEBEAQhFwJAA0AgF0EASARADAILQfgGIBcQDCEYIBdBA3EhGSAZQQNGBEBBwOwAQYDiAEHw4gBBgOIA",
+  "QfDiABAQQbDtAEGA4gBB8OIAEBNBoO4AQeDjAEHQ5ABB4OMAQdDkABAWQZDvAEHg4wBB0OQAEDVBgPAAQYDiAEGg7gBB8OIAQZDvABAaQfDwAEGA",
+  "4gBBkO8AQfDiAEGg7gAQHEGA4gBBwOwAQbDtAEHA7ABBsO0AQYDwABAfQfDiAEHA7ABBsO0AQfDwABAgQeDxAEGA8ABBgOIAQcDsAEHw8ABB8OIA",
+  "QbDtABAjQeDxAEGg7gBBkO8AQaDuAEGQ7wBB4PEAECZBwOwAQfDwAEHw4gBBwOwAQYDwAEGA4gBBsO0AQaDuAEGQ7wAQKUGw7QBB4OMAQcDlAEHQ",
+  "5ABBsOYAEBpBsOYAQeDjAEGw5gBB0OQAQcDlABAcQeDjAEHg8QAQDUHQ5ABBwOwAEA1BwOUAQbDtABANCyAYQQBHBEAgGEEfdSEaQQQgGRAFIBgg",
+  "GnMgGhAEQQF1EANBEBAKIRsgGEEASCEcQcDsACAbQQJ0KALgeBBBQbDtACAbQQJ0KAKgeRBBQeAFIBytNwMAQaDnAEHgBSAbQQJ0KALgeEHA7AAQ",
+  "RUHgBSAcrTcDAEGQ6ABB4AUgG0ECdCgCoHlBsO0AEEVB4ANBwOUAEEcQACEdQeADQbDmABBHEAAhHiAdIB5xIR8CQCAfBEBBgOIAIBtBAnQoAuB5",
+  "EA1B8OIAIBtBAnQoAqB6EA1BwOUAQbD0ABANQbDmAEHA8wAQDQwBC0HA7ABBwOUAQbDmAEHA5QBBsOYAECpBsO0AQcDlAEGw5gAQK0GA6QAgG0EC",
+  "dCgC4HlBwOwAIBtBAnQoAqB6QbDtAEGA4gAQL0Hw6QAgG0ECdCgC4HlBsO0AIBtBAnQoAqB6QcDsAEHw4gAQMUGg7gBBwOwAQcDlAEGw7QBBsOYA",
+  "EDJBwOwAQcDsAEGw5gBBsO0AQcDlABAzQeDqAEGg5wBBoO4AQZDoAEHA7ABB4OMAEC9B0OsAQaDnAEHA7ABBkOgAQaDuAEHQ5AAQMUHgA0GA6QAQ",
+  "RxAAISBB4ANB8OkAEEcQACEhQeADQeDqABBHEAAhIkHgA0HQ6wAQRxAAISMgICAhcSAiICNxcQRAQcDsAEGA4gBB8OIAQYDiAEHw4gAQEEGw7QBB",
+  "gOIAQfDiABATQaDuAEHg4wBB0OQAQeDjAEHQ5AAQFkGQ7wBB4OMAQdDkABA1QYDwAEGA4gBBoO4AQfDiAEGQ7wAQGkHw8ABBgOIAQZDvAEHw4gBB",
+  "oO4AEBxBgOIAQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0Hw4gBBwOwAQbDtAEHw8AAQIEHg8QBBgPAAQYDiAEHA7ABB8PAAQfDiAEGw7QAQI0Gg5wBB",
+  "oO4AQZDvAEGg7gBBkO8AQeDxABAmQZDoAEHw8ABB8OIAQcDsAEGA8ABBgOIAQbDtAEGg7gBBkO8AEClBwOwAQeDjAEHA5QBB0OQAQbDmABAaQbDm",
+  "AEHg4wBBsOYAQdDkAEHA5QAQHEHA5QBBwOwAEA0MAQtBwOwAQYDpAEHw6QBBgOkAQfDpABAqQbDtAEGA6QBB8OkAECtBoO4AQYDpAEHA7ABB8OkA",
+  "QbDtABAyQZDvAEGA6QBBsO0AQfDpAEHA7AAQM0GA8ABBgOIAQcDsAEHw4gBBsO0AEDJBwOwAQYDiAEGw7QBB8OIAQcDsABAzQYDiAEHg6gBB0OsA",
+  "QeDqAEHQ6wBBoO4AQYDwABA3QfDiAEHg6gBB0OsAQZDvAEHA7AAQOEGg5wBB0OQAQZDvAEGA8ABBgOIAQeDqAEHg4wBBoO4AQcDsAEHw4gBB0OsA",
+  "EDlBkOgAQcDsAEHw4gBB4OoAQYDwAEGA4gBB0OsAQeDjAEGQ7wBB0OQAQaDuABA6QcDsAEHA5QBBgOkAQbDmAEHw6QAQMkGw5gBBwOUAQfDpAEGw",
+  "5gBBgOkAEDNBwOUAQcDsABANC0Hg4wBBoOcAEA1B0OQAQZDoABANCyAXQQEQBCEXDAALC0HA7ABBwOUAQbDmABA9QeADQcDsABBHEAFBwOwAQeAD",
+  "EEZBsO0AQcDsAEHA5QAQPkHA7ABBwOwAQbDmABBAQaDuAEGw7QBBwOwAQbDtAEHA7AAQKkGQ7wBBsO0AQcDsABArQcAKQYDiAEGg7gBB8OIAQZDv",
+  "ABAyQbALQYDiAEGQ7wBB8OIAQaDuABAzQYDwAEGg7gBBsO0AQZDvAEHA7AAQMkHA7ABBoO4AQcDsAEGQ7wBBsO0AEDNBoAxB4OMAQYDwAEHQ5ABB",
+  "wOwAEDJBkA1B4OMAQcDsAEHQ5ABBgPAAEDMLCwudAgQAQeD4AAtAYAQAAOAOAAAAFQAAIBsAAOAcAACgHgAAYCAAACAiAADgIwAAoCUAAGAnAAAg",
+  "KQAA4CoAAKAsAABgLgAAIDAAAABBoPkAC0DQBAAAUA8AAHAVAACQGwAAUB0AABAfAADQIAAAkCIAAFAkAAAQJgAA0CcAAJApAABQKwAAEC0AANAu",
+  "AACQMAAAAEHg+QALQIADAAAADgAAIBQAAEAaAAAAHAAAwB0AAIAfAABAIQAAACMAAMAkAACAJgAAQCgAAAAqAADAKwAAgC0AAEAvAAAAQaD6AAtA",
+  "8AMAAHAOAACQFAAAsBoAAHAcAAAwHgAA8B8AALAhAABwIwAAMCUAAPAmAACwKAAAcCoAADAsAADwLQAAsC8AAA",
 ],
 };
 
@@ -9946,18 +10457,18 @@ function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
   mul(out, readBridge(wasm), wasm.outOf);
 }
 
-function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
+function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   const js = {
     fail: failFormula,
-    isZero: () => Number(isZero(readBridge(wasm))),
+    isZero: () => +isZero(readBridge(wasm)),
     invert() {
       mul(wasm.limbs, readBridge(wasm), wasm.outOf);
       inv(wasm.limbs, wasm.limbs);
       putOnBridge(wasm, wasm.limbs);
     },
   };
-  const api = (globalThis as unknown as { WebAssembly: FormulaWasmApi }).WebAssembly;
-  const { exports } = new api.Instance(new api.Module(decodeBase64(binary.base64.join(""))), { js });
+  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
+  if (!exports) return undefined;
   const { buffer } = exports.memory;
   const wasm: FormulaWasm = {
     binary,
@@ -9973,19 +10484,28 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
   return wasm;
 }
 
-interface FormulaWasmApi {
-  Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown, imports: unknown) => { exports: FormulaExports };
+/** The binary, if the engine runs it, and a square that it computes agrees with `bigint`. */
+function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  const wasm = instantiateFormulas(binary);
+  if (!wasm) return undefined;
+  try {
+    enterWasm(wasm, binary.registers, a);
+    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    leaveWasm(wasm, a, binary.registers);
+    return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function loadFormulaWasm(): FormulaWasm | null {
   if (formulaWasm === undefined) {
-    try {
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      formulaWasm = instantiateFormulas(FORMULAS_ON_INT64);
-    } catch {
-      formulaWasm = null;
-    }
+    formulaWasm =
+      (hasWideArithmetic() ? checkedFormulas(FORMULAS_ON_WIDE) : undefined) ??
+      checkedFormulas(FORMULAS_ON_INT64) ??
+      null;
   }
   return formulaWasm;
 }

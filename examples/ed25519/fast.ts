@@ -12,11 +12,13 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 69632
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 8912896
-// SHA-256:    9008da9acff1d1a7be30fb654548ee218515e2621cc466b1e809de63ed9338f8
-// Wasm wide:  4 limbs of 64 bits, 1 a step; e8e37311433e897acad8dacb181bbb72f96b9be132edf90b0c3498d684ff7669
+// SHA-256:    f213e82b1989deb7c4c5aa3ede7af9d0f7339d194b8b1e5e536b5be65d04d876
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 4696c0126b1590f3bad06bba9a4aeedda0fb295c65c628c13abf51cd0031d72f
 // Formulas:   compiled from the source that is quoted at the end of this file
+// Formulas on wide: solinas; 5 limbs of 54 bits
+// Formulas on wide, SHA-256: a839b92c13f775bcb41f6c9075c4d2d97b14c911daf6132c8d866a2afb50245a
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 8912896
-// Formulas on int64, SHA-256: 06ce41abd6ad6f96a16df02324389d5158abcd4323bbecc00f86ee3c4f8a58ae
+// Formulas on int64, SHA-256: 9ab6e149b983236c49d9b69f769398404a15a49cf1d451dba45bb130b5023007
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -1354,7 +1356,7 @@ function recoverX$steps(r: readonly Limbs[]): void {
   // At formula.ts:113: if ((v * x * x - u) % P !== 0n) x *= ROOT_OF_MINUS_ONE;
   mul(t0, v, x);
   sum$3(t0, t0, x, u); // t0·x − u
-  n0 = Number(isZero(t0));
+  n0 = +isZero(t0);
   if (n0 ^ 1) {
     mul(x, x, c3);
   }
@@ -1366,9 +1368,9 @@ function recoverX$steps(r: readonly Limbs[]): void {
   sum$4(t2, x, y); // x² + y²
   mul(t1, t1, t2);
   // At formula.ts:114: return { x: mod(x, P), usable: (v * x * x - u) % P === 0n && !hasSmallOrder({ x, y }) };
-  n1 = Number(isZero(t0));
+  n1 = +isZero(t0);
   // At formula.ts:104: return (x * y * (x * x + y * y)) % P === 0n;
-  n2 = Number(isZero(t1));
+  n2 = +isZero(t1);
   // At formula.ts:114: return { x: mod(x, P), usable: (v * x * x - u) % P === 0n && !hasSmallOrder({ x, y }) };
   n3 = n1 & (n2 ^ 1);
   FORMULA_INTEGERS[3] = n3;
@@ -2144,7 +2146,7 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   }
   // At formula.ts:140: return (total.y - total.z) % P === 0n;
   sub(t0, y_10, z_16);
-  n17 = Number(isZero(t0));
+  n17 = +isZero(t0);
   // At formula.ts:121: export function sumsToIdentity(
   n18 = n17;
   FORMULA_INTEGERS[18] = n18;
@@ -4134,80 +4136,80 @@ function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const c8 = c[8]!;
   const c9 = c[9]!;
   const c10 = c[10]!;
-  const left0 = a0 * 2;
-  const left1 = a1 * 2;
-  const left2 = a2 * 2;
-  const left3 = a3 * 2;
-  const left4 = a4 * 2;
-  const left5 = a5 * 2;
-  const left6 = a6 * 2;
-  const left7 = a7 * 2;
-  const left8 = a8 * 2;
-  const left9 = a9 * 2;
-  const left10 = a10 * 2;
+  const right0 = b0 * 2;
+  const right1 = b1 * 2;
+  const right2 = b2 * 2;
+  const right3 = b3 * 2;
+  const right4 = b4 * 2;
+  const right5 = b5 * 2;
+  const right6 = b6 * 2;
+  const right7 = b7 * 2;
+  const right8 = b8 * 2;
+  const right9 = b9 * 2;
+  const right10 = b10 * 2;
   // Products with limbs 0 to 5 of a
-  const t0 = left0 * b0;
+  const t0 = a0 * right0;
   PARTIAL_SUMS[0] = t0;
-  const t1 = left0 * b1 + left1 * b0;
+  const t1 = a0 * right1 + a1 * right0;
   PARTIAL_SUMS[1] = t1;
-  const t2 = left0 * b2 + left1 * b1 + left2 * b0;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   PARTIAL_SUMS[2] = t2;
-  const t3 = left0 * b3 + left1 * b2 + left2 * b1 + left3 * b0;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   PARTIAL_SUMS[3] = t3;
-  const t4 = left0 * b4 + left1 * b3 + left2 * b2 + left3 * b1 + left4 * b0;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   PARTIAL_SUMS[4] = t4;
-  const t5 = left0 * b5 + left1 * b4 + left2 * b3 + left3 * b2 + left4 * b1 + left5 * b0;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * b6 + left1 * b5 + left2 * b4 + left3 * b3 + left4 * b2 + left5 * b1;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
   PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * b7 + left1 * b6 + left2 * b5 + left3 * b4 + left4 * b3 + left5 * b2;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
   PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * b8 + left1 * b7 + left2 * b6 + left3 * b5 + left4 * b4 + left5 * b3;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
   PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * b9 + left1 * b8 + left2 * b7 + left3 * b6 + left4 * b5 + left5 * b4;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
   PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * b10 + left1 * b9 + left2 * b8 + left3 * b7 + left4 * b6 + left5 * b5;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
   PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * b10 + left2 * b9 + left3 * b8 + left4 * b7 + left5 * b6;
+  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
   PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * b10 + left3 * b9 + left4 * b8 + left5 * b7;
+  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
   PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * b10 + left4 * b9 + left5 * b8;
+  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
   PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * b10 + left5 * b9;
+  const t14 = a4 * right10 + a5 * right9;
   PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * b10;
+  const t15 = a5 * right10;
   PARTIAL_SUMS[15] = t15;
   // Products with limbs 6 to 10 of a
-  const t6_2 = left6 * b0 + t6;
+  const t6_2 = a6 * right0 + t6;
   PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = left6 * b1 + left7 * b0 + t7;
+  const t7_2 = a6 * right1 + a7 * right0 + t7;
   PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = left6 * b2 + left7 * b1 + left8 * b0 + t8;
+  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
   PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = left6 * b3 + left7 * b2 + left8 * b1 + left9 * b0 + t9;
+  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
   PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = left6 * b4 + left7 * b3 + left8 * b2 + left9 * b1 + left10 * b0 + t10;
+  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
   PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * b5 + left7 * b4 + left8 * b3 + left9 * b2 + left10 * b1 + t11;
+  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
   PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * b6 + left7 * b5 + left8 * b4 + left9 * b3 + left10 * b2 + t12;
+  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
   PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * b7 + left7 * b6 + left8 * b5 + left9 * b4 + left10 * b3 + t13;
+  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
   PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * b8 + left7 * b7 + left8 * b6 + left9 * b5 + left10 * b4 + t14;
+  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
   PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * b9 + left7 * b8 + left8 * b7 + left9 * b6 + left10 * b5;
+  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
   PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * b10 + left7 * b9 + left8 * b8 + left9 * b7 + left10 * b6;
+  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
   PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * b10 + left8 * b9 + left9 * b8 + left10 * b7;
+  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
   PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * b10 + left9 * b9 + left10 * b8;
+  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
   PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * b10 + left10 * b9;
+  const t19 = a9 * right10 + a10 * right9;
   PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * b10;
+  const t20 = a10 * right10;
   PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
@@ -4538,80 +4540,80 @@ function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
   const d8 = d[8]!;
   const d9 = d[9]!;
   const d10 = d[10]!;
-  const left0 = a0 * 2;
-  const left1 = a1 * 2;
-  const left2 = a2 * 2;
-  const left3 = a3 * 2;
-  const left4 = a4 * 2;
-  const left5 = a5 * 2;
-  const left6 = a6 * 2;
-  const left7 = a7 * 2;
-  const left8 = a8 * 2;
-  const left9 = a9 * 2;
-  const left10 = a10 * 2;
+  const right0 = b0 * 2;
+  const right1 = b1 * 2;
+  const right2 = b2 * 2;
+  const right3 = b3 * 2;
+  const right4 = b4 * 2;
+  const right5 = b5 * 2;
+  const right6 = b6 * 2;
+  const right7 = b7 * 2;
+  const right8 = b8 * 2;
+  const right9 = b9 * 2;
+  const right10 = b10 * 2;
   // Products with limbs 0 to 5 of a
-  const t0 = left0 * b0;
+  const t0 = a0 * right0;
   PARTIAL_SUMS[0] = t0;
-  const t1 = left0 * b1 + left1 * b0;
+  const t1 = a0 * right1 + a1 * right0;
   PARTIAL_SUMS[1] = t1;
-  const t2 = left0 * b2 + left1 * b1 + left2 * b0;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   PARTIAL_SUMS[2] = t2;
-  const t3 = left0 * b3 + left1 * b2 + left2 * b1 + left3 * b0;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   PARTIAL_SUMS[3] = t3;
-  const t4 = left0 * b4 + left1 * b3 + left2 * b2 + left3 * b1 + left4 * b0;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   PARTIAL_SUMS[4] = t4;
-  const t5 = left0 * b5 + left1 * b4 + left2 * b3 + left3 * b2 + left4 * b1 + left5 * b0;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * b6 + left1 * b5 + left2 * b4 + left3 * b3 + left4 * b2 + left5 * b1;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
   PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * b7 + left1 * b6 + left2 * b5 + left3 * b4 + left4 * b3 + left5 * b2;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
   PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * b8 + left1 * b7 + left2 * b6 + left3 * b5 + left4 * b4 + left5 * b3;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
   PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * b9 + left1 * b8 + left2 * b7 + left3 * b6 + left4 * b5 + left5 * b4;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
   PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * b10 + left1 * b9 + left2 * b8 + left3 * b7 + left4 * b6 + left5 * b5;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
   PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * b10 + left2 * b9 + left3 * b8 + left4 * b7 + left5 * b6;
+  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
   PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * b10 + left3 * b9 + left4 * b8 + left5 * b7;
+  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
   PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * b10 + left4 * b9 + left5 * b8;
+  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
   PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * b10 + left5 * b9;
+  const t14 = a4 * right10 + a5 * right9;
   PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * b10;
+  const t15 = a5 * right10;
   PARTIAL_SUMS[15] = t15;
   // Products with limbs 6 to 10 of a
-  const t6_2 = left6 * b0 + t6;
+  const t6_2 = a6 * right0 + t6;
   PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = left6 * b1 + left7 * b0 + t7;
+  const t7_2 = a6 * right1 + a7 * right0 + t7;
   PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = left6 * b2 + left7 * b1 + left8 * b0 + t8;
+  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
   PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = left6 * b3 + left7 * b2 + left8 * b1 + left9 * b0 + t9;
+  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
   PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = left6 * b4 + left7 * b3 + left8 * b2 + left9 * b1 + left10 * b0 + t10;
+  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
   PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * b5 + left7 * b4 + left8 * b3 + left9 * b2 + left10 * b1 + t11;
+  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
   PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * b6 + left7 * b5 + left8 * b4 + left9 * b3 + left10 * b2 + t12;
+  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
   PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * b7 + left7 * b6 + left8 * b5 + left9 * b4 + left10 * b3 + t13;
+  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
   PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * b8 + left7 * b7 + left8 * b6 + left9 * b5 + left10 * b4 + t14;
+  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
   PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * b9 + left7 * b8 + left8 * b7 + left9 * b6 + left10 * b5;
+  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
   PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * b10 + left7 * b9 + left8 * b8 + left9 * b7 + left10 * b6;
+  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
   PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * b10 + left8 * b9 + left9 * b8 + left10 * b7;
+  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
   PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * b10 + left9 * b9 + left10 * b8;
+  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
   PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * b10 + left10 * b9;
+  const t19 = a9 * right10 + a10 * right9;
   PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * b10;
+  const t20 = a10 * right10;
   PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
@@ -6055,6 +6057,13 @@ function hasWebAssembly(): boolean {
   return wasmApi() !== undefined;
 }
 
+/** One function: `(i64.mul_wide_u (local.get 0) (local.get 1))`. */
+const WIDE_PROBE = "AGFzbQEAAAABCAFgAn5+An5+AwIBAAoKAQgAIAAgAfwWCw";
+
+function hasWideArithmetic(): boolean {
+  return wasmApi()?.validate(decodeBase64(WIDE_PROBE)) === true;
+}
+
 /** Kernels for one instruction set, and a loop that runs a tape of steps on them. */
 interface WasmBinary {
   readonly instructions: readonly ("simd" | "fma" | "wide")[];
@@ -6194,7 +6203,7 @@ function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, b
 
 const WASM_BINARY = [
   "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
-  "ZXIAAwVsZWF2ZQAEA3J1bgAGCvgcB+QHASR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCrEcB+QHASR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
   "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUg",
   "E358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCEX",
   "IAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGCAHIBR+IAggE358IAkgEn58IAogEX58IAsgEH58IRkgCCAUfiAJIBN+fCAKIBJ+",
@@ -6222,23 +6231,22 @@ const WASM_BINARY = [
   "gICAf3wgFkIdh3whFyAXQh2HIRggDkL/////AYMgGEITfnwhGSAQQv////8BgyAZQh2HfCEaIBFC/////wGDIBpCHYd8IRsgEkL/////AYMgG0Id",
   "h3whHCATQv////8BgyAcQh2HfCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAfQh2HfCEgIBdC/////wGDIBhC",
   "gICABH59ICBCHYd8ISEgACAZQv////8BgzcDACAAIBpC/////wGDNwMIIAAgG0L/////AYM3AxAgACAcQv////8BgzcDGCAAIB1C/////wGDNwMg",
-  "IAAgHkL/////AYM3AyggACAfQv////8BgzcDMCAAICBC/////wGDNwM4IAAgIUL/////AYM3A0BBICAMNwMAC4wCAQh+IAEpAwghAiAAIAEpAwAg",
-  "AkIfg0KAgIAIfnw3AwAgASkDECEDIAAgAkIFhyADQv8Hg0KAgCB+fDcDCCABKQMYIQQgACADQgqHIARC//8Bg0KAgAF+fDcDECABKQMgIQUgACAE",
-  "Qg+HIAVC//8/g0KABH58NwMYIAEpAzAhBiAAIAVCFIcgASkDKEIQfnwgBkIBg0KAgICAAX58NwMgIAEpAzghByAAIAZCAYcgB0I/g0KAgIAEfnw3",
-  "AyggASkDQCEIIAAgB0IGhyAIQv8Pg0KAgBB+fDcDMCABKQNIIQkgACAIQguHIAlC//8Dg0KAwAB+fDcDOCAAIAlCEIcgASkDUEKAAn58NwNAC+QE",
-  "ARZ+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAEpAwghBCACQhiHIARC//8fg0IgfnwgA0IYh3xCgICABHwhBSAA",
-  "IAVC////B4NCgICAfHw3AwggASkDECEGIARCE4cgBkL//wCDQoAIfnwgBUIYh3xCgICABHwhByAAIAdC////B4NCgICAfHw3AxAgASkDGCEIIAZC",
-  "DocgCEL/A4NCgIACfnwgB0IYh3xCgICABHwhCSAAIAlC////B4NCgICAfHw3AxggASkDICEKIAhCCYcgCkIPg0KAgMAAfnwgCUIYh3xCgICABHwh",
-  "CyAAIAtC////B4NCgICAfHw3AyAgCkIEhyEMIAxC////B4MgC0IYh3xCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggASkDKCEOIAxCGIcgDkL/",
-  "//8Dg0ICfnwgDUIYh3xCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgASkDMCEQIA5CF4cgEEL//w+DQsAAfnwgD0IYh3xCgICABHwhESAAIBFC",
-  "////B4NCgICAfHw3AzggASkDOCESIBBCEocgEkL/P4NCgBB+fCARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCABKQNAIRQgEkINhyAU",
-  "Qv8Bg0KAgAR+fCATQhiHfEKAgIAEfCEVIAAgFUL///8Hg0KAgIB8fDcDSCAUQgiHIRYgFkL///8HgyAVQhiHfEKAgIAEfCEXIAAgF0L///8Hg0KA",
-  "gIB8fDcDUCAAIBZCGIcgF0IYh3w3A1gLjQIDAX4Cfwl+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANz",
-  "rUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiD",
-  "hCEMIA0gBCAFKQMwg4QhDSAOIAQgBSkDOIOEIQ4gDyAEIAUpA0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQ",
-  "IAAgCjcDGCAAIAs3AyAgACAMNwMoIAAgDTcDMCAAIA43AzggACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwh",
-  "BQJAAkACQAJAAkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAFRQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAF",
-  "IAIoAhAQBQwBCyADIAQQAgsgAkEUaiECDAALCws",
+  "IAAgHkL/////AYM3AyggACAfQv////8BgzcDMCAAICBC/////wGDNwM4IAAgIUL/////AYM3A0BBICAMNwMAC/gBAQJ+IAEpAwghAiAAIAEpAwAg",
+  "AkIfg0IYhnw3AwAgASkDECEDIAAgAkIFhyADQv8Hg0IThnw3AwggASkDGCECIAAgA0IKhyACQv//AYNCDoZ8NwMQIAEpAyAhAyAAIAJCD4cgA0L/",
+  "/z+DQgmGfDcDGCABKQMwIQIgACADQhSHIAEpAyhCBIZ8IAJCAYNCHIZ8NwMgIAEpAzghAyAAIAJCAYcgA0I/g0IXhnw3AyggASkDQCECIAAgA0IG",
+  "hyACQv8Pg0IShnw3AzAgASkDSCEDIAAgAkILhyADQv//A4NCDYZ8NwM4IAAgA0IQhyABKQNQQgiGfDcDQAuxBAEEfiABKQMAIQIgAkL///8Hg0KA",
+  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACABKQMIIQQgAkIYhyAEQv//H4NCBYZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMIIAEp",
+  "AxAhAiAEQhOHIAJC//8Ag0IKhnwgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AxAgASkDGCEEIAJCDocgBEL/A4NCD4Z8IANCGId8QoCA",
+  "gAR8IQUgACAFQv///weDQoCAgHx8NwMYIAEpAyAhAiAEQgmHIAJCD4NCFIZ8IAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMgIAJCBIch",
+  "BCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMoIAEpAyghAyAEQhiHIANC////A4NCAYZ8IAJCGId8QoCAgAR8IQUgACAF",
+  "Qv///weDQoCAgHx8NwMwIAEpAzAhAiADQheHIAJC//8Pg0IGhnwgBUIYh3xCgICABHwhBCAAIARC////B4NCgICAfHw3AzggASkDOCEDIAJCEocg",
+  "A0L/P4NCC4Z8IARCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwNAIAEpA0AhAiADQg2HIAJC/wGDQhCGfCAFQhiHfEKAgIAEfCEEIAAgBEL/",
+  "//8Hg0KAgIB8fDcDSCAAIAJCCIcgBEIYh3w3A1AgAEIANwNYC40CAwF+An8JfkIAIQdCACEIQgAhCUIAIQpCACELQgAhDEIAIQ1CACEOQgAhDyAB",
+  "IQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAKIAQgBSkDGIOEIQogCyAEIAUpAyCD",
+  "hCELIAwgBCAFKQMog4QhDCANIAQgBSkDMIOEIQ0gDiAEIAUpAziDhCEOIA8gBCAFKQNAg4QhDyAFQcgAaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAg",
+  "ACAINwMIIAAgCTcDECAAIAo3AxggACALNwMgIAAgDDcDKCAAIA03AzAgACAONwM4IAAgDzcDQAuYAQEEf0HIASECAkADQCACIABPDQEgAigCBCED",
+  "IAIoAgghBCACKAIMIQUCQAJAAkACQAJAIAIoAgAOAwABAgMLIAMgBCAFEAAMAwsgBUUEQCADIARByAD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsi",
+  "BQ0ACwwCCyADIAQgBSACKAIQEAUMAQsgAyAEEAILIAJBFGohAgwACwsL",
 ];
 
 // ── Running formulas ──
@@ -6348,6 +6356,281 @@ interface FormulaBinary {
   readonly outOf: bigint;
   readonly base64: readonly string[];
 }
+
+const FORMULAS_ON_WIDE: FormulaBinary = {
+  tables: 0,
+  bridge: 0,
+  integers: 184,
+  arrays: 264,
+  registers: 296,
+  constants: 4496,
+  registerBytes: 40,
+  into: 0x1n,
+  outOf: 0x1n,
+  base64: [
+  "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
+  "BGZhaWwAAgMnJgMDAwMDAwMDAwMEBQUGBgUFBQYGBQcGBwYEBgcGBwUFBgYEBAEBBQMBAAEHkwMnBm1lbW9yeQIABnNlbGVjdAAkBWVudGVyACUF",
+  "bGVhdmUAJgNhXjIADQVhXjIrYgAOA2EqYgAPBWEqYitjABAFYSpiLWMAEQdhXjIrYl4yABIDYStiABMFYV4yLWIAFAdhKzIqYi1jABUJKGEtMipi",
+  "KSpjABYDYS1iABcPKDIqYS1iKSooYy0yKmQpABgJKDIqYStiKSpjABkPKDIqYStiKSooMipjLWQpABoJKDIqYSkqYi1jABsBYQAcCShhK2IpXjIt",
+  "YwAdDSgyKmEpKmIrMipjLWQAHgcoYS1iKSpjAB8JKGErYikqYytkACAGYSooLWIpACEFYS0yKmIAIgkoMiphLWIpKmMAIwRwbHVzAAMFbWludXMA",
+  "BAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkGd2l0aGluAAoOcmVhZFVpbnQ4QXJyYXkA",
+  "Cw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAJwhmb3JtdWxhMQAoCvWdASYdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGs",
+  "fSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAIL",
+  "IAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcgACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAAL",
+  "FAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmosAAALvAQBEn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAC",
+  "QgGGIQcgA0IBhiEIIARCAYYhCSAEIAT8FSAIIAX8FfwTIAcgBvwV/BMhCiELIAkgBfwVIAggBvwV/BMhDCENIAUgBfwVIAkgBvwV/BMhDiEPIAVC",
+  "AYYgBvwVIQkhECAGIAb8FSERIRIgCCAE/BUgByAF/BX8EyAQQjaIIAlCCoaEIBJC/////////x+DfEKAgCb8FfwTIQYhEyASQjaIIBFCCoaEQoCA",
+  "JvwVIAtC/////////x+DQgD8EyATQjaIIAZCCoaEIAZCNof8EyEFIQggAiAC/BUgC0I2iCAKQgqGhCANQv////////8fg3xCgIAm/BX8EyAIQjGI",
+  "IAVCD4aEQoCYAfwV/BMhBiEJIAcgA/wVIA1CNoggDEIKhoQgD0L/////////H4N8QoCAJvwV/BMgCUI2iCAGQgqGhCAGQjaH/BMhAiEFIAMgA/wV",
+  "IAcgBPwV/BMgD0I2iCAOQgqGhCAQQv////////8fg3xCgIAm/BX8EyAFQjaIIAJCCoaEIAJCNof8EyEGIQogE0L/////////H4NCACAKQjaIIAZC",
+  "CoaEIAZCNof8EyECIQMgACAJQv////////8fgzcDACAAIAVC/////////x+DNwMIIAAgCkL/////////H4M3AxAgACADQv////////8fgzcDGCAA",
+  "IAhC/////////wCDIANCNoggAkIKhoR8NwMgC4wFARd+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSAC",
+  "KQMQIQogAikDGCELIAIpAyAhDCADQgGGIQ0gBEIBhiEOIAVCAYYhDyAFIAX8FSAOIAb8FfwTIA0gB/wV/BMhECERIA8gBvwVIA4gB/wV/BMhEiET",
+  "IAYgBvwVIA8gB/wV/BMhFCEVIAZCAYYgB/wVIQ8hFiAHIAf8FSEXIRggCyALQj+HIA4gBfwVIA0gBvwV/BP8EyAWQjaIIA9CCoaEIBhC////////",
+  "/x+DfEKAgCb8FfwTIQchGSAMIAxCP4cgGEI2iCAXQgqGhEKAgCb8FfwTIBFC/////////x+DQgD8EyAZQjaIIAdCCoaEIAdCNof8EyEGIQsgCCAI",
+  "Qj+HIAMgA/wV/BMgEUI2iCAQQgqGhCATQv////////8fg3xCgIAm/BX8EyALQjGIIAZCD4aEQoCYAfwV/BMhByEMIAkgCUI/hyANIAT8FfwTIBNC",
+  "NoggEkIKhoQgFUL/////////H4N8QoCAJvwV/BMgDEI2iCAHQgqGhCAHQjaH/BMhAyEGIAogCkI/hyAEIAT8FSANIAX8FfwT/BMgFUI2iCAUQgqG",
+  "hCAWQv////////8fg3xCgIAm/BX8EyAGQjaIIANCCoaEIANCNof8EyEHIQggGUL/////////H4NCACAIQjaIIAdCCoaEIAdCNof8EyEDIQQgACAM",
+  "Qv////////8fgzcDACAAIAZC/////////x+DNwMIIAAgCEL/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAtC/////////wCDIARCNogg",
+  "A0IKhoR8NwMgC5cFARR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSACKQMQIQogAikDGCELIAIpAyAh",
+  "DCAMIAP8FSALIAT8FfwTIAogBfwV/BMgCSAG/BX8EyAIIAf8FfwTIQ0hDiAMIAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8EyEPIRAgDCAF/BUg",
+  "CyAG/BX8EyAKIAf8FfwTIREhEiAMIAb8FSALIAf8FfwTIRMhFCAMIAf8FSEVIRYgCyAD/BUgCiAE/BX8EyAJIAX8FfwTIAggBvwV/BMgFEI2iCAT",
+  "QgqGhCAWQv////////8fg3xCgIAm/BX8EyEHIQwgFkI2iCAVQgqGhEKAgCb8FSAOQv////////8fg0IA/BMgDEI2iCAHQgqGhCAHQjaH/BMhBiEL",
+  "IAggA/wVIA5CNoggDUIKhoQgEEL/////////H4N8QoCAJvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchEyAJIAP8FSAIIAT8FfwTIBBCNoggD0IK",
+  "hoQgEkL/////////H4N8QoCAJvwV/BMgE0I2iCAHQgqGhCAHQjaH/BMhBiENIAogA/wVIAkgBPwV/BMgCCAF/BX8EyASQjaIIBFCCoaEIBRC////",
+  "/////x+DfEKAgCb8FfwTIA1CNoggBkIKhoQgBkI2h/wTIQchDiAMQv////////8fg0IAIA5CNoggB0IKhoQgB0I2h/wTIQMhBCAAIBNC////////",
+  "/x+DNwMAIAAgDUL/////////H4M3AwggACAOQv////////8fgzcDECAAIARC/////////x+DNwMYIAAgC0L/////////AIMgBEI2iCADQgqGhHw3",
+  "AyAL5wUBGX4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMpAwAh",
+  "DiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgDSAE/BUgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgCSAI/BX8EyETIRQgDSAF/BUgDCAG/BX8",
+  "EyALIAf8FfwTIAogCPwV/BMhFSEWIA0gBvwVIAwgB/wV/BMgCyAI/BX8EyEXIRggDSAH/BUgDCAI/BX8EyEZIRogDSAI/BUhGyEcIBEgEUI/hyAM",
+  "IAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8E/wTIBpCNoggGUIKhoQgHEL/////////H4N8QoCAJvwV/BMhCCENIBIgEkI/hyAcQjaIIBtCCoaE",
+  "QoCAJvwV/BMgFEL/////////H4NCAPwTIA1CNoggCEIKhoQgCEI2h/wTIQchDCAOIA5CP4cgCSAE/BX8EyAUQjaIIBNCCoaEIBZC/////////x+D",
+  "fEKAgCb8FfwTIAxCMYggB0IPhoRCgJgB/BX8EyEIIREgDyAPQj+HIAogBPwVIAkgBfwV/BP8EyAWQjaIIBVCCoaEIBhC/////////x+DfEKAgCb8",
+  "FfwTIBFCNoggCEIKhoQgCEI2h/wTIQchDiAQIBBCP4cgCyAE/BUgCiAF/BX8EyAJIAb8FfwT/BMgGEI2iCAXQgqGhCAaQv////////8fg3xCgIAm",
+  "/BX8EyAOQjaIIAdCCoaEIAdCNof8EyEIIQ8gDUL/////////H4NCACAPQjaIIAhCCoaEIAhCNof8EyEEIQUgACARQv////////8fgzcDACAAIA5C",
+  "/////////x+DNwMIIAAgD0L/////////H4M3AxAgACAFQv////////8fgzcDGCAAIAxC/////////wCDIAVCNoggBEIKhoR8NwMgC+cFARl+IAEp",
+  "AwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMp",
+  "AxAhECADKQMYIREgAykDICESIA0gBPwVIAwgBfwV/BMgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMhEyEUIA0gBfwVIAwgBvwV/BMgCyAH/BX8EyAK",
+  "IAj8FfwTIRUhFiANIAb8FSAMIAf8FfwTIAsgCPwV/BMhFyEYIA0gB/wVIAwgCPwV/BMhGSEaIA0gCPwVIRshHCAMIAT8FSALIAX8FfwTIAogBvwV",
+  "/BMgCSAH/BX8EyARIBFCP4f8FCAaQjaIIBlCCoaEIBxC/////////x+DfEKAgCb8FfwTIQghDSAcQjaIIBtCCoaEQoCAJvwVIBIgEkI/h/wUIBRC",
+  "/////////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgCSAE/BUgDiAOQj+H/BQgFEI2iCATQgqGhCAWQv////////8fg3xCgIAm/BX8EyAM",
+  "QjGIIAdCD4aEQoCYAfwV/BMhCCERIAogBPwVIAkgBfwV/BMgDyAPQj+H/BQgFkI2iCAVQgqGhCAYQv////////8fg3xCgIAm/BX8EyARQjaIIAhC",
+  "CoaEIAhCNof8EyEHIQ4gCyAE/BUgCiAF/BX8EyAJIAb8FfwTIBAgEEI/h/wUIBhCNoggF0IKhoQgGkL/////////H4N8QoCAJvwV/BMgDkI2iCAH",
+  "QgqGhCAHQjaH/BMhCCEPIA1C/////////x+DQgAgD0I2iCAIQgqGhCAIQjaH/BMhBCEFIAAgEUL/////////H4M3AwAgACAOQv////////8fgzcD",
+  "CCAAIA9C/////////x+DNwMQIAAgBUL/////////H4M3AxggACAMQv////////8AgyAFQjaIIARCCoaEfDcDIAvvBQEYfiABKQMAIQMgASkDCCEE",
+  "IAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhDiAFQgGGIQ8gCEIBhiEQ",
+  "IAlCAYYhESAKQgGGIRIgBSAF/BUgCiAK/BX8EyAOIAb8FfwTIA0gB/wV/BMgESAL/BX8EyAQIAz8FfwTIRMhFCAPIAb8FSAOIAf8FfwTIBIgC/wV",
+  "/BMgESAM/BX8EyEVIRYgBiAG/BUgCyAL/BX8EyAPIAf8FfwTIBIgDPwV/BMhFyEYIAZCAYYgB/wVIAtCAYYgDPwV/BMhDyESIAcgB/wVIAwgDPwV",
+  "/BMhGSEaIA4gBfwVIA0gBvwV/BMgESAK/BX8EyAQIAv8FfwTIBJCNoggD0IKhoQgGkL/////////H4N8QoCAJvwV/BMhByEMIBpCNoggGUIKhoRC",
+  "gIAm/BUgFEL/////////H4NCAPwTIAxCNoggB0IKhoQgB0I2h/wTIQYhCyADIAP8FSAIIAj8FfwTIBRCNoggE0IKhoQgFkL/////////H4N8QoCA",
+  "JvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchDiANIAT8FSAQIAn8FfwTIBZCNoggFUIKhoQgGEL/////////H4N8QoCAJvwV/BMgDkI2iCAHQgqG",
+  "hCAHQjaH/BMhAyEGIAQgBPwVIAkgCfwV/BMgDSAF/BX8EyAQIAr8FfwTIBhCNoggF0IKhoQgEkL/////////H4N8QoCAJvwV/BMgBkI2iCADQgqG",
+  "hCADQjaH/BMhByEIIAxC/////////x+DQgAgCEI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgDkL/////////H4M3AwAgACAGQv////////8fgzcDCCAA",
+  "IAhC/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv////////8AgyAEQjaIIANCCoaEfDcDIAvlAQELfiABKQMAIQMgASkDCCEEIAEp",
+  "AxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgByAMfCENIAMgCHwgDUIxh0KAmAF+fCEHIAQgCXwg",
+  "B0I2h3whAyAFIAp8IANCNod8IQQgBiALfCAEQjaHfCEFIAAgB0L/////////H4M3AwAgACADQv////////8fgzcDCCAAIARC/////////x+DNwMQ",
+  "IAAgBUL/////////H4M3AxggACANQv////////8AgyAFQjaHfDcDIAuMBQEXfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIp",
+  "AwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhDiAFQgGGIQ8gBSAF/BUgDiAG/BX8EyANIAf8FfwTIRAhESAPIAb8",
+  "FSAOIAf8FfwTIRIhEyAGIAb8FSAPIAf8FfwTIRQhFSAGQgGGIAf8FSEPIRYgByAH/BUhFyEYIA4gBfwVIA0gBvwV/BMgCyALQj+H/BQgFkI2iCAP",
+  "QgqGhCAYQv////////8fg3xCgIAm/BX8EyEHIRkgGEI2iCAXQgqGhEKAgCb8FSAMIAxCP4f8FCARQv////////8fg0IA/BMgGUI2iCAHQgqGhCAH",
+  "QjaH/BMhBiELIAMgA/wVIAggCEI/h/wUIBFCNoggEEIKhoQgE0L/////////H4N8QoCAJvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchDCANIAT8",
+  "FSAJIAlCP4f8FCATQjaIIBJCCoaEIBVC/////////x+DfEKAgCb8FfwTIAxCNoggB0IKhoQgB0I2h/wTIQMhBiAEIAT8FSANIAX8FfwTIAogCkI/",
+  "h/wUIBVCNoggFEIKhoQgFkL/////////H4N8QoCAJvwV/BMgBkI2iCADQgqGhCADQjaH/BMhByEIIBlC/////////x+DQgAgCEI2iCAHQgqGhCAH",
+  "QjaH/BMhAyEEIAAgDEL/////////H4M3AwAgACAGQv////////8fgzcDCCAAIAhC/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv//",
+  "//////8AgyAEQjaIIANCCoaEfDcDIAumAgEQfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSACKQMIIQogAikDECEL",
+  "IAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEiAIIBJ9IA1CAYZ8IRMgBCAOfSAJQgGGfCATQjGHQoCYAX58",
+  "IQggBSAPfSAKQgGGfCAIQjaHfCEEIAYgEH0gC0IBhnwgBEI2h3whBSAHIBF9IAxCAYZ8IAVCNod8IQYgACAIQv////////8fgzcDACAAIARC////",
+  "/////x+DNwMIIAAgBUL/////////H4M3AxAgACAGQv////////8fgzcDGCAAIBNC/////////wCDIAZCNod8NwMgC+wFARR+IAEpAwAhBCABKQMI",
+  "IQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMY",
+  "IREgAykDICESIAQgCUIBhn0hEyAFIApCAYZ9IQQgBiALQgGGfSEFIAcgDEIBhn0hBiAIIA1CAYZ9IQcgEiAT/BUgESAE/BX8EyAQIAX8FfwTIA8g",
+  "BvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMhCiELIBIgBfwVIBEgBvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUg",
+  "ESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIBVCNoggFEIKhoQgF0L/////////H4N8QoCAJvwV/BMh",
+  "ByESIBdCNoggFkIKhoRCgIAm/BUgCUL/////////H4NCAPwTIBJCNoggB0IKhoQgB0I2h/wTIQYhESAOIBP8FSAJQjaIIAhCCoaEIAtC////////",
+  "/x+DfEKAgCb8FfwTIBFCMYggBkIPhoRCgJgB/BX8EyEHIRQgDyAT/BUgDiAE/BX8EyALQjaIIApCCoaEIA1C/////////x+DfEKAgCb8FfwTIBRC",
+  "NoggB0IKhoQgB0I2h/wTIQYhCCAQIBP8FSAPIAT8FfwTIA4gBfwV/BMgDUI2iCAMQgqGhCAVQv////////8fg3xCgIAm/BX8EyAIQjaIIAZCCoaE",
+  "IAZCNof8EyEHIQkgEkL/////////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAg",
+  "CUL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIBFC/////////wCDIAVCNoggBEIKhoR8NwMgC+UBAQt+IAEpAwAhAyABKQMIIQQgASkD",
+  "ECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSACKQMQIQogAikDGCELIAIpAyAhDCAHIAx9IQ0gAyAIfSANQjGHQoCYAX58IQcgBCAJfSAH",
+  "QjaHfCEDIAUgCn0gA0I2h3whBCAGIAt9IARCNod8IQUgACAHQv////////8fgzcDACAAIANC/////////x+DNwMIIAAgBEL/////////H4M3AxAg",
+  "ACAFQv////////8fgzcDGCAAIA1C/////////wCDIAVCNod8NwMgC8EGARV+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikD",
+  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiADKQMAIQ8gAykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkD",
+  "ECEWIAQpAxghFyAEKQMgIRggBUIBhiAKfSEZIAZCAYYgC30hBSAHQgGGIAx9IQYgCEIBhiANfSEHIAlCAYYgDn0hCCAPIBRCAYZ9IQkgECAVQgGG",
+  "fSEKIBEgFkIBhn0hCyASIBdCAYZ9IQwgEyAYQgGGfSENIA0gGfwVIAwgBfwV/BMgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMhDiEPIA0gBfwVIAwg",
+  "BvwV/BMgCyAH/BX8EyAKIAj8FfwTIRAhESANIAb8FSAMIAf8FfwTIAsgCPwV/BMhEiETIA0gB/wVIAwgCPwV/BMhFCEVIA0gCPwVIRYhFyAMIBn8",
+  "FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8EyAVQjaIIBRCCoaEIBdC/////////x+DfEKAgCb8FfwTIQghDSAXQjaIIBZCCoaEQoCAJvwVIA9C////",
+  "/////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgCSAZ/BUgD0I2iCAOQgqGhCARQv////////8fg3xCgIAm/BX8EyAMQjGIIAdCD4aEQoCY",
+  "AfwV/BMhCCEUIAogGfwVIAkgBfwV/BMgEUI2iCAQQgqGhCATQv////////8fg3xCgIAm/BX8EyAUQjaIIAhCCoaEIAhCNof8EyEHIQ4gCyAZ/BUg",
+  "CiAF/BX8EyAJIAb8FfwTIBNCNoggEkIKhoQgFUL/////////H4N8QoCAJvwV/BMgDkI2iCAHQgqGhCAHQjaH/BMhCCEPIA1C/////////x+DQgAg",
+  "D0I2iCAIQgqGhCAIQjaH/BMhBSEGIAAgFEL/////////H4M3AwAgACAOQv////////8fgzcDCCAAIA9C/////////x+DNwMQIAAgBkL/////////",
+  "H4M3AxggACAMQv////////8AgyAGQjaIIAVCCoaEfDcDIAvsBQEUfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSAC",
+  "KQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEiAJIARCAYZ8IRMgCiAFQgGGfCEEIAsg",
+  "BkIBhnwhBSAMIAdCAYZ8IQYgDSAIQgGGfCEHIBIgE/wVIBEgBPwV/BMgECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMhCCEJIBIgBPwVIBEgBfwV/BMg",
+  "ECAG/BX8EyAPIAf8FfwTIQohCyASIAX8FSARIAb8FfwTIBAgB/wV/BMhDCENIBIgBvwVIBEgB/wV/BMhFCEVIBIgB/wVIRYhFyARIBP8FSAQIAT8",
+  "FfwTIA8gBfwV/BMgDiAG/BX8EyAVQjaIIBRCCoaEIBdC/////////x+DfEKAgCb8FfwTIQchEiAXQjaIIBZCCoaEQoCAJvwVIAlC/////////x+D",
+  "QgD8EyASQjaIIAdCCoaEIAdCNof8EyEGIREgDiAT/BUgCUI2iCAIQgqGhCALQv////////8fg3xCgIAm/BX8EyARQjGIIAZCD4aEQoCYAfwV/BMh",
+  "ByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xCgIAm/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8",
+  "EyAOIAX8FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCAJvwV/BMgCEI2iCAGQgqGhCAGQjaH/BMhByEJIBJC/////////x+DQgAgCUI2iCAH",
+  "QgqGhCAHQjaH/BMhBCEFIAAgFEL/////////H4M3AwAgACAIQv////////8fgzcDCCAAIAlC/////////x+DNwMQIAAgBUL/////////H4M3Axgg",
+  "ACARQv////////8AgyAFQjaIIARCCoaEfDcDIAvBBgEVfiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAIpAwAhCiACKQMIIQsg",
+  "AikDECEMIAIpAxghDSACKQMgIQ4gAykDACEPIAMpAwghECADKQMQIREgAykDGCESIAMpAyAhEyAEKQMAIRQgBCkDCCEVIAQpAxAhFiAEKQMYIRcg",
+  "BCkDICEYIAogBUIBhnwhGSALIAZCAYZ8IQUgDCAHQgGGfCEGIA0gCEIBhnwhByAOIAlCAYZ8IQggD0IBhiAUfSEJIBBCAYYgFX0hCiARQgGGIBZ9",
+  "IQsgEkIBhiAXfSEMIBNCAYYgGH0hDSANIBn8FSAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAJIAj8FfwTIQ4hDyANIAX8FSAMIAb8FfwTIAsgB/wV",
+  "/BMgCiAI/BX8EyEQIREgDSAG/BUgDCAH/BX8EyALIAj8FfwTIRIhEyANIAf8FSAMIAj8FfwTIRQhFSANIAj8FSEWIRcgDCAZ/BUgCyAF/BX8EyAK",
+  "IAb8FfwTIAkgB/wV/BMgFUI2iCAUQgqGhCAXQv////////8fg3xCgIAm/BX8EyEIIQ0gF0I2iCAWQgqGhEKAgCb8FSAPQv////////8fg0IA/BMg",
+  "DUI2iCAIQgqGhCAIQjaH/BMhByEMIAkgGfwVIA9CNoggDkIKhoQgEUL/////////H4N8QoCAJvwV/BMgDEIxiCAHQg+GhEKAmAH8FfwTIQghFCAK",
+  "IBn8FSAJIAX8FfwTIBFCNoggEEIKhoQgE0L/////////H4N8QoCAJvwV/BMgFEI2iCAIQgqGhCAIQjaH/BMhByEOIAsgGfwVIAogBfwV/BMgCSAG",
+  "/BX8EyATQjaIIBJCCoaEIBVC/////////x+DfEKAgCb8FfwTIA5CNoggB0IKhoQgB0I2h/wTIQghDyANQv////////8fg0IAIA9CNoggCEIKhoQg",
+  "CEI2h/wTIQUhBiAAIBRC/////////x+DNwMAIAAgDkL/////////H4M3AwggACAPQv////////8fgzcDECAAIAZC/////////x+DNwMYIAAgDEL/",
+  "////////AIMgBkI2iCAFQgqGhHw3AyALigYBGX4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAh",
+  "CyACKQMYIQwgAikDICENIAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBEIBhiETIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYh",
+  "ByANIBP8FSAMIAT8FfwTIAsgBfwV/BMgCiAG/BX8EyAJIAf8FfwTIQghFCANIAT8FSAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyEVIRYgDSAF/BUg",
+  "DCAG/BX8EyALIAf8FfwTIRchGCANIAb8FSAMIAf8FfwTIRkhGiANIAf8FSEbIRwgDCAT/BUgCyAE/BX8EyAKIAX8FfwTIAkgBvwV/BMgESARQj+H",
+  "/BQgGkI2iCAZQgqGhCAcQv////////8fg3xCgIAm/BX8EyEHIQ0gHEI2iCAbQgqGhEKAgCb8FSASIBJCP4f8FCAUQv////////8fg0IA/BMgDUI2",
+  "iCAHQgqGhCAHQjaH/BMhBiEMIAkgE/wVIA4gDkI/h/wUIBRCNoggCEIKhoQgFkL/////////H4N8QoCAJvwV/BMgDEIxiCAGQg+GhEKAmAH8FfwT",
+  "IQchESAKIBP8FSAJIAT8FfwTIA8gD0I/h/wUIBZCNoggFUIKhoQgGEL/////////H4N8QoCAJvwV/BMgEUI2iCAHQgqGhCAHQjaH/BMhBiEIIAsg",
+  "E/wVIAogBPwV/BMgCSAF/BX8EyAQIBBCP4f8FCAYQjaIIBdCCoaEIBpC/////////x+DfEKAgCb8FfwTIAhCNoggBkIKhoQgBkI2h/wTIQchDiAN",
+  "Qv////////8fg0IAIA5CNoggB0IKhoQgB0I2h/wTIQQhBSAAIBFC/////////x+DNwMAIAAgCEL/////////H4M3AwggACAOQv////////8fgzcD",
+  "ECAAIAVC/////////x+DNwMYIAAgDEL/////////AIMgBUI2iCAEQgqGhHw3AyALSgEFfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkD",
+  "ICEGIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAL0gUBF34gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMA",
+  "IQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJfCETIAUgCnwhBCAGIAt8",
+  "IQUgByAMfCEGIAggDXwhByATQgGGIQggBEIBhiEJIAVCAYYhCiAFIAX8FSAJIAb8FfwTIAggB/wV/BMhCyEMIAogBvwVIAkgB/wV/BMhDSEUIAYg",
+  "BvwVIAogB/wV/BMhFSEWIAZCAYYgB/wVIQohFyAHIAf8FSEYIRkgCSAF/BUgCCAG/BX8EyARIBFCP4f8FCAXQjaIIApCCoaEIBlC/////////x+D",
+  "fEKAgCb8FfwTIQchGiAZQjaIIBhCCoaEQoCAJvwVIBIgEkI/h/wUIAxC/////////x+DQgD8EyAaQjaIIAdCCoaEIAdCNof8EyEGIQkgEyAT/BUg",
+  "DiAOQj+H/BQgDEI2iCALQgqGhCAUQv////////8fg3xCgIAm/BX8EyAJQjGIIAZCD4aEQoCYAfwV/BMhByEKIAggBPwVIA8gD0I/h/wUIBRCNogg",
+  "DUIKhoQgFkL/////////H4N8QoCAJvwV/BMgCkI2iCAHQgqGhCAHQjaH/BMhBiELIAQgBPwVIAggBfwV/BMgECAQQj+H/BQgFkI2iCAVQgqGhCAX",
+  "Qv////////8fg3xCgIAm/BX8EyALQjaIIAZCCoaEIAZCNof8EyEHIQwgGkL/////////H4NCACAMQjaIIAdCCoaEIAdCNof8EyEEIQUgACAKQv//",
+  "//////8fgzcDACAAIAtC/////////x+DNwMIIAAgDEL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIAlC/////////wCDIAVCNoggBEIK",
+  "hoR8NwMgC9UGAR5+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiAD",
+  "KQMAIQ8gAykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkDECEWIAQpAxghFyAEKQMgIRggBUIBhiEZIAZCAYYhBSAH",
+  "QgGGIQYgCEIBhiEHIAlCAYYhCCAOIBn8FSANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8FfwTIQkhGiAOIAX8FSANIAb8FfwTIAwgB/wV/BMg",
+  "CyAI/BX8EyEbIRwgDiAG/BUgDSAH/BX8EyAMIAj8FfwTIR0hHiAOIAf8FSANIAj8FfwTIR8hICAOIAj8FSEhISIgEkIC/BUgFyAXQj+H/BQgDSAZ",
+  "/BUgDCAF/BX8EyALIAb8FfwTIAogB/wV/BP8EyAgQjaIIB9CCoaEICJC/////////x+DfEKAgCb8FfwTIQghDiATQgL8FSAYIBhCP4f8FCAiQjaI",
+  "ICFCCoaEQoCAJvwV/BMgGkL/////////H4NCAPwTIA5CNoggCEIKhoQgCEI2h/wTIQchDSAPQgL8FSAUIBRCP4f8FCAKIBn8FfwTIBpCNoggCUIK",
+  "hoQgHEL/////////H4N8QoCAJvwV/BMgDUIxiCAHQg+GhEKAmAH8FfwTIQghEiAQQgL8FSAVIBVCP4f8FCALIBn8FSAKIAX8FfwT/BMgHEI2iCAb",
+  "QgqGhCAeQv////////8fg3xCgIAm/BX8EyASQjaIIAhCCoaEIAhCNof8EyEHIQkgEUIC/BUgFiAWQj+H/BQgDCAZ/BUgCyAF/BX8EyAKIAb8FfwT",
+  "/BMgHkI2iCAdQgqGhCAgQv////////8fg3xCgIAm/BX8EyAJQjaIIAdCCoaEIAdCNof8EyEIIQ8gDkL/////////H4NCACAPQjaIIAhCCoaEIAhC",
+  "Nof8EyEFIQYgACASQv////////8fgzcDACAAIAlC/////////x+DNwMIIAAgD0L/////////H4M3AxAgACAGQv////////8fgzcDGCAAIA1C////",
+  "/////wCDIAZCNoggBUIKhoR8NwMgC90FARR+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsg",
+  "AikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCX0hEyAFIAp9IQQgBiALfSEFIAcgDH0hBiAIIA19IQcg",
+  "EiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMhCiELIBIgBfwVIBEg",
+  "BvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUgESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIBVCNoggFEIK",
+  "hoQgF0L/////////H4N8QoCAJvwV/BMhByESIBdCNoggFkIKhoRCgIAm/BUgCUL/////////H4NCAPwTIBJCNoggB0IKhoQgB0I2h/wTIQYhESAO",
+  "IBP8FSAJQjaIIAhCCoaEIAtC/////////x+DfEKAgCb8FfwTIBFCMYggBkIPhoRCgJgB/BX8EyEHIRQgDyAT/BUgDiAE/BX8EyALQjaIIApCCoaE",
+  "IA1C/////////x+DfEKAgCb8FfwTIBRCNoggB0IKhoQgB0I2h/wTIQYhCCAQIBP8FSAPIAT8FfwTIA4gBfwV/BMgDUI2iCAMQgqGhCAVQv//////",
+  "//8fg3xCgIAm/BX8EyAIQjaIIAZCCoaEIAZCNof8EyEHIQkgEkL/////////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8f",
+  "gzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIBFC/////////wCDIAVCNoggBEIKhoR8NwMg",
+  "C60GARl+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiADKQMAIQ8g",
+  "AykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkDECEWIAQpAxghFyAEKQMgIRggBSAKfCEZIAYgC3whBSAHIAx8IQYg",
+  "CCANfCEHIAkgDnwhCCATIBn8FSASIAX8FfwTIBEgBvwV/BMgECAH/BX8EyAPIAj8FfwTIQkhCiATIAX8FSASIAb8FfwTIBEgB/wV/BMgECAI/BX8",
+  "EyELIQwgEyAG/BUgEiAH/BX8EyARIAj8FfwTIQ0hDiATIAf8FSASIAj8FfwTIRohGyATIAj8FSEcIR0gFyAXQj+HIBIgGfwVIBEgBfwV/BMgECAG",
+  "/BX8EyAPIAf8FfwT/BMgG0I2iCAaQgqGhCAdQv////////8fg3xCgIAm/BX8EyEIIRMgGCAYQj+HIB1CNoggHEIKhoRCgIAm/BX8EyAKQv//////",
+  "//8fg0IA/BMgE0I2iCAIQgqGhCAIQjaH/BMhByESIBQgFEI/hyAPIBn8FfwTIApCNoggCUIKhoQgDEL/////////H4N8QoCAJvwV/BMgEkIxiCAH",
+  "Qg+GhEKAmAH8FfwTIQghFyAVIBVCP4cgECAZ/BUgDyAF/BX8E/wTIAxCNoggC0IKhoQgDkL/////////H4N8QoCAJvwV/BMgF0I2iCAIQgqGhCAI",
+  "QjaH/BMhByEJIBYgFkI/hyARIBn8FSAQIAX8FfwTIA8gBvwV/BP8EyAOQjaIIA1CCoaEIBtC/////////x+DfEKAgCb8FfwTIAlCNoggB0IKhoQg",
+  "B0I2h/wTIQghCiATQv////////8fg0IAIApCNoggCEIKhoQgCEI2h/wTIQUhBiAAIBdC/////////x+DNwMAIAAgCUL/////////H4M3AwggACAK",
+  "Qv////////8fgzcDECAAIAZC/////////x+DNwMYIAAgEkL/////////AIMgBkI2iCAFQgqGhHw3AyALtQUBFH4gASkDACEDIAEpAwghBCABKQMQ",
+  "IQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMQgBCACAMIAP8FSALIAT8FfwTIAogBfwV/BMgCSAG/BX8",
+  "EyAIIAf8FfwT/BQhDSEOQgBCACAMIAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8E/wUIQ8hEEIAQgAgDCAF/BUgCyAG/BX8EyAKIAf8FfwT/BQh",
+  "ESESQgBCACAMIAb8FSALIAf8FfwT/BQhEyEUQgBCACAMIAf8FfwUIRUhFiAUQjaIIBNCCoaEIBZC/////////x+DfEKAgCb8FSALIAP8FSAKIAT8",
+  "FfwTIAkgBfwV/BMgCCAG/BX8E/wUIQchDCAWQjaIIBVCCoaEQoCAJvwVIA5C/////////x+DQgD8EyAMQjaIIAdCCoaEIAdCNof8EyEGIQsgDkI2",
+  "iCANQgqGhCAQQv////////8fg3xCgIAm/BUgCCAD/BX8FCALQjGIIAZCD4aEQoCYAfwV/BMhByETIBBCNoggD0IKhoQgEkL/////////H4N8QoCA",
+  "JvwVIAkgA/wVIAggBPwV/BP8FCATQjaIIAdCCoaEIAdCNof8EyEGIQ0gEkI2iCARQgqGhCAUQv////////8fg3xCgIAm/BUgCiAD/BUgCSAE/BX8",
+  "EyAIIAX8FfwT/BQgDUI2iCAGQgqGhCAGQjaH/BMhByEOIAxC/////////x+DQgAgDkI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgE0L/////////H4M3",
+  "AwAgACANQv////////8fgzcDCCAAIA5C/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv////////8AgyAEQjaIIANCCoaEfDcDIAv0",
+  "AQELfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgByAMQgGGfSEN",
+  "IAMgCEIBhn0gDUIxh0KAmAF+fCEHIAQgCUIBhn0gB0I2h3whAyAFIApCAYZ9IANCNod8IQQgBiALQgGGfSAEQjaHfCEFIAAgB0L/////////H4M3",
+  "AwAgACADQv////////8fgzcDCCAAIARC/////////x+DNwMQIAAgBUL/////////H4M3AxggACANQv////////8AgyAFQjaHfDcDIAvsBQEUfiAB",
+  "KQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSACKQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyAD",
+  "KQMQIRAgAykDGCERIAMpAyAhEiAEQgGGIAl9IRMgBUIBhiAKfSEEIAZCAYYgC30hBSAHQgGGIAx9IQYgCEIBhiANfSEHIBIgE/wVIBEgBPwV/BMg",
+  "ECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMhCCEJIBIgBPwVIBEgBfwV/BMgECAG/BX8EyAPIAf8FfwTIQohCyASIAX8FSARIAb8FfwTIBAgB/wV/BMh",
+  "DCENIBIgBvwVIBEgB/wV/BMhFCEVIBIgB/wVIRYhFyARIBP8FSAQIAT8FfwTIA8gBfwV/BMgDiAG/BX8EyAVQjaIIBRCCoaEIBdC/////////x+D",
+  "fEKAgCb8FfwTIQchEiAXQjaIIBZCCoaEQoCAJvwVIAlC/////////x+DQgD8EyASQjaIIAdCCoaEIAdCNof8EyEGIREgDiAT/BUgCUI2iCAIQgqG",
+  "hCALQv////////8fg3xCgIAm/BX8EyARQjGIIAZCD4aEQoCYAfwV/BMhByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xC",
+  "gIAm/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8EyAOIAX8FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCAJvwV/BMg",
+  "CEI2iCAGQgqGhCAGQjaH/BMhByEJIBJC/////////x+DQgAgCUI2iCAHQgqGhCAHQjaH/BMhBCEFIAAgFEL/////////H4M3AwAgACAIQv//////",
+  "//8fgzcDCCAAIAlC/////////x+DNwMQIAAgBUL/////////H4M3AxggACARQv////////8AgyAFQjaIIARCCoaEfDcDIAuAAQECfiABKQMAIQRC",
+  "ASAEfSEFIAAgAikDACAFfiADKQMAIAR+fDcDACAAIAIpAwggBX4gAykDCCAEfnw3AwggACACKQMQIAV+IAMpAxAgBH58NwMQIAAgAikDGCAFfiAD",
+  "KQMYIAR+fDcDGCAAIAIpAyAgBX4gAykDICAEfnw3AyALnwEBAn4gASkDECECIAAgASkDACABKQMIQhiGfCACQj+DQjCGfDcDACABKQMgIQMgACAC",
+  "QgaHIAEpAxhCEoZ8IANC/x+DQiqGfDcDCCABKQMwIQIgACADQgyHIAEpAyhCDIZ8IAJC//8Pg0Ikhnw3AxAgACACQhKHIAEpAzhCBoZ8IAEpA0BC",
+  "HoZ8NwMYIAAgASkDSCABKQNQQhiGfDcDIAv1BAEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL/",
+  "//8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv//D4NCBoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weD",
+  "QoCAgHx8NwMQIANCEochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMYIAEpAxAhBCACQhiHIARC/x+DQgyGfCADQhiH",
+  "fEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDICAEQgyHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDKCABKQMYIQQg",
+  "AkIYhyAEQj+DQhKGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDMCAEQgaHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8H",
+  "g0KAgIB8fDcDOCACQhiHIANCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwNAIAEpAyAhAiACQv///weDIARCGId8QoCAgAR8IQMgACADQv//",
+  "/weDQoCAgHx8NwNIIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNQIAAgBEIYhyACQhiHfDcDWCAAQgA3A2Ag",
+  "AEIANwNoIABCADcDcCAAQgA3A3ggAEIANwOAASAAQgA3A4gBIABCADcDkAEgAEIANwOYASAAQgA3A6ABIABCADcDqAEL6AQBBX9B0AJBqAJBkCMQ",
+  "DkHIA0GoAkG4IxAPQfgCQcgDQagCQeAjEBBByANB0AJB+AIQD0HwA0HIAxANQZgEQfADQcgDEA9B8ANBmARB8AMQD0HABEHwAxANQZgEQcAEQZgE",
+  "EA9B8ANBmARB8AMQD0HwA0HwA0GYBBAPQZgEQfADEA1BBCEEA0BBmARBmAQQDSAEQQFrIgQNAAtB8ANBmARB8AMQD0GYBEHwAxANQQkhBANAQZgE",
+  "QZgEEA0gBEEBayIEDQALQZgEQZgEQfADEA9BwARBmAQQDUETIQQDQEHABEHABBANIARBAWsiBA0AC0GYBEHABEGYBBAPQcAEQZgEEA1BJyEEA0BB",
+  "wARBwAQQDSAEQQFrIgQNAAtBmARBwARBmAQQD0HABEGYBBANQc8AIQQDQEHABEHABBANIARBAWsiBA0AC0HABEHABEGYBBAPQcAEQcAEEA1BzwAh",
+  "BANAQcAEQcAEEA0gBEEBayIEDQALQZgEQcAEQZgEEA9BmARBmAQQDUEJIQQDQEGYBEGYBBANIARBAWsiBA0AC0HwA0GYBEHwAxAPQfADQfADEA1B",
+  "8ANB8AMQDUHIA0HwA0HIAxAPQaADQdACQcgDEA9ByANB+AJBoAMQD0HIA0HIA0GgA0HQAhARQQBByAMQJhAAIQAgAEEBcwRAQaADQaADQYgkEA8L",
+  "QcgDQfgCQaADEA9ByANByANBoANB0AIQEUHwA0GgA0GoAhAPQZgEQaADQagCEBJB8ANB8ANBmAQQD0EAQcgDECYQACEBQQBB8AMQJhAAIQIgASAC",
+  "QQFzcSEDQcQBIAM2AgALux8BFH9B8BxBqAIQDUGYHUHQAkHwHBAOQeAFQagCQdACEBNBwB1B4AVBmB0QFEHoHUGwJEHwHEGYHRAVQZAeQcAdQegd",
+  "EA9BuB5BmB1B8BxBmB0QFkHwHEGYHUHwHEHoHRAWQegdQbgeQZAeEBNBkB5BuB5BkB4QF0HAHUHAHUHYJBAPQZgdQcAdQZgdEA9BiAZB0AJBqAIQ",
+  "F0HAHUGIBkGQHhAPQbgeQeAFQegdQcAdEBBB4B5BqAJB0AIQD0HgHkHgHkGYHRAPQYgfQfAcQeAeQbgeQcAdEBhBsB9B8BxB4B5BuB4QGUHIA0Hw",
+  "HEHgHkHwHEHgHhAaQYAHQbAfQYgfEBdB4B5BgAdBkB4QD0HYBkGwH0GIHxATQYgfQdgGQegdQeAeEBBBsB9BuB5BwB1BuB4QFkGwH0GwH0GYHRAP",
+  "QdgfQcgDQfAcQbAfEBtBgCBBiB9B4B5B2B8QFkGoIEGwH0HYH0GIHxAZQfADQbAfQdgfQdgfEBlB+AdBqCBBgCAQF0GwH0H4B0GQHhAPQdAHQagg",
+  "QYAgEBNB2B9B0AdB6B1BsB8QEEGAIEGIH0HgHkGIHxAWQYAgQYAgQZgdEA9BqCBB8ANB8BxBgCAQG0HQIEHYH0GwH0GoIBAWQfggQYAgQaggQdgf",
+  "EBlBmARBgCBBqCBBqCAQGUHwCEH4IEHQIBAXQYAgQfAIQZAeEA9ByAhB+CBB0CAQE0GoIEHICEHoHUGAIBAQQdAgQdgfQbAfQdgfEBZB0CBB0CBB",
+  "mB0QD0H4IEGYBEHwHEHQIBAbQaAhQaggQYAgQfggEBZByCFB0CBB+CBBqCAQGUHABEHQIEH4IEH4IBAZQegJQcghQaAhEBdB0CBB6AlBkB4QD0HA",
+  "CUHIIUGgIRATQfggQcAJQegdQdAgEBBBoCFBqCBBgCBBqCAQFkGgIUGgIUGYHRAPQcghQcAEQfAcQaAhEBtB8CFB+CBB0CBByCEQFkGYIkGgIUHI",
+  "IUH4IBAZQegEQaAhQcghQcghEBlB4ApBmCJB8CEQF0GgIUHgCkGQHhAPQbgKQZgiQfAhEBNByCFBuApB6B1BoCEQEEHwIUH4IEHQIEH4IBAWQfAh",
+  "QfAhQZgdEA9BmCJB6ARB8BxB8CEQG0HAIkHIIUGgIUGYIhAWQegiQfAhQZgiQcghEBlBkAVB8CFBmCJBmCIQGUHYC0HoIkHAIhAXQZAeQdgLQZAe",
+  "EA9BsAtB6CJBwCIQE0HoHUGwC0HoHUGQHhAQQfAhQcghQaAhQcghEBZBmB1B8CFBmB0QD0HwHEGQBUHwHEGYHRAbQfAhQegdQZAeQfAcEBZBmCJB",
+  "mB1B8BxB6B0QGUG4BUGYHUHwHEHwHBAZQfAcQagCQdgkEA9BsAZB8BxB0AIQD0HwHEG4HkHAHUHYJBAWQagHQfAcQbgeEA9B8BxBiB9B4B5B2CQQ",
+  "FkGgCEHwHEGIHxAPQfAcQdgfQbAfQdgkEBZBmAlB8BxB2B8QD0HwHEGoIEGAIEHYJBAWQZAKQfAcQaggEA9B8BxB+CBB0CBB2CQQFkGIC0HwHEH4",
+  "IBAPQfAcQcghQaAhQdgkEBZBgAxB8BxByCEQD0GoDEGYIkHwIRATQdAMQZgiQfAhEBdB8BxB6B1BkB5B2CQQFkH4DEHwHEHoHRAPQfAcQfgCEA1B",
+  "mB1BoANB8BwQDkG4D0H4AkGgAxATQcAdQbgPQZgdEBRB6B1BsCRB8BxBmB0QFUGQHkHAHUHoHRAPQbgeQZgdQfAcQZgdEBZB8BxBmB1B8BxB6B0Q",
+  "FkHoHUG4HkGQHhATQZAeQbgeQZAeEBdBwB1BwB1B2CQQD0GYHUHAHUGYHRAPQeAPQaADQfgCEBdBwB1B4A9BkB4QD0G4HkG4D0HoHUHAHRAQQeAe",
+  "QfgCQaADEA9B4B5B4B5BmB0QD0GIH0HwHEHgHkG4HkHAHRAYQbAfQfAcQeAeQbgeEBlBoA1B8BxB4B5B8BxB4B4QGkHYEEGwH0GIHxAXQeAeQdgQ",
+  "QZAeEA9BsBBBsB9BiB8QE0GIH0GwEEHoHUHgHhAQQbAfQbgeQcAdQbgeEBZBsB9BsB9BmB0QD0HYH0GgDUHwHEGwHxAbQYAgQYgfQeAeQdgfEBZB",
+  "qCBBsB9B2B9BiB8QGUHIDUGwH0HYH0HYHxAZQdARQaggQYAgEBdBsB9B0BFBkB4QD0GoEUGoIEGAIBATQdgfQagRQegdQbAfEBBBgCBBiB9B4B5B",
+  "iB8QFkGAIEGAIEGYHRAPQaggQcgNQfAcQYAgEBtB0CBB2B9BsB9BqCAQFkH4IEGAIEGoIEHYHxAZQfANQYAgQaggQaggEBlByBJB+CBB0CAQF0GA",
+  "IEHIEkGQHhAPQaASQfggQdAgEBNBqCBBoBJB6B1BgCAQEEHQIEHYH0GwH0HYHxAWQdAgQdAgQZgdEA9B+CBB8A1B8BxB0CAQG0GgIUGoIEGAIEH4",
+  "IBAWQcghQdAgQfggQaggEBlBmA5B0CBB+CBB+CAQGUHAE0HIIUGgIRAXQdAgQcATQZAeEA9BmBNByCFBoCEQE0H4IEGYE0HoHUHQIBAQQaAhQagg",
+  "QYAgQaggEBZBoCFBoCFBmB0QD0HIIUGYDkHwHEGgIRAbQfAhQfggQdAgQcghEBZBmCJBoCFByCFB+CAQGUHADkGgIUHIIUHIIRAZQbgUQZgiQfAh",
+  "EBdBoCFBuBRBkB4QD0GQFEGYIkHwIRATQcghQZAUQegdQaAhEBBB8CFB+CBB0CBB+CAQFkHwIUHwIUGYHRAPQZgiQcAOQfAcQfAhEBtBwCJByCFB",
+  "oCFBmCIQFkHoIkHwIUGYIkHIIRAZQegOQfAhQZgiQZgiEBlBsBVB6CJBwCIQF0GQHkGwFUGQHhAPQYgVQegiQcAiEBNB6B1BiBVB6B1BkB4QEEHw",
+  "IUHIIUGgIUHIIRAWQZgdQfAhQZgdEA9B8BxB6A5B8BxBmB0QG0HwIUHoHUGQHkHwHBAWQZgiQZgdQfAcQegdEBlBkA9BmB1B8BxB8BwQGUHwHEH4",
+  "AkHYJBAPQYgQQfAcQaADEA9B8BxBuB5BwB1B2CQQFkGAEUHwHEG4HhAPQfAcQYgfQeAeQdgkEBZB+BFB8BxBiB8QD0HwHEHYH0GwH0HYJBAWQfAS",
+  "QfAcQdgfEA9B8BxBqCBBgCBB2CQQFkHoE0HwHEGoIBAPQfAcQfggQdAgQdgkEBZB4BRB8BxB+CAQD0HwHEHIIUGgIUHYJBAWQdgVQfAcQcghEA9B",
+  "gBZBmCJB8CEQE0GoFkGYIkHwIRAXQfAcQegdQZAeQdgkEBZB0BZB8BxB6B0QD0H4FkGAJRAcQaAXQaglEBxByBdBqCUQHEGMAigCAEEBEAQhAAJA",
+  "A0AgAEEASARADAILQYgCIAAQDCEBIAFBAEYhAkHwHEH4FhANQfAXQaAXQfAcEA5BmBhB+BZBoBdB8BcQHUGYHUHIF0HIF0HwHEHwFxAeQfgWQZgY",
+  "QZgdEA9BoBdB8BdB8BxB8BcQFkHIF0HwF0HwHEGYHRAWAkAgAgRADAELIAFBH3UhAyABIANzIAMQBEEBdUEgEAohBEHAGCAEQQJ0KALQYRAcQegY",
+  "IARBAnQoAtBiEBxBkBkgBEECdCgC0GMQHCABQQBIBEBB8BxBoBdB+BZBwBgQH0GYHUGgF0H4FkHoGEHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BkBkQ",
+  "IUGYGEGYHUHwHBAiQfgWQcgXQcAdQZgYECNBoBdByBdBwB1BmB0QGUHIF0HIF0HAHUHIF0HAHRAaQfAXQZgdEBwMAQtB8BxBoBdB+BZB6BgQH0GY",
+  "HUGgF0H4FkHAGEHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BkBkQD0GYGEGYHUHwHBAiQfgWQcgXQcAdQZgYECNBoBdByBdBwB1BmB0QGUHIF0HIF0HA",
+  "HUHIF0HAHRAaQfAXQZgdEBwLQZACIAAQDCEFIAVBAEYhBgJAIAYEQAwBCyAFQR91IQcgBSAHcyAHEARBAXVBIBAKIQhBuBkgCEECdCgC0GQQHEHg",
+  "GSAIQQJ0KALQZRAcQYgaIAhBAnQoAtBmEBwgBUEASARAQfAcQaAXQfgWQbgZEB9BmB1BoBdB+BZB4BlB8BwQIEHAHUGYGEHwFxAPQcAdQcAdQYga",
+  "ECFBmBhBmB1B8BwQIkH4FkHIF0HAHUGYGBAjQaAXQcgXQcAdQZgdEBlByBdByBdBwB1ByBdBwB0QGkHwF0GYHRAcDAELQfAcQaAXQfgWQeAZEB9B",
+  "mB1BoBdB+BZBuBlB8BwQIEHAHUGYGEHwFxAPQcAdQcAdQYgaEA9BmBhBmB1B8BwQIkH4FkHIF0HAHUGYGBAjQaAXQcgXQcAdQZgdEBlByBdByBdB",
+  "wB1ByBdBwB0QGkHwF0GYHRAcC0GYAiAAEAwhCSAJQQBGIQoCQCAKBEAMAQsgCUEfdSELIAkgC3MgCxAEQQF1QQgQCiEMQbAaIAxBAnQoAtBnEBxB",
+  "2BogDEECdCgC8GcQHEGAGyAMQQJ0KAKQaBAcQagbIAxBAnQoArBoEBwgCUEASARAQfAcQaAXQfgWQbAaEB9BmB1BoBdB+BZB2BpB8BwQIEHAHUGY",
+  "GEHwFxAPQcAdQcAdQYAbECFB6B1ByBdBqBtBwB0QG0GYGEGYHUHwHBAiQfgWQZgYQegdEA9BoBdBwB1B6B1BmB0QGUHIF0HAHUHoHUHoHRAZQfAX",
+  "QZgdEBwMAQtB8BxBoBdB+BZB2BoQH0GYHUGgF0H4FkGwGkHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BgBsQD0HoHUHIF0GoG0HAHRAbQZgYQZgdQfAc",
+  "ECJB+BZBmBhB6B0QD0GgF0HAHUHoHUGYHRAZQcgXQcAdQegdQegdEBlB8BdBmB0QHAtBoAIgABAMIQ0gDUEARiEOAkAgDgRADAELIA1BH3UhDyAN",
+  "IA9zIA8QBEEBdUEIEAohEEHQGyAQQQJ0KALQaBAcQfgbIBBBAnQoAvBoEBxBoBwgEEECdCgCkGkQHEHIHCAQQQJ0KAKwaRAcIA1BAEgEQEHwHEGg",
+  "F0H4FkHQGxAfQZgdQaAXQfgWQfgbQfAcECBBwB1BmBhB8BcQD0HAHUHAHUGgHBAhQegdQcgXQcgcQcAdEBtB+BZBmB1B8BxB6B0QFkGgF0HAHUHo",
+  "HUGYHRAZQcgXQcAdQegdQegdEBkMAQtB8BxBoBdB+BZB+BsQH0GYHUGgF0H4FkHQG0HwHBAgQcAdQZgYQfAXEA9BwB1BwB1BoBwQD0HoHUHIF0HI",
+  "HEHAHRAbQfgWQZgdQfAcQegdEBZBoBdBwB1B6B1BmB0QGUHIF0HAHUHoHUHoHRAZCyAAQQEQBCEADAALC0HwHEGgF0HIFxAXQQBB8BwQJhAAIREg",
+  "ESESQYACIBI2AgALC+kIDgBB0OEAC4AB0BIAAPgSAAAgEwAASBMAAHATAACYEwAAwBMAAOgTAAAQFAAAOBQAAGAUAACIFAAAsBQAANgUAAAAFQAA",
+  "KBUAAFAVAAB4FQAAoBUAAMgVAADwFQAAGBYAAEAWAABoFgAAkBYAALgWAADgFgAACBcAADAXAABYFwAAgBcAAKgXAAAAQdDiAAuAAdAXAAD4FwAA",
+  "IBgAAEgYAABwGAAAmBgAAMAYAADoGAAAEBkAADgZAABgGQAAiBkAALAZAADYGQAAABoAACgaAABQGgAAeBoAAKAaAADIGgAA8BoAABgbAABAGwAA",
+  "aBsAAJAbAAC4GwAA4BsAAAgcAAAwHAAAWBwAAIAcAACoHAAAAEHQ4wALgAHQHAAA+BwAACAdAABIHQAAcB0AAJgdAADAHQAA6B0AABAeAAA4HgAA",
+  "YB4AAIgeAACwHgAA2B4AAAAfAAAoHwAAUB8AAHgfAACgHwAAyB8AAPAfAAAYIAAAQCAAAGggAACQIAAAuCAAAOAgAAAIIQAAMCEAAFghAACAIQAA",
+  "qCEAAABB0OQAC4AB0CEAAPghAAAgIgAASCIAAHAiAACYIgAAwCIAAOgiAAAQIwAAOCMAAGAjAACIIwAAsCMAANgjAAAAJAAAKCQAAFAkAAB4JAAA",
+  "oCQAAMgkAADwJAAAGCUAAEAlAABoJQAAkCUAALglAADgJQAACCYAADAmAABYJgAAgCYAAKgmAAAAQdDlAAuAAdAmAAD4JgAAICcAAEgnAABwJwAA",
+  "mCcAAMAnAADoJwAAECgAADgoAABgKAAAiCgAALAoAADYKAAAACkAACgpAABQKQAAeCkAAKApAADIKQAA8CkAABgqAABAKgAAaCoAAJAqAAC4KgAA",
+  "4CoAAAgrAAAwKwAAWCsAAIArAACoKwAAAEHQ5gALgAHQKwAA+CsAACAsAABILAAAcCwAAJgsAADALAAA6CwAABAtAAA4LQAAYC0AAIgtAACwLQAA",
+  "2C0AAAAuAAAoLgAAUC4AAHguAACgLgAAyC4AAPAuAAAYLwAAQC8AAGgvAACQLwAAuC8AAOAvAAAIMAAAMDAAAFgwAACAMAAAqDAAAABB0OcACyDg",
+  "AgAAWAMAANADAABIBAAAwAQAADgFAACwBQAAKAYAAABB8OcACyAIAwAAgAMAAPgDAABwBAAA6AQAAGAFAADYBQAAUAYAAABBkOgACyAwAwAAqAMA",
+  "ACAEAACYBAAAEAUAAIgFAAAABgAAeAYAAABBsOgACyCoEgAAyAEAAPABAAAYAgAAQAIAAGgCAACQAgAAuAIAAABB0OgACyC4BwAAMAgAAKgIAAAg",
+  "CQAAmAkAABAKAACICgAAAAsAAABB8OgACyDgBwAAWAgAANAIAABICQAAwAkAADgKAACwCgAAKAsAAABBkOkACyAICAAAgAgAAPgIAABwCQAA6AkA",
+  "AGAKAADYCgAAUAsAAABBsOkACyCoEgAAoAYAAMgGAADwBgAAGAcAAEAHAABoBwAAkAcAAA",
+],
+};
 
 const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 360,
@@ -6595,16 +6878,16 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   "gH98NwMoIAAgS0L/////AYNCgICAgH98NwMwIAAgTEL/////AYNCgICAgH98NwM4IAAgREL///8DgyBMQh2HfDcDQAvtCQE2fiABKQMAIQQgASkD",
   "CCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikD",
   "ICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykD",
-  "OCEdIAMpA0AhHiAEQgJ+IR8gBUICfiEgIAZCAn4hISAHQgJ+ISIgCEICfiEjIAlCAn4hJCAKQgJ+ISUgC0ICfiEmIAxCAn4hJyAnIBV+ISggICAV",
-  "fiAhIBR+fCAiIBN+fCAjIBJ+fCAkIBF+fCAlIBB+fCAmIA9+fCAnIA5+fCEpICEgFX4gIiAUfnwgIyATfnwgJCASfnwgJSARfnwgJiAQfnwgJyAP",
-  "fnwhKiAiIBV+ICMgFH58ICQgE358ICUgEn58ICYgEX58ICcgEH58ISsgIyAVfiAkIBR+fCAlIBN+fCAmIBJ+fCAnIBF+fCEsICQgFX4gJSAUfnwg",
-  "JiATfnwgJyASfnwhLSAlIBV+ICYgFH58ICcgE358IS4gJiAVfiAnIBR+fCEvIB8gFH4gHX0gICATfnwgISASfnwgIiARfnwgIyAQfnwgJCAPfnwg",
-  "JSAOfnwgJiANfnwgKEL/////AYMgL0Idh3xCwAl+fCEwIB8gFX4gHn0gICAUfnwgISATfnwgIiASfnwgIyARfnwgJCAQfnwgJSAPfnwgJiAOfnwg",
-  "JyANfnwgKEIdh0LACX58IDBCHYd8ITEgHyANfiAWfSApQv////8Bg0LACX58IDFCF4dCE358QoCAgIABfCEyIB8gDn4gF30gICANfnwgKkL/////",
-  "AYMgKUIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAfIA9+IBh9ICAgDn58ICEgDX58ICtC/////wGDICpCHYd8QsAJfnwgM0Idh3xCgICAgAF8ITQg",
-  "HyAQfiAZfSAgIA9+fCAhIA5+fCAiIA1+fCAsQv////8BgyArQh2HfELACX58IDRCHYd8QoCAgIABfCE1IB8gEX4gGn0gICAQfnwgISAPfnwgIiAO",
-  "fnwgIyANfnwgLUL/////AYMgLEIdh3xCwAl+fCA1Qh2HfEKAgICAAXwhNiAfIBJ+IBt9ICAgEX58ICEgEH58ICIgD358ICMgDn58ICQgDX58IC5C",
-  "/////wGDIC1CHYd8QsAJfnwgNkIdh3xCgICAgAF8ITcgHyATfiAcfSAgIBJ+fCAhIBF+fCAiIBB+fCAjIA9+fCAkIA5+fCAlIA1+fCAvQv////8B",
+  "OCEdIAMpA0AhHiANQgJ+IR8gDkICfiEgIA9CAn4hISAQQgJ+ISIgEUICfiEjIBJCAn4hJCATQgJ+ISUgFEICfiEmIBVCAn4hJyAMICd+ISggBSAn",
+  "fiAGICZ+fCAHICV+fCAIICR+fCAJICN+fCAKICJ+fCALICF+fCAMICB+fCEpIAYgJ34gByAmfnwgCCAlfnwgCSAkfnwgCiAjfnwgCyAifnwgDCAh",
+  "fnwhKiAHICd+IAggJn58IAkgJX58IAogJH58IAsgI358IAwgIn58ISsgCCAnfiAJICZ+fCAKICV+fCALICR+fCAMICN+fCEsIAkgJ34gCiAmfnwg",
+  "CyAlfnwgDCAkfnwhLSAKICd+IAsgJn58IAwgJX58IS4gCyAnfiAMICZ+fCEvIAQgJn4gHX0gBSAlfnwgBiAkfnwgByAjfnwgCCAifnwgCSAhfnwg",
+  "CiAgfnwgCyAffnwgKEL/////AYMgL0Idh3xCwAl+fCEwIAQgJ34gHn0gBSAmfnwgBiAlfnwgByAkfnwgCCAjfnwgCSAifnwgCiAhfnwgCyAgfnwg",
+  "DCAffnwgKEIdh0LACX58IDBCHYd8ITEgBCAffiAWfSApQv////8Bg0LACX58IDFCF4dCE358QoCAgIABfCEyIAQgIH4gF30gBSAffnwgKkL/////",
+  "AYMgKUIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAEICF+IBh9IAUgIH58IAYgH358ICtC/////wGDICpCHYd8QsAJfnwgM0Idh3xCgICAgAF8ITQg",
+  "BCAifiAZfSAFICF+fCAGICB+fCAHIB9+fCAsQv////8BgyArQh2HfELACX58IDRCHYd8QoCAgIABfCE1IAQgI34gGn0gBSAifnwgBiAhfnwgByAg",
+  "fnwgCCAffnwgLUL/////AYMgLEIdh3xCwAl+fCA1Qh2HfEKAgICAAXwhNiAEICR+IBt9IAUgI358IAYgIn58IAcgIX58IAggIH58IAkgH358IC5C",
+  "/////wGDIC1CHYd8QsAJfnwgNkIdh3xCgICAgAF8ITcgBCAlfiAcfSAFICR+fCAGICN+fCAHICJ+fCAIICF+fCAJICB+fCAKIB9+fCAvQv////8B",
   "gyAuQh2HfELACX58IDdCHYd8QoCAgIABfCE4IDBC/////wGDIDhCHYd8QoCAgIABfCE5IAAgMkL/////AYNCgICAgH98NwMAIAAgM0L/////AYNC",
   "gICAgH98NwMIIAAgNEL/////AYNCgICAgH98NwMQIAAgNUL/////AYNCgICAgH98NwMYIAAgNkL/////AYNCgICAgH98NwMgIAAgN0L/////AYNC",
   "gICAgH98NwMoIAAgOEL/////AYNCgICAgH98NwMwIAAgOUL/////AYNCgICAgH98NwM4IAAgMUL///8DgyA5Qh2HfDcDQAuECgElfiABKQMAIQMg",
@@ -6640,18 +6923,18 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   "gH98NwMoIAAgP0L/////AYNCgICAgH98NwMwIAAgQEL/////AYNCgICAgH98NwM4IAAgOEL///8DgyBAQh2HfDcDQAviCgE/fiABKQMAIQUgASkD",
   "CCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikDCCEPIAIpAxAhECACKQMYIREgAikD",
   "ICESIAIpAyghEyACKQMwIRQgAikDOCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykDICEbIAMpAyghHCADKQMwIR0gAykD",
-  "OCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0AhKCAFQgJ+ISkgBkIC",
-  "fiEqIAdCAn4hKyAIQgJ+ISwgCUICfiEtIApCAn4hLiALQgJ+IS8gDEICfiEwIA1CAn4hMSAxIBZ+ITIgKiAWfiArIBV+fCAsIBR+fCAtIBN+fCAu",
-  "IBJ+fCAvIBF+fCAwIBB+fCAxIA9+fCEzICsgFn4gLCAVfnwgLSAUfnwgLiATfnwgLyASfnwgMCARfnwgMSAQfnwhNCAsIBZ+IC0gFX58IC4gFH58",
-  "IC8gE358IDAgEn58IDEgEX58ITUgLSAWfiAuIBV+fCAvIBR+fCAwIBN+fCAxIBJ+fCE2IC4gFn4gLyAVfnwgMCAUfnwgMSATfnwhNyAvIBZ+IDAg",
-  "FX58IDEgFH58ITggMCAWfiAxIBV+fCE5IB5CAn4gJ30gKSAVfnwgKiAUfnwgKyATfnwgLCASfnwgLSARfnwgLiAQfnwgLyAPfnwgMCAOfnwgMkL/",
-  "////AYMgOUIdh3xCwAl+fCE6IB9CAn4gKH0gKSAWfnwgKiAVfnwgKyAUfnwgLCATfnwgLSASfnwgLiARfnwgLyAQfnwgMCAPfnwgMSAOfnwgMkId",
-  "h0LACX58IDpCHYd8ITsgF0ICfiAgfSApIA5+fCAzQv////8Bg0LACX58IDtCF4dCE358QoCAgIABfCE8IBhCAn4gIX0gKSAPfnwgKiAOfnwgNEL/",
-  "////AYMgM0Idh3xCwAl+fCA8Qh2HfEKAgICAAXwhPSAZQgJ+ICJ9ICkgEH58ICogD358ICsgDn58IDVC/////wGDIDRCHYd8QsAJfnwgPUIdh3xC",
-  "gICAgAF8IT4gGkICfiAjfSApIBF+fCAqIBB+fCArIA9+fCAsIA5+fCA2Qv////8BgyA1Qh2HfELACX58ID5CHYd8QoCAgIABfCE/IBtCAn4gJH0g",
-  "KSASfnwgKiARfnwgKyAQfnwgLCAPfnwgLSAOfnwgN0L/////AYMgNkIdh3xCwAl+fCA/Qh2HfEKAgICAAXwhQCAcQgJ+ICV9ICkgE358ICogEn58",
-  "ICsgEX58ICwgEH58IC0gD358IC4gDn58IDhC/////wGDIDdCHYd8QsAJfnwgQEIdh3xCgICAgAF8IUEgHUICfiAmfSApIBR+fCAqIBN+fCArIBJ+",
-  "fCAsIBF+fCAtIBB+fCAuIA9+fCAvIA5+fCA5Qv////8BgyA4Qh2HfELACX58IEFCHYd8QoCAgIABfCFCIDpC/////wGDIEJCHYd8QoCAgIABfCFD",
+  "OCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0AhKCAOQgJ+ISkgD0IC",
+  "fiEqIBBCAn4hKyARQgJ+ISwgEkICfiEtIBNCAn4hLiAUQgJ+IS8gFUICfiEwIBZCAn4hMSANIDF+ITIgBiAxfiAHIDB+fCAIIC9+fCAJIC5+fCAK",
+  "IC1+fCALICx+fCAMICt+fCANICp+fCEzIAcgMX4gCCAwfnwgCSAvfnwgCiAufnwgCyAtfnwgDCAsfnwgDSArfnwhNCAIIDF+IAkgMH58IAogL358",
+  "IAsgLn58IAwgLX58IA0gLH58ITUgCSAxfiAKIDB+fCALIC9+fCAMIC5+fCANIC1+fCE2IAogMX4gCyAwfnwgDCAvfnwgDSAufnwhNyALIDF+IAwg",
+  "MH58IA0gL358ITggDCAxfiANIDB+fCE5IB5CAn4gJ30gBSAwfnwgBiAvfnwgByAufnwgCCAtfnwgCSAsfnwgCiArfnwgCyAqfnwgDCApfnwgMkL/",
+  "////AYMgOUIdh3xCwAl+fCE6IB9CAn4gKH0gBSAxfnwgBiAwfnwgByAvfnwgCCAufnwgCSAtfnwgCiAsfnwgCyArfnwgDCAqfnwgDSApfnwgMkId",
+  "h0LACX58IDpCHYd8ITsgF0ICfiAgfSAFICl+fCAzQv////8Bg0LACX58IDtCF4dCE358QoCAgIABfCE8IBhCAn4gIX0gBSAqfnwgBiApfnwgNEL/",
+  "////AYMgM0Idh3xCwAl+fCA8Qh2HfEKAgICAAXwhPSAZQgJ+ICJ9IAUgK358IAYgKn58IAcgKX58IDVC/////wGDIDRCHYd8QsAJfnwgPUIdh3xC",
+  "gICAgAF8IT4gGkICfiAjfSAFICx+fCAGICt+fCAHICp+fCAIICl+fCA2Qv////8BgyA1Qh2HfELACX58ID5CHYd8QoCAgIABfCE/IBtCAn4gJH0g",
+  "BSAtfnwgBiAsfnwgByArfnwgCCAqfnwgCSApfnwgN0L/////AYMgNkIdh3xCwAl+fCA/Qh2HfEKAgICAAXwhQCAcQgJ+ICV9IAUgLn58IAYgLX58",
+  "IAcgLH58IAggK358IAkgKn58IAogKX58IDhC/////wGDIDdCHYd8QsAJfnwgQEIdh3xCgICAgAF8IUEgHUICfiAmfSAFIC9+fCAGIC5+fCAHIC1+",
+  "fCAIICx+fCAJICt+fCAKICp+fCALICl+fCA5Qv////8BgyA4Qh2HfELACX58IEFCHYd8QoCAgIABfCFCIDpC/////wGDIEJCHYd8QoCAgIABfCFD",
   "IAAgPEL/////AYNCgICAgH98NwMAIAAgPUL/////AYNCgICAgH98NwMIIAAgPkL/////AYNCgICAgH98NwMQIAAgP0L/////AYNCgICAgH98NwMY",
   "IAAgQEL/////AYNCgICAgH98NwMgIAAgQUL/////AYNCgICAgH98NwMoIAAgQkL/////AYNCgICAgH98NwMwIAAgQ0L/////AYNCgICAgH98NwM4",
   "IAAgO0L///8DgyBDQh2HfDcDQAvSCQE2fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEp",
@@ -6865,14 +7148,14 @@ function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
   mul(out, readBridge(wasm), wasm.outOf);
 }
 
-function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
+function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   const js = {
     fail: failFormula,
-    isZero: () => Number(isZero(readBridge(wasm))),
+    isZero: () => +isZero(readBridge(wasm)),
     invert: failFormula,
   };
-  const api = (globalThis as unknown as { WebAssembly: FormulaWasmApi }).WebAssembly;
-  const { exports } = new api.Instance(new api.Module(decodeBase64(binary.base64.join(""))), { js });
+  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
+  if (!exports) return undefined;
   const { buffer } = exports.memory;
   const wasm: FormulaWasm = {
     binary,
@@ -6888,19 +7171,28 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
   return wasm;
 }
 
-interface FormulaWasmApi {
-  Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown, imports: unknown) => { exports: FormulaExports };
+/** The binary, if the engine runs it, and a square that it computes agrees with `bigint`. */
+function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  const wasm = instantiateFormulas(binary);
+  if (!wasm) return undefined;
+  try {
+    enterWasm(wasm, binary.registers, a);
+    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    leaveWasm(wasm, a, binary.registers);
+    return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function loadFormulaWasm(): FormulaWasm | null {
   if (formulaWasm === undefined) {
-    try {
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      formulaWasm = instantiateFormulas(FORMULAS_ON_INT64);
-    } catch {
-      formulaWasm = null;
-    }
+    formulaWasm =
+      (hasWideArithmetic() ? checkedFormulas(FORMULAS_ON_WIDE) : undefined) ??
+      checkedFormulas(FORMULAS_ON_INT64) ??
+      null;
   }
   return formulaWasm;
 }

@@ -12,11 +12,13 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 139264
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 17825792
-// SHA-256:    d2eb0925dcace098464b6e73b6b4095bca39e0117e3b774c879d83c32b901904
-// Wasm wide:  4 limbs of 64 bits, 1 a step; e8e37311433e897acad8dacb181bbb72f96b9be132edf90b0c3498d684ff7669
+// SHA-256:    96fe6637c7453927dc05e4e010a30c47600c9cdfe2fc9e05e2bb343c56d1070f
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 4696c0126b1590f3bad06bba9a4aeedda0fb295c65c628c13abf51cd0031d72f
 // Formulas:   compiled from the source that is quoted at the end of this file
+// Formulas on wide: solinas; 5 limbs of 54 bits
+// Formulas on wide, SHA-256: 2aa375ae7fcbad5b4a83ce433eb57690ae4df6cdadffd3788a6bbb431f41dcbd
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 17825792
-// Formulas on int64, SHA-256: 033332df7c9dbdfc3abccc2d62e9a1425b6cde4065cd3b8979d4a799da07b8d3
+// Formulas on int64, SHA-256: d13a088084293add23c9b428da0fca87b53afa6b7ee58a55ea749c5d53318cb3
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -1981,101 +1983,315 @@ function product$7(t: Limbs, a: Limbs, b: Limbs): void {
 function product$8(t: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
   const a0 = a[0]!;
-  const left0 = a0 * 2;
-  const left0High = left0 + ROUND_24 - ROUND_24;
-  const left0Low = left0 - left0High;
-  const v0 = left0Low * 3;
-  t[0]! -= v0 * left0Low;
-  const left0Twice = v0 + v0;
+  const v0 = a0 * 12;
+  t[0] = t0Low - v0 * a0;
+  const t1 = t[1]!;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const a0Twice = v0 + v0;
   const a1 = a[1]!;
-  const left1 = a1 * 2;
-  const left1High = left1 + ROUND_24 - ROUND_24;
-  const left1Low = left1 - left1High;
-  const left1_2 = left1Low + left0High * DOWN_24;
-  t[1]! -= left0Twice * left1_2;
+  t[1] = t1Low + t0High * DOWN_24 - a0Twice * a1;
+  const t2 = t[2]!;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const v1 = a1 * 12;
   const a2 = a[2]!;
-  const left2 = a2 * 2;
-  const left2High = left2 + ROUND_24 - ROUND_24;
-  const left2Low = left2 - left2High;
-  const left2_2 = left2Low + left1High * DOWN_24;
-  const v1 = left1_2 * 3;
-  t[2]! -= left0Twice * left2_2 + v1 * left1_2;
+  t[2] = t2Low - v1 * a1 + t1High * DOWN_24 - a0Twice * a2;
+  const t3 = t[3]!;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
   const a3 = a[3]!;
-  const left3 = a3 * 2;
-  const left3High = left3 + ROUND_24 - ROUND_24;
-  const left3Low = left3 - left3High;
-  const left3_2 = left3Low + left2High * DOWN_24;
-  const left1Twice = v1 + v1;
-  t[3]! -= left0Twice * left3_2 + left1Twice * left2_2;
+  const a1Twice = v1 + v1;
+  t[3] = t3Low + t2High * DOWN_24 - a0Twice * a3 - a1Twice * a2;
+  const t4 = t[4]!;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const v2 = a2 * 12;
   const a4 = a[4]!;
-  const left4 = a4 * 2;
-  const left4High = left4 + ROUND_24 - ROUND_24;
-  const left4Low = left4 - left4High;
-  const left4_2 = left4Low + left3High * DOWN_24;
-  const v2 = left2_2 * 3;
-  t[4]! -= left0Twice * left4_2 + v2 * left2_2 + left1Twice * left3_2;
+  t[4] = t4Low - v2 * a2 + t3High * DOWN_24 - a0Twice * a4 - a1Twice * a3;
+  const t5 = t[5]!;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
   const a5 = a[5]!;
-  const left5 = a5 * 2;
-  const left5High = left5 + ROUND_24 - ROUND_24;
-  const left5Low = left5 - left5High;
-  const left5_2 = left5Low + left4High * DOWN_24;
-  const left2Twice = v2 + v2;
-  t[5]! -= left0Twice * left5_2 + left1Twice * left4_2 + left2Twice * left3_2;
+  const a2Twice = v2 + v2;
+  t[5] = t5Low + t4High * DOWN_24 - a0Twice * a5 - a1Twice * a4 - a2Twice * a3;
+  const t6 = t[6]!;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const v3 = a3 * 12;
   const a6 = a[6]!;
-  const left6 = a6 * 2;
-  const left6High = left6 + ROUND_24 - ROUND_24;
-  const left6Low = left6 - left6High;
-  const left6_2 = left6Low + left5High * DOWN_24;
-  const v3 = left3_2 * 3;
-  t[6]! -= left0Twice * left6_2 + v3 * left3_2 + left1Twice * left5_2 + left2Twice * left4_2;
+  t[6] = t6Low - v3 * a3 + t5High * DOWN_24 - a0Twice * a6 - a1Twice * a5 - a2Twice * a4;
+  const t7 = t[7]!;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
   const a7 = a[7]!;
-  const left7 = a7 * 2;
-  const left7High = left7 + ROUND_24 - ROUND_24;
-  const left7Low = left7 - left7High;
-  const left7_2 = left7Low + left6High * DOWN_24;
-  const left3Twice = v3 + v3;
-  t[7]! -= left0Twice * left7_2 + left1Twice * left6_2 + left2Twice * left5_2 + left3Twice * left4_2;
+  const a3Twice = v3 + v3;
+  t[7] = t7Low + t6High * DOWN_24 - a0Twice * a7 - a1Twice * a6 - a2Twice * a5 - a3Twice * a4;
+  const t8 = t[8]!;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const v4 = a4 * 12;
   const a8 = a[8]!;
-  const left8 = a8 * 2;
-  const left8High = left8 + ROUND_24 - ROUND_24;
-  const left8Low = left8 - left8High;
-  const left8_2 = left8Low + left7High * DOWN_24;
-  const v4 = left4_2 * 3;
-  t[8]! -= left0Twice * left8_2 + v4 * left4_2 + left1Twice * left7_2 + left2Twice * left6_2 + left3Twice * left5_2;
+  t[8] = t8Low - v4 * a4 + t7High * DOWN_24 - a0Twice * a8 - a1Twice * a7 - a2Twice * a6 - a3Twice * a5;
+  const t9 = t[9]!;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
   const a9 = a[9]!;
-  const left9 = a9 * 2;
-  const left9High = left9 + ROUND_24 - ROUND_24;
-  const left9Low = left9 - left9High;
-  const left9_2 = left9Low + left8High * DOWN_24;
-  const left4Twice = v4 + v4;
-  t[9]! -= left0Twice * left9_2 + left1Twice * left8_2 + left2Twice * left7_2 + left3Twice * left6_2 +
-    left4Twice * left5_2;
+  const a4Twice = v4 + v4;
+  t[9] = t9Low + t8High * DOWN_24 - a0Twice * a9 - a1Twice * a8 - a2Twice * a7 - a3Twice * a6 - a4Twice * a5;
+  const t10 = t[10]!;
+  const t10High = t10 + ROUND_24 - ROUND_24;
+  const t10Low = t10 - t10High;
+  const v5 = a5 * 12;
   const a10 = a[10]!;
-  const left10 = a10 * 2 + left9High * DOWN_24;
-  const v5 = left5_2 * 3;
-  t[10]! -= left0Twice * left10 + v5 * left5_2 + left1Twice * left9_2 + left2Twice * left8_2 + left3Twice * left7_2 +
-    left4Twice * left6_2;
-  const left5Twice = v5 + v5;
-  t[11]! -= left1Twice * left10 + left2Twice * left9_2 + left3Twice * left8_2 + left4Twice * left7_2 +
-    left5Twice * left6_2;
-  const v6 = left6_2 * 3;
-  t[12]! -= v6 * left6_2 + left2Twice * left10 + left3Twice * left9_2 + left4Twice * left8_2 + left5Twice * left7_2;
-  const left6Twice = v6 + v6;
-  t[13]! -= left3Twice * left10 + left4Twice * left9_2 + left5Twice * left8_2 + left6Twice * left7_2;
-  const v7 = left7_2 * 3;
-  t[14]! -= v7 * left7_2 + left4Twice * left10 + left5Twice * left9_2 + left6Twice * left8_2;
-  const left7Twice = v7 + v7;
-  t[15]! -= left5Twice * left10 + left6Twice * left9_2 + left7Twice * left8_2;
-  const v8 = left8_2 * 3;
-  t[16]! -= v8 * left8_2 + left6Twice * left10 + left7Twice * left9_2;
-  const left8Twice = v8 + v8;
-  t[17]! -= left7Twice * left10 + left8Twice * left9_2;
-  const v9 = left9_2 * 3;
-  t[18]! -= v9 * left9_2 + left8Twice * left10;
-  const left9Twice = v9 + v9;
-  t[19]! -= left9Twice * left10;
-  t[20]! -= left10 * 3 * left10;
+  t[10] = t10Low - v5 * a5 + t9High * DOWN_24 - a0Twice * a10 - a1Twice * a9 - a2Twice * a8 - a3Twice * a7 -
+    a4Twice * a6;
+  const t11 = t[11]!;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const a5Twice = v5 + v5;
+  t[11] = t11Low + t10High * DOWN_24 - a1Twice * a10 - a2Twice * a9 - a3Twice * a8 - a4Twice * a7 - a5Twice * a6;
+  const t12 = t[12]!;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const v6 = a6 * 12;
+  t[12] = t12Low - v6 * a6 + t11High * DOWN_24 - a2Twice * a10 - a3Twice * a9 - a4Twice * a8 - a5Twice * a7;
+  const t13 = t[13]!;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const a6Twice = v6 + v6;
+  t[13] = t13Low + t12High * DOWN_24 - a3Twice * a10 - a4Twice * a9 - a5Twice * a8 - a6Twice * a7;
+  const t14 = t[14]!;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const v7 = a7 * 12;
+  t[14] = t14Low - v7 * a7 + t13High * DOWN_24 - a4Twice * a10 - a5Twice * a9 - a6Twice * a8;
+  const t15 = t[15]!;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const a7Twice = v7 + v7;
+  t[15] = t15Low + t14High * DOWN_24 - a5Twice * a10 - a6Twice * a9 - a7Twice * a8;
+  const t16 = t[16]!;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const v8 = a8 * 12;
+  t[16] = t16Low - v8 * a8 + t15High * DOWN_24 - a6Twice * a10 - a7Twice * a9;
+  const t17 = t[17]!;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const a8Twice = v8 + v8;
+  t[17] = t17Low + t16High * DOWN_24 - a7Twice * a10 - a8Twice * a9;
+  const t18 = t[18]!;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const v9 = a9 * 12;
+  t[18] = t18Low - v9 * a9 + t17High * DOWN_24 - a8Twice * a10;
+  const t19 = t[19]!;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const a9Twice = v9 + v9;
+  t[19] = t19Low + t18High * DOWN_24 - a9Twice * a10;
+  const t20 = t[20]!;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  t[20] = t20Low - a10 * 12 * a10 + t19High * DOWN_24;
+  t[21] = t20High * DOWN_24;
+}
+
+/** Reduces the columns in t. */
+function reduce$3(out: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  const t21 = t[21]!;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  // Column 11
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  // Column 12
+  const t12_2 = t12 + t11High * DOWN_24;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  // Column 13
+  const t13_2 = t13 + t12High * DOWN_24;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  // Column 14
+  const t14_2 = t14 + t13High * DOWN_24;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  // Column 15
+  const t15_2 = t15 + t14High * DOWN_24;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low = t15_2 - t15High;
+  // Column 16
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  // Column 17
+  const t17_2 = t17 + t16High * DOWN_24;
+  const t17High = t17_2 + ROUND_24 - ROUND_24;
+  const t17Low = t17_2 - t17High;
+  // Column 18
+  const t18_2 = t18 + t17High * DOWN_24;
+  const t18High = t18_2 + ROUND_24 - ROUND_24;
+  const t18Low = t18_2 - t18High;
+  // Column 19
+  const t19_2 = t19 + t18High * DOWN_24;
+  const t19High = t19_2 + ROUND_24 - ROUND_24;
+  const t19Low = t19_2 - t19High;
+  // Column 20
+  const t20_2 = t20 + t19High * DOWN_24;
+  const t20High = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low = t20_2 - t20High;
+  // Join the chains of carries
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low_2 = t16_2 - t16High_2;
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5_2 = t5 + t4High * DOWN_24;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + t5High * DOWN_24;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t6High * DOWN_24;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9_2 = t9 + t8High * DOWN_24;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Column 10
+  const t10_2 = t10 + t9High * DOWN_24;
+  const t10High = t10_2 + ROUND_24 - ROUND_24;
+  const t10Low = t10_2 - t10High;
+  // Join the chains of carries
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t4High_2 = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low_2 = t4_2 - t4High_2;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t8High_2 = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low_2 = t8_2 - t8High_2;
+  const t11_2 = t11Low + t10High * DOWN_24;
+  const t17_3 = t17Low + t16High_2 * DOWN_24;
+  const t21_2 = t21 + t20High * DOWN_24;
+  const t11_3 = t21_2 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9_3 = t9Low + t19Low * 65536 + t8High_2 * DOWN_24 + t20Low * 250112;
+  const t9High_2 = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_3 - t9High_2;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10_3 = t10Low + t20Low * 65536 + t21_2 * 250112 + t9High_2 * DOWN_24;
+  const t10High_2 = t10_3 + ROUND_16 - ROUND_16;
+  const t10Low_2 = t10_3 - t10High_2;
+  const excess = t10High_2 * DOWN_16;
+  // Column 0
+  const t0_2 = t0Low + t11_2 * 250112 + t11_3 * 250112 + excess * 977;
+  const t0High_2 = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low_2 = t0_2 - t0High_2;
+  // Column 1
+  const t1_3 = t1Low + t12Low * 250112 + t11_2 * 65536 + t11_3 * 65536 + excess * 256 + t0High_2 * DOWN_24;
+  const t1High_2 = t1_3 + ROUND_24 - ROUND_24;
+  const t1Low_2 = t1_3 - t1High_2;
+  // Column 2
+  const t2_3 = t12Low * 65536 + t2Low + t13Low * 250112 + t1High_2 * DOWN_24;
+  const t2High_2 = t2_3 + ROUND_24 - ROUND_24;
+  const t2Low_2 = t2_3 - t2High_2;
+  // Column 3
+  const t3_3 = t13Low * 65536 + t3Low + t14Low * 250112 + t2High_2 * DOWN_24;
+  const t3High_2 = t3_3 + ROUND_24 - ROUND_24;
+  const t3Low_2 = t3_3 - t3High_2;
+  // Column 4
+  const t4_3 = t14Low * 65536 + t4Low_2 + t15Low * 250112 + t3High_2 * DOWN_24;
+  const t4High_3 = t4_3 + ROUND_24 - ROUND_24;
+  const t4Low_3 = t4_3 - t4High_3;
+  // Column 5
+  const t5_3 = t5Low + t4High_2 * DOWN_24 + t15Low * 65536 + t16Low_2 * 250112;
+  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_3 - t5High_2;
+  // Column 6
+  const t6_3 = t6Low + t16Low_2 * 65536 + t17_3 * 250112 + t5High_2 * DOWN_24;
+  const t6High_2 = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low_2 = t6_3 - t6High_2;
+  // Column 7
+  const t7_3 = t18Low * 250112 + t7Low + t17_3 * 65536 + t6High_2 * DOWN_24;
+  const t7High_2 = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low_2 = t7_3 - t7High_2;
+  // Column 8
+  const t8_3 = t18Low * 65536 + t19Low * 250112 + t8Low_2 + t7High_2 * DOWN_24;
+  const t8High_3 = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low_3 = t8_3 - t8High_3;
+  // Column 9
+  const t9_4 = t9Low_2 + t8High_3 * DOWN_24;
+  const t9High_3 = t9_4 + ROUND_24 - ROUND_24;
+  const t9Low_3 = t9_4 - t9High_3;
+  // Join the chains of carries
+  const t5_4 = t5Low_2 + t4High_3 * DOWN_24;
+  const t5High_3 = t5_4 + ROUND_24 - ROUND_24;
+  const t5Low_3 = t5_4 - t5High_3;
+  const t6_4 = t6Low_2 + t5High_3 * DOWN_24;
+  const t10_4 = t10Low_2 + t9High_3 * DOWN_24;
+  out[0] = t0Low_2;
+  out[1] = t1Low_2;
+  out[2] = t2Low_2;
+  out[3] = t3Low_2;
+  out[4] = t4Low_3;
+  out[5] = t5Low_3;
+  out[6] = t6_4;
+  out[7] = t7Low_2;
+  out[8] = t8Low_3;
+  out[9] = t9Low_3;
+  out[10] = t10_4;
 }
 
 // ── Formulas ──
@@ -2101,7 +2317,7 @@ function isOnCurve$steps(r: readonly Limbs[]): void {
   // At formula.ts:80: return (y * y - x ** 3n - B) % P === 0n;
   sqr(t0, x);
   sum$1(t0, y, t0, x, c0); // y² − t0·x + c0
-  n0 = Number(isZero(t0));
+  n0 = +isZero(t0);
   // At formula.ts:79: export function isOnCurve({ x, y }: Affine): boolean {
   n1 = n0;
   FORMULA_INTEGERS[1] = n1;
@@ -2191,7 +2407,7 @@ function recoverY$steps(r: readonly Limbs[]): void {
   sqr(s1, t1);
   // At formula.ts:80: return (y * y - x ** 3n - B) % P === 0n;
   sum$4(t0, s1, c1, t0); // s1² + c1 − t0
-  n0 = Number(isZero(t0));
+  n0 = +isZero(t0);
   // At formula.ts:84: export function recoverY(x: bigint): { y: bigint; exists: boolean } {
   n1 = n0;
   FORMULA_INTEGERS[1] = n1;
@@ -2688,8 +2904,8 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   sum$16(t0, xs, z_8, x_9); // −xs·z_8 + x_9
   sum$16(t1, xs_2, z_8, x_9); // −xs_2·z_8 + x_9
   mul(t0, t0, t1);
-  n17 = Number(isZero(z_8));
-  n18 = Number(isZero(t0));
+  n17 = +isZero(z_8);
+  n18 = +isZero(t0);
   n19 = (n17 ^ 1) & n18;
   FORMULA_INTEGERS[19] = n19;
 }
@@ -3889,80 +4105,80 @@ function sum$7(out: Limbs, a: Limbs, b: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const left0 = a0 * 8;
-  const left1 = a1 * 8;
-  const left2 = a2 * 8;
-  const left3 = a3 * 8;
-  const left4 = a4 * 8;
-  const left5 = a5 * 8;
-  const left6 = a6 * 8;
-  const left7 = a7 * 8;
-  const left8 = a8 * 8;
-  const left9 = a9 * 8;
-  const left10 = a10 * 8;
+  const right0 = b0 * 8;
+  const right1 = b1 * 8;
+  const right2 = b2 * 8;
+  const right3 = b3 * 8;
+  const right4 = b4 * 8;
+  const right5 = b5 * 8;
+  const right6 = b6 * 8;
+  const right7 = b7 * 8;
+  const right8 = b8 * 8;
+  const right9 = b9 * 8;
+  const right10 = b10 * 8;
   // Products with limbs 0 to 5 of a
-  const t0 = left0 * b0;
+  const t0 = a0 * right0;
   PARTIAL_SUMS[0] = t0;
-  const t1 = left0 * b1 + left1 * b0;
+  const t1 = a0 * right1 + a1 * right0;
   PARTIAL_SUMS[1] = t1;
-  const t2 = left0 * b2 + left1 * b1 + left2 * b0;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   PARTIAL_SUMS[2] = t2;
-  const t3 = left0 * b3 + left1 * b2 + left2 * b1 + left3 * b0;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   PARTIAL_SUMS[3] = t3;
-  const t4 = left0 * b4 + left1 * b3 + left2 * b2 + left3 * b1 + left4 * b0;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   PARTIAL_SUMS[4] = t4;
-  const t5 = left0 * b5 + left1 * b4 + left2 * b3 + left3 * b2 + left4 * b1 + left5 * b0;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * b6 + left1 * b5 + left2 * b4 + left3 * b3 + left4 * b2 + left5 * b1;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
   PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * b7 + left1 * b6 + left2 * b5 + left3 * b4 + left4 * b3 + left5 * b2;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
   PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * b8 + left1 * b7 + left2 * b6 + left3 * b5 + left4 * b4 + left5 * b3;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
   PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * b9 + left1 * b8 + left2 * b7 + left3 * b6 + left4 * b5 + left5 * b4;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
   PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * b10 + left1 * b9 + left2 * b8 + left3 * b7 + left4 * b6 + left5 * b5;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
   PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * b10 + left2 * b9 + left3 * b8 + left4 * b7 + left5 * b6;
+  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
   PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * b10 + left3 * b9 + left4 * b8 + left5 * b7;
+  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
   PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * b10 + left4 * b9 + left5 * b8;
+  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
   PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * b10 + left5 * b9;
+  const t14 = a4 * right10 + a5 * right9;
   PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * b10;
+  const t15 = a5 * right10;
   PARTIAL_SUMS[15] = t15;
   // Products with limbs 6 to 10 of a
-  const t6_2 = left6 * b0 + t6;
+  const t6_2 = a6 * right0 + t6;
   PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = left6 * b1 + left7 * b0 + t7;
+  const t7_2 = a6 * right1 + a7 * right0 + t7;
   PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = left6 * b2 + left7 * b1 + left8 * b0 + t8;
+  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
   PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = left6 * b3 + left7 * b2 + left8 * b1 + left9 * b0 + t9;
+  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
   PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = left6 * b4 + left7 * b3 + left8 * b2 + left9 * b1 + left10 * b0 + t10;
+  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
   PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * b5 + left7 * b4 + left8 * b3 + left9 * b2 + left10 * b1 + t11;
+  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
   PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * b6 + left7 * b5 + left8 * b4 + left9 * b3 + left10 * b2 + t12;
+  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
   PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * b7 + left7 * b6 + left8 * b5 + left9 * b4 + left10 * b3 + t13;
+  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
   PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * b8 + left7 * b7 + left8 * b6 + left9 * b5 + left10 * b4 + t14;
+  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
   PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * b9 + left7 * b8 + left8 * b7 + left9 * b6 + left10 * b5;
+  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
   PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * b10 + left7 * b9 + left8 * b8 + left9 * b7 + left10 * b6;
+  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
   PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * b10 + left8 * b9 + left9 * b8 + left10 * b7;
+  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
   PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * b10 + left9 * b9 + left10 * b8;
+  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
   PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * b10 + left10 * b9;
+  const t19 = a9 * right10 + a10 * right9;
   PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * b10;
+  const t20 = a10 * right10;
   PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
@@ -4636,12 +4852,12 @@ function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 
 /**
  * out ≡ (3·a + b)² − 3·(2·c)² (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 234 multiplications.
+ * Largest intermediate: 2^53.0. Cost: 248 multiplications.
  */
 function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   product$7(PARTIAL_PRODUCTS, a, b);
   product$8(PARTIAL_PRODUCTS, c);
-  reduce$2(out, PARTIAL_PRODUCTS);
+  reduce$3(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -5511,6 +5727,13 @@ function hasWebAssembly(): boolean {
   return wasmApi() !== undefined;
 }
 
+/** One function: `(i64.mul_wide_u (local.get 0) (local.get 1))`. */
+const WIDE_PROBE = "AGFzbQEAAAABCAFgAn5+An5+AwIBAAoKAQgAIAAgAfwWCw";
+
+function hasWideArithmetic(): boolean {
+  return wasmApi()?.validate(decodeBase64(WIDE_PROBE)) === true;
+}
+
 /** Kernels for one instruction set, and a loop that runs a tape of steps on them. */
 interface WasmBinary {
   readonly instructions: readonly ("simd" | "fma" | "wide")[];
@@ -5650,7 +5873,7 @@ function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, b
 
 const WASM_BINARY = [
   "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
-  "ZXIAAwVsZWF2ZQAEA3J1bgAGCpcfB+sIAS9+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCtAeB+sIAS9+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
   "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUg",
   "E358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgFkL/////AYMhFyAFIBR+IAYgE358IAcgEn58IAggEX58IAkgEH58IAog",
   "D358IAsgDn58IRggBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCEZIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwhGiAIIBR+",
@@ -5682,22 +5905,21 @@ const WASM_BINARY = [
   "HYd8IRsgEkL/////AYMgG0Idh3whHCATQv////8BgyAcQh2HfCEdIBRC/////wGDIB1CHYd8IR4gFUL/////AYMgHkIdh3whHyAWQv////8BgyAf",
   "Qh2HfCEgIBdC/////wGDICBCHYd8ISEgGEL/////AYMgGUKAgIAIfn0gIUIdh3whIiAAIBpC/////wGDNwMAIAAgG0L/////AYM3AwggACAcQv//",
   "//8BgzcDECAAIB1C/////wGDNwMYIAAgHkL/////AYM3AyAgACAfQv////8BgzcDKCAAICBC/////wGDNwMwIAAgIUL/////AYM3AzggACAiQv//",
-  "//8BgzcDQEEgIAw3AwALjAIBCH4gASkDCCECIAAgASkDACACQh+DQoCAgAh+fDcDACABKQMQIQMgACACQgWHIANC/weDQoCAIH58NwMIIAEpAxgh",
-  "BCAAIANCCocgBEL//wGDQoCAAX58NwMQIAEpAyAhBSAAIARCD4cgBUL//z+DQoAEfnw3AxggASkDMCEGIAAgBUIUhyABKQMoQhB+fCAGQgGDQoCA",
-  "gIABfnw3AyAgASkDOCEHIAAgBkIBhyAHQj+DQoCAgAR+fDcDKCABKQNAIQggACAHQgaHIAhC/w+DQoCAEH58NwMwIAEpA0ghCSAAIAhCC4cgCUL/",
-  "/wODQoDAAH58NwM4IAAgCUIQhyABKQNQQoACfnw3A0AL5AQBFn4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgASkD",
-  "CCEEIAJCGIcgBEL//x+DQiB+fCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQIQYgBEIThyAGQv//AINCgAh+fCAFQhiHfEKA",
-  "gIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECABKQMYIQggBkIOhyAIQv8Dg0KAgAJ+fCAHQhiHfEKAgIAEfCEJIAAgCUL///8Hg0KAgIB8fDcDGCAB",
-  "KQMgIQogCEIJhyAKQg+DQoCAwAB+fCAJQhiHfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICAKQgSHIQwgDEL///8HgyALQhiHfEKAgIAEfCEN",
-  "IAAgDUL///8Hg0KAgIB8fDcDKCABKQMoIQ4gDEIYhyAOQv///wODQgJ+fCANQhiHfEKAgIAEfCEPIAAgD0L///8Hg0KAgIB8fDcDMCABKQMwIRAg",
-  "DkIXhyAQQv//D4NCwAB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCABKQM4IRIgEEIShyASQv8/g0KAEH58IBFCGId8QoCAgAR8",
-  "IRMgACATQv///weDQoCAgHx8NwNAIAEpA0AhFCASQg2HIBRC/wGDQoCABH58IBNCGId8QoCAgAR8IRUgACAVQv///weDQoCAgHx8NwNIIBRCCIch",
-  "FiAWQv///weDIBVCGId8QoCAgAR8IRcgACAXQv///weDQoCAgHx8NwNQIAAgFkIYhyAXQhiHfDcDWAuNAgMBfgJ/CX5CACEHQgAhCEIAIQlCACEK",
-  "QgAhC0IAIQxCACENQgAhDkIAIQ8gASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEHIAggBCAFKQMIg4QhCCAJIAQgBSkDEIOEIQkg",
-  "CiAEIAUpAxiDhCEKIAsgBCAFKQMgg4QhCyAMIAQgBSkDKIOEIQwgDSAEIAUpAzCDhCENIA4gBCAFKQM4g4QhDiAPIAQgBSkDQIOEIQ8gBUHIAGoh",
-  "BSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AyggACANNwMwIAAgDjcDOCAAIA83A0ALmAEBBH9B",
-  "yAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQcgA/AoA",
-  "AAwDCwNAIAMgBBABIAMhBCAFQQFrIgUNAAsMAgsgAyAEIAUgAigCEBAFDAELIAMgBBACCyACQRRqIQIMAAsLCw",
+  "//8BgzcDQEEgIAw3AwAL+AEBAn4gASkDCCECIAAgASkDACACQh+DQhiGfDcDACABKQMQIQMgACACQgWHIANC/weDQhOGfDcDCCABKQMYIQIgACAD",
+  "QgqHIAJC//8Bg0IOhnw3AxAgASkDICEDIAAgAkIPhyADQv//P4NCCYZ8NwMYIAEpAzAhAiAAIANCFIcgASkDKEIEhnwgAkIBg0Ichnw3AyAgASkD",
+  "OCEDIAAgAkIBhyADQj+DQheGfDcDKCABKQNAIQIgACADQgaHIAJC/w+DQhKGfDcDMCABKQNIIQMgACACQguHIANC//8Dg0INhnw3AzggACADQhCH",
+  "IAEpA1BCCIZ8NwNAC7EEAQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAEpAwghBCACQhiHIARC//8fg0IFhnwg",
+  "A0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AwggASkDECECIARCE4cgAkL//wCDQgqGfCAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8",
+  "fDcDECABKQMYIQQgAkIOhyAEQv8Dg0IPhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AxggASkDICECIARCCYcgAkIPg0IUhnwgBUIY",
+  "h3xCgICABHwhAyAAIANC////B4NCgICAfHw3AyAgAkIEhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AyggASkDKCED",
+  "IARCGIcgA0L///8Dg0IBhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzAgASkDMCECIANCF4cgAkL//w+DQgaGfCAFQhiHfEKAgIAE",
+  "fCEEIAAgBEL///8Hg0KAgIB8fDcDOCABKQM4IQMgAkIShyADQv8/g0ILhnwgBEIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A0AgASkDQCEC",
+  "IANCDYcgAkL/AYNCEIZ8IAVCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwNIIAAgAkIIhyAEQhiHfDcDUCAAQgA3A1gLjQIDAX4Cfwl+QgAh",
+  "B0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQgg",
+  "CSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIA0gBCAFKQMwg4QhDSAOIAQgBSkDOIOEIQ4gDyAEIAUp",
+  "A0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQIAAgCjcDGCAAIAs3AyAgACAMNwMoIAAgDTcDMCAAIA43Azgg",
+  "ACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAAkACQAJAAkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAF",
+  "RQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAFIAIoAhAQBQwBCyADIAQQAgsgAkEUaiECDAALCws",
 ];
 
 // ── Running formulas ──
@@ -5814,6 +6036,277 @@ interface FormulaBinary {
   readonly base64: readonly string[];
 }
 
+const FORMULAS_ON_WIDE: FormulaBinary = {
+  tables: 0,
+  bridge: 0,
+  integers: 184,
+  arrays: 264,
+  registers: 296,
+  constants: 2216,
+  registerBytes: 40,
+  into: 0x1n,
+  outOf: 0x1n,
+  base64: [
+  "AGFzbQEAAAABPwpgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBH9/f38AYAZ/f39/f38AYAd/f39/f39/AAIjAwJqcwZpc1pl",
+  "cm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDJyYDAwMDAwMDAwMDBAUGBgcHBgcGBggECAkIBAcGBgQJBwcEBAEBAQUDAQABB6MDJwZtZW1vcnkC",
+  "AAZzZWxlY3QAIwVlbnRlcgAkBWxlYXZlACUDYV4yAA0JYV4yLWIqYytkAA4DYSpiAA8HKGErYileMgAQByhhK2IpKmMAEQdhXjIrYi1jABIFMiph",
+  "KmIAEwkoYStiKV4yK2MAFAcoOCphKSpiABUDYStiABYLKGErYikqYy1kLWUAFwQyMSphABgLKGEtYikqYy1kKmUAGREzKmEqYisoYytkKSooZS1m",
+  "KQAaDTMqYSpiKyhjK2QpKmUAGwFhABwJKGEtMypiKSpjAB0JKDMqYStiKV4yAB4MLTMqKDIqYSleMitiAB8CLWEAIA8oYStiKSooYytkKS1lLWYA",
+  "IQYtYSpiK2MAIgRwbHVzAAMFbWludXMABAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkG",
+  "d2l0aGluAAoOcmVhZFVpbnQ4QXJyYXkACw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAJghmb3JtdWxhMQAnCGZvcm11bGEyACgK0JwBJh0BAX4g",
+  "AKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKn",
+  "CxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAgg",
+  "ACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAvUBAESfiAB",
+  "KQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAQgBPwVIAggBfwV/BMgByAG/BX8EyEKIQsgCSAF",
+  "/BUgCCAG/BX8EyEMIQ0gBSAF/BUgCSAG/BX8EyEOIQ8gBUIBhiAG/BUhCSEQIAYgBvwVIREhEiAIIAT8FSAHIAX8FfwTIBBCNoggCUIKhoQgEkL/",
+  "////////H4N8QoCA0YeAgBD8FfwTIQYhEyASQjaIIBFCCoaEQoCA0YeAgBD8FSALQv////////8fg0IA/BMgE0I2iCAGQgqGhCAGQjaH/BMhBSEI",
+  "IAIgAvwVIAtCNoggCkIKhoQgDUL/////////H4N8QoCA0YeAgBD8FfwTIAhCMoggBUIOhoRCgIi9gICAAfwV/BMhBiEJIAcgA/wVIA1CNoggDEIK",
+  "hoQgD0L/////////H4N8QoCA0YeAgBD8FfwTIAlCNoggBkIKhoQgBkI2h/wTIQIhBSADIAP8FSAHIAT8FfwTIA9CNoggDkIKhoQgEEL/////////",
+  "H4N8QoCA0YeAgBD8FfwTIAVCNoggAkIKhoQgAkI2h/wTIQYhCiATQv////////8fg0IAIApCNoggBkIKhoQgBkI2h/wTIQIhAyAAIAlC////////",
+  "/x+DNwMAIAAgBUL/////////H4M3AwggACAKQv////////8fgzcDECAAIANC/////////x+DNwMYIAAgCEL/////////AYMgA0I2iCACQgqGhHw3",
+  "AyALsgcBIH4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSACKQMAIQogAikDCCELIAIpAxAhDCACKQMYIQ0gAikDICEOIAMpAwAh",
+  "DyADKQMIIRAgAykDECERIAMpAxghEiADKQMgIRMgBCkDACEUIAQpAwghFSAEKQMQIRYgBCkDGCEXIAQpAyAhGCAFQgGGIRkgBkIBhiEaIAdCAYYh",
+  "GyAHIAf8FSATIAr8FfwUIBIgC/wV/BQgESAM/BX8FCAQIA38FfwUIA8gDvwV/BQgGiAI/BX8EyAZIAn8FfwTIRwhHSAbIAj8FSATIAv8FSASIAz8",
+  "FfwTIBEgDfwV/BMgECAO/BX8E/wUIBogCfwV/BMhHiEfIAggCPwVIBMgDPwV/BQgEiAN/BX8FCARIA78FfwUIBsgCfwV/BMhICEhIAhCAYYgCfwV",
+  "IBMgDfwVIBIgDvwV/BP8FCEbISIgCSAJ/BUgEyAO/BX8FCEjISQgFyAXQj+HIBogB/wVIBIgCvwVIBEgC/wV/BMgECAM/BX8EyAPIA38FfwT/BQg",
+  "GSAI/BX8E/wTICJCNoggG0IKhoQgJEL/////////H4N8QoCA0YeAgBD8FfwTIQkhDiAYIBhCP4cgJEI2iCAjQgqGhEKAgNGHgIAQ/BX8EyAdQv//",
+  "//////8fg0IA/BMgDkI2iCAJQgqGhCAJQjaH/BMhCCENIBQgFEI/hyAFIAX8FSAPIAr8FfwU/BMgHUI2iCAcQgqGhCAfQv////////8fg3xCgIDR",
+  "h4CAEPwV/BMgDUIyiCAIQg6GhEKAiL2AgIAB/BX8EyEJIRIgFSAVQj+HIBkgBvwVIBAgCvwVIA8gC/wV/BP8FPwTIB9CNoggHkIKhoQgIUL/////",
+  "////H4N8QoCA0YeAgBD8FfwTIBJCNoggCUIKhoQgCUI2h/wTIQUhCCAWIBZCP4cgBiAG/BUgESAK/BX8FCAQIAv8FfwUIA8gDPwV/BQgGSAH/BX8",
+  "E/wTICFCNoggIEIKhoQgIkL/////////H4N8QoCA0YeAgBD8FfwTIAhCNoggBUIKhoQgBUI2h/wTIQkhEyAOQv////////8fg0IAIBNCNoggCUIK",
+  "hoQgCUI2h/wTIQUhBiAAIBJC/////////x+DNwMAIAAgCEL/////////H4M3AwggACATQv////////8fgzcDECAAIAZC/////////x+DNwMYIAAg",
+  "DUL/////////AYMgBkI2iCAFQgqGhHw3AyALrwUBFH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIp",
+  "AxAhCiACKQMYIQsgAikDICEMIAwgA/wVIAsgBPwV/BMgCiAF/BX8EyAJIAb8FfwTIAggB/wV/BMhDSEOIAwgBPwVIAsgBfwV/BMgCiAG/BX8EyAJ",
+  "IAf8FfwTIQ8hECAMIAX8FSALIAb8FfwTIAogB/wV/BMhESESIAwgBvwVIAsgB/wV/BMhEyEUIAwgB/wVIRUhFiALIAP8FSAKIAT8FfwTIAkgBfwV",
+  "/BMgCCAG/BX8EyAUQjaIIBNCCoaEIBZC/////////x+DfEKAgNGHgIAQ/BX8EyEHIQwgFkI2iCAVQgqGhEKAgNGHgIAQ/BUgDkL/////////H4NC",
+  "APwTIAxCNoggB0IKhoQgB0I2h/wTIQYhCyAIIAP8FSAOQjaIIA1CCoaEIBBC/////////x+DfEKAgNGHgIAQ/BX8EyALQjKIIAZCDoaEQoCIvYCA",
+  "gAH8FfwTIQchEyAJIAP8FSAIIAT8FfwTIBBCNoggD0IKhoQgEkL/////////H4N8QoCA0YeAgBD8FfwTIBNCNoggB0IKhoQgB0I2h/wTIQYhDSAK",
+  "IAP8FSAJIAT8FfwTIAggBfwV/BMgEkI2iCARQgqGhCAUQv////////8fg3xCgIDRh4CAEPwV/BMgDUI2iCAGQgqGhCAGQjaH/BMhByEOIAxC////",
+  "/////x+DQgAgDkI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgE0L/////////H4M3AwAgACANQv////////8fgzcDCCAAIA5C/////////x+DNwMQIAAg",
+  "BEL/////////H4M3AxggACALQv////////8BgyAEQjaIIANCCoaEfDcDIAuaBQESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEH",
+  "IAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfCENIAQgCXwhAyAFIAp8IQQgBiALfCEFIAcgDHwhBiANQgGGIQcgA0IBhiEI",
+  "IARCAYYhCSAEIAT8FSAIIAX8FfwTIAcgBvwV/BMhCiELIAkgBfwVIAggBvwV/BMhDCEOIAUgBfwVIAkgBvwV/BMhDyEQIAVCAYYgBvwVIQkhESAG",
+  "IAb8FSESIRMgCCAE/BUgByAF/BX8EyARQjaIIAlCCoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyEGIRQgE0I2iCASQgqGhEKAgNGHgIAQ/BUg",
+  "C0L/////////H4NCAPwTIBRCNoggBkIKhoQgBkI2h/wTIQUhCCANIA38FSALQjaIIApCCoaEIA5C/////////x+DfEKAgNGHgIAQ/BX8EyAIQjKI",
+  "IAVCDoaEQoCIvYCAgAH8FfwTIQYhCSAHIAP8FSAOQjaIIAxCCoaEIBBC/////////x+DfEKAgNGHgIAQ/BX8EyAJQjaIIAZCCoaEIAZCNof8EyEF",
+  "IQogAyAD/BUgByAE/BX8EyAQQjaIIA9CCoaEIBFC/////////x+DfEKAgNGHgIAQ/BX8EyAKQjaIIAVCCoaEIAVCNof8EyEGIQsgFEL/////////",
+  "H4NCACALQjaIIAZCCoaEIAZCNof8EyEDIQQgACAJQv////////8fgzcDACAAIApC/////////x+DNwMIIAAgC0L/////////H4M3AxAgACAEQv//",
+  "//////8fgzcDGCAAIAhC/////////wGDIARCNoggA0IKhoR8NwMgC/UFARR+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikD",
+  "ACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCXwhEyAFIAp8IQQgBiAL",
+  "fCEFIAcgDHwhBiAIIA18IQcgEiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8g",
+  "B/wV/BMhCiELIBIgBfwVIBEgBvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUgESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8",
+  "EyAOIAb8FfwTIBVCNoggFEIKhoQgF0L/////////H4N8QoCA0YeAgBD8FfwTIQchEiAXQjaIIBZCCoaEQoCA0YeAgBD8FSAJQv////////8fg0IA",
+  "/BMgEkI2iCAHQgqGhCAHQjaH/BMhBiERIA4gE/wVIAlCNoggCEIKhoQgC0L/////////H4N8QoCA0YeAgBD8FfwTIBFCMoggBkIOhoRCgIi9gICA",
+  "AfwV/BMhByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xCgIDRh4CAEPwV/BMgFEI2iCAHQgqGhCAHQjaH/BMhBiEIIBAg",
+  "E/wVIA8gBPwV/BMgDiAF/BX8EyANQjaIIAxCCoaEIBVC/////////x+DfEKAgNGHgIAQ/BX8EyAIQjaIIAZCCoaEIAZCNof8EyEHIQkgEkL/////",
+  "////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAF",
+  "Qv////////8fgzcDGCAAIBFC/////////wGDIAVCNoggBEIKhoR8NwMgC/QFARx+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQgg",
+  "AikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIARCAYYhEyAFQgGGIRQg",
+  "BkIBhiEVIAYgBvwVIBQgB/wV/BMgEyAI/BX8EyEWIRcgFSAH/BUgFCAI/BX8EyEYIRkgByAH/BUgFSAI/BX8EyEaIRsgB0IBhiAI/BUhFSEcIAgg",
+  "CPwVIR0hHiAMIAxCP4cgESARQj+H/BQgFCAG/BUgEyAH/BX8E/wTIBxCNoggFUIKhoQgHkL/////////H4N8QoCA0YeAgBD8FfwTIQghHyANIA1C",
+  "P4cgEiASQj+H/BQgHkI2iCAdQgqGhEKAgNGHgIAQ/BX8EyAXQv////////8fg0IA/BMgH0I2iCAIQgqGhCAIQjaH/BMhByEMIAkgCUI/hyAOIA5C",
+  "P4f8FCAEIAT8FfwTIBdCNoggFkIKhoQgGUL/////////H4N8QoCA0YeAgBD8FfwTIAxCMoggB0IOhoRCgIi9gICAAfwV/BMhCCENIAogCkI/hyAP",
+  "IA9CP4f8FCATIAX8FfwTIBlCNoggGEIKhoQgG0L/////////H4N8QoCA0YeAgBD8FfwTIA1CNoggCEIKhoQgCEI2h/wTIQQhByALIAtCP4cgECAQ",
+  "Qj+H/BQgBSAF/BUgEyAG/BX8E/wTIBtCNoggGkIKhoQgHEL/////////H4N8QoCA0YeAgBD8FfwTIAdCNoggBEIKhoQgBEI2h/wTIQghCSAfQv//",
+  "//////8fg0IAIAlCNoggCEIKhoQgCEI2h/wTIQQhBSAAIA1C/////////x+DNwMAIAAgB0L/////////H4M3AwggACAJQv////////8fgzcDECAA",
+  "IAVC/////////x+DNwMYIAAgDEL/////////AYMgBUI2iCAEQgqGhHw3AyAL0gUBFH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAh",
+  "ByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMIANCAYYhDSAEQgGGIQMgBUIBhiEEIAZCAYYhBSAHQgGGIQYgDCAN/BUgCyAD/BX8",
+  "EyAKIAT8FfwTIAkgBfwV/BMgCCAG/BX8EyEHIQ4gDCAD/BUgCyAE/BX8EyAKIAX8FfwTIAkgBvwV/BMhDyEQIAwgBPwVIAsgBfwV/BMgCiAG/BX8",
+  "EyERIRIgDCAF/BUgCyAG/BX8EyETIRQgDCAG/BUhFSEWIAsgDfwVIAogA/wV/BMgCSAE/BX8EyAIIAX8FfwTIBRCNoggE0IKhoQgFkL/////////",
+  "H4N8QoCA0YeAgBD8FfwTIQYhDCAWQjaIIBVCCoaEQoCA0YeAgBD8FSAOQv////////8fg0IA/BMgDEI2iCAGQgqGhCAGQjaH/BMhBSELIAggDfwV",
+  "IA5CNoggB0IKhoQgEEL/////////H4N8QoCA0YeAgBD8FfwTIAtCMoggBUIOhoRCgIi9gICAAfwV/BMhBiETIAkgDfwVIAggA/wV/BMgEEI2iCAP",
+  "QgqGhCASQv////////8fg3xCgIDRh4CAEPwV/BMgE0I2iCAGQgqGhCAGQjaH/BMhBSEHIAogDfwVIAkgA/wV/BMgCCAE/BX8EyASQjaIIBFCCoaE",
+  "IBRC/////////x+DfEKAgNGHgIAQ/BX8EyAHQjaIIAVCCoaEIAVCNof8EyEGIQ4gDEL/////////H4NCACAOQjaIIAZCCoaEIAZCNof8EyEDIQQg",
+  "ACATQv////////8fgzcDACAAIAdC/////////x+DNwMIIAAgDkL/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAtC/////////wGDIARC",
+  "NoggA0IKhoR8NwMgC+oFARd+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIp",
+  "AyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCXwhEyAFIAp8IQQgBiALfCEFIAcgDHwhBiAIIA18IQcgE0IBhiEIIARC",
+  "AYYhCSAFQgGGIQogBSAF/BUgCSAG/BX8EyAIIAf8FfwTIQshDCAKIAb8FSAJIAf8FfwTIQ0hFCAGIAb8FSAKIAf8FfwTIRUhFiAGQgGGIAf8FSEK",
+  "IRcgByAH/BUhGCEZIBEgEUI/hyAJIAX8FSAIIAb8FfwT/BMgF0I2iCAKQgqGhCAZQv////////8fg3xCgIDRh4CAEPwV/BMhByEaIBIgEkI/hyAZ",
+  "QjaIIBhCCoaEQoCA0YeAgBD8FfwTIAxC/////////x+DQgD8EyAaQjaIIAdCCoaEIAdCNof8EyEGIQkgDiAOQj+HIBMgE/wV/BMgDEI2iCALQgqG",
+  "hCAUQv////////8fg3xCgIDRh4CAEPwV/BMgCUIyiCAGQg6GhEKAiL2AgIAB/BX8EyEHIQogDyAPQj+HIAggBPwV/BMgFEI2iCANQgqGhCAWQv//",
+  "//////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAHQgqGhCAHQjaH/BMhBiELIBAgEEI/hyAEIAT8FSAIIAX8FfwT/BMgFkI2iCAVQgqGhCAXQv//////",
+  "//8fg3xCgIDRh4CAEPwV/BMgC0I2iCAGQgqGhCAGQjaH/BMhByEMIBpC/////////x+DQgAgDEI2iCAHQgqGhCAHQjaH/BMhBCEFIAAgCkL/////",
+  "////H4M3AwAgACALQv////////8fgzcDCCAAIAxC/////////x+DNwMQIAAgBUL/////////H4M3AxggACAJQv////////8BgyAFQjaIIARCCoaE",
+  "fDcDIAvSBQEUfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0ID",
+  "hiENIARCA4YhAyAFQgOGIQQgBkIDhiEFIAdCA4YhBiAMIA38FSALIAP8FfwTIAogBPwV/BMgCSAF/BX8EyAIIAb8FfwTIQchDiAMIAP8FSALIAT8",
+  "FfwTIAogBfwV/BMgCSAG/BX8EyEPIRAgDCAE/BUgCyAF/BX8EyAKIAb8FfwTIREhEiAMIAX8FSALIAb8FfwTIRMhFCAMIAb8FSEVIRYgCyAN/BUg",
+  "CiAD/BX8EyAJIAT8FfwTIAggBfwV/BMgFEI2iCATQgqGhCAWQv////////8fg3xCgIDRh4CAEPwV/BMhBiEMIBZCNoggFUIKhoRCgIDRh4CAEPwV",
+  "IA5C/////////x+DQgD8EyAMQjaIIAZCCoaEIAZCNof8EyEFIQsgCCAN/BUgDkI2iCAHQgqGhCAQQv////////8fg3xCgIDRh4CAEPwV/BMgC0Iy",
+  "iCAFQg6GhEKAiL2AgIAB/BX8EyEGIRMgCSAN/BUgCCAD/BX8EyAQQjaIIA9CCoaEIBJC/////////x+DfEKAgNGHgIAQ/BX8EyATQjaIIAZCCoaE",
+  "IAZCNof8EyEFIQcgCiAN/BUgCSAD/BX8EyAIIAT8FfwTIBJCNoggEUIKhoQgFEL/////////H4N8QoCA0YeAgBD8FfwTIAdCNoggBUIKhoQgBUI2",
+  "h/wTIQYhDiAMQv////////8fg0IAIA5CNoggBkIKhoQgBkI2h/wTIQMhBCAAIBNC/////////x+DNwMAIAAgB0L/////////H4M3AwggACAOQv//",
+  "//////8fgzcDECAAIARC/////////x+DNwMYIAAgC0L/////////AYMgBEI2iCADQgqGhHw3AyAL6QEBC34gASkDACEDIAEpAwghBCABKQMQIQUg",
+  "ASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMIAcgDHwhDSADIAh8IA1CModCgIi9gICAAX58IQcgBCAJfCAH",
+  "QjaHfCEDIAUgCnwgA0I2h3whBCAGIAt8IARCNod8IQUgACAHQv////////8fgzcDACAAIANC/////////x+DNwMIIAAgBEL/////////H4M3AxAg",
+  "ACAFQv////////8fgzcDGCAAIA1C/////////wGDIAVCNod8NwMgC5UHAR5+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMgIQogAikD",
+  "ACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMYIRMgAykDICEUIAQpAwAhFSAEKQMIIRYgBCkD",
+  "ECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAGIAt8IR8gByAMfCEGIAggDXwhByAJIA58IQggCiAP",
+  "fCEJIBQgH/wVIBMgBvwV/BMgEiAH/BX8EyARIAj8FfwTIBAgCfwV/BMhCiELIBQgBvwVIBMgB/wV/BMgEiAI/BX8EyARIAn8FfwTIQwhDSAUIAf8",
+  "FSATIAj8FfwTIBIgCfwV/BMhDiEPIBQgCPwVIBMgCfwV/BMhICEhIBQgCfwVISIhIyATIB/8FSASIAb8FfwTIBEgB/wV/BMgECAI/BX8EyAYIBhC",
+  "P4cgHSAdQj+H/BP8FCAhQjaIICBCCoaEICNC/////////x+DfEKAgNGHgIAQ/BX8EyEJIRQgI0I2iCAiQgqGhEKAgNGHgIAQ/BUgGSAZQj+HIB4g",
+  "HkI/h/wT/BQgC0L/////////H4NCAPwTIBRCNoggCUIKhoQgCUI2h/wTIQghEyAQIB/8FSAVIBVCP4cgGiAaQj+H/BP8FCALQjaIIApCCoaEIA1C",
+  "/////////x+DfEKAgNGHgIAQ/BX8EyATQjKIIAhCDoaEQoCIvYCAgAH8FfwTIQkhGCARIB/8FSAQIAb8FfwTIBYgFkI/hyAbIBtCP4f8E/wUIA1C",
+  "NoggDEIKhoQgD0L/////////H4N8QoCA0YeAgBD8FfwTIBhCNoggCUIKhoQgCUI2h/wTIQghCiASIB/8FSARIAb8FfwTIBAgB/wV/BMgFyAXQj+H",
+  "IBwgHEI/h/wT/BQgD0I2iCAOQgqGhCAhQv////////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAIQgqGhCAIQjaH/BMhCSELIBRC/////////x+DQgAg",
+  "C0I2iCAJQgqGhCAJQjaH/BMhBiEHIAAgGEL/////////H4M3AwAgACAKQv////////8fgzcDCCAAIAtC/////////x+DNwMQIAAgB0L/////////",
+  "H4M3AxggACATQv////////8BgyAHQjaIIAZCCoaEfDcDIAvGAQEGfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAZCFX4hByAC",
+  "QhV+IAdCModCgIi9gICAAX58IQYgA0IVfiAGQjaHfCECIARCFX4gAkI2h3whAyAFQhV+IANCNod8IQQgACAGQv////////8fgzcDACAAIAJC////",
+  "/////x+DNwMIIAAgA0L/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAdC/////////wGDIARCNod8NwMgC4MIAR5+IAEpAwAhBiABKQMI",
+  "IQcgASkDECEIIAEpAxghCSABKQMgIQogAikDACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMY",
+  "IRMgAykDICEUIAQpAwAhFSAEKQMIIRYgBCkDECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAGIAt9",
+  "IR8gByAMfSEGIAggDX0hByAJIA59IQggCiAPfSEJIBQgH/wVIB4gFfwVIB0gFvwV/BMgHCAX/BX8EyAbIBj8FfwTIBogGfwV/BP8FCATIAb8FfwT",
+  "IBIgB/wV/BMgESAI/BX8EyAQIAn8FfwTIQohCyAUIAb8FSAeIBb8FSAdIBf8FfwTIBwgGPwV/BMgGyAZ/BX8E/wUIBMgB/wV/BMgEiAI/BX8EyAR",
+  "IAn8FfwTIQwhDSAUIAf8FSAeIBf8FSAdIBj8FfwTIBwgGfwV/BP8FCATIAj8FfwTIBIgCfwV/BMhDiEPIBQgCPwVIB4gGPwVIB0gGfwV/BP8FCAT",
+  "IAn8FfwTISAhISAUIAn8FSAeIBn8FfwUISIhIyATIB/8FSAdIBX8FSAcIBb8FfwTIBsgF/wV/BMgGiAY/BX8E/wUIBIgBvwV/BMgESAH/BX8EyAQ",
+  "IAj8FfwTICFCNoggIEIKhoQgI0L/////////H4N8QoCA0YeAgBD8FfwTIQkhFCAjQjaIICJCCoaEQoCA0YeAgBD8FSALQv////////8fg0IA/BMg",
+  "FEI2iCAJQgqGhCAJQjaH/BMhCCETIBAgH/wVIBogFfwV/BQgC0I2iCAKQgqGhCANQv////////8fg3xCgIDRh4CAEPwV/BMgE0IyiCAIQg6GhEKA",
+  "iL2AgIAB/BX8EyEJIRggESAf/BUgGyAV/BUgGiAW/BX8E/wUIBAgBvwV/BMgDUI2iCAMQgqGhCAPQv////////8fg3xCgIDRh4CAEPwV/BMgGEI2",
+  "iCAJQgqGhCAJQjaH/BMhCCEKIBIgH/wVIBwgFfwVIBsgFvwV/BMgGiAX/BX8E/wUIBEgBvwV/BMgECAH/BX8EyAPQjaIIA5CCoaEICFC////////",
+  "/x+DfEKAgNGHgIAQ/BX8EyAKQjaIIAhCCoaEIAhCNof8EyEJIQsgFEL/////////H4NCACALQjaIIAlCCoaEIAlCNof8EyEGIQcgACAYQv//////",
+  "//8fgzcDACAAIApC/////////x+DNwMIIAAgC0L/////////H4M3AxAgACAHQv////////8fgzcDGCAAIBNC/////////wGDIAdCNoggBkIKhoR8",
+  "NwMgC+wIAR9+IAEpAwAhByABKQMIIQggASkDECEJIAEpAxghCiABKQMgIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECADKQMA",
+  "IREgAykDCCESIAMpAxAhEyADKQMYIRQgAykDICEVIAQpAwAhFiAEKQMIIRcgBCkDECEYIAQpAxghGSAEKQMgIRogBSkDACEbIAUpAwghHCAFKQMQ",
+  "IR0gBSkDGCEeIAUpAyAhHyAGKQMAISAgBikDCCEhIAYpAxAhIiAGKQMYISMgBikDICEkIBEgFnwhJSASIBd8IREgEyAYfCESIBQgGXwhEyAVIBp8",
+  "IRQgGyAgfSEVIBwgIX0hFiAdICJ9IRcgHiAjfSEYIB8gJH0hGSAHQgN+IRogCEIDfiEHIAlCA34hCCAKQgN+IQkgC0IDfiEKIBAgGvwVIA8gB/wV",
+  "/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgGSAl/BX8EyAYIBH8FfwTIBcgEvwV/BMgFiAT/BX8EyAVIBT8FfwTIQshGyAQIAf8FSAPIAj8FfwT",
+  "IA4gCfwV/BMgDSAK/BX8EyAZIBH8FfwTIBggEvwV/BMgFyAT/BX8EyAWIBT8FfwTIRwhHSAQIAj8FSAPIAn8FfwTIA4gCvwV/BMgGSAS/BX8EyAY",
+  "IBP8FfwTIBcgFPwV/BMhHiEfIBAgCfwVIA8gCvwV/BMgGSAT/BX8EyAYIBT8FfwTISAhISAQIAr8FSAZIBT8FfwTISIhIyAPIBr8FSAOIAf8FfwT",
+  "IA0gCPwV/BMgDCAJ/BX8EyAYICX8FfwTIBcgEfwV/BMgFiAS/BX8EyAVIBP8FfwTICFCNoggIEIKhoQgI0L/////////H4N8QoCA0YeAgBD8FfwT",
+  "IQohECAjQjaIICJCCoaEQoCA0YeAgBD8FSAbQv////////8fg0IA/BMgEEI2iCAKQgqGhCAKQjaH/BMhCSEPIAwgGvwVIBUgJfwV/BMgG0I2iCAL",
+  "QgqGhCAdQv////////8fg3xCgIDRh4CAEPwV/BMgD0IyiCAJQg6GhEKAiL2AgIAB/BX8EyEKIRMgDSAa/BUgDCAH/BX8EyAWICX8FfwTIBUgEfwV",
+  "/BMgHUI2iCAcQgqGhCAfQv////////8fg3xCgIDRh4CAEPwV/BMgE0I2iCAKQgqGhCAKQjaH/BMhCSELIA4gGvwVIA0gB/wV/BMgDCAI/BX8EyAX",
+  "ICX8FfwTIBYgEfwV/BMgFSAS/BX8EyAfQjaIIB5CCoaEICFC/////////x+DfEKAgNGHgIAQ/BX8EyALQjaIIAlCCoaEIAlCNof8EyEKIRQgEEL/",
+  "////////H4NCACAUQjaIIApCCoaEIApCNof8EyEHIQggACATQv////////8fgzcDACAAIAtC/////////x+DNwMIIAAgFEL/////////H4M3AxAg",
+  "ACAIQv////////8fgzcDGCAAIA9C/////////wGDIAhCNoggB0IKhoR8NwMgC6YIAR5+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMg",
+  "IQogAikDACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMYIRMgAykDICEUIAQpAwAhFSAEKQMI",
+  "IRYgBCkDECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAQIBV8IR8gESAWfCEQIBIgF3whESATIBh8",
+  "IRIgFCAZfCETIAZCA34hFCAHQgN+IQYgCEIDfiEHIAlCA34hCCAKQgN+IQkgDyAU/BUgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAe",
+  "IB/8FfwTIB0gEPwV/BMgHCAR/BX8EyAbIBL8FfwTIBogE/wV/BMhCiEVIA8gBvwVIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwTIB4gEPwV/BMgHSAR",
+  "/BX8EyAcIBL8FfwTIBsgE/wV/BMhFiEXIA8gB/wVIA4gCPwV/BMgDSAJ/BX8EyAeIBH8FfwTIB0gEvwV/BMgHCAT/BX8EyEYIRkgDyAI/BUgDiAJ",
+  "/BX8EyAeIBL8FfwTIB0gE/wV/BMhICEhIA8gCfwVIB4gE/wV/BMhIiEjIA4gFPwVIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIB0gH/wV/BMgHCAQ",
+  "/BX8EyAbIBH8FfwTIBogEvwV/BMgIUI2iCAgQgqGhCAjQv////////8fg3xCgIDRh4CAEPwV/BMhCSEPICNCNoggIkIKhoRCgIDRh4CAEPwVIBVC",
+  "/////////x+DQgD8EyAPQjaIIAlCCoaEIAlCNof8EyEIIQ4gCyAU/BUgGiAf/BX8EyAVQjaIIApCCoaEIBdC/////////x+DfEKAgNGHgIAQ/BX8",
+  "EyAOQjKIIAhCDoaEQoCIvYCAgAH8FfwTIQkhEiAMIBT8FSALIAb8FfwTIBsgH/wV/BMgGiAQ/BX8EyAXQjaIIBZCCoaEIBlC/////////x+DfEKA",
+  "gNGHgIAQ/BX8EyASQjaIIAlCCoaEIAlCNof8EyEIIQogDSAU/BUgDCAG/BX8EyALIAf8FfwTIBwgH/wV/BMgGyAQ/BX8EyAaIBH8FfwTIBlCNogg",
+  "GEIKhoQgIUL/////////H4N8QoCA0YeAgBD8FfwTIApCNoggCEIKhoQgCEI2h/wTIQkhEyAPQv////////8fg0IAIBNCNoggCUIKhoQgCUI2h/wT",
+  "IQYhByAAIBJC/////////x+DNwMAIAAgCkL/////////H4M3AwggACATQv////////8fgzcDECAAIAdC/////////x+DNwMYIAAgDkL/////////",
+  "AYMgB0I2iCAGQgqGhHw3AyALSgEFfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcD",
+  "GCAAIAY3AyALhAYBFH4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICEN",
+  "IAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJQgN+fSETIAUgCkIDfn0hBCAGIAtCA359IQUgByAMQgN+fSEGIAggDUIDfn0h",
+  "ByASIBP8FSARIAT8FfwTIBAgBfwV/BMgDyAG/BX8EyAOIAf8FfwTIQghCSASIAT8FSARIAX8FfwTIBAgBvwV/BMgDyAH/BX8EyEKIQsgEiAF/BUg",
+  "ESAG/BX8EyAQIAf8FfwTIQwhDSASIAb8FSARIAf8FfwTIRQhFSASIAf8FSEWIRcgESAT/BUgECAE/BX8EyAPIAX8FfwTIA4gBvwV/BMgFUI2iCAU",
+  "QgqGhCAXQv////////8fg3xCgIDRh4CAEPwV/BMhByESIBdCNoggFkIKhoRCgIDRh4CAEPwVIAlC/////////x+DQgD8EyASQjaIIAdCCoaEIAdC",
+  "Nof8EyEGIREgDiAT/BUgCUI2iCAIQgqGhCALQv////////8fg3xCgIDRh4CAEPwV/BMgEUIyiCAGQg6GhEKAiL2AgIAB/BX8EyEHIRQgDyAT/BUg",
+  "DiAE/BX8EyALQjaIIApCCoaEIA1C/////////x+DfEKAgNGHgIAQ/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8EyAOIAX8",
+  "FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCA0YeAgBD8FfwTIAhCNoggBkIKhoQgBkI2h/wTIQchCSASQv////////8fg0IAIAlCNoggB0IK",
+  "hoQgB0I2h/wTIQQhBSAAIBRC/////////x+DNwMAIAAgCEL/////////H4M3AwggACAJQv////////8fgzcDECAAIAVC/////////x+DNwMYIAAg",
+  "EUL/////////AYMgBUI2iCAEQgqGhHw3AyALqQUBEn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIp",
+  "AxAhCiACKQMYIQsgAikDICEMIAggA0IDfnwhDSAJIARCA358IQMgCiAFQgN+fCEEIAsgBkIDfnwhBSAMIAdCA358IQYgDUIBhiEHIANCAYYhCCAE",
+  "QgGGIQkgBCAE/BUgCCAF/BX8EyAHIAb8FfwTIQohCyAJIAX8FSAIIAb8FfwTIQwhDiAFIAX8FSAJIAb8FfwTIQ8hECAFQgGGIAb8FSEJIREgBiAG",
+  "/BUhEiETIAggBPwVIAcgBfwV/BMgEUI2iCAJQgqGhCATQv////////8fg3xCgIDRh4CAEPwV/BMhBiEUIBNCNoggEkIKhoRCgIDRh4CAEPwVIAtC",
+  "/////////x+DQgD8EyAUQjaIIAZCCoaEIAZCNof8EyEFIQggDSAN/BUgC0I2iCAKQgqGhCAOQv////////8fg3xCgIDRh4CAEPwV/BMgCEIyiCAF",
+  "Qg6GhEKAiL2AgIAB/BX8EyEGIQkgByAD/BUgDkI2iCAMQgqGhCAQQv////////8fg3xCgIDRh4CAEPwV/BMgCUI2iCAGQgqGhCAGQjaH/BMhBSEK",
+  "IAMgA/wVIAcgBPwV/BMgEEI2iCAPQgqGhCARQv////////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAFQgqGhCAFQjaH/BMhBiELIBRC/////////x+D",
+  "QgAgC0I2iCAGQgqGhCAGQjaH/BMhAyEEIAAgCUL/////////H4M3AwAgACAKQv////////8fgzcDCCAAIAtC/////////x+DNwMQIAAgBEL/////",
+  "////H4M3AxggACAIQv////////8BgyAEQjaIIANCCoaEfDcDIAv0BQEXfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAh",
+  "CCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhAyAFQgGGIQQgBkIBhiEFIAdCAYYhBiANQgZ+IQcgA0IGfiEOIARCBn4h",
+  "D0IAQgAgBEIDfiAE/BUgDiAF/BX8EyAHIAb8FfwT/BQhECERQgBCACAPIAX8FSAOIAb8FfwT/BQhEiETQgBCACAFQgN+IAX8FSAPIAb8FfwT/BQh",
+  "FCEVQgBCACAFQgZ+IAb8FfwUIQ8hFkIAQgAgBkIDfiAG/BX8FCEXIRggCyALQj+HIA4gBPwVIAcgBfwV/BP8FCAWQjaIIA9CCoaEIBhC////////",
+  "/x+DfEKAgNGHgIAQ/BX8EyEGIRkgDCAMQj+HIBhCNoggF0IKhoRCgIDRh4CAEPwV/BMgEUL/////////H4NCAPwTIBlCNoggBkIKhoQgBkI2h/wT",
+  "IQUhCyAIIAhCP4cgDUIDfiAN/BX8FCARQjaIIBBCCoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyALQjKIIAVCDoaEQoCIvYCAgAH8FfwTIQYh",
+  "DCAJIAlCP4cgByAD/BX8FCATQjaIIBJCCoaEIBVC/////////x+DfEKAgNGHgIAQ/BX8EyAMQjaIIAZCCoaEIAZCNof8EyEFIQggCiAKQj+HIANC",
+  "A34gA/wVIAcgBPwV/BP8FCAVQjaIIBRCCoaEIBZC/////////x+DfEKAgNGHgIAQ/BX8EyAIQjaIIAVCCoaEIAVCNof8EyEGIQkgGUL/////////",
+  "H4NCACAJQjaIIAZCCoaEIAZCNof8EyEDIQQgACAMQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAEQv//",
+  "//////8fgzcDGCAAIAtC/////////wGDIARCNoggA0IKhoR8NwMgC7oBAQZ+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQZCACAG",
+  "fSEHIAdCModCgIi9gICAAX4gAn0hBiAGQjaHIAN9IQIgAkI2hyAEfSEDIANCNocgBX0hBCAAIAZC/////////x+DNwMAIAAgAkL/////////H4M3",
+  "AwggACADQv////////8fgzcDECAAIARC/////////x+DNwMYIAAgB0L/////////AYMgBEI2h3w3AyAL2wcBH34gASkDACEHIAEpAwghCCABKQMQ",
+  "IQkgASkDGCEKIAEpAyAhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAMpAwAhESADKQMIIRIgAykDECETIAMpAxghFCADKQMg",
+  "IRUgBCkDACEWIAQpAwghFyAEKQMQIRggBCkDGCEZIAQpAyAhGiAFKQMAIRsgBSkDCCEcIAUpAxAhHSAFKQMYIR4gBSkDICEfIAYpAwAhICAGKQMI",
+  "ISEgBikDECEiIAYpAxghIyAGKQMgISQgByAMfCElIAggDXwhByAJIA58IQggCiAPfCEJIAsgEHwhCiARIBZ8IQsgEiAXfCEMIBMgGHwhDSAUIBl8",
+  "IQ4gFSAafCEPIA8gJfwVIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwTIAsgCvwV/BMhECERIA8gB/wVIA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTIRIh",
+  "EyAPIAj8FSAOIAn8FfwTIA0gCvwV/BMhFCEVIA8gCfwVIA4gCvwV/BMhFiEXIA8gCvwVIRghGSAOICX8FSANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8",
+  "EyAeIB5CP4cgIyAjQj+H/BP8FCAXQjaIIBZCCoaEIBlC/////////x+DfEKAgNGHgIAQ/BX8EyEKIQ8gGUI2iCAYQgqGhEKAgNGHgIAQ/BUgHyAf",
+  "Qj+HICQgJEI/h/wT/BQgEUL/////////H4NCAPwTIA9CNoggCkIKhoQgCkI2h/wTIQkhDiALICX8FSAbIBtCP4cgICAgQj+H/BP8FCARQjaIIBBC",
+  "CoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyAOQjKIIAlCDoaEQoCIvYCAgAH8FfwTIQohFiAMICX8FSALIAf8FfwTIBwgHEI/hyAhICFCP4f8",
+  "E/wUIBNCNoggEkIKhoQgFUL/////////H4N8QoCA0YeAgBD8FfwTIBZCNoggCkIKhoQgCkI2h/wTIQkhECANICX8FSAMIAf8FfwTIAsgCPwV/BMg",
+  "HSAdQj+HICIgIkI/h/wT/BQgFUI2iCAUQgqGhCAXQv////////8fg3xCgIDRh4CAEPwV/BMgEEI2iCAJQgqGhCAJQjaH/BMhCiERIA9C////////",
+  "/x+DQgAgEUI2iCAKQgqGhCAKQjaH/BMhByEIIAAgFkL/////////H4M3AwAgACAQQv////////8fgzcDCCAAIBFC/////////x+DNwMQIAAgCEL/",
+  "////////H4M3AxggACAOQv////////8BgyAIQjaIIAdCCoaEfDcDIAudBgEZfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIp",
+  "AwAhCSACKQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEkIAQgAgDSAE/BUgDCAF/BX8",
+  "EyALIAb8FfwTIAogB/wV/BMgCSAI/BX8E/wUIRMhFEIAQgAgDSAF/BUgDCAG/BX8EyALIAf8FfwTIAogCPwV/BP8FCEVIRZCAEIAIA0gBvwVIAwg",
+  "B/wV/BMgCyAI/BX8E/wUIRchGEIAQgAgDSAH/BUgDCAI/BX8E/wUIRkhGkIAQgAgDSAI/BX8FCEbIRwgESARQj+HIAwgBPwVIAsgBfwV/BMgCiAG",
+  "/BX8EyAJIAf8FfwT/BQgGkI2iCAZQgqGhCAcQv////////8fg3xCgIDRh4CAEPwV/BMhCCENIBIgEkI/hyAcQjaIIBtCCoaEQoCA0YeAgBD8FfwT",
+  "IBRC/////////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgDiAOQj+HIAkgBPwV/BQgFEI2iCATQgqGhCAWQv////////8fg3xCgIDRh4CA",
+  "EPwV/BMgDEIyiCAHQg6GhEKAiL2AgIAB/BX8EyEIIREgDyAPQj+HIAogBPwVIAkgBfwV/BP8FCAWQjaIIBVCCoaEIBhC/////////x+DfEKAgNGH",
+  "gIAQ/BX8EyARQjaIIAhCCoaEIAhCNof8EyEHIQ4gECAQQj+HIAsgBPwVIAogBfwV/BMgCSAG/BX8E/wUIBhCNoggF0IKhoQgGkL/////////H4N8",
+  "QoCA0YeAgBD8FfwTIA5CNoggB0IKhoQgB0I2h/wTIQghDyANQv////////8fg0IAIA9CNoggCEIKhoQgCEI2h/wTIQQhBSAAIBFC/////////x+D",
+  "NwMAIAAgDkL/////////H4M3AwggACAPQv////////8fgzcDECAAIAVC/////////x+DNwMYIAAgDEL/////////AYMgBUI2iCAEQgqGhHw3AyAL",
+  "gAEBAn4gASkDACEEQgEgBH0hBSAAIAIpAwAgBX4gAykDACAEfnw3AwAgACACKQMIIAV+IAMpAwggBH58NwMIIAAgAikDECAFfiADKQMQIAR+fDcD",
+  "ECAAIAIpAxggBX4gAykDGCAEfnw3AxggACACKQMgIAV+IAMpAyAgBH58NwMgC58BAQJ+IAEpAxAhAiAAIAEpAwAgASkDCEIYhnwgAkI/g0Iwhnw3",
+  "AwAgASkDICEDIAAgAkIGhyABKQMYQhKGfCADQv8fg0Iqhnw3AwggASkDMCECIAAgA0IMhyABKQMoQgyGfCACQv//D4NCJIZ8NwMQIAAgAkIShyAB",
+  "KQM4QgaGfCABKQNAQh6GfDcDGCAAIAEpA0ggASkDUEIYhnw3AyAL9QQBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3",
+  "AwAgAkIYhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AwggASkDCCEDIARCGIcgA0L//w+DQgaGfCACQhiHfEKAgIAE",
+  "fCEFIAAgBUL///8Hg0KAgIB8fDcDECADQhKHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCABKQMQIQQgAkIYhyAE",
+  "Qv8fg0IMhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AyAgBEIMhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICA",
+  "fHw3AyggASkDGCEEIAJCGIcgBEI/g0IShnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzAgBEIGhyECIAJC////B4MgBUIYh3xCgICA",
+  "BHwhAyAAIANC////B4NCgICAfHw3AzggAkIYhyADQhiHfEKAgIAEfCEEIAAgBEL///8Hg0KAgIB8fDcDQCABKQMgIQIgAkL///8HgyAEQhiHfEKA",
+  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDSCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDUCAAIARCGIcgAkIY",
+  "h3w3A1ggAEIANwNgIABCADcDaCAAQgA3A3AgAEIANwN4IABCADcDgAEgAEIANwOIASAAQgA3A5ABIABCADcDmAEgAEIANwOgASAAQgA3A6gBCzQB",
+  "A39B+AJBqAIQDUH4AkHQAkH4AkGoAkGoERAOQQBB+AIQJRAAIQAgACEBQbwBIAE2AgALrQQBA39B+AJBqAIQDUH4AkH4AkGoAhAPQaADQfgCQdAR",
+  "EBBBoANB+AJB0BFBoAMQEUHIA0GgAxANQfADQcgDEA1B8ANB8ANBoAMQD0GYBEHwAxANQQMhAgNAQZgEQZgEEA0gAkEBayICDQALQcgDQfgCQdAR",
+  "QcgDEBFB8ANBmARB8AMQD0HwA0HwAxANQfADQfADEA1B8ANB8AMQDUHwA0HwA0HIAxAPQZgEQfADEA1BCiECA0BBmARBmAQQDSACQQFrIgINAAtB",
+  "8ANBmARB8AMQD0GYBEHwAxANQRUhAgNAQZgEQZgEEA0gAkEBayICDQALQZgEQZgEQfADEA9BwARBmAQQDUErIQIDQEHABEHABBANIAJBAWsiAg0A",
+  "C0HABEHABEGYBBAPQegEQcAEEA1B1wAhAgNAQegEQegEEA0gAkEBayICDQALQcAEQegEQcAEEA9BwARBwAQQDUErIQIDQEHABEHABBANIAJBAWsi",
+  "Ag0AC0GYBEHABEGYBBAPQZgEQZgEEA1BmARBmAQQDUGYBEGYBBANQcgDQZgEQcgDEA9ByANByAMQDUEWIQIDQEHIA0HIAxANIAJBAWsiAg0AC0HI",
+  "A0HIA0HwAxAPQcgDQcgDEA1BBSECA0BByANByAMQDSACQQFrIgINAAtBoANByANBoAMQD0GgA0GgAxANQdACQaADEA1B+AJB0AJB+BFB+AIQEkEA",
+  "QfgCECUQACEAIAAhAUG8ASABNgIAC+4VARV/QcgNQdACEA1B8A1BqAJB0AIQE0HwDUHIDUGgEkHwDRARQZgOQcgNQcgSQfASEBRByA1ByA1B0AIQ",
+  "FUHADkGoAkHwDRAPQegOQdACQZgOEA9BkA9B8A1BmA4QFkG4D0GoAkHQAkGQD0HADkHoDhAXQeAPQZgOQcgNEBZBiBBB0AJBmBNB4A9B6A5ByA0Q",
+  "F0GwEEHwDUHIDRAWQdgQQcgNEBhBgBFBqAJBmBNBsBBBwA5ByA0QF0GAEUGAERAYQcgDQegOQdgQQbgPQYgQQYAREBlB8ANBwA5BgBFB6A5B2BBB",
+  "6A5B2BAQGkGYBEHADkG4D0HoDkHYEEGIEBAbQcAOQcgDQfANEA9B6A5B8ANBmA4QD0G4D0GYBEHIDRAPQYgQQcgDQfADQZAPQcAOQegOEBdB2BBB",
+  "8ANBmARB4A9B6A5BuA8QF0GAEUG4DxAYQbgPQcgDQZgEQbAQQcAOQbgPEBdBuA9BuA8QGEHABEHoDkGAEUGIEEHYEEG4DxAZQegEQcAOQbgPQegO",
+  "QYARQegOQYAREBpBkAVBwA5BiBBB6A5BgBFB2BAQG0HADkHABEHwDRAPQegOQegEQZgOEA9BuA9BkAVByA0QD0GIEEHABEHoBEGQD0HADkHoDhAX",
+  "QdgQQegEQZAFQeAPQegOQbgPEBdBgBFBuA8QGEG4D0HABEGQBUGwEEHADkG4DxAXQbgPQbgPEBhBuAVB6A5BgBFBiBBB2BBBuA8QGUHgBUHADkG4",
+  "D0HoDkGAEUHoDkGAERAaQYgGQcAOQYgQQegOQYARQdgQEBtBwA5BuAVB8A0QD0HoDkHgBUGYDhAPQbgPQYgGQcgNEA9BiBBBuAVB4AVBkA9BwA5B",
+  "6A4QF0HYEEHgBUGIBkHgD0HoDkG4DxAXQYARQbgPEBhBuA9BuAVBiAZBsBBBwA5BuA8QF0G4D0G4DxAYQbAGQegOQYARQYgQQdgQQbgPEBlB2AZB",
+  "wA5BuA9B6A5BgBFB6A5BgBEQGkGAB0HADkGIEEHoDkGAEUHYEBAbQcAOQbAGQfANEA9B6A5B2AZBmA4QD0G4D0GAB0HIDRAPQYgQQbAGQdgGQZAP",
+  "QcAOQegOEBdB2BBB2AZBgAdB4A9B6A5BuA8QF0GAEUG4DxAYQbgPQbAGQYAHQbAQQcAOQbgPEBdBuA9BuA8QGEGoB0HoDkGAEUGIEEHYEEG4DxAZ",
+  "QdAHQcAOQbgPQegOQYARQegOQYAREBpB+AdBwA5BiBBB6A5BgBFB2BAQG0HADkGoB0HwDRAPQegOQdAHQZgOEA9BuA9B+AdByA0QD0GIEEGoB0HQ",
+  "B0GQD0HADkHoDhAXQdgQQdAHQfgHQeAPQegOQbgPEBdBgBFBuA8QGEG4D0GoB0H4B0GwEEHADkG4DxAXQbgPQbgPEBhBoAhB6A5BgBFBiBBB2BBB",
+  "uA8QGUHICEHADkG4D0HoDkGAEUHoDkGAERAaQfAIQcAOQYgQQegOQYARQdgQEBtB8A1BoAhB8A0QD0GYDkHICEGYDhAPQcgNQfAIQcgNEA9BwA5B",
+  "oAhByAhBkA9B8A1BmA4QF0HoDkHICEHwCEHgD0GYDkHIDRAXQZAPQcgNEBhByA1BoAhB8AhBsBBB8A1ByA0QF0HIDUHIDRAYQZgJQZgOQZAPQcAO",
+  "QegOQcgNEBlBwAlB8A1ByA1BmA5BkA9BmA5BkA8QGkHoCUHwDUHADkGYDkGQD0HoDhAbQZAKQagCQcATEA9BuApByANBwBMQD0HgCkHABEHAExAP",
+  "QYgLQbgFQcATEA9BsAtBsAZBwBMQD0HYC0GoB0HAExAPQYAMQaAIQcATEA9BqAxBmAlBwBMQD0HQDEHoExAcQfgMQZgTEBxBoA1B6BMQHEGMAigC",
+  "AEEBEAQhAAJAA0AgAEEASARADAILQYgCIAAQDCEBQcgNQfgMEA1B8A1BoA0QDUHwDUHwDRAYQZgOQdAMQfgMEBNB0AxByA1B8A1BmA4QHUGYDkHw",
+  "DUHIDRAeQfANQfANQZgOEB9BmA5B+AxBoA0QD0GgDUHIDUGYDhAVQfgMQfANEBwgAUEARwRAIAFBH3UhAiABIAJzIAIQBEEBdUHAABAKIQMgAUEA",
+  "SCEEQcgNIANBAnQoApBQECBBsAEgBK03AwBByA1BsAEgA0ECdCgCkFBByA0QI0HwDUHQDCADQQJ0KAKQUhAPQZgOQfgMQcgNEA9BwA5B0AxB+Awg",
+  "A0ECdCgCkFJByA1B8A1BmA4QIUHIDUH4DEGgDUHIDUGYE0GYDkGgDRAhQegOQaANEBhBkA9B0AxBoA0gA0ECdCgCkFJBmBNB8A1BoA0QIUGQD0GQ",
+  "DxAYQdAMQZgOQegOQcAOQcgNQZAPEBlB+AxB8A1BkA9BmA5B6A5BmA5B6A4QGkGgDUHwDUHADkGYDkHoDkHIDRAbC0GQAiAAEAwhBSAFQQBHBEAg",
+  "BUEfdSEGIAUgBnMgBhAEQQF1QcAAEAohByAFQQBIIQhByA0gB0ECdCgCkFAQIEGwASAIrTcDAEHIDUGwASAHQQJ0KAKQUEHIDRAjQfANQdAMIAdB",
+  "AnQoApBUEA9BmA5B+AxByA0QD0HADkHQDEH4DCAHQQJ0KAKQVEHIDUHwDUGYDhAhQcgNQfgMQaANQcgNQZgTQZgOQaANECFB6A5BoA0QGEGQD0HQ",
+  "DEGgDSAHQQJ0KAKQVEGYE0HwDUGgDRAhQZAPQZAPEBhB0AxBmA5B6A5BwA5ByA1BkA8QGUH4DEHwDUGQD0GYDkHoDkGYDkHoDhAaQaANQfANQcAO",
+  "QZgOQegOQcgNEBsLQZgCIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQcgNIAtBAnQoApBWECBBsAEgDK03AwBB",
+  "yA1BsAEgC0ECdCgCkFZByA0QI0HwDUHQDCALQQJ0KAKwVhAPQZgOQfgMQcgNEA9BwA5BoA0gC0ECdCgC0FYQD0HoDkHQDEH4DCALQQJ0KAKwVkHI",
+  "DUHwDUGYDhAhQcgNQfgMQaANQcgNIAtBAnQoAtBWQZgOQcAOECFBkA9BwA4QGEHADkHQDEGgDSALQQJ0KAKwViALQQJ0KALQVkHwDUHADhAhQcAO",
+  "QcAOEBhB0AxBmA5BkA9B6A5ByA1BwA4QGUH4DEHwDUHADkGYDkGQD0GYDkGQDxAaQaANQfANQegOQZgOQZAPQcgNEBsLQaACIAAQDCENIA1BAEcE",
+  "QCANQR91IQ4gDSAOcyAOEARBAXVBCBAKIQ8gDUEASCEQQcgNIA9BAnQoApBWECBBsAEgEK03AwBByA1BsAEgD0ECdCgCkFZByA0QI0HwDUHQDCAP",
+  "QQJ0KALwVhAPQZgOQfgMQcgNEA9BwA5BoA0gD0ECdCgC0FYQD0HoDkHQDEH4DCAPQQJ0KALwVkHIDUHwDUGYDhAhQcgNQfgMQaANQcgNIA9BAnQo",
+  "AtBWQZgOQcAOECFBkA9BwA4QGEHADkHQDEGgDSAPQQJ0KALwViAPQQJ0KALQVkHwDUHADhAhQcAOQcAOEBhB0AxBmA5BkA9B6A5ByA1BwA4QGUH4",
+  "DEHwDUHADkGYDkGQD0GYDkGQDxAaQaANQfANQegOQZgOQZAPQcgNEBsLIABBARAEIQAMAAsLQcgNQfgCQaANQdAMECJB8A1BoANBoA1B0AwQIkHI",
+  "DUHIDUHwDRAPQQBBoA0QJRAAIRFBAEHIDRAlEAAhEiARQQFzIBJxIRNBhAIgEzYCAAsLtQcHAEGQ0AALgAIQCgAAOAoAAGAKAACICgAAsAoAANgK",
+  "AAAACwAAKAsAAFALAAB4CwAAoAsAAMgLAADwCwAAGAwAAEAMAABoDAAAkAwAALgMAADgDAAACA0AADANAABYDQAAgA0AAKgNAADQDQAA+A0AACAO",
+  "AABIDgAAcA4AAJgOAADADgAA6A4AABAPAAA4DwAAYA8AAIgPAACwDwAA2A8AAAAQAAAoEAAAUBAAAHgQAACgEAAAyBAAAPAQAAAYEQAAQBEAAGgR",
+  "AACQEQAAuBEAAOARAAAIEgAAMBIAAFgSAACAEgAAqBIAANASAAD4EgAAIBMAAEgTAABwEwAAmBMAAMATAADoEwAAAEGQ0gALgAIQFAAAOBQAAGAU",
+  "AACIFAAAsBQAANgUAAAAFQAAKBUAAFAVAAB4FQAAoBUAAMgVAADwFQAAGBYAAEAWAABoFgAAkBYAALgWAADgFgAACBcAADAXAABYFwAAgBcAAKgX",
+  "AADQFwAA+BcAACAYAABIGAAAcBgAAJgYAADAGAAA6BgAABAZAAA4GQAAYBkAAIgZAACwGQAA2BkAAAAaAAAoGgAAUBoAAHgaAACgGgAAyBoAAPAa",
+  "AAAYGwAAQBsAAGgbAACQGwAAuBsAAOAbAAAIHAAAMBwAAFgcAACAHAAAqBwAANAcAAD4HAAAIB0AAEgdAABwHQAAmB0AAMAdAADoHQAAAEGQ1AAL",
+  "gAIQHgAAOB4AAGAeAACIHgAAsB4AANgeAAAAHwAAKB8AAFAfAAB4HwAAoB8AAMgfAADwHwAAGCAAAEAgAABoIAAAkCAAALggAADgIAAACCEAADAh",
+  "AABYIQAAgCEAAKghAADQIQAA+CEAACAiAABIIgAAcCIAAJgiAADAIgAA6CIAABAjAAA4IwAAYCMAAIgjAACwIwAA2CMAAAAkAAAoJAAAUCQAAHgk",
+  "AACgJAAAyCQAAPAkAAAYJQAAQCUAAGglAACQJQAAuCUAAOAlAAAIJgAAMCYAAFgmAACAJgAAqCYAANAmAAD4JgAAICcAAEgnAABwJwAAmCcAAMAn",
+  "AADoJwAAAEGQ1gALIFABAADwAQAAaAIAAOACAABYAwAA0AMAAEgEAADABAAAAEGw1gALICgBAADIAQAAQAIAALgCAAAwAwAAqAMAACAEAACYBAAA",
+  "AEHQ1gALIJgJAAAYAgAAkAIAAAgDAACAAwAA+AMAAHAEAADoBAAAAEHw1gALIBAFAAA4BQAAYAUAAIgFAACwBQAA2AUAAAAGAAAoBgAA",
+],
+};
+
 const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 360,
   bridge: 360,
@@ -5832,7 +6325,7 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   "KGMrZCkqKGUtZikAIQ0zKmEqYisoYytkKSplACNEMHg3YWU5NmEyYjY1N2MwNzEwNmU2NDQ3OWVhYzM0MzRlOTljZjA0OTc1MTJmNTg5OTVjMTM5",
   "NmMyODcxOTUwMWVlKmEAJAFhACUJKGEtMypiKSpjACYTKDMqYStiKV4yLTMqKDIqYyleMgApAi1hACoPKGErYikqKGMrZCktZS1mACsGLWEqYitj",
   "ACwEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAK",
-  "DnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwADAIZm9ybXVsYTEAMQhmb3JtdWxhMgAyCv33ATAdAQF+IACsIAGsfCEC",
+  "DnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwADAIZm9ybXVsYTEAMQhmb3JtdWxhMgAyCr73ATAdAQF+IACsIAGsfCEC",
   "IAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2",
   "IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcg",
   "ACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmosAAAL+AcBLX4gASkDACECIAEp",
@@ -5964,18 +6457,18 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   "RkL/////AYNCgICAgH98NwMQIAAgR0L/////AYNCgICAgH98NwMYIAAgSEL/////AYNCgICAgH98NwMgIAAgSUL/////AYNCgICAgH98NwMoIAAg",
   "SkL/////AYNCgICAgH98NwMwIAAgS0L/////AYNCgICAgH98NwM4IAAgQkL///8HgyBLQh2HfDcDQAuaCgE4fiABKQMAIQMgASkDCCEEIAEpAxAh",
   "BSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAygh",
-  "ESACKQMwIRIgAikDOCETIAIpA0AhFCADQgh+IRUgBEIIfiEWIAVCCH4hFyAGQgh+IRggB0IIfiEZIAhCCH4hGiAJQgh+IRsgCkIIfiEcIAtCCH4h",
-  "HSAdIBR+IR4gFiAUfiAXIBN+fCAYIBJ+fCAZIBF+fCAaIBB+fCAbIA9+fCAcIA5+fCAdIA1+fCEfIB9C/////wGDISAgFyAUfiAYIBN+fCAZIBJ+",
-  "fCAaIBF+fCAbIBB+fCAcIA9+fCAdIA5+fCEhIBggFH4gGSATfnwgGiASfnwgGyARfnwgHCAQfnwgHSAPfnwhIiAZIBR+IBogE358IBsgEn58IBwg",
-  "EX58IB0gEH58ISMgGiAUfiAbIBN+fCAcIBJ+fCAdIBF+fCEkIBsgFH4gHCATfnwgHSASfnwhJSAcIBR+IB0gE358ISYgHkIdhyEnICFC/////wGD",
+  "ESACKQMwIRIgAikDOCETIAIpA0AhFCAMQgh+IRUgDUIIfiEWIA5CCH4hFyAPQgh+IRggEEIIfiEZIBFCCH4hGiASQgh+IRsgE0IIfiEcIBRCCH4h",
+  "HSALIB1+IR4gBCAdfiAFIBx+fCAGIBt+fCAHIBp+fCAIIBl+fCAJIBh+fCAKIBd+fCALIBZ+fCEfIB9C/////wGDISAgBSAdfiAGIBx+fCAHIBt+",
+  "fCAIIBp+fCAJIBl+fCAKIBh+fCALIBd+fCEhIAYgHX4gByAcfnwgCCAbfnwgCSAafnwgCiAZfnwgCyAYfnwhIiAHIB1+IAggHH58IAkgG358IAog",
+  "Gn58IAsgGX58ISMgCCAdfiAJIBx+fCAKIBt+fCALIBp+fCEkIAkgHX4gCiAcfnwgCyAbfnwhJSAKIB1+IAsgHH58ISYgHkIdhyEnICFC/////wGD",
   "IB9CHYd8ISggIkL/////AYMgIUIdh3whKSAjQv////8BgyAiQh2HfCEqICRC/////wGDICNCHYd8ISsgJUL/////AYMgJEIdh3whLCAmQv////8B",
-  "gyAlQh2HfCEtIB5C/////wGDICZCHYd8IS4gJ0KAAn4hLyAVIBN+IBYgEn58IBcgEX58IBggEH58IBkgD358IBogDn58IBsgDX58IBwgDH58IC5C",
-  "oPQBfnwgLUKAAn58ITAgFSAUfiAWIBN+fCAXIBJ+fCAYIBF+fCAZIBB+fCAaIA9+fCAbIA5+fCAcIA1+fCAdIAx+fCAnQqD0AX58IC5CgAJ+fCAw",
-  "Qh2HfCExIDFCGIchMiAVIAx+IC9CoPQBfnwgIEKg9AF+fCAyQtEHfnxCgICAgAF8ITMgFSANfiAWIAx+fCAvQoACfnwgIEKAAn58IChCoPQBfnwg",
-  "MkIIfnwgM0Idh3xCgICAgAF8ITQgFSAOfiAWIA1+fCAXIAx+fCApQqD0AX58IChCgAJ+fCA0Qh2HfEKAgICAAXwhNSAVIA9+IBYgDn58IBcgDX58",
-  "IBggDH58ICpCoPQBfnwgKUKAAn58IDVCHYd8QoCAgIABfCE2IBUgEH4gFiAPfnwgFyAOfnwgGCANfnwgGSAMfnwgK0Kg9AF+fCAqQoACfnwgNkId",
-  "h3xCgICAgAF8ITcgFSARfiAWIBB+fCAXIA9+fCAYIA5+fCAZIA1+fCAaIAx+fCAsQqD0AX58ICtCgAJ+fCA3Qh2HfEKAgICAAXwhOCAVIBJ+IBYg",
-  "EX58IBcgEH58IBggD358IBkgDn58IBogDX58IBsgDH58IC1CoPQBfnwgLEKAAn58IDhCHYd8QoCAgIABfCE5IDBC/////wGDIDlCHYd8QoCAgIAB",
+  "gyAlQh2HfCEtIB5C/////wGDICZCHYd8IS4gJ0KAAn4hLyADIBx+IAQgG358IAUgGn58IAYgGX58IAcgGH58IAggF358IAkgFn58IAogFX58IC5C",
+  "oPQBfnwgLUKAAn58ITAgAyAdfiAEIBx+fCAFIBt+fCAGIBp+fCAHIBl+fCAIIBh+fCAJIBd+fCAKIBZ+fCALIBV+fCAnQqD0AX58IC5CgAJ+fCAw",
+  "Qh2HfCExIDFCGIchMiADIBV+IC9CoPQBfnwgIEKg9AF+fCAyQtEHfnxCgICAgAF8ITMgAyAWfiAEIBV+fCAvQoACfnwgIEKAAn58IChCoPQBfnwg",
+  "MkIIfnwgM0Idh3xCgICAgAF8ITQgAyAXfiAEIBZ+fCAFIBV+fCApQqD0AX58IChCgAJ+fCA0Qh2HfEKAgICAAXwhNSADIBh+IAQgF358IAUgFn58",
+  "IAYgFX58ICpCoPQBfnwgKUKAAn58IDVCHYd8QoCAgIABfCE2IAMgGX4gBCAYfnwgBSAXfnwgBiAWfnwgByAVfnwgK0Kg9AF+fCAqQoACfnwgNkId",
+  "h3xCgICAgAF8ITcgAyAafiAEIBl+fCAFIBh+fCAGIBd+fCAHIBZ+fCAIIBV+fCAsQqD0AX58ICtCgAJ+fCA3Qh2HfEKAgICAAXwhOCADIBt+IAQg",
+  "Gn58IAUgGX58IAYgGH58IAcgF358IAggFn58IAkgFX58IC1CoPQBfnwgLEKAAn58IDhCHYd8QoCAgIABfCE5IDBC/////wGDIDlCHYd8QoCAgIAB",
   "fCE6IAAgM0L/////AYNCgICAgH98NwMAIAAgNEL/////AYNCgICAgH98NwMIIAAgNUL/////AYNCgICAgH98NwMQIAAgNkL/////AYNCgICAgH98",
   "NwMYIAAgN0L/////AYNCgICAgH98NwMgIAAgOEL/////AYNCgICAgH98NwMoIAAgOUL/////AYNCgICAgH98NwMwIAAgOkL/////AYNCgICAgH98",
   "NwM4IAAgMUL///8HgyA6Qh2HfDcDQAuDBAEdfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEK",
@@ -6102,127 +6595,126 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   "KQM4ISMgASkDOCEkICMgJEIDfnwgIEIdh3xCgICAgAF8ISUgJUL/////AYNCgICAgH98ISYgACAiIBh+IBkgHX58IBAgIX58IAcgJn58NwM4IAIp",
   "A0AhJyABKQNAISggJyAoQgN+fCAlQh2HfCEpIAAgGCAYfiAiIB1+fCAZICF+fCAHICl+fCAQICZ+fDcDQCAYIBh8ISogACAqIB1+ICIgIX58IBAg",
   "KX58IBkgJn58NwNIIAAgHSAdfiAqICF+fCAZICl+fCAiICZ+fDcDUCAdIB18ISsgACArICF+ICIgKX58ICogJn58NwNYIAAgISAhfiAqICl+fCAr",
-  "ICZ+fDcDYCAhICF8ISwgACArICl+ICwgJn58NwNoIAAgLCApfiAmICZ+fDcDcCAAICYgJnwgKX43A3ggACApICl+NwOAAQurBQEhfiABKQMAIQIg",
-  "AkICfiEDIANCA34hBCAAIAApAwAgBCADfn03AwAgBCAEfCEFIAEpAwghBiAGQgJ+IQcgACAAKQMIIAUgB359NwMIIAdCA34hCCABKQMQIQkgCUIC",
-  "fiEKIAAgACkDECAIIAd+IAUgCn58fTcDECABKQMYIQsgC0ICfiEMIAggCHwhDSAAIAApAxggBSAMfiANIAp+fH03AxggCkIDfiEOIAEpAyAhDyAP",
-  "QgJ+IRAgACAAKQMgIA4gCn4gBSAQfnwgDSAMfnx9NwMgIAEpAyghESARQgJ+IRIgDiAOfCETIAAgACkDKCAFIBJ+IA0gEH58IBMgDH58fTcDKCAM",
-  "QgN+IRQgASkDMCEVIBVCAn4hFiAAIAApAzAgFCAMfiAFIBZ+fCANIBJ+fCATIBB+fH03AzAgASkDOCEXIBdCAn4hGCAUIBR8IRkgACAAKQM4IAUg",
-  "GH4gDSAWfnwgEyASfnwgGSAQfnx9NwM4IBBCA34hGiABKQNAIRsgG0ICfiEcIAAgACkDQCAaIBB+IAUgHH58IA0gGH58IBMgFn58IBkgEn58fTcD",
-  "QCAaIBp8IR0gACAAKQNIIA0gHH4gEyAYfnwgGSAWfnwgHSASfnx9NwNIIBJCA34hHiAAIAApA1AgHiASfiATIBx+fCAZIBh+fCAdIBZ+fH03A1Ag",
-  "HiAefCEfIAAgACkDWCAZIBx+IB0gGH58IB8gFn58fTcDWCAWQgN+ISAgACAAKQNgICAgFn4gHSAcfnwgHyAYfnx9NwNgICAgIHwhISAAIAApA2gg",
-  "HyAcfiAhIBh+fH03A2ggGEIDfiEiIAAgACkDcCAiIBh+ICEgHH58fTcDcCAAIAApA3ggIiAifCAcfn03A3ggACAAKQOAASAcQgN+IBx+fTcDgAEL",
-  "GQBByAEgASACECdByAEgAxAoIABByAEQHQudAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkD",
-  "OCEJIAEpA0AhCiAAQgAgAn03AwAgAEIAIAN9NwMIIABCACAEfTcDECAAQgAgBX03AxggAEIAIAZ9NwMgIABCACAHfTcDKCAAQgAgCH03AzAgAEIA",
-  "IAl9NwM4IABCACAKfTcDQAuLDQFlfiABKQMAIQcgASkDCCEIIAEpAxAhCSABKQMYIQogASkDICELIAEpAyghDCABKQMwIQ0gASkDOCEOIAEpA0Ah",
-  "DyACKQMAIRAgAikDCCERIAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAikDOCEXIAIpA0AhGCADKQMAIRkgAykDCCEaIAMpAxAh",
-  "GyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gAykDOCEgIAMpA0AhISAEKQMAISIgBCkDCCEjIAQpAxAhJCAEKQMYISUgBCkDICEmIAQpAygh",
-  "JyAEKQMwISggBCkDOCEpIAQpA0AhKiAFKQMAISsgBSkDCCEsIAUpAxAhLSAFKQMYIS4gBSkDICEvIAUpAyghMCAFKQMwITEgBSkDOCEyIAUpA0Ah",
-  "MyAGKQMAITQgBikDCCE1IAYpAxAhNiAGKQMYITcgBikDICE4IAYpAyghOSAGKQMwITogBikDOCE7IAYpA0AhPCAHIBB8IT0gGSAifCE+IBogI3wh",
-  "PyAIIBF8IUAgGyAkfCFBIAkgEnwhQiAcICV8IUMgCiATfCFEIB0gJnwhRSALIBR8IUYgHiAnfCFHIAwgFXwhSCAfICh8IUkgDSAWfCFKICAgKXwh",
-  "SyAOIBd8IUwgISAqfCFNIA8gGHwhTiBOIE1+IU8gQCBNfiBCIEt+fCBEIEl+fCBGIEd+fCBIIEV+fCBKIEN+fCBMIEF+fCBOID9+fCFQIFBC////",
-  "/wGDIVEgQiBNfiBEIEt+fCBGIEl+fCBIIEd+fCBKIEV+fCBMIEN+fCBOIEF+fCFSIEQgTX4gRiBLfnwgSCBJfnwgSiBHfnwgTCBFfnwgTiBDfnwh",
-  "UyBGIE1+IEggS358IEogSX58IEwgR358IE4gRX58IVQgSCBNfiBKIEt+fCBMIEl+fCBOIEd+fCFVIEogTX4gTCBLfnwgTiBJfnwhViBMIE1+IE4g",
-  "S358IVcgT0IdhyFYIFJC/////wGDIFBCHYd8IVkgU0L/////AYMgUkIdh3whWiBUQv////8BgyBTQh2HfCFbIFVC/////wGDIFRCHYd8IVwgVkL/",
-  "////AYMgVUIdh3whXSBXQv////8BgyBWQh2HfCFeIE9C/////wGDIFdCHYd8IV8gWEKAAn4hYCA9IEt+IDIgO3x9IEAgSX58IEIgR358IEQgRX58",
-  "IEYgQ358IEggQX58IEogP358IEwgPn58IF9CoPQBfnwgXkKAAn58IWEgPSBNfiAzIDx8fSBAIEt+fCBCIEl+fCBEIEd+fCBGIEV+fCBIIEN+fCBK",
-  "IEF+fCBMID9+fCBOID5+fCBYQqD0AX58IF9CgAJ+fCBhQh2HfCFiIGJCGIchYyA9ID5+ICsgNHx9IGBCoPQBfnwgUUKg9AF+fCBjQtEHfnxCgICA",
-  "gAF8IWQgPSA/fiAsIDV8fSBAID5+fCBgQoACfnwgUUKAAn58IFlCoPQBfnwgY0IIfnwgZEIdh3xCgICAgAF8IWUgPSBBfiAtIDZ8fSBAID9+fCBC",
-  "ID5+fCBaQqD0AX58IFlCgAJ+fCBlQh2HfEKAgICAAXwhZiA9IEN+IC4gN3x9IEAgQX58IEIgP358IEQgPn58IFtCoPQBfnwgWkKAAn58IGZCHYd8",
-  "QoCAgIABfCFnID0gRX4gLyA4fH0gQCBDfnwgQiBBfnwgRCA/fnwgRiA+fnwgXEKg9AF+fCBbQoACfnwgZ0Idh3xCgICAgAF8IWggPSBHfiAwIDl8",
-  "fSBAIEV+fCBCIEN+fCBEIEF+fCBGID9+fCBIID5+fCBdQqD0AX58IFxCgAJ+fCBoQh2HfEKAgICAAXwhaSA9IEl+IDEgOnx9IEAgR358IEIgRX58",
-  "IEQgQ358IEYgQX58IEggP358IEogPn58IF5CoPQBfnwgXUKAAn58IGlCHYd8QoCAgIABfCFqIGFC/////wGDIGpCHYd8QoCAgIABfCFrIAAgZEL/",
-  "////AYNCgICAgH98NwMAIAAgZUL/////AYNCgICAgH98NwMIIAAgZkL/////AYNCgICAgH98NwMQIAAgZ0L/////AYNCgICAgH98NwMYIAAgaEL/",
-  "////AYNCgICAgH98NwMgIAAgaUL/////AYNCgICAgH98NwMoIAAgakL/////AYNCgICAgH98NwMwIAAga0L/////AYNCgICAgH98NwM4IAAgYkL/",
-  "//8HgyBrQh2HfDcDQAvNCgE4fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCAC",
-  "KQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCAD",
-  "KQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHkIAIAUgFX4gBiAUfnwgByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwg",
-  "DCAOfnx9IR8gH0L/////AYMhIEIAIAYgFX4gByAUfnwgCCATfnwgCSASfnwgCiARfnwgCyAQfnwgDCAPfnx9ISFCACAHIBV+IAggFH58IAkgE358",
-  "IAogEn58IAsgEX58IAwgEH58fSEiQgAgCCAVfiAJIBR+fCAKIBN+fCALIBJ+fCAMIBF+fH0hI0IAIAkgFX4gCiAUfnwgCyATfnwgDCASfnx9ISRC",
-  "ACAKIBV+IAsgFH58IAwgE358fSElQgAgCyAVfiAMIBR+fH0hJkIAIAwgFX59IScgJ0IdhyEoICFC/////wGDIB9CHYd8ISkgIkL/////AYMgIUId",
-  "h3whKiAjQv////8BgyAiQh2HfCErICRC/////wGDICNCHYd8ISwgJUL/////AYMgJEIdh3whLSAmQv////8BgyAlQh2HfCEuICdC/////wGDICZC",
-  "HYd8IS8gKEKAAn4hMCAdIAQgFH59IAUgE359IAYgEn59IAcgEX59IAggEH59IAkgD359IAogDn59IAsgDX59IC9CoPQBfnwgLkKAAn58ITEgHiAE",
-  "IBV+fSAFIBR+fSAGIBN+fSAHIBJ+fSAIIBF+fSAJIBB+fSAKIA9+fSALIA5+fSAMIA1+fSAoQqD0AX58IC9CgAJ+fCAxQh2HfCEyIDJCGIchMyAW",
-  "IAQgDX59IDBCoPQBfnwgIEKg9AF+fCAzQtEHfnxCgICAgAF8ITQgFyAEIA5+fSAFIA1+fSAwQoACfnwgIEKAAn58IClCoPQBfnwgM0IIfnwgNEId",
-  "h3xCgICAgAF8ITUgGCAEIA9+fSAFIA5+fSAGIA1+fSAqQqD0AX58IClCgAJ+fCA1Qh2HfEKAgICAAXwhNiAZIAQgEH59IAUgD359IAYgDn59IAcg",
-  "DX59ICtCoPQBfnwgKkKAAn58IDZCHYd8QoCAgIABfCE3IBogBCARfn0gBSAQfn0gBiAPfn0gByAOfn0gCCANfn0gLEKg9AF+fCArQoACfnwgN0Id",
-  "h3xCgICAgAF8ITggGyAEIBJ+fSAFIBF+fSAGIBB+fSAHIA9+fSAIIA5+fSAJIA1+fSAtQqD0AX58ICxCgAJ+fCA4Qh2HfEKAgICAAXwhOSAcIAQg",
-  "E359IAUgEn59IAYgEX59IAcgEH59IAggD359IAkgDn59IAogDX59IC5CoPQBfnwgLUKAAn58IDlCHYd8QoCAgIABfCE6IDFC/////wGDIDpCHYd8",
-  "QoCAgIABfCE7IAAgNEL/////AYNCgICAgH98NwMAIAAgNUL/////AYNCgICAgH98NwMIIAAgNkL/////AYNCgICAgH98NwMQIAAgN0L/////AYNC",
-  "gICAgH98NwMYIAAgOEL/////AYNCgICAgH98NwMgIAAgOUL/////AYNCgICAgH98NwMoIAAgOkL/////AYNCgICAgH98NwMwIAAgO0L/////AYNC",
-  "gICAgH98NwM4IAAgMkL///8HgyA7Qh2HfDcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQog",
-  "AikDOCELIAIpA0AhDCADKQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZC",
-  "ASAWfSEXIAAgBCAXfiANIBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3",
-  "AyAgACAJIBd+IBIgFn58NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMI",
-  "IQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICA",
-  "AXwhDSADQgWHIARC/weDQoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAE",
-  "fnwgD0Idh3xCgICAgAF8IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICA",
-  "AXwhEiAJQgaHIApC/w+DQoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICA",
-  "gH98NwMAIAAgDkL/////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICA",
-  "gH98NwMgIAAgEkL/////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwg",
-  "FEIdh3w3A0ALmgcBH34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyEL",
-  "IAJC////B4NCgICABHwhDCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAF",
-  "Qv8Dg0KAgAJ+fCAOQhiHfEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAH",
-  "Qv///wODQgJ+fCARQhiHfEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwh",
-  "FCAJQg2HIApC/wGDQoCABH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KA",
-  "gIAEfCEZIBlCGIdCgICABHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEf",
-  "IB9CGIdCgICABHwhICAAIAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICA",
-  "fHw3AxggACAQQv///weDQoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAg",
-  "FEL///8Hg0KAgIB8fDcDQCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NC",
-  "gICAfHw3A2AgACAZQv///weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOA",
-  "ASAAIB1C////B4NCgICAfHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAg",
-  "IEIYhzcDqAELNQEDf0GgBkGQBRANQaAGQdgFQaAGQZAFQZAgEBFB6AJBoAYQLxAAIQAgACEBQaQEIAE2AgALrgQBA39BoAZBkAUQDUGgBkGgBkGQ",
-  "BRASQegGQaAGQdggEBNB6AZBoAZB2CBB6AYQFEGwB0HoBhANQfgHQbAHEA1B+AdB+AdB6AYQEkHACEH4BxANQQMhAgNAQcAIQcAIEA0gAkEBayIC",
-  "DQALQbAHQaAGQdggQbAHEBRB+AdBwAhB+AcQEkH4B0H4BxANQfgHQfgHEA1B+AdB+AcQDUH4B0H4B0GwBxASQcAIQfgHEA1BCiECA0BBwAhBwAgQ",
-  "DSACQQFrIgINAAtB+AdBwAhB+AcQEkHACEH4BxANQRUhAgNAQcAIQcAIEA0gAkEBayICDQALQcAIQcAIQfgHEBJBiAlBwAgQDUErIQIDQEGICUGI",
-  "CRANIAJBAWsiAg0AC0GICUGICUHACBASQdAJQYgJEA1B1wAhAgNAQdAJQdAJEA0gAkEBayICDQALQYgJQdAJQYgJEBJBiAlBiAkQDUErIQIDQEGI",
-  "CUGICRANIAJBAWsiAg0AC0HACEGICUHACBASQcAIQcAIEA1BwAhBwAgQDUHACEHACBANQbAHQcAIQbAHEBJBsAdBsAcQDUEWIQIDQEGwB0GwBxAN",
-  "IAJBAWsiAg0AC0GwB0GwB0H4BxASQbAHQbAHEA1BBSECA0BBsAdBsAcQDSACQQFrIgINAAtB6AZBsAdB6AYQEkHoBkHoBhANQdgFQegGEA1BoAZB",
-  "2AVBoCFBoAYQFUHoAkGgBhAvEAAhACAAIQFBpAQgATYCAAvqFQEVf0GwGUHYBRANQfgZQZAFQdgFEBZB+BlBsBlB6CFB+BkQFEHAGkGwGUGwIkH4",
-  "IhAXQbAZQbAZQdgFEBhBiBtBkAVB+BkQEkHQG0HYBUHAGhASQZgcQfgZQcAaEBlB4BxBkAVB2AVBmBxBiBtB0BsQGkGoHUHAGkGwGRAZQfAdQdgF",
-  "QcAjQagdQdAbQbAZEBpBuB5B+BlBsBkQGUGAH0GwGRAbQcgfQZAFQcAjQbgeQYgbQbAZEBpByB9ByB8QG0GwB0HQG0GAH0HgHEHwHUHIHxAeQfgH",
-  "QYgbQcgfQdAbQYAfQdAbQYAfECFBwAhBiBtB4BxB0BtBgB9B8B0QI0GIG0GwB0H4GRASQdAbQfgHQcAaEBJB4BxBwAhBsBkQEkHwHUGwB0H4B0GY",
-  "HEGIG0HQGxAaQYAfQfgHQcAIQagdQdAbQeAcEBpByB9B4BwQG0HgHEGwB0HACEG4HkGIG0HgHBAaQeAcQeAcEBtBiAlB0BtByB9B8B1BgB9B4BwQ",
-  "HkHQCUGIG0HgHEHQG0HIH0HQG0HIHxAhQZgKQYgbQfAdQdAbQcgfQYAfECNBiBtBiAlB+BkQEkHQG0HQCUHAGhASQeAcQZgKQbAZEBJB8B1BiAlB",
-  "0AlBmBxBiBtB0BsQGkGAH0HQCUGYCkGoHUHQG0HgHBAaQcgfQeAcEBtB4BxBiAlBmApBuB5BiBtB4BwQGkHgHEHgHBAbQeAKQdAbQcgfQfAdQYAf",
-  "QeAcEB5BqAtBiBtB4BxB0BtByB9B0BtByB8QIUHwC0GIG0HwHUHQG0HIH0GAHxAjQYgbQeAKQfgZEBJB0BtBqAtBwBoQEkHgHEHwC0GwGRASQfAd",
-  "QeAKQagLQZgcQYgbQdAbEBpBgB9BqAtB8AtBqB1B0BtB4BwQGkHIH0HgHBAbQeAcQeAKQfALQbgeQYgbQeAcEBpB4BxB4BwQG0G4DEHQG0HIH0Hw",
-  "HUGAH0HgHBAeQYANQYgbQeAcQdAbQcgfQdAbQcgfECFByA1BiBtB8B1B0BtByB9BgB8QI0GIG0G4DEH4GRASQdAbQYANQcAaEBJB4BxByA1BsBkQ",
-  "EkHwHUG4DEGADUGYHEGIG0HQGxAaQYAfQYANQcgNQagdQdAbQeAcEBpByB9B4BwQG0HgHEG4DEHIDUG4HkGIG0HgHBAaQeAcQeAcEBtBkA5B0BtB",
-  "yB9B8B1BgB9B4BwQHkHYDkGIG0HgHEHQG0HIH0HQG0HIHxAhQaAPQYgbQfAdQdAbQcgfQYAfECNBiBtBkA5B+BkQEkHQG0HYDkHAGhASQeAcQaAP",
-  "QbAZEBJB8B1BkA5B2A5BmBxBiBtB0BsQGkGAH0HYDkGgD0GoHUHQG0HgHBAaQcgfQeAcEBtB4BxBkA5BoA9BuB5BiBtB4BwQGkHgHEHgHBAbQegP",
-  "QdAbQcgfQfAdQYAfQeAcEB5BsBBBiBtB4BxB0BtByB9B0BtByB8QIUH4EEGIG0HwHUHQG0HIH0GAHxAjQfgZQegPQfgZEBJBwBpBsBBBwBoQEkGw",
-  "GUH4EEGwGRASQYgbQegPQbAQQZgcQfgZQcAaEBpB0BtBsBBB+BBBqB1BwBpBsBkQGkGYHEGwGRAbQbAZQegPQfgQQbgeQfgZQbAZEBpBsBlBsBkQ",
-  "G0HAEUHAGkGYHEGIG0HQG0GwGRAeQYgSQfgZQbAZQcAaQZgcQcAaQZgcECFB0BJB+BlBiBtBwBpBmBxB0BsQI0GYE0GQBRAkQeATQbAHECRBqBRB",
-  "iAkQJEHwFEHgChAkQbgVQbgMECRBgBZBkA4QJEHIFkHoDxAkQZAXQcARECRB2BdB0CQQJUGgGEHAIxAlQegYQdAkECVB9AQoAgBBARAEIQACQANA",
-  "IABBAEgEQAwCC0HwBCAAEAwhAUGwGUGgGBANQfgZQegYEA1B+BlB+BkQG0HAGkHYF0GgGBAWQdgXQbAZQfgZQcAaECZB+BlB+BlBsBlB+BkQKUHA",
-  "GkGgGEHoGBASQegYQbAZQcAaEBhBoBhB+BkQJSABQQBHBEAgAUEfdSECIAEgAnMgAhAEQQF1QcAAEAohAyABQQBIIQRBsBkgA0ECdCgCmJEBECpB",
-  "mAQgBK03AwBBsBlBmAQgA0ECdCgCmJEBQbAZEC1B+BlB2BcgA0ECdCgCmJMBEBJBwBpBoBhBsBkQEkGIG0HYF0GgGCADQQJ0KAKYkwFBsBlB+BlB",
-  "wBoQK0GwGUGgGEHoGEGwGUHAI0HAGkHoGBArQdAbQegYEBtBmBxB2BdB6BggA0ECdCgCmJMBQcAjQfgZQegYECtBmBxBmBwQG0HYF0HAGkHQG0GI",
-  "G0GwGUGYHBAeQaAYQfgZQZgcQcAaQdAbQcAaQdAbECFB6BhB+BlBiBtBwBpB0BtBsBkQIwtB+AQgABAMIQUgBUEARwRAIAVBH3UhBiAFIAZzIAYQ",
-  "BEEBdUHAABAKIQcgBUEASCEIQbAZIAdBAnQoApiRARAqQZgEIAitNwMAQbAZQZgEIAdBAnQoApiRAUGwGRAtQfgZQdgXIAdBAnQoApiVARASQcAa",
-  "QaAYQbAZEBJBiBtB2BdBoBggB0ECdCgCmJUBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBlBwCNBwBpB6BgQK0HQG0HoGBAbQZgcQdgXQegYIAdBAnQo",
-  "ApiVAUHAI0H4GUHoGBArQZgcQZgcEBtB2BdBwBpB0BtBiBtBsBlBmBwQHkGgGEH4GUGYHEHAGkHQG0HAGkHQGxAhQegYQfgZQYgbQcAaQdAbQbAZ",
-  "ECMLQYAFIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQbAZIAtBAnQoApiXARAqQZgEIAytNwMAQbAZQZgEIAtB",
-  "AnQoApiXAUGwGRAtQfgZQdgXIAtBAnQoAriXARASQcAaQaAYQbAZEBJBiBtB6BggC0ECdCgC2JcBEBJB0BtB2BdBoBggC0ECdCgCuJcBQbAZQfgZ",
-  "QcAaECtBsBlBoBhB6BhBsBkgC0ECdCgC2JcBQcAaQYgbECtBmBxBiBsQG0GIG0HYF0HoGCALQQJ0KAK4lwEgC0ECdCgC2JcBQfgZQYgbECtBiBtB",
-  "iBsQG0HYF0HAGkGYHEHQG0GwGUGIGxAeQaAYQfgZQYgbQcAaQZgcQcAaQZgcECFB6BhB+BlB0BtBwBpBmBxBsBkQIwtBiAUgABAMIQ0gDUEARwRA",
-  "IA1BH3UhDiANIA5zIA4QBEEBdUEIEAohDyANQQBIIRBBsBkgD0ECdCgCmJcBECpBmAQgEK03AwBBsBlBmAQgD0ECdCgCmJcBQbAZEC1B+BlB2Bcg",
-  "D0ECdCgC+JcBEBJBwBpBoBhBsBkQEkGIG0HoGCAPQQJ0KALYlwEQEkHQG0HYF0GgGCAPQQJ0KAL4lwFBsBlB+BlBwBoQK0GwGUGgGEHoGEGwGSAP",
-  "QQJ0KALYlwFBwBpBiBsQK0GYHEGIGxAbQYgbQdgXQegYIA9BAnQoAviXASAPQQJ0KALYlwFB+BlBiBsQK0GIG0GIGxAbQdgXQcAaQZgcQdAbQbAZ",
-  "QYgbEB5BoBhB+BlBiBtBwBpBmBxBwBpBmBwQIUHoGEH4GUHQG0HAGkGYHEGwGRAjCyAAQQEQBCEADAALC0GwGUGgBkHoGEHYFxAsQfgZQegGQegY",
-  "QdgXECxBsBlBsBlB+BkQEkHoAkHoGBAvEAAhEUHoAkGwGRAvEAAhEiARQQFzIBJxIRNB7AQgEzYCAAsLtQcHAEGYkQELgAKYEgAA4BIAACgTAABw",
-  "EwAAuBMAAAAUAABIFAAAkBQAANgUAAAgFQAAaBUAALAVAAD4FQAAQBYAAIgWAADQFgAAGBcAAGAXAACoFwAA8BcAADgYAACAGAAAyBgAABAZAABY",
-  "GQAAoBkAAOgZAAAwGgAAeBoAAMAaAAAIGwAAUBsAAJgbAADgGwAAKBwAAHAcAAC4HAAAAB0AAEgdAACQHQAA2B0AACAeAABoHgAAsB4AAPgeAABA",
-  "HwAAiB8AANAfAAAYIAAAYCAAAKggAADwIAAAOCEAAIAhAADIIQAAECIAAFgiAACgIgAA6CIAADAjAAB4IwAAwCMAAAgkAABQJAAAAEGYkwELgAKY",
-  "JAAA4CQAACglAABwJQAAuCUAAAAmAABIJgAAkCYAANgmAAAgJwAAaCcAALAnAAD4JwAAQCgAAIgoAADQKAAAGCkAAGApAACoKQAA8CkAADgqAACA",
-  "KgAAyCoAABArAABYKwAAoCsAAOgrAAAwLAAAeCwAAMAsAAAILQAAUC0AAJgtAADgLQAAKC4AAHAuAAC4LgAAAC8AAEgvAACQLwAA2C8AACAwAABo",
-  "MAAAsDAAAPgwAABAMQAAiDEAANAxAAAYMgAAYDIAAKgyAADwMgAAODMAAIAzAADIMwAAEDQAAFg0AACgNAAA6DQAADA1AAB4NQAAwDUAAAg2AABQ",
-  "NgAAAEGYlQELgAKYNgAA4DYAACg3AABwNwAAuDcAAAA4AABIOAAAkDgAANg4AAAgOQAAaDkAALA5AAD4OQAAQDoAAIg6AADQOgAAGDsAAGA7AACo",
-  "OwAA8DsAADg8AACAPAAAyDwAABA9AABYPQAAoD0AAOg9AAAwPgAAeD4AAMA+AAAIPwAAUD8AAJg/AADgPwAAKEAAAHBAAAC4QAAAAEEAAEhBAACQ",
-  "QQAA2EEAACBCAABoQgAAsEIAAPhCAABAQwAAiEMAANBDAAAYRAAAYEQAAKhEAADwRAAAOEUAAIBFAADIRQAAEEYAAFhGAACgRgAA6EYAADBHAAB4",
-  "RwAAwEcAAAhIAABQSAAAAEGYlwELINgCAAD4AwAA0AQAAKgFAACABgAAWAcAADAIAAAICQAAAEG4lwELIJACAACwAwAAiAQAAGAFAAA4BgAAEAcA",
-  "AOgHAADACAAAAEHYlwELIMARAABABAAAGAUAAPAFAADIBgAAoAcAAHgIAABQCQAAAEH4lwELIJgJAADgCQAAKAoAAHAKAAC4CgAAAAsAAEgLAACQ",
-  "CwAA",
+  "ICZ+fDcDYCAhICF8ISwgACArICl+ICwgJn58NwNoIAAgLCApfiAmICZ+fDcDcCAAICYgJnwgKX43A3ggACApICl+NwOAAQvsBAEYfiABKQMAIQIg",
+  "AkIMfiEDIAAgACkDACADIAJ+fTcDACADIAN8IQQgASkDCCEFIAAgACkDCCAEIAV+fTcDCCAFQgx+IQYgASkDECEHIAAgACkDECAGIAV+IAQgB358",
+  "fTcDECABKQMYIQggBiAGfCEJIAAgACkDGCAEIAh+IAkgB358fTcDGCAHQgx+IQogASkDICELIAAgACkDICAKIAd+IAQgC358IAkgCH58fTcDICAB",
+  "KQMoIQwgCiAKfCENIAAgACkDKCAEIAx+IAkgC358IA0gCH58fTcDKCAIQgx+IQ4gASkDMCEPIAAgACkDMCAOIAh+IAQgD358IAkgDH58IA0gC358",
+  "fTcDMCABKQM4IRAgDiAOfCERIAAgACkDOCAEIBB+IAkgD358IA0gDH58IBEgC358fTcDOCALQgx+IRIgASkDQCETIAAgACkDQCASIAt+IAQgE358",
+  "IAkgEH58IA0gD358IBEgDH58fTcDQCASIBJ8IRQgACAAKQNIIAkgE34gDSAQfnwgESAPfnwgFCAMfnx9NwNIIAxCDH4hFSAAIAApA1AgFSAMfiAN",
+  "IBN+fCARIBB+fCAUIA9+fH03A1AgFSAVfCEWIAAgACkDWCARIBN+IBQgEH58IBYgD358fTcDWCAPQgx+IRcgACAAKQNgIBcgD34gFCATfnwgFiAQ",
+  "fnx9NwNgIBcgF3whGCAAIAApA2ggFiATfiAYIBB+fH03A2ggEEIMfiEZIAAgACkDcCAZIBB+IBggE358fTcDcCAAIAApA3ggGSAZfCATfn03A3gg",
+  "ACAAKQOAASATQgx+IBN+fTcDgAELGQBByAEgASACECdByAEgAxAoIABByAEQHQudAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkD",
+  "ICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAAQgAgAn03AwAgAEIAIAN9NwMIIABCACAEfTcDECAAQgAgBX03AxggAEIAIAZ9NwMgIABC",
+  "ACAHfTcDKCAAQgAgCH03AzAgAEIAIAl9NwM4IABCACAKfTcDQAuLDQFlfiABKQMAIQcgASkDCCEIIAEpAxAhCSABKQMYIQogASkDICELIAEpAygh",
+  "DCABKQMwIQ0gASkDOCEOIAEpA0AhDyACKQMAIRAgAikDCCERIAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAikDOCEXIAIpA0Ah",
+  "GCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gAykDOCEgIAMpA0AhISAEKQMAISIgBCkDCCEjIAQpAxAh",
+  "JCAEKQMYISUgBCkDICEmIAQpAyghJyAEKQMwISggBCkDOCEpIAQpA0AhKiAFKQMAISsgBSkDCCEsIAUpAxAhLSAFKQMYIS4gBSkDICEvIAUpAygh",
+  "MCAFKQMwITEgBSkDOCEyIAUpA0AhMyAGKQMAITQgBikDCCE1IAYpAxAhNiAGKQMYITcgBikDICE4IAYpAyghOSAGKQMwITogBikDOCE7IAYpA0Ah",
+  "PCAHIBB8IT0gGSAifCE+IBogI3whPyAIIBF8IUAgGyAkfCFBIAkgEnwhQiAcICV8IUMgCiATfCFEIB0gJnwhRSALIBR8IUYgHiAnfCFHIAwgFXwh",
+  "SCAfICh8IUkgDSAWfCFKICAgKXwhSyAOIBd8IUwgISAqfCFNIA8gGHwhTiBOIE1+IU8gQCBNfiBCIEt+fCBEIEl+fCBGIEd+fCBIIEV+fCBKIEN+",
+  "fCBMIEF+fCBOID9+fCFQIFBC/////wGDIVEgQiBNfiBEIEt+fCBGIEl+fCBIIEd+fCBKIEV+fCBMIEN+fCBOIEF+fCFSIEQgTX4gRiBLfnwgSCBJ",
+  "fnwgSiBHfnwgTCBFfnwgTiBDfnwhUyBGIE1+IEggS358IEogSX58IEwgR358IE4gRX58IVQgSCBNfiBKIEt+fCBMIEl+fCBOIEd+fCFVIEogTX4g",
+  "TCBLfnwgTiBJfnwhViBMIE1+IE4gS358IVcgT0IdhyFYIFJC/////wGDIFBCHYd8IVkgU0L/////AYMgUkIdh3whWiBUQv////8BgyBTQh2HfCFb",
+  "IFVC/////wGDIFRCHYd8IVwgVkL/////AYMgVUIdh3whXSBXQv////8BgyBWQh2HfCFeIE9C/////wGDIFdCHYd8IV8gWEKAAn4hYCA9IEt+IDIg",
+  "O3x9IEAgSX58IEIgR358IEQgRX58IEYgQ358IEggQX58IEogP358IEwgPn58IF9CoPQBfnwgXkKAAn58IWEgPSBNfiAzIDx8fSBAIEt+fCBCIEl+",
+  "fCBEIEd+fCBGIEV+fCBIIEN+fCBKIEF+fCBMID9+fCBOID5+fCBYQqD0AX58IF9CgAJ+fCBhQh2HfCFiIGJCGIchYyA9ID5+ICsgNHx9IGBCoPQB",
+  "fnwgUUKg9AF+fCBjQtEHfnxCgICAgAF8IWQgPSA/fiAsIDV8fSBAID5+fCBgQoACfnwgUUKAAn58IFlCoPQBfnwgY0IIfnwgZEIdh3xCgICAgAF8",
+  "IWUgPSBBfiAtIDZ8fSBAID9+fCBCID5+fCBaQqD0AX58IFlCgAJ+fCBlQh2HfEKAgICAAXwhZiA9IEN+IC4gN3x9IEAgQX58IEIgP358IEQgPn58",
+  "IFtCoPQBfnwgWkKAAn58IGZCHYd8QoCAgIABfCFnID0gRX4gLyA4fH0gQCBDfnwgQiBBfnwgRCA/fnwgRiA+fnwgXEKg9AF+fCBbQoACfnwgZ0Id",
+  "h3xCgICAgAF8IWggPSBHfiAwIDl8fSBAIEV+fCBCIEN+fCBEIEF+fCBGID9+fCBIID5+fCBdQqD0AX58IFxCgAJ+fCBoQh2HfEKAgICAAXwhaSA9",
+  "IEl+IDEgOnx9IEAgR358IEIgRX58IEQgQ358IEYgQX58IEggP358IEogPn58IF5CoPQBfnwgXUKAAn58IGlCHYd8QoCAgIABfCFqIGFC/////wGD",
+  "IGpCHYd8QoCAgIABfCFrIAAgZEL/////AYNCgICAgH98NwMAIAAgZUL/////AYNCgICAgH98NwMIIAAgZkL/////AYNCgICAgH98NwMQIAAgZ0L/",
+  "////AYNCgICAgH98NwMYIAAgaEL/////AYNCgICAgH98NwMgIAAgaUL/////AYNCgICAgH98NwMoIAAgakL/////AYNCgICAgH98NwMwIAAga0L/",
+  "////AYNCgICAgH98NwM4IAAgYkL///8HgyBrQh2HfDcDQAvNCgE4fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSAB",
+  "KQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSAD",
+  "KQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHkIAIAUgFX4gBiAUfnwgByATfnwgCCAS",
+  "fnwgCSARfnwgCiAQfnwgCyAPfnwgDCAOfnx9IR8gH0L/////AYMhIEIAIAYgFX4gByAUfnwgCCATfnwgCSASfnwgCiARfnwgCyAQfnwgDCAPfnx9",
+  "ISFCACAHIBV+IAggFH58IAkgE358IAogEn58IAsgEX58IAwgEH58fSEiQgAgCCAVfiAJIBR+fCAKIBN+fCALIBJ+fCAMIBF+fH0hI0IAIAkgFX4g",
+  "CiAUfnwgCyATfnwgDCASfnx9ISRCACAKIBV+IAsgFH58IAwgE358fSElQgAgCyAVfiAMIBR+fH0hJkIAIAwgFX59IScgJ0IdhyEoICFC/////wGD",
+  "IB9CHYd8ISkgIkL/////AYMgIUIdh3whKiAjQv////8BgyAiQh2HfCErICRC/////wGDICNCHYd8ISwgJUL/////AYMgJEIdh3whLSAmQv////8B",
+  "gyAlQh2HfCEuICdC/////wGDICZCHYd8IS8gKEKAAn4hMCAdIAQgFH59IAUgE359IAYgEn59IAcgEX59IAggEH59IAkgD359IAogDn59IAsgDX59",
+  "IC9CoPQBfnwgLkKAAn58ITEgHiAEIBV+fSAFIBR+fSAGIBN+fSAHIBJ+fSAIIBF+fSAJIBB+fSAKIA9+fSALIA5+fSAMIA1+fSAoQqD0AX58IC9C",
+  "gAJ+fCAxQh2HfCEyIDJCGIchMyAWIAQgDX59IDBCoPQBfnwgIEKg9AF+fCAzQtEHfnxCgICAgAF8ITQgFyAEIA5+fSAFIA1+fSAwQoACfnwgIEKA",
+  "An58IClCoPQBfnwgM0IIfnwgNEIdh3xCgICAgAF8ITUgGCAEIA9+fSAFIA5+fSAGIA1+fSAqQqD0AX58IClCgAJ+fCA1Qh2HfEKAgICAAXwhNiAZ",
+  "IAQgEH59IAUgD359IAYgDn59IAcgDX59ICtCoPQBfnwgKkKAAn58IDZCHYd8QoCAgIABfCE3IBogBCARfn0gBSAQfn0gBiAPfn0gByAOfn0gCCAN",
+  "fn0gLEKg9AF+fCArQoACfnwgN0Idh3xCgICAgAF8ITggGyAEIBJ+fSAFIBF+fSAGIBB+fSAHIA9+fSAIIA5+fSAJIA1+fSAtQqD0AX58ICxCgAJ+",
+  "fCA4Qh2HfEKAgICAAXwhOSAcIAQgE359IAUgEn59IAYgEX59IAcgEH59IAggD359IAkgDn59IAogDX59IC5CoPQBfnwgLUKAAn58IDlCHYd8QoCA",
+  "gIABfCE6IDFC/////wGDIDpCHYd8QoCAgIABfCE7IAAgNEL/////AYNCgICAgH98NwMAIAAgNUL/////AYNCgICAgH98NwMIIAAgNkL/////AYNC",
+  "gICAgH98NwMQIAAgN0L/////AYNCgICAgH98NwMYIAAgOEL/////AYNCgICAgH98NwMgIAAgOUL/////AYNCgICAgH98NwMoIAAgOkL/////AYNC",
+  "gICAgH98NwMwIAAgO0L/////AYNCgICAgH98NwM4IAAgMkL///8HgyA7Qh2HfDcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcg",
+  "AikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCADKQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMg",
+  "AykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAXfiANIBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQ",
+  "IBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIgFn58NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58",
+  "NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQ",
+  "IQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC/weDQoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCA",
+  "gIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICAgAF8IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJ",
+  "Qj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC/w+DQoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCA",
+  "gIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICA",
+  "gH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICA",
+  "gH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcBH34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEI",
+  "IAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICABHwhDCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58",
+  "IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAOQhiHfEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weD",
+  "IBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCARQhiHfEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC",
+  "/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGDQoCABH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwh",
+  "FyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdCgICABHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiH",
+  "QoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwhICAAIAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KA",
+  "gIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv///weDQoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAg",
+  "ACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8fDcDQCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8H",
+  "g0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZQv///weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3",
+  "A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NCgICAfHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAA",
+  "ICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELNQEDf0GgBkGQBRANQaAGQdgFQaAGQZAFQZAgEBFB6AJBoAYQLxAAIQAgACEBQaQEIAE2AgAL",
+  "rgQBA39BoAZBkAUQDUGgBkGgBkGQBRASQegGQaAGQdggEBNB6AZBoAZB2CBB6AYQFEGwB0HoBhANQfgHQbAHEA1B+AdB+AdB6AYQEkHACEH4BxAN",
+  "QQMhAgNAQcAIQcAIEA0gAkEBayICDQALQbAHQaAGQdggQbAHEBRB+AdBwAhB+AcQEkH4B0H4BxANQfgHQfgHEA1B+AdB+AcQDUH4B0H4B0GwBxAS",
+  "QcAIQfgHEA1BCiECA0BBwAhBwAgQDSACQQFrIgINAAtB+AdBwAhB+AcQEkHACEH4BxANQRUhAgNAQcAIQcAIEA0gAkEBayICDQALQcAIQcAIQfgH",
+  "EBJBiAlBwAgQDUErIQIDQEGICUGICRANIAJBAWsiAg0AC0GICUGICUHACBASQdAJQYgJEA1B1wAhAgNAQdAJQdAJEA0gAkEBayICDQALQYgJQdAJ",
+  "QYgJEBJBiAlBiAkQDUErIQIDQEGICUGICRANIAJBAWsiAg0AC0HACEGICUHACBASQcAIQcAIEA1BwAhBwAgQDUHACEHACBANQbAHQcAIQbAHEBJB",
+  "sAdBsAcQDUEWIQIDQEGwB0GwBxANIAJBAWsiAg0AC0GwB0GwB0H4BxASQbAHQbAHEA1BBSECA0BBsAdBsAcQDSACQQFrIgINAAtB6AZBsAdB6AYQ",
+  "EkHoBkHoBhANQdgFQegGEA1BoAZB2AVBoCFBoAYQFUHoAkGgBhAvEAAhACAAIQFBpAQgATYCAAvqFQEVf0GwGUHYBRANQfgZQZAFQdgFEBZB+BlB",
+  "sBlB6CFB+BkQFEHAGkGwGUGwIkH4IhAXQbAZQbAZQdgFEBhBiBtBkAVB+BkQEkHQG0HYBUHAGhASQZgcQfgZQcAaEBlB4BxBkAVB2AVBmBxBiBtB",
+  "0BsQGkGoHUHAGkGwGRAZQfAdQdgFQcAjQagdQdAbQbAZEBpBuB5B+BlBsBkQGUGAH0GwGRAbQcgfQZAFQcAjQbgeQYgbQbAZEBpByB9ByB8QG0Gw",
+  "B0HQG0GAH0HgHEHwHUHIHxAeQfgHQYgbQcgfQdAbQYAfQdAbQYAfECFBwAhBiBtB4BxB0BtBgB9B8B0QI0GIG0GwB0H4GRASQdAbQfgHQcAaEBJB",
+  "4BxBwAhBsBkQEkHwHUGwB0H4B0GYHEGIG0HQGxAaQYAfQfgHQcAIQagdQdAbQeAcEBpByB9B4BwQG0HgHEGwB0HACEG4HkGIG0HgHBAaQeAcQeAc",
+  "EBtBiAlB0BtByB9B8B1BgB9B4BwQHkHQCUGIG0HgHEHQG0HIH0HQG0HIHxAhQZgKQYgbQfAdQdAbQcgfQYAfECNBiBtBiAlB+BkQEkHQG0HQCUHA",
+  "GhASQeAcQZgKQbAZEBJB8B1BiAlB0AlBmBxBiBtB0BsQGkGAH0HQCUGYCkGoHUHQG0HgHBAaQcgfQeAcEBtB4BxBiAlBmApBuB5BiBtB4BwQGkHg",
+  "HEHgHBAbQeAKQdAbQcgfQfAdQYAfQeAcEB5BqAtBiBtB4BxB0BtByB9B0BtByB8QIUHwC0GIG0HwHUHQG0HIH0GAHxAjQYgbQeAKQfgZEBJB0BtB",
+  "qAtBwBoQEkHgHEHwC0GwGRASQfAdQeAKQagLQZgcQYgbQdAbEBpBgB9BqAtB8AtBqB1B0BtB4BwQGkHIH0HgHBAbQeAcQeAKQfALQbgeQYgbQeAc",
+  "EBpB4BxB4BwQG0G4DEHQG0HIH0HwHUGAH0HgHBAeQYANQYgbQeAcQdAbQcgfQdAbQcgfECFByA1BiBtB8B1B0BtByB9BgB8QI0GIG0G4DEH4GRAS",
+  "QdAbQYANQcAaEBJB4BxByA1BsBkQEkHwHUG4DEGADUGYHEGIG0HQGxAaQYAfQYANQcgNQagdQdAbQeAcEBpByB9B4BwQG0HgHEG4DEHIDUG4HkGI",
+  "G0HgHBAaQeAcQeAcEBtBkA5B0BtByB9B8B1BgB9B4BwQHkHYDkGIG0HgHEHQG0HIH0HQG0HIHxAhQaAPQYgbQfAdQdAbQcgfQYAfECNBiBtBkA5B",
+  "+BkQEkHQG0HYDkHAGhASQeAcQaAPQbAZEBJB8B1BkA5B2A5BmBxBiBtB0BsQGkGAH0HYDkGgD0GoHUHQG0HgHBAaQcgfQeAcEBtB4BxBkA5BoA9B",
+  "uB5BiBtB4BwQGkHgHEHgHBAbQegPQdAbQcgfQfAdQYAfQeAcEB5BsBBBiBtB4BxB0BtByB9B0BtByB8QIUH4EEGIG0HwHUHQG0HIH0GAHxAjQfgZ",
+  "QegPQfgZEBJBwBpBsBBBwBoQEkGwGUH4EEGwGRASQYgbQegPQbAQQZgcQfgZQcAaEBpB0BtBsBBB+BBBqB1BwBpBsBkQGkGYHEGwGRAbQbAZQegP",
+  "QfgQQbgeQfgZQbAZEBpBsBlBsBkQG0HAEUHAGkGYHEGIG0HQG0GwGRAeQYgSQfgZQbAZQcAaQZgcQcAaQZgcECFB0BJB+BlBiBtBwBpBmBxB0BsQ",
+  "I0GYE0GQBRAkQeATQbAHECRBqBRBiAkQJEHwFEHgChAkQbgVQbgMECRBgBZBkA4QJEHIFkHoDxAkQZAXQcARECRB2BdB0CQQJUGgGEHAIxAlQegY",
+  "QdAkECVB9AQoAgBBARAEIQACQANAIABBAEgEQAwCC0HwBCAAEAwhAUGwGUGgGBANQfgZQegYEA1B+BlB+BkQG0HAGkHYF0GgGBAWQdgXQbAZQfgZ",
+  "QcAaECZB+BlB+BlBsBlB+BkQKUHAGkGgGEHoGBASQegYQbAZQcAaEBhBoBhB+BkQJSABQQBHBEAgAUEfdSECIAEgAnMgAhAEQQF1QcAAEAohAyAB",
+  "QQBIIQRBsBkgA0ECdCgCmJEBECpBmAQgBK03AwBBsBlBmAQgA0ECdCgCmJEBQbAZEC1B+BlB2BcgA0ECdCgCmJMBEBJBwBpBoBhBsBkQEkGIG0HY",
+  "F0GgGCADQQJ0KAKYkwFBsBlB+BlBwBoQK0GwGUGgGEHoGEGwGUHAI0HAGkHoGBArQdAbQegYEBtBmBxB2BdB6BggA0ECdCgCmJMBQcAjQfgZQegY",
+  "ECtBmBxBmBwQG0HYF0HAGkHQG0GIG0GwGUGYHBAeQaAYQfgZQZgcQcAaQdAbQcAaQdAbECFB6BhB+BlBiBtBwBpB0BtBsBkQIwtB+AQgABAMIQUg",
+  "BUEARwRAIAVBH3UhBiAFIAZzIAYQBEEBdUHAABAKIQcgBUEASCEIQbAZIAdBAnQoApiRARAqQZgEIAitNwMAQbAZQZgEIAdBAnQoApiRAUGwGRAt",
+  "QfgZQdgXIAdBAnQoApiVARASQcAaQaAYQbAZEBJBiBtB2BdBoBggB0ECdCgCmJUBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBlBwCNBwBpB6BgQK0HQ",
+  "G0HoGBAbQZgcQdgXQegYIAdBAnQoApiVAUHAI0H4GUHoGBArQZgcQZgcEBtB2BdBwBpB0BtBiBtBsBlBmBwQHkGgGEH4GUGYHEHAGkHQG0HAGkHQ",
+  "GxAhQegYQfgZQYgbQcAaQdAbQbAZECMLQYAFIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQbAZIAtBAnQoApiX",
+  "ARAqQZgEIAytNwMAQbAZQZgEIAtBAnQoApiXAUGwGRAtQfgZQdgXIAtBAnQoAriXARASQcAaQaAYQbAZEBJBiBtB6BggC0ECdCgC2JcBEBJB0BtB",
+  "2BdBoBggC0ECdCgCuJcBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBkgC0ECdCgC2JcBQcAaQYgbECtBmBxBiBsQG0GIG0HYF0HoGCALQQJ0KAK4lwEg",
+  "C0ECdCgC2JcBQfgZQYgbECtBiBtBiBsQG0HYF0HAGkGYHEHQG0GwGUGIGxAeQaAYQfgZQYgbQcAaQZgcQcAaQZgcECFB6BhB+BlB0BtBwBpBmBxB",
+  "sBkQIwtBiAUgABAMIQ0gDUEARwRAIA1BH3UhDiANIA5zIA4QBEEBdUEIEAohDyANQQBIIRBBsBkgD0ECdCgCmJcBECpBmAQgEK03AwBBsBlBmAQg",
+  "D0ECdCgCmJcBQbAZEC1B+BlB2BcgD0ECdCgC+JcBEBJBwBpBoBhBsBkQEkGIG0HoGCAPQQJ0KALYlwEQEkHQG0HYF0GgGCAPQQJ0KAL4lwFBsBlB",
+  "+BlBwBoQK0GwGUGgGEHoGEGwGSAPQQJ0KALYlwFBwBpBiBsQK0GYHEGIGxAbQYgbQdgXQegYIA9BAnQoAviXASAPQQJ0KALYlwFB+BlBiBsQK0GI",
+  "G0GIGxAbQdgXQcAaQZgcQdAbQbAZQYgbEB5BoBhB+BlBiBtBwBpBmBxBwBpBmBwQIUHoGEH4GUHQG0HAGkGYHEGwGRAjCyAAQQEQBCEADAALC0Gw",
+  "GUGgBkHoGEHYFxAsQfgZQegGQegYQdgXECxBsBlBsBlB+BkQEkHoAkHoGBAvEAAhEUHoAkGwGRAvEAAhEiARQQFzIBJxIRNB7AQgEzYCAAsLtQcH",
+  "AEGYkQELgAKYEgAA4BIAACgTAABwEwAAuBMAAAAUAABIFAAAkBQAANgUAAAgFQAAaBUAALAVAAD4FQAAQBYAAIgWAADQFgAAGBcAAGAXAACoFwAA",
+  "8BcAADgYAACAGAAAyBgAABAZAABYGQAAoBkAAOgZAAAwGgAAeBoAAMAaAAAIGwAAUBsAAJgbAADgGwAAKBwAAHAcAAC4HAAAAB0AAEgdAACQHQAA",
+  "2B0AACAeAABoHgAAsB4AAPgeAABAHwAAiB8AANAfAAAYIAAAYCAAAKggAADwIAAAOCEAAIAhAADIIQAAECIAAFgiAACgIgAA6CIAADAjAAB4IwAA",
+  "wCMAAAgkAABQJAAAAEGYkwELgAKYJAAA4CQAACglAABwJQAAuCUAAAAmAABIJgAAkCYAANgmAAAgJwAAaCcAALAnAAD4JwAAQCgAAIgoAADQKAAA",
+  "GCkAAGApAACoKQAA8CkAADgqAACAKgAAyCoAABArAABYKwAAoCsAAOgrAAAwLAAAeCwAAMAsAAAILQAAUC0AAJgtAADgLQAAKC4AAHAuAAC4LgAA",
+  "AC8AAEgvAACQLwAA2C8AACAwAABoMAAAsDAAAPgwAABAMQAAiDEAANAxAAAYMgAAYDIAAKgyAADwMgAAODMAAIAzAADIMwAAEDQAAFg0AACgNAAA",
+  "6DQAADA1AAB4NQAAwDUAAAg2AABQNgAAAEGYlQELgAKYNgAA4DYAACg3AABwNwAAuDcAAAA4AABIOAAAkDgAANg4AAAgOQAAaDkAALA5AAD4OQAA",
+  "QDoAAIg6AADQOgAAGDsAAGA7AACoOwAA8DsAADg8AACAPAAAyDwAABA9AABYPQAAoD0AAOg9AAAwPgAAeD4AAMA+AAAIPwAAUD8AAJg/AADgPwAA",
+  "KEAAAHBAAAC4QAAAAEEAAEhBAACQQQAA2EEAACBCAABoQgAAsEIAAPhCAABAQwAAiEMAANBDAAAYRAAAYEQAAKhEAADwRAAAOEUAAIBFAADIRQAA",
+  "EEYAAFhGAACgRgAA6EYAADBHAAB4RwAAwEcAAAhIAABQSAAAAEGYlwELINgCAAD4AwAA0AQAAKgFAACABgAAWAcAADAIAAAICQAAAEG4lwELIJAC",
+  "AACwAwAAiAQAAGAFAAA4BgAAEAcAAOgHAADACAAAAEHYlwELIMARAABABAAAGAUAAPAFAADIBgAAoAcAAHgIAABQCQAAAEH4lwELIJgJAADgCQAA",
+  "KAoAAHAKAAC4CgAAAAsAAEgLAACQCwAA",
 ],
 };
 
@@ -6279,14 +6771,14 @@ function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
   mul(out, readBridge(wasm), wasm.outOf);
 }
 
-function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
+function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   const js = {
     fail: failFormula,
-    isZero: () => Number(isZero(readBridge(wasm))),
+    isZero: () => +isZero(readBridge(wasm)),
     invert: failFormula,
   };
-  const api = (globalThis as unknown as { WebAssembly: FormulaWasmApi }).WebAssembly;
-  const { exports } = new api.Instance(new api.Module(decodeBase64(binary.base64.join(""))), { js });
+  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
+  if (!exports) return undefined;
   const { buffer } = exports.memory;
   const wasm: FormulaWasm = {
     binary,
@@ -6302,19 +6794,28 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm {
   return wasm;
 }
 
-interface FormulaWasmApi {
-  Module: new (bytes: Uint8Array) => unknown;
-  Instance: new (module: unknown, imports: unknown) => { exports: FormulaExports };
+/** The binary, if the engine runs it, and a square that it computes agrees with `bigint`. */
+function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
+  const x = (MODULUS * 0x9e3779b9n) / 0xfffffffbn;
+  const a = fromBigInt(x);
+  const wasm = instantiateFormulas(binary);
+  if (!wasm) return undefined;
+  try {
+    enterWasm(wasm, binary.registers, a);
+    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    leaveWasm(wasm, a, binary.registers);
+    return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function loadFormulaWasm(): FormulaWasm | null {
   if (formulaWasm === undefined) {
-    try {
-      if (new Uint8Array(new Int32Array([1]).buffer)[0] !== 1) throw new Error("big-endian");
-      formulaWasm = instantiateFormulas(FORMULAS_ON_INT64);
-    } catch {
-      formulaWasm = null;
-    }
+    formulaWasm =
+      (hasWideArithmetic() ? checkedFormulas(FORMULAS_ON_WIDE) : undefined) ??
+      checkedFormulas(FORMULAS_ON_INT64) ??
+      null;
   }
   return formulaWasm;
 }
