@@ -53,7 +53,7 @@ export function symbolicArgument(trace: Trace, layout: Layout, parameter: Contra
   const { name, type, role } = parameter;
   if (type === "flag") return { binding: { bit: trace.constant(flag) }, digits: [] };
   const bounds = parameterBounds(layout, type);
-  const digits = role === "out" ? [] : bounds.map((bound) => trace.input(bound));
+  const digits = role === "out" ? [] : bounds.map((bound) => trace.inputWithin(-bound, bound));
   if (type === "small" || type === "sign") return { binding: { number: at(digits, 0) }, digits };
   const cells = bounds.map((_, index) => digits[index]);
   return { binding: { memory: { name, cells, kind: "argument", isWritable: () => role !== "in" }, offset: 0 }, digits };

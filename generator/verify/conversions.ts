@@ -36,6 +36,7 @@ export function verifyConversions(text: ModuleText, { format, layout }: Header, 
   if (sized && reductions.length > 0) {
     for (const name of ["startTable", "wholeTable"]) meanings.helpers.check(name);
     if (text.declarationOf("contextTable")) meanings.helpers.check("contextTable");
+    meanings.checkContextConstants();
     findings.tableIsChecked = true;
   }
   for (const [name, declaration] of conversionsIn(text, sized)) {

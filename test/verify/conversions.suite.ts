@@ -59,13 +59,7 @@ describe("the proof from bytes to bytes fails for", () => {
     ["a changed helper", "fromRaw", /writeWords is not/, ">>= 64n", ">>= 63n"],
   ]);
   rejectsWrong(sized, [
-    [
-      "a context's wrong scale",
-      "context.toBytesBE",
-      /not what its name says/,
-      "MAX_BITS - BITS",
-      "MAX_BITS - BITS + 1",
-    ],
+    ["a context's wrong scale", "module", /not what its name says/, "MAX_BITS - BITS", "MAX_BITS - BITS + 1"],
     [
       "a context's wrong factor",
       "context.fromBigInt",
@@ -94,4 +88,9 @@ describe("a context's table", () => {
     }
     expect((await verify(spoilt)).failures[0].message).toMatch(/appendDigits is not/);
   });
+});
+
+it("proves the range check when bytes never reach the top limb", async () => {
+  const code = await moduleOf({ modulus: 10668023n, only: CONVERSIONS });
+  expect(conversionMismatchIn(code)).toBeUndefined();
 });

@@ -105,7 +105,9 @@ class Follower {
       this.fillBuffer(expecting(target.known, { form: "an integer", reduced: true }));
     } else if (name === "checkBytes" && this.named(others) === "BYTES") {
       target.known = { ...expecting(target.known, { form: "bytes of any length" }), form: "bytes" };
-    } else if (!((name === "checkElement" || name === "checkBigInt") && others.every(ts.isStringLiteral))) {
+    } else if ((name === "checkElement" || name === "checkBigInt") && others.every(ts.isStringLiteral)) {
+      expecting(target.known, { form: name === "checkElement" ? "an element" : "an integer" });
+    } else {
       notUnderstood(node, PROBLEM);
     }
   }

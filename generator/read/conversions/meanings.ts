@@ -49,6 +49,16 @@ export class Meanings {
     return genuine && name;
   }
 
+  /** Checks the constants that a context works out, whether or not a conversion uses them. */
+  checkContextConstants(): void {
+    const body = this.builder?.body;
+    for (const name of Object.keys(CONTEXT_CONSTANTS)) {
+      const declaration = body && resolve(name, body);
+      if (declaration && !this.isGenuine(name, declaration))
+        notUnderstood(declaration, "this is not what its name says");
+    }
+  }
+
   isBuiltIn(expression: ts.Expression, name: string): boolean {
     return identifierName(expression) === name && !resolve(name, expression);
   }
