@@ -32,7 +32,7 @@ const CHANGES: [string, RegExp, (old: string) => string][] = [
   ["other count", /(?<=i32\.const )[1-9]\d*/g, (old) => `${Number(old) - 1}`],
   ["other limb", /(?<=offset=)\d+/g, (old) => `${Number(old) - 16}`],
   ["other local", /(?<=local\.get )(?:1\d{2,}|[2-9]\d+)/g, (old) => `${Number(old) - 1}`],
-  ["other operand", /(?<=local\.get )[357]\b/g, (old) => `${Number(old) - 2}`],
+  ["other operand", /(?<=local\.get )[357](?=\s+v128\.load)/g, (old) => `${Number(old) - 2}`],
   [
     "swapped words",
     /(?<=shuffle )\d+ \d+ \d+ \d+ \d+ \d+ \d+ \d+/g,

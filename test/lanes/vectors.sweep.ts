@@ -14,11 +14,12 @@ import { generate, PRESETS } from "../../generator/index.js";
 import { buildLaneKernel, chooseLaneLayout } from "../../generator/kernels/vectors/index.js";
 import { MAX_LANE_BITS } from "../../generator/plan/vectors/layout.js";
 import { sumOperation } from "../../generator/plan/vectors/sums.js";
+import { MINIFIERS } from "../emit/minifiers.js";
 import { randomProgram } from "../formula/front/random-program.js";
 import { runSource } from "../formula/front/run-source.js";
 import { expectEmittedTestsWork } from "../modules/suites/emitted-tests.js";
 import { power, span, twoTo } from "../support/integers.js";
-import { checkedIn } from "../support/modules.js";
+import { checkedIn, load, stripTypes } from "../support/modules.js";
 import { Random } from "../support/random.js";
 import { expectEachLikeSource, formulasFor } from "./check-each.js";
 import { checkTransform, checkVectors, defaultRoot, residues, type VectorModule } from "./check-vectors.js";
@@ -123,6 +124,20 @@ test("the tests that --tests writes pass, also with --only and as JavaScript", a
   const modules = [];
   for (const options of requests) modules.push({ options, ...(await generate(options)) });
   await expectEmittedTestsWork(modules);
+});
+
+test("vectors survive every minifier", async () => {
+  const { code } = await vectorModule({ modulus: DENSE_PRIME, wasm: true }, formulasFor(DENSE_PRIME));
+  const source = runSource(formulasFor(DENSE_PRIME));
+  for (const [name, minify] of Object.entries(MINIFIERS)) {
+    const text = minify(stripTypes(code));
+    for (const variant of [text, text.replaceAll("globalThis.WebAssembly", "void 0")]) {
+      const F = load<VectorModule>(variant, "js").module;
+      expect(storageOf(F.createVector(4)).length, name).toBe(variant === text ? 20 : 24);
+      checkVectors(F, 64, (what, actual, expected) => expectEqual(`${name}: ${what}`, actual, expected));
+      expectEachLikeSource(F, source, "mix", [[3n, -5n], 11n, 4, Uint8Array.of(1, 20, 3, 10)], 9);
+    }
+  }
 });
 
 test("a CommonJS module takes a vector from a worker, as bytes", async () => {

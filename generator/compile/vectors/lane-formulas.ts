@@ -1,41 +1,19 @@
 import type { LaneFormulas } from "../../emit/vectors/each.js";
 import type { Formula } from "../../formula/program.js";
 import { type Schedule, scheduleFormulas } from "../../formula/schedule.js";
-import { type Operand, type Scheduled, type Step, stepsIn, temporariesIn } from "../../formula/steps.js";
-import { bindOperands, type Factor, factorsOf, type Sum, spellSum } from "../../formula/sum.js";
+import { type Scheduled, type Step, stepsIn, temporariesIn } from "../../formula/steps.js";
+import { factorsOf, type Sum, spellSum } from "../../formula/sum.js";
 import { buildLaneKernel } from "../../kernels/vectors/index.js";
 import type { LaneLayout } from "../../plan/vectors/layout.js";
-import { isPlainFactor, sumOperation } from "../../plan/vectors/sums.js";
+import { sumOperation } from "../../plan/vectors/sums.js";
+import { sumOfFactor, withFactorsFirst, withPlainFactors } from "./factors.js";
 
 /** Every operand is two arguments of a sweep. */
 const MAX_TERMS = 8;
 
-const sumOfFactor = (factor: Factor): Sum => factor.map((coefficient) => ({ coefficient, left: [1n] }));
-
-function withPlainFactors(sum: Sum): Sum {
-  return sum.map(({ coefficient, right }) => ({
-    coefficient,
-    left: [1n],
-    right: typeof right === "object" ? [1n] : right,
-  }));
-}
-
-/** A lane kernel multiplies settled values only, so each compound factor is a step of its own, into a spare temporary. */
-function withFactorsFirst(step: Step, spare: number): Step[] {
-  if (step.op !== "sum") return [step];
-  const before: Step[] = [];
-  const operands: Operand[] = [];
-  bindOperands(step.sum, step.operands, (factor, own) => {
-    const out = { op: "temporary", temporary: spare + before.length } as const;
-    if (!isPlainFactor(factor)) before.push({ ...step, sum: sumOfFactor(factor), out, operands: own, times: 1 });
-    operands.push(...(isPlainFactor(factor) ? own : [out]));
-  });
-  return [...before, { ...step, sum: withPlainFactors(step.sum), operands }];
-}
-
-function mapSteps(statements: readonly Scheduled[], replace: (step: Step) => Step[]): Scheduled[] {
+function mapSteps(statements: readonly Scheduled[], replace: (steps: readonly Step[]) => Step[]): Scheduled[] {
   return statements.map((statement): Scheduled => {
-    if (statement.kind === "steps") return { ...statement, steps: statement.steps.flatMap(replace) };
+    if (statement.kind === "steps") return { ...statement, steps: replace(statement.steps) };
     if (statement.kind === "if") {
       return {
         ...statement,
@@ -65,7 +43,7 @@ export function compileForLanes(layout: LaneLayout, schedules: readonly Schedule
   const lowered = scheduleFormulas({ modulus: layout.modulus, formulas }, { fits, preparedConstants: 0 }).map(
     (schedule) => {
       const spare = temporariesIn(stepsIn(schedule.body));
-      return { ...schedule, body: mapSteps(schedule.body, (step) => withFactorsFirst(step, spare)) };
+      return { ...schedule, body: mapSteps(schedule.body, (steps) => withFactorsFirst(steps, spare)) };
     },
   );
   const sums = lowered.flatMap(({ body }) => stepsIn(body)).flatMap((step) => (step.op === "sum" ? [step.sum] : []));

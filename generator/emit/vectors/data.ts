@@ -70,6 +70,9 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
     entryLongs: Math.ceil(plan.bits / 64),
     entryBytes: 8 * Math.ceil(plan.bits / 64),
     entryWords: Math.ceil(plan.bits / 32),
+    modulusWords: range(Math.ceil(plan.bits / 32)).map((i) =>
+      Number(BigInt.asIntN(32, (plan.modulus ?? 0n) >> BigInt(32 * i))),
+    ),
     digits: printDigits({ lanes: 1, limbs: plan.limbs, limbBits: plan.limbBits }, plan.bits),
     // Beside a product of tiles, a loop that copies limbs costs nothing.
     limbIndexes: plan.tile === undefined ? range(plan.limbs) : [],

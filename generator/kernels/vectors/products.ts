@@ -35,9 +35,13 @@ function pairsOf(column: number, limbs: number, first: number): [number, number]
 /** Karatsuba for any length: x[i]·y[j] + x[j]·y[i] = (x[i] − x[j])·(y[j] − y[i]) + x[i]·y[i] + x[j]·y[j]. */
 function karatsuba(kernel: LaneKernel, x: LaneLimbs, y: LaneLimbs, first: number): Columns {
   const difference = (limbs: LaneLimbs, i: number, j: number): Value => kernel.narrow(at(limbs, i).minus(at(limbs, j)));
+  const cross = ([i, j]: [number, number]): Value => {
+    const left = difference(x, i, j);
+    return x === y ? left.times(left).negated() : left.times(difference(y, j, i));
+  };
   return {
-    own: (column) =>
-      total(pairsOf(column, y.length, first).map(([i, j]) => difference(x, i, j).times(difference(y, j, i)))),
+    // The pair with the highest limb comes last: in a reduction, that is the digit that was found last.
+    own: (column) => total(pairsOf(column, y.length, first).reverse().map(cross)),
     diagonal: (index) => (index < first ? ZERO : at(x, index).times(at(y, index))),
   };
 }
@@ -62,9 +66,8 @@ function square(kernel: LaneKernel, x: LaneLimbs): Columns {
 }
 
 function columnsOf(kernel: LaneKernel, { negative, left, right }: Product): Columns {
-  const plain = (): Columns =>
-    left.length < MIN_KARATSUBA_LIMBS ? schoolbook(left, right) : karatsuba(kernel, left, right, 0);
-  const { own, diagonal } = left === right ? square(kernel, left) : plain();
+  const plain = (): Columns => (left === right ? square(kernel, left) : schoolbook(left, right));
+  const { own, diagonal } = left.length < MIN_KARATSUBA_LIMBS ? plain() : karatsuba(kernel, left, right, 0);
   return negative ? { own: (k) => own(k).negated(), diagonal: (i) => diagonal(i).negated() } : { own, diagonal };
 }
 
@@ -73,7 +76,15 @@ function reductionColumns(kernel: LaneKernel, q: LaneLimbs, m: LaneLimbs): Colum
   const occupied = m.filter(({ bound }) => bound > 0).length;
   if (m.length <= MIN_KARATSUBA_LIMBS || 3 * occupied <= 2 * m.length) return schoolbook(q, m);
   const { own, diagonal } = karatsuba(kernel, q, m, 1);
-  return { own: (column) => (column === 0 ? ZERO : own(column).plus(at(q, 0).times(m[column] ?? ZERO))), diagonal };
+  return {
+    own: (column) =>
+      column === 0
+        ? ZERO
+        : at(q, 0)
+            .times(m[column] ?? ZERO)
+            .plus(own(column)),
+    diagonal,
+  };
 }
 
 /** The limbs of a value ≡ Σ ±left·right·R⁻¹ (mod m), column by column, with Montgomery's reduction in the same pass. */
