@@ -1783,7 +1783,7 @@ function vectorFromBytes(bytes: Uint8Array, bigEndian: boolean): Vector {
     throw new RangeError(`bytes must have a length that is a multiple of ${BYTES}, not ${bytes.length}`);
   }
   const view = viewOfBytes(bytes);
-  const limit = Int32Array.from({ length: 1 }, (_, i) => Number(BigInt.asIntN(32, MODULUS >> BigInt(32 * i))));
+  const limit = [2013265921];
   return gatherVector(bytes.length / BYTES, (index) => {
     copyEntry(ENTRY_VIEW, 0, view, index * 4, bigEndian);
     let borrow = 0;
