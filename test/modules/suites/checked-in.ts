@@ -6,7 +6,7 @@ export const FIXED_NAMES: readonly string[] = CHECKED_IN.filter((name) => !name.
 
 /** A new instance of a checked-in fixed module, with the modulus that its name stands for. */
 export function checkedInSubject(name: string): Subject {
-  const spec = toSpec({ modulus: name === "even256" ? "10^77" : name.replace(/-wasm$/, "") });
+  const spec = toSpec({ modulus: name === "even256" ? "10^77" : name.replace(/-(wasm|vectors)$/, "") });
   if (spec.kind !== "fixed") throw new Error(`${name} has no modulus`);
   const { module, code } = checkedIn(name);
   return new Subject(module, spec.modulus, code);
