@@ -15,7 +15,9 @@ interface Built extends OutputFile {
   readonly note: string;
 }
 
-function planOf({ kind, bits, limbs, limbBits, reduction }: GeneratedModule["summary"]): string {
+function planOf({ kind, bits, limbs, limbBits, reduction }: GeneratedModule["summary"], spec: Spec): string {
+  if (spec.target === "bigint")
+    return `native bigint${kind === "sized" ? `, for any modulus of up to ${bits} bits` : ""}, not constant time`;
   const layout = `${limbs} ${limbs === 1 ? "limb" : "limbs"} of ${limbBits} bits`;
   return kind === "sized" ? `${layout}, for any modulus of up to ${bits} bits` : `${reduction} reduction, ${layout}`;
 }
@@ -34,7 +36,7 @@ function specifierOf(path: string, importer: string): string {
 async function buildJob({ spec, targets, reading, sources }: Job, progress: Progress, cwd: string): Promise<Built[]> {
   const { module, plan } = await generateModule(spec, progress, `${displayPath(targets.module, cwd)}: `);
   const { code, declarations, summary } = module;
-  const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary)}` : planOf(summary);
+  const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary, spec)}` : planOf(summary, spec);
   const files: Built[] = [{ path: targets.module, text: code, note }];
   if (targets.declarations !== undefined && declarations !== undefined) {
     files.push({ path: targets.declarations, text: declarations, note: "declarations" });
@@ -71,7 +73,7 @@ export async function printModule(spec: Spec, io: Io): Promise<ExitStatus> {
   const progress = startProgress(io);
   const { module } = await generateModule(spec, progress, "").finally(() => progress.clear());
   io.stdout(module.code);
-  io.stderr(`Generated a module (${planOf(module.summary)}).\n`);
+  io.stderr(`Generated a module (${planOf(module.summary, spec)}).\n`);
   return EXIT.done;
 }
 

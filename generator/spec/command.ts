@@ -25,6 +25,7 @@ export function commandFor(spec: Spec): string[] {
     ...flag("--formulas", spec.kind === "fixed" ? spec.formulas?.[0].path : undefined),
     ...(spec.vectors ? ["--vectors"] : []),
     ...flag("--only", spec.only?.join(",")),
+    ...flag("--target", spec.target === "bigint" ? spec.target : undefined),
     ...(spec.wasm ? ["--wasm"] : []),
     ...flag("--language", spec.language === "ts" ? undefined : spec.language),
   ].map(shellWord);

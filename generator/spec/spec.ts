@@ -8,6 +8,9 @@ export type Reduction = "montgomery" | "barrett" | "solinas";
 /** TypeScript, or JavaScript as an ES module or as CommonJS. */
 export type Language = "ts" | "js" | "cjs";
 
+/** What a module computes on. */
+export type ModuleTarget = "limbs" | "bigint";
+
 interface CommonSpec {
   /** A label for the header: one line of letters, digits and `._+-` or spaces. */
   readonly name: string | undefined;
@@ -15,6 +18,8 @@ interface CommonSpec {
   readonly limbBits: number | undefined;
   /** The exports to keep, when the user chose some. */
   readonly only: readonly string[] | undefined;
+  readonly target: ModuleTarget;
+  /** Never true on `bigint`. */
   readonly wasm: boolean;
   /** Whether the module has the functions on whole vectors. Never true of a sized one. */
   readonly vectors: boolean;

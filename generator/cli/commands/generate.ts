@@ -68,6 +68,7 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
     .option("-o, --out <file>", "write .ts, .mts, .js, .mjs or .cjs (with declarations), not standard output")
     .option("--name <label>", "a label for the header")
     .option("--only <exports>", "keep only these exports, separated by commas, and what they need", names)
+    .option("--target <limbs|bigint>", "bigint: the same exports on native bigint, for engines without a JIT")
     .option("--language <ts|js|cjs>", "the language on standard output; --out sets it by itself")
     .option("--tests", "write a vitest file beside the module")
     .option("--config <file>", "build this config file, not limbsmith.config.json")

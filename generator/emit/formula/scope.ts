@@ -16,7 +16,7 @@ export interface Frame {
 export class Scope implements IntegerNames {
   /** The declarations of the tables, which stand outside the function. */
   readonly tables: string[] = [];
-  private readonly names: Names;
+  protected readonly names: Names;
   private readonly tableNames: Names = new Names(new Set());
   private readonly known = new Map<unknown, string>();
   private readonly declarations: string[] = [];
@@ -26,8 +26,8 @@ export class Scope implements IntegerNames {
   private readonly constants: Map<bigint, number>;
 
   constructor(
-    private readonly formula: Formula,
-    private readonly frame: Frame,
+    protected readonly formula: Formula,
+    protected readonly frame: Frame,
     taken: ReadonlySet<string>,
   ) {
     this.names = new Names(new Set([...taken, "r"]));
@@ -99,7 +99,7 @@ export class Scope implements IntegerNames {
     return { before: [...this.declarations, ...variables], after };
   }
 
-  private position(entry: Stored): number {
+  protected position(entry: Stored): number {
     return entry.op === "slot" ? entry.slot : (this.constants.get(entry.value) as number);
   }
 

@@ -47,7 +47,10 @@ export function declaredNames(text: string): string[] {
   );
 }
 
-function refuseTakenNames({ formulas, sources }: CompiledFormulas, taken: ReadonlySet<string>): void {
+export function refuseTakenNames(
+  { formulas, sources }: Pick<CompiledFormulas, "formulas" | "sources">,
+  taken: ReadonlySet<string>,
+): void {
   const own = new Set<string>();
   for (const formula of formulas) {
     const { file, line } = formula.origin;
@@ -72,7 +75,12 @@ function printKernel(program: Program, { sum, routine, peak = 0 }: SumKernel): s
   return `${jsdoc(`out ≡ ${spellSum(sum)} (mod m), on values.\n${cost}`)}\n${printRoutine(program, program.routines.get(routine) as Routine)}`;
 }
 
-function printDescriptor({ formula }: Schedule, frame: Frame, index: number, wasm: FormulaWasm | undefined): string {
+export function printDescriptor(
+  { formula }: Schedule,
+  frame: Frame,
+  index: number,
+  wasm: FormulaWasm | undefined,
+): string {
   const [inputs, outputs] = [inputsOf(formula), outputsOf(formula)];
   const fields = {
     registers: frame.registers,

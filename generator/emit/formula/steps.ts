@@ -13,7 +13,7 @@ import type { Scope } from "./scope.js";
 const LONGEST_QUOTE = 100;
 
 /** Prints a formula's control flow, with a call for each step, under the source line that each came from. */
-class StepsPrinter {
+export class StepsPrinter {
   private readonly lines: Map<string, string[]>;
   private quoted = "";
   private readonly named = new Set<number>();
@@ -66,7 +66,7 @@ class StepsPrinter {
     }
   }
 
-  private step(step: Step): string[] {
+  protected step(step: Step): string[] {
     const { scope } = this;
     const operands = step.operands.map((operand) => scope.operand(operand));
     if (step.op === "test") return [`${scope.assigned(step.variable)} = +isZero(${operands});`];
@@ -99,9 +99,14 @@ export function printSteps(
   dialect: Dialect = ON_ELEMENTS,
 ): string {
   const statements = new StepsPrinter(scope, kernels, sources, dialect).statements(body, undefined);
+  return stepsFunction(formula.name, statements, scope, dialect.register);
+}
+
+/** The function round a formula's statements. `register` is the type of what its frame holds. */
+export function stepsFunction(name: string, statements: readonly string[], scope: Scope, register: string): string {
   const { before, after } = scope.frameStatements();
-  const head = `function ${formula.name}$steps(${scope.usesRegisters ? `r: readonly ${dialect.register}[]` : ""}): void {`;
-  const comment = `/** \`${formula.name}\` on its registers. \`limbsmith verify\` proves this against the source at the end of the file. */`;
+  const head = `function ${name}$steps(${scope.usesRegisters ? `r: readonly ${register}[]` : ""}): void {`;
+  const comment = `/** \`${name}\` on its registers. \`limbsmith verify\` proves this against the source at the end of the file. */`;
   const declaration = [comment, head, ...[...before, ...statements, ...after].map(indent), "}"].join("\n");
   return [...scope.tables, declaration].join("\n\n");
 }

@@ -130,11 +130,11 @@ function wrapper(formula: Formula, residue: Residue, taken: ReadonlySet<string>)
 }
 
 /** `f` and `fInto`: they check their arguments, put them in the formula's registers, and fetch its results. */
-export function printWrappers(formula: Formula, taken: ReadonlySet<string>): string {
+export function printWrappers(formula: Formula, taken: ReadonlySet<string>, onLimbs = true): string {
   const { name, documentation, origin, result } = formula;
   const own = (documentation?.split("\n") ?? []).map((line) => inert(line.trimEnd()).replaceAll("*/", "*\\/"));
   const compiled = `Compiled from ${inert(origin.file).replaceAll("*/", "*\\/")}. Any integer may go in, and each \`bigint\` that comes out is in [0, m).`;
-  const into = `\`${name}\` on elements, with no allocation and no \`bigint\`.${"variable" in result ? "" : " `out` may share elements with the arguments."}`;
+  const into = `\`${name}\` on elements${onLimbs ? ", with no allocation and no `bigint`" : ""}.${"variable" in result ? "" : " `out` may share elements with the arguments."}`;
   return [
     `${jsdoc([compiled, ...own].join("\n"))}\n${wrapper(formula, "bigint", taken)}`,
     `${jsdoc(into)}\n${wrapper(formula, "Element", taken)}`,

@@ -20,7 +20,7 @@ export interface ConfigEntry {
 /** Hints are written for the command line: `--limb-bits` becomes `"limbBits"`. */
 function inConfigTerms(text: string): string {
   return text.replace(
-    /(?<!generate |\S)--(reduction|limbs|bits|limb-bits|name|only|wasm|formulas|vectors|language|from|pick|out|tests)\b/g,
+    /(?<!generate |\S)--(reduction|limbs|bits|limb-bits|name|only|target|wasm|formulas|vectors|language|from|pick|out|tests)\b/g,
     (_, flag: string) => `"${flag.replace("-b", "B")}"`,
   );
 }

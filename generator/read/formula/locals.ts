@@ -30,7 +30,7 @@ export class Locals {
     private readonly text: ModuleText,
     private readonly formula: Formula,
     private readonly descriptor: Descriptor,
-    private readonly frame: string | undefined,
+    protected readonly frame: string | undefined,
   ) {}
 
   isTaken(name: string): boolean {
@@ -144,7 +144,7 @@ export class Locals {
   }
 
   /** What is at a position of the frame. */
-  private at(expression: ts.Expression): Register | Stored {
+  protected at(expression: ts.Expression): Register | Stored {
     const [position, slots] = [integerOf(expression), this.formula.slots.length];
     const { registers, constants } = this.descriptor;
     if (position >= 0 && position < slots) return { op: "slot", slot: position };

@@ -17,7 +17,7 @@ const PROBLEM = "this is no statement of a formula";
 /** The labels in scope: by name, and that of the innermost loop under "". */
 type Labels = ReadonlyMap<string, number>;
 
-function argumentsOf(
+export function argumentsOf(
   expression: ts.Expression | undefined,
   callee: string,
   count: number,
@@ -32,7 +32,7 @@ function bodyOf(statement: ts.Statement | undefined): readonly ts.Statement[] {
   return statement === undefined ? [] : ts.isBlock(statement) ? statement.statements : [statement];
 }
 
-class StepsReader {
+export class StepsReader {
   private labels = 0;
 
   constructor(
@@ -93,14 +93,18 @@ class StepsReader {
     ) {
       notUnderstood(loop, PROBLEM);
     }
-    const call = bare(only.expression);
-    const step = this.step(call, origin);
-    const [out, operand] = isPlainCall(call) ? call.arguments.map(identifierName) : [];
-    const inPlace = step.op === "sum" && step.operands.length === 1 && out === operand;
-    return inPlace ? { ...step, times: Number(count) } : notUnderstood(loop, PROBLEM);
+    const step = this.inPlace(bare(only.expression), origin) ?? notUnderstood(loop, PROBLEM);
+    return { ...step, times: Number(count) };
   }
 
-  private effect(expression: ts.Expression, origin: Origin): Scheduled {
+  /** A sum of one register into itself, if the expression is that. */
+  protected inPlace(call: ts.Expression, origin: Origin): Extract<Step, { op: "sum" }> | undefined {
+    const step = this.step(call, origin);
+    const [out, operand] = isPlainCall(call) ? call.arguments.map(identifierName) : [];
+    return step.op === "sum" && step.operands.length === 1 && out === operand ? step : undefined;
+  }
+
+  protected effect(expression: ts.Expression, origin: Origin): Scheduled {
     const [target, value] = sidesOf(expression, ts.SyntaxKind.EqualsToken) ?? [];
     if (!target || !value) return { kind: "steps", steps: [this.step(expression, origin)] };
     const variable = this.locals.variable(target, true);
@@ -136,24 +140,18 @@ function storedBy(statement: ts.Statement | undefined, locals: Locals): number |
   return int32Value(index) === variable ? variable : notUnderstood(statement, "this stores another variable");
 }
 
-/**
- * A formula's function: declarations, then statements, then the stores of its integer results.
- * @param sumOf what a kernel is proved to compute
- */
-export function readSteps(
+/** The locals that a formula's function declares, and its statements up to the stores of its integer results. */
+export function readFrame<Own extends Locals>(
   text: ModuleText,
   formula: Formula,
-  descriptor: Descriptor,
-  sumOf: (routine: string) => Sum | undefined,
-  dialect: Dialect = ON_ELEMENTS,
-): ReadFormula {
+  localsFor: (frame: string | undefined) => Own,
+): { locals: Own; statements: ts.Statement[] } {
   const name = `${formula.name}$steps`;
   const declaration = text.functions.get(name);
   if (!declaration?.body) throw new Violation("syntax", `${name} is missing`);
   const [frame, extra] = parameterNames(declaration);
-  if (extra || new Locals(text, formula, descriptor, undefined).isTaken(frame ?? ""))
-    notUnderstood(declaration, "this hides another name");
-  const locals = new Locals(text, formula, descriptor, frame);
+  if (extra || localsFor(undefined).isTaken(frame ?? "")) notUnderstood(declaration, "this hides another name");
+  const locals = localsFor(frame);
   const statements = [...declaration.body.statements];
   while (statements[0] && ts.isVariableStatement(statements[0]))
     locals.declare(statements.shift() as ts.VariableStatement);
@@ -167,6 +165,21 @@ export function readSteps(
     statements.pop();
   }
   if (missing.size > 0) throw new Violation("shape", "a result of the formula is not stored", lineOf(declaration));
+  return { locals, statements };
+}
+
+/**
+ * A formula's function: declarations, then statements, then the stores of its integer results.
+ * @param sumOf what a kernel is proved to compute
+ */
+export function readSteps(
+  text: ModuleText,
+  formula: Formula,
+  descriptor: Descriptor,
+  sumOf: (routine: string) => Sum | undefined,
+  dialect: Dialect = ON_ELEMENTS,
+): ReadFormula {
+  const { locals, statements } = readFrame(text, formula, (frame) => new Locals(text, formula, descriptor, frame));
   return {
     body: new StepsReader(locals, sumOf, dialect).statements(statements, new Map()),
     integerTables: locals.integerTables,

@@ -1,0 +1,26 @@
+import type { Progress } from "../choose.js";
+import type { BigintFormulas } from "../emit/bigint/module.js";
+import { readFormulas } from "../formula/front/index.js";
+import { type Capacity, scheduleFormulas } from "../formula/schedule.js";
+import { isWanted } from "../formula/shapes.js";
+import { operandCount } from "../formula/sum.js";
+import type { Spec } from "../spec/spec.js";
+
+/** It keeps an expression readable, and within the nesting that compilers take. */
+const MAX_OPERANDS = 64;
+
+/** A `bigint` holds any sum. The square of a sum is refused only so that the sum is computed once. */
+const BIGINT: Capacity = {
+  preparedConstants: 0,
+  fits: (sum) =>
+    operandCount(sum) <= MAX_OPERANDS && sum.every(({ left, right }) => right !== "square" || left.join() === "1"),
+};
+
+/** Compiles a module's formulas, if it has any, for native `bigint`. */
+export function compileForBigint(spec: Spec, progress: Progress): BigintFormulas | undefined {
+  if (spec.kind !== "fixed" || !spec.formulas) return undefined;
+  progress("compiling the formulas");
+  const { modulus, formulas } = readFormulas(spec.formulas, spec.modulus);
+  const wanted = formulas.filter((formula) => isWanted(formula, spec.only));
+  return { sources: spec.formulas, formulas, schedules: scheduleFormulas({ modulus, formulas: wanted }, BIGINT) };
+}

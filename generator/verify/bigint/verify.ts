@@ -1,0 +1,105 @@
+import { modPow, splitTwos } from "../../common/integers.js";
+import { jacobi } from "../../common/primality.js";
+import { exportsOf } from "../../formula/shapes.js";
+import { proveFormula } from "../../proof/formula/control.js";
+import { Violation } from "../../proof/violation.js";
+import { readBigintHeader } from "../../read/bigint/header.js";
+import { readBigintSteps } from "../../read/bigint/steps.js";
+import { checkConstant, constantNames, constantsIn, publicConstants } from "../../read/constants.js";
+import { readDescriptor } from "../../read/formula/descriptor.js";
+import { checkFormulaIsolation } from "../../read/formula/isolation.js";
+import { checkWrappers } from "../../read/formula/wrappers.js";
+import type { Header } from "../../read/header.js";
+import { ModuleText } from "../../read/module-text.js";
+import { checkNames } from "../../read/names.js";
+import { Findings, type VerifyOptions } from "../findings.js";
+import { quotedFormulas } from "../formulas.js";
+import type { VerifyReport } from "../report.js";
+
+const FORMULAS: readonly string[] = [
+  "the source quoted at the end of the file was read again; the reader, which inlines calls and unrolls short loops, is trusted",
+  "each block of bigint arithmetic is congruent to the source's, and the control flow is the source's",
+  "each function puts its arguments where the formula reads them, and fetches its results from where they are left",
+  "tested only: remainderOf, residueOf, inverseOrZero, the checks of arguments, integers and indexes, and runFormula",
+];
+
+/** The constants of square roots and transforms, as their definitions spell them. */
+function fieldConstants(m: bigint): Record<string, () => string> {
+  const { odd, twos } = splitTwos(m - 1n);
+  const root = (): bigint => {
+    let g = 2n;
+    while (twos > 0 && g < 1n << 16n && jacobi(g, m) !== -1) g++;
+    return twos > 0 ? modPow(g, odd, m) : 1n;
+  };
+  return {
+    ROOT_EXPONENT: () => (twos < 2 ? (m + 3n) / 4n : (odd - 1n) / 2n).toString(16),
+    TRANSFORM_BITS: () => String(twos),
+    TRANSFORM_ROOT: () => `0x${root().toString(16)}n`,
+  };
+}
+
+function verifyConstants(text: ModuleText, { layout, only }: Header, findings: Findings): void {
+  const check = (name: string, test: () => void): void => {
+    const passes = (): number => {
+      test();
+      return findings.constants.push(name);
+    };
+    findings.attempt(name, passes, text.lineOf(name));
+  };
+  for (const name of constantsIn(text, layout)) check(name, () => checkConstant(text, layout, name));
+  for (const [name, expected] of Object.entries(layout.modulus === undefined ? {} : fieldConstants(layout.modulus))) {
+    if (!text.declarationOf(name)) continue;
+    check(name, () => {
+      const written = text.initializerOf(name)?.getText().replace(/["']/g, "").toLowerCase();
+      if (written !== expected()) throw new Violation("constants", `${name} is not what the modulus gives`);
+    });
+  }
+  // Types are capitalised, and JavaScript output has none.
+  const owed = only?.filter((name) => !/^[A-Z][a-z]/.test(name)) ?? publicConstants(layout);
+  const missing = owed.find((name) => !text.exported.has(name));
+  if (missing) throw new Violation("syntax", `${missing} is not exported, though the header's command asks for it`);
+}
+
+function verifyFormulas(text: ModuleText, header: Header, findings: Findings, options: VerifyOptions): void {
+  const asked = / --formulas /.test(header.lines.read("Command", "(.+)")[0] ?? "");
+  if (!asked && !header.lineOf("Formulas") && ![...text.functions.keys()].some((name) => name.endsWith("$steps")))
+    return;
+  const formulas = quotedFormulas(text, header);
+  for (const formula of formulas) {
+    options.onProgress?.(`proving the text: ${formula.name}`);
+    const names = exportsOf(formula).filter((name) => header.only?.includes(name) ?? true);
+    const prove = (): number => {
+      const missing = names.find((name) => !text.exported.has(name));
+      if (missing) throw new Violation("syntax", `${missing} is not exported, though the quoted source has it`);
+      const descriptor = readDescriptor(text, formula, undefined);
+      checkWrappers(text, formula);
+      return proveFormula(formula, header.layout.modulus as bigint, readBigintSteps(text, formula, descriptor));
+    };
+    const status = findings.attempt(formula.name, prove, text.lineOf(formula.name)) === undefined ? "failed" : "proved";
+    findings.functions.push(...names.map((name) => ({ name, status }) as const));
+  }
+  checkFormulaIsolation(
+    text,
+    formulas.map(({ name }) => name),
+  );
+  if (formulas.length > 0 && findings.failures.length === 0) findings.formulas.push(...FORMULAS);
+}
+
+/** Checks the constants of a module on native `bigint`, and proves its formulas. The rest of it is tested only. */
+export function verifyBigint(source: string, options: VerifyOptions): VerifyReport {
+  const findings = new Findings();
+  const header = findings.attempt("module", () => readBigintHeader(source));
+  const text = header && findings.attempt("module", () => new ModuleText(source));
+  if (header && text) {
+    const { modulus, bits } = header.layout;
+    const size = modulus === undefined ? `any modulus below 2^${bits}` : `a ${bits}-bit modulus`;
+    findings.subject = `${size}; on native bigint, so there are no limb kernels to prove, and nothing is constant time`;
+    findings.attempt("module", () => verifyConstants(text, header, findings));
+    findings.attempt("formulas", () => verifyFormulas(text, header, findings, options));
+    findings.attempt("module", () => checkNames(text, []));
+    const listed = new Set([...findings.functions.map(({ name }) => name), ...constantNames(header.layout)]);
+    for (const name of text.exported) if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
+  }
+  const { subject, functions, constants, assumptions, wasm, formulas, failures } = findings;
+  return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, formulas, failures };
+}
