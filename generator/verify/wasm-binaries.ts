@@ -104,7 +104,7 @@ export async function verifyInstructionSet(run: WasmRun, set: InstructionSet): P
   if (tapeOf(listing, onTape) !== tape) reject("the tape does not follow the table");
 
   const descriptor = new Descriptor(text, name, bytes);
-  const gcd = set === "wide" ? gcdLayout(layout.bits) : { limbs: 0, limbBits: 0 };
+  const gcd = set === "wide" ? gcdLayout(layout) : { limbs: 0, limbBits: 0 };
   checkFigures(descriptor.figure, { ...layout, tables: table / 4, context: table / 4, tape: tape / 4 });
   checkShape(descriptor, { block: layout.block, gcdLimbs: gcd.limbs, gcdLimbBits: gcd.limbBits });
   checkEntryFactor(descriptor, header.layout, layout.limbs * layout.limbBits);

@@ -1,6 +1,6 @@
 import { twoTo } from "../../common/integers.js";
 import type { Layout } from "../plan.js";
-import { gcdType } from "./layout.js";
+import { elementType, gcdType, type WordLayout } from "./layout.js";
 import { enteringDigits, type Host, leavingDigits, type NumberType } from "./numbers.js";
 
 /** A kernel that writes the same integer in another radix. */
@@ -11,7 +11,7 @@ export interface Crossing {
 }
 
 /** `enter` and `leave`, between JavaScript's digits and numbers of a type. */
-export function crossings(host: Host, type: NumberType, suffix = ""): Crossing[] {
+function crossings(host: Host, type: NumberType, suffix = ""): Crossing[] {
   const digits = enteringDigits(host);
   return [
     { name: `enter${suffix}`, from: digits, to: { ...type, low: digits.low, high: digits.high } },
@@ -19,8 +19,12 @@ export function crossings(host: Host, type: NumberType, suffix = ""): Crossing[]
   ];
 }
 
-export function gcdCrossings(host: Host): Crossing[] {
-  return crossings(host, gcdType(host.bits), "Gcd");
+/** An inversion has `enterGcd` and `leaveGcd` where its limbs are not those of the powers. */
+export function wordCrossings(host: Host, layout: WordLayout): Crossing[] {
+  if (layout.set === "fma") return crossings(host, elementType(layout));
+  // The interval of an inversion's numbers includes that of the elements.
+  if (layout.block > 1) return crossings(host, gcdType(layout));
+  return [...crossings(host, elementType(layout)), ...crossings(host, gcdType(layout), "Gcd")];
 }
 
 /** What leaves the plain binary is a canonical residue, or ± a gcd. */

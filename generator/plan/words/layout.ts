@@ -1,5 +1,7 @@
 import { twoTo } from "../../common/integers.js";
 import { type Cell, cellBytes } from "../../ir/wasm/routine.js";
+import { divstepRounds } from "../inversion.js";
+import type { Layout } from "../plan.js";
 import type { NumberType } from "./numbers.js";
 
 export type InstructionSet = "wide" | "fma";
@@ -23,12 +25,18 @@ const MOST_FULL_LIMBS = 10;
 const FEWEST_FMA_BITS = 500;
 /** With 52 bits, the constant that takes a product's high half off and biases its low half is no double. */
 export const FMA_LIMB_BITS = 51;
-/** Tiled elements stay below 3·2^bits, and R ≥ 2^(bits + this) brings a product of two back there. */
-const SPARE_BITS = 4;
+/** The numbers of an inversion grow by up to this many bits. */
+const GCD_SPARE_BITS = 12;
+/**
+ * Tiled elements stay below 3·2^bits, and four spare bits in R bring a product of two back there. With wide arithmetic
+ * an inversion has the same limbs, so that the two share the kernels that cross.
+ */
+const SPARE_BITS = { fma: 4, wide: GCD_SPARE_BITS };
+/** The signed limbs of an inversion, where the powers have full ones. */
 const GCD_LIMB_BITS = 62;
 
 function tiled(set: InstructionSet, bits: number, limbBits: number): WordLayout {
-  const limbs = Math.ceil((bits + SPARE_BITS) / limbBits);
+  const limbs = Math.ceil((bits + SPARE_BITS[set]) / limbBits);
   return { set, bits, limbs, limbBits, block: limbs < 14 ? 6 : set === "fma" ? 8 : 7 };
 }
 
@@ -71,20 +79,17 @@ export function elementType(layout: WordLayout): NumberType {
   return { count: limbs, bits: limbBits, cell: limbCell(layout), low: 0n, high: end - 1n };
 }
 
-/** How many rounds of GCD_LIMB_BITS divsteps bring any g to zero. */
-export function gcdRounds(bits: number): number {
-  return Math.ceil((9437 * bits + 1) / 4096 / GCD_LIMB_BITS);
+/** The limbs of an inversion, and of the table that it reads. */
+export function gcdLayout(layout: WordLayout): WordLayout {
+  if (layout.block > 1) return { ...layout, block: 1 };
+  return { ...layout, limbs: Math.ceil((layout.bits + GCD_SPARE_BITS) / GCD_LIMB_BITS), limbBits: GCD_LIMB_BITS };
 }
 
-/** The numbers of an inversion. A round enlarges one by at most m. */
-export function gcdType(bits: number): NumberType {
-  const high = BigInt(gcdRounds(bits) + 1) << BigInt(bits);
-  return { count: gcdLayout(bits).limbs, bits: GCD_LIMB_BITS, cell: "word", low: -high, high };
-}
-
-/** The layout of the table that an inversion reads. */
-export function gcdLayout(bits: number): WordLayout {
-  return { set: "wide", bits, limbs: Math.ceil((bits + 12) / GCD_LIMB_BITS), limbBits: GCD_LIMB_BITS, block: 1 };
+/** The numbers of an inversion. Each round of one limb's worth of divsteps enlarges them by at most m. */
+export function gcdType(layout: WordLayout): NumberType {
+  const { bits, limbs, limbBits } = gcdLayout(layout);
+  const high = BigInt(divstepRounds({ bits, limbBits } as Layout) + 2) << BigInt(bits);
+  return { count: limbs, bits: limbBits, cell: "word", low: -high, high };
 }
 
 /** m; the m′ with m·m′ ≡ −1 (mod b^block); and either b^−block mod m, or R − m where a carry is folded. */
@@ -109,7 +114,7 @@ export interface WordMemory {
 
 /** The start of memory, for the kernels of a layout. The table of an inversion takes the place of that of the powers. */
 export function wordMemory(layout: WordLayout, tableLayout: WordLayout = layout): WordMemory {
-  const { bits, limbs, block } = layout;
+  const { limbs, block } = layout;
   const digits = cellBytes(columnCell(layout)) * (2 * limbs + block + 4);
   const table = 16 * Math.ceil((digits + 8 * block) / 16);
   const addresses = new Map([
@@ -121,5 +126,5 @@ export function wordMemory(layout: WordLayout, tableLayout: WordLayout = layout)
     addresses.set(name, end);
     end += 8 * count;
   }
-  return { addresses, table, tape: table + 8 * (2 * Math.max(limbs, gcdLayout(bits).limbs) + block) };
+  return { addresses, table, tape: table + 8 * (2 * Math.max(limbs, gcdLayout(layout).limbs) + block) };
 }

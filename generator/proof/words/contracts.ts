@@ -1,6 +1,6 @@
 import { twoTo } from "../../common/integers.js";
 import { boundsOf, type Layout } from "../../plan/plan.js";
-import { type Crossing, crossings, gcdCrossings } from "../../plan/words/crossings.js";
+import { type Crossing, wordCrossings } from "../../plan/words/crossings.js";
 import { elementType, gcdLayout, gcdType, type WordLayout } from "../../plan/words/layout.js";
 import { digitIntervals, type Host, isWithin, type NumberType } from "../../plan/words/numbers.js";
 import { Violation } from "../violation.js";
@@ -22,13 +22,13 @@ function productContract(layout: WordLayout, name: "mul" | "sqr"): WordContract 
 }
 
 /** Each entry of the matrix is taken on its own, so the results may seem to grow more than they do. */
-function divstepContract(bits: number, name: "applyToGcd" | "applyToInverse"): WordContract {
-  const type = gcdType(bits);
+function divstepContract(layout: WordLayout, name: "applyToGcd" | "applyToInverse"): WordContract {
+  const type = gcdType(layout);
   const resultType = { ...type, low: 3n * type.low, high: 3n * type.high };
   const matrix = { ...type, count: 4, low: -twoTo(type.bits), high: twoTo(type.bits) };
   return {
     name,
-    modulus: gcdLayout(bits),
+    modulus: gcdLayout(layout),
     parameters: [
       { name: "x", role: "both", type, resultType },
       { name: "y", role: "both", type, resultType },
@@ -61,15 +61,11 @@ export function crossingContracts(list: readonly Crossing[]): WordContract[] {
 
 /** The kernels of the binary for one instruction set. */
 export function wordContracts(layout: WordLayout, host: Host): WordContract[] {
-  const inversion = (): WordContract[] => [
-    divstepContract(layout.bits, "applyToGcd"),
-    divstepContract(layout.bits, "applyToInverse"),
-    ...crossingContracts(gcdCrossings(host)),
-  ];
+  const inversion = layout.set === "wide" ? (["applyToGcd", "applyToInverse"] as const) : [];
   return [
     productContract(layout, "mul"),
     productContract(layout, "sqr"),
-    ...crossingContracts(crossings(host, elementType(layout))),
-    ...(layout.set === "wide" ? inversion() : []),
+    ...inversion.map((name) => divstepContract(layout, name)),
+    ...crossingContracts(wordCrossings(host, layout)),
   ];
 }

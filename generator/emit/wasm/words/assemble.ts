@@ -6,9 +6,9 @@ import { printWordRoutine } from "./print.js";
 
 /** The binary for one instruction set. It serves any odd modulus of the layout's size. */
 export function assembleWords(layout: WordLayout, host: Host): Promise<Binary> {
-  const gcd = layout.set === "wide" ? gcdLayout(layout.bits) : undefined;
+  const gcd = layout.set === "wide" ? gcdLayout(layout) : undefined;
   const { addresses, table, tape } = wordMemory(layout);
-  const [powers, inversion] = [buildPowerKernels(layout, host), gcd ? buildInversionKernels(host) : []];
+  const [powers, inversion] = [buildPowerKernels(layout, host), gcd ? buildInversionKernels(layout) : []];
   const calls = [...powers, ...inversion].map(({ name, parameters }) => {
     const operands = stepOperands(name, gcd?.limbs ?? 0);
     return [name, `(call $${name} ${parameters.map((parameter) => operands[parameter.name]).join(" ")})`];
