@@ -1,6 +1,8 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { verify } from "../../generator/index.js";
+import { decodeWasm, encodeWat } from "../../generator/ir/wasm/codec.js";
 import { seeded, spread } from "./random.js";
 import { edited, FIXED, firstChangedLine, moduleOf } from "./subjects.js";
 import {
@@ -82,6 +84,31 @@ describe("embedded WebAssembly", () => {
       ]);
     },
   );
+});
+
+describe("the binary for wide arithmetic", () => {
+  const BYTES = /(?<=const WASM_WIDE_BINARY = )\[[^\]]*\]/;
+
+  it("is proved from its bytes, whatever the digest says", async () => {
+    const code = await fixed();
+    expect((await verify(code)).functions).toContainEqual({ name: "wasm.wide.mul", status: "proved" });
+    const listing = await decodeWasm(Buffer.from(BYTES.exec(code)[0].replace(/[^\w+/]/g, ""), "base64"));
+    const binary = await encodeWat(edited(listing, "i64.add128", "i64.sub128"));
+    const changed = code.replace(BYTES, `["${binary.toString("base64").replaceAll("=", "")}"]`);
+    expect((await verify(changed)).failures).toMatchObject([{ name: "wasm.wide", property: "constants" }]);
+    const sealed = edited(changed, /(?<=a step; )\w+/, createHash("sha256").update(binary).digest("hex"));
+    expect((await verify(sealed)).failures).toMatchObject([{ name: "wasm.wide.mul" }]);
+  });
+
+  it.each([
+    ["is not in the header", /\/\/ Wasm wide:.*\n/, ""],
+    ["has another probe", "isSupported: hasWideArithmetic", "isSupported: hasWebAssembly"],
+    ["is given other bytes", "WASM_WIDE_BINARY.join", "WASM_BINARY.join"],
+    ["has its table elsewhere", /(?<=WASM_WIDE:[^}]*context: )/, "1"],
+    ["may be changed", /$/, "const patch = WASM_WIDE_BINARY.reverse();\n"],
+  ])("fails when it %s", async (_, pattern, replacement) => {
+    expect((await verify(edited(await fixed(), pattern, replacement))).failures).toMatchObject([{ name: "wasm.wide" }]);
+  });
 });
 
 describe("with the digest recomputed", () => {
