@@ -1,4 +1,5 @@
-import { describe, test } from "vitest";
+import uglify from "uglify-js";
+import { describe, expect, test } from "vitest";
 import { generate } from "../../generator/index.js";
 import { checkContexts, checkModule } from "../support/checks/index.js";
 import { isSized, load, stripTypes } from "../support/modules.js";
@@ -20,3 +21,13 @@ describe.each([
     else checkModule({ module, code }, module.MODULUS, 1);
   });
 });
+
+// With this option uglify-js turns `f(t, x) { t[0] = x[0]; }` into nothing wherever it inlines it.
+test.each([{ modulus: "2^190 - 3^100 + 2", limbBits: 8 }, { limbs: 25 }])(
+  "a tiled module %o throws, and gives no wrong number, after uglify-js with pure_getters",
+  async (options) => {
+    const source = stripTypes((await generate(options)).code);
+    const { module } = load(uglify.minify(source, { module: true, compress: { pure_getters: true } }).code, "js");
+    expect(() => (module.createMontgomery?.(3n ** 300n) ?? module).fromBigInt(1n)).toThrow(/pure_getters/);
+  },
+);

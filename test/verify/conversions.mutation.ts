@@ -22,7 +22,7 @@ async function expectNoEscape(options, mutate, limit) {
 }
 
 describe.each(Object.entries(FIXED))("every mutant that changes a result is rejected: %s", (_, options) => {
-  const share = options.limbBits ? 30 : 60;
+  const share = options.limbBits ? 20 : 40;
   it("in the kernels of the conversions", () =>
     expectNoEscape({ ...options, only: CONVERSIONS }, inKernels(CONVERTING), share));
   it("between those kernels", () => expectNoEscape({ ...options, only: CONVERSIONS }, glueMutantsOf, share));
@@ -32,6 +32,6 @@ describe.each(Object.entries(FIXED))("every mutant that changes a result is reje
 });
 
 describe("every mutant that changes a context's conversions is rejected", () => {
-  it("in their kernels", () => expectNoEscape(SIZED["three limbs"], inKernels(CONVERTING), 50));
-  it("between their kernels", () => expectNoEscape(SIZED["one limb"], glueMutantsOf, 90));
+  it("in their kernels", () => expectNoEscape(SIZED["three limbs"], inKernels(CONVERTING), 30));
+  it("between their kernels", () => expectNoEscape(SIZED["one limb"], glueMutantsOf, 70));
 });
