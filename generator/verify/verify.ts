@@ -3,6 +3,7 @@ import { proveBoundsAdmitInputs } from "../proof/closure.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import { proveBoundsSuitDrivers } from "../proof/drivers.js";
 import { proveKernel } from "../proof/prove.js";
+import { isBigintModule } from "../read/bigint/header.js";
 import { checkCommentClaims } from "../read/comment-claims.js";
 import { checkConstant, constantsIn } from "../read/constants.js";
 import { type ClaimedLayout, type Header, readHeader } from "../read/header.js";
@@ -11,6 +12,7 @@ import { checkIsolation } from "../read/isolation.js";
 import { ModuleText } from "../read/module-text.js";
 import { checkMulSmall } from "../read/mul-small.js";
 import { checkNames } from "../read/names.js";
+import { verifyBigint } from "./bigint/verify.js";
 import { verifyConversions } from "./conversions.js";
 import { describeLimbs, Findings, type VerifyOptions } from "./findings.js";
 import { verifyFormulas } from "./formulas.js";
@@ -65,6 +67,7 @@ function verifyKernels(text: ModuleText, header: Header, findings: Findings, opt
  */
 export async function verify(source: string, options: VerifyOptions = {}): Promise<VerifyReport> {
   if (typeof source !== "string") throw new TypeError("source must be the text of a module, as a string");
+  if (isBigintModule(source)) return verifyBigint(source, options);
   const findings = new Findings();
   const header = findings.attempt("module", () => readHeader(source));
   const text = header && findings.attempt("module", () => new ModuleText(source));
