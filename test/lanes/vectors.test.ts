@@ -4,9 +4,10 @@ import { buildSync } from "esbuild";
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { verify } from "../../generator/index.js";
 import { runSource } from "../formula/front/run-source.js";
+import { power, span } from "../support/integers.js";
 import { load } from "../support/modules.js";
 import { expectEachLikeSource, formulasFor } from "./check-each.js";
-import { checkVectors, residues } from "./check-vectors.js";
+import { checkVectors, defaultRoot, residues, type VectorModule } from "./check-vectors.js";
 import { BABYBEAR, DENSE_PRIME, expectEqual, storageOf, vectorModule } from "./modules.js";
 import { laneListing, laneMismatchIn, withLaneListing } from "./mutants.js";
 
@@ -134,6 +135,37 @@ describe("the proof of the lanes", () => {
     expect(laneMismatchIn(mutant)).toBe("add is wrong");
     expect((await verify(mutant)).failures.map(({ name }) => name)).toEqual(["lanes.add"]);
   });
+});
+
+test("wipe leaves nothing of the entries in WebAssembly's memory", () => {
+  const instances: WebAssembly.Instance[] = [];
+  const Instance = new Proxy(WebAssembly.Instance, {
+    construct: (Real, [module]) => instances[instances.push(new Real(module)) - 1],
+  });
+  vi.stubGlobal("WebAssembly", { Module: WebAssembly.Module, Instance });
+  const F = load<VectorModule>(dense.code).module;
+  F.wipe(F.createVector(1));
+  const { memory } = instances[0].exports;
+  const nonZero = () => [...new Int32Array(memory.buffer).entries()].filter(([, word]) => word !== 0);
+  const constants = nonZero();
+  const v = F.vectorFromBigInts(residues(F.MODULUS, 64));
+  F.ntt(v);
+  expect(nonZero().length).toBeGreaterThan(constants.length);
+  F.wipe();
+  expect(nonZero()).toEqual(constants);
+  expect(constants[0][0], "the sink is clear").toBeGreaterThanOrEqual(4);
+});
+
+test("kept twiddle factors serve only their own root, when there are more roots than are kept", () => {
+  const [F] = small.backEnds;
+  for (let round = 0; round < 2; round++) {
+    for (let k = 1n; k < 140n; k += 2n) {
+      const root = power(defaultRoot(BABYBEAR, 256), k, BABYBEAR);
+      const v = F.vectorFromBigInts(span(0, 255).map((j) => BigInt(j === 1)));
+      F.ntt(v, F.fromBigInt(root));
+      expect(F.vectorToBigInts(v)[3]).toBe(root ** 3n % BABYBEAR);
+    }
+  }
 });
 
 test("a bundle has only the part of vectors that it uses", () => {

@@ -2,7 +2,7 @@ import type { Formula } from "../../formula/program.js";
 import { range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
 import type { Plan } from "../../plan/plan.js";
-import { LANES, type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
+import { type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
 import { ENTRY_OPERATIONS } from "../../plan/vectors/operations.js";
 import { planTransforms, type TransformPlan } from "../../plan/vectors/transform.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
@@ -52,7 +52,8 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
   const lanes = layout && {
     ...layout,
     ...binary,
-    digits: printDigits({ ...layout, lanes: LANES }, plan.bits),
+    digits: printDigits(layout),
+    limbWord: layout.limbs === 1 ? "limb" : "limbs",
     run: countWithin(RUN_BYTES, layout.limbs * LIMB_BYTES),
     tileWidth: countWithin(ROW_BYTES.lanes, layout.limbs * LIMB_BYTES),
   };
@@ -73,7 +74,6 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
     modulusWords: range(Math.ceil(plan.bits / 32)).map((i) =>
       Number(BigInt.asIntN(32, (plan.modulus ?? 0n) >> BigInt(32 * i))),
     ),
-    digits: printDigits({ lanes: 1, limbs: plan.limbs, limbBits: plan.limbBits }, plan.bits),
     // Beside a product of tiles, a loop that copies limbs costs nothing.
     limbIndexes: plan.tile === undefined ? range(plan.limbs) : [],
   };
