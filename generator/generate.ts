@@ -1,7 +1,10 @@
-import { choosePlan, type Progress } from "./choose.js";
+import { type Choice, choosePlan, type Progress } from "./choose.js";
 import { chooseWasmPlan } from "./choose-wasm.js";
+import { compileForBigint } from "./compile/bigint.js";
 import { compileFormulas } from "./compile/formulas.js";
 import { compileVectors } from "./compile/vectors/vectors.js";
+import { emitBigintModule } from "./emit/bigint/module.js";
+import type { EmittedModule } from "./emit/finish.js";
 import { assembleFormulas } from "./emit/formula/binary.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
@@ -32,9 +35,7 @@ export interface GeneratedModule {
   };
 }
 
-/** A proved module, with the plan that its test file is written from. */
-export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ module: GeneratedModule; plan: Plan }> {
-  const choice = choosePlan(spec, onProgress);
+async function emitOnLimbs(spec: Spec, choice: Choice, onProgress: Progress): Promise<EmittedModule> {
   const compiled = spec.kind === "fixed" ? compileFormulas(spec, choice, onProgress) : undefined;
   const formulas = compiled && {
     ...compiled,
@@ -43,7 +44,16 @@ export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ m
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
   const vectors = await compileVectors(spec, compiled);
   onProgress("laying out the module");
-  const { code, declarations } = emitModule(spec, choice, { wasm, formulas, vectors });
+  return emitModule(spec, choice, { wasm, formulas, vectors });
+}
+
+/** A proved module, with the plan that its test file is written from. */
+export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ module: GeneratedModule; plan: Plan }> {
+  const choice = choosePlan(spec, onProgress);
+  const { code, declarations } =
+    spec.target === "bigint"
+      ? emitBigintModule(spec, choice.plan, compileForBigint(spec, onProgress))
+      : await emitOnLimbs(spec, choice, onProgress);
   const report = await verify(code, { onProgress });
   if (!report.ok) {
     const details = formatReport(

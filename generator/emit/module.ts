@@ -1,4 +1,3 @@
-import { Project } from "ts-morph";
 import { powerOfTwo, roundingConstant } from "../ir/target.js";
 import { MONTGOMERY_SPARE_BITS, namedConstants } from "../plan/constants.js";
 import { MAX_SMALL, type Plan } from "../plan/plan.js";
@@ -7,13 +6,11 @@ import { CONTRACTS } from "../proof/contracts.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import { commandFor } from "../spec/command.js";
 import { FORMAT_VERSION } from "../spec/format.js";
-import { quoteSources } from "../spec/quoted-source.js";
 import type { Spec } from "../spec/spec.js";
+import { type EmittedModule, finishModule } from "./finish.js";
 import { type AssembledFormulas, declaredNames, type FormulaSections, printFormulas } from "./formula/section.js";
-import { compileModule } from "./javascript.js";
 import { printProgram } from "./kernels.js";
 import { layoutData } from "./layout-data.js";
-import { pruneModule } from "./prune.js";
 import { describeApi, render, type TemplateData } from "./templates.js";
 import { LINE_WIDTH, wrapWords } from "./text.js";
 import { type CompiledVectors, vectorData } from "./vectors/data.js";
@@ -59,25 +56,11 @@ function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: Modul
   return { ...data, api: describeApi(data) };
 }
 
-/** The titles of a module's sections, in order, as lines of its header. */
-function sectionsOf(body: string): string[] {
-  const titles = [...body.matchAll(/^\/\/ ── ([^.\n]+?)(?:\..*)? ──$/gm)].map(([, title]) => title);
-  return wrapWords(
-    titles.map((title, index) => (index < titles.length - 1 ? `${title};` : `${title}`)),
-    LINE_WIDTH - "// Sections:   ".length,
-  );
-}
-
 /** What a module may have besides its kernels and their drivers. */
 export interface ModuleParts {
   readonly wasm: WasmModule | undefined;
   readonly formulas: AssembledFormulas | undefined;
   readonly vectors: CompiledVectors | undefined;
-}
-
-export interface EmittedModule {
-  readonly code: string;
-  readonly declarations: string | undefined;
 }
 
 /** The text of a module. */
@@ -113,19 +96,5 @@ export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts
   ];
   const sections = formulas && printFormulas(formulas, namesBeside(undefined));
   const whole = text(sections, vectors && sections && printEach(vectors, namesBeside(sections)));
-  const file = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true }).createSourceFile(
-    "module.ts",
-    whole,
-  );
-  const body = pruneModule(file, spec.only);
-  const header = render("header", { ...data, sections: sectionsOf(body) });
-  const sources = formulas ? `\n${quoteSources(formulas.sources)}` : "";
-  if (spec.language === "ts")
-    return { code: `${header}\n${render("lint", data)}\n${body}${sources}`, declarations: undefined };
-  const { code, declarations } = compileModule(body, spec.language);
-  const eslint = render("eslint", data);
-  return {
-    code: `${header}\n${eslint}\n${code}${sources}`,
-    declarations: `${render("banner", data)}\n${eslint}\n${declarations}`,
-  };
+  return finishModule(spec, whole, "header", data);
 }
