@@ -30,7 +30,7 @@ function chooseLayout(spec: FixedSpec, host: Plan): SumKernels {
     const plans = plansFor({ ...spec, reduction }, INT64, limbWidths(INT64)).map(balanced);
     const candidates = plans
       .filter((plan) => crossesWithinBounds(host, plan))
-      .map((plan) => new SumKernels(plan, true));
+      .map((plan) => new SumKernels(plan, false));
     const ranked = candidates
       .map((kernels) => ({ kernels, cost: kernels.cost(TYPICAL) }))
       .sort((x, y) => x.cost - y.cost);

@@ -24,8 +24,8 @@ export function compileFormulas(
   const all = readFormulas(sources, spec.modulus);
   const wanted: FormulaProgram = { ...all, formulas: all.formulas.filter((formula) => isWanted(formula, spec.only)) };
   progress("compiling the formulas");
-  // Beside WebAssembly these kernels are only a fallback, and prepared constants are not worth their size.
-  const sums = new SumKernels(plan, !spec.wasm, RING_SUMS);
+  // Beside WebAssembly these kernels are only a fallback, which every bundle has to carry.
+  const sums = new SumKernels(plan, spec.wasm, RING_SUMS);
   const schedules = scheduleFormulas(wanted, sums);
   const program = new ProgramBuilder(base);
   const kernels = sums.addTo(program, schedules);

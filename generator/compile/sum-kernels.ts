@@ -10,8 +10,11 @@ import { proveSum, type SumKernel } from "../proof/formula/sum.js";
 import { Violation } from "../proof/violation.js";
 
 const MAX_OPERANDS = 64;
-/** Prepared constants may add this many products of limbs to the code. More cost more in the cache than they save. */
-const PREPARED_LIMB_PRODUCTS = 500;
+/**
+ * Prepared constants may add this many products of limbs to the code. More cost more in the cache than they save, and
+ * sooner in JavaScript, where each digit takes two instructions to load.
+ */
+const PREPARED_LIMB_PRODUCTS = { double: 500, int64: 1000 } as const;
 
 interface Recipe {
   readonly shrinking: Shrinking;
@@ -27,11 +30,11 @@ export class SumKernels implements Capacity {
   /** @param existing the kernels that are there already, by name */
   constructor(
     readonly plan: Plan,
-    prepares: boolean,
+    readonly compact: boolean,
     existing: Readonly<Record<string, Sum>> = {},
   ) {
     this.preparedConstants =
-      prepares && plan.tile === undefined ? Math.floor(PREPARED_LIMB_PRODUCTS / plan.limbs ** 2) : 0;
+      !compact && plan.tile === undefined ? Math.floor(PREPARED_LIMB_PRODUCTS[plan.target.name] / plan.limbs ** 2) : 0;
     this.existing = new Map(Object.entries(existing).map(([name, sum]) => [spellSum(sum), name]));
   }
 

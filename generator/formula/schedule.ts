@@ -13,6 +13,8 @@ export interface Capacity {
   fits(sum: Sum): boolean;
   /** How many large constants may be built into kernels. Each is as much code as a product. */
   readonly preparedConstants: number;
+  /** Whether few kernels matter more than speed. */
+  readonly compact?: boolean;
 }
 
 /** A formula, and its statements as calls of kernels. */
@@ -34,18 +36,18 @@ export function scheduleFormulas({ modulus, formulas }: FormulaProgram, capacity
     .flatMap(({ statement }) => (statement.kind === "block" ? statement : []));
   const graphs = new Map(blocks.map((block) => [block, mergeCommonTerms(block, modulus)]));
   const preparing = new Set<Block>();
-  let prepared = new Set<bigint>();
+  let prepared = 0;
   for (const [block, graph] of graphs) {
-    const all = new Set([...prepared, ...largeCoefficients(graph)]);
-    if (all.size > capacity.preparedConstants) continue;
-    prepared = all;
+    const count = new Set(largeCoefficients(graph)).size;
+    if (count === 0 || prepared + count > capacity.preparedConstants) continue;
+    prepared += count;
     preparing.add(block);
   }
   return formulas.map((formula) => ({
     formula,
     body: mapBlocks(formula.body, (block) => {
       const reductions = new Reductions(modulus, (sum) => capacity.fits(sum), preparing.has(block));
-      const assigns = groupSums(graphs.get(block) as Graph, modulus, reductions);
+      const assigns = groupSums(graphs.get(block) as Graph, modulus, reductions, capacity.compact ?? false);
       return { kind: "steps", steps: allocateRegisters(reductions.steps, assigns, formula.tables) };
     }),
   }));

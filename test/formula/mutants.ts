@@ -69,7 +69,7 @@ function mutate(text: string, regions: RegExp, changes: Change[], finish: (text:
   );
 }
 
-const BINARY = /(?<=const FORMULAS_ON_INT64[^[]*base64: )\[[^\]]*\]/;
+const BINARY = /(?<=const FORMULAS_ON_INT64[^"]*hex: )"[^"]*"/;
 
 /** Edits of all that `verify` claims to prove about formulas. A changed binary gets a digest to match. */
 export async function mutantsOf(code: string): Promise<Mutant[]> {
@@ -77,11 +77,9 @@ export async function mutantsOf(code: string): Promise<Mutant[]> {
   const reseal = async (listing: string) => {
     const binary = await encodeWat(listing);
     const digest = createHash("sha256").update(binary).digest("hex");
-    return code
-      .replace(BINARY, `["${binary.toString("base64").replaceAll("=", "")}"]`)
-      .replace(/(?<=int64, SHA-256: )\w+/, digest);
+    return code.replace(BINARY, `"${binary.toString("hex")}"`).replace(/(?<=int64, SHA-256: )\w+/, digest);
   };
-  const listing = await decodeWasm(Buffer.from(BINARY.exec(code)[0].replace(/[^\w+/]/g, ""), "base64"));
+  const listing = await decodeWasm(Buffer.from(BINARY.exec(code)[0].replace(/\W/g, ""), "hex"));
   return [
     ...mutate(
       code,
@@ -91,7 +89,7 @@ export async function mutantsOf(code: string): Promise<Mutant[]> {
     ),
     ...mutate(
       code,
-      /── Formulas ──[\s\S]*?── Kernels of the formulas|const FORMULAS_ON_INT64[^[]*/g,
+      /── Formulas ──[\s\S]*?── Kernels of the formulas|const FORMULAS_ON_INT64[^"]*/g,
       IN_FORMULAS,
       same,
     ),

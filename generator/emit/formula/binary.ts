@@ -11,7 +11,6 @@ import { binaryConstant, type FormulaMemory } from "../../plan/formula-memory.js
 import type { Plan } from "../../plan/plan.js";
 import type { SumKernel } from "../../proof/formula/sum.js";
 import { render } from "../templates.js";
-import { base64Lines } from "../wasm/assemble.js";
 import { printDriver } from "./driver.js";
 
 const PAGE_BYTES = 65_536;
@@ -35,7 +34,8 @@ export interface FormulaTarget {
 
 export interface FormulaBinary extends FormulaTarget {
   readonly constant: string;
-  readonly base64: readonly string[];
+  /** The bytes in hexadecimal, as one string literal that is continued from line to line. */
+  readonly literal: string;
   readonly digest: string;
   readonly memory: FormulaMemory;
   /** The stored residues that take a JavaScript element to this stored form, and a reduced `Wide` back from it. */
@@ -109,7 +109,7 @@ async function assemble(
   return {
     ...target,
     constant: binaryConstant(target.name),
-    base64: base64Lines(binary),
+    literal: `"${binary.toString("hex").replace(/.{1,116}/g, "\\\n$&")}"`,
     digest: createHash("sha256").update(binary).digest("hex"),
     memory,
     into: mod(target.storedFactor, m),

@@ -27,7 +27,7 @@ export class Reductions {
   constructor(
     private readonly modulus: bigint,
     private readonly fits: (sum: Sum) => boolean,
-    private readonly prepares: boolean,
+    readonly prepares: boolean,
   ) {}
 
   reduce(expression: Expression, origin: Origin): Value {

@@ -21,27 +21,34 @@ const MAX_FACTOR_WEIGHT = 8n;
 /** A sum of two that is used more often than this is computed once. */
 const MAX_REPEATS = 3;
 
-function asFactor(expression: Expression): Linear | undefined {
+function asFactor(expression: Expression, most: number): Linear | undefined {
   const terms = expression.flatMap((part) => {
     const value = plainValue(part);
     return value ? [[part.coefficient, value] as const] : [];
   });
   const weight = terms.reduce((sum, [coefficient]) => sum + magnitude(coefficient), 0n);
-  const light = terms.length === expression.length && terms.length <= MAX_FACTOR_TERMS && weight <= MAX_FACTOR_WEIGHT;
+  const light = terms.length === expression.length && terms.length <= most && weight <= MAX_FACTOR_WEIGHT;
   return light ? terms : undefined;
 }
 
 /**
  * Gathers a block into sums of products. A value stays unreduced until it is multiplied, is needed twice, or leaves the
  * block, so each sum takes one reduction however it was written. Returns the value of each assignment.
+ * @param compact whether every factor is reduced first, which takes fewer kernels
  */
-export function groupSums(graph: Graph, modulus: bigint, reductions: Reductions): Map<number, Value> {
+export function groupSums(graph: Graph, modulus: bigint, reductions: Reductions, compact: boolean): Map<number, Value> {
   const uses = countUses(graph);
   const vertices = graph.vertices.filter((vertex) => uses.has(vertex));
   const stored = new Set([
     ...[...graph.assigns, ...graph.tests].map(({ value }) => value),
     ...vertices.flatMap(({ op, operands }) => (op === "linear" || op === "product" ? [] : operands)),
   ]);
+  // Each shape of factor would take another copy of a prepared constant, so a shared one is added up first.
+  const prepared = new Set(
+    vertices.flatMap((vertex) =>
+      reductions.prepares && vertex.op === "linear" && !vertex.coefficients.every(isSmall) ? vertex.operands : [],
+    ),
+  );
   const expressions = new Map<Vertex, Expression>();
   const expressionOf = (vertex: Vertex): Expression => expressions.get(vertex) as Expression;
   const reduced = (vertex: Vertex): Value => {
@@ -50,7 +57,8 @@ export function groupSums(graph: Graph, modulus: bigint, reductions: Reductions)
     expressions.set(vertex, [plain(value)]);
     return value;
   };
-  const factor = (vertex: Vertex): Linear => asFactor(expressionOf(vertex)) ?? alone(reduced(vertex));
+  const factor = (vertex: Vertex): Linear =>
+    asFactor(expressionOf(vertex), compact ? 1 : MAX_FACTOR_TERMS) ?? alone(reduced(vertex));
 
   /** A coefficient never moves into or out of a factor: that would change the normal form that the proof compares. */
   const scaled = (vertex: Vertex, scale: bigint): Expression => {
@@ -101,7 +109,8 @@ export function groupSums(graph: Graph, modulus: bigint, reductions: Reductions)
     const expression = expand(vertex);
     expressions.set(vertex, expression);
     const count = uses.get(vertex) ?? 0;
-    const repeatable = count <= MAX_REPEATS && expression.length <= 2 && asFactor(expression) !== undefined;
+    const repeatable =
+      count <= MAX_REPEATS && asFactor(expression, compact || prepared.has(vertex) ? 1 : 2) !== undefined;
     if (stored.has(vertex) || (count > 1 && !repeatable)) reduced(vertex);
   }
   for (const { variable, value } of graph.tests) {

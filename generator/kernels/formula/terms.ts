@@ -1,4 +1,4 @@
-import { balancedDigits, centred } from "../../common/integers.js";
+import { balancedDigits, centred, mod } from "../../common/integers.js";
 import type { Factor } from "../../formula/sum.js";
 import { at, range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
@@ -114,9 +114,14 @@ export function addTerm(kernel: Kernel, columns: Vector | undefined, term: Produ
  * there are no high columns to reduce.
  */
 export function addPrepared(kernel: Kernel, columns: Vector, factor: Operands, constant: bigint, m: bigint): void {
-  const { limbs, limbBits } = kernel.plan;
+  const { limbs, limbBits, target } = kernel.plan;
   const x = limbsOf(kernel, factor, 1n, LEFT);
-  const rows = x.indices().map((i) => balancedDigits(centred(constant << BigInt(i * limbBits), m), limbBits, limbs));
+  // With no signs to tell them apart, the kernels of WebAssembly differ in their digits alone, and compress well.
+  const digitsOf = (value: bigint): number[] =>
+    target.carry === "round"
+      ? balancedDigits(centred(value, m), limbBits, limbs)
+      : range(limbs).map((k) => Number(BigInt.asUintN(limbBits, mod(value, m) >> BigInt(k * limbBits))));
+  const rows = x.indices().map((i) => digitsOf(constant << BigInt(i * limbBits)));
   const column = (k: number): number => rows.reduce((sum, row, i) => sum + Math.abs(at(row, k)) * x.bound(i), 0);
   makeRoom(kernel, columns, Math.max(...range(limbs).map(column)));
   for (const k of range(limbs)) {

@@ -1,3 +1,4 @@
+import { ts } from "ts-morph";
 import { twoTo } from "../../common/integers.js";
 import type { Program } from "../../ir/program.js";
 import { QUOTIENT } from "../../ir/program.js";
@@ -6,8 +7,8 @@ import { quotientCells } from "../../plan/wasm-memory.js";
 import { Violation } from "../../proof/violation.js";
 import type { ClaimedLayout } from "../header.js";
 import type { ModuleText } from "../module-text.js";
-import { lineOf } from "../syntax.js";
-import { binaryIn, type Listing, listingOf, reject } from "../wasm/binary.js";
+import { bare, lineOf, notUnderstood } from "../syntax.js";
+import { decoded, type Listing, listingOf, reject } from "../wasm/binary.js";
 import { liftExports } from "../wasm/lift.js";
 import { MEMORY, readSegment, readTables } from "../wasm/memory.js";
 import { bigIntOf, fieldsOf, integerOf } from "./literals.js";
@@ -57,7 +58,7 @@ export async function readBinary(
   name: string,
   { host, digest, storedFactor, needs }: { host: ClaimedLayout; digest: string; storedFactor: bigint; needs: Needs },
 ): Promise<ReadBinary> {
-  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, "into", "outOf", "base64"]);
+  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, "into", "outOf", "hex"]);
   const m = host.modulus as bigint;
   const R = host.reductions.includes("montgomery") ? twoTo(host.limbs * host.limbBits) : 1n;
   const errors = { into: bigIntOf(fields.into) - storedFactor, outOf: bigIntOf(fields.outOf) * storedFactor - R ** 3n };
@@ -74,7 +75,9 @@ export async function readBinary(
     number
   >;
   checkMap(memory, host, needs);
-  const listing = await listingOf(binaryIn(fields.base64, digest), { imports: true });
+  const hex = bare(fields.hex);
+  if (!ts.isStringLiteral(hex)) notUnderstood(hex, "this is not a string literal");
+  const listing = await listingOf(decoded(hex.text, "hex", digest, hex), { imports: true });
   if (listing.imports.join() !== IMPORTS) reject("the binary's imports are not those of formulas");
 
   const segments = listing.data

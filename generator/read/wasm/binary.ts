@@ -18,9 +18,14 @@ export function embeddedBinary(text: ModuleText, digest: string): Buffer {
 export function binaryIn(literal: ts.Expression, digest: string): Buffer {
   if (!ts.isArrayLiteralExpression(literal)) notUnderstood(literal);
   const base64 = literal.elements.map((line) => (ts.isStringLiteral(line) ? line.text : notUnderstood(line))).join("");
-  const binary = Buffer.from(base64, "base64");
+  return decoded(base64, "base64", digest, literal);
+}
+
+/** The bytes that the text of a literal encodes, if they have this digest. */
+export function decoded(text: string, encoding: "base64" | "hex", digest: string, literal: ts.Node): Buffer {
+  const binary = Buffer.from(text, encoding);
   if (
-    binary.toString("base64").replaceAll("=", "") !== base64 ||
+    binary.toString(encoding).replaceAll("=", "") !== text ||
     createHash("sha256").update(binary).digest("hex") !== digest
   ) {
     throw new Violation(
