@@ -103,7 +103,7 @@ describe.each(["wasm", "js"])("formulas in %s", (name) => {
 });
 
 test("the module keeps the user's names, lines and JSDoc, and verify says what it proved", async () => {
-  expect(code).toMatch(/\/\/ At formula\.ts:26: x = \(\(x \+ y\) \* .*\n(?:.*\n)*? +sum\$\d+\(\w+, x/);
+  expect(code).toMatch(/\/\/ At formula\.ts:27: y = \(7n .*\n +sum\$\d+\(y\w*, y\w*, c\d+, x\w*\);/);
   expect(code).toMatch(/\* Whether the point is on a curve\.\n \*\/\nexport function onCurve\(/);
   const text = formatReport(await verify(code), "fast.ts");
   for (const line of [/\n {2}walk +proved\n/, /\n {2}int64\.walk +proved\n/, /tested only: inv, /])
