@@ -90,12 +90,21 @@ function checkAll(api, m, reduction, { limbs, limbBits, bounds }) {
     demand(!api.canonical || isResidue, "canonical is wrong");
   }
 
+  for (const terms of api.dot ? [0, 1, 2, 33, 70] : []) {
+    for (const make of [extreme, () => [...bounds.Element]]) {
+      const [out, as, bs] = [extreme(), Array.from({ length: terms }, make), Array.from({ length: terms }, make)];
+      api.dot(out, as, bs);
+      const sum = as.reduce((total, a, i) => total + value(a) * value(bs[i]), 0n);
+      demand(isElement(out) && mod(value(out) * factor - sum, m) === 0n, "dot is wrong");
+    }
+  }
+
   for (let round = 0; api.applyToGcd && round < 200; round++) {
     const row = () => {
       const u = random.pick([0, Number(b), random.below(Number(b))]);
       return [u, Number(b) - u].map((entry) => entry * random.pick([1, -1]));
     };
-    // With x ≡ y·(±1) and |u| + |v| = b, a row whose signs are matched has a multiple of b for its sum.
+    // With x ≡ y (mod b) and u + v = b, u·x + v·y is a multiple of b.
     const exact = () => row().map(Math.abs);
     const x0 = random.bigBelow(2n * m) - m;
     const y0 = random.bigBelow(2n * m) - m;
@@ -113,7 +122,7 @@ function checkAll(api, m, reduction, { limbs, limbBits, bounds }) {
   }
 }
 
-/** Runs the conversions, `canonical` and the divsteps of a changed module against bigint. Returns what went wrong first. */
+/** Runs the conversions, `canonical`, `dot` and the divsteps of a changed module against bigint. Returns what went wrong first. */
 export function conversionMismatchIn(code, original = code) {
   try {
     const header = headerOf(original);

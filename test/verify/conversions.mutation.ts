@@ -26,6 +26,8 @@ describe.each(Object.entries(FIXED))("every mutant that changes a result is reje
   it("in the kernels of the conversions", () =>
     expectNoEscape({ ...options, only: CONVERSIONS }, inKernels(CONVERTING), share));
   it("between those kernels", () => expectNoEscape({ ...options, only: CONVERSIONS }, glueMutantsOf, share));
+  it("in the kernels of dot", () =>
+    expectNoEscape({ ...options, only: ["dot"] }, inKernels(["accumulate", "carrySum"]), share / 2));
   it.runIf(options.modulus % 2n === 1n)("in the divsteps", () =>
     expectNoEscape({ ...options, only: ["inv"] }, inKernels(DIVSTEPS), share / 2),
   );

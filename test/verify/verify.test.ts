@@ -8,3 +8,4 @@ import "./prover.suite.js";
 import "./conversions.suite.js";
 import "./completeness.suite.js";
 import "./format-1.suite.js";
+import "./format-2.suite.js";
