@@ -2,7 +2,7 @@ import { ts } from "ts-morph";
 import { CONTRACTS } from "../proof/contracts.js";
 import { CONVERSIONS } from "../proof/conversions.js";
 import type { ModuleText } from "./module-text.js";
-import { resolve } from "./scopes.js";
+import { resolve, usesIn } from "./scopes.js";
 import { bare, identifierName, isConst, notUnderstood, parameterNames, returnedBy } from "./syntax.js";
 
 /** The function of a limb-count module that puts kernels and drivers together. */
@@ -121,18 +121,10 @@ export function checkContext(text: ModuleText): ts.BindingElement[] {
   // The objects that end up in the result are made, unpacked and spread, and nothing else can get hold of them.
   const spreads = result.properties.filter(ts.isSpreadAssignment).map(({ expression }) => bare(expression));
   const sealed = [kernels, "arguments", ...spreads.map(identifierName)];
-  const allowed = new Set<ts.Node | undefined>([
-    rest,
-    ...spreads,
-    ...[first, ...further].map(({ from }) => from),
-    ...constantsOf(text).map(({ name }) => name),
-  ]);
-  const visit = (node: ts.Node): void => {
-    if (ts.isIdentifier(node) && sealed.includes(node.text) && !allowed.has(node)) {
-      notUnderstood(node.parent, "this may replace a proved method");
-    }
-    ts.forEachChild(node, visit);
-  };
-  if (builder.body) visit(builder.body);
+  const allowed = new Set<ts.Node>([...spreads, ...[first, ...further].map(({ from }) => from)]);
+  for (const use of usesIn(builder)) {
+    const reaches = sealed.includes(use.text) && resolve(use.text, use) === resolve(use.text, result);
+    if (reaches && !allowed.has(use)) notUnderstood(use.parent, "this may replace a proved method");
+  }
   return elements;
 }

@@ -23,9 +23,8 @@ describe("the proof from bytes to bytes fails for", () => {
       "a lost range check",
       "fromBytesBE",
       /unpacked where it needs an element/,
-      /if \(!isReduced.*/,
-      "",
-      "function elementOf",
+      "return elementOf(a);",
+      "mul(a, a, INTO_STORED); return a;",
     ],
     [
       "a range check that lets m in",
