@@ -9,9 +9,10 @@ import type { Spec } from "../spec/spec.js";
 /** It keeps an expression readable, and within the nesting that compilers take. */
 const MAX_OPERANDS = 64;
 
-/** A `bigint` holds any sum. The square of a sum is refused only so that the sum is computed once. */
-const BIGINT: Capacity = {
+/** A `bigint` holds any sum. But adding costs nearly as much as multiplying, so no sum is squared or used in place twice. */
+const BIGINT: Capacity & { readonly maxRepeats: number } = {
   preparedConstants: 0,
+  maxRepeats: 1,
   fits: (sum) =>
     operandCount(sum) <= MAX_OPERANDS && sum.every(({ left, right }) => right !== "square" || left.join() === "1"),
 };
