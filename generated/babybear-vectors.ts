@@ -13,7 +13,7 @@
 // Wide:       |limb| ≤ 34078720, |top limb| ≤ 83886080
 // Wasm:       montgomery; 2 limbs of 27 bits; |limb| ≤ 136314880, |top limb| ≤ 17825792
 // SHA-256:    3b2a7308a06a70f46555c50d621e65cd48decd14d0fc99dda3afadef8c041884
-// Lanes:      1 limbs of 32 bits; |limb| ≤ 2147483647, |top limb| ≤ 2147483647
+// Lanes:      1 limb of 32 bits; |limb| ≤ 2147483647, |top limb| ≤ 2147483647
 // Unsettled:  |limb| ≤ 2147483647, |top limb| ≤ 2147483647
 // Lanes hash: 24cb27f94b52537350f7134b2d233962c10ef2d672a11bc0614d6a99c68e609f
 // Sections:   Constants; Types; Kernels; Storage; In and out; Bytes of any length; Sums of products; Powers; Field;
@@ -849,7 +849,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -1121,7 +1121,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -1140,7 +1140,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -1149,7 +1149,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -2315,15 +2315,12 @@ function createElementEngine(): VectorEngine {
     read: (out, register) => copy(out, registers[register]!),
     write: (register, a) => copy(registers[register]!, a),
     digitsFromBytes(words, place) {
-      const w0 = ENTRY_VIEW.getInt32(0, true);
-      const t0 = (w0 & 0x3ffffff) + 33554432;
-      words[place] = (t0 & 0x3ffffff) - 33554432;
-      words[place + 1] = ((w0 >>> 26) & 0x3ffffff) + (t0 >> 26);
+      unpack(product, ENTRY_BYTES);
+      for (let j = 0; j < 2; j++) words[place + j] = product[j]!;
     },
     digitsToBytes(words, place) {
-      const d0 = words[place]!;
-      const d1 = words[place + 1]!;
-      ENTRY_VIEW.setInt32(0, (d0 | (d1 << 26)), true);
+      for (let j = 0; j < 2; j++) product[j] = words[place + j]!;
+      pack(ENTRY_BYTES, product);
     },
     enter(register, count) {
       for (let i = register; i < register + count; i++) mul(registers[i]!, registers[i]!, intoStored);
@@ -2470,10 +2467,11 @@ function createLaneEngine(): VectorEngine | undefined {
     read(out, register, lane) {
       engine.leave(crossing, register, 1);
       engine.digitsToBytes(heap, placeOf(crossing) + lane);
-      copy(out, fromBytesLE(ENTRY_BYTES.subarray(0, BYTES)));
+      unpack(out as Limbs, ENTRY_BYTES);
+      elementOf(out as Limbs);
     },
     write(register, a, lane) {
-      ENTRY_BYTES.set(toBytesLE(a));
+      pack(ENTRY_BYTES, canonicalValue(a));
       const from = placeOf(crossing);
       engine.digitsFromBytes(heap, from);
       engine.enter(crossing, 1);
@@ -2502,7 +2500,8 @@ function createLaneEngine(): VectorEngine | undefined {
       const [second, third, fourth] = [a + 2 * aGap, a + aGap, a + 3 * aGap];
       kernels.transpose(count, out, step, out + gap, step, out + 2 * gap, step, out + 3 * gap, step, a, 1, second, 1, third, 1, fourth, 1);
     },
-    clear: () => void heap.fill(0, placeOf(crossing)),
+    // The kernels also store partial sums in the first four words.
+    clear: () => void heap.fill(0, 0, 4).fill(0, placeOf(crossing)),
   };
   // One known square, before the engine's SIMD is trusted.
   const x = (5n * MODULUS) / 7n;
@@ -3115,11 +3114,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -3172,7 +3171,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -3186,8 +3185,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -3207,10 +3206,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -3218,8 +3217,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 

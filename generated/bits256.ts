@@ -4119,7 +4119,7 @@ let buildChecked = false;
 export function createMontgomery(m: bigint): MontgomeryContext {
   checkModulus(m);
   if (m % 2n === 0n) throw new RangeError("m must be odd for Montgomery reduction: use createBarrett(m) for an even modulus");
-  return createContext(m, "montgomery", montgomeryKernels(contextTable(m, LIMBS, LIMB_BITS) as Limbs)) as MontgomeryContext;
+  return createContext(m, "montgomery", montgomeryKernels(startTable(m, LIMBS, LIMB_BITS) as Limbs)) as MontgomeryContext;
 }
 
 /**
@@ -4128,14 +4128,14 @@ export function createMontgomery(m: bigint): MontgomeryContext {
  */
 export function createBarrett(m: bigint): Context {
   checkModulus(m);
-  return createContext(m, "barrett", barrettKernels(contextTable(m, LIMBS, LIMB_BITS) as Limbs));
+  return createContext(m, "barrett", barrettKernels(startTable(m, LIMBS, LIMB_BITS) as Limbs));
 }
 
 function checkModulus(m: bigint): void {
   checkBigInt(m, "m");
   if (m < 2n) throw new RangeError(`m must be at least 2 and below 2^${MAX_BITS}: pass a larger modulus`);
   if (m >> BigInt(MAX_BITS) !== 0n) {
-    const bits = m.toString(2).length;
+    const bits = bitLength(m);
     throw new RangeError(`m must be below 2^${MAX_BITS}, and has ${bits} bits: generate a module with --bits ${bits}`);
   }
 }
@@ -4158,25 +4158,63 @@ function negativeInverse(m: bigint, bits: number): bigint {
  * - 45: the power of two S for which D = m·S has exactly 260 bits
  * - 56: −D
  * - 67: ⌊b^23 / D⌋
+ *
+ * This gives the first three, which are all that a Montgomery product reads. The others take long divisions.
+ * Each is read back, and checked for all that the proof of the kernels assumes of it.
  */
-function contextTable(m: bigint, limbs: number, limbBits: number): number[] {
-  const table: number[] = [];
-  const append = (x: bigint, count: number): void => appendDigits(table, x, count, limbBits);
-  const centred = (x: bigint): bigint => (2n * x > m ? x - m : x);
+function startTable(m: bigint, limbs: number, limbBits: number): number[] {
+  const table = emptyTable();
+  const [odd, shift] = [(m & 1n) === 1n, BigInt(limbBits)];
+  const inverse = odd ? negativeInverse(BigInt.asUintN(limbBits, m), limbBits) : 0n;
+  const mPrime = appendConstant(table, BigInt.asIntN(limbBits, inverse), 1, limbBits, limbBits - 1);
+  const modulus = appendConstant(table, m, limbs, limbBits, MAX_BITS);
+  const inverseRadix = appendConstant(table, centred((m * inverse + 1n) >> shift, m), limbs, limbBits, MAX_BITS - 1);
+  checkTable(modulus === m);
+  if (odd) checkTable(BigInt.asUintN(limbBits, m * mPrime + 1n) === 0n && ((inverseRadix << shift) - 1n) % m === 0n);
+  return table;
+}
+
+/** Appends the other constants to what `startTable` gave. */
+function finishTable(table: number[], limbs: number, limbBits: number): number[] {
+  const m = readConstant(table, 1, limbs, limbBits);
   const twoTo = (exponent: number): bigint => 1n << BigInt(exponent);
-  const mPrime = (m & 1n) === 1n ? negativeInverse(BigInt.asUintN(limbBits, m), limbBits) : 0n;
-  const scale = twoTo(MAX_BITS - m.toString(2).length);
-  const reciprocalBits = (2 * limbs + 1) * limbBits;
-  append(BigInt.asIntN(limbBits, mPrime), 1);
-  append(m, limbs);
-  append(centred((m * mPrime + 1n) >> BigInt(limbBits)), limbs);
-  append(centred(twoTo(limbs * limbBits - 3) % m), limbs);
-  append(centred(twoTo(2 * limbs * limbBits - 3) % m), limbs);
-  append(scale, limbs);
-  append(-m * scale, limbs);
-  append(twoTo(reciprocalBits) / (m * scale), Math.ceil((reciprocalBits - MAX_BITS + 2) / limbBits));
-  table.push(-0);
-  return checkedTable(table, m, limbs, limbBits);
+  const rest = emptyTable();
+  for (const power of [twoTo(limbs * limbBits - 3), twoTo(2 * limbs * limbBits - 3)]) {
+    const fold = appendConstant(rest, centred(power % m, m), limbs, limbBits, MAX_BITS - 1);
+    checkTable((power - fold) % m === 0n);
+  }
+  const scale = appendConstant(rest, twoTo(MAX_BITS - bitLength(m)), limbs, limbBits, MAX_BITS - 2);
+  const divisor = -appendConstant(rest, -m * scale, limbs, limbBits, MAX_BITS);
+  checkTable((scale & (scale - 1n)) === 0n && divisor === m * scale && divisor >> BigInt(MAX_BITS - 1) === 1n);
+  const dividend = twoTo((2 * limbs + 1) * limbBits);
+  const size = (2 * limbs + 1) * limbBits - MAX_BITS + 1;
+  const reciprocal = appendConstant(rest, dividend / divisor, Math.ceil((size + 1) / limbBits), limbBits, size);
+  const remainder = dividend - reciprocal * divisor;
+  checkTable(remainder >= 0n && remainder < divisor);
+  for (const digit of rest) table.push(digit);
+  return table;
+}
+
+/** A context's table with all its constants. The first call that needs them has them worked out. */
+function wholeTable(constants: Limbs): Limbs {
+  if (constants.length <= 1 + 2 * LIMBS) finishTable(constants, LIMBS, LIMB_BITS);
+  return constants;
+}
+
+/** It has held a −0, so engines store it as doubles, like the other arrays that kernels see. */
+function emptyTable(): number[] {
+  const table = [-0];
+  table.pop();
+  return table;
+}
+
+function centred(x: bigint, m: bigint): bigint {
+  return 2n * x > m ? x - m : x;
+}
+
+function bitLength(x: bigint): number {
+  const hex = x.toString(16);
+  return 4 * (hex.length - 1) + 32 - Math.clz32(Number.parseInt(hex.charAt(0), 16));
 }
 
 /** Appends `count` digits of x, all balanced but the last. */
@@ -4196,51 +4234,33 @@ function appendDigits(table: number[], x: bigint, count: number, bits: number): 
   }
 }
 
-/** Reads a table back, and checks all that the proof of the kernels assumes of it. */
-function checkedTable(table: number[], m: bigint, limbs: number, limbBits: number): number[] {
-  const twoTo = (exponent: number): bigint => 1n << BigInt(exponent);
-  const [radix, half] = [twoTo(limbBits), 1 << (limbBits - 1)];
-  let offset = 0;
-  let holds = true;
-  /** The next constant, which may be at most 2^size in magnitude. Two digits of up to 26 bits fit in a double. */
-  const next = (count: number, size: number): bigint => {
-    const step = limbBits <= 26 ? 2 : 1;
-    const shift = BigInt(step * limbBits);
-    let x = 0n;
-    for (let i = count - 1 - ((count - 1) % step); i >= 0; i -= step) {
-      const high = step === 2 && i + 1 < count ? table[offset + i + 1]! : 0;
-      x = (x << shift) + BigInt(high * 2 * half + table[offset + i]!);
-    }
-    for (let i = 0; i < count; i++) {
-      const digit = table[offset++]!;
-      if (!Number.isInteger(digit) || (i < count - 1 && Math.abs(digit) > half)) holds = false;
-    }
-    if ((x < 0n ? -x : x) > twoTo(size)) holds = false;
-    return x;
-  };
-  const reciprocalBits = (2 * limbs + 1) * limbBits;
-  const mPrime = next(1, limbBits - 1);
-  const modulus = next(limbs, MAX_BITS);
-  const inverseRadix = next(limbs, MAX_BITS - 1);
-  const fold = next(limbs, MAX_BITS - 1);
-  const wideFold = next(limbs, MAX_BITS - 1);
-  const scale = next(limbs, MAX_BITS - 2);
-  const divisor = -next(limbs, MAX_BITS);
-  const reciprocal = next(Math.ceil((reciprocalBits - MAX_BITS + 2) / limbBits), reciprocalBits - MAX_BITS + 1);
-  const remainder = twoTo(reciprocalBits) - reciprocal * divisor;
-  const conditions = [
-    holds,
-    modulus === m,
-    (m & 1n) === 0n || ((m * mPrime + 1n) % radix === 0n && (inverseRadix * radix - 1n) % m === 0n),
-    (twoTo(limbs * limbBits - 3) - fold) % m === 0n,
-    (twoTo(2 * limbs * limbBits - 3) - wideFold) % m === 0n,
-    (scale & (scale - 1n)) === 0n && divisor === m * scale && divisor >> BigInt(MAX_BITS - 1) === 1n,
-    remainder >= 0n && remainder < divisor,
-  ];
-  if (conditions.includes(false)) {
-    throw new Error("the constants of this context are wrong: a build tool or an edit has changed the module");
+/** The number that `count` digits spell. Two digits of up to 26 bits fit in a double. */
+function readConstant(table: readonly number[], offset: number, count: number, bits: number): bigint {
+  const step = bits <= 26 ? 2 : 1;
+  const shift = BigInt(step * bits);
+  let x = 0n;
+  for (let i = count - 1 - ((count - 1) % step); i >= 0; i -= step) {
+    const high = step === 2 && i + 1 < count ? table[offset + i + 1]! : 0;
+    x = (x << shift) + BigInt(high * (1 << bits) + table[offset + i]!);
   }
-  return table;
+  return x;
+}
+
+/** Appends x, and gives what the table then holds, which has to be balanced and at most 2^size in magnitude. */
+function appendConstant(table: number[], x: bigint, count: number, bits: number, size: number): bigint {
+  const offset = table.length;
+  appendDigits(table, x, count, bits);
+  for (let i = 0; i < count; i++) {
+    const digit = table[offset + i]!;
+    checkTable(Number.isInteger(digit) && (i === count - 1 || Math.abs(digit) <= 1 << (bits - 1)));
+  }
+  const held = readConstant(table, offset, count, bits);
+  checkTable((held < 0n ? -held : held) <= 1n << BigInt(size));
+  return held;
+}
+
+function checkTable(holds: boolean): void {
+  if (!holds) throw new Error("the constants of this context are wrong: a build tool or an edit has changed the module");
 }
 
 type KernelName =
@@ -4264,69 +4284,73 @@ function montgomeryKernels(constants: Limbs): Kernels {
   return {
     mul: (out: Limbs, a: Limbs, b: Limbs) => montgomeryMul(out, a, b, constants),
     sqr: (out: Limbs, a: Limbs) => montgomerySqr(out, a, constants),
-    add: (out: Limbs, a: Limbs, b: Limbs) => addKernel(out, a, b, constants),
-    sub: (out: Limbs, a: Limbs, b: Limbs) => subKernel(out, a, b, constants),
+    add: (out: Limbs, a: Limbs, b: Limbs) => addKernel(out, a, b, wholeTable(constants)),
+    sub: (out: Limbs, a: Limbs, b: Limbs) => subKernel(out, a, b, wholeTable(constants)),
     neg: (out: Limbs, a: Limbs) => negKernel(out, a),
     copy: (out: Limbs, a: Limbs) => copyKernel(out, a),
-    equals: (a: Limbs, b: Limbs) => equalsKernel(a, b, constants),
-    isZero: (a: Limbs) => isZeroKernel(a, constants),
+    equals: (a: Limbs, b: Limbs) => equalsKernel(a, b, wholeTable(constants)),
+    isZero: (a: Limbs) => isZeroKernel(a, wholeTable(constants)),
     mulWide: (wide: Limbs, a: Limbs, b: Limbs) => mulWideKernel(wide, a, b),
     sqrWide: (wide: Limbs, a: Limbs) => sqrWideKernel(wide, a),
-    reduce: (out: Limbs, wide: Limbs) => montgomeryReduce(out, wide, constants),
+    reduce: (out: Limbs, wide: Limbs) => montgomeryReduce(out, wide, wholeTable(constants)),
     addLoose: (loose: Limbs, a: Limbs, b: Limbs) => addLooseKernel(loose, a, b),
     subLoose: (loose: Limbs, a: Limbs, b: Limbs) => subLooseKernel(loose, a, b),
     select: (out: Limbs, flag: number, a: Limbs, b: Limbs) => selectKernel(out, flag, a, b),
     swap: (flag: number, a: Limbs, b: Limbs) => swapKernel(flag, a, b),
-    mulSmallUnchecked: (out: Limbs, a: Limbs, k: number) => mulSmallUncheckedKernel(out, a, k, constants),
-    canonical: (out: Limbs, a: Limbs) => canonicalKernel(out, a, constants),
+    mulSmallUnchecked: (out: Limbs, a: Limbs, k: number) => mulSmallUncheckedKernel(out, a, k, wholeTable(constants)),
+    canonical: (out: Limbs, a: Limbs) => canonicalKernel(out, a, wholeTable(constants)),
     applyToGcd: (x: Limbs, y: Limbs, matrix: Limbs) => applyToGcdKernel(x, y, matrix),
-    applyToInverse: (x: Limbs, y: Limbs, matrix: Limbs) => applyToInverseKernel(x, y, matrix, constants),
-    settleInverse: (out: Limbs, a: Limbs, k: number) => settleInverseKernel(out, a, k, constants),
+    applyToInverse: (x: Limbs, y: Limbs, matrix: Limbs) => applyToInverseKernel(x, y, matrix, wholeTable(constants)),
+    settleInverse: (out: Limbs, a: Limbs, k: number) => settleInverseKernel(out, a, k, wholeTable(constants)),
     unpack: (out: Limbs, bytes: Uint8Array) => unpackKernel(out, bytes),
-    isReduced: (a: Limbs) => isReducedKernel(a, constants),
+    isReduced: (a: Limbs) => isReducedKernel(a, wholeTable(constants)),
     pack: (bytes: Uint8Array, a: Limbs) => packKernel(bytes, a),
     accumulate: (sum: Limbs, a: Limbs, b: Limbs) => accumulateKernel(sum, a, b),
-    carrySum: (wide: Limbs, sum: Limbs) => carrySumKernel(wide, sum, constants),
+    carrySum: (wide: Limbs, sum: Limbs) => carrySumKernel(wide, sum, wholeTable(constants)),
   };
 }
 
 function barrettKernels(constants: Limbs): Kernels {
   return {
-    mul: (out: Limbs, a: Limbs, b: Limbs) => barrettMul(out, a, b, constants),
-    sqr: (out: Limbs, a: Limbs) => barrettSqr(out, a, constants),
-    add: (out: Limbs, a: Limbs, b: Limbs) => addKernel(out, a, b, constants),
-    sub: (out: Limbs, a: Limbs, b: Limbs) => subKernel(out, a, b, constants),
+    mul: (out: Limbs, a: Limbs, b: Limbs) => barrettMul(out, a, b, wholeTable(constants)),
+    sqr: (out: Limbs, a: Limbs) => barrettSqr(out, a, wholeTable(constants)),
+    add: (out: Limbs, a: Limbs, b: Limbs) => addKernel(out, a, b, wholeTable(constants)),
+    sub: (out: Limbs, a: Limbs, b: Limbs) => subKernel(out, a, b, wholeTable(constants)),
     neg: (out: Limbs, a: Limbs) => negKernel(out, a),
     copy: (out: Limbs, a: Limbs) => copyKernel(out, a),
-    equals: (a: Limbs, b: Limbs) => equalsKernel(a, b, constants),
-    isZero: (a: Limbs) => isZeroKernel(a, constants),
+    equals: (a: Limbs, b: Limbs) => equalsKernel(a, b, wholeTable(constants)),
+    isZero: (a: Limbs) => isZeroKernel(a, wholeTable(constants)),
     mulWide: (wide: Limbs, a: Limbs, b: Limbs) => mulWideKernel(wide, a, b),
     sqrWide: (wide: Limbs, a: Limbs) => sqrWideKernel(wide, a),
-    reduce: (out: Limbs, wide: Limbs) => barrettReduce(out, wide, constants),
+    reduce: (out: Limbs, wide: Limbs) => barrettReduce(out, wide, wholeTable(constants)),
     addLoose: (loose: Limbs, a: Limbs, b: Limbs) => addLooseKernel(loose, a, b),
     subLoose: (loose: Limbs, a: Limbs, b: Limbs) => subLooseKernel(loose, a, b),
     select: (out: Limbs, flag: number, a: Limbs, b: Limbs) => selectKernel(out, flag, a, b),
     swap: (flag: number, a: Limbs, b: Limbs) => swapKernel(flag, a, b),
-    mulSmallUnchecked: (out: Limbs, a: Limbs, k: number) => mulSmallUncheckedKernel(out, a, k, constants),
-    canonical: (out: Limbs, a: Limbs) => canonicalKernel(out, a, constants),
+    mulSmallUnchecked: (out: Limbs, a: Limbs, k: number) => mulSmallUncheckedKernel(out, a, k, wholeTable(constants)),
+    canonical: (out: Limbs, a: Limbs) => canonicalKernel(out, a, wholeTable(constants)),
     applyToGcd: (x: Limbs, y: Limbs, matrix: Limbs) => applyToGcdKernel(x, y, matrix),
-    applyToInverse: (x: Limbs, y: Limbs, matrix: Limbs) => applyToInverseKernel(x, y, matrix, constants),
-    settleInverse: (out: Limbs, a: Limbs, k: number) => settleInverseKernel(out, a, k, constants),
+    applyToInverse: (x: Limbs, y: Limbs, matrix: Limbs) => applyToInverseKernel(x, y, matrix, wholeTable(constants)),
+    settleInverse: (out: Limbs, a: Limbs, k: number) => settleInverseKernel(out, a, k, wholeTable(constants)),
     unpack: (out: Limbs, bytes: Uint8Array) => unpackKernel(out, bytes),
-    isReduced: (a: Limbs) => isReducedKernel(a, constants),
+    isReduced: (a: Limbs) => isReducedKernel(a, wholeTable(constants)),
     pack: (bytes: Uint8Array, a: Limbs) => packKernel(bytes, a),
     accumulate: (sum: Limbs, a: Limbs, b: Limbs) => accumulateKernel(sum, a, b),
-    carrySum: (wide: Limbs, sum: Limbs) => carrySumKernel(wide, sum, constants),
+    carrySum: (wide: Limbs, sum: Limbs) => carrySumKernel(wide, sum, wholeTable(constants)),
   };
 }
 
 function createContext(MODULUS: bigint, REDUCTION: Context["REDUCTION"], kernels: Kernels): Context {
   const { mulSmallUnchecked, canonical, applyToGcd, applyToInverse, settleInverse, accumulate, carrySum, unpack, isReduced, pack, ...ring } = kernels;
   const { mul, sqr, add, reduce, copy, select, equals, isZero } = ring;
-  const BITS = MODULUS.toString(2).length;
+  const BITS = bitLength(MODULUS);
   const BYTES = Math.ceil(BITS / 8);
   const R = 1n << BigInt(LIMBS * LIMB_BITS);
+  const R2 = 1n << BigInt(2 * LIMBS * LIMB_BITS);
+  const MU = R2 / MODULUS;
+  const R2_MOD_M = R2 - MU * MODULUS;
   const storedFactor = REDUCTION === "montgomery" ? R : 1n;
+  const storedSquare = REDUCTION === "montgomery" ? R2_MOD_M : 1n;
   /** `canonical` gives the residue times 2^scaleBits. */
   const scaleBits = MAX_BITS - BITS;
 
@@ -4336,7 +4360,7 @@ function createContext(MODULUS: bigint, REDUCTION: Context["REDUCTION"], kernels
   const MODULUS_LIMBS = /* @__PURE__ */ limbsOf(MODULUS);
   const ONE = limbsOf(storedFactor % MODULUS);
   /** Multiplying by these two takes a residue into stored form and out of it. */
-  const INTO_STORED = /* @__PURE__ */ limbsOf((storedFactor * storedFactor) % MODULUS);
+  const INTO_STORED = /* @__PURE__ */ limbsOf(storedSquare);
   const OUT_OF_STORED = /* @__PURE__ */ limbsOf(1n);
   
   /** One known square, at the first conversion. A tool that simplifies floating-point sums would spoil it. */
@@ -4351,7 +4375,7 @@ function createContext(MODULUS: bigint, REDUCTION: Context["REDUCTION"], kernels
       buildChecked = false;
     }
     if (!buildChecked) {
-      throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+      throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
     }
   }
   
@@ -4677,11 +4701,11 @@ function createContext(MODULUS: bigint, REDUCTION: Context["REDUCTION"], kernels
       checkElement(a, "each entry of as");
       checkOutput(outs[i], "each entry of outs");
       const value = newLimbs();
-      zeros.push(Number(isZero(a)));
+      zeros.push(+isZero(a));
       select(value, zeros[i]!, a, ONE);
       return value;
     });
-    let missing = Number(!invertAll(values));
+    let missing = +!invertAll(values);
     for (let i = 0; i < values.length; i++) {
       select(outs[i]!, zeros[i]!, values[i]!, ZERO);
       missing |= zeros[i]!;
@@ -4772,15 +4796,16 @@ function createContext(MODULUS: bigint, REDUCTION: Context["REDUCTION"], kernels
 
   const oddConstants =
     MODULUS % 2n === 1n
-      ? { M_PRIME: negativeInverse(MODULUS, LIMB_BITS), R_MOD_M: R % MODULUS, R2_MOD_M: (R * R) % MODULUS }
+      ? { M_PRIME: negativeInverse(BigInt.asUintN(LIMB_BITS, MODULUS), LIMB_BITS), R_MOD_M: R % MODULUS, R2_MOD_M }
       : {};
+  // The spreads come last. V8 adds what follows a spread slowly, and gives each such object a shape of its own.
   return {
-    ...ring,
-    ...oddConstants,
-    MODULUS, MU: (R * R) / MODULUS, BITS, BYTES, LIMB_BITS, LIMBS, MAX_SMALL, REDUCTION,
+    MODULUS, MU, BITS, BYTES, LIMB_BITS, LIMBS, MAX_SMALL, REDUCTION,
     create, one, createLoose, createWide, fromBigInt, toBigInt, fromBytesBE, fromBytesLE, reduceBytesBE, reduceBytesLE,
     toBytesBE, toBytesLE, fromRaw, toRaw, wideFromBigInt, mulSmall, dot, isOdd, pow, powVartime, multiPow, fixedBase,
     inv, invVartime, batchInv, jacobi, modPow, modPowVartime, modMultiPow, modInv, wipe,
+    ...ring,
+    ...oddConstants,
   };
 }
 
@@ -5284,8 +5309,9 @@ function leadingQuotients(length: number): boolean {
     const quotient = ratio + ROUND_0 - ROUND_0;
     const nextGFromF = fFromF - quotient * gFromF;
     const nextGFromG = fFromG - quotient * gFromG;
-    // What comes of dividing by zero ends the loop too.
-    if (!(Math.abs(nextGFromF) + Math.abs(nextGFromG) < 0x4000000)) break;
+    const size = Math.abs(nextGFromF) + Math.abs(nextGFromG);
+    // Dividing by zero leads to NaN. That has a test of its own, since minifiers turn `!(x < y)` into `x >= y`.
+    if (size >= 0x4000000 || Number.isNaN(size)) break;
     ratio = 1 / (ratio - quotient);
     fFromF = gFromF;
     fFromG = gFromG;

@@ -2661,7 +2661,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -3052,11 +3052,11 @@ export function batchInv(outs: readonly Element[], as: readonly Element[]): bool
     checkElement(a, "each entry of as");
     checkOutput(outs[i], "each entry of outs");
     const value = newLimbs();
-    zeros.push(Number(isZero(a)));
+    zeros.push(+isZero(a));
     select(value, zeros[i]!, a, ONE);
     return value;
   });
-  let missing = Number(!invertAll(values));
+  let missing = +!invertAll(values);
   for (let i = 0; i < values.length; i++) {
     select(outs[i]!, zeros[i]!, values[i]!, ZERO);
     missing |= zeros[i]!;
@@ -3170,7 +3170,7 @@ export function sqrt(out: Element, a: Element): boolean {
   mulByUnityPowers(root, 0, cancellingBits(check, 32 - 1));
   sqr(check, root);
   const found = equals(check, a);
-  select(out, Number(found), ZERO, root);
+  select(out, +found, ZERO, root);
   return found;
 }
 
@@ -3726,8 +3726,9 @@ function leadingQuotients(length: number): boolean {
     const quotient = ratio + ROUND_0 - ROUND_0;
     const nextGFromF = fFromF - quotient * gFromF;
     const nextGFromG = fFromG - quotient * gFromG;
-    // What comes of dividing by zero ends the loop too.
-    if (!(Math.abs(nextGFromF) + Math.abs(nextGFromG) < 0x4000000)) break;
+    const size = Math.abs(nextGFromF) + Math.abs(nextGFromG);
+    // Dividing by zero leads to NaN. That has a test of its own, since minifiers turn `!(x < y)` into `x >= y`.
+    if (size >= 0x4000000 || Number.isNaN(size)) break;
     ratio = 1 / (ratio - quotient);
     fFromF = gFromF;
     fFromG = gFromG;

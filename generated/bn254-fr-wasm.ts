@@ -12,8 +12,8 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
-// SHA-256:    d35dd3e700e49c1f0b401333374266aeb668b84e797a4cc8ebaa5c2d9949c250
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 0c92b9dc8b8beb47c3aed54f5e9d03eccd40a6afb28ead437d995c32442b3fe6
+// SHA-256:    8ff2b18d91ff33041941e076c9c71cf0bc844e9ea7dba6cda140c947e8138663
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 75e9d5f7a9684edb38d5b0e185a4869000bbf1fe34292931b51c27bc450a5a36
 // Sections:   Constants; Types; Kernels; Storage; In and out; Bytes of any length; Sums of products; Powers; Field;
 //             Inverses; The Jacobi symbol; Square roots; Plain bigint; Argument checks; Changes of radix;
 //             The engine of long operations; Exponentiation; Scratch for sums of products; Greatest common divisors;
@@ -2660,7 +2660,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -2932,7 +2932,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -2951,7 +2951,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -2960,7 +2960,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -2998,9 +2998,9 @@ function currentEngine(): Engine {
 
 /** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
 function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
-  const [enter, leave] = binary.block > 0 ? [exports.enterGcd, exports.leaveGcd] : [exports.enter, exports.leave];
+  const [enter, leave] = limbBits !== binary.limbBits ? [kernels.enterGcd, kernels.leaveGcd] : [kernels.enter, kernels.leave];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
   const c = (R2_MOD_M * R_MOD_M) % MODULUS;
   const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
@@ -3032,11 +3032,11 @@ function invertsRightly(invert: ReturnType<typeof createWasmInverter>): boolean 
 }
 
 /** Undefined until the first inversion, and null where the JavaScript kernels do it. */
-let chosenInverter: ReturnType<typeof createWasmInverter> | null | undefined;
+let chosenInverter: { readonly binary: WasmBinary; readonly use: ReturnType<typeof createWasmInverter> } | null | undefined;
 
-function currentInverter(): NonNullable<typeof chosenInverter> | null {
+function inverterChoice(): NonNullable<typeof chosenInverter> | null {
   if (chosenInverter === undefined) {
-    chosenInverter = chooseWasm("inverses", [WASM_WIDE], createWasmInverter, invertsRightly)?.use ?? null;
+    chosenInverter = chooseWasm("inverses", [WASM_WIDE], createWasmInverter, invertsRightly) ?? null;
   }
   return chosenInverter;
 }
@@ -3046,9 +3046,11 @@ export function backend(): "wasm" | "js" {
   return engineChoice().binary ? "wasm" : "js";
 }
 
-/** The later instruction sets of WebAssembly that the powers use on this engine. Results are the same on all. */
+/** The later instruction sets of WebAssembly that the module uses on this engine. Results are the same on all. */
 export function instructions(): ("simd" | "fma" | "wide")[] {
-  return [...(engineChoice().binary?.instructions ?? [])];
+  const used = [...(engineChoice().binary?.instructions ?? [])];
+  if (hasWideArithmetic()) used.push(...(inverterChoice()?.binary.instructions ?? []));
+  return (["simd", "fma", "wide"] as const).filter((name) => used.includes(name));
 }
 
 /**
@@ -3144,8 +3146,8 @@ const DIVSTEP_ROUNDS = 25;
 export function inv(out: Element, a: Element): boolean {
   checkOutput(out, "out");
   checkElement(a, "a");
-  const invertInWasm = currentInverter();
-  if (invertInWasm) return invertInWasm(out, a);
+  const inverter = inverterChoice();
+  if (inverter) return inverter.use(out, a);
   // Bernstein-Yang. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m), where c is the value that e starts with.
   residueLimbs(GCD_G, a);
   copy(GCD_F, MODULUS_LIMBS);
@@ -3221,11 +3223,11 @@ export function batchInv(outs: readonly Element[], as: readonly Element[]): bool
     checkElement(a, "each entry of as");
     checkOutput(outs[i], "each entry of outs");
     const value = newLimbs();
-    zeros.push(Number(isZero(a)));
+    zeros.push(+isZero(a));
     select(value, zeros[i]!, a, ONE);
     return value;
   });
-  let missing = Number(!invertAll(values));
+  let missing = +!invertAll(values);
   for (let i = 0; i < values.length; i++) {
     select(outs[i]!, zeros[i]!, values[i]!, ZERO);
     missing |= zeros[i]!;
@@ -3338,7 +3340,7 @@ export function sqrt(out: Element, a: Element): boolean {
   mulByUnityPowers(root, 0, cancellingBits(check, 28 - 1));
   sqr(check, root);
   const found = equals(check, a);
-  select(out, Number(found), ZERO, root);
+  select(out, +found, ZERO, root);
   return found;
 }
 
@@ -3896,8 +3898,9 @@ function leadingQuotients(length: number): boolean {
     const quotient = ratio + ROUND_0 - ROUND_0;
     const nextGFromF = fFromF - quotient * gFromF;
     const nextGFromG = fFromG - quotient * gFromG;
-    // What comes of dividing by zero ends the loop too.
-    if (!(Math.abs(nextGFromF) + Math.abs(nextGFromG) < 0x4000000)) break;
+    const size = Math.abs(nextGFromF) + Math.abs(nextGFromG);
+    // Dividing by zero leads to NaN. That has a test of its own, since minifiers turn `!(x < y)` into `x >= y`.
+    if (size >= 0x4000000 || Number.isNaN(size)) break;
     ratio = 1 / (ratio - quotient);
     fFromF = gFromF;
     fFromG = gFromG;
@@ -4025,11 +4028,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -4106,7 +4109,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -4120,8 +4123,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -4141,10 +4144,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -4152,8 +4155,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -4206,77 +4209,75 @@ function wipeWasm(): void {
 }
 
 const WASM_WIDE_BINARY = [
-  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
-  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgrAKQv4BgFSfiABKQMA",
-  "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQkhCCAHIAT8FiAJQgD8EyELIQogByAF/BYgC0IA/BMhDSEMIAcgBvwWIA1CAPwT",
-  "IQ8hDiAIQYACKQMAfiEQIBBB4AEpAwD8FiAIQgD8EyESIREgEEHoASkDAPwWIApCAPwTIBJCAPwTIRQhEyAQQfABKQMA/BYgDEIA/BMgFEIA/BMh",
-  "FiEVIBBB+AEpAwD8FiAOQgD8EyAWQgD8EyEYIRcgAikDCCEZIBkgA/wWIBNCAPwTIRshGiAZIAT8FiAVQgD8EyAbQgD8EyEdIRwgGSAF/BYgF0IA",
-  "/BMgHUIA/BMhHyEeIBkgBvwWIA9CAPwTIB9CAPwTISEhICAaQYACKQMAfiEiICJB4AEpAwD8FiAaQgD8EyEkISMgIkHoASkDAPwWIBxCAPwTICRC",
-  "APwTISYhJSAiQfABKQMA/BYgHkIA/BMgJkIA/BMhKCEnICJB+AEpAwD8FiAgQgD8EyAoQgD8EyEqISkgAikDECErICsgA/wWICVCAPwTIS0hLCAr",
-  "IAT8FiAnQgD8EyAtQgD8EyEvIS4gKyAF/BYgKUIA/BMgL0IA/BMhMSEwICsgBvwWICFCAPwTIDFCAPwTITMhMiAsQYACKQMAfiE0IDRB4AEpAwD8",
-  "FiAsQgD8EyE2ITUgNEHoASkDAPwWIC5CAPwTIDZCAPwTITghNyA0QfABKQMA/BYgMEIA/BMgOEIA/BMhOiE5IDRB+AEpAwD8FiAyQgD8EyA6QgD8",
-  "EyE8ITsgAikDGCE9ID0gA/wWIDdCAPwTIT8hPiA9IAT8FiA5QgD8EyA/QgD8EyFBIUAgPSAF/BYgO0IA/BMgQUIA/BMhQyFCID0gBvwWIDNCAPwT",
-  "IENCAPwTIUUhRCA+QYACKQMAfiFGIEZB4AEpAwD8FiA+QgD8EyFIIUcgRkHoASkDAPwWIEBCAPwTIEhCAPwTIUohSSBGQfABKQMA/BYgQkIA/BMg",
-  "SkIA/BMhTCFLIEZB+AEpAwD8FiBEQgD8EyBMQgD8EyFOIU0gSUIAIBhCAPwTIVAhTyBLQgAgKkIA/BMgUEIA/BMhUiFRIE1CACA8QgD8EyBSQgD8",
-  "EyFUIVMgACBPNwMAIAAgUTcDCCAAIFM3AxAgACBFIE58IFR8NwMYC4AHAUh+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSACIAP8FiEHIQYg",
-  "AiAE/BYgB0IA/BMhCSEIIAIgBfwWIAlCAPwTIQshCiADIAT8FiAKQgD8EyENIQwgAyAF/BYgC0IA/BMgDUIA/BMhDyEOIAQgBfwWIA9CAPwTIREh",
-  "ECACIAL8FiETIRIgBkL///////////8Ag0ICfkIAIBNCAPwTIRUhFCADIAP8FiAIQv///////////wCDQgJ+IAZCP4h8QgD8EyAVQgD8EyEXIRYg",
-  "DEL///////////8Ag0ICfiAIQj+IfEIAIBdCAPwTIRkhGCAEIAT8FiAOQv///////////wCDQgJ+IAxCP4h8QgD8EyAZQgD8EyEbIRogEEL/////",
-  "//////8Ag0ICfiAOQj+IfEIAIBtCAPwTIR0hHCAFIAX8FiARQv///////////wCDQgJ+IBBCP4h8QgD8EyAdQgD8EyEfIR4gEkGAAikDAH4hICAg",
-  "QeABKQMA/BYgEkIA/BMhIiEhICBB6AEpAwD8FiAUQgD8EyAiQgD8EyEkISMgIEHwASkDAPwWIBZCAPwTICRCAPwTISYhJSAgQfgBKQMA/BYgGEIA",
-  "/BMgJkIA/BMhKCEnICNBgAIpAwB+ISkgKUHgASkDAPwWICNCAPwTISshKiApQegBKQMA/BYgJUIA/BMgK0IA/BMhLSEsIClB8AEpAwD8FiAnQgD8",
-  "EyAtQgD8EyEvIS4gKUH4ASkDAPwWIBpCAPwTIC9CAPwTITEhMCAsQYACKQMAfiEyIDJB4AEpAwD8FiAsQgD8EyE0ITMgMkHoASkDAPwWIC5CAPwT",
-  "IDRCAPwTITYhNSAyQfABKQMA/BYgMEIA/BMgNkIA/BMhOCE3IDJB+AEpAwD8FiAcQgD8EyA4QgD8EyE6ITkgNUGAAikDAH4hOyA7QeABKQMA/BYg",
-  "NUIA/BMhPSE8IDtB6AEpAwD8FiA3QgD8EyA9QgD8EyE/IT4gO0HwASkDAPwWIDlCAPwTID9CAPwTIUEhQCA7QfgBKQMA/BYgHkIA/BMgQUIA/BMh",
-  "QyFCID5CACAoQgD8EyFFIUQgQEIAIDFCAPwTIEVCAPwTIUchRiBCQgAgOkIA/BMgR0IA/BMhSSFIIAAgRDcDACAAIEY3AwggACBINwMQIAAgEUI/",
-  "iCAffCBDfCBJfDcDGAu2AQECfiABKQMQIQIgACABKQMAIAEpAwhCgICACH58IAJC//8Dg0KAgICAgIDAAH58NwMAIAEpAyghAyAAIAJCEIcgASkD",
-  "GEKAAn58IAEpAyBCgICAgBB+fCADQv8Bg0KAgICAgICAgAF+fDcDCCAAIANCCIcgASkDMEKAgAR+fCABKQM4QoCAgICAIH58NwMQIAAgASkDQCAB",
-  "KQNIQoCAgAh+fCABKQNQQoCAgICAgMAAfnw3AxgLpgQBFX4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgAkIYiCEE",
-  "IARC////B4MgA0IYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3AwggASkDCCEGIARCGIggBkL/AYNCgIAEfnwgBUIYiHxCgICABHwhByAAIAdC",
-  "////B4NCgICAfHw3AxAgBkIIiCEIIAhC////B4MgB0IYiHxCgICABHwhCSAAIAlC////B4NCgICAfHw3AxggCEIYiCEKIApC////B4MgCUIYiHxC",
-  "gICABHwhCyAAIAtC////B4NCgICAfHw3AyAgASkDECEMIApCGIggDEL//wODQoACfnwgC0IYiHxCgICABHwhDSAAIA1C////B4NCgICAfHw3Aygg",
-  "DEIQiCEOIA5C////B4MgDUIYiHxCgICABHwhDyAAIA9C////B4NCgICAfHw3AzAgDkIYiCAPQhiIfEKAgIAEfCEQIAAgEEL///8Hg0KAgIB8fDcD",
-  "OCABKQMYIREgEUL///8HgyAQQhiIfEKAgIAEfCESIAAgEkL///8Hg0KAgIB8fDcDQCARQhiIIRMgE0L///8HgyASQhiIfEKAgIAEfCEUIAAgFEL/",
-  "//8Hg0KAgIB8fDcDSCATQhiIIRUgFUL///8HgyAUQhiIfEKAgIAEfCEWIAAgFkL///8Hg0KAgIB8fDcDUCAAIBVCGIggFkIYiHw3A1gL2gQBIn4g",
-  "AikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE/BX8EyEKIQkgByAF/BUgCCAG/BX8EyEMIQsgACkDCCEN",
-  "IAEpAwghDiANIAP8FSAOIAT8FfwTIAlCPoggCkIChoQgCkI+h/wTIRAhDyAAIA9C//////////8/gzcDACANIAX8FSAOIAb8FfwTIAtCPoggDEIC",
-  "hoQgDEI+h/wTIRIhESABIBFC//////////8/gzcDACAAKQMQIRMgASkDECEUIBMgA/wVIBQgBPwV/BMgD0I+iCAQQgKGhCAQQj6H/BMhFiEVIAAg",
-  "FUL//////////z+DNwMIIBMgBfwVIBQgBvwV/BMgEUI+iCASQgKGhCASQj6H/BMhGCEXIAEgF0L//////////z+DNwMIIAApAxghGSABKQMYIRog",
-  "GSAD/BUgGiAE/BX8EyAVQj6IIBZCAoaEIBZCPof8EyEcIRsgACAbQv//////////P4M3AxAgGSAF/BUgGiAG/BX8EyAXQj6IIBhCAoaEIBhCPof8",
-  "EyEeIR0gASAdQv//////////P4M3AxAgACkDICEfIAEpAyAhICAfIAP8FSAgIAT8FfwTIBtCPoggHEIChoQgHEI+h/wTISIhISAAICFC////////",
-  "//8/gzcDGCAfIAX8FSAgIAb8FfwTIB1CPoggHkIChoQgHkI+h/wTISQhIyABICNC//////////8/gzcDGCAAICFCPoggIkIChoQ3AyAgASAjQj6I",
-  "ICRCAoaENwMgC44GASh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAggBPwV/BMhCiEJIAlBiAIpAwB+",
-  "Qv//////////P4MhCyAJIAogC0HgASkDAPwV/BMhDSEMIAcgBfwVIAggBvwV/BMhDyEOIA5BiAIpAwB+Qv//////////P4MhECAOIA8gEEHgASkD",
-  "APwV/BMhEiERIAApAwghEyABKQMIIRQgEyAD/BUgFCAE/BX8EyALQegBKQMA/BX8EyAMQj6IIA1CAoaEIA1CPof8EyEWIRUgACAVQv//////////",
-  "P4M3AwAgEyAF/BUgFCAG/BX8EyAQQegBKQMA/BX8EyARQj6IIBJCAoaEIBJCPof8EyEYIRcgASAXQv//////////P4M3AwAgACkDECEZIAEpAxAh",
-  "GiAZIAP8FSAaIAT8FfwTIAtB8AEpAwD8FfwTIBVCPoggFkIChoQgFkI+h/wTIRwhGyAAIBtC//////////8/gzcDCCAZIAX8FSAaIAb8FfwTIBBB",
-  "8AEpAwD8FfwTIBdCPoggGEIChoQgGEI+h/wTIR4hHSABIB1C//////////8/gzcDCCAAKQMYIR8gASkDGCEgIB8gA/wVICAgBPwV/BMgC0H4ASkD",
-  "APwV/BMgG0I+iCAcQgKGhCAcQj6H/BMhIiEhIAAgIUL//////////z+DNwMQIB8gBfwVICAgBvwV/BMgEEH4ASkDAPwV/BMgHUI+iCAeQgKGhCAe",
-  "Qj6H/BMhJCEjIAEgI0L//////////z+DNwMQIAApAyAhJSABKQMgISYgJSAD/BUgJiAE/BX8EyALQYACKQMA/BX8EyAhQj6IICJCAoaEICJCPof8",
-  "EyEoIScgACAnQv//////////P4M3AxggJSAF/BUgJiAG/BX8EyAQQYACKQMA/BX8EyAjQj6IICRCAoaEICRCPof8EyEqISkgASApQv//////////",
-  "P4M3AxggACAnQj6IIChCAoaENwMgIAEgKUI+iCAqQgKGhDcDIAveAQEEfiABKQMQIQIgACABKQMAIAEpAwhCgICACH58IAJC//8Ag0KAgICAgIDA",
-  "AH58NwMAIAEpAyghAyAAIAJCDocgASkDGEKACH58IAEpAyBCgICAgMAAfnwgA0IPg0KAgICAgICAgAR+fDcDCCABKQM4IQQgACADQgSHIAEpAzBC",
-  "gIDAAH58IARC//8Pg0KAgICAgIAEfnw3AxAgASkDUCEFIAAgBEIShyABKQNAQsAAfnwgASkDSEKAgICABH58IAVC/wGDQoCAgICAgIAgfnw3Axgg",
-  "ACAFQgiHNwMgC8AEARZ+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8",
-  "IQUgACAFQv///weDQoCAgHx8NwMIIAEpAwghBiAEQhiHIAZC/weDQoCAAX58IAVCGId8QoCAgAR8IQcgACAHQv///weDQoCAgHx8NwMQIAZCCoch",
-  "CCAIQv///weDIAdCGId8QoCAgAR8IQkgACAJQv///weDQoCAgHx8NwMYIAhCGIchCiAKQv///weDIAlCGId8QoCAgAR8IQsgACALQv///weDQoCA",
-  "gHx8NwMgIAEpAxAhDCAKQhiHIAxC//8/g0IQfnwgC0IYh3xCgICABHwhDSAAIA1C////B4NCgICAfHw3AyggDEIUhyEOIA5C////B4MgDUIYh3xC",
-  "gICABHwhDyAAIA9C////B4NCgICAfHw3AzAgASkDGCEQIA5CGIcgEEI/g0KAgBB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCAQ",
-  "QgaHIRIgEkL///8HgyARQhiHfEKAgIAEfCETIAAgE0L///8Hg0KAgIB8fDcDQCASQhiHIRQgFEL///8HgyATQhiHfEKAgIAEfCEVIAAgFUL///8H",
-  "g0KAgIB8fDcDSCABKQMgIRYgFEIYhyAWQv//A4NCgAJ+fCAVQhiHfEKAgIAEfCEXIAAgF0L///8Hg0KAgIB8fDcDUCAAIBZCEIcgF0IYh3w3A1gL",
-  "lAEDAX4CfwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQ",
-  "g4QhCSAKIAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4h",
-  "CwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAG",
-  "hSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAg",
-  "AyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYD",
-  "QCAGIAQpAwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAQgBEHQAGogBEH4AGogBEGgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCAC",
-  "KAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJB",
-  "FGohAgwACwsL",
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEBAQAAAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCGVudGVyR2NkAAQIbGVhdmVHY2QABQphcHBseVRvR2NkAAYOYXBwbHlUb0ludmVyc2UABwNydW4ACgqSKAv4BgEOfiABKQMA",
+  "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQghCSAHIAT8FiAIQgD8EyEKIQsgByAF/BYgCkIA/BMhCCEMIAcgBvwWIAhCAPwT",
+  "IQohDSAJQYACKQMAfiEHIAdB4AEpAwD8FiAJQgD8EyEIIQ4gB0HoASkDAPwWIAtCAPwTIAhCAPwTIQkhDiAHQfABKQMA/BYgDEIA/BMgCUIA/BMh",
+  "CCELIAdB+AEpAwD8FiANQgD8EyAIQgD8EyEJIQwgAikDCCEHIAcgA/wWIA5CAPwTIQghDSAHIAT8FiALQgD8EyAIQgD8EyEOIQ8gByAF/BYgDEIA",
+  "/BMgDkIA/BMhCCELIAcgBvwWIApCAPwTIAhCAPwTIQwhDiANQYACKQMAfiEHIAdB4AEpAwD8FiANQgD8EyEIIQogB0HoASkDAPwWIA9CAPwTIAhC",
+  "APwTIQohDSAHQfABKQMA/BYgC0IA/BMgCkIA/BMhCCEPIAdB+AEpAwD8FiAOQgD8EyAIQgD8EyEKIQsgAikDECEHIAcgA/wWIA1CAPwTIQghDiAH",
+  "IAT8FiAPQgD8EyAIQgD8EyENIRAgByAF/BYgC0IA/BMgDUIA/BMhCCEPIAcgBvwWIAxCAPwTIAhCAPwTIQshDSAOQYACKQMAfiEHIAdB4AEpAwD8",
+  "FiAOQgD8EyEIIQwgB0HoASkDAPwWIBBCAPwTIAhCAPwTIQwhDiAHQfABKQMA/BYgD0IA/BMgDEIA/BMhCCEQIAdB+AEpAwD8FiANQgD8EyAIQgD8",
+  "EyEMIQ8gAikDGCEHIAcgA/wWIA5CAPwTIQghDSAHIAT8FiAQQgD8EyAIQgD8EyEDIQ4gByAF/BYgD0IA/BMgA0IA/BMhBCEIIAcgBvwWIAtCAPwT",
+  "IARCAPwTIQMhBSANQYACKQMAfiEEIARB4AEpAwD8FiANQgD8EyEGIQcgBEHoASkDAPwWIA5CAPwTIAZCAPwTIQchCyAEQfABKQMA/BYgCEIA/BMg",
+  "B0IA/BMhBiENIARB+AEpAwD8FiAFQgD8EyAGQgD8EyEHIQggC0IAIAlCAPwTIQQhBSANQgAgCkIA/BMgBEIA/BMhBiEJIAhCACAMQgD8EyAGQgD8",
+  "EyEEIQogACAFNwMAIAAgCTcDCCAAIAo3AxAgACADIAd8IAR8NwMYC4AHAQ5+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSACIAP8FiEGIQcg",
+  "AiAE/BYgBkIA/BMhCCEJIAIgBfwWIAhCAPwTIQYhCiADIAT8FiAKQgD8EyEIIQsgAyAF/BYgBkIA/BMgCEIA/BMhCiEMIAQgBfwWIApCAPwTIQYh",
+  "CCACIAL8FiEKIQ0gB0L///////////8Ag0IBhkIAIApCAPwTIQIhDiADIAP8FiAJQv///////////wCDQgGGIAdCP4h8QgD8EyACQgD8EyEKIQ8g",
+  "C0L///////////8Ag0IBhiAJQj+IfEIAIApCAPwTIQIhAyAEIAT8FiAMQv///////////wCDQgGGIAtCP4h8QgD8EyACQgD8EyEHIQkgCEL/////",
+  "//////8Ag0IBhiAMQj+IfEIAIAdCAPwTIQIhBCAFIAX8FiAGQv///////////wCDQgGGIAhCP4h8QgD8EyACQgD8EyEHIQogDUGAAikDAH4hAiAC",
+  "QeABKQMA/BYgDUIA/BMhBSEIIAJB6AEpAwD8FiAOQgD8EyAFQgD8EyEIIQsgAkHwASkDAPwWIA9CAPwTIAhCAPwTIQUhDCACQfgBKQMA/BYgA0IA",
+  "/BMgBUIA/BMhCCENIAtBgAIpAwB+IQIgAkHgASkDAPwWIAtCAPwTIQMhBSACQegBKQMA/BYgDEIA/BMgA0IA/BMhBSELIAJB8AEpAwD8FiANQgD8",
+  "EyAFQgD8EyEDIQwgAkH4ASkDAPwWIAlCAPwTIANCAPwTIQUhDSALQYACKQMAfiECIAJB4AEpAwD8FiALQgD8EyEDIQkgAkHoASkDAPwWIAxCAPwT",
+  "IANCAPwTIQkhCyACQfABKQMA/BYgDUIA/BMgCUIA/BMhAyEMIAJB+AEpAwD8FiAEQgD8EyADQgD8EyEJIQ0gC0GAAikDAH4hAiACQeABKQMA/BYg",
+  "C0IA/BMhAyEEIAJB6AEpAwD8FiAMQgD8EyADQgD8EyEEIQsgAkHwASkDAPwWIA1CAPwTIARCAPwTIQMhDCACQfgBKQMA/BYgCkIA/BMgA0IA/BMh",
+  "BCENIAtCACAIQgD8EyECIQMgDEIAIAVCAPwTIAJCAPwTIQghCiANQgAgCUIA/BMgCEIA/BMhAiEFIAAgAzcDACAAIAo3AwggACAFNwMQIAAgBkI/",
+  "iCAHfCAEfCACfDcDGAuOAQECfiABKQMQIQIgACABKQMAIAEpAwhCGIZ8IAJC//8Dg0Iwhnw3AwAgASkDKCEDIAAgAkIQhyABKQMYQgiGfCABKQMg",
+  "QiCGfCADQv8Bg0I4hnw3AwggACADQgiHIAEpAzBCEIZ8IAEpAzhCKIZ8NwMQIAAgASkDQCABKQNIQhiGfCABKQNQQjCGfDcDGAv6AwEEfiABKQMA",
+  "IQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiIIQQgBEL///8HgyADQhiIfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcD",
+  "CCABKQMIIQMgBEIYiCADQv8Bg0IQhnwgAkIYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3AxAgA0IIiCECIAJC////B4MgBUIYiHxCgICABHwh",
+  "AyAAIANC////B4NCgICAfHw3AxggAkIYiCEEIARC////B4MgA0IYiHxCgICABHwhAiAAIAJC////B4NCgICAfHw3AyAgASkDECEDIARCGIggA0L/",
+  "/wODQgiGfCACQhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDKCADQhCIIQIgAkL///8HgyAFQhiIfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8",
+  "fDcDMCACQhiIIANCGIh8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwM4IAEpAxghAiACQv///weDIARCGIh8QoCAgAR8IQMgACADQv///weDQoCA",
+  "gHx8NwNAIAJCGIghBCAEQv///weDIANCGIh8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNIIAAgBEIYiCACQhiIfDcDUCAAQgA3A1gLsQEBAn4g",
+  "ASkDECECIAAgASkDACABKQMIQhiGfCACQv//AINCMIZ8NwMAIAEpAyghAyAAIAJCDocgASkDGEIKhnwgASkDIEIihnwgA0IPg0I6hnw3AwggASkD",
+  "OCECIAAgA0IEhyABKQMwQhSGfCACQv//D4NCLIZ8NwMQIAEpA1AhAyAAIAJCEocgASkDQEIGhnwgASkDSEIehnwgA0L/AYNCNoZ8NwMYIAAgA0II",
+  "hzcDIAuTBAEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAg",
+  "AkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv8Hg0IOhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AxAgA0IKhyECIAJC////",
+  "B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AxggAkIYhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AyAg",
+  "ASkDECEDIARCGIcgA0L//z+DQgSGfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDKCADQhSHIQIgAkL///8HgyAFQhiHfEKAgIAEfCED",
+  "IAAgA0L///8Hg0KAgIB8fDcDMCABKQMYIQQgAkIYhyAEQj+DQhKGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDOCAEQgaHIQIgAkL/",
+  "//8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDQCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcD",
+  "SCAAIARCGIcgASkDIEIIhnwgAkIYh3w3A1AgAEIANwNYC9oEAQx+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcg",
+  "A/wVIAggBPwV/BMhCSEKIAcgBfwVIAggBvwV/BMhCyEMIAApAwghByABKQMIIQggByAD/BUgCCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4g",
+  "ACAOQv//////////P4M3AwAgByAF/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEJIQogASAKQv//////////P4M3AwAgACkDECEHIAEpAxAh",
+  "CCAHIAP8FSAIIAT8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCAAIAxC//////////8/gzcDCCAHIAX8FSAIIAb8FfwTIApCPoggCUIChoQgCUI+",
+  "h/wTIQ0hDiABIA5C//////////8/gzcDCCAAKQMYIQcgASkDGCEIIAcgA/wVIAggBPwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAAgCkL/////",
+  "/////z+DNwMQIAcgBfwVIAggBvwV/BMgDkI+iCANQgKGhCANQj6H/BMhCyEMIAEgDEL//////////z+DNwMQIAApAyAhByABKQMgIQggByAD/BUg",
+  "CCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gACAOQv//////////P4M3AxggByAF/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEDIQQg",
+  "ASAEQv//////////P4M3AxggACAOQj6IIA1CAoaENwMgIAEgBEI+iCADQgKGhDcDIAuOBgEOfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYg",
+  "ACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkhCiAKQYgCKQMAfkL//////////z+DIQsgCiAJIAtB4AEpAwD8FfwTIQwhDSAHIAX8FSAIIAb8",
+  "FfwTIQkhCiAKQYgCKQMAfkL//////////z+DIQcgCiAJIAdB4AEpAwD8FfwTIQghDiAAKQMIIQkgASkDCCEKIAkgA/wVIAogBPwV/BMgC0HoASkD",
+  "APwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL//////////z+DNwMAIAkgBfwVIAogBvwV/BMgB0HoASkDAPwV/BMgDkI+iCAIQgKGhCAI",
+  "Qj6H/BMhDCENIAEgDUL//////////z+DNwMAIAApAxAhCCABKQMQIQkgCCAD/BUgCSAE/BX8EyALQfABKQMA/BX8EyAQQj6IIA9CAoaEIA9CPof8",
+  "EyEKIQ4gACAOQv//////////P4M3AwggCCAF/BUgCSAG/BX8EyAHQfABKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgASAQQv//////////",
+  "P4M3AwggACkDGCEIIAEpAxghCSAIIAP8FSAJIAT8FfwTIAtB+AEpAwD8FfwTIA5CPoggCkIChoQgCkI+h/wTIQwhDSAAIA1C//////////8/gzcD",
+  "ECAIIAX8FSAJIAb8FfwTIAdB+AEpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiABIA5C//////////8/gzcDECAAKQMgIQggASkDICEJIAgg",
+  "A/wVIAkgBPwV/BMgC0GAAikDAPwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL//////////z+DNwMYIAggBfwVIAkgBvwV/BMgB0GAAikD",
+  "APwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhAyEEIAEgBEL//////////z+DNwMYIAAgEEI+iCAPQgKGhDcDICABIARCPoggA0IChoQ3AyALlAEDAX4C",
+  "fwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAK",
+  "IAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJC",
+  "P4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VC",
+  "AYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMI",
+  "IAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQp",
+  "AwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAYgBEHQAGogBEH4AGogBEGgAWoQByAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMA",
+  "AQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwA",
+  "CwsL",
 ];
 
 const WASM_BINARY = [
   "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
-  "ZXIAAwVsZWF2ZQAEA3J1bgAGCvIpB8ENAS5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCqspB8ENAS5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
   "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDH4hFSAVQv////8B",
   "gyEWIAMgDX4gBCAMfnwgFUIdh3wgFkKf2b44fn0hFyAXQv////8BgyEYIAMgDn4gBCANfnwgBSAMfnwgFkL/464JfnwgF0Idh3wgGEKf2b44fn0h",
   "GSAZQv////8BgyEaIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgFkK1gvb6AH58IBhC/+OuCX58IBlCHYd8IBpCn9m+OH59IRsgG0L/////AYMhHCAD",
@@ -4324,21 +4325,20 @@ const WASM_BINARY = [
   "ISMgGkL/////AYMgIELzocI+fn0gI0Idh3whJCAbQv////8BgyAgQv3a6NMAfnwgJEIdh3whJSAcQv////8BgyAgQsGB7RZ+fSAlQh2HfCEmIB1C",
   "/////wGDICBCwcKbBX59ICZCHYd8IScgHkL/////AYMgIEK0zPDyAH59ICdCHYd8ISggH0L/////AYMgIELOyMEBfn0gKEIdh3whKSAAICFC////",
   "/wGDNwMAIAAgIkL/////AYM3AwggACAjQv////8BgzcDECAAICRC/////wGDNwMYIAAgJUL/////AYM3AyAgACAmQv////8BgzcDKCAAICdC////",
-  "/wGDNwMwIAAgKEL/////AYM3AzggACApQv////8BgzcDQEEgIA03AwALjAIBCH4gASkDCCECIAAgASkDACACQh+DQoCAgAh+fDcDACABKQMQIQMg",
-  "ACACQgWHIANC/weDQoCAIH58NwMIIAEpAxghBCAAIANCCocgBEL//wGDQoCAAX58NwMQIAEpAyAhBSAAIARCD4cgBUL//z+DQoAEfnw3AxggASkD",
-  "MCEGIAAgBUIUhyABKQMoQhB+fCAGQgGDQoCAgIABfnw3AyAgASkDOCEHIAAgBkIBhyAHQj+DQoCAgAR+fDcDKCABKQNAIQggACAHQgaHIAhC/w+D",
-  "QoCAEH58NwMwIAEpA0ghCSAAIAhCC4cgCUL//wODQoDAAH58NwM4IAAgCUIQhyABKQNQQoACfnw3A0AL5AQBFn4gASkDACECIAJC////B4NCgICA",
-  "BHwhAyAAIANC////B4NCgICAfHw3AwAgASkDCCEEIAJCGIcgBEL//x+DQiB+fCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDCCABKQMQ",
-  "IQYgBEIThyAGQv//AINCgAh+fCAFQhiHfEKAgIAEfCEHIAAgB0L///8Hg0KAgIB8fDcDECABKQMYIQggBkIOhyAIQv8Dg0KAgAJ+fCAHQhiHfEKA",
-  "gIAEfCEJIAAgCUL///8Hg0KAgIB8fDcDGCABKQMgIQogCEIJhyAKQg+DQoCAwAB+fCAJQhiHfEKAgIAEfCELIAAgC0L///8Hg0KAgIB8fDcDICAK",
-  "QgSHIQwgDEL///8HgyALQhiHfEKAgIAEfCENIAAgDUL///8Hg0KAgIB8fDcDKCABKQMoIQ4gDEIYhyAOQv///wODQgJ+fCANQhiHfEKAgIAEfCEP",
-  "IAAgD0L///8Hg0KAgIB8fDcDMCABKQMwIRAgDkIXhyAQQv//D4NCwAB+fCAPQhiHfEKAgIAEfCERIAAgEUL///8Hg0KAgIB8fDcDOCABKQM4IRIg",
-  "EEIShyASQv8/g0KAEH58IBFCGId8QoCAgAR8IRMgACATQv///weDQoCAgHx8NwNAIAEpA0AhFCASQg2HIBRC/wGDQoCABH58IBNCGId8QoCAgAR8",
-  "IRUgACAVQv///weDQoCAgHx8NwNIIBRCCIchFiAWQv///weDIBVCGId8QoCAgAR8IRcgACAXQv///weDQoCAgHx8NwNQIAAgFkIYhyAXQhiHfDcD",
-  "WAuNAgMBfgJ/CX5CACEHQgAhCEIAIQlCACEKQgAhC0IAIQxCACENQgAhDkIAIQ8gASEFQQAhBgNAIAYgA3OtQgF9Qj+HIQQgByAEIAUpAwCDhCEH",
-  "IAggBCAFKQMIg4QhCCAJIAQgBSkDEIOEIQkgCiAEIAUpAxiDhCEKIAsgBCAFKQMgg4QhCyAMIAQgBSkDKIOEIQwgDSAEIAUpAzCDhCENIA4gBCAF",
-  "KQM4g4QhDiAPIAQgBSkDQIOEIQ8gBUHIAGohBSAGQQFqIgYgAkkNAAsgACAHNwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3Aygg",
-  "ACANNwMwIAAgDjcDOCAAIA83A0ALmAEBBH9ByAEhAgJAA0AgAiAATw0BIAIoAgQhAyACKAIIIQQgAigCDCEFAkACQAJAAkACQCACKAIADgMAAQID",
-  "CyADIAQgBRAADAMLIAVFBEAgAyAEQcgA/AoAAAwDCwNAIAMgBBABIAMhBCAFQQFrIgUNAAsMAgsgAyAEIAUgAigCEBAFDAELIAMgBBACCyACQRRq",
-  "IQIMAAsLCw",
+  "/wGDNwMwIAAgKEL/////AYM3AzggACApQv////8BgzcDQEEgIA03AwAL+AEBAn4gASkDCCECIAAgASkDACACQh+DQhiGfDcDACABKQMQIQMgACAC",
+  "QgWHIANC/weDQhOGfDcDCCABKQMYIQIgACADQgqHIAJC//8Bg0IOhnw3AxAgASkDICEDIAAgAkIPhyADQv//P4NCCYZ8NwMYIAEpAzAhAiAAIANC",
+  "FIcgASkDKEIEhnwgAkIBg0Ichnw3AyAgASkDOCEDIAAgAkIBhyADQj+DQheGfDcDKCABKQNAIQIgACADQgaHIAJC/w+DQhKGfDcDMCABKQNIIQMg",
+  "ACACQguHIANC//8Dg0INhnw3AzggACADQhCHIAEpA1BCCIZ8NwNAC7EEAQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8",
+  "NwMAIAEpAwghBCACQhiHIARC//8fg0IFhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AwggASkDECECIARCE4cgAkL//wCDQgqGfCAF",
+  "QhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDECABKQMYIQQgAkIOhyAEQv8Dg0IPhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3",
+  "AxggASkDICECIARCCYcgAkIPg0IUhnwgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AyAgAkIEhyEEIARC////B4MgA0IYh3xCgICABHwh",
+  "AiAAIAJC////B4NCgICAfHw3AyggASkDKCEDIARCGIcgA0L///8Dg0IBhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzAgASkDMCEC",
+  "IANCF4cgAkL//w+DQgaGfCAFQhiHfEKAgIAEfCEEIAAgBEL///8Hg0KAgIB8fDcDOCABKQM4IQMgAkIShyADQv8/g0ILhnwgBEIYh3xCgICABHwh",
+  "BSAAIAVC////B4NCgICAfHw3A0AgASkDQCECIANCDYcgAkL/AYNCEIZ8IAVCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwNIIAAgAkIIhyAE",
+  "QhiHfDcDUCAAQgA3A1gLjQIDAX4Cfwl+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMQgAhDUIAIQ5CACEPIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEE",
+  "IAcgBCAFKQMAg4QhByAIIAQgBSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIA0gBCAF",
+  "KQMwg4QhDSAOIAQgBSkDOIOEIQ4gDyAEIAUpA0CDhCEPIAVByABqIQUgBkEBaiIGIAJJDQALIAAgBzcDACAAIAg3AwggACAJNwMQIAAgCjcDGCAA",
+  "IAs3AyAgACAMNwMoIAAgDTcDMCAAIA43AzggACAPNwNAC5gBAQR/QcgBIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAAkACQAJA",
+  "AkAgAigCAA4DAAECAwsgAyAEIAUQAAwDCyAFRQRAIAMgBEHIAPwKAAAMAwsDQCADIAQQASADIQQgBUEBayIFDQALDAILIAMgBCAFIAIoAhAQBQwB",
+  "CyADIAQQAgsgAkEUaiECDAALCws",
 ];

@@ -2904,12 +2904,14 @@ function checkBuild(): void {
   try {
     const a = fromBigInt(x);
     mul(a, a, a);
-    buildChecked = toBigInt(a) === (x * x) % MODULUS;
+    // uglify-js with `pure_getters` drops the stores of a tile that has one caller, as the last tile of `neg` has.
+    neg(a, a);
+    buildChecked = toBigInt(a) === modulo(-x * x, MODULUS);
   } catch {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -3298,11 +3300,11 @@ export function batchInv(outs: readonly Element[], as: readonly Element[]): bool
     checkElement(a, "each entry of as");
     checkOutput(outs[i], "each entry of outs");
     const value = newLimbs();
-    zeros.push(Number(isZero(a)));
+    zeros.push(+isZero(a));
     select(value, zeros[i]!, a, ONE);
     return value;
   });
-  let missing = Number(!invertAll(values));
+  let missing = +!invertAll(values);
   for (let i = 0; i < values.length; i++) {
     select(outs[i]!, zeros[i]!, values[i]!, ZERO);
     missing |= zeros[i]!;
@@ -3414,7 +3416,7 @@ export function sqrt(out: Element, a: Element): boolean {
   chainPower(ENGINE, root, a);
   sqr(check, root);
   const found = equals(check, a);
-  select(out, Number(found), ZERO, root);
+  select(out, +found, ZERO, root);
   return found;
 }
 
@@ -3985,8 +3987,9 @@ function leadingQuotients(length: number): boolean {
     const quotient = ratio + ROUND_0 - ROUND_0;
     const nextGFromF = fFromF - quotient * gFromF;
     const nextGFromG = fFromG - quotient * gFromG;
-    // What comes of dividing by zero ends the loop too.
-    if (!(Math.abs(nextGFromF) + Math.abs(nextGFromG) < 0x4000000)) break;
+    const size = Math.abs(nextGFromF) + Math.abs(nextGFromG);
+    // Dividing by zero leads to NaN. That has a test of its own, since minifiers turn `!(x < y)` into `x >= y`.
+    if (size >= 0x4000000 || Number.isNaN(size)) break;
     ratio = 1 / (ratio - quotient);
     fFromF = gFromF;
     fFromG = gFromG;

@@ -13,12 +13,12 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 14 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
 // SHA-256:    dd12c9aa39c9169f0bcf14c539793c5aac7ed679930e7a5d65c917e97c753010
-// Wasm wide:  6 limbs of 64 bits, 1 a step; 06698d2b1b7d14ff7abe4c2198a332c332471b4d2a550339d39a16ddbba135bc
+// Wasm wide:  6 limbs of 64 bits, 1 a step; 03570dfa638b402672a5a65f51d7dff233fb8c7648e842c586f6c277fabdbd23
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: montgomery; 7 limbs of 58 bits
 // Formulas on wide, SHA-256: 84ba5efb320488bbe1f365c11e44f1b89c238802942549bafde2bf6cf6fa19d9
 // Formulas on int64: montgomery; 14 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: 6be67fb7a64c1118e2c03a492d7747484f4326846ea48352b7563575c455ada7
+// Formulas on int64, SHA-256: 647e9d900fec18883b70379ff48785be00abe07753fc8a4906cc5c0a40db1c0a
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
 //             Greatest common divisors; WebAssembly; Running formulas; Formulas in WebAssembly
@@ -2374,247 +2374,499 @@ function pack(bytes: Uint8Array, a: Limbs): void {
 
 // ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
 
-/** t = the columns of 3·(a + b)·(c − d). */
-function product$1(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
+/** t = the columns of 3·a·b. */
+function product$1(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  const d0 = d[0]!;
-  const right0 = c0 * 3 - d0 * 3;
-  const right0High = right0 + ROUND_24 - ROUND_24;
-  const right0Low = right0 - right0High;
-  const t0 = left0 * right0Low;
+  const right0 = b0 * 3;
+  const t0 = a0 * right0;
   t[0] = t0;
-  const a1 = a[1]!;
   const b1 = b[1]!;
-  const left1 = a1 + b1;
-  const c1 = c[1]!;
-  const d1 = d[1]!;
-  const right1 = c1 * 3 - d1 * 3;
-  const right1High = right1 + ROUND_24 - ROUND_24;
-  const right1Low = right1 - right1High;
-  const right1_2 = right1Low + right0High * DOWN_24;
-  const t1 = left1 * right0Low + left0 * right1_2;
+  const right1 = b1 * 3;
+  const a1 = a[1]!;
+  const t1 = a0 * right1 + a1 * right0;
   t[1] = t1;
-  const a2 = a[2]!;
   const b2 = b[2]!;
-  const left2 = a2 + b2;
-  const c2 = c[2]!;
-  const d2 = d[2]!;
-  const right2 = c2 * 3 - d2 * 3;
-  const right2High = right2 + ROUND_24 - ROUND_24;
-  const right2Low = right2 - right2High;
-  const right2_2 = right2Low + right1High * DOWN_24;
-  const t2 = left2 * right0Low + left0 * right2_2 + left1 * right1_2;
+  const right2 = b2 * 3;
+  const a2 = a[2]!;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
   t[2] = t2;
-  const a3 = a[3]!;
   const b3 = b[3]!;
-  const left3 = a3 + b3;
-  const c3 = c[3]!;
-  const d3 = d[3]!;
-  const right3 = c3 * 3 - d3 * 3;
-  const right3High = right3 + ROUND_24 - ROUND_24;
-  const right3Low = right3 - right3High;
-  const right3_2 = right3Low + right2High * DOWN_24;
-  const t3 = left3 * right0Low + left0 * right3_2 + left1 * right2_2 + left2 * right1_2;
+  const right3 = b3 * 3;
+  const a3 = a[3]!;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   t[3] = t3;
-  const a4 = a[4]!;
   const b4 = b[4]!;
-  const left4 = a4 + b4;
-  const c4 = c[4]!;
-  const d4 = d[4]!;
-  const right4 = c4 * 3 - d4 * 3;
-  const right4High = right4 + ROUND_24 - ROUND_24;
-  const right4Low = right4 - right4High;
-  const right4_2 = right4Low + right3High * DOWN_24;
-  const t4 = left4 * right0Low + left0 * right4_2 + left1 * right3_2 + left2 * right2_2 + left3 * right1_2;
+  const right4 = b4 * 3;
+  const a4 = a[4]!;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   t[4] = t4;
-  const a5 = a[5]!;
   const b5 = b[5]!;
-  const left5 = a5 + b5;
-  const c5 = c[5]!;
-  const d5 = d[5]!;
-  const right5 = c5 * 3 - d5 * 3;
-  const right5High = right5 + ROUND_24 - ROUND_24;
-  const right5Low = right5 - right5High;
-  const right5_2 = right5Low + right4High * DOWN_24;
-  const t5 = left5 * right0Low + left0 * right5_2 + left1 * right4_2 + left2 * right3_2 + left3 * right2_2 +
-    left4 * right1_2;
+  const right5 = b5 * 3;
+  const a5 = a[5]!;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   t[5] = t5;
-  const a6 = a[6]!;
   const b6 = b[6]!;
-  const left6 = a6 + b6;
-  const c6 = c[6]!;
-  const d6 = d[6]!;
-  const right6 = c6 * 3 - d6 * 3;
-  const right6High = right6 + ROUND_24 - ROUND_24;
-  const right6Low = right6 - right6High;
-  const right6_2 = right6Low + right5High * DOWN_24;
-  const t6 = left6 * right0Low + left0 * right6_2 + left1 * right5_2 + left2 * right4_2 + left3 * right3_2 +
-    left4 * right2_2 + left5 * right1_2;
+  const right6 = b6 * 3;
+  const a6 = a[6]!;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
   t[6] = t6;
-  const a7 = a[7]!;
   const b7 = b[7]!;
-  const left7 = a7 + b7;
-  const c7 = c[7]!;
-  const d7 = d[7]!;
-  const right7 = c7 * 3 - d7 * 3;
-  const right7High = right7 + ROUND_24 - ROUND_24;
-  const right7Low = right7 - right7High;
-  const right7_2 = right7Low + right6High * DOWN_24;
-  const t7 = left7 * right0Low + left0 * right7_2 + left1 * right6_2 + left2 * right5_2 + left3 * right4_2 +
-    left4 * right3_2 + left5 * right2_2 + left6 * right1_2;
+  const right7 = b7 * 3;
+  const a7 = a[7]!;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
   t[7] = t7;
-  const a8 = a[8]!;
   const b8 = b[8]!;
-  const left8 = a8 + b8;
-  const c8 = c[8]!;
-  const d8 = d[8]!;
-  const right8 = c8 * 3 - d8 * 3;
-  const right8High = right8 + ROUND_24 - ROUND_24;
-  const right8Low = right8 - right8High;
-  const right8_2 = right8Low + right7High * DOWN_24;
-  const t8 = left8 * right0Low + left0 * right8_2 + left1 * right7_2 + left2 * right6_2 + left3 * right5_2 +
-    left4 * right4_2 + left5 * right3_2 + left6 * right2_2 + left7 * right1_2;
+  const right8 = b8 * 3;
+  const a8 = a[8]!;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
   t[8] = t8;
-  const a9 = a[9]!;
   const b9 = b[9]!;
-  const left9 = a9 + b9;
-  const c9 = c[9]!;
-  const d9 = d[9]!;
-  const right9 = c9 * 3 - d9 * 3;
-  const right9High = right9 + ROUND_24 - ROUND_24;
-  const right9Low = right9 - right9High;
-  const right9_2 = right9Low + right8High * DOWN_24;
-  const t9 = left9 * right0Low + left0 * right9_2 + left1 * right8_2 + left2 * right7_2 + left3 * right6_2 +
-    left4 * right5_2 + left5 * right4_2 + left6 * right3_2 + left7 * right2_2 + left8 * right1_2;
+  const right9 = b9 * 3;
+  const a9 = a[9]!;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
   t[9] = t9;
-  const a10 = a[10]!;
   const b10 = b[10]!;
-  const left10 = a10 + b10;
-  const c10 = c[10]!;
-  const d10 = d[10]!;
-  const right10 = c10 * 3 - d10 * 3;
-  const right10High = right10 + ROUND_24 - ROUND_24;
-  const right10Low = right10 - right10High;
-  const right10_2 = right10Low + right9High * DOWN_24;
-  const t10 = left10 * right0Low + left0 * right10_2 + left1 * right9_2 + left2 * right8_2 + left3 * right7_2 +
-    left4 * right6_2 + left5 * right5_2 + left6 * right4_2 + left7 * right3_2 + left8 * right2_2 + left9 * right1_2;
+  const right10 = b10 * 3;
+  const a10 = a[10]!;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
   t[10] = t10;
-  const a11 = a[11]!;
   const b11 = b[11]!;
-  const left11 = a11 + b11;
-  const c11 = c[11]!;
-  const d11 = d[11]!;
-  const right11 = c11 * 3 - d11 * 3;
-  const right11High = right11 + ROUND_24 - ROUND_24;
-  const right11Low = right11 - right11High;
-  const right11_2 = right11Low + right10High * DOWN_24;
-  const t11 = left11 * right0Low + left0 * right11_2 + left1 * right10_2 + left2 * right9_2 + left3 * right8_2 +
-    left4 * right7_2 + left5 * right6_2 + left6 * right5_2 + left7 * right4_2 + left8 * right3_2 + left9 * right2_2 +
-    left10 * right1_2;
+  const right11 = b11 * 3;
+  const a11 = a[11]!;
+  const t11 = a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
+    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
   t[11] = t11;
-  const a12 = a[12]!;
   const b12 = b[12]!;
-  const left12 = a12 + b12;
-  const c12 = c[12]!;
-  const d12 = d[12]!;
-  const right12 = c12 * 3 - d12 * 3;
-  const right12High = right12 + ROUND_24 - ROUND_24;
-  const right12Low = right12 - right12High;
-  const right12_2 = right12Low + right11High * DOWN_24;
-  const t12 = left12 * right0Low + left0 * right12_2 + left1 * right11_2 + left2 * right10_2 + left3 * right9_2 +
-    left4 * right8_2 + left5 * right7_2 + left6 * right6_2 + left7 * right5_2 + left8 * right4_2 + left9 * right3_2 +
-    left10 * right2_2 + left11 * right1_2;
+  const right12 = b12 * 3;
+  const a12 = a[12]!;
+  const t12 = a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
+    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
   t[12] = t12;
-  const a13 = a[13]!;
   const b13 = b[13]!;
-  const left13 = a13 + b13;
-  const c13 = c[13]!;
-  const d13 = d[13]!;
-  const right13 = c13 * 3 - d13 * 3;
-  const right13High = right13 + ROUND_24 - ROUND_24;
-  const right13Low = right13 - right13High;
-  const right13_2 = right13Low + right12High * DOWN_24;
-  const t13 = left13 * right0Low + left0 * right13_2 + left1 * right12_2 + left2 * right11_2 + left3 * right10_2 +
-    left4 * right9_2 + left5 * right8_2 + left6 * right7_2 + left7 * right6_2 + left8 * right5_2 + left9 * right4_2 +
-    left10 * right3_2 + left11 * right2_2 + left12 * right1_2;
+  const right13 = b13 * 3;
+  const a13 = a[13]!;
+  const t13 = a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
+    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
   t[13] = t13;
-  const a14 = a[14]!;
   const b14 = b[14]!;
-  const left14 = a14 + b14;
-  const c14 = c[14]!;
-  const d14 = d[14]!;
-  const right14 = c14 * 3 - d14 * 3;
-  const right14High = right14 + ROUND_24 - ROUND_24;
-  const right14Low = right14 - right14High;
-  const right14_2 = right14Low + right13High * DOWN_24;
-  const t14 = left14 * right0Low + left0 * right14_2 + left1 * right13_2 + left2 * right12_2 + left3 * right11_2 +
-    left4 * right10_2 + left5 * right9_2 + left6 * right8_2 + left7 * right7_2 + left8 * right6_2 + left9 * right5_2 +
-    left10 * right4_2 + left11 * right3_2 + left12 * right2_2 + left13 * right1_2;
+  const right14 = b14 * 3;
+  const a14 = a[14]!;
+  const t14 = a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
+    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
   t[14] = t14;
-  const a15 = a[15]!;
   const b15 = b[15]!;
-  const left15 = a15 + b15;
-  const c15 = c[15]!;
-  const d15 = d[15]!;
-  const right15 = c15 * 3 - d15 * 3 + right14High * DOWN_24;
-  const t15 = left15 * right0Low + left0 * right15 + left1 * right14_2 + left2 * right13_2 + left3 * right12_2 +
-    left4 * right11_2 + left5 * right10_2 + left6 * right9_2 + left7 * right8_2 + left8 * right7_2 + left9 * right6_2 +
-    left10 * right5_2 + left11 * right4_2 + left12 * right3_2 + left13 * right2_2 + left14 * right1_2;
+  const right15 = b15 * 3;
+  const a15 = a[15]!;
+  const t15 = a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
+    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
+    a15 * right0;
   t[15] = t15;
-  const t16 = left1 * right15 + left2 * right14_2 + left3 * right13_2 + left4 * right12_2 + left5 * right11_2 +
-    left6 * right10_2 + left7 * right9_2 + left8 * right8_2 + left9 * right7_2 + left10 * right6_2 + left11 * right5_2 +
-    left12 * right4_2 + left13 * right3_2 + left14 * right2_2 + left15 * right1_2;
+  const t16 = a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
+    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
   t[16] = t16;
-  const t17 = left2 * right15 + left3 * right14_2 + left4 * right13_2 + left5 * right12_2 + left6 * right11_2 +
-    left7 * right10_2 + left8 * right9_2 + left9 * right8_2 + left10 * right7_2 + left11 * right6_2 +
-    left12 * right5_2 + left13 * right4_2 + left14 * right3_2 + left15 * right2_2;
+  const t17 = a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
+    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
   t[17] = t17;
-  const t18 = left3 * right15 + left4 * right14_2 + left5 * right13_2 + left6 * right12_2 + left7 * right11_2 +
-    left8 * right10_2 + left9 * right9_2 + left10 * right8_2 + left11 * right7_2 + left12 * right6_2 +
-    left13 * right5_2 + left14 * right4_2 + left15 * right3_2;
+  const t18 = a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
+    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
   t[18] = t18;
-  const t19 = left4 * right15 + left5 * right14_2 + left6 * right13_2 + left7 * right12_2 + left8 * right11_2 +
-    left9 * right10_2 + left10 * right9_2 + left11 * right8_2 + left12 * right7_2 + left13 * right6_2 +
-    left14 * right5_2 + left15 * right4_2;
+  const t19 = a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
+    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
   t[19] = t19;
-  const t20 = left5 * right15 + left6 * right14_2 + left7 * right13_2 + left8 * right12_2 + left9 * right11_2 +
-    left10 * right10_2 + left11 * right9_2 + left12 * right8_2 + left13 * right7_2 + left14 * right6_2 +
-    left15 * right5_2;
+  const t20 = a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
+    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
   t[20] = t20;
-  const t21 = left6 * right15 + left7 * right14_2 + left8 * right13_2 + left9 * right12_2 + left10 * right11_2 +
-    left11 * right10_2 + left12 * right9_2 + left13 * right8_2 + left14 * right7_2 + left15 * right6_2;
+  const t21 = a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
+    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6;
   t[21] = t21;
-  const t22 = left7 * right15 + left8 * right14_2 + left9 * right13_2 + left10 * right12_2 + left11 * right11_2 +
-    left12 * right10_2 + left13 * right9_2 + left14 * right8_2 + left15 * right7_2;
+  const t22 = a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7;
   t[22] = t22;
-  const t23 = left8 * right15 + left9 * right14_2 + left10 * right13_2 + left11 * right12_2 + left12 * right11_2 +
-    left13 * right10_2 + left14 * right9_2 + left15 * right8_2;
+  const t23 = a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8;
   t[23] = t23;
-  const t24 = left9 * right15 + left10 * right14_2 + left11 * right13_2 + left12 * right12_2 + left13 * right11_2 +
-    left14 * right10_2 + left15 * right9_2;
+  const t24 = a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
+    a15 * right9;
   t[24] = t24;
-  const t25 = left10 * right15 + left11 * right14_2 + left12 * right13_2 + left13 * right12_2 + left14 * right11_2 +
-    left15 * right10_2;
+  const t25 = a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
   t[25] = t25;
-  const t26 = left11 * right15 + left12 * right14_2 + left13 * right13_2 + left14 * right12_2 + left15 * right11_2;
+  const t26 = a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
   t[26] = t26;
-  const t27 = left12 * right15 + left13 * right14_2 + left14 * right13_2 + left15 * right12_2;
+  const t27 = a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
   t[27] = t27;
-  const t28 = left13 * right15 + left14 * right14_2 + left15 * right13_2;
+  const t28 = a13 * right15 + a14 * right14 + a15 * right13;
   t[28] = t28;
-  const t29 = left14 * right15 + left15 * right14_2;
+  const t29 = a14 * right15 + a15 * right14;
   t[29] = t29;
-  const t30 = left15 * right15;
+  const t30 = a15 * right15;
   t[30] = t30;
 }
 
 /** Reduces the columns in t. */
 function reduce$1(out: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  const t21 = t[21]!;
+  const t22 = t[22]!;
+  const t23 = t[23]!;
+  const t24 = t[24]!;
+  const t25 = t[25]!;
+  const t26 = t[26]!;
+  const t27 = t[27]!;
+  const t28 = t[28]!;
+  const t29 = t[29]!;
+  const t30 = t[30]!;
+  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
+  const zero = t0 - t0;
+  const m0 = 256 + zero;
+  const m1 = 250371 + zero;
+  const m2 = 1309486 + zero;
+  const m3 = 5112 + zero;
+  const m4 = 4091996 + zero;
+  const m5 = 670081 + zero;
+  const m6 = 5409444 + zero;
+  const m7 = 3314223 + zero;
+  const m8 = 4383213 + zero;
+  const m9 = 1306635 + zero;
+  const m10 = 3118796 + zero;
+  const m11 = 7717126 + zero;
+  const m12 = 7003688 + zero;
+  const m13 = 4087887 + zero;
+  const m14 = 8142366 + zero;
+  const m15 = 19972 + zero;
+  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
+    t6Low * m0;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 + t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
+    t7High * DOWN_24 + t7Low * m0;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_2 = t9 + t0Low * m8 + t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
+    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Column 10
+  const t10_2 = t10 + t0Low * m9 + t1Low * m8 + t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
+    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
+  const t10High = t10_2 + ROUND_24 - ROUND_24;
+  const t10Low = t10_2 - t10High;
+  // Column 11
+  const t11_2 = t11 + t0Low * m10 + t1Low * m9 + t2Low * m8 + t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
+    t7Low * m3 - t8Low * m2 + t9Low * m1 + t10High * DOWN_24 + t10Low * m0;
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
+  // Column 12
+  const t12_2 = t12 - t0Low * m11 + t1Low * m10 + t2Low * m9 + t3Low * m8 + t4Low * m7 + t5Low * m6 + t6Low * m5 -
+    t7Low * m4 - t8Low * m3 - t9Low * m2 + t10Low * m1 + t11High * DOWN_24 + t11Low * m0;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  // Column 13
+  const t13_2 = t13 + t0Low * m12 - t1Low * m11 + t2Low * m10 + t3Low * m9 + t4Low * m8 + t5Low * m7 + t6Low * m6 +
+    t7Low * m5 - t8Low * m4 - t9Low * m3 - t10Low * m2 + t11Low * m1 + t12High * DOWN_24 + t12Low * m0;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  // Column 14
+  const t14_2 = t14 - t0Low * m13 + t1Low * m12 - t2Low * m11 + t3Low * m10 + t4Low * m9 + t5Low * m8 + t6Low * m7 +
+    t7Low * m6 + t8Low * m5 - t9Low * m4 - t10Low * m3 - t11Low * m2 + t12Low * m1 + t13High * DOWN_24 + t13Low * m0;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  // Column 15: add the multiple of m that clears it
+  const t15_2 = t15 + t0Low * m14 - t1Low * m13 + t2Low * m12 - t3Low * m11 + t4Low * m10 + t5Low * m9 + t6Low * m8 +
+    t7Low * m7 + t8Low * m6 + t9Low * m5 - t10Low * m4 - t11Low * m3 - t12Low * m2 + t13Low * m1 + t14High * DOWN_24 +
+    t14Low * m0;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const scaled = (t15_2 - Math.min(t15High)) * 196611;
+  const v0 = 0 - scaled;
+  const scaledHigh = v0 + ROUND_24 - ROUND_24;
+  const multiple = v0 - Math.min(scaledHigh);
+  // Carry
+  // Column 16
+  const t16_2 = t16 - t0Low * m15 + t1Low * m14 - t2Low * m13 + t3Low * m12 - t4Low * m11 + t5Low * m10 + t6Low * m9 +
+    t7Low * m8 + t8Low * m7 + t9Low * m6 + t10Low * m5 - t11Low * m4 - t12Low * m3 - t13Low * m2 + t14Low * m1 +
+    (t15_2 - multiple * 21845) * DOWN_24;
+  const t16High = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low = t16_2 - t16High;
+  // Column 17
+  const t17_2 = t17 - t1Low * m15 + t2Low * m14 - t3Low * m13 + t4Low * m12 - t5Low * m11 + t6Low * m10 + t7Low * m9 +
+    t8Low * m8 + t9Low * m7 + t10Low * m6 + t11Low * m5 - t12Low * m4 - t13Low * m3 - t14Low * m2 - multiple * 17921 +
+    t16High * DOWN_24;
+  const t17High = t17_2 + ROUND_24 - ROUND_24;
+  const t17Low = t17_2 - t17High;
+  // Column 18
+  const t18_2 = t18 - t2Low * m15 + t3Low * m14 - t4Low * m13 + t5Low * m12 - t6Low * m11 + t7Low * m10 + t8Low * m9 +
+    t9Low * m8 + t10Low * m7 + t11Low * m6 + t12Low * m5 - t13Low * m4 - t14Low * m3 - multiple * 5155840 +
+    t17High * DOWN_24;
+  const t18High = t18_2 + ROUND_24 - ROUND_24;
+  const t18Low = t18_2 - t18High;
+  // Column 19
+  const t19_2 = t19 - t3Low * m15 + t4Low * m14 - t5Low * m13 + t6Low * m12 - t7Low * m11 + t8Low * m10 + t9Low * m9 +
+    t10Low * m8 + t11Low * m7 + t12Low * m6 + t13Low * m5 - t14Low * m4 - multiple * 5505025 + t18High * DOWN_24;
+  const t19High = t19_2 + ROUND_24 - ROUND_24;
+  const t19Low = t19_2 - t19High;
+  // Column 20
+  const t20_2 = t20 - t4Low * m15 + t5Low * m14 - t6Low * m13 + t7Low * m12 - t8Low * m11 + t9Low * m10 +
+    t10Low * m9 + t11Low * m8 + t12Low * m7 + t13Low * m6 + t14Low * m5 - multiple * 646113 + t19High * DOWN_24;
+  const t20High = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low = t20_2 - t20High;
+  // Column 21
+  const t21_2 = t21 - t5Low * m15 + t6Low * m14 - t7Low * m13 + t8Low * m12 - t9Low * m11 + t10Low * m10 +
+    t11Low * m9 + t12Low * m8 + t13Low * m7 + t14Low * m6 - multiple * 6228303 + t20High * DOWN_24;
+  const t21High = t21_2 + ROUND_24 - ROUND_24;
+  const t21Low = t21_2 - t21High;
+  // Column 22
+  const t22_2 = t22 - t6Low * m15 + t7Low * m14 - t8Low * m13 + t9Low * m12 - t10Low * m11 + t11Low * m10 +
+    t12Low * m9 + t13Low * m8 + t14Low * m7 + multiple * 6762707 + t21High * DOWN_24;
+  const t22High = t22_2 + ROUND_24 - ROUND_24;
+  const t22Low = t22_2 - t22High;
+  // Column 23
+  const t23_2 = t23 - t7Low * m15 + t8Low * m14 - t9Low * m13 + t10Low * m12 - t11Low * m11 + t12Low * m10 +
+    t13Low * m9 + t14Low * m8 - multiple * 8056129 + t22High * DOWN_24;
+  const t23High = t23_2 + ROUND_24 - ROUND_24;
+  const t23Low = t23_2 - t23High;
+  // Column 24
+  const t24_2 = t24 - t8Low * m15 + t9Low * m14 - t10Low * m13 + t11Low * m12 - t12Low * m11 + t13Low * m10 +
+    t14Low * m9 + multiple * 4949236 + t23High * DOWN_24;
+  const t24High = t24_2 + ROUND_24 - ROUND_24;
+  const t24Low = t24_2 - t24High;
+  // Column 25
+  const t25_2 = t25 - t9Low * m15 + t10Low * m14 - t11Low * m13 + t12Low * m12 - t13Low * m11 + t14Low * m10 -
+    multiple * 2661257 + t24High * DOWN_24;
+  const t25High = t25_2 + ROUND_24 - ROUND_24;
+  const t25Low = t25_2 - t25High;
+  // Column 26
+  const t26_2 = t26 - t10Low * m15 + t11Low * m14 - t12Low * m13 + t13Low * m12 - t14Low * m11 + multiple * 4410285 +
+    t25High * DOWN_24;
+  const t26High = t26_2 + ROUND_24 - ROUND_24;
+  const t26Low = t26_2 - t26High;
+  // Column 27
+  const t27_2 = t27 - t11Low * m15 + t12Low * m14 - t13Low * m13 + t14Low * m12 + multiple * 1812406 +
+    t26High * DOWN_24;
+  const t27High = t27_2 + ROUND_24 - ROUND_24;
+  const t27Low = t27_2 - t27High;
+  // Column 28
+  const t28_2 = t28 - t12Low * m15 + t13Low * m14 - t14Low * m13 - multiple * 1664437 + t27High * DOWN_24;
+  const t28High = t28_2 + ROUND_24 - ROUND_24;
+  const t28Low = t28_2 - t28High;
+  // Column 29
+  const t29_2 = t29 - t13Low * m15 + t14Low * m14 - multiple * 1427072 + t28High * DOWN_24;
+  const t29High = t29_2 + ROUND_24 - ROUND_24;
+  const t29Low = t29_2 - t29High;
+  // Column 30
+  const t30_2 = t30 - t14Low * m15 + multiple * 1704210 + t29High * DOWN_24;
+  const t30High = t30_2 + ROUND_24 - ROUND_24;
+  const t30Low = t30_2 - t30High;
+  const t31 = t30High * DOWN_24;
+  out[0] = t16Low;
+  out[1] = t17Low;
+  out[2] = t18Low;
+  out[3] = t19Low;
+  out[4] = t20Low;
+  out[5] = t21Low;
+  out[6] = t22Low;
+  out[7] = t23Low;
+  out[8] = t24Low;
+  out[9] = t25Low;
+  out[10] = t26Low;
+  out[11] = t27Low;
+  out[12] = t28Low;
+  out[13] = t29Low;
+  out[14] = t30Low;
+  out[15] = t31;
+}
+
+/** t = the columns of 3·(2·a)·b. */
+function product$2(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const right0 = b0 * 6;
+  const t0 = a0 * right0;
+  t[0] = t0;
+  const b1 = b[1]!;
+  const right1 = b1 * 6;
+  const a1 = a[1]!;
+  const t1 = a0 * right1 + a1 * right0;
+  t[1] = t1;
+  const b2 = b[2]!;
+  const right2 = b2 * 6;
+  const a2 = a[2]!;
+  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
+  t[2] = t2;
+  const b3 = b[3]!;
+  const right3 = b3 * 6;
+  const a3 = a[3]!;
+  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
+  t[3] = t3;
+  const b4 = b[4]!;
+  const right4 = b4 * 6;
+  const a4 = a[4]!;
+  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
+  t[4] = t4;
+  const b5 = b[5]!;
+  const right5 = b5 * 6;
+  const a5 = a[5]!;
+  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
+  t[5] = t5;
+  const b6 = b[6]!;
+  const right6 = b6 * 6;
+  const a6 = a[6]!;
+  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
+  t[6] = t6;
+  const b7 = b[7]!;
+  const right7 = b7 * 6;
+  const a7 = a[7]!;
+  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
+  t[7] = t7;
+  const b8 = b[8]!;
+  const right8 = b8 * 6;
+  const a8 = a[8]!;
+  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
+  t[8] = t8;
+  const b9 = b[9]!;
+  const right9 = b9 * 6;
+  const a9 = a[9]!;
+  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
+  t[9] = t9;
+  const b10 = b[10]!;
+  const right10 = b10 * 6;
+  const a10 = a[10]!;
+  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
+  t[10] = t10;
+  const b11 = b[11]!;
+  const right11 = b11 * 6;
+  const a11 = a[11]!;
+  const t11 = a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
+    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
+  t[11] = t11;
+  const b12 = b[12]!;
+  const right12 = b12 * 6;
+  const a12 = a[12]!;
+  const t12 = a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
+    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
+  t[12] = t12;
+  const b13 = b[13]!;
+  const right13 = b13 * 6;
+  const a13 = a[13]!;
+  const t13 = a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
+    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
+  t[13] = t13;
+  const b14 = b[14]!;
+  const right14 = b14 * 6;
+  const a14 = a[14]!;
+  const t14 = a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
+    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
+  t[14] = t14;
+  const b15 = b[15]!;
+  const right15 = b15 * 6;
+  const a15 = a[15]!;
+  const t15 = a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
+    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
+    a15 * right0;
+  t[15] = t15;
+  const t16 = a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
+    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
+  t[16] = t16;
+  const t17 = a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
+    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
+  t[17] = t17;
+  const t18 = a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
+    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
+  t[18] = t18;
+  const t19 = a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
+    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
+  t[19] = t19;
+  const t20 = a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
+    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
+  t[20] = t20;
+  const t21 = a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
+    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6;
+  t[21] = t21;
+  const t22 = a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7;
+  t[22] = t22;
+  const t23 = a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8;
+  t[23] = t23;
+  const t24 = a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
+    a15 * right9;
+  t[24] = t24;
+  const t25 = a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
+  t[25] = t25;
+  const t26 = a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
+  t[26] = t26;
+  const t27 = a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
+  t[27] = t27;
+  const t28 = a13 * right15 + a14 * right14 + a15 * right13;
+  t[28] = t28;
+  const t29 = a14 * right15 + a15 * right14;
+  t[29] = t29;
+  const t30 = a15 * right15;
+  t[30] = t30;
+}
+
+/** Reduces the columns in t. */
+function reduce$2(out: Limbs, t: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_21 = Math.fround(0x3000000000000000000);
@@ -2851,380 +3103,8 @@ function reduce$1(out: Limbs, t: Limbs): void {
   out[15] = t31_2;
 }
 
-/** t = the columns of 3·(2·a)·b. */
-function product$2(t: Limbs, a: Limbs, b: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const right0 = b0 * 6;
-  const t0 = a0 * right0;
-  t[0] = t0;
-  const b1 = b[1]!;
-  const right1 = b1 * 6;
-  const a1 = a[1]!;
-  const t1 = a0 * right1 + a1 * right0;
-  t[1] = t1;
-  const b2 = b[2]!;
-  const right2 = b2 * 6;
-  const a2 = a[2]!;
-  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
-  t[2] = t2;
-  const b3 = b[3]!;
-  const right3 = b3 * 6;
-  const a3 = a[3]!;
-  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  t[3] = t3;
-  const b4 = b[4]!;
-  const right4 = b4 * 6;
-  const a4 = a[4]!;
-  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  t[4] = t4;
-  const b5 = b[5]!;
-  const right5 = b5 * 6;
-  const a5 = a[5]!;
-  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  t[5] = t5;
-  const b6 = b[6]!;
-  const right6 = b6 * 6;
-  const a6 = a[6]!;
-  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
-  t[6] = t6;
-  const b7 = b[7]!;
-  const right7 = b7 * 6;
-  const a7 = a[7]!;
-  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
-    a7 * right0;
-  t[7] = t7;
-  const b8 = b[8]!;
-  const right8 = b8 * 6;
-  const a8 = a[8]!;
-  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
-    a7 * right1 + a8 * right0;
-  t[8] = t8;
-  const b9 = b[9]!;
-  const right9 = b9 * 6;
-  const a9 = a[9]!;
-  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
-    a7 * right2 + a8 * right1 + a9 * right0;
-  t[9] = t9;
-  const b10 = b[10]!;
-  const right10 = b10 * 6;
-  const a10 = a[10]!;
-  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
-    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
-  t[10] = t10;
-  const b11 = b[11]!;
-  const right11 = b11 * 6;
-  const a11 = a[11]!;
-  const t11 = a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
-    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
-  t[11] = t11;
-  const b12 = b[12]!;
-  const right12 = b12 * 6;
-  const a12 = a[12]!;
-  const t12 = a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
-    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
-  t[12] = t12;
-  const b13 = b[13]!;
-  const right13 = b13 * 6;
-  const a13 = a[13]!;
-  const t13 = a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
-    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
-  t[13] = t13;
-  const b14 = b[14]!;
-  const right14 = b14 * 6;
-  const a14 = a[14]!;
-  const t14 = a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
-    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
-  t[14] = t14;
-  const b15 = b[15]!;
-  const right15 = b15 * 6;
-  const a15 = a[15]!;
-  const t15 = a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
-    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
-    a15 * right0;
-  t[15] = t15;
-  const t16 = a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
-    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
-  t[16] = t16;
-  const t17 = a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
-    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
-  t[17] = t17;
-  const t18 = a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
-    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
-  t[18] = t18;
-  const t19 = a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
-    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
-  t[19] = t19;
-  const t20 = a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
-    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
-  t[20] = t20;
-  const t21 = a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
-    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6;
-  t[21] = t21;
-  const t22 = a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
-    a13 * right9 + a14 * right8 + a15 * right7;
-  t[22] = t22;
-  const t23 = a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
-    a14 * right9 + a15 * right8;
-  t[23] = t23;
-  const t24 = a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
-    a15 * right9;
-  t[24] = t24;
-  const t25 = a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
-  t[25] = t25;
-  const t26 = a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
-  t[26] = t26;
-  const t27 = a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
-  t[27] = t27;
-  const t28 = a13 * right15 + a14 * right14 + a15 * right13;
-  t[28] = t28;
-  const t29 = a14 * right15 + a15 * right14;
-  t[29] = t29;
-  const t30 = a15 * right15;
-  t[30] = t30;
-}
-
-/** t = the columns of 2·(a + b)·(c − d). */
-function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  const d0 = d[0]!;
-  const right0 = c0 * 2 - d0 * 2;
-  const right0High = right0 + ROUND_24 - ROUND_24;
-  const right0Low = right0 - right0High;
-  const t0 = left0 * right0Low;
-  t[0] = t0;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  const c1 = c[1]!;
-  const d1 = d[1]!;
-  const right1 = c1 * 2 - d1 * 2;
-  const right1High = right1 + ROUND_24 - ROUND_24;
-  const right1Low = right1 - right1High;
-  const right1_2 = right1Low + right0High * DOWN_24;
-  const t1 = left1 * right0Low + left0 * right1_2;
-  t[1] = t1;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  const c2 = c[2]!;
-  const d2 = d[2]!;
-  const right2 = c2 * 2 - d2 * 2;
-  const right2High = right2 + ROUND_24 - ROUND_24;
-  const right2Low = right2 - right2High;
-  const right2_2 = right2Low + right1High * DOWN_24;
-  const t2 = left2 * right0Low + left0 * right2_2 + left1 * right1_2;
-  t[2] = t2;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  const c3 = c[3]!;
-  const d3 = d[3]!;
-  const right3 = c3 * 2 - d3 * 2;
-  const right3High = right3 + ROUND_24 - ROUND_24;
-  const right3Low = right3 - right3High;
-  const right3_2 = right3Low + right2High * DOWN_24;
-  const t3 = left3 * right0Low + left0 * right3_2 + left1 * right2_2 + left2 * right1_2;
-  t[3] = t3;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  const c4 = c[4]!;
-  const d4 = d[4]!;
-  const right4 = c4 * 2 - d4 * 2;
-  const right4High = right4 + ROUND_24 - ROUND_24;
-  const right4Low = right4 - right4High;
-  const right4_2 = right4Low + right3High * DOWN_24;
-  const t4 = left4 * right0Low + left0 * right4_2 + left1 * right3_2 + left2 * right2_2 + left3 * right1_2;
-  t[4] = t4;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  const c5 = c[5]!;
-  const d5 = d[5]!;
-  const right5 = c5 * 2 - d5 * 2;
-  const right5High = right5 + ROUND_24 - ROUND_24;
-  const right5Low = right5 - right5High;
-  const right5_2 = right5Low + right4High * DOWN_24;
-  const t5 = left5 * right0Low + left0 * right5_2 + left1 * right4_2 + left2 * right3_2 + left3 * right2_2 +
-    left4 * right1_2;
-  t[5] = t5;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  const c6 = c[6]!;
-  const d6 = d[6]!;
-  const right6 = c6 * 2 - d6 * 2;
-  const right6High = right6 + ROUND_24 - ROUND_24;
-  const right6Low = right6 - right6High;
-  const right6_2 = right6Low + right5High * DOWN_24;
-  const t6 = left6 * right0Low + left0 * right6_2 + left1 * right5_2 + left2 * right4_2 + left3 * right3_2 +
-    left4 * right2_2 + left5 * right1_2;
-  t[6] = t6;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  const c7 = c[7]!;
-  const d7 = d[7]!;
-  const right7 = c7 * 2 - d7 * 2;
-  const right7High = right7 + ROUND_24 - ROUND_24;
-  const right7Low = right7 - right7High;
-  const right7_2 = right7Low + right6High * DOWN_24;
-  const t7 = left7 * right0Low + left0 * right7_2 + left1 * right6_2 + left2 * right5_2 + left3 * right4_2 +
-    left4 * right3_2 + left5 * right2_2 + left6 * right1_2;
-  t[7] = t7;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  const c8 = c[8]!;
-  const d8 = d[8]!;
-  const right8 = c8 * 2 - d8 * 2;
-  const right8High = right8 + ROUND_24 - ROUND_24;
-  const right8Low = right8 - right8High;
-  const right8_2 = right8Low + right7High * DOWN_24;
-  const t8 = left8 * right0Low + left0 * right8_2 + left1 * right7_2 + left2 * right6_2 + left3 * right5_2 +
-    left4 * right4_2 + left5 * right3_2 + left6 * right2_2 + left7 * right1_2;
-  t[8] = t8;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  const c9 = c[9]!;
-  const d9 = d[9]!;
-  const right9 = c9 * 2 - d9 * 2;
-  const right9High = right9 + ROUND_24 - ROUND_24;
-  const right9Low = right9 - right9High;
-  const right9_2 = right9Low + right8High * DOWN_24;
-  const t9 = left9 * right0Low + left0 * right9_2 + left1 * right8_2 + left2 * right7_2 + left3 * right6_2 +
-    left4 * right5_2 + left5 * right4_2 + left6 * right3_2 + left7 * right2_2 + left8 * right1_2;
-  t[9] = t9;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  const c10 = c[10]!;
-  const d10 = d[10]!;
-  const right10 = c10 * 2 - d10 * 2;
-  const right10High = right10 + ROUND_24 - ROUND_24;
-  const right10Low = right10 - right10High;
-  const right10_2 = right10Low + right9High * DOWN_24;
-  const t10 = left10 * right0Low + left0 * right10_2 + left1 * right9_2 + left2 * right8_2 + left3 * right7_2 +
-    left4 * right6_2 + left5 * right5_2 + left6 * right4_2 + left7 * right3_2 + left8 * right2_2 + left9 * right1_2;
-  t[10] = t10;
-  const a11 = a[11]!;
-  const b11 = b[11]!;
-  const left11 = a11 + b11;
-  const c11 = c[11]!;
-  const d11 = d[11]!;
-  const right11 = c11 * 2 - d11 * 2;
-  const right11High = right11 + ROUND_24 - ROUND_24;
-  const right11Low = right11 - right11High;
-  const right11_2 = right11Low + right10High * DOWN_24;
-  const t11 = left11 * right0Low + left0 * right11_2 + left1 * right10_2 + left2 * right9_2 + left3 * right8_2 +
-    left4 * right7_2 + left5 * right6_2 + left6 * right5_2 + left7 * right4_2 + left8 * right3_2 + left9 * right2_2 +
-    left10 * right1_2;
-  t[11] = t11;
-  const a12 = a[12]!;
-  const b12 = b[12]!;
-  const left12 = a12 + b12;
-  const c12 = c[12]!;
-  const d12 = d[12]!;
-  const right12 = c12 * 2 - d12 * 2;
-  const right12High = right12 + ROUND_24 - ROUND_24;
-  const right12Low = right12 - right12High;
-  const right12_2 = right12Low + right11High * DOWN_24;
-  const t12 = left12 * right0Low + left0 * right12_2 + left1 * right11_2 + left2 * right10_2 + left3 * right9_2 +
-    left4 * right8_2 + left5 * right7_2 + left6 * right6_2 + left7 * right5_2 + left8 * right4_2 + left9 * right3_2 +
-    left10 * right2_2 + left11 * right1_2;
-  t[12] = t12;
-  const a13 = a[13]!;
-  const b13 = b[13]!;
-  const left13 = a13 + b13;
-  const c13 = c[13]!;
-  const d13 = d[13]!;
-  const right13 = c13 * 2 - d13 * 2;
-  const right13High = right13 + ROUND_24 - ROUND_24;
-  const right13Low = right13 - right13High;
-  const right13_2 = right13Low + right12High * DOWN_24;
-  const t13 = left13 * right0Low + left0 * right13_2 + left1 * right12_2 + left2 * right11_2 + left3 * right10_2 +
-    left4 * right9_2 + left5 * right8_2 + left6 * right7_2 + left7 * right6_2 + left8 * right5_2 + left9 * right4_2 +
-    left10 * right3_2 + left11 * right2_2 + left12 * right1_2;
-  t[13] = t13;
-  const a14 = a[14]!;
-  const b14 = b[14]!;
-  const left14 = a14 + b14;
-  const c14 = c[14]!;
-  const d14 = d[14]!;
-  const right14 = c14 * 2 - d14 * 2;
-  const right14High = right14 + ROUND_24 - ROUND_24;
-  const right14Low = right14 - right14High;
-  const right14_2 = right14Low + right13High * DOWN_24;
-  const t14 = left14 * right0Low + left0 * right14_2 + left1 * right13_2 + left2 * right12_2 + left3 * right11_2 +
-    left4 * right10_2 + left5 * right9_2 + left6 * right8_2 + left7 * right7_2 + left8 * right6_2 + left9 * right5_2 +
-    left10 * right4_2 + left11 * right3_2 + left12 * right2_2 + left13 * right1_2;
-  t[14] = t14;
-  const a15 = a[15]!;
-  const b15 = b[15]!;
-  const left15 = a15 + b15;
-  const c15 = c[15]!;
-  const d15 = d[15]!;
-  const right15 = c15 * 2 - d15 * 2 + right14High * DOWN_24;
-  const t15 = left15 * right0Low + left0 * right15 + left1 * right14_2 + left2 * right13_2 + left3 * right12_2 +
-    left4 * right11_2 + left5 * right10_2 + left6 * right9_2 + left7 * right8_2 + left8 * right7_2 + left9 * right6_2 +
-    left10 * right5_2 + left11 * right4_2 + left12 * right3_2 + left13 * right2_2 + left14 * right1_2;
-  t[15] = t15;
-  const t16 = left1 * right15 + left2 * right14_2 + left3 * right13_2 + left4 * right12_2 + left5 * right11_2 +
-    left6 * right10_2 + left7 * right9_2 + left8 * right8_2 + left9 * right7_2 + left10 * right6_2 + left11 * right5_2 +
-    left12 * right4_2 + left13 * right3_2 + left14 * right2_2 + left15 * right1_2;
-  t[16] = t16;
-  const t17 = left2 * right15 + left3 * right14_2 + left4 * right13_2 + left5 * right12_2 + left6 * right11_2 +
-    left7 * right10_2 + left8 * right9_2 + left9 * right8_2 + left10 * right7_2 + left11 * right6_2 +
-    left12 * right5_2 + left13 * right4_2 + left14 * right3_2 + left15 * right2_2;
-  t[17] = t17;
-  const t18 = left3 * right15 + left4 * right14_2 + left5 * right13_2 + left6 * right12_2 + left7 * right11_2 +
-    left8 * right10_2 + left9 * right9_2 + left10 * right8_2 + left11 * right7_2 + left12 * right6_2 +
-    left13 * right5_2 + left14 * right4_2 + left15 * right3_2;
-  t[18] = t18;
-  const t19 = left4 * right15 + left5 * right14_2 + left6 * right13_2 + left7 * right12_2 + left8 * right11_2 +
-    left9 * right10_2 + left10 * right9_2 + left11 * right8_2 + left12 * right7_2 + left13 * right6_2 +
-    left14 * right5_2 + left15 * right4_2;
-  t[19] = t19;
-  const t20 = left5 * right15 + left6 * right14_2 + left7 * right13_2 + left8 * right12_2 + left9 * right11_2 +
-    left10 * right10_2 + left11 * right9_2 + left12 * right8_2 + left13 * right7_2 + left14 * right6_2 +
-    left15 * right5_2;
-  t[20] = t20;
-  const t21 = left6 * right15 + left7 * right14_2 + left8 * right13_2 + left9 * right12_2 + left10 * right11_2 +
-    left11 * right10_2 + left12 * right9_2 + left13 * right8_2 + left14 * right7_2 + left15 * right6_2;
-  t[21] = t21;
-  const t22 = left7 * right15 + left8 * right14_2 + left9 * right13_2 + left10 * right12_2 + left11 * right11_2 +
-    left12 * right10_2 + left13 * right9_2 + left14 * right8_2 + left15 * right7_2;
-  t[22] = t22;
-  const t23 = left8 * right15 + left9 * right14_2 + left10 * right13_2 + left11 * right12_2 + left12 * right11_2 +
-    left13 * right10_2 + left14 * right9_2 + left15 * right8_2;
-  t[23] = t23;
-  const t24 = left9 * right15 + left10 * right14_2 + left11 * right13_2 + left12 * right12_2 + left13 * right11_2 +
-    left14 * right10_2 + left15 * right9_2;
-  t[24] = t24;
-  const t25 = left10 * right15 + left11 * right14_2 + left12 * right13_2 + left13 * right12_2 + left14 * right11_2 +
-    left15 * right10_2;
-  t[25] = t25;
-  const t26 = left11 * right15 + left12 * right14_2 + left13 * right13_2 + left14 * right12_2 + left15 * right11_2;
-  t[26] = t26;
-  const t27 = left12 * right15 + left13 * right14_2 + left14 * right13_2 + left15 * right12_2;
-  t[27] = t27;
-  const t28 = left13 * right15 + left14 * right14_2 + left15 * right13_2;
-  t[28] = t28;
-  const t29 = left14 * right15 + left15 * right14_2;
-  t[29] = t29;
-  const t30 = left15 * right15;
-  t[30] = t30;
-}
-
 /** t = the columns of 2·a·b. */
-function product$4(t: Limbs, a: Limbs, b: Limbs): void {
+function product$3(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const right0 = b0 * 2;
@@ -3356,233 +3236,8 @@ function product$4(t: Limbs, a: Limbs, b: Limbs): void {
   t[30] = t30;
 }
 
-/** Reduces the columns in t. */
-function reduce$2(out: Limbs, t: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const t0 = t[0]!;
-  const t1 = t[1]!;
-  const t2 = t[2]!;
-  const t3 = t[3]!;
-  const t4 = t[4]!;
-  const t5 = t[5]!;
-  const t6 = t[6]!;
-  const t7 = t[7]!;
-  const t8 = t[8]!;
-  const t9 = t[9]!;
-  const t10 = t[10]!;
-  const t11 = t[11]!;
-  const t12 = t[12]!;
-  const t13 = t[13]!;
-  const t14 = t[14]!;
-  const t15 = t[15]!;
-  const t16 = t[16]!;
-  const t17 = t[17]!;
-  const t18 = t[18]!;
-  const t19 = t[19]!;
-  const t20 = t[20]!;
-  const t21 = t[21]!;
-  const t22 = t[22]!;
-  const t23 = t[23]!;
-  const t24 = t[24]!;
-  const t25 = t[25]!;
-  const t26 = t[26]!;
-  const t27 = t[27]!;
-  const t28 = t[28]!;
-  const t29 = t[29]!;
-  const t30 = t[30]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = t0 - t0;
-  const m0 = 256 + zero;
-  const m1 = 250371 + zero;
-  const m2 = 1309486 + zero;
-  const m3 = 5112 + zero;
-  const m4 = 4091996 + zero;
-  const m5 = 670081 + zero;
-  const m6 = 5409444 + zero;
-  const m7 = 3314223 + zero;
-  const m8 = 4383213 + zero;
-  const m9 = 1306635 + zero;
-  const m10 = 3118796 + zero;
-  const m11 = 7717126 + zero;
-  const m12 = 7003688 + zero;
-  const m13 = 4087887 + zero;
-  const m14 = 8142366 + zero;
-  const m15 = 19972 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6_2 + ROUND_24 - ROUND_24;
-  const t6Low = t6_2 - t6High;
-  // Column 7
-  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
-    t6Low * m0;
-  const t7High = t7_2 + ROUND_24 - ROUND_24;
-  const t7Low = t7_2 - t7High;
-  // Column 8
-  const t8_2 = t8 + t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
-    t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8_2 + ROUND_24 - ROUND_24;
-  const t8Low = t8_2 - t8High;
-  // Column 9
-  const t9_2 = t9 + t0Low * m8 + t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
-    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low = t9_2 - t9High;
-  // Column 10
-  const t10_2 = t10 + t0Low * m9 + t1Low * m8 + t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
-    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10_2 + ROUND_24 - ROUND_24;
-  const t10Low = t10_2 - t10High;
-  // Column 11
-  const t11_2 = t11 + t0Low * m10 + t1Low * m9 + t2Low * m8 + t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
-    t7Low * m3 - t8Low * m2 + t9Low * m1 + t10High * DOWN_24 + t10Low * m0;
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  // Column 12
-  const t12_2 = t12 - t0Low * m11 + t1Low * m10 + t2Low * m9 + t3Low * m8 + t4Low * m7 + t5Low * m6 + t6Low * m5 -
-    t7Low * m4 - t8Low * m3 - t9Low * m2 + t10Low * m1 + t11High * DOWN_24 + t11Low * m0;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  // Column 13
-  const t13_2 = t13 + t0Low * m12 - t1Low * m11 + t2Low * m10 + t3Low * m9 + t4Low * m8 + t5Low * m7 + t6Low * m6 +
-    t7Low * m5 - t8Low * m4 - t9Low * m3 - t10Low * m2 + t11Low * m1 + t12High * DOWN_24 + t12Low * m0;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  // Column 14
-  const t14_2 = t14 - t0Low * m13 + t1Low * m12 - t2Low * m11 + t3Low * m10 + t4Low * m9 + t5Low * m8 + t6Low * m7 +
-    t7Low * m6 + t8Low * m5 - t9Low * m4 - t10Low * m3 - t11Low * m2 + t12Low * m1 + t13High * DOWN_24 + t13Low * m0;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  // Column 15: add the multiple of m that clears it
-  const t15_2 = t15 + t0Low * m14 - t1Low * m13 + t2Low * m12 - t3Low * m11 + t4Low * m10 + t5Low * m9 + t6Low * m8 +
-    t7Low * m7 + t8Low * m6 + t9Low * m5 - t10Low * m4 - t11Low * m3 - t12Low * m2 + t13Low * m1 + t14High * DOWN_24 +
-    t14Low * m0;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const scaled = (t15_2 - Math.min(t15High)) * 196611;
-  const v0 = 0 - scaled;
-  const scaledHigh = v0 + ROUND_24 - ROUND_24;
-  const multiple = v0 - Math.min(scaledHigh);
-  // Carry
-  // Column 16
-  const t16_2 = t16 - t0Low * m15 + t1Low * m14 - t2Low * m13 + t3Low * m12 - t4Low * m11 + t5Low * m10 + t6Low * m9 +
-    t7Low * m8 + t8Low * m7 + t9Low * m6 + t10Low * m5 - t11Low * m4 - t12Low * m3 - t13Low * m2 + t14Low * m1 +
-    (t15_2 - multiple * 21845) * DOWN_24;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  // Column 17
-  const t17_2 = t17 - t1Low * m15 + t2Low * m14 - t3Low * m13 + t4Low * m12 - t5Low * m11 + t6Low * m10 + t7Low * m9 +
-    t8Low * m8 + t9Low * m7 + t10Low * m6 + t11Low * m5 - t12Low * m4 - t13Low * m3 - t14Low * m2 - multiple * 17921 +
-    t16High * DOWN_24;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  // Column 18
-  const t18_2 = t18 - t2Low * m15 + t3Low * m14 - t4Low * m13 + t5Low * m12 - t6Low * m11 + t7Low * m10 + t8Low * m9 +
-    t9Low * m8 + t10Low * m7 + t11Low * m6 + t12Low * m5 - t13Low * m4 - t14Low * m3 - multiple * 5155840 +
-    t17High * DOWN_24;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  // Column 19
-  const t19_2 = t19 - t3Low * m15 + t4Low * m14 - t5Low * m13 + t6Low * m12 - t7Low * m11 + t8Low * m10 + t9Low * m9 +
-    t10Low * m8 + t11Low * m7 + t12Low * m6 + t13Low * m5 - t14Low * m4 - multiple * 5505025 + t18High * DOWN_24;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  // Column 20
-  const t20_2 = t20 - t4Low * m15 + t5Low * m14 - t6Low * m13 + t7Low * m12 - t8Low * m11 + t9Low * m10 +
-    t10Low * m9 + t11Low * m8 + t12Low * m7 + t13Low * m6 + t14Low * m5 - multiple * 646113 + t19High * DOWN_24;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  // Column 21
-  const t21_2 = t21 - t5Low * m15 + t6Low * m14 - t7Low * m13 + t8Low * m12 - t9Low * m11 + t10Low * m10 +
-    t11Low * m9 + t12Low * m8 + t13Low * m7 + t14Low * m6 - multiple * 6228303 + t20High * DOWN_24;
-  const t21High = t21_2 + ROUND_24 - ROUND_24;
-  const t21Low = t21_2 - t21High;
-  // Column 22
-  const t22_2 = t22 - t6Low * m15 + t7Low * m14 - t8Low * m13 + t9Low * m12 - t10Low * m11 + t11Low * m10 +
-    t12Low * m9 + t13Low * m8 + t14Low * m7 + multiple * 6762707 + t21High * DOWN_24;
-  const t22High = t22_2 + ROUND_24 - ROUND_24;
-  const t22Low = t22_2 - t22High;
-  // Column 23
-  const t23_2 = t23 - t7Low * m15 + t8Low * m14 - t9Low * m13 + t10Low * m12 - t11Low * m11 + t12Low * m10 +
-    t13Low * m9 + t14Low * m8 - multiple * 8056129 + t22High * DOWN_24;
-  const t23High = t23_2 + ROUND_24 - ROUND_24;
-  const t23Low = t23_2 - t23High;
-  // Column 24
-  const t24_2 = t24 - t8Low * m15 + t9Low * m14 - t10Low * m13 + t11Low * m12 - t12Low * m11 + t13Low * m10 +
-    t14Low * m9 + multiple * 4949236 + t23High * DOWN_24;
-  const t24High = t24_2 + ROUND_24 - ROUND_24;
-  const t24Low = t24_2 - t24High;
-  // Column 25
-  const t25_2 = t25 - t9Low * m15 + t10Low * m14 - t11Low * m13 + t12Low * m12 - t13Low * m11 + t14Low * m10 -
-    multiple * 2661257 + t24High * DOWN_24;
-  const t25High = t25_2 + ROUND_24 - ROUND_24;
-  const t25Low = t25_2 - t25High;
-  // Column 26
-  const t26_2 = t26 - t10Low * m15 + t11Low * m14 - t12Low * m13 + t13Low * m12 - t14Low * m11 + multiple * 4410285 +
-    t25High * DOWN_24;
-  const t26High = t26_2 + ROUND_24 - ROUND_24;
-  const t26Low = t26_2 - t26High;
-  // Column 27
-  const t27_2 = t27 - t11Low * m15 + t12Low * m14 - t13Low * m13 + t14Low * m12 + multiple * 1812406 +
-    t26High * DOWN_24;
-  const t27High = t27_2 + ROUND_24 - ROUND_24;
-  const t27Low = t27_2 - t27High;
-  // Column 28
-  const t28_2 = t28 - t12Low * m15 + t13Low * m14 - t14Low * m13 - multiple * 1664437 + t27High * DOWN_24;
-  const t28High = t28_2 + ROUND_24 - ROUND_24;
-  const t28Low = t28_2 - t28High;
-  // Column 29
-  const t29_2 = t29 - t13Low * m15 + t14Low * m14 - multiple * 1427072 + t28High * DOWN_24;
-  const t29High = t29_2 + ROUND_24 - ROUND_24;
-  const t29Low = t29_2 - t29High;
-  // Column 30
-  const t30_2 = t30 - t14Low * m15 + multiple * 1704210 + t29High * DOWN_24;
-  const t30High = t30_2 + ROUND_24 - ROUND_24;
-  const t30Low = t30_2 - t30High;
-  const t31 = t30High * DOWN_24;
-  out[0] = t16Low;
-  out[1] = t17Low;
-  out[2] = t18Low;
-  out[3] = t19Low;
-  out[4] = t20Low;
-  out[5] = t21Low;
-  out[6] = t22Low;
-  out[7] = t23Low;
-  out[8] = t24Low;
-  out[9] = t25Low;
-  out[10] = t26Low;
-  out[11] = t27Low;
-  out[12] = t28Low;
-  out[13] = t29Low;
-  out[14] = t30Low;
-  out[15] = t31;
-}
-
 /** t += the columns of −2·a·b. */
-function product$5(t: Limbs, a: Limbs, b: Limbs): void {
+function product$4(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const right0 = b0 * 2;
@@ -3683,7 +3338,7 @@ function product$5(t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** t += the columns of 2·a·b. */
-function product$6(t: Limbs, a: Limbs, b: Limbs): void {
+function product$5(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const right0 = b0 * 2;
@@ -3783,460 +3438,118 @@ function product$6(t: Limbs, a: Limbs, b: Limbs): void {
   t[30]! += a15 * right15;
 }
 
-/** t = the columns of (a + b)·(c − d). */
-function product$7(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+/** t = the columns of a·b. */
+function product$6(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  const d0 = d[0]!;
-  const right0 = c0 - d0;
-  const t0 = left0 * right0;
+  const t0 = a0 * b0;
   t[0] = t0;
-  const c1 = c[1]!;
-  const d1 = d[1]!;
-  const right1 = c1 - d1;
-  const a1 = a[1]!;
   const b1 = b[1]!;
-  const left1 = a1 + b1;
-  const t1 = left0 * right1 + left1 * right0;
+  const a1 = a[1]!;
+  const t1 = a0 * b1 + a1 * b0;
   t[1] = t1;
-  const c2 = c[2]!;
-  const d2 = d[2]!;
-  const right2 = c2 - d2;
-  const a2 = a[2]!;
   const b2 = b[2]!;
-  const left2 = a2 + b2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
+  const a2 = a[2]!;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
   t[2] = t2;
-  const c3 = c[3]!;
-  const d3 = d[3]!;
-  const right3 = c3 - d3;
-  const a3 = a[3]!;
   const b3 = b[3]!;
-  const left3 = a3 + b3;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
+  const a3 = a[3]!;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
   t[3] = t3;
-  const c4 = c[4]!;
-  const d4 = d[4]!;
-  const right4 = c4 - d4;
-  const a4 = a[4]!;
   const b4 = b[4]!;
-  const left4 = a4 + b4;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
+  const a4 = a[4]!;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
   t[4] = t4;
-  const c5 = c[5]!;
-  const d5 = d[5]!;
-  const right5 = c5 - d5;
-  const a5 = a[5]!;
   const b5 = b[5]!;
-  const left5 = a5 + b5;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
+  const a5 = a[5]!;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
   t[5] = t5;
-  const c6 = c[6]!;
-  const d6 = d[6]!;
-  const right6 = c6 - d6;
-  const a6 = a[6]!;
   const b6 = b[6]!;
-  const left6 = a6 + b6;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1 +
-    left6 * right0;
+  const a6 = a[6]!;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
   t[6] = t6;
-  const c7 = c[7]!;
-  const d7 = d[7]!;
-  const right7 = c7 - d7;
-  const a7 = a[7]!;
   const b7 = b[7]!;
-  const left7 = a7 + b7;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2 +
-    left6 * right1 + left7 * right0;
+  const a7 = a[7]!;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
   t[7] = t7;
-  const c8 = c[8]!;
-  const d8 = d[8]!;
-  const right8 = c8 - d8;
-  const a8 = a[8]!;
   const b8 = b[8]!;
-  const left8 = a8 + b8;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3 +
-    left6 * right2 + left7 * right1 + left8 * right0;
+  const a8 = a[8]!;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
   t[8] = t8;
-  const c9 = c[9]!;
-  const d9 = d[9]!;
-  const right9 = c9 - d9;
-  const a9 = a[9]!;
   const b9 = b[9]!;
-  const left9 = a9 + b9;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4 +
-    left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0;
+  const a9 = a[9]!;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
   t[9] = t9;
-  const c10 = c[10]!;
-  const d10 = d[10]!;
-  const right10 = c10 - d10;
-  const a10 = a[10]!;
   const b10 = b[10]!;
-  const left10 = a10 + b10;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5 +
-    left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0;
+  const a10 = a[10]!;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0;
   t[10] = t10;
-  const c11 = c[11]!;
-  const d11 = d[11]!;
-  const right11 = c11 - d11;
-  const a11 = a[11]!;
   const b11 = b[11]!;
-  const left11 = a11 + b11;
-  const t11 = left0 * right11 + left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6 +
-    left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + left11 * right0;
+  const a11 = a[11]!;
+  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
+    a10 * b1 + a11 * b0;
   t[11] = t11;
-  const c12 = c[12]!;
-  const d12 = d[12]!;
-  const right12 = c12 - d12;
-  const a12 = a[12]!;
   const b12 = b[12]!;
-  const left12 = a12 + b12;
-  const t12 = left0 * right12 + left1 * right11 + left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7 +
-    left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + left11 * right1 +
-    left12 * right0;
+  const a12 = a[12]!;
+  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
+    a10 * b2 + a11 * b1 + a12 * b0;
   t[12] = t12;
-  const c13 = c[13]!;
-  const d13 = d[13]!;
-  const right13 = c13 - d13;
-  const a13 = a[13]!;
   const b13 = b[13]!;
-  const left13 = a13 + b13;
-  const t13 = left0 * right13 + left1 * right12 + left2 * right11 + left3 * right10 + left4 * right9 +
-    left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 +
-    left11 * right2 + left12 * right1 + left13 * right0;
+  const a13 = a[13]!;
+  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
+    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0;
   t[13] = t13;
-  const c14 = c[14]!;
-  const d14 = d[14]!;
-  const right14 = c14 - d14;
-  const a14 = a[14]!;
   const b14 = b[14]!;
-  const left14 = a14 + b14;
-  const t14 = left0 * right14 + left1 * right13 + left2 * right12 + left3 * right11 + left4 * right10 +
-    left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 +
-    left11 * right3 + left12 * right2 + left13 * right1 + left14 * right0;
+  const a14 = a[14]!;
+  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
+    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0;
   t[14] = t14;
-  const c15 = c[15]!;
-  const d15 = d[15]!;
-  const right15 = c15 - d15;
-  const a15 = a[15]!;
   const b15 = b[15]!;
-  const left15 = a15 + b15;
-  const t15 = left0 * right15 + left1 * right14 + left2 * right13 + left3 * right12 + left4 * right11 +
-    left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5 +
-    left11 * right4 + left12 * right3 + left13 * right2 + left14 * right1 + left15 * right0;
+  const a15 = a[15]!;
+  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
+    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0;
   t[15] = t15;
-  const t16 = left1 * right15 + left2 * right14 + left3 * right13 + left4 * right12 + left5 * right11 +
-    left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6 + left11 * right5 +
-    left12 * right4 + left13 * right3 + left14 * right2 + left15 * right1;
+  const t16 = a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 +
+    a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1;
   t[16] = t16;
-  const t17 = left2 * right15 + left3 * right14 + left4 * right13 + left5 * right12 + left6 * right11 +
-    left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7 + left11 * right6 + left12 * right5 +
-    left13 * right4 + left14 * right3 + left15 * right2;
+  const t17 = a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 +
+    a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2;
   t[17] = t17;
-  const t18 = left3 * right15 + left4 * right14 + left5 * right13 + left6 * right12 + left7 * right11 +
-    left8 * right10 + left9 * right9 + left10 * right8 + left11 * right7 + left12 * right6 + left13 * right5 +
-    left14 * right4 + left15 * right3;
+  const t18 = a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 +
+    a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3;
   t[18] = t18;
-  const t19 = left4 * right15 + left5 * right14 + left6 * right13 + left7 * right12 + left8 * right11 +
-    left9 * right10 + left10 * right9 + left11 * right8 + left12 * right7 + left13 * right6 + left14 * right5 +
-    left15 * right4;
+  const t19 = a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 +
+    a13 * b6 + a14 * b5 + a15 * b4;
   t[19] = t19;
-  const t20 = left5 * right15 + left6 * right14 + left7 * right13 + left8 * right12 + left9 * right11 +
-    left10 * right10 + left11 * right9 + left12 * right8 + left13 * right7 + left14 * right6 + left15 * right5;
+  const t20 = a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 +
+    a14 * b6 + a15 * b5;
   t[20] = t20;
-  const t21 = left6 * right15 + left7 * right14 + left8 * right13 + left9 * right12 + left10 * right11 +
-    left11 * right10 + left12 * right9 + left13 * right8 + left14 * right7 + left15 * right6;
+  const t21 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 +
+    a15 * b6;
   t[21] = t21;
-  const t22 = left7 * right15 + left8 * right14 + left9 * right13 + left10 * right12 + left11 * right11 +
-    left12 * right10 + left13 * right9 + left14 * right8 + left15 * right7;
+  const t22 = a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7;
   t[22] = t22;
-  const t23 = left8 * right15 + left9 * right14 + left10 * right13 + left11 * right12 + left12 * right11 +
-    left13 * right10 + left14 * right9 + left15 * right8;
+  const t23 = a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8;
   t[23] = t23;
-  const t24 = left9 * right15 + left10 * right14 + left11 * right13 + left12 * right12 + left13 * right11 +
-    left14 * right10 + left15 * right9;
+  const t24 = a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9;
   t[24] = t24;
-  const t25 = left10 * right15 + left11 * right14 + left12 * right13 + left13 * right12 + left14 * right11 +
-    left15 * right10;
+  const t25 = a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10;
   t[25] = t25;
-  const t26 = left11 * right15 + left12 * right14 + left13 * right13 + left14 * right12 + left15 * right11;
+  const t26 = a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
   t[26] = t26;
-  const t27 = left12 * right15 + left13 * right14 + left14 * right13 + left15 * right12;
+  const t27 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
   t[27] = t27;
-  const t28 = left13 * right15 + left14 * right14 + left15 * right13;
+  const t28 = a13 * b15 + a14 * b14 + a15 * b13;
   t[28] = t28;
-  const t29 = left14 * right15 + left15 * right14;
+  const t29 = a14 * b15 + a15 * b14;
   t[29] = t29;
-  const t30 = left15 * right15;
+  const t30 = a15 * b15;
   t[30] = t30;
 }
 
 /** Reduces the columns in t, with −2·a added. */
 function reduce$3(out: Limbs, t: Limbs, a: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const a11 = a[11]!;
-  const a12 = a[12]!;
-  const a13 = a[13]!;
-  const a14 = a[14]!;
-  const a15 = a[15]!;
-  const t0 = t[0]!;
-  const t1 = t[1]!;
-  const t2 = t[2]!;
-  const t3 = t[3]!;
-  const t4 = t[4]!;
-  const t5 = t[5]!;
-  const t6 = t[6]!;
-  const t7 = t[7]!;
-  const t8 = t[8]!;
-  const t9 = t[9]!;
-  const t10 = t[10]!;
-  const t11 = t[11]!;
-  const t12 = t[12]!;
-  const t13 = t[13]!;
-  const t14 = t[14]!;
-  const t15 = t[15]!;
-  const t16 = t[16]!;
-  const t17 = t[17]!;
-  const t18 = t[18]!;
-  const t19 = t[19]!;
-  const t20 = t[20]!;
-  const t21 = t[21]!;
-  const t22 = t[22]!;
-  const t23 = t[23]!;
-  const t24 = t[24]!;
-  const t25 = t[25]!;
-  const t26 = t[26]!;
-  const t27 = t[27]!;
-  const t28 = t[28]!;
-  const t29 = t[29]!;
-  const t30 = t[30]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 256 + zero;
-  const m1 = 250371 + zero;
-  const m2 = 1309486 + zero;
-  const m3 = 5112 + zero;
-  const m4 = 4091996 + zero;
-  const m5 = 670081 + zero;
-  const m6 = 5409444 + zero;
-  const m7 = 3314223 + zero;
-  const m8 = 4383213 + zero;
-  const m9 = 1306635 + zero;
-  const m10 = 3118796 + zero;
-  const m11 = 7717126 + zero;
-  const m12 = 7003688 + zero;
-  const m13 = 4087887 + zero;
-  const m14 = 8142366 + zero;
-  const m15 = 19972 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6_2 + ROUND_24 - ROUND_24;
-  const t6Low = t6_2 - t6High;
-  // Column 7
-  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
-    t6Low * m0;
-  const t7High = t7_2 + ROUND_24 - ROUND_24;
-  const t7Low = t7_2 - t7High;
-  // Column 8
-  const t8_2 = t8 + t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
-    t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8_2 + ROUND_24 - ROUND_24;
-  const t8Low = t8_2 - t8High;
-  // Column 9
-  const t9_2 = t9 + t0Low * m8 + t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
-    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low = t9_2 - t9High;
-  // Column 10
-  const t10_2 = t10 + t0Low * m9 + t1Low * m8 + t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
-    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10_2 + ROUND_24 - ROUND_24;
-  const t10Low = t10_2 - t10High;
-  // Column 11
-  const t11_2 = t11 + t0Low * m10 + t1Low * m9 + t2Low * m8 + t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
-    t7Low * m3 - t8Low * m2 + t9Low * m1 + t10High * DOWN_24 + t10Low * m0;
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  // Column 12
-  const t12_2 = t12 - t0Low * m11 + t1Low * m10 + t2Low * m9 + t3Low * m8 + t4Low * m7 + t5Low * m6 + t6Low * m5 -
-    t7Low * m4 - t8Low * m3 - t9Low * m2 + t10Low * m1 + t11High * DOWN_24 + t11Low * m0;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  // Column 13
-  const t13_2 = t13 + t0Low * m12 - t1Low * m11 + t2Low * m10 + t3Low * m9 + t4Low * m8 + t5Low * m7 + t6Low * m6 +
-    t7Low * m5 - t8Low * m4 - t9Low * m3 - t10Low * m2 + t11Low * m1 + t12High * DOWN_24 + t12Low * m0;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  // Column 14
-  const t14_2 = t14 - t0Low * m13 + t1Low * m12 - t2Low * m11 + t3Low * m10 + t4Low * m9 + t5Low * m8 + t6Low * m7 +
-    t7Low * m6 + t8Low * m5 - t9Low * m4 - t10Low * m3 - t11Low * m2 + t12Low * m1 + t13High * DOWN_24 + t13Low * m0;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  // Column 15: add the multiple of m that clears it
-  const t15_2 = t15 + t0Low * m14 - t1Low * m13 + t2Low * m12 - t3Low * m11 + t4Low * m10 + t5Low * m9 + t6Low * m8 +
-    t7Low * m7 + t8Low * m6 + t9Low * m5 - t10Low * m4 - t11Low * m3 - t12Low * m2 + t13Low * m1 + t14High * DOWN_24 +
-    t14Low * m0;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const scaled = (t15_2 - Math.min(t15High)) * 196611;
-  const v0 = 0 - scaled;
-  const scaledHigh = v0 + ROUND_24 - ROUND_24;
-  const multiple = v0 - Math.min(scaledHigh);
-  const t30_2 = t30 - a14 * 2 - t14Low * m15 + multiple * 1704210;
-  const t30High = t30_2 + ROUND_24 - ROUND_24;
-  const t30Low = t30_2 - t30High;
-  // Fold what is above 2^381 back in, times 2^381 mod m
-  const t31 = t30High * DOWN_24 - a15 * 2;
-  const t31High = t31 + ROUND_21 - ROUND_21;
-  const t31Low = t31 - t31High;
-  const excess = t31High * DOWN_21;
-  // Fold what is above 2^381 back in, times 2^381 mod m
-  const t31_2 = t31Low + excess * 392942;
-  const t31High_2 = t31_2 + ROUND_21 - ROUND_21;
-  const t31Low_2 = t31_2 - t31High_2;
-  const excess_2 = t31High_2 * DOWN_21;
-  // Carry
-  // Column 16
-  const t16_2 = t16 - a0 * 2 - t0Low * m15 + t1Low * m14 - t2Low * m13 + t3Low * m12 - t4Low * m11 + t5Low * m10 +
-    t6Low * m9 + t7Low * m8 + t8Low * m7 + t9Low * m6 + t10Low * m5 - t11Low * m4 - t12Low * m3 - t13Low * m2 +
-    t14Low * m1 + (t15_2 - multiple * 21845) * DOWN_24 + excess * 21845 + excess_2 * 21845;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  // Column 17
-  const t17_2 = t17 - a1 * 2 - t1Low * m15 + t2Low * m14 - t3Low * m13 + t4Low * m12 - t5Low * m11 + t6Low * m10 +
-    t7Low * m9 + t8Low * m8 + t9Low * m7 + t10Low * m6 + t11Low * m5 - t12Low * m4 - t13Low * m3 - t14Low * m2 -
-    multiple * 17921 + t16High * DOWN_24;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  // Column 18
-  const t18_2 = t18 - a2 * 2 - t2Low * m15 + t3Low * m14 - t4Low * m13 + t5Low * m12 - t6Low * m11 + t7Low * m10 +
-    t8Low * m9 + t9Low * m8 + t10Low * m7 + t11Low * m6 + t12Low * m5 - t13Low * m4 - t14Low * m3 - multiple * 5155840 +
-    excess * 17921 + excess_2 * 17921 + t17High * DOWN_24;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  // Column 19
-  const t19_2 = t19 - a3 * 2 - t3Low * m15 + t4Low * m14 - t5Low * m13 + t6Low * m12 - t7Low * m11 + t8Low * m10 +
-    t9Low * m9 + t10Low * m8 + t11Low * m7 + t12Low * m6 + t13Low * m5 - t14Low * m4 - multiple * 5505025 +
-    excess * 5155840 + excess_2 * 5155840 + t18High * DOWN_24;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  // Column 20
-  const t20_2 = t20 - a4 * 2 - t4Low * m15 + t5Low * m14 - t6Low * m13 + t7Low * m12 - t8Low * m11 + t9Low * m10 +
-    t10Low * m9 + t11Low * m8 + t12Low * m7 + t13Low * m6 + t14Low * m5 - multiple * 646113 + excess * 5505025 +
-    excess_2 * 5505025 + t19High * DOWN_24;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  // Column 21
-  const t21_2 = t21 - a5 * 2 - t5Low * m15 + t6Low * m14 - t7Low * m13 + t8Low * m12 - t9Low * m11 + t10Low * m10 +
-    t11Low * m9 + t12Low * m8 + t13Low * m7 + t14Low * m6 - multiple * 6228303 + excess * 646113 + excess_2 * 646113 +
-    t20High * DOWN_24;
-  const t21High = t21_2 + ROUND_24 - ROUND_24;
-  const t21Low = t21_2 - t21High;
-  // Column 22
-  const t22_2 = t22 - a6 * 2 - t6Low * m15 + t7Low * m14 - t8Low * m13 + t9Low * m12 - t10Low * m11 + t11Low * m10 +
-    t12Low * m9 + t13Low * m8 + t14Low * m7 + multiple * 6762707 + excess * 6228303 + excess_2 * 6228303 +
-    t21High * DOWN_24;
-  const t22High = t22_2 + ROUND_24 - ROUND_24;
-  const t22Low = t22_2 - t22High;
-  // Column 23
-  const t23_2 = t23 - a7 * 2 - t7Low * m15 + t8Low * m14 - t9Low * m13 + t10Low * m12 - t11Low * m11 + t12Low * m10 +
-    t13Low * m9 + t14Low * m8 - multiple * 8056129 - excess * 6762707 - excess_2 * 6762707 + t22High * DOWN_24;
-  const t23High = t23_2 + ROUND_24 - ROUND_24;
-  const t23Low = t23_2 - t23High;
-  // Column 24
-  const t24_2 = t24 - a8 * 2 - t8Low * m15 + t9Low * m14 - t10Low * m13 + t11Low * m12 - t12Low * m11 + t13Low * m10 +
-    t14Low * m9 + multiple * 4949236 + excess * 8056129 + excess_2 * 8056129 + t23High * DOWN_24;
-  const t24High = t24_2 + ROUND_24 - ROUND_24;
-  const t24Low = t24_2 - t24High;
-  // Column 25
-  const t25_2 = t25 - a9 * 2 - t9Low * m15 + t10Low * m14 - t11Low * m13 + t12Low * m12 - t13Low * m11 +
-    t14Low * m10 - multiple * 2661257 - excess * 4949236 - excess_2 * 4949236 + t24High * DOWN_24;
-  const t25High = t25_2 + ROUND_24 - ROUND_24;
-  const t25Low = t25_2 - t25High;
-  // Column 26
-  const t26_2 = t26 - a10 * 2 - t10Low * m15 + t11Low * m14 - t12Low * m13 + t13Low * m12 - t14Low * m11 +
-    multiple * 4410285 + excess * 2661257 + excess_2 * 2661257 + t25High * DOWN_24;
-  const t26High = t26_2 + ROUND_24 - ROUND_24;
-  const t26Low = t26_2 - t26High;
-  // Column 27
-  const t27_2 = t27 - a11 * 2 - t11Low * m15 + t12Low * m14 - t13Low * m13 + t14Low * m12 + multiple * 1812406 -
-    excess * 4410285 - excess_2 * 4410285 + t26High * DOWN_24;
-  const t27High = t27_2 + ROUND_24 - ROUND_24;
-  const t27Low = t27_2 - t27High;
-  // Column 28
-  const t28_2 = t28 - a12 * 2 - t12Low * m15 + t13Low * m14 - t14Low * m13 - multiple * 1664437 - excess * 1812406 -
-    excess_2 * 1812406 + t27High * DOWN_24;
-  const t28High = t28_2 + ROUND_24 - ROUND_24;
-  const t28Low = t28_2 - t28High;
-  // Column 29
-  const t29_2 = t29 - a13 * 2 - t13Low * m15 + t14Low * m14 - multiple * 1427072 + excess * 1664437 +
-    excess_2 * 1664437 + t28High * DOWN_24;
-  const t29High = t29_2 + ROUND_24 - ROUND_24;
-  const t29Low = t29_2 - t29High;
-  // Column 30
-  const t30_3 = t30Low + excess * 1427072 + excess_2 * 1427072 + t29High * DOWN_24;
-  const t30High_2 = t30_3 + ROUND_24 - ROUND_24;
-  const t30Low_2 = t30_3 - t30High_2;
-  const t31_3 = t31Low_2 + excess_2 * 392942 + t30High_2 * DOWN_24;
-  out[0] = t16Low;
-  out[1] = t17Low;
-  out[2] = t18Low;
-  out[3] = t19Low;
-  out[4] = t20Low;
-  out[5] = t21Low;
-  out[6] = t22Low;
-  out[7] = t23Low;
-  out[8] = t24Low;
-  out[9] = t25Low;
-  out[10] = t26Low;
-  out[11] = t27Low;
-  out[12] = t28Low;
-  out[13] = t29Low;
-  out[14] = t30Low_2;
-  out[15] = t31_3;
-}
-
-/** Reduces the columns in t, with −2·a added. */
-function reduce$4(out: Limbs, t: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_21 = Math.fround(0x3000000000000000000);
@@ -4489,1150 +3802,8 @@ function reduce$4(out: Limbs, t: Limbs, a: Limbs): void {
   out[15] = t31_2;
 }
 
-/** t = the columns of (a − b)·c. */
-function product$8(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 - b0;
-  const c0 = c[0]!;
-  const t0 = left0 * c0;
-  t[0] = t0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 - b1;
-  const t1 = left0 * c1 + left1 * c0;
-  t[1] = t1;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  t[2] = t2;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  t[3] = t3;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  t[4] = t4;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  t[5] = t5;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 - b6;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  t[6] = t6;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 - b7;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  t[7] = t7;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 - b8;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  t[8] = t8;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 - b9;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  t[9] = t9;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 - b10;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  t[10] = t10;
-  const c11 = c[11]!;
-  const a11 = a[11]!;
-  const b11 = b[11]!;
-  const left11 = a11 - b11;
-  const t11 = left0 * c11 + left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 +
-    left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + left11 * c0;
-  t[11] = t11;
-  const c12 = c[12]!;
-  const a12 = a[12]!;
-  const b12 = b[12]!;
-  const left12 = a12 - b12;
-  const t12 = left0 * c12 + left1 * c11 + left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 +
-    left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + left11 * c1 + left12 * c0;
-  t[12] = t12;
-  const c13 = c[13]!;
-  const a13 = a[13]!;
-  const b13 = b[13]!;
-  const left13 = a13 - b13;
-  const t13 = left0 * c13 + left1 * c12 + left2 * c11 + left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 +
-    left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + left11 * c2 + left12 * c1 + left13 * c0;
-  t[13] = t13;
-  const c14 = c[14]!;
-  const a14 = a[14]!;
-  const b14 = b[14]!;
-  const left14 = a14 - b14;
-  const t14 = left0 * c14 + left1 * c13 + left2 * c12 + left3 * c11 + left4 * c10 + left5 * c9 + left6 * c8 +
-    left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + left11 * c3 + left12 * c2 + left13 * c1 + left14 * c0;
-  t[14] = t14;
-  const c15 = c[15]!;
-  const a15 = a[15]!;
-  const b15 = b[15]!;
-  const left15 = a15 - b15;
-  const t15 = left0 * c15 + left1 * c14 + left2 * c13 + left3 * c12 + left4 * c11 + left5 * c10 + left6 * c9 +
-    left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5 + left11 * c4 + left12 * c3 + left13 * c2 + left14 * c1 +
-    left15 * c0;
-  t[15] = t15;
-  const t16 = left1 * c15 + left2 * c14 + left3 * c13 + left4 * c12 + left5 * c11 + left6 * c10 + left7 * c9 +
-    left8 * c8 + left9 * c7 + left10 * c6 + left11 * c5 + left12 * c4 + left13 * c3 + left14 * c2 + left15 * c1;
-  t[16] = t16;
-  const t17 = left2 * c15 + left3 * c14 + left4 * c13 + left5 * c12 + left6 * c11 + left7 * c10 + left8 * c9 +
-    left9 * c8 + left10 * c7 + left11 * c6 + left12 * c5 + left13 * c4 + left14 * c3 + left15 * c2;
-  t[17] = t17;
-  const t18 = left3 * c15 + left4 * c14 + left5 * c13 + left6 * c12 + left7 * c11 + left8 * c10 + left9 * c9 +
-    left10 * c8 + left11 * c7 + left12 * c6 + left13 * c5 + left14 * c4 + left15 * c3;
-  t[18] = t18;
-  const t19 = left4 * c15 + left5 * c14 + left6 * c13 + left7 * c12 + left8 * c11 + left9 * c10 + left10 * c9 +
-    left11 * c8 + left12 * c7 + left13 * c6 + left14 * c5 + left15 * c4;
-  t[19] = t19;
-  const t20 = left5 * c15 + left6 * c14 + left7 * c13 + left8 * c12 + left9 * c11 + left10 * c10 + left11 * c9 +
-    left12 * c8 + left13 * c7 + left14 * c6 + left15 * c5;
-  t[20] = t20;
-  const t21 = left6 * c15 + left7 * c14 + left8 * c13 + left9 * c12 + left10 * c11 + left11 * c10 + left12 * c9 +
-    left13 * c8 + left14 * c7 + left15 * c6;
-  t[21] = t21;
-  const t22 = left7 * c15 + left8 * c14 + left9 * c13 + left10 * c12 + left11 * c11 + left12 * c10 + left13 * c9 +
-    left14 * c8 + left15 * c7;
-  t[22] = t22;
-  const t23 = left8 * c15 + left9 * c14 + left10 * c13 + left11 * c12 + left12 * c11 + left13 * c10 + left14 * c9 +
-    left15 * c8;
-  t[23] = t23;
-  const t24 = left9 * c15 + left10 * c14 + left11 * c13 + left12 * c12 + left13 * c11 + left14 * c10 + left15 * c9;
-  t[24] = t24;
-  const t25 = left10 * c15 + left11 * c14 + left12 * c13 + left13 * c12 + left14 * c11 + left15 * c10;
-  t[25] = t25;
-  const t26 = left11 * c15 + left12 * c14 + left13 * c13 + left14 * c12 + left15 * c11;
-  t[26] = t26;
-  const t27 = left12 * c15 + left13 * c14 + left14 * c13 + left15 * c12;
-  t[27] = t27;
-  const t28 = left13 * c15 + left14 * c14 + left15 * c13;
-  t[28] = t28;
-  const t29 = left14 * c15 + left15 * c14;
-  t[29] = t29;
-  const t30 = left15 * c15;
-  t[30] = t30;
-}
-
-/** t += the columns of −2·(a + b)·(c − d). */
-function product$9(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const d0 = d[0]!;
-  const c0 = c[0]!;
-  const right0 = d0 * 2 - c0 * 2;
-  const right0High = right0 + ROUND_24 - ROUND_24;
-  const right0Low = right0 - right0High;
-  t[0]! += left0 * right0Low;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  const d1 = d[1]!;
-  const c1 = c[1]!;
-  const right1 = d1 * 2 - c1 * 2;
-  const right1High = right1 + ROUND_24 - ROUND_24;
-  const right1Low = right1 - right1High;
-  const right1_2 = right1Low + right0High * DOWN_24;
-  t[1]! += left1 * right0Low + left0 * right1_2;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  const d2 = d[2]!;
-  const c2 = c[2]!;
-  const right2 = d2 * 2 - c2 * 2;
-  const right2High = right2 + ROUND_24 - ROUND_24;
-  const right2Low = right2 - right2High;
-  const right2_2 = right2Low + right1High * DOWN_24;
-  t[2]! += left2 * right0Low + left0 * right2_2 + left1 * right1_2;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  const d3 = d[3]!;
-  const c3 = c[3]!;
-  const right3 = d3 * 2 - c3 * 2;
-  const right3High = right3 + ROUND_24 - ROUND_24;
-  const right3Low = right3 - right3High;
-  const right3_2 = right3Low + right2High * DOWN_24;
-  t[3]! += left3 * right0Low + left0 * right3_2 + left1 * right2_2 + left2 * right1_2;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  const d4 = d[4]!;
-  const c4 = c[4]!;
-  const right4 = d4 * 2 - c4 * 2;
-  const right4High = right4 + ROUND_24 - ROUND_24;
-  const right4Low = right4 - right4High;
-  const right4_2 = right4Low + right3High * DOWN_24;
-  t[4]! += left4 * right0Low + left0 * right4_2 + left1 * right3_2 + left2 * right2_2 + left3 * right1_2;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  const d5 = d[5]!;
-  const c5 = c[5]!;
-  const right5 = d5 * 2 - c5 * 2;
-  const right5High = right5 + ROUND_24 - ROUND_24;
-  const right5Low = right5 - right5High;
-  const right5_2 = right5Low + right4High * DOWN_24;
-  t[5]! += left5 * right0Low + left0 * right5_2 + left1 * right4_2 + left2 * right3_2 + left3 * right2_2 +
-    left4 * right1_2;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  const d6 = d[6]!;
-  const c6 = c[6]!;
-  const right6 = d6 * 2 - c6 * 2;
-  const right6High = right6 + ROUND_24 - ROUND_24;
-  const right6Low = right6 - right6High;
-  const right6_2 = right6Low + right5High * DOWN_24;
-  t[6]! += left6 * right0Low + left0 * right6_2 + left1 * right5_2 + left2 * right4_2 + left3 * right3_2 +
-    left4 * right2_2 + left5 * right1_2;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  const d7 = d[7]!;
-  const c7 = c[7]!;
-  const right7 = d7 * 2 - c7 * 2;
-  const right7High = right7 + ROUND_24 - ROUND_24;
-  const right7Low = right7 - right7High;
-  const right7_2 = right7Low + right6High * DOWN_24;
-  t[7]! += left7 * right0Low + left0 * right7_2 + left1 * right6_2 + left2 * right5_2 + left3 * right4_2 +
-    left4 * right3_2 + left5 * right2_2 + left6 * right1_2;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  const d8 = d[8]!;
-  const c8 = c[8]!;
-  const right8 = d8 * 2 - c8 * 2;
-  const right8High = right8 + ROUND_24 - ROUND_24;
-  const right8Low = right8 - right8High;
-  const right8_2 = right8Low + right7High * DOWN_24;
-  t[8]! += left8 * right0Low + left0 * right8_2 + left1 * right7_2 + left2 * right6_2 + left3 * right5_2 +
-    left4 * right4_2 + left5 * right3_2 + left6 * right2_2 + left7 * right1_2;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  const d9 = d[9]!;
-  const c9 = c[9]!;
-  const right9 = d9 * 2 - c9 * 2;
-  const right9High = right9 + ROUND_24 - ROUND_24;
-  const right9Low = right9 - right9High;
-  const right9_2 = right9Low + right8High * DOWN_24;
-  t[9]! += left9 * right0Low + left0 * right9_2 + left1 * right8_2 + left2 * right7_2 + left3 * right6_2 +
-    left4 * right5_2 + left5 * right4_2 + left6 * right3_2 + left7 * right2_2 + left8 * right1_2;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  const d10 = d[10]!;
-  const c10 = c[10]!;
-  const right10 = d10 * 2 - c10 * 2;
-  const right10High = right10 + ROUND_24 - ROUND_24;
-  const right10Low = right10 - right10High;
-  const right10_2 = right10Low + right9High * DOWN_24;
-  t[10]! += left10 * right0Low + left0 * right10_2 + left1 * right9_2 + left2 * right8_2 + left3 * right7_2 +
-    left4 * right6_2 + left5 * right5_2 + left6 * right4_2 + left7 * right3_2 + left8 * right2_2 + left9 * right1_2;
-  const a11 = a[11]!;
-  const b11 = b[11]!;
-  const left11 = a11 + b11;
-  const d11 = d[11]!;
-  const c11 = c[11]!;
-  const right11 = d11 * 2 - c11 * 2;
-  const right11High = right11 + ROUND_24 - ROUND_24;
-  const right11Low = right11 - right11High;
-  const right11_2 = right11Low + right10High * DOWN_24;
-  t[11]! += left11 * right0Low + left0 * right11_2 + left1 * right10_2 + left2 * right9_2 + left3 * right8_2 +
-    left4 * right7_2 + left5 * right6_2 + left6 * right5_2 + left7 * right4_2 + left8 * right3_2 + left9 * right2_2 +
-    left10 * right1_2;
-  const a12 = a[12]!;
-  const b12 = b[12]!;
-  const left12 = a12 + b12;
-  const d12 = d[12]!;
-  const c12 = c[12]!;
-  const right12 = d12 * 2 - c12 * 2;
-  const right12High = right12 + ROUND_24 - ROUND_24;
-  const right12Low = right12 - right12High;
-  const right12_2 = right12Low + right11High * DOWN_24;
-  t[12]! += left12 * right0Low + left0 * right12_2 + left1 * right11_2 + left2 * right10_2 + left3 * right9_2 +
-    left4 * right8_2 + left5 * right7_2 + left6 * right6_2 + left7 * right5_2 + left8 * right4_2 + left9 * right3_2 +
-    left10 * right2_2 + left11 * right1_2;
-  const a13 = a[13]!;
-  const b13 = b[13]!;
-  const left13 = a13 + b13;
-  const d13 = d[13]!;
-  const c13 = c[13]!;
-  const right13 = d13 * 2 - c13 * 2;
-  const right13High = right13 + ROUND_24 - ROUND_24;
-  const right13Low = right13 - right13High;
-  const right13_2 = right13Low + right12High * DOWN_24;
-  t[13]! += left13 * right0Low + left0 * right13_2 + left1 * right12_2 + left2 * right11_2 + left3 * right10_2 +
-    left4 * right9_2 + left5 * right8_2 + left6 * right7_2 + left7 * right6_2 + left8 * right5_2 + left9 * right4_2 +
-    left10 * right3_2 + left11 * right2_2 + left12 * right1_2;
-  const a14 = a[14]!;
-  const b14 = b[14]!;
-  const left14 = a14 + b14;
-  const d14 = d[14]!;
-  const c14 = c[14]!;
-  const right14 = d14 * 2 - c14 * 2;
-  const right14High = right14 + ROUND_24 - ROUND_24;
-  const right14Low = right14 - right14High;
-  const right14_2 = right14Low + right13High * DOWN_24;
-  t[14]! += left14 * right0Low + left0 * right14_2 + left1 * right13_2 + left2 * right12_2 + left3 * right11_2 +
-    left4 * right10_2 + left5 * right9_2 + left6 * right8_2 + left7 * right7_2 + left8 * right6_2 + left9 * right5_2 +
-    left10 * right4_2 + left11 * right3_2 + left12 * right2_2 + left13 * right1_2;
-  const a15 = a[15]!;
-  const b15 = b[15]!;
-  const left15 = a15 + b15;
-  const d15 = d[15]!;
-  const c15 = c[15]!;
-  const right15 = d15 * 2 - c15 * 2 + right14High * DOWN_24;
-  t[15]! += left15 * right0Low + left0 * right15 + left1 * right14_2 + left2 * right13_2 + left3 * right12_2 +
-    left4 * right11_2 + left5 * right10_2 + left6 * right9_2 + left7 * right8_2 + left8 * right7_2 + left9 * right6_2 +
-    left10 * right5_2 + left11 * right4_2 + left12 * right3_2 + left13 * right2_2 + left14 * right1_2;
-  t[16]! += left1 * right15 + left2 * right14_2 + left3 * right13_2 + left4 * right12_2 + left5 * right11_2 +
-    left6 * right10_2 + left7 * right9_2 + left8 * right8_2 + left9 * right7_2 + left10 * right6_2 + left11 * right5_2 +
-    left12 * right4_2 + left13 * right3_2 + left14 * right2_2 + left15 * right1_2;
-  t[17]! += left2 * right15 + left3 * right14_2 + left4 * right13_2 + left5 * right12_2 + left6 * right11_2 +
-    left7 * right10_2 + left8 * right9_2 + left9 * right8_2 + left10 * right7_2 + left11 * right6_2 +
-    left12 * right5_2 + left13 * right4_2 + left14 * right3_2 + left15 * right2_2;
-  t[18]! += left3 * right15 + left4 * right14_2 + left5 * right13_2 + left6 * right12_2 + left7 * right11_2 +
-    left8 * right10_2 + left9 * right9_2 + left10 * right8_2 + left11 * right7_2 + left12 * right6_2 +
-    left13 * right5_2 + left14 * right4_2 + left15 * right3_2;
-  t[19]! += left4 * right15 + left5 * right14_2 + left6 * right13_2 + left7 * right12_2 + left8 * right11_2 +
-    left9 * right10_2 + left10 * right9_2 + left11 * right8_2 + left12 * right7_2 + left13 * right6_2 +
-    left14 * right5_2 + left15 * right4_2;
-  t[20]! += left5 * right15 + left6 * right14_2 + left7 * right13_2 + left8 * right12_2 + left9 * right11_2 +
-    left10 * right10_2 + left11 * right9_2 + left12 * right8_2 + left13 * right7_2 + left14 * right6_2 +
-    left15 * right5_2;
-  t[21]! += left6 * right15 + left7 * right14_2 + left8 * right13_2 + left9 * right12_2 + left10 * right11_2 +
-    left11 * right10_2 + left12 * right9_2 + left13 * right8_2 + left14 * right7_2 + left15 * right6_2;
-  t[22]! += left7 * right15 + left8 * right14_2 + left9 * right13_2 + left10 * right12_2 + left11 * right11_2 +
-    left12 * right10_2 + left13 * right9_2 + left14 * right8_2 + left15 * right7_2;
-  t[23]! += left8 * right15 + left9 * right14_2 + left10 * right13_2 + left11 * right12_2 + left12 * right11_2 +
-    left13 * right10_2 + left14 * right9_2 + left15 * right8_2;
-  t[24]! += left9 * right15 + left10 * right14_2 + left11 * right13_2 + left12 * right12_2 + left13 * right11_2 +
-    left14 * right10_2 + left15 * right9_2;
-  t[25]! += left10 * right15 + left11 * right14_2 + left12 * right13_2 + left13 * right12_2 + left14 * right11_2 +
-    left15 * right10_2;
-  t[26]! += left11 * right15 + left12 * right14_2 + left13 * right13_2 + left14 * right12_2 + left15 * right11_2;
-  t[27]! += left12 * right15 + left13 * right14_2 + left14 * right13_2 + left15 * right12_2;
-  t[28]! += left13 * right15 + left14 * right14_2 + left15 * right13_2;
-  t[29]! += left14 * right15 + left15 * right14_2;
-  t[30]! += left15 * right15;
-}
-
-/** t += the columns of −(a − b)·c. */
-function product$10(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 - b0;
-  const c0 = c[0]!;
-  t[0]! -= left0 * c0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 - b1;
-  t[1]! -= left0 * c1 + left1 * c0;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 - b2;
-  t[2]! -= left0 * c2 + left1 * c1 + left2 * c0;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 - b3;
-  t[3]! -= left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 - b4;
-  t[4]! -= left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 - b5;
-  t[5]! -= left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 - b6;
-  t[6]! -= left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 - b7;
-  t[7]! -= left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 - b8;
-  t[8]! -= left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 - b9;
-  t[9]! -= left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 - b10;
-  t[10]! -= left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  const c11 = c[11]!;
-  const a11 = a[11]!;
-  const b11 = b[11]!;
-  const left11 = a11 - b11;
-  t[11]! -= left0 * c11 + left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 +
-    left8 * c3 + left9 * c2 + left10 * c1 + left11 * c0;
-  const c12 = c[12]!;
-  const a12 = a[12]!;
-  const b12 = b[12]!;
-  const left12 = a12 - b12;
-  t[12]! -= left0 * c12 + left1 * c11 + left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 +
-    left8 * c4 + left9 * c3 + left10 * c2 + left11 * c1 + left12 * c0;
-  const c13 = c[13]!;
-  const a13 = a[13]!;
-  const b13 = b[13]!;
-  const left13 = a13 - b13;
-  t[13]! -= left0 * c13 + left1 * c12 + left2 * c11 + left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 +
-    left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + left11 * c2 + left12 * c1 + left13 * c0;
-  const c14 = c[14]!;
-  const a14 = a[14]!;
-  const b14 = b[14]!;
-  const left14 = a14 - b14;
-  t[14]! -= left0 * c14 + left1 * c13 + left2 * c12 + left3 * c11 + left4 * c10 + left5 * c9 + left6 * c8 +
-    left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + left11 * c3 + left12 * c2 + left13 * c1 + left14 * c0;
-  const c15 = c[15]!;
-  const a15 = a[15]!;
-  const b15 = b[15]!;
-  const left15 = a15 - b15;
-  t[15]! -= left0 * c15 + left1 * c14 + left2 * c13 + left3 * c12 + left4 * c11 + left5 * c10 + left6 * c9 +
-    left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5 + left11 * c4 + left12 * c3 + left13 * c2 + left14 * c1 +
-    left15 * c0;
-  t[16]! -= left1 * c15 + left2 * c14 + left3 * c13 + left4 * c12 + left5 * c11 + left6 * c10 + left7 * c9 +
-    left8 * c8 + left9 * c7 + left10 * c6 + left11 * c5 + left12 * c4 + left13 * c3 + left14 * c2 + left15 * c1;
-  t[17]! -= left2 * c15 + left3 * c14 + left4 * c13 + left5 * c12 + left6 * c11 + left7 * c10 + left8 * c9 +
-    left9 * c8 + left10 * c7 + left11 * c6 + left12 * c5 + left13 * c4 + left14 * c3 + left15 * c2;
-  t[18]! -= left3 * c15 + left4 * c14 + left5 * c13 + left6 * c12 + left7 * c11 + left8 * c10 + left9 * c9 +
-    left10 * c8 + left11 * c7 + left12 * c6 + left13 * c5 + left14 * c4 + left15 * c3;
-  t[19]! -= left4 * c15 + left5 * c14 + left6 * c13 + left7 * c12 + left8 * c11 + left9 * c10 + left10 * c9 +
-    left11 * c8 + left12 * c7 + left13 * c6 + left14 * c5 + left15 * c4;
-  t[20]! -= left5 * c15 + left6 * c14 + left7 * c13 + left8 * c12 + left9 * c11 + left10 * c10 + left11 * c9 +
-    left12 * c8 + left13 * c7 + left14 * c6 + left15 * c5;
-  t[21]! -= left6 * c15 + left7 * c14 + left8 * c13 + left9 * c12 + left10 * c11 + left11 * c10 + left12 * c9 +
-    left13 * c8 + left14 * c7 + left15 * c6;
-  t[22]! -= left7 * c15 + left8 * c14 + left9 * c13 + left10 * c12 + left11 * c11 + left12 * c10 + left13 * c9 +
-    left14 * c8 + left15 * c7;
-  t[23]! -= left8 * c15 + left9 * c14 + left10 * c13 + left11 * c12 + left12 * c11 + left13 * c10 + left14 * c9 +
-    left15 * c8;
-  t[24]! -= left9 * c15 + left10 * c14 + left11 * c13 + left12 * c12 + left13 * c11 + left14 * c10 + left15 * c9;
-  t[25]! -= left10 * c15 + left11 * c14 + left12 * c13 + left13 * c12 + left14 * c11 + left15 * c10;
-  t[26]! -= left11 * c15 + left12 * c14 + left13 * c13 + left14 * c12 + left15 * c11;
-  t[27]! -= left12 * c15 + left13 * c14 + left14 * c13 + left15 * c12;
-  t[28]! -= left13 * c15 + left14 * c14 + left15 * c13;
-  t[29]! -= left14 * c15 + left15 * c14;
-  t[30]! -= left15 * c15;
-}
-
-/** t += the columns of (a − b)·c. */
-function product$11(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 - b0;
-  const c0 = c[0]!;
-  t[0]! += left0 * c0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 - b1;
-  t[1]! += left0 * c1 + left1 * c0;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 - b2;
-  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 - b3;
-  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 - b4;
-  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 - b5;
-  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 - b6;
-  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 - b7;
-  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 - b8;
-  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 - b9;
-  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 - b10;
-  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  const c11 = c[11]!;
-  const a11 = a[11]!;
-  const b11 = b[11]!;
-  const left11 = a11 - b11;
-  t[11]! += left0 * c11 + left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 +
-    left8 * c3 + left9 * c2 + left10 * c1 + left11 * c0;
-  const c12 = c[12]!;
-  const a12 = a[12]!;
-  const b12 = b[12]!;
-  const left12 = a12 - b12;
-  t[12]! += left0 * c12 + left1 * c11 + left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 +
-    left8 * c4 + left9 * c3 + left10 * c2 + left11 * c1 + left12 * c0;
-  const c13 = c[13]!;
-  const a13 = a[13]!;
-  const b13 = b[13]!;
-  const left13 = a13 - b13;
-  t[13]! += left0 * c13 + left1 * c12 + left2 * c11 + left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 +
-    left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + left11 * c2 + left12 * c1 + left13 * c0;
-  const c14 = c[14]!;
-  const a14 = a[14]!;
-  const b14 = b[14]!;
-  const left14 = a14 - b14;
-  t[14]! += left0 * c14 + left1 * c13 + left2 * c12 + left3 * c11 + left4 * c10 + left5 * c9 + left6 * c8 +
-    left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + left11 * c3 + left12 * c2 + left13 * c1 + left14 * c0;
-  const c15 = c[15]!;
-  const a15 = a[15]!;
-  const b15 = b[15]!;
-  const left15 = a15 - b15;
-  t[15]! += left0 * c15 + left1 * c14 + left2 * c13 + left3 * c12 + left4 * c11 + left5 * c10 + left6 * c9 +
-    left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5 + left11 * c4 + left12 * c3 + left13 * c2 + left14 * c1 +
-    left15 * c0;
-  t[16]! += left1 * c15 + left2 * c14 + left3 * c13 + left4 * c12 + left5 * c11 + left6 * c10 + left7 * c9 +
-    left8 * c8 + left9 * c7 + left10 * c6 + left11 * c5 + left12 * c4 + left13 * c3 + left14 * c2 + left15 * c1;
-  t[17]! += left2 * c15 + left3 * c14 + left4 * c13 + left5 * c12 + left6 * c11 + left7 * c10 + left8 * c9 +
-    left9 * c8 + left10 * c7 + left11 * c6 + left12 * c5 + left13 * c4 + left14 * c3 + left15 * c2;
-  t[18]! += left3 * c15 + left4 * c14 + left5 * c13 + left6 * c12 + left7 * c11 + left8 * c10 + left9 * c9 +
-    left10 * c8 + left11 * c7 + left12 * c6 + left13 * c5 + left14 * c4 + left15 * c3;
-  t[19]! += left4 * c15 + left5 * c14 + left6 * c13 + left7 * c12 + left8 * c11 + left9 * c10 + left10 * c9 +
-    left11 * c8 + left12 * c7 + left13 * c6 + left14 * c5 + left15 * c4;
-  t[20]! += left5 * c15 + left6 * c14 + left7 * c13 + left8 * c12 + left9 * c11 + left10 * c10 + left11 * c9 +
-    left12 * c8 + left13 * c7 + left14 * c6 + left15 * c5;
-  t[21]! += left6 * c15 + left7 * c14 + left8 * c13 + left9 * c12 + left10 * c11 + left11 * c10 + left12 * c9 +
-    left13 * c8 + left14 * c7 + left15 * c6;
-  t[22]! += left7 * c15 + left8 * c14 + left9 * c13 + left10 * c12 + left11 * c11 + left12 * c10 + left13 * c9 +
-    left14 * c8 + left15 * c7;
-  t[23]! += left8 * c15 + left9 * c14 + left10 * c13 + left11 * c12 + left12 * c11 + left13 * c10 + left14 * c9 +
-    left15 * c8;
-  t[24]! += left9 * c15 + left10 * c14 + left11 * c13 + left12 * c12 + left13 * c11 + left14 * c10 + left15 * c9;
-  t[25]! += left10 * c15 + left11 * c14 + left12 * c13 + left13 * c12 + left14 * c11 + left15 * c10;
-  t[26]! += left11 * c15 + left12 * c14 + left13 * c13 + left14 * c12 + left15 * c11;
-  t[27]! += left12 * c15 + left13 * c14 + left14 * c13 + left15 * c12;
-  t[28]! += left13 * c15 + left14 * c14 + left15 * c13;
-  t[29]! += left14 * c15 + left15 * c14;
-  t[30]! += left15 * c15;
-}
-
-/** t += the columns of −2·(2·a)·b. */
-function product$12(t: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const t0 = t[0]!;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const right0 = b0 * 4;
-  t[0] = t0Low - a0 * right0;
-  const t1 = t[1]!;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const b1 = b[1]!;
-  const right1 = b1 * 4;
-  const a1 = a[1]!;
-  t[1] = t1Low - (a0 * right1 + a1 * right0) + t0High * DOWN_24;
-  const t2 = t[2]!;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const b2 = b[2]!;
-  const right2 = b2 * 4;
-  const a2 = a[2]!;
-  t[2] = t2Low - (a0 * right2 + a1 * right1 + a2 * right0) + t1High * DOWN_24;
-  const t3 = t[3]!;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const b3 = b[3]!;
-  const right3 = b3 * 4;
-  const a3 = a[3]!;
-  t[3] = t3Low - (a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0) + t2High * DOWN_24;
-  const t4 = t[4]!;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const b4 = b[4]!;
-  const right4 = b4 * 4;
-  const a4 = a[4]!;
-  t[4] = t4Low - (a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0) + t3High * DOWN_24;
-  const t5 = t[5]!;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const b5 = b[5]!;
-  const right5 = b5 * 4;
-  const a5 = a[5]!;
-  t[5] = t5Low - (a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0) + t4High * DOWN_24;
-  const t6 = t[6]!;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const b6 = b[6]!;
-  const right6 = b6 * 4;
-  const a6 = a[6]!;
-  t[6] = t6Low - (a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0) +
-    t5High * DOWN_24;
-  const t7 = t[7]!;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const b7 = b[7]!;
-  const right7 = b7 * 4;
-  const a7 = a[7]!;
-  t[7] = t7Low - (a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
-    a7 * right0) + t6High * DOWN_24;
-  const t8 = t[8]!;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const b8 = b[8]!;
-  const right8 = b8 * 4;
-  const a8 = a[8]!;
-  t[8] = t8Low - (a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
-    a7 * right1 + a8 * right0) + t7High * DOWN_24;
-  const t9 = t[9]!;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  const b9 = b[9]!;
-  const right9 = b9 * 4;
-  const a9 = a[9]!;
-  t[9] = t9Low - (a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
-    a7 * right2 + a8 * right1 + a9 * right0) + t8High * DOWN_24;
-  const t10 = t[10]!;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  const b10 = b[10]!;
-  const right10 = b10 * 4;
-  const a10 = a[10]!;
-  t[10] = t10Low - (a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
-    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0) + t9High * DOWN_24;
-  const t11 = t[11]!;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const b11 = b[11]!;
-  const right11 = b11 * 4;
-  const a11 = a[11]!;
-  t[11] = t11Low - (a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 +
-    a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0) + t10High * DOWN_24;
-  const t12 = t[12]!;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const b12 = b[12]!;
-  const right12 = b12 * 4;
-  const a12 = a[12]!;
-  t[12] = t12Low - (a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 +
-    a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0) +
-    t11High * DOWN_24;
-  const t13 = t[13]!;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const b13 = b[13]!;
-  const right13 = b13 * 4;
-  const a13 = a[13]!;
-  t[13] = t13Low - (a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 +
-    a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0) +
-    t12High * DOWN_24;
-  const t14 = t[14]!;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const b14 = b[14]!;
-  const right14 = b14 * 4;
-  const a14 = a[14]!;
-  t[14] = t14Low - (a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 +
-    a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 +
-    a14 * right0) + t13High * DOWN_24;
-  const t15 = t[15]!;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const b15 = b[15]!;
-  const right15 = b15 * 4;
-  const a15 = a[15]!;
-  t[15] = t15Low - (a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 +
-    a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 +
-    a14 * right1 + a15 * right0) + t14High * DOWN_24;
-  const t16 = t[16]!;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  t[16] = t16Low - (a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 +
-    a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 +
-    a15 * right1) + t15High * DOWN_24;
-  const t17 = t[17]!;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  t[17] = t17Low - (a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 +
-    a8 * right9 + a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 +
-    a15 * right2) + t16High * DOWN_24;
-  const t18 = t[18]!;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  t[18] = t18Low - (a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 +
-    a9 * right9 + a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3) +
-    t17High * DOWN_24;
-  const t19 = t[19]!;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  t[19] = t19Low - (a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 +
-    a10 * right9 + a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4) + t18High * DOWN_24;
-  const t20 = t[20]!;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  t[20] = t20Low - (a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 +
-    a11 * right9 + a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5) + t19High * DOWN_24;
-  const t21 = t[21]!;
-  const t21High = t21 + ROUND_24 - ROUND_24;
-  const t21Low = t21 - t21High;
-  t[21] = t21Low - (a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 +
-    a12 * right9 + a13 * right8 + a14 * right7 + a15 * right6) + t20High * DOWN_24;
-  const t22 = t[22]!;
-  const t22High = t22 + ROUND_24 - ROUND_24;
-  const t22Low = t22 - t22High;
-  t[22] = t22Low - (a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
-    a13 * right9 + a14 * right8 + a15 * right7) + t21High * DOWN_24;
-  const t23 = t[23]!;
-  const t23High = t23 + ROUND_24 - ROUND_24;
-  const t23Low = t23 - t23High;
-  t[23] = t23Low - (a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
-    a14 * right9 + a15 * right8) + t22High * DOWN_24;
-  const t24 = t[24]!;
-  const t24High = t24 + ROUND_24 - ROUND_24;
-  const t24Low = t24 - t24High;
-  t[24] = t24Low - (a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 +
-    a15 * right9) + t23High * DOWN_24;
-  const t25 = t[25]!;
-  const t25High = t25 + ROUND_24 - ROUND_24;
-  const t25Low = t25 - t25High;
-  t[25] = t25Low - (a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10) +
-    t24High * DOWN_24;
-  const t26 = t[26]!;
-  const t26High = t26 + ROUND_24 - ROUND_24;
-  const t26Low = t26 - t26High;
-  t[26] = t26Low - (a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11) + t25High * DOWN_24;
-  const t27 = t[27]!;
-  const t27High = t27 + ROUND_24 - ROUND_24;
-  const t27Low = t27 - t27High;
-  t[27] = t27Low - (a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12) + t26High * DOWN_24;
-  const t28 = t[28]!;
-  const t28High = t28 + ROUND_24 - ROUND_24;
-  const t28Low = t28 - t28High;
-  t[28] = t28Low - (a13 * right15 + a14 * right14 + a15 * right13) + t27High * DOWN_24;
-  const t29 = t[29]!;
-  const t29High = t29 + ROUND_24 - ROUND_24;
-  const t29Low = t29 - t29High;
-  t[29] = t29Low - (a14 * right15 + a15 * right14) + t28High * DOWN_24;
-  const t30 = t[30]!;
-  const t30High = t30 + ROUND_24 - ROUND_24;
-  const t30Low = t30 - t30High;
-  t[30] = t30Low - a15 * right15 + t29High * DOWN_24;
-  t[31] = t30High * DOWN_24;
-}
-
-/** Reduces the columns in t. */
-function reduce$5(out: Limbs, t: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const t0 = t[0]!;
-  const t1 = t[1]!;
-  const t2 = t[2]!;
-  const t3 = t[3]!;
-  const t4 = t[4]!;
-  const t5 = t[5]!;
-  const t6 = t[6]!;
-  const t7 = t[7]!;
-  const t8 = t[8]!;
-  const t9 = t[9]!;
-  const t10 = t[10]!;
-  const t11 = t[11]!;
-  const t12 = t[12]!;
-  const t13 = t[13]!;
-  const t14 = t[14]!;
-  const t15 = t[15]!;
-  const t16 = t[16]!;
-  const t17 = t[17]!;
-  const t18 = t[18]!;
-  const t19 = t[19]!;
-  const t20 = t[20]!;
-  const t21 = t[21]!;
-  const t22 = t[22]!;
-  const t23 = t[23]!;
-  const t24 = t[24]!;
-  const t25 = t[25]!;
-  const t26 = t[26]!;
-  const t27 = t[27]!;
-  const t28 = t[28]!;
-  const t29 = t[29]!;
-  const t30 = t[30]!;
-  const t31 = t[31]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = t0 - t0;
-  const m0 = 256 + zero;
-  const m1 = 250371 + zero;
-  const m2 = 1309486 + zero;
-  const m3 = 5112 + zero;
-  const m4 = 4091996 + zero;
-  const m5 = 670081 + zero;
-  const m6 = 5409444 + zero;
-  const m7 = 3314223 + zero;
-  const m8 = 4383213 + zero;
-  const m9 = 1306635 + zero;
-  const m10 = 3118796 + zero;
-  const m11 = 7717126 + zero;
-  const m12 = 7003688 + zero;
-  const m13 = 4087887 + zero;
-  const m14 = 8142366 + zero;
-  const m15 = 19972 + zero;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 - t0Low * m3 - t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 - t0Low * m4 - t1Low * m3 - t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_2 = t6 + t0Low * m5 - t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6_2 + ROUND_24 - ROUND_24;
-  const t6Low = t6_2 - t6High;
-  // Column 7
-  const t7_2 = t7 + t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
-    t6Low * m0;
-  const t7High = t7_2 + ROUND_24 - ROUND_24;
-  const t7Low = t7_2 - t7High;
-  // Column 8
-  const t8_2 = t8 + t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
-    t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8_2 + ROUND_24 - ROUND_24;
-  const t8Low = t8_2 - t8High;
-  // Column 9
-  const t9_2 = t9 + t0Low * m8 + t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
-    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low = t9_2 - t9High;
-  // Column 10
-  const t10_2 = t10 + t0Low * m9 + t1Low * m8 + t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
-    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10_2 + ROUND_24 - ROUND_24;
-  const t10Low = t10_2 - t10High;
-  // Column 11
-  const t11_2 = t11 + t0Low * m10 + t1Low * m9 + t2Low * m8 + t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
-    t7Low * m3 - t8Low * m2 + t9Low * m1 + t10High * DOWN_24 + t10Low * m0;
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  // Column 12
-  const t12_2 = t12 - t0Low * m11 + t1Low * m10 + t2Low * m9 + t3Low * m8 + t4Low * m7 + t5Low * m6 + t6Low * m5 -
-    t7Low * m4 - t8Low * m3 - t9Low * m2 + t10Low * m1 + t11High * DOWN_24 + t11Low * m0;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  // Column 13
-  const t13_2 = t13 + t0Low * m12 - t1Low * m11 + t2Low * m10 + t3Low * m9 + t4Low * m8 + t5Low * m7 + t6Low * m6 +
-    t7Low * m5 - t8Low * m4 - t9Low * m3 - t10Low * m2 + t11Low * m1 + t12High * DOWN_24 + t12Low * m0;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  // Column 14
-  const t14_2 = t14 - t0Low * m13 + t1Low * m12 - t2Low * m11 + t3Low * m10 + t4Low * m9 + t5Low * m8 + t6Low * m7 +
-    t7Low * m6 + t8Low * m5 - t9Low * m4 - t10Low * m3 - t11Low * m2 + t12Low * m1 + t13High * DOWN_24 + t13Low * m0;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  // Column 15: add the multiple of m that clears it
-  const t15_2 = t15 + t0Low * m14 - t1Low * m13 + t2Low * m12 - t3Low * m11 + t4Low * m10 + t5Low * m9 + t6Low * m8 +
-    t7Low * m7 + t8Low * m6 + t9Low * m5 - t10Low * m4 - t11Low * m3 - t12Low * m2 + t13Low * m1 + t14High * DOWN_24 +
-    t14Low * m0;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const scaled = (t15_2 - Math.min(t15High)) * 196611;
-  const v0 = 0 - scaled;
-  const scaledHigh = v0 + ROUND_24 - ROUND_24;
-  const multiple = v0 - Math.min(scaledHigh);
-  const t30_2 = t30 - t14Low * m15 + multiple * 1704210;
-  const t30High = t30_2 + ROUND_24 - ROUND_24;
-  const t30Low = t30_2 - t30High;
-  // Fold what is above 2^381 back in, times 2^381 mod m
-  const t31_2 = t31 + t30High * DOWN_24;
-  const t31High = t31_2 + ROUND_21 - ROUND_21;
-  const t31Low = t31_2 - t31High;
-  const excess = t31High * DOWN_21;
-  // Carry
-  // Column 16
-  const t16_2 = t16 - t0Low * m15 + t1Low * m14 - t2Low * m13 + t3Low * m12 - t4Low * m11 + t5Low * m10 + t6Low * m9 +
-    t7Low * m8 + t8Low * m7 + t9Low * m6 + t10Low * m5 - t11Low * m4 - t12Low * m3 - t13Low * m2 + t14Low * m1 +
-    (t15_2 - multiple * 21845) * DOWN_24 + excess * 21845;
-  const t16High = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low = t16_2 - t16High;
-  // Column 17
-  const t17_2 = t17 - t1Low * m15 + t2Low * m14 - t3Low * m13 + t4Low * m12 - t5Low * m11 + t6Low * m10 + t7Low * m9 +
-    t8Low * m8 + t9Low * m7 + t10Low * m6 + t11Low * m5 - t12Low * m4 - t13Low * m3 - t14Low * m2 - multiple * 17921 +
-    t16High * DOWN_24;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  // Column 18
-  const t18_2 = t18 - t2Low * m15 + t3Low * m14 - t4Low * m13 + t5Low * m12 - t6Low * m11 + t7Low * m10 + t8Low * m9 +
-    t9Low * m8 + t10Low * m7 + t11Low * m6 + t12Low * m5 - t13Low * m4 - t14Low * m3 - multiple * 5155840 +
-    excess * 17921 + t17High * DOWN_24;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  // Column 19
-  const t19_2 = t19 - t3Low * m15 + t4Low * m14 - t5Low * m13 + t6Low * m12 - t7Low * m11 + t8Low * m10 + t9Low * m9 +
-    t10Low * m8 + t11Low * m7 + t12Low * m6 + t13Low * m5 - t14Low * m4 - multiple * 5505025 + excess * 5155840 +
-    t18High * DOWN_24;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  // Column 20
-  const t20_2 = t20 - t4Low * m15 + t5Low * m14 - t6Low * m13 + t7Low * m12 - t8Low * m11 + t9Low * m10 +
-    t10Low * m9 + t11Low * m8 + t12Low * m7 + t13Low * m6 + t14Low * m5 - multiple * 646113 + excess * 5505025 +
-    t19High * DOWN_24;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  // Column 21
-  const t21_2 = t21 - t5Low * m15 + t6Low * m14 - t7Low * m13 + t8Low * m12 - t9Low * m11 + t10Low * m10 +
-    t11Low * m9 + t12Low * m8 + t13Low * m7 + t14Low * m6 - multiple * 6228303 + excess * 646113 + t20High * DOWN_24;
-  const t21High = t21_2 + ROUND_24 - ROUND_24;
-  const t21Low = t21_2 - t21High;
-  // Column 22
-  const t22_2 = t22 - t6Low * m15 + t7Low * m14 - t8Low * m13 + t9Low * m12 - t10Low * m11 + t11Low * m10 +
-    t12Low * m9 + t13Low * m8 + t14Low * m7 + multiple * 6762707 + excess * 6228303 + t21High * DOWN_24;
-  const t22High = t22_2 + ROUND_24 - ROUND_24;
-  const t22Low = t22_2 - t22High;
-  // Column 23
-  const t23_2 = t23 - t7Low * m15 + t8Low * m14 - t9Low * m13 + t10Low * m12 - t11Low * m11 + t12Low * m10 +
-    t13Low * m9 + t14Low * m8 - multiple * 8056129 - excess * 6762707 + t22High * DOWN_24;
-  const t23High = t23_2 + ROUND_24 - ROUND_24;
-  const t23Low = t23_2 - t23High;
-  // Column 24
-  const t24_2 = t24 - t8Low * m15 + t9Low * m14 - t10Low * m13 + t11Low * m12 - t12Low * m11 + t13Low * m10 +
-    t14Low * m9 + multiple * 4949236 + excess * 8056129 + t23High * DOWN_24;
-  const t24High = t24_2 + ROUND_24 - ROUND_24;
-  const t24Low = t24_2 - t24High;
-  // Column 25
-  const t25_2 = t25 - t9Low * m15 + t10Low * m14 - t11Low * m13 + t12Low * m12 - t13Low * m11 + t14Low * m10 -
-    multiple * 2661257 - excess * 4949236 + t24High * DOWN_24;
-  const t25High = t25_2 + ROUND_24 - ROUND_24;
-  const t25Low = t25_2 - t25High;
-  // Column 26
-  const t26_2 = t26 - t10Low * m15 + t11Low * m14 - t12Low * m13 + t13Low * m12 - t14Low * m11 + multiple * 4410285 +
-    excess * 2661257 + t25High * DOWN_24;
-  const t26High = t26_2 + ROUND_24 - ROUND_24;
-  const t26Low = t26_2 - t26High;
-  // Column 27
-  const t27_2 = t27 - t11Low * m15 + t12Low * m14 - t13Low * m13 + t14Low * m12 + multiple * 1812406 -
-    excess * 4410285 + t26High * DOWN_24;
-  const t27High = t27_2 + ROUND_24 - ROUND_24;
-  const t27Low = t27_2 - t27High;
-  // Column 28
-  const t28_2 = t28 - t12Low * m15 + t13Low * m14 - t14Low * m13 - multiple * 1664437 - excess * 1812406 +
-    t27High * DOWN_24;
-  const t28High = t28_2 + ROUND_24 - ROUND_24;
-  const t28Low = t28_2 - t28High;
-  // Column 29
-  const t29_2 = t29 - t13Low * m15 + t14Low * m14 - multiple * 1427072 + excess * 1664437 + t28High * DOWN_24;
-  const t29High = t29_2 + ROUND_24 - ROUND_24;
-  const t29Low = t29_2 - t29High;
-  // Column 30
-  const t30_3 = t30Low + excess * 1427072 + t29High * DOWN_24;
-  const t30High_2 = t30_3 + ROUND_24 - ROUND_24;
-  const t30Low_2 = t30_3 - t30High_2;
-  const t31_3 = t31Low + excess * 392942 + t30High_2 * DOWN_24;
-  out[0] = t16Low;
-  out[1] = t17Low;
-  out[2] = t18Low;
-  out[3] = t19Low;
-  out[4] = t20Low;
-  out[5] = t21Low;
-  out[6] = t22Low;
-  out[7] = t23Low;
-  out[8] = t24Low;
-  out[9] = t25Low;
-  out[10] = t26Low;
-  out[11] = t27Low;
-  out[12] = t28Low;
-  out[13] = t29Low;
-  out[14] = t30Low_2;
-  out[15] = t31_3;
-}
-
-/** t = the columns of a·b. */
-function product$13(t: Limbs, a: Limbs, b: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const t0 = a0 * b0;
-  t[0] = t0;
-  const b1 = b[1]!;
-  const a1 = a[1]!;
-  const t1 = a0 * b1 + a1 * b0;
-  t[1] = t1;
-  const b2 = b[2]!;
-  const a2 = a[2]!;
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
-  t[2] = t2;
-  const b3 = b[3]!;
-  const a3 = a[3]!;
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
-  t[3] = t3;
-  const b4 = b[4]!;
-  const a4 = a[4]!;
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
-  t[4] = t4;
-  const b5 = b[5]!;
-  const a5 = a[5]!;
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
-  t[5] = t5;
-  const b6 = b[6]!;
-  const a6 = a[6]!;
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
-  t[6] = t6;
-  const b7 = b[7]!;
-  const a7 = a[7]!;
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
-  t[7] = t7;
-  const b8 = b[8]!;
-  const a8 = a[8]!;
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
-  t[8] = t8;
-  const b9 = b[9]!;
-  const a9 = a[9]!;
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
-  t[9] = t9;
-  const b10 = b[10]!;
-  const a10 = a[10]!;
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0;
-  t[10] = t10;
-  const b11 = b[11]!;
-  const a11 = a[11]!;
-  const t11 = a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0;
-  t[11] = t11;
-  const b12 = b[12]!;
-  const a12 = a[12]!;
-  const t12 = a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0;
-  t[12] = t12;
-  const b13 = b[13]!;
-  const a13 = a[13]!;
-  const t13 = a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0;
-  t[13] = t13;
-  const b14 = b[14]!;
-  const a14 = a[14]!;
-  const t14 = a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0;
-  t[14] = t14;
-  const b15 = b[15]!;
-  const a15 = a[15]!;
-  const t15 = a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 +
-    a9 * b6 + a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0;
-  t[15] = t15;
-  const t16 = a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 +
-    a10 * b6 + a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1;
-  t[16] = t16;
-  const t17 = a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 +
-    a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2;
-  t[17] = t17;
-  const t18 = a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 +
-    a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3;
-  t[18] = t18;
-  const t19 = a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 +
-    a13 * b6 + a14 * b5 + a15 * b4;
-  t[19] = t19;
-  const t20 = a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 +
-    a14 * b6 + a15 * b5;
-  t[20] = t20;
-  const t21 = a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 +
-    a15 * b6;
-  t[21] = t21;
-  const t22 = a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7;
-  t[22] = t22;
-  const t23 = a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8;
-  t[23] = t23;
-  const t24 = a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9;
-  t[24] = t24;
-  const t25 = a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10;
-  t[25] = t25;
-  const t26 = a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
-  t[26] = t26;
-  const t27 = a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
-  t[27] = t27;
-  const t28 = a13 * b15 + a14 * b14 + a15 * b13;
-  t[28] = t28;
-  const t29 = a14 * b15 + a15 * b14;
-  t[29] = t29;
-  const t30 = a15 * b15;
-  t[30] = t30;
-}
-
 /** t += the columns of −a·b. */
-function product$14(t: Limbs, a: Limbs, b: Limbs): void {
+function product$7(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   t[0]! -= a0 * b0;
@@ -5710,8 +3881,188 @@ function product$14(t: Limbs, a: Limbs, b: Limbs): void {
   t[30]! -= a15 * b15;
 }
 
+/** t += the columns of a·b. */
+function product$8(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  t[0]! += a0 * b0;
+  const b1 = b[1]!;
+  const a1 = a[1]!;
+  t[1]! += a0 * b1 + a1 * b0;
+  const b2 = b[2]!;
+  const a2 = a[2]!;
+  t[2]! += a0 * b2 + a1 * b1 + a2 * b0;
+  const b3 = b[3]!;
+  const a3 = a[3]!;
+  t[3]! += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  const b4 = b[4]!;
+  const a4 = a[4]!;
+  t[4]! += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  const b5 = b[5]!;
+  const a5 = a[5]!;
+  t[5]! += a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  const b6 = b[6]!;
+  const a6 = a[6]!;
+  t[6]! += a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
+  const b7 = b[7]!;
+  const a7 = a[7]!;
+  t[7]! += a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
+  const b8 = b[8]!;
+  const a8 = a[8]!;
+  t[8]! += a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
+  const b9 = b[9]!;
+  const a9 = a[9]!;
+  t[9]! += a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
+  const b10 = b[10]!;
+  const a10 = a[10]!;
+  t[10]! += a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0;
+  const b11 = b[11]!;
+  const a11 = a[11]!;
+  t[11]! += a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
+    a10 * b1 + a11 * b0;
+  const b12 = b[12]!;
+  const a12 = a[12]!;
+  t[12]! += a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
+    a10 * b2 + a11 * b1 + a12 * b0;
+  const b13 = b[13]!;
+  const a13 = a[13]!;
+  t[13]! += a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
+    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0;
+  const b14 = b[14]!;
+  const a14 = a[14]!;
+  t[14]! += a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
+    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0;
+  const b15 = b[15]!;
+  const a15 = a[15]!;
+  t[15]! += a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 +
+    a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0;
+  t[16]! += a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 +
+    a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1;
+  t[17]! += a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 +
+    a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2;
+  t[18]! += a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 +
+    a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3;
+  t[19]! += a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 +
+    a13 * b6 + a14 * b5 + a15 * b4;
+  t[20]! += a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 +
+    a14 * b6 + a15 * b5;
+  t[21]! += a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 +
+    a15 * b6;
+  t[22]! += a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7;
+  t[23]! += a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8;
+  t[24]! += a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9;
+  t[25]! += a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10;
+  t[26]! += a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
+  t[27]! += a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
+  t[28]! += a13 * b15 + a14 * b14 + a15 * b13;
+  t[29]! += a14 * b15 + a15 * b14;
+  t[30]! += a15 * b15;
+}
+
+/** t += the columns of −2·(2·a)·b. */
+function product$9(t: Limbs, a: Limbs, b: Limbs): void {
+  const a0 = a[0]!;
+  const b0 = b[0]!;
+  const right0 = b0 * 4;
+  t[0]! -= a0 * right0;
+  const b1 = b[1]!;
+  const right1 = b1 * 4;
+  const a1 = a[1]!;
+  t[1]! -= a0 * right1 + a1 * right0;
+  const b2 = b[2]!;
+  const right2 = b2 * 4;
+  const a2 = a[2]!;
+  t[2]! -= a0 * right2 + a1 * right1 + a2 * right0;
+  const b3 = b[3]!;
+  const right3 = b3 * 4;
+  const a3 = a[3]!;
+  t[3]! -= a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
+  const b4 = b[4]!;
+  const right4 = b4 * 4;
+  const a4 = a[4]!;
+  t[4]! -= a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
+  const b5 = b[5]!;
+  const right5 = b5 * 4;
+  const a5 = a[5]!;
+  t[5]! -= a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
+  const b6 = b[6]!;
+  const right6 = b6 * 4;
+  const a6 = a[6]!;
+  t[6]! -= a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
+  const b7 = b[7]!;
+  const right7 = b7 * 4;
+  const a7 = a[7]!;
+  t[7]! -= a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
+  const b8 = b[8]!;
+  const right8 = b8 * 4;
+  const a8 = a[8]!;
+  t[8]! -= a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
+  const b9 = b[9]!;
+  const right9 = b9 * 4;
+  const a9 = a[9]!;
+  t[9]! -= a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
+  const b10 = b[10]!;
+  const right10 = b10 * 4;
+  const a10 = a[10]!;
+  t[10]! -= a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
+  const b11 = b[11]!;
+  const right11 = b11 * 4;
+  const a11 = a[11]!;
+  t[11]! -= a0 * right11 + a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 +
+    a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + a11 * right0;
+  const b12 = b[12]!;
+  const right12 = b12 * 4;
+  const a12 = a[12]!;
+  t[12]! -= a0 * right12 + a1 * right11 + a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 +
+    a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + a11 * right1 + a12 * right0;
+  const b13 = b[13]!;
+  const right13 = b13 * 4;
+  const a13 = a[13]!;
+  t[13]! -= a0 * right13 + a1 * right12 + a2 * right11 + a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 +
+    a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + a11 * right2 + a12 * right1 + a13 * right0;
+  const b14 = b[14]!;
+  const right14 = b14 * 4;
+  const a14 = a[14]!;
+  t[14]! -= a0 * right14 + a1 * right13 + a2 * right12 + a3 * right11 + a4 * right10 + a5 * right9 + a6 * right8 +
+    a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + a11 * right3 + a12 * right2 + a13 * right1 + a14 * right0;
+  const b15 = b[15]!;
+  const right15 = b15 * 4;
+  const a15 = a[15]!;
+  t[15]! -= a0 * right15 + a1 * right14 + a2 * right13 + a3 * right12 + a4 * right11 + a5 * right10 + a6 * right9 +
+    a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5 + a11 * right4 + a12 * right3 + a13 * right2 + a14 * right1 +
+    a15 * right0;
+  t[16]! -= a1 * right15 + a2 * right14 + a3 * right13 + a4 * right12 + a5 * right11 + a6 * right10 + a7 * right9 +
+    a8 * right8 + a9 * right7 + a10 * right6 + a11 * right5 + a12 * right4 + a13 * right3 + a14 * right2 + a15 * right1;
+  t[17]! -= a2 * right15 + a3 * right14 + a4 * right13 + a5 * right12 + a6 * right11 + a7 * right10 + a8 * right9 +
+    a9 * right8 + a10 * right7 + a11 * right6 + a12 * right5 + a13 * right4 + a14 * right3 + a15 * right2;
+  t[18]! -= a3 * right15 + a4 * right14 + a5 * right13 + a6 * right12 + a7 * right11 + a8 * right10 + a9 * right9 +
+    a10 * right8 + a11 * right7 + a12 * right6 + a13 * right5 + a14 * right4 + a15 * right3;
+  t[19]! -= a4 * right15 + a5 * right14 + a6 * right13 + a7 * right12 + a8 * right11 + a9 * right10 + a10 * right9 +
+    a11 * right8 + a12 * right7 + a13 * right6 + a14 * right5 + a15 * right4;
+  t[20]! -= a5 * right15 + a6 * right14 + a7 * right13 + a8 * right12 + a9 * right11 + a10 * right10 + a11 * right9 +
+    a12 * right8 + a13 * right7 + a14 * right6 + a15 * right5;
+  t[21]! -= a6 * right15 + a7 * right14 + a8 * right13 + a9 * right12 + a10 * right11 + a11 * right10 + a12 * right9 +
+    a13 * right8 + a14 * right7 + a15 * right6;
+  t[22]! -= a7 * right15 + a8 * right14 + a9 * right13 + a10 * right12 + a11 * right11 + a12 * right10 +
+    a13 * right9 + a14 * right8 + a15 * right7;
+  t[23]! -= a8 * right15 + a9 * right14 + a10 * right13 + a11 * right12 + a12 * right11 + a13 * right10 +
+    a14 * right9 + a15 * right8;
+  t[24]! -= a9 * right15 + a10 * right14 + a11 * right13 + a12 * right12 + a13 * right11 + a14 * right10 + a15 * right9;
+  t[25]! -= a10 * right15 + a11 * right14 + a12 * right13 + a13 * right12 + a14 * right11 + a15 * right10;
+  t[26]! -= a11 * right15 + a12 * right14 + a13 * right13 + a14 * right12 + a15 * right11;
+  t[27]! -= a12 * right15 + a13 * right14 + a14 * right13 + a15 * right12;
+  t[28]! -= a13 * right15 + a14 * right14 + a15 * right13;
+  t[29]! -= a14 * right15 + a15 * right14;
+  t[30]! -= a15 * right15;
+}
+
 /** Reduces the columns in t, with −a added. */
-function reduce$6(out: Limbs, t: Limbs, a: Limbs): void {
+function reduce$4(out: Limbs, t: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_21 = Math.fround(0x3000000000000000000);
@@ -5964,87 +4315,8 @@ function reduce$6(out: Limbs, t: Limbs, a: Limbs): void {
   out[15] = t31_2;
 }
 
-/** t += the columns of a·b. */
-function product$15(t: Limbs, a: Limbs, b: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  t[0]! += a0 * b0;
-  const b1 = b[1]!;
-  const a1 = a[1]!;
-  t[1]! += a0 * b1 + a1 * b0;
-  const b2 = b[2]!;
-  const a2 = a[2]!;
-  t[2]! += a0 * b2 + a1 * b1 + a2 * b0;
-  const b3 = b[3]!;
-  const a3 = a[3]!;
-  t[3]! += a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
-  const b4 = b[4]!;
-  const a4 = a[4]!;
-  t[4]! += a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
-  const b5 = b[5]!;
-  const a5 = a[5]!;
-  t[5]! += a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
-  const b6 = b[6]!;
-  const a6 = a[6]!;
-  t[6]! += a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0;
-  const b7 = b[7]!;
-  const a7 = a[7]!;
-  t[7]! += a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0;
-  const b8 = b[8]!;
-  const a8 = a[8]!;
-  t[8]! += a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0;
-  const b9 = b[9]!;
-  const a9 = a[9]!;
-  t[9]! += a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0;
-  const b10 = b[10]!;
-  const a10 = a[10]!;
-  t[10]! += a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0;
-  const b11 = b[11]!;
-  const a11 = a[11]!;
-  t[11]! += a0 * b11 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + a11 * b0;
-  const b12 = b[12]!;
-  const a12 = a[12]!;
-  t[12]! += a0 * b12 + a1 * b11 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + a11 * b1 + a12 * b0;
-  const b13 = b[13]!;
-  const a13 = a[13]!;
-  t[13]! += a0 * b13 + a1 * b12 + a2 * b11 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 +
-    a10 * b3 + a11 * b2 + a12 * b1 + a13 * b0;
-  const b14 = b[14]!;
-  const a14 = a[14]!;
-  t[14]! += a0 * b14 + a1 * b13 + a2 * b12 + a3 * b11 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 +
-    a10 * b4 + a11 * b3 + a12 * b2 + a13 * b1 + a14 * b0;
-  const b15 = b[15]!;
-  const a15 = a[15]!;
-  t[15]! += a0 * b15 + a1 * b14 + a2 * b13 + a3 * b12 + a4 * b11 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 +
-    a10 * b5 + a11 * b4 + a12 * b3 + a13 * b2 + a14 * b1 + a15 * b0;
-  t[16]! += a1 * b15 + a2 * b14 + a3 * b13 + a4 * b12 + a5 * b11 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 +
-    a11 * b5 + a12 * b4 + a13 * b3 + a14 * b2 + a15 * b1;
-  t[17]! += a2 * b15 + a3 * b14 + a4 * b13 + a5 * b12 + a6 * b11 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 +
-    a11 * b6 + a12 * b5 + a13 * b4 + a14 * b3 + a15 * b2;
-  t[18]! += a3 * b15 + a4 * b14 + a5 * b13 + a6 * b12 + a7 * b11 + a8 * b10 + a9 * b9 + a10 * b8 + a11 * b7 +
-    a12 * b6 + a13 * b5 + a14 * b4 + a15 * b3;
-  t[19]! += a4 * b15 + a5 * b14 + a6 * b13 + a7 * b12 + a8 * b11 + a9 * b10 + a10 * b9 + a11 * b8 + a12 * b7 +
-    a13 * b6 + a14 * b5 + a15 * b4;
-  t[20]! += a5 * b15 + a6 * b14 + a7 * b13 + a8 * b12 + a9 * b11 + a10 * b10 + a11 * b9 + a12 * b8 + a13 * b7 +
-    a14 * b6 + a15 * b5;
-  t[21]! += a6 * b15 + a7 * b14 + a8 * b13 + a9 * b12 + a10 * b11 + a11 * b10 + a12 * b9 + a13 * b8 + a14 * b7 +
-    a15 * b6;
-  t[22]! += a7 * b15 + a8 * b14 + a9 * b13 + a10 * b12 + a11 * b11 + a12 * b10 + a13 * b9 + a14 * b8 + a15 * b7;
-  t[23]! += a8 * b15 + a9 * b14 + a10 * b13 + a11 * b12 + a12 * b11 + a13 * b10 + a14 * b9 + a15 * b8;
-  t[24]! += a9 * b15 + a10 * b14 + a11 * b13 + a12 * b12 + a13 * b11 + a14 * b10 + a15 * b9;
-  t[25]! += a10 * b15 + a11 * b14 + a12 * b13 + a13 * b12 + a14 * b11 + a15 * b10;
-  t[26]! += a11 * b15 + a12 * b14 + a13 * b13 + a14 * b12 + a15 * b11;
-  t[27]! += a12 * b15 + a13 * b14 + a14 * b13 + a15 * b12;
-  t[28]! += a13 * b15 + a14 * b14 + a15 * b13;
-  t[29]! += a14 * b15 + a15 * b14;
-  t[30]! += a15 * b15;
-}
-
 /** t = the columns of 2·(2·a)·b. */
-function product$16(t: Limbs, a: Limbs, b: Limbs): void {
+function product$10(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const right0 = b0 * 4;
@@ -6177,7 +4449,7 @@ function product$16(t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** Reduces the columns in t, with −a − 2·b added. */
-function reduce$7(out: Limbs, t: Limbs, a: Limbs, b: Limbs): void {
+function reduce$5(out: Limbs, t: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_21 = Math.fround(0x3000000000000000000);
@@ -6456,7 +4728,7 @@ function reduce$7(out: Limbs, t: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /** t = the columns of a². */
-function product$17(t: Limbs, a: Limbs): void {
+function product$11(t: Limbs, a: Limbs): void {
   const a0 = a[0]!;
   const t0 = a0 * a0;
   t[0] = t0;
@@ -6558,7 +4830,7 @@ function product$17(t: Limbs, a: Limbs): void {
 }
 
 /** t += the columns of a². */
-function product$18(t: Limbs, a: Limbs): void {
+function product$12(t: Limbs, a: Limbs): void {
   const a0 = a[0]!;
   t[0]! += a0 * a0;
   const a0Twice = a0 + a0;
@@ -6628,7 +4900,7 @@ function product$18(t: Limbs, a: Limbs): void {
 }
 
 /** t = the columns of a·(−b). */
-function product$19(t: Limbs, a: Limbs, b: Limbs): void {
+function product$13(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const t0 = a0 * b0;
@@ -6777,13 +5049,19 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
   const c1_3 = r[7]!;
   const c0_5 = r[0]!;
   const c1_4 = r[1]!;
+  const t0 = r[116]!;
+  const t1 = r[117]!;
   const c0_6 = r[116]!;
   const c1_5 = r[117]!;
+  const t2 = r[118]!;
+  const t3 = r[119]!;
   const c0_7 = r[12]!;
   const c0_8 = r[118]!;
   const c1_6 = r[119]!;
   const t4 = r[120]!;
   const t5 = r[121]!;
+  const t6 = r[122]!;
+  const t7 = r[123]!;
   const c0_9 = r[8]!;
   const c1_7 = r[9]!;
   const c0_10 = r[10]!;
@@ -6796,14 +5074,10 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
   const c1_12 = r[125]!;
   const c0_13 = r[18]!;
   const c1_13 = r[19]!;
-  const t0 = r[116]!;
-  const t1 = r[117]!;
   const c0_14 = r[20]!;
   const c1_14 = r[21]!;
-  const t2 = r[118]!;
   const c0_15 = r[22]!;
   const c1_15 = r[23]!;
-  const t3 = r[119]!;
   const c0_16 = r[117]!;
   const c1_16 = r[116]!;
   const s24 = r[24]!;
@@ -6865,8 +5139,6 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
   const s69 = r[69]!;
   const s87 = r[87]!;
   const s70 = r[70]!;
-  const t6 = r[122]!;
-  const t7 = r[123]!;
   const s71 = r[71]!;
   const s72 = r[72]!;
   const s73 = r[73]!;
@@ -6951,21 +5223,35 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     copy(c0_4, c0_2);
     copy(c1_3, c0_2);
   } else {
+    // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+    add(t0, c0_5, c1_4);
+    sub(t1, c0_5, c1_4);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$1(c0_6, c0_5, c1_4, c0_5, c1_4); // 3·(c0_5 + c1_4)·(c0_5 − c1_4)
+    sum$1(c0_6, t0, t1); // 3·t0·t1
     sum$2(c1_5, c0_5, c1_4); // 3·(2·c0_5)·c1_4
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+    add(t2, c0, c1);
+    sub(t3, c0, c1);
     sum$3(c0_7, c0); // 2·c0
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$4(c0_8, c0, c1, c0, c1); // 2·(c0 + c1)·(c0 − c1)
-    sum$5(c1_6, c0_7, c1); // 2·c0_7·c1
-    sum$6(t4, c0_5, c0_8, c1_4, c1_6); // 2·c0_5·c0_8 − 2·c1_4·c1_6
-    sum$7(t5, c0_5, c1_6, c1_4, c0_8); // 2·c0_5·c1_6 + 2·c1_4·c0_8
+    sum$4(c0_8, t2, t3); // 2·t2·t3
+    sum$4(c1_6, c0_7, c1); // 2·c0_7·c1
+    sum$5(t4, c0_5, c0_8, c1_4, c1_6); // 2·c0_5·c0_8 − 2·c1_4·c1_6
+    sum$6(t5, c0_5, c1_6, c1_4, c0_8); // 2·c0_5·c1_6 + 2·c1_4·c0_8
+    // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+    add(t6, c0_6, c1_5);
+    sub(t7, c0_6, c1_5);
     // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-    sum$8(c0_9, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-    sum$9(c1_7, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-    sum$10(c0_10, t4, c0_9, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_7, c1_5);
-    sum$11(c1_8, t5, c1_7, c0_6, t4, c0_9, c1_5, c0_8, c1_6);
+    sum$7(c0_9, t6, t7, t4); // t6·t7 − 2·t4
+    sum$8(c1_7, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+    sub(t4, t4, c0_9);
+    sub(t5, t5, c1_7);
+    // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+    add(t6, c0_8, c1_6);
+    sub(t7, c0_8, c1_6);
+    // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+    sum$9(c0_10, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+    sum$10(c1_8, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     sum$3(c1_9, c1); // 2·c1
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -6988,73 +5274,100 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
         break part0;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_7, c1_9, c0_7, c1_9); // (c0_7 + c1_9)·(c0_7 − c1_9)
-      sum$13(t1, c0_7, c1_9); // (2·c0_7)·c1_9
+      add(t0, c0_7, c1_9);
+      sub(t1, c0_7, c1_9);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_7, c1_9); // (2·c0_7)·c1_9
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_14, c0_5, t0, c1_4, t1, c0_9); // c0_5·t0 − c1_4·t1 − c0_9
-      sum$15(c1_14, c0_5, t1, c1_4, t0, c1_7); // c0_5·t1 + c1_4·t0 − c1_7
+      sum$12(c0_14, c0_5, t0, c1_4, t1, c0_9); // c0_5·t0 − c1_4·t1 − c0_9
+      sum$13(c1_14, c0_5, t1, c1_4, t0, c1_7); // c0_5·t1 + c1_4·t0 − c1_7
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
-      sum$17(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
+      sum$14(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
+      sum$15(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_15, c0, t2, c1, t0, c0_10); // c0·t2 − c1·t0 − c0_10
-      sum$15(c1_15, c0, t0, c1, t2, c1_8); // c0·t0 + c1·t2 − c1_8
+      sum$12(c0_15, c0, t2, c1, t0, c0_10); // c0·t2 − c1·t0 − c0_10
+      sum$13(c1_15, c0, t0, c1, t2, c1_8); // c0·t0 + c1·t2 − c1_8
       n5 = +isZero(c0_14);
       n6 = +isZero(c1_14);
       n7 = +isZero(c0_15);
       n8 = +isZero(c1_15);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n5 & n6) & (n7 & n8)) {
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t0, c0_9, c1_7);
+        sub(t1, c0_9, c1_7);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$1(c0_6, c0_9, c1_7, c0_9, c1_7); // 3·(c0_9 + c1_7)·(c0_9 − c1_7)
+        sum$1(c0_6, t0, t1); // 3·t0·t1
         sum$2(c1_5, c0_9, c1_7); // 3·(2·c0_9)·c1_7
-        sum$4(c0_8, c0_10, c1_8, c0_10, c1_8); // 2·(c0_10 + c1_8)·(c0_10 − c1_8)
-        sum$18(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
-        sum$6(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
-        sum$7(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
-        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$8(c0_11, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-        sum$9(c1_10, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-        sum$10(c0_12, t4, c0_11, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_10, c1_5);
-        sum$11(c1_11, t5, c1_10, c0_6, t4, c0_11, c1_5, c0_8, c1_6);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t2, c0_10, c1_8);
+        sub(t3, c0_10, c1_8);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$6(c0_13, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
-        sum$7(c1_13, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
+        sum$4(c0_8, t2, t3); // 2·t2·t3
+        sum$16(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
+        sum$5(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
+        sum$6(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_6, c1_5);
+        sub(t7, c0_6, c1_5);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$7(c0_11, t6, t7, t4); // t6·t7 − 2·t4
+        sum$8(c1_10, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+        sub(t4, t4, c0_11);
+        sub(t5, t5, c1_10);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_8, c1_6);
+        sub(t7, c0_8, c1_6);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$9(c0_12, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+        sum$10(c1_11, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
+        // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
+        sum$5(c0_13, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
+        sum$6(c1_13, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
         break part0;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_14, c1_14, c0_14, c1_14); // (c0_14 + c1_14)·(c0_14 − c1_14)
-      sum$13(t1, c0_14, c1_14); // (2·c0_14)·c1_14
+      add(t0, c0_14, c1_14);
+      sub(t1, c0_14, c1_14);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_14, c1_14); // (2·c0_14)·c1_14
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, c0_14, t0, c1_14, t1); // c0_14·t0 − c1_14·t1
-      sum$17(t3, c0_14, t1, c1_14, t0); // c0_14·t1 + c1_14·t0
-      sum$16(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
-      sum$17(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      sum$14(t2, c0_14, t0, c1_14, t1); // c0_14·t0 − c1_14·t1
+      sum$15(t3, c0_14, t1, c1_14, t0); // c0_14·t1 + c1_14·t0
+      sum$14(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
+      sum$15(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+      add(t1, c0_15, c1_15);
+      sub(t5, c0_15, c1_15);
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$19(c0_11, c0_15, c1_15, c0_15, c1_15, t2, t4); // (c0_15 + c1_15)·(c0_15 − c1_15) − t2 − 2·t4
-      sum$20(c1_10, c0_15, c1_15, t3, t0); // (2·c0_15)·c1_15 − t3 − 2·t0
-      sum$21(c0_12, c1_8, t3, t4, c0_11, c0_15, c0_10, t2, t0, c1_10, c1_15);
-      sum$22(c1_11, t0, c1_10, c0_15, t4, c0_11, c1_15, c0_10, t3, c1_8, t2);
+      sum$17(c0_11, t1, t5, t2, t4); // t1·t5 − t2 − 2·t4
+      sum$18(c1_10, c0_15, c1_15, t3, t0); // (2·c0_15)·c1_15 − t3 − 2·t0
+      sub(t1, t4, c0_11);
+      sub(t0, t0, c1_10);
+      sum$19(c0_12, c0_15, t1, c1_8, t3, c1_15, t0, c0_10, t2); // c0_15·t1 + c1_8·t3 − c1_15·t0 − c0_10·t2
+      sum$19(c1_11, c0_15, t0, c1_15, t1, c0_10, t3, c1_8, t2); // c0_15·t0 + c1_15·t1 − c0_10·t3 − c1_8·t2
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(c0_13, c0_7, c0_14, c1_9, c1_14); // c0_7·c0_14 − c1_9·c1_14
-      sum$17(c1_13, c0_7, c1_14, c1_9, c0_14); // c0_7·c1_14 + c1_9·c0_14
+      sum$14(c0_13, c0_7, c0_14, c1_9, c1_14); // c0_7·c0_14 − c1_9·c1_14
+      sum$15(c1_13, c0_7, c1_14, c1_9, c0_14); // c0_7·c1_14 + c1_9·c0_14
     }
     // At fp2.ts:33: return scale(inv(a.c0 ** 2n + a.c1 ** 2n, P), conjugate(a));
-    sum$23(t0, c0_13, c1_13); // c0_13² + c1_13²
+    sum$20(t0, c0_13, c1_13); // c0_13² + c1_13²
     inv(t0, t0);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     mul(c0_16, t0, c0_13);
-    sum$24(c1_16, t0, c1_13); // t0·(−c1_13)
+    sum$21(c1_16, t0, c1_13); // t0·(−c1_13)
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-    sum$12(t2, c0_16, c1_16, c0_16, c1_16); // (c0_16 + c1_16)·(c0_16 − c1_16)
-    sum$13(t3, c0_16, c1_16); // (2·c0_16)·c1_16
+    add(t2, c0_16, c1_16);
+    sub(t3, c0_16, c1_16);
+    mul(t2, t2, t3);
+    sum$11(t3, c0_16, c1_16); // (2·c0_16)·c1_16
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$16(s24, c0_11, t2, c1_10, t3); // c0_11·t2 − c1_10·t3
-    sum$17(s25, c0_11, t3, c1_10, t2); // c0_11·t3 + c1_10·t2
-    sum$16(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
-    sum$17(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
-    sum$16(s26, c0_12, t4, c1_11, t0); // c0_12·t4 − c1_11·t0
-    sum$17(s27, c0_12, t0, c1_11, t4); // c0_12·t0 + c1_11·t4
+    sum$14(s24, c0_11, t2, c1_10, t3); // c0_11·t2 − c1_10·t3
+    sum$15(s25, c0_11, t3, c1_10, t2); // c0_11·t3 + c1_10·t2
+    sum$14(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
+    sum$15(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
+    sum$14(s26, c0_12, t4, c1_11, t0); // c0_12·t4 − c1_11·t0
+    sum$15(s27, c0_12, t0, c1_11, t4); // c0_12·t0 + c1_11·t4
     // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
     n9 = +isZero(c0_7);
     n10 = +isZero(c1_9);
@@ -7073,73 +5386,100 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
         break part1;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_7, c1_9, c0_7, c1_9); // (c0_7 + c1_9)·(c0_7 − c1_9)
-      sum$13(t1, c0_7, c1_9); // (2·c0_7)·c1_9
+      add(t0, c0_7, c1_9);
+      sub(t1, c0_7, c1_9);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_7, c1_9); // (2·c0_7)·c1_9
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_20, s24, t0, s25, t1, c0_9); // s24·t0 − s25·t1 − c0_9
-      sum$15(c1_20, s24, t1, s25, t0, c1_7); // s24·t1 + s25·t0 − c1_7
+      sum$12(c0_20, s24, t0, s25, t1, c0_9); // s24·t0 − s25·t1 − c0_9
+      sum$13(c1_20, s24, t1, s25, t0, c1_7); // s24·t1 + s25·t0 − c1_7
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
-      sum$17(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
+      sum$14(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
+      sum$15(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_21, s26, t2, s27, t0, c0_10); // s26·t2 − s27·t0 − c0_10
-      sum$15(c1_21, s26, t0, s27, t2, c1_8); // s26·t0 + s27·t2 − c1_8
+      sum$12(c0_21, s26, t2, s27, t0, c0_10); // s26·t2 − s27·t0 − c0_10
+      sum$13(c1_21, s26, t0, s27, t2, c1_8); // s26·t0 + s27·t2 − c1_8
       n12 = +isZero(c0_20);
       n13 = +isZero(c1_20);
       n14 = +isZero(c0_21);
       n15 = +isZero(c1_21);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n12 & n13) & (n14 & n15)) {
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t0, c0_9, c1_7);
+        sub(t1, c0_9, c1_7);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$1(c0_6, c0_9, c1_7, c0_9, c1_7); // 3·(c0_9 + c1_7)·(c0_9 − c1_7)
+        sum$1(c0_6, t0, t1); // 3·t0·t1
         sum$2(c1_5, c0_9, c1_7); // 3·(2·c0_9)·c1_7
-        sum$4(c0_8, c0_10, c1_8, c0_10, c1_8); // 2·(c0_10 + c1_8)·(c0_10 − c1_8)
-        sum$18(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
-        sum$6(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
-        sum$7(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
-        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$8(c0_17, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-        sum$9(c1_17, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-        sum$10(c0_18, t4, c0_17, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_17, c1_5);
-        sum$11(c1_18, t5, c1_17, c0_6, t4, c0_17, c1_5, c0_8, c1_6);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t2, c0_10, c1_8);
+        sub(t3, c0_10, c1_8);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$6(c0_19, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
-        sum$7(c1_19, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
+        sum$4(c0_8, t2, t3); // 2·t2·t3
+        sum$16(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
+        sum$5(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
+        sum$6(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_6, c1_5);
+        sub(t7, c0_6, c1_5);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$7(c0_17, t6, t7, t4); // t6·t7 − 2·t4
+        sum$8(c1_17, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+        sub(t4, t4, c0_17);
+        sub(t5, t5, c1_17);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_8, c1_6);
+        sub(t7, c0_8, c1_6);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$9(c0_18, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+        sum$10(c1_18, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
+        // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
+        sum$5(c0_19, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
+        sum$6(c1_19, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
         break part1;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_20, c1_20, c0_20, c1_20); // (c0_20 + c1_20)·(c0_20 − c1_20)
-      sum$13(t1, c0_20, c1_20); // (2·c0_20)·c1_20
+      add(t0, c0_20, c1_20);
+      sub(t1, c0_20, c1_20);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_20, c1_20); // (2·c0_20)·c1_20
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, c0_20, t0, c1_20, t1); // c0_20·t0 − c1_20·t1
-      sum$17(t3, c0_20, t1, c1_20, t0); // c0_20·t1 + c1_20·t0
-      sum$16(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
-      sum$17(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      sum$14(t2, c0_20, t0, c1_20, t1); // c0_20·t0 − c1_20·t1
+      sum$15(t3, c0_20, t1, c1_20, t0); // c0_20·t1 + c1_20·t0
+      sum$14(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
+      sum$15(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+      add(t1, c0_21, c1_21);
+      sub(t5, c0_21, c1_21);
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$19(c0_17, c0_21, c1_21, c0_21, c1_21, t2, t4); // (c0_21 + c1_21)·(c0_21 − c1_21) − t2 − 2·t4
-      sum$20(c1_17, c0_21, c1_21, t3, t0); // (2·c0_21)·c1_21 − t3 − 2·t0
-      sum$21(c0_18, c1_8, t3, t4, c0_17, c0_21, c0_10, t2, t0, c1_17, c1_21);
-      sum$22(c1_18, t0, c1_17, c0_21, t4, c0_17, c1_21, c0_10, t3, c1_8, t2);
+      sum$17(c0_17, t1, t5, t2, t4); // t1·t5 − t2 − 2·t4
+      sum$18(c1_17, c0_21, c1_21, t3, t0); // (2·c0_21)·c1_21 − t3 − 2·t0
+      sub(t1, t4, c0_17);
+      sub(t0, t0, c1_17);
+      sum$19(c0_18, c0_21, t1, c1_8, t3, c1_21, t0, c0_10, t2); // c0_21·t1 + c1_8·t3 − c1_21·t0 − c0_10·t2
+      sum$19(c1_18, c0_21, t0, c1_21, t1, c0_10, t3, c1_8, t2); // c0_21·t0 + c1_21·t1 − c0_10·t3 − c1_8·t2
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(c0_19, c0_7, c0_20, c1_9, c1_20); // c0_7·c0_20 − c1_9·c1_20
-      sum$17(c1_19, c0_7, c1_20, c1_9, c0_20); // c0_7·c1_20 + c1_9·c0_20
+      sum$14(c0_19, c0_7, c0_20, c1_9, c1_20); // c0_7·c0_20 − c1_9·c1_20
+      sum$15(c1_19, c0_7, c1_20, c1_9, c0_20); // c0_7·c1_20 + c1_9·c0_20
     }
     // At fp2.ts:33: return scale(inv(a.c0 ** 2n + a.c1 ** 2n, P), conjugate(a));
-    sum$23(t0, c0_19, c1_19); // c0_19² + c1_19²
+    sum$20(t0, c0_19, c1_19); // c0_19² + c1_19²
     inv(t0, t0);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     mul(c0_16, t0, c0_19);
-    sum$24(c1_16, t0, c1_19); // t0·(−c1_19)
+    sum$21(c1_16, t0, c1_19); // t0·(−c1_19)
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-    sum$12(t2, c0_16, c1_16, c0_16, c1_16); // (c0_16 + c1_16)·(c0_16 − c1_16)
-    sum$13(t3, c0_16, c1_16); // (2·c0_16)·c1_16
+    add(t2, c0_16, c1_16);
+    sub(t3, c0_16, c1_16);
+    mul(t2, t2, t3);
+    sum$11(t3, c0_16, c1_16); // (2·c0_16)·c1_16
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$16(s38, c0_17, t2, c1_17, t3); // c0_17·t2 − c1_17·t3
-    sum$17(s39, c0_17, t3, c1_17, t2); // c0_17·t3 + c1_17·t2
-    sum$16(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
-    sum$17(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
-    sum$16(s40, c0_18, t4, c1_18, t0); // c0_18·t4 − c1_18·t0
-    sum$17(s41, c0_18, t0, c1_18, t4); // c0_18·t0 + c1_18·t4
+    sum$14(s38, c0_17, t2, c1_17, t3); // c0_17·t2 − c1_17·t3
+    sum$15(s39, c0_17, t3, c1_17, t2); // c0_17·t3 + c1_17·t2
+    sum$14(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
+    sum$15(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
+    sum$14(s40, c0_18, t4, c1_18, t0); // c0_18·t4 − c1_18·t0
+    sum$15(s41, c0_18, t0, c1_18, t4); // c0_18·t0 + c1_18·t4
     // At fp2.ts:21: export const isZero = (a: Fp2): boolean => a.c0 % P === 0n && a.c1 % P === 0n;
     n16 = +isZero(c0_7);
     n17 = +isZero(c1_9);
@@ -7158,73 +5498,100 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
         break part2;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_7, c1_9, c0_7, c1_9); // (c0_7 + c1_9)·(c0_7 − c1_9)
-      sum$13(t1, c0_7, c1_9); // (2·c0_7)·c1_9
+      add(t0, c0_7, c1_9);
+      sub(t1, c0_7, c1_9);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_7, c1_9); // (2·c0_7)·c1_9
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_25, s38, t0, s39, t1, c0_9); // s38·t0 − s39·t1 − c0_9
-      sum$15(c1_25, s38, t1, s39, t0, c1_7); // s38·t1 + s39·t0 − c1_7
+      sum$12(c0_25, s38, t0, s39, t1, c0_9); // s38·t0 − s39·t1 − c0_9
+      sum$13(c1_25, s38, t1, s39, t0, c1_7); // s38·t1 + s39·t0 − c1_7
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
-      sum$17(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
+      sum$14(t2, t0, c0_7, t1, c1_9); // t0·c0_7 − t1·c1_9
+      sum$15(t0, t0, c1_9, t1, c0_7); // t0·c1_9 + t1·c0_7
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$14(c0_26, s40, t2, s41, t0, c0_10); // s40·t2 − s41·t0 − c0_10
-      sum$15(c1_26, s40, t0, s41, t2, c1_8); // s40·t0 + s41·t2 − c1_8
+      sum$12(c0_26, s40, t2, s41, t0, c0_10); // s40·t2 − s41·t0 − c0_10
+      sum$13(c1_26, s40, t0, s41, t2, c1_8); // s40·t0 + s41·t2 − c1_8
       n19 = +isZero(c0_25);
       n20 = +isZero(c1_25);
       n21 = +isZero(c0_26);
       n22 = +isZero(c1_26);
       // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
       if ((n19 & n20) & (n21 & n22)) {
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t0, c0_9, c1_7);
+        sub(t1, c0_9, c1_7);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$1(c0_6, c0_9, c1_7, c0_9, c1_7); // 3·(c0_9 + c1_7)·(c0_9 − c1_7)
+        sum$1(c0_6, t0, t1); // 3·t0·t1
         sum$2(c1_5, c0_9, c1_7); // 3·(2·c0_9)·c1_7
-        sum$4(c0_8, c0_10, c1_8, c0_10, c1_8); // 2·(c0_10 + c1_8)·(c0_10 − c1_8)
-        sum$18(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
-        sum$6(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
-        sum$7(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
-        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$8(c0_22, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-        sum$9(c1_22, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-        sum$10(c0_23, t4, c0_22, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_22, c1_5);
-        sum$11(c1_23, t5, c1_22, c0_6, t4, c0_22, c1_5, c0_8, c1_6);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t2, c0_10, c1_8);
+        sub(t3, c0_10, c1_8);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$6(c0_24, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
-        sum$7(c1_24, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
+        sum$4(c0_8, t2, t3); // 2·t2·t3
+        sum$16(c1_6, c0_10, c1_8); // 2·(2·c0_10)·c1_8
+        sum$5(t4, c0_9, c0_8, c1_7, c1_6); // 2·c0_9·c0_8 − 2·c1_7·c1_6
+        sum$6(t5, c0_9, c1_6, c1_7, c0_8); // 2·c0_9·c1_6 + 2·c1_7·c0_8
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_6, c1_5);
+        sub(t7, c0_6, c1_5);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$7(c0_22, t6, t7, t4); // t6·t7 − 2·t4
+        sum$8(c1_22, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+        sub(t4, t4, c0_22);
+        sub(t5, t5, c1_22);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_8, c1_6);
+        sub(t7, c0_8, c1_6);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$9(c0_23, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+        sum$10(c1_23, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
+        // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
+        sum$5(c0_24, c0_10, c0_7, c1_8, c1_9); // 2·c0_10·c0_7 − 2·c1_8·c1_9
+        sum$6(c1_24, c0_10, c1_9, c1_8, c0_7); // 2·c0_10·c1_9 + 2·c1_8·c0_7
         break part2;
       }
       // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-      sum$12(t0, c0_25, c1_25, c0_25, c1_25); // (c0_25 + c1_25)·(c0_25 − c1_25)
-      sum$13(t1, c0_25, c1_25); // (2·c0_25)·c1_25
+      add(t0, c0_25, c1_25);
+      sub(t1, c0_25, c1_25);
+      mul(t0, t0, t1);
+      sum$11(t1, c0_25, c1_25); // (2·c0_25)·c1_25
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(t2, c0_25, t0, c1_25, t1); // c0_25·t0 − c1_25·t1
-      sum$17(t3, c0_25, t1, c1_25, t0); // c0_25·t1 + c1_25·t0
-      sum$16(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
-      sum$17(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      sum$14(t2, c0_25, t0, c1_25, t1); // c0_25·t0 − c1_25·t1
+      sum$15(t3, c0_25, t1, c1_25, t0); // c0_25·t1 + c1_25·t0
+      sum$14(t4, c0_9, t0, c1_7, t1); // c0_9·t0 − c1_7·t1
+      sum$15(t0, c0_9, t1, c1_7, t0); // c0_9·t1 + c1_7·t0
+      // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+      add(t1, c0_26, c1_26);
+      sub(t5, c0_26, c1_26);
       // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-      sum$19(c0_22, c0_26, c1_26, c0_26, c1_26, t2, t4); // (c0_26 + c1_26)·(c0_26 − c1_26) − t2 − 2·t4
-      sum$20(c1_22, c0_26, c1_26, t3, t0); // (2·c0_26)·c1_26 − t3 − 2·t0
-      sum$21(c0_23, c1_8, t3, t4, c0_22, c0_26, c0_10, t2, t0, c1_22, c1_26);
-      sum$22(c1_23, t0, c1_22, c0_26, t4, c0_22, c1_26, c0_10, t3, c1_8, t2);
+      sum$17(c0_22, t1, t5, t2, t4); // t1·t5 − t2 − 2·t4
+      sum$18(c1_22, c0_26, c1_26, t3, t0); // (2·c0_26)·c1_26 − t3 − 2·t0
+      sub(t1, t4, c0_22);
+      sub(t0, t0, c1_22);
+      sum$19(c0_23, c0_26, t1, c1_8, t3, c1_26, t0, c0_10, t2); // c0_26·t1 + c1_8·t3 − c1_26·t0 − c0_10·t2
+      sum$19(c1_23, c0_26, t0, c1_26, t1, c0_10, t3, c1_8, t2); // c0_26·t0 + c1_26·t1 − c0_10·t3 − c1_8·t2
       // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-      sum$16(c0_24, c0_7, c0_25, c1_9, c1_25); // c0_7·c0_25 − c1_9·c1_25
-      sum$17(c1_24, c0_7, c1_25, c1_9, c0_25); // c0_7·c1_25 + c1_9·c0_25
+      sum$14(c0_24, c0_7, c0_25, c1_9, c1_25); // c0_7·c0_25 − c1_9·c1_25
+      sum$15(c1_24, c0_7, c1_25, c1_9, c0_25); // c0_7·c1_25 + c1_9·c0_25
     }
     // At fp2.ts:33: return scale(inv(a.c0 ** 2n + a.c1 ** 2n, P), conjugate(a));
-    sum$23(t0, c0_24, c1_24); // c0_24² + c1_24²
+    sum$20(t0, c0_24, c1_24); // c0_24² + c1_24²
     inv(t0, t0);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     mul(c0_16, t0, c0_24);
-    sum$24(c1_16, t0, c1_24); // t0·(−c1_24)
+    sum$21(c1_16, t0, c1_24); // t0·(−c1_24)
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-    sum$12(t2, c0_16, c1_16, c0_16, c1_16); // (c0_16 + c1_16)·(c0_16 − c1_16)
-    sum$13(t3, c0_16, c1_16); // (2·c0_16)·c1_16
+    add(t2, c0_16, c1_16);
+    sub(t3, c0_16, c1_16);
+    mul(t2, t2, t3);
+    sum$11(t3, c0_16, c1_16); // (2·c0_16)·c1_16
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$16(s52, c0_22, t2, c1_22, t3); // c0_22·t2 − c1_22·t3
-    sum$17(s53, c0_22, t3, c1_22, t2); // c0_22·t3 + c1_22·t2
-    sum$16(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
-    sum$17(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
-    sum$16(s54, c0_23, t4, c1_23, t0); // c0_23·t4 − c1_23·t0
-    sum$17(s55, c0_23, t0, c1_23, t4); // c0_23·t0 + c1_23·t4
+    sum$14(s52, c0_22, t2, c1_22, t3); // c0_22·t2 − c1_22·t3
+    sum$15(s53, c0_22, t3, c1_22, t2); // c0_22·t3 + c1_22·t2
+    sum$14(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
+    sum$15(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
+    sum$14(s54, c0_23, t4, c1_23, t0); // c0_23·t4 − c1_23·t0
+    sum$15(s55, c0_23, t0, c1_23, t4); // c0_23·t0 + c1_23·t4
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s88, c1_4);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
@@ -7233,7 +5600,7 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s75, c1);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s58, c0, c4, s75, c4); // c0·c4 + s75·c4
+    sum$15(s58, c0, c4, s75, c4); // c0·c4 + s75·c4
     mul(t0, s75, c4);
     mul(t1, c0, c5);
     add(s59, t0, t1);
@@ -7245,7 +5612,7 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s79, s27);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s62, s26, c4, s79, c4); // s26·c4 + s79·c4
+    sum$15(s62, s26, c4, s79, c4); // s26·c4 + s79·c4
     mul(t2, s79, c4);
     mul(t3, s26, c5);
     add(s63, t2, t3);
@@ -7257,7 +5624,7 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s83, s41);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s66, s40, c4, s83, c4); // s40·c4 + s83·c4
+    sum$15(s66, s40, c4, s83, c4); // s40·c4 + s83·c4
     mul(t4, s83, c4);
     mul(t5, s40, c5);
     add(s67, t4, t5);
@@ -7269,7 +5636,7 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s87, s55);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s70, s54, c4, s87, c4); // s54·c4 + s87·c4
+    sum$15(s70, s54, c4, s87, c4); // s54·c4 + s87·c4
     mul(t6, s87, c4);
     mul(t7, s54, c5);
     add(s71, t6, t7);
@@ -7278,25 +5645,25 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s91, s59);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s74, s58, c4, s91, c4); // s58·c4 + s91·c4
+    sum$15(s74, s58, c4, s91, c4); // s58·c4 + s91·c4
     mul(s76, s61, c3);
     mul(s77, s60, c3);
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s95, s63);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s78, s62, c4, s95, c4); // s62·c4 + s95·c4
+    sum$15(s78, s62, c4, s95, c4); // s62·c4 + s95·c4
     mul(s80, s65, c3);
     mul(s81, s64, c3);
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s99, s67);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s82, s66, c4, s99, c4); // s66·c4 + s99·c4
+    sum$15(s82, s66, c4, s99, c4); // s66·c4 + s99·c4
     mul(s84, s69, c3);
     mul(s85, s68, c3);
     // At fp2.ts:19: export const conjugate = (a: Fp2): Fp2 => ({ c0: a.c0, c1: -a.c1 });
     neg(s103, s71);
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$17(s86, s70, c4, s103, c4); // s70·c4 + s103·c4
+    sum$15(s86, s70, c4, s103, c4); // s70·c4 + s103·c4
     mul(s89, s72, c3);
     sub(s90, t1, t0);
     mul(s93, s76, c3);
@@ -7322,21 +5689,37 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
       j = i & 3;
       // At formula.ts:83: if (j === 3) sum = doublePoint(sum);
       if (isEqual(j, 3)) {
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t0, c0_27, c1_27);
+        sub(t1, c0_27, c1_27);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$1(c0_6, c0_27, c1_27, c0_27, c1_27); // 3·(c0_27 + c1_27)·(c0_27 − c1_27)
+        sum$1(c0_6, t0, t1); // 3·t0·t1
         sum$2(c1_5, c0_27, c1_27); // 3·(2·c0_27)·c1_27
-        sum$4(c0_8, c0_28, c1_28, c0_28, c1_28); // 2·(c0_28 + c1_28)·(c0_28 − c1_28)
-        sum$18(c1_6, c0_28, c1_28); // 2·(2·c0_28)·c1_28
-        sum$6(t4, c0_27, c0_8, c1_27, c1_6); // 2·c0_27·c0_8 − 2·c1_27·c1_6
-        sum$7(t5, c0_27, c1_6, c1_27, c0_8); // 2·c0_27·c1_6 + 2·c1_27·c0_8
-        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$8(c0_27, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-        sum$9(c1_27, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-        sum$10(t6, t4, c0_27, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_27, c1_5);
-        sum$11(t0, t5, c1_27, c0_6, t4, c0_27, c1_5, c0_8, c1_6);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t2, c0_28, c1_28);
+        sub(t3, c0_28, c1_28);
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$6(t1, c0_28, c0_29, c1_28, c1_29); // 2·c0_28·c0_29 − 2·c1_28·c1_29
-        sum$7(c1_29, c0_28, c1_29, c1_28, c0_29); // 2·c0_28·c1_29 + 2·c1_28·c0_29
+        sum$4(c0_8, t2, t3); // 2·t2·t3
+        sum$16(c1_6, c0_28, c1_28); // 2·(2·c0_28)·c1_28
+        sum$5(t4, c0_27, c0_8, c1_27, c1_6); // 2·c0_27·c0_8 − 2·c1_27·c1_6
+        sum$6(t5, c0_27, c1_6, c1_27, c0_8); // 2·c0_27·c1_6 + 2·c1_27·c0_8
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_6, c1_5);
+        sub(t7, c0_6, c1_5);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$7(c0_27, t6, t7, t4); // t6·t7 − 2·t4
+        sum$8(c1_27, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+        sub(t4, t4, c0_27);
+        sub(t5, t5, c1_27);
+        // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+        add(t6, c0_8, c1_6);
+        sub(t7, c0_8, c1_6);
+        // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+        sum$9(t6, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+        sum$10(t0, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
+        // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
+        sum$5(t1, c0_28, c0_29, c1_28, c1_29); // 2·c0_28·c0_29 − 2·c1_28·c1_29
+        sum$6(c1_29, c0_28, c1_29, c1_28, c0_29); // 2·c0_28·c1_29 + 2·c1_28·c0_29
         copy(c0_28, t6);
         copy(c1_28, t0);
         copy(c0_29, t1);
@@ -7370,59 +5753,84 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
             break part4;
           }
           // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-          sum$12(t0, c0_29, c1_29, c0_29, c1_29); // (c0_29 + c1_29)·(c0_29 − c1_29)
-          sum$13(t1, c0_29, c1_29); // (2·c0_29)·c1_29
+          add(t0, c0_29, c1_29);
+          sub(t1, c0_29, c1_29);
+          mul(t0, t0, t1);
+          sum$11(t1, c0_29, c1_29); // (2·c0_29)·c1_29
           // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-          sum$14(c0_31, r[multiplyByDigits$table$table_3[n27]!]!, t0, r[multiplyByDigits$table$table_4[n27]!]!, t1,
+          sum$12(c0_31, r[multiplyByDigits$table$table_3[n27]!]!, t0, r[multiplyByDigits$table$table_4[n27]!]!, t1,
             c0_27);
-          sum$15(c1_31, r[multiplyByDigits$table$table_3[n27]!]!, t1, r[multiplyByDigits$table$table_4[n27]!]!, t0,
+          sum$13(c1_31, r[multiplyByDigits$table$table_3[n27]!]!, t1, r[multiplyByDigits$table$table_4[n27]!]!, t0,
             c1_27);
           // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-          sum$16(t2, t0, c0_29, t1, c1_29); // t0·c0_29 − t1·c1_29
-          sum$17(t0, t0, c1_29, t1, c0_29); // t0·c1_29 + t1·c0_29
+          sum$14(t2, t0, c0_29, t1, c1_29); // t0·c0_29 − t1·c1_29
+          sum$15(t0, t0, c1_29, t1, c0_29); // t0·c1_29 + t1·c0_29
           // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-          sum$14(c0_32, c0_30, t2, c1_30, t0, c0_28); // c0_30·t2 − c1_30·t0 − c0_28
-          sum$15(c1_32, c0_30, t0, c1_30, t2, c1_28); // c0_30·t0 + c1_30·t2 − c1_28
+          sum$12(c0_32, c0_30, t2, c1_30, t0, c0_28); // c0_30·t2 − c1_30·t0 − c0_28
+          sum$13(c1_32, c0_30, t0, c1_30, t2, c1_28); // c0_30·t0 + c1_30·t2 − c1_28
           n32 = +isZero(c0_31);
           n33 = +isZero(c1_31);
           n34 = +isZero(c0_32);
           n35 = +isZero(c1_32);
           // At formula.ts:54: if (isZero(h) && isZero(r)) return doublePoint(p);
           if ((n32 & n33) & (n34 & n35)) {
+            // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+            add(t0, c0_27, c1_27);
+            sub(t1, c0_27, c1_27);
             // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-            sum$1(c0_6, c0_27, c1_27, c0_27, c1_27); // 3·(c0_27 + c1_27)·(c0_27 − c1_27)
+            sum$1(c0_6, t0, t1); // 3·t0·t1
             sum$2(c1_5, c0_27, c1_27); // 3·(2·c0_27)·c1_27
-            sum$4(c0_8, c0_28, c1_28, c0_28, c1_28); // 2·(c0_28 + c1_28)·(c0_28 − c1_28)
-            sum$18(c1_6, c0_28, c1_28); // 2·(2·c0_28)·c1_28
-            sum$6(t4, c0_27, c0_8, c1_27, c1_6); // 2·c0_27·c0_8 − 2·c1_27·c1_6
-            sum$7(t5, c0_27, c1_6, c1_27, c0_8); // 2·c0_27·c1_6 + 2·c1_27·c0_8
-            // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-            sum$8(c0_27, c0_6, c1_5, c0_6, c1_5, t4); // (c0_6 + c1_5)·(c0_6 − c1_5) − 2·t4
-            sum$9(c1_27, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
-            sum$10(c0_30, t4, c0_27, c0_6, c0_8, c1_6, c0_8, c1_6, t5, c1_27, c1_5);
-            sum$11(c1_30, t5, c1_27, c0_6, t4, c0_27, c1_5, c0_8, c1_6);
+            // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+            add(t2, c0_28, c1_28);
+            sub(t3, c0_28, c1_28);
             // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-            sum$6(t0, c0_28, c0_29, c1_28, c1_29); // 2·c0_28·c0_29 − 2·c1_28·c1_29
-            sum$7(c1_29, c0_28, c1_29, c1_28, c0_29); // 2·c0_28·c1_29 + 2·c1_28·c0_29
+            sum$4(c0_8, t2, t3); // 2·t2·t3
+            sum$16(c1_6, c0_28, c1_28); // 2·(2·c0_28)·c1_28
+            sum$5(t4, c0_27, c0_8, c1_27, c1_6); // 2·c0_27·c0_8 − 2·c1_27·c1_6
+            sum$6(t5, c0_27, c1_6, c1_27, c0_8); // 2·c0_27·c1_6 + 2·c1_27·c0_8
+            // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+            add(t6, c0_6, c1_5);
+            sub(t7, c0_6, c1_5);
+            // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+            sum$7(c0_27, t6, t7, t4); // t6·t7 − 2·t4
+            sum$8(c1_27, c0_6, c1_5, t5); // (2·c0_6)·c1_5 − 2·t5
+            sub(t4, t4, c0_27);
+            sub(t5, t5, c1_27);
+            // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+            add(t6, c0_8, c1_6);
+            sub(t7, c0_8, c1_6);
+            // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
+            sum$9(c0_30, c0_6, t4, c1_5, t5, t6, t7); // c0_6·t4 − c1_5·t5 − 2·t6·t7
+            sum$10(c1_30, c0_6, t5, c1_5, t4, c0_8, c1_6); // c0_6·t5 + c1_5·t4 − 2·(2·c0_8)·c1_6
+            // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
+            sum$5(t0, c0_28, c0_29, c1_28, c1_29); // 2·c0_28·c0_29 − 2·c1_28·c1_29
+            sum$6(c1_29, c0_28, c1_29, c1_28, c0_29); // 2·c0_28·c1_29 + 2·c1_28·c0_29
             copy(c0_29, t0);
             break part4;
           }
           // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-          sum$12(t0, c0_31, c1_31, c0_31, c1_31); // (c0_31 + c1_31)·(c0_31 − c1_31)
-          sum$13(t1, c0_31, c1_31); // (2·c0_31)·c1_31
+          add(t0, c0_31, c1_31);
+          sub(t1, c0_31, c1_31);
+          mul(t0, t0, t1);
+          sum$11(t1, c0_31, c1_31); // (2·c0_31)·c1_31
           // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-          sum$16(t2, c0_31, t0, c1_31, t1); // c0_31·t0 − c1_31·t1
-          sum$17(t3, c0_31, t1, c1_31, t0); // c0_31·t1 + c1_31·t0
-          sum$16(t4, c0_27, t0, c1_27, t1); // c0_27·t0 − c1_27·t1
-          sum$17(t0, c0_27, t1, c1_27, t0); // c0_27·t1 + c1_27·t0
+          sum$14(t2, c0_31, t0, c1_31, t1); // c0_31·t0 − c1_31·t1
+          sum$15(t3, c0_31, t1, c1_31, t0); // c0_31·t1 + c1_31·t0
+          sum$14(t4, c0_27, t0, c1_27, t1); // c0_27·t0 − c1_27·t1
+          sum$15(t0, c0_27, t1, c1_27, t0); // c0_27·t1 + c1_27·t0
+          // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
+          add(t1, c0_32, c1_32);
+          sub(t5, c0_32, c1_32);
           // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-          sum$19(c0_27, c0_32, c1_32, c0_32, c1_32, t2, t4); // (c0_32 + c1_32)·(c0_32 − c1_32) − t2 − 2·t4
-          sum$20(c1_27, c0_32, c1_32, t3, t0); // (2·c0_32)·c1_32 − t3 − 2·t0
-          sum$21(c0_30, c1_28, t3, t4, c0_27, c0_32, c0_28, t2, t0, c1_27, c1_32);
-          sum$22(c1_30, t0, c1_27, c0_32, t4, c0_27, c1_32, c0_28, t3, c1_28, t2);
+          sum$17(c0_27, t1, t5, t2, t4); // t1·t5 − t2 − 2·t4
+          sum$18(c1_27, c0_32, c1_32, t3, t0); // (2·c0_32)·c1_32 − t3 − 2·t0
+          sub(t1, t4, c0_27);
+          sub(t0, t0, c1_27);
+          sum$19(c0_30, c0_32, t1, c1_28, t3, c1_32, t0, c0_28, t2); // c0_32·t1 + c1_28·t3 − c1_32·t0 − c0_28·t2
+          sum$19(c1_30, c0_32, t0, c1_32, t1, c0_28, t3, c1_28, t2); // c0_32·t0 + c1_32·t1 − c0_28·t3 − c1_28·t2
           // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-          sum$16(t0, c0_29, c0_31, c1_29, c1_31); // c0_29·c0_31 − c1_29·c1_31
-          sum$17(c1_29, c0_29, c1_31, c1_29, c0_31); // c0_29·c1_31 + c1_29·c0_31
+          sum$14(t0, c0_29, c0_31, c1_29, c1_31); // c0_29·c0_31 − c1_29·c1_31
+          sum$15(c1_29, c0_29, c1_31, c1_29, c0_31); // c0_29·c1_31 + c1_29·c0_31
           copy(c0_29, t0);
         }
         copy(c0_28, c0_30);
@@ -7432,21 +5840,23 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
       i = int32(i - 1);
     }
     // At fp2.ts:33: return scale(inv(a.c0 ** 2n + a.c1 ** 2n, P), conjugate(a));
-    sum$23(t0, c0_29, c1_29); // c0_29² + c1_29²
+    sum$20(t0, c0_29, c1_29); // c0_29² + c1_29²
     inv(t0, t0);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
     mul(c0_16, t0, c0_29);
-    sum$24(c1_16, t0, c1_29); // t0·(−c1_29)
+    sum$21(c1_16, t0, c1_29); // t0·(−c1_29)
     // At fp2.ts:28: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
-    sum$12(t2, c0_16, c1_16, c0_16, c1_16); // (c0_16 + c1_16)·(c0_16 − c1_16)
-    sum$13(t3, c0_16, c1_16); // (2·c0_16)·c1_16
+    add(t2, c0_16, c1_16);
+    sub(t3, c0_16, c1_16);
+    mul(t2, t2, t3);
+    sum$11(t3, c0_16, c1_16); // (2·c0_16)·c1_16
     // At fp2.ts:24: return { c0: (a.c0 * b.c0 - a.c1 * b.c1) % P, c1: (a.c0 * b.c1 + a.c1 * b.c0) % P };
-    sum$16(c0_3, c0_27, t2, c1_27, t3); // c0_27·t2 − c1_27·t3
-    sum$17(c1_2, c0_27, t3, c1_27, t2); // c0_27·t3 + c1_27·t2
-    sum$16(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
-    sum$17(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
-    sum$16(c0_4, c0_28, t4, c1_28, t0); // c0_28·t4 − c1_28·t0
-    sum$17(c1_3, c0_28, t0, c1_28, t4); // c0_28·t0 + c1_28·t4
+    sum$14(c0_3, c0_27, t2, c1_27, t3); // c0_27·t2 − c1_27·t3
+    sum$15(c1_2, c0_27, t3, c1_27, t2); // c0_27·t3 + c1_27·t2
+    sum$14(t4, t2, c0_16, t3, c1_16); // t2·c0_16 − t3·c1_16
+    sum$15(t0, t2, c1_16, t3, c0_16); // t2·c1_16 + t3·c0_16
+    sum$14(c0_4, c0_28, t4, c1_28, t0); // c0_28·t4 − c1_28·t0
+    sum$15(c1_3, c0_28, t0, c1_28, t4); // c0_28·t0 + c1_28·t4
   }
 }
 
@@ -7471,11 +5881,11 @@ const multiplyByDigits$formula: Formula = {
 // ── Kernels of the formulas ──
 
 /**
- * out ≡ 3·(a + b)·(c − d) (mod m), on values.
- * Largest intermediate: 2^51.3. Cost: 607 multiplications.
+ * out ≡ 3·a·b (mod m), on values.
+ * Largest intermediate: 2^51.7. Cost: 559 multiplications.
  */
-function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$1(PARTIAL_PRODUCTS, a, b, c, d);
+function sum$1(out: Limbs, a: Limbs, b: Limbs): void {
+  product$1(PARTIAL_PRODUCTS, a, b);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
@@ -7485,7 +5895,7 @@ function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
  */
 function sum$2(out: Limbs, a: Limbs, b: Limbs): void {
   product$2(PARTIAL_PRODUCTS, a, b);
-  reduce$1(out, PARTIAL_PRODUCTS);
+  reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -7598,89 +6008,71 @@ function sum$3(out: Limbs, a: Limbs): void {
 }
 
 /**
- * out ≡ 2·(a + b)·(c − d) (mod m), on values.
- * Largest intermediate: 2^51.3. Cost: 607 multiplications.
- */
-function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$3(PARTIAL_PRODUCTS, a, b, c, d);
-  reduce$1(out, PARTIAL_PRODUCTS);
-}
-
-/**
  * out ≡ 2·a·b (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 559 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ 2·a·b − 2·c·d (mod m), on values.
  * Largest intermediate: 2^52.1. Cost: 831 multiplications.
  */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  product$5(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$5(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, c, d);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ 2·a·b + 2·c·d (mod m), on values.
  * Largest intermediate: 2^52.1. Cost: 831 multiplications.
  */
-function sum$7(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  product$6(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$5(PARTIAL_PRODUCTS, c, d);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
- * out ≡ (a + b)·(c − d) − 2·e (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 592 multiplications.
+ * out ≡ a·b − 2·c (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 576 multiplications.
  */
-function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$7(PARTIAL_PRODUCTS, a, b, c, d);
-  reduce$3(out, PARTIAL_PRODUCTS, e);
+function sum$7(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  reduce$3(out, PARTIAL_PRODUCTS, c);
 }
 
 /**
  * out ≡ (2·a)·b − 2·c (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 592 multiplications.
  */
-function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  reduce$4(out, PARTIAL_PRODUCTS, c);
+function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  reduce$3(out, PARTIAL_PRODUCTS, c);
 }
 
 /**
- * out ≡ (a − b)·c − 2·(d + e)·(f − g) − (h − aa)·ab (mod m), on values.
- * Largest intermediate: 2^52.7. Cost: 1119 multiplications.
+ * out ≡ a·b − c·d − 2·e·f (mod m), on values.
+ * Largest intermediate: 2^52.1. Cost: 1071 multiplications.
  */
-function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b, c);
-  product$9(PARTIAL_PRODUCTS, d, e, f, g);
-  product$10(PARTIAL_PRODUCTS, h, aa, ab);
+function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$7(PARTIAL_PRODUCTS, c, d);
+  product$4(PARTIAL_PRODUCTS, e, f);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
- * out ≡ (a − b)·c + (d − e)·f − 2·(2·g)·h (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 1119 multiplications.
+ * out ≡ a·b + c·d − 2·(2·e)·f (mod m), on values.
+ * Largest intermediate: 2^52.7. Cost: 1088 multiplications.
  */
-function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b, c);
-  product$11(PARTIAL_PRODUCTS, d, e, f);
-  product$12(PARTIAL_PRODUCTS, g, h);
-  reduce$5(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ (a + b)·(c − d) (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 543 multiplications.
- */
-function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$7(PARTIAL_PRODUCTS, a, b, c, d);
+function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$8(PARTIAL_PRODUCTS, c, d);
+  product$9(PARTIAL_PRODUCTS, e, f);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -7688,99 +6080,87 @@ function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
  * out ≡ (2·a)·b (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 559 multiplications.
  */
-function sum$13(out: Limbs, a: Limbs, b: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$11(out: Limbs, a: Limbs, b: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ a·b − c·d − e (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 816 multiplications.
  */
-function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$13(PARTIAL_PRODUCTS, a, b);
-  product$14(PARTIAL_PRODUCTS, c, d);
-  reduce$6(out, PARTIAL_PRODUCTS, e);
+function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$7(PARTIAL_PRODUCTS, c, d);
+  reduce$4(out, PARTIAL_PRODUCTS, e);
 }
 
 /**
  * out ≡ a·b + c·d − e (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 816 multiplications.
  */
-function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$13(PARTIAL_PRODUCTS, a, b);
-  product$15(PARTIAL_PRODUCTS, c, d);
-  reduce$6(out, PARTIAL_PRODUCTS, e);
+function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$8(PARTIAL_PRODUCTS, c, d);
+  reduce$4(out, PARTIAL_PRODUCTS, e);
 }
 
 /**
  * out ≡ a·b − c·d (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 799 multiplications.
  */
-function sum$16(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$13(PARTIAL_PRODUCTS, a, b);
-  product$14(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$7(PARTIAL_PRODUCTS, c, d);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ a·b + c·d (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 799 multiplications.
  */
-function sum$17(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$13(PARTIAL_PRODUCTS, a, b);
-  product$15(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$8(PARTIAL_PRODUCTS, c, d);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ 2·(2·a)·b (mod m), on values.
  * Largest intermediate: 2^52.1. Cost: 559 multiplications.
  */
-function sum$18(out: Limbs, a: Limbs, b: Limbs): void {
-  product$16(PARTIAL_PRODUCTS, a, b);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$16(out: Limbs, a: Limbs, b: Limbs): void {
+  product$10(PARTIAL_PRODUCTS, a, b);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
- * out ≡ (a + b)·(c − d) − e − 2·f (mod m), on values.
- * Largest intermediate: 2^52.1. Cost: 592 multiplications.
+ * out ≡ a·b − c − 2·d (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 592 multiplications.
  */
-function sum$19(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
-  product$7(PARTIAL_PRODUCTS, a, b, c, d);
-  reduce$7(out, PARTIAL_PRODUCTS, e, f);
+function sum$17(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  reduce$5(out, PARTIAL_PRODUCTS, c, d);
 }
 
 /**
  * out ≡ (2·a)·b − c − 2·d (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 608 multiplications.
  */
-function sum$20(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  reduce$7(out, PARTIAL_PRODUCTS, c, d);
+function sum$18(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  reduce$5(out, PARTIAL_PRODUCTS, c, d);
 }
 
 /**
- * out ≡ a·b + (c − d)·e − f·g − (h − aa)·ab (mod m), on values.
- * Largest intermediate: 2^52.7. Cost: 1328 multiplications.
+ * out ≡ a·b + c·d − e·f − g·h (mod m), on values.
+ * Largest intermediate: 2^52.1. Cost: 1311 multiplications.
  */
-function sum$21(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$13(PARTIAL_PRODUCTS, a, b);
-  product$11(PARTIAL_PRODUCTS, c, d, e);
-  product$14(PARTIAL_PRODUCTS, f, g);
-  product$10(PARTIAL_PRODUCTS, h, aa, ab);
-  reduce$1(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ (a − b)·c + (d − e)·f − g·h − aa·ab (mod m), on values.
- * Largest intermediate: 2^52.7. Cost: 1328 multiplications.
- */
-function sum$22(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs): void {
-  product$8(PARTIAL_PRODUCTS, a, b, c);
-  product$11(PARTIAL_PRODUCTS, d, e, f);
-  product$14(PARTIAL_PRODUCTS, g, h);
-  product$14(PARTIAL_PRODUCTS, aa, ab);
+function sum$19(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
+  product$6(PARTIAL_PRODUCTS, a, b);
+  product$8(PARTIAL_PRODUCTS, c, d);
+  product$7(PARTIAL_PRODUCTS, e, f);
+  product$7(PARTIAL_PRODUCTS, g, h);
   reduce$1(out, PARTIAL_PRODUCTS);
 }
 
@@ -7788,19 +6168,19 @@ function sum$22(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f:
  * out ≡ a² + b² (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 559 multiplications.
  */
-function sum$23(out: Limbs, a: Limbs, b: Limbs): void {
-  product$17(PARTIAL_PRODUCTS, a);
-  product$18(PARTIAL_PRODUCTS, b);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$20(out: Limbs, a: Limbs, b: Limbs): void {
+  product$11(PARTIAL_PRODUCTS, a);
+  product$12(PARTIAL_PRODUCTS, b);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
  * out ≡ a·(−b) (mod m), on values.
  * Largest intermediate: 2^50.4. Cost: 543 multiplications.
  */
-function sum$24(out: Limbs, a: Limbs, b: Limbs): void {
-  product$19(PARTIAL_PRODUCTS, a, b);
-  reduce$2(out, PARTIAL_PRODUCTS);
+function sum$21(out: Limbs, a: Limbs, b: Limbs): void {
+  product$13(PARTIAL_PRODUCTS, a, b);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 // ── Storage ──
@@ -7846,7 +6226,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -7978,7 +6358,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -7997,7 +6377,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -8006,7 +6386,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -8040,9 +6420,9 @@ function engineChoice(): NonNullable<typeof chosenEngine> {
 
 /** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
 function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
-  const [enter, leave] = binary.block > 0 ? [exports.enterGcd, exports.leaveGcd] : [exports.enter, exports.leave];
+  const [enter, leave] = limbBits !== binary.limbBits ? [kernels.enterGcd, kernels.leaveGcd] : [kernels.enter, kernels.leave];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
   const c = (R2_MOD_M * R_MOD_M) % MODULUS;
   const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
@@ -8335,11 +6715,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -8416,7 +6796,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -8430,8 +6810,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -8451,10 +6831,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -8462,8 +6842,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -8511,8 +6891,8 @@ function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, b
 }
 
 const WASM_WIDE_BINARY = [
-  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
-  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgrJQQv8DgEUfiABKQMA",
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEBAQAAAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCGVudGVyR2NkAAQIbGVhdmVHY2QABQphcHBseVRvR2NkAAYOYXBwbHlUb0ludmVyc2UABwNydW4ACgrJQQv8DgEUfiABKQMA",
   "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCACKQMAIQkgCSAD/BYhCiELIAkgBPwWIApCAPwTIQwhDSAJIAX8FiAMQgD8EyEK",
   "IQ4gCSAG/BYgCkIA/BMhDCEPIAkgB/wWIAxCAPwTIQohECAJIAj8FiAKQgD8EyEMIREgC0HQAikDAH4hCSAJQaACKQMA/BYgC0IA/BMhCiESIAlB",
   "qAIpAwD8FiANQgD8EyAKQgD8EyELIRIgCUGwAikDAPwWIA5CAPwTIAtCAPwTIQohDSAJQbgCKQMA/BYgD0IA/BMgCkIA/BMhCyEOIAlBwAIpAwD8",
@@ -8569,49 +6949,49 @@ const WASM_WIDE_BINARY = [
   "BEIYiCADQv8Bg0IQhnwgAkIYiHxCgICABHwhBSAAIAVC////B4NCgICAfHw3A1AgA0IIiCECIAJC////B4MgBUIYiHxCgICABHwhAyAAIANC////",
   "B4NCgICAfHw3A1ggAkIYiCEEIARC////B4MgA0IYiHxCgICABHwhAiAAIAJC////B4NCgICAfHw3A2AgASkDKCEDIARCGIggA0L//wODQgiGfCAC",
   "QhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDaCADQhCIIQIgAkL///8HgyAFQhiIfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDcCAAIAJC",
-  "GIggA0IYiHw3A3ggAEIANwOAAQvOBgEMfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkh",
-  "CiAHIAX8FSAIIAb8FfwTIQshDCAAKQMIIQcgASkDCCEIIAcgA/wVIAggBPwV/BMgCkI+iCAJQgKGhCAJQj6H/BMhDSEOIAAgDkL//////////z+D",
-  "NwMAIAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+DNwMAIAApAxAhByABKQMQIQggByAD/BUgCCAE/BX8",
-  "EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AwggByAF/BUgCCAG/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//",
-  "////////P4M3AwggACkDGCEHIAEpAxghCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+h/wTIQkhCiAAIApC//////////8/gzcDECAHIAX8",
-  "FSAIIAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCABIAxC//////////8/gzcDECAAKQMgIQcgASkDICEIIAcgA/wVIAggBPwV/BMgCkI+iCAJ",
-  "QgKGhCAJQj6H/BMhDSEOIAAgDkL//////////z+DNwMYIAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+D",
-  "NwMYIAApAyghByABKQMoIQggByAD/BUgCCAE/BX8EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AyAgByAF/BUgCCAG/BX8",
-  "EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//////////P4M3AyAgACkDMCEHIAEpAzAhCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+",
-  "h/wTIQkhCiAAIApC//////////8/gzcDKCAHIAX8FSAIIAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQMhBCABIARC//////////8/gzcDKCAAIApC",
-  "PoggCUIChoQ3AzAgASAEQj6IIANCAoaENwMwC7IIAQ5+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAgg",
-  "BPwV/BMhCSEKIApB2AIpAwB+Qv//////////P4MhCyAKIAkgC0GgAikDAPwV/BMhDCENIAcgBfwVIAggBvwV/BMhCSEKIApB2AIpAwB+Qv//////",
-  "////P4MhByAKIAkgB0GgAikDAPwV/BMhCCEOIAApAwghCSABKQMIIQogCSAD/BUgCiAE/BX8EyALQagCKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8",
-  "EyEPIRAgACAQQv//////////P4M3AwAgCSAF/BUgCiAG/BX8EyAHQagCKQMA/BX8EyAOQj6IIAhCAoaEIAhCPof8EyEMIQ0gASANQv//////////",
-  "P4M3AwAgACkDECEIIAEpAxAhCSAIIAP8FSAJIAT8FfwTIAtBsAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAAIA5C//////////8/gzcD",
-  "CCAIIAX8FSAJIAb8FfwTIAdBsAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDCCAAKQMYIQggASkDGCEJIAgg",
-  "A/wVIAkgBPwV/BMgC0G4AikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMQIAggBfwVIAkgBvwV/BMgB0G4AikD",
-  "APwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhCiEOIAEgDkL//////////z+DNwMQIAApAyAhCCABKQMgIQkgCCAD/BUgCSAE/BX8EyALQcACKQMA/BX8",
-  "EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////P4M3AxggCCAF/BUgCSAG/BX8EyAHQcACKQMA/BX8EyAOQj6IIApCAoaEIApCPof8",
-  "EyEMIQ0gASANQv//////////P4M3AxggACkDKCEIIAEpAyghCSAIIAP8FSAJIAT8FfwTIAtByAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQoh",
-  "DiAAIA5C//////////8/gzcDICAIIAX8FSAJIAb8FfwTIAdByAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcD",
-  "ICAAKQMwIQggASkDMCEJIAggA/wVIAkgBPwV/BMgC0HQAikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMoIAgg",
-  "BfwVIAkgBvwV/BMgB0HQAikDAPwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhAyEEIAEgBEL//////////z+DNwMoIAAgDUI+iCAMQgKGhDcDMCABIARC",
-  "PoggA0IChoQ3AzALhAIBAn4gASkDECECIAAgASkDACABKQMIQhiGfCACQv//AINCMIZ8NwMAIAEpAyghAyAAIAJCDocgASkDGEIKhnwgASkDIEIi",
-  "hnwgA0IPg0I6hnw3AwggASkDOCECIAAgA0IEhyABKQMwQhSGfCACQv//D4NCLIZ8NwMQIAEpA1AhAyAAIAJCEocgASkDQEIGhnwgASkDSEIehnwg",
-  "A0L/AYNCNoZ8NwMYIAEpA2AhAiAAIANCCIcgASkDWEIQhnwgAkL///8Bg0Iohnw3AyAgASkDeCEDIAAgAkIWhyABKQNoQgKGfCABKQNwQhqGfCAD",
-  "Qv8fg0Iyhnw3AyggACADQgyHNwMwC7kGAQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weD",
-  "IANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMIIAEpAwghAyAEQhiHIANC/weDQg6GfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8",
-  "fDcDECADQgqHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAg",
-  "AkL///8Hg0KAgIB8fDcDICABKQMQIQMgBEIYhyADQv//P4NCBIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMoIANCFIchAiACQv//",
-  "/weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMwIAEpAxghBCACQhiHIARCP4NCEoZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCA",
-  "gHx8NwM4IARCBochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwNAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIg",
-  "ACACQv///weDQoCAgHx8NwNIIAEpAyAhAyAEQhiHIANC//8Dg0IIhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A1AgA0IQhyECIAJC",
-  "////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A1ggASkDKCEEIAJCGIcgBEIDg0IWhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NC",
-  "gICAfHw3A2AgBEIChyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A2ggAkIYhyEEIARC////B4MgA0IYh3xCgICABHwh",
-  "AiAAIAJC////B4NCgICAfHw3A3AgASkDMCEDIARCGIcgA0L/H4NCDIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwN4IAAgA0IMhyAF",
-  "QhiHfDcDgAELxAEDAX4CfwZ+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQg",
+  "GIggA0IYiHw3A3ggAEIANwOAAQuEAgECfiABKQMQIQIgACABKQMAIAEpAwhCGIZ8IAJC//8Ag0Iwhnw3AwAgASkDKCEDIAAgAkIOhyABKQMYQgqG",
+  "fCABKQMgQiKGfCADQg+DQjqGfDcDCCABKQM4IQIgACADQgSHIAEpAzBCFIZ8IAJC//8Pg0Ishnw3AxAgASkDUCEDIAAgAkIShyABKQNAQgaGfCAB",
+  "KQNIQh6GfCADQv8Bg0I2hnw3AxggASkDYCECIAAgA0IIhyABKQNYQhCGfCACQv///wGDQiiGfDcDICABKQN4IQMgACACQhaHIAEpA2hCAoZ8IAEp",
+  "A3BCGoZ8IANC/x+DQjKGfDcDKCAAIANCDIc3AzALuQYBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgAkIYhyEE",
+  "IARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AwggASkDCCEDIARCGIcgA0L/B4NCDoZ8IAJCGId8QoCAgAR8IQUgACAFQv//",
+  "/weDQoCAgHx8NwMQIANCCochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMYIAJCGIchBCAEQv///weDIANCGId8QoCA",
+  "gAR8IQIgACACQv///weDQoCAgHx8NwMgIAEpAxAhAyAEQhiHIANC//8/g0IEhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AyggA0IU",
+  "hyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AzAgASkDGCEEIAJCGIcgBEI/g0IShnwgA0IYh3xCgICABHwhBSAAIAVC",
+  "////B4NCgICAfHw3AzggBEIGhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A0AgAkIYhyEEIARC////B4MgA0IYh3xC",
+  "gICABHwhAiAAIAJC////B4NCgICAfHw3A0ggASkDICEDIARCGIcgA0L//wODQgiGfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDUCAD",
+  "QhCHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDWCABKQMoIQQgAkIYhyAEQgODQhaGfCADQhiHfEKAgIAEfCEFIAAg",
+  "BUL///8Hg0KAgIB8fDcDYCAEQgKHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDaCACQhiHIQQgBEL///8HgyADQhiH",
+  "fEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDcCABKQMwIQMgBEIYhyADQv8fg0IMhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A3gg",
+  "ACADQgyHIAVCGId8NwOAAQvOBgEMfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkhCiAH",
+  "IAX8FSAIIAb8FfwTIQshDCAAKQMIIQcgASkDCCEIIAcgA/wVIAggBPwV/BMgCkI+iCAJQgKGhCAJQj6H/BMhDSEOIAAgDkL//////////z+DNwMA",
+  "IAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+DNwMAIAApAxAhByABKQMQIQggByAD/BUgCCAE/BX8EyAO",
+  "Qj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AwggByAF/BUgCCAG/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//////",
+  "////P4M3AwggACkDGCEHIAEpAxghCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+h/wTIQkhCiAAIApC//////////8/gzcDECAHIAX8FSAI",
+  "IAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCABIAxC//////////8/gzcDECAAKQMgIQcgASkDICEIIAcgA/wVIAggBPwV/BMgCkI+iCAJQgKG",
+  "hCAJQj6H/BMhDSEOIAAgDkL//////////z+DNwMYIAcgBfwVIAggBvwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAEgCkL//////////z+DNwMY",
+  "IAApAyghByABKQMoIQggByAD/BUgCCAE/BX8EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgACAMQv//////////P4M3AyAgByAF/BUgCCAG/BX8EyAK",
+  "Qj6IIAlCAoaEIAlCPof8EyENIQ4gASAOQv//////////P4M3AyAgACkDMCEHIAEpAzAhCCAHIAP8FSAIIAT8FfwTIAxCPoggC0IChoQgC0I+h/wT",
+  "IQkhCiAAIApC//////////8/gzcDKCAHIAX8FSAIIAb8FfwTIA5CPoggDUIChoQgDUI+h/wTIQMhBCABIARC//////////8/gzcDKCAAIApCPogg",
+  "CUIChoQ3AzAgASAEQj6IIANCAoaENwMwC7IIAQ5+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAggBPwV",
+  "/BMhCSEKIApB2AIpAwB+Qv//////////P4MhCyAKIAkgC0GgAikDAPwV/BMhDCENIAcgBfwVIAggBvwV/BMhCSEKIApB2AIpAwB+Qv//////////",
+  "P4MhByAKIAkgB0GgAikDAPwV/BMhCCEOIAApAwghCSABKQMIIQogCSAD/BUgCiAE/BX8EyALQagCKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8EyEP",
+  "IRAgACAQQv//////////P4M3AwAgCSAF/BUgCiAG/BX8EyAHQagCKQMA/BX8EyAOQj6IIAhCAoaEIAhCPof8EyEMIQ0gASANQv//////////P4M3",
+  "AwAgACkDECEIIAEpAxAhCSAIIAP8FSAJIAT8FfwTIAtBsAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAAIA5C//////////8/gzcDCCAI",
+  "IAX8FSAJIAb8FfwTIAdBsAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDCCAAKQMYIQggASkDGCEJIAggA/wV",
+  "IAkgBPwV/BMgC0G4AikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMQIAggBfwVIAkgBvwV/BMgB0G4AikDAPwV",
+  "/BMgEEI+iCAPQgKGhCAPQj6H/BMhCiEOIAEgDkL//////////z+DNwMQIAApAyAhCCABKQMgIQkgCCAD/BUgCSAE/BX8EyALQcACKQMA/BX8EyAN",
+  "Qj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////P4M3AxggCCAF/BUgCSAG/BX8EyAHQcACKQMA/BX8EyAOQj6IIApCAoaEIApCPof8EyEM",
+  "IQ0gASANQv//////////P4M3AxggACkDKCEIIAEpAyghCSAIIAP8FSAJIAT8FfwTIAtByAIpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAA",
+  "IA5C//////////8/gzcDICAIIAX8FSAJIAb8FfwTIAdByAIpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDICAA",
+  "KQMwIQggASkDMCEJIAggA/wVIAkgBPwV/BMgC0HQAikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMoIAggBfwV",
+  "IAkgBvwV/BMgB0HQAikDAPwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhAyEEIAEgBEL//////////z+DNwMoIAAgDUI+iCAMQgKGhDcDMCABIARCPogg",
+  "A0IChoQ3AzALxAEDAX4CfwZ+QgAhB0IAIQhCACEJQgAhCkIAIQtCACEMIAEhBUEAIQYDQCAGIANzrUIBfUI/hyEEIAcgBCAFKQMAg4QhByAIIAQg",
   "BSkDCIOEIQggCSAEIAUpAxCDhCEJIAogBCAFKQMYg4QhCiALIAQgBSkDIIOEIQsgDCAEIAUpAyiDhCEMIAVBMGohBSAGQQFqIgYgAkkNAAsgACAH",
   "NwMAIAAgCDcDCCAAIAk3AxAgACAKNwMYIAAgCzcDICAAIAw3AygLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiAB",
   "IAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmF",
   "IAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIE",
   "fwF+QZgDIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDOCAEQeABahAJIQYgBEEA",
-  "aiAEQThqIARB4AFqEAQgBEHwAGogBEGoAWogBEHgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAg",
+  "aiAEQThqIARB4AFqEAYgBEHwAGogBEGoAWogBEHgAWoQByAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAg",
   "AyAEQTD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwACwsL",
 ];
 
@@ -8882,7 +7262,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -8895,734 +7276,1059 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 56,
   into: 0x13317c30f3a0d636d56a23c34fdd80b891ecbde7c2b7d6e16b0f4b0b7e6d26cb6147acde629c4a23c57400d203a9fb84n,
   outOf: 0x733eed56f1d049645ab31519918c50a533b3098377d490f6f35723991d5562e78e41e151ee753bb90afde9ac47cb8cen,
-  base64: [
-  "AGFzbQEAAAABWQxgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBn9/f39/fwBgBH9/f38AYAt/f39/f39/f39/fwBgCX9/f39/",
-  "f39/fwBgB39/f39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpzBGZhaWwAAgMtLAMDAwMDAwMDAwMEBAUGBAUGBQUHCAkKBQYHBwUF",
-  "BgsFCQkGBgYEBgYIBAQBBQMBAAEHtQQtBm1lbW9yeQIABnNlbGVjdAArBWVudGVyACwFbGVhdmUALQNhXjIADQFhAA4NMyooYStiKSooYy1kKQAP",
-  "CTMqKDIqYSkqYgAQAzIqYQARDTIqKGErYikqKGMtZCkAEgUyKmEqYgATCzIqYSpiLTIqYypkABQLMiphKmIrMipjKmQAFQ8oYStiKSooYy1kKS0y",
-  "KmUAFgsoMiphKSpiLTIqYwAXHyhhLWIpKmMtMiooZCtlKSooZi1nKS0oaC1hYSkqYWIAGBkoYS1iKSpjKyhkLWUpKmYtMiooMipnKSpoABkLKGEr",
-  "YikqKGMtZCkAGgcoMiphKSpiABsJYSpiLWMqZC1lABwJYSpiK2MqZC1lAB0HYSpiLWMqZAAeB2EqYitjKmQAHwkyKigyKmEpKmIAIBEoYStiKSoo",
-  "Yy1kKS1lLTIqZgAhDSgyKmEpKmItYy0yKmQAIhlhKmIrKGMtZCkqZS1mKmctKGgtYWEpKmFiACMZKGEtYikqYysoZC1lKSpmLWcqaC1hYSphYgAk",
-  "B2FeMitiXjIAJQNhKmIAJgZhKigtYikAJwItYQAoA2ErYgApA2EtYgAqBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hpZnRVbnNpZ25lZAAGCXJl",
-  "bWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJyYXkADAhmb3JtdWxhMAAu",
-  "CpLUAywdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRS",
-  "BEBBABACCyACpwsVACAAIAF2IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFt",
-  "CxoAIAAgARAIIAAgAW9BAEcgACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmos",
-  "AAAL7AoBGn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAJCAYYhCSADQgGGIQogBEIBhiELIAVCAYYh",
-  "DCAGQgGGIQ1CsNX+////v/8BQnt8IQ5C8P//p8X1//9+Qn58IQ9C8IOJ+7Dtg5UBQnt8IRBCwLn218TC84l+QgN8IRFC0O6Ru8310qF+Qnx8IRJC",
-  "8NOblum0/q9+Qn58IRNCgID0/8////kBQn18IRQgAiAC/BUhFSEWIBYgFH5C//////////8DgyECIBYgFSACIA78FfwTIRchGCAJIAP8FSAPIAL8",
-  "FfwTIBhCOoggF0IGhoQgF0I6h/wTIRUhFiAWIBR+Qv//////////A4MhFyAWIBUgFyAO/BX8EyEYIRkgAyAD/BUgCSAE/BX8EyAQIAL8FfwTIA8g",
-  "F/wV/BMgGUI6iCAYQgaGhCAYQjqH/BMhFSEWIBYgFH5C//////////8DgyEDIBYgFSADIA78FfwTIRghGSAKIAT8FSAJIAX8FfwTIBEgAvwV/BMg",
-  "ECAX/BX8EyAPIAP8FfwTIBlCOoggGEIGhoQgGEI6h/wTIRUhFiAWIBR+Qv//////////A4MhGCAWIBUgGCAO/BX8EyEZIRogBCAE/BUgCiAF/BX8",
-  "EyAJIAb8FfwTIBIgAvwV/BMgESAX/BX8EyAQIAP8FfwTIA8gGPwV/BMgGkI6iCAZQgaGhCAZQjqH/BMhFSEWIBYgFH5C//////////8DgyEEIBYg",
-  "FSAEIA78FfwTIRkhGiALIAX8FSAKIAb8FfwTIAkgB/wV/BMgEyAC/BX8EyASIBf8FfwTIBEgA/wV/BMgECAY/BX8EyAPIAT8FfwTIBpCOoggGUIG",
-  "hoQgGUI6h/wTIRUhFiAWIBR+Qv//////////A4MhGSAWIBUgGSAO/BX8EyEaIRsgBSAF/BUgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMgAkKkvcSA",
-  "GvwV/BMgEyAX/BX8EyASIAP8FfwTIBEgGPwV/BMgECAE/BX8EyAPIBn8FfwTIBtCOoggGkIGhoQgGkI6h/wTIRUhFiAWIBR+Qv//////////A4Mh",
-  "AiAWIBUgAiAO/BX8EyEFIQkgDCAG/BUgCyAH/BX8EyAKIAj8FfwTIBdCpL3EgBr8FfwTIBMgA/wV/BMgEiAY/BX8EyARIAT8FfwTIBAgGfwV/BMg",
-  "DyAC/BX8EyAJQjqIIAVCBoaEIAVCOof8EyEOIRQgBiAG/BUgDCAH/BX8EyALIAj8FfwTIANCpL3EgBr8FfwTIBMgGPwV/BMgEiAE/BX8EyARIBn8",
-  "FfwTIBAgAvwV/BMgFEI6iCAOQgaGhCAOQjqH/BMhBSEJIA0gB/wVIAwgCPwV/BMgGEKkvcSAGvwV/BMgEyAE/BX8EyASIBn8FfwTIBEgAvwV/BMg",
-  "CUI6iCAFQgaGhCAFQjqH/BMhAyEGIAcgB/wVIA0gCPwV/BMgBEKkvcSAGvwV/BMgEyAZ/BX8EyASIAL8FfwTIAZCOoggA0IGhoQgA0I6h/wTIQUh",
-  "CiAHQgGGIAj8FSAZQqS9xIAa/BX8EyATIAL8FfwTIApCOoggBUIGhoQgBUI6h/wTIQMhBCAIIAj8FSACQqS9xIAa/BX8EyAEQjqIIANCBoaEIANC",
-  "Oof8EyEFIQcgACAUQv//////////A4M3AwAgACAJQv//////////A4M3AwggACAGQv//////////A4M3AxAgACAKQv//////////A4M3AxggACAE",
-  "Qv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIAVCBoaENwMwC2YBB34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEp",
-  "AyAhBiABKQMoIQcgASkDMCEIIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAgCDcDMAv4DQEffiABKQMAIQUgASkD",
-  "CCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikD",
-  "MCESIAMpAwAhEyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkD",
-  "ICEeIAQpAyghHyAEKQMwISAgEyAafSEhIBQgG30hEyAVIBx9IRQgFiAdfSEVIBcgHn0hFiAYIB99IRcgGSAgfSEYIAUgDHxCA34hGSAGIA18QgN+",
-  "IQUgByAOfEIDfiEGIAggD3xCA34hByAJIBB8QgN+IQggCiARfEIDfiEJIAsgEnxCA34hCkKw1f7///+//wFCe3whC0Lw//+nxfX//35CfnwhDELw",
-  "g4n7sO2DlQFCe3whDULAufbXxMLziX5CA3whDkLQ7pG7zfXSoX5CfHwhD0Lw05uW6bT+r35CfnwhEEKAgPT/z///+QFCfXwhESAhIBn8FSESIRog",
-  "GiARfkL//////////wODIRsgGiASIBsgC/wV/BMhHCEdIBMgGfwVICEgBfwV/BMgDCAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyESIRogGiARfkL/",
-  "/////////wODIRwgGiASIBwgC/wV/BMhHSEeIBQgGfwVIBMgBfwV/BMgISAG/BX8EyANIBv8FfwTIAwgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMh",
-  "EiEaIBogEX5C//////////8DgyEdIBogEiAdIAv8FfwTIR4hHyAVIBn8FSAUIAX8FfwTIBMgBvwV/BMgISAH/BX8EyAOIBv8FfwTIA0gHPwV/BMg",
-  "DCAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyESIRogGiARfkL//////////wODIR4gGiASIB4gC/wV/BMhHyEgIBYgGfwVIBUgBfwV/BMgFCAG/BX8",
-  "EyATIAf8FfwTICEgCPwV/BMgDyAb/BX8EyAOIBz8FfwTIA0gHfwV/BMgDCAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyESIRogGiARfkL/////////",
-  "/wODIR8gGiASIB8gC/wV/BMhICEiIBcgGfwVIBYgBfwV/BMgFSAG/BX8EyAUIAf8FfwTIBMgCPwV/BMgISAJ/BX8EyAQIBv8FfwTIA8gHPwV/BMg",
-  "DiAd/BX8EyANIB78FfwTIAwgH/wV/BMgIkI6iCAgQgaGhCAgQjqH/BMhEiEaIBogEX5C//////////8DgyEgIBogEiAgIAv8FfwTISIhIyAYIBn8",
-  "FSAXIAX8FfwTIBYgBvwV/BMgFSAH/BX8EyAUIAj8FfwTIBMgCfwV/BMgISAK/BX8EyAbQqS9xIAa/BX8EyAQIBz8FfwTIA8gHfwV/BMgDiAe/BX8",
-  "EyANIB/8FfwTIAwgIPwV/BMgI0I6iCAiQgaGhCAiQjqH/BMhEiEaIBogEX5C//////////8DgyEZIBogEiAZIAv8FfwTIREhGyAYIAX8FSAXIAb8",
-  "FfwTIBYgB/wV/BMgFSAI/BX8EyAUIAn8FfwTIBMgCvwV/BMgHEKkvcSAGvwV/BMgECAd/BX8EyAPIB78FfwTIA4gH/wV/BMgDSAg/BX8EyAMIBn8",
-  "FfwTIBtCOoggEUIGhoQgEUI6h/wTIQshEiAYIAb8FSAXIAf8FfwTIBYgCPwV/BMgFSAJ/BX8EyAUIAr8FfwTIB1CpL3EgBr8FfwTIBAgHvwV/BMg",
-  "DyAf/BX8EyAOICD8FfwTIA0gGfwV/BMgEkI6iCALQgaGhCALQjqH/BMhBSEMIBggB/wVIBcgCPwV/BMgFiAJ/BX8EyAVIAr8FfwTIB5CpL3EgBr8",
-  "FfwTIBAgH/wV/BMgDyAg/BX8EyAOIBn8FfwTIAxCOoggBUIGhoQgBUI6h/wTIQYhCyAYIAj8FSAXIAn8FfwTIBYgCvwV/BMgH0KkvcSAGvwV/BMg",
-  "ECAg/BX8EyAPIBn8FfwTIAtCOoggBkIGhoQgBkI6h/wTIQUhByAYIAn8FSAXIAr8FfwTICBCpL3EgBr8FfwTIBAgGfwV/BMgB0I6iCAFQgaGhCAF",
-  "QjqH/BMhBiEIIBggCvwVIBlCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAIBJC//////////8DgzcDACAAIAxC//////////8DgzcD",
-  "CCAAIAtC//////////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIG",
-  "hoQ3AzAL5QwBH34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIp",
-  "AxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGGQgN+IREgBEIBhkIDfiEDIAVCAYZCA34hBCAGQgGGQgN+IQUgB0IBhkIDfiEGIAhCAYZCA34h",
-  "ByAJQgGGQgN+IQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UBQnt8IRNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8",
-  "IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C//////////8DgyEaIBkgGCAaIAn8FfwTIRshHCALIBH8FSAK",
-  "IAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8DgyEbIBkgGCAbIAn8FfwTIRwhHSAMIBH8FSALIAP8FfwT",
-  "IAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+Qv//////////A4MhHCAZIBggHCAJ/BX8EyEdIR4gDSAR",
-  "/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGCEZIBkgF35C////////",
-  "//8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwTIBUgGvwV/BMgFCAb/BX8EyATIBz8FfwT",
-  "IBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkgGCAeIAn8FfwTIR8hICAPIBH8FSAOIAP8FfwTIA0gBPwV",
-  "/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyASIB78FfwTICBCOoggH0IGhoQgH0I6h/wT",
-  "IRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8EyAOIAT8FfwTIA0gBfwV/BMgDCAG/BX8EyALIAf8FfwT",
-  "IAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8EyASIB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRghGSAZ",
-  "IBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIBtCpL3E",
-  "gBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqIIBFCBoaEIBFCOof8EyEJIRggECAE/BUgDyAF/BX8EyAO",
-  "IAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMgFCAf/BX8EyATIAr8FfwTIBhCOoggCUIGhoQgCUI6h/wT",
-  "IQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAK/BX8EyALQjqIIANCBoaEIANC",
-  "Oof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMgFSAK/BX8EyAJQjqIIARCBoaEIARCOof8EyEDIQUgECAH",
-  "/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQhBiAQIAj8FSAKQqS9xIAa/BX8EyAGQjqIIARCBoaEIARC",
-  "Oof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//////////A4M3AxAgACAFQv//////////A4M3AxggACAG",
-  "Qv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC/gCAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSAB",
-  "KQMgIQYgASkDKCEHIAEpAzAhCCAIQgGGIQkgCUIrhyEIIAJCAYYgCELg/I+NgICA9gBCfHx+fCEKIANCAYYgCEKjrIGg2vnmAH58IApCOod8IQIg",
-  "BEIBhiAIQpihjsOEoof+AEJ/fH58IAJCOod8IQMgBUIBhiAIQtDdgb7ug+3CfkJ9fH58IANCOod8IQQgBkIBhiAIQtCwk+y9qeLjAEJ+fH58IARC",
-  "Ood8IQUgB0IBhiAIQrzF4qfZhNBPQn98fnwgBUI6h3whBiAAIApC//////////8DgzcDACAAIAJC//////////8DgzcDCCAAIANC//////////8D",
-  "gzcDECAAIARC//////////8DgzcDGCAAIAVC//////////8DgzcDICAAIAZC//////////8DgzcDKCAAIAlC////////AYMgCELQ5fTdAn58IAZC",
-  "Ood8NwMwC/gNAR9+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgASkDKCEKIAEpAzAhCyACKQMAIQwgAikDCCENIAIpAxAhDiAC",
-  "KQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAykDACETIAMpAwghFCADKQMQIRUgAykDGCEWIAMpAyAhFyADKQMoIRggAykDMCEZIAQpAwAhGiAE",
-  "KQMIIRsgBCkDECEcIAQpAxghHSAEKQMgIR4gBCkDKCEfIAQpAzAhICATIBp9ISEgFCAbfSETIBUgHH0hFCAWIB19IRUgFyAefSEWIBggH30hFyAZ",
-  "ICB9IRggBSAMfEIBhiEZIAYgDXxCAYYhBSAHIA58QgGGIQYgCCAPfEIBhiEHIAkgEHxCAYYhCCAKIBF8QgGGIQkgCyASfEIBhiEKQrDV/v///7//",
-  "AUJ7fCELQvD//6fF9f//fkJ+fCEMQvCDifuw7YOVAUJ7fCENQsC59tfEwvOJfkIDfCEOQtDukbvN9dKhfkJ8fCEPQvDTm5bptP6vfkJ+fCEQQoCA",
-  "9P/P///5AUJ9fCERICEgGfwVIRIhGiAaIBF+Qv//////////A4MhGyAaIBIgGyAL/BX8EyEcIR0gEyAZ/BUgISAF/BX8EyAMIBv8FfwTIB1COogg",
-  "HEIGhoQgHEI6h/wTIRIhGiAaIBF+Qv//////////A4MhHCAaIBIgHCAL/BX8EyEdIR4gFCAZ/BUgEyAF/BX8EyAhIAb8FfwTIA0gG/wV/BMgDCAc",
-  "/BX8EyAeQjqIIB1CBoaEIB1COof8EyESIRogGiARfkL//////////wODIR0gGiASIB0gC/wV/BMhHiEfIBUgGfwVIBQgBfwV/BMgEyAG/BX8EyAh",
-  "IAf8FfwTIA4gG/wV/BMgDSAc/BX8EyAMIB38FfwTIB9COoggHkIGhoQgHkI6h/wTIRIhGiAaIBF+Qv//////////A4MhHiAaIBIgHiAL/BX8EyEf",
-  "ISAgFiAZ/BUgFSAF/BX8EyAUIAb8FfwTIBMgB/wV/BMgISAI/BX8EyAPIBv8FfwTIA4gHPwV/BMgDSAd/BX8EyAMIB78FfwTICBCOoggH0IGhoQg",
-  "H0I6h/wTIRIhGiAaIBF+Qv//////////A4MhHyAaIBIgHyAL/BX8EyEgISIgFyAZ/BUgFiAF/BX8EyAVIAb8FfwTIBQgB/wV/BMgEyAI/BX8EyAh",
-  "IAn8FfwTIBAgG/wV/BMgDyAc/BX8EyAOIB38FfwTIA0gHvwV/BMgDCAf/BX8EyAiQjqIICBCBoaEICBCOof8EyESIRogGiARfkL//////////wOD",
-  "ISAgGiASICAgC/wV/BMhIiEjIBggGfwVIBcgBfwV/BMgFiAG/BX8EyAVIAf8FfwTIBQgCPwV/BMgEyAJ/BX8EyAhIAr8FfwTIBtCpL3EgBr8FfwT",
-  "IBAgHPwV/BMgDyAd/BX8EyAOIB78FfwTIA0gH/wV/BMgDCAg/BX8EyAjQjqIICJCBoaEICJCOof8EyESIRogGiARfkL//////////wODIRkgGiAS",
-  "IBkgC/wV/BMhESEbIBggBfwVIBcgBvwV/BMgFiAH/BX8EyAVIAj8FfwTIBQgCfwV/BMgEyAK/BX8EyAcQqS9xIAa/BX8EyAQIB38FfwTIA8gHvwV",
-  "/BMgDiAf/BX8EyANICD8FfwTIAwgGfwV/BMgG0I6iCARQgaGhCARQjqH/BMhCyESIBggBvwVIBcgB/wV/BMgFiAI/BX8EyAVIAn8FfwTIBQgCvwV",
-  "/BMgHUKkvcSAGvwV/BMgECAe/BX8EyAPIB/8FfwTIA4gIPwV/BMgDSAZ/BX8EyASQjqIIAtCBoaEIAtCOof8EyEFIQwgGCAH/BUgFyAI/BX8EyAW",
-  "IAn8FfwTIBUgCvwV/BMgHkKkvcSAGvwV/BMgECAf/BX8EyAPICD8FfwTIA4gGfwV/BMgDEI6iCAFQgaGhCAFQjqH/BMhBiELIBggCPwVIBcgCfwV",
-  "/BMgFiAK/BX8EyAfQqS9xIAa/BX8EyAQICD8FfwTIA8gGfwV/BMgC0I6iCAGQgaGhCAGQjqH/BMhBSEHIBggCfwVIBcgCvwV/BMgIEKkvcSAGvwV",
-  "/BMgECAZ/BX8EyAHQjqIIAVCBoaEIAVCOof8EyEGIQggGCAK/BUgGUKkvcSAGvwV/BMgCEI6iCAGQgaGhCAGQjqH/BMhBSEJIAAgEkL/////////",
-  "/wODNwMAIAAgDEL//////////wODNwMIIAAgC0L//////////wODNwMQIAAgB0L//////////wODNwMYIAAgCEL//////////wODNwMgIAAgCUL/",
-  "/////////wODNwMoIAAgCUI6iCAFQgaGhDcDMAvQDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkg",
-  "AikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIANCAYYhESAEQgGGIQMgBUIBhiEEIAZCAYYhBSAHQgGGIQYg",
-  "CEIBhiEHIAlCAYYhCEKw1f7///+//wFCe3whCULw//+nxfX//35CfnwhEkLwg4n7sO2DlQFCe3whE0LAufbXxMLziX5CA3whFELQ7pG7zfXSoX5C",
-  "fHwhFULw05uW6bT+r35CfnwhFkKAgPT/z///+QFCfXwhFyAKIBH8FSEYIRkgGSAXfkL//////////wODIRogGSAYIBogCfwV/BMhGyEcIAsgEfwV",
-  "IAogA/wV/BMgEiAa/BX8EyAcQjqIIBtCBoaEIBtCOof8EyEYIRkgGSAXfkL//////////wODIRsgGSAYIBsgCfwV/BMhHCEdIAwgEfwVIAsgA/wV",
-  "/BMgCiAE/BX8EyATIBr8FfwTIBIgG/wV/BMgHUI6iCAcQgaGhCAcQjqH/BMhGCEZIBkgF35C//////////8DgyEcIBkgGCAcIAn8FfwTIR0hHiAN",
-  "IBH8FSAMIAP8FfwTIAsgBPwV/BMgCiAF/BX8EyAUIBr8FfwTIBMgG/wV/BMgEiAc/BX8EyAeQjqIIB1CBoaEIB1COof8EyEYIRkgGSAXfkL/////",
-  "/////wODIR0gGSAYIB0gCfwV/BMhHiEfIA4gEfwVIA0gA/wV/BMgDCAE/BX8EyALIAX8FfwTIAogBvwV/BMgFSAa/BX8EyAUIBv8FfwTIBMgHPwV",
-  "/BMgEiAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEYIRkgGSAXfkL//////////wODIR4gGSAYIB4gCfwV/BMhHyEgIA8gEfwVIA4gA/wV/BMgDSAE",
-  "/BX8EyAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAWIBr8FfwTIBUgG/wV/BMgFCAc/BX8EyATIB38FfwTIBIgHvwV/BMgIEI6iCAfQgaGhCAfQjqH",
-  "/BMhGCEZIBkgF35C//////////8DgyEfIBkgGCAfIAn8FfwTISAhISAQIBH8FSAPIAP8FfwTIA4gBPwV/BMgDSAF/BX8EyAMIAb8FfwTIAsgB/wV",
-  "/BMgCiAI/BX8EyAaQqS9xIAa/BX8EyAWIBv8FfwTIBUgHPwV/BMgFCAd/BX8EyATIB78FfwTIBIgH/wV/BMgIUI6iCAgQgaGhCAgQjqH/BMhGCEZ",
-  "IBkgF35C//////////8DgyEKIBkgGCAKIAn8FfwTIREhFyAQIAP8FSAPIAT8FfwTIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgG0Kk",
-  "vcSAGvwV/BMgFiAc/BX8EyAVIB38FfwTIBQgHvwV/BMgEyAf/BX8EyASIAr8FfwTIBdCOoggEUIGhoQgEUI6h/wTIQkhGCAQIAT8FSAPIAX8FfwT",
-  "IA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIBxCpL3EgBr8FfwTIBYgHfwV/BMgFSAe/BX8EyAUIB/8FfwTIBMgCvwV/BMgGEI6iCAJQgaGhCAJQjqH",
-  "/BMhAyELIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIB1CpL3EgBr8FfwTIBYgHvwV/BMgFSAf/BX8EyAUIAr8FfwTIAtCOoggA0IGhoQg",
-  "A0I6h/wTIQQhCSAQIAb8FSAPIAf8FfwTIA4gCPwV/BMgHkKkvcSAGvwV/BMgFiAf/BX8EyAVIAr8FfwTIAlCOoggBEIGhoQgBEI6h/wTIQMhBSAQ",
-  "IAf8FSAPIAj8FfwTIB9CpL3EgBr8FfwTIBYgCvwV/BMgBUI6iCADQgaGhCADQjqH/BMhBCEGIBAgCPwVIApCpL3EgBr8FfwTIAZCOoggBEIGhoQg",
-  "BEI6h/wTIQMhByAAIBhC//////////8DgzcDACAAIAtC//////////8DgzcDCCAAIAlC//////////8DgzcDECAAIAVC//////////8DgzcDGCAA",
-  "IAZC//////////8DgzcDICAAIAdC//////////8DgzcDKCAAIAdCOoggA0IGhoQ3AzAL6xABLX4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEI",
-  "IAEpAyAhCSABKQMoIQogASkDMCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiADKQMAIRMgAykDCCEU",
-  "IAMpAxAhFSADKQMYIRYgAykDICEXIAMpAyghGCADKQMwIRkgBCkDACEaIAQpAwghGyAEKQMQIRwgBCkDGCEdIAQpAyAhHiAEKQMoIR8gBCkDMCEg",
-  "IAVCAYYhISAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQggCkIBhiEJIAtCAYYhCiATQgGGIQsgFEIBhiETIBVCAYYhFCAWQgGGIRUgF0IBhiEW",
-  "IBhCAYYhFyAZQgGGIRhCsNX+////v/8BQnt8IRlC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+",
-  "Qnx8ISVC8NOblum0/q9+Qn58ISZCgID0/8////kBQn18IScgDCAh/BUgGiAL/BX8FCEoISkgKSAnfkL//////////wODISogKSAoICogGfwV/BMh",
-  "KyEsIA0gIfwVIAwgBfwV/BMgGyAL/BX8FCAaIBP8FfwUICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkg",
-  "KCArIBn8FfwTISwhLSAOICH8FSANIAX8FfwTIAwgBvwV/BMgHCAL/BX8FCAbIBP8FfwUIBogFPwV/BQgIyAq/BX8EyAiICv8FfwTIC1COoggLEIG",
-  "hoQgLEI6h/wTISghKSApICd+Qv//////////A4MhLCApICggLCAZ/BX8EyEtIS4gDyAh/BUgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgHSAL/BX8",
-  "FCAcIBP8FfwUIBsgFPwV/BQgGiAV/BX8FCAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL/////////",
-  "/wODIS0gKSAoIC0gGfwV/BMhLiEvIBAgIfwVIA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHiAL/BX8FCAdIBP8FfwUIBwgFPwV/BQg",
-  "GyAV/BX8FCAaIBb8FfwUICUgKvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8D",
-  "gyEuICkgKCAuIBn8FfwTIS8hMCARICH8FSAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHyAL/BX8FCAeIBP8FfwUIB0g",
-  "FPwV/BQgHCAV/BX8FCAbIBb8FfwUIBogF/wV/BQgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6",
-  "h/wTISghKSApICd+Qv//////////A4MhLyApICggLyAZ/BX8EyEwITEgEiAh/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8",
-  "FfwTIAwgCvwV/BMgICAL/BX8FCAfIBP8FfwUIB4gFPwV/BQgHSAV/BX8FCAcIBb8FfwUIBsgF/wV/BQgGiAY/BX8FCAqQqS9xIAa/BX8EyAmICv8",
-  "FfwTICUgLPwV/BMgJCAt/BX8EyAjIC78FfwTICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyELICkgKCALIBn8",
-  "FfwTIQwhGiASIAX8FSARIAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgICAT/BX8FCAfIBT8FfwUIB4gFfwV/BQgHSAW/BX8",
-  "FCAcIBf8FfwUIBsgGPwV/BQgK0KkvcSAGvwV/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAv8FfwTIBpCOoggDEIGhoQgDEI6",
-  "h/wTIRkhISASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTICAgFPwV/BQgHyAV/BX8FCAeIBb8FfwUIB0gF/wV/BQgHCAY/BX8",
-  "FCAsQqS9xIAa/BX8EyAmIC38FfwTICUgLvwV/BMgJCAv/BX8EyAjIAv8FfwTICFCOoggGUIGhoQgGUI6h/wTIQUhDCASIAf8FSARIAj8FfwTIBAg",
-  "CfwV/BMgDyAK/BX8EyAgIBX8FfwUIB8gFvwV/BQgHiAX/BX8FCAdIBj8FfwUIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAv8FfwTIAxC",
-  "OoggBUIGhoQgBUI6h/wTIQYhDSASIAj8FSARIAn8FfwTIBAgCvwV/BMgICAW/BX8FCAfIBf8FfwUIB4gGPwV/BQgLkKkvcSAGvwV/BMgJiAv/BX8",
-  "EyAlIAv8FfwTIA1COoggBkIGhoQgBkI6h/wTIQUhByASIAn8FSARIAr8FfwTICAgF/wV/BQgHyAY/BX8FCAvQqS9xIAa/BX8EyAmIAv8FfwTIAdC",
-  "OoggBUIGhoQgBUI6h/wTIQYhCCASIAr8FSAgIBj8FfwUIAtCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAICFC//////////8DgzcD",
-  "ACAAIAxC//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC////////",
-  "//8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL6xABLX4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSABKQMoIQogASkDMCELIAIpAwAh",
-  "DCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiADKQMAIRMgAykDCCEUIAMpAxAhFSADKQMYIRYgAykDICEXIAMpAygh",
-  "GCADKQMwIRkgBCkDACEaIAQpAwghGyAEKQMQIRwgBCkDGCEdIAQpAyAhHiAEKQMoIR8gBCkDMCEgIAVCAYYhISAGQgGGIQUgB0IBhiEGIAhCAYYh",
-  "ByAJQgGGIQggCkIBhiEJIAtCAYYhCiATQgGGIQsgFEIBhiETIBVCAYYhFCAWQgGGIRUgF0IBhiEWIBhCAYYhFyAZQgGGIRhCsNX+////v/8BQnt8",
-  "IRlC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+Qnx8ISVC8NOblum0/q9+Qn58ISZCgID0/8//",
-  "//kBQn18IScgDCAh/BUgGiAL/BX8EyEoISkgKSAnfkL//////////wODISogKSAoICogGfwV/BMhKyEsIA0gIfwVIAwgBfwV/BMgGyAL/BX8EyAa",
-  "IBP8FfwTICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkgKCArIBn8FfwTISwhLSAOICH8FSANIAX8FfwT",
-  "IAwgBvwV/BMgHCAL/BX8EyAbIBP8FfwTIBogFPwV/BMgIyAq/BX8EyAiICv8FfwTIC1COoggLEIGhoQgLEI6h/wTISghKSApICd+Qv//////////",
-  "A4MhLCApICggLCAZ/BX8EyEtIS4gDyAh/BUgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgHSAL/BX8EyAcIBP8FfwTIBsgFPwV/BMgGiAV/BX8EyAk",
-  "ICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL//////////wODIS0gKSAoIC0gGfwV/BMhLiEvIBAgIfwV",
-  "IA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHiAL/BX8EyAdIBP8FfwTIBwgFPwV/BMgGyAV/BX8EyAaIBb8FfwTICUgKvwV/BMgJCAr",
-  "/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8DgyEuICkgKCAuIBn8FfwTIS8hMCARICH8FSAQ",
-  "IAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHyAL/BX8EyAeIBP8FfwTIB0gFPwV/BMgHCAV/BX8EyAbIBb8FfwTIBogF/wV",
-  "/BMgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6h/wTISghKSApICd+Qv//////////A4MhLyAp",
-  "ICggLyAZ/BX8EyEwITEgEiAh/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgICAL/BX8EyAfIBP8FfwT",
-  "IB4gFPwV/BMgHSAV/BX8EyAcIBb8FfwTIBsgF/wV/BMgGiAY/BX8EyAqQqS9xIAa/BX8EyAmICv8FfwTICUgLPwV/BMgJCAt/BX8EyAjIC78FfwT",
-  "ICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyELICkgKCALIBn8FfwTIQwhGiASIAX8FSARIAb8FfwTIBAgB/wV",
-  "/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAcIBf8FfwTIBsgGPwV/BMgK0KkvcSAGvwV",
-  "/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAv8FfwTIBpCOoggDEIGhoQgDEI6h/wTIRkhISASIAb8FSARIAf8FfwTIBAgCPwV",
-  "/BMgDyAJ/BX8EyAOIAr8FfwTICAgFPwV/BMgHyAV/BX8EyAeIBb8FfwTIB0gF/wV/BMgHCAY/BX8EyAsQqS9xIAa/BX8EyAmIC38FfwTICUgLvwV",
-  "/BMgJCAv/BX8EyAjIAv8FfwTICFCOoggGUIGhoQgGUI6h/wTIQUhDCASIAf8FSARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAgIBX8FfwTIB8gFvwV",
-  "/BMgHiAX/BX8EyAdIBj8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAv8FfwTIAxCOoggBUIGhoQgBUI6h/wTIQYhDSASIAj8FSAR",
-  "IAn8FfwTIBAgCvwV/BMgICAW/BX8EyAfIBf8FfwTIB4gGPwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAv8FfwTIA1COoggBkIGhoQgBkI6h/wT",
-  "IQUhByASIAn8FSARIAr8FfwTICAgF/wV/BMgHyAY/BX8EyAvQqS9xIAa/BX8EyAmIAv8FfwTIAdCOoggBUIGhoQgBUI6h/wTIQYhCCASIAr8FSAg",
-  "IBj8FfwTIAtCpL3EgBr8FfwTIAhCOoggBkIGhoQgBkI6h/wTIQUhCSAAICFC//////////8DgzcDACAAIAxC//////////8DgzcDCCAAIA1C////",
-  "//////8DgzcDECAAIAdC//////////8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL/A8B",
-  "Jn4gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsgASkDMCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMg",
-  "IREgAikDKCESIAIpAzAhEyADKQMAIRQgAykDCCEVIAMpAxAhFiADKQMYIRcgAykDICEYIAMpAyghGSADKQMwIRogBCkDACEbIAQpAwghHCAEKQMQ",
-  "IR0gBCkDGCEeIAQpAyAhHyAEKQMoISAgBCkDMCEhIAUpAwAhIiAFKQMIISMgBSkDECEkIAUpAxghJSAFKQMgISYgBSkDKCEnIAUpAzAhKCAGIA18",
-  "ISkgByAOfCEGIAggD3whByAJIBB8IQggCiARfCEJIAsgEnwhCiAMIBN8IQsgFCAbfSEMIBUgHH0hDSAWIB19IQ4gFyAefSEPIBggH30hECAZICB9",
-  "IREgGiAhfSESQrDV/v///7//AUJ7fCETQvD//6fF9f//fkJ+fCEUQvCDifuw7YOVAUJ7fCEVQsC59tfEwvOJfkIDfCEWQtDukbvN9dKhfkJ8fCEX",
-  "QvDTm5bptP6vfkJ+fCEYQoCA9P/P///5AUJ9fCEZIAwgKfwVIRohGyAbIBl+Qv//////////A4MhHCAbIBogHCAT/BX8EyEdIR4gDSAp/BUgDCAG",
-  "/BX8EyAUIBz8FfwTIB5COoggHUIGhoQgHUI6h/wTIRohGyAbIBl+Qv//////////A4MhHSAbIBogHSAT/BX8EyEeIR8gDiAp/BUgDSAG/BX8EyAM",
-  "IAf8FfwTIBUgHPwV/BMgFCAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEaIRsgGyAZfkL//////////wODIR4gGyAaIB4gE/wV/BMhHyEgIA8gKfwV",
-  "IA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRohGyAbIBl+Qv//////////",
-  "A4MhHyAbIBogHyAT/BX8EyEgISEgECAp/BUgDyAG/BX8EyAOIAf8FfwTIA0gCPwV/BMgDCAJ/BX8EyAXIBz8FfwTIBYgHfwV/BMgFSAe/BX8EyAU",
-  "IB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRohGyAbIBl+Qv//////////A4MhICAbIBogICAT/BX8EyEhISogESAp/BUgECAG/BX8EyAPIAf8FfwT",
-  "IA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTIBggHPwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAg/BX8EyAqQjqIICFCBoaEICFCOof8EyEa",
-  "IRsgGyAZfkL//////////wODISEgGyAaICEgE/wV/BMhKiErIBIgKfwVIBEgBvwV/BMgECAH/BX8EyAPIAj8FfwTIA4gCfwV/BMgDSAK/BX8EyAM",
-  "IAv8FfwTIBxCpL3EgBr8FfwTIBggHfwV/BMgFyAe/BX8EyAWIB/8FfwTIBUgIPwV/BMgFCAh/BX8EyArQjqIICpCBoaEICpCOof8EyEaIRsgGyAZ",
-  "fkL//////////wODIQwgGyAaIAwgE/wV/BMhGSEcQgAgKEIBhn0hEyATQiuHIRogGkLg/I+NgICA9gBCfHx+ICJCAYZ9IRsgGkKjrIGg2vnmAH4g",
-  "I0IBhn0hIiAaQpihjsOEoof+AEJ/fH4gJEIBhn0hIyAaQtDdgb7ug+3CfkJ9fH4gJUIBhn0hJCAaQtCwk+y9qeLjAEJ+fH4gJkIBhn0hJSAaQrzF",
-  "4qfZhNBPQn98fiAnQgGGfSEmIBsgG0I/hyASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgHUKkvcSAGvwV/BMg",
-  "GCAe/BX8EyAXIB/8FfwTIBYgIPwV/BMgFSAh/BX8EyAUIAz8FfwTIBxCOoggGUIGhoQgGUI6h/wT/BMhJyEoICIgIkI/hyASIAf8FSARIAj8FfwT",
-  "IBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIB5CpL3EgBr8FfwTIBggH/wV/BMgFyAg/BX8EyAWICH8FfwTIBUgDPwV/BP8EyAoQjqIICdCBoaEICdC",
-  "Oof8EyEGIQ0gIyAjQj+HIBIgCPwVIBEgCfwV/BMgECAK/BX8EyAPIAv8FfwTIB9CpL3EgBr8FfwTIBggIPwV/BMgFyAh/BX8EyAWIAz8FfwT/BMg",
-  "DUI6iCAGQgaGhCAGQjqH/BMhByEOICQgJEI/hyASIAn8FSARIAr8FfwTIBAgC/wV/BMgIEKkvcSAGvwV/BMgGCAh/BX8EyAXIAz8FfwT/BMgDkI6",
-  "iCAHQgaGhCAHQjqH/BMhBiEIICUgJUI/hyASIAr8FSARIAv8FfwTICFCpL3EgBr8FfwTIBggDPwV/BP8EyAIQjqIIAZCBoaEIAZCOof8EyEHIQkg",
-  "JiAmQj+HIBIgC/wVIAxCpL3EgBr8FfwT/BMgCUI6iCAHQgaGhCAHQjqH/BMhBiEKIAAgKEL//////////wODNwMAIAAgDUL//////////wODNwMI",
-  "IAAgDkL//////////wODNwMQIAAgCEL//////////wODNwMYIAAgCUL//////////wODNwMgIAAgCkL//////////wODNwMoIAAgE0L///////8B",
-  "gyAaQtDl9N0CfnwgCkI6iCAGQgaGhHw3AzAL6Q4BJn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAIp",
-  "AwAhCyACKQMIIQwgAikDECENIAIpAxghDiACKQMgIQ8gAikDKCEQIAIpAzAhESADKQMAIRIgAykDCCETIAMpAxAhFCADKQMYIRUgAykDICEWIAMp",
-  "AyghFyADKQMwIRggBEIBhiEZIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQggCkIBhiEJQrDV/v///7//AUJ7fCEKQvD//6fF9f//",
-  "fkJ+fCEaQvCDifuw7YOVAUJ7fCEbQsC59tfEwvOJfkIDfCEcQtDukbvN9dKhfkJ8fCEdQvDTm5bptP6vfkJ+fCEeQoCA9P/P///5AUJ9fCEfIAsg",
-  "GfwVISAhISAhIB9+Qv//////////A4MhIiAhICAgIiAK/BX8EyEjISQgDCAZ/BUgCyAE/BX8EyAaICL8FfwTICRCOoggI0IGhoQgI0I6h/wTISAh",
-  "ISAhIB9+Qv//////////A4MhIyAhICAgIyAK/BX8EyEkISUgDSAZ/BUgDCAE/BX8EyALIAX8FfwTIBsgIvwV/BMgGiAj/BX8EyAlQjqIICRCBoaE",
-  "ICRCOof8EyEgISEgISAffkL//////////wODISQgISAgICQgCvwV/BMhJSEmIA4gGfwVIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIBwgIvwV/BMg",
-  "GyAj/BX8EyAaICT8FfwTICZCOoggJUIGhoQgJUI6h/wTISAhISAhIB9+Qv//////////A4MhJSAhICAgJSAK/BX8EyEmIScgDyAZ/BUgDiAE/BX8",
-  "EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAdICL8FfwTIBwgI/wV/BMgGyAk/BX8EyAaICX8FfwTICdCOoggJkIGhoQgJkI6h/wTISAhISAhIB9+",
-  "Qv//////////A4MhJiAhICAgJiAK/BX8EyEnISggECAZ/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIB4gIvwV/BMg",
-  "HSAj/BX8EyAcICT8FfwTIBsgJfwV/BMgGiAm/BX8EyAoQjqIICdCBoaEICdCOof8EyEgISEgISAffkL//////////wODIScgISAgICcgCvwV/BMh",
-  "KCEpIBEgGfwVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyALIAn8FfwTICJCpL3EgBr8FfwTIB4gI/wV/BMgHSAk/BX8",
-  "EyAcICX8FfwTIBsgJvwV/BMgGiAn/BX8EyApQjqIIChCBoaEIChCOof8EyEgISEgISAffkL//////////wODIQsgISAgIAsgCvwV/BMhGSEfQgAg",
-  "GEIBhn0hCiAKQiuHIRggGELg/I+NgICA9gBCfHx+IBJCAYZ9ISAgGEKjrIGg2vnmAH4gE0IBhn0hEiAYQpihjsOEoof+AEJ/fH4gFEIBhn0hEyAY",
-  "QtDdgb7ug+3CfkJ9fH4gFUIBhn0hFCAYQtCwk+y9qeLjAEJ+fH4gFkIBhn0hFSAYQrzF4qfZhNBPQn98fiAXQgGGfSEWICAgIEI/hyARIAT8FSAQ",
-  "IAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgI0KkvcSAGvwV/BMgHiAk/BX8EyAdICX8FfwTIBwgJvwV/BMgGyAn/BX8EyAa",
-  "IAv8FfwTIB9COoggGUIGhoQgGUI6h/wT/BMhFyEhIBIgEkI/hyARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTICRCpL3EgBr8",
-  "FfwTIB4gJfwV/BMgHSAm/BX8EyAcICf8FfwTIBsgC/wV/BP8EyAhQjqIIBdCBoaEIBdCOof8EyEEIQwgEyATQj+HIBEgBvwVIBAgB/wV/BMgDyAI",
-  "/BX8EyAOIAn8FfwTICVCpL3EgBr8FfwTIB4gJvwV/BMgHSAn/BX8EyAcIAv8FfwT/BMgDEI6iCAEQgaGhCAEQjqH/BMhBSENIBQgFEI/hyARIAf8",
-  "FSAQIAj8FfwTIA8gCfwV/BMgJkKkvcSAGvwV/BMgHiAn/BX8EyAdIAv8FfwT/BMgDUI6iCAFQgaGhCAFQjqH/BMhBCEGIBUgFUI/hyARIAj8FSAQ",
-  "IAn8FfwTICdCpL3EgBr8FfwTIB4gC/wV/BP8EyAGQjqIIARCBoaEIARCOof8EyEFIQcgFiAWQj+HIBEgCfwVIAtCpL3EgBr8FfwT/BMgB0I6iCAF",
-  "QgaGhCAFQjqH/BMhBCEIIAAgIUL//////////wODNwMAIAAgDEL//////////wODNwMIIAAgDUL//////////wODNwMQIAAgBkL//////////wOD",
-  "NwMYIAAgB0L//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCkL///////8BgyAYQtDl9N0CfnwgCEI6iCAEQgaGhHw3AzALkBcBR34g",
-  "ASkDACELIAEpAwghDCABKQMQIQ0gASkDGCEOIAEpAyAhDyABKQMoIRAgASkDMCERIAIpAwAhEiACKQMIIRMgAikDECEUIAIpAxghFSACKQMgIRYg",
-  "AikDKCEXIAIpAzAhGCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gBCkDACEgIAQpAwghISAEKQMQISIg",
-  "BCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAUpAwAhJyAFKQMIISggBSkDECEpIAUpAxghKiAFKQMgISsgBSkDKCEsIAUpAzAhLSAGKQMAIS4g",
-  "BikDCCEvIAYpAxAhMCAGKQMYITEgBikDICEyIAYpAyghMyAGKQMwITQgBykDACE1IAcpAwghNiAHKQMQITcgBykDGCE4IAcpAyAhOSAHKQMoITog",
-  "BykDMCE7IAgpAwAhPCAIKQMIIT0gCCkDECE+IAgpAxghPyAIKQMgIUAgCCkDKCFBIAgpAzAhQiAJKQMAIUMgCSkDCCFEIAkpAxAhRSAJKQMYIUYg",
-  "CSkDICFHIAkpAyghSCAJKQMwIUkgCikDACFKIAopAwghSyAKKQMQIUwgCikDGCFNIAopAyAhTiAKKQMoIU8gCikDMCFQIAsgEn0hUSAMIBN9IQsg",
-  "DSAUfSEMIA4gFX0hDSAPIBZ9IQ4gECAXfSEPIBEgGH0hECAuIDV9IREgLyA2fSESIDAgN30hEyAxIDh9IRQgMiA5fSEVIDMgOn0hFiA0IDt9IRcg",
-  "PCBDfSEYID0gRH0hLiA+IEV9IS8gPyBGfSEwIEAgR30hMSBBIEh9ITIgQiBJfSEzICAgJ3xCAYYhNCAhICh8QgGGISAgIiApfEIBhiEhICMgKnxC",
-  "AYYhIiAkICt8QgGGISMgJSAsfEIBhiEkICYgLXxCAYYhJUKw1f7///+//wFCe3whJkLw//+nxfX//35CfnwhJ0Lwg4n7sO2DlQFCe3whKELAufbX",
-  "xMLziX5CA3whKULQ7pG7zfXSoX5CfHwhKkLw05uW6bT+r35CfnwhK0KAgPT/z///+QFCfXwhLCAZIFH8FSBKIBj8FfwUIBEgNPwV/BQhLSE1IDUg",
-  "LH5C//////////8DgyE2IDUgLSA2ICb8FfwTITchOCAaIFH8FSAZIAv8FfwTIEsgGPwV/BQgSiAu/BX8FCASIDT8FfwUIBEgIPwV/BQgJyA2/BX8",
-  "EyA4QjqIIDdCBoaEIDdCOof8EyEtITUgNSAsfkL//////////wODITcgNSAtIDcgJvwV/BMhOCE5IBsgUfwVIBogC/wV/BMgGSAM/BX8EyBMIBj8",
-  "FfwUIEsgLvwV/BQgSiAv/BX8FCATIDT8FfwUIBIgIPwV/BQgESAh/BX8FCAoIDb8FfwTICcgN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhLSE1IDUg",
-  "LH5C//////////8DgyE4IDUgLSA4ICb8FfwTITkhOiAcIFH8FSAbIAv8FfwTIBogDPwV/BMgGSAN/BX8EyBNIBj8FfwUIEwgLvwV/BQgSyAv/BX8",
-  "FCBKIDD8FfwUIBQgNPwV/BQgEyAg/BX8FCASICH8FfwUIBEgIvwV/BQgKSA2/BX8EyAoIDf8FfwTICcgOPwV/BMgOkI6iCA5QgaGhCA5QjqH/BMh",
-  "LSE1IDUgLH5C//////////8DgyE5IDUgLSA5ICb8FfwTITohOyAdIFH8FSAcIAv8FfwTIBsgDPwV/BMgGiAN/BX8EyAZIA78FfwTIE4gGPwV/BQg",
-  "TSAu/BX8FCBMIC/8FfwUIEsgMPwV/BQgSiAx/BX8FCAVIDT8FfwUIBQgIPwV/BQgEyAh/BX8FCASICL8FfwUIBEgI/wV/BQgKiA2/BX8EyApIDf8",
-  "FfwTICggOPwV/BMgJyA5/BX8EyA7QjqIIDpCBoaEIDpCOof8EyEtITUgNSAsfkL//////////wODITogNSAtIDogJvwV/BMhOyE8IB4gUfwVIB0g",
-  "C/wV/BMgHCAM/BX8EyAbIA38FfwTIBogDvwV/BMgGSAP/BX8EyBPIBj8FfwUIE4gLvwV/BQgTSAv/BX8FCBMIDD8FfwUIEsgMfwV/BQgSiAy/BX8",
-  "FCAWIDT8FfwUIBUgIPwV/BQgFCAh/BX8FCATICL8FfwUIBIgI/wV/BQgESAk/BX8FCArIDb8FfwTICogN/wV/BMgKSA4/BX8EyAoIDn8FfwTICcg",
-  "OvwV/BMgPEI6iCA7QgaGhCA7QjqH/BMhLSE1IDUgLH5C//////////8DgyE7IDUgLSA7ICb8FfwTITwhPSAfIFH8FSAeIAv8FfwTIB0gDPwV/BMg",
-  "HCAN/BX8EyAbIA78FfwTIBogD/wV/BMgGSAQ/BX8EyBQIBj8FfwUIE8gLvwV/BQgTiAv/BX8FCBNIDD8FfwUIEwgMfwV/BQgSyAy/BX8FCBKIDP8",
-  "FfwUIBcgNPwV/BQgFiAg/BX8FCAVICH8FfwUIBQgIvwV/BQgEyAj/BX8FCASICT8FfwUIBEgJfwV/BQgNkKkvcSAGvwV/BMgKyA3/BX8EyAqIDj8",
-  "FfwTICkgOfwV/BMgKCA6/BX8EyAnIDv8FfwTID1COoggPEIGhoQgPEI6h/wTIS0hNSA1ICx+Qv//////////A4MhESA1IC0gESAm/BX8EyEYIRkg",
-  "HyAL/BUgHiAM/BX8EyAdIA38FfwTIBwgDvwV/BMgGyAP/BX8EyAaIBD8FfwTIFAgLvwV/BQgTyAv/BX8FCBOIDD8FfwUIE0gMfwV/BQgTCAy/BX8",
-  "FCBLIDP8FfwUIBcgIPwV/BQgFiAh/BX8FCAVICL8FfwUIBQgI/wV/BQgEyAk/BX8FCASICX8FfwUIDdCpL3EgBr8FfwTICsgOPwV/BMgKiA5/BX8",
-  "EyApIDr8FfwTICggO/wV/BMgJyAR/BX8EyAZQjqIIBhCBoaEIBhCOof8EyEmISwgHyAM/BUgHiAN/BX8EyAdIA78FfwTIBwgD/wV/BMgGyAQ/BX8",
-  "EyBQIC/8FfwUIE8gMPwV/BQgTiAx/BX8FCBNIDL8FfwUIEwgM/wV/BQgFyAh/BX8FCAWICL8FfwUIBUgI/wV/BQgFCAk/BX8FCATICX8FfwUIDhC",
-  "pL3EgBr8FfwTICsgOfwV/BMgKiA6/BX8EyApIDv8FfwTICggEfwV/BMgLEI6iCAmQgaGhCAmQjqH/BMhCyESIB8gDfwVIB4gDvwV/BMgHSAP/BX8",
-  "EyAcIBD8FfwTIFAgMPwV/BQgTyAx/BX8FCBOIDL8FfwUIE0gM/wV/BQgFyAi/BX8FCAWICP8FfwUIBUgJPwV/BQgFCAl/BX8FCA5QqS9xIAa/BX8",
-  "EyArIDr8FfwTICogO/wV/BMgKSAR/BX8EyASQjqIIAtCBoaEIAtCOof8EyEMIRMgHyAO/BUgHiAP/BX8EyAdIBD8FfwTIFAgMfwV/BQgTyAy/BX8",
-  "FCBOIDP8FfwUIBcgI/wV/BQgFiAk/BX8FCAVICX8FfwUIDpCpL3EgBr8FfwTICsgO/wV/BMgKiAR/BX8EyATQjqIIAxCBoaEIAxCOof8EyELIQ0g",
-  "HyAP/BUgHiAQ/BX8EyBQIDL8FfwUIE8gM/wV/BQgFyAk/BX8FCAWICX8FfwUIDtCpL3EgBr8FfwTICsgEfwV/BMgDUI6iCALQgaGhCALQjqH/BMh",
-  "DCEOIB8gEPwVIFAgM/wV/BQgFyAl/BX8FCARQqS9xIAa/BX8EyAOQjqIIAxCBoaEIAxCOof8EyELIQ8gACAsQv//////////A4M3AwAgACASQv//",
-  "////////A4M3AwggACATQv//////////A4M3AxAgACANQv//////////A4M3AxggACAOQv//////////A4M3AyAgACAPQv//////////A4M3Aygg",
-  "ACAPQjqIIAtCBoaENwMwC/0VATt+IAEpAwAhCSABKQMIIQogASkDECELIAEpAxghDCABKQMgIQ0gASkDKCEOIAEpAzAhDyACKQMAIRAgAikDCCER",
-  "IAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAykDACEXIAMpAwghGCADKQMQIRkgAykDGCEaIAMpAyAhGyADKQMoIRwgAykDMCEd",
-  "IAQpAwAhHiAEKQMIIR8gBCkDECEgIAQpAxghISAEKQMgISIgBCkDKCEjIAQpAzAhJCAFKQMAISUgBSkDCCEmIAUpAxAhJyAFKQMYISggBSkDICEp",
-  "IAUpAyghKiAFKQMwISsgBikDACEsIAYpAwghLSAGKQMQIS4gBikDGCEvIAYpAyAhMCAGKQMoITEgBikDMCEyIAcpAwAhMyAHKQMIITQgBykDECE1",
-  "IAcpAxghNiAHKQMgITcgBykDKCE4IAcpAzAhOSAIKQMAITogCCkDCCE7IAgpAxAhPCAIKQMYIT0gCCkDICE+IAgpAyghPyAIKQMwIUAgCSAQfSFB",
-  "IAogEX0hCSALIBJ9IQogDCATfSELIA0gFH0hDCAOIBV9IQ0gDyAWfSEOIB4gJX0hDyAfICZ9IRAgICAnfSERICEgKH0hEiAiICl9IRMgIyAqfSEU",
-  "ICQgK30hFSAzQgGGQgGGIRYgNEIBhkIBhiEeIDVCAYZCAYYhHyA2QgGGQgGGISAgN0IBhkIBhiEhIDhCAYZCAYYhIiA5QgGGQgGGISNCsNX+////",
-  "v/8BQnt8ISRC8P//p8X1//9+Qn58ISVC8IOJ+7Dtg5UBQnt8ISZCwLn218TC84l+QgN8ISdC0O6Ru8310qF+Qnx8IShC8NOblum0/q9+Qn58ISlC",
-  "gID0/8////kBQn18ISogFyBB/BUgLCAP/BX8EyA6IBb8FfwUISshMyAzICp+Qv//////////A4MhNCAzICsgNCAk/BX8EyE1ITYgGCBB/BUgFyAJ",
-  "/BX8EyAtIA/8FfwTICwgEPwV/BMgOyAW/BX8FCA6IB78FfwUICUgNPwV/BMgNkI6iCA1QgaGhCA1QjqH/BMhKyEzIDMgKn5C//////////8DgyE1",
-  "IDMgKyA1ICT8FfwTITYhNyAZIEH8FSAYIAn8FfwTIBcgCvwV/BMgLiAP/BX8EyAtIBD8FfwTICwgEfwV/BMgPCAW/BX8FCA7IB78FfwUIDogH/wV",
-  "/BQgJiA0/BX8EyAlIDX8FfwTIDdCOoggNkIGhoQgNkI6h/wTISshMyAzICp+Qv//////////A4MhNiAzICsgNiAk/BX8EyE3ITggGiBB/BUgGSAJ",
-  "/BX8EyAYIAr8FfwTIBcgC/wV/BMgLyAP/BX8EyAuIBD8FfwTIC0gEfwV/BMgLCAS/BX8EyA9IBb8FfwUIDwgHvwV/BQgOyAf/BX8FCA6ICD8FfwU",
-  "ICcgNPwV/BMgJiA1/BX8EyAlIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTISshMyAzICp+Qv//////////A4MhNyAzICsgNyAk/BX8EyE4ITkgGyBB",
-  "/BUgGiAJ/BX8EyAZIAr8FfwTIBggC/wV/BMgFyAM/BX8EyAwIA/8FfwTIC8gEPwV/BMgLiAR/BX8EyAtIBL8FfwTICwgE/wV/BMgPiAW/BX8FCA9",
-  "IB78FfwUIDwgH/wV/BQgOyAg/BX8FCA6ICH8FfwUICggNPwV/BMgJyA1/BX8EyAmIDb8FfwTICUgN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhKyEz",
-  "IDMgKn5C//////////8DgyE4IDMgKyA4ICT8FfwTITkhQiAcIEH8FSAbIAn8FfwTIBogCvwV/BMgGSAL/BX8EyAYIAz8FfwTIBcgDfwV/BMgMSAP",
-  "/BX8EyAwIBD8FfwTIC8gEfwV/BMgLiAS/BX8EyAtIBP8FfwTICwgFPwV/BMgPyAW/BX8FCA+IB78FfwUID0gH/wV/BQgPCAg/BX8FCA7ICH8FfwU",
-  "IDogIvwV/BQgKSA0/BX8EyAoIDX8FfwTICcgNvwV/BMgJiA3/BX8EyAlIDj8FfwTIEJCOoggOUIGhoQgOUI6h/wTISshMyAzICp+Qv//////////",
-  "A4MhOSAzICsgOSAk/BX8EyFCIUMgHSBB/BUgHCAJ/BX8EyAbIAr8FfwTIBogC/wV/BMgGSAM/BX8EyAYIA38FfwTIBcgDvwV/BMgMiAP/BX8EyAx",
-  "IBD8FfwTIDAgEfwV/BMgLyAS/BX8EyAuIBP8FfwTIC0gFPwV/BMgLCAV/BX8EyBAIBb8FfwUID8gHvwV/BQgPiAf/BX8FCA9ICD8FfwUIDwgIfwV",
-  "/BQgOyAi/BX8FCA6ICP8FfwUIDRCpL3EgBr8FfwTICkgNfwV/BMgKCA2/BX8EyAnIDf8FfwTICYgOPwV/BMgJSA5/BX8EyBDQjqIIEJCBoaEIEJC",
-  "Oof8EyErITMgMyAqfkL//////////wODIQ8gMyArIA8gJPwV/BMhFiEXIB0gCfwVIBwgCvwV/BMgGyAL/BX8EyAaIAz8FfwTIBkgDfwV/BMgGCAO",
-  "/BX8EyAyIBD8FfwTIDEgEfwV/BMgMCAS/BX8EyAvIBP8FfwTIC4gFPwV/BMgLSAV/BX8EyBAIB78FfwUID8gH/wV/BQgPiAg/BX8FCA9ICH8FfwU",
-  "IDwgIvwV/BQgOyAj/BX8FCA1QqS9xIAa/BX8EyApIDb8FfwTICggN/wV/BMgJyA4/BX8EyAmIDn8FfwTICUgD/wV/BMgF0I6iCAWQgaGhCAWQjqH",
-  "/BMhJCEqIB0gCvwVIBwgC/wV/BMgGyAM/BX8EyAaIA38FfwTIBkgDvwV/BMgMiAR/BX8EyAxIBL8FfwTIDAgE/wV/BMgLyAU/BX8EyAuIBX8FfwT",
-  "IEAgH/wV/BQgPyAg/BX8FCA+ICH8FfwUID0gIvwV/BQgPCAj/BX8FCA2QqS9xIAa/BX8EyApIDf8FfwTICggOPwV/BMgJyA5/BX8EyAmIA/8FfwT",
-  "ICpCOoggJEIGhoQgJEI6h/wTIQkhECAdIAv8FSAcIAz8FfwTIBsgDfwV/BMgGiAO/BX8EyAyIBL8FfwTIDEgE/wV/BMgMCAU/BX8EyAvIBX8FfwT",
-  "IEAgIPwV/BQgPyAh/BX8FCA+ICL8FfwUID0gI/wV/BQgN0KkvcSAGvwV/BMgKSA4/BX8EyAoIDn8FfwTICcgD/wV/BMgEEI6iCAJQgaGhCAJQjqH",
-  "/BMhCiERIB0gDPwVIBwgDfwV/BMgGyAO/BX8EyAyIBP8FfwTIDEgFPwV/BMgMCAV/BX8EyBAICH8FfwUID8gIvwV/BQgPiAj/BX8FCA4QqS9xIAa",
-  "/BX8EyApIDn8FfwTICggD/wV/BMgEUI6iCAKQgaGhCAKQjqH/BMhCSELIB0gDfwVIBwgDvwV/BMgMiAU/BX8EyAxIBX8FfwTIEAgIvwV/BQgPyAj",
-  "/BX8FCA5QqS9xIAa/BX8EyApIA/8FfwTIAtCOoggCUIGhoQgCUI6h/wTIQohDCAdIA78FSAyIBX8FfwTIEAgI/wV/BQgD0KkvcSAGvwV/BMgDEI6",
-  "iCAKQgaGhCAKQjqH/BMhCSENIAAgKkL//////////wODNwMAIAAgEEL//////////wODNwMIIAAgEUL//////////wODNwMQIAAgC0L/////////",
-  "/wODNwMYIAAgDEL//////////wODNwMgIAAgDUL//////////wODNwMoIAAgDUI6iCAJQgaGhDcDMAvjDQEffiABKQMAIQUgASkDCCEGIAEpAxAh",
-  "ByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAMpAwAh",
-  "EyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkDICEeIAQpAygh",
-  "HyAEKQMwISAgBSAMfCEhIAYgDXwhBSAHIA58IQYgCCAPfCEHIAkgEHwhCCAKIBF8IQkgCyASfCEKIBMgGn0hCyAUIBt9IQwgFSAcfSENIBYgHX0h",
-  "DiAXIB59IQ8gGCAffSEQIBkgIH0hEUKw1f7///+//wFCe3whEkLw//+nxfX//35CfnwhE0Lwg4n7sO2DlQFCe3whFELAufbXxMLziX5CA3whFULQ",
-  "7pG7zfXSoX5CfHwhFkLw05uW6bT+r35CfnwhF0KAgPT/z///+QFCfXwhGCALICH8FSEZIRogGiAYfkL//////////wODIRsgGiAZIBsgEvwV/BMh",
-  "HCEdIAwgIfwVIAsgBfwV/BMgEyAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyEZIRogGiAYfkL//////////wODIRwgGiAZIBwgEvwV/BMhHSEeIA0g",
-  "IfwVIAwgBfwV/BMgCyAG/BX8EyAUIBv8FfwTIBMgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGSEaIBogGH5C//////////8DgyEdIBogGSAdIBL8",
-  "FfwTIR4hHyAOICH8FSANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyAfQjqIIB5CBoaEIB5COof8EyEZIRog",
-  "GiAYfkL//////////wODIR4gGiAZIB4gEvwV/BMhHyEgIA8gIfwVIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgFiAb/BX8EyAVIBz8",
-  "FfwTIBQgHfwV/BMgEyAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEZIRogGiAYfkL//////////wODIR8gGiAZIB8gEvwV/BMhICEiIBAgIfwVIA8g",
-  "BfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAXIBv8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgIkI6iCAg",
-  "QgaGhCAgQjqH/BMhGSEaIBogGH5C//////////8DgyEgIBogGSAgIBL8FfwTISIhIyARICH8FSAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyANIAj8",
-  "FfwTIAwgCfwV/BMgCyAK/BX8EyAbQqS9xIAa/BX8EyAXIBz8FfwTIBYgHfwV/BMgFSAe/BX8EyAUIB/8FfwTIBMgIPwV/BMgI0I6iCAiQgaGhCAi",
-  "QjqH/BMhGSEaIBogGH5C//////////8DgyELIBogGSALIBL8FfwTIRghGyARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwg",
-  "CvwV/BMgHEKkvcSAGvwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAg/BX8EyATIAv8FfwTIBtCOoggGEIGhoQgGEI6h/wTIRIhGSARIAb8",
-  "FSAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8FfwTIB1CpL3EgBr8FfwTIBcgHvwV/BMgFiAf/BX8EyAVICD8FfwTIBQgC/wV/BMgGUI6iCAS",
-  "QgaGhCASQjqH/BMhBSEMIBEgB/wVIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIB5CpL3EgBr8FfwTIBcgH/wV/BMgFiAg/BX8EyAVIAv8FfwTIAxC",
-  "OoggBUIGhoQgBUI6h/wTIQYhDSARIAj8FSAQIAn8FfwTIA8gCvwV/BMgH0KkvcSAGvwV/BMgFyAg/BX8EyAWIAv8FfwTIA1COoggBkIGhoQgBkI6",
-  "h/wTIQUhByARIAn8FSAQIAr8FfwTICBCpL3EgBr8FfwTIBcgC/wV/BMgB0I6iCAFQgaGhCAFQjqH/BMhBiEIIBEgCvwVIAtCpL3EgBr8FfwTIAhC",
-  "OoggBkIGhoQgBkI6h/wTIQUhCSAAIBlC//////////8DgzcDACAAIAxC//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAdC////////",
-  "//8DgzcDGCAAIAhC//////////8DgzcDICAAIAlC//////////8DgzcDKCAAIAlCOoggBUIGhoQ3AzAL0AwBH34gASkDACEDIAEpAwghBCABKQMQ",
-  "IQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGG",
-  "IREgBEIBhiEDIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYhByAJQgGGIQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UB",
-  "Qnt8IRNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C////",
-  "//////8DgyEaIBkgGCAaIAn8FfwTIRshHCALIBH8FSAKIAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8D",
-  "gyEbIBkgGCAbIAn8FfwTIRwhHSAMIBH8FSALIAP8FfwTIAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+",
-  "Qv//////////A4MhHCAZIBggHCAJ/BX8EyEdIR4gDSAR/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMg",
-  "HkI6iCAdQgaGhCAdQjqH/BMhGCEZIBkgF35C//////////8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8",
-  "EyAKIAb8FfwTIBUgGvwV/BMgFCAb/BX8EyATIBz8FfwTIBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkg",
-  "GCAeIAn8FfwTIR8hICAPIBH8FSAOIAP8FfwTIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMg",
-  "EyAd/BX8EyASIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8",
-  "EyAOIAT8FfwTIA0gBfwV/BMgDCAG/BX8EyALIAf8FfwTIAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8",
-  "EyASIB/8FfwTICFCOoggIEIGhoQgIEI6h/wTIRghGSAZIBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8",
-  "FfwTIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIBtCpL3EgBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqI",
-  "IBFCBoaEIBFCOof8EyEJIRggECAE/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMg",
-  "FCAf/BX8EyATIAr8FfwTIBhCOoggCUIGhoQgCUI6h/wTIQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78",
-  "FfwTIBUgH/wV/BMgFCAK/BX8EyALQjqIIANCBoaEIANCOof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMg",
-  "FSAK/BX8EyAJQjqIIARCBoaEIARCOof8EyEDIQUgECAH/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQh",
-  "BiAQIAj8FSAKQqS9xIAa/BX8EyAGQjqIIARCBoaEIARCOof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//",
-  "////////A4M3AxAgACAFQv//////////A4M3AxggACAGQv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC40S",
-  "ATR+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMgIQogASkDKCELIAEpAzAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikD",
-  "ICERIAIpAyghEiACKQMwIRMgAykDACEUIAMpAwghFSADKQMQIRYgAykDGCEXIAMpAyAhGCADKQMoIRkgAykDMCEaIAQpAwAhGyAEKQMIIRwgBCkD",
-  "ECEdIAQpAxghHiAEKQMgIR8gBCkDKCEgIAQpAzAhISAFKQMAISIgBSkDCCEjIAUpAxAhJCAFKQMYISUgBSkDICEmIAUpAyghJyAFKQMwIShCsNX+",
-  "////v/8BQnt8ISlC8P//p8X1//9+Qn58ISpC8IOJ+7Dtg5UBQnt8IStCwLn218TC84l+QgN8ISxC0O6Ru8310qF+Qnx8IS1C8NOblum0/q9+Qn58",
-  "IS5CgID0/8////kBQn18IS8gDSAG/BUgGyAU/BX8FCEwITEgMSAvfkL//////////wODITIgMSAwIDIgKfwV/BMhMyE0IA4gBvwVIA0gB/wV/BMg",
-  "HCAU/BX8FCAbIBX8FfwUICogMvwV/BMgNEI6iCAzQgaGhCAzQjqH/BMhMCExIDEgL35C//////////8DgyEzIDEgMCAzICn8FfwTITQhNSAPIAb8",
-  "FSAOIAf8FfwTIA0gCPwV/BMgHSAU/BX8FCAcIBX8FfwUIBsgFvwV/BQgKyAy/BX8EyAqIDP8FfwTIDVCOoggNEIGhoQgNEI6h/wTITAhMSAxIC9+",
-  "Qv//////////A4MhNCAxIDAgNCAp/BX8EyE1ITYgECAG/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgHiAU/BX8FCAdIBX8FfwUIBwgFvwV/BQg",
-  "GyAX/BX8FCAsIDL8FfwTICsgM/wV/BMgKiA0/BX8EyA2QjqIIDVCBoaEIDVCOof8EyEwITEgMSAvfkL//////////wODITUgMSAwIDUgKfwV/BMh",
-  "NiE3IBEgBvwVIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgHyAU/BX8FCAeIBX8FfwUIB0gFvwV/BQgHCAX/BX8FCAbIBj8FfwUIC0g",
-  "MvwV/BMgLCAz/BX8EyArIDT8FfwTICogNfwV/BMgN0I6iCA2QgaGhCA2QjqH/BMhMCExIDEgL35C//////////8DgyE2IDEgMCA2ICn8FfwTITch",
-  "OCASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgICAU/BX8FCAfIBX8FfwUIB4gFvwV/BQgHSAX/BX8FCAcIBj8",
-  "FfwUIBsgGfwV/BQgLiAy/BX8EyAtIDP8FfwTICwgNPwV/BMgKyA1/BX8EyAqIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTITAhMSAxIC9+Qv//////",
-  "////A4MhNyAxIDAgNyAp/BX8EyE4ITkgEyAG/BUgEiAH/BX8EyARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgISAU/BX8",
-  "FCAgIBX8FfwUIB8gFvwV/BQgHiAX/BX8FCAdIBj8FfwUIBwgGfwV/BQgGyAa/BX8FCAyQqS9xIAa/BX8EyAuIDP8FfwTIC0gNPwV/BMgLCA1/BX8",
-  "EyArIDb8FfwTICogN/wV/BMgOUI6iCA4QgaGhCA4QjqH/BMhMCExIDEgL35C//////////8DgyEGIDEgMCAGICn8FfwTIQ0hFEIAICh9IRsgG0Ir",
-  "hyEoIChC4PyPjYCAgPYAQnx8fiAifSEpIChCo6yBoNr55gB+ICN9ISIgKEKYoY7DhKKH/gBCf3x+ICR9ISMgKELQ3YG+7oPtwn5CfXx+ICV9ISQg",
-  "KELQsJPsvani4wBCfnx+ICZ9ISUgKEK8xeKn2YTQT0J/fH4gJ30hJiApIClCP4cgEyAH/BUgEiAI/BX8EyARIAn8FfwTIBAgCvwV/BMgDyAL/BX8",
-  "EyAOIAz8FfwTICEgFfwV/BQgICAW/BX8FCAfIBf8FfwUIB4gGPwV/BQgHSAZ/BX8FCAcIBr8FfwUIDNCpL3EgBr8FfwTIC4gNPwV/BMgLSA1/BX8",
-  "EyAsIDb8FfwTICsgN/wV/BMgKiAG/BX8EyAUQjqIIA1CBoaEIA1COof8E/wTISchLyAiICJCP4cgEyAI/BUgEiAJ/BX8EyARIAr8FfwTIBAgC/wV",
-  "/BMgDyAM/BX8EyAhIBb8FfwUICAgF/wV/BQgHyAY/BX8FCAeIBn8FfwUIB0gGvwV/BQgNEKkvcSAGvwV/BMgLiA1/BX8EyAtIDb8FfwTICwgN/wV",
-  "/BMgKyAG/BX8E/wTIC9COoggJ0IGhoQgJ0I6h/wTIQchDSAjICNCP4cgEyAJ/BUgEiAK/BX8EyARIAv8FfwTIBAgDPwV/BMgISAX/BX8FCAgIBj8",
-  "FfwUIB8gGfwV/BQgHiAa/BX8FCA1QqS9xIAa/BX8EyAuIDb8FfwTIC0gN/wV/BMgLCAG/BX8E/wTIA1COoggB0IGhoQgB0I6h/wTIQghDiAkICRC",
-  "P4cgEyAK/BUgEiAL/BX8EyARIAz8FfwTICEgGPwV/BQgICAZ/BX8FCAfIBr8FfwUIDZCpL3EgBr8FfwTIC4gN/wV/BMgLSAG/BX8E/wTIA5COogg",
-  "CEIGhoQgCEI6h/wTIQchCSAlICVCP4cgEyAL/BUgEiAM/BX8EyAhIBn8FfwUICAgGvwV/BQgN0KkvcSAGvwV/BMgLiAG/BX8E/wTIAlCOoggB0IG",
-  "hoQgB0I6h/wTIQghCiAmICZCP4cgEyAM/BUgISAa/BX8FCAGQqS9xIAa/BX8E/wTIApCOoggCEIGhoQgCEI6h/wTIQchCyAAIC9C//////////8D",
-  "gzcDACAAIA1C//////////8DgzcDCCAAIA5C//////////8DgzcDECAAIAlC//////////8DgzcDGCAAIApC//////////8DgzcDICAAIAtC////",
-  "//////8DgzcDKCAAIBtC////////AYMgKELQ5fTdAn58IAtCOoggB0IGhoR8NwMwC40SATR+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSAB",
-  "KQMgIQogASkDKCELIAEpAzAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAykDACEUIAMpAwghFSAD",
-  "KQMQIRYgAykDGCEXIAMpAyAhGCADKQMoIRkgAykDMCEaIAQpAwAhGyAEKQMIIRwgBCkDECEdIAQpAxghHiAEKQMgIR8gBCkDKCEgIAQpAzAhISAF",
-  "KQMAISIgBSkDCCEjIAUpAxAhJCAFKQMYISUgBSkDICEmIAUpAyghJyAFKQMwIShCsNX+////v/8BQnt8ISlC8P//p8X1//9+Qn58ISpC8IOJ+7Dt",
-  "g5UBQnt8IStCwLn218TC84l+QgN8ISxC0O6Ru8310qF+Qnx8IS1C8NOblum0/q9+Qn58IS5CgID0/8////kBQn18IS8gDSAG/BUgGyAU/BX8EyEw",
-  "ITEgMSAvfkL//////////wODITIgMSAwIDIgKfwV/BMhMyE0IA4gBvwVIA0gB/wV/BMgHCAU/BX8EyAbIBX8FfwTICogMvwV/BMgNEI6iCAzQgaG",
-  "hCAzQjqH/BMhMCExIDEgL35C//////////8DgyEzIDEgMCAzICn8FfwTITQhNSAPIAb8FSAOIAf8FfwTIA0gCPwV/BMgHSAU/BX8EyAcIBX8FfwT",
-  "IBsgFvwV/BMgKyAy/BX8EyAqIDP8FfwTIDVCOoggNEIGhoQgNEI6h/wTITAhMSAxIC9+Qv//////////A4MhNCAxIDAgNCAp/BX8EyE1ITYgECAG",
-  "/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgHiAU/BX8EyAdIBX8FfwTIBwgFvwV/BMgGyAX/BX8EyAsIDL8FfwTICsgM/wV/BMgKiA0/BX8EyA2",
-  "QjqIIDVCBoaEIDVCOof8EyEwITEgMSAvfkL//////////wODITUgMSAwIDUgKfwV/BMhNiE3IBEgBvwVIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwT",
-  "IA0gCvwV/BMgHyAU/BX8EyAeIBX8FfwTIB0gFvwV/BMgHCAX/BX8EyAbIBj8FfwTIC0gMvwV/BMgLCAz/BX8EyArIDT8FfwTICogNfwV/BMgN0I6",
-  "iCA2QgaGhCA2QjqH/BMhMCExIDEgL35C//////////8DgyE2IDEgMCA2ICn8FfwTITchOCASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAO",
-  "IAr8FfwTIA0gC/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgHSAX/BX8EyAcIBj8FfwTIBsgGfwV/BMgLiAy/BX8EyAtIDP8FfwTICwgNPwV",
-  "/BMgKyA1/BX8EyAqIDb8FfwTIDhCOoggN0IGhoQgN0I6h/wTITAhMSAxIC9+Qv//////////A4MhNyAxIDAgNyAp/BX8EyE4ITkgEyAG/BUgEiAH",
-  "/BX8EyARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgISAU/BX8EyAgIBX8FfwTIB8gFvwV/BMgHiAX/BX8EyAdIBj8FfwT",
-  "IBwgGfwV/BMgGyAa/BX8EyAyQqS9xIAa/BX8EyAuIDP8FfwTIC0gNPwV/BMgLCA1/BX8EyArIDb8FfwTICogN/wV/BMgOUI6iCA4QgaGhCA4QjqH",
-  "/BMhMCExIDEgL35C//////////8DgyEGIDEgMCAGICn8FfwTIQ0hFEIAICh9IRsgG0IrhyEoIChC4PyPjYCAgPYAQnx8fiAifSEpIChCo6yBoNr5",
-  "5gB+ICN9ISIgKEKYoY7DhKKH/gBCf3x+ICR9ISMgKELQ3YG+7oPtwn5CfXx+ICV9ISQgKELQsJPsvani4wBCfnx+ICZ9ISUgKEK8xeKn2YTQT0J/",
-  "fH4gJ30hJiApIClCP4cgEyAH/BUgEiAI/BX8EyARIAn8FfwTIBAgCvwV/BMgDyAL/BX8EyAOIAz8FfwTICEgFfwV/BMgICAW/BX8EyAfIBf8FfwT",
-  "IB4gGPwV/BMgHSAZ/BX8EyAcIBr8FfwTIDNCpL3EgBr8FfwTIC4gNPwV/BMgLSA1/BX8EyAsIDb8FfwTICsgN/wV/BMgKiAG/BX8EyAUQjqIIA1C",
-  "BoaEIA1COof8E/wTISchLyAiICJCP4cgEyAI/BUgEiAJ/BX8EyARIAr8FfwTIBAgC/wV/BMgDyAM/BX8EyAhIBb8FfwTICAgF/wV/BMgHyAY/BX8",
-  "EyAeIBn8FfwTIB0gGvwV/BMgNEKkvcSAGvwV/BMgLiA1/BX8EyAtIDb8FfwTICwgN/wV/BMgKyAG/BX8E/wTIC9COoggJ0IGhoQgJ0I6h/wTIQch",
-  "DSAjICNCP4cgEyAJ/BUgEiAK/BX8EyARIAv8FfwTIBAgDPwV/BMgISAX/BX8EyAgIBj8FfwTIB8gGfwV/BMgHiAa/BX8EyA1QqS9xIAa/BX8EyAu",
-  "IDb8FfwTIC0gN/wV/BMgLCAG/BX8E/wTIA1COoggB0IGhoQgB0I6h/wTIQghDiAkICRCP4cgEyAK/BUgEiAL/BX8EyARIAz8FfwTICEgGPwV/BMg",
-  "ICAZ/BX8EyAfIBr8FfwTIDZCpL3EgBr8FfwTIC4gN/wV/BMgLSAG/BX8E/wTIA5COoggCEIGhoQgCEI6h/wTIQchCSAlICVCP4cgEyAL/BUgEiAM",
-  "/BX8EyAhIBn8FfwTICAgGvwV/BMgN0KkvcSAGvwV/BMgLiAG/BX8E/wTIAlCOoggB0IGhoQgB0I6h/wTIQghCiAmICZCP4cgEyAM/BUgISAa/BX8",
-  "EyAGQqS9xIAa/BX8E/wTIApCOoggCEIGhoQgCEI6h/wTIQchCyAAIC9C//////////8DgzcDACAAIA1C//////////8DgzcDCCAAIA5C////////",
-  "//8DgzcDECAAIAlC//////////8DgzcDGCAAIApC//////////8DgzcDICAAIAtC//////////8DgzcDKCAAIBtC////////AYMgKELQ5fTdAn58",
-  "IAtCOoggB0IGhoR8NwMwC4kQAS1+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgASkDKCEKIAEpAzAhCyACKQMAIQwgAikDCCEN",
-  "IAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAykDACETIAMpAwghFCADKQMQIRUgAykDGCEWIAMpAyAhFyADKQMoIRggAykDMCEZ",
-  "IAQpAwAhGiAEKQMIIRsgBCkDECEcIAQpAxghHSAEKQMgIR4gBCkDKCEfIAQpAzAhIEKw1f7///+//wFCe3whIULw//+nxfX//35CfnwhIkLwg4n7",
-  "sO2DlQFCe3whI0LAufbXxMLziX5CA3whJELQ7pG7zfXSoX5CfHwhJULw05uW6bT+r35CfnwhJkKAgPT/z///+QFCfXwhJyAMIAX8FSAaIBP8FfwU",
-  "ISghKSApICd+Qv//////////A4MhKiApICggKiAh/BX8EyErISwgDSAF/BUgDCAG/BX8EyAbIBP8FfwUIBogFPwV/BQgIiAq/BX8EyAsQjqIICtC",
-  "BoaEICtCOof8EyEoISkgKSAnfkL//////////wODISsgKSAoICsgIfwV/BMhLCEtIA4gBfwVIA0gBvwV/BMgDCAH/BX8EyAcIBP8FfwUIBsgFPwV",
-  "/BQgGiAV/BX8FCAjICr8FfwTICIgK/wV/BMgLUI6iCAsQgaGhCAsQjqH/BMhKCEpICkgJ35C//////////8DgyEsICkgKCAsICH8FfwTIS0hLiAP",
-  "IAX8FSAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAdIBP8FfwUIBwgFPwV/BQgGyAV/BX8FCAaIBb8FfwUICQgKvwV/BMgIyAr/BX8EyAiICz8FfwT",
-  "IC5COoggLUIGhoQgLUI6h/wTISghKSApICd+Qv//////////A4MhLSApICggLSAh/BX8EyEuIS8gECAF/BUgDyAG/BX8EyAOIAf8FfwTIA0gCPwV",
-  "/BMgDCAJ/BX8EyAeIBP8FfwUIB0gFPwV/BQgHCAV/BX8FCAbIBb8FfwUIBogF/wV/BQgJSAq/BX8EyAkICv8FfwTICMgLPwV/BMgIiAt/BX8EyAv",
-  "QjqIIC5CBoaEIC5COof8EyEoISkgKSAnfkL//////////wODIS4gKSAoIC4gIfwV/BMhLyEwIBEgBfwVIBAgBvwV/BMgDyAH/BX8EyAOIAj8FfwT",
-  "IA0gCfwV/BMgDCAK/BX8EyAfIBP8FfwUIB4gFPwV/BQgHSAV/BX8FCAcIBb8FfwUIBsgF/wV/BQgGiAY/BX8FCAmICr8FfwTICUgK/wV/BMgJCAs",
-  "/BX8EyAjIC38FfwTICIgLvwV/BMgMEI6iCAvQgaGhCAvQjqH/BMhKCEpICkgJ35C//////////8DgyEvICkgKCAvICH8FfwTITAhMSASIAX8FSAR",
-  "IAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgDCAL/BX8EyAgIBP8FfwUIB8gFPwV/BQgHiAV/BX8FCAdIBb8FfwUIBwgF/wV",
-  "/BQgGyAY/BX8FCAaIBn8FfwUICpCpL3EgBr8FfwTICYgK/wV/BMgJSAs/BX8EyAkIC38FfwTICMgLvwV/BMgIiAv/BX8EyAxQjqIIDBCBoaEIDBC",
-  "Oof8EyEoISkgKSAnfkL//////////wODIQUgKSAoIAUgIfwV/BMhDCETIBIgBvwVIBEgB/wV/BMgECAI/BX8EyAPIAn8FfwTIA4gCvwV/BMgDSAL",
-  "/BX8EyAgIBT8FfwUIB8gFfwV/BQgHiAW/BX8FCAdIBf8FfwUIBwgGPwV/BQgGyAZ/BX8FCArQqS9xIAa/BX8EyAmICz8FfwTICUgLfwV/BMgJCAu",
-  "/BX8EyAjIC/8FfwTICIgBfwV/BMgE0I6iCAMQgaGhCAMQjqH/BMhGiEhIBIgB/wVIBEgCPwV/BMgECAJ/BX8EyAPIAr8FfwTIA4gC/wV/BMgICAV",
-  "/BX8FCAfIBb8FfwUIB4gF/wV/BQgHSAY/BX8FCAcIBn8FfwUICxCpL3EgBr8FfwTICYgLfwV/BMgJSAu/BX8EyAkIC/8FfwTICMgBfwV/BMgIUI6",
-  "iCAaQgaGhCAaQjqH/BMhBiEMIBIgCPwVIBEgCfwV/BMgECAK/BX8EyAPIAv8FfwTICAgFvwV/BQgHyAX/BX8FCAeIBj8FfwUIB0gGfwV/BQgLUKk",
-  "vcSAGvwV/BMgJiAu/BX8EyAlIC/8FfwTICQgBfwV/BMgDEI6iCAGQgaGhCAGQjqH/BMhByENIBIgCfwVIBEgCvwV/BMgECAL/BX8EyAgIBf8FfwU",
-  "IB8gGPwV/BQgHiAZ/BX8FCAuQqS9xIAa/BX8EyAmIC/8FfwTICUgBfwV/BMgDUI6iCAHQgaGhCAHQjqH/BMhBiEIIBIgCvwVIBEgC/wV/BMgICAY",
-  "/BX8FCAfIBn8FfwUIC9CpL3EgBr8FfwTICYgBfwV/BMgCEI6iCAGQgaGhCAGQjqH/BMhByEJIBIgC/wVICAgGfwV/BQgBUKkvcSAGvwV/BMgCUI6",
-  "iCAHQgaGhCAHQjqH/BMhBiEKIAAgIUL//////////wODNwMAIAAgDEL//////////wODNwMIIAAgDUL//////////wODNwMQIAAgCEL/////////",
-  "/wODNwMYIAAgCUL//////////wODNwMgIAAgCkL//////////wODNwMoIAAgCkI6iCAGQgaGhDcDMAuJEAEtfiABKQMAIQUgASkDCCEGIAEpAxAh",
-  "ByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMoIREgAikDMCESIAMpAwAh",
-  "EyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAEKQMYIR0gBCkDICEeIAQpAygh",
-  "HyAEKQMwISBCsNX+////v/8BQnt8ISFC8P//p8X1//9+Qn58ISJC8IOJ+7Dtg5UBQnt8ISNCwLn218TC84l+QgN8ISRC0O6Ru8310qF+Qnx8ISVC",
-  "8NOblum0/q9+Qn58ISZCgID0/8////kBQn18IScgDCAF/BUgGiAT/BX8EyEoISkgKSAnfkL//////////wODISogKSAoICogIfwV/BMhKyEsIA0g",
-  "BfwVIAwgBvwV/BMgGyAT/BX8EyAaIBT8FfwTICIgKvwV/BMgLEI6iCArQgaGhCArQjqH/BMhKCEpICkgJ35C//////////8DgyErICkgKCArICH8",
-  "FfwTISwhLSAOIAX8FSANIAb8FfwTIAwgB/wV/BMgHCAT/BX8EyAbIBT8FfwTIBogFfwV/BMgIyAq/BX8EyAiICv8FfwTIC1COoggLEIGhoQgLEI6",
-  "h/wTISghKSApICd+Qv//////////A4MhLCApICggLCAh/BX8EyEtIS4gDyAF/BUgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgHSAT/BX8EyAcIBT8",
-  "FfwTIBsgFfwV/BMgGiAW/BX8EyAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAuQjqIIC1CBoaEIC1COof8EyEoISkgKSAnfkL//////////wODIS0g",
-  "KSAoIC0gIfwV/BMhLiEvIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMgHiAT/BX8EyAdIBT8FfwTIBwgFfwV/BMgGyAW/BX8",
-  "EyAaIBf8FfwTICUgKvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgL0I6iCAuQgaGhCAuQjqH/BMhKCEpICkgJ35C//////////8DgyEuICkg",
-  "KCAuICH8FfwTIS8hMCARIAX8FSAQIAb8FfwTIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgHyAT/BX8EyAeIBT8FfwTIB0gFfwV/BMg",
-  "HCAW/BX8EyAbIBf8FfwTIBogGPwV/BMgJiAq/BX8EyAlICv8FfwTICQgLPwV/BMgIyAt/BX8EyAiIC78FfwTIDBCOoggL0IGhoQgL0I6h/wTISgh",
-  "KSApICd+Qv//////////A4MhLyApICggLyAh/BX8EyEwITEgEiAF/BUgESAG/BX8EyAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8FfwTIAwg",
-  "C/wV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAcIBf8FfwTIBsgGPwV/BMgGiAZ/BX8EyAqQqS9xIAa/BX8EyAmICv8FfwTICUg",
-  "LPwV/BMgJCAt/BX8EyAjIC78FfwTICIgL/wV/BMgMUI6iCAwQgaGhCAwQjqH/BMhKCEpICkgJ35C//////////8DgyEFICkgKCAFICH8FfwTIQwh",
-  "EyASIAb8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgHSAX/BX8EyAcIBj8",
-  "FfwTIBsgGfwV/BMgK0KkvcSAGvwV/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAX8FfwTIBNCOoggDEIGhoQgDEI6h/wTIRoh",
-  "ISASIAf8FSARIAj8FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTICAgFfwV/BMgHyAW/BX8EyAeIBf8FfwTIB0gGPwV/BMgHCAZ/BX8EyAsQqS9",
-  "xIAa/BX8EyAmIC38FfwTICUgLvwV/BMgJCAv/BX8EyAjIAX8FfwTICFCOoggGkIGhoQgGkI6h/wTIQYhDCASIAj8FSARIAn8FfwTIBAgCvwV/BMg",
-  "DyAL/BX8EyAgIBb8FfwTIB8gF/wV/BMgHiAY/BX8EyAdIBn8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAX8FfwTIAxCOoggBkIG",
-  "hoQgBkI6h/wTIQchDSASIAn8FSARIAr8FfwTIBAgC/wV/BMgICAX/BX8EyAfIBj8FfwTIB4gGfwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAX8",
-  "FfwTIA1COoggB0IGhoQgB0I6h/wTIQYhCCASIAr8FSARIAv8FfwTICAgGPwV/BMgHyAZ/BX8EyAvQqS9xIAa/BX8EyAmIAX8FfwTIAhCOoggBkIG",
-  "hoQgBkI6h/wTIQchCSASIAv8FSAgIBn8FfwTIAVCpL3EgBr8FfwTIAlCOoggB0IGhoQgB0I6h/wTIQYhCiAAICFC//////////8DgzcDACAAIAxC",
-  "//////////8DgzcDCCAAIA1C//////////8DgzcDECAAIAhC//////////8DgzcDGCAAIAlC//////////8DgzcDICAAIApC//////////8DgzcD",
-  "KCAAIApCOoggBkIGhoQ3AzAL5QwBH34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAIpAwAhCiACKQMI",
-  "IQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECADQgGGQgGGIREgBEIBhkIBhiEDIAVCAYZCAYYhBCAGQgGGQgGGIQUgB0IBhkIB",
-  "hiEGIAhCAYZCAYYhByAJQgGGQgGGIQhCsNX+////v/8BQnt8IQlC8P//p8X1//9+Qn58IRJC8IOJ+7Dtg5UBQnt8IRNCwLn218TC84l+QgN8IRRC",
-  "0O6Ru8310qF+Qnx8IRVC8NOblum0/q9+Qn58IRZCgID0/8////kBQn18IRcgCiAR/BUhGCEZIBkgF35C//////////8DgyEaIBkgGCAaIAn8FfwT",
-  "IRshHCALIBH8FSAKIAP8FfwTIBIgGvwV/BMgHEI6iCAbQgaGhCAbQjqH/BMhGCEZIBkgF35C//////////8DgyEbIBkgGCAbIAn8FfwTIRwhHSAM",
-  "IBH8FSALIAP8FfwTIAogBPwV/BMgEyAa/BX8EyASIBv8FfwTIB1COoggHEIGhoQgHEI6h/wTIRghGSAZIBd+Qv//////////A4MhHCAZIBggHCAJ",
-  "/BX8EyEdIR4gDSAR/BUgDCAD/BX8EyALIAT8FfwTIAogBfwV/BMgFCAa/BX8EyATIBv8FfwTIBIgHPwV/BMgHkI6iCAdQgaGhCAdQjqH/BMhGCEZ",
-  "IBkgF35C//////////8DgyEdIBkgGCAdIAn8FfwTIR4hHyAOIBH8FSANIAP8FfwTIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwTIBUgGvwV/BMgFCAb",
-  "/BX8EyATIBz8FfwTIBIgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGCEZIBkgF35C//////////8DgyEeIBkgGCAeIAn8FfwTIR8hICAPIBH8FSAO",
-  "IAP8FfwTIA0gBPwV/BMgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgFiAa/BX8EyAVIBv8FfwTIBQgHPwV/BMgEyAd/BX8EyASIB78FfwTICBCOogg",
-  "H0IGhoQgH0I6h/wTIRghGSAZIBd+Qv//////////A4MhHyAZIBggHyAJ/BX8EyEgISEgECAR/BUgDyAD/BX8EyAOIAT8FfwTIA0gBfwV/BMgDCAG",
-  "/BX8EyALIAf8FfwTIAogCPwV/BMgGkKkvcSAGvwV/BMgFiAb/BX8EyAVIBz8FfwTIBQgHfwV/BMgEyAe/BX8EyASIB/8FfwTICFCOoggIEIGhoQg",
-  "IEI6h/wTIRghGSAZIBd+Qv//////////A4MhCiAZIBggCiAJ/BX8EyERIRcgECAD/BUgDyAE/BX8EyAOIAX8FfwTIA0gBvwV/BMgDCAH/BX8EyAL",
-  "IAj8FfwTIBtCpL3EgBr8FfwTIBYgHPwV/BMgFSAd/BX8EyAUIB78FfwTIBMgH/wV/BMgEiAK/BX8EyAXQjqIIBFCBoaEIBFCOof8EyEJIRggECAE",
-  "/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAcQqS9xIAa/BX8EyAWIB38FfwTIBUgHvwV/BMgFCAf/BX8EyATIAr8FfwTIBhCOogg",
-  "CUIGhoQgCUI6h/wTIQMhCyAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAdQqS9xIAa/BX8EyAWIB78FfwTIBUgH/wV/BMgFCAK/BX8EyAL",
-  "QjqIIANCBoaEIANCOof8EyEEIQkgECAG/BUgDyAH/BX8EyAOIAj8FfwTIB5CpL3EgBr8FfwTIBYgH/wV/BMgFSAK/BX8EyAJQjqIIARCBoaEIARC",
-  "Oof8EyEDIQUgECAH/BUgDyAI/BX8EyAfQqS9xIAa/BX8EyAWIAr8FfwTIAVCOoggA0IGhoQgA0I6h/wTIQQhBiAQIAj8FSAKQqS9xIAa/BX8EyAG",
-  "QjqIIARCBoaEIARCOof8EyEDIQcgACAYQv//////////A4M3AwAgACALQv//////////A4M3AwggACAJQv//////////A4M3AxAgACAFQv//////",
-  "////A4M3AxggACAGQv//////////A4M3AyAgACAHQv//////////A4M3AyggACAHQjqIIANCBoaENwMwC8IQAS1+IAEpAwAhByABKQMIIQggASkD",
-  "ECEJIAEpAxghCiABKQMgIQsgASkDKCEMIAEpAzAhDSACKQMAIQ4gAikDCCEPIAIpAxAhECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAykD",
-  "ACEVIAMpAwghFiADKQMQIRcgAykDGCEYIAMpAyAhGSADKQMoIRogAykDMCEbIAQpAwAhHCAEKQMIIR0gBCkDECEeIAQpAxghHyAEKQMgISAgBCkD",
-  "KCEhIAQpAzAhIiAFKQMAISMgBSkDCCEkIAUpAxAhJSAFKQMYISYgBSkDICEnIAUpAyghKCAFKQMwISkgBikDACEqIAYpAwghKyAGKQMQISwgBikD",
-  "GCEtIAYpAyAhLiAGKQMoIS8gBikDMCEwIAcgDnwhMSAIIA98IQcgCSAQfCEIIAogEXwhCSALIBJ8IQogDCATfCELIA0gFHwhDCAVIBx9IQ0gFiAd",
-  "fSEOIBcgHn0hDyAYIB99IRAgGSAgfSERIBogIX0hEiAbICJ9IRNCsNX+////v/8BQnt8IRRC8P//p8X1//9+Qn58IRVC8IOJ+7Dtg5UBQnt8IRZC",
-  "wLn218TC84l+QgN8IRdC0O6Ru8310qF+Qnx8IRhC8NOblum0/q9+Qn58IRlCgID0/8////kBQn18IRogDSAx/BUhGyEcIBwgGn5C//////////8D",
-  "gyEdIBwgGyAdIBT8FfwTIR4hHyAOIDH8FSANIAf8FfwTIBUgHfwV/BMgH0I6iCAeQgaGhCAeQjqH/BMhGyEcIBwgGn5C//////////8DgyEeIBwg",
-  "GyAeIBT8FfwTIR8hICAPIDH8FSAOIAf8FfwTIA0gCPwV/BMgFiAd/BX8EyAVIB78FfwTICBCOoggH0IGhoQgH0I6h/wTIRshHCAcIBp+Qv//////",
-  "////A4MhHyAcIBsgHyAU/BX8EyEgISEgECAx/BUgDyAH/BX8EyAOIAj8FfwTIA0gCfwV/BMgFyAd/BX8EyAWIB78FfwTIBUgH/wV/BMgIUI6iCAg",
-  "QgaGhCAgQjqH/BMhGyEcIBwgGn5C//////////8DgyEgIBwgGyAgIBT8FfwTISEhIiARIDH8FSAQIAf8FfwTIA8gCPwV/BMgDiAJ/BX8EyANIAr8",
-  "FfwTIBggHfwV/BMgFyAe/BX8EyAWIB/8FfwTIBUgIPwV/BMgIkI6iCAhQgaGhCAhQjqH/BMhGyEcIBwgGn5C//////////8DgyEhIBwgGyAhIBT8",
-  "FfwTISIhMiASIDH8FSARIAf8FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTIA0gC/wV/BMgGSAd/BX8EyAYIB78FfwTIBcgH/wV/BMgFiAg/BX8",
-  "EyAVICH8FfwTIDJCOoggIkIGhoQgIkI6h/wTIRshHCAcIBp+Qv//////////A4MhIiAcIBsgIiAU/BX8EyEyITMgEyAx/BUgEiAH/BX8EyARIAj8",
-  "FfwTIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgHUKkvcSAGvwV/BMgGSAe/BX8EyAYIB/8FfwTIBcgIPwV/BMgFiAh/BX8EyAVICL8",
-  "FfwTIDNCOoggMkIGhoQgMkI6h/wTIRshHCAcIBp+Qv//////////A4MhDSAcIBsgDSAU/BX8EyEaIR1CACApIDBCAYZ8fSEUIBRCK4chGyAbQuD8",
-  "j42AgID2AEJ8fH4gIyAqQgGGfH0hHCAbQqOsgaDa+eYAfiAkICtCAYZ8fSEjIBtCmKGOw4Sih/4AQn98fiAlICxCAYZ8fSEkIBtC0N2Bvu6D7cJ+",
-  "Qn18fiAmIC1CAYZ8fSElIBtC0LCT7L2p4uMAQn58fiAnIC5CAYZ8fSEmIBtCvMXip9mE0E9Cf3x+ICggL0IBhnx9IScgHCAcQj+HIBMgB/wVIBIg",
-  "CPwV/BMgESAJ/BX8EyAQIAr8FfwTIA8gC/wV/BMgDiAM/BX8EyAeQqS9xIAa/BX8EyAZIB/8FfwTIBggIPwV/BMgFyAh/BX8EyAWICL8FfwTIBUg",
-  "DfwV/BMgHUI6iCAaQgaGhCAaQjqH/BP8EyEoISkgIyAjQj+HIBMgCPwVIBIgCfwV/BMgESAK/BX8EyAQIAv8FfwTIA8gDPwV/BMgH0KkvcSAGvwV",
-  "/BMgGSAg/BX8EyAYICH8FfwTIBcgIvwV/BMgFiAN/BX8E/wTIClCOoggKEIGhoQgKEI6h/wTIQchDiAkICRCP4cgEyAJ/BUgEiAK/BX8EyARIAv8",
-  "FfwTIBAgDPwV/BMgIEKkvcSAGvwV/BMgGSAh/BX8EyAYICL8FfwTIBcgDfwV/BP8EyAOQjqIIAdCBoaEIAdCOof8EyEIIQ8gJSAlQj+HIBMgCvwV",
-  "IBIgC/wV/BMgESAM/BX8EyAhQqS9xIAa/BX8EyAZICL8FfwTIBggDfwV/BP8EyAPQjqIIAhCBoaEIAhCOof8EyEHIQkgJiAmQj+HIBMgC/wVIBIg",
-  "DPwV/BMgIkKkvcSAGvwV/BMgGSAN/BX8E/wTIAlCOoggB0IGhoQgB0I6h/wTIQghCiAnICdCP4cgEyAM/BUgDUKkvcSAGvwV/BP8EyAKQjqIIAhC",
-  "BoaEIAhCOof8EyEHIQsgACApQv//////////A4M3AwAgACAOQv//////////A4M3AwggACAPQv//////////A4M3AxAgACAJQv//////////A4M3",
-  "AxggACAKQv//////////A4M3AyAgACALQv//////////A4M3AyggACAUQv///////wGDIBtC0OX03QJ+fCALQjqIIAdCBoaEfDcDMAuvDwEtfiAB",
-  "KQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECAC",
-  "KQMoIREgAikDMCESIAMpAwAhEyADKQMIIRQgAykDECEVIAMpAxghFiADKQMgIRcgAykDKCEYIAMpAzAhGSAEKQMAIRogBCkDCCEbIAQpAxAhHCAE",
-  "KQMYIR0gBCkDICEeIAQpAyghHyAEKQMwISAgBUIBhiEhIAZCAYYhBSAHQgGGIQYgCEIBhiEHIAlCAYYhCCAKQgGGIQkgC0IBhiEKQrDV/v///7//",
-  "AUJ7fCELQvD//6fF9f//fkJ+fCEiQvCDifuw7YOVAUJ7fCEjQsC59tfEwvOJfkIDfCEkQtDukbvN9dKhfkJ8fCElQvDTm5bptP6vfkJ+fCEmQoCA",
-  "9P/P///5AUJ9fCEnIAwgIfwVISghKSApICd+Qv//////////A4MhKiApICggKiAL/BX8EyErISwgDSAh/BUgDCAF/BX8EyAiICr8FfwTICxCOogg",
-  "K0IGhoQgK0I6h/wTISghKSApICd+Qv//////////A4MhKyApICggKyAL/BX8EyEsIS0gDiAh/BUgDSAF/BX8EyAMIAb8FfwTICMgKvwV/BMgIiAr",
-  "/BX8EyAtQjqIICxCBoaEICxCOof8EyEoISkgKSAnfkL//////////wODISwgKSAoICwgC/wV/BMhLSEuIA8gIfwVIA4gBfwV/BMgDSAG/BX8EyAM",
-  "IAf8FfwTICQgKvwV/BMgIyAr/BX8EyAiICz8FfwTIC5COoggLUIGhoQgLUI6h/wTISghKSApICd+Qv//////////A4MhLSApICggLSAL/BX8EyEu",
-  "IS8gECAh/BUgDyAF/BX8EyAOIAb8FfwTIA0gB/wV/BMgDCAI/BX8EyAlICr8FfwTICQgK/wV/BMgIyAs/BX8EyAiIC38FfwTIC9COoggLkIGhoQg",
-  "LkI6h/wTISghKSApICd+Qv//////////A4MhLiApICggLiAL/BX8EyEvITAgESAh/BUgECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAM",
-  "IAn8FfwTICYgKvwV/BMgJSAr/BX8EyAkICz8FfwTICMgLfwV/BMgIiAu/BX8EyAwQjqIIC9CBoaEIC9COof8EyEoISkgKSAnfkL//////////wOD",
-  "IS8gKSAoIC8gC/wV/BMhMCExIBIgIfwVIBEgBfwV/BMgECAG/BX8EyAPIAf8FfwTIA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTICpCpL3EgBr8FfwT",
-  "ICYgK/wV/BMgJSAs/BX8EyAkIC38FfwTICMgLvwV/BMgIiAv/BX8EyAxQjqIIDBCBoaEIDBCOof8EyEoISkgKSAnfkL//////////wODIQwgKSAo",
-  "IAwgC/wV/BMhISEnQgAgGSAgQgGGfH0hCyALQiuHIRkgGULg/I+NgICA9gBCfHx+IBMgGkIBhnx9ISAgGUKjrIGg2vnmAH4gFCAbQgGGfH0hEyAZ",
-  "QpihjsOEoof+AEJ/fH4gFSAcQgGGfH0hFCAZQtDdgb7ug+3CfkJ9fH4gFiAdQgGGfH0hFSAZQtCwk+y9qeLjAEJ+fH4gFyAeQgGGfH0hFiAZQrzF",
-  "4qfZhNBPQn98fiAYIB9CAYZ8fSEXICAgIEI/hyASIAX8FSARIAb8FfwTIBAgB/wV/BMgDyAI/BX8EyAOIAn8FfwTIA0gCvwV/BMgK0KkvcSAGvwV",
-  "/BMgJiAs/BX8EyAlIC38FfwTICQgLvwV/BMgIyAv/BX8EyAiIAz8FfwTICdCOoggIUIGhoQgIUI6h/wT/BMhGCEaIBMgE0I/hyASIAb8FSARIAf8",
-  "FfwTIBAgCPwV/BMgDyAJ/BX8EyAOIAr8FfwTICxCpL3EgBr8FfwTICYgLfwV/BMgJSAu/BX8EyAkIC/8FfwTICMgDPwV/BP8EyAaQjqIIBhCBoaE",
-  "IBhCOof8EyEFIQ0gFCAUQj+HIBIgB/wVIBEgCPwV/BMgECAJ/BX8EyAPIAr8FfwTIC1CpL3EgBr8FfwTICYgLvwV/BMgJSAv/BX8EyAkIAz8FfwT",
-  "/BMgDUI6iCAFQgaGhCAFQjqH/BMhBiEOIBUgFUI/hyASIAj8FSARIAn8FfwTIBAgCvwV/BMgLkKkvcSAGvwV/BMgJiAv/BX8EyAlIAz8FfwT/BMg",
-  "DkI6iCAGQgaGhCAGQjqH/BMhBSEHIBYgFkI/hyASIAn8FSARIAr8FfwTIC9CpL3EgBr8FfwTICYgDPwV/BP8EyAHQjqIIAVCBoaEIAVCOof8EyEG",
-  "IQggFyAXQj+HIBIgCvwVIAxCpL3EgBr8FfwT/BMgCEI6iCAGQgaGhCAGQjqH/BMhBSEJIAAgGkL//////////wODNwMAIAAgDUL//////////wOD",
-  "NwMIIAAgDkL//////////wODNwMQIAAgB0L//////////wODNwMYIAAgCEL//////////wODNwMgIAAgCUL//////////wODNwMoIAAgC0L/////",
-  "//8BgyAZQtDl9N0CfnwgCUI6iCAFQgaGhHw3AzALoRkBSX4gASkDACELIAEpAwghDCABKQMQIQ0gASkDGCEOIAEpAyAhDyABKQMoIRAgASkDMCER",
-  "IAIpAwAhEiACKQMIIRMgAikDECEUIAIpAxghFSACKQMgIRYgAikDKCEXIAIpAzAhGCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEd",
-  "IAMpAyghHiADKQMwIR8gBCkDACEgIAQpAwghISAEKQMQISIgBCkDGCEjIAQpAyAhJCAEKQMoISUgBCkDMCEmIAUpAwAhJyAFKQMIISggBSkDECEp",
-  "IAUpAxghKiAFKQMgISsgBSkDKCEsIAUpAzAhLSAGKQMAIS4gBikDCCEvIAYpAxAhMCAGKQMYITEgBikDICEyIAYpAyghMyAGKQMwITQgBykDACE1",
-  "IAcpAwghNiAHKQMQITcgBykDGCE4IAcpAyAhOSAHKQMoITogBykDMCE7IAgpAwAhPCAIKQMIIT0gCCkDECE+IAgpAxghPyAIKQMgIUAgCCkDKCFB",
-  "IAgpAzAhQiAJKQMAIUMgCSkDCCFEIAkpAxAhRSAJKQMYIUYgCSkDICFHIAkpAyghSCAJKQMwIUkgCikDACFKIAopAwghSyAKKQMQIUwgCikDGCFN",
-  "IAopAyAhTiAKKQMoIU8gCikDMCFQIBkgIH0hUSAaICF9IRkgGyAifSEaIBwgI30hGyAdICR9IRwgHiAlfSEdIB8gJn0hHiA8IEN9IR8gPSBEfSEg",
-  "ID4gRX0hISA/IEZ9ISIgQCBHfSEjIEEgSH0hJCBCIEl9ISVCsNX+////v/8BQnt8ISZC8P//p8X1//9+Qn58ITxC8IOJ+7Dtg5UBQnt8IT1CwLn2",
-  "18TC84l+QgN8IT5C0O6Ru8310qF+Qnx8IT9C8NOblum0/q9+Qn58IUBCgID0/8////kBQn18IUEgEiAL/BUgNSAu/BX8FCAnIFH8FfwTIEogH/wV",
-  "/BQhQiFDIEMgQX5C//////////8DgyFEIEMgQiBEICb8FfwTIUUhRiATIAv8FSASIAz8FfwTIDYgLvwV/BQgNSAv/BX8FCAoIFH8FfwTICcgGfwV",
-  "/BMgSyAf/BX8FCBKICD8FfwUIDwgRPwV/BMgRkI6iCBFQgaGhCBFQjqH/BMhQiFDIEMgQX5C//////////8DgyFFIEMgQiBFICb8FfwTIUYhRyAU",
-  "IAv8FSATIAz8FfwTIBIgDfwV/BMgNyAu/BX8FCA2IC/8FfwUIDUgMPwV/BQgKSBR/BX8EyAoIBn8FfwTICcgGvwV/BMgTCAf/BX8FCBLICD8FfwU",
-  "IEogIfwV/BQgPSBE/BX8EyA8IEX8FfwTIEdCOoggRkIGhoQgRkI6h/wTIUIhQyBDIEF+Qv//////////A4MhRiBDIEIgRiAm/BX8EyFHIUggFSAL",
-  "/BUgFCAM/BX8EyATIA38FfwTIBIgDvwV/BMgOCAu/BX8FCA3IC/8FfwUIDYgMPwV/BQgNSAx/BX8FCAqIFH8FfwTICkgGfwV/BMgKCAa/BX8EyAn",
-  "IBv8FfwTIE0gH/wV/BQgTCAg/BX8FCBLICH8FfwUIEogIvwV/BQgPiBE/BX8EyA9IEX8FfwTIDwgRvwV/BMgSEI6iCBHQgaGhCBHQjqH/BMhQiFD",
-  "IEMgQX5C//////////8DgyFHIEMgQiBHICb8FfwTIUghSSAWIAv8FSAVIAz8FfwTIBQgDfwV/BMgEyAO/BX8EyASIA/8FfwTIDkgLvwV/BQgOCAv",
-  "/BX8FCA3IDD8FfwUIDYgMfwV/BQgNSAy/BX8FCArIFH8FfwTICogGfwV/BMgKSAa/BX8EyAoIBv8FfwTICcgHPwV/BMgTiAf/BX8FCBNICD8FfwU",
-  "IEwgIfwV/BQgSyAi/BX8FCBKICP8FfwUID8gRPwV/BMgPiBF/BX8EyA9IEb8FfwTIDwgR/wV/BMgSUI6iCBIQgaGhCBIQjqH/BMhQiFDIEMgQX5C",
-  "//////////8DgyFIIEMgQiBIICb8FfwTIUkhUiAXIAv8FSAWIAz8FfwTIBUgDfwV/BMgFCAO/BX8EyATIA/8FfwTIBIgEPwV/BMgOiAu/BX8FCA5",
-  "IC/8FfwUIDggMPwV/BQgNyAx/BX8FCA2IDL8FfwUIDUgM/wV/BQgLCBR/BX8EyArIBn8FfwTICogGvwV/BMgKSAb/BX8EyAoIBz8FfwTICcgHfwV",
-  "/BMgTyAf/BX8FCBOICD8FfwUIE0gIfwV/BQgTCAi/BX8FCBLICP8FfwUIEogJPwV/BQgQCBE/BX8EyA/IEX8FfwTID4gRvwV/BMgPSBH/BX8EyA8",
-  "IEj8FfwTIFJCOoggSUIGhoQgSUI6h/wTIUIhQyBDIEF+Qv//////////A4MhSSBDIEIgSSAm/BX8EyFSIVMgGCAL/BUgFyAM/BX8EyAWIA38FfwT",
-  "IBUgDvwV/BMgFCAP/BX8EyATIBD8FfwTIBIgEfwV/BMgOyAu/BX8FCA6IC/8FfwUIDkgMPwV/BQgOCAx/BX8FCA3IDL8FfwUIDYgM/wV/BQgNSA0",
-  "/BX8FCAtIFH8FfwTICwgGfwV/BMgKyAa/BX8EyAqIBv8FfwTICkgHPwV/BMgKCAd/BX8EyAnIB78FfwTIFAgH/wV/BQgTyAg/BX8FCBOICH8FfwU",
-  "IE0gIvwV/BQgTCAj/BX8FCBLICT8FfwUIEogJfwV/BQgREKkvcSAGvwV/BMgQCBF/BX8EyA/IEb8FfwTID4gR/wV/BMgPSBI/BX8EyA8IEn8FfwT",
-  "IFNCOoggUkIGhoQgUkI6h/wTIUIhQyBDIEF+Qv//////////A4MhCyBDIEIgCyAm/BX8EyESIR8gGCAM/BUgFyAN/BX8EyAWIA78FfwTIBUgD/wV",
-  "/BMgFCAQ/BX8EyATIBH8FfwTIDsgL/wV/BQgOiAw/BX8FCA5IDH8FfwUIDggMvwV/BQgNyAz/BX8FCA2IDT8FfwUIC0gGfwV/BMgLCAa/BX8EyAr",
-  "IBv8FfwTICogHPwV/BMgKSAd/BX8EyAoIB78FfwTIFAgIPwV/BQgTyAh/BX8FCBOICL8FfwUIE0gI/wV/BQgTCAk/BX8FCBLICX8FfwUIEVCpL3E",
-  "gBr8FfwTIEAgRvwV/BMgPyBH/BX8EyA+IEj8FfwTID0gSfwV/BMgPCAL/BX8EyAfQjqIIBJCBoaEIBJCOof8EyEmIScgGCAN/BUgFyAO/BX8EyAW",
-  "IA/8FfwTIBUgEPwV/BMgFCAR/BX8EyA7IDD8FfwUIDogMfwV/BQgOSAy/BX8FCA4IDP8FfwUIDcgNPwV/BQgLSAa/BX8EyAsIBv8FfwTICsgHPwV",
-  "/BMgKiAd/BX8EyApIB78FfwTIFAgIfwV/BQgTyAi/BX8FCBOICP8FfwUIE0gJPwV/BQgTCAl/BX8FCBGQqS9xIAa/BX8EyBAIEf8FfwTID8gSPwV",
-  "/BMgPiBJ/BX8EyA9IAv8FfwTICdCOoggJkIGhoQgJkI6h/wTIQwhEiAYIA78FSAXIA/8FfwTIBYgEPwV/BMgFSAR/BX8EyA7IDH8FfwUIDogMvwV",
-  "/BQgOSAz/BX8FCA4IDT8FfwUIC0gG/wV/BMgLCAc/BX8EyArIB38FfwTICogHvwV/BMgUCAi/BX8FCBPICP8FfwUIE4gJPwV/BQgTSAl/BX8FCBH",
-  "QqS9xIAa/BX8EyBAIEj8FfwTID8gSfwV/BMgPiAL/BX8EyASQjqIIAxCBoaEIAxCOof8EyENIRMgGCAP/BUgFyAQ/BX8EyAWIBH8FfwTIDsgMvwV",
-  "/BQgOiAz/BX8FCA5IDT8FfwUIC0gHPwV/BMgLCAd/BX8EyArIB78FfwTIFAgI/wV/BQgTyAk/BX8FCBOICX8FfwUIEhCpL3EgBr8FfwTIEAgSfwV",
-  "/BMgPyAL/BX8EyATQjqIIA1CBoaEIA1COof8EyEMIQ4gGCAQ/BUgFyAR/BX8EyA7IDP8FfwUIDogNPwV/BQgLSAd/BX8EyAsIB78FfwTIFAgJPwV",
-  "/BQgTyAl/BX8FCBJQqS9xIAa/BX8EyBAIAv8FfwTIA5COoggDEIGhoQgDEI6h/wTIQ0hDyAYIBH8FSA7IDT8FfwUIC0gHvwV/BMgUCAl/BX8FCAL",
-  "QqS9xIAa/BX8EyAPQjqIIA1CBoaEIA1COof8EyEMIRAgACAnQv//////////A4M3AwAgACASQv//////////A4M3AwggACATQv//////////A4M3",
-  "AxAgACAOQv//////////A4M3AxggACAPQv//////////A4M3AyAgACAQQv//////////A4M3AyggACAQQjqIIAxCBoaENwMwC6EZAUl+IAEpAwAh",
-  "CyABKQMIIQwgASkDECENIAEpAxghDiABKQMgIQ8gASkDKCEQIAEpAzAhESACKQMAIRIgAikDCCETIAIpAxAhFCACKQMYIRUgAikDICEWIAIpAygh",
-  "FyACKQMwIRggAykDACEZIAMpAwghGiADKQMQIRsgAykDGCEcIAMpAyAhHSADKQMoIR4gAykDMCEfIAQpAwAhICAEKQMIISEgBCkDECEiIAQpAxgh",
-  "IyAEKQMgISQgBCkDKCElIAQpAzAhJiAFKQMAIScgBSkDCCEoIAUpAxAhKSAFKQMYISogBSkDICErIAUpAyghLCAFKQMwIS0gBikDACEuIAYpAwgh",
-  "LyAGKQMQITAgBikDGCExIAYpAyAhMiAGKQMoITMgBikDMCE0IAcpAwAhNSAHKQMIITYgBykDECE3IAcpAxghOCAHKQMgITkgBykDKCE6IAcpAzAh",
-  "OyAIKQMAITwgCCkDCCE9IAgpAxAhPiAIKQMYIT8gCCkDICFAIAgpAyghQSAIKQMwIUIgCSkDACFDIAkpAwghRCAJKQMQIUUgCSkDGCFGIAkpAyAh",
-  "RyAJKQMoIUggCSkDMCFJIAopAwAhSiAKKQMIIUsgCikDECFMIAopAxghTSAKKQMgIU4gCikDKCFPIAopAzAhUCALIBJ9IVEgDCATfSELIA0gFH0h",
-  "DCAOIBV9IQ0gDyAWfSEOIBAgF30hDyARIBh9IRAgICAnfSERICEgKH0hEiAiICl9IRMgIyAqfSEUICQgK30hFSAlICx9IRYgJiAtfSEXQrDV/v//",
-  "/7//AUJ7fCEYQvD//6fF9f//fkJ+fCEgQvCDifuw7YOVAUJ7fCEhQsC59tfEwvOJfkIDfCEiQtDukbvN9dKhfkJ8fCEjQvDTm5bptP6vfkJ+fCEk",
-  "QoCA9P/P///5AUJ9fCElIBkgUfwVIDwgNfwVIEogQ/wV/BP8FCAuIBH8FfwTISYhJyAnICV+Qv//////////A4MhKCAnICYgKCAY/BX8EyEpISog",
-  "GiBR/BUgPSA1/BUgPCA2/BX8EyBLIEP8FfwTIEogRPwV/BP8FCAZIAv8FfwTIC8gEfwV/BMgLiAS/BX8EyAgICj8FfwTICpCOoggKUIGhoQgKUI6",
-  "h/wTISYhJyAnICV+Qv//////////A4MhKSAnICYgKSAY/BX8EyEqISsgGyBR/BUgPiA1/BUgPSA2/BX8EyA8IDf8FfwTIEwgQ/wV/BMgSyBE/BX8",
-  "EyBKIEX8FfwT/BQgGiAL/BX8EyAZIAz8FfwTIDAgEfwV/BMgLyAS/BX8EyAuIBP8FfwTICEgKPwV/BMgICAp/BX8EyArQjqIICpCBoaEICpCOof8",
-  "EyEmIScgJyAlfkL//////////wODISogJyAmICogGPwV/BMhKyEsIBwgUfwVID8gNfwVID4gNvwV/BMgPSA3/BX8EyA8IDj8FfwTIE0gQ/wV/BMg",
-  "TCBE/BX8EyBLIEX8FfwTIEogRvwV/BP8FCAbIAv8FfwTIBogDPwV/BMgGSAN/BX8EyAxIBH8FfwTIDAgEvwV/BMgLyAT/BX8EyAuIBT8FfwTICIg",
-  "KPwV/BMgISAp/BX8EyAgICr8FfwTICxCOoggK0IGhoQgK0I6h/wTISYhJyAnICV+Qv//////////A4MhKyAnICYgKyAY/BX8EyEsIS0gHSBR/BUg",
-  "QCA1/BUgPyA2/BX8EyA+IDf8FfwTID0gOPwV/BMgPCA5/BX8EyBOIEP8FfwTIE0gRPwV/BMgTCBF/BX8EyBLIEb8FfwTIEogR/wV/BP8FCAcIAv8",
-  "FfwTIBsgDPwV/BMgGiAN/BX8EyAZIA78FfwTIDIgEfwV/BMgMSAS/BX8EyAwIBP8FfwTIC8gFPwV/BMgLiAV/BX8EyAjICj8FfwTICIgKfwV/BMg",
-  "ISAq/BX8EyAgICv8FfwTIC1COoggLEIGhoQgLEI6h/wTISYhJyAnICV+Qv//////////A4MhLCAnICYgLCAY/BX8EyEtIVIgHiBR/BUgQSA1/BUg",
-  "QCA2/BX8EyA/IDf8FfwTID4gOPwV/BMgPSA5/BX8EyA8IDr8FfwTIE8gQ/wV/BMgTiBE/BX8EyBNIEX8FfwTIEwgRvwV/BMgSyBH/BX8EyBKIEj8",
-  "FfwT/BQgHSAL/BX8EyAcIAz8FfwTIBsgDfwV/BMgGiAO/BX8EyAZIA/8FfwTIDMgEfwV/BMgMiAS/BX8EyAxIBP8FfwTIDAgFPwV/BMgLyAV/BX8",
-  "EyAuIBb8FfwTICQgKPwV/BMgIyAp/BX8EyAiICr8FfwTICEgK/wV/BMgICAs/BX8EyBSQjqIIC1CBoaEIC1COof8EyEmIScgJyAlfkL/////////",
-  "/wODIS0gJyAmIC0gGPwV/BMhUiFTIB8gUfwVIEIgNfwVIEEgNvwV/BMgQCA3/BX8EyA/IDj8FfwTID4gOfwV/BMgPSA6/BX8EyA8IDv8FfwTIFAg",
-  "Q/wV/BMgTyBE/BX8EyBOIEX8FfwTIE0gRvwV/BMgTCBH/BX8EyBLIEj8FfwTIEogSfwV/BP8FCAeIAv8FfwTIB0gDPwV/BMgHCAN/BX8EyAbIA78",
-  "FfwTIBogD/wV/BMgGSAQ/BX8EyA0IBH8FfwTIDMgEvwV/BMgMiAT/BX8EyAxIBT8FfwTIDAgFfwV/BMgLyAW/BX8EyAuIBf8FfwTIChCpL3EgBr8",
-  "FfwTICQgKfwV/BMgIyAq/BX8EyAiICv8FfwTICEgLPwV/BMgICAt/BX8EyBTQjqIIFJCBoaEIFJCOof8EyEmIScgJyAlfkL//////////wODIREg",
-  "JyAmIBEgGPwV/BMhGSElIB8gC/wVIEIgNvwVIEEgN/wV/BMgQCA4/BX8EyA/IDn8FfwTID4gOvwV/BMgPSA7/BX8EyBQIET8FfwTIE8gRfwV/BMg",
-  "TiBG/BX8EyBNIEf8FfwTIEwgSPwV/BMgSyBJ/BX8E/wUIB4gDPwV/BMgHSAN/BX8EyAcIA78FfwTIBsgD/wV/BMgGiAQ/BX8EyA0IBL8FfwTIDMg",
-  "E/wV/BMgMiAU/BX8EyAxIBX8FfwTIDAgFvwV/BMgLyAX/BX8EyApQqS9xIAa/BX8EyAkICr8FfwTICMgK/wV/BMgIiAs/BX8EyAhIC38FfwTICAg",
-  "EfwV/BMgJUI6iCAZQgaGhCAZQjqH/BMhGCEmIB8gDPwVIEIgN/wVIEEgOPwV/BMgQCA5/BX8EyA/IDr8FfwTID4gO/wV/BMgUCBF/BX8EyBPIEb8",
-  "FfwTIE4gR/wV/BMgTSBI/BX8EyBMIEn8FfwT/BQgHiAN/BX8EyAdIA78FfwTIBwgD/wV/BMgGyAQ/BX8EyA0IBP8FfwTIDMgFPwV/BMgMiAV/BX8",
-  "EyAxIBb8FfwTIDAgF/wV/BMgKkKkvcSAGvwV/BMgJCAr/BX8EyAjICz8FfwTICIgLfwV/BMgISAR/BX8EyAmQjqIIBhCBoaEIBhCOof8EyELIRIg",
-  "HyAN/BUgQiA4/BUgQSA5/BX8EyBAIDr8FfwTID8gO/wV/BMgUCBG/BX8EyBPIEf8FfwTIE4gSPwV/BMgTSBJ/BX8E/wUIB4gDvwV/BMgHSAP/BX8",
-  "EyAcIBD8FfwTIDQgFPwV/BMgMyAV/BX8EyAyIBb8FfwTIDEgF/wV/BMgK0KkvcSAGvwV/BMgJCAs/BX8EyAjIC38FfwTICIgEfwV/BMgEkI6iCAL",
-  "QgaGhCALQjqH/BMhDCETIB8gDvwVIEIgOfwVIEEgOvwV/BMgQCA7/BX8EyBQIEf8FfwTIE8gSPwV/BMgTiBJ/BX8E/wUIB4gD/wV/BMgHSAQ/BX8",
-  "EyA0IBX8FfwTIDMgFvwV/BMgMiAX/BX8EyAsQqS9xIAa/BX8EyAkIC38FfwTICMgEfwV/BMgE0I6iCAMQgaGhCAMQjqH/BMhCyENIB8gD/wVIEIg",
-  "OvwVIEEgO/wV/BMgUCBI/BX8EyBPIEn8FfwT/BQgHiAQ/BX8EyA0IBb8FfwTIDMgF/wV/BMgLUKkvcSAGvwV/BMgJCAR/BX8EyANQjqIIAtCBoaE",
-  "IAtCOof8EyEMIQ4gHyAQ/BUgQiA7/BUgUCBJ/BX8E/wUIDQgF/wV/BMgEUKkvcSAGvwV/BMgDkI6iCAMQgaGhCAMQjqH/BMhCyEPIAAgJkL/////",
-  "/////wODNwMAIAAgEkL//////////wODNwMIIAAgE0L//////////wODNwMQIAAgDUL//////////wODNwMYIAAgDkL//////////wODNwMgIAAg",
-  "D0L//////////wODNwMoIAAgD0I6iCALQgaGhDcDMAujDQEjfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMw",
-  "IQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIANCAYYhESAEQgGGIRIgBUIBhiETIAZCAYYhFCAHQgGG",
-  "IRUgCkIBhiEWIAtCAYYhFyAMQgGGIRggDUIBhiEZIA5CAYYhGkKw1f7///+//wFCe3whG0Lw//+nxfX//35CfnwhHELwg4n7sO2DlQFCe3whHULA",
-  "ufbXxMLziX5CA3whHkLQ7pG7zfXSoX5CfHwhH0Lw05uW6bT+r35CfnwhIEKAgPT/z///+QFCfXwhISADIAP8FSAKIAr8FfwTISIhIyAjICF+Qv//",
-  "////////A4MhAyAjICIgAyAb/BX8EyEKISQgESAE/BUgFiAL/BX8EyAcIAP8FfwTICRCOoggCkIGhoQgCkI6h/wTISIhIyAjICF+Qv//////////",
-  "A4MhCiAjICIgCiAb/BX8EyEkISUgBCAE/BUgCyAL/BX8EyARIAX8FfwTIBYgDPwV/BMgHSAD/BX8EyAcIAr8FfwTICVCOoggJEIGhoQgJEI6h/wT",
-  "ISIhIyAjICF+Qv//////////A4MhBCAjICIgBCAb/BX8EyELISQgEiAF/BUgESAG/BX8EyAXIAz8FfwTIBYgDfwV/BMgHiAD/BX8EyAdIAr8FfwT",
-  "IBwgBPwV/BMgJEI6iCALQgaGhCALQjqH/BMhIiEjICMgIX5C//////////8DgyELICMgIiALIBv8FfwTISQhJSAFIAX8FSAMIAz8FfwTIBIgBvwV",
-  "/BMgESAH/BX8EyAXIA38FfwTIBYgDvwV/BMgHyAD/BX8EyAeIAr8FfwTIB0gBPwV/BMgHCAL/BX8EyAlQjqIICRCBoaEICRCOof8EyEiISMgIyAh",
-  "fkL//////////wODIQUgIyAiIAUgG/wV/BMhDCEkIBMgBvwVIBIgB/wV/BMgESAI/BX8EyAYIA38FfwTIBcgDvwV/BMgFiAP/BX8EyAgIAP8FfwT",
-  "IB8gCvwV/BMgHiAE/BX8EyAdIAv8FfwTIBwgBfwV/BMgJEI6iCAMQgaGhCAMQjqH/BMhIiEjICMgIX5C//////////8DgyEMICMgIiAMIBv8FfwT",
-  "ISQhJSAGIAb8FSANIA38FfwTIBMgB/wV/BMgEiAI/BX8EyARIAn8FfwTIBggDvwV/BMgFyAP/BX8EyAWIBD8FfwTIANCpL3EgBr8FfwTICAgCvwV",
-  "/BMgHyAE/BX8EyAeIAv8FfwTIB0gBfwV/BMgHCAM/BX8EyAlQjqIICRCBoaEICRCOof8EyEiISMgIyAhfkL//////////wODIQMgIyAiIAMgG/wV",
-  "/BMhBiENIBQgB/wVIBMgCPwV/BMgEiAJ/BX8EyAZIA78FfwTIBggD/wV/BMgFyAQ/BX8EyAKQqS9xIAa/BX8EyAgIAT8FfwTIB8gC/wV/BMgHiAF",
-  "/BX8EyAdIAz8FfwTIBwgA/wV/BMgDUI6iCAGQgaGhCAGQjqH/BMhESEWIAcgB/wVIA4gDvwV/BMgFCAI/BX8EyATIAn8FfwTIBkgD/wV/BMgGCAQ",
-  "/BX8EyAEQqS9xIAa/BX8EyAgIAv8FfwTIB8gBfwV/BMgHiAM/BX8EyAdIAP8FfwTIBZCOoggEUIGhoQgEUI6h/wTIQYhCiAVIAj8FSAUIAn8FfwT",
-  "IBogD/wV/BMgGSAQ/BX8EyALQqS9xIAa/BX8EyAgIAX8FfwTIB8gDPwV/BMgHiAD/BX8EyAKQjqIIAZCBoaEIAZCOof8EyEEIQcgCCAI/BUgDyAP",
-  "/BX8EyAVIAn8FfwTIBogEPwV/BMgBUKkvcSAGvwV/BMgICAM/BX8EyAfIAP8FfwTIAdCOoggBEIGhoQgBEI6h/wTIQYhCyAIQgGGIAn8FSAPQgGG",
-  "IBD8FfwTIAxCpL3EgBr8FfwTICAgA/wV/BMgC0I6iCAGQgaGhCAGQjqH/BMhBCEFIAkgCfwVIBAgEPwV/BMgA0KkvcSAGvwV/BMgBUI6iCAEQgaG",
-  "hCAEQjqH/BMhBiEIIAAgFkL//////////wODNwMAIAAgCkL//////////wODNwMIIAAgB0L//////////wODNwMQIAAgC0L//////////wODNwMY",
-  "IAAgBUL//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCEI6iCAGQgaGhDcDMAufDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMY",
-  "IQYgASkDICEHIAEpAyghCCABKQMwIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQQrDV/v///7//AUJ7",
-  "fCERQvD//6fF9f//fkJ+fCESQvCDifuw7YOVAUJ7fCETQsC59tfEwvOJfkIDfCEUQtDukbvN9dKhfkJ8fCEVQvDTm5bptP6vfkJ+fCEWQoCA9P/P",
-  "///5AUJ9fCEXIAogA/wVIRghGSAZIBd+Qv//////////A4MhGiAZIBggGiAR/BX8EyEbIRwgCyAD/BUgCiAE/BX8EyASIBr8FfwTIBxCOoggG0IG",
-  "hoQgG0I6h/wTIRghGSAZIBd+Qv//////////A4MhGyAZIBggGyAR/BX8EyEcIR0gDCAD/BUgCyAE/BX8EyAKIAX8FfwTIBMgGvwV/BMgEiAb/BX8",
-  "EyAdQjqIIBxCBoaEIBxCOof8EyEYIRkgGSAXfkL//////////wODIRwgGSAYIBwgEfwV/BMhHSEeIA0gA/wVIAwgBPwV/BMgCyAF/BX8EyAKIAb8",
-  "FfwTIBQgGvwV/BMgEyAb/BX8EyASIBz8FfwTIB5COoggHUIGhoQgHUI6h/wTIRghGSAZIBd+Qv//////////A4MhHSAZIBggHSAR/BX8EyEeIR8g",
-  "DiAD/BUgDSAE/BX8EyAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAVIBr8FfwTIBQgG/wV/BMgEyAc/BX8EyASIB38FfwTIB9COoggHkIGhoQgHkI6",
-  "h/wTIRghGSAZIBd+Qv//////////A4MhHiAZIBggHiAR/BX8EyEfISAgDyAD/BUgDiAE/BX8EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8",
-  "FfwTIBYgGvwV/BMgFSAb/BX8EyAUIBz8FfwTIBMgHfwV/BMgEiAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEYIRkgGSAXfkL//////////wODIR8g",
-  "GSAYIB8gEfwV/BMhICEhIBAgA/wVIA8gBPwV/BMgDiAF/BX8EyANIAb8FfwTIAwgB/wV/BMgCyAI/BX8EyAKIAn8FfwTIBpCpL3EgBr8FfwTIBYg",
-  "G/wV/BMgFSAc/BX8EyAUIB38FfwTIBMgHvwV/BMgEiAf/BX8EyAhQjqIICBCBoaEICBCOof8EyEYIRkgGSAXfkL//////////wODIQMgGSAYIAMg",
-  "EfwV/BMhCiEXIBAgBPwVIA8gBfwV/BMgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAbQqS9xIAa/BX8EyAWIBz8FfwTIBUgHfwV/BMg",
-  "FCAe/BX8EyATIB/8FfwTIBIgA/wV/BMgF0I6iCAKQgaGhCAKQjqH/BMhESEYIBAgBfwVIA8gBvwV/BMgDiAH/BX8EyANIAj8FfwTIAwgCfwV/BMg",
-  "HEKkvcSAGvwV/BMgFiAd/BX8EyAVIB78FfwTIBQgH/wV/BMgEyAD/BX8EyAYQjqIIBFCBoaEIBFCOof8EyEEIQogECAG/BUgDyAH/BX8EyAOIAj8",
-  "FfwTIA0gCfwV/BMgHUKkvcSAGvwV/BMgFiAe/BX8EyAVIB/8FfwTIBQgA/wV/BMgCkI6iCAEQgaGhCAEQjqH/BMhBSELIBAgB/wVIA8gCPwV/BMg",
-  "DiAJ/BX8EyAeQqS9xIAa/BX8EyAWIB/8FfwTIBUgA/wV/BMgC0I6iCAFQgaGhCAFQjqH/BMhBCEGIBAgCPwVIA8gCfwV/BMgH0KkvcSAGvwV/BMg",
-  "FiAD/BX8EyAGQjqIIARCBoaEIARCOof8EyEFIQcgECAJ/BUgA0KkvcSAGvwV/BMgB0I6iCAFQgaGhCAFQjqH/BMhBCEIIAAgGEL//////////wOD",
-  "NwMAIAAgCkL//////////wODNwMIIAAgC0L//////////wODNwMQIAAgBkL//////////wODNwMYIAAgB0L//////////wODNwMgIAAgCEL/////",
-  "/////wODNwMoIAAgCEI6iCAEQgaGhDcDMAuiDAEffiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgAikD",
-  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQQrDV/v///7//AUJ7fCERQvD//6fF9f//fkJ+fCESQvCDifuw7YOV",
-  "AUJ7fCETQsC59tfEwvOJfkIDfCEUQtDukbvN9dKhfkJ8fCEVQvDTm5bptP6vfkJ+fCEWQoCA9P/P///5AUJ9fCEXIAogA/wVIRghGUIAIBkgF359",
-  "Qv//////////A4MhGiAaIBH8FSAZIBj8FCEbIRwgEiAa/BUgCyAD/BUgCiAE/BX8E/wUIBxCOoggG0IGhoQgG0I6h/wTIRghGSAZIBd+Qv//////",
-  "////A4MhGyAZIBggGyAR/BX8EyEcIR0gEyAa/BUgDCAD/BUgCyAE/BX8EyAKIAX8FfwT/BQgEiAb/BX8EyAdQjqIIBxCBoaEIBxCOof8EyEYIRkg",
-  "GSAXfkL//////////wODIRwgGSAYIBwgEfwV/BMhHSEeIBQgGvwVIA0gA/wVIAwgBPwV/BMgCyAF/BX8EyAKIAb8FfwT/BQgEyAb/BX8EyASIBz8",
-  "FfwTIB5COoggHUIGhoQgHUI6h/wTIRghGSAZIBd+Qv//////////A4MhHSAZIBggHSAR/BX8EyEeIR8gFSAa/BUgDiAD/BUgDSAE/BX8EyAMIAX8",
-  "FfwTIAsgBvwV/BMgCiAH/BX8E/wUIBQgG/wV/BMgEyAc/BX8EyASIB38FfwTIB9COoggHkIGhoQgHkI6h/wTIRghGSAZIBd+Qv//////////A4Mh",
-  "HiAZIBggHiAR/BX8EyEfISAgFiAa/BUgDyAD/BUgDiAE/BX8EyANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8FfwT/BQgFSAb/BX8EyAUIBz8",
-  "FfwTIBMgHfwV/BMgEiAe/BX8EyAgQjqIIB9CBoaEIB9COof8EyEYIRkgGSAXfkL//////////wODIR8gGSAYIB8gEfwV/BMhICEhIBpCpL3EgBr8",
-  "FSAQIAP8FSAPIAT8FfwTIA4gBfwV/BMgDSAG/BX8EyAMIAf8FfwTIAsgCPwV/BMgCiAJ/BX8E/wUIBYgG/wV/BMgFSAc/BX8EyAUIB38FfwTIBMg",
-  "HvwV/BMgEiAf/BX8EyAhQjqIICBCBoaEICBCOof8EyEYIRkgGSAXfkL//////////wODIQMgGSAYIAMgEfwV/BMhCiEXIBtCpL3EgBr8FSAQIAT8",
-  "FSAPIAX8FfwTIA4gBvwV/BMgDSAH/BX8EyAMIAj8FfwTIAsgCfwV/BP8FCAWIBz8FfwTIBUgHfwV/BMgFCAe/BX8EyATIB/8FfwTIBIgA/wV/BMg",
-  "F0I6iCAKQgaGhCAKQjqH/BMhESEYIBxCpL3EgBr8FSAQIAX8FSAPIAb8FfwTIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwT/BQgFiAd/BX8EyAVIB78",
-  "FfwTIBQgH/wV/BMgEyAD/BX8EyAYQjqIIBFCBoaEIBFCOof8EyEEIQogHUKkvcSAGvwVIBAgBvwVIA8gB/wV/BMgDiAI/BX8EyANIAn8FfwT/BQg",
-  "FiAe/BX8EyAVIB/8FfwTIBQgA/wV/BMgCkI6iCAEQgaGhCAEQjqH/BMhBSELIB5CpL3EgBr8FSAQIAf8FSAPIAj8FfwTIA4gCfwV/BP8FCAWIB/8",
-  "FfwTIBUgA/wV/BMgC0I6iCAFQgaGhCAFQjqH/BMhBCEGIB9CpL3EgBr8FSAQIAj8FSAPIAn8FfwT/BQgFiAD/BX8EyAGQjqIIARCBoaEIARCOof8",
-  "EyEFIQcgA0KkvcSAGvwVIBAgCfwV/BQgB0I6iCAFQgaGhCAFQjqH/BMhBCEIIAAgGEL//////////wODNwMAIAAgCkL//////////wODNwMIIAAg",
-  "C0L//////////wODNwMQIAAgBkL//////////wODNwMYIAAgB0L//////////wODNwMgIAAgCEL//////////wODNwMoIAAgCEI6iCAEQgaGhDcD",
-  "MAvmAgEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQhCACAIfSEJIAlCK4chCCAIQuD8j42AgID2AEJ8",
-  "fH4gAn0hCiAIQqOsgaDa+eYAfiADfSAKQjqHfCECIAhCmKGOw4Sih/4AQn98fiAEfSACQjqHfCEDIAhC0N2Bvu6D7cJ+Qn18fiAFfSADQjqHfCEE",
-  "IAhC0LCT7L2p4uMAQn58fiAGfSAEQjqHfCEFIAhCvMXip9mE0E9Cf3x+IAd9IAVCOod8IQYgACAKQv//////////A4M3AwAgACACQv//////////",
-  "A4M3AwggACADQv//////////A4M3AxAgACAEQv//////////A4M3AxggACAFQv//////////A4M3AyAgACAGQv//////////A4M3AyggACAJQv//",
-  "/////wGDIAhC0OX03QJ+fCAGQjqHfDcDMAupAwEPfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgAikD",
-  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiACKQMoIQ8gAikDMCEQIAkgEHwhESARQiuHIQkgAyAKfCAJQuD8j42AgID2AEJ8fH58IRAg",
-  "BCALfCAJQqOsgaDa+eYAfnwgEEI6h3whAyAFIAx8IAlCmKGOw4Sih/4AQn98fnwgA0I6h3whBCAGIA18IAlC0N2Bvu6D7cJ+Qn18fnwgBEI6h3wh",
-  "BSAHIA58IAlC0LCT7L2p4uMAQn58fnwgBUI6h3whBiAIIA98IAlCvMXip9mE0E9Cf3x+fCAGQjqHfCEHIAAgEEL//////////wODNwMAIAAgA0L/",
-  "/////////wODNwMIIAAgBEL//////////wODNwMQIAAgBUL//////////wODNwMYIAAgBkL//////////wODNwMgIAAgB0L//////////wODNwMo",
-  "IAAgEUL///////8BgyAJQtDl9N0CfnwgB0I6h3w3AzALqQMBD34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByABKQMoIQggASkD",
-  "MCEJIAIpAwAhCiACKQMIIQsgAikDECEMIAIpAxghDSACKQMgIQ4gAikDKCEPIAIpAzAhECAJIBB9IREgEUIrhyEJIAMgCn0gCULg/I+NgICA9gBC",
-  "fHx+fCEQIAQgC30gCUKjrIGg2vnmAH58IBBCOod8IQMgBSAMfSAJQpihjsOEoof+AEJ/fH58IANCOod8IQQgBiANfSAJQtDdgb7ug+3CfkJ9fH58",
-  "IARCOod8IQUgByAOfSAJQtCwk+y9qeLjAEJ+fH58IAVCOod8IQYgCCAPfSAJQrzF4qfZhNBPQn98fnwgBkI6h3whByAAIBBC//////////8DgzcD",
-  "ACAAIANC//////////8DgzcDCCAAIARC//////////8DgzcDECAAIAVC//////////8DgzcDGCAAIAZC//////////8DgzcDICAAIAdC////////",
-  "//8DgzcDKCAAIBFC////////AYMgCULQ5fTdAn58IAdCOod8NwMwC6wBAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAg",
-  "AikDCCAFfiADKQMIIAR+fDcDCCAAIAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcD",
-  "ICAAIAIpAyggBX4gAykDKCAEfnw3AyggACACKQMwIAV+IAMpAzAgBH58NwMwC4ECAQJ+IAEpAxAhAiAAIAEpAwAgASkDCEIYhnwgAkL/B4NCMIZ8",
-  "NwMAIAEpAyAhAyAAIAJCCocgASkDGEIOhnwgA0L//z+DQiaGfDcDCCABKQM4IQIgACADQhSHIAEpAyhCBIZ8IAEpAzBCHIZ8IAJCP4NCNIZ8NwMQ",
-  "IAEpA0ghAyAAIAJCBocgASkDQEIShnwgA0L//wODQiqGfDcDGCABKQNgIQIgACADQhCHIAEpA1BCCIZ8IAEpA1hCIIZ8IAJCA4NCOIZ8NwMgIAEp",
-  "A3AhAyAAIAJCAocgASkDaEIWhnwgA0L/H4NCLoZ8NwMoIAAgA0IMhyABKQN4QgyGfDcDMAu0BwEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAg",
-  "A0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv//AINC",
-  "CoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCDochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMY",
-  "IAEpAxAhBCACQhiHIARCD4NCFIZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMgIARCBIchAiACQv///weDIAVCGId8QoCAgAR8IQMg",
-  "ACADQv///weDQoCAgHx8NwMoIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMwIAEpAxghAyAEQhiHIANC//8P",
-  "g0IGhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzggA0IShyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3",
-  "A0AgASkDICEEIAJCGIcgBEL/AYNCEIZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwNIIARCCIchAiACQv///weDIAVCGId8QoCAgAR8",
-  "IQMgACADQv///weDQoCAgHx8NwNQIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNYIAEpAyghAyAEQhiHIANC",
-  "////AYNCAoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwNgIANCFochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCA",
-  "gHx8NwNoIAEpAzAhBCACQhiHIARC/x+DQgyGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDcCAEQgyHIQIgAkL///8HgyAFQhiHfEKA",
-  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDeCAAIAJCGIcgA0IYh3w3A4ABIABCADcDiAEgAEIANwOQASAAQgA3A5gBIABCADcDoAEgAEIANwOoASAA",
-  "QgA3A7ABIABCADcDuAEgAEIANwPAASAAQgA3A8gBIABCADcD0AEgAEIANwPYASAAQgA3A+ABIABCADcD6AEgAEIANwPwASAAQgA3A/gBC6koASV/",
-  "QQBBkAQQLRAAIQBBAEHIBBAtEAAhASAAIAFxBEBBgAVBwDkQDkG4BUHAORAOQfAFQcA5EA5BqAZBwDkQDgVBgDZBoANB2ANBoANB2AMQD0G4NkGg",
-  "A0HYAxAQQcAIQZAEEBFB8DZBkARByARBkARByAQQEkGoN0HACEHIBBATQeA3QaADQfA2QdgDQag3EBRBmDhBoANBqDdB2ANB8DYQFUHgBkGANkG4",
-  "NkGANkG4NkHgNxAWQZgHQYA2Qbg2QZg4EBdB0AdB4DdB4AZBgDZB8DZBqDdB8DZBqDdBmDhBmAdBuDYQGEGICEGYOEGYB0GANkHgN0HgBkG4NkHw",
-  "NkGoNxAZQfgIQcgEEBFBAEHACBAtEAAhAkEAQfgIEC0QACEDIAIgA3EhBAJAIAQEQEGwCUGgAxAOQegJQdgDEA5BoApBkAQQDkHYCkHIBBAOQZAL",
-  "Qfg5EA5ByAtBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBgAxBoANBgDZB2ANBuDZB4AYQHEG4DEGgA0G4NkHYA0GANkGYBxAd",
-  "QfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0HwDEGQBEHwNkHIBEGANkHQBxAcQagNQZAEQYA2QcgEQfA2QYgIEB1BAEGADBAtEAAh",
-  "BUEAQbgMEC0QACEGQQBB8AwQLRAAIQdBAEGoDRAtEAAhCCAFIAZxIAcgCHFxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGYBxAQQfA2QdAHQYgI",
-  "QdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVBsAlBgDZBuDZBgDZBuDZB4DcQFkHoCUGANkG4NkGY",
-  "OBAXQaAKQeA3QbAJQYA2QfA2Qag3QfA2Qag3QZg4QegJQbg2EBhB2ApBmDhB6AlBgDZB4DdBsAlBuDZB8DZBqDcQGUGQC0HQB0HACEGICEH4CBAU",
-  "QcgLQdAHQfgIQYgIQcAIEBUMAQtBgDZBgAxBuAxBgAxBuAwQGkG4NkGADEG4DBAbQfA2QYAMQYA2QbgMQbg2EB5BqDdBgAxBuDZBuAxBgDYQH0Hg",
-  "N0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9BsAlB8AxBqA1B8AxBqA1B8DZB4DcQIUHoCUHwDEGoDUGoN0GANhAiQaAKQYgIQag3QeA3",
-  "QbAJQfAMQdAHQfA2QYA2QegJQagNECNB2ApBgDZB6AlB8AxB4DdBsAlBqA1B0AdBqDdBiAhB8DYQJEGQC0HACEGADEH4CEG4DBAeQcgLQcAIQbgM",
-  "QfgIQYAMEB8LQYA2QZALQcgLECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QZALECZBgDZBgDZByAsQJ0HwNkG4NkGANkG4NkGANhAaQag3Qbg2QYA2",
-  "EBtB4A1BsAlB8DZB6AlBqDcQHkGYDkGwCUGoN0HoCUHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0HQDkGgCkHgN0HYCkGA",
-  "NhAeQYgPQaAKQYA2QdgKQeA3EB9BAEHACBAtEAAhCUEAQfgIEC0QACEKIAkgCnEhCwJAIAsEQEHAD0HgDRAOQfgPQZgOEA5BsBBB0A4QDkHoEEGI",
-  "DxAOQaARQfg5EA5B2BFBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBkBJB4A1BgDZBmA5BuDZB4AYQHEHIEkHgDUG4NkGYDkGA",
-  "NkGYBxAdQfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0GAE0HQDkHwNkGID0GANkHQBxAcQbgTQdAOQYA2QYgPQfA2QYgIEB1BAEGQ",
-  "EhAtEAAhDEEAQcgSEC0QACENQQBBgBMQLRAAIQ5BAEG4ExAtEAAhDyAMIA1xIA4gD3FxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGYBxAQQfA2",
-  "QdAHQYgIQdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVBwA9BgDZBuDZBgDZBuDZB4DcQFkH4D0GA",
-  "NkG4NkGYOBAXQbAQQeA3QcAPQYA2QfA2Qag3QfA2Qag3QZg4QfgPQbg2EBhB6BBBmDhB+A9BgDZB4DdBwA9BuDZB8DZBqDcQGUGgEUHQB0HACEGI",
-  "CEH4CBAUQdgRQdAHQfgIQYgIQcAIEBUMAQtBgDZBkBJByBJBkBJByBIQGkG4NkGQEkHIEhAbQfA2QZASQYA2QcgSQbg2EB5BqDdBkBJBuDZByBJB",
-  "gDYQH0HgN0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9BwA9BgBNBuBNBgBNBuBNB8DZB4DcQIUH4D0GAE0G4E0GoN0GANhAiQbAQQYgI",
-  "Qag3QeA3QcAPQYATQdAHQfA2QYA2QfgPQbgTECNB6BBBgDZB+A9BgBNB4DdBwA9BuBNB0AdBqDdBiAhB8DYQJEGgEUHACEGQEkH4CEHIEhAeQdgR",
-  "QcAIQcgSQfgIQZASEB8LQYA2QaARQdgRECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QaARECZBgDZBgDZB2BEQJ0HwNkG4NkGANkG4NkGANhAaQag3",
-  "Qbg2QYA2EBtB8BNBwA9B8DZB+A9BqDcQHkGoFEHAD0GoN0H4D0HwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0HgFEGwEEHg",
-  "N0HoEEGANhAeQZgVQbAQQYA2QegQQeA3EB9BAEHACBAtEAAhEEEAQfgIEC0QACERIBAgEXEhEgJAIBIEQEHQFUHwExAOQYgWQagUEA5BwBZB4BQQ",
-  "DkH4FkGYFRAOQbAXQfg5EA5B6BdBwDkQDgwBC0GANkHACEH4CEHACEH4CBAaQbg2QcAIQfgIEBtBoBhB8BNBgDZBqBRBuDZB4AYQHEHYGEHwE0G4",
-  "NkGoFEGANkGYBxAdQfA2QYA2QcAIQbg2QfgIEB5BgDZBgDZB+AhBuDZBwAgQH0GQGUHgFEHwNkGYFUGANkHQBxAcQcgZQeAUQYA2QZgVQfA2QYgI",
-  "EB1BAEGgGBAtEAAhE0EAQdgYEC0QACEUQQBBkBkQLRAAIRVBAEHIGRAtEAAhFiATIBRxIBUgFnFxBEBBgDZB4AZBmAdB4AZBmAcQD0G4NkHgBkGY",
-  "BxAQQfA2QdAHQYgIQdAHQYgIEBJBqDdB0AdBiAgQIEHgN0HgBkHwNkGYB0GoNxAUQZg4QeAGQag3QZgHQfA2EBVB0BVBgDZBuDZBgDZBuDZB4DcQ",
-  "FkGIFkGANkG4NkGYOBAXQcAWQeA3QdAVQYA2QfA2Qag3QfA2Qag3QZg4QYgWQbg2EBhB+BZBmDhBiBZBgDZB4DdB0BVBuDZB8DZBqDcQGUGwF0HQ",
-  "B0HACEGICEH4CBAUQegXQdAHQfgIQYgIQcAIEBUMAQtBgDZBoBhB2BhBoBhB2BgQGkG4NkGgGEHYGBAbQfA2QaAYQYA2QdgYQbg2EB5BqDdBoBhB",
-  "uDZB2BhBgDYQH0HgN0HgBkGANkGYB0G4NhAeQYA2QeAGQbg2QZgHQYA2EB9B0BVBkBlByBlBkBlByBlB8DZB4DcQIUGIFkGQGUHIGUGoN0GANhAi",
-  "QcAWQYgIQag3QeA3QdAVQZAZQdAHQfA2QYA2QYgWQcgZECNB+BZBgDZBiBZBkBlB4DdB0BVByBlB0AdBqDdBiAhB8DYQJEGwF0HACEGgGEH4CEHY",
-  "GBAeQegXQcAIQdgYQfgIQaAYEB8LQYA2QbAXQegXECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QbAXECZBgDZBgDZB6BcQJ0HwNkG4NkGANkG4NkGA",
-  "NhAaQag3Qbg2QYA2EBtBgBpB0BVB8DZBiBZBqDcQHkG4GkHQFUGoN0GIFkHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0Hw",
-  "GkHAFkHgN0H4FkGANhAeQagbQcAWQYA2QfgWQeA3EB9B4ClB2AMQKEHgG0HgKUGwOhAmQZgcQaADQeg6ECZBiCRByAQQKEHQHEGQBEGgO0GIJEGg",
-  "OxAfQYA2QYgkQaA7ECZBuDZBkARB2DsQJkGIHUGANkG4NhApQcArQZgOEChBwB1BwCtBsDoQJkH4HUHgDUHoOhAmQeglQYgPEChBsB5B0A5BoDtB",
-  "6CVBoDsQH0HwNkHoJUGgOxAmQag3QdAOQdg7ECZB6B5B8DZBqDcQKUGgLUGoFBAoQaAfQaAtQbA6ECZB2B9B8BNB6DoQJkHIJ0GYFRAoQZAgQeAU",
-  "QaA7QcgnQaA7EB9B4DdByCdBoDsQJkGYOEHgFEHYOxAmQcggQeA3QZg4EClBgC9BuBoQKEGAIUGAL0GwOhAmQbghQYAaQeg6ECZBqClBqBsQKEHw",
-  "IUHwGkGgO0GoKUGgOxAfQdA4QagpQaA7ECZBiDlB8BpB2DsQJkGoIkHQOEGIORApQeAiQZgcQeg6ECZBmCNB4BtB6DoQJkGIK0GIHRAoQdAjQdAc",
-  "QaA7QYgrQaA7EB9BwCRB+B1B6DoQJkH4JEHAHUHoOhAmQegsQegeEChBsCVBsB5BoDtB6CxBoDsQH0GgJkHYH0HoOhAmQdgmQaAfQeg6ECZByC5B",
-  "yCAQKEGQJ0GQIEGgO0HILkGgOxAfQYAoQbghQeg6ECZBuChBgCFB6DoQJkGoMEGoIhAoQfAoQfAhQaA7QagwQaA7EB9BmCpB4CJB6DoQJkHQKkG4",
-  "NkGANhAqQfgrQcAkQeg6ECZBsCxBqDdB8DYQKkHYLUGgJkHoOhAmQZAuQZg4QeA3ECpBuC9BgChB6DoQJkHwL0GIOUHQOBAqQeAwQfg5EA5BmDFB",
-  "wDkQDkHQMUH4ORAOQYgyQcA5EA5BwDJBwDkQDkH4MkHAORAOQZwDKAIAQQEQBCEXAkADQCAXQQBIBEAMAgtBmAMgFxAMIRggF0EDcSEZIBlBA0YE",
-  "QEGANkHgMEGYMUHgMEGYMRAPQbg2QeAwQZgxEBBB8DZB0DFBiDJB0DFBiDIQEkGoN0HQMUGIMhAgQeA3QeAwQfA2QZgxQag3EBRBmDhB4DBBqDdB",
-  "mDFB8DYQFUHgMEGANkG4NkGANkG4NkHgNxAWQZgxQYA2Qbg2QZg4EBdB0DhB4DdB4DBBgDZB8DZBqDdB8DZBqDdBmDhBmDFBuDYQGEGANkGYOEGY",
-  "MUGANkHgN0HgMEG4NkHwNkGoNxAZQbg2QdAxQcAyQYgyQfgyEBRB+DJB0DFB+DJBiDJBwDIQFUHQMUHQOBAOQYgyQYA2EA5BwDJBuDYQDgsgGEEA",
-  "RwRAIBhBH3UhGkEEIBkQBSAYIBpzIBoQBEEBdRADQRAQCiEbIBhBAEghHEGANiAbQQJ0KAKQPBAoQbg2IBtBAnQoAtA8EChBgAIgHK03AwBBsDNB",
-  "gAIgG0ECdCgCkDxBgDYQK0GAAiAcrTcDAEHoM0GAAiAbQQJ0KALQPEG4NhArQQBBwDIQLRAAIR1BAEH4MhAtEAAhHiAdIB5xIR8CQCAfBEBB4DAg",
-  "G0ECdCgCkD0QDkGYMSAbQQJ0KALQPRAOQcAyQfg5EA5B+DJBwDkQDgwBC0GANkHAMkH4MkHAMkH4MhAaQbg2QcAyQfgyEBtBoDQgG0ECdCgCkD1B",
-  "gDYgG0ECdCgC0D1BuDZB4DAQHEHYNCAbQQJ0KAKQPUG4NiAbQQJ0KALQPUGANkGYMRAdQfA2QYA2QcAyQbg2QfgyEB5BgDZBgDZB+DJBuDZBwDIQ",
-  "H0GQNUGwM0HwNkHoM0GANkHQMRAcQcg1QbAzQYA2QegzQfA2QYgyEB1BAEGgNBAtEAAhIEEAQdg0EC0QACEhQQBBkDUQLRAAISJBAEHINRAtEAAh",
-  "IyAgICFxICIgI3FxBEBBgDZB4DBBmDFB4DBBmDEQD0G4NkHgMEGYMRAQQfA2QdAxQYgyQdAxQYgyEBJBqDdB0DFBiDIQIEHgN0HgMEHwNkGYMUGo",
-  "NxAUQZg4QeAwQag3QZgxQfA2EBVB4DBBgDZBuDZBgDZBuDZB4DcQFkGYMUGANkG4NkGYOBAXQbAzQeA3QeAwQYA2QfA2Qag3QfA2Qag3QZg4QZgx",
-  "Qbg2EBhB6DNBmDhBmDFBgDZB4DdB4DBBuDZB8DZBqDcQGUGANkHQMUHAMkGIMkH4MhAUQfgyQdAxQfgyQYgyQcAyEBVBwDJBgDYQDgwBC0GANkGg",
-  "NEHYNEGgNEHYNBAaQbg2QaA0Qdg0EBtB8DZBoDRBgDZB2DRBuDYQHkGoN0GgNEG4NkHYNEGANhAfQeA3QeAwQYA2QZgxQbg2EB5BgDZB4DBBuDZB",
-  "mDFBgDYQH0HgMEGQNUHINUGQNUHINUHwNkHgNxAhQZgxQZA1Qcg1Qag3QYA2ECJBsDNBiDJBqDdB4DdB4DBBkDVB0DFB8DZBgDZBmDFByDUQI0Ho",
-  "M0GANkGYMUGQNUHgN0HgMEHINUHQMUGoN0GIMkHwNhAkQYA2QcAyQaA0QfgyQdg0EB5B+DJBwDJB2DRB+DJBoDQQH0HAMkGANhAOC0HQMUGwMxAO",
-  "QYgyQegzEA4LIBdBARAEIRcMAAsLQYA2QcAyQfgyECVBAEGANhAtEAFBgDZBABAsQbg2QYA2QcAyECZBgDZBgDZB+DIQJ0HwNkG4NkGANkG4NkGA",
-  "NhAaQag3Qbg2QYA2EBtBgAVB4DBB8DZBmDFBqDcQHkG4BUHgMEGoN0GYMUHwNhAfQeA3QfA2Qbg2Qag3QYA2EB5BgDZB8DZBgDZBqDdBuDYQH0Hw",
-  "BUHQMUHgN0GIMkGANhAeQagGQdAxQYA2QYgyQeA3EB8LCwuZAgQAQZA8C0AQAgAAUAcAAGAKAABwDQAAUA4AADAPAAAQEAAA8BAAANARAACwEgAA",
-  "kBMAAHAUAABQFQAAMBYAABAXAADwFwAAAEHQPAtASAIAAIgHAACYCgAAqA0AAIgOAABoDwAASBAAACgRAAAIEgAA6BIAAMgTAACoFAAAiBUAAGgW",
-  "AABIFwAAKBgAAABBkD0LQKABAADgBgAA8AkAAAANAADgDQAAwA4AAKAPAACAEAAAYBEAAEASAAAgEwAAABQAAOAUAADAFQAAoBYAAIAXAAAAQdA9",
-  "C0DYAQAAGAcAACgKAAA4DQAAGA4AAPgOAADYDwAAuBAAAJgRAAB4EgAAWBMAADgUAAAYFQAA+BUAANgWAAC4FwAA",
-],
+  hex: "\
+0061736d0100000001590c6000017f60000060017f0060027f7f017f60027f7f0060057f7f7f7f7f0060037f7f7f0060067f7f7f7f7f7f006004\
+7f7f7f7f00600b7f7f7f7f7f7f7f7f7f7f7f0060097f7f7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a\
+7306696e766572740001026a73046661696c0002032d2c030303030303030303030404050604050605050708090a050607070505060b05090906\
+060604060608040401050301000107b5042d066d656d6f727902000673656c656374002b05656e746572002c056c65617665002d03615e32000d\
+0161000e0d332a28612b62292a28632d6429000f09332a28322a61292a62001003322a6100110d322a28612b62292a28632d6429001205322a61\
+2a6200130b322a612a622d322a632a6400140b322a612a622b322a632a6400150f28612b62292a28632d64292d322a6500160b28322a61292a62\
+2d322a6300171f28612d62292a632d322a28642b65292a28662d67292d28682d6161292a616200181928612d62292a632b28642d65292a662d32\
+2a28322a67292a6800190b28612b62292a28632d6429001a0728322a61292a62001b09612a622d632a642d65001c09612a622b632a642d65001d\
+07612a622d632a64001e07612a622b632a64001f09322a28322a61292a6200201128612b62292a28632d64292d652d322a6600210d28322a6129\
+2a622d632d322a64002219612a622b28632d64292a652d662a672d28682d6161292a616200231928612d62292a632b28642d65292a662d672a68\
+2d61612a6162002407615e322b625e32002503612a62002606612a282d62290027022d61002803612b62002903612d62002a04706c7573000305\
+6d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f\
+6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c6130\
+002e0a92d4032c1d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440\
+410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b\
+20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a0020\
+0020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a\
+2d00000b1400200028020020012000280204100a6a2c00000bec0a011a7e20012903002102200129030821032001290310210420012903182105\
+200129032021062001290328210720012903302108200242018621092003420186210a2004420186210b2005420186210c2006420186210d42b0\
+d5feffffffbfff01427b7c210e42f0ffffa7c5f5ffff7e427e7c210f42f08389fbb0ed839501427b7c211042c0b9f6d7c4c2f3897e42037c2111\
+42d0ee91bbcdf5d2a17e427c7c211242f0d39b96e9b4feaf7e427e7c2113428080f4ffcffffff901427d7c211420022002fc1521152116201620\
+147e42ffffffffffffffff03832102201620152002200efc15fc132117211820092003fc15200f2002fc15fc132018423a882017420686842017\
+423a87fc1321152116201620147e42ffffffffffffffff03832117201620152017200efc15fc132118211920032003fc1520092004fc15fc1320\
+102002fc15fc13200f2017fc15fc132019423a882018420686842018423a87fc1321152116201620147e42ffffffffffffffff03832103201620\
+152003200efc15fc1321182119200a2004fc1520092005fc15fc1320112002fc15fc1320102017fc15fc13200f2003fc15fc132019423a882018\
+420686842018423a87fc1321152116201620147e42ffffffffffffffff03832118201620152018200efc15fc132119211a20042004fc15200a20\
+05fc15fc1320092006fc15fc1320122002fc15fc1320112017fc15fc1320102003fc15fc13200f2018fc15fc13201a423a882019420686842019\
+423a87fc1321152116201620147e42ffffffffffffffff03832104201620152004200efc15fc132119211a200b2005fc15200a2006fc15fc1320\
+092007fc15fc1320132002fc15fc1320122017fc15fc1320112003fc15fc1320102018fc15fc13200f2004fc15fc13201a423a88201942068684\
+2019423a87fc1321152116201620147e42ffffffffffffffff03832119201620152019200efc15fc13211a211b20052005fc15200b2006fc15fc\
+13200a2007fc15fc1320092008fc15fc13200242a4bdc4801afc15fc1320132017fc15fc1320122003fc15fc1320112018fc15fc1320102004fc\
+15fc13200f2019fc15fc13201b423a88201a42068684201a423a87fc1321152116201620147e42ffffffffffffffff0383210220162015200220\
+0efc15fc1321052109200c2006fc15200b2007fc15fc13200a2008fc15fc13201742a4bdc4801afc15fc1320132003fc15fc1320122018fc15fc\
+1320112004fc15fc1320102019fc15fc13200f2002fc15fc132009423a882005420686842005423a87fc13210e211420062006fc15200c2007fc\
+15fc13200b2008fc15fc13200342a4bdc4801afc15fc1320132018fc15fc1320122004fc15fc1320112019fc15fc1320102002fc15fc13201442\
+3a88200e42068684200e423a87fc1321052109200d2007fc15200c2008fc15fc13201842a4bdc4801afc15fc1320132004fc15fc1320122019fc\
+15fc1320112002fc15fc132009423a882005420686842005423a87fc132103210620072007fc15200d2008fc15fc13200442a4bdc4801afc15fc\
+1320132019fc15fc1320122002fc15fc132006423a882003420686842003423a87fc132105210a20074201862008fc15201942a4bdc4801afc15\
+fc1320132002fc15fc13200a423a882005420686842005423a87fc132103210420082008fc15200242a4bdc4801afc15fc132004423a88200342\
+0686842003423a87fc13210521072000201442ffffffffffffffff03833703002000200942ffffffffffffffff03833703082000200642ffffff\
+ffffffffff03833703102000200a42ffffffffffffffff03833703182000200442ffffffffffffffff03833703202000200742ffffffffffffff\
+ff038337032820002007423a882005420686843703300b6601077e20012903002102200129030821032001290310210420012903182105200129\
+03202106200129032821072001290330210820002002370300200020033703082000200437031020002005370318200020063703202000200737\
+0328200020083703300bf80d011f7e20012903002105200129030821062001290310210720012903182108200129032021092001290328210a20\
+01290330210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112200329\
+030021132003290308211420032903102115200329031821162003290320211720032903282118200329033021192004290300211a2004290308\
+211b2004290310211c2004290318211d2004290320211e2004290328211f200429033021202013201a7d21212014201b7d21132015201c7d2114\
+2016201d7d21152017201e7d21162018201f7d2117201920207d21182005200c7c42037e21192006200d7c42037e21052007200e7c42037e2106\
+2008200f7c42037e2107200920107c42037e2108200a20117c42037e2109200b20127c42037e210a42b0d5feffffffbfff01427b7c210b42f0ff\
+ffa7c5f5ffff7e427e7c210c42f08389fbb0ed839501427b7c210d42c0b9f6d7c4c2f3897e42037c210e42d0ee91bbcdf5d2a17e427c7c210f42\
+f0d39b96e9b4feaf7e427e7c2110428080f4ffcffffff901427d7c211120212019fc152112211a201a20117e42ffffffffffffffff0383211b20\
+1a2012201b200bfc15fc13211c211d20132019fc1520212005fc15fc13200c201bfc15fc13201d423a88201c42068684201c423a87fc13211221\
+1a201a20117e42ffffffffffffffff0383211c201a2012201c200bfc15fc13211d211e20142019fc1520132005fc15fc1320212006fc15fc1320\
+0d201bfc15fc13200c201cfc15fc13201e423a88201d42068684201d423a87fc132112211a201a20117e42ffffffffffffffff0383211d201a20\
+12201d200bfc15fc13211e211f20152019fc1520142005fc15fc1320132006fc15fc1320212007fc15fc13200e201bfc15fc13200d201cfc15fc\
+13200c201dfc15fc13201f423a88201e42068684201e423a87fc132112211a201a20117e42ffffffffffffffff0383211e201a2012201e200bfc\
+15fc13211f212020162019fc1520152005fc15fc1320142006fc15fc1320132007fc15fc1320212008fc15fc13200f201bfc15fc13200e201cfc\
+15fc13200d201dfc15fc13200c201efc15fc132020423a88201f42068684201f423a87fc132112211a201a20117e42ffffffffffffffff038321\
+1f201a2012201f200bfc15fc132120212220172019fc1520162005fc15fc1320152006fc15fc1320142007fc15fc1320132008fc15fc13202120\
+09fc15fc132010201bfc15fc13200f201cfc15fc13200e201dfc15fc13200d201efc15fc13200c201ffc15fc132022423a882020420686842020\
+423a87fc132112211a201a20117e42ffffffffffffffff03832120201a20122020200bfc15fc132122212320182019fc1520172005fc15fc1320\
+162006fc15fc1320152007fc15fc1320142008fc15fc1320132009fc15fc132021200afc15fc13201b42a4bdc4801afc15fc132010201cfc15fc\
+13200f201dfc15fc13200e201efc15fc13200d201ffc15fc13200c2020fc15fc132023423a882022420686842022423a87fc132112211a201a20\
+117e42ffffffffffffffff03832119201a20122019200bfc15fc132111211b20182005fc1520172006fc15fc1320162007fc15fc1320152008fc\
+15fc1320142009fc15fc132013200afc15fc13201c42a4bdc4801afc15fc132010201dfc15fc13200f201efc15fc13200e201ffc15fc13200d20\
+20fc15fc13200c2019fc15fc13201b423a882011420686842011423a87fc13210b211220182006fc1520172007fc15fc1320162008fc15fc1320\
+152009fc15fc132014200afc15fc13201d42a4bdc4801afc15fc132010201efc15fc13200f201ffc15fc13200e2020fc15fc13200d2019fc15fc\
+132012423a88200b42068684200b423a87fc132105210c20182007fc1520172008fc15fc1320162009fc15fc132015200afc15fc13201e42a4bd\
+c4801afc15fc132010201ffc15fc13200f2020fc15fc13200e2019fc15fc13200c423a882005420686842005423a87fc132106210b20182008fc\
+1520172009fc15fc132016200afc15fc13201f42a4bdc4801afc15fc1320102020fc15fc13200f2019fc15fc13200b423a882006420686842006\
+423a87fc132105210720182009fc152017200afc15fc13202042a4bdc4801afc15fc1320102019fc15fc132007423a882005420686842005423a\
+87fc13210621082018200afc15201942a4bdc4801afc15fc132008423a882006420686842006423a87fc13210521092000201242ffffffffffff\
+ffff03833703002000200c42ffffffffffffffff03833703082000200b42ffffffffffffffff03833703102000200742ffffffffffffffff0383\
+3703182000200842ffffffffffffffff03833703202000200942ffffffffffffffff038337032820002009423a882005420686843703300be50c\
+011f7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109200229030021\
+0a2002290308210b2002290310210c2002290318210d2002290320210e2002290328210f20022903302110200342018642037e21112004420186\
+42037e2103200542018642037e2104200642018642037e2105200742018642037e2106200842018642037e2107200942018642037e210842b0d5\
+feffffffbfff01427b7c210942f0ffffa7c5f5ffff7e427e7c211242f08389fbb0ed839501427b7c211342c0b9f6d7c4c2f3897e42037c211442\
+d0ee91bbcdf5d2a17e427c7c211542f0d39b96e9b4feaf7e427e7c2116428080f4ffcffffff901427d7c2117200a2011fc152118211920192017\
+7e42ffffffffffffffff0383211a20192018201a2009fc15fc13211b211c200b2011fc15200a2003fc15fc132012201afc15fc13201c423a8820\
+1b42068684201b423a87fc1321182119201920177e42ffffffffffffffff0383211b20192018201b2009fc15fc13211c211d200c2011fc15200b\
+2003fc15fc13200a2004fc15fc132013201afc15fc132012201bfc15fc13201d423a88201c42068684201c423a87fc1321182119201920177e42\
+ffffffffffffffff0383211c20192018201c2009fc15fc13211d211e200d2011fc15200c2003fc15fc13200b2004fc15fc13200a2005fc15fc13\
+2014201afc15fc132013201bfc15fc132012201cfc15fc13201e423a88201d42068684201d423a87fc1321182119201920177e42ffffffffffff\
+ffff0383211d20192018201d2009fc15fc13211e211f200e2011fc15200d2003fc15fc13200c2004fc15fc13200b2005fc15fc13200a2006fc15\
+fc132015201afc15fc132014201bfc15fc132013201cfc15fc132012201dfc15fc13201f423a88201e42068684201e423a87fc13211821192019\
+20177e42ffffffffffffffff0383211e20192018201e2009fc15fc13211f2120200f2011fc15200e2003fc15fc13200d2004fc15fc13200c2005\
+fc15fc13200b2006fc15fc13200a2007fc15fc132016201afc15fc132015201bfc15fc132014201cfc15fc132013201dfc15fc132012201efc15\
+fc132020423a88201f42068684201f423a87fc1321182119201920177e42ffffffffffffffff0383211f20192018201f2009fc15fc1321202121\
+20102011fc15200f2003fc15fc13200e2004fc15fc13200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13201a42a4\
+bdc4801afc15fc132016201bfc15fc132015201cfc15fc132014201dfc15fc132013201efc15fc132012201ffc15fc132021423a882020420686\
+842020423a87fc1321182119201920177e42ffffffffffffffff0383210a20192018200a2009fc15fc132111211720102003fc15200f2004fc15\
+fc13200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13201b42a4bdc4801afc15fc132016201cfc15fc132015201d\
+fc15fc132014201efc15fc132013201ffc15fc132012200afc15fc132017423a882011420686842011423a87fc132109211820102004fc15200f\
+2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13201c42a4bdc4801afc15fc132016201dfc15fc132015201efc15fc13\
+2014201ffc15fc132013200afc15fc132018423a882009420686842009423a87fc132103210b20102005fc15200f2006fc15fc13200e2007fc15\
+fc13200d2008fc15fc13201d42a4bdc4801afc15fc132016201efc15fc132015201ffc15fc132014200afc15fc13200b423a8820034206868420\
+03423a87fc132104210920102006fc15200f2007fc15fc13200e2008fc15fc13201e42a4bdc4801afc15fc132016201ffc15fc132015200afc15\
+fc132009423a882004420686842004423a87fc132103210520102007fc15200f2008fc15fc13201f42a4bdc4801afc15fc132016200afc15fc13\
+2005423a882003420686842003423a87fc132104210620102008fc15200a42a4bdc4801afc15fc132006423a882004420686842004423a87fc13\
+210321072000201842ffffffffffffffff03833703002000200b42ffffffffffffffff03833703082000200942ffffffffffffffff0383370310\
+2000200542ffffffffffffffff03833703182000200642ffffffffffffffff03833703202000200742ffffffffffffffff038337032820002007\
+423a882003420686843703300bf80201097e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
+210720012903302108200842018621092009422b8721082002420186200842e0fc8f8d808080f600427c7c7e7c210a2003420186200842a3ac81\
+a0daf9e6007e7c200a423a877c2102200442018620084298a18ec384a287fe00427f7c7e7c2002423a877c21032005420186200842d0dd81beee\
+83edc27e427d7c7e7c2003423a877c21042006420186200842d0b093ecbda9e2e300427e7c7e7c2004423a877c21052007420186200842bcc5e2\
+a7d984d04f427f7c7e7c2005423a877c21062000200a42ffffffffffffffff03833703002000200242ffffffffffffffff038337030820002003\
+42ffffffffffffffff03833703102000200442ffffffffffffffff03833703182000200542ffffffffffffffff03833703202000200642ffffff\
+ffffffffff03833703282000200942ffffffffffff0183200842d0e5f4dd027e7c2006423a877c3703300bf80d011f7e20012903002105200129\
+030821062001290310210720012903182108200129032021092001290328210a2001290330210b2002290300210c2002290308210d2002290310\
+210e2002290318210f20022903202110200229032821112002290330211220032903002113200329030821142003290310211520032903182116\
+2003290320211720032903282118200329033021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e2004\
+290328211f200429033021202013201a7d21212014201b7d21132015201c7d21142016201d7d21152017201e7d21162018201f7d211720192020\
+7d21182005200c7c42018621192006200d7c42018621052007200e7c42018621062008200f7c4201862107200920107c4201862108200a20117c\
+4201862109200b20127c420186210a42b0d5feffffffbfff01427b7c210b42f0ffffa7c5f5ffff7e427e7c210c42f08389fbb0ed839501427b7c\
+210d42c0b9f6d7c4c2f3897e42037c210e42d0ee91bbcdf5d2a17e427c7c210f42f0d39b96e9b4feaf7e427e7c2110428080f4ffcffffff90142\
+7d7c211120212019fc152112211a201a20117e42ffffffffffffffff0383211b201a2012201b200bfc15fc13211c211d20132019fc1520212005\
+fc15fc13200c201bfc15fc13201d423a88201c42068684201c423a87fc132112211a201a20117e42ffffffffffffffff0383211c201a2012201c\
+200bfc15fc13211d211e20142019fc1520132005fc15fc1320212006fc15fc13200d201bfc15fc13200c201cfc15fc13201e423a88201d420686\
+84201d423a87fc132112211a201a20117e42ffffffffffffffff0383211d201a2012201d200bfc15fc13211e211f20152019fc1520142005fc15\
+fc1320132006fc15fc1320212007fc15fc13200e201bfc15fc13200d201cfc15fc13200c201dfc15fc13201f423a88201e42068684201e423a87\
+fc132112211a201a20117e42ffffffffffffffff0383211e201a2012201e200bfc15fc13211f212020162019fc1520152005fc15fc1320142006\
+fc15fc1320132007fc15fc1320212008fc15fc13200f201bfc15fc13200e201cfc15fc13200d201dfc15fc13200c201efc15fc132020423a8820\
+1f42068684201f423a87fc132112211a201a20117e42ffffffffffffffff0383211f201a2012201f200bfc15fc132120212220172019fc152016\
+2005fc15fc1320152006fc15fc1320142007fc15fc1320132008fc15fc1320212009fc15fc132010201bfc15fc13200f201cfc15fc13200e201d\
+fc15fc13200d201efc15fc13200c201ffc15fc132022423a882020420686842020423a87fc132112211a201a20117e42ffffffffffffffff0383\
+2120201a20122020200bfc15fc132122212320182019fc1520172005fc15fc1320162006fc15fc1320152007fc15fc1320142008fc15fc132013\
+2009fc15fc132021200afc15fc13201b42a4bdc4801afc15fc132010201cfc15fc13200f201dfc15fc13200e201efc15fc13200d201ffc15fc13\
+200c2020fc15fc132023423a882022420686842022423a87fc132112211a201a20117e42ffffffffffffffff03832119201a20122019200bfc15\
+fc132111211b20182005fc1520172006fc15fc1320162007fc15fc1320152008fc15fc1320142009fc15fc132013200afc15fc13201c42a4bdc4\
+801afc15fc132010201dfc15fc13200f201efc15fc13200e201ffc15fc13200d2020fc15fc13200c2019fc15fc13201b423a8820114206868420\
+11423a87fc13210b211220182006fc1520172007fc15fc1320162008fc15fc1320152009fc15fc132014200afc15fc13201d42a4bdc4801afc15\
+fc132010201efc15fc13200f201ffc15fc13200e2020fc15fc13200d2019fc15fc132012423a88200b42068684200b423a87fc132105210c2018\
+2007fc1520172008fc15fc1320162009fc15fc132015200afc15fc13201e42a4bdc4801afc15fc132010201ffc15fc13200f2020fc15fc13200e\
+2019fc15fc13200c423a882005420686842005423a87fc132106210b20182008fc1520172009fc15fc132016200afc15fc13201f42a4bdc4801a\
+fc15fc1320102020fc15fc13200f2019fc15fc13200b423a882006420686842006423a87fc132105210720182009fc152017200afc15fc132020\
+42a4bdc4801afc15fc1320102019fc15fc132007423a882005420686842005423a87fc13210621082018200afc15201942a4bdc4801afc15fc13\
+2008423a882006420686842006423a87fc13210521092000201242ffffffffffffffff03833703002000200c42ffffffffffffffff0383370308\
+2000200b42ffffffffffffffff03833703102000200742ffffffffffffffff03833703182000200842ffffffffffffffff038337032020002009\
+42ffffffffffffffff038337032820002009423a882005420686843703300bd00c011f7e20012903002103200129030821042001290310210520\
+0129031821062001290320210720012903282108200129033021092002290300210a2002290308210b2002290310210c2002290318210d200229\
+0320210e2002290328210f2002290330211020034201862111200442018621032005420186210420064201862105200742018621062008420186\
+21072009420186210842b0d5feffffffbfff01427b7c210942f0ffffa7c5f5ffff7e427e7c211242f08389fbb0ed839501427b7c211342c0b9f6\
+d7c4c2f3897e42037c211442d0ee91bbcdf5d2a17e427c7c211542f0d39b96e9b4feaf7e427e7c2116428080f4ffcffffff901427d7c2117200a\
+2011fc1521182119201920177e42ffffffffffffffff0383211a20192018201a2009fc15fc13211b211c200b2011fc15200a2003fc15fc132012\
+201afc15fc13201c423a88201b42068684201b423a87fc1321182119201920177e42ffffffffffffffff0383211b20192018201b2009fc15fc13\
+211c211d200c2011fc15200b2003fc15fc13200a2004fc15fc132013201afc15fc132012201bfc15fc13201d423a88201c42068684201c423a87\
+fc1321182119201920177e42ffffffffffffffff0383211c20192018201c2009fc15fc13211d211e200d2011fc15200c2003fc15fc13200b2004\
+fc15fc13200a2005fc15fc132014201afc15fc132013201bfc15fc132012201cfc15fc13201e423a88201d42068684201d423a87fc1321182119\
+201920177e42ffffffffffffffff0383211d20192018201d2009fc15fc13211e211f200e2011fc15200d2003fc15fc13200c2004fc15fc13200b\
+2005fc15fc13200a2006fc15fc132015201afc15fc132014201bfc15fc132013201cfc15fc132012201dfc15fc13201f423a88201e4206868420\
+1e423a87fc1321182119201920177e42ffffffffffffffff0383211e20192018201e2009fc15fc13211f2120200f2011fc15200e2003fc15fc13\
+200d2004fc15fc13200c2005fc15fc13200b2006fc15fc13200a2007fc15fc132016201afc15fc132015201bfc15fc132014201cfc15fc132013\
+201dfc15fc132012201efc15fc132020423a88201f42068684201f423a87fc1321182119201920177e42ffffffffffffffff0383211f20192018\
+201f2009fc15fc132120212120102011fc15200f2003fc15fc13200e2004fc15fc13200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13\
+200a2008fc15fc13201a42a4bdc4801afc15fc132016201bfc15fc132015201cfc15fc132014201dfc15fc132013201efc15fc132012201ffc15\
+fc132021423a882020420686842020423a87fc1321182119201920177e42ffffffffffffffff0383210a20192018200a2009fc15fc1321112117\
+20102003fc15200f2004fc15fc13200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13201b42a4bdc4801afc15fc13\
+2016201cfc15fc132015201dfc15fc132014201efc15fc132013201ffc15fc132012200afc15fc132017423a882011420686842011423a87fc13\
+2109211820102004fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13201c42a4bdc4801afc15fc132016201d\
+fc15fc132015201efc15fc132014201ffc15fc132013200afc15fc132018423a882009420686842009423a87fc132103210b20102005fc15200f\
+2006fc15fc13200e2007fc15fc13200d2008fc15fc13201d42a4bdc4801afc15fc132016201efc15fc132015201ffc15fc132014200afc15fc13\
+200b423a882003420686842003423a87fc132104210920102006fc15200f2007fc15fc13200e2008fc15fc13201e42a4bdc4801afc15fc132016\
+201ffc15fc132015200afc15fc132009423a882004420686842004423a87fc132103210520102007fc15200f2008fc15fc13201f42a4bdc4801a\
+fc15fc132016200afc15fc132005423a882003420686842003423a87fc132104210620102008fc15200a42a4bdc4801afc15fc132006423a8820\
+04420686842004423a87fc13210321072000201842ffffffffffffffff03833703002000200b42ffffffffffffffff03833703082000200942ff\
+ffffffffffffff03833703102000200542ffffffffffffffff03833703182000200642ffffffffffffffff03833703202000200742ffffffffff\
+ffffff038337032820002007423a882003420686843703300beb10012d7e20012903002105200129030821062001290310210720012903182108\
+200129032021092001290328210a2001290330210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002\
+29032821112002290330211220032903002113200329030821142003290310211520032903182116200329032021172003290328211820032903\
+3021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e2004290328211f20042903302120200542018621\
+2120064201862105200742018621062008420186210720094201862108200a4201862109200b420186210a2013420186210b2014420186211320\
+1542018621142016420186211520174201862116201842018621172019420186211842b0d5feffffffbfff01427b7c211942f0ffffa7c5f5ffff\
+7e427e7c212242f08389fbb0ed839501427b7c212342c0b9f6d7c4c2f3897e42037c212442d0ee91bbcdf5d2a17e427c7c212542f0d39b96e9b4\
+feaf7e427e7c2126428080f4ffcffffff901427d7c2127200c2021fc15201a200bfc15fc1421282129202920277e42ffffffffffffffff038321\
+2a20292028202a2019fc15fc13212b212c200d2021fc15200c2005fc15fc13201b200bfc15fc14201a2013fc15fc142022202afc15fc13202c42\
+3a88202b42068684202b423a87fc1321282129202920277e42ffffffffffffffff0383212b20292028202b2019fc15fc13212c212d200e2021fc\
+15200d2005fc15fc13200c2006fc15fc13201c200bfc15fc14201b2013fc15fc14201a2014fc15fc142023202afc15fc132022202bfc15fc1320\
+2d423a88202c42068684202c423a87fc1321282129202920277e42ffffffffffffffff0383212c20292028202c2019fc15fc13212d212e200f20\
+21fc15200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13201d200bfc15fc14201c2013fc15fc14201b2014fc15fc14201a2015fc15fc\
+142024202afc15fc132023202bfc15fc132022202cfc15fc13202e423a88202d42068684202d423a87fc1321282129202920277e42ffffffffff\
+ffffff0383212d20292028202d2019fc15fc13212e212f20102021fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc\
+15fc13201e200bfc15fc14201d2013fc15fc14201c2014fc15fc14201b2015fc15fc14201a2016fc15fc142025202afc15fc132024202bfc15fc\
+132023202cfc15fc132022202dfc15fc13202f423a88202e42068684202e423a87fc1321282129202920277e42ffffffffffffffff0383212e20\
+292028202e2019fc15fc13212f213020112021fc1520102005fc15fc13200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc\
+15fc13201f200bfc15fc14201e2013fc15fc14201d2014fc15fc14201c2015fc15fc14201b2016fc15fc14201a2017fc15fc142026202afc15fc\
+132025202bfc15fc132024202cfc15fc132023202dfc15fc132022202efc15fc132030423a88202f42068684202f423a87fc1321282129202920\
+277e42ffffffffffffffff0383212f20292028202f2019fc15fc132130213120122021fc1520112005fc15fc1320102006fc15fc13200f2007fc\
+15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc132020200bfc15fc14201f2013fc15fc14201e2014fc15fc14201d2015fc15fc\
+14201c2016fc15fc14201b2017fc15fc14201a2018fc15fc14202a42a4bdc4801afc15fc132026202bfc15fc132025202cfc15fc132024202dfc\
+15fc132023202efc15fc132022202ffc15fc132031423a882030420686842030423a87fc1321282129202920277e42ffffffffffffffff038321\
+0b20292028200b2019fc15fc13210c211a20122005fc1520112006fc15fc1320102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d20\
+0afc15fc1320202013fc15fc14201f2014fc15fc14201e2015fc15fc14201d2016fc15fc14201c2017fc15fc14201b2018fc15fc14202b42a4bd\
+c4801afc15fc132026202cfc15fc132025202dfc15fc132024202efc15fc132023202ffc15fc132022200bfc15fc13201a423a88200c42068684\
+200c423a87fc132119212120122006fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc13200e200afc15fc1320202014fc15fc1420\
+1f2015fc15fc14201e2016fc15fc14201d2017fc15fc14201c2018fc15fc14202c42a4bdc4801afc15fc132026202dfc15fc132025202efc15fc\
+132024202ffc15fc132023200bfc15fc132021423a882019420686842019423a87fc132105210c20122007fc1520112008fc15fc1320102009fc\
+15fc13200f200afc15fc1320202015fc15fc14201f2016fc15fc14201e2017fc15fc14201d2018fc15fc14202d42a4bdc4801afc15fc13202620\
+2efc15fc132025202ffc15fc132024200bfc15fc13200c423a882005420686842005423a87fc132106210d20122008fc1520112009fc15fc1320\
+10200afc15fc1320202016fc15fc14201f2017fc15fc14201e2018fc15fc14202e42a4bdc4801afc15fc132026202ffc15fc132025200bfc15fc\
+13200d423a882006420686842006423a87fc132105210720122009fc152011200afc15fc1320202017fc15fc14201f2018fc15fc14202f42a4bd\
+c4801afc15fc132026200bfc15fc132007423a882005420686842005423a87fc13210621082012200afc1520202018fc15fc14200b42a4bdc480\
+1afc15fc132008423a882006420686842006423a87fc13210521092000202142ffffffffffffffff03833703002000200c42ffffffffffffffff\
+03833703082000200d42ffffffffffffffff03833703102000200742ffffffffffffffff03833703182000200842ffffffffffffffff03833703\
+202000200942ffffffffffffffff038337032820002009423a882005420686843703300beb10012d7e2001290300210520012903082106200129\
+0310210720012903182108200129032021092001290328210a2001290330210b2002290300210c2002290308210d2002290310210e2002290318\
+210f2002290320211020022903282111200229033021122003290300211320032903082114200329031021152003290318211620032903202117\
+20032903282118200329033021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e2004290328211f2004\
+29033021202005420186212120064201862105200742018621062008420186210720094201862108200a4201862109200b420186210a20134201\
+86210b20144201862113201542018621142016420186211520174201862116201842018621172019420186211842b0d5feffffffbfff01427b7c\
+211942f0ffffa7c5f5ffff7e427e7c212242f08389fbb0ed839501427b7c212342c0b9f6d7c4c2f3897e42037c212442d0ee91bbcdf5d2a17e42\
+7c7c212542f0d39b96e9b4feaf7e427e7c2126428080f4ffcffffff901427d7c2127200c2021fc15201a200bfc15fc1321282129202920277e42\
+ffffffffffffffff0383212a20292028202a2019fc15fc13212b212c200d2021fc15200c2005fc15fc13201b200bfc15fc13201a2013fc15fc13\
+2022202afc15fc13202c423a88202b42068684202b423a87fc1321282129202920277e42ffffffffffffffff0383212b20292028202b2019fc15\
+fc13212c212d200e2021fc15200d2005fc15fc13200c2006fc15fc13201c200bfc15fc13201b2013fc15fc13201a2014fc15fc132023202afc15\
+fc132022202bfc15fc13202d423a88202c42068684202c423a87fc1321282129202920277e42ffffffffffffffff0383212c20292028202c2019\
+fc15fc13212d212e200f2021fc15200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13201d200bfc15fc13201c2013fc15fc13201b2014\
+fc15fc13201a2015fc15fc132024202afc15fc132023202bfc15fc132022202cfc15fc13202e423a88202d42068684202d423a87fc1321282129\
+202920277e42ffffffffffffffff0383212d20292028202d2019fc15fc13212e212f20102021fc15200f2005fc15fc13200e2006fc15fc13200d\
+2007fc15fc13200c2008fc15fc13201e200bfc15fc13201d2013fc15fc13201c2014fc15fc13201b2015fc15fc13201a2016fc15fc132025202a\
+fc15fc132024202bfc15fc132023202cfc15fc132022202dfc15fc13202f423a88202e42068684202e423a87fc1321282129202920277e42ffff\
+ffffffffffff0383212e20292028202e2019fc15fc13212f213020112021fc1520102005fc15fc13200f2006fc15fc13200e2007fc15fc13200d\
+2008fc15fc13200c2009fc15fc13201f200bfc15fc13201e2013fc15fc13201d2014fc15fc13201c2015fc15fc13201b2016fc15fc13201a2017\
+fc15fc132026202afc15fc132025202bfc15fc132024202cfc15fc132023202dfc15fc132022202efc15fc132030423a88202f42068684202f42\
+3a87fc1321282129202920277e42ffffffffffffffff0383212f20292028202f2019fc15fc132130213120122021fc1520112005fc15fc132010\
+2006fc15fc13200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc132020200bfc15fc13201f2013fc15fc13201e2014\
+fc15fc13201d2015fc15fc13201c2016fc15fc13201b2017fc15fc13201a2018fc15fc13202a42a4bdc4801afc15fc132026202bfc15fc132025\
+202cfc15fc132024202dfc15fc132023202efc15fc132022202ffc15fc132031423a882030420686842030423a87fc1321282129202920277e42\
+ffffffffffffffff0383210b20292028200b2019fc15fc13210c211a20122005fc1520112006fc15fc1320102007fc15fc13200f2008fc15fc13\
+200e2009fc15fc13200d200afc15fc1320202013fc15fc13201f2014fc15fc13201e2015fc15fc13201d2016fc15fc13201c2017fc15fc13201b\
+2018fc15fc13202b42a4bdc4801afc15fc132026202cfc15fc132025202dfc15fc132024202efc15fc132023202ffc15fc132022200bfc15fc13\
+201a423a88200c42068684200c423a87fc132119212120122006fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc13200e200afc15\
+fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc13201d2017fc15fc13201c2018fc15fc13202c42a4bdc4801afc15fc132026202d\
+fc15fc132025202efc15fc132024202ffc15fc132023200bfc15fc132021423a882019420686842019423a87fc132105210c20122007fc152011\
+2008fc15fc1320102009fc15fc13200f200afc15fc1320202015fc15fc13201f2016fc15fc13201e2017fc15fc13201d2018fc15fc13202d42a4\
+bdc4801afc15fc132026202efc15fc132025202ffc15fc132024200bfc15fc13200c423a882005420686842005423a87fc132106210d20122008\
+fc1520112009fc15fc132010200afc15fc1320202016fc15fc13201f2017fc15fc13201e2018fc15fc13202e42a4bdc4801afc15fc132026202f\
+fc15fc132025200bfc15fc13200d423a882006420686842006423a87fc132105210720122009fc152011200afc15fc1320202017fc15fc13201f\
+2018fc15fc13202f42a4bdc4801afc15fc132026200bfc15fc132007423a882005420686842005423a87fc13210621082012200afc1520202018\
+fc15fc13200b42a4bdc4801afc15fc132008423a882006420686842006423a87fc13210521092000202142ffffffffffffffff03833703002000\
+200c42ffffffffffffffff03833703082000200d42ffffffffffffffff03833703102000200742ffffffffffffffff03833703182000200842ff\
+ffffffffffffff03833703202000200942ffffffffffffffff038337032820002009423a882005420686843703300bfc0f01267e200129030021\
+062001290308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2002290300210d2002290308210e20\
+02290310210f20022903182110200229032021112002290328211220022903302113200329030021142003290308211520032903102116200329\
+0318211720032903202118200329032821192003290330211a2004290300211b2004290308211c2004290310211d2004290318211e2004290320\
+211f2004290328212020042903302121200529030021222005290308212320052903102124200529031821252005290320212620052903282127\
+200529033021282006200d7c21292007200e7c21062008200f7c2107200920107c2108200a20117c2109200b20127c210a200c20137c210b2014\
+201b7d210c2015201c7d210d2016201d7d210e2017201e7d210f2018201f7d2110201920207d2111201a20217d211242b0d5feffffffbfff0142\
+7b7c211342f0ffffa7c5f5ffff7e427e7c211442f08389fbb0ed839501427b7c211542c0b9f6d7c4c2f3897e42037c211642d0ee91bbcdf5d2a1\
+7e427c7c211742f0d39b96e9b4feaf7e427e7c2118428080f4ffcffffff901427d7c2119200c2029fc15211a211b201b20197e42ffffffffffff\
+ffff0383211c201b201a201c2013fc15fc13211d211e200d2029fc15200c2006fc15fc132014201cfc15fc13201e423a88201d42068684201d42\
+3a87fc13211a211b201b20197e42ffffffffffffffff0383211d201b201a201d2013fc15fc13211e211f200e2029fc15200d2006fc15fc13200c\
+2007fc15fc132015201cfc15fc132014201dfc15fc13201f423a88201e42068684201e423a87fc13211a211b201b20197e42ffffffffffffffff\
+0383211e201b201a201e2013fc15fc13211f2120200f2029fc15200e2006fc15fc13200d2007fc15fc13200c2008fc15fc132016201cfc15fc13\
+2015201dfc15fc132014201efc15fc132020423a88201f42068684201f423a87fc13211a211b201b20197e42ffffffffffffffff0383211f201b\
+201a201f2013fc15fc132120212120102029fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc132017201cfc15\
+fc132016201dfc15fc132015201efc15fc132014201ffc15fc132021423a882020420686842020423a87fc13211a211b201b20197e42ffffffff\
+ffffffff03832120201b201a20202013fc15fc132121212a20112029fc1520102006fc15fc13200f2007fc15fc13200e2008fc15fc13200d2009\
+fc15fc13200c200afc15fc132018201cfc15fc132017201dfc15fc132016201efc15fc132015201ffc15fc1320142020fc15fc13202a423a8820\
+21420686842021423a87fc13211a211b201b20197e42ffffffffffffffff03832121201b201a20212013fc15fc13212a212b20122029fc152011\
+2006fc15fc1320102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc13201c42a4bdc4801afc15fc13\
+2018201dfc15fc132017201efc15fc132016201ffc15fc1320152020fc15fc1320142021fc15fc13202b423a88202a42068684202a423a87fc13\
+211a211b201b20197e42ffffffffffffffff0383210c201b201a200c2013fc15fc132119211c420020284201867d21132013422b87211a201a42\
+e0fc8f8d808080f600427c7c7e20224201867d211b201a42a3ac81a0daf9e6007e20234201867d2122201a4298a18ec384a287fe00427f7c7e20\
+244201867d2123201a42d0dd81beee83edc27e427d7c7e20254201867d2124201a42d0b093ecbda9e2e300427e7c7e20264201867d2125201a42\
+bcc5e2a7d984d04f427f7c7e20274201867d2126201b201b423f8720122006fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc1320\
+0e200afc15fc13200d200bfc15fc13201d42a4bdc4801afc15fc132018201efc15fc132017201ffc15fc1320162020fc15fc1320152021fc15fc\
+132014200cfc15fc13201c423a882019420686842019423a87fc13fc132127212820222022423f8720122007fc1520112008fc15fc1320102009\
+fc15fc13200f200afc15fc13200e200bfc15fc13201e42a4bdc4801afc15fc132018201ffc15fc1320172020fc15fc1320162021fc15fc132015\
+200cfc15fc13fc132028423a882027420686842027423a87fc132106210d20232023423f8720122008fc1520112009fc15fc132010200afc15fc\
+13200f200bfc15fc13201f42a4bdc4801afc15fc1320182020fc15fc1320172021fc15fc132016200cfc15fc13fc13200d423a88200642068684\
+2006423a87fc132107210e20242024423f8720122009fc152011200afc15fc132010200bfc15fc13202042a4bdc4801afc15fc1320182021fc15\
+fc132017200cfc15fc13fc13200e423a882007420686842007423a87fc132106210820252025423f872012200afc152011200bfc15fc13202142\
+a4bdc4801afc15fc132018200cfc15fc13fc132008423a882006420686842006423a87fc132107210920262026423f872012200bfc15200c42a4\
+bdc4801afc15fc13fc132009423a882007420686842007423a87fc132106210a2000202842ffffffffffffffff03833703002000200d42ffffff\
+ffffffffff03833703082000200e42ffffffffffffffff03833703102000200842ffffffffffffffff03833703182000200942ffffffffffffff\
+ff03833703202000200a42ffffffffffffffff03833703282000201342ffffffffffff0183201a42d0e5f4dd027e7c200a423a88200642068684\
+7c3703300be90e01267e200129030021042001290308210520012903102106200129031821072001290320210820012903282109200129033021\
+0a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f20022903282110200229033021112003290300211220\
+03290308211320032903102114200329031821152003290320211620032903282117200329033021182004420186211920054201862104200642\
+01862105200742018621062008420186210720094201862108200a420186210942b0d5feffffffbfff01427b7c210a42f0ffffa7c5f5ffff7e42\
+7e7c211a42f08389fbb0ed839501427b7c211b42c0b9f6d7c4c2f3897e42037c211c42d0ee91bbcdf5d2a17e427c7c211d42f0d39b96e9b4feaf\
+7e427e7c211e428080f4ffcffffff901427d7c211f200b2019fc15212021212021201f7e42ffffffffffffffff03832122202120202022200afc\
+15fc1321232124200c2019fc15200b2004fc15fc13201a2022fc15fc132024423a882023420686842023423a87fc13212021212021201f7e42ff\
+ffffffffffffff03832123202120202023200afc15fc1321242125200d2019fc15200c2004fc15fc13200b2005fc15fc13201b2022fc15fc1320\
+1a2023fc15fc132025423a882024420686842024423a87fc13212021212021201f7e42ffffffffffffffff03832124202120202024200afc15fc\
+1321252126200e2019fc15200d2004fc15fc13200c2005fc15fc13200b2006fc15fc13201c2022fc15fc13201b2023fc15fc13201a2024fc15fc\
+132026423a882025420686842025423a87fc13212021212021201f7e42ffffffffffffffff03832125202120202025200afc15fc132126212720\
+0f2019fc15200e2004fc15fc13200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13201d2022fc15fc13201c2023fc15fc13201b2024fc\
+15fc13201a2025fc15fc132027423a882026420686842026423a87fc13212021212021201f7e42ffffffffffffffff0383212620212020202620\
+0afc15fc132127212820102019fc15200f2004fc15fc13200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13201e20\
+22fc15fc13201d2023fc15fc13201c2024fc15fc13201b2025fc15fc13201a2026fc15fc132028423a882027420686842027423a87fc13212021\
+212021201f7e42ffffffffffffffff03832127202120202027200afc15fc132128212920112019fc1520102004fc15fc13200f2005fc15fc1320\
+0e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15fc13202242a4bdc4801afc15fc13201e2023fc15fc13201d2024fc15fc\
+13201c2025fc15fc13201b2026fc15fc13201a2027fc15fc132029423a882028420686842028423a87fc13212021212021201f7e42ffffffffff\
+ffffff0383210b20212020200b200afc15fc132119211f420020184201867d210a200a422b872118201842e0fc8f8d808080f600427c7c7e2012\
+4201867d2120201842a3ac81a0daf9e6007e20134201867d211220184298a18ec384a287fe00427f7c7e20144201867d2113201842d0dd81beee\
+83edc27e427d7c7e20154201867d2114201842d0b093ecbda9e2e300427e7c7e20164201867d2115201842bcc5e2a7d984d04f427f7c7e201742\
+01867d211620202020423f8720112004fc1520102005fc15fc13200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13\
+202342a4bdc4801afc15fc13201e2024fc15fc13201d2025fc15fc13201c2026fc15fc13201b2027fc15fc13201a200bfc15fc13201f423a8820\
+19420686842019423a87fc13fc132117212120122012423f8720112005fc1520102006fc15fc13200f2007fc15fc13200e2008fc15fc13200d20\
+09fc15fc13202442a4bdc4801afc15fc13201e2025fc15fc13201d2026fc15fc13201c2027fc15fc13201b200bfc15fc13fc132021423a882017\
+420686842017423a87fc132104210c20132013423f8720112006fc1520102007fc15fc13200f2008fc15fc13200e2009fc15fc13202542a4bdc4\
+801afc15fc13201e2026fc15fc13201d2027fc15fc13201c200bfc15fc13fc13200c423a882004420686842004423a87fc132105210d20142014\
+423f8720112007fc1520102008fc15fc13200f2009fc15fc13202642a4bdc4801afc15fc13201e2027fc15fc13201d200bfc15fc13fc13200d42\
+3a882005420686842005423a87fc132104210620152015423f8720112008fc1520102009fc15fc13202742a4bdc4801afc15fc13201e200bfc15\
+fc13fc132006423a882004420686842004423a87fc132105210720162016423f8720112009fc15200b42a4bdc4801afc15fc13fc132007423a88\
+2005420686842005423a87fc13210421082000202142ffffffffffffffff03833703002000200c42ffffffffffffffff03833703082000200d42\
+ffffffffffffffff03833703102000200642ffffffffffffffff03833703182000200742ffffffffffffffff03833703202000200842ffffffff\
+ffffffff03833703282000200a42ffffffffffff0183201842d0e5f4dd027e7c2008423a882004420686847c3703300b901701477e2001290300\
+210b2001290308210c2001290310210d2001290318210e2001290320210f20012903282110200129033021112002290300211220022903082113\
+2002290310211420022903182115200229032021162002290328211720022903302118200329030021192003290308211a2003290310211b2003\
+290318211c2003290320211d2003290328211e2003290330211f2004290300212020042903082121200429031021222004290318212320042903\
+20212420042903282125200429033021262005290300212720052903082128200529031021292005290318212a2005290320212b200529032821\
+2c2005290330212d2006290300212e2006290308212f200629031021302006290318213120062903202132200629032821332006290330213420\
+072903002135200729030821362007290310213720072903182138200729032021392007290328213a2007290330213b2008290300213c200829\
+0308213d2008290310213e2008290318213f20082903202140200829032821412008290330214220092903002143200929030821442009290310\
+214520092903182146200929032021472009290328214820092903302149200a290300214a200a290308214b200a290310214c200a290318214d\
+200a290320214e200a290328214f200a2903302150200b20127d2151200c20137d210b200d20147d210c200e20157d210d200f20167d210e2010\
+20177d210f201120187d2110202e20357d2111202f20367d2112203020377d2113203120387d2114203220397d21152033203a7d21162034203b\
+7d2117203c20437d2118203d20447d212e203e20457d212f203f20467d2130204020477d2131204120487d2132204220497d2133202020277c42\
+01862134202120287c4201862120202220297c42018621212023202a7c42018621222024202b7c42018621232025202c7c42018621242026202d\
+7c420186212542b0d5feffffffbfff01427b7c212642f0ffffa7c5f5ffff7e427e7c212742f08389fbb0ed839501427b7c212842c0b9f6d7c4c2\
+f3897e42037c212942d0ee91bbcdf5d2a17e427c7c212a42f0d39b96e9b4feaf7e427e7c212b428080f4ffcffffff901427d7c212c20192051fc\
+15204a2018fc15fc1420112034fc15fc14212d21352035202c7e42ffffffffffffffff038321362035202d20362026fc15fc1321372138201a20\
+51fc152019200bfc15fc13204b2018fc15fc14204a202efc15fc1420122034fc15fc1420112020fc15fc1420272036fc15fc132038423a882037\
+420686842037423a87fc13212d21352035202c7e42ffffffffffffffff038321372035202d20372026fc15fc1321382139201b2051fc15201a20\
+0bfc15fc132019200cfc15fc13204c2018fc15fc14204b202efc15fc14204a202ffc15fc1420132034fc15fc1420122020fc15fc1420112021fc\
+15fc1420282036fc15fc1320272037fc15fc132039423a882038420686842038423a87fc13212d21352035202c7e42ffffffffffffffff038321\
+382035202d20382026fc15fc132139213a201c2051fc15201b200bfc15fc13201a200cfc15fc132019200dfc15fc13204d2018fc15fc14204c20\
+2efc15fc14204b202ffc15fc14204a2030fc15fc1420142034fc15fc1420132020fc15fc1420122021fc15fc1420112022fc15fc1420292036fc\
+15fc1320282037fc15fc1320272038fc15fc13203a423a882039420686842039423a87fc13212d21352035202c7e42ffffffffffffffff038321\
+392035202d20392026fc15fc13213a213b201d2051fc15201c200bfc15fc13201b200cfc15fc13201a200dfc15fc132019200efc15fc13204e20\
+18fc15fc14204d202efc15fc14204c202ffc15fc14204b2030fc15fc14204a2031fc15fc1420152034fc15fc1420142020fc15fc1420132021fc\
+15fc1420122022fc15fc1420112023fc15fc14202a2036fc15fc1320292037fc15fc1320282038fc15fc1320272039fc15fc13203b423a88203a\
+42068684203a423a87fc13212d21352035202c7e42ffffffffffffffff0383213a2035202d203a2026fc15fc13213b213c201e2051fc15201d20\
+0bfc15fc13201c200cfc15fc13201b200dfc15fc13201a200efc15fc132019200ffc15fc13204f2018fc15fc14204e202efc15fc14204d202ffc\
+15fc14204c2030fc15fc14204b2031fc15fc14204a2032fc15fc1420162034fc15fc1420152020fc15fc1420142021fc15fc1420132022fc15fc\
+1420122023fc15fc1420112024fc15fc14202b2036fc15fc13202a2037fc15fc1320292038fc15fc1320282039fc15fc132027203afc15fc1320\
+3c423a88203b42068684203b423a87fc13212d21352035202c7e42ffffffffffffffff0383213b2035202d203b2026fc15fc13213c213d201f20\
+51fc15201e200bfc15fc13201d200cfc15fc13201c200dfc15fc13201b200efc15fc13201a200ffc15fc1320192010fc15fc1320502018fc15fc\
+14204f202efc15fc14204e202ffc15fc14204d2030fc15fc14204c2031fc15fc14204b2032fc15fc14204a2033fc15fc1420172034fc15fc1420\
+162020fc15fc1420152021fc15fc1420142022fc15fc1420132023fc15fc1420122024fc15fc1420112025fc15fc14203642a4bdc4801afc15fc\
+13202b2037fc15fc13202a2038fc15fc1320292039fc15fc132028203afc15fc132027203bfc15fc13203d423a88203c42068684203c423a87fc\
+13212d21352035202c7e42ffffffffffffffff038321112035202d20112026fc15fc1321182119201f200bfc15201e200cfc15fc13201d200dfc\
+15fc13201c200efc15fc13201b200ffc15fc13201a2010fc15fc132050202efc15fc14204f202ffc15fc14204e2030fc15fc14204d2031fc15fc\
+14204c2032fc15fc14204b2033fc15fc1420172020fc15fc1420162021fc15fc1420152022fc15fc1420142023fc15fc1420132024fc15fc1420\
+122025fc15fc14203742a4bdc4801afc15fc13202b2038fc15fc13202a2039fc15fc132029203afc15fc132028203bfc15fc1320272011fc15fc\
+132019423a882018420686842018423a87fc132126212c201f200cfc15201e200dfc15fc13201d200efc15fc13201c200ffc15fc13201b2010fc\
+15fc132050202ffc15fc14204f2030fc15fc14204e2031fc15fc14204d2032fc15fc14204c2033fc15fc1420172021fc15fc1420162022fc15fc\
+1420152023fc15fc1420142024fc15fc1420132025fc15fc14203842a4bdc4801afc15fc13202b2039fc15fc13202a203afc15fc132029203bfc\
+15fc1320282011fc15fc13202c423a882026420686842026423a87fc13210b2112201f200dfc15201e200efc15fc13201d200ffc15fc13201c20\
+10fc15fc1320502030fc15fc14204f2031fc15fc14204e2032fc15fc14204d2033fc15fc1420172022fc15fc1420162023fc15fc1420152024fc\
+15fc1420142025fc15fc14203942a4bdc4801afc15fc13202b203afc15fc13202a203bfc15fc1320292011fc15fc132012423a88200b42068684\
+200b423a87fc13210c2113201f200efc15201e200ffc15fc13201d2010fc15fc1320502031fc15fc14204f2032fc15fc14204e2033fc15fc1420\
+172023fc15fc1420162024fc15fc1420152025fc15fc14203a42a4bdc4801afc15fc13202b203bfc15fc13202a2011fc15fc132013423a88200c\
+42068684200c423a87fc13210b210d201f200ffc15201e2010fc15fc1320502032fc15fc14204f2033fc15fc1420172024fc15fc1420162025fc\
+15fc14203b42a4bdc4801afc15fc13202b2011fc15fc13200d423a88200b42068684200b423a87fc13210c210e201f2010fc1520502033fc15fc\
+1420172025fc15fc14201142a4bdc4801afc15fc13200e423a88200c42068684200c423a87fc13210b210f2000202c42ffffffffffffffff0383\
+3703002000201242ffffffffffffffff03833703082000201342ffffffffffffffff03833703102000200d42ffffffffffffffff038337031820\
+00200e42ffffffffffffffff03833703202000200f42ffffffffffffffff03833703282000200f423a88200b420686843703300bfd15013b7e20\
+0129030021092001290308210a2001290310210b2001290318210c2001290320210d2001290328210e2001290330210f20022903002110200229\
+03082111200229031021122002290318211320022903202114200229032821152002290330211620032903002117200329030821182003290310\
+21192003290318211a2003290320211b2003290328211c2003290330211d2004290300211e2004290308211f2004290310212020042903182121\
+20042903202122200429032821232004290330212420052903002125200529030821262005290310212720052903182128200529032021292005\
+290328212a2005290330212b2006290300212c2006290308212d2006290310212e2006290318212f200629032021302006290328213120062903\
+30213220072903002133200729030821342007290310213520072903182136200729032021372007290328213820072903302139200829030021\
+3a2008290308213b2008290310213c2008290318213d2008290320213e2008290328213f20082903302140200920107d2141200a20117d210920\
+0b20127d210a200c20137d210b200d20147d210c200e20157d210d200f20167d210e201e20257d210f201f20267d2110202020277d2111202120\
+287d2112202220297d21132023202a7d21142024202b7d2115203342018642018621162034420186420186211e2035420186420186211f203642\
+0186420186212020374201864201862121203842018642018621222039420186420186212342b0d5feffffffbfff01427b7c212442f0ffffa7c5\
+f5ffff7e427e7c212542f08389fbb0ed839501427b7c212642c0b9f6d7c4c2f3897e42037c212742d0ee91bbcdf5d2a17e427c7c212842f0d39b\
+96e9b4feaf7e427e7c2129428080f4ffcffffff901427d7c212a20172041fc15202c200ffc15fc13203a2016fc15fc14212b21332033202a7e42\
+ffffffffffffffff038321342033202b20342024fc15fc132135213620182041fc1520172009fc15fc13202d200ffc15fc13202c2010fc15fc13\
+203b2016fc15fc14203a201efc15fc1420252034fc15fc132036423a882035420686842035423a87fc13212b21332033202a7e42ffffffffffff\
+ffff038321352033202b20352024fc15fc132136213720192041fc1520182009fc15fc132017200afc15fc13202e200ffc15fc13202d2010fc15\
+fc13202c2011fc15fc13203c2016fc15fc14203b201efc15fc14203a201ffc15fc1420262034fc15fc1320252035fc15fc132037423a88203642\
+0686842036423a87fc13212b21332033202a7e42ffffffffffffffff038321362033202b20362024fc15fc1321372138201a2041fc1520192009\
+fc15fc132018200afc15fc132017200bfc15fc13202f200ffc15fc13202e2010fc15fc13202d2011fc15fc13202c2012fc15fc13203d2016fc15\
+fc14203c201efc15fc14203b201ffc15fc14203a2020fc15fc1420272034fc15fc1320262035fc15fc1320252036fc15fc132038423a88203742\
+0686842037423a87fc13212b21332033202a7e42ffffffffffffffff038321372033202b20372024fc15fc1321382139201b2041fc15201a2009\
+fc15fc132019200afc15fc132018200bfc15fc132017200cfc15fc132030200ffc15fc13202f2010fc15fc13202e2011fc15fc13202d2012fc15\
+fc13202c2013fc15fc13203e2016fc15fc14203d201efc15fc14203c201ffc15fc14203b2020fc15fc14203a2021fc15fc1420282034fc15fc13\
+20272035fc15fc1320262036fc15fc1320252037fc15fc132039423a882038420686842038423a87fc13212b21332033202a7e42ffffffffffff\
+ffff038321382033202b20382024fc15fc1321392142201c2041fc15201b2009fc15fc13201a200afc15fc132019200bfc15fc132018200cfc15\
+fc132017200dfc15fc132031200ffc15fc1320302010fc15fc13202f2011fc15fc13202e2012fc15fc13202d2013fc15fc13202c2014fc15fc13\
+203f2016fc15fc14203e201efc15fc14203d201ffc15fc14203c2020fc15fc14203b2021fc15fc14203a2022fc15fc1420292034fc15fc132028\
+2035fc15fc1320272036fc15fc1320262037fc15fc1320252038fc15fc132042423a882039420686842039423a87fc13212b21332033202a7e42\
+ffffffffffffffff038321392033202b20392024fc15fc1321422143201d2041fc15201c2009fc15fc13201b200afc15fc13201a200bfc15fc13\
+2019200cfc15fc132018200dfc15fc132017200efc15fc132032200ffc15fc1320312010fc15fc1320302011fc15fc13202f2012fc15fc13202e\
+2013fc15fc13202d2014fc15fc13202c2015fc15fc1320402016fc15fc14203f201efc15fc14203e201ffc15fc14203d2020fc15fc14203c2021\
+fc15fc14203b2022fc15fc14203a2023fc15fc14203442a4bdc4801afc15fc1320292035fc15fc1320282036fc15fc1320272037fc15fc132026\
+2038fc15fc1320252039fc15fc132043423a882042420686842042423a87fc13212b21332033202a7e42ffffffffffffffff0383210f2033202b\
+200f2024fc15fc1321162117201d2009fc15201c200afc15fc13201b200bfc15fc13201a200cfc15fc132019200dfc15fc132018200efc15fc13\
+20322010fc15fc1320312011fc15fc1320302012fc15fc13202f2013fc15fc13202e2014fc15fc13202d2015fc15fc132040201efc15fc14203f\
+201ffc15fc14203e2020fc15fc14203d2021fc15fc14203c2022fc15fc14203b2023fc15fc14203542a4bdc4801afc15fc1320292036fc15fc13\
+20282037fc15fc1320272038fc15fc1320262039fc15fc132025200ffc15fc132017423a882016420686842016423a87fc132124212a201d200a\
+fc15201c200bfc15fc13201b200cfc15fc13201a200dfc15fc132019200efc15fc1320322011fc15fc1320312012fc15fc1320302013fc15fc13\
+202f2014fc15fc13202e2015fc15fc132040201ffc15fc14203f2020fc15fc14203e2021fc15fc14203d2022fc15fc14203c2023fc15fc142036\
+42a4bdc4801afc15fc1320292037fc15fc1320282038fc15fc1320272039fc15fc132026200ffc15fc13202a423a882024420686842024423a87\
+fc1321092110201d200bfc15201c200cfc15fc13201b200dfc15fc13201a200efc15fc1320322012fc15fc1320312013fc15fc1320302014fc15\
+fc13202f2015fc15fc1320402020fc15fc14203f2021fc15fc14203e2022fc15fc14203d2023fc15fc14203742a4bdc4801afc15fc1320292038\
+fc15fc1320282039fc15fc132027200ffc15fc132010423a882009420686842009423a87fc13210a2111201d200cfc15201c200dfc15fc13201b\
+200efc15fc1320322013fc15fc1320312014fc15fc1320302015fc15fc1320402021fc15fc14203f2022fc15fc14203e2023fc15fc14203842a4\
+bdc4801afc15fc1320292039fc15fc132028200ffc15fc132011423a88200a42068684200a423a87fc132109210b201d200dfc15201c200efc15\
+fc1320322014fc15fc1320312015fc15fc1320402022fc15fc14203f2023fc15fc14203942a4bdc4801afc15fc132029200ffc15fc13200b423a\
+882009420686842009423a87fc13210a210c201d200efc1520322015fc15fc1320402023fc15fc14200f42a4bdc4801afc15fc13200c423a8820\
+0a42068684200a423a87fc132109210d2000202a42ffffffffffffffff03833703002000201042ffffffffffffffff03833703082000201142ff\
+ffffffffffffff03833703102000200b42ffffffffffffffff03833703182000200c42ffffffffffffffff03833703202000200d42ffffffffff\
+ffffff03833703282000200d423a882009420686843703300be30d011f7e20012903002105200129030821062001290310210720012903182108\
+200129032021092001290328210a2001290330210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002\
+29032821112002290330211220032903002113200329030821142003290310211520032903182116200329032021172003290328211820032903\
+3021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e2004290328211f200429033021202005200c7c21\
+212006200d7c21052007200e7c21062008200f7c2107200920107c2108200a20117c2109200b20127c210a2013201a7d210b2014201b7d210c20\
+15201c7d210d2016201d7d210e2017201e7d210f2018201f7d2110201920207d211142b0d5feffffffbfff01427b7c211242f0ffffa7c5f5ffff\
+7e427e7c211342f08389fbb0ed839501427b7c211442c0b9f6d7c4c2f3897e42037c211542d0ee91bbcdf5d2a17e427c7c211642f0d39b96e9b4\
+feaf7e427e7c2117428080f4ffcffffff901427d7c2118200b2021fc152119211a201a20187e42ffffffffffffffff0383211b201a2019201b20\
+12fc15fc13211c211d200c2021fc15200b2005fc15fc132013201bfc15fc13201d423a88201c42068684201c423a87fc132119211a201a20187e\
+42ffffffffffffffff0383211c201a2019201c2012fc15fc13211d211e200d2021fc15200c2005fc15fc13200b2006fc15fc132014201bfc15fc\
+132013201cfc15fc13201e423a88201d42068684201d423a87fc132119211a201a20187e42ffffffffffffffff0383211d201a2019201d2012fc\
+15fc13211e211f200e2021fc15200d2005fc15fc13200c2006fc15fc13200b2007fc15fc132015201bfc15fc132014201cfc15fc132013201dfc\
+15fc13201f423a88201e42068684201e423a87fc132119211a201a20187e42ffffffffffffffff0383211e201a2019201e2012fc15fc13211f21\
+20200f2021fc15200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13200b2008fc15fc132016201bfc15fc132015201cfc15fc13201420\
+1dfc15fc132013201efc15fc132020423a88201f42068684201f423a87fc132119211a201a20187e42ffffffffffffffff0383211f201a201920\
+1f2012fc15fc132120212220102021fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15fc1320\
+17201bfc15fc132016201cfc15fc132015201dfc15fc132014201efc15fc132013201ffc15fc132022423a882020420686842020423a87fc1321\
+19211a201a20187e42ffffffffffffffff03832120201a201920202012fc15fc132122212320112021fc1520102005fc15fc13200f2006fc15fc\
+13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc13201b42a4bdc4801afc15fc132017201cfc15fc132016201dfc\
+15fc132015201efc15fc132014201ffc15fc1320132020fc15fc132023423a882022420686842022423a87fc132119211a201a20187e42ffffff\
+ffffffffff0383210b201a2019200b2012fc15fc132118211b20112005fc1520102006fc15fc13200f2007fc15fc13200e2008fc15fc13200d20\
+09fc15fc13200c200afc15fc13201c42a4bdc4801afc15fc132017201dfc15fc132016201efc15fc132015201ffc15fc1320142020fc15fc1320\
+13200bfc15fc13201b423a882018420686842018423a87fc132112211920112006fc1520102007fc15fc13200f2008fc15fc13200e2009fc15fc\
+13200d200afc15fc13201d42a4bdc4801afc15fc132017201efc15fc132016201ffc15fc1320152020fc15fc132014200bfc15fc132019423a88\
+2012420686842012423a87fc132105210c20112007fc1520102008fc15fc13200f2009fc15fc13200e200afc15fc13201e42a4bdc4801afc15fc\
+132017201ffc15fc1320162020fc15fc132015200bfc15fc13200c423a882005420686842005423a87fc132106210d20112008fc1520102009fc\
+15fc13200f200afc15fc13201f42a4bdc4801afc15fc1320172020fc15fc132016200bfc15fc13200d423a882006420686842006423a87fc1321\
+05210720112009fc152010200afc15fc13202042a4bdc4801afc15fc132017200bfc15fc132007423a882005420686842005423a87fc13210621\
+082011200afc15200b42a4bdc4801afc15fc132008423a882006420686842006423a87fc13210521092000201942ffffffffffffffff03833703\
+002000200c42ffffffffffffffff03833703082000200d42ffffffffffffffff03833703102000200742ffffffffffffffff0383370318200020\
+0842ffffffffffffffff03833703202000200942ffffffffffffffff038337032820002009423a882005420686843703300bd00c011f7e200129\
+030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092002290300210a2002290308\
+210b2002290310210c2002290318210d2002290320210e2002290328210f20022903302110200342018621112004420186210320054201862104\
+2006420186210520074201862106200842018621072009420186210842b0d5feffffffbfff01427b7c210942f0ffffa7c5f5ffff7e427e7c2112\
+42f08389fbb0ed839501427b7c211342c0b9f6d7c4c2f3897e42037c211442d0ee91bbcdf5d2a17e427c7c211542f0d39b96e9b4feaf7e427e7c\
+2116428080f4ffcffffff901427d7c2117200a2011fc1521182119201920177e42ffffffffffffffff0383211a20192018201a2009fc15fc1321\
+1b211c200b2011fc15200a2003fc15fc132012201afc15fc13201c423a88201b42068684201b423a87fc1321182119201920177e42ffffffffff\
+ffffff0383211b20192018201b2009fc15fc13211c211d200c2011fc15200b2003fc15fc13200a2004fc15fc132013201afc15fc132012201bfc\
+15fc13201d423a88201c42068684201c423a87fc1321182119201920177e42ffffffffffffffff0383211c20192018201c2009fc15fc13211d21\
+1e200d2011fc15200c2003fc15fc13200b2004fc15fc13200a2005fc15fc132014201afc15fc132013201bfc15fc132012201cfc15fc13201e42\
+3a88201d42068684201d423a87fc1321182119201920177e42ffffffffffffffff0383211d20192018201d2009fc15fc13211e211f200e2011fc\
+15200d2003fc15fc13200c2004fc15fc13200b2005fc15fc13200a2006fc15fc132015201afc15fc132014201bfc15fc132013201cfc15fc1320\
+12201dfc15fc13201f423a88201e42068684201e423a87fc1321182119201920177e42ffffffffffffffff0383211e20192018201e2009fc15fc\
+13211f2120200f2011fc15200e2003fc15fc13200d2004fc15fc13200c2005fc15fc13200b2006fc15fc13200a2007fc15fc132016201afc15fc\
+132015201bfc15fc132014201cfc15fc132013201dfc15fc132012201efc15fc132020423a88201f42068684201f423a87fc1321182119201920\
+177e42ffffffffffffffff0383211f20192018201f2009fc15fc132120212120102011fc15200f2003fc15fc13200e2004fc15fc13200d2005fc\
+15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13201a42a4bdc4801afc15fc132016201bfc15fc132015201cfc15fc13201420\
+1dfc15fc132013201efc15fc132012201ffc15fc132021423a882020420686842020423a87fc1321182119201920177e42ffffffffffffffff03\
+83210a20192018200a2009fc15fc132111211720102003fc15200f2004fc15fc13200e2005fc15fc13200d2006fc15fc13200c2007fc15fc1320\
+0b2008fc15fc13201b42a4bdc4801afc15fc132016201cfc15fc132015201dfc15fc132014201efc15fc132013201ffc15fc132012200afc15fc\
+132017423a882011420686842011423a87fc132109211820102004fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc\
+15fc13201c42a4bdc4801afc15fc132016201dfc15fc132015201efc15fc132014201ffc15fc132013200afc15fc132018423a88200942068684\
+2009423a87fc132103210b20102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13201d42a4bdc4801afc15fc132016201efc\
+15fc132015201ffc15fc132014200afc15fc13200b423a882003420686842003423a87fc132104210920102006fc15200f2007fc15fc13200e20\
+08fc15fc13201e42a4bdc4801afc15fc132016201ffc15fc132015200afc15fc132009423a882004420686842004423a87fc1321032105201020\
+07fc15200f2008fc15fc13201f42a4bdc4801afc15fc132016200afc15fc132005423a882003420686842003423a87fc132104210620102008fc\
+15200a42a4bdc4801afc15fc132006423a882004420686842004423a87fc13210321072000201842ffffffffffffffff03833703002000200b42\
+ffffffffffffffff03833703082000200942ffffffffffffffff03833703102000200542ffffffffffffffff03833703182000200642ffffffff\
+ffffffff03833703202000200742ffffffffffffffff038337032820002007423a882003420686843703300b8d1201347e200129030021062001\
+290308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2002290300210d2002290308210e20022903\
+10210f20022903182110200229032021112002290328211220022903302113200329030021142003290308211520032903102116200329031821\
+1720032903202118200329032821192003290330211a2004290300211b2004290308211c2004290310211d2004290318211e2004290320211f20\
+04290328212020042903302121200529030021222005290308212320052903102124200529031821252005290320212620052903282127200529\
+0330212842b0d5feffffffbfff01427b7c212942f0ffffa7c5f5ffff7e427e7c212a42f08389fbb0ed839501427b7c212b42c0b9f6d7c4c2f389\
+7e42037c212c42d0ee91bbcdf5d2a17e427c7c212d42f0d39b96e9b4feaf7e427e7c212e428080f4ffcffffff901427d7c212f200d2006fc1520\
+1b2014fc15fc14213021312031202f7e42ffffffffffffffff038321322031203020322029fc15fc1321332134200e2006fc15200d2007fc15fc\
+13201c2014fc15fc14201b2015fc15fc14202a2032fc15fc132034423a882033420686842033423a87fc13213021312031202f7e42ffffffffff\
+ffffff038321332031203020332029fc15fc1321342135200f2006fc15200e2007fc15fc13200d2008fc15fc13201d2014fc15fc14201c2015fc\
+15fc14201b2016fc15fc14202b2032fc15fc13202a2033fc15fc132035423a882034420686842034423a87fc13213021312031202f7e42ffffff\
+ffffffffff038321342031203020342029fc15fc132135213620102006fc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13201e20\
+14fc15fc14201d2015fc15fc14201c2016fc15fc14201b2017fc15fc14202c2032fc15fc13202b2033fc15fc13202a2034fc15fc132036423a88\
+2035420686842035423a87fc13213021312031202f7e42ffffffffffffffff038321352031203020352029fc15fc132136213720112006fc1520\
+102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13201f2014fc15fc14201e2015fc15fc14201d2016fc15fc14201c20\
+17fc15fc14201b2018fc15fc14202d2032fc15fc13202c2033fc15fc13202b2034fc15fc13202a2035fc15fc132037423a882036420686842036\
+423a87fc13213021312031202f7e42ffffffffffffffff038321362031203020362029fc15fc132137213820122006fc1520112007fc15fc1320\
+102008fc15fc13200f2009fc15fc13200e200afc15fc13200d200bfc15fc1320202014fc15fc14201f2015fc15fc14201e2016fc15fc14201d20\
+17fc15fc14201c2018fc15fc14201b2019fc15fc14202e2032fc15fc13202d2033fc15fc13202c2034fc15fc13202b2035fc15fc13202a2036fc\
+15fc132038423a882037420686842037423a87fc13213021312031202f7e42ffffffffffffffff038321372031203020372029fc15fc13213821\
+3920132006fc1520122007fc15fc1320112008fc15fc1320102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc13202120\
+14fc15fc1420202015fc15fc14201f2016fc15fc14201e2017fc15fc14201d2018fc15fc14201c2019fc15fc14201b201afc15fc14203242a4bd\
+c4801afc15fc13202e2033fc15fc13202d2034fc15fc13202c2035fc15fc13202b2036fc15fc13202a2037fc15fc132039423a88203842068684\
+2038423a87fc13213021312031202f7e42ffffffffffffffff038321062031203020062029fc15fc13210d2114420020287d211b201b422b8721\
+28202842e0fc8f8d808080f600427c7c7e20227d2129202842a3ac81a0daf9e6007e20237d212220284298a18ec384a287fe00427f7c7e20247d\
+2123202842d0dd81beee83edc27e427d7c7e20257d2124202842d0b093ecbda9e2e300427e7c7e20267d2125202842bcc5e2a7d984d04f427f7c\
+7e20277d212620292029423f8720132007fc1520122008fc15fc1320112009fc15fc132010200afc15fc13200f200bfc15fc13200e200cfc15fc\
+1320212015fc15fc1420202016fc15fc14201f2017fc15fc14201e2018fc15fc14201d2019fc15fc14201c201afc15fc14203342a4bdc4801afc\
+15fc13202e2034fc15fc13202d2035fc15fc13202c2036fc15fc13202b2037fc15fc13202a2006fc15fc132014423a88200d42068684200d423a\
+87fc13fc132127212f20222022423f8720132008fc1520122009fc15fc132011200afc15fc132010200bfc15fc13200f200cfc15fc1320212016\
+fc15fc1420202017fc15fc14201f2018fc15fc14201e2019fc15fc14201d201afc15fc14203442a4bdc4801afc15fc13202e2035fc15fc13202d\
+2036fc15fc13202c2037fc15fc13202b2006fc15fc13fc13202f423a882027420686842027423a87fc132107210d20232023423f8720132009fc\
+152012200afc15fc132011200bfc15fc132010200cfc15fc1320212017fc15fc1420202018fc15fc14201f2019fc15fc14201e201afc15fc1420\
+3542a4bdc4801afc15fc13202e2036fc15fc13202d2037fc15fc13202c2006fc15fc13fc13200d423a882007420686842007423a87fc13210821\
+0e20242024423f872013200afc152012200bfc15fc132011200cfc15fc1320212018fc15fc1420202019fc15fc14201f201afc15fc14203642a4\
+bdc4801afc15fc13202e2037fc15fc13202d2006fc15fc13fc13200e423a882008420686842008423a87fc132107210920252025423f87201320\
+0bfc152012200cfc15fc1320212019fc15fc142020201afc15fc14203742a4bdc4801afc15fc13202e2006fc15fc13fc132009423a8820074206\
+86842007423a87fc132108210a20262026423f872013200cfc152021201afc15fc14200642a4bdc4801afc15fc13fc13200a423a882008420686\
+842008423a87fc132107210b2000202f42ffffffffffffffff03833703002000200d42ffffffffffffffff03833703082000200e42ffffffffff\
+ffffff03833703102000200942ffffffffffffffff03833703182000200a42ffffffffffffffff03833703202000200b42ffffffffffffffff03\
+833703282000201b42ffffffffffff0183202842d0e5f4dd027e7c200b423a882007420686847c3703300b8d1201347e20012903002106200129\
+0308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2002290300210d2002290308210e2002290310\
+210f2002290318211020022903202111200229032821122002290330211320032903002114200329030821152003290310211620032903182117\
+20032903202118200329032821192003290330211a2004290300211b2004290308211c2004290310211d2004290318211e2004290320211f2004\
+29032821202004290330212120052903002122200529030821232005290310212420052903182125200529032021262005290328212720052903\
+30212842b0d5feffffffbfff01427b7c212942f0ffffa7c5f5ffff7e427e7c212a42f08389fbb0ed839501427b7c212b42c0b9f6d7c4c2f3897e\
+42037c212c42d0ee91bbcdf5d2a17e427c7c212d42f0d39b96e9b4feaf7e427e7c212e428080f4ffcffffff901427d7c212f200d2006fc15201b\
+2014fc15fc13213021312031202f7e42ffffffffffffffff038321322031203020322029fc15fc1321332134200e2006fc15200d2007fc15fc13\
+201c2014fc15fc13201b2015fc15fc13202a2032fc15fc132034423a882033420686842033423a87fc13213021312031202f7e42ffffffffffff\
+ffff038321332031203020332029fc15fc1321342135200f2006fc15200e2007fc15fc13200d2008fc15fc13201d2014fc15fc13201c2015fc15\
+fc13201b2016fc15fc13202b2032fc15fc13202a2033fc15fc132035423a882034420686842034423a87fc13213021312031202f7e42ffffffff\
+ffffffff038321342031203020342029fc15fc132135213620102006fc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13201e2014\
+fc15fc13201d2015fc15fc13201c2016fc15fc13201b2017fc15fc13202c2032fc15fc13202b2033fc15fc13202a2034fc15fc132036423a8820\
+35420686842035423a87fc13213021312031202f7e42ffffffffffffffff038321352031203020352029fc15fc132136213720112006fc152010\
+2007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13201f2014fc15fc13201e2015fc15fc13201d2016fc15fc13201c2017\
+fc15fc13201b2018fc15fc13202d2032fc15fc13202c2033fc15fc13202b2034fc15fc13202a2035fc15fc132037423a88203642068684203642\
+3a87fc13213021312031202f7e42ffffffffffffffff038321362031203020362029fc15fc132137213820122006fc1520112007fc15fc132010\
+2008fc15fc13200f2009fc15fc13200e200afc15fc13200d200bfc15fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc13201d2017\
+fc15fc13201c2018fc15fc13201b2019fc15fc13202e2032fc15fc13202d2033fc15fc13202c2034fc15fc13202b2035fc15fc13202a2036fc15\
+fc132038423a882037420686842037423a87fc13213021312031202f7e42ffffffffffffffff038321372031203020372029fc15fc1321382139\
+20132006fc1520122007fc15fc1320112008fc15fc1320102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc1320212014\
+fc15fc1320202015fc15fc13201f2016fc15fc13201e2017fc15fc13201d2018fc15fc13201c2019fc15fc13201b201afc15fc13203242a4bdc4\
+801afc15fc13202e2033fc15fc13202d2034fc15fc13202c2035fc15fc13202b2036fc15fc13202a2037fc15fc132039423a8820384206868420\
+38423a87fc13213021312031202f7e42ffffffffffffffff038321062031203020062029fc15fc13210d2114420020287d211b201b422b872128\
+202842e0fc8f8d808080f600427c7c7e20227d2129202842a3ac81a0daf9e6007e20237d212220284298a18ec384a287fe00427f7c7e20247d21\
+23202842d0dd81beee83edc27e427d7c7e20257d2124202842d0b093ecbda9e2e300427e7c7e20267d2125202842bcc5e2a7d984d04f427f7c7e\
+20277d212620292029423f8720132007fc1520122008fc15fc1320112009fc15fc132010200afc15fc13200f200bfc15fc13200e200cfc15fc13\
+20212015fc15fc1320202016fc15fc13201f2017fc15fc13201e2018fc15fc13201d2019fc15fc13201c201afc15fc13203342a4bdc4801afc15\
+fc13202e2034fc15fc13202d2035fc15fc13202c2036fc15fc13202b2037fc15fc13202a2006fc15fc132014423a88200d42068684200d423a87\
+fc13fc132127212f20222022423f8720132008fc1520122009fc15fc132011200afc15fc132010200bfc15fc13200f200cfc15fc1320212016fc\
+15fc1320202017fc15fc13201f2018fc15fc13201e2019fc15fc13201d201afc15fc13203442a4bdc4801afc15fc13202e2035fc15fc13202d20\
+36fc15fc13202c2037fc15fc13202b2006fc15fc13fc13202f423a882027420686842027423a87fc132107210d20232023423f8720132009fc15\
+2012200afc15fc132011200bfc15fc132010200cfc15fc1320212017fc15fc1320202018fc15fc13201f2019fc15fc13201e201afc15fc132035\
+42a4bdc4801afc15fc13202e2036fc15fc13202d2037fc15fc13202c2006fc15fc13fc13200d423a882007420686842007423a87fc132108210e\
+20242024423f872013200afc152012200bfc15fc132011200cfc15fc1320212018fc15fc1320202019fc15fc13201f201afc15fc13203642a4bd\
+c4801afc15fc13202e2037fc15fc13202d2006fc15fc13fc13200e423a882008420686842008423a87fc132107210920252025423f872013200b\
+fc152012200cfc15fc1320212019fc15fc132020201afc15fc13203742a4bdc4801afc15fc13202e2006fc15fc13fc132009423a882007420686\
+842007423a87fc132108210a20262026423f872013200cfc152021201afc15fc13200642a4bdc4801afc15fc13fc13200a423a88200842068684\
+2008423a87fc132107210b2000202f42ffffffffffffffff03833703002000200d42ffffffffffffffff03833703082000200e42ffffffffffff\
+ffff03833703102000200942ffffffffffffffff03833703182000200a42ffffffffffffffff03833703202000200b42ffffffffffffffff0383\
+3703282000201b42ffffffffffff0183202842d0e5f4dd027e7c200b423a882007420686847c3703300b8910012d7e2001290300210520012903\
+0821062001290310210720012903182108200129032021092001290328210a2001290330210b2002290300210c2002290308210d200229031021\
+0e2002290318210f2002290320211020022903282111200229033021122003290300211320032903082114200329031021152003290318211620\
+03290320211720032903282118200329033021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e200429\
+0328211f2004290330212042b0d5feffffffbfff01427b7c212142f0ffffa7c5f5ffff7e427e7c212242f08389fbb0ed839501427b7c212342c0\
+b9f6d7c4c2f3897e42037c212442d0ee91bbcdf5d2a17e427c7c212542f0d39b96e9b4feaf7e427e7c2126428080f4ffcffffff901427d7c2127\
+200c2005fc15201a2013fc15fc1421282129202920277e42ffffffffffffffff0383212a20292028202a2021fc15fc13212b212c200d2005fc15\
+200c2006fc15fc13201b2013fc15fc14201a2014fc15fc142022202afc15fc13202c423a88202b42068684202b423a87fc132128212920292027\
+7e42ffffffffffffffff0383212b20292028202b2021fc15fc13212c212d200e2005fc15200d2006fc15fc13200c2007fc15fc13201c2013fc15\
+fc14201b2014fc15fc14201a2015fc15fc142023202afc15fc132022202bfc15fc13202d423a88202c42068684202c423a87fc13212821292029\
+20277e42ffffffffffffffff0383212c20292028202c2021fc15fc13212d212e200f2005fc15200e2006fc15fc13200d2007fc15fc13200c2008\
+fc15fc13201d2013fc15fc14201c2014fc15fc14201b2015fc15fc14201a2016fc15fc142024202afc15fc132023202bfc15fc132022202cfc15\
+fc13202e423a88202d42068684202d423a87fc1321282129202920277e42ffffffffffffffff0383212d20292028202d2021fc15fc13212e212f\
+20102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13201e2013fc15fc14201d2014fc15fc14201c2015\
+fc15fc14201b2016fc15fc14201a2017fc15fc142025202afc15fc132024202bfc15fc132023202cfc15fc132022202dfc15fc13202f423a8820\
+2e42068684202e423a87fc1321282129202920277e42ffffffffffffffff0383212e20292028202e2021fc15fc13212f213020112005fc152010\
+2006fc15fc13200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc13201f2013fc15fc14201e2014fc15fc14201d2015\
+fc15fc14201c2016fc15fc14201b2017fc15fc14201a2018fc15fc142026202afc15fc132025202bfc15fc132024202cfc15fc132023202dfc15\
+fc132022202efc15fc132030423a88202f42068684202f423a87fc1321282129202920277e42ffffffffffffffff0383212f20292028202f2021\
+fc15fc132130213120122005fc1520112006fc15fc1320102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200b\
+fc15fc1320202013fc15fc14201f2014fc15fc14201e2015fc15fc14201d2016fc15fc14201c2017fc15fc14201b2018fc15fc14201a2019fc15\
+fc14202a42a4bdc4801afc15fc132026202bfc15fc132025202cfc15fc132024202dfc15fc132023202efc15fc132022202ffc15fc132031423a\
+882030420686842030423a87fc1321282129202920277e42ffffffffffffffff038321052029202820052021fc15fc13210c211320122006fc15\
+20112007fc15fc1320102008fc15fc13200f2009fc15fc13200e200afc15fc13200d200bfc15fc1320202014fc15fc14201f2015fc15fc14201e\
+2016fc15fc14201d2017fc15fc14201c2018fc15fc14201b2019fc15fc14202b42a4bdc4801afc15fc132026202cfc15fc132025202dfc15fc13\
+2024202efc15fc132023202ffc15fc1320222005fc15fc132013423a88200c42068684200c423a87fc13211a212120122007fc1520112008fc15\
+fc1320102009fc15fc13200f200afc15fc13200e200bfc15fc1320202015fc15fc14201f2016fc15fc14201e2017fc15fc14201d2018fc15fc14\
+201c2019fc15fc14202c42a4bdc4801afc15fc132026202dfc15fc132025202efc15fc132024202ffc15fc1320232005fc15fc132021423a8820\
+1a42068684201a423a87fc132106210c20122008fc1520112009fc15fc132010200afc15fc13200f200bfc15fc1320202016fc15fc14201f2017\
+fc15fc14201e2018fc15fc14201d2019fc15fc14202d42a4bdc4801afc15fc132026202efc15fc132025202ffc15fc1320242005fc15fc13200c\
+423a882006420686842006423a87fc132107210d20122009fc152011200afc15fc132010200bfc15fc1320202017fc15fc14201f2018fc15fc14\
+201e2019fc15fc14202e42a4bdc4801afc15fc132026202ffc15fc1320252005fc15fc13200d423a882007420686842007423a87fc1321062108\
+2012200afc152011200bfc15fc1320202018fc15fc14201f2019fc15fc14202f42a4bdc4801afc15fc1320262005fc15fc132008423a88200642\
+0686842006423a87fc13210721092012200bfc1520202019fc15fc14200542a4bdc4801afc15fc132009423a882007420686842007423a87fc13\
+2106210a2000202142ffffffffffffffff03833703002000200c42ffffffffffffffff03833703082000200d42ffffffffffffffff0383370310\
+2000200842ffffffffffffffff03833703182000200942ffffffffffffffff03833703202000200a42ffffffffffffffff03833703282000200a\
+423a882006420686843703300b8910012d7e20012903002105200129030821062001290310210720012903182108200129032021092001290328\
+210a2001290330210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112\
+200329030021132003290308211420032903102115200329031821162003290320211720032903282118200329033021192004290300211a2004\
+290308211b2004290310211c2004290318211d2004290320211e2004290328211f2004290330212042b0d5feffffffbfff01427b7c212142f0ff\
+ffa7c5f5ffff7e427e7c212242f08389fbb0ed839501427b7c212342c0b9f6d7c4c2f3897e42037c212442d0ee91bbcdf5d2a17e427c7c212542\
+f0d39b96e9b4feaf7e427e7c2126428080f4ffcffffff901427d7c2127200c2005fc15201a2013fc15fc1321282129202920277e42ffffffffff\
+ffffff0383212a20292028202a2021fc15fc13212b212c200d2005fc15200c2006fc15fc13201b2013fc15fc13201a2014fc15fc132022202afc\
+15fc13202c423a88202b42068684202b423a87fc1321282129202920277e42ffffffffffffffff0383212b20292028202b2021fc15fc13212c21\
+2d200e2005fc15200d2006fc15fc13200c2007fc15fc13201c2013fc15fc13201b2014fc15fc13201a2015fc15fc132023202afc15fc13202220\
+2bfc15fc13202d423a88202c42068684202c423a87fc1321282129202920277e42ffffffffffffffff0383212c20292028202c2021fc15fc1321\
+2d212e200f2005fc15200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13201d2013fc15fc13201c2014fc15fc13201b2015fc15fc1320\
+1a2016fc15fc132024202afc15fc132023202bfc15fc132022202cfc15fc13202e423a88202d42068684202d423a87fc1321282129202920277e\
+42ffffffffffffffff0383212d20292028202d2021fc15fc13212e212f20102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc\
+13200c2009fc15fc13201e2013fc15fc13201d2014fc15fc13201c2015fc15fc13201b2016fc15fc13201a2017fc15fc132025202afc15fc1320\
+24202bfc15fc132023202cfc15fc132022202dfc15fc13202f423a88202e42068684202e423a87fc1321282129202920277e42ffffffffffffff\
+ff0383212e20292028202e2021fc15fc13212f213020112005fc1520102006fc15fc13200f2007fc15fc13200e2008fc15fc13200d2009fc15fc\
+13200c200afc15fc13201f2013fc15fc13201e2014fc15fc13201d2015fc15fc13201c2016fc15fc13201b2017fc15fc13201a2018fc15fc1320\
+26202afc15fc132025202bfc15fc132024202cfc15fc132023202dfc15fc132022202efc15fc132030423a88202f42068684202f423a87fc1321\
+282129202920277e42ffffffffffffffff0383212f20292028202f2021fc15fc132130213120122005fc1520112006fc15fc1320102007fc15fc\
+13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc1320202013fc15fc13201f2014fc15fc13201e2015fc15fc1320\
+1d2016fc15fc13201c2017fc15fc13201b2018fc15fc13201a2019fc15fc13202a42a4bdc4801afc15fc132026202bfc15fc132025202cfc15fc\
+132024202dfc15fc132023202efc15fc132022202ffc15fc132031423a882030420686842030423a87fc1321282129202920277e42ffffffffff\
+ffffff038321052029202820052021fc15fc13210c211320122006fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc13200e200afc\
+15fc13200d200bfc15fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc13201d2017fc15fc13201c2018fc15fc13201b2019fc15fc\
+13202b42a4bdc4801afc15fc132026202cfc15fc132025202dfc15fc132024202efc15fc132023202ffc15fc1320222005fc15fc132013423a88\
+200c42068684200c423a87fc13211a212120122007fc1520112008fc15fc1320102009fc15fc13200f200afc15fc13200e200bfc15fc13202020\
+15fc15fc13201f2016fc15fc13201e2017fc15fc13201d2018fc15fc13201c2019fc15fc13202c42a4bdc4801afc15fc132026202dfc15fc1320\
+25202efc15fc132024202ffc15fc1320232005fc15fc132021423a88201a42068684201a423a87fc132106210c20122008fc1520112009fc15fc\
+132010200afc15fc13200f200bfc15fc1320202016fc15fc13201f2017fc15fc13201e2018fc15fc13201d2019fc15fc13202d42a4bdc4801afc\
+15fc132026202efc15fc132025202ffc15fc1320242005fc15fc13200c423a882006420686842006423a87fc132107210d20122009fc15201120\
+0afc15fc132010200bfc15fc1320202017fc15fc13201f2018fc15fc13201e2019fc15fc13202e42a4bdc4801afc15fc132026202ffc15fc1320\
+252005fc15fc13200d423a882007420686842007423a87fc13210621082012200afc152011200bfc15fc1320202018fc15fc13201f2019fc15fc\
+13202f42a4bdc4801afc15fc1320262005fc15fc132008423a882006420686842006423a87fc13210721092012200bfc1520202019fc15fc1320\
+0542a4bdc4801afc15fc132009423a882007420686842007423a87fc132106210a2000202142ffffffffffffffff03833703002000200c42ffff\
+ffffffffffff03833703082000200d42ffffffffffffffff03833703102000200842ffffffffffffffff03833703182000200942ffffffffffff\
+ffff03833703202000200a42ffffffffffffffff03833703282000200a423a882006420686843703300be50c011f7e2001290300210320012903\
+08210420012903102105200129031821062001290320210720012903282108200129033021092002290300210a2002290308210b200229031021\
+0c2002290318210d2002290320210e2002290328210f200229033021102003420186420186211120044201864201862103200542018642018621\
+042006420186420186210520074201864201862106200842018642018621072009420186420186210842b0d5feffffffbfff01427b7c210942f0\
+ffffa7c5f5ffff7e427e7c211242f08389fbb0ed839501427b7c211342c0b9f6d7c4c2f3897e42037c211442d0ee91bbcdf5d2a17e427c7c2115\
+42f0d39b96e9b4feaf7e427e7c2116428080f4ffcffffff901427d7c2117200a2011fc1521182119201920177e42ffffffffffffffff0383211a\
+20192018201a2009fc15fc13211b211c200b2011fc15200a2003fc15fc132012201afc15fc13201c423a88201b42068684201b423a87fc132118\
+2119201920177e42ffffffffffffffff0383211b20192018201b2009fc15fc13211c211d200c2011fc15200b2003fc15fc13200a2004fc15fc13\
+2013201afc15fc132012201bfc15fc13201d423a88201c42068684201c423a87fc1321182119201920177e42ffffffffffffffff0383211c2019\
+2018201c2009fc15fc13211d211e200d2011fc15200c2003fc15fc13200b2004fc15fc13200a2005fc15fc132014201afc15fc132013201bfc15\
+fc132012201cfc15fc13201e423a88201d42068684201d423a87fc1321182119201920177e42ffffffffffffffff0383211d20192018201d2009\
+fc15fc13211e211f200e2011fc15200d2003fc15fc13200c2004fc15fc13200b2005fc15fc13200a2006fc15fc132015201afc15fc132014201b\
+fc15fc132013201cfc15fc132012201dfc15fc13201f423a88201e42068684201e423a87fc1321182119201920177e42ffffffffffffffff0383\
+211e20192018201e2009fc15fc13211f2120200f2011fc15200e2003fc15fc13200d2004fc15fc13200c2005fc15fc13200b2006fc15fc13200a\
+2007fc15fc132016201afc15fc132015201bfc15fc132014201cfc15fc132013201dfc15fc132012201efc15fc132020423a88201f4206868420\
+1f423a87fc1321182119201920177e42ffffffffffffffff0383211f20192018201f2009fc15fc132120212120102011fc15200f2003fc15fc13\
+200e2004fc15fc13200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13201a42a4bdc4801afc15fc132016201bfc15\
+fc132015201cfc15fc132014201dfc15fc132013201efc15fc132012201ffc15fc132021423a882020420686842020423a87fc13211821192019\
+20177e42ffffffffffffffff0383210a20192018200a2009fc15fc132111211720102003fc15200f2004fc15fc13200e2005fc15fc13200d2006\
+fc15fc13200c2007fc15fc13200b2008fc15fc13201b42a4bdc4801afc15fc132016201cfc15fc132015201dfc15fc132014201efc15fc132013\
+201ffc15fc132012200afc15fc132017423a882011420686842011423a87fc132109211820102004fc15200f2005fc15fc13200e2006fc15fc13\
+200d2007fc15fc13200c2008fc15fc13201c42a4bdc4801afc15fc132016201dfc15fc132015201efc15fc132014201ffc15fc132013200afc15\
+fc132018423a882009420686842009423a87fc132103210b20102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13201d42a4\
+bdc4801afc15fc132016201efc15fc132015201ffc15fc132014200afc15fc13200b423a882003420686842003423a87fc132104210920102006\
+fc15200f2007fc15fc13200e2008fc15fc13201e42a4bdc4801afc15fc132016201ffc15fc132015200afc15fc132009423a8820044206868420\
+04423a87fc132103210520102007fc15200f2008fc15fc13201f42a4bdc4801afc15fc132016200afc15fc132005423a88200342068684200342\
+3a87fc132104210620102008fc15200a42a4bdc4801afc15fc132006423a882004420686842004423a87fc13210321072000201842ffffffffff\
+ffffff03833703002000200b42ffffffffffffffff03833703082000200942ffffffffffffffff03833703102000200542ffffffffffffffff03\
+833703182000200642ffffffffffffffff03833703202000200742ffffffffffffffff038337032820002007423a882003420686843703300bc2\
+10012d7e2001290300210720012903082108200129031021092001290318210a2001290320210b2001290328210c2001290330210d2002290300\
+210e2002290308210f20022903102110200229031821112002290320211220022903282113200229033021142003290300211520032903082116\
+2003290310211720032903182118200329032021192003290328211a2003290330211b2004290300211c2004290308211d2004290310211e2004\
+290318211f2004290320212020042903282121200429033021222005290300212320052903082124200529031021252005290318212620052903\
+20212720052903282128200529033021292006290300212a2006290308212b2006290310212c2006290318212d2006290320212e200629032821\
+2f200629033021302007200e7c21312008200f7c2107200920107c2108200a20117c2109200b20127c210a200c20137c210b200d20147c210c20\
+15201c7d210d2016201d7d210e2017201e7d210f2018201f7d2110201920207d2111201a20217d2112201b20227d211342b0d5feffffffbfff01\
+427b7c211442f0ffffa7c5f5ffff7e427e7c211542f08389fbb0ed839501427b7c211642c0b9f6d7c4c2f3897e42037c211742d0ee91bbcdf5d2\
+a17e427c7c211842f0d39b96e9b4feaf7e427e7c2119428080f4ffcffffff901427d7c211a200d2031fc15211b211c201c201a7e42ffffffffff\
+ffffff0383211d201c201b201d2014fc15fc13211e211f200e2031fc15200d2007fc15fc132015201dfc15fc13201f423a88201e42068684201e\
+423a87fc13211b211c201c201a7e42ffffffffffffffff0383211e201c201b201e2014fc15fc13211f2120200f2031fc15200e2007fc15fc1320\
+0d2008fc15fc132016201dfc15fc132015201efc15fc132020423a88201f42068684201f423a87fc13211b211c201c201a7e42ffffffffffffff\
+ff0383211f201c201b201f2014fc15fc132120212120102031fc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc132017201dfc15fc\
+132016201efc15fc132015201ffc15fc132021423a882020420686842020423a87fc13211b211c201c201a7e42ffffffffffffffff0383212020\
+1c201b20202014fc15fc132121212220112031fc1520102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc132018201dfc\
+15fc132017201efc15fc132016201ffc15fc1320152020fc15fc132022423a882021420686842021423a87fc13211b211c201c201a7e42ffffff\
+ffffffffff03832121201c201b20212014fc15fc132122213220122031fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc13200e20\
+0afc15fc13200d200bfc15fc132019201dfc15fc132018201efc15fc132017201ffc15fc1320162020fc15fc1320152021fc15fc132032423a88\
+2022420686842022423a87fc13211b211c201c201a7e42ffffffffffffffff03832122201c201b20222014fc15fc132132213320132031fc1520\
+122007fc15fc1320112008fc15fc1320102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc13201d42a4bdc4801afc15fc\
+132019201efc15fc132018201ffc15fc1320172020fc15fc1320162021fc15fc1320152022fc15fc132033423a882032420686842032423a87fc\
+13211b211c201c201a7e42ffffffffffffffff0383210d201c201b200d2014fc15fc13211a211d4200202920304201867c7d21142014422b8721\
+1b201b42e0fc8f8d808080f600427c7c7e2023202a4201867c7d211c201b42a3ac81a0daf9e6007e2024202b4201867c7d2123201b4298a18ec3\
+84a287fe00427f7c7e2025202c4201867c7d2124201b42d0dd81beee83edc27e427d7c7e2026202d4201867c7d2125201b42d0b093ecbda9e2e3\
+00427e7c7e2027202e4201867c7d2126201b42bcc5e2a7d984d04f427f7c7e2028202f4201867c7d2127201c201c423f8720132007fc15201220\
+08fc15fc1320112009fc15fc132010200afc15fc13200f200bfc15fc13200e200cfc15fc13201e42a4bdc4801afc15fc132019201ffc15fc1320\
+182020fc15fc1320172021fc15fc1320162022fc15fc132015200dfc15fc13201d423a88201a42068684201a423a87fc13fc1321282129202320\
+23423f8720132008fc1520122009fc15fc132011200afc15fc132010200bfc15fc13200f200cfc15fc13201f42a4bdc4801afc15fc1320192020\
+fc15fc1320182021fc15fc1320172022fc15fc132016200dfc15fc13fc132029423a882028420686842028423a87fc132107210e20242024423f\
+8720132009fc152012200afc15fc132011200bfc15fc132010200cfc15fc13202042a4bdc4801afc15fc1320192021fc15fc1320182022fc15fc\
+132017200dfc15fc13fc13200e423a882007420686842007423a87fc132108210f20252025423f872013200afc152012200bfc15fc132011200c\
+fc15fc13202142a4bdc4801afc15fc1320192022fc15fc132018200dfc15fc13fc13200f423a882008420686842008423a87fc13210721092026\
+2026423f872013200bfc152012200cfc15fc13202242a4bdc4801afc15fc132019200dfc15fc13fc132009423a882007420686842007423a87fc\
+132108210a20272027423f872013200cfc15200d42a4bdc4801afc15fc13fc13200a423a882008420686842008423a87fc132107210b20002029\
+42ffffffffffffffff03833703002000200e42ffffffffffffffff03833703082000200f42ffffffffffffffff03833703102000200942ffffff\
+ffffffffff03833703182000200a42ffffffffffffffff03833703202000200b42ffffffffffffffff03833703282000201442ffffffffffff01\
+83201b42d0e5f4dd027e7c200b423a882007420686847c3703300baf0f012d7e2001290300210520012903082106200129031021072001290318\
+2108200129032021092001290328210a2001290330210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110\
+20022903282111200229033021122003290300211320032903082114200329031021152003290318211620032903202117200329032821182003\
+29033021192004290300211a2004290308211b2004290310211c2004290318211d2004290320211e2004290328211f2004290330212020054201\
+86212120064201862105200742018621062008420186210720094201862108200a4201862109200b420186210a42b0d5feffffffbfff01427b7c\
+210b42f0ffffa7c5f5ffff7e427e7c212242f08389fbb0ed839501427b7c212342c0b9f6d7c4c2f3897e42037c212442d0ee91bbcdf5d2a17e42\
+7c7c212542f0d39b96e9b4feaf7e427e7c2126428080f4ffcffffff901427d7c2127200c2021fc1521282129202920277e42ffffffffffffffff\
+0383212a20292028202a200bfc15fc13212b212c200d2021fc15200c2005fc15fc132022202afc15fc13202c423a88202b42068684202b423a87\
+fc1321282129202920277e42ffffffffffffffff0383212b20292028202b200bfc15fc13212c212d200e2021fc15200d2005fc15fc13200c2006\
+fc15fc132023202afc15fc132022202bfc15fc13202d423a88202c42068684202c423a87fc1321282129202920277e42ffffffffffffffff0383\
+212c20292028202c200bfc15fc13212d212e200f2021fc15200e2005fc15fc13200d2006fc15fc13200c2007fc15fc132024202afc15fc132023\
+202bfc15fc132022202cfc15fc13202e423a88202d42068684202d423a87fc1321282129202920277e42ffffffffffffffff0383212d20292028\
+202d200bfc15fc13212e212f20102021fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc132025202afc15fc13\
+2024202bfc15fc132023202cfc15fc132022202dfc15fc13202f423a88202e42068684202e423a87fc1321282129202920277e42ffffffffffff\
+ffff0383212e20292028202e200bfc15fc13212f213020112021fc1520102005fc15fc13200f2006fc15fc13200e2007fc15fc13200d2008fc15\
+fc13200c2009fc15fc132026202afc15fc132025202bfc15fc132024202cfc15fc132023202dfc15fc132022202efc15fc132030423a88202f42\
+068684202f423a87fc1321282129202920277e42ffffffffffffffff0383212f20292028202f200bfc15fc132130213120122021fc1520112005\
+fc15fc1320102006fc15fc13200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc13202a42a4bdc4801afc15fc132026\
+202bfc15fc132025202cfc15fc132024202dfc15fc132023202efc15fc132022202ffc15fc132031423a882030420686842030423a87fc132128\
+2129202920277e42ffffffffffffffff0383210c20292028200c200bfc15fc13212121274200201920204201867c7d210b200b422b8721192019\
+42e0fc8f8d808080f600427c7c7e2013201a4201867c7d2120201942a3ac81a0daf9e6007e2014201b4201867c7d211320194298a18ec384a287\
+fe00427f7c7e2015201c4201867c7d2114201942d0dd81beee83edc27e427d7c7e2016201d4201867c7d2115201942d0b093ecbda9e2e300427e\
+7c7e2017201e4201867c7d2116201942bcc5e2a7d984d04f427f7c7e2018201f4201867c7d211720202020423f8720122005fc1520112006fc15\
+fc1320102007fc15fc13200f2008fc15fc13200e2009fc15fc13200d200afc15fc13202b42a4bdc4801afc15fc132026202cfc15fc132025202d\
+fc15fc132024202efc15fc132023202ffc15fc132022200cfc15fc132027423a882021420686842021423a87fc13fc132118211a20132013423f\
+8720122006fc1520112007fc15fc1320102008fc15fc13200f2009fc15fc13200e200afc15fc13202c42a4bdc4801afc15fc132026202dfc15fc\
+132025202efc15fc132024202ffc15fc132023200cfc15fc13fc13201a423a882018420686842018423a87fc132105210d20142014423f872012\
+2007fc1520112008fc15fc1320102009fc15fc13200f200afc15fc13202d42a4bdc4801afc15fc132026202efc15fc132025202ffc15fc132024\
+200cfc15fc13fc13200d423a882005420686842005423a87fc132106210e20152015423f8720122008fc1520112009fc15fc132010200afc15fc\
+13202e42a4bdc4801afc15fc132026202ffc15fc132025200cfc15fc13fc13200e423a882006420686842006423a87fc13210521072016201642\
+3f8720122009fc152011200afc15fc13202f42a4bdc4801afc15fc132026200cfc15fc13fc132007423a882005420686842005423a87fc132106\
+210820172017423f872012200afc15200c42a4bdc4801afc15fc13fc132008423a882006420686842006423a87fc13210521092000201a42ffff\
+ffffffffffff03833703002000200d42ffffffffffffffff03833703082000200e42ffffffffffffffff03833703102000200742ffffffffffff\
+ffff03833703182000200842ffffffffffffffff03833703202000200942ffffffffffffffff03833703282000200b42ffffffffffff01832019\
+42d0e5f4dd027e7c2009423a882005420686847c3703300ba11901497e2001290300210b2001290308210c2001290310210d2001290318210e20\
+01290320210f20012903282110200129033021112002290300211220022903082113200229031021142002290318211520022903202116200229\
+0328211720022903302118200329030021192003290308211a2003290310211b2003290318211c2003290320211d2003290328211e2003290330\
+211f2004290300212020042903082121200429031021222004290318212320042903202124200429032821252004290330212620052903002127\
+20052903082128200529031021292005290318212a2005290320212b2005290328212c2005290330212d2006290300212e2006290308212f2006\
+29031021302006290318213120062903202132200629032821332006290330213420072903002135200729030821362007290310213720072903\
+182138200729032021392007290328213a2007290330213b2008290300213c2008290308213d2008290310213e2008290318213f200829032021\
+40200829032821412008290330214220092903002143200929030821442009290310214520092903182146200929032021472009290328214820\
+092903302149200a290300214a200a290308214b200a290310214c200a290318214d200a290320214e200a290328214f200a2903302150201920\
+207d2151201a20217d2119201b20227d211a201c20237d211b201d20247d211c201e20257d211d201f20267d211e203c20437d211f203d20447d\
+2120203e20457d2121203f20467d2122204020477d2123204120487d2124204220497d212542b0d5feffffffbfff01427b7c212642f0ffffa7c5\
+f5ffff7e427e7c213c42f08389fbb0ed839501427b7c213d42c0b9f6d7c4c2f3897e42037c213e42d0ee91bbcdf5d2a17e427c7c213f42f0d39b\
+96e9b4feaf7e427e7c2140428080f4ffcffffff901427d7c21412012200bfc152035202efc15fc1420272051fc15fc13204a201ffc15fc142142\
+2143204320417e42ffffffffffffffff038321442043204220442026fc15fc13214521462013200bfc152012200cfc15fc132036202efc15fc14\
+2035202ffc15fc1420282051fc15fc1320272019fc15fc13204b201ffc15fc14204a2020fc15fc14203c2044fc15fc132046423a882045420686\
+842045423a87fc1321422143204320417e42ffffffffffffffff038321452043204220452026fc15fc13214621472014200bfc152013200cfc15\
+fc132012200dfc15fc132037202efc15fc142036202ffc15fc1420352030fc15fc1420292051fc15fc1320282019fc15fc132027201afc15fc13\
+204c201ffc15fc14204b2020fc15fc14204a2021fc15fc14203d2044fc15fc13203c2045fc15fc132047423a882046420686842046423a87fc13\
+21422143204320417e42ffffffffffffffff038321462043204220462026fc15fc13214721482015200bfc152014200cfc15fc132013200dfc15\
+fc132012200efc15fc132038202efc15fc142037202ffc15fc1420362030fc15fc1420352031fc15fc14202a2051fc15fc1320292019fc15fc13\
+2028201afc15fc132027201bfc15fc13204d201ffc15fc14204c2020fc15fc14204b2021fc15fc14204a2022fc15fc14203e2044fc15fc13203d\
+2045fc15fc13203c2046fc15fc132048423a882047420686842047423a87fc1321422143204320417e42ffffffffffffffff0383214720432042\
+20472026fc15fc13214821492016200bfc152015200cfc15fc132014200dfc15fc132013200efc15fc132012200ffc15fc132039202efc15fc14\
+2038202ffc15fc1420372030fc15fc1420362031fc15fc1420352032fc15fc14202b2051fc15fc13202a2019fc15fc132029201afc15fc132028\
+201bfc15fc132027201cfc15fc13204e201ffc15fc14204d2020fc15fc14204c2021fc15fc14204b2022fc15fc14204a2023fc15fc14203f2044\
+fc15fc13203e2045fc15fc13203d2046fc15fc13203c2047fc15fc132049423a882048420686842048423a87fc1321422143204320417e42ffff\
+ffffffffffff038321482043204220482026fc15fc13214921522017200bfc152016200cfc15fc132015200dfc15fc132014200efc15fc132013\
+200ffc15fc1320122010fc15fc13203a202efc15fc142039202ffc15fc1420382030fc15fc1420372031fc15fc1420362032fc15fc1420352033\
+fc15fc14202c2051fc15fc13202b2019fc15fc13202a201afc15fc132029201bfc15fc132028201cfc15fc132027201dfc15fc13204f201ffc15\
+fc14204e2020fc15fc14204d2021fc15fc14204c2022fc15fc14204b2023fc15fc14204a2024fc15fc1420402044fc15fc13203f2045fc15fc13\
+203e2046fc15fc13203d2047fc15fc13203c2048fc15fc132052423a882049420686842049423a87fc1321422143204320417e42ffffffffffff\
+ffff038321492043204220492026fc15fc13215221532018200bfc152017200cfc15fc132016200dfc15fc132015200efc15fc132014200ffc15\
+fc1320132010fc15fc1320122011fc15fc13203b202efc15fc14203a202ffc15fc1420392030fc15fc1420382031fc15fc1420372032fc15fc14\
+20362033fc15fc1420352034fc15fc14202d2051fc15fc13202c2019fc15fc13202b201afc15fc13202a201bfc15fc132029201cfc15fc132028\
+201dfc15fc132027201efc15fc132050201ffc15fc14204f2020fc15fc14204e2021fc15fc14204d2022fc15fc14204c2023fc15fc14204b2024\
+fc15fc14204a2025fc15fc14204442a4bdc4801afc15fc1320402045fc15fc13203f2046fc15fc13203e2047fc15fc13203d2048fc15fc13203c\
+2049fc15fc132053423a882052420686842052423a87fc1321422143204320417e42ffffffffffffffff0383210b20432042200b2026fc15fc13\
+2112211f2018200cfc152017200dfc15fc132016200efc15fc132015200ffc15fc1320142010fc15fc1320132011fc15fc13203b202ffc15fc14\
+203a2030fc15fc1420392031fc15fc1420382032fc15fc1420372033fc15fc1420362034fc15fc14202d2019fc15fc13202c201afc15fc13202b\
+201bfc15fc13202a201cfc15fc132029201dfc15fc132028201efc15fc1320502020fc15fc14204f2021fc15fc14204e2022fc15fc14204d2023\
+fc15fc14204c2024fc15fc14204b2025fc15fc14204542a4bdc4801afc15fc1320402046fc15fc13203f2047fc15fc13203e2048fc15fc13203d\
+2049fc15fc13203c200bfc15fc13201f423a882012420686842012423a87fc13212621272018200dfc152017200efc15fc132016200ffc15fc13\
+20152010fc15fc1320142011fc15fc13203b2030fc15fc14203a2031fc15fc1420392032fc15fc1420382033fc15fc1420372034fc15fc14202d\
+201afc15fc13202c201bfc15fc13202b201cfc15fc13202a201dfc15fc132029201efc15fc1320502021fc15fc14204f2022fc15fc14204e2023\
+fc15fc14204d2024fc15fc14204c2025fc15fc14204642a4bdc4801afc15fc1320402047fc15fc13203f2048fc15fc13203e2049fc15fc13203d\
+200bfc15fc132027423a882026420686842026423a87fc13210c21122018200efc152017200ffc15fc1320162010fc15fc1320152011fc15fc13\
+203b2031fc15fc14203a2032fc15fc1420392033fc15fc1420382034fc15fc14202d201bfc15fc13202c201cfc15fc13202b201dfc15fc13202a\
+201efc15fc1320502022fc15fc14204f2023fc15fc14204e2024fc15fc14204d2025fc15fc14204742a4bdc4801afc15fc1320402048fc15fc13\
+203f2049fc15fc13203e200bfc15fc132012423a88200c42068684200c423a87fc13210d21132018200ffc1520172010fc15fc1320162011fc15\
+fc13203b2032fc15fc14203a2033fc15fc1420392034fc15fc14202d201cfc15fc13202c201dfc15fc13202b201efc15fc1320502023fc15fc14\
+204f2024fc15fc14204e2025fc15fc14204842a4bdc4801afc15fc1320402049fc15fc13203f200bfc15fc132013423a88200d42068684200d42\
+3a87fc13210c210e20182010fc1520172011fc15fc13203b2033fc15fc14203a2034fc15fc14202d201dfc15fc13202c201efc15fc1320502024\
+fc15fc14204f2025fc15fc14204942a4bdc4801afc15fc132040200bfc15fc13200e423a88200c42068684200c423a87fc13210d210f20182011\
+fc15203b2034fc15fc14202d201efc15fc1320502025fc15fc14200b42a4bdc4801afc15fc13200f423a88200d42068684200d423a87fc13210c\
+21102000202742ffffffffffffffff03833703002000201242ffffffffffffffff03833703082000201342ffffffffffffffff03833703102000\
+200e42ffffffffffffffff03833703182000200f42ffffffffffffffff03833703202000201042ffffffffffffffff038337032820002010423a\
+88200c420686843703300ba11901497e2001290300210b2001290308210c2001290310210d2001290318210e2001290320210f20012903282110\
+20012903302111200229030021122002290308211320022903102114200229031821152002290320211620022903282117200229033021182003\
+29030021192003290308211a2003290310211b2003290318211c2003290320211d2003290328211e2003290330211f2004290300212020042903\
+08212120042903102122200429031821232004290320212420042903282125200429033021262005290300212720052903082128200529031021\
+292005290318212a2005290320212b2005290328212c2005290330212d2006290300212e2006290308212f200629031021302006290318213120\
+06290320213220062903282133200629033021342007290300213520072903082136200729031021372007290318213820072903202139200729\
+0328213a2007290330213b2008290300213c2008290308213d2008290310213e2008290318213f20082903202140200829032821412008290330\
+214220092903002143200929030821442009290310214520092903182146200929032021472009290328214820092903302149200a290300214a\
+200a290308214b200a290310214c200a290318214d200a290320214e200a290328214f200a2903302150200b20127d2151200c20137d210b200d\
+20147d210c200e20157d210d200f20167d210e201020177d210f201120187d2110202020277d2111202120287d2112202220297d21132023202a\
+7d21142024202b7d21152025202c7d21162026202d7d211742b0d5feffffffbfff01427b7c211842f0ffffa7c5f5ffff7e427e7c212042f08389\
+fbb0ed839501427b7c212142c0b9f6d7c4c2f3897e42037c212242d0ee91bbcdf5d2a17e427c7c212342f0d39b96e9b4feaf7e427e7c21244280\
+80f4ffcffffff901427d7c212520192051fc15203c2035fc15204a2043fc15fc13fc14202e2011fc15fc1321262127202720257e42ffffffffff\
+ffffff038321282027202620282018fc15fc132129212a201a2051fc15203d2035fc15203c2036fc15fc13204b2043fc15fc13204a2044fc15fc\
+13fc142019200bfc15fc13202f2011fc15fc13202e2012fc15fc1320202028fc15fc13202a423a882029420686842029423a87fc132126212720\
+2720257e42ffffffffffffffff038321292027202620292018fc15fc13212a212b201b2051fc15203e2035fc15203d2036fc15fc13203c2037fc\
+15fc13204c2043fc15fc13204b2044fc15fc13204a2045fc15fc13fc14201a200bfc15fc132019200cfc15fc1320302011fc15fc13202f2012fc\
+15fc13202e2013fc15fc1320212028fc15fc1320202029fc15fc13202b423a88202a42068684202a423a87fc1321262127202720257e42ffffff\
+ffffffffff0383212a20272026202a2018fc15fc13212b212c201c2051fc15203f2035fc15203e2036fc15fc13203d2037fc15fc13203c2038fc\
+15fc13204d2043fc15fc13204c2044fc15fc13204b2045fc15fc13204a2046fc15fc13fc14201b200bfc15fc13201a200cfc15fc132019200dfc\
+15fc1320312011fc15fc1320302012fc15fc13202f2013fc15fc13202e2014fc15fc1320222028fc15fc1320212029fc15fc132020202afc15fc\
+13202c423a88202b42068684202b423a87fc1321262127202720257e42ffffffffffffffff0383212b20272026202b2018fc15fc13212c212d20\
+1d2051fc1520402035fc15203f2036fc15fc13203e2037fc15fc13203d2038fc15fc13203c2039fc15fc13204e2043fc15fc13204d2044fc15fc\
+13204c2045fc15fc13204b2046fc15fc13204a2047fc15fc13fc14201c200bfc15fc13201b200cfc15fc13201a200dfc15fc132019200efc15fc\
+1320322011fc15fc1320312012fc15fc1320302013fc15fc13202f2014fc15fc13202e2015fc15fc1320232028fc15fc1320222029fc15fc1320\
+21202afc15fc132020202bfc15fc13202d423a88202c42068684202c423a87fc1321262127202720257e42ffffffffffffffff0383212c202720\
+26202c2018fc15fc13212d2152201e2051fc1520412035fc1520402036fc15fc13203f2037fc15fc13203e2038fc15fc13203d2039fc15fc1320\
+3c203afc15fc13204f2043fc15fc13204e2044fc15fc13204d2045fc15fc13204c2046fc15fc13204b2047fc15fc13204a2048fc15fc13fc1420\
+1d200bfc15fc13201c200cfc15fc13201b200dfc15fc13201a200efc15fc132019200ffc15fc1320332011fc15fc1320322012fc15fc13203120\
+13fc15fc1320302014fc15fc13202f2015fc15fc13202e2016fc15fc1320242028fc15fc1320232029fc15fc132022202afc15fc132021202bfc\
+15fc132020202cfc15fc132052423a88202d42068684202d423a87fc1321262127202720257e42ffffffffffffffff0383212d20272026202d20\
+18fc15fc1321522153201f2051fc1520422035fc1520412036fc15fc1320402037fc15fc13203f2038fc15fc13203e2039fc15fc13203d203afc\
+15fc13203c203bfc15fc1320502043fc15fc13204f2044fc15fc13204e2045fc15fc13204d2046fc15fc13204c2047fc15fc13204b2048fc15fc\
+13204a2049fc15fc13fc14201e200bfc15fc13201d200cfc15fc13201c200dfc15fc13201b200efc15fc13201a200ffc15fc1320192010fc15fc\
+1320342011fc15fc1320332012fc15fc1320322013fc15fc1320312014fc15fc1320302015fc15fc13202f2016fc15fc13202e2017fc15fc1320\
+2842a4bdc4801afc15fc1320242029fc15fc132023202afc15fc132022202bfc15fc132021202cfc15fc132020202dfc15fc132053423a882052\
+420686842052423a87fc1321262127202720257e42ffffffffffffffff038321112027202620112018fc15fc1321192125201f200bfc15204220\
+36fc1520412037fc15fc1320402038fc15fc13203f2039fc15fc13203e203afc15fc13203d203bfc15fc1320502044fc15fc13204f2045fc15fc\
+13204e2046fc15fc13204d2047fc15fc13204c2048fc15fc13204b2049fc15fc13fc14201e200cfc15fc13201d200dfc15fc13201c200efc15fc\
+13201b200ffc15fc13201a2010fc15fc1320342012fc15fc1320332013fc15fc1320322014fc15fc1320312015fc15fc1320302016fc15fc1320\
+2f2017fc15fc13202942a4bdc4801afc15fc132024202afc15fc132023202bfc15fc132022202cfc15fc132021202dfc15fc1320202011fc15fc\
+132025423a882019420686842019423a87fc1321182126201f200cfc1520422037fc1520412038fc15fc1320402039fc15fc13203f203afc15fc\
+13203e203bfc15fc1320502045fc15fc13204f2046fc15fc13204e2047fc15fc13204d2048fc15fc13204c2049fc15fc13fc14201e200dfc15fc\
+13201d200efc15fc13201c200ffc15fc13201b2010fc15fc1320342013fc15fc1320332014fc15fc1320322015fc15fc1320312016fc15fc1320\
+302017fc15fc13202a42a4bdc4801afc15fc132024202bfc15fc132023202cfc15fc132022202dfc15fc1320212011fc15fc132026423a882018\
+420686842018423a87fc13210b2112201f200dfc1520422038fc1520412039fc15fc132040203afc15fc13203f203bfc15fc1320502046fc15fc\
+13204f2047fc15fc13204e2048fc15fc13204d2049fc15fc13fc14201e200efc15fc13201d200ffc15fc13201c2010fc15fc1320342014fc15fc\
+1320332015fc15fc1320322016fc15fc1320312017fc15fc13202b42a4bdc4801afc15fc132024202cfc15fc132023202dfc15fc1320222011fc\
+15fc132012423a88200b42068684200b423a87fc13210c2113201f200efc1520422039fc152041203afc15fc132040203bfc15fc1320502047fc\
+15fc13204f2048fc15fc13204e2049fc15fc13fc14201e200ffc15fc13201d2010fc15fc1320342015fc15fc1320332016fc15fc1320322017fc\
+15fc13202c42a4bdc4801afc15fc132024202dfc15fc1320232011fc15fc132013423a88200c42068684200c423a87fc13210b210d201f200ffc\
+152042203afc152041203bfc15fc1320502048fc15fc13204f2049fc15fc13fc14201e2010fc15fc1320342016fc15fc1320332017fc15fc1320\
+2d42a4bdc4801afc15fc1320242011fc15fc13200d423a88200b42068684200b423a87fc13210c210e201f2010fc152042203bfc1520502049fc\
+15fc13fc1420342017fc15fc13201142a4bdc4801afc15fc13200e423a88200c42068684200c423a87fc13210b210f2000202642ffffffffffff\
+ffff03833703002000201242ffffffffffffffff03833703082000201342ffffffffffffffff03833703102000200d42ffffffffffffffff0383\
+3703182000200e42ffffffffffffffff03833703202000200f42ffffffffffffffff03833703282000200f423a88200b420686843703300ba30d\
+01237e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109200229030021\
+0a2002290308210b2002290310210c2002290318210d2002290320210e2002290328210f20022903302110200342018621112004420186211220\
+0542018621132006420186211420074201862115200a4201862116200b4201862117200c4201862118200d4201862119200e420186211a42b0d5\
+feffffffbfff01427b7c211b42f0ffffa7c5f5ffff7e427e7c211c42f08389fbb0ed839501427b7c211d42c0b9f6d7c4c2f3897e42037c211e42\
+d0ee91bbcdf5d2a17e427c7c211f42f0d39b96e9b4feaf7e427e7c2120428080f4ffcffffff901427d7c212120032003fc15200a200afc15fc13\
+21222123202320217e42ffffffffffffffff03832103202320222003201bfc15fc13210a212420112004fc152016200bfc15fc13201c2003fc15\
+fc132024423a88200a42068684200a423a87fc1321222123202320217e42ffffffffffffffff0383210a20232022200a201bfc15fc1321242125\
+20042004fc15200b200bfc15fc1320112005fc15fc132016200cfc15fc13201d2003fc15fc13201c200afc15fc132025423a8820244206868420\
+24423a87fc1321222123202320217e42ffffffffffffffff03832104202320222004201bfc15fc13210b212420122005fc1520112006fc15fc13\
+2017200cfc15fc132016200dfc15fc13201e2003fc15fc13201d200afc15fc13201c2004fc15fc132024423a88200b42068684200b423a87fc13\
+21222123202320217e42ffffffffffffffff0383210b20232022200b201bfc15fc132124212520052005fc15200c200cfc15fc1320122006fc15\
+fc1320112007fc15fc132017200dfc15fc132016200efc15fc13201f2003fc15fc13201e200afc15fc13201d2004fc15fc13201c200bfc15fc13\
+2025423a882024420686842024423a87fc1321222123202320217e42ffffffffffffffff03832105202320222005201bfc15fc13210c21242013\
+2006fc1520122007fc15fc1320112008fc15fc132018200dfc15fc132017200efc15fc132016200ffc15fc1320202003fc15fc13201f200afc15\
+fc13201e2004fc15fc13201d200bfc15fc13201c2005fc15fc132024423a88200c42068684200c423a87fc1321222123202320217e42ffffffff\
+ffffffff0383210c20232022200c201bfc15fc132124212520062006fc15200d200dfc15fc1320132007fc15fc1320122008fc15fc1320112009\
+fc15fc132018200efc15fc132017200ffc15fc1320162010fc15fc13200342a4bdc4801afc15fc132020200afc15fc13201f2004fc15fc13201e\
+200bfc15fc13201d2005fc15fc13201c200cfc15fc132025423a882024420686842024423a87fc1321222123202320217e42ffffffffffffffff\
+03832103202320222003201bfc15fc132106210d20142007fc1520132008fc15fc1320122009fc15fc132019200efc15fc132018200ffc15fc13\
+20172010fc15fc13200a42a4bdc4801afc15fc1320202004fc15fc13201f200bfc15fc13201e2005fc15fc13201d200cfc15fc13201c2003fc15\
+fc13200d423a882006420686842006423a87fc132111211620072007fc15200e200efc15fc1320142008fc15fc1320132009fc15fc132019200f\
+fc15fc1320182010fc15fc13200442a4bdc4801afc15fc132020200bfc15fc13201f2005fc15fc13201e200cfc15fc13201d2003fc15fc132016\
+423a882011420686842011423a87fc132106210a20152008fc1520142009fc15fc13201a200ffc15fc1320192010fc15fc13200b42a4bdc4801a\
+fc15fc1320202005fc15fc13201f200cfc15fc13201e2003fc15fc13200a423a882006420686842006423a87fc132104210720082008fc15200f\
+200ffc15fc1320152009fc15fc13201a2010fc15fc13200542a4bdc4801afc15fc132020200cfc15fc13201f2003fc15fc132007423a88200442\
+0686842004423a87fc132106210b20084201862009fc15200f4201862010fc15fc13200c42a4bdc4801afc15fc1320202003fc15fc13200b423a\
+882006420686842006423a87fc132104210520092009fc1520102010fc15fc13200342a4bdc4801afc15fc132005423a88200442068684200442\
+3a87fc13210621082000201642ffffffffffffffff03833703002000200a42ffffffffffffffff03833703082000200742ffffffffffffffff03\
+833703102000200b42ffffffffffffffff03833703182000200542ffffffffffffffff03833703202000200842ffffffffffffffff0383370328\
+20002008423a882006420686843703300b9f0c011f7e200129030021032001290308210420012903102105200129031821062001290320210720\
+012903282108200129033021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2002290328210f200229\
+0330211042b0d5feffffffbfff01427b7c211142f0ffffa7c5f5ffff7e427e7c211242f08389fbb0ed839501427b7c211342c0b9f6d7c4c2f389\
+7e42037c211442d0ee91bbcdf5d2a17e427c7c211542f0d39b96e9b4feaf7e427e7c2116428080f4ffcffffff901427d7c2117200a2003fc1521\
+182119201920177e42ffffffffffffffff0383211a20192018201a2011fc15fc13211b211c200b2003fc15200a2004fc15fc132012201afc15fc\
+13201c423a88201b42068684201b423a87fc1321182119201920177e42ffffffffffffffff0383211b20192018201b2011fc15fc13211c211d20\
+0c2003fc15200b2004fc15fc13200a2005fc15fc132013201afc15fc132012201bfc15fc13201d423a88201c42068684201c423a87fc13211821\
+19201920177e42ffffffffffffffff0383211c20192018201c2011fc15fc13211d211e200d2003fc15200c2004fc15fc13200b2005fc15fc1320\
+0a2006fc15fc132014201afc15fc132013201bfc15fc132012201cfc15fc13201e423a88201d42068684201d423a87fc1321182119201920177e\
+42ffffffffffffffff0383211d20192018201d2011fc15fc13211e211f200e2003fc15200d2004fc15fc13200c2005fc15fc13200b2006fc15fc\
+13200a2007fc15fc132015201afc15fc132014201bfc15fc132013201cfc15fc132012201dfc15fc13201f423a88201e42068684201e423a87fc\
+1321182119201920177e42ffffffffffffffff0383211e20192018201e2011fc15fc13211f2120200f2003fc15200e2004fc15fc13200d2005fc\
+15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc15fc132016201afc15fc132015201bfc15fc132014201cfc15fc132013201dfc15fc\
+132012201efc15fc132020423a88201f42068684201f423a87fc1321182119201920177e42ffffffffffffffff0383211f20192018201f2011fc\
+15fc132120212120102003fc15200f2004fc15fc13200e2005fc15fc13200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13200a2009fc\
+15fc13201a42a4bdc4801afc15fc132016201bfc15fc132015201cfc15fc132014201dfc15fc132013201efc15fc132012201ffc15fc13202142\
+3a882020420686842020423a87fc1321182119201920177e42ffffffffffffffff038321032019201820032011fc15fc13210a211720102004fc\
+15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15fc13201b42a4bdc4801afc15fc132016201cfc\
+15fc132015201dfc15fc132014201efc15fc132013201ffc15fc1320122003fc15fc132017423a88200a42068684200a423a87fc132111211820\
+102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13201c42a4bdc4801afc15fc132016201dfc15fc1320\
+15201efc15fc132014201ffc15fc1320132003fc15fc132018423a882011420686842011423a87fc132104210a20102006fc15200f2007fc15fc\
+13200e2008fc15fc13200d2009fc15fc13201d42a4bdc4801afc15fc132016201efc15fc132015201ffc15fc1320142003fc15fc13200a423a88\
+2004420686842004423a87fc132105210b20102007fc15200f2008fc15fc13200e2009fc15fc13201e42a4bdc4801afc15fc132016201ffc15fc\
+1320152003fc15fc13200b423a882005420686842005423a87fc132104210620102008fc15200f2009fc15fc13201f42a4bdc4801afc15fc1320\
+162003fc15fc132006423a882004420686842004423a87fc132105210720102009fc15200342a4bdc4801afc15fc132007423a88200542068684\
+2005423a87fc13210421082000201842ffffffffffffffff03833703002000200a42ffffffffffffffff03833703082000200b42ffffffffffff\
+ffff03833703102000200642ffffffffffffffff03833703182000200742ffffffffffffffff03833703202000200842ffffffffffffffff0383\
+37032820002008423a882004420686843703300ba20c011f7e200129030021032001290308210420012903102105200129031821062001290320\
+210720012903282108200129033021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2002290328210f\
+2002290330211042b0d5feffffffbfff01427b7c211142f0ffffa7c5f5ffff7e427e7c211242f08389fbb0ed839501427b7c211342c0b9f6d7c4\
+c2f3897e42037c211442d0ee91bbcdf5d2a17e427c7c211542f0d39b96e9b4feaf7e427e7c2116428080f4ffcffffff901427d7c2117200a2003\
+fc15211821194200201920177e7d42ffffffffffffffff0383211a201a2011fc1520192018fc14211b211c2012201afc15200b2003fc15200a20\
+04fc15fc13fc14201c423a88201b42068684201b423a87fc1321182119201920177e42ffffffffffffffff0383211b20192018201b2011fc15fc\
+13211c211d2013201afc15200c2003fc15200b2004fc15fc13200a2005fc15fc13fc142012201bfc15fc13201d423a88201c42068684201c423a\
+87fc1321182119201920177e42ffffffffffffffff0383211c20192018201c2011fc15fc13211d211e2014201afc15200d2003fc15200c2004fc\
+15fc13200b2005fc15fc13200a2006fc15fc13fc142013201bfc15fc132012201cfc15fc13201e423a88201d42068684201d423a87fc13211821\
+19201920177e42ffffffffffffffff0383211d20192018201d2011fc15fc13211e211f2015201afc15200e2003fc15200d2004fc15fc13200c20\
+05fc15fc13200b2006fc15fc13200a2007fc15fc13fc142014201bfc15fc132013201cfc15fc132012201dfc15fc13201f423a88201e42068684\
+201e423a87fc1321182119201920177e42ffffffffffffffff0383211e20192018201e2011fc15fc13211f21202016201afc15200f2003fc1520\
+0e2004fc15fc13200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13fc142015201bfc15fc132014201cfc15fc1320\
+13201dfc15fc132012201efc15fc132020423a88201f42068684201f423a87fc1321182119201920177e42ffffffffffffffff0383211f201920\
+18201f2011fc15fc1321202121201a42a4bdc4801afc1520102003fc15200f2004fc15fc13200e2005fc15fc13200d2006fc15fc13200c2007fc\
+15fc13200b2008fc15fc13200a2009fc15fc13fc142016201bfc15fc132015201cfc15fc132014201dfc15fc132013201efc15fc132012201ffc\
+15fc132021423a882020420686842020423a87fc1321182119201920177e42ffffffffffffffff038321032019201820032011fc15fc13210a21\
+17201b42a4bdc4801afc1520102004fc15200f2005fc15fc13200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15fc13fc\
+142016201cfc15fc132015201dfc15fc132014201efc15fc132013201ffc15fc1320122003fc15fc132017423a88200a42068684200a423a87fc\
+1321112118201c42a4bdc4801afc1520102005fc15200f2006fc15fc13200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13fc14201620\
+1dfc15fc132015201efc15fc132014201ffc15fc1320132003fc15fc132018423a882011420686842011423a87fc132104210a201d42a4bdc480\
+1afc1520102006fc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13fc142016201efc15fc132015201ffc15fc1320142003fc15fc\
+13200a423a882004420686842004423a87fc132105210b201e42a4bdc4801afc1520102007fc15200f2008fc15fc13200e2009fc15fc13fc1420\
+16201ffc15fc1320152003fc15fc13200b423a882005420686842005423a87fc1321042106201f42a4bdc4801afc1520102008fc15200f2009fc\
+15fc13fc1420162003fc15fc132006423a882004420686842004423a87fc1321052107200342a4bdc4801afc1520102009fc15fc142007423a88\
+2005420686842005423a87fc13210421082000201842ffffffffffffffff03833703002000200a42ffffffffffffffff03833703082000200b42\
+ffffffffffffffff03833703102000200642ffffffffffffffff03833703182000200742ffffffffffffffff03833703202000200842ffffffff\
+ffffffff038337032820002008423a882004420686843703300be60201097e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108420020087d21092009422b872108200842e0fc8f8d808080f600427c7c7e20027d210a20\
+0842a3ac81a0daf9e6007e20037d200a423a877c210220084298a18ec384a287fe00427f7c7e20047d2002423a877c2103200842d0dd81beee83\
+edc27e427d7c7e20057d2003423a877c2104200842d0b093ecbda9e2e300427e7c7e20067d2004423a877c2105200842bcc5e2a7d984d04f427f\
+7c7e20077d2005423a877c21062000200a42ffffffffffffffff03833703002000200242ffffffffffffffff03833703082000200342ffffffff\
+ffffffff03833703102000200442ffffffffffffffff03833703182000200542ffffffffffffffff03833703202000200642ffffffffffffffff\
+03833703282000200942ffffffffffff0183200842d0e5f4dd027e7c2006423a877c3703300ba903010f7e200129030021032001290308210420\
+012903102105200129031821062001290320210720012903282108200129033021092002290300210a2002290308210b2002290310210c200229\
+0318210d2002290320210e2002290328210f20022903302110200920107c21112011422b8721092003200a7c200942e0fc8f8d808080f600427c\
+7c7e7c21102004200b7c200942a3ac81a0daf9e6007e7c2010423a877c21032005200c7c20094298a18ec384a287fe00427f7c7e7c2003423a87\
+7c21042006200d7c200942d0dd81beee83edc27e427d7c7e7c2004423a877c21052007200e7c200942d0b093ecbda9e2e300427e7c7e7c200542\
+3a877c21062008200f7c200942bcc5e2a7d984d04f427f7c7e7c2006423a877c21072000201042ffffffffffffffff03833703002000200342ff\
+ffffffffffffff03833703082000200442ffffffffffffffff03833703102000200542ffffffffffffffff03833703182000200642ffffffffff\
+ffffff03833703202000200742ffffffffffffffff03833703282000201142ffffffffffff0183200942d0e5f4dd027e7c2007423a877c370330\
+0ba903010f7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109200229\
+0300210a2002290308210b2002290310210c2002290318210d2002290320210e2002290328210f20022903302110200920107d21112011422b87\
+21092003200a7d200942e0fc8f8d808080f600427c7c7e7c21102004200b7d200942a3ac81a0daf9e6007e7c2010423a877c21032005200c7d20\
+094298a18ec384a287fe00427f7c7e7c2003423a877c21042006200d7d200942d0dd81beee83edc27e427d7c7e7c2004423a877c21052007200e\
+7d200942d0b093ecbda9e2e300427e7c7e7c2005423a877c21062008200f7d200942bcc5e2a7d984d04f427f7c7e7c2006423a877c2107200020\
+1042ffffffffffffffff03833703002000200342ffffffffffffffff03833703082000200442ffffffffffffffff03833703102000200542ffff\
+ffffffffffff03833703182000200642ffffffffffffffff03833703202000200742ffffffffffffffff03833703282000201142ffffffffffff\
+0183200942d0e5f4dd027e7c2007423a877c3703300bac0101027e20012903002104420120047d21052000200229030020057e20032903002004\
+7e7c3703002000200229030820057e200329030820047e7c3703082000200229031020057e200329031020047e7c370310200020022903182005\
+7e200329031820047e7c3703182000200229032020057e200329032020047e7c3703202000200229032820057e200329032820047e7c37032820\
+00200229033020057e200329033020047e7c3703300b810201027e200129031021022000200129030020012903084218867c200242ff07834230\
+867c3703002001290320210320002002420a872001290318420e867c200342ffff3f834226867c37030820012903382102200020034214872001\
+2903284204867c2001290330421c867c2002423f834234867c370310200129034821032000200242068720012903404212867c200342ffff0383\
+422a867c370318200129036021022000200342108720012903504208867c20012903584220867c20024203834238867c37032020012903702103\
+2000200242028720012903684216867c200342ff1f83422e867c37032820002003420c872001290378420c867c3703300bb40701047e20012903\
+002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffffff07832003421887\
+7c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0083420a867c20024218877c42\
+808080047c21052000200542ffffff0783428080807c7c3703102003420e872102200242ffffff078320054218877c42808080047c2103200020\
+0342ffffff0783428080807c7c3703182001290310210420024218872004420f834214867c20034218877c42808080047c21052000200542ffff\
+ff0783428080807c7c37032020044204872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c37\
+032820024218872104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c3703302001290318210320\
+04421887200342ffff0f834206867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37033820034212872102200242\
+ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370340200129032021042002421887200442ff01834210\
+867c20034218877c42808080047c21052000200542ffffff0783428080807c7c37034820044208872102200242ffffff078320054218877c4280\
+8080047c21032000200342ffffff0783428080807c7c37035020024218872104200442ffffff078320034218877c42808080047c210220002002\
+42ffffff0783428080807c7c370358200129032821032004421887200342ffffff01834202867c20024218877c42808080047c21052000200542\
+ffffff0783428080807c7c37036020034216872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c\
+7c370368200129033021042002421887200442ff1f83420c867c20034218877c42808080047c21052000200542ffffff0783428080807c7c3703\
+702004420c872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370378200020024218872003\
+4218877c37038001200042003703880120004200370390012000420037039801200042003703a001200042003703a801200042003703b0012000\
+42003703b801200042003703c001200042003703c801200042003703d001200042003703d801200042003703e001200042003703e80120004200\
+3703f001200042003703f8010ba92801257f4100419004102d10002100410041c804102d100021012000200171044041800541c039100e41b805\
+41c039100e41f00541c039100e41a80641c039100e0541803641a00341d80341a00341d803100f41b83641a00341d803101041c0084190041011\
+41f03641900441c80441900441c804101241a83741c00841c804101341e03741a00341f03641d80341a837101441983841a00341a83741d80341\
+f036101541e00641803641b83641803641b83641e037101641980741803641b836419838101741d00741e03741e00641803641f03641a83741f0\
+3641a83741983841980741b836101841880841983841980741803641e03741e00641b83641f03641a837101941f80841c8041011410041c00810\
+2d10002102410041f808102d100021032002200371210402402004044041b00941a003100e41e80941d803100e41a00a419004100e41d80a41c8\
+04100e41900b41f839100e41c80b41c039100e0c010b41803641c00841f80841c00841f808101a41b83641c00841f808101b41800c41a0034180\
+3641d80341b83641e006101c41b80c41a00341b83641d803418036419807101d41f03641803641c00841b83641f808101e41803641803641f808\
+41b83641c008101f41f00c41900441f03641c80441803641d007101c41a80d41900441803641c80441f036418808101d410041800c102d100021\
+05410041b80c102d10002106410041f00c102d10002107410041a80d102d100021082005200671200720087171044041803641e00641980741e0\
+06419807100f41b83641e006419807101041f03641d00741880841d007418808101241a83741d007418808102041e03741e00641f03641980741\
+a837101441983841e00641a83741980741f036101541b00941803641b83641803641b83641e037101641e80941803641b836419838101741a00a\
+41e03741b00941803641f03641a83741f03641a83741983841e80941b836101841d80a41983841e80941803641e03741b00941b83641f03641a8\
+37101941900b41d00741c00841880841f808101441c80b41d00741f80841880841c00810150c010b41803641800c41b80c41800c41b80c101a41\
+b83641800c41b80c101b41f03641800c41803641b80c41b836101e41a83741800c41b83641b80c418036101f41e03741e00641803641980741b8\
+36101e41803641e00641b836419807418036101f41b00941f00c41a80d41f00c41a80d41f03641e037102141e80941f00c41a80d41a837418036\
+102241a00a41880841a83741e03741b00941f00c41d00741f03641803641e80941a80d102341d80a41803641e80941f00c41e03741b00941a80d\
+41d00741a83741880841f036102441900b41c00841800c41f80841b80c101e41c80b41c00841b80c41f80841800c101f0b41803641900b41c80b\
+10254100418036102d10014180364100102c41b83641803641900b102641803641803641c80b102741f03641b83641803641b836418036101a41\
+a83741b836418036101b41e00d41b00941f03641e80941a837101e41980e41b00941a83741e80941f036101f41e03741f03641b83641a8374180\
+36101e41803641f03641803641a83741b836101f41d00e41a00a41e03741d80a418036101e41880f41a00a41803641d80a41e037101f410041c0\
+08102d10002109410041f808102d1000210a2009200a71210b0240200b044041c00f41e00d100e41f80f41980e100e41b01041d00e100e41e810\
+41880f100e41a01141f839100e41d81141c039100e0c010b41803641c00841f80841c00841f808101a41b83641c00841f808101b41901241e00d\
+41803641980e41b83641e006101c41c81241e00d41b83641980e418036419807101d41f03641803641c00841b83641f808101e41803641803641\
+f80841b83641c008101f41801341d00e41f03641880f41803641d007101c41b81341d00e41803641880f41f036418808101d4100419012102d10\
+00210c410041c812102d1000210d4100418013102d1000210e410041b813102d1000210f200c200d71200e200f7171044041803641e006419807\
+41e006419807100f41b83641e006419807101041f03641d00741880841d007418808101241a83741d007418808102041e03741e00641f0364198\
+0741a837101441983841e00641a83741980741f036101541c00f41803641b83641803641b83641e037101641f80f41803641b836419838101741\
+b01041e03741c00f41803641f03641a83741f03641a83741983841f80f41b836101841e81041983841f80f41803641e03741c00f41b83641f036\
+41a837101941a01141d00741c00841880841f808101441d81141d00741f80841880841c00810150c010b41803641901241c81241901241c81210\
+1a41b83641901241c812101b41f03641901241803641c81241b836101e41a83741901241b83641c812418036101f41e03741e006418036419807\
+41b836101e41803641e00641b836419807418036101f41c00f41801341b81341801341b81341f03641e037102141f80f41801341b81341a83741\
+8036102241b01041880841a83741e03741c00f41801341d00741f03641803641f80f41b813102341e81041803641f80f41801341e03741c00f41\
+b81341d00741a83741880841f036102441a01141c00841901241f80841c812101e41d81141c00841c81241f808419012101f0b41803641a01141\
+d81110254100418036102d10014180364100102c41b83641803641a011102641803641803641d811102741f03641b83641803641b83641803610\
+1a41a83741b836418036101b41f01341c00f41f03641f80f41a837101e41a81441c00f41a83741f80f41f036101f41e03741f03641b83641a837\
+418036101e41803641f03641803641a83741b836101f41e01441b01041e03741e810418036101e41981541b01041803641e81041e037101f4100\
+41c008102d10002110410041f808102d100021112010201171211202402012044041d01541f013100e41881641a814100e41c01641e014100e41\
+f816419815100e41b01741f839100e41e81741c039100e0c010b41803641c00841f80841c00841f808101a41b83641c00841f808101b41a01841\
+f01341803641a81441b83641e006101c41d81841f01341b83641a814418036419807101d41f03641803641c00841b83641f808101e4180364180\
+3641f80841b83641c008101f41901941e01441f03641981541803641d007101c41c81941e01441803641981541f036418808101d410041a01810\
+2d10002113410041d818102d100021144100419019102d10002115410041c819102d100021162013201471201520167171044041803641e00641\
+980741e006419807100f41b83641e006419807101041f03641d00741880841d007418808101241a83741d007418808102041e03741e00641f036\
+41980741a837101441983841e00641a83741980741f036101541d01541803641b83641803641b83641e037101641881641803641b83641983810\
+1741c01641e03741d01541803641f03641a83741f03641a83741983841881641b836101841f81641983841881641803641e03741d01541b83641\
+f03641a837101941b01741d00741c00841880841f808101441e81741d00741f80841880841c00810150c010b41803641a01841d81841a01841d8\
+18101a41b83641a01841d818101b41f03641a01841803641d81841b836101e41a83741a01841b83641d818418036101f41e03741e00641803641\
+980741b836101e41803641e00641b836419807418036101f41d01541901941c81941901941c81941f03641e037102141881641901941c81941a8\
+37418036102241c01641880841a83741e03741d01541901941d00741f03641803641881641c819102341f81641803641881641901941e03741d0\
+1541c81941d00741a83741880841f036102441b01741c00841a01841f80841d818101e41e81741c00841d81841f80841a018101f0b41803641b0\
+1741e81710254100418036102d10014180364100102c41b83641803641b017102641803641803641e817102741f03641b83641803641b8364180\
+36101a41a83741b836418036101b41801a41d01541f03641881641a837101e41b81a41d01541a83741881641f036101f41e03741f03641b83641\
+a837418036101e41803641f03641803641a83741b836101f41f01a41c01641e03741f816418036101e41a81b41c01641803641f81641e037101f\
+41e02941d803102841e01b41e02941b03a102641981c41a00341e83a102641882441c804102841d01c41900441a03b41882441a03b101f418036\
+41882441a03b102641b83641900441d83b102641881d41803641b836102941c02b41980e102841c01d41c02b41b03a102641f81d41e00d41e83a\
+102641e82541880f102841b01e41d00e41a03b41e82541a03b101f41f03641e82541a03b102641a83741d00e41d83b102641e81e41f03641a837\
+102941a02d41a814102841a01f41a02d41b03a102641d81f41f01341e83a102641c827419815102841902041e01441a03b41c82741a03b101f41\
+e03741c82741a03b102641983841e01441d83b102641c82041e037419838102941802f41b81a102841802141802f41b03a102641b82141801a41\
+e83a102641a82941a81b102841f02141f01a41a03b41a82941a03b101f41d03841a82941a03b102641883941f01a41d83b102641a82241d03841\
+8839102941e02241981c41e83a102641982341e01b41e83a102641882b41881d102841d02341d01c41a03b41882b41a03b101f41c02441f81d41\
+e83a102641f82441c01d41e83a102641e82c41e81e102841b02541b01e41a03b41e82c41a03b101f41a02641d81f41e83a102641d82641a01f41\
+e83a102641c82e41c820102841902741902041a03b41c82e41a03b101f41802841b82141e83a102641b82841802141e83a102641a83041a82210\
+2841f02841f02141a03b41a83041a03b101f41982a41e02241e83a102641d02a41b836418036102a41f82b41c02441e83a102641b02c41a83741\
+f036102a41d82d41a02641e83a102641902e41983841e037102a41b82f41802841e83a102641f02f41883941d038102a41e03041f839100e4198\
+3141c039100e41d03141f839100e41883241c039100e41c03241c039100e41f83241c039100e419c032802004101100421170240034020174100\
+4804400c020b4198032017100c2118201741037121192019410346044041803641e03041983141e030419831100f41b83641e030419831101041\
+f03641d03141883241d031418832101241a83741d031418832102041e03741e03041f03641983141a837101441983841e03041a83741983141f0\
+36101541e03041803641b83641803641b83641e037101641983141803641b836419838101741d03841e03741e03041803641f03641a83741f036\
+41a83741983841983141b836101841803641983841983141803641e03741e03041b83641f03641a837101941b83641d03141c03241883241f832\
+101441f83241d03141f83241883241c032101541d03141d038100e418832418036100e41c03241b836100e0b201841004704402018411f75211a\
+4104201910052018201a73201a100441017510034110100a211b2018410048211c418036201b4102742802903c102841b836201b4102742802d0\
+3c1028418002201cad37030041b033418002201b4102742802903c418036102b418002201cad37030041e833418002201b4102742802d03c41b8\
+36102b410041c032102d1000211d410041f832102d1000211e201d201e71211f0240201f044041e030201b4102742802903d100e419831201b41\
+02742802d03d100e41c03241f839100e41f83241c039100e0c010b41803641c03241f83241c03241f832101a41b83641c03241f832101b41a034\
+201b4102742802903d418036201b4102742802d03d41b83641e030101c41d834201b4102742802903d41b836201b4102742802d03d4180364198\
+31101d41f03641803641c03241b83641f832101e41803641803641f83241b83641c032101f41903541b03341f03641e83341803641d031101c41\
+c83541b03341803641e83341f036418832101d410041a034102d10002120410041d834102d100021214100419035102d10002122410041c83510\
+2d100021232020202171202220237171044041803641e03041983141e030419831100f41b83641e030419831101041f03641d03141883241d031\
+418832101241a83741d031418832102041e03741e03041f03641983141a837101441983841e03041a83741983141f036101541e03041803641b8\
+3641803641b83641e037101641983141803641b836419838101741b03341e03741e03041803641f03641a83741f03641a83741983841983141b8\
+36101841e83341983841983141803641e03741e03041b83641f03641a837101941803641d03141c03241883241f832101441f83241d03141f832\
+41883241c032101541c032418036100e0c010b41803641a03441d83441a03441d834101a41b83641a03441d834101b41f03641a03441803641d8\
+3441b836101e41a83741a03441b83641d834418036101f41e03741e03041803641983141b836101e41803641e03041b836419831418036101f41\
+e03041903541c83541903541c83541f03641e037102141983141903541c83541a837418036102241b03341883241a83741e03741e03041903541\
+d03141f03641803641983141c835102341e83341803641983141903541e03741e03041c83541d03141a83741883241f036102441803641c03241\
+a03441f83241d834101e41f83241c03241d83441f83241a034101f41c032418036100e0b41d03141b033100e41883241e833100e0b2017410110\
+0421170c000b0b41803641c03241f83210254100418036102d10014180364100102c41b83641803641c032102641803641803641f832102741f0\
+3641b83641803641b836418036101a41a83741b836418036101b41800541e03041f03641983141a837101e41b80541e03041a83741983141f036\
+101f41e03741f03641b83641a837418036101e41803641f03641803641a83741b836101f41f00541d03141e037418832418036101e41a80641d0\
+3141803641883241e037101f0b0b0b9902040041903c0b401002000050070000600a0000700d0000500e0000300f000010100000f0100000d011\
+0000b01200009013000070140000501500003016000010170000f01700000041d03c0b404802000088070000980a0000a80d0000880e0000680f\
+0000481000002811000008120000e8120000c8130000a8140000881500006816000048170000281800000041903d0b40a0010000e0060000f009\
+0000000d0000e00d0000c00e0000a00f00008010000060110000401200002013000000140000e0140000c0150000a0160000801700000041d03d\
+0b40d801000018070000280a0000380d0000180e0000f80e0000d80f0000b81000009811000078120000581300003814000018150000f8150000\
+d8160000b8170000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -9635,773 +8341,1310 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 112,
   into: 0x13317c30f3a0d636d56a23c34fdd80b891ecbde7c2b7d6e16b0f4b0b7e6d26cb6147acde629c4a23c57400d203a9fb84n,
   outOf: 0x733eed56f1d049645ab31519918c50a533b3098377d490f6f35723991d5562e78e41e151ee753bb90afde9ac47cb8cen,
-  base64: [
-  "AGFzbQEAAAABWQxgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBn9/f39/fwBgBH9/f38AYAd/f39/f39/AGAJf39/f39/f39/",
-  "AGALf39/f39/f39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpzBGZhaWwAAgNHRgMDAwMDAwMDAwMEBQQFBgQGBAUFBgYGBQYFBQYH",
-  "CAgICQUGBwgGCgUGBgYGBwYHBQUGBggJBQsLBAQGBgYGBAYGBAgEBAEFAwEAAQe4BC4GbWVtb3J5AgAGc2VsZWN0AEUFZW50ZXIARgVsZWF2ZQBH",
-  "AWEADQ0zKihhK2IpKihjLWQpABAJMyooMiphKSpiABMDMiphABQNMiooYStiKSooYy1kKQAWBTIqYSpiABgLMiphKmItMipjKmQAGgsyKmEqYisy",
-  "KmMqZAAcDyhhK2IpKihjLWQpLTIqZQAfCygyKmEpKmItMipjACAPKGEtYikqYy0oZC1lKSpmACMQLTIqKGErYikqKGMtZCkrZQAmGShhLWIpKmMr",
-  "KGQtZSkqZi0yKigyKmcpKmgAKQsoYStiKSooYy1kKQAqBygyKmEpKmIAKwlhKmItYypkLWUALwlhKmIrYypkLWUAMQdhKmItYypkADIHYSpiK2Mq",
-  "ZAAzCTIqKDIqYSkqYgA1EShhK2IpKihjLWQpLWUtMipmADcNKDIqYSkqYi1jLTIqZAA4GWEqYisoYy1kKSplLWYqZy0oaC1hYSkqYWIAORkoYS1i",
-  "KSpjKyhkLWUpKmYtZypoLWFhKmFiADoHYV4yK2JeMgA9A2EqYgA+BmEqKC1iKQBAAi1hAEEDYStiAEIDYS1iAEMDYV4yAEQEcGx1cwADBW1pbnVz",
-  "AAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5",
-  "AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwAEgKu+0DRh0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIE",
-  "QEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACAB",
-  "RSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEg",
-  "ACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAvIAQEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
-  "IQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3",
-  "AyAgACAHNwMoIAAgCDcDMCAAIAk3AzggACAKNwNAIAAgCzcDSCAAIAw3A1AgACANNwNYIAAgDjcDYCAAIA83A2gLxhIBYX4gASkDACEFIAIpAwAh",
-  "BiAFIAZ8IQcgAykDACEIIAQpAwAhCSAIQgN+IAlCA359QoCAgIABfCEKIApC/////wGDQoCAgIB/fCELIAAgByALfjcDACABKQMIIQwgAikDCCEN",
-  "IAwgDXwhDiADKQMIIQ8gBCkDCCEQIA9CA34gEEIDfn0gCkIdh3xCgICAgAF8IREgEUL/////AYNCgICAgH98IRIgACAOIAt+IAcgEn58NwMIIAEp",
-  "AxAhEyACKQMQIRQgEyAUfCEVIAMpAxAhFiAEKQMQIRcgFkIDfiAXQgN+fSARQh2HfEKAgICAAXwhGCAYQv////8Bg0KAgICAf3whGSAAIBUgC34g",
-  "DiASfnwgByAZfnw3AxAgASkDGCEaIAIpAxghGyAaIBt8IRwgAykDGCEdIAQpAxghHiAdQgN+IB5CA359IBhCHYd8QoCAgIABfCEfIB9C/////wGD",
-  "QoCAgIB/fCEgIAAgHCALfiAVIBJ+fCAOIBl+fCAHICB+fDcDGCABKQMgISEgAikDICEiICEgInwhIyADKQMgISQgBCkDICElICRCA34gJUIDfn0g",
-  "H0Idh3xCgICAgAF8ISYgJkL/////AYNCgICAgH98IScgACAjIAt+IBwgEn58IBUgGX58IA4gIH58IAcgJ358NwMgIAEpAyghKCACKQMoISkgKCAp",
-  "fCEqIAMpAyghKyAEKQMoISwgK0IDfiAsQgN+fSAmQh2HfEKAgICAAXwhLSAtQv////8Bg0KAgICAf3whLiAAICogC34gIyASfnwgHCAZfnwgFSAg",
-  "fnwgDiAnfnwgByAufnw3AyggASkDMCEvIAIpAzAhMCAvIDB8ITEgAykDMCEyIAQpAzAhMyAyQgN+IDNCA359IC1CHYd8QoCAgIABfCE0IDRC////",
-  "/wGDQoCAgIB/fCE1IAAgMSALfiAqIBJ+fCAjIBl+fCAcICB+fCAVICd+fCAOIC5+fCAHIDV+fDcDMCABKQM4ITYgAikDOCE3IDYgN3whOCADKQM4",
-  "ITkgBCkDOCE6IDlCA34gOkIDfn0gNEIdh3xCgICAgAF8ITsgO0L/////AYNCgICAgH98ITwgACA4IAt+IDEgEn58ICogGX58ICMgIH58IBwgJ358",
-  "IBUgLn58IA4gNX58IAcgPH58NwM4IAEpA0AhPSACKQNAIT4gPSA+fCE/IAMpA0AhQCAEKQNAIUEgQEIDfiBBQgN+fSA7Qh2HfEKAgICAAXwhQiBC",
-  "Qv////8Bg0KAgICAf3whQyAAID8gC34gOCASfnwgMSAZfnwgKiAgfnwgIyAnfnwgHCAufnwgFSA1fnwgDiA8fnwgByBDfnw3A0AgASkDSCFEIAIp",
-  "A0ghRSBEIEV8IUYgAykDSCFHIAQpA0ghSCBHQgN+IEhCA359IEJCHYd8QoCAgIABfCFJIElC/////wGDQoCAgIB/fCFKIAAgRiALfiA/IBJ+fCA4",
-  "IBl+fCAxICB+fCAqICd+fCAjIC5+fCAcIDV+fCAVIDx+fCAOIEN+fCAHIEp+fDcDSCABKQNQIUsgAikDUCFMIEsgTHwhTSADKQNQIU4gBCkDUCFP",
-  "IE5CA34gT0IDfn0gSUIdh3xCgICAgAF8IVAgUEL/////AYNCgICAgH98IVEgACBNIAt+IEYgEn58ID8gGX58IDggIH58IDEgJ358ICogLn58ICMg",
-  "NX58IBwgPH58IBUgQ358IA4gSn58IAcgUX58NwNQIAEpA1ghUiACKQNYIVMgUiBTfCFUIAMpA1ghVSAEKQNYIVYgVUIDfiBWQgN+fSBQQh2HfEKA",
-  "gICAAXwhVyBXQv////8Bg0KAgICAf3whWCAAIFQgC34gTSASfnwgRiAZfnwgPyAgfnwgOCAnfnwgMSAufnwgKiA1fnwgIyA8fnwgHCBDfnwgFSBK",
-  "fnwgDiBRfnwgByBYfnw3A1ggASkDYCFZIAIpA2AhWiBZIFp8IVsgAykDYCFcIAQpA2AhXSBcQgN+IF1CA359IFdCHYd8QoCAgIABfCFeIF5C////",
-  "/wGDQoCAgIB/fCFfIAAgWyALfiBUIBJ+fCBNIBl+fCBGICB+fCA/ICd+fCA4IC5+fCAxIDV+fCAqIDx+fCAjIEN+fCAcIEp+fCAVIFF+fCAOIFh+",
-  "fCAHIF9+fDcDYCABKQNoIWAgAikDaCFhIGAgYXwhYiADKQNoIWMgBCkDaCFkIGNCA34gZEIDfn0gXkIdh3whZSAAIGIgC34gWyASfnwgVCAZfnwg",
-  "TSAgfnwgRiAnfnwgPyAufnwgOCA1fnwgMSA8fnwgKiBDfnwgIyBKfnwgHCBRfnwgFSBYfnwgByBlfnwgDiBffnw3A2ggACBiIBJ+IFsgGX58IFQg",
-  "IH58IE0gJ358IEYgLn58ID8gNX58IDggPH58IDEgQ358ICogSn58ICMgUX58IBwgWH58IA4gZX58IBUgX358NwNwIAAgYiAZfiBbICB+fCBUICd+",
-  "fCBNIC5+fCBGIDV+fCA/IDx+fCA4IEN+fCAxIEp+fCAqIFF+fCAjIFh+fCAVIGV+fCAcIF9+fDcDeCAAIGIgIH4gWyAnfnwgVCAufnwgTSA1fnwg",
-  "RiA8fnwgPyBDfnwgOCBKfnwgMSBRfnwgKiBYfnwgHCBlfnwgIyBffnw3A4ABIAAgYiAnfiBbIC5+fCBUIDV+fCBNIDx+fCBGIEN+fCA/IEp+fCA4",
-  "IFF+fCAxIFh+fCAjIGV+fCAqIF9+fDcDiAEgACBiIC5+IFsgNX58IFQgPH58IE0gQ358IEYgSn58ID8gUX58IDggWH58ICogZX58IDEgX358NwOQ",
-  "ASAAIGIgNX4gWyA8fnwgVCBDfnwgTSBKfnwgRiBRfnwgPyBYfnwgMSBlfnwgOCBffnw3A5gBIAAgYiA8fiBbIEN+fCBUIEp+fCBNIFF+fCBGIFh+",
-  "fCA4IGV+fCA/IF9+fDcDoAEgACBiIEN+IFsgSn58IFQgUX58IE0gWH58ID8gZX58IEYgX358NwOoASAAIGIgSn4gWyBRfnwgVCBYfnwgRiBlfnwg",
-  "TSBffnw3A7ABIAAgYiBRfiBbIFh+fCBNIGV+fCBUIF9+fDcDuAEgACBiIFh+IFQgZX58IFsgX358NwPAASAAIFsgZX4gYiBffnw3A8gBIAAgYiBl",
-  "fjcD0AEL9hYBSH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEp",
-  "A1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyABKQNwIRAgASkDeCERIAEpA4ABIRIgASkDiAEhEyABKQOQASEUIAEpA5gBIRUgASkDoAEhFiABKQOo",
-  "ASEXIAEpA7ABIRggASkDuAEhGSABKQPAASEaIAEpA8gBIRsgASkD0AEhHCACQv////8BgyEdIAMgAkIdh3wgHUL4/5//AH59IR4gHkL/////AYMh",
-  "HyAEIB1C9YHSCX58IB5CHYd8IB9C+P+f/wB+fSEgICBC/////wGDISEgBSAdQqjgnwF+fSAfQvWB0gl+fCAgQh2HfCAhQvj/n/8Afn0hIiAiQv//",
-  "//8BgyEjIAYgHULA9OPgAH58IB9CqOCfAX59ICFC9YHSCX58ICJCHYd8ICNC+P+f/wB+fSEkICRC/////wGDISUgByAdQsDG6+8Afn0gH0LA9OPg",
-  "AH58ICFCqOCfAX59ICNC9YHSCX58ICRCHYd8ICVC+P+f/wB+fSEmICZC/////wGDIScgCCAdQquU9cUAfnwgH0LAxuvvAH59ICFCwPTj4AB+fCAj",
-  "QqjgnwF+fSAlQvWB0gl+fCAmQh2HfCAnQvj/n/8Afn0hKCAoQv////8BgyEpIAkgHUKus4kefn0gH0KrlPXFAH58ICFCwMbr7wB+fSAjQsD04+AA",
-  "fnwgJUKo4J8Bfn0gJ0L1gdIJfnwgKEIdh3wgKUL4/5//AH59ISogKkL/////AYMhKyAKIB1Cvem/4AB+fSAfQq6ziR5+fSAhQquU9cUAfnwgI0LA",
-  "xuvvAH59ICVCwPTj4AB+fCAnQqjgnwF+fSApQvWB0gl+fCAqQh2HfCArQvj/n/8Afn0hLCAsQv////8BgyEtIAsgHUKfk430AH59IB9Cvem/4AB+",
-  "fSAhQq6ziR5+fSAjQquU9cUAfnwgJULAxuvvAH59ICdCwPTj4AB+fCApQqjgnwF+fSArQvWB0gl+fCAsQh2HfCAtQvj/n/8Afn0hLiAuQv////8B",
-  "gyEvIAwgHUK/n4rPAH58IB9Cn5ON9AB+fSAhQr3pv+AAfn0gI0Kus4kefn0gJUKrlPXFAH58ICdCwMbr7wB+fSApQsD04+AAfnwgK0Ko4J8Bfn0g",
-  "LUL1gdIJfnwgLkIdh3wgL0L4/5//AH59ITAgMEL/////AYMhMSANIB1CxNT0BH59IB9Cv5+KzwB+fCAhQp+TjfQAfn0gI0K96b/gAH59ICVCrrOJ",
-  "Hn59ICdCq5T1xQB+fCApQsDG6+8Afn0gK0LA9OPgAH58IC1CqOCfAX59IC9C9YHSCX58IDBCHYd8IDFC+P+f/wB+fSEyIDJC/////wGDITMgDiAd",
-  "Qpq4hx9+fCAfQsTU9AR+fSAhQr+fis8AfnwgI0Kfk430AH59ICVCvem/4AB+fSAnQq6ziR5+fSApQquU9cUAfnwgK0LAxuvvAH59IC1CwPTj4AB+",
-  "fCAvQqjgnwF+fSAxQvWB0gl+fCAyQh2HfCAzQvj/n/8Afn0hNCA0Qv////8BgyE1IA8gHULCg5wBfn0gH0KauIcffnwgIULE1PQEfn0gI0K/n4rP",
-  "AH58ICVCn5ON9AB+fSAnQr3pv+AAfn0gKUKus4kefn0gK0KrlPXFAH58IC1CwMbr7wB+fSAvQsD04+AAfnwgMUKo4J8Bfn0gM0L1gdIJfnwgNEId",
-  "h3wgNUL4/5//AH59ITZCACA2Qv////8Bg0KDgAx+fSE3IDdC/////wGDITggNiA4QtWqAX59ITkgHCA4Qg1+fCE6IDpCHYdCgICAEHwhOyA7QhqH",
-  "ITwgECAfQsKDnAF+fSAhQpq4hx9+fCAjQsTU9AR+fSAlQr+fis8AfnwgJ0Kfk430AH59IClCvem/4AB+fSArQq6ziR5+fSAtQquU9cUAfnwgL0LA",
-  "xuvvAH59IDFCwPTj4AB+fCAzQqjgnwF+fSA1QvWB0gl+fCA4QoCA4P8AfnwgOUIdh3wgPEKb1NUDfnxCgICAgAF8IT0gESAhQsKDnAF+fSAjQpq4",
-  "hx9+fCAlQsTU9AR+fSAnQr+fis8AfnwgKUKfk430AH59ICtCvem/4AB+fSAtQq6ziR5+fSAvQquU9cUAfnwgMULAxuvvAH59IDNCwPTj4AB+fCA1",
-  "QqjgnwF+fSA4QpKAgNgAfn0gPEKu/p8Ufn0gPUIdh3xCgICAgAF8IT4gEiAjQsKDnAF+fSAlQpq4hx9+fCAnQsTU9AR+fSApQr+fis8AfnwgK0Kf",
-  "k430AH59IC1Cvem/4AB+fSAvQq6ziR5+fSAxQquU9cUAfnwgM0LAxuvvAH59IDVCwPTj4AB+fCA4Qp2FgMAAfn0gPEKnoonTAH58ID5CHYd8QoCA",
-  "gIABfCE/IBMgJULCg5wBfn0gJ0KauIcffnwgKULE1PQEfn0gK0K/n4rPAH58IC1Cn5ON9AB+fSAvQr3pv+AAfn0gMUKus4kefn0gM0KrlPXFAH58",
-  "IDVCwMbr7wB+fSA4QuuDifsAfnwgPELn8awvfnwgP0Idh3xCgICAgAF8IUAgFCAnQsKDnAF+fSApQpq4hx9+fCArQsTU9AR+fSAtQr+fis8Afnwg",
-  "L0Kfk430AH59IDFCvem/4AB+fSAzQq6ziR5+fSA1QquU9cUAfnwgOELY9sHKAH58IDxCs5SO6wB+fSBAQh2HfEKAgICAAXwhQSAVIClCwoOcAX59",
-  "ICtCmriHH358IC1CxNT0BH59IC9Cv5+KzwB+fCAxQp+TjfQAfn0gM0K96b/gAH59IDVCrrOJHn59IDhCw7n21wB+fCA8Qrv0IX58IEFCHYd8QoCA",
-  "gIABfCFCIBYgK0LCg5wBfn0gLUKauIcffnwgL0LE1PQEfn0gMUK/n4rPAH58IDNCn5ON9AB+fSA1Qr3pv+AAfn0gOELenob7AH59IDxCps7HL358",
-  "IEJCHYd8QoCAgIABfCFDIBcgLULCg5wBfn0gL0KauIcffnwgMULE1PQEfn0gM0K/n4rPAH58IDVCn5ON9AB+fSA4QrSR7sQAfn0gPELy2sAFfn0g",
-  "Q0Idh3xCgICAgAF8IUQgGCAvQsKDnAF+fSAxQpq4hx9+fCAzQsTU9AR+fSA1Qr+fis8AfnwgOEKZxZbvAH59IDxC8oOA2wB+fCBEQh2HfEKAgICA",
-  "AXwhRSAZIDFCwoOcAX59IDNCmriHH358IDVCxNT0BH59IDhCkqzk6QB+fSA8Qs3ditIAfnwgRUIdh3xCgICAgAF8IUYgGiAzQsKDnAF+fSA1Qpq4",
-  "hx9+fCA4QsvlgOgAfn0gPEKnuJ/qAH58IEZCHYd8QoCAgIABfCFHIBsgNULCg5wBfn0gOEKkvcQAfnwgPELznaEbfnwgR0Idh3xCgICAgAF8IUgg",
-  "OkL/////AYMgPELwrZbNAH59IEhCHYd8QoCAgIABfCFJIAAgPUL/////AYNCgICAgH98NwMAIAAgPkL/////AYNCgICAgH98NwMIIAAgP0L/////",
-  "AYNCgICAgH98NwMQIAAgQEL/////AYNCgICAgH98NwMYIAAgQUL/////AYNCgICAgH98NwMgIAAgQkL/////AYNCgICAgH98NwMoIAAgQ0L/////",
-  "AYNCgICAgH98NwMwIAAgREL/////AYNCgICAgH98NwM4IAAgRUL/////AYNCgICAgH98NwNAIAAgRkL/////AYNCgICAgH98NwNIIAAgR0L/////",
-  "AYNCgICAgH98NwNQIAAgSEL/////AYNCgICAgH98NwNYIAAgSUL/////AYNCgICAgH98NwNgIAAgO0L///8fg0KAgIBwfCA8QgV+fSBJQh2HfDcD",
-  "aAsWAEHwASABIAIgAyAEEA4gAEHwARAPC7kMASp+IAEpAwAhAyACKQMAIQQgBEIGfiEFIAAgAyAFfjcDACACKQMIIQYgBkIGfiEHIAEpAwghCCAA",
-  "IAMgB34gCCAFfnw3AwggAikDECEJIAlCBn4hCiABKQMQIQsgACADIAp+IAggB358IAsgBX58NwMQIAIpAxghDCAMQgZ+IQ0gASkDGCEOIAAgAyAN",
-  "fiAIIAp+fCALIAd+fCAOIAV+fDcDGCACKQMgIQ8gD0IGfiEQIAEpAyAhESAAIAMgEH4gCCANfnwgCyAKfnwgDiAHfnwgESAFfnw3AyAgAikDKCES",
-  "IBJCBn4hEyABKQMoIRQgACADIBN+IAggEH58IAsgDX58IA4gCn58IBEgB358IBQgBX58NwMoIAIpAzAhFSAVQgZ+IRYgASkDMCEXIAAgAyAWfiAI",
-  "IBN+fCALIBB+fCAOIA1+fCARIAp+fCAUIAd+fCAXIAV+fDcDMCACKQM4IRggGEIGfiEZIAEpAzghGiAAIAMgGX4gCCAWfnwgCyATfnwgDiAQfnwg",
-  "ESANfnwgFCAKfnwgFyAHfnwgGiAFfnw3AzggAikDQCEbIBtCBn4hHCABKQNAIR0gACADIBx+IAggGX58IAsgFn58IA4gE358IBEgEH58IBQgDX58",
-  "IBcgCn58IBogB358IB0gBX58NwNAIAIpA0ghHiAeQgZ+IR8gASkDSCEgIAAgAyAffiAIIBx+fCALIBl+fCAOIBZ+fCARIBN+fCAUIBB+fCAXIA1+",
-  "fCAaIAp+fCAdIAd+fCAgIAV+fDcDSCACKQNQISEgIUIGfiEiIAEpA1AhIyAAIAMgIn4gCCAffnwgCyAcfnwgDiAZfnwgESAWfnwgFCATfnwgFyAQ",
-  "fnwgGiANfnwgHSAKfnwgICAHfnwgIyAFfnw3A1AgAikDWCEkICRCBn4hJSABKQNYISYgACADICV+IAggIn58IAsgH358IA4gHH58IBEgGX58IBQg",
-  "Fn58IBcgE358IBogEH58IB0gDX58ICAgCn58ICMgB358ICYgBX58NwNYIAIpA2AhJyAnQgZ+ISggASkDYCEpIAAgAyAofiAIICV+fCALICJ+fCAO",
-  "IB9+fCARIBx+fCAUIBl+fCAXIBZ+fCAaIBN+fCAdIBB+fCAgIA1+fCAjIAp+fCAmIAd+fCApIAV+fDcDYCACKQNoISogKkIGfiErIAEpA2ghLCAA",
-  "IAMgK34gCCAofnwgCyAlfnwgDiAifnwgESAffnwgFCAcfnwgFyAZfnwgGiAWfnwgHSATfnwgICAQfnwgIyANfnwgJiAKfnwgKSAHfnwgLCAFfnw3",
-  "A2ggACAIICt+IAsgKH58IA4gJX58IBEgIn58IBQgH358IBcgHH58IBogGX58IB0gFn58ICAgE358ICMgEH58ICYgDX58ICkgCn58ICwgB358NwNw",
-  "IAAgCyArfiAOICh+fCARICV+fCAUICJ+fCAXIB9+fCAaIBx+fCAdIBl+fCAgIBZ+fCAjIBN+fCAmIBB+fCApIA1+fCAsIAp+fDcDeCAAIA4gK34g",
-  "ESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnw3A4ABIAAgESArfiAUICh+fCAXICV+fCAa",
-  "ICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fDcDiAEgACAUICt+IBcgKH58IBogJX58IB0gIn58ICAgH358ICMgHH58ICYg",
-  "GX58ICkgFn58ICwgE358NwOQASAAIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwgJiAcfnwgKSAZfnwgLCAWfnw3A5gBIAAgGiArfiAdICh+",
-  "fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fDcDoAEgACAdICt+ICAgKH58ICMgJX58ICYgIn58ICkgH358ICwgHH58NwOoASAAICAgK34g",
-  "IyAofnwgJiAlfnwgKSAifnwgLCAffnw3A7ABIAAgIyArfiAmICh+fCApICV+fCAsICJ+fDcDuAEgACAmICt+ICkgKH58ICwgJX58NwPAASAAICkg",
-  "K34gLCAofnw3A8gBIAAgLCArfjcD0AELyBUBRX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzgh",
-  "CSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyABKQNwIRAgASkDeCERIAEpA4ABIRIgASkDiAEhEyABKQOQASEUIAEp",
-  "A5gBIRUgASkDoAEhFiABKQOoASEXIAEpA7ABIRggASkDuAEhGSABKQPAASEaIAEpA8gBIRsgASkD0AEhHCACQv////8BgyEdIAMgAkIdh3wgHUL4",
-  "/5//AH59IR4gHkL/////AYMhHyAEIB1C9YHSCX58IB5CHYd8IB9C+P+f/wB+fSEgICBC/////wGDISEgBSAdQqjgnwF+fSAfQvWB0gl+fCAgQh2H",
-  "fCAhQvj/n/8Afn0hIiAiQv////8BgyEjIAYgHULA9OPgAH58IB9CqOCfAX59ICFC9YHSCX58ICJCHYd8ICNC+P+f/wB+fSEkICRC/////wGDISUg",
-  "ByAdQsDG6+8Afn0gH0LA9OPgAH58ICFCqOCfAX59ICNC9YHSCX58ICRCHYd8ICVC+P+f/wB+fSEmICZC/////wGDIScgCCAdQquU9cUAfnwgH0LA",
-  "xuvvAH59ICFCwPTj4AB+fCAjQqjgnwF+fSAlQvWB0gl+fCAmQh2HfCAnQvj/n/8Afn0hKCAoQv////8BgyEpIAkgHUKus4kefn0gH0KrlPXFAH58",
-  "ICFCwMbr7wB+fSAjQsD04+AAfnwgJUKo4J8Bfn0gJ0L1gdIJfnwgKEIdh3wgKUL4/5//AH59ISogKkL/////AYMhKyAKIB1Cvem/4AB+fSAfQq6z",
-  "iR5+fSAhQquU9cUAfnwgI0LAxuvvAH59ICVCwPTj4AB+fCAnQqjgnwF+fSApQvWB0gl+fCAqQh2HfCArQvj/n/8Afn0hLCAsQv////8BgyEtIAsg",
-  "HUKfk430AH59IB9Cvem/4AB+fSAhQq6ziR5+fSAjQquU9cUAfnwgJULAxuvvAH59ICdCwPTj4AB+fCApQqjgnwF+fSArQvWB0gl+fCAsQh2HfCAt",
-  "Qvj/n/8Afn0hLiAuQv////8BgyEvIAwgHUK/n4rPAH58IB9Cn5ON9AB+fSAhQr3pv+AAfn0gI0Kus4kefn0gJUKrlPXFAH58ICdCwMbr7wB+fSAp",
-  "QsD04+AAfnwgK0Ko4J8Bfn0gLUL1gdIJfnwgLkIdh3wgL0L4/5//AH59ITAgMEL/////AYMhMSANIB1CxNT0BH59IB9Cv5+KzwB+fCAhQp+TjfQA",
-  "fn0gI0K96b/gAH59ICVCrrOJHn59ICdCq5T1xQB+fCApQsDG6+8Afn0gK0LA9OPgAH58IC1CqOCfAX59IC9C9YHSCX58IDBCHYd8IDFC+P+f/wB+",
-  "fSEyIDJC/////wGDITMgDiAdQpq4hx9+fCAfQsTU9AR+fSAhQr+fis8AfnwgI0Kfk430AH59ICVCvem/4AB+fSAnQq6ziR5+fSApQquU9cUAfnwg",
-  "K0LAxuvvAH59IC1CwPTj4AB+fCAvQqjgnwF+fSAxQvWB0gl+fCAyQh2HfCAzQvj/n/8Afn0hNCA0Qv////8BgyE1IA8gHULCg5wBfn0gH0KauIcf",
-  "fnwgIULE1PQEfn0gI0K/n4rPAH58ICVCn5ON9AB+fSAnQr3pv+AAfn0gKUKus4kefn0gK0KrlPXFAH58IC1CwMbr7wB+fSAvQsD04+AAfnwgMUKo",
-  "4J8Bfn0gM0L1gdIJfnwgNEIdh3wgNUL4/5//AH59ITZCACA2Qv////8Bg0KDgAx+fSE3IDdC/////wGDITggNiA4QtWqAX59ITkgECAfQsKDnAF+",
-  "fSAhQpq4hx9+fCAjQsTU9AR+fSAlQr+fis8AfnwgJ0Kfk430AH59IClCvem/4AB+fSArQq6ziR5+fSAtQquU9cUAfnwgL0LAxuvvAH59IDFCwPTj",
-  "4AB+fCAzQqjgnwF+fSA1QvWB0gl+fCA4QoCA4P8AfnwgOUIdh3xCgICAgAF8ITogESAhQsKDnAF+fSAjQpq4hx9+fCAlQsTU9AR+fSAnQr+fis8A",
-  "fnwgKUKfk430AH59ICtCvem/4AB+fSAtQq6ziR5+fSAvQquU9cUAfnwgMULAxuvvAH59IDNCwPTj4AB+fCA1QqjgnwF+fSA4QpKAgNgAfn0gOkId",
-  "h3xCgICAgAF8ITsgEiAjQsKDnAF+fSAlQpq4hx9+fCAnQsTU9AR+fSApQr+fis8AfnwgK0Kfk430AH59IC1Cvem/4AB+fSAvQq6ziR5+fSAxQquU",
-  "9cUAfnwgM0LAxuvvAH59IDVCwPTj4AB+fCA4Qp2FgMAAfn0gO0Idh3xCgICAgAF8ITwgEyAlQsKDnAF+fSAnQpq4hx9+fCApQsTU9AR+fSArQr+f",
-  "is8AfnwgLUKfk430AH59IC9Cvem/4AB+fSAxQq6ziR5+fSAzQquU9cUAfnwgNULAxuvvAH59IDhC64OJ+wB+fCA8Qh2HfEKAgICAAXwhPSAUICdC",
-  "woOcAX59IClCmriHH358ICtCxNT0BH59IC1Cv5+KzwB+fCAvQp+TjfQAfn0gMUK96b/gAH59IDNCrrOJHn59IDVCq5T1xQB+fCA4Qtj2wcoAfnwg",
-  "PUIdh3xCgICAgAF8IT4gFSApQsKDnAF+fSArQpq4hx9+fCAtQsTU9AR+fSAvQr+fis8AfnwgMUKfk430AH59IDNCvem/4AB+fSA1Qq6ziR5+fSA4",
-  "QsO59tcAfnwgPkIdh3xCgICAgAF8IT8gFiArQsKDnAF+fSAtQpq4hx9+fCAvQsTU9AR+fSAxQr+fis8AfnwgM0Kfk430AH59IDVCvem/4AB+fSA4",
-  "Qt6ehvsAfn0gP0Idh3xCgICAgAF8IUAgFyAtQsKDnAF+fSAvQpq4hx9+fCAxQsTU9AR+fSAzQr+fis8AfnwgNUKfk430AH59IDhCtJHuxAB+fSBA",
-  "Qh2HfEKAgICAAXwhQSAYIC9CwoOcAX59IDFCmriHH358IDNCxNT0BH59IDVCv5+KzwB+fCA4QpnFlu8Afn0gQUIdh3xCgICAgAF8IUIgGSAxQsKD",
-  "nAF+fSAzQpq4hx9+fCA1QsTU9AR+fSA4QpKs5OkAfn0gQkIdh3xCgICAgAF8IUMgGiAzQsKDnAF+fSA1Qpq4hx9+fCA4QsvlgOgAfn0gQ0Idh3xC",
-  "gICAgAF8IUQgGyA1QsKDnAF+fSA4QqS9xAB+fCBEQh2HfEKAgICAAXwhRSAcIDhCDX58IEVCHYd8QoCAgIABfCFGIAAgOkL/////AYNCgICAgH98",
-  "NwMAIAAgO0L/////AYNCgICAgH98NwMIIAAgPEL/////AYNCgICAgH98NwMQIAAgPUL/////AYNCgICAgH98NwMYIAAgPkL/////AYNCgICAgH98",
-  "NwMgIAAgP0L/////AYNCgICAgH98NwMoIAAgQEL/////AYNCgICAgH98NwMwIAAgQUL/////AYNCgICAgH98NwM4IAAgQkL/////AYNCgICAgH98",
-  "NwNAIAAgQ0L/////AYNCgICAgH98NwNIIAAgREL/////AYNCgICAgH98NwNQIAAgRUL/////AYNCgICAgH98NwNYIAAgRkL/////AYNCgICAgH98",
-  "NwNgIAAgRkIdhzcDaAsSAEHwASABIAIQESAAQfABEBILogYBHX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkD",
-  "MCEIIAEpAzghCSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyAPQgJ+QoCAgBB8IRAgEEIahyERIAJCAn4gEUKb1NUD",
-  "fnxCgICAgAF8IRIgA0ICfiARQq7+nxR+fSASQh2HfEKAgICAAXwhEyAEQgJ+IBFCp6KJ0wB+fCATQh2HfEKAgICAAXwhFCAFQgJ+IBFC5/GsL358",
-  "IBRCHYd8QoCAgIABfCEVIAZCAn4gEUKzlI7rAH59IBVCHYd8QoCAgIABfCEWIAdCAn4gEUK79CF+fCAWQh2HfEKAgICAAXwhFyAIQgJ+IBFCps7H",
-  "L358IBdCHYd8QoCAgIABfCEYIAlCAn4gEULy2sAFfn0gGEIdh3xCgICAgAF8IRkgCkICfiARQvKDgNsAfnwgGUIdh3xCgICAgAF8IRogC0ICfiAR",
-  "Qs3ditIAfnwgGkIdh3xCgICAgAF8IRsgDEICfiARQqe4n+oAfnwgG0Idh3xCgICAgAF8IRwgDUICfiARQvOdoRt+fCAcQh2HfEKAgICAAXwhHSAO",
-  "QgJ+IBFC8K2WzQB+fSAdQh2HfEKAgICAAXwhHiAAIBJC/////wGDQoCAgIB/fDcDACAAIBNC/////wGDQoCAgIB/fDcDCCAAIBRC/////wGDQoCA",
-  "gIB/fDcDECAAIBVC/////wGDQoCAgIB/fDcDGCAAIBZC/////wGDQoCAgIB/fDcDICAAIBdC/////wGDQoCAgIB/fDcDKCAAIBhC/////wGDQoCA",
-  "gIB/fDcDMCAAIBlC/////wGDQoCAgIB/fDcDOCAAIBpC/////wGDQoCAgIB/fDcDQCAAIBtC/////wGDQoCAgIB/fDcDSCAAIBxC/////wGDQoCA",
-  "gIB/fDcDUCAAIB1C/////wGDQoCAgIB/fDcDWCAAIB5C/////wGDQoCAgIB/fDcDYCAAIBBC////H4NCgICAcHwgEUIFfn0gHkIdh3w3A2gLsw8B",
-  "VH4gASkDACEFIAIpAwAhBiAFIAZ8IQcgAykDACEIIAQpAwAhCSAIQgJ+IAlCAn59IQogACAHIAp+NwMAIAMpAwghCyAEKQMIIQwgC0ICfiAMQgJ+",
-  "fSENIAEpAwghDiACKQMIIQ8gDiAPfCEQIAAgByANfiAQIAp+fDcDCCADKQMQIREgBCkDECESIBFCAn4gEkICfn0hEyABKQMQIRQgAikDECEVIBQg",
-  "FXwhFiAAIAcgE34gECANfnwgFiAKfnw3AxAgAykDGCEXIAQpAxghGCAXQgJ+IBhCAn59IRkgASkDGCEaIAIpAxghGyAaIBt8IRwgACAHIBl+IBAg",
-  "E358IBYgDX58IBwgCn58NwMYIAMpAyAhHSAEKQMgIR4gHUICfiAeQgJ+fSEfIAEpAyAhICACKQMgISEgICAhfCEiIAAgByAffiAQIBl+fCAWIBN+",
-  "fCAcIA1+fCAiIAp+fDcDICADKQMoISMgBCkDKCEkICNCAn4gJEICfn0hJSABKQMoISYgAikDKCEnICYgJ3whKCAAIAcgJX4gECAffnwgFiAZfnwg",
-  "HCATfnwgIiANfnwgKCAKfnw3AyggAykDMCEpIAQpAzAhKiApQgJ+ICpCAn59ISsgASkDMCEsIAIpAzAhLSAsIC18IS4gACAHICt+IBAgJX58IBYg",
-  "H358IBwgGX58ICIgE358ICggDX58IC4gCn58NwMwIAMpAzghLyAEKQM4ITAgL0ICfiAwQgJ+fSExIAEpAzghMiACKQM4ITMgMiAzfCE0IAAgByAx",
-  "fiAQICt+fCAWICV+fCAcIB9+fCAiIBl+fCAoIBN+fCAuIA1+fCA0IAp+fDcDOCADKQNAITUgBCkDQCE2IDVCAn4gNkICfn0hNyABKQNAITggAikD",
-  "QCE5IDggOXwhOiAAIAcgN34gECAxfnwgFiArfnwgHCAlfnwgIiAffnwgKCAZfnwgLiATfnwgNCANfnwgOiAKfnw3A0AgAykDSCE7IAQpA0ghPCA7",
-  "QgJ+IDxCAn59IT0gASkDSCE+IAIpA0ghPyA+ID98IUAgACAHID1+IBAgN358IBYgMX58IBwgK358ICIgJX58ICggH358IC4gGX58IDQgE358IDog",
-  "DX58IEAgCn58NwNIIAMpA1AhQSAEKQNQIUIgQUICfiBCQgJ+fSFDIAEpA1AhRCACKQNQIUUgRCBFfCFGIAAgByBDfiAQID1+fCAWIDd+fCAcIDF+",
-  "fCAiICt+fCAoICV+fCAuIB9+fCA0IBl+fCA6IBN+fCBAIA1+fCBGIAp+fDcDUCADKQNYIUcgBCkDWCFIIEdCAn4gSEICfn0hSSABKQNYIUogAikD",
-  "WCFLIEogS3whTCAAIAcgSX4gECBDfnwgFiA9fnwgHCA3fnwgIiAxfnwgKCArfnwgLiAlfnwgNCAffnwgOiAZfnwgQCATfnwgRiANfnwgTCAKfnw3",
-  "A1ggAykDYCFNIAQpA2AhTiBNQgJ+IE5CAn59IU8gASkDYCFQIAIpA2AhUSBQIFF8IVIgACAHIE9+IBAgSX58IBYgQ358IBwgPX58ICIgN358ICgg",
-  "MX58IC4gK358IDQgJX58IDogH358IEAgGX58IEYgE358IEwgDX58IFIgCn58NwNgIAMpA2ghUyAEKQNoIVQgU0ICfiBUQgJ+fSFVIAEpA2ghViAC",
-  "KQNoIVcgViBXfCFYIAAgByBVfiAQIE9+fCAWIEl+fCAcIEN+fCAiID1+fCAoIDd+fCAuIDF+fCA0ICt+fCA6ICV+fCBAIB9+fCBGIBl+fCBMIBN+",
-  "fCBSIA1+fCBYIAp+fDcDaCAAIBAgVX4gFiBPfnwgHCBJfnwgIiBDfnwgKCA9fnwgLiA3fnwgNCAxfnwgOiArfnwgQCAlfnwgRiAffnwgTCAZfnwg",
-  "UiATfnwgWCANfnw3A3AgACAWIFV+IBwgT358ICIgSX58ICggQ358IC4gPX58IDQgN358IDogMX58IEAgK358IEYgJX58IEwgH358IFIgGX58IFgg",
-  "E358NwN4IAAgHCBVfiAiIE9+fCAoIEl+fCAuIEN+fCA0ID1+fCA6IDd+fCBAIDF+fCBGICt+fCBMICV+fCBSIB9+fCBYIBl+fDcDgAEgACAiIFV+",
-  "ICggT358IC4gSX58IDQgQ358IDogPX58IEAgN358IEYgMX58IEwgK358IFIgJX58IFggH358NwOIASAAICggVX4gLiBPfnwgNCBJfnwgOiBDfnwg",
-  "QCA9fnwgRiA3fnwgTCAxfnwgUiArfnwgWCAlfnw3A5ABIAAgLiBVfiA0IE9+fCA6IEl+fCBAIEN+fCBGID1+fCBMIDd+fCBSIDF+fCBYICt+fDcD",
-  "mAEgACA0IFV+IDogT358IEAgSX58IEYgQ358IEwgPX58IFIgN358IFggMX58NwOgASAAIDogVX4gQCBPfnwgRiBJfnwgTCBDfnwgUiA9fnwgWCA3",
-  "fnw3A6gBIAAgQCBVfiBGIE9+fCBMIEl+fCBSIEN+fCBYID1+fDcDsAEgACBGIFV+IEwgT358IFIgSX58IFggQ358NwO4ASAAIEwgVX4gUiBPfnwg",
-  "WCBJfnw3A8ABIAAgUiBVfiBYIE9+fDcDyAEgACBYIFV+NwPQAQsWAEHwASABIAIgAyAEEBUgAEHwARAPC7kMASp+IAEpAwAhAyACKQMAIQQgBEIC",
-  "fiEFIAAgAyAFfjcDACACKQMIIQYgBkICfiEHIAEpAwghCCAAIAMgB34gCCAFfnw3AwggAikDECEJIAlCAn4hCiABKQMQIQsgACADIAp+IAggB358",
-  "IAsgBX58NwMQIAIpAxghDCAMQgJ+IQ0gASkDGCEOIAAgAyANfiAIIAp+fCALIAd+fCAOIAV+fDcDGCACKQMgIQ8gD0ICfiEQIAEpAyAhESAAIAMg",
-  "EH4gCCANfnwgCyAKfnwgDiAHfnwgESAFfnw3AyAgAikDKCESIBJCAn4hEyABKQMoIRQgACADIBN+IAggEH58IAsgDX58IA4gCn58IBEgB358IBQg",
-  "BX58NwMoIAIpAzAhFSAVQgJ+IRYgASkDMCEXIAAgAyAWfiAIIBN+fCALIBB+fCAOIA1+fCARIAp+fCAUIAd+fCAXIAV+fDcDMCACKQM4IRggGEIC",
-  "fiEZIAEpAzghGiAAIAMgGX4gCCAWfnwgCyATfnwgDiAQfnwgESANfnwgFCAKfnwgFyAHfnwgGiAFfnw3AzggAikDQCEbIBtCAn4hHCABKQNAIR0g",
-  "ACADIBx+IAggGX58IAsgFn58IA4gE358IBEgEH58IBQgDX58IBcgCn58IBogB358IB0gBX58NwNAIAIpA0ghHiAeQgJ+IR8gASkDSCEgIAAgAyAf",
-  "fiAIIBx+fCALIBl+fCAOIBZ+fCARIBN+fCAUIBB+fCAXIA1+fCAaIAp+fCAdIAd+fCAgIAV+fDcDSCACKQNQISEgIUICfiEiIAEpA1AhIyAAIAMg",
-  "In4gCCAffnwgCyAcfnwgDiAZfnwgESAWfnwgFCATfnwgFyAQfnwgGiANfnwgHSAKfnwgICAHfnwgIyAFfnw3A1AgAikDWCEkICRCAn4hJSABKQNY",
-  "ISYgACADICV+IAggIn58IAsgH358IA4gHH58IBEgGX58IBQgFn58IBcgE358IBogEH58IB0gDX58ICAgCn58ICMgB358ICYgBX58NwNYIAIpA2Ah",
-  "JyAnQgJ+ISggASkDYCEpIAAgAyAofiAIICV+fCALICJ+fCAOIB9+fCARIBx+fCAUIBl+fCAXIBZ+fCAaIBN+fCAdIBB+fCAgIA1+fCAjIAp+fCAm",
-  "IAd+fCApIAV+fDcDYCACKQNoISogKkICfiErIAEpA2ghLCAAIAMgK34gCCAofnwgCyAlfnwgDiAifnwgESAffnwgFCAcfnwgFyAZfnwgGiAWfnwg",
-  "HSATfnwgICAQfnwgIyANfnwgJiAKfnwgKSAHfnwgLCAFfnw3A2ggACAIICt+IAsgKH58IA4gJX58IBEgIn58IBQgH358IBcgHH58IBogGX58IB0g",
-  "Fn58ICAgE358ICMgEH58ICYgDX58ICkgCn58ICwgB358NwNwIAAgCyArfiAOICh+fCARICV+fCAUICJ+fCAXIB9+fCAaIBx+fCAdIBl+fCAgIBZ+",
-  "fCAjIBN+fCAmIBB+fCApIA1+fCAsIAp+fDcDeCAAIA4gK34gESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwg",
-  "KSAQfnwgLCANfnw3A4ABIAAgESArfiAUICh+fCAXICV+fCAaICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fDcDiAEgACAU",
-  "ICt+IBcgKH58IBogJX58IB0gIn58ICAgH358ICMgHH58ICYgGX58ICkgFn58ICwgE358NwOQASAAIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAf",
-  "fnwgJiAcfnwgKSAZfnwgLCAWfnw3A5gBIAAgGiArfiAdICh+fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fDcDoAEgACAdICt+ICAgKH58",
-  "ICMgJX58ICYgIn58ICkgH358ICwgHH58NwOoASAAICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnw3A7ABIAAgIyArfiAmICh+fCApICV+fCAs",
-  "ICJ+fDcDuAEgACAmICt+ICkgKH58ICwgJX58NwPAASAAICkgK34gLCAofnw3A8gBIAAgLCArfjcD0AELEgBB8AEgASACEBcgAEHwARASC+YNASp+",
-  "IAEpAwAhAyACKQMAIQQgBEICfiEFIAAgACkDACADIAV+fTcDACACKQMIIQYgBkICfiEHIAEpAwghCCAAIAApAwggAyAHfiAIIAV+fH03AwggAikD",
-  "ECEJIAlCAn4hCiABKQMQIQsgACAAKQMQIAMgCn4gCCAHfnwgCyAFfnx9NwMQIAIpAxghDCAMQgJ+IQ0gASkDGCEOIAAgACkDGCADIA1+IAggCn58",
-  "IAsgB358IA4gBX58fTcDGCACKQMgIQ8gD0ICfiEQIAEpAyAhESAAIAApAyAgAyAQfiAIIA1+fCALIAp+fCAOIAd+fCARIAV+fH03AyAgAikDKCES",
-  "IBJCAn4hEyABKQMoIRQgACAAKQMoIAMgE34gCCAQfnwgCyANfnwgDiAKfnwgESAHfnwgFCAFfnx9NwMoIAIpAzAhFSAVQgJ+IRYgASkDMCEXIAAg",
-  "ACkDMCADIBZ+IAggE358IAsgEH58IA4gDX58IBEgCn58IBQgB358IBcgBX58fTcDMCACKQM4IRggGEICfiEZIAEpAzghGiAAIAApAzggAyAZfiAI",
-  "IBZ+fCALIBN+fCAOIBB+fCARIA1+fCAUIAp+fCAXIAd+fCAaIAV+fH03AzggAikDQCEbIBtCAn4hHCABKQNAIR0gACAAKQNAIAMgHH4gCCAZfnwg",
-  "CyAWfnwgDiATfnwgESAQfnwgFCANfnwgFyAKfnwgGiAHfnwgHSAFfnx9NwNAIAIpA0ghHiAeQgJ+IR8gASkDSCEgIAAgACkDSCADIB9+IAggHH58",
-  "IAsgGX58IA4gFn58IBEgE358IBQgEH58IBcgDX58IBogCn58IB0gB358ICAgBX58fTcDSCACKQNQISEgIUICfiEiIAEpA1AhIyAAIAApA1AgAyAi",
-  "fiAIIB9+fCALIBx+fCAOIBl+fCARIBZ+fCAUIBN+fCAXIBB+fCAaIA1+fCAdIAp+fCAgIAd+fCAjIAV+fH03A1AgAikDWCEkICRCAn4hJSABKQNY",
-  "ISYgACAAKQNYIAMgJX4gCCAifnwgCyAffnwgDiAcfnwgESAZfnwgFCAWfnwgFyATfnwgGiAQfnwgHSANfnwgICAKfnwgIyAHfnwgJiAFfnx9NwNY",
-  "IAIpA2AhJyAnQgJ+ISggASkDYCEpIAAgACkDYCADICh+IAggJX58IAsgIn58IA4gH358IBEgHH58IBQgGX58IBcgFn58IBogE358IB0gEH58ICAg",
-  "DX58ICMgCn58ICYgB358ICkgBX58fTcDYCACKQNoISogKkICfiErIAEpA2ghLCAAIAApA2ggAyArfiAIICh+fCALICV+fCAOICJ+fCARIB9+fCAU",
-  "IBx+fCAXIBl+fCAaIBZ+fCAdIBN+fCAgIBB+fCAjIA1+fCAmIAp+fCApIAd+fCAsIAV+fH03A2ggACAAKQNwIAggK34gCyAofnwgDiAlfnwgESAi",
-  "fnwgFCAffnwgFyAcfnwgGiAZfnwgHSAWfnwgICATfnwgIyAQfnwgJiANfnwgKSAKfnwgLCAHfnx9NwNwIAAgACkDeCALICt+IA4gKH58IBEgJX58",
-  "IBQgIn58IBcgH358IBogHH58IB0gGX58ICAgFn58ICMgE358ICYgEH58ICkgDX58ICwgCn58fTcDeCAAIAApA4ABIA4gK34gESAofnwgFCAlfnwg",
-  "FyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnx9NwOAASAAIAApA4gBIBEgK34gFCAofnwgFyAlfnwgGiAifnwg",
-  "HSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQfnx9NwOIASAAIAApA5ABIBQgK34gFyAofnwgGiAlfnwgHSAifnwgICAffnwgIyAcfnwg",
-  "JiAZfnwgKSAWfnwgLCATfnx9NwOQASAAIAApA5gBIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwgJiAcfnwgKSAZfnwgLCAWfnx9NwOYASAA",
-  "IAApA6ABIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnx9NwOgASAAIAApA6gBIB0gK34gICAofnwgIyAlfnwgJiAifnwg",
-  "KSAffnwgLCAcfnx9NwOoASAAIAApA7ABICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnx9NwOwASAAIAApA7gBICMgK34gJiAofnwgKSAlfnwg",
-  "LCAifnx9NwO4ASAAIAApA8ABICYgK34gKSAofnwgLCAlfnx9NwPAASAAIAApA8gBICkgK34gLCAofnx9NwPIASAAIAApA9ABICwgK359NwPQAQsb",
-  "AEHwASABIAIQF0HwASADIAQQGSAAQfABEBIL5g0BKn4gASkDACEDIAIpAwAhBCAEQgJ+IQUgACAAKQMAIAMgBX58NwMAIAIpAwghBiAGQgJ+IQcg",
-  "ASkDCCEIIAAgACkDCCADIAd+IAggBX58fDcDCCACKQMQIQkgCUICfiEKIAEpAxAhCyAAIAApAxAgAyAKfiAIIAd+fCALIAV+fHw3AxAgAikDGCEM",
-  "IAxCAn4hDSABKQMYIQ4gACAAKQMYIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnx8NwMYIAIpAyAhDyAPQgJ+IRAgASkDICERIAAgACkDICADIBB+IAgg",
-  "DX58IAsgCn58IA4gB358IBEgBX58fDcDICACKQMoIRIgEkICfiETIAEpAyghFCAAIAApAyggAyATfiAIIBB+fCALIA1+fCAOIAp+fCARIAd+fCAU",
-  "IAV+fHw3AyggAikDMCEVIBVCAn4hFiABKQMwIRcgACAAKQMwIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnx8NwMwIAIp",
-  "AzghGCAYQgJ+IRkgASkDOCEaIAAgACkDOCADIBl+IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58fDcDOCACKQNAIRsg",
-  "G0ICfiEcIAEpA0AhHSAAIAApA0AgAyAcfiAIIBl+fCALIBZ+fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fHw3A0AgAikDSCEe",
-  "IB5CAn4hHyABKQNIISAgACAAKQNIIAMgH34gCCAcfnwgCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwgHSAHfnwgICAFfnx8NwNI",
-  "IAIpA1AhISAhQgJ+ISIgASkDUCEjIAAgACkDUCADICJ+IAggH358IAsgHH58IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58ICAg",
-  "B358ICMgBX58fDcDUCACKQNYISQgJEICfiElIAEpA1ghJiAAIAApA1ggAyAlfiAIICJ+fCALIB9+fCAOIBx+fCARIBl+fCAUIBZ+fCAXIBN+fCAa",
-  "IBB+fCAdIA1+fCAgIAp+fCAjIAd+fCAmIAV+fHw3A1ggAikDYCEnICdCAn4hKCABKQNgISkgACAAKQNgIAMgKH4gCCAlfnwgCyAifnwgDiAffnwg",
-  "ESAcfnwgFCAZfnwgFyAWfnwgGiATfnwgHSAQfnwgICANfnwgIyAKfnwgJiAHfnwgKSAFfnx8NwNgIAIpA2ghKiAqQgJ+ISsgASkDaCEsIAAgACkD",
-  "aCADICt+IAggKH58IAsgJX58IA4gIn58IBEgH358IBQgHH58IBcgGX58IBogFn58IB0gE358ICAgEH58ICMgDX58ICYgCn58ICkgB358ICwgBX58",
-  "fDcDaCAAIAApA3AgCCArfiALICh+fCAOICV+fCARICJ+fCAUIB9+fCAXIBx+fCAaIBl+fCAdIBZ+fCAgIBN+fCAjIBB+fCAmIA1+fCApIAp+fCAs",
-  "IAd+fHw3A3AgACAAKQN4IAsgK34gDiAofnwgESAlfnwgFCAifnwgFyAffnwgGiAcfnwgHSAZfnwgICAWfnwgIyATfnwgJiAQfnwgKSANfnwgLCAK",
-  "fnx8NwN4IAAgACkDgAEgDiArfiARICh+fCAUICV+fCAXICJ+fCAaIB9+fCAdIBx+fCAgIBl+fCAjIBZ+fCAmIBN+fCApIBB+fCAsIA1+fHw3A4AB",
-  "IAAgACkDiAEgESArfiAUICh+fCAXICV+fCAaICJ+fCAdIB9+fCAgIBx+fCAjIBl+fCAmIBZ+fCApIBN+fCAsIBB+fHw3A4gBIAAgACkDkAEgFCAr",
-  "fiAXICh+fCAaICV+fCAdICJ+fCAgIB9+fCAjIBx+fCAmIBl+fCApIBZ+fCAsIBN+fHw3A5ABIAAgACkDmAEgFyArfiAaICh+fCAdICV+fCAgICJ+",
-  "fCAjIB9+fCAmIBx+fCApIBl+fCAsIBZ+fHw3A5gBIAAgACkDoAEgGiArfiAdICh+fCAgICV+fCAjICJ+fCAmIB9+fCApIBx+fCAsIBl+fHw3A6AB",
-  "IAAgACkDqAEgHSArfiAgICh+fCAjICV+fCAmICJ+fCApIB9+fCAsIBx+fHw3A6gBIAAgACkDsAEgICArfiAjICh+fCAmICV+fCApICJ+fCAsIB9+",
-  "fHw3A7ABIAAgACkDuAEgIyArfiAmICh+fCApICV+fCAsICJ+fHw3A7gBIAAgACkDwAEgJiArfiApICh+fCAsICV+fHw3A8ABIAAgACkDyAEgKSAr",
-  "fiAsICh+fHw3A8gBIAAgACkD0AEgLCArfnw3A9ABCxsAQfABIAEgAhAXQfABIAMgBBAbIABB8AEQEgvfDgFUfiABKQMAIQUgAikDACEGIAUgBnwh",
-  "ByADKQMAIQggBCkDACEJIAggCX0hCiAAIAcgCn43AwAgAykDCCELIAQpAwghDCALIAx9IQ0gASkDCCEOIAIpAwghDyAOIA98IRAgACAHIA1+IBAg",
-  "Cn58NwMIIAMpAxAhESAEKQMQIRIgESASfSETIAEpAxAhFCACKQMQIRUgFCAVfCEWIAAgByATfiAQIA1+fCAWIAp+fDcDECADKQMYIRcgBCkDGCEY",
-  "IBcgGH0hGSABKQMYIRogAikDGCEbIBogG3whHCAAIAcgGX4gECATfnwgFiANfnwgHCAKfnw3AxggAykDICEdIAQpAyAhHiAdIB59IR8gASkDICEg",
-  "IAIpAyAhISAgICF8ISIgACAHIB9+IBAgGX58IBYgE358IBwgDX58ICIgCn58NwMgIAMpAyghIyAEKQMoISQgIyAkfSElIAEpAyghJiACKQMoIScg",
-  "JiAnfCEoIAAgByAlfiAQIB9+fCAWIBl+fCAcIBN+fCAiIA1+fCAoIAp+fDcDKCADKQMwISkgBCkDMCEqICkgKn0hKyABKQMwISwgAikDMCEtICwg",
-  "LXwhLiAAIAcgK34gECAlfnwgFiAffnwgHCAZfnwgIiATfnwgKCANfnwgLiAKfnw3AzAgAykDOCEvIAQpAzghMCAvIDB9ITEgASkDOCEyIAIpAzgh",
-  "MyAyIDN8ITQgACAHIDF+IBAgK358IBYgJX58IBwgH358ICIgGX58ICggE358IC4gDX58IDQgCn58NwM4IAMpA0AhNSAEKQNAITYgNSA2fSE3IAEp",
-  "A0AhOCACKQNAITkgOCA5fCE6IAAgByA3fiAQIDF+fCAWICt+fCAcICV+fCAiIB9+fCAoIBl+fCAuIBN+fCA0IA1+fCA6IAp+fDcDQCADKQNIITsg",
-  "BCkDSCE8IDsgPH0hPSABKQNIIT4gAikDSCE/ID4gP3whQCAAIAcgPX4gECA3fnwgFiAxfnwgHCArfnwgIiAlfnwgKCAffnwgLiAZfnwgNCATfnwg",
-  "OiANfnwgQCAKfnw3A0ggAykDUCFBIAQpA1AhQiBBIEJ9IUMgASkDUCFEIAIpA1AhRSBEIEV8IUYgACAHIEN+IBAgPX58IBYgN358IBwgMX58ICIg",
-  "K358ICggJX58IC4gH358IDQgGX58IDogE358IEAgDX58IEYgCn58NwNQIAMpA1ghRyAEKQNYIUggRyBIfSFJIAEpA1ghSiACKQNYIUsgSiBLfCFM",
-  "IAAgByBJfiAQIEN+fCAWID1+fCAcIDd+fCAiIDF+fCAoICt+fCAuICV+fCA0IB9+fCA6IBl+fCBAIBN+fCBGIA1+fCBMIAp+fDcDWCADKQNgIU0g",
-  "BCkDYCFOIE0gTn0hTyABKQNgIVAgAikDYCFRIFAgUXwhUiAAIAcgT34gECBJfnwgFiBDfnwgHCA9fnwgIiA3fnwgKCAxfnwgLiArfnwgNCAlfnwg",
-  "OiAffnwgQCAZfnwgRiATfnwgTCANfnwgUiAKfnw3A2AgAykDaCFTIAQpA2ghVCBTIFR9IVUgASkDaCFWIAIpA2ghVyBWIFd8IVggACAHIFV+IBAg",
-  "T358IBYgSX58IBwgQ358ICIgPX58ICggN358IC4gMX58IDQgK358IDogJX58IEAgH358IEYgGX58IEwgE358IFIgDX58IFggCn58NwNoIAAgECBV",
-  "fiAWIE9+fCAcIEl+fCAiIEN+fCAoID1+fCAuIDd+fCA0IDF+fCA6ICt+fCBAICV+fCBGIB9+fCBMIBl+fCBSIBN+fCBYIA1+fDcDcCAAIBYgVX4g",
-  "HCBPfnwgIiBJfnwgKCBDfnwgLiA9fnwgNCA3fnwgOiAxfnwgQCArfnwgRiAlfnwgTCAffnwgUiAZfnwgWCATfnw3A3ggACAcIFV+ICIgT358ICgg",
-  "SX58IC4gQ358IDQgPX58IDogN358IEAgMX58IEYgK358IEwgJX58IFIgH358IFggGX58NwOAASAAICIgVX4gKCBPfnwgLiBJfnwgNCBDfnwgOiA9",
-  "fnwgQCA3fnwgRiAxfnwgTCArfnwgUiAlfnwgWCAffnw3A4gBIAAgKCBVfiAuIE9+fCA0IEl+fCA6IEN+fCBAID1+fCBGIDd+fCBMIDF+fCBSICt+",
-  "fCBYICV+fDcDkAEgACAuIFV+IDQgT358IDogSX58IEAgQ358IEYgPX58IEwgN358IFIgMX58IFggK358NwOYASAAIDQgVX4gOiBPfnwgQCBJfnwg",
-  "RiBDfnwgTCA9fnwgUiA3fnwgWCAxfnw3A6ABIAAgOiBVfiBAIE9+fCBGIEl+fCBMIEN+fCBSID1+fCBYIDd+fDcDqAEgACBAIFV+IEYgT358IEwg",
-  "SX58IFIgQ358IFggPX58NwOwASAAIEYgVX4gTCBPfnwgUiBJfnwgWCBDfnw3A7gBIAAgTCBVfiBSIE9+fCBYIEl+fDcDwAEgACBSIFV+IFggT358",
-  "NwPIASAAIFggVX43A9ABC6wYAVZ+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiACKQMgIQcgAikDKCEIIAIpAzAhCSACKQM4IQogAikDQCEL",
-  "IAIpA0ghDCACKQNQIQ0gAikDWCEOIAIpA2AhDyACKQNoIRAgASkDACERIAEpAwghEiABKQMQIRMgASkDGCEUIAEpAyAhFSABKQMoIRYgASkDMCEX",
-  "IAEpAzghGCABKQNAIRkgASkDSCEaIAEpA1AhGyABKQNYIRwgASkDYCEdIAEpA2ghHiABKQNwIR8gASkDeCEgIAEpA4ABISEgASkDiAEhIiABKQOQ",
-  "ASEjIAEpA5gBISQgASkDoAEhJSABKQOoASEmIAEpA7ABIScgASkDuAEhKCABKQPAASEpIAEpA8gBISogASkD0AEhKyARQv////8BgyEsIBIgEUId",
-  "h3wgLEL4/5//AH59IS0gLUL/////AYMhLiATICxC9YHSCX58IC1CHYd8IC5C+P+f/wB+fSEvIC9C/////wGDITAgFCAsQqjgnwF+fSAuQvWB0gl+",
-  "fCAvQh2HfCAwQvj/n/8Afn0hMSAxQv////8BgyEyIBUgLELA9OPgAH58IC5CqOCfAX59IDBC9YHSCX58IDFCHYd8IDJC+P+f/wB+fSEzIDNC////",
-  "/wGDITQgFiAsQsDG6+8Afn0gLkLA9OPgAH58IDBCqOCfAX59IDJC9YHSCX58IDNCHYd8IDRC+P+f/wB+fSE1IDVC/////wGDITYgFyAsQquU9cUA",
-  "fnwgLkLAxuvvAH59IDBCwPTj4AB+fCAyQqjgnwF+fSA0QvWB0gl+fCA1Qh2HfCA2Qvj/n/8Afn0hNyA3Qv////8BgyE4IBggLEKus4kefn0gLkKr",
-  "lPXFAH58IDBCwMbr7wB+fSAyQsD04+AAfnwgNEKo4J8Bfn0gNkL1gdIJfnwgN0Idh3wgOEL4/5//AH59ITkgOUL/////AYMhOiAZICxCvem/4AB+",
-  "fSAuQq6ziR5+fSAwQquU9cUAfnwgMkLAxuvvAH59IDRCwPTj4AB+fCA2QqjgnwF+fSA4QvWB0gl+fCA5Qh2HfCA6Qvj/n/8Afn0hOyA7Qv////8B",
-  "gyE8IBogLEKfk430AH59IC5Cvem/4AB+fSAwQq6ziR5+fSAyQquU9cUAfnwgNELAxuvvAH59IDZCwPTj4AB+fCA4QqjgnwF+fSA6QvWB0gl+fCA7",
-  "Qh2HfCA8Qvj/n/8Afn0hPSA9Qv////8BgyE+IBsgLEK/n4rPAH58IC5Cn5ON9AB+fSAwQr3pv+AAfn0gMkKus4kefn0gNEKrlPXFAH58IDZCwMbr",
-  "7wB+fSA4QsD04+AAfnwgOkKo4J8Bfn0gPEL1gdIJfnwgPUIdh3wgPkL4/5//AH59IT8gP0L/////AYMhQCAcICxCxNT0BH59IC5Cv5+KzwB+fCAw",
-  "Qp+TjfQAfn0gMkK96b/gAH59IDRCrrOJHn59IDZCq5T1xQB+fCA4QsDG6+8Afn0gOkLA9OPgAH58IDxCqOCfAX59ID5C9YHSCX58ID9CHYd8IEBC",
-  "+P+f/wB+fSFBIEFC/////wGDIUIgHSAsQpq4hx9+fCAuQsTU9AR+fSAwQr+fis8AfnwgMkKfk430AH59IDRCvem/4AB+fSA2Qq6ziR5+fSA4QquU",
-  "9cUAfnwgOkLAxuvvAH59IDxCwPTj4AB+fCA+QqjgnwF+fSBAQvWB0gl+fCBBQh2HfCBCQvj/n/8Afn0hQyBDQv////8BgyFEIB4gLELCg5wBfn0g",
-  "LkKauIcffnwgMELE1PQEfn0gMkK/n4rPAH58IDRCn5ON9AB+fSA2Qr3pv+AAfn0gOEKus4kefn0gOkKrlPXFAH58IDxCwMbr7wB+fSA+QsD04+AA",
-  "fnwgQEKo4J8Bfn0gQkL1gdIJfnwgQ0Idh3wgREL4/5//AH59IUVCACBFQv////8Bg0KDgAx+fSFGIEZC/////wGDIUcgRSBHQtWqAX59IUggKyAP",
-  "QgJ+fSBHQg1+fCFJIElCHYcgEEICfn1CgICAEHwhSiBKQhqHIUsgHyADQgJ+fSAuQsKDnAF+fSAwQpq4hx9+fCAyQsTU9AR+fSA0Qr+fis8Afnwg",
-  "NkKfk430AH59IDhCvem/4AB+fSA6Qq6ziR5+fSA8QquU9cUAfnwgPkLAxuvvAH59IEBCwPTj4AB+fCBCQqjgnwF+fSBEQvWB0gl+fCBHQoCA4P8A",
-  "fnwgSEIdh3wgS0Kb1NUDfnxCgICAgAF8IUwgICAEQgJ+fSAwQsKDnAF+fSAyQpq4hx9+fCA0QsTU9AR+fSA2Qr+fis8AfnwgOEKfk430AH59IDpC",
-  "vem/4AB+fSA8Qq6ziR5+fSA+QquU9cUAfnwgQELAxuvvAH59IEJCwPTj4AB+fCBEQqjgnwF+fSBHQpKAgNgAfn0gS0Ku/p8Ufn0gTEIdh3xCgICA",
-  "gAF8IU0gISAFQgJ+fSAyQsKDnAF+fSA0Qpq4hx9+fCA2QsTU9AR+fSA4Qr+fis8AfnwgOkKfk430AH59IDxCvem/4AB+fSA+Qq6ziR5+fSBAQquU",
-  "9cUAfnwgQkLAxuvvAH59IERCwPTj4AB+fCBHQp2FgMAAfn0gS0KnoonTAH58IE1CHYd8QoCAgIABfCFOICIgBkICfn0gNELCg5wBfn0gNkKauIcf",
-  "fnwgOELE1PQEfn0gOkK/n4rPAH58IDxCn5ON9AB+fSA+Qr3pv+AAfn0gQEKus4kefn0gQkKrlPXFAH58IERCwMbr7wB+fSBHQuuDifsAfnwgS0Ln",
-  "8awvfnwgTkIdh3xCgICAgAF8IU8gIyAHQgJ+fSA2QsKDnAF+fSA4Qpq4hx9+fCA6QsTU9AR+fSA8Qr+fis8AfnwgPkKfk430AH59IEBCvem/4AB+",
-  "fSBCQq6ziR5+fSBEQquU9cUAfnwgR0LY9sHKAH58IEtCs5SO6wB+fSBPQh2HfEKAgICAAXwhUCAkIAhCAn59IDhCwoOcAX59IDpCmriHH358IDxC",
-  "xNT0BH59ID5Cv5+KzwB+fCBAQp+TjfQAfn0gQkK96b/gAH59IERCrrOJHn59IEdCw7n21wB+fCBLQrv0IX58IFBCHYd8QoCAgIABfCFRICUgCUIC",
-  "fn0gOkLCg5wBfn0gPEKauIcffnwgPkLE1PQEfn0gQEK/n4rPAH58IEJCn5ON9AB+fSBEQr3pv+AAfn0gR0Lenob7AH59IEtCps7HL358IFFCHYd8",
-  "QoCAgIABfCFSICYgCkICfn0gPELCg5wBfn0gPkKauIcffnwgQELE1PQEfn0gQkK/n4rPAH58IERCn5ON9AB+fSBHQrSR7sQAfn0gS0Ly2sAFfn0g",
-  "UkIdh3xCgICAgAF8IVMgJyALQgJ+fSA+QsKDnAF+fSBAQpq4hx9+fCBCQsTU9AR+fSBEQr+fis8AfnwgR0KZxZbvAH59IEtC8oOA2wB+fCBTQh2H",
-  "fEKAgICAAXwhVCAoIAxCAn59IEBCwoOcAX59IEJCmriHH358IERCxNT0BH59IEdCkqzk6QB+fSBLQs3ditIAfnwgVEIdh3xCgICAgAF8IVUgKSAN",
-  "QgJ+fSBCQsKDnAF+fSBEQpq4hx9+fCBHQsvlgOgAfn0gS0KnuJ/qAH58IFVCHYd8QoCAgIABfCFWICogDkICfn0gRELCg5wBfn0gR0KkvcQAfnwg",
-  "S0LznaEbfnwgVkIdh3xCgICAgAF8IVcgSUL/////AYMgS0LwrZbNAH59IFdCHYd8QoCAgIABfCFYIAAgTEL/////AYNCgICAgH98NwMAIAAgTUL/",
-  "////AYNCgICAgH98NwMIIAAgTkL/////AYNCgICAgH98NwMQIAAgT0L/////AYNCgICAgH98NwMYIAAgUEL/////AYNCgICAgH98NwMgIAAgUUL/",
-  "////AYNCgICAgH98NwMoIAAgUkL/////AYNCgICAgH98NwMwIAAgU0L/////AYNCgICAgH98NwM4IAAgVEL/////AYNCgICAgH98NwNAIAAgVUL/",
-  "////AYNCgICAgH98NwNIIAAgVkL/////AYNCgICAgH98NwNQIAAgV0L/////AYNCgICAgH98NwNYIAAgWEL/////AYNCgICAgH98NwNgIAAgSkL/",
-  "//8fg0KAgIBwfCBLQgV+fSBYQh2HfDcDaAsYAEHwASABIAIgAyAEEB0gAEHwASAFEB4LFABB8AEgASACEBcgAEHwASADEB4Lmw0BOH4gASkDACEE",
-  "IAIpAwAhBSAEIAV9IQYgAykDACEHIAAgBiAHfjcDACADKQMIIQggASkDCCEJIAIpAwghCiAJIAp9IQsgACAGIAh+IAsgB358NwMIIAMpAxAhDCAB",
-  "KQMQIQ0gAikDECEOIA0gDn0hDyAAIAYgDH4gCyAIfnwgDyAHfnw3AxAgAykDGCEQIAEpAxghESACKQMYIRIgESASfSETIAAgBiAQfiALIAx+fCAP",
-  "IAh+fCATIAd+fDcDGCADKQMgIRQgASkDICEVIAIpAyAhFiAVIBZ9IRcgACAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358NwMgIAMpAyghGCAB",
-  "KQMoIRkgAikDKCEaIBkgGn0hGyAAIAYgGH4gCyAUfnwgDyAQfnwgEyAMfnwgFyAIfnwgGyAHfnw3AyggAykDMCEcIAEpAzAhHSACKQMwIR4gHSAe",
-  "fSEfIAAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAXIAx+fCAbIAh+fCAfIAd+fDcDMCADKQM4ISAgASkDOCEhIAIpAzghIiAhICJ9ISMgACAGICB+",
-  "IAsgHH58IA8gGH58IBMgFH58IBcgEH58IBsgDH58IB8gCH58ICMgB358NwM4IAMpA0AhJCABKQNAISUgAikDQCEmICUgJn0hJyAAIAYgJH4gCyAg",
-  "fnwgDyAcfnwgEyAYfnwgFyAUfnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnw3A0AgAykDSCEoIAEpA0ghKSACKQNIISogKSAqfSErIAAgBiAofiAL",
-  "ICR+fCAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fDcDSCADKQNQISwgASkDUCEtIAIpA1AhLiAtIC59IS8g",
-  "ACAGICx+IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358NwNQIAMpA1ghMCABKQNYITEg",
-  "AikDWCEyIDEgMn0hMyAAIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
-  "fnw3A1ggAykDYCE0IAEpA2AhNSACKQNgITYgNSA2fSE3IAAgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAjIBh+fCAn",
-  "IBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fDcDYCADKQNoITggASkDaCE5IAIpA2ghOiA5IDp9ITsgACAGIDh+IAsgNH58IA8gMH58IBMgLH58",
-  "IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358NwNoIAAgCyA4fiAPIDR+fCATIDB+fCAX",
-  "ICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fDcDcCAAIA8gOH4gEyA0fnwgFyAwfnwgGyAs",
-  "fnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnw3A3ggACATIDh+IBcgNH58IBsgMH58IB8gLH58ICMgKH58",
-  "ICcgJH58ICsgIH58IC8gHH58IDMgGH58IDcgFH58IDsgEH58NwOAASAAIBcgOH4gGyA0fnwgHyAwfnwgIyAsfnwgJyAofnwgKyAkfnwgLyAgfnwg",
-  "MyAcfnwgNyAYfnwgOyAUfnw3A4gBIAAgGyA4fiAfIDR+fCAjIDB+fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fDcDkAEgACAf",
-  "IDh+ICMgNH58ICcgMH58ICsgLH58IC8gKH58IDMgJH58IDcgIH58IDsgHH58NwOYASAAICMgOH4gJyA0fnwgKyAwfnwgLyAsfnwgMyAofnwgNyAk",
-  "fnwgOyAgfnw3A6ABIAAgJyA4fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fDcDqAEgACArIDh+IC8gNH58IDMgMH58IDcgLH58IDsgKH58",
-  "NwOwASAAIC8gOH4gMyA0fnwgNyAwfnwgOyAsfnw3A7gBIAAgMyA4fiA3IDR+fCA7IDB+fDcDwAEgACA3IDh+IDsgNH58NwPIASAAIDsgOH43A9AB",
-  "C8gOATh+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAApAwAgBiAHfn03AwAgAykDCCEIIAEpAwghCSACKQMIIQogCSAKfSELIAAgACkD",
-  "CCAGIAh+IAsgB358fTcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAAKQMQIAYgDH4gCyAIfnwgDyAHfnx9NwMQIAMpAxghECABKQMY",
-  "IREgAikDGCESIBEgEn0hEyAAIAApAxggBiAQfiALIAx+fCAPIAh+fCATIAd+fH03AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgACkD",
-  "ICAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358fTcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAAKQMoIAYgGH4gCyAUfnwgDyAQ",
-  "fnwgEyAMfnwgFyAIfnwgGyAHfnx9NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAApAzAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAX",
-  "IAx+fCAbIAh+fCAfIAd+fH03AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgACkDOCAGICB+IAsgHH58IA8gGH58IBMgFH58IBcgEH58",
-  "IBsgDH58IB8gCH58ICMgB358fTcDOCADKQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAAKQNAIAYgJH4gCyAgfnwgDyAcfnwgEyAYfnwgFyAU",
-  "fnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnx9NwNAIAMpA0ghKCABKQNIISkgAikDSCEqICkgKn0hKyAAIAApA0ggBiAofiALICR+fCAPICB+fCAT",
-  "IBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fH03A0ggAykDUCEsIAEpA1AhLSACKQNQIS4gLSAufSEvIAAgACkDUCAGICx+",
-  "IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358fTcDUCADKQNYITAgASkDWCExIAIpA1gh",
-  "MiAxIDJ9ITMgACAAKQNYIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
-  "fnx9NwNYIAMpA2AhNCABKQNgITUgAikDYCE2IDUgNn0hNyAAIAApA2AgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAj",
-  "IBh+fCAnIBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fH03A2AgAykDaCE4IAEpA2ghOSACKQNoITogOSA6fSE7IAAgACkDaCAGIDh+IAsgNH58",
-  "IA8gMH58IBMgLH58IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358fTcDaCAAIAApA3Ag",
-  "CyA4fiAPIDR+fCATIDB+fCAXICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fH03A3AgACAA",
-  "KQN4IA8gOH4gEyA0fnwgFyAwfnwgGyAsfnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnx9NwN4IAAgACkD",
-  "gAEgEyA4fiAXIDR+fCAbIDB+fCAfICx+fCAjICh+fCAnICR+fCArICB+fCAvIBx+fCAzIBh+fCA3IBR+fCA7IBB+fH03A4ABIAAgACkDiAEgFyA4",
-  "fiAbIDR+fCAfIDB+fCAjICx+fCAnICh+fCArICR+fCAvICB+fCAzIBx+fCA3IBh+fCA7IBR+fH03A4gBIAAgACkDkAEgGyA4fiAfIDR+fCAjIDB+",
-  "fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fH03A5ABIAAgACkDmAEgHyA4fiAjIDR+fCAnIDB+fCArICx+fCAvICh+fCAzICR+",
-  "fCA3ICB+fCA7IBx+fH03A5gBIAAgACkDoAEgIyA4fiAnIDR+fCArIDB+fCAvICx+fCAzICh+fCA3ICR+fCA7ICB+fH03A6ABIAAgACkDqAEgJyA4",
-  "fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fH03A6gBIAAgACkDsAEgKyA4fiAvIDR+fCAzIDB+fCA3ICx+fCA7ICh+fH03A7ABIAAgACkD",
-  "uAEgLyA4fiAzIDR+fCA3IDB+fCA7ICx+fH03A7gBIAAgACkDwAEgMyA4fiA3IDR+fCA7IDB+fH03A8ABIAAgACkDyAEgNyA4fiA7IDR+fH03A8gB",
-  "IAAgACkD0AEgOyA4fn03A9ABCx8AQfABIAEgAiADECFB8AEgBCAFIAYQIiAAQfABEBILsw8BVH4gASkDACEFIAIpAwAhBiAFIAZ8IQcgBCkDACEI",
-  "IAMpAwAhCSAIQgJ+IAlCAn59IQogACAHIAp+NwMAIAQpAwghCyADKQMIIQwgC0ICfiAMQgJ+fSENIAEpAwghDiACKQMIIQ8gDiAPfCEQIAAgByAN",
-  "fiAQIAp+fDcDCCAEKQMQIREgAykDECESIBFCAn4gEkICfn0hEyABKQMQIRQgAikDECEVIBQgFXwhFiAAIAcgE34gECANfnwgFiAKfnw3AxAgBCkD",
-  "GCEXIAMpAxghGCAXQgJ+IBhCAn59IRkgASkDGCEaIAIpAxghGyAaIBt8IRwgACAHIBl+IBAgE358IBYgDX58IBwgCn58NwMYIAQpAyAhHSADKQMg",
-  "IR4gHUICfiAeQgJ+fSEfIAEpAyAhICACKQMgISEgICAhfCEiIAAgByAffiAQIBl+fCAWIBN+fCAcIA1+fCAiIAp+fDcDICAEKQMoISMgAykDKCEk",
-  "ICNCAn4gJEICfn0hJSABKQMoISYgAikDKCEnICYgJ3whKCAAIAcgJX4gECAffnwgFiAZfnwgHCATfnwgIiANfnwgKCAKfnw3AyggBCkDMCEpIAMp",
-  "AzAhKiApQgJ+ICpCAn59ISsgASkDMCEsIAIpAzAhLSAsIC18IS4gACAHICt+IBAgJX58IBYgH358IBwgGX58ICIgE358ICggDX58IC4gCn58NwMw",
-  "IAQpAzghLyADKQM4ITAgL0ICfiAwQgJ+fSExIAEpAzghMiACKQM4ITMgMiAzfCE0IAAgByAxfiAQICt+fCAWICV+fCAcIB9+fCAiIBl+fCAoIBN+",
-  "fCAuIA1+fCA0IAp+fDcDOCAEKQNAITUgAykDQCE2IDVCAn4gNkICfn0hNyABKQNAITggAikDQCE5IDggOXwhOiAAIAcgN34gECAxfnwgFiArfnwg",
-  "HCAlfnwgIiAffnwgKCAZfnwgLiATfnwgNCANfnwgOiAKfnw3A0AgBCkDSCE7IAMpA0ghPCA7QgJ+IDxCAn59IT0gASkDSCE+IAIpA0ghPyA+ID98",
-  "IUAgACAHID1+IBAgN358IBYgMX58IBwgK358ICIgJX58ICggH358IC4gGX58IDQgE358IDogDX58IEAgCn58NwNIIAQpA1AhQSADKQNQIUIgQUIC",
-  "fiBCQgJ+fSFDIAEpA1AhRCACKQNQIUUgRCBFfCFGIAAgByBDfiAQID1+fCAWIDd+fCAcIDF+fCAiICt+fCAoICV+fCAuIB9+fCA0IBl+fCA6IBN+",
-  "fCBAIA1+fCBGIAp+fDcDUCAEKQNYIUcgAykDWCFIIEdCAn4gSEICfn0hSSABKQNYIUogAikDWCFLIEogS3whTCAAIAcgSX4gECBDfnwgFiA9fnwg",
-  "HCA3fnwgIiAxfnwgKCArfnwgLiAlfnwgNCAffnwgOiAZfnwgQCATfnwgRiANfnwgTCAKfnw3A1ggBCkDYCFNIAMpA2AhTiBNQgJ+IE5CAn59IU8g",
-  "ASkDYCFQIAIpA2AhUSBQIFF8IVIgACAHIE9+IBAgSX58IBYgQ358IBwgPX58ICIgN358ICggMX58IC4gK358IDQgJX58IDogH358IEAgGX58IEYg",
-  "E358IEwgDX58IFIgCn58NwNgIAQpA2ghUyADKQNoIVQgU0ICfiBUQgJ+fSFVIAEpA2ghViACKQNoIVcgViBXfCFYIAAgByBVfiAQIE9+fCAWIEl+",
-  "fCAcIEN+fCAiID1+fCAoIDd+fCAuIDF+fCA0ICt+fCA6ICV+fCBAIB9+fCBGIBl+fCBMIBN+fCBSIA1+fCBYIAp+fDcDaCAAIBAgVX4gFiBPfnwg",
-  "HCBJfnwgIiBDfnwgKCA9fnwgLiA3fnwgNCAxfnwgOiArfnwgQCAlfnwgRiAffnwgTCAZfnwgUiATfnwgWCANfnw3A3AgACAWIFV+IBwgT358ICIg",
-  "SX58ICggQ358IC4gPX58IDQgN358IDogMX58IEAgK358IEYgJX58IEwgH358IFIgGX58IFggE358NwN4IAAgHCBVfiAiIE9+fCAoIEl+fCAuIEN+",
-  "fCA0ID1+fCA6IDd+fCBAIDF+fCBGICt+fCBMICV+fCBSIB9+fCBYIBl+fDcDgAEgACAiIFV+ICggT358IC4gSX58IDQgQ358IDogPX58IEAgN358",
-  "IEYgMX58IEwgK358IFIgJX58IFggH358NwOIASAAICggVX4gLiBPfnwgNCBJfnwgOiBDfnwgQCA9fnwgRiA3fnwgTCAxfnwgUiArfnwgWCAlfnw3",
-  "A5ABIAAgLiBVfiA0IE9+fCA6IEl+fCBAIEN+fCBGID1+fCBMIDd+fCBSIDF+fCBYICt+fDcDmAEgACA0IFV+IDogT358IEAgSX58IEYgQ358IEwg",
-  "PX58IFIgN358IFggMX58NwOgASAAIDogVX4gQCBPfnwgRiBJfnwgTCBDfnwgUiA9fnwgWCA3fnw3A6gBIAAgQCBVfiBGIE9+fCBMIEl+fCBSIEN+",
-  "fCBYID1+fDcDsAEgACBGIFV+IEwgT358IFIgSX58IFggQ358NwO4ASAAIEwgVX4gUiBPfnwgWCBJfnw3A8ABIAAgUiBVfiBYIE9+fDcDyAEgACBY",
-  "IFV+NwPQAQuCGAFWfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgAikDICEHIAIpAyghCCACKQMwIQkgAikDOCEKIAIpA0AhCyACKQNIIQwg",
-  "AikDUCENIAIpA1ghDiACKQNgIQ8gAikDaCEQIAEpAwAhESABKQMIIRIgASkDECETIAEpAxghFCABKQMgIRUgASkDKCEWIAEpAzAhFyABKQM4IRgg",
-  "ASkDQCEZIAEpA0ghGiABKQNQIRsgASkDWCEcIAEpA2AhHSABKQNoIR4gASkDcCEfIAEpA3ghICABKQOAASEhIAEpA4gBISIgASkDkAEhIyABKQOY",
-  "ASEkIAEpA6ABISUgASkDqAEhJiABKQOwASEnIAEpA7gBISggASkDwAEhKSABKQPIASEqIAEpA9ABISsgEUL/////AYMhLCASIBFCHYd8ICxC+P+f",
-  "/wB+fSEtIC1C/////wGDIS4gEyAsQvWB0gl+fCAtQh2HfCAuQvj/n/8Afn0hLyAvQv////8BgyEwIBQgLEKo4J8Bfn0gLkL1gdIJfnwgL0Idh3wg",
-  "MEL4/5//AH59ITEgMUL/////AYMhMiAVICxCwPTj4AB+fCAuQqjgnwF+fSAwQvWB0gl+fCAxQh2HfCAyQvj/n/8Afn0hMyAzQv////8BgyE0IBYg",
-  "LELAxuvvAH59IC5CwPTj4AB+fCAwQqjgnwF+fSAyQvWB0gl+fCAzQh2HfCA0Qvj/n/8Afn0hNSA1Qv////8BgyE2IBcgLEKrlPXFAH58IC5CwMbr",
-  "7wB+fSAwQsD04+AAfnwgMkKo4J8Bfn0gNEL1gdIJfnwgNUIdh3wgNkL4/5//AH59ITcgN0L/////AYMhOCAYICxCrrOJHn59IC5Cq5T1xQB+fCAw",
-  "QsDG6+8Afn0gMkLA9OPgAH58IDRCqOCfAX59IDZC9YHSCX58IDdCHYd8IDhC+P+f/wB+fSE5IDlC/////wGDITogGSAsQr3pv+AAfn0gLkKus4ke",
-  "fn0gMEKrlPXFAH58IDJCwMbr7wB+fSA0QsD04+AAfnwgNkKo4J8Bfn0gOEL1gdIJfnwgOUIdh3wgOkL4/5//AH59ITsgO0L/////AYMhPCAaICxC",
-  "n5ON9AB+fSAuQr3pv+AAfn0gMEKus4kefn0gMkKrlPXFAH58IDRCwMbr7wB+fSA2QsD04+AAfnwgOEKo4J8Bfn0gOkL1gdIJfnwgO0Idh3wgPEL4",
-  "/5//AH59IT0gPUL/////AYMhPiAbICxCv5+KzwB+fCAuQp+TjfQAfn0gMEK96b/gAH59IDJCrrOJHn59IDRCq5T1xQB+fCA2QsDG6+8Afn0gOELA",
-  "9OPgAH58IDpCqOCfAX59IDxC9YHSCX58ID1CHYd8ID5C+P+f/wB+fSE/ID9C/////wGDIUAgHCAsQsTU9AR+fSAuQr+fis8AfnwgMEKfk430AH59",
-  "IDJCvem/4AB+fSA0Qq6ziR5+fSA2QquU9cUAfnwgOELAxuvvAH59IDpCwPTj4AB+fCA8QqjgnwF+fSA+QvWB0gl+fCA/Qh2HfCBAQvj/n/8Afn0h",
-  "QSBBQv////8BgyFCIB0gLEKauIcffnwgLkLE1PQEfn0gMEK/n4rPAH58IDJCn5ON9AB+fSA0Qr3pv+AAfn0gNkKus4kefn0gOEKrlPXFAH58IDpC",
-  "wMbr7wB+fSA8QsD04+AAfnwgPkKo4J8Bfn0gQEL1gdIJfnwgQUIdh3wgQkL4/5//AH59IUMgQ0L/////AYMhRCAeICxCwoOcAX59IC5CmriHH358",
-  "IDBCxNT0BH59IDJCv5+KzwB+fCA0Qp+TjfQAfn0gNkK96b/gAH59IDhCrrOJHn59IDpCq5T1xQB+fCA8QsDG6+8Afn0gPkLA9OPgAH58IEBCqOCf",
-  "AX59IEJC9YHSCX58IENCHYd8IERC+P+f/wB+fSFFQgAgRUL/////AYNCg4AMfn0hRiBGQv////8BgyFHIEUgR0LVqgF+fSFIICsgD3wgR0INfnwh",
-  "SSAQIElCHYd8QoCAgBB8IUogSkIahyFLIB8gA3wgLkLCg5wBfn0gMEKauIcffnwgMkLE1PQEfn0gNEK/n4rPAH58IDZCn5ON9AB+fSA4Qr3pv+AA",
-  "fn0gOkKus4kefn0gPEKrlPXFAH58ID5CwMbr7wB+fSBAQsD04+AAfnwgQkKo4J8Bfn0gREL1gdIJfnwgR0KAgOD/AH58IEhCHYd8IEtCm9TVA358",
-  "QoCAgIABfCFMICAgBHwgMELCg5wBfn0gMkKauIcffnwgNELE1PQEfn0gNkK/n4rPAH58IDhCn5ON9AB+fSA6Qr3pv+AAfn0gPEKus4kefn0gPkKr",
-  "lPXFAH58IEBCwMbr7wB+fSBCQsD04+AAfnwgREKo4J8Bfn0gR0KSgIDYAH59IEtCrv6fFH59IExCHYd8QoCAgIABfCFNICEgBXwgMkLCg5wBfn0g",
-  "NEKauIcffnwgNkLE1PQEfn0gOEK/n4rPAH58IDpCn5ON9AB+fSA8Qr3pv+AAfn0gPkKus4kefn0gQEKrlPXFAH58IEJCwMbr7wB+fSBEQsD04+AA",
-  "fnwgR0KdhYDAAH59IEtCp6KJ0wB+fCBNQh2HfEKAgICAAXwhTiAiIAZ8IDRCwoOcAX59IDZCmriHH358IDhCxNT0BH59IDpCv5+KzwB+fCA8Qp+T",
-  "jfQAfn0gPkK96b/gAH59IEBCrrOJHn59IEJCq5T1xQB+fCBEQsDG6+8Afn0gR0Lrg4n7AH58IEtC5/GsL358IE5CHYd8QoCAgIABfCFPICMgB3wg",
-  "NkLCg5wBfn0gOEKauIcffnwgOkLE1PQEfn0gPEK/n4rPAH58ID5Cn5ON9AB+fSBAQr3pv+AAfn0gQkKus4kefn0gREKrlPXFAH58IEdC2PbBygB+",
-  "fCBLQrOUjusAfn0gT0Idh3xCgICAgAF8IVAgJCAIfCA4QsKDnAF+fSA6Qpq4hx9+fCA8QsTU9AR+fSA+Qr+fis8AfnwgQEKfk430AH59IEJCvem/",
-  "4AB+fSBEQq6ziR5+fSBHQsO59tcAfnwgS0K79CF+fCBQQh2HfEKAgICAAXwhUSAlIAl8IDpCwoOcAX59IDxCmriHH358ID5CxNT0BH59IEBCv5+K",
-  "zwB+fCBCQp+TjfQAfn0gREK96b/gAH59IEdC3p6G+wB+fSBLQqbOxy9+fCBRQh2HfEKAgICAAXwhUiAmIAp8IDxCwoOcAX59ID5CmriHH358IEBC",
-  "xNT0BH59IEJCv5+KzwB+fCBEQp+TjfQAfn0gR0K0ke7EAH59IEtC8trABX59IFJCHYd8QoCAgIABfCFTICcgC3wgPkLCg5wBfn0gQEKauIcffnwg",
-  "QkLE1PQEfn0gREK/n4rPAH58IEdCmcWW7wB+fSBLQvKDgNsAfnwgU0Idh3xCgICAgAF8IVQgKCAMfCBAQsKDnAF+fSBCQpq4hx9+fCBEQsTU9AR+",
-  "fSBHQpKs5OkAfn0gS0LN3YrSAH58IFRCHYd8QoCAgIABfCFVICkgDXwgQkLCg5wBfn0gREKauIcffnwgR0LL5YDoAH59IEtCp7if6gB+fCBVQh2H",
-  "fEKAgICAAXwhViAqIA58IERCwoOcAX59IEdCpL3EAH58IEtC852hG358IFZCHYd8QoCAgIABfCFXIElC/////wGDIEtC8K2WzQB+fSBXQh2HfEKA",
-  "gICAAXwhWCAAIExC/////wGDQoCAgIB/fDcDACAAIE1C/////wGDQoCAgIB/fDcDCCAAIE5C/////wGDQoCAgIB/fDcDECAAIE9C/////wGDQoCA",
-  "gIB/fDcDGCAAIFBC/////wGDQoCAgIB/fDcDICAAIFFC/////wGDQoCAgIB/fDcDKCAAIFJC/////wGDQoCAgIB/fDcDMCAAIFNC/////wGDQoCA",
-  "gIB/fDcDOCAAIFRC/////wGDQoCAgIB/fDcDQCAAIFVC/////wGDQoCAgIB/fDcDSCAAIFZC/////wGDQoCAgIB/fDcDUCAAIFdC/////wGDQoCA",
-  "gIB/fDcDWCAAIFhC/////wGDQoCAgIB/fDcDYCAAIEpC////H4NCgICAcHwgS0IFfn0gWEIdh3w3A2gLGABB8AEgASACIAMgBBAkIABB8AEgBRAl",
-  "C8gOATh+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAApAwAgBiAHfnw3AwAgAykDCCEIIAEpAwghCSACKQMIIQogCSAKfSELIAAgACkD",
-  "CCAGIAh+IAsgB358fDcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAAKQMQIAYgDH4gCyAIfnwgDyAHfnx8NwMQIAMpAxghECABKQMY",
-  "IREgAikDGCESIBEgEn0hEyAAIAApAxggBiAQfiALIAx+fCAPIAh+fCATIAd+fHw3AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgACkD",
-  "ICAGIBR+IAsgEH58IA8gDH58IBMgCH58IBcgB358fDcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAAKQMoIAYgGH4gCyAUfnwgDyAQ",
-  "fnwgEyAMfnwgFyAIfnwgGyAHfnx8NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAApAzAgBiAcfiALIBh+fCAPIBR+fCATIBB+fCAX",
-  "IAx+fCAbIAh+fCAfIAd+fHw3AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgACkDOCAGICB+IAsgHH58IA8gGH58IBMgFH58IBcgEH58",
-  "IBsgDH58IB8gCH58ICMgB358fDcDOCADKQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAAKQNAIAYgJH4gCyAgfnwgDyAcfnwgEyAYfnwgFyAU",
-  "fnwgGyAQfnwgHyAMfnwgIyAIfnwgJyAHfnx8NwNAIAMpA0ghKCABKQNIISkgAikDSCEqICkgKn0hKyAAIAApA0ggBiAofiALICR+fCAPICB+fCAT",
-  "IBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fCArIAd+fHw3A0ggAykDUCEsIAEpA1AhLSACKQNQIS4gLSAufSEvIAAgACkDUCAGICx+",
-  "IAsgKH58IA8gJH58IBMgIH58IBcgHH58IBsgGH58IB8gFH58ICMgEH58ICcgDH58ICsgCH58IC8gB358fDcDUCADKQNYITAgASkDWCExIAIpA1gh",
-  "MiAxIDJ9ITMgACAAKQNYIAYgMH4gCyAsfnwgDyAofnwgEyAkfnwgFyAgfnwgGyAcfnwgHyAYfnwgIyAUfnwgJyAQfnwgKyAMfnwgLyAIfnwgMyAH",
-  "fnx8NwNYIAMpA2AhNCABKQNgITUgAikDYCE2IDUgNn0hNyAAIAApA2AgBiA0fiALIDB+fCAPICx+fCATICh+fCAXICR+fCAbICB+fCAfIBx+fCAj",
-  "IBh+fCAnIBR+fCArIBB+fCAvIAx+fCAzIAh+fCA3IAd+fHw3A2AgAykDaCE4IAEpA2ghOSACKQNoITogOSA6fSE7IAAgACkDaCAGIDh+IAsgNH58",
-  "IA8gMH58IBMgLH58IBcgKH58IBsgJH58IB8gIH58ICMgHH58ICcgGH58ICsgFH58IC8gEH58IDMgDH58IDcgCH58IDsgB358fDcDaCAAIAApA3Ag",
-  "CyA4fiAPIDR+fCATIDB+fCAXICx+fCAbICh+fCAfICR+fCAjICB+fCAnIBx+fCArIBh+fCAvIBR+fCAzIBB+fCA3IAx+fCA7IAh+fHw3A3AgACAA",
-  "KQN4IA8gOH4gEyA0fnwgFyAwfnwgGyAsfnwgHyAofnwgIyAkfnwgJyAgfnwgKyAcfnwgLyAYfnwgMyAUfnwgNyAQfnwgOyAMfnx8NwN4IAAgACkD",
-  "gAEgEyA4fiAXIDR+fCAbIDB+fCAfICx+fCAjICh+fCAnICR+fCArICB+fCAvIBx+fCAzIBh+fCA3IBR+fCA7IBB+fHw3A4ABIAAgACkDiAEgFyA4",
-  "fiAbIDR+fCAfIDB+fCAjICx+fCAnICh+fCArICR+fCAvICB+fCAzIBx+fCA3IBh+fCA7IBR+fHw3A4gBIAAgACkDkAEgGyA4fiAfIDR+fCAjIDB+",
-  "fCAnICx+fCArICh+fCAvICR+fCAzICB+fCA3IBx+fCA7IBh+fHw3A5ABIAAgACkDmAEgHyA4fiAjIDR+fCAnIDB+fCArICx+fCAvICh+fCAzICR+",
-  "fCA3ICB+fCA7IBx+fHw3A5gBIAAgACkDoAEgIyA4fiAnIDR+fCArIDB+fCAvICx+fCAzICh+fCA3ICR+fCA7ICB+fHw3A6ABIAAgACkDqAEgJyA4",
-  "fiArIDR+fCAvIDB+fCAzICx+fCA3ICh+fCA7ICR+fHw3A6gBIAAgACkDsAEgKyA4fiAvIDR+fCAzIDB+fCA3ICx+fCA7ICh+fHw3A7ABIAAgACkD",
-  "uAEgLyA4fiAzIDR+fCA3IDB+fCA7ICx+fHw3A7gBIAAgACkDwAEgMyA4fiA3IDR+fCA7IDB+fHw3A8ABIAAgACkDyAEgNyA4fiA7IDR+fHw3A8gB",
-  "IAAgACkD0AEgOyA4fnw3A9ABC+YNASp+IAEpAwAhAyACKQMAIQQgBEIEfiEFIAAgACkDACADIAV+fTcDACACKQMIIQYgBkIEfiEHIAEpAwghCCAA",
-  "IAApAwggAyAHfiAIIAV+fH03AwggAikDECEJIAlCBH4hCiABKQMQIQsgACAAKQMQIAMgCn4gCCAHfnwgCyAFfnx9NwMQIAIpAxghDCAMQgR+IQ0g",
-  "ASkDGCEOIAAgACkDGCADIA1+IAggCn58IAsgB358IA4gBX58fTcDGCACKQMgIQ8gD0IEfiEQIAEpAyAhESAAIAApAyAgAyAQfiAIIA1+fCALIAp+",
-  "fCAOIAd+fCARIAV+fH03AyAgAikDKCESIBJCBH4hEyABKQMoIRQgACAAKQMoIAMgE34gCCAQfnwgCyANfnwgDiAKfnwgESAHfnwgFCAFfnx9NwMo",
-  "IAIpAzAhFSAVQgR+IRYgASkDMCEXIAAgACkDMCADIBZ+IAggE358IAsgEH58IA4gDX58IBEgCn58IBQgB358IBcgBX58fTcDMCACKQM4IRggGEIE",
-  "fiEZIAEpAzghGiAAIAApAzggAyAZfiAIIBZ+fCALIBN+fCAOIBB+fCARIA1+fCAUIAp+fCAXIAd+fCAaIAV+fH03AzggAikDQCEbIBtCBH4hHCAB",
-  "KQNAIR0gACAAKQNAIAMgHH4gCCAZfnwgCyAWfnwgDiATfnwgESAQfnwgFCANfnwgFyAKfnwgGiAHfnwgHSAFfnx9NwNAIAIpA0ghHiAeQgR+IR8g",
-  "ASkDSCEgIAAgACkDSCADIB9+IAggHH58IAsgGX58IA4gFn58IBEgE358IBQgEH58IBcgDX58IBogCn58IB0gB358ICAgBX58fTcDSCACKQNQISEg",
-  "IUIEfiEiIAEpA1AhIyAAIAApA1AgAyAifiAIIB9+fCALIBx+fCAOIBl+fCARIBZ+fCAUIBN+fCAXIBB+fCAaIA1+fCAdIAp+fCAgIAd+fCAjIAV+",
-  "fH03A1AgAikDWCEkICRCBH4hJSABKQNYISYgACAAKQNYIAMgJX4gCCAifnwgCyAffnwgDiAcfnwgESAZfnwgFCAWfnwgFyATfnwgGiAQfnwgHSAN",
-  "fnwgICAKfnwgIyAHfnwgJiAFfnx9NwNYIAIpA2AhJyAnQgR+ISggASkDYCEpIAAgACkDYCADICh+IAggJX58IAsgIn58IA4gH358IBEgHH58IBQg",
-  "GX58IBcgFn58IBogE358IB0gEH58ICAgDX58ICMgCn58ICYgB358ICkgBX58fTcDYCACKQNoISogKkIEfiErIAEpA2ghLCAAIAApA2ggAyArfiAI",
-  "ICh+fCALICV+fCAOICJ+fCARIB9+fCAUIBx+fCAXIBl+fCAaIBZ+fCAdIBN+fCAgIBB+fCAjIA1+fCAmIAp+fCApIAd+fCAsIAV+fH03A2ggACAA",
-  "KQNwIAggK34gCyAofnwgDiAlfnwgESAifnwgFCAffnwgFyAcfnwgGiAZfnwgHSAWfnwgICATfnwgIyAQfnwgJiANfnwgKSAKfnwgLCAHfnx9NwNw",
-  "IAAgACkDeCALICt+IA4gKH58IBEgJX58IBQgIn58IBcgH358IBogHH58IB0gGX58ICAgFn58ICMgE358ICYgEH58ICkgDX58ICwgCn58fTcDeCAA",
-  "IAApA4ABIA4gK34gESAofnwgFCAlfnwgFyAifnwgGiAffnwgHSAcfnwgICAZfnwgIyAWfnwgJiATfnwgKSAQfnwgLCANfnx9NwOAASAAIAApA4gB",
-  "IBEgK34gFCAofnwgFyAlfnwgGiAifnwgHSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQfnx9NwOIASAAIAApA5ABIBQgK34gFyAofnwg",
-  "GiAlfnwgHSAifnwgICAffnwgIyAcfnwgJiAZfnwgKSAWfnwgLCATfnx9NwOQASAAIAApA5gBIBcgK34gGiAofnwgHSAlfnwgICAifnwgIyAffnwg",
-  "JiAcfnwgKSAZfnwgLCAWfnx9NwOYASAAIAApA6ABIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnx9NwOgASAAIAApA6gB",
-  "IB0gK34gICAofnwgIyAlfnwgJiAifnwgKSAffnwgLCAcfnx9NwOoASAAIAApA7ABICAgK34gIyAofnwgJiAlfnwgKSAifnwgLCAffnx9NwOwASAA",
-  "IAApA7gBICMgK34gJiAofnwgKSAlfnwgLCAifnx9NwO4ASAAIAApA8ABICYgK34gKSAofnwgLCAlfnx9NwPAASAAIAApA8gBICkgK34gLCAofnx9",
-  "NwPIASAAIAApA9ABICwgK359NwPQAQsoAEHwASABIAIgAxAhQfABIAQgBSAGECdB8AEgByAIECggAEHwARAPCxYAQfABIAEgAiADIAQQHSAAQfAB",
-  "EBILEgBB8AEgASACEBcgAEHwARASC9cLARx+IAEpAwAhAyACKQMAIQQgACADIAR+NwMAIAIpAwghBSABKQMIIQYgACADIAV+IAYgBH58NwMIIAIp",
-  "AxAhByABKQMQIQggACADIAd+IAYgBX58IAggBH58NwMQIAIpAxghCSABKQMYIQogACADIAl+IAYgB358IAggBX58IAogBH58NwMYIAIpAyAhCyAB",
-  "KQMgIQwgACADIAt+IAYgCX58IAggB358IAogBX58IAwgBH58NwMgIAIpAyghDSABKQMoIQ4gACADIA1+IAYgC358IAggCX58IAogB358IAwgBX58",
-  "IA4gBH58NwMoIAIpAzAhDyABKQMwIRAgACADIA9+IAYgDX58IAggC358IAogCX58IAwgB358IA4gBX58IBAgBH58NwMwIAIpAzghESABKQM4IRIg",
-  "ACADIBF+IAYgD358IAggDX58IAogC358IAwgCX58IA4gB358IBAgBX58IBIgBH58NwM4IAIpA0AhEyABKQNAIRQgACADIBN+IAYgEX58IAggD358",
-  "IAogDX58IAwgC358IA4gCX58IBAgB358IBIgBX58IBQgBH58NwNAIAIpA0ghFSABKQNIIRYgACADIBV+IAYgE358IAggEX58IAogD358IAwgDX58",
-  "IA4gC358IBAgCX58IBIgB358IBQgBX58IBYgBH58NwNIIAIpA1AhFyABKQNQIRggACADIBd+IAYgFX58IAggE358IAogEX58IAwgD358IA4gDX58",
-  "IBAgC358IBIgCX58IBQgB358IBYgBX58IBggBH58NwNQIAIpA1ghGSABKQNYIRogACADIBl+IAYgF358IAggFX58IAogE358IAwgEX58IA4gD358",
-  "IBAgDX58IBIgC358IBQgCX58IBYgB358IBggBX58IBogBH58NwNYIAIpA2AhGyABKQNgIRwgACADIBt+IAYgGX58IAggF358IAogFX58IAwgE358",
-  "IA4gEX58IBAgD358IBIgDX58IBQgC358IBYgCX58IBggB358IBogBX58IBwgBH58NwNgIAIpA2ghHSABKQNoIR4gACADIB1+IAYgG358IAggGX58",
-  "IAogF358IAwgFX58IA4gE358IBAgEX58IBIgD358IBQgDX58IBYgC358IBggCX58IBogB358IBwgBX58IB4gBH58NwNoIAAgBiAdfiAIIBt+fCAK",
-  "IBl+fCAMIBd+fCAOIBV+fCAQIBN+fCASIBF+fCAUIA9+fCAWIA1+fCAYIAt+fCAaIAl+fCAcIAd+fCAeIAV+fDcDcCAAIAggHX4gCiAbfnwgDCAZ",
-  "fnwgDiAXfnwgECAVfnwgEiATfnwgFCARfnwgFiAPfnwgGCANfnwgGiALfnwgHCAJfnwgHiAHfnw3A3ggACAKIB1+IAwgG358IA4gGX58IBAgF358",
-  "IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58NwOAASAAIAwgHX4gDiAbfnwgECAZfnwgEiAXfnwgFCAVfnwgFiATfnwg",
-  "GCARfnwgGiAPfnwgHCANfnwgHiALfnw3A4gBIAAgDiAdfiAQIBt+fCASIBl+fCAUIBd+fCAWIBV+fCAYIBN+fCAaIBF+fCAcIA9+fCAeIA1+fDcD",
-  "kAEgACAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358NwOYASAAIBIgHX4gFCAbfnwgFiAZfnwgGCAXfnwgGiAV",
-  "fnwgHCATfnwgHiARfnw3A6ABIAAgFCAdfiAWIBt+fCAYIBl+fCAaIBd+fCAcIBV+fCAeIBN+fDcDqAEgACAWIB1+IBggG358IBogGX58IBwgF358",
-  "IB4gFX58NwOwASAAIBggHX4gGiAbfnwgHCAZfnwgHiAXfnw3A7gBIAAgGiAdfiAcIBt+fCAeIBl+fDcDwAEgACAcIB1+IB4gG358NwPIASAAIB4g",
-  "HX43A9ABC4QNARx+IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH59NwMAIAIpAwghBSABKQMIIQYgACAAKQMIIAMgBX4gBiAEfnx9NwMIIAIpAxAh",
-  "ByABKQMQIQggACAAKQMQIAMgB34gBiAFfnwgCCAEfnx9NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx9NwMY",
-  "IAIpAyAhCyABKQMgIQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx9NwMgIAIpAyghDSABKQMoIQ4gACAAKQMoIAMgDX4gBiAL",
-  "fnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx9NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAF",
-  "fnwgECAEfnx9NwMwIAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnx9NwM4",
-  "IAIpA0AhEyABKQNAIRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnx9NwNAIAIpA0gh",
-  "FSABKQNIIRYgACAAKQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAEfnx9NwNIIAIpA1Ah",
-  "FyABKQNQIRggACAAKQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwgGCAEfnx9NwNQ",
-  "IAIpA1ghGSABKQNYIRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAHfnwgGCAF",
-  "fnwgGiAEfnx9NwNYIAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwgFCAL",
-  "fnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx9NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiAT",
-  "fnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx9NwNoIAAgACkDcCAGIB1+IAggG358IAogGX58IAwgF358",
-  "IA4gFX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fTcDcCAAIAApA3ggCCAdfiAKIBt+fCAMIBl+fCAO",
-  "IBd+fCAQIBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fH03A3ggACAAKQOAASAKIB1+IAwgG358IA4gGX58IBAg",
-  "F358IBIgFX58IBQgE358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fTcDgAEgACAAKQOIASAMIB1+IA4gG358IBAgGX58IBIgF358IBQg",
-  "FX58IBYgE358IBggEX58IBogD358IBwgDX58IB4gC358fTcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBog",
-  "EX58IBwgD358IB4gDX58fTcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358fTcDmAEgACAA",
-  "KQOgASASIB1+IBQgG358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fTcDoAEgACAAKQOoASAUIB1+IBYgG358IBggGX58IBogF358IBwg",
-  "FX58IB4gE358fTcDqAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fTcDsAEgACAAKQO4ASAYIB1+IBogG358IBwgGX58IB4g",
-  "F358fTcDuAEgACAAKQPAASAaIB1+IBwgG358IB4gGX58fTcDwAEgACAAKQPIASAcIB1+IB4gG358fTcDyAEgACAAKQPQASAeIB1+fTcD0AELghgB",
-  "Vn4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNAIQsgAikDSCEMIAIpA1AhDSACKQNY",
-  "IQ4gAikDYCEPIAIpA2ghECABKQMAIREgASkDCCESIAEpAxAhEyABKQMYIRQgASkDICEVIAEpAyghFiABKQMwIRcgASkDOCEYIAEpA0AhGSABKQNI",
-  "IRogASkDUCEbIAEpA1ghHCABKQNgIR0gASkDaCEeIAEpA3AhHyABKQN4ISAgASkDgAEhISABKQOIASEiIAEpA5ABISMgASkDmAEhJCABKQOgASEl",
-  "IAEpA6gBISYgASkDsAEhJyABKQO4ASEoIAEpA8ABISkgASkDyAEhKiABKQPQASErIBFC/////wGDISwgEiARQh2HfCAsQvj/n/8Afn0hLSAtQv//",
-  "//8BgyEuIBMgLEL1gdIJfnwgLUIdh3wgLkL4/5//AH59IS8gL0L/////AYMhMCAUICxCqOCfAX59IC5C9YHSCX58IC9CHYd8IDBC+P+f/wB+fSEx",
-  "IDFC/////wGDITIgFSAsQsD04+AAfnwgLkKo4J8Bfn0gMEL1gdIJfnwgMUIdh3wgMkL4/5//AH59ITMgM0L/////AYMhNCAWICxCwMbr7wB+fSAu",
-  "QsD04+AAfnwgMEKo4J8Bfn0gMkL1gdIJfnwgM0Idh3wgNEL4/5//AH59ITUgNUL/////AYMhNiAXICxCq5T1xQB+fCAuQsDG6+8Afn0gMELA9OPg",
-  "AH58IDJCqOCfAX59IDRC9YHSCX58IDVCHYd8IDZC+P+f/wB+fSE3IDdC/////wGDITggGCAsQq6ziR5+fSAuQquU9cUAfnwgMELAxuvvAH59IDJC",
-  "wPTj4AB+fCA0QqjgnwF+fSA2QvWB0gl+fCA3Qh2HfCA4Qvj/n/8Afn0hOSA5Qv////8BgyE6IBkgLEK96b/gAH59IC5CrrOJHn59IDBCq5T1xQB+",
-  "fCAyQsDG6+8Afn0gNELA9OPgAH58IDZCqOCfAX59IDhC9YHSCX58IDlCHYd8IDpC+P+f/wB+fSE7IDtC/////wGDITwgGiAsQp+TjfQAfn0gLkK9",
-  "6b/gAH59IDBCrrOJHn59IDJCq5T1xQB+fCA0QsDG6+8Afn0gNkLA9OPgAH58IDhCqOCfAX59IDpC9YHSCX58IDtCHYd8IDxC+P+f/wB+fSE9ID1C",
-  "/////wGDIT4gGyAsQr+fis8AfnwgLkKfk430AH59IDBCvem/4AB+fSAyQq6ziR5+fSA0QquU9cUAfnwgNkLAxuvvAH59IDhCwPTj4AB+fCA6Qqjg",
-  "nwF+fSA8QvWB0gl+fCA9Qh2HfCA+Qvj/n/8Afn0hPyA/Qv////8BgyFAIBwgLELE1PQEfn0gLkK/n4rPAH58IDBCn5ON9AB+fSAyQr3pv+AAfn0g",
-  "NEKus4kefn0gNkKrlPXFAH58IDhCwMbr7wB+fSA6QsD04+AAfnwgPEKo4J8Bfn0gPkL1gdIJfnwgP0Idh3wgQEL4/5//AH59IUEgQUL/////AYMh",
-  "QiAdICxCmriHH358IC5CxNT0BH59IDBCv5+KzwB+fCAyQp+TjfQAfn0gNEK96b/gAH59IDZCrrOJHn59IDhCq5T1xQB+fCA6QsDG6+8Afn0gPELA",
-  "9OPgAH58ID5CqOCfAX59IEBC9YHSCX58IEFCHYd8IEJC+P+f/wB+fSFDIENC/////wGDIUQgHiAsQsKDnAF+fSAuQpq4hx9+fCAwQsTU9AR+fSAy",
-  "Qr+fis8AfnwgNEKfk430AH59IDZCvem/4AB+fSA4Qq6ziR5+fSA6QquU9cUAfnwgPELAxuvvAH59ID5CwPTj4AB+fCBAQqjgnwF+fSBCQvWB0gl+",
-  "fCBDQh2HfCBEQvj/n/8Afn0hRUIAIEVC/////wGDQoOADH59IUYgRkL/////AYMhRyBFIEdC1aoBfn0hSCArIA99IEdCDX58IUkgSUIdhyAQfUKA",
-  "gIAQfCFKIEpCGochSyAfIAN9IC5CwoOcAX59IDBCmriHH358IDJCxNT0BH59IDRCv5+KzwB+fCA2Qp+TjfQAfn0gOEK96b/gAH59IDpCrrOJHn59",
-  "IDxCq5T1xQB+fCA+QsDG6+8Afn0gQELA9OPgAH58IEJCqOCfAX59IERC9YHSCX58IEdCgIDg/wB+fCBIQh2HfCBLQpvU1QN+fEKAgICAAXwhTCAg",
-  "IAR9IDBCwoOcAX59IDJCmriHH358IDRCxNT0BH59IDZCv5+KzwB+fCA4Qp+TjfQAfn0gOkK96b/gAH59IDxCrrOJHn59ID5Cq5T1xQB+fCBAQsDG",
-  "6+8Afn0gQkLA9OPgAH58IERCqOCfAX59IEdCkoCA2AB+fSBLQq7+nxR+fSBMQh2HfEKAgICAAXwhTSAhIAV9IDJCwoOcAX59IDRCmriHH358IDZC",
-  "xNT0BH59IDhCv5+KzwB+fCA6Qp+TjfQAfn0gPEK96b/gAH59ID5CrrOJHn59IEBCq5T1xQB+fCBCQsDG6+8Afn0gRELA9OPgAH58IEdCnYWAwAB+",
-  "fSBLQqeiidMAfnwgTUIdh3xCgICAgAF8IU4gIiAGfSA0QsKDnAF+fSA2Qpq4hx9+fCA4QsTU9AR+fSA6Qr+fis8AfnwgPEKfk430AH59ID5Cvem/",
-  "4AB+fSBAQq6ziR5+fSBCQquU9cUAfnwgRELAxuvvAH59IEdC64OJ+wB+fCBLQufxrC9+fCBOQh2HfEKAgICAAXwhTyAjIAd9IDZCwoOcAX59IDhC",
-  "mriHH358IDpCxNT0BH59IDxCv5+KzwB+fCA+Qp+TjfQAfn0gQEK96b/gAH59IEJCrrOJHn59IERCq5T1xQB+fCBHQtj2wcoAfnwgS0KzlI7rAH59",
-  "IE9CHYd8QoCAgIABfCFQICQgCH0gOELCg5wBfn0gOkKauIcffnwgPELE1PQEfn0gPkK/n4rPAH58IEBCn5ON9AB+fSBCQr3pv+AAfn0gREKus4ke",
-  "fn0gR0LDufbXAH58IEtCu/QhfnwgUEIdh3xCgICAgAF8IVEgJSAJfSA6QsKDnAF+fSA8Qpq4hx9+fCA+QsTU9AR+fSBAQr+fis8AfnwgQkKfk430",
-  "AH59IERCvem/4AB+fSBHQt6ehvsAfn0gS0KmzscvfnwgUUIdh3xCgICAgAF8IVIgJiAKfSA8QsKDnAF+fSA+Qpq4hx9+fCBAQsTU9AR+fSBCQr+f",
-  "is8AfnwgREKfk430AH59IEdCtJHuxAB+fSBLQvLawAV+fSBSQh2HfEKAgICAAXwhUyAnIAt9ID5CwoOcAX59IEBCmriHH358IEJCxNT0BH59IERC",
-  "v5+KzwB+fCBHQpnFlu8Afn0gS0Lyg4DbAH58IFNCHYd8QoCAgIABfCFUICggDH0gQELCg5wBfn0gQkKauIcffnwgRELE1PQEfn0gR0KSrOTpAH59",
-  "IEtCzd2K0gB+fCBUQh2HfEKAgICAAXwhVSApIA19IEJCwoOcAX59IERCmriHH358IEdCy+WA6AB+fSBLQqe4n+oAfnwgVUIdh3xCgICAgAF8IVYg",
-  "KiAOfSBEQsKDnAF+fSBHQqS9xAB+fCBLQvOdoRt+fCBWQh2HfEKAgICAAXwhVyBJQv////8BgyBLQvCtls0Afn0gV0Idh3xCgICAgAF8IVggACBM",
-  "Qv////8Bg0KAgICAf3w3AwAgACBNQv////8Bg0KAgICAf3w3AwggACBOQv////8Bg0KAgICAf3w3AxAgACBPQv////8Bg0KAgICAf3w3AxggACBQ",
-  "Qv////8Bg0KAgICAf3w3AyAgACBRQv////8Bg0KAgICAf3w3AyggACBSQv////8Bg0KAgICAf3w3AzAgACBTQv////8Bg0KAgICAf3w3AzggACBU",
-  "Qv////8Bg0KAgICAf3w3A0AgACBVQv////8Bg0KAgICAf3w3A0ggACBWQv////8Bg0KAgICAf3w3A1AgACBXQv////8Bg0KAgICAf3w3A1ggACBY",
-  "Qv////8Bg0KAgICAf3w3A2AgACBKQv///x+DQoCAgHB8IEtCBX59IFhCHYd8NwNoCx0AQfABIAEgAhAsQfABIAMgBBAtIABB8AEgBRAuC4QNARx+",
-  "IAEpAwAhAyACKQMAIQQgACAAKQMAIAMgBH58NwMAIAIpAwghBSABKQMIIQYgACAAKQMIIAMgBX4gBiAEfnx8NwMIIAIpAxAhByABKQMQIQggACAA",
-  "KQMQIAMgB34gBiAFfnwgCCAEfnx8NwMQIAIpAxghCSABKQMYIQogACAAKQMYIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx8NwMYIAIpAyAhCyABKQMg",
-  "IQwgACAAKQMgIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx8NwMgIAIpAyghDSABKQMoIQ4gACAAKQMoIAMgDX4gBiALfnwgCCAJfnwgCiAH",
-  "fnwgDCAFfnwgDiAEfnx8NwMoIAIpAzAhDyABKQMwIRAgACAAKQMwIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAEfnx8NwMw",
-  "IAIpAzghESABKQM4IRIgACAAKQM4IAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnx8NwM4IAIpA0AhEyABKQNA",
-  "IRQgACAAKQNAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnx8NwNAIAIpA0ghFSABKQNIIRYgACAA",
-  "KQNIIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAEfnx8NwNIIAIpA1AhFyABKQNQIRggACAA",
-  "KQNQIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwgGCAEfnx8NwNQIAIpA1ghGSABKQNY",
-  "IRogACAAKQNYIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAHfnwgGCAFfnwgGiAEfnx8NwNY",
-  "IAIpA2AhGyABKQNgIRwgACAAKQNgIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwgFCALfnwgFiAJfnwgGCAH",
-  "fnwgGiAFfnwgHCAEfnx8NwNgIAIpA2ghHSABKQNoIR4gACAAKQNoIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiATfnwgECARfnwgEiAP",
-  "fnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx8NwNoIAAgACkDcCAGIB1+IAggG358IAogGX58IAwgF358IA4gFX58IBAgE358",
-  "IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fDcDcCAAIAApA3ggCCAdfiAKIBt+fCAMIBl+fCAOIBd+fCAQIBV+fCAS",
-  "IBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fHw3A3ggACAAKQOAASAKIB1+IAwgG358IA4gGX58IBAgF358IBIgFX58IBQg",
-  "E358IBYgEX58IBggD358IBogDX58IBwgC358IB4gCX58fDcDgAEgACAAKQOIASAMIB1+IA4gG358IBAgGX58IBIgF358IBQgFX58IBYgE358IBgg",
-  "EX58IBogD358IBwgDX58IB4gC358fDcDiAEgACAAKQOQASAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBogEX58IBwgD358IB4g",
-  "DX58fDcDkAEgACAAKQOYASAQIB1+IBIgG358IBQgGX58IBYgF358IBggFX58IBogE358IBwgEX58IB4gD358fDcDmAEgACAAKQOgASASIB1+IBQg",
-  "G358IBYgGX58IBggF358IBogFX58IBwgE358IB4gEX58fDcDoAEgACAAKQOoASAUIB1+IBYgG358IBggGX58IBogF358IBwgFX58IB4gE358fDcD",
-  "qAEgACAAKQOwASAWIB1+IBggG358IBogGX58IBwgF358IB4gFX58fDcDsAEgACAAKQO4ASAYIB1+IBogG358IBwgGX58IB4gF358fDcDuAEgACAA",
-  "KQPAASAaIB1+IBwgG358IB4gGX58fDcDwAEgACAAKQPIASAcIB1+IB4gG358fDcDyAEgACAAKQPQASAeIB1+fDcD0AELHQBB8AEgASACECxB8AEg",
-  "AyAEEDAgAEHwASAFEC4LGwBB8AEgASACECxB8AEgAyAEEC0gAEHwARASCxsAQfABIAEgAhAsQfABIAMgBBAwIABB8AEQEgu5DAEqfiABKQMAIQMg",
-  "AikDACEEIARCBH4hBSAAIAMgBX43AwAgAikDCCEGIAZCBH4hByABKQMIIQggACADIAd+IAggBX58NwMIIAIpAxAhCSAJQgR+IQogASkDECELIAAg",
-  "AyAKfiAIIAd+fCALIAV+fDcDECACKQMYIQwgDEIEfiENIAEpAxghDiAAIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnw3AxggAikDICEPIA9CBH4hECAB",
-  "KQMgIREgACADIBB+IAggDX58IAsgCn58IA4gB358IBEgBX58NwMgIAIpAyghEiASQgR+IRMgASkDKCEUIAAgAyATfiAIIBB+fCALIA1+fCAOIAp+",
-  "fCARIAd+fCAUIAV+fDcDKCACKQMwIRUgFUIEfiEWIAEpAzAhFyAAIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnw3AzAg",
-  "AikDOCEYIBhCBH4hGSABKQM4IRogACADIBl+IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58NwM4IAIpA0AhGyAbQgR+",
-  "IRwgASkDQCEdIAAgAyAcfiAIIBl+fCALIBZ+fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fDcDQCACKQNIIR4gHkIEfiEfIAEp",
-  "A0ghICAAIAMgH34gCCAcfnwgCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwgHSAHfnwgICAFfnw3A0ggAikDUCEhICFCBH4hIiAB",
-  "KQNQISMgACADICJ+IAggH358IAsgHH58IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58ICAgB358ICMgBX58NwNQIAIpA1ghJCAk",
-  "QgR+ISUgASkDWCEmIAAgAyAlfiAIICJ+fCALIB9+fCAOIBx+fCARIBl+fCAUIBZ+fCAXIBN+fCAaIBB+fCAdIA1+fCAgIAp+fCAjIAd+fCAmIAV+",
-  "fDcDWCACKQNgIScgJ0IEfiEoIAEpA2AhKSAAIAMgKH4gCCAlfnwgCyAifnwgDiAffnwgESAcfnwgFCAZfnwgFyAWfnwgGiATfnwgHSAQfnwgICAN",
-  "fnwgIyAKfnwgJiAHfnwgKSAFfnw3A2AgAikDaCEqICpCBH4hKyABKQNoISwgACADICt+IAggKH58IAsgJX58IA4gIn58IBEgH358IBQgHH58IBcg",
-  "GX58IBogFn58IB0gE358ICAgEH58ICMgDX58ICYgCn58ICkgB358ICwgBX58NwNoIAAgCCArfiALICh+fCAOICV+fCARICJ+fCAUIB9+fCAXIBx+",
-  "fCAaIBl+fCAdIBZ+fCAgIBN+fCAjIBB+fCAmIA1+fCApIAp+fCAsIAd+fDcDcCAAIAsgK34gDiAofnwgESAlfnwgFCAifnwgFyAffnwgGiAcfnwg",
-  "HSAZfnwgICAWfnwgIyATfnwgJiAQfnwgKSANfnwgLCAKfnw3A3ggACAOICt+IBEgKH58IBQgJX58IBcgIn58IBogH358IB0gHH58ICAgGX58ICMg",
-  "Fn58ICYgE358ICkgEH58ICwgDX58NwOAASAAIBEgK34gFCAofnwgFyAlfnwgGiAifnwgHSAffnwgICAcfnwgIyAZfnwgJiAWfnwgKSATfnwgLCAQ",
-  "fnw3A4gBIAAgFCArfiAXICh+fCAaICV+fCAdICJ+fCAgIB9+fCAjIBx+fCAmIBl+fCApIBZ+fCAsIBN+fDcDkAEgACAXICt+IBogKH58IB0gJX58",
-  "ICAgIn58ICMgH358ICYgHH58ICkgGX58ICwgFn58NwOYASAAIBogK34gHSAofnwgICAlfnwgIyAifnwgJiAffnwgKSAcfnwgLCAZfnw3A6ABIAAg",
-  "HSArfiAgICh+fCAjICV+fCAmICJ+fCApIB9+fCAsIBx+fDcDqAEgACAgICt+ICMgKH58ICYgJX58ICkgIn58ICwgH358NwOwASAAICMgK34gJiAo",
-  "fnwgKSAlfnwgLCAifnw3A7gBIAAgJiArfiApICh+fCAsICV+fDcDwAEgACApICt+ICwgKH58NwPIASAAICwgK343A9ABCxIAQfABIAEgAhA0IABB",
-  "8AEQEgu4GQFkfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCACKQNIIQ0gAikD",
-  "UCEOIAIpA1ghDyACKQNgIRAgAikDaCERIAMpAwAhEiADKQMIIRMgAykDECEUIAMpAxghFSADKQMgIRYgAykDKCEXIAMpAzAhGCADKQM4IRkgAykD",
-  "QCEaIAMpA0ghGyADKQNQIRwgAykDWCEdIAMpA2AhHiADKQNoIR8gASkDACEgIAEpAwghISABKQMQISIgASkDGCEjIAEpAyAhJCABKQMoISUgASkD",
-  "MCEmIAEpAzghJyABKQNAISggASkDSCEpIAEpA1AhKiABKQNYISsgASkDYCEsIAEpA2ghLSABKQNwIS4gASkDeCEvIAEpA4ABITAgASkDiAEhMSAB",
-  "KQOQASEyIAEpA5gBITMgASkDoAEhNCABKQOoASE1IAEpA7ABITYgASkDuAEhNyABKQPAASE4IAEpA8gBITkgASkD0AEhOiAgQv////8BgyE7ICEg",
-  "IEIdh3wgO0L4/5//AH59ITwgPEL/////AYMhPSAiIDtC9YHSCX58IDxCHYd8ID1C+P+f/wB+fSE+ID5C/////wGDIT8gIyA7QqjgnwF+fSA9QvWB",
-  "0gl+fCA+Qh2HfCA/Qvj/n/8Afn0hQCBAQv////8BgyFBICQgO0LA9OPgAH58ID1CqOCfAX59ID9C9YHSCX58IEBCHYd8IEFC+P+f/wB+fSFCIEJC",
-  "/////wGDIUMgJSA7QsDG6+8Afn0gPULA9OPgAH58ID9CqOCfAX59IEFC9YHSCX58IEJCHYd8IENC+P+f/wB+fSFEIERC/////wGDIUUgJiA7QquU",
-  "9cUAfnwgPULAxuvvAH59ID9CwPTj4AB+fCBBQqjgnwF+fSBDQvWB0gl+fCBEQh2HfCBFQvj/n/8Afn0hRiBGQv////8BgyFHICcgO0Kus4kefn0g",
-  "PUKrlPXFAH58ID9CwMbr7wB+fSBBQsD04+AAfnwgQ0Ko4J8Bfn0gRUL1gdIJfnwgRkIdh3wgR0L4/5//AH59IUggSEL/////AYMhSSAoIDtCvem/",
-  "4AB+fSA9Qq6ziR5+fSA/QquU9cUAfnwgQULAxuvvAH59IENCwPTj4AB+fCBFQqjgnwF+fSBHQvWB0gl+fCBIQh2HfCBJQvj/n/8Afn0hSiBKQv//",
-  "//8BgyFLICkgO0Kfk430AH59ID1Cvem/4AB+fSA/Qq6ziR5+fSBBQquU9cUAfnwgQ0LAxuvvAH59IEVCwPTj4AB+fCBHQqjgnwF+fSBJQvWB0gl+",
-  "fCBKQh2HfCBLQvj/n/8Afn0hTCBMQv////8BgyFNICogO0K/n4rPAH58ID1Cn5ON9AB+fSA/Qr3pv+AAfn0gQUKus4kefn0gQ0KrlPXFAH58IEVC",
-  "wMbr7wB+fSBHQsD04+AAfnwgSUKo4J8Bfn0gS0L1gdIJfnwgTEIdh3wgTUL4/5//AH59IU4gTkL/////AYMhTyArIDtCxNT0BH59ID1Cv5+KzwB+",
-  "fCA/Qp+TjfQAfn0gQUK96b/gAH59IENCrrOJHn59IEVCq5T1xQB+fCBHQsDG6+8Afn0gSULA9OPgAH58IEtCqOCfAX59IE1C9YHSCX58IE5CHYd8",
-  "IE9C+P+f/wB+fSFQIFBC/////wGDIVEgLCA7Qpq4hx9+fCA9QsTU9AR+fSA/Qr+fis8AfnwgQUKfk430AH59IENCvem/4AB+fSBFQq6ziR5+fSBH",
-  "QquU9cUAfnwgSULAxuvvAH59IEtCwPTj4AB+fCBNQqjgnwF+fSBPQvWB0gl+fCBQQh2HfCBRQvj/n/8Afn0hUiBSQv////8BgyFTIC0gO0LCg5wB",
-  "fn0gPUKauIcffnwgP0LE1PQEfn0gQUK/n4rPAH58IENCn5ON9AB+fSBFQr3pv+AAfn0gR0Kus4kefn0gSUKrlPXFAH58IEtCwMbr7wB+fSBNQsD0",
-  "4+AAfnwgT0Ko4J8Bfn0gUUL1gdIJfnwgUkIdh3wgU0L4/5//AH59IVRCACBUQv////8Bg0KDgAx+fSFVIFVC/////wGDIVYgVCBWQtWqAX59IVcg",
-  "OiAQfSAeQgJ+fSBWQg1+fCFYIFhCHYcgESAfQgJ+fH1CgICAEHwhWSBZQhqHIVogLiAEfSASQgJ+fSA9QsKDnAF+fSA/Qpq4hx9+fCBBQsTU9AR+",
-  "fSBDQr+fis8AfnwgRUKfk430AH59IEdCvem/4AB+fSBJQq6ziR5+fSBLQquU9cUAfnwgTULAxuvvAH59IE9CwPTj4AB+fCBRQqjgnwF+fSBTQvWB",
-  "0gl+fCBWQoCA4P8AfnwgV0Idh3wgWkKb1NUDfnxCgICAgAF8IVsgLyAFfSATQgJ+fSA/QsKDnAF+fSBBQpq4hx9+fCBDQsTU9AR+fSBFQr+fis8A",
-  "fnwgR0Kfk430AH59IElCvem/4AB+fSBLQq6ziR5+fSBNQquU9cUAfnwgT0LAxuvvAH59IFFCwPTj4AB+fCBTQqjgnwF+fSBWQpKAgNgAfn0gWkKu",
-  "/p8Ufn0gW0Idh3xCgICAgAF8IVwgMCAGfSAUQgJ+fSBBQsKDnAF+fSBDQpq4hx9+fCBFQsTU9AR+fSBHQr+fis8AfnwgSUKfk430AH59IEtCvem/",
-  "4AB+fSBNQq6ziR5+fSBPQquU9cUAfnwgUULAxuvvAH59IFNCwPTj4AB+fCBWQp2FgMAAfn0gWkKnoonTAH58IFxCHYd8QoCAgIABfCFdIDEgB30g",
-  "FUICfn0gQ0LCg5wBfn0gRUKauIcffnwgR0LE1PQEfn0gSUK/n4rPAH58IEtCn5ON9AB+fSBNQr3pv+AAfn0gT0Kus4kefn0gUUKrlPXFAH58IFNC",
-  "wMbr7wB+fSBWQuuDifsAfnwgWkLn8awvfnwgXUIdh3xCgICAgAF8IV4gMiAIfSAWQgJ+fSBFQsKDnAF+fSBHQpq4hx9+fCBJQsTU9AR+fSBLQr+f",
-  "is8AfnwgTUKfk430AH59IE9Cvem/4AB+fSBRQq6ziR5+fSBTQquU9cUAfnwgVkLY9sHKAH58IFpCs5SO6wB+fSBeQh2HfEKAgICAAXwhXyAzIAl9",
-  "IBdCAn59IEdCwoOcAX59IElCmriHH358IEtCxNT0BH59IE1Cv5+KzwB+fCBPQp+TjfQAfn0gUUK96b/gAH59IFNCrrOJHn59IFZCw7n21wB+fCBa",
-  "Qrv0IX58IF9CHYd8QoCAgIABfCFgIDQgCn0gGEICfn0gSULCg5wBfn0gS0KauIcffnwgTULE1PQEfn0gT0K/n4rPAH58IFFCn5ON9AB+fSBTQr3p",
-  "v+AAfn0gVkLenob7AH59IFpCps7HL358IGBCHYd8QoCAgIABfCFhIDUgC30gGUICfn0gS0LCg5wBfn0gTUKauIcffnwgT0LE1PQEfn0gUUK/n4rP",
-  "AH58IFNCn5ON9AB+fSBWQrSR7sQAfn0gWkLy2sAFfn0gYUIdh3xCgICAgAF8IWIgNiAMfSAaQgJ+fSBNQsKDnAF+fSBPQpq4hx9+fCBRQsTU9AR+",
-  "fSBTQr+fis8AfnwgVkKZxZbvAH59IFpC8oOA2wB+fCBiQh2HfEKAgICAAXwhYyA3IA19IBtCAn59IE9CwoOcAX59IFFCmriHH358IFNCxNT0BH59",
-  "IFZCkqzk6QB+fSBaQs3ditIAfnwgY0Idh3xCgICAgAF8IWQgOCAOfSAcQgJ+fSBRQsKDnAF+fSBTQpq4hx9+fCBWQsvlgOgAfn0gWkKnuJ/qAH58",
-  "IGRCHYd8QoCAgIABfCFlIDkgD30gHUICfn0gU0LCg5wBfn0gVkKkvcQAfnwgWkLznaEbfnwgZUIdh3xCgICAgAF8IWYgWEL/////AYMgWkLwrZbN",
-  "AH59IGZCHYd8QoCAgIABfCFnIAAgW0L/////AYNCgICAgH98NwMAIAAgXEL/////AYNCgICAgH98NwMIIAAgXUL/////AYNCgICAgH98NwMQIAAg",
-  "XkL/////AYNCgICAgH98NwMYIAAgX0L/////AYNCgICAgH98NwMgIAAgYEL/////AYNCgICAgH98NwMoIAAgYUL/////AYNCgICAgH98NwMwIAAg",
-  "YkL/////AYNCgICAgH98NwM4IAAgY0L/////AYNCgICAgH98NwNAIAAgZEL/////AYNCgICAgH98NwNIIAAgZUL/////AYNCgICAgH98NwNQIAAg",
-  "ZkL/////AYNCgICAgH98NwNYIAAgZ0L/////AYNCgICAgH98NwNgIAAgWUL///8fg0KAgIBwfCBaQgV+fSBnQh2HfDcDaAsaAEHwASABIAIgAyAE",
-  "EB0gAEHwASAFIAYQNgsWAEHwASABIAIQFyAAQfABIAMgBBA2CzEAQfABIAEgAhAsQfABIAMgBCAFECdB8AEgBiAHEC1B8AEgCCAJIAoQIiAAQfAB",
-  "EBILMQBB8AEgASACIAMQIUHwASAEIAUgBhAnQfABIAcgCBAtQfABIAkgChAtIABB8AEQEguqBwEafiABKQMAIQIgACACIAJ+NwMAIAIgAnwhAyAB",
-  "KQMIIQQgACADIAR+NwMIIAEpAxAhBSAAIAQgBH4gAyAFfnw3AxAgASkDGCEGIAQgBHwhByAAIAMgBn4gByAFfnw3AxggASkDICEIIAAgBSAFfiAD",
-  "IAh+fCAHIAZ+fDcDICABKQMoIQkgBSAFfCEKIAAgAyAJfiAHIAh+fCAKIAZ+fDcDKCABKQMwIQsgACAGIAZ+IAMgC358IAcgCX58IAogCH58NwMw",
-  "IAEpAzghDCAGIAZ8IQ0gACADIAx+IAcgC358IAogCX58IA0gCH58NwM4IAEpA0AhDiAAIAggCH4gAyAOfnwgByAMfnwgCiALfnwgDSAJfnw3A0Ag",
-  "ASkDSCEPIAggCHwhECAAIAMgD34gByAOfnwgCiAMfnwgDSALfnwgECAJfnw3A0ggASkDUCERIAAgCSAJfiADIBF+fCAHIA9+fCAKIA5+fCANIAx+",
-  "fCAQIAt+fDcDUCABKQNYIRIgCSAJfCETIAAgAyASfiAHIBF+fCAKIA9+fCANIA5+fCAQIAx+fCATIAt+fDcDWCABKQNgIRQgACALIAt+IAMgFH58",
-  "IAcgEn58IAogEX58IA0gD358IBAgDn58IBMgDH58NwNgIAEpA2ghFSALIAt8IRYgACADIBV+IAcgFH58IAogEn58IA0gEX58IBAgD358IBMgDn58",
-  "IBYgDH58NwNoIAAgDCAMfiAHIBV+fCAKIBR+fCANIBJ+fCAQIBF+fCATIA9+fCAWIA5+fDcDcCAMIAx8IRcgACAKIBV+IA0gFH58IBAgEn58IBMg",
-  "EX58IBYgD358IBcgDn58NwN4IAAgDiAOfiANIBV+fCAQIBR+fCATIBJ+fCAWIBF+fCAXIA9+fDcDgAEgDiAOfCEYIAAgECAVfiATIBR+fCAWIBJ+",
-  "fCAXIBF+fCAYIA9+fDcDiAEgACAPIA9+IBMgFX58IBYgFH58IBcgEn58IBggEX58NwOQASAPIA98IRkgACAWIBV+IBcgFH58IBggEn58IBkgEX58",
-  "NwOYASAAIBEgEX4gFyAVfnwgGCAUfnwgGSASfnw3A6ABIBEgEXwhGiAAIBggFX4gGSAUfnwgGiASfnw3A6gBIAAgEiASfiAZIBV+fCAaIBR+fDcD",
-  "sAEgEiASfCEbIAAgGiAVfiAbIBR+fDcDuAEgACAUIBR+IBsgFX58NwPAASAAIBQgFHwgFX43A8gBIAAgFSAVfjcD0AEL1wgBGn4gASkDACECIAAg",
-  "ACkDACACIAJ+fDcDACACIAJ8IQMgASkDCCEEIAAgACkDCCADIAR+fDcDCCABKQMQIQUgACAAKQMQIAQgBH4gAyAFfnx8NwMQIAEpAxghBiAEIAR8",
-  "IQcgACAAKQMYIAMgBn4gByAFfnx8NwMYIAEpAyAhCCAAIAApAyAgBSAFfiADIAh+fCAHIAZ+fHw3AyAgASkDKCEJIAUgBXwhCiAAIAApAyggAyAJ",
-  "fiAHIAh+fCAKIAZ+fHw3AyggASkDMCELIAAgACkDMCAGIAZ+IAMgC358IAcgCX58IAogCH58fDcDMCABKQM4IQwgBiAGfCENIAAgACkDOCADIAx+",
-  "IAcgC358IAogCX58IA0gCH58fDcDOCABKQNAIQ4gACAAKQNAIAggCH4gAyAOfnwgByAMfnwgCiALfnwgDSAJfnx8NwNAIAEpA0ghDyAIIAh8IRAg",
-  "ACAAKQNIIAMgD34gByAOfnwgCiAMfnwgDSALfnwgECAJfnx8NwNIIAEpA1AhESAAIAApA1AgCSAJfiADIBF+fCAHIA9+fCAKIA5+fCANIAx+fCAQ",
-  "IAt+fHw3A1AgASkDWCESIAkgCXwhEyAAIAApA1ggAyASfiAHIBF+fCAKIA9+fCANIA5+fCAQIAx+fCATIAt+fHw3A1ggASkDYCEUIAAgACkDYCAL",
-  "IAt+IAMgFH58IAcgEn58IAogEX58IA0gD358IBAgDn58IBMgDH58fDcDYCABKQNoIRUgCyALfCEWIAAgACkDaCADIBV+IAcgFH58IAogEn58IA0g",
-  "EX58IBAgD358IBMgDn58IBYgDH58fDcDaCAAIAApA3AgDCAMfiAHIBV+fCAKIBR+fCANIBJ+fCAQIBF+fCATIA9+fCAWIA5+fHw3A3AgDCAMfCEX",
-  "IAAgACkDeCAKIBV+IA0gFH58IBAgEn58IBMgEX58IBYgD358IBcgDn58fDcDeCAAIAApA4ABIA4gDn4gDSAVfnwgECAUfnwgEyASfnwgFiARfnwg",
-  "FyAPfnx8NwOAASAOIA58IRggACAAKQOIASAQIBV+IBMgFH58IBYgEn58IBcgEX58IBggD358fDcDiAEgACAAKQOQASAPIA9+IBMgFX58IBYgFH58",
-  "IBcgEn58IBggEX58fDcDkAEgDyAPfCEZIAAgACkDmAEgFiAVfiAXIBR+fCAYIBJ+fCAZIBF+fHw3A5gBIAAgACkDoAEgESARfiAXIBV+fCAYIBR+",
-  "fCAZIBJ+fHw3A6ABIBEgEXwhGiAAIAApA6gBIBggFX4gGSAUfnwgGiASfnx8NwOoASAAIAApA7ABIBIgEn4gGSAVfnwgGiAUfnx8NwOwASASIBJ8",
-  "IRsgACAAKQO4ASAaIBV+IBsgFH58fDcDuAEgACAAKQPAASAUIBR+IBsgFX58fDcDwAEgACAAKQPIASAUIBR8IBV+fDcDyAEgACAAKQPQASAVIBV+",
-  "fDcD0AELFwBB8AEgARA7QfABIAIQPCAAQfABEBILEgBB8AEgASACECwgAEHwARASC6gMARx+IAEpAwAhAyACKQMAIQQgAEIAIAMgBH59NwMAIAIp",
-  "AwghBSABKQMIIQYgAEIAIAMgBX4gBiAEfnx9NwMIIAIpAxAhByABKQMQIQggAEIAIAMgB34gBiAFfnwgCCAEfnx9NwMQIAIpAxghCSABKQMYIQog",
-  "AEIAIAMgCX4gBiAHfnwgCCAFfnwgCiAEfnx9NwMYIAIpAyAhCyABKQMgIQwgAEIAIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnx9NwMgIAIp",
-  "AyghDSABKQMoIQ4gAEIAIAMgDX4gBiALfnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnx9NwMoIAIpAzAhDyABKQMwIRAgAEIAIAMgD34gBiANfnwg",
-  "CCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAEfnx9NwMwIAIpAzghESABKQM4IRIgAEIAIAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAH",
-  "fnwgECAFfnwgEiAEfnx9NwM4IAIpA0AhEyABKQNAIRQgAEIAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwg",
-  "FCAEfnx9NwNAIAIpA0ghFSABKQNIIRYgAEIAIAMgFX4gBiATfnwgCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJfnwgEiAHfnwgFCAFfnwgFiAE",
-  "fnx9NwNIIAIpA1AhFyABKQNQIRggAEIAIAMgF34gBiAVfnwgCCATfnwgCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnwgFiAFfnwg",
-  "GCAEfnx9NwNQIAIpA1ghGSABKQNYIRogAEIAIAMgGX4gBiAXfnwgCCAVfnwgCiATfnwgDCARfnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnwgFiAH",
-  "fnwgGCAFfnwgGiAEfnx9NwNYIAIpA2AhGyABKQNgIRwgAEIAIAMgG34gBiAZfnwgCCAXfnwgCiAVfnwgDCATfnwgDiARfnwgECAPfnwgEiANfnwg",
-  "FCALfnwgFiAJfnwgGCAHfnwgGiAFfnwgHCAEfnx9NwNgIAIpA2ghHSABKQNoIR4gAEIAIAMgHX4gBiAbfnwgCCAZfnwgCiAXfnwgDCAVfnwgDiAT",
-  "fnwgECARfnwgEiAPfnwgFCANfnwgFiALfnwgGCAJfnwgGiAHfnwgHCAFfnwgHiAEfnx9NwNoIABCACAGIB1+IAggG358IAogGX58IAwgF358IA4g",
-  "FX58IBAgE358IBIgEX58IBQgD358IBYgDX58IBggC358IBogCX58IBwgB358IB4gBX58fTcDcCAAQgAgCCAdfiAKIBt+fCAMIBl+fCAOIBd+fCAQ",
-  "IBV+fCASIBN+fCAUIBF+fCAWIA9+fCAYIA1+fCAaIAt+fCAcIAl+fCAeIAd+fH03A3ggAEIAIAogHX4gDCAbfnwgDiAZfnwgECAXfnwgEiAVfnwg",
-  "FCATfnwgFiARfnwgGCAPfnwgGiANfnwgHCALfnwgHiAJfnx9NwOAASAAQgAgDCAdfiAOIBt+fCAQIBl+fCASIBd+fCAUIBV+fCAWIBN+fCAYIBF+",
-  "fCAaIA9+fCAcIA1+fCAeIAt+fH03A4gBIABCACAOIB1+IBAgG358IBIgGX58IBQgF358IBYgFX58IBggE358IBogEX58IBwgD358IB4gDX58fTcD",
-  "kAEgAEIAIBAgHX4gEiAbfnwgFCAZfnwgFiAXfnwgGCAVfnwgGiATfnwgHCARfnwgHiAPfnx9NwOYASAAQgAgEiAdfiAUIBt+fCAWIBl+fCAYIBd+",
-  "fCAaIBV+fCAcIBN+fCAeIBF+fH03A6ABIABCACAUIB1+IBYgG358IBggGX58IBogF358IBwgFX58IB4gE358fTcDqAEgAEIAIBYgHX4gGCAbfnwg",
-  "GiAZfnwgHCAXfnwgHiAVfnx9NwOwASAAQgAgGCAdfiAaIBt+fCAcIBl+fCAeIBd+fH03A7gBIABCACAaIB1+IBwgG358IB4gGX58fTcDwAEgAEIA",
-  "IBwgHX4gHiAbfnx9NwPIASAAQgAgHiAdfn03A9ABCxIAQfABIAEgAhA/IABB8AEQEgvyAQEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUg",
-  "ASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIABCACACfTcDACAAQgAg",
-  "A303AwggAEIAIAR9NwMQIABCACAFfTcDGCAAQgAgBn03AyAgAEIAIAd9NwMoIABCACAIfTcDMCAAQgAgCX03AzggAEIAIAp9NwNAIABCACALfTcD",
-  "SCAAQgAgDH03A1AgAEIAIA19NwNYIABCACAOfTcDYCAAQgAgD303A2gLhAcBK34gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByAB",
-  "KQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgASkDSCEMIAEpA1AhDSABKQNYIQ4gASkDYCEPIAEpA2ghECACKQMAIREgAikDCCESIAIpAxAhEyAC",
-  "KQMYIRQgAikDICEVIAIpAyghFiACKQMwIRcgAikDOCEYIAIpA0AhGSACKQNIIRogAikDUCEbIAIpA1ghHCACKQNgIR0gAikDaCEeIBAgHnxCgICA",
-  "EHwhHyAfQhqHISAgAyARfCAgQpvU1QN+fEKAgICAAXwhISAEIBJ8ICBCrv6fFH59ICFCHYd8QoCAgIABfCEiIAUgE3wgIEKnoonTAH58ICJCHYd8",
-  "QoCAgIABfCEjIAYgFHwgIELn8awvfnwgI0Idh3xCgICAgAF8ISQgByAVfCAgQrOUjusAfn0gJEIdh3xCgICAgAF8ISUgCCAWfCAgQrv0IX58ICVC",
-  "HYd8QoCAgIABfCEmIAkgF3wgIEKmzscvfnwgJkIdh3xCgICAgAF8IScgCiAYfCAgQvLawAV+fSAnQh2HfEKAgICAAXwhKCALIBl8ICBC8oOA2wB+",
-  "fCAoQh2HfEKAgICAAXwhKSAMIBp8ICBCzd2K0gB+fCApQh2HfEKAgICAAXwhKiANIBt8ICBCp7if6gB+fCAqQh2HfEKAgICAAXwhKyAOIBx8ICBC",
-  "852hG358ICtCHYd8QoCAgIABfCEsIA8gHXwgIELwrZbNAH59ICxCHYd8QoCAgIABfCEtIAAgIUL/////AYNCgICAgH98NwMAIAAgIkL/////AYNC",
-  "gICAgH98NwMIIAAgI0L/////AYNCgICAgH98NwMQIAAgJEL/////AYNCgICAgH98NwMYIAAgJUL/////AYNCgICAgH98NwMgIAAgJkL/////AYNC",
-  "gICAgH98NwMoIAAgJ0L/////AYNCgICAgH98NwMwIAAgKEL/////AYNCgICAgH98NwM4IAAgKUL/////AYNCgICAgH98NwNAIAAgKkL/////AYNC",
-  "gICAgH98NwNIIAAgK0L/////AYNCgICAgH98NwNQIAAgLEL/////AYNCgICAgH98NwNYIAAgLUL/////AYNCgICAgH98NwNgIAAgH0L///8fg0KA",
-  "gIBwfCAgQgV+fSAtQh2HfDcDaAuEBwErfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEp",
-  "A0AhCyABKQNIIQwgASkDUCENIAEpA1ghDiABKQNgIQ8gASkDaCEQIAIpAwAhESACKQMIIRIgAikDECETIAIpAxghFCACKQMgIRUgAikDKCEWIAIp",
-  "AzAhFyACKQM4IRggAikDQCEZIAIpA0ghGiACKQNQIRsgAikDWCEcIAIpA2AhHSACKQNoIR4gECAefUKAgIAQfCEfIB9CGochICADIBF9ICBCm9TV",
-  "A358QoCAgIABfCEhIAQgEn0gIEKu/p8Ufn0gIUIdh3xCgICAgAF8ISIgBSATfSAgQqeiidMAfnwgIkIdh3xCgICAgAF8ISMgBiAUfSAgQufxrC9+",
-  "fCAjQh2HfEKAgICAAXwhJCAHIBV9ICBCs5SO6wB+fSAkQh2HfEKAgICAAXwhJSAIIBZ9ICBCu/QhfnwgJUIdh3xCgICAgAF8ISYgCSAXfSAgQqbO",
-  "xy9+fCAmQh2HfEKAgICAAXwhJyAKIBh9ICBC8trABX59ICdCHYd8QoCAgIABfCEoIAsgGX0gIELyg4DbAH58IChCHYd8QoCAgIABfCEpIAwgGn0g",
-  "IELN3YrSAH58IClCHYd8QoCAgIABfCEqIA0gG30gIEKnuJ/qAH58ICpCHYd8QoCAgIABfCErIA4gHH0gIELznaEbfnwgK0Idh3xCgICAgAF8ISwg",
-  "DyAdfSAgQvCtls0Afn0gLEIdh3xCgICAgAF8IS0gACAhQv////8Bg0KAgICAf3w3AwAgACAiQv////8Bg0KAgICAf3w3AwggACAjQv////8Bg0KA",
-  "gICAf3w3AxAgACAkQv////8Bg0KAgICAf3w3AxggACAlQv////8Bg0KAgICAf3w3AyAgACAmQv////8Bg0KAgICAf3w3AyggACAnQv////8Bg0KA",
-  "gICAf3w3AzAgACAoQv////8Bg0KAgICAf3w3AzggACApQv////8Bg0KAgICAf3w3A0AgACAqQv////8Bg0KAgICAf3w3A0ggACArQv////8Bg0KA",
-  "gICAf3w3A1AgACAsQv////8Bg0KAgICAf3w3A1ggACAtQv////8Bg0KAgICAf3w3A2AgACAfQv///x+DQoCAgHB8ICBCBX59IC1CHYd8NwNoCxAA",
-  "QfABIAEQOyAAQfABEBILtgMBHn4gAikDACEEIAIpAwghBSACKQMQIQYgAikDGCEHIAIpAyAhCCACKQMoIQkgAikDMCEKIAIpAzghCyACKQNAIQwg",
-  "AikDSCENIAIpA1AhDiACKQNYIQ8gAikDYCEQIAIpA2ghESADKQMAIRIgAykDCCETIAMpAxAhFCADKQMYIRUgAykDICEWIAMpAyghFyADKQMwIRgg",
-  "AykDOCEZIAMpA0AhGiADKQNIIRsgAykDUCEcIAMpA1ghHSADKQNgIR4gAykDaCEfIAEpAwAhIEIBICB9ISEgACAEICF+IBIgIH58NwMAIAAgBSAh",
-  "fiATICB+fDcDCCAAIAYgIX4gFCAgfnw3AxAgACAHICF+IBUgIH58NwMYIAAgCCAhfiAWICB+fDcDICAAIAkgIX4gFyAgfnw3AyggACAKICF+IBgg",
-  "IH58NwMwIAAgCyAhfiAZICB+fDcDOCAAIAwgIX4gGiAgfnw3A0AgACANICF+IBsgIH58NwNIIAAgDiAhfiAcICB+fDcDUCAAIA8gIX4gHSAgfnw3",
-  "A1ggACAQICF+IB4gIH58NwNgIAAgESAhfiAfICB+fDcDaAu+BgEdfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByAB",
-  "KQMwIQggASkDOCEJIAEpA0AhCiABKQNIIQsgASkDUCEMIAEpA1ghDSABKQNgIQ4gASkDaCEPIAEpA3AhECABKQN4IREgAiADQh+DQoCAgAh+fEKA",
-  "gICAAXwhEiADQgWHIARC/weDQoCAIH58IBJCHYd8QoCAgIABfCETIARCCocgBUL//wGDQoCAAX58IBNCHYd8QoCAgIABfCEUIAVCD4cgBkL//z+D",
-  "QoAEfnwgFEIdh3xCgICAgAF8IRUgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgFUIdh3xCgICAgAF8IRYgCEIBhyAJQj+DQoCAgAR+fCAWQh2HfEKA",
-  "gICAAXwhFyAJQgaHIApC/w+DQoCAEH58IBdCHYd8QoCAgIABfCEYIApCC4cgC0L//wODQoDAAH58IBhCHYd8QoCAgIABfCEZIAtCEIcgDEL///8A",
-  "g0KAAn58IBlCHYd8QoCAgIABfCEaIAxCFYcgDUIIfnwgDkIDg0KAgIDAAH58IBpCHYd8QoCAgIABfCEbIA5CAocgD0L/AINCgICAAn58IBtCHYd8",
-  "QoCAgIABfCEcIA9CB4cgEEL/H4NCgIAIfnwgHEIdh3xCgICAgAF8IR0gEEIMhyARQv//B4NCgCB+fCAdQh2HfEKAgICAAXwhHiAAIBJC/////wGD",
-  "QoCAgIB/fDcDACAAIBNC/////wGDQoCAgIB/fDcDCCAAIBRC/////wGDQoCAgIB/fDcDECAAIBVC/////wGDQoCAgIB/fDcDGCAAIBZC/////wGD",
-  "QoCAgIB/fDcDICAAIBdC/////wGDQoCAgIB/fDcDKCAAIBhC/////wGDQoCAgIB/fDcDMCAAIBlC/////wGDQoCAgIB/fDcDOCAAIBpC/////wGD",
-  "QoCAgIB/fDcDQCAAIBtC/////wGDQoCAgIB/fDcDSCAAIBxC/////wGDQoCAgIB/fDcDUCAAIB1C/////wGDQoCAgIB/fDcDWCAAIB5C/////wGD",
-  "QoCAgIB/fDcDYCAAIBFCEYcgHkIdh3w3A2gL8AoBL34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEp",
-  "AzghCSABKQNAIQogASkDSCELIAEpA1AhDCABKQNYIQ0gASkDYCEOIAEpA2ghDyAGQgSHIRAgC0IDhyERIAJC////B4NCgICABHwhEiACQhiHIANC",
-  "//8fg0IgfnwgEkIYh3xCgICABHwhEyADQhOHIARC//8Ag0KACH58IBNCGId8QoCAgAR8IRQgBEIOhyAFQv8Dg0KAgAJ+fCAUQhiHfEKAgIAEfCEV",
-  "IAVCCYcgBkIPg0KAgMAAfnwgFUIYh3xCgICABHwhFiAQQv///weDIBZCGId8QoCAgAR8IRcgEEIYhyAHQv///wODQgJ+fCAXQhiHfEKAgIAEfCEY",
-  "IAdCF4cgCEL//w+DQsAAfnwgGEIYh3xCgICABHwhGSAIQhKHIAlC/z+DQoAQfnwgGUIYh3xCgICABHwhGiAJQg2HIApC/wGDQoCABH58IBpCGId8",
-  "QoCAgAR8IRsgCkIIhyALQgeDQoCAgAF+fCAbQhiHfEKAgIAEfCEcIBFC////B4MgHEIYh3xCgICABHwhHSARQhiHIAxC////AYNCBH58IB1CGId8",
-  "QoCAgAR8IR4gDEIWhyANQv//B4NCgAF+fCAeQhiHfEKAgIAEfCEfIA1CEYcgDkL/H4NCgCB+fCAfQhiHfEKAgIAEfCEgIA5CDIcgD0L/AINCgIAI",
-  "fnwgIEIYh3xCgICABHwhISAPQgeHICFCGId8QoCAgAR8ISIgIkIYh0KAgIAEfCEjICNCGIdCgICABHwhJCAkQhiHQoCAgAR8ISUgJUIYh0KAgIAE",
-  "fCEmICZCGIdCgICABHwhJyAnQhiHQoCAgAR8ISggKEIYh0KAgIAEfCEpIClCGIdCgICABHwhKiAqQhiHQoCAgAR8ISsgK0IYh0KAgIAEfCEsICxC",
-  "GIdCgICABHwhLSAtQhiHQoCAgAR8IS4gLkIYh0KAgIAEfCEvIC9CGIdCgICABHwhMCAAIBJC////B4NCgICAfHw3AwAgACATQv///weDQoCAgHx8",
-  "NwMIIAAgFEL///8Hg0KAgIB8fDcDECAAIBVC////B4NCgICAfHw3AxggACAWQv///weDQoCAgHx8NwMgIAAgF0L///8Hg0KAgIB8fDcDKCAAIBhC",
-  "////B4NCgICAfHw3AzAgACAZQv///weDQoCAgHx8NwM4IAAgGkL///8Hg0KAgIB8fDcDQCAAIBtC////B4NCgICAfHw3A0ggACAcQv///weDQoCA",
-  "gHx8NwNQIAAgHUL///8Hg0KAgIB8fDcDWCAAIB5C////B4NCgICAfHw3A2AgACAfQv///weDQoCAgHx8NwNoIAAgIEL///8Hg0KAgIB8fDcDcCAA",
-  "ICFC////B4NCgICAfHw3A3ggACAiQv///weDQoCAgHx8NwOAASAAICNC////B4NCgICAfHw3A4gBIAAgJEL///8Hg0KAgIB8fDcDkAEgACAlQv//",
-  "/weDQoCAgHx8NwOYASAAICZC////B4NCgICAfHw3A6ABIAAgJ0L///8Hg0KAgIB8fDcDqAEgACAoQv///weDQoCAgHx8NwOwASAAIClC////B4NC",
-  "gICAfHw3A7gBIAAgKkL///8Hg0KAgIB8fDcDwAEgACArQv///weDQoCAgHx8NwPIASAAICxC////B4NCgICAfHw3A9ABIAAgLUL///8Hg0KAgIB8",
-  "fDcD2AEgACAuQv///weDQoCAgHx8NwPgASAAIC9C////B4NCgICAfHw3A+gBIAAgMEL///8Hg0KAgIB8fDcD8AEgACAwQhiHNwP4AQvBLwElf0Hg",
-  "A0HgCBBHEAAhAEHgA0HQCRBHEAAhASAAIAFxBEBBwApBwPMAEA1BsAtBwPMAEA1BoAxBwPMAEA1BkA1BwPMAEA0FQcDsAEGAB0HwB0GAB0HwBxAQ",
-  "QbDtAEGAB0HwBxATQcARQeAIEBRBoO4AQeAIQdAJQeAIQdAJEBZBkO8AQcARQdAJEBhBgPAAQYAHQaDuAEHwB0GQ7wAQGkHw8ABBgAdBkO8AQfAH",
-  "QaDuABAcQYAOQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0HwDkHA7ABBsO0AQfDwABAgQeDxAEGA8ABBgA5BwOwAQfDwAEHwDkGw7QAQI0HgD0Gg7gBB",
-  "kO8AQaDuAEGQ7wBB4PEAECZB0BBB8PAAQfAOQcDsAEGA8ABBgA5BsO0AQaDuAEGQ7wAQKUGwEkHQCRAUQeADQcAREEcQACECQeADQbASEEcQACED",
-  "IAIgA3EhBAJAIAQEQEGgE0GABxANQZAUQfAHEA1BgBVB4AgQDUHwFUHQCRANQeAWQbD0ABANQdAXQcDzABANDAELQcDsAEHAEUGwEkHAEUGwEhAq",
-  "QbDtAEHAEUGwEhArQcAYQYAHQcDsAEHwB0Gw7QBBgA4QL0GwGUGAB0Gw7QBB8AdBwOwAQfAOEDFBoO4AQcDsAEHAEUGw7QBBsBIQMkHA7ABBwOwA",
-  "QbASQbDtAEHAERAzQaAaQeAIQaDuAEHQCUHA7ABB4A8QL0GQG0HgCEHA7ABB0AlBoO4AQdAQEDFB4ANBwBgQRxAAIQVB4ANBsBkQRxAAIQZB4ANB",
-  "oBoQRxAAIQdB4ANBkBsQRxAAIQggBSAGcSAHIAhxcQRAQcDsAEGADkHwDkGADkHwDhAQQbDtAEGADkHwDhATQaDuAEHgD0HQEEHgD0HQEBAWQZDv",
-  "AEHgD0HQEBA1QYDwAEGADkGg7gBB8A5BkO8AEBpB8PAAQYAOQZDvAEHwDkGg7gAQHEGgE0HA7ABBsO0AQcDsAEGw7QBBgPAAEB9BkBRBwOwAQbDt",
-  "AEHw8AAQIEHg8QBBgPAAQaATQcDsAEHw8ABBkBRBsO0AECNBgBVBoO4AQZDvAEGg7gBBkO8AQeDxABAmQfAVQfDwAEGQFEHA7ABBgPAAQaATQbDt",
-  "AEGg7gBBkO8AEClB4BZB4A9BwBFB0BBBsBIQGkHQF0HgD0GwEkHQEEHAERAcDAELQcDsAEHAGEGwGUHAGEGwGRAqQbDtAEHAGEGwGRArQaDuAEHA",
-  "GEHA7ABBsBlBsO0AEDJBkO8AQcAYQbDtAEGwGUHA7AAQM0GA8ABBgA5BwOwAQfAOQbDtABAyQcDsAEGADkGw7QBB8A5BwOwAEDNBoBNBoBpBkBtB",
-  "oBpBkBtBoO4AQYDwABA3QZAUQaAaQZAbQZDvAEHA7AAQOEGAFUHQEEGQ7wBBgPAAQaATQaAaQeAPQaDuAEHA7ABBkBRBkBsQOUHwFUHA7ABBkBRB",
-  "oBpBgPAAQaATQZAbQeAPQZDvAEHQEEGg7gAQOkHgFkHAEUHAGEGwEkGwGRAyQdAXQcARQbAZQbASQcAYEDMLQcDsAEHgFkHQFxA9QeADQcDsABBH",
-  "EAFBwOwAQeADEEZBsO0AQcDsAEHgFhA+QcDsAEHA7ABB0BcQQEGg7gBBsO0AQcDsAEGw7QBBwOwAECpBkO8AQbDtAEHA7AAQK0GAHEGgE0Gg7gBB",
-  "kBRBkO8AEDJB8BxBoBNBkO8AQZAUQaDuABAzQYDwAEGg7gBBsO0AQZDvAEHA7AAQMkHA7ABBoO4AQcDsAEGQ7wBBsO0AEDNB4B1BgBVBgPAAQfAV",
-  "QcDsABAyQdAeQYAVQcDsAEHwFUGA8AAQM0HgA0HAERBHEAAhCUHgA0GwEhBHEAAhCiAJIApxIQsCQCALBEBBwB9BgBwQDUGwIEHwHBANQaAhQeAd",
-  "EA1BkCJB0B4QDUGAI0Gw9AAQDUHwI0HA8wAQDQwBC0HA7ABBwBFBsBJBwBFBsBIQKkGw7QBBwBFBsBIQK0HgJEGAHEHA7ABB8BxBsO0AQYAOEC9B",
-  "0CVBgBxBsO0AQfAcQcDsAEHwDhAxQaDuAEHA7ABBwBFBsO0AQbASEDJBwOwAQcDsAEGwEkGw7QBBwBEQM0HAJkHgHUGg7gBB0B5BwOwAQeAPEC9B",
-  "sCdB4B1BwOwAQdAeQaDuAEHQEBAxQeADQeAkEEcQACEMQeADQdAlEEcQACENQeADQcAmEEcQACEOQeADQbAnEEcQACEPIAwgDXEgDiAPcXEEQEHA",
-  "7ABBgA5B8A5BgA5B8A4QEEGw7QBBgA5B8A4QE0Gg7gBB4A9B0BBB4A9B0BAQFkGQ7wBB4A9B0BAQNUGA8ABBgA5BoO4AQfAOQZDvABAaQfDwAEGA",
-  "DkGQ7wBB8A5BoO4AEBxBwB9BwOwAQbDtAEHA7ABBsO0AQYDwABAfQbAgQcDsAEGw7QBB8PAAECBB4PEAQYDwAEHAH0HA7ABB8PAAQbAgQbDtABAj",
-  "QaAhQaDuAEGQ7wBBoO4AQZDvAEHg8QAQJkGQIkHw8ABBsCBBwOwAQYDwAEHAH0Gw7QBBoO4AQZDvABApQYAjQeAPQcARQdAQQbASEBpB8CNB4A9B",
-  "sBJB0BBBwBEQHAwBC0HA7ABB4CRB0CVB4CRB0CUQKkGw7QBB4CRB0CUQK0Gg7gBB4CRBwOwAQdAlQbDtABAyQZDvAEHgJEGw7QBB0CVBwOwAEDNB",
-  "gPAAQYAOQcDsAEHwDkGw7QAQMkHA7ABBgA5BsO0AQfAOQcDsABAzQcAfQcAmQbAnQcAmQbAnQaDuAEGA8AAQN0GwIEHAJkGwJ0GQ7wBBwOwAEDhB",
-  "oCFB0BBBkO8AQYDwAEHAH0HAJkHgD0Gg7gBBwOwAQbAgQbAnEDlBkCJBwOwAQbAgQcAmQYDwAEHAH0GwJ0HgD0GQ7wBB0BBBoO4AEDpBgCNBwBFB",
-  "4CRBsBJB0CUQMkHwI0HAEUHQJUGwEkHgJBAzC0HA7ABBgCNB8CMQPUHgA0HA7AAQRxABQcDsAEHgAxBGQbDtAEHA7ABBgCMQPkHA7ABBwOwAQfAj",
-  "EEBBoO4AQbDtAEHA7ABBsO0AQcDsABAqQZDvAEGw7QBBwOwAECtBoChBwB9BoO4AQbAgQZDvABAyQZApQcAfQZDvAEGwIEGg7gAQM0GA8ABBoO4A",
-  "QbDtAEGQ7wBBwOwAEDJBwOwAQaDuAEHA7ABBkO8AQbDtABAzQYAqQaAhQYDwAEGQIkHA7AAQMkHwKkGgIUHA7ABBkCJBgPAAEDNB4ANBwBEQRxAA",
-  "IRBB4ANBsBIQRxAAIREgECARcSESAkAgEgRAQeArQaAoEA1B0CxBkCkQDUHALUGAKhANQbAuQfAqEA1BoC9BsPQAEA1BkDBBwPMAEA0MAQtBwOwA",
-  "QcARQbASQcARQbASECpBsO0AQcARQbASECtBgDFBoChBwOwAQZApQbDtAEGADhAvQfAxQaAoQbDtAEGQKUHA7ABB8A4QMUGg7gBBwOwAQcARQbDt",
-  "AEGwEhAyQcDsAEHA7ABBsBJBsO0AQcAREDNB4DJBgCpBoO4AQfAqQcDsAEHgDxAvQdAzQYAqQcDsAEHwKkGg7gBB0BAQMUHgA0GAMRBHEAAhE0Hg",
-  "A0HwMRBHEAAhFEHgA0HgMhBHEAAhFUHgA0HQMxBHEAAhFiATIBRxIBUgFnFxBEBBwOwAQYAOQfAOQYAOQfAOEBBBsO0AQYAOQfAOEBNBoO4AQeAP",
-  "QdAQQeAPQdAQEBZBkO8AQeAPQdAQEDVBgPAAQYAOQaDuAEHwDkGQ7wAQGkHw8ABBgA5BkO8AQfAOQaDuABAcQeArQcDsAEGw7QBBwOwAQbDtAEGA",
-  "8AAQH0HQLEHA7ABBsO0AQfDwABAgQeDxAEGA8ABB4CtBwOwAQfDwAEHQLEGw7QAQI0HALUGg7gBBkO8AQaDuAEGQ7wBB4PEAECZBsC5B8PAAQdAs",
-  "QcDsAEGA8ABB4CtBsO0AQaDuAEGQ7wAQKUGgL0HgD0HAEUHQEEGwEhAaQZAwQeAPQbASQdAQQcAREBwMAQtBwOwAQYAxQfAxQYAxQfAxECpBsO0A",
-  "QYAxQfAxECtBoO4AQYAxQcDsAEHwMUGw7QAQMkGQ7wBBgDFBsO0AQfAxQcDsABAzQYDwAEGADkHA7ABB8A5BsO0AEDJBwOwAQYAOQbDtAEHwDkHA",
-  "7AAQM0HgK0HgMkHQM0HgMkHQM0Gg7gBBgPAAEDdB0CxB4DJB0DNBkO8AQcDsABA4QcAtQdAQQZDvAEGA8ABB4CtB4DJB4A9BoO4AQcDsAEHQLEHQ",
-  "MxA5QbAuQcDsAEHQLEHgMkGA8ABB4CtB0DNB4A9BkO8AQdAQQaDuABA6QaAvQcARQYAxQbASQfAxEDJBkDBBwBFB8DFBsBJBgDEQMwtBwOwAQaAv",
-  "QZAwED1B4ANBwOwAEEcQAUHA7ABB4AMQRkGw7QBBwOwAQaAvED5BwOwAQcDsAEGQMBBAQaDuAEGw7QBBwOwAQbDtAEHA7AAQKkGQ7wBBsO0AQcDs",
-  "ABArQcA0QeArQaDuAEHQLEGQ7wAQMkGwNUHgK0GQ7wBB0CxBoO4AEDNBgPAAQaDuAEGw7QBBkO8AQcDsABAyQcDsAEGg7gBBwOwAQZDvAEGw7QAQ",
-  "M0GgNkHALUGA8ABBsC5BwOwAEDJBkDdBwC1BwOwAQbAuQYDwABAzQYDUAEHwBxBBQYA4QYDUAEGg9QAQPkHwOEGAB0GQ9gAQPkHQyABB0AkQQUHg",
-  "OUHgCEGA9wBB0MgAQYD3ABAzQcDsAEHQyABBgPcAED5BsO0AQeAIQfD3ABA+QdA6QcDsAEGw7QAQQkHA1wBB8BwQQUHAO0HA1wBBoPUAED5BsDxB",
-  "gBxBkPYAED5BkMwAQdAeEEFBoD1B4B1BgPcAQZDMAEGA9wAQM0Gg7gBBkMwAQYD3ABA+QZDvAEHgHUHw9wAQPkGQPkGg7gBBkO8AEEJBgNsAQZAp",
-  "EEFBgD9BgNsAQaD1ABA+QfA/QaAoQZD2ABA+QdDPAEHwKhBBQeDAAEGAKkGA9wBB0M8AQYD3ABAzQYDwAEHQzwBBgPcAED5B8PAAQYAqQfD3ABA+",
-  "QdDBAEGA8ABB8PAAEEJBwN4AQbA1EEFBwMIAQcDeAEGg9QAQPkGwwwBBwDRBkPYAED5BkNMAQZA3EEFBoMQAQaA2QYD3AEGQ0wBBgPcAEDNB4PEA",
-  "QZDTAEGA9wAQPkHQ8gBBoDZB8PcAED5BkMUAQeDxAEHQ8gAQQkGAxgBB8DhBkPYAED5B8MYAQYA4QZD2ABA+QdDWAEHQOhBBQeDHAEHgOUGA9wBB",
-  "0NYAQYD3ABAzQcDJAEGwPEGQ9gAQPkGwygBBwDtBkPYAED5BkNoAQZA+EEFBoMsAQaA9QYD3AEGQ2gBBgPcAEDNBgM0AQfA/QZD2ABA+QfDNAEGA",
-  "P0GQ9gAQPkHQ3QBB0MEAEEFB4M4AQeDAAEGA9wBB0N0AQYD3ABAzQcDQAEGwwwBBkPYAED5BsNEAQcDCAEGQ9gAQPkGQ4QBBkMUAEEFBoNIAQaDE",
-  "AEGA9wBBkOEAQYD3ABAzQfDUAEGAxgBBkPYAED5B4NUAQbDtAEHA7AAQQ0Gw2ABBwMkAQZD2ABA+QaDZAEGQ7wBBoO4AEENB8NsAQYDNAEGQ9gAQ",
-  "PkHg3ABB8PAAQYDwABBDQbDfAEHA0ABBkPYAED5BoOAAQdDyAEHg8QAQQ0GA4gBBsPQAEA1B8OIAQcDzABANQeDjAEGw9AAQDUHQ5ABBwPMAEA1B",
-  "wOUAQcDzABANQbDmAEHA8wAQDUH8BigCAEEBEAQhFwJAA0AgF0EASARADAILQfgGIBcQDCEYIBdBA3EhGSAZQQNGBEBBwOwAQYDiAEHw4gBBgOIA",
-  "QfDiABAQQbDtAEGA4gBB8OIAEBNBoO4AQeDjAEHQ5ABB4OMAQdDkABAWQZDvAEHg4wBB0OQAEDVBgPAAQYDiAEGg7gBB8OIAQZDvABAaQfDwAEGA",
-  "4gBBkO8AQfDiAEGg7gAQHEGA4gBBwOwAQbDtAEHA7ABBsO0AQYDwABAfQfDiAEHA7ABBsO0AQfDwABAgQeDxAEGA8ABBgOIAQcDsAEHw8ABB8OIA",
-  "QbDtABAjQeDxAEGg7gBBkO8AQaDuAEGQ7wBB4PEAECZBwOwAQfDwAEHw4gBBwOwAQYDwAEGA4gBBsO0AQaDuAEGQ7wAQKUGw7QBB4OMAQcDlAEHQ",
-  "5ABBsOYAEBpBsOYAQeDjAEGw5gBB0OQAQcDlABAcQeDjAEHg8QAQDUHQ5ABBwOwAEA1BwOUAQbDtABANCyAYQQBHBEAgGEEfdSEaQQQgGRAFIBgg",
-  "GnMgGhAEQQF1EANBEBAKIRsgGEEASCEcQcDsACAbQQJ0KALgeBBBQbDtACAbQQJ0KAKgeRBBQeAFIBytNwMAQaDnAEHgBSAbQQJ0KALgeEHA7AAQ",
-  "RUHgBSAcrTcDAEGQ6ABB4AUgG0ECdCgCoHlBsO0AEEVB4ANBwOUAEEcQACEdQeADQbDmABBHEAAhHiAdIB5xIR8CQCAfBEBBgOIAIBtBAnQoAuB5",
-  "EA1B8OIAIBtBAnQoAqB6EA1BwOUAQbD0ABANQbDmAEHA8wAQDQwBC0HA7ABBwOUAQbDmAEHA5QBBsOYAECpBsO0AQcDlAEGw5gAQK0GA6QAgG0EC",
-  "dCgC4HlBwOwAIBtBAnQoAqB6QbDtAEGA4gAQL0Hw6QAgG0ECdCgC4HlBsO0AIBtBAnQoAqB6QcDsAEHw4gAQMUGg7gBBwOwAQcDlAEGw7QBBsOYA",
-  "EDJBwOwAQcDsAEGw5gBBsO0AQcDlABAzQeDqAEGg5wBBoO4AQZDoAEHA7ABB4OMAEC9B0OsAQaDnAEHA7ABBkOgAQaDuAEHQ5AAQMUHgA0GA6QAQ",
-  "RxAAISBB4ANB8OkAEEcQACEhQeADQeDqABBHEAAhIkHgA0HQ6wAQRxAAISMgICAhcSAiICNxcQRAQcDsAEGA4gBB8OIAQYDiAEHw4gAQEEGw7QBB",
-  "gOIAQfDiABATQaDuAEHg4wBB0OQAQeDjAEHQ5AAQFkGQ7wBB4OMAQdDkABA1QYDwAEGA4gBBoO4AQfDiAEGQ7wAQGkHw8ABBgOIAQZDvAEHw4gBB",
-  "oO4AEBxBgOIAQcDsAEGw7QBBwOwAQbDtAEGA8AAQH0Hw4gBBwOwAQbDtAEHw8AAQIEHg8QBBgPAAQYDiAEHA7ABB8PAAQfDiAEGw7QAQI0Gg5wBB",
-  "oO4AQZDvAEGg7gBBkO8AQeDxABAmQZDoAEHw8ABB8OIAQcDsAEGA8ABBgOIAQbDtAEGg7gBBkO8AEClBwOwAQeDjAEHA5QBB0OQAQbDmABAaQbDm",
-  "AEHg4wBBsOYAQdDkAEHA5QAQHEHA5QBBwOwAEA0MAQtBwOwAQYDpAEHw6QBBgOkAQfDpABAqQbDtAEGA6QBB8OkAECtBoO4AQYDpAEHA7ABB8OkA",
-  "QbDtABAyQZDvAEGA6QBBsO0AQfDpAEHA7AAQM0GA8ABBgOIAQcDsAEHw4gBBsO0AEDJBwOwAQYDiAEGw7QBB8OIAQcDsABAzQYDiAEHg6gBB0OsA",
-  "QeDqAEHQ6wBBoO4AQYDwABA3QfDiAEHg6gBB0OsAQZDvAEHA7AAQOEGg5wBB0OQAQZDvAEGA8ABBgOIAQeDqAEHg4wBBoO4AQcDsAEHw4gBB0OsA",
-  "EDlBkOgAQcDsAEHw4gBB4OoAQYDwAEGA4gBB0OsAQeDjAEGQ7wBB0OQAQaDuABA6QcDsAEHA5QBBgOkAQbDmAEHw6QAQMkGw5gBBwOUAQfDpAEGw",
-  "5gBBgOkAEDNBwOUAQcDsABANC0Hg4wBBoOcAEA1B0OQAQZDoABANCyAXQQEQBCEXDAALC0HA7ABBwOUAQbDmABA9QeADQcDsABBHEAFBwOwAQeAD",
-  "EEZBsO0AQcDsAEHA5QAQPkHA7ABBwOwAQbDmABBAQaDuAEGw7QBBwOwAQbDtAEHA7AAQKkGQ7wBBsO0AQcDsABArQcAKQYDiAEGg7gBB8OIAQZDv",
-  "ABAyQbALQYDiAEGQ7wBB8OIAQaDuABAzQYDwAEGg7gBBsO0AQZDvAEHA7AAQMkHA7ABBoO4AQcDsAEGQ7wBBsO0AEDNBoAxB4OMAQYDwAEHQ5ABB",
-  "wOwAEDJBkA1B4OMAQcDsAEHQ5ABBgPAAEDMLCwudAgQAQeD4AAtAYAQAAOAOAAAAFQAAIBsAAOAcAACgHgAAYCAAACAiAADgIwAAoCUAAGAnAAAg",
-  "KQAA4CoAAKAsAABgLgAAIDAAAABBoPkAC0DQBAAAUA8AAHAVAACQGwAAUB0AABAfAADQIAAAkCIAAFAkAAAQJgAA0CcAAJApAABQKwAAEC0AANAu",
-  "AACQMAAAAEHg+QALQIADAAAADgAAIBQAAEAaAAAAHAAAwB0AAIAfAABAIQAAACMAAMAkAACAJgAAQCgAAAAqAADAKwAAgC0AAEAvAAAAQaD6AAtA",
-  "8AMAAHAOAACQFAAAsBoAAHAcAAAwHgAA8B8AALAhAABwIwAAMCUAAPAmAACwKAAAcCoAADAsAADwLQAAsC8AAA",
-],
+  hex: "\
+0061736d0100000001590c6000017f60000060017f0060027f7f017f60027f7f0060057f7f7f7f7f0060037f7f7f0060067f7f7f7f7f7f006004\
+7f7f7f7f0060077f7f7f7f7f7f7f0060097f7f7f7f7f7f7f7f7f00600b7f7f7f7f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a\
+7306696e766572740001026a73046661696c00020352510303030303030303030304050405060406040505060606050605050607080808090506\
+0708060a0506060606070607050506060809050b0b04040606060604040404040404040604040406060408040401050301000107ff0833066d65\
+6d6f727902000673656c656374005005656e7465720051056c6561766500520161000d0d332a28612b62292a28632d6429001009332a28322a61\
+292a62001303322a6100140d322a28612b62292a28632d6429001605322a612a6200180b322a612a622d322a632a64001a0b322a612a622b322a\
+632a64001c0f28612b62292a28632d64292d322a65001f0b28322a61292a622d322a6300200f28612d62292a632d28642d65292a660023102d32\
+2a28612b62292a28632d64292b6500261928612d62292a632b28642d65292a662d322a28322a67292a6800290b28612b62292a28632d6429002a\
+0728322a61292a62002b09612a622d632a642d65002f09612a622b632a642d65003107612a622d632a64003207612a622b632a64003309322a28\
+322a61292a6200351128612b62292a28632d64292d652d322a6600370d28322a61292a622d632d322a64003819612a622b28632d64292a652d66\
+2a672d28682d6161292a616200391928612d62292a632b28642d65292a662d672a682d61612a6162003a07615e322b625e32003d03612a62003e\
+06612a282d62290040022d6100415430783566313936373266646637366365353162613639633630373661306637376561646462336139336265\
+3666383936383864653137643831333632306130303032326530316666666666666665666666652a610044552d30783566313936373266646637\
+36636535316261363963363037366130663737656164646233613933626536663839363838646531376438313336323061303030323265303166\
+66666666666665666666652a610046c7013078366166306530343337666634303062363833316533366436626431376666653438333935646162\
+63326433343335653737663736653137303039323431633565653637393932663732656330356634633831303834666265646533636330392a61\
+2b307836616630653034333766663430306236383331653336643662643137666665343833393564616263326433343335653737663736653137\
+303039323431633565653637393932663732656330356634633831303834666265646533636330392a6200496330783661663065303433376666\
+34303062363833316533366436626431376666653438333935646162633264333433356537376637366531373030393234316335656536373939\
+32663732656330356634633831303834666265646533636330392a61004a642d3078366166306530343337666634303062363833316533366436\
+62643137666665343833393564616263326433343335653737663736653137303039323431633565653637393932663732656330356634633831\
+303834666265646533636330392a61004c03612b62004d03612d62004e03615e32004f04706c75730003056d696e757300040574696d65730005\
+0d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e00\
+0a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000530a9ac104511d01017e2000ac20\
+01ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000\
+ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b\
+200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100472000\
+200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020012000\
+280204100a6a2c00000bc801010e7e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
+012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f200020\
+02370300200020033703082000200437031020002005370318200020063703202000200737032820002008370330200020093703382000200a37\
+03402000200b3703482000200c3703502000200d3703582000200e3703602000200f3703680bc61201617e200129030021052002290300210620\
+0520067c21072003290300210820042903002109200842037e200942037e7d4280808080017c210a200a42ffffffff018342808080807f7c210b\
+20002007200b7e3703002001290308210c2002290308210d200c200d7c210e2003290308210f20042903082110200f42037e201042037e7d200a\
+421d877c4280808080017c2111201142ffffffff018342808080807f7c21122000200e200b7e200720127e7c3703082001290310211320022903\
+102114201320147c21152003290310211620042903102117201642037e201742037e7d2011421d877c4280808080017c2118201842ffffffff01\
+8342808080807f7c211920002015200b7e200e20127e7c200720197e7c3703102001290318211a2002290318211b201a201b7c211c2003290318\
+211d2004290318211e201d42037e201e42037e7d2018421d877c4280808080017c211f201f42ffffffff018342808080807f7c21202000201c20\
+0b7e201520127e7c200e20197e7c200720207e7c3703182001290320212120022903202122202120227c21232003290320212420042903202125\
+202442037e202542037e7d201f421d877c4280808080017c2126202642ffffffff018342808080807f7c212720002023200b7e201c20127e7c20\
+1520197e7c200e20207e7c200720277e7c3703202001290328212820022903282129202820297c212a2003290328212b2004290328212c202b42\
+037e202c42037e7d2026421d877c4280808080017c212d202d42ffffffff018342808080807f7c212e2000202a200b7e202320127e7c201c2019\
+7e7c201520207e7c200e20277e7c2007202e7e7c3703282001290330212f20022903302130202f20307c21312003290330213220042903302133\
+203242037e203342037e7d202d421d877c4280808080017c2134203442ffffffff018342808080807f7c213520002031200b7e202a20127e7c20\
+2320197e7c201c20207e7c201520277e7c200e202e7e7c200720357e7c3703302001290338213620022903382137203620377c21382003290338\
+21392004290338213a203942037e203a42037e7d2034421d877c4280808080017c213b203b42ffffffff018342808080807f7c213c2000203820\
+0b7e203120127e7c202a20197e7c202320207e7c201c20277e7c2015202e7e7c200e20357e7c2007203c7e7c3703382001290340213d20022903\
+40213e203d203e7c213f2003290340214020042903402141204042037e204142037e7d203b421d877c4280808080017c2142204242ffffffff01\
+8342808080807f7c21432000203f200b7e203820127e7c203120197e7c202a20207e7c202320277e7c201c202e7e7c201520357e7c200e203c7e\
+7c200720437e7c3703402001290348214420022903482145204420457c21462003290348214720042903482148204742037e204842037e7d2042\
+421d877c4280808080017c2149204942ffffffff018342808080807f7c214a20002046200b7e203f20127e7c203820197e7c203120207e7c202a\
+20277e7c2023202e7e7c201c20357e7c2015203c7e7c200e20437e7c2007204a7e7c3703482001290350214b2002290350214c204b204c7c214d\
+2003290350214e2004290350214f204e42037e204f42037e7d2049421d877c4280808080017c2150205042ffffffff018342808080807f7c2151\
+2000204d200b7e204620127e7c203f20197e7c203820207e7c203120277e7c202a202e7e7c202320357e7c201c203c7e7c201520437e7c200e20\
+4a7e7c200720517e7c3703502001290358215220022903582153205220537c21542003290358215520042903582156205542037e205642037e7d\
+2050421d877c4280808080017c2157205742ffffffff018342808080807f7c215820002054200b7e204d20127e7c204620197e7c203f20207e7c\
+203820277e7c2031202e7e7c202a20357e7c2023203c7e7c201c20437e7c2015204a7e7c200e20517e7c200720587e7c37035820012903602159\
+2002290360215a2059205a7c215b2003290360215c2004290360215d205c42037e205d42037e7d2057421d877c4280808080017c215e205e42ff\
+ffffff018342808080807f7c215f2000205b200b7e205420127e7c204d20197e7c204620207e7c203f20277e7c2038202e7e7c203120357e7c20\
+2a203c7e7c202320437e7c201c204a7e7c201520517e7c200e20587e7c2007205f7e7c3703602001290368216020022903682161206020617c21\
+622003290368216320042903682164206342037e206442037e7d205e421d877c216520002062200b7e205b20127e7c205420197e7c204d20207e\
+7c204620277e7c203f202e7e7c203820357e7c2031203c7e7c202a20437e7c2023204a7e7c201c20517e7c201520587e7c200720657e7c200e20\
+5f7e7c3703682000206220127e205b20197e7c205420207e7c204d20277e7c2046202e7e7c203f20357e7c2038203c7e7c203120437e7c202a20\
+4a7e7c202320517e7c201c20587e7c200e20657e7c2015205f7e7c3703702000206220197e205b20207e7c205420277e7c204d202e7e7c204620\
+357e7c203f203c7e7c203820437e7c2031204a7e7c202a20517e7c202320587e7c201520657e7c201c205f7e7c3703782000206220207e205b20\
+277e7c2054202e7e7c204d20357e7c2046203c7e7c203f20437e7c2038204a7e7c203120517e7c202a20587e7c201c20657e7c2023205f7e7c37\
+0380012000206220277e205b202e7e7c205420357e7c204d203c7e7c204620437e7c203f204a7e7c203820517e7c203120587e7c202320657e7c\
+202a205f7e7c3703880120002062202e7e205b20357e7c2054203c7e7c204d20437e7c2046204a7e7c203f20517e7c203820587e7c202a20657e\
+7c2031205f7e7c370390012000206220357e205b203c7e7c205420437e7c204d204a7e7c204620517e7c203f20587e7c203120657e7c2038205f\
+7e7c3703980120002062203c7e205b20437e7c2054204a7e7c204d20517e7c204620587e7c203820657e7c203f205f7e7c3703a0012000206220\
+437e205b204a7e7c205420517e7c204d20587e7c203f20657e7c2046205f7e7c3703a80120002062204a7e205b20517e7c205420587e7c204620\
+657e7c204d205f7e7c3703b0012000206220517e205b20587e7c204d20657e7c2054205f7e7c3703b8012000206220587e205420657e7c205b20\
+5f7e7c3703c0012000205b20657e2062205f7e7c3703c8012000206220657e3703d0010bf61601487e2001290300210220012903082103200129\
+0310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350\
+210c2001290358210d2001290360210e2001290368210f2001290370211020012903782111200129038001211220012903880121132001290390\
+012114200129039801211520012903a001211620012903a801211720012903b001211820012903b801211920012903c001211a20012903c80121\
+1b20012903d001211c200242ffffffff0183211d20032002421d877c201d42f8ff9fff007e7d211e201e42ffffffff0183211f2004201d42f581\
+d2097e7c201e421d877c201f42f8ff9fff007e7d2120202042ffffffff018321212005201d42a8e09f017e7d201f42f581d2097e7c2020421d87\
+7c202142f8ff9fff007e7d2122202242ffffffff018321232006201d42c0f4e3e0007e7c201f42a8e09f017e7d202142f581d2097e7c2022421d\
+877c202342f8ff9fff007e7d2124202442ffffffff018321252007201d42c0c6ebef007e7d201f42c0f4e3e0007e7c202142a8e09f017e7d2023\
+42f581d2097e7c2024421d877c202542f8ff9fff007e7d2126202642ffffffff018321272008201d42ab94f5c5007e7c201f42c0c6ebef007e7d\
+202142c0f4e3e0007e7c202342a8e09f017e7d202542f581d2097e7c2026421d877c202742f8ff9fff007e7d2128202842ffffffff0183212920\
+09201d42aeb3891e7e7d201f42ab94f5c5007e7c202142c0c6ebef007e7d202342c0f4e3e0007e7c202542a8e09f017e7d202742f581d2097e7c\
+2028421d877c202942f8ff9fff007e7d212a202a42ffffffff0183212b200a201d42bde9bfe0007e7d201f42aeb3891e7e7d202142ab94f5c500\
+7e7c202342c0c6ebef007e7d202542c0f4e3e0007e7c202742a8e09f017e7d202942f581d2097e7c202a421d877c202b42f8ff9fff007e7d212c\
+202c42ffffffff0183212d200b201d429f938df4007e7d201f42bde9bfe0007e7d202142aeb3891e7e7d202342ab94f5c5007e7c202542c0c6eb\
+ef007e7d202742c0f4e3e0007e7c202942a8e09f017e7d202b42f581d2097e7c202c421d877c202d42f8ff9fff007e7d212e202e42ffffffff01\
+83212f200c201d42bf9f8acf007e7c201f429f938df4007e7d202142bde9bfe0007e7d202342aeb3891e7e7d202542ab94f5c5007e7c202742c0\
+c6ebef007e7d202942c0f4e3e0007e7c202b42a8e09f017e7d202d42f581d2097e7c202e421d877c202f42f8ff9fff007e7d2130203042ffffff\
+ff01832131200d201d42c4d4f4047e7d201f42bf9f8acf007e7c2021429f938df4007e7d202342bde9bfe0007e7d202542aeb3891e7e7d202742\
+ab94f5c5007e7c202942c0c6ebef007e7d202b42c0f4e3e0007e7c202d42a8e09f017e7d202f42f581d2097e7c2030421d877c203142f8ff9fff\
+007e7d2132203242ffffffff01832133200e201d429ab8871f7e7c201f42c4d4f4047e7d202142bf9f8acf007e7c2023429f938df4007e7d2025\
+42bde9bfe0007e7d202742aeb3891e7e7d202942ab94f5c5007e7c202b42c0c6ebef007e7d202d42c0f4e3e0007e7c202f42a8e09f017e7d2031\
+42f581d2097e7c2032421d877c203342f8ff9fff007e7d2134203442ffffffff01832135200f201d42c2839c017e7d201f429ab8871f7e7c2021\
+42c4d4f4047e7d202342bf9f8acf007e7c2025429f938df4007e7d202742bde9bfe0007e7d202942aeb3891e7e7d202b42ab94f5c5007e7c202d\
+42c0c6ebef007e7d202f42c0f4e3e0007e7c203142a8e09f017e7d203342f581d2097e7c2034421d877c203542f8ff9fff007e7d213642002036\
+42ffffffff01834283800c7e7d2137203742ffffffff018321382036203842d5aa017e7d2139201c2038420d7e7c213a203a421d874280808010\
+7c213b203b421a87213c2010201f42c2839c017e7d2021429ab8871f7e7c202342c4d4f4047e7d202542bf9f8acf007e7c2027429f938df4007e\
+7d202942bde9bfe0007e7d202b42aeb3891e7e7d202d42ab94f5c5007e7c202f42c0c6ebef007e7d203142c0f4e3e0007e7c203342a8e09f017e\
+7d203542f581d2097e7c2038428080e0ff007e7c2039421d877c203c429bd4d5037e7c4280808080017c213d2011202142c2839c017e7d202342\
+9ab8871f7e7c202542c4d4f4047e7d202742bf9f8acf007e7c2029429f938df4007e7d202b42bde9bfe0007e7d202d42aeb3891e7e7d202f42ab\
+94f5c5007e7c203142c0c6ebef007e7d203342c0f4e3e0007e7c203542a8e09f017e7d203842928080d8007e7d203c42aefe9f147e7d203d421d\
+877c4280808080017c213e2012202342c2839c017e7d2025429ab8871f7e7c202742c4d4f4047e7d202942bf9f8acf007e7c202b429f938df400\
+7e7d202d42bde9bfe0007e7d202f42aeb3891e7e7d203142ab94f5c5007e7c203342c0c6ebef007e7d203542c0f4e3e0007e7c2038429d8580c0\
+007e7d203c42a7a289d3007e7c203e421d877c4280808080017c213f2013202542c2839c017e7d2027429ab8871f7e7c202942c4d4f4047e7d20\
+2b42bf9f8acf007e7c202d429f938df4007e7d202f42bde9bfe0007e7d203142aeb3891e7e7d203342ab94f5c5007e7c203542c0c6ebef007e7d\
+203842eb8389fb007e7c203c42e7f1ac2f7e7c203f421d877c4280808080017c21402014202742c2839c017e7d2029429ab8871f7e7c202b42c4\
+d4f4047e7d202d42bf9f8acf007e7c202f429f938df4007e7d203142bde9bfe0007e7d203342aeb3891e7e7d203542ab94f5c5007e7c203842d8\
+f6c1ca007e7c203c42b3948eeb007e7d2040421d877c4280808080017c21412015202942c2839c017e7d202b429ab8871f7e7c202d42c4d4f404\
+7e7d202f42bf9f8acf007e7c2031429f938df4007e7d203342bde9bfe0007e7d203542aeb3891e7e7d203842c3b9f6d7007e7c203c42bbf4217e\
+7c2041421d877c4280808080017c21422016202b42c2839c017e7d202d429ab8871f7e7c202f42c4d4f4047e7d203142bf9f8acf007e7c203342\
+9f938df4007e7d203542bde9bfe0007e7d203842de9e86fb007e7d203c42a6cec72f7e7c2042421d877c4280808080017c21432017202d42c283\
+9c017e7d202f429ab8871f7e7c203142c4d4f4047e7d203342bf9f8acf007e7c2035429f938df4007e7d203842b491eec4007e7d203c42f2dac0\
+057e7d2043421d877c4280808080017c21442018202f42c2839c017e7d2031429ab8871f7e7c203342c4d4f4047e7d203542bf9f8acf007e7c20\
+384299c596ef007e7d203c42f28380db007e7c2044421d877c4280808080017c21452019203142c2839c017e7d2033429ab8871f7e7c203542c4\
+d4f4047e7d20384292ace4e9007e7d203c42cddd8ad2007e7c2045421d877c4280808080017c2146201a203342c2839c017e7d2035429ab8871f\
+7e7c203842cbe580e8007e7d203c42a7b89fea007e7c2046421d877c4280808080017c2147201b203542c2839c017e7d203842a4bdc4007e7c20\
+3c42f39da11b7e7c2047421d877c4280808080017c2148203a42ffffffff0183203c42f0ad96cd007e7d2048421d877c4280808080017c214920\
+00203d42ffffffff018342808080807f7c3703002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f\
+7c3703102000204042ffffffff018342808080807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342\
+808080807f7c3703282000204342ffffffff018342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000204542ffff\
+ffff018342808080807f7c3703402000204642ffffffff018342808080807f7c3703482000204742ffffffff018342808080807f7c3703502000\
+204842ffffffff018342808080807f7c3703582000204942ffffffff018342808080807f7c3703602000203b42ffffff1f8342808080707c203c\
+42057e7d2049421d877c3703680b160041f0012001200220032004100e200041f001100f0bb90c012a7e20012903002103200229030021042004\
+42067e21052000200320057e37030020022903082106200642067e2107200129030821082000200320077e200820057e7c370308200229031021\
+09200942067e210a2001290310210b20002003200a7e200820077e7c200b20057e7c3703102002290318210c200c42067e210d2001290318210e\
+20002003200d7e2008200a7e7c200b20077e7c200e20057e7c3703182002290320210f200f42067e2110200129032021112000200320107e2008\
+200d7e7c200b200a7e7c200e20077e7c201120057e7c37032020022903282112201242067e2113200129032821142000200320137e200820107e\
+7c200b200d7e7c200e200a7e7c201120077e7c201420057e7c37032820022903302115201542067e2116200129033021172000200320167e2008\
+20137e7c200b20107e7c200e200d7e7c2011200a7e7c201420077e7c201720057e7c37033020022903382118201842067e21192001290338211a\
+2000200320197e200820167e7c200b20137e7c200e20107e7c2011200d7e7c2014200a7e7c201720077e7c201a20057e7c370338200229034021\
+1b201b42067e211c2001290340211d20002003201c7e200820197e7c200b20167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c\
+201a20077e7c201d20057e7c3703402002290348211e201e42067e211f2001290348212020002003201f7e2008201c7e7c200b20197e7c200e20\
+167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c201d20077e7c202020057e7c37034820022903502121202142067e21222001\
+29035021232000200320227e2008201f7e7c200b201c7e7c200e20197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a\
+7e7c202020077e7c202320057e7c37035020022903582124202442067e2125200129035821262000200320257e200820227e7c200b201f7e7c20\
+0e201c7e7c201120197e7c201420167e7c201720137e7c201a20107e7c201d200d7e7c2020200a7e7c202320077e7c202620057e7c3703582002\
+2903602127202742067e2128200129036021292000200320287e200820257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c2017\
+20167e7c201a20137e7c201d20107e7c2020200d7e7c2023200a7e7c202620077e7c202920057e7c3703602002290368212a202a42067e212b20\
+01290368212c20002003202b7e200820287e7c200b20257e7c200e20227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d20\
+137e7c202020107e7c2023200d7e7c2026200a7e7c202920077e7c202c20057e7c37036820002008202b7e200b20287e7c200e20257e7c201120\
+227e7c2014201f7e7c2017201c7e7c201a20197e7c201d20167e7c202020137e7c202320107e7c2026200d7e7c2029200a7e7c202c20077e7c37\
+03702000200b202b7e200e20287e7c201120257e7c201420227e7c2017201f7e7c201a201c7e7c201d20197e7c202020167e7c202320137e7c20\
+2620107e7c2029200d7e7c202c200a7e7c3703782000200e202b7e201120287e7c201420257e7c201720227e7c201a201f7e7c201d201c7e7c20\
+2020197e7c202320167e7c202620137e7c202920107e7c202c200d7e7c3703800120002011202b7e201420287e7c201720257e7c201a20227e7c\
+201d201f7e7c2020201c7e7c202320197e7c202620167e7c202920137e7c202c20107e7c3703880120002014202b7e201720287e7c201a20257e\
+7c201d20227e7c2020201f7e7c2023201c7e7c202620197e7c202920167e7c202c20137e7c3703900120002017202b7e201a20287e7c201d2025\
+7e7c202020227e7c2023201f7e7c2026201c7e7c202920197e7c202c20167e7c370398012000201a202b7e201d20287e7c202020257e7c202320\
+227e7c2026201f7e7c2029201c7e7c202c20197e7c3703a0012000201d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c\
+201c7e7c3703a80120002020202b7e202320287e7c202620257e7c202920227e7c202c201f7e7c3703b00120002023202b7e202620287e7c2029\
+20257e7c202c20227e7c3703b80120002026202b7e202920287e7c202c20257e7c3703c00120002029202b7e202c20287e7c3703c8012000202c\
+202b7e3703d0010bc81501457e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129\
+03302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f2001290370\
+211020012903782111200129038001211220012903880121132001290390012114200129039801211520012903a001211620012903a801211720\
+012903b001211820012903b801211920012903c001211a20012903c801211b20012903d001211c200242ffffffff0183211d20032002421d877c\
+201d42f8ff9fff007e7d211e201e42ffffffff0183211f2004201d42f581d2097e7c201e421d877c201f42f8ff9fff007e7d2120202042ffffff\
+ff018321212005201d42a8e09f017e7d201f42f581d2097e7c2020421d877c202142f8ff9fff007e7d2122202242ffffffff018321232006201d\
+42c0f4e3e0007e7c201f42a8e09f017e7d202142f581d2097e7c2022421d877c202342f8ff9fff007e7d2124202442ffffffff01832125200720\
+1d42c0c6ebef007e7d201f42c0f4e3e0007e7c202142a8e09f017e7d202342f581d2097e7c2024421d877c202542f8ff9fff007e7d2126202642\
+ffffffff018321272008201d42ab94f5c5007e7c201f42c0c6ebef007e7d202142c0f4e3e0007e7c202342a8e09f017e7d202542f581d2097e7c\
+2026421d877c202742f8ff9fff007e7d2128202842ffffffff018321292009201d42aeb3891e7e7d201f42ab94f5c5007e7c202142c0c6ebef00\
+7e7d202342c0f4e3e0007e7c202542a8e09f017e7d202742f581d2097e7c2028421d877c202942f8ff9fff007e7d212a202a42ffffffff018321\
+2b200a201d42bde9bfe0007e7d201f42aeb3891e7e7d202142ab94f5c5007e7c202342c0c6ebef007e7d202542c0f4e3e0007e7c202742a8e09f\
+017e7d202942f581d2097e7c202a421d877c202b42f8ff9fff007e7d212c202c42ffffffff0183212d200b201d429f938df4007e7d201f42bde9\
+bfe0007e7d202142aeb3891e7e7d202342ab94f5c5007e7c202542c0c6ebef007e7d202742c0f4e3e0007e7c202942a8e09f017e7d202b42f581\
+d2097e7c202c421d877c202d42f8ff9fff007e7d212e202e42ffffffff0183212f200c201d42bf9f8acf007e7c201f429f938df4007e7d202142\
+bde9bfe0007e7d202342aeb3891e7e7d202542ab94f5c5007e7c202742c0c6ebef007e7d202942c0f4e3e0007e7c202b42a8e09f017e7d202d42\
+f581d2097e7c202e421d877c202f42f8ff9fff007e7d2130203042ffffffff01832131200d201d42c4d4f4047e7d201f42bf9f8acf007e7c2021\
+429f938df4007e7d202342bde9bfe0007e7d202542aeb3891e7e7d202742ab94f5c5007e7c202942c0c6ebef007e7d202b42c0f4e3e0007e7c20\
+2d42a8e09f017e7d202f42f581d2097e7c2030421d877c203142f8ff9fff007e7d2132203242ffffffff01832133200e201d429ab8871f7e7c20\
+1f42c4d4f4047e7d202142bf9f8acf007e7c2023429f938df4007e7d202542bde9bfe0007e7d202742aeb3891e7e7d202942ab94f5c5007e7c20\
+2b42c0c6ebef007e7d202d42c0f4e3e0007e7c202f42a8e09f017e7d203142f581d2097e7c2032421d877c203342f8ff9fff007e7d2134203442\
+ffffffff01832135200f201d42c2839c017e7d201f429ab8871f7e7c202142c4d4f4047e7d202342bf9f8acf007e7c2025429f938df4007e7d20\
+2742bde9bfe0007e7d202942aeb3891e7e7d202b42ab94f5c5007e7c202d42c0c6ebef007e7d202f42c0f4e3e0007e7c203142a8e09f017e7d20\
+3342f581d2097e7c2034421d877c203542f8ff9fff007e7d21364200203642ffffffff01834283800c7e7d2137203742ffffffff018321382036\
+203842d5aa017e7d21392010201f42c2839c017e7d2021429ab8871f7e7c202342c4d4f4047e7d202542bf9f8acf007e7c2027429f938df4007e\
+7d202942bde9bfe0007e7d202b42aeb3891e7e7d202d42ab94f5c5007e7c202f42c0c6ebef007e7d203142c0f4e3e0007e7c203342a8e09f017e\
+7d203542f581d2097e7c2038428080e0ff007e7c2039421d877c4280808080017c213a2011202142c2839c017e7d2023429ab8871f7e7c202542\
+c4d4f4047e7d202742bf9f8acf007e7c2029429f938df4007e7d202b42bde9bfe0007e7d202d42aeb3891e7e7d202f42ab94f5c5007e7c203142\
+c0c6ebef007e7d203342c0f4e3e0007e7c203542a8e09f017e7d203842928080d8007e7d203a421d877c4280808080017c213b2012202342c283\
+9c017e7d2025429ab8871f7e7c202742c4d4f4047e7d202942bf9f8acf007e7c202b429f938df4007e7d202d42bde9bfe0007e7d202f42aeb389\
+1e7e7d203142ab94f5c5007e7c203342c0c6ebef007e7d203542c0f4e3e0007e7c2038429d8580c0007e7d203b421d877c4280808080017c213c\
+2013202542c2839c017e7d2027429ab8871f7e7c202942c4d4f4047e7d202b42bf9f8acf007e7c202d429f938df4007e7d202f42bde9bfe0007e\
+7d203142aeb3891e7e7d203342ab94f5c5007e7c203542c0c6ebef007e7d203842eb8389fb007e7c203c421d877c4280808080017c213d201420\
+2742c2839c017e7d2029429ab8871f7e7c202b42c4d4f4047e7d202d42bf9f8acf007e7c202f429f938df4007e7d203142bde9bfe0007e7d2033\
+42aeb3891e7e7d203542ab94f5c5007e7c203842d8f6c1ca007e7c203d421d877c4280808080017c213e2015202942c2839c017e7d202b429ab8\
+871f7e7c202d42c4d4f4047e7d202f42bf9f8acf007e7c2031429f938df4007e7d203342bde9bfe0007e7d203542aeb3891e7e7d203842c3b9f6\
+d7007e7c203e421d877c4280808080017c213f2016202b42c2839c017e7d202d429ab8871f7e7c202f42c4d4f4047e7d203142bf9f8acf007e7c\
+2033429f938df4007e7d203542bde9bfe0007e7d203842de9e86fb007e7d203f421d877c4280808080017c21402017202d42c2839c017e7d202f\
+429ab8871f7e7c203142c4d4f4047e7d203342bf9f8acf007e7c2035429f938df4007e7d203842b491eec4007e7d2040421d877c428080808001\
+7c21412018202f42c2839c017e7d2031429ab8871f7e7c203342c4d4f4047e7d203542bf9f8acf007e7c20384299c596ef007e7d2041421d877c\
+4280808080017c21422019203142c2839c017e7d2033429ab8871f7e7c203542c4d4f4047e7d20384292ace4e9007e7d2042421d877c42808080\
+80017c2143201a203342c2839c017e7d2035429ab8871f7e7c203842cbe580e8007e7d2043421d877c4280808080017c2144201b203542c2839c\
+017e7d203842a4bdc4007e7c2044421d877c4280808080017c2145201c2038420d7e7c2045421d877c4280808080017c21462000203a42ffffff\
+ff018342808080807f7c3703002000203b42ffffffff018342808080807f7c3703082000203c42ffffffff018342808080807f7c370310200020\
+3d42ffffffff018342808080807f7c3703182000203e42ffffffff018342808080807f7c3703202000203f42ffffffff018342808080807f7c37\
+03282000204042ffffffff018342808080807f7c3703302000204142ffffffff018342808080807f7c3703382000204242ffffffff0183428080\
+80807f7c3703402000204342ffffffff018342808080807f7c3703482000204442ffffffff018342808080807f7c3703502000204542ffffffff\
+018342808080807f7c3703582000204642ffffffff018342808080807f7c37036020002046421d873703680b120041f001200120021011200041\
+f00110120ba206011d7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129033021\
+08200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f200f42027e428080\
+80107c21102010421a872111200242027e2011429bd4d5037e7c4280808080017c2112200342027e201142aefe9f147e7d2012421d877c428080\
+8080017c2113200442027e201142a7a289d3007e7c2013421d877c4280808080017c2114200542027e201142e7f1ac2f7e7c2014421d877c4280\
+808080017c2115200642027e201142b3948eeb007e7d2015421d877c4280808080017c2116200742027e201142bbf4217e7c2016421d877c4280\
+808080017c2117200842027e201142a6cec72f7e7c2017421d877c4280808080017c2118200942027e201142f2dac0057e7d2018421d877c4280\
+808080017c2119200a42027e201142f28380db007e7c2019421d877c4280808080017c211a200b42027e201142cddd8ad2007e7c201a421d877c\
+4280808080017c211b200c42027e201142a7b89fea007e7c201b421d877c4280808080017c211c200d42027e201142f39da11b7e7c201c421d87\
+7c4280808080017c211d200e42027e201142f0ad96cd007e7d201d421d877c4280808080017c211e2000201242ffffffff018342808080807f7c\
+3703002000201342ffffffff018342808080807f7c3703082000201442ffffffff018342808080807f7c3703102000201542ffffffff01834280\
+8080807f7c3703182000201642ffffffff018342808080807f7c3703202000201742ffffffff018342808080807f7c3703282000201842ffffff\
+ff018342808080807f7c3703302000201942ffffffff018342808080807f7c3703382000201a42ffffffff018342808080807f7c370340200020\
+1b42ffffffff018342808080807f7c3703482000201c42ffffffff018342808080807f7c3703502000201d42ffffffff018342808080807f7c37\
+03582000201e42ffffffff018342808080807f7c3703602000201042ffffff1f8342808080707c201142057e7d201e421d877c3703680bb30f01\
+547e2001290300210520022903002106200520067c21072003290300210820042903002109200842027e200942027e7d210a20002007200a7e37\
+03002003290308210b2004290308210c200b42027e200c42027e7d210d2001290308210e2002290308210f200e200f7c211020002007200d7e20\
+10200a7e7c3703082003290310211120042903102112201142027e201242027e7d21132001290310211420022903102115201420157c21162000\
+200720137e2010200d7e7c2016200a7e7c3703102003290318211720042903182118201742027e201842027e7d21192001290318211a20022903\
+18211b201a201b7c211c2000200720197e201020137e7c2016200d7e7c201c200a7e7c3703182003290320211d2004290320211e201d42027e20\
+1e42027e7d211f2001290320212020022903202121202020217c212220002007201f7e201020197e7c201620137e7c201c200d7e7c2022200a7e\
+7c3703202003290328212320042903282124202342027e202442027e7d21252001290328212620022903282127202620277c2128200020072025\
+7e2010201f7e7c201620197e7c201c20137e7c2022200d7e7c2028200a7e7c370328200329033021292004290330212a202942027e202a42027e\
+7d212b2001290330212c2002290330212d202c202d7c212e20002007202b7e201020257e7c2016201f7e7c201c20197e7c202220137e7c202820\
+0d7e7c202e200a7e7c3703302003290338212f20042903382130202f42027e203042027e7d21312001290338213220022903382133203220337c\
+21342000200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e7c202820137e7c202e200d7e7c2034200a7e7c37033820032903\
+40213520042903402136203542027e203642027e7d21372001290340213820022903402139203820397c213a2000200720377e201020317e7c20\
+16202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a200a7e7c3703402003290348213b2004290348213c\
+203b42027e203c42027e7d213d2001290348213e2002290348213f203e203f7c214020002007203d7e201020377e7c201620317e7c201c202b7e\
+7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c2040200a7e7c370348200329035021412004290350214220414202\
+7e204242027e7d21432001290350214420022903502145204420457c21462000200720437e2010203d7e7c201620377e7c201c20317e7c202220\
+2b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c2040200d7e7c2046200a7e7c37035020032903582147200429035821482047\
+42027e204842027e7d21492001290358214a2002290358214b204a204b7c214c2000200720497e201020437e7c2016203d7e7c201c20377e7c20\
+2220317e7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c204020137e7c2046200d7e7c204c200a7e7c3703582003290360214d20\
+04290360214e204d42027e204e42027e7d214f2001290360215020022903602151205020517c215220002007204f7e201020497e7c201620437e\
+7c201c203d7e7c202220377e7c202820317e7c202e202b7e7c203420257e7c203a201f7e7c204020197e7c204620137e7c204c200d7e7c205220\
+0a7e7c3703602003290368215320042903682154205342027e205442027e7d21552001290368215620022903682157205620577c215820002007\
+20557e2010204f7e7c201620497e7c201c20437e7c2022203d7e7c202820377e7c202e20317e7c2034202b7e7c203a20257e7c2040201f7e7c20\
+4620197e7c204c20137e7c2052200d7e7c2058200a7e7c3703682000201020557e2016204f7e7c201c20497e7c202220437e7c2028203d7e7c20\
+2e20377e7c203420317e7c203a202b7e7c204020257e7c2046201f7e7c204c20197e7c205220137e7c2058200d7e7c3703702000201620557e20\
+1c204f7e7c202220497e7c202820437e7c202e203d7e7c203420377e7c203a20317e7c2040202b7e7c204620257e7c204c201f7e7c205220197e\
+7c205820137e7c3703782000201c20557e2022204f7e7c202820497e7c202e20437e7c2034203d7e7c203a20377e7c204020317e7c2046202b7e\
+7c204c20257e7c2052201f7e7c205820197e7c370380012000202220557e2028204f7e7c202e20497e7c203420437e7c203a203d7e7c20402037\
+7e7c204620317e7c204c202b7e7c205220257e7c2058201f7e7c370388012000202820557e202e204f7e7c203420497e7c203a20437e7c204020\
+3d7e7c204620377e7c204c20317e7c2052202b7e7c205820257e7c370390012000202e20557e2034204f7e7c203a20497e7c204020437e7c2046\
+203d7e7c204c20377e7c205220317e7c2058202b7e7c370398012000203420557e203a204f7e7c204020497e7c204620437e7c204c203d7e7c20\
+5220377e7c205820317e7c3703a0012000203a20557e2040204f7e7c204620497e7c204c20437e7c2052203d7e7c205820377e7c3703a8012000\
+204020557e2046204f7e7c204c20497e7c205220437e7c2058203d7e7c3703b0012000204620557e204c204f7e7c205220497e7c205820437e7c\
+3703b8012000204c20557e2052204f7e7c205820497e7c3703c0012000205220557e2058204f7e7c3703c8012000205820557e3703d0010b1600\
+41f00120012002200320041015200041f001100f0bb90c012a7e2001290300210320022903002104200442027e21052000200320057e37030020\
+022903082106200642027e2107200129030821082000200320077e200820057e7c37030820022903102109200942027e210a2001290310210b20\
+002003200a7e200820077e7c200b20057e7c3703102002290318210c200c42027e210d2001290318210e20002003200d7e2008200a7e7c200b20\
+077e7c200e20057e7c3703182002290320210f200f42027e2110200129032021112000200320107e2008200d7e7c200b200a7e7c200e20077e7c\
+201120057e7c37032020022903282112201242027e2113200129032821142000200320137e200820107e7c200b200d7e7c200e200a7e7c201120\
+077e7c201420057e7c37032820022903302115201542027e2116200129033021172000200320167e200820137e7c200b20107e7c200e200d7e7c\
+2011200a7e7c201420077e7c201720057e7c37033020022903382118201842027e21192001290338211a2000200320197e200820167e7c200b20\
+137e7c200e20107e7c2011200d7e7c2014200a7e7c201720077e7c201a20057e7c3703382002290340211b201b42027e211c2001290340211d20\
+002003201c7e200820197e7c200b20167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c37034020\
+02290348211e201e42027e211f2001290348212020002003201f7e2008201c7e7c200b20197e7c200e20167e7c201120137e7c201420107e7c20\
+17200d7e7c201a200a7e7c201d20077e7c202020057e7c37034820022903502121202142027e2122200129035021232000200320227e2008201f\
+7e7c200b201c7e7c200e20197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c202020077e7c202320057e7c3703\
+5020022903582124202442027e2125200129035821262000200320257e200820227e7c200b201f7e7c200e201c7e7c201120197e7c201420167e\
+7c201720137e7c201a20107e7c201d200d7e7c2020200a7e7c202320077e7c202620057e7c37035820022903602127202742027e212820012903\
+6021292000200320287e200820257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c201720167e7c201a20137e7c201d20107e7c\
+2020200d7e7c2023200a7e7c202620077e7c202920057e7c3703602002290368212a202a42027e212b2001290368212c20002003202b7e200820\
+287e7c200b20257e7c200e20227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d20137e7c202020107e7c2023200d7e7c20\
+26200a7e7c202920077e7c202c20057e7c37036820002008202b7e200b20287e7c200e20257e7c201120227e7c2014201f7e7c2017201c7e7c20\
+1a20197e7c201d20167e7c202020137e7c202320107e7c2026200d7e7c2029200a7e7c202c20077e7c3703702000200b202b7e200e20287e7c20\
+1120257e7c201420227e7c2017201f7e7c201a201c7e7c201d20197e7c202020167e7c202320137e7c202620107e7c2029200d7e7c202c200a7e\
+7c3703782000200e202b7e201120287e7c201420257e7c201720227e7c201a201f7e7c201d201c7e7c202020197e7c202320167e7c202620137e\
+7c202920107e7c202c200d7e7c3703800120002011202b7e201420287e7c201720257e7c201a20227e7c201d201f7e7c2020201c7e7c20232019\
+7e7c202620167e7c202920137e7c202c20107e7c3703880120002014202b7e201720287e7c201a20257e7c201d20227e7c2020201f7e7c202320\
+1c7e7c202620197e7c202920167e7c202c20137e7c3703900120002017202b7e201a20287e7c201d20257e7c202020227e7c2023201f7e7c2026\
+201c7e7c202920197e7c202c20167e7c370398012000201a202b7e201d20287e7c202020257e7c202320227e7c2026201f7e7c2029201c7e7c20\
+2c20197e7c3703a0012000201d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c201c7e7c3703a80120002020202b7e20\
+2320287e7c202620257e7c202920227e7c202c201f7e7c3703b00120002023202b7e202620287e7c202920257e7c202c20227e7c3703b8012000\
+2026202b7e202920287e7c202c20257e7c3703c00120002029202b7e202c20287e7c3703c8012000202c202b7e3703d0010b120041f001200120\
+021017200041f00110120be60d012a7e2001290300210320022903002104200442027e210520002000290300200320057e7d3703002002290308\
+2106200642027e21072001290308210820002000290308200320077e200820057e7c7d37030820022903102109200942027e210a200129031021\
+0b200020002903102003200a7e200820077e7c200b20057e7c7d3703102002290318210c200c42027e210d2001290318210e2000200029031820\
+03200d7e2008200a7e7c200b20077e7c200e20057e7c7d3703182002290320210f200f42027e2110200129032021112000200029032020032010\
+7e2008200d7e7c200b200a7e7c200e20077e7c201120057e7c7d37032020022903282112201242027e2113200129032821142000200029032820\
+0320137e200820107e7c200b200d7e7c200e200a7e7c201120077e7c201420057e7c7d37032820022903302115201542027e2116200129033021\
+1720002000290330200320167e200820137e7c200b20107e7c200e200d7e7c2011200a7e7c201420077e7c201720057e7c7d3703302002290338\
+2118201842027e21192001290338211a20002000290338200320197e200820167e7c200b20137e7c200e20107e7c2011200d7e7c2014200a7e7c\
+201720077e7c201a20057e7c7d3703382002290340211b201b42027e211c2001290340211d200020002903402003201c7e200820197e7c200b20\
+167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c7d3703402002290348211e201e42027e211f20\
+012903482120200020002903482003201f7e2008201c7e7c200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a\
+7e7c201d20077e7c202020057e7c7d37034820022903502121202142027e21222001290350212320002000290350200320227e2008201f7e7c20\
+0b201c7e7c200e20197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c202020077e7c202320057e7c7d37035020\
+022903582124202442027e21252001290358212620002000290358200320257e200820227e7c200b201f7e7c200e201c7e7c201120197e7c2014\
+20167e7c201720137e7c201a20107e7c201d200d7e7c2020200a7e7c202320077e7c202620057e7c7d37035820022903602127202742027e2128\
+2001290360212920002000290360200320287e200820257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c201720167e7c201a20\
+137e7c201d20107e7c2020200d7e7c2023200a7e7c202620077e7c202920057e7c7d3703602002290368212a202a42027e212b2001290368212c\
+200020002903682003202b7e200820287e7c200b20257e7c200e20227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d2013\
+7e7c202020107e7c2023200d7e7c2026200a7e7c202920077e7c202c20057e7c7d370368200020002903702008202b7e200b20287e7c200e2025\
+7e7c201120227e7c2014201f7e7c2017201c7e7c201a20197e7c201d20167e7c202020137e7c202320107e7c2026200d7e7c2029200a7e7c202c\
+20077e7c7d37037020002000290378200b202b7e200e20287e7c201120257e7c201420227e7c2017201f7e7c201a201c7e7c201d20197e7c2020\
+20167e7c202320137e7c202620107e7c2029200d7e7c202c200a7e7c7d3703782000200029038001200e202b7e201120287e7c201420257e7c20\
+1720227e7c201a201f7e7c201d201c7e7c202020197e7c202320167e7c202620137e7c202920107e7c202c200d7e7c7d37038001200020002903\
+88012011202b7e201420287e7c201720257e7c201a20227e7c201d201f7e7c2020201c7e7c202320197e7c202620167e7c202920137e7c202c20\
+107e7c7d3703880120002000290390012014202b7e201720287e7c201a20257e7c201d20227e7c2020201f7e7c2023201c7e7c202620197e7c20\
+2920167e7c202c20137e7c7d3703900120002000290398012017202b7e201a20287e7c201d20257e7c202020227e7c2023201f7e7c2026201c7e\
+7c202920197e7c202c20167e7c7d37039801200020002903a001201a202b7e201d20287e7c202020257e7c202320227e7c2026201f7e7c202920\
+1c7e7c202c20197e7c7d3703a001200020002903a801201d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c201c7e7c7d\
+3703a801200020002903b0012020202b7e202320287e7c202620257e7c202920227e7c202c201f7e7c7d3703b001200020002903b8012023202b\
+7e202620287e7c202920257e7c202c20227e7c7d3703b801200020002903c0012026202b7e202920287e7c202c20257e7c7d3703c00120002000\
+2903c8012029202b7e202c20287e7c7d3703c801200020002903d001202c202b7e7d3703d0010b1b0041f00120012002101741f0012003200410\
+19200041f00110120be60d012a7e2001290300210320022903002104200442027e210520002000290300200320057e7c37030020022903082106\
+200642027e21072001290308210820002000290308200320077e200820057e7c7c37030820022903102109200942027e210a2001290310210b20\
+0020002903102003200a7e200820077e7c200b20057e7c7c3703102002290318210c200c42027e210d2001290318210e20002000290318200320\
+0d7e2008200a7e7c200b20077e7c200e20057e7c7c3703182002290320210f200f42027e21102001290320211120002000290320200320107e20\
+08200d7e7c200b200a7e7c200e20077e7c201120057e7c7c37032020022903282112201242027e21132001290328211420002000290328200320\
+137e200820107e7c200b200d7e7c200e200a7e7c201120077e7c201420057e7c7c37032820022903302115201542027e21162001290330211720\
+002000290330200320167e200820137e7c200b20107e7c200e200d7e7c2011200a7e7c201420077e7c201720057e7c7c37033020022903382118\
+201842027e21192001290338211a20002000290338200320197e200820167e7c200b20137e7c200e20107e7c2011200d7e7c2014200a7e7c2017\
+20077e7c201a20057e7c7c3703382002290340211b201b42027e211c2001290340211d200020002903402003201c7e200820197e7c200b20167e\
+7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c7c3703402002290348211e201e42027e211f200129\
+03482120200020002903482003201f7e2008201c7e7c200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c\
+201d20077e7c202020057e7c7c37034820022903502121202142027e21222001290350212320002000290350200320227e2008201f7e7c200b20\
+1c7e7c200e20197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c202020077e7c202320057e7c7c370350200229\
+03582124202442027e21252001290358212620002000290358200320257e200820227e7c200b201f7e7c200e201c7e7c201120197e7c20142016\
+7e7c201720137e7c201a20107e7c201d200d7e7c2020200a7e7c202320077e7c202620057e7c7c37035820022903602127202742027e21282001\
+290360212920002000290360200320287e200820257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c201720167e7c201a20137e\
+7c201d20107e7c2020200d7e7c2023200a7e7c202620077e7c202920057e7c7c3703602002290368212a202a42027e212b2001290368212c2000\
+20002903682003202b7e200820287e7c200b20257e7c200e20227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d20137e7c\
+202020107e7c2023200d7e7c2026200a7e7c202920077e7c202c20057e7c7c370368200020002903702008202b7e200b20287e7c200e20257e7c\
+201120227e7c2014201f7e7c2017201c7e7c201a20197e7c201d20167e7c202020137e7c202320107e7c2026200d7e7c2029200a7e7c202c2007\
+7e7c7c37037020002000290378200b202b7e200e20287e7c201120257e7c201420227e7c2017201f7e7c201a201c7e7c201d20197e7c20202016\
+7e7c202320137e7c202620107e7c2029200d7e7c202c200a7e7c7c3703782000200029038001200e202b7e201120287e7c201420257e7c201720\
+227e7c201a201f7e7c201d201c7e7c202020197e7c202320167e7c202620137e7c202920107e7c202c200d7e7c7c370380012000200029038801\
+2011202b7e201420287e7c201720257e7c201a20227e7c201d201f7e7c2020201c7e7c202320197e7c202620167e7c202920137e7c202c20107e\
+7c7c3703880120002000290390012014202b7e201720287e7c201a20257e7c201d20227e7c2020201f7e7c2023201c7e7c202620197e7c202920\
+167e7c202c20137e7c7c3703900120002000290398012017202b7e201a20287e7c201d20257e7c202020227e7c2023201f7e7c2026201c7e7c20\
+2920197e7c202c20167e7c7c37039801200020002903a001201a202b7e201d20287e7c202020257e7c202320227e7c2026201f7e7c2029201c7e\
+7c202c20197e7c7c3703a001200020002903a801201d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c201c7e7c7c3703\
+a801200020002903b0012020202b7e202320287e7c202620257e7c202920227e7c202c201f7e7c7c3703b001200020002903b8012023202b7e20\
+2620287e7c202920257e7c202c20227e7c7c3703b801200020002903c0012026202b7e202920287e7c202c20257e7c7c3703c001200020002903\
+c8012029202b7e202c20287e7c7c3703c801200020002903d001202c202b7e7c3703d0010b1b0041f00120012002101741f00120032004101b20\
+0041f00110120bdf0e01547e2001290300210520022903002106200520067c21072003290300210820042903002109200820097d210a20002007\
+200a7e3703002003290308210b2004290308210c200b200c7d210d2001290308210e2002290308210f200e200f7c211020002007200d7e201020\
+0a7e7c3703082003290310211120042903102112201120127d21132001290310211420022903102115201420157c21162000200720137e201020\
+0d7e7c2016200a7e7c3703102003290318211720042903182118201720187d21192001290318211a2002290318211b201a201b7c211c20002007\
+20197e201020137e7c2016200d7e7c201c200a7e7c3703182003290320211d2004290320211e201d201e7d211f20012903202120200229032021\
+21202020217c212220002007201f7e201020197e7c201620137e7c201c200d7e7c2022200a7e7c37032020032903282123200429032821242023\
+20247d21252001290328212620022903282127202620277c21282000200720257e2010201f7e7c201620197e7c201c20137e7c2022200d7e7c20\
+28200a7e7c370328200329033021292004290330212a2029202a7d212b2001290330212c2002290330212d202c202d7c212e20002007202b7e20\
+1020257e7c2016201f7e7c201c20197e7c202220137e7c2028200d7e7c202e200a7e7c3703302003290338212f20042903382130202f20307d21\
+312001290338213220022903382133203220337c21342000200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e7c202820137e\
+7c202e200d7e7c2034200a7e7c3703382003290340213520042903402136203520367d21372001290340213820022903402139203820397c213a\
+2000200720377e201020317e7c2016202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a200a7e7c370340\
+2003290348213b2004290348213c203b203c7d213d2001290348213e2002290348213f203e203f7c214020002007203d7e201020377e7c201620\
+317e7c201c202b7e7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c2040200a7e7c37034820032903502141200429\
+03502142204120427d21432001290350214420022903502145204420457c21462000200720437e2010203d7e7c201620377e7c201c20317e7c20\
+22202b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c2040200d7e7c2046200a7e7c3703502003290358214720042903582148\
+204720487d21492001290358214a2002290358214b204a204b7c214c2000200720497e201020437e7c2016203d7e7c201c20377e7c202220317e\
+7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c204020137e7c2046200d7e7c204c200a7e7c3703582003290360214d2004290360\
+214e204d204e7d214f2001290360215020022903602151205020517c215220002007204f7e201020497e7c201620437e7c201c203d7e7c202220\
+377e7c202820317e7c202e202b7e7c203420257e7c203a201f7e7c204020197e7c204620137e7c204c200d7e7c2052200a7e7c37036020032903\
+68215320042903682154205320547d21552001290368215620022903682157205620577c21582000200720557e2010204f7e7c201620497e7c20\
+1c20437e7c2022203d7e7c202820377e7c202e20317e7c2034202b7e7c203a20257e7c2040201f7e7c204620197e7c204c20137e7c2052200d7e\
+7c2058200a7e7c3703682000201020557e2016204f7e7c201c20497e7c202220437e7c2028203d7e7c202e20377e7c203420317e7c203a202b7e\
+7c204020257e7c2046201f7e7c204c20197e7c205220137e7c2058200d7e7c3703702000201620557e201c204f7e7c202220497e7c202820437e\
+7c202e203d7e7c203420377e7c203a20317e7c2040202b7e7c204620257e7c204c201f7e7c205220197e7c205820137e7c3703782000201c2055\
+7e2022204f7e7c202820497e7c202e20437e7c2034203d7e7c203a20377e7c204020317e7c2046202b7e7c204c20257e7c2052201f7e7c205820\
+197e7c370380012000202220557e2028204f7e7c202e20497e7c203420437e7c203a203d7e7c204020377e7c204620317e7c204c202b7e7c2052\
+20257e7c2058201f7e7c370388012000202820557e202e204f7e7c203420497e7c203a20437e7c2040203d7e7c204620377e7c204c20317e7c20\
+52202b7e7c205820257e7c370390012000202e20557e2034204f7e7c203a20497e7c204020437e7c2046203d7e7c204c20377e7c205220317e7c\
+2058202b7e7c370398012000203420557e203a204f7e7c204020497e7c204620437e7c204c203d7e7c205220377e7c205820317e7c3703a00120\
+00203a20557e2040204f7e7c204620497e7c204c20437e7c2052203d7e7c205820377e7c3703a8012000204020557e2046204f7e7c204c20497e\
+7c205220437e7c2058203d7e7c3703b0012000204620557e204c204f7e7c205220497e7c205820437e7c3703b8012000204c20557e2052204f7e\
+7c205820497e7c3703c0012000205220557e2058204f7e7c3703c8012000205820557e3703d0010bac1801567e20022903002103200229030821\
+0420022903102105200229031821062002290320210720022903282108200229033021092002290338210a2002290340210b2002290348210c20\
+02290350210d2002290358210e2002290360210f2002290368211020012903002111200129030821122001290310211320012903182114200129\
+03202115200129032821162001290330211720012903382118200129034021192001290348211a2001290350211b2001290358211c2001290360\
+211d2001290368211e2001290370211f200129037821202001290380012121200129038801212220012903900121232001290398012124200129\
+03a001212520012903a801212620012903b001212720012903b801212820012903c001212920012903c801212a20012903d001212b201142ffff\
+ffff0183212c20122011421d877c202c42f8ff9fff007e7d212d202d42ffffffff0183212e2013202c42f581d2097e7c202d421d877c202e42f8\
+ff9fff007e7d212f202f42ffffffff018321302014202c42a8e09f017e7d202e42f581d2097e7c202f421d877c203042f8ff9fff007e7d213120\
+3142ffffffff018321322015202c42c0f4e3e0007e7c202e42a8e09f017e7d203042f581d2097e7c2031421d877c203242f8ff9fff007e7d2133\
+203342ffffffff018321342016202c42c0c6ebef007e7d202e42c0f4e3e0007e7c203042a8e09f017e7d203242f581d2097e7c2033421d877c20\
+3442f8ff9fff007e7d2135203542ffffffff018321362017202c42ab94f5c5007e7c202e42c0c6ebef007e7d203042c0f4e3e0007e7c203242a8\
+e09f017e7d203442f581d2097e7c2035421d877c203642f8ff9fff007e7d2137203742ffffffff018321382018202c42aeb3891e7e7d202e42ab\
+94f5c5007e7c203042c0c6ebef007e7d203242c0f4e3e0007e7c203442a8e09f017e7d203642f581d2097e7c2037421d877c203842f8ff9fff00\
+7e7d2139203942ffffffff0183213a2019202c42bde9bfe0007e7d202e42aeb3891e7e7d203042ab94f5c5007e7c203242c0c6ebef007e7d2034\
+42c0f4e3e0007e7c203642a8e09f017e7d203842f581d2097e7c2039421d877c203a42f8ff9fff007e7d213b203b42ffffffff0183213c201a20\
+2c429f938df4007e7d202e42bde9bfe0007e7d203042aeb3891e7e7d203242ab94f5c5007e7c203442c0c6ebef007e7d203642c0f4e3e0007e7c\
+203842a8e09f017e7d203a42f581d2097e7c203b421d877c203c42f8ff9fff007e7d213d203d42ffffffff0183213e201b202c42bf9f8acf007e\
+7c202e429f938df4007e7d203042bde9bfe0007e7d203242aeb3891e7e7d203442ab94f5c5007e7c203642c0c6ebef007e7d203842c0f4e3e000\
+7e7c203a42a8e09f017e7d203c42f581d2097e7c203d421d877c203e42f8ff9fff007e7d213f203f42ffffffff01832140201c202c42c4d4f404\
+7e7d202e42bf9f8acf007e7c2030429f938df4007e7d203242bde9bfe0007e7d203442aeb3891e7e7d203642ab94f5c5007e7c203842c0c6ebef\
+007e7d203a42c0f4e3e0007e7c203c42a8e09f017e7d203e42f581d2097e7c203f421d877c204042f8ff9fff007e7d2141204142ffffffff0183\
+2142201d202c429ab8871f7e7c202e42c4d4f4047e7d203042bf9f8acf007e7c2032429f938df4007e7d203442bde9bfe0007e7d203642aeb389\
+1e7e7d203842ab94f5c5007e7c203a42c0c6ebef007e7d203c42c0f4e3e0007e7c203e42a8e09f017e7d204042f581d2097e7c2041421d877c20\
+4242f8ff9fff007e7d2143204342ffffffff01832144201e202c42c2839c017e7d202e429ab8871f7e7c203042c4d4f4047e7d203242bf9f8acf\
+007e7c2034429f938df4007e7d203642bde9bfe0007e7d203842aeb3891e7e7d203a42ab94f5c5007e7c203c42c0c6ebef007e7d203e42c0f4e3\
+e0007e7c204042a8e09f017e7d204242f581d2097e7c2043421d877c204442f8ff9fff007e7d21454200204542ffffffff01834283800c7e7d21\
+46204642ffffffff018321472045204742d5aa017e7d2148202b200f42027e7d2047420d7e7c21492049421d87201042027e7d42808080107c21\
+4a204a421a87214b201f200342027e7d202e42c2839c017e7d2030429ab8871f7e7c203242c4d4f4047e7d203442bf9f8acf007e7c2036429f93\
+8df4007e7d203842bde9bfe0007e7d203a42aeb3891e7e7d203c42ab94f5c5007e7c203e42c0c6ebef007e7d204042c0f4e3e0007e7c204242a8\
+e09f017e7d204442f581d2097e7c2047428080e0ff007e7c2048421d877c204b429bd4d5037e7c4280808080017c214c2020200442027e7d2030\
+42c2839c017e7d2032429ab8871f7e7c203442c4d4f4047e7d203642bf9f8acf007e7c2038429f938df4007e7d203a42bde9bfe0007e7d203c42\
+aeb3891e7e7d203e42ab94f5c5007e7c204042c0c6ebef007e7d204242c0f4e3e0007e7c204442a8e09f017e7d204742928080d8007e7d204b42\
+aefe9f147e7d204c421d877c4280808080017c214d2021200542027e7d203242c2839c017e7d2034429ab8871f7e7c203642c4d4f4047e7d2038\
+42bf9f8acf007e7c203a429f938df4007e7d203c42bde9bfe0007e7d203e42aeb3891e7e7d204042ab94f5c5007e7c204242c0c6ebef007e7d20\
+4442c0f4e3e0007e7c2047429d8580c0007e7d204b42a7a289d3007e7c204d421d877c4280808080017c214e2022200642027e7d203442c2839c\
+017e7d2036429ab8871f7e7c203842c4d4f4047e7d203a42bf9f8acf007e7c203c429f938df4007e7d203e42bde9bfe0007e7d204042aeb3891e\
+7e7d204242ab94f5c5007e7c204442c0c6ebef007e7d204742eb8389fb007e7c204b42e7f1ac2f7e7c204e421d877c4280808080017c214f2023\
+200742027e7d203642c2839c017e7d2038429ab8871f7e7c203a42c4d4f4047e7d203c42bf9f8acf007e7c203e429f938df4007e7d204042bde9\
+bfe0007e7d204242aeb3891e7e7d204442ab94f5c5007e7c204742d8f6c1ca007e7c204b42b3948eeb007e7d204f421d877c4280808080017c21\
+502024200842027e7d203842c2839c017e7d203a429ab8871f7e7c203c42c4d4f4047e7d203e42bf9f8acf007e7c2040429f938df4007e7d2042\
+42bde9bfe0007e7d204442aeb3891e7e7d204742c3b9f6d7007e7c204b42bbf4217e7c2050421d877c4280808080017c21512025200942027e7d\
+203a42c2839c017e7d203c429ab8871f7e7c203e42c4d4f4047e7d204042bf9f8acf007e7c2042429f938df4007e7d204442bde9bfe0007e7d20\
+4742de9e86fb007e7d204b42a6cec72f7e7c2051421d877c4280808080017c21522026200a42027e7d203c42c2839c017e7d203e429ab8871f7e\
+7c204042c4d4f4047e7d204242bf9f8acf007e7c2044429f938df4007e7d204742b491eec4007e7d204b42f2dac0057e7d2052421d877c428080\
+8080017c21532027200b42027e7d203e42c2839c017e7d2040429ab8871f7e7c204242c4d4f4047e7d204442bf9f8acf007e7c20474299c596ef\
+007e7d204b42f28380db007e7c2053421d877c4280808080017c21542028200c42027e7d204042c2839c017e7d2042429ab8871f7e7c204442c4\
+d4f4047e7d20474292ace4e9007e7d204b42cddd8ad2007e7c2054421d877c4280808080017c21552029200d42027e7d204242c2839c017e7d20\
+44429ab8871f7e7c204742cbe580e8007e7d204b42a7b89fea007e7c2055421d877c4280808080017c2156202a200e42027e7d204442c2839c01\
+7e7d204742a4bdc4007e7c204b42f39da11b7e7c2056421d877c4280808080017c2157204942ffffffff0183204b42f0ad96cd007e7d2057421d\
+877c4280808080017c21582000204c42ffffffff018342808080807f7c3703002000204d42ffffffff018342808080807f7c3703082000204e42\
+ffffffff018342808080807f7c3703102000204f42ffffffff018342808080807f7c3703182000205042ffffffff018342808080807f7c370320\
+2000205142ffffffff018342808080807f7c3703282000205242ffffffff018342808080807f7c3703302000205342ffffffff01834280808080\
+7f7c3703382000205442ffffffff018342808080807f7c3703402000205542ffffffff018342808080807f7c3703482000205642ffffffff0183\
+42808080807f7c3703502000205742ffffffff018342808080807f7c3703582000205842ffffffff018342808080807f7c3703602000204a42ff\
+ffff1f8342808080707c204b42057e7d2058421d877c3703680b180041f0012001200220032004101d200041f0012005101e0b140041f0012001\
+20021017200041f0012003101e0b9b0d01387e2001290300210420022903002105200420057d2106200329030021072000200620077e37030020\
+032903082108200129030821092002290308210a2009200a7d210b2000200620087e200b20077e7c3703082003290310210c2001290310210d20\
+02290310210e200d200e7d210f20002006200c7e200b20087e7c200f20077e7c3703102003290318211020012903182111200229031821122011\
+20127d21132000200620107e200b200c7e7c200f20087e7c201320077e7c37031820032903202114200129032021152002290320211620152016\
+7d21172000200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c37032020032903282118200129032821192002290328211a\
+2019201a7d211b2000200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c3703282003290330211c20012903\
+30211d2002290330211e201d201e7d211f20002006201c7e200b20187e7c200f20147e7c201320107e7c2017200c7e7c201b20087e7c201f2007\
+7e7c370330200329033821202001290338212120022903382122202120227d21232000200620207e200b201c7e7c200f20187e7c201320147e7c\
+201720107e7c201b200c7e7c201f20087e7c202320077e7c370338200329034021242001290340212520022903402126202520267d2127200020\
+0620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e7c202720077e7c370340200329\
+03482128200129034821292002290348212a2029202a7d212b2000200620287e200b20247e7c200f20207e7c2013201c7e7c201720187e7c201b\
+20147e7c201f20107e7c2023200c7e7c202720087e7c202b20077e7c3703482003290350212c2001290350212d2002290350212e202d202e7d21\
+2f20002006202c7e200b20287e7c200f20247e7c201320207e7c2017201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c202b\
+20087e7c202f20077e7c370350200329035821302001290358213120022903582132203120327d21332000200620307e200b202c7e7c200f2028\
+7e7c201320247e7c201720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e7c202b200c7e7c202f20087e7c203320077e7c3703\
+58200329036021342001290360213520022903602136203520367d21372000200620347e200b20307e7c200f202c7e7c201320287e7c20172024\
+7e7c201b20207e7c201f201c7e7c202320187e7c202720147e7c202b20107e7c202f200c7e7c203320087e7c203720077e7c3703602003290368\
+2138200129036821392002290368213a2039203a7d213b2000200620387e200b20347e7c200f20307e7c2013202c7e7c201720287e7c201b2024\
+7e7c201f20207e7c2023201c7e7c202720187e7c202b20147e7c202f20107e7c2033200c7e7c203720087e7c203b20077e7c3703682000200b20\
+387e200f20347e7c201320307e7c2017202c7e7c201b20287e7c201f20247e7c202320207e7c2027201c7e7c202b20187e7c202f20147e7c2033\
+20107e7c2037200c7e7c203b20087e7c3703702000200f20387e201320347e7c201720307e7c201b202c7e7c201f20287e7c202320247e7c2027\
+20207e7c202b201c7e7c202f20187e7c203320147e7c203720107e7c203b200c7e7c3703782000201320387e201720347e7c201b20307e7c201f\
+202c7e7c202320287e7c202720247e7c202b20207e7c202f201c7e7c203320187e7c203720147e7c203b20107e7c370380012000201720387e20\
+1b20347e7c201f20307e7c2023202c7e7c202720287e7c202b20247e7c202f20207e7c2033201c7e7c203720187e7c203b20147e7c3703880120\
+00201b20387e201f20347e7c202320307e7c2027202c7e7c202b20287e7c202f20247e7c203320207e7c2037201c7e7c203b20187e7c37039001\
+2000201f20387e202320347e7c202720307e7c202b202c7e7c202f20287e7c203320247e7c203720207e7c203b201c7e7c370398012000202320\
+387e202720347e7c202b20307e7c202f202c7e7c203320287e7c203720247e7c203b20207e7c3703a0012000202720387e202b20347e7c202f20\
+307e7c2033202c7e7c203720287e7c203b20247e7c3703a8012000202b20387e202f20347e7c203320307e7c2037202c7e7c203b20287e7c3703\
+b0012000202f20387e203320347e7c203720307e7c203b202c7e7c3703b8012000203320387e203720347e7c203b20307e7c3703c00120002037\
+20387e203b20347e7c3703c8012000203b20387e3703d0010bc80e01387e2001290300210420022903002105200420057d210620032903002107\
+20002000290300200620077e7d37030020032903082108200129030821092002290308210a2009200a7d210b20002000290308200620087e200b\
+20077e7c7d3703082003290310210c2001290310210d2002290310210e200d200e7d210f200020002903102006200c7e200b20087e7c200f2007\
+7e7c7d370310200329031821102001290318211120022903182112201120127d211320002000290318200620107e200b200c7e7c200f20087e7c\
+201320077e7c7d370318200329032021142001290320211520022903202116201520167d211720002000290320200620147e200b20107e7c200f\
+200c7e7c201320087e7c201720077e7c7d37032020032903282118200129032821192002290328211a2019201a7d211b20002000290328200620\
+187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c7d3703282003290330211c2001290330211d2002290330211e20\
+1d201e7d211f200020002903302006201c7e200b20187e7c200f20147e7c201320107e7c2017200c7e7c201b20087e7c201f20077e7c7d370330\
+200329033821202001290338212120022903382122202120227d212320002000290338200620207e200b201c7e7c200f20187e7c201320147e7c\
+201720107e7c201b200c7e7c201f20087e7c202320077e7c7d370338200329034021242001290340212520022903402126202520267d21272000\
+2000290340200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e7c202720077e7c\
+7d37034020032903482128200129034821292002290348212a2029202a7d212b20002000290348200620287e200b20247e7c200f20207e7c2013\
+201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e7c202b20077e7c7d3703482003290350212c2001290350212d\
+2002290350212e202d202e7d212f200020002903502006202c7e200b20287e7c200f20247e7c201320207e7c2017201c7e7c201b20187e7c201f\
+20147e7c202320107e7c2027200c7e7c202b20087e7c202f20077e7c7d370350200329035821302001290358213120022903582132203120327d\
+213320002000290358200620307e200b202c7e7c200f20287e7c201320247e7c201720207e7c201b201c7e7c201f20187e7c202320147e7c2027\
+20107e7c202b200c7e7c202f20087e7c203320077e7c7d370358200329036021342001290360213520022903602136203520367d213720002000\
+290360200620347e200b20307e7c200f202c7e7c201320287e7c201720247e7c201b20207e7c201f201c7e7c202320187e7c202720147e7c202b\
+20107e7c202f200c7e7c203320087e7c203720077e7c7d37036020032903682138200129036821392002290368213a2039203a7d213b20002000\
+290368200620387e200b20347e7c200f20307e7c2013202c7e7c201720287e7c201b20247e7c201f20207e7c2023201c7e7c202720187e7c202b\
+20147e7c202f20107e7c2033200c7e7c203720087e7c203b20077e7c7d37036820002000290370200b20387e200f20347e7c201320307e7c2017\
+202c7e7c201b20287e7c201f20247e7c202320207e7c2027201c7e7c202b20187e7c202f20147e7c203320107e7c2037200c7e7c203b20087e7c\
+7d37037020002000290378200f20387e201320347e7c201720307e7c201b202c7e7c201f20287e7c202320247e7c202720207e7c202b201c7e7c\
+202f20187e7c203320147e7c203720107e7c203b200c7e7c7d3703782000200029038001201320387e201720347e7c201b20307e7c201f202c7e\
+7c202320287e7c202720247e7c202b20207e7c202f201c7e7c203320187e7c203720147e7c203b20107e7c7d3703800120002000290388012017\
+20387e201b20347e7c201f20307e7c2023202c7e7c202720287e7c202b20247e7c202f20207e7c2033201c7e7c203720187e7c203b20147e7c7d\
+370388012000200029039001201b20387e201f20347e7c202320307e7c2027202c7e7c202b20287e7c202f20247e7c203320207e7c2037201c7e\
+7c203b20187e7c7d370390012000200029039801201f20387e202320347e7c202720307e7c202b202c7e7c202f20287e7c203320247e7c203720\
+207e7c203b201c7e7c7d37039801200020002903a001202320387e202720347e7c202b20307e7c202f202c7e7c203320287e7c203720247e7c20\
+3b20207e7c7d3703a001200020002903a801202720387e202b20347e7c202f20307e7c2033202c7e7c203720287e7c203b20247e7c7d3703a801\
+200020002903b001202b20387e202f20347e7c203320307e7c2037202c7e7c203b20287e7c7d3703b001200020002903b801202f20387e203320\
+347e7c203720307e7c203b202c7e7c7d3703b801200020002903c001203320387e203720347e7c203b20307e7c7d3703c001200020002903c801\
+203720387e203b20347e7c7d3703c801200020002903d001203b20387e7d3703d0010b1f0041f001200120022003102141f00120042005200610\
+22200041f00110120bb30f01547e2001290300210520022903002106200520067c21072004290300210820032903002109200842027e20094202\
+7e7d210a20002007200a7e3703002004290308210b2003290308210c200b42027e200c42027e7d210d2001290308210e2002290308210f200e20\
+0f7c211020002007200d7e2010200a7e7c3703082004290310211120032903102112201142027e201242027e7d21132001290310211420022903\
+102115201420157c21162000200720137e2010200d7e7c2016200a7e7c3703102004290318211720032903182118201742027e201842027e7d21\
+192001290318211a2002290318211b201a201b7c211c2000200720197e201020137e7c2016200d7e7c201c200a7e7c3703182004290320211d20\
+03290320211e201d42027e201e42027e7d211f2001290320212020022903202121202020217c212220002007201f7e201020197e7c201620137e\
+7c201c200d7e7c2022200a7e7c3703202004290328212320032903282124202342027e202442027e7d2125200129032821262002290328212720\
+2620277c21282000200720257e2010201f7e7c201620197e7c201c20137e7c2022200d7e7c2028200a7e7c370328200429033021292003290330\
+212a202942027e202a42027e7d212b2001290330212c2002290330212d202c202d7c212e20002007202b7e201020257e7c2016201f7e7c201c20\
+197e7c202220137e7c2028200d7e7c202e200a7e7c3703302004290338212f20032903382130202f42027e203042027e7d213120012903382132\
+20022903382133203220337c21342000200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e7c202820137e7c202e200d7e7c20\
+34200a7e7c3703382004290340213520032903402136203542027e203642027e7d21372001290340213820022903402139203820397c213a2000\
+200720377e201020317e7c2016202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a200a7e7c3703402004\
+290348213b2003290348213c203b42027e203c42027e7d213d2001290348213e2002290348213f203e203f7c214020002007203d7e201020377e\
+7c201620317e7c201c202b7e7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c2040200a7e7c370348200429035021\
+4120032903502142204142027e204242027e7d21432001290350214420022903502145204420457c21462000200720437e2010203d7e7c201620\
+377e7c201c20317e7c2022202b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c2040200d7e7c2046200a7e7c37035020042903\
+58214720032903582148204742027e204842027e7d21492001290358214a2002290358214b204a204b7c214c2000200720497e201020437e7c20\
+16203d7e7c201c20377e7c202220317e7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c204020137e7c2046200d7e7c204c200a7e\
+7c3703582004290360214d2003290360214e204d42027e204e42027e7d214f2001290360215020022903602151205020517c215220002007204f\
+7e201020497e7c201620437e7c201c203d7e7c202220377e7c202820317e7c202e202b7e7c203420257e7c203a201f7e7c204020197e7c204620\
+137e7c204c200d7e7c2052200a7e7c3703602004290368215320032903682154205342027e205442027e7d215520012903682156200229036821\
+57205620577c21582000200720557e2010204f7e7c201620497e7c201c20437e7c2022203d7e7c202820377e7c202e20317e7c2034202b7e7c20\
+3a20257e7c2040201f7e7c204620197e7c204c20137e7c2052200d7e7c2058200a7e7c3703682000201020557e2016204f7e7c201c20497e7c20\
+2220437e7c2028203d7e7c202e20377e7c203420317e7c203a202b7e7c204020257e7c2046201f7e7c204c20197e7c205220137e7c2058200d7e\
+7c3703702000201620557e201c204f7e7c202220497e7c202820437e7c202e203d7e7c203420377e7c203a20317e7c2040202b7e7c204620257e\
+7c204c201f7e7c205220197e7c205820137e7c3703782000201c20557e2022204f7e7c202820497e7c202e20437e7c2034203d7e7c203a20377e\
+7c204020317e7c2046202b7e7c204c20257e7c2052201f7e7c205820197e7c370380012000202220557e2028204f7e7c202e20497e7c20342043\
+7e7c203a203d7e7c204020377e7c204620317e7c204c202b7e7c205220257e7c2058201f7e7c370388012000202820557e202e204f7e7c203420\
+497e7c203a20437e7c2040203d7e7c204620377e7c204c20317e7c2052202b7e7c205820257e7c370390012000202e20557e2034204f7e7c203a\
+20497e7c204020437e7c2046203d7e7c204c20377e7c205220317e7c2058202b7e7c370398012000203420557e203a204f7e7c204020497e7c20\
+4620437e7c204c203d7e7c205220377e7c205820317e7c3703a0012000203a20557e2040204f7e7c204620497e7c204c20437e7c2052203d7e7c\
+205820377e7c3703a8012000204020557e2046204f7e7c204c20497e7c205220437e7c2058203d7e7c3703b0012000204620557e204c204f7e7c\
+205220497e7c205820437e7c3703b8012000204c20557e2052204f7e7c205820497e7c3703c0012000205220557e2058204f7e7c3703c8012000\
+205820557e3703d0010b821801567e20022903002103200229030821042002290310210520022903182106200229032021072002290328210820\
+0229033021092002290338210a2002290340210b2002290348210c2002290350210d2002290358210e2002290360210f20022903682110200129\
+03002111200129030821122001290310211320012903182114200129032021152001290328211620012903302117200129033821182001290340\
+21192001290348211a2001290350211b2001290358211c2001290360211d2001290368211e2001290370211f2001290378212020012903800121\
+2120012903880121222001290390012123200129039801212420012903a001212520012903a801212620012903b001212720012903b801212820\
+012903c001212920012903c801212a20012903d001212b201142ffffffff0183212c20122011421d877c202c42f8ff9fff007e7d212d202d42ff\
+ffffff0183212e2013202c42f581d2097e7c202d421d877c202e42f8ff9fff007e7d212f202f42ffffffff018321302014202c42a8e09f017e7d\
+202e42f581d2097e7c202f421d877c203042f8ff9fff007e7d2131203142ffffffff018321322015202c42c0f4e3e0007e7c202e42a8e09f017e\
+7d203042f581d2097e7c2031421d877c203242f8ff9fff007e7d2133203342ffffffff018321342016202c42c0c6ebef007e7d202e42c0f4e3e0\
+007e7c203042a8e09f017e7d203242f581d2097e7c2033421d877c203442f8ff9fff007e7d2135203542ffffffff018321362017202c42ab94f5\
+c5007e7c202e42c0c6ebef007e7d203042c0f4e3e0007e7c203242a8e09f017e7d203442f581d2097e7c2035421d877c203642f8ff9fff007e7d\
+2137203742ffffffff018321382018202c42aeb3891e7e7d202e42ab94f5c5007e7c203042c0c6ebef007e7d203242c0f4e3e0007e7c203442a8\
+e09f017e7d203642f581d2097e7c2037421d877c203842f8ff9fff007e7d2139203942ffffffff0183213a2019202c42bde9bfe0007e7d202e42\
+aeb3891e7e7d203042ab94f5c5007e7c203242c0c6ebef007e7d203442c0f4e3e0007e7c203642a8e09f017e7d203842f581d2097e7c2039421d\
+877c203a42f8ff9fff007e7d213b203b42ffffffff0183213c201a202c429f938df4007e7d202e42bde9bfe0007e7d203042aeb3891e7e7d2032\
+42ab94f5c5007e7c203442c0c6ebef007e7d203642c0f4e3e0007e7c203842a8e09f017e7d203a42f581d2097e7c203b421d877c203c42f8ff9f\
+ff007e7d213d203d42ffffffff0183213e201b202c42bf9f8acf007e7c202e429f938df4007e7d203042bde9bfe0007e7d203242aeb3891e7e7d\
+203442ab94f5c5007e7c203642c0c6ebef007e7d203842c0f4e3e0007e7c203a42a8e09f017e7d203c42f581d2097e7c203d421d877c203e42f8\
+ff9fff007e7d213f203f42ffffffff01832140201c202c42c4d4f4047e7d202e42bf9f8acf007e7c2030429f938df4007e7d203242bde9bfe000\
+7e7d203442aeb3891e7e7d203642ab94f5c5007e7c203842c0c6ebef007e7d203a42c0f4e3e0007e7c203c42a8e09f017e7d203e42f581d2097e\
+7c203f421d877c204042f8ff9fff007e7d2141204142ffffffff01832142201d202c429ab8871f7e7c202e42c4d4f4047e7d203042bf9f8acf00\
+7e7c2032429f938df4007e7d203442bde9bfe0007e7d203642aeb3891e7e7d203842ab94f5c5007e7c203a42c0c6ebef007e7d203c42c0f4e3e0\
+007e7c203e42a8e09f017e7d204042f581d2097e7c2041421d877c204242f8ff9fff007e7d2143204342ffffffff01832144201e202c42c2839c\
+017e7d202e429ab8871f7e7c203042c4d4f4047e7d203242bf9f8acf007e7c2034429f938df4007e7d203642bde9bfe0007e7d203842aeb3891e\
+7e7d203a42ab94f5c5007e7c203c42c0c6ebef007e7d203e42c0f4e3e0007e7c204042a8e09f017e7d204242f581d2097e7c2043421d877c2044\
+42f8ff9fff007e7d21454200204542ffffffff01834283800c7e7d2146204642ffffffff018321472045204742d5aa017e7d2148202b200f7c20\
+47420d7e7c214920102049421d877c42808080107c214a204a421a87214b201f20037c202e42c2839c017e7d2030429ab8871f7e7c203242c4d4\
+f4047e7d203442bf9f8acf007e7c2036429f938df4007e7d203842bde9bfe0007e7d203a42aeb3891e7e7d203c42ab94f5c5007e7c203e42c0c6\
+ebef007e7d204042c0f4e3e0007e7c204242a8e09f017e7d204442f581d2097e7c2047428080e0ff007e7c2048421d877c204b429bd4d5037e7c\
+4280808080017c214c202020047c203042c2839c017e7d2032429ab8871f7e7c203442c4d4f4047e7d203642bf9f8acf007e7c2038429f938df4\
+007e7d203a42bde9bfe0007e7d203c42aeb3891e7e7d203e42ab94f5c5007e7c204042c0c6ebef007e7d204242c0f4e3e0007e7c204442a8e09f\
+017e7d204742928080d8007e7d204b42aefe9f147e7d204c421d877c4280808080017c214d202120057c203242c2839c017e7d2034429ab8871f\
+7e7c203642c4d4f4047e7d203842bf9f8acf007e7c203a429f938df4007e7d203c42bde9bfe0007e7d203e42aeb3891e7e7d204042ab94f5c500\
+7e7c204242c0c6ebef007e7d204442c0f4e3e0007e7c2047429d8580c0007e7d204b42a7a289d3007e7c204d421d877c4280808080017c214e20\
+2220067c203442c2839c017e7d2036429ab8871f7e7c203842c4d4f4047e7d203a42bf9f8acf007e7c203c429f938df4007e7d203e42bde9bfe0\
+007e7d204042aeb3891e7e7d204242ab94f5c5007e7c204442c0c6ebef007e7d204742eb8389fb007e7c204b42e7f1ac2f7e7c204e421d877c42\
+80808080017c214f202320077c203642c2839c017e7d2038429ab8871f7e7c203a42c4d4f4047e7d203c42bf9f8acf007e7c203e429f938df400\
+7e7d204042bde9bfe0007e7d204242aeb3891e7e7d204442ab94f5c5007e7c204742d8f6c1ca007e7c204b42b3948eeb007e7d204f421d877c42\
+80808080017c2150202420087c203842c2839c017e7d203a429ab8871f7e7c203c42c4d4f4047e7d203e42bf9f8acf007e7c2040429f938df400\
+7e7d204242bde9bfe0007e7d204442aeb3891e7e7d204742c3b9f6d7007e7c204b42bbf4217e7c2050421d877c4280808080017c215120252009\
+7c203a42c2839c017e7d203c429ab8871f7e7c203e42c4d4f4047e7d204042bf9f8acf007e7c2042429f938df4007e7d204442bde9bfe0007e7d\
+204742de9e86fb007e7d204b42a6cec72f7e7c2051421d877c4280808080017c21522026200a7c203c42c2839c017e7d203e429ab8871f7e7c20\
+4042c4d4f4047e7d204242bf9f8acf007e7c2044429f938df4007e7d204742b491eec4007e7d204b42f2dac0057e7d2052421d877c4280808080\
+017c21532027200b7c203e42c2839c017e7d2040429ab8871f7e7c204242c4d4f4047e7d204442bf9f8acf007e7c20474299c596ef007e7d204b\
+42f28380db007e7c2053421d877c4280808080017c21542028200c7c204042c2839c017e7d2042429ab8871f7e7c204442c4d4f4047e7d204742\
+92ace4e9007e7d204b42cddd8ad2007e7c2054421d877c4280808080017c21552029200d7c204242c2839c017e7d2044429ab8871f7e7c204742\
+cbe580e8007e7d204b42a7b89fea007e7c2055421d877c4280808080017c2156202a200e7c204442c2839c017e7d204742a4bdc4007e7c204b42\
+f39da11b7e7c2056421d877c4280808080017c2157204942ffffffff0183204b42f0ad96cd007e7d2057421d877c4280808080017c2158200020\
+4c42ffffffff018342808080807f7c3703002000204d42ffffffff018342808080807f7c3703082000204e42ffffffff018342808080807f7c37\
+03102000204f42ffffffff018342808080807f7c3703182000205042ffffffff018342808080807f7c3703202000205142ffffffff0183428080\
+80807f7c3703282000205242ffffffff018342808080807f7c3703302000205342ffffffff018342808080807f7c3703382000205442ffffffff\
+018342808080807f7c3703402000205542ffffffff018342808080807f7c3703482000205642ffffffff018342808080807f7c37035020002057\
+42ffffffff018342808080807f7c3703582000205842ffffffff018342808080807f7c3703602000204a42ffffff1f8342808080707c204b4205\
+7e7d2058421d877c3703680b180041f00120012002200320041024200041f001200510250bc80e01387e20012903002104200229030021052004\
+20057d21062003290300210720002000290300200620077e7c37030020032903082108200129030821092002290308210a2009200a7d210b2000\
+2000290308200620087e200b20077e7c7c3703082003290310210c2001290310210d2002290310210e200d200e7d210f20002000290310200620\
+0c7e200b20087e7c200f20077e7c7c370310200329031821102001290318211120022903182112201120127d211320002000290318200620107e\
+200b200c7e7c200f20087e7c201320077e7c7c370318200329032021142001290320211520022903202116201520167d21172000200029032020\
+0620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c7c37032020032903282118200129032821192002290328211a2019201a7d\
+211b20002000290328200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c7c3703282003290330211c200129\
+0330211d2002290330211e201d201e7d211f200020002903302006201c7e200b20187e7c200f20147e7c201320107e7c2017200c7e7c201b2008\
+7e7c201f20077e7c7c370330200329033821202001290338212120022903382122202120227d212320002000290338200620207e200b201c7e7c\
+200f20187e7c201320147e7c201720107e7c201b200c7e7c201f20087e7c202320077e7c7c370338200329034021242001290340212520022903\
+402126202520267d212720002000290340200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c\
+202320087e7c202720077e7c7c37034020032903482128200129034821292002290348212a2029202a7d212b20002000290348200620287e200b\
+20247e7c200f20207e7c2013201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e7c202b20077e7c7c3703482003\
+290350212c2001290350212d2002290350212e202d202e7d212f200020002903502006202c7e200b20287e7c200f20247e7c201320207e7c2017\
+201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c202b20087e7c202f20077e7c7c3703502003290358213020012903582131\
+20022903582132203120327d213320002000290358200620307e200b202c7e7c200f20287e7c201320247e7c201720207e7c201b201c7e7c201f\
+20187e7c202320147e7c202720107e7c202b200c7e7c202f20087e7c203320077e7c7c3703582003290360213420012903602135200229036021\
+36203520367d213720002000290360200620347e200b20307e7c200f202c7e7c201320287e7c201720247e7c201b20207e7c201f201c7e7c2023\
+20187e7c202720147e7c202b20107e7c202f200c7e7c203320087e7c203720077e7c7c3703602003290368213820012903682139200229036821\
+3a2039203a7d213b20002000290368200620387e200b20347e7c200f20307e7c2013202c7e7c201720287e7c201b20247e7c201f20207e7c2023\
+201c7e7c202720187e7c202b20147e7c202f20107e7c2033200c7e7c203720087e7c203b20077e7c7c37036820002000290370200b20387e200f\
+20347e7c201320307e7c2017202c7e7c201b20287e7c201f20247e7c202320207e7c2027201c7e7c202b20187e7c202f20147e7c203320107e7c\
+2037200c7e7c203b20087e7c7c37037020002000290378200f20387e201320347e7c201720307e7c201b202c7e7c201f20287e7c202320247e7c\
+202720207e7c202b201c7e7c202f20187e7c203320147e7c203720107e7c203b200c7e7c7c3703782000200029038001201320387e201720347e\
+7c201b20307e7c201f202c7e7c202320287e7c202720247e7c202b20207e7c202f201c7e7c203320187e7c203720147e7c203b20107e7c7c3703\
+80012000200029038801201720387e201b20347e7c201f20307e7c2023202c7e7c202720287e7c202b20247e7c202f20207e7c2033201c7e7c20\
+3720187e7c203b20147e7c7c370388012000200029039001201b20387e201f20347e7c202320307e7c2027202c7e7c202b20287e7c202f20247e\
+7c203320207e7c2037201c7e7c203b20187e7c7c370390012000200029039801201f20387e202320347e7c202720307e7c202b202c7e7c202f20\
+287e7c203320247e7c203720207e7c203b201c7e7c7c37039801200020002903a001202320387e202720347e7c202b20307e7c202f202c7e7c20\
+3320287e7c203720247e7c203b20207e7c7c3703a001200020002903a801202720387e202b20347e7c202f20307e7c2033202c7e7c203720287e\
+7c203b20247e7c7c3703a801200020002903b001202b20387e202f20347e7c203320307e7c2037202c7e7c203b20287e7c7c3703b00120002000\
+2903b801202f20387e203320347e7c203720307e7c203b202c7e7c7c3703b801200020002903c001203320387e203720347e7c203b20307e7c7c\
+3703c001200020002903c801203720387e203b20347e7c7c3703c801200020002903d001203b20387e7c3703d0010be60d012a7e200129030021\
+0320022903002104200442047e210520002000290300200320057e7d37030020022903082106200642047e210720012903082108200020002903\
+08200320077e200820057e7c7d37030820022903102109200942047e210a2001290310210b200020002903102003200a7e200820077e7c200b20\
+057e7c7d3703102002290318210c200c42047e210d2001290318210e200020002903182003200d7e2008200a7e7c200b20077e7c200e20057e7c\
+7d3703182002290320210f200f42047e21102001290320211120002000290320200320107e2008200d7e7c200b200a7e7c200e20077e7c201120\
+057e7c7d37032020022903282112201242047e21132001290328211420002000290328200320137e200820107e7c200b200d7e7c200e200a7e7c\
+201120077e7c201420057e7c7d37032820022903302115201542047e21162001290330211720002000290330200320167e200820137e7c200b20\
+107e7c200e200d7e7c2011200a7e7c201420077e7c201720057e7c7d37033020022903382118201842047e21192001290338211a200020002903\
+38200320197e200820167e7c200b20137e7c200e20107e7c2011200d7e7c2014200a7e7c201720077e7c201a20057e7c7d370338200229034021\
+1b201b42047e211c2001290340211d200020002903402003201c7e200820197e7c200b20167e7c200e20137e7c201120107e7c2014200d7e7c20\
+17200a7e7c201a20077e7c201d20057e7c7d3703402002290348211e201e42047e211f20012903482120200020002903482003201f7e2008201c\
+7e7c200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c201d20077e7c202020057e7c7d37034820022903\
+502121202142047e21222001290350212320002000290350200320227e2008201f7e7c200b201c7e7c200e20197e7c201120167e7c201420137e\
+7c201720107e7c201a200d7e7c201d200a7e7c202020077e7c202320057e7c7d37035020022903582124202442047e2125200129035821262000\
+2000290358200320257e200820227e7c200b201f7e7c200e201c7e7c201120197e7c201420167e7c201720137e7c201a20107e7c201d200d7e7c\
+2020200a7e7c202320077e7c202620057e7c7d37035820022903602127202742047e21282001290360212920002000290360200320287e200820\
+257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c201720167e7c201a20137e7c201d20107e7c2020200d7e7c2023200a7e7c20\
+2620077e7c202920057e7c7d3703602002290368212a202a42047e212b2001290368212c200020002903682003202b7e200820287e7c200b2025\
+7e7c200e20227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d20137e7c202020107e7c2023200d7e7c2026200a7e7c2029\
+20077e7c202c20057e7c7d370368200020002903702008202b7e200b20287e7c200e20257e7c201120227e7c2014201f7e7c2017201c7e7c201a\
+20197e7c201d20167e7c202020137e7c202320107e7c2026200d7e7c2029200a7e7c202c20077e7c7d37037020002000290378200b202b7e200e\
+20287e7c201120257e7c201420227e7c2017201f7e7c201a201c7e7c201d20197e7c202020167e7c202320137e7c202620107e7c2029200d7e7c\
+202c200a7e7c7d3703782000200029038001200e202b7e201120287e7c201420257e7c201720227e7c201a201f7e7c201d201c7e7c202020197e\
+7c202320167e7c202620137e7c202920107e7c202c200d7e7c7d3703800120002000290388012011202b7e201420287e7c201720257e7c201a20\
+227e7c201d201f7e7c2020201c7e7c202320197e7c202620167e7c202920137e7c202c20107e7c7d3703880120002000290390012014202b7e20\
+1720287e7c201a20257e7c201d20227e7c2020201f7e7c2023201c7e7c202620197e7c202920167e7c202c20137e7c7d37039001200020002903\
+98012017202b7e201a20287e7c201d20257e7c202020227e7c2023201f7e7c2026201c7e7c202920197e7c202c20167e7c7d3703980120002000\
+2903a001201a202b7e201d20287e7c202020257e7c202320227e7c2026201f7e7c2029201c7e7c202c20197e7c7d3703a001200020002903a801\
+201d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c201c7e7c7d3703a801200020002903b0012020202b7e202320287e\
+7c202620257e7c202920227e7c202c201f7e7c7d3703b001200020002903b8012023202b7e202620287e7c202920257e7c202c20227e7c7d3703\
+b801200020002903c0012026202b7e202920287e7c202c20257e7c7d3703c001200020002903c8012029202b7e202c20287e7c7d3703c8012000\
+20002903d001202c202b7e7d3703d0010b280041f001200120022003102141f001200420052006102741f001200720081028200041f001100f0b\
+160041f0012001200220032004101d200041f00110120b120041f001200120021017200041f00110120bd70b011c7e2001290300210320022903\
+0021042000200320047e37030020022903082105200129030821062000200320057e200620047e7c370308200229031021072001290310210820\
+00200320077e200620057e7c200820047e7c370310200229031821092001290318210a2000200320097e200620077e7c200820057e7c200a2004\
+7e7c3703182002290320210b2001290320210c20002003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c3703202002290328\
+210d2001290328210e20002003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c3703282002290330210f2001\
+290330211020002003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c37033020022903382111\
+200129033821122000200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c3703\
+3820022903402113200129034021142000200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020077e7c\
+201220057e7c201420047e7c37034020022903482115200129034821162000200320157e200620137e7c200820117e7c200a200f7e7c200c200d\
+7e7c200e200b7e7c201020097e7c201220077e7c201420057e7c201620047e7c37034820022903502117200129035021182000200320177e2006\
+20157e7c200820137e7c200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220097e7c201420077e7c201620057e7c201820047e7c\
+370350200229035821192001290358211a2000200320197e200620177e7c200820157e7c200a20137e7c200c20117e7c200e200f7e7c2010200d\
+7e7c2012200b7e7c201420097e7c201620077e7c201820057e7c201a20047e7c3703582002290360211b2001290360211c20002003201b7e2006\
+20197e7c200820177e7c200a20157e7c200c20137e7c200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c201620097e7c201820077e7c\
+201a20057e7c201c20047e7c3703602002290368211d2001290368211e20002003201d7e2006201b7e7c200820197e7c200a20177e7c200c2015\
+7e7c200e20137e7c201020117e7c2012200f7e7c2014200d7e7c2016200b7e7c201820097e7c201a20077e7c201c20057e7c201e20047e7c3703\
+6820002006201d7e2008201b7e7c200a20197e7c200c20177e7c200e20157e7c201020137e7c201220117e7c2014200f7e7c2016200d7e7c2018\
+200b7e7c201a20097e7c201c20077e7c201e20057e7c37037020002008201d7e200a201b7e7c200c20197e7c200e20177e7c201020157e7c2012\
+20137e7c201420117e7c2016200f7e7c2018200d7e7c201a200b7e7c201c20097e7c201e20077e7c3703782000200a201d7e200c201b7e7c200e\
+20197e7c201020177e7c201220157e7c201420137e7c201620117e7c2018200f7e7c201a200d7e7c201c200b7e7c201e20097e7c370380012000\
+200c201d7e200e201b7e7c201020197e7c201220177e7c201420157e7c201620137e7c201820117e7c201a200f7e7c201c200d7e7c201e200b7e\
+7c370388012000200e201d7e2010201b7e7c201220197e7c201420177e7c201620157e7c201820137e7c201a20117e7c201c200f7e7c201e200d\
+7e7c3703900120002010201d7e2012201b7e7c201420197e7c201620177e7c201820157e7c201a20137e7c201c20117e7c201e200f7e7c370398\
+0120002012201d7e2014201b7e7c201620197e7c201820177e7c201a20157e7c201c20137e7c201e20117e7c3703a00120002014201d7e201620\
+1b7e7c201820197e7c201a20177e7c201c20157e7c201e20137e7c3703a80120002016201d7e2018201b7e7c201a20197e7c201c20177e7c201e\
+20157e7c3703b00120002018201d7e201a201b7e7c201c20197e7c201e20177e7c3703b8012000201a201d7e201c201b7e7c201e20197e7c3703\
+c0012000201c201d7e201e201b7e7c3703c8012000201e201d7e3703d0010b840d011c7e20012903002103200229030021042000200029030020\
+0320047e7d370300200229030821052001290308210620002000290308200320057e200620047e7c7d3703082002290310210720012903102108\
+20002000290310200320077e200620057e7c200820047e7c7d370310200229031821092001290318210a20002000290318200320097e20062007\
+7e7c200820057e7c200a20047e7c7d3703182002290320210b2001290320210c200020002903202003200b7e200620097e7c200820077e7c200a\
+20057e7c200c20047e7c7d3703202002290328210d2001290328210e200020002903282003200d7e2006200b7e7c200820097e7c200a20077e7c\
+200c20057e7c200e20047e7c7d3703282002290330210f20012903302110200020002903302003200f7e2006200d7e7c2008200b7e7c200a2009\
+7e7c200c20077e7c200e20057e7c201020047e7c7d370330200229033821112001290338211220002000290338200320117e2006200f7e7c2008\
+200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7d3703382002290340211320012903402114200020002903\
+40200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c7d370340\
+200229034821152001290348211620002000290348200320157e200620137e7c200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c2010\
+20097e7c201220077e7c201420057e7c201620047e7c7d370348200229035021172001290350211820002000290350200320177e200620157e7c\
+200820137e7c200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220097e7c201420077e7c201620057e7c201820047e7c7d370350\
+200229035821192001290358211a20002000290358200320197e200620177e7c200820157e7c200a20137e7c200c20117e7c200e200f7e7c2010\
+200d7e7c2012200b7e7c201420097e7c201620077e7c201820057e7c201a20047e7c7d3703582002290360211b2001290360211c200020002903\
+602003201b7e200620197e7c200820177e7c200a20157e7c200c20137e7c200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c20162009\
+7e7c201820077e7c201a20057e7c201c20047e7c7d3703602002290368211d2001290368211e200020002903682003201d7e2006201b7e7c2008\
+20197e7c200a20177e7c200c20157e7c200e20137e7c201020117e7c2012200f7e7c2014200d7e7c2016200b7e7c201820097e7c201a20077e7c\
+201c20057e7c201e20047e7c7d370368200020002903702006201d7e2008201b7e7c200a20197e7c200c20177e7c200e20157e7c201020137e7c\
+201220117e7c2014200f7e7c2016200d7e7c2018200b7e7c201a20097e7c201c20077e7c201e20057e7c7d370370200020002903782008201d7e\
+200a201b7e7c200c20197e7c200e20177e7c201020157e7c201220137e7c201420117e7c2016200f7e7c2018200d7e7c201a200b7e7c201c2009\
+7e7c201e20077e7c7d3703782000200029038001200a201d7e200c201b7e7c200e20197e7c201020177e7c201220157e7c201420137e7c201620\
+117e7c2018200f7e7c201a200d7e7c201c200b7e7c201e20097e7c7d370380012000200029038801200c201d7e200e201b7e7c201020197e7c20\
+1220177e7c201420157e7c201620137e7c201820117e7c201a200f7e7c201c200d7e7c201e200b7e7c7d370388012000200029039001200e201d\
+7e2010201b7e7c201220197e7c201420177e7c201620157e7c201820137e7c201a20117e7c201c200f7e7c201e200d7e7c7d3703900120002000\
+290398012010201d7e2012201b7e7c201420197e7c201620177e7c201820157e7c201a20137e7c201c20117e7c201e200f7e7c7d370398012000\
+20002903a0012012201d7e2014201b7e7c201620197e7c201820177e7c201a20157e7c201c20137e7c201e20117e7c7d3703a001200020002903\
+a8012014201d7e2016201b7e7c201820197e7c201a20177e7c201c20157e7c201e20137e7c7d3703a801200020002903b0012016201d7e201820\
+1b7e7c201a20197e7c201c20177e7c201e20157e7c7d3703b001200020002903b8012018201d7e201a201b7e7c201c20197e7c201e20177e7c7d\
+3703b801200020002903c001201a201d7e201c201b7e7c201e20197e7c7d3703c001200020002903c801201c201d7e201e201b7e7c7d3703c801\
+200020002903d001201e201d7e7d3703d0010b821801567e20022903002103200229030821042002290310210520022903182106200229032021\
+0720022903282108200229033021092002290338210a2002290340210b2002290348210c2002290350210d2002290358210e2002290360210f20\
+02290368211020012903002111200129030821122001290310211320012903182114200129032021152001290328211620012903302117200129\
+03382118200129034021192001290348211a2001290350211b2001290358211c2001290360211d2001290368211e2001290370211f2001290378\
+2120200129038001212120012903880121222001290390012123200129039801212420012903a001212520012903a801212620012903b0012127\
+20012903b801212820012903c001212920012903c801212a20012903d001212b201142ffffffff0183212c20122011421d877c202c42f8ff9fff\
+007e7d212d202d42ffffffff0183212e2013202c42f581d2097e7c202d421d877c202e42f8ff9fff007e7d212f202f42ffffffff018321302014\
+202c42a8e09f017e7d202e42f581d2097e7c202f421d877c203042f8ff9fff007e7d2131203142ffffffff018321322015202c42c0f4e3e0007e\
+7c202e42a8e09f017e7d203042f581d2097e7c2031421d877c203242f8ff9fff007e7d2133203342ffffffff018321342016202c42c0c6ebef00\
+7e7d202e42c0f4e3e0007e7c203042a8e09f017e7d203242f581d2097e7c2033421d877c203442f8ff9fff007e7d2135203542ffffffff018321\
+362017202c42ab94f5c5007e7c202e42c0c6ebef007e7d203042c0f4e3e0007e7c203242a8e09f017e7d203442f581d2097e7c2035421d877c20\
+3642f8ff9fff007e7d2137203742ffffffff018321382018202c42aeb3891e7e7d202e42ab94f5c5007e7c203042c0c6ebef007e7d203242c0f4\
+e3e0007e7c203442a8e09f017e7d203642f581d2097e7c2037421d877c203842f8ff9fff007e7d2139203942ffffffff0183213a2019202c42bd\
+e9bfe0007e7d202e42aeb3891e7e7d203042ab94f5c5007e7c203242c0c6ebef007e7d203442c0f4e3e0007e7c203642a8e09f017e7d203842f5\
+81d2097e7c2039421d877c203a42f8ff9fff007e7d213b203b42ffffffff0183213c201a202c429f938df4007e7d202e42bde9bfe0007e7d2030\
+42aeb3891e7e7d203242ab94f5c5007e7c203442c0c6ebef007e7d203642c0f4e3e0007e7c203842a8e09f017e7d203a42f581d2097e7c203b42\
+1d877c203c42f8ff9fff007e7d213d203d42ffffffff0183213e201b202c42bf9f8acf007e7c202e429f938df4007e7d203042bde9bfe0007e7d\
+203242aeb3891e7e7d203442ab94f5c5007e7c203642c0c6ebef007e7d203842c0f4e3e0007e7c203a42a8e09f017e7d203c42f581d2097e7c20\
+3d421d877c203e42f8ff9fff007e7d213f203f42ffffffff01832140201c202c42c4d4f4047e7d202e42bf9f8acf007e7c2030429f938df4007e\
+7d203242bde9bfe0007e7d203442aeb3891e7e7d203642ab94f5c5007e7c203842c0c6ebef007e7d203a42c0f4e3e0007e7c203c42a8e09f017e\
+7d203e42f581d2097e7c203f421d877c204042f8ff9fff007e7d2141204142ffffffff01832142201d202c429ab8871f7e7c202e42c4d4f4047e\
+7d203042bf9f8acf007e7c2032429f938df4007e7d203442bde9bfe0007e7d203642aeb3891e7e7d203842ab94f5c5007e7c203a42c0c6ebef00\
+7e7d203c42c0f4e3e0007e7c203e42a8e09f017e7d204042f581d2097e7c2041421d877c204242f8ff9fff007e7d2143204342ffffffff018321\
+44201e202c42c2839c017e7d202e429ab8871f7e7c203042c4d4f4047e7d203242bf9f8acf007e7c2034429f938df4007e7d203642bde9bfe000\
+7e7d203842aeb3891e7e7d203a42ab94f5c5007e7c203c42c0c6ebef007e7d203e42c0f4e3e0007e7c204042a8e09f017e7d204242f581d2097e\
+7c2043421d877c204442f8ff9fff007e7d21454200204542ffffffff01834283800c7e7d2146204642ffffffff018321472045204742d5aa017e\
+7d2148202b200f7d2047420d7e7c21492049421d8720107d42808080107c214a204a421a87214b201f20037d202e42c2839c017e7d2030429ab8\
+871f7e7c203242c4d4f4047e7d203442bf9f8acf007e7c2036429f938df4007e7d203842bde9bfe0007e7d203a42aeb3891e7e7d203c42ab94f5\
+c5007e7c203e42c0c6ebef007e7d204042c0f4e3e0007e7c204242a8e09f017e7d204442f581d2097e7c2047428080e0ff007e7c2048421d877c\
+204b429bd4d5037e7c4280808080017c214c202020047d203042c2839c017e7d2032429ab8871f7e7c203442c4d4f4047e7d203642bf9f8acf00\
+7e7c2038429f938df4007e7d203a42bde9bfe0007e7d203c42aeb3891e7e7d203e42ab94f5c5007e7c204042c0c6ebef007e7d204242c0f4e3e0\
+007e7c204442a8e09f017e7d204742928080d8007e7d204b42aefe9f147e7d204c421d877c4280808080017c214d202120057d203242c2839c01\
+7e7d2034429ab8871f7e7c203642c4d4f4047e7d203842bf9f8acf007e7c203a429f938df4007e7d203c42bde9bfe0007e7d203e42aeb3891e7e\
+7d204042ab94f5c5007e7c204242c0c6ebef007e7d204442c0f4e3e0007e7c2047429d8580c0007e7d204b42a7a289d3007e7c204d421d877c42\
+80808080017c214e202220067d203442c2839c017e7d2036429ab8871f7e7c203842c4d4f4047e7d203a42bf9f8acf007e7c203c429f938df400\
+7e7d203e42bde9bfe0007e7d204042aeb3891e7e7d204242ab94f5c5007e7c204442c0c6ebef007e7d204742eb8389fb007e7c204b42e7f1ac2f\
+7e7c204e421d877c4280808080017c214f202320077d203642c2839c017e7d2038429ab8871f7e7c203a42c4d4f4047e7d203c42bf9f8acf007e\
+7c203e429f938df4007e7d204042bde9bfe0007e7d204242aeb3891e7e7d204442ab94f5c5007e7c204742d8f6c1ca007e7c204b42b3948eeb00\
+7e7d204f421d877c4280808080017c2150202420087d203842c2839c017e7d203a429ab8871f7e7c203c42c4d4f4047e7d203e42bf9f8acf007e\
+7c2040429f938df4007e7d204242bde9bfe0007e7d204442aeb3891e7e7d204742c3b9f6d7007e7c204b42bbf4217e7c2050421d877c42808080\
+80017c2151202520097d203a42c2839c017e7d203c429ab8871f7e7c203e42c4d4f4047e7d204042bf9f8acf007e7c2042429f938df4007e7d20\
+4442bde9bfe0007e7d204742de9e86fb007e7d204b42a6cec72f7e7c2051421d877c4280808080017c21522026200a7d203c42c2839c017e7d20\
+3e429ab8871f7e7c204042c4d4f4047e7d204242bf9f8acf007e7c2044429f938df4007e7d204742b491eec4007e7d204b42f2dac0057e7d2052\
+421d877c4280808080017c21532027200b7d203e42c2839c017e7d2040429ab8871f7e7c204242c4d4f4047e7d204442bf9f8acf007e7c204742\
+99c596ef007e7d204b42f28380db007e7c2053421d877c4280808080017c21542028200c7d204042c2839c017e7d2042429ab8871f7e7c204442\
+c4d4f4047e7d20474292ace4e9007e7d204b42cddd8ad2007e7c2054421d877c4280808080017c21552029200d7d204242c2839c017e7d204442\
+9ab8871f7e7c204742cbe580e8007e7d204b42a7b89fea007e7c2055421d877c4280808080017c2156202a200e7d204442c2839c017e7d204742\
+a4bdc4007e7c204b42f39da11b7e7c2056421d877c4280808080017c2157204942ffffffff0183204b42f0ad96cd007e7d2057421d877c428080\
+8080017c21582000204c42ffffffff018342808080807f7c3703002000204d42ffffffff018342808080807f7c3703082000204e42ffffffff01\
+8342808080807f7c3703102000204f42ffffffff018342808080807f7c3703182000205042ffffffff018342808080807f7c3703202000205142\
+ffffffff018342808080807f7c3703282000205242ffffffff018342808080807f7c3703302000205342ffffffff018342808080807f7c370338\
+2000205442ffffffff018342808080807f7c3703402000205542ffffffff018342808080807f7c3703482000205642ffffffff01834280808080\
+7f7c3703502000205742ffffffff018342808080807f7c3703582000205842ffffffff018342808080807f7c3703602000204a42ffffff1f8342\
+808080707c204b42057e7d2058421d877c3703680b1d0041f00120012002102c41f00120032004102d200041f0012005102e0b840d011c7e2001\
+29030021032002290300210420002000290300200320047e7c370300200229030821052001290308210620002000290308200320057e20062004\
+7e7c7c370308200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7c37031020022903182109200129\
+0318210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7c3703182002290320210b2001290320210c200020002903\
+202003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7c3703202002290328210d2001290328210e20002000290328200320\
+0d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7c3703282002290330210f200129033021102000200029033020\
+03200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7c3703302002290338211120012903382112\
+20002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7c370338\
+200229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c2010\
+20077e7c201220057e7c201420047e7c7c370340200229034821152001290348211620002000290348200320157e200620137e7c200820117e7c\
+200a200f7e7c200c200d7e7c200e200b7e7c201020097e7c201220077e7c201420057e7c201620047e7c7c370348200229035021172001290350\
+211820002000290350200320177e200620157e7c200820137e7c200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220097e7c2014\
+20077e7c201620057e7c201820047e7c7c370350200229035821192001290358211a20002000290358200320197e200620177e7c200820157e7c\
+200a20137e7c200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c201620077e7c201820057e7c201a20047e7c7c370358\
+2002290360211b2001290360211c200020002903602003201b7e200620197e7c200820177e7c200a20157e7c200c20137e7c200e20117e7c2010\
+200f7e7c2012200d7e7c2014200b7e7c201620097e7c201820077e7c201a20057e7c201c20047e7c7c3703602002290368211d2001290368211e\
+200020002903682003201d7e2006201b7e7c200820197e7c200a20177e7c200c20157e7c200e20137e7c201020117e7c2012200f7e7c2014200d\
+7e7c2016200b7e7c201820097e7c201a20077e7c201c20057e7c201e20047e7c7c370368200020002903702006201d7e2008201b7e7c200a2019\
+7e7c200c20177e7c200e20157e7c201020137e7c201220117e7c2014200f7e7c2016200d7e7c2018200b7e7c201a20097e7c201c20077e7c201e\
+20057e7c7c370370200020002903782008201d7e200a201b7e7c200c20197e7c200e20177e7c201020157e7c201220137e7c201420117e7c2016\
+200f7e7c2018200d7e7c201a200b7e7c201c20097e7c201e20077e7c7c3703782000200029038001200a201d7e200c201b7e7c200e20197e7c20\
+1020177e7c201220157e7c201420137e7c201620117e7c2018200f7e7c201a200d7e7c201c200b7e7c201e20097e7c7c37038001200020002903\
+8801200c201d7e200e201b7e7c201020197e7c201220177e7c201420157e7c201620137e7c201820117e7c201a200f7e7c201c200d7e7c201e20\
+0b7e7c7c370388012000200029039001200e201d7e2010201b7e7c201220197e7c201420177e7c201620157e7c201820137e7c201a20117e7c20\
+1c200f7e7c201e200d7e7c7c3703900120002000290398012010201d7e2012201b7e7c201420197e7c201620177e7c201820157e7c201a20137e\
+7c201c20117e7c201e200f7e7c7c37039801200020002903a0012012201d7e2014201b7e7c201620197e7c201820177e7c201a20157e7c201c20\
+137e7c201e20117e7c7c3703a001200020002903a8012014201d7e2016201b7e7c201820197e7c201a20177e7c201c20157e7c201e20137e7c7c\
+3703a801200020002903b0012016201d7e2018201b7e7c201a20197e7c201c20177e7c201e20157e7c7c3703b001200020002903b8012018201d\
+7e201a201b7e7c201c20197e7c201e20177e7c7c3703b801200020002903c001201a201d7e201c201b7e7c201e20197e7c7c3703c00120002000\
+2903c801201c201d7e201e201b7e7c7c3703c801200020002903d001201e201d7e7c3703d0010b1d0041f00120012002102c41f0012003200410\
+30200041f0012005102e0b1b0041f00120012002102c41f00120032004102d200041f00110120b1b0041f00120012002102c41f0012003200410\
+30200041f00110120bb90c012a7e2001290300210320022903002104200442047e21052000200320057e37030020022903082106200642047e21\
+07200129030821082000200320077e200820057e7c37030820022903102109200942047e210a2001290310210b20002003200a7e200820077e7c\
+200b20057e7c3703102002290318210c200c42047e210d2001290318210e20002003200d7e2008200a7e7c200b20077e7c200e20057e7c370318\
+2002290320210f200f42047e2110200129032021112000200320107e2008200d7e7c200b200a7e7c200e20077e7c201120057e7c370320200229\
+03282112201242047e2113200129032821142000200320137e200820107e7c200b200d7e7c200e200a7e7c201120077e7c201420057e7c370328\
+20022903302115201542047e2116200129033021172000200320167e200820137e7c200b20107e7c200e200d7e7c2011200a7e7c201420077e7c\
+201720057e7c37033020022903382118201842047e21192001290338211a2000200320197e200820167e7c200b20137e7c200e20107e7c201120\
+0d7e7c2014200a7e7c201720077e7c201a20057e7c3703382002290340211b201b42047e211c2001290340211d20002003201c7e200820197e7c\
+200b20167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c3703402002290348211e201e42047e21\
+1f2001290348212020002003201f7e2008201c7e7c200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c20\
+1d20077e7c202020057e7c37034820022903502121202142047e2122200129035021232000200320227e2008201f7e7c200b201c7e7c200e2019\
+7e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c202020077e7c202320057e7c3703502002290358212420244204\
+7e2125200129035821262000200320257e200820227e7c200b201f7e7c200e201c7e7c201120197e7c201420167e7c201720137e7c201a20107e\
+7c201d200d7e7c2020200a7e7c202320077e7c202620057e7c37035820022903602127202742047e2128200129036021292000200320287e2008\
+20257e7c200b20227e7c200e201f7e7c2011201c7e7c201420197e7c201720167e7c201a20137e7c201d20107e7c2020200d7e7c2023200a7e7c\
+202620077e7c202920057e7c3703602002290368212a202a42047e212b2001290368212c20002003202b7e200820287e7c200b20257e7c200e20\
+227e7c2011201f7e7c2014201c7e7c201720197e7c201a20167e7c201d20137e7c202020107e7c2023200d7e7c2026200a7e7c202920077e7c20\
+2c20057e7c37036820002008202b7e200b20287e7c200e20257e7c201120227e7c2014201f7e7c2017201c7e7c201a20197e7c201d20167e7c20\
+2020137e7c202320107e7c2026200d7e7c2029200a7e7c202c20077e7c3703702000200b202b7e200e20287e7c201120257e7c201420227e7c20\
+17201f7e7c201a201c7e7c201d20197e7c202020167e7c202320137e7c202620107e7c2029200d7e7c202c200a7e7c3703782000200e202b7e20\
+1120287e7c201420257e7c201720227e7c201a201f7e7c201d201c7e7c202020197e7c202320167e7c202620137e7c202920107e7c202c200d7e\
+7c3703800120002011202b7e201420287e7c201720257e7c201a20227e7c201d201f7e7c2020201c7e7c202320197e7c202620167e7c20292013\
+7e7c202c20107e7c3703880120002014202b7e201720287e7c201a20257e7c201d20227e7c2020201f7e7c2023201c7e7c202620197e7c202920\
+167e7c202c20137e7c3703900120002017202b7e201a20287e7c201d20257e7c202020227e7c2023201f7e7c2026201c7e7c202920197e7c202c\
+20167e7c370398012000201a202b7e201d20287e7c202020257e7c202320227e7c2026201f7e7c2029201c7e7c202c20197e7c3703a001200020\
+1d202b7e202020287e7c202320257e7c202620227e7c2029201f7e7c202c201c7e7c3703a80120002020202b7e202320287e7c202620257e7c20\
+2920227e7c202c201f7e7c3703b00120002023202b7e202620287e7c202920257e7c202c20227e7c3703b80120002026202b7e202920287e7c20\
+2c20257e7c3703c00120002029202b7e202c20287e7c3703c8012000202c202b7e3703d0010b120041f001200120021034200041f00110120bb8\
+1901647e2002290300210420022903082105200229031021062002290318210720022903202108200229032821092002290330210a2002290338\
+210b2002290340210c2002290348210d2002290350210e2002290358210f20022903602110200229036821112003290300211220032903082113\
+2003290310211420032903182115200329032021162003290328211720032903302118200329033821192003290340211a2003290348211b2003\
+290350211c2003290358211d2003290360211e2003290368211f2001290300212020012903082121200129031021222001290318212320012903\
+20212420012903282125200129033021262001290338212720012903402128200129034821292001290350212a2001290358212b200129036021\
+2c2001290368212d2001290370212e2001290378212f200129038001213020012903880121312001290390012132200129039801213320012903\
+a001213420012903a801213520012903b001213620012903b801213720012903c001213820012903c801213920012903d001213a202042ffffff\
+ff0183213b20212020421d877c203b42f8ff9fff007e7d213c203c42ffffffff0183213d2022203b42f581d2097e7c203c421d877c203d42f8ff\
+9fff007e7d213e203e42ffffffff0183213f2023203b42a8e09f017e7d203d42f581d2097e7c203e421d877c203f42f8ff9fff007e7d21402040\
+42ffffffff018321412024203b42c0f4e3e0007e7c203d42a8e09f017e7d203f42f581d2097e7c2040421d877c204142f8ff9fff007e7d214220\
+4242ffffffff018321432025203b42c0c6ebef007e7d203d42c0f4e3e0007e7c203f42a8e09f017e7d204142f581d2097e7c2042421d877c2043\
+42f8ff9fff007e7d2144204442ffffffff018321452026203b42ab94f5c5007e7c203d42c0c6ebef007e7d203f42c0f4e3e0007e7c204142a8e0\
+9f017e7d204342f581d2097e7c2044421d877c204542f8ff9fff007e7d2146204642ffffffff018321472027203b42aeb3891e7e7d203d42ab94\
+f5c5007e7c203f42c0c6ebef007e7d204142c0f4e3e0007e7c204342a8e09f017e7d204542f581d2097e7c2046421d877c204742f8ff9fff007e\
+7d2148204842ffffffff018321492028203b42bde9bfe0007e7d203d42aeb3891e7e7d203f42ab94f5c5007e7c204142c0c6ebef007e7d204342\
+c0f4e3e0007e7c204542a8e09f017e7d204742f581d2097e7c2048421d877c204942f8ff9fff007e7d214a204a42ffffffff0183214b2029203b\
+429f938df4007e7d203d42bde9bfe0007e7d203f42aeb3891e7e7d204142ab94f5c5007e7c204342c0c6ebef007e7d204542c0f4e3e0007e7c20\
+4742a8e09f017e7d204942f581d2097e7c204a421d877c204b42f8ff9fff007e7d214c204c42ffffffff0183214d202a203b42bf9f8acf007e7c\
+203d429f938df4007e7d203f42bde9bfe0007e7d204142aeb3891e7e7d204342ab94f5c5007e7c204542c0c6ebef007e7d204742c0f4e3e0007e\
+7c204942a8e09f017e7d204b42f581d2097e7c204c421d877c204d42f8ff9fff007e7d214e204e42ffffffff0183214f202b203b42c4d4f4047e\
+7d203d42bf9f8acf007e7c203f429f938df4007e7d204142bde9bfe0007e7d204342aeb3891e7e7d204542ab94f5c5007e7c204742c0c6ebef00\
+7e7d204942c0f4e3e0007e7c204b42a8e09f017e7d204d42f581d2097e7c204e421d877c204f42f8ff9fff007e7d2150205042ffffffff018321\
+51202c203b429ab8871f7e7c203d42c4d4f4047e7d203f42bf9f8acf007e7c2041429f938df4007e7d204342bde9bfe0007e7d204542aeb3891e\
+7e7d204742ab94f5c5007e7c204942c0c6ebef007e7d204b42c0f4e3e0007e7c204d42a8e09f017e7d204f42f581d2097e7c2050421d877c2051\
+42f8ff9fff007e7d2152205242ffffffff01832153202d203b42c2839c017e7d203d429ab8871f7e7c203f42c4d4f4047e7d204142bf9f8acf00\
+7e7c2043429f938df4007e7d204542bde9bfe0007e7d204742aeb3891e7e7d204942ab94f5c5007e7c204b42c0c6ebef007e7d204d42c0f4e3e0\
+007e7c204f42a8e09f017e7d205142f581d2097e7c2052421d877c205342f8ff9fff007e7d21544200205442ffffffff01834283800c7e7d2155\
+205542ffffffff018321562054205642d5aa017e7d2157203a20107d201e42027e7d2056420d7e7c21582058421d872011201f42027e7c7d4280\
+8080107c21592059421a87215a202e20047d201242027e7d203d42c2839c017e7d203f429ab8871f7e7c204142c4d4f4047e7d204342bf9f8acf\
+007e7c2045429f938df4007e7d204742bde9bfe0007e7d204942aeb3891e7e7d204b42ab94f5c5007e7c204d42c0c6ebef007e7d204f42c0f4e3\
+e0007e7c205142a8e09f017e7d205342f581d2097e7c2056428080e0ff007e7c2057421d877c205a429bd4d5037e7c4280808080017c215b202f\
+20057d201342027e7d203f42c2839c017e7d2041429ab8871f7e7c204342c4d4f4047e7d204542bf9f8acf007e7c2047429f938df4007e7d2049\
+42bde9bfe0007e7d204b42aeb3891e7e7d204d42ab94f5c5007e7c204f42c0c6ebef007e7d205142c0f4e3e0007e7c205342a8e09f017e7d2056\
+42928080d8007e7d205a42aefe9f147e7d205b421d877c4280808080017c215c203020067d201442027e7d204142c2839c017e7d2043429ab887\
+1f7e7c204542c4d4f4047e7d204742bf9f8acf007e7c2049429f938df4007e7d204b42bde9bfe0007e7d204d42aeb3891e7e7d204f42ab94f5c5\
+007e7c205142c0c6ebef007e7d205342c0f4e3e0007e7c2056429d8580c0007e7d205a42a7a289d3007e7c205c421d877c4280808080017c215d\
+203120077d201542027e7d204342c2839c017e7d2045429ab8871f7e7c204742c4d4f4047e7d204942bf9f8acf007e7c204b429f938df4007e7d\
+204d42bde9bfe0007e7d204f42aeb3891e7e7d205142ab94f5c5007e7c205342c0c6ebef007e7d205642eb8389fb007e7c205a42e7f1ac2f7e7c\
+205d421d877c4280808080017c215e203220087d201642027e7d204542c2839c017e7d2047429ab8871f7e7c204942c4d4f4047e7d204b42bf9f\
+8acf007e7c204d429f938df4007e7d204f42bde9bfe0007e7d205142aeb3891e7e7d205342ab94f5c5007e7c205642d8f6c1ca007e7c205a42b3\
+948eeb007e7d205e421d877c4280808080017c215f203320097d201742027e7d204742c2839c017e7d2049429ab8871f7e7c204b42c4d4f4047e\
+7d204d42bf9f8acf007e7c204f429f938df4007e7d205142bde9bfe0007e7d205342aeb3891e7e7d205642c3b9f6d7007e7c205a42bbf4217e7c\
+205f421d877c4280808080017c21602034200a7d201842027e7d204942c2839c017e7d204b429ab8871f7e7c204d42c4d4f4047e7d204f42bf9f\
+8acf007e7c2051429f938df4007e7d205342bde9bfe0007e7d205642de9e86fb007e7d205a42a6cec72f7e7c2060421d877c4280808080017c21\
+612035200b7d201942027e7d204b42c2839c017e7d204d429ab8871f7e7c204f42c4d4f4047e7d205142bf9f8acf007e7c2053429f938df4007e\
+7d205642b491eec4007e7d205a42f2dac0057e7d2061421d877c4280808080017c21622036200c7d201a42027e7d204d42c2839c017e7d204f42\
+9ab8871f7e7c205142c4d4f4047e7d205342bf9f8acf007e7c20564299c596ef007e7d205a42f28380db007e7c2062421d877c4280808080017c\
+21632037200d7d201b42027e7d204f42c2839c017e7d2051429ab8871f7e7c205342c4d4f4047e7d20564292ace4e9007e7d205a42cddd8ad200\
+7e7c2063421d877c4280808080017c21642038200e7d201c42027e7d205142c2839c017e7d2053429ab8871f7e7c205642cbe580e8007e7d205a\
+42a7b89fea007e7c2064421d877c4280808080017c21652039200f7d201d42027e7d205342c2839c017e7d205642a4bdc4007e7c205a42f39da1\
+1b7e7c2065421d877c4280808080017c2166205842ffffffff0183205a42f0ad96cd007e7d2066421d877c4280808080017c21672000205b42ff\
+ffffff018342808080807f7c3703002000205c42ffffffff018342808080807f7c3703082000205d42ffffffff018342808080807f7c37031020\
+00205e42ffffffff018342808080807f7c3703182000205f42ffffffff018342808080807f7c3703202000206042ffffffff018342808080807f\
+7c3703282000206142ffffffff018342808080807f7c3703302000206242ffffffff018342808080807f7c3703382000206342ffffffff018342\
+808080807f7c3703402000206442ffffffff018342808080807f7c3703482000206542ffffffff018342808080807f7c3703502000206642ffff\
+ffff018342808080807f7c3703582000206742ffffffff018342808080807f7c3703602000205942ffffff1f8342808080707c205a42057e7d20\
+67421d877c3703680b1a0041f0012001200220032004101d200041f0012005200610360b160041f001200120021017200041f001200320041036\
+0b310041f00120012002102c41f001200320042005102741f00120062007102d41f00120082009200a1022200041f00110120b310041f0012001\
+20022003102141f001200420052006102741f00120072008102d41f0012009200a102d200041f00110120baa07011a7e20012903002102200020\
+0220027e370300200220027c2103200129030821042000200320047e370308200129031021052000200420047e200320057e7c37031020012903\
+182106200420047c21072000200320067e200720057e7c370318200129032021082000200520057e200320087e7c200720067e7c370320200129\
+03282109200520057c210a2000200320097e200720087e7c200a20067e7c3703282001290330210b2000200620067e2003200b7e7c200720097e\
+7c200a20087e7c3703302001290338210c200620067c210d20002003200c7e2007200b7e7c200a20097e7c200d20087e7c370338200129034021\
+0e2000200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d20097e7c3703402001290348210f200820087c211020002003200f7e2007\
+200e7e7c200a200c7e7c200d200b7e7c201020097e7c370348200129035021112000200920097e200320117e7c2007200f7e7c200a200e7e7c20\
+0d200c7e7c2010200b7e7c37035020012903582112200920097c21132000200320127e200720117e7c200a200f7e7c200d200e7e7c2010200c7e\
+7c2013200b7e7c370358200129036021142000200b200b7e200320147e7c200720127e7c200a20117e7c200d200f7e7c2010200e7e7c2013200c\
+7e7c37036020012903682115200b200b7c21162000200320157e200720147e7c200a20127e7c200d20117e7c2010200f7e7c2013200e7e7c2016\
+200c7e7c3703682000200c200c7e200720157e7c200a20147e7c200d20127e7c201020117e7c2013200f7e7c2016200e7e7c370370200c200c7c\
+21172000200a20157e200d20147e7c201020127e7c201320117e7c2016200f7e7c2017200e7e7c3703782000200e200e7e200d20157e7c201020\
+147e7c201320127e7c201620117e7c2017200f7e7c37038001200e200e7c21182000201020157e201320147e7c201620127e7c201720117e7c20\
+18200f7e7c370388012000200f200f7e201320157e7c201620147e7c201720127e7c201820117e7c37039001200f200f7c21192000201620157e\
+201720147e7c201820127e7c201920117e7c370398012000201120117e201720157e7c201820147e7c201920127e7c3703a001201120117c211a\
+2000201820157e201920147e7c201a20127e7c3703a8012000201220127e201920157e7c201a20147e7c3703b001201220127c211b2000201a20\
+157e201b20147e7c3703b8012000201420147e201b20157e7c3703c0012000201420147c20157e3703c8012000201520157e3703d0010bd70801\
+1a7e2001290300210220002000290300200220027e7c370300200220027c21032001290308210420002000290308200320047e7c370308200129\
+0310210520002000290310200420047e200320057e7c7c37031020012903182106200420047c210720002000290318200320067e200720057e7c\
+7c3703182001290320210820002000290320200520057e200320087e7c200720067e7c7c37032020012903282109200520057c210a2000200029\
+0328200320097e200720087e7c200a20067e7c7c3703282001290330210b20002000290330200620067e2003200b7e7c200720097e7c200a2008\
+7e7c7c3703302001290338210c200620067c210d200020002903382003200c7e2007200b7e7c200a20097e7c200d20087e7c7c37033820012903\
+40210e20002000290340200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d20097e7c7c3703402001290348210f200820087c211020\
+0020002903482003200f7e2007200e7e7c200a200c7e7c200d200b7e7c201020097e7c7c3703482001290350211120002000290350200920097e\
+200320117e7c2007200f7e7c200a200e7e7c200d200c7e7c2010200b7e7c7c37035020012903582112200920097c211320002000290358200320\
+127e200720117e7c200a200f7e7c200d200e7e7c2010200c7e7c2013200b7e7c7c3703582001290360211420002000290360200b200b7e200320\
+147e7c200720127e7c200a20117e7c200d200f7e7c2010200e7e7c2013200c7e7c7c37036020012903682115200b200b7c211620002000290368\
+200320157e200720147e7c200a20127e7c200d20117e7c2010200f7e7c2013200e7e7c2016200c7e7c7c37036820002000290370200c200c7e20\
+0720157e7c200a20147e7c200d20127e7c201020117e7c2013200f7e7c2016200e7e7c7c370370200c200c7c211720002000290378200a20157e\
+200d20147e7c201020127e7c201320117e7c2016200f7e7c2017200e7e7c7c3703782000200029038001200e200e7e200d20157e7c201020147e\
+7c201320127e7c201620117e7c2017200f7e7c7c37038001200e200e7c21182000200029038801201020157e201320147e7c201620127e7c2017\
+20117e7c2018200f7e7c7c370388012000200029039001200f200f7e201320157e7c201620147e7c201720127e7c201820117e7c7c3703900120\
+0f200f7c21192000200029039801201620157e201720147e7c201820127e7c201920117e7c7c37039801200020002903a001201120117e201720\
+157e7c201820147e7c201920127e7c7c3703a001201120117c211a200020002903a801201820157e201920147e7c201a20127e7c7c3703a80120\
+0020002903b001201220127e201920157e7c201a20147e7c7c3703b001201220127c211b200020002903b801201a20157e201b20147e7c7c3703\
+b801200020002903c001201420147e201b20157e7c7c3703c001200020002903c801201420147c20157e7c3703c801200020002903d001201520\
+157e7c3703d0010b170041f0012001103b41f0012002103c200041f00110120b120041f00120012002102c200041f00110120ba80c011c7e2001\
+29030021032002290300210420004200200320047e7d370300200229030821052001290308210620004200200320057e200620047e7c7d370308\
+200229031021072001290310210820004200200320077e200620057e7c200820047e7c7d370310200229031821092001290318210a2000420020\
+0320097e200620077e7c200820057e7c200a20047e7c7d3703182002290320210b2001290320210c200042002003200b7e200620097e7c200820\
+077e7c200a20057e7c200c20047e7c7d3703202002290328210d2001290328210e200042002003200d7e2006200b7e7c200820097e7c200a2007\
+7e7c200c20057e7c200e20047e7c7d3703282002290330210f20012903302110200042002003200f7e2006200d7e7c2008200b7e7c200a20097e\
+7c200c20077e7c200e20057e7c201020047e7c7d370330200229033821112001290338211220004200200320117e2006200f7e7c2008200d7e7c\
+200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7d370338200229034021132001290340211420004200200320137e20\
+0620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c7d37034020022903482115\
+2001290348211620004200200320157e200620137e7c200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020097e7c201220077e7c\
+201420057e7c201620047e7c7d370348200229035021172001290350211820004200200320177e200620157e7c200820137e7c200a20117e7c20\
+0c200f7e7c200e200d7e7c2010200b7e7c201220097e7c201420077e7c201620057e7c201820047e7c7d37035020022903582119200129035821\
+1a20004200200320197e200620177e7c200820157e7c200a20137e7c200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c\
+201620077e7c201820057e7c201a20047e7c7d3703582002290360211b2001290360211c200042002003201b7e200620197e7c200820177e7c20\
+0a20157e7c200c20137e7c200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c201620097e7c201820077e7c201a20057e7c201c20047e\
+7c7d3703602002290368211d2001290368211e200042002003201d7e2006201b7e7c200820197e7c200a20177e7c200c20157e7c200e20137e7c\
+201020117e7c2012200f7e7c2014200d7e7c2016200b7e7c201820097e7c201a20077e7c201c20057e7c201e20047e7c7d370368200042002006\
+201d7e2008201b7e7c200a20197e7c200c20177e7c200e20157e7c201020137e7c201220117e7c2014200f7e7c2016200d7e7c2018200b7e7c20\
+1a20097e7c201c20077e7c201e20057e7c7d370370200042002008201d7e200a201b7e7c200c20197e7c200e20177e7c201020157e7c20122013\
+7e7c201420117e7c2016200f7e7c2018200d7e7c201a200b7e7c201c20097e7c201e20077e7c7d37037820004200200a201d7e200c201b7e7c20\
+0e20197e7c201020177e7c201220157e7c201420137e7c201620117e7c2018200f7e7c201a200d7e7c201c200b7e7c201e20097e7c7d37038001\
+20004200200c201d7e200e201b7e7c201020197e7c201220177e7c201420157e7c201620137e7c201820117e7c201a200f7e7c201c200d7e7c20\
+1e200b7e7c7d3703880120004200200e201d7e2010201b7e7c201220197e7c201420177e7c201620157e7c201820137e7c201a20117e7c201c20\
+0f7e7c201e200d7e7c7d37039001200042002010201d7e2012201b7e7c201420197e7c201620177e7c201820157e7c201a20137e7c201c20117e\
+7c201e200f7e7c7d37039801200042002012201d7e2014201b7e7c201620197e7c201820177e7c201a20157e7c201c20137e7c201e20117e7c7d\
+3703a001200042002014201d7e2016201b7e7c201820197e7c201a20177e7c201c20157e7c201e20137e7c7d3703a801200042002016201d7e20\
+18201b7e7c201a20197e7c201c20177e7c201e20157e7c7d3703b001200042002018201d7e201a201b7e7c201c20197e7c201e20177e7c7d3703\
+b80120004200201a201d7e201c201b7e7c201e20197e7c7d3703c00120004200201c201d7e201e201b7e7c7d3703c80120004200201e201d7e7d\
+3703d0010b120041f00120012002103f200041f00110120bf201010e7e2001290300210220012903082103200129031021042001290318210520\
+0129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d200129\
+0360210e2001290368210f2000420020027d3703002000420020037d3703082000420020047d3703102000420020057d3703182000420020067d\
+3703202000420020077d3703282000420020087d3703302000420020097d37033820004200200a7d37034020004200200b7d3703482000420020\
+0c7d37035020004200200d7d37035820004200200e7d37036020004200200f7d3703680baa0f010e7e2001290310210220012903182103200129\
+0320210420012903282105200129033021062001290338210720012903402108200129034821092001290350210a2001290358210b2001290360\
+210c2001290368210d2000200242d39899c3007e20034280d1bf017e7c200442dee9a798017e7c200542b09b96cb017e7c200642fdd8d5cb007e\
+7c200742b485b4047e7c200842f5b5c7377e7c200942eae8a6a5017e7c200a4295bba2c2007e7c200b42c9e2e9d7017e7c200c42cac9cbb7017e\
+7c200d42e7f3fdd5007e7c3703002001290300210e2000200e42fefffbff017e200242e089e0c1007e7c200342a9b899e3017e7c20044295fdff\
+da007e7c20054286a3a8d4007e7c2006429cbcb7ed017e7c200742cacfd6c4007e7c200842d291d5cc007e7c200942accf87e8017e7c200a42d2\
+b5c7f5017e7c200b42a3ccc3cb017e7c200c42e1a6aac0007e7c200d42eba9acca017e7c3703082001290308210f2000200e42ffffbf80017e20\
+0f42fefffbff017e7c200242819c81e8007e7c200342b1a59981017e7c200442aaeddafa007e7c200542d3bfdcbb017e7c20064292b8e9ea017e\
+7c200742f0bef9f6007e7c200842e7a691fe017e7c200942cdf4af98017e7c200a42e7e0ca207e7c200b42c4d98f8f017e7c200c428bdadcf900\
+7e7c200d42a6adace7017e7c3703102000200e428b8180147e200f42ffffbf80017e7c2002429495aaff017e7c200342c0c5cc9f017e7c200442\
+bfcbf93b7e7c200542c2dbbac8007e7c20064287b092d2017e7c200742a9c0cc127e7c200842eeeda6b8017e7c200942d6acb23f7e7c200a42b1\
+89c41c7e7c200b42d480c085017e7c200c42b5ea8d83017e7c200d42dd9a97c2017e7c3703182000200e42c4cdc0fd007e200f428b8180147e7c\
+200242fae095327e7c200342b0cabdf7007e7c200442a5ba9ec2007e7c2005428cfcd9fc017e7c20064298b49bd3017e7c20074286cb8dcd017e\
+7c200842ccb3b6267e7c200942ed8b9eed007e7c200a42a9afefdf007e7c200b42fc8de8f1017e7c200c429288d9da017e7c200d42e88a85e400\
+7e7c3703202000200e42e19ba2cb007e200f42c4cdc0fd007e7c200242a19ea5347e7c200342dbaecbf7017e7c20044283d5f2217e7c200542c6\
+f3c63c7e7c200642a8b39b2d7e7c200742fff598237e7c200842e8fbf00a7e7c200942888486ba017e7c200a429bf1e4b0017e7c200b42d3ddb8\
+117e7c200c42a7809e207e7c200d4289c2f2cc017e7c3703282000200e42fce6f7a4017e200f42e19ba2cb007e7c2002428597d0f1007e7c2003\
+42b8b0cc3a7e7c20044285c2c0db017e7c200542f9b2c9e9007e7c200642e3b1cf057e7c200742a186e81a7e7c200842abbfd0ff017e7c200942\
+c2dbdfb0017e7c200a429486d3ca007e7c200b42f289d0e6007e7c200c42e3818e92017e7c200d42e1ddb99f017e7c3703302000200e42ceedad\
+fd017e200f42fce6f7a4017e7c20024296baa6b3017e7c200342b88f95c2007e7c200442e2d094da017e7c2005428cc984e4007e7c200642bbbd\
+9ad7007e7c200742abdcbfda017e7c200842cd90e5fc007e7c2009428cdca1167e7c200a42bf88d1c4007e7c200b42baf0fcee017e7c200c429a\
+f9dcda017e7c200d42e5c7c42e7e7c3703382000200e42ee83b5077e200f42ceedadfd017e7c200242b6d8ea117e7c20034293d6a7d9017e7c20\
+0442d785e0cb017e7c20054289fce0c3017e7c200642e4bdbcdd007e7c200742aed7c999017e7c200842edbf88c8007e7c200942aeba82027e7c\
+200a42dda6c71b7e7c200b428da780ea017e7c200c42ee8f9890017e7c200d42e2b9efef007e7c3703402000200e42c6d3e98d017e200f42ee83\
+b5077e7c200242f2ebabca017e7c2003428afbaaec007e7c200442a5ec821f7e7c200542bad5ab93017e7c200642abe190f4017e7c200742f2c4\
+b31f7e7c200842e7c3c9197e7c2009429aa1fbe7007e7c200a4285808c86017e7c200b42ba95ff167e7c200c428bb7d3d4007e7c200d42d496bb\
+087e7c3703482000200e42f2eceef7017e200f42c6d3e98d017e7c200242939990e4017e7c200342bbcaccfa017e7c2004428cadaab6017e7c20\
+0542b99ca1377e7c200642d98da7df017e7c200742b5a19edc017e7c200842d9beaffc007e7c200942dce9acee017e7c200a42fed8e5f2017e7c\
+200b42e8b189c3017e7c200c42f1fdab157e7c200d42edefccec007e7c3703502000200e42cbb399be017e200f42f2eceef7017e7c200242e0c8\
+d2ef007e7c200342cdd194127e7c200442e0c1dec3017e7c200542ea9cc1ff007e7c200642fda7e5387e7c200742caa2f51e7e7c20084286dfaa\
+c7007e7c200942cba2b83f7e7c200a4286c2d6117e7c200b42a3809ace017e7c200c42f3a181ea007e7c200d42b0e9abed017e7c370358200020\
+0f42cbb399be017e200242d883dbe9007e7c200342f2c0b8dd007e7c200442acd4f4dd007e7c20054281b786c1007e7c200642cdf891097e7c20\
+0742efeb8aaf017e7c20084289a288f0017e7c200942efe592da017e7c200a42f798a10e7e7c200b42f2f8ff317e7c200c42d1abb4d5007e7c20\
+0d42fb8da0a3017e7c37036020002008200242027e7c200342037e7c200442047e7c2005420c7e7c200642097e7c2007420a7e7c200942057e7c\
+200a420b7e7c200b42057e7c200c42077e7c200d420c7e7c3703680b8506011e7e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c200129035821\
+0d2001290360210e2001290368210f4200200242ffffffff01834283800c7e7d2110201042ffffffff018321112002201142d5aa017e7d211220\
+032011428080e0ff007e7c2012421d877c4280808080017c21132004201142928080d8007e7d2013421d877c4280808080017c21142005201142\
+9d8580c0007e7d2014421d877c4280808080017c21152006201142eb8389fb007e7c2015421d877c4280808080017c21162007201142d8f6c1ca\
+007e7c2016421d877c4280808080017c21172008201142c3b9f6d7007e7c2017421d877c4280808080017c21182009201142de9e86fb007e7d20\
+18421d877c4280808080017c2119200a201142b491eec4007e7d2019421d877c4280808080017c211a200b20114299c596ef007e7d201a421d87\
+7c4280808080017c211b200c20114292ace4e9007e7d201b421d877c4280808080017c211c200d201142cbe580e8007e7d201c421d877c428080\
+8080017c211d200e201142a4bdc4007e7c201d421d877c4280808080017c211e200f2011420d7e7c201e421d877c4280808080017c211f200020\
+1342ffffffff018342808080807f7c3703002000201442ffffffff018342808080807f7c3703082000201542ffffffff018342808080807f7c37\
+03102000201642ffffffff018342808080807f7c3703182000201742ffffffff018342808080807f7c3703202000201842ffffffff0183428080\
+80807f7c3703282000201942ffffffff018342808080807f7c3703302000201a42ffffffff018342808080807f7c3703382000201b42ffffffff\
+018342808080807f7c3703402000201c42ffffffff018342808080807f7c3703482000201d42ffffffff018342808080807f7c3703502000201e\
+42ffffffff018342808080807f7c3703582000201f42ffffffff018342808080807f7c3703602000201f421d873703680b100041f00120011042\
+200041f00110430bc60f010e7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129\
+03302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f2000200242\
+abd5feff017e200342abd5feff017e7c200442d8bce5bc017e7c200542ab84bffe017e7c200642cdebd6e7007e7c200742fbb9e8347e7c200842\
+aefca8b4017e7c200942f7cfcafb017e7c200a42b69fb7c8017e7c200b42c1ecd7da007e7c200c42969adcbd017e7c200d42e2f294287e7c200e\
+42e18bb3c8007e7c200f42c4e180aa017e7c37030020002002428180e4ff007e200342ffffdfff007e7c2004429ff6ff3d7e7c200542d6c7c69c\
+017e7c200642ea82e0247e7c200742f9dcb72b7e7c200842e3c3a892017e7c200942b5b0893b7e7c200a42adee8a337e7c200b42d3b0d897017e\
+7c200c42adca988a017e7c200d42dcb39cb4017e7c200e429ed9b53f7e7c200f4294d6b3b5017e7c3703082000200242eeffbf277e200342f0ff\
+83a8017e7c200442ede3fe3f7e7c200542bcdae6267e7c200642c492a52d7e7c2007429bc0a3ec017e7c200842dbc796bd017e7c200942fec086\
+317e7c200a4287d9eea9017e7c200b42a08bd00f7e7c200c42869fb587017e7c200d42a9a6f0187e7c200e42e3a5a32e7e7c200f42c7d2d3c001\
+7e7c3703102000200242d7f9ffab017e200342e2fabf3f7e7c200442cee5d5c0017e7c200542a2b5b3207e7c200642a3af8684017e7c2007429f\
+9fc5f7007e7c200842dacaeded017e7c200942b9bab3ad017e7c200a42f38cd9077e7c200b428ccecd80017e7c200c42b1f1bba3017e7c200d42\
+8efabf3a7e7c200e42ad90f23c7e7c200f4284e0e8fd017e7c3703182000200242a6b6c8fd017e200342df8289e7007e7c200442efa2f3c8007e\
+7c200542bab9cb037e7c200642c5c9ea387e7c200742de87affe007e7c200842d1cfeda7017e7c200942e4b8fbad017e7c200a429ed0d2d4007e\
+7c200b42fdf7ea0d7e7c200c42c1d4991b7e7c200d42eef5a089017e7c200e42d8fbafa0017e7c200f4281f983177e7c3703202000200242f6da\
+9fff017e20034294a981cd017e7c200442b7d89c167e7c200542fdc7f6d2007e7c200642d5a1cf287e7c2007429183fb0d7e7c200842afc3a61d\
+7e7c200942d880a9277e7c200a42f0fad03f7e7c200b42d0f2bb90017e7c200c42bd85dd99017e7c200d42849989397e7c200e42b0f6a32a7e7c\
+200f42cfb4cffd007e7c3703282000200242c6d2feb2017e200342e19dd40c7e7c200442bea2a6e6017e7c2005428a89aa1d7e7c200642bef7b5\
+fc007e7c200742ca86adee017e7c200842e087a7d2007e7c200942a2b38e3d7e7c200a4298faa5d8007e7c200b4280de96a7017e7c200c42aeb3\
+a30d7e7c200d42d1afa6f1017e7c200e42e0b7e8c5017e7c200f42e1dbbcb8017e7c3703302000200242d3f3cb87017e200342a6fa81e0017e7c\
+2004428ba7d3d1017e7c200542ead1e4c2007e7c200642bf90e5aa017e7c2007429598f5207e7c200842e7a3df2d7e7c200942f784baaa017e7c\
+200a42d4d094087e7c200b429585d8ee007e7c200c42e3d8a8c0007e7c200d42e7f0fc95017e7c200e4287e89caa017e7c200f42bc99b5d6007e\
+7c3703382000200242dceadcb3017e200342fc80e4bd017e7c2004429496a7a9017e7c200542b898eae1017e7c200642f3e8b1ef017e7c200742\
+c2f2b0f7017e7c200842e7b0d5dd007e7c2009429c97c8217e7c200a42deae89f3007e7c200b429db48fb9017e7c200c42eec7ca9f017e7c200d\
+42bdc791d1017e7c200e42dcdef92a7e7c200f42e9b4a2cb007e7c3703402000200242a0e7ff027e200342f7b6b489017e7c200442f4cebdc601\
+7e7c200542dbbfbe247e7c200642c0cee6f1007e7c200742abe5bdfd017e7c200842bbd9d89c017e7c200942f4f5b5f1007e7c200a42fff69ff7\
+007e7c200b42cc99ee287e7c200c42e1badd0a7e7c200d42aba5eaf9007e7c200e42db83963c7e7c200f4292a4ae88017e7c3703482000200242\
+fbe6ac9e017e200342a780b2087e7c200442d9ba8bb2017e7c200542b289cf9b017e7c200642e1a6f1df017e7c200742b3b7fade007e7c200842\
+93c6f4b6017e7c200942b8b2fdb9017e7c200a429495ec197e7c200b4291eaeea7017e7c200c42effab5a3017e7c200d4285a292d3017e7c200e\
+42fcd5ef80017e7c200f4280e4ce297e7c3703502000200242e8e6e5d9017e200342c2ad90a0017e7c200442d3d1ac287e7c200542e6c8ea8501\
+7e7c200642d3d8a0d4017e7c200742cafdbd187e7c200842b6f299df007e7c200942e9f789f9007e7c200a42aebbd4d0007e7c200b42e8f7c6d8\
+007e7c200c42add8a886017e7c200d42909ae5c9017e7c200e42c1f8fd2d7e7c200f4284b1d3aa017e7c3703582000200242a2bdc4007e200342\
+d789abc2007e7c200442cbb9e996017e7c200542b1fc8ba3017e7c200642f6e8cfa2017e7c200742a286bebf017e7c200842d6c4b2f7017e7c20\
+0942b4d1b9d1007e7c200a429a9bbc107e7c200b42b4d7b1267e7c200c42aca4a3f2017e7c200d42b0c4c4ce017e7c200e42d29190ab017e7c20\
+0f42a7afa4dd007e7c3703602000200c2002420d7e7c2003420c7e7c2004420a7e7c200542097e7c200642087e7c200842037e7c200942027e7c\
+200a420b7e7c200b42077e7c200d42077e7c200e42057e7c3703680b100041f00120011045200041f00110430bc30f010e7e2001290300210220\
+0129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200129\
+0348210b2001290350210c2001290358210d2001290360210e2001290368210f2000200242c3c8fcc7017e200342b1e6a0027e7c200442d79388\
+af017e7c200542c1efd4367e7c200642a8deebda017e7c200742e98f9fd3007e7c200842dbdec1a4017e7c200942ebb4f0ef017e7c200a429c95\
+ecc8017e7c200b4294f8d3ef017e7c200c42b9e6e5f6007e7c200d42a2a2d73f7e7c200e42a0f4d3257e7c200f42bd9588b3017e7c3703002000\
+200242f7c3efbc017e200342a4e69ce3017e7c200442e8ea80217e7c200542a5aaa8de007e7c200642fef1d4d8017e7c200742cc8e8cec007e7c\
+200842e2fbffce007e7c200942a1d8a2d4007e7c200a4287a4f1fa017e7c200b42d3f4ecb9017e7c200c42d581f5047e7c200d42fad4a69d017e\
+7c200e42fab4d7a7017e7c200f42fc8cf597017e7c3703082000200242868dd7eb007e200342848f89c2007e7c200442c5c7d39f017e7c200542\
+aaabcbea007e7c200642bdcec0df007e7c200742a0fa9984017e7c2008428f81ffa5017e7c2009429d8b83ee007e7c200a42dbeb90dc017e7c20\
+0b42b0b2a4247e7c200c42cd96e40b7e7c200d42ff9680ca007e7c200e42aefef487017e7c200f42ef9efde8007e7c37031020002002428cfdab\
+a2017e20034298e9c1e1007e7c200442cea1fde6007e7c200542b1c0eb8d017e7c200642f1b8eb277e7c200742ebaaf6fd017e7c200842e8dfd6\
+a5017e7c20094280a195227e7c200a42b3ab9fa7017e7c200b42a5e2ea297e7c200c428dfd82b6017e7c200d429fd4fff6017e7c200e42b0f1fd\
+95017e7c200f42f098e0c3017e7c3703182000200242e2d3de8f017e2003428dcbe9fd007e7c200442df968a9b017e7c200542d7e9f0d5007e7c\
+2006428584a384017e7c200742e895c5d4007e7c200842a9fcfb3b7e7c200942a0bfe6ea017e7c200a42dbabb4e6007e7c200b42af92ea387e7c\
+200c42ceafda357e7c200d4286f0fa0e7e7c200e42f0c1ad1c7e7c200f42f6f8821d7e7c3703202000200242b8b1c893017e200342efc6fdff01\
+7e7c200442efb4941f7e7c200542b3eabd147e7c200642e7e088ce007e7c200742f39fcee8017e7c200842b6f3cc2b7e7c200942f7f1858a017e\
+7c200a42a79483257e7c200b42a79dbefc017e7c200c42e59685f2017e7c200d4299c688bd017e7c200e42c68ce6327e7c200f42a8b4d2e3017e\
+7c3703282000200242d8f0ebbd017e200342e0c493357e7c200442a1e99b107e7c200542ced7c988017e7c2006429bcbb9237e7c200742fab6f5\
+87017e7c20084299c1c0247e7c200942efbfd3df017e7c200a42d4c9ff227e7c200b42f4edcf107e7c200c429d90ebd6017e7c200d42cdaa990e\
+7e7c200e4296b2bccb017e7c200f42a9ffbecf007e7c37033020002002428ff3f5ce017e200342bdbdc7ce017e7c20044293c592257e7c200542\
+81af9d327e7c200642c482c0fb007e7c20074287eae6137e7c200842b3ff91dd017e7c200942d2fc8aea017e7c200a42e3aab8287e7c200b4290\
+99ad99017e7c200c42fdf091387e7c200d42a0949293017e7c200e42eda5bc83017e7c200f42f3e3c6047e7c3703382000200242f5caa893017e\
+2003428cf2b3da007e7c200442eb90c7057e7c20054283bc90db017e7c200642b8d4812c7e7c2007429ef5bfe4017e7c200842add4c50e7e7c20\
+0942dcfa9eb5017e7c200a42bed6a797017e7c200b42aece8185017e7c200c4288a4e4b3017e7c200d42eda5b3f5017e7c200e42d3bbc4c0007e\
+7c200f42aab6b7f2007e7c37034020002002428ec48daa017e200342dc9db6d7017e7c200442e5dbe9c8017e7c200542d1b9e1b5017e7c200642\
+c7e28de3007e7c200742daa0b8e2017e7c200842bfbc959a017e7c200942aabba9c6017e7c200a42f9c9aec2017e7c200b42b6f090ab017e7c20\
+0c429cab98a6017e7c200d42a6cfcdf8017e7c200e429bd0a3c8007e7c200f42a8ec9b147e7c3703482000200242fc928c3f7e200342ab8fc5a1\
+017e7c200442b282ee107e7c200542c983dd3f7e7c200642c8bcb52f7e7c200742b9f0eac0017e7c200842ccdbc1ff017e7c200942cab78c8101\
+7e7c200a42a0f8b1f2007e7c200b42928fcb1e7e7c200c42ac85abc7007e7c200d4286bffbf8007e7c200e4284f3bf1e7e7c200f42baa8a2077e\
+7c37035020002002428187ece6007e200342b793ffde017e7c200442fdb9d384017e7c200542d18ad9a6017e7c200642cdc9b0b4017e7c200742\
+edf3f31a7e7c200842e2d592e9017e7c200942d2c7eb2c7e7c200a4282ace6f0017e7c200b42a9a3f8b4017e7c200c42bd93cb107e7c200d42ee\
+89a1ea017e7c200e42e291efea007e7c200f42b0e187cc007e7c3703582000200242b7dfb0c4007e200342a4e4bfd6007e7c200442bf8cffb801\
+7e7c200542b0a1b7307e7c200642f5c6d9ad017e7c200742d4bab3397e7c200842bbd6dcc2007e7c2009428295a2f9007e7c200a42ced7acc500\
+7e7c200b42a1fbf8f9007e7c200c42b5f3a8eb007e7c200d42978abfec007e7c200e42a7ded2a2017e7c200f42fcecd0f0007e7c370360200020\
+04200d7c200242027e7c200642037e7c200742087e7c200842097e7c200942087e7c200a42077e7c200b420a7e7c200c42087e7c200e420b7e7c\
+3703680b9710010e7e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108\
+200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f200020002903002002\
+42c3c8fcc7017e200342b1e6a0027e7c200442d79388af017e7c200542c1efd4367e7c200642a8deebda017e7c200742e98f9fd3007e7c200842\
+dbdec1a4017e7c200942ebb4f0ef017e7c200a429c95ecc8017e7c200b4294f8d3ef017e7c200c42b9e6e5f6007e7c200d42a2a2d73f7e7c200e\
+42a0f4d3257e7c200f42bd9588b3017e7c7c37030020002000290308200242f7c3efbc017e200342a4e69ce3017e7c200442e8ea80217e7c2005\
+42a5aaa8de007e7c200642fef1d4d8017e7c200742cc8e8cec007e7c200842e2fbffce007e7c200942a1d8a2d4007e7c200a4287a4f1fa017e7c\
+200b42d3f4ecb9017e7c200c42d581f5047e7c200d42fad4a69d017e7c200e42fab4d7a7017e7c200f42fc8cf597017e7c7c3703082000200029\
+0310200242868dd7eb007e200342848f89c2007e7c200442c5c7d39f017e7c200542aaabcbea007e7c200642bdcec0df007e7c200742a0fa9984\
+017e7c2008428f81ffa5017e7c2009429d8b83ee007e7c200a42dbeb90dc017e7c200b42b0b2a4247e7c200c42cd96e40b7e7c200d42ff9680ca\
+007e7c200e42aefef487017e7c200f42ef9efde8007e7c7c370310200020002903182002428cfdaba2017e20034298e9c1e1007e7c200442cea1\
+fde6007e7c200542b1c0eb8d017e7c200642f1b8eb277e7c200742ebaaf6fd017e7c200842e8dfd6a5017e7c20094280a195227e7c200a42b3ab\
+9fa7017e7c200b42a5e2ea297e7c200c428dfd82b6017e7c200d429fd4fff6017e7c200e42b0f1fd95017e7c200f42f098e0c3017e7c7c370318\
+20002000290320200242e2d3de8f017e2003428dcbe9fd007e7c200442df968a9b017e7c200542d7e9f0d5007e7c2006428584a384017e7c2007\
+42e895c5d4007e7c200842a9fcfb3b7e7c200942a0bfe6ea017e7c200a42dbabb4e6007e7c200b42af92ea387e7c200c42ceafda357e7c200d42\
+86f0fa0e7e7c200e42f0c1ad1c7e7c200f42f6f8821d7e7c7c37032020002000290328200242b8b1c893017e200342efc6fdff017e7c200442ef\
+b4941f7e7c200542b3eabd147e7c200642e7e088ce007e7c200742f39fcee8017e7c200842b6f3cc2b7e7c200942f7f1858a017e7c200a42a794\
+83257e7c200b42a79dbefc017e7c200c42e59685f2017e7c200d4299c688bd017e7c200e42c68ce6327e7c200f42a8b4d2e3017e7c7c37032820\
+002000290330200242d8f0ebbd017e200342e0c493357e7c200442a1e99b107e7c200542ced7c988017e7c2006429bcbb9237e7c200742fab6f5\
+87017e7c20084299c1c0247e7c200942efbfd3df017e7c200a42d4c9ff227e7c200b42f4edcf107e7c200c429d90ebd6017e7c200d42cdaa990e\
+7e7c200e4296b2bccb017e7c200f42a9ffbecf007e7c7c370330200020002903382002428ff3f5ce017e200342bdbdc7ce017e7c20044293c592\
+257e7c20054281af9d327e7c200642c482c0fb007e7c20074287eae6137e7c200842b3ff91dd017e7c200942d2fc8aea017e7c200a42e3aab828\
+7e7c200b429099ad99017e7c200c42fdf091387e7c200d42a0949293017e7c200e42eda5bc83017e7c200f42f3e3c6047e7c7c37033820002000\
+290340200242f5caa893017e2003428cf2b3da007e7c200442eb90c7057e7c20054283bc90db017e7c200642b8d4812c7e7c2007429ef5bfe401\
+7e7c200842add4c50e7e7c200942dcfa9eb5017e7c200a42bed6a797017e7c200b42aece8185017e7c200c4288a4e4b3017e7c200d42eda5b3f5\
+017e7c200e42d3bbc4c0007e7c200f42aab6b7f2007e7c7c370340200020002903482002428ec48daa017e200342dc9db6d7017e7c200442e5db\
+e9c8017e7c200542d1b9e1b5017e7c200642c7e28de3007e7c200742daa0b8e2017e7c200842bfbc959a017e7c200942aabba9c6017e7c200a42\
+f9c9aec2017e7c200b42b6f090ab017e7c200c429cab98a6017e7c200d42a6cfcdf8017e7c200e429bd0a3c8007e7c200f42a8ec9b147e7c7c37\
+034820002000290350200242fc928c3f7e200342ab8fc5a1017e7c200442b282ee107e7c200542c983dd3f7e7c200642c8bcb52f7e7c200742b9\
+f0eac0017e7c200842ccdbc1ff017e7c200942cab78c81017e7c200a42a0f8b1f2007e7c200b42928fcb1e7e7c200c42ac85abc7007e7c200d42\
+86bffbf8007e7c200e4284f3bf1e7e7c200f42baa8a2077e7c7c370350200020002903582002428187ece6007e200342b793ffde017e7c200442\
+fdb9d384017e7c200542d18ad9a6017e7c200642cdc9b0b4017e7c200742edf3f31a7e7c200842e2d592e9017e7c200942d2c7eb2c7e7c200a42\
+82ace6f0017e7c200b42a9a3f8b4017e7c200c42bd93cb107e7c200d42ee89a1ea017e7c200e42e291efea007e7c200f42b0e187cc007e7c7c37\
+035820002000290360200242b7dfb0c4007e200342a4e4bfd6007e7c200442bf8cffb8017e7c200542b0a1b7307e7c200642f5c6d9ad017e7c20\
+0742d4bab3397e7c200842bbd6dcc2007e7c2009428295a2f9007e7c200a42ced7acc5007e7c200b42a1fbf8f9007e7c200c42b5f3a8eb007e7c\
+200d42978abfec007e7c200e42a7ded2a2017e7c200f42fcecd0f0007e7c7c370360200020002903682004200d7c200242027e7c200642037e7c\
+200742087e7c200842097e7c200942087e7c200a42077e7c200b420a7e7c200c42087e7c200e420b7e7c7c3703680b170041f0012001104741f0\
+0120021048200041f00110430b100041f00120011047200041f00110430bd80f010e7e2001290300210220012903082103200129031021042001\
+2903182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c20012903\
+58210d2001290360210e2001290368210f2000200242e88c82387e200342faeeddfd017e7c200442d4c1f6d0007e7c200542eae5a9c9017e7c20\
+064283f792257e7c200742c2c5dfac017e7c200842d0f6bcdb007e7c200942c0a08e107e7c200a428fc092377e7c200b4297ddaa107e7c200c42\
+f2ee9889017e7c200d4289b3a7c0017e7c200e428be1aada017e7c200f42eebff6cc007e7c370300200020024288bcf0c2017e200342db99c39c\
+017e7c2004429795dfde007e7c200542dad5b7217e7c200642818e8ba7017e7c200742b3f1d3137e7c2008429d84e0307e7c200942dea7bd2b7e\
+7c200a42f8dbee84017e7c200b42ac8bf3c5017e7c200c42aafeeafa007e7c200d4285abb9e2017e7c200e4285cb88d8017e7c200f4283f3eae7\
+017e7c3703082000200242e7f2a83c7e200342e9f0f6e5007e7c200442a9b8ac087e7c200542c4d4b43d7e7c200642b0b1bfc8007e7c200742ce\
+85e6237e7c200842dffe80027e7c200942d1f4fc397e7c200a429294efcb017e7c200b42bdcddb83017e7c200c42a1e99b9c017e7c200d42eee8\
+ffdd007e7c200e42bf818b207e7c200f42fee0823f7e7c3703102000200242d6fdd31d7e200342ca91bede007e7c20044294d982d9007e7c2005\
+42b1ba94327e7c200642f1c19498017e7c200742f7cf89c2017e7c200842fa9aa91a7e7c200942e2d9ea9d017e7c200a42aecfe0187e7c200b42\
+bd989596017e7c200c42d5fdfc097e7c200d42c3a680c9017e7c200e42b289822a7e7c200f42f2e19ffc017e7c370318200020024288b0aaeb01\
+7e200342ddb89ffd017e7c2004428bedfedf017e7c200542939a98257e7c200642e5ffe5f6017e7c20074281eec3267e7c200842c1878d3f7e7c\
+200942cac4a290017e7c200a428fd8d4147e7c200b42bbf19ec2007e7c200c429cd4aec5007e7c200d42e3938eec007e7c200e42fac1dbde007e\
+7c200f42f38a86de007e7c37032020002002429fc5f9b6017e200342e8afc4ca007e7c200442e8c1ad2b7e7c200542a58c84367e7c200642f095\
+b9fc017e7c200742e5d6f3e1007e7c200842a283f51e7e7c200942e084bcc0017e7c200a42b1e2be257e7c200b42b1d983ce007e7c200c42f3df\
+bcd8007e7c200d42bfb0b98d017e7c200e4292eadb177e7c200f42b0c2efe6007e7c3703282000200242eac88a9a017e200342e2f4e2227e7c20\
+0442a2d0dac7007e7c200542f5e1accf017e7c200642a7eebc347e7c200742c88281d0017e7c200842aaf8b5337e7c200942d3f9a2f8007e7c20\
+0a42efeff6347e7c200b42cecba6c7007e7c200c42a5a98b81017e7c200d42f58eddc9007e7c200e42ad87ba8c017e7c200f4299bab7087e7c37\
+0330200020024292ee83b6017e200342e5a3b2b6017e7c2004428f9ce7df007e7c200542a0b2dcd2007e7c200642dedeb9097e7c2007429af792\
+f1007e7c200842efe1e7a7017e7c200942cfe4ee9a017e7c200a42bfb6c1dc007e7c200b4292c8cceb017e7c200c42a4f0e7cc007e7c200d4282\
+cde7f1017e7c200e42b4bbbd017e7c200f42affdb280017e7c3703382000200242d5a3e9277e200342befcdde0007e7c200442e0ddcab5017e7c\
+200542c8b281e0017e7c200642939a908f017e7c200742adf9d1d6017e7c2008429d9accac017e7c200942eef3f2057e7c200a428d98ea237e7c\
+200b429ca090367e7c200c42c3caad077e7c200d42ddc8dec5017e7c200e42f8b2cdfa007e7c200f42a1b8dac8007e7c3703402000200242d8f6\
+dbe6017e2003428a9db3b9017e7c20044281dfffc7017e7c200542948188db017e7c2006429fd8db2d7e7c2007428b9ab1ae017e7c200842a7fe\
+d3f6017e7c200942bcffbfca017e7c200a42edf0bace017e7c200b42b0cad8e5017e7c200c42ca8fd1ea017e7c200d42bfeb9b98017e7c200e42\
+cbeac5c8007e7c200f42bececdfc007e7c3703482000200242f0c08fd7007e200342c1c4d6f4017e7c200442bad1ad85017e7c200542a3d0bed6\
+007e7c200642a597e6e6007e7c200742b3e3b0d5017e7c200842a0f8d996017e7c200942a29c8f157e7c200a42ccdbe9237e7c200b42dac4d0f7\
+007e7c200c42c0cef0ce007e7c200d42e694a01d7e7c200e42e9e0dbf7007e7c200f42b3abf98e017e7c3703502000200242b39393317e200342\
+fc8680b9017e7c200442b7e0ab137e7c200542e38fa6f1017e7c200642e7d0cee3017e7c200742c6a68bfd007e7c200842d1c4ecae017e7c2009\
+42e2d293eb007e7c200a42b2ee98a7017e7c200b428bf786e3017e7c200c42f786b487017e7c200d42c690dead017e7c200e42d288902d7e7c20\
+0f4284b9f7cb007e7c3703582000200242ecdd93bc017e200342fed884aa017e7c200442e4b0c5c7007e7c200542f29b8dd0017e7c200642adf6\
+ead2007e7c200742cf8291c7017e7c200842e7e6e7bd017e7c200942a1a8a287017e7c200a42d4e597bb017e7c200b4281c2cb86017e7c200c42\
+eec99b95017e7c200d428bb38594017e7c200e42fcdef1dd007e7c200f42a7d0f38f017e7c3703602000200e2002420a7e7c2003420c7e7c2004\
+420b7e7c2005420c7e7c200642097e7c200742047e7c200842037e7c200942047e7c200a42057e7c200b42027e7c200c42047e7c200d420b7e7c\
+200f420c7e7c3703680b100041f0012001104b200041f00110430b8407012b7e2001290300210320012903082104200129031021052001290318\
+21062001290320210720012903282108200129033021092001290338210a2001290340210b2001290348210c2001290350210d2001290358210e\
+2001290360210f200129036821102002290300211120022903082112200229031021132002290318211420022903202115200229032821162002\
+290330211720022903382118200229034021192002290348211a2002290350211b2002290358211c2002290360211d2002290368211e2010201e\
+7c42808080107c211f201f421a872120200320117c2020429bd4d5037e7c4280808080017c2121200420127c202042aefe9f147e7d2021421d87\
+7c4280808080017c2122200520137c202042a7a289d3007e7c2022421d877c4280808080017c2123200620147c202042e7f1ac2f7e7c2023421d\
+877c4280808080017c2124200720157c202042b3948eeb007e7d2024421d877c4280808080017c2125200820167c202042bbf4217e7c2025421d\
+877c4280808080017c2126200920177c202042a6cec72f7e7c2026421d877c4280808080017c2127200a20187c202042f2dac0057e7d2027421d\
+877c4280808080017c2128200b20197c202042f28380db007e7c2028421d877c4280808080017c2129200c201a7c202042cddd8ad2007e7c2029\
+421d877c4280808080017c212a200d201b7c202042a7b89fea007e7c202a421d877c4280808080017c212b200e201c7c202042f39da11b7e7c20\
+2b421d877c4280808080017c212c200f201d7c202042f0ad96cd007e7d202c421d877c4280808080017c212d2000202142ffffffff0183428080\
+80807f7c3703002000202242ffffffff018342808080807f7c3703082000202342ffffffff018342808080807f7c3703102000202442ffffffff\
+018342808080807f7c3703182000202542ffffffff018342808080807f7c3703202000202642ffffffff018342808080807f7c37032820002027\
+42ffffffff018342808080807f7c3703302000202842ffffffff018342808080807f7c3703382000202942ffffffff018342808080807f7c3703\
+402000202a42ffffffff018342808080807f7c3703482000202b42ffffffff018342808080807f7c3703502000202c42ffffffff018342808080\
+807f7c3703582000202d42ffffffff018342808080807f7c3703602000201f42ffffff1f8342808080707c202042057e7d202d421d877c370368\
+0b8407012b7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109200129\
+0338210a2001290340210b2001290348210c2001290350210d2001290358210e2001290360210f20012903682110200229030021112002290308\
+2112200229031021132002290318211420022903202115200229032821162002290330211720022903382118200229034021192002290348211a\
+2002290350211b2002290358211c2002290360211d2002290368211e2010201e7d42808080107c211f201f421a872120200320117d2020429bd4\
+d5037e7c4280808080017c2121200420127d202042aefe9f147e7d2021421d877c4280808080017c2122200520137d202042a7a289d3007e7c20\
+22421d877c4280808080017c2123200620147d202042e7f1ac2f7e7c2023421d877c4280808080017c2124200720157d202042b3948eeb007e7d\
+2024421d877c4280808080017c2125200820167d202042bbf4217e7c2025421d877c4280808080017c2126200920177d202042a6cec72f7e7c20\
+26421d877c4280808080017c2127200a20187d202042f2dac0057e7d2027421d877c4280808080017c2128200b20197d202042f28380db007e7c\
+2028421d877c4280808080017c2129200c201a7d202042cddd8ad2007e7c2029421d877c4280808080017c212a200d201b7d202042a7b89fea00\
+7e7c202a421d877c4280808080017c212b200e201c7d202042f39da11b7e7c202b421d877c4280808080017c212c200f201d7d202042f0ad96cd\
+007e7d202c421d877c4280808080017c212d2000202142ffffffff018342808080807f7c3703002000202242ffffffff018342808080807f7c37\
+03082000202342ffffffff018342808080807f7c3703102000202442ffffffff018342808080807f7c3703182000202542ffffffff0183428080\
+80807f7c3703202000202642ffffffff018342808080807f7c3703282000202742ffffffff018342808080807f7c3703302000202842ffffffff\
+018342808080807f7c3703382000202942ffffffff018342808080807f7c3703402000202a42ffffffff018342808080807f7c3703482000202b\
+42ffffffff018342808080807f7c3703502000202c42ffffffff018342808080807f7c3703582000202d42ffffffff018342808080807f7c3703\
+602000201f42ffffff1f8342808080707c202042057e7d202d421d877c3703680b100041f0012001103b200041f00110120bb603011e7e200229\
+0300210420022903082105200229031021062002290318210720022903202108200229032821092002290330210a2002290338210b2002290340\
+210c2002290348210d2002290350210e2002290358210f2002290360211020022903682111200329030021122003290308211320032903102114\
+20032903182115200329032021162003290328211720032903302118200329033821192003290340211a2003290348211b2003290350211c2003\
+290358211d2003290360211e2003290368211f20012903002120420120207d21212000200420217e201220207e7c3703002000200520217e2013\
+20207e7c3703082000200620217e201420207e7c3703102000200720217e201520207e7c3703182000200820217e201620207e7c370320200020\
+0920217e201720207e7c3703282000200a20217e201820207e7c3703302000200b20217e201920207e7c3703382000200c20217e201a20207e7c\
+3703402000200d20217e201b20207e7c3703482000200e20217e201c20207e7c3703502000200f20217e201d20207e7c3703582000201020217e\
+201e20207e7c3703602000201120217e201f20207e7c3703680bbe06011d7e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d20\
+01290360210e2001290368210f200129037021102001290378211120022003421f8342808080087e7c4280808080017c21122003420587200442\
+ff0783428080207e7c2012421d877c4280808080017c21132004420a87200542ffff0183428080017e7c2013421d877c4280808080017c211420\
+05420f87200642ffff3f834280047e7c2014421d877c4280808080017c21152006421487200742107e7c20084201834280808080017e7c201542\
+1d877c4280808080017c211620084201872009423f8342808080047e7c2016421d877c4280808080017c21172009420687200a42ff0f83428080\
+107e7c2017421d877c4280808080017c2118200a420b87200b42ffff03834280c0007e7c2018421d877c4280808080017c2119200b421087200c\
+42ffffff00834280027e7c2019421d877c4280808080017c211a200c421587200d42087e7c200e42038342808080c0007e7c201a421d877c4280\
+808080017c211b200e420287200f42ff008342808080027e7c201b421d877c4280808080017c211c200f420787201042ff1f83428080087e7c20\
+1c421d877c4280808080017c211d2010420c87201142ffff07834280207e7c201d421d877c4280808080017c211e2000201242ffffffff018342\
+808080807f7c3703002000201342ffffffff018342808080807f7c3703082000201442ffffffff018342808080807f7c3703102000201542ffff\
+ffff018342808080807f7c3703182000201642ffffffff018342808080807f7c3703202000201742ffffffff018342808080807f7c3703282000\
+201842ffffffff018342808080807f7c3703302000201942ffffffff018342808080807f7c3703382000201a42ffffffff018342808080807f7c\
+3703402000201b42ffffffff018342808080807f7c3703482000201c42ffffffff018342808080807f7c3703502000201d42ffffffff01834280\
+8080807f7c3703582000201e42ffffffff018342808080807f7c37036020002011421187201e421d877c3703680bf00a012f7e20012903002102\
+200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2001\
+290348210b2001290350210c2001290358210d2001290360210e2001290368210f20064204872110200b4203872111200242ffffff0783428080\
+80047c21122002421887200342ffff1f8342207e7c20124218877c42808080047c21132003421387200442ffff00834280087e7c20134218877c\
+42808080047c21142004420e87200542ff0383428080027e7c20144218877c42808080047c211520054209872006420f83428080c0007e7c2015\
+4218877c42808080047c2116201042ffffff078320164218877c42808080047c21172010421887200742ffffff038342027e7c20174218877c42\
+808080047c21182007421787200842ffff0f8342c0007e7c20184218877c42808080047c21192008421287200942ff3f834280107e7c20194218\
+877c42808080047c211a2009420d87200a42ff0183428080047e7c201a4218877c42808080047c211b200a420887200b42078342808080017e7c\
+201b4218877c42808080047c211c201142ffffff0783201c4218877c42808080047c211d2011421887200c42ffffff018342047e7c201d421887\
+7c42808080047c211e200c421687200d42ffff07834280017e7c201e4218877c42808080047c211f200d421187200e42ff1f834280207e7c201f\
+4218877c42808080047c2120200e420c87200f42ff0083428080087e7c20204218877c42808080047c2121200f42078720214218877c42808080\
+047c2122202242188742808080047c2123202342188742808080047c2124202442188742808080047c2125202542188742808080047c21262026\
+42188742808080047c2127202742188742808080047c2128202842188742808080047c2129202942188742808080047c212a202a421887428080\
+80047c212b202b42188742808080047c212c202c42188742808080047c212d202d42188742808080047c212e202e42188742808080047c212f20\
+2f42188742808080047c21302000201242ffffff0783428080807c7c3703002000201342ffffff0783428080807c7c3703082000201442ffffff\
+0783428080807c7c3703102000201542ffffff0783428080807c7c3703182000201642ffffff0783428080807c7c3703202000201742ffffff07\
+83428080807c7c3703282000201842ffffff0783428080807c7c3703302000201942ffffff0783428080807c7c3703382000201a42ffffff0783\
+428080807c7c3703402000201b42ffffff0783428080807c7c3703482000201c42ffffff0783428080807c7c3703502000201d42ffffff078342\
+8080807c7c3703582000201e42ffffff0783428080807c7c3703602000201f42ffffff0783428080807c7c3703682000202042ffffff07834280\
+80807c7c3703702000202142ffffff0783428080807c7c3703782000202242ffffff0783428080807c7c370380012000202342ffffff07834280\
+80807c7c370388012000202442ffffff0783428080807c7c370390012000202542ffffff0783428080807c7c370398012000202642ffffff0783\
+428080807c7c3703a0012000202742ffffff0783428080807c7c3703a8012000202842ffffff0783428080807c7c3703b0012000202942ffffff\
+0783428080807c7c3703b8012000202a42ffffff0783428080807c7c3703c0012000202b42ffffff0783428080807c7c3703c8012000202c42ff\
+ffff0783428080807c7c3703d0012000202d42ffffff0783428080807c7c3703d8012000202e42ffffff0783428080807c7c3703e0012000202f\
+42ffffff0783428080807c7c3703e8012000203042ffffff0783428080807c7c3703f001200020304218873703f8010b912e01257f41e00341e0\
+0810521000210041e00341d0091052100021012000200171044041c00a41c0f300100d41b00b41c0f300100d41a00c41c0f300100d41900d41c0\
+f300100d0541c0ec0041800741f00741800741f007101041b0ed0041800741f007101341c01141e008101441a0ee0041e00841d00941e00841d0\
+0910164190ef0041c01141d00910184180f00041800741a0ee0041f0074190ef00101a41f0f0004180074190ef0041f00741a0ee00101c41800e\
+41c0ec0041b0ed0041c0ec0041b0ed004180f000101f41f00e41c0ec0041b0ed0041f0f000102041e0f1004180f00041800e41c0ec0041f0f000\
+41f00e41b0ed00102341e00f41a0ee004190ef0041a0ee004190ef0041e0f100102641d01041f0f00041f00e41c0ec004180f00041800e41b0ed\
+0041a0ee004190ef00102941b01241d009101441e00341c01110521000210241e00341b0121052100021032002200371210402402004044041a0\
+13418007100d41901441f007100d41801541e008100d41f01541d009100d41e01641b0f400100d41d01741c0f300100d0c010b41c0ec0041c011\
+41b01241c01141b012102a41b0ed0041c01141b012102b41c01841800741c0ec0041f00741b0ed0041800e102f41b01941800741b0ed0041f007\
+41c0ec0041f00e103141a0ee0041c0ec0041c01141b0ed0041b012103241c0ec0041c0ec0041b01241b0ed0041c011103341a01a41e00841a0ee\
+0041d00941c0ec0041e00f102f41901b41e00841c0ec0041d00941a0ee0041d010103141e00341c01810521000210541e00341b0191052100021\
+0641e00341a01a10521000210741e00341901b1052100021082005200671200720087171044041c0ec0041800e41f00e41800e41f00e101041b0\
+ed0041800e41f00e101341a0ee0041e00f41d01041e00f41d01010164190ef0041e00f41d01010354180f00041800e41a0ee0041f00e4190ef00\
+101a41f0f00041800e4190ef0041f00e41a0ee00101c41a01341c0ec0041b0ed0041c0ec0041b0ed004180f000101f41901441c0ec0041b0ed00\
+41f0f000102041e0f1004180f00041a01341c0ec0041f0f00041901441b0ed00102341801541a0ee004190ef0041a0ee004190ef0041e0f10010\
+2641f01541f0f00041901441c0ec004180f00041a01341b0ed0041a0ee004190ef00102941e01641e00f41c01141d01041b012101a41d01741e0\
+0f41b01241d01041c011101c0c010b41c0ec0041c01841b01941c01841b019102a41b0ed0041c01841b019102b41a0ee0041c01841c0ec0041b0\
+1941b0ed0010324190ef0041c01841b0ed0041b01941c0ec0010334180f00041800e41c0ec0041f00e41b0ed00103241c0ec0041800e41b0ed00\
+41f00e41c0ec00103341a01341a01a41901b41a01a41901b41a0ee004180f000103741901441a01a41901b4190ef0041c0ec00103841801541d0\
+104190ef004180f00041a01341a01a41e00f41a0ee0041c0ec0041901441901b103941f01541c0ec0041901441a01a4180f00041a01341901b41\
+e00f4190ef0041d01041a0ee00103a41e01641c01141c01841b01241b019103241d01741c01141b01941b01241c01810330b41c0ec0041e01641\
+d017103d41e00341c0ec001052100141c0ec0041e003105141b0ed0041c0ec0041e016103e41c0ec0041c0ec0041d017104041a0ee0041b0ed00\
+41c0ec0041b0ed0041c0ec00102a4190ef0041b0ed0041c0ec00102b41801c41a01341a0ee004190144190ef00103241f01c41a0134190ef0041\
+901441a0ee0010334180f00041a0ee0041b0ed004190ef0041c0ec00103241c0ec0041a0ee0041c0ec004190ef0041b0ed00103341e01d418015\
+4180f00041f01541c0ec00103241d01e41801541c0ec0041f0154180f000103341e00341c01110521000210941e00341b01210521000210a2009\
+200a71210b0240200b044041c01f41801c100d41b02041f01c100d41a02141e01d100d41902241d01e100d41802341b0f400100d41f02341c0f3\
+00100d0c010b41c0ec0041c01141b01241c01141b012102a41b0ed0041c01141b012102b41e02441801c41c0ec0041f01c41b0ed0041800e102f\
+41d02541801c41b0ed0041f01c41c0ec0041f00e103141a0ee0041c0ec0041c01141b0ed0041b012103241c0ec0041c0ec0041b01241b0ed0041\
+c011103341c02641e01d41a0ee0041d01e41c0ec0041e00f102f41b02741e01d41c0ec0041d01e41a0ee0041d010103141e00341e02410521000\
+210c41e00341d02510521000210d41e00341c02610521000210e41e00341b02710521000210f200c200d71200e200f7171044041c0ec0041800e\
+41f00e41800e41f00e101041b0ed0041800e41f00e101341a0ee0041e00f41d01041e00f41d01010164190ef0041e00f41d01010354180f00041\
+800e41a0ee0041f00e4190ef00101a41f0f00041800e4190ef0041f00e41a0ee00101c41c01f41c0ec0041b0ed0041c0ec0041b0ed004180f000\
+101f41b02041c0ec0041b0ed0041f0f000102041e0f1004180f00041c01f41c0ec0041f0f00041b02041b0ed00102341a02141a0ee004190ef00\
+41a0ee004190ef0041e0f100102641902241f0f00041b02041c0ec004180f00041c01f41b0ed0041a0ee004190ef00102941802341e00f41c011\
+41d01041b012101a41f02341e00f41b01241d01041c011101c0c010b41c0ec0041e02441d02541e02441d025102a41b0ed0041e02441d025102b\
+41a0ee0041e02441c0ec0041d02541b0ed0010324190ef0041e02441b0ed0041d02541c0ec0010334180f00041800e41c0ec0041f00e41b0ed00\
+103241c0ec0041800e41b0ed0041f00e41c0ec00103341c01f41c02641b02741c02641b02741a0ee004180f000103741b02041c02641b0274190\
+ef0041c0ec00103841a02141d0104190ef004180f00041c01f41c02641e00f41a0ee0041c0ec0041b02041b027103941902241c0ec0041b02041\
+c0264180f00041c01f41b02741e00f4190ef0041d01041a0ee00103a41802341c01141e02441b01241d025103241f02341c01141d02541b01241\
+e02410330b41c0ec0041802341f023103d41e00341c0ec001052100141c0ec0041e003105141b0ed0041c0ec00418023103e41c0ec0041c0ec00\
+41f023104041a0ee0041b0ed0041c0ec0041b0ed0041c0ec00102a4190ef0041b0ed0041c0ec00102b41a02841c01f41a0ee0041b0204190ef00\
+103241902941c01f4190ef0041b02041a0ee0010334180f00041a0ee0041b0ed004190ef0041c0ec00103241c0ec0041a0ee0041c0ec004190ef\
+0041b0ed00103341802a41a0214180f00041902241c0ec00103241f02a41a02141c0ec004190224180f000103341e00341c01110521000211041\
+e00341b0121052100021112010201171211202402012044041e02b41a028100d41d02c419029100d41c02d41802a100d41b02e41f02a100d41a0\
+2f41b0f400100d41903041c0f300100d0c010b41c0ec0041c01141b01241c01141b012102a41b0ed0041c01141b012102b41803141a02841c0ec\
+0041902941b0ed0041800e102f41f03141a02841b0ed0041902941c0ec0041f00e103141a0ee0041c0ec0041c01141b0ed0041b012103241c0ec\
+0041c0ec0041b01241b0ed0041c011103341e03241802a41a0ee0041f02a41c0ec0041e00f102f41d03341802a41c0ec0041f02a41a0ee0041d0\
+10103141e00341803110521000211341e00341f03110521000211441e00341e03210521000211541e00341d03310521000211620132014712015\
+20167171044041c0ec0041800e41f00e41800e41f00e101041b0ed0041800e41f00e101341a0ee0041e00f41d01041e00f41d01010164190ef00\
+41e00f41d01010354180f00041800e41a0ee0041f00e4190ef00101a41f0f00041800e4190ef0041f00e41a0ee00101c41e02b41c0ec0041b0ed\
+0041c0ec0041b0ed004180f000101f41d02c41c0ec0041b0ed0041f0f000102041e0f1004180f00041e02b41c0ec0041f0f00041d02c41b0ed00\
+102341c02d41a0ee004190ef0041a0ee004190ef0041e0f100102641b02e41f0f00041d02c41c0ec004180f00041e02b41b0ed0041a0ee004190\
+ef00102941a02f41e00f41c01141d01041b012101a41903041e00f41b01241d01041c011101c0c010b41c0ec0041803141f03141803141f03110\
+2a41b0ed0041803141f031102b41a0ee0041803141c0ec0041f03141b0ed0010324190ef0041803141b0ed0041f03141c0ec0010334180f00041\
+800e41c0ec0041f00e41b0ed00103241c0ec0041800e41b0ed0041f00e41c0ec00103341e02b41e03241d03341e03241d03341a0ee004180f000\
+103741d02c41e03241d0334190ef0041c0ec00103841c02d41d0104190ef004180f00041e02b41e03241e00f41a0ee0041c0ec0041d02c41d033\
+103941b02e41c0ec0041d02c41e0324180f00041e02b41d03341e00f4190ef0041d01041a0ee00103a41a02f41c01141803141b01241f0311032\
+41903041c01141f03141b01241803110330b41c0ec0041a02f419030103d41e00341c0ec001052100141c0ec0041e003105141b0ed0041c0ec00\
+41a02f103e41c0ec0041c0ec00419030104041a0ee0041b0ed0041c0ec0041b0ed0041c0ec00102a4190ef0041b0ed0041c0ec00102b41c03441\
+e02b41a0ee0041d02c4190ef00103241b03541e02b4190ef0041d02c41a0ee0010334180f00041a0ee0041b0ed004190ef0041c0ec00103241c0\
+ec0041a0ee0041c0ec004190ef0041b0ed00103341a03641c02d4180f00041b02e41c0ec00103241903741c02d41c0ec0041b02e4180f0001033\
+4180d40041f00710414180384180d400104441f038418007104641d0c80041d009104141e03941e00841d0c800104941c0ec0041d0c800104a41\
+b0ed0041e008104c41d03a41c0ec0041b0ed00104d41c0d70041f01c104141c03b41c0d700104441b03c41801c10464190cc0041d01e104141a0\
+3d41e01d4190cc00104941a0ee004190cc00104a4190ef0041e01d104c41903e41a0ee004190ef00104d4180db00419029104141803f4180db00\
+104441f03f41a028104641d0cf0041f02a104141e0c00041802a41d0cf0010494180f00041d0cf00104a41f0f00041802a104c41d0c1004180f0\
+0041f0f000104d41c0de0041b035104141c0c20041c0de00104441b0c30041c03410464190d300419037104141a0c40041a0364190d300104941\
+e0f1004190d300104a41d0f20041a036104c4190c50041e0f10041d0f200104d4180c60041f038104641f0c600418038104641d0d60041d03a10\
+4141e0c70041e03941d0d600104941c0c90041b03c104641b0ca0041c03b10464190da0041903e104141a0cb0041a03d4190da0010494180cd00\
+41f03f104641f0cd0041803f104641d0dd0041d0c100104141e0ce0041e0c00041d0dd00104941c0d00041b0c300104641b0d10041c0c2001046\
+4190e1004190c500104141a0d20041a0c4004190e100104941f0d4004180c600104641e0d50041b0ed0041c0ec00104e41b0d80041c0c9001046\
+41a0d9004190ef0041a0ee00104e41f0db004180cd00104641e0dc0041f0f0004180f000104e41b0df0041c0d000104641a0e00041d0f20041e0\
+f100104e4180e20041b0f400100d41f0e20041c0f300100d41e0e30041b0f400100d41d0e40041c0f300100d41c0e50041c0f300100d41b0e600\
+41c0f300100d41fc0628020041011004211702400340201741004804400c020b41f8062017100c2118201741037121192019410346044041c0ec\
+004180e20041f0e2004180e20041f0e200101041b0ed004180e20041f0e200101341a0ee0041e0e30041d0e40041e0e30041d0e40010164190ef\
+0041e0e30041d0e40010354180f0004180e20041a0ee0041f0e2004190ef00101a41f0f0004180e2004190ef0041f0e20041a0ee00101c4180e2\
+0041c0ec0041b0ed0041c0ec0041b0ed004180f000101f41f0e20041c0ec0041b0ed0041f0f000102041e0f1004180f0004180e20041c0ec0041\
+f0f00041f0e20041b0ed00102341e0f10041a0ee004190ef0041a0ee004190ef0041e0f100102641c0ec0041f0f00041f0e20041c0ec004180f0\
+004180e20041b0ed0041a0ee004190ef00102941b0ed0041e0e30041c0e50041d0e40041b0e600101a41b0e60041e0e30041b0e60041d0e40041\
+c0e500101c41e0e30041e0f100100d41d0e40041c0ec00100d41c0e50041b0ed00100d0b201841004704402018411f75211a4104201910052018\
+201a73201a100441017510034110100a211b2018410048211c41c0ec00201b4102742802e078104141b0ed00201b4102742802a079104141e005\
+201cad37030041a0e70041e005201b4102742802e07841c0ec00105041e005201cad3703004190e80041e005201b4102742802a07941b0ed0010\
+5041e00341c0e50010521000211d41e00341b0e60010521000211e201d201e71211f0240201f04404180e200201b4102742802e079100d41f0e2\
+00201b4102742802a07a100d41c0e50041b0f400100d41b0e60041c0f300100d0c010b41c0ec0041c0e50041b0e60041c0e50041b0e600102a41\
+b0ed0041c0e50041b0e600102b4180e900201b4102742802e07941c0ec00201b4102742802a07a41b0ed004180e200102f41f0e900201b410274\
+2802e07941b0ed00201b4102742802a07a41c0ec0041f0e200103141a0ee0041c0ec0041c0e50041b0ed0041b0e600103241c0ec0041c0ec0041\
+b0e60041b0ed0041c0e500103341e0ea0041a0e70041a0ee004190e80041c0ec0041e0e300102f41d0eb0041a0e70041c0ec004190e80041a0ee\
+0041d0e400103141e0034180e90010521000212041e00341f0e90010521000212141e00341e0ea0010521000212241e00341d0eb001052100021\
+232020202171202220237171044041c0ec004180e20041f0e2004180e20041f0e200101041b0ed004180e20041f0e200101341a0ee0041e0e300\
+41d0e40041e0e30041d0e40010164190ef0041e0e30041d0e40010354180f0004180e20041a0ee0041f0e2004190ef00101a41f0f0004180e200\
+4190ef0041f0e20041a0ee00101c4180e20041c0ec0041b0ed0041c0ec0041b0ed004180f000101f41f0e20041c0ec0041b0ed0041f0f0001020\
+41e0f1004180f0004180e20041c0ec0041f0f00041f0e20041b0ed00102341a0e70041a0ee004190ef0041a0ee004190ef0041e0f10010264190\
+e80041f0f00041f0e20041c0ec004180f0004180e20041b0ed0041a0ee004190ef00102941c0ec0041e0e30041c0e50041d0e40041b0e600101a\
+41b0e60041e0e30041b0e60041d0e40041c0e500101c41c0e50041c0ec00100d0c010b41c0ec004180e90041f0e9004180e90041f0e900102a41\
+b0ed004180e90041f0e900102b41a0ee004180e90041c0ec0041f0e90041b0ed0010324190ef004180e90041b0ed0041f0e90041c0ec00103341\
+80f0004180e20041c0ec0041f0e20041b0ed00103241c0ec004180e20041b0ed0041f0e20041c0ec0010334180e20041e0ea0041d0eb0041e0ea\
+0041d0eb0041a0ee004180f000103741f0e20041e0ea0041d0eb004190ef0041c0ec00103841a0e70041d0e4004190ef004180f0004180e20041\
+e0ea0041e0e30041a0ee0041c0ec0041f0e20041d0eb0010394190e80041c0ec0041f0e20041e0ea004180f0004180e20041d0eb0041e0e30041\
+90ef0041d0e40041a0ee00103a41c0ec0041c0e5004180e90041b0e60041f0e900103241b0e60041c0e50041f0e90041b0e6004180e900103341\
+c0e50041c0ec00100d0b41e0e30041a0e700100d41d0e4004190e800100d0b20174101100421170c000b0b41c0ec0041c0e50041b0e600103d41\
+e00341c0ec001052100141c0ec0041e003105141b0ed0041c0ec0041c0e500103e41c0ec0041c0ec0041b0e600104041a0ee0041b0ed0041c0ec\
+0041b0ed0041c0ec00102a4190ef0041b0ed0041c0ec00102b41c00a4180e20041a0ee0041f0e2004190ef00103241b00b4180e2004190ef0041\
+f0e20041a0ee0010334180f00041a0ee0041b0ed004190ef0041c0ec00103241c0ec0041a0ee0041c0ec004190ef0041b0ed00103341a00c41e0\
+e3004180f00041d0e40041c0ec00103241900d41e0e30041c0ec0041d0e4004180f00010330b0b0b9d02040041e0f8000b4060040000e00e0000\
+00150000201b0000e01c0000a01e00006020000020220000e0230000a02500006027000020290000e02a0000a02c0000602e0000203000000041\
+a0f9000b40d0040000500f000070150000901b0000501d0000101f0000d0200000902200005024000010260000d027000090290000502b000010\
+2d0000d02e0000903000000041e0f9000b4080030000000e000020140000401a0000001c0000c01d0000801f00004021000000230000c0240000\
+8026000040280000002a0000c02b0000802d0000402f00000041a0fa000b40f0030000700e000090140000b01a0000701c0000301e0000f01f00\
+00b02100007023000030250000f0260000b0280000702a0000302c0000f02d0000b02f0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -10412,7 +9655,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -10449,12 +9692,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -10467,12 +9729,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
       putOnBridge(wasm, wasm.limbs);
     },
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -10492,7 +9754,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -10516,9 +9778,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -10532,9 +9794,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);

@@ -13,12 +13,12 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 8912896
 // SHA-256:    f213e82b1989deb7c4c5aa3ede7af9d0f7339d194b8b1e5e536b5be65d04d876
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 4696c0126b1590f3bad06bba9a4aeedda0fb295c65c628c13abf51cd0031d72f
+// Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: solinas; 5 limbs of 54 bits
 // Formulas on wide, SHA-256: a839b92c13f775bcb41f6c9075c4d2d97b14c911daf6132c8d866a2afb50245a
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 8912896
-// Formulas on int64, SHA-256: 9ab6e149b983236c49d9b69f769398404a15a49cf1d451dba45bb130b5023007
+// Formulas on int64, SHA-256: da1d27d89726a32f6b7cc18d95afeeec9ed8d2b29584710f3f0d2e61bb005f4c
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -37,6 +37,8 @@
 const MODULUS: bigint = 0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffedn;
 /** The length of m in bits. */
 const BITS: number = 255;
+/** The radix is b = 2^LIMB_BITS. */
+const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -1473,6 +1475,7 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const xx = r[85]!;
   const y = r[1]!;
   const h = r[86]!;
+  const g = r[85]!;
   const s11 = r[11]!;
   const e = r[87]!;
   const c0 = r[105]!;
@@ -1490,8 +1493,10 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_2 = r[90]!;
   const t6 = r[91]!;
   const c = r[91]!;
-  const x_3 = r[92]!;
-  const y_3 = r[93]!;
+  const f_2 = r[92]!;
+  const g_2 = r[91]!;
+  const x_3 = r[93]!;
+  const y_3 = r[94]!;
   const z_2 = r[4]!;
   const s15 = r[15]!;
   const a_2 = r[91]!;
@@ -1499,7 +1504,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_3 = r[92]!;
   const t8 = r[93]!;
   const c_2 = r[93]!;
-  const f_2 = r[94]!;
+  const f_3 = r[94]!;
+  const e_2 = r[91]!;
+  const g_3 = r[93]!;
   const x_4 = r[95]!;
   const y_4 = r[96]!;
   const z_3 = r[5]!;
@@ -1509,7 +1516,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_4 = r[94]!;
   const t10 = r[95]!;
   const c_3 = r[95]!;
-  const f_3 = r[96]!;
+  const f_4 = r[96]!;
+  const e_3 = r[93]!;
+  const g_4 = r[95]!;
   const x_5 = r[97]!;
   const y_5 = r[98]!;
   const z_4 = r[6]!;
@@ -1519,7 +1528,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_5 = r[96]!;
   const t12 = r[97]!;
   const c_4 = r[97]!;
-  const f_4 = r[98]!;
+  const f_5 = r[98]!;
+  const e_4 = r[95]!;
+  const g_5 = r[97]!;
   const x_6 = r[99]!;
   const y_6 = r[100]!;
   const z_5 = r[7]!;
@@ -1529,7 +1540,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_6 = r[98]!;
   const t14 = r[99]!;
   const c_5 = r[99]!;
-  const f_5 = r[100]!;
+  const f_6 = r[100]!;
+  const e_5 = r[97]!;
+  const g_6 = r[99]!;
   const x_7 = r[101]!;
   const y_7 = r[102]!;
   const z_6 = r[8]!;
@@ -1539,7 +1552,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const h_7 = r[100]!;
   const t16 = r[101]!;
   const c_6 = r[101]!;
-  const f_6 = r[102]!;
+  const f_7 = r[102]!;
+  const e_6 = r[99]!;
+  const g_7 = r[101]!;
   const x_8 = r[103]!;
   const y_8 = r[104]!;
   const z_7 = r[9]!;
@@ -1548,7 +1563,9 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const s29 = r[29]!;
   const h_8 = r[88]!;
   const c_7 = r[86]!;
-  const f_7 = r[85]!;
+  const f_8 = r[85]!;
+  const e_7 = r[89]!;
+  const g_8 = r[86]!;
   const z_8 = r[10]!;
   const t0 = r[85]!;
   const s13 = r[13]!;
@@ -1601,8 +1618,8 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const z_16 = r[68]!;
   const low = FORMULA_ARRAYS[0]!;
   const h_9 = r[69]!;
-  const e_2 = r[70]!;
-  const f_8 = r[86]!;
+  const e_8 = r[70]!;
+  const f_9 = r[86]!;
   const sum = r[71]!;
   const difference = r[72]!;
   const dt = r[73]!;
@@ -1622,6 +1639,8 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   const difference_4 = r[82]!;
   const dt_4 = r[83]!;
   const z_18 = r[84]!;
+  const g_9 = r[87]!;
+  const e_9 = r[85]!;
   let i = 0;
   let digit = 0;
   let n2 = 0;
@@ -1645,14 +1664,16 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   sqr(xx, x);
   // At formula.ts:54: const h = y * y + xx;
   sum$1(h, y, xx); // y² + xx
+  // At formula.ts:55: const g = h - 2n * xx;
+  sum$5(g, h, xx); // h − 2·xx
   // At formula.ts:56: return fromFractions((x + y) ** 2n - h, 2n * z * z - g, g, h);
   add(s11, x, y);
-  sum$5(e, s11, h); // s11² − h
-  sum$6(f, c0, xx, h); // c0 + 2·xx − h
+  sum$6(e, s11, h); // s11² − h
+  sub(f, c0, g);
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
   mul(x_2, e, f);
-  sum$7(y_2, h, xx, h); // (h − 2·xx)·h
-  sum$7(z, h, xx, f); // (h − 2·xx)·f
+  mul(y_2, g, h);
+  mul(z, f, g);
   // At formula.ts:40: return { sum: y + x, difference: y - x, dt: (2n * D * e * h) % P, z };
   add(t3, y_2, x_2);
   sub(t4, y_2, x_2);
@@ -1666,10 +1687,15 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   // At formula.ts:63: const c = p.e * p.h * q.dt;
   mul(t6, x, y);
   mul(c, t6, t1);
+  // At formula.ts:64: const f = 2n * p.z * q.z - c;
+  sum$7(f_2, z, c); // 2·z − c
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e, h_2, a); // h_2 − 2·a
+  sum$8(g_2, f_2, c); // f_2 + 2·c
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$8(x_3, z, c, h_2, a); // (2·z − c)·(h_2 − 2·a)
-  sum$9(y_3, z, c, h_2); // (2·z + c)·h_2
-  sum$10(z_2, z, c, z, c); // (2·z + c)·(2·z − c)
+  mul(x_3, e, f_2);
+  mul(y_3, g_2, h_2);
+  mul(z_2, f_2, g_2);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s15, y_3, x_3);
   mul(a_2, s15, t4);
@@ -1677,14 +1703,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s14, y_3, x_3);
   sum$2(h_3, s14, t3, a_2); // s14·t3 + a_2
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t8, h_2, a, h_2); // (h_2 − 2·a)·h_2
+  mul(t8, e, h_2);
   mul(c_2, t8, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_2, z_2, z, c_2); // (2·z_2)·z − c_2
+  sum$9(f_3, z_2, z, c_2); // (2·z_2)·z − c_2
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_2, h_3, a_2); // h_3 − 2·a_2
+  sum$8(g_3, f_3, c_2); // f_3 + 2·c_2
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_4, h_3, a_2, f_2); // (h_3 − 2·a_2)·f_2
-  sum$9(y_4, c_2, f_2, h_3); // (2·c_2 + f_2)·h_3
-  sum$9(z_3, c_2, f_2, f_2); // (2·c_2 + f_2)·f_2
+  mul(x_4, e_2, f_3);
+  mul(y_4, g_3, h_3);
+  mul(z_3, f_3, g_3);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s18, y_4, x_4);
   mul(a_3, s18, t4);
@@ -1692,14 +1721,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s17, y_4, x_4);
   sum$2(h_4, s17, t3, a_3); // s17·t3 + a_3
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t10, h_3, a_2, h_3); // (h_3 − 2·a_2)·h_3
+  mul(t10, e_2, h_3);
   mul(c_3, t10, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_3, z_3, z, c_3); // (2·z_3)·z − c_3
+  sum$9(f_4, z_3, z, c_3); // (2·z_3)·z − c_3
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_3, h_4, a_3); // h_4 − 2·a_3
+  sum$8(g_4, f_4, c_3); // f_4 + 2·c_3
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_5, h_4, a_3, f_3); // (h_4 − 2·a_3)·f_3
-  sum$9(y_5, c_3, f_3, h_4); // (2·c_3 + f_3)·h_4
-  sum$9(z_4, c_3, f_3, f_3); // (2·c_3 + f_3)·f_3
+  mul(x_5, e_3, f_4);
+  mul(y_5, g_4, h_4);
+  mul(z_4, f_4, g_4);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s21, y_5, x_5);
   mul(a_4, s21, t4);
@@ -1707,14 +1739,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s20, y_5, x_5);
   sum$2(h_5, s20, t3, a_4); // s20·t3 + a_4
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t12, h_4, a_3, h_4); // (h_4 − 2·a_3)·h_4
+  mul(t12, e_3, h_4);
   mul(c_4, t12, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_4, z_4, z, c_4); // (2·z_4)·z − c_4
+  sum$9(f_5, z_4, z, c_4); // (2·z_4)·z − c_4
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_4, h_5, a_4); // h_5 − 2·a_4
+  sum$8(g_5, f_5, c_4); // f_5 + 2·c_4
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_6, h_5, a_4, f_4); // (h_5 − 2·a_4)·f_4
-  sum$9(y_6, c_4, f_4, h_5); // (2·c_4 + f_4)·h_5
-  sum$9(z_5, c_4, f_4, f_4); // (2·c_4 + f_4)·f_4
+  mul(x_6, e_4, f_5);
+  mul(y_6, g_5, h_5);
+  mul(z_5, f_5, g_5);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s24, y_6, x_6);
   mul(a_5, s24, t4);
@@ -1722,14 +1757,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s23, y_6, x_6);
   sum$2(h_6, s23, t3, a_5); // s23·t3 + a_5
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t14, h_5, a_4, h_5); // (h_5 − 2·a_4)·h_5
+  mul(t14, e_4, h_5);
   mul(c_5, t14, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_5, z_5, z, c_5); // (2·z_5)·z − c_5
+  sum$9(f_6, z_5, z, c_5); // (2·z_5)·z − c_5
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_5, h_6, a_5); // h_6 − 2·a_5
+  sum$8(g_6, f_6, c_5); // f_6 + 2·c_5
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_7, h_6, a_5, f_5); // (h_6 − 2·a_5)·f_5
-  sum$9(y_7, c_5, f_5, h_6); // (2·c_5 + f_5)·h_6
-  sum$9(z_6, c_5, f_5, f_5); // (2·c_5 + f_5)·f_5
+  mul(x_7, e_5, f_6);
+  mul(y_7, g_6, h_6);
+  mul(z_6, f_6, g_6);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s27, y_7, x_7);
   mul(a_6, s27, t4);
@@ -1737,14 +1775,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s26, y_7, x_7);
   sum$2(h_7, s26, t3, a_6); // s26·t3 + a_6
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t16, h_6, a_5, h_6); // (h_6 − 2·a_5)·h_6
+  mul(t16, e_5, h_6);
   mul(c_6, t16, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_6, z_6, z, c_6); // (2·z_6)·z − c_6
+  sum$9(f_7, z_6, z, c_6); // (2·z_6)·z − c_6
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_6, h_7, a_6); // h_7 − 2·a_6
+  sum$8(g_7, f_7, c_6); // f_7 + 2·c_6
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_8, h_7, a_6, f_6); // (h_7 − 2·a_6)·f_6
-  sum$9(y_8, c_6, f_6, h_7); // (2·c_6 + f_6)·h_7
-  sum$9(z_7, c_6, f_6, f_6); // (2·c_6 + f_6)·f_6
+  mul(x_8, e_6, f_7);
+  mul(y_8, g_7, h_7);
+  mul(z_7, f_7, g_7);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s30, y_8, x_8);
   mul(a_7, s30, t4);
@@ -1752,45 +1793,50 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s29, y_8, x_8);
   sum$2(h_8, s29, t3, a_7); // s29·t3 + a_7
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t16, h_7, a_6, h_7); // (h_7 − 2·a_6)·h_7
+  mul(t16, e_6, h_7);
   mul(c_7, t16, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_7, z_7, z, c_7); // (2·z_7)·z − c_7
+  sum$9(f_8, z_7, z, c_7); // (2·z_7)·z − c_7
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_7, h_8, a_7); // h_8 − 2·a_7
+  sum$8(g_8, f_8, c_7); // f_8 + 2·c_7
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_7, h_8, a_7, f_7); // (h_8 − 2·a_7)·f_7
-  sum$9(y_7, c_7, f_7, h_8); // (2·c_7 + f_7)·h_8
-  sum$9(z_8, c_7, f_7, f_7); // (2·c_7 + f_7)·f_7
+  mul(x_7, e_7, f_8);
+  mul(y_7, g_8, h_8);
+  mul(z_8, f_8, g_8);
   // At formula.ts:40: return { sum: y + x, difference: y - x, dt: (2n * D * e * h) % P, z };
   mul(t0, x, c1);
   mul(s13, t0, y);
-  sum$7(t0, h_2, a, c1); // (h_2 − 2·a)·c1
+  mul(t0, e, c1);
   mul(s16, t0, h_2);
-  sum$7(t0, h_3, a_2, c1); // (h_3 − 2·a_2)·c1
+  mul(t0, e_2, c1);
   mul(s19, t0, h_3);
-  sum$7(t0, h_4, a_3, c1); // (h_4 − 2·a_3)·c1
+  mul(t0, e_3, c1);
   mul(s22, t0, h_4);
-  sum$7(t0, h_5, a_4, c1); // (h_5 − 2·a_4)·c1
+  mul(t0, e_4, c1);
   mul(s25, t0, h_5);
-  sum$7(t0, h_6, a_5, c1); // (h_6 − 2·a_5)·c1
+  mul(t0, e_5, c1);
   mul(s28, t0, h_6);
-  sum$7(t0, h_7, a_6, c1); // (h_7 − 2·a_6)·c1
+  mul(t0, e_6, c1);
   mul(s31, t0, h_7);
   add(s32, y_7, x_7);
   sub(s33, y_7, x_7);
-  sum$7(t0, h_8, a_7, c1); // (h_8 − 2·a_7)·c1
+  mul(t0, e_7, c1);
   mul(s34, t0, h_8);
   // At formula.ts:53: const xx = x * x;
   sqr(xx, x_9);
   // At formula.ts:54: const h = y * y + xx;
   sum$1(h, y_9, xx); // y_9² + xx
+  // At formula.ts:55: const g = h - 2n * xx;
+  sum$5(g, h, xx); // h − 2·xx
   // At formula.ts:56: return fromFractions((x + y) ** 2n - h, 2n * z * z - g, g, h);
   add(s42, x_9, y_9);
-  sum$5(e, s42, h); // s42² − h
-  sum$6(f, c0, xx, h); // c0 + 2·xx − h
+  sum$6(e, s42, h); // s42² − h
+  sub(f, c0, g);
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
   mul(x_2, e, f);
-  sum$7(y_2, h, xx, h); // (h − 2·xx)·h
-  sum$7(z, h, xx, f); // (h − 2·xx)·f
+  mul(y_2, g, h);
+  mul(z, f, g);
   // At formula.ts:40: return { sum: y + x, difference: y - x, dt: (2n * D * e * h) % P, z };
   add(t3, y_2, x_2);
   sub(t4, y_2, x_2);
@@ -1804,10 +1850,15 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   // At formula.ts:63: const c = p.e * p.h * q.dt;
   mul(t6, x_9, y_9);
   mul(c, t6, t1);
+  // At formula.ts:64: const f = 2n * p.z * q.z - c;
+  sum$7(f_2, z, c); // 2·z − c
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e, h_2, a); // h_2 − 2·a
+  sum$8(g_2, f_2, c); // f_2 + 2·c
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$8(x_3, z, c, h_2, a); // (2·z − c)·(h_2 − 2·a)
-  sum$9(y_3, z, c, h_2); // (2·z + c)·h_2
-  sum$10(z_9, z, c, z, c); // (2·z + c)·(2·z − c)
+  mul(x_3, e, f_2);
+  mul(y_3, g_2, h_2);
+  mul(z_9, f_2, g_2);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s46, y_3, x_3);
   mul(a_2, s46, t4);
@@ -1815,14 +1866,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s45, y_3, x_3);
   sum$2(h_3, s45, t3, a_2); // s45·t3 + a_2
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t8, h_2, a, h_2); // (h_2 − 2·a)·h_2
+  mul(t8, e, h_2);
   mul(c_2, t8, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_2, z_9, z, c_2); // (2·z_9)·z − c_2
+  sum$9(f_3, z_9, z, c_2); // (2·z_9)·z − c_2
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_2, h_3, a_2); // h_3 − 2·a_2
+  sum$8(g_3, f_3, c_2); // f_3 + 2·c_2
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_4, h_3, a_2, f_2); // (h_3 − 2·a_2)·f_2
-  sum$9(y_4, c_2, f_2, h_3); // (2·c_2 + f_2)·h_3
-  sum$9(z_10, c_2, f_2, f_2); // (2·c_2 + f_2)·f_2
+  mul(x_4, e_2, f_3);
+  mul(y_4, g_3, h_3);
+  mul(z_10, f_3, g_3);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s49, y_4, x_4);
   mul(a_3, s49, t4);
@@ -1830,14 +1884,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s48, y_4, x_4);
   sum$2(h_4, s48, t3, a_3); // s48·t3 + a_3
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t10, h_3, a_2, h_3); // (h_3 − 2·a_2)·h_3
+  mul(t10, e_2, h_3);
   mul(c_3, t10, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_3, z_10, z, c_3); // (2·z_10)·z − c_3
+  sum$9(f_4, z_10, z, c_3); // (2·z_10)·z − c_3
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_3, h_4, a_3); // h_4 − 2·a_3
+  sum$8(g_4, f_4, c_3); // f_4 + 2·c_3
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_5, h_4, a_3, f_3); // (h_4 − 2·a_3)·f_3
-  sum$9(y_5, c_3, f_3, h_4); // (2·c_3 + f_3)·h_4
-  sum$9(z_11, c_3, f_3, f_3); // (2·c_3 + f_3)·f_3
+  mul(x_5, e_3, f_4);
+  mul(y_5, g_4, h_4);
+  mul(z_11, f_4, g_4);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s52, y_5, x_5);
   mul(a_4, s52, t4);
@@ -1845,14 +1902,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s51, y_5, x_5);
   sum$2(h_5, s51, t3, a_4); // s51·t3 + a_4
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t12, h_4, a_3, h_4); // (h_4 − 2·a_3)·h_4
+  mul(t12, e_3, h_4);
   mul(c_4, t12, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_4, z_11, z, c_4); // (2·z_11)·z − c_4
+  sum$9(f_5, z_11, z, c_4); // (2·z_11)·z − c_4
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_4, h_5, a_4); // h_5 − 2·a_4
+  sum$8(g_5, f_5, c_4); // f_5 + 2·c_4
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_6, h_5, a_4, f_4); // (h_5 − 2·a_4)·f_4
-  sum$9(y_6, c_4, f_4, h_5); // (2·c_4 + f_4)·h_5
-  sum$9(z_12, c_4, f_4, f_4); // (2·c_4 + f_4)·f_4
+  mul(x_6, e_4, f_5);
+  mul(y_6, g_5, h_5);
+  mul(z_12, f_5, g_5);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s55, y_6, x_6);
   mul(a_5, s55, t4);
@@ -1860,14 +1920,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s54, y_6, x_6);
   sum$2(h_6, s54, t3, a_5); // s54·t3 + a_5
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t14, h_5, a_4, h_5); // (h_5 − 2·a_4)·h_5
+  mul(t14, e_4, h_5);
   mul(c_5, t14, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_5, z_12, z, c_5); // (2·z_12)·z − c_5
+  sum$9(f_6, z_12, z, c_5); // (2·z_12)·z − c_5
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_5, h_6, a_5); // h_6 − 2·a_5
+  sum$8(g_6, f_6, c_5); // f_6 + 2·c_5
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_7, h_6, a_5, f_5); // (h_6 − 2·a_5)·f_5
-  sum$9(y_7, c_5, f_5, h_6); // (2·c_5 + f_5)·h_6
-  sum$9(z_13, c_5, f_5, f_5); // (2·c_5 + f_5)·f_5
+  mul(x_7, e_5, f_6);
+  mul(y_7, g_6, h_6);
+  mul(z_13, f_6, g_6);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s58, y_7, x_7);
   mul(a_6, s58, t4);
@@ -1875,14 +1938,17 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s57, y_7, x_7);
   sum$2(h_7, s57, t3, a_6); // s57·t3 + a_6
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t16, h_6, a_5, h_6); // (h_6 − 2·a_5)·h_6
+  mul(t16, e_5, h_6);
   mul(c_6, t16, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_6, z_13, z, c_6); // (2·z_13)·z − c_6
+  sum$9(f_7, z_13, z, c_6); // (2·z_13)·z − c_6
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_6, h_7, a_6); // h_7 − 2·a_6
+  sum$8(g_7, f_7, c_6); // f_7 + 2·c_6
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_8, h_7, a_6, f_6); // (h_7 − 2·a_6)·f_6
-  sum$9(y_8, c_6, f_6, h_7); // (2·c_6 + f_6)·h_7
-  sum$9(z_14, c_6, f_6, f_6); // (2·c_6 + f_6)·f_6
+  mul(x_8, e_6, f_7);
+  mul(y_8, g_7, h_7);
+  mul(z_14, f_7, g_7);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(s61, y_8, x_8);
   mul(a_7, s61, t4);
@@ -1890,32 +1956,35 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
   add(s60, y_8, x_8);
   sum$2(h_8, s60, t3, a_7); // s60·t3 + a_7
   // At formula.ts:63: const c = p.e * p.h * q.dt;
-  sum$7(t16, h_7, a_6, h_7); // (h_7 − 2·a_6)·h_7
+  mul(t16, e_6, h_7);
   mul(c_7, t16, t1);
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$11(f_7, z_14, z, c_7); // (2·z_14)·z − c_7
+  sum$9(f_8, z_14, z, c_7); // (2·z_14)·z − c_7
+  // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+  sum$5(e_7, h_8, a_7); // h_8 − 2·a_7
+  sum$8(g_8, f_8, c_7); // f_8 + 2·c_7
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  sum$7(x_7, h_8, a_7, f_7); // (h_8 − 2·a_7)·f_7
-  sum$9(y_7, c_7, f_7, h_8); // (2·c_7 + f_7)·h_8
-  sum$9(z_15, c_7, f_7, f_7); // (2·c_7 + f_7)·f_7
+  mul(x_7, e_7, f_8);
+  mul(y_7, g_8, h_8);
+  mul(z_15, f_8, g_8);
   // At formula.ts:40: return { sum: y + x, difference: y - x, dt: (2n * D * e * h) % P, z };
   mul(t0, x_9, c1);
   mul(s44, t0, y_9);
-  sum$7(t0, h_2, a, c1); // (h_2 − 2·a)·c1
+  mul(t0, e, c1);
   mul(s47, t0, h_2);
-  sum$7(t0, h_3, a_2, c1); // (h_3 − 2·a_2)·c1
+  mul(t0, e_2, c1);
   mul(s50, t0, h_3);
-  sum$7(t0, h_4, a_3, c1); // (h_4 − 2·a_3)·c1
+  mul(t0, e_3, c1);
   mul(s53, t0, h_4);
-  sum$7(t0, h_5, a_4, c1); // (h_5 − 2·a_4)·c1
+  mul(t0, e_4, c1);
   mul(s56, t0, h_5);
-  sum$7(t0, h_6, a_5, c1); // (h_6 − 2·a_5)·c1
+  mul(t0, e_5, c1);
   mul(s59, t0, h_6);
-  sum$7(t0, h_7, a_6, c1); // (h_7 − 2·a_6)·c1
+  mul(t0, e_6, c1);
   mul(s62, t0, h_7);
   add(s63, y_7, x_7);
   sub(s64, y_7, x_7);
-  sum$7(t0, h_8, a_7, c1); // (h_8 − 2·a_7)·c1
+  mul(t0, e_7, c1);
   mul(s65, t0, h_8);
   copy(x_10, c2);
   copy(y_10, c3);
@@ -1934,13 +2003,16 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
     sqr(xx, x_10);
     // At formula.ts:54: const h = y * y + xx;
     sum$1(h_9, y_10, xx); // y_10² + xx
+    // At formula.ts:55: const g = h - 2n * xx;
+    sum$5(g, h_9, xx); // h_9 − 2·xx
     // At formula.ts:56: return fromFractions((x + y) ** 2n - h, 2n * z * z - g, g, h);
-    sum$12(e_2, x_10, y_10, h_9); // (x_10 + y_10)² − h_9
-    sum$13(f_8, z_16, z_16, xx, h_9); // (2·z_16)·z_16 + 2·xx − h_9
+    add(t1, x_10, y_10);
+    sum$6(e_8, t1, h_9); // t1² − h_9
+    sum$9(f_9, z_16, z_16, g); // (2·z_16)·z_16 − g
     // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-    mul(x_10, e_2, f_8);
-    sum$7(y_10, h_9, xx, h_9); // (h_9 − 2·xx)·h_9
-    sum$7(z_16, h_9, xx, f_8); // (h_9 − 2·xx)·f_8
+    mul(x_10, e_8, f_9);
+    mul(y_10, g, h_9);
+    mul(z_16, f_9, g);
     // At formula.ts:134: total = addMultiple(total, low[i]!, LOW_MULTIPLES, true);
     // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
     part1: {
@@ -1957,34 +2029,44 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       // At formula.ts:98: if (digit < 0) return add(p, negate(q));
       if (digit < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-        sum$14(a_8, y_10, x_10, sum); // (y_10 − x_10)·sum
+        sub(t0, y_10, x_10);
+        mul(a_8, t0, sum);
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-        sum$15(h, y_10, x_10, difference, a_8); // (y_10 + x_10)·difference + a_8
+        add(t1, y_10, x_10);
+        sum$2(h, t1, difference, a_8); // t1·difference + a_8
         // At formula.ts:63: const c = p.e * p.h * q.dt;
-        mul(t2, e_2, h_9);
-        sum$16(c_8, t2, dt); // t2·(−dt)
+        mul(t2, e_8, h_9);
+        sum$10(c_8, t2, dt); // t2·(−dt)
+        // At formula.ts:64: const f = 2n * p.z * q.z - c;
+        sum$7(f, z_16, c_8); // 2·z_16 − c_8
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-        sum$17(e_2, h, a_8); // h − 2·a_8
+        sum$5(e_8, h, a_8); // h − 2·a_8
+        sum$8(g, f, c_8); // f + 2·c_8
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-        sum$18(x_10, z_16, c_8, e_2); // (2·z_16 − c_8)·e_2
-        sum$9(y_10, z_16, c_8, h); // (2·z_16 + c_8)·h
-        sum$10(z_16, z_16, c_8, z_16, c_8); // (2·z_16 + c_8)·(2·z_16 − c_8)
+        mul(x_10, e_8, f);
+        mul(y_10, g, h);
+        mul(z_16, f, g);
         copy(h_9, h);
         break part1;
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-      sum$14(a_8, y_10, x_10, difference); // (y_10 − x_10)·difference
+      sub(t0, y_10, x_10);
+      mul(a_8, t0, difference);
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-      sum$15(h, y_10, x_10, sum, a_8); // (y_10 + x_10)·sum + a_8
+      add(t1, y_10, x_10);
+      sum$2(h, t1, sum, a_8); // t1·sum + a_8
       // At formula.ts:63: const c = p.e * p.h * q.dt;
-      mul(t2, e_2, h_9);
+      mul(t2, e_8, h_9);
       mul(c_8, t2, dt);
+      // At formula.ts:64: const f = 2n * p.z * q.z - c;
+      sum$7(f, z_16, c_8); // 2·z_16 − c_8
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-      sum$17(e_2, h, a_8); // h − 2·a_8
+      sum$5(e_8, h, a_8); // h − 2·a_8
+      sum$8(g, f, c_8); // f + 2·c_8
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-      sum$18(x_10, z_16, c_8, e_2); // (2·z_16 − c_8)·e_2
-      sum$9(y_10, z_16, c_8, h); // (2·z_16 + c_8)·h
-      sum$10(z_16, z_16, c_8, z_16, c_8); // (2·z_16 + c_8)·(2·z_16 − c_8)
+      mul(x_10, e_8, f);
+      mul(y_10, g, h);
+      mul(z_16, f, g);
       copy(h_9, h);
     }
     // At formula.ts:135: total = addMultiple(total, high[i]!, HIGH_MULTIPLES, true);
@@ -2007,34 +2089,44 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       // At formula.ts:98: if (digit < 0) return add(p, negate(q));
       if (digit_2 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-        sum$14(a_8, y_10, x_10, sum_2); // (y_10 − x_10)·sum_2
+        sub(t0, y_10, x_10);
+        mul(a_8, t0, sum_2);
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-        sum$15(h, y_10, x_10, difference_2, a_8); // (y_10 + x_10)·difference_2 + a_8
+        add(t1, y_10, x_10);
+        sum$2(h, t1, difference_2, a_8); // t1·difference_2 + a_8
         // At formula.ts:63: const c = p.e * p.h * q.dt;
-        mul(t2, e_2, h_9);
-        sum$16(c_8, t2, dt_2); // t2·(−dt_2)
+        mul(t2, e_8, h_9);
+        sum$10(c_8, t2, dt_2); // t2·(−dt_2)
+        // At formula.ts:64: const f = 2n * p.z * q.z - c;
+        sum$7(f, z_16, c_8); // 2·z_16 − c_8
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-        sum$17(e_2, h, a_8); // h − 2·a_8
+        sum$5(e_8, h, a_8); // h − 2·a_8
+        sum$8(g, f, c_8); // f + 2·c_8
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-        sum$18(x_10, z_16, c_8, e_2); // (2·z_16 − c_8)·e_2
-        sum$9(y_10, z_16, c_8, h); // (2·z_16 + c_8)·h
-        sum$10(z_16, z_16, c_8, z_16, c_8); // (2·z_16 + c_8)·(2·z_16 − c_8)
+        mul(x_10, e_8, f);
+        mul(y_10, g, h);
+        mul(z_16, f, g);
         copy(h_9, h);
         break part2;
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-      sum$14(a_8, y_10, x_10, difference_2); // (y_10 − x_10)·difference_2
+      sub(t0, y_10, x_10);
+      mul(a_8, t0, difference_2);
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-      sum$15(h, y_10, x_10, sum_2, a_8); // (y_10 + x_10)·sum_2 + a_8
+      add(t1, y_10, x_10);
+      sum$2(h, t1, sum_2, a_8); // t1·sum_2 + a_8
       // At formula.ts:63: const c = p.e * p.h * q.dt;
-      mul(t2, e_2, h_9);
+      mul(t2, e_8, h_9);
       mul(c_8, t2, dt_2);
+      // At formula.ts:64: const f = 2n * p.z * q.z - c;
+      sum$7(f, z_16, c_8); // 2·z_16 − c_8
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-      sum$17(e_2, h, a_8); // h − 2·a_8
+      sum$5(e_8, h, a_8); // h − 2·a_8
+      sum$8(g, f, c_8); // f + 2·c_8
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-      sum$18(x_10, z_16, c_8, e_2); // (2·z_16 − c_8)·e_2
-      sum$9(y_10, z_16, c_8, h); // (2·z_16 + c_8)·h
-      sum$10(z_16, z_16, c_8, z_16, c_8); // (2·z_16 + c_8)·(2·z_16 − c_8)
+      mul(x_10, e_8, f);
+      mul(y_10, g, h);
+      mul(z_16, f, g);
       copy(h_9, h);
     }
     // At formula.ts:136: total = addMultiple(total, j[i]!, pMultiples, false);
@@ -2058,38 +2150,44 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       // At formula.ts:98: if (digit < 0) return add(p, negate(q));
       if (digit_3 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-        sum$14(a_8, y_10, x_10, sum_3); // (y_10 − x_10)·sum_3
+        sub(t0, y_10, x_10);
+        mul(a_8, t0, sum_3);
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-        sum$15(h, y_10, x_10, difference_3, a_8); // (y_10 + x_10)·difference_3 + a_8
+        add(t1, y_10, x_10);
+        sum$2(h, t1, difference_3, a_8); // t1·difference_3 + a_8
         // At formula.ts:63: const c = p.e * p.h * q.dt;
-        mul(t2, e_2, h_9);
-        sum$16(c_8, t2, dt_3); // t2·(−dt_3)
+        mul(t2, e_8, h_9);
+        sum$10(c_8, t2, dt_3); // t2·(−dt_3)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$11(f, z_16, z_17, c_8); // (2·z_16)·z_17 − c_8
+        sum$9(f, z_16, z_17, c_8); // (2·z_16)·z_17 − c_8
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-        sum$17(e_2, h, a_8); // h − 2·a_8
+        sum$5(e_8, h, a_8); // h − 2·a_8
+        sum$8(g, f, c_8); // f + 2·c_8
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-        mul(x_10, e_2, f);
-        sum$9(y_10, c_8, f, h); // (2·c_8 + f)·h
-        sum$9(z_16, c_8, f, f); // (2·c_8 + f)·f
+        mul(x_10, e_8, f);
+        mul(y_10, g, h);
+        mul(z_16, f, g);
         copy(h_9, h);
         break part3;
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-      sum$14(a_8, y_10, x_10, difference_3); // (y_10 − x_10)·difference_3
+      sub(t0, y_10, x_10);
+      mul(a_8, t0, difference_3);
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-      sum$15(h, y_10, x_10, sum_3, a_8); // (y_10 + x_10)·sum_3 + a_8
+      add(t1, y_10, x_10);
+      sum$2(h, t1, sum_3, a_8); // t1·sum_3 + a_8
       // At formula.ts:63: const c = p.e * p.h * q.dt;
-      mul(t2, e_2, h_9);
+      mul(t2, e_8, h_9);
       mul(c_8, t2, dt_3);
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$11(f, z_16, z_17, c_8); // (2·z_16)·z_17 − c_8
+      sum$9(f, z_16, z_17, c_8); // (2·z_16)·z_17 − c_8
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-      sum$17(e_2, h, a_8); // h − 2·a_8
+      sum$5(e_8, h, a_8); // h − 2·a_8
+      sum$8(g, f, c_8); // f + 2·c_8
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-      mul(x_10, e_2, f);
-      sum$9(y_10, c_8, f, h); // (2·c_8 + f)·h
-      sum$9(z_16, c_8, f, f); // (2·c_8 + f)·f
+      mul(x_10, e_8, f);
+      mul(y_10, g, h);
+      mul(z_16, f, g);
       copy(h_9, h);
     }
     // At formula.ts:137: total = addMultiple(total, k[i]!, qMultiples, false);
@@ -2113,33 +2211,43 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       // At formula.ts:98: if (digit < 0) return add(p, negate(q));
       if (digit_4 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-        sum$14(a_8, y_10, x_10, sum_4); // (y_10 − x_10)·sum_4
+        sub(t0, y_10, x_10);
+        mul(a_8, t0, sum_4);
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-        sum$15(h, y_10, x_10, difference_4, a_8); // (y_10 + x_10)·difference_4 + a_8
+        add(t1, y_10, x_10);
+        sum$2(h, t1, difference_4, a_8); // t1·difference_4 + a_8
         // At formula.ts:63: const c = p.e * p.h * q.dt;
-        mul(t2, e_2, h_9);
-        sum$16(c_8, t2, dt_4); // t2·(−dt_4)
+        mul(t2, e_8, h_9);
+        sum$10(c_8, t2, dt_4); // t2·(−dt_4)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$11(f, z_16, z_18, c_8); // (2·z_16)·z_18 − c_8
+        sum$9(f, z_16, z_18, c_8); // (2·z_16)·z_18 − c_8
+        // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+        sum$8(g_9, f, c_8); // f + 2·c_8
+        sum$5(e_9, h, a_8); // h − 2·a_8
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-        sum$7(x_10, h, a_8, f); // (h − 2·a_8)·f
-        sum$9(y_10, c_8, f, h); // (2·c_8 + f)·h
-        sum$9(z_16, c_8, f, f); // (2·c_8 + f)·f
+        mul(x_10, e_9, f);
+        mul(y_10, g_9, h);
+        mul(z_16, f, g_9);
         break part4;
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
-      sum$14(a_8, y_10, x_10, difference_4); // (y_10 − x_10)·difference_4
+      sub(t0, y_10, x_10);
+      mul(a_8, t0, difference_4);
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
-      sum$15(h, y_10, x_10, sum_4, a_8); // (y_10 + x_10)·sum_4 + a_8
+      add(t1, y_10, x_10);
+      sum$2(h, t1, sum_4, a_8); // t1·sum_4 + a_8
       // At formula.ts:63: const c = p.e * p.h * q.dt;
-      mul(t2, e_2, h_9);
+      mul(t2, e_8, h_9);
       mul(c_8, t2, dt_4);
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$11(f, z_16, z_18, c_8); // (2·z_16)·z_18 − c_8
+      sum$9(f, z_16, z_18, c_8); // (2·z_16)·z_18 − c_8
+      // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
+      sum$8(g_9, f, c_8); // f + 2·c_8
+      sum$5(e_9, h, a_8); // h − 2·a_8
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-      sum$7(x_10, h, a_8, f); // (h − 2·a_8)·f
-      sum$9(y_10, c_8, f, h); // (2·c_8 + f)·h
-      sum$9(z_16, c_8, f, f); // (2·c_8 + f)·f
+      mul(x_10, e_9, f);
+      mul(y_10, g_9, h);
+      mul(z_16, f, g_9);
     }
     // At formula.ts:132: for (let i = low.length - 1; i >= 0; i--) {
     i = int32(i - 1);
@@ -2933,10 +3041,102 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
+ * out ≡ a − 2·b (mod m), on values.
+ * Largest intermediate: 2^25.0. Cost: 24 multiplications.
+ */
+function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_15 = Math.fround(0xc0000000000000000);
+  const DOWN_15 = 1 / 32768;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const b0 = b[0]!;
+  const b1 = b[1]!;
+  const b2 = b[2]!;
+  const b3 = b[3]!;
+  const b4 = b[4]!;
+  const b5 = b[5]!;
+  const b6 = b[6]!;
+  const b7 = b[7]!;
+  const b8 = b[8]!;
+  const b9 = b[9]!;
+  const b10 = b[10]!;
+  // Solinas reduction: the modulus is close to a power of two.
+  const t9 = a9 - b9 * 2;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^255 back in, times 2^255 mod m
+  const t10 = a10 - b10 * 2 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_15 - ROUND_15;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_15;
+  const t0 = a0 - b0 * 2 + excess * 19;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 - b1 * 2;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = a2 - b2 * 2;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = a3 - b3 * 2;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = a4 - b4 * 2;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = a5 - b5 * 2;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = a6 - b6 * 2;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = a7 - b7 * 2;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = a8 - b8 * 2;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9Low - t9High_2;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t8High * DOWN_24 + t9Low_2;
+  const t10_2 = t9High_2 * DOWN_24 + t10Low;
+  out[0] = t0Low;
+  out[1] = t1_2;
+  out[2] = t2_2;
+  out[3] = t3_2;
+  out[4] = t4_2;
+  out[5] = t5_2;
+  out[6] = t6_2;
+  out[7] = t7_2;
+  out[8] = t8_2;
+  out[9] = t9_2;
+  out[10] = t10_2;
+}
+
+/**
  * out ≡ a² − b (mod m), on values.
  * Largest intermediate: 2^49.4. Cost: 101 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$6(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_15 = Math.fround(0xc0000000000000000);
@@ -3084,10 +3284,10 @@ function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ a + 2·b − c (mod m), on values.
- * Largest intermediate: 2^25.1. Cost: 24 multiplications.
+ * out ≡ 2·a − b (mod m), on values.
+ * Largest intermediate: 2^25.0. Cost: 24 multiplications.
  */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$7(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_15 = Math.fround(0xc0000000000000000);
@@ -3114,51 +3314,40 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
   // Solinas reduction: the modulus is close to a power of two.
-  const t9 = a9 - c9 + b9 * 2;
+  const t9 = a9 * 2 - b9;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = a10 - c10 + b10 * 2 + t9High * DOWN_24;
+  const t10 = a10 * 2 - b10 + t9High * DOWN_24;
   const t10High = t10 + ROUND_15 - ROUND_15;
   const t10Low = t10 - t10High;
   const excess = t10High * DOWN_15;
-  const t0 = a0 - c0 + b0 * 2 + excess * 19;
+  const t0 = a0 * 2 - b0 + excess * 19;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
-  const t1 = a1 - c1 + b1 * 2;
+  const t1 = a1 * 2 - b1;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
-  const t2 = a2 - c2 + b2 * 2;
+  const t2 = a2 * 2 - b2;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
-  const t3 = a3 - c3 + b3 * 2;
+  const t3 = a3 * 2 - b3;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
-  const t4 = a4 - c4 + b4 * 2;
+  const t4 = a4 * 2 - b4;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
-  const t5 = a5 - c5 + b5 * 2;
+  const t5 = a5 * 2 - b5;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
-  const t6 = a6 - c6 + b6 * 2;
+  const t6 = a6 * 2 - b6;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
-  const t7 = a7 - c7 + b7 * 2;
+  const t7 = a7 * 2 - b7;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
-  const t8 = a8 - c8 + b8 * 2;
+  const t8 = a8 * 2 - b8;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   const t9High_2 = t9Low + ROUND_24 - ROUND_24;
@@ -3187,10 +3376,10 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /**
- * out ≡ (a − 2·b)·c (mod m), on values.
- * Largest intermediate: 2^51.0. Cost: 167 multiplications.
+ * out ≡ a + 2·b (mod m), on values.
+ * Largest intermediate: 2^25.0. Cost: 24 multiplications.
  */
-function sum$7(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$8(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_15 = Math.fround(0xc0000000000000000);
@@ -3217,888 +3406,72 @@ function sum$7(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 - b0 * 2;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 - b1 * 2;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 - b2 * 2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 - b3 * 2;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 - b4 * 2;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 - b5 * 2;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 - b6 * 2;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 - b7 * 2;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 - b8 * 2;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 - b9 * 2;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 - b10 * 2;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
+  const t9 = a9 + b9 * 2;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
   // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
+  const t10 = a10 + b10 * 2 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_15 - ROUND_15;
+  const t10Low = t10 - t10High;
   const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
+  const t0 = a0 + b0 * 2 + excess * 19;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 + b1 * 2;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = a2 + b2 * 2;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = a3 + b3 * 2;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = a4 + b4 * 2;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = a5 + b5 * 2;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = a6 + b6 * 2;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = a7 + b7 * 2;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = a8 + b8 * 2;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9Low - t9High_2;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t8High * DOWN_24 + t9Low_2;
+  const t10_2 = t9High_2 * DOWN_24 + t10Low;
   out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (2·a − b)·(c − 2·d) (mod m), on values.
- * Largest intermediate: 2^52.6. Cost: 178 multiplications.
- */
-function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 * 2 - b0;
-  const right0 = c0 - d0 * 2;
-  const t0 = left0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const right1 = c1 - d1 * 2;
-  const left1 = a1 * 2 - b1;
-  const t1 = left0 * right1 + left1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const right2 = c2 - d2 * 2;
-  const left2 = a2 * 2 - b2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const right3 = c3 - d3 * 2;
-  const left3 = a3 * 2 - b3;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const right4 = c4 - d4 * 2;
-  const left4 = a4 * 2 - b4;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const right5 = c5 - d5 * 2;
-  const left5 = a5 * 2 - b5;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const right6 = c6 - d6 * 2;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const right7 = c7 - d7 * 2;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const right8 = c8 - d8 * 2;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const right9 = c9 - d9 * 2;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const right10 = c10 - d10 * 2;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * right10 + left4 * right9 + left5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * right10 + left5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 * 2 - b6;
-  const t6_2 = left6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 * 2 - b7;
-  const t7_2 = left6 * right1 + left7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 * 2 - b8;
-  const t8_2 = left6 * right2 + left7 * right1 + left8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 * 2 - b9;
-  const t9_2 = left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 * 2 - b10;
-  const t10_2 = left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * right10 + left9 * right9 + left10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * right10 + left10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (2·a + b)·c (mod m), on values.
- * Largest intermediate: 2^51.0. Cost: 167 multiplications.
- */
-function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = b0 + a0 * 2;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = b1 + a1 * 2;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = b2 + a2 * 2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = b3 + a3 * 2;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = b4 + a4 * 2;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = b5 + a5 * 2;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = b6 + a6 * 2;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = b7 + a7 * 2;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = b8 + a8 * 2;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = b9 + a9 * 2;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = b10 + a10 * 2;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (2·a + b)·(2·c − d) (mod m), on values.
- * Largest intermediate: 2^52.6. Cost: 178 multiplications.
- */
-function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = b0 + a0 * 2;
-  const right0 = c0 * 2 - d0;
-  const t0 = left0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const right1 = c1 * 2 - d1;
-  const left1 = b1 + a1 * 2;
-  const t1 = left0 * right1 + left1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const right2 = c2 * 2 - d2;
-  const left2 = b2 + a2 * 2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const right3 = c3 * 2 - d3;
-  const left3 = b3 + a3 * 2;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const right4 = c4 * 2 - d4;
-  const left4 = b4 + a4 * 2;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const right5 = c5 * 2 - d5;
-  const left5 = b5 + a5 * 2;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const right6 = c6 * 2 - d6;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const right7 = c7 * 2 - d7;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const right8 = c8 * 2 - d8;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const right9 = c9 * 2 - d9;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const right10 = c10 * 2 - d10;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * right10 + left4 * right9 + left5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * right10 + left5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = b6 + a6 * 2;
-  const t6_2 = left6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = b7 + a7 * 2;
-  const t7_2 = left6 * right1 + left7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = b8 + a8 * 2;
-  const t8_2 = left6 * right2 + left7 * right1 + left8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = b9 + a9 * 2;
-  const t9_2 = left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = b10 + a10 * 2;
-  const t10_2 = left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * right10 + left9 * right9 + left10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * right10 + left10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
+  out[1] = t1_2;
+  out[2] = t2_2;
+  out[3] = t3_2;
+  out[4] = t4_2;
+  out[5] = t5_2;
+  out[6] = t6_2;
+  out[7] = t7_2;
+  out[8] = t8_2;
+  out[9] = t9_2;
+  out[10] = t10_2;
 }
 
 /**
  * out ≡ (2·a)·b − c (mod m), on values.
  * Largest intermediate: 2^50.4. Cost: 167 multiplications.
  */
-function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_15 = Math.fround(0xc0000000000000000);
@@ -4311,857 +3684,10 @@ function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /**
- * out ≡ (a + b)² − c (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 101 multiplications.
- */
-function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  const t19 = left9Twice * left10;
-  const t20 = left10 * left10;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 + left5Twice * left6;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = left9 * left9 + left8Twice * left10;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9 = left0Twice * left9 - c9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 +
-    left4Twice * left5 + t20_2 * 9728;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = left5 * left5 - c10 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 +
-    left3Twice * left7 + left4Twice * left6 + t21 * 9728 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_15 - ROUND_15;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0 = left0 * left0 - c0 + t11Low * 9728 + excess * 19;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 - c1 + t12_2 * 9728 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 - c2 + left0Twice * left2 + t13_2 * 9728 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 - c3 + left1Twice * left2 + t14_2 * 9728 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 - c4 + left0Twice * left4 + left1Twice * left3 + t15_2 * 9728 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 - c5 + left1Twice * left4 + left2Twice * left3 + t16_2 * 9728;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 - c6 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t17_2 * 9728 +
-    t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 - c7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t18_2 * 9728 +
-    t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 - c8 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 +
-    t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ (2·a)·b + 2·c − d (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 178 multiplications.
- */
-function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const right0 = b0 * 2;
-  const right1 = b1 * 2;
-  const right2 = b2 * 2;
-  const right3 = b3 * 2;
-  const right4 = b4 * 2;
-  const right5 = b5 * 2;
-  const right6 = b6 * 2;
-  const right7 = b7 * 2;
-  const right8 = b8 * 2;
-  const right9 = b9 * 2;
-  const right10 = b10 * 2;
-  // Products with limbs 0 to 5 of a
-  const t0 = a0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const t1 = a0 * right1 + a1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = a4 * right10 + a5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = a5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const t6_2 = a6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = a6 * right1 + a7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = a9 * right10 + a10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = a10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = c9 * 2 - d9 + t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = c10 * 2 - d10 + t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = c0 * 2 - d0 + t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = c1 * 2 - d1 + t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = c2 * 2 - d2 + t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = c3 * 2 - d3 + t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = c4 * 2 - d4 + t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = c5 * 2 - d5 + t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = c6 * 2 - d6 + t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = c7 * 2 - d7 + t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = c8 * 2 - d8 + t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (a − b)·c (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 156 multiplications.
- */
-function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 - b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 - b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 - b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 - b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 - b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 - b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 - b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (a + b)·c + d (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 156 multiplications.
- */
-function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 + b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 + b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 + b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 + b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 + b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 + b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 + b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 + b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 + b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 + b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 + b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = d9 + t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = d10 + t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = d0 + t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = d1 + t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = d2 + t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = d3 + t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = d4 + t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = d5 + t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = d6 + t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = d7 + t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = d8 + t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
  * out ≡ a·(−b) (mod m), on values.
  * Largest intermediate: 2^49.4. Cost: 156 multiplications.
  */
-function sum$16(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$10(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_15 = Math.fround(0xc0000000000000000);
@@ -5361,314 +3887,6 @@ function sum$16(out: Limbs, a: Limbs, b: Limbs): void {
   out[10] = t10_4;
 }
 
-/**
- * out ≡ a − 2·b (mod m), on values.
- * Largest intermediate: 2^25.0. Cost: 24 multiplications.
- */
-function sum$17(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Solinas reduction: the modulus is close to a power of two.
-  const t9 = a9 - b9 * 2;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = a10 - b10 * 2 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_15 - ROUND_15;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_15;
-  const t0 = a0 - b0 * 2 + excess * 19;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 - b1 * 2;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2 = a2 - b2 * 2;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3 = a3 - b3 * 2;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 - b4 * 2;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 - b5 * 2;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6 = a6 - b6 * 2;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7 = a7 - b7 * 2;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8 = a8 - b8 * 2;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9Low - t9High_2;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t8High * DOWN_24 + t9Low_2;
-  const t10_2 = t9High_2 * DOWN_24 + t10Low;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ (2·a − b)·c (mod m), on values.
- * Largest intermediate: 2^51.0. Cost: 167 multiplications.
- */
-function sum$18(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 * 2 - b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 * 2 - b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 * 2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 * 2 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 * 2 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 * 2 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 * 2 - b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 * 2 - b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 * 2 - b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 * 2 - b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 * 2 - b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
 // ── Storage ──
 
 /** Every array that a kernel sees holds a −0 from the start, which makes engines store all of them alike, as doubles. */
@@ -5704,7 +3922,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -5826,7 +4044,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -5845,7 +4063,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -5854,7 +4072,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -6043,11 +4261,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -6107,7 +4325,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -6121,8 +4339,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -6142,10 +4360,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -6153,8 +4371,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -6354,7 +4572,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -6367,269 +4586,385 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 40,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
-  "BGZhaWwAAgMnJgMDAwMDAwMDAwMEBQUGBgUFBQYGBQcGBwYEBgcGBwUFBgYEBAEBBQMBAAEHkwMnBm1lbW9yeQIABnNlbGVjdAAkBWVudGVyACUF",
-  "bGVhdmUAJgNhXjIADQVhXjIrYgAOA2EqYgAPBWEqYitjABAFYSpiLWMAEQdhXjIrYl4yABIDYStiABMFYV4yLWIAFAdhKzIqYi1jABUJKGEtMipi",
-  "KSpjABYDYS1iABcPKDIqYS1iKSooYy0yKmQpABgJKDIqYStiKSpjABkPKDIqYStiKSooMipjLWQpABoJKDIqYSkqYi1jABsBYQAcCShhK2IpXjIt",
-  "YwAdDSgyKmEpKmIrMipjLWQAHgcoYS1iKSpjAB8JKGErYikqYytkACAGYSooLWIpACEFYS0yKmIAIgkoMiphLWIpKmMAIwRwbHVzAAMFbWludXMA",
-  "BAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkGd2l0aGluAAoOcmVhZFVpbnQ4QXJyYXkA",
-  "Cw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAJwhmb3JtdWxhMQAoCvWdASYdAQF+IACsIAGsfCECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGs",
-  "fSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAIL",
-  "IAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcgACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAAL",
-  "FAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmosAAALvAQBEn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAC",
-  "QgGGIQcgA0IBhiEIIARCAYYhCSAEIAT8FSAIIAX8FfwTIAcgBvwV/BMhCiELIAkgBfwVIAggBvwV/BMhDCENIAUgBfwVIAkgBvwV/BMhDiEPIAVC",
-  "AYYgBvwVIQkhECAGIAb8FSERIRIgCCAE/BUgByAF/BX8EyAQQjaIIAlCCoaEIBJC/////////x+DfEKAgCb8FfwTIQYhEyASQjaIIBFCCoaEQoCA",
-  "JvwVIAtC/////////x+DQgD8EyATQjaIIAZCCoaEIAZCNof8EyEFIQggAiAC/BUgC0I2iCAKQgqGhCANQv////////8fg3xCgIAm/BX8EyAIQjGI",
-  "IAVCD4aEQoCYAfwV/BMhBiEJIAcgA/wVIA1CNoggDEIKhoQgD0L/////////H4N8QoCAJvwV/BMgCUI2iCAGQgqGhCAGQjaH/BMhAiEFIAMgA/wV",
-  "IAcgBPwV/BMgD0I2iCAOQgqGhCAQQv////////8fg3xCgIAm/BX8EyAFQjaIIAJCCoaEIAJCNof8EyEGIQogE0L/////////H4NCACAKQjaIIAZC",
-  "CoaEIAZCNof8EyECIQMgACAJQv////////8fgzcDACAAIAVC/////////x+DNwMIIAAgCkL/////////H4M3AxAgACADQv////////8fgzcDGCAA",
-  "IAhC/////////wCDIANCNoggAkIKhoR8NwMgC4wFARd+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSAC",
-  "KQMQIQogAikDGCELIAIpAyAhDCADQgGGIQ0gBEIBhiEOIAVCAYYhDyAFIAX8FSAOIAb8FfwTIA0gB/wV/BMhECERIA8gBvwVIA4gB/wV/BMhEiET",
-  "IAYgBvwVIA8gB/wV/BMhFCEVIAZCAYYgB/wVIQ8hFiAHIAf8FSEXIRggCyALQj+HIA4gBfwVIA0gBvwV/BP8EyAWQjaIIA9CCoaEIBhC////////",
-  "/x+DfEKAgCb8FfwTIQchGSAMIAxCP4cgGEI2iCAXQgqGhEKAgCb8FfwTIBFC/////////x+DQgD8EyAZQjaIIAdCCoaEIAdCNof8EyEGIQsgCCAI",
-  "Qj+HIAMgA/wV/BMgEUI2iCAQQgqGhCATQv////////8fg3xCgIAm/BX8EyALQjGIIAZCD4aEQoCYAfwV/BMhByEMIAkgCUI/hyANIAT8FfwTIBNC",
-  "NoggEkIKhoQgFUL/////////H4N8QoCAJvwV/BMgDEI2iCAHQgqGhCAHQjaH/BMhAyEGIAogCkI/hyAEIAT8FSANIAX8FfwT/BMgFUI2iCAUQgqG",
-  "hCAWQv////////8fg3xCgIAm/BX8EyAGQjaIIANCCoaEIANCNof8EyEHIQggGUL/////////H4NCACAIQjaIIAdCCoaEIAdCNof8EyEDIQQgACAM",
-  "Qv////////8fgzcDACAAIAZC/////////x+DNwMIIAAgCEL/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAtC/////////wCDIARCNogg",
-  "A0IKhoR8NwMgC5cFARR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSACKQMQIQogAikDGCELIAIpAyAh",
-  "DCAMIAP8FSALIAT8FfwTIAogBfwV/BMgCSAG/BX8EyAIIAf8FfwTIQ0hDiAMIAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8EyEPIRAgDCAF/BUg",
-  "CyAG/BX8EyAKIAf8FfwTIREhEiAMIAb8FSALIAf8FfwTIRMhFCAMIAf8FSEVIRYgCyAD/BUgCiAE/BX8EyAJIAX8FfwTIAggBvwV/BMgFEI2iCAT",
-  "QgqGhCAWQv////////8fg3xCgIAm/BX8EyEHIQwgFkI2iCAVQgqGhEKAgCb8FSAOQv////////8fg0IA/BMgDEI2iCAHQgqGhCAHQjaH/BMhBiEL",
-  "IAggA/wVIA5CNoggDUIKhoQgEEL/////////H4N8QoCAJvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchEyAJIAP8FSAIIAT8FfwTIBBCNoggD0IK",
-  "hoQgEkL/////////H4N8QoCAJvwV/BMgE0I2iCAHQgqGhCAHQjaH/BMhBiENIAogA/wVIAkgBPwV/BMgCCAF/BX8EyASQjaIIBFCCoaEIBRC////",
-  "/////x+DfEKAgCb8FfwTIA1CNoggBkIKhoQgBkI2h/wTIQchDiAMQv////////8fg0IAIA5CNoggB0IKhoQgB0I2h/wTIQMhBCAAIBNC////////",
-  "/x+DNwMAIAAgDUL/////////H4M3AwggACAOQv////////8fgzcDECAAIARC/////////x+DNwMYIAAgC0L/////////AIMgBEI2iCADQgqGhHw3",
-  "AyAL5wUBGX4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMpAwAh",
-  "DiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgDSAE/BUgDCAF/BX8EyALIAb8FfwTIAogB/wV/BMgCSAI/BX8EyETIRQgDSAF/BUgDCAG/BX8",
-  "EyALIAf8FfwTIAogCPwV/BMhFSEWIA0gBvwVIAwgB/wV/BMgCyAI/BX8EyEXIRggDSAH/BUgDCAI/BX8EyEZIRogDSAI/BUhGyEcIBEgEUI/hyAM",
-  "IAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8E/wTIBpCNoggGUIKhoQgHEL/////////H4N8QoCAJvwV/BMhCCENIBIgEkI/hyAcQjaIIBtCCoaE",
-  "QoCAJvwV/BMgFEL/////////H4NCAPwTIA1CNoggCEIKhoQgCEI2h/wTIQchDCAOIA5CP4cgCSAE/BX8EyAUQjaIIBNCCoaEIBZC/////////x+D",
-  "fEKAgCb8FfwTIAxCMYggB0IPhoRCgJgB/BX8EyEIIREgDyAPQj+HIAogBPwVIAkgBfwV/BP8EyAWQjaIIBVCCoaEIBhC/////////x+DfEKAgCb8",
-  "FfwTIBFCNoggCEIKhoQgCEI2h/wTIQchDiAQIBBCP4cgCyAE/BUgCiAF/BX8EyAJIAb8FfwT/BMgGEI2iCAXQgqGhCAaQv////////8fg3xCgIAm",
-  "/BX8EyAOQjaIIAdCCoaEIAdCNof8EyEIIQ8gDUL/////////H4NCACAPQjaIIAhCCoaEIAhCNof8EyEEIQUgACARQv////////8fgzcDACAAIA5C",
-  "/////////x+DNwMIIAAgD0L/////////H4M3AxAgACAFQv////////8fgzcDGCAAIAxC/////////wCDIAVCNoggBEIKhoR8NwMgC+cFARl+IAEp",
-  "AwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMp",
-  "AxAhECADKQMYIREgAykDICESIA0gBPwVIAwgBfwV/BMgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMhEyEUIA0gBfwVIAwgBvwV/BMgCyAH/BX8EyAK",
-  "IAj8FfwTIRUhFiANIAb8FSAMIAf8FfwTIAsgCPwV/BMhFyEYIA0gB/wVIAwgCPwV/BMhGSEaIA0gCPwVIRshHCAMIAT8FSALIAX8FfwTIAogBvwV",
-  "/BMgCSAH/BX8EyARIBFCP4f8FCAaQjaIIBlCCoaEIBxC/////////x+DfEKAgCb8FfwTIQghDSAcQjaIIBtCCoaEQoCAJvwVIBIgEkI/h/wUIBRC",
-  "/////////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgCSAE/BUgDiAOQj+H/BQgFEI2iCATQgqGhCAWQv////////8fg3xCgIAm/BX8EyAM",
-  "QjGIIAdCD4aEQoCYAfwV/BMhCCERIAogBPwVIAkgBfwV/BMgDyAPQj+H/BQgFkI2iCAVQgqGhCAYQv////////8fg3xCgIAm/BX8EyARQjaIIAhC",
-  "CoaEIAhCNof8EyEHIQ4gCyAE/BUgCiAF/BX8EyAJIAb8FfwTIBAgEEI/h/wUIBhCNoggF0IKhoQgGkL/////////H4N8QoCAJvwV/BMgDkI2iCAH",
-  "QgqGhCAHQjaH/BMhCCEPIA1C/////////x+DQgAgD0I2iCAIQgqGhCAIQjaH/BMhBCEFIAAgEUL/////////H4M3AwAgACAOQv////////8fgzcD",
-  "CCAAIA9C/////////x+DNwMQIAAgBUL/////////H4M3AxggACAMQv////////8AgyAFQjaIIARCCoaEfDcDIAvvBQEYfiABKQMAIQMgASkDCCEE",
-  "IAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhDiAFQgGGIQ8gCEIBhiEQ",
-  "IAlCAYYhESAKQgGGIRIgBSAF/BUgCiAK/BX8EyAOIAb8FfwTIA0gB/wV/BMgESAL/BX8EyAQIAz8FfwTIRMhFCAPIAb8FSAOIAf8FfwTIBIgC/wV",
-  "/BMgESAM/BX8EyEVIRYgBiAG/BUgCyAL/BX8EyAPIAf8FfwTIBIgDPwV/BMhFyEYIAZCAYYgB/wVIAtCAYYgDPwV/BMhDyESIAcgB/wVIAwgDPwV",
-  "/BMhGSEaIA4gBfwVIA0gBvwV/BMgESAK/BX8EyAQIAv8FfwTIBJCNoggD0IKhoQgGkL/////////H4N8QoCAJvwV/BMhByEMIBpCNoggGUIKhoRC",
-  "gIAm/BUgFEL/////////H4NCAPwTIAxCNoggB0IKhoQgB0I2h/wTIQYhCyADIAP8FSAIIAj8FfwTIBRCNoggE0IKhoQgFkL/////////H4N8QoCA",
-  "JvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchDiANIAT8FSAQIAn8FfwTIBZCNoggFUIKhoQgGEL/////////H4N8QoCAJvwV/BMgDkI2iCAHQgqG",
-  "hCAHQjaH/BMhAyEGIAQgBPwVIAkgCfwV/BMgDSAF/BX8EyAQIAr8FfwTIBhCNoggF0IKhoQgEkL/////////H4N8QoCAJvwV/BMgBkI2iCADQgqG",
-  "hCADQjaH/BMhByEIIAxC/////////x+DQgAgCEI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgDkL/////////H4M3AwAgACAGQv////////8fgzcDCCAA",
-  "IAhC/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv////////8AgyAEQjaIIANCCoaEfDcDIAvlAQELfiABKQMAIQMgASkDCCEEIAEp",
-  "AxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgByAMfCENIAMgCHwgDUIxh0KAmAF+fCEHIAQgCXwg",
-  "B0I2h3whAyAFIAp8IANCNod8IQQgBiALfCAEQjaHfCEFIAAgB0L/////////H4M3AwAgACADQv////////8fgzcDCCAAIARC/////////x+DNwMQ",
-  "IAAgBUL/////////H4M3AxggACANQv////////8AgyAFQjaHfDcDIAuMBQEXfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIp",
-  "AwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhDiAFQgGGIQ8gBSAF/BUgDiAG/BX8EyANIAf8FfwTIRAhESAPIAb8",
-  "FSAOIAf8FfwTIRIhEyAGIAb8FSAPIAf8FfwTIRQhFSAGQgGGIAf8FSEPIRYgByAH/BUhFyEYIA4gBfwVIA0gBvwV/BMgCyALQj+H/BQgFkI2iCAP",
-  "QgqGhCAYQv////////8fg3xCgIAm/BX8EyEHIRkgGEI2iCAXQgqGhEKAgCb8FSAMIAxCP4f8FCARQv////////8fg0IA/BMgGUI2iCAHQgqGhCAH",
-  "QjaH/BMhBiELIAMgA/wVIAggCEI/h/wUIBFCNoggEEIKhoQgE0L/////////H4N8QoCAJvwV/BMgC0IxiCAGQg+GhEKAmAH8FfwTIQchDCANIAT8",
-  "FSAJIAlCP4f8FCATQjaIIBJCCoaEIBVC/////////x+DfEKAgCb8FfwTIAxCNoggB0IKhoQgB0I2h/wTIQMhBiAEIAT8FSANIAX8FfwTIAogCkI/",
-  "h/wUIBVCNoggFEIKhoQgFkL/////////H4N8QoCAJvwV/BMgBkI2iCADQgqGhCADQjaH/BMhByEIIBlC/////////x+DQgAgCEI2iCAHQgqGhCAH",
-  "QjaH/BMhAyEEIAAgDEL/////////H4M3AwAgACAGQv////////8fgzcDCCAAIAhC/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv//",
-  "//////8AgyAEQjaIIANCCoaEfDcDIAumAgEQfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSACKQMIIQogAikDECEL",
-  "IAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEiAIIBJ9IA1CAYZ8IRMgBCAOfSAJQgGGfCATQjGHQoCYAX58",
-  "IQggBSAPfSAKQgGGfCAIQjaHfCEEIAYgEH0gC0IBhnwgBEI2h3whBSAHIBF9IAxCAYZ8IAVCNod8IQYgACAIQv////////8fgzcDACAAIARC////",
-  "/////x+DNwMIIAAgBUL/////////H4M3AxAgACAGQv////////8fgzcDGCAAIBNC/////////wCDIAZCNod8NwMgC+wFARR+IAEpAwAhBCABKQMI",
-  "IQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMY",
-  "IREgAykDICESIAQgCUIBhn0hEyAFIApCAYZ9IQQgBiALQgGGfSEFIAcgDEIBhn0hBiAIIA1CAYZ9IQcgEiAT/BUgESAE/BX8EyAQIAX8FfwTIA8g",
-  "BvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMhCiELIBIgBfwVIBEgBvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUg",
-  "ESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIBVCNoggFEIKhoQgF0L/////////H4N8QoCAJvwV/BMh",
-  "ByESIBdCNoggFkIKhoRCgIAm/BUgCUL/////////H4NCAPwTIBJCNoggB0IKhoQgB0I2h/wTIQYhESAOIBP8FSAJQjaIIAhCCoaEIAtC////////",
-  "/x+DfEKAgCb8FfwTIBFCMYggBkIPhoRCgJgB/BX8EyEHIRQgDyAT/BUgDiAE/BX8EyALQjaIIApCCoaEIA1C/////////x+DfEKAgCb8FfwTIBRC",
-  "NoggB0IKhoQgB0I2h/wTIQYhCCAQIBP8FSAPIAT8FfwTIA4gBfwV/BMgDUI2iCAMQgqGhCAVQv////////8fg3xCgIAm/BX8EyAIQjaIIAZCCoaE",
-  "IAZCNof8EyEHIQkgEkL/////////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAg",
-  "CUL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIBFC/////////wCDIAVCNoggBEIKhoR8NwMgC+UBAQt+IAEpAwAhAyABKQMIIQQgASkD",
-  "ECEFIAEpAxghBiABKQMgIQcgAikDACEIIAIpAwghCSACKQMQIQogAikDGCELIAIpAyAhDCAHIAx9IQ0gAyAIfSANQjGHQoCYAX58IQcgBCAJfSAH",
-  "QjaHfCEDIAUgCn0gA0I2h3whBCAGIAt9IARCNod8IQUgACAHQv////////8fgzcDACAAIANC/////////x+DNwMIIAAgBEL/////////H4M3AxAg",
-  "ACAFQv////////8fgzcDGCAAIA1C/////////wCDIAVCNod8NwMgC8EGARV+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikD",
-  "ACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiADKQMAIQ8gAykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkD",
-  "ECEWIAQpAxghFyAEKQMgIRggBUIBhiAKfSEZIAZCAYYgC30hBSAHQgGGIAx9IQYgCEIBhiANfSEHIAlCAYYgDn0hCCAPIBRCAYZ9IQkgECAVQgGG",
-  "fSEKIBEgFkIBhn0hCyASIBdCAYZ9IQwgEyAYQgGGfSENIA0gGfwVIAwgBfwV/BMgCyAG/BX8EyAKIAf8FfwTIAkgCPwV/BMhDiEPIA0gBfwVIAwg",
-  "BvwV/BMgCyAH/BX8EyAKIAj8FfwTIRAhESANIAb8FSAMIAf8FfwTIAsgCPwV/BMhEiETIA0gB/wVIAwgCPwV/BMhFCEVIA0gCPwVIRYhFyAMIBn8",
-  "FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8EyAVQjaIIBRCCoaEIBdC/////////x+DfEKAgCb8FfwTIQghDSAXQjaIIBZCCoaEQoCAJvwVIA9C////",
-  "/////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgCSAZ/BUgD0I2iCAOQgqGhCARQv////////8fg3xCgIAm/BX8EyAMQjGIIAdCD4aEQoCY",
-  "AfwV/BMhCCEUIAogGfwVIAkgBfwV/BMgEUI2iCAQQgqGhCATQv////////8fg3xCgIAm/BX8EyAUQjaIIAhCCoaEIAhCNof8EyEHIQ4gCyAZ/BUg",
-  "CiAF/BX8EyAJIAb8FfwTIBNCNoggEkIKhoQgFUL/////////H4N8QoCAJvwV/BMgDkI2iCAHQgqGhCAHQjaH/BMhCCEPIA1C/////////x+DQgAg",
-  "D0I2iCAIQgqGhCAIQjaH/BMhBSEGIAAgFEL/////////H4M3AwAgACAOQv////////8fgzcDCCAAIA9C/////////x+DNwMQIAAgBkL/////////",
-  "H4M3AxggACAMQv////////8AgyAGQjaIIAVCCoaEfDcDIAvsBQEUfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSAC",
-  "KQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEiAJIARCAYZ8IRMgCiAFQgGGfCEEIAsg",
-  "BkIBhnwhBSAMIAdCAYZ8IQYgDSAIQgGGfCEHIBIgE/wVIBEgBPwV/BMgECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMhCCEJIBIgBPwVIBEgBfwV/BMg",
-  "ECAG/BX8EyAPIAf8FfwTIQohCyASIAX8FSARIAb8FfwTIBAgB/wV/BMhDCENIBIgBvwVIBEgB/wV/BMhFCEVIBIgB/wVIRYhFyARIBP8FSAQIAT8",
-  "FfwTIA8gBfwV/BMgDiAG/BX8EyAVQjaIIBRCCoaEIBdC/////////x+DfEKAgCb8FfwTIQchEiAXQjaIIBZCCoaEQoCAJvwVIAlC/////////x+D",
-  "QgD8EyASQjaIIAdCCoaEIAdCNof8EyEGIREgDiAT/BUgCUI2iCAIQgqGhCALQv////////8fg3xCgIAm/BX8EyARQjGIIAZCD4aEQoCYAfwV/BMh",
-  "ByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xCgIAm/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8",
-  "EyAOIAX8FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCAJvwV/BMgCEI2iCAGQgqGhCAGQjaH/BMhByEJIBJC/////////x+DQgAgCUI2iCAH",
-  "QgqGhCAHQjaH/BMhBCEFIAAgFEL/////////H4M3AwAgACAIQv////////8fgzcDCCAAIAlC/////////x+DNwMQIAAgBUL/////////H4M3Axgg",
-  "ACARQv////////8AgyAFQjaIIARCCoaEfDcDIAvBBgEVfiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAIpAwAhCiACKQMIIQsg",
-  "AikDECEMIAIpAxghDSACKQMgIQ4gAykDACEPIAMpAwghECADKQMQIREgAykDGCESIAMpAyAhEyAEKQMAIRQgBCkDCCEVIAQpAxAhFiAEKQMYIRcg",
-  "BCkDICEYIAogBUIBhnwhGSALIAZCAYZ8IQUgDCAHQgGGfCEGIA0gCEIBhnwhByAOIAlCAYZ8IQggD0IBhiAUfSEJIBBCAYYgFX0hCiARQgGGIBZ9",
-  "IQsgEkIBhiAXfSEMIBNCAYYgGH0hDSANIBn8FSAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyAJIAj8FfwTIQ4hDyANIAX8FSAMIAb8FfwTIAsgB/wV",
-  "/BMgCiAI/BX8EyEQIREgDSAG/BUgDCAH/BX8EyALIAj8FfwTIRIhEyANIAf8FSAMIAj8FfwTIRQhFSANIAj8FSEWIRcgDCAZ/BUgCyAF/BX8EyAK",
-  "IAb8FfwTIAkgB/wV/BMgFUI2iCAUQgqGhCAXQv////////8fg3xCgIAm/BX8EyEIIQ0gF0I2iCAWQgqGhEKAgCb8FSAPQv////////8fg0IA/BMg",
-  "DUI2iCAIQgqGhCAIQjaH/BMhByEMIAkgGfwVIA9CNoggDkIKhoQgEUL/////////H4N8QoCAJvwV/BMgDEIxiCAHQg+GhEKAmAH8FfwTIQghFCAK",
-  "IBn8FSAJIAX8FfwTIBFCNoggEEIKhoQgE0L/////////H4N8QoCAJvwV/BMgFEI2iCAIQgqGhCAIQjaH/BMhByEOIAsgGfwVIAogBfwV/BMgCSAG",
-  "/BX8EyATQjaIIBJCCoaEIBVC/////////x+DfEKAgCb8FfwTIA5CNoggB0IKhoQgB0I2h/wTIQghDyANQv////////8fg0IAIA9CNoggCEIKhoQg",
-  "CEI2h/wTIQUhBiAAIBRC/////////x+DNwMAIAAgDkL/////////H4M3AwggACAPQv////////8fgzcDECAAIAZC/////////x+DNwMYIAAgDEL/",
-  "////////AIMgBkI2iCAFQgqGhHw3AyALigYBGX4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAh",
-  "CyACKQMYIQwgAikDICENIAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBEIBhiETIAVCAYYhBCAGQgGGIQUgB0IBhiEGIAhCAYYh",
-  "ByANIBP8FSAMIAT8FfwTIAsgBfwV/BMgCiAG/BX8EyAJIAf8FfwTIQghFCANIAT8FSAMIAX8FfwTIAsgBvwV/BMgCiAH/BX8EyEVIRYgDSAF/BUg",
-  "DCAG/BX8EyALIAf8FfwTIRchGCANIAb8FSAMIAf8FfwTIRkhGiANIAf8FSEbIRwgDCAT/BUgCyAE/BX8EyAKIAX8FfwTIAkgBvwV/BMgESARQj+H",
-  "/BQgGkI2iCAZQgqGhCAcQv////////8fg3xCgIAm/BX8EyEHIQ0gHEI2iCAbQgqGhEKAgCb8FSASIBJCP4f8FCAUQv////////8fg0IA/BMgDUI2",
-  "iCAHQgqGhCAHQjaH/BMhBiEMIAkgE/wVIA4gDkI/h/wUIBRCNoggCEIKhoQgFkL/////////H4N8QoCAJvwV/BMgDEIxiCAGQg+GhEKAmAH8FfwT",
-  "IQchESAKIBP8FSAJIAT8FfwTIA8gD0I/h/wUIBZCNoggFUIKhoQgGEL/////////H4N8QoCAJvwV/BMgEUI2iCAHQgqGhCAHQjaH/BMhBiEIIAsg",
-  "E/wVIAogBPwV/BMgCSAF/BX8EyAQIBBCP4f8FCAYQjaIIBdCCoaEIBpC/////////x+DfEKAgCb8FfwTIAhCNoggBkIKhoQgBkI2h/wTIQchDiAN",
-  "Qv////////8fg0IAIA5CNoggB0IKhoQgB0I2h/wTIQQhBSAAIBFC/////////x+DNwMAIAAgCEL/////////H4M3AwggACAOQv////////8fgzcD",
-  "ECAAIAVC/////////x+DNwMYIAAgDEL/////////AIMgBUI2iCAEQgqGhHw3AyALSgEFfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkD",
-  "ICEGIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAL0gUBF34gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMA",
-  "IQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJfCETIAUgCnwhBCAGIAt8",
-  "IQUgByAMfCEGIAggDXwhByATQgGGIQggBEIBhiEJIAVCAYYhCiAFIAX8FSAJIAb8FfwTIAggB/wV/BMhCyEMIAogBvwVIAkgB/wV/BMhDSEUIAYg",
-  "BvwVIAogB/wV/BMhFSEWIAZCAYYgB/wVIQohFyAHIAf8FSEYIRkgCSAF/BUgCCAG/BX8EyARIBFCP4f8FCAXQjaIIApCCoaEIBlC/////////x+D",
-  "fEKAgCb8FfwTIQchGiAZQjaIIBhCCoaEQoCAJvwVIBIgEkI/h/wUIAxC/////////x+DQgD8EyAaQjaIIAdCCoaEIAdCNof8EyEGIQkgEyAT/BUg",
-  "DiAOQj+H/BQgDEI2iCALQgqGhCAUQv////////8fg3xCgIAm/BX8EyAJQjGIIAZCD4aEQoCYAfwV/BMhByEKIAggBPwVIA8gD0I/h/wUIBRCNogg",
-  "DUIKhoQgFkL/////////H4N8QoCAJvwV/BMgCkI2iCAHQgqGhCAHQjaH/BMhBiELIAQgBPwVIAggBfwV/BMgECAQQj+H/BQgFkI2iCAVQgqGhCAX",
-  "Qv////////8fg3xCgIAm/BX8EyALQjaIIAZCCoaEIAZCNof8EyEHIQwgGkL/////////H4NCACAMQjaIIAdCCoaEIAdCNof8EyEEIQUgACAKQv//",
-  "//////8fgzcDACAAIAtC/////////x+DNwMIIAAgDEL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIAlC/////////wCDIAVCNoggBEIK",
-  "hoR8NwMgC9UGAR5+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiAD",
-  "KQMAIQ8gAykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkDECEWIAQpAxghFyAEKQMgIRggBUIBhiEZIAZCAYYhBSAH",
-  "QgGGIQYgCEIBhiEHIAlCAYYhCCAOIBn8FSANIAX8FfwTIAwgBvwV/BMgCyAH/BX8EyAKIAj8FfwTIQkhGiAOIAX8FSANIAb8FfwTIAwgB/wV/BMg",
-  "CyAI/BX8EyEbIRwgDiAG/BUgDSAH/BX8EyAMIAj8FfwTIR0hHiAOIAf8FSANIAj8FfwTIR8hICAOIAj8FSEhISIgEkIC/BUgFyAXQj+H/BQgDSAZ",
-  "/BUgDCAF/BX8EyALIAb8FfwTIAogB/wV/BP8EyAgQjaIIB9CCoaEICJC/////////x+DfEKAgCb8FfwTIQghDiATQgL8FSAYIBhCP4f8FCAiQjaI",
-  "ICFCCoaEQoCAJvwV/BMgGkL/////////H4NCAPwTIA5CNoggCEIKhoQgCEI2h/wTIQchDSAPQgL8FSAUIBRCP4f8FCAKIBn8FfwTIBpCNoggCUIK",
-  "hoQgHEL/////////H4N8QoCAJvwV/BMgDUIxiCAHQg+GhEKAmAH8FfwTIQghEiAQQgL8FSAVIBVCP4f8FCALIBn8FSAKIAX8FfwT/BMgHEI2iCAb",
-  "QgqGhCAeQv////////8fg3xCgIAm/BX8EyASQjaIIAhCCoaEIAhCNof8EyEHIQkgEUIC/BUgFiAWQj+H/BQgDCAZ/BUgCyAF/BX8EyAKIAb8FfwT",
-  "/BMgHkI2iCAdQgqGhCAgQv////////8fg3xCgIAm/BX8EyAJQjaIIAdCCoaEIAdCNof8EyEIIQ8gDkL/////////H4NCACAPQjaIIAhCCoaEIAhC",
-  "Nof8EyEFIQYgACASQv////////8fgzcDACAAIAlC/////////x+DNwMIIAAgD0L/////////H4M3AxAgACAGQv////////8fgzcDGCAAIA1C////",
-  "/////wCDIAZCNoggBUIKhoR8NwMgC90FARR+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsg",
-  "AikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCX0hEyAFIAp9IQQgBiALfSEFIAcgDH0hBiAIIA19IQcg",
-  "EiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMhCiELIBIgBfwVIBEg",
-  "BvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUgESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwTIBVCNoggFEIK",
-  "hoQgF0L/////////H4N8QoCAJvwV/BMhByESIBdCNoggFkIKhoRCgIAm/BUgCUL/////////H4NCAPwTIBJCNoggB0IKhoQgB0I2h/wTIQYhESAO",
-  "IBP8FSAJQjaIIAhCCoaEIAtC/////////x+DfEKAgCb8FfwTIBFCMYggBkIPhoRCgJgB/BX8EyEHIRQgDyAT/BUgDiAE/BX8EyALQjaIIApCCoaE",
-  "IA1C/////////x+DfEKAgCb8FfwTIBRCNoggB0IKhoQgB0I2h/wTIQYhCCAQIBP8FSAPIAT8FfwTIA4gBfwV/BMgDUI2iCAMQgqGhCAVQv//////",
-  "//8fg3xCgIAm/BX8EyAIQjaIIAZCCoaEIAZCNof8EyEHIQkgEkL/////////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8f",
-  "gzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIBFC/////////wCDIAVCNoggBEIKhoR8NwMg",
-  "C60GARl+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiADKQMAIQ8g",
-  "AykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkDECEWIAQpAxghFyAEKQMgIRggBSAKfCEZIAYgC3whBSAHIAx8IQYg",
-  "CCANfCEHIAkgDnwhCCATIBn8FSASIAX8FfwTIBEgBvwV/BMgECAH/BX8EyAPIAj8FfwTIQkhCiATIAX8FSASIAb8FfwTIBEgB/wV/BMgECAI/BX8",
-  "EyELIQwgEyAG/BUgEiAH/BX8EyARIAj8FfwTIQ0hDiATIAf8FSASIAj8FfwTIRohGyATIAj8FSEcIR0gFyAXQj+HIBIgGfwVIBEgBfwV/BMgECAG",
-  "/BX8EyAPIAf8FfwT/BMgG0I2iCAaQgqGhCAdQv////////8fg3xCgIAm/BX8EyEIIRMgGCAYQj+HIB1CNoggHEIKhoRCgIAm/BX8EyAKQv//////",
-  "//8fg0IA/BMgE0I2iCAIQgqGhCAIQjaH/BMhByESIBQgFEI/hyAPIBn8FfwTIApCNoggCUIKhoQgDEL/////////H4N8QoCAJvwV/BMgEkIxiCAH",
-  "Qg+GhEKAmAH8FfwTIQghFyAVIBVCP4cgECAZ/BUgDyAF/BX8E/wTIAxCNoggC0IKhoQgDkL/////////H4N8QoCAJvwV/BMgF0I2iCAIQgqGhCAI",
-  "QjaH/BMhByEJIBYgFkI/hyARIBn8FSAQIAX8FfwTIA8gBvwV/BP8EyAOQjaIIA1CCoaEIBtC/////////x+DfEKAgCb8FfwTIAlCNoggB0IKhoQg",
-  "B0I2h/wTIQghCiATQv////////8fg0IAIApCNoggCEIKhoQgCEI2h/wTIQUhBiAAIBdC/////////x+DNwMAIAAgCUL/////////H4M3AwggACAK",
-  "Qv////////8fgzcDECAAIAZC/////////x+DNwMYIAAgEkL/////////AIMgBkI2iCAFQgqGhHw3AyALtQUBFH4gASkDACEDIAEpAwghBCABKQMQ",
-  "IQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMQgBCACAMIAP8FSALIAT8FfwTIAogBfwV/BMgCSAG/BX8",
-  "EyAIIAf8FfwT/BQhDSEOQgBCACAMIAT8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8E/wUIQ8hEEIAQgAgDCAF/BUgCyAG/BX8EyAKIAf8FfwT/BQh",
-  "ESESQgBCACAMIAb8FSALIAf8FfwT/BQhEyEUQgBCACAMIAf8FfwUIRUhFiAUQjaIIBNCCoaEIBZC/////////x+DfEKAgCb8FSALIAP8FSAKIAT8",
-  "FfwTIAkgBfwV/BMgCCAG/BX8E/wUIQchDCAWQjaIIBVCCoaEQoCAJvwVIA5C/////////x+DQgD8EyAMQjaIIAdCCoaEIAdCNof8EyEGIQsgDkI2",
-  "iCANQgqGhCAQQv////////8fg3xCgIAm/BUgCCAD/BX8FCALQjGIIAZCD4aEQoCYAfwV/BMhByETIBBCNoggD0IKhoQgEkL/////////H4N8QoCA",
-  "JvwVIAkgA/wVIAggBPwV/BP8FCATQjaIIAdCCoaEIAdCNof8EyEGIQ0gEkI2iCARQgqGhCAUQv////////8fg3xCgIAm/BUgCiAD/BUgCSAE/BX8",
-  "EyAIIAX8FfwT/BQgDUI2iCAGQgqGhCAGQjaH/BMhByEOIAxC/////////x+DQgAgDkI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgE0L/////////H4M3",
-  "AwAgACANQv////////8fgzcDCCAAIA5C/////////x+DNwMQIAAgBEL/////////H4M3AxggACALQv////////8AgyAEQjaIIANCCoaEfDcDIAv0",
-  "AQELfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgByAMQgGGfSEN",
-  "IAMgCEIBhn0gDUIxh0KAmAF+fCEHIAQgCUIBhn0gB0I2h3whAyAFIApCAYZ9IANCNod8IQQgBiALQgGGfSAEQjaHfCEFIAAgB0L/////////H4M3",
-  "AwAgACADQv////////8fgzcDCCAAIARC/////////x+DNwMQIAAgBUL/////////H4M3AxggACANQv////////8AgyAFQjaHfDcDIAvsBQEUfiAB",
-  "KQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIpAwAhCSACKQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyAD",
-  "KQMQIRAgAykDGCERIAMpAyAhEiAEQgGGIAl9IRMgBUIBhiAKfSEEIAZCAYYgC30hBSAHQgGGIAx9IQYgCEIBhiANfSEHIBIgE/wVIBEgBPwV/BMg",
-  "ECAF/BX8EyAPIAb8FfwTIA4gB/wV/BMhCCEJIBIgBPwVIBEgBfwV/BMgECAG/BX8EyAPIAf8FfwTIQohCyASIAX8FSARIAb8FfwTIBAgB/wV/BMh",
-  "DCENIBIgBvwVIBEgB/wV/BMhFCEVIBIgB/wVIRYhFyARIBP8FSAQIAT8FfwTIA8gBfwV/BMgDiAG/BX8EyAVQjaIIBRCCoaEIBdC/////////x+D",
-  "fEKAgCb8FfwTIQchEiAXQjaIIBZCCoaEQoCAJvwVIAlC/////////x+DQgD8EyASQjaIIAdCCoaEIAdCNof8EyEGIREgDiAT/BUgCUI2iCAIQgqG",
-  "hCALQv////////8fg3xCgIAm/BX8EyARQjGIIAZCD4aEQoCYAfwV/BMhByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xC",
-  "gIAm/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8EyAOIAX8FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCAJvwV/BMg",
-  "CEI2iCAGQgqGhCAGQjaH/BMhByEJIBJC/////////x+DQgAgCUI2iCAHQgqGhCAHQjaH/BMhBCEFIAAgFEL/////////H4M3AwAgACAIQv//////",
-  "//8fgzcDCCAAIAlC/////////x+DNwMQIAAgBUL/////////H4M3AxggACARQv////////8AgyAFQjaIIARCCoaEfDcDIAuAAQECfiABKQMAIQRC",
-  "ASAEfSEFIAAgAikDACAFfiADKQMAIAR+fDcDACAAIAIpAwggBX4gAykDCCAEfnw3AwggACACKQMQIAV+IAMpAxAgBH58NwMQIAAgAikDGCAFfiAD",
-  "KQMYIAR+fDcDGCAAIAIpAyAgBX4gAykDICAEfnw3AyALnwEBAn4gASkDECECIAAgASkDACABKQMIQhiGfCACQj+DQjCGfDcDACABKQMgIQMgACAC",
-  "QgaHIAEpAxhCEoZ8IANC/x+DQiqGfDcDCCABKQMwIQIgACADQgyHIAEpAyhCDIZ8IAJC//8Pg0Ikhnw3AxAgACACQhKHIAEpAzhCBoZ8IAEpA0BC",
-  "HoZ8NwMYIAAgASkDSCABKQNQQhiGfDcDIAv1BAEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL/",
-  "//8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv//D4NCBoZ8IAJCGId8QoCAgAR8IQUgACAFQv///weD",
-  "QoCAgHx8NwMQIANCEochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMYIAEpAxAhBCACQhiHIARC/x+DQgyGfCADQhiH",
-  "fEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDICAEQgyHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDKCABKQMYIQQg",
-  "AkIYhyAEQj+DQhKGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDMCAEQgaHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8H",
-  "g0KAgIB8fDcDOCACQhiHIANCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwNAIAEpAyAhAiACQv///weDIARCGId8QoCAgAR8IQMgACADQv//",
-  "/weDQoCAgHx8NwNIIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNQIAAgBEIYhyACQhiHfDcDWCAAQgA3A2Ag",
-  "AEIANwNoIABCADcDcCAAQgA3A3ggAEIANwOAASAAQgA3A4gBIABCADcDkAEgAEIANwOYASAAQgA3A6ABIABCADcDqAEL6AQBBX9B0AJBqAJBkCMQ",
-  "DkHIA0GoAkG4IxAPQfgCQcgDQagCQeAjEBBByANB0AJB+AIQD0HwA0HIAxANQZgEQfADQcgDEA9B8ANBmARB8AMQD0HABEHwAxANQZgEQcAEQZgE",
-  "EA9B8ANBmARB8AMQD0HwA0HwA0GYBBAPQZgEQfADEA1BBCEEA0BBmARBmAQQDSAEQQFrIgQNAAtB8ANBmARB8AMQD0GYBEHwAxANQQkhBANAQZgE",
-  "QZgEEA0gBEEBayIEDQALQZgEQZgEQfADEA9BwARBmAQQDUETIQQDQEHABEHABBANIARBAWsiBA0AC0GYBEHABEGYBBAPQcAEQZgEEA1BJyEEA0BB",
-  "wARBwAQQDSAEQQFrIgQNAAtBmARBwARBmAQQD0HABEGYBBANQc8AIQQDQEHABEHABBANIARBAWsiBA0AC0HABEHABEGYBBAPQcAEQcAEEA1BzwAh",
-  "BANAQcAEQcAEEA0gBEEBayIEDQALQZgEQcAEQZgEEA9BmARBmAQQDUEJIQQDQEGYBEGYBBANIARBAWsiBA0AC0HwA0GYBEHwAxAPQfADQfADEA1B",
-  "8ANB8AMQDUHIA0HwA0HIAxAPQaADQdACQcgDEA9ByANB+AJBoAMQD0HIA0HIA0GgA0HQAhARQQBByAMQJhAAIQAgAEEBcwRAQaADQaADQYgkEA8L",
-  "QcgDQfgCQaADEA9ByANByANBoANB0AIQEUHwA0GgA0GoAhAPQZgEQaADQagCEBJB8ANB8ANBmAQQD0EAQcgDECYQACEBQQBB8AMQJhAAIQIgASAC",
-  "QQFzcSEDQcQBIAM2AgALux8BFH9B8BxBqAIQDUGYHUHQAkHwHBAOQeAFQagCQdACEBNBwB1B4AVBmB0QFEHoHUGwJEHwHEGYHRAVQZAeQcAdQegd",
-  "EA9BuB5BmB1B8BxBmB0QFkHwHEGYHUHwHEHoHRAWQegdQbgeQZAeEBNBkB5BuB5BkB4QF0HAHUHAHUHYJBAPQZgdQcAdQZgdEA9BiAZB0AJBqAIQ",
-  "F0HAHUGIBkGQHhAPQbgeQeAFQegdQcAdEBBB4B5BqAJB0AIQD0HgHkHgHkGYHRAPQYgfQfAcQeAeQbgeQcAdEBhBsB9B8BxB4B5BuB4QGUHIA0Hw",
-  "HEHgHkHwHEHgHhAaQYAHQbAfQYgfEBdB4B5BgAdBkB4QD0HYBkGwH0GIHxATQYgfQdgGQegdQeAeEBBBsB9BuB5BwB1BuB4QFkGwH0GwH0GYHRAP",
-  "QdgfQcgDQfAcQbAfEBtBgCBBiB9B4B5B2B8QFkGoIEGwH0HYH0GIHxAZQfADQbAfQdgfQdgfEBlB+AdBqCBBgCAQF0GwH0H4B0GQHhAPQdAHQagg",
-  "QYAgEBNB2B9B0AdB6B1BsB8QEEGAIEGIH0HgHkGIHxAWQYAgQYAgQZgdEA9BqCBB8ANB8BxBgCAQG0HQIEHYH0GwH0GoIBAWQfggQYAgQaggQdgf",
-  "EBlBmARBgCBBqCBBqCAQGUHwCEH4IEHQIBAXQYAgQfAIQZAeEA9ByAhB+CBB0CAQE0GoIEHICEHoHUGAIBAQQdAgQdgfQbAfQdgfEBZB0CBB0CBB",
-  "mB0QD0H4IEGYBEHwHEHQIBAbQaAhQaggQYAgQfggEBZByCFB0CBB+CBBqCAQGUHABEHQIEH4IEH4IBAZQegJQcghQaAhEBdB0CBB6AlBkB4QD0HA",
-  "CUHIIUGgIRATQfggQcAJQegdQdAgEBBBoCFBqCBBgCBBqCAQFkGgIUGgIUGYHRAPQcghQcAEQfAcQaAhEBtB8CFB+CBB0CBByCEQFkGYIkGgIUHI",
-  "IUH4IBAZQegEQaAhQcghQcghEBlB4ApBmCJB8CEQF0GgIUHgCkGQHhAPQbgKQZgiQfAhEBNByCFBuApB6B1BoCEQEEHwIUH4IEHQIEH4IBAWQfAh",
-  "QfAhQZgdEA9BmCJB6ARB8BxB8CEQG0HAIkHIIUGgIUGYIhAWQegiQfAhQZgiQcghEBlBkAVB8CFBmCJBmCIQGUHYC0HoIkHAIhAXQZAeQdgLQZAe",
-  "EA9BsAtB6CJBwCIQE0HoHUGwC0HoHUGQHhAQQfAhQcghQaAhQcghEBZBmB1B8CFBmB0QD0HwHEGQBUHwHEGYHRAbQfAhQegdQZAeQfAcEBZBmCJB",
-  "mB1B8BxB6B0QGUG4BUGYHUHwHEHwHBAZQfAcQagCQdgkEA9BsAZB8BxB0AIQD0HwHEG4HkHAHUHYJBAWQagHQfAcQbgeEA9B8BxBiB9B4B5B2CQQ",
-  "FkGgCEHwHEGIHxAPQfAcQdgfQbAfQdgkEBZBmAlB8BxB2B8QD0HwHEGoIEGAIEHYJBAWQZAKQfAcQaggEA9B8BxB+CBB0CBB2CQQFkGIC0HwHEH4",
-  "IBAPQfAcQcghQaAhQdgkEBZBgAxB8BxByCEQD0GoDEGYIkHwIRATQdAMQZgiQfAhEBdB8BxB6B1BkB5B2CQQFkH4DEHwHEHoHRAPQfAcQfgCEA1B",
-  "mB1BoANB8BwQDkG4D0H4AkGgAxATQcAdQbgPQZgdEBRB6B1BsCRB8BxBmB0QFUGQHkHAHUHoHRAPQbgeQZgdQfAcQZgdEBZB8BxBmB1B8BxB6B0Q",
-  "FkHoHUG4HkGQHhATQZAeQbgeQZAeEBdBwB1BwB1B2CQQD0GYHUHAHUGYHRAPQeAPQaADQfgCEBdBwB1B4A9BkB4QD0G4HkG4D0HoHUHAHRAQQeAe",
-  "QfgCQaADEA9B4B5B4B5BmB0QD0GIH0HwHEHgHkG4HkHAHRAYQbAfQfAcQeAeQbgeEBlBoA1B8BxB4B5B8BxB4B4QGkHYEEGwH0GIHxAXQeAeQdgQ",
-  "QZAeEA9BsBBBsB9BiB8QE0GIH0GwEEHoHUHgHhAQQbAfQbgeQcAdQbgeEBZBsB9BsB9BmB0QD0HYH0GgDUHwHEGwHxAbQYAgQYgfQeAeQdgfEBZB",
-  "qCBBsB9B2B9BiB8QGUHIDUGwH0HYH0HYHxAZQdARQaggQYAgEBdBsB9B0BFBkB4QD0GoEUGoIEGAIBATQdgfQagRQegdQbAfEBBBgCBBiB9B4B5B",
-  "iB8QFkGAIEGAIEGYHRAPQaggQcgNQfAcQYAgEBtB0CBB2B9BsB9BqCAQFkH4IEGAIEGoIEHYHxAZQfANQYAgQaggQaggEBlByBJB+CBB0CAQF0GA",
-  "IEHIEkGQHhAPQaASQfggQdAgEBNBqCBBoBJB6B1BgCAQEEHQIEHYH0GwH0HYHxAWQdAgQdAgQZgdEA9B+CBB8A1B8BxB0CAQG0GgIUGoIEGAIEH4",
-  "IBAWQcghQdAgQfggQaggEBlBmA5B0CBB+CBB+CAQGUHAE0HIIUGgIRAXQdAgQcATQZAeEA9BmBNByCFBoCEQE0H4IEGYE0HoHUHQIBAQQaAhQagg",
-  "QYAgQaggEBZBoCFBoCFBmB0QD0HIIUGYDkHwHEGgIRAbQfAhQfggQdAgQcghEBZBmCJBoCFByCFB+CAQGUHADkGgIUHIIUHIIRAZQbgUQZgiQfAh",
-  "EBdBoCFBuBRBkB4QD0GQFEGYIkHwIRATQcghQZAUQegdQaAhEBBB8CFB+CBB0CBB+CAQFkHwIUHwIUGYHRAPQZgiQcAOQfAcQfAhEBtBwCJByCFB",
-  "oCFBmCIQFkHoIkHwIUGYIkHIIRAZQegOQfAhQZgiQZgiEBlBsBVB6CJBwCIQF0GQHkGwFUGQHhAPQYgVQegiQcAiEBNB6B1BiBVB6B1BkB4QEEHw",
-  "IUHIIUGgIUHIIRAWQZgdQfAhQZgdEA9B8BxB6A5B8BxBmB0QG0HwIUHoHUGQHkHwHBAWQZgiQZgdQfAcQegdEBlBkA9BmB1B8BxB8BwQGUHwHEH4",
-  "AkHYJBAPQYgQQfAcQaADEA9B8BxBuB5BwB1B2CQQFkGAEUHwHEG4HhAPQfAcQYgfQeAeQdgkEBZB+BFB8BxBiB8QD0HwHEHYH0GwH0HYJBAWQfAS",
-  "QfAcQdgfEA9B8BxBqCBBgCBB2CQQFkHoE0HwHEGoIBAPQfAcQfggQdAgQdgkEBZB4BRB8BxB+CAQD0HwHEHIIUGgIUHYJBAWQdgVQfAcQcghEA9B",
-  "gBZBmCJB8CEQE0GoFkGYIkHwIRAXQfAcQegdQZAeQdgkEBZB0BZB8BxB6B0QD0H4FkGAJRAcQaAXQaglEBxByBdBqCUQHEGMAigCAEEBEAQhAAJA",
-  "A0AgAEEASARADAILQYgCIAAQDCEBIAFBAEYhAkHwHEH4FhANQfAXQaAXQfAcEA5BmBhB+BZBoBdB8BcQHUGYHUHIF0HIF0HwHEHwFxAeQfgWQZgY",
-  "QZgdEA9BoBdB8BdB8BxB8BcQFkHIF0HwF0HwHEGYHRAWAkAgAgRADAELIAFBH3UhAyABIANzIAMQBEEBdUEgEAohBEHAGCAEQQJ0KALQYRAcQegY",
-  "IARBAnQoAtBiEBxBkBkgBEECdCgC0GMQHCABQQBIBEBB8BxBoBdB+BZBwBgQH0GYHUGgF0H4FkHoGEHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BkBkQ",
-  "IUGYGEGYHUHwHBAiQfgWQcgXQcAdQZgYECNBoBdByBdBwB1BmB0QGUHIF0HIF0HAHUHIF0HAHRAaQfAXQZgdEBwMAQtB8BxBoBdB+BZB6BgQH0GY",
-  "HUGgF0H4FkHAGEHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BkBkQD0GYGEGYHUHwHBAiQfgWQcgXQcAdQZgYECNBoBdByBdBwB1BmB0QGUHIF0HIF0HA",
-  "HUHIF0HAHRAaQfAXQZgdEBwLQZACIAAQDCEFIAVBAEYhBgJAIAYEQAwBCyAFQR91IQcgBSAHcyAHEARBAXVBIBAKIQhBuBkgCEECdCgC0GQQHEHg",
-  "GSAIQQJ0KALQZRAcQYgaIAhBAnQoAtBmEBwgBUEASARAQfAcQaAXQfgWQbgZEB9BmB1BoBdB+BZB4BlB8BwQIEHAHUGYGEHwFxAPQcAdQcAdQYga",
-  "ECFBmBhBmB1B8BwQIkH4FkHIF0HAHUGYGBAjQaAXQcgXQcAdQZgdEBlByBdByBdBwB1ByBdBwB0QGkHwF0GYHRAcDAELQfAcQaAXQfgWQeAZEB9B",
-  "mB1BoBdB+BZBuBlB8BwQIEHAHUGYGEHwFxAPQcAdQcAdQYgaEA9BmBhBmB1B8BwQIkH4FkHIF0HAHUGYGBAjQaAXQcgXQcAdQZgdEBlByBdByBdB",
-  "wB1ByBdBwB0QGkHwF0GYHRAcC0GYAiAAEAwhCSAJQQBGIQoCQCAKBEAMAQsgCUEfdSELIAkgC3MgCxAEQQF1QQgQCiEMQbAaIAxBAnQoAtBnEBxB",
-  "2BogDEECdCgC8GcQHEGAGyAMQQJ0KAKQaBAcQagbIAxBAnQoArBoEBwgCUEASARAQfAcQaAXQfgWQbAaEB9BmB1BoBdB+BZB2BpB8BwQIEHAHUGY",
-  "GEHwFxAPQcAdQcAdQYAbECFB6B1ByBdBqBtBwB0QG0GYGEGYHUHwHBAiQfgWQZgYQegdEA9BoBdBwB1B6B1BmB0QGUHIF0HAHUHoHUHoHRAZQfAX",
-  "QZgdEBwMAQtB8BxBoBdB+BZB2BoQH0GYHUGgF0H4FkGwGkHwHBAgQcAdQZgYQfAXEA9BwB1BwB1BgBsQD0HoHUHIF0GoG0HAHRAbQZgYQZgdQfAc",
-  "ECJB+BZBmBhB6B0QD0GgF0HAHUHoHUGYHRAZQcgXQcAdQegdQegdEBlB8BdBmB0QHAtBoAIgABAMIQ0gDUEARiEOAkAgDgRADAELIA1BH3UhDyAN",
-  "IA9zIA8QBEEBdUEIEAohEEHQGyAQQQJ0KALQaBAcQfgbIBBBAnQoAvBoEBxBoBwgEEECdCgCkGkQHEHIHCAQQQJ0KAKwaRAcIA1BAEgEQEHwHEGg",
-  "F0H4FkHQGxAfQZgdQaAXQfgWQfgbQfAcECBBwB1BmBhB8BcQD0HAHUHAHUGgHBAhQegdQcgXQcgcQcAdEBtB+BZBmB1B8BxB6B0QFkGgF0HAHUHo",
-  "HUGYHRAZQcgXQcAdQegdQegdEBkMAQtB8BxBoBdB+BZB+BsQH0GYHUGgF0H4FkHQG0HwHBAgQcAdQZgYQfAXEA9BwB1BwB1BoBwQD0HoHUHIF0HI",
-  "HEHAHRAbQfgWQZgdQfAcQegdEBZBoBdBwB1B6B1BmB0QGUHIF0HAHUHoHUHoHRAZCyAAQQEQBCEADAALC0HwHEGgF0HIFxAXQQBB8BwQJhAAIREg",
-  "ESESQYACIBI2AgALC+kIDgBB0OEAC4AB0BIAAPgSAAAgEwAASBMAAHATAACYEwAAwBMAAOgTAAAQFAAAOBQAAGAUAACIFAAAsBQAANgUAAAAFQAA",
-  "KBUAAFAVAAB4FQAAoBUAAMgVAADwFQAAGBYAAEAWAABoFgAAkBYAALgWAADgFgAACBcAADAXAABYFwAAgBcAAKgXAAAAQdDiAAuAAdAXAAD4FwAA",
-  "IBgAAEgYAABwGAAAmBgAAMAYAADoGAAAEBkAADgZAABgGQAAiBkAALAZAADYGQAAABoAACgaAABQGgAAeBoAAKAaAADIGgAA8BoAABgbAABAGwAA",
-  "aBsAAJAbAAC4GwAA4BsAAAgcAAAwHAAAWBwAAIAcAACoHAAAAEHQ4wALgAHQHAAA+BwAACAdAABIHQAAcB0AAJgdAADAHQAA6B0AABAeAAA4HgAA",
-  "YB4AAIgeAACwHgAA2B4AAAAfAAAoHwAAUB8AAHgfAACgHwAAyB8AAPAfAAAYIAAAQCAAAGggAACQIAAAuCAAAOAgAAAIIQAAMCEAAFghAACAIQAA",
-  "qCEAAABB0OQAC4AB0CEAAPghAAAgIgAASCIAAHAiAACYIgAAwCIAAOgiAAAQIwAAOCMAAGAjAACIIwAAsCMAANgjAAAAJAAAKCQAAFAkAAB4JAAA",
-  "oCQAAMgkAADwJAAAGCUAAEAlAABoJQAAkCUAALglAADgJQAACCYAADAmAABYJgAAgCYAAKgmAAAAQdDlAAuAAdAmAAD4JgAAICcAAEgnAABwJwAA",
-  "mCcAAMAnAADoJwAAECgAADgoAABgKAAAiCgAALAoAADYKAAAACkAACgpAABQKQAAeCkAAKApAADIKQAA8CkAABgqAABAKgAAaCoAAJAqAAC4KgAA",
-  "4CoAAAgrAAAwKwAAWCsAAIArAACoKwAAAEHQ5gALgAHQKwAA+CsAACAsAABILAAAcCwAAJgsAADALAAA6CwAABAtAAA4LQAAYC0AAIgtAACwLQAA",
-  "2C0AAAAuAAAoLgAAUC4AAHguAACgLgAAyC4AAPAuAAAYLwAAQC8AAGgvAACQLwAAuC8AAOAvAAAIMAAAMDAAAFgwAACAMAAAqDAAAABB0OcACyDg",
-  "AgAAWAMAANADAABIBAAAwAQAADgFAACwBQAAKAYAAABB8OcACyAIAwAAgAMAAPgDAABwBAAA6AQAAGAFAADYBQAAUAYAAABBkOgACyAwAwAAqAMA",
-  "ACAEAACYBAAAEAUAAIgFAAAABgAAeAYAAABBsOgACyCoEgAAyAEAAPABAAAYAgAAQAIAAGgCAACQAgAAuAIAAABB0OgACyC4BwAAMAgAAKgIAAAg",
-  "CQAAmAkAABAKAACICgAAAAsAAABB8OgACyDgBwAAWAgAANAIAABICQAAwAkAADgKAACwCgAAKAsAAABBkOkACyAICAAAgAgAAPgIAABwCQAA6AkA",
-  "AGAKAADYCgAAUAsAAABBsOkACyCoEgAAoAYAAMgGAADwBgAAGAcAAEAHAABoBwAAkAcAAA",
-],
+  hex: "\
+0061736d01000000012c086000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060057f7f7f7f7f0002230302\
+6a730669735a65726f0000026a7306696e766572740001026a73046661696c000203272603030303030303030303040505060605050506060507\
+06070604060706070505060604040101050301000107930327066d656d6f727902000673656c656374002405656e7465720025056c6561766500\
+2603615e32000d05615e322b62000e03612a62000f05612a622b63001005612a622d63001107615e322b625e32001203612b62001305615e322d\
+62001407612b322a622d6300150928612d322a62292a63001603612d6200170f28322a612d62292a28632d322a642900180928322a612b62292a\
+6300190f28322a612b62292a28322a632d6429001a0928322a61292a622d63001b0161001c0928612b62295e322d63001d0d28322a61292a622b\
+322a632d64001e0728612d62292a63001f0928612b62292a632b64002006612a282d6229002105612d322a6200220928322a612d62292a630023\
+04706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e6344\
+6976000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08\
+666f726d756c6130002708666f726d756c613100280af59d01261d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01\
+017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b\
+1500200020017622004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f\
+4671720440410010020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20\
+000b1400200028020020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bbc0401127e200129030021022001\
+290308210320012903102104200129031821052001290320210620024201862107200342018621082004420186210920042004fc1520082005fc\
+15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210d20052005fc1520092006fc15fc13210e210f20054201862006\
+fc152109211020062006fc152111211220082004fc1520072005fc15fc1320104236882009420a8684201242ffffffffffffff1f837c42808026\
+fc15fc132106211320124236882011420a868442808026fc15200b42ffffffffffffff1f834200fc1320134236882006420a86842006423687fc\
+132105210820022002fc15200b423688200a420a8684200d42ffffffffffffff1f837c42808026fc15fc1320084231882005420f868442809801\
+fc15fc132106210920072003fc15200d423688200c420a8684200f42ffffffffffffff1f837c42808026fc15fc1320094236882006420a868420\
+06423687fc132102210520032003fc1520072004fc15fc13200f423688200e420a8684201042ffffffffffffff1f837c42808026fc15fc132005\
+4236882002420a86842002423687fc132106210a201342ffffffffffffff1f834200200a4236882006420a86842006423687fc13210221032000\
+200942ffffffffffffff1f833703002000200542ffffffffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffffff\
+ffffff1f833703182000200842ffffffffffffff008320034236882002420a86847c3703200b8c0501177e200129030021032001290308210420\
+012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200342\
+0186210d2004420186210e2005420186210f20052005fc15200e2006fc15fc13200d2007fc15fc1321102111200f2006fc15200e2007fc15fc13\
+2112211320062006fc15200f2007fc15fc132114211520064201862007fc15210f211620072007fc1521172118200b200b423f87200e2005fc15\
+200d2006fc15fc13fc132016423688200f420a8684201842ffffffffffffff1f837c42808026fc15fc1321072119200c200c423f872018423688\
+2017420a868442808026fc15fc13201142ffffffffffffff1f834200fc1320194236882007420a86842007423687fc132106210b20082008423f\
+8720032003fc15fc1320114236882010420a8684201342ffffffffffffff1f837c42808026fc15fc13200b4231882006420f868442809801fc15\
+fc132107210c20092009423f87200d2004fc15fc1320134236882012420a8684201542ffffffffffffff1f837c42808026fc15fc13200c423688\
+2007420a86842007423687fc1321032106200a200a423f8720042004fc15200d2005fc15fc13fc1320154236882014420a8684201642ffffffff\
+ffffff1f837c42808026fc15fc1320064236882003420a86842003423687fc1321072108201942ffffffffffffff1f8342002008423688200742\
+0a86842007423687fc13210321042000200c42ffffffffffffff1f833703002000200642ffffffffffffff1f833703082000200842ffffffffff\
+ffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff008320044236882003420a86847c3703200b97050114\
+7e200129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a20\
+02290318210b2002290320210c200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13210d210e200c20\
+04fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13210f2110200c2005fc15200b2006fc15fc13200a2007fc15fc132111211220\
+0c2006fc15200b2007fc15fc1321132114200c2007fc1521152116200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc1320\
+144236882013420a8684201642ffffffffffffff1f837c42808026fc15fc132107210c20164236882015420a868442808026fc15200e42ffffff\
+ffffffff1f834200fc13200c4236882007420a86842007423687fc132106210b20082003fc15200e423688200d420a8684201042ffffffffffff\
+ff1f837c42808026fc15fc13200b4231882006420f868442809801fc15fc132107211320092003fc1520082004fc15fc132010423688200f420a\
+8684201242ffffffffffffff1f837c42808026fc15fc1320134236882007420a86842007423687fc132106210d200a2003fc1520092004fc15fc\
+1320082005fc15fc1320124236882011420a8684201442ffffffffffffff1f837c42808026fc15fc13200d4236882006420a86842006423687fc\
+132107210e200c42ffffffffffffff1f834200200e4236882007420a86842007423687fc13210321042000201342ffffffffffffff1f83370300\
+2000200d42ffffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffff\
+ffffffffff008320044236882003420a86847c3703200be70501197e200129030021042001290308210520012903102106200129031821072001\
+2903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903\
+1021102003290318211120032903202112200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13211321\
+14200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc1321152116200d2006fc15200c2007fc15fc13200b2008fc15fc1321\
+172118200d2007fc15200c2008fc15fc132119211a200d2008fc15211b211c20112011423f87200c2004fc15200b2005fc15fc13200a2006fc15\
+fc1320092007fc15fc13fc13201a4236882019420a8684201c42ffffffffffffff1f837c42808026fc15fc132108210d20122012423f87201c42\
+3688201b420a868442808026fc15fc13201442ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c200e200e\
+423f8720092004fc15fc1320144236882013420a8684201642ffffffffffffff1f837c42808026fc15fc13200c4231882007420f868442809801\
+fc15fc1321082111200f200f423f87200a2004fc1520092005fc15fc13fc1320164236882015420a8684201842ffffffffffffff1f837c428080\
+26fc15fc1320114236882008420a86842008423687fc132107210e20102010423f87200b2004fc15200a2005fc15fc1320092006fc15fc13fc13\
+20184236882017420a8684201a42ffffffffffffff1f837c42808026fc15fc13200e4236882007420a86842007423687fc132108210f200d42ff\
+ffffffffffff1f834200200f4236882008420a86842008423687fc13210421052000201142ffffffffffffff1f833703002000200e42ffffffff\
+ffffff1f833703082000200f42ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff00832005\
+4236882004420a86847c3703200be70501197e200129030021042001290308210520012903102106200129031821072001290320210820022903\
+0021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821\
+1120032903202112200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc1321132114200d2005fc15200c\
+2006fc15fc13200b2007fc15fc13200a2008fc15fc1321152116200d2006fc15200c2007fc15fc13200b2008fc15fc1321172118200d2007fc15\
+200c2008fc15fc132119211a200d2008fc15211b211c200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc1320112011423f\
+87fc14201a4236882019420a8684201c42ffffffffffffff1f837c42808026fc15fc132108210d201c423688201b420a868442808026fc152012\
+2012423f87fc14201442ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c20092004fc15200e200e423f87\
+fc1420144236882013420a8684201642ffffffffffffff1f837c42808026fc15fc13200c4231882007420f868442809801fc15fc132108211120\
+0a2004fc1520092005fc15fc13200f200f423f87fc1420164236882015420a8684201842ffffffffffffff1f837c42808026fc15fc1320114236\
+882008420a86842008423687fc132107210e200b2004fc15200a2005fc15fc1320092006fc15fc1320102010423f87fc1420184236882017420a\
+8684201a42ffffffffffffff1f837c42808026fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f8342\
+00200f4236882008420a86842008423687fc13210421052000201142ffffffffffffff1f833703002000200e42ffffffffffffff1f8337030820\
+00200f42ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff008320054236882004420a8684\
+7c3703200bef0501187e200129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821\
+092002290310210a2002290318210b2002290320210c2003420186210d2004420186210e2005420186210f200842018621102009420186211120\
+0a420186211220052005fc15200a200afc15fc13200e2006fc15fc13200d2007fc15fc132011200bfc15fc132010200cfc15fc1321132114200f\
+2006fc15200e2007fc15fc132012200bfc15fc132011200cfc15fc132115211620062006fc15200b200bfc15fc13200f2007fc15fc132012200c\
+fc15fc132117211820064201862007fc15200b420186200cfc15fc13210f211220072007fc15200c200cfc15fc132119211a200e2005fc15200d\
+2006fc15fc132011200afc15fc132010200bfc15fc132012423688200f420a8684201a42ffffffffffffff1f837c42808026fc15fc132107210c\
+201a4236882019420a868442808026fc15201442ffffffffffffff1f834200fc13200c4236882007420a86842007423687fc132106210b200320\
+03fc1520082008fc15fc1320144236882013420a8684201642ffffffffffffff1f837c42808026fc15fc13200b4231882006420f868442809801\
+fc15fc132107210e200d2004fc1520102009fc15fc1320164236882015420a8684201842ffffffffffffff1f837c42808026fc15fc13200e4236\
+882007420a86842007423687fc132103210620042004fc1520092009fc15fc13200d2005fc15fc132010200afc15fc1320184236882017420a86\
+84201242ffffffffffffff1f837c42808026fc15fc1320064236882003420a86842003423687fc1321072108200c42ffffffffffffff1f834200\
+20084236882007420a86842007423687fc13210321042000200e42ffffffffffffff1f833703002000200642ffffffffffffff1f833703082000\
+200842ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff008320044236882003420a86847c\
+3703200be501010b7e20012903002103200129030821042001290310210520012903182106200129032021072002290300210820022903082109\
+2002290310210a2002290318210b2002290320210c2007200c7c210d200320087c200d423187428098017e7c2107200420097c20074236877c21\
+032005200a7c20034236877c21042006200b7c20044236877c21052000200742ffffffffffffff1f833703002000200342ffffffffffffff1f83\
+3703082000200442ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200d42ffffffffffffff008320054236877c37\
+03200b8c0501177e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
+02290310210a2002290318210b2002290320210c2003420186210d2004420186210e2005420186210f20052005fc15200e2006fc15fc13200d20\
+07fc15fc1321102111200f2006fc15200e2007fc15fc132112211320062006fc15200f2007fc15fc132114211520064201862007fc15210f2116\
+20072007fc1521172118200e2005fc15200d2006fc15fc13200b200b423f87fc142016423688200f420a8684201842ffffffffffffff1f837c42\
+808026fc15fc132107211920184236882017420a868442808026fc15200c200c423f87fc14201142ffffffffffffff1f834200fc132019423688\
+2007420a86842007423687fc132106210b20032003fc1520082008423f87fc1420114236882010420a8684201342ffffffffffffff1f837c4280\
+8026fc15fc13200b4231882006420f868442809801fc15fc132107210c200d2004fc1520092009423f87fc1420134236882012420a8684201542\
+ffffffffffffff1f837c42808026fc15fc13200c4236882007420a86842007423687fc132103210620042004fc15200d2005fc15fc13200a200a\
+423f87fc1420154236882014420a8684201642ffffffffffffff1f837c42808026fc15fc1320064236882003420a86842003423687fc13210721\
+08201942ffffffffffffff1f83420020084236882007420a86842007423687fc13210321042000200c42ffffffffffffff1f8337030020002006\
+42ffffffffffffff1f833703082000200842ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffff\
+ff008320044236882003420a86847c3703200ba60201107e20012903002104200129030821052001290310210620012903182107200129032021\
+08200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003290310211020\
+03290318211120032903202112200820127d200d4201867c21132004200e7d20094201867c2013423187428098017e7c21082005200f7d200a42\
+01867c20084236877c2104200620107d200b4201867c20044236877c2105200720117d200c4201867c20054236877c21062000200842ffffffff\
+ffffff1f833703002000200442ffffffffffffff1f833703082000200542ffffffffffffff1f833703102000200642ffffffffffffff1f833703\
+182000201342ffffffffffffff008320064236877c3703200bec0501147e20012903002104200129030821052001290310210620012903182107\
+20012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003\
+29031021102003290318211120032903202112200420094201867d21132005200a4201867d21042006200b4201867d21052007200c4201867d21\
+062008200d4201867d210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc132108210920122004fc\
+1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc1520112006fc15fc1320102007fc15fc13210c210d201220\
+06fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc13201542\
+36882014420a8684201742ffffffffffffff1f837c42808026fc15fc132107211220174236882016420a868442808026fc15200942ffffffffff\
+ffff1f834200fc1320124236882007420a86842007423687fc1321062111200e2013fc1520094236882008420a8684200b42ffffffffffffff1f\
+837c42808026fc15fc1320114231882006420f868442809801fc15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684\
+200d42ffffffffffffff1f837c42808026fc15fc1320144236882007420a86842007423687fc132106210820102013fc15200f2004fc15fc1320\
+0e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c42808026fc15fc1320084236882006420a86842006423687fc1321\
+072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421052000201442ffffffffffffff1f833703002000\
+200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000201142ffffffff\
+ffffff008320054236882004420a86847c3703200be501010b7e2001290300210320012903082104200129031021052001290318210620012903\
+20210720022903002108200229030821092002290310210a2002290318210b2002290320210c2007200c7d210d200320087d200d423187428098\
+017e7c2107200420097d20074236877c21032005200a7d20034236877c21042006200b7d20044236877c21052000200742ffffffffffffff1f83\
+3703002000200342ffffffffffffff1f833703082000200442ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200d\
+42ffffffffffffff008320054236877c3703200bc10601157e200129030021052001290308210620012903102107200129031821082001290320\
+21092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f2003290308211020032903102111\
+200329031821122003290320211320042903002114200429030821152004290310211620042903182117200429032021182005420186200a7d21\
+192006420186200b7d21052007420186200c7d21062008420186200d7d21072009420186200e7d2108200f20144201867d210920102015420186\
+7d210a201120164201867d210b201220174201867d210c201320184201867d210d200d2019fc15200c2005fc15fc13200b2006fc15fc13200a20\
+07fc15fc1320092008fc15fc13210e210f200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc1321102111200d2006fc1520\
+0c2007fc15fc13200b2008fc15fc1321122113200d2007fc15200c2008fc15fc1321142115200d2008fc1521162117200c2019fc15200b2005fc\
+15fc13200a2006fc15fc1320092007fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc15fc132108210d201742\
+36882016420a868442808026fc15200f42ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c20092019fc15\
+200f423688200e420a8684201142ffffffffffffff1f837c42808026fc15fc13200c4231882007420f868442809801fc15fc1321082114200a20\
+19fc1520092005fc15fc1320114236882010420a8684201342ffffffffffffff1f837c42808026fc15fc1320144236882008420a868420084236\
+87fc132107210e200b2019fc15200a2005fc15fc1320092006fc15fc1320134236882012420a8684201542ffffffffffffff1f837c42808026fc\
+15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f4236882008420a86842008423687fc1321\
+0521062000201442ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffffffffffff1f8337031020002006\
+42ffffffffffffff1f833703182000200c42ffffffffffffff008320064236882005420a86847c3703200bec0501147e20012903002104200129\
+03082105200129031021062001290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320\
+210d2003290300210e2003290308210f200329031021102003290318211120032903202112200920044201867c2113200a20054201867c210420\
+0b20064201867c2105200c20074201867c2106200d20084201867c210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc\
+13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc1520112006fc\
+15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc1320\
+0f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc15fc132107211220174236882016\
+420a868442808026fc15200942ffffffffffffff1f834200fc1320124236882007420a86842007423687fc1321062111200e2013fc1520094236\
+882008420a8684200b42ffffffffffffff1f837c42808026fc15fc1320114231882006420f868442809801fc15fc1321072114200f2013fc1520\
+0e2004fc15fc13200b423688200a420a8684200d42ffffffffffffff1f837c42808026fc15fc1320144236882007420a86842007423687fc1321\
+06210820102013fc15200f2004fc15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c42808026fc15fc1320\
+084236882006420a86842006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc132104210520\
+00201442ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffff\
+ffffffff1f833703182000201142ffffffffffffff008320054236882004420a86847c3703200bc10601157e2001290300210520012903082106\
+2001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003\
+290300210f2003290308211020032903102111200329031821122003290320211320042903002114200429030821152004290310211620042903\
+18211720042903202118200a20054201867c2119200b20064201867c2105200c20074201867c2106200d20084201867c2107200e20094201867c\
+2108200f42018620147d2109201042018620157d210a201142018620167d210b201242018620177d210c201342018620187d210d200d2019fc15\
+200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13210e210f200d2005fc15200c2006fc15fc13200b2007fc15fc13\
+200a2008fc15fc1321102111200d2006fc15200c2007fc15fc13200b2008fc15fc1321122113200d2007fc15200c2008fc15fc1321142115200d\
+2008fc1521162117200c2019fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc1320154236882014420a8684201742ffffffffffff\
+ff1f837c42808026fc15fc132108210d20174236882016420a868442808026fc15200f42ffffffffffffff1f834200fc13200d4236882008420a\
+86842008423687fc132107210c20092019fc15200f423688200e420a8684201142ffffffffffffff1f837c42808026fc15fc13200c4231882007\
+420f868442809801fc15fc1321082114200a2019fc1520092005fc15fc1320114236882010420a8684201342ffffffffffffff1f837c42808026\
+fc15fc1320144236882008420a86842008423687fc132107210e200b2019fc15200a2005fc15fc1320092006fc15fc1320134236882012420a86\
+84201542ffffffffffffff1f837c42808026fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200\
+200f4236882008420a86842008423687fc13210521062000201442ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000\
+200f42ffffffffffffff1f833703102000200642ffffffffffffff1f833703182000200c42ffffffffffffff008320064236882005420a86847c\
+3703200b8a0601197e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a\
+2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003290310211020032903182111200329032021122004\
+420186211320054201862104200642018621052007420186210620084201862107200d2013fc15200c2004fc15fc13200b2005fc15fc13200a20\
+06fc15fc1320092007fc15fc1321082114200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1321152116200d2005fc1520\
+0c2006fc15fc13200b2007fc15fc1321172118200d2006fc15200c2007fc15fc132119211a200d2007fc15211b211c200c2013fc15200b2004fc\
+15fc13200a2005fc15fc1320092006fc15fc1320112011423f87fc14201a4236882019420a8684201c42ffffffffffffff1f837c42808026fc15\
+fc132107210d201c423688201b420a868442808026fc1520122012423f87fc14201442ffffffffffffff1f834200fc13200d4236882007420a86\
+842007423687fc132106210c20092013fc15200e200e423f87fc1420144236882008420a8684201642ffffffffffffff1f837c42808026fc15fc\
+13200c4231882006420f868442809801fc15fc1321072111200a2013fc1520092004fc15fc13200f200f423f87fc1420164236882015420a8684\
+201842ffffffffffffff1f837c42808026fc15fc1320114236882007420a86842007423687fc1321062108200b2013fc15200a2004fc15fc1320\
+092005fc15fc1320102010423f87fc1420184236882017420a8684201a42ffffffffffffff1f837c42808026fc15fc1320084236882006420a86\
+842006423687fc132107210e200d42ffffffffffffff1f834200200e4236882007420a86842007423687fc13210421052000201142ffffffffff\
+ffff1f833703002000200842ffffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200542ffffffffffffff1f83370318\
+2000200c42ffffffffffffff008320054236882004420a86847c3703200b4a01057e200129030021022001290308210320012903102104200129\
+031821052001290320210620002002370300200020033703082000200437031020002005370318200020063703200bd20501177e200129030021\
+0420012903082105200129031021062001290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c20\
+02290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200420097c21132005200a7c2104200620\
+0b7c21052007200c7c21062008200d7c210720134201862108200442018621092005420186210a20052005fc1520092006fc15fc1320082007fc\
+15fc13210b210c200a2006fc1520092007fc15fc13210d211420062006fc15200a2007fc15fc132115211620064201862007fc15210a21172007\
+2007fc152118211920092005fc1520082006fc15fc1320112011423f87fc142017423688200a420a8684201942ffffffffffffff1f837c428080\
+26fc15fc132107211a20194236882018420a868442808026fc1520122012423f87fc14200c42ffffffffffffff1f834200fc13201a4236882007\
+420a86842007423687fc132106210920132013fc15200e200e423f87fc14200c423688200b420a8684201442ffffffffffffff1f837c42808026\
+fc15fc1320094231882006420f868442809801fc15fc132107210a20082004fc15200f200f423f87fc142014423688200d420a8684201642ffff\
+ffffffffff1f837c42808026fc15fc13200a4236882007420a86842007423687fc132106210b20042004fc1520082005fc15fc1320102010423f\
+87fc1420164236882015420a8684201742ffffffffffffff1f837c42808026fc15fc13200b4236882006420a86842006423687fc132107210c20\
+1a42ffffffffffffff1f834200200c4236882007420a86842007423687fc13210421052000200a42ffffffffffffff1f833703002000200b42ff\
+ffffffffffff1f833703082000200c42ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200942ffffffffffffff00\
+8320054236882004420a86847c3703200bd506011e7e200129030021052001290308210620012903102107200129031821082001290320210920\
+02290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f2003290308211020032903102111200329\
+03182112200329032021132004290300211420042903082115200429031021162004290318211720042903202118200542018621192006420186\
+2105200742018621062008420186210720094201862108200e2019fc15200d2005fc15fc13200c2006fc15fc13200b2007fc15fc13200a2008fc\
+15fc132109211a200e2005fc15200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13211b211c200e2006fc15200d2007fc15fc13200c20\
+08fc15fc13211d211e200e2007fc15200d2008fc15fc13211f2120200e2008fc152121212220124202fc1520172017423f87fc14200d2019fc15\
+200c2005fc15fc13200b2006fc15fc13200a2007fc15fc13fc132020423688201f420a8684202242ffffffffffffff1f837c42808026fc15fc13\
+2108210e20134202fc1520182018423f87fc1420224236882021420a868442808026fc15fc13201a42ffffffffffffff1f834200fc13200e4236\
+882008420a86842008423687fc132107210d200f4202fc1520142014423f87fc14200a2019fc15fc13201a4236882009420a8684201c42ffffff\
+ffffffff1f837c42808026fc15fc13200d4231882007420f868442809801fc15fc132108211220104202fc1520152015423f87fc14200b2019fc\
+15200a2005fc15fc13fc13201c423688201b420a8684201e42ffffffffffffff1f837c42808026fc15fc1320124236882008420a868420084236\
+87fc132107210920114202fc1520162016423f87fc14200c2019fc15200b2005fc15fc13200a2006fc15fc13fc13201e423688201d420a868420\
+2042ffffffffffffff1f837c42808026fc15fc1320094236882007420a86842007423687fc132108210f200e42ffffffffffffff1f834200200f\
+4236882008420a86842008423687fc13210521062000201242ffffffffffffff1f833703002000200942ffffffffffffff1f833703082000200f\
+42ffffffffffffff1f833703102000200642ffffffffffffff1f833703182000200d42ffffffffffffff008320064236882005420a86847c3703\
+200bdd0501147e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a2002\
+290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821112003290320211220042009\
+7d21132005200a7d21042006200b7d21052007200c7d21062008200d7d210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc\
+15fc13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc15201120\
+06fc15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc\
+13200f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc15fc13210721122017423688\
+2016420a868442808026fc15200942ffffffffffffff1f834200fc1320124236882007420a86842007423687fc1321062111200e2013fc152009\
+4236882008420a8684200b42ffffffffffffff1f837c42808026fc15fc1320114231882006420f868442809801fc15fc1321072114200f2013fc\
+15200e2004fc15fc13200b423688200a420a8684200d42ffffffffffffff1f837c42808026fc15fc1320144236882007420a86842007423687fc\
+132106210820102013fc15200f2004fc15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c42808026fc15fc\
+1320084236882006420a86842006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421\
+052000201442ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ff\
+ffffffffffff1f833703182000201142ffffffffffffff008320054236882004420a86847c3703200bad0601197e200129030021052001290308\
+21062001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e\
+2003290300210f200329030821102003290310211120032903182112200329032021132004290300211420042903082115200429031021162004\
+2903182117200429032021182005200a7c21192006200b7c21052007200c7c21062008200d7c21072009200e7c210820132019fc1520122005fc\
+15fc1320112006fc15fc1320102007fc15fc13200f2008fc15fc132109210a20132005fc1520122006fc15fc1320112007fc15fc1320102008fc\
+15fc13210b210c20132006fc1520122007fc15fc1320112008fc15fc13210d210e20132007fc1520122008fc15fc13211a211b20132008fc1521\
+1c211d20172017423f8720122019fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13fc13201b423688201a420a8684201d42ffff\
+ffffffffff1f837c42808026fc15fc132108211320182018423f87201d423688201c420a868442808026fc15fc13200a42ffffffffffffff1f83\
+4200fc1320134236882008420a86842008423687fc132107211220142014423f87200f2019fc15fc13200a4236882009420a8684200c42ffffff\
+ffffffff1f837c42808026fc15fc1320124231882007420f868442809801fc15fc132108211720152015423f8720102019fc15200f2005fc15fc\
+13fc13200c423688200b420a8684200e42ffffffffffffff1f837c42808026fc15fc1320174236882008420a86842008423687fc132107210920\
+162016423f8720112019fc1520102005fc15fc13200f2006fc15fc13fc13200e423688200d420a8684201b42ffffffffffffff1f837c42808026\
+fc15fc1320094236882007420a86842007423687fc132108210a201342ffffffffffffff1f834200200a4236882008420a86842008423687fc13\
+210521062000201742ffffffffffffff1f833703002000200942ffffffffffffff1f833703082000200a42ffffffffffffff1f83370310200020\
+0642ffffffffffffff1f833703182000201242ffffffffffffff008320064236882005420a86847c3703200bb50501147e200129030021032001\
+290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b20022903\
+20210c42004200200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13fc14210d210e42004200200c20\
+04fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13fc14210f211042004200200c2005fc15200b2006fc15fc13200a2007fc15fc\
+13fc142111211242004200200c2006fc15200b2007fc15fc13fc142113211442004200200c2007fc15fc142115211620144236882013420a8684\
+201642ffffffffffffff1f837c42808026fc15200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc13fc142107210c201642\
+36882015420a868442808026fc15200e42ffffffffffffff1f834200fc13200c4236882007420a86842007423687fc132106210b200e42368820\
+0d420a8684201042ffffffffffffff1f837c42808026fc1520082003fc15fc14200b4231882006420f868442809801fc15fc1321072113201042\
+3688200f420a8684201242ffffffffffffff1f837c42808026fc1520092003fc1520082004fc15fc13fc1420134236882007420a868420074236\
+87fc132106210d20124236882011420a8684201442ffffffffffffff1f837c42808026fc15200a2003fc1520092004fc15fc1320082005fc15fc\
+13fc14200d4236882006420a86842006423687fc132107210e200c42ffffffffffffff1f834200200e4236882007420a86842007423687fc1321\
+0321042000201342ffffffffffffff1f833703002000200d42ffffffffffffff1f833703082000200e42ffffffffffffff1f8337031020002004\
+42ffffffffffffff1f833703182000200b42ffffffffffffff008320044236882003420a86847c3703200bf401010b7e20012903002103200129\
+0308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320\
+210c2007200c4201867d210d200320084201867d200d423187428098017e7c2107200420094201867d20074236877c21032005200a4201867d20\
+034236877c21042006200b4201867d20044236877c21052000200742ffffffffffffff1f833703002000200342ffffffffffffff1f8337030820\
+00200442ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200d42ffffffffffffff008320054236877c3703200bec\
+0501147e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a2002290310\
+210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821112003290320211220044201862009\
+7d21132005420186200a7d21042006420186200b7d21052007420186200c7d21062008420186200d7d210720122013fc1520112004fc15fc1320\
+102005fc15fc13200f2006fc15fc13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc1321\
+0a210b20122005fc1520112006fc15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720\
+112013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc\
+15fc132107211220174236882016420a868442808026fc15200942ffffffffffffff1f834200fc1320124236882007420a86842007423687fc13\
+21062111200e2013fc1520094236882008420a8684200b42ffffffffffffff1f837c42808026fc15fc1320114231882006420f868442809801fc\
+15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684200d42ffffffffffffff1f837c42808026fc15fc132014423688\
+2007420a86842007423687fc132106210820102013fc15200f2004fc15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffff\
+ffff1f837c42808026fc15fc1320084236882006420a86842006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a\
+86842007423687fc13210421052000201442ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffff\
+ff1f833703102000200542ffffffffffffff1f833703182000201142ffffffffffffff008320054236882004420a86847c3703200b800101027e\
+20012903002104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820047e7c370308\
+2000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020057e20032903\
+2020047e7c3703200b9f0101027e200129031021022000200129030020012903084218867c2002423f834230867c370300200129032021032000\
+200242068720012903184212867c200342ff1f83422a867c3703082001290330210220002003420c872001290328420c867c200242ffff0f8342\
+24867c3703102000200242128720012903384206867c2001290340421e867c3703182000200129034820012903504218867c3703200bf5040104\
+7e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffffff0783\
+20034218877c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0f834206867c2002\
+4218877c42808080047c21052000200542ffffff0783428080807c7c37031020034212872102200242ffffff078320054218877c42808080047c\
+21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff1f83420c867c20034218877c42808080047c210520\
+00200542ffffff0783428080807c7c3703202004420c872102200242ffffff078320054218877c42808080047c21032000200342ffffff078342\
+8080807c7c3703282001290318210420024218872004423f834212867c20034218877c42808080047c21052000200542ffffff0783428080807c\
+7c37033020044206872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370338200242188720\
+034218877c42808080047c21042000200442ffffff0783428080807c7c37034020012903202102200242ffffff078320044218877c4280808004\
+7c21032000200342ffffff0783428080807c7c37034820024218872104200442ffffff078320034218877c42808080047c21022000200242ffff\
+ff0783428080807c7c3703502000200442188720024218877c370358200042003703602000420037036820004200370370200042003703782000\
+420037038001200042003703880120004200370390012000420037039801200042003703a001200042003703a8010be80401057f41d00241a802\
+419023100e41c80341a80241b823100f41f80241c80341a80241e023101041c80341d00241f802100f41f00341c803100d41980441f00341c803\
+100f41f00341980441f003100f41c00441f003100d41980441c004419804100f41f00341980441f003100f41f00341f003419804100f41980441\
+f003100d410421040340419804419804100d200441016b22040d000b41f00341980441f003100f41980441f003100d4109210403404198044198\
+04100d200441016b22040d000b41980441980441f003100f41c004419804100d41132104034041c00441c004100d200441016b22040d000b4198\
+0441c004419804100f41c004419804100d41272104034041c00441c004100d200441016b22040d000b41980441c004419804100f41c004419804\
+100d41cf002104034041c00441c004100d200441016b22040d000b41c00441c004419804100f41c00441c004100d41cf002104034041c00441c0\
+04100d200441016b22040d000b41980441c004419804100f419804419804100d410921040340419804419804100d200441016b22040d000b41f0\
+0341980441f003100f41f00341f003100d41f00341f003100d41c80341f00341c803100f41a00341d00241c803100f41c80341f80241a003100f\
+41c80341c80341a00341d0021011410041c8031026100021002000410173044041a00341a003418824100f0b41c80341f80241a003100f41c803\
+41c80341a00341d002101141f00341a00341a802100f41980441a00341a802101241f00341f003419804100f410041c803102610002101410041\
+f0031026100021022001200241017371210341c40120033602000bbb1f01147f41f01c41a802100d41981d41d00241f01c100e41e00541a80241\
+d002101341c01d41e00541981d101441e81d41b02441f01c41981d101541901e41c01d41e81d100f41b81e41981d41f01c41981d101641f01c41\
+981d41f01c41e81d101641e81d41b81e41901e101341901e41b81e41901e101741c01d41c01d41d824100f41981d41c01d41981d100f41880641\
+d00241a802101741c01d41880641901e100f41b81e41e00541e81d41c01d101041e01e41a80241d002100f41e01e41e01e41981d100f41881f41\
+f01c41e01e41b81e41c01d101841b01f41f01c41e01e41b81e101941c80341f01c41e01e41f01c41e01e101a41800741b01f41881f101741e01e\
+41800741901e100f41d80641b01f41881f101341881f41d80641e81d41e01e101041b01f41b81e41c01d41b81e101641b01f41b01f41981d100f\
+41d81f41c80341f01c41b01f101b41802041881f41e01e41d81f101641a82041b01f41d81f41881f101941f00341b01f41d81f41d81f101941f8\
+0741a820418020101741b01f41f80741901e100f41d00741a820418020101341d81f41d00741e81d41b01f101041802041881f41e01e41881f10\
+1641802041802041981d100f41a82041f00341f01c418020101b41d02041d81f41b01f41a820101641f82041802041a82041d81f101941980441\
+802041a82041a820101941f00841f82041d020101741802041f00841901e100f41c80841f82041d020101341a82041c80841e81d418020101041\
+d02041d81f41b01f41d81f101641d02041d02041981d100f41f82041980441f01c41d020101b41a02141a82041802041f820101641c82141d020\
+41f82041a820101941c00441d02041f82041f820101941e80941c82141a021101741d02041e80941901e100f41c00941c82141a021101341f820\
+41c00941e81d41d020101041a02141a82041802041a820101641a02141a02141981d100f41c82141c00441f01c41a021101b41f02141f82041d0\
+2041c821101641982241a02141c82141f820101941e80441a02141c82141c821101941e00a41982241f021101741a02141e00a41901e100f41b8\
+0a41982241f021101341c82141b80a41e81d41a021101041f02141f82041d02041f820101641f02141f02141981d100f41982241e80441f01c41\
+f021101b41c02241c82141a021419822101641e82241f02141982241c821101941900541f021419822419822101941d80b41e82241c022101741\
+901e41d80b41901e100f41b00b41e82241c022101341e81d41b00b41e81d41901e101041f02141c82141a02141c821101641981d41f02141981d\
+100f41f01c41900541f01c41981d101b41f02141e81d41901e41f01c101641982241981d41f01c41e81d101941b80541981d41f01c41f01c1019\
+41f01c41a80241d824100f41b00641f01c41d002100f41f01c41b81e41c01d41d824101641a80741f01c41b81e100f41f01c41881f41e01e41d8\
+24101641a00841f01c41881f100f41f01c41d81f41b01f41d824101641980941f01c41d81f100f41f01c41a82041802041d824101641900a41f0\
+1c41a820100f41f01c41f82041d02041d824101641880b41f01c41f820100f41f01c41c82141a02141d824101641800c41f01c41c821100f41a8\
+0c41982241f021101341d00c41982241f021101741f01c41e81d41901e41d824101641f80c41f01c41e81d100f41f01c41f802100d41981d41a0\
+0341f01c100e41b80f41f80241a003101341c01d41b80f41981d101441e81d41b02441f01c41981d101541901e41c01d41e81d100f41b81e4198\
+1d41f01c41981d101641f01c41981d41f01c41e81d101641e81d41b81e41901e101341901e41b81e41901e101741c01d41c01d41d824100f4198\
+1d41c01d41981d100f41e00f41a00341f802101741c01d41e00f41901e100f41b81e41b80f41e81d41c01d101041e01e41f80241a003100f41e0\
+1e41e01e41981d100f41881f41f01c41e01e41b81e41c01d101841b01f41f01c41e01e41b81e101941a00d41f01c41e01e41f01c41e01e101a41\
+d81041b01f41881f101741e01e41d81041901e100f41b01041b01f41881f101341881f41b01041e81d41e01e101041b01f41b81e41c01d41b81e\
+101641b01f41b01f41981d100f41d81f41a00d41f01c41b01f101b41802041881f41e01e41d81f101641a82041b01f41d81f41881f101941c80d\
+41b01f41d81f41d81f101941d01141a820418020101741b01f41d01141901e100f41a81141a820418020101341d81f41a81141e81d41b01f1010\
+41802041881f41e01e41881f101641802041802041981d100f41a82041c80d41f01c418020101b41d02041d81f41b01f41a820101641f8204180\
+2041a82041d81f101941f00d41802041a82041a820101941c81241f82041d020101741802041c81241901e100f41a01241f82041d020101341a8\
+2041a01241e81d418020101041d02041d81f41b01f41d81f101641d02041d02041981d100f41f82041f00d41f01c41d020101b41a02141a82041\
+802041f820101641c82141d02041f82041a820101941980e41d02041f82041f820101941c01341c82141a021101741d02041c01341901e100f41\
+981341c82141a021101341f82041981341e81d41d020101041a02141a82041802041a820101641a02141a02141981d100f41c82141980e41f01c\
+41a021101b41f02141f82041d02041c821101641982241a02141c82141f820101941c00e41a02141c82141c821101941b81441982241f0211017\
+41a02141b81441901e100f41901441982241f021101341c82141901441e81d41a021101041f02141f82041d02041f820101641f02141f0214198\
+1d100f41982241c00e41f01c41f021101b41c02241c82141a021419822101641e82241f02141982241c821101941e80e41f02141982241982210\
+1941b01541e82241c022101741901e41b01541901e100f41881541e82241c022101341e81d41881541e81d41901e101041f02141c82141a02141\
+c821101641981d41f02141981d100f41f01c41e80e41f01c41981d101b41f02141e81d41901e41f01c101641982241981d41f01c41e81d101941\
+900f41981d41f01c41f01c101941f01c41f80241d824100f41881041f01c41a003100f41f01c41b81e41c01d41d824101641801141f01c41b81e\
+100f41f01c41881f41e01e41d824101641f81141f01c41881f100f41f01c41d81f41b01f41d824101641f01241f01c41d81f100f41f01c41a820\
+41802041d824101641e81341f01c41a820100f41f01c41f82041d02041d824101641e01441f01c41f820100f41f01c41c82141a02141d8241016\
+41d81541f01c41c821100f41801641982241f021101341a81641982241f021101741f01c41e81d41901e41d824101641d01641f01c41e81d100f\
+41f816418025101c41a01741a825101c41c81741a825101c418c0228020041011004210002400340200041004804400c020b4188022000100c21\
+012001410046210241f01c41f816100d41f01741a01741f01c100e41981841f81641a01741f017101d41981d41c81741c81741f01c41f017101e\
+41f81641981841981d100f41a01741f01741f01c41f017101641c81741f01741f01c41981d10160240200204400c010b2001411f752103200120\
+0373200310044101754120100a210441c01820044102742802d061101c41e81820044102742802d062101c41901920044102742802d063101c20\
+01410048044041f01c41a01741f81641c018101f41981d41a01741f81641e81841f01c102041c01d41981841f017100f41c01d41c01d41901910\
+2141981841981d41f01c102241f81641c81741c01d419818102341a01741c81741c01d41981d101941c81741c81741c01d41c81741c01d101a41\
+f01741981d101c0c010b41f01c41a01741f81641e818101f41981d41a01741f81641c01841f01c102041c01d41981841f017100f41c01d41c01d\
+419019100f41981841981d41f01c102241f81641c81741c01d419818102341a01741c81741c01d41981d101941c81741c81741c01d41c81741c0\
+1d101a41f01741981d101c0b4190022000100c2105200541004621060240200604400c010b2005411f7521072005200773200710044101754120\
+100a210841b81920084102742802d064101c41e01920084102742802d065101c41881a20084102742802d066101c2005410048044041f01c41a0\
+1741f81641b819101f41981d41a01741f81641e01941f01c102041c01d41981841f017100f41c01d41c01d41881a102141981841981d41f01c10\
+2241f81641c81741c01d419818102341a01741c81741c01d41981d101941c81741c81741c01d41c81741c01d101a41f01741981d101c0c010b41\
+f01c41a01741f81641e019101f41981d41a01741f81641b81941f01c102041c01d41981841f017100f41c01d41c01d41881a100f41981841981d\
+41f01c102241f81641c81741c01d419818102341a01741c81741c01d41981d101941c81741c81741c01d41c81741c01d101a41f01741981d101c\
+0b4198022000100c21092009410046210a0240200a04400c010b2009411f75210b2009200b73200b10044101754108100a210c41b01a200c4102\
+742802d067101c41d81a200c4102742802f067101c41801b200c41027428029068101c41a81b200c4102742802b068101c2009410048044041f0\
+1c41a01741f81641b01a101f41981d41a01741f81641d81a41f01c102041c01d41981841f017100f41c01d41c01d41801b102141e81d41c81741\
+a81b41c01d101b41981841981d41f01c102241f81641981841e81d100f41a01741c01d41e81d41981d101941c81741c01d41e81d41e81d101941\
+f01741981d101c0c010b41f01c41a01741f81641d81a101f41981d41a01741f81641b01a41f01c102041c01d41981841f017100f41c01d41c01d\
+41801b100f41e81d41c81741a81b41c01d101b41981841981d41f01c102241f81641981841e81d100f41a01741c01d41e81d41981d101941c817\
+41c01d41e81d41e81d101941f01741981d101c0b41a0022000100c210d200d410046210e0240200e04400c010b200d411f75210f200d200f7320\
+0f10044101754108100a211041d01b20104102742802d068101c41f81b20104102742802f068101c41a01c201041027428029069101c41c81c20\
+104102742802b069101c200d410048044041f01c41a01741f81641d01b101f41981d41a01741f81641f81b41f01c102041c01d41981841f01710\
+0f41c01d41c01d41a01c102141e81d41c81741c81c41c01d101b41f81641981d41f01c41e81d101641a01741c01d41e81d41981d101941c81741\
+c01d41e81d41e81d10190c010b41f01c41a01741f81641f81b101f41981d41a01741f81641d01b41f01c102041c01d41981841f017100f41c01d\
+41c01d41a01c100f41e81d41c81741c81c41c01d101b41f81641981d41f01c41e81d101641a01741c01d41e81d41981d101941c81741c01d41e8\
+1d41e81d10190b20004101100421000c000b0b41f01c41a01741c8171017410041f01c1026100021112011211241800220123602000b0be9080e\
+0041d0e1000b8001d0120000f812000020130000481300007013000098130000c0130000e813000010140000381400006014000088140000b014\
+0000d814000000150000281500005015000078150000a0150000c8150000f015000018160000401600006816000090160000b8160000e0160000\
+08170000301700005817000080170000a81700000041d0e2000b8001d0170000f817000020180000481800007018000098180000c0180000e818\
+000010190000381900006019000088190000b0190000d8190000001a0000281a0000501a0000781a0000a01a0000c81a0000f01a0000181b0000\
+401b0000681b0000901b0000b81b0000e01b0000081c0000301c0000581c0000801c0000a81c00000041d0e3000b8001d01c0000f81c0000201d\
+0000481d0000701d0000981d0000c01d0000e81d0000101e0000381e0000601e0000881e0000b01e0000d81e0000001f0000281f0000501f0000\
+781f0000a01f0000c81f0000f01f000018200000402000006820000090200000b8200000e020000008210000302100005821000080210000a821\
+00000041d0e4000b8001d0210000f821000020220000482200007022000098220000c0220000e822000010230000382300006023000088230000\
+b0230000d823000000240000282400005024000078240000a0240000c8240000f024000018250000402500006825000090250000b8250000e025\
+000008260000302600005826000080260000a82600000041d0e5000b8001d0260000f826000020270000482700007027000098270000c0270000\
+e827000010280000382800006028000088280000b0280000d828000000290000282900005029000078290000a0290000c8290000f0290000182a\
+0000402a0000682a0000902a0000b82a0000e02a0000082b0000302b0000582b0000802b0000a82b00000041d0e6000b8001d02b0000f82b0000\
+202c0000482c0000702c0000982c0000c02c0000e82c0000102d0000382d0000602d0000882d0000b02d0000d82d0000002e0000282e0000502e\
+0000782e0000a02e0000c82e0000f02e0000182f0000402f0000682f0000902f0000b82f0000e02f000008300000303000005830000080300000\
+a83000000041d0e7000b20e002000058030000d003000048040000c004000038050000b0050000280600000041f0e7000b200803000080030000\
+f803000070040000e804000060050000d805000050060000004190e8000b2030030000a803000020040000980400001005000088050000000600\
+00780600000041b0e8000b20a8120000c8010000f001000018020000400200006802000090020000b80200000041d0e8000b20b8070000300800\
+00a80800002009000098090000100a0000880a0000000b00000041f0e8000b20e007000058080000d008000048090000c0090000380a0000b00a\
+0000280b0000004190e9000b200808000080080000f808000070090000e8090000600a0000d80a0000500b00000041b0e9000b20a8120000a006\
+0000c8060000f006000018070000400700006807000090070000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -6642,457 +4977,610 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 72,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ADf39/AGACf38AYAR/f39/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
-  "BGZhaWwAAgMuLQMDAwMDAwMDAwMEBQYEBQYFBQUFBAQEBgYEBQcGBwYEBQYHBgcEBAYGBQUBAQUDAQABB7YFKwZtZW1vcnkCAAZzZWxlY3QAKwVl",
-  "bnRlcgAsBWxlYXZlAC0FYV4yK2IADUUtMHgyZGZjOTMxMWQ0OTAwMThjNzMzOGJmODY4ODg2MTc2N2ZmOGZmNWIyYmViZTI3NTQ4YTE0YjIzNWVj",
-  "YTY4NzRhKmEADgVhKmIrYwAPA2EqYgAQA2FeMgARBWEqYi1jABJEMHgyYjgzMjQ4MDRmYzFkZjBiMmI0ZDAwOTkzZGZiZDdhNzJmNDMxODA2YWQy",
-  "ZmU0NzhjNGVlMWIyNzRhMGVhMGIwKmEAEwdhXjIrYl4yABcDYStiABgFYV4yLWIAGQdhKzIqYi1jABoJKGEtMipiKSpjABsDYS1iABxEMHgyNDA2",
-  "ZDlkYzU2ZGZmY2U3MTk4ZTgwZjJlZWYzZDEzMDAwZTAxNDlhODI4M2IxNTZlYmQ2OWI5NDI2YjJmMTU5KmEAHQ8oMiphLWIpKihjLTIqZCkAHgko",
-  "MiphK2IpKmMAHw8oMiphK2IpKigyKmMtZCkAIAkoMiphKSpiLWMAIUoweDI0MDZkOWRjNTZkZmZjZTcxOThlODBmMmVlZjNkMTMwMDBlMDE0OWE4",
-  "MjgzYjE1NmViZDY5Yjk0MjZiMmYxNTkqKGEtMipiKQAiAWEAIwkoYStiKV4yLWMAJA0oMiphKSpiKzIqYy1kACUHKGEtYikqYwAmCShhK2IpKmMr",
-  "ZAAnBmEqKC1iKQAoBWEtMipiACkJKDIqYS1iKSpjACoEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcI",
-  "dHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwAC4IZm9ybXVsYTEA",
-  "LwqHlwItHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH4hAiACIALE",
-  "UgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEAIAFFIABBgICAgHhGIAFBf0ZxcgRAQQAQAgsgACAB",
-  "bQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAgASAAKAIEEApqLQAACxQAIAAoAgAgASAAKAIEEApq",
-  "LAAAC8sHASt+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMI",
-  "IQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgA3whFSAEIAR8IRYgBSAFfCEXIAYgBnwhGCAHIAd8",
-  "IRkgCCAIfCEaIAkgCXwhGyAKIAp8IAt+IRwgCyALfiEdIBYgC34gFyAKfnwgGCAJfnwgGSAIfnwhHiAIIAh+IBcgC358IBggCn58IBkgCX58IR8g",
-  "GCALfiAZIAp+fCAaIAl+fCEgIAkgCX4gGSALfnwgGiAKfnwhISAaIAt+IBsgCn58ISIgCiAKfiAbIAt+fCEjIBMgFSAKfnwgFiAJfnwgFyAIfnwg",
-  "GCAHfnwgHUL/////AYMgHEIdh3xCwAl+fCEkIBQgByAHfnwgFSALfnwgFiAKfnwgFyAJfnwgGCAIfnwgHUIdh0LACX58ICRCHYd8ISUgDCADIAN+",
-  "fCAeQv////8Bg0LACX58ICVCF4dCE358QoCAgIABfCEmIA0gFSAEfnwgH0L/////AYMgHkIdh3xCwAl+fCAmQh2HfEKAgICAAXwhJyAOIAQgBH58",
-  "IBUgBX58ICBC/////wGDIB9CHYd8QsAJfnwgJ0Idh3xCgICAgAF8ISggDyAVIAZ+fCAWIAV+fCAhQv////8BgyAgQh2HfELACX58IChCHYd8QoCA",
-  "gIABfCEpIBAgBSAFfnwgFSAHfnwgFiAGfnwgIkL/////AYMgIUIdh3xCwAl+fCApQh2HfEKAgICAAXwhKiARIBUgCH58IBYgB358IBcgBn58ICNC",
-  "/////wGDICJCHYd8QsAJfnwgKkIdh3xCgICAgAF8ISsgEiAGIAZ+fCAVIAl+fCAWIAh+fCAXIAd+fCAcQv////8BgyAjQh2HfELACX58ICtCHYd8",
-  "QoCAgIABfCEsICRC/////wGDICxCHYd8QoCAgIABfCEtIAAgJkL/////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////",
-  "AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////",
-  "AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgJUL///8DgyAtQh2HfDcDQAuDCQETfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMY",
-  "IQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAEQr338gF+IAJCgKTqEX4gA0Ljmccxfnx9IAVC+f/ZC359IAZCg7XSAH58IAdC",
-  "o6qn/AB+fSAIQtHc6foAfnwgCULRjprlAH59IApC64rBLH58IQsgBUK99/IBfiACQpP5twF+IANCgKTqAX58IARC45nHAX58fSAGQoeAJn58IAdC",
-  "g7XSAH58IAhCo6onfn0gCUKvo5YBfn0gCkLRjpoBfn0gC0Idh3whDCADQvSKwSx+IAJCyo6a5QB+fSAEQpz+qc4AfnwgBULA7LTkAH59IAZCh4Pv",
-  "A358IAdCwMKA6QB+fCAIQvPX9w5+fCAJQvPH0fUAfn0gCkLl/a/sAH58IAxCF4dCE358QoCAgIABfCENIAJC0dzp+gB+IANC0Y6a5QB+fSAEQuuK",
-  "wSx+fCAFQpX+qc4AfnwgBkK37LTkAH59IAdCiIPvA358IAhCw8KA6QB+fCAJQvLX9w5+fCAKQvnH0fUAfn0gDUIdh3xCgICAgAF8IQ4gA0LR3On6",
-  "AH4gAkKjqqf8AH59IARC0Y6a5QB+fSAFQuuKwSx+fCAGQpX+qc4AfnwgB0K37LTkAH59IAhCiIPvA358IAlCw8KA6QB+fCAKQvLX9w5+fCAOQh2H",
-  "fEKAgICAAXwhDyACQoO10gB+IANCo6qn/AB+fSAEQtHc6foAfnwgBULRjprlAH59IAZC64rBLH58IAdClf6pzgB+fCAIQrfstOQAfn0gCUKIg+8D",
-  "fnwgCkLDwoDpAH58IA9CHYd8QoCAgIABfCEQIANCg7XSAH4gAkL5/9kLfn0gBEKjqqf8AH59IAVC0dzp+gB+fCAGQtGOmuUAfn0gB0LrisEsfnwg",
-  "CEKV/qnOAH58IAlCt+y05AB+fSAKQoiD7wN+fCAQQh2HfEKAgICAAXwhESACQr338gF+IANC+f/ZC359IARCg7XSAH58IAVCo6qn/AB+fSAGQtHc",
-  "6foAfnwgB0LRjprlAH59IAhC64rBLH58IAlClf6pzgB+fCAKQrfstOQAfn0gEUIdh3xCgICAgAF8IRIgA0K99/IBfiACQuOZxzF+fSAEQvn/2Qt+",
-  "fSAFQoO10gB+fCAGQqOqp/wAfn0gB0LR3On6AH58IAhC0Y6a5QB+fSAJQuuKwSx+fCAKQpX+qc4AfnwgEkIdh3xCgICAgAF8IRMgC0L/////AYMg",
-  "E0Idh3xCgICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAOQv////8Bg0KAgICAf3w3AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQQv//",
-  "//8Bg0KAgICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACASQv////8Bg0KAgICAf3w3AyggACATQv////8Bg0KAgICAf3w3AzAgACAUQv//",
-  "//8Bg0KAgICAf3w3AzggACAMQv///wODIBRCHYd8NwNAC64JAS1+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggASkDKCEJIAEp",
-  "AzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMp",
-  "AwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIAwgFX4hHyAFIBV+IAYgFH58IAcgE358",
-  "IAggEn58IAkgEX58IAogEH58IAsgD358IAwgDn58ISAgBiAVfiAHIBR+fCAIIBN+fCAJIBJ+fCAKIBF+fCALIBB+fCAMIA9+fCEhIAcgFX4gCCAU",
-  "fnwgCSATfnwgCiASfnwgCyARfnwgDCAQfnwhIiAIIBV+IAkgFH58IAogE358IAsgEn58IAwgEX58ISMgCSAVfiAKIBR+fCALIBN+fCAMIBJ+fCEk",
-  "IAogFX4gCyAUfnwgDCATfnwhJSALIBV+IAwgFH58ISYgHSAEIBR+fCAFIBN+fCAGIBJ+fCAHIBF+fCAIIBB+fCAJIA9+fCAKIA5+fCALIA1+fCAf",
-  "Qv////8BgyAmQh2HfELACX58IScgHiAEIBV+fCAFIBR+fCAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAMIA1+fCAfQh2HQsAJ",
-  "fnwgJ0Idh3whKCAWIAQgDX58ICBC/////wGDQsAJfnwgKEIXh0ITfnxCgICAgAF8ISkgFyAEIA5+fCAFIA1+fCAhQv////8BgyAgQh2HfELACX58",
-  "IClCHYd8QoCAgIABfCEqIBggBCAPfnwgBSAOfnwgBiANfnwgIkL/////AYMgIUIdh3xCwAl+fCAqQh2HfEKAgICAAXwhKyAZIAQgEH58IAUgD358",
-  "IAYgDn58IAcgDX58ICNC/////wGDICJCHYd8QsAJfnwgK0Idh3xCgICAgAF8ISwgGiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAIIA1+fCAkQv//",
-  "//8BgyAjQh2HfELACX58ICxCHYd8QoCAgIABfCEtIBsgBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSANfnwgJUL/////AYMgJEIdh3xC",
-  "wAl+fCAtQh2HfEKAgICAAXwhLiAcIAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358IAkgDn58IAogDX58ICZC/////wGDICVCHYd8QsAJfnwg",
-  "LkIdh3xCgICAgAF8IS8gJ0L/////AYMgL0Idh3xCgICAgAF8ITAgACApQv////8Bg0KAgICAf3w3AwAgACAqQv////8Bg0KAgICAf3w3AwggACAr",
-  "Qv////8Bg0KAgICAf3w3AxAgACAsQv////8Bg0KAgICAf3w3AxggACAtQv////8Bg0KAgICAf3w3AyAgACAuQv////8Bg0KAgICAf3w3AyggACAv",
-  "Qv////8Bg0KAgICAf3w3AzAgACAwQv////8Bg0KAgICAf3w3AzggACAoQv///wODIDBCHYd8NwNAC9QIASR+IAEpAwAhAyABKQMIIQQgASkDECEF",
-  "IAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCER",
-  "IAIpAzAhEiACKQM4IRMgAikDQCEUIAsgFH4hFSAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58IAkgD358IAogDn58IAsgDX58IRYgBSAUfiAG",
-  "IBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCEXIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGCAHIBR+IAggE358",
-  "IAkgEn58IAogEX58IAsgEH58IRkgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCEaIAkgFH4gCiATfnwgCyASfnwhGyAKIBR+IAsgE358IRwgAyATfiAE",
-  "IBJ+fCAFIBF+fCAGIBB+fCAHIA9+fCAIIA5+fCAJIA1+fCAKIAx+fCAVQv////8BgyAcQh2HfELACX58IR0gAyAUfiAEIBN+fCAFIBJ+fCAGIBF+",
-  "fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAVQh2HQsAJfnwgHUIdh3whHiADIAx+IBZC/////wGDQsAJfnwgHkIXh0ITfnxCgICAgAF8",
-  "IR8gAyANfiAEIAx+fCAXQv////8BgyAWQh2HfELACX58IB9CHYd8QoCAgIABfCEgIAMgDn4gBCANfnwgBSAMfnwgGEL/////AYMgF0Idh3xCwAl+",
-  "fCAgQh2HfEKAgICAAXwhISADIA9+IAQgDn58IAUgDX58IAYgDH58IBlC/////wGDIBhCHYd8QsAJfnwgIUIdh3xCgICAgAF8ISIgAyAQfiAEIA9+",
-  "fCAFIA5+fCAGIA1+fCAHIAx+fCAaQv////8BgyAZQh2HfELACX58ICJCHYd8QoCAgIABfCEjIAMgEX4gBCAQfnwgBSAPfnwgBiAOfnwgByANfnwg",
-  "CCAMfnwgG0L/////AYMgGkIdh3xCwAl+fCAjQh2HfEKAgICAAXwhJCADIBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58IBxC",
-  "/////wGDIBtCHYd8QsAJfnwgJEIdh3xCgICAgAF8ISUgHUL/////AYMgJUIdh3xCgICAgAF8ISYgACAfQv////8Bg0KAgICAf3w3AwAgACAgQv//",
-  "//8Bg0KAgICAf3w3AwggACAhQv////8Bg0KAgICAf3w3AxAgACAiQv////8Bg0KAgICAf3w3AxggACAjQv////8Bg0KAgICAf3w3AyAgACAkQv//",
-  "//8Bg0KAgICAf3w3AyggACAlQv////8Bg0KAgICAf3w3AzAgACAmQv////8Bg0KAgICAf3w3AzggACAeQv///wODICZCHYd8NwNAC/EGASJ+IAEp",
-  "AwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAIgAnwhCyADIAN8IQwgBCAEfCENIAUg",
-  "BXwhDiAGIAZ8IQ8gByAHfCEQIAggCHwhESAJIAl8IAp+IRIgCiAKfiETIAwgCn4gDSAJfnwgDiAIfnwgDyAHfnwhFCAHIAd+IA0gCn58IA4gCX58",
-  "IA8gCH58IRUgDiAKfiAPIAl+fCAQIAh+fCEWIAggCH4gDyAKfnwgECAJfnwhFyAQIAp+IBEgCX58IRggCSAJfiARIAp+fCEZIAsgCX4gDCAIfnwg",
-  "DSAHfnwgDiAGfnwgE0L/////AYMgEkIdh3xCwAl+fCEaIAYgBn4gCyAKfnwgDCAJfnwgDSAIfnwgDiAHfnwgE0Idh0LACX58IBpCHYd8IRsgAiAC",
-  "fiAUQv////8Bg0LACX58IBtCF4dCE358QoCAgIABfCEcIAsgA34gFUL/////AYMgFEIdh3xCwAl+fCAcQh2HfEKAgICAAXwhHSADIAN+IAsgBH58",
-  "IBZC/////wGDIBVCHYd8QsAJfnwgHUIdh3xCgICAgAF8IR4gCyAFfiAMIAR+fCAXQv////8BgyAWQh2HfELACX58IB5CHYd8QoCAgIABfCEfIAQg",
-  "BH4gCyAGfnwgDCAFfnwgGEL/////AYMgF0Idh3xCwAl+fCAfQh2HfEKAgICAAXwhICALIAd+IAwgBn58IA0gBX58IBlC/////wGDIBhCHYd8QsAJ",
-  "fnwgIEIdh3xCgICAgAF8ISEgBSAFfiALIAh+fCAMIAd+fCANIAZ+fCASQv////8BgyAZQh2HfELACX58ICFCHYd8QoCAgIABfCEiIBpC/////wGD",
-  "ICJCHYd8QoCAgIABfCEjIAAgHEL/////AYNCgICAgH98NwMAIAAgHUL/////AYNCgICAgH98NwMIIAAgHkL/////AYNCgICAgH98NwMQIAAgH0L/",
-  "////AYNCgICAgH98NwMYIAAgIEL/////AYNCgICAgH98NwMgIAAgIUL/////AYNCgICAgH98NwMoIAAgIkL/////AYNCgICAgH98NwMwIAAgI0L/",
-  "////AYNCgICAgH98NwM4IAAgG0L///8DgyAjQh2HfDcDQAuuCQEtfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSAB",
-  "KQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSAD",
-  "KQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAMIBV+IR8gBSAVfiAGIBR+fCAHIBN+",
-  "fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCAMIA5+fCEgIAYgFX4gByAUfnwgCCATfnwgCSASfnwgCiARfnwgCyAQfnwgDCAPfnwhISAHIBV+IAgg",
-  "FH58IAkgE358IAogEn58IAsgEX58IAwgEH58ISIgCCAVfiAJIBR+fCAKIBN+fCALIBJ+fCAMIBF+fCEjIAkgFX4gCiAUfnwgCyATfnwgDCASfnwh",
-  "JCAKIBV+IAsgFH58IAwgE358ISUgCyAVfiAMIBR+fCEmIAQgFH4gHX0gBSATfnwgBiASfnwgByARfnwgCCAQfnwgCSAPfnwgCiAOfnwgCyANfnwg",
-  "H0L/////AYMgJkIdh3xCwAl+fCEnIAQgFX4gHn0gBSAUfnwgBiATfnwgByASfnwgCCARfnwgCSAQfnwgCiAPfnwgCyAOfnwgDCANfnwgH0Idh0LA",
-  "CX58ICdCHYd8ISggBCANfiAWfSAgQv////8Bg0LACX58IChCF4dCE358QoCAgIABfCEpIAQgDn4gF30gBSANfnwgIUL/////AYMgIEIdh3xCwAl+",
-  "fCApQh2HfEKAgICAAXwhKiAEIA9+IBh9IAUgDn58IAYgDX58ICJC/////wGDICFCHYd8QsAJfnwgKkIdh3xCgICAgAF8ISsgBCAQfiAZfSAFIA9+",
-  "fCAGIA5+fCAHIA1+fCAjQv////8BgyAiQh2HfELACX58ICtCHYd8QoCAgIABfCEsIAQgEX4gGn0gBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgJEL/",
-  "////AYMgI0Idh3xCwAl+fCAsQh2HfEKAgICAAXwhLSAEIBJ+IBt9IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58ICVC/////wGDICRCHYd8",
-  "QsAJfnwgLUIdh3xCgICAgAF8IS4gBCATfiAcfSAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCAmQv////8BgyAlQh2HfELACX58",
-  "IC5CHYd8QoCAgIABfCEvICdC/////wGDIC9CHYd8QoCAgIABfCEwIAAgKUL/////AYNCgICAgH98NwMAIAAgKkL/////AYNCgICAgH98NwMIIAAg",
-  "K0L/////AYNCgICAgH98NwMQIAAgLEL/////AYNCgICAgH98NwMYIAAgLUL/////AYNCgICAgH98NwMgIAAgLkL/////AYNCgICAgH98NwMoIAAg",
-  "L0L/////AYNCgICAgH98NwMwIAAgMEL/////AYNCgICAgH98NwM4IAAgKEL///8DgyAwQh2HfDcDQAuACQETfiABKQMAIQIgASkDCCEDIAEpAxAh",
-  "BCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAEQv69sgJ+IAJCxI/Y/wB+IANCzKXNHn58fSAFQoyalhR+fSAGQtqa",
-  "wDF+fCAHQrG85N8AfnwgCEK6ssM7fnwgCUK2wbrQAH58IApC4dq79QB+fCELIAJCpYauAX4gA0K88Cd+fCAEQrTasgF+fCAFQoLCzQF+fSAGQoya",
-  "Fn59IAdC2prAAX58IAhCz8Mbfn0gCULGzTx+fSAKQrbBOn58IAtCHYd8IQwgAkKwwbrQAH4gA0Lg2rv1AH58IARC6Ljs+gB+fCAFQu2Rpd4Afn0g",
-  "BkKh7MzfAH58IAdC5I+ILX58IAhCyNr9IX58IAlCo6zCBX59IApChNbgP359IAxCF4dCE358QoCAgIABfCENIAJCurLDO34gA0K2wbrQAH58IARC",
-  "4dq79QB+fCAFQu+47PoAfnwgBkL1kaXeAH59IAdCoOzM3wB+fCAIQuuPiC1+fCAJQsfa/SF+fCAKQqWswgV+fSANQh2HfEKAgICAAXwhDiACQrG8",
-  "5N8AfiADQrqywzt+fCAEQrbButAAfnwgBULh2rv1AH58IAZC77js+gB+fCAHQvWRpd4Afn0gCEKg7MzfAH58IAlC64+ILX58IApCx9r9IX58IA5C",
-  "HYd8QoCAgIABfCEPIAJC2prAMX4gA0KxvOTfAH58IARCurLDO358IAVCtsG60AB+fCAGQuHau/UAfnwgB0LvuOz6AH58IAhC9ZGl3gB+fSAJQqDs",
-  "zN8AfnwgCkLrj4gtfnwgD0Idh3xCgICAgAF8IRAgA0LamsAxfiACQoyalhR+fSAEQrG85N8AfnwgBUK6ssM7fnwgBkK2wbrQAH58IAdC4dq79QB+",
-  "fCAIQu+47PoAfnwgCUL1kaXeAH59IApCoOzM3wB+fCAQQh2HfEKAgICAAXwhESACQv69sgJ+IANCjJqWFH59IARC2prAMX58IAVCsbzk3wB+fCAG",
-  "Qrqywzt+fCAHQrbButAAfnwgCELh2rv1AH58IAlC77js+gB+fCAKQvWRpd4Afn0gEUIdh3xCgICAgAF8IRIgA0L+vbICfiACQsylzR5+fSAEQoya",
-  "lhR+fSAFQtqawDF+fCAGQrG85N8AfnwgB0K6ssM7fnwgCEK2wbrQAH58IAlC4dq79QB+fCAKQu+47PoAfnwgEkIdh3xCgICAgAF8IRMgC0L/////",
-  "AYMgE0Idh3xCgICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAOQv////8Bg0KAgICAf3w3AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQ",
-  "Qv////8Bg0KAgICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACASQv////8Bg0KAgICAf3w3AyggACATQv////8Bg0KAgICAf3w3AzAgACAU",
-  "Qv////8Bg0KAgICAf3w3AzggACAMQv///wODIBRCHYd8NwNAC8oDARB+IAEpAwAhAiAAIAIgAn43AwAgAiACfCEDIAEpAwghBCAAIAMgBH43Awgg",
-  "ASkDECEFIAAgBCAEfiADIAV+fDcDECABKQMYIQYgBCAEfCEHIAAgAyAGfiAHIAV+fDcDGCABKQMgIQggACAFIAV+IAMgCH58IAcgBn58NwMgIAEp",
-  "AyghCSAFIAV8IQogACADIAl+IAcgCH58IAogBn58NwMoIAEpAzAhCyAAIAYgBn4gAyALfnwgByAJfnwgCiAIfnw3AzAgASkDOCEMIAYgBnwhDSAA",
-  "IAMgDH4gByALfnwgCiAJfnwgDSAIfnw3AzggASkDQCEOIAAgCCAIfiADIA5+fCAHIAx+fCAKIAt+fCANIAl+fDcDQCAIIAh8IQ8gACAHIA5+IAog",
-  "DH58IA0gC358IA8gCX58NwNIIAAgCSAJfiAKIA5+fCANIAx+fCAPIAt+fDcDUCAJIAl8IRAgACANIA5+IA8gDH58IBAgC358NwNYIAAgCyALfiAP",
-  "IA5+fCAQIAx+fDcDYCALIAt8IREgACAQIA5+IBEgDH58NwNoIAAgDCAMfiARIA5+fDcDcCAAIAwgDHwgDn43A3ggACAOIA5+NwOAAQuxBAEQfiAB",
-  "KQMAIQIgACAAKQMAIAIgAn58NwMAIAIgAnwhAyABKQMIIQQgACAAKQMIIAMgBH58NwMIIAEpAxAhBSAAIAApAxAgBCAEfiADIAV+fHw3AxAgASkD",
-  "GCEGIAQgBHwhByAAIAApAxggAyAGfiAHIAV+fHw3AxggASkDICEIIAAgACkDICAFIAV+IAMgCH58IAcgBn58fDcDICABKQMoIQkgBSAFfCEKIAAg",
-  "ACkDKCADIAl+IAcgCH58IAogBn58fDcDKCABKQMwIQsgACAAKQMwIAYgBn4gAyALfnwgByAJfnwgCiAIfnx8NwMwIAEpAzghDCAGIAZ8IQ0gACAA",
-  "KQM4IAMgDH4gByALfnwgCiAJfnwgDSAIfnx8NwM4IAEpA0AhDiAAIAApA0AgCCAIfiADIA5+fCAHIAx+fCAKIAt+fCANIAl+fHw3A0AgCCAIfCEP",
-  "IAAgACkDSCAHIA5+IAogDH58IA0gC358IA8gCX58fDcDSCAAIAApA1AgCSAJfiAKIA5+fCANIAx+fCAPIAt+fHw3A1AgCSAJfCEQIAAgACkDWCAN",
-  "IA5+IA8gDH58IBAgC358fDcDWCAAIAApA2AgCyALfiAPIA5+fCAQIAx+fHw3A2AgCyALfCERIAAgACkDaCAQIA5+IBEgDH58fDcDaCAAIAApA3Ag",
-  "DCAMfiARIA5+fHw3A3AgACAAKQN4IAwgDHwgDn58NwN4IAAgACkDgAEgDiAOfnw3A4ABC/sEARt+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxgh",
-  "BSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgASkDWCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3gh",
-  "ESABKQOAASESIAkgEkL/////AYMgEUIdh3xCwAl+fCETIAogEkIdh0LACX58IBNCHYd8IRQgAiALQv////8Bg0LACX58IBRCF4dCE358QoCAgIAB",
-  "fCEVIAMgDEL/////AYMgC0Idh3xCwAl+fCAVQh2HfEKAgICAAXwhFiAEIA1C/////wGDIAxCHYd8QsAJfnwgFkIdh3xCgICAgAF8IRcgBSAOQv//",
-  "//8BgyANQh2HfELACX58IBdCHYd8QoCAgIABfCEYIAYgD0L/////AYMgDkIdh3xCwAl+fCAYQh2HfEKAgICAAXwhGSAHIBBC/////wGDIA9CHYd8",
-  "QsAJfnwgGUIdh3xCgICAgAF8IRogCCARQv////8BgyAQQh2HfELACX58IBpCHYd8QoCAgIABfCEbIBNC/////wGDIBtCHYd8QoCAgIABfCEcIAAg",
-  "FUL/////AYNCgICAgH98NwMAIAAgFkL/////AYNCgICAgH98NwMIIAAgF0L/////AYNCgICAgH98NwMQIAAgGEL/////AYNCgICAgH98NwMYIAAg",
-  "GUL/////AYNCgICAgH98NwMgIAAgGkL/////AYNCgICAgH98NwMoIAAgG0L/////AYNCgICAgH98NwMwIAAgHEL/////AYNCgICAgH98NwM4IAAg",
-  "FEL///8DgyAcQh2HfDcDQAsXAEHIASABEBRByAEgAhAVIABByAEQFgv4AwEcfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEp",
-  "AyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIp",
-  "A0AhFCAKIBN8IRUgCyAUfCAVQh2HfCEWIAMgDHwgFkIXh0ITfnxCgICAgAF8IRcgBCANfCAXQh2HfEKAgICAAXwhGCAFIA58IBhCHYd8QoCAgIAB",
-  "fCEZIAYgD3wgGUIdh3xCgICAgAF8IRogByAQfCAaQh2HfEKAgICAAXwhGyAIIBF8IBtCHYd8QoCAgIABfCEcIAkgEnwgHEIdh3xCgICAgAF8IR0g",
-  "FUL/////AYMgHUIdh3xCgICAgAF8IR4gACAXQv////8Bg0KAgICAf3w3AwAgACAYQv////8Bg0KAgICAf3w3AwggACAZQv////8Bg0KAgICAf3w3",
-  "AxAgACAaQv////8Bg0KAgICAf3w3AxggACAbQv////8Bg0KAgICAf3w3AyAgACAcQv////8Bg0KAgICAf3w3AyggACAdQv////8Bg0KAgICAf3w3",
-  "AzAgACAeQv////8Bg0KAgICAf3w3AzggACAWQv///wODIB5CHYd8NwNAC8sHASt+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcg",
-  "ASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMg",
-  "AikDQCEUIAMgA3whFSAEIAR8IRYgBSAFfCEXIAYgBnwhGCAHIAd8IRkgCCAIfCEaIAkgCXwhGyAKIAp8IAt+IRwgCyALfiEdIBYgC34gFyAKfnwg",
-  "GCAJfnwgGSAIfnwhHiAIIAh+IBcgC358IBggCn58IBkgCX58IR8gGCALfiAZIAp+fCAaIAl+fCEgIAkgCX4gGSALfnwgGiAKfnwhISAaIAt+IBsg",
-  "Cn58ISIgCiAKfiAbIAt+fCEjIBUgCn4gE30gFiAJfnwgFyAIfnwgGCAHfnwgHUL/////AYMgHEIdh3xCwAl+fCEkIAcgB34gFH0gFSALfnwgFiAK",
-  "fnwgFyAJfnwgGCAIfnwgHUIdh0LACX58ICRCHYd8ISUgAyADfiAMfSAeQv////8Bg0LACX58ICVCF4dCE358QoCAgIABfCEmIBUgBH4gDX0gH0L/",
-  "////AYMgHkIdh3xCwAl+fCAmQh2HfEKAgICAAXwhJyAEIAR+IA59IBUgBX58ICBC/////wGDIB9CHYd8QsAJfnwgJ0Idh3xCgICAgAF8ISggFSAG",
-  "fiAPfSAWIAV+fCAhQv////8BgyAgQh2HfELACX58IChCHYd8QoCAgIABfCEpIAUgBX4gEH0gFSAHfnwgFiAGfnwgIkL/////AYMgIUIdh3xCwAl+",
-  "fCApQh2HfEKAgICAAXwhKiAVIAh+IBF9IBYgB358IBcgBn58ICNC/////wGDICJCHYd8QsAJfnwgKkIdh3xCgICAgAF8ISsgBiAGfiASfSAVIAl+",
-  "fCAWIAh+fCAXIAd+fCAcQv////8BgyAjQh2HfELACX58ICtCHYd8QoCAgIABfCEsICRC/////wGDICxCHYd8QoCAgIABfCEtIAAgJkL/////AYNC",
-  "gICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/////AYNC",
-  "gICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgJUL///8DgyAt",
-  "Qh2HfDcDQAvtBAElfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0g",
-  "AikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkg",
-  "AykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiALIB19IBRCAn58IR8gDCAefSAVQgJ+fCAfQh2HfCEgIAQgFn0gDUICfnwgIEIXh0IT",
-  "fnxCgICAgAF8ISEgBSAXfSAOQgJ+fCAhQh2HfEKAgICAAXwhIiAGIBh9IA9CAn58ICJCHYd8QoCAgIABfCEjIAcgGX0gEEICfnwgI0Idh3xCgICA",
-  "gAF8ISQgCCAafSARQgJ+fCAkQh2HfEKAgICAAXwhJSAJIBt9IBJCAn58ICVCHYd8QoCAgIABfCEmIAogHH0gE0ICfnwgJkIdh3xCgICAgAF8IScg",
-  "H0L/////AYMgJ0Idh3xCgICAgAF8ISggACAhQv////8Bg0KAgICAf3w3AwAgACAiQv////8Bg0KAgICAf3w3AwggACAjQv////8Bg0KAgICAf3w3",
-  "AxAgACAkQv////8Bg0KAgICAf3w3AxggACAlQv////8Bg0KAgICAf3w3AyAgACAmQv////8Bg0KAgICAf3w3AyggACAnQv////8Bg0KAgICAf3w3",
-  "AzAgACAoQv////8Bg0KAgICAf3w3AzggACAgQv///wODIChCHYd8NwNAC+0JATZ+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQgg",
-  "ASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQg",
-  "AikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIAQgDUICfn0hHyAFIA5C",
-  "An59ISAgBiAPQgJ+fSEhIAcgEEICfn0hIiAIIBFCAn59ISMgCSASQgJ+fSEkIAogE0ICfn0hJSALIBRCAn59ISYgDCAVQgJ+fSEnICcgHn4hKCAg",
-  "IB5+ICEgHX58ICIgHH58ICMgG358ICQgGn58ICUgGX58ICYgGH58ICcgF358ISkgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAn",
-  "IBh+fCEqICIgHn4gIyAdfnwgJCAcfnwgJSAbfnwgJiAafnwgJyAZfnwhKyAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58ISwgJCAefiAlIB1+",
-  "fCAmIBx+fCAnIBt+fCEtICUgHn4gJiAdfnwgJyAcfnwhLiAmIB5+ICcgHX58IS8gHyAdfiAgIBx+fCAhIBt+fCAiIBp+fCAjIBl+fCAkIBh+fCAl",
-  "IBd+fCAmIBZ+fCAoQv////8BgyAvQh2HfELACX58ITAgHyAefiAgIB1+fCAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAmIBd+fCAnIBZ+",
-  "fCAoQh2HQsAJfnwgMEIdh3whMSAfIBZ+IClC/////wGDQsAJfnwgMUIXh0ITfnxCgICAgAF8ITIgHyAXfiAgIBZ+fCAqQv////8BgyApQh2HfELA",
-  "CX58IDJCHYd8QoCAgIABfCEzIB8gGH4gICAXfnwgISAWfnwgK0L/////AYMgKkIdh3xCwAl+fCAzQh2HfEKAgICAAXwhNCAfIBl+ICAgGH58ICEg",
-  "F358ICIgFn58ICxC/////wGDICtCHYd8QsAJfnwgNEIdh3xCgICAgAF8ITUgHyAafiAgIBl+fCAhIBh+fCAiIBd+fCAjIBZ+fCAtQv////8BgyAs",
-  "Qh2HfELACX58IDVCHYd8QoCAgIABfCE2IB8gG34gICAafnwgISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgLkL/////AYMgLUIdh3xCwAl+fCA2Qh2H",
-  "fEKAgICAAXwhNyAfIBx+ICAgG358ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IC9C/////wGDIC5CHYd8QsAJfnwgN0Idh3xCgICAgAF8",
-  "ITggMEL/////AYMgOEIdh3xCgICAgAF8ITkgACAyQv////8Bg0KAgICAf3w3AwAgACAzQv////8Bg0KAgICAf3w3AwggACA0Qv////8Bg0KAgICA",
-  "f3w3AxAgACA1Qv////8Bg0KAgICAf3w3AxggACA2Qv////8Bg0KAgICAf3w3AyAgACA3Qv////8Bg0KAgICAf3w3AyggACA4Qv////8Bg0KAgICA",
-  "f3w3AzAgACA5Qv////8Bg0KAgICAf3w3AzggACAxQv///wODIDlCHYd8NwNAC/gDARx+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMg",
-  "IQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4",
-  "IRMgAikDQCEUIAogE30hFSALIBR9IBVCHYd8IRYgAyAMfSAWQheHQhN+fEKAgICAAXwhFyAEIA19IBdCHYd8QoCAgIABfCEYIAUgDn0gGEIdh3xC",
-  "gICAgAF8IRkgBiAPfSAZQh2HfEKAgICAAXwhGiAHIBB9IBpCHYd8QoCAgIABfCEbIAggEX0gG0Idh3xCgICAgAF8IRwgCSASfSAcQh2HfEKAgICA",
-  "AXwhHSAVQv////8BgyAdQh2HfEKAgICAAXwhHiAAIBdC/////wGDQoCAgIB/fDcDACAAIBhC/////wGDQoCAgIB/fDcDCCAAIBlC/////wGDQoCA",
-  "gIB/fDcDECAAIBpC/////wGDQoCAgIB/fDcDGCAAIBtC/////wGDQoCAgIB/fDcDICAAIBxC/////wGDQoCAgIB/fDcDKCAAIB1C/////wGDQoCA",
-  "gIB/fDcDMCAAIB5C/////wGDQoCAgIB/fDcDOCAAIBZC////A4MgHkIdh3w3A0AL6wgBE34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEp",
-  "AyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBEL67uUDfiACQoDI1CN+IANCxrOO4wB+fH0gBULy/7MXfn0gBkKF6qQBfnwgB0K7q7EH",
-  "fnwgCELfxqwKfn0gCULe4ss1fnwgCkLXlYLZAH58IQsgAkLajZABfiADQoC4K358IARCuszxAH58IAVChpEafn0gBkKOgMwAfnwgB0KF6qQBfnwg",
-  "CELF1M4Afn0gCUKhudMBfnwgCkLe4ssBfnwgC0Idh3whDCACQtniyzV+IANC1ZWC2QB+fCAEQtuDrOMAfn0gBUKTp5Y3fnwgBkKOht4HfnwgB0KA",
-  "+/4tfn0gCELmr+8dfnwgCUKH8NwUfnwgCkLJhKAnfn0gDEIXh0ITfnxCgICAgAF8IQ0gA0Le4ss1fiACQt/GrAp+fSAEQteVgtkAfnwgBULXg6zj",
-  "AH59IAZCkqeWN358IAdCkYbeB358IAhC+vr+LX59IAlC46/vHX58IApCj/DcFH58IA1CHYd8QoCAgIABfCEOIAJCu6uxB34gA0LfxqwKfn0gBELe",
-  "4ss1fnwgBULXlYLZAH58IAZC14Os4wB+fSAHQpKnljd+fCAIQpGG3gd+fCAJQvr6/i1+fSAKQuOv7x1+fCAOQh2HfEKAgICAAXwhDyACQoXqpAF+",
-  "IANCu6uxB358IARC38asCn59IAVC3uLLNX58IAZC15WC2QB+fCAHQteDrOMAfn0gCEKSp5Y3fnwgCUKRht4HfnwgCkL6+v4tfn0gD0Idh3xCgICA",
-  "gAF8IRAgA0KF6qQBfiACQvL/sxd+fSAEQrursQd+fCAFQt/GrAp+fSAGQt7iyzV+fCAHQteVgtkAfnwgCELXg6zjAH59IAlCkqeWN358IApCkYbe",
-  "B358IBBCHYd8QoCAgIABfCERIAJC+u7lA34gA0Ly/7MXfn0gBEKF6qQBfnwgBUK7q7EHfnwgBkLfxqwKfn0gB0Le4ss1fnwgCELXlYLZAH58IAlC",
-  "14Os4wB+fSAKQpKnljd+fCARQh2HfEKAgICAAXwhEiADQvru5QN+IAJCxrOO4wB+fSAEQvL/sxd+fSAFQoXqpAF+fCAGQrursQd+fCAHQt/GrAp+",
-  "fSAIQt7iyzV+fCAJQteVgtkAfnwgCkLXg6zjAH59IBJCHYd8QoCAgIABfCETIAtC/////wGDIBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICA",
-  "gH98NwMAIAAgDkL/////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICA",
-  "gH98NwMgIAAgEkL/////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgDEL///8DgyAUQh2H",
-  "fDcDQAuGCwFIfiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikD",
-  "CCEPIAIpAxAhECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAikDOCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykD",
-  "ICEbIAMpAyghHCADKQMwIR0gAykDOCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkD",
-  "OCEnIAQpA0AhKCAFQgJ+IA59ISkgFyAgQgJ+fSEqIBggIUICfn0hKyAGQgJ+IA99ISwgGSAiQgJ+fSEtIAdCAn4gEH0hLiAaICNCAn59IS8gCEIC",
-  "fiARfSEwIBsgJEICfn0hMSAJQgJ+IBJ9ITIgHCAlQgJ+fSEzIApCAn4gE30hNCAdICZCAn59ITUgC0ICfiAUfSE2IB4gJ0ICfn0hNyAMQgJ+IBV9",
-  "ITggHyAoQgJ+fSE5IA1CAn4gFn0hOiA6IDl+ITsgLCA5fiAuIDd+fCAwIDV+fCAyIDN+fCA0IDF+fCA2IC9+fCA4IC1+fCA6ICt+fCE8IC4gOX4g",
-  "MCA3fnwgMiA1fnwgNCAzfnwgNiAxfnwgOCAvfnwgOiAtfnwhPSAwIDl+IDIgN358IDQgNX58IDYgM358IDggMX58IDogL358IT4gMiA5fiA0IDd+",
-  "fCA2IDV+fCA4IDN+fCA6IDF+fCE/IDQgOX4gNiA3fnwgOCA1fnwgOiAzfnwhQCA2IDl+IDggN358IDogNX58IUEgOCA5fiA6IDd+fCFCICkgN34g",
-  "LCA1fnwgLiAzfnwgMCAxfnwgMiAvfnwgNCAtfnwgNiArfnwgOCAqfnwgO0L/////AYMgQkIdh3xCwAl+fCFDICkgOX4gLCA3fnwgLiA1fnwgMCAz",
-  "fnwgMiAxfnwgNCAvfnwgNiAtfnwgOCArfnwgOiAqfnwgO0Idh0LACX58IENCHYd8IUQgKSAqfiA8Qv////8Bg0LACX58IERCF4dCE358QoCAgIAB",
-  "fCFFICkgK34gLCAqfnwgPUL/////AYMgPEIdh3xCwAl+fCBFQh2HfEKAgICAAXwhRiApIC1+ICwgK358IC4gKn58ID5C/////wGDID1CHYd8QsAJ",
-  "fnwgRkIdh3xCgICAgAF8IUcgKSAvfiAsIC1+fCAuICt+fCAwICp+fCA/Qv////8BgyA+Qh2HfELACX58IEdCHYd8QoCAgIABfCFIICkgMX4gLCAv",
-  "fnwgLiAtfnwgMCArfnwgMiAqfnwgQEL/////AYMgP0Idh3xCwAl+fCBIQh2HfEKAgICAAXwhSSApIDN+ICwgMX58IC4gL358IDAgLX58IDIgK358",
-  "IDQgKn58IEFC/////wGDIEBCHYd8QsAJfnwgSUIdh3xCgICAgAF8IUogKSA1fiAsIDN+fCAuIDF+fCAwIC9+fCAyIC1+fCA0ICt+fCA2ICp+fCBC",
-  "Qv////8BgyBBQh2HfELACX58IEpCHYd8QoCAgIABfCFLIENC/////wGDIEtCHYd8QoCAgIABfCFMIAAgRUL/////AYNCgICAgH98NwMAIAAgRkL/",
-  "////AYNCgICAgH98NwMIIAAgR0L/////AYNCgICAgH98NwMQIAAgSEL/////AYNCgICAgH98NwMYIAAgSUL/////AYNCgICAgH98NwMgIAAgSkL/",
-  "////AYNCgICAgH98NwMoIAAgS0L/////AYNCgICAgH98NwMwIAAgTEL/////AYNCgICAgH98NwM4IAAgREL///8DgyBMQh2HfDcDQAvtCQE2fiAB",
-  "KQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyAC",
-  "KQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyAD",
-  "KQMwIRwgAykDOCEdIAMpA0AhHiANIARCAn58IR8gDiAFQgJ+fCEgIA8gBkICfnwhISAQIAdCAn58ISIgESAIQgJ+fCEjIBIgCUICfnwhJCATIApC",
-  "An58ISUgFCALQgJ+fCEmIBUgDEICfnwhJyAnIB5+ISggICAefiAhIB1+fCAiIBx+fCAjIBt+fCAkIBp+fCAlIBl+fCAmIBh+fCAnIBd+fCEpICEg",
-  "Hn4gIiAdfnwgIyAcfnwgJCAbfnwgJSAafnwgJiAZfnwgJyAYfnwhKiAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ISsgIyAefiAk",
-  "IB1+fCAlIBx+fCAmIBt+fCAnIBp+fCEsICQgHn4gJSAdfnwgJiAcfnwgJyAbfnwhLSAlIB5+ICYgHX58ICcgHH58IS4gJiAefiAnIB1+fCEvIB8g",
-  "HX4gICAcfnwgISAbfnwgIiAafnwgIyAZfnwgJCAYfnwgJSAXfnwgJiAWfnwgKEL/////AYMgL0Idh3xCwAl+fCEwIB8gHn4gICAdfnwgISAcfnwg",
-  "IiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKEIdh0LACX58IDBCHYd8ITEgHyAWfiApQv////8Bg0LACX58IDFCF4dCE358QoCA",
-  "gIABfCEyIB8gF34gICAWfnwgKkL/////AYMgKUIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAfIBh+ICAgF358ICEgFn58ICtC/////wGDICpCHYd8",
-  "QsAJfnwgM0Idh3xCgICAgAF8ITQgHyAZfiAgIBh+fCAhIBd+fCAiIBZ+fCAsQv////8BgyArQh2HfELACX58IDRCHYd8QoCAgIABfCE1IB8gGn4g",
-  "ICAZfnwgISAYfnwgIiAXfnwgIyAWfnwgLUL/////AYMgLEIdh3xCwAl+fCA1Qh2HfEKAgICAAXwhNiAfIBt+ICAgGn58ICEgGX58ICIgGH58ICMg",
-  "F358ICQgFn58IC5C/////wGDIC1CHYd8QsAJfnwgNkIdh3xCgICAgAF8ITcgHyAcfiAgIBt+fCAhIBp+fCAiIBl+fCAjIBh+fCAkIBd+fCAlIBZ+",
-  "fCAvQv////8BgyAuQh2HfELACX58IDdCHYd8QoCAgIABfCE4IDBC/////wGDIDhCHYd8QoCAgIABfCE5IAAgMkL/////AYNCgICAgH98NwMAIAAg",
-  "M0L/////AYNCgICAgH98NwMIIAAgNEL/////AYNCgICAgH98NwMQIAAgNUL/////AYNCgICAgH98NwMYIAAgNkL/////AYNCgICAgH98NwMgIAAg",
-  "N0L/////AYNCgICAgH98NwMoIAAgOEL/////AYNCgICAgH98NwMwIAAgOUL/////AYNCgICAgH98NwM4IAAgMUL///8DgyA5Qh2HfDcDQAuGCwFI",
-  "fiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikDCCEPIAIpAxAh",
-  "ECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAikDOCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykDICEbIAMpAygh",
-  "HCADKQMwIR0gAykDOCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0Ah",
-  "KCAOIAVCAn58ISkgF0ICfiAgfSEqIBhCAn4gIX0hKyAPIAZCAn58ISwgGUICfiAifSEtIBAgB0ICfnwhLiAaQgJ+ICN9IS8gESAIQgJ+fCEwIBtC",
-  "An4gJH0hMSASIAlCAn58ITIgHEICfiAlfSEzIBMgCkICfnwhNCAdQgJ+ICZ9ITUgFCALQgJ+fCE2IB5CAn4gJ30hNyAVIAxCAn58ITggH0ICfiAo",
-  "fSE5IBYgDUICfnwhOiA6IDl+ITsgLCA5fiAuIDd+fCAwIDV+fCAyIDN+fCA0IDF+fCA2IC9+fCA4IC1+fCA6ICt+fCE8IC4gOX4gMCA3fnwgMiA1",
-  "fnwgNCAzfnwgNiAxfnwgOCAvfnwgOiAtfnwhPSAwIDl+IDIgN358IDQgNX58IDYgM358IDggMX58IDogL358IT4gMiA5fiA0IDd+fCA2IDV+fCA4",
-  "IDN+fCA6IDF+fCE/IDQgOX4gNiA3fnwgOCA1fnwgOiAzfnwhQCA2IDl+IDggN358IDogNX58IUEgOCA5fiA6IDd+fCFCICkgN34gLCA1fnwgLiAz",
-  "fnwgMCAxfnwgMiAvfnwgNCAtfnwgNiArfnwgOCAqfnwgO0L/////AYMgQkIdh3xCwAl+fCFDICkgOX4gLCA3fnwgLiA1fnwgMCAzfnwgMiAxfnwg",
-  "NCAvfnwgNiAtfnwgOCArfnwgOiAqfnwgO0Idh0LACX58IENCHYd8IUQgKSAqfiA8Qv////8Bg0LACX58IERCF4dCE358QoCAgIABfCFFICkgK34g",
-  "LCAqfnwgPUL/////AYMgPEIdh3xCwAl+fCBFQh2HfEKAgICAAXwhRiApIC1+ICwgK358IC4gKn58ID5C/////wGDID1CHYd8QsAJfnwgRkIdh3xC",
-  "gICAgAF8IUcgKSAvfiAsIC1+fCAuICt+fCAwICp+fCA/Qv////8BgyA+Qh2HfELACX58IEdCHYd8QoCAgIABfCFIICkgMX4gLCAvfnwgLiAtfnwg",
-  "MCArfnwgMiAqfnwgQEL/////AYMgP0Idh3xCwAl+fCBIQh2HfEKAgICAAXwhSSApIDN+ICwgMX58IC4gL358IDAgLX58IDIgK358IDQgKn58IEFC",
-  "/////wGDIEBCHYd8QsAJfnwgSUIdh3xCgICAgAF8IUogKSA1fiAsIDN+fCAuIDF+fCAwIC9+fCAyIC1+fCA0ICt+fCA2ICp+fCBCQv////8BgyBB",
-  "Qh2HfELACX58IEpCHYd8QoCAgIABfCFLIENC/////wGDIEtCHYd8QoCAgIABfCFMIAAgRUL/////AYNCgICAgH98NwMAIAAgRkL/////AYNCgICA",
-  "gH98NwMIIAAgR0L/////AYNCgICAgH98NwMQIAAgSEL/////AYNCgICAgH98NwMYIAAgSUL/////AYNCgICAgH98NwMgIAAgSkL/////AYNCgICA",
-  "gH98NwMoIAAgS0L/////AYNCgICAgH98NwMwIAAgTEL/////AYNCgICAgH98NwM4IAAgREL///8DgyBMQh2HfDcDQAvtCQE2fiABKQMAIQQgASkD",
-  "CCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikD",
-  "ICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykD",
-  "OCEdIAMpA0AhHiANQgJ+IR8gDkICfiEgIA9CAn4hISAQQgJ+ISIgEUICfiEjIBJCAn4hJCATQgJ+ISUgFEICfiEmIBVCAn4hJyAMICd+ISggBSAn",
-  "fiAGICZ+fCAHICV+fCAIICR+fCAJICN+fCAKICJ+fCALICF+fCAMICB+fCEpIAYgJ34gByAmfnwgCCAlfnwgCSAkfnwgCiAjfnwgCyAifnwgDCAh",
-  "fnwhKiAHICd+IAggJn58IAkgJX58IAogJH58IAsgI358IAwgIn58ISsgCCAnfiAJICZ+fCAKICV+fCALICR+fCAMICN+fCEsIAkgJ34gCiAmfnwg",
-  "CyAlfnwgDCAkfnwhLSAKICd+IAsgJn58IAwgJX58IS4gCyAnfiAMICZ+fCEvIAQgJn4gHX0gBSAlfnwgBiAkfnwgByAjfnwgCCAifnwgCSAhfnwg",
-  "CiAgfnwgCyAffnwgKEL/////AYMgL0Idh3xCwAl+fCEwIAQgJ34gHn0gBSAmfnwgBiAlfnwgByAkfnwgCCAjfnwgCSAifnwgCiAhfnwgCyAgfnwg",
-  "DCAffnwgKEIdh0LACX58IDBCHYd8ITEgBCAffiAWfSApQv////8Bg0LACX58IDFCF4dCE358QoCAgIABfCEyIAQgIH4gF30gBSAffnwgKkL/////",
-  "AYMgKUIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAEICF+IBh9IAUgIH58IAYgH358ICtC/////wGDICpCHYd8QsAJfnwgM0Idh3xCgICAgAF8ITQg",
-  "BCAifiAZfSAFICF+fCAGICB+fCAHIB9+fCAsQv////8BgyArQh2HfELACX58IDRCHYd8QoCAgIABfCE1IAQgI34gGn0gBSAifnwgBiAhfnwgByAg",
-  "fnwgCCAffnwgLUL/////AYMgLEIdh3xCwAl+fCA1Qh2HfEKAgICAAXwhNiAEICR+IBt9IAUgI358IAYgIn58IAcgIX58IAggIH58IAkgH358IC5C",
-  "/////wGDIC1CHYd8QsAJfnwgNkIdh3xCgICAgAF8ITcgBCAlfiAcfSAFICR+fCAGICN+fCAHICJ+fCAIICF+fCAJICB+fCAKIB9+fCAvQv////8B",
-  "gyAuQh2HfELACX58IDdCHYd8QoCAgIABfCE4IDBC/////wGDIDhCHYd8QoCAgIABfCE5IAAgMkL/////AYNCgICAgH98NwMAIAAgM0L/////AYNC",
-  "gICAgH98NwMIIAAgNEL/////AYNCgICAgH98NwMQIAAgNUL/////AYNCgICAgH98NwMYIAAgNkL/////AYNCgICAgH98NwMgIAAgN0L/////AYNC",
-  "gICAgH98NwMoIAAgOEL/////AYNCgICAgH98NwMwIAAgOUL/////AYNCgICAgH98NwM4IAAgMUL///8DgyA5Qh2HfDcDQAuECgElfiABKQMAIQMg",
-  "ASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8g",
-  "AikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCADIAxCAn59IRUgBCANQgJ+fSEWIAUgDkICfn0hFyAGIA9CAn59IRggByAQQgJ+fSEZ",
-  "IAggEUICfn0hGiAJIBJCAn59IRsgCiATQgJ+fSEcIAsgFEICfn0hHSAXQvru5QN+IBVCgMjUI34gFkLGs47jAH58fSAYQvL/sxd+fSAZQoXqpAF+",
-  "fCAaQrursQd+fCAbQt/GrAp+fSAcQt7iyzV+fCAdQteVgtkAfnwhHiAVQtqNkAF+IBZCgLgrfnwgF0K6zPEAfnwgGEKGkRp+fSAZQo6AzAB+fCAa",
-  "QoXqpAF+fCAbQsXUzgB+fSAcQqG50wF+fCAdQt7iywF+fCAeQh2HfCEfIBVC2eLLNX4gFkLVlYLZAH58IBdC24Os4wB+fSAYQpOnljd+fCAZQo6G",
-  "3gd+fCAaQoD7/i1+fSAbQuav7x1+fCAcQofw3BR+fCAdQsmEoCd+fSAfQheHQhN+fEKAgICAAXwhICAWQt7iyzV+IBVC38asCn59IBdC15WC2QB+",
-  "fCAYQteDrOMAfn0gGUKSp5Y3fnwgGkKRht4HfnwgG0L6+v4tfn0gHELjr+8dfnwgHUKP8NwUfnwgIEIdh3xCgICAgAF8ISEgFUK7q7EHfiAWQt/G",
-  "rAp+fSAXQt7iyzV+fCAYQteVgtkAfnwgGULXg6zjAH59IBpCkqeWN358IBtCkYbeB358IBxC+vr+LX59IB1C46/vHX58ICFCHYd8QoCAgIABfCEi",
-  "IBVCheqkAX4gFkK7q7EHfnwgF0LfxqwKfn0gGELe4ss1fnwgGULXlYLZAH58IBpC14Os4wB+fSAbQpKnljd+fCAcQpGG3gd+fCAdQvr6/i1+fSAi",
-  "Qh2HfEKAgICAAXwhIyAWQoXqpAF+IBVC8v+zF359IBdCu6uxB358IBhC38asCn59IBlC3uLLNX58IBpC15WC2QB+fCAbQteDrOMAfn0gHEKSp5Y3",
-  "fnwgHUKRht4HfnwgI0Idh3xCgICAgAF8ISQgFUL67uUDfiAWQvL/sxd+fSAXQoXqpAF+fCAYQrursQd+fCAZQt/GrAp+fSAaQt7iyzV+fCAbQteV",
-  "gtkAfnwgHELXg6zjAH59IB1CkqeWN358ICRCHYd8QoCAgIABfCElIBZC+u7lA34gFULGs47jAH59IBdC8v+zF359IBhCheqkAX58IBlCu6uxB358",
-  "IBpC38asCn59IBtC3uLLNX58IBxC15WC2QB+fCAdQteDrOMAfn0gJUIdh3xCgICAgAF8ISYgHkL/////AYMgJkIdh3xCgICAgAF8IScgACAgQv//",
-  "//8Bg0KAgICAf3w3AwAgACAhQv////8Bg0KAgICAf3w3AwggACAiQv////8Bg0KAgICAf3w3AxAgACAjQv////8Bg0KAgICAf3w3AxggACAkQv//",
-  "//8Bg0KAgICAf3w3AyAgACAlQv////8Bg0KAgICAf3w3AyggACAmQv////8Bg0KAgICAf3w3AzAgACAnQv////8Bg0KAgICAf3w3AzggACAfQv//",
-  "/wODICdCHYd8NwNAC4IBAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAAg",
-  "AjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAgCDcDMCAAIAk3AzggACAKNwNAC8kIAT1+IAEpAwAhBCABKQMIIQUgASkD",
-  "ECEGIAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikD",
-  "KCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykD",
-  "QCEeIAQgDXwhHyAfIB98ISAgBSAOfCEhIAYgD3whIiAHIBB8ISMgCCARfCEkIAkgEnwhJSAKIBN8ISYgCyAUfCEnIAwgFXwhKCAhICF8ISkgIiAi",
-  "fCEqICMgI3whKyAkICR8ISwgJSAlfCEtICYgJnwhLiAnICd8ICh+IS8gKCAofiEwICkgKH4gKiAnfnwgKyAmfnwgLCAlfnwhMSAlICV+ICogKH58",
-  "ICsgJ358ICwgJn58ITIgKyAofiAsICd+fCAtICZ+fCEzICYgJn4gLCAofnwgLSAnfnwhNCAtICh+IC4gJ358ITUgJyAnfiAuICh+fCE2ICAgJ34g",
-  "HX0gKSAmfnwgKiAlfnwgKyAkfnwgMEL/////AYMgL0Idh3xCwAl+fCE3ICQgJH4gHn0gICAofnwgKSAnfnwgKiAmfnwgKyAlfnwgMEIdh0LACX58",
-  "IDdCHYd8ITggHyAffiAWfSAxQv////8Bg0LACX58IDhCF4dCE358QoCAgIABfCE5ICAgIX4gF30gMkL/////AYMgMUIdh3xCwAl+fCA5Qh2HfEKA",
-  "gICAAXwhOiAhICF+IBh9ICAgIn58IDNC/////wGDIDJCHYd8QsAJfnwgOkIdh3xCgICAgAF8ITsgICAjfiAZfSApICJ+fCA0Qv////8BgyAzQh2H",
-  "fELACX58IDtCHYd8QoCAgIABfCE8ICIgIn4gGn0gICAkfnwgKSAjfnwgNUL/////AYMgNEIdh3xCwAl+fCA8Qh2HfEKAgICAAXwhPSAgICV+IBt9",
-  "ICkgJH58ICogI358IDZC/////wGDIDVCHYd8QsAJfnwgPUIdh3xCgICAgAF8IT4gIyAjfiAcfSAgICZ+fCApICV+fCAqICR+fCAvQv////8BgyA2",
-  "Qh2HfELACX58ID5CHYd8QoCAgIABfCE/IDdC/////wGDID9CHYd8QoCAgIABfCFAIAAgOUL/////AYNCgICAgH98NwMAIAAgOkL/////AYNCgICA",
-  "gH98NwMIIAAgO0L/////AYNCgICAgH98NwMQIAAgPEL/////AYNCgICAgH98NwMYIAAgPUL/////AYNCgICAgH98NwMgIAAgPkL/////AYNCgICA",
-  "gH98NwMoIAAgP0L/////AYNCgICAgH98NwMwIAAgQEL/////AYNCgICAgH98NwM4IAAgOEL///8DgyBAQh2HfDcDQAviCgE/fiABKQMAIQUgASkD",
-  "CCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikDCCEPIAIpAxAhECACKQMYIREgAikD",
-  "ICESIAIpAyghEyACKQMwIRQgAikDOCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykDICEbIAMpAyghHCADKQMwIR0gAykD",
-  "OCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0AhKCAOQgJ+ISkgD0IC",
-  "fiEqIBBCAn4hKyARQgJ+ISwgEkICfiEtIBNCAn4hLiAUQgJ+IS8gFUICfiEwIBZCAn4hMSANIDF+ITIgBiAxfiAHIDB+fCAIIC9+fCAJIC5+fCAK",
-  "IC1+fCALICx+fCAMICt+fCANICp+fCEzIAcgMX4gCCAwfnwgCSAvfnwgCiAufnwgCyAtfnwgDCAsfnwgDSArfnwhNCAIIDF+IAkgMH58IAogL358",
-  "IAsgLn58IAwgLX58IA0gLH58ITUgCSAxfiAKIDB+fCALIC9+fCAMIC5+fCANIC1+fCE2IAogMX4gCyAwfnwgDCAvfnwgDSAufnwhNyALIDF+IAwg",
-  "MH58IA0gL358ITggDCAxfiANIDB+fCE5IB5CAn4gJ30gBSAwfnwgBiAvfnwgByAufnwgCCAtfnwgCSAsfnwgCiArfnwgCyAqfnwgDCApfnwgMkL/",
-  "////AYMgOUIdh3xCwAl+fCE6IB9CAn4gKH0gBSAxfnwgBiAwfnwgByAvfnwgCCAufnwgCSAtfnwgCiAsfnwgCyArfnwgDCAqfnwgDSApfnwgMkId",
-  "h0LACX58IDpCHYd8ITsgF0ICfiAgfSAFICl+fCAzQv////8Bg0LACX58IDtCF4dCE358QoCAgIABfCE8IBhCAn4gIX0gBSAqfnwgBiApfnwgNEL/",
-  "////AYMgM0Idh3xCwAl+fCA8Qh2HfEKAgICAAXwhPSAZQgJ+ICJ9IAUgK358IAYgKn58IAcgKX58IDVC/////wGDIDRCHYd8QsAJfnwgPUIdh3xC",
-  "gICAgAF8IT4gGkICfiAjfSAFICx+fCAGICt+fCAHICp+fCAIICl+fCA2Qv////8BgyA1Qh2HfELACX58ID5CHYd8QoCAgIABfCE/IBtCAn4gJH0g",
-  "BSAtfnwgBiAsfnwgByArfnwgCCAqfnwgCSApfnwgN0L/////AYMgNkIdh3xCwAl+fCA/Qh2HfEKAgICAAXwhQCAcQgJ+ICV9IAUgLn58IAYgLX58",
-  "IAcgLH58IAggK358IAkgKn58IAogKX58IDhC/////wGDIDdCHYd8QsAJfnwgQEIdh3xCgICAgAF8IUEgHUICfiAmfSAFIC9+fCAGIC5+fCAHIC1+",
-  "fCAIICx+fCAJICt+fCAKICp+fCALICl+fCA5Qv////8BgyA4Qh2HfELACX58IEFCHYd8QoCAgIABfCFCIDpC/////wGDIEJCHYd8QoCAgIABfCFD",
-  "IAAgPEL/////AYNCgICAgH98NwMAIAAgPUL/////AYNCgICAgH98NwMIIAAgPkL/////AYNCgICAgH98NwMQIAAgP0L/////AYNCgICAgH98NwMY",
-  "IAAgQEL/////AYNCgICAgH98NwMgIAAgQUL/////AYNCgICAgH98NwMoIAAgQkL/////AYNCgICAgH98NwMwIAAgQ0L/////AYNCgICAgH98NwM4",
-  "IAAgO0L///8DgyBDQh2HfDcDQAvSCQE2fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEp",
-  "A0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMp",
-  "AxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA19IR8gBSAOfSEgIAYgD30hISAHIBB9ISIgCCARfSEjIAkg",
-  "En0hJCAKIBN9ISUgCyAUfSEmIAwgFX0hJyAnIB5+ISggICAefiAhIB1+fCAiIBx+fCAjIBt+fCAkIBp+fCAlIBl+fCAmIBh+fCAnIBd+fCEpICEg",
-  "Hn4gIiAdfnwgIyAcfnwgJCAbfnwgJSAafnwgJiAZfnwgJyAYfnwhKiAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ISsgIyAefiAk",
-  "IB1+fCAlIBx+fCAmIBt+fCAnIBp+fCEsICQgHn4gJSAdfnwgJiAcfnwgJyAbfnwhLSAlIB5+ICYgHX58ICcgHH58IS4gJiAefiAnIB1+fCEvIB8g",
-  "HX4gICAcfnwgISAbfnwgIiAafnwgIyAZfnwgJCAYfnwgJSAXfnwgJiAWfnwgKEL/////AYMgL0Idh3xCwAl+fCEwIB8gHn4gICAdfnwgISAcfnwg",
-  "IiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKEIdh0LACX58IDBCHYd8ITEgHyAWfiApQv////8Bg0LACX58IDFCF4dCE358QoCA",
-  "gIABfCEyIB8gF34gICAWfnwgKkL/////AYMgKUIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAfIBh+ICAgF358ICEgFn58ICtC/////wGDICpCHYd8",
-  "QsAJfnwgM0Idh3xCgICAgAF8ITQgHyAZfiAgIBh+fCAhIBd+fCAiIBZ+fCAsQv////8BgyArQh2HfELACX58IDRCHYd8QoCAgIABfCE1IB8gGn4g",
-  "ICAZfnwgISAYfnwgIiAXfnwgIyAWfnwgLUL/////AYMgLEIdh3xCwAl+fCA1Qh2HfEKAgICAAXwhNiAfIBt+ICAgGn58ICEgGX58ICIgGH58ICMg",
-  "F358ICQgFn58IC5C/////wGDIC1CHYd8QsAJfnwgNkIdh3xCgICAgAF8ITcgHyAcfiAgIBt+fCAhIBp+fCAiIBl+fCAjIBh+fCAkIBd+fCAlIBZ+",
-  "fCAvQv////8BgyAuQh2HfELACX58IDdCHYd8QoCAgIABfCE4IDBC/////wGDIDhCHYd8QoCAgIABfCE5IAAgMkL/////AYNCgICAgH98NwMAIAAg",
-  "M0L/////AYNCgICAgH98NwMIIAAgNEL/////AYNCgICAgH98NwMQIAAgNUL/////AYNCgICAgH98NwMYIAAgNkL/////AYNCgICAgH98NwMgIAAg",
-  "N0L/////AYNCgICAgH98NwMoIAAgOEL/////AYNCgICAgH98NwMwIAAgOUL/////AYNCgICAgH98NwM4IAAgMUL///8DgyA5Qh2HfDcDQAusCgE/",
-  "fiABKQMAIQUgASkDCCEGIAEpAxAhByABKQMYIQggASkDICEJIAEpAyghCiABKQMwIQsgASkDOCEMIAEpA0AhDSACKQMAIQ4gAikDCCEPIAIpAxAh",
-  "ECACKQMYIREgAikDICESIAIpAyghEyACKQMwIRQgAikDOCEVIAIpA0AhFiADKQMAIRcgAykDCCEYIAMpAxAhGSADKQMYIRogAykDICEbIAMpAygh",
-  "HCADKQMwIR0gAykDOCEeIAMpA0AhHyAEKQMAISAgBCkDCCEhIAQpAxAhIiAEKQMYISMgBCkDICEkIAQpAyghJSAEKQMwISYgBCkDOCEnIAQpA0Ah",
-  "KCAFIA58ISkgBiAPfCEqIAcgEHwhKyAIIBF8ISwgCSASfCEtIAogE3whLiALIBR8IS8gDCAVfCEwIA0gFnwhMSAxIB9+ITIgKiAffiArIB5+fCAs",
-  "IB1+fCAtIBx+fCAuIBt+fCAvIBp+fCAwIBl+fCAxIBh+fCEzICsgH34gLCAefnwgLSAdfnwgLiAcfnwgLyAbfnwgMCAafnwgMSAZfnwhNCAsIB9+",
-  "IC0gHn58IC4gHX58IC8gHH58IDAgG358IDEgGn58ITUgLSAffiAuIB5+fCAvIB1+fCAwIBx+fCAxIBt+fCE2IC4gH34gLyAefnwgMCAdfnwgMSAc",
-  "fnwhNyAvIB9+IDAgHn58IDEgHX58ITggMCAffiAxIB5+fCE5ICcgKSAefnwgKiAdfnwgKyAcfnwgLCAbfnwgLSAafnwgLiAZfnwgLyAYfnwgMCAX",
-  "fnwgMkL/////AYMgOUIdh3xCwAl+fCE6ICggKSAffnwgKiAefnwgKyAdfnwgLCAcfnwgLSAbfnwgLiAafnwgLyAZfnwgMCAYfnwgMSAXfnwgMkId",
-  "h0LACX58IDpCHYd8ITsgICApIBd+fCAzQv////8Bg0LACX58IDtCF4dCE358QoCAgIABfCE8ICEgKSAYfnwgKiAXfnwgNEL/////AYMgM0Idh3xC",
-  "wAl+fCA8Qh2HfEKAgICAAXwhPSAiICkgGX58ICogGH58ICsgF358IDVC/////wGDIDRCHYd8QsAJfnwgPUIdh3xCgICAgAF8IT4gIyApIBp+fCAq",
-  "IBl+fCArIBh+fCAsIBd+fCA2Qv////8BgyA1Qh2HfELACX58ID5CHYd8QoCAgIABfCE/ICQgKSAbfnwgKiAafnwgKyAZfnwgLCAYfnwgLSAXfnwg",
-  "N0L/////AYMgNkIdh3xCwAl+fCA/Qh2HfEKAgICAAXwhQCAlICkgHH58ICogG358ICsgGn58ICwgGX58IC0gGH58IC4gF358IDhC/////wGDIDdC",
-  "HYd8QsAJfnwgQEIdh3xCgICAgAF8IUEgJiApIB1+fCAqIBx+fCArIBt+fCAsIBp+fCAtIBl+fCAuIBh+fCAvIBd+fCA5Qv////8BgyA4Qh2HfELA",
-  "CX58IEFCHYd8QoCAgIABfCFCIDpC/////wGDIEJCHYd8QoCAgIABfCFDIAAgPEL/////AYNCgICAgH98NwMAIAAgPUL/////AYNCgICAgH98NwMI",
-  "IAAgPkL/////AYNCgICAgH98NwMQIAAgP0L/////AYNCgICAgH98NwMYIAAgQEL/////AYNCgICAgH98NwMgIAAgQUL/////AYNCgICAgH98NwMo",
-  "IAAgQkL/////AYNCgICAgH98NwMwIAAgQ0L/////AYNCgICAgH98NwM4IAAgO0L///8DgyBDQh2HfDcDQAvsCAEkfiABKQMAIQMgASkDCCEEIAEp",
-  "AxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIp",
-  "AyghESACKQMwIRIgAikDOCETIAIpA0AhFEIAIAQgFH4gBSATfnwgBiASfnwgByARfnwgCCAQfnwgCSAPfnwgCiAOfnwgCyANfnx9IRVCACAFIBR+",
-  "IAYgE358IAcgEn58IAggEX58IAkgEH58IAogD358IAsgDn58fSEWQgAgBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fH0hF0IAIAcg",
-  "FH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnx9IRhCACAIIBR+IAkgE358IAogEn58IAsgEX58fSEZQgAgCSAUfiAKIBN+fCALIBJ+fH0hGkIAIAog",
-  "FH4gCyATfnx9IRtCACALIBR+fSEcIBxC/////wGDIBtCHYd8QsAJfiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAog",
-  "DH58fSEdIBxCHYdCwAl+IAMgFH4gBCATfnwgBSASfnwgBiARfnwgByAQfnwgCCAPfnwgCSAOfnwgCiANfnwgCyAMfnx9IB1CHYd8IR4gFUL/////",
-  "AYNCwAl+IAMgDH59IB5CF4dCE358QoCAgIABfCEfIBZC/////wGDIBVCHYd8QsAJfiADIA1+IAQgDH58fSAfQh2HfEKAgICAAXwhICAXQv////8B",
-  "gyAWQh2HfELACX4gAyAOfiAEIA1+fCAFIAx+fH0gIEIdh3xCgICAgAF8ISEgGEL/////AYMgF0Idh3xCwAl+IAMgD34gBCAOfnwgBSANfnwgBiAM",
-  "fnx9ICFCHYd8QoCAgIABfCEiIBlC/////wGDIBhCHYd8QsAJfiADIBB+IAQgD358IAUgDn58IAYgDX58IAcgDH58fSAiQh2HfEKAgICAAXwhIyAa",
-  "Qv////8BgyAZQh2HfELACX4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fH0gI0Idh3xCgICAgAF8ISQgG0L/////AYMgGkIdh3xC",
-  "wAl+IAMgEn4gBCARfnwgBSAQfnwgBiAPfnwgByAOfnwgCCANfnwgCSAMfnx9ICRCHYd8QoCAgIABfCElIB1C/////wGDICVCHYd8QoCAgIABfCEm",
-  "IAAgH0L/////AYNCgICAgH98NwMAIAAgIEL/////AYNCgICAgH98NwMIIAAgIUL/////AYNCgICAgH98NwMQIAAgIkL/////AYNCgICAgH98NwMY",
-  "IAAgI0L/////AYNCgICAgH98NwMgIAAgJEL/////AYNCgICAgH98NwMoIAAgJUL/////AYNCgICAgH98NwMwIAAgJkL/////AYNCgICAgH98NwM4",
-  "IAAgHkL///8DgyAmQh2HfDcDQAuTBAEcfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEp",
-  "A0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCAKIBNCAn59IRUgCyAUQgJ+",
-  "fSAVQh2HfCEWIAMgDEICfn0gFkIXh0ITfnxCgICAgAF8IRcgBCANQgJ+fSAXQh2HfEKAgICAAXwhGCAFIA5CAn59IBhCHYd8QoCAgIABfCEZIAYg",
-  "D0ICfn0gGUIdh3xCgICAgAF8IRogByAQQgJ+fSAaQh2HfEKAgICAAXwhGyAIIBFCAn59IBtCHYd8QoCAgIABfCEcIAkgEkICfn0gHEIdh3xCgICA",
-  "gAF8IR0gFUL/////AYMgHUIdh3xCgICAgAF8IR4gACAXQv////8Bg0KAgICAf3w3AwAgACAYQv////8Bg0KAgICAf3w3AwggACAZQv////8Bg0KA",
-  "gICAf3w3AxAgACAaQv////8Bg0KAgICAf3w3AxggACAbQv////8Bg0KAgICAf3w3AyAgACAcQv////8Bg0KAgICAf3w3AyggACAdQv////8Bg0KA",
-  "gICAf3w3AzAgACAeQv////8Bg0KAgICAf3w3AzggACAWQv///wODIB5CHYd8NwNAC+0JATZ+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByAB",
-  "KQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyAC",
-  "KQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIARCAn4gDX0h",
-  "HyAFQgJ+IA59ISAgBkICfiAPfSEhIAdCAn4gEH0hIiAIQgJ+IBF9ISMgCUICfiASfSEkIApCAn4gE30hJSALQgJ+IBR9ISYgDEICfiAVfSEnICcg",
-  "Hn4hKCAgIB5+ICEgHX58ICIgHH58ICMgG358ICQgGn58ICUgGX58ICYgGH58ICcgF358ISkgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAm",
-  "IBl+fCAnIBh+fCEqICIgHn4gIyAdfnwgJCAcfnwgJSAbfnwgJiAafnwgJyAZfnwhKyAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58ISwgJCAe",
-  "fiAlIB1+fCAmIBx+fCAnIBt+fCEtICUgHn4gJiAdfnwgJyAcfnwhLiAmIB5+ICcgHX58IS8gHyAdfiAgIBx+fCAhIBt+fCAiIBp+fCAjIBl+fCAk",
-  "IBh+fCAlIBd+fCAmIBZ+fCAoQv////8BgyAvQh2HfELACX58ITAgHyAefiAgIB1+fCAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAmIBd+",
-  "fCAnIBZ+fCAoQh2HQsAJfnwgMEIdh3whMSAfIBZ+IClC/////wGDQsAJfnwgMUIXh0ITfnxCgICAgAF8ITIgHyAXfiAgIBZ+fCAqQv////8BgyAp",
-  "Qh2HfELACX58IDJCHYd8QoCAgIABfCEzIB8gGH4gICAXfnwgISAWfnwgK0L/////AYMgKkIdh3xCwAl+fCAzQh2HfEKAgICAAXwhNCAfIBl+ICAg",
-  "GH58ICEgF358ICIgFn58ICxC/////wGDICtCHYd8QsAJfnwgNEIdh3xCgICAgAF8ITUgHyAafiAgIBl+fCAhIBh+fCAiIBd+fCAjIBZ+fCAtQv//",
-  "//8BgyAsQh2HfELACX58IDVCHYd8QoCAgIABfCE2IB8gG34gICAafnwgISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgLkL/////AYMgLUIdh3xCwAl+",
-  "fCA2Qh2HfEKAgICAAXwhNyAfIBx+ICAgG358ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IC9C/////wGDIC5CHYd8QsAJfnwgN0Idh3xC",
-  "gICAgAF8ITggMEL/////AYMgOEIdh3xCgICAgAF8ITkgACAyQv////8Bg0KAgICAf3w3AwAgACAzQv////8Bg0KAgICAf3w3AwggACA0Qv////8B",
-  "g0KAgICAf3w3AxAgACA1Qv////8Bg0KAgICAf3w3AxggACA2Qv////8Bg0KAgICAf3w3AyAgACA3Qv////8Bg0KAgICAf3w3AyggACA4Qv////8B",
-  "g0KAgICAf3w3AzAgACA5Qv////8Bg0KAgICAf3w3AzggACAxQv///wODIDlCHYd8NwNAC6ACARR+IAIpAwAhBCACKQMIIQUgAikDECEGIAIpAxgh",
-  "ByACKQMgIQggAikDKCEJIAIpAzAhCiACKQM4IQsgAikDQCEMIAMpAwAhDSADKQMIIQ4gAykDECEPIAMpAxghECADKQMgIREgAykDKCESIAMpAzAh",
-  "EyADKQM4IRQgAykDQCEVIAEpAwAhFkIBIBZ9IRcgACAEIBd+IA0gFn58NwMAIAAgBSAXfiAOIBZ+fDcDCCAAIAYgF34gDyAWfnw3AxAgACAHIBd+",
-  "IBAgFn58NwMYIAAgCCAXfiARIBZ+fDcDICAAIAkgF34gEiAWfnw3AyggACAKIBd+IBMgFn58NwMwIAAgCyAXfiAUIBZ+fDcDOCAAIAwgF34gFSAW",
-  "fnw3A0ALkAQBE34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogASkDSCELIAEp",
-  "A1AhDCACIANCH4NCgICACH58QoCAgIABfCENIANCBYcgBEL/B4NCgIAgfnwgDUIdh3xCgICAgAF8IQ4gBEIKhyAFQv//AYNCgIABfnwgDkIdh3xC",
-  "gICAgAF8IQ8gBUIPhyAGQv//P4NCgAR+fCAPQh2HfEKAgICAAXwhECAGQhSHIAdCEH58IAhCAYNCgICAgAF+fCAQQh2HfEKAgICAAXwhESAIQgGH",
-  "IAlCP4NCgICABH58IBFCHYd8QoCAgIABfCESIAlCBocgCkL/D4NCgIAQfnwgEkIdh3xCgICAgAF8IRMgCkILhyALQv//A4NCgMAAfnwgE0Idh3xC",
-  "gICAgAF8IRQgACANQv////8Bg0KAgICAf3w3AwAgACAOQv////8Bg0KAgICAf3w3AwggACAPQv////8Bg0KAgICAf3w3AxAgACAQQv////8Bg0KA",
-  "gICAf3w3AxggACARQv////8Bg0KAgICAf3w3AyAgACASQv////8Bg0KAgICAf3w3AyggACATQv////8Bg0KAgICAf3w3AzAgACAUQv////8Bg0KA",
-  "gICAf3w3AzggACALQhCHIAxCgAJ+fCAUQh2HfDcDQAuaBwEffiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
-  "IQggASkDOCEJIAEpA0AhCiAGQgSHIQsgAkL///8Hg0KAgIAEfCEMIAJCGIcgA0L//x+DQiB+fCAMQhiHfEKAgIAEfCENIANCE4cgBEL//wCDQoAI",
-  "fnwgDUIYh3xCgICABHwhDiAEQg6HIAVC/wODQoCAAn58IA5CGId8QoCAgAR8IQ8gBUIJhyAGQg+DQoCAwAB+fCAPQhiHfEKAgIAEfCEQIAtC////",
-  "B4MgEEIYh3xCgICABHwhESALQhiHIAdC////A4NCAn58IBFCGId8QoCAgAR8IRIgB0IXhyAIQv//D4NCwAB+fCASQhiHfEKAgIAEfCETIAhCEocg",
-  "CUL/P4NCgBB+fCATQhiHfEKAgIAEfCEUIAlCDYcgCkL/AYNCgIAEfnwgFEIYh3xCgICABHwhFSAKQgiHIBVCGId8QoCAgAR8IRYgFkIYh0KAgIAE",
-  "fCEXIBdCGIdCgICABHwhGCAYQhiHQoCAgAR8IRkgGUIYh0KAgIAEfCEaIBpCGIdCgICABHwhGyAbQhiHQoCAgAR8IRwgHEIYh0KAgIAEfCEdIB1C",
-  "GIdCgICABHwhHiAeQhiHQoCAgAR8IR8gH0IYh0KAgIAEfCEgIAAgDEL///8Hg0KAgIB8fDcDACAAIA1C////B4NCgICAfHw3AwggACAOQv///weD",
-  "QoCAgHx8NwMQIAAgD0L///8Hg0KAgIB8fDcDGCAAIBBC////B4NCgICAfHw3AyAgACARQv///weDQoCAgHx8NwMoIAAgEkL///8Hg0KAgIB8fDcD",
-  "MCAAIBNC////B4NCgICAfHw3AzggACAUQv///weDQoCAgHx8NwNAIAAgFUL///8Hg0KAgIB8fDcDSCAAIBZC////B4NCgICAfHw3A1AgACAXQv//",
-  "/weDQoCAgHx8NwNYIAAgGEL///8Hg0KAgIB8fDcDYCAAIBlC////B4NCgICAfHw3A2ggACAaQv///weDQoCAgHx8NwNwIAAgG0L///8Hg0KAgIB8",
-  "fDcDeCAAIBxC////B4NCgICAfHw3A4ABIAAgHUL///8Hg0KAgIB8fDcDiAEgACAeQv///weDQoCAgHx8NwOQASAAIB9C////B4NCgICAfHw3A5gB",
-  "IAAgIEL///8Hg0KAgIB8fDcDoAEgACAgQhiHNwOoAQvnBAEFf0HYBUGQBUGYwAAQDUGwB0GQBRAOQaAGQbAHQZAFQajBABAPQbAHQdgFQaAGEBBB",
-  "+AdBsAcQEUHACEH4B0GwBxAQQfgHQcAIQfgHEBBBiAlB+AcQEUHACEGICUHACBAQQfgHQcAIQfgHEBBB+AdB+AdBwAgQEEHACEH4BxARQQQhBANA",
-  "QcAIQcAIEBEgBEEBayIEDQALQfgHQcAIQfgHEBBBwAhB+AcQEUEJIQQDQEHACEHACBARIARBAWsiBA0AC0HACEHACEH4BxAQQYgJQcAIEBFBEyEE",
-  "A0BBiAlBiAkQESAEQQFrIgQNAAtBwAhBiAlBwAgQEEGICUHACBARQSchBANAQYgJQYgJEBEgBEEBayIEDQALQcAIQYgJQcAIEBBBiAlBwAgQEUHP",
-  "ACEEA0BBiAlBiAkQESAEQQFrIgQNAAtBiAlBiAlBwAgQEEGICUGICRARQc8AIQQDQEGICUGICRARIARBAWsiBA0AC0HACEGICUHACBAQQcAIQcAI",
-  "EBFBCSEEA0BBwAhBwAgQESAEQQFrIgQNAAtB+AdBwAhB+AcQEEH4B0H4BxARQfgHQfgHEBFBsAdB+AdBsAcQEEHoBkHYBUGwBxAQQbAHQaAGQegG",
-  "EBBBsAdBsAdB6AZB2AUQEkHoAkGwBxAtEAAhACAAQQFzBEBB6AZB6AYQEwtBsAdBoAZB6AYQEEGwB0GwB0HoBkHYBRASQfgHQegGQZAFEBBBwAhB",
-  "6AZBkAUQF0H4B0H4B0HACBAQQegCQbAHEC0QACEBQegCQfgHEC0QACECIAEgAkEBc3EhA0GsBCADNgIAC5kfARR/Qfg0QZAFEBFBwDVB2AVB+DQQ",
-  "DUGoC0GQBUHYBRAYQYg2QagLQcA1EBlB0DZBuMIAQfg0QcA1EBpBmDdBiDZB0DYQEEHgN0HANUH4NEHANRAbQfg0QcA1Qfg0QdA2EBtB0DZB4DdB",
-  "mDcQGEGYN0HgN0GYNxAcQYg2QYg2EB1BwDVBiDZBwDUQEEHwC0HYBUGQBRAcQYg2QfALQZg3EBBB4DdBqAtB0DZBiDYQD0GoOEGQBUHYBRAQQag4",
-  "Qag4QcA1EBBB8DhB+DRBqDhB4DdBiDYQHkG4OUH4NEGoOEHgNxAfQbAHQfg0Qag4Qfg0Qag4ECBByA1BuDlB8DgQHEGoOEHIDUGYNxAQQYANQbg5",
-  "QfA4EBhB8DhBgA1B0DZBqDgQD0G4OUHgN0GINkHgNxAbQbg5Qbg5QcA1EBBBgDpBsAdB+DRBuDkQIUHIOkHwOEGoOEGAOhAbQZA7Qbg5QYA6QfA4",
-  "EB9B+AdBuDlBgDpBgDoQH0GgD0GQO0HIOhAcQbg5QaAPQZg3EBBB2A5BkDtByDoQGEGAOkHYDkHQNkG4ORAPQcg6QfA4Qag4QfA4EBtByDpByDpB",
-  "wDUQEEGQO0H4B0H4NEHIOhAhQdg7QYA6Qbg5QZA7EBtBoDxByDpBkDtBgDoQH0HACEHIOkGQO0GQOxAfQfgQQaA8Qdg7EBxByDpB+BBBmDcQEEGw",
-  "EEGgPEHYOxAYQZA7QbAQQdA2Qcg6EA9B2DtBgDpBuDlBgDoQG0HYO0HYO0HANRAQQaA8QcAIQfg0Qdg7ECFB6DxBkDtByDpBoDwQG0GwPUHYO0Gg",
-  "PEGQOxAfQYgJQdg7QaA8QaA8EB9B0BJBsD1B6DwQHEHYO0HQEkGYNxAQQYgSQbA9Qeg8EBhBoDxBiBJB0DZB2DsQD0HoPEGQO0HIOkGQOxAbQeg8",
-  "Qeg8QcA1EBBBsD1BiAlB+DRB6DwQIUH4PUGgPEHYO0GwPRAbQcA+Qeg8QbA9QaA8EB9B0AlB6DxBsD1BsD0QH0GoFEHAPkH4PRAcQeg8QagUQZg3",
-  "EBBB4BNBwD5B+D0QGEGwPUHgE0HQNkHoPBAPQfg9QaA8Qdg7QaA8EBtB+D1B+D1BwDUQEEHAPkHQCUH4NEH4PRAhQYg/QbA9Qeg8QcA+EBtB0D9B",
-  "+D1BwD5BsD0QH0GYCkH4PUHAPkHAPhAfQYAWQdA/QYg/EBxBmDdBgBZBmDcQEEG4FUHQP0GIPxAYQdA2QbgVQdA2QZg3EA9B+D1BsD1B6DxBsD0Q",
-  "G0HANUH4PUHANRAQQfg0QZgKQfg0QcA1ECFB+D1B0DZBmDdB+DQQG0HAPkHANUH4NEHQNhAfQeAKQcA1Qfg0Qfg0EB9B+DRBkAUQHUG4DEH4NEHY",
-  "BRAQQfg0QeA3QYg2ECJBkA5B+DRB4DcQEEH4NEHwOEGoOBAiQegPQfg0QfA4EBBB+DRBgDpBuDkQIkHAEUH4NEGAOhAQQfg0QZA7Qcg6ECJBmBNB",
-  "+DRBkDsQEEH4NEGgPEHYOxAiQfAUQfg0QaA8EBBB+DRBsD1B6DwQIkHIFkH4NEGwPRAQQZAXQcA+Qfg9EBhB2BdBwD5B+D0QHEH4NEHQNkGYNxAi",
-  "QaAYQfg0QdA2EBBB+DRBoAYQEUHANUHoBkH4NBANQeAcQaAGQegGEBhBiDZB4BxBwDUQGUHQNkG4wgBB+DRBwDUQGkGYN0GINkHQNhAQQeA3QcA1",
-  "Qfg0QcA1EBtB+DRBwDVB+DRB0DYQG0HQNkHgN0GYNxAYQZg3QeA3QZg3EBxBiDZBiDYQHUHANUGINkHANRAQQagdQegGQaAGEBxBiDZBqB1BmDcQ",
-  "EEHgN0HgHEHQNkGINhAPQag4QaAGQegGEBBBqDhBqDhBwDUQEEHwOEH4NEGoOEHgN0GINhAeQbg5Qfg0Qag4QeA3EB9B6BhB+DRBqDhB+DRBqDgQ",
-  "IEGAH0G4OUHwOBAcQag4QYAfQZg3EBBBuB5BuDlB8DgQGEHwOEG4HkHQNkGoOBAPQbg5QeA3QYg2QeA3EBtBuDlBuDlBwDUQEEGAOkHoGEH4NEG4",
-  "ORAhQcg6QfA4Qag4QYA6EBtBkDtBuDlBgDpB8DgQH0GwGUG4OUGAOkGAOhAfQdggQZA7Qcg6EBxBuDlB2CBBmDcQEEGQIEGQO0HIOhAYQYA6QZAg",
-  "QdA2Qbg5EA9ByDpB8DhBqDhB8DgQG0HIOkHIOkHANRAQQZA7QbAZQfg0Qcg6ECFB2DtBgDpBuDlBkDsQG0GgPEHIOkGQO0GAOhAfQfgZQcg6QZA7",
-  "QZA7EB9BsCJBoDxB2DsQHEHIOkGwIkGYNxAQQeghQaA8Qdg7EBhBkDtB6CFB0DZByDoQD0HYO0GAOkG4OUGAOhAbQdg7Qdg7QcA1EBBBoDxB+BlB",
-  "+DRB2DsQIUHoPEGQO0HIOkGgPBAbQbA9Qdg7QaA8QZA7EB9BwBpB2DtBoDxBoDwQH0GIJEGwPUHoPBAcQdg7QYgkQZg3EBBBwCNBsD1B6DwQGEGg",
-  "PEHAI0HQNkHYOxAPQeg8QZA7Qcg6QZA7EBtB6DxB6DxBwDUQEEGwPUHAGkH4NEHoPBAhQfg9QaA8Qdg7QbA9EBtBwD5B6DxBsD1BoDwQH0GIG0Ho",
-  "PEGwPUGwPRAfQeAlQcA+Qfg9EBxB6DxB4CVBmDcQEEGYJUHAPkH4PRAYQbA9QZglQdA2Qeg8EA9B+D1BoDxB2DtBoDwQG0H4PUH4PUHANRAQQcA+",
-  "QYgbQfg0Qfg9ECFBiD9BsD1B6DxBwD4QG0HQP0H4PUHAPkGwPRAfQdAbQfg9QcA+QcA+EB9BuCdB0D9BiD8QHEGYN0G4J0GYNxAQQfAmQdA/QYg/",
-  "EBhB0DZB8CZB0DZBmDcQD0H4PUGwPUHoPEGwPRAbQcA1Qfg9QcA1EBBB+DRB0BtB+DRBwDUQIUH4PUHQNkGYN0H4NBAbQcA+QcA1Qfg0QdA2EB9B",
-  "mBxBwDVB+DRB+DQQH0H4NEGgBhAdQfAdQfg0QegGEBBB+DRB4DdBiDYQIkHIH0H4NEHgNxAQQfg0QfA4Qag4ECJBoCFB+DRB8DgQEEH4NEGAOkG4",
-  "ORAiQfgiQfg0QYA6EBBB+DRBkDtByDoQIkHQJEH4NEGQOxAQQfg0QaA8Qdg7ECJBqCZB+DRBoDwQEEH4NEGwPUHoPBAiQYAoQfg0QbA9EBBByChB",
-  "wD5B+D0QGEGQKUHAPkH4PRAcQfg0QdA2QZg3ECJB2ClB+DRB0DYQEEGgKkHIwwAQI0HoKkGQxAAQI0GwK0GQxAAQI0H0BCgCAEEBEAQhAAJAA0Ag",
-  "AEEASARADAILQfAEIAAQDCEBIAFBAEYhAkH4NEGgKhARQfgrQegqQfg0EA1BwCxBoCpB6CpB+CsQJEHANUGwK0GwK0H4NEH4KxAlQaAqQcAsQcA1",
-  "EBBB6CpB+CtB+DRB+CsQG0GwK0H4K0H4NEHANRAbAkAgAgRADAELIAFBH3UhAyABIANzIAMQBEEBdUEgEAohBEGILSAEQQJ0KALYsAEQI0HQLSAE",
-  "QQJ0KALYsQEQI0GYLiAEQQJ0KALYsgEQIyABQQBIBEBB+DRB6CpBoCpBiC0QJkHANUHoKkGgKkHQLUH4NBAnQYg2QcAsQfgrEBBBiDZBiDZBmC4Q",
-  "KEHALEHANUH4NBApQaAqQbArQYg2QcAsECpB6CpBsCtBiDZBwDUQH0GwK0GwK0GINkGwK0GINhAgQfgrQcA1ECMMAQtB+DRB6CpBoCpB0C0QJkHA",
-  "NUHoKkGgKkGILUH4NBAnQYg2QcAsQfgrEBBBiDZBiDZBmC4QEEHALEHANUH4NBApQaAqQbArQYg2QcAsECpB6CpBsCtBiDZBwDUQH0GwK0GwK0GI",
-  "NkGwK0GINhAgQfgrQcA1ECMLQfgEIAAQDCEFIAVBAEYhBgJAIAYEQAwBCyAFQR91IQcgBSAHcyAHEARBAXVBIBAKIQhB4C4gCEECdCgC2LMBECNB",
-  "qC8gCEECdCgC2LQBECNB8C8gCEECdCgC2LUBECMgBUEASARAQfg0QegqQaAqQeAuECZBwDVB6CpBoCpBqC9B+DQQJ0GINkHALEH4KxAQQYg2QYg2",
-  "QfAvEChBwCxBwDVB+DQQKUGgKkGwK0GINkHALBAqQegqQbArQYg2QcA1EB9BsCtBsCtBiDZBsCtBiDYQIEH4K0HANRAjDAELQfg0QegqQaAqQagv",
-  "ECZBwDVB6CpBoCpB4C5B+DQQJ0GINkHALEH4KxAQQYg2QYg2QfAvEBBBwCxBwDVB+DQQKUGgKkGwK0GINkHALBAqQegqQbArQYg2QcA1EB9BsCtB",
-  "sCtBiDZBsCtBiDYQIEH4K0HANRAjC0GABSAAEAwhCSAJQQBGIQoCQCAKBEAMAQsgCUEfdSELIAkgC3MgCxAEQQF1QQgQCiEMQbgwIAxBAnQoAti2",
-  "ARAjQYAxIAxBAnQoAvi2ARAjQcgxIAxBAnQoApi3ARAjQZAyIAxBAnQoAri3ARAjIAlBAEgEQEH4NEHoKkGgKkG4MBAmQcA1QegqQaAqQYAxQfg0",
-  "ECdBiDZBwCxB+CsQEEGINkGINkHIMRAoQdA2QbArQZAyQYg2ECFBwCxBwDVB+DQQKUGgKkHALEHQNhAQQegqQYg2QdA2QcA1EB9BsCtBiDZB0DZB",
-  "0DYQH0H4K0HANRAjDAELQfg0QegqQaAqQYAxECZBwDVB6CpBoCpBuDBB+DQQJ0GINkHALEH4KxAQQYg2QYg2QcgxEBBB0DZBsCtBkDJBiDYQIUHA",
-  "LEHANUH4NBApQaAqQcAsQdA2EBBB6CpBiDZB0DZBwDUQH0GwK0GINkHQNkHQNhAfQfgrQcA1ECMLQYgFIAAQDCENIA1BAEYhDgJAIA4EQAwBCyAN",
-  "QR91IQ8gDSAPcyAPEARBAXVBCBAKIRBB2DIgEEECdCgC2LcBECNBoDMgEEECdCgC+LcBECNB6DMgEEECdCgCmLgBECNBsDQgEEECdCgCuLgBECMg",
-  "DUEASARAQfg0QegqQaAqQdgyECZBwDVB6CpBoCpBoDNB+DQQJ0GINkHALEH4KxAQQYg2QYg2QegzEChB0DZBsCtBsDRBiDYQIUGgKkHANUH4NEHQ",
-  "NhAbQegqQYg2QdA2QcA1EB9BsCtBiDZB0DZB0DYQHwwBC0H4NEHoKkGgKkGgMxAmQcA1QegqQaAqQdgyQfg0ECdBiDZBwCxB+CsQEEGINkGINkHo",
-  "MxAQQdA2QbArQbA0QYg2ECFBoCpBwDVB+DRB0DYQG0HoKkGINkHQNkHANRAfQbArQYg2QdA2QdA2EB8LIABBARAEIQAMAAsLQfg0QegqQbArEBxB",
-  "6AJB+DQQLRAAIREgESESQegEIBI2AgALC+kIDgBB2LABC4ABWCIAAKAiAADoIgAAMCMAAHgjAADAIwAACCQAAFAkAACYJAAA4CQAACglAABwJQAA",
-  "uCUAAAAmAABIJgAAkCYAANgmAAAgJwAAaCcAALAnAAD4JwAAQCgAAIgoAADQKAAAGCkAAGApAACoKQAA8CkAADgqAACAKgAAyCoAABArAAAAQdix",
-  "AQuAAVgrAACgKwAA6CsAADAsAAB4LAAAwCwAAAgtAABQLQAAmC0AAOAtAAAoLgAAcC4AALguAAAALwAASC8AAJAvAADYLwAAIDAAAGgwAACwMAAA",
-  "+DAAAEAxAACIMQAA0DEAABgyAABgMgAAqDIAAPAyAAA4MwAAgDMAAMgzAAAQNAAAAEHYsgELgAFYNAAAoDQAAOg0AAAwNQAAeDUAAMA1AAAINgAA",
-  "UDYAAJg2AADgNgAAKDcAAHA3AAC4NwAAADgAAEg4AACQOAAA2DgAACA5AABoOQAAsDkAAPg5AABAOgAAiDoAANA6AAAYOwAAYDsAAKg7AADwOwAA",
-  "ODwAAIA8AADIPAAAED0AAABB2LMBC4ABWD0AAKA9AADoPQAAMD4AAHg+AADAPgAACD8AAFA/AACYPwAA4D8AAChAAABwQAAAuEAAAABBAABIQQAA",
-  "kEEAANhBAAAgQgAAaEIAALBCAAD4QgAAQEMAAIhDAADQQwAAGEQAAGBEAACoRAAA8EQAADhFAACARQAAyEUAABBGAAAAQdi0AQuAAVhGAACgRgAA",
-  "6EYAADBHAAB4RwAAwEcAAAhIAABQSAAAmEgAAOBIAAAoSQAAcEkAALhJAAAASgAASEoAAJBKAADYSgAAIEsAAGhLAACwSwAA+EsAAEBMAACITAAA",
-  "0EwAABhNAABgTQAAqE0AAPBNAAA4TgAAgE4AAMhOAAAQTwAAAEHYtQELgAFYTwAAoE8AAOhPAAAwUAAAeFAAAMBQAAAIUQAAUFEAAJhRAADgUQAA",
-  "KFIAAHBSAAC4UgAAAFMAAEhTAACQUwAA2FMAACBUAABoVAAAsFQAAPhUAABAVQAAiFUAANBVAAAYVgAAYFYAAKhWAADwVgAAOFcAAIBXAADIVwAA",
-  "EFgAAABB2LYBCyCoBQAAgAYAAFgHAAAwCAAACAkAAOAJAAC4CgAAkAsAAABB+LYBCyDwBQAAyAYAAKAHAAB4CAAAUAkAACgKAAAACwAA2AsAAABB",
-  "mLcBCyA4BgAAEAcAAOgHAADACAAAmAkAAHAKAABICwAAIAwAAABBuLcBCyAQIgAAsAMAAPgDAABABAAAiAQAANAEAAAYBQAAYAUAAABB2LcBCyBg",
-  "DgAAOA8AABAQAADoEAAAwBEAAJgSAABwEwAASBQAAABB+LcBCyCoDgAAgA8AAFgQAAAwEQAACBIAAOASAAC4EwAAkBQAAABBmLgBCyDwDgAAyA8A",
-  "AKAQAAB4EQAAUBIAACgTAAAAFAAA2BQAAABBuLgBCyAQIgAAaAwAALAMAAD4DAAAQA0AAIgNAADQDQAAGA4AAA",
-],
+  hex: "\
+0061736d01000000012c086000017f60000060017f0060027f7f017f60037f7f7f0060027f7f0060047f7f7f7f0060057f7f7f7f7f0002230302\
+6a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032c2b03030303030303030303040506040506050505050404\
+040606040504060607060506070607040605050101050301000107d70429066d656d6f727902000673656c656374002905656e746572002a056c\
+65617665002b05615e322b62000d452d307832646663393331316434393030313863373333386266383638383836313736376666386666356232\
+6265626532373534386131346232333565636136383734612a61000e05612a622b63000f03612a62001003615e32001105612a622d6300124430\
+78326238333234383034666331646630623262346430303939336466626437613732663433313830366164326665343738633465653162323734\
+613065613062302a61001307615e322b625e32001703612b62001805615e322d62001907612b322a622d63001a0928612d322a62292a63001b03\
+612d62001c4430783234303664396463353664666663653731393865383066326565663364313330303065303134396138323833623135366562\
+64363962393432366232663135392a61001d05612d322a62001e0928322a612d62292a63001f0928322a612b62292a6300200f28322a612b6229\
+2a28322a632d642900210928322a61292a622d630022016100230928612b62295e322d6300240d28322a61292a622b322a632d6400250728612d\
+62292a6300260928612b62292a632b64002706612a282d6229002804706c75730003056d696e757300040574696d657300050d7368696674556e\
+7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e000a0e726561645569\
+6e74384172726179000b0d72656164496e74384172726179000c08666f726d756c6130002c08666f726d756c6131002d0ac182022b1d01017e20\
+00ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d0101\
+7e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b110020014504404100\
+10020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100\
+472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020\
+012000280204100a6a2c00000bcb07012b7e20012903002103200129030821042001290310210520012903182106200129032021072001290328\
+2108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110\
+20022903282111200229033021122002290338211320022903402114200320037c2115200420047c2116200520057c2117200620067c21182007\
+20077c2119200820087c211a200920097c211b200a200a7c200b7e211c200b200b7e211d2016200b7e2017200a7e7c201820097e7c201920087e\
+7c211e200820087e2017200b7e7c2018200a7e7c201920097e7c211f2018200b7e2019200a7e7c201a20097e7c2120200920097e2019200b7e7c\
+201a200a7e7c2121201a200b7e201b200a7e7c2122200a200a7e201b200b7e7c212320132015200a7e7c201620097e7c201720087e7c20182007\
+7e7c201d42ffffffff0183201c421d877c42c0097e7c21242014200720077e7c2015200b7e7c2016200a7e7c201720097e7c201820087e7c201d\
+421d8742c0097e7c2024421d877c2125200c200320037e7c201e42ffffffff018342c0097e7c202542178742137e7c4280808080017c2126200d\
+201520047e7c201f42ffffffff0183201e421d877c42c0097e7c2026421d877c4280808080017c2127200e200420047e7c201520057e7c202042\
+ffffffff0183201f421d877c42c0097e7c2027421d877c4280808080017c2128200f201520067e7c201620057e7c202142ffffffff0183202042\
+1d877c42c0097e7c2028421d877c4280808080017c21292010200520057e7c201520077e7c201620067e7c202242ffffffff01832021421d877c\
+42c0097e7c2029421d877c4280808080017c212a2011201520087e7c201620077e7c201720067e7c202342ffffffff01832022421d877c42c009\
+7e7c202a421d877c4280808080017c212b2012200620067e7c201520097e7c201620087e7c201720077e7c201c42ffffffff01832023421d877c\
+42c0097e7c202b421d877c4280808080017c212c202442ffffffff0183202c421d877c4280808080017c212d2000202642ffffffff0183428080\
+80807f7c3703002000202742ffffffff018342808080807f7c3703082000202842ffffffff018342808080807f7c3703102000202942ffffffff\
+018342808080807f7c3703182000202a42ffffffff018342808080807f7c3703202000202b42ffffffff018342808080807f7c3703282000202c\
+42ffffffff018342808080807f7c3703302000202d42ffffffff018342808080807f7c3703382000202542ffffff0383202d421d877c3703400b\
+8b0901137e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001290330210820012903\
+3821092001290340210a200242ffdb95ee017e2003429de6b8ce017e7c200442bcf7f2017e7c2005428780a6f4017e7c20064282b5d2007e7c20\
+0742ddd5d883017e7c200842d0dce9fa007e7c200942aff1e59a017e7c200a42eb8ac12c7e7c210b200242ec86c8027e200342ffdb95027e7c20\
+04429de6b8027e7c200542bcf7f2017e7c2006428780267e7c20074282b5d2007e7c200842ddd5d8037e7c200942d0dce9027e7c200a42aff1e5\
+027e7c200b421d877c210c200242a3f1e59a017e200342e18ac12c7e7c20044289fea9ce007e7c200542c093cb9b017e7c2006428783ef037e7c\
+200742c0c280e9007e7c200842e0d7f70e7e7c200942fab7ae8a017e7c200a42d2fdafec007e7c200c42178742137e7c4280808080017c210d20\
+0242d0dce9fa007e200342aff1e59a017e7c200442eb8ac12c7e7c20054294fea9ce007e7c200642c993cb9b017e7c2007428883ef037e7c2008\
+42c3c280e9007e7c200942f1d7f70e7e7c200a4287b8ae8a017e7c200d421d877c4280808080017c210e200242ddd5d883017e200342d0dce9fa\
+007e7c200442aff1e59a017e7c200542eb8ac12c7e7c20064294fea9ce007e7c200742c993cb9b017e7c2008428883ef037e7c200942c3c280e9\
+007e7c200a42f1d7f70e7e7c200e421d877c4280808080017c210f20024282b5d2007e200342ddd5d883017e7c200442d0dce9fa007e7c200542\
+aff1e59a017e7c200642eb8ac12c7e7c20074294fea9ce007e7c200842c993cb9b017e7c2009428883ef037e7c200a42c3c280e9007e7c200f42\
+1d877c4280808080017c21102002428780a6f4017e20034282b5d2007e7c200442ddd5d883017e7c200542d0dce9fa007e7c200642aff1e59a01\
+7e7c200742eb8ac12c7e7c20084294fea9ce007e7c200942c993cb9b017e7c200a428883ef037e7c2010421d877c4280808080017c2111200242\
+bcf7f2017e2003428780a6f4017e7c20044282b5d2007e7c200542ddd5d883017e7c200642d0dce9fa007e7c200742aff1e59a017e7c200842eb\
+8ac12c7e7c20094294fea9ce007e7c200a42c993cb9b017e7c2011421d877c4280808080017c21122002429de6b8ce017e200342bcf7f2017e7c\
+2004428780a6f4017e7c20054282b5d2007e7c200642ddd5d883017e7c200742d0dce9fa007e7c200842aff1e59a017e7c200942eb8ac12c7e7c\
+200a4294fea9ce007e7c2012421d877c4280808080017c2113200b42ffffffff01832013421d877c4280808080017c21142000200d42ffffffff\
+018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342808080807f7c37031020002010\
+42ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff018342808080807f7c3703\
+282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200c42ffffff03832014421d87\
+7c3703400bae09012d7e200129030021042001290308210520012903102106200129031821072001290320210820012903282109200129033021\
+0a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112002290328211220\
+0229033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a200329\
+0328211b2003290330211c2003290338211d2003290340211e200c20157e211f200520157e200620147e7c200720137e7c200820127e7c200920\
+117e7c200a20107e7c200b200f7e7c200c200e7e7c2120200620157e200720147e7c200820137e7c200920127e7c200a20117e7c200b20107e7c\
+200c200f7e7c2121200720157e200820147e7c200920137e7c200a20127e7c200b20117e7c200c20107e7c2122200820157e200920147e7c200a\
+20137e7c200b20127e7c200c20117e7c2123200920157e200a20147e7c200b20137e7c200c20127e7c2124200a20157e200b20147e7c200c2013\
+7e7c2125200b20157e200c20147e7c2126201d200420147e7c200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a20\
+0e7e7c200b200d7e7c201f42ffffffff01832026421d877c42c0097e7c2127201e200420157e7c200520147e7c200620137e7c200720127e7c20\
+0820117e7c200920107e7c200a200f7e7c200b200e7e7c200c200d7e7c201f421d8742c0097e7c2027421d877c212820162004200d7e7c202042\
+ffffffff018342c0097e7c202842178742137e7c4280808080017c212920172004200e7e7c2005200d7e7c202142ffffffff01832020421d877c\
+42c0097e7c2029421d877c4280808080017c212a20182004200f7e7c2005200e7e7c2006200d7e7c202242ffffffff01832021421d877c42c009\
+7e7c202a421d877c4280808080017c212b2019200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c202342ffffffff01832022421d877c\
+42c0097e7c202b421d877c4280808080017c212c201a200420117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c202442ffffff\
+ff01832023421d877c42c0097e7c202c421d877c4280808080017c212d201b200420127e7c200520117e7c200620107e7c2007200f7e7c200820\
+0e7e7c2009200d7e7c202542ffffffff01832024421d877c42c0097e7c202d421d877c4280808080017c212e201c200420137e7c200520127e7c\
+200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c202642ffffffff01832025421d877c42c0097e7c202e421d877c4280\
+808080017c212f202742ffffffff0183202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c3703002000202a42ff\
+ffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c37031820\
+00202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff018342808080807f\
+7c3703302000203042ffffffff018342808080807f7c3703382000202842ffffff03832030421d877c3703400bd40801247e2001290300210320\
+01290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b200229\
+0300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112200229033821132002290340\
+2114200b20147e2115200420147e200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c2116\
+200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c2117200620147e200720137e7c20082012\
+7e7c200920117e7c200a20107e7c200b200f7e7c2118200720147e200820137e7c200920127e7c200a20117e7c200b20107e7c2119200820147e\
+200920137e7c200a20127e7c200b20117e7c211a200920147e200a20137e7c200b20127e7c211b200a20147e200b20137e7c211c200320137e20\
+0420127e7c200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c201542ffffffff0183201c421d877c42c0\
+097e7c211d200320147e200420137e7c200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c\
+2015421d8742c0097e7c201d421d877c211e2003200c7e201642ffffffff018342c0097e7c201e42178742137e7c4280808080017c211f200320\
+0d7e2004200c7e7c201742ffffffff01832016421d877c42c0097e7c201f421d877c4280808080017c21202003200e7e2004200d7e7c2005200c\
+7e7c201842ffffffff01832017421d877c42c0097e7c2020421d877c4280808080017c21212003200f7e2004200e7e7c2005200d7e7c2006200c\
+7e7c201942ffffffff01832018421d877c42c0097e7c2021421d877c4280808080017c2122200320107e2004200f7e7c2005200e7e7c2006200d\
+7e7c2007200c7e7c201a42ffffffff01832019421d877c42c0097e7c2022421d877c4280808080017c2123200320117e200420107e7c2005200f\
+7e7c2006200e7e7c2007200d7e7c2008200c7e7c201b42ffffffff0183201a421d877c42c0097e7c2023421d877c4280808080017c2124200320\
+127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c201c42ffffffff0183201b421d877c42c0097e7c\
+2024421d877c4280808080017c2125201d42ffffffff01832025421d877c4280808080017c21262000201f42ffffffff018342808080807f7c37\
+03002000202042ffffffff018342808080807f7c3703082000202142ffffffff018342808080807f7c3703102000202242ffffffff0183428080\
+80807f7c3703182000202342ffffffff018342808080807f7c3703202000202442ffffffff018342808080807f7c3703282000202542ffffffff\
+018342808080807f7c3703302000202642ffffffff018342808080807f7c3703382000201e42ffffff03832026421d877c3703400bf10601227e\
+20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001\
+290340210a200220027c210b200320037c210c200420047c210d200520057c210e200620067c210f200720077c2110200820087c211120092009\
+7c200a7e2112200a200a7e2113200c200a7e200d20097e7c200e20087e7c200f20077e7c2114200720077e200d200a7e7c200e20097e7c200f20\
+087e7c2115200e200a7e200f20097e7c201020087e7c2116200820087e200f200a7e7c201020097e7c21172010200a7e201120097e7c21182009\
+20097e2011200a7e7c2119200b20097e200c20087e7c200d20077e7c200e20067e7c201342ffffffff01832012421d877c42c0097e7c211a2006\
+20067e200b200a7e7c200c20097e7c200d20087e7c200e20077e7c2013421d8742c0097e7c201a421d877c211b200220027e201442ffffffff01\
+8342c0097e7c201b42178742137e7c4280808080017c211c200b20037e201542ffffffff01832014421d877c42c0097e7c201c421d877c428080\
+8080017c211d200320037e200b20047e7c201642ffffffff01832015421d877c42c0097e7c201d421d877c4280808080017c211e200b20057e20\
+0c20047e7c201742ffffffff01832016421d877c42c0097e7c201e421d877c4280808080017c211f200420047e200b20067e7c200c20057e7c20\
+1842ffffffff01832017421d877c42c0097e7c201f421d877c4280808080017c2120200b20077e200c20067e7c200d20057e7c201942ffffffff\
+01832018421d877c42c0097e7c2020421d877c4280808080017c2121200520057e200b20087e7c200c20077e7c200d20067e7c201242ffffffff\
+01832019421d877c42c0097e7c2021421d877c4280808080017c2122201a42ffffffff01832022421d877c4280808080017c21232000201c42ff\
+ffffff018342808080807f7c3703002000201d42ffffffff018342808080807f7c3703082000201e42ffffffff018342808080807f7c37031020\
+00201f42ffffffff018342808080807f7c3703182000202042ffffffff018342808080807f7c3703202000202142ffffffff018342808080807f\
+7c3703282000202242ffffffff018342808080807f7c3703302000202342ffffffff018342808080807f7c3703382000201b42ffffff03832023\
+421d877c3703400bae09012d7e200129030021042001290308210520012903102106200129031821072001290320210820012903282109200129\
+0330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112002290328\
+2112200229033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a\
+2003290328211b2003290330211c2003290338211d2003290340211e200c20157e211f200520157e200620147e7c200720137e7c200820127e7c\
+200920117e7c200a20107e7c200b200f7e7c200c200e7e7c2120200620157e200720147e7c200820137e7c200920127e7c200a20117e7c200b20\
+107e7c200c200f7e7c2121200720157e200820147e7c200920137e7c200a20127e7c200b20117e7c200c20107e7c2122200820157e200920147e\
+7c200a20137e7c200b20127e7c200c20117e7c2123200920157e200a20147e7c200b20137e7c200c20127e7c2124200a20157e200b20147e7c20\
+0c20137e7c2125200b20157e200c20147e7c2126200420147e201d7d200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c\
+200a200e7e7c200b200d7e7c201f42ffffffff01832026421d877c42c0097e7c2127200420157e201e7d200520147e7c200620137e7c20072012\
+7e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c200c200d7e7c201f421d8742c0097e7c2027421d877c21282004200d7e20167d\
+202042ffffffff018342c0097e7c202842178742137e7c4280808080017c21292004200e7e20177d2005200d7e7c202142ffffffff0183202042\
+1d877c42c0097e7c2029421d877c4280808080017c212a2004200f7e20187d2005200e7e7c2006200d7e7c202242ffffffff01832021421d877c\
+42c0097e7c202a421d877c4280808080017c212b200420107e20197d2005200f7e7c2006200e7e7c2007200d7e7c202342ffffffff0183202242\
+1d877c42c0097e7c202b421d877c4280808080017c212c200420117e201a7d200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c202442\
+ffffffff01832023421d877c42c0097e7c202c421d877c4280808080017c212d200420127e201b7d200520117e7c200620107e7c2007200f7e7c\
+2008200e7e7c2009200d7e7c202542ffffffff01832024421d877c42c0097e7c202d421d877c4280808080017c212e200420137e201c7d200520\
+127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c202642ffffffff01832025421d877c42c0097e7c202e421d87\
+7c4280808080017c212f202742ffffffff0183202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c370300200020\
+2a42ffffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c37\
+03182000202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff0183428080\
+80807f7c3703302000203042ffffffff018342808080807f7c3703382000202842ffffff03832030421d877c3703400b8c0901137e2001290300\
+2102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a\
+200242bbf0a780017e200342b4dab2e1017e7c200442fdbdb2027e7c200542f4e5e9eb017e7c200642da9ac0317e7c200742b1bce4df007e7c20\
+0842bab2c33b7e7c200942b6c1bad0007e7c200a42e1dabbf5007e7c210b200242a486ae017e200342bbf0277e7c200442b4dab2017e7c200542\
+fdbdb2027e7c200642f4e5e9037e7c200742da9ac0017e7c200842b1bce4037e7c200942bab2c3037e7c200a42b6c13a7e7c200b421d877c210c\
+200242b0c1bad0007e200342e0dabbf5007e7c200442e8b8ecfa007e7c20054280eedaa1017e7c2006428eecccdf007e7c200742e48f882d7e7c\
+200842b5dafd217e7c200942cad3bdfa017e7c200a42fca99fc0017e7c200c42178742137e7c4280808080017c210d200242bab2c33b7e200342\
+b6c1bad0007e7c200442e1dabbf5007e7c200542eeb8ecfa007e7c2006428beedaa1017e7c200742a0ecccdf007e7c200842eb8f882d7e7c2009\
+42c6dafd217e7c200a42dad3bdfa017e7c200d421d877c4280808080017c210e200242b1bce4df007e200342bab2c33b7e7c200442b6c1bad000\
+7e7c200542e1dabbf5007e7c200642eeb8ecfa007e7c2007428beedaa1017e7c200842a0ecccdf007e7c200942eb8f882d7e7c200a42c6dafd21\
+7e7c200e421d877c4280808080017c210f200242da9ac0317e200342b1bce4df007e7c200442bab2c33b7e7c200542b6c1bad0007e7c200642e1\
+dabbf5007e7c200742eeb8ecfa007e7c2008428beedaa1017e7c200942a0ecccdf007e7c200a42eb8f882d7e7c200f421d877c4280808080017c\
+2110200242f4e5e9eb017e200342da9ac0317e7c200442b1bce4df007e7c200542bab2c33b7e7c200642b6c1bad0007e7c200742e1dabbf5007e\
+7c200842eeb8ecfa007e7c2009428beedaa1017e7c200a42a0ecccdf007e7c2010421d877c4280808080017c2111200242fdbdb2027e200342f4\
+e5e9eb017e7c200442da9ac0317e7c200542b1bce4df007e7c200642bab2c33b7e7c200742b6c1bad0007e7c200842e1dabbf5007e7c200942ee\
+b8ecfa007e7c200a428beedaa1017e7c2011421d877c4280808080017c2112200242b4dab2e1017e200342fdbdb2027e7c200442f4e5e9eb017e\
+7c200542da9ac0317e7c200642b1bce4df007e7c200742bab2c33b7e7c200842b6c1bad0007e7c200942e1dabbf5007e7c200a42eeb8ecfa007e\
+7c2012421d877c4280808080017c2113200b42ffffffff01832013421d877c4280808080017c21142000200d42ffffffff018342808080807f7c\
+3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342808080807f7c3703102000201042ffffffff01834280\
+8080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff018342808080807f7c3703282000201342ffffff\
+ff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200c42ffffff03832014421d877c3703400bca030110\
+7e200129030021022000200220027e370300200220027c2103200129030821042000200320047e370308200129031021052000200420047e2003\
+20057e7c37031020012903182106200420047c21072000200320067e200720057e7c370318200129032021082000200520057e200320087e7c20\
+0720067e7c37032020012903282109200520057c210a2000200320097e200720087e7c200a20067e7c3703282001290330210b2000200620067e\
+2003200b7e7c200720097e7c200a20087e7c3703302001290338210c200620067c210d20002003200c7e2007200b7e7c200a20097e7c200d2008\
+7e7c3703382001290340210e2000200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d20097e7c370340200820087c210f2000200720\
+0e7e200a200c7e7c200d200b7e7c200f20097e7c3703482000200920097e200a200e7e7c200d200c7e7c200f200b7e7c370350200920097c2110\
+2000200d200e7e200f200c7e7c2010200b7e7c3703582000200b200b7e200f200e7e7c2010200c7e7c370360200b200b7c211120002010200e7e\
+2011200c7e7c3703682000200c200c7e2011200e7e7c3703702000200c200c7c200e7e3703782000200e200e7e370380010bb10401107e200129\
+0300210220002000290300200220027e7c370300200220027c21032001290308210420002000290308200320047e7c3703082001290310210520\
+002000290310200420047e200320057e7c7c37031020012903182106200420047c210720002000290318200320067e200720057e7c7c37031820\
+01290320210820002000290320200520057e200320087e7c200720067e7c7c37032020012903282109200520057c210a20002000290328200320\
+097e200720087e7c200a20067e7c7c3703282001290330210b20002000290330200620067e2003200b7e7c200720097e7c200a20087e7c7c3703\
+302001290338210c200620067c210d200020002903382003200c7e2007200b7e7c200a20097e7c200d20087e7c7c3703382001290340210e2000\
+2000290340200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d20097e7c7c370340200820087c210f200020002903482007200e7e20\
+0a200c7e7c200d200b7e7c200f20097e7c7c37034820002000290350200920097e200a200e7e7c200d200c7e7c200f200b7e7c7c370350200920\
+097c211020002000290358200d200e7e200f200c7e7c2010200b7e7c7c37035820002000290360200b200b7e200f200e7e7c2010200c7e7c7c37\
+0360200b200b7c2111200020002903682010200e7e2011200c7e7c7c37036820002000290370200c200c7e2011200e7e7c7c3703702000200029\
+0378200c200c7c200e7e7c3703782000200029038001200e200e7e7c370380010bfb04011b7e2001290300210220012903082103200129031021\
+0420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c20\
+01290358210d2001290360210e2001290368210f200129037021102001290378211120012903800121122009201242ffffffff01832011421d87\
+7c42c0097e7c2113200a2012421d8742c0097e7c2013421d877c21142002200b42ffffffff018342c0097e7c201442178742137e7c4280808080\
+017c21152003200c42ffffffff0183200b421d877c42c0097e7c2015421d877c4280808080017c21162004200d42ffffffff0183200c421d877c\
+42c0097e7c2016421d877c4280808080017c21172005200e42ffffffff0183200d421d877c42c0097e7c2017421d877c4280808080017c211820\
+06200f42ffffffff0183200e421d877c42c0097e7c2018421d877c4280808080017c21192007201042ffffffff0183200f421d877c42c0097e7c\
+2019421d877c4280808080017c211a2008201142ffffffff01832010421d877c42c0097e7c201a421d877c4280808080017c211b201342ffffff\
+ff0183201b421d877c4280808080017c211c2000201542ffffffff018342808080807f7c3703002000201642ffffffff018342808080807f7c37\
+03082000201742ffffffff018342808080807f7c3703102000201842ffffffff018342808080807f7c3703182000201942ffffffff0183428080\
+80807f7c3703202000201a42ffffffff018342808080807f7c3703282000201b42ffffffff018342808080807f7c3703302000201c42ffffffff\
+018342808080807f7c3703382000201442ffffff0383201c421d877c3703400b170041c8012001101441c80120021015200041c80110160bf803\
+011c7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109200129033821\
+0a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220\
+02290338211320022903402114200a20137c2115200b20147c2015421d877c21162003200c7c201642178742137e7c4280808080017c21172004\
+200d7c2017421d877c4280808080017c21182005200e7c2018421d877c4280808080017c21192006200f7c2019421d877c4280808080017c211a\
+200720107c201a421d877c4280808080017c211b200820117c201b421d877c4280808080017c211c200920127c201c421d877c4280808080017c\
+211d201542ffffffff0183201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c3703002000201842ffffffff0183\
+42808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff018342808080807f7c3703182000201b42ff\
+ffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffffff018342808080807f7c37033020\
+00201e42ffffffff018342808080807f7c3703382000201642ffffff0383201e421d877c3703400bcb07012b7e20012903002103200129030821\
+0420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c20\
+02290308210d2002290310210e2002290318210f2002290320211020022903282111200229033021122002290338211320022903402114200320\
+037c2115200420047c2116200520057c2117200620067c2118200720077c2119200820087c211a200920097c211b200a200a7c200b7e211c200b\
+200b7e211d2016200b7e2017200a7e7c201820097e7c201920087e7c211e200820087e2017200b7e7c2018200a7e7c201920097e7c211f201820\
+0b7e2019200a7e7c201a20097e7c2120200920097e2019200b7e7c201a200a7e7c2121201a200b7e201b200a7e7c2122200a200a7e201b200b7e\
+7c21232015200a7e20137d201620097e7c201720087e7c201820077e7c201d42ffffffff0183201c421d877c42c0097e7c2124200720077e2014\
+7d2015200b7e7c2016200a7e7c201720097e7c201820087e7c201d421d8742c0097e7c2024421d877c2125200320037e200c7d201e42ffffffff\
+018342c0097e7c202542178742137e7c4280808080017c2126201520047e200d7d201f42ffffffff0183201e421d877c42c0097e7c2026421d87\
+7c4280808080017c2127200420047e200e7d201520057e7c202042ffffffff0183201f421d877c42c0097e7c2027421d877c4280808080017c21\
+28201520067e200f7d201620057e7c202142ffffffff01832020421d877c42c0097e7c2028421d877c4280808080017c2129200520057e20107d\
+201520077e7c201620067e7c202242ffffffff01832021421d877c42c0097e7c2029421d877c4280808080017c212a201520087e20117d201620\
+077e7c201720067e7c202342ffffffff01832022421d877c42c0097e7c202a421d877c4280808080017c212b200620067e20127d201520097e7c\
+201620087e7c201720077e7c201c42ffffffff01832023421d877c42c0097e7c202b421d877c4280808080017c212c202442ffffffff0183202c\
+421d877c4280808080017c212d2000202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f7c370308200020\
+2842ffffffff018342808080807f7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342808080807f7c37\
+03202000202b42ffffffff018342808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffffffff0183428080\
+80807f7c3703382000202542ffffff0383202d421d877c3703400bed0401257e2001290300210420012903082105200129031021062001290318\
+210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f\
+20022903182110200229032021112002290328211220022903302113200229033821142002290340211520032903002116200329030821172003\
+2903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e200b201d7d201442027e7c\
+211f200c201e7d201542027e7c201f421d877c2120200420167d200d42027e7c202042178742137e7c4280808080017c2121200520177d200e42\
+027e7c2021421d877c4280808080017c2122200620187d200f42027e7c2022421d877c4280808080017c2123200720197d201042027e7c202342\
+1d877c4280808080017c21242008201a7d201142027e7c2024421d877c4280808080017c21252009201b7d201242027e7c2025421d877c428080\
+8080017c2126200a201c7d201342027e7c2026421d877c4280808080017c2127201f42ffffffff01832027421d877c4280808080017c21282000\
+202142ffffffff018342808080807f7c3703002000202242ffffffff018342808080807f7c3703082000202342ffffffff018342808080807f7c\
+3703102000202442ffffffff018342808080807f7c3703182000202542ffffffff018342808080807f7c3703202000202642ffffffff01834280\
+8080807f7c3703282000202742ffffffff018342808080807f7c3703302000202842ffffffff018342808080807f7c3703382000202042ffffff\
+03832028421d877c3703400bed0901367e2001290300210420012903082105200129031021062001290318210720012903202108200129032821\
+092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120\
+02290328211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903182119200329\
+0320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d42027e7d211f2005200e42027e7d21202006200f4202\
+7e7d21212007201042027e7d21222008201142027e7d21232009201242027e7d2124200a201342027e7d2125200b201442027e7d2126200c2015\
+42027e7d21272027201e7e21282020201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c20272017\
+7e7c21292021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212a2022201e7e2023201d7e7c\
+2024201c7e7c2025201b7e7c2026201a7e7c202720197e7c212b2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212c20\
+24201e7e2025201d7e7c2026201c7e7c2027201b7e7c212d2025201e7e2026201d7e7c2027201c7e7c212e2026201e7e2027201d7e7c212f201f\
+201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202842ffffffff0183202f421d\
+877c42c0097e7c2130201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c2027\
+20167e7c2028421d8742c0097e7c2030421d877c2131201f20167e202942ffffffff018342c0097e7c203142178742137e7c4280808080017c21\
+32201f20177e202020167e7c202a42ffffffff01832029421d877c42c0097e7c2032421d877c4280808080017c2133201f20187e202020177e7c\
+202120167e7c202b42ffffffff0183202a421d877c42c0097e7c2033421d877c4280808080017c2134201f20197e202020187e7c202120177e7c\
+202220167e7c202c42ffffffff0183202b421d877c42c0097e7c2034421d877c4280808080017c2135201f201a7e202020197e7c202120187e7c\
+202220177e7c202320167e7c202d42ffffffff0183202c421d877c42c0097e7c2035421d877c4280808080017c2136201f201b7e2020201a7e7c\
+202120197e7c202220187e7c202320177e7c202420167e7c202e42ffffffff0183202d421d877c42c0097e7c2036421d877c4280808080017c21\
+37201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c202f42ffffffff0183202e421d877c42\
+c0097e7c2037421d877c4280808080017c2138203042ffffffff01832038421d877c4280808080017c21392000203242ffffffff018342808080\
+807f7c3703002000203342ffffffff018342808080807f7c3703082000203442ffffffff018342808080807f7c3703102000203542ffffffff01\
+8342808080807f7c3703182000203642ffffffff018342808080807f7c3703202000203742ffffffff018342808080807f7c3703282000203842\
+ffffffff018342808080807f7c3703302000203942ffffffff018342808080807f7c3703382000203142ffffff03832039421d877c3703400bf8\
+03011c7e200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338\
+210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112\
+2002290338211320022903402114200a20137d2115200b20147d2015421d877c21162003200c7d201642178742137e7c4280808080017c211720\
+04200d7d2017421d877c4280808080017c21182005200e7d2018421d877c4280808080017c21192006200f7d2019421d877c4280808080017c21\
+1a200720107d201a421d877c4280808080017c211b200820117d201b421d877c4280808080017c211c200920127d201c421d877c428080808001\
+7c211d201542ffffffff0183201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c3703002000201842ffffffff01\
+8342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff018342808080807f7c3703182000201b42\
+ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffffff018342808080807f7c370330\
+2000201e42ffffffff018342808080807f7c3703382000201642ffffff0383201e421d877c3703400bfd0801137e200129030021022001290308\
+21032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200242ffb7abdc\
+017e200342baccf19c017e7c200442f9eee5037e7c2005428e80cce8017e7c20064285eaa4017e7c200742baabb1077e7c200842a1b9d3f5017e\
+7c200942dee2cb357e7c200a42d69582d9007e7c210b200242d98d90017e200342ffb72b7e7c200442baccf1007e7c200542f9eee5037e7c2006\
+428e80cc007e7c20074285eaa4017e7c200842baabb1037e7c200942a1b9d3017e7c200a42dee2cb017e7c200b421d877c210c200242d9e2cb35\
+7e200342d59582d9007e7c200442a5fcd39c017e7c20054280a796377e7c2006428e86de077e7c200742808581d2017e7c200842d3afef1d7e7c\
+20094287f0dc147e7c200a42b7fbdfd8017e7c200c42178742137e7c4280808080017c210d200242a1b9d3f5017e200342dee2cb357e7c200442\
+d69582d9007e7c200542a9fcd39c017e7c20064292a796377e7c2007429086de077e7c200842868581d2017e7c200942e3afef1d7e7c200a428e\
+f0dc147e7c200d421d877c4280808080017c210e200242baabb1077e200342a1b9d3f5017e7c200442dee2cb357e7c200542d69582d9007e7c20\
+0642a9fcd39c017e7c20074292a796377e7c2008429086de077e7c200942868581d2017e7c200a42e3afef1d7e7c200e421d877c428080808001\
+7c210f20024285eaa4017e200342baabb1077e7c200442a1b9d3f5017e7c200542dee2cb357e7c200642d69582d9007e7c200742a9fcd39c017e\
+7c20084292a796377e7c2009429086de077e7c200a42868581d2017e7c200f421d877c4280808080017c21102002428e80cce8017e20034285ea\
+a4017e7c200442baabb1077e7c200542a1b9d3f5017e7c200642dee2cb357e7c200742d69582d9007e7c200842a9fcd39c017e7c20094292a796\
+377e7c200a429086de077e7c2010421d877c4280808080017c2111200242f9eee5037e2003428e80cce8017e7c20044285eaa4017e7c200542ba\
+abb1077e7c200642a1b9d3f5017e7c200742dee2cb357e7c200842d69582d9007e7c200942a9fcd39c017e7c200a4292a796377e7c2011421d87\
+7c4280808080017c2112200242baccf19c017e200342f9eee5037e7c2004428e80cce8017e7c20054285eaa4017e7c200642baabb1077e7c2007\
+42a1b9d3f5017e7c200842dee2cb357e7c200942d69582d9007e7c200a42a9fcd39c017e7c2012421d877c4280808080017c2113200b42ffffff\
+ff01832013421d877c4280808080017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c37\
+03082000200f42ffffffff018342808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff0183428080\
+80807f7c3703202000201242ffffffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff\
+018342808080807f7c3703382000200c42ffffff03832014421d877c3703400b9304011c7e200129030021032001290308210420012903102105\
+200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002\
+290310210e2002290318210f2002290320211020022903282111200229033021122002290338211320022903402114200a201342027e7d211520\
+0b201442027e7d2015421d877c21162003200c42027e7d201642178742137e7c4280808080017c21172004200d42027e7d2017421d877c428080\
+8080017c21182005200e42027e7d2018421d877c4280808080017c21192006200f42027e7d2019421d877c4280808080017c211a200720104202\
+7e7d201a421d877c4280808080017c211b2008201142027e7d201b421d877c4280808080017c211c2009201242027e7d201c421d877c42808080\
+80017c211d201542ffffffff0183201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c3703002000201842ffffff\
+ff018342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff018342808080807f7c370318200020\
+1b42ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffffff018342808080807f7c37\
+03302000201e42ffffffff018342808080807f7c3703382000201642ffffff0383201e421d877c3703400bed0901367e20012903002104200129\
+03082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300\
+210d2002290308210e2002290310210f200229031821102002290320211120022903282112200229033021132002290338211420022903402115\
+200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003\
+290340211e200442027e200d7d211f200542027e200e7d2120200642027e200f7d2121200742027e20107d2122200842027e20117d2123200942\
+027e20127d2124200a42027e20137d2125200b42027e20147d2126200c42027e20157d21272027201e7e21282020201e7e2021201d7e7c202220\
+1c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c21292021201e7e2022201d7e7c2023201c7e7c2024201b7e7c\
+2025201a7e7c202620197e7c202720187e7c212a2022201e7e2023201d7e7c2024201c7e7c2025201b7e7c2026201a7e7c202720197e7c212b20\
+23201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212c2024201e7e2025201d7e7c2026201c7e7c2027201b7e7c212d202520\
+1e7e2026201d7e7c2027201c7e7c212e2026201e7e2027201d7e7c212f201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c\
+202420187e7c202520177e7c202620167e7c202842ffffffff0183202f421d877c42c0097e7c2130201f201e7e2020201d7e7c2021201c7e7c20\
+22201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c2028421d8742c0097e7c2030421d877c2131201f20167e\
+202942ffffffff018342c0097e7c203142178742137e7c4280808080017c2132201f20177e202020167e7c202a42ffffffff01832029421d877c\
+42c0097e7c2032421d877c4280808080017c2133201f20187e202020177e7c202120167e7c202b42ffffffff0183202a421d877c42c0097e7c20\
+33421d877c4280808080017c2134201f20197e202020187e7c202120177e7c202220167e7c202c42ffffffff0183202b421d877c42c0097e7c20\
+34421d877c4280808080017c2135201f201a7e202020197e7c202120187e7c202220177e7c202320167e7c202d42ffffffff0183202c421d877c\
+42c0097e7c2035421d877c4280808080017c2136201f201b7e2020201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c202e42\
+ffffffff0183202d421d877c42c0097e7c2036421d877c4280808080017c2137201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320\
+187e7c202420177e7c202520167e7c202f42ffffffff0183202e421d877c42c0097e7c2037421d877c4280808080017c2138203042ffffffff01\
+832038421d877c4280808080017c21392000203242ffffffff018342808080807f7c3703002000203342ffffffff018342808080807f7c370308\
+2000203442ffffffff018342808080807f7c3703102000203542ffffffff018342808080807f7c3703182000203642ffffffff01834280808080\
+7f7c3703202000203742ffffffff018342808080807f7c3703282000203842ffffffff018342808080807f7c3703302000203942ffffffff0183\
+42808080807f7c3703382000203142ffffff03832039421d877c3703400bed0901367e2001290300210420012903082105200129031021062001\
+290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e20022903\
+10210f20022903182110200229032021112002290328211220022903302113200229033821142002290340211520032903002116200329030821\
+1720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e200d200442027e7c\
+211f200e200542027e7c2120200f200642027e7c21212010200742027e7c21222011200842027e7c21232012200942027e7c21242013200a4202\
+7e7c21252014200b42027e7c21262015200c42027e7c21272027201e7e21282020201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a\
+7e7c202520197e7c202620187e7c202720177e7c21292021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c20\
+2720187e7c212a2022201e7e2023201d7e7c2024201c7e7c2025201b7e7c2026201a7e7c202720197e7c212b2023201e7e2024201d7e7c202520\
+1c7e7c2026201b7e7c2027201a7e7c212c2024201e7e2025201d7e7c2026201c7e7c2027201b7e7c212d2025201e7e2026201d7e7c2027201c7e\
+7c212e2026201e7e2027201d7e7c212f201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c20\
+2620167e7c202842ffffffff0183202f421d877c42c0097e7c2130201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c2024\
+20197e7c202520187e7c202620177e7c202720167e7c2028421d8742c0097e7c2030421d877c2131201f20167e202942ffffffff018342c0097e\
+7c203142178742137e7c4280808080017c2132201f20177e202020167e7c202a42ffffffff01832029421d877c42c0097e7c2032421d877c4280\
+808080017c2133201f20187e202020177e7c202120167e7c202b42ffffffff0183202a421d877c42c0097e7c2033421d877c4280808080017c21\
+34201f20197e202020187e7c202120177e7c202220167e7c202c42ffffffff0183202b421d877c42c0097e7c2034421d877c4280808080017c21\
+35201f201a7e202020197e7c202120187e7c202220177e7c202320167e7c202d42ffffffff0183202c421d877c42c0097e7c2035421d877c4280\
+808080017c2136201f201b7e2020201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c202e42ffffffff0183202d421d877c42\
+c0097e7c2036421d877c4280808080017c2137201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c20252016\
+7e7c202f42ffffffff0183202e421d877c42c0097e7c2037421d877c4280808080017c2138203042ffffffff01832038421d877c428080808001\
+7c21392000203242ffffffff018342808080807f7c3703002000203342ffffffff018342808080807f7c3703082000203442ffffffff01834280\
+8080807f7c3703102000203542ffffffff018342808080807f7c3703182000203642ffffffff018342808080807f7c3703202000203742ffffff\
+ff018342808080807f7c3703282000203842ffffffff018342808080807f7c3703302000203942ffffffff018342808080807f7c370338200020\
+3142ffffff03832039421d877c3703400b860b01487e200129030021052001290308210620012903102107200129031821082001290320210920\
+01290328210a2001290330210b2001290338210c2001290340210d2002290300210e2002290308210f2002290310211020022903182111200229\
+03202112200229032821132002290330211420022903382115200229034021162003290300211720032903082118200329031021192003290318\
+211a2003290320211b2003290328211c2003290330211d2003290338211e2003290340211f200429030021202004290308212120042903102122\
+200429031821232004290320212420042903282125200429033021262004290338212720042903402128200e200542027e7c2129201742027e20\
+207d212a201842027e20217d212b200f200642027e7c212c201942027e20227d212d2010200742027e7c212e201a42027e20237d212f20112008\
+42027e7c2130201b42027e20247d21312012200942027e7c2132201c42027e20257d21332013200a42027e7c2134201d42027e20267d21352014\
+200b42027e7c2136201e42027e20277d21372015200c42027e7c2138201f42027e20287d21392016200d42027e7c213a203a20397e213b202c20\
+397e202e20377e7c203020357e7c203220337e7c203420317e7c2036202f7e7c2038202d7e7c203a202b7e7c213c202e20397e203020377e7c20\
+3220357e7c203420337e7c203620317e7c2038202f7e7c203a202d7e7c213d203020397e203220377e7c203420357e7c203620337e7c20382031\
+7e7c203a202f7e7c213e203220397e203420377e7c203620357e7c203820337e7c203a20317e7c213f203420397e203620377e7c203820357e7c\
+203a20337e7c2140203620397e203820377e7c203a20357e7c2141203820397e203a20377e7c2142202920377e202c20357e7c202e20337e7c20\
+3020317e7c2032202f7e7c2034202d7e7c2036202b7e7c2038202a7e7c203b42ffffffff01832042421d877c42c0097e7c2143202920397e202c\
+20377e7c202e20357e7c203020337e7c203220317e7c2034202f7e7c2036202d7e7c2038202b7e7c203a202a7e7c203b421d8742c0097e7c2043\
+421d877c21442029202a7e203c42ffffffff018342c0097e7c204442178742137e7c4280808080017c21452029202b7e202c202a7e7c203d42ff\
+ffffff0183203c421d877c42c0097e7c2045421d877c4280808080017c21462029202d7e202c202b7e7c202e202a7e7c203e42ffffffff018320\
+3d421d877c42c0097e7c2046421d877c4280808080017c21472029202f7e202c202d7e7c202e202b7e7c2030202a7e7c203f42ffffffff018320\
+3e421d877c42c0097e7c2047421d877c4280808080017c2148202920317e202c202f7e7c202e202d7e7c2030202b7e7c2032202a7e7c204042ff\
+ffffff0183203f421d877c42c0097e7c2048421d877c4280808080017c2149202920337e202c20317e7c202e202f7e7c2030202d7e7c2032202b\
+7e7c2034202a7e7c204142ffffffff01832040421d877c42c0097e7c2049421d877c4280808080017c214a202920357e202c20337e7c202e2031\
+7e7c2030202f7e7c2032202d7e7c2034202b7e7c2036202a7e7c204242ffffffff01832041421d877c42c0097e7c204a421d877c428080808001\
+7c214b204342ffffffff0183204b421d877c4280808080017c214c2000204542ffffffff018342808080807f7c3703002000204642ffffffff01\
+8342808080807f7c3703082000204742ffffffff018342808080807f7c3703102000204842ffffffff018342808080807f7c3703182000204942\
+ffffffff018342808080807f7c3703202000204a42ffffffff018342808080807f7c3703282000204b42ffffffff018342808080807f7c370330\
+2000204c42ffffffff018342808080807f7c3703382000204442ffffff0383204c421d877c3703400bed0901367e200129030021042001290308\
+2105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d\
+2002290308210e2002290310210f2002290318211020022903202111200229032821122002290330211320022903382114200229034021152003\
+29030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d20032903\
+40211e200d42027e211f200e42027e2120200f42027e2121201042027e2122201142027e2123201242027e2124201342027e2125201442027e21\
+26201542027e2127200c20277e2128200520277e200620267e7c200720257e7c200820247e7c200920237e7c200a20227e7c200b20217e7c200c\
+20207e7c2129200620277e200720267e7c200820257e7c200920247e7c200a20237e7c200b20227e7c200c20217e7c212a200720277e20082026\
+7e7c200920257e7c200a20247e7c200b20237e7c200c20227e7c212b200820277e200920267e7c200a20257e7c200b20247e7c200c20237e7c21\
+2c200920277e200a20267e7c200b20257e7c200c20247e7c212d200a20277e200b20267e7c200c20257e7c212e200b20277e200c20267e7c212f\
+200420267e201d7d200520257e7c200620247e7c200720237e7c200820227e7c200920217e7c200a20207e7c200b201f7e7c202842ffffffff01\
+83202f421d877c42c0097e7c2130200420277e201e7d200520267e7c200620257e7c200720247e7c200820237e7c200920227e7c200a20217e7c\
+200b20207e7c200c201f7e7c2028421d8742c0097e7c2030421d877c21312004201f7e20167d202942ffffffff018342c0097e7c203142178742\
+137e7c4280808080017c2132200420207e20177d2005201f7e7c202a42ffffffff01832029421d877c42c0097e7c2032421d877c428080808001\
+7c2133200420217e20187d200520207e7c2006201f7e7c202b42ffffffff0183202a421d877c42c0097e7c2033421d877c4280808080017c2134\
+200420227e20197d200520217e7c200620207e7c2007201f7e7c202c42ffffffff0183202b421d877c42c0097e7c2034421d877c428080808001\
+7c2135200420237e201a7d200520227e7c200620217e7c200720207e7c2008201f7e7c202d42ffffffff0183202c421d877c42c0097e7c203542\
+1d877c4280808080017c2136200420247e201b7d200520237e7c200620227e7c200720217e7c200820207e7c2009201f7e7c202e42ffffffff01\
+83202d421d877c42c0097e7c2036421d877c4280808080017c2137200420257e201c7d200520247e7c200620237e7c200720227e7c200820217e\
+7c200920207e7c200a201f7e7c202f42ffffffff0183202e421d877c42c0097e7c2037421d877c4280808080017c2138203042ffffffff018320\
+38421d877c4280808080017c21392000203242ffffffff018342808080807f7c3703002000203342ffffffff018342808080807f7c3703082000\
+203442ffffffff018342808080807f7c3703102000203542ffffffff018342808080807f7c3703182000203642ffffffff018342808080807f7c\
+3703202000203742ffffffff018342808080807f7c3703282000203842ffffffff018342808080807f7c3703302000203942ffffffff01834280\
+8080807f7c3703382000203142ffffff03832039421d877c3703400b820101097e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a2000200237030020002003370308200020043703\
+1020002005370318200020063703202000200737032820002008370330200020093703382000200a3703400bc908013d7e200129030021042001\
+2903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c20022903\
+00210d2002290308210e2002290310210f2002290318211020022903202111200229032821122002290330211320022903382114200229034021\
+15200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d20\
+03290340211e2004200d7c211f201f201f7c21202005200e7c21212006200f7c2122200720107c2123200820117c2124200920127c2125200a20\
+137c2126200b20147c2127200c20157c2128202120217c2129202220227c212a202320237c212b202420247c212c202520257c212d202620267c\
+212e202720277c20287e212f202820287e2130202920287e202a20277e7c202b20267e7c202c20257e7c2131202520257e202a20287e7c202b20\
+277e7c202c20267e7c2132202b20287e202c20277e7c202d20267e7c2133202620267e202c20287e7c202d20277e7c2134202d20287e202e2027\
+7e7c2135202720277e202e20287e7c2136202020277e201d7d202920267e7c202a20257e7c202b20247e7c203042ffffffff0183202f421d877c\
+42c0097e7c2137202420247e201e7d202020287e7c202920277e7c202a20267e7c202b20257e7c2030421d8742c0097e7c2037421d877c213820\
+1f201f7e20167d203142ffffffff018342c0097e7c203842178742137e7c4280808080017c2139202020217e20177d203242ffffffff01832031\
+421d877c42c0097e7c2039421d877c4280808080017c213a202120217e20187d202020227e7c203342ffffffff01832032421d877c42c0097e7c\
+203a421d877c4280808080017c213b202020237e20197d202920227e7c203442ffffffff01832033421d877c42c0097e7c203b421d877c428080\
+8080017c213c202220227e201a7d202020247e7c202920237e7c203542ffffffff01832034421d877c42c0097e7c203c421d877c428080808001\
+7c213d202020257e201b7d202920247e7c202a20237e7c203642ffffffff01832035421d877c42c0097e7c203d421d877c4280808080017c213e\
+202320237e201c7d202020267e7c202920257e7c202a20247e7c202f42ffffffff01832036421d877c42c0097e7c203e421d877c428080808001\
+7c213f203742ffffffff0183203f421d877c4280808080017c21402000203942ffffffff018342808080807f7c3703002000203a42ffffffff01\
+8342808080807f7c3703082000203b42ffffffff018342808080807f7c3703102000203c42ffffffff018342808080807f7c3703182000203d42\
+ffffffff018342808080807f7c3703202000203e42ffffffff018342808080807f7c3703282000203f42ffffffff018342808080807f7c370330\
+2000204042ffffffff018342808080807f7c3703382000203842ffffff03832040421d877c3703400be20a013f7e200129030021052001290308\
+21062001290310210720012903182108200129032021092001290328210a2001290330210b2001290338210c2001290340210d2002290300210e\
+2002290308210f200229031021102002290318211120022903202112200229032821132002290330211420022903382115200229034021162003\
+290300211720032903082118200329031021192003290318211a2003290320211b2003290328211c2003290330211d2003290338211e20032903\
+40211f20042903002120200429030821212004290310212220042903182123200429032021242004290328212520042903302126200429033821\
+2720042903402128200e42027e2129200f42027e212a201042027e212b201142027e212c201242027e212d201342027e212e201442027e212f20\
+1542027e2130201642027e2131200d20317e2132200620317e200720307e7c2008202f7e7c2009202e7e7c200a202d7e7c200b202c7e7c200c20\
+2b7e7c200d202a7e7c2133200720317e200820307e7c2009202f7e7c200a202e7e7c200b202d7e7c200c202c7e7c200d202b7e7c213420082031\
+7e200920307e7c200a202f7e7c200b202e7e7c200c202d7e7c200d202c7e7c2135200920317e200a20307e7c200b202f7e7c200c202e7e7c200d\
+202d7e7c2136200a20317e200b20307e7c200c202f7e7c200d202e7e7c2137200b20317e200c20307e7c200d202f7e7c2138200c20317e200d20\
+307e7c2139201e42027e20277d200520307e7c2006202f7e7c2007202e7e7c2008202d7e7c2009202c7e7c200a202b7e7c200b202a7e7c200c20\
+297e7c203242ffffffff01832039421d877c42c0097e7c213a201f42027e20287d200520317e7c200620307e7c2007202f7e7c2008202e7e7c20\
+09202d7e7c200a202c7e7c200b202b7e7c200c202a7e7c200d20297e7c2032421d8742c0097e7c203a421d877c213b201742027e20207d200520\
+297e7c203342ffffffff018342c0097e7c203b42178742137e7c4280808080017c213c201842027e20217d2005202a7e7c200620297e7c203442\
+ffffffff01832033421d877c42c0097e7c203c421d877c4280808080017c213d201942027e20227d2005202b7e7c2006202a7e7c200720297e7c\
+203542ffffffff01832034421d877c42c0097e7c203d421d877c4280808080017c213e201a42027e20237d2005202c7e7c2006202b7e7c200720\
+2a7e7c200820297e7c203642ffffffff01832035421d877c42c0097e7c203e421d877c4280808080017c213f201b42027e20247d2005202d7e7c\
+2006202c7e7c2007202b7e7c2008202a7e7c200920297e7c203742ffffffff01832036421d877c42c0097e7c203f421d877c4280808080017c21\
+40201c42027e20257d2005202e7e7c2006202d7e7c2007202c7e7c2008202b7e7c2009202a7e7c200a20297e7c203842ffffffff01832037421d\
+877c42c0097e7c2040421d877c4280808080017c2141201d42027e20267d2005202f7e7c2006202e7e7c2007202d7e7c2008202c7e7c2009202b\
+7e7c200a202a7e7c200b20297e7c203942ffffffff01832038421d877c42c0097e7c2041421d877c4280808080017c2142203a42ffffffff0183\
+2042421d877c4280808080017c21432000203c42ffffffff018342808080807f7c3703002000203d42ffffffff018342808080807f7c37030820\
+00203e42ffffffff018342808080807f7c3703102000203f42ffffffff018342808080807f7c3703182000204042ffffffff018342808080807f\
+7c3703202000204142ffffffff018342808080807f7c3703282000204242ffffffff018342808080807f7c3703302000204342ffffffff018342\
+808080807f7c3703382000203b42ffffff03832043421d877c3703400bd20901367e200129030021042001290308210520012903102106200129\
+0318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310\
+210f2002290318211020022903202111200229032821122002290330211320022903382114200229034021152003290300211620032903082117\
+20032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7d211f2005\
+200e7d21202006200f7d2121200720107d2122200820117d2123200920127d2124200a20137d2125200b20147d2126200c20157d21272027201e\
+7e21282020201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c21292021201e7e20\
+22201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212a2022201e7e2023201d7e7c2024201c7e7c2025201b\
+7e7c2026201a7e7c202720197e7c212b2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212c2024201e7e2025201d7e7c\
+2026201c7e7c2027201b7e7c212d2025201e7e2026201d7e7c2027201c7e7c212e2026201e7e2027201d7e7c212f201f201d7e2020201c7e7c20\
+21201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202842ffffffff0183202f421d877c42c0097e7c213020\
+1f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c2028421d8742\
+c0097e7c2030421d877c2131201f20167e202942ffffffff018342c0097e7c203142178742137e7c4280808080017c2132201f20177e20202016\
+7e7c202a42ffffffff01832029421d877c42c0097e7c2032421d877c4280808080017c2133201f20187e202020177e7c202120167e7c202b42ff\
+ffffff0183202a421d877c42c0097e7c2033421d877c4280808080017c2134201f20197e202020187e7c202120177e7c202220167e7c202c42ff\
+ffffff0183202b421d877c42c0097e7c2034421d877c4280808080017c2135201f201a7e202020197e7c202120187e7c202220177e7c20232016\
+7e7c202d42ffffffff0183202c421d877c42c0097e7c2035421d877c4280808080017c2136201f201b7e2020201a7e7c202120197e7c20222018\
+7e7c202320177e7c202420167e7c202e42ffffffff0183202d421d877c42c0097e7c2036421d877c4280808080017c2137201f201c7e2020201b\
+7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c202f42ffffffff0183202e421d877c42c0097e7c2037421d877c\
+4280808080017c2138203042ffffffff01832038421d877c4280808080017c21392000203242ffffffff018342808080807f7c37030020002033\
+42ffffffff018342808080807f7c3703082000203442ffffffff018342808080807f7c3703102000203542ffffffff018342808080807f7c3703\
+182000203642ffffffff018342808080807f7c3703202000203742ffffffff018342808080807f7c3703282000203842ffffffff018342808080\
+807f7c3703302000203942ffffffff018342808080807f7c3703382000203142ffffff03832039421d877c3703400bac0a013f7e200129030021\
+05200129030821062001290310210720012903182108200129032021092001290328210a2001290330210b2001290338210c2001290340210d20\
+02290300210e2002290308210f200229031021102002290318211120022903202112200229032821132002290330211420022903382115200229\
+034021162003290300211720032903082118200329031021192003290318211a2003290320211b2003290328211c2003290330211d2003290338\
+211e2003290340211f20042903002120200429030821212004290310212220042903182123200429032021242004290328212520042903302126\
+20042903382127200429034021282005200e7c21292006200f7c212a200720107c212b200820117c212c200920127c212d200a20137c212e200b\
+20147c212f200c20157c2130200d20167c21312031201f7e2132202a201f7e202b201e7e7c202c201d7e7c202d201c7e7c202e201b7e7c202f20\
+1a7e7c203020197e7c203120187e7c2133202b201f7e202c201e7e7c202d201d7e7c202e201c7e7c202f201b7e7c2030201a7e7c203120197e7c\
+2134202c201f7e202d201e7e7c202e201d7e7c202f201c7e7c2030201b7e7c2031201a7e7c2135202d201f7e202e201e7e7c202f201d7e7c2030\
+201c7e7c2031201b7e7c2136202e201f7e202f201e7e7c2030201d7e7c2031201c7e7c2137202f201f7e2030201e7e7c2031201d7e7c21382030\
+201f7e2031201e7e7c213920272029201e7e7c202a201d7e7c202b201c7e7c202c201b7e7c202d201a7e7c202e20197e7c202f20187e7c203020\
+177e7c203242ffffffff01832039421d877c42c0097e7c213a20282029201f7e7c202a201e7e7c202b201d7e7c202c201c7e7c202d201b7e7c20\
+2e201a7e7c202f20197e7c203020187e7c203120177e7c2032421d8742c0097e7c203a421d877c213b2020202920177e7c203342ffffffff0183\
+42c0097e7c203b42178742137e7c4280808080017c213c2021202920187e7c202a20177e7c203442ffffffff01832033421d877c42c0097e7c20\
+3c421d877c4280808080017c213d2022202920197e7c202a20187e7c202b20177e7c203542ffffffff01832034421d877c42c0097e7c203d421d\
+877c4280808080017c213e20232029201a7e7c202a20197e7c202b20187e7c202c20177e7c203642ffffffff01832035421d877c42c0097e7c20\
+3e421d877c4280808080017c213f20242029201b7e7c202a201a7e7c202b20197e7c202c20187e7c202d20177e7c203742ffffffff0183203642\
+1d877c42c0097e7c203f421d877c4280808080017c214020252029201c7e7c202a201b7e7c202b201a7e7c202c20197e7c202d20187e7c202e20\
+177e7c203842ffffffff01832037421d877c42c0097e7c2040421d877c4280808080017c214120262029201d7e7c202a201c7e7c202b201b7e7c\
+202c201a7e7c202d20197e7c202e20187e7c202f20177e7c203942ffffffff01832038421d877c42c0097e7c2041421d877c4280808080017c21\
+42203a42ffffffff01832042421d877c4280808080017c21432000203c42ffffffff018342808080807f7c3703002000203d42ffffffff018342\
+808080807f7c3703082000203e42ffffffff018342808080807f7c3703102000203f42ffffffff018342808080807f7c3703182000204042ffff\
+ffff018342808080807f7c3703202000204142ffffffff018342808080807f7c3703282000204242ffffffff018342808080807f7c3703302000\
+204342ffffffff018342808080807f7c3703382000203b42ffffff03832043421d877c3703400bec0801247e2001290300210320012903082104\
+20012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002\
+290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112200229033821132002290340211442002004\
+20147e200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c7d21154200200520147e200620\
+137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c7d21164200200620147e200720137e7c200820127e7c200920\
+117e7c200a20107e7c200b200f7e7c7d21174200200720147e200820137e7c200920127e7c200a20117e7c200b20107e7c7d2118420020082014\
+7e200920137e7c200a20127e7c200b20117e7c7d21194200200920147e200a20137e7c200b20127e7c7d211a4200200a20147e200b20137e7c7d\
+211b4200200b20147e7d211c201c42ffffffff0183201b421d877c42c0097e200320137e200420127e7c200520117e7c200620107e7c2007200f\
+7e7c2008200e7e7c2009200d7e7c200a200c7e7c7d211d201c421d8742c0097e200320147e200420137e7c200520127e7c200620117e7c200720\
+107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c7d201d421d877c211e201542ffffffff018342c0097e2003200c7e7d201e42\
+178742137e7c4280808080017c211f201642ffffffff01832015421d877c42c0097e2003200d7e2004200c7e7c7d201f421d877c428080808001\
+7c2120201742ffffffff01832016421d877c42c0097e2003200e7e2004200d7e7c2005200c7e7c7d2020421d877c4280808080017c2121201842\
+ffffffff01832017421d877c42c0097e2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c7d2021421d877c4280808080017c2122201942\
+ffffffff01832018421d877c42c0097e200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c7d2022421d877c428080808001\
+7c2123201a42ffffffff01832019421d877c42c0097e200320117e200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c2008200c7e7c7d\
+2023421d877c4280808080017c2124201b42ffffffff0183201a421d877c42c0097e200320127e200420117e7c200520107e7c2006200f7e7c20\
+07200e7e7c2008200d7e7c2009200c7e7c7d2024421d877c4280808080017c2125201d42ffffffff01832025421d877c4280808080017c212620\
+00201f42ffffffff018342808080807f7c3703002000202042ffffffff018342808080807f7c3703082000202142ffffffff018342808080807f\
+7c3703102000202242ffffffff018342808080807f7c3703182000202342ffffffff018342808080807f7c3703202000202442ffffffff018342\
+808080807f7c3703282000202542ffffffff018342808080807f7c3703302000202642ffffffff018342808080807f7c3703382000201e42ffff\
+ff03832026421d877c3703400ba00201147e20022903002104200229030821052002290310210620022903182107200229032021082002290328\
+21092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f2003290318211020032903202111\
+2003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c370300\
+2000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120\
+167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c\
+20177e201520167e7c3703400b900401137e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
+210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c\
+210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c\
+4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c200842018342\
+80808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c211220094206\
+87200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c428080808001\
+7c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff01834280\
+8080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffff\
+ff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c370338200020\
+0b421087200c4280027e7c2014421d877c3703400b9a07011f7e2001290300210220012903082103200129031021042001290318210520012903\
+2021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c20024218\
+87200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e20\
+04420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c4280808004\
+7c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007\
+421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21\
+142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c211620164218874280\
+8080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b\
+201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742\
+808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080\
+807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff078342808080\
+7c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c\
+7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c\
+3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c37\
+03702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c37\
+0388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c\
+7c3703a001200020204218873703a8010be70401057f41d8054190054198c000100d41b007419005100e41a00641b00741900541a8c100100f41\
+b00741d80541a006101041f80741b007101141c00841f80741b007101041f80741c00841f807101041880941f807101141c00841880941c00810\
+1041f80741c00841f807101041f80741f80741c008101041c00841f807101141042104034041c00841c0081011200441016b22040d000b41f807\
+41c00841f807101041c00841f807101141092104034041c00841c0081011200441016b22040d000b41c00841c00841f807101041880941c00810\
+114113210403404188094188091011200441016b22040d000b41c00841880941c008101041880941c00810114127210403404188094188091011\
+200441016b22040d000b41c00841880941c008101041880941c008101141cf00210403404188094188091011200441016b22040d000b41880941\
+880941c0081010418809418809101141cf00210403404188094188091011200441016b22040d000b41c00841880941c008101041c00841c00810\
+1141092104034041c00841c0081011200441016b22040d000b41f80741c00841f807101041f80741f807101141f80741f807101141b00741f807\
+41b007101041e80641d80541b007101041b00741a00641e806101041b00741b00741e80641d805101241e80241b007102b100021002000410173\
+044041e80641e80610130b41b00741a00641e806101041b00741b00741e80641d805101241f80741e806419005101041c00841e8064190051017\
+41f80741f80741c008101041e80241b007102b1000210141e80241f807102b100021022001200241017371210341ac0420033602000bbb1f0114\
+7f41f834419005101141c03541d80541f834100d41a80b41900541d805101841883641a80b41c035101941d03641b8c20041f83441c035101a41\
+983741883641d036101041e03741c03541f83441c035101b41f83441c03541f83441d036101b41d03641e037419837101841983741e037419837\
+101c418836418836101d41c03541883641c035101041f00b41d805419005101c41883641f00b419837101041e03741a80b41d036418836100f41\
+a83841900541d805101041a83841a83841c035101041883641e037418836101e41f03841f83441a838418836101f41b83941f83441a83841e037\
+102041b00741f83441a83841f83441a838102141c80d41b83941f038101c41a83841c80d419837101041800d41b83941f038101841f03841800d\
+41d03641a838100f41b83941883641e037101041b83941b83941c035101041803a41b00741f83441b839102241a83841f03841a838101e41c83a\
+41a83841803a101041903b41b83941803a41f038102041f80741b83941803a41803a102041a00f41903b41c83a101c41b83941a00f4198371010\
+41d80e41903b41c83a101841803a41d80e41d03641b839100f41c83a41a83841f038101041c83a41c83a41c035101041903b41f80741f83441c8\
+3a102241b83941803a41b839101e41d83b41b83941903b101041a03c41c83a41903b41803a102041c00841c83a41903b41903b102041f81041a0\
+3c41d83b101c41c83a41f810419837101041b01041a03c41d83b101841903b41b01041d03641c83a100f41d83b41b83941803a101041d83b41d8\
+3b41c035101041a03c41c00841f83441d83b102241c83a41903b41c83a101e41e83c41c83a41a03c101041b03d41d83b41a03c41903b10204188\
+0941d83b41a03c41a03c102041d01241b03d41e83c101c41d83b41d012419837101041881241b03d41e83c101841a03c41881241d03641d83b10\
+0f41e83c41c83a41903b101041e83c41e83c41c035101041b03d41880941f83441e83c102241d83b41a03c41d83b101e41f83d41d83b41b03d10\
+1041c03e41e83c41b03d41a03c102041d00941e83c41b03d41b03d102041a81441c03e41f83d101c41e83c41a814419837101041e01341c03e41\
+f83d101841b03d41e01341d03641e83c100f41f83d41d83b41a03c101041f83d41f83d41c035101041c03e41d00941f83441f83d102241e83c41\
+b03d41e83c101e41883f41e83c41c03e101041d03f41f83d41c03e41b03d102041980a41f83d41c03e41c03e102041801641d03f41883f101c41\
+9837418016419837101041b81541d03f41883f101841d03641b81541d036419837100f41f83d41e83c41b03d101041c03541f83d41c035101041\
+f83441980a41f83441c035102241983741d036419837101e41f83d41983741f834101041c03e41c03541f83441d036102041e00a41c03541f834\
+41f834102041f834419005101d41b80c41f83441d805101041f834418836101d41900e41f83441e037101041f83441a838101d41e80f41f83441\
+f038101041f83441b839101d41c01141f83441803a101041f83441c83a101d41981341f83441903b101041f83441d83b101d41f01441f83441a0\
+3c101041f83441e83c101d41c81641f83441b03d101041901741c03e41f83d101841d81741c03e41f83d101c41f834419837101d41a01841f834\
+41d036101041f83441a006101141c03541e80641f834100d41e01c41a00641e806101841883641e01c41c035101941d03641b8c20041f83441c0\
+35101a41983741883641d036101041e03741c03541f83441c035101b41f83441c03541f83441d036101b41d03641e037419837101841983741e0\
+37419837101c418836418836101d41c03541883641c035101041a81d41e80641a006101c41883641a81d419837101041e03741e01c41d0364188\
+36100f41a83841a00641e806101041a83841a83841c035101041883641e037418836101e41f03841f83441a838418836101f41b83941f83441a8\
+3841e037102041e81841f83441a83841f83441a838102141801f41b83941f038101c41a83841801f419837101041b81e41b83941f038101841f0\
+3841b81e41d03641a838100f41b83941883641e037101041b83941b83941c035101041803a41e81841f83441b839102241a83841f03841a83810\
+1e41c83a41a83841803a101041903b41b83941803a41f038102041b01941b83941803a41803a102041d82041903b41c83a101c41b83941d82041\
+9837101041902041903b41c83a101841803a41902041d03641b839100f41c83a41a83841f038101041c83a41c83a41c035101041903b41b01941\
+f83441c83a102241b83941803a41b839101e41d83b41b83941903b101041a03c41c83a41903b41803a102041f81941c83a41903b41903b102041\
+b02241a03c41d83b101c41c83a41b022419837101041e82141a03c41d83b101841903b41e82141d03641c83a100f41d83b41b83941803a101041\
+d83b41d83b41c035101041a03c41f81941f83441d83b102241c83a41903b41c83a101e41e83c41c83a41a03c101041b03d41d83b41a03c41903b\
+102041c01a41d83b41a03c41a03c102041882441b03d41e83c101c41d83b418824419837101041c02341b03d41e83c101841a03c41c02341d036\
+41d83b100f41e83c41c83a41903b101041e83c41e83c41c035101041b03d41c01a41f83441e83c102241d83b41a03c41d83b101e41f83d41d83b\
+41b03d101041c03e41e83c41b03d41a03c102041881b41e83c41b03d41b03d102041e02541c03e41f83d101c41e83c41e0254198371010419825\
+41c03e41f83d101841b03d41982541d03641e83c100f41f83d41d83b41a03c101041f83d41f83d41c035101041c03e41881b41f83441f83d1022\
+41e83c41b03d41e83c101e41883f41e83c41c03e101041d03f41f83d41c03e41b03d102041d01b41f83d41c03e41c03e102041b82741d03f4188\
+3f101c41983741b827419837101041f02641d03f41883f101841d03641f02641d036419837100f41f83d41e83c41b03d101041c03541f83d41c0\
+35101041f83441d01b41f83441c035102241983741d036419837101e41f83d41983741f834101041c03e41c03541f83441d036102041981c41c0\
+3541f83441f834102041f83441a006101d41f01d41f83441e806101041f834418836101d41c81f41f83441e037101041f83441a838101d41a021\
+41f83441f038101041f83441b839101d41f82241f83441803a101041f83441c83a101d41d02441f83441903b101041f83441d83b101d41a82641\
+f83441a03c101041f83441e83c101d41802841f83441b03d101041c82841c03e41f83d101841902941c03e41f83d101c41f834419837101d41d8\
+2941f83441d036101041a02a41c8c300102341e82a4190c400102341b02b4190c400102341f40428020041011004210002400340200041004804\
+400c020b41f0042000100c21012001410046210241f83441a02a101141f82b41e82a41f834100d41c02c41a02a41e82a41f82b102441c03541b0\
+2b41b02b41f83441f82b102541a02a41c02c41c035101041e82a41f82b41f83441f82b101b41b02b41f82b41f83441c035101b0240200204400c\
+010b2001411f7521032001200373200310044101754120100a210441882d20044102742802d8b001102341d02d20044102742802d8b101102341\
+982e20044102742802d8b20110232001410048044041f83441e82a41a02a41882d102641c03541e82a41a02a41d02d41f834102741883641c02c\
+41f82b101041883641883641982e102841c02c41c03541f834101e41a02a41b02b41883641c02c101f41e82a41b02b41883641c035102041b02b\
+41b02b41883641b02b418836102141f82b41c03510230c010b41f83441e82a41a02a41d02d102641c03541e82a41a02a41882d41f83410274188\
+3641c02c41f82b101041883641883641982e101041c02c41c03541f834101e41a02a41b02b41883641c02c101f41e82a41b02b41883641c03510\
+2041b02b41b02b41883641b02b418836102141f82b41c03510230b41f8042000100c2105200541004621060240200604400c010b2005411f7521\
+072005200773200710044101754120100a210841e02e20084102742802d8b301102341a82f20084102742802d8b401102341f02f200841027428\
+02d8b50110232005410048044041f83441e82a41a02a41e02e102641c03541e82a41a02a41a82f41f834102741883641c02c41f82b1010418836\
+41883641f02f102841c02c41c03541f834101e41a02a41b02b41883641c02c101f41e82a41b02b41883641c035102041b02b41b02b41883641b0\
+2b418836102141f82b41c03510230c010b41f83441e82a41a02a41a82f102641c03541e82a41a02a41e02e41f834102741883641c02c41f82b10\
+1041883641883641f02f101041c02c41c03541f834101e41a02a41b02b41883641c02c101f41e82a41b02b41883641c035102041b02b41b02b41\
+883641b02b418836102141f82b41c03510230b4180052000100c21092009410046210a0240200a04400c010b2009411f75210b2009200b73200b\
+10044101754108100a210c41b830200c4102742802d8b6011023418031200c4102742802f8b601102341c831200c410274280298b70110234190\
+32200c4102742802b8b70110232009410048044041f83441e82a41a02a41b830102641c03541e82a41a02a41803141f834102741883641c02c41\
+f82b101041883641883641c831102841d03641b02b419032418836102241c02c41c03541f834101e41a02a41c02c41d036101041e82a41883641\
+d03641c035102041b02b41883641d03641d036102041f82b41c03510230c010b41f83441e82a41a02a418031102641c03541e82a41a02a41b830\
+41f834102741883641c02c41f82b101041883641883641c831101041d03641b02b419032418836102241c02c41c03541f834101e41a02a41c02c\
+41d036101041e82a41883641d03641c035102041b02b41883641d03641d036102041f82b41c03510230b4188052000100c210d200d410046210e\
+0240200e04400c010b200d411f75210f200d200f73200f10044101754108100a211041d83220104102742802d8b701102341a033201041027428\
+02f8b701102341e8332010410274280298b801102341b03420104102742802b8b8011023200d410048044041f83441e82a41a02a41d832102641\
+c03541e82a41a02a41a03341f834102741883641c02c41f82b101041883641883641e833102841d03641b02b41b034418836102241a02a41c035\
+41f83441d036101b41e82a41883641d03641c035102041b02b41883641d03641d03610200c010b41f83441e82a41a02a41a033102641c03541e8\
+2a41a02a41d83241f834102741883641c02c41f82b101041883641883641e833101041d03641b02b41b034418836102241a02a41c03541f83441\
+d036101b41e82a41883641d03641c035102041b02b41883641d03641d03610200b20004101100421000c000b0b41f83441e82a41b02b101c41e8\
+0241f834102b100021112011211241e80420123602000b0be9080e0041d8b0010b800158220000a0220000e82200003023000078230000c02300\
+00082400005024000098240000e02400002825000070250000b8250000002600004826000090260000d82600002027000068270000b0270000f8\
+2700004028000088280000d02800001829000060290000a8290000f0290000382a0000802a0000c82a0000102b00000041d8b1010b8001582b00\
+00a02b0000e82b0000302c0000782c0000c02c0000082d0000502d0000982d0000e02d0000282e0000702e0000b82e0000002f0000482f000090\
+2f0000d82f00002030000068300000b0300000f83000004031000088310000d03100001832000060320000a8320000f032000038330000803300\
+00c8330000103400000041d8b2010b800158340000a0340000e83400003035000078350000c0350000083600005036000098360000e036000028\
+37000070370000b8370000003800004838000090380000d83800002039000068390000b0390000f8390000403a0000883a0000d03a0000183b00\
+00603b0000a83b0000f03b0000383c0000803c0000c83c0000103d00000041d8b3010b8001583d0000a03d0000e83d0000303e0000783e0000c0\
+3e0000083f0000503f0000983f0000e03f00002840000070400000b8400000004100004841000090410000d84100002042000068420000b04200\
+00f84200004043000088430000d04300001844000060440000a8440000f04400003845000080450000c8450000104600000041d8b4010b800158\
+460000a0460000e84600003047000078470000c0470000084800005048000098480000e04800002849000070490000b8490000004a0000484a00\
+00904a0000d84a0000204b0000684b0000b04b0000f84b0000404c0000884c0000d04c0000184d0000604d0000a84d0000f04d0000384e000080\
+4e0000c84e0000104f00000041d8b5010b8001584f0000a04f0000e84f00003050000078500000c0500000085100005051000098510000e05100\
+002852000070520000b8520000005300004853000090530000d85300002054000068540000b0540000f85400004055000088550000d055000018\
+56000060560000a8560000f05600003857000080570000c8570000105800000041d8b6010b20a805000080060000580700003008000008090000\
+e0090000b80a0000900b00000041f8b6010b20f0050000c8060000a00700007808000050090000280a0000000b0000d80b0000004198b7010b20\
+3806000010070000e8070000c008000098090000700a0000480b0000200c00000041b8b7010b2010220000b0030000f803000040040000880400\
+00d004000018050000600500000041d8b7010b20600e0000380f000010100000e8100000c01100009812000070130000481400000041f8b7010b\
+20a80e0000800f0000581000003011000008120000e0120000b813000090140000004198b8010b20f00e0000c80f0000a0100000781100005012\
+00002813000000140000d81400000041b8b8010b2010220000680c0000b00c0000f80c0000400d0000880d0000d00d0000180e0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -7103,7 +5591,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -7140,12 +5628,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -7154,12 +5661,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
     isZero: () => +isZero(readBridge(wasm)),
     invert: failFormula,
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -7179,7 +5686,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -7203,9 +5710,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -7219,9 +5726,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);

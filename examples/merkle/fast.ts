@@ -13,15 +13,15 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
 // SHA-256:    8ff2b18d91ff33041941e076c9c71cf0bc844e9ea7dba6cda140c947e8138663
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 6c1cbbeee1e196de21f08bd3fede4b155c49f411ee1ab6d727d92576a6e57d71
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 75e9d5f7a9684edb38d5b0e185a4869000bbf1fe34292931b51c27bc450a5a36
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: montgomery; 5 limbs of 56 bits
 // Formulas on wide, SHA-256: 0f1b3197f7c859c94aad618e4dabb51a8b20b17f1b251986402c5280dd14caa5
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: ea7f43b4730322f22673500aba341440464132d88e6c9007140008b2a507394b
+// Formulas on int64, SHA-256: 9e227a711e3a54488f880678b688842a542dc543c189ce3819c2f2013beedd97
 // Lanes:      9 limbs of 29 bits; |limb| ≤ 268435520, |top limb| ≤ 70280334
 // Unsettled:  |limb| ≤ 536871040, |top limb| ≤ 140560668
-// Lanes hash: dc1430a82cd2dda7dde680a0585887beb883f67fa80d7558415fe3e145bd729b
+// Lanes hash: b29ccd649ef3edf7f211e4b19a43fd99e0a7cb4c3c5e149e35e238a814a7a376
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Vectors; Vectors in and out; Vector arithmetic; Formulas on vectors; Running formulas on vectors;
 //             The engine of vectors; Vectors in WebAssembly; Argument checks; Changes of radix; WebAssembly;
@@ -41,8 +41,8 @@
 const MODULUS: bigint = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 /** R² mod m: a Montgomery product with it brings a value into Montgomery form. */
 const R2_MOD_M: bigint = 0xc3a93cbb33e9f3fb42af1e65e27d688f513fa7333a2266dbe3eda4e3da6f4f3n;
-/** The length of m in bytes. */
-const BYTES: number = 32;
+/** The radix is b = 2^LIMB_BITS. */
+const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -1530,80 +1530,6 @@ function reduce$2(out: Limbs, t: Limbs): void {
   out[10] = t21;
 }
 
-/** t += the columns of (a + b)·c. */
-function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  t[0]! += left0 * c0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  t[1]! += left0 * c1 + left1 * c0;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  t[11]! += left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
-    left9 * c2 + left10 * c1;
-  t[12]! += left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
-    left10 * c2;
-  t[13]! += left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3;
-  t[14]! += left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4;
-  t[15]! += left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  t[16]! += left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  t[17]! += left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  t[18]! += left8 * c10 + left9 * c9 + left10 * c8;
-  t[19]! += left9 * c10 + left10 * c9;
-  t[20]! += left10 * c10;
-}
-
 // ── Formulas ──
 
 const parent$table$entries: readonly number[] = [
@@ -1628,28 +1554,28 @@ const parent$table$entries_3: readonly number[] = [
 function parent$steps(r: readonly Limbs[]): void {
   const left = r[0]!;
   const c0 = r[13]!;
+  const x = r[6]!;
+  const t1 = r[7]!;
   const t0 = r[6]!;
   const right = r[1]!;
   const c1 = r[14]!;
-  const t1 = r[7]!;
+  const x_2 = r[7]!;
+  const t2 = r[8]!;
   const c2 = r[15]!;
   const c3 = r[16]!;
   const c4 = r[17]!;
-  const x = r[8]!;
+  const x_3 = r[8]!;
   const t3 = r[9]!;
-  const t2 = r[8]!;
   const c5 = r[18]!;
   const c6 = r[19]!;
   const c7 = r[20]!;
-  const x_2 = r[9]!;
+  const x_4 = r[9]!;
   const t4 = r[10]!;
   const c8 = r[21]!;
   const c9 = r[22]!;
   const c10 = r[23]!;
-  const x_3 = r[6]!;
   const c11 = r[24]!;
   const c12 = r[25]!;
-  const x_4 = r[7]!;
   const c13 = r[26]!;
   const c14 = r[27]!;
   const x_5 = r[10]!;
@@ -1662,7 +1588,6 @@ function parent$steps(r: readonly Limbs[]): void {
   const state = r[2]!;
   const state_2 = r[3]!;
   const state_3 = r[4]!;
-  const sum = r[7]!;
   const c79 = r[92]!;
   const c141 = r[154]!;
   const c203 = r[216]!;
@@ -1681,71 +1606,76 @@ function parent$steps(r: readonly Limbs[]): void {
   let r_2 = 0;
   let n1 = 0;
   let r_3 = 0;
-  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sum$1(t0, left, c0); // (left + c0)²
-  sqr(t0, t0);
-  sum$2(t0, left, c0, t0); // (left + c0)·t0
-  sum$1(t1, right, c1); // (right + c1)²
-  sqr(t1, t1);
-  sum$2(t1, right, c1, t1); // (right + c1)·t1
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
+  add(x, left, c0);
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x);
+  sqr(t1, x);
+  sqr(t1, t1);
+  mul(t0, t1, x);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  add(x_2, right, c1);
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t2, x_2);
+  sqr(t2, t2);
+  mul(t1, t2, x_2);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$1(x_3, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t3, x_3);
   sqr(t3, t3);
-  mul(t2, t3, x);
+  mul(t2, t3, x_3);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x_2, t0, c5, t1, c6, c7); // t0·c5 + t1·c6 + c7
-  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
-  sqr(t4, t4);
-  mul(t3, t4, x_2);
-  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x_3, t0, c8, t1, c9, c10); // t0·c8 + t1·c9 + c10
-  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
-  sqr(t1, t1);
-  mul(t0, t1, x_3);
-  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_4, t2, c11, t3, c2, t0, c3, c12); // t2·c11 + t3·c2 + t0·c3 + c12
+  sum$1(x_4, t0, c5, t1, c6, c7); // t0·c5 + t1·c6 + c7
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t4, x_4);
   sqr(t4, t4);
-  mul(t1, t4, x_4);
+  mul(t3, t4, x_4);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_5, t2, c13, t3, c5, t0, c6, c14); // t2·c13 + t3·c5 + t0·c6 + c14
+  sum$1(x, t0, c8, t1, c9, c10); // t0·c8 + t1·c9 + c10
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t1, x);
+  sqr(t1, t1);
+  mul(t0, t1, x);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_2, t2, c11, t3, c2, t0, c3, c12); // t2·c11 + t3·c2 + t0·c3 + c12
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t4, x_2);
+  sqr(t4, t4);
+  mul(t1, t4, x_2);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_5, t2, c13, t3, c5, t0, c6, c14); // t2·c13 + t3·c5 + t0·c6 + c14
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t2, c15, t3, c8, t0, c9, c16); // t2·c15 + t3·c8 + t0·c9 + c16
+  sum$2(x, t2, c15, t3, c8, t0, c9, c16); // t2·c15 + t3·c8 + t0·c9 + c16
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t2, x_3);
+  sqr(t2, x);
   sqr(t2, t2);
-  mul(t0, t2, x_3);
+  mul(t0, t2, x);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x, t1, c11, t4, c2, t0, c3, c17); // t1·c11 + t4·c2 + t0·c3 + c17
+  sum$2(x_3, t1, c11, t4, c2, t0, c3, c17); // t1·c11 + t4·c2 + t0·c3 + c17
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x);
+  sqr(t3, x_3);
   sqr(t3, t3);
-  mul(t2, t3, x);
+  mul(t2, t3, x_3);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t1, c13, t4, c5, t0, c6, c18); // t1·c13 + t4·c5 + t0·c6 + c18
+  sum$2(x_4, t1, c13, t4, c5, t0, c6, c18); // t1·c13 + t4·c5 + t0·c6 + c18
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t5, x_2);
+  sqr(t5, x_4);
   sqr(t5, t5);
-  mul(t3, t5, x_2);
+  mul(t3, t5, x_4);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t1, c15, t4, c8, t0, c9, c19); // t1·c15 + t4·c8 + t0·c9 + c19
+  sum$2(x, t1, c15, t4, c8, t0, c9, c19); // t1·c15 + t4·c8 + t0·c9 + c19
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At ../poseidon/permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$5(state, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
-  sum$5(state_2, t2, c13, t3, c5, t0, c6); // t2·c13 + t3·c5 + t0·c6
-  sum$5(state_3, t2, c15, t3, c8, t0, c9); // t2·c15 + t3·c8 + t0·c9
+  sum$3(state, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
+  sum$3(state_2, t2, c13, t3, c5, t0, c6); // t2·c13 + t3·c5 + t0·c6
+  sum$3(state_3, t2, c15, t3, c8, t0, c9); // t2·c15 + t3·c8 + t0·c9
   // At ../poseidon/permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
   r_2 = 4;
   for (;;) {
@@ -1753,90 +1683,99 @@ function parent$steps(r: readonly Limbs[]): void {
     n1 = within(r_2, 65);
     // At ../poseidon/permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     r_3 = int32(r_2 + 1);
+    // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+    add(x, state, r[parent$table$entries[n1]!]!);
     // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-    sum$1(t0, state, r[parent$table$entries[n1]!]!); // (state + r[parent$table$entries[n1]!]!)²
-    sqr(t0, t0);
-    sum$2(t0, state, r[parent$table$entries[n1]!]!, t0); // (state + r[parent$table$entries[n1]!]!)·t0
+    sqr(t1, x);
+    sqr(t1, t1);
+    mul(t0, t1, x);
+    // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+    add(x_2, state_2, r[parent$table$entries_2[n1]!]!);
+    add(x_3, state_3, r[parent$table$entries_3[n1]!]!);
     // At ../poseidon/permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-    sum$6(state, t0, c11, state_2, r[parent$table$entries_2[n1]!]!, c2, state_3,
-      r[parent$table$entries_3[n1]!]!, c3);
-    sum$6(sum, t0, c13, state_2, r[parent$table$entries_2[n1]!]!, c5, state_3, r[parent$table$entries_3[n1]!]!,
-      c6);
-    sum$6(state_3, t0, c15, state_2, r[parent$table$entries_2[n1]!]!, c8, state_3,
-      r[parent$table$entries_3[n1]!]!, c9);
-    copy(state_2, sum);
+    sum$3(state, t0, c11, x_2, c2, x_3, c3); // t0·c11 + x_2·c2 + x_3·c3
+    sum$3(state_2, t0, c13, x_2, c5, x_3, c6); // t0·c13 + x_2·c5 + x_3·c6
+    sum$3(state_3, t0, c15, x_2, c8, x_3, c9); // t0·c15 + x_2·c8 + x_3·c9
     // At ../poseidon/permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     if (61 <= r_3) {
       break;
     }
     r_2 = r_3;
   }
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  add(x, state, c79);
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sum$1(t0, state, c79); // (state + c79)²
-  sqr(t0, t0);
-  sum$2(t0, state, c79, t0); // (state + c79)·t0
-  sum$1(t1, state_2, c141); // (state_2 + c141)²
+  sqr(t1, x);
   sqr(t1, t1);
-  sum$2(t1, state_2, c141, t1); // (state_2 + c141)·t1
-  sum$1(t2, state_3, c203); // (state_3 + c203)²
-  sqr(t2, t2);
-  sum$2(t2, state_3, c203, t2); // (state_3 + c203)·t2
+  mul(t0, t1, x);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
+  add(x_2, state_2, c141);
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
-  sqr(t4, t4);
-  mul(t3, t4, x_2);
+  sqr(t2, x_2);
+  sqr(t2, t2);
+  mul(t1, t2, x_2);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_5, t0, c13, t1, c5, t2, c6, c142); // t0·c13 + t1·c5 + t2·c6 + c142
+  add(x_3, state_3, c203);
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t3, x_3);
+  sqr(t3, t3);
+  mul(t2, t3, x_3);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_4, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
+  // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t4, x_4);
+  sqr(t4, t4);
+  mul(t3, t4, x_4);
+  // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_5, t0, c13, t1, c5, t2, c6, c142); // t0·c13 + t1·c5 + t2·c6 + c142
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t0, c15, t1, c8, t2, c9, c204); // t0·c15 + t1·c8 + t2·c9 + c204
+  sum$2(x, t0, c15, t1, c8, t2, c9, c204); // t0·c15 + t1·c8 + t2·c9 + c204
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_4, t3, c11, t4, c2, t0, c3, c81); // t3·c11 + t4·c2 + t0·c3 + c81
+  sum$2(x_2, t3, c11, t4, c2, t0, c3, c81); // t3·c11 + t4·c2 + t0·c3 + c81
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t2, x_4);
+  sqr(t2, x_2);
   sqr(t2, t2);
-  mul(t1, t2, x_4);
+  mul(t1, t2, x_2);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x, t3, c13, t4, c5, t0, c6, c143); // t3·c13 + t4·c5 + t0·c6 + c143
+  sum$2(x_3, t3, c13, t4, c5, t0, c6, c143); // t3·c13 + t4·c5 + t0·c6 + c143
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t5, x);
+  sqr(t5, x_3);
   sqr(t5, t5);
-  mul(t2, t5, x);
+  mul(t2, t5, x_3);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t3, c15, t4, c8, t0, c9, c205); // t3·c15 + t4·c8 + t0·c9 + c205
+  sum$2(x, t3, c15, t4, c8, t0, c9, c205); // t3·c15 + t4·c8 + t0·c9 + c205
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x_3);
+  sqr(t3, x);
   sqr(t3, t3);
-  mul(t0, t3, x_3);
+  mul(t0, t3, x);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t1, c11, t2, c2, t0, c3, c82); // t1·c11 + t2·c2 + t0·c3 + c82
+  sum$2(x_4, t1, c11, t2, c2, t0, c3, c82); // t1·c11 + t2·c2 + t0·c3 + c82
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
+  sqr(t4, x_4);
   sqr(t4, t4);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_6, t1, c13, t2, c5, t0, c6, c144); // t1·c13 + t2·c5 + t0·c6 + c144
+  sum$2(x_6, t1, c13, t2, c5, t0, c6, c144); // t1·c13 + t2·c5 + t0·c6 + c144
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t6, x_6);
   sqr(t6, t6);
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t1, c15, t2, c8, t0, c9, c206); // t1·c15 + t2·c8 + t0·c9 + c206
+  sum$2(x, t1, c15, t2, c8, t0, c9, c206); // t1·c15 + t2·c8 + t0·c9 + c206
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t2, t4, x_2);
+  mul(t2, t4, x_4);
   mul(t3, t6, x_6);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At ../poseidon/permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$5(s5, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
+  sum$3(s5, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
 }
 
 const parent$formula: Formula = {
@@ -2063,385 +2002,10 @@ const parent$formula: Formula = {
 // ── Kernels of the formulas ──
 
 /**
- * out ≡ (a + b)² (mod m), on values.
- * Largest intermediate: 2^51.6. Cost: 198 multiplications.
- */
-function sum$1(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const t0 = left0 * left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 + left0Twice * left2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 + left1Twice * left2 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 + left0Twice * left4 + left1Twice * left3 - t0Low * m3 - t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 + left1Twice * left4 + left2Twice * left3 - t0Low * m4 - t1Low * m3 - t2Low * m2 +
-    t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t0Low * m5 - t1Low * m4 -
-    t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t0Low * m6 +
-    t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 -
-    t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 + t7High * DOWN_24 +
-    t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 + left4Twice * left5 -
-    t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 +
-    t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 + left3Twice * left7 +
-    left4Twice * left6 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
-    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 +
-    left5Twice * left6 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 -
-    t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7 -
-    t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 - t9Low * m2 +
-    multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7 - t3Low * m9 -
-    t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 - multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8 - t4Low * m9 -
-    t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8 - t5Low * m9 - t6Low * m8 - t7Low * m7 +
-    t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9 - t6Low * m9 - t7Low * m8 - t8Low * m7 +
-    t9Low * m6 + multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = left7Twice * left10 + left8Twice * left9 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 +
-    t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = left9 * left9 + left8Twice * left10 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = left9Twice * left10 - t9Low * m9 - multiple * m8 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = left10 * left10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
-}
-
-/**
- * out ≡ (a + b)·c (mod m), on values.
- * Largest intermediate: 2^50.7. Cost: 253 multiplications.
- */
-function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  const left0 = a0 + b0;
-  const t0 = left0 * c0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0 * c1 + left1 * c0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 +
-    t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0 - t0Low * m3 - t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0 - t0Low * m4 - t1Low * m3 -
-    t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0 + t0Low * m5 -
-    t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0 +
-    t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
-    t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0 - t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
-    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 -
-    t5Low * m4 - t6Low * m3 - t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
-    left9 * c2 + left10 * c1 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
-    t7Low * m3 - t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
-    left10 * c2 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 -
-    t9Low * m2 + multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 +
-    left10 * c3 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 -
-    multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 -
-    t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5 - t5Low * m9 -
-    t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6 - t6Low * m9 - t7Low * m8 -
-    t8Low * m7 + t9Low * m6 + multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7 - t7Low * m9 - t8Low * m8 - t9Low * m7 +
-    multiple * m6 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = left9 * c10 + left10 * c9 - t9Low * m9 - multiple * m8 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = left10 * c10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
-}
-
-/**
  * out ≡ a·b + c·d + e (mod m), on values.
  * Largest intermediate: 2^50.7. Cost: 387 multiplications.
  */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
+function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   reduce$1(out, PARTIAL_PRODUCTS, e);
@@ -2451,7 +2015,7 @@ function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
  * out ≡ a·b + c·d + e·f + g (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 508 multiplications.
  */
-function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs): void {
+function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   product$2(PARTIAL_PRODUCTS, e, f);
@@ -2462,21 +2026,10 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
  * out ≡ a·b + c·d + e·f (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 495 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
+function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   product$2(PARTIAL_PRODUCTS, e, f);
-  reduce$2(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ a·b + (c + d)·e + (f + g)·h (mod m), on values.
- * Largest intermediate: 2^51.9. Cost: 495 multiplications.
- */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
-  product$1(PARTIAL_PRODUCTS, a, b);
-  product$3(PARTIAL_PRODUCTS, c, d, e);
-  product$3(PARTIAL_PRODUCTS, f, g, h);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -2524,7 +2077,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -2581,24 +2134,6 @@ function fromBigInt(x: bigint): Element {
 /** The value of `a`, in [0, m). Variable time. */
 function toBigInt(a: Element): bigint {
   return bigIntOf(canonicalValue(a));
-}
-
-/**
- * The element with these `BYTES` little-endian bytes.
- * @throws RangeError if the length is wrong or the value is not below m
- */
-function fromBytesLE(bytes: Uint8Array): Element {
-  checkBytes(bytes, BYTES);
-  const a = newLimbs();
-  unpack(a, bytes);
-  return elementOf(a);
-}
-
-/** The value of `a`, in [0, m), as `BYTES` little-endian bytes. */
-function toBytesLE(a: Element): Uint8Array {
-  const bytes = new Uint8Array(32);
-  pack(bytes, canonicalValue(a));
-  return bytes;
 }
 
 // ── Vectors ──
@@ -2826,78 +2361,79 @@ export function parentEach(out: Vector, left: Vector, right: Vector): void {
 }
 
 const parentEach$table$entries: readonly number[] = [
-  35, 36, 27, 32, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61,
-  62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90,
-  91, 92, 93, 94, 95, 96, 97,
+  36, 37, 28, 33, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62,
+  63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91,
+  92, 93, 94, 95, 96, 97, 98,
 ];
 
 const parentEach$table$entries_2: readonly number[] = [
-  15, 98, 29, 33, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116, 117, 118,
-  119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141,
-  142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159,
+  16, 99, 30, 34, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116, 117, 118, 119,
+  120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142,
+  143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160,
 ];
 
 const parentEach$table$entries_3: readonly number[] = [
-  16, 160, 31, 34, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179, 180,
-  181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203,
-  204, 205, 206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221,
+  17, 161, 32, 35, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179, 180, 181,
+  182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204,
+  205, 206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222,
 ];
 
 /** `parentEach` on its registers. `limbsmith verify` proves this against the source at the end of the file. */
 function parentEach$steps(r: readonly Run[]): void {
   const left = r[0]!;
-  const c0 = r[15]!;
+  const c0 = r[16]!;
   const t7 = r[13]!;
   const t0 = r[6]!;
   const right = r[1]!;
-  const c1 = r[16]!;
+  const c1 = r[17]!;
+  const t8 = r[14]!;
   const t1 = r[7]!;
-  const c2 = r[17]!;
-  const c3 = r[18]!;
-  const c4 = r[19]!;
+  const c2 = r[18]!;
+  const c3 = r[19]!;
+  const c4 = r[20]!;
   const x = r[8]!;
   const t3 = r[9]!;
   const t2 = r[8]!;
-  const c5 = r[20]!;
-  const c6 = r[21]!;
-  const c7 = r[22]!;
+  const c5 = r[21]!;
+  const c6 = r[22]!;
+  const c7 = r[23]!;
   const x_2 = r[9]!;
   const t4 = r[10]!;
-  const c8 = r[23]!;
-  const c9 = r[24]!;
-  const c10 = r[25]!;
+  const c8 = r[24]!;
+  const c9 = r[25]!;
+  const c10 = r[26]!;
   const x_3 = r[6]!;
-  const c11 = r[26]!;
-  const c12 = r[27]!;
+  const c11 = r[27]!;
+  const c12 = r[28]!;
   const x_4 = r[7]!;
-  const c13 = r[28]!;
-  const c14 = r[29]!;
+  const c13 = r[29]!;
+  const c14 = r[30]!;
   const x_5 = r[10]!;
   const t5 = r[11]!;
-  const c15 = r[30]!;
-  const c16 = r[31]!;
-  const c17 = r[32]!;
-  const c18 = r[33]!;
-  const c19 = r[34]!;
+  const c15 = r[31]!;
+  const c16 = r[32]!;
+  const c17 = r[33]!;
+  const c18 = r[34]!;
+  const c19 = r[35]!;
   const state = r[2]!;
   const state_2 = r[3]!;
   const state_3 = r[4]!;
-  const t8 = r[14]!;
+  const t9 = r[15]!;
   const sum = r[7]!;
-  const c79 = r[94]!;
-  const c141 = r[156]!;
-  const c203 = r[218]!;
-  const c80 = r[95]!;
-  const c142 = r[157]!;
-  const c204 = r[219]!;
-  const c81 = r[96]!;
-  const c143 = r[158]!;
-  const c205 = r[220]!;
-  const c82 = r[97]!;
-  const c144 = r[159]!;
+  const c79 = r[95]!;
+  const c141 = r[157]!;
+  const c203 = r[219]!;
+  const c80 = r[96]!;
+  const c142 = r[158]!;
+  const c204 = r[220]!;
+  const c81 = r[97]!;
+  const c143 = r[159]!;
+  const c205 = r[221]!;
+  const c82 = r[98]!;
+  const c144 = r[160]!;
   const x_6 = r[11]!;
   const t6 = r[12]!;
-  const c206 = r[221]!;
+  const c206 = r[222]!;
   const s5 = r[5]!;
   let r_2 = 0;
   let n1 = 0;
@@ -2906,13 +2442,11 @@ function parentEach$steps(r: readonly Run[]): void {
   lanes$1(t7, left, c0); // left + c0
   lanes$2(t0, t7); // t7²
   lanes$2(t0, t0); // t0²
-  lanes$1(t7, left, c0); // left + c0
   lanes$3(t0, t7, t0); // t7·t0
-  lanes$1(t7, right, c1); // right + c1
-  lanes$2(t1, t7); // t7²
+  lanes$1(t8, right, c1); // right + c1
+  lanes$2(t1, t8); // t8²
   lanes$2(t1, t1); // t1²
-  lanes$1(t7, right, c1); // right + c1
-  lanes$3(t1, t7, t1); // t7·t1
+  lanes$3(t1, t8, t1); // t8·t1
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
   lanes$4(x, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
@@ -2982,18 +2516,13 @@ function parentEach$steps(r: readonly Run[]): void {
     lanes$1(t7, state, r[parentEach$table$entries[n1]!]!); // state + r[parentEach$table$entries[n1]!]!
     lanes$2(t0, t7); // t7²
     lanes$2(t0, t0); // t0²
-    lanes$1(t7, state, r[parentEach$table$entries[n1]!]!); // state + r[parentEach$table$entries[n1]!]!
     lanes$3(t0, t7, t0); // t7·t0
     // At ../poseidon/permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-    lanes$1(t7, state_2, r[parentEach$table$entries_2[n1]!]!); // state_2 + r[parentEach$table$entries_2[n1]!]!
-    lanes$1(t8, state_3, r[parentEach$table$entries_3[n1]!]!); // state_3 + r[parentEach$table$entries_3[n1]!]!
-    lanes$6(state, t0, c11, t7, c2, t8, c3); // t0·c11 + t7·c2 + t8·c3
-    lanes$1(t7, state_2, r[parentEach$table$entries_2[n1]!]!); // state_2 + r[parentEach$table$entries_2[n1]!]!
-    lanes$1(t8, state_3, r[parentEach$table$entries_3[n1]!]!); // state_3 + r[parentEach$table$entries_3[n1]!]!
-    lanes$6(sum, t0, c13, t7, c5, t8, c6); // t0·c13 + t7·c5 + t8·c6
-    lanes$1(t7, state_2, r[parentEach$table$entries_2[n1]!]!); // state_2 + r[parentEach$table$entries_2[n1]!]!
-    lanes$1(t8, state_3, r[parentEach$table$entries_3[n1]!]!); // state_3 + r[parentEach$table$entries_3[n1]!]!
-    lanes$6(state_3, t0, c15, t7, c8, t8, c9); // t0·c15 + t7·c8 + t8·c9
+    lanes$1(t8, state_2, r[parentEach$table$entries_2[n1]!]!); // state_2 + r[parentEach$table$entries_2[n1]!]!
+    lanes$1(t9, state_3, r[parentEach$table$entries_3[n1]!]!); // state_3 + r[parentEach$table$entries_3[n1]!]!
+    lanes$6(state, t0, c11, t8, c2, t9, c3); // t0·c11 + t8·c2 + t9·c3
+    lanes$6(sum, t0, c13, t8, c5, t9, c6); // t0·c13 + t8·c5 + t9·c6
+    lanes$6(state_3, t0, c15, t8, c8, t9, c9); // t0·c15 + t8·c8 + t9·c9
     lanes$7(state_2, sum); // sum
     // At ../poseidon/permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     if (61 <= r_3) {
@@ -3005,18 +2534,15 @@ function parentEach$steps(r: readonly Run[]): void {
   lanes$1(t7, state, c79); // state + c79
   lanes$2(t0, t7); // t7²
   lanes$2(t0, t0); // t0²
-  lanes$1(t7, state, c79); // state + c79
   lanes$3(t0, t7, t0); // t7·t0
-  lanes$1(t7, state_2, c141); // state_2 + c141
-  lanes$2(t1, t7); // t7²
+  lanes$1(t8, state_2, c141); // state_2 + c141
+  lanes$2(t1, t8); // t8²
   lanes$2(t1, t1); // t1²
-  lanes$1(t7, state_2, c141); // state_2 + c141
-  lanes$3(t1, t7, t1); // t7·t1
-  lanes$1(t7, state_3, c203); // state_3 + c203
-  lanes$2(t2, t7); // t7²
+  lanes$3(t1, t8, t1); // t8·t1
+  lanes$1(t9, state_3, c203); // state_3 + c203
+  lanes$2(t2, t9); // t9²
   lanes$2(t2, t2); // t2²
-  lanes$1(t7, state_3, c203); // state_3 + c203
-  lanes$3(t2, t7, t2); // t7·t2
+  lanes$3(t2, t9, t2); // t9·t2
   // At ../poseidon/permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
   lanes$5(x_2, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
   // At ../poseidon/permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
@@ -3076,7 +2602,7 @@ function parentEach$steps(r: readonly Run[]): void {
 }
 
 const parentEach$formula: LaneFormula = {
-  registers: 15,
+  registers: 16,
   steps: parentEach$steps,
   constants: [
     0xf1445235f2148c5986587169fc1bcd887b08d4d00868df5696fff40956e864n,
@@ -3551,56 +3077,12 @@ function createElementEngine(): VectorEngine {
     read: (out, register) => copy(out, registers[register]!),
     write: (register, a) => copy(registers[register]!, a),
     digitsFromBytes(words, place) {
-      const w0 = ENTRY_VIEW.getInt32(0, true);
-      const w1 = ENTRY_VIEW.getInt32(4, true);
-      const w2 = ENTRY_VIEW.getInt32(8, true);
-      const w3 = ENTRY_VIEW.getInt32(12, true);
-      const w4 = ENTRY_VIEW.getInt32(16, true);
-      const w5 = ENTRY_VIEW.getInt32(20, true);
-      const w6 = ENTRY_VIEW.getInt32(24, true);
-      const w7 = ENTRY_VIEW.getInt32(28, true);
-      const t0 = (w0 & 0xffffff) + 8388608;
-      words[place] = (t0 & 0xffffff) - 8388608;
-      const t1 = (((w0 >>> 24) | (w1 << 8)) & 0xffffff) + (t0 >> 24) + 8388608;
-      words[place + 1] = (t1 & 0xffffff) - 8388608;
-      const t2 = (((w1 >>> 16) | (w2 << 16)) & 0xffffff) + (t1 >> 24) + 8388608;
-      words[place + 2] = (t2 & 0xffffff) - 8388608;
-      const t3 = ((w2 >>> 8) & 0xffffff) + (t2 >> 24) + 8388608;
-      words[place + 3] = (t3 & 0xffffff) - 8388608;
-      const t4 = (w3 & 0xffffff) + (t3 >> 24) + 8388608;
-      words[place + 4] = (t4 & 0xffffff) - 8388608;
-      const t5 = (((w3 >>> 24) | (w4 << 8)) & 0xffffff) + (t4 >> 24) + 8388608;
-      words[place + 5] = (t5 & 0xffffff) - 8388608;
-      const t6 = (((w4 >>> 16) | (w5 << 16)) & 0xffffff) + (t5 >> 24) + 8388608;
-      words[place + 6] = (t6 & 0xffffff) - 8388608;
-      const t7 = ((w5 >>> 8) & 0xffffff) + (t6 >> 24) + 8388608;
-      words[place + 7] = (t7 & 0xffffff) - 8388608;
-      const t8 = (w6 & 0xffffff) + (t7 >> 24) + 8388608;
-      words[place + 8] = (t8 & 0xffffff) - 8388608;
-      const t9 = (((w6 >>> 24) | (w7 << 8)) & 0xffffff) + (t8 >> 24) + 8388608;
-      words[place + 9] = (t9 & 0xffffff) - 8388608;
-      words[place + 10] = ((w7 >>> 16) & 0xffffff) + (t9 >> 24);
+      unpack(product, ENTRY_BYTES);
+      for (let j = 0; j < 11; j++) words[place + j] = product[j]!;
     },
     digitsToBytes(words, place) {
-      const d0 = words[place]!;
-      const d1 = words[place + 1]!;
-      const d2 = words[place + 2]!;
-      const d3 = words[place + 3]!;
-      const d4 = words[place + 4]!;
-      const d5 = words[place + 5]!;
-      const d6 = words[place + 6]!;
-      const d7 = words[place + 7]!;
-      const d8 = words[place + 8]!;
-      const d9 = words[place + 9]!;
-      const d10 = words[place + 10]!;
-      ENTRY_VIEW.setInt32(0, (d0 | (d1 << 24)), true);
-      ENTRY_VIEW.setInt32(4, ((d1 >>> 8) | (d2 << 16)), true);
-      ENTRY_VIEW.setInt32(8, ((d2 >>> 16) | (d3 << 8)), true);
-      ENTRY_VIEW.setInt32(12, (d4 | (d5 << 24)), true);
-      ENTRY_VIEW.setInt32(16, ((d5 >>> 8) | (d6 << 16)), true);
-      ENTRY_VIEW.setInt32(20, ((d6 >>> 16) | (d7 << 8)), true);
-      ENTRY_VIEW.setInt32(24, (d8 | (d9 << 24)), true);
-      ENTRY_VIEW.setInt32(28, ((d9 >>> 8) | (d10 << 16)), true);
+      for (let j = 0; j < 11; j++) product[j] = words[place + j]!;
+      pack(ENTRY_BYTES, product);
     },
     enter(register, count) {
       for (let i = register; i < register + count; i++) mul(registers[i]!, registers[i]!, intoStored);
@@ -3672,8 +3154,8 @@ function vectorEngine(): VectorEngine {
 const LANE_BINARY = [
   "AGFzbQEAAAABSQVgB39/f39/f38AYAV/f39/fwBgDX9/f39/f39/f39/f38AYBF/f39/f39/f39/f39/f39/fwBgD39/f39/f39/f39/f39/fwAD",
   "Dw4AAAAAAQEAAQACAwQBAwUDAQABB44BDwZtZW1vcnkCAANhZGQAAANzdWIAAQNtdWwAAglidXR0ZXJmbHkAAw5wbGFpbkJ1dHRlcmZseQAEBnNl",
-  "dHRsZQAFA2ErYgAGA2FeMgAHA2EqYgAICWEqYitjKmQrZQAJDWEqYitjKmQrZSpmK2cACgthKmIrYypkK2UqZgALAWEADAl0cmFuc3Bvc2UADQqG",
-  "7AUOlggBR3sgAUGQAWwhASABQcAKaiEBIAJBkAFsIQIgA0GQAWwhAyADQcAKaiEDIARBkAFsIQQgBUGQAWwhBSAFQcAKaiEFIAZBkAFsIQYCQANA",
+  "dHRsZQAFA2ErYgAGA2FeMgAHA2EqYgAICWEqYitjKmQrZQAJDWEqYitjKmQrZSpmK2cACgthKmIrYypkK2UqZgALAWEADAl0cmFuc3Bvc2UADQqU",
+  "8AUOlggBR3sgAUGQAWwhASABQcAKaiEBIAJBkAFsIQIgA0GQAWwhAyADQcAKaiEDIARBkAFsIQQgBUGQAWwhBSAFQcAKaiEFIAZBkAFsIQYCQANA",
   "IABFDQEgA/0ABAAgBf0ABAD9rgEhByAD/QAEECAF/QAEEP2uASEIIAP9AAQgIAX9AAQg/a4BIQkgA/0ABDAgBf0ABDD9rgEhCiAD/QAEQCAF/QAE",
   "QP2uASELIAP9AARQIAX9AARQ/a4BIQwgA/0ABGAgBf0ABGD9rgEhDSAD/QAEcCAF/QAEcP2uASEOIAP9AASAASAF/QAEgAH9rgEhDyAPQQD9AAQQ",
   "/a4BIRAgEEEA/QAEIP1OIREgEUEA/QAEMP2uASESIBBBG/2sASETIBNBAP0ABED9tQEhFCAHIBT9sQEhFSAVQQD9AARQ/a4BIRYgFkEA/QAEYP1O",
@@ -3713,91 +3195,91 @@ const LANE_BINARY = [
   "BMAC/dwBIUkgH0EA/QAEwAL93QEhSiBHIEP9zgEhSyBIIET9zgEhTCBLIEn9zgEhTSBMIEr9zgEhTiBNIDv9zgEhTyBOIDz9zgEhUCBPIFD9DQAB",
   "AgMICQoLEBESExgZGhshUSBRQQD9AASgAv21ASFSIFJBA/2rAUED/awBIVMgU0EA/QAEoAL93AEhVCBTQQD9AASgAv3dASFVIE8gVP3RASFWIFAg",
   "Vf3RASFXQQAgVv0LBABBACBX/QsEACBWQR39zQEhWCBXQR39zQEhWSBDIA39zgEhWiBEIA79zgEhWyBTQQD9AATAAv3cASFcIFNBAP0ABMAC/d0B",
-  "IV0gCyBc/c4BIV4gDCBd/c4BIV8gWiBc/c4BIWAgWyBd/c4BIWEgA/0ABAAgA/0ABDD9sQEhYiAF/QAEMCAF/QAEAP2xASFjIGIgY/3cASFkIGIg",
-  "Y/3dASFlIAP9AAQQIAP9AAQg/bEBIWYgBf0ABCAgBf0ABBD9sQEhZyBmIGf93AEhaCBmIGf93QEhaSBkIGj9zgEhaiBlIGn9zgEhayA2IFP9sQEh",
-  "bCBsQQD9AATQAv3cASFtIGxBAP0ABNAC/d0BIW4gH0EA/QAE4AL93AEhbyAfQQD9AATgAv3dASFwIG0gb/3OASFxIG4gcP3OASFyQQAgcf0LBABB",
+  "IV0gCyBc/c4BIV4gDCBd/c4BIV8gWiBc/c4BIWAgWyBd/c4BIWEgA/0ABBAgA/0ABCD9sQEhYiAF/QAEICAF/QAEEP2xASFjIGIgY/3cASFkIGIg",
+  "Y/3dASFlIAP9AAQAIAP9AAQw/bEBIWYgBf0ABDAgBf0ABAD9sQEhZyBmIGf93AEhaCBmIGf93QEhaSBkIGj9zgEhaiBlIGn9zgEhayAfQQD9AATQ",
+  "Av3cASFsIB9BAP0ABNAC/d0BIW0gNiBT/bEBIW4gbkEA/QAE4AL93AEhbyBuQQD9AATgAv3dASFwIGwgb/3OASFxIG0gcP3OASFyQQAgcf0LBABB",
   "ACBy/QsEACBqIGD9zgEhcyBrIGH9zgEhdCBzIHH9zgEhdSB0IHL9zgEhdiB1IFj9zgEhdyB2IFn9zgEheCB3IHj9DQABAgMICQoLEBESExgZGhsh",
   "eSB5QQD9AASgAv21ASF6IHpBA/2rAUED/awBIXsge0EA/QAEoAL93AEhfCB7QQD9AASgAv3dASF9IHcgfP3RASF+IHggff3RASF/IH5BHf3NASGA",
-  "ASB/QR39zQEhgQEgYCAP/c4BIYIBIGEgEP3OASGDAUEAIIIB/QsEAEEAIIMB/QsEACB7QQD9AATgAv3cASGEASB7QQD9AATgAv3dASGFASANIIQB",
-  "/c4BIYYBIA4ghQH9zgEhhwEgggEghAH9zgEhiAEggwEghQH9zgEhiQEgA/0ABAAgA/0ABED9sQEhigEgBf0ABEAgBf0ABAD9sQEhiwEgigEgiwH9",
-  "3AEhjAEgigEgiwH93QEhjQEgA/0ABBAgA/0ABDD9sQEhjgEgBf0ABDAgBf0ABBD9sQEhjwEgjgEgjwH93AEhkAEgjgEgjwH93QEhkQEgjAEgkAH9",
-  "zgEhkgEgjQEgkQH9zgEhkwEgNiB7/bEBIZQBIJQBQQD9AATwAv3cASGVASCUAUEA/QAE8AL93QEhlgEgH0EA/QAEgAP93AEhlwEgH0EA/QAEgAP9",
-  "3QEhmAEglQEglwH90QEhmQEglgEgmAH90QEhmgEgkgEgiAH9zgEhmwEgkwEgiQH9zgEhnAFBACCbAf0LBABBACCcAf0LBAAgmwEgmQH9zgEhnQEg",
+  "ASB/QR39zQEhgQEgYCAP/c4BIYIBIGEgEP3OASGDAUEAIIIB/QsEAEEAIIMB/QsEACB7QQD9AATQAv3cASGEASB7QQD9AATQAv3dASGFASANIIQB",
+  "/c4BIYYBIA4ghQH9zgEhhwEgggEghAH9zgEhiAEggwEghQH9zgEhiQEgA/0ABBAgA/0ABDD9sQEhigEgBf0ABDAgBf0ABBD9sQEhiwEgigEgiwH9",
+  "3AEhjAEgigEgiwH93QEhjQEgA/0ABAAgA/0ABED9sQEhjgEgBf0ABEAgBf0ABAD9sQEhjwEgjgEgjwH93AEhkAEgjgEgjwH93QEhkQEgjAEgkAH9",
+  "zgEhkgEgjQEgkQH9zgEhkwEgH0EA/QAE8AL93AEhlAEgH0EA/QAE8AL93QEhlQEgNiB7/bEBIZYBIJYBQQD9AASAA/3cASGXASCWAUEA/QAEgAP9",
+  "3QEhmAEglwEglAH90QEhmQEgmAEglQH90QEhmgEgkgEgiAH9zgEhmwEgkwEgiQH9zgEhnAFBACCbAf0LBABBACCcAf0LBAAgmwEgmQH9zgEhnQEg",
   "nAEgmgH9zgEhngEgnQEggAH9zgEhnwEgngEggQH9zgEhoAEgnwEgoAH9DQABAgMICQoLEBESExgZGhshoQEgoQFBAP0ABKAC/bUBIaIBIKIBQQP9",
   "qwFBA/2sASGjASCjAUEA/QAEoAL93AEhpAEgowFBAP0ABKAC/d0BIaUBIJ8BIKQB/dEBIaYBIKABIKUB/dEBIacBIKYBQR39zQEhqAEgpwFBHf3N",
-  "ASGpASCIASAR/c4BIaoBIIkBIBL9zgEhqwEgowFBAP0ABIAD/dwBIawBIKMBQQD9AASAA/3dASGtASAPIKwB/dEBIa4BIBAgrQH90QEhrwFBACCu",
-  "Af0LBABBACCvAf0LBAAgqgEgrAH90QEhsAEgqwEgrQH90QEhsQEgA/0ABAAgA/0ABFD9sQEhsgEgBf0ABFAgBf0ABAD9sQEhswEgsgEgswH93AEh",
-  "tAEgsgEgswH93QEhtQEgA/0ABBAgA/0ABED9sQEhtgEgBf0ABEAgBf0ABBD9sQEhtwEgtgEgtwH93AEhuAEgtgEgtwH93QEhuQEgA/0ABCAgA/0A",
-  "BDD9sQEhugEgBf0ABDAgBf0ABCD9sQEhuwEgugEguwH93AEhvAEgugEguwH93QEhvQEgtAEguAH9zgEhvgEgtQEguQH9zgEhvwEgvgEgvAH9zgEh",
-  "wAEgvwEgvQH9zgEhwQEgNiCjAf2xASHCASDCAUEA/QAEkAP93AEhwwEgwgFBAP0ABJAD/d0BIcQBIFMge/2xASHFASDFAUEA/QAEoAP93AEhxgEg",
-  "xQFBAP0ABKAD/d0BIccBIMMBIMYB/c4BIcgBIMQBIMcB/c4BIckBIB9BAP0ABLAD/dwBIcoBIB9BAP0ABLAD/d0BIcsBIMoBIMgB/dEBIcwBIMsB",
-  "IMkB/dEBIc0BQQAgzAH9CwQAQQAgzQH9CwQAIMABILAB/c4BIc4BIMEBILEB/c4BIc8BIM4BIMwB/c4BIdABIM8BIM0B/c4BIdEBINABIKgB/c4B",
+  "ASGpASCIASAR/c4BIaoBIIkBIBL9zgEhqwEgowFBAP0ABPAC/dwBIawBIKMBQQD9AATwAv3dASGtASAPIKwB/dEBIa4BIBAgrQH90QEhrwFBACCu",
+  "Af0LBABBACCvAf0LBAAgqgEgrAH90QEhsAEgqwEgrQH90QEhsQEgA/0ABCAgA/0ABDD9sQEhsgEgBf0ABDAgBf0ABCD9sQEhswEgsgEgswH93AEh",
+  "tAEgsgEgswH93QEhtQEgA/0ABBAgA/0ABED9sQEhtgEgBf0ABEAgBf0ABBD9sQEhtwEgtgEgtwH93AEhuAEgtgEgtwH93QEhuQEgA/0ABAAgA/0A",
+  "BFD9sQEhugEgBf0ABFAgBf0ABAD9sQEhuwEgugEguwH93AEhvAEgugEguwH93QEhvQEgtAEguAH9zgEhvgEgtQEguQH9zgEhvwEgvgEgvAH9zgEh",
+  "wAEgvwEgvQH9zgEhwQEgH0EA/QAEkAP93AEhwgEgH0EA/QAEkAP93QEhwwEgUyB7/bEBIcQBIMQBQQD9AASgA/3cASHFASDEAUEA/QAEoAP93QEh",
+  "xgEgNiCjAf2xASHHASDHAUEA/QAEsAP93AEhyAEgxwFBAP0ABLAD/d0BIckBIMUBIMgB/c4BIcoBIMYBIMkB/c4BIcsBIMIBIMoB/dEBIcwBIMMB",
+  "IMsB/dEBIc0BQQAgzAH9CwQAQQAgzQH9CwQAIMABILAB/c4BIc4BIMEBILEB/c4BIc8BIM4BIMwB/c4BIdABIM8BIM0B/c4BIdEBINABIKgB/c4B",
   "IdIBINEBIKkB/c4BIdMBINIBINMB/Q0AAQIDCAkKCxAREhMYGRobIdQBINQBQQD9AASgAv21ASHVASDVAUED/asBQQP9rAEh1gEg1gFBAP0ABKAC",
   "/dwBIdcBINYBQQD9AASgAv3dASHYASDSASDXAf3RASHZASDTASDYAf3RASHaASDZAUEd/c0BIdsBINoBQR39zQEh3AEgsAEgE/3OASHdASCxASAU",
-  "/c4BId4BQQAg3QH9CwQAQQAg3gH9CwQAINYBQQD9AASwA/3cASHfASDWAUEA/QAEsAP93QEh4AEgESDfAf3OASHhASASIOAB/c4BIeIBIN0BIN8B",
-  "/c4BIeMBIN4BIOAB/c4BIeQBIAP9AAQAIAP9AARg/bEBIeUBIAX9AARgIAX9AAQA/bEBIeYBIOUBIOYB/dwBIecBIOUBIOYB/d0BIegBIAP9AAQQ",
-  "IAP9AARQ/bEBIekBIAX9AARQIAX9AAQQ/bEBIeoBIOkBIOoB/dwBIesBIOkBIOoB/d0BIewBIAP9AAQgIAP9AARA/bEBIe0BIAX9AARAIAX9AAQg",
-  "/bEBIe4BIO0BIO4B/dwBIe8BIO0BIO4B/d0BIfABIOcBIOsB/c4BIfEBIOgBIOwB/c4BIfIBIPEBIO8B/c4BIfMBIPIBIPAB/c4BIfQBIDYg1gH9",
-  "sQEh9QEg9QFBAP0ABMAD/dwBIfYBIPUBQQD9AATAA/3dASH3ASBTIKMB/bEBIfgBIPgBQQD9AATQA/3cASH5ASD4AUEA/QAE0AP93QEh+gEg9gEg",
-  "+QH90QEh+wEg9wEg+gH90QEh/AFBACD7Af0LBABBACD8Af0LBAAgH0EA/QAE4AP93AEh/QEgH0EA/QAE4AP93QEh/gEg+wEg/QH9zgEh/wEg/AEg",
+  "/c4BId4BQQAg3QH9CwQAQQAg3gH9CwQAINYBQQD9AASQA/3cASHfASDWAUEA/QAEkAP93QEh4AEgESDfAf3OASHhASASIOAB/c4BIeIBIN0BIN8B",
+  "/c4BIeMBIN4BIOAB/c4BIeQBIAP9AAQgIAP9AARA/bEBIeUBIAX9AARAIAX9AAQg/bEBIeYBIOUBIOYB/dwBIecBIOUBIOYB/d0BIegBIAP9AAQQ",
+  "IAP9AARQ/bEBIekBIAX9AARQIAX9AAQQ/bEBIeoBIOkBIOoB/dwBIesBIOkBIOoB/d0BIewBIAP9AAQAIAP9AARg/bEBIe0BIAX9AARgIAX9AAQA",
+  "/bEBIe4BIO0BIO4B/dwBIe8BIO0BIO4B/d0BIfABIOcBIOsB/c4BIfEBIOgBIOwB/c4BIfIBIPEBIO8B/c4BIfMBIPIBIPAB/c4BIfQBIB9BAP0A",
+  "BMAD/dwBIfUBIB9BAP0ABMAD/d0BIfYBIFMgowH9sQEh9wEg9wFBAP0ABNAD/dwBIfgBIPcBQQD9AATQA/3dASH5ASA2INYB/bEBIfoBIPoBQQD9",
+  "AATgA/3cASH7ASD6AUEA/QAE4AP93QEh/AEg+wEg+AH90QEh/QEg/AEg+QH90QEh/gFBACD9Af0LBABBACD+Af0LBAAg9QEg/QH9zgEh/wEg9gEg",
   "/gH9zgEhgAIg8wEg4wH9zgEhgQIg9AEg5AH9zgEhggIggQIg/wH9zgEhgwIgggIggAL9zgEhhAIggwIg2wH9zgEhhQIghAIg3AH9zgEhhgIghQIg",
   "hgL9DQABAgMICQoLEBESExgZGhshhwIghwJBAP0ABKAC/bUBIYgCIIgCQQP9qwFBA/2sASGJAiCJAkEA/QAEoAL93AEhigIgiQJBAP0ABKAC/d0B",
   "IYsCIIUCIIoC/dEBIYwCIIYCIIsC/dEBIY0CQQAgjAL9CwQAQQAgjQL9CwQAIIwCQR39zQEhjgIgjQJBHf3NASGPAiDjASAV/c4BIZACIOQBIBb9",
-  "zgEhkQIgiQJBAP0ABOAD/dwBIZICIIkCQQD9AATgA/3dASGTAiATIJIC/c4BIZQCIBQgkwL9zgEhlQIgkAIgkgL9zgEhlgIgkQIgkwL9zgEhlwIg",
-  "A/0ABAAgA/0ABHD9sQEhmAIgBf0ABHAgBf0ABAD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIgA/0ABBAgA/0ABGD9sQEhnAIgBf0ABGAg",
-  "Bf0ABBD9sQEhnQIgnAIgnQL93AEhngIgnAIgnQL93QEhnwIgA/0ABCAgA/0ABFD9sQEhoAIgBf0ABFAgBf0ABCD9sQEhoQIgoAIgoQL93AEhogIg",
-  "oAIgoQL93QEhowIgA/0ABDAgA/0ABED9sQEhpAIgBf0ABEAgBf0ABDD9sQEhpQIgpAIgpQL93AEhpgIgpAIgpQL93QEhpwIgmgIgngL9zgEhqAIg",
-  "mwIgnwL9zgEhqQIgqAIgogL9zgEhqgIgqQIgowL9zgEhqwJBACCqAv0LBABBACCrAv0LBAAgqgIgpgL9zgEhrAIgqwIgpwL9zgEhrQIgNiCJAv2x",
-  "ASGuAiCuAkEA/QAE8AP93AEhrwIgrgJBAP0ABPAD/d0BIbACIFMg1gH9sQEhsQIgsQJBAP0ABIAE/dwBIbICILECQQD9AASABP3dASGzAiB7IKMB",
-  "/bEBIbQCILQCQQD9AASQBP3cASG1AiC0AkEA/QAEkAT93QEhtgIgrwIgsgL90QEhtwIgsAIgswL90QEhuAIgtwIgtQL90QEhuQIguAIgtgL90QEh",
-  "ugIgH0EA/QAEoAT93AEhuwIgH0EA/QAEoAT93QEhvAIguQIguwL9zgEhvQIgugIgvAL9zgEhvgIgrAIglgL9zgEhvwIgrQIglwL9zgEhwAJBACC/",
+  "zgEhkQIgiQJBAP0ABMAD/dwBIZICIIkCQQD9AATAA/3dASGTAiATIJIC/c4BIZQCIBQgkwL9zgEhlQIgkAIgkgL9zgEhlgIgkQIgkwL9zgEhlwIg",
+  "A/0ABDAgA/0ABED9sQEhmAIgBf0ABEAgBf0ABDD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIgA/0ABCAgA/0ABFD9sQEhnAIgBf0ABFAg",
+  "Bf0ABCD9sQEhnQIgnAIgnQL93AEhngIgnAIgnQL93QEhnwIgA/0ABBAgA/0ABGD9sQEhoAIgBf0ABGAgBf0ABBD9sQEhoQIgoAIgoQL93AEhogIg",
+  "oAIgoQL93QEhowIgA/0ABAAgA/0ABHD9sQEhpAIgBf0ABHAgBf0ABAD9sQEhpQIgpAIgpQL93AEhpgIgpAIgpQL93QEhpwIgmgIgngL9zgEhqAIg",
+  "mwIgnwL9zgEhqQIgqAIgogL9zgEhqgIgqQIgowL9zgEhqwJBACCqAv0LBABBACCrAv0LBAAgqgIgpgL9zgEhrAIgqwIgpwL9zgEhrQIgH0EA/QAE",
+  "8AP93AEhrgIgH0EA/QAE8AP93QEhrwIgeyCjAf2xASGwAiCwAkEA/QAEgAT93AEhsQIgsAJBAP0ABIAE/d0BIbICIFMg1gH9sQEhswIgswJBAP0A",
+  "BJAE/dwBIbQCILMCQQD9AASQBP3dASG1AiA2IIkC/bEBIbYCILYCQQD9AASgBP3cASG3AiC2AkEA/QAEoAT93QEhuAIgsQIgtAL9zgEhuQIgsgIg",
+  "tQL9zgEhugIgtwIguQL90QEhuwIguAIgugL90QEhvAIgrgIguwL9zgEhvQIgrwIgvAL9zgEhvgIgrAIglgL9zgEhvwIgrQIglwL9zgEhwAJBACC/",
   "Av0LBABBACDAAv0LBAAgvwIgvQL9zgEhwQIgwAIgvgL9zgEhwgIgwQIgjgL9zgEhwwIgwgIgjwL9zgEhxAIgwwIgxAL9DQABAgMICQoLEBESExgZ",
   "GhshxQIgxQJBAP0ABKAC/bUBIcYCIMYCQQP9qwFBA/2sASHHAiDHAkEA/QAEoAL93AEhyAIgxwJBAP0ABKAC/d0BIckCIMMCIMgC/dEBIcoCIMQC",
-  "IMkC/dEBIcsCIMoCQR39zQEhzAIgywJBHf3NASHNAiCWAiAX/c4BIc4CIJcCIBj9zgEhzwIgxwJBAP0ABKAE/dwBIdACIMcCQQD9AASgBP3dASHR",
-  "AiDOAiDQAv3OASHSAiDPAiDRAv3OASHTAkEAINIC/QsEAEEAINMC/QsEACAD/QAEACAD/QAEgAH9sQEh1AIgBf0ABIABIAX9AAQA/bEBIdUCINQC",
-  "INUC/dwBIdYCINQCINUC/d0BIdcCIAP9AAQQIAP9AARw/bEBIdgCIAX9AARwIAX9AAQQ/bEBIdkCINgCINkC/dwBIdoCINgCINkC/d0BIdsCIAP9",
-  "AAQgIAP9AARg/bEBIdwCIAX9AARgIAX9AAQg/bEBId0CINwCIN0C/dwBId4CINwCIN0C/d0BId8CIAP9AAQwIAP9AARQ/bEBIeACIAX9AARQIAX9",
-  "AAQw/bEBIeECIOACIOEC/dwBIeICIOACIOEC/d0BIeMCINYCINoC/c4BIeQCINcCINsC/c4BIeUCIOQCIN4C/c4BIeYCIOUCIN8C/c4BIecCIOYC",
-  "IOIC/c4BIegCIOcCIOMC/c4BIekCIDYgxwL9sQEh6gIg6gJBAP0ABLAE/dwBIesCIOoCQQD9AASwBP3dASHsAiBTIIkC/bEBIe0CIO0CQQD9AATA",
-  "BP3cASHuAiDtAkEA/QAEwAT93QEh7wIgeyDWAf2xASHwAiDwAkEA/QAE0AT93AEh8QIg8AJBAP0ABNAE/d0BIfICIOsCIO4C/dEBIfMCIOwCIO8C",
-  "/dEBIfQCIPMCIPEC/dEBIfUCIPQCIPIC/dEBIfYCQQAg9QL9CwQAQQAg9gL9CwQAIB9BAP0ABOAE/dwBIfcCIB9BAP0ABOAE/d0BIfgCIPUCIPcC",
-  "/c4BIfkCIPYCIPgC/c4BIfoCIOgCINIC/c4BIfsCIOkCINMC/c4BIfwCIPsCIPkC/c4BIf0CIPwCIPoC/c4BIf4CIP0CIMwC/c4BIf8CIP4CIM0C",
+  "IMkC/dEBIcsCIMoCQR39zQEhzAIgywJBHf3NASHNAiCWAiAX/c4BIc4CIJcCIBj9zgEhzwIgxwJBAP0ABPAD/dwBIdACIMcCQQD9AATwA/3dASHR",
+  "AiDOAiDQAv3OASHSAiDPAiDRAv3OASHTAkEAINIC/QsEAEEAINMC/QsEACAD/QAEMCAD/QAEUP2xASHUAiAF/QAEUCAF/QAEMP2xASHVAiDUAiDV",
+  "Av3cASHWAiDUAiDVAv3dASHXAiAD/QAEICAD/QAEYP2xASHYAiAF/QAEYCAF/QAEIP2xASHZAiDYAiDZAv3cASHaAiDYAiDZAv3dASHbAiAD/QAE",
+  "ECAD/QAEcP2xASHcAiAF/QAEcCAF/QAEEP2xASHdAiDcAiDdAv3cASHeAiDcAiDdAv3dASHfAiAD/QAEACAD/QAEgAH9sQEh4AIgBf0ABIABIAX9",
+  "AAQA/bEBIeECIOACIOEC/dwBIeICIOACIOEC/d0BIeMCINYCINoC/c4BIeQCINcCINsC/c4BIeUCIOQCIN4C/c4BIeYCIOUCIN8C/c4BIecCIOYC",
+  "IOIC/c4BIegCIOcCIOMC/c4BIekCIB9BAP0ABLAE/dwBIeoCIB9BAP0ABLAE/d0BIesCIHsg1gH9sQEh7AIg7AJBAP0ABMAE/dwBIe0CIOwCQQD9",
+  "AATABP3dASHuAiBTIIkC/bEBIe8CIO8CQQD9AATQBP3cASHwAiDvAkEA/QAE0AT93QEh8QIgNiDHAv2xASHyAiDyAkEA/QAE4AT93AEh8wIg8gJB",
+  "AP0ABOAE/d0BIfQCIO0CIPAC/c4BIfUCIO4CIPEC/c4BIfYCIPMCIPUC/dEBIfcCIPQCIPYC/dEBIfgCQQAg9wL9CwQAQQAg+AL9CwQAIOoCIPcC",
+  "/c4BIfkCIOsCIPgC/c4BIfoCIOgCINIC/c4BIfsCIOkCINMC/c4BIfwCIPsCIPkC/c4BIf0CIPwCIPoC/c4BIf4CIP0CIMwC/c4BIf8CIP4CIM0C",
   "/c4BIYADIP8CIIAD/Q0AAQIDCAkKCxAREhMYGRobIYEDIIEDQQD9AASgAv21ASGCAyCCA0ED/asBQQP9rAEhgwMggwNBAP0ABKAC/dwBIYQDIIMD",
   "QQD9AASgAv3dASGFAyD/AiCEA/3RASGGAyCAAyCFA/3RASGHA0EAIIYD/QsEAEEAIIcD/QsEACCGA0Ed/c0BIYgDIIcDQR39zQEhiQMggwNBAP0A",
-  "BOAE/dwBIYoDIIMDQQD9AATgBP3dASGLAyAXIIoD/c4BIYwDIBggiwP9zgEhjQMg0gIgigP9zgEhjgMg0wIgiwP9zgEhjwMgjgNBAP0ABPAE/c4B",
-  "IZADII8DQQD9AATwBP3OASGRAyCQAyAH/dEBIZIDIJEDIAj90QEhkwMgA/0ABBAgA/0ABIAB/bEBIZQDIAX9AASAASAF/QAEEP2xASGVAyCUAyCV",
-  "A/3cASGWAyCUAyCVA/3dASGXAyAD/QAEICAD/QAEcP2xASGYAyAF/QAEcCAF/QAEIP2xASGZAyCYAyCZA/3cASGaAyCYAyCZA/3dASGbAyAD/QAE",
-  "MCAD/QAEYP2xASGcAyAF/QAEYCAF/QAEMP2xASGdAyCcAyCdA/3cASGeAyCcAyCdA/3dASGfAyAD/QAEQCAD/QAEUP2xASGgAyAF/QAEUCAF/QAE",
-  "QP2xASGhAyCgAyChA/3cASGiAyCgAyChA/3dASGjAyCWAyCaA/3OASGkAyCXAyCbA/3OASGlA0EAIKQD/QsEAEEAIKUD/QsEACCkAyCeA/3OASGm",
-  "AyClAyCfA/3OASGnAyCmAyCiA/3OASGoAyCnAyCjA/3OASGpAyA2IIMD/bEBIaoDIKoDQQD9AASABf3cASGrAyCqA0EA/QAEgAX93QEhrAMgUyDH",
-  "Av2xASGtAyCtA0EA/QAEkAX93AEhrgMgrQNBAP0ABJAF/d0BIa8DIHsgiQL9sQEhsAMgsANBAP0ABKAF/dwBIbEDILADQQD9AASgBf3dASGyAyCj",
-  "ASDWAf2xASGzAyCzA0EA/QAEsAX93AEhtAMgswNBAP0ABLAF/d0BIbUDIKsDIK4D/c4BIbYDIKwDIK8D/c4BIbcDILYDILED/dEBIbgDILcDILID",
-  "/dEBIbkDILgDILQD/c4BIboDILkDILUD/c4BIbsDQQAgugP9CwQAQQAguwP9CwQAIKgDIJID/c4BIbwDIKkDIJMD/c4BIb0DILwDILoD/c4BIb4D",
+  "BLAE/dwBIYoDIIMDQQD9AASwBP3dASGLAyAXIIoD/c4BIYwDIBggiwP9zgEhjQMg0gIgigP9zgEhjgMg0wIgiwP9zgEhjwMgjgNBAP0ABPAE/c4B",
+  "IZADII8DQQD9AATwBP3OASGRAyCQAyAH/dEBIZIDIJEDIAj90QEhkwMgA/0ABEAgA/0ABFD9sQEhlAMgBf0ABFAgBf0ABED9sQEhlQMglAMglQP9",
+  "3AEhlgMglAMglQP93QEhlwMgA/0ABDAgA/0ABGD9sQEhmAMgBf0ABGAgBf0ABDD9sQEhmQMgmAMgmQP93AEhmgMgmAMgmQP93QEhmwMgA/0ABCAg",
+  "A/0ABHD9sQEhnAMgBf0ABHAgBf0ABCD9sQEhnQMgnAMgnQP93AEhngMgnAMgnQP93QEhnwMgA/0ABBAgA/0ABIAB/bEBIaADIAX9AASAASAF/QAE",
+  "EP2xASGhAyCgAyChA/3cASGiAyCgAyChA/3dASGjAyCWAyCaA/3OASGkAyCXAyCbA/3OASGlA0EAIKQD/QsEAEEAIKUD/QsEACCkAyCeA/3OASGm",
+  "AyClAyCfA/3OASGnAyCmAyCiA/3OASGoAyCnAyCjA/3OASGpAyCjASDWAf2xASGqAyCqA0EA/QAEgAX93AEhqwMgqgNBAP0ABIAF/d0BIawDIHsg",
+  "iQL9sQEhrQMgrQNBAP0ABJAF/dwBIa4DIK0DQQD9AASQBf3dASGvAyBTIMcC/bEBIbADILADQQD9AASgBf3cASGxAyCwA0EA/QAEoAX93QEhsgMg",
+  "NiCDA/2xASGzAyCzA0EA/QAEsAX93AEhtAMgswNBAP0ABLAF/d0BIbUDIKsDIK4D/dEBIbYDIKwDIK8D/dEBIbcDILYDILED/c4BIbgDILcDILID",
+  "/c4BIbkDILgDILQD/c4BIboDILkDILUD/c4BIbsDQQAgugP9CwQAQQAguwP9CwQAIKgDIJID/c4BIbwDIKkDIJMD/c4BIb0DILwDILoD/c4BIb4D",
   "IL0DILsD/c4BIb8DIL4DIIgD/c4BIcADIL8DIIkD/c4BIcEDIMADQR39zQEhwgMgwQNBHf3NASHDAyDAAyDBA/0NAAECAwgJCgsQERITGBkaGyHE",
-  "AyDEA0EA/QAEYP1OIcUDIMUDQQD9AARw/a4BIcYDIJIDIEH90QEhxwMgkwMgQv3RASHIAyAD/QAEICAD/QAEgAH9sQEhyQMgBf0ABIABIAX9AAQg",
-  "/bEBIcoDIMkDIMoD/dwBIcsDIMkDIMoD/d0BIcwDIAP9AAQwIAP9AARw/bEBIc0DIAX9AARwIAX9AAQw/bEBIc4DIM0DIM4D/dwBIc8DIM0DIM4D",
-  "/d0BIdADIAP9AARAIAP9AARg/bEBIdEDIAX9AARgIAX9AARA/bEBIdIDINEDINID/dwBIdMDINEDINID/d0BIdQDIMsDIM8D/c4BIdUDIMwDINAD",
-  "/c4BIdYDQQAg1QP9CwQAQQAg1gP9CwQAINUDINMD/c4BIdcDINYDINQD/c4BIdgDIFMggwP9sQEh2QMg2QNBAP0ABMAF/dwBIdoDINkDQQD9AATA",
-  "Bf3dASHbAyB7IMcC/bEBIdwDINwDQQD9AATQBf3cASHdAyDcA0EA/QAE0AX93QEh3gMgowEgiQL9sQEh3wMg3wNBAP0ABOAF/dwBIeADIN8DQQD9",
-  "AATgBf3dASHhAyDdAyDaA/3RASHiAyDeAyDbA/3RASHjAyDiAyDgA/3OASHkAyDjAyDhA/3OASHlAyDXAyDHA/3OASHmAyDYAyDIA/3OASHnAyDm",
+  "AyDEA0EA/QAEYP1OIcUDIMUDQQD9AARw/a4BIcYDIJIDIEH90QEhxwMgkwMgQv3RASHIAyAD/QAEQCAD/QAEYP2xASHJAyAF/QAEYCAF/QAEQP2x",
+  "ASHKAyDJAyDKA/3cASHLAyDJAyDKA/3dASHMAyAD/QAEMCAD/QAEcP2xASHNAyAF/QAEcCAF/QAEMP2xASHOAyDNAyDOA/3cASHPAyDNAyDOA/3d",
+  "ASHQAyAD/QAEICAD/QAEgAH9sQEh0QMgBf0ABIABIAX9AAQg/bEBIdIDINEDINID/dwBIdMDINEDINID/d0BIdQDIMsDIM8D/c4BIdUDIMwDINAD",
+  "/c4BIdYDQQAg1QP9CwQAQQAg1gP9CwQAINUDINMD/c4BIdcDINYDINQD/c4BIdgDIKMBIIkC/bEBIdkDINkDQQD9AATABf3cASHaAyDZA0EA/QAE",
+  "wAX93QEh2wMgeyDHAv2xASHcAyDcA0EA/QAE0AX93AEh3QMg3ANBAP0ABNAF/d0BId4DIFMggwP9sQEh3wMg3wNBAP0ABOAF/dwBIeADIN8DQQD9",
+  "AATgBf3dASHhAyDaAyDdA/3OASHiAyDbAyDeA/3OASHjAyDiAyDgA/3RASHkAyDjAyDhA/3RASHlAyDXAyDHA/3OASHmAyDYAyDIA/3OASHnAyDm",
   "AyDkA/3OASHoAyDnAyDlA/3OASHpA0EAIOgD/QsEAEEAIOkD/QsEACDoAyDCA/3OASHqAyDpAyDDA/3OASHrAyDqA0Ed/c0BIewDIOsDQR39zQEh",
   "7QMg6gMg6wP9DQABAgMICQoLEBESExgZGhsh7gMg7gNBAP0ABGD9TiHvAyDvA0EA/QAEcP2uASHwAyDHAyBe/dEBIfEDIMgDIF/90QEh8gMgA/0A",
-  "BDAgA/0ABIAB/bEBIfMDIAX9AASAASAF/QAEMP2xASH0AyDzAyD0A/3cASH1AyDzAyD0A/3dASH2AyAD/QAEQCAD/QAEcP2xASH3AyAF/QAEcCAF",
-  "/QAEQP2xASH4AyD3AyD4A/3cASH5AyD3AyD4A/3dASH6AyAD/QAEUCAD/QAEYP2xASH7AyAF/QAEYCAF/QAEUP2xASH8AyD7AyD8A/3cASH9AyD7",
-  "AyD8A/3dASH+AyD1AyD5A/3OASH/AyD2AyD6A/3OASGABCD/AyD9A/3OASGBBCCABCD+A/3OASGCBCB7IIMD/bEBIYMEIIMEQQD9AATwBf3cASGE",
-  "BCCDBEEA/QAE8AX93QEhhQQgowEgxwL9sQEhhgQghgRBAP0ABIAG/dwBIYcEIIYEQQD9AASABv3dASGIBCDWASCJAv2xASGJBCCJBEEA/QAEkAb9",
+  "BFAgA/0ABGD9sQEh8wMgBf0ABGAgBf0ABFD9sQEh9AMg8wMg9AP93AEh9QMg8wMg9AP93QEh9gMgA/0ABEAgA/0ABHD9sQEh9wMgBf0ABHAgBf0A",
+  "BED9sQEh+AMg9wMg+AP93AEh+QMg9wMg+AP93QEh+gMgA/0ABDAgA/0ABIAB/bEBIfsDIAX9AASAASAF/QAEMP2xASH8AyD7AyD8A/3cASH9AyD7",
+  "AyD8A/3dASH+AyD1AyD5A/3OASH/AyD2AyD6A/3OASGABCD/AyD9A/3OASGBBCCABCD+A/3OASGCBCDWASCJAv2xASGDBCCDBEEA/QAE8AX93AEh",
+  "hAQggwRBAP0ABPAF/d0BIYUEIKMBIMcC/bEBIYYEIIYEQQD9AASABv3cASGHBCCGBEEA/QAEgAb93QEhiAQgeyCDA/2xASGJBCCJBEEA/QAEkAb9",
   "3AEhigQgiQRBAP0ABJAG/d0BIYsEIIcEIIQE/dEBIYwEIIgEIIUE/dEBIY0EQQAgjAT9CwQAQQAgjQT9CwQAIIwEIIoE/dEBIY4EII0EIIsE/dEB",
   "IY8EIIEEIPED/c4BIZAEIIIEIPID/c4BIZEEIJAEII4E/c4BIZIEIJEEII8E/c4BIZMEIJIEIOwD/c4BIZQEIJMEIO0D/c4BIZUEIJQEQR39zQEh",
   "lgQglQRBHf3NASGXBCCUBCCVBP0NAAECAwgJCgsQERITGBkaGyGYBCCYBEEA/QAEYP1OIZkEIJkEQQD9AARw/a4BIZoEIPEDIIYB/dEBIZsEIPID",
-  "IIcB/dEBIZwEQQAgmwT9CwQAQQAgnAT9CwQAIAP9AARAIAP9AASAAf2xASGdBCAF/QAEgAEgBf0ABED9sQEhngQgnQQgngT93AEhnwQgnQQgngT9",
-  "3QEhoAQgA/0ABFAgA/0ABHD9sQEhoQQgBf0ABHAgBf0ABFD9sQEhogQgoQQgogT93AEhowQgoQQgogT93QEhpAQgnwQgowT9zgEhpQQgoAQgpAT9",
-  "zgEhpgQgowEggwP9sQEhpwQgpwRBAP0ABKAG/dwBIagEIKcEQQD9AASgBv3dASGpBCDWASDHAv2xASGqBCCqBEEA/QAEsAb93AEhqwQgqgRBAP0A",
+  "IIcB/dEBIZwEQQAgmwT9CwQAQQAgnAT9CwQAIAP9AARQIAP9AARw/bEBIZ0EIAX9AARwIAX9AARQ/bEBIZ4EIJ0EIJ4E/dwBIZ8EIJ0EIJ4E/d0B",
+  "IaAEIAP9AARAIAP9AASAAf2xASGhBCAF/QAEgAEgBf0ABED9sQEhogQgoQQgogT93AEhowQgoQQgogT93QEhpAQgnwQgowT9zgEhpQQgoAQgpAT9",
+  "zgEhpgQg1gEgxwL9sQEhpwQgpwRBAP0ABKAG/dwBIagEIKcEQQD9AASgBv3dASGpBCCjASCDA/2xASGqBCCqBEEA/QAEsAb93AEhqwQgqgRBAP0A",
   "BLAG/d0BIawEIKgEIKsE/c4BIa0EIKkEIKwE/c4BIa4EIKUEIJsE/c4BIa8EIKYEIJwE/c4BIbAEIK8EIK0E/c4BIbEEILAEIK4E/c4BIbIEILEE",
   "IJYE/c4BIbMEILIEIJcE/c4BIbQEQQAgswT9CwQAQQAgtAT9CwQAILMEQR39zQEhtQQgtARBHf3NASG2BCCzBCC0BP0NAAECAwgJCgsQERITGBka",
-  "GyG3BCC3BEEA/QAEYP1OIbgEILgEQQD9AARw/a4BIbkEIJsEIK4B/dEBIboEIJwEIK8B/dEBIbsEIAP9AARQIAP9AASAAf2xASG8BCAF/QAEgAEg",
-  "Bf0ABFD9sQEhvQQgvAQgvQT93AEhvgQgvAQgvQT93QEhvwQgA/0ABGAgA/0ABHD9sQEhwAQgBf0ABHAgBf0ABGD9sQEhwQQgwAQgwQT93AEhwgQg",
-  "wAQgwQT93QEhwwQgvgQgwgT9zgEhxAQgvwQgwwT9zgEhxQQg1gEggwP9sQEhxgQgxgRBAP0ABMAG/dwBIccEIMYEQQD9AATABv3dASHIBCCJAiDH",
-  "Av2xASHJBCDJBEEA/QAE0Ab93AEhygQgyQRBAP0ABNAG/d0BIcsEIMoEIMcE/dEBIcwEIMsEIMgE/dEBIc0EIMQEILoE/c4BIc4EIMUEILsE/c4B",
+  "GyG3BCC3BEEA/QAEYP1OIbgEILgEQQD9AARw/a4BIbkEIJsEIK4B/dEBIboEIJwEIK8B/dEBIbsEIAP9AARgIAP9AARw/bEBIbwEIAX9AARwIAX9",
+  "AARg/bEBIb0EILwEIL0E/dwBIb4EILwEIL0E/d0BIb8EIAP9AARQIAP9AASAAf2xASHABCAF/QAEgAEgBf0ABFD9sQEhwQQgwAQgwQT93AEhwgQg",
+  "wAQgwQT93QEhwwQgvgQgwgT9zgEhxAQgvwQgwwT9zgEhxQQgiQIgxwL9sQEhxgQgxgRBAP0ABMAG/dwBIccEIMYEQQD9AATABv3dASHIBCDWASCD",
+  "A/2xASHJBCDJBEEA/QAE0Ab93AEhygQgyQRBAP0ABNAG/d0BIcsEIMcEIMoE/dEBIcwEIMgEIMsE/dEBIc0EIMQEILoE/c4BIc4EIMUEILsE/c4B",
   "Ic8EIM4EIMwE/c4BIdAEIM8EIM0E/c4BIdEEQQAg0AT9CwQAQQAg0QT9CwQAINAEILUE/c4BIdIEINEEILYE/c4BIdMEINIEQR39zQEh1AQg0wRB",
   "Hf3NASHVBCDSBCDTBP0NAAECAwgJCgsQERITGBkaGyHWBCDWBEEA/QAEYP1OIdcEINcEQQD9AARw/a4BIdgEILoEIOEB/dEBIdkEILsEIOIB/dEB",
   "IdoEIAP9AARgIAP9AASAAf2xASHbBCAF/QAEgAEgBf0ABGD9sQEh3AQg2wQg3AT93AEh3QQg2wQg3AT93QEh3gQgiQIggwP9sQEh3wQg3wRBAP0A",
@@ -3825,91 +3307,91 @@ const LANE_BINARY = [
   "Rv3dASFIIB9BAP0ABMAC/dwBIUkgH0EA/QAEwAL93QEhSiBHIEP9zgEhSyBIIET9zgEhTCBLIEn9zgEhTSBMIEr9zgEhTiBNIDv9zgEhTyBOIDz9",
   "zgEhUCBPIFD9DQABAgMICQoLEBESExgZGhshUSBRQQD9AASgAv21ASFSIFJBA/2rAUED/awBIVMgU0EA/QAEoAL93AEhVCBTQQD9AASgAv3dASFV",
   "IE8gVP3RASFWIFAgVf3RASFXQQAgVv0LBABBACBX/QsEACBWQR39zQEhWCBXQR39zQEhWSBDIA39zgEhWiBEIA79zgEhWyBTQQD9AATAAv3cASFc",
-  "IFNBAP0ABMAC/d0BIV0gCyBc/c4BIV4gDCBd/c4BIV8gWiBc/c4BIWAgWyBd/c4BIWEgA/0ABAAgA/0ABDD9sQEhYiAF/QAEMCAF/QAEAP2xASFj",
-  "IGIgY/3cASFkIGIgY/3dASFlIAP9AAQQIAP9AAQg/bEBIWYgBf0ABCAgBf0ABBD9sQEhZyBmIGf93AEhaCBmIGf93QEhaSBkIGj9zgEhaiBlIGn9",
-  "zgEhayA2IFP9sQEhbCBsQQD9AATQAv3cASFtIGxBAP0ABNAC/d0BIW4gH0EA/QAE4AL93AEhbyAfQQD9AATgAv3dASFwIG0gb/3OASFxIG4gcP3O",
+  "IFNBAP0ABMAC/d0BIV0gCyBc/c4BIV4gDCBd/c4BIV8gWiBc/c4BIWAgWyBd/c4BIWEgA/0ABBAgA/0ABCD9sQEhYiAF/QAEICAF/QAEEP2xASFj",
+  "IGIgY/3cASFkIGIgY/3dASFlIAP9AAQAIAP9AAQw/bEBIWYgBf0ABDAgBf0ABAD9sQEhZyBmIGf93AEhaCBmIGf93QEhaSBkIGj9zgEhaiBlIGn9",
+  "zgEhayAfQQD9AATQAv3cASFsIB9BAP0ABNAC/d0BIW0gNiBT/bEBIW4gbkEA/QAE4AL93AEhbyBuQQD9AATgAv3dASFwIGwgb/3OASFxIG0gcP3O",
   "ASFyQQAgcf0LBABBACBy/QsEACBqIGD9zgEhcyBrIGH9zgEhdCBzIHH9zgEhdSB0IHL9zgEhdiB1IFj9zgEhdyB2IFn9zgEheCB3IHj9DQABAgMI",
   "CQoLEBESExgZGhsheSB5QQD9AASgAv21ASF6IHpBA/2rAUED/awBIXsge0EA/QAEoAL93AEhfCB7QQD9AASgAv3dASF9IHcgfP3RASF+IHggff3R",
-  "ASF/IH5BHf3NASGAASB/QR39zQEhgQEgYCAP/c4BIYIBIGEgEP3OASGDAUEAIIIB/QsEAEEAIIMB/QsEACB7QQD9AATgAv3cASGEASB7QQD9AATg",
-  "Av3dASGFASANIIQB/c4BIYYBIA4ghQH9zgEhhwEgggEghAH9zgEhiAEggwEghQH9zgEhiQEgA/0ABAAgA/0ABED9sQEhigEgBf0ABEAgBf0ABAD9",
-  "sQEhiwEgigEgiwH93AEhjAEgigEgiwH93QEhjQEgA/0ABBAgA/0ABDD9sQEhjgEgBf0ABDAgBf0ABBD9sQEhjwEgjgEgjwH93AEhkAEgjgEgjwH9",
-  "3QEhkQEgjAEgkAH9zgEhkgEgjQEgkQH9zgEhkwEgNiB7/bEBIZQBIJQBQQD9AATwAv3cASGVASCUAUEA/QAE8AL93QEhlgEgH0EA/QAEgAP93AEh",
-  "lwEgH0EA/QAEgAP93QEhmAEglQEglwH90QEhmQEglgEgmAH90QEhmgEgkgEgiAH9zgEhmwEgkwEgiQH9zgEhnAFBACCbAf0LBABBACCcAf0LBAAg",
+  "ASF/IH5BHf3NASGAASB/QR39zQEhgQEgYCAP/c4BIYIBIGEgEP3OASGDAUEAIIIB/QsEAEEAIIMB/QsEACB7QQD9AATQAv3cASGEASB7QQD9AATQ",
+  "Av3dASGFASANIIQB/c4BIYYBIA4ghQH9zgEhhwEgggEghAH9zgEhiAEggwEghQH9zgEhiQEgA/0ABBAgA/0ABDD9sQEhigEgBf0ABDAgBf0ABBD9",
+  "sQEhiwEgigEgiwH93AEhjAEgigEgiwH93QEhjQEgA/0ABAAgA/0ABED9sQEhjgEgBf0ABEAgBf0ABAD9sQEhjwEgjgEgjwH93AEhkAEgjgEgjwH9",
+  "3QEhkQEgjAEgkAH9zgEhkgEgjQEgkQH9zgEhkwEgH0EA/QAE8AL93AEhlAEgH0EA/QAE8AL93QEhlQEgNiB7/bEBIZYBIJYBQQD9AASAA/3cASGX",
+  "ASCWAUEA/QAEgAP93QEhmAEglwEglAH90QEhmQEgmAEglQH90QEhmgEgkgEgiAH9zgEhmwEgkwEgiQH9zgEhnAFBACCbAf0LBABBACCcAf0LBAAg",
   "mwEgmQH9zgEhnQEgnAEgmgH9zgEhngEgnQEggAH9zgEhnwEgngEggQH9zgEhoAEgnwEgoAH9DQABAgMICQoLEBESExgZGhshoQEgoQFBAP0ABKAC",
   "/bUBIaIBIKIBQQP9qwFBA/2sASGjASCjAUEA/QAEoAL93AEhpAEgowFBAP0ABKAC/d0BIaUBIJ8BIKQB/dEBIaYBIKABIKUB/dEBIacBIKYBQR39",
-  "zQEhqAEgpwFBHf3NASGpASCIASAR/c4BIaoBIIkBIBL9zgEhqwEgowFBAP0ABIAD/dwBIawBIKMBQQD9AASAA/3dASGtASAPIKwB/dEBIa4BIBAg",
-  "rQH90QEhrwFBACCuAf0LBABBACCvAf0LBAAgqgEgrAH90QEhsAEgqwEgrQH90QEhsQEgA/0ABAAgA/0ABFD9sQEhsgEgBf0ABFAgBf0ABAD9sQEh",
+  "zQEhqAEgpwFBHf3NASGpASCIASAR/c4BIaoBIIkBIBL9zgEhqwEgowFBAP0ABPAC/dwBIawBIKMBQQD9AATwAv3dASGtASAPIKwB/dEBIa4BIBAg",
+  "rQH90QEhrwFBACCuAf0LBABBACCvAf0LBAAgqgEgrAH90QEhsAEgqwEgrQH90QEhsQEgA/0ABCAgA/0ABDD9sQEhsgEgBf0ABDAgBf0ABCD9sQEh",
   "swEgsgEgswH93AEhtAEgsgEgswH93QEhtQEgA/0ABBAgA/0ABED9sQEhtgEgBf0ABEAgBf0ABBD9sQEhtwEgtgEgtwH93AEhuAEgtgEgtwH93QEh",
-  "uQEgA/0ABCAgA/0ABDD9sQEhugEgBf0ABDAgBf0ABCD9sQEhuwEgugEguwH93AEhvAEgugEguwH93QEhvQEgtAEguAH9zgEhvgEgtQEguQH9zgEh",
-  "vwEgvgEgvAH9zgEhwAEgvwEgvQH9zgEhwQEgNiCjAf2xASHCASDCAUEA/QAEkAP93AEhwwEgwgFBAP0ABJAD/d0BIcQBIFMge/2xASHFASDFAUEA",
-  "/QAEoAP93AEhxgEgxQFBAP0ABKAD/d0BIccBIMMBIMYB/c4BIcgBIMQBIMcB/c4BIckBIB9BAP0ABLAD/dwBIcoBIB9BAP0ABLAD/d0BIcsBIMoB",
-  "IMgB/dEBIcwBIMsBIMkB/dEBIc0BQQAgzAH9CwQAQQAgzQH9CwQAIMABILAB/c4BIc4BIMEBILEB/c4BIc8BIM4BIMwB/c4BIdABIM8BIM0B/c4B",
+  "uQEgA/0ABAAgA/0ABFD9sQEhugEgBf0ABFAgBf0ABAD9sQEhuwEgugEguwH93AEhvAEgugEguwH93QEhvQEgtAEguAH9zgEhvgEgtQEguQH9zgEh",
+  "vwEgvgEgvAH9zgEhwAEgvwEgvQH9zgEhwQEgH0EA/QAEkAP93AEhwgEgH0EA/QAEkAP93QEhwwEgUyB7/bEBIcQBIMQBQQD9AASgA/3cASHFASDE",
+  "AUEA/QAEoAP93QEhxgEgNiCjAf2xASHHASDHAUEA/QAEsAP93AEhyAEgxwFBAP0ABLAD/d0BIckBIMUBIMgB/c4BIcoBIMYBIMkB/c4BIcsBIMIB",
+  "IMoB/dEBIcwBIMMBIMsB/dEBIc0BQQAgzAH9CwQAQQAgzQH9CwQAIMABILAB/c4BIc4BIMEBILEB/c4BIc8BIM4BIMwB/c4BIdABIM8BIM0B/c4B",
   "IdEBINABIKgB/c4BIdIBINEBIKkB/c4BIdMBINIBINMB/Q0AAQIDCAkKCxAREhMYGRobIdQBINQBQQD9AASgAv21ASHVASDVAUED/asBQQP9rAEh",
   "1gEg1gFBAP0ABKAC/dwBIdcBINYBQQD9AASgAv3dASHYASDSASDXAf3RASHZASDTASDYAf3RASHaASDZAUEd/c0BIdsBINoBQR39zQEh3AEgsAEg",
-  "E/3OASHdASCxASAU/c4BId4BQQAg3QH9CwQAQQAg3gH9CwQAINYBQQD9AASwA/3cASHfASDWAUEA/QAEsAP93QEh4AEgESDfAf3OASHhASASIOAB",
-  "/c4BIeIBIN0BIN8B/c4BIeMBIN4BIOAB/c4BIeQBIAP9AAQAIAP9AARg/bEBIeUBIAX9AARgIAX9AAQA/bEBIeYBIOUBIOYB/dwBIecBIOUBIOYB",
-  "/d0BIegBIAP9AAQQIAP9AARQ/bEBIekBIAX9AARQIAX9AAQQ/bEBIeoBIOkBIOoB/dwBIesBIOkBIOoB/d0BIewBIAP9AAQgIAP9AARA/bEBIe0B",
-  "IAX9AARAIAX9AAQg/bEBIe4BIO0BIO4B/dwBIe8BIO0BIO4B/d0BIfABIOcBIOsB/c4BIfEBIOgBIOwB/c4BIfIBIPEBIO8B/c4BIfMBIPIBIPAB",
-  "/c4BIfQBIDYg1gH9sQEh9QEg9QFBAP0ABMAD/dwBIfYBIPUBQQD9AATAA/3dASH3ASBTIKMB/bEBIfgBIPgBQQD9AATQA/3cASH5ASD4AUEA/QAE",
-  "0AP93QEh+gEg9gEg+QH90QEh+wEg9wEg+gH90QEh/AFBACD7Af0LBABBACD8Af0LBAAgH0EA/QAE4AP93AEh/QEgH0EA/QAE4AP93QEh/gEg+wEg",
-  "/QH9zgEh/wEg/AEg/gH9zgEhgAIg8wEg4wH9zgEhgQIg9AEg5AH9zgEhggIggQIg/wH9zgEhgwIgggIggAL9zgEhhAIggwIg2wH9zgEhhQIghAIg",
+  "E/3OASHdASCxASAU/c4BId4BQQAg3QH9CwQAQQAg3gH9CwQAINYBQQD9AASQA/3cASHfASDWAUEA/QAEkAP93QEh4AEgESDfAf3OASHhASASIOAB",
+  "/c4BIeIBIN0BIN8B/c4BIeMBIN4BIOAB/c4BIeQBIAP9AAQgIAP9AARA/bEBIeUBIAX9AARAIAX9AAQg/bEBIeYBIOUBIOYB/dwBIecBIOUBIOYB",
+  "/d0BIegBIAP9AAQQIAP9AARQ/bEBIekBIAX9AARQIAX9AAQQ/bEBIeoBIOkBIOoB/dwBIesBIOkBIOoB/d0BIewBIAP9AAQAIAP9AARg/bEBIe0B",
+  "IAX9AARgIAX9AAQA/bEBIe4BIO0BIO4B/dwBIe8BIO0BIO4B/d0BIfABIOcBIOsB/c4BIfEBIOgBIOwB/c4BIfIBIPEBIO8B/c4BIfMBIPIBIPAB",
+  "/c4BIfQBIB9BAP0ABMAD/dwBIfUBIB9BAP0ABMAD/d0BIfYBIFMgowH9sQEh9wEg9wFBAP0ABNAD/dwBIfgBIPcBQQD9AATQA/3dASH5ASA2INYB",
+  "/bEBIfoBIPoBQQD9AATgA/3cASH7ASD6AUEA/QAE4AP93QEh/AEg+wEg+AH90QEh/QEg/AEg+QH90QEh/gFBACD9Af0LBABBACD+Af0LBAAg9QEg",
+  "/QH9zgEh/wEg9gEg/gH9zgEhgAIg8wEg4wH9zgEhgQIg9AEg5AH9zgEhggIggQIg/wH9zgEhgwIgggIggAL9zgEhhAIggwIg2wH9zgEhhQIghAIg",
   "3AH9zgEhhgIghQIghgL9DQABAgMICQoLEBESExgZGhshhwIghwJBAP0ABKAC/bUBIYgCIIgCQQP9qwFBA/2sASGJAiCJAkEA/QAEoAL93AEhigIg",
   "iQJBAP0ABKAC/d0BIYsCIIUCIIoC/dEBIYwCIIYCIIsC/dEBIY0CQQAgjAL9CwQAQQAgjQL9CwQAIIwCQR39zQEhjgIgjQJBHf3NASGPAiDjASAV",
-  "/c4BIZACIOQBIBb9zgEhkQIgiQJBAP0ABOAD/dwBIZICIIkCQQD9AATgA/3dASGTAiATIJIC/c4BIZQCIBQgkwL9zgEhlQIgkAIgkgL9zgEhlgIg",
-  "kQIgkwL9zgEhlwIgA/0ABAAgA/0ABHD9sQEhmAIgBf0ABHAgBf0ABAD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIgA/0ABBAgA/0ABGD9",
-  "sQEhnAIgBf0ABGAgBf0ABBD9sQEhnQIgnAIgnQL93AEhngIgnAIgnQL93QEhnwIgA/0ABCAgA/0ABFD9sQEhoAIgBf0ABFAgBf0ABCD9sQEhoQIg",
-  "oAIgoQL93AEhogIgoAIgoQL93QEhowIgA/0ABDAgA/0ABED9sQEhpAIgBf0ABEAgBf0ABDD9sQEhpQIgpAIgpQL93AEhpgIgpAIgpQL93QEhpwIg",
+  "/c4BIZACIOQBIBb9zgEhkQIgiQJBAP0ABMAD/dwBIZICIIkCQQD9AATAA/3dASGTAiATIJIC/c4BIZQCIBQgkwL9zgEhlQIgkAIgkgL9zgEhlgIg",
+  "kQIgkwL9zgEhlwIgA/0ABDAgA/0ABED9sQEhmAIgBf0ABEAgBf0ABDD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIgA/0ABCAgA/0ABFD9",
+  "sQEhnAIgBf0ABFAgBf0ABCD9sQEhnQIgnAIgnQL93AEhngIgnAIgnQL93QEhnwIgA/0ABBAgA/0ABGD9sQEhoAIgBf0ABGAgBf0ABBD9sQEhoQIg",
+  "oAIgoQL93AEhogIgoAIgoQL93QEhowIgA/0ABAAgA/0ABHD9sQEhpAIgBf0ABHAgBf0ABAD9sQEhpQIgpAIgpQL93AEhpgIgpAIgpQL93QEhpwIg",
   "mgIgngL9zgEhqAIgmwIgnwL9zgEhqQIgqAIgogL9zgEhqgIgqQIgowL9zgEhqwJBACCqAv0LBABBACCrAv0LBAAgqgIgpgL9zgEhrAIgqwIgpwL9",
-  "zgEhrQIgNiCJAv2xASGuAiCuAkEA/QAE8AP93AEhrwIgrgJBAP0ABPAD/d0BIbACIFMg1gH9sQEhsQIgsQJBAP0ABIAE/dwBIbICILECQQD9AASA",
-  "BP3dASGzAiB7IKMB/bEBIbQCILQCQQD9AASQBP3cASG1AiC0AkEA/QAEkAT93QEhtgIgrwIgsgL90QEhtwIgsAIgswL90QEhuAIgtwIgtQL90QEh",
-  "uQIguAIgtgL90QEhugIgH0EA/QAEoAT93AEhuwIgH0EA/QAEoAT93QEhvAIguQIguwL9zgEhvQIgugIgvAL9zgEhvgIgrAIglgL9zgEhvwIgrQIg",
+  "zgEhrQIgH0EA/QAE8AP93AEhrgIgH0EA/QAE8AP93QEhrwIgeyCjAf2xASGwAiCwAkEA/QAEgAT93AEhsQIgsAJBAP0ABIAE/d0BIbICIFMg1gH9",
+  "sQEhswIgswJBAP0ABJAE/dwBIbQCILMCQQD9AASQBP3dASG1AiA2IIkC/bEBIbYCILYCQQD9AASgBP3cASG3AiC2AkEA/QAEoAT93QEhuAIgsQIg",
+  "tAL9zgEhuQIgsgIgtQL9zgEhugIgtwIguQL90QEhuwIguAIgugL90QEhvAIgrgIguwL9zgEhvQIgrwIgvAL9zgEhvgIgrAIglgL9zgEhvwIgrQIg",
   "lwL9zgEhwAJBACC/Av0LBABBACDAAv0LBAAgvwIgvQL9zgEhwQIgwAIgvgL9zgEhwgIgwQIgjgL9zgEhwwIgwgIgjwL9zgEhxAIgwwIgxAL9DQAB",
   "AgMICQoLEBESExgZGhshxQIgxQJBAP0ABKAC/bUBIcYCIMYCQQP9qwFBA/2sASHHAiDHAkEA/QAEoAL93AEhyAIgxwJBAP0ABKAC/d0BIckCIMMC",
-  "IMgC/dEBIcoCIMQCIMkC/dEBIcsCIMoCQR39zQEhzAIgywJBHf3NASHNAiCWAiAX/c4BIc4CIJcCIBj9zgEhzwIgxwJBAP0ABKAE/dwBIdACIMcC",
-  "QQD9AASgBP3dASHRAiDOAiDQAv3OASHSAiDPAiDRAv3OASHTAkEAINIC/QsEAEEAINMC/QsEACAD/QAEACAD/QAEgAH9sQEh1AIgBf0ABIABIAX9",
-  "AAQA/bEBIdUCINQCINUC/dwBIdYCINQCINUC/d0BIdcCIAP9AAQQIAP9AARw/bEBIdgCIAX9AARwIAX9AAQQ/bEBIdkCINgCINkC/dwBIdoCINgC",
-  "INkC/d0BIdsCIAP9AAQgIAP9AARg/bEBIdwCIAX9AARgIAX9AAQg/bEBId0CINwCIN0C/dwBId4CINwCIN0C/d0BId8CIAP9AAQwIAP9AARQ/bEB",
-  "IeACIAX9AARQIAX9AAQw/bEBIeECIOACIOEC/dwBIeICIOACIOEC/d0BIeMCINYCINoC/c4BIeQCINcCINsC/c4BIeUCIOQCIN4C/c4BIeYCIOUC",
-  "IN8C/c4BIecCIOYCIOIC/c4BIegCIOcCIOMC/c4BIekCIDYgxwL9sQEh6gIg6gJBAP0ABLAE/dwBIesCIOoCQQD9AASwBP3dASHsAiBTIIkC/bEB",
-  "Ie0CIO0CQQD9AATABP3cASHuAiDtAkEA/QAEwAT93QEh7wIgeyDWAf2xASHwAiDwAkEA/QAE0AT93AEh8QIg8AJBAP0ABNAE/d0BIfICIOsCIO4C",
-  "/dEBIfMCIOwCIO8C/dEBIfQCIPMCIPEC/dEBIfUCIPQCIPIC/dEBIfYCQQAg9QL9CwQAQQAg9gL9CwQAIB9BAP0ABOAE/dwBIfcCIB9BAP0ABOAE",
-  "/d0BIfgCIPUCIPcC/c4BIfkCIPYCIPgC/c4BIfoCIOgCINIC/c4BIfsCIOkCINMC/c4BIfwCIPsCIPkC/c4BIf0CIPwCIPoC/c4BIf4CIP0CIMwC",
+  "IMgC/dEBIcoCIMQCIMkC/dEBIcsCIMoCQR39zQEhzAIgywJBHf3NASHNAiCWAiAX/c4BIc4CIJcCIBj9zgEhzwIgxwJBAP0ABPAD/dwBIdACIMcC",
+  "QQD9AATwA/3dASHRAiDOAiDQAv3OASHSAiDPAiDRAv3OASHTAkEAINIC/QsEAEEAINMC/QsEACAD/QAEMCAD/QAEUP2xASHUAiAF/QAEUCAF/QAE",
+  "MP2xASHVAiDUAiDVAv3cASHWAiDUAiDVAv3dASHXAiAD/QAEICAD/QAEYP2xASHYAiAF/QAEYCAF/QAEIP2xASHZAiDYAiDZAv3cASHaAiDYAiDZ",
+  "Av3dASHbAiAD/QAEECAD/QAEcP2xASHcAiAF/QAEcCAF/QAEEP2xASHdAiDcAiDdAv3cASHeAiDcAiDdAv3dASHfAiAD/QAEACAD/QAEgAH9sQEh",
+  "4AIgBf0ABIABIAX9AAQA/bEBIeECIOACIOEC/dwBIeICIOACIOEC/d0BIeMCINYCINoC/c4BIeQCINcCINsC/c4BIeUCIOQCIN4C/c4BIeYCIOUC",
+  "IN8C/c4BIecCIOYCIOIC/c4BIegCIOcCIOMC/c4BIekCIB9BAP0ABLAE/dwBIeoCIB9BAP0ABLAE/d0BIesCIHsg1gH9sQEh7AIg7AJBAP0ABMAE",
+  "/dwBIe0CIOwCQQD9AATABP3dASHuAiBTIIkC/bEBIe8CIO8CQQD9AATQBP3cASHwAiDvAkEA/QAE0AT93QEh8QIgNiDHAv2xASHyAiDyAkEA/QAE",
+  "4AT93AEh8wIg8gJBAP0ABOAE/d0BIfQCIO0CIPAC/c4BIfUCIO4CIPEC/c4BIfYCIPMCIPUC/dEBIfcCIPQCIPYC/dEBIfgCQQAg9wL9CwQAQQAg",
+  "+AL9CwQAIOoCIPcC/c4BIfkCIOsCIPgC/c4BIfoCIOgCINIC/c4BIfsCIOkCINMC/c4BIfwCIPsCIPkC/c4BIf0CIPwCIPoC/c4BIf4CIP0CIMwC",
   "/c4BIf8CIP4CIM0C/c4BIYADIP8CIIAD/Q0AAQIDCAkKCxAREhMYGRobIYEDIIEDQQD9AASgAv21ASGCAyCCA0ED/asBQQP9rAEhgwMggwNBAP0A",
   "BKAC/dwBIYQDIIMDQQD9AASgAv3dASGFAyD/AiCEA/3RASGGAyCAAyCFA/3RASGHA0EAIIYD/QsEAEEAIIcD/QsEACCGA0Ed/c0BIYgDIIcDQR39",
-  "zQEhiQMggwNBAP0ABOAE/dwBIYoDIIMDQQD9AATgBP3dASGLAyAXIIoD/c4BIYwDIBggiwP9zgEhjQMg0gIgigP9zgEhjgMg0wIgiwP9zgEhjwMg",
-  "jgNBAP0ABPAE/c4BIZADII8DQQD9AATwBP3OASGRAyCQAyAH/dEBIZIDIJEDIAj90QEhkwMgA/0ABBAgA/0ABIAB/bEBIZQDIAX9AASAASAF/QAE",
-  "EP2xASGVAyCUAyCVA/3cASGWAyCUAyCVA/3dASGXAyAD/QAEICAD/QAEcP2xASGYAyAF/QAEcCAF/QAEIP2xASGZAyCYAyCZA/3cASGaAyCYAyCZ",
-  "A/3dASGbAyAD/QAEMCAD/QAEYP2xASGcAyAF/QAEYCAF/QAEMP2xASGdAyCcAyCdA/3cASGeAyCcAyCdA/3dASGfAyAD/QAEQCAD/QAEUP2xASGg",
-  "AyAF/QAEUCAF/QAEQP2xASGhAyCgAyChA/3cASGiAyCgAyChA/3dASGjAyCWAyCaA/3OASGkAyCXAyCbA/3OASGlA0EAIKQD/QsEAEEAIKUD/QsE",
-  "ACCkAyCeA/3OASGmAyClAyCfA/3OASGnAyCmAyCiA/3OASGoAyCnAyCjA/3OASGpAyA2IIMD/bEBIaoDIKoDQQD9AASABf3cASGrAyCqA0EA/QAE",
-  "gAX93QEhrAMgUyDHAv2xASGtAyCtA0EA/QAEkAX93AEhrgMgrQNBAP0ABJAF/d0BIa8DIHsgiQL9sQEhsAMgsANBAP0ABKAF/dwBIbEDILADQQD9",
-  "AASgBf3dASGyAyCjASDWAf2xASGzAyCzA0EA/QAEsAX93AEhtAMgswNBAP0ABLAF/d0BIbUDIKsDIK4D/c4BIbYDIKwDIK8D/c4BIbcDILYDILED",
-  "/dEBIbgDILcDILID/dEBIbkDILgDILQD/c4BIboDILkDILUD/c4BIbsDQQAgugP9CwQAQQAguwP9CwQAIKgDIJID/c4BIbwDIKkDIJMD/c4BIb0D",
+  "zQEhiQMggwNBAP0ABLAE/dwBIYoDIIMDQQD9AASwBP3dASGLAyAXIIoD/c4BIYwDIBggiwP9zgEhjQMg0gIgigP9zgEhjgMg0wIgiwP9zgEhjwMg",
+  "jgNBAP0ABPAE/c4BIZADII8DQQD9AATwBP3OASGRAyCQAyAH/dEBIZIDIJEDIAj90QEhkwMgA/0ABEAgA/0ABFD9sQEhlAMgBf0ABFAgBf0ABED9",
+  "sQEhlQMglAMglQP93AEhlgMglAMglQP93QEhlwMgA/0ABDAgA/0ABGD9sQEhmAMgBf0ABGAgBf0ABDD9sQEhmQMgmAMgmQP93AEhmgMgmAMgmQP9",
+  "3QEhmwMgA/0ABCAgA/0ABHD9sQEhnAMgBf0ABHAgBf0ABCD9sQEhnQMgnAMgnQP93AEhngMgnAMgnQP93QEhnwMgA/0ABBAgA/0ABIAB/bEBIaAD",
+  "IAX9AASAASAF/QAEEP2xASGhAyCgAyChA/3cASGiAyCgAyChA/3dASGjAyCWAyCaA/3OASGkAyCXAyCbA/3OASGlA0EAIKQD/QsEAEEAIKUD/QsE",
+  "ACCkAyCeA/3OASGmAyClAyCfA/3OASGnAyCmAyCiA/3OASGoAyCnAyCjA/3OASGpAyCjASDWAf2xASGqAyCqA0EA/QAEgAX93AEhqwMgqgNBAP0A",
+  "BIAF/d0BIawDIHsgiQL9sQEhrQMgrQNBAP0ABJAF/dwBIa4DIK0DQQD9AASQBf3dASGvAyBTIMcC/bEBIbADILADQQD9AASgBf3cASGxAyCwA0EA",
+  "/QAEoAX93QEhsgMgNiCDA/2xASGzAyCzA0EA/QAEsAX93AEhtAMgswNBAP0ABLAF/d0BIbUDIKsDIK4D/dEBIbYDIKwDIK8D/dEBIbcDILYDILED",
+  "/c4BIbgDILcDILID/c4BIbkDILgDILQD/c4BIboDILkDILUD/c4BIbsDQQAgugP9CwQAQQAguwP9CwQAIKgDIJID/c4BIbwDIKkDIJMD/c4BIb0D",
   "ILwDILoD/c4BIb4DIL0DILsD/c4BIb8DIL4DIIgD/c4BIcADIL8DIIkD/c4BIcEDIMADQR39zQEhwgMgwQNBHf3NASHDAyDAAyDBA/0NAAECAwgJ",
-  "CgsQERITGBkaGyHEAyDEA0EA/QAEYP1OIcUDIMUDQQD9AARw/a4BIcYDIJIDIEH90QEhxwMgkwMgQv3RASHIAyAD/QAEICAD/QAEgAH9sQEhyQMg",
-  "Bf0ABIABIAX9AAQg/bEBIcoDIMkDIMoD/dwBIcsDIMkDIMoD/d0BIcwDIAP9AAQwIAP9AARw/bEBIc0DIAX9AARwIAX9AAQw/bEBIc4DIM0DIM4D",
-  "/dwBIc8DIM0DIM4D/d0BIdADIAP9AARAIAP9AARg/bEBIdEDIAX9AARgIAX9AARA/bEBIdIDINEDINID/dwBIdMDINEDINID/d0BIdQDIMsDIM8D",
-  "/c4BIdUDIMwDINAD/c4BIdYDQQAg1QP9CwQAQQAg1gP9CwQAINUDINMD/c4BIdcDINYDINQD/c4BIdgDIFMggwP9sQEh2QMg2QNBAP0ABMAF/dwB",
-  "IdoDINkDQQD9AATABf3dASHbAyB7IMcC/bEBIdwDINwDQQD9AATQBf3cASHdAyDcA0EA/QAE0AX93QEh3gMgowEgiQL9sQEh3wMg3wNBAP0ABOAF",
-  "/dwBIeADIN8DQQD9AATgBf3dASHhAyDdAyDaA/3RASHiAyDeAyDbA/3RASHjAyDiAyDgA/3OASHkAyDjAyDhA/3OASHlAyDXAyDHA/3OASHmAyDY",
+  "CgsQERITGBkaGyHEAyDEA0EA/QAEYP1OIcUDIMUDQQD9AARw/a4BIcYDIJIDIEH90QEhxwMgkwMgQv3RASHIAyAD/QAEQCAD/QAEYP2xASHJAyAF",
+  "/QAEYCAF/QAEQP2xASHKAyDJAyDKA/3cASHLAyDJAyDKA/3dASHMAyAD/QAEMCAD/QAEcP2xASHNAyAF/QAEcCAF/QAEMP2xASHOAyDNAyDOA/3c",
+  "ASHPAyDNAyDOA/3dASHQAyAD/QAEICAD/QAEgAH9sQEh0QMgBf0ABIABIAX9AAQg/bEBIdIDINEDINID/dwBIdMDINEDINID/d0BIdQDIMsDIM8D",
+  "/c4BIdUDIMwDINAD/c4BIdYDQQAg1QP9CwQAQQAg1gP9CwQAINUDINMD/c4BIdcDINYDINQD/c4BIdgDIKMBIIkC/bEBIdkDINkDQQD9AATABf3c",
+  "ASHaAyDZA0EA/QAEwAX93QEh2wMgeyDHAv2xASHcAyDcA0EA/QAE0AX93AEh3QMg3ANBAP0ABNAF/d0BId4DIFMggwP9sQEh3wMg3wNBAP0ABOAF",
+  "/dwBIeADIN8DQQD9AATgBf3dASHhAyDaAyDdA/3OASHiAyDbAyDeA/3OASHjAyDiAyDgA/3RASHkAyDjAyDhA/3RASHlAyDXAyDHA/3OASHmAyDY",
   "AyDIA/3OASHnAyDmAyDkA/3OASHoAyDnAyDlA/3OASHpA0EAIOgD/QsEAEEAIOkD/QsEACDoAyDCA/3OASHqAyDpAyDDA/3OASHrAyDqA0Ed/c0B",
   "IewDIOsDQR39zQEh7QMg6gMg6wP9DQABAgMICQoLEBESExgZGhsh7gMg7gNBAP0ABGD9TiHvAyDvA0EA/QAEcP2uASHwAyDHAyBe/dEBIfEDIMgD",
-  "IF/90QEh8gMgA/0ABDAgA/0ABIAB/bEBIfMDIAX9AASAASAF/QAEMP2xASH0AyDzAyD0A/3cASH1AyDzAyD0A/3dASH2AyAD/QAEQCAD/QAEcP2x",
-  "ASH3AyAF/QAEcCAF/QAEQP2xASH4AyD3AyD4A/3cASH5AyD3AyD4A/3dASH6AyAD/QAEUCAD/QAEYP2xASH7AyAF/QAEYCAF/QAEUP2xASH8AyD7",
-  "AyD8A/3cASH9AyD7AyD8A/3dASH+AyD1AyD5A/3OASH/AyD2AyD6A/3OASGABCD/AyD9A/3OASGBBCCABCD+A/3OASGCBCB7IIMD/bEBIYMEIIME",
-  "QQD9AATwBf3cASGEBCCDBEEA/QAE8AX93QEhhQQgowEgxwL9sQEhhgQghgRBAP0ABIAG/dwBIYcEIIYEQQD9AASABv3dASGIBCDWASCJAv2xASGJ",
+  "IF/90QEh8gMgA/0ABFAgA/0ABGD9sQEh8wMgBf0ABGAgBf0ABFD9sQEh9AMg8wMg9AP93AEh9QMg8wMg9AP93QEh9gMgA/0ABEAgA/0ABHD9sQEh",
+  "9wMgBf0ABHAgBf0ABED9sQEh+AMg9wMg+AP93AEh+QMg9wMg+AP93QEh+gMgA/0ABDAgA/0ABIAB/bEBIfsDIAX9AASAASAF/QAEMP2xASH8AyD7",
+  "AyD8A/3cASH9AyD7AyD8A/3dASH+AyD1AyD5A/3OASH/AyD2AyD6A/3OASGABCD/AyD9A/3OASGBBCCABCD+A/3OASGCBCDWASCJAv2xASGDBCCD",
+  "BEEA/QAE8AX93AEhhAQggwRBAP0ABPAF/d0BIYUEIKMBIMcC/bEBIYYEIIYEQQD9AASABv3cASGHBCCGBEEA/QAEgAb93QEhiAQgeyCDA/2xASGJ",
   "BCCJBEEA/QAEkAb93AEhigQgiQRBAP0ABJAG/d0BIYsEIIcEIIQE/dEBIYwEIIgEIIUE/dEBIY0EQQAgjAT9CwQAQQAgjQT9CwQAIIwEIIoE/dEB",
   "IY4EII0EIIsE/dEBIY8EIIEEIPED/c4BIZAEIIIEIPID/c4BIZEEIJAEII4E/c4BIZIEIJEEII8E/c4BIZMEIJIEIOwD/c4BIZQEIJMEIO0D/c4B",
   "IZUEIJQEQR39zQEhlgQglQRBHf3NASGXBCCUBCCVBP0NAAECAwgJCgsQERITGBkaGyGYBCCYBEEA/QAEYP1OIZkEIJkEQQD9AARw/a4BIZoEIPED",
-  "IIYB/dEBIZsEIPIDIIcB/dEBIZwEQQAgmwT9CwQAQQAgnAT9CwQAIAP9AARAIAP9AASAAf2xASGdBCAF/QAEgAEgBf0ABED9sQEhngQgnQQgngT9",
-  "3AEhnwQgnQQgngT93QEhoAQgA/0ABFAgA/0ABHD9sQEhoQQgBf0ABHAgBf0ABFD9sQEhogQgoQQgogT93AEhowQgoQQgogT93QEhpAQgnwQgowT9",
-  "zgEhpQQgoAQgpAT9zgEhpgQgowEggwP9sQEhpwQgpwRBAP0ABKAG/dwBIagEIKcEQQD9AASgBv3dASGpBCDWASDHAv2xASGqBCCqBEEA/QAEsAb9",
+  "IIYB/dEBIZsEIPIDIIcB/dEBIZwEQQAgmwT9CwQAQQAgnAT9CwQAIAP9AARQIAP9AARw/bEBIZ0EIAX9AARwIAX9AARQ/bEBIZ4EIJ0EIJ4E/dwB",
+  "IZ8EIJ0EIJ4E/d0BIaAEIAP9AARAIAP9AASAAf2xASGhBCAF/QAEgAEgBf0ABED9sQEhogQgoQQgogT93AEhowQgoQQgogT93QEhpAQgnwQgowT9",
+  "zgEhpQQgoAQgpAT9zgEhpgQg1gEgxwL9sQEhpwQgpwRBAP0ABKAG/dwBIagEIKcEQQD9AASgBv3dASGpBCCjASCDA/2xASGqBCCqBEEA/QAEsAb9",
   "3AEhqwQgqgRBAP0ABLAG/d0BIawEIKgEIKsE/c4BIa0EIKkEIKwE/c4BIa4EIKUEIJsE/c4BIa8EIKYEIJwE/c4BIbAEIK8EIK0E/c4BIbEEILAE",
   "IK4E/c4BIbIEILEEIJYE/c4BIbMEILIEIJcE/c4BIbQEQQAgswT9CwQAQQAgtAT9CwQAILMEQR39zQEhtQQgtARBHf3NASG2BCCzBCC0BP0NAAEC",
-  "AwgJCgsQERITGBkaGyG3BCC3BEEA/QAEYP1OIbgEILgEQQD9AARw/a4BIbkEIJsEIK4B/dEBIboEIJwEIK8B/dEBIbsEIAP9AARQIAP9AASAAf2x",
-  "ASG8BCAF/QAEgAEgBf0ABFD9sQEhvQQgvAQgvQT93AEhvgQgvAQgvQT93QEhvwQgA/0ABGAgA/0ABHD9sQEhwAQgBf0ABHAgBf0ABGD9sQEhwQQg",
-  "wAQgwQT93AEhwgQgwAQgwQT93QEhwwQgvgQgwgT9zgEhxAQgvwQgwwT9zgEhxQQg1gEggwP9sQEhxgQgxgRBAP0ABMAG/dwBIccEIMYEQQD9AATA",
-  "Bv3dASHIBCCJAiDHAv2xASHJBCDJBEEA/QAE0Ab93AEhygQgyQRBAP0ABNAG/d0BIcsEIMoEIMcE/dEBIcwEIMsEIMgE/dEBIc0EIMQEILoE/c4B",
+  "AwgJCgsQERITGBkaGyG3BCC3BEEA/QAEYP1OIbgEILgEQQD9AARw/a4BIbkEIJsEIK4B/dEBIboEIJwEIK8B/dEBIbsEIAP9AARgIAP9AARw/bEB",
+  "IbwEIAX9AARwIAX9AARg/bEBIb0EILwEIL0E/dwBIb4EILwEIL0E/d0BIb8EIAP9AARQIAP9AASAAf2xASHABCAF/QAEgAEgBf0ABFD9sQEhwQQg",
+  "wAQgwQT93AEhwgQgwAQgwQT93QEhwwQgvgQgwgT9zgEhxAQgvwQgwwT9zgEhxQQgiQIgxwL9sQEhxgQgxgRBAP0ABMAG/dwBIccEIMYEQQD9AATA",
+  "Bv3dASHIBCDWASCDA/2xASHJBCDJBEEA/QAE0Ab93AEhygQgyQRBAP0ABNAG/d0BIcsEIMcEIMoE/dEBIcwEIMgEIMsE/dEBIc0EIMQEILoE/c4B",
   "Ic4EIMUEILsE/c4BIc8EIM4EIMwE/c4BIdAEIM8EIM0E/c4BIdEEQQAg0AT9CwQAQQAg0QT9CwQAINAEILUE/c4BIdIEINEEILYE/c4BIdMEINIE",
   "QR39zQEh1AQg0wRBHf3NASHVBCDSBCDTBP0NAAECAwgJCgsQERITGBkaGyHWBCDWBEEA/QAEYP1OIdcEINcEQQD9AARw/a4BIdgEILoEIOEB/dEB",
   "IdkEILsEIOIB/dEBIdoEIAP9AARgIAP9AASAAf2xASHbBCAF/QAEgAEgBf0ABGD9sQEh3AQg2wQg3AT93AEh3QQg2wQg3AT93QEh3gQgiQIggwP9",
@@ -3982,852 +3464,858 @@ const LANE_BINARY = [
   "/bUBIT4gDiA+/a4BIT8gP0EA/QAEUP2uASFAIEBBAP0ABGD9TiFBIEFBAP0ABHD9rgEhQiBAQR39rAEhQyAeIBn9rgEhRCAkIB/9rgEhRSAqICX9",
   "rgEhRiAwICv9rgEhRyA2IDH9rgEhSCA8IDf9rgEhSSBCID39rgEhSiATQQD9AATwAf21ASFLIBIgS/2uASFMIEwgQ/2uASFNIAEgGP0LBAAgASBE",
   "/QsEECABIEX9CwQgIAEgRv0LBDAgASBH/QsEQCABIEj9CwRQIAEgSf0LBGAgASBK/QsEcCABIE39CwSAASABIAJqIQEgAyAEaiEDIAUgBmohBSAA",
-  "QQFrIQAMAAsLC4FAAbQEeyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBAJAA0AgAEUNASAD/QAEACAD/QAE",
-  "AP2uASEFIAP9AAQQIAP9AAQQ/a4BIQYgA/0ABCAgA/0ABCD9rgEhByAD/QAEMCAD/QAEMP2uASEIIAP9AARAIAP9AARA/a4BIQkgA/0ABFAgA/0A",
-  "BFD9rgEhCiAD/QAEYCAD/QAEYP2uASELIAP9AARwIAP9AARw/a4BIQwgA/0ABAAgA/0ABAD93AEhDSAD/QAEACAD/QAEAP3dASEOIA1BAP0ABIAC",
-  "/c4BIQ8gDkEA/QAEgAL9zgEhECAPQQD9AASQAv3OASERIBBBAP0ABJAC/c4BIRIgESAS/Q0AAQIDCAkKCxAREhMYGRobIRMgE0EA/QAEoAL9tQEh",
-  "FCAUQQP9qwFBA/2sASEVIBVBAP0ABKAC/dwBIRYgFUEA/QAEoAL93QEhFyARIBb90QEhGCASIBf90QEhGSAYQR39zQEhGiAZQR39zQEhGyAFIAP9",
-  "AAQQ/dwBIRwgBSAD/QAEEP3dASEdIBVBAP0ABLAC/dwBIR4gFUEA/QAEsAL93QEhHyAcQQD9AASAAv3OASEgIB1BAP0ABIAC/c4BISEgICAe/dEB",
-  "ISIgISAf/dEBISNBACAi/QsEAEEAICP9CwQAICIgGv3OASEkICMgG/3OASElICQgJf0NAAECAwgJCgsQERITGBkaGyEmICZBAP0ABKAC/bUBIScg",
-  "J0ED/asBQQP9rAEhKCAoQQD9AASgAv3cASEpIChBAP0ABKAC/d0BISogJCAp/dEBISsgJSAq/dEBISwgK0Ed/c0BIS0gLEEd/c0BIS4gKEEA/QAE",
-  "sAL93AEhLyAoQQD9AASwAv3dASEwQQD9AASAAiAv/dEBITFBAP0ABIACIDD90QEhMiAFIAP9AAQg/dwBITMgBSAD/QAEIP3dASE0IAP9AAQQIAP9",
-  "AAQQ/dwBITUgA/0ABBAgA/0ABBD93QEhNiA1IDP9zgEhNyA2IDT9zgEhOCAVQQD9AATAAv3cASE5IBVBAP0ABMAC/d0BITogNyAx/c4BITsgOCAy",
-  "/c4BITxBACA7/QsEAEEAIDz9CwQAIDsgOf3OASE9IDwgOv3OASE+ID0gLf3OASE/ID4gLv3OASFAID8gQP0NAAECAwgJCgsQERITGBkaGyFBIEFB",
-  "AP0ABKAC/bUBIUIgQkED/asBQQP9rAEhQyBDQQD9AASgAv3cASFEIENBAP0ABKAC/d0BIUUgPyBE/dEBIUYgQCBF/dEBIUcgRkEd/c0BIUggR0Ed",
-  "/c0BIUkgQ0EA/QAEwAL93AEhSiBDQQD9AATAAv3dASFLIDEgSv3OASFMIDIgS/3OASFNIAUgA/0ABDD93AEhTiAFIAP9AAQw/d0BIU8gBiAD/QAE",
-  "IP3cASFQIAYgA/0ABCD93QEhUSBOIFD9zgEhUiBPIFH9zgEhU0EAIFL9CwQAQQAgU/0LBAAgKCBD/bEBIVQgVEEA/QAE0AL93AEhVSBUQQD9AATQ",
-  "Av3dASFWIBVBAP0ABOAC/dwBIVcgFUEA/QAE4AL93QEhWCBVIFf9zgEhWSBWIFj9zgEhWiBSIEz9zgEhWyBTIE39zgEhXCBbIFn9zgEhXSBcIFr9",
-  "zgEhXiBdIEj9zgEhXyBeIEn9zgEhYCBfIGD9DQABAgMICQoLEBESExgZGhshYSBhQQD9AASgAv21ASFiIGJBA/2rAUED/awBIWMgY0EA/QAEoAL9",
-  "3AEhZCBjQQD9AASgAv3dASFlIF8gZP3RASFmIGAgZf3RASFnQQAgZv0LBABBACBn/QsEACBmQR39zQEhaCBnQR39zQEhaSBjQQD9AATgAv3cASFq",
-  "IGNBAP0ABOAC/d0BIWsgTCBq/c4BIWwgTSBr/c4BIW0gBSAD/QAEQP3cASFuIAUgA/0ABED93QEhbyAGIAP9AAQw/dwBIXAgBiAD/QAEMP3dASFx",
-  "IAP9AAQgIAP9AAQg/dwBIXIgA/0ABCAgA/0ABCD93QEhcyByIG79zgEhdCBzIG/9zgEhdSB0IHD9zgEhdiB1IHH9zgEhdyAoIGP9sQEheCB4QQD9",
-  "AATwAv3cASF5IHhBAP0ABPAC/d0BIXogFUEA/QAEgAP93AEheyAVQQD9AASAA/3dASF8IHkge/3RASF9IHogfP3RASF+IHYgbP3OASF/IHcgbf3O",
-  "ASGAAUEAIH/9CwQAQQAggAH9CwQAIH8gff3OASGBASCAASB+/c4BIYIBIIEBIGj9zgEhgwEgggEgaf3OASGEASCDASCEAf0NAAECAwgJCgsQERIT",
-  "GBkaGyGFASCFAUEA/QAEoAL9tQEhhgEghgFBA/2rAUED/awBIYcBIIcBQQD9AASgAv3cASGIASCHAUEA/QAEoAL93QEhiQEggwEgiAH90QEhigEg",
-  "hAEgiQH90QEhiwEgigFBHf3NASGMASCLAUEd/c0BIY0BIIcBQQD9AASAA/3cASGOASCHAUEA/QAEgAP93QEhjwEgbCCOAf3RASGQASBtII8B/dEB",
-  "IZEBIAUgA/0ABFD93AEhkgEgBSAD/QAEUP3dASGTASAGIAP9AARA/dwBIZQBIAYgA/0ABED93QEhlQEgByAD/QAEMP3cASGWASAHIAP9AAQw/d0B",
-  "IZcBIJIBIJQB/c4BIZgBIJMBIJUB/c4BIZkBQQAgmAH9CwQAQQAgmQH9CwQAIJgBIJYB/c4BIZoBIJkBIJcB/c4BIZsBICgghwH9sQEhnAEgnAFB",
-  "AP0ABJAD/dwBIZ0BIJwBQQD9AASQA/3dASGeASBDIGP9sQEhnwEgnwFBAP0ABKAD/dwBIaABIJ8BQQD9AASgA/3dASGhASCdASCgAf3OASGiASCe",
-  "ASChAf3OASGjASAVQQD9AASwA/3cASGkASAVQQD9AASwA/3dASGlASCkASCiAf3RASGmASClASCjAf3RASGnASCaASCQAf3OASGoASCbASCRAf3O",
-  "ASGpASCoASCmAf3OASGqASCpASCnAf3OASGrAUEAIKoB/QsEAEEAIKsB/QsEACCqASCMAf3OASGsASCrASCNAf3OASGtASCsASCtAf0NAAECAwgJ",
-  "CgsQERITGBkaGyGuASCuAUEA/QAEoAL9tQEhrwEgrwFBA/2rAUED/awBIbABILABQQD9AASgAv3cASGxASCwAUEA/QAEoAL93QEhsgEgrAEgsQH9",
-  "0QEhswEgrQEgsgH90QEhtAEgswFBHf3NASG1ASC0AUEd/c0BIbYBILABQQD9AASwA/3cASG3ASCwAUEA/QAEsAP93QEhuAEgkAEgtwH9zgEhuQEg",
-  "kQEguAH9zgEhugEgBSAD/QAEYP3cASG7ASAFIAP9AARg/d0BIbwBIAYgA/0ABFD93AEhvQEgBiAD/QAEUP3dASG+ASAHIAP9AARA/dwBIb8BIAcg",
-  "A/0ABED93QEhwAEgA/0ABDAgA/0ABDD93AEhwQEgA/0ABDAgA/0ABDD93QEhwgEgwQEguwH9zgEhwwEgwgEgvAH9zgEhxAEgwwEgvQH9zgEhxQEg",
-  "xAEgvgH9zgEhxgFBACDFAf0LBABBACDGAf0LBAAgxQEgvwH9zgEhxwEgxgEgwAH9zgEhyAEgKCCwAf2xASHJASDJAUEA/QAEwAP93AEhygEgyQFB",
-  "AP0ABMAD/d0BIcsBIEMghwH9sQEhzAEgzAFBAP0ABNAD/dwBIc0BIMwBQQD9AATQA/3dASHOASDKASDNAf3RASHPASDLASDOAf3RASHQASAVQQD9",
-  "AATgA/3cASHRASAVQQD9AATgA/3dASHSASDPASDRAf3OASHTASDQASDSAf3OASHUASDHASC5Af3OASHVASDIASC6Af3OASHWASDVASDTAf3OASHX",
-  "ASDWASDUAf3OASHYAUEAINcB/QsEAEEAINgB/QsEACDXASC1Af3OASHZASDYASC2Af3OASHaASDZASDaAf0NAAECAwgJCgsQERITGBkaGyHbASDb",
-  "AUEA/QAEoAL9tQEh3AEg3AFBA/2rAUED/awBId0BIN0BQQD9AASgAv3cASHeASDdAUEA/QAEoAL93QEh3wEg2QEg3gH90QEh4AEg2gEg3wH90QEh",
-  "4QEg4AFBHf3NASHiASDhAUEd/c0BIeMBIN0BQQD9AATgA/3cASHkASDdAUEA/QAE4AP93QEh5QEguQEg5AH9zgEh5gEgugEg5QH9zgEh5wEgBSAD",
-  "/QAEcP3cASHoASAFIAP9AARw/d0BIekBIAYgA/0ABGD93AEh6gEgBiAD/QAEYP3dASHrASAHIAP9AARQ/dwBIewBIAcgA/0ABFD93QEh7QEgCCAD",
-  "/QAEQP3cASHuASAIIAP9AARA/d0BIe8BIOgBIOoB/c4BIfABIOkBIOsB/c4BIfEBIPABIOwB/c4BIfIBIPEBIO0B/c4BIfMBQQAg8gH9CwQAQQAg",
-  "8wH9CwQAIPIBIO4B/c4BIfQBIPMBIO8B/c4BIfUBICgg3QH9sQEh9gEg9gFBAP0ABPAD/dwBIfcBIPYBQQD9AATwA/3dASH4ASBDILAB/bEBIfkB",
-  "IPkBQQD9AASABP3cASH6ASD5AUEA/QAEgAT93QEh+wEgYyCHAf2xASH8ASD8AUEA/QAEkAT93AEh/QEg/AFBAP0ABJAE/d0BIf4BIPcBIPoB/dEB",
-  "If8BIPgBIPsB/dEBIYACIP8BIP0B/dEBIYECIIACIP4B/dEBIYICIBVBAP0ABKAE/dwBIYMCIBVBAP0ABKAE/d0BIYQCIIECIIMC/c4BIYUCIIIC",
-  "IIQC/c4BIYYCIPQBIOYB/c4BIYcCIPUBIOcB/c4BIYgCQQAghwL9CwQAQQAgiAL9CwQAIIcCIIUC/c4BIYkCIIgCIIYC/c4BIYoCIIkCIOIB/c4B",
-  "IYsCIIoCIOMB/c4BIYwCIIsCIIwC/Q0AAQIDCAkKCxAREhMYGRobIY0CII0CQQD9AASgAv21ASGOAiCOAkED/asBQQP9rAEhjwIgjwJBAP0ABKAC",
-  "/dwBIZACII8CQQD9AASgAv3dASGRAiCLAiCQAv3RASGSAiCMAiCRAv3RASGTAiCSAkEd/c0BIZQCIJMCQR39zQEhlQIgjwJBAP0ABKAE/dwBIZYC",
-  "II8CQQD9AASgBP3dASGXAiDmASCWAv3OASGYAiDnASCXAv3OASGZAiAFIAP9AASAAf3cASGaAiAFIAP9AASAAf3dASGbAiAGIAP9AARw/dwBIZwC",
-  "IAYgA/0ABHD93QEhnQIgByAD/QAEYP3cASGeAiAHIAP9AARg/d0BIZ8CIAggA/0ABFD93AEhoAIgCCAD/QAEUP3dASGhAiAD/QAEQCAD/QAEQP3c",
-  "ASGiAiAD/QAEQCAD/QAEQP3dASGjAiCiAiCaAv3OASGkAiCjAiCbAv3OASGlAkEAIKQC/QsEAEEAIKUC/QsEACCkAiCcAv3OASGmAiClAiCdAv3O",
-  "ASGnAiCmAiCeAv3OASGoAiCnAiCfAv3OASGpAiCoAiCgAv3OASGqAiCpAiChAv3OASGrAiAoII8C/bEBIawCIKwCQQD9AASwBP3cASGtAiCsAkEA",
-  "/QAEsAT93QEhrgIgQyDdAf2xASGvAiCvAkEA/QAEwAT93AEhsAIgrwJBAP0ABMAE/d0BIbECIGMgsAH9sQEhsgIgsgJBAP0ABNAE/dwBIbMCILIC",
-  "QQD9AATQBP3dASG0AiCtAiCwAv3RASG1AiCuAiCxAv3RASG2AiC1AiCzAv3RASG3AiC2AiC0Av3RASG4AkEAILcC/QsEAEEAILgC/QsEACAVQQD9",
-  "AATgBP3cASG5AiAVQQD9AATgBP3dASG6AiC3AiC5Av3OASG7AiC4AiC6Av3OASG8AiCqAiCYAv3OASG9AiCrAiCZAv3OASG+AiC9AiC7Av3OASG/",
-  "AiC+AiC8Av3OASHAAiC/AiCUAv3OASHBAiDAAiCVAv3OASHCAiDBAiDCAv0NAAECAwgJCgsQERITGBkaGyHDAiDDAkEA/QAEoAL9tQEhxAIgxAJB",
-  "A/2rAUED/awBIcUCIMUCQQD9AASgAv3cASHGAiDFAkEA/QAEoAL93QEhxwIgwQIgxgL90QEhyAIgwgIgxwL90QEhyQJBACDIAv0LBABBACDJAv0L",
-  "BAAgyAJBHf3NASHKAiDJAkEd/c0BIcsCIMUCQQD9AATgBP3cASHMAiDFAkEA/QAE4AT93QEhzQIgmAIgzAL9zgEhzgIgmQIgzQL9zgEhzwIgzgJB",
-  "AP0ABPAE/c4BIdACIM8CQQD9AATwBP3OASHRAiAGIAP9AASAAf3cASHSAiAGIAP9AASAAf3dASHTAiAHIAP9AARw/dwBIdQCIAcgA/0ABHD93QEh",
-  "1QIgCCAD/QAEYP3cASHWAiAIIAP9AARg/d0BIdcCIAkgA/0ABFD93AEh2AIgCSAD/QAEUP3dASHZAiDSAiDUAv3OASHaAiDTAiDVAv3OASHbAiDa",
-  "AiDWAv3OASHcAiDbAiDXAv3OASHdAiDcAiDYAv3OASHeAiDdAiDZAv3OASHfAkEAIN4C/QsEAEEAIN8C/QsEACAoIMUC/bEBIeACIOACQQD9AASA",
-  "Bf3cASHhAiDgAkEA/QAEgAX93QEh4gIgQyCPAv2xASHjAiDjAkEA/QAEkAX93AEh5AIg4wJBAP0ABJAF/d0BIeUCIGMg3QH9sQEh5gIg5gJBAP0A",
-  "BKAF/dwBIecCIOYCQQD9AASgBf3dASHoAiCHASCwAf2xASHpAiDpAkEA/QAEsAX93AEh6gIg6QJBAP0ABLAF/d0BIesCIOECIOQC/c4BIewCIOIC",
-  "IOUC/c4BIe0CIOwCIOcC/dEBIe4CIO0CIOgC/dEBIe8CIO4CIOoC/c4BIfACIO8CIOsC/c4BIfECIN4CINAC/c4BIfICIN8CINEC/c4BIfMCIPIC",
-  "IPAC/c4BIfQCIPMCIPEC/c4BIfUCQQAg9AL9CwQAQQAg9QL9CwQAIPQCIMoC/c4BIfYCIPUCIMsC/c4BIfcCIPYCQR39zQEh+AIg9wJBHf3NASH5",
-  "AiD2AiD3Av0NAAECAwgJCgsQERITGBkaGyH6AiD6AkEA/QAEYP1OIfsCIPsCQQD9AARw/a4BIfwCINACIC/9zgEh/QIg0QIgMP3OASH+AiAHIAP9",
-  "AASAAf3cASH/AiAHIAP9AASAAf3dASGAAyAIIAP9AARw/dwBIYEDIAggA/0ABHD93QEhggMgCSAD/QAEYP3cASGDAyAJIAP9AARg/d0BIYQDIAP9",
-  "AARQIAP9AARQ/dwBIYUDIAP9AARQIAP9AARQ/d0BIYYDIIUDIP8C/c4BIYcDIIYDIIAD/c4BIYgDIIcDIIED/c4BIYkDIIgDIIID/c4BIYoDIIkD",
-  "IIMD/c4BIYsDIIoDIIQD/c4BIYwDQQAgiwP9CwQAQQAgjAP9CwQAIEMgxQL9sQEhjQMgjQNBAP0ABMAF/dwBIY4DII0DQQD9AATABf3dASGPAyBj",
-  "II8C/bEBIZADIJADQQD9AATQBf3cASGRAyCQA0EA/QAE0AX93QEhkgMghwEg3QH9sQEhkwMgkwNBAP0ABOAF/dwBIZQDIJMDQQD9AATgBf3dASGV",
-  "AyCRAyCOA/3RASGWAyCSAyCPA/3RASGXAyCWAyCUA/3OASGYAyCXAyCVA/3OASGZAyCLAyD9Av3OASGaAyCMAyD+Av3OASGbAyCaAyCYA/3OASGc",
-  "AyCbAyCZA/3OASGdAyCcAyD4Av3OASGeAyCdAyD5Av3OASGfA0EAIJ4D/QsEAEEAIJ8D/QsEACCeA0Ed/c0BIaADIJ8DQR39zQEhoQMgngMgnwP9",
-  "DQABAgMICQoLEBESExgZGhshogMgogNBAP0ABGD9TiGjAyCjA0EA/QAEcP2uASGkAyD9AiBK/dEBIaUDIP4CIEv90QEhpgMgCCAD/QAEgAH93AEh",
-  "pwMgCCAD/QAEgAH93QEhqAMgCSAD/QAEcP3cASGpAyAJIAP9AARw/d0BIaoDIAogA/0ABGD93AEhqwMgCiAD/QAEYP3dASGsAyCnAyCpA/3OASGt",
-  "AyCoAyCqA/3OASGuAyCtAyCrA/3OASGvAyCuAyCsA/3OASGwAyBjIMUC/bEBIbEDILEDQQD9AATwBf3cASGyAyCxA0EA/QAE8AX93QEhswMghwEg",
-  "jwL9sQEhtAMgtANBAP0ABIAG/dwBIbUDILQDQQD9AASABv3dASG2AyCwASDdAf2xASG3AyC3A0EA/QAEkAb93AEhuAMgtwNBAP0ABJAG/d0BIbkD",
-  "ILUDILID/dEBIboDILYDILMD/dEBIbsDILoDILgD/dEBIbwDILsDILkD/dEBIb0DQQAgvAP9CwQAQQAgvQP9CwQAIK8DIKUD/c4BIb4DILADIKYD",
-  "/c4BIb8DIL4DILwD/c4BIcADIL8DIL0D/c4BIcEDIMADIKAD/c4BIcIDIMEDIKED/c4BIcMDIMIDQR39zQEhxAMgwwNBHf3NASHFAyDCAyDDA/0N",
-  "AAECAwgJCgsQERITGBkaGyHGAyDGA0EA/QAEYP1OIccDIMcDQQD9AARw/a4BIcgDIKUDIGr90QEhyQMgpgMga/3RASHKAyAJIAP9AASAAf3cASHL",
-  "AyAJIAP9AASAAf3dASHMAyAKIAP9AARw/dwBIc0DIAogA/0ABHD93QEhzgMgA/0ABGAgA/0ABGD93AEhzwMgA/0ABGAgA/0ABGD93QEh0AMgzwMg",
-  "ywP9zgEh0QMg0AMgzAP9zgEh0gNBACDRA/0LBABBACDSA/0LBAAg0QMgzQP9zgEh0wMg0gMgzgP9zgEh1AMghwEgxQL9sQEh1QMg1QNBAP0ABKAG",
-  "/dwBIdYDINUDQQD9AASgBv3dASHXAyCwASCPAv2xASHYAyDYA0EA/QAEsAb93AEh2QMg2ANBAP0ABLAG/d0BIdoDINYDINkD/c4BIdsDINcDINoD",
-  "/c4BIdwDINMDIMkD/c4BId0DINQDIMoD/c4BId4DIN0DINsD/c4BId8DIN4DINwD/c4BIeADIN8DIMQD/c4BIeEDIOADIMUD/c4BIeIDQQAg4QP9",
-  "CwQAQQAg4gP9CwQAIOEDQR39zQEh4wMg4gNBHf3NASHkAyDhAyDiA/0NAAECAwgJCgsQERITGBkaGyHlAyDlA0EA/QAEYP1OIeYDIOYDQQD9AARw",
-  "/a4BIecDIMkDII4B/c4BIegDIMoDII8B/c4BIekDIAogA/0ABIAB/dwBIeoDIAogA/0ABIAB/d0BIesDIAsgA/0ABHD93AEh7AMgCyAD/QAEcP3d",
-  "ASHtAyDqAyDsA/3OASHuAyDrAyDtA/3OASHvAyCwASDFAv2xASHwAyDwA0EA/QAEwAb93AEh8QMg8ANBAP0ABMAG/d0BIfIDIN0BII8C/bEBIfMD",
-  "IPMDQQD9AATQBv3cASH0AyDzA0EA/QAE0Ab93QEh9QMg9AMg8QP90QEh9gMg9QMg8gP90QEh9wMg7gMg6AP9zgEh+AMg7wMg6QP9zgEh+QMg+AMg",
-  "9gP9zgEh+gMg+QMg9wP9zgEh+wNBACD6A/0LBABBACD7A/0LBAAg+gMg4wP9zgEh/AMg+wMg5AP9zgEh/QMg/ANBHf3NASH+AyD9A0Ed/c0BIf8D",
-  "IPwDIP0D/Q0AAQIDCAkKCxAREhMYGRobIYAEIIAEQQD9AARg/U4hgQQggQRBAP0ABHD9rgEhggQg6AMgtwH90QEhgwQg6QMguAH90QEhhAQgCyAD",
-  "/QAEgAH93AEhhQQgCyAD/QAEgAH93QEhhgQgA/0ABHAgA/0ABHD93AEhhwQgA/0ABHAgA/0ABHD93QEhiAQghwQghQT9zgEhiQQgiAQghgT9zgEh",
-  "igQg3QEgxQL9sQEhiwQgiwRBAP0ABOAG/dwBIYwEIIsEQQD9AATgBv3dASGNBCCJBCCDBP3OASGOBCCKBCCEBP3OASGPBCCOBCCMBP3RASGQBCCP",
-  "BCCNBP3RASGRBEEAIJAE/QsEAEEAIJEE/QsEACCQBCD+A/3OASGSBCCRBCD/A/3OASGTBCCSBEEd/c0BIZQEIJMEQR39zQEhlQQgkgQgkwT9DQAB",
-  "AgMICQoLEBESExgZGhshlgQglgRBAP0ABGD9TiGXBCCXBEEA/QAEcP2uASGYBCCDBCDkAf3RASGZBCCEBCDlAf3RASGaBCAMIAP9AASAAf3cASGb",
-  "BCAMIAP9AASAAf3dASGcBCCPAiDFAv2xASGdBCCdBEEA/QAE8Ab93AEhngQgnQRBAP0ABPAG/d0BIZ8EIJsEIJkE/c4BIaAEIJwEIJoE/c4BIaEE",
-  "IKAEIJ4E/dEBIaIEIKEEIJ8E/dEBIaMEIKIEIJQE/c4BIaQEIKMEIJUE/c4BIaUEQQAgpAT9CwQAQQAgpQT9CwQAIKQEQR39zQEhpgQgpQRBHf3N",
-  "ASGnBCCkBCClBP0NAAECAwgJCgsQERITGBkaGyGoBCCoBEEA/QAEYP1OIakEIKkEQQD9AARw/a4BIaoEQQD9AASAByDMAv3OASGrBEEA/QAEgAcg",
-  "zQL9zgEhrAQgA/0ABIABIAP9AASAAf3cASGtBCAD/QAEgAEgA/0ABIAB/d0BIa4EIK0EIKsE/c4BIa8EIK4EIKwE/c4BIbAEIK8EIKYE/c4BIbEE",
-  "ILAEIKcE/c4BIbIEILEEILIE/Q0AAQIDCAkKCxAREhMYGRobIbMEILMEQQD9AARg/U4htAQgtARBAP0ABHD9rgEhtQQgsQRBHf3NASG2BCCyBEEd",
-  "/c0BIbcEILYEILcE/Q0AAQIDCAkKCxAREhMYGRobIbgEIAEg/AL9CwQAIAEgpAP9CwQQIAEgyAP9CwQgIAEg5wP9CwQwIAEgggT9CwRAIAEgmAT9",
-  "CwRQIAEgqgT9CwRgIAEgtQT9CwRwIAEguAT9CwSAASABIAJqIQEgAyAEaiEDIABBAWshAAwACwsLykkBhAV7IAFBkAFsIQEgAUHACmohASACQZAB",
-  "bCECIANBkAFsIQMgA0HACmohAyAEQZABbCEEIAVBkAFsIQUgBUHACmohBSAGQZABbCEGAkADQCAARQ0BIAP9AAQAIAX9AAQA/dwBIQcgA/0ABAAg",
-  "Bf0ABAD93QEhCCAD/QAEECAF/QAEEP3cASEJIAP9AAQQIAX9AAQQ/d0BIQogA/0ABCAgBf0ABCD93AEhCyAD/QAEICAF/QAEIP3dASEMIAP9AAQw",
-  "IAX9AAQw/dwBIQ0gA/0ABDAgBf0ABDD93QEhDiAD/QAEQCAF/QAEQP3cASEPIAP9AARAIAX9AARA/d0BIRAgA/0ABFAgBf0ABFD93AEhESAD/QAE",
-  "UCAF/QAEUP3dASESIAP9AARgIAX9AARg/dwBIRMgA/0ABGAgBf0ABGD93QEhFCAD/QAEcCAF/QAEcP3cASEVIAP9AARwIAX9AARw/d0BIRYgA/0A",
-  "BIABIAX9AASAAf3cASEXIAP9AASAASAF/QAEgAH93QEhGEEA/QAEgAIgB/3OASEZQQD9AASAAiAI/c4BIRogGUEA/QAEkAL9zgEhGyAaQQD9AASQ",
-  "Av3OASEcIBsgHP0NAAECAwgJCgsQERITGBkaGyEdIB1BAP0ABKAC/bUBIR4gHkED/asBQQP9rAEhHyAfQQD9AASgAv3cASEgIB9BAP0ABKAC/d0B",
-  "ISEgGyAg/dEBISIgHCAh/dEBISMgIkEd/c0BISQgI0Ed/c0BISUgGSAJ/c4BISYgGiAK/c4BIScgA/0ABAAgA/0ABBD9sQEhKCAF/QAEECAF/QAE",
-  "AP2xASEpICggKf3cASEqICggKf3dASErIB9BAP0ABLAC/dwBISwgH0EA/QAEsAL93QEhLSAqICb9zgEhLiArICf9zgEhL0EAIC79CwQAQQAgL/0L",
-  "BAAgLiAs/dEBITAgLyAt/dEBITEgMCAk/c4BITIgMSAl/c4BITMgMiAz/Q0AAQIDCAkKCxAREhMYGRobITQgNEEA/QAEoAL9tQEhNSA1QQP9qwFB",
-  "A/2sASE2IDZBAP0ABKAC/dwBITcgNkEA/QAEoAL93QEhOCAyIDf90QEhOSAzIDj90QEhOiA5QR39zQEhOyA6QR39zQEhPCAmIAv9zgEhPSAnIAz9",
-  "zgEhPiA2QQD9AASwAv3cASE/IDZBAP0ABLAC/d0BIUAgCSA//dEBIUEgCiBA/dEBIUJBACBB/QsEAEEAIEL9CwQAID0gP/3RASFDID4gQP3RASFE",
-  "IAP9AAQAIAP9AAQg/bEBIUUgBf0ABCAgBf0ABAD9sQEhRiBFIEb93AEhRyBFIEb93QEhSCAfQQD9AATAAv3cASFJIB9BAP0ABMAC/d0BIUogRyBD",
-  "/c4BIUsgSCBE/c4BIUwgSyBJ/c4BIU0gTCBK/c4BIU4gTSA7/c4BIU8gTiA8/c4BIVAgTyBQ/Q0AAQIDCAkKCxAREhMYGRobIVEgUUEA/QAEoAL9",
-  "tQEhUiBSQQP9qwFBA/2sASFTIFNBAP0ABKAC/dwBIVQgU0EA/QAEoAL93QEhVSBPIFT90QEhViBQIFX90QEhV0EAIFb9CwQAQQAgV/0LBAAgVkEd",
-  "/c0BIVggV0Ed/c0BIVkgQyAN/c4BIVogRCAO/c4BIVsgU0EA/QAEwAL93AEhXCBTQQD9AATAAv3dASFdIAsgXP3OASFeIAwgXf3OASFfIFogXP3O",
-  "ASFgIFsgXf3OASFhIAP9AAQAIAP9AAQw/bEBIWIgBf0ABDAgBf0ABAD9sQEhYyBiIGP93AEhZCBiIGP93QEhZSAD/QAEECAD/QAEIP2xASFmIAX9",
-  "AAQgIAX9AAQQ/bEBIWcgZiBn/dwBIWggZiBn/d0BIWkgZCBo/c4BIWogZSBp/c4BIWsgNiBT/bEBIWwgbEEA/QAE0AL93AEhbSBsQQD9AATQAv3d",
-  "ASFuIB9BAP0ABOAC/dwBIW8gH0EA/QAE4AL93QEhcCBtIG/9zgEhcSBuIHD9zgEhckEAIHH9CwQAQQAgcv0LBAAgaiBg/c4BIXMgayBh/c4BIXQg",
-  "cyBx/c4BIXUgdCBy/c4BIXYgdSBY/c4BIXcgdiBZ/c4BIXggdyB4/Q0AAQIDCAkKCxAREhMYGRobIXkgeUEA/QAEoAL9tQEheiB6QQP9qwFBA/2s",
-  "ASF7IHtBAP0ABKAC/dwBIXwge0EA/QAEoAL93QEhfSB3IHz90QEhfiB4IH390QEhfyB+QR39zQEhgAEgf0Ed/c0BIYEBIGAgD/3OASGCASBhIBD9",
-  "zgEhgwFBACCCAf0LBABBACCDAf0LBAAge0EA/QAE4AL93AEhhAEge0EA/QAE4AL93QEhhQEgDSCEAf3OASGGASAOIIUB/c4BIYcBIIIBIIQB/c4B",
-  "IYgBIIMBIIUB/c4BIYkBIAP9AAQAIAP9AARA/bEBIYoBIAX9AARAIAX9AAQA/bEBIYsBIIoBIIsB/dwBIYwBIIoBIIsB/d0BIY0BIAP9AAQQIAP9",
-  "AAQw/bEBIY4BIAX9AAQwIAX9AAQQ/bEBIY8BII4BII8B/dwBIZABII4BII8B/d0BIZEBIIwBIJAB/c4BIZIBII0BIJEB/c4BIZMBIDYge/2xASGU",
-  "ASCUAUEA/QAE8AL93AEhlQEglAFBAP0ABPAC/d0BIZYBIB9BAP0ABIAD/dwBIZcBIB9BAP0ABIAD/d0BIZgBIJUBIJcB/dEBIZkBIJYBIJgB/dEB",
-  "IZoBIJIBIIgB/c4BIZsBIJMBIIkB/c4BIZwBQQAgmwH9CwQAQQAgnAH9CwQAIJsBIJkB/c4BIZ0BIJwBIJoB/c4BIZ4BIJ0BIIAB/c4BIZ8BIJ4B",
-  "IIEB/c4BIaABIJ8BIKAB/Q0AAQIDCAkKCxAREhMYGRobIaEBIKEBQQD9AASgAv21ASGiASCiAUED/asBQQP9rAEhowEgowFBAP0ABKAC/dwBIaQB",
-  "IKMBQQD9AASgAv3dASGlASCfASCkAf3RASGmASCgASClAf3RASGnASCmAUEd/c0BIagBIKcBQR39zQEhqQEgiAEgEf3OASGqASCJASAS/c4BIasB",
-  "IKMBQQD9AASAA/3cASGsASCjAUEA/QAEgAP93QEhrQEgDyCsAf3RASGuASAQIK0B/dEBIa8BQQAgrgH9CwQAQQAgrwH9CwQAIKoBIKwB/dEBIbAB",
-  "IKsBIK0B/dEBIbEBIAP9AAQAIAP9AARQ/bEBIbIBIAX9AARQIAX9AAQA/bEBIbMBILIBILMB/dwBIbQBILIBILMB/d0BIbUBIAP9AAQQIAP9AARA",
-  "/bEBIbYBIAX9AARAIAX9AAQQ/bEBIbcBILYBILcB/dwBIbgBILYBILcB/d0BIbkBIAP9AAQgIAP9AAQw/bEBIboBIAX9AAQwIAX9AAQg/bEBIbsB",
-  "ILoBILsB/dwBIbwBILoBILsB/d0BIb0BILQBILgB/c4BIb4BILUBILkB/c4BIb8BIL4BILwB/c4BIcABIL8BIL0B/c4BIcEBIDYgowH9sQEhwgEg",
-  "wgFBAP0ABJAD/dwBIcMBIMIBQQD9AASQA/3dASHEASBTIHv9sQEhxQEgxQFBAP0ABKAD/dwBIcYBIMUBQQD9AASgA/3dASHHASDDASDGAf3OASHI",
-  "ASDEASDHAf3OASHJASAfQQD9AASwA/3cASHKASAfQQD9AASwA/3dASHLASDKASDIAf3RASHMASDLASDJAf3RASHNAUEAIMwB/QsEAEEAIM0B/QsE",
-  "ACDAASCwAf3OASHOASDBASCxAf3OASHPASDOASDMAf3OASHQASDPASDNAf3OASHRASDQASCoAf3OASHSASDRASCpAf3OASHTASDSASDTAf0NAAEC",
-  "AwgJCgsQERITGBkaGyHUASDUAUEA/QAEoAL9tQEh1QEg1QFBA/2rAUED/awBIdYBINYBQQD9AASgAv3cASHXASDWAUEA/QAEoAL93QEh2AEg0gEg",
-  "1wH90QEh2QEg0wEg2AH90QEh2gEg2QFBHf3NASHbASDaAUEd/c0BIdwBILABIBP9zgEh3QEgsQEgFP3OASHeAUEAIN0B/QsEAEEAIN4B/QsEACDW",
-  "AUEA/QAEsAP93AEh3wEg1gFBAP0ABLAD/d0BIeABIBEg3wH9zgEh4QEgEiDgAf3OASHiASDdASDfAf3OASHjASDeASDgAf3OASHkASAD/QAEACAD",
-  "/QAEYP2xASHlASAF/QAEYCAF/QAEAP2xASHmASDlASDmAf3cASHnASDlASDmAf3dASHoASAD/QAEECAD/QAEUP2xASHpASAF/QAEUCAF/QAEEP2x",
-  "ASHqASDpASDqAf3cASHrASDpASDqAf3dASHsASAD/QAEICAD/QAEQP2xASHtASAF/QAEQCAF/QAEIP2xASHuASDtASDuAf3cASHvASDtASDuAf3d",
-  "ASHwASDnASDrAf3OASHxASDoASDsAf3OASHyASDxASDvAf3OASHzASDyASDwAf3OASH0ASA2INYB/bEBIfUBIPUBQQD9AATAA/3cASH2ASD1AUEA",
-  "/QAEwAP93QEh9wEgUyCjAf2xASH4ASD4AUEA/QAE0AP93AEh+QEg+AFBAP0ABNAD/d0BIfoBIPYBIPkB/dEBIfsBIPcBIPoB/dEBIfwBQQAg+wH9",
-  "CwQAQQAg/AH9CwQAIB9BAP0ABOAD/dwBIf0BIB9BAP0ABOAD/d0BIf4BIPsBIP0B/c4BIf8BIPwBIP4B/c4BIYACIPMBIOMB/c4BIYECIPQBIOQB",
-  "/c4BIYICIIECIP8B/c4BIYMCIIICIIAC/c4BIYQCIIMCINsB/c4BIYUCIIQCINwB/c4BIYYCIIUCIIYC/Q0AAQIDCAkKCxAREhMYGRobIYcCIIcC",
-  "QQD9AASgAv21ASGIAiCIAkED/asBQQP9rAEhiQIgiQJBAP0ABKAC/dwBIYoCIIkCQQD9AASgAv3dASGLAiCFAiCKAv3RASGMAiCGAiCLAv3RASGN",
-  "AkEAIIwC/QsEAEEAII0C/QsEACCMAkEd/c0BIY4CII0CQR39zQEhjwIg4wEgFf3OASGQAiDkASAW/c4BIZECIIkCQQD9AATgA/3cASGSAiCJAkEA",
-  "/QAE4AP93QEhkwIgEyCSAv3OASGUAiAUIJMC/c4BIZUCIJACIJIC/c4BIZYCIJECIJMC/c4BIZcCIAP9AAQAIAP9AARw/bEBIZgCIAX9AARwIAX9",
-  "AAQA/bEBIZkCIJgCIJkC/dwBIZoCIJgCIJkC/d0BIZsCIAP9AAQQIAP9AARg/bEBIZwCIAX9AARgIAX9AAQQ/bEBIZ0CIJwCIJ0C/dwBIZ4CIJwC",
-  "IJ0C/d0BIZ8CIAP9AAQgIAP9AARQ/bEBIaACIAX9AARQIAX9AAQg/bEBIaECIKACIKEC/dwBIaICIKACIKEC/d0BIaMCIAP9AAQwIAP9AARA/bEB",
-  "IaQCIAX9AARAIAX9AAQw/bEBIaUCIKQCIKUC/dwBIaYCIKQCIKUC/d0BIacCIJoCIJ4C/c4BIagCIJsCIJ8C/c4BIakCIKgCIKIC/c4BIaoCIKkC",
-  "IKMC/c4BIasCQQAgqgL9CwQAQQAgqwL9CwQAIKoCIKYC/c4BIawCIKsCIKcC/c4BIa0CIDYgiQL9sQEhrgIgrgJBAP0ABPAD/dwBIa8CIK4CQQD9",
-  "AATwA/3dASGwAiBTINYB/bEBIbECILECQQD9AASABP3cASGyAiCxAkEA/QAEgAT93QEhswIgeyCjAf2xASG0AiC0AkEA/QAEkAT93AEhtQIgtAJB",
-  "AP0ABJAE/d0BIbYCIK8CILIC/dEBIbcCILACILMC/dEBIbgCILcCILUC/dEBIbkCILgCILYC/dEBIboCIB9BAP0ABKAE/dwBIbsCIB9BAP0ABKAE",
-  "/d0BIbwCILkCILsC/c4BIb0CILoCILwC/c4BIb4CIKwCIJYC/c4BIb8CIK0CIJcC/c4BIcACQQAgvwL9CwQAQQAgwAL9CwQAIL8CIL0C/c4BIcEC",
-  "IMACIL4C/c4BIcICIMECII4C/c4BIcMCIMICII8C/c4BIcQCIMMCIMQC/Q0AAQIDCAkKCxAREhMYGRobIcUCIMUCQQD9AASgAv21ASHGAiDGAkED",
-  "/asBQQP9rAEhxwIgxwJBAP0ABKAC/dwBIcgCIMcCQQD9AASgAv3dASHJAiDDAiDIAv3RASHKAiDEAiDJAv3RASHLAiDKAkEd/c0BIcwCIMsCQR39",
-  "zQEhzQIglgIgF/3OASHOAiCXAiAY/c4BIc8CIMcCQQD9AASgBP3cASHQAiDHAkEA/QAEoAT93QEh0QIgzgIg0AL9zgEh0gIgzwIg0QL9zgEh0wJB",
-  "ACDSAv0LBABBACDTAv0LBAAgA/0ABAAgA/0ABIAB/bEBIdQCIAX9AASAASAF/QAEAP2xASHVAiDUAiDVAv3cASHWAiDUAiDVAv3dASHXAiAD/QAE",
-  "ECAD/QAEcP2xASHYAiAF/QAEcCAF/QAEEP2xASHZAiDYAiDZAv3cASHaAiDYAiDZAv3dASHbAiAD/QAEICAD/QAEYP2xASHcAiAF/QAEYCAF/QAE",
-  "IP2xASHdAiDcAiDdAv3cASHeAiDcAiDdAv3dASHfAiAD/QAEMCAD/QAEUP2xASHgAiAF/QAEUCAF/QAEMP2xASHhAiDgAiDhAv3cASHiAiDgAiDh",
-  "Av3dASHjAiDWAiDaAv3OASHkAiDXAiDbAv3OASHlAiDkAiDeAv3OASHmAiDlAiDfAv3OASHnAiDmAiDiAv3OASHoAiDnAiDjAv3OASHpAiA2IMcC",
-  "/bEBIeoCIOoCQQD9AASwBP3cASHrAiDqAkEA/QAEsAT93QEh7AIgUyCJAv2xASHtAiDtAkEA/QAEwAT93AEh7gIg7QJBAP0ABMAE/d0BIe8CIHsg",
-  "1gH9sQEh8AIg8AJBAP0ABNAE/dwBIfECIPACQQD9AATQBP3dASHyAiDrAiDuAv3RASHzAiDsAiDvAv3RASH0AiDzAiDxAv3RASH1AiD0AiDyAv3R",
-  "ASH2AkEAIPUC/QsEAEEAIPYC/QsEACAfQQD9AATgBP3cASH3AiAfQQD9AATgBP3dASH4AiD1AiD3Av3OASH5AiD2AiD4Av3OASH6AiDoAiDSAv3O",
-  "ASH7AiDpAiDTAv3OASH8AiD7AiD5Av3OASH9AiD8AiD6Av3OASH+AiD9AiDMAv3OASH/AiD+AiDNAv3OASGAAyD/AiCAA/0NAAECAwgJCgsQERIT",
-  "GBkaGyGBAyCBA0EA/QAEoAL9tQEhggMgggNBA/2rAUED/awBIYMDIIMDQQD9AASgAv3cASGEAyCDA0EA/QAEoAL93QEhhQMg/wIghAP90QEhhgMg",
-  "gAMghQP90QEhhwNBACCGA/0LBABBACCHA/0LBAAghgNBHf3NASGIAyCHA0Ed/c0BIYkDIIMDQQD9AATgBP3cASGKAyCDA0EA/QAE4AT93QEhiwMg",
-  "FyCKA/3OASGMAyAYIIsD/c4BIY0DINICIIoD/c4BIY4DINMCIIsD/c4BIY8DII4DQQD9AATwBP3OASGQAyCPA0EA/QAE8AT9zgEhkQMgkAMgB/3R",
-  "ASGSAyCRAyAI/dEBIZMDIAP9AAQQIAP9AASAAf2xASGUAyAF/QAEgAEgBf0ABBD9sQEhlQMglAMglQP93AEhlgMglAMglQP93QEhlwMgA/0ABCAg",
-  "A/0ABHD9sQEhmAMgBf0ABHAgBf0ABCD9sQEhmQMgmAMgmQP93AEhmgMgmAMgmQP93QEhmwMgA/0ABDAgA/0ABGD9sQEhnAMgBf0ABGAgBf0ABDD9",
-  "sQEhnQMgnAMgnQP93AEhngMgnAMgnQP93QEhnwMgA/0ABEAgA/0ABFD9sQEhoAMgBf0ABFAgBf0ABED9sQEhoQMgoAMgoQP93AEhogMgoAMgoQP9",
-  "3QEhowMglgMgmgP9zgEhpAMglwMgmwP9zgEhpQNBACCkA/0LBABBACClA/0LBAAgpAMgngP9zgEhpgMgpQMgnwP9zgEhpwMgpgMgogP9zgEhqAMg",
-  "pwMgowP9zgEhqQMgNiCDA/2xASGqAyCqA0EA/QAEgAX93AEhqwMgqgNBAP0ABIAF/d0BIawDIFMgxwL9sQEhrQMgrQNBAP0ABJAF/dwBIa4DIK0D",
-  "QQD9AASQBf3dASGvAyB7IIkC/bEBIbADILADQQD9AASgBf3cASGxAyCwA0EA/QAEoAX93QEhsgMgowEg1gH9sQEhswMgswNBAP0ABLAF/dwBIbQD",
-  "ILMDQQD9AASwBf3dASG1AyCrAyCuA/3OASG2AyCsAyCvA/3OASG3AyC2AyCxA/3RASG4AyC3AyCyA/3RASG5AyC4AyC0A/3OASG6AyC5AyC1A/3O",
-  "ASG7A0EAILoD/QsEAEEAILsD/QsEACCoAyCSA/3OASG8AyCpAyCTA/3OASG9AyC8AyC6A/3OASG+AyC9AyC7A/3OASG/AyC+AyCIA/3OASHAAyC/",
-  "AyCJA/3OASHBAyDAA0Ed/c0BIcIDIMEDQR39zQEhwwMgwAMgwQP9DQABAgMICQoLEBESExgZGhshxAMgxANBAP0ABGD9TiHFAyDFA0EA/QAEcP2u",
-  "ASHGAyCSAyBB/dEBIccDIJMDIEL90QEhyAMgA/0ABCAgA/0ABIAB/bEBIckDIAX9AASAASAF/QAEIP2xASHKAyDJAyDKA/3cASHLAyDJAyDKA/3d",
-  "ASHMAyAD/QAEMCAD/QAEcP2xASHNAyAF/QAEcCAF/QAEMP2xASHOAyDNAyDOA/3cASHPAyDNAyDOA/3dASHQAyAD/QAEQCAD/QAEYP2xASHRAyAF",
-  "/QAEYCAF/QAEQP2xASHSAyDRAyDSA/3cASHTAyDRAyDSA/3dASHUAyDLAyDPA/3OASHVAyDMAyDQA/3OASHWA0EAINUD/QsEAEEAINYD/QsEACDV",
-  "AyDTA/3OASHXAyDWAyDUA/3OASHYAyBTIIMD/bEBIdkDINkDQQD9AATABf3cASHaAyDZA0EA/QAEwAX93QEh2wMgeyDHAv2xASHcAyDcA0EA/QAE",
-  "0AX93AEh3QMg3ANBAP0ABNAF/d0BId4DIKMBIIkC/bEBId8DIN8DQQD9AATgBf3cASHgAyDfA0EA/QAE4AX93QEh4QMg3QMg2gP90QEh4gMg3gMg",
-  "2wP90QEh4wMg4gMg4AP9zgEh5AMg4wMg4QP9zgEh5QMg1wMgxwP9zgEh5gMg2AMgyAP9zgEh5wMg5gMg5AP9zgEh6AMg5wMg5QP9zgEh6QNBACDo",
-  "A/0LBABBACDpA/0LBAAg6AMgwgP9zgEh6gMg6QMgwwP9zgEh6wMg6gNBHf3NASHsAyDrA0Ed/c0BIe0DIOoDIOsD/Q0AAQIDCAkKCxAREhMYGRob",
-  "Ie4DIO4DQQD9AARg/U4h7wMg7wNBAP0ABHD9rgEh8AMgxwMgXv3RASHxAyDIAyBf/dEBIfIDIAP9AAQwIAP9AASAAf2xASHzAyAF/QAEgAEgBf0A",
-  "BDD9sQEh9AMg8wMg9AP93AEh9QMg8wMg9AP93QEh9gMgA/0ABEAgA/0ABHD9sQEh9wMgBf0ABHAgBf0ABED9sQEh+AMg9wMg+AP93AEh+QMg9wMg",
-  "+AP93QEh+gMgA/0ABFAgA/0ABGD9sQEh+wMgBf0ABGAgBf0ABFD9sQEh/AMg+wMg/AP93AEh/QMg+wMg/AP93QEh/gMg9QMg+QP9zgEh/wMg9gMg",
-  "+gP9zgEhgAQg/wMg/QP9zgEhgQQggAQg/gP9zgEhggQgeyCDA/2xASGDBCCDBEEA/QAE8AX93AEhhAQggwRBAP0ABPAF/d0BIYUEIKMBIMcC/bEB",
-  "IYYEIIYEQQD9AASABv3cASGHBCCGBEEA/QAEgAb93QEhiAQg1gEgiQL9sQEhiQQgiQRBAP0ABJAG/dwBIYoEIIkEQQD9AASQBv3dASGLBCCHBCCE",
-  "BP3RASGMBCCIBCCFBP3RASGNBEEAIIwE/QsEAEEAII0E/QsEACCMBCCKBP3RASGOBCCNBCCLBP3RASGPBCCBBCDxA/3OASGQBCCCBCDyA/3OASGR",
-  "BCCQBCCOBP3OASGSBCCRBCCPBP3OASGTBCCSBCDsA/3OASGUBCCTBCDtA/3OASGVBCCUBEEd/c0BIZYEIJUEQR39zQEhlwQglAQglQT9DQABAgMI",
-  "CQoLEBESExgZGhshmAQgmARBAP0ABGD9TiGZBCCZBEEA/QAEcP2uASGaBCDxAyCGAf3RASGbBCDyAyCHAf3RASGcBEEAIJsE/QsEAEEAIJwE/QsE",
-  "ACAD/QAEQCAD/QAEgAH9sQEhnQQgBf0ABIABIAX9AARA/bEBIZ4EIJ0EIJ4E/dwBIZ8EIJ0EIJ4E/d0BIaAEIAP9AARQIAP9AARw/bEBIaEEIAX9",
-  "AARwIAX9AARQ/bEBIaIEIKEEIKIE/dwBIaMEIKEEIKIE/d0BIaQEIJ8EIKME/c4BIaUEIKAEIKQE/c4BIaYEIKMBIIMD/bEBIacEIKcEQQD9AASg",
-  "Bv3cASGoBCCnBEEA/QAEoAb93QEhqQQg1gEgxwL9sQEhqgQgqgRBAP0ABLAG/dwBIasEIKoEQQD9AASwBv3dASGsBCCoBCCrBP3OASGtBCCpBCCs",
-  "BP3OASGuBCClBCCbBP3OASGvBCCmBCCcBP3OASGwBCCvBCCtBP3OASGxBCCwBCCuBP3OASGyBCCxBCCWBP3OASGzBCCyBCCXBP3OASG0BEEAILME",
-  "/QsEAEEAILQE/QsEACCzBEEd/c0BIbUEILQEQR39zQEhtgQgswQgtAT9DQABAgMICQoLEBESExgZGhshtwQgtwRBAP0ABGD9TiG4BCC4BEEA/QAE",
-  "cP2uASG5BCCbBCCuAf3RASG6BCCcBCCvAf3RASG7BCAD/QAEUCAD/QAEgAH9sQEhvAQgBf0ABIABIAX9AARQ/bEBIb0EILwEIL0E/dwBIb4EILwE",
-  "IL0E/d0BIb8EIAP9AARgIAP9AARw/bEBIcAEIAX9AARwIAX9AARg/bEBIcEEIMAEIMEE/dwBIcIEIMAEIMEE/d0BIcMEIL4EIMIE/c4BIcQEIL8E",
-  "IMME/c4BIcUEINYBIIMD/bEBIcYEIMYEQQD9AATABv3cASHHBCDGBEEA/QAEwAb93QEhyAQgiQIgxwL9sQEhyQQgyQRBAP0ABNAG/dwBIcoEIMkE",
-  "QQD9AATQBv3dASHLBCDKBCDHBP3RASHMBCDLBCDIBP3RASHNBCDEBCC6BP3OASHOBCDFBCC7BP3OASHPBCDOBCDMBP3OASHQBCDPBCDNBP3OASHR",
-  "BEEAINAE/QsEAEEAINEE/QsEACDQBCC1BP3OASHSBCDRBCC2BP3OASHTBCDSBEEd/c0BIdQEINMEQR39zQEh1QQg0gQg0wT9DQABAgMICQoLEBES",
-  "ExgZGhsh1gQg1gRBAP0ABGD9TiHXBCDXBEEA/QAEcP2uASHYBCC6BCDhAf3RASHZBCC7BCDiAf3RASHaBCAD/QAEYCAD/QAEgAH9sQEh2wQgBf0A",
-  "BIABIAX9AARg/bEBIdwEINsEINwE/dwBId0EINsEINwE/d0BId4EIIkCIIMD/bEBId8EIN8EQQD9AATgBv3cASHgBCDfBEEA/QAE4Ab93QEh4QQg",
-  "3QQg2QT9zgEh4gQg3gQg2gT9zgEh4wQg4gQg4AT90QEh5AQg4wQg4QT90QEh5QQg5AQg1AT9zgEh5gQg5QQg1QT9zgEh5wRBACDmBP0LBABBACDn",
-  "BP0LBAAg5gRBHf3NASHoBCDnBEEd/c0BIekEIOYEIOcE/Q0AAQIDCAkKCxAREhMYGRobIeoEIOoEQQD9AARg/U4h6wQg6wRBAP0ABHD9rgEh7AQg",
-  "2QQglAL90QEh7QQg2gQglQL90QEh7gQgA/0ABHAgA/0ABIAB/bEBIe8EIAX9AASAASAF/QAEcP2xASHwBCDvBCDwBP3cASHxBCDvBCDwBP3dASHy",
-  "BCDHAiCDA/2xASHzBCDzBEEA/QAE8Ab93AEh9AQg8wRBAP0ABPAG/d0BIfUEIPEEIO0E/c4BIfYEIPIEIO4E/c4BIfcEIPYEIPQE/dEBIfgEIPcE",
-  "IPUE/dEBIfkEIPgEIOgE/c4BIfoEIPkEIOkE/c4BIfsEIPoEQR39zQEh/AQg+wRBHf3NASH9BCD6BCD7BP0NAAECAwgJCgsQERITGBkaGyH+BCD+",
-  "BEEA/QAEYP1OIf8EIP8EQQD9AARw/a4BIYAFQQD9AASAByCMA/3OASGBBUEA/QAEgAcgjQP9zgEhggVBACCBBf0LBABBACCCBf0LBAAggQUg/AT9",
-  "zgEhgwUgggUg/QT9zgEhhAUggwUghAX9DQABAgMICQoLEBESExgZGhshhQUghQVBAP0ABGD9TiGGBSCGBUEA/QAEcP2uASGHBSCDBUEd/c0BIYgF",
-  "IIQFQR39zQEhiQUgiAUgiQX9DQABAgMICQoLEBESExgZGhshigUgASDGA/0LBAAgASDwA/0LBBAgASCaBP0LBCAgASC5BP0LBDAgASDYBP0LBEAg",
-  "ASDsBP0LBFAgASCABf0LBGAgASCHBf0LBHAgASCKBf0LBIABIAEgAmohASADIARqIQMgBSAGaiEFIABBAWshAAwACwsLxG8Bxwd7IAFBkAFsIQEg",
-  "AUHACmohASACQZABbCECIANBkAFsIQMgA0HACmohAyAEQZABbCEEIAVBkAFsIQUgBUHACmohBSAGQZABbCEGIAdBkAFsIQcgB0HACmohByAIQZAB",
-  "bCEIIAlBkAFsIQkgCUHACmohCSAKQZABbCEKIAtBkAFsIQsgC0HACmohCyAMQZABbCEMAkADQCAARQ0BIAP9AAQAIAX9AAQA/dwBIQ0gA/0ABAAg",
-  "Bf0ABAD93QEhDiAH/QAEACAJ/QAEAP3cASEPIAf9AAQAIAn9AAQA/d0BIRAgDSAP/c4BIREgDiAQ/c4BIRIgA/0ABBAgBf0ABBD93AEhEyAD/QAE",
-  "ECAF/QAEEP3dASEUIAf9AAQQIAn9AAQQ/dwBIRUgB/0ABBAgCf0ABBD93QEhFiATIBX9zgEhFyAUIBb9zgEhGCAD/QAEICAF/QAEIP3cASEZIAP9",
-  "AAQgIAX9AAQg/d0BIRogB/0ABCAgCf0ABCD93AEhGyAH/QAEICAJ/QAEIP3dASEcIBkgG/3OASEdIBogHP3OASEeIAP9AAQwIAX9AAQw/dwBIR8g",
-  "A/0ABDAgBf0ABDD93QEhICAH/QAEMCAJ/QAEMP3cASEhIAf9AAQwIAn9AAQw/d0BISIgHyAh/c4BISMgICAi/c4BISQgA/0ABEAgBf0ABED93AEh",
-  "JSAD/QAEQCAF/QAEQP3dASEmIAf9AARAIAn9AARA/dwBIScgB/0ABEAgCf0ABED93QEhKCAlICf9zgEhKSAmICj9zgEhKkEAICn9CwQAQQAgKv0L",
-  "BAAgA/0ABFAgBf0ABFD93AEhKyAD/QAEUCAF/QAEUP3dASEsIAf9AARQIAn9AARQ/dwBIS0gB/0ABFAgCf0ABFD93QEhLiArIC39zgEhLyAsIC79",
-  "zgEhMCAD/QAEYCAF/QAEYP3cASExIAP9AARgIAX9AARg/d0BITIgB/0ABGAgCf0ABGD93AEhMyAH/QAEYCAJ/QAEYP3dASE0IDEgM/3OASE1IDIg",
-  "NP3OASE2IAP9AARwIAX9AARw/dwBITcgA/0ABHAgBf0ABHD93QEhOCAH/QAEcCAJ/QAEcP3cASE5IAf9AARwIAn9AARw/d0BITogNyA5/c4BITsg",
-  "OCA6/c4BITwgA/0ABIABIAX9AASAAf3cASE9IAP9AASAASAF/QAEgAH93QEhPiAH/QAEgAEgCf0ABIAB/dwBIT8gB/0ABIABIAn9AASAAf3dASFA",
-  "ID0gP/3OASFBID4gQP3OASFCQQD9AASAAiAR/c4BIUNBAP0ABIACIBL9zgEhREEAIEP9CwQAQQAgRP0LBAAgQ0EA/QAEkAL9zgEhRSBEQQD9AASQ",
-  "Av3OASFGIEUgRv0NAAECAwgJCgsQERITGBkaGyFHIEdBAP0ABKAC/bUBIUggSEED/asBQQP9rAEhSSBJQQD9AASgAv3cASFKIElBAP0ABKAC/d0B",
-  "IUsgRSBK/dEBIUwgRiBL/dEBIU0gTEEd/c0BIU4gTUEd/c0BIU8gQyAX/c4BIVAgRCAY/c4BIVEgA/0ABAAgA/0ABBD9sQEhUiAF/QAEECAF/QAE",
-  "AP2xASFTIFIgU/3cASFUIFIgU/3dASFVIAf9AAQAIAf9AAQQ/bEBIVYgCf0ABBAgCf0ABAD9sQEhVyBWIFf93AEhWCBWIFf93QEhWSBJQQD9AASw",
-  "Av3cASFaIElBAP0ABLAC/d0BIVsgVCBY/c4BIVwgVSBZ/c4BIV0gXCBQ/c4BIV4gXSBR/c4BIV9BACBe/QsEAEEAIF/9CwQAIF4gWv3RASFgIF8g",
-  "W/3RASFhIGAgTv3OASFiIGEgT/3OASFjIGIgY/0NAAECAwgJCgsQERITGBkaGyFkIGRBAP0ABKAC/bUBIWUgZUED/asBQQP9rAEhZiBmQQD9AASg",
-  "Av3cASFnIGZBAP0ABKAC/d0BIWggYiBn/dEBIWkgYyBo/dEBIWogaUEd/c0BIWsgakEd/c0BIWwgUCAd/c4BIW0gUSAe/c4BIW4gZkEA/QAEsAL9",
-  "3AEhbyBmQQD9AASwAv3dASFwIBcgb/3RASFxIBggcP3RASFyQQAgcf0LBABBACBy/QsEACBtIG/90QEhcyBuIHD90QEhdCAD/QAEACAD/QAEIP2x",
-  "ASF1IAX9AAQgIAX9AAQA/bEBIXYgdSB2/dwBIXcgdSB2/d0BIXggB/0ABAAgB/0ABCD9sQEheSAJ/QAEICAJ/QAEAP2xASF6IHkgev3cASF7IHkg",
-  "ev3dASF8IElBAP0ABMAC/dwBIX0gSUEA/QAEwAL93QEhfiB3IHv9zgEhfyB4IHz9zgEhgAEgfyBz/c4BIYEBIIABIHT9zgEhggEggQEgff3OASGD",
-  "ASCCASB+/c4BIYQBIIMBIGv9zgEhhQEghAEgbP3OASGGAUEAIIUB/QsEAEEAIIYB/QsEACCFASCGAf0NAAECAwgJCgsQERITGBkaGyGHASCHAUEA",
-  "/QAEoAL9tQEhiAEgiAFBA/2rAUED/awBIYkBIIkBQQD9AASgAv3cASGKASCJAUEA/QAEoAL93QEhiwEghQEgigH90QEhjAEghgEgiwH90QEhjQEg",
-  "jAFBHf3NASGOASCNAUEd/c0BIY8BIHMgI/3OASGQASB0ICT9zgEhkQEgiQFBAP0ABMAC/dwBIZIBIIkBQQD9AATAAv3dASGTASAdIJIB/c4BIZQB",
-  "IB4gkwH9zgEhlQEgkAEgkgH9zgEhlgEgkQEgkwH9zgEhlwEgA/0ABAAgA/0ABDD9sQEhmAEgBf0ABDAgBf0ABAD9sQEhmQEgmAEgmQH93AEhmgEg",
-  "mAEgmQH93QEhmwEgA/0ABBAgA/0ABCD9sQEhnAEgBf0ABCAgBf0ABBD9sQEhnQEgnAEgnQH93AEhngEgnAEgnQH93QEhnwEgmgEgngH9zgEhoAEg",
-  "mwEgnwH9zgEhoQFBACCgAf0LBABBACChAf0LBAAgB/0ABAAgB/0ABDD9sQEhogEgCf0ABDAgCf0ABAD9sQEhowEgogEgowH93AEhpAEgogEgowH9",
-  "3QEhpQEgB/0ABBAgB/0ABCD9sQEhpgEgCf0ABCAgCf0ABBD9sQEhpwEgpgEgpwH93AEhqAEgpgEgpwH93QEhqQEgpAEgqAH9zgEhqgEgpQEgqQH9",
-  "zgEhqwEgZiCJAf2xASGsASCsAUEA/QAE0AL93AEhrQEgrAFBAP0ABNAC/d0BIa4BIElBAP0ABOAC/dwBIa8BIElBAP0ABOAC/d0BIbABIK0BIK8B",
-  "/c4BIbEBIK4BILAB/c4BIbIBIKABIKoB/c4BIbMBIKEBIKsB/c4BIbQBILMBIJYB/c4BIbUBILQBIJcB/c4BIbYBILUBILEB/c4BIbcBILYBILIB",
-  "/c4BIbgBQQAgtwH9CwQAQQAguAH9CwQAILcBII4B/c4BIbkBILgBII8B/c4BIboBILkBILoB/Q0AAQIDCAkKCxAREhMYGRobIbsBILsBQQD9AASg",
-  "Av21ASG8ASC8AUED/asBQQP9rAEhvQEgvQFBAP0ABKAC/dwBIb4BIL0BQQD9AASgAv3dASG/ASC5ASC+Af3RASHAASC6ASC/Af3RASHBASDAAUEd",
-  "/c0BIcIBIMEBQR39zQEhwwEglgEgKf3OASHEASCXASAq/c4BIcUBIL0BQQD9AATgAv3cASHGASC9AUEA/QAE4AL93QEhxwEgIyDGAf3OASHIASAk",
-  "IMcB/c4BIckBIMQBIMYB/c4BIcoBIMUBIMcB/c4BIcsBQQAgygH9CwQAQQAgywH9CwQAIAP9AAQAIAP9AARA/bEBIcwBIAX9AARAIAX9AAQA/bEB",
-  "Ic0BIMwBIM0B/dwBIc4BIMwBIM0B/d0BIc8BIAP9AAQQIAP9AAQw/bEBIdABIAX9AAQwIAX9AAQQ/bEBIdEBINABINEB/dwBIdIBINABINEB/d0B",
-  "IdMBIM4BINIB/c4BIdQBIM8BINMB/c4BIdUBIAf9AAQAIAf9AARA/bEBIdYBIAn9AARAIAn9AAQA/bEBIdcBINYBINcB/dwBIdgBINYBINcB/d0B",
-  "IdkBIAf9AAQQIAf9AAQw/bEBIdoBIAn9AAQwIAn9AAQQ/bEBIdsBINoBINsB/dwBIdwBINoBINsB/d0BId0BINgBINwB/c4BId4BINkBIN0B/c4B",
-  "Id8BIGYgvQH9sQEh4AEg4AFBAP0ABPAC/dwBIeEBIOABQQD9AATwAv3dASHiASBJQQD9AASAA/3cASHjASBJQQD9AASAA/3dASHkASDhASDjAf3R",
-  "ASHlASDiASDkAf3RASHmASDUASDeAf3OASHnASDVASDfAf3OASHoASDnASDKAf3OASHpASDoASDLAf3OASHqAUEAIOkB/QsEAEEAIOoB/QsEACDp",
-  "ASDlAf3OASHrASDqASDmAf3OASHsASDrASDCAf3OASHtASDsASDDAf3OASHuASDtASDuAf0NAAECAwgJCgsQERITGBkaGyHvASDvAUEA/QAEoAL9",
-  "tQEh8AEg8AFBA/2rAUED/awBIfEBIPEBQQD9AASgAv3cASHyASDxAUEA/QAEoAL93QEh8wEg7QEg8gH90QEh9AEg7gEg8wH90QEh9QEg9AFBHf3N",
-  "ASH2ASD1AUEd/c0BIfcBIMoBIC/9zgEh+AEgywEgMP3OASH5ASDxAUEA/QAEgAP93AEh+gEg8QFBAP0ABIAD/d0BIfsBICkg+gH90QEh/AEgKiD7",
-  "Af3RASH9AUEAIPwB/QsEAEEAIP0B/QsEACD4ASD6Af3RASH+ASD5ASD7Af3RASH/ASAD/QAEACAD/QAEUP2xASGAAiAF/QAEUCAF/QAEAP2xASGB",
-  "AiCAAiCBAv3cASGCAiCAAiCBAv3dASGDAiAD/QAEECAD/QAEQP2xASGEAiAF/QAEQCAF/QAEEP2xASGFAiCEAiCFAv3cASGGAiCEAiCFAv3dASGH",
-  "AiAD/QAEICAD/QAEMP2xASGIAiAF/QAEMCAF/QAEIP2xASGJAiCIAiCJAv3cASGKAiCIAiCJAv3dASGLAiCCAiCGAv3OASGMAiCDAiCHAv3OASGN",
-  "AiCMAiCKAv3OASGOAiCNAiCLAv3OASGPAiAH/QAEACAH/QAEUP2xASGQAiAJ/QAEUCAJ/QAEAP2xASGRAiCQAiCRAv3cASGSAiCQAiCRAv3dASGT",
-  "AiAH/QAEECAH/QAEQP2xASGUAiAJ/QAEQCAJ/QAEEP2xASGVAiCUAiCVAv3cASGWAiCUAiCVAv3dASGXAiAH/QAEICAH/QAEMP2xASGYAiAJ/QAE",
-  "MCAJ/QAEIP2xASGZAiCYAiCZAv3cASGaAiCYAiCZAv3dASGbAiCSAiCWAv3OASGcAiCTAiCXAv3OASGdAiCcAiCaAv3OASGeAiCdAiCbAv3OASGf",
-  "AkEAIJ4C/QsEAEEAIJ8C/QsEACBmIPEB/bEBIaACIKACQQD9AASQA/3cASGhAiCgAkEA/QAEkAP93QEhogIgiQEgvQH9sQEhowIgowJBAP0ABKAD",
-  "/dwBIaQCIKMCQQD9AASgA/3dASGlAiChAiCkAv3OASGmAiCiAiClAv3OASGnAiBJQQD9AASwA/3cASGoAiBJQQD9AASwA/3dASGpAiCoAiCmAv3R",
-  "ASGqAiCpAiCnAv3RASGrAiCOAiCeAv3OASGsAiCPAiCfAv3OASGtAiCsAiD+Af3OASGuAiCtAiD/Af3OASGvAiCuAiCqAv3OASGwAiCvAiCrAv3O",
-  "ASGxAkEAILAC/QsEAEEAILEC/QsEACCwAiD2Af3OASGyAiCxAiD3Af3OASGzAiCyAiCzAv0NAAECAwgJCgsQERITGBkaGyG0AiC0AkEA/QAEoAL9",
-  "tQEhtQIgtQJBA/2rAUED/awBIbYCILYCQQD9AASgAv3cASG3AiC2AkEA/QAEoAL93QEhuAIgsgIgtwL90QEhuQIgswIguAL90QEhugIguQJBHf3N",
-  "ASG7AiC6AkEd/c0BIbwCIP4BIDX9zgEhvQIg/wEgNv3OASG+AiC2AkEA/QAEsAP93AEhvwIgtgJBAP0ABLAD/d0BIcACIC8gvwL9zgEhwQIgMCDA",
-  "Av3OASHCAiC9AiC/Av3OASHDAiC+AiDAAv3OASHEAkEAIMMC/QsEAEEAIMQC/QsEACAD/QAEACAD/QAEYP2xASHFAiAF/QAEYCAF/QAEAP2xASHG",
-  "AiDFAiDGAv3cASHHAiDFAiDGAv3dASHIAiAD/QAEECAD/QAEUP2xASHJAiAF/QAEUCAF/QAEEP2xASHKAiDJAiDKAv3cASHLAiDJAiDKAv3dASHM",
-  "AiAD/QAEICAD/QAEQP2xASHNAiAF/QAEQCAF/QAEIP2xASHOAiDNAiDOAv3cASHPAiDNAiDOAv3dASHQAiDHAiDLAv3OASHRAiDIAiDMAv3OASHS",
-  "AiDRAiDPAv3OASHTAiDSAiDQAv3OASHUAiAH/QAEACAH/QAEYP2xASHVAiAJ/QAEYCAJ/QAEAP2xASHWAiDVAiDWAv3cASHXAiDVAiDWAv3dASHY",
-  "AiAH/QAEECAH/QAEUP2xASHZAiAJ/QAEUCAJ/QAEEP2xASHaAiDZAiDaAv3cASHbAiDZAiDaAv3dASHcAiAH/QAEICAH/QAEQP2xASHdAiAJ/QAE",
-  "QCAJ/QAEIP2xASHeAiDdAiDeAv3cASHfAiDdAiDeAv3dASHgAiDXAiDbAv3OASHhAiDYAiDcAv3OASHiAiDhAiDfAv3OASHjAiDiAiDgAv3OASHk",
-  "AiBmILYC/bEBIeUCIOUCQQD9AATAA/3cASHmAiDlAkEA/QAEwAP93QEh5wIgiQEg8QH9sQEh6AIg6AJBAP0ABNAD/dwBIekCIOgCQQD9AATQA/3d",
-  "ASHqAiDmAiDpAv3RASHrAiDnAiDqAv3RASHsAkEAIOsC/QsEAEEAIOwC/QsEACBJQQD9AATgA/3cASHtAiBJQQD9AATgA/3dASHuAiDrAiDtAv3O",
-  "ASHvAiDsAiDuAv3OASHwAiDTAiDjAv3OASHxAiDUAiDkAv3OASHyAiDxAiDDAv3OASHzAiDyAiDEAv3OASH0AiDzAiDvAv3OASH1AiD0AiDwAv3O",
-  "ASH2AiD1AiC7Av3OASH3AiD2AiC8Av3OASH4AkEAIPcC/QsEAEEAIPgC/QsEACD3AiD4Av0NAAECAwgJCgsQERITGBkaGyH5AiD5AkEA/QAEoAL9",
-  "tQEh+gIg+gJBA/2rAUED/awBIfsCIPsCQQD9AASgAv3cASH8AiD7AkEA/QAEoAL93QEh/QIg9wIg/AL90QEh/gIg+AIg/QL90QEh/wIg/gJBHf3N",
-  "ASGAAyD/AkEd/c0BIYEDIMMCIDv9zgEhggMgxAIgPP3OASGDAyD7AkEA/QAE4AP93AEhhAMg+wJBAP0ABOAD/d0BIYUDIDUghAP9zgEhhgMgNiCF",
-  "A/3OASGHAyCCAyCEA/3OASGIAyCDAyCFA/3OASGJAyAD/QAEACAD/QAEcP2xASGKAyAF/QAEcCAF/QAEAP2xASGLAyCKAyCLA/3cASGMAyCKAyCL",
-  "A/3dASGNAyAD/QAEECAD/QAEYP2xASGOAyAF/QAEYCAF/QAEEP2xASGPAyCOAyCPA/3cASGQAyCOAyCPA/3dASGRAyAD/QAEICAD/QAEUP2xASGS",
-  "AyAF/QAEUCAF/QAEIP2xASGTAyCSAyCTA/3cASGUAyCSAyCTA/3dASGVAyAD/QAEMCAD/QAEQP2xASGWAyAF/QAEQCAF/QAEMP2xASGXAyCWAyCX",
-  "A/3cASGYAyCWAyCXA/3dASGZAyCMAyCQA/3OASGaAyCNAyCRA/3OASGbA0EAIJoD/QsEAEEAIJsD/QsEACCaAyCUA/3OASGcAyCbAyCVA/3OASGd",
-  "AyCcAyCYA/3OASGeAyCdAyCZA/3OASGfAyAH/QAEACAH/QAEcP2xASGgAyAJ/QAEcCAJ/QAEAP2xASGhAyCgAyChA/3cASGiAyCgAyChA/3dASGj",
-  "AyAH/QAEECAH/QAEYP2xASGkAyAJ/QAEYCAJ/QAEEP2xASGlAyCkAyClA/3cASGmAyCkAyClA/3dASGnAyAH/QAEICAH/QAEUP2xASGoAyAJ/QAE",
-  "UCAJ/QAEIP2xASGpAyCoAyCpA/3cASGqAyCoAyCpA/3dASGrAyAH/QAEMCAH/QAEQP2xASGsAyAJ/QAEQCAJ/QAEMP2xASGtAyCsAyCtA/3cASGu",
-  "AyCsAyCtA/3dASGvAyCiAyCmA/3OASGwAyCjAyCnA/3OASGxAyCwAyCqA/3OASGyAyCxAyCrA/3OASGzAyCyAyCuA/3OASG0AyCzAyCvA/3OASG1",
-  "A0EAILQD/QsEAEEAILUD/QsEACBmIPsC/bEBIbYDILYDQQD9AATwA/3cASG3AyC2A0EA/QAE8AP93QEhuAMgiQEgtgL9sQEhuQMguQNBAP0ABIAE",
-  "/dwBIboDILkDQQD9AASABP3dASG7AyC9ASDxAf2xASG8AyC8A0EA/QAEkAT93AEhvQMgvANBAP0ABJAE/d0BIb4DILcDILoD/dEBIb8DILgDILsD",
-  "/dEBIcADIL8DIL0D/dEBIcEDIMADIL4D/dEBIcIDIElBAP0ABKAE/dwBIcMDIElBAP0ABKAE/d0BIcQDIMEDIMMD/c4BIcUDIMIDIMQD/c4BIcYD",
-  "IJ4DILQD/c4BIccDIJ8DILUD/c4BIcgDIMcDIIgD/c4BIckDIMgDIIkD/c4BIcoDQQAgyQP9CwQAQQAgygP9CwQAIMkDIMUD/c4BIcsDIMoDIMYD",
-  "/c4BIcwDIMsDIIAD/c4BIc0DIMwDIIED/c4BIc4DIM0DIM4D/Q0AAQIDCAkKCxAREhMYGRobIc8DIM8DQQD9AASgAv21ASHQAyDQA0ED/asBQQP9",
-  "rAEh0QMg0QNBAP0ABKAC/dwBIdIDINEDQQD9AASgAv3dASHTAyDNAyDSA/3RASHUAyDOAyDTA/3RASHVAyDUA0Ed/c0BIdYDINUDQR39zQEh1wMg",
-  "iAMgQf3OASHYAyCJAyBC/c4BIdkDINEDQQD9AASgBP3cASHaAyDRA0EA/QAEoAT93QEh2wMg2AMg2gP9zgEh3AMg2QMg2wP9zgEh3QNBACDcA/0L",
-  "BABBACDdA/0LBAAgA/0ABAAgA/0ABIAB/bEBId4DIAX9AASAASAF/QAEAP2xASHfAyDeAyDfA/3cASHgAyDeAyDfA/3dASHhAyAD/QAEECAD/QAE",
-  "cP2xASHiAyAF/QAEcCAF/QAEEP2xASHjAyDiAyDjA/3cASHkAyDiAyDjA/3dASHlAyAD/QAEICAD/QAEYP2xASHmAyAF/QAEYCAF/QAEIP2xASHn",
-  "AyDmAyDnA/3cASHoAyDmAyDnA/3dASHpAyAD/QAEMCAD/QAEUP2xASHqAyAF/QAEUCAF/QAEMP2xASHrAyDqAyDrA/3cASHsAyDqAyDrA/3dASHt",
-  "AyDgAyDkA/3OASHuAyDhAyDlA/3OASHvAyDuAyDoA/3OASHwAyDvAyDpA/3OASHxAyDwAyDsA/3OASHyAyDxAyDtA/3OASHzAyAH/QAEACAH/QAE",
-  "gAH9sQEh9AMgCf0ABIABIAn9AAQA/bEBIfUDIPQDIPUD/dwBIfYDIPQDIPUD/d0BIfcDIAf9AAQQIAf9AARw/bEBIfgDIAn9AARwIAn9AAQQ/bEB",
-  "IfkDIPgDIPkD/dwBIfoDIPgDIPkD/d0BIfsDIAf9AAQgIAf9AARg/bEBIfwDIAn9AARgIAn9AAQg/bEBIf0DIPwDIP0D/dwBIf4DIPwDIP0D/d0B",
-  "If8DIAf9AAQwIAf9AARQ/bEBIYAEIAn9AARQIAn9AAQw/bEBIYEEIIAEIIEE/dwBIYIEIIAEIIEE/d0BIYMEIPYDIPoD/c4BIYQEIPcDIPsD/c4B",
-  "IYUEIIQEIP4D/c4BIYYEIIUEIP8D/c4BIYcEQQAghgT9CwQAQQAghwT9CwQAIIYEIIIE/c4BIYgEIIcEIIME/c4BIYkEIGYg0QP9sQEhigQgigRB",
-  "AP0ABLAE/dwBIYsEIIoEQQD9AASwBP3dASGMBCCJASD7Av2xASGNBCCNBEEA/QAEwAT93AEhjgQgjQRBAP0ABMAE/d0BIY8EIL0BILYC/bEBIZAE",
-  "IJAEQQD9AATQBP3cASGRBCCQBEEA/QAE0AT93QEhkgQgiwQgjgT90QEhkwQgjAQgjwT90QEhlAQgkwQgkQT90QEhlQQglAQgkgT90QEhlgQgSUEA",
-  "/QAE4AT93AEhlwQgSUEA/QAE4AT93QEhmAQglQQglwT9zgEhmQQglgQgmAT9zgEhmgQg8gMgiAT9zgEhmwQg8wMgiQT9zgEhnARBACCbBP0LBABB",
-  "ACCcBP0LBAAgmwQg3AP9zgEhnQQgnAQg3QP9zgEhngQgnQQgmQT9zgEhnwQgngQgmgT9zgEhoAQgnwQg1gP9zgEhoQQgoAQg1wP9zgEhogQgoQQg",
-  "ogT9DQABAgMICQoLEBESExgZGhshowQgowRBAP0ABKAC/bUBIaQEIKQEQQP9qwFBA/2sASGlBCClBEEA/QAEoAL93AEhpgQgpQRBAP0ABKAC/d0B",
-  "IacEIKEEIKYE/dEBIagEIKIEIKcE/dEBIakEIKgEQR39zQEhqgQgqQRBHf3NASGrBCClBEEA/QAE4AT93AEhrAQgpQRBAP0ABOAE/d0BIa0EIEEg",
-  "rAT9zgEhrgQgQiCtBP3OASGvBEEAIK4E/QsEAEEAIK8E/QsEACDcAyCsBP3OASGwBCDdAyCtBP3OASGxBCCwBEEA/QAE8AT9zgEhsgQgsQRBAP0A",
-  "BPAE/c4BIbMEILIEIBH90QEhtAQgswQgEv3RASG1BCAD/QAEECAD/QAEgAH9sQEhtgQgBf0ABIABIAX9AAQQ/bEBIbcEILYEILcE/dwBIbgEILYE",
-  "ILcE/d0BIbkEIAP9AAQgIAP9AARw/bEBIboEIAX9AARwIAX9AAQg/bEBIbsEILoEILsE/dwBIbwEILoEILsE/d0BIb0EIAP9AAQwIAP9AARg/bEB",
-  "Ib4EIAX9AARgIAX9AAQw/bEBIb8EIL4EIL8E/dwBIcAEIL4EIL8E/d0BIcEEIAP9AARAIAP9AARQ/bEBIcIEIAX9AARQIAX9AARA/bEBIcMEIMIE",
-  "IMME/dwBIcQEIMIEIMME/d0BIcUEILgEILwE/c4BIcYEILkEIL0E/c4BIccEIMYEIMAE/c4BIcgEIMcEIMEE/c4BIckEQQAgyAT9CwQAQQAgyQT9",
-  "CwQAIMgEIMQE/c4BIcoEIMkEIMUE/c4BIcsEIAf9AAQQIAf9AASAAf2xASHMBCAJ/QAEgAEgCf0ABBD9sQEhzQQgzAQgzQT93AEhzgQgzAQgzQT9",
-  "3QEhzwQgB/0ABCAgB/0ABHD9sQEh0AQgCf0ABHAgCf0ABCD9sQEh0QQg0AQg0QT93AEh0gQg0AQg0QT93QEh0wQgB/0ABDAgB/0ABGD9sQEh1AQg",
-  "Cf0ABGAgCf0ABDD9sQEh1QQg1AQg1QT93AEh1gQg1AQg1QT93QEh1wQgB/0ABEAgB/0ABFD9sQEh2AQgCf0ABFAgCf0ABED9sQEh2QQg2AQg2QT9",
-  "3AEh2gQg2AQg2QT93QEh2wQgzgQg0gT9zgEh3AQgzwQg0wT9zgEh3QQg3AQg1gT9zgEh3gQg3QQg1wT9zgEh3wQg3gQg2gT9zgEh4AQg3wQg2wT9",
-  "zgEh4QQgZiClBP2xASHiBCDiBEEA/QAEgAX93AEh4wQg4gRBAP0ABIAF/d0BIeQEIIkBINED/bEBIeUEIOUEQQD9AASQBf3cASHmBCDlBEEA/QAE",
-  "kAX93QEh5wQgvQEg+wL9sQEh6AQg6ARBAP0ABKAF/dwBIekEIOgEQQD9AASgBf3dASHqBCDxASC2Av2xASHrBCDrBEEA/QAEsAX93AEh7AQg6wRB",
-  "AP0ABLAF/d0BIe0EIOMEIOYE/c4BIe4EIOQEIOcE/c4BIe8EQQAg7gT9CwQAQQAg7wT9CwQAIO4EIOkE/dEBIfAEIO8EIOoE/dEBIfEEIPAEIOwE",
-  "/c4BIfIEIPEEIO0E/c4BIfMEIMoEIOAE/c4BIfQEIMsEIOEE/c4BIfUEIPQEILQE/c4BIfYEIPUEILUE/c4BIfcEIPYEIPIE/c4BIfgEIPcEIPME",
-  "/c4BIfkEQQAg+AT9CwQAQQAg+QT9CwQAIPgEIKoE/c4BIfoEIPkEIKsE/c4BIfsEIPoEQR39zQEh/AQg+wRBHf3NASH9BCD6BCD7BP0NAAECAwgJ",
-  "CgsQERITGBkaGyH+BCD+BEEA/QAEYP1OIf8EIP8EQQD9AARw/a4BIYAFILQEIHH90QEhgQUgtQQgcv3RASGCBSAD/QAEICAD/QAEgAH9sQEhgwUg",
-  "Bf0ABIABIAX9AAQg/bEBIYQFIIMFIIQF/dwBIYUFIIMFIIQF/d0BIYYFIAP9AAQwIAP9AARw/bEBIYcFIAX9AARwIAX9AAQw/bEBIYgFIIcFIIgF",
-  "/dwBIYkFIIcFIIgF/d0BIYoFIAP9AARAIAP9AARg/bEBIYsFIAX9AARgIAX9AARA/bEBIYwFIIsFIIwF/dwBIY0FIIsFIIwF/d0BIY4FIIUFIIkF",
-  "/c4BIY8FIIYFIIoF/c4BIZAFII8FII0F/c4BIZEFIJAFII4F/c4BIZIFIAf9AAQgIAf9AASAAf2xASGTBSAJ/QAEgAEgCf0ABCD9sQEhlAUgkwUg",
-  "lAX93AEhlQUgkwUglAX93QEhlgUgB/0ABDAgB/0ABHD9sQEhlwUgCf0ABHAgCf0ABDD9sQEhmAUglwUgmAX93AEhmQUglwUgmAX93QEhmgUgB/0A",
-  "BEAgB/0ABGD9sQEhmwUgCf0ABGAgCf0ABED9sQEhnAUgmwUgnAX93AEhnQUgmwUgnAX93QEhngUglQUgmQX9zgEhnwUglgUgmgX9zgEhoAVBACCf",
-  "Bf0LBABBACCgBf0LBAAgnwUgnQX9zgEhoQUgoAUgngX9zgEhogUgiQEgpQT9sQEhowUgowVBAP0ABMAF/dwBIaQFIKMFQQD9AATABf3dASGlBSC9",
-  "ASDRA/2xASGmBSCmBUEA/QAE0AX93AEhpwUgpgVBAP0ABNAF/d0BIagFIPEBIPsC/bEBIakFIKkFQQD9AATgBf3cASGqBSCpBUEA/QAE4AX93QEh",
-  "qwUgpwUgpAX90QEhrAUgqAUgpQX90QEhrQUgrAUgqgX9zgEhrgUgrQUgqwX9zgEhrwUgkQUgoQX9zgEhsAUgkgUgogX9zgEhsQUgsAUggQX9zgEh",
-  "sgUgsQUgggX9zgEhswVBACCyBf0LBABBACCzBf0LBAAgsgUgrgX9zgEhtAUgswUgrwX9zgEhtQUgtAUg/AT9zgEhtgUgtQUg/QT9zgEhtwUgtgVB",
-  "Hf3NASG4BSC3BUEd/c0BIbkFILYFILcF/Q0AAQIDCAkKCxAREhMYGRobIboFILoFQQD9AARg/U4huwUguwVBAP0ABHD9rgEhvAUggQUglAH90QEh",
-  "vQUgggUglQH90QEhvgUgA/0ABDAgA/0ABIAB/bEBIb8FIAX9AASAASAF/QAEMP2xASHABSC/BSDABf3cASHBBSC/BSDABf3dASHCBSAD/QAEQCAD",
-  "/QAEcP2xASHDBSAF/QAEcCAF/QAEQP2xASHEBSDDBSDEBf3cASHFBSDDBSDEBf3dASHGBSAD/QAEUCAD/QAEYP2xASHHBSAF/QAEYCAF/QAEUP2x",
-  "ASHIBSDHBSDIBf3cASHJBSDHBSDIBf3dASHKBSDBBSDFBf3OASHLBSDCBSDGBf3OASHMBSDLBSDJBf3OASHNBSDMBSDKBf3OASHOBUEAIM0F/QsE",
-  "AEEAIM4F/QsEACAH/QAEMCAH/QAEgAH9sQEhzwUgCf0ABIABIAn9AAQw/bEBIdAFIM8FINAF/dwBIdEFIM8FINAF/d0BIdIFIAf9AARAIAf9AARw",
-  "/bEBIdMFIAn9AARwIAn9AARA/bEBIdQFINMFINQF/dwBIdUFINMFINQF/d0BIdYFIAf9AARQIAf9AARg/bEBIdcFIAn9AARgIAn9AARQ/bEBIdgF",
-  "INcFINgF/dwBIdkFINcFINgF/d0BIdoFINEFINUF/c4BIdsFINIFINYF/c4BIdwFINsFINkF/c4BId0FINwFINoF/c4BId4FIL0BIKUE/bEBId8F",
-  "IN8FQQD9AATwBf3cASHgBSDfBUEA/QAE8AX93QEh4QUg8QEg0QP9sQEh4gUg4gVBAP0ABIAG/dwBIeMFIOIFQQD9AASABv3dASHkBSC2AiD7Av2x",
-  "ASHlBSDlBUEA/QAEkAb93AEh5gUg5QVBAP0ABJAG/d0BIecFIOMFIOAF/dEBIegFIOQFIOEF/dEBIekFIOgFIOYF/dEBIeoFIOkFIOcF/dEBIesF",
-  "IM0FIN0F/c4BIewFIM4FIN4F/c4BIe0FQQAg7AX9CwQAQQAg7QX9CwQAIOwFIL0F/c4BIe4FIO0FIL4F/c4BIe8FIO4FIOoF/c4BIfAFIO8FIOsF",
-  "/c4BIfEFIPAFILgF/c4BIfIFIPEFILkF/c4BIfMFIPIFQR39zQEh9AUg8wVBHf3NASH1BSDyBSDzBf0NAAECAwgJCgsQERITGBkaGyH2BSD2BUEA",
-  "/QAEYP1OIfcFIPcFQQD9AARw/a4BIfgFIL0FIMgB/dEBIfkFIL4FIMkB/dEBIfoFIAP9AARAIAP9AASAAf2xASH7BSAF/QAEgAEgBf0ABED9sQEh",
-  "/AUg+wUg/AX93AEh/QUg+wUg/AX93QEh/gUgA/0ABFAgA/0ABHD9sQEh/wUgBf0ABHAgBf0ABFD9sQEhgAYg/wUggAb93AEhgQYg/wUggAb93QEh",
-  "ggYg/QUggQb9zgEhgwYg/gUgggb9zgEhhAZBACCDBv0LBABBACCEBv0LBAAgB/0ABEAgB/0ABIAB/bEBIYUGIAn9AASAASAJ/QAEQP2xASGGBiCF",
-  "BiCGBv3cASGHBiCFBiCGBv3dASGIBiAH/QAEUCAH/QAEcP2xASGJBiAJ/QAEcCAJ/QAEUP2xASGKBiCJBiCKBv3cASGLBiCJBiCKBv3dASGMBiCH",
-  "BiCLBv3OASGNBiCIBiCMBv3OASGOBiDxASClBP2xASGPBiCPBkEA/QAEoAb93AEhkAYgjwZBAP0ABKAG/d0BIZEGILYCINED/bEBIZIGIJIGQQD9",
-  "AASwBv3cASGTBiCSBkEA/QAEsAb93QEhlAYgkAYgkwb9zgEhlQYgkQYglAb9zgEhlgYggwYgjQb9zgEhlwYghAYgjgb9zgEhmAYglwYg+QX9zgEh",
-  "mQYgmAYg+gX9zgEhmgYgmQYglQb9zgEhmwYgmgYglgb9zgEhnAZBACCbBv0LBABBACCcBv0LBAAgmwYg9AX9zgEhnQYgnAYg9QX9zgEhngYgnQZB",
-  "Hf3NASGfBiCeBkEd/c0BIaAGIJ0GIJ4G/Q0AAQIDCAkKCxAREhMYGRobIaEGIKEGQQD9AARg/U4hogYgogZBAP0ABHD9rgEhowYg+QUg/AH90QEh",
-  "pAYg+gUg/QH90QEhpQYgA/0ABFAgA/0ABIAB/bEBIaYGIAX9AASAASAF/QAEUP2xASGnBiCmBiCnBv3cASGoBiCmBiCnBv3dASGpBiAD/QAEYCAD",
-  "/QAEcP2xASGqBiAF/QAEcCAF/QAEYP2xASGrBiCqBiCrBv3cASGsBiCqBiCrBv3dASGtBiCoBiCsBv3OASGuBiCpBiCtBv3OASGvBiAH/QAEUCAH",
-  "/QAEgAH9sQEhsAYgCf0ABIABIAn9AARQ/bEBIbEGILAGILEG/dwBIbIGILAGILEG/d0BIbMGIAf9AARgIAf9AARw/bEBIbQGIAn9AARwIAn9AARg",
-  "/bEBIbUGILQGILUG/dwBIbYGILQGILUG/d0BIbcGILIGILYG/c4BIbgGILMGILcG/c4BIbkGILYCIKUE/bEBIboGILoGQQD9AATABv3cASG7BiC6",
-  "BkEA/QAEwAb93QEhvAYg+wIg0QP9sQEhvQYgvQZBAP0ABNAG/dwBIb4GIL0GQQD9AATQBv3dASG/BiC+BiC7Bv3RASHABiC/BiC8Bv3RASHBBkEA",
-  "IMAG/QsEAEEAIMEG/QsEACCuBiC4Bv3OASHCBiCvBiC5Bv3OASHDBiDCBiCkBv3OASHEBiDDBiClBv3OASHFBiDEBiDABv3OASHGBiDFBiDBBv3O",
-  "ASHHBiDGBiCfBv3OASHIBiDHBiCgBv3OASHJBiDIBkEd/c0BIcoGIMkGQR39zQEhywYgyAYgyQb9DQABAgMICQoLEBESExgZGhshzAYgzAZBAP0A",
-  "BGD9TiHNBiDNBkEA/QAEcP2uASHOBiCkBiDBAv3RASHPBiClBiDCAv3RASHQBkEAIM8G/QsEAEEAINAG/QsEACAD/QAEYCAD/QAEgAH9sQEh0QYg",
-  "Bf0ABIABIAX9AARg/bEBIdIGINEGINIG/dwBIdMGINEGINIG/d0BIdQGIAf9AARgIAf9AASAAf2xASHVBiAJ/QAEgAEgCf0ABGD9sQEh1gYg1QYg",
-  "1gb93AEh1wYg1QYg1gb93QEh2AYg+wIgpQT9sQEh2QYg2QZBAP0ABOAG/dwBIdoGINkGQQD9AATgBv3dASHbBiDTBiDXBv3OASHcBiDUBiDYBv3O",
-  "ASHdBiDcBiDPBv3OASHeBiDdBiDQBv3OASHfBiDeBiDaBv3RASHgBiDfBiDbBv3RASHhBiDgBiDKBv3OASHiBiDhBiDLBv3OASHjBiDiBkEd/c0B",
-  "IeQGIOMGQR39zQEh5QYg4gYg4wb9DQABAgMICQoLEBESExgZGhsh5gYg5gZBAP0ABGD9TiHnBiDnBkEA/QAEcP2uASHoBiDPBiCGA/3RASHpBiDQ",
-  "BiCHA/3RASHqBkEAIOkG/QsEAEEAIOoG/QsEACAD/QAEcCAD/QAEgAH9sQEh6wYgBf0ABIABIAX9AARw/bEBIewGIOsGIOwG/dwBIe0GIOsGIOwG",
-  "/d0BIe4GIAf9AARwIAf9AASAAf2xASHvBiAJ/QAEgAEgCf0ABHD9sQEh8AYg7wYg8Ab93AEh8QYg7wYg8Ab93QEh8gYg0QMgpQT9sQEh8wYg8wZB",
-  "AP0ABPAG/dwBIfQGIPMGQQD9AATwBv3dASH1BiDtBiDxBv3OASH2BiDuBiDyBv3OASH3BiD2BiDpBv3OASH4BiD3BiDqBv3OASH5BiD4BiD0Bv3R",
-  "ASH6BiD5BiD1Bv3RASH7BiD6BiDkBv3OASH8BiD7BiDlBv3OASH9BiD8BkEd/c0BIf4GIP0GQR39zQEh/wYg/AYg/Qb9DQABAgMICQoLEBESExgZ",
-  "GhshgAcggAdBAP0ABGD9TiGBByCBB0EA/QAEcP2uASGCB0EA/QAEgAcgrgT9zgEhgwdBAP0ABIAHIK8E/c4BIYQHQQAggwf9CwQAQQAghAf9CwQA",
-  "IIMHIP4G/c4BIYUHIIQHIP8G/c4BIYYHIIUHIIYH/Q0AAQIDCAkKCxAREhMYGRobIYcHIIcHQQD9AARg/U4hiAcgiAdBAP0ABHD9rgEhiQcghQdB",
-  "Hf3NASGKByCGB0Ed/c0BIYsHIIoHIIsH/Q0AAQIDCAkKCxAREhMYGRobIYwHIIAFIAv9AAQA/a4BIY0HILwFIAv9AAQQ/a4BIY4HIPgFIAv9AAQg",
-  "/a4BIY8HIKMGIAv9AAQw/a4BIZAHIM4GIAv9AARA/a4BIZEHIOgGIAv9AARQ/a4BIZIHIIIHIAv9AARg/a4BIZMHIIkHIAv9AARw/a4BIZQHIIwH",
-  "IAv9AASAAf2uASGVByCVB0EA/QAEEP2uASGWByCWB0EA/QAEIP1OIZcHIJcHQQD9AAQw/a4BIZgHIJYHQRv9rAEhmQcgmQdBAP0ABED9tQEhmgcg",
-  "jQcgmgf9sQEhmwcgmwdBAP0ABFD9rgEhnAcgnAdBAP0ABGD9TiGdByCdB0EA/QAEcP2uASGeByCcB0Ed/awBIZ8HIJkHQQD9AASAAf21ASGgByCO",
-  "ByCgB/2uASGhByChB0EA/QAEUP2uASGiByCiB0EA/QAEYP1OIaMHIKMHQQD9AARw/a4BIaQHIKIHQR39rAEhpQcgmQdBAP0ABJAB/bUBIaYHII8H",
-  "IKYH/a4BIacHIKcHQQD9AARQ/a4BIagHIKgHQQD9AARg/U4hqQcgqQdBAP0ABHD9rgEhqgcgqAdBHf2sASGrByCZB0EA/QAEoAH9tQEhrAcgkAcg",
-  "rAf9sQEhrQcgrQdBAP0ABFD9rgEhrgcgrgdBAP0ABGD9TiGvByCvB0EA/QAEcP2uASGwByCuB0Ed/awBIbEHIJkHQQD9AASwAf21ASGyByCRByCy",
-  "B/2xASGzByCzB0EA/QAEUP2uASG0ByC0B0EA/QAEYP1OIbUHILUHQQD9AARw/a4BIbYHILQHQR39rAEhtwcgmQdBAP0ABMAB/bUBIbgHIJIHILgH",
-  "/a4BIbkHILkHQQD9AARQ/a4BIboHILoHQQD9AARg/U4huwcguwdBAP0ABHD9rgEhvAcgugdBHf2sASG9ByCZB0EA/QAE0AH9tQEhvgcgkwcgvgf9",
-  "rgEhvwcgvwdBAP0ABFD9rgEhwAcgwAdBAP0ABGD9TiHBByDBB0EA/QAEcP2uASHCByDAB0Ed/awBIcMHIJkHQQD9AATgAf21ASHEByCUByDEB/2u",
-  "ASHFByDFB0EA/QAEUP2uASHGByDGB0EA/QAEYP1OIccHIMcHQQD9AARw/a4BIcgHIMYHQR39rAEhyQcgpAcgnwf9rgEhygcgqgcgpQf9rgEhywcg",
-  "sAcgqwf9rgEhzAcgtgcgsQf9rgEhzQcgvAcgtwf9rgEhzgcgwgcgvQf9rgEhzwcgyAcgwwf9rgEh0AcgmQdBAP0ABPAB/bUBIdEHIJgHINEH/a4B",
-  "IdIHINIHIMkH/a4BIdMHIAEgngf9CwQAIAEgygf9CwQQIAEgywf9CwQgIAEgzAf9CwQwIAEgzQf9CwRAIAEgzgf9CwRQIAEgzwf9CwRgIAEg0Af9",
-  "CwRwIAEg0wf9CwSAASABIAJqIQEgAyAEaiEDIAUgBmohBSAHIAhqIQcgCSAKaiEJIAsgDGohCyAAQQFrIQAMAAsLC8CNAQHDCXsgAUGQAWwhASAB",
-  "QcAKaiEBIAJBkAFsIQIgA0GQAWwhAyADQcAKaiEDIARBkAFsIQQgBUGQAWwhBSAFQcAKaiEFIAZBkAFsIQYgB0GQAWwhByAHQcAKaiEHIAhBkAFs",
-  "IQggCUGQAWwhCSAJQcAKaiEJIApBkAFsIQogC0GQAWwhCyALQcAKaiELIAxBkAFsIQwgDUGQAWwhDSANQcAKaiENIA5BkAFsIQ4gD0GQAWwhDyAP",
-  "QcAKaiEPIBBBkAFsIRACQANAIABFDQEgA/0ABAAgBf0ABAD93AEhESAD/QAEACAF/QAEAP3dASESIAf9AAQAIAn9AAQA/dwBIRMgB/0ABAAgCf0A",
-  "BAD93QEhFCAL/QAEACAN/QAEAP3cASEVIAv9AAQAIA39AAQA/d0BIRYgESAT/c4BIRcgEiAU/c4BIRggFyAV/c4BIRkgGCAW/c4BIRogA/0ABBAg",
-  "Bf0ABBD93AEhGyAD/QAEECAF/QAEEP3dASEcIAf9AAQQIAn9AAQQ/dwBIR0gB/0ABBAgCf0ABBD93QEhHiAL/QAEECAN/QAEEP3cASEfIAv9AAQQ",
-  "IA39AAQQ/d0BISAgGyAd/c4BISEgHCAe/c4BISIgISAf/c4BISMgIiAg/c4BISQgA/0ABCAgBf0ABCD93AEhJSAD/QAEICAF/QAEIP3dASEmIAf9",
-  "AAQgIAn9AAQg/dwBIScgB/0ABCAgCf0ABCD93QEhKCAL/QAEICAN/QAEIP3cASEpIAv9AAQgIA39AAQg/d0BISogJSAn/c4BISsgJiAo/c4BISxB",
-  "ACAr/QsEAEEAICz9CwQAICsgKf3OASEtICwgKv3OASEuIAP9AAQwIAX9AAQw/dwBIS8gA/0ABDAgBf0ABDD93QEhMCAH/QAEMCAJ/QAEMP3cASEx",
-  "IAf9AAQwIAn9AAQw/d0BITIgC/0ABDAgDf0ABDD93AEhMyAL/QAEMCAN/QAEMP3dASE0IC8gMf3OASE1IDAgMv3OASE2IDUgM/3OASE3IDYgNP3O",
-  "ASE4IAP9AARAIAX9AARA/dwBITkgA/0ABEAgBf0ABED93QEhOiAH/QAEQCAJ/QAEQP3cASE7IAf9AARAIAn9AARA/d0BITwgC/0ABEAgDf0ABED9",
-  "3AEhPSAL/QAEQCAN/QAEQP3dASE+IDkgO/3OASE/IDogPP3OASFAID8gPf3OASFBIEAgPv3OASFCQQAgQf0LBABBACBC/QsEACAD/QAEUCAF/QAE",
-  "UP3cASFDIAP9AARQIAX9AARQ/d0BIUQgB/0ABFAgCf0ABFD93AEhRSAH/QAEUCAJ/QAEUP3dASFGIAv9AARQIA39AARQ/dwBIUcgC/0ABFAgDf0A",
-  "BFD93QEhSCBDIEX9zgEhSSBEIEb9zgEhSiBJIEf9zgEhSyBKIEj9zgEhTCAD/QAEYCAF/QAEYP3cASFNIAP9AARgIAX9AARg/d0BIU4gB/0ABGAg",
-  "Cf0ABGD93AEhTyAH/QAEYCAJ/QAEYP3dASFQIAv9AARgIA39AARg/dwBIVEgC/0ABGAgDf0ABGD93QEhUiBNIE/9zgEhUyBOIFD9zgEhVCBTIFH9",
-  "zgEhVSBUIFL9zgEhViAD/QAEcCAF/QAEcP3cASFXIAP9AARwIAX9AARw/d0BIVggB/0ABHAgCf0ABHD93AEhWSAH/QAEcCAJ/QAEcP3dASFaIAv9",
-  "AARwIA39AARw/dwBIVsgC/0ABHAgDf0ABHD93QEhXCBXIFn9zgEhXSBYIFr9zgEhXkEAIF39CwQAQQAgXv0LBAAgXSBb/c4BIV8gXiBc/c4BIWAg",
-  "A/0ABIABIAX9AASAAf3cASFhIAP9AASAASAF/QAEgAH93QEhYiAH/QAEgAEgCf0ABIAB/dwBIWMgB/0ABIABIAn9AASAAf3dASFkIAv9AASAASAN",
-  "/QAEgAH93AEhZSAL/QAEgAEgDf0ABIAB/d0BIWYgYSBj/c4BIWcgYiBk/c4BIWggZyBl/c4BIWkgaCBm/c4BIWpBAP0ABIACIBn9zgEha0EA/QAE",
-  "gAIgGv3OASFsIGtBAP0ABJAC/c4BIW0gbEEA/QAEkAL9zgEhbkEAIG39CwQAQQAgbv0LBAAgbSBu/Q0AAQIDCAkKCxAREhMYGRobIW8gb0EA/QAE",
-  "oAL9tQEhcCBwQQP9qwFBA/2sASFxIHFBAP0ABKAC/dwBIXIgcUEA/QAEoAL93QEhcyBtIHL90QEhdCBuIHP90QEhdSB0QR39zQEhdiB1QR39zQEh",
-  "dyBrICP9zgEheCBsICT9zgEheSAD/QAEACAD/QAEEP2xASF6IAX9AAQQIAX9AAQA/bEBIXsgeiB7/dwBIXwgeiB7/d0BIX0gB/0ABAAgB/0ABBD9",
-  "sQEhfiAJ/QAEECAJ/QAEAP2xASF/IH4gf/3cASGAASB+IH/93QEhgQEgC/0ABAAgC/0ABBD9sQEhggEgDf0ABBAgDf0ABAD9sQEhgwEgggEggwH9",
-  "3AEhhAEgggEggwH93QEhhQEgcUEA/QAEsAL93AEhhgEgcUEA/QAEsAL93QEhhwEgfCCAAf3OASGIASB9IIEB/c4BIYkBIIgBIIQB/c4BIYoBIIkB",
-  "IIUB/c4BIYsBIIoBIHj9zgEhjAEgiwEgef3OASGNAUEAIIwB/QsEAEEAII0B/QsEACCMASCGAf3RASGOASCNASCHAf3RASGPASCOASB2/c4BIZAB",
-  "II8BIHf9zgEhkQEgkAEgkQH9DQABAgMICQoLEBESExgZGhshkgEgkgFBAP0ABKAC/bUBIZMBIJMBQQP9qwFBA/2sASGUASCUAUEA/QAEoAL93AEh",
-  "lQEglAFBAP0ABKAC/d0BIZYBIJABIJUB/dEBIZcBIJEBIJYB/dEBIZgBIJcBQR39zQEhmQEgmAFBHf3NASGaASB4IC39zgEhmwEgeSAu/c4BIZwB",
-  "IJQBQQD9AASwAv3cASGdASCUAUEA/QAEsAL93QEhngEgIyCdAf3RASGfASAkIJ4B/dEBIaABQQAgnwH9CwQAQQAgoAH9CwQAIJsBIJ0B/dEBIaEB",
-  "IJwBIJ4B/dEBIaIBIAP9AAQAIAP9AAQg/bEBIaMBIAX9AAQgIAX9AAQA/bEBIaQBIKMBIKQB/dwBIaUBIKMBIKQB/d0BIaYBIAf9AAQAIAf9AAQg",
-  "/bEBIacBIAn9AAQgIAn9AAQA/bEBIagBIKcBIKgB/dwBIakBIKcBIKgB/d0BIaoBIAv9AAQAIAv9AAQg/bEBIasBIA39AAQgIA39AAQA/bEBIawB",
-  "IKsBIKwB/dwBIa0BIKsBIKwB/d0BIa4BIHFBAP0ABMAC/dwBIa8BIHFBAP0ABMAC/d0BIbABIKUBIKkB/c4BIbEBIKYBIKoB/c4BIbIBILEBIK0B",
-  "/c4BIbMBILIBIK4B/c4BIbQBILMBIKEB/c4BIbUBILQBIKIB/c4BIbYBILUBIK8B/c4BIbcBILYBILAB/c4BIbgBQQAgtwH9CwQAQQAguAH9CwQA",
-  "ILcBIJkB/c4BIbkBILgBIJoB/c4BIboBILkBILoB/Q0AAQIDCAkKCxAREhMYGRobIbsBILsBQQD9AASgAv21ASG8ASC8AUED/asBQQP9rAEhvQEg",
-  "vQFBAP0ABKAC/dwBIb4BIL0BQQD9AASgAv3dASG/ASC5ASC+Af3RASHAASC6ASC/Af3RASHBASDAAUEd/c0BIcIBIMEBQR39zQEhwwEgoQEgN/3O",
-  "ASHEASCiASA4/c4BIcUBIL0BQQD9AATAAv3cASHGASC9AUEA/QAEwAL93QEhxwEgLSDGAf3OASHIASAuIMcB/c4BIckBIMQBIMYB/c4BIcoBIMUB",
-  "IMcB/c4BIcsBQQAgygH9CwQAQQAgywH9CwQAIAP9AAQAIAP9AAQw/bEBIcwBIAX9AAQwIAX9AAQA/bEBIc0BIMwBIM0B/dwBIc4BIMwBIM0B/d0B",
-  "Ic8BIAP9AAQQIAP9AAQg/bEBIdABIAX9AAQgIAX9AAQQ/bEBIdEBINABINEB/dwBIdIBINABINEB/d0BIdMBIM4BINIB/c4BIdQBIM8BINMB/c4B",
-  "IdUBIAf9AAQAIAf9AAQw/bEBIdYBIAn9AAQwIAn9AAQA/bEBIdcBINYBINcB/dwBIdgBINYBINcB/d0BIdkBIAf9AAQQIAf9AAQg/bEBIdoBIAn9",
-  "AAQgIAn9AAQQ/bEBIdsBINoBINsB/dwBIdwBINoBINsB/d0BId0BINgBINwB/c4BId4BINkBIN0B/c4BId8BIAv9AAQAIAv9AAQw/bEBIeABIA39",
-  "AAQwIA39AAQA/bEBIeEBIOABIOEB/dwBIeIBIOABIOEB/d0BIeMBIAv9AAQQIAv9AAQg/bEBIeQBIA39AAQgIA39AAQQ/bEBIeUBIOQBIOUB/dwB",
-  "IeYBIOQBIOUB/d0BIecBIOIBIOYB/c4BIegBIOMBIOcB/c4BIekBIJQBIL0B/bEBIeoBIOoBQQD9AATQAv3cASHrASDqAUEA/QAE0AL93QEh7AEg",
-  "cUEA/QAE4AL93AEh7QEgcUEA/QAE4AL93QEh7gEg6wEg7QH9zgEh7wEg7AEg7gH9zgEh8AEg1AEg3gH9zgEh8QEg1QEg3wH9zgEh8gFBACDxAf0L",
-  "BABBACDyAf0LBAAg8QEg6AH9zgEh8wEg8gEg6QH9zgEh9AEg8wEgygH9zgEh9QEg9AEgywH9zgEh9gEg9QEg7wH9zgEh9wEg9gEg8AH9zgEh+AEg",
-  "9wEgwgH9zgEh+QEg+AEgwwH9zgEh+gEg+QEg+gH9DQABAgMICQoLEBESExgZGhsh+wEg+wFBAP0ABKAC/bUBIfwBIPwBQQP9qwFBA/2sASH9ASD9",
-  "AUEA/QAEoAL93AEh/gEg/QFBAP0ABKAC/d0BIf8BIPkBIP4B/dEBIYACIPoBIP8B/dEBIYECQQAggAL9CwQAQQAggQL9CwQAIIACQR39zQEhggIg",
-  "gQJBHf3NASGDAiDKASBB/c4BIYQCIMsBIEL9zgEhhQIg/QFBAP0ABOAC/dwBIYYCIP0BQQD9AATgAv3dASGHAiA3IIYC/c4BIYgCIDgghwL9zgEh",
-  "iQIghAIghgL9zgEhigIghQIghwL9zgEhiwIgA/0ABAAgA/0ABED9sQEhjAIgBf0ABEAgBf0ABAD9sQEhjQIgjAIgjQL93AEhjgIgjAIgjQL93QEh",
-  "jwIgA/0ABBAgA/0ABDD9sQEhkAIgBf0ABDAgBf0ABBD9sQEhkQIgkAIgkQL93AEhkgIgkAIgkQL93QEhkwIgjgIgkgL9zgEhlAIgjwIgkwL9zgEh",
-  "lQIgB/0ABAAgB/0ABED9sQEhlgIgCf0ABEAgCf0ABAD9sQEhlwIglgIglwL93AEhmAIglgIglwL93QEhmQIgB/0ABBAgB/0ABDD9sQEhmgIgCf0A",
-  "BDAgCf0ABBD9sQEhmwIgmgIgmwL93AEhnAIgmgIgmwL93QEhnQIgmAIgnAL9zgEhngIgmQIgnQL9zgEhnwJBACCeAv0LBABBACCfAv0LBAAgC/0A",
-  "BAAgC/0ABED9sQEhoAIgDf0ABEAgDf0ABAD9sQEhoQIgoAIgoQL93AEhogIgoAIgoQL93QEhowIgC/0ABBAgC/0ABDD9sQEhpAIgDf0ABDAgDf0A",
-  "BBD9sQEhpQIgpAIgpQL93AEhpgIgpAIgpQL93QEhpwIgogIgpgL9zgEhqAIgowIgpwL9zgEhqQIglAEg/QH9sQEhqgIgqgJBAP0ABPAC/dwBIasC",
-  "IKoCQQD9AATwAv3dASGsAiBxQQD9AASAA/3cASGtAiBxQQD9AASAA/3dASGuAiCrAiCtAv3RASGvAiCsAiCuAv3RASGwAiCUAiCeAv3OASGxAiCV",
-  "AiCfAv3OASGyAiCxAiCoAv3OASGzAiCyAiCpAv3OASG0AiCzAiCKAv3OASG1AiC0AiCLAv3OASG2AkEAILUC/QsEAEEAILYC/QsEACC1AiCvAv3O",
-  "ASG3AiC2AiCwAv3OASG4AiC3AiCCAv3OASG5AiC4AiCDAv3OASG6AiC5AiC6Av0NAAECAwgJCgsQERITGBkaGyG7AiC7AkEA/QAEoAL9tQEhvAIg",
-  "vAJBA/2rAUED/awBIb0CIL0CQQD9AASgAv3cASG+AiC9AkEA/QAEoAL93QEhvwIguQIgvgL90QEhwAIgugIgvwL90QEhwQIgwAJBHf3NASHCAiDB",
-  "AkEd/c0BIcMCIIoCIEv9zgEhxAIgiwIgTP3OASHFAiC9AkEA/QAEgAP93AEhxgIgvQJBAP0ABIAD/d0BIccCIEEgxgL90QEhyAIgQiDHAv3RASHJ",
-  "AkEAIMgC/QsEAEEAIMkC/QsEACDEAiDGAv3RASHKAiDFAiDHAv3RASHLAiAD/QAEACAD/QAEUP2xASHMAiAF/QAEUCAF/QAEAP2xASHNAiDMAiDN",
-  "Av3cASHOAiDMAiDNAv3dASHPAiAD/QAEECAD/QAEQP2xASHQAiAF/QAEQCAF/QAEEP2xASHRAiDQAiDRAv3cASHSAiDQAiDRAv3dASHTAiAD/QAE",
-  "ICAD/QAEMP2xASHUAiAF/QAEMCAF/QAEIP2xASHVAiDUAiDVAv3cASHWAiDUAiDVAv3dASHXAiDOAiDSAv3OASHYAiDPAiDTAv3OASHZAiDYAiDW",
-  "Av3OASHaAiDZAiDXAv3OASHbAiAH/QAEACAH/QAEUP2xASHcAiAJ/QAEUCAJ/QAEAP2xASHdAiDcAiDdAv3cASHeAiDcAiDdAv3dASHfAiAH/QAE",
-  "ECAH/QAEQP2xASHgAiAJ/QAEQCAJ/QAEEP2xASHhAiDgAiDhAv3cASHiAiDgAiDhAv3dASHjAiAH/QAEICAH/QAEMP2xASHkAiAJ/QAEMCAJ/QAE",
-  "IP2xASHlAiDkAiDlAv3cASHmAiDkAiDlAv3dASHnAiDeAiDiAv3OASHoAiDfAiDjAv3OASHpAiDoAiDmAv3OASHqAiDpAiDnAv3OASHrAkEAIOoC",
-  "/QsEAEEAIOsC/QsEACAL/QAEACAL/QAEUP2xASHsAiAN/QAEUCAN/QAEAP2xASHtAiDsAiDtAv3cASHuAiDsAiDtAv3dASHvAiAL/QAEECAL/QAE",
-  "QP2xASHwAiAN/QAEQCAN/QAEEP2xASHxAiDwAiDxAv3cASHyAiDwAiDxAv3dASHzAiAL/QAEICAL/QAEMP2xASH0AiAN/QAEMCAN/QAEIP2xASH1",
-  "AiD0AiD1Av3cASH2AiD0AiD1Av3dASH3AiDuAiDyAv3OASH4AiDvAiDzAv3OASH5AiD4AiD2Av3OASH6AiD5AiD3Av3OASH7AiCUASC9Av2xASH8",
-  "AiD8AkEA/QAEkAP93AEh/QIg/AJBAP0ABJAD/d0BIf4CIL0BIP0B/bEBIf8CIP8CQQD9AASgA/3cASGAAyD/AkEA/QAEoAP93QEhgQMg/QIggAP9",
-  "zgEhggMg/gIggQP9zgEhgwMgcUEA/QAEsAP93AEhhAMgcUEA/QAEsAP93QEhhQMghAMgggP90QEhhgMghQMggwP90QEhhwMg2gIg6gL9zgEhiAMg",
-  "2wIg6wL9zgEhiQNBACCIA/0LBABBACCJA/0LBAAgiAMg+gL9zgEhigMgiQMg+wL9zgEhiwMgigMgygL9zgEhjAMgiwMgywL9zgEhjQMgjAMghgP9",
-  "zgEhjgMgjQMghwP9zgEhjwMgjgMgwgL9zgEhkAMgjwMgwwL9zgEhkQMgkAMgkQP9DQABAgMICQoLEBESExgZGhshkgMgkgNBAP0ABKAC/bUBIZMD",
-  "IJMDQQP9qwFBA/2sASGUAyCUA0EA/QAEoAL93AEhlQMglANBAP0ABKAC/d0BIZYDIJADIJUD/dEBIZcDIJEDIJYD/dEBIZgDQQAglwP9CwQAQQAg",
-  "mAP9CwQAIJcDQR39zQEhmQMgmANBHf3NASGaAyDKAiBV/c4BIZsDIMsCIFb9zgEhnAMglANBAP0ABLAD/dwBIZ0DIJQDQQD9AASwA/3dASGeAyBL",
-  "IJ0D/c4BIZ8DIEwgngP9zgEhoAMgmwMgnQP9zgEhoQMgnAMgngP9zgEhogMgA/0ABAAgA/0ABGD9sQEhowMgBf0ABGAgBf0ABAD9sQEhpAMgowMg",
-  "pAP93AEhpQMgowMgpAP93QEhpgMgA/0ABBAgA/0ABFD9sQEhpwMgBf0ABFAgBf0ABBD9sQEhqAMgpwMgqAP93AEhqQMgpwMgqAP93QEhqgMgA/0A",
-  "BCAgA/0ABED9sQEhqwMgBf0ABEAgBf0ABCD9sQEhrAMgqwMgrAP93AEhrQMgqwMgrAP93QEhrgMgpQMgqQP9zgEhrwMgpgMgqgP9zgEhsAMgrwMg",
-  "rQP9zgEhsQMgsAMgrgP9zgEhsgNBACCxA/0LBABBACCyA/0LBAAgB/0ABAAgB/0ABGD9sQEhswMgCf0ABGAgCf0ABAD9sQEhtAMgswMgtAP93AEh",
-  "tQMgswMgtAP93QEhtgMgB/0ABBAgB/0ABFD9sQEhtwMgCf0ABFAgCf0ABBD9sQEhuAMgtwMguAP93AEhuQMgtwMguAP93QEhugMgB/0ABCAgB/0A",
-  "BED9sQEhuwMgCf0ABEAgCf0ABCD9sQEhvAMguwMgvAP93AEhvQMguwMgvAP93QEhvgMgtQMguQP9zgEhvwMgtgMgugP9zgEhwAMgvwMgvQP9zgEh",
-  "wQMgwAMgvgP9zgEhwgMgC/0ABAAgC/0ABGD9sQEhwwMgDf0ABGAgDf0ABAD9sQEhxAMgwwMgxAP93AEhxQMgwwMgxAP93QEhxgMgC/0ABBAgC/0A",
-  "BFD9sQEhxwMgDf0ABFAgDf0ABBD9sQEhyAMgxwMgyAP93AEhyQMgxwMgyAP93QEhygMgC/0ABCAgC/0ABED9sQEhywMgDf0ABEAgDf0ABCD9sQEh",
-  "zAMgywMgzAP93AEhzQMgywMgzAP93QEhzgMgxQMgyQP9zgEhzwMgxgMgygP9zgEh0AMgzwMgzQP9zgEh0QMg0AMgzgP9zgEh0gMglAEglAP9sQEh",
-  "0wMg0wNBAP0ABMAD/dwBIdQDINMDQQD9AATAA/3dASHVAyC9ASC9Av2xASHWAyDWA0EA/QAE0AP93AEh1wMg1gNBAP0ABNAD/d0BIdgDINQDINcD",
-  "/dEBIdkDINUDINgD/dEBIdoDQQAg2QP9CwQAQQAg2gP9CwQAIHFBAP0ABOAD/dwBIdsDIHFBAP0ABOAD/d0BIdwDINkDINsD/c4BId0DINoDINwD",
-  "/c4BId4DILEDIMED/c4BId8DILIDIMID/c4BIeADIN8DINED/c4BIeEDIOADINID/c4BIeIDIOEDIKED/c4BIeMDIOIDIKID/c4BIeQDIOMDIN0D",
-  "/c4BIeUDIOQDIN4D/c4BIeYDQQAg5QP9CwQAQQAg5gP9CwQAIOUDIJkD/c4BIecDIOYDIJoD/c4BIegDIOcDIOgD/Q0AAQIDCAkKCxAREhMYGRob",
-  "IekDIOkDQQD9AASgAv21ASHqAyDqA0ED/asBQQP9rAEh6wMg6wNBAP0ABKAC/dwBIewDIOsDQQD9AASgAv3dASHtAyDnAyDsA/3RASHuAyDoAyDt",
-  "A/3RASHvAyDuA0Ed/c0BIfADIO8DQR39zQEh8QMgoQMgX/3OASHyAyCiAyBg/c4BIfMDIOsDQQD9AATgA/3cASH0AyDrA0EA/QAE4AP93QEh9QMg",
-  "VSD0A/3OASH2AyBWIPUD/c4BIfcDIPIDIPQD/c4BIfgDIPMDIPUD/c4BIfkDQQAg+AP9CwQAQQAg+QP9CwQAIAP9AAQAIAP9AARw/bEBIfoDIAX9",
-  "AARwIAX9AAQA/bEBIfsDIPoDIPsD/dwBIfwDIPoDIPsD/d0BIf0DIAP9AAQQIAP9AARg/bEBIf4DIAX9AARgIAX9AAQQ/bEBIf8DIP4DIP8D/dwB",
-  "IYAEIP4DIP8D/d0BIYEEIAP9AAQgIAP9AARQ/bEBIYIEIAX9AARQIAX9AAQg/bEBIYMEIIIEIIME/dwBIYQEIIIEIIME/d0BIYUEIAP9AAQwIAP9",
-  "AARA/bEBIYYEIAX9AARAIAX9AAQw/bEBIYcEIIYEIIcE/dwBIYgEIIYEIIcE/d0BIYkEIPwDIIAE/c4BIYoEIP0DIIEE/c4BIYsEIIoEIIQE/c4B",
-  "IYwEIIsEIIUE/c4BIY0EIIwEIIgE/c4BIY4EII0EIIkE/c4BIY8EIAf9AAQAIAf9AARw/bEBIZAEIAn9AARwIAn9AAQA/bEBIZEEIJAEIJEE/dwB",
-  "IZIEIJAEIJEE/d0BIZMEIAf9AAQQIAf9AARg/bEBIZQEIAn9AARgIAn9AAQQ/bEBIZUEIJQEIJUE/dwBIZYEIJQEIJUE/d0BIZcEIAf9AAQgIAf9",
-  "AARQ/bEBIZgEIAn9AARQIAn9AAQg/bEBIZkEIJgEIJkE/dwBIZoEIJgEIJkE/d0BIZsEIAf9AAQwIAf9AARA/bEBIZwEIAn9AARAIAn9AAQw/bEB",
-  "IZ0EIJwEIJ0E/dwBIZ4EIJwEIJ0E/d0BIZ8EIJIEIJYE/c4BIaAEIJMEIJcE/c4BIaEEIKAEIJoE/c4BIaIEIKEEIJsE/c4BIaMEQQAgogT9CwQA",
-  "QQAgowT9CwQAIKIEIJ4E/c4BIaQEIKMEIJ8E/c4BIaUEIAv9AAQAIAv9AARw/bEBIaYEIA39AARwIA39AAQA/bEBIacEIKYEIKcE/dwBIagEIKYE",
-  "IKcE/d0BIakEIAv9AAQQIAv9AARg/bEBIaoEIA39AARgIA39AAQQ/bEBIasEIKoEIKsE/dwBIawEIKoEIKsE/d0BIa0EIAv9AAQgIAv9AARQ/bEB",
-  "Ia4EIA39AARQIA39AAQg/bEBIa8EIK4EIK8E/dwBIbAEIK4EIK8E/d0BIbEEIAv9AAQwIAv9AARA/bEBIbIEIA39AARAIA39AAQw/bEBIbMEILIE",
-  "ILME/dwBIbQEILIEILME/d0BIbUEIKgEIKwE/c4BIbYEIKkEIK0E/c4BIbcEILYEILAE/c4BIbgEILcEILEE/c4BIbkEILgEILQE/c4BIboEILkE",
-  "ILUE/c4BIbsEIJQBIOsD/bEBIbwEILwEQQD9AATwA/3cASG9BCC8BEEA/QAE8AP93QEhvgQgvQEglAP9sQEhvwQgvwRBAP0ABIAE/dwBIcAEIL8E",
-  "QQD9AASABP3dASHBBCD9ASC9Av2xASHCBCDCBEEA/QAEkAT93AEhwwQgwgRBAP0ABJAE/d0BIcQEIL0EIMAE/dEBIcUEIL4EIMEE/dEBIcYEQQAg",
-  "xQT9CwQAQQAgxgT9CwQAIMUEIMME/dEBIccEIMYEIMQE/dEBIcgEIHFBAP0ABKAE/dwBIckEIHFBAP0ABKAE/d0BIcoEIMcEIMkE/c4BIcsEIMgE",
-  "IMoE/c4BIcwEII4EIKQE/c4BIc0EII8EIKUE/c4BIc4EIM0EILoE/c4BIc8EIM4EILsE/c4BIdAEIM8EIPgD/c4BIdEEINAEIPkD/c4BIdIEQQAg",
-  "0QT9CwQAQQAg0gT9CwQAINEEIMsE/c4BIdMEINIEIMwE/c4BIdQEINMEIPAD/c4BIdUEINQEIPED/c4BIdYEINUEINYE/Q0AAQIDCAkKCxAREhMY",
-  "GRobIdcEINcEQQD9AASgAv21ASHYBCDYBEED/asBQQP9rAEh2QQg2QRBAP0ABKAC/dwBIdoEINkEQQD9AASgAv3dASHbBCDVBCDaBP3RASHcBCDW",
-  "BCDbBP3RASHdBCDcBEEd/c0BId4EIN0EQR39zQEh3wQg+AMgaf3OASHgBCD5AyBq/c4BIeEEINkEQQD9AASgBP3cASHiBCDZBEEA/QAEoAT93QEh",
-  "4wQg4AQg4gT9zgEh5AQg4QQg4wT9zgEh5QRBACDkBP0LBABBACDlBP0LBAAgA/0ABAAgA/0ABIAB/bEBIeYEIAX9AASAASAF/QAEAP2xASHnBCDm",
-  "BCDnBP3cASHoBCDmBCDnBP3dASHpBCAD/QAEECAD/QAEcP2xASHqBCAF/QAEcCAF/QAEEP2xASHrBCDqBCDrBP3cASHsBCDqBCDrBP3dASHtBCAD",
-  "/QAEICAD/QAEYP2xASHuBCAF/QAEYCAF/QAEIP2xASHvBCDuBCDvBP3cASHwBCDuBCDvBP3dASHxBCAD/QAEMCAD/QAEUP2xASHyBCAF/QAEUCAF",
-  "/QAEMP2xASHzBCDyBCDzBP3cASH0BCDyBCDzBP3dASH1BCDoBCDsBP3OASH2BCDpBCDtBP3OASH3BCD2BCDwBP3OASH4BCD3BCDxBP3OASH5BCD4",
-  "BCD0BP3OASH6BCD5BCD1BP3OASH7BCAH/QAEACAH/QAEgAH9sQEh/AQgCf0ABIABIAn9AAQA/bEBIf0EIPwEIP0E/dwBIf4EIPwEIP0E/d0BIf8E",
-  "IAf9AAQQIAf9AARw/bEBIYAFIAn9AARwIAn9AAQQ/bEBIYEFIIAFIIEF/dwBIYIFIIAFIIEF/d0BIYMFIAf9AAQgIAf9AARg/bEBIYQFIAn9AARg",
-  "IAn9AAQg/bEBIYUFIIQFIIUF/dwBIYYFIIQFIIUF/d0BIYcFIAf9AAQwIAf9AARQ/bEBIYgFIAn9AARQIAn9AAQw/bEBIYkFIIgFIIkF/dwBIYoF",
-  "IIgFIIkF/d0BIYsFIP4EIIIF/c4BIYwFIP8EIIMF/c4BIY0FIIwFIIYF/c4BIY4FII0FIIcF/c4BIY8FQQAgjgX9CwQAQQAgjwX9CwQAII4FIIoF",
-  "/c4BIZAFII8FIIsF/c4BIZEFIAv9AAQAIAv9AASAAf2xASGSBSAN/QAEgAEgDf0ABAD9sQEhkwUgkgUgkwX93AEhlAUgkgUgkwX93QEhlQUgC/0A",
-  "BBAgC/0ABHD9sQEhlgUgDf0ABHAgDf0ABBD9sQEhlwUglgUglwX93AEhmAUglgUglwX93QEhmQUgC/0ABCAgC/0ABGD9sQEhmgUgDf0ABGAgDf0A",
-  "BCD9sQEhmwUgmgUgmwX93AEhnAUgmgUgmwX93QEhnQUgC/0ABDAgC/0ABFD9sQEhngUgDf0ABFAgDf0ABDD9sQEhnwUgngUgnwX93AEhoAUgngUg",
-  "nwX93QEhoQUglAUgmAX9zgEhogUglQUgmQX9zgEhowUgogUgnAX9zgEhpAUgowUgnQX9zgEhpQUgpAUgoAX9zgEhpgUgpQUgoQX9zgEhpwUglAEg",
-  "2QT9sQEhqAUgqAVBAP0ABLAE/dwBIakFIKgFQQD9AASwBP3dASGqBSC9ASDrA/2xASGrBSCrBUEA/QAEwAT93AEhrAUgqwVBAP0ABMAE/d0BIa0F",
-  "IP0BIJQD/bEBIa4FIK4FQQD9AATQBP3cASGvBSCuBUEA/QAE0AT93QEhsAUgqQUgrAX90QEhsQUgqgUgrQX90QEhsgVBACCxBf0LBABBACCyBf0L",
-  "BAAgsQUgrwX90QEhswUgsgUgsAX90QEhtAUgcUEA/QAE4AT93AEhtQUgcUEA/QAE4AT93QEhtgUgswUgtQX9zgEhtwUgtAUgtgX9zgEhuAUg+gQg",
-  "kAX9zgEhuQUg+wQgkQX9zgEhugUguQUgpgX9zgEhuwUgugUgpwX9zgEhvAUguwUg5AT9zgEhvQUgvAUg5QT9zgEhvgVBACC9Bf0LBABBACC+Bf0L",
-  "BAAgvQUgtwX9zgEhvwUgvgUguAX9zgEhwAUgvwUg3gT9zgEhwQUgwAUg3wT9zgEhwgUgwQUgwgX9DQABAgMICQoLEBESExgZGhshwwUgwwVBAP0A",
-  "BKAC/bUBIcQFIMQFQQP9qwFBA/2sASHFBSDFBUEA/QAEoAL93AEhxgUgxQVBAP0ABKAC/d0BIccFIMEFIMYF/dEBIcgFIMIFIMcF/dEBIckFIMgF",
-  "QR39zQEhygUgyQVBHf3NASHLBSDFBUEA/QAE4AT93AEhzAUgxQVBAP0ABOAE/d0BIc0FIGkgzAX9zgEhzgUgaiDNBf3OASHPBSDkBCDMBf3OASHQ",
-  "BSDlBCDNBf3OASHRBUEAINAF/QsEAEEAINEF/QsEACDQBUEA/QAE8AT9zgEh0gUg0QVBAP0ABPAE/c4BIdMFINIFIBn90QEh1AUg0wUgGv3RASHV",
-  "BSAD/QAEECAD/QAEgAH9sQEh1gUgBf0ABIABIAX9AAQQ/bEBIdcFINYFINcF/dwBIdgFINYFINcF/d0BIdkFIAP9AAQgIAP9AARw/bEBIdoFIAX9",
-  "AARwIAX9AAQg/bEBIdsFINoFINsF/dwBIdwFINoFINsF/d0BId0FIAP9AAQwIAP9AARg/bEBId4FIAX9AARgIAX9AAQw/bEBId8FIN4FIN8F/dwB",
-  "IeAFIN4FIN8F/d0BIeEFIAP9AARAIAP9AARQ/bEBIeIFIAX9AARQIAX9AARA/bEBIeMFIOIFIOMF/dwBIeQFIOIFIOMF/d0BIeUFINgFINwF/c4B",
-  "IeYFINkFIN0F/c4BIecFIOYFIOAF/c4BIegFIOcFIOEF/c4BIekFIOgFIOQF/c4BIeoFIOkFIOUF/c4BIesFQQAg6gX9CwQAQQAg6wX9CwQAIAf9",
-  "AAQQIAf9AASAAf2xASHsBSAJ/QAEgAEgCf0ABBD9sQEh7QUg7AUg7QX93AEh7gUg7AUg7QX93QEh7wUgB/0ABCAgB/0ABHD9sQEh8AUgCf0ABHAg",
-  "Cf0ABCD9sQEh8QUg8AUg8QX93AEh8gUg8AUg8QX93QEh8wUgB/0ABDAgB/0ABGD9sQEh9AUgCf0ABGAgCf0ABDD9sQEh9QUg9AUg9QX93AEh9gUg",
-  "9AUg9QX93QEh9wUgB/0ABEAgB/0ABFD9sQEh+AUgCf0ABFAgCf0ABED9sQEh+QUg+AUg+QX93AEh+gUg+AUg+QX93QEh+wUg7gUg8gX9zgEh/AUg",
-  "7wUg8wX9zgEh/QUg/AUg9gX9zgEh/gUg/QUg9wX9zgEh/wUg/gUg+gX9zgEhgAYg/wUg+wX9zgEhgQYgC/0ABBAgC/0ABIAB/bEBIYIGIA39AASA",
-  "ASAN/QAEEP2xASGDBiCCBiCDBv3cASGEBiCCBiCDBv3dASGFBiAL/QAEICAL/QAEcP2xASGGBiAN/QAEcCAN/QAEIP2xASGHBiCGBiCHBv3cASGI",
-  "BiCGBiCHBv3dASGJBiAL/QAEMCAL/QAEYP2xASGKBiAN/QAEYCAN/QAEMP2xASGLBiCKBiCLBv3cASGMBiCKBiCLBv3dASGNBiAL/QAEQCAL/QAE",
-  "UP2xASGOBiAN/QAEUCAN/QAEQP2xASGPBiCOBiCPBv3cASGQBiCOBiCPBv3dASGRBiCEBiCIBv3OASGSBiCFBiCJBv3OASGTBiCSBiCMBv3OASGU",
-  "BiCTBiCNBv3OASGVBkEAIJQG/QsEAEEAIJUG/QsEACCUBiCQBv3OASGWBiCVBiCRBv3OASGXBiCUASDFBf2xASGYBiCYBkEA/QAEgAX93AEhmQYg",
-  "mAZBAP0ABIAF/d0BIZoGIL0BINkE/bEBIZsGIJsGQQD9AASQBf3cASGcBiCbBkEA/QAEkAX93QEhnQYg/QEg6wP9sQEhngYgngZBAP0ABKAF/dwB",
-  "IZ8GIJ4GQQD9AASgBf3dASGgBiC9AiCUA/2xASGhBiChBkEA/QAEsAX93AEhogYgoQZBAP0ABLAF/d0BIaMGIJkGIJwG/c4BIaQGIJoGIJ0G/c4B",
-  "IaUGIKQGIJ8G/dEBIaYGIKUGIKAG/dEBIacGIKYGIKIG/c4BIagGIKcGIKMG/c4BIakGIOoFIIAG/c4BIaoGIOsFIIEG/c4BIasGQQAgqgb9CwQA",
-  "QQAgqwb9CwQAIKoGIJYG/c4BIawGIKsGIJcG/c4BIa0GIKwGINQF/c4BIa4GIK0GINUF/c4BIa8GIK4GIKgG/c4BIbAGIK8GIKkG/c4BIbEGILAG",
-  "IMoF/c4BIbIGILEGIMsF/c4BIbMGILIGQR39zQEhtAYgswZBHf3NASG1BiCyBiCzBv0NAAECAwgJCgsQERITGBkaGyG2BiC2BkEA/QAEYP1OIbcG",
-  "ILcGQQD9AARw/a4BIbgGINQFIJ8B/dEBIbkGINUFIKAB/dEBIboGQQAguQb9CwQAQQAgugb9CwQAIAP9AAQgIAP9AASAAf2xASG7BiAF/QAEgAEg",
-  "Bf0ABCD9sQEhvAYguwYgvAb93AEhvQYguwYgvAb93QEhvgYgA/0ABDAgA/0ABHD9sQEhvwYgBf0ABHAgBf0ABDD9sQEhwAYgvwYgwAb93AEhwQYg",
-  "vwYgwAb93QEhwgYgA/0ABEAgA/0ABGD9sQEhwwYgBf0ABGAgBf0ABED9sQEhxAYgwwYgxAb93AEhxQYgwwYgxAb93QEhxgYgvQYgwQb9zgEhxwYg",
-  "vgYgwgb9zgEhyAYgxwYgxQb9zgEhyQYgyAYgxgb9zgEhygYgB/0ABCAgB/0ABIAB/bEBIcsGIAn9AASAASAJ/QAEIP2xASHMBiDLBiDMBv3cASHN",
-  "BiDLBiDMBv3dASHOBiAH/QAEMCAH/QAEcP2xASHPBiAJ/QAEcCAJ/QAEMP2xASHQBiDPBiDQBv3cASHRBiDPBiDQBv3dASHSBiAH/QAEQCAH/QAE",
-  "YP2xASHTBiAJ/QAEYCAJ/QAEQP2xASHUBiDTBiDUBv3cASHVBiDTBiDUBv3dASHWBiDNBiDRBv3OASHXBiDOBiDSBv3OASHYBiDXBiDVBv3OASHZ",
-  "BiDYBiDWBv3OASHaBiAL/QAEICAL/QAEgAH9sQEh2wYgDf0ABIABIA39AAQg/bEBIdwGINsGINwG/dwBId0GINsGINwG/d0BId4GIAv9AAQwIAv9",
-  "AARw/bEBId8GIA39AARwIA39AAQw/bEBIeAGIN8GIOAG/dwBIeEGIN8GIOAG/d0BIeIGIAv9AARAIAv9AARg/bEBIeMGIA39AARgIA39AARA/bEB",
-  "IeQGIOMGIOQG/dwBIeUGIOMGIOQG/d0BIeYGIN0GIOEG/c4BIecGIN4GIOIG/c4BIegGQQAg5wb9CwQAQQAg6Ab9CwQAIOcGIOUG/c4BIekGIOgG",
-  "IOYG/c4BIeoGIL0BIMUF/bEBIesGIOsGQQD9AATABf3cASHsBiDrBkEA/QAEwAX93QEh7QYg/QEg2QT9sQEh7gYg7gZBAP0ABNAF/dwBIe8GIO4G",
-  "QQD9AATQBf3dASHwBiC9AiDrA/2xASHxBiDxBkEA/QAE4AX93AEh8gYg8QZBAP0ABOAF/d0BIfMGIO8GIOwG/dEBIfQGIPAGIO0G/dEBIfUGIPQG",
-  "IPIG/c4BIfYGIPUGIPMG/c4BIfcGIMkGINkG/c4BIfgGIMoGINoG/c4BIfkGIPgGIOkG/c4BIfoGIPkGIOoG/c4BIfsGQQAg+gb9CwQAQQAg+wb9",
-  "CwQAIPoGILkG/c4BIfwGIPsGILoG/c4BIf0GIPwGIPYG/c4BIf4GIP0GIPcG/c4BIf8GIP4GILQG/c4BIYAHIP8GILUG/c4BIYEHIIAHQR39zQEh",
-  "ggcggQdBHf3NASGDByCAByCBB/0NAAECAwgJCgsQERITGBkaGyGEByCEB0EA/QAEYP1OIYUHIIUHQQD9AARw/a4BIYYHILkGIMgB/dEBIYcHILoG",
-  "IMkB/dEBIYgHIAP9AAQwIAP9AASAAf2xASGJByAF/QAEgAEgBf0ABDD9sQEhigcgiQcgigf93AEhiwcgiQcgigf93QEhjAcgA/0ABEAgA/0ABHD9",
-  "sQEhjQcgBf0ABHAgBf0ABED9sQEhjgcgjQcgjgf93AEhjwcgjQcgjgf93QEhkAcgA/0ABFAgA/0ABGD9sQEhkQcgBf0ABGAgBf0ABFD9sQEhkgcg",
-  "kQcgkgf93AEhkwcgkQcgkgf93QEhlAcgiwcgjwf9zgEhlQcgjAcgkAf9zgEhlgdBACCVB/0LBABBACCWB/0LBAAglQcgkwf9zgEhlwcglgcglAf9",
-  "zgEhmAcgB/0ABDAgB/0ABIAB/bEBIZkHIAn9AASAASAJ/QAEMP2xASGaByCZByCaB/3cASGbByCZByCaB/3dASGcByAH/QAEQCAH/QAEcP2xASGd",
-  "ByAJ/QAEcCAJ/QAEQP2xASGeByCdByCeB/3cASGfByCdByCeB/3dASGgByAH/QAEUCAH/QAEYP2xASGhByAJ/QAEYCAJ/QAEUP2xASGiByChByCi",
-  "B/3cASGjByChByCiB/3dASGkByCbByCfB/3OASGlByCcByCgB/3OASGmByClByCjB/3OASGnByCmByCkB/3OASGoByAL/QAEMCAL/QAEgAH9sQEh",
-  "qQcgDf0ABIABIA39AAQw/bEBIaoHIKkHIKoH/dwBIasHIKkHIKoH/d0BIawHIAv9AARAIAv9AARw/bEBIa0HIA39AARwIA39AARA/bEBIa4HIK0H",
-  "IK4H/dwBIa8HIK0HIK4H/d0BIbAHIAv9AARQIAv9AARg/bEBIbEHIA39AARgIA39AARQ/bEBIbIHILEHILIH/dwBIbMHILEHILIH/d0BIbQHIKsH",
-  "IK8H/c4BIbUHIKwHILAH/c4BIbYHILUHILMH/c4BIbcHILYHILQH/c4BIbgHQQAgtwf9CwQAQQAguAf9CwQAIP0BIMUF/bEBIbkHILkHQQD9AATw",
-  "Bf3cASG6ByC5B0EA/QAE8AX93QEhuwcgvQIg2QT9sQEhvAcgvAdBAP0ABIAG/dwBIb0HILwHQQD9AASABv3dASG+ByCUAyDrA/2xASG/ByC/B0EA",
-  "/QAEkAb93AEhwAcgvwdBAP0ABJAG/d0BIcEHIL0HILoH/dEBIcIHIL4HILsH/dEBIcMHIMIHIMAH/dEBIcQHIMMHIMEH/dEBIcUHIJcHIKcH/c4B",
-  "IcYHIJgHIKgH/c4BIccHIMYHILcH/c4BIcgHIMcHILgH/c4BIckHIMgHIIcH/c4BIcoHIMkHIIgH/c4BIcsHQQAgygf9CwQAQQAgywf9CwQAIMoH",
-  "IMQH/c4BIcwHIMsHIMUH/c4BIc0HIMwHIIIH/c4BIc4HIM0HIIMH/c4BIc8HIM4HQR39zQEh0AcgzwdBHf3NASHRByDOByDPB/0NAAECAwgJCgsQ",
-  "ERITGBkaGyHSByDSB0EA/QAEYP1OIdMHINMHQQD9AARw/a4BIdQHIIcHIIgC/dEBIdUHIIgHIIkC/dEBIdYHIAP9AARAIAP9AASAAf2xASHXByAF",
-  "/QAEgAEgBf0ABED9sQEh2Acg1wcg2Af93AEh2Qcg1wcg2Af93QEh2gcgA/0ABFAgA/0ABHD9sQEh2wcgBf0ABHAgBf0ABFD9sQEh3Acg2wcg3Af9",
-  "3AEh3Qcg2wcg3Af93QEh3gcg2Qcg3Qf9zgEh3wcg2gcg3gf9zgEh4AcgB/0ABEAgB/0ABIAB/bEBIeEHIAn9AASAASAJ/QAEQP2xASHiByDhByDi",
-  "B/3cASHjByDhByDiB/3dASHkByAH/QAEUCAH/QAEcP2xASHlByAJ/QAEcCAJ/QAEUP2xASHmByDlByDmB/3cASHnByDlByDmB/3dASHoByDjByDn",
-  "B/3OASHpByDkByDoB/3OASHqB0EAIOkH/QsEAEEAIOoH/QsEACAL/QAEQCAL/QAEgAH9sQEh6wcgDf0ABIABIA39AARA/bEBIewHIOsHIOwH/dwB",
-  "Ie0HIOsHIOwH/d0BIe4HIAv9AARQIAv9AARw/bEBIe8HIA39AARwIA39AARQ/bEBIfAHIO8HIPAH/dwBIfEHIO8HIPAH/d0BIfIHIO0HIPEH/c4B",
-  "IfMHIO4HIPIH/c4BIfQHIL0CIMUF/bEBIfUHIPUHQQD9AASgBv3cASH2ByD1B0EA/QAEoAb93QEh9wcglAMg2QT9sQEh+Acg+AdBAP0ABLAG/dwB",
-  "IfkHIPgHQQD9AASwBv3dASH6ByD2ByD5B/3OASH7ByD3ByD6B/3OASH8ByDfByDpB/3OASH9ByDgByDqB/3OASH+ByD9ByDzB/3OASH/ByD+ByD0",
-  "B/3OASGACCD/ByDVB/3OASGBCCCACCDWB/3OASGCCEEAIIEI/QsEAEEAIIII/QsEACCBCCD7B/3OASGDCCCCCCD8B/3OASGECCCDCCDQB/3OASGF",
-  "CCCECCDRB/3OASGGCCCFCEEd/c0BIYcIIIYIQR39zQEhiAgghQgghgj9DQABAgMICQoLEBESExgZGhshiQggiQhBAP0ABGD9TiGKCCCKCEEA/QAE",
-  "cP2uASGLCCDVByDIAv3RASGMCCDWByDJAv3RASGNCCAD/QAEUCAD/QAEgAH9sQEhjgggBf0ABIABIAX9AARQ/bEBIY8III4III8I/dwBIZAIII4I",
-  "II8I/d0BIZEIIAP9AARgIAP9AARw/bEBIZIIIAX9AARwIAX9AARg/bEBIZMIIJIIIJMI/dwBIZQIIJIIIJMI/d0BIZUIIJAIIJQI/c4BIZYIIJEI",
-  "IJUI/c4BIZcIIAf9AARQIAf9AASAAf2xASGYCCAJ/QAEgAEgCf0ABFD9sQEhmQggmAggmQj93AEhmgggmAggmQj93QEhmwggB/0ABGAgB/0ABHD9",
-  "sQEhnAggCf0ABHAgCf0ABGD9sQEhnQggnAggnQj93AEhngggnAggnQj93QEhnwggmgggngj9zgEhoAggmwggnwj9zgEhoQhBACCgCP0LBABBACCh",
-  "CP0LBAAgC/0ABFAgC/0ABIAB/bEBIaIIIA39AASAASAN/QAEUP2xASGjCCCiCCCjCP3cASGkCCCiCCCjCP3dASGlCCAL/QAEYCAL/QAEcP2xASGm",
-  "CCAN/QAEcCAN/QAEYP2xASGnCCCmCCCnCP3cASGoCCCmCCCnCP3dASGpCCCkCCCoCP3OASGqCCClCCCpCP3OASGrCCCUAyDFBf2xASGsCCCsCEEA",
-  "/QAEwAb93AEhrQggrAhBAP0ABMAG/d0BIa4IIOsDINkE/bEBIa8IIK8IQQD9AATQBv3cASGwCCCvCEEA/QAE0Ab93QEhsQggsAggrQj90QEhsggg",
-  "sQggrgj90QEhswgglgggoAj9zgEhtAgglwggoQj9zgEhtQggtAggqgj9zgEhtgggtQggqwj9zgEhtwggtgggjAj9zgEhuAggtwggjQj9zgEhuQhB",
-  "ACC4CP0LBABBACC5CP0LBAAguAggsgj9zgEhuggguQggswj9zgEhuwgguggghwj9zgEhvAgguwggiAj9zgEhvQggvAhBHf3NASG+CCC9CEEd/c0B",
-  "Ib8IILwIIL0I/Q0AAQIDCAkKCxAREhMYGRobIcAIIMAIQQD9AARg/U4hwQggwQhBAP0ABHD9rgEhwgggjAggnwP90QEhwwggjQggoAP90QEhxAgg",
-  "A/0ABGAgA/0ABIAB/bEBIcUIIAX9AASAASAF/QAEYP2xASHGCCDFCCDGCP3cASHHCCDFCCDGCP3dASHICCAH/QAEYCAH/QAEgAH9sQEhyQggCf0A",
-  "BIABIAn9AARg/bEBIcoIIMkIIMoI/dwBIcsIIMkIIMoI/d0BIcwIIAv9AARgIAv9AASAAf2xASHNCCAN/QAEgAEgDf0ABGD9sQEhzgggzQggzgj9",
-  "3AEhzwggzQggzgj93QEh0Agg6wMgxQX9sQEh0Qgg0QhBAP0ABOAG/dwBIdIIINEIQQD9AATgBv3dASHTCCDHCCDLCP3OASHUCCDICCDMCP3OASHV",
-  "CCDUCCDPCP3OASHWCCDVCCDQCP3OASHXCEEAINYI/QsEAEEAINcI/QsEACDWCCDDCP3OASHYCCDXCCDECP3OASHZCCDYCCDSCP3RASHaCCDZCCDT",
-  "CP3RASHbCCDaCCC+CP3OASHcCCDbCCC/CP3OASHdCCDcCEEd/c0BId4IIN0IQR39zQEh3wgg3Agg3Qj9DQABAgMICQoLEBESExgZGhsh4Agg4AhB",
-  "AP0ABGD9TiHhCCDhCEEA/QAEcP2uASHiCCDDCCD2A/3RASHjCCDECCD3A/3RASHkCCAD/QAEcCAD/QAEgAH9sQEh5QggBf0ABIABIAX9AARw/bEB",
-  "IeYIIOUIIOYI/dwBIecIIOUIIOYI/d0BIegIIAf9AARwIAf9AASAAf2xASHpCCAJ/QAEgAEgCf0ABHD9sQEh6ggg6Qgg6gj93AEh6wgg6Qgg6gj9",
-  "3QEh7AggC/0ABHAgC/0ABIAB/bEBIe0IIA39AASAASAN/QAEcP2xASHuCCDtCCDuCP3cASHvCCDtCCDuCP3dASHwCCDZBCDFBf2xASHxCCDxCEEA",
-  "/QAE8Ab93AEh8ggg8QhBAP0ABPAG/d0BIfMIIOcIIOsI/c4BIfQIIOgIIOwI/c4BIfUIQQAg9Aj9CwQAQQAg9Qj9CwQAIPQIIO8I/c4BIfYIIPUI",
-  "IPAI/c4BIfcIIPYIIOMI/c4BIfgIIPcIIOQI/c4BIfkIIPgIIPII/dEBIfoIIPkIIPMI/dEBIfsIIPoIIN4I/c4BIfwIIPsIIN8I/c4BIf0IIPwI",
-  "QR39zQEh/ggg/QhBHf3NASH/CCD8CCD9CP0NAAECAwgJCgsQERITGBkaGyGACSCACUEA/QAEYP1OIYEJIIEJQQD9AARw/a4BIYIJQQD9AASAByDO",
-  "Bf3OASGDCUEA/QAEgAcgzwX9zgEhhAlBACCDCf0LBABBACCECf0LBAAggwkg/gj9zgEhhQkghAkg/wj9zgEhhgkghQkghgn9DQABAgMICQoLEBES",
-  "ExgZGhshhwkghwlBAP0ABGD9TiGICSCICUEA/QAEcP2uASGJCSCFCUEd/c0BIYoJIIYJQR39zQEhiwkgigkgiwn9DQABAgMICQoLEBESExgZGhsh",
-  "jAkguAYgD/0ABAD9rgEhjQkghgcgD/0ABBD9rgEhjgkg1AcgD/0ABCD9rgEhjwkgiwggD/0ABDD9rgEhkAkgwgggD/0ABED9rgEhkQkg4gggD/0A",
-  "BFD9rgEhkgkgggkgD/0ABGD9rgEhkwkgiQkgD/0ABHD9rgEhlAkgjAkgD/0ABIAB/a4BIZUJIJUJQQD9AAQQ/a4BIZYJIJYJQQD9AAQg/U4hlwkg",
-  "lwlBAP0ABDD9rgEhmAkglglBG/2sASGZCSCZCUEA/QAEQP21ASGaCSCNCSCaCf2xASGbCSCbCUEA/QAEUP2uASGcCSCcCUEA/QAEYP1OIZ0JIJ0J",
-  "QQD9AARw/a4BIZ4JIJwJQR39rAEhnwkgmQlBAP0ABIAB/bUBIaAJII4JIKAJ/a4BIaEJIKEJQQD9AARQ/a4BIaIJIKIJQQD9AARg/U4howkgowlB",
-  "AP0ABHD9rgEhpAkgoglBHf2sASGlCSCZCUEA/QAEkAH9tQEhpgkgjwkgpgn9rgEhpwkgpwlBAP0ABFD9rgEhqAkgqAlBAP0ABGD9TiGpCSCpCUEA",
-  "/QAEcP2uASGqCSCoCUEd/awBIasJIJkJQQD9AASgAf21ASGsCSCQCSCsCf2xASGtCSCtCUEA/QAEUP2uASGuCSCuCUEA/QAEYP1OIa8JIK8JQQD9",
-  "AARw/a4BIbAJIK4JQR39rAEhsQkgmQlBAP0ABLAB/bUBIbIJIJEJILIJ/bEBIbMJILMJQQD9AARQ/a4BIbQJILQJQQD9AARg/U4htQkgtQlBAP0A",
-  "BHD9rgEhtgkgtAlBHf2sASG3CSCZCUEA/QAEwAH9tQEhuAkgkgkguAn9rgEhuQkguQlBAP0ABFD9rgEhugkguglBAP0ABGD9TiG7CSC7CUEA/QAE",
-  "cP2uASG8CSC6CUEd/awBIb0JIJkJQQD9AATQAf21ASG+CSCTCSC+Cf2uASG/CSC/CUEA/QAEUP2uASHACSDACUEA/QAEYP1OIcEJIMEJQQD9AARw",
-  "/a4BIcIJIMAJQR39rAEhwwkgmQlBAP0ABOAB/bUBIcQJIJQJIMQJ/a4BIcUJIMUJQQD9AARQ/a4BIcYJIMYJQQD9AARg/U4hxwkgxwlBAP0ABHD9",
-  "rgEhyAkgxglBHf2sASHJCSCkCSCfCf2uASHKCSCqCSClCf2uASHLCSCwCSCrCf2uASHMCSC2CSCxCf2uASHNCSC8CSC3Cf2uASHOCSDCCSC9Cf2u",
-  "ASHPCSDICSDDCf2uASHQCSCZCUEA/QAE8AH9tQEh0QkgmAkg0Qn9rgEh0gkg0gkgyQn9rgEh0wkgASCeCf0LBAAgASDKCf0LBBAgASDLCf0LBCAg",
-  "ASDMCf0LBDAgASDNCf0LBEAgASDOCf0LBFAgASDPCf0LBGAgASDQCf0LBHAgASDTCf0LBIABIAEgAmohASADIARqIQMgBSAGaiEFIAcgCGohByAJ",
-  "IApqIQkgCyAMaiELIA0gDmohDSAPIBBqIQ8gAEEBayEADAALCwvLhQEB/Ah7IAFBkAFsIQEgAUHACmohASACQZABbCECIANBkAFsIQMgA0HACmoh",
-  "AyAEQZABbCEEIAVBkAFsIQUgBUHACmohBSAGQZABbCEGIAdBkAFsIQcgB0HACmohByAIQZABbCEIIAlBkAFsIQkgCUHACmohCSAKQZABbCEKIAtB",
-  "kAFsIQsgC0HACmohCyAMQZABbCEMIA1BkAFsIQ0gDUHACmohDSAOQZABbCEOAkADQCAARQ0BIAP9AAQAIAX9AAQA/dwBIQ8gA/0ABAAgBf0ABAD9",
-  "3QEhECAH/QAEACAJ/QAEAP3cASERIAf9AAQAIAn9AAQA/d0BIRIgC/0ABAAgDf0ABAD93AEhEyAL/QAEACAN/QAEAP3dASEUIA8gEf3OASEVIBAg",
-  "Ev3OASEWIBUgE/3OASEXIBYgFP3OASEYIAP9AAQQIAX9AAQQ/dwBIRkgA/0ABBAgBf0ABBD93QEhGiAH/QAEECAJ/QAEEP3cASEbIAf9AAQQIAn9",
-  "AAQQ/d0BIRwgC/0ABBAgDf0ABBD93AEhHSAL/QAEECAN/QAEEP3dASEeIBkgG/3OASEfIBogHP3OASEgIB8gHf3OASEhICAgHv3OASEiIAP9AAQg",
-  "IAX9AAQg/dwBISMgA/0ABCAgBf0ABCD93QEhJCAH/QAEICAJ/QAEIP3cASElIAf9AAQgIAn9AAQg/d0BISYgC/0ABCAgDf0ABCD93AEhJyAL/QAE",
-  "ICAN/QAEIP3dASEoICMgJf3OASEpICQgJv3OASEqQQAgKf0LBABBACAq/QsEACApICf9zgEhKyAqICj9zgEhLCAD/QAEMCAF/QAEMP3cASEtIAP9",
-  "AAQwIAX9AAQw/d0BIS4gB/0ABDAgCf0ABDD93AEhLyAH/QAEMCAJ/QAEMP3dASEwIAv9AAQwIA39AAQw/dwBITEgC/0ABDAgDf0ABDD93QEhMiAt",
-  "IC/9zgEhMyAuIDD9zgEhNCAzIDH9zgEhNSA0IDL9zgEhNiAD/QAEQCAF/QAEQP3cASE3IAP9AARAIAX9AARA/d0BITggB/0ABEAgCf0ABED93AEh",
-  "OSAH/QAEQCAJ/QAEQP3dASE6IAv9AARAIA39AARA/dwBITsgC/0ABEAgDf0ABED93QEhPCA3IDn9zgEhPSA4IDr9zgEhPiA9IDv9zgEhPyA+IDz9",
-  "zgEhQEEAID/9CwQAQQAgQP0LBAAgA/0ABFAgBf0ABFD93AEhQSAD/QAEUCAF/QAEUP3dASFCIAf9AARQIAn9AARQ/dwBIUMgB/0ABFAgCf0ABFD9",
-  "3QEhRCAL/QAEUCAN/QAEUP3cASFFIAv9AARQIA39AARQ/d0BIUYgQSBD/c4BIUcgQiBE/c4BIUggRyBF/c4BIUkgSCBG/c4BIUogA/0ABGAgBf0A",
-  "BGD93AEhSyAD/QAEYCAF/QAEYP3dASFMIAf9AARgIAn9AARg/dwBIU0gB/0ABGAgCf0ABGD93QEhTiAL/QAEYCAN/QAEYP3cASFPIAv9AARgIA39",
-  "AARg/d0BIVAgSyBN/c4BIVEgTCBO/c4BIVIgUSBP/c4BIVMgUiBQ/c4BIVQgA/0ABHAgBf0ABHD93AEhVSAD/QAEcCAF/QAEcP3dASFWIAf9AARw",
-  "IAn9AARw/dwBIVcgB/0ABHAgCf0ABHD93QEhWCAL/QAEcCAN/QAEcP3cASFZIAv9AARwIA39AARw/d0BIVogVSBX/c4BIVsgViBY/c4BIVxBACBb",
-  "/QsEAEEAIFz9CwQAIFsgWf3OASFdIFwgWv3OASFeIAP9AASAASAF/QAEgAH93AEhXyAD/QAEgAEgBf0ABIAB/d0BIWAgB/0ABIABIAn9AASAAf3c",
-  "ASFhIAf9AASAASAJ/QAEgAH93QEhYiAL/QAEgAEgDf0ABIAB/dwBIWMgC/0ABIABIA39AASAAf3dASFkIF8gYf3OASFlIGAgYv3OASFmIGUgY/3O",
-  "ASFnIGYgZP3OASFoQQD9AASAAiAX/c4BIWlBAP0ABIACIBj9zgEhaiBpQQD9AASQAv3OASFrIGpBAP0ABJAC/c4BIWxBACBr/QsEAEEAIGz9CwQA",
-  "IGsgbP0NAAECAwgJCgsQERITGBkaGyFtIG1BAP0ABKAC/bUBIW4gbkED/asBQQP9rAEhbyBvQQD9AASgAv3cASFwIG9BAP0ABKAC/d0BIXEgayBw",
-  "/dEBIXIgbCBx/dEBIXMgckEd/c0BIXQgc0Ed/c0BIXUgaSAh/c4BIXYgaiAi/c4BIXcgA/0ABAAgA/0ABBD9sQEheCAF/QAEECAF/QAEAP2xASF5",
-  "IHggef3cASF6IHggef3dASF7IAf9AAQAIAf9AAQQ/bEBIXwgCf0ABBAgCf0ABAD9sQEhfSB8IH393AEhfiB8IH393QEhfyAL/QAEACAL/QAEEP2x",
-  "ASGAASAN/QAEECAN/QAEAP2xASGBASCAASCBAf3cASGCASCAASCBAf3dASGDASBvQQD9AASwAv3cASGEASBvQQD9AASwAv3dASGFASB6IH79zgEh",
-  "hgEgeyB//c4BIYcBIIYBIIIB/c4BIYgBIIcBIIMB/c4BIYkBIIgBIHb9zgEhigEgiQEgd/3OASGLAUEAIIoB/QsEAEEAIIsB/QsEACCKASCEAf3R",
-  "ASGMASCLASCFAf3RASGNASCMASB0/c4BIY4BII0BIHX9zgEhjwEgjgEgjwH9DQABAgMICQoLEBESExgZGhshkAEgkAFBAP0ABKAC/bUBIZEBIJEB",
-  "QQP9qwFBA/2sASGSASCSAUEA/QAEoAL93AEhkwEgkgFBAP0ABKAC/d0BIZQBII4BIJMB/dEBIZUBII8BIJQB/dEBIZYBIJUBQR39zQEhlwEglgFB",
-  "Hf3NASGYASB2ICv9zgEhmQEgdyAs/c4BIZoBIJIBQQD9AASwAv3cASGbASCSAUEA/QAEsAL93QEhnAEgISCbAf3RASGdASAiIJwB/dEBIZ4BQQAg",
-  "nQH9CwQAQQAgngH9CwQAIJkBIJsB/dEBIZ8BIJoBIJwB/dEBIaABIAP9AAQAIAP9AAQg/bEBIaEBIAX9AAQgIAX9AAQA/bEBIaIBIKEBIKIB/dwB",
-  "IaMBIKEBIKIB/d0BIaQBIAf9AAQAIAf9AAQg/bEBIaUBIAn9AAQgIAn9AAQA/bEBIaYBIKUBIKYB/dwBIacBIKUBIKYB/d0BIagBIAv9AAQAIAv9",
-  "AAQg/bEBIakBIA39AAQgIA39AAQA/bEBIaoBIKkBIKoB/dwBIasBIKkBIKoB/d0BIawBIG9BAP0ABMAC/dwBIa0BIG9BAP0ABMAC/d0BIa4BIKMB",
-  "IKcB/c4BIa8BIKQBIKgB/c4BIbABIK8BIKsB/c4BIbEBILABIKwB/c4BIbIBILEBIJ8B/c4BIbMBILIBIKAB/c4BIbQBILMBIK0B/c4BIbUBILQB",
-  "IK4B/c4BIbYBQQAgtQH9CwQAQQAgtgH9CwQAILUBIJcB/c4BIbcBILYBIJgB/c4BIbgBILcBILgB/Q0AAQIDCAkKCxAREhMYGRobIbkBILkBQQD9",
-  "AASgAv21ASG6ASC6AUED/asBQQP9rAEhuwEguwFBAP0ABKAC/dwBIbwBILsBQQD9AASgAv3dASG9ASC3ASC8Af3RASG+ASC4ASC9Af3RASG/ASC+",
-  "AUEd/c0BIcABIL8BQR39zQEhwQEgnwEgNf3OASHCASCgASA2/c4BIcMBILsBQQD9AATAAv3cASHEASC7AUEA/QAEwAL93QEhxQEgKyDEAf3OASHG",
-  "ASAsIMUB/c4BIccBIMIBIMQB/c4BIcgBIMMBIMUB/c4BIckBQQAgyAH9CwQAQQAgyQH9CwQAIAP9AAQAIAP9AAQw/bEBIcoBIAX9AAQwIAX9AAQA",
-  "/bEBIcsBIMoBIMsB/dwBIcwBIMoBIMsB/d0BIc0BIAP9AAQQIAP9AAQg/bEBIc4BIAX9AAQgIAX9AAQQ/bEBIc8BIM4BIM8B/dwBIdABIM4BIM8B",
-  "/d0BIdEBIMwBINAB/c4BIdIBIM0BINEB/c4BIdMBIAf9AAQAIAf9AAQw/bEBIdQBIAn9AAQwIAn9AAQA/bEBIdUBINQBINUB/dwBIdYBINQBINUB",
-  "/d0BIdcBIAf9AAQQIAf9AAQg/bEBIdgBIAn9AAQgIAn9AAQQ/bEBIdkBINgBINkB/dwBIdoBINgBINkB/d0BIdsBINYBINoB/c4BIdwBINcBINsB",
-  "/c4BId0BIAv9AAQAIAv9AAQw/bEBId4BIA39AAQwIA39AAQA/bEBId8BIN4BIN8B/dwBIeABIN4BIN8B/d0BIeEBIAv9AAQQIAv9AAQg/bEBIeIB",
-  "IA39AAQgIA39AAQQ/bEBIeMBIOIBIOMB/dwBIeQBIOIBIOMB/d0BIeUBIOABIOQB/c4BIeYBIOEBIOUB/c4BIecBIJIBILsB/bEBIegBIOgBQQD9",
-  "AATQAv3cASHpASDoAUEA/QAE0AL93QEh6gEgb0EA/QAE4AL93AEh6wEgb0EA/QAE4AL93QEh7AEg6QEg6wH9zgEh7QEg6gEg7AH9zgEh7gEg0gEg",
-  "3AH9zgEh7wEg0wEg3QH9zgEh8AFBACDvAf0LBABBACDwAf0LBAAg7wEg5gH9zgEh8QEg8AEg5wH9zgEh8gEg8QEgyAH9zgEh8wEg8gEgyQH9zgEh",
-  "9AEg8wEg7QH9zgEh9QEg9AEg7gH9zgEh9gEg9QEgwAH9zgEh9wEg9gEgwQH9zgEh+AEg9wEg+AH9DQABAgMICQoLEBESExgZGhsh+QEg+QFBAP0A",
-  "BKAC/bUBIfoBIPoBQQP9qwFBA/2sASH7ASD7AUEA/QAEoAL93AEh/AEg+wFBAP0ABKAC/d0BIf0BIPcBIPwB/dEBIf4BIPgBIP0B/dEBIf8BQQAg",
-  "/gH9CwQAQQAg/wH9CwQAIP4BQR39zQEhgAIg/wFBHf3NASGBAiDIASA//c4BIYICIMkBIED9zgEhgwIg+wFBAP0ABOAC/dwBIYQCIPsBQQD9AATg",
-  "Av3dASGFAiA1IIQC/c4BIYYCIDYghQL9zgEhhwIgggIghAL9zgEhiAIggwIghQL9zgEhiQIgA/0ABAAgA/0ABED9sQEhigIgBf0ABEAgBf0ABAD9",
-  "sQEhiwIgigIgiwL93AEhjAIgigIgiwL93QEhjQIgA/0ABBAgA/0ABDD9sQEhjgIgBf0ABDAgBf0ABBD9sQEhjwIgjgIgjwL93AEhkAIgjgIgjwL9",
-  "3QEhkQIgjAIgkAL9zgEhkgIgjQIgkQL9zgEhkwIgB/0ABAAgB/0ABED9sQEhlAIgCf0ABEAgCf0ABAD9sQEhlQIglAIglQL93AEhlgIglAIglQL9",
-  "3QEhlwIgB/0ABBAgB/0ABDD9sQEhmAIgCf0ABDAgCf0ABBD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIglgIgmgL9zgEhnAIglwIgmwL9",
-  "zgEhnQJBACCcAv0LBABBACCdAv0LBAAgC/0ABAAgC/0ABED9sQEhngIgDf0ABEAgDf0ABAD9sQEhnwIgngIgnwL93AEhoAIgngIgnwL93QEhoQIg",
-  "C/0ABBAgC/0ABDD9sQEhogIgDf0ABDAgDf0ABBD9sQEhowIgogIgowL93AEhpAIgogIgowL93QEhpQIgoAIgpAL9zgEhpgIgoQIgpQL9zgEhpwIg",
-  "kgEg+wH9sQEhqAIgqAJBAP0ABPAC/dwBIakCIKgCQQD9AATwAv3dASGqAiBvQQD9AASAA/3cASGrAiBvQQD9AASAA/3dASGsAiCpAiCrAv3RASGt",
-  "AiCqAiCsAv3RASGuAiCSAiCcAv3OASGvAiCTAiCdAv3OASGwAiCvAiCmAv3OASGxAiCwAiCnAv3OASGyAiCxAiCIAv3OASGzAiCyAiCJAv3OASG0",
-  "AkEAILMC/QsEAEEAILQC/QsEACCzAiCtAv3OASG1AiC0AiCuAv3OASG2AiC1AiCAAv3OASG3AiC2AiCBAv3OASG4AiC3AiC4Av0NAAECAwgJCgsQ",
-  "ERITGBkaGyG5AiC5AkEA/QAEoAL9tQEhugIgugJBA/2rAUED/awBIbsCILsCQQD9AASgAv3cASG8AiC7AkEA/QAEoAL93QEhvQIgtwIgvAL90QEh",
-  "vgIguAIgvQL90QEhvwIgvgJBHf3NASHAAiC/AkEd/c0BIcECIIgCIEn9zgEhwgIgiQIgSv3OASHDAiC7AkEA/QAEgAP93AEhxAIguwJBAP0ABIAD",
-  "/d0BIcUCID8gxAL90QEhxgIgQCDFAv3RASHHAkEAIMYC/QsEAEEAIMcC/QsEACDCAiDEAv3RASHIAiDDAiDFAv3RASHJAiAD/QAEACAD/QAEUP2x",
-  "ASHKAiAF/QAEUCAF/QAEAP2xASHLAiDKAiDLAv3cASHMAiDKAiDLAv3dASHNAiAD/QAEECAD/QAEQP2xASHOAiAF/QAEQCAF/QAEEP2xASHPAiDO",
-  "AiDPAv3cASHQAiDOAiDPAv3dASHRAiAD/QAEICAD/QAEMP2xASHSAiAF/QAEMCAF/QAEIP2xASHTAiDSAiDTAv3cASHUAiDSAiDTAv3dASHVAiDM",
-  "AiDQAv3OASHWAiDNAiDRAv3OASHXAiDWAiDUAv3OASHYAiDXAiDVAv3OASHZAiAH/QAEACAH/QAEUP2xASHaAiAJ/QAEUCAJ/QAEAP2xASHbAiDa",
-  "AiDbAv3cASHcAiDaAiDbAv3dASHdAiAH/QAEECAH/QAEQP2xASHeAiAJ/QAEQCAJ/QAEEP2xASHfAiDeAiDfAv3cASHgAiDeAiDfAv3dASHhAiAH",
-  "/QAEICAH/QAEMP2xASHiAiAJ/QAEMCAJ/QAEIP2xASHjAiDiAiDjAv3cASHkAiDiAiDjAv3dASHlAiDcAiDgAv3OASHmAiDdAiDhAv3OASHnAiDm",
-  "AiDkAv3OASHoAiDnAiDlAv3OASHpAkEAIOgC/QsEAEEAIOkC/QsEACAL/QAEACAL/QAEUP2xASHqAiAN/QAEUCAN/QAEAP2xASHrAiDqAiDrAv3c",
-  "ASHsAiDqAiDrAv3dASHtAiAL/QAEECAL/QAEQP2xASHuAiAN/QAEQCAN/QAEEP2xASHvAiDuAiDvAv3cASHwAiDuAiDvAv3dASHxAiAL/QAEICAL",
-  "/QAEMP2xASHyAiAN/QAEMCAN/QAEIP2xASHzAiDyAiDzAv3cASH0AiDyAiDzAv3dASH1AiDsAiDwAv3OASH2AiDtAiDxAv3OASH3AiD2AiD0Av3O",
-  "ASH4AiD3AiD1Av3OASH5AiCSASC7Av2xASH6AiD6AkEA/QAEkAP93AEh+wIg+gJBAP0ABJAD/d0BIfwCILsBIPsB/bEBIf0CIP0CQQD9AASgA/3c",
-  "ASH+AiD9AkEA/QAEoAP93QEh/wIg+wIg/gL9zgEhgAMg/AIg/wL9zgEhgQMgb0EA/QAEsAP93AEhggMgb0EA/QAEsAP93QEhgwMgggMggAP90QEh",
-  "hAMggwMggQP90QEhhQMg2AIg6AL9zgEhhgMg2QIg6QL9zgEhhwNBACCGA/0LBABBACCHA/0LBAAghgMg+AL9zgEhiAMghwMg+QL9zgEhiQMgiAMg",
-  "yAL9zgEhigMgiQMgyQL9zgEhiwMgigMghAP9zgEhjAMgiwMghQP9zgEhjQMgjAMgwAL9zgEhjgMgjQMgwQL9zgEhjwMgjgMgjwP9DQABAgMICQoL",
-  "EBESExgZGhshkAMgkANBAP0ABKAC/bUBIZEDIJEDQQP9qwFBA/2sASGSAyCSA0EA/QAEoAL93AEhkwMgkgNBAP0ABKAC/d0BIZQDII4DIJMD/dEB",
-  "IZUDII8DIJQD/dEBIZYDQQAglQP9CwQAQQAglgP9CwQAIJUDQR39zQEhlwMglgNBHf3NASGYAyDIAiBT/c4BIZkDIMkCIFT9zgEhmgMgkgNBAP0A",
-  "BLAD/dwBIZsDIJIDQQD9AASwA/3dASGcAyBJIJsD/c4BIZ0DIEognAP9zgEhngMgmQMgmwP9zgEhnwMgmgMgnAP9zgEhoAMgA/0ABAAgA/0ABGD9",
-  "sQEhoQMgBf0ABGAgBf0ABAD9sQEhogMgoQMgogP93AEhowMgoQMgogP93QEhpAMgA/0ABBAgA/0ABFD9sQEhpQMgBf0ABFAgBf0ABBD9sQEhpgMg",
-  "pQMgpgP93AEhpwMgpQMgpgP93QEhqAMgA/0ABCAgA/0ABED9sQEhqQMgBf0ABEAgBf0ABCD9sQEhqgMgqQMgqgP93AEhqwMgqQMgqgP93QEhrAMg",
-  "owMgpwP9zgEhrQMgpAMgqAP9zgEhrgMgrQMgqwP9zgEhrwMgrgMgrAP9zgEhsANBACCvA/0LBABBACCwA/0LBAAgB/0ABAAgB/0ABGD9sQEhsQMg",
-  "Cf0ABGAgCf0ABAD9sQEhsgMgsQMgsgP93AEhswMgsQMgsgP93QEhtAMgB/0ABBAgB/0ABFD9sQEhtQMgCf0ABFAgCf0ABBD9sQEhtgMgtQMgtgP9",
-  "3AEhtwMgtQMgtgP93QEhuAMgB/0ABCAgB/0ABED9sQEhuQMgCf0ABEAgCf0ABCD9sQEhugMguQMgugP93AEhuwMguQMgugP93QEhvAMgswMgtwP9",
-  "zgEhvQMgtAMguAP9zgEhvgMgvQMguwP9zgEhvwMgvgMgvAP9zgEhwAMgC/0ABAAgC/0ABGD9sQEhwQMgDf0ABGAgDf0ABAD9sQEhwgMgwQMgwgP9",
-  "3AEhwwMgwQMgwgP93QEhxAMgC/0ABBAgC/0ABFD9sQEhxQMgDf0ABFAgDf0ABBD9sQEhxgMgxQMgxgP93AEhxwMgxQMgxgP93QEhyAMgC/0ABCAg",
-  "C/0ABED9sQEhyQMgDf0ABEAgDf0ABCD9sQEhygMgyQMgygP93AEhywMgyQMgygP93QEhzAMgwwMgxwP9zgEhzQMgxAMgyAP9zgEhzgMgzQMgywP9",
-  "zgEhzwMgzgMgzAP9zgEh0AMgkgEgkgP9sQEh0QMg0QNBAP0ABMAD/dwBIdIDINEDQQD9AATAA/3dASHTAyC7ASC7Av2xASHUAyDUA0EA/QAE0AP9",
-  "3AEh1QMg1ANBAP0ABNAD/d0BIdYDINIDINUD/dEBIdcDINMDINYD/dEBIdgDQQAg1wP9CwQAQQAg2AP9CwQAIG9BAP0ABOAD/dwBIdkDIG9BAP0A",
-  "BOAD/d0BIdoDINcDINkD/c4BIdsDINgDINoD/c4BIdwDIK8DIL8D/c4BId0DILADIMAD/c4BId4DIN0DIM8D/c4BId8DIN4DINAD/c4BIeADIN8D",
-  "IJ8D/c4BIeEDIOADIKAD/c4BIeIDIOEDINsD/c4BIeMDIOIDINwD/c4BIeQDQQAg4wP9CwQAQQAg5AP9CwQAIOMDIJcD/c4BIeUDIOQDIJgD/c4B",
-  "IeYDIOUDIOYD/Q0AAQIDCAkKCxAREhMYGRobIecDIOcDQQD9AASgAv21ASHoAyDoA0ED/asBQQP9rAEh6QMg6QNBAP0ABKAC/dwBIeoDIOkDQQD9",
-  "AASgAv3dASHrAyDlAyDqA/3RASHsAyDmAyDrA/3RASHtAyDsA0Ed/c0BIe4DIO0DQR39zQEh7wMgnwMgXf3OASHwAyCgAyBe/c4BIfEDIOkDQQD9",
-  "AATgA/3cASHyAyDpA0EA/QAE4AP93QEh8wMgUyDyA/3OASH0AyBUIPMD/c4BIfUDIPADIPID/c4BIfYDIPEDIPMD/c4BIfcDQQAg9gP9CwQAQQAg",
-  "9wP9CwQAIAP9AAQAIAP9AARw/bEBIfgDIAX9AARwIAX9AAQA/bEBIfkDIPgDIPkD/dwBIfoDIPgDIPkD/d0BIfsDIAP9AAQQIAP9AARg/bEBIfwD",
-  "IAX9AARgIAX9AAQQ/bEBIf0DIPwDIP0D/dwBIf4DIPwDIP0D/d0BIf8DIAP9AAQgIAP9AARQ/bEBIYAEIAX9AARQIAX9AAQg/bEBIYEEIIAEIIEE",
-  "/dwBIYIEIIAEIIEE/d0BIYMEIAP9AAQwIAP9AARA/bEBIYQEIAX9AARAIAX9AAQw/bEBIYUEIIQEIIUE/dwBIYYEIIQEIIUE/d0BIYcEIPoDIP4D",
-  "/c4BIYgEIPsDIP8D/c4BIYkEIIgEIIIE/c4BIYoEIIkEIIME/c4BIYsEIIoEIIYE/c4BIYwEIIsEIIcE/c4BIY0EIAf9AAQAIAf9AARw/bEBIY4E",
-  "IAn9AARwIAn9AAQA/bEBIY8EII4EII8E/dwBIZAEII4EII8E/d0BIZEEIAf9AAQQIAf9AARg/bEBIZIEIAn9AARgIAn9AAQQ/bEBIZMEIJIEIJME",
-  "/dwBIZQEIJIEIJME/d0BIZUEIAf9AAQgIAf9AARQ/bEBIZYEIAn9AARQIAn9AAQg/bEBIZcEIJYEIJcE/dwBIZgEIJYEIJcE/d0BIZkEIAf9AAQw",
-  "IAf9AARA/bEBIZoEIAn9AARAIAn9AAQw/bEBIZsEIJoEIJsE/dwBIZwEIJoEIJsE/d0BIZ0EIJAEIJQE/c4BIZ4EIJEEIJUE/c4BIZ8EIJ4EIJgE",
-  "/c4BIaAEIJ8EIJkE/c4BIaEEQQAgoAT9CwQAQQAgoQT9CwQAIKAEIJwE/c4BIaIEIKEEIJ0E/c4BIaMEIAv9AAQAIAv9AARw/bEBIaQEIA39AARw",
-  "IA39AAQA/bEBIaUEIKQEIKUE/dwBIaYEIKQEIKUE/d0BIacEIAv9AAQQIAv9AARg/bEBIagEIA39AARgIA39AAQQ/bEBIakEIKgEIKkE/dwBIaoE",
-  "IKgEIKkE/d0BIasEIAv9AAQgIAv9AARQ/bEBIawEIA39AARQIA39AAQg/bEBIa0EIKwEIK0E/dwBIa4EIKwEIK0E/d0BIa8EIAv9AAQwIAv9AARA",
-  "/bEBIbAEIA39AARAIA39AAQw/bEBIbEEILAEILEE/dwBIbIEILAEILEE/d0BIbMEIKYEIKoE/c4BIbQEIKcEIKsE/c4BIbUEILQEIK4E/c4BIbYE",
-  "ILUEIK8E/c4BIbcEILYEILIE/c4BIbgEILcEILME/c4BIbkEIJIBIOkD/bEBIboEILoEQQD9AATwA/3cASG7BCC6BEEA/QAE8AP93QEhvAQguwEg",
-  "kgP9sQEhvQQgvQRBAP0ABIAE/dwBIb4EIL0EQQD9AASABP3dASG/BCD7ASC7Av2xASHABCDABEEA/QAEkAT93AEhwQQgwARBAP0ABJAE/d0BIcIE",
-  "ILsEIL4E/dEBIcMEILwEIL8E/dEBIcQEQQAgwwT9CwQAQQAgxAT9CwQAIMMEIMEE/dEBIcUEIMQEIMIE/dEBIcYEIG9BAP0ABKAE/dwBIccEIG9B",
-  "AP0ABKAE/d0BIcgEIMUEIMcE/c4BIckEIMYEIMgE/c4BIcoEIIwEIKIE/c4BIcsEII0EIKME/c4BIcwEIMsEILgE/c4BIc0EIMwEILkE/c4BIc4E",
-  "IM0EIPYD/c4BIc8EIM4EIPcD/c4BIdAEQQAgzwT9CwQAQQAg0AT9CwQAIM8EIMkE/c4BIdEEINAEIMoE/c4BIdIEINEEIO4D/c4BIdMEINIEIO8D",
-  "/c4BIdQEINMEINQE/Q0AAQIDCAkKCxAREhMYGRobIdUEINUEQQD9AASgAv21ASHWBCDWBEED/asBQQP9rAEh1wQg1wRBAP0ABKAC/dwBIdgEINcE",
-  "QQD9AASgAv3dASHZBCDTBCDYBP3RASHaBCDUBCDZBP3RASHbBCDaBEEd/c0BIdwEINsEQR39zQEh3QQg9gMgZ/3OASHeBCD3AyBo/c4BId8EINcE",
-  "QQD9AASgBP3cASHgBCDXBEEA/QAEoAT93QEh4QQg3gQg4AT9zgEh4gQg3wQg4QT9zgEh4wRBACDiBP0LBABBACDjBP0LBAAgA/0ABAAgA/0ABIAB",
-  "/bEBIeQEIAX9AASAASAF/QAEAP2xASHlBCDkBCDlBP3cASHmBCDkBCDlBP3dASHnBCAD/QAEECAD/QAEcP2xASHoBCAF/QAEcCAF/QAEEP2xASHp",
-  "BCDoBCDpBP3cASHqBCDoBCDpBP3dASHrBCAD/QAEICAD/QAEYP2xASHsBCAF/QAEYCAF/QAEIP2xASHtBCDsBCDtBP3cASHuBCDsBCDtBP3dASHv",
-  "BCAD/QAEMCAD/QAEUP2xASHwBCAF/QAEUCAF/QAEMP2xASHxBCDwBCDxBP3cASHyBCDwBCDxBP3dASHzBCDmBCDqBP3OASH0BCDnBCDrBP3OASH1",
-  "BCD0BCDuBP3OASH2BCD1BCDvBP3OASH3BCD2BCDyBP3OASH4BCD3BCDzBP3OASH5BCAH/QAEACAH/QAEgAH9sQEh+gQgCf0ABIABIAn9AAQA/bEB",
-  "IfsEIPoEIPsE/dwBIfwEIPoEIPsE/d0BIf0EIAf9AAQQIAf9AARw/bEBIf4EIAn9AARwIAn9AAQQ/bEBIf8EIP4EIP8E/dwBIYAFIP4EIP8E/d0B",
-  "IYEFIAf9AAQgIAf9AARg/bEBIYIFIAn9AARgIAn9AAQg/bEBIYMFIIIFIIMF/dwBIYQFIIIFIIMF/d0BIYUFIAf9AAQwIAf9AARQ/bEBIYYFIAn9",
-  "AARQIAn9AAQw/bEBIYcFIIYFIIcF/dwBIYgFIIYFIIcF/d0BIYkFIPwEIIAF/c4BIYoFIP0EIIEF/c4BIYsFIIoFIIQF/c4BIYwFIIsFIIUF/c4B",
-  "IY0FQQAgjAX9CwQAQQAgjQX9CwQAIIwFIIgF/c4BIY4FII0FIIkF/c4BIY8FIAv9AAQAIAv9AASAAf2xASGQBSAN/QAEgAEgDf0ABAD9sQEhkQUg",
-  "kAUgkQX93AEhkgUgkAUgkQX93QEhkwUgC/0ABBAgC/0ABHD9sQEhlAUgDf0ABHAgDf0ABBD9sQEhlQUglAUglQX93AEhlgUglAUglQX93QEhlwUg",
-  "C/0ABCAgC/0ABGD9sQEhmAUgDf0ABGAgDf0ABCD9sQEhmQUgmAUgmQX93AEhmgUgmAUgmQX93QEhmwUgC/0ABDAgC/0ABFD9sQEhnAUgDf0ABFAg",
-  "Df0ABDD9sQEhnQUgnAUgnQX93AEhngUgnAUgnQX93QEhnwUgkgUglgX9zgEhoAUgkwUglwX9zgEhoQUgoAUgmgX9zgEhogUgoQUgmwX9zgEhowUg",
-  "ogUgngX9zgEhpAUgowUgnwX9zgEhpQUgkgEg1wT9sQEhpgUgpgVBAP0ABLAE/dwBIacFIKYFQQD9AASwBP3dASGoBSC7ASDpA/2xASGpBSCpBUEA",
-  "/QAEwAT93AEhqgUgqQVBAP0ABMAE/d0BIasFIPsBIJID/bEBIawFIKwFQQD9AATQBP3cASGtBSCsBUEA/QAE0AT93QEhrgUgpwUgqgX90QEhrwUg",
-  "qAUgqwX90QEhsAVBACCvBf0LBABBACCwBf0LBAAgrwUgrQX90QEhsQUgsAUgrgX90QEhsgUgb0EA/QAE4AT93AEhswUgb0EA/QAE4AT93QEhtAUg",
-  "sQUgswX9zgEhtQUgsgUgtAX9zgEhtgUg+AQgjgX9zgEhtwUg+QQgjwX9zgEhuAUgtwUgpAX9zgEhuQUguAUgpQX9zgEhugUguQUg4gT9zgEhuwUg",
-  "ugUg4wT9zgEhvAVBACC7Bf0LBABBACC8Bf0LBAAguwUgtQX9zgEhvQUgvAUgtgX9zgEhvgUgvQUg3AT9zgEhvwUgvgUg3QT9zgEhwAUgvwUgwAX9",
-  "DQABAgMICQoLEBESExgZGhshwQUgwQVBAP0ABKAC/bUBIcIFIMIFQQP9qwFBA/2sASHDBSDDBUEA/QAEoAL93AEhxAUgwwVBAP0ABKAC/d0BIcUF",
-  "IL8FIMQF/dEBIcYFIMAFIMUF/dEBIccFIMYFQR39zQEhyAUgxwVBHf3NASHJBSDDBUEA/QAE4AT93AEhygUgwwVBAP0ABOAE/d0BIcsFIGcgygX9",
-  "zgEhzAUgaCDLBf3OASHNBSDiBCDKBf3OASHOBSDjBCDLBf3OASHPBUEAIM4F/QsEAEEAIM8F/QsEACDOBUEA/QAE8AT9zgEh0AUgzwVBAP0ABPAE",
-  "/c4BIdEFINAFIBf90QEh0gUg0QUgGP3RASHTBSAD/QAEECAD/QAEgAH9sQEh1AUgBf0ABIABIAX9AAQQ/bEBIdUFINQFINUF/dwBIdYFINQFINUF",
-  "/d0BIdcFIAP9AAQgIAP9AARw/bEBIdgFIAX9AARwIAX9AAQg/bEBIdkFINgFINkF/dwBIdoFINgFINkF/d0BIdsFIAP9AAQwIAP9AARg/bEBIdwF",
-  "IAX9AARgIAX9AAQw/bEBId0FINwFIN0F/dwBId4FINwFIN0F/d0BId8FIAP9AARAIAP9AARQ/bEBIeAFIAX9AARQIAX9AARA/bEBIeEFIOAFIOEF",
-  "/dwBIeIFIOAFIOEF/d0BIeMFINYFINoF/c4BIeQFINcFINsF/c4BIeUFIOQFIN4F/c4BIeYFIOUFIN8F/c4BIecFIOYFIOIF/c4BIegFIOcFIOMF",
-  "/c4BIekFQQAg6AX9CwQAQQAg6QX9CwQAIAf9AAQQIAf9AASAAf2xASHqBSAJ/QAEgAEgCf0ABBD9sQEh6wUg6gUg6wX93AEh7AUg6gUg6wX93QEh",
-  "7QUgB/0ABCAgB/0ABHD9sQEh7gUgCf0ABHAgCf0ABCD9sQEh7wUg7gUg7wX93AEh8AUg7gUg7wX93QEh8QUgB/0ABDAgB/0ABGD9sQEh8gUgCf0A",
-  "BGAgCf0ABDD9sQEh8wUg8gUg8wX93AEh9AUg8gUg8wX93QEh9QUgB/0ABEAgB/0ABFD9sQEh9gUgCf0ABFAgCf0ABED9sQEh9wUg9gUg9wX93AEh",
-  "+AUg9gUg9wX93QEh+QUg7AUg8AX9zgEh+gUg7QUg8QX9zgEh+wUg+gUg9AX9zgEh/AUg+wUg9QX9zgEh/QUg/AUg+AX9zgEh/gUg/QUg+QX9zgEh",
-  "/wUgC/0ABBAgC/0ABIAB/bEBIYAGIA39AASAASAN/QAEEP2xASGBBiCABiCBBv3cASGCBiCABiCBBv3dASGDBiAL/QAEICAL/QAEcP2xASGEBiAN",
-  "/QAEcCAN/QAEIP2xASGFBiCEBiCFBv3cASGGBiCEBiCFBv3dASGHBiAL/QAEMCAL/QAEYP2xASGIBiAN/QAEYCAN/QAEMP2xASGJBiCIBiCJBv3c",
-  "ASGKBiCIBiCJBv3dASGLBiAL/QAEQCAL/QAEUP2xASGMBiAN/QAEUCAN/QAEQP2xASGNBiCMBiCNBv3cASGOBiCMBiCNBv3dASGPBiCCBiCGBv3O",
-  "ASGQBiCDBiCHBv3OASGRBiCQBiCKBv3OASGSBiCRBiCLBv3OASGTBkEAIJIG/QsEAEEAIJMG/QsEACCSBiCOBv3OASGUBiCTBiCPBv3OASGVBiCS",
-  "ASDDBf2xASGWBiCWBkEA/QAEgAX93AEhlwYglgZBAP0ABIAF/d0BIZgGILsBINcE/bEBIZkGIJkGQQD9AASQBf3cASGaBiCZBkEA/QAEkAX93QEh",
-  "mwYg+wEg6QP9sQEhnAYgnAZBAP0ABKAF/dwBIZ0GIJwGQQD9AASgBf3dASGeBiC7AiCSA/2xASGfBiCfBkEA/QAEsAX93AEhoAYgnwZBAP0ABLAF",
-  "/d0BIaEGIJcGIJoG/c4BIaIGIJgGIJsG/c4BIaMGIKIGIJ0G/dEBIaQGIKMGIJ4G/dEBIaUGIKQGIKAG/c4BIaYGIKUGIKEG/c4BIacGIOgFIP4F",
-  "/c4BIagGIOkFIP8F/c4BIakGQQAgqAb9CwQAQQAgqQb9CwQAIKgGIJQG/c4BIaoGIKkGIJUG/c4BIasGIKoGINIF/c4BIawGIKsGINMF/c4BIa0G",
-  "IKwGIKYG/c4BIa4GIK0GIKcG/c4BIa8GIK4GIMgF/c4BIbAGIK8GIMkF/c4BIbEGILAGQR39zQEhsgYgsQZBHf3NASGzBiCwBiCxBv0NAAECAwgJ",
-  "CgsQERITGBkaGyG0BiC0BkEA/QAEYP1OIbUGILUGQQD9AARw/a4BIbYGINIFIJ0B/dEBIbcGINMFIJ4B/dEBIbgGQQAgtwb9CwQAQQAguAb9CwQA",
-  "IAP9AAQgIAP9AASAAf2xASG5BiAF/QAEgAEgBf0ABCD9sQEhugYguQYgugb93AEhuwYguQYgugb93QEhvAYgA/0ABDAgA/0ABHD9sQEhvQYgBf0A",
-  "BHAgBf0ABDD9sQEhvgYgvQYgvgb93AEhvwYgvQYgvgb93QEhwAYgA/0ABEAgA/0ABGD9sQEhwQYgBf0ABGAgBf0ABED9sQEhwgYgwQYgwgb93AEh",
-  "wwYgwQYgwgb93QEhxAYguwYgvwb9zgEhxQYgvAYgwAb9zgEhxgYgxQYgwwb9zgEhxwYgxgYgxAb9zgEhyAYgB/0ABCAgB/0ABIAB/bEBIckGIAn9",
-  "AASAASAJ/QAEIP2xASHKBiDJBiDKBv3cASHLBiDJBiDKBv3dASHMBiAH/QAEMCAH/QAEcP2xASHNBiAJ/QAEcCAJ/QAEMP2xASHOBiDNBiDOBv3c",
-  "ASHPBiDNBiDOBv3dASHQBiAH/QAEQCAH/QAEYP2xASHRBiAJ/QAEYCAJ/QAEQP2xASHSBiDRBiDSBv3cASHTBiDRBiDSBv3dASHUBiDLBiDPBv3O",
-  "ASHVBiDMBiDQBv3OASHWBiDVBiDTBv3OASHXBiDWBiDUBv3OASHYBiAL/QAEICAL/QAEgAH9sQEh2QYgDf0ABIABIA39AAQg/bEBIdoGINkGINoG",
-  "/dwBIdsGINkGINoG/d0BIdwGIAv9AAQwIAv9AARw/bEBId0GIA39AARwIA39AAQw/bEBId4GIN0GIN4G/dwBId8GIN0GIN4G/d0BIeAGIAv9AARA",
-  "IAv9AARg/bEBIeEGIA39AARgIA39AARA/bEBIeIGIOEGIOIG/dwBIeMGIOEGIOIG/d0BIeQGINsGIN8G/c4BIeUGINwGIOAG/c4BIeYGQQAg5Qb9",
-  "CwQAQQAg5gb9CwQAIOUGIOMG/c4BIecGIOYGIOQG/c4BIegGILsBIMMF/bEBIekGIOkGQQD9AATABf3cASHqBiDpBkEA/QAEwAX93QEh6wYg+wEg",
-  "1wT9sQEh7AYg7AZBAP0ABNAF/dwBIe0GIOwGQQD9AATQBf3dASHuBiC7AiDpA/2xASHvBiDvBkEA/QAE4AX93AEh8AYg7wZBAP0ABOAF/d0BIfEG",
-  "IO0GIOoG/dEBIfIGIO4GIOsG/dEBIfMGIPIGIPAG/c4BIfQGIPMGIPEG/c4BIfUGIMcGINcG/c4BIfYGIMgGINgG/c4BIfcGIPYGIOcG/c4BIfgG",
-  "IPcGIOgG/c4BIfkGQQAg+Ab9CwQAQQAg+Qb9CwQAIPgGILcG/c4BIfoGIPkGILgG/c4BIfsGIPoGIPQG/c4BIfwGIPsGIPUG/c4BIf0GIPwGILIG",
-  "/c4BIf4GIP0GILMG/c4BIf8GIP4GQR39zQEhgAcg/wZBHf3NASGBByD+BiD/Bv0NAAECAwgJCgsQERITGBkaGyGCByCCB0EA/QAEYP1OIYMHIIMH",
-  "QQD9AARw/a4BIYQHILcGIMYB/dEBIYUHILgGIMcB/dEBIYYHIAP9AAQwIAP9AASAAf2xASGHByAF/QAEgAEgBf0ABDD9sQEhiAcghwcgiAf93AEh",
-  "iQcghwcgiAf93QEhigcgA/0ABEAgA/0ABHD9sQEhiwcgBf0ABHAgBf0ABED9sQEhjAcgiwcgjAf93AEhjQcgiwcgjAf93QEhjgcgA/0ABFAgA/0A",
-  "BGD9sQEhjwcgBf0ABGAgBf0ABFD9sQEhkAcgjwcgkAf93AEhkQcgjwcgkAf93QEhkgcgiQcgjQf9zgEhkwcgigcgjgf9zgEhlAdBACCTB/0LBABB",
-  "ACCUB/0LBAAgkwcgkQf9zgEhlQcglAcgkgf9zgEhlgcgB/0ABDAgB/0ABIAB/bEBIZcHIAn9AASAASAJ/QAEMP2xASGYByCXByCYB/3cASGZByCX",
-  "ByCYB/3dASGaByAH/QAEQCAH/QAEcP2xASGbByAJ/QAEcCAJ/QAEQP2xASGcByCbByCcB/3cASGdByCbByCcB/3dASGeByAH/QAEUCAH/QAEYP2x",
-  "ASGfByAJ/QAEYCAJ/QAEUP2xASGgByCfByCgB/3cASGhByCfByCgB/3dASGiByCZByCdB/3OASGjByCaByCeB/3OASGkByCjByChB/3OASGlByCk",
-  "ByCiB/3OASGmByAL/QAEMCAL/QAEgAH9sQEhpwcgDf0ABIABIA39AAQw/bEBIagHIKcHIKgH/dwBIakHIKcHIKgH/d0BIaoHIAv9AARAIAv9AARw",
-  "/bEBIasHIA39AARwIA39AARA/bEBIawHIKsHIKwH/dwBIa0HIKsHIKwH/d0BIa4HIAv9AARQIAv9AARg/bEBIa8HIA39AARgIA39AARQ/bEBIbAH",
-  "IK8HILAH/dwBIbEHIK8HILAH/d0BIbIHIKkHIK0H/c4BIbMHIKoHIK4H/c4BIbQHILMHILEH/c4BIbUHILQHILIH/c4BIbYHQQAgtQf9CwQAQQAg",
-  "tgf9CwQAIPsBIMMF/bEBIbcHILcHQQD9AATwBf3cASG4ByC3B0EA/QAE8AX93QEhuQcguwIg1wT9sQEhugcgugdBAP0ABIAG/dwBIbsHILoHQQD9",
-  "AASABv3dASG8ByCSAyDpA/2xASG9ByC9B0EA/QAEkAb93AEhvgcgvQdBAP0ABJAG/d0BIb8HILsHILgH/dEBIcAHILwHILkH/dEBIcEHIMAHIL4H",
-  "/dEBIcIHIMEHIL8H/dEBIcMHIJUHIKUH/c4BIcQHIJYHIKYH/c4BIcUHIMQHILUH/c4BIcYHIMUHILYH/c4BIccHIMYHIIUH/c4BIcgHIMcHIIYH",
-  "/c4BIckHQQAgyAf9CwQAQQAgyQf9CwQAIMgHIMIH/c4BIcoHIMkHIMMH/c4BIcsHIMoHIIAH/c4BIcwHIMsHIIEH/c4BIc0HIMwHQR39zQEhzgcg",
-  "zQdBHf3NASHPByDMByDNB/0NAAECAwgJCgsQERITGBkaGyHQByDQB0EA/QAEYP1OIdEHINEHQQD9AARw/a4BIdIHIIUHIIYC/dEBIdMHIIYHIIcC",
-  "/dEBIdQHIAP9AARAIAP9AASAAf2xASHVByAF/QAEgAEgBf0ABED9sQEh1gcg1Qcg1gf93AEh1wcg1Qcg1gf93QEh2AcgA/0ABFAgA/0ABHD9sQEh",
-  "2QcgBf0ABHAgBf0ABFD9sQEh2gcg2Qcg2gf93AEh2wcg2Qcg2gf93QEh3Acg1wcg2wf9zgEh3Qcg2Acg3Af9zgEh3gcgB/0ABEAgB/0ABIAB/bEB",
-  "Id8HIAn9AASAASAJ/QAEQP2xASHgByDfByDgB/3cASHhByDfByDgB/3dASHiByAH/QAEUCAH/QAEcP2xASHjByAJ/QAEcCAJ/QAEUP2xASHkByDj",
-  "ByDkB/3cASHlByDjByDkB/3dASHmByDhByDlB/3OASHnByDiByDmB/3OASHoB0EAIOcH/QsEAEEAIOgH/QsEACAL/QAEQCAL/QAEgAH9sQEh6Qcg",
-  "Df0ABIABIA39AARA/bEBIeoHIOkHIOoH/dwBIesHIOkHIOoH/d0BIewHIAv9AARQIAv9AARw/bEBIe0HIA39AARwIA39AARQ/bEBIe4HIO0HIO4H",
-  "/dwBIe8HIO0HIO4H/d0BIfAHIOsHIO8H/c4BIfEHIOwHIPAH/c4BIfIHILsCIMMF/bEBIfMHIPMHQQD9AASgBv3cASH0ByDzB0EA/QAEoAb93QEh",
-  "9QcgkgMg1wT9sQEh9gcg9gdBAP0ABLAG/dwBIfcHIPYHQQD9AASwBv3dASH4ByD0ByD3B/3OASH5ByD1ByD4B/3OASH6ByDdByDnB/3OASH7ByDe",
-  "ByDoB/3OASH8ByD7ByDxB/3OASH9ByD8ByDyB/3OASH+ByD9ByDTB/3OASH/ByD+ByDUB/3OASGACEEAIP8H/QsEAEEAIIAI/QsEACD/ByD5B/3O",
-  "ASGBCCCACCD6B/3OASGCCCCBCCDOB/3OASGDCCCCCCDPB/3OASGECCCDCEEd/c0BIYUIIIQIQR39zQEhhggggwgghAj9DQABAgMICQoLEBESExgZ",
-  "GhshhwgghwhBAP0ABGD9TiGICCCICEEA/QAEcP2uASGJCCDTByDGAv3RASGKCCDUByDHAv3RASGLCCAD/QAEUCAD/QAEgAH9sQEhjAggBf0ABIAB",
-  "IAX9AARQ/bEBIY0IIIwIII0I/dwBIY4IIIwIII0I/d0BIY8IIAP9AARgIAP9AARw/bEBIZAIIAX9AARwIAX9AARg/bEBIZEIIJAIIJEI/dwBIZII",
-  "IJAIIJEI/d0BIZMIII4IIJII/c4BIZQIII8IIJMI/c4BIZUIIAf9AARQIAf9AASAAf2xASGWCCAJ/QAEgAEgCf0ABFD9sQEhlwgglggglwj93AEh",
-  "mAgglggglwj93QEhmQggB/0ABGAgB/0ABHD9sQEhmgggCf0ABHAgCf0ABGD9sQEhmwggmgggmwj93AEhnAggmgggmwj93QEhnQggmAggnAj9zgEh",
-  "ngggmQggnQj9zgEhnwhBACCeCP0LBABBACCfCP0LBAAgC/0ABFAgC/0ABIAB/bEBIaAIIA39AASAASAN/QAEUP2xASGhCCCgCCChCP3cASGiCCCg",
-  "CCChCP3dASGjCCAL/QAEYCAL/QAEcP2xASGkCCAN/QAEcCAN/QAEYP2xASGlCCCkCCClCP3cASGmCCCkCCClCP3dASGnCCCiCCCmCP3OASGoCCCj",
-  "CCCnCP3OASGpCCCSAyDDBf2xASGqCCCqCEEA/QAEwAb93AEhqwggqghBAP0ABMAG/d0BIawIIOkDINcE/bEBIa0IIK0IQQD9AATQBv3cASGuCCCt",
-  "CEEA/QAE0Ab93QEhrwggrgggqwj90QEhsAggrwggrAj90QEhsQgglAggngj9zgEhsggglQggnwj9zgEhswggsgggqAj9zgEhtAggswggqQj9zgEh",
-  "tQggtAggigj9zgEhtgggtQggiwj9zgEhtwhBACC2CP0LBABBACC3CP0LBAAgtgggsAj9zgEhuAggtwggsQj9zgEhuQgguAgghQj9zgEhuggguQgg",
-  "hgj9zgEhuwggughBHf3NASG8CCC7CEEd/c0BIb0IILoIILsI/Q0AAQIDCAkKCxAREhMYGRobIb4IIL4IQQD9AARg/U4hvwggvwhBAP0ABHD9rgEh",
-  "wAggigggnQP90QEhwQggiwggngP90QEhwgggA/0ABGAgA/0ABIAB/bEBIcMIIAX9AASAASAF/QAEYP2xASHECCDDCCDECP3cASHFCCDDCCDECP3d",
-  "ASHGCCAH/QAEYCAH/QAEgAH9sQEhxwggCf0ABIABIAn9AARg/bEBIcgIIMcIIMgI/dwBIckIIMcIIMgI/d0BIcoIIAv9AARgIAv9AASAAf2xASHL",
-  "CCAN/QAEgAEgDf0ABGD9sQEhzAggywggzAj93AEhzQggywggzAj93QEhzggg6QMgwwX9sQEhzwggzwhBAP0ABOAG/dwBIdAIIM8IQQD9AATgBv3d",
-  "ASHRCCDFCCDJCP3OASHSCCDGCCDKCP3OASHTCCDSCCDNCP3OASHUCCDTCCDOCP3OASHVCEEAINQI/QsEAEEAINUI/QsEACDUCCDBCP3OASHWCCDV",
-  "CCDCCP3OASHXCCDWCCDQCP3RASHYCCDXCCDRCP3RASHZCCDYCCC8CP3OASHaCCDZCCC9CP3OASHbCCDaCEEd/c0BIdwIINsIQR39zQEh3Qgg2ggg",
-  "2wj9DQABAgMICQoLEBESExgZGhsh3ggg3ghBAP0ABGD9TiHfCCDfCEEA/QAEcP2uASHgCCDBCCD0A/3RASHhCCDCCCD1A/3RASHiCCAD/QAEcCAD",
-  "/QAEgAH9sQEh4wggBf0ABIABIAX9AARw/bEBIeQIIOMIIOQI/dwBIeUIIOMIIOQI/d0BIeYIIAf9AARwIAf9AASAAf2xASHnCCAJ/QAEgAEgCf0A",
-  "BHD9sQEh6Agg5wgg6Aj93AEh6Qgg5wgg6Aj93QEh6gggC/0ABHAgC/0ABIAB/bEBIesIIA39AASAASAN/QAEcP2xASHsCCDrCCDsCP3cASHtCCDr",
-  "CCDsCP3dASHuCCDXBCDDBf2xASHvCCDvCEEA/QAE8Ab93AEh8Agg7whBAP0ABPAG/d0BIfEIIOUIIOkI/c4BIfIIIOYIIOoI/c4BIfMIQQAg8gj9",
-  "CwQAQQAg8wj9CwQAIPIIIO0I/c4BIfQIIPMIIO4I/c4BIfUIIPQIIOEI/c4BIfYIIPUIIOII/c4BIfcIIPYIIPAI/dEBIfgIIPcIIPEI/dEBIfkI",
-  "IPgIINwI/c4BIfoIIPkIIN0I/c4BIfsIIPoIQR39zQEh/Agg+whBHf3NASH9CCD6CCD7CP0NAAECAwgJCgsQERITGBkaGyH+CCD+CEEA/QAEYP1O",
-  "If8IIP8IQQD9AARw/a4BIYAJQQD9AASAByDMBf3OASGBCUEA/QAEgAcgzQX9zgEhgglBACCBCf0LBABBACCCCf0LBAAggQkg/Aj9zgEhgwkgggkg",
-  "/Qj9zgEhhAkggwkghAn9DQABAgMICQoLEBESExgZGhshhQkghQlBAP0ABGD9TiGGCSCGCUEA/QAEcP2uASGHCSCDCUEd/c0BIYgJIIQJQR39zQEh",
-  "iQkgiAkgiQn9DQABAgMICQoLEBESExgZGhshigkgASC2Bv0LBAAgASCEB/0LBBAgASDSB/0LBCAgASCJCP0LBDAgASDACP0LBEAgASDgCP0LBFAg",
-  "ASCACf0LBGAgASCHCf0LBHAgASCKCf0LBIABIAEgAmohASADIARqIQMgBSAGaiEFIAcgCGohByAJIApqIQkgCyAMaiELIA0gDmohDSAAQQFrIQAM",
-  "AAsLC+gBAQl7IAFBkAFsIQEgAUHACmohASACQZABbCECIANBkAFsIQMgA0HACmohAyAEQZABbCEEAkADQCAARQ0BIAP9AAQAIQUgA/0ABBAhBiAD",
-  "/QAEICEHIAP9AAQwIQggA/0ABEAhCSAD/QAEUCEKIAP9AARgIQsgA/0ABHAhDCAD/QAEgAEhDSABIAX9CwQAIAEgBv0LBBAgASAH/QsEICABIAj9",
-  "CwQwIAEgCf0LBEAgASAK/QsEUCABIAv9CwRgIAEgDP0LBHAgASAN/QsEgAEgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC4gTAQh7IAFBkAFsIQEg",
-  "AUHACmohASACQZABbCECIANBkAFsIQMgA0HACmohAyAEQZABbCEEIAVBkAFsIQUgBUHACmohBSAGQZABbCEGIAdBkAFsIQcgB0HACmohByAIQZAB",
-  "bCEIIAlBkAFsIQkgCUHACmohCSAKQZABbCEKIAtBkAFsIQsgC0HACmohCyAMQZABbCEMIA1BkAFsIQ0gDUHACmohDSAOQZABbCEOIA9BkAFsIQ8g",
-  "D0HACmohDyAQQZABbCEQAkADQCAARQ0BIAn9AAQAIREgC/0ABAAhEiAN/QAEACETIA/9AAQAIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS",
-  "/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYH",
-  "EBESExQVFhf9CwQAIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEACAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBAAgByAWIBj9DQgJCgsMDQ4P",
-  "GBkaGxwdHh/9CwQAIAn9AAQQIREgC/0ABBAhEiAN/QAEECETIA/9AAQQIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwN",
-  "Dg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYHEBESExQVFhf9CwQQ",
-  "IAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEECAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBBAgByAWIBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwQQ",
-  "IAn9AAQgIREgC/0ABCAhEiAN/QAEICETIA/9AAQgIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU",
-  "/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYHEBESExQVFhf9CwQgIAMgFSAX/Q0ICQoL",
-  "DA0ODxgZGhscHR4f/QsEICAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBCAgByAWIBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwQgIAn9AAQwIREgC/0A",
-  "BDAhEiAN/QAEMCETIA/9AAQwIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQF",
-  "BgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYHEBESExQVFhf9CwQwIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f",
-  "/QsEMCAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBDAgByAWIBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwQwIAn9AARAIREgC/0ABEAhEiAN/QAEQCET",
-  "IA/9AARAIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU",
-  "/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYHEBESExQVFhf9CwRAIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEQCAFIBYgGP0N",
-  "AAECAwQFBgcQERITFBUWF/0LBEAgByAWIBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwRAIAn9AARQIREgC/0ABFAhEiAN/QAEUCETIA/9AARQIRQgESAS",
-  "/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwN",
-  "Dg8cHR4fIRggASAVIBf9DQABAgMEBQYHEBESExQVFhf9CwRQIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEUCAFIBYgGP0NAAECAwQFBgcQERIT",
-  "FBUWF/0LBFAgByAWIBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwRQIAn9AARgIREgC/0ABGAhEiAN/QAEYCETIA/9AARgIRQgESAS/Q0AAQIDEBESEwQF",
-  "BgcUFRYXIRUgESAS/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAV",
-  "IBf9DQABAgMEBQYHEBESExQVFhf9CwRgIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEYCAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBGAgByAW",
-  "IBj9DQgJCgsMDQ4PGBkaGxwdHh/9CwRgIAn9AARwIREgC/0ABHAhEiAN/QAEcCETIA/9AARwIRQgESAS/Q0AAQIDEBESEwQFBgcUFRYXIRUgESAS",
-  "/Q0ICQoLGBkaGwwNDg8cHR4fIRYgEyAU/Q0AAQIDEBESEwQFBgcUFRYXIRcgEyAU/Q0ICQoLGBkaGwwNDg8cHR4fIRggASAVIBf9DQABAgMEBQYH",
-  "EBESExQVFhf9CwRwIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEcCAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBHAgByAWIBj9DQgJCgsMDQ4P",
-  "GBkaGxwdHh/9CwRwIAn9AASAASERIAv9AASAASESIA39AASAASETIA/9AASAASEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZ",
-  "GhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX",
-  "/QsEgAEgAyAVIBf9DQgJCgsMDQ4PGBkaGxwdHh/9CwSAASAFIBYgGP0NAAECAwQFBgcQERITFBUWF/0LBIABIAcgFiAY/Q0ICQoLDA0ODxgZGhsc",
-  "HR4f/QsEgAEgASACaiEBIAMgBGohAyAFIAZqIQUgByAIaiEHIAkgCmohCSALIAxqIQsgDSAOaiENIA8gEGohDyAAQQFrIQAMAAsLCwu3CQEAQQAL",
-  "sAkAAAAAAAAAAAAAAAAAAAAAAAAABAAAAAQAAAAEAAAABP///wf///8H////B////wcAAAD8AAAA/AAAAPwAAAD8KgAAACoAAAAqAAAAKgAAAAAA",
-  "ABAAAAAQAAAAEAAAABD///8f////H////x////8fAAAA8AAAAPAAAADwAAAA8NWtbQfVrW0H1a1tB9WtbQe3CuIEtwriBLcK4gS3CuIE8cc3CPHH",
-  "NwjxxzcI8cc3CIiJ9AeIifQHiIn0B4iJ9AdkYAcIZGAHCGRgBwhkYAcIUgufBFILnwRSC58EUgufBHe74QR3u+EEd7vhBHe74QQhiw8AIYsPACGL",
-  "DwAhiw8AAAAAAPz//38AAAAA/P//fwAAAAAEAAAAAAAAAAQAAAD///8P////D////w////8PYFPwAGBT8ABgU/AAYFPwAFEkXA5RJFwOUSRcDlEk",
-  "XA6xd0wPsXdMD7F3TA+xd0wP85DQB/OQ0AfzkNAH85DQB1PkwAhT5MAIU+TACFPkwAh9LXoKfS16Cn0tegp9LXoKHdqJCR3aiQkd2okJHdqJCV6T",
-  "iwZek4sGXpOLBl6TiwbBQNsCwUDbAsFA2wLBQNsCIZTLAyGUywMhlMsDIZTLA85R1hjOUdYYzlHWGM5R1hhB4aYAQeGmAEHhpgBB4aYAoTSXAaE0",
-  "lwGhNJcBoTSXAZDjgAuQ44ALkOOAC5DjgAtwvkoScL5KEnC+ShJwvkoSNCZcDjQmXA40JlwONCZcDpR5TA+UeUwPlHlMD5R5TA8QQ7UNEEO1DRBD",
-  "tQ0QQ7UNMlD1BDJQ9QQyUPUEMlD1BE5kMABOZDAATmQwAE5kMAAAAAAQAAAAAAAAABAAAAAArrcgAa63IAGutyABrrcgAeMBAADjAQAA4wEAAOMB",
-  "AACyrykHsq8pB7KvKQeyrykHPm5VDT5uVQ0+blUNPm5VDQPAKw4DwCsOA8ArDgPAKw5BlYsGQZWLBkGViwZBlYsGvg4hC74OIQu+DiELvg4hC6Us",
-  "oAelLKAHpSygB6UsoAexU9YYsVPWGLFT1hixU9YYgF80AoBfNAKAXzQCgF80AsuRqgrLkaoKy5GqCsuRqgpz5YALc+WAC3PlgAtz5YALc9yqAnPc",
-  "qgJz3KoCc9yqAvNEtQ3zRLUN80S1DfNEtQ3zfHYA83x2APN8dgDzfHYA5sErDubBKw7mwSsO5sErDgAAABD8//9/AAAAEPz//3/Um7YF1Ju2BdSb",
-  "tgXUm7YFWgoXBloKFwZaChcGWgoXBs7dDALO3QwCzt0MAs7dDAILMbb9CzG2/Qsxtv0LMbb9ANFUDgDRVA4A0VQOANFUDuNV+PzjVfj841X4/ONV",
-  "+PwE4RX8BOEV/AThFfwE4RX8YpHQB2KR0AdikdAHYpHQB0oFCgBKBQoASgUKAEoFCgABAAAAAQAAAAEAAAABAAAAAAAAAAAAAAAAAAAAAAAAAAAA",
-  "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA",
-  "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA",
+  "QQFrIQAMAAsLC49EAeAEeyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBAJAA0AgAEUNASAD/QAEACAD/QAE",
+  "AP3cASEFIAP9AAQAIAP9AAQA/d0BIQYgA/0ABBAgA/0ABBD93AEhByAD/QAEECAD/QAEEP3dASEIIAP9AAQgIAP9AAQg/dwBIQkgA/0ABCAgA/0A",
+  "BCD93QEhCiAD/QAEMCAD/QAEMP3cASELIAP9AAQwIAP9AAQw/d0BIQwgA/0ABEAgA/0ABED93AEhDSAD/QAEQCAD/QAEQP3dASEOIAP9AARQIAP9",
+  "AARQ/dwBIQ8gA/0ABFAgA/0ABFD93QEhECAD/QAEYCAD/QAEYP3cASERIAP9AARgIAP9AARg/d0BIRIgA/0ABHAgA/0ABHD93AEhEyAD/QAEcCAD",
+  "/QAEcP3dASEUIAP9AASAASAD/QAEgAH93AEhFSAD/QAEgAEgA/0ABIAB/d0BIRZBAP0ABIACIAX9zgEhF0EA/QAEgAIgBv3OASEYIBdBAP0ABJAC",
+  "/c4BIRkgGEEA/QAEkAL9zgEhGiAZIBr9DQABAgMICQoLEBESExgZGhshGyAbQQD9AASgAv21ASEcIBxBA/2rAUED/awBIR0gHUEA/QAEoAL93AEh",
+  "HiAdQQD9AASgAv3dASEfIBkgHv3RASEgIBogH/3RASEhICBBHf3NASEiICFBHf3NASEjIBcgB/3OASEkIBggCP3OASElIAP9AAQAIAP9AAQQ/bEB",
+  "ISYgJiAm/dwBIScgJiAm/d0BISggHUEA/QAEsAL93AEhKSAdQQD9AASwAv3dASEqICQgJ/3RASErICUgKP3RASEsQQAgK/0LBABBACAs/QsEACAr",
+  "ICn90QEhLSAsICr90QEhLiAtICL9zgEhLyAuICP9zgEhMCAvIDD9DQABAgMICQoLEBESExgZGhshMSAxQQD9AASgAv21ASEyIDJBA/2rAUED/awB",
+  "ITMgM0EA/QAEoAL93AEhNCAzQQD9AASgAv3dASE1IC8gNP3RASE2IDAgNf3RASE3IDZBHf3NASE4IDdBHf3NASE5ICQgCf3OASE6ICUgCv3OASE7",
+  "IDNBAP0ABLAC/dwBITwgM0EA/QAEsAL93QEhPSAHIDz90QEhPiAIID390QEhP0EAID79CwQAQQAgP/0LBAAgOiA8/dEBIUAgOyA9/dEBIUEgA/0A",
+  "BAAgA/0ABCD9sQEhQiBCIEL93AEhQyBCIEL93QEhRCAdQQD9AATAAv3cASFFIB1BAP0ABMAC/d0BIUYgQCBD/dEBIUcgQSBE/dEBIUggRyBF/c4B",
+  "IUkgSCBG/c4BIUogSSA4/c4BIUsgSiA5/c4BIUwgSyBM/Q0AAQIDCAkKCxAREhMYGRobIU0gTUEA/QAEoAL9tQEhTiBOQQP9qwFBA/2sASFPIE9B",
+  "AP0ABKAC/dwBIVAgT0EA/QAEoAL93QEhUSBLIFD90QEhUiBMIFH90QEhU0EAIFL9CwQAQQAgU/0LBAAgUkEd/c0BIVQgU0Ed/c0BIVUgQCAL/c4B",
+  "IVYgQSAM/c4BIVcgT0EA/QAEwAL93AEhWCBPQQD9AATAAv3dASFZIAkgWP3OASFaIAogWf3OASFbIFYgWP3OASFcIFcgWf3OASFdIAP9AAQQIAP9",
+  "AAQg/bEBIV4gXiBe/dwBIV8gXiBe/d0BIWAgA/0ABAAgA/0ABDD9sQEhYSBhIGH93AEhYiBhIGH93QEhYyBfIGL9zgEhZCBgIGP9zgEhZSAdQQD9",
+  "AATQAv3cASFmIB1BAP0ABNAC/d0BIWcgMyBP/bEBIWggaEEA/QAE4AL93AEhaSBoQQD9AATgAv3dASFqIGYgaf3OASFrIGcgav3OASFsQQAga/0L",
+  "BABBACBs/QsEACBcIGT90QEhbSBdIGX90QEhbiBtIGv9zgEhbyBuIGz9zgEhcCBvIFT9zgEhcSBwIFX9zgEhciBxIHL9DQABAgMICQoLEBESExgZ",
+  "GhshcyBzQQD9AASgAv21ASF0IHRBA/2rAUED/awBIXUgdUEA/QAEoAL93AEhdiB1QQD9AASgAv3dASF3IHEgdv3RASF4IHIgd/3RASF5IHhBHf3N",
+  "ASF6IHlBHf3NASF7IFwgDf3OASF8IF0gDv3OASF9QQAgfP0LBABBACB9/QsEACB1QQD9AATQAv3cASF+IHVBAP0ABNAC/d0BIX8gCyB+/c4BIYAB",
+  "IAwgf/3OASGBASB8IH79zgEhggEgfSB//c4BIYMBIAP9AAQQIAP9AAQw/bEBIYQBIIQBIIQB/dwBIYUBIIQBIIQB/d0BIYYBIAP9AAQAIAP9AARA",
+  "/bEBIYcBIIcBIIcB/dwBIYgBIIcBIIcB/d0BIYkBIIUBIIgB/c4BIYoBIIYBIIkB/c4BIYsBIB1BAP0ABPAC/dwBIYwBIB1BAP0ABPAC/d0BIY0B",
+  "IDMgdf2xASGOASCOAUEA/QAEgAP93AEhjwEgjgFBAP0ABIAD/d0BIZABII8BIIwB/dEBIZEBIJABII0B/dEBIZIBIIIBIIoB/dEBIZMBIIMBIIsB",
+  "/dEBIZQBQQAgkwH9CwQAQQAglAH9CwQAIJMBIJEB/c4BIZUBIJQBIJIB/c4BIZYBIJUBIHr9zgEhlwEglgEge/3OASGYASCXASCYAf0NAAECAwgJ",
+  "CgsQERITGBkaGyGZASCZAUEA/QAEoAL9tQEhmgEgmgFBA/2rAUED/awBIZsBIJsBQQD9AASgAv3cASGcASCbAUEA/QAEoAL93QEhnQEglwEgnAH9",
+  "0QEhngEgmAEgnQH90QEhnwEgngFBHf3NASGgASCfAUEd/c0BIaEBIIIBIA/9zgEhogEggwEgEP3OASGjASCbAUEA/QAE8AL93AEhpAEgmwFBAP0A",
+  "BPAC/d0BIaUBIA0gpAH90QEhpgEgDiClAf3RASGnAUEAIKYB/QsEAEEAIKcB/QsEACCiASCkAf3RASGoASCjASClAf3RASGpASAD/QAEICAD/QAE",
+  "MP2xASGqASCqASCqAf3cASGrASCqASCqAf3dASGsASAD/QAEECAD/QAEQP2xASGtASCtASCtAf3cASGuASCtASCtAf3dASGvASAD/QAEACAD/QAE",
+  "UP2xASGwASCwASCwAf3cASGxASCwASCwAf3dASGyASCrASCuAf3OASGzASCsASCvAf3OASG0ASCzASCxAf3OASG1ASC0ASCyAf3OASG2ASAdQQD9",
+  "AASQA/3cASG3ASAdQQD9AASQA/3dASG4ASBPIHX9sQEhuQEguQFBAP0ABKAD/dwBIboBILkBQQD9AASgA/3dASG7ASAzIJsB/bEBIbwBILwBQQD9",
+  "AASwA/3cASG9ASC8AUEA/QAEsAP93QEhvgEgugEgvQH9zgEhvwEguwEgvgH9zgEhwAEgtwEgvwH90QEhwQEguAEgwAH90QEhwgFBACDBAf0LBABB",
+  "ACDCAf0LBAAgqAEgtQH90QEhwwEgqQEgtgH90QEhxAEgwwEgwQH9zgEhxQEgxAEgwgH9zgEhxgEgxQEgoAH9zgEhxwEgxgEgoQH9zgEhyAEgxwEg",
+  "yAH9DQABAgMICQoLEBESExgZGhshyQEgyQFBAP0ABKAC/bUBIcoBIMoBQQP9qwFBA/2sASHLASDLAUEA/QAEoAL93AEhzAEgywFBAP0ABKAC/d0B",
+  "Ic0BIMcBIMwB/dEBIc4BIMgBIM0B/dEBIc8BIM4BQR39zQEh0AEgzwFBHf3NASHRASCoASAR/c4BIdIBIKkBIBL9zgEh0wFBACDSAf0LBABBACDT",
+  "Af0LBAAgywFBAP0ABJAD/dwBIdQBIMsBQQD9AASQA/3dASHVASAPINQB/c4BIdYBIBAg1QH9zgEh1wEg0gEg1AH9zgEh2AEg0wEg1QH9zgEh2QEg",
+  "A/0ABCAgA/0ABED9sQEh2gEg2gEg2gH93AEh2wEg2gEg2gH93QEh3AEgA/0ABBAgA/0ABFD9sQEh3QEg3QEg3QH93AEh3gEg3QEg3QH93QEh3wEg",
+  "A/0ABAAgA/0ABGD9sQEh4AEg4AEg4AH93AEh4QEg4AEg4AH93QEh4gEg2wEg3gH9zgEh4wEg3AEg3wH9zgEh5AEg4wEg4QH9zgEh5QEg5AEg4gH9",
+  "zgEh5gEgHUEA/QAEwAP93AEh5wEgHUEA/QAEwAP93QEh6AEgTyCbAf2xASHpASDpAUEA/QAE0AP93AEh6gEg6QFBAP0ABNAD/d0BIesBIDMgywH9",
+  "sQEh7AEg7AFBAP0ABOAD/dwBIe0BIOwBQQD9AATgA/3dASHuASDtASDqAf3RASHvASDuASDrAf3RASHwAUEAIO8B/QsEAEEAIPAB/QsEACDnASDv",
+  "Af3OASHxASDoASDwAf3OASHyASDYASDlAf3RASHzASDZASDmAf3RASH0ASDzASDxAf3OASH1ASD0ASDyAf3OASH2ASD1ASDQAf3OASH3ASD2ASDR",
+  "Af3OASH4ASD3ASD4Af0NAAECAwgJCgsQERITGBkaGyH5ASD5AUEA/QAEoAL9tQEh+gEg+gFBA/2rAUED/awBIfsBIPsBQQD9AASgAv3cASH8ASD7",
+  "AUEA/QAEoAL93QEh/QEg9wEg/AH90QEh/gEg+AEg/QH90QEh/wFBACD+Af0LBABBACD/Af0LBAAg/gFBHf3NASGAAiD/AUEd/c0BIYECINgBIBP9",
+  "zgEhggIg2QEgFP3OASGDAiD7AUEA/QAEwAP93AEhhAIg+wFBAP0ABMAD/d0BIYUCIBEghAL9zgEhhgIgEiCFAv3OASGHAiCCAiCEAv3OASGIAiCD",
+  "AiCFAv3OASGJAiAD/QAEMCAD/QAEQP2xASGKAiCKAiCKAv3cASGLAiCKAiCKAv3dASGMAiAD/QAEICAD/QAEUP2xASGNAiCNAiCNAv3cASGOAiCN",
+  "AiCNAv3dASGPAiAD/QAEECAD/QAEYP2xASGQAiCQAiCQAv3cASGRAiCQAiCQAv3dASGSAiAD/QAEACAD/QAEcP2xASGTAiCTAiCTAv3cASGUAiCT",
+  "AiCTAv3dASGVAiCLAiCOAv3OASGWAiCMAiCPAv3OASGXAiCWAiCRAv3OASGYAiCXAiCSAv3OASGZAkEAIJgC/QsEAEEAIJkC/QsEACCYAiCUAv3O",
+  "ASGaAiCZAiCVAv3OASGbAiAdQQD9AATwA/3cASGcAiAdQQD9AATwA/3dASGdAiB1IJsB/bEBIZ4CIJ4CQQD9AASABP3cASGfAiCeAkEA/QAEgAT9",
+  "3QEhoAIgTyDLAf2xASGhAiChAkEA/QAEkAT93AEhogIgoQJBAP0ABJAE/d0BIaMCIDMg+wH9sQEhpAIgpAJBAP0ABKAE/dwBIaUCIKQCQQD9AASg",
+  "BP3dASGmAiCfAiCiAv3OASGnAiCgAiCjAv3OASGoAiClAiCnAv3RASGpAiCmAiCoAv3RASGqAiCcAiCpAv3OASGrAiCdAiCqAv3OASGsAiCIAiCa",
+  "Av3RASGtAiCJAiCbAv3RASGuAkEAIK0C/QsEAEEAIK4C/QsEACCtAiCrAv3OASGvAiCuAiCsAv3OASGwAiCvAiCAAv3OASGxAiCwAiCBAv3OASGy",
+  "AiCxAiCyAv0NAAECAwgJCgsQERITGBkaGyGzAiCzAkEA/QAEoAL9tQEhtAIgtAJBA/2rAUED/awBIbUCILUCQQD9AASgAv3cASG2AiC1AkEA/QAE",
+  "oAL93QEhtwIgsQIgtgL90QEhuAIgsgIgtwL90QEhuQIguAJBHf3NASG6AiC5AkEd/c0BIbsCIIgCIBX9zgEhvAIgiQIgFv3OASG9AiC1AkEA/QAE",
+  "8AP93AEhvgIgtQJBAP0ABPAD/d0BIb8CILwCIL4C/c4BIcACIL0CIL8C/c4BIcECQQAgwAL9CwQAQQAgwQL9CwQAIAP9AAQwIAP9AARQ/bEBIcIC",
+  "IMICIMIC/dwBIcMCIMICIMIC/d0BIcQCIAP9AAQgIAP9AARg/bEBIcUCIMUCIMUC/dwBIcYCIMUCIMUC/d0BIccCIAP9AAQQIAP9AARw/bEBIcgC",
+  "IMgCIMgC/dwBIckCIMgCIMgC/d0BIcoCIAP9AAQAIAP9AASAAf2xASHLAiDLAiDLAv3cASHMAiDLAiDLAv3dASHNAiDDAiDGAv3OASHOAiDEAiDH",
+  "Av3OASHPAiDOAiDJAv3OASHQAiDPAiDKAv3OASHRAiDQAiDMAv3OASHSAiDRAiDNAv3OASHTAiAdQQD9AASwBP3cASHUAiAdQQD9AASwBP3dASHV",
+  "AiB1IMsB/bEBIdYCINYCQQD9AATABP3cASHXAiDWAkEA/QAEwAT93QEh2AIgTyD7Af2xASHZAiDZAkEA/QAE0AT93AEh2gIg2QJBAP0ABNAE/d0B",
+  "IdsCIDMgtQL9sQEh3AIg3AJBAP0ABOAE/dwBId0CINwCQQD9AATgBP3dASHeAiDXAiDaAv3OASHfAiDYAiDbAv3OASHgAiDdAiDfAv3RASHhAiDe",
+  "AiDgAv3RASHiAkEAIOEC/QsEAEEAIOIC/QsEACDUAiDhAv3OASHjAiDVAiDiAv3OASHkAiDAAiDSAv3RASHlAiDBAiDTAv3RASHmAiDlAiDjAv3O",
+  "ASHnAiDmAiDkAv3OASHoAiDnAiC6Av3OASHpAiDoAiC7Av3OASHqAiDpAiDqAv0NAAECAwgJCgsQERITGBkaGyHrAiDrAkEA/QAEoAL9tQEh7AIg",
+  "7AJBA/2rAUED/awBIe0CIO0CQQD9AASgAv3cASHuAiDtAkEA/QAEoAL93QEh7wIg6QIg7gL90QEh8AIg6gIg7wL90QEh8QJBACDwAv0LBABBACDx",
+  "Av0LBAAg8AJBHf3NASHyAiDxAkEd/c0BIfMCIO0CQQD9AASwBP3cASH0AiDtAkEA/QAEsAT93QEh9QIgFSD0Av3OASH2AiAWIPUC/c4BIfcCIMAC",
+  "IPQC/c4BIfgCIMECIPUC/c4BIfkCIPgCQQD9AATwBP3OASH6AiD5AkEA/QAE8AT9zgEh+wIg+gIgBf3RASH8AiD7AiAG/dEBIf0CIAP9AARAIAP9",
+  "AARQ/bEBIf4CIP4CIP4C/dwBIf8CIP4CIP4C/d0BIYADIAP9AAQwIAP9AARg/bEBIYEDIIEDIIED/dwBIYIDIIEDIIED/d0BIYMDIAP9AAQgIAP9",
+  "AARw/bEBIYQDIIQDIIQD/dwBIYUDIIQDIIQD/d0BIYYDIAP9AAQQIAP9AASAAf2xASGHAyCHAyCHA/3cASGIAyCHAyCHA/3dASGJAyD/AiCCA/3O",
+  "ASGKAyCAAyCDA/3OASGLA0EAIIoD/QsEAEEAIIsD/QsEACCKAyCFA/3OASGMAyCLAyCGA/3OASGNAyCMAyCIA/3OASGOAyCNAyCJA/3OASGPAyCb",
+  "ASDLAf2xASGQAyCQA0EA/QAEgAX93AEhkQMgkANBAP0ABIAF/d0BIZIDIHUg+wH9sQEhkwMgkwNBAP0ABJAF/dwBIZQDIJMDQQD9AASQBf3dASGV",
+  "AyBPILUC/bEBIZYDIJYDQQD9AASgBf3cASGXAyCWA0EA/QAEoAX93QEhmAMgMyDtAv2xASGZAyCZA0EA/QAEsAX93AEhmgMgmQNBAP0ABLAF/d0B",
+  "IZsDIJEDIJQD/dEBIZwDIJIDIJUD/dEBIZ0DIJwDIJcD/c4BIZ4DIJ0DIJgD/c4BIZ8DIJ4DIJoD/c4BIaADIJ8DIJsD/c4BIaEDQQAgoAP9CwQA",
+  "QQAgoQP9CwQAIPwCII4D/dEBIaIDIP0CII8D/dEBIaMDIKIDIKAD/c4BIaQDIKMDIKED/c4BIaUDIKQDIPIC/c4BIaYDIKUDIPMC/c4BIacDIKYD",
+  "QR39zQEhqAMgpwNBHf3NASGpAyCmAyCnA/0NAAECAwgJCgsQERITGBkaGyGqAyCqA0EA/QAEYP1OIasDIKsDQQD9AARw/a4BIawDIPwCID790QEh",
+  "rQMg/QIgP/3RASGuAyAD/QAEQCAD/QAEYP2xASGvAyCvAyCvA/3cASGwAyCvAyCvA/3dASGxAyAD/QAEMCAD/QAEcP2xASGyAyCyAyCyA/3cASGz",
+  "AyCyAyCyA/3dASG0AyAD/QAEICAD/QAEgAH9sQEhtQMgtQMgtQP93AEhtgMgtQMgtQP93QEhtwMgsAMgswP9zgEhuAMgsQMgtAP9zgEhuQNBACC4",
+  "A/0LBABBACC5A/0LBAAguAMgtgP9zgEhugMguQMgtwP9zgEhuwMgmwEg+wH9sQEhvAMgvANBAP0ABMAF/dwBIb0DILwDQQD9AATABf3dASG+AyB1",
+  "ILUC/bEBIb8DIL8DQQD9AATQBf3cASHAAyC/A0EA/QAE0AX93QEhwQMgTyDtAv2xASHCAyDCA0EA/QAE4AX93AEhwwMgwgNBAP0ABOAF/d0BIcQD",
+  "IL0DIMAD/c4BIcUDIL4DIMED/c4BIcYDIMUDIMMD/dEBIccDIMYDIMQD/dEBIcgDIK0DILoD/dEBIckDIK4DILsD/dEBIcoDIMkDIMcD/c4BIcsD",
+  "IMoDIMgD/c4BIcwDQQAgywP9CwQAQQAgzAP9CwQAIMsDIKgD/c4BIc0DIMwDIKkD/c4BIc4DIM0DQR39zQEhzwMgzgNBHf3NASHQAyDNAyDOA/0N",
+  "AAECAwgJCgsQERITGBkaGyHRAyDRA0EA/QAEYP1OIdIDINIDQQD9AARw/a4BIdMDIK0DIFr90QEh1AMgrgMgW/3RASHVAyAD/QAEUCAD/QAEYP2x",
+  "ASHWAyDWAyDWA/3cASHXAyDWAyDWA/3dASHYAyAD/QAEQCAD/QAEcP2xASHZAyDZAyDZA/3cASHaAyDZAyDZA/3dASHbAyAD/QAEMCAD/QAEgAH9",
+  "sQEh3AMg3AMg3AP93AEh3QMg3AMg3AP93QEh3gMg1wMg2gP9zgEh3wMg2AMg2wP9zgEh4AMg3wMg3QP9zgEh4QMg4AMg3gP9zgEh4gMgywEg+wH9",
+  "sQEh4wMg4wNBAP0ABPAF/dwBIeQDIOMDQQD9AATwBf3dASHlAyCbASC1Av2xASHmAyDmA0EA/QAEgAb93AEh5wMg5gNBAP0ABIAG/d0BIegDIHUg",
+  "7QL9sQEh6QMg6QNBAP0ABJAG/dwBIeoDIOkDQQD9AASQBv3dASHrAyDnAyDkA/3RASHsAyDoAyDlA/3RASHtA0EAIOwD/QsEAEEAIO0D/QsEACDs",
+  "AyDqA/3RASHuAyDtAyDrA/3RASHvAyDUAyDhA/3RASHwAyDVAyDiA/3RASHxAyDwAyDuA/3OASHyAyDxAyDvA/3OASHzAyDyAyDPA/3OASH0AyDz",
+  "AyDQA/3OASH1AyD0A0Ed/c0BIfYDIPUDQR39zQEh9wMg9AMg9QP9DQABAgMICQoLEBESExgZGhsh+AMg+ANBAP0ABGD9TiH5AyD5A0EA/QAEcP2u",
+  "ASH6AyDUAyCAAf3RASH7AyDVAyCBAf3RASH8A0EAIPsD/QsEAEEAIPwD/QsEACAD/QAEUCAD/QAEcP2xASH9AyD9AyD9A/3cASH+AyD9AyD9A/3d",
+  "ASH/AyAD/QAEQCAD/QAEgAH9sQEhgAQggAQggAT93AEhgQQggAQggAT93QEhggQg/gMggQT9zgEhgwQg/wMgggT9zgEhhAQgywEgtQL9sQEhhQQg",
+  "hQRBAP0ABKAG/dwBIYYEIIUEQQD9AASgBv3dASGHBCCbASDtAv2xASGIBCCIBEEA/QAEsAb93AEhiQQgiARBAP0ABLAG/d0BIYoEIIYEIIkE/c4B",
+  "IYsEIIcEIIoE/c4BIYwEIPsDIIME/dEBIY0EIPwDIIQE/dEBIY4EII0EIIsE/c4BIY8EII4EIIwE/c4BIZAEII8EIPYD/c4BIZEEIJAEIPcD/c4B",
+  "IZIEQQAgkQT9CwQAQQAgkgT9CwQAIJEEQR39zQEhkwQgkgRBHf3NASGUBCCRBCCSBP0NAAECAwgJCgsQERITGBkaGyGVBCCVBEEA/QAEYP1OIZYE",
+  "IJYEQQD9AARw/a4BIZcEIPsDIKYB/dEBIZgEIPwDIKcB/dEBIZkEIAP9AARgIAP9AARw/bEBIZoEIJoEIJoE/dwBIZsEIJoEIJoE/d0BIZwEIAP9",
+  "AARQIAP9AASAAf2xASGdBCCdBCCdBP3cASGeBCCdBCCdBP3dASGfBCCbBCCeBP3OASGgBCCcBCCfBP3OASGhBCD7ASC1Av2xASGiBCCiBEEA/QAE",
+  "wAb93AEhowQgogRBAP0ABMAG/d0BIaQEIMsBIO0C/bEBIaUEIKUEQQD9AATQBv3cASGmBCClBEEA/QAE0Ab93QEhpwQgowQgpgT90QEhqAQgpAQg",
+  "pwT90QEhqQQgmAQgoAT90QEhqgQgmQQgoQT90QEhqwQgqgQgqAT9zgEhrAQgqwQgqQT9zgEhrQRBACCsBP0LBABBACCtBP0LBAAgrAQgkwT9zgEh",
+  "rgQgrQQglAT9zgEhrwQgrgRBHf3NASGwBCCvBEEd/c0BIbEEIK4EIK8E/Q0AAQIDCAkKCxAREhMYGRobIbIEILIEQQD9AARg/U4hswQgswRBAP0A",
+  "BHD9rgEhtAQgmAQg1gH90QEhtQQgmQQg1wH90QEhtgQgA/0ABGAgA/0ABIAB/bEBIbcEILcEILcE/dwBIbgEILcEILcE/d0BIbkEIPsBIO0C/bEB",
+  "IboEILoEQQD9AATgBv3cASG7BCC6BEEA/QAE4Ab93QEhvAQgtQQguAT90QEhvQQgtgQguQT90QEhvgQgvQQguwT90QEhvwQgvgQgvAT90QEhwAQg",
+  "vwQgsAT9zgEhwQQgwAQgsQT9zgEhwgRBACDBBP0LBABBACDCBP0LBAAgwQRBHf3NASHDBCDCBEEd/c0BIcQEIMEEIMIE/Q0AAQIDCAkKCxAREhMY",
+  "GRobIcUEIMUEQQD9AARg/U4hxgQgxgRBAP0ABHD9rgEhxwQgtQQghgL90QEhyAQgtgQghwL90QEhyQQgA/0ABHAgA/0ABIAB/bEBIcoEIMoEIMoE",
+  "/dwBIcsEIMoEIMoE/d0BIcwEILUCIO0C/bEBIc0EIM0EQQD9AATwBv3cASHOBCDNBEEA/QAE8Ab93QEhzwQgyAQgywT90QEh0AQgyQQgzAT90QEh",
+  "0QQg0AQgzgT90QEh0gQg0QQgzwT90QEh0wQg0gQgwwT9zgEh1AQg0wQgxAT9zgEh1QQg1ARBHf3NASHWBCDVBEEd/c0BIdcEINQEINUE/Q0AAQID",
+  "CAkKCxAREhMYGRobIdgEINgEQQD9AARg/U4h2QQg2QRBAP0ABHD9rgEh2gRBAP0ABIAHIPYC/c4BIdsEQQD9AASAByD3Av3OASHcBEEAINsE/QsE",
+  "AEEAINwE/QsEACDbBCDWBP3OASHdBCDcBCDXBP3OASHeBCDdBCDeBP0NAAECAwgJCgsQERITGBkaGyHfBCDfBEEA/QAEYP1OIeAEIOAEQQD9AARw",
+  "/a4BIeEEIN0EQR39zQEh4gQg3gRBHf3NASHjBCDiBCDjBP0NAAECAwgJCgsQERITGBkaGyHkBCABIKwD/QsEACABINMD/QsEECABIPoD/QsEICAB",
+  "IJcE/QsEMCABILQE/QsEQCABIMcE/QsEUCABINoE/QsEYCABIOEE/QsEcCABIOQE/QsEgAEgASACaiEBIAMgBGohAyAAQQFrIQAMAAsLC8pJAYQF",
+  "eyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBCAFQZABbCEFIAVBwApqIQUgBkGQAWwhBgJAA0AgAEUNASAD",
+  "/QAEACAF/QAEAP3cASEHIAP9AAQAIAX9AAQA/d0BIQggA/0ABBAgBf0ABBD93AEhCSAD/QAEECAF/QAEEP3dASEKIAP9AAQgIAX9AAQg/dwBIQsg",
+  "A/0ABCAgBf0ABCD93QEhDCAD/QAEMCAF/QAEMP3cASENIAP9AAQwIAX9AAQw/d0BIQ4gA/0ABEAgBf0ABED93AEhDyAD/QAEQCAF/QAEQP3dASEQ",
+  "IAP9AARQIAX9AARQ/dwBIREgA/0ABFAgBf0ABFD93QEhEiAD/QAEYCAF/QAEYP3cASETIAP9AARgIAX9AARg/d0BIRQgA/0ABHAgBf0ABHD93AEh",
+  "FSAD/QAEcCAF/QAEcP3dASEWIAP9AASAASAF/QAEgAH93AEhFyAD/QAEgAEgBf0ABIAB/d0BIRhBAP0ABIACIAf9zgEhGUEA/QAEgAIgCP3OASEa",
+  "IBlBAP0ABJAC/c4BIRsgGkEA/QAEkAL9zgEhHCAbIBz9DQABAgMICQoLEBESExgZGhshHSAdQQD9AASgAv21ASEeIB5BA/2rAUED/awBIR8gH0EA",
+  "/QAEoAL93AEhICAfQQD9AASgAv3dASEhIBsgIP3RASEiIBwgIf3RASEjICJBHf3NASEkICNBHf3NASElIBkgCf3OASEmIBogCv3OASEnIAP9AAQA",
+  "IAP9AAQQ/bEBISggBf0ABBAgBf0ABAD9sQEhKSAoICn93AEhKiAoICn93QEhKyAfQQD9AASwAv3cASEsIB9BAP0ABLAC/d0BIS0gKiAm/c4BIS4g",
+  "KyAn/c4BIS9BACAu/QsEAEEAIC/9CwQAIC4gLP3RASEwIC8gLf3RASExIDAgJP3OASEyIDEgJf3OASEzIDIgM/0NAAECAwgJCgsQERITGBkaGyE0",
+  "IDRBAP0ABKAC/bUBITUgNUED/asBQQP9rAEhNiA2QQD9AASgAv3cASE3IDZBAP0ABKAC/d0BITggMiA3/dEBITkgMyA4/dEBITogOUEd/c0BITsg",
+  "OkEd/c0BITwgJiAL/c4BIT0gJyAM/c4BIT4gNkEA/QAEsAL93AEhPyA2QQD9AASwAv3dASFAIAkgP/3RASFBIAogQP3RASFCQQAgQf0LBABBACBC",
+  "/QsEACA9ID/90QEhQyA+IED90QEhRCAD/QAEACAD/QAEIP2xASFFIAX9AAQgIAX9AAQA/bEBIUYgRSBG/dwBIUcgRSBG/d0BIUggH0EA/QAEwAL9",
+  "3AEhSSAfQQD9AATAAv3dASFKIEcgQ/3OASFLIEggRP3OASFMIEsgSf3OASFNIEwgSv3OASFOIE0gO/3OASFPIE4gPP3OASFQIE8gUP0NAAECAwgJ",
+  "CgsQERITGBkaGyFRIFFBAP0ABKAC/bUBIVIgUkED/asBQQP9rAEhUyBTQQD9AASgAv3cASFUIFNBAP0ABKAC/d0BIVUgTyBU/dEBIVYgUCBV/dEB",
+  "IVdBACBW/QsEAEEAIFf9CwQAIFZBHf3NASFYIFdBHf3NASFZIEMgDf3OASFaIEQgDv3OASFbIFNBAP0ABMAC/dwBIVwgU0EA/QAEwAL93QEhXSAL",
+  "IFz9zgEhXiAMIF39zgEhXyBaIFz9zgEhYCBbIF39zgEhYSAD/QAEECAD/QAEIP2xASFiIAX9AAQgIAX9AAQQ/bEBIWMgYiBj/dwBIWQgYiBj/d0B",
+  "IWUgA/0ABAAgA/0ABDD9sQEhZiAF/QAEMCAF/QAEAP2xASFnIGYgZ/3cASFoIGYgZ/3dASFpIGQgaP3OASFqIGUgaf3OASFrIB9BAP0ABNAC/dwB",
+  "IWwgH0EA/QAE0AL93QEhbSA2IFP9sQEhbiBuQQD9AATgAv3cASFvIG5BAP0ABOAC/d0BIXAgbCBv/c4BIXEgbSBw/c4BIXJBACBx/QsEAEEAIHL9",
+  "CwQAIGogYP3OASFzIGsgYf3OASF0IHMgcf3OASF1IHQgcv3OASF2IHUgWP3OASF3IHYgWf3OASF4IHcgeP0NAAECAwgJCgsQERITGBkaGyF5IHlB",
+  "AP0ABKAC/bUBIXogekED/asBQQP9rAEheyB7QQD9AASgAv3cASF8IHtBAP0ABKAC/d0BIX0gdyB8/dEBIX4geCB9/dEBIX8gfkEd/c0BIYABIH9B",
+  "Hf3NASGBASBgIA/9zgEhggEgYSAQ/c4BIYMBQQAgggH9CwQAQQAggwH9CwQAIHtBAP0ABNAC/dwBIYQBIHtBAP0ABNAC/d0BIYUBIA0ghAH9zgEh",
+  "hgEgDiCFAf3OASGHASCCASCEAf3OASGIASCDASCFAf3OASGJASAD/QAEECAD/QAEMP2xASGKASAF/QAEMCAF/QAEEP2xASGLASCKASCLAf3cASGM",
+  "ASCKASCLAf3dASGNASAD/QAEACAD/QAEQP2xASGOASAF/QAEQCAF/QAEAP2xASGPASCOASCPAf3cASGQASCOASCPAf3dASGRASCMASCQAf3OASGS",
+  "ASCNASCRAf3OASGTASAfQQD9AATwAv3cASGUASAfQQD9AATwAv3dASGVASA2IHv9sQEhlgEglgFBAP0ABIAD/dwBIZcBIJYBQQD9AASAA/3dASGY",
+  "ASCXASCUAf3RASGZASCYASCVAf3RASGaASCSASCIAf3OASGbASCTASCJAf3OASGcAUEAIJsB/QsEAEEAIJwB/QsEACCbASCZAf3OASGdASCcASCa",
+  "Af3OASGeASCdASCAAf3OASGfASCeASCBAf3OASGgASCfASCgAf0NAAECAwgJCgsQERITGBkaGyGhASChAUEA/QAEoAL9tQEhogEgogFBA/2rAUED",
+  "/awBIaMBIKMBQQD9AASgAv3cASGkASCjAUEA/QAEoAL93QEhpQEgnwEgpAH90QEhpgEgoAEgpQH90QEhpwEgpgFBHf3NASGoASCnAUEd/c0BIakB",
+  "IIgBIBH9zgEhqgEgiQEgEv3OASGrASCjAUEA/QAE8AL93AEhrAEgowFBAP0ABPAC/d0BIa0BIA8grAH90QEhrgEgECCtAf3RASGvAUEAIK4B/QsE",
+  "AEEAIK8B/QsEACCqASCsAf3RASGwASCrASCtAf3RASGxASAD/QAEICAD/QAEMP2xASGyASAF/QAEMCAF/QAEIP2xASGzASCyASCzAf3cASG0ASCy",
+  "ASCzAf3dASG1ASAD/QAEECAD/QAEQP2xASG2ASAF/QAEQCAF/QAEEP2xASG3ASC2ASC3Af3cASG4ASC2ASC3Af3dASG5ASAD/QAEACAD/QAEUP2x",
+  "ASG6ASAF/QAEUCAF/QAEAP2xASG7ASC6ASC7Af3cASG8ASC6ASC7Af3dASG9ASC0ASC4Af3OASG+ASC1ASC5Af3OASG/ASC+ASC8Af3OASHAASC/",
+  "ASC9Af3OASHBASAfQQD9AASQA/3cASHCASAfQQD9AASQA/3dASHDASBTIHv9sQEhxAEgxAFBAP0ABKAD/dwBIcUBIMQBQQD9AASgA/3dASHGASA2",
+  "IKMB/bEBIccBIMcBQQD9AASwA/3cASHIASDHAUEA/QAEsAP93QEhyQEgxQEgyAH9zgEhygEgxgEgyQH9zgEhywEgwgEgygH90QEhzAEgwwEgywH9",
+  "0QEhzQFBACDMAf0LBABBACDNAf0LBAAgwAEgsAH9zgEhzgEgwQEgsQH9zgEhzwEgzgEgzAH9zgEh0AEgzwEgzQH9zgEh0QEg0AEgqAH9zgEh0gEg",
+  "0QEgqQH9zgEh0wEg0gEg0wH9DQABAgMICQoLEBESExgZGhsh1AEg1AFBAP0ABKAC/bUBIdUBINUBQQP9qwFBA/2sASHWASDWAUEA/QAEoAL93AEh",
+  "1wEg1gFBAP0ABKAC/d0BIdgBINIBINcB/dEBIdkBINMBINgB/dEBIdoBINkBQR39zQEh2wEg2gFBHf3NASHcASCwASAT/c4BId0BILEBIBT9zgEh",
+  "3gFBACDdAf0LBABBACDeAf0LBAAg1gFBAP0ABJAD/dwBId8BINYBQQD9AASQA/3dASHgASARIN8B/c4BIeEBIBIg4AH9zgEh4gEg3QEg3wH9zgEh",
+  "4wEg3gEg4AH9zgEh5AEgA/0ABCAgA/0ABED9sQEh5QEgBf0ABEAgBf0ABCD9sQEh5gEg5QEg5gH93AEh5wEg5QEg5gH93QEh6AEgA/0ABBAgA/0A",
+  "BFD9sQEh6QEgBf0ABFAgBf0ABBD9sQEh6gEg6QEg6gH93AEh6wEg6QEg6gH93QEh7AEgA/0ABAAgA/0ABGD9sQEh7QEgBf0ABGAgBf0ABAD9sQEh",
+  "7gEg7QEg7gH93AEh7wEg7QEg7gH93QEh8AEg5wEg6wH9zgEh8QEg6AEg7AH9zgEh8gEg8QEg7wH9zgEh8wEg8gEg8AH9zgEh9AEgH0EA/QAEwAP9",
+  "3AEh9QEgH0EA/QAEwAP93QEh9gEgUyCjAf2xASH3ASD3AUEA/QAE0AP93AEh+AEg9wFBAP0ABNAD/d0BIfkBIDYg1gH9sQEh+gEg+gFBAP0ABOAD",
+  "/dwBIfsBIPoBQQD9AATgA/3dASH8ASD7ASD4Af3RASH9ASD8ASD5Af3RASH+AUEAIP0B/QsEAEEAIP4B/QsEACD1ASD9Af3OASH/ASD2ASD+Af3O",
+  "ASGAAiDzASDjAf3OASGBAiD0ASDkAf3OASGCAiCBAiD/Af3OASGDAiCCAiCAAv3OASGEAiCDAiDbAf3OASGFAiCEAiDcAf3OASGGAiCFAiCGAv0N",
+  "AAECAwgJCgsQERITGBkaGyGHAiCHAkEA/QAEoAL9tQEhiAIgiAJBA/2rAUED/awBIYkCIIkCQQD9AASgAv3cASGKAiCJAkEA/QAEoAL93QEhiwIg",
+  "hQIgigL90QEhjAIghgIgiwL90QEhjQJBACCMAv0LBABBACCNAv0LBAAgjAJBHf3NASGOAiCNAkEd/c0BIY8CIOMBIBX9zgEhkAIg5AEgFv3OASGR",
+  "AiCJAkEA/QAEwAP93AEhkgIgiQJBAP0ABMAD/d0BIZMCIBMgkgL9zgEhlAIgFCCTAv3OASGVAiCQAiCSAv3OASGWAiCRAiCTAv3OASGXAiAD/QAE",
+  "MCAD/QAEQP2xASGYAiAF/QAEQCAF/QAEMP2xASGZAiCYAiCZAv3cASGaAiCYAiCZAv3dASGbAiAD/QAEICAD/QAEUP2xASGcAiAF/QAEUCAF/QAE",
+  "IP2xASGdAiCcAiCdAv3cASGeAiCcAiCdAv3dASGfAiAD/QAEECAD/QAEYP2xASGgAiAF/QAEYCAF/QAEEP2xASGhAiCgAiChAv3cASGiAiCgAiCh",
+  "Av3dASGjAiAD/QAEACAD/QAEcP2xASGkAiAF/QAEcCAF/QAEAP2xASGlAiCkAiClAv3cASGmAiCkAiClAv3dASGnAiCaAiCeAv3OASGoAiCbAiCf",
+  "Av3OASGpAiCoAiCiAv3OASGqAiCpAiCjAv3OASGrAkEAIKoC/QsEAEEAIKsC/QsEACCqAiCmAv3OASGsAiCrAiCnAv3OASGtAiAfQQD9AATwA/3c",
+  "ASGuAiAfQQD9AATwA/3dASGvAiB7IKMB/bEBIbACILACQQD9AASABP3cASGxAiCwAkEA/QAEgAT93QEhsgIgUyDWAf2xASGzAiCzAkEA/QAEkAT9",
+  "3AEhtAIgswJBAP0ABJAE/d0BIbUCIDYgiQL9sQEhtgIgtgJBAP0ABKAE/dwBIbcCILYCQQD9AASgBP3dASG4AiCxAiC0Av3OASG5AiCyAiC1Av3O",
+  "ASG6AiC3AiC5Av3RASG7AiC4AiC6Av3RASG8AiCuAiC7Av3OASG9AiCvAiC8Av3OASG+AiCsAiCWAv3OASG/AiCtAiCXAv3OASHAAkEAIL8C/QsE",
+  "AEEAIMAC/QsEACC/AiC9Av3OASHBAiDAAiC+Av3OASHCAiDBAiCOAv3OASHDAiDCAiCPAv3OASHEAiDDAiDEAv0NAAECAwgJCgsQERITGBkaGyHF",
+  "AiDFAkEA/QAEoAL9tQEhxgIgxgJBA/2rAUED/awBIccCIMcCQQD9AASgAv3cASHIAiDHAkEA/QAEoAL93QEhyQIgwwIgyAL90QEhygIgxAIgyQL9",
+  "0QEhywIgygJBHf3NASHMAiDLAkEd/c0BIc0CIJYCIBf9zgEhzgIglwIgGP3OASHPAiDHAkEA/QAE8AP93AEh0AIgxwJBAP0ABPAD/d0BIdECIM4C",
+  "INAC/c4BIdICIM8CINEC/c4BIdMCQQAg0gL9CwQAQQAg0wL9CwQAIAP9AAQwIAP9AARQ/bEBIdQCIAX9AARQIAX9AAQw/bEBIdUCINQCINUC/dwB",
+  "IdYCINQCINUC/d0BIdcCIAP9AAQgIAP9AARg/bEBIdgCIAX9AARgIAX9AAQg/bEBIdkCINgCINkC/dwBIdoCINgCINkC/d0BIdsCIAP9AAQQIAP9",
+  "AARw/bEBIdwCIAX9AARwIAX9AAQQ/bEBId0CINwCIN0C/dwBId4CINwCIN0C/d0BId8CIAP9AAQAIAP9AASAAf2xASHgAiAF/QAEgAEgBf0ABAD9",
+  "sQEh4QIg4AIg4QL93AEh4gIg4AIg4QL93QEh4wIg1gIg2gL9zgEh5AIg1wIg2wL9zgEh5QIg5AIg3gL9zgEh5gIg5QIg3wL9zgEh5wIg5gIg4gL9",
+  "zgEh6AIg5wIg4wL9zgEh6QIgH0EA/QAEsAT93AEh6gIgH0EA/QAEsAT93QEh6wIgeyDWAf2xASHsAiDsAkEA/QAEwAT93AEh7QIg7AJBAP0ABMAE",
+  "/d0BIe4CIFMgiQL9sQEh7wIg7wJBAP0ABNAE/dwBIfACIO8CQQD9AATQBP3dASHxAiA2IMcC/bEBIfICIPICQQD9AATgBP3cASHzAiDyAkEA/QAE",
+  "4AT93QEh9AIg7QIg8AL9zgEh9QIg7gIg8QL9zgEh9gIg8wIg9QL90QEh9wIg9AIg9gL90QEh+AJBACD3Av0LBABBACD4Av0LBAAg6gIg9wL9zgEh",
+  "+QIg6wIg+AL9zgEh+gIg6AIg0gL9zgEh+wIg6QIg0wL9zgEh/AIg+wIg+QL9zgEh/QIg/AIg+gL9zgEh/gIg/QIgzAL9zgEh/wIg/gIgzQL9zgEh",
+  "gAMg/wIggAP9DQABAgMICQoLEBESExgZGhshgQMggQNBAP0ABKAC/bUBIYIDIIIDQQP9qwFBA/2sASGDAyCDA0EA/QAEoAL93AEhhAMggwNBAP0A",
+  "BKAC/d0BIYUDIP8CIIQD/dEBIYYDIIADIIUD/dEBIYcDQQAghgP9CwQAQQAghwP9CwQAIIYDQR39zQEhiAMghwNBHf3NASGJAyCDA0EA/QAEsAT9",
+  "3AEhigMggwNBAP0ABLAE/d0BIYsDIBcgigP9zgEhjAMgGCCLA/3OASGNAyDSAiCKA/3OASGOAyDTAiCLA/3OASGPAyCOA0EA/QAE8AT9zgEhkAMg",
+  "jwNBAP0ABPAE/c4BIZEDIJADIAf90QEhkgMgkQMgCP3RASGTAyAD/QAEQCAD/QAEUP2xASGUAyAF/QAEUCAF/QAEQP2xASGVAyCUAyCVA/3cASGW",
+  "AyCUAyCVA/3dASGXAyAD/QAEMCAD/QAEYP2xASGYAyAF/QAEYCAF/QAEMP2xASGZAyCYAyCZA/3cASGaAyCYAyCZA/3dASGbAyAD/QAEICAD/QAE",
+  "cP2xASGcAyAF/QAEcCAF/QAEIP2xASGdAyCcAyCdA/3cASGeAyCcAyCdA/3dASGfAyAD/QAEECAD/QAEgAH9sQEhoAMgBf0ABIABIAX9AAQQ/bEB",
+  "IaEDIKADIKED/dwBIaIDIKADIKED/d0BIaMDIJYDIJoD/c4BIaQDIJcDIJsD/c4BIaUDQQAgpAP9CwQAQQAgpQP9CwQAIKQDIJ4D/c4BIaYDIKUD",
+  "IJ8D/c4BIacDIKYDIKID/c4BIagDIKcDIKMD/c4BIakDIKMBINYB/bEBIaoDIKoDQQD9AASABf3cASGrAyCqA0EA/QAEgAX93QEhrAMgeyCJAv2x",
+  "ASGtAyCtA0EA/QAEkAX93AEhrgMgrQNBAP0ABJAF/d0BIa8DIFMgxwL9sQEhsAMgsANBAP0ABKAF/dwBIbEDILADQQD9AASgBf3dASGyAyA2IIMD",
+  "/bEBIbMDILMDQQD9AASwBf3cASG0AyCzA0EA/QAEsAX93QEhtQMgqwMgrgP90QEhtgMgrAMgrwP90QEhtwMgtgMgsQP9zgEhuAMgtwMgsgP9zgEh",
+  "uQMguAMgtAP9zgEhugMguQMgtQP9zgEhuwNBACC6A/0LBABBACC7A/0LBAAgqAMgkgP9zgEhvAMgqQMgkwP9zgEhvQMgvAMgugP9zgEhvgMgvQMg",
+  "uwP9zgEhvwMgvgMgiAP9zgEhwAMgvwMgiQP9zgEhwQMgwANBHf3NASHCAyDBA0Ed/c0BIcMDIMADIMED/Q0AAQIDCAkKCxAREhMYGRobIcQDIMQD",
+  "QQD9AARg/U4hxQMgxQNBAP0ABHD9rgEhxgMgkgMgQf3RASHHAyCTAyBC/dEBIcgDIAP9AARAIAP9AARg/bEBIckDIAX9AARgIAX9AARA/bEBIcoD",
+  "IMkDIMoD/dwBIcsDIMkDIMoD/d0BIcwDIAP9AAQwIAP9AARw/bEBIc0DIAX9AARwIAX9AAQw/bEBIc4DIM0DIM4D/dwBIc8DIM0DIM4D/d0BIdAD",
+  "IAP9AAQgIAP9AASAAf2xASHRAyAF/QAEgAEgBf0ABCD9sQEh0gMg0QMg0gP93AEh0wMg0QMg0gP93QEh1AMgywMgzwP9zgEh1QMgzAMg0AP9zgEh",
+  "1gNBACDVA/0LBABBACDWA/0LBAAg1QMg0wP9zgEh1wMg1gMg1AP9zgEh2AMgowEgiQL9sQEh2QMg2QNBAP0ABMAF/dwBIdoDINkDQQD9AATABf3d",
+  "ASHbAyB7IMcC/bEBIdwDINwDQQD9AATQBf3cASHdAyDcA0EA/QAE0AX93QEh3gMgUyCDA/2xASHfAyDfA0EA/QAE4AX93AEh4AMg3wNBAP0ABOAF",
+  "/d0BIeEDINoDIN0D/c4BIeIDINsDIN4D/c4BIeMDIOIDIOAD/dEBIeQDIOMDIOED/dEBIeUDINcDIMcD/c4BIeYDINgDIMgD/c4BIecDIOYDIOQD",
+  "/c4BIegDIOcDIOUD/c4BIekDQQAg6AP9CwQAQQAg6QP9CwQAIOgDIMID/c4BIeoDIOkDIMMD/c4BIesDIOoDQR39zQEh7AMg6wNBHf3NASHtAyDq",
+  "AyDrA/0NAAECAwgJCgsQERITGBkaGyHuAyDuA0EA/QAEYP1OIe8DIO8DQQD9AARw/a4BIfADIMcDIF790QEh8QMgyAMgX/3RASHyAyAD/QAEUCAD",
+  "/QAEYP2xASHzAyAF/QAEYCAF/QAEUP2xASH0AyDzAyD0A/3cASH1AyDzAyD0A/3dASH2AyAD/QAEQCAD/QAEcP2xASH3AyAF/QAEcCAF/QAEQP2x",
+  "ASH4AyD3AyD4A/3cASH5AyD3AyD4A/3dASH6AyAD/QAEMCAD/QAEgAH9sQEh+wMgBf0ABIABIAX9AAQw/bEBIfwDIPsDIPwD/dwBIf0DIPsDIPwD",
+  "/d0BIf4DIPUDIPkD/c4BIf8DIPYDIPoD/c4BIYAEIP8DIP0D/c4BIYEEIIAEIP4D/c4BIYIEINYBIIkC/bEBIYMEIIMEQQD9AATwBf3cASGEBCCD",
+  "BEEA/QAE8AX93QEhhQQgowEgxwL9sQEhhgQghgRBAP0ABIAG/dwBIYcEIIYEQQD9AASABv3dASGIBCB7IIMD/bEBIYkEIIkEQQD9AASQBv3cASGK",
+  "BCCJBEEA/QAEkAb93QEhiwQghwQghAT90QEhjAQgiAQghQT90QEhjQRBACCMBP0LBABBACCNBP0LBAAgjAQgigT90QEhjgQgjQQgiwT90QEhjwQg",
+  "gQQg8QP9zgEhkAQgggQg8gP9zgEhkQQgkAQgjgT9zgEhkgQgkQQgjwT9zgEhkwQgkgQg7AP9zgEhlAQgkwQg7QP9zgEhlQQglARBHf3NASGWBCCV",
+  "BEEd/c0BIZcEIJQEIJUE/Q0AAQIDCAkKCxAREhMYGRobIZgEIJgEQQD9AARg/U4hmQQgmQRBAP0ABHD9rgEhmgQg8QMghgH90QEhmwQg8gMghwH9",
+  "0QEhnARBACCbBP0LBABBACCcBP0LBAAgA/0ABFAgA/0ABHD9sQEhnQQgBf0ABHAgBf0ABFD9sQEhngQgnQQgngT93AEhnwQgnQQgngT93QEhoAQg",
+  "A/0ABEAgA/0ABIAB/bEBIaEEIAX9AASAASAF/QAEQP2xASGiBCChBCCiBP3cASGjBCChBCCiBP3dASGkBCCfBCCjBP3OASGlBCCgBCCkBP3OASGm",
+  "BCDWASDHAv2xASGnBCCnBEEA/QAEoAb93AEhqAQgpwRBAP0ABKAG/d0BIakEIKMBIIMD/bEBIaoEIKoEQQD9AASwBv3cASGrBCCqBEEA/QAEsAb9",
+  "3QEhrAQgqAQgqwT9zgEhrQQgqQQgrAT9zgEhrgQgpQQgmwT9zgEhrwQgpgQgnAT9zgEhsAQgrwQgrQT9zgEhsQQgsAQgrgT9zgEhsgQgsQQglgT9",
+  "zgEhswQgsgQglwT9zgEhtARBACCzBP0LBABBACC0BP0LBAAgswRBHf3NASG1BCC0BEEd/c0BIbYEILMEILQE/Q0AAQIDCAkKCxAREhMYGRobIbcE",
+  "ILcEQQD9AARg/U4huAQguARBAP0ABHD9rgEhuQQgmwQgrgH90QEhugQgnAQgrwH90QEhuwQgA/0ABGAgA/0ABHD9sQEhvAQgBf0ABHAgBf0ABGD9",
+  "sQEhvQQgvAQgvQT93AEhvgQgvAQgvQT93QEhvwQgA/0ABFAgA/0ABIAB/bEBIcAEIAX9AASAASAF/QAEUP2xASHBBCDABCDBBP3cASHCBCDABCDB",
+  "BP3dASHDBCC+BCDCBP3OASHEBCC/BCDDBP3OASHFBCCJAiDHAv2xASHGBCDGBEEA/QAEwAb93AEhxwQgxgRBAP0ABMAG/d0BIcgEINYBIIMD/bEB",
+  "IckEIMkEQQD9AATQBv3cASHKBCDJBEEA/QAE0Ab93QEhywQgxwQgygT90QEhzAQgyAQgywT90QEhzQQgxAQgugT9zgEhzgQgxQQguwT9zgEhzwQg",
+  "zgQgzAT9zgEh0AQgzwQgzQT9zgEh0QRBACDQBP0LBABBACDRBP0LBAAg0AQgtQT9zgEh0gQg0QQgtgT9zgEh0wQg0gRBHf3NASHUBCDTBEEd/c0B",
+  "IdUEINIEINME/Q0AAQIDCAkKCxAREhMYGRobIdYEINYEQQD9AARg/U4h1wQg1wRBAP0ABHD9rgEh2AQgugQg4QH90QEh2QQguwQg4gH90QEh2gQg",
+  "A/0ABGAgA/0ABIAB/bEBIdsEIAX9AASAASAF/QAEYP2xASHcBCDbBCDcBP3cASHdBCDbBCDcBP3dASHeBCCJAiCDA/2xASHfBCDfBEEA/QAE4Ab9",
+  "3AEh4AQg3wRBAP0ABOAG/d0BIeEEIN0EINkE/c4BIeIEIN4EINoE/c4BIeMEIOIEIOAE/dEBIeQEIOMEIOEE/dEBIeUEIOQEINQE/c4BIeYEIOUE",
+  "INUE/c4BIecEQQAg5gT9CwQAQQAg5wT9CwQAIOYEQR39zQEh6AQg5wRBHf3NASHpBCDmBCDnBP0NAAECAwgJCgsQERITGBkaGyHqBCDqBEEA/QAE",
+  "YP1OIesEIOsEQQD9AARw/a4BIewEINkEIJQC/dEBIe0EINoEIJUC/dEBIe4EIAP9AARwIAP9AASAAf2xASHvBCAF/QAEgAEgBf0ABHD9sQEh8AQg",
+  "7wQg8AT93AEh8QQg7wQg8AT93QEh8gQgxwIggwP9sQEh8wQg8wRBAP0ABPAG/dwBIfQEIPMEQQD9AATwBv3dASH1BCDxBCDtBP3OASH2BCDyBCDu",
+  "BP3OASH3BCD2BCD0BP3RASH4BCD3BCD1BP3RASH5BCD4BCDoBP3OASH6BCD5BCDpBP3OASH7BCD6BEEd/c0BIfwEIPsEQR39zQEh/QQg+gQg+wT9",
+  "DQABAgMICQoLEBESExgZGhsh/gQg/gRBAP0ABGD9TiH/BCD/BEEA/QAEcP2uASGABUEA/QAEgAcgjAP9zgEhgQVBAP0ABIAHII0D/c4BIYIFQQAg",
+  "gQX9CwQAQQAgggX9CwQAIIEFIPwE/c4BIYMFIIIFIP0E/c4BIYQFIIMFIIQF/Q0AAQIDCAkKCxAREhMYGRobIYUFIIUFQQD9AARg/U4hhgUghgVB",
+  "AP0ABHD9rgEhhwUggwVBHf3NASGIBSCEBUEd/c0BIYkFIIgFIIkF/Q0AAQIDCAkKCxAREhMYGRobIYoFIAEgxgP9CwQAIAEg8AP9CwQQIAEgmgT9",
+  "CwQgIAEguQT9CwQwIAEg2AT9CwRAIAEg7AT9CwRQIAEggAX9CwRgIAEghwX9CwRwIAEgigX9CwSAASABIAJqIQEgAyAEaiEDIAUgBmohBSAAQQFr",
+  "IQAMAAsLC8RvAccHeyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBCAFQZABbCEFIAVBwApqIQUgBkGQAWwh",
+  "BiAHQZABbCEHIAdBwApqIQcgCEGQAWwhCCAJQZABbCEJIAlBwApqIQkgCkGQAWwhCiALQZABbCELIAtBwApqIQsgDEGQAWwhDAJAA0AgAEUNASAD",
+  "/QAEACAF/QAEAP3cASENIAP9AAQAIAX9AAQA/d0BIQ4gB/0ABAAgCf0ABAD93AEhDyAH/QAEACAJ/QAEAP3dASEQIA0gD/3OASERIA4gEP3OASES",
+  "IAP9AAQQIAX9AAQQ/dwBIRMgA/0ABBAgBf0ABBD93QEhFCAH/QAEECAJ/QAEEP3cASEVIAf9AAQQIAn9AAQQ/d0BIRYgEyAV/c4BIRcgFCAW/c4B",
+  "IRggA/0ABCAgBf0ABCD93AEhGSAD/QAEICAF/QAEIP3dASEaIAf9AAQgIAn9AAQg/dwBIRsgB/0ABCAgCf0ABCD93QEhHCAZIBv9zgEhHSAaIBz9",
+  "zgEhHiAD/QAEMCAF/QAEMP3cASEfIAP9AAQwIAX9AAQw/d0BISAgB/0ABDAgCf0ABDD93AEhISAH/QAEMCAJ/QAEMP3dASEiIB8gIf3OASEjICAg",
+  "Iv3OASEkIAP9AARAIAX9AARA/dwBISUgA/0ABEAgBf0ABED93QEhJiAH/QAEQCAJ/QAEQP3cASEnIAf9AARAIAn9AARA/d0BISggJSAn/c4BISkg",
+  "JiAo/c4BISpBACAp/QsEAEEAICr9CwQAIAP9AARQIAX9AARQ/dwBISsgA/0ABFAgBf0ABFD93QEhLCAH/QAEUCAJ/QAEUP3cASEtIAf9AARQIAn9",
+  "AARQ/d0BIS4gKyAt/c4BIS8gLCAu/c4BITAgA/0ABGAgBf0ABGD93AEhMSAD/QAEYCAF/QAEYP3dASEyIAf9AARgIAn9AARg/dwBITMgB/0ABGAg",
+  "Cf0ABGD93QEhNCAxIDP9zgEhNSAyIDT9zgEhNiAD/QAEcCAF/QAEcP3cASE3IAP9AARwIAX9AARw/d0BITggB/0ABHAgCf0ABHD93AEhOSAH/QAE",
+  "cCAJ/QAEcP3dASE6IDcgOf3OASE7IDggOv3OASE8IAP9AASAASAF/QAEgAH93AEhPSAD/QAEgAEgBf0ABIAB/d0BIT4gB/0ABIABIAn9AASAAf3c",
+  "ASE/IAf9AASAASAJ/QAEgAH93QEhQCA9ID/9zgEhQSA+IED9zgEhQkEA/QAEgAIgEf3OASFDQQD9AASAAiAS/c4BIURBACBD/QsEAEEAIET9CwQA",
+  "IENBAP0ABJAC/c4BIUUgREEA/QAEkAL9zgEhRiBFIEb9DQABAgMICQoLEBESExgZGhshRyBHQQD9AASgAv21ASFIIEhBA/2rAUED/awBIUkgSUEA",
+  "/QAEoAL93AEhSiBJQQD9AASgAv3dASFLIEUgSv3RASFMIEYgS/3RASFNIExBHf3NASFOIE1BHf3NASFPIEMgF/3OASFQIEQgGP3OASFRIAP9AAQA",
+  "IAP9AAQQ/bEBIVIgBf0ABBAgBf0ABAD9sQEhUyBSIFP93AEhVCBSIFP93QEhVSAH/QAEACAH/QAEEP2xASFWIAn9AAQQIAn9AAQA/bEBIVcgViBX",
+  "/dwBIVggViBX/d0BIVkgSUEA/QAEsAL93AEhWiBJQQD9AASwAv3dASFbIFQgWP3OASFcIFUgWf3OASFdIFwgUP3OASFeIF0gUf3OASFfQQAgXv0L",
+  "BABBACBf/QsEACBeIFr90QEhYCBfIFv90QEhYSBgIE79zgEhYiBhIE/9zgEhYyBiIGP9DQABAgMICQoLEBESExgZGhshZCBkQQD9AASgAv21ASFl",
+  "IGVBA/2rAUED/awBIWYgZkEA/QAEoAL93AEhZyBmQQD9AASgAv3dASFoIGIgZ/3RASFpIGMgaP3RASFqIGlBHf3NASFrIGpBHf3NASFsIFAgHf3O",
+  "ASFtIFEgHv3OASFuIGZBAP0ABLAC/dwBIW8gZkEA/QAEsAL93QEhcCAXIG/90QEhcSAYIHD90QEhckEAIHH9CwQAQQAgcv0LBAAgbSBv/dEBIXMg",
+  "biBw/dEBIXQgA/0ABAAgA/0ABCD9sQEhdSAF/QAEICAF/QAEAP2xASF2IHUgdv3cASF3IHUgdv3dASF4IAf9AAQAIAf9AAQg/bEBIXkgCf0ABCAg",
+  "Cf0ABAD9sQEheiB5IHr93AEheyB5IHr93QEhfCBJQQD9AATAAv3cASF9IElBAP0ABMAC/d0BIX4gdyB7/c4BIX8geCB8/c4BIYABIH8gc/3OASGB",
+  "ASCAASB0/c4BIYIBIIEBIH39zgEhgwEgggEgfv3OASGEASCDASBr/c4BIYUBIIQBIGz9zgEhhgFBACCFAf0LBABBACCGAf0LBAAghQEghgH9DQAB",
+  "AgMICQoLEBESExgZGhshhwEghwFBAP0ABKAC/bUBIYgBIIgBQQP9qwFBA/2sASGJASCJAUEA/QAEoAL93AEhigEgiQFBAP0ABKAC/d0BIYsBIIUB",
+  "IIoB/dEBIYwBIIYBIIsB/dEBIY0BIIwBQR39zQEhjgEgjQFBHf3NASGPASBzICP9zgEhkAEgdCAk/c4BIZEBIIkBQQD9AATAAv3cASGSASCJAUEA",
+  "/QAEwAL93QEhkwEgHSCSAf3OASGUASAeIJMB/c4BIZUBIJABIJIB/c4BIZYBIJEBIJMB/c4BIZcBIAP9AAQQIAP9AAQg/bEBIZgBIAX9AAQgIAX9",
+  "AAQQ/bEBIZkBIJgBIJkB/dwBIZoBIJgBIJkB/d0BIZsBIAP9AAQAIAP9AAQw/bEBIZwBIAX9AAQwIAX9AAQA/bEBIZ0BIJwBIJ0B/dwBIZ4BIJwB",
+  "IJ0B/d0BIZ8BIJoBIJ4B/c4BIaABIJsBIJ8B/c4BIaEBQQAgoAH9CwQAQQAgoQH9CwQAIAf9AAQQIAf9AAQg/bEBIaIBIAn9AAQgIAn9AAQQ/bEB",
+  "IaMBIKIBIKMB/dwBIaQBIKIBIKMB/d0BIaUBIAf9AAQAIAf9AAQw/bEBIaYBIAn9AAQwIAn9AAQA/bEBIacBIKYBIKcB/dwBIagBIKYBIKcB/d0B",
+  "IakBIKQBIKgB/c4BIaoBIKUBIKkB/c4BIasBIElBAP0ABNAC/dwBIawBIElBAP0ABNAC/d0BIa0BIGYgiQH9sQEhrgEgrgFBAP0ABOAC/dwBIa8B",
+  "IK4BQQD9AATgAv3dASGwASCsASCvAf3OASGxASCtASCwAf3OASGyASCgASCqAf3OASGzASChASCrAf3OASG0ASCzASCWAf3OASG1ASC0ASCXAf3O",
+  "ASG2ASC1ASCxAf3OASG3ASC2ASCyAf3OASG4AUEAILcB/QsEAEEAILgB/QsEACC3ASCOAf3OASG5ASC4ASCPAf3OASG6ASC5ASC6Af0NAAECAwgJ",
+  "CgsQERITGBkaGyG7ASC7AUEA/QAEoAL9tQEhvAEgvAFBA/2rAUED/awBIb0BIL0BQQD9AASgAv3cASG+ASC9AUEA/QAEoAL93QEhvwEguQEgvgH9",
+  "0QEhwAEgugEgvwH90QEhwQEgwAFBHf3NASHCASDBAUEd/c0BIcMBIJYBICn9zgEhxAEglwEgKv3OASHFASC9AUEA/QAE0AL93AEhxgEgvQFBAP0A",
+  "BNAC/d0BIccBICMgxgH9zgEhyAEgJCDHAf3OASHJASDEASDGAf3OASHKASDFASDHAf3OASHLAUEAIMoB/QsEAEEAIMsB/QsEACAD/QAEECAD/QAE",
+  "MP2xASHMASAF/QAEMCAF/QAEEP2xASHNASDMASDNAf3cASHOASDMASDNAf3dASHPASAD/QAEACAD/QAEQP2xASHQASAF/QAEQCAF/QAEAP2xASHR",
+  "ASDQASDRAf3cASHSASDQASDRAf3dASHTASDOASDSAf3OASHUASDPASDTAf3OASHVASAH/QAEECAH/QAEMP2xASHWASAJ/QAEMCAJ/QAEEP2xASHX",
+  "ASDWASDXAf3cASHYASDWASDXAf3dASHZASAH/QAEACAH/QAEQP2xASHaASAJ/QAEQCAJ/QAEAP2xASHbASDaASDbAf3cASHcASDaASDbAf3dASHd",
+  "ASDYASDcAf3OASHeASDZASDdAf3OASHfASBJQQD9AATwAv3cASHgASBJQQD9AATwAv3dASHhASBmIL0B/bEBIeIBIOIBQQD9AASAA/3cASHjASDi",
+  "AUEA/QAEgAP93QEh5AEg4wEg4AH90QEh5QEg5AEg4QH90QEh5gEg1AEg3gH9zgEh5wEg1QEg3wH9zgEh6AEg5wEgygH9zgEh6QEg6AEgywH9zgEh",
+  "6gFBACDpAf0LBABBACDqAf0LBAAg6QEg5QH9zgEh6wEg6gEg5gH9zgEh7AEg6wEgwgH9zgEh7QEg7AEgwwH9zgEh7gEg7QEg7gH9DQABAgMICQoL",
+  "EBESExgZGhsh7wEg7wFBAP0ABKAC/bUBIfABIPABQQP9qwFBA/2sASHxASDxAUEA/QAEoAL93AEh8gEg8QFBAP0ABKAC/d0BIfMBIO0BIPIB/dEB",
+  "IfQBIO4BIPMB/dEBIfUBIPQBQR39zQEh9gEg9QFBHf3NASH3ASDKASAv/c4BIfgBIMsBIDD9zgEh+QEg8QFBAP0ABPAC/dwBIfoBIPEBQQD9AATw",
+  "Av3dASH7ASApIPoB/dEBIfwBICog+wH90QEh/QFBACD8Af0LBABBACD9Af0LBAAg+AEg+gH90QEh/gEg+QEg+wH90QEh/wEgA/0ABCAgA/0ABDD9",
+  "sQEhgAIgBf0ABDAgBf0ABCD9sQEhgQIggAIggQL93AEhggIggAIggQL93QEhgwIgA/0ABBAgA/0ABED9sQEhhAIgBf0ABEAgBf0ABBD9sQEhhQIg",
+  "hAIghQL93AEhhgIghAIghQL93QEhhwIgA/0ABAAgA/0ABFD9sQEhiAIgBf0ABFAgBf0ABAD9sQEhiQIgiAIgiQL93AEhigIgiAIgiQL93QEhiwIg",
+  "ggIghgL9zgEhjAIggwIghwL9zgEhjQIgjAIgigL9zgEhjgIgjQIgiwL9zgEhjwIgB/0ABCAgB/0ABDD9sQEhkAIgCf0ABDAgCf0ABCD9sQEhkQIg",
+  "kAIgkQL93AEhkgIgkAIgkQL93QEhkwIgB/0ABBAgB/0ABED9sQEhlAIgCf0ABEAgCf0ABBD9sQEhlQIglAIglQL93AEhlgIglAIglQL93QEhlwIg",
+  "B/0ABAAgB/0ABFD9sQEhmAIgCf0ABFAgCf0ABAD9sQEhmQIgmAIgmQL93AEhmgIgmAIgmQL93QEhmwIgkgIglgL9zgEhnAIgkwIglwL9zgEhnQIg",
+  "nAIgmgL9zgEhngIgnQIgmwL9zgEhnwJBACCeAv0LBABBACCfAv0LBAAgSUEA/QAEkAP93AEhoAIgSUEA/QAEkAP93QEhoQIgiQEgvQH9sQEhogIg",
+  "ogJBAP0ABKAD/dwBIaMCIKICQQD9AASgA/3dASGkAiBmIPEB/bEBIaUCIKUCQQD9AASwA/3cASGmAiClAkEA/QAEsAP93QEhpwIgowIgpgL9zgEh",
+  "qAIgpAIgpwL9zgEhqQIgoAIgqAL90QEhqgIgoQIgqQL90QEhqwIgjgIgngL9zgEhrAIgjwIgnwL9zgEhrQIgrAIg/gH9zgEhrgIgrQIg/wH9zgEh",
+  "rwIgrgIgqgL9zgEhsAIgrwIgqwL9zgEhsQJBACCwAv0LBABBACCxAv0LBAAgsAIg9gH9zgEhsgIgsQIg9wH9zgEhswIgsgIgswL9DQABAgMICQoL",
+  "EBESExgZGhshtAIgtAJBAP0ABKAC/bUBIbUCILUCQQP9qwFBA/2sASG2AiC2AkEA/QAEoAL93AEhtwIgtgJBAP0ABKAC/d0BIbgCILICILcC/dEB",
+  "IbkCILMCILgC/dEBIboCILkCQR39zQEhuwIgugJBHf3NASG8AiD+ASA1/c4BIb0CIP8BIDb9zgEhvgIgtgJBAP0ABJAD/dwBIb8CILYCQQD9AASQ",
+  "A/3dASHAAiAvIL8C/c4BIcECIDAgwAL9zgEhwgIgvQIgvwL9zgEhwwIgvgIgwAL9zgEhxAJBACDDAv0LBABBACDEAv0LBAAgA/0ABCAgA/0ABED9",
+  "sQEhxQIgBf0ABEAgBf0ABCD9sQEhxgIgxQIgxgL93AEhxwIgxQIgxgL93QEhyAIgA/0ABBAgA/0ABFD9sQEhyQIgBf0ABFAgBf0ABBD9sQEhygIg",
+  "yQIgygL93AEhywIgyQIgygL93QEhzAIgA/0ABAAgA/0ABGD9sQEhzQIgBf0ABGAgBf0ABAD9sQEhzgIgzQIgzgL93AEhzwIgzQIgzgL93QEh0AIg",
+  "xwIgywL9zgEh0QIgyAIgzAL9zgEh0gIg0QIgzwL9zgEh0wIg0gIg0AL9zgEh1AIgB/0ABCAgB/0ABED9sQEh1QIgCf0ABEAgCf0ABCD9sQEh1gIg",
+  "1QIg1gL93AEh1wIg1QIg1gL93QEh2AIgB/0ABBAgB/0ABFD9sQEh2QIgCf0ABFAgCf0ABBD9sQEh2gIg2QIg2gL93AEh2wIg2QIg2gL93QEh3AIg",
+  "B/0ABAAgB/0ABGD9sQEh3QIgCf0ABGAgCf0ABAD9sQEh3gIg3QIg3gL93AEh3wIg3QIg3gL93QEh4AIg1wIg2wL9zgEh4QIg2AIg3AL9zgEh4gIg",
+  "4QIg3wL9zgEh4wIg4gIg4AL9zgEh5AIgSUEA/QAEwAP93AEh5QIgSUEA/QAEwAP93QEh5gIgiQEg8QH9sQEh5wIg5wJBAP0ABNAD/dwBIegCIOcC",
+  "QQD9AATQA/3dASHpAiBmILYC/bEBIeoCIOoCQQD9AATgA/3cASHrAiDqAkEA/QAE4AP93QEh7AIg6wIg6AL90QEh7QIg7AIg6QL90QEh7gJBACDt",
+  "Av0LBABBACDuAv0LBAAg5QIg7QL9zgEh7wIg5gIg7gL9zgEh8AIg0wIg4wL9zgEh8QIg1AIg5AL9zgEh8gIg8QIgwwL9zgEh8wIg8gIgxAL9zgEh",
+  "9AIg8wIg7wL9zgEh9QIg9AIg8AL9zgEh9gIg9QIguwL9zgEh9wIg9gIgvAL9zgEh+AJBACD3Av0LBABBACD4Av0LBAAg9wIg+AL9DQABAgMICQoL",
+  "EBESExgZGhsh+QIg+QJBAP0ABKAC/bUBIfoCIPoCQQP9qwFBA/2sASH7AiD7AkEA/QAEoAL93AEh/AIg+wJBAP0ABKAC/d0BIf0CIPcCIPwC/dEB",
+  "If4CIPgCIP0C/dEBIf8CIP4CQR39zQEhgAMg/wJBHf3NASGBAyDDAiA7/c4BIYIDIMQCIDz9zgEhgwMg+wJBAP0ABMAD/dwBIYQDIPsCQQD9AATA",
+  "A/3dASGFAyA1IIQD/c4BIYYDIDYghQP9zgEhhwMgggMghAP9zgEhiAMggwMghQP9zgEhiQMgA/0ABDAgA/0ABED9sQEhigMgBf0ABEAgBf0ABDD9",
+  "sQEhiwMgigMgiwP93AEhjAMgigMgiwP93QEhjQMgA/0ABCAgA/0ABFD9sQEhjgMgBf0ABFAgBf0ABCD9sQEhjwMgjgMgjwP93AEhkAMgjgMgjwP9",
+  "3QEhkQMgA/0ABBAgA/0ABGD9sQEhkgMgBf0ABGAgBf0ABBD9sQEhkwMgkgMgkwP93AEhlAMgkgMgkwP93QEhlQMgA/0ABAAgA/0ABHD9sQEhlgMg",
+  "Bf0ABHAgBf0ABAD9sQEhlwMglgMglwP93AEhmAMglgMglwP93QEhmQMgjAMgkAP9zgEhmgMgjQMgkQP9zgEhmwNBACCaA/0LBABBACCbA/0LBAAg",
+  "mgMglAP9zgEhnAMgmwMglQP9zgEhnQMgnAMgmAP9zgEhngMgnQMgmQP9zgEhnwMgB/0ABDAgB/0ABED9sQEhoAMgCf0ABEAgCf0ABDD9sQEhoQMg",
+  "oAMgoQP93AEhogMgoAMgoQP93QEhowMgB/0ABCAgB/0ABFD9sQEhpAMgCf0ABFAgCf0ABCD9sQEhpQMgpAMgpQP93AEhpgMgpAMgpQP93QEhpwMg",
+  "B/0ABBAgB/0ABGD9sQEhqAMgCf0ABGAgCf0ABBD9sQEhqQMgqAMgqQP93AEhqgMgqAMgqQP93QEhqwMgB/0ABAAgB/0ABHD9sQEhrAMgCf0ABHAg",
+  "Cf0ABAD9sQEhrQMgrAMgrQP93AEhrgMgrAMgrQP93QEhrwMgogMgpgP9zgEhsAMgowMgpwP9zgEhsQMgsAMgqgP9zgEhsgMgsQMgqwP9zgEhswMg",
+  "sgMgrgP9zgEhtAMgswMgrwP9zgEhtQNBACC0A/0LBABBACC1A/0LBAAgSUEA/QAE8AP93AEhtgMgSUEA/QAE8AP93QEhtwMgvQEg8QH9sQEhuAMg",
+  "uANBAP0ABIAE/dwBIbkDILgDQQD9AASABP3dASG6AyCJASC2Av2xASG7AyC7A0EA/QAEkAT93AEhvAMguwNBAP0ABJAE/d0BIb0DIGYg+wL9sQEh",
+  "vgMgvgNBAP0ABKAE/dwBIb8DIL4DQQD9AASgBP3dASHAAyC5AyC8A/3OASHBAyC6AyC9A/3OASHCAyC/AyDBA/3RASHDAyDAAyDCA/3RASHEAyC2",
+  "AyDDA/3OASHFAyC3AyDEA/3OASHGAyCeAyC0A/3OASHHAyCfAyC1A/3OASHIAyDHAyCIA/3OASHJAyDIAyCJA/3OASHKA0EAIMkD/QsEAEEAIMoD",
+  "/QsEACDJAyDFA/3OASHLAyDKAyDGA/3OASHMAyDLAyCAA/3OASHNAyDMAyCBA/3OASHOAyDNAyDOA/0NAAECAwgJCgsQERITGBkaGyHPAyDPA0EA",
+  "/QAEoAL9tQEh0AMg0ANBA/2rAUED/awBIdEDINEDQQD9AASgAv3cASHSAyDRA0EA/QAEoAL93QEh0wMgzQMg0gP90QEh1AMgzgMg0wP90QEh1QMg",
+  "1ANBHf3NASHWAyDVA0Ed/c0BIdcDIIgDIEH9zgEh2AMgiQMgQv3OASHZAyDRA0EA/QAE8AP93AEh2gMg0QNBAP0ABPAD/d0BIdsDINgDINoD/c4B",
+  "IdwDINkDINsD/c4BId0DQQAg3AP9CwQAQQAg3QP9CwQAIAP9AAQwIAP9AARQ/bEBId4DIAX9AARQIAX9AAQw/bEBId8DIN4DIN8D/dwBIeADIN4D",
+  "IN8D/d0BIeEDIAP9AAQgIAP9AARg/bEBIeIDIAX9AARgIAX9AAQg/bEBIeMDIOIDIOMD/dwBIeQDIOIDIOMD/d0BIeUDIAP9AAQQIAP9AARw/bEB",
+  "IeYDIAX9AARwIAX9AAQQ/bEBIecDIOYDIOcD/dwBIegDIOYDIOcD/d0BIekDIAP9AAQAIAP9AASAAf2xASHqAyAF/QAEgAEgBf0ABAD9sQEh6wMg",
+  "6gMg6wP93AEh7AMg6gMg6wP93QEh7QMg4AMg5AP9zgEh7gMg4QMg5QP9zgEh7wMg7gMg6AP9zgEh8AMg7wMg6QP9zgEh8QMg8AMg7AP9zgEh8gMg",
+  "8QMg7QP9zgEh8wMgB/0ABDAgB/0ABFD9sQEh9AMgCf0ABFAgCf0ABDD9sQEh9QMg9AMg9QP93AEh9gMg9AMg9QP93QEh9wMgB/0ABCAgB/0ABGD9",
+  "sQEh+AMgCf0ABGAgCf0ABCD9sQEh+QMg+AMg+QP93AEh+gMg+AMg+QP93QEh+wMgB/0ABBAgB/0ABHD9sQEh/AMgCf0ABHAgCf0ABBD9sQEh/QMg",
+  "/AMg/QP93AEh/gMg/AMg/QP93QEh/wMgB/0ABAAgB/0ABIAB/bEBIYAEIAn9AASAASAJ/QAEAP2xASGBBCCABCCBBP3cASGCBCCABCCBBP3dASGD",
+  "BCD2AyD6A/3OASGEBCD3AyD7A/3OASGFBCCEBCD+A/3OASGGBCCFBCD/A/3OASGHBEEAIIYE/QsEAEEAIIcE/QsEACCGBCCCBP3OASGIBCCHBCCD",
+  "BP3OASGJBCBJQQD9AASwBP3cASGKBCBJQQD9AASwBP3dASGLBCC9ASC2Av2xASGMBCCMBEEA/QAEwAT93AEhjQQgjARBAP0ABMAE/d0BIY4EIIkB",
+  "IPsC/bEBIY8EII8EQQD9AATQBP3cASGQBCCPBEEA/QAE0AT93QEhkQQgZiDRA/2xASGSBCCSBEEA/QAE4AT93AEhkwQgkgRBAP0ABOAE/d0BIZQE",
+  "II0EIJAE/c4BIZUEII4EIJEE/c4BIZYEIJMEIJUE/dEBIZcEIJQEIJYE/dEBIZgEIIoEIJcE/c4BIZkEIIsEIJgE/c4BIZoEIPIDIIgE/c4BIZsE",
+  "IPMDIIkE/c4BIZwEQQAgmwT9CwQAQQAgnAT9CwQAIJsEINwD/c4BIZ0EIJwEIN0D/c4BIZ4EIJ0EIJkE/c4BIZ8EIJ4EIJoE/c4BIaAEIJ8EINYD",
+  "/c4BIaEEIKAEINcD/c4BIaIEIKEEIKIE/Q0AAQIDCAkKCxAREhMYGRobIaMEIKMEQQD9AASgAv21ASGkBCCkBEED/asBQQP9rAEhpQQgpQRBAP0A",
+  "BKAC/dwBIaYEIKUEQQD9AASgAv3dASGnBCChBCCmBP3RASGoBCCiBCCnBP3RASGpBCCoBEEd/c0BIaoEIKkEQR39zQEhqwQgpQRBAP0ABLAE/dwB",
+  "IawEIKUEQQD9AASwBP3dASGtBCBBIKwE/c4BIa4EIEIgrQT9zgEhrwRBACCuBP0LBABBACCvBP0LBAAg3AMgrAT9zgEhsAQg3QMgrQT9zgEhsQQg",
+  "sARBAP0ABPAE/c4BIbIEILEEQQD9AATwBP3OASGzBCCyBCAR/dEBIbQEILMEIBL90QEhtQQgA/0ABEAgA/0ABFD9sQEhtgQgBf0ABFAgBf0ABED9",
+  "sQEhtwQgtgQgtwT93AEhuAQgtgQgtwT93QEhuQQgA/0ABDAgA/0ABGD9sQEhugQgBf0ABGAgBf0ABDD9sQEhuwQgugQguwT93AEhvAQgugQguwT9",
+  "3QEhvQQgA/0ABCAgA/0ABHD9sQEhvgQgBf0ABHAgBf0ABCD9sQEhvwQgvgQgvwT93AEhwAQgvgQgvwT93QEhwQQgA/0ABBAgA/0ABIAB/bEBIcIE",
+  "IAX9AASAASAF/QAEEP2xASHDBCDCBCDDBP3cASHEBCDCBCDDBP3dASHFBCC4BCC8BP3OASHGBCC5BCC9BP3OASHHBCDGBCDABP3OASHIBCDHBCDB",
+  "BP3OASHJBEEAIMgE/QsEAEEAIMkE/QsEACDIBCDEBP3OASHKBCDJBCDFBP3OASHLBCAH/QAEQCAH/QAEUP2xASHMBCAJ/QAEUCAJ/QAEQP2xASHN",
+  "BCDMBCDNBP3cASHOBCDMBCDNBP3dASHPBCAH/QAEMCAH/QAEYP2xASHQBCAJ/QAEYCAJ/QAEMP2xASHRBCDQBCDRBP3cASHSBCDQBCDRBP3dASHT",
+  "BCAH/QAEICAH/QAEcP2xASHUBCAJ/QAEcCAJ/QAEIP2xASHVBCDUBCDVBP3cASHWBCDUBCDVBP3dASHXBCAH/QAEECAH/QAEgAH9sQEh2AQgCf0A",
+  "BIABIAn9AAQQ/bEBIdkEINgEINkE/dwBIdoEINgEINkE/d0BIdsEIM4EINIE/c4BIdwEIM8EINME/c4BId0EINwEINYE/c4BId4EIN0EINcE/c4B",
+  "Id8EIN4EINoE/c4BIeAEIN8EINsE/c4BIeEEIPEBILYC/bEBIeIEIOIEQQD9AASABf3cASHjBCDiBEEA/QAEgAX93QEh5AQgvQEg+wL9sQEh5QQg",
+  "5QRBAP0ABJAF/dwBIeYEIOUEQQD9AASQBf3dASHnBCCJASDRA/2xASHoBCDoBEEA/QAEoAX93AEh6QQg6ARBAP0ABKAF/d0BIeoEIGYgpQT9sQEh",
+  "6wQg6wRBAP0ABLAF/dwBIewEIOsEQQD9AASwBf3dASHtBCDjBCDmBP3RASHuBCDkBCDnBP3RASHvBEEAIO4E/QsEAEEAIO8E/QsEACDuBCDpBP3O",
+  "ASHwBCDvBCDqBP3OASHxBCDwBCDsBP3OASHyBCDxBCDtBP3OASHzBCDKBCDgBP3OASH0BCDLBCDhBP3OASH1BCD0BCC0BP3OASH2BCD1BCC1BP3O",
+  "ASH3BCD2BCDyBP3OASH4BCD3BCDzBP3OASH5BEEAIPgE/QsEAEEAIPkE/QsEACD4BCCqBP3OASH6BCD5BCCrBP3OASH7BCD6BEEd/c0BIfwEIPsE",
+  "QR39zQEh/QQg+gQg+wT9DQABAgMICQoLEBESExgZGhsh/gQg/gRBAP0ABGD9TiH/BCD/BEEA/QAEcP2uASGABSC0BCBx/dEBIYEFILUEIHL90QEh",
+  "ggUgA/0ABEAgA/0ABGD9sQEhgwUgBf0ABGAgBf0ABED9sQEhhAUggwUghAX93AEhhQUggwUghAX93QEhhgUgA/0ABDAgA/0ABHD9sQEhhwUgBf0A",
+  "BHAgBf0ABDD9sQEhiAUghwUgiAX93AEhiQUghwUgiAX93QEhigUgA/0ABCAgA/0ABIAB/bEBIYsFIAX9AASAASAF/QAEIP2xASGMBSCLBSCMBf3c",
+  "ASGNBSCLBSCMBf3dASGOBSCFBSCJBf3OASGPBSCGBSCKBf3OASGQBSCPBSCNBf3OASGRBSCQBSCOBf3OASGSBSAH/QAEQCAH/QAEYP2xASGTBSAJ",
+  "/QAEYCAJ/QAEQP2xASGUBSCTBSCUBf3cASGVBSCTBSCUBf3dASGWBSAH/QAEMCAH/QAEcP2xASGXBSAJ/QAEcCAJ/QAEMP2xASGYBSCXBSCYBf3c",
+  "ASGZBSCXBSCYBf3dASGaBSAH/QAEICAH/QAEgAH9sQEhmwUgCf0ABIABIAn9AAQg/bEBIZwFIJsFIJwF/dwBIZ0FIJsFIJwF/d0BIZ4FIJUFIJkF",
+  "/c4BIZ8FIJYFIJoF/c4BIaAFQQAgnwX9CwQAQQAgoAX9CwQAIJ8FIJ0F/c4BIaEFIKAFIJ4F/c4BIaIFIPEBIPsC/bEBIaMFIKMFQQD9AATABf3c",
+  "ASGkBSCjBUEA/QAEwAX93QEhpQUgvQEg0QP9sQEhpgUgpgVBAP0ABNAF/dwBIacFIKYFQQD9AATQBf3dASGoBSCJASClBP2xASGpBSCpBUEA/QAE",
+  "4AX93AEhqgUgqQVBAP0ABOAF/d0BIasFIKQFIKcF/c4BIawFIKUFIKgF/c4BIa0FIKwFIKoF/dEBIa4FIK0FIKsF/dEBIa8FIJEFIKEF/c4BIbAF",
+  "IJIFIKIF/c4BIbEFILAFIIEF/c4BIbIFILEFIIIF/c4BIbMFQQAgsgX9CwQAQQAgswX9CwQAILIFIK4F/c4BIbQFILMFIK8F/c4BIbUFILQFIPwE",
+  "/c4BIbYFILUFIP0E/c4BIbcFILYFQR39zQEhuAUgtwVBHf3NASG5BSC2BSC3Bf0NAAECAwgJCgsQERITGBkaGyG6BSC6BUEA/QAEYP1OIbsFILsF",
+  "QQD9AARw/a4BIbwFIIEFIJQB/dEBIb0FIIIFIJUB/dEBIb4FIAP9AARQIAP9AARg/bEBIb8FIAX9AARgIAX9AARQ/bEBIcAFIL8FIMAF/dwBIcEF",
+  "IL8FIMAF/d0BIcIFIAP9AARAIAP9AARw/bEBIcMFIAX9AARwIAX9AARA/bEBIcQFIMMFIMQF/dwBIcUFIMMFIMQF/d0BIcYFIAP9AAQwIAP9AASA",
+  "Af2xASHHBSAF/QAEgAEgBf0ABDD9sQEhyAUgxwUgyAX93AEhyQUgxwUgyAX93QEhygUgwQUgxQX9zgEhywUgwgUgxgX9zgEhzAUgywUgyQX9zgEh",
+  "zQUgzAUgygX9zgEhzgVBACDNBf0LBABBACDOBf0LBAAgB/0ABFAgB/0ABGD9sQEhzwUgCf0ABGAgCf0ABFD9sQEh0AUgzwUg0AX93AEh0QUgzwUg",
+  "0AX93QEh0gUgB/0ABEAgB/0ABHD9sQEh0wUgCf0ABHAgCf0ABED9sQEh1AUg0wUg1AX93AEh1QUg0wUg1AX93QEh1gUgB/0ABDAgB/0ABIAB/bEB",
+  "IdcFIAn9AASAASAJ/QAEMP2xASHYBSDXBSDYBf3cASHZBSDXBSDYBf3dASHaBSDRBSDVBf3OASHbBSDSBSDWBf3OASHcBSDbBSDZBf3OASHdBSDc",
+  "BSDaBf3OASHeBSC2AiD7Av2xASHfBSDfBUEA/QAE8AX93AEh4AUg3wVBAP0ABPAF/d0BIeEFIPEBINED/bEBIeIFIOIFQQD9AASABv3cASHjBSDi",
+  "BUEA/QAEgAb93QEh5AUgvQEgpQT9sQEh5QUg5QVBAP0ABJAG/dwBIeYFIOUFQQD9AASQBv3dASHnBSDjBSDgBf3RASHoBSDkBSDhBf3RASHpBSDo",
+  "BSDmBf3RASHqBSDpBSDnBf3RASHrBSDNBSDdBf3OASHsBSDOBSDeBf3OASHtBUEAIOwF/QsEAEEAIO0F/QsEACDsBSC9Bf3OASHuBSDtBSC+Bf3O",
+  "ASHvBSDuBSDqBf3OASHwBSDvBSDrBf3OASHxBSDwBSC4Bf3OASHyBSDxBSC5Bf3OASHzBSDyBUEd/c0BIfQFIPMFQR39zQEh9QUg8gUg8wX9DQAB",
+  "AgMICQoLEBESExgZGhsh9gUg9gVBAP0ABGD9TiH3BSD3BUEA/QAEcP2uASH4BSC9BSDIAf3RASH5BSC+BSDJAf3RASH6BSAD/QAEUCAD/QAEcP2x",
+  "ASH7BSAF/QAEcCAF/QAEUP2xASH8BSD7BSD8Bf3cASH9BSD7BSD8Bf3dASH+BSAD/QAEQCAD/QAEgAH9sQEh/wUgBf0ABIABIAX9AARA/bEBIYAG",
+  "IP8FIIAG/dwBIYEGIP8FIIAG/d0BIYIGIP0FIIEG/c4BIYMGIP4FIIIG/c4BIYQGQQAggwb9CwQAQQAghAb9CwQAIAf9AARQIAf9AARw/bEBIYUG",
+  "IAn9AARwIAn9AARQ/bEBIYYGIIUGIIYG/dwBIYcGIIUGIIYG/d0BIYgGIAf9AARAIAf9AASAAf2xASGJBiAJ/QAEgAEgCf0ABED9sQEhigYgiQYg",
+  "igb93AEhiwYgiQYgigb93QEhjAYghwYgiwb9zgEhjQYgiAYgjAb9zgEhjgYgtgIg0QP9sQEhjwYgjwZBAP0ABKAG/dwBIZAGII8GQQD9AASgBv3d",
+  "ASGRBiDxASClBP2xASGSBiCSBkEA/QAEsAb93AEhkwYgkgZBAP0ABLAG/d0BIZQGIJAGIJMG/c4BIZUGIJEGIJQG/c4BIZYGIIMGII0G/c4BIZcG",
+  "IIQGII4G/c4BIZgGIJcGIPkF/c4BIZkGIJgGIPoF/c4BIZoGIJkGIJUG/c4BIZsGIJoGIJYG/c4BIZwGQQAgmwb9CwQAQQAgnAb9CwQAIJsGIPQF",
+  "/c4BIZ0GIJwGIPUF/c4BIZ4GIJ0GQR39zQEhnwYgngZBHf3NASGgBiCdBiCeBv0NAAECAwgJCgsQERITGBkaGyGhBiChBkEA/QAEYP1OIaIGIKIG",
+  "QQD9AARw/a4BIaMGIPkFIPwB/dEBIaQGIPoFIP0B/dEBIaUGIAP9AARgIAP9AARw/bEBIaYGIAX9AARwIAX9AARg/bEBIacGIKYGIKcG/dwBIagG",
+  "IKYGIKcG/d0BIakGIAP9AARQIAP9AASAAf2xASGqBiAF/QAEgAEgBf0ABFD9sQEhqwYgqgYgqwb93AEhrAYgqgYgqwb93QEhrQYgqAYgrAb9zgEh",
+  "rgYgqQYgrQb9zgEhrwYgB/0ABGAgB/0ABHD9sQEhsAYgCf0ABHAgCf0ABGD9sQEhsQYgsAYgsQb93AEhsgYgsAYgsQb93QEhswYgB/0ABFAgB/0A",
+  "BIAB/bEBIbQGIAn9AASAASAJ/QAEUP2xASG1BiC0BiC1Bv3cASG2BiC0BiC1Bv3dASG3BiCyBiC2Bv3OASG4BiCzBiC3Bv3OASG5BiD7AiDRA/2x",
+  "ASG6BiC6BkEA/QAEwAb93AEhuwYgugZBAP0ABMAG/d0BIbwGILYCIKUE/bEBIb0GIL0GQQD9AATQBv3cASG+BiC9BkEA/QAE0Ab93QEhvwYguwYg",
+  "vgb90QEhwAYgvAYgvwb90QEhwQZBACDABv0LBABBACDBBv0LBAAgrgYguAb9zgEhwgYgrwYguQb9zgEhwwYgwgYgpAb9zgEhxAYgwwYgpQb9zgEh",
+  "xQYgxAYgwAb9zgEhxgYgxQYgwQb9zgEhxwYgxgYgnwb9zgEhyAYgxwYgoAb9zgEhyQYgyAZBHf3NASHKBiDJBkEd/c0BIcsGIMgGIMkG/Q0AAQID",
+  "CAkKCxAREhMYGRobIcwGIMwGQQD9AARg/U4hzQYgzQZBAP0ABHD9rgEhzgYgpAYgwQL90QEhzwYgpQYgwgL90QEh0AZBACDPBv0LBABBACDQBv0L",
+  "BAAgA/0ABGAgA/0ABIAB/bEBIdEGIAX9AASAASAF/QAEYP2xASHSBiDRBiDSBv3cASHTBiDRBiDSBv3dASHUBiAH/QAEYCAH/QAEgAH9sQEh1QYg",
+  "Cf0ABIABIAn9AARg/bEBIdYGINUGINYG/dwBIdcGINUGINYG/d0BIdgGIPsCIKUE/bEBIdkGINkGQQD9AATgBv3cASHaBiDZBkEA/QAE4Ab93QEh",
+  "2wYg0wYg1wb9zgEh3AYg1AYg2Ab9zgEh3QYg3AYgzwb9zgEh3gYg3QYg0Ab9zgEh3wYg3gYg2gb90QEh4AYg3wYg2wb90QEh4QYg4AYgygb9zgEh",
+  "4gYg4QYgywb9zgEh4wYg4gZBHf3NASHkBiDjBkEd/c0BIeUGIOIGIOMG/Q0AAQIDCAkKCxAREhMYGRobIeYGIOYGQQD9AARg/U4h5wYg5wZBAP0A",
+  "BHD9rgEh6AYgzwYghgP90QEh6QYg0AYghwP90QEh6gZBACDpBv0LBABBACDqBv0LBAAgA/0ABHAgA/0ABIAB/bEBIesGIAX9AASAASAF/QAEcP2x",
+  "ASHsBiDrBiDsBv3cASHtBiDrBiDsBv3dASHuBiAH/QAEcCAH/QAEgAH9sQEh7wYgCf0ABIABIAn9AARw/bEBIfAGIO8GIPAG/dwBIfEGIO8GIPAG",
+  "/d0BIfIGINEDIKUE/bEBIfMGIPMGQQD9AATwBv3cASH0BiDzBkEA/QAE8Ab93QEh9QYg7QYg8Qb9zgEh9gYg7gYg8gb9zgEh9wYg9gYg6Qb9zgEh",
+  "+AYg9wYg6gb9zgEh+QYg+AYg9Ab90QEh+gYg+QYg9Qb90QEh+wYg+gYg5Ab9zgEh/AYg+wYg5Qb9zgEh/QYg/AZBHf3NASH+BiD9BkEd/c0BIf8G",
+  "IPwGIP0G/Q0AAQIDCAkKCxAREhMYGRobIYAHIIAHQQD9AARg/U4hgQcggQdBAP0ABHD9rgEhggdBAP0ABIAHIK4E/c4BIYMHQQD9AASAByCvBP3O",
+  "ASGEB0EAIIMH/QsEAEEAIIQH/QsEACCDByD+Bv3OASGFByCEByD/Bv3OASGGByCFByCGB/0NAAECAwgJCgsQERITGBkaGyGHByCHB0EA/QAEYP1O",
+  "IYgHIIgHQQD9AARw/a4BIYkHIIUHQR39zQEhigcghgdBHf3NASGLByCKByCLB/0NAAECAwgJCgsQERITGBkaGyGMByCABSAL/QAEAP2uASGNByC8",
+  "BSAL/QAEEP2uASGOByD4BSAL/QAEIP2uASGPByCjBiAL/QAEMP2uASGQByDOBiAL/QAEQP2uASGRByDoBiAL/QAEUP2uASGSByCCByAL/QAEYP2u",
+  "ASGTByCJByAL/QAEcP2uASGUByCMByAL/QAEgAH9rgEhlQcglQdBAP0ABBD9rgEhlgcglgdBAP0ABCD9TiGXByCXB0EA/QAEMP2uASGYByCWB0Eb",
+  "/awBIZkHIJkHQQD9AARA/bUBIZoHII0HIJoH/bEBIZsHIJsHQQD9AARQ/a4BIZwHIJwHQQD9AARg/U4hnQcgnQdBAP0ABHD9rgEhngcgnAdBHf2s",
+  "ASGfByCZB0EA/QAEgAH9tQEhoAcgjgcgoAf9rgEhoQcgoQdBAP0ABFD9rgEhogcgogdBAP0ABGD9TiGjByCjB0EA/QAEcP2uASGkByCiB0Ed/awB",
+  "IaUHIJkHQQD9AASQAf21ASGmByCPByCmB/2uASGnByCnB0EA/QAEUP2uASGoByCoB0EA/QAEYP1OIakHIKkHQQD9AARw/a4BIaoHIKgHQR39rAEh",
+  "qwcgmQdBAP0ABKAB/bUBIawHIJAHIKwH/bEBIa0HIK0HQQD9AARQ/a4BIa4HIK4HQQD9AARg/U4hrwcgrwdBAP0ABHD9rgEhsAcgrgdBHf2sASGx",
+  "ByCZB0EA/QAEsAH9tQEhsgcgkQcgsgf9sQEhswcgswdBAP0ABFD9rgEhtAcgtAdBAP0ABGD9TiG1ByC1B0EA/QAEcP2uASG2ByC0B0Ed/awBIbcH",
+  "IJkHQQD9AATAAf21ASG4ByCSByC4B/2uASG5ByC5B0EA/QAEUP2uASG6ByC6B0EA/QAEYP1OIbsHILsHQQD9AARw/a4BIbwHILoHQR39rAEhvQcg",
+  "mQdBAP0ABNAB/bUBIb4HIJMHIL4H/a4BIb8HIL8HQQD9AARQ/a4BIcAHIMAHQQD9AARg/U4hwQcgwQdBAP0ABHD9rgEhwgcgwAdBHf2sASHDByCZ",
+  "B0EA/QAE4AH9tQEhxAcglAcgxAf9rgEhxQcgxQdBAP0ABFD9rgEhxgcgxgdBAP0ABGD9TiHHByDHB0EA/QAEcP2uASHIByDGB0Ed/awBIckHIKQH",
+  "IJ8H/a4BIcoHIKoHIKUH/a4BIcsHILAHIKsH/a4BIcwHILYHILEH/a4BIc0HILwHILcH/a4BIc4HIMIHIL0H/a4BIc8HIMgHIMMH/a4BIdAHIJkH",
+  "QQD9AATwAf21ASHRByCYByDRB/2uASHSByDSByDJB/2uASHTByABIJ4H/QsEACABIMoH/QsEECABIMsH/QsEICABIMwH/QsEMCABIM0H/QsEQCAB",
+  "IM4H/QsEUCABIM8H/QsEYCABINAH/QsEcCABINMH/QsEgAEgASACaiEBIAMgBGohAyAFIAZqIQUgByAIaiEHIAkgCmohCSALIAxqIQsgAEEBayEA",
+  "DAALCwvAjQEBwwl7IAFBkAFsIQEgAUHACmohASACQZABbCECIANBkAFsIQMgA0HACmohAyAEQZABbCEEIAVBkAFsIQUgBUHACmohBSAGQZABbCEG",
+  "IAdBkAFsIQcgB0HACmohByAIQZABbCEIIAlBkAFsIQkgCUHACmohCSAKQZABbCEKIAtBkAFsIQsgC0HACmohCyAMQZABbCEMIA1BkAFsIQ0gDUHA",
+  "CmohDSAOQZABbCEOIA9BkAFsIQ8gD0HACmohDyAQQZABbCEQAkADQCAARQ0BIAP9AAQAIAX9AAQA/dwBIREgA/0ABAAgBf0ABAD93QEhEiAH/QAE",
+  "ACAJ/QAEAP3cASETIAf9AAQAIAn9AAQA/d0BIRQgC/0ABAAgDf0ABAD93AEhFSAL/QAEACAN/QAEAP3dASEWIBEgE/3OASEXIBIgFP3OASEYIBcg",
+  "Ff3OASEZIBggFv3OASEaIAP9AAQQIAX9AAQQ/dwBIRsgA/0ABBAgBf0ABBD93QEhHCAH/QAEECAJ/QAEEP3cASEdIAf9AAQQIAn9AAQQ/d0BIR4g",
+  "C/0ABBAgDf0ABBD93AEhHyAL/QAEECAN/QAEEP3dASEgIBsgHf3OASEhIBwgHv3OASEiICEgH/3OASEjICIgIP3OASEkIAP9AAQgIAX9AAQg/dwB",
+  "ISUgA/0ABCAgBf0ABCD93QEhJiAH/QAEICAJ/QAEIP3cASEnIAf9AAQgIAn9AAQg/d0BISggC/0ABCAgDf0ABCD93AEhKSAL/QAEICAN/QAEIP3d",
+  "ASEqICUgJ/3OASErICYgKP3OASEsQQAgK/0LBABBACAs/QsEACArICn9zgEhLSAsICr9zgEhLiAD/QAEMCAF/QAEMP3cASEvIAP9AAQwIAX9AAQw",
+  "/d0BITAgB/0ABDAgCf0ABDD93AEhMSAH/QAEMCAJ/QAEMP3dASEyIAv9AAQwIA39AAQw/dwBITMgC/0ABDAgDf0ABDD93QEhNCAvIDH9zgEhNSAw",
+  "IDL9zgEhNiA1IDP9zgEhNyA2IDT9zgEhOCAD/QAEQCAF/QAEQP3cASE5IAP9AARAIAX9AARA/d0BITogB/0ABEAgCf0ABED93AEhOyAH/QAEQCAJ",
+  "/QAEQP3dASE8IAv9AARAIA39AARA/dwBIT0gC/0ABEAgDf0ABED93QEhPiA5IDv9zgEhPyA6IDz9zgEhQCA/ID39zgEhQSBAID79zgEhQkEAIEH9",
+  "CwQAQQAgQv0LBAAgA/0ABFAgBf0ABFD93AEhQyAD/QAEUCAF/QAEUP3dASFEIAf9AARQIAn9AARQ/dwBIUUgB/0ABFAgCf0ABFD93QEhRiAL/QAE",
+  "UCAN/QAEUP3cASFHIAv9AARQIA39AARQ/d0BIUggQyBF/c4BIUkgRCBG/c4BIUogSSBH/c4BIUsgSiBI/c4BIUwgA/0ABGAgBf0ABGD93AEhTSAD",
+  "/QAEYCAF/QAEYP3dASFOIAf9AARgIAn9AARg/dwBIU8gB/0ABGAgCf0ABGD93QEhUCAL/QAEYCAN/QAEYP3cASFRIAv9AARgIA39AARg/d0BIVIg",
+  "TSBP/c4BIVMgTiBQ/c4BIVQgUyBR/c4BIVUgVCBS/c4BIVYgA/0ABHAgBf0ABHD93AEhVyAD/QAEcCAF/QAEcP3dASFYIAf9AARwIAn9AARw/dwB",
+  "IVkgB/0ABHAgCf0ABHD93QEhWiAL/QAEcCAN/QAEcP3cASFbIAv9AARwIA39AARw/d0BIVwgVyBZ/c4BIV0gWCBa/c4BIV5BACBd/QsEAEEAIF79",
+  "CwQAIF0gW/3OASFfIF4gXP3OASFgIAP9AASAASAF/QAEgAH93AEhYSAD/QAEgAEgBf0ABIAB/d0BIWIgB/0ABIABIAn9AASAAf3cASFjIAf9AASA",
+  "ASAJ/QAEgAH93QEhZCAL/QAEgAEgDf0ABIAB/dwBIWUgC/0ABIABIA39AASAAf3dASFmIGEgY/3OASFnIGIgZP3OASFoIGcgZf3OASFpIGggZv3O",
+  "ASFqQQD9AASAAiAZ/c4BIWtBAP0ABIACIBr9zgEhbCBrQQD9AASQAv3OASFtIGxBAP0ABJAC/c4BIW5BACBt/QsEAEEAIG79CwQAIG0gbv0NAAEC",
+  "AwgJCgsQERITGBkaGyFvIG9BAP0ABKAC/bUBIXAgcEED/asBQQP9rAEhcSBxQQD9AASgAv3cASFyIHFBAP0ABKAC/d0BIXMgbSBy/dEBIXQgbiBz",
+  "/dEBIXUgdEEd/c0BIXYgdUEd/c0BIXcgayAj/c4BIXggbCAk/c4BIXkgA/0ABAAgA/0ABBD9sQEheiAF/QAEECAF/QAEAP2xASF7IHoge/3cASF8",
+  "IHoge/3dASF9IAf9AAQAIAf9AAQQ/bEBIX4gCf0ABBAgCf0ABAD9sQEhfyB+IH/93AEhgAEgfiB//d0BIYEBIAv9AAQAIAv9AAQQ/bEBIYIBIA39",
+  "AAQQIA39AAQA/bEBIYMBIIIBIIMB/dwBIYQBIIIBIIMB/d0BIYUBIHFBAP0ABLAC/dwBIYYBIHFBAP0ABLAC/d0BIYcBIHwggAH9zgEhiAEgfSCB",
+  "Af3OASGJASCIASCEAf3OASGKASCJASCFAf3OASGLASCKASB4/c4BIYwBIIsBIHn9zgEhjQFBACCMAf0LBABBACCNAf0LBAAgjAEghgH90QEhjgEg",
+  "jQEghwH90QEhjwEgjgEgdv3OASGQASCPASB3/c4BIZEBIJABIJEB/Q0AAQIDCAkKCxAREhMYGRobIZIBIJIBQQD9AASgAv21ASGTASCTAUED/asB",
+  "QQP9rAEhlAEglAFBAP0ABKAC/dwBIZUBIJQBQQD9AASgAv3dASGWASCQASCVAf3RASGXASCRASCWAf3RASGYASCXAUEd/c0BIZkBIJgBQR39zQEh",
+  "mgEgeCAt/c4BIZsBIHkgLv3OASGcASCUAUEA/QAEsAL93AEhnQEglAFBAP0ABLAC/d0BIZ4BICMgnQH90QEhnwEgJCCeAf3RASGgAUEAIJ8B/QsE",
+  "AEEAIKAB/QsEACCbASCdAf3RASGhASCcASCeAf3RASGiASAD/QAEACAD/QAEIP2xASGjASAF/QAEICAF/QAEAP2xASGkASCjASCkAf3cASGlASCj",
+  "ASCkAf3dASGmASAH/QAEACAH/QAEIP2xASGnASAJ/QAEICAJ/QAEAP2xASGoASCnASCoAf3cASGpASCnASCoAf3dASGqASAL/QAEACAL/QAEIP2x",
+  "ASGrASAN/QAEICAN/QAEAP2xASGsASCrASCsAf3cASGtASCrASCsAf3dASGuASBxQQD9AATAAv3cASGvASBxQQD9AATAAv3dASGwASClASCpAf3O",
+  "ASGxASCmASCqAf3OASGyASCxASCtAf3OASGzASCyASCuAf3OASG0ASCzASChAf3OASG1ASC0ASCiAf3OASG2ASC1ASCvAf3OASG3ASC2ASCwAf3O",
+  "ASG4AUEAILcB/QsEAEEAILgB/QsEACC3ASCZAf3OASG5ASC4ASCaAf3OASG6ASC5ASC6Af0NAAECAwgJCgsQERITGBkaGyG7ASC7AUEA/QAEoAL9",
+  "tQEhvAEgvAFBA/2rAUED/awBIb0BIL0BQQD9AASgAv3cASG+ASC9AUEA/QAEoAL93QEhvwEguQEgvgH90QEhwAEgugEgvwH90QEhwQEgwAFBHf3N",
+  "ASHCASDBAUEd/c0BIcMBIKEBIDf9zgEhxAEgogEgOP3OASHFASC9AUEA/QAEwAL93AEhxgEgvQFBAP0ABMAC/d0BIccBIC0gxgH9zgEhyAEgLiDH",
+  "Af3OASHJASDEASDGAf3OASHKASDFASDHAf3OASHLAUEAIMoB/QsEAEEAIMsB/QsEACAD/QAEECAD/QAEIP2xASHMASAF/QAEICAF/QAEEP2xASHN",
+  "ASDMASDNAf3cASHOASDMASDNAf3dASHPASAD/QAEACAD/QAEMP2xASHQASAF/QAEMCAF/QAEAP2xASHRASDQASDRAf3cASHSASDQASDRAf3dASHT",
+  "ASDOASDSAf3OASHUASDPASDTAf3OASHVASAH/QAEECAH/QAEIP2xASHWASAJ/QAEICAJ/QAEEP2xASHXASDWASDXAf3cASHYASDWASDXAf3dASHZ",
+  "ASAH/QAEACAH/QAEMP2xASHaASAJ/QAEMCAJ/QAEAP2xASHbASDaASDbAf3cASHcASDaASDbAf3dASHdASDYASDcAf3OASHeASDZASDdAf3OASHf",
+  "ASAL/QAEECAL/QAEIP2xASHgASAN/QAEICAN/QAEEP2xASHhASDgASDhAf3cASHiASDgASDhAf3dASHjASAL/QAEACAL/QAEMP2xASHkASAN/QAE",
+  "MCAN/QAEAP2xASHlASDkASDlAf3cASHmASDkASDlAf3dASHnASDiASDmAf3OASHoASDjASDnAf3OASHpASBxQQD9AATQAv3cASHqASBxQQD9AATQ",
+  "Av3dASHrASCUASC9Af2xASHsASDsAUEA/QAE4AL93AEh7QEg7AFBAP0ABOAC/d0BIe4BIOoBIO0B/c4BIe8BIOsBIO4B/c4BIfABINQBIN4B/c4B",
+  "IfEBINUBIN8B/c4BIfIBQQAg8QH9CwQAQQAg8gH9CwQAIPEBIOgB/c4BIfMBIPIBIOkB/c4BIfQBIPMBIMoB/c4BIfUBIPQBIMsB/c4BIfYBIPUB",
+  "IO8B/c4BIfcBIPYBIPAB/c4BIfgBIPcBIMIB/c4BIfkBIPgBIMMB/c4BIfoBIPkBIPoB/Q0AAQIDCAkKCxAREhMYGRobIfsBIPsBQQD9AASgAv21",
+  "ASH8ASD8AUED/asBQQP9rAEh/QEg/QFBAP0ABKAC/dwBIf4BIP0BQQD9AASgAv3dASH/ASD5ASD+Af3RASGAAiD6ASD/Af3RASGBAkEAIIAC/QsE",
+  "AEEAIIEC/QsEACCAAkEd/c0BIYICIIECQR39zQEhgwIgygEgQf3OASGEAiDLASBC/c4BIYUCIP0BQQD9AATQAv3cASGGAiD9AUEA/QAE0AL93QEh",
+  "hwIgNyCGAv3OASGIAiA4IIcC/c4BIYkCIIQCIIYC/c4BIYoCIIUCIIcC/c4BIYsCIAP9AAQQIAP9AAQw/bEBIYwCIAX9AAQwIAX9AAQQ/bEBIY0C",
+  "IIwCII0C/dwBIY4CIIwCII0C/d0BIY8CIAP9AAQAIAP9AARA/bEBIZACIAX9AARAIAX9AAQA/bEBIZECIJACIJEC/dwBIZICIJACIJEC/d0BIZMC",
+  "II4CIJIC/c4BIZQCII8CIJMC/c4BIZUCIAf9AAQQIAf9AAQw/bEBIZYCIAn9AAQwIAn9AAQQ/bEBIZcCIJYCIJcC/dwBIZgCIJYCIJcC/d0BIZkC",
+  "IAf9AAQAIAf9AARA/bEBIZoCIAn9AARAIAn9AAQA/bEBIZsCIJoCIJsC/dwBIZwCIJoCIJsC/d0BIZ0CIJgCIJwC/c4BIZ4CIJkCIJ0C/c4BIZ8C",
+  "QQAgngL9CwQAQQAgnwL9CwQAIAv9AAQQIAv9AAQw/bEBIaACIA39AAQwIA39AAQQ/bEBIaECIKACIKEC/dwBIaICIKACIKEC/d0BIaMCIAv9AAQA",
+  "IAv9AARA/bEBIaQCIA39AARAIA39AAQA/bEBIaUCIKQCIKUC/dwBIaYCIKQCIKUC/d0BIacCIKICIKYC/c4BIagCIKMCIKcC/c4BIakCIHFBAP0A",
+  "BPAC/dwBIaoCIHFBAP0ABPAC/d0BIasCIJQBIP0B/bEBIawCIKwCQQD9AASAA/3cASGtAiCsAkEA/QAEgAP93QEhrgIgrQIgqgL90QEhrwIgrgIg",
+  "qwL90QEhsAIglAIgngL9zgEhsQIglQIgnwL9zgEhsgIgsQIgqAL9zgEhswIgsgIgqQL9zgEhtAIgswIgigL9zgEhtQIgtAIgiwL9zgEhtgJBACC1",
+  "Av0LBABBACC2Av0LBAAgtQIgrwL9zgEhtwIgtgIgsAL9zgEhuAIgtwIgggL9zgEhuQIguAIggwL9zgEhugIguQIgugL9DQABAgMICQoLEBESExgZ",
+  "GhshuwIguwJBAP0ABKAC/bUBIbwCILwCQQP9qwFBA/2sASG9AiC9AkEA/QAEoAL93AEhvgIgvQJBAP0ABKAC/d0BIb8CILkCIL4C/dEBIcACILoC",
+  "IL8C/dEBIcECIMACQR39zQEhwgIgwQJBHf3NASHDAiCKAiBL/c4BIcQCIIsCIEz9zgEhxQIgvQJBAP0ABPAC/dwBIcYCIL0CQQD9AATwAv3dASHH",
+  "AiBBIMYC/dEBIcgCIEIgxwL90QEhyQJBACDIAv0LBABBACDJAv0LBAAgxAIgxgL90QEhygIgxQIgxwL90QEhywIgA/0ABCAgA/0ABDD9sQEhzAIg",
+  "Bf0ABDAgBf0ABCD9sQEhzQIgzAIgzQL93AEhzgIgzAIgzQL93QEhzwIgA/0ABBAgA/0ABED9sQEh0AIgBf0ABEAgBf0ABBD9sQEh0QIg0AIg0QL9",
+  "3AEh0gIg0AIg0QL93QEh0wIgA/0ABAAgA/0ABFD9sQEh1AIgBf0ABFAgBf0ABAD9sQEh1QIg1AIg1QL93AEh1gIg1AIg1QL93QEh1wIgzgIg0gL9",
+  "zgEh2AIgzwIg0wL9zgEh2QIg2AIg1gL9zgEh2gIg2QIg1wL9zgEh2wIgB/0ABCAgB/0ABDD9sQEh3AIgCf0ABDAgCf0ABCD9sQEh3QIg3AIg3QL9",
+  "3AEh3gIg3AIg3QL93QEh3wIgB/0ABBAgB/0ABED9sQEh4AIgCf0ABEAgCf0ABBD9sQEh4QIg4AIg4QL93AEh4gIg4AIg4QL93QEh4wIgB/0ABAAg",
+  "B/0ABFD9sQEh5AIgCf0ABFAgCf0ABAD9sQEh5QIg5AIg5QL93AEh5gIg5AIg5QL93QEh5wIg3gIg4gL9zgEh6AIg3wIg4wL9zgEh6QIg6AIg5gL9",
+  "zgEh6gIg6QIg5wL9zgEh6wJBACDqAv0LBABBACDrAv0LBAAgC/0ABCAgC/0ABDD9sQEh7AIgDf0ABDAgDf0ABCD9sQEh7QIg7AIg7QL93AEh7gIg",
+  "7AIg7QL93QEh7wIgC/0ABBAgC/0ABED9sQEh8AIgDf0ABEAgDf0ABBD9sQEh8QIg8AIg8QL93AEh8gIg8AIg8QL93QEh8wIgC/0ABAAgC/0ABFD9",
+  "sQEh9AIgDf0ABFAgDf0ABAD9sQEh9QIg9AIg9QL93AEh9gIg9AIg9QL93QEh9wIg7gIg8gL9zgEh+AIg7wIg8wL9zgEh+QIg+AIg9gL9zgEh+gIg",
+  "+QIg9wL9zgEh+wIgcUEA/QAEkAP93AEh/AIgcUEA/QAEkAP93QEh/QIgvQEg/QH9sQEh/gIg/gJBAP0ABKAD/dwBIf8CIP4CQQD9AASgA/3dASGA",
+  "AyCUASC9Av2xASGBAyCBA0EA/QAEsAP93AEhggMggQNBAP0ABLAD/d0BIYMDIP8CIIID/c4BIYQDIIADIIMD/c4BIYUDIPwCIIQD/dEBIYYDIP0C",
+  "IIUD/dEBIYcDINoCIOoC/c4BIYgDINsCIOsC/c4BIYkDQQAgiAP9CwQAQQAgiQP9CwQAIIgDIPoC/c4BIYoDIIkDIPsC/c4BIYsDIIoDIMoC/c4B",
+  "IYwDIIsDIMsC/c4BIY0DIIwDIIYD/c4BIY4DII0DIIcD/c4BIY8DII4DIMIC/c4BIZADII8DIMMC/c4BIZEDIJADIJED/Q0AAQIDCAkKCxAREhMY",
+  "GRobIZIDIJIDQQD9AASgAv21ASGTAyCTA0ED/asBQQP9rAEhlAMglANBAP0ABKAC/dwBIZUDIJQDQQD9AASgAv3dASGWAyCQAyCVA/3RASGXAyCR",
+  "AyCWA/3RASGYA0EAIJcD/QsEAEEAIJgD/QsEACCXA0Ed/c0BIZkDIJgDQR39zQEhmgMgygIgVf3OASGbAyDLAiBW/c4BIZwDIJQDQQD9AASQA/3c",
+  "ASGdAyCUA0EA/QAEkAP93QEhngMgSyCdA/3OASGfAyBMIJ4D/c4BIaADIJsDIJ0D/c4BIaEDIJwDIJ4D/c4BIaIDIAP9AAQgIAP9AARA/bEBIaMD",
+  "IAX9AARAIAX9AAQg/bEBIaQDIKMDIKQD/dwBIaUDIKMDIKQD/d0BIaYDIAP9AAQQIAP9AARQ/bEBIacDIAX9AARQIAX9AAQQ/bEBIagDIKcDIKgD",
+  "/dwBIakDIKcDIKgD/d0BIaoDIAP9AAQAIAP9AARg/bEBIasDIAX9AARgIAX9AAQA/bEBIawDIKsDIKwD/dwBIa0DIKsDIKwD/d0BIa4DIKUDIKkD",
+  "/c4BIa8DIKYDIKoD/c4BIbADIK8DIK0D/c4BIbEDILADIK4D/c4BIbIDQQAgsQP9CwQAQQAgsgP9CwQAIAf9AAQgIAf9AARA/bEBIbMDIAn9AARA",
+  "IAn9AAQg/bEBIbQDILMDILQD/dwBIbUDILMDILQD/d0BIbYDIAf9AAQQIAf9AARQ/bEBIbcDIAn9AARQIAn9AAQQ/bEBIbgDILcDILgD/dwBIbkD",
+  "ILcDILgD/d0BIboDIAf9AAQAIAf9AARg/bEBIbsDIAn9AARgIAn9AAQA/bEBIbwDILsDILwD/dwBIb0DILsDILwD/d0BIb4DILUDILkD/c4BIb8D",
+  "ILYDILoD/c4BIcADIL8DIL0D/c4BIcEDIMADIL4D/c4BIcIDIAv9AAQgIAv9AARA/bEBIcMDIA39AARAIA39AAQg/bEBIcQDIMMDIMQD/dwBIcUD",
+  "IMMDIMQD/d0BIcYDIAv9AAQQIAv9AARQ/bEBIccDIA39AARQIA39AAQQ/bEBIcgDIMcDIMgD/dwBIckDIMcDIMgD/d0BIcoDIAv9AAQAIAv9AARg",
+  "/bEBIcsDIA39AARgIA39AAQA/bEBIcwDIMsDIMwD/dwBIc0DIMsDIMwD/d0BIc4DIMUDIMkD/c4BIc8DIMYDIMoD/c4BIdADIM8DIM0D/c4BIdED",
+  "INADIM4D/c4BIdIDIHFBAP0ABMAD/dwBIdMDIHFBAP0ABMAD/d0BIdQDIL0BIL0C/bEBIdUDINUDQQD9AATQA/3cASHWAyDVA0EA/QAE0AP93QEh",
+  "1wMglAEglAP9sQEh2AMg2ANBAP0ABOAD/dwBIdkDINgDQQD9AATgA/3dASHaAyDZAyDWA/3RASHbAyDaAyDXA/3RASHcA0EAINsD/QsEAEEAINwD",
+  "/QsEACDTAyDbA/3OASHdAyDUAyDcA/3OASHeAyCxAyDBA/3OASHfAyCyAyDCA/3OASHgAyDfAyDRA/3OASHhAyDgAyDSA/3OASHiAyDhAyChA/3O",
+  "ASHjAyDiAyCiA/3OASHkAyDjAyDdA/3OASHlAyDkAyDeA/3OASHmA0EAIOUD/QsEAEEAIOYD/QsEACDlAyCZA/3OASHnAyDmAyCaA/3OASHoAyDn",
+  "AyDoA/0NAAECAwgJCgsQERITGBkaGyHpAyDpA0EA/QAEoAL9tQEh6gMg6gNBA/2rAUED/awBIesDIOsDQQD9AASgAv3cASHsAyDrA0EA/QAEoAL9",
+  "3QEh7QMg5wMg7AP90QEh7gMg6AMg7QP90QEh7wMg7gNBHf3NASHwAyDvA0Ed/c0BIfEDIKEDIF/9zgEh8gMgogMgYP3OASHzAyDrA0EA/QAEwAP9",
+  "3AEh9AMg6wNBAP0ABMAD/d0BIfUDIFUg9AP9zgEh9gMgViD1A/3OASH3AyDyAyD0A/3OASH4AyDzAyD1A/3OASH5A0EAIPgD/QsEAEEAIPkD/QsE",
+  "ACAD/QAEMCAD/QAEQP2xASH6AyAF/QAEQCAF/QAEMP2xASH7AyD6AyD7A/3cASH8AyD6AyD7A/3dASH9AyAD/QAEICAD/QAEUP2xASH+AyAF/QAE",
+  "UCAF/QAEIP2xASH/AyD+AyD/A/3cASGABCD+AyD/A/3dASGBBCAD/QAEECAD/QAEYP2xASGCBCAF/QAEYCAF/QAEEP2xASGDBCCCBCCDBP3cASGE",
+  "BCCCBCCDBP3dASGFBCAD/QAEACAD/QAEcP2xASGGBCAF/QAEcCAF/QAEAP2xASGHBCCGBCCHBP3cASGIBCCGBCCHBP3dASGJBCD8AyCABP3OASGK",
+  "BCD9AyCBBP3OASGLBCCKBCCEBP3OASGMBCCLBCCFBP3OASGNBCCMBCCIBP3OASGOBCCNBCCJBP3OASGPBCAH/QAEMCAH/QAEQP2xASGQBCAJ/QAE",
+  "QCAJ/QAEMP2xASGRBCCQBCCRBP3cASGSBCCQBCCRBP3dASGTBCAH/QAEICAH/QAEUP2xASGUBCAJ/QAEUCAJ/QAEIP2xASGVBCCUBCCVBP3cASGW",
+  "BCCUBCCVBP3dASGXBCAH/QAEECAH/QAEYP2xASGYBCAJ/QAEYCAJ/QAEEP2xASGZBCCYBCCZBP3cASGaBCCYBCCZBP3dASGbBCAH/QAEACAH/QAE",
+  "cP2xASGcBCAJ/QAEcCAJ/QAEAP2xASGdBCCcBCCdBP3cASGeBCCcBCCdBP3dASGfBCCSBCCWBP3OASGgBCCTBCCXBP3OASGhBCCgBCCaBP3OASGi",
+  "BCChBCCbBP3OASGjBEEAIKIE/QsEAEEAIKME/QsEACCiBCCeBP3OASGkBCCjBCCfBP3OASGlBCAL/QAEMCAL/QAEQP2xASGmBCAN/QAEQCAN/QAE",
+  "MP2xASGnBCCmBCCnBP3cASGoBCCmBCCnBP3dASGpBCAL/QAEICAL/QAEUP2xASGqBCAN/QAEUCAN/QAEIP2xASGrBCCqBCCrBP3cASGsBCCqBCCr",
+  "BP3dASGtBCAL/QAEECAL/QAEYP2xASGuBCAN/QAEYCAN/QAEEP2xASGvBCCuBCCvBP3cASGwBCCuBCCvBP3dASGxBCAL/QAEACAL/QAEcP2xASGy",
+  "BCAN/QAEcCAN/QAEAP2xASGzBCCyBCCzBP3cASG0BCCyBCCzBP3dASG1BCCoBCCsBP3OASG2BCCpBCCtBP3OASG3BCC2BCCwBP3OASG4BCC3BCCx",
+  "BP3OASG5BCC4BCC0BP3OASG6BCC5BCC1BP3OASG7BCBxQQD9AATwA/3cASG8BCBxQQD9AATwA/3dASG9BCD9ASC9Av2xASG+BCC+BEEA/QAEgAT9",
+  "3AEhvwQgvgRBAP0ABIAE/d0BIcAEIL0BIJQD/bEBIcEEIMEEQQD9AASQBP3cASHCBCDBBEEA/QAEkAT93QEhwwQglAEg6wP9sQEhxAQgxARBAP0A",
+  "BKAE/dwBIcUEIMQEQQD9AASgBP3dASHGBCC/BCDCBP3OASHHBCDABCDDBP3OASHIBEEAIMcE/QsEAEEAIMgE/QsEACDFBCDHBP3RASHJBCDGBCDI",
+  "BP3RASHKBCC8BCDJBP3OASHLBCC9BCDKBP3OASHMBCCOBCCkBP3OASHNBCCPBCClBP3OASHOBCDNBCC6BP3OASHPBCDOBCC7BP3OASHQBCDPBCD4",
+  "A/3OASHRBCDQBCD5A/3OASHSBEEAINEE/QsEAEEAINIE/QsEACDRBCDLBP3OASHTBCDSBCDMBP3OASHUBCDTBCDwA/3OASHVBCDUBCDxA/3OASHW",
+  "BCDVBCDWBP0NAAECAwgJCgsQERITGBkaGyHXBCDXBEEA/QAEoAL9tQEh2AQg2ARBA/2rAUED/awBIdkEINkEQQD9AASgAv3cASHaBCDZBEEA/QAE",
+  "oAL93QEh2wQg1QQg2gT90QEh3AQg1gQg2wT90QEh3QQg3ARBHf3NASHeBCDdBEEd/c0BId8EIPgDIGn9zgEh4AQg+QMgav3OASHhBCDZBEEA/QAE",
+  "8AP93AEh4gQg2QRBAP0ABPAD/d0BIeMEIOAEIOIE/c4BIeQEIOEEIOME/c4BIeUEQQAg5AT9CwQAQQAg5QT9CwQAIAP9AAQwIAP9AARQ/bEBIeYE",
+  "IAX9AARQIAX9AAQw/bEBIecEIOYEIOcE/dwBIegEIOYEIOcE/d0BIekEIAP9AAQgIAP9AARg/bEBIeoEIAX9AARgIAX9AAQg/bEBIesEIOoEIOsE",
+  "/dwBIewEIOoEIOsE/d0BIe0EIAP9AAQQIAP9AARw/bEBIe4EIAX9AARwIAX9AAQQ/bEBIe8EIO4EIO8E/dwBIfAEIO4EIO8E/d0BIfEEIAP9AAQA",
+  "IAP9AASAAf2xASHyBCAF/QAEgAEgBf0ABAD9sQEh8wQg8gQg8wT93AEh9AQg8gQg8wT93QEh9QQg6AQg7AT9zgEh9gQg6QQg7QT9zgEh9wQg9gQg",
+  "8AT9zgEh+AQg9wQg8QT9zgEh+QQg+AQg9AT9zgEh+gQg+QQg9QT9zgEh+wQgB/0ABDAgB/0ABFD9sQEh/AQgCf0ABFAgCf0ABDD9sQEh/QQg/AQg",
+  "/QT93AEh/gQg/AQg/QT93QEh/wQgB/0ABCAgB/0ABGD9sQEhgAUgCf0ABGAgCf0ABCD9sQEhgQUggAUggQX93AEhggUggAUggQX93QEhgwUgB/0A",
+  "BBAgB/0ABHD9sQEhhAUgCf0ABHAgCf0ABBD9sQEhhQUghAUghQX93AEhhgUghAUghQX93QEhhwUgB/0ABAAgB/0ABIAB/bEBIYgFIAn9AASAASAJ",
+  "/QAEAP2xASGJBSCIBSCJBf3cASGKBSCIBSCJBf3dASGLBSD+BCCCBf3OASGMBSD/BCCDBf3OASGNBSCMBSCGBf3OASGOBSCNBSCHBf3OASGPBUEA",
+  "II4F/QsEAEEAII8F/QsEACCOBSCKBf3OASGQBSCPBSCLBf3OASGRBSAL/QAEMCAL/QAEUP2xASGSBSAN/QAEUCAN/QAEMP2xASGTBSCSBSCTBf3c",
+  "ASGUBSCSBSCTBf3dASGVBSAL/QAEICAL/QAEYP2xASGWBSAN/QAEYCAN/QAEIP2xASGXBSCWBSCXBf3cASGYBSCWBSCXBf3dASGZBSAL/QAEECAL",
+  "/QAEcP2xASGaBSAN/QAEcCAN/QAEEP2xASGbBSCaBSCbBf3cASGcBSCaBSCbBf3dASGdBSAL/QAEACAL/QAEgAH9sQEhngUgDf0ABIABIA39AAQA",
+  "/bEBIZ8FIJ4FIJ8F/dwBIaAFIJ4FIJ8F/d0BIaEFIJQFIJgF/c4BIaIFIJUFIJkF/c4BIaMFIKIFIJwF/c4BIaQFIKMFIJ0F/c4BIaUFIKQFIKAF",
+  "/c4BIaYFIKUFIKEF/c4BIacFIHFBAP0ABLAE/dwBIagFIHFBAP0ABLAE/d0BIakFIP0BIJQD/bEBIaoFIKoFQQD9AATABP3cASGrBSCqBUEA/QAE",
+  "wAT93QEhrAUgvQEg6wP9sQEhrQUgrQVBAP0ABNAE/dwBIa4FIK0FQQD9AATQBP3dASGvBSCUASDZBP2xASGwBSCwBUEA/QAE4AT93AEhsQUgsAVB",
+  "AP0ABOAE/d0BIbIFIKsFIK4F/c4BIbMFIKwFIK8F/c4BIbQFQQAgswX9CwQAQQAgtAX9CwQAILEFILMF/dEBIbUFILIFILQF/dEBIbYFIKgFILUF",
+  "/c4BIbcFIKkFILYF/c4BIbgFIPoEIJAF/c4BIbkFIPsEIJEF/c4BIboFILkFIKYF/c4BIbsFILoFIKcF/c4BIbwFILsFIOQE/c4BIb0FILwFIOUE",
+  "/c4BIb4FQQAgvQX9CwQAQQAgvgX9CwQAIL0FILcF/c4BIb8FIL4FILgF/c4BIcAFIL8FIN4E/c4BIcEFIMAFIN8E/c4BIcIFIMEFIMIF/Q0AAQID",
+  "CAkKCxAREhMYGRobIcMFIMMFQQD9AASgAv21ASHEBSDEBUED/asBQQP9rAEhxQUgxQVBAP0ABKAC/dwBIcYFIMUFQQD9AASgAv3dASHHBSDBBSDG",
+  "Bf3RASHIBSDCBSDHBf3RASHJBSDIBUEd/c0BIcoFIMkFQR39zQEhywUgxQVBAP0ABLAE/dwBIcwFIMUFQQD9AASwBP3dASHNBSBpIMwF/c4BIc4F",
+  "IGogzQX9zgEhzwUg5AQgzAX9zgEh0AUg5QQgzQX9zgEh0QVBACDQBf0LBABBACDRBf0LBAAg0AVBAP0ABPAE/c4BIdIFINEFQQD9AATwBP3OASHT",
+  "BSDSBSAZ/dEBIdQFINMFIBr90QEh1QUgA/0ABEAgA/0ABFD9sQEh1gUgBf0ABFAgBf0ABED9sQEh1wUg1gUg1wX93AEh2AUg1gUg1wX93QEh2QUg",
+  "A/0ABDAgA/0ABGD9sQEh2gUgBf0ABGAgBf0ABDD9sQEh2wUg2gUg2wX93AEh3AUg2gUg2wX93QEh3QUgA/0ABCAgA/0ABHD9sQEh3gUgBf0ABHAg",
+  "Bf0ABCD9sQEh3wUg3gUg3wX93AEh4AUg3gUg3wX93QEh4QUgA/0ABBAgA/0ABIAB/bEBIeIFIAX9AASAASAF/QAEEP2xASHjBSDiBSDjBf3cASHk",
+  "BSDiBSDjBf3dASHlBSDYBSDcBf3OASHmBSDZBSDdBf3OASHnBSDmBSDgBf3OASHoBSDnBSDhBf3OASHpBSDoBSDkBf3OASHqBSDpBSDlBf3OASHr",
+  "BUEAIOoF/QsEAEEAIOsF/QsEACAH/QAEQCAH/QAEUP2xASHsBSAJ/QAEUCAJ/QAEQP2xASHtBSDsBSDtBf3cASHuBSDsBSDtBf3dASHvBSAH/QAE",
+  "MCAH/QAEYP2xASHwBSAJ/QAEYCAJ/QAEMP2xASHxBSDwBSDxBf3cASHyBSDwBSDxBf3dASHzBSAH/QAEICAH/QAEcP2xASH0BSAJ/QAEcCAJ/QAE",
+  "IP2xASH1BSD0BSD1Bf3cASH2BSD0BSD1Bf3dASH3BSAH/QAEECAH/QAEgAH9sQEh+AUgCf0ABIABIAn9AAQQ/bEBIfkFIPgFIPkF/dwBIfoFIPgF",
+  "IPkF/d0BIfsFIO4FIPIF/c4BIfwFIO8FIPMF/c4BIf0FIPwFIPYF/c4BIf4FIP0FIPcF/c4BIf8FIP4FIPoF/c4BIYAGIP8FIPsF/c4BIYEGIAv9",
+  "AARAIAv9AARQ/bEBIYIGIA39AARQIA39AARA/bEBIYMGIIIGIIMG/dwBIYQGIIIGIIMG/d0BIYUGIAv9AAQwIAv9AARg/bEBIYYGIA39AARgIA39",
+  "AAQw/bEBIYcGIIYGIIcG/dwBIYgGIIYGIIcG/d0BIYkGIAv9AAQgIAv9AARw/bEBIYoGIA39AARwIA39AAQg/bEBIYsGIIoGIIsG/dwBIYwGIIoG",
+  "IIsG/d0BIY0GIAv9AAQQIAv9AASAAf2xASGOBiAN/QAEgAEgDf0ABBD9sQEhjwYgjgYgjwb93AEhkAYgjgYgjwb93QEhkQYghAYgiAb9zgEhkgYg",
+  "hQYgiQb9zgEhkwYgkgYgjAb9zgEhlAYgkwYgjQb9zgEhlQZBACCUBv0LBABBACCVBv0LBAAglAYgkAb9zgEhlgYglQYgkQb9zgEhlwYgvQIglAP9",
+  "sQEhmAYgmAZBAP0ABIAF/dwBIZkGIJgGQQD9AASABf3dASGaBiD9ASDrA/2xASGbBiCbBkEA/QAEkAX93AEhnAYgmwZBAP0ABJAF/d0BIZ0GIL0B",
+  "INkE/bEBIZ4GIJ4GQQD9AASgBf3cASGfBiCeBkEA/QAEoAX93QEhoAYglAEgxQX9sQEhoQYgoQZBAP0ABLAF/dwBIaIGIKEGQQD9AASwBf3dASGj",
+  "BiCZBiCcBv3RASGkBiCaBiCdBv3RASGlBiCkBiCfBv3OASGmBiClBiCgBv3OASGnBiCmBiCiBv3OASGoBiCnBiCjBv3OASGpBiDqBSCABv3OASGq",
+  "BiDrBSCBBv3OASGrBkEAIKoG/QsEAEEAIKsG/QsEACCqBiCWBv3OASGsBiCrBiCXBv3OASGtBiCsBiDUBf3OASGuBiCtBiDVBf3OASGvBiCuBiCo",
+  "Bv3OASGwBiCvBiCpBv3OASGxBiCwBiDKBf3OASGyBiCxBiDLBf3OASGzBiCyBkEd/c0BIbQGILMGQR39zQEhtQYgsgYgswb9DQABAgMICQoLEBES",
+  "ExgZGhshtgYgtgZBAP0ABGD9TiG3BiC3BkEA/QAEcP2uASG4BiDUBSCfAf3RASG5BiDVBSCgAf3RASG6BkEAILkG/QsEAEEAILoG/QsEACAD/QAE",
+  "QCAD/QAEYP2xASG7BiAF/QAEYCAF/QAEQP2xASG8BiC7BiC8Bv3cASG9BiC7BiC8Bv3dASG+BiAD/QAEMCAD/QAEcP2xASG/BiAF/QAEcCAF/QAE",
+  "MP2xASHABiC/BiDABv3cASHBBiC/BiDABv3dASHCBiAD/QAEICAD/QAEgAH9sQEhwwYgBf0ABIABIAX9AAQg/bEBIcQGIMMGIMQG/dwBIcUGIMMG",
+  "IMQG/d0BIcYGIL0GIMEG/c4BIccGIL4GIMIG/c4BIcgGIMcGIMUG/c4BIckGIMgGIMYG/c4BIcoGIAf9AARAIAf9AARg/bEBIcsGIAn9AARgIAn9",
+  "AARA/bEBIcwGIMsGIMwG/dwBIc0GIMsGIMwG/d0BIc4GIAf9AAQwIAf9AARw/bEBIc8GIAn9AARwIAn9AAQw/bEBIdAGIM8GINAG/dwBIdEGIM8G",
+  "INAG/d0BIdIGIAf9AAQgIAf9AASAAf2xASHTBiAJ/QAEgAEgCf0ABCD9sQEh1AYg0wYg1Ab93AEh1QYg0wYg1Ab93QEh1gYgzQYg0Qb9zgEh1wYg",
+  "zgYg0gb9zgEh2AYg1wYg1Qb9zgEh2QYg2AYg1gb9zgEh2gYgC/0ABEAgC/0ABGD9sQEh2wYgDf0ABGAgDf0ABED9sQEh3AYg2wYg3Ab93AEh3QYg",
+  "2wYg3Ab93QEh3gYgC/0ABDAgC/0ABHD9sQEh3wYgDf0ABHAgDf0ABDD9sQEh4AYg3wYg4Ab93AEh4QYg3wYg4Ab93QEh4gYgC/0ABCAgC/0ABIAB",
+  "/bEBIeMGIA39AASAASAN/QAEIP2xASHkBiDjBiDkBv3cASHlBiDjBiDkBv3dASHmBiDdBiDhBv3OASHnBiDeBiDiBv3OASHoBkEAIOcG/QsEAEEA",
+  "IOgG/QsEACDnBiDlBv3OASHpBiDoBiDmBv3OASHqBiC9AiDrA/2xASHrBiDrBkEA/QAEwAX93AEh7AYg6wZBAP0ABMAF/d0BIe0GIP0BINkE/bEB",
+  "Ie4GIO4GQQD9AATQBf3cASHvBiDuBkEA/QAE0AX93QEh8AYgvQEgxQX9sQEh8QYg8QZBAP0ABOAF/dwBIfIGIPEGQQD9AATgBf3dASHzBiDsBiDv",
+  "Bv3OASH0BiDtBiDwBv3OASH1BiD0BiDyBv3RASH2BiD1BiDzBv3RASH3BiDJBiDZBv3OASH4BiDKBiDaBv3OASH5BiD4BiDpBv3OASH6BiD5BiDq",
+  "Bv3OASH7BkEAIPoG/QsEAEEAIPsG/QsEACD6BiC5Bv3OASH8BiD7BiC6Bv3OASH9BiD8BiD2Bv3OASH+BiD9BiD3Bv3OASH/BiD+BiC0Bv3OASGA",
+  "ByD/BiC1Bv3OASGBByCAB0Ed/c0BIYIHIIEHQR39zQEhgwcggAcggQf9DQABAgMICQoLEBESExgZGhshhAcghAdBAP0ABGD9TiGFByCFB0EA/QAE",
+  "cP2uASGGByC5BiDIAf3RASGHByC6BiDJAf3RASGIByAD/QAEUCAD/QAEYP2xASGJByAF/QAEYCAF/QAEUP2xASGKByCJByCKB/3cASGLByCJByCK",
+  "B/3dASGMByAD/QAEQCAD/QAEcP2xASGNByAF/QAEcCAF/QAEQP2xASGOByCNByCOB/3cASGPByCNByCOB/3dASGQByAD/QAEMCAD/QAEgAH9sQEh",
+  "kQcgBf0ABIABIAX9AAQw/bEBIZIHIJEHIJIH/dwBIZMHIJEHIJIH/d0BIZQHIIsHII8H/c4BIZUHIIwHIJAH/c4BIZYHQQAglQf9CwQAQQAglgf9",
+  "CwQAIJUHIJMH/c4BIZcHIJYHIJQH/c4BIZgHIAf9AARQIAf9AARg/bEBIZkHIAn9AARgIAn9AARQ/bEBIZoHIJkHIJoH/dwBIZsHIJkHIJoH/d0B",
+  "IZwHIAf9AARAIAf9AARw/bEBIZ0HIAn9AARwIAn9AARA/bEBIZ4HIJ0HIJ4H/dwBIZ8HIJ0HIJ4H/d0BIaAHIAf9AAQwIAf9AASAAf2xASGhByAJ",
+  "/QAEgAEgCf0ABDD9sQEhogcgoQcgogf93AEhowcgoQcgogf93QEhpAcgmwcgnwf9zgEhpQcgnAcgoAf9zgEhpgcgpQcgowf9zgEhpwcgpgcgpAf9",
+  "zgEhqAcgC/0ABFAgC/0ABGD9sQEhqQcgDf0ABGAgDf0ABFD9sQEhqgcgqQcgqgf93AEhqwcgqQcgqgf93QEhrAcgC/0ABEAgC/0ABHD9sQEhrQcg",
+  "Df0ABHAgDf0ABED9sQEhrgcgrQcgrgf93AEhrwcgrQcgrgf93QEhsAcgC/0ABDAgC/0ABIAB/bEBIbEHIA39AASAASAN/QAEMP2xASGyByCxByCy",
+  "B/3cASGzByCxByCyB/3dASG0ByCrByCvB/3OASG1ByCsByCwB/3OASG2ByC1ByCzB/3OASG3ByC2ByC0B/3OASG4B0EAILcH/QsEAEEAILgH/QsE",
+  "ACCUAyDrA/2xASG5ByC5B0EA/QAE8AX93AEhugcguQdBAP0ABPAF/d0BIbsHIL0CINkE/bEBIbwHILwHQQD9AASABv3cASG9ByC8B0EA/QAEgAb9",
+  "3QEhvgcg/QEgxQX9sQEhvwcgvwdBAP0ABJAG/dwBIcAHIL8HQQD9AASQBv3dASHBByC9ByC6B/3RASHCByC+ByC7B/3RASHDByDCByDAB/3RASHE",
+  "ByDDByDBB/3RASHFByCXByCnB/3OASHGByCYByCoB/3OASHHByDGByC3B/3OASHIByDHByC4B/3OASHJByDIByCHB/3OASHKByDJByCIB/3OASHL",
+  "B0EAIMoH/QsEAEEAIMsH/QsEACDKByDEB/3OASHMByDLByDFB/3OASHNByDMByCCB/3OASHOByDNByCDB/3OASHPByDOB0Ed/c0BIdAHIM8HQR39",
+  "zQEh0Qcgzgcgzwf9DQABAgMICQoLEBESExgZGhsh0gcg0gdBAP0ABGD9TiHTByDTB0EA/QAEcP2uASHUByCHByCIAv3RASHVByCIByCJAv3RASHW",
+  "ByAD/QAEUCAD/QAEcP2xASHXByAF/QAEcCAF/QAEUP2xASHYByDXByDYB/3cASHZByDXByDYB/3dASHaByAD/QAEQCAD/QAEgAH9sQEh2wcgBf0A",
+  "BIABIAX9AARA/bEBIdwHINsHINwH/dwBId0HINsHINwH/d0BId4HINkHIN0H/c4BId8HINoHIN4H/c4BIeAHIAf9AARQIAf9AARw/bEBIeEHIAn9",
+  "AARwIAn9AARQ/bEBIeIHIOEHIOIH/dwBIeMHIOEHIOIH/d0BIeQHIAf9AARAIAf9AASAAf2xASHlByAJ/QAEgAEgCf0ABED9sQEh5gcg5Qcg5gf9",
+  "3AEh5wcg5Qcg5gf93QEh6Acg4wcg5wf9zgEh6Qcg5Acg6Af9zgEh6gdBACDpB/0LBABBACDqB/0LBAAgC/0ABFAgC/0ABHD9sQEh6wcgDf0ABHAg",
+  "Df0ABFD9sQEh7Acg6wcg7Af93AEh7Qcg6wcg7Af93QEh7gcgC/0ABEAgC/0ABIAB/bEBIe8HIA39AASAASAN/QAEQP2xASHwByDvByDwB/3cASHx",
+  "ByDvByDwB/3dASHyByDtByDxB/3OASHzByDuByDyB/3OASH0ByCUAyDZBP2xASH1ByD1B0EA/QAEoAb93AEh9gcg9QdBAP0ABKAG/d0BIfcHIL0C",
+  "IMUF/bEBIfgHIPgHQQD9AASwBv3cASH5ByD4B0EA/QAEsAb93QEh+gcg9gcg+Qf9zgEh+wcg9wcg+gf9zgEh/Acg3wcg6Qf9zgEh/Qcg4Acg6gf9",
+  "zgEh/gcg/Qcg8wf9zgEh/wcg/gcg9Af9zgEhgAgg/wcg1Qf9zgEhgQgggAgg1gf9zgEhgghBACCBCP0LBABBACCCCP0LBAAggQgg+wf9zgEhgwgg",
+  "gggg/Af9zgEhhAgggwgg0Af9zgEhhQgghAgg0Qf9zgEhhggghQhBHf3NASGHCCCGCEEd/c0BIYgIIIUIIIYI/Q0AAQIDCAkKCxAREhMYGRobIYkI",
+  "IIkIQQD9AARg/U4higggighBAP0ABHD9rgEhiwgg1QcgyAL90QEhjAgg1gcgyQL90QEhjQggA/0ABGAgA/0ABHD9sQEhjgggBf0ABHAgBf0ABGD9",
+  "sQEhjwggjgggjwj93AEhkAggjgggjwj93QEhkQggA/0ABFAgA/0ABIAB/bEBIZIIIAX9AASAASAF/QAEUP2xASGTCCCSCCCTCP3cASGUCCCSCCCT",
+  "CP3dASGVCCCQCCCUCP3OASGWCCCRCCCVCP3OASGXCCAH/QAEYCAH/QAEcP2xASGYCCAJ/QAEcCAJ/QAEYP2xASGZCCCYCCCZCP3cASGaCCCYCCCZ",
+  "CP3dASGbCCAH/QAEUCAH/QAEgAH9sQEhnAggCf0ABIABIAn9AARQ/bEBIZ0IIJwIIJ0I/dwBIZ4IIJwIIJ0I/d0BIZ8IIJoIIJ4I/c4BIaAIIJsI",
+  "IJ8I/c4BIaEIQQAgoAj9CwQAQQAgoQj9CwQAIAv9AARgIAv9AARw/bEBIaIIIA39AARwIA39AARg/bEBIaMIIKIIIKMI/dwBIaQIIKIIIKMI/d0B",
+  "IaUIIAv9AARQIAv9AASAAf2xASGmCCAN/QAEgAEgDf0ABFD9sQEhpwggpgggpwj93AEhqAggpgggpwj93QEhqQggpAggqAj9zgEhqgggpQggqQj9",
+  "zgEhqwgg6wMg2QT9sQEhrAggrAhBAP0ABMAG/dwBIa0IIKwIQQD9AATABv3dASGuCCCUAyDFBf2xASGvCCCvCEEA/QAE0Ab93AEhsAggrwhBAP0A",
+  "BNAG/d0BIbEIIK0IILAI/dEBIbIIIK4IILEI/dEBIbMIIJYIIKAI/c4BIbQIIJcIIKEI/c4BIbUIILQIIKoI/c4BIbYIILUIIKsI/c4BIbcIILYI",
+  "IIwI/c4BIbgIILcIII0I/c4BIbkIQQAguAj9CwQAQQAguQj9CwQAILgIILII/c4BIboIILkIILMI/c4BIbsIILoIIIcI/c4BIbwIILsIIIgI/c4B",
+  "Ib0IILwIQR39zQEhvgggvQhBHf3NASG/CCC8CCC9CP0NAAECAwgJCgsQERITGBkaGyHACCDACEEA/QAEYP1OIcEIIMEIQQD9AARw/a4BIcIIIIwI",
+  "IJ8D/dEBIcMIII0IIKAD/dEBIcQIIAP9AARgIAP9AASAAf2xASHFCCAF/QAEgAEgBf0ABGD9sQEhxgggxQggxgj93AEhxwggxQggxgj93QEhyAgg",
+  "B/0ABGAgB/0ABIAB/bEBIckIIAn9AASAASAJ/QAEYP2xASHKCCDJCCDKCP3cASHLCCDJCCDKCP3dASHMCCAL/QAEYCAL/QAEgAH9sQEhzQggDf0A",
+  "BIABIA39AARg/bEBIc4IIM0IIM4I/dwBIc8IIM0IIM4I/d0BIdAIIOsDIMUF/bEBIdEIINEIQQD9AATgBv3cASHSCCDRCEEA/QAE4Ab93QEh0wgg",
+  "xwggywj9zgEh1AggyAggzAj9zgEh1Qgg1Aggzwj9zgEh1ggg1Qgg0Aj9zgEh1whBACDWCP0LBABBACDXCP0LBAAg1gggwwj9zgEh2Agg1wggxAj9",
+  "zgEh2Qgg2Agg0gj90QEh2ggg2Qgg0wj90QEh2wgg2gggvgj9zgEh3Agg2wggvwj9zgEh3Qgg3AhBHf3NASHeCCDdCEEd/c0BId8IINwIIN0I/Q0A",
+  "AQIDCAkKCxAREhMYGRobIeAIIOAIQQD9AARg/U4h4Qgg4QhBAP0ABHD9rgEh4gggwwgg9gP90QEh4wggxAgg9wP90QEh5AggA/0ABHAgA/0ABIAB",
+  "/bEBIeUIIAX9AASAASAF/QAEcP2xASHmCCDlCCDmCP3cASHnCCDlCCDmCP3dASHoCCAH/QAEcCAH/QAEgAH9sQEh6QggCf0ABIABIAn9AARw/bEB",
+  "IeoIIOkIIOoI/dwBIesIIOkIIOoI/d0BIewIIAv9AARwIAv9AASAAf2xASHtCCAN/QAEgAEgDf0ABHD9sQEh7ggg7Qgg7gj93AEh7wgg7Qgg7gj9",
+  "3QEh8Agg2QQgxQX9sQEh8Qgg8QhBAP0ABPAG/dwBIfIIIPEIQQD9AATwBv3dASHzCCDnCCDrCP3OASH0CCDoCCDsCP3OASH1CEEAIPQI/QsEAEEA",
+  "IPUI/QsEACD0CCDvCP3OASH2CCD1CCDwCP3OASH3CCD2CCDjCP3OASH4CCD3CCDkCP3OASH5CCD4CCDyCP3RASH6CCD5CCDzCP3RASH7CCD6CCDe",
+  "CP3OASH8CCD7CCDfCP3OASH9CCD8CEEd/c0BIf4IIP0IQR39zQEh/wgg/Agg/Qj9DQABAgMICQoLEBESExgZGhshgAkggAlBAP0ABGD9TiGBCSCB",
+  "CUEA/QAEcP2uASGCCUEA/QAEgAcgzgX9zgEhgwlBAP0ABIAHIM8F/c4BIYQJQQAggwn9CwQAQQAghAn9CwQAIIMJIP4I/c4BIYUJIIQJIP8I/c4B",
+  "IYYJIIUJIIYJ/Q0AAQIDCAkKCxAREhMYGRobIYcJIIcJQQD9AARg/U4hiAkgiAlBAP0ABHD9rgEhiQkghQlBHf3NASGKCSCGCUEd/c0BIYsJIIoJ",
+  "IIsJ/Q0AAQIDCAkKCxAREhMYGRobIYwJILgGIA/9AAQA/a4BIY0JIIYHIA/9AAQQ/a4BIY4JINQHIA/9AAQg/a4BIY8JIIsIIA/9AAQw/a4BIZAJ",
+  "IMIIIA/9AARA/a4BIZEJIOIIIA/9AARQ/a4BIZIJIIIJIA/9AARg/a4BIZMJIIkJIA/9AARw/a4BIZQJIIwJIA/9AASAAf2uASGVCSCVCUEA/QAE",
+  "EP2uASGWCSCWCUEA/QAEIP1OIZcJIJcJQQD9AAQw/a4BIZgJIJYJQRv9rAEhmQkgmQlBAP0ABED9tQEhmgkgjQkgmgn9sQEhmwkgmwlBAP0ABFD9",
+  "rgEhnAkgnAlBAP0ABGD9TiGdCSCdCUEA/QAEcP2uASGeCSCcCUEd/awBIZ8JIJkJQQD9AASAAf21ASGgCSCOCSCgCf2uASGhCSChCUEA/QAEUP2u",
+  "ASGiCSCiCUEA/QAEYP1OIaMJIKMJQQD9AARw/a4BIaQJIKIJQR39rAEhpQkgmQlBAP0ABJAB/bUBIaYJII8JIKYJ/a4BIacJIKcJQQD9AARQ/a4B",
+  "IagJIKgJQQD9AARg/U4hqQkgqQlBAP0ABHD9rgEhqgkgqAlBHf2sASGrCSCZCUEA/QAEoAH9tQEhrAkgkAkgrAn9sQEhrQkgrQlBAP0ABFD9rgEh",
+  "rgkgrglBAP0ABGD9TiGvCSCvCUEA/QAEcP2uASGwCSCuCUEd/awBIbEJIJkJQQD9AASwAf21ASGyCSCRCSCyCf2xASGzCSCzCUEA/QAEUP2uASG0",
+  "CSC0CUEA/QAEYP1OIbUJILUJQQD9AARw/a4BIbYJILQJQR39rAEhtwkgmQlBAP0ABMAB/bUBIbgJIJIJILgJ/a4BIbkJILkJQQD9AARQ/a4BIboJ",
+  "ILoJQQD9AARg/U4huwkguwlBAP0ABHD9rgEhvAkguglBHf2sASG9CSCZCUEA/QAE0AH9tQEhvgkgkwkgvgn9rgEhvwkgvwlBAP0ABFD9rgEhwAkg",
+  "wAlBAP0ABGD9TiHBCSDBCUEA/QAEcP2uASHCCSDACUEd/awBIcMJIJkJQQD9AATgAf21ASHECSCUCSDECf2uASHFCSDFCUEA/QAEUP2uASHGCSDG",
+  "CUEA/QAEYP1OIccJIMcJQQD9AARw/a4BIcgJIMYJQR39rAEhyQkgpAkgnwn9rgEhygkgqgkgpQn9rgEhywkgsAkgqwn9rgEhzAkgtgkgsQn9rgEh",
+  "zQkgvAkgtwn9rgEhzgkgwgkgvQn9rgEhzwkgyAkgwwn9rgEh0AkgmQlBAP0ABPAB/bUBIdEJIJgJINEJ/a4BIdIJINIJIMkJ/a4BIdMJIAEgngn9",
+  "CwQAIAEgygn9CwQQIAEgywn9CwQgIAEgzAn9CwQwIAEgzQn9CwRAIAEgzgn9CwRQIAEgzwn9CwRgIAEg0An9CwRwIAEg0wn9CwSAASABIAJqIQEg",
+  "AyAEaiEDIAUgBmohBSAHIAhqIQcgCSAKaiEJIAsgDGohCyANIA5qIQ0gDyAQaiEPIABBAWshAAwACwsLy4UBAfwIeyABQZABbCEBIAFBwApqIQEg",
+  "AkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBCAFQZABbCEFIAVBwApqIQUgBkGQAWwhBiAHQZABbCEHIAdBwApqIQcgCEGQAWwhCCAJQZAB",
+  "bCEJIAlBwApqIQkgCkGQAWwhCiALQZABbCELIAtBwApqIQsgDEGQAWwhDCANQZABbCENIA1BwApqIQ0gDkGQAWwhDgJAA0AgAEUNASAD/QAEACAF",
+  "/QAEAP3cASEPIAP9AAQAIAX9AAQA/d0BIRAgB/0ABAAgCf0ABAD93AEhESAH/QAEACAJ/QAEAP3dASESIAv9AAQAIA39AAQA/dwBIRMgC/0ABAAg",
+  "Df0ABAD93QEhFCAPIBH9zgEhFSAQIBL9zgEhFiAVIBP9zgEhFyAWIBT9zgEhGCAD/QAEECAF/QAEEP3cASEZIAP9AAQQIAX9AAQQ/d0BIRogB/0A",
+  "BBAgCf0ABBD93AEhGyAH/QAEECAJ/QAEEP3dASEcIAv9AAQQIA39AAQQ/dwBIR0gC/0ABBAgDf0ABBD93QEhHiAZIBv9zgEhHyAaIBz9zgEhICAf",
+  "IB39zgEhISAgIB79zgEhIiAD/QAEICAF/QAEIP3cASEjIAP9AAQgIAX9AAQg/d0BISQgB/0ABCAgCf0ABCD93AEhJSAH/QAEICAJ/QAEIP3dASEm",
+  "IAv9AAQgIA39AAQg/dwBIScgC/0ABCAgDf0ABCD93QEhKCAjICX9zgEhKSAkICb9zgEhKkEAICn9CwQAQQAgKv0LBAAgKSAn/c4BISsgKiAo/c4B",
+  "ISwgA/0ABDAgBf0ABDD93AEhLSAD/QAEMCAF/QAEMP3dASEuIAf9AAQwIAn9AAQw/dwBIS8gB/0ABDAgCf0ABDD93QEhMCAL/QAEMCAN/QAEMP3c",
+  "ASExIAv9AAQwIA39AAQw/d0BITIgLSAv/c4BITMgLiAw/c4BITQgMyAx/c4BITUgNCAy/c4BITYgA/0ABEAgBf0ABED93AEhNyAD/QAEQCAF/QAE",
+  "QP3dASE4IAf9AARAIAn9AARA/dwBITkgB/0ABEAgCf0ABED93QEhOiAL/QAEQCAN/QAEQP3cASE7IAv9AARAIA39AARA/d0BITwgNyA5/c4BIT0g",
+  "OCA6/c4BIT4gPSA7/c4BIT8gPiA8/c4BIUBBACA//QsEAEEAIED9CwQAIAP9AARQIAX9AARQ/dwBIUEgA/0ABFAgBf0ABFD93QEhQiAH/QAEUCAJ",
+  "/QAEUP3cASFDIAf9AARQIAn9AARQ/d0BIUQgC/0ABFAgDf0ABFD93AEhRSAL/QAEUCAN/QAEUP3dASFGIEEgQ/3OASFHIEIgRP3OASFIIEcgRf3O",
+  "ASFJIEggRv3OASFKIAP9AARgIAX9AARg/dwBIUsgA/0ABGAgBf0ABGD93QEhTCAH/QAEYCAJ/QAEYP3cASFNIAf9AARgIAn9AARg/d0BIU4gC/0A",
+  "BGAgDf0ABGD93AEhTyAL/QAEYCAN/QAEYP3dASFQIEsgTf3OASFRIEwgTv3OASFSIFEgT/3OASFTIFIgUP3OASFUIAP9AARwIAX9AARw/dwBIVUg",
+  "A/0ABHAgBf0ABHD93QEhViAH/QAEcCAJ/QAEcP3cASFXIAf9AARwIAn9AARw/d0BIVggC/0ABHAgDf0ABHD93AEhWSAL/QAEcCAN/QAEcP3dASFa",
+  "IFUgV/3OASFbIFYgWP3OASFcQQAgW/0LBABBACBc/QsEACBbIFn9zgEhXSBcIFr9zgEhXiAD/QAEgAEgBf0ABIAB/dwBIV8gA/0ABIABIAX9AASA",
+  "Af3dASFgIAf9AASAASAJ/QAEgAH93AEhYSAH/QAEgAEgCf0ABIAB/d0BIWIgC/0ABIABIA39AASAAf3cASFjIAv9AASAASAN/QAEgAH93QEhZCBf",
+  "IGH9zgEhZSBgIGL9zgEhZiBlIGP9zgEhZyBmIGT9zgEhaEEA/QAEgAIgF/3OASFpQQD9AASAAiAY/c4BIWogaUEA/QAEkAL9zgEhayBqQQD9AASQ",
+  "Av3OASFsQQAga/0LBABBACBs/QsEACBrIGz9DQABAgMICQoLEBESExgZGhshbSBtQQD9AASgAv21ASFuIG5BA/2rAUED/awBIW8gb0EA/QAEoAL9",
+  "3AEhcCBvQQD9AASgAv3dASFxIGsgcP3RASFyIGwgcf3RASFzIHJBHf3NASF0IHNBHf3NASF1IGkgIf3OASF2IGogIv3OASF3IAP9AAQAIAP9AAQQ",
+  "/bEBIXggBf0ABBAgBf0ABAD9sQEheSB4IHn93AEheiB4IHn93QEheyAH/QAEACAH/QAEEP2xASF8IAn9AAQQIAn9AAQA/bEBIX0gfCB9/dwBIX4g",
+  "fCB9/d0BIX8gC/0ABAAgC/0ABBD9sQEhgAEgDf0ABBAgDf0ABAD9sQEhgQEggAEggQH93AEhggEggAEggQH93QEhgwEgb0EA/QAEsAL93AEhhAEg",
+  "b0EA/QAEsAL93QEhhQEgeiB+/c4BIYYBIHsgf/3OASGHASCGASCCAf3OASGIASCHASCDAf3OASGJASCIASB2/c4BIYoBIIkBIHf9zgEhiwFBACCK",
+  "Af0LBABBACCLAf0LBAAgigEghAH90QEhjAEgiwEghQH90QEhjQEgjAEgdP3OASGOASCNASB1/c4BIY8BII4BII8B/Q0AAQIDCAkKCxAREhMYGRob",
+  "IZABIJABQQD9AASgAv21ASGRASCRAUED/asBQQP9rAEhkgEgkgFBAP0ABKAC/dwBIZMBIJIBQQD9AASgAv3dASGUASCOASCTAf3RASGVASCPASCU",
+  "Af3RASGWASCVAUEd/c0BIZcBIJYBQR39zQEhmAEgdiAr/c4BIZkBIHcgLP3OASGaASCSAUEA/QAEsAL93AEhmwEgkgFBAP0ABLAC/d0BIZwBICEg",
+  "mwH90QEhnQEgIiCcAf3RASGeAUEAIJ0B/QsEAEEAIJ4B/QsEACCZASCbAf3RASGfASCaASCcAf3RASGgASAD/QAEACAD/QAEIP2xASGhASAF/QAE",
+  "ICAF/QAEAP2xASGiASChASCiAf3cASGjASChASCiAf3dASGkASAH/QAEACAH/QAEIP2xASGlASAJ/QAEICAJ/QAEAP2xASGmASClASCmAf3cASGn",
+  "ASClASCmAf3dASGoASAL/QAEACAL/QAEIP2xASGpASAN/QAEICAN/QAEAP2xASGqASCpASCqAf3cASGrASCpASCqAf3dASGsASBvQQD9AATAAv3c",
+  "ASGtASBvQQD9AATAAv3dASGuASCjASCnAf3OASGvASCkASCoAf3OASGwASCvASCrAf3OASGxASCwASCsAf3OASGyASCxASCfAf3OASGzASCyASCg",
+  "Af3OASG0ASCzASCtAf3OASG1ASC0ASCuAf3OASG2AUEAILUB/QsEAEEAILYB/QsEACC1ASCXAf3OASG3ASC2ASCYAf3OASG4ASC3ASC4Af0NAAEC",
+  "AwgJCgsQERITGBkaGyG5ASC5AUEA/QAEoAL9tQEhugEgugFBA/2rAUED/awBIbsBILsBQQD9AASgAv3cASG8ASC7AUEA/QAEoAL93QEhvQEgtwEg",
+  "vAH90QEhvgEguAEgvQH90QEhvwEgvgFBHf3NASHAASC/AUEd/c0BIcEBIJ8BIDX9zgEhwgEgoAEgNv3OASHDASC7AUEA/QAEwAL93AEhxAEguwFB",
+  "AP0ABMAC/d0BIcUBICsgxAH9zgEhxgEgLCDFAf3OASHHASDCASDEAf3OASHIASDDASDFAf3OASHJAUEAIMgB/QsEAEEAIMkB/QsEACAD/QAEECAD",
+  "/QAEIP2xASHKASAF/QAEICAF/QAEEP2xASHLASDKASDLAf3cASHMASDKASDLAf3dASHNASAD/QAEACAD/QAEMP2xASHOASAF/QAEMCAF/QAEAP2x",
+  "ASHPASDOASDPAf3cASHQASDOASDPAf3dASHRASDMASDQAf3OASHSASDNASDRAf3OASHTASAH/QAEECAH/QAEIP2xASHUASAJ/QAEICAJ/QAEEP2x",
+  "ASHVASDUASDVAf3cASHWASDUASDVAf3dASHXASAH/QAEACAH/QAEMP2xASHYASAJ/QAEMCAJ/QAEAP2xASHZASDYASDZAf3cASHaASDYASDZAf3d",
+  "ASHbASDWASDaAf3OASHcASDXASDbAf3OASHdASAL/QAEECAL/QAEIP2xASHeASAN/QAEICAN/QAEEP2xASHfASDeASDfAf3cASHgASDeASDfAf3d",
+  "ASHhASAL/QAEACAL/QAEMP2xASHiASAN/QAEMCAN/QAEAP2xASHjASDiASDjAf3cASHkASDiASDjAf3dASHlASDgASDkAf3OASHmASDhASDlAf3O",
+  "ASHnASBvQQD9AATQAv3cASHoASBvQQD9AATQAv3dASHpASCSASC7Af2xASHqASDqAUEA/QAE4AL93AEh6wEg6gFBAP0ABOAC/d0BIewBIOgBIOsB",
+  "/c4BIe0BIOkBIOwB/c4BIe4BINIBINwB/c4BIe8BINMBIN0B/c4BIfABQQAg7wH9CwQAQQAg8AH9CwQAIO8BIOYB/c4BIfEBIPABIOcB/c4BIfIB",
+  "IPEBIMgB/c4BIfMBIPIBIMkB/c4BIfQBIPMBIO0B/c4BIfUBIPQBIO4B/c4BIfYBIPUBIMAB/c4BIfcBIPYBIMEB/c4BIfgBIPcBIPgB/Q0AAQID",
+  "CAkKCxAREhMYGRobIfkBIPkBQQD9AASgAv21ASH6ASD6AUED/asBQQP9rAEh+wEg+wFBAP0ABKAC/dwBIfwBIPsBQQD9AASgAv3dASH9ASD3ASD8",
+  "Af3RASH+ASD4ASD9Af3RASH/AUEAIP4B/QsEAEEAIP8B/QsEACD+AUEd/c0BIYACIP8BQR39zQEhgQIgyAEgP/3OASGCAiDJASBA/c4BIYMCIPsB",
+  "QQD9AATQAv3cASGEAiD7AUEA/QAE0AL93QEhhQIgNSCEAv3OASGGAiA2IIUC/c4BIYcCIIICIIQC/c4BIYgCIIMCIIUC/c4BIYkCIAP9AAQQIAP9",
+  "AAQw/bEBIYoCIAX9AAQwIAX9AAQQ/bEBIYsCIIoCIIsC/dwBIYwCIIoCIIsC/d0BIY0CIAP9AAQAIAP9AARA/bEBIY4CIAX9AARAIAX9AAQA/bEB",
+  "IY8CII4CII8C/dwBIZACII4CII8C/d0BIZECIIwCIJAC/c4BIZICII0CIJEC/c4BIZMCIAf9AAQQIAf9AAQw/bEBIZQCIAn9AAQwIAn9AAQQ/bEB",
+  "IZUCIJQCIJUC/dwBIZYCIJQCIJUC/d0BIZcCIAf9AAQAIAf9AARA/bEBIZgCIAn9AARAIAn9AAQA/bEBIZkCIJgCIJkC/dwBIZoCIJgCIJkC/d0B",
+  "IZsCIJYCIJoC/c4BIZwCIJcCIJsC/c4BIZ0CQQAgnAL9CwQAQQAgnQL9CwQAIAv9AAQQIAv9AAQw/bEBIZ4CIA39AAQwIA39AAQQ/bEBIZ8CIJ4C",
+  "IJ8C/dwBIaACIJ4CIJ8C/d0BIaECIAv9AAQAIAv9AARA/bEBIaICIA39AARAIA39AAQA/bEBIaMCIKICIKMC/dwBIaQCIKICIKMC/d0BIaUCIKAC",
+  "IKQC/c4BIaYCIKECIKUC/c4BIacCIG9BAP0ABPAC/dwBIagCIG9BAP0ABPAC/d0BIakCIJIBIPsB/bEBIaoCIKoCQQD9AASAA/3cASGrAiCqAkEA",
+  "/QAEgAP93QEhrAIgqwIgqAL90QEhrQIgrAIgqQL90QEhrgIgkgIgnAL9zgEhrwIgkwIgnQL9zgEhsAIgrwIgpgL9zgEhsQIgsAIgpwL9zgEhsgIg",
+  "sQIgiAL9zgEhswIgsgIgiQL9zgEhtAJBACCzAv0LBABBACC0Av0LBAAgswIgrQL9zgEhtQIgtAIgrgL9zgEhtgIgtQIggAL9zgEhtwIgtgIggQL9",
+  "zgEhuAIgtwIguAL9DQABAgMICQoLEBESExgZGhshuQIguQJBAP0ABKAC/bUBIboCILoCQQP9qwFBA/2sASG7AiC7AkEA/QAEoAL93AEhvAIguwJB",
+  "AP0ABKAC/d0BIb0CILcCILwC/dEBIb4CILgCIL0C/dEBIb8CIL4CQR39zQEhwAIgvwJBHf3NASHBAiCIAiBJ/c4BIcICIIkCIEr9zgEhwwIguwJB",
+  "AP0ABPAC/dwBIcQCILsCQQD9AATwAv3dASHFAiA/IMQC/dEBIcYCIEAgxQL90QEhxwJBACDGAv0LBABBACDHAv0LBAAgwgIgxAL90QEhyAIgwwIg",
+  "xQL90QEhyQIgA/0ABCAgA/0ABDD9sQEhygIgBf0ABDAgBf0ABCD9sQEhywIgygIgywL93AEhzAIgygIgywL93QEhzQIgA/0ABBAgA/0ABED9sQEh",
+  "zgIgBf0ABEAgBf0ABBD9sQEhzwIgzgIgzwL93AEh0AIgzgIgzwL93QEh0QIgA/0ABAAgA/0ABFD9sQEh0gIgBf0ABFAgBf0ABAD9sQEh0wIg0gIg",
+  "0wL93AEh1AIg0gIg0wL93QEh1QIgzAIg0AL9zgEh1gIgzQIg0QL9zgEh1wIg1gIg1AL9zgEh2AIg1wIg1QL9zgEh2QIgB/0ABCAgB/0ABDD9sQEh",
+  "2gIgCf0ABDAgCf0ABCD9sQEh2wIg2gIg2wL93AEh3AIg2gIg2wL93QEh3QIgB/0ABBAgB/0ABED9sQEh3gIgCf0ABEAgCf0ABBD9sQEh3wIg3gIg",
+  "3wL93AEh4AIg3gIg3wL93QEh4QIgB/0ABAAgB/0ABFD9sQEh4gIgCf0ABFAgCf0ABAD9sQEh4wIg4gIg4wL93AEh5AIg4gIg4wL93QEh5QIg3AIg",
+  "4AL9zgEh5gIg3QIg4QL9zgEh5wIg5gIg5AL9zgEh6AIg5wIg5QL9zgEh6QJBACDoAv0LBABBACDpAv0LBAAgC/0ABCAgC/0ABDD9sQEh6gIgDf0A",
+  "BDAgDf0ABCD9sQEh6wIg6gIg6wL93AEh7AIg6gIg6wL93QEh7QIgC/0ABBAgC/0ABED9sQEh7gIgDf0ABEAgDf0ABBD9sQEh7wIg7gIg7wL93AEh",
+  "8AIg7gIg7wL93QEh8QIgC/0ABAAgC/0ABFD9sQEh8gIgDf0ABFAgDf0ABAD9sQEh8wIg8gIg8wL93AEh9AIg8gIg8wL93QEh9QIg7AIg8AL9zgEh",
+  "9gIg7QIg8QL9zgEh9wIg9gIg9AL9zgEh+AIg9wIg9QL9zgEh+QIgb0EA/QAEkAP93AEh+gIgb0EA/QAEkAP93QEh+wIguwEg+wH9sQEh/AIg/AJB",
+  "AP0ABKAD/dwBIf0CIPwCQQD9AASgA/3dASH+AiCSASC7Av2xASH/AiD/AkEA/QAEsAP93AEhgAMg/wJBAP0ABLAD/d0BIYEDIP0CIIAD/c4BIYID",
+  "IP4CIIED/c4BIYMDIPoCIIID/dEBIYQDIPsCIIMD/dEBIYUDINgCIOgC/c4BIYYDINkCIOkC/c4BIYcDQQAghgP9CwQAQQAghwP9CwQAIIYDIPgC",
+  "/c4BIYgDIIcDIPkC/c4BIYkDIIgDIMgC/c4BIYoDIIkDIMkC/c4BIYsDIIoDIIQD/c4BIYwDIIsDIIUD/c4BIY0DIIwDIMAC/c4BIY4DII0DIMEC",
+  "/c4BIY8DII4DII8D/Q0AAQIDCAkKCxAREhMYGRobIZADIJADQQD9AASgAv21ASGRAyCRA0ED/asBQQP9rAEhkgMgkgNBAP0ABKAC/dwBIZMDIJID",
+  "QQD9AASgAv3dASGUAyCOAyCTA/3RASGVAyCPAyCUA/3RASGWA0EAIJUD/QsEAEEAIJYD/QsEACCVA0Ed/c0BIZcDIJYDQR39zQEhmAMgyAIgU/3O",
+  "ASGZAyDJAiBU/c4BIZoDIJIDQQD9AASQA/3cASGbAyCSA0EA/QAEkAP93QEhnAMgSSCbA/3OASGdAyBKIJwD/c4BIZ4DIJkDIJsD/c4BIZ8DIJoD",
+  "IJwD/c4BIaADIAP9AAQgIAP9AARA/bEBIaEDIAX9AARAIAX9AAQg/bEBIaIDIKEDIKID/dwBIaMDIKEDIKID/d0BIaQDIAP9AAQQIAP9AARQ/bEB",
+  "IaUDIAX9AARQIAX9AAQQ/bEBIaYDIKUDIKYD/dwBIacDIKUDIKYD/d0BIagDIAP9AAQAIAP9AARg/bEBIakDIAX9AARgIAX9AAQA/bEBIaoDIKkD",
+  "IKoD/dwBIasDIKkDIKoD/d0BIawDIKMDIKcD/c4BIa0DIKQDIKgD/c4BIa4DIK0DIKsD/c4BIa8DIK4DIKwD/c4BIbADQQAgrwP9CwQAQQAgsAP9",
+  "CwQAIAf9AAQgIAf9AARA/bEBIbEDIAn9AARAIAn9AAQg/bEBIbIDILEDILID/dwBIbMDILEDILID/d0BIbQDIAf9AAQQIAf9AARQ/bEBIbUDIAn9",
+  "AARQIAn9AAQQ/bEBIbYDILUDILYD/dwBIbcDILUDILYD/d0BIbgDIAf9AAQAIAf9AARg/bEBIbkDIAn9AARgIAn9AAQA/bEBIboDILkDILoD/dwB",
+  "IbsDILkDILoD/d0BIbwDILMDILcD/c4BIb0DILQDILgD/c4BIb4DIL0DILsD/c4BIb8DIL4DILwD/c4BIcADIAv9AAQgIAv9AARA/bEBIcEDIA39",
+  "AARAIA39AAQg/bEBIcIDIMEDIMID/dwBIcMDIMEDIMID/d0BIcQDIAv9AAQQIAv9AARQ/bEBIcUDIA39AARQIA39AAQQ/bEBIcYDIMUDIMYD/dwB",
+  "IccDIMUDIMYD/d0BIcgDIAv9AAQAIAv9AARg/bEBIckDIA39AARgIA39AAQA/bEBIcoDIMkDIMoD/dwBIcsDIMkDIMoD/d0BIcwDIMMDIMcD/c4B",
+  "Ic0DIMQDIMgD/c4BIc4DIM0DIMsD/c4BIc8DIM4DIMwD/c4BIdADIG9BAP0ABMAD/dwBIdEDIG9BAP0ABMAD/d0BIdIDILsBILsC/bEBIdMDINMD",
+  "QQD9AATQA/3cASHUAyDTA0EA/QAE0AP93QEh1QMgkgEgkgP9sQEh1gMg1gNBAP0ABOAD/dwBIdcDINYDQQD9AATgA/3dASHYAyDXAyDUA/3RASHZ",
+  "AyDYAyDVA/3RASHaA0EAINkD/QsEAEEAINoD/QsEACDRAyDZA/3OASHbAyDSAyDaA/3OASHcAyCvAyC/A/3OASHdAyCwAyDAA/3OASHeAyDdAyDP",
+  "A/3OASHfAyDeAyDQA/3OASHgAyDfAyCfA/3OASHhAyDgAyCgA/3OASHiAyDhAyDbA/3OASHjAyDiAyDcA/3OASHkA0EAIOMD/QsEAEEAIOQD/QsE",
+  "ACDjAyCXA/3OASHlAyDkAyCYA/3OASHmAyDlAyDmA/0NAAECAwgJCgsQERITGBkaGyHnAyDnA0EA/QAEoAL9tQEh6AMg6ANBA/2rAUED/awBIekD",
+  "IOkDQQD9AASgAv3cASHqAyDpA0EA/QAEoAL93QEh6wMg5QMg6gP90QEh7AMg5gMg6wP90QEh7QMg7ANBHf3NASHuAyDtA0Ed/c0BIe8DIJ8DIF39",
+  "zgEh8AMgoAMgXv3OASHxAyDpA0EA/QAEwAP93AEh8gMg6QNBAP0ABMAD/d0BIfMDIFMg8gP9zgEh9AMgVCDzA/3OASH1AyDwAyDyA/3OASH2AyDx",
+  "AyDzA/3OASH3A0EAIPYD/QsEAEEAIPcD/QsEACAD/QAEMCAD/QAEQP2xASH4AyAF/QAEQCAF/QAEMP2xASH5AyD4AyD5A/3cASH6AyD4AyD5A/3d",
+  "ASH7AyAD/QAEICAD/QAEUP2xASH8AyAF/QAEUCAF/QAEIP2xASH9AyD8AyD9A/3cASH+AyD8AyD9A/3dASH/AyAD/QAEECAD/QAEYP2xASGABCAF",
+  "/QAEYCAF/QAEEP2xASGBBCCABCCBBP3cASGCBCCABCCBBP3dASGDBCAD/QAEACAD/QAEcP2xASGEBCAF/QAEcCAF/QAEAP2xASGFBCCEBCCFBP3c",
+  "ASGGBCCEBCCFBP3dASGHBCD6AyD+A/3OASGIBCD7AyD/A/3OASGJBCCIBCCCBP3OASGKBCCJBCCDBP3OASGLBCCKBCCGBP3OASGMBCCLBCCHBP3O",
+  "ASGNBCAH/QAEMCAH/QAEQP2xASGOBCAJ/QAEQCAJ/QAEMP2xASGPBCCOBCCPBP3cASGQBCCOBCCPBP3dASGRBCAH/QAEICAH/QAEUP2xASGSBCAJ",
+  "/QAEUCAJ/QAEIP2xASGTBCCSBCCTBP3cASGUBCCSBCCTBP3dASGVBCAH/QAEECAH/QAEYP2xASGWBCAJ/QAEYCAJ/QAEEP2xASGXBCCWBCCXBP3c",
+  "ASGYBCCWBCCXBP3dASGZBCAH/QAEACAH/QAEcP2xASGaBCAJ/QAEcCAJ/QAEAP2xASGbBCCaBCCbBP3cASGcBCCaBCCbBP3dASGdBCCQBCCUBP3O",
+  "ASGeBCCRBCCVBP3OASGfBCCeBCCYBP3OASGgBCCfBCCZBP3OASGhBEEAIKAE/QsEAEEAIKEE/QsEACCgBCCcBP3OASGiBCChBCCdBP3OASGjBCAL",
+  "/QAEMCAL/QAEQP2xASGkBCAN/QAEQCAN/QAEMP2xASGlBCCkBCClBP3cASGmBCCkBCClBP3dASGnBCAL/QAEICAL/QAEUP2xASGoBCAN/QAEUCAN",
+  "/QAEIP2xASGpBCCoBCCpBP3cASGqBCCoBCCpBP3dASGrBCAL/QAEECAL/QAEYP2xASGsBCAN/QAEYCAN/QAEEP2xASGtBCCsBCCtBP3cASGuBCCs",
+  "BCCtBP3dASGvBCAL/QAEACAL/QAEcP2xASGwBCAN/QAEcCAN/QAEAP2xASGxBCCwBCCxBP3cASGyBCCwBCCxBP3dASGzBCCmBCCqBP3OASG0BCCn",
+  "BCCrBP3OASG1BCC0BCCuBP3OASG2BCC1BCCvBP3OASG3BCC2BCCyBP3OASG4BCC3BCCzBP3OASG5BCBvQQD9AATwA/3cASG6BCBvQQD9AATwA/3d",
+  "ASG7BCD7ASC7Av2xASG8BCC8BEEA/QAEgAT93AEhvQQgvARBAP0ABIAE/d0BIb4EILsBIJID/bEBIb8EIL8EQQD9AASQBP3cASHABCC/BEEA/QAE",
+  "kAT93QEhwQQgkgEg6QP9sQEhwgQgwgRBAP0ABKAE/dwBIcMEIMIEQQD9AASgBP3dASHEBCC9BCDABP3OASHFBCC+BCDBBP3OASHGBEEAIMUE/QsE",
+  "AEEAIMYE/QsEACDDBCDFBP3RASHHBCDEBCDGBP3RASHIBCC6BCDHBP3OASHJBCC7BCDIBP3OASHKBCCMBCCiBP3OASHLBCCNBCCjBP3OASHMBCDL",
+  "BCC4BP3OASHNBCDMBCC5BP3OASHOBCDNBCD2A/3OASHPBCDOBCD3A/3OASHQBEEAIM8E/QsEAEEAINAE/QsEACDPBCDJBP3OASHRBCDQBCDKBP3O",
+  "ASHSBCDRBCDuA/3OASHTBCDSBCDvA/3OASHUBCDTBCDUBP0NAAECAwgJCgsQERITGBkaGyHVBCDVBEEA/QAEoAL9tQEh1gQg1gRBA/2rAUED/awB",
+  "IdcEINcEQQD9AASgAv3cASHYBCDXBEEA/QAEoAL93QEh2QQg0wQg2AT90QEh2gQg1AQg2QT90QEh2wQg2gRBHf3NASHcBCDbBEEd/c0BId0EIPYD",
+  "IGf9zgEh3gQg9wMgaP3OASHfBCDXBEEA/QAE8AP93AEh4AQg1wRBAP0ABPAD/d0BIeEEIN4EIOAE/c4BIeIEIN8EIOEE/c4BIeMEQQAg4gT9CwQA",
+  "QQAg4wT9CwQAIAP9AAQwIAP9AARQ/bEBIeQEIAX9AARQIAX9AAQw/bEBIeUEIOQEIOUE/dwBIeYEIOQEIOUE/d0BIecEIAP9AAQgIAP9AARg/bEB",
+  "IegEIAX9AARgIAX9AAQg/bEBIekEIOgEIOkE/dwBIeoEIOgEIOkE/d0BIesEIAP9AAQQIAP9AARw/bEBIewEIAX9AARwIAX9AAQQ/bEBIe0EIOwE",
+  "IO0E/dwBIe4EIOwEIO0E/d0BIe8EIAP9AAQAIAP9AASAAf2xASHwBCAF/QAEgAEgBf0ABAD9sQEh8QQg8AQg8QT93AEh8gQg8AQg8QT93QEh8wQg",
+  "5gQg6gT9zgEh9AQg5wQg6wT9zgEh9QQg9AQg7gT9zgEh9gQg9QQg7wT9zgEh9wQg9gQg8gT9zgEh+AQg9wQg8wT9zgEh+QQgB/0ABDAgB/0ABFD9",
+  "sQEh+gQgCf0ABFAgCf0ABDD9sQEh+wQg+gQg+wT93AEh/AQg+gQg+wT93QEh/QQgB/0ABCAgB/0ABGD9sQEh/gQgCf0ABGAgCf0ABCD9sQEh/wQg",
+  "/gQg/wT93AEhgAUg/gQg/wT93QEhgQUgB/0ABBAgB/0ABHD9sQEhggUgCf0ABHAgCf0ABBD9sQEhgwUgggUggwX93AEhhAUgggUggwX93QEhhQUg",
+  "B/0ABAAgB/0ABIAB/bEBIYYFIAn9AASAASAJ/QAEAP2xASGHBSCGBSCHBf3cASGIBSCGBSCHBf3dASGJBSD8BCCABf3OASGKBSD9BCCBBf3OASGL",
+  "BSCKBSCEBf3OASGMBSCLBSCFBf3OASGNBUEAIIwF/QsEAEEAII0F/QsEACCMBSCIBf3OASGOBSCNBSCJBf3OASGPBSAL/QAEMCAL/QAEUP2xASGQ",
+  "BSAN/QAEUCAN/QAEMP2xASGRBSCQBSCRBf3cASGSBSCQBSCRBf3dASGTBSAL/QAEICAL/QAEYP2xASGUBSAN/QAEYCAN/QAEIP2xASGVBSCUBSCV",
+  "Bf3cASGWBSCUBSCVBf3dASGXBSAL/QAEECAL/QAEcP2xASGYBSAN/QAEcCAN/QAEEP2xASGZBSCYBSCZBf3cASGaBSCYBSCZBf3dASGbBSAL/QAE",
+  "ACAL/QAEgAH9sQEhnAUgDf0ABIABIA39AAQA/bEBIZ0FIJwFIJ0F/dwBIZ4FIJwFIJ0F/d0BIZ8FIJIFIJYF/c4BIaAFIJMFIJcF/c4BIaEFIKAF",
+  "IJoF/c4BIaIFIKEFIJsF/c4BIaMFIKIFIJ4F/c4BIaQFIKMFIJ8F/c4BIaUFIG9BAP0ABLAE/dwBIaYFIG9BAP0ABLAE/d0BIacFIPsBIJID/bEB",
+  "IagFIKgFQQD9AATABP3cASGpBSCoBUEA/QAEwAT93QEhqgUguwEg6QP9sQEhqwUgqwVBAP0ABNAE/dwBIawFIKsFQQD9AATQBP3dASGtBSCSASDX",
+  "BP2xASGuBSCuBUEA/QAE4AT93AEhrwUgrgVBAP0ABOAE/d0BIbAFIKkFIKwF/c4BIbEFIKoFIK0F/c4BIbIFQQAgsQX9CwQAQQAgsgX9CwQAIK8F",
+  "ILEF/dEBIbMFILAFILIF/dEBIbQFIKYFILMF/c4BIbUFIKcFILQF/c4BIbYFIPgEII4F/c4BIbcFIPkEII8F/c4BIbgFILcFIKQF/c4BIbkFILgF",
+  "IKUF/c4BIboFILkFIOIE/c4BIbsFILoFIOME/c4BIbwFQQAguwX9CwQAQQAgvAX9CwQAILsFILUF/c4BIb0FILwFILYF/c4BIb4FIL0FINwE/c4B",
+  "Ib8FIL4FIN0E/c4BIcAFIL8FIMAF/Q0AAQIDCAkKCxAREhMYGRobIcEFIMEFQQD9AASgAv21ASHCBSDCBUED/asBQQP9rAEhwwUgwwVBAP0ABKAC",
+  "/dwBIcQFIMMFQQD9AASgAv3dASHFBSC/BSDEBf3RASHGBSDABSDFBf3RASHHBSDGBUEd/c0BIcgFIMcFQR39zQEhyQUgwwVBAP0ABLAE/dwBIcoF",
+  "IMMFQQD9AASwBP3dASHLBSBnIMoF/c4BIcwFIGggywX9zgEhzQUg4gQgygX9zgEhzgUg4wQgywX9zgEhzwVBACDOBf0LBABBACDPBf0LBAAgzgVB",
+  "AP0ABPAE/c4BIdAFIM8FQQD9AATwBP3OASHRBSDQBSAX/dEBIdIFINEFIBj90QEh0wUgA/0ABEAgA/0ABFD9sQEh1AUgBf0ABFAgBf0ABED9sQEh",
+  "1QUg1AUg1QX93AEh1gUg1AUg1QX93QEh1wUgA/0ABDAgA/0ABGD9sQEh2AUgBf0ABGAgBf0ABDD9sQEh2QUg2AUg2QX93AEh2gUg2AUg2QX93QEh",
+  "2wUgA/0ABCAgA/0ABHD9sQEh3AUgBf0ABHAgBf0ABCD9sQEh3QUg3AUg3QX93AEh3gUg3AUg3QX93QEh3wUgA/0ABBAgA/0ABIAB/bEBIeAFIAX9",
+  "AASAASAF/QAEEP2xASHhBSDgBSDhBf3cASHiBSDgBSDhBf3dASHjBSDWBSDaBf3OASHkBSDXBSDbBf3OASHlBSDkBSDeBf3OASHmBSDlBSDfBf3O",
+  "ASHnBSDmBSDiBf3OASHoBSDnBSDjBf3OASHpBUEAIOgF/QsEAEEAIOkF/QsEACAH/QAEQCAH/QAEUP2xASHqBSAJ/QAEUCAJ/QAEQP2xASHrBSDq",
+  "BSDrBf3cASHsBSDqBSDrBf3dASHtBSAH/QAEMCAH/QAEYP2xASHuBSAJ/QAEYCAJ/QAEMP2xASHvBSDuBSDvBf3cASHwBSDuBSDvBf3dASHxBSAH",
+  "/QAEICAH/QAEcP2xASHyBSAJ/QAEcCAJ/QAEIP2xASHzBSDyBSDzBf3cASH0BSDyBSDzBf3dASH1BSAH/QAEECAH/QAEgAH9sQEh9gUgCf0ABIAB",
+  "IAn9AAQQ/bEBIfcFIPYFIPcF/dwBIfgFIPYFIPcF/d0BIfkFIOwFIPAF/c4BIfoFIO0FIPEF/c4BIfsFIPoFIPQF/c4BIfwFIPsFIPUF/c4BIf0F",
+  "IPwFIPgF/c4BIf4FIP0FIPkF/c4BIf8FIAv9AARAIAv9AARQ/bEBIYAGIA39AARQIA39AARA/bEBIYEGIIAGIIEG/dwBIYIGIIAGIIEG/d0BIYMG",
+  "IAv9AAQwIAv9AARg/bEBIYQGIA39AARgIA39AAQw/bEBIYUGIIQGIIUG/dwBIYYGIIQGIIUG/d0BIYcGIAv9AAQgIAv9AARw/bEBIYgGIA39AARw",
+  "IA39AAQg/bEBIYkGIIgGIIkG/dwBIYoGIIgGIIkG/d0BIYsGIAv9AAQQIAv9AASAAf2xASGMBiAN/QAEgAEgDf0ABBD9sQEhjQYgjAYgjQb93AEh",
+  "jgYgjAYgjQb93QEhjwYgggYghgb9zgEhkAYggwYghwb9zgEhkQYgkAYgigb9zgEhkgYgkQYgiwb9zgEhkwZBACCSBv0LBABBACCTBv0LBAAgkgYg",
+  "jgb9zgEhlAYgkwYgjwb9zgEhlQYguwIgkgP9sQEhlgYglgZBAP0ABIAF/dwBIZcGIJYGQQD9AASABf3dASGYBiD7ASDpA/2xASGZBiCZBkEA/QAE",
+  "kAX93AEhmgYgmQZBAP0ABJAF/d0BIZsGILsBINcE/bEBIZwGIJwGQQD9AASgBf3cASGdBiCcBkEA/QAEoAX93QEhngYgkgEgwwX9sQEhnwYgnwZB",
+  "AP0ABLAF/dwBIaAGIJ8GQQD9AASwBf3dASGhBiCXBiCaBv3RASGiBiCYBiCbBv3RASGjBiCiBiCdBv3OASGkBiCjBiCeBv3OASGlBiCkBiCgBv3O",
+  "ASGmBiClBiChBv3OASGnBiDoBSD+Bf3OASGoBiDpBSD/Bf3OASGpBkEAIKgG/QsEAEEAIKkG/QsEACCoBiCUBv3OASGqBiCpBiCVBv3OASGrBiCq",
+  "BiDSBf3OASGsBiCrBiDTBf3OASGtBiCsBiCmBv3OASGuBiCtBiCnBv3OASGvBiCuBiDIBf3OASGwBiCvBiDJBf3OASGxBiCwBkEd/c0BIbIGILEG",
+  "QR39zQEhswYgsAYgsQb9DQABAgMICQoLEBESExgZGhshtAYgtAZBAP0ABGD9TiG1BiC1BkEA/QAEcP2uASG2BiDSBSCdAf3RASG3BiDTBSCeAf3R",
+  "ASG4BkEAILcG/QsEAEEAILgG/QsEACAD/QAEQCAD/QAEYP2xASG5BiAF/QAEYCAF/QAEQP2xASG6BiC5BiC6Bv3cASG7BiC5BiC6Bv3dASG8BiAD",
+  "/QAEMCAD/QAEcP2xASG9BiAF/QAEcCAF/QAEMP2xASG+BiC9BiC+Bv3cASG/BiC9BiC+Bv3dASHABiAD/QAEICAD/QAEgAH9sQEhwQYgBf0ABIAB",
+  "IAX9AAQg/bEBIcIGIMEGIMIG/dwBIcMGIMEGIMIG/d0BIcQGILsGIL8G/c4BIcUGILwGIMAG/c4BIcYGIMUGIMMG/c4BIccGIMYGIMQG/c4BIcgG",
+  "IAf9AARAIAf9AARg/bEBIckGIAn9AARgIAn9AARA/bEBIcoGIMkGIMoG/dwBIcsGIMkGIMoG/d0BIcwGIAf9AAQwIAf9AARw/bEBIc0GIAn9AARw",
+  "IAn9AAQw/bEBIc4GIM0GIM4G/dwBIc8GIM0GIM4G/d0BIdAGIAf9AAQgIAf9AASAAf2xASHRBiAJ/QAEgAEgCf0ABCD9sQEh0gYg0QYg0gb93AEh",
+  "0wYg0QYg0gb93QEh1AYgywYgzwb9zgEh1QYgzAYg0Ab9zgEh1gYg1QYg0wb9zgEh1wYg1gYg1Ab9zgEh2AYgC/0ABEAgC/0ABGD9sQEh2QYgDf0A",
+  "BGAgDf0ABED9sQEh2gYg2QYg2gb93AEh2wYg2QYg2gb93QEh3AYgC/0ABDAgC/0ABHD9sQEh3QYgDf0ABHAgDf0ABDD9sQEh3gYg3QYg3gb93AEh",
+  "3wYg3QYg3gb93QEh4AYgC/0ABCAgC/0ABIAB/bEBIeEGIA39AASAASAN/QAEIP2xASHiBiDhBiDiBv3cASHjBiDhBiDiBv3dASHkBiDbBiDfBv3O",
+  "ASHlBiDcBiDgBv3OASHmBkEAIOUG/QsEAEEAIOYG/QsEACDlBiDjBv3OASHnBiDmBiDkBv3OASHoBiC7AiDpA/2xASHpBiDpBkEA/QAEwAX93AEh",
+  "6gYg6QZBAP0ABMAF/d0BIesGIPsBINcE/bEBIewGIOwGQQD9AATQBf3cASHtBiDsBkEA/QAE0AX93QEh7gYguwEgwwX9sQEh7wYg7wZBAP0ABOAF",
+  "/dwBIfAGIO8GQQD9AATgBf3dASHxBiDqBiDtBv3OASHyBiDrBiDuBv3OASHzBiDyBiDwBv3RASH0BiDzBiDxBv3RASH1BiDHBiDXBv3OASH2BiDI",
+  "BiDYBv3OASH3BiD2BiDnBv3OASH4BiD3BiDoBv3OASH5BkEAIPgG/QsEAEEAIPkG/QsEACD4BiC3Bv3OASH6BiD5BiC4Bv3OASH7BiD6BiD0Bv3O",
+  "ASH8BiD7BiD1Bv3OASH9BiD8BiCyBv3OASH+BiD9BiCzBv3OASH/BiD+BkEd/c0BIYAHIP8GQR39zQEhgQcg/gYg/wb9DQABAgMICQoLEBESExgZ",
+  "GhshggcgggdBAP0ABGD9TiGDByCDB0EA/QAEcP2uASGEByC3BiDGAf3RASGFByC4BiDHAf3RASGGByAD/QAEUCAD/QAEYP2xASGHByAF/QAEYCAF",
+  "/QAEUP2xASGIByCHByCIB/3cASGJByCHByCIB/3dASGKByAD/QAEQCAD/QAEcP2xASGLByAF/QAEcCAF/QAEQP2xASGMByCLByCMB/3cASGNByCL",
+  "ByCMB/3dASGOByAD/QAEMCAD/QAEgAH9sQEhjwcgBf0ABIABIAX9AAQw/bEBIZAHII8HIJAH/dwBIZEHII8HIJAH/d0BIZIHIIkHII0H/c4BIZMH",
+  "IIoHII4H/c4BIZQHQQAgkwf9CwQAQQAglAf9CwQAIJMHIJEH/c4BIZUHIJQHIJIH/c4BIZYHIAf9AARQIAf9AARg/bEBIZcHIAn9AARgIAn9AARQ",
+  "/bEBIZgHIJcHIJgH/dwBIZkHIJcHIJgH/d0BIZoHIAf9AARAIAf9AARw/bEBIZsHIAn9AARwIAn9AARA/bEBIZwHIJsHIJwH/dwBIZ0HIJsHIJwH",
+  "/d0BIZ4HIAf9AAQwIAf9AASAAf2xASGfByAJ/QAEgAEgCf0ABDD9sQEhoAcgnwcgoAf93AEhoQcgnwcgoAf93QEhogcgmQcgnQf9zgEhowcgmgcg",
+  "ngf9zgEhpAcgowcgoQf9zgEhpQcgpAcgogf9zgEhpgcgC/0ABFAgC/0ABGD9sQEhpwcgDf0ABGAgDf0ABFD9sQEhqAcgpwcgqAf93AEhqQcgpwcg",
+  "qAf93QEhqgcgC/0ABEAgC/0ABHD9sQEhqwcgDf0ABHAgDf0ABED9sQEhrAcgqwcgrAf93AEhrQcgqwcgrAf93QEhrgcgC/0ABDAgC/0ABIAB/bEB",
+  "Ia8HIA39AASAASAN/QAEMP2xASGwByCvByCwB/3cASGxByCvByCwB/3dASGyByCpByCtB/3OASGzByCqByCuB/3OASG0ByCzByCxB/3OASG1ByC0",
+  "ByCyB/3OASG2B0EAILUH/QsEAEEAILYH/QsEACCSAyDpA/2xASG3ByC3B0EA/QAE8AX93AEhuAcgtwdBAP0ABPAF/d0BIbkHILsCINcE/bEBIboH",
+  "ILoHQQD9AASABv3cASG7ByC6B0EA/QAEgAb93QEhvAcg+wEgwwX9sQEhvQcgvQdBAP0ABJAG/dwBIb4HIL0HQQD9AASQBv3dASG/ByC7ByC4B/3R",
+  "ASHAByC8ByC5B/3RASHBByDAByC+B/3RASHCByDBByC/B/3RASHDByCVByClB/3OASHEByCWByCmB/3OASHFByDEByC1B/3OASHGByDFByC2B/3O",
+  "ASHHByDGByCFB/3OASHIByDHByCGB/3OASHJB0EAIMgH/QsEAEEAIMkH/QsEACDIByDCB/3OASHKByDJByDDB/3OASHLByDKByCAB/3OASHMByDL",
+  "ByCBB/3OASHNByDMB0Ed/c0BIc4HIM0HQR39zQEhzwcgzAcgzQf9DQABAgMICQoLEBESExgZGhsh0Acg0AdBAP0ABGD9TiHRByDRB0EA/QAEcP2u",
+  "ASHSByCFByCGAv3RASHTByCGByCHAv3RASHUByAD/QAEUCAD/QAEcP2xASHVByAF/QAEcCAF/QAEUP2xASHWByDVByDWB/3cASHXByDVByDWB/3d",
+  "ASHYByAD/QAEQCAD/QAEgAH9sQEh2QcgBf0ABIABIAX9AARA/bEBIdoHINkHINoH/dwBIdsHINkHINoH/d0BIdwHINcHINsH/c4BId0HINgHINwH",
+  "/c4BId4HIAf9AARQIAf9AARw/bEBId8HIAn9AARwIAn9AARQ/bEBIeAHIN8HIOAH/dwBIeEHIN8HIOAH/d0BIeIHIAf9AARAIAf9AASAAf2xASHj",
+  "ByAJ/QAEgAEgCf0ABED9sQEh5Acg4wcg5Af93AEh5Qcg4wcg5Af93QEh5gcg4Qcg5Qf9zgEh5wcg4gcg5gf9zgEh6AdBACDnB/0LBABBACDoB/0L",
+  "BAAgC/0ABFAgC/0ABHD9sQEh6QcgDf0ABHAgDf0ABFD9sQEh6gcg6Qcg6gf93AEh6wcg6Qcg6gf93QEh7AcgC/0ABEAgC/0ABIAB/bEBIe0HIA39",
+  "AASAASAN/QAEQP2xASHuByDtByDuB/3cASHvByDtByDuB/3dASHwByDrByDvB/3OASHxByDsByDwB/3OASHyByCSAyDXBP2xASHzByDzB0EA/QAE",
+  "oAb93AEh9Acg8wdBAP0ABKAG/d0BIfUHILsCIMMF/bEBIfYHIPYHQQD9AASwBv3cASH3ByD2B0EA/QAEsAb93QEh+Acg9Acg9wf9zgEh+Qcg9Qcg",
+  "+Af9zgEh+gcg3Qcg5wf9zgEh+wcg3gcg6Af9zgEh/Acg+wcg8Qf9zgEh/Qcg/Acg8gf9zgEh/gcg/Qcg0wf9zgEh/wcg/gcg1Af9zgEhgAhBACD/",
+  "B/0LBABBACCACP0LBAAg/wcg+Qf9zgEhgQgggAgg+gf9zgEhgggggQggzgf9zgEhgwggggggzwf9zgEhhAgggwhBHf3NASGFCCCECEEd/c0BIYYI",
+  "IIMIIIQI/Q0AAQIDCAkKCxAREhMYGRobIYcIIIcIQQD9AARg/U4hiAggiAhBAP0ABHD9rgEhiQgg0wcgxgL90QEhiggg1AcgxwL90QEhiwggA/0A",
+  "BGAgA/0ABHD9sQEhjAggBf0ABHAgBf0ABGD9sQEhjQggjAggjQj93AEhjgggjAggjQj93QEhjwggA/0ABFAgA/0ABIAB/bEBIZAIIAX9AASAASAF",
+  "/QAEUP2xASGRCCCQCCCRCP3cASGSCCCQCCCRCP3dASGTCCCOCCCSCP3OASGUCCCPCCCTCP3OASGVCCAH/QAEYCAH/QAEcP2xASGWCCAJ/QAEcCAJ",
+  "/QAEYP2xASGXCCCWCCCXCP3cASGYCCCWCCCXCP3dASGZCCAH/QAEUCAH/QAEgAH9sQEhmgggCf0ABIABIAn9AARQ/bEBIZsIIJoIIJsI/dwBIZwI",
+  "IJoIIJsI/d0BIZ0IIJgIIJwI/c4BIZ4IIJkIIJ0I/c4BIZ8IQQAgngj9CwQAQQAgnwj9CwQAIAv9AARgIAv9AARw/bEBIaAIIA39AARwIA39AARg",
+  "/bEBIaEIIKAIIKEI/dwBIaIIIKAIIKEI/d0BIaMIIAv9AARQIAv9AASAAf2xASGkCCAN/QAEgAEgDf0ABFD9sQEhpQggpAggpQj93AEhpgggpAgg",
+  "pQj93QEhpwggogggpgj9zgEhqAggowggpwj9zgEhqQgg6QMg1wT9sQEhqgggqghBAP0ABMAG/dwBIasIIKoIQQD9AATABv3dASGsCCCSAyDDBf2x",
+  "ASGtCCCtCEEA/QAE0Ab93AEhrgggrQhBAP0ABNAG/d0BIa8IIKsIIK4I/dEBIbAIIKwIIK8I/dEBIbEIIJQIIJ4I/c4BIbIIIJUIIJ8I/c4BIbMI",
+  "ILIIIKgI/c4BIbQIILMIIKkI/c4BIbUIILQIIIoI/c4BIbYIILUIIIsI/c4BIbcIQQAgtgj9CwQAQQAgtwj9CwQAILYIILAI/c4BIbgIILcIILEI",
+  "/c4BIbkIILgIIIUI/c4BIboIILkIIIYI/c4BIbsIILoIQR39zQEhvAgguwhBHf3NASG9CCC6CCC7CP0NAAECAwgJCgsQERITGBkaGyG+CCC+CEEA",
+  "/QAEYP1OIb8IIL8IQQD9AARw/a4BIcAIIIoIIJ0D/dEBIcEIIIsIIJ4D/dEBIcIIIAP9AARgIAP9AASAAf2xASHDCCAF/QAEgAEgBf0ABGD9sQEh",
+  "xAggwwggxAj93AEhxQggwwggxAj93QEhxgggB/0ABGAgB/0ABIAB/bEBIccIIAn9AASAASAJ/QAEYP2xASHICCDHCCDICP3cASHJCCDHCCDICP3d",
+  "ASHKCCAL/QAEYCAL/QAEgAH9sQEhywggDf0ABIABIA39AARg/bEBIcwIIMsIIMwI/dwBIc0IIMsIIMwI/d0BIc4IIOkDIMMF/bEBIc8IIM8IQQD9",
+  "AATgBv3cASHQCCDPCEEA/QAE4Ab93QEh0QggxQggyQj9zgEh0gggxgggygj9zgEh0wgg0gggzQj9zgEh1Agg0wggzgj9zgEh1QhBACDUCP0LBABB",
+  "ACDVCP0LBAAg1AggwQj9zgEh1ggg1Qggwgj9zgEh1wgg1ggg0Aj90QEh2Agg1wgg0Qj90QEh2Qgg2AggvAj9zgEh2ggg2QggvQj9zgEh2wgg2ghB",
+  "Hf3NASHcCCDbCEEd/c0BId0IINoIINsI/Q0AAQIDCAkKCxAREhMYGRobId4IIN4IQQD9AARg/U4h3wgg3whBAP0ABHD9rgEh4AggwQgg9AP90QEh",
+  "4Qggwggg9QP90QEh4gggA/0ABHAgA/0ABIAB/bEBIeMIIAX9AASAASAF/QAEcP2xASHkCCDjCCDkCP3cASHlCCDjCCDkCP3dASHmCCAH/QAEcCAH",
+  "/QAEgAH9sQEh5wggCf0ABIABIAn9AARw/bEBIegIIOcIIOgI/dwBIekIIOcIIOgI/d0BIeoIIAv9AARwIAv9AASAAf2xASHrCCAN/QAEgAEgDf0A",
+  "BHD9sQEh7Agg6wgg7Aj93AEh7Qgg6wgg7Aj93QEh7ggg1wQgwwX9sQEh7wgg7whBAP0ABPAG/dwBIfAIIO8IQQD9AATwBv3dASHxCCDlCCDpCP3O",
+  "ASHyCCDmCCDqCP3OASHzCEEAIPII/QsEAEEAIPMI/QsEACDyCCDtCP3OASH0CCDzCCDuCP3OASH1CCD0CCDhCP3OASH2CCD1CCDiCP3OASH3CCD2",
+  "CCDwCP3RASH4CCD3CCDxCP3RASH5CCD4CCDcCP3OASH6CCD5CCDdCP3OASH7CCD6CEEd/c0BIfwIIPsIQR39zQEh/Qgg+ggg+wj9DQABAgMICQoL",
+  "EBESExgZGhsh/ggg/ghBAP0ABGD9TiH/CCD/CEEA/QAEcP2uASGACUEA/QAEgAcgzAX9zgEhgQlBAP0ABIAHIM0F/c4BIYIJQQAggQn9CwQAQQAg",
+  "ggn9CwQAIIEJIPwI/c4BIYMJIIIJIP0I/c4BIYQJIIMJIIQJ/Q0AAQIDCAkKCxAREhMYGRobIYUJIIUJQQD9AARg/U4hhgkghglBAP0ABHD9rgEh",
+  "hwkggwlBHf3NASGICSCECUEd/c0BIYkJIIgJIIkJ/Q0AAQIDCAkKCxAREhMYGRobIYoJIAEgtgb9CwQAIAEghAf9CwQQIAEg0gf9CwQgIAEgiQj9",
+  "CwQwIAEgwAj9CwRAIAEg4Aj9CwRQIAEggAn9CwRgIAEghwn9CwRwIAEgign9CwSAASABIAJqIQEgAyAEaiEDIAUgBmohBSAHIAhqIQcgCSAKaiEJ",
+  "IAsgDGohCyANIA5qIQ0gAEEBayEADAALCwvoAQEJeyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBAJAA0Ag",
+  "AEUNASAD/QAEACEFIAP9AAQQIQYgA/0ABCAhByAD/QAEMCEIIAP9AARAIQkgA/0ABFAhCiAD/QAEYCELIAP9AARwIQwgA/0ABIABIQ0gASAF/QsE",
+  "ACABIAb9CwQQIAEgB/0LBCAgASAI/QsEMCABIAn9CwRAIAEgCv0LBFAgASAL/QsEYCABIAz9CwRwIAEgDf0LBIABIAEgAmohASADIARqIQMgAEEB",
+  "ayEADAALCwuIEwEIeyABQZABbCEBIAFBwApqIQEgAkGQAWwhAiADQZABbCEDIANBwApqIQMgBEGQAWwhBCAFQZABbCEFIAVBwApqIQUgBkGQAWwh",
+  "BiAHQZABbCEHIAdBwApqIQcgCEGQAWwhCCAJQZABbCEJIAlBwApqIQkgCkGQAWwhCiALQZABbCELIAtBwApqIQsgDEGQAWwhDCANQZABbCENIA1B",
+  "wApqIQ0gDkGQAWwhDiAPQZABbCEPIA9BwApqIQ8gEEGQAWwhEAJAA0AgAEUNASAJ/QAEACERIAv9AAQAIRIgDf0ABAAhEyAP/QAEACEUIBEgEv0N",
+  "AAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4P",
+  "HB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEACADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBAAgBSAWIBj9DQABAgMEBQYHEBESExQV",
+  "Fhf9CwQAIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEACAJ/QAEECERIAv9AAQQIRIgDf0ABBAhEyAP/QAEECEUIBEgEv0NAAECAxAREhMEBQYH",
+  "FBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX",
+  "/Q0AAQIDBAUGBxAREhMUFRYX/QsEECADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBBAgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwQQIAcgFiAY",
+  "/Q0ICQoLDA0ODxgZGhscHR4f/QsEECAJ/QAEICERIAv9AAQgIRIgDf0ABCAhEyAP/QAEICEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0N",
+  "CAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAR",
+  "EhMUFRYX/QsEICADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBCAgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwQgIAcgFiAY/Q0ICQoLDA0ODxgZ",
+  "GhscHR4f/QsEICAJ/QAEMCERIAv9AAQwIRIgDf0ABDAhEyAP/QAEMCEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4P",
+  "HB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEMCAD",
+  "IBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBDAgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwQwIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEMCAJ",
+  "/QAEQCERIAv9AARAIRIgDf0ABEAhEyAP/QAEQCEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0N",
+  "AAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEQCADIBUgF/0NCAkKCwwN",
+  "Dg8YGRobHB0eH/0LBEAgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwRAIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEQCAJ/QAEUCERIAv9AARQ",
+  "IRIgDf0ABFAhEyAP/QAEUCEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYH",
+  "FBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEUCADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0L",
+  "BFAgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwRQIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEUCAJ/QAEYCERIAv9AARgIRIgDf0ABGAhEyAP",
+  "/QAEYCEUIBEgEv0NAAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0N",
+  "CAkKCxgZGhsMDQ4PHB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEYCADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBGAgBSAWIBj9DQAB",
+  "AgMEBQYHEBESExQVFhf9CwRgIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEYCAJ/QAEcCERIAv9AARwIRIgDf0ABHAhEyAP/QAEcCEUIBEgEv0N",
+  "AAECAxAREhMEBQYHFBUWFyEVIBEgEv0NCAkKCxgZGhsMDQ4PHB0eHyEWIBMgFP0NAAECAxAREhMEBQYHFBUWFyEXIBMgFP0NCAkKCxgZGhsMDQ4P",
+  "HB0eHyEYIAEgFSAX/Q0AAQIDBAUGBxAREhMUFRYX/QsEcCADIBUgF/0NCAkKCwwNDg8YGRobHB0eH/0LBHAgBSAWIBj9DQABAgMEBQYHEBESExQV",
+  "Fhf9CwRwIAcgFiAY/Q0ICQoLDA0ODxgZGhscHR4f/QsEcCAJ/QAEgAEhESAL/QAEgAEhEiAN/QAEgAEhEyAP/QAEgAEhFCARIBL9DQABAgMQERIT",
+  "BAUGBxQVFhchFSARIBL9DQgJCgsYGRobDA0ODxwdHh8hFiATIBT9DQABAgMQERITBAUGBxQVFhchFyATIBT9DQgJCgsYGRobDA0ODxwdHh8hGCAB",
+  "IBUgF/0NAAECAwQFBgcQERITFBUWF/0LBIABIAMgFSAX/Q0ICQoLDA0ODxgZGhscHR4f/QsEgAEgBSAWIBj9DQABAgMEBQYHEBESExQVFhf9CwSA",
+  "ASAHIBYgGP0NCAkKCwwNDg8YGRobHB0eH/0LBIABIAEgAmohASADIARqIQMgBSAGaiEFIAcgCGohByAJIApqIQkgCyAMaiELIA0gDmohDSAPIBBq",
+  "IQ8gAEEBayEADAALCwsLtwkBAEEAC7AJAAAAAAAAAAAAAAAAAAAAAAAAAAQAAAAEAAAABAAAAAT///8H////B////wf///8HAAAA/AAAAPwAAAD8",
+  "AAAA/CoAAAAqAAAAKgAAACoAAAAAAAAQAAAAEAAAABAAAAAQ////H////x////8f////HwAAAPAAAADwAAAA8AAAAPDVrW0H1a1tB9WtbQfVrW0H",
+  "twriBLcK4gS3CuIEtwriBPHHNwjxxzcI8cc3CPHHNwiIifQHiIn0B4iJ9AeIifQHZGAHCGRgBwhkYAcIZGAHCFILnwRSC58EUgufBFILnwR3u+EE",
+  "d7vhBHe74QR3u+EEIYsPACGLDwAhiw8AIYsPAAAAAAD8//9/AAAAAPz//38AAAAABAAAAAAAAAAEAAAA////D////w////8P////D2BT8ABgU/AA",
+  "YFPwAGBT8ABRJFwOUSRcDlEkXA5RJFwO85DQB/OQ0AfzkNAH85DQB7F3TA+xd0wPsXdMD7F3TA99LXoKfS16Cn0tegp9LXoKU+TACFPkwAhT5MAI",
+  "U+TACMFA2wLBQNsCwUDbAsFA2wJek4sGXpOLBl6TiwZek4sGHdqJCR3aiQkd2okJHdqJCUHhpgBB4aYAQeGmAEHhpgDOUdYYzlHWGM5R1hjOUdYY",
+  "IZTLAyGUywMhlMsDIZTLAzQmXA40JlwONCZcDjQmXA5wvkoScL5KEnC+ShJwvkoSkOOAC5DjgAuQ44ALkOOAC6E0lwGhNJcBoTSXAaE0lwFOZDAA",
+  "TmQwAE5kMABOZDAAMlD1BDJQ9QQyUPUEMlD1BBBDtQ0QQ7UNEEO1DRBDtQ2UeUwPlHlMD5R5TA+UeUwPAAAAEAAAAAAAAAAQAAAAAD5uVQ0+blUN",
+  "Pm5VDT5uVQ2yrykHsq8pB7KvKQeyrykH4wEAAOMBAADjAQAA4wEAAK63IAGutyABrrcgAa63IAG+DiELvg4hC74OIQu+DiELQZWLBkGViwZBlYsG",
+  "QZWLBgPAKw4DwCsOA8ArDgPAKw6AXzQCgF80AoBfNAKAXzQCsVPWGLFT1hixU9YYsVPWGKUsoAelLKAHpSygB6UsoAdz5YALc+WAC3PlgAtz5YAL",
+  "y5GqCsuRqgrLkaoKy5GqCvNEtQ3zRLUN80S1DfNEtQ1z3KoCc9yqAnPcqgJz3KoC83x2APN8dgDzfHYA83x2AObBKw7mwSsO5sErDubBKw4AAAAQ",
+  "/P//fwAAABD8//9/1Ju2BdSbtgXUm7YF1Ju2BVoKFwZaChcGWgoXBloKFwbO3QwCzt0MAs7dDALO3QwCCzG2/Qsxtv0LMbb9CzG2/QDRVA4A0VQO",
+  "ANFUDgDRVA7jVfj841X4/ONV+PzjVfj8BOEV/AThFfwE4RX8BOEV/GKR0AdikdAHYpHQB2KR0AdKBQoASgUKAEoFCgBKBQoAAQAAAAEAAAABAAAA",
+  "AQAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA",
+  "AAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAAA",
 ];
 
 const LANE_LIMBS = 9;
@@ -4870,10 +4358,11 @@ function createLaneEngine(): VectorEngine | undefined {
     read(out, register, lane) {
       engine.leave(crossing, register, 1);
       engine.digitsToBytes(heap, placeOf(crossing) + lane);
-      copy(out, fromBytesLE(ENTRY_BYTES.subarray(0, BYTES)));
+      unpack(out as Limbs, ENTRY_BYTES);
+      elementOf(out as Limbs);
     },
     write(register, a, lane) {
-      ENTRY_BYTES.set(toBytesLE(a));
+      pack(ENTRY_BYTES, canonicalValue(a));
       const from = placeOf(crossing);
       engine.digitsFromBytes(heap, from);
       engine.enter(crossing, 1);
@@ -4956,7 +4445,8 @@ function createLaneEngine(): VectorEngine | undefined {
       const [second, third, fourth] = [a + 2 * aGap, a + aGap, a + 3 * aGap];
       kernels.transpose(count, out, step, out + gap, step, out + 2 * gap, step, out + 3 * gap, step, a, 1, second, 1, third, 1, fourth, 1);
     },
-    clear: () => void heap.fill(0, placeOf(crossing)),
+    // The kernels also store partial sums in the first four words.
+    clear: () => void heap.fill(0, 0, 4).fill(0, placeOf(crossing)),
   };
   // One known square, before the engine's SIMD is trusted.
   const x = (5n * MODULUS) / 7n;
@@ -5013,11 +4503,6 @@ function isBytes(x: unknown): x is Uint8Array {
   return ArrayBuffer.isView(x) && (x as Uint8Array)[Symbol.toStringTag] === "Uint8Array";
 }
 
-function checkBytes(bytes: Uint8Array, length: number): void {
-  if (!isBytes(bytes)) throw new TypeError("bytes must be a Uint8Array");
-  if (bytes.length !== length) throw new RangeError(`bytes must have length ${length}, not ${bytes.length}`);
-}
-
 // ── Changes of radix. Digits are in little-endian order throughout ──
 
 /** Puts x in the buffer, for 0 ≤ x < 2^254. The bytes past that many bits are always zero. */
@@ -5069,11 +4554,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -5163,7 +4648,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -5176,184 +4662,262 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 40,
   into: 0x7359fa88c59c9e89f6e5c105a695dd60d0e939ee8c1e556e4a771fc5ab5b8ban,
   outOf: 0x216d0b17f4e44a58c49833d53bb808553fe3ab1e35c59e31bb8e645ae216da7n,
-  base64: [
-  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
-  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDGBcDAwMDAwMDAwMDBAUGBwUICQoEBgQEAQUDAQABB4UCGAZtZW1vcnkC",
-  "AAZzZWxlY3QAFgVlbnRlcgAXBWxlYXZlABgDYV4yAA0HKGErYileMgAOByhhK2IpKmMADwlhKmIrYypkK2UAEANhKmIAEQ1hKmIrYypkK2UqZitn",
-  "ABILYSpiK2MqZCtlKmYAExNhKmIrKGMrZCkqZSsoZitnKSpoABQBYQAVBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hpZnRVbnNpZ25lZAAGCXJl",
-  "bWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJyYXkADAhmb3JtdWxhMAAZ",
-  "CuBpFx0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIE",
-  "QEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0L",
-  "GgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwA",
-  "AAvNBwEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAIgAvwVIQohC0IAIAtCgYCAgMHN",
-  "gg9+fUL//////////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQwhDSAHIAP8FSACQrzdvbTk8O0L/BX8FCANQjiIIAxCCIaEIAxCOIf8EyEKIQtC",
-  "ACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gAyAD/BUgByAE/BX8EyACQsyvi73qz98k/BX8FCAMQrzd",
-  "vbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEDIAsgCiADQv/////AzYIP/BX8FCENIQ4g",
-  "CCAE/BUgByAF/BX8EyACQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCADQrzdvbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACAL",
-  "QoGAgIDBzYIPfn1C//////////8AgyENIAsgCiANQv/////AzYIP/BX8FCEOIQ8gBCAE/BUgCCAF/BX8EyAHIAb8FfwTIAJC85yRgwP8FfwTIAxC",
-  "ut+esv3Lsw/8FfwUIANCzK+LverP3yT8FfwUIA1CvN29tOTw7Qv8FfwUIA9COIggDkIIhoQgDkI4h/wTIQohC0IAIAtCgYCAgMHNgg9+fUL/////",
-  "/////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQQhByAJIAX8FSAIIAb8FfwTIAxC85yRgwP8FfwTIANCut+esv3Lsw/8FfwUIA1CzK+LverP3yT8",
-  "FfwUIAJCvN29tOTw7Qv8FfwUIAdCOIggBEIIhoQgBEI4h/wTIQohCyAFIAX8FSAJIAb8FfwTIANC85yRgwP8FfwTIA1Cut+esv3Lsw/8FfwUIAJC",
-  "zK+LverP3yT8FfwUIAtCOIggCkIIhoQgCkI4h/wTIQQhByAFQgGGIAb8FSANQvOckYMD/BX8EyACQrrfnrL9y7MP/BX8FCAHQjiIIARCCIaEIARC",
-  "OIf8EyEDIQggBiAG/BUgAkLznJGDA/wV/BMgCEI4iCADQgiGhCADQjiH/BMhBCEFIAAgC0L//////////wCDNwMAIAAgB0L//////////wCDNwMI",
-  "IAAgCEL//////////wCDNwMQIAAgBUL//////////wCDNwMYIAAgBUI4iCAEQgiGhDcDIAuTCAEOfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMY",
-  "IQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfCENIAQgCXwhAyAFIAp8IQQgBiALfCEFIAcgDHwhBiANQgGG",
-  "IQcgA0IBhiEIIARCAYYhCSANIA38FSEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gByAD/BUg",
-  "DEK83b205PDtC/wV/BQgDkI4iCANQgiGhCANQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDSALIAogDUL/////wM2CD/wV/BQh",
-  "DiEPIAMgA/wVIAcgBPwV/BMgDELMr4u96s/fJPwV/BQgDUK83b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359",
-  "Qv//////////AIMhAyALIAogA0L/////wM2CD/wV/BQhDiEPIAggBPwVIAcgBfwV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgA0K8",
-  "3b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDiALIAogDkL/////wM2CD/wV/BQhDyEQ",
-  "IAQgBPwVIAggBfwV/BMgByAG/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCADQsyvi73qz98k/BX8FCAOQrzdvbTk8O0L/BX8FCAQQjiI",
-  "IA9CCIaEIA9COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEEIAsgCiAEQv/////AzYIP/BX8FCEHIQwgCSAF/BUgCCAG/BX8EyAN",
-  "QvOckYMD/BX8EyADQrrfnrL9y7MP/BX8FCAOQsyvi73qz98k/BX8FCAEQrzdvbTk8O0L/BX8FCAMQjiIIAdCCIaEIAdCOIf8EyEKIQsgBSAF/BUg",
-  "CSAG/BX8EyADQvOckYMD/BX8EyAOQrrfnrL9y7MP/BX8FCAEQsyvi73qz98k/BX8FCALQjiIIApCCIaEIApCOIf8EyEHIQggBUIBhiAG/BUgDkLz",
-  "nJGDA/wV/BMgBEK6356y/cuzD/wV/BQgCEI4iCAHQgiGhCAHQjiH/BMhAyEJIAYgBvwVIARC85yRgwP8FfwTIAlCOIggA0IIhoQgA0I4h/wTIQUh",
-  "ByAAIAtC//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAdC//////////8AgzcDGCAAIAdCOIggBUII",
-  "hoQ3AyAL7ggBEn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMp",
-  "AwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJfCETIAUgCnwhBCAGIAt8IQUgByAMfCEGIAggDXwhByAOIBP8FSEIIQlCACAJQoGA",
-  "gIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCELIQwgDyAT/BUgDiAE/BX8EyAKQrzdvbTk8O0L/BX8FCAMQjiIIAtCCIaE",
-  "IAtCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyELIAkgCCALQv/////AzYIP/BX8FCEMIQ0gECAT/BUgDyAE/BX8EyAOIAX8FfwT",
-  "IApCzK+LverP3yT8FfwUIAtCvN29tOTw7Qv8FfwUIA1COIggDEIIhoQgDEI4h/wTIQghCUIAIAlCgYCAgMHNgg9+fUL//////////wCDIQwgCSAI",
-  "IAxC/////8DNgg/8FfwUIQ0hFCARIBP8FSAQIAT8FfwTIA8gBfwV/BMgDiAG/BX8EyAKQrrfnrL9y7MP/BX8FCALQsyvi73qz98k/BX8FCAMQrzd",
-  "vbTk8O0L/BX8FCAUQjiIIA1CCIaEIA1COIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyENIAkgCCANQv/////AzYIP/BX8FCEUIRUg",
-  "EiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyAKQvOckYMD/BX8EyALQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCANQrzd",
-  "vbTk8O0L/BX8FCAVQjiIIBRCCIaEIBRCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCEOIRMg",
-  "EiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgC0LznJGDA/wV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgCkK83b205PDtC/wV",
-  "/BQgE0I4iCAOQgiGhCAOQjiH/BMhCCEJIBIgBfwVIBEgBvwV/BMgECAH/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCAKQsyvi73qz98k",
-  "/BX8FCAJQjiIIAhCCIaEIAhCOIf8EyEEIQsgEiAG/BUgESAH/BX8EyANQvOckYMD/BX8EyAKQrrfnrL9y7MP/BX8FCALQjiIIARCCIaEIARCOIf8",
-  "EyEFIQggEiAH/BUgCkLznJGDA/wV/BMgCEI4iCAFQgiGhCAFQjiH/BMhBCEGIAAgCUL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAg",
-  "CEL//////////wCDNwMQIAAgBkL//////////wCDNwMYIAAgBkI4iCAEQgiGhDcDIAvjCwEhfiABKQMAIQYgASkDCCEHIAEpAxAhCCABKQMYIQkg",
-  "ASkDICEKIAIpAwAhCyACKQMIIQwgAikDECENIAIpAxghDiACKQMgIQ8gAykDACEQIAMpAwghESADKQMQIRIgAykDGCETIAMpAyAhFCAEKQMAIRUg",
-  "BCkDCCEWIAQpAxAhFyAEKQMYIRggBCkDICEZIAUpAwAhGiAFKQMIIRsgBSkDECEcIAUpAxghHSAFKQMgIR4gCyAG/BUgFSAQ/BX8EyEfISBCACAg",
-  "QoGAgIDBzYIPfn1C//////////8AgyEhICAgHyAhQv/////AzYIP/BX8FCEiISMgDCAG/BUgCyAH/BX8EyAWIBD8FfwTIBUgEfwV/BMgIUK83b20",
-  "5PDtC/wV/BQgI0I4iCAiQgiGhCAiQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////////AIMhIiAgIB8gIkL/////wM2CD/wV/BQhIyEkIA0g",
-  "BvwVIAwgB/wV/BMgCyAI/BX8EyAXIBD8FfwTIBYgEfwV/BMgFSAS/BX8EyAhQsyvi73qz98k/BX8FCAiQrzdvbTk8O0L/BX8FCAkQjiIICNCCIaE",
-  "ICNCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEjICAgHyAjQv/////AzYIP/BX8FCEkISUgDiAG/BUgDSAH/BX8EyAMIAj8FfwT",
-  "IAsgCfwV/BMgGCAQ/BX8EyAXIBH8FfwTIBYgEvwV/BMgFSAT/BX8EyAhQrrfnrL9y7MP/BX8FCAiQsyvi73qz98k/BX8FCAjQrzdvbTk8O0L/BX8",
-  "FCAlQjiIICRCCIaEICRCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEkICAgHyAkQv/////AzYIP/BX8FCElISYgDyAG/BUgDiAH",
-  "/BX8EyANIAj8FfwTIAwgCfwV/BMgCyAK/BX8EyAZIBD8FfwTIBggEfwV/BMgFyAS/BX8EyAWIBP8FfwTIBUgFPwV/BMgIULznJGDA/wV/BMgIkK6",
-  "356y/cuzD/wV/BQgI0LMr4u96s/fJPwV/BQgJEK83b205PDtC/wV/BQgJkI4iCAlQgiGhCAlQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////",
-  "////AIMhBiAgIB8gBkL/////wM2CD/wV/BQhCyEQIB5CKIchFSAaIBVCyoqAgLaOuA5+fSEfIBsgFUL43f6Uk4arOEJ/fH58IRogHCAVQvS6pZqq",
-  "vMJbQgF8fnwhGyAdIBVCt6Hixsqjngh+fSEcIB8gH0I/hyAPIAf8FSAOIAj8FfwTIA0gCfwV/BMgDCAK/BX8EyAZIBH8FfwTIBggEvwV/BMgFyAT",
-  "/BX8EyAWIBT8FfwTICJC85yRgwP8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUIAZCvN29tOTw7Qv8FfwUIBBCOIggC0IIhoQgC0I4",
-  "h/wT/BMhHSEgIBogGkI/hyAPIAj8FSAOIAn8FfwTIA0gCvwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgI0LznJGDA/wV/BMgJEK6356y/cuz",
-  "D/wV/BQgBkLMr4u96s/fJPwV/BT8EyAgQjiIIB1CCIaEIB1COIf8EyEHIQsgGyAbQj+HIA8gCfwVIA4gCvwV/BMgGSAT/BX8EyAYIBT8FfwTICRC",
-  "85yRgwP8FfwTIAZCut+esv3Lsw/8FfwU/BMgC0I4iCAHQgiGhCAHQjiH/BMhCCEMIBwgHEI/hyAPIAr8FSAZIBT8FfwTIAZC85yRgwP8FfwT/BMg",
-  "DEI4iCAIQgiGhCAIQjiH/BMhByEJIAAgIEL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAgDEL//////////wCDNwMQIAAgCUL/////",
-  "/////wCDNwMYIAAgHkL//////x+DIBVC5ajk6wB+fCAJQjiIIAdCCIaEfDcDIAuoCAESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkD",
-  "ICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgCCAD/BUhDSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhDyAOIA0gD0L/",
-  "////wM2CD/wV/BQhECERIAkgA/wVIAggBPwV/BMgD0K83b205PDtC/wV/BQgEUI4iCAQQgiGhCAQQjiH/BMhDSEOQgAgDkKBgICAwc2CD359Qv//",
-  "////////AIMhECAOIA0gEEL/////wM2CD/wV/BQhESESIAogA/wVIAkgBPwV/BMgCCAF/BX8EyAPQsyvi73qz98k/BX8FCAQQrzdvbTk8O0L/BX8",
-  "FCASQjiIIBFCCIaEIBFCOIf8EyENIQ5CACAOQoGAgIDBzYIPfn1C//////////8AgyERIA4gDSARQv/////AzYIP/BX8FCESIRMgCyAD/BUgCiAE",
-  "/BX8EyAJIAX8FfwTIAggBvwV/BMgD0K6356y/cuzD/wV/BQgEELMr4u96s/fJPwV/BQgEUK83b205PDtC/wV/BQgE0I4iCASQgiGhCASQjiH/BMh",
-  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhEiAOIA0gEkL/////wM2CD/wV/BQhEyEUIAwgA/wVIAsgBPwV/BMgCiAF/BX8EyAJIAb8FfwT",
-  "IAggB/wV/BMgD0LznJGDA/wV/BMgEEK6356y/cuzD/wV/BQgEULMr4u96s/fJPwV/BQgEkK83b205PDtC/wV/BQgFEI4iCATQgiGhCATQjiH/BMh",
-  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhAyAOIA0gA0L/////wM2CD/wV/BQhCCEPIAwgBPwVIAsgBfwV/BMgCiAG/BX8EyAJIAf8FfwT",
-  "IBBC85yRgwP8FfwTIBFCut+esv3Lsw/8FfwUIBJCzK+LverP3yT8FfwUIANCvN29tOTw7Qv8FfwUIA9COIggCEIIhoQgCEI4h/wTIQ0hDiAMIAX8",
-  "FSALIAb8FfwTIAogB/wV/BMgEULznJGDA/wV/BMgEkK6356y/cuzD/wV/BQgA0LMr4u96s/fJPwV/BQgDkI4iCANQgiGhCANQjiH/BMhBCEIIAwg",
-  "BvwVIAsgB/wV/BMgEkLznJGDA/wV/BMgA0K6356y/cuzD/wV/BQgCEI4iCAEQgiGhCAEQjiH/BMhBSEJIAwgB/wVIANC85yRgwP8FfwTIAlCOIgg",
-  "BUIIhoQgBUI4h/wTIQQhBiAAIA5C//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAZC//////////8A",
-  "gzcDGCAAIAZCOIggBEIIhoQ3AyAL8Q0BK34gASkDACEIIAEpAwghCSABKQMQIQogASkDGCELIAEpAyAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyAC",
-  "KQMYIRAgAikDICERIAMpAwAhEiADKQMIIRMgAykDECEUIAMpAxghFSADKQMgIRYgBCkDACEXIAQpAwghGCAEKQMQIRkgBCkDGCEaIAQpAyAhGyAF",
-  "KQMAIRwgBSkDCCEdIAUpAxAhHiAFKQMYIR8gBSkDICEgIAYpAwAhISAGKQMIISIgBikDECEjIAYpAxghJCAGKQMgISUgBykDACEmIAcpAwghJyAH",
-  "KQMQISggBykDGCEpIAcpAyAhKiANIAj8FSAXIBL8FfwTICEgHPwV/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////AIMhLSAsICsgLUL/////",
-  "wM2CD/wV/BQhLiEvIA4gCPwVIA0gCfwV/BMgGCAS/BX8EyAXIBP8FfwTICIgHPwV/BMgISAd/BX8EyAtQrzdvbTk8O0L/BX8FCAvQjiIIC5CCIaE",
-  "IC5COIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEuICwgKyAuQv/////AzYIP/BX8FCEvITAgDyAI/BUgDiAJ/BX8EyANIAr8FfwT",
-  "IBkgEvwV/BMgGCAT/BX8EyAXIBT8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTIC1CzK+LverP3yT8FfwUIC5CvN29tOTw7Qv8FfwUIDBCOIgg",
-  "L0IIhoQgL0I4h/wTISshLEIAICxCgYCAgMHNgg9+fUL//////////wCDIS8gLCArIC9C/////8DNgg/8FfwUITAhMSAQIAj8FSAPIAn8FfwTIA4g",
-  "CvwV/BMgDSAL/BX8EyAaIBL8FfwTIBkgE/wV/BMgGCAU/BX8EyAXIBX8FfwTICQgHPwV/BMgIyAd/BX8EyAiIB78FfwTICEgH/wV/BMgLUK6356y",
-  "/cuzD/wV/BQgLkLMr4u96s/fJPwV/BQgL0K83b205PDtC/wV/BQgMUI4iCAwQgiGhCAwQjiH/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////",
-  "AIMhMCAsICsgMEL/////wM2CD/wV/BQhMSEyIBEgCPwVIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgGyAS/BX8EyAaIBP8FfwTIBkg",
-  "FPwV/BMgGCAV/BX8EyAXIBb8FfwTICUgHPwV/BMgJCAd/BX8EyAjIB78FfwTICIgH/wV/BMgISAg/BX8EyAtQvOckYMD/BX8EyAuQrrfnrL9y7MP",
-  "/BX8FCAvQsyvi73qz98k/BX8FCAwQrzdvbTk8O0L/BX8FCAyQjiIIDFCCIaEIDFCOIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEI",
-  "ICwgKyAIQv/////AzYIP/BX8FCENIRIgKkIohyEXICYgF0LKioCAto64Dn59IRwgJyAXQvjd/pSThqs4Qn98fnwhISAoIBdC9Lqlmqq8wltCAXx+",
-  "fCEmICkgF0K3oeLGyqOeCH59IScgHCAcQj+HIBEgCfwVIBAgCvwV/BMgDyAL/BX8EyAOIAz8FfwTIBsgE/wV/BMgGiAU/BX8EyAZIBX8FfwTIBgg",
-  "FvwV/BMgJSAd/BX8EyAkIB78FfwTICMgH/wV/BMgIiAg/BX8EyAuQvOckYMD/BX8EyAvQrrfnrL9y7MP/BX8FCAwQsyvi73qz98k/BX8FCAIQrzd",
-  "vbTk8O0L/BX8FCASQjiIIA1CCIaEIA1COIf8E/wTISghKSAhICFCP4cgESAK/BUgECAL/BX8EyAPIAz8FfwTIBsgFPwV/BMgGiAV/BX8EyAZIBb8",
-  "FfwTICUgHvwV/BMgJCAf/BX8EyAjICD8FfwTIC9C85yRgwP8FfwTIDBCut+esv3Lsw/8FfwUIAhCzK+LverP3yT8FfwU/BMgKUI4iCAoQgiGhCAo",
-  "QjiH/BMhCSENICYgJkI/hyARIAv8FSAQIAz8FfwTIBsgFfwV/BMgGiAW/BX8EyAlIB/8FfwTICQgIPwV/BMgMELznJGDA/wV/BMgCEK6356y/cuz",
-  "D/wV/BT8EyANQjiIIAlCCIaEIAlCOIf8EyEKIQ4gJyAnQj+HIBEgDPwVIBsgFvwV/BMgJSAg/BX8EyAIQvOckYMD/BX8E/wTIA5COIggCkIIhoQg",
-  "CkI4h/wTIQkhCyAAIClC//////////8AgzcDACAAIA1C//////////8AgzcDCCAAIA5C//////////8AgzcDECAAIAtC//////////8AgzcDGCAA",
-  "ICpC//////8fgyAXQuWo5OsAfnwgC0I4iCAJQgiGhHw3AyALxAwBJn4gASkDACEHIAEpAwghCCABKQMQIQkgASkDGCEKIAEpAyAhCyACKQMAIQwg",
-  "AikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAMpAwAhESADKQMIIRIgAykDECETIAMpAxghFCADKQMgIRUgBCkDACEWIAQpAwghFyAEKQMQIRgg",
-  "BCkDGCEZIAQpAyAhGiAFKQMAIRsgBSkDCCEcIAUpAxAhHSAFKQMYIR4gBSkDICEfIAYpAwAhICAGKQMIISEgBikDECEiIAYpAxghIyAGKQMgISQg",
-  "DCAH/BUgFiAR/BX8EyAgIBv8FfwTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDIScgJiAlICdC/////8DNgg/8FfwUISghKSANIAf8FSAM",
-  "IAj8FfwTIBcgEfwV/BMgFiAS/BX8EyAhIBv8FfwTICAgHPwV/BMgJ0K83b205PDtC/wV/BQgKUI4iCAoQgiGhCAoQjiH/BMhJSEmQgAgJkKBgICA",
-  "wc2CD359Qv//////////AIMhKCAmICUgKEL/////wM2CD/wV/BQhKSEqIA4gB/wVIA0gCPwV/BMgDCAJ/BX8EyAYIBH8FfwTIBcgEvwV/BMgFiAT",
-  "/BX8EyAiIBv8FfwTICEgHPwV/BMgICAd/BX8EyAnQsyvi73qz98k/BX8FCAoQrzdvbTk8O0L/BX8FCAqQjiIIClCCIaEIClCOIf8EyElISZCACAm",
-  "QoGAgIDBzYIPfn1C//////////8AgyEpICYgJSApQv/////AzYIP/BX8FCEqISsgDyAH/BUgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgGSAR/BX8",
-  "EyAYIBL8FfwTIBcgE/wV/BMgFiAU/BX8EyAjIBv8FfwTICIgHPwV/BMgISAd/BX8EyAgIB78FfwTICdCut+esv3Lsw/8FfwUIChCzK+LverP3yT8",
-  "FfwUIClCvN29tOTw7Qv8FfwUICtCOIggKkIIhoQgKkI4h/wTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDISogJiAlICpC/////8DNgg/8",
-  "FfwUISshLCAQIAf8FSAPIAj8FfwTIA4gCfwV/BMgDSAK/BX8EyAMIAv8FfwTIBogEfwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgFiAV/BX8",
-  "EyAkIBv8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTICAgH/wV/BMgJ0LznJGDA/wV/BMgKEK6356y/cuzD/wV/BQgKULMr4u96s/fJPwV/BQg",
-  "KkK83b205PDtC/wV/BQgLEI4iCArQgiGhCArQjiH/BMhJSEmQgAgJkKBgICAwc2CD359Qv//////////AIMhByAmICUgB0L/////wM2CD/wV/BQh",
-  "DCERIBAgCPwVIA8gCfwV/BMgDiAK/BX8EyANIAv8FfwTIBogEvwV/BMgGSAT/BX8EyAYIBT8FfwTIBcgFfwV/BMgJCAc/BX8EyAjIB38FfwTICIg",
-  "HvwV/BMgISAf/BX8EyAoQvOckYMD/BX8EyApQrrfnrL9y7MP/BX8FCAqQsyvi73qz98k/BX8FCAHQrzdvbTk8O0L/BX8FCARQjiIIAxCCIaEIAxC",
-  "OIf8EyEWIRsgECAJ/BUgDyAK/BX8EyAOIAv8FfwTIBogE/wV/BMgGSAU/BX8EyAYIBX8FfwTICQgHfwV/BMgIyAe/BX8EyAiIB/8FfwTIClC85yR",
-  "gwP8FfwTICpCut+esv3Lsw/8FfwUIAdCzK+LverP3yT8FfwUIBtCOIggFkIIhoQgFkI4h/wTIQghDCAQIAr8FSAPIAv8FfwTIBogFPwV/BMgGSAV",
-  "/BX8EyAkIB78FfwTICMgH/wV/BMgKkLznJGDA/wV/BMgB0K6356y/cuzD/wV/BQgDEI4iCAIQgiGhCAIQjiH/BMhCSENIBAgC/wVIBogFfwV/BMg",
-  "JCAf/BX8EyAHQvOckYMD/BX8EyANQjiIIAlCCIaEIAlCOIf8EyEIIQogACAbQv//////////AIM3AwAgACAMQv//////////AIM3AwggACANQv//",
-  "////////AIM3AxAgACAKQv//////////AIM3AxggACAKQjiIIAhCCIaENwMgC9ANASl+IAEpAwAhCSABKQMIIQogASkDECELIAEpAxghDCABKQMg",
-  "IQ0gAikDACEOIAIpAwghDyACKQMQIRAgAikDGCERIAIpAyAhEiADKQMAIRMgAykDCCEUIAMpAxAhFSADKQMYIRYgAykDICEXIAQpAwAhGCAEKQMI",
-  "IRkgBCkDECEaIAQpAxghGyAEKQMgIRwgBSkDACEdIAUpAwghHiAFKQMQIR8gBSkDGCEgIAUpAyAhISAGKQMAISIgBikDCCEjIAYpAxAhJCAGKQMY",
-  "ISUgBikDICEmIAcpAwAhJyAHKQMIISggBykDECEpIAcpAxghKiAHKQMgISsgCCkDACEsIAgpAwghLSAIKQMQIS4gCCkDGCEvIAgpAyAhMCATIBh8",
-  "ITEgFCAZfCETIBUgGnwhFCAWIBt8IRUgFyAcfCEWICIgJ3whFyAjICh8IRggJCApfCEZICUgKnwhGiAmICt8IRsgDiAJ/BUgHSAx/BX8EyAsIBf8",
-  "FfwTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISMgIiAcICNC/////8DNgg/8FfwUISQhJSAPIAn8FSAOIAr8FfwTIB4gMfwV/BMgHSAT",
-  "/BX8EyAtIBf8FfwTICwgGPwV/BMgI0K83b205PDtC/wV/BQgJUI4iCAkQgiGhCAkQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMh",
-  "JCAiIBwgJEL/////wM2CD/wV/BQhJSEmIBAgCfwVIA8gCvwV/BMgDiAL/BX8EyAfIDH8FfwTIB4gE/wV/BMgHSAU/BX8EyAuIBf8FfwTIC0gGPwV",
-  "/BMgLCAZ/BX8EyAjQsyvi73qz98k/BX8FCAkQrzdvbTk8O0L/BX8FCAmQjiIICVCCIaEICVCOIf8EyEcISJCACAiQoGAgIDBzYIPfn1C////////",
-  "//8AgyElICIgHCAlQv/////AzYIP/BX8FCEmIScgESAJ/BUgECAK/BX8EyAPIAv8FfwTIA4gDPwV/BMgICAx/BX8EyAfIBP8FfwTIB4gFPwV/BMg",
-  "HSAV/BX8EyAvIBf8FfwTIC4gGPwV/BMgLSAZ/BX8EyAsIBr8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUICVCvN29tOTw7Qv8FfwU",
-  "ICdCOIggJkIIhoQgJkI4h/wTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISYgIiAcICZC/////8DNgg/8FfwUISchKCASIAn8FSARIAr8",
-  "FfwTIBAgC/wV/BMgDyAM/BX8EyAOIA38FfwTICEgMfwV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAwIBf8FfwTIC8gGPwV/BMg",
-  "LiAZ/BX8EyAtIBr8FfwTICwgG/wV/BMgI0LznJGDA/wV/BMgJEK6356y/cuzD/wV/BQgJULMr4u96s/fJPwV/BQgJkK83b205PDtC/wV/BQgKEI4",
-  "iCAnQgiGhCAnQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMhCSAiIBwgCUL/////wM2CD/wV/BQhDiEXIBIgCvwVIBEgC/wV/BMg",
-  "ECAM/BX8EyAPIA38FfwTICEgE/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgMCAY/BX8EyAvIBn8FfwTIC4gGvwV/BMgLSAb/BX8EyAkQvOc",
-  "kYMD/BX8EyAlQrrfnrL9y7MP/BX8FCAmQsyvi73qz98k/BX8FCAJQrzdvbTk8O0L/BX8FCAXQjiIIA5CCIaEIA5COIf8EyEcIR0gEiAL/BUgESAM",
-  "/BX8EyAQIA38FfwTICEgFPwV/BMgICAV/BX8EyAfIBb8FfwTIDAgGfwV/BMgLyAa/BX8EyAuIBv8FfwTICVC85yRgwP8FfwTICZCut+esv3Lsw/8",
-  "FfwUIAlCzK+LverP3yT8FfwUIB1COIggHEIIhoQgHEI4h/wTIQohDiASIAz8FSARIA38FfwTICEgFfwV/BMgICAW/BX8EyAwIBr8FfwTIC8gG/wV",
-  "/BMgJkLznJGDA/wV/BMgCUK6356y/cuzD/wV/BQgDkI4iCAKQgiGhCAKQjiH/BMhCyEPIBIgDfwVICEgFvwV/BMgMCAb/BX8EyAJQvOckYMD/BX8",
-  "EyAPQjiIIAtCCIaEIAtCOIf8EyEKIQwgACAdQv//////////AIM3AwAgACAOQv//////////AIM3AwggACAPQv//////////AIM3AxAgACAMQv//",
-  "////////AIM3AxggACAMQjiIIApCCIaENwMgC0oBBX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAAIAI3AwAgACADNwMIIAAg",
-  "BDcDECAAIAU3AxggACAGNwMgC4ABAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAgAikDCCAFfiADKQMIIAR+fDcDCCAA",
-  "IAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcDIAugAQECfiABKQMQIQIgACABKQMA",
-  "IAEpAwhCGIZ8IAJC/wGDQjCGfDcDACABKQMgIQMgACACQgiHIAEpAxhCEIZ8IANC//8Dg0Iohnw3AwggACADQhCHIAEpAyhCCIZ8IAEpAzBCIIZ8",
-  "NwMQIAEpA0ghAiAAIAEpAzggASkDQEIYhnwgAkL/AYNCMIZ8NwMYIAAgAkIIhyABKQNQQhCGfDcDIAv3BAEEfiABKQMAIQIgAkL///8Hg0KAgIAE",
-  "fCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyAD",
-  "Qv//A4NCCIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCEIchAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCA",
-  "gHx8NwMYIAEpAxAhBCACQhiHIARC/wGDQhCGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDICAEQgiHIQIgAkL///8HgyAFQhiHfEKA",
-  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDKCACQhiHIANCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwMwIAEpAxghAiACQv///weDIARCGId8",
-  "QoCAgAR8IQMgACADQv///weDQoCAgHx8NwM4IAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNAIAEpAyAhAyAE",
-  "QhiHIANC//8Dg0IIhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A0ggA0IQhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////",
-  "B4NCgICAfHw3A1AgACACQhiHIANCGId8NwNYIABCADcDYCAAQgA3A2ggAEIANwNwIABCADcDeCAAQgA3A4ABIABCADcDiAEgAEIANwOQASAAQgA3",
-  "A5gBIABCADcDoAEgAEIANwOoAQuNCwEEf0G4A0HIAUHQBRAOQbgDQbgDEA1BuANByAFB0AVBuAMQD0HgA0HwAUH4BRAOQeADQeADEA1B4ANB8AFB",
-  "+AVB4AMQD0GIBEG4A0GgBkHgA0HIBkHwBhAQQbAEQYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQbgDQZgHQeADQcAHQegHEBBB2ARBsAQQDUHY",
-  "BEHYBBANQbAEQdgEQbAEEBFBuANBuANBkAhB4ANBuAhB4AgQEEHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUHgA0GIBEGICUGwBEGgBkG4A0HI",
-  "BkGwCRASQdgEQeADEA1B2ARB2AQQDUHgA0HYBEHgAxARQdgEQYgEQdgJQbAEQZgHQbgDQcAHQYAKEBJBgAVB2AQQDUGABUGABRANQdgEQYAFQdgE",
-  "EBFBuANBiARBqApBsARBkAhBuANBuAhB0AoQEkGIBEG4AxANQYgEQYgEEA1BuANBiARBuAMQEUGIBEHgA0GICUHYBEGgBkG4A0HIBkH4ChASQbAE",
-  "QYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQeADQdgJQdgEQZgHQbgDQcAHQaALEBJBgAVBsAQQDUGABUGABRANQbAEQYAFQbAEEBFBuANB4ANB",
-  "qApB2ARBkAhBuANBuAhByAsQEkHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUGYAkGIBEGICUGwBEGgBkG4A0HIBhATQcACQYgEQdgJQbAEQZgH",
-  "QbgDQcAHEBNB6AJBiARBqApBsARBkAhBuANBuAgQE0EEIQACQANAIABBwQAQCiEBIABBARADIQJBuANBmAIgAUECdCgCqEYQDkG4A0G4AxANQbgD",
-  "QZgCIAFBAnQoAqhGQbgDEA9BmAJBuANBiAlBwAIgAUECdCgCrEhBoAZB6AIgAUECdCgCsEpByAYQFEHgA0G4A0HYCUHAAiABQQJ0KAKsSEGYB0Ho",
-  "AiABQQJ0KAKwSkHABxAUQegCQbgDQagKQcACIAFBAnQoAqxIQZAIQegCIAFBAnQoArBKQbgIEBRBwAJB4AMQFUE9IAJMBEAMAgsgAiEADAALC0G4",
-  "A0GYAkGoHhAOQbgDQbgDEA1BuANBmAJBqB5BuAMQD0HgA0HAAkHYMRAOQeADQeADEA1B4ANBwAJB2DFB4AMQD0GIBEHoAkGIxQAQDkGIBEGIBBAN",
-  "QYgEQegCQYjFAEGIBBAPQbAEQbgDQYgJQeADQaAGQYgEQcgGQdAeEBJB2ARBsAQQDUHYBEHYBBANQbAEQdgEQbAEEBFB2ARBuANB2AlB4ANBmAdB",
-  "iARBwAdBgDIQEkGABUHYBBANQYAFQYAFEA1B2ARBgAVB2AQQEUG4A0G4A0GoCkHgA0GQCEGIBEG4CEGwxQAQEkHgA0G4AxANQeADQeADEA1BuANB",
-  "4ANBuAMQEUHgA0GwBEGICUHYBEGgBkG4A0HIBkH4HhASQYgEQeADEA1BiARBiAQQDUHgA0GIBEHgAxARQYgEQbAEQdgJQdgEQZgHQbgDQcAHQagy",
-  "EBJBgAVBiAQQDUGABUGABRANQYgEQYAFQYgEEBFBuANBsARBqApB2ARBkAhBuANBuAhB2MUAEBJBsARBuAMQDUGwBEGwBBANQbgDQbAEQbgDEBFB",
-  "sARB4ANBiAlBiARBoAZBuANByAZBoB8QEkHYBEGwBBANQdgEQdgEEA1BgAVB4ANB2AlBiARBmAdBuANBwAdB0DIQEkGoBUGABRANQagFQagFEA1B",
-  "uANB4ANBqApBiARBkAhBuANBuAhBgMYAEBJB4ANBuAMQDUHgA0HgAxANQYgEQdgEQbAEEBFBsARBqAVBgAUQEUG4A0HgA0G4AxARQZADQYgEQYgJ",
-  "QbAEQaAGQbgDQcgGEBMLC6UGAwBBqMYAC4QC8AUAABgGAACwBAAAeAUAAEAGAABoBgAAkAYAALgGAADgBgAACAcAADAHAABYBwAAgAcAAKgHAADQ",
-  "BwAA+AcAACAIAABICAAAcAgAAJgIAADACAAA6AgAABAJAAA4CQAAYAkAAIgJAACwCQAA2AkAAAAKAAAoCgAAUAoAAHgKAACgCgAAyAoAAPAKAAAY",
-  "CwAAQAsAAGgLAACQCwAAuAsAAOALAAAIDAAAMAwAAFgMAACADAAAqAwAANAMAAD4DAAAIA0AAEgNAABwDQAAmA0AAMANAADoDQAAEA4AADgOAABg",
-  "DgAAiA4AALAOAADYDgAAAA8AACgPAABQDwAAeA8AAKAPAAAAQazIAAuEAtACAADIDwAAAAUAAKAFAADwDwAAGBAAAEAQAABoEAAAkBAAALgQAADg",
-  "EAAACBEAADARAABYEQAAgBEAAKgRAADQEQAA+BEAACASAABIEgAAcBIAAJgSAADAEgAA6BIAABATAAA4EwAAYBMAAIgTAACwEwAA2BMAAAAUAAAo",
-  "FAAAUBQAAHgUAACgFAAAyBQAAPAUAAAYFQAAQBUAAGgVAACQFQAAuBUAAOAVAAAIFgAAMBYAAFgWAACAFgAAqBYAANAWAAD4FgAAIBcAAEgXAABw",
-  "FwAAmBcAAMAXAADoFwAAEBgAADgYAABgGAAAiBgAALAYAADYGAAAABkAACgZAABQGQAAAEGwygALhAL4AgAAeBkAAFAFAADIBQAAoBkAAMgZAADw",
-  "GQAAGBoAAEAaAABoGgAAkBoAALgaAADgGgAACBsAADAbAABYGwAAgBsAAKgbAADQGwAA+BsAACAcAABIHAAAcBwAAJgcAADAHAAA6BwAABAdAAA4",
-  "HQAAYB0AAIgdAACwHQAA2B0AAAAeAAAoHgAAUB4AAHgeAACgHgAAyB4AAPAeAAAYHwAAQB8AAGgfAACQHwAAuB8AAOAfAAAIIAAAMCAAAFggAACA",
-  "IAAAqCAAANAgAAD4IAAAICEAAEghAABwIQAAmCEAAMAhAADoIQAAECIAADgiAABgIgAAiCIAALAiAADYIgAAACMAAA",
-],
+  hex: "\
+0061736d01000000014e0b6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f0060097f7f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e76657274000102\
+6a73046661696c000203181703030303030303030303040506070508090a0406040401050301000107850218066d656d6f727902000673656c65\
+6374001605656e7465720017056c65617665001803615e32000d0728612b62295e32000e0728612b62292a63000f09612a622b632a642b650010\
+03612a6200110d612a622b632a642b652a662b6700120b612a622b632a642b652a66001313612a622b28632b64292a652b28662b67292a680014\
+0161001504706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472\
+756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e743841727261\
+79000c08666f726d756c613000190ae069171d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac\
+7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622\
+004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010\
+020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020002802\
+0020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bcd07010e7e2001290300210220012903082103200129\
+03102104200129031821052001290320210620024201862107200342018621082004420186210920022002fc15210a210b4200200b4281808080\
+c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ffffffffc0cd820ffc15fc14210c210d20072003fc15200242bcddbdb4e4f0ed\
+0bfc15fc14200d423888200c42088684200c423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210c200b20\
+0a200c42ffffffffc0cd820ffc15fc14210d210e20032003fc1520072004fc15fc13200242ccaf8bbdeacfdf24fc15fc14200c42bcddbdb4e4f0\
+ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832103200b\
+200a200342ffffffffc0cd820ffc15fc14210d210e20082004fc1520072005fc15fc13200242badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdea\
+cfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e\
+7d42ffffffffffffffff0083210d200b200a200d42ffffffffc0cd820ffc15fc14210e210f20042004fc1520082005fc15fc1320072006fc15fc\
+13200242f39c918303fc15fc13200c42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc14\
+200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ff\
+ffffffc0cd820ffc15fc142104210720092005fc1520082006fc15fc13200c42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc14200d\
+42ccaf8bbdeacfdf24fc15fc14200242bcddbdb4e4f0ed0bfc15fc1420074238882004420886842004423887fc13210a210b20052005fc152009\
+2006fc15fc13200342f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200242ccaf8bbdeacfdf24fc15fc14200b423888200a420886\
+84200a423887fc132104210720054201862006fc15200d42f39c918303fc15fc13200242badf9eb2fdcbb30ffc15fc1420074238882004420886\
+842004423887fc132103210820062006fc15200242f39c918303fc15fc1320084238882003420886842003423887fc13210421052000200b42ff\
+ffffffffffffff00833703002000200742ffffffffffffffff00833703082000200842ffffffffffffffff00833703102000200542ffffffffff\
+ffffff0083370318200020054238882004420886843703200b9308010e7e20012903002103200129030821042001290310210520012903182106\
+2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c21032005\
+200a7c21042006200b7c21052007200c7c2106200d42018621072003420186210820044201862109200d200dfc15210a210b4200200b42818080\
+80c1cd820f7e7d42ffffffffffffffff0083210c200b200a200c42ffffffffc0cd820ffc15fc14210d210e20072003fc15200c42bcddbdb4e4f0\
+ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210d200b\
+200a200d42ffffffffc0cd820ffc15fc14210e210f20032003fc1520072004fc15fc13200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4\
+f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210320\
+0b200a200342ffffffffc0cd820ffc15fc14210e210f20082004fc1520072005fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbd\
+eacfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f\
+7e7d42ffffffffffffffff0083210e200b200a200e42ffffffffc0cd820ffc15fc14210f211020042004fc1520082005fc15fc1320072006fc15\
+fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e42bcddbdb4e4f0ed0bfc15fc\
+142010423888200f42088684200f423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832104200b200a200442\
+ffffffffc0cd820ffc15fc142107210c20092005fc1520082006fc15fc13200d42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420\
+0e42ccaf8bbdeacfdf24fc15fc14200442bcddbdb4e4f0ed0bfc15fc14200c4238882007420886842007423887fc13210a210b20052005fc1520\
+092006fc15fc13200342f39c918303fc15fc13200e42badf9eb2fdcbb30ffc15fc14200442ccaf8bbdeacfdf24fc15fc14200b423888200a4208\
+8684200a423887fc132107210820054201862006fc15200e42f39c918303fc15fc13200442badf9eb2fdcbb30ffc15fc14200842388820074208\
+86842007423887fc132103210920062006fc15200442f39c918303fc15fc1320094238882003420886842003423887fc13210521072000200b42\
+ffffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200742ffffffff\
+ffffffff0083370318200020074238882005420886843703200bee0801127e200129030021042001290308210520012903102106200129031821\
+0720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20\
+0329031021102003290318211120032903202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c2107200e20\
+13fc1521082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a20092008200a42ffffffffc0cd820ffc15fc14210b210c\
+200f2013fc15200e2004fc15fc13200a42bcddbdb4e4f0ed0bfc15fc14200c423888200b42088684200b423887fc132108210942002009428180\
+8080c1cd820f7e7d42ffffffffffffffff0083210b20092008200b42ffffffffc0cd820ffc15fc14210c210d20102013fc15200f2004fc15fc13\
+200e2005fc15fc13200a42ccaf8bbdeacfdf24fc15fc14200b42bcddbdb4e4f0ed0bfc15fc14200d423888200c42088684200c423887fc132108\
+2109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210c20092008200c42ffffffffc0cd820ffc15fc14210d211420112013fc\
+1520102004fc15fc13200f2005fc15fc13200e2006fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b42ccaf8bbdeacfdf24fc15fc14200c42\
+bcddbdb4e4f0ed0bfc15fc142014423888200d42088684200d423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff\
+0083210d20092008200d42ffffffffc0cd820ffc15fc142114211520122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
+0e2007fc15fc13200a42f39c918303fc15fc13200b42badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0\
+ed0bfc15fc1420154238882014420886842014423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a2009\
+2008200a42ffffffffc0cd820ffc15fc14210e211320122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13200b42f39c9183\
+03fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbdeacfdf24fc15fc14200a42bcddbdb4e4f0ed0bfc15fc142013423888200e42\
+088684200e423887fc132108210920122005fc1520112006fc15fc1320102007fc15fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb3\
+0ffc15fc14200a42ccaf8bbdeacfdf24fc15fc1420094238882008420886842008423887fc132104210b20122006fc1520112007fc15fc13200d\
+42f39c918303fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b4238882004420886842004423887fc132105210820122007fc15200a42f39c\
+918303fc15fc1320084238882005420886842005423887fc13210421062000200942ffffffffffffffff00833703002000200b42ffffffffffff\
+ffff00833703082000200842ffffffffffffffff00833703102000200642ffffffffffffffff0083370318200020064238882004420886843703\
+200be30b01217e200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002\
+290310210d2002290318210e2002290320210f200329030021102003290308211120032903102112200329031821132003290320211420042903\
+002115200429030821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c200529031821\
+1d2005290320211e200b2006fc1520152010fc15fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321212020201f\
+202142ffffffffc0cd820ffc15fc1421222123200c2006fc15200b2007fc15fc1320162010fc15fc1320152011fc15fc13202142bcddbdb4e4f0\
+ed0bfc15fc1420234238882022420886842022423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321222020\
+201f202242ffffffffc0cd820ffc15fc1421232124200d2006fc15200c2007fc15fc13200b2008fc15fc1320172010fc15fc1320162011fc15fc\
+1320152012fc15fc13202142ccaf8bbdeacfdf24fc15fc14202242bcddbdb4e4f0ed0bfc15fc1420244238882023420886842023423887fc1321\
+1f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321232020201f202342ffffffffc0cd820ffc15fc1421242125200e2006\
+fc15200d2007fc15fc13200c2008fc15fc13200b2009fc15fc1320182010fc15fc1320172011fc15fc1320162012fc15fc1320152013fc15fc13\
+202142badf9eb2fdcbb30ffc15fc14202242ccaf8bbdeacfdf24fc15fc14202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024\
+423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321242020201f202442ffffffffc0cd820ffc15fc142125\
+2126200f2006fc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc1320192010fc15fc1320182011fc15fc132017\
+2012fc15fc1320162013fc15fc1320152014fc15fc13202142f39c918303fc15fc13202242badf9eb2fdcbb30ffc15fc14202342ccaf8bbdeacf\
+df24fc15fc14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211f2120420020204281808080c1cd820f7e7d\
+42ffffffffffffffff008321062020201f200642ffffffffc0cd820ffc15fc14210b2110201e4228872115201a201542ca8a8080b68eb80e7e7d\
+211f201b201542f8ddfe949386ab38427f7c7e7c211a201c201542f4baa59aaabcc25b42017c7e7c211b201d201542b7a1e2c6caa39e087e7d21\
+1c201f201f423f87200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192011fc15fc1320182012fc15fc1320172013\
+fc15fc1320162014fc15fc13202242f39c918303fc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14200642bc\
+ddbdb4e4f0ed0bfc15fc142010423888200b42088684200b423887fc13fc13211d2120201a201a423f87200f2008fc15200e2009fc15fc13200d\
+200afc15fc1320192012fc15fc1320182013fc15fc1320172014fc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc1420\
+0642ccaf8bbdeacfdf24fc15fc14fc132020423888201d42088684201d423887fc132107210b201b201b423f87200f2009fc15200e200afc15fc\
+1320192013fc15fc1320182014fc15fc13202442f39c918303fc15fc13200642badf9eb2fdcbb30ffc15fc14fc13200b42388820074208868420\
+07423887fc132108210c201c201c423f87200f200afc1520192014fc15fc13200642f39c918303fc15fc13fc13200c4238882008420886842008\
+423887fc13210721092000202042ffffffffffffffff00833703002000200b42ffffffffffffffff00833703082000200c42ffffffffffffffff\
+00833703102000200942ffffffffffffffff00833703182000201e42ffffffffff1f83201542e5a8e4eb007e7c20094238882007420886847c37\
+03200ba80801127e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
+02290310210a2002290318210b2002290320210c20082003fc15210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff0083210f\
+200e200d200f42ffffffffc0cd820ffc15fc142110211120092003fc1520082004fc15fc13200f42bcddbdb4e4f0ed0bfc15fc14201142388820\
+10420886842010423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832110200e200d201042ffffffffc0cd82\
+0ffc15fc1421112112200a2003fc1520092004fc15fc1320082005fc15fc13200f42ccaf8bbdeacfdf24fc15fc14201042bcddbdb4e4f0ed0bfc\
+15fc1420124238882011420886842011423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832111200e200d20\
+1142ffffffffc0cd820ffc15fc1421122113200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc13200f42badf9eb2fdcbb3\
+0ffc15fc14201042ccaf8bbdeacfdf24fc15fc14201142bcddbdb4e4f0ed0bfc15fc1420134238882012420886842012423887fc13210d210e42\
+00200e4281808080c1cd820f7e7d42ffffffffffffffff00832112200e200d201242ffffffffc0cd820ffc15fc1421132114200c2003fc15200b\
+2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13200f42f39c918303fc15fc13201042badf9eb2fdcbb30ffc15fc1420\
+1142ccaf8bbdeacfdf24fc15fc14201242bcddbdb4e4f0ed0bfc15fc1420144238882013420886842013423887fc13210d210e4200200e428180\
+8080c1cd820f7e7d42ffffffffffffffff00832103200e200d200342ffffffffc0cd820ffc15fc142108210f200c2004fc15200b2005fc15fc13\
+200a2006fc15fc1320092007fc15fc13201042f39c918303fc15fc13201142badf9eb2fdcbb30ffc15fc14201242ccaf8bbdeacfdf24fc15fc14\
+200342bcddbdb4e4f0ed0bfc15fc14200f4238882008420886842008423887fc13210d210e200c2005fc15200b2006fc15fc13200a2007fc15fc\
+13201142f39c918303fc15fc13201242badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e423888200d42088684200d4238\
+87fc1321042108200c2006fc15200b2007fc15fc13201242f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420084238882004420886\
+842004423887fc1321052109200c2007fc15200342f39c918303fc15fc1320094238882005420886842005423887fc13210421062000200e42ff\
+ffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200642ffffffffff\
+ffffff0083370318200020064238882004420886843703200bf10d012b7e20012903002108200129030821092001290310210a2001290318210b\
+2001290320210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120032903002112200329030821132003\
+290310211420032903182115200329032021162004290300211720042903082118200429031021192004290318211a2004290320211b20052903\
+00211c2005290308211d2005290310211e2005290318211f20052903202120200629030021212006290308212220062903102123200629031821\
+2420062903202125200729030021262007290308212720072903102128200729031821292007290320212a200d2008fc1520172012fc15fc1320\
+21201cfc15fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212d202c202b202d42ffffffffc0cd820ffc15fc14\
+212e212f200e2008fc15200d2009fc15fc1320182012fc15fc1320172013fc15fc132022201cfc15fc132021201dfc15fc13202d42bcddbdb4e4\
+f0ed0bfc15fc14202f423888202e42088684202e423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212e20\
+2c202b202e42ffffffffc0cd820ffc15fc14212f2130200f2008fc15200e2009fc15fc13200d200afc15fc1320192012fc15fc1320182013fc15\
+fc1320172014fc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc13202d42ccaf8bbdeacfdf24fc15fc14202e42bcddbdb4e4f0\
+ed0bfc15fc142030423888202f42088684202f423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212f202c\
+202b202f42ffffffffc0cd820ffc15fc142130213120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
+1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
+2d42badf9eb2fdcbb30ffc15fc14202e42ccaf8bbdeacfdf24fc15fc14202f42bcddbdb4e4f0ed0bfc15fc142031423888203042088684203042\
+3887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832130202c202b203042ffffffffc0cd820ffc15fc14213121\
+3220112008fc1520102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc13201b2012fc15fc13201a2013fc15fc13201920\
+14fc15fc1320182015fc15fc1320172016fc15fc132025201cfc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc1320212020fc\
+15fc13202d42f39c918303fc15fc13202e42badf9eb2fdcbb30ffc15fc14202f42ccaf8bbdeacfdf24fc15fc14203042bcddbdb4e4f0ed0bfc15\
+fc1420324238882031420886842031423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832108202c202b2008\
+42ffffffffc0cd820ffc15fc14210d2112202a42288721172026201742ca8a8080b68eb80e7e7d211c2027201742f8ddfe949386ab38427f7c7e\
+7c21212028201742f4baa59aaabcc25b42017c7e7c21262029201742b7a1e2c6caa39e087e7d2127201c201c423f8720112009fc152010200afc\
+15fc13200f200bfc15fc13200e200cfc15fc13201b2013fc15fc13201a2014fc15fc1320192015fc15fc1320182016fc15fc132025201dfc15fc\
+132024201efc15fc132023201ffc15fc1320222020fc15fc13202e42f39c918303fc15fc13202f42badf9eb2fdcbb30ffc15fc14203042ccaf8b\
+bdeacfdf24fc15fc14200842bcddbdb4e4f0ed0bfc15fc142012423888200d42088684200d423887fc13fc132128212920212021423f87201120\
+0afc152010200bfc15fc13200f200cfc15fc13201b2014fc15fc13201a2015fc15fc1320192016fc15fc132025201efc15fc132024201ffc15fc\
+1320232020fc15fc13202f42f39c918303fc15fc13203042badf9eb2fdcbb30ffc15fc14200842ccaf8bbdeacfdf24fc15fc14fc132029423888\
+2028420886842028423887fc132109210d20262026423f872011200bfc152010200cfc15fc13201b2015fc15fc13201a2016fc15fc132025201f\
+fc15fc1320242020fc15fc13203042f39c918303fc15fc13200842badf9eb2fdcbb30ffc15fc14fc13200d4238882009420886842009423887fc\
+13210a210e20272027423f872011200cfc15201b2016fc15fc1320252020fc15fc13200842f39c918303fc15fc13fc13200e423888200a420886\
+84200a423887fc132109210b2000202942ffffffffffffffff00833703002000200d42ffffffffffffffff00833703082000200e42ffffffffff\
+ffffff00833703102000200b42ffffffffffffffff00833703182000202a42ffffffffff1f83201742e5a8e4eb007e7c200b4238882009420886\
+847c3703200bc40c01267e2001290300210720012903082108200129031021092001290318210a2001290320210b2002290300210c2002290308\
+210d2002290310210e2002290318210f200229032021102003290300211120032903082112200329031021132003290318211420032903202115\
+200429030021162004290308211720042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d2005\
+290318211e2005290320211f2006290300212020062903082121200629031021222006290318212320062903202124200c2007fc1520162011fc\
+15fc132020201bfc15fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212720262025202742ffffffffc0cd820f\
+fc15fc1421282129200d2007fc15200c2008fc15fc1320172011fc15fc1320162012fc15fc132021201bfc15fc132020201cfc15fc13202742bc\
+ddbdb4e4f0ed0bfc15fc1420294238882028420886842028423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff00\
+83212820262025202842ffffffffc0cd820ffc15fc142129212a200e2007fc15200d2008fc15fc13200c2009fc15fc1320182011fc15fc132017\
+2012fc15fc1320162013fc15fc132022201bfc15fc132021201cfc15fc132020201dfc15fc13202742ccaf8bbdeacfdf24fc15fc14202842bcdd\
+bdb4e4f0ed0bfc15fc14202a4238882029420886842029423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083\
+212920262025202942ffffffffc0cd820ffc15fc14212a212b200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc13201920\
+11fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc132023201bfc15fc132022201cfc15fc132021201dfc15fc132020201efc\
+15fc13202742badf9eb2fdcbb30ffc15fc14202842ccaf8bbdeacfdf24fc15fc14202942bcddbdb4e4f0ed0bfc15fc14202b423888202a420886\
+84202a423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212a20262025202a42ffffffffc0cd820ffc15fc\
+14212b212c20102007fc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc13201a2011fc15fc1320192012fc15fc\
+1320182013fc15fc1320172014fc15fc1320162015fc15fc132024201bfc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc1320\
+20201ffc15fc13202742f39c918303fc15fc13202842badf9eb2fdcbb30ffc15fc14202942ccaf8bbdeacfdf24fc15fc14202a42bcddbdb4e4f0\
+ed0bfc15fc14202c423888202b42088684202b423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff008321072026\
+2025200742ffffffffc0cd820ffc15fc14210c211120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
+1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
+2842f39c918303fc15fc13202942badf9eb2fdcbb30ffc15fc14202a42ccaf8bbdeacfdf24fc15fc14200742bcddbdb4e4f0ed0bfc15fc142011\
+423888200c42088684200c423887fc132116211b20102009fc15200f200afc15fc13200e200bfc15fc13201a2013fc15fc1320192014fc15fc13\
+20182015fc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc13202942f39c918303fc15fc13202a42badf9eb2fdcbb30ffc15fc\
+14200742ccaf8bbdeacfdf24fc15fc14201b4238882016420886842016423887fc132108210c2010200afc15200f200bfc15fc13201a2014fc15\
+fc1320192015fc15fc132024201efc15fc132023201ffc15fc13202a42f39c918303fc15fc13200742badf9eb2fdcbb30ffc15fc14200c423888\
+2008420886842008423887fc132109210d2010200bfc15201a2015fc15fc132024201ffc15fc13200742f39c918303fc15fc13200d4238882009\
+420886842009423887fc132108210a2000201b42ffffffffffffffff00833703002000200c42ffffffffffffffff00833703082000200d42ffff\
+ffffffffffff00833703102000200a42ffffffffffffffff00833703182000200a4238882008420886843703200bd00d01297e20012903002109\
+2001290308210a2001290310210b2001290318210c2001290320210d2002290300210e2002290308210f20022903102110200229031821112002\
+29032021122003290300211320032903082114200329031021152003290318211620032903202117200429030021182004290308211920042903\
+10211a2004290318211b2004290320211c2005290300211d2005290308211e2005290310211f2005290318212020052903202121200629030021\
+22200629030821232006290310212420062903182125200629032021262007290300212720072903082128200729031021292007290318212a20\
+07290320212b2008290300212c2008290308212d2008290310212e2008290318212f20082903202130201320187c2131201420197c2113201520\
+1a7c21142016201b7c21152017201c7c2116202220277c2117202320287c2118202420297c21192025202a7c211a2026202b7c211b200e2009fc\
+15201d2031fc15fc13202c2017fc15fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321232022201c202342ffff\
+ffffc0cd820ffc15fc1421242125200f2009fc15200e200afc15fc13201e2031fc15fc13201d2013fc15fc13202d2017fc15fc13202c2018fc15\
+fc13202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024423887fc13211c2122420020224281808080c1cd820f7e7d42ffffff\
+ffffffffff008321242022201c202442ffffffffc0cd820ffc15fc142125212620102009fc15200f200afc15fc13200e200bfc15fc13201f2031\
+fc15fc13201e2013fc15fc13201d2014fc15fc13202e2017fc15fc13202d2018fc15fc13202c2019fc15fc13202342ccaf8bbdeacfdf24fc15fc\
+14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffff\
+ffffffff008321252022201c202542ffffffffc0cd820ffc15fc142126212720112009fc152010200afc15fc13200f200bfc15fc13200e200cfc\
+15fc1320202031fc15fc13201f2013fc15fc13201e2014fc15fc13201d2015fc15fc13202f2017fc15fc13202e2018fc15fc13202d2019fc15fc\
+13202c201afc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14202542bcddbdb4e4f0ed0bfc15fc1420274238\
+882026420886842026423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321262022201c202642ffffffffc0\
+cd820ffc15fc142127212820122009fc152011200afc15fc132010200bfc15fc13200f200cfc15fc13200e200dfc15fc1320212031fc15fc1320\
+202013fc15fc13201f2014fc15fc13201e2015fc15fc13201d2016fc15fc1320302017fc15fc13202f2018fc15fc13202e2019fc15fc13202d20\
+1afc15fc13202c201bfc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc14202542ccaf8bbdeacfdf24fc15fc14202642\
+bcddbdb4e4f0ed0bfc15fc1420284238882027420886842027423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff\
+008321092022201c200942ffffffffc0cd820ffc15fc14210e21172012200afc152011200bfc15fc132010200cfc15fc13200f200dfc15fc1320\
+212013fc15fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc1320302018fc15fc13202f2019fc15fc13202e201afc15fc13202d20\
+1bfc15fc13202442f39c918303fc15fc13202542badf9eb2fdcbb30ffc15fc14202642ccaf8bbdeacfdf24fc15fc14200942bcddbdb4e4f0ed0b\
+fc15fc142017423888200e42088684200e423887fc13211c211d2012200bfc152011200cfc15fc132010200dfc15fc1320212014fc15fc132020\
+2015fc15fc13201f2016fc15fc1320302019fc15fc13202f201afc15fc13202e201bfc15fc13202542f39c918303fc15fc13202642badf9eb2fd\
+cbb30ffc15fc14200942ccaf8bbdeacfdf24fc15fc14201d423888201c42088684201c423887fc13210a210e2012200cfc152011200dfc15fc13\
+20212015fc15fc1320202016fc15fc132030201afc15fc13202f201bfc15fc13202642f39c918303fc15fc13200942badf9eb2fdcbb30ffc15fc\
+14200e423888200a42088684200a423887fc13210b210f2012200dfc1520212016fc15fc132030201bfc15fc13200942f39c918303fc15fc1320\
+0f423888200b42088684200b423887fc13210a210c2000201d42ffffffffffffffff00833703002000200e42ffffffffffffffff008337030820\
+00200f42ffffffffffffffff00833703102000200c42ffffffffffffffff00833703182000200c423888200a420886843703200b4a01057e2001\
+29030021022001290308210320012903102104200129031821052001290320210620002002370300200020033703082000200437031020002005\
+370318200020063703200b800101027e20012903002104420120047d21052000200229030020057e200329030020047e7c370300200020022903\
+0820057e200329030820047e7c3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c37\
+03182000200229032020057e200329032020047e7c3703200ba00101027e200129031021022000200129030020012903084218867c200242ff01\
+834230867c370300200129032021032000200242088720012903184210867c200342ffff03834228867c37030820002003421087200129032842\
+08867c20012903304220867c370310200129034821022000200129033820012903404218867c200242ff01834230867c37031820002002420887\
+20012903504210867c3703200bf70401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37\
+030020024218872104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c3703082001290308210320\
+04421887200342ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034210872102200242\
+ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff01834210\
+867c20034218877c42808080047c21052000200542ffffff0783428080807c7c37032020044208872102200242ffffff078320054218877c4280\
+8080047c21032000200342ffffff0783428080807c7c370328200242188720034218877c42808080047c21042000200442ffffff078342808080\
+7c7c37033020012903182102200242ffffff078320044218877c42808080047c21032000200342ffffff0783428080807c7c3703382002421887\
+2104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370340200129032021032004421887200342\
+ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37034820034210872102200242ffffff07832005\
+4218877c42808080047c21032000200342ffffff0783428080807c7c3703502000200242188720034218877c3703582000420037036020004200\
+37036820004200370370200042003703782000420037038001200042003703880120004200370390012000420037039801200042003703a00120\
+0042003703a8010b8d0b01047f41b80341c80141d005100e41b80341b803100d41b80341c80141d00541b803100f41e00341f00141f805100e41\
+e00341e003100d41e00341f00141f80541e003100f41880441b80341a00641e00341c80641f006101041b004418804100d41b00441b004100d41\
+880441b004418804101141b00441b80341980741e00341c00741e807101041d80441b004100d41d80441d804100d41b00441d80441b004101141\
+b80341b80341900841e00341b80841e008101041e00341b803100d41e00341e003100d41b80341e00341b803101141e00341880441880941b004\
+41a00641b80341c80641b009101241d80441e003100d41d80441d804100d41e00341d80441e003101141d80441880441d80941b00441980741b8\
+0341c00741800a101241800541d804100d418005418005100d41d80441800541d804101141b80341880441a80a41b00441900841b80341b80841\
+d00a101241880441b803100d418804418804100d41b80341880441b803101141880441e00341880941d80441a00641b80341c80641f80a101241\
+b004418804100d41b00441b004100d41880441b004418804101141b00441e00341d80941d80441980741b80341c00741a00b101241800541b004\
+100d418005418005100d41b00441800541b004101141b80341e00341a80a41d80441900841b80341b80841c80b101241e00341b803100d41e003\
+41e003100d41b80341e00341b803101141980241880441880941b00441a00641b80341c806101341c00241880441d80941b00441980741b80341\
+c007101341e80241880441a80a41b00441900841b80341b80810134104210002400340200041c100100a2101200041011003210241b803419802\
+20014102742802a846100e41b80341b803100d41b80341980220014102742802a84641b803100f41980241b80341880941c00220014102742802\
+ac4841a00641e80220014102742802b04a41c806101441e00341b80341d80941c00220014102742802ac4841980741e80220014102742802b04a\
+41c007101441e80241b80341a80a41c00220014102742802ac4841900841e80220014102742802b04a41b808101441c00241e0031015413d2002\
+4c04400c020b200221000c000b0b41b80341980241a81e100e41b80341b803100d41b80341980241a81e41b803100f41e00341c00241d831100e\
+41e00341e003100d41e00341c00241d83141e003100f41880441e8024188c500100e418804418804100d41880441e8024188c500418804100f41\
+b00441b80341880941e00341a00641880441c80641d01e101241d80441b004100d41d80441d804100d41b00441d80441b004101141d80441b803\
+41d80941e00341980741880441c007418032101241800541d804100d418005418005100d41d80441800541d804101141b80341b80341a80a41e0\
+0341900841880441b80841b0c500101241e00341b803100d41e00341e003100d41b80341e00341b803101141e00341b00441880941d80441a006\
+41b80341c80641f81e101241880441e003100d418804418804100d41e00341880441e003101141880441b00441d80941d80441980741b80341c0\
+0741a8321012418005418804100d418005418005100d418804418005418804101141b80341b00441a80a41d80441900841b80341b80841d8c500\
+101241b00441b803100d41b00441b004100d41b80341b00441b803101141b00441e00341880941880441a00641b80341c80641a01f101241d804\
+41b004100d41d80441d804100d41800541e00341d80941880441980741b80341c00741d032101241a805418005100d41a80541a805100d41b803\
+41e00341a80a41880441900841b80341b8084180c600101241e00341b803100d41e00341e003100d41880441d80441b004101141b00441a80541\
+8005101141b80341e00341b803101141900341880441880941b00441a00641b80341c80610130b0ba506030041a8c6000b8402f0050000180600\
+00b004000078050000400600006806000090060000b8060000e006000008070000300700005807000080070000a8070000d0070000f807000020\
+080000480800007008000098080000c0080000e808000010090000380900006009000088090000b0090000d8090000000a0000280a0000500a00\
+00780a0000a00a0000c80a0000f00a0000180b0000400b0000680b0000900b0000b80b0000e00b0000080c0000300c0000580c0000800c0000a8\
+0c0000d00c0000f80c0000200d0000480d0000700d0000980d0000c00d0000e80d0000100e0000380e0000600e0000880e0000b00e0000d80e00\
+00000f0000280f0000500f0000780f0000a00f00000041acc8000b8402d0020000c80f000000050000a0050000f00f0000181000004010000068\
+10000090100000b8100000e010000008110000301100005811000080110000a8110000d0110000f8110000201200004812000070120000981200\
+00c0120000e812000010130000381300006013000088130000b0130000d813000000140000281400005014000078140000a0140000c8140000f0\
+14000018150000401500006815000090150000b8150000e015000008160000301600005816000080160000a8160000d0160000f8160000201700\
+00481700007017000098170000c0170000e817000010180000381800006018000088180000b0180000d818000000190000281900005019000000\
+41b0ca000b8402f80200007819000050050000c8050000a0190000c8190000f0190000181a0000401a0000681a0000901a0000b81a0000e01a00\
+00081b0000301b0000581b0000801b0000a81b0000d01b0000f81b0000201c0000481c0000701c0000981c0000c01c0000e81c0000101d000038\
+1d0000601d0000881d0000b01d0000d81d0000001e0000281e0000501e0000781e0000a01e0000c81e0000f01e0000181f0000401f0000681f00\
+00901f0000b81f0000e01f000008200000302000005820000080200000a8200000d0200000f820000020210000482100007021000098210000c0\
+210000e821000010220000382200006022000088220000b0220000d822000000230000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -5366,217 +4930,464 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 72,
   into: 0xdc83629563d44755301fa84819caa8075bba827a494b01a2fd4e1568fffff57n,
   outOf: 0x10c0177d791b9aa30b703c5ee3c038d58380308a99e524b6a32e74a0d37a796n,
-  base64: [
-  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ADf39/AGACf38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
-  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDHRwDAwMDAwMDAwMDBAUGBAQEBwQIBQkGCgUGBQUBBQMBAAEHhQIYBm1l",
-  "bW9yeQIABnNlbGVjdAAbBWVudGVyABwFbGVhdmUAHQcoYStiKV4yAA0DYV4yAA4HKGErYikqYwAPCWEqYitjKmQrZQATA2EqYgAUDWEqYitjKmQr",
-  "ZSpmK2cAFQthKmIrYypkK2UqZgAXE2EqYisoYytkKSplKyhmK2cpKmgAGQFhABoEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVk",
-  "AAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11",
-  "bGEwAB4Kon8cHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH4hAiAC",
-  "IALEUgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEAIAFFIABBgICAgHhGIAFBf0ZxcgRAQQAQAgsg",
-  "ACABbQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAgASAAKAIEEApqLQAACxQAIAAoAgAgASAAKAIE",
-  "EApqLAAAC8wNAT5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCAC",
-  "KQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDHwhFSAVIBV8IRYgFSAVfiEXIAQgDXwhGCAF",
-  "IA58IRkgBiAPfCEaIAcgEHwhGyAIIBF8IRwgCSASfCEdIAogE3whHiALIBR8IR8gGCAYfCEgIBkgGXwhISAaIBp8ISIgGyAbfCEjIBwgHHwhJCAd",
-  "IB18ISUgF0L/////AYMhJiAWIBh+IBdCHYd8ICZCn9m+OH59IScgJ0L/////AYMhKCAYIBh+IBYgGX58ICZC/+OuCX58ICdCHYd8IChCn9m+OH59",
-  "ISkgKUL/////AYMhKiAWIBp+ICAgGX58ICZCtYL2+gB+fCAoQv/jrgl+fCApQh2HfCAqQp/Zvjh+fSErICtC/////wGDISwgGSAZfiAWIBt+fCAg",
-  "IBp+fCAmQoqU9gx+fSAoQrWC9voAfnwgKkL/464JfnwgK0Idh3wgLEKf2b44fn0hLSAtQv////8BgyEuIBYgHH4gICAbfnwgISAafnwgJkKB0Z4/",
-  "fnwgKEKKlPYMfn0gKkK1gvb6AH58ICxC/+OuCX58IC1CHYd8IC5Cn9m+OH59IS8gL0L/////AYMhMCAaIBp+IBYgHX58ICAgHH58ICEgG358ICZC",
-  "4YHl+QB+fSAoQoHRnj9+fCAqQoqU9gx+fSAsQrWC9voAfnwgLkL/464JfnwgL0Idh3wgMEKf2b44fn0hMSAxQv////8BgyEyIBYgHn4gICAdfnwg",
-  "ISAcfnwgIiAbfnwgJkKT66LwAH59IChC4YHl+QB+fSAqQoHRnj9+fCAsQoqU9gx+fSAuQrWC9voAfnwgMEL/464JfnwgMUIdh3wgMkKf2b44fn0h",
-  "MyAzQv////8BgyE0IBsgG34gFiAffnwgICAefnwgISAdfnwgIiAcfnwgJkLM3fY3fnwgKEKT66LwAH59ICpC4YHl+QB+fSAsQoHRnj9+fCAuQoqU",
-  "9gx+fSAwQrWC9voAfnwgMkL/464JfnwgM0Idh3wgNEKf2b44fn0hNSA1Qv////8Bg0L/////AH4hNiA2Qv////8BgyE3IDUgN0L/////AH59ITgg",
-  "ICAffiAhIB5+fCAiIB1+fCAjIBx+fCAmQqfk4AB+fCAoQszd9jd+fCAqQpProvAAfn0gLELhgeX5AH59IC5CgdGeP358IDBCipT2DH59IDJCtYL2",
-  "+gB+fCA0Qv/jrgl+fCA3QuCmwQd+fSA4Qh2HfEKAgICAAXwhOSAcIBx+ICEgH358ICIgHn58ICMgHX58IChCp+TgAH58ICpCzN32N358ICxCk+ui",
-  "8AB+fSAuQuGB5fkAfn0gMEKB0Z4/fnwgMkKKlPYMfn0gNEK1gvb6AH58IDdC0cjw8gB+fCA5Qh2HfEKAgICAAXwhOiAiIB9+ICMgHn58ICQgHX58",
-  "ICpCp+TgAH58ICxCzN32N358IC5Ck+ui8AB+fSAwQuGB5fkAfn0gMkKB0Z4/fnwgNEKKlPYMfn0gN0LzocI+fnwgOkIdh3xCgICAgAF8ITsgHSAd",
-  "fiAjIB9+fCAkIB5+fCAsQqfk4AB+fCAuQszd9jd+fCAwQpProvAAfn0gMkLhgeX5AH59IDRCgdGeP358IDdC/dro0wB+fSA7Qh2HfEKAgICAAXwh",
-  "PCAkIB9+ICUgHn58IC5Cp+TgAH58IDBCzN32N358IDJCk+ui8AB+fSA0QuGB5fkAfn0gN0LBge0WfnwgPEIdh3xCgICAgAF8IT0gHiAefiAlIB9+",
-  "fCAwQqfk4AB+fCAyQszd9jd+fCA0QpProvAAfn0gN0LBwpsFfnwgPUIdh3xCgICAgAF8IT4gHiAefCAffiAyQqfk4AB+fCA0Qszd9jd+fCA3QrTM",
-  "8PIAfnwgPkIdh3xCgICAgAF8IT8gHyAffiA0Qqfk4AB+fCA3Qs7IwQF+fCA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC",
-  "/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/fDcDECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C",
-  "/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/fDcDMCAAIEBC/////wGDQoCAgIB/fDcDOCAAIEBCHYc3A0ALzgwBLH4gASkDACECIAEp",
-  "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAIgAn4hDCADIAN8IQ0gBCAEfCEOIAUg",
-  "BXwhDyAGIAZ8IRAgByAHfCERIAggCHwhEiAMQv////8BgyETIAsgA34gDEIdh3wgE0Kf2b44fn0hFCAUQv////8BgyEVIAMgA34gCyAEfnwgE0L/",
-  "464JfnwgFEIdh3wgFUKf2b44fn0hFiAWQv////8BgyEXIAsgBX4gDSAEfnwgE0K1gvb6AH58IBVC/+OuCX58IBZCHYd8IBdCn9m+OH59IRggGEL/",
-  "////AYMhGSAEIAR+IAsgBn58IA0gBX58IBNCipT2DH59IBVCtYL2+gB+fCAXQv/jrgl+fCAYQh2HfCAZQp/Zvjh+fSEaIBpC/////wGDIRsgCyAH",
-  "fiANIAZ+fCAOIAV+fCATQoHRnj9+fCAVQoqU9gx+fSAXQrWC9voAfnwgGUL/464JfnwgGkIdh3wgG0Kf2b44fn0hHCAcQv////8BgyEdIAUgBX4g",
-  "CyAIfnwgDSAHfnwgDiAGfnwgE0LhgeX5AH59IBVCgdGeP358IBdCipT2DH59IBlCtYL2+gB+fCAbQv/jrgl+fCAcQh2HfCAdQp/Zvjh+fSEeIB5C",
-  "/////wGDIR8gCyAJfiANIAh+fCAOIAd+fCAPIAZ+fCATQpProvAAfn0gFULhgeX5AH59IBdCgdGeP358IBlCipT2DH59IBtCtYL2+gB+fCAdQv/j",
-  "rgl+fCAeQh2HfCAfQp/Zvjh+fSEgICBC/////wGDISEgBiAGfiALIAp+fCANIAl+fCAOIAh+fCAPIAd+fCATQszd9jd+fCAVQpProvAAfn0gF0Lh",
-  "geX5AH59IBlCgdGeP358IBtCipT2DH59IB1CtYL2+gB+fCAfQv/jrgl+fCAgQh2HfCAhQp/Zvjh+fSEiICJC/////wGDQv////8AfiEjICNC////",
-  "/wGDISQgIiAkQv////8Afn0hJSANIAp+IA4gCX58IA8gCH58IBAgB358IBNCp+TgAH58IBVCzN32N358IBdCk+ui8AB+fSAZQuGB5fkAfn0gG0KB",
-  "0Z4/fnwgHUKKlPYMfn0gH0K1gvb6AH58ICFC/+OuCX58ICRC4KbBB359ICVCHYd8QoCAgIABfCEmIAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn",
-  "5OAAfnwgF0LM3fY3fnwgGUKT66LwAH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC9voAfnwgJELRyPDyAH58ICZCHYd8QoCAgIAB",
-  "fCEnIA8gCn4gECAJfnwgESAIfnwgF0Kn5OAAfnwgGULM3fY3fnwgG0KT66LwAH59IB1C4YHl+QB+fSAfQoHRnj9+fCAhQoqU9gx+fSAkQvOhwj5+",
-  "fCAnQh2HfEKAgICAAXwhKCAIIAh+IBAgCn58IBEgCX58IBlCp+TgAH58IBtCzN32N358IB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgJEL9",
-  "2ujTAH59IChCHYd8QoCAgIABfCEpIBEgCn4gEiAJfnwgG0Kn5OAAfnwgHULM3fY3fnwgH0KT66LwAH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2H",
-  "fEKAgICAAXwhKiAJIAl+IBIgCn58IB1Cp+TgAH58IB9CzN32N358ICFCk+ui8AB+fSAkQsHCmwV+fCAqQh2HfEKAgICAAXwhKyAJIAl8IAp+IB9C",
-  "p+TgAH58ICFCzN32N358ICRCtMzw8gB+fCArQh2HfEKAgICAAXwhLCAKIAp+ICFCp+TgAH58ICRCzsjBAX58ICxCHYd8QoCAgIABfCEtIAAgJkL/",
-  "////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/",
-  "////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgLUId",
-  "hzcDQAuvDwFAfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikD",
-  "CCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykD",
-  "ICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA18IR8gHyAWfiEgIAUgDnwhISAGIA98ISIgByAQfCEjIAggEXwhJCAJIBJ8ISUgCiAT",
-  "fCEmIAsgFHwhJyAMIBV8ISggIEL/////AYMhKSAfIBd+ICEgFn58ICBCHYd8IClCn9m+OH59ISogKkL/////AYMhKyAfIBh+ICEgF358ICIgFn58",
-  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYMhLSAfIBl+ICEgGH58ICIgF358ICMgFn58IClCtYL2+gB+fCArQv/jrgl+fCAsQh2H",
-  "fCAtQp/Zvjh+fSEuIC5C/////wGDIS8gHyAafiAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCApQoqU9gx+fSArQrWC9voAfnwgLUL/464JfnwgLkId",
-  "h3wgL0Kf2b44fn0hMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgKUKB0Z4/fnwgK0KKlPYMfn0gLUK1gvb6",
-  "AH58IC9C/+OuCX58IDBCHYd8IDFCn9m+OH59ITIgMkL/////AYMhMyAfIBx+ICEgG358ICIgGn58ICMgGX58ICQgGH58ICUgF358ICYgFn58IClC",
-  "4YHl+QB+fSArQoHRnj9+fCAtQoqU9gx+fSAvQrWC9voAfnwgMUL/464JfnwgMkIdh3wgM0Kf2b44fn0hNCA0Qv////8BgyE1IB8gHX4gISAcfnwg",
-  "IiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKUKT66LwAH59ICtC4YHl+QB+fSAtQoHRnj9+fCAvQoqU9gx+fSAxQrWC9voAfnwg",
-  "M0L/464JfnwgNEIdh3wgNUKf2b44fn0hNiA2Qv////8BgyE3IB8gHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwg",
-  "KCAWfnwgKULM3fY3fnwgK0KT66LwAH59IC1C4YHl+QB+fSAvQoHRnj9+fCAxQoqU9gx+fSAzQrWC9voAfnwgNUL/464JfnwgNkIdh3wgN0Kf2b44",
-  "fn0hOCA4Qv////8Bg0L/////AH4hOSA5Qv////8BgyE6IDggOkL/////AH59ITsgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAn",
-  "IBh+fCAoIBd+fCApQqfk4AB+fCArQszd9jd+fCAtQpProvAAfn0gL0LhgeX5AH59IDFCgdGeP358IDNCipT2DH59IDVCtYL2+gB+fCA3Qv/jrgl+",
-  "fCA6QuCmwQd+fSA7Qh2HfEKAgICAAXwhPCAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ICggGH58ICtCp+TgAH58IC1CzN32N358",
-  "IC9Ck+ui8AB+fSAxQuGB5fkAfn0gM0KB0Z4/fnwgNUKKlPYMfn0gN0K1gvb6AH58IDpC0cjw8gB+fCA8Qh2HfEKAgICAAXwhPSAjIB5+ICQgHX58",
-  "ICUgHH58ICYgG358ICcgGn58ICggGX58IC1Cp+TgAH58IC9CzN32N358IDFCk+ui8AB+fSAzQuGB5fkAfn0gNUKB0Z4/fnwgN0KKlPYMfn0gOkLz",
-  "ocI+fnwgPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAoIBp+fCAvQqfk4AB+fCAxQszd9jd+fCAzQpProvAAfn0gNULhgeX5",
-  "AH59IDdCgdGeP358IDpC/dro0wB+fSA+Qh2HfEKAgICAAXwhPyAlIB5+ICYgHX58ICcgHH58ICggG358IDFCp+TgAH58IDNCzN32N358IDVCk+ui",
-  "8AB+fSA3QuGB5fkAfn0gOkLBge0WfnwgP0Idh3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAzQqfk4AB+fCA1Qszd9jd+fCA3QpProvAAfn0g",
-  "OkLBwpsFfnwgQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1Qqfk4AB+fCA3Qszd9jd+fCA6QrTM8PIAfnwgQUIdh3xCgICAgAF8IUIgKCAefiA3",
-  "Qqfk4AB+fCA6Qs7IwQF+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAAID1C/////wGDQoCAgIB/fDcDCCAAID5C/////wGD",
-  "QoCAgIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAAIEFC/////wGDQoCAgIB/fDcDKCAAIEJC/////wGD",
-  "QoCAgIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0ALrQUBEn4gASkDACEDIAIpAwAhBCAAIAMgBH43AwAgAikDCCEFIAEpAwgh",
-  "BiAAIAMgBX4gBiAEfnw3AwggAikDECEHIAEpAxAhCCAAIAMgB34gBiAFfnwgCCAEfnw3AxAgAikDGCEJIAEpAxghCiAAIAMgCX4gBiAHfnwgCCAF",
-  "fnwgCiAEfnw3AxggAikDICELIAEpAyAhDCAAIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnw3AyAgAikDKCENIAEpAyghDiAAIAMgDX4gBiAL",
-  "fnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnw3AyggAikDMCEPIAEpAzAhECAAIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAE",
-  "fnw3AzAgAikDOCERIAEpAzghEiAAIAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnw3AzggAikDQCETIAEpA0Ah",
-  "FCAAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnw3A0AgACAGIBN+IAggEX58IAogD358IAwgDX58",
-  "IA4gC358IBAgCX58IBIgB358IBQgBX58NwNIIAAgCCATfiAKIBF+fCAMIA9+fCAOIA1+fCAQIAt+fCASIAl+fCAUIAd+fDcDUCAAIAogE34gDCAR",
-  "fnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnw3A1ggACAMIBN+IA4gEX58IBAgD358IBIgDX58IBQgC358NwNgIAAgDiATfiAQIBF+fCASIA9+fCAU",
-  "IA1+fDcDaCAAIBAgE34gEiARfnwgFCAPfnw3A3AgACASIBN+IBQgEX58NwN4IAAgFCATfjcDgAELlAYBEn4gASkDACEDIAIpAwAhBCAAIAApAwAg",
-  "AyAEfnw3AwAgAikDCCEFIAEpAwghBiAAIAApAwggAyAFfiAGIAR+fHw3AwggAikDECEHIAEpAxAhCCAAIAApAxAgAyAHfiAGIAV+fCAIIAR+fHw3",
-  "AxAgAikDGCEJIAEpAxghCiAAIAApAxggAyAJfiAGIAd+fCAIIAV+fCAKIAR+fHw3AxggAikDICELIAEpAyAhDCAAIAApAyAgAyALfiAGIAl+fCAI",
-  "IAd+fCAKIAV+fCAMIAR+fHw3AyAgAikDKCENIAEpAyghDiAAIAApAyggAyANfiAGIAt+fCAIIAl+fCAKIAd+fCAMIAV+fCAOIAR+fHw3AyggAikD",
-  "MCEPIAEpAzAhECAAIAApAzAgAyAPfiAGIA1+fCAIIAt+fCAKIAl+fCAMIAd+fCAOIAV+fCAQIAR+fHw3AzAgAikDOCERIAEpAzghEiAAIAApAzgg",
-  "AyARfiAGIA9+fCAIIA1+fCAKIAt+fCAMIAl+fCAOIAd+fCAQIAV+fCASIAR+fHw3AzggAikDQCETIAEpA0AhFCAAIAApA0AgAyATfiAGIBF+fCAI",
-  "IA9+fCAKIA1+fCAMIAt+fCAOIAl+fCAQIAd+fCASIAV+fCAUIAR+fHw3A0AgACAAKQNIIAYgE34gCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJ",
-  "fnwgEiAHfnwgFCAFfnx8NwNIIAAgACkDUCAIIBN+IAogEX58IAwgD358IA4gDX58IBAgC358IBIgCX58IBQgB358fDcDUCAAIAApA1ggCiATfiAM",
-  "IBF+fCAOIA9+fCAQIA1+fCASIAt+fCAUIAl+fHw3A1ggACAAKQNgIAwgE34gDiARfnwgECAPfnwgEiANfnwgFCALfnx8NwNgIAAgACkDaCAOIBN+",
-  "IBAgEX58IBIgD358IBQgDX58fDcDaCAAIAApA3AgECATfiASIBF+fCAUIA9+fHw3A3AgACAAKQN4IBIgE34gFCARfnx8NwN4IAAgACkDgAEgFCAT",
-  "fnw3A4ABC9EMATh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiACKQMgIQcgAikDKCEIIAIpAzAhCSACKQM4IQogAikDQCELIAEpAwAhDCAB",
-  "KQMIIQ0gASkDECEOIAEpAxghDyABKQMgIRAgASkDKCERIAEpAzAhEiABKQM4IRMgASkDQCEUIAEpA0ghFSABKQNQIRYgASkDWCEXIAEpA2AhGCAB",
-  "KQNoIRkgASkDcCEaIAEpA3ghGyABKQOAASEcIAxC/////wGDIR0gDSAMQh2HfCAdQp/Zvjh+fSEeIB5C/////wGDIR8gDiAdQv/jrgl+fCAeQh2H",
-  "fCAfQp/Zvjh+fSEgICBC/////wGDISEgDyAdQrWC9voAfnwgH0L/464JfnwgIEIdh3wgIUKf2b44fn0hIiAiQv////8BgyEjIBAgHUKKlPYMfn0g",
-  "H0K1gvb6AH58ICFC/+OuCX58ICJCHYd8ICNCn9m+OH59ISQgJEL/////AYMhJSARIB1CgdGeP358IB9CipT2DH59ICFCtYL2+gB+fCAjQv/jrgl+",
-  "fCAkQh2HfCAlQp/Zvjh+fSEmICZC/////wGDIScgEiAdQuGB5fkAfn0gH0KB0Z4/fnwgIUKKlPYMfn0gI0K1gvb6AH58ICVC/+OuCX58ICZCHYd8",
-  "ICdCn9m+OH59ISggKEL/////AYMhKSATIB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgI0KKlPYMfn0gJUK1gvb6AH58ICdC/+OuCX58IChC",
-  "HYd8IClCn9m+OH59ISogKkL/////AYMhKyAUIB1CzN32N358IB9Ck+ui8AB+fSAhQuGB5fkAfn0gI0KB0Z4/fnwgJUKKlPYMfn0gJ0K1gvb6AH58",
-  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYNC/////wB+IS0gLUL/////AYMhLiAsIC5C/////wB+fSEvIBwgCnwgK0Kn5OAAfnwg",
-  "LkLOyMEBfnwhMCALIDBCHYd8QoCAgBB8ITEgMUIahyEyIBUgA3wgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICNC4YHl+QB+fSAlQoHRnj9+",
-  "fCAnQoqU9gx+fSApQrWC9voAfnwgK0L/464JfnwgLkLgpsEHfn0gL0Idh3wgMkLr////AH58QoCAgIABfCEzIBYgBHwgH0Kn5OAAfnwgIULM3fY3",
-  "fnwgI0KT66LwAH59ICVC4YHl+QB+fSAnQoHRnj9+fCApQoqU9gx+fSArQrWC9voAfnwgLkLRyPDyAH58IDJCltKk4gB+fSAzQh2HfEKAgICAAXwh",
-  "NCAXIAV8ICFCp+TgAH58ICNCzN32N358ICVCk+ui8AB+fSAnQuGB5fkAfn0gKUKB0Z4/fnwgK0KKlPYMfn0gLkLzocI+fnwgMkKk9bvsAH59IDRC",
-  "HYd8QoCAgIABfCE1IBggBnwgI0Kn5OAAfnwgJULM3fY3fnwgJ0KT66LwAH59IClC4YHl+QB+fSArQoHRnj9+fCAuQv3a6NMAfn0gMkL4x+8gfn0g",
-  "NUIdh3xCgICAgAF8ITYgGSAHfCAlQqfk4AB+fCAnQszd9jd+fCApQpProvAAfn0gK0LhgeX5AH59IC5CwYHtFn58IDJCxInpH359IDZCHYd8QoCA",
-  "gIABfCE3IBogCHwgJ0Kn5OAAfnwgKULM3fY3fnwgK0KT66LwAH59IC5CwcKbBX58IDJCsuCOIH58IDdCHYd8QoCAgIABfCE4IBsgCXwgKUKn5OAA",
-  "fnwgK0LM3fY3fnwgLkK0zPDyAH58IDJC1/TB7QB+fSA4Qh2HfEKAgICAAXwhOSAwQv////8BgyAyQsTEvOwAfn0gOUIdh3xCgICAgAF8ITogACAz",
-  "Qv////8Bg0KAgICAf3w3AwAgACA0Qv////8Bg0KAgICAf3w3AwggACA1Qv////8Bg0KAgICAf3w3AxAgACA2Qv////8Bg0KAgICAf3w3AxggACA3",
-  "Qv////8Bg0KAgICAf3w3AyAgACA4Qv////8Bg0KAgICAf3w3AyggACA5Qv////8Bg0KAgICAf3w3AzAgACA6Qv////8Bg0KAgICAf3w3AzggACAx",
-  "Qv///x+DQoCAgHB8IDJCkYsffnwgOkIdh3w3A0ALHQBByAEgASACEBBByAEgAyAEEBEgAEHIASAFEBILsQ4BLn4gASkDACEDIAEpAwghBCABKQMQ",
-  "IQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMo",
-  "IREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfiEVIBVC/////wGDIRYgAyANfiAEIAx+fCAVQh2HfCAWQp/Zvjh+fSEXIBdC/////wGDIRggAyAO",
-  "fiAEIA1+fCAFIAx+fCAWQv/jrgl+fCAXQh2HfCAYQp/Zvjh+fSEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAWQrWC9voAfnwg",
-  "GEL/464JfnwgGUIdh3wgGkKf2b44fn0hGyAbQv////8BgyEcIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgFkKKlPYMfn0gGEK1gvb6AH58",
-  "IBpC/+OuCX58IBtCHYd8IBxCn9m+OH59IR0gHUL/////AYMhHiADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58IBZCgdGeP358IBhC",
-  "ipT2DH59IBpCtYL2+gB+fCAcQv/jrgl+fCAdQh2HfCAeQp/Zvjh+fSEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAI",
-  "IA1+fCAJIAx+fCAWQuGB5fkAfn0gGEKB0Z4/fnwgGkKKlPYMfn0gHEK1gvb6AH58IB5C/+OuCX58IB9CHYd8ICBCn9m+OH59ISEgIUL/////AYMh",
-  "IiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAogDH58IBZCk+ui8AB+fSAYQuGB5fkAfn0gGkKB0Z4/fnwgHEKKlPYM",
-  "fn0gHkK1gvb6AH58ICBC/+OuCX58ICFCHYd8ICJCn9m+OH59ISMgI0L/////AYMhJCADIBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358",
-  "IAkgDn58IAogDX58IAsgDH58IBZCzN32N358IBhCk+ui8AB+fSAaQuGB5fkAfn0gHEKB0Z4/fnwgHkKKlPYMfn0gIEK1gvb6AH58ICJC/+OuCX58",
-  "ICNCHYd8ICRCn9m+OH59ISUgJUL/////AYNC/////wB+ISYgJkL/////AYMhJyAlICdC/////wB+fSEoIAQgFH4gBSATfnwgBiASfnwgByARfnwg",
-  "CCAQfnwgCSAPfnwgCiAOfnwgCyANfnwgFkKn5OAAfnwgGELM3fY3fnwgGkKT66LwAH59IBxC4YHl+QB+fSAeQoHRnj9+fCAgQoqU9gx+fSAiQrWC",
-  "9voAfnwgJEL/464JfnwgJ0LgpsEHfn0gKEIdh3xCgICAgAF8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQqfk",
-  "4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLhgeX5AH59ICBCgdGeP358ICJCipT2DH59ICRCtYL2+gB+fCAnQtHI8PIAfnwgKUIdh3xCgICAgAF8",
-  "ISogBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCAaQqfk4AB+fCAcQszd9jd+fCAeQpProvAAfn0gIELhgeX5AH59ICJCgdGeP358",
-  "ICRCipT2DH59ICdC86HCPn58ICpCHYd8QoCAgIABfCErIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwgHEKn5OAAfnwgHkLM3fY3fnwgIEKT",
-  "66LwAH59ICJC4YHl+QB+fSAkQoHRnj9+fCAnQv3a6NMAfn0gK0Idh3xCgICAgAF8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQqfk4AB+fCAg",
-  "Qszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59ICdCwYHtFn58ICxCHYd8QoCAgIABfCEtIAkgFH4gCiATfnwgCyASfnwgIEKn5OAAfnwgIkLM3fY3",
-  "fnwgJEKT66LwAH59ICdCwcKbBX58IC1CHYd8QoCAgIABfCEuIAogFH4gCyATfnwgIkKn5OAAfnwgJELM3fY3fnwgJ0K0zPDyAH58IC5CHYd8QoCA",
-  "gIABfCEvIAsgFH4gJEKn5OAAfnwgJ0LOyMEBfnwgL0Idh3xCgICAgAF8ITAgACApQv////8Bg0KAgICAf3w3AwAgACAqQv////8Bg0KAgICAf3w3",
-  "AwggACArQv////8Bg0KAgICAf3w3AxAgACAsQv////8Bg0KAgICAf3w3AxggACAtQv////8Bg0KAgICAf3w3AyAgACAuQv////8Bg0KAgICAf3w3",
-  "AyggACAvQv////8Bg0KAgICAf3w3AzAgACAwQv////8Bg0KAgICAf3w3AzggACAwQh2HNwNACyYAQcgBIAEgAhAQQcgBIAMgBBARQcgBIAUgBhAR",
-  "IABByAEgBxASC/QKASx+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0gh",
-  "CyABKQNQIQwgASkDWCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3ghESABKQOAASESIAJC/////wGDIRMgAyACQh2HfCATQp/Zvjh+fSEUIBRC",
-  "/////wGDIRUgBCATQv/jrgl+fCAUQh2HfCAVQp/Zvjh+fSEWIBZC/////wGDIRcgBSATQrWC9voAfnwgFUL/464JfnwgFkIdh3wgF0Kf2b44fn0h",
-  "GCAYQv////8BgyEZIAYgE0KKlPYMfn0gFUK1gvb6AH58IBdC/+OuCX58IBhCHYd8IBlCn9m+OH59IRogGkL/////AYMhGyAHIBNCgdGeP358IBVC",
-  "ipT2DH59IBdCtYL2+gB+fCAZQv/jrgl+fCAaQh2HfCAbQp/Zvjh+fSEcIBxC/////wGDIR0gCCATQuGB5fkAfn0gFUKB0Z4/fnwgF0KKlPYMfn0g",
-  "GUK1gvb6AH58IBtC/+OuCX58IBxCHYd8IB1Cn9m+OH59IR4gHkL/////AYMhHyAJIBNCk+ui8AB+fSAVQuGB5fkAfn0gF0KB0Z4/fnwgGUKKlPYM",
-  "fn0gG0K1gvb6AH58IB1C/+OuCX58IB5CHYd8IB9Cn9m+OH59ISAgIEL/////AYMhISAKIBNCzN32N358IBVCk+ui8AB+fSAXQuGB5fkAfn0gGUKB",
-  "0Z4/fnwgG0KKlPYMfn0gHUK1gvb6AH58IB9C/+OuCX58ICBCHYd8ICFCn9m+OH59ISIgIkL/////AYNC/////wB+ISMgI0L/////AYMhJCAiICRC",
-  "/////wB+fSElIAsgE0Kn5OAAfnwgFULM3fY3fnwgF0KT66LwAH59IBlC4YHl+QB+fSAbQoHRnj9+fCAdQoqU9gx+fSAfQrWC9voAfnwgIUL/464J",
-  "fnwgJELgpsEHfn0gJUIdh3xCgICAgAF8ISYgDCAVQqfk4AB+fCAXQszd9jd+fCAZQpProvAAfn0gG0LhgeX5AH59IB1CgdGeP358IB9CipT2DH59",
-  "ICFCtYL2+gB+fCAkQtHI8PIAfnwgJkIdh3xCgICAgAF8IScgDSAXQqfk4AB+fCAZQszd9jd+fCAbQpProvAAfn0gHULhgeX5AH59IB9CgdGeP358",
-  "ICFCipT2DH59ICRC86HCPn58ICdCHYd8QoCAgIABfCEoIA4gGUKn5OAAfnwgG0LM3fY3fnwgHUKT66LwAH59IB9C4YHl+QB+fSAhQoHRnj9+fCAk",
-  "Qv3a6NMAfn0gKEIdh3xCgICAgAF8ISkgDyAbQqfk4AB+fCAdQszd9jd+fCAfQpProvAAfn0gIULhgeX5AH59ICRCwYHtFn58IClCHYd8QoCAgIAB",
-  "fCEqIBAgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICRCwcKbBX58ICpCHYd8QoCAgIABfCErIBEgH0Kn5OAAfnwgIULM3fY3fnwgJEK0zPDy",
-  "AH58ICtCHYd8QoCAgIABfCEsIBIgIUKn5OAAfnwgJELOyMEBfnwgLEIdh3xCgICAgAF8IS0gACAmQv////8Bg0KAgICAf3w3AwAgACAnQv////8B",
-  "g0KAgICAf3w3AwggACAoQv////8Bg0KAgICAf3w3AxAgACApQv////8Bg0KAgICAf3w3AxggACAqQv////8Bg0KAgICAf3w3AyAgACArQv////8B",
-  "g0KAgICAf3w3AyggACAsQv////8Bg0KAgICAf3w3AzAgACAtQv////8Bg0KAgICAf3w3AzggACAtQh2HNwNACyQAQcgBIAEgAhAQQcgBIAMgBBAR",
-  "QcgBIAUgBhARIABByAEQFguSBwEkfiABKQMAIQQgAikDACEFIAQgBXwhBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkgAikD",
-  "CCEKIAkgCnwhCyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfCEPIAAgACkDECAGIAx+IAsgCH58IA8gB358",
-  "fDcDECADKQMYIRAgASkDGCERIAIpAxghEiARIBJ8IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUgAikD",
-  "ICEWIBUgFnwhFyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafCEbIAAgACkD",
-  "KCAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB58IR8gACAAKQMwIAYgHH4gCyAY",
-  "fnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgInwhIyAAIAApAzggBiAgfiALIBx+fCAP",
-  "IBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfCEnIAAgACkDQCAGICR+IAsgIH58",
-  "IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCAAIAApA0ggCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAf",
-  "IBB+fCAjIAx+fCAnIAh+fHw3A0ggACAAKQNQIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwgIyAQfnwgJyAMfnx8NwNQIAAgACkDWCATICR+",
-  "IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58fDcDWCAAIAApA2AgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+fHw3A2AgACAAKQNoIBsg",
-  "JH4gHyAgfnwgIyAcfnwgJyAYfnx8NwNoIAAgACkDcCAfICR+ICMgIH58ICcgHH58fDcDcCAAIAApA3ggIyAkfiAnICB+fHw3A3ggACAAKQOAASAn",
-  "ICR+fDcDgAELKABByAEgASACEBBByAEgAyAEIAUQGEHIASAGIAcgCBAYIABByAEQFguCAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUg",
-  "ASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMgIAAgBzcDKCAAIAg3AzAg",
-  "ACAJNwM4IAAgCjcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCAD",
-  "KQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAXfiAN",
-  "IBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIgFn58",
-  "NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxgh",
-  "BSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC/weD",
-  "QoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICAgAF8",
-  "IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC/w+D",
-  "QoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/////",
-  "AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/////",
-  "AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcBH34g",
-  "ASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICABHwh",
-  "DCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAOQhiH",
-  "fEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCARQhiH",
-  "fEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGDQoCA",
-  "BH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdCgICA",
-  "BHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwhICAA",
-  "IAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv///weD",
-  "QoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8fDcD",
-  "QCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZQv//",
-  "/weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NCgICA",
-  "fHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELmgsBBH9B",
-  "4AdBsARB2AsQDUHgB0HgBxAOQeAHQbAEQdgLQeAHEA9BqAhB+ARBoAwQDUGoCEGoCBAOQagIQfgEQaAMQagIEA9B8AhB4AdB6AxBqAhBsA1B+A0Q",
-  "E0G4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4CUHgB0HADkGoCEGID0HQDxATQYAKQbgJEA5BgApBgAoQDkG4CUGACkG4CRAUQeAHQeAHQZgQ",
-  "QagIQeAQQagREBNBqAhB4AcQDkGoCEGoCBAOQeAHQagIQeAHEBRBqAhB8AhB8BFBuAlB6AxB4AdBsA1BuBIQFUGACkGoCBAOQYAKQYAKEA5BqAhB",
-  "gApBqAgQFEGACkHwCEGAE0G4CUHADkHgB0GID0HIExAVQcgKQYAKEA5ByApByAoQDkGACkHICkGAChAUQeAHQfAIQZAUQbgJQZgQQeAHQeAQQdgU",
-  "EBVB8AhB4AcQDkHwCEHwCBAOQeAHQfAIQeAHEBRB8AhBqAhB8BFBgApB6AxB4AdBsA1BoBUQFUG4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4",
-  "CUGoCEGAE0GACkHADkHgB0GID0HoFRAVQcgKQbgJEA5ByApByAoQDkG4CUHICkG4CRAUQeAHQagIQZAUQYAKQZgQQeAHQeAQQbAWEBVBqAhB4AcQ",
-  "DkGoCEGoCBAOQeAHQagIQeAHEBRBwAVB8AhB8BFBuAlB6AxB4AdBsA0QF0GIBkHwCEGAE0G4CUHADkHgB0GIDxAXQdAGQfAIQZAUQbgJQZgQQeAH",
-  "QeAQEBdBBCEAAkADQCAAQcEAEAohASAAQQEQAyECQeAHQcAFIAFBAnQoApCAARANQeAHQeAHEA5B4AdBwAUgAUECdCgCkIABQeAHEA9BwAVB4AdB",
-  "8BFBiAYgAUECdCgClIIBQegMQdAGIAFBAnQoApiEAUGwDRAZQagIQeAHQYATQYgGIAFBAnQoApSCAUHADkHQBiABQQJ0KAKYhAFBiA8QGUHQBkHg",
-  "B0GQFEGIBiABQQJ0KAKUggFBmBBB0AYgAUECdCgCmIQBQeAQEBlBiAZBqAgQGkE9IAJMBEAMAgsgAiEADAALC0HgB0HABUGQOBANQeAHQeAHEA5B",
-  "4AdBwAVBkDhB4AcQD0GoCEGIBkGA2wAQDUGoCEGoCBAOQagIQYgGQYDbAEGoCBAPQfAIQdAGQfD9ABANQfAIQfAIEA5B8AhB0AZB8P0AQfAIEA9B",
-  "uAlB4AdB8BFBqAhB6AxB8AhBsA1B2DgQFUGACkG4CRAOQYAKQYAKEA5BuAlBgApBuAkQFEGACkHgB0GAE0GoCEHADkHwCEGID0HI2wAQFUHICkGA",
-  "ChAOQcgKQcgKEA5BgApByApBgAoQFEHgB0HgB0GQFEGoCEGYEEHwCEHgEEG4/gAQFUGoCEHgBxAOQagIQagIEA5B4AdBqAhB4AcQFEGoCEG4CUHw",
-  "EUGACkHoDEHgB0GwDUGgORAVQfAIQagIEA5B8AhB8AgQDkGoCEHwCEGoCBAUQfAIQbgJQYATQYAKQcAOQeAHQYgPQZDcABAVQcgKQfAIEA5ByApB",
-  "yAoQDkHwCEHICkHwCBAUQeAHQbgJQZAUQYAKQZgQQeAHQeAQQYD/ABAVQbgJQeAHEA5BuAlBuAkQDkHgB0G4CUHgBxAUQbgJQagIQfARQfAIQegM",
-  "QeAHQbANQeg5EBVBgApBuAkQDkGACkGAChAOQcgKQagIQYATQfAIQcAOQeAHQYgPQdjcABAVQZALQcgKEA5BkAtBkAsQDkHgB0GoCEGQFEHwCEGY",
-  "EEHgB0HgEEHI/wAQFUGoCEHgBxAOQagIQagIEA5B8AhBgApBuAkQFEG4CUGQC0HIChAUQeAHQagIQeAHEBRBmAdB8AhB8BFBuAlB6AxB4AdBsA0Q",
-  "FwsLpQYDAEGQgAELhAJ4CwAAwAsAADgJAACgCgAACAwAAFAMAACYDAAA4AwAACgNAABwDQAAuA0AAAAOAABIDgAAkA4AANgOAAAgDwAAaA8AALAP",
-  "AAD4DwAAQBAAAIgQAADQEAAAGBEAAGARAACoEQAA8BEAADgSAACAEgAAyBIAABATAABYEwAAoBMAAOgTAAAwFAAAeBQAAMAUAAAIFQAAUBUAAJgV",
-  "AADgFQAAKBYAAHAWAAC4FgAAABcAAEgXAACQFwAA2BcAACAYAABoGAAAsBgAAPgYAABAGQAAiBkAANAZAAAYGgAAYBoAAKgaAADwGgAAOBsAAIAb",
-  "AADIGwAAEBwAAFgcAACgHAAA6BwAAABBlIIBC4QC2AUAADAdAADICQAA6AoAAHgdAADAHQAACB4AAFAeAACYHgAA4B4AACgfAABwHwAAuB8AAAAg",
-  "AABIIAAAkCAAANggAAAgIQAAaCEAALAhAAD4IQAAQCIAAIgiAADQIgAAGCMAAGAjAACoIwAA8CMAADgkAACAJAAAyCQAABAlAABYJQAAoCUAAOgl",
-  "AAAwJgAAeCYAAMAmAAAIJwAAUCcAAJgnAADgJwAAKCgAAHAoAAC4KAAAACkAAEgpAACQKQAA2CkAACAqAABoKgAAsCoAAPgqAABAKwAAiCsAANAr",
-  "AAAYLAAAYCwAAKgsAADwLAAAOC0AAIAtAADILQAAEC4AAFguAAAAQZiEAQuEAiAGAACgLgAAWAoAADALAADoLgAAMC8AAHgvAADALwAACDAAAFAw",
-  "AACYMAAA4DAAACgxAABwMQAAuDEAAAAyAABIMgAAkDIAANgyAAAgMwAAaDMAALAzAAD4MwAAQDQAAIg0AADQNAAAGDUAAGA1AACoNQAA8DUAADg2",
-  "AACANgAAyDYAABA3AABYNwAAoDcAAOg3AAAwOAAAeDgAAMA4AAAIOQAAUDkAAJg5AADgOQAAKDoAAHA6AAC4OgAAADsAAEg7AACQOwAA2DsAACA8",
-  "AABoPAAAsDwAAPg8AABAPQAAiD0AANA9AAAYPgAAYD4AAKg+AADwPgAAOD8AAIA/AADIPwAA",
-],
+  hex: "\
+0061736d0100000001420a6000017f60000060017f0060027f7f017f60037f7f7f0060027f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032827\
+030303030303030303030405060404040704080509040505050506050505060505050606050501050301000107e4061a066d656d6f7279020006\
+73656c656374002605656e7465720027056c6561766500280728612b62295e32000d03615e32000e0728612b62292a63000f09612a622b632a64\
+2b65001303612a6200140d612a622b632a642b652a662b6700150b612a622b632a642b652a66001703612b620018cd0130783136656434316531\
+33626239633063363661653131393432346664646263626339333134646339666462646565613535643663363435343364633439303365302a61\
+2b307831303962376634313162613065346339623262373063616635633336613762313934626537633131616432343337386266656462363835\
+3932626138313138622a622d30783464333932643264313637396139666332333835646439633139393261346633313264336365343663636534\
+633135636163373631646361316339386339342a63001dcc01307831303130373166303033323337396236393733313538373636393066303533\
+6431343864346531303966356662303635633861616363353561306638396266612a612d30783666613562663366336666666261386665386364\
+393430336530373763393266623661656137373338356433326232366462386234643731316634323839302a622d307832343033343738663532\
+65623366303662623764336565346565623161396236663936373430626564336464613531316132666334376436383465303164652a630021ce\
+01307831373663633032393639356164303235383261373065666630386136666439396430353765313265353865376437623662313663646661\
+6263386565323931312a612b30783134333032316563363836613366333330643566396536353436333830363563653663643739653238633562\
+33373533333236323434656536356131623161372a622d3078313663303532363838616331373433356130393563356338343937656666316438\
+316566613134353732623533313139643062613538626364326461326132312a63002504706c75730003056d696e757300040574696d65730005\
+0d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e00\
+0a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000290aa0c001271d01017e2000ac20\
+01ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000\
+ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b\
+200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100472000\
+200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020012000\
+280204100a6a2c00000bcc0d013e7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820\
+0129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229\
+032821112002290330211220022903382113200229034021142003200c7c2115201520157c2116201520157e21172004200d7c21182005200e7c\
+21192006200f7c211a200720107c211b200820117c211c200920127c211d200a20137c211e200b20147c211f201820187c2120201920197c2121\
+201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c2125201742ffffffff01832126201620187e2017421d877c2026429fd9be387e\
+7d2127202742ffffffff01832128201820187e201620197e7c202642ffe3ae097e7c2027421d877c2028429fd9be387e7d2129202942ffffffff\
+0183212a2016201a7e202020197e7c202642b582f6fa007e7c202842ffe3ae097e7c2029421d877c202a429fd9be387e7d212b202b42ffffffff\
+0183212c201920197e2016201b7e7c2020201a7e7c2026428a94f60c7e7d202842b582f6fa007e7c202a42ffe3ae097e7c202b421d877c202c42\
+9fd9be387e7d212d202d42ffffffff0183212e2016201c7e2020201b7e7c2021201a7e7c20264281d19e3f7e7c2028428a94f60c7e7d202a42b5\
+82f6fa007e7c202c42ffe3ae097e7c202d421d877c202e429fd9be387e7d212f202f42ffffffff01832130201a201a7e2016201d7e7c2020201c\
+7e7c2021201b7e7c202642e181e5f9007e7d20284281d19e3f7e7c202a428a94f60c7e7d202c42b582f6fa007e7c202e42ffe3ae097e7c202f42\
+1d877c2030429fd9be387e7d2131203142ffffffff018321322016201e7e2020201d7e7c2021201c7e7c2022201b7e7c20264293eba2f0007e7d\
+202842e181e5f9007e7d202a4281d19e3f7e7c202c428a94f60c7e7d202e42b582f6fa007e7c203042ffe3ae097e7c2031421d877c2032429fd9\
+be387e7d2133203342ffffffff01832134201b201b7e2016201f7e7c2020201e7e7c2021201d7e7c2022201c7e7c202642ccddf6377e7c202842\
+93eba2f0007e7d202a42e181e5f9007e7d202c4281d19e3f7e7c202e428a94f60c7e7d203042b582f6fa007e7c203242ffe3ae097e7c2033421d\
+877c2034429fd9be387e7d2135203542ffffffff018342ffffffff007e2136203642ffffffff018321372035203742ffffffff007e7d21382020\
+201f7e2021201e7e7c2022201d7e7c2023201c7e7c202642a7e4e0007e7c202842ccddf6377e7c202a4293eba2f0007e7d202c42e181e5f9007e\
+7d202e4281d19e3f7e7c2030428a94f60c7e7d203242b582f6fa007e7c203442ffe3ae097e7c203742e0a6c1077e7d2038421d877c4280808080\
+017c2139201c201c7e2021201f7e7c2022201e7e7c2023201d7e7c202842a7e4e0007e7c202a42ccddf6377e7c202c4293eba2f0007e7d202e42\
+e181e5f9007e7d20304281d19e3f7e7c2032428a94f60c7e7d203442b582f6fa007e7c203742d1c8f0f2007e7c2039421d877c4280808080017c\
+213a2022201f7e2023201e7e7c2024201d7e7c202a42a7e4e0007e7c202c42ccddf6377e7c202e4293eba2f0007e7d203042e181e5f9007e7d20\
+324281d19e3f7e7c2034428a94f60c7e7d203742f3a1c23e7e7c203a421d877c4280808080017c213b201d201d7e2023201f7e7c2024201e7e7c\
+202c42a7e4e0007e7c202e42ccddf6377e7c20304293eba2f0007e7d203242e181e5f9007e7d20344281d19e3f7e7c203742fddae8d3007e7d20\
+3b421d877c4280808080017c213c2024201f7e2025201e7e7c202e42a7e4e0007e7c203042ccddf6377e7c20324293eba2f0007e7d203442e181\
+e5f9007e7d203742c181ed167e7c203c421d877c4280808080017c213d201e201e7e2025201f7e7c203042a7e4e0007e7c203242ccddf6377e7c\
+20344293eba2f0007e7d203742c1c29b057e7c203d421d877c4280808080017c213e201e201e7c201f7e203242a7e4e0007e7c203442ccddf637\
+7e7c203742b4ccf0f2007e7c203e421d877c4280808080017c213f201f201f7e203442a7e4e0007e7c203742cec8c1017e7c203f421d877c4280\
+808080017c21402000203942ffffffff018342808080807f7c3703002000203a42ffffffff018342808080807f7c3703082000203b42ffffffff\
+018342808080807f7c3703102000203c42ffffffff018342808080807f7c3703182000203d42ffffffff018342808080807f7c3703202000203e\
+42ffffffff018342808080807f7c3703282000203f42ffffffff018342808080807f7c3703302000204042ffffffff018342808080807f7c3703\
+3820002040421d873703400bce0c012c7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821\
+0720012903302108200129033821092001290340210a200220027c210b200220027e210c200320037c210d200420047c210e200520057c210f20\
+0620067c2110200720077c2111200820087c2112200c42ffffffff01832113200b20037e200c421d877c2013429fd9be387e7d2114201442ffff\
+ffff01832115200320037e200b20047e7c201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff01832117200b2005\
+7e200d20047e7c201342b582f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920042004\
+7e200b20067e7c200d20057e7c2013428a94f60c7e7d201542b582f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a\
+201a42ffffffff0183211b200b20077e200d20067e7c200e20057e7c20134281d19e3f7e7c2015428a94f60c7e7d201742b582f6fa007e7c2019\
+42ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d200520057e200b20087e7c200d20077e7c200e20067e7c\
+201342e181e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9\
+be387e7d211e201e42ffffffff0183211f200b20097e200d20087e7c200e20077e7c200f20067e7c20134293eba2f0007e7d201542e181e5f900\
+7e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d21202020\
+42ffffffff01832121200620067e200b200a7e7c200d20097e7c200e20087e7c200f20077e7c201342ccddf6377e7c20154293eba2f0007e7d20\
+1742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be\
+387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200d200a7e200e20097e\
+7c200f20087e7c201020077e7c201342a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f\
+7e7c201d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c212620072007\
+7e200e200a7e7c200f20097e7c201020087e7c201542a7e4e0007e7c201742ccddf6377e7c20194293eba2f0007e7d201b42e181e5f9007e7d20\
+1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e7c2026421d877c4280808080017c2127200f200a7e20\
+1020097e7c201120087e7c201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f4281d19e3f7e7c\
+2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200820087e2010200a7e7c201120097e7c201942a7e4e0007e\
+7c201b42ccddf6377e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c428080\
+8080017c21292011200a7e201220097e7c201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442\
+c181ed167e7c2029421d877c4280808080017c212a200920097e2012200a7e7c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f000\
+7e7d202442c1c29b057e7c202a421d877c4280808080017c212b200920097c200a7e201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0\
+f2007e7c202b421d877c4280808080017c212c200a200a7e202142a7e4e0007e7c202442cec8c1017e7c202c421d877c4280808080017c212d20\
+00202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f7c3703082000202842ffffffff018342808080807f\
+7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342808080807f7c3703202000202b42ffffffff018342\
+808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffffffff018342808080807f7c3703382000202d421d87\
+3703400baf0f01407e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a\
+2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f2002290318211020022903202111200229032821122002\
+29033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a20032903\
+28211b2003290330211c2003290338211d2003290340211e2004200d7c211f201f20167e21202005200e7c21212006200f7c2122200720107c21\
+23200820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202042ffffffff01832129201f20177e202120167e7c\
+2020421d877c2029429fd9be387e7d212a202a42ffffffff0183212b201f20187e202120177e7c202220167e7c202942ffe3ae097e7c202a421d\
+877c202b429fd9be387e7d212c202c42ffffffff0183212d201f20197e202120187e7c202220177e7c202320167e7c202942b582f6fa007e7c20\
+2b42ffe3ae097e7c202c421d877c202d429fd9be387e7d212e202e42ffffffff0183212f201f201a7e202120197e7c202220187e7c202320177e\
+7c202420167e7c2029428a94f60c7e7d202b42b582f6fa007e7c202d42ffe3ae097e7c202e421d877c202f429fd9be387e7d2130203042ffffff\
+ff01832131201f201b7e2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c20294281d19e3f7e7c202b428a94f60c7e7d\
+202d42b582f6fa007e7c202f42ffe3ae097e7c2030421d877c2031429fd9be387e7d2132203242ffffffff01832133201f201c7e2021201b7e7c\
+2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202942e181e5f9007e7d202b4281d19e3f7e7c202d428a94f60c7e7d\
+202f42b582f6fa007e7c203142ffe3ae097e7c2032421d877c2033429fd9be387e7d2134203442ffffffff01832135201f201d7e2021201c7e7c\
+2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c20294293eba2f0007e7d202b42e181e5f9007e7d202d\
+4281d19e3f7e7c202f428a94f60c7e7d203142b582f6fa007e7c203342ffe3ae097e7c2034421d877c2035429fd9be387e7d2136203642ffffff\
+ff01832137201f201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c202820167e7c\
+202942ccddf6377e7c202b4293eba2f0007e7d202d42e181e5f9007e7d202f4281d19e3f7e7c2031428a94f60c7e7d203342b582f6fa007e7c20\
+3542ffe3ae097e7c2036421d877c2037429fd9be387e7d2138203842ffffffff018342ffffffff007e2139203942ffffffff0183213a2038203a\
+42ffffffff007e7d213b2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c202820177e7c20\
+2942a7e4e0007e7c202b42ccddf6377e7c202d4293eba2f0007e7d202f42e181e5f9007e7d20314281d19e3f7e7c2033428a94f60c7e7d203542\
+b582f6fa007e7c203742ffe3ae097e7c203a42e0a6c1077e7d203b421d877c4280808080017c213c2022201e7e2023201d7e7c2024201c7e7c20\
+25201b7e7c2026201a7e7c202720197e7c202820187e7c202b42a7e4e0007e7c202d42ccddf6377e7c202f4293eba2f0007e7d203142e181e5f9\
+007e7d20334281d19e3f7e7c2035428a94f60c7e7d203742b582f6fa007e7c203a42d1c8f0f2007e7c203c421d877c4280808080017c213d2023\
+201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c202820197e7c202d42a7e4e0007e7c202f42ccddf6377e7c20314293eba2f0\
+007e7d203342e181e5f9007e7d20354281d19e3f7e7c2037428a94f60c7e7d203a42f3a1c23e7e7c203d421d877c4280808080017c213e202420\
+1e7e2025201d7e7c2026201c7e7c2027201b7e7c2028201a7e7c202f42a7e4e0007e7c203142ccddf6377e7c20334293eba2f0007e7d203542e1\
+81e5f9007e7d20374281d19e3f7e7c203a42fddae8d3007e7d203e421d877c4280808080017c213f2025201e7e2026201d7e7c2027201c7e7c20\
+28201b7e7c203142a7e4e0007e7c203342ccddf6377e7c20354293eba2f0007e7d203742e181e5f9007e7d203a42c181ed167e7c203f421d877c\
+4280808080017c21402026201e7e2027201d7e7c2028201c7e7c203342a7e4e0007e7c203542ccddf6377e7c20374293eba2f0007e7d203a42c1\
+c29b057e7c2040421d877c4280808080017c21412027201e7e2028201d7e7c203542a7e4e0007e7c203742ccddf6377e7c203a42b4ccf0f2007e\
+7c2041421d877c4280808080017c21422028201e7e203742a7e4e0007e7c203a42cec8c1017e7c2042421d877c4280808080017c21432000203c\
+42ffffffff018342808080807f7c3703002000203d42ffffffff018342808080807f7c3703082000203e42ffffffff018342808080807f7c3703\
+102000203f42ffffffff018342808080807f7c3703182000204042ffffffff018342808080807f7c3703202000204142ffffffff018342808080\
+807f7c3703282000204242ffffffff018342808080807f7c3703302000204342ffffffff018342808080807f7c37033820002043421d87370340\
+0bad0501127e20012903002103200229030021042000200320047e37030020022903082105200129030821062000200320057e200620047e7c37\
+030820022903102107200129031021082000200320077e200620057e7c200820047e7c370310200229031821092001290318210a200020032009\
+7e200620077e7c200820057e7c200a20047e7c3703182002290320210b2001290320210c20002003200b7e200620097e7c200820077e7c200a20\
+057e7c200c20047e7c3703202002290328210d2001290328210e20002003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c20\
+0e20047e7c3703282002290330210f2001290330211020002003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e\
+7c201020047e7c37033020022903382111200129033821122000200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20\
+077e7c201020057e7c201220047e7c37033820022903402113200129034021142000200320137e200620117e7c2008200f7e7c200a200d7e7c20\
+0c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c3703402000200620137e200820117e7c200a200f7e7c200c200d7e7c20\
+0e200b7e7c201020097e7c201220077e7c201420057e7c3703482000200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c20\
+1220097e7c201420077e7c3703502000200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c3703582000200c\
+20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c3703602000200e20137e201020117e7c2012200f7e7c2014200d7e7c370368\
+2000201020137e201220117e7c2014200f7e7c3703702000201220137e201420117e7c3703782000201420137e370380010b940601127e200129\
+030021032002290300210420002000290300200320047e7c370300200229030821052001290308210620002000290308200320057e200620047e\
+7c7c370308200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7c3703102002290318210920012903\
+18210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7c3703182002290320210b2001290320210c20002000290320\
+2003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7c3703202002290328210d2001290328210e200020002903282003200d\
+7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7c3703282002290330210f20012903302110200020002903302003\
+200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7c370330200229033821112001290338211220\
+002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7c37033820\
+0229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020\
+077e7c201220057e7c201420047e7c7c37034020002000290348200620137e200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020\
+097e7c201220077e7c201420057e7c7c37034820002000290350200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220\
+097e7c201420077e7c7c37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c7c3703\
+5820002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7c37036020002000290368200e20137e201020117e\
+7c2012200f7e7c2014200d7e7c7c37036820002000290370201020137e201220117e7c2014200f7e7c7c37037020002000290378201220137e20\
+1420117e7c7c3703782000200029038001201420137e7c370380010bd10c01387e20022903002103200229030821042002290310210520022903\
+1821062002290320210720022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d200129031021\
+0e2001290318210f2001290320211020012903282111200129033021122001290338211320012903402114200129034821152001290350211620\
+01290358211720012903602118200129036821192001290370211a2001290378211b200129038001211c200c42ffffffff0183211d200d200c42\
+1d877c201d429fd9be387e7d211e201e42ffffffff0183211f200e201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffff\
+ffff01832121200f201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be387e7d2122202242ffffffff01832123201020\
+1d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c2022421d877c2023429fd9be387e7d2124202442ffffffff01832125201120\
+1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202342ffe3ae097e7c2024421d877c2025429fd9be387e7d2126202642ffff\
+ffff018321272012201d42e181e5f9007e7d201f4281d19e3f7e7c2021428a94f60c7e7d202342b582f6fa007e7c202542ffe3ae097e7c202642\
+1d877c2027429fd9be387e7d2128202842ffffffff018321292013201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c2023\
+428a94f60c7e7d202542b582f6fa007e7c202742ffe3ae097e7c2028421d877c2029429fd9be387e7d212a202a42ffffffff0183212b2014201d\
+42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d20234281d19e3f7e7c2025428a94f60c7e7d202742b582f6fa007e7c202942\
+ffe3ae097e7c202a421d877c202b429fd9be387e7d212c202c42ffffffff018342ffffffff007e212d202d42ffffffff0183212e202c202e42ff\
+ffffff007e7d212f201c200a7c202b42a7e4e0007e7c202e42cec8c1017e7c2130200b2030421d877c42808080107c21312031421a8721322015\
+20037c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202342e181e5f9007e7d20254281d19e3f7e7c2027428a94f60c7e\
+7d202942b582f6fa007e7c202b42ffe3ae097e7c202e42e0a6c1077e7d202f421d877c203242ebffffff007e7c4280808080017c213320162004\
+7c201f42a7e4e0007e7c202142ccddf6377e7c20234293eba2f0007e7d202542e181e5f9007e7d20274281d19e3f7e7c2029428a94f60c7e7d20\
+2b42b582f6fa007e7c202e42d1c8f0f2007e7c20324296d2a4e2007e7d2033421d877c4280808080017c2134201720057c202142a7e4e0007e7c\
+202342ccddf6377e7c20254293eba2f0007e7d202742e181e5f9007e7d20294281d19e3f7e7c202b428a94f60c7e7d202e42f3a1c23e7e7c2032\
+42a4f5bbec007e7d2034421d877c4280808080017c2135201820067c202342a7e4e0007e7c202542ccddf6377e7c20274293eba2f0007e7d2029\
+42e181e5f9007e7d202b4281d19e3f7e7c202e42fddae8d3007e7d203242f8c7ef207e7d2035421d877c4280808080017c2136201920077c2025\
+42a7e4e0007e7c202742ccddf6377e7c20294293eba2f0007e7d202b42e181e5f9007e7d202e42c181ed167e7c203242c489e91f7e7d2036421d\
+877c4280808080017c2137201a20087c202742a7e4e0007e7c202942ccddf6377e7c202b4293eba2f0007e7d202e42c1c29b057e7c203242b2e0\
+8e207e7c2037421d877c4280808080017c2138201b20097c202942a7e4e0007e7c202b42ccddf6377e7c202e42b4ccf0f2007e7c203242d7f4c1\
+ed007e7d2038421d877c4280808080017c2139203042ffffffff0183203242c4c4bcec007e7d2039421d877c4280808080017c213a2000203342\
+ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c370310\
+2000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff01834280808080\
+7f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff1f8342\
+808080707c203242918b1f7e7c203a421d877c3703400b1d0041c80120012002101041c801200320041011200041c801200510120bb10e012e7e\
+200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001\
+290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903\
+382113200229034021142003200c7e2115201542ffffffff018321162003200d7e2004200c7e7c2015421d877c2016429fd9be387e7d21172017\
+42ffffffff018321182003200e7e2004200d7e7c2005200c7e7c201642ffe3ae097e7c2017421d877c2018429fd9be387e7d2119201942ffffff\
+ff0183211a2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c201642b582f6fa007e7c201842ffe3ae097e7c2019421d877c201a429fd9\
+be387e7d211b201b42ffffffff0183211c200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c2016428a94f60c7e7d201842\
+b582f6fa007e7c201a42ffe3ae097e7c201b421d877c201c429fd9be387e7d211d201d42ffffffff0183211e200320117e200420107e7c200520\
+0f7e7c2006200e7e7c2007200d7e7c2008200c7e7c20164281d19e3f7e7c2018428a94f60c7e7d201a42b582f6fa007e7c201c42ffe3ae097e7c\
+201d421d877c201e429fd9be387e7d211f201f42ffffffff01832120200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c20\
+08200d7e7c2009200c7e7c201642e181e5f9007e7d20184281d19e3f7e7c201a428a94f60c7e7d201c42b582f6fa007e7c201e42ffe3ae097e7c\
+201f421d877c2020429fd9be387e7d2121202142ffffffff01832122200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c20\
+08200e7e7c2009200d7e7c200a200c7e7c20164293eba2f0007e7d201842e181e5f9007e7d201a4281d19e3f7e7c201c428a94f60c7e7d201e42\
+b582f6fa007e7c202042ffe3ae097e7c2021421d877c2022429fd9be387e7d2123202342ffffffff01832124200320147e200420137e7c200520\
+127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201642ccddf6377e7c20184293eba2f0007e7d\
+201a42e181e5f9007e7d201c4281d19e3f7e7c201e428a94f60c7e7d202042b582f6fa007e7c202242ffe3ae097e7c2023421d877c2024429fd9\
+be387e7d2125202542ffffffff018342ffffffff007e2126202642ffffffff018321272025202742ffffffff007e7d2128200420147e20052013\
+7e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201642a7e4e0007e7c201842ccddf6377e7c201a\
+4293eba2f0007e7d201c42e181e5f9007e7d201e4281d19e3f7e7c2020428a94f60c7e7d202242b582f6fa007e7c202442ffe3ae097e7c202742\
+e0a6c1077e7d2028421d877c4280808080017c2129200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b\
+200e7e7c201842a7e4e0007e7c201a42ccddf6377e7c201c4293eba2f0007e7d201e42e181e5f9007e7d20204281d19e3f7e7c2022428a94f60c\
+7e7d202442b582f6fa007e7c202742d1c8f0f2007e7c2029421d877c4280808080017c212a200620147e200720137e7c200820127e7c20092011\
+7e7c200a20107e7c200b200f7e7c201a42a7e4e0007e7c201c42ccddf6377e7c201e4293eba2f0007e7d202042e181e5f9007e7d20224281d19e\
+3f7e7c2024428a94f60c7e7d202742f3a1c23e7e7c202a421d877c4280808080017c212b200720147e200820137e7c200920127e7c200a20117e\
+7c200b20107e7c201c42a7e4e0007e7c201e42ccddf6377e7c20204293eba2f0007e7d202242e181e5f9007e7d20244281d19e3f7e7c202742fd\
+dae8d3007e7d202b421d877c4280808080017c212c200820147e200920137e7c200a20127e7c200b20117e7c201e42a7e4e0007e7c202042ccdd\
+f6377e7c20224293eba2f0007e7d202442e181e5f9007e7d202742c181ed167e7c202c421d877c4280808080017c212d200920147e200a20137e\
+7c200b20127e7c202042a7e4e0007e7c202242ccddf6377e7c20244293eba2f0007e7d202742c1c29b057e7c202d421d877c4280808080017c21\
+2e200a20147e200b20137e7c202242a7e4e0007e7c202442ccddf6377e7c202742b4ccf0f2007e7c202e421d877c4280808080017c212f200b20\
+147e202442a7e4e0007e7c202742cec8c1017e7c202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c3703002000\
+202a42ffffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c\
+3703182000202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff01834280\
+8080807f7c3703302000203042ffffffff018342808080807f7c37033820002030421d873703400b260041c80120012002101041c80120032004\
+101141c801200520061011200041c801200710120bf40a012c7e2001290300210220012903082103200129031021042001290318210520012903\
+2021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d200129036021\
+0e2001290368210f20012903702110200129037821112001290380012112200242ffffffff0183211320032002421d877c2013429fd9be387e7d\
+2114201442ffffffff018321152004201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff018321172005201342b5\
+82f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920062013428a94f60c7e7d201542b5\
+82f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a201a42ffffffff0183211b200720134281d19e3f7e7c2015428a\
+94f60c7e7d201742b582f6fa007e7c201942ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d2008201342e1\
+81e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9be387e7d\
+211e201e42ffffffff0183211f200920134293eba2f0007e7d201542e181e5f9007e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582\
+f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffffffff01832121200a201342ccddf6377e7c20154293eb\
+a2f0007e7d201742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c\
+2021429fd9be387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200b2013\
+42a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f7e7c201d428a94f60c7e7d201f42b5\
+82f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c2126200c201542a7e4e0007e7c201742ccddf6377e\
+7c20194293eba2f0007e7d201b42e181e5f9007e7d201d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e\
+7c2026421d877c4280808080017c2127200d201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f\
+4281d19e3f7e7c2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200e201942a7e4e0007e7c201b42ccddf637\
+7e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c4280808080017c2129200f\
+201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442c181ed167e7c2029421d877c4280808080\
+017c212a2010201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202442c1c29b057e7c202a421d877c4280808080017c212b\
+2011201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0f2007e7c202b421d877c4280808080017c212c2012202142a7e4e0007e7c2024\
+42cec8c1017e7c202c421d877c4280808080017c212d2000202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080\
+807f7c3703082000202842ffffffff018342808080807f7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff01\
+8342808080807f7c3703202000202b42ffffffff018342808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42\
+ffffffff018342808080807f7c3703382000202d421d873703400b240041c80120012002101041c80120032004101141c8012005200610112000\
+41c80110160bc604011c7e2001290300210320012903082104200129031021052001290318210620012903202107200129032821082001290330\
+21092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320211020022903282111\
+200229033021122002290338211320022903402114200b20147c42808080107c21152015421a8721162003200c7c201642ebffffff007e7c4280\
+808080017c21172004200d7c20164296d2a4e2007e7d2017421d877c4280808080017c21182005200e7c201642a4f5bbec007e7d2018421d877c\
+4280808080017c21192006200f7c201642f8c7ef207e7d2019421d877c4280808080017c211a200720107c201642c489e91f7e7d201a421d877c\
+4280808080017c211b200820117c201642b2e08e207e7c201b421d877c4280808080017c211c200920127c201642d7f4c1ed007e7d201c421d87\
+7c4280808080017c211d200a20137c201642c4c4bcec007e7d201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c\
+3703002000201842ffffffff018342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff01834280\
+8080807f7c3703182000201b42ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffff\
+ff018342808080807f7c3703302000201e42ffffffff018342808080807f7c3703382000201542ffffff1f8342808080707c201642918b1f7e7c\
+201e421d877c3703400bf60601097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
+012903302108200129033821092001290340210a2000200242f0afdb86017e200342c5bea3a5017e7c200442928bcb9f017e7c200542a1d79acf\
+007e7c20064291b695147e7c200742bbc4ab82017e7c200842af9893367e7c200942e7c8a6dd017e7c200a429b9a82ec017e7c37030020002002\
+42e79ba7d2017e200342ec9eedf0007e7c200442bb9fdc85017e7c200542e1c0a7ff007e7c200642b8a9ad117e7c200742d2e587bd017e7c2008\
+4283dbe286017e7c200942dadcd383017e7c200a42b8e592ed017e7c3703082000200242bbb2f0d9017e200342eef6ddb5017e7c200442bbba9b\
+f4017e7c200542899ffff6007e7c200642b69fadab017e7c200742dfacbdce007e7c200842c3fb99de007e7c200942c6d583a2017e7c200a42f5\
+97e1d1017e7c3703102000200242b6cacbca007e200342e3ffa71f7e7c200442becf8aa4017e7c200542e6e4e6e0007e7c2006429db1c9ab017e\
+7c200742ffe7dad3017e7c200842a2b78c247e7c20094299c8dc2e7e7c200a42ba8ba4fa007e7c3703182000200242939da3067e200342b0fcbd\
+a0017e7c200442bed8fdd8017e7c200542e884f9e3007e7c200642c69fd6e4017e7c200742e9f6840a7e7c20084295c0ceee017e7c200942db91\
+e9e5017e7c200a42939b881f7e7c37032020002002429ca89d187e200342dcfd93f7007e7c20044294aeccda017e7c200542ba88a51d7e7c2006\
+4281e9833e7e7c200742a38eceb3017e7c200842ded396df007e7c20094281e9dfd4007e7c200a42cfbccb007e7c370328200020024286f2f5d9\
+007e200342fac7c3137e7c200442dca89cd6017e7c200542ff99dfac017e7c2006429d9f85c3017e7c200742f3dd9ed8017e7c200842fcf59edc\
+017e7c200942a2e2c0a3017e7c200a42869def90017e7c37033020002002428cb0f0e5007e2003429cf9b187017e7c200442adb0b7aa017e7c20\
+0542bc91e0b6017e7c200642d98ea2e0007e7c200742dcd5eadd007e7c200842e7fc8f207e7c200942c4b5f9f7017e7c200a42c4cac9b6017e7c\
+3703382000200242e4b0a5017e2003429ef3c8007e7c2004429cf2247e7c200542b7c4d1007e7c20064290e6bf017e7c200742bdeb377e7c2008\
+42c982fb007e7c200942a7f2ef007e7c200a42babc2b7e7c3703400ba50701097e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242a9bc92287e2003428b80\
+aa0b7e7c200442fb93a12d7e7c200542c9eef2e5007e7c20064289ccb1317e7c2007429dd0dbc8017e7c200842d7cfe7f6007e7c200942c79792\
+bd017e7c200a42d7f5f9fc007e7c7c3703002000200029030820024296d0cccd007e2003428392af94017e7c200442edf7b8e1017e7c200542f6\
+8fa2e5017e7c200642e4abed9b017e7c2007429980e2047e7c200842919de1c1007e7c200942d2e4c6cb017e7c200a42bb918e88017e7c7c3703\
+0820002000290310200242bd97f6c4017e200342d0fda2267e7c200442b5d4d03d7e7c200542a7fefbcf017e7c200642ecc2cfc4007e7c200742\
+f6d5dbeb007e7c200842d4efc6db017e7c200942e6e3ada9017e7c200a42bed18ed9007e7c7c37031020002000290318200242ecf3a586017e20\
+0342d6bfffc0017e7c2004428781c08b017e7c2005428bbfa1f6017e7c200642d595c00b7e7c200742dba4aa217e7c200842a5e58b3f7e7c2009\
+42cde090187e7c200a42ecf1dce9007e7c7c37031820002000290320200242b3c6c4ed007e200342c087e5037e7c200442fd90b8ee017e7c2005\
+42d9e1f2cb007e7c2006428dc5ea037e7c2007429097a5287e7c200842c682971a7e7c200942c6eabfb9017e7c200a4296b3f2337e7c7c370320\
+20002000290328200242c9a5b0e9007e200342aea4b799017e7c200442f6dfcecf007e7c200542e8e4aba3017e7c200642f3848acb017e7c2007\
+429de2d8387e7c20084292bed0247e7c200942e9ebed93017e7c200a42d0feb483017e7c7c37032820002000290330200242c8d583c9017e2003\
+42eef7d3cc017e7c200442d5ba8f9e017e7c200542e0a583e0007e7c20064289ecd0227e7c200742bac7ddd7007e7c200842a98af7b3017e7c20\
+0942a8d2cba8017e7c200a4281d2c3d8007e7c7c37033020002000290338200242d6f7cee0017e200342d381b2fb007e7c2004429caaf5d5007e\
+7c200542a8d4e3cb007e7c200642dac7cee9007e7c200742fcde901b7e7c200842b2cf89d7017e7c200942b5dbbaed007e7c200a42c39487f600\
+7e7c7c37033820002000290340200242f69bd8007e200342fcc73e7e7c200442a7de137e7c200542b4b83b7e7c200642f4ca8a017e7c200742be\
+f9067e7c20084287ab93017e7c200942f9a6027e7c200a42a2a8e1007e7c7c3703400ba90701097e200129030021022001290308210320012903\
+10210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242d297c4\
+197e200342bcfba3ea017e7c2004429fb2a8c1017e7c200542c1e4a5d4017e7c2006428bb3b2fe017e7c200742938e97d7007e7c2008429fd6dd\
+f7017e7c20094297a2953b7e7c200a42feebb499017e7c7c37030020002000290308200242c3d191f4007e200342f3e4a5f5017e7c2004428bf1\
+d5317e7c2005429de9fd127e7c200642da80c6ee007e7c200742e1cbcfd6007e7c200842e2b1db8e017e7c200942f3c9aff3017e7c200a42d7b9\
+e4b1017e7c7c37030820002000290310200242e3fcccea007e200342e289beef007e7c200442a187ebca017e7c200542b0e883ee007e7c200642\
+cf828581017e7c200742d4f6f9ab017e7c200842eea6c41e7e7c200942b4b7c5f6017e7c200a42a581e8b7017e7c7c3703102000200029031820\
+0242b0f1bf257e2003429eebf79e017e7c200442c8ac929c017e7c2005429db894e2017e7c200642a480ffcf007e7c200742c2fcf6d2017e7c20\
+08429e999789017e7c200942c292b6b3017e7c200a42dbade5dd007e7c7c37031820002000290320200242f49ecc117e2003428a9bc1f9017e7c\
+200442a5b3b4e2017e7c200542b799ea187e7c200642d8bcb781017e7c200742daed882c7e7c2008429eafac367e7c200942b5fdf0c2007e7c20\
+0a42d5abbbe5017e7c7c3703202000200029032820024287e68fbf017e200342f9d083f3017e7c200442f1ae9f84017e7c200542f1f6f988017e\
+7c20064285f3cf3f7e7c200742afc1e9f0017e7c200842aee1a9ff007e7c20094294d5c4ef007e7c200a42b090b9db017e7c7c37032820002000\
+290330200242e0c0fe327e200342a8a3e2b0017e7c200442cbb3fbc8017e7c200542ce86d2f8017e7c200642c7d7d1ad017e7c20074280be8231\
+7e7c2008428da89ea5017e7c20094290bfba087e7c200a42e8a9bcd3007e7c7c37033020002000290338200242abdd84f6017e20034298d4fb32\
+7e7c2004428ef19fb8017e7c200542ea8daf077e7c200642dcb1b7d8017e7c200742b1a39ce5017e7c200842e1cdd0d8017e7c200942bdaff22a\
+7e7c200a42ecd6993a7e7c7c3703382000200029034020024285b6107e200342919790017e7c2004429bea81017e7c200542e2ffe1007e7c2006\
+42d3ee1e7e7c200742c384e7007e7c200842fe85347e7c200942e1c8cd007e7c200a42ecbae4007e7c7c3703400bf30301147e20012903002102\
+200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2002\
+42ffffffff018342ffffffff007e210b200b42ffffffff0183210c2002200c42ffffffff007e7d210d2003200c42e0a6c1077e7d200d421d877c\
+4280808080017c210e2004200c42d1c8f0f2007e7c200e421d877c4280808080017c210f2005200c42f3a1c23e7e7c200f421d877c4280808080\
+017c21102006200c42fddae8d3007e7d2010421d877c4280808080017c21112007200c42c181ed167e7c2011421d877c4280808080017c211220\
+08200c42c1c29b057e7c2012421d877c4280808080017c21132009200c42b4ccf0f2007e7c2013421d877c4280808080017c2114200a200c42ce\
+c8c1017e7c2014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f\
+7c3703082000201042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff018342\
+808080807f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffff\
+ffff018342808080807f7c37033820002015421d873703400b1e0041c8012001101941c8012002101a41c8012003101b200041c801101c0bf706\
+01097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821\
+092001290340210a20002002428ea382ab017e2003429a85a0c2007e7c200442fcdcbb97017e7c200542e5c2b2db007e7c200642c1db98c5007e\
+7c200742a89896067e7c200842fbf78d1a7e7c2009429bd7ed85017e7c200a4291cb932b7e7c3703002000200242f2e782ee017e20034280d18e\
+e8017e7c200442dbd193cd007e7c200542e9b1e12b7e7c200642a49e8bd8007e7c200742acc1f7e1017e7c2008428adecb8a017e7c2009428cd6\
+a83b7e7c200a42f2bed30e7e7c370308200020024284e0d085017e200342e5a0c5c7017e7c200442cbdfe288017e7c200542829692217e7c2006\
+42cad7bc80017e7c2007428e9f91047e7c200842a49cecd4017e7c200942e6b582f3007e7c200a42d6b1abd8007e7c3703102000200242fe98c7\
+a8017e200342f2fa81b8017e7c20044289b199d6017e7c200542e59884b8017e7c200642a5a588a1017e7c20074296ef98a7017e7c2008429d91\
+a494017e7c200942b2b1c5af017e7c200a4283dcd6b2017e7c3703182000200242d3f8eb247e200342febc92d2017e7c200442efb185b1017e7c\
+200542e5f3f2087e7c20064287f2b0f0017e7c200742e090e5ba017e7c2008429a9eb5cb007e7c20094291e6e93c7e7c200a42e6eb869d017e7c\
+3703202000200242c9dde5b3017e200342ca81b6c8017e7c20044299c682e3017e7c200542ff979bc2007e7c200642feb5e2d2007e7c200742a0\
+c5d9b3017e7c200842af95f4307e7c200942bdfed7fb017e7c200a428df8ced4007e7c370328200020024293f0bcd6017e200342dfdda5c6007e\
+7c200442ede3c1d4007e7c20054283a6939f017e7c200642c5a0b4197e7c200742aff5dade017e7c200842aed8bdf1007e7c200942a6a4f89701\
+7e7c200a42f4bab1b7017e7c3703302000200242c9b78e377e200342f3d3bba5017e7c2004428ac790a8017e7c200542c1b7a9167e7c20064286\
+dd99fd017e7c200742d9bae2de007e7c2008429780938f017e7c200942cef3acda007e7c200a42d9d4d39b017e7c3703382000200242d5bc8f01\
+7e2003428f85cf007e7c200442e5d61b7e7c200542c6bb2c7e7c20064290f3bc017e7c200742b285cd007e7c200842e191bd017e7c200942e693\
+c0007e7c200a42d6d38d017e7c3703400ba70701097e200129030021022001290308210320012903102104200129031821052001290320210620\
+01290328210720012903302108200129033821092001290340210a20002000290300200242f786f5a4017e200342a5bc87a9017e7c200442a28b\
+bd317e7c20054290cf9a157e7c200642efa7ff2b7e7c20074287e78ce9017e7c200842d5f4feca017e7c20094297a5a2b9017e7c200a428ff5a6\
+c7017e7c7c3703002000200029030820024294a8d1a2017e200342838f8cbd017e7c20044293b1f2a6017e7c200542d9d7a5b8017e7c200642f8\
+8dc3b1017e7c2007428ac5d8cb007e7c200842fbcecfdb007e7c200942e886f60b7e7c200a42aec585ec017e7c7c370308200020002903102002\
+42ee8ceb307e200342c8b3fa9a017e7c200442fef0f2aa017e7c200542b28f919e017e7c2006429ee6efd3017e7c200742d2f392c5017e7c2008\
+42eef0a7a1017e7c200942b1ab98a7017e7c200a42d793fcfd007e7c7c37031020002000290318200242bcc8bd9d017e2003429ecfdb397e7c20\
+0442a1d7ccfb017e7c200542d0da8cfd017e7c200642dea7aace017e7c2007429ac5eb307e7c20084290c7ec297e7c200942d98cb1157e7c200a\
+42d1c599b4017e7c7c37031820002000290320200242d3debec7017e200342b3ec9e3f7e7c20044294868acb007e7c200542c8ead0367e7c2006\
+42cae884fc007e7c20074297e5e9347e7c2008429addcdd4017e7c20094299f8ffe4017e7c200a42fee5def7007e7c7c37032020002000290328\
+200242cad3bab7017e200342dfd1d1db007e7c2004428b80f6077e7c200542a1a1dba5017e7c200642d2c3cf007e7c20074293a3dbe4007e7c20\
+0842a4cbeaf3017e7c200942c2bafb107e7c200a42d5faf50a7e7c7c370328200020002903302002428696b4b9017e200342fcbafa92017e7c20\
+0442a3999af3007e7c200542bbded3da007e7c200642a2f4eafb007e7c2007428fa8a2f1007e7c200842a7968b0e7e7c2009428cd3c3227e7c20\
+0a4298aee5c8007e7c7c37033020002000290338200242c1e8b5d1017e2003429a969e1e7e7c200442e5db80d0017e7c200542d0cf9be2007e7c\
+200642f8e5baf3017e7c200742e2baa3d3017e7c200842a599e43a7e7c200942efde95dc007e7c200a428cc59e137e7c7c370338200020002903\
+40200242eac2a2017e20034283949c017e7c20044283c4b1017e7c200542acc23f7e7c200642d28cf2007e7c200742d4ee88017e7c20084282a2\
+96017e7c200942c6d38b017e7c200a4288d23f7e7c7c3703400bae0701097e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242bf8df48b017e200342c3b0a8\
+067e7c200442affac7f6017e7c200542c8dda8fc007e7c200642bbc2a18c017e7c2007429094a7077e7c200842a8b983a6017e7c2009429c9fb0\
+b3017e7c200a42d791ce277e7c7c37030020002000290308200242a28cc4de007e200342fdd084c5007e7c2004428ad6efcb007e7c200542ca85\
+c2d4007e7c20064289ceade6007e7c200742b28c92ef007e7c200842bbc9b0c9017e7c200942d9ccd52d7e7c200a42908bc50d7e7c7c37030820\
+002000290310200242f0d9f2d4017e200342c1b6c9cd007e7c200442b4ccc780017e7c200542d7ed91197e7c200642fec5f1037e7c200742ad9b\
+e0ae017e7c200842b0dc99d5017e7c20094297e79b3f7e7c200a42a8d1e3ac017e7c7c370310200020002903182002429dfef4167e200342e985\
+d0e5017e7c200442db8baa87017e7c2005429cbaa7ed017e7c200642e6c3b7ec017e7c200742f2eaf3f8007e7c200842e5feef037e7c200942e7\
+e3d2d3017e7c200a42a9869696017e7c7c37031820002000290320200242c6adcc91017e200342ece29ac2017e7c200442f4acc8a0017e7c2005\
+428ff08d87017e7c200642878cb1cb017e7c2007429adea7fd017e7c200842d8a4e2da007e7c200942a6d5ac227e7c200a42c8b1d18a017e7c7c\
+37032020002000290328200242a2bcc191017e200342d699b0e7007e7c2004429395ddf5017e7c200542b18ab48b017e7c20064284f5d8f3017e\
+7c200742d0fbbc107e7c20084281eb839d017e7c200942b5c7b8e2007e7c200a42b5d2989d017e7c7c370328200020002903302002429ee2c5cd\
+017e200342f8a7a7f7007e7c200442f19dd4d5007e7c200542a99d8bc1017e7c200642f2abb1e0017e7c200742cdec90c0017e7c200842e7d697\
+e7017e7c200942c0d2d8e8017e7c200a42aebcd91e7e7c7c37033020002000290338200242f999bfda007e20034286fcf3207e7c200442e7c7c2\
+dd007e7c20054286d189aa017e7c200642a6dbe986017e7c200742a7c696e5017e7c200842baa3dde0007e7c200942bc98a1c8017e7c200a42fc\
+80a19f017e7c7c370338200020002903402002428981dc007e200342def5e7007e7c200442d2c8e3007e7c200542eea5b8017e7c200642c285bc\
+017e7c200742f583c4007e7c200842eef7397e7c200942d4eac2007e7c200a4295e92a7e7c7c3703400b1e0041c8012001101e41c8012002101f\
+41c80120031020200041c801101c0bf30601097e2001290300210220012903082103200129031021042001290318210520012903202106200129\
+0328210720012903302108200129033821092001290340210a2000200242c3928a047e200342d4b8b50e7e7c200442e4ddf69b017e7c20054289\
+a4900f7e7c200642dd9cd5027e7c20074284ab873e7e7c2008428ea1fcf6017e7c200942c7fab7367e7c200a42a0bff7bf017e7c370300200020\
+0242cfe4a2f3017e20034298ffa7f7017e7c200442e186e41b7e7c200542ffeeefd5007e7c200642fac18fd1007e7c2007429a8caafe017e7c20\
+0842fc9bb8e9017e7c200942caa4acd4017e7c200a42f6a2e9b0017e7c3703082000200242e7d9a8f4017e200342dc86c6c3017e7c200442b4af\
+d1c4007e7c200542f6e4c7c6017e7c200642f2ff81a5017e7c200742a6a294a5017e7c200842fce98cce017e7c200942fdf8889e017e7c200a42\
+baf1b5187e7c370310200020024288d4c13c7e200342aceaebd8017e7c200442f1fa86d6017e7c200542d3dbc6f1007e7c200642ffb49f2b7e7c\
+200742ead6dd307e7c200842b6febf84017e7c200942f9e7c8a2017e7c200a428088beaf017e7c3703182000200242d3d0b8117e200342c5d69e\
+ed017e7c200442e1e4a1da017e7c2005428a91f58b017e7c20064295bcfabc017e7c200742dc939bd3017e7c20084282a1c3ea007e7c200942ba\
+f283e3017e7c200a42abf3e0c6007e7c3703202000200242fde3dcdf017e200342c9c5d3167e7c2004429f8298227e7c20054291c8b7087e7c20\
+0642b48ad3f0017e7c200742d7a6f6ef017e7c200842e9bdb9d4007e7c2009429fffb8d5017e7c200a42f69cb7d9017e7c3703282000200242ed\
+8fe19a017e200342ebca9dd8007e7c200442f1a8bb99017e7c200542d8a7f09c017e7c200642b087fafb007e7c2007428f858c237e7c200842bf\
+959ff1017e7c200942e6e7bbdd017e7c200a42f7cce2a5017e7c3703302000200242d6acf4c9017e200342bb8bd892017e7c200442a88fced101\
+7e7c200542918089c9007e7c200642fab1b0ed007e7c200742de9a84dc017e7c2008429ba1a6e9017e7c20094282a6afd7017e7c200a42ffb9a1\
+3e7e7c37033820002002429dd5b6017e200342afd5cb007e7c2004429eacd5007e7c200542a6e2de007e7c200642bdd292017e7c200742f0e906\
+7e7c200842d6cf377e7c200942cab8307e7c200a42ecef217e7c3703400b9c0701097e2001290300210220012903082103200129031021042001\
+2903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242b7f399157e200342\
+c991bfc1017e7c200442d2dd941f7e7c20054282e9f3b3017e7c20064292aca12a7e7c2007428cb2fce6017e7c20084281a1df9d017e7c200942\
+c3969a337e7c200a42ddd5137e7c7c37030020002000290308200242abf6e9c6017e200342f1bde8107e7c2004429f99f6e9017e7c200542d0bb\
+93e5017e7c200642b8d9c21f7e7c2007428b82c2167e7c200842eadaaca4017e7c200942bfb1e6207e7c200a42f4b7d9297e7c7c370308200020\
+0029031020024291d192187e200342eebc90f9007e7c200442be93fac3007e7c200542dfc2a2c1007e7c2006429a918dff017e7c200742ef90d3\
+f3007e7c200842f189f0337e7c2009428c83bbe7007e7c200a42ee82cc247e7c7c37031020002000290318200242b9e4f2f7007e2003428fcbc6\
+077e7c200442c18ea4c0007e7c2005429191fcef017e7c200642c2d7fce6017e7c200742cecfdd90017e7c200842f9fcdcf2017e7c200942e3bc\
+a4fa007e7c200a4294c8e8e8017e7c7c37031820002000290320200242fca7b28e017e200342bba386ce017e7c200442a5a7f72e7e7c200542e2\
+c090ce017e7c200642c48fc69b017e7c200742d8fcb4207e7c2008429c98b71a7e7c200942c6aa91cc007e7c200a42ed8482e3007e7c7c370320\
+20002000290328200242a48785027e200342f2e090ee007e7c2004429c9be080017e7c200542dfdc97cc007e7c200642c1d6dbc7017e7c200742\
+e0c7c2217e7c200842daf3fcfa007e7c200942cdc98ca7017e7c200a42f6c0ec117e7c7c37032820002000290330200242fca2a93f7e20034290\
+f6c6207e7c200442cbd09596017e7c200542d08fac217e7c200642cfa2cc0e7e7c200742ddaa81017e7c200842e9d6f6a9017e7c200942edb794\
+e3007e7c200a42e9a7bf137e7c7c37033020002000290338200242c9f4b1e1017e2003429181b3f9007e7c200442c5b1df137e7c200542f387e3\
+d7007e7c200642a5b5bfec017e7c2007428cbeee287e7c20084285b0c9317e7c200942e5aeff84017e7c200a42d68fe92a7e7c7c370338200020\
+00290340200242f78590017e200342d280aa017e7c200442e2c4397e7c200542becea1017e7c200642a8f6127e7c200742ee89ab017e7c200842\
+c6883a7e7c200942b7d5e0007e7c200a428bb987017e7c7c3703400baf0701097e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242aee2adf8007e200342a0\
+88b2f8017e7c200442eeacd0da007e7c200542ecf9c6dd017e7c200642f4e9cb267e7c2007429f9e90fc017e7c200842988afad0007e7c200942\
+9defe6d6017e7c200a42f4c9c8f2007e7c7c3703002000200029030820024288848f84017e2003429d86f5ef017e7c200442a8cbd1fb017e7c20\
+0542f7b6cfea007e7c200642f1958580017e7c200742c3e9d0ec017e7c20084292b7f09a017e7c200942e8ced3ca007e7c200a42a2db9ef1017e\
+7c7c37030820002000290310200242a389b6c6007e200342c3e9d40c7e7c2004429fa68cd7017e7c20054283e5caf1007e7c200642cd8a87f801\
+7e7c200742c1f8a8e4007e7c200842f88ae0097e7c200942f9bcf098017e7c200a4297dde6f5017e7c7c37031020002000290318200242b2b7e9\
+c2007e200342b9d7ce2c7e7c200442c8c6f6087e7c200542e787be85017e7c200642f281a292017e7c200742cebe9fe5017e7c200842aed6b9a0\
+017e7c200942c3f3efb1017e7c200a42d9f4bdd1007e7c7c37031820002000290320200242ecd58ae8007e2003428584a3a4017e7c200442da97\
+eca0017e7c200542abf2e6dc017e7c200642f794d0ad017e7c200742d5bde0ca017e7c200842f7f5cedc007e7c2009428be4f3d3017e7c200a42\
+90919ff8017e7c7c37032020002000290328200242aeee9beb007e200342e4fea7f1017e7c200442bda19fbb017e7c200542babe89dd017e7c20\
+0642eef58ccc017e7c20074291b8d7f7017e7c20084295eec9f2007e7c200942f7bde8de017e7c200a42e7c4b6d1017e7c7c3703282000200029\
+0330200242c1a3a3157e200342cbcefbe2017e7c200442defcd7fd007e7c200542a6a0e7b9017e7c200642bc82a092017e7c200742abc0da3f7e\
+7c20084293f8aefa007e7c200942a08b97bf017e7c200a42a1ebcf2e7e7c7c37033020002000290338200242c388ff087e200342fce4adc2007e\
+7c200442d5f88fbf017e7c20054283e4d3f4017e7c200642c1a1c80c7e7c2007428eed9ea1017e7c200842d8bae4107e7c200942ff9490367e7c\
+200a42de99958b017e7c7c37033820002000290340200242b5e0057e200342aa85fd007e7c200442e3851a7e7c200542bfb1a4017e7c20064295\
+dbe3007e7c200742cead84017e7c200842b8f7ff007e7c200942b3f8ea007e7c200a4291c82e7e7c7c3703400b1e0041c8012001102241c80120\
+02102341c80120031024200041c801101c0ba00201147e2002290300210420022903082105200229031021062002290318210720022903202108\
+200229032821092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f200329031821102003\
+29032021112003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d2016\
+7e7c3703002000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820\
+177e201120167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703\
+382000200c20177e201520167e7c3703400b900401137e2001290300210220012903082103200129031021042001290318210520012903202106\
+2001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280\
+808080017c210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c20\
+0e421d877c4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20\
+084201834280808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21\
+122009420687200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c42\
+80808080017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffff\
+ff018342808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c370320200020\
+1242ffffffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c37\
+03382000200b421087200c4280027e7c2014421d877c3703400b9a07011f7e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c21\
+0c2002421887200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080\
+047c210e2004420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c\
+42808080047c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c4280808004\
+7c21122007421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c4280\
+8080047c21142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c21162016\
+42188742808080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a421887428080\
+80047c211b201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f20\
+1f42188742808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff\
+0783428080807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff07\
+83428080807c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783\
+428080807c7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff078342\
+8080807c7c3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff07834280\
+80807c7c3703702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff07834280\
+80807c7c370388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783\
+428080807c7c3703a001200020204218873703a8010bdf0a01047f41e00741b00441d80b100d41e00741e007100e41e00741b00441d80b41e007\
+100f41a80841f80441a00c100d41a80841a808100e41a80841f80441a00c41a808100f41f00841e00741e80c41a80841b00d41f80d101341b809\
+41f008100e41b80941b809100e41f00841b80941f008101441b80941e00741c00e41a80841880f41d00f101341800a41b809100e41800a41800a\
+100e41b80941800a41b809101441e00741e00741981041a80841e01041a811101341a80841e007100e41a80841a808100e41e00741a80841e007\
+101441a80841f00841f01141b80941e80c41e00741b00d41b812101541800a41a808100e41800a41800a100e41a80841800a41a808101441800a\
+41f00841801341b80941c00e41e00741880f41c813101541c80a41800a100e41c80a41c80a100e41800a41c80a41800a101441e00741f0084190\
+1441b80941981041e00741e01041d814101541f00841e007100e41f00841f008100e41e00741f00841e007101441f00841a80841f01141800a41\
+e80c41e00741b00d41a015101541b80941f008100e41b80941b809100e41f00841b80941f008101441b80941a80841801341800a41c00e41e007\
+41880f41e815101541c80a41b809100e41c80a41c80a100e41b80941c80a41b809101441e00741a80841901441800a41981041e00741e01041b0\
+16101541a80841e007100e41a80841a808100e41e00741a80841e007101441c00541f00841f01141b80941e80c41e00741b00d101741880641f0\
+0841801341b80941c00e41e00741880f101741d00641f00841901441b80941981041e00741e01010174104210002400340200041c100100a2101\
+200041011003210241e00741c00520014102742802908001100d41e00741e007100e41e00741c0052001410274280290800141e007100f41a808\
+41880620014102742802948201101841f00841d00620014102742802988401101841c00541a80841e00741f008101d41880641f00841e00741a8\
+08102141d00641a80841e00741f0081025413d20024c04400c020b200221000c000b0b41e00741c005419038100d41e00741e007100e41e00741\
+c00541903841e007100f41a8084188064180db00100d41a80841a808100e41a8084188064180db0041a808100f41f00841d00641f0fd00100d41\
+f00841f008100e41f00841d00641f0fd0041f008100f41b80941e00741f01141a80841e80c41f00841b00d41d838101541800a41b809100e4180\
+0a41800a100e41b80941800a41b809101441800a41e00741801341a80841c00e41f00841880f41c8db00101541c80a41800a100e41c80a41c80a\
+100e41800a41c80a41800a101441e00741e00741901441a80841981041f00841e01041b8fe00101541a80841e007100e41a80841a808100e41e0\
+0741a80841e007101441a80841b80941f01141800a41e80c41e00741b00d41a039101541f00841a808100e41f00841f008100e41a80841f00841\
+a808101441f00841b80941801341800a41c00e41e00741880f4190dc00101541c80a41f008100e41c80a41c80a100e41f00841c80a41f0081014\
+41e00741b80941901441800a41981041e00741e0104180ff00101541b80941e007100e41b80941b809100e41e00741b80941e007101441b80941\
+a80841f01141f00841e80c41e00741b00d41e839101541800a41b809100e41800a41800a100e41c80a41a80841801341f00841c00e41e0074188\
+0f41d8dc00101541900b41c80a100e41900b41900b100e41e00741a80841901441f00841981041e00741e01041c8ff00101541a80841e007100e\
+41a80841a808100e41f00841800a41b809101441b80941900b41c80a101441e00741a80841e007101441980741f00841f01141b80941e80c41e0\
+0741b00d10170b0ba5060300419080010b8402780b0000c00b000038090000a00a0000080c0000500c0000980c0000e00c0000280d0000700d00\
+00b80d0000000e0000480e0000900e0000d80e0000200f0000680f0000b00f0000f80f00004010000088100000d01000001811000060110000a8\
+110000f01100003812000080120000c81200001013000058130000a0130000e81300003014000078140000c01400000815000050150000981500\
+00e01500002816000070160000b8160000001700004817000090170000d81700002018000068180000b0180000f81800004019000088190000d0\
+190000181a0000601a0000a81a0000f01a0000381b0000801b0000c81b0000101c0000581c0000a01c0000e81c000000419482010b8402d80500\
+00301d0000c8090000e80a0000781d0000c01d0000081e0000501e0000981e0000e01e0000281f0000701f0000b81f0000002000004820000090\
+200000d82000002021000068210000b0210000f82100004022000088220000d02200001823000060230000a8230000f023000038240000802400\
+00c82400001025000058250000a0250000e82500003026000078260000c0260000082700005027000098270000e02700002828000070280000b8\
+280000002900004829000090290000d8290000202a0000682a0000b02a0000f82a0000402b0000882b0000d02b0000182c0000602c0000a82c00\
+00f02c0000382d0000802d0000c82d0000102e0000582e000000419884010b840220060000a02e0000580a0000300b0000e82e0000302f000078\
+2f0000c02f0000083000005030000098300000e03000002831000070310000b8310000003200004832000090320000d832000020330000683300\
+00b0330000f83300004034000088340000d03400001835000060350000a8350000f03500003836000080360000c83600001037000058370000a0\
+370000e83700003038000078380000c0380000083900005039000098390000e0390000283a0000703a0000b83a0000003b0000483b0000903b00\
+00d83b0000203c0000683c0000b03c0000f83c0000403d0000883d0000d03d0000183e0000603e0000a83e0000f03e0000383f0000803f0000c8\
+3f0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -5587,7 +5398,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -5624,12 +5435,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -5638,12 +5468,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
     isZero: failFormula,
     invert: failFormula,
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -5663,7 +5493,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -5687,9 +5517,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -5703,9 +5533,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);

@@ -13,12 +13,12 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
 // SHA-256:    8ff2b18d91ff33041941e076c9c71cf0bc844e9ea7dba6cda140c947e8138663
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 6c1cbbeee1e196de21f08bd3fede4b155c49f411ee1ab6d727d92576a6e57d71
+// Wasm wide:  4 limbs of 64 bits, 1 a step; 75e9d5f7a9684edb38d5b0e185a4869000bbf1fe34292931b51c27bc450a5a36
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: montgomery; 5 limbs of 56 bits
 // Formulas on wide, SHA-256: 0f1b3197f7c859c94aad618e4dabb51a8b20b17f1b251986402c5280dd14caa5
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: ea7f43b4730322f22673500aba341440464132d88e6c9007140008b2a507394b
+// Formulas on int64, SHA-256: 9e227a711e3a54488f880678b688842a542dc543c189ce3819c2f2013beedd97
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -39,6 +39,8 @@ const MODULUS: bigint = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f5
 const R2_MOD_M: bigint = 0xc3a93cbb33e9f3fb42af1e65e27d688f513fa7333a2266dbe3eda4e3da6f4f3n;
 /** The length of m in bits. */
 const BITS: number = 254;
+/** The radix is b = 2^LIMB_BITS. */
+const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -399,6 +401,97 @@ function sqr(out: Element, a: Element | Loose): void {
   (out as Limbs)[8] = t19Low;
   (out as Limbs)[9] = t20Low;
   (out as Limbs)[10] = t21;
+}
+
+/**
+ * out ≡ a + b (mod m). `out` may be `a` or `b`.
+ * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
+ * Largest intermediate: 2^25.0. Cost: 22 multiplications.
+ */
+function add(out: Element, a: Element, b: Element): void {
+  const ROUND_21 = Math.fround(0x3000000000000000000);
+  const DOWN_21 = 1 / 2097152;
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const a0 = (a as Limbs)[0]!;
+  const a1 = (a as Limbs)[1]!;
+  const a2 = (a as Limbs)[2]!;
+  const a3 = (a as Limbs)[3]!;
+  const a4 = (a as Limbs)[4]!;
+  const a5 = (a as Limbs)[5]!;
+  const a6 = (a as Limbs)[6]!;
+  const a7 = (a as Limbs)[7]!;
+  const a8 = (a as Limbs)[8]!;
+  const a9 = (a as Limbs)[9]!;
+  const a10 = (a as Limbs)[10]!;
+  const b0 = (b as Limbs)[0]!;
+  const b1 = (b as Limbs)[1]!;
+  const b2 = (b as Limbs)[2]!;
+  const b3 = (b as Limbs)[3]!;
+  const b4 = (b as Limbs)[4]!;
+  const b5 = (b as Limbs)[5]!;
+  const b6 = (b as Limbs)[6]!;
+  const b7 = (b as Limbs)[7]!;
+  const b8 = (b as Limbs)[8]!;
+  const b9 = (b as Limbs)[9]!;
+  const b10 = (b as Limbs)[10]!;
+  const t10 = a10 + b10;
+  // Fold what is above 2^261 back in, times 2^261 mod m
+  const t10High = t10 + ROUND_21 - ROUND_21;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_21;
+  // Carry
+  const t0 = a0 + b0 - excess * 169;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 + b1 - excess * 2009456;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = a2 + b2 + excess * 1716181;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = a3 + b3 - excess * 5991248;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = a4 + b4 - excess * 4478936;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = a5 + b5 - excess * 5603210;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = a6 + b6 - excess * 8093283;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = a7 + b7 + excess * 5439995;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = a8 + b8 + excess * 4015221;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9 = a9 + b9 + excess * 3549526;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t10_2 = t10Low + excess * 3528 + t9High * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1_2;
+  (out as Limbs)[2] = t2_2;
+  (out as Limbs)[3] = t3_2;
+  (out as Limbs)[4] = t4_2;
+  (out as Limbs)[5] = t5_2;
+  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[7] = t7_2;
+  (out as Limbs)[8] = t8_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10_2;
 }
 
 /**
@@ -1310,80 +1403,6 @@ function reduce$2(out: Limbs, t: Limbs): void {
   out[10] = t21;
 }
 
-/** t += the columns of (a + b)·c. */
-function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  t[0]! += left0 * c0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  t[1]! += left0 * c1 + left1 * c0;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  t[11]! += left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
-    left9 * c2 + left10 * c1;
-  t[12]! += left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
-    left10 * c2;
-  t[13]! += left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3;
-  t[14]! += left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4;
-  t[15]! += left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  t[16]! += left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  t[17]! += left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  t[18]! += left8 * c10 + left9 * c9 + left10 * c8;
-  t[19]! += left9 * c10 + left10 * c9;
-  t[20]! += left10 * c10;
-}
-
 // ── Formulas ──
 
 /**
@@ -1421,28 +1440,28 @@ const poseidon2$table$entries_3: readonly number[] = [
 function poseidon2$steps(r: readonly Limbs[]): void {
   const left = r[0]!;
   const c0 = r[13]!;
+  const x = r[6]!;
+  const t1 = r[7]!;
   const t0 = r[6]!;
   const right = r[1]!;
   const c1 = r[14]!;
-  const t1 = r[7]!;
+  const x_2 = r[7]!;
+  const t2 = r[8]!;
   const c2 = r[15]!;
   const c3 = r[16]!;
   const c4 = r[17]!;
-  const x = r[8]!;
+  const x_3 = r[8]!;
   const t3 = r[9]!;
-  const t2 = r[8]!;
   const c5 = r[18]!;
   const c6 = r[19]!;
   const c7 = r[20]!;
-  const x_2 = r[9]!;
+  const x_4 = r[9]!;
   const t4 = r[10]!;
   const c8 = r[21]!;
   const c9 = r[22]!;
   const c10 = r[23]!;
-  const x_3 = r[6]!;
   const c11 = r[24]!;
   const c12 = r[25]!;
-  const x_4 = r[7]!;
   const c13 = r[26]!;
   const c14 = r[27]!;
   const x_5 = r[10]!;
@@ -1455,7 +1474,6 @@ function poseidon2$steps(r: readonly Limbs[]): void {
   const state = r[2]!;
   const state_2 = r[3]!;
   const state_3 = r[4]!;
-  const sum = r[7]!;
   const c79 = r[92]!;
   const c141 = r[154]!;
   const c203 = r[216]!;
@@ -1474,71 +1492,76 @@ function poseidon2$steps(r: readonly Limbs[]): void {
   let r_2 = 0;
   let n1 = 0;
   let r_3 = 0;
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sum$1(t0, left, c0); // (left + c0)²
-  sqr(t0, t0);
-  sum$2(t0, left, c0, t0); // (left + c0)·t0
-  sum$1(t1, right, c1); // (right + c1)²
-  sqr(t1, t1);
-  sum$2(t1, right, c1, t1); // (right + c1)·t1
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
+  add(x, left, c0);
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x);
+  sqr(t1, x);
+  sqr(t1, t1);
+  mul(t0, t1, x);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  add(x_2, right, c1);
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t2, x_2);
+  sqr(t2, t2);
+  mul(t1, t2, x_2);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$1(x_3, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t3, x_3);
   sqr(t3, t3);
-  mul(t2, t3, x);
+  mul(t2, t3, x_3);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x_2, t0, c5, t1, c6, c7); // t0·c5 + t1·c6 + c7
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
-  sqr(t4, t4);
-  mul(t3, t4, x_2);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$3(x_3, t0, c8, t1, c9, c10); // t0·c8 + t1·c9 + c10
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
-  sqr(t1, t1);
-  mul(t0, t1, x_3);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_4, t2, c11, t3, c2, t0, c3, c12); // t2·c11 + t3·c2 + t0·c3 + c12
+  sum$1(x_4, t0, c5, t1, c6, c7); // t0·c5 + t1·c6 + c7
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t4, x_4);
   sqr(t4, t4);
-  mul(t1, t4, x_4);
+  mul(t3, t4, x_4);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_5, t2, c13, t3, c5, t0, c6, c14); // t2·c13 + t3·c5 + t0·c6 + c14
+  sum$1(x, t0, c8, t1, c9, c10); // t0·c8 + t1·c9 + c10
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t1, x);
+  sqr(t1, t1);
+  mul(t0, t1, x);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_2, t2, c11, t3, c2, t0, c3, c12); // t2·c11 + t3·c2 + t0·c3 + c12
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t4, x_2);
+  sqr(t4, t4);
+  mul(t1, t4, x_2);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_5, t2, c13, t3, c5, t0, c6, c14); // t2·c13 + t3·c5 + t0·c6 + c14
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t2, c15, t3, c8, t0, c9, c16); // t2·c15 + t3·c8 + t0·c9 + c16
+  sum$2(x, t2, c15, t3, c8, t0, c9, c16); // t2·c15 + t3·c8 + t0·c9 + c16
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t2, x_3);
+  sqr(t2, x);
   sqr(t2, t2);
-  mul(t0, t2, x_3);
+  mul(t0, t2, x);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x, t1, c11, t4, c2, t0, c3, c17); // t1·c11 + t4·c2 + t0·c3 + c17
+  sum$2(x_3, t1, c11, t4, c2, t0, c3, c17); // t1·c11 + t4·c2 + t0·c3 + c17
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x);
+  sqr(t3, x_3);
   sqr(t3, t3);
-  mul(t2, t3, x);
+  mul(t2, t3, x_3);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t1, c13, t4, c5, t0, c6, c18); // t1·c13 + t4·c5 + t0·c6 + c18
+  sum$2(x_4, t1, c13, t4, c5, t0, c6, c18); // t1·c13 + t4·c5 + t0·c6 + c18
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t5, x_2);
+  sqr(t5, x_4);
   sqr(t5, t5);
-  mul(t3, t5, x_2);
+  mul(t3, t5, x_4);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t1, c15, t4, c8, t0, c9, c19); // t1·c15 + t4·c8 + t0·c9 + c19
+  sum$2(x, t1, c15, t4, c8, t0, c9, c19); // t1·c15 + t4·c8 + t0·c9 + c19
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$5(state, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
-  sum$5(state_2, t2, c13, t3, c5, t0, c6); // t2·c13 + t3·c5 + t0·c6
-  sum$5(state_3, t2, c15, t3, c8, t0, c9); // t2·c15 + t3·c8 + t0·c9
+  sum$3(state, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
+  sum$3(state_2, t2, c13, t3, c5, t0, c6); // t2·c13 + t3·c5 + t0·c6
+  sum$3(state_3, t2, c15, t3, c8, t0, c9); // t2·c15 + t3·c8 + t0·c9
   // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
   r_2 = 4;
   for (;;) {
@@ -1546,90 +1569,99 @@ function poseidon2$steps(r: readonly Limbs[]): void {
     n1 = within(r_2, 65);
     // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     r_3 = int32(r_2 + 1);
+    // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+    add(x, state, r[poseidon2$table$entries[n1]!]!);
     // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-    sum$1(t0, state, r[poseidon2$table$entries[n1]!]!); // (state + r[poseidon2$table$entries[n1]!]!)²
-    sqr(t0, t0);
-    sum$2(t0, state, r[poseidon2$table$entries[n1]!]!, t0); // (state + r[poseidon2$table$entries[n1]!]!)·t0
+    sqr(t1, x);
+    sqr(t1, t1);
+    mul(t0, t1, x);
+    // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+    add(x_2, state_2, r[poseidon2$table$entries_2[n1]!]!);
+    add(x_3, state_3, r[poseidon2$table$entries_3[n1]!]!);
     // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-    sum$6(state, t0, c11, state_2, r[poseidon2$table$entries_2[n1]!]!, c2, state_3,
-      r[poseidon2$table$entries_3[n1]!]!, c3);
-    sum$6(sum, t0, c13, state_2, r[poseidon2$table$entries_2[n1]!]!, c5, state_3,
-      r[poseidon2$table$entries_3[n1]!]!, c6);
-    sum$6(state_3, t0, c15, state_2, r[poseidon2$table$entries_2[n1]!]!, c8, state_3,
-      r[poseidon2$table$entries_3[n1]!]!, c9);
-    copy(state_2, sum);
+    sum$3(state, t0, c11, x_2, c2, x_3, c3); // t0·c11 + x_2·c2 + x_3·c3
+    sum$3(state_2, t0, c13, x_2, c5, x_3, c6); // t0·c13 + x_2·c5 + x_3·c6
+    sum$3(state_3, t0, c15, x_2, c8, x_3, c9); // t0·c15 + x_2·c8 + x_3·c9
     // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
     if (61 <= r_3) {
       break;
     }
     r_2 = r_3;
   }
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  add(x, state, c79);
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sum$1(t0, state, c79); // (state + c79)²
-  sqr(t0, t0);
-  sum$2(t0, state, c79, t0); // (state + c79)·t0
-  sum$1(t1, state_2, c141); // (state_2 + c141)²
+  sqr(t1, x);
   sqr(t1, t1);
-  sum$2(t1, state_2, c141, t1); // (state_2 + c141)·t1
-  sum$1(t2, state_3, c203); // (state_3 + c203)²
-  sqr(t2, t2);
-  sum$2(t2, state_3, c203, t2); // (state_3 + c203)·t2
+  mul(t0, t1, x);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
+  add(x_2, state_2, c141);
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
-  sqr(t4, t4);
-  mul(t3, t4, x_2);
+  sqr(t2, x_2);
+  sqr(t2, t2);
+  mul(t1, t2, x_2);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_5, t0, c13, t1, c5, t2, c6, c142); // t0·c13 + t1·c5 + t2·c6 + c142
+  add(x_3, state_3, c203);
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t3, x_3);
+  sqr(t3, t3);
+  mul(t2, t3, x_3);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_4, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
+  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  sqr(t4, x_4);
+  sqr(t4, t4);
+  mul(t3, t4, x_4);
+  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  sum$2(x_5, t0, c13, t1, c5, t2, c6, c142); // t0·c13 + t1·c5 + t2·c6 + c142
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t0, c15, t1, c8, t2, c9, c204); // t0·c15 + t1·c8 + t2·c9 + c204
+  sum$2(x, t0, c15, t1, c8, t2, c9, c204); // t0·c15 + t1·c8 + t2·c9 + c204
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_4, t3, c11, t4, c2, t0, c3, c81); // t3·c11 + t4·c2 + t0·c3 + c81
+  sum$2(x_2, t3, c11, t4, c2, t0, c3, c81); // t3·c11 + t4·c2 + t0·c3 + c81
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t2, x_4);
+  sqr(t2, x_2);
   sqr(t2, t2);
-  mul(t1, t2, x_4);
+  mul(t1, t2, x_2);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x, t3, c13, t4, c5, t0, c6, c143); // t3·c13 + t4·c5 + t0·c6 + c143
+  sum$2(x_3, t3, c13, t4, c5, t0, c6, c143); // t3·c13 + t4·c5 + t0·c6 + c143
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t5, x);
+  sqr(t5, x_3);
   sqr(t5, t5);
-  mul(t2, t5, x);
+  mul(t2, t5, x_3);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t3, c15, t4, c8, t0, c9, c205); // t3·c15 + t4·c8 + t0·c9 + c205
+  sum$2(x, t3, c15, t4, c8, t0, c9, c205); // t3·c15 + t4·c8 + t0·c9 + c205
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t3, x_3);
+  sqr(t3, x);
   sqr(t3, t3);
-  mul(t0, t3, x_3);
+  mul(t0, t3, x);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_2, t1, c11, t2, c2, t0, c3, c82); // t1·c11 + t2·c2 + t0·c3 + c82
+  sum$2(x_4, t1, c11, t2, c2, t0, c3, c82); // t1·c11 + t2·c2 + t0·c3 + c82
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t4, x_2);
+  sqr(t4, x_4);
   sqr(t4, t4);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_6, t1, c13, t2, c5, t0, c6, c144); // t1·c13 + t2·c5 + t0·c6 + c144
+  sum$2(x_6, t1, c13, t2, c5, t0, c6, c144); // t1·c13 + t2·c5 + t0·c6 + c144
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
   sqr(t6, x_6);
   sqr(t6, t6);
   // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$4(x_3, t1, c15, t2, c8, t0, c9, c206); // t1·c15 + t2·c8 + t0·c9 + c206
+  sum$2(x, t1, c15, t2, c8, t0, c9, c206); // t1·c15 + t2·c8 + t0·c9 + c206
   // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
-  sqr(t1, x_3);
+  sqr(t1, x);
   sqr(t1, t1);
-  mul(t2, t4, x_2);
+  mul(t2, t4, x_4);
   mul(t3, t6, x_6);
-  mul(t0, t1, x_3);
+  mul(t0, t1, x);
   // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$5(s5, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
+  sum$3(s5, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
 }
 
 const poseidon2$formula: Formula = {
@@ -1856,385 +1888,10 @@ const poseidon2$formula: Formula = {
 // ── Kernels of the formulas ──
 
 /**
- * out ≡ (a + b)² (mod m), on values.
- * Largest intermediate: 2^51.6. Cost: 198 multiplications.
- */
-function sum$1(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const t0 = left0 * left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 + left0Twice * left2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 + left1Twice * left2 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 + left0Twice * left4 + left1Twice * left3 - t0Low * m3 - t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 + left1Twice * left4 + left2Twice * left3 - t0Low * m4 - t1Low * m3 - t2Low * m2 +
-    t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t0Low * m5 - t1Low * m4 -
-    t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t0Low * m6 +
-    t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 -
-    t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 + t7High * DOWN_24 +
-    t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 + left4Twice * left5 -
-    t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 + t7Low * m1 +
-    t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 + left3Twice * left7 +
-    left4Twice * left6 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 - t5Low * m4 - t6Low * m3 -
-    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 +
-    left5Twice * left6 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 - t7Low * m3 -
-    t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7 -
-    t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 - t9Low * m2 +
-    multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7 - t3Low * m9 -
-    t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 - multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8 - t4Low * m9 -
-    t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8 - t5Low * m9 - t6Low * m8 - t7Low * m7 +
-    t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9 - t6Low * m9 - t7Low * m8 - t8Low * m7 +
-    t9Low * m6 + multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = left7Twice * left10 + left8Twice * left9 - t7Low * m9 - t8Low * m8 - t9Low * m7 + multiple * m6 +
-    t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = left9 * left9 + left8Twice * left10 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = left9Twice * left10 - t9Low * m9 - multiple * m8 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = left10 * left10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
-}
-
-/**
- * out ≡ (a + b)·c (mod m), on values.
- * Largest intermediate: 2^50.7. Cost: 253 multiplications.
- */
-function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 683024 + zero;
-  const m1 = 7257118 + zero;
-  const m2 = 7977329 + zero;
-  const m3 = 3401800 + zero;
-  const m4 = 5791016 + zero;
-  const m5 = 4816511 + zero;
-  const m6 = 4698042 + zero;
-  const m7 = 3252266 + zero;
-  const m8 = 5141217 + zero;
-  const m9 = 12388 + zero;
-  const left0 = a0 + b0;
-  const t0 = left0 * c0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0 * c1 + left1 * c0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0 - t0Low * m2 + t1Low * m1 + t2High * DOWN_24 +
-    t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0 - t0Low * m3 - t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0 - t0Low * m4 - t1Low * m3 -
-    t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0 + t0Low * m5 -
-    t1Low * m4 - t2Low * m3 - t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0 +
-    t0Low * m6 + t1Low * m5 - t2Low * m4 - t3Low * m3 - t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0 - t0Low * m7 + t1Low * m6 + t2Low * m5 - t3Low * m4 - t4Low * m3 - t5Low * m2 + t6Low * m1 +
-    t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0 - t0Low * m8 - t1Low * m7 + t2Low * m6 + t3Low * m5 - t4Low * m4 - t5Low * m3 - t6Low * m2 +
-    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0 - t0Low * m9 - t1Low * m8 - t2Low * m7 + t3Low * m6 + t4Low * m5 -
-    t5Low * m4 - t6Low * m3 - t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
-    left9 * c2 + left10 * c1 - t1Low * m9 - t2Low * m8 - t3Low * m7 + t4Low * m6 + t5Low * m5 - t6Low * m4 -
-    t7Low * m3 - t8Low * m2 + t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
-    left10 * c2 - t2Low * m9 - t3Low * m8 - t4Low * m7 + t5Low * m6 + t6Low * m5 - t7Low * m4 - t8Low * m3 -
-    t9Low * m2 + multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 +
-    left10 * c3 - t3Low * m9 - t4Low * m8 - t5Low * m7 + t6Low * m6 + t7Low * m5 - t8Low * m4 - t9Low * m3 -
-    multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 -
-    t4Low * m9 - t5Low * m8 - t6Low * m7 + t7Low * m6 + t8Low * m5 - t9Low * m4 - multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5 - t5Low * m9 -
-    t6Low * m8 - t7Low * m7 + t8Low * m6 + t9Low * m5 - multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6 - t6Low * m9 - t7Low * m8 -
-    t8Low * m7 + t9Low * m6 + multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7 - t7Low * m9 - t8Low * m8 - t9Low * m7 +
-    multiple * m6 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8 - t8Low * m9 - t9Low * m8 - multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = left9 * c10 + left10 * c9 - t9Low * m9 - multiple * m8 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = left10 * c10 - multiple * m9 + t19High * DOWN_24;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
-}
-
-/**
  * out ≡ a·b + c·d + e (mod m), on values.
  * Largest intermediate: 2^50.7. Cost: 387 multiplications.
  */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
+function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   reduce$1(out, PARTIAL_PRODUCTS, e);
@@ -2244,7 +1901,7 @@ function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
  * out ≡ a·b + c·d + e·f + g (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 508 multiplications.
  */
-function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs): void {
+function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   product$2(PARTIAL_PRODUCTS, e, f);
@@ -2255,21 +1912,10 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
  * out ≡ a·b + c·d + e·f (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 495 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
+function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   product$2(PARTIAL_PRODUCTS, e, f);
-  reduce$2(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ a·b + (c + d)·e + (f + g)·h (mod m), on values.
- * Largest intermediate: 2^51.9. Cost: 495 multiplications.
- */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs): void {
-  product$1(PARTIAL_PRODUCTS, a, b);
-  product$3(PARTIAL_PRODUCTS, c, d, e);
-  product$3(PARTIAL_PRODUCTS, f, g, h);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
@@ -2312,7 +1958,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -2437,7 +2083,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -2456,7 +2102,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -2465,7 +2111,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -2654,11 +2300,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -2735,7 +2381,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -2749,8 +2395,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -2770,10 +2416,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -2781,8 +2427,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -2830,8 +2476,8 @@ function wasmTable(binary: WasmBinary, m: bigint, limbs: number, bits: number, b
 }
 
 const WASM_WIDE_BINARY = [
-  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
-  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgqSKAv4BgEOfiABKQMA",
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEBAQAAAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCGVudGVyR2NkAAQIbGVhdmVHY2QABQphcHBseVRvR2NkAAYOYXBwbHlUb0ludmVyc2UABwNydW4ACgqSKAv4BgEOfiABKQMA",
   "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQghCSAHIAT8FiAIQgD8EyEKIQsgByAF/BYgCkIA/BMhCCEMIAcgBvwWIAhCAPwT",
   "IQohDSAJQYACKQMAfiEHIAdB4AEpAwD8FiAJQgD8EyEIIQ4gB0HoASkDAPwWIAtCAPwTIAhCAPwTIQkhDiAHQfABKQMA/BYgDEIA/BMgCUIA/BMh",
   "CCELIAdB+AEpAwD8FiANQgD8EyAIQgD8EyEJIQwgAikDCCEHIAcgA/wWIA5CAPwTIQghDSAHIAT8FiALQgD8EyAIQgD8EyEOIQ8gByAF/BYgDEIA",
@@ -2860,38 +2506,38 @@ const WASM_WIDE_BINARY = [
   "AyAAIANC////B4NCgICAfHw3AxggAkIYiCEEIARC////B4MgA0IYiHxCgICABHwhAiAAIAJC////B4NCgICAfHw3AyAgASkDECEDIARCGIggA0L/",
   "/wODQgiGfCACQhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDKCADQhCIIQIgAkL///8HgyAFQhiIfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8",
   "fDcDMCACQhiIIANCGIh8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwM4IAEpAxghAiACQv///weDIARCGIh8QoCAgAR8IQMgACADQv///weDQoCA",
-  "gHx8NwNAIAJCGIghBCAEQv///weDIANCGIh8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNIIAAgBEIYiCACQhiIfDcDUCAAQgA3A1gL2gQBDH4g",
-  "AikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE/BX8EyEJIQogByAF/BUgCCAG/BX8EyELIQwgACkDCCEH",
-  "IAEpAwghCCAHIAP8FSAIIAT8FfwTIApCPoggCUIChoQgCUI+h/wTIQ0hDiAAIA5C//////////8/gzcDACAHIAX8FSAIIAb8FfwTIAxCPoggC0IC",
-  "hoQgC0I+h/wTIQkhCiABIApC//////////8/gzcDACAAKQMQIQcgASkDECEIIAcgA/wVIAggBPwV/BMgDkI+iCANQgKGhCANQj6H/BMhCyEMIAAg",
-  "DEL//////////z+DNwMIIAcgBfwVIAggBvwV/BMgCkI+iCAJQgKGhCAJQj6H/BMhDSEOIAEgDkL//////////z+DNwMIIAApAxghByABKQMYIQgg",
-  "ByAD/BUgCCAE/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEJIQogACAKQv//////////P4M3AxAgByAF/BUgCCAG/BX8EyAOQj6IIA1CAoaEIA1CPof8",
-  "EyELIQwgASAMQv//////////P4M3AxAgACkDICEHIAEpAyAhCCAHIAP8FSAIIAT8FfwTIApCPoggCUIChoQgCUI+h/wTIQ0hDiAAIA5C////////",
-  "//8/gzcDGCAHIAX8FSAIIAb8FfwTIAxCPoggC0IChoQgC0I+h/wTIQMhBCABIARC//////////8/gzcDGCAAIA5CPoggDUIChoQ3AyAgASAEQj6I",
-  "IANCAoaENwMgC44GAQ5+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAggBPwV/BMhCSEKIApBiAIpAwB+",
-  "Qv//////////P4MhCyAKIAkgC0HgASkDAPwV/BMhDCENIAcgBfwVIAggBvwV/BMhCSEKIApBiAIpAwB+Qv//////////P4MhByAKIAkgB0HgASkD",
-  "APwV/BMhCCEOIAApAwghCSABKQMIIQogCSAD/BUgCiAE/BX8EyALQegBKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////",
-  "P4M3AwAgCSAF/BUgCiAG/BX8EyAHQegBKQMA/BX8EyAOQj6IIAhCAoaEIAhCPof8EyEMIQ0gASANQv//////////P4M3AwAgACkDECEIIAEpAxAh",
-  "CSAIIAP8FSAJIAT8FfwTIAtB8AEpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAAIA5C//////////8/gzcDCCAIIAX8FSAJIAb8FfwTIAdB",
-  "8AEpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDCCAAKQMYIQggASkDGCEJIAggA/wVIAkgBPwV/BMgC0H4ASkD",
-  "APwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMQIAggBfwVIAkgBvwV/BMgB0H4ASkDAPwV/BMgEEI+iCAPQgKGhCAP",
-  "Qj6H/BMhCiEOIAEgDkL//////////z+DNwMQIAApAyAhCCABKQMgIQkgCCAD/BUgCSAE/BX8EyALQYACKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8",
-  "EyEPIRAgACAQQv//////////P4M3AxggCCAF/BUgCSAG/BX8EyAHQYACKQMA/BX8EyAOQj6IIApCAoaEIApCPof8EyEDIQQgASAEQv//////////",
-  "P4M3AxggACAQQj6IIA9CAoaENwMgIAEgBEI+iCADQgKGhDcDIAuxAQECfiABKQMQIQIgACABKQMAIAEpAwhCGIZ8IAJC//8Ag0Iwhnw3AwAgASkD",
-  "KCEDIAAgAkIOhyABKQMYQgqGfCABKQMgQiKGfCADQg+DQjqGfDcDCCABKQM4IQIgACADQgSHIAEpAzBCFIZ8IAJC//8Pg0Ishnw3AxAgASkDUCED",
-  "IAAgAkIShyABKQNAQgaGfCABKQNIQh6GfCADQv8Bg0I2hnw3AxggACADQgiHNwMgC5MEAQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv//",
-  "/weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMIIAEpAwghAyAEQhiHIANC/weDQg6GfCAC",
-  "QhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDECADQgqHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCACQhiH",
-  "IQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDICABKQMQIQMgBEIYhyADQv//P4NCBIZ8IAJCGId8QoCAgAR8IQUgACAF",
-  "Qv///weDQoCAgHx8NwMoIANCFIchAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMwIAEpAxghBCACQhiHIARCP4NCEoZ8",
-  "IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwM4IARCBochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwNAIAJC",
-  "GIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNIIAAgBEIYhyABKQMgQgiGfCACQhiHfDcDUCAAQgA3A1gLlAEDAX4C",
+  "gHx8NwNAIAJCGIghBCAEQv///weDIANCGIh8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNIIAAgBEIYiCACQhiIfDcDUCAAQgA3A1gLsQEBAn4g",
+  "ASkDECECIAAgASkDACABKQMIQhiGfCACQv//AINCMIZ8NwMAIAEpAyghAyAAIAJCDocgASkDGEIKhnwgASkDIEIihnwgA0IPg0I6hnw3AwggASkD",
+  "OCECIAAgA0IEhyABKQMwQhSGfCACQv//D4NCLIZ8NwMQIAEpA1AhAyAAIAJCEocgASkDQEIGhnwgASkDSEIehnwgA0L/AYNCNoZ8NwMYIAAgA0II",
+  "hzcDIAuTBAEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAg",
+  "AkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv8Hg0IOhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AxAgA0IKhyECIAJC////",
+  "B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AxggAkIYhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AyAg",
+  "ASkDECEDIARCGIcgA0L//z+DQgSGfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDKCADQhSHIQIgAkL///8HgyAFQhiHfEKAgIAEfCED",
+  "IAAgA0L///8Hg0KAgIB8fDcDMCABKQMYIQQgAkIYhyAEQj+DQhKGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDOCAEQgaHIQIgAkL/",
+  "//8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDQCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcD",
+  "SCAAIARCGIcgASkDIEIIhnwgAkIYh3w3A1AgAEIANwNYC9oEAQx+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcg",
+  "A/wVIAggBPwV/BMhCSEKIAcgBfwVIAggBvwV/BMhCyEMIAApAwghByABKQMIIQggByAD/BUgCCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4g",
+  "ACAOQv//////////P4M3AwAgByAF/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEJIQogASAKQv//////////P4M3AwAgACkDECEHIAEpAxAh",
+  "CCAHIAP8FSAIIAT8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCAAIAxC//////////8/gzcDCCAHIAX8FSAIIAb8FfwTIApCPoggCUIChoQgCUI+",
+  "h/wTIQ0hDiABIA5C//////////8/gzcDCCAAKQMYIQcgASkDGCEIIAcgA/wVIAggBPwV/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAAgCkL/////",
+  "/////z+DNwMQIAcgBfwVIAggBvwV/BMgDkI+iCANQgKGhCANQj6H/BMhCyEMIAEgDEL//////////z+DNwMQIAApAyAhByABKQMgIQggByAD/BUg",
+  "CCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gACAOQv//////////P4M3AxggByAF/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEDIQQg",
+  "ASAEQv//////////P4M3AxggACAOQj6IIA1CAoaENwMgIAEgBEI+iCADQgKGhDcDIAuOBgEOfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYg",
+  "ACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkhCiAKQYgCKQMAfkL//////////z+DIQsgCiAJIAtB4AEpAwD8FfwTIQwhDSAHIAX8FSAIIAb8",
+  "FfwTIQkhCiAKQYgCKQMAfkL//////////z+DIQcgCiAJIAdB4AEpAwD8FfwTIQghDiAAKQMIIQkgASkDCCEKIAkgA/wVIAogBPwV/BMgC0HoASkD",
+  "APwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL//////////z+DNwMAIAkgBfwVIAogBvwV/BMgB0HoASkDAPwV/BMgDkI+iCAIQgKGhCAI",
+  "Qj6H/BMhDCENIAEgDUL//////////z+DNwMAIAApAxAhCCABKQMQIQkgCCAD/BUgCSAE/BX8EyALQfABKQMA/BX8EyAQQj6IIA9CAoaEIA9CPof8",
+  "EyEKIQ4gACAOQv//////////P4M3AwggCCAF/BUgCSAG/BX8EyAHQfABKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgASAQQv//////////",
+  "P4M3AwggACkDGCEIIAEpAxghCSAIIAP8FSAJIAT8FfwTIAtB+AEpAwD8FfwTIA5CPoggCkIChoQgCkI+h/wTIQwhDSAAIA1C//////////8/gzcD",
+  "ECAIIAX8FSAJIAb8FfwTIAdB+AEpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiABIA5C//////////8/gzcDECAAKQMgIQggASkDICEJIAgg",
+  "A/wVIAkgBPwV/BMgC0GAAikDAPwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL//////////z+DNwMYIAggBfwVIAkgBvwV/BMgB0GAAikD",
+  "APwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhAyEEIAEgBEL//////////z+DNwMYIAAgEEI+iCAPQgKGhDcDICABIARCPoggA0IChoQ3AyALlAEDAX4C",
   "fwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkDAIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAK",
   "IAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcDECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJC",
   "P4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAKQgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VC",
   "AYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcgACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMI",
   "IAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIEIQMgAigCCCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQp",
-  "AwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAQgBEHQAGogBEH4AGogBEGgAWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMA",
+  "AwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAYgBEHQAGogBEH4AGogBEGgAWoQByAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMA",
   "AQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsiBQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwA",
   "CwsL",
 ];
@@ -3051,7 +2697,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -3064,184 +2711,262 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 40,
   into: 0x7359fa88c59c9e89f6e5c105a695dd60d0e939ee8c1e556e4a771fc5ab5b8ban,
   outOf: 0x216d0b17f4e44a58c49833d53bb808553fe3ab1e35c59e31bb8e645ae216da7n,
-  base64: [
-  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
-  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDGBcDAwMDAwMDAwMDBAUGBwUICQoEBgQEAQUDAQABB4UCGAZtZW1vcnkC",
-  "AAZzZWxlY3QAFgVlbnRlcgAXBWxlYXZlABgDYV4yAA0HKGErYileMgAOByhhK2IpKmMADwlhKmIrYypkK2UAEANhKmIAEQ1hKmIrYypkK2UqZitn",
-  "ABILYSpiK2MqZCtlKmYAExNhKmIrKGMrZCkqZSsoZitnKSpoABQBYQAVBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hpZnRVbnNpZ25lZAAGCXJl",
-  "bWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJyYXkADAhmb3JtdWxhMAAZ",
-  "CuBpFx0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIE",
-  "QEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0L",
-  "GgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwA",
-  "AAvNBwEOfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAIgAvwVIQohC0IAIAtCgYCAgMHN",
-  "gg9+fUL//////////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQwhDSAHIAP8FSACQrzdvbTk8O0L/BX8FCANQjiIIAxCCIaEIAxCOIf8EyEKIQtC",
-  "ACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gAyAD/BUgByAE/BX8EyACQsyvi73qz98k/BX8FCAMQrzd",
-  "vbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEDIAsgCiADQv/////AzYIP/BX8FCENIQ4g",
-  "CCAE/BUgByAF/BX8EyACQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCADQrzdvbTk8O0L/BX8FCAOQjiIIA1CCIaEIA1COIf8EyEKIQtCACAL",
-  "QoGAgIDBzYIPfn1C//////////8AgyENIAsgCiANQv/////AzYIP/BX8FCEOIQ8gBCAE/BUgCCAF/BX8EyAHIAb8FfwTIAJC85yRgwP8FfwTIAxC",
-  "ut+esv3Lsw/8FfwUIANCzK+LverP3yT8FfwUIA1CvN29tOTw7Qv8FfwUIA9COIggDkIIhoQgDkI4h/wTIQohC0IAIAtCgYCAgMHNgg9+fUL/////",
-  "/////wCDIQIgCyAKIAJC/////8DNgg/8FfwUIQQhByAJIAX8FSAIIAb8FfwTIAxC85yRgwP8FfwTIANCut+esv3Lsw/8FfwUIA1CzK+LverP3yT8",
-  "FfwUIAJCvN29tOTw7Qv8FfwUIAdCOIggBEIIhoQgBEI4h/wTIQohCyAFIAX8FSAJIAb8FfwTIANC85yRgwP8FfwTIA1Cut+esv3Lsw/8FfwUIAJC",
-  "zK+LverP3yT8FfwUIAtCOIggCkIIhoQgCkI4h/wTIQQhByAFQgGGIAb8FSANQvOckYMD/BX8EyACQrrfnrL9y7MP/BX8FCAHQjiIIARCCIaEIARC",
-  "OIf8EyEDIQggBiAG/BUgAkLznJGDA/wV/BMgCEI4iCADQgiGhCADQjiH/BMhBCEFIAAgC0L//////////wCDNwMAIAAgB0L//////////wCDNwMI",
-  "IAAgCEL//////////wCDNwMQIAAgBUL//////////wCDNwMYIAAgBUI4iCAEQgiGhDcDIAuTCAEOfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMY",
-  "IQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfCENIAQgCXwhAyAFIAp8IQQgBiALfCEFIAcgDHwhBiANQgGG",
-  "IQcgA0IBhiEIIARCAYYhCSANIA38FSEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEMIAsgCiAMQv/////AzYIP/BX8FCENIQ4gByAD/BUg",
-  "DEK83b205PDtC/wV/BQgDkI4iCANQgiGhCANQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDSALIAogDUL/////wM2CD/wV/BQh",
-  "DiEPIAMgA/wVIAcgBPwV/BMgDELMr4u96s/fJPwV/BQgDUK83b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359",
-  "Qv//////////AIMhAyALIAogA0L/////wM2CD/wV/BQhDiEPIAggBPwVIAcgBfwV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgA0K8",
-  "3b205PDtC/wV/BQgD0I4iCAOQgiGhCAOQjiH/BMhCiELQgAgC0KBgICAwc2CD359Qv//////////AIMhDiALIAogDkL/////wM2CD/wV/BQhDyEQ",
-  "IAQgBPwVIAggBfwV/BMgByAG/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCADQsyvi73qz98k/BX8FCAOQrzdvbTk8O0L/BX8FCAQQjiI",
-  "IA9CCIaEIA9COIf8EyEKIQtCACALQoGAgIDBzYIPfn1C//////////8AgyEEIAsgCiAEQv/////AzYIP/BX8FCEHIQwgCSAF/BUgCCAG/BX8EyAN",
-  "QvOckYMD/BX8EyADQrrfnrL9y7MP/BX8FCAOQsyvi73qz98k/BX8FCAEQrzdvbTk8O0L/BX8FCAMQjiIIAdCCIaEIAdCOIf8EyEKIQsgBSAF/BUg",
-  "CSAG/BX8EyADQvOckYMD/BX8EyAOQrrfnrL9y7MP/BX8FCAEQsyvi73qz98k/BX8FCALQjiIIApCCIaEIApCOIf8EyEHIQggBUIBhiAG/BUgDkLz",
-  "nJGDA/wV/BMgBEK6356y/cuzD/wV/BQgCEI4iCAHQgiGhCAHQjiH/BMhAyEJIAYgBvwVIARC85yRgwP8FfwTIAlCOIggA0IIhoQgA0I4h/wTIQUh",
-  "ByAAIAtC//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAdC//////////8AgzcDGCAAIAdCOIggBUII",
-  "hoQ3AyAL7ggBEn4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICENIAMp",
-  "AwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJfCETIAUgCnwhBCAGIAt8IQUgByAMfCEGIAggDXwhByAOIBP8FSEIIQlCACAJQoGA",
-  "gIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCELIQwgDyAT/BUgDiAE/BX8EyAKQrzdvbTk8O0L/BX8FCAMQjiIIAtCCIaE",
-  "IAtCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyELIAkgCCALQv/////AzYIP/BX8FCEMIQ0gECAT/BUgDyAE/BX8EyAOIAX8FfwT",
-  "IApCzK+LverP3yT8FfwUIAtCvN29tOTw7Qv8FfwUIA1COIggDEIIhoQgDEI4h/wTIQghCUIAIAlCgYCAgMHNgg9+fUL//////////wCDIQwgCSAI",
-  "IAxC/////8DNgg/8FfwUIQ0hFCARIBP8FSAQIAT8FfwTIA8gBfwV/BMgDiAG/BX8EyAKQrrfnrL9y7MP/BX8FCALQsyvi73qz98k/BX8FCAMQrzd",
-  "vbTk8O0L/BX8FCAUQjiIIA1CCIaEIA1COIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyENIAkgCCANQv/////AzYIP/BX8FCEUIRUg",
-  "EiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyAKQvOckYMD/BX8EyALQrrfnrL9y7MP/BX8FCAMQsyvi73qz98k/BX8FCANQrzd",
-  "vbTk8O0L/BX8FCAVQjiIIBRCCIaEIBRCOIf8EyEIIQlCACAJQoGAgIDBzYIPfn1C//////////8AgyEKIAkgCCAKQv/////AzYIP/BX8FCEOIRMg",
-  "EiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMgC0LznJGDA/wV/BMgDEK6356y/cuzD/wV/BQgDULMr4u96s/fJPwV/BQgCkK83b205PDtC/wV",
-  "/BQgE0I4iCAOQgiGhCAOQjiH/BMhCCEJIBIgBfwVIBEgBvwV/BMgECAH/BX8EyAMQvOckYMD/BX8EyANQrrfnrL9y7MP/BX8FCAKQsyvi73qz98k",
-  "/BX8FCAJQjiIIAhCCIaEIAhCOIf8EyEEIQsgEiAG/BUgESAH/BX8EyANQvOckYMD/BX8EyAKQrrfnrL9y7MP/BX8FCALQjiIIARCCIaEIARCOIf8",
-  "EyEFIQggEiAH/BUgCkLznJGDA/wV/BMgCEI4iCAFQgiGhCAFQjiH/BMhBCEGIAAgCUL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAg",
-  "CEL//////////wCDNwMQIAAgBkL//////////wCDNwMYIAAgBkI4iCAEQgiGhDcDIAvjCwEhfiABKQMAIQYgASkDCCEHIAEpAxAhCCABKQMYIQkg",
-  "ASkDICEKIAIpAwAhCyACKQMIIQwgAikDECENIAIpAxghDiACKQMgIQ8gAykDACEQIAMpAwghESADKQMQIRIgAykDGCETIAMpAyAhFCAEKQMAIRUg",
-  "BCkDCCEWIAQpAxAhFyAEKQMYIRggBCkDICEZIAUpAwAhGiAFKQMIIRsgBSkDECEcIAUpAxghHSAFKQMgIR4gCyAG/BUgFSAQ/BX8EyEfISBCACAg",
-  "QoGAgIDBzYIPfn1C//////////8AgyEhICAgHyAhQv/////AzYIP/BX8FCEiISMgDCAG/BUgCyAH/BX8EyAWIBD8FfwTIBUgEfwV/BMgIUK83b20",
-  "5PDtC/wV/BQgI0I4iCAiQgiGhCAiQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////////AIMhIiAgIB8gIkL/////wM2CD/wV/BQhIyEkIA0g",
-  "BvwVIAwgB/wV/BMgCyAI/BX8EyAXIBD8FfwTIBYgEfwV/BMgFSAS/BX8EyAhQsyvi73qz98k/BX8FCAiQrzdvbTk8O0L/BX8FCAkQjiIICNCCIaE",
-  "ICNCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEjICAgHyAjQv/////AzYIP/BX8FCEkISUgDiAG/BUgDSAH/BX8EyAMIAj8FfwT",
-  "IAsgCfwV/BMgGCAQ/BX8EyAXIBH8FfwTIBYgEvwV/BMgFSAT/BX8EyAhQrrfnrL9y7MP/BX8FCAiQsyvi73qz98k/BX8FCAjQrzdvbTk8O0L/BX8",
-  "FCAlQjiIICRCCIaEICRCOIf8EyEfISBCACAgQoGAgIDBzYIPfn1C//////////8AgyEkICAgHyAkQv/////AzYIP/BX8FCElISYgDyAG/BUgDiAH",
-  "/BX8EyANIAj8FfwTIAwgCfwV/BMgCyAK/BX8EyAZIBD8FfwTIBggEfwV/BMgFyAS/BX8EyAWIBP8FfwTIBUgFPwV/BMgIULznJGDA/wV/BMgIkK6",
-  "356y/cuzD/wV/BQgI0LMr4u96s/fJPwV/BQgJEK83b205PDtC/wV/BQgJkI4iCAlQgiGhCAlQjiH/BMhHyEgQgAgIEKBgICAwc2CD359Qv//////",
-  "////AIMhBiAgIB8gBkL/////wM2CD/wV/BQhCyEQIB5CKIchFSAaIBVCyoqAgLaOuA5+fSEfIBsgFUL43f6Uk4arOEJ/fH58IRogHCAVQvS6pZqq",
-  "vMJbQgF8fnwhGyAdIBVCt6Hixsqjngh+fSEcIB8gH0I/hyAPIAf8FSAOIAj8FfwTIA0gCfwV/BMgDCAK/BX8EyAZIBH8FfwTIBggEvwV/BMgFyAT",
-  "/BX8EyAWIBT8FfwTICJC85yRgwP8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUIAZCvN29tOTw7Qv8FfwUIBBCOIggC0IIhoQgC0I4",
-  "h/wT/BMhHSEgIBogGkI/hyAPIAj8FSAOIAn8FfwTIA0gCvwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgI0LznJGDA/wV/BMgJEK6356y/cuz",
-  "D/wV/BQgBkLMr4u96s/fJPwV/BT8EyAgQjiIIB1CCIaEIB1COIf8EyEHIQsgGyAbQj+HIA8gCfwVIA4gCvwV/BMgGSAT/BX8EyAYIBT8FfwTICRC",
-  "85yRgwP8FfwTIAZCut+esv3Lsw/8FfwU/BMgC0I4iCAHQgiGhCAHQjiH/BMhCCEMIBwgHEI/hyAPIAr8FSAZIBT8FfwTIAZC85yRgwP8FfwT/BMg",
-  "DEI4iCAIQgiGhCAIQjiH/BMhByEJIAAgIEL//////////wCDNwMAIAAgC0L//////////wCDNwMIIAAgDEL//////////wCDNwMQIAAgCUL/////",
-  "/////wCDNwMYIAAgHkL//////x+DIBVC5ajk6wB+fCAJQjiIIAdCCIaEfDcDIAuoCAESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkD",
-  "ICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgCCAD/BUhDSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhDyAOIA0gD0L/",
-  "////wM2CD/wV/BQhECERIAkgA/wVIAggBPwV/BMgD0K83b205PDtC/wV/BQgEUI4iCAQQgiGhCAQQjiH/BMhDSEOQgAgDkKBgICAwc2CD359Qv//",
-  "////////AIMhECAOIA0gEEL/////wM2CD/wV/BQhESESIAogA/wVIAkgBPwV/BMgCCAF/BX8EyAPQsyvi73qz98k/BX8FCAQQrzdvbTk8O0L/BX8",
-  "FCASQjiIIBFCCIaEIBFCOIf8EyENIQ5CACAOQoGAgIDBzYIPfn1C//////////8AgyERIA4gDSARQv/////AzYIP/BX8FCESIRMgCyAD/BUgCiAE",
-  "/BX8EyAJIAX8FfwTIAggBvwV/BMgD0K6356y/cuzD/wV/BQgEELMr4u96s/fJPwV/BQgEUK83b205PDtC/wV/BQgE0I4iCASQgiGhCASQjiH/BMh",
-  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhEiAOIA0gEkL/////wM2CD/wV/BQhEyEUIAwgA/wVIAsgBPwV/BMgCiAF/BX8EyAJIAb8FfwT",
-  "IAggB/wV/BMgD0LznJGDA/wV/BMgEEK6356y/cuzD/wV/BQgEULMr4u96s/fJPwV/BQgEkK83b205PDtC/wV/BQgFEI4iCATQgiGhCATQjiH/BMh",
-  "DSEOQgAgDkKBgICAwc2CD359Qv//////////AIMhAyAOIA0gA0L/////wM2CD/wV/BQhCCEPIAwgBPwVIAsgBfwV/BMgCiAG/BX8EyAJIAf8FfwT",
-  "IBBC85yRgwP8FfwTIBFCut+esv3Lsw/8FfwUIBJCzK+LverP3yT8FfwUIANCvN29tOTw7Qv8FfwUIA9COIggCEIIhoQgCEI4h/wTIQ0hDiAMIAX8",
-  "FSALIAb8FfwTIAogB/wV/BMgEULznJGDA/wV/BMgEkK6356y/cuzD/wV/BQgA0LMr4u96s/fJPwV/BQgDkI4iCANQgiGhCANQjiH/BMhBCEIIAwg",
-  "BvwVIAsgB/wV/BMgEkLznJGDA/wV/BMgA0K6356y/cuzD/wV/BQgCEI4iCAEQgiGhCAEQjiH/BMhBSEJIAwgB/wVIANC85yRgwP8FfwTIAlCOIgg",
-  "BUIIhoQgBUI4h/wTIQQhBiAAIA5C//////////8AgzcDACAAIAhC//////////8AgzcDCCAAIAlC//////////8AgzcDECAAIAZC//////////8A",
-  "gzcDGCAAIAZCOIggBEIIhoQ3AyAL8Q0BK34gASkDACEIIAEpAwghCSABKQMQIQogASkDGCELIAEpAyAhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyAC",
-  "KQMYIRAgAikDICERIAMpAwAhEiADKQMIIRMgAykDECEUIAMpAxghFSADKQMgIRYgBCkDACEXIAQpAwghGCAEKQMQIRkgBCkDGCEaIAQpAyAhGyAF",
-  "KQMAIRwgBSkDCCEdIAUpAxAhHiAFKQMYIR8gBSkDICEgIAYpAwAhISAGKQMIISIgBikDECEjIAYpAxghJCAGKQMgISUgBykDACEmIAcpAwghJyAH",
-  "KQMQISggBykDGCEpIAcpAyAhKiANIAj8FSAXIBL8FfwTICEgHPwV/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////AIMhLSAsICsgLUL/////",
-  "wM2CD/wV/BQhLiEvIA4gCPwVIA0gCfwV/BMgGCAS/BX8EyAXIBP8FfwTICIgHPwV/BMgISAd/BX8EyAtQrzdvbTk8O0L/BX8FCAvQjiIIC5CCIaE",
-  "IC5COIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEuICwgKyAuQv/////AzYIP/BX8FCEvITAgDyAI/BUgDiAJ/BX8EyANIAr8FfwT",
-  "IBkgEvwV/BMgGCAT/BX8EyAXIBT8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTIC1CzK+LverP3yT8FfwUIC5CvN29tOTw7Qv8FfwUIDBCOIgg",
-  "L0IIhoQgL0I4h/wTISshLEIAICxCgYCAgMHNgg9+fUL//////////wCDIS8gLCArIC9C/////8DNgg/8FfwUITAhMSAQIAj8FSAPIAn8FfwTIA4g",
-  "CvwV/BMgDSAL/BX8EyAaIBL8FfwTIBkgE/wV/BMgGCAU/BX8EyAXIBX8FfwTICQgHPwV/BMgIyAd/BX8EyAiIB78FfwTICEgH/wV/BMgLUK6356y",
-  "/cuzD/wV/BQgLkLMr4u96s/fJPwV/BQgL0K83b205PDtC/wV/BQgMUI4iCAwQgiGhCAwQjiH/BMhKyEsQgAgLEKBgICAwc2CD359Qv//////////",
-  "AIMhMCAsICsgMEL/////wM2CD/wV/BQhMSEyIBEgCPwVIBAgCfwV/BMgDyAK/BX8EyAOIAv8FfwTIA0gDPwV/BMgGyAS/BX8EyAaIBP8FfwTIBkg",
-  "FPwV/BMgGCAV/BX8EyAXIBb8FfwTICUgHPwV/BMgJCAd/BX8EyAjIB78FfwTICIgH/wV/BMgISAg/BX8EyAtQvOckYMD/BX8EyAuQrrfnrL9y7MP",
-  "/BX8FCAvQsyvi73qz98k/BX8FCAwQrzdvbTk8O0L/BX8FCAyQjiIIDFCCIaEIDFCOIf8EyErISxCACAsQoGAgIDBzYIPfn1C//////////8AgyEI",
-  "ICwgKyAIQv/////AzYIP/BX8FCENIRIgKkIohyEXICYgF0LKioCAto64Dn59IRwgJyAXQvjd/pSThqs4Qn98fnwhISAoIBdC9Lqlmqq8wltCAXx+",
-  "fCEmICkgF0K3oeLGyqOeCH59IScgHCAcQj+HIBEgCfwVIBAgCvwV/BMgDyAL/BX8EyAOIAz8FfwTIBsgE/wV/BMgGiAU/BX8EyAZIBX8FfwTIBgg",
-  "FvwV/BMgJSAd/BX8EyAkIB78FfwTICMgH/wV/BMgIiAg/BX8EyAuQvOckYMD/BX8EyAvQrrfnrL9y7MP/BX8FCAwQsyvi73qz98k/BX8FCAIQrzd",
-  "vbTk8O0L/BX8FCASQjiIIA1CCIaEIA1COIf8E/wTISghKSAhICFCP4cgESAK/BUgECAL/BX8EyAPIAz8FfwTIBsgFPwV/BMgGiAV/BX8EyAZIBb8",
-  "FfwTICUgHvwV/BMgJCAf/BX8EyAjICD8FfwTIC9C85yRgwP8FfwTIDBCut+esv3Lsw/8FfwUIAhCzK+LverP3yT8FfwU/BMgKUI4iCAoQgiGhCAo",
-  "QjiH/BMhCSENICYgJkI/hyARIAv8FSAQIAz8FfwTIBsgFfwV/BMgGiAW/BX8EyAlIB/8FfwTICQgIPwV/BMgMELznJGDA/wV/BMgCEK6356y/cuz",
-  "D/wV/BT8EyANQjiIIAlCCIaEIAlCOIf8EyEKIQ4gJyAnQj+HIBEgDPwVIBsgFvwV/BMgJSAg/BX8EyAIQvOckYMD/BX8E/wTIA5COIggCkIIhoQg",
-  "CkI4h/wTIQkhCyAAIClC//////////8AgzcDACAAIA1C//////////8AgzcDCCAAIA5C//////////8AgzcDECAAIAtC//////////8AgzcDGCAA",
-  "ICpC//////8fgyAXQuWo5OsAfnwgC0I4iCAJQgiGhHw3AyALxAwBJn4gASkDACEHIAEpAwghCCABKQMQIQkgASkDGCEKIAEpAyAhCyACKQMAIQwg",
-  "AikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAMpAwAhESADKQMIIRIgAykDECETIAMpAxghFCADKQMgIRUgBCkDACEWIAQpAwghFyAEKQMQIRgg",
-  "BCkDGCEZIAQpAyAhGiAFKQMAIRsgBSkDCCEcIAUpAxAhHSAFKQMYIR4gBSkDICEfIAYpAwAhICAGKQMIISEgBikDECEiIAYpAxghIyAGKQMgISQg",
-  "DCAH/BUgFiAR/BX8EyAgIBv8FfwTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDIScgJiAlICdC/////8DNgg/8FfwUISghKSANIAf8FSAM",
-  "IAj8FfwTIBcgEfwV/BMgFiAS/BX8EyAhIBv8FfwTICAgHPwV/BMgJ0K83b205PDtC/wV/BQgKUI4iCAoQgiGhCAoQjiH/BMhJSEmQgAgJkKBgICA",
-  "wc2CD359Qv//////////AIMhKCAmICUgKEL/////wM2CD/wV/BQhKSEqIA4gB/wVIA0gCPwV/BMgDCAJ/BX8EyAYIBH8FfwTIBcgEvwV/BMgFiAT",
-  "/BX8EyAiIBv8FfwTICEgHPwV/BMgICAd/BX8EyAnQsyvi73qz98k/BX8FCAoQrzdvbTk8O0L/BX8FCAqQjiIIClCCIaEIClCOIf8EyElISZCACAm",
-  "QoGAgIDBzYIPfn1C//////////8AgyEpICYgJSApQv/////AzYIP/BX8FCEqISsgDyAH/BUgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgGSAR/BX8",
-  "EyAYIBL8FfwTIBcgE/wV/BMgFiAU/BX8EyAjIBv8FfwTICIgHPwV/BMgISAd/BX8EyAgIB78FfwTICdCut+esv3Lsw/8FfwUIChCzK+LverP3yT8",
-  "FfwUIClCvN29tOTw7Qv8FfwUICtCOIggKkIIhoQgKkI4h/wTISUhJkIAICZCgYCAgMHNgg9+fUL//////////wCDISogJiAlICpC/////8DNgg/8",
-  "FfwUISshLCAQIAf8FSAPIAj8FfwTIA4gCfwV/BMgDSAK/BX8EyAMIAv8FfwTIBogEfwV/BMgGSAS/BX8EyAYIBP8FfwTIBcgFPwV/BMgFiAV/BX8",
-  "EyAkIBv8FfwTICMgHPwV/BMgIiAd/BX8EyAhIB78FfwTICAgH/wV/BMgJ0LznJGDA/wV/BMgKEK6356y/cuzD/wV/BQgKULMr4u96s/fJPwV/BQg",
-  "KkK83b205PDtC/wV/BQgLEI4iCArQgiGhCArQjiH/BMhJSEmQgAgJkKBgICAwc2CD359Qv//////////AIMhByAmICUgB0L/////wM2CD/wV/BQh",
-  "DCERIBAgCPwVIA8gCfwV/BMgDiAK/BX8EyANIAv8FfwTIBogEvwV/BMgGSAT/BX8EyAYIBT8FfwTIBcgFfwV/BMgJCAc/BX8EyAjIB38FfwTICIg",
-  "HvwV/BMgISAf/BX8EyAoQvOckYMD/BX8EyApQrrfnrL9y7MP/BX8FCAqQsyvi73qz98k/BX8FCAHQrzdvbTk8O0L/BX8FCARQjiIIAxCCIaEIAxC",
-  "OIf8EyEWIRsgECAJ/BUgDyAK/BX8EyAOIAv8FfwTIBogE/wV/BMgGSAU/BX8EyAYIBX8FfwTICQgHfwV/BMgIyAe/BX8EyAiIB/8FfwTIClC85yR",
-  "gwP8FfwTICpCut+esv3Lsw/8FfwUIAdCzK+LverP3yT8FfwUIBtCOIggFkIIhoQgFkI4h/wTIQghDCAQIAr8FSAPIAv8FfwTIBogFPwV/BMgGSAV",
-  "/BX8EyAkIB78FfwTICMgH/wV/BMgKkLznJGDA/wV/BMgB0K6356y/cuzD/wV/BQgDEI4iCAIQgiGhCAIQjiH/BMhCSENIBAgC/wVIBogFfwV/BMg",
-  "JCAf/BX8EyAHQvOckYMD/BX8EyANQjiIIAlCCIaEIAlCOIf8EyEIIQogACAbQv//////////AIM3AwAgACAMQv//////////AIM3AwggACANQv//",
-  "////////AIM3AxAgACAKQv//////////AIM3AxggACAKQjiIIAhCCIaENwMgC9ANASl+IAEpAwAhCSABKQMIIQogASkDECELIAEpAxghDCABKQMg",
-  "IQ0gAikDACEOIAIpAwghDyACKQMQIRAgAikDGCERIAIpAyAhEiADKQMAIRMgAykDCCEUIAMpAxAhFSADKQMYIRYgAykDICEXIAQpAwAhGCAEKQMI",
-  "IRkgBCkDECEaIAQpAxghGyAEKQMgIRwgBSkDACEdIAUpAwghHiAFKQMQIR8gBSkDGCEgIAUpAyAhISAGKQMAISIgBikDCCEjIAYpAxAhJCAGKQMY",
-  "ISUgBikDICEmIAcpAwAhJyAHKQMIISggBykDECEpIAcpAxghKiAHKQMgISsgCCkDACEsIAgpAwghLSAIKQMQIS4gCCkDGCEvIAgpAyAhMCATIBh8",
-  "ITEgFCAZfCETIBUgGnwhFCAWIBt8IRUgFyAcfCEWICIgJ3whFyAjICh8IRggJCApfCEZICUgKnwhGiAmICt8IRsgDiAJ/BUgHSAx/BX8EyAsIBf8",
-  "FfwTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISMgIiAcICNC/////8DNgg/8FfwUISQhJSAPIAn8FSAOIAr8FfwTIB4gMfwV/BMgHSAT",
-  "/BX8EyAtIBf8FfwTICwgGPwV/BMgI0K83b205PDtC/wV/BQgJUI4iCAkQgiGhCAkQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMh",
-  "JCAiIBwgJEL/////wM2CD/wV/BQhJSEmIBAgCfwVIA8gCvwV/BMgDiAL/BX8EyAfIDH8FfwTIB4gE/wV/BMgHSAU/BX8EyAuIBf8FfwTIC0gGPwV",
-  "/BMgLCAZ/BX8EyAjQsyvi73qz98k/BX8FCAkQrzdvbTk8O0L/BX8FCAmQjiIICVCCIaEICVCOIf8EyEcISJCACAiQoGAgIDBzYIPfn1C////////",
-  "//8AgyElICIgHCAlQv/////AzYIP/BX8FCEmIScgESAJ/BUgECAK/BX8EyAPIAv8FfwTIA4gDPwV/BMgICAx/BX8EyAfIBP8FfwTIB4gFPwV/BMg",
-  "HSAV/BX8EyAvIBf8FfwTIC4gGPwV/BMgLSAZ/BX8EyAsIBr8FfwTICNCut+esv3Lsw/8FfwUICRCzK+LverP3yT8FfwUICVCvN29tOTw7Qv8FfwU",
-  "ICdCOIggJkIIhoQgJkI4h/wTIRwhIkIAICJCgYCAgMHNgg9+fUL//////////wCDISYgIiAcICZC/////8DNgg/8FfwUISchKCASIAn8FSARIAr8",
-  "FfwTIBAgC/wV/BMgDyAM/BX8EyAOIA38FfwTICEgMfwV/BMgICAT/BX8EyAfIBT8FfwTIB4gFfwV/BMgHSAW/BX8EyAwIBf8FfwTIC8gGPwV/BMg",
-  "LiAZ/BX8EyAtIBr8FfwTICwgG/wV/BMgI0LznJGDA/wV/BMgJEK6356y/cuzD/wV/BQgJULMr4u96s/fJPwV/BQgJkK83b205PDtC/wV/BQgKEI4",
-  "iCAnQgiGhCAnQjiH/BMhHCEiQgAgIkKBgICAwc2CD359Qv//////////AIMhCSAiIBwgCUL/////wM2CD/wV/BQhDiEXIBIgCvwVIBEgC/wV/BMg",
-  "ECAM/BX8EyAPIA38FfwTICEgE/wV/BMgICAU/BX8EyAfIBX8FfwTIB4gFvwV/BMgMCAY/BX8EyAvIBn8FfwTIC4gGvwV/BMgLSAb/BX8EyAkQvOc",
-  "kYMD/BX8EyAlQrrfnrL9y7MP/BX8FCAmQsyvi73qz98k/BX8FCAJQrzdvbTk8O0L/BX8FCAXQjiIIA5CCIaEIA5COIf8EyEcIR0gEiAL/BUgESAM",
-  "/BX8EyAQIA38FfwTICEgFPwV/BMgICAV/BX8EyAfIBb8FfwTIDAgGfwV/BMgLyAa/BX8EyAuIBv8FfwTICVC85yRgwP8FfwTICZCut+esv3Lsw/8",
-  "FfwUIAlCzK+LverP3yT8FfwUIB1COIggHEIIhoQgHEI4h/wTIQohDiASIAz8FSARIA38FfwTICEgFfwV/BMgICAW/BX8EyAwIBr8FfwTIC8gG/wV",
-  "/BMgJkLznJGDA/wV/BMgCUK6356y/cuzD/wV/BQgDkI4iCAKQgiGhCAKQjiH/BMhCyEPIBIgDfwVICEgFvwV/BMgMCAb/BX8EyAJQvOckYMD/BX8",
-  "EyAPQjiIIAtCCIaEIAtCOIf8EyEKIQwgACAdQv//////////AIM3AwAgACAOQv//////////AIM3AwggACAPQv//////////AIM3AxAgACAMQv//",
-  "////////AIM3AxggACAMQjiIIApCCIaENwMgC0oBBX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAAIAI3AwAgACADNwMIIAAg",
-  "BDcDECAAIAU3AxggACAGNwMgC4ABAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAgAikDCCAFfiADKQMIIAR+fDcDCCAA",
-  "IAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcDIAugAQECfiABKQMQIQIgACABKQMA",
-  "IAEpAwhCGIZ8IAJC/wGDQjCGfDcDACABKQMgIQMgACACQgiHIAEpAxhCEIZ8IANC//8Dg0Iohnw3AwggACADQhCHIAEpAyhCCIZ8IAEpAzBCIIZ8",
-  "NwMQIAEpA0ghAiAAIAEpAzggASkDQEIYhnwgAkL/AYNCMIZ8NwMYIAAgAkIIhyABKQNQQhCGfDcDIAv3BAEEfiABKQMAIQIgAkL///8Hg0KAgIAE",
-  "fCEDIAAgA0L///8Hg0KAgIB8fDcDACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyAD",
-  "Qv//A4NCCIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMQIANCEIchAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCA",
-  "gHx8NwMYIAEpAxAhBCACQhiHIARC/wGDQhCGfCADQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDICAEQgiHIQIgAkL///8HgyAFQhiHfEKA",
-  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDKCACQhiHIANCGId8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwMwIAEpAxghAiACQv///weDIARCGId8",
-  "QoCAgAR8IQMgACADQv///weDQoCAgHx8NwM4IAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNAIAEpAyAhAyAE",
-  "QhiHIANC//8Dg0IIhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3A0ggA0IQhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////",
-  "B4NCgICAfHw3A1AgACACQhiHIANCGId8NwNYIABCADcDYCAAQgA3A2ggAEIANwNwIABCADcDeCAAQgA3A4ABIABCADcDiAEgAEIANwOQASAAQgA3",
-  "A5gBIABCADcDoAEgAEIANwOoAQuNCwEEf0G4A0HIAUHQBRAOQbgDQbgDEA1BuANByAFB0AVBuAMQD0HgA0HwAUH4BRAOQeADQeADEA1B4ANB8AFB",
-  "+AVB4AMQD0GIBEG4A0GgBkHgA0HIBkHwBhAQQbAEQYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQbgDQZgHQeADQcAHQegHEBBB2ARBsAQQDUHY",
-  "BEHYBBANQbAEQdgEQbAEEBFBuANBuANBkAhB4ANBuAhB4AgQEEHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUHgA0GIBEGICUGwBEGgBkG4A0HI",
-  "BkGwCRASQdgEQeADEA1B2ARB2AQQDUHgA0HYBEHgAxARQdgEQYgEQdgJQbAEQZgHQbgDQcAHQYAKEBJBgAVB2AQQDUGABUGABRANQdgEQYAFQdgE",
-  "EBFBuANBiARBqApBsARBkAhBuANBuAhB0AoQEkGIBEG4AxANQYgEQYgEEA1BuANBiARBuAMQEUGIBEHgA0GICUHYBEGgBkG4A0HIBkH4ChASQbAE",
-  "QYgEEA1BsARBsAQQDUGIBEGwBEGIBBARQbAEQeADQdgJQdgEQZgHQbgDQcAHQaALEBJBgAVBsAQQDUGABUGABRANQbAEQYAFQbAEEBFBuANB4ANB",
-  "qApB2ARBkAhBuANBuAhByAsQEkHgA0G4AxANQeADQeADEA1BuANB4ANBuAMQEUGYAkGIBEGICUGwBEGgBkG4A0HIBhATQcACQYgEQdgJQbAEQZgH",
-  "QbgDQcAHEBNB6AJBiARBqApBsARBkAhBuANBuAgQE0EEIQACQANAIABBwQAQCiEBIABBARADIQJBuANBmAIgAUECdCgCqEYQDkG4A0G4AxANQbgD",
-  "QZgCIAFBAnQoAqhGQbgDEA9BmAJBuANBiAlBwAIgAUECdCgCrEhBoAZB6AIgAUECdCgCsEpByAYQFEHgA0G4A0HYCUHAAiABQQJ0KAKsSEGYB0Ho",
-  "AiABQQJ0KAKwSkHABxAUQegCQbgDQagKQcACIAFBAnQoAqxIQZAIQegCIAFBAnQoArBKQbgIEBRBwAJB4AMQFUE9IAJMBEAMAgsgAiEADAALC0G4",
-  "A0GYAkGoHhAOQbgDQbgDEA1BuANBmAJBqB5BuAMQD0HgA0HAAkHYMRAOQeADQeADEA1B4ANBwAJB2DFB4AMQD0GIBEHoAkGIxQAQDkGIBEGIBBAN",
-  "QYgEQegCQYjFAEGIBBAPQbAEQbgDQYgJQeADQaAGQYgEQcgGQdAeEBJB2ARBsAQQDUHYBEHYBBANQbAEQdgEQbAEEBFB2ARBuANB2AlB4ANBmAdB",
-  "iARBwAdBgDIQEkGABUHYBBANQYAFQYAFEA1B2ARBgAVB2AQQEUG4A0G4A0GoCkHgA0GQCEGIBEG4CEGwxQAQEkHgA0G4AxANQeADQeADEA1BuANB",
-  "4ANBuAMQEUHgA0GwBEGICUHYBEGgBkG4A0HIBkH4HhASQYgEQeADEA1BiARBiAQQDUHgA0GIBEHgAxARQYgEQbAEQdgJQdgEQZgHQbgDQcAHQagy",
-  "EBJBgAVBiAQQDUGABUGABRANQYgEQYAFQYgEEBFBuANBsARBqApB2ARBkAhBuANBuAhB2MUAEBJBsARBuAMQDUGwBEGwBBANQbgDQbAEQbgDEBFB",
-  "sARB4ANBiAlBiARBoAZBuANByAZBoB8QEkHYBEGwBBANQdgEQdgEEA1BgAVB4ANB2AlBiARBmAdBuANBwAdB0DIQEkGoBUGABRANQagFQagFEA1B",
-  "uANB4ANBqApBiARBkAhBuANBuAhBgMYAEBJB4ANBuAMQDUHgA0HgAxANQYgEQdgEQbAEEBFBsARBqAVBgAUQEUG4A0HgA0G4AxARQZADQYgEQYgJ",
-  "QbAEQaAGQbgDQcgGEBMLC6UGAwBBqMYAC4QC8AUAABgGAACwBAAAeAUAAEAGAABoBgAAkAYAALgGAADgBgAACAcAADAHAABYBwAAgAcAAKgHAADQ",
-  "BwAA+AcAACAIAABICAAAcAgAAJgIAADACAAA6AgAABAJAAA4CQAAYAkAAIgJAACwCQAA2AkAAAAKAAAoCgAAUAoAAHgKAACgCgAAyAoAAPAKAAAY",
-  "CwAAQAsAAGgLAACQCwAAuAsAAOALAAAIDAAAMAwAAFgMAACADAAAqAwAANAMAAD4DAAAIA0AAEgNAABwDQAAmA0AAMANAADoDQAAEA4AADgOAABg",
-  "DgAAiA4AALAOAADYDgAAAA8AACgPAABQDwAAeA8AAKAPAAAAQazIAAuEAtACAADIDwAAAAUAAKAFAADwDwAAGBAAAEAQAABoEAAAkBAAALgQAADg",
-  "EAAACBEAADARAABYEQAAgBEAAKgRAADQEQAA+BEAACASAABIEgAAcBIAAJgSAADAEgAA6BIAABATAAA4EwAAYBMAAIgTAACwEwAA2BMAAAAUAAAo",
-  "FAAAUBQAAHgUAACgFAAAyBQAAPAUAAAYFQAAQBUAAGgVAACQFQAAuBUAAOAVAAAIFgAAMBYAAFgWAACAFgAAqBYAANAWAAD4FgAAIBcAAEgXAABw",
-  "FwAAmBcAAMAXAADoFwAAEBgAADgYAABgGAAAiBgAALAYAADYGAAAABkAACgZAABQGQAAAEGwygALhAL4AgAAeBkAAFAFAADIBQAAoBkAAMgZAADw",
-  "GQAAGBoAAEAaAABoGgAAkBoAALgaAADgGgAACBsAADAbAABYGwAAgBsAAKgbAADQGwAA+BsAACAcAABIHAAAcBwAAJgcAADAHAAA6BwAABAdAAA4",
-  "HQAAYB0AAIgdAACwHQAA2B0AAAAeAAAoHgAAUB4AAHgeAACgHgAAyB4AAPAeAAAYHwAAQB8AAGgfAACQHwAAuB8AAOAfAAAIIAAAMCAAAFggAACA",
-  "IAAAqCAAANAgAAD4IAAAICEAAEghAABwIQAAmCEAAMAhAADoIQAAECIAADgiAABgIgAAiCIAALAiAADYIgAAACMAAA",
-],
+  hex: "\
+0061736d01000000014e0b6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f0060097f7f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e76657274000102\
+6a73046661696c000203181703030303030303030303040506070508090a0406040401050301000107850218066d656d6f727902000673656c65\
+6374001605656e7465720017056c65617665001803615e32000d0728612b62295e32000e0728612b62292a63000f09612a622b632a642b650010\
+03612a6200110d612a622b632a642b652a662b6700120b612a622b632a642b652a66001313612a622b28632b64292a652b28662b67292a680014\
+0161001504706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472\
+756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e743841727261\
+79000c08666f726d756c613000190ae069171d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac\
+7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622\
+004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010\
+020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020002802\
+0020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bcd07010e7e2001290300210220012903082103200129\
+03102104200129031821052001290320210620024201862107200342018621082004420186210920022002fc15210a210b4200200b4281808080\
+c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ffffffffc0cd820ffc15fc14210c210d20072003fc15200242bcddbdb4e4f0ed\
+0bfc15fc14200d423888200c42088684200c423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210c200b20\
+0a200c42ffffffffc0cd820ffc15fc14210d210e20032003fc1520072004fc15fc13200242ccaf8bbdeacfdf24fc15fc14200c42bcddbdb4e4f0\
+ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832103200b\
+200a200342ffffffffc0cd820ffc15fc14210d210e20082004fc1520072005fc15fc13200242badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdea\
+cfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e\
+7d42ffffffffffffffff0083210d200b200a200d42ffffffffc0cd820ffc15fc14210e210f20042004fc1520082005fc15fc1320072006fc15fc\
+13200242f39c918303fc15fc13200c42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc14\
+200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ff\
+ffffffc0cd820ffc15fc142104210720092005fc1520082006fc15fc13200c42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc14200d\
+42ccaf8bbdeacfdf24fc15fc14200242bcddbdb4e4f0ed0bfc15fc1420074238882004420886842004423887fc13210a210b20052005fc152009\
+2006fc15fc13200342f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200242ccaf8bbdeacfdf24fc15fc14200b423888200a420886\
+84200a423887fc132104210720054201862006fc15200d42f39c918303fc15fc13200242badf9eb2fdcbb30ffc15fc1420074238882004420886\
+842004423887fc132103210820062006fc15200242f39c918303fc15fc1320084238882003420886842003423887fc13210421052000200b42ff\
+ffffffffffffff00833703002000200742ffffffffffffffff00833703082000200842ffffffffffffffff00833703102000200542ffffffffff\
+ffffff0083370318200020054238882004420886843703200b9308010e7e20012903002103200129030821042001290310210520012903182106\
+2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c21032005\
+200a7c21042006200b7c21052007200c7c2106200d42018621072003420186210820044201862109200d200dfc15210a210b4200200b42818080\
+80c1cd820f7e7d42ffffffffffffffff0083210c200b200a200c42ffffffffc0cd820ffc15fc14210d210e20072003fc15200c42bcddbdb4e4f0\
+ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210d200b\
+200a200d42ffffffffc0cd820ffc15fc14210e210f20032003fc1520072004fc15fc13200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4\
+f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210320\
+0b200a200342ffffffffc0cd820ffc15fc14210e210f20082004fc1520072005fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbd\
+eacfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f\
+7e7d42ffffffffffffffff0083210e200b200a200e42ffffffffc0cd820ffc15fc14210f211020042004fc1520082005fc15fc1320072006fc15\
+fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e42bcddbdb4e4f0ed0bfc15fc\
+142010423888200f42088684200f423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832104200b200a200442\
+ffffffffc0cd820ffc15fc142107210c20092005fc1520082006fc15fc13200d42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420\
+0e42ccaf8bbdeacfdf24fc15fc14200442bcddbdb4e4f0ed0bfc15fc14200c4238882007420886842007423887fc13210a210b20052005fc1520\
+092006fc15fc13200342f39c918303fc15fc13200e42badf9eb2fdcbb30ffc15fc14200442ccaf8bbdeacfdf24fc15fc14200b423888200a4208\
+8684200a423887fc132107210820054201862006fc15200e42f39c918303fc15fc13200442badf9eb2fdcbb30ffc15fc14200842388820074208\
+86842007423887fc132103210920062006fc15200442f39c918303fc15fc1320094238882003420886842003423887fc13210521072000200b42\
+ffffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200742ffffffff\
+ffffffff0083370318200020074238882005420886843703200bee0801127e200129030021042001290308210520012903102106200129031821\
+0720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20\
+0329031021102003290318211120032903202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c2107200e20\
+13fc1521082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a20092008200a42ffffffffc0cd820ffc15fc14210b210c\
+200f2013fc15200e2004fc15fc13200a42bcddbdb4e4f0ed0bfc15fc14200c423888200b42088684200b423887fc132108210942002009428180\
+8080c1cd820f7e7d42ffffffffffffffff0083210b20092008200b42ffffffffc0cd820ffc15fc14210c210d20102013fc15200f2004fc15fc13\
+200e2005fc15fc13200a42ccaf8bbdeacfdf24fc15fc14200b42bcddbdb4e4f0ed0bfc15fc14200d423888200c42088684200c423887fc132108\
+2109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210c20092008200c42ffffffffc0cd820ffc15fc14210d211420112013fc\
+1520102004fc15fc13200f2005fc15fc13200e2006fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b42ccaf8bbdeacfdf24fc15fc14200c42\
+bcddbdb4e4f0ed0bfc15fc142014423888200d42088684200d423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff\
+0083210d20092008200d42ffffffffc0cd820ffc15fc142114211520122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
+0e2007fc15fc13200a42f39c918303fc15fc13200b42badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0\
+ed0bfc15fc1420154238882014420886842014423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a2009\
+2008200a42ffffffffc0cd820ffc15fc14210e211320122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13200b42f39c9183\
+03fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbdeacfdf24fc15fc14200a42bcddbdb4e4f0ed0bfc15fc142013423888200e42\
+088684200e423887fc132108210920122005fc1520112006fc15fc1320102007fc15fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb3\
+0ffc15fc14200a42ccaf8bbdeacfdf24fc15fc1420094238882008420886842008423887fc132104210b20122006fc1520112007fc15fc13200d\
+42f39c918303fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b4238882004420886842004423887fc132105210820122007fc15200a42f39c\
+918303fc15fc1320084238882005420886842005423887fc13210421062000200942ffffffffffffffff00833703002000200b42ffffffffffff\
+ffff00833703082000200842ffffffffffffffff00833703102000200642ffffffffffffffff0083370318200020064238882004420886843703\
+200be30b01217e200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002\
+290310210d2002290318210e2002290320210f200329030021102003290308211120032903102112200329031821132003290320211420042903\
+002115200429030821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c200529031821\
+1d2005290320211e200b2006fc1520152010fc15fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321212020201f\
+202142ffffffffc0cd820ffc15fc1421222123200c2006fc15200b2007fc15fc1320162010fc15fc1320152011fc15fc13202142bcddbdb4e4f0\
+ed0bfc15fc1420234238882022420886842022423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321222020\
+201f202242ffffffffc0cd820ffc15fc1421232124200d2006fc15200c2007fc15fc13200b2008fc15fc1320172010fc15fc1320162011fc15fc\
+1320152012fc15fc13202142ccaf8bbdeacfdf24fc15fc14202242bcddbdb4e4f0ed0bfc15fc1420244238882023420886842023423887fc1321\
+1f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321232020201f202342ffffffffc0cd820ffc15fc1421242125200e2006\
+fc15200d2007fc15fc13200c2008fc15fc13200b2009fc15fc1320182010fc15fc1320172011fc15fc1320162012fc15fc1320152013fc15fc13\
+202142badf9eb2fdcbb30ffc15fc14202242ccaf8bbdeacfdf24fc15fc14202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024\
+423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321242020201f202442ffffffffc0cd820ffc15fc142125\
+2126200f2006fc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc1320192010fc15fc1320182011fc15fc132017\
+2012fc15fc1320162013fc15fc1320152014fc15fc13202142f39c918303fc15fc13202242badf9eb2fdcbb30ffc15fc14202342ccaf8bbdeacf\
+df24fc15fc14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211f2120420020204281808080c1cd820f7e7d\
+42ffffffffffffffff008321062020201f200642ffffffffc0cd820ffc15fc14210b2110201e4228872115201a201542ca8a8080b68eb80e7e7d\
+211f201b201542f8ddfe949386ab38427f7c7e7c211a201c201542f4baa59aaabcc25b42017c7e7c211b201d201542b7a1e2c6caa39e087e7d21\
+1c201f201f423f87200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192011fc15fc1320182012fc15fc1320172013\
+fc15fc1320162014fc15fc13202242f39c918303fc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14200642bc\
+ddbdb4e4f0ed0bfc15fc142010423888200b42088684200b423887fc13fc13211d2120201a201a423f87200f2008fc15200e2009fc15fc13200d\
+200afc15fc1320192012fc15fc1320182013fc15fc1320172014fc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc1420\
+0642ccaf8bbdeacfdf24fc15fc14fc132020423888201d42088684201d423887fc132107210b201b201b423f87200f2009fc15200e200afc15fc\
+1320192013fc15fc1320182014fc15fc13202442f39c918303fc15fc13200642badf9eb2fdcbb30ffc15fc14fc13200b42388820074208868420\
+07423887fc132108210c201c201c423f87200f200afc1520192014fc15fc13200642f39c918303fc15fc13fc13200c4238882008420886842008\
+423887fc13210721092000202042ffffffffffffffff00833703002000200b42ffffffffffffffff00833703082000200c42ffffffffffffffff\
+00833703102000200942ffffffffffffffff00833703182000201e42ffffffffff1f83201542e5a8e4eb007e7c20094238882007420886847c37\
+03200ba80801127e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
+02290310210a2002290318210b2002290320210c20082003fc15210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff0083210f\
+200e200d200f42ffffffffc0cd820ffc15fc142110211120092003fc1520082004fc15fc13200f42bcddbdb4e4f0ed0bfc15fc14201142388820\
+10420886842010423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832110200e200d201042ffffffffc0cd82\
+0ffc15fc1421112112200a2003fc1520092004fc15fc1320082005fc15fc13200f42ccaf8bbdeacfdf24fc15fc14201042bcddbdb4e4f0ed0bfc\
+15fc1420124238882011420886842011423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832111200e200d20\
+1142ffffffffc0cd820ffc15fc1421122113200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc13200f42badf9eb2fdcbb3\
+0ffc15fc14201042ccaf8bbdeacfdf24fc15fc14201142bcddbdb4e4f0ed0bfc15fc1420134238882012420886842012423887fc13210d210e42\
+00200e4281808080c1cd820f7e7d42ffffffffffffffff00832112200e200d201242ffffffffc0cd820ffc15fc1421132114200c2003fc15200b\
+2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13200f42f39c918303fc15fc13201042badf9eb2fdcbb30ffc15fc1420\
+1142ccaf8bbdeacfdf24fc15fc14201242bcddbdb4e4f0ed0bfc15fc1420144238882013420886842013423887fc13210d210e4200200e428180\
+8080c1cd820f7e7d42ffffffffffffffff00832103200e200d200342ffffffffc0cd820ffc15fc142108210f200c2004fc15200b2005fc15fc13\
+200a2006fc15fc1320092007fc15fc13201042f39c918303fc15fc13201142badf9eb2fdcbb30ffc15fc14201242ccaf8bbdeacfdf24fc15fc14\
+200342bcddbdb4e4f0ed0bfc15fc14200f4238882008420886842008423887fc13210d210e200c2005fc15200b2006fc15fc13200a2007fc15fc\
+13201142f39c918303fc15fc13201242badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e423888200d42088684200d4238\
+87fc1321042108200c2006fc15200b2007fc15fc13201242f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420084238882004420886\
+842004423887fc1321052109200c2007fc15200342f39c918303fc15fc1320094238882005420886842005423887fc13210421062000200e42ff\
+ffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200642ffffffffff\
+ffffff0083370318200020064238882004420886843703200bf10d012b7e20012903002108200129030821092001290310210a2001290318210b\
+2001290320210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120032903002112200329030821132003\
+290310211420032903182115200329032021162004290300211720042903082118200429031021192004290318211a2004290320211b20052903\
+00211c2005290308211d2005290310211e2005290318211f20052903202120200629030021212006290308212220062903102123200629031821\
+2420062903202125200729030021262007290308212720072903102128200729031821292007290320212a200d2008fc1520172012fc15fc1320\
+21201cfc15fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212d202c202b202d42ffffffffc0cd820ffc15fc14\
+212e212f200e2008fc15200d2009fc15fc1320182012fc15fc1320172013fc15fc132022201cfc15fc132021201dfc15fc13202d42bcddbdb4e4\
+f0ed0bfc15fc14202f423888202e42088684202e423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212e20\
+2c202b202e42ffffffffc0cd820ffc15fc14212f2130200f2008fc15200e2009fc15fc13200d200afc15fc1320192012fc15fc1320182013fc15\
+fc1320172014fc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc13202d42ccaf8bbdeacfdf24fc15fc14202e42bcddbdb4e4f0\
+ed0bfc15fc142030423888202f42088684202f423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212f202c\
+202b202f42ffffffffc0cd820ffc15fc142130213120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
+1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
+2d42badf9eb2fdcbb30ffc15fc14202e42ccaf8bbdeacfdf24fc15fc14202f42bcddbdb4e4f0ed0bfc15fc142031423888203042088684203042\
+3887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832130202c202b203042ffffffffc0cd820ffc15fc14213121\
+3220112008fc1520102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc13201b2012fc15fc13201a2013fc15fc13201920\
+14fc15fc1320182015fc15fc1320172016fc15fc132025201cfc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc1320212020fc\
+15fc13202d42f39c918303fc15fc13202e42badf9eb2fdcbb30ffc15fc14202f42ccaf8bbdeacfdf24fc15fc14203042bcddbdb4e4f0ed0bfc15\
+fc1420324238882031420886842031423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832108202c202b2008\
+42ffffffffc0cd820ffc15fc14210d2112202a42288721172026201742ca8a8080b68eb80e7e7d211c2027201742f8ddfe949386ab38427f7c7e\
+7c21212028201742f4baa59aaabcc25b42017c7e7c21262029201742b7a1e2c6caa39e087e7d2127201c201c423f8720112009fc152010200afc\
+15fc13200f200bfc15fc13200e200cfc15fc13201b2013fc15fc13201a2014fc15fc1320192015fc15fc1320182016fc15fc132025201dfc15fc\
+132024201efc15fc132023201ffc15fc1320222020fc15fc13202e42f39c918303fc15fc13202f42badf9eb2fdcbb30ffc15fc14203042ccaf8b\
+bdeacfdf24fc15fc14200842bcddbdb4e4f0ed0bfc15fc142012423888200d42088684200d423887fc13fc132128212920212021423f87201120\
+0afc152010200bfc15fc13200f200cfc15fc13201b2014fc15fc13201a2015fc15fc1320192016fc15fc132025201efc15fc132024201ffc15fc\
+1320232020fc15fc13202f42f39c918303fc15fc13203042badf9eb2fdcbb30ffc15fc14200842ccaf8bbdeacfdf24fc15fc14fc132029423888\
+2028420886842028423887fc132109210d20262026423f872011200bfc152010200cfc15fc13201b2015fc15fc13201a2016fc15fc132025201f\
+fc15fc1320242020fc15fc13203042f39c918303fc15fc13200842badf9eb2fdcbb30ffc15fc14fc13200d4238882009420886842009423887fc\
+13210a210e20272027423f872011200cfc15201b2016fc15fc1320252020fc15fc13200842f39c918303fc15fc13fc13200e423888200a420886\
+84200a423887fc132109210b2000202942ffffffffffffffff00833703002000200d42ffffffffffffffff00833703082000200e42ffffffffff\
+ffffff00833703102000200b42ffffffffffffffff00833703182000202a42ffffffffff1f83201742e5a8e4eb007e7c200b4238882009420886\
+847c3703200bc40c01267e2001290300210720012903082108200129031021092001290318210a2001290320210b2002290300210c2002290308\
+210d2002290310210e2002290318210f200229032021102003290300211120032903082112200329031021132003290318211420032903202115\
+200429030021162004290308211720042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d2005\
+290318211e2005290320211f2006290300212020062903082121200629031021222006290318212320062903202124200c2007fc1520162011fc\
+15fc132020201bfc15fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212720262025202742ffffffffc0cd820f\
+fc15fc1421282129200d2007fc15200c2008fc15fc1320172011fc15fc1320162012fc15fc132021201bfc15fc132020201cfc15fc13202742bc\
+ddbdb4e4f0ed0bfc15fc1420294238882028420886842028423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff00\
+83212820262025202842ffffffffc0cd820ffc15fc142129212a200e2007fc15200d2008fc15fc13200c2009fc15fc1320182011fc15fc132017\
+2012fc15fc1320162013fc15fc132022201bfc15fc132021201cfc15fc132020201dfc15fc13202742ccaf8bbdeacfdf24fc15fc14202842bcdd\
+bdb4e4f0ed0bfc15fc14202a4238882029420886842029423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083\
+212920262025202942ffffffffc0cd820ffc15fc14212a212b200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc13201920\
+11fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc132023201bfc15fc132022201cfc15fc132021201dfc15fc132020201efc\
+15fc13202742badf9eb2fdcbb30ffc15fc14202842ccaf8bbdeacfdf24fc15fc14202942bcddbdb4e4f0ed0bfc15fc14202b423888202a420886\
+84202a423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212a20262025202a42ffffffffc0cd820ffc15fc\
+14212b212c20102007fc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc13201a2011fc15fc1320192012fc15fc\
+1320182013fc15fc1320172014fc15fc1320162015fc15fc132024201bfc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc1320\
+20201ffc15fc13202742f39c918303fc15fc13202842badf9eb2fdcbb30ffc15fc14202942ccaf8bbdeacfdf24fc15fc14202a42bcddbdb4e4f0\
+ed0bfc15fc14202c423888202b42088684202b423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff008321072026\
+2025200742ffffffffc0cd820ffc15fc14210c211120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
+1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
+2842f39c918303fc15fc13202942badf9eb2fdcbb30ffc15fc14202a42ccaf8bbdeacfdf24fc15fc14200742bcddbdb4e4f0ed0bfc15fc142011\
+423888200c42088684200c423887fc132116211b20102009fc15200f200afc15fc13200e200bfc15fc13201a2013fc15fc1320192014fc15fc13\
+20182015fc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc13202942f39c918303fc15fc13202a42badf9eb2fdcbb30ffc15fc\
+14200742ccaf8bbdeacfdf24fc15fc14201b4238882016420886842016423887fc132108210c2010200afc15200f200bfc15fc13201a2014fc15\
+fc1320192015fc15fc132024201efc15fc132023201ffc15fc13202a42f39c918303fc15fc13200742badf9eb2fdcbb30ffc15fc14200c423888\
+2008420886842008423887fc132109210d2010200bfc15201a2015fc15fc132024201ffc15fc13200742f39c918303fc15fc13200d4238882009\
+420886842009423887fc132108210a2000201b42ffffffffffffffff00833703002000200c42ffffffffffffffff00833703082000200d42ffff\
+ffffffffffff00833703102000200a42ffffffffffffffff00833703182000200a4238882008420886843703200bd00d01297e20012903002109\
+2001290308210a2001290310210b2001290318210c2001290320210d2002290300210e2002290308210f20022903102110200229031821112002\
+29032021122003290300211320032903082114200329031021152003290318211620032903202117200429030021182004290308211920042903\
+10211a2004290318211b2004290320211c2005290300211d2005290308211e2005290310211f2005290318212020052903202121200629030021\
+22200629030821232006290310212420062903182125200629032021262007290300212720072903082128200729031021292007290318212a20\
+07290320212b2008290300212c2008290308212d2008290310212e2008290318212f20082903202130201320187c2131201420197c2113201520\
+1a7c21142016201b7c21152017201c7c2116202220277c2117202320287c2118202420297c21192025202a7c211a2026202b7c211b200e2009fc\
+15201d2031fc15fc13202c2017fc15fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321232022201c202342ffff\
+ffffc0cd820ffc15fc1421242125200f2009fc15200e200afc15fc13201e2031fc15fc13201d2013fc15fc13202d2017fc15fc13202c2018fc15\
+fc13202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024423887fc13211c2122420020224281808080c1cd820f7e7d42ffffff\
+ffffffffff008321242022201c202442ffffffffc0cd820ffc15fc142125212620102009fc15200f200afc15fc13200e200bfc15fc13201f2031\
+fc15fc13201e2013fc15fc13201d2014fc15fc13202e2017fc15fc13202d2018fc15fc13202c2019fc15fc13202342ccaf8bbdeacfdf24fc15fc\
+14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffff\
+ffffffff008321252022201c202542ffffffffc0cd820ffc15fc142126212720112009fc152010200afc15fc13200f200bfc15fc13200e200cfc\
+15fc1320202031fc15fc13201f2013fc15fc13201e2014fc15fc13201d2015fc15fc13202f2017fc15fc13202e2018fc15fc13202d2019fc15fc\
+13202c201afc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14202542bcddbdb4e4f0ed0bfc15fc1420274238\
+882026420886842026423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321262022201c202642ffffffffc0\
+cd820ffc15fc142127212820122009fc152011200afc15fc132010200bfc15fc13200f200cfc15fc13200e200dfc15fc1320212031fc15fc1320\
+202013fc15fc13201f2014fc15fc13201e2015fc15fc13201d2016fc15fc1320302017fc15fc13202f2018fc15fc13202e2019fc15fc13202d20\
+1afc15fc13202c201bfc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc14202542ccaf8bbdeacfdf24fc15fc14202642\
+bcddbdb4e4f0ed0bfc15fc1420284238882027420886842027423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff\
+008321092022201c200942ffffffffc0cd820ffc15fc14210e21172012200afc152011200bfc15fc132010200cfc15fc13200f200dfc15fc1320\
+212013fc15fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc1320302018fc15fc13202f2019fc15fc13202e201afc15fc13202d20\
+1bfc15fc13202442f39c918303fc15fc13202542badf9eb2fdcbb30ffc15fc14202642ccaf8bbdeacfdf24fc15fc14200942bcddbdb4e4f0ed0b\
+fc15fc142017423888200e42088684200e423887fc13211c211d2012200bfc152011200cfc15fc132010200dfc15fc1320212014fc15fc132020\
+2015fc15fc13201f2016fc15fc1320302019fc15fc13202f201afc15fc13202e201bfc15fc13202542f39c918303fc15fc13202642badf9eb2fd\
+cbb30ffc15fc14200942ccaf8bbdeacfdf24fc15fc14201d423888201c42088684201c423887fc13210a210e2012200cfc152011200dfc15fc13\
+20212015fc15fc1320202016fc15fc132030201afc15fc13202f201bfc15fc13202642f39c918303fc15fc13200942badf9eb2fdcbb30ffc15fc\
+14200e423888200a42088684200a423887fc13210b210f2012200dfc1520212016fc15fc132030201bfc15fc13200942f39c918303fc15fc1320\
+0f423888200b42088684200b423887fc13210a210c2000201d42ffffffffffffffff00833703002000200e42ffffffffffffffff008337030820\
+00200f42ffffffffffffffff00833703102000200c42ffffffffffffffff00833703182000200c423888200a420886843703200b4a01057e2001\
+29030021022001290308210320012903102104200129031821052001290320210620002002370300200020033703082000200437031020002005\
+370318200020063703200b800101027e20012903002104420120047d21052000200229030020057e200329030020047e7c370300200020022903\
+0820057e200329030820047e7c3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c37\
+03182000200229032020057e200329032020047e7c3703200ba00101027e200129031021022000200129030020012903084218867c200242ff01\
+834230867c370300200129032021032000200242088720012903184210867c200342ffff03834228867c37030820002003421087200129032842\
+08867c20012903304220867c370310200129034821022000200129033820012903404218867c200242ff01834230867c37031820002002420887\
+20012903504210867c3703200bf70401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37\
+030020024218872104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c3703082001290308210320\
+04421887200342ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034210872102200242\
+ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff01834210\
+867c20034218877c42808080047c21052000200542ffffff0783428080807c7c37032020044208872102200242ffffff078320054218877c4280\
+8080047c21032000200342ffffff0783428080807c7c370328200242188720034218877c42808080047c21042000200442ffffff078342808080\
+7c7c37033020012903182102200242ffffff078320044218877c42808080047c21032000200342ffffff0783428080807c7c3703382002421887\
+2104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370340200129032021032004421887200342\
+ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37034820034210872102200242ffffff07832005\
+4218877c42808080047c21032000200342ffffff0783428080807c7c3703502000200242188720034218877c3703582000420037036020004200\
+37036820004200370370200042003703782000420037038001200042003703880120004200370390012000420037039801200042003703a00120\
+0042003703a8010b8d0b01047f41b80341c80141d005100e41b80341b803100d41b80341c80141d00541b803100f41e00341f00141f805100e41\
+e00341e003100d41e00341f00141f80541e003100f41880441b80341a00641e00341c80641f006101041b004418804100d41b00441b004100d41\
+880441b004418804101141b00441b80341980741e00341c00741e807101041d80441b004100d41d80441d804100d41b00441d80441b004101141\
+b80341b80341900841e00341b80841e008101041e00341b803100d41e00341e003100d41b80341e00341b803101141e00341880441880941b004\
+41a00641b80341c80641b009101241d80441e003100d41d80441d804100d41e00341d80441e003101141d80441880441d80941b00441980741b8\
+0341c00741800a101241800541d804100d418005418005100d41d80441800541d804101141b80341880441a80a41b00441900841b80341b80841\
+d00a101241880441b803100d418804418804100d41b80341880441b803101141880441e00341880941d80441a00641b80341c80641f80a101241\
+b004418804100d41b00441b004100d41880441b004418804101141b00441e00341d80941d80441980741b80341c00741a00b101241800541b004\
+100d418005418005100d41b00441800541b004101141b80341e00341a80a41d80441900841b80341b80841c80b101241e00341b803100d41e003\
+41e003100d41b80341e00341b803101141980241880441880941b00441a00641b80341c806101341c00241880441d80941b00441980741b80341\
+c007101341e80241880441a80a41b00441900841b80341b80810134104210002400340200041c100100a2101200041011003210241b803419802\
+20014102742802a846100e41b80341b803100d41b80341980220014102742802a84641b803100f41980241b80341880941c00220014102742802\
+ac4841a00641e80220014102742802b04a41c806101441e00341b80341d80941c00220014102742802ac4841980741e80220014102742802b04a\
+41c007101441e80241b80341a80a41c00220014102742802ac4841900841e80220014102742802b04a41b808101441c00241e0031015413d2002\
+4c04400c020b200221000c000b0b41b80341980241a81e100e41b80341b803100d41b80341980241a81e41b803100f41e00341c00241d831100e\
+41e00341e003100d41e00341c00241d83141e003100f41880441e8024188c500100e418804418804100d41880441e8024188c500418804100f41\
+b00441b80341880941e00341a00641880441c80641d01e101241d80441b004100d41d80441d804100d41b00441d80441b004101141d80441b803\
+41d80941e00341980741880441c007418032101241800541d804100d418005418005100d41d80441800541d804101141b80341b80341a80a41e0\
+0341900841880441b80841b0c500101241e00341b803100d41e00341e003100d41b80341e00341b803101141e00341b00441880941d80441a006\
+41b80341c80641f81e101241880441e003100d418804418804100d41e00341880441e003101141880441b00441d80941d80441980741b80341c0\
+0741a8321012418005418804100d418005418005100d418804418005418804101141b80341b00441a80a41d80441900841b80341b80841d8c500\
+101241b00441b803100d41b00441b004100d41b80341b00441b803101141b00441e00341880941880441a00641b80341c80641a01f101241d804\
+41b004100d41d80441d804100d41800541e00341d80941880441980741b80341c00741d032101241a805418005100d41a80541a805100d41b803\
+41e00341a80a41880441900841b80341b8084180c600101241e00341b803100d41e00341e003100d41880441d80441b004101141b00441a80541\
+8005101141b80341e00341b803101141900341880441880941b00441a00641b80341c80610130b0ba506030041a8c6000b8402f0050000180600\
+00b004000078050000400600006806000090060000b8060000e006000008070000300700005807000080070000a8070000d0070000f807000020\
+080000480800007008000098080000c0080000e808000010090000380900006009000088090000b0090000d8090000000a0000280a0000500a00\
+00780a0000a00a0000c80a0000f00a0000180b0000400b0000680b0000900b0000b80b0000e00b0000080c0000300c0000580c0000800c0000a8\
+0c0000d00c0000f80c0000200d0000480d0000700d0000980d0000c00d0000e80d0000100e0000380e0000600e0000880e0000b00e0000d80e00\
+00000f0000280f0000500f0000780f0000a00f00000041acc8000b8402d0020000c80f000000050000a0050000f00f0000181000004010000068\
+10000090100000b8100000e010000008110000301100005811000080110000a8110000d0110000f8110000201200004812000070120000981200\
+00c0120000e812000010130000381300006013000088130000b0130000d813000000140000281400005014000078140000a0140000c8140000f0\
+14000018150000401500006815000090150000b8150000e015000008160000301600005816000080160000a8160000d0160000f8160000201700\
+00481700007017000098170000c0170000e817000010180000381800006018000088180000b0180000d818000000190000281900005019000000\
+41b0ca000b8402f80200007819000050050000c8050000a0190000c8190000f0190000181a0000401a0000681a0000901a0000b81a0000e01a00\
+00081b0000301b0000581b0000801b0000a81b0000d01b0000f81b0000201c0000481c0000701c0000981c0000c01c0000e81c0000101d000038\
+1d0000601d0000881d0000b01d0000d81d0000001e0000281e0000501e0000781e0000a01e0000c81e0000f01e0000181f0000401f0000681f00\
+00901f0000b81f0000e01f000008200000302000005820000080200000a8200000d0200000f820000020210000482100007021000098210000c0\
+210000e821000010220000382200006022000088220000b0220000d822000000230000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -3254,217 +2979,464 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 72,
   into: 0xdc83629563d44755301fa84819caa8075bba827a494b01a2fd4e1568fffff57n,
   outOf: 0x10c0177d791b9aa30b703c5ee3c038d58380308a99e524b6a32e74a0d37a796n,
-  base64: [
-  "AGFzbQEAAAABTgtgAAF/YAAAYAF/AGACf38Bf2ADf39/AGACf38AYAR/f39/AGAGf39/f39/AGAIf39/f39/f38AYAd/f39/f39/AGAJf39/f39/",
-  "f39/AAIjAwJqcwZpc1plcm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDHRwDAwMDAwMDAwMDBAUGBAQEBwQIBQkGCgUGBQUBBQMBAAEHhQIYBm1l",
-  "bW9yeQIABnNlbGVjdAAbBWVudGVyABwFbGVhdmUAHQcoYStiKV4yAA0DYV4yAA4HKGErYikqYwAPCWEqYitjKmQrZQATA2EqYgAUDWEqYitjKmQr",
-  "ZSpmK2cAFQthKmIrYypkK2UqZgAXE2EqYisoYytkKSplKyhmK2cpKmgAGQFhABoEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVk",
-  "AAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11",
-  "bGEwAB4Kon8cHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH4hAiAC",
-  "IALEUgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEAIAFFIABBgICAgHhGIAFBf0ZxcgRAQQAQAgsg",
-  "ACABbQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAgASAAKAIEEApqLQAACxQAIAAoAgAgASAAKAIE",
-  "EApqLAAAC8wNAT5+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCAC",
-  "KQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDHwhFSAVIBV8IRYgFSAVfiEXIAQgDXwhGCAF",
-  "IA58IRkgBiAPfCEaIAcgEHwhGyAIIBF8IRwgCSASfCEdIAogE3whHiALIBR8IR8gGCAYfCEgIBkgGXwhISAaIBp8ISIgGyAbfCEjIBwgHHwhJCAd",
-  "IB18ISUgF0L/////AYMhJiAWIBh+IBdCHYd8ICZCn9m+OH59IScgJ0L/////AYMhKCAYIBh+IBYgGX58ICZC/+OuCX58ICdCHYd8IChCn9m+OH59",
-  "ISkgKUL/////AYMhKiAWIBp+ICAgGX58ICZCtYL2+gB+fCAoQv/jrgl+fCApQh2HfCAqQp/Zvjh+fSErICtC/////wGDISwgGSAZfiAWIBt+fCAg",
-  "IBp+fCAmQoqU9gx+fSAoQrWC9voAfnwgKkL/464JfnwgK0Idh3wgLEKf2b44fn0hLSAtQv////8BgyEuIBYgHH4gICAbfnwgISAafnwgJkKB0Z4/",
-  "fnwgKEKKlPYMfn0gKkK1gvb6AH58ICxC/+OuCX58IC1CHYd8IC5Cn9m+OH59IS8gL0L/////AYMhMCAaIBp+IBYgHX58ICAgHH58ICEgG358ICZC",
-  "4YHl+QB+fSAoQoHRnj9+fCAqQoqU9gx+fSAsQrWC9voAfnwgLkL/464JfnwgL0Idh3wgMEKf2b44fn0hMSAxQv////8BgyEyIBYgHn4gICAdfnwg",
-  "ISAcfnwgIiAbfnwgJkKT66LwAH59IChC4YHl+QB+fSAqQoHRnj9+fCAsQoqU9gx+fSAuQrWC9voAfnwgMEL/464JfnwgMUIdh3wgMkKf2b44fn0h",
-  "MyAzQv////8BgyE0IBsgG34gFiAffnwgICAefnwgISAdfnwgIiAcfnwgJkLM3fY3fnwgKEKT66LwAH59ICpC4YHl+QB+fSAsQoHRnj9+fCAuQoqU",
-  "9gx+fSAwQrWC9voAfnwgMkL/464JfnwgM0Idh3wgNEKf2b44fn0hNSA1Qv////8Bg0L/////AH4hNiA2Qv////8BgyE3IDUgN0L/////AH59ITgg",
-  "ICAffiAhIB5+fCAiIB1+fCAjIBx+fCAmQqfk4AB+fCAoQszd9jd+fCAqQpProvAAfn0gLELhgeX5AH59IC5CgdGeP358IDBCipT2DH59IDJCtYL2",
-  "+gB+fCA0Qv/jrgl+fCA3QuCmwQd+fSA4Qh2HfEKAgICAAXwhOSAcIBx+ICEgH358ICIgHn58ICMgHX58IChCp+TgAH58ICpCzN32N358ICxCk+ui",
-  "8AB+fSAuQuGB5fkAfn0gMEKB0Z4/fnwgMkKKlPYMfn0gNEK1gvb6AH58IDdC0cjw8gB+fCA5Qh2HfEKAgICAAXwhOiAiIB9+ICMgHn58ICQgHX58",
-  "ICpCp+TgAH58ICxCzN32N358IC5Ck+ui8AB+fSAwQuGB5fkAfn0gMkKB0Z4/fnwgNEKKlPYMfn0gN0LzocI+fnwgOkIdh3xCgICAgAF8ITsgHSAd",
-  "fiAjIB9+fCAkIB5+fCAsQqfk4AB+fCAuQszd9jd+fCAwQpProvAAfn0gMkLhgeX5AH59IDRCgdGeP358IDdC/dro0wB+fSA7Qh2HfEKAgICAAXwh",
-  "PCAkIB9+ICUgHn58IC5Cp+TgAH58IDBCzN32N358IDJCk+ui8AB+fSA0QuGB5fkAfn0gN0LBge0WfnwgPEIdh3xCgICAgAF8IT0gHiAefiAlIB9+",
-  "fCAwQqfk4AB+fCAyQszd9jd+fCA0QpProvAAfn0gN0LBwpsFfnwgPUIdh3xCgICAgAF8IT4gHiAefCAffiAyQqfk4AB+fCA0Qszd9jd+fCA3QrTM",
-  "8PIAfnwgPkIdh3xCgICAgAF8IT8gHyAffiA0Qqfk4AB+fCA3Qs7IwQF+fCA/Qh2HfEKAgICAAXwhQCAAIDlC/////wGDQoCAgIB/fDcDACAAIDpC",
-  "/////wGDQoCAgIB/fDcDCCAAIDtC/////wGDQoCAgIB/fDcDECAAIDxC/////wGDQoCAgIB/fDcDGCAAID1C/////wGDQoCAgIB/fDcDICAAID5C",
-  "/////wGDQoCAgIB/fDcDKCAAID9C/////wGDQoCAgIB/fDcDMCAAIEBC/////wGDQoCAgIB/fDcDOCAAIEBCHYc3A0ALzgwBLH4gASkDACECIAEp",
-  "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAIgAn4hDCADIAN8IQ0gBCAEfCEOIAUg",
-  "BXwhDyAGIAZ8IRAgByAHfCERIAggCHwhEiAMQv////8BgyETIAsgA34gDEIdh3wgE0Kf2b44fn0hFCAUQv////8BgyEVIAMgA34gCyAEfnwgE0L/",
-  "464JfnwgFEIdh3wgFUKf2b44fn0hFiAWQv////8BgyEXIAsgBX4gDSAEfnwgE0K1gvb6AH58IBVC/+OuCX58IBZCHYd8IBdCn9m+OH59IRggGEL/",
-  "////AYMhGSAEIAR+IAsgBn58IA0gBX58IBNCipT2DH59IBVCtYL2+gB+fCAXQv/jrgl+fCAYQh2HfCAZQp/Zvjh+fSEaIBpC/////wGDIRsgCyAH",
-  "fiANIAZ+fCAOIAV+fCATQoHRnj9+fCAVQoqU9gx+fSAXQrWC9voAfnwgGUL/464JfnwgGkIdh3wgG0Kf2b44fn0hHCAcQv////8BgyEdIAUgBX4g",
-  "CyAIfnwgDSAHfnwgDiAGfnwgE0LhgeX5AH59IBVCgdGeP358IBdCipT2DH59IBlCtYL2+gB+fCAbQv/jrgl+fCAcQh2HfCAdQp/Zvjh+fSEeIB5C",
-  "/////wGDIR8gCyAJfiANIAh+fCAOIAd+fCAPIAZ+fCATQpProvAAfn0gFULhgeX5AH59IBdCgdGeP358IBlCipT2DH59IBtCtYL2+gB+fCAdQv/j",
-  "rgl+fCAeQh2HfCAfQp/Zvjh+fSEgICBC/////wGDISEgBiAGfiALIAp+fCANIAl+fCAOIAh+fCAPIAd+fCATQszd9jd+fCAVQpProvAAfn0gF0Lh",
-  "geX5AH59IBlCgdGeP358IBtCipT2DH59IB1CtYL2+gB+fCAfQv/jrgl+fCAgQh2HfCAhQp/Zvjh+fSEiICJC/////wGDQv////8AfiEjICNC////",
-  "/wGDISQgIiAkQv////8Afn0hJSANIAp+IA4gCX58IA8gCH58IBAgB358IBNCp+TgAH58IBVCzN32N358IBdCk+ui8AB+fSAZQuGB5fkAfn0gG0KB",
-  "0Z4/fnwgHUKKlPYMfn0gH0K1gvb6AH58ICFC/+OuCX58ICRC4KbBB359ICVCHYd8QoCAgIABfCEmIAcgB34gDiAKfnwgDyAJfnwgECAIfnwgFUKn",
-  "5OAAfnwgF0LM3fY3fnwgGUKT66LwAH59IBtC4YHl+QB+fSAdQoHRnj9+fCAfQoqU9gx+fSAhQrWC9voAfnwgJELRyPDyAH58ICZCHYd8QoCAgIAB",
-  "fCEnIA8gCn4gECAJfnwgESAIfnwgF0Kn5OAAfnwgGULM3fY3fnwgG0KT66LwAH59IB1C4YHl+QB+fSAfQoHRnj9+fCAhQoqU9gx+fSAkQvOhwj5+",
-  "fCAnQh2HfEKAgICAAXwhKCAIIAh+IBAgCn58IBEgCX58IBlCp+TgAH58IBtCzN32N358IB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgJEL9",
-  "2ujTAH59IChCHYd8QoCAgIABfCEpIBEgCn4gEiAJfnwgG0Kn5OAAfnwgHULM3fY3fnwgH0KT66LwAH59ICFC4YHl+QB+fSAkQsGB7RZ+fCApQh2H",
-  "fEKAgICAAXwhKiAJIAl+IBIgCn58IB1Cp+TgAH58IB9CzN32N358ICFCk+ui8AB+fSAkQsHCmwV+fCAqQh2HfEKAgICAAXwhKyAJIAl8IAp+IB9C",
-  "p+TgAH58ICFCzN32N358ICRCtMzw8gB+fCArQh2HfEKAgICAAXwhLCAKIAp+ICFCp+TgAH58ICRCzsjBAX58ICxCHYd8QoCAgIABfCEtIAAgJkL/",
-  "////AYNCgICAgH98NwMAIAAgJ0L/////AYNCgICAgH98NwMIIAAgKEL/////AYNCgICAgH98NwMQIAAgKUL/////AYNCgICAgH98NwMYIAAgKkL/",
-  "////AYNCgICAgH98NwMgIAAgK0L/////AYNCgICAgH98NwMoIAAgLEL/////AYNCgICAgH98NwMwIAAgLUL/////AYNCgICAgH98NwM4IAAgLUId",
-  "hzcDQAuvDwFAfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikD",
-  "CCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykD",
-  "ICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA18IR8gHyAWfiEgIAUgDnwhISAGIA98ISIgByAQfCEjIAggEXwhJCAJIBJ8ISUgCiAT",
-  "fCEmIAsgFHwhJyAMIBV8ISggIEL/////AYMhKSAfIBd+ICEgFn58ICBCHYd8IClCn9m+OH59ISogKkL/////AYMhKyAfIBh+ICEgF358ICIgFn58",
-  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYMhLSAfIBl+ICEgGH58ICIgF358ICMgFn58IClCtYL2+gB+fCArQv/jrgl+fCAsQh2H",
-  "fCAtQp/Zvjh+fSEuIC5C/////wGDIS8gHyAafiAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCApQoqU9gx+fSArQrWC9voAfnwgLUL/464JfnwgLkId",
-  "h3wgL0Kf2b44fn0hMCAwQv////8BgyExIB8gG34gISAafnwgIiAZfnwgIyAYfnwgJCAXfnwgJSAWfnwgKUKB0Z4/fnwgK0KKlPYMfn0gLUK1gvb6",
-  "AH58IC9C/+OuCX58IDBCHYd8IDFCn9m+OH59ITIgMkL/////AYMhMyAfIBx+ICEgG358ICIgGn58ICMgGX58ICQgGH58ICUgF358ICYgFn58IClC",
-  "4YHl+QB+fSArQoHRnj9+fCAtQoqU9gx+fSAvQrWC9voAfnwgMUL/464JfnwgMkIdh3wgM0Kf2b44fn0hNCA0Qv////8BgyE1IB8gHX4gISAcfnwg",
-  "IiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgKUKT66LwAH59ICtC4YHl+QB+fSAtQoHRnj9+fCAvQoqU9gx+fSAxQrWC9voAfnwg",
-  "M0L/464JfnwgNEIdh3wgNUKf2b44fn0hNiA2Qv////8BgyE3IB8gHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwg",
-  "KCAWfnwgKULM3fY3fnwgK0KT66LwAH59IC1C4YHl+QB+fSAvQoHRnj9+fCAxQoqU9gx+fSAzQrWC9voAfnwgNUL/464JfnwgNkIdh3wgN0Kf2b44",
-  "fn0hOCA4Qv////8Bg0L/////AH4hOSA5Qv////8BgyE6IDggOkL/////AH59ITsgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAn",
-  "IBh+fCAoIBd+fCApQqfk4AB+fCArQszd9jd+fCAtQpProvAAfn0gL0LhgeX5AH59IDFCgdGeP358IDNCipT2DH59IDVCtYL2+gB+fCA3Qv/jrgl+",
-  "fCA6QuCmwQd+fSA7Qh2HfEKAgICAAXwhPCAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ICggGH58ICtCp+TgAH58IC1CzN32N358",
-  "IC9Ck+ui8AB+fSAxQuGB5fkAfn0gM0KB0Z4/fnwgNUKKlPYMfn0gN0K1gvb6AH58IDpC0cjw8gB+fCA8Qh2HfEKAgICAAXwhPSAjIB5+ICQgHX58",
-  "ICUgHH58ICYgG358ICcgGn58ICggGX58IC1Cp+TgAH58IC9CzN32N358IDFCk+ui8AB+fSAzQuGB5fkAfn0gNUKB0Z4/fnwgN0KKlPYMfn0gOkLz",
-  "ocI+fnwgPUIdh3xCgICAgAF8IT4gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCAoIBp+fCAvQqfk4AB+fCAxQszd9jd+fCAzQpProvAAfn0gNULhgeX5",
-  "AH59IDdCgdGeP358IDpC/dro0wB+fSA+Qh2HfEKAgICAAXwhPyAlIB5+ICYgHX58ICcgHH58ICggG358IDFCp+TgAH58IDNCzN32N358IDVCk+ui",
-  "8AB+fSA3QuGB5fkAfn0gOkLBge0WfnwgP0Idh3xCgICAgAF8IUAgJiAefiAnIB1+fCAoIBx+fCAzQqfk4AB+fCA1Qszd9jd+fCA3QpProvAAfn0g",
-  "OkLBwpsFfnwgQEIdh3xCgICAgAF8IUEgJyAefiAoIB1+fCA1Qqfk4AB+fCA3Qszd9jd+fCA6QrTM8PIAfnwgQUIdh3xCgICAgAF8IUIgKCAefiA3",
-  "Qqfk4AB+fCA6Qs7IwQF+fCBCQh2HfEKAgICAAXwhQyAAIDxC/////wGDQoCAgIB/fDcDACAAID1C/////wGDQoCAgIB/fDcDCCAAID5C/////wGD",
-  "QoCAgIB/fDcDECAAID9C/////wGDQoCAgIB/fDcDGCAAIEBC/////wGDQoCAgIB/fDcDICAAIEFC/////wGDQoCAgIB/fDcDKCAAIEJC/////wGD",
-  "QoCAgIB/fDcDMCAAIENC/////wGDQoCAgIB/fDcDOCAAIENCHYc3A0ALrQUBEn4gASkDACEDIAIpAwAhBCAAIAMgBH43AwAgAikDCCEFIAEpAwgh",
-  "BiAAIAMgBX4gBiAEfnw3AwggAikDECEHIAEpAxAhCCAAIAMgB34gBiAFfnwgCCAEfnw3AxAgAikDGCEJIAEpAxghCiAAIAMgCX4gBiAHfnwgCCAF",
-  "fnwgCiAEfnw3AxggAikDICELIAEpAyAhDCAAIAMgC34gBiAJfnwgCCAHfnwgCiAFfnwgDCAEfnw3AyAgAikDKCENIAEpAyghDiAAIAMgDX4gBiAL",
-  "fnwgCCAJfnwgCiAHfnwgDCAFfnwgDiAEfnw3AyggAikDMCEPIAEpAzAhECAAIAMgD34gBiANfnwgCCALfnwgCiAJfnwgDCAHfnwgDiAFfnwgECAE",
-  "fnw3AzAgAikDOCERIAEpAzghEiAAIAMgEX4gBiAPfnwgCCANfnwgCiALfnwgDCAJfnwgDiAHfnwgECAFfnwgEiAEfnw3AzggAikDQCETIAEpA0Ah",
-  "FCAAIAMgE34gBiARfnwgCCAPfnwgCiANfnwgDCALfnwgDiAJfnwgECAHfnwgEiAFfnwgFCAEfnw3A0AgACAGIBN+IAggEX58IAogD358IAwgDX58",
-  "IA4gC358IBAgCX58IBIgB358IBQgBX58NwNIIAAgCCATfiAKIBF+fCAMIA9+fCAOIA1+fCAQIAt+fCASIAl+fCAUIAd+fDcDUCAAIAogE34gDCAR",
-  "fnwgDiAPfnwgECANfnwgEiALfnwgFCAJfnw3A1ggACAMIBN+IA4gEX58IBAgD358IBIgDX58IBQgC358NwNgIAAgDiATfiAQIBF+fCASIA9+fCAU",
-  "IA1+fDcDaCAAIBAgE34gEiARfnwgFCAPfnw3A3AgACASIBN+IBQgEX58NwN4IAAgFCATfjcDgAELlAYBEn4gASkDACEDIAIpAwAhBCAAIAApAwAg",
-  "AyAEfnw3AwAgAikDCCEFIAEpAwghBiAAIAApAwggAyAFfiAGIAR+fHw3AwggAikDECEHIAEpAxAhCCAAIAApAxAgAyAHfiAGIAV+fCAIIAR+fHw3",
-  "AxAgAikDGCEJIAEpAxghCiAAIAApAxggAyAJfiAGIAd+fCAIIAV+fCAKIAR+fHw3AxggAikDICELIAEpAyAhDCAAIAApAyAgAyALfiAGIAl+fCAI",
-  "IAd+fCAKIAV+fCAMIAR+fHw3AyAgAikDKCENIAEpAyghDiAAIAApAyggAyANfiAGIAt+fCAIIAl+fCAKIAd+fCAMIAV+fCAOIAR+fHw3AyggAikD",
-  "MCEPIAEpAzAhECAAIAApAzAgAyAPfiAGIA1+fCAIIAt+fCAKIAl+fCAMIAd+fCAOIAV+fCAQIAR+fHw3AzAgAikDOCERIAEpAzghEiAAIAApAzgg",
-  "AyARfiAGIA9+fCAIIA1+fCAKIAt+fCAMIAl+fCAOIAd+fCAQIAV+fCASIAR+fHw3AzggAikDQCETIAEpA0AhFCAAIAApA0AgAyATfiAGIBF+fCAI",
-  "IA9+fCAKIA1+fCAMIAt+fCAOIAl+fCAQIAd+fCASIAV+fCAUIAR+fHw3A0AgACAAKQNIIAYgE34gCCARfnwgCiAPfnwgDCANfnwgDiALfnwgECAJ",
-  "fnwgEiAHfnwgFCAFfnx8NwNIIAAgACkDUCAIIBN+IAogEX58IAwgD358IA4gDX58IBAgC358IBIgCX58IBQgB358fDcDUCAAIAApA1ggCiATfiAM",
-  "IBF+fCAOIA9+fCAQIA1+fCASIAt+fCAUIAl+fHw3A1ggACAAKQNgIAwgE34gDiARfnwgECAPfnwgEiANfnwgFCALfnx8NwNgIAAgACkDaCAOIBN+",
-  "IBAgEX58IBIgD358IBQgDX58fDcDaCAAIAApA3AgECATfiASIBF+fCAUIA9+fHw3A3AgACAAKQN4IBIgE34gFCARfnx8NwN4IAAgACkDgAEgFCAT",
-  "fnw3A4ABC9EMATh+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiACKQMgIQcgAikDKCEIIAIpAzAhCSACKQM4IQogAikDQCELIAEpAwAhDCAB",
-  "KQMIIQ0gASkDECEOIAEpAxghDyABKQMgIRAgASkDKCERIAEpAzAhEiABKQM4IRMgASkDQCEUIAEpA0ghFSABKQNQIRYgASkDWCEXIAEpA2AhGCAB",
-  "KQNoIRkgASkDcCEaIAEpA3ghGyABKQOAASEcIAxC/////wGDIR0gDSAMQh2HfCAdQp/Zvjh+fSEeIB5C/////wGDIR8gDiAdQv/jrgl+fCAeQh2H",
-  "fCAfQp/Zvjh+fSEgICBC/////wGDISEgDyAdQrWC9voAfnwgH0L/464JfnwgIEIdh3wgIUKf2b44fn0hIiAiQv////8BgyEjIBAgHUKKlPYMfn0g",
-  "H0K1gvb6AH58ICFC/+OuCX58ICJCHYd8ICNCn9m+OH59ISQgJEL/////AYMhJSARIB1CgdGeP358IB9CipT2DH59ICFCtYL2+gB+fCAjQv/jrgl+",
-  "fCAkQh2HfCAlQp/Zvjh+fSEmICZC/////wGDIScgEiAdQuGB5fkAfn0gH0KB0Z4/fnwgIUKKlPYMfn0gI0K1gvb6AH58ICVC/+OuCX58ICZCHYd8",
-  "ICdCn9m+OH59ISggKEL/////AYMhKSATIB1Ck+ui8AB+fSAfQuGB5fkAfn0gIUKB0Z4/fnwgI0KKlPYMfn0gJUK1gvb6AH58ICdC/+OuCX58IChC",
-  "HYd8IClCn9m+OH59ISogKkL/////AYMhKyAUIB1CzN32N358IB9Ck+ui8AB+fSAhQuGB5fkAfn0gI0KB0Z4/fnwgJUKKlPYMfn0gJ0K1gvb6AH58",
-  "IClC/+OuCX58ICpCHYd8ICtCn9m+OH59ISwgLEL/////AYNC/////wB+IS0gLUL/////AYMhLiAsIC5C/////wB+fSEvIBwgCnwgK0Kn5OAAfnwg",
-  "LkLOyMEBfnwhMCALIDBCHYd8QoCAgBB8ITEgMUIahyEyIBUgA3wgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICNC4YHl+QB+fSAlQoHRnj9+",
-  "fCAnQoqU9gx+fSApQrWC9voAfnwgK0L/464JfnwgLkLgpsEHfn0gL0Idh3wgMkLr////AH58QoCAgIABfCEzIBYgBHwgH0Kn5OAAfnwgIULM3fY3",
-  "fnwgI0KT66LwAH59ICVC4YHl+QB+fSAnQoHRnj9+fCApQoqU9gx+fSArQrWC9voAfnwgLkLRyPDyAH58IDJCltKk4gB+fSAzQh2HfEKAgICAAXwh",
-  "NCAXIAV8ICFCp+TgAH58ICNCzN32N358ICVCk+ui8AB+fSAnQuGB5fkAfn0gKUKB0Z4/fnwgK0KKlPYMfn0gLkLzocI+fnwgMkKk9bvsAH59IDRC",
-  "HYd8QoCAgIABfCE1IBggBnwgI0Kn5OAAfnwgJULM3fY3fnwgJ0KT66LwAH59IClC4YHl+QB+fSArQoHRnj9+fCAuQv3a6NMAfn0gMkL4x+8gfn0g",
-  "NUIdh3xCgICAgAF8ITYgGSAHfCAlQqfk4AB+fCAnQszd9jd+fCApQpProvAAfn0gK0LhgeX5AH59IC5CwYHtFn58IDJCxInpH359IDZCHYd8QoCA",
-  "gIABfCE3IBogCHwgJ0Kn5OAAfnwgKULM3fY3fnwgK0KT66LwAH59IC5CwcKbBX58IDJCsuCOIH58IDdCHYd8QoCAgIABfCE4IBsgCXwgKUKn5OAA",
-  "fnwgK0LM3fY3fnwgLkK0zPDyAH58IDJC1/TB7QB+fSA4Qh2HfEKAgICAAXwhOSAwQv////8BgyAyQsTEvOwAfn0gOUIdh3xCgICAgAF8ITogACAz",
-  "Qv////8Bg0KAgICAf3w3AwAgACA0Qv////8Bg0KAgICAf3w3AwggACA1Qv////8Bg0KAgICAf3w3AxAgACA2Qv////8Bg0KAgICAf3w3AxggACA3",
-  "Qv////8Bg0KAgICAf3w3AyAgACA4Qv////8Bg0KAgICAf3w3AyggACA5Qv////8Bg0KAgICAf3w3AzAgACA6Qv////8Bg0KAgICAf3w3AzggACAx",
-  "Qv///x+DQoCAgHB8IDJCkYsffnwgOkIdh3w3A0ALHQBByAEgASACEBBByAEgAyAEEBEgAEHIASAFEBILsQ4BLn4gASkDACEDIAEpAwghBCABKQMQ",
-  "IQUgASkDGCEGIAEpAyAhByABKQMoIQggASkDMCEJIAEpAzghCiABKQNAIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECACKQMo",
-  "IREgAikDMCESIAIpAzghEyACKQNAIRQgAyAMfiEVIBVC/////wGDIRYgAyANfiAEIAx+fCAVQh2HfCAWQp/Zvjh+fSEXIBdC/////wGDIRggAyAO",
-  "fiAEIA1+fCAFIAx+fCAWQv/jrgl+fCAXQh2HfCAYQp/Zvjh+fSEZIBlC/////wGDIRogAyAPfiAEIA5+fCAFIA1+fCAGIAx+fCAWQrWC9voAfnwg",
-  "GEL/464JfnwgGUIdh3wgGkKf2b44fn0hGyAbQv////8BgyEcIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgFkKKlPYMfn0gGEK1gvb6AH58",
-  "IBpC/+OuCX58IBtCHYd8IBxCn9m+OH59IR0gHUL/////AYMhHiADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58IBZCgdGeP358IBhC",
-  "ipT2DH59IBpCtYL2+gB+fCAcQv/jrgl+fCAdQh2HfCAeQp/Zvjh+fSEfIB9C/////wGDISAgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAI",
-  "IA1+fCAJIAx+fCAWQuGB5fkAfn0gGEKB0Z4/fnwgGkKKlPYMfn0gHEK1gvb6AH58IB5C/+OuCX58IB9CHYd8ICBCn9m+OH59ISEgIUL/////AYMh",
-  "IiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAogDH58IBZCk+ui8AB+fSAYQuGB5fkAfn0gGkKB0Z4/fnwgHEKKlPYM",
-  "fn0gHkK1gvb6AH58ICBC/+OuCX58ICFCHYd8ICJCn9m+OH59ISMgI0L/////AYMhJCADIBR+IAQgE358IAUgEn58IAYgEX58IAcgEH58IAggD358",
-  "IAkgDn58IAogDX58IAsgDH58IBZCzN32N358IBhCk+ui8AB+fSAaQuGB5fkAfn0gHEKB0Z4/fnwgHkKKlPYMfn0gIEK1gvb6AH58ICJC/+OuCX58",
-  "ICNCHYd8ICRCn9m+OH59ISUgJUL/////AYNC/////wB+ISYgJkL/////AYMhJyAlICdC/////wB+fSEoIAQgFH4gBSATfnwgBiASfnwgByARfnwg",
-  "CCAQfnwgCSAPfnwgCiAOfnwgCyANfnwgFkKn5OAAfnwgGELM3fY3fnwgGkKT66LwAH59IBxC4YHl+QB+fSAeQoHRnj9+fCAgQoqU9gx+fSAiQrWC",
-  "9voAfnwgJEL/464JfnwgJ0LgpsEHfn0gKEIdh3xCgICAgAF8ISkgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAYQqfk",
-  "4AB+fCAaQszd9jd+fCAcQpProvAAfn0gHkLhgeX5AH59ICBCgdGeP358ICJCipT2DH59ICRCtYL2+gB+fCAnQtHI8PIAfnwgKUIdh3xCgICAgAF8",
-  "ISogBiAUfiAHIBN+fCAIIBJ+fCAJIBF+fCAKIBB+fCALIA9+fCAaQqfk4AB+fCAcQszd9jd+fCAeQpProvAAfn0gIELhgeX5AH59ICJCgdGeP358",
-  "ICRCipT2DH59ICdC86HCPn58ICpCHYd8QoCAgIABfCErIAcgFH4gCCATfnwgCSASfnwgCiARfnwgCyAQfnwgHEKn5OAAfnwgHkLM3fY3fnwgIEKT",
-  "66LwAH59ICJC4YHl+QB+fSAkQoHRnj9+fCAnQv3a6NMAfn0gK0Idh3xCgICAgAF8ISwgCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCAeQqfk4AB+fCAg",
-  "Qszd9jd+fCAiQpProvAAfn0gJELhgeX5AH59ICdCwYHtFn58ICxCHYd8QoCAgIABfCEtIAkgFH4gCiATfnwgCyASfnwgIEKn5OAAfnwgIkLM3fY3",
-  "fnwgJEKT66LwAH59ICdCwcKbBX58IC1CHYd8QoCAgIABfCEuIAogFH4gCyATfnwgIkKn5OAAfnwgJELM3fY3fnwgJ0K0zPDyAH58IC5CHYd8QoCA",
-  "gIABfCEvIAsgFH4gJEKn5OAAfnwgJ0LOyMEBfnwgL0Idh3xCgICAgAF8ITAgACApQv////8Bg0KAgICAf3w3AwAgACAqQv////8Bg0KAgICAf3w3",
-  "AwggACArQv////8Bg0KAgICAf3w3AxAgACAsQv////8Bg0KAgICAf3w3AxggACAtQv////8Bg0KAgICAf3w3AyAgACAuQv////8Bg0KAgICAf3w3",
-  "AyggACAvQv////8Bg0KAgICAf3w3AzAgACAwQv////8Bg0KAgICAf3w3AzggACAwQh2HNwNACyYAQcgBIAEgAhAQQcgBIAMgBBARQcgBIAUgBhAR",
-  "IABByAEgBxASC/QKASx+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0gh",
-  "CyABKQNQIQwgASkDWCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3ghESABKQOAASESIAJC/////wGDIRMgAyACQh2HfCATQp/Zvjh+fSEUIBRC",
-  "/////wGDIRUgBCATQv/jrgl+fCAUQh2HfCAVQp/Zvjh+fSEWIBZC/////wGDIRcgBSATQrWC9voAfnwgFUL/464JfnwgFkIdh3wgF0Kf2b44fn0h",
-  "GCAYQv////8BgyEZIAYgE0KKlPYMfn0gFUK1gvb6AH58IBdC/+OuCX58IBhCHYd8IBlCn9m+OH59IRogGkL/////AYMhGyAHIBNCgdGeP358IBVC",
-  "ipT2DH59IBdCtYL2+gB+fCAZQv/jrgl+fCAaQh2HfCAbQp/Zvjh+fSEcIBxC/////wGDIR0gCCATQuGB5fkAfn0gFUKB0Z4/fnwgF0KKlPYMfn0g",
-  "GUK1gvb6AH58IBtC/+OuCX58IBxCHYd8IB1Cn9m+OH59IR4gHkL/////AYMhHyAJIBNCk+ui8AB+fSAVQuGB5fkAfn0gF0KB0Z4/fnwgGUKKlPYM",
-  "fn0gG0K1gvb6AH58IB1C/+OuCX58IB5CHYd8IB9Cn9m+OH59ISAgIEL/////AYMhISAKIBNCzN32N358IBVCk+ui8AB+fSAXQuGB5fkAfn0gGUKB",
-  "0Z4/fnwgG0KKlPYMfn0gHUK1gvb6AH58IB9C/+OuCX58ICBCHYd8ICFCn9m+OH59ISIgIkL/////AYNC/////wB+ISMgI0L/////AYMhJCAiICRC",
-  "/////wB+fSElIAsgE0Kn5OAAfnwgFULM3fY3fnwgF0KT66LwAH59IBlC4YHl+QB+fSAbQoHRnj9+fCAdQoqU9gx+fSAfQrWC9voAfnwgIUL/464J",
-  "fnwgJELgpsEHfn0gJUIdh3xCgICAgAF8ISYgDCAVQqfk4AB+fCAXQszd9jd+fCAZQpProvAAfn0gG0LhgeX5AH59IB1CgdGeP358IB9CipT2DH59",
-  "ICFCtYL2+gB+fCAkQtHI8PIAfnwgJkIdh3xCgICAgAF8IScgDSAXQqfk4AB+fCAZQszd9jd+fCAbQpProvAAfn0gHULhgeX5AH59IB9CgdGeP358",
-  "ICFCipT2DH59ICRC86HCPn58ICdCHYd8QoCAgIABfCEoIA4gGUKn5OAAfnwgG0LM3fY3fnwgHUKT66LwAH59IB9C4YHl+QB+fSAhQoHRnj9+fCAk",
-  "Qv3a6NMAfn0gKEIdh3xCgICAgAF8ISkgDyAbQqfk4AB+fCAdQszd9jd+fCAfQpProvAAfn0gIULhgeX5AH59ICRCwYHtFn58IClCHYd8QoCAgIAB",
-  "fCEqIBAgHUKn5OAAfnwgH0LM3fY3fnwgIUKT66LwAH59ICRCwcKbBX58ICpCHYd8QoCAgIABfCErIBEgH0Kn5OAAfnwgIULM3fY3fnwgJEK0zPDy",
-  "AH58ICtCHYd8QoCAgIABfCEsIBIgIUKn5OAAfnwgJELOyMEBfnwgLEIdh3xCgICAgAF8IS0gACAmQv////8Bg0KAgICAf3w3AwAgACAnQv////8B",
-  "g0KAgICAf3w3AwggACAoQv////8Bg0KAgICAf3w3AxAgACApQv////8Bg0KAgICAf3w3AxggACAqQv////8Bg0KAgICAf3w3AyAgACArQv////8B",
-  "g0KAgICAf3w3AyggACAsQv////8Bg0KAgICAf3w3AzAgACAtQv////8Bg0KAgICAf3w3AzggACAtQh2HNwNACyQAQcgBIAEgAhAQQcgBIAMgBBAR",
-  "QcgBIAUgBhARIABByAEQFguSBwEkfiABKQMAIQQgAikDACEFIAQgBXwhBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkgAikD",
-  "CCEKIAkgCnwhCyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfCEPIAAgACkDECAGIAx+IAsgCH58IA8gB358",
-  "fDcDECADKQMYIRAgASkDGCERIAIpAxghEiARIBJ8IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUgAikD",
-  "ICEWIBUgFnwhFyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafCEbIAAgACkD",
-  "KCAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB58IR8gACAAKQMwIAYgHH4gCyAY",
-  "fnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgInwhIyAAIAApAzggBiAgfiALIBx+fCAP",
-  "IBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfCEnIAAgACkDQCAGICR+IAsgIH58",
-  "IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCAAIAApA0ggCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAf",
-  "IBB+fCAjIAx+fCAnIAh+fHw3A0ggACAAKQNQIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwgIyAQfnwgJyAMfnx8NwNQIAAgACkDWCATICR+",
-  "IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58fDcDWCAAIAApA2AgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+fHw3A2AgACAAKQNoIBsg",
-  "JH4gHyAgfnwgIyAcfnwgJyAYfnx8NwNoIAAgACkDcCAfICR+ICMgIH58ICcgHH58fDcDcCAAIAApA3ggIyAkfiAnICB+fHw3A3ggACAAKQOAASAn",
-  "ICR+fDcDgAELKABByAEgASACEBBByAEgAyAEIAUQGEHIASAGIAcgCBAYIABByAEQFguCAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUg",
-  "ASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMgIAAgBzcDKCAAIAg3AzAg",
-  "ACAJNwM4IAAgCjcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcgAikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCAD",
-  "KQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMgAykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAXfiAN",
-  "IBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQIBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIgFn58",
-  "NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxgh",
-  "BSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC/weD",
-  "QoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCAgIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICAgAF8",
-  "IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJQj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC/w+D",
-  "QoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCAgIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/////",
-  "AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICAgH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/////",
-  "AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICAgH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcBH34g",
-  "ASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICABHwh",
-  "DCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAOQhiH",
-  "fEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weDIBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCARQhiH",
-  "fEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGDQoCA",
-  "BH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwhFyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdCgICA",
-  "BHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiHQoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwhICAA",
-  "IAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KAgIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv///weD",
-  "QoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAgACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8fDcD",
-  "QCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8Hg0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZQv//",
-  "/weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NCgICA",
-  "fHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAAICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELmgsBBH9B",
-  "4AdBsARB2AsQDUHgB0HgBxAOQeAHQbAEQdgLQeAHEA9BqAhB+ARBoAwQDUGoCEGoCBAOQagIQfgEQaAMQagIEA9B8AhB4AdB6AxBqAhBsA1B+A0Q",
-  "E0G4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4CUHgB0HADkGoCEGID0HQDxATQYAKQbgJEA5BgApBgAoQDkG4CUGACkG4CRAUQeAHQeAHQZgQ",
-  "QagIQeAQQagREBNBqAhB4AcQDkGoCEGoCBAOQeAHQagIQeAHEBRBqAhB8AhB8BFBuAlB6AxB4AdBsA1BuBIQFUGACkGoCBAOQYAKQYAKEA5BqAhB",
-  "gApBqAgQFEGACkHwCEGAE0G4CUHADkHgB0GID0HIExAVQcgKQYAKEA5ByApByAoQDkGACkHICkGAChAUQeAHQfAIQZAUQbgJQZgQQeAHQeAQQdgU",
-  "EBVB8AhB4AcQDkHwCEHwCBAOQeAHQfAIQeAHEBRB8AhBqAhB8BFBgApB6AxB4AdBsA1BoBUQFUG4CUHwCBAOQbgJQbgJEA5B8AhBuAlB8AgQFEG4",
-  "CUGoCEGAE0GACkHADkHgB0GID0HoFRAVQcgKQbgJEA5ByApByAoQDkG4CUHICkG4CRAUQeAHQagIQZAUQYAKQZgQQeAHQeAQQbAWEBVBqAhB4AcQ",
-  "DkGoCEGoCBAOQeAHQagIQeAHEBRBwAVB8AhB8BFBuAlB6AxB4AdBsA0QF0GIBkHwCEGAE0G4CUHADkHgB0GIDxAXQdAGQfAIQZAUQbgJQZgQQeAH",
-  "QeAQEBdBBCEAAkADQCAAQcEAEAohASAAQQEQAyECQeAHQcAFIAFBAnQoApCAARANQeAHQeAHEA5B4AdBwAUgAUECdCgCkIABQeAHEA9BwAVB4AdB",
-  "8BFBiAYgAUECdCgClIIBQegMQdAGIAFBAnQoApiEAUGwDRAZQagIQeAHQYATQYgGIAFBAnQoApSCAUHADkHQBiABQQJ0KAKYhAFBiA8QGUHQBkHg",
-  "B0GQFEGIBiABQQJ0KAKUggFBmBBB0AYgAUECdCgCmIQBQeAQEBlBiAZBqAgQGkE9IAJMBEAMAgsgAiEADAALC0HgB0HABUGQOBANQeAHQeAHEA5B",
-  "4AdBwAVBkDhB4AcQD0GoCEGIBkGA2wAQDUGoCEGoCBAOQagIQYgGQYDbAEGoCBAPQfAIQdAGQfD9ABANQfAIQfAIEA5B8AhB0AZB8P0AQfAIEA9B",
-  "uAlB4AdB8BFBqAhB6AxB8AhBsA1B2DgQFUGACkG4CRAOQYAKQYAKEA5BuAlBgApBuAkQFEGACkHgB0GAE0GoCEHADkHwCEGID0HI2wAQFUHICkGA",
-  "ChAOQcgKQcgKEA5BgApByApBgAoQFEHgB0HgB0GQFEGoCEGYEEHwCEHgEEG4/gAQFUGoCEHgBxAOQagIQagIEA5B4AdBqAhB4AcQFEGoCEG4CUHw",
-  "EUGACkHoDEHgB0GwDUGgORAVQfAIQagIEA5B8AhB8AgQDkGoCEHwCEGoCBAUQfAIQbgJQYATQYAKQcAOQeAHQYgPQZDcABAVQcgKQfAIEA5ByApB",
-  "yAoQDkHwCEHICkHwCBAUQeAHQbgJQZAUQYAKQZgQQeAHQeAQQYD/ABAVQbgJQeAHEA5BuAlBuAkQDkHgB0G4CUHgBxAUQbgJQagIQfARQfAIQegM",
-  "QeAHQbANQeg5EBVBgApBuAkQDkGACkGAChAOQcgKQagIQYATQfAIQcAOQeAHQYgPQdjcABAVQZALQcgKEA5BkAtBkAsQDkHgB0GoCEGQFEHwCEGY",
-  "EEHgB0HgEEHI/wAQFUGoCEHgBxAOQagIQagIEA5B8AhBgApBuAkQFEG4CUGQC0HIChAUQeAHQagIQeAHEBRBmAdB8AhB8BFBuAlB6AxB4AdBsA0Q",
-  "FwsLpQYDAEGQgAELhAJ4CwAAwAsAADgJAACgCgAACAwAAFAMAACYDAAA4AwAACgNAABwDQAAuA0AAAAOAABIDgAAkA4AANgOAAAgDwAAaA8AALAP",
-  "AAD4DwAAQBAAAIgQAADQEAAAGBEAAGARAACoEQAA8BEAADgSAACAEgAAyBIAABATAABYEwAAoBMAAOgTAAAwFAAAeBQAAMAUAAAIFQAAUBUAAJgV",
-  "AADgFQAAKBYAAHAWAAC4FgAAABcAAEgXAACQFwAA2BcAACAYAABoGAAAsBgAAPgYAABAGQAAiBkAANAZAAAYGgAAYBoAAKgaAADwGgAAOBsAAIAb",
-  "AADIGwAAEBwAAFgcAACgHAAA6BwAAABBlIIBC4QC2AUAADAdAADICQAA6AoAAHgdAADAHQAACB4AAFAeAACYHgAA4B4AACgfAABwHwAAuB8AAAAg",
-  "AABIIAAAkCAAANggAAAgIQAAaCEAALAhAAD4IQAAQCIAAIgiAADQIgAAGCMAAGAjAACoIwAA8CMAADgkAACAJAAAyCQAABAlAABYJQAAoCUAAOgl",
-  "AAAwJgAAeCYAAMAmAAAIJwAAUCcAAJgnAADgJwAAKCgAAHAoAAC4KAAAACkAAEgpAACQKQAA2CkAACAqAABoKgAAsCoAAPgqAABAKwAAiCsAANAr",
-  "AAAYLAAAYCwAAKgsAADwLAAAOC0AAIAtAADILQAAEC4AAFguAAAAQZiEAQuEAiAGAACgLgAAWAoAADALAADoLgAAMC8AAHgvAADALwAACDAAAFAw",
-  "AACYMAAA4DAAACgxAABwMQAAuDEAAAAyAABIMgAAkDIAANgyAAAgMwAAaDMAALAzAAD4MwAAQDQAAIg0AADQNAAAGDUAAGA1AACoNQAA8DUAADg2",
-  "AACANgAAyDYAABA3AABYNwAAoDcAAOg3AAAwOAAAeDgAAMA4AAAIOQAAUDkAAJg5AADgOQAAKDoAAHA6AAC4OgAAADsAAEg7AACQOwAA2DsAACA8",
-  "AABoPAAAsDwAAPg8AABAPQAAiD0AANA9AAAYPgAAYD4AAKg+AADwPgAAOD8AAIA/AADIPwAA",
-],
+  hex: "\
+0061736d0100000001420a6000017f60000060017f0060027f7f017f60037f7f7f0060027f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032827\
+030303030303030303030405060404040704080509040505050506050505060505050606050501050301000107e4061a066d656d6f7279020006\
+73656c656374002605656e7465720027056c6561766500280728612b62295e32000d03615e32000e0728612b62292a63000f09612a622b632a64\
+2b65001303612a6200140d612a622b632a642b652a662b6700150b612a622b632a642b652a66001703612b620018cd0130783136656434316531\
+33626239633063363661653131393432346664646263626339333134646339666462646565613535643663363435343364633439303365302a61\
+2b307831303962376634313162613065346339623262373063616635633336613762313934626537633131616432343337386266656462363835\
+3932626138313138622a622d30783464333932643264313637396139666332333835646439633139393261346633313264336365343663636534\
+633135636163373631646361316339386339342a63001dcc01307831303130373166303033323337396236393733313538373636393066303533\
+6431343864346531303966356662303635633861616363353561306638396266612a612d30783666613562663366336666666261386665386364\
+393430336530373763393266623661656137373338356433326232366462386234643731316634323839302a622d307832343033343738663532\
+65623366303662623764336565346565623161396236663936373430626564336464613531316132666334376436383465303164652a630021ce\
+01307831373663633032393639356164303235383261373065666630386136666439396430353765313265353865376437623662313663646661\
+6263386565323931312a612b30783134333032316563363836613366333330643566396536353436333830363563653663643739653238633562\
+33373533333236323434656536356131623161372a622d3078313663303532363838616331373433356130393563356338343937656666316438\
+316566613134353732623533313139643062613538626364326461326132312a63002504706c75730003056d696e757300040574696d65730005\
+0d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e00\
+0a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000290aa0c001271d01017e2000ac20\
+01ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000\
+ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b\
+200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100472000\
+200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020012000\
+280204100a6a2c00000bcc0d013e7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820\
+0129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229\
+032821112002290330211220022903382113200229034021142003200c7c2115201520157c2116201520157e21172004200d7c21182005200e7c\
+21192006200f7c211a200720107c211b200820117c211c200920127c211d200a20137c211e200b20147c211f201820187c2120201920197c2121\
+201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c2125201742ffffffff01832126201620187e2017421d877c2026429fd9be387e\
+7d2127202742ffffffff01832128201820187e201620197e7c202642ffe3ae097e7c2027421d877c2028429fd9be387e7d2129202942ffffffff\
+0183212a2016201a7e202020197e7c202642b582f6fa007e7c202842ffe3ae097e7c2029421d877c202a429fd9be387e7d212b202b42ffffffff\
+0183212c201920197e2016201b7e7c2020201a7e7c2026428a94f60c7e7d202842b582f6fa007e7c202a42ffe3ae097e7c202b421d877c202c42\
+9fd9be387e7d212d202d42ffffffff0183212e2016201c7e2020201b7e7c2021201a7e7c20264281d19e3f7e7c2028428a94f60c7e7d202a42b5\
+82f6fa007e7c202c42ffe3ae097e7c202d421d877c202e429fd9be387e7d212f202f42ffffffff01832130201a201a7e2016201d7e7c2020201c\
+7e7c2021201b7e7c202642e181e5f9007e7d20284281d19e3f7e7c202a428a94f60c7e7d202c42b582f6fa007e7c202e42ffe3ae097e7c202f42\
+1d877c2030429fd9be387e7d2131203142ffffffff018321322016201e7e2020201d7e7c2021201c7e7c2022201b7e7c20264293eba2f0007e7d\
+202842e181e5f9007e7d202a4281d19e3f7e7c202c428a94f60c7e7d202e42b582f6fa007e7c203042ffe3ae097e7c2031421d877c2032429fd9\
+be387e7d2133203342ffffffff01832134201b201b7e2016201f7e7c2020201e7e7c2021201d7e7c2022201c7e7c202642ccddf6377e7c202842\
+93eba2f0007e7d202a42e181e5f9007e7d202c4281d19e3f7e7c202e428a94f60c7e7d203042b582f6fa007e7c203242ffe3ae097e7c2033421d\
+877c2034429fd9be387e7d2135203542ffffffff018342ffffffff007e2136203642ffffffff018321372035203742ffffffff007e7d21382020\
+201f7e2021201e7e7c2022201d7e7c2023201c7e7c202642a7e4e0007e7c202842ccddf6377e7c202a4293eba2f0007e7d202c42e181e5f9007e\
+7d202e4281d19e3f7e7c2030428a94f60c7e7d203242b582f6fa007e7c203442ffe3ae097e7c203742e0a6c1077e7d2038421d877c4280808080\
+017c2139201c201c7e2021201f7e7c2022201e7e7c2023201d7e7c202842a7e4e0007e7c202a42ccddf6377e7c202c4293eba2f0007e7d202e42\
+e181e5f9007e7d20304281d19e3f7e7c2032428a94f60c7e7d203442b582f6fa007e7c203742d1c8f0f2007e7c2039421d877c4280808080017c\
+213a2022201f7e2023201e7e7c2024201d7e7c202a42a7e4e0007e7c202c42ccddf6377e7c202e4293eba2f0007e7d203042e181e5f9007e7d20\
+324281d19e3f7e7c2034428a94f60c7e7d203742f3a1c23e7e7c203a421d877c4280808080017c213b201d201d7e2023201f7e7c2024201e7e7c\
+202c42a7e4e0007e7c202e42ccddf6377e7c20304293eba2f0007e7d203242e181e5f9007e7d20344281d19e3f7e7c203742fddae8d3007e7d20\
+3b421d877c4280808080017c213c2024201f7e2025201e7e7c202e42a7e4e0007e7c203042ccddf6377e7c20324293eba2f0007e7d203442e181\
+e5f9007e7d203742c181ed167e7c203c421d877c4280808080017c213d201e201e7e2025201f7e7c203042a7e4e0007e7c203242ccddf6377e7c\
+20344293eba2f0007e7d203742c1c29b057e7c203d421d877c4280808080017c213e201e201e7c201f7e203242a7e4e0007e7c203442ccddf637\
+7e7c203742b4ccf0f2007e7c203e421d877c4280808080017c213f201f201f7e203442a7e4e0007e7c203742cec8c1017e7c203f421d877c4280\
+808080017c21402000203942ffffffff018342808080807f7c3703002000203a42ffffffff018342808080807f7c3703082000203b42ffffffff\
+018342808080807f7c3703102000203c42ffffffff018342808080807f7c3703182000203d42ffffffff018342808080807f7c3703202000203e\
+42ffffffff018342808080807f7c3703282000203f42ffffffff018342808080807f7c3703302000204042ffffffff018342808080807f7c3703\
+3820002040421d873703400bce0c012c7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821\
+0720012903302108200129033821092001290340210a200220027c210b200220027e210c200320037c210d200420047c210e200520057c210f20\
+0620067c2110200720077c2111200820087c2112200c42ffffffff01832113200b20037e200c421d877c2013429fd9be387e7d2114201442ffff\
+ffff01832115200320037e200b20047e7c201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff01832117200b2005\
+7e200d20047e7c201342b582f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920042004\
+7e200b20067e7c200d20057e7c2013428a94f60c7e7d201542b582f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a\
+201a42ffffffff0183211b200b20077e200d20067e7c200e20057e7c20134281d19e3f7e7c2015428a94f60c7e7d201742b582f6fa007e7c2019\
+42ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d200520057e200b20087e7c200d20077e7c200e20067e7c\
+201342e181e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9\
+be387e7d211e201e42ffffffff0183211f200b20097e200d20087e7c200e20077e7c200f20067e7c20134293eba2f0007e7d201542e181e5f900\
+7e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d21202020\
+42ffffffff01832121200620067e200b200a7e7c200d20097e7c200e20087e7c200f20077e7c201342ccddf6377e7c20154293eba2f0007e7d20\
+1742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be\
+387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200d200a7e200e20097e\
+7c200f20087e7c201020077e7c201342a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f\
+7e7c201d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c212620072007\
+7e200e200a7e7c200f20097e7c201020087e7c201542a7e4e0007e7c201742ccddf6377e7c20194293eba2f0007e7d201b42e181e5f9007e7d20\
+1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e7c2026421d877c4280808080017c2127200f200a7e20\
+1020097e7c201120087e7c201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f4281d19e3f7e7c\
+2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200820087e2010200a7e7c201120097e7c201942a7e4e0007e\
+7c201b42ccddf6377e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c428080\
+8080017c21292011200a7e201220097e7c201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442\
+c181ed167e7c2029421d877c4280808080017c212a200920097e2012200a7e7c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f000\
+7e7d202442c1c29b057e7c202a421d877c4280808080017c212b200920097c200a7e201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0\
+f2007e7c202b421d877c4280808080017c212c200a200a7e202142a7e4e0007e7c202442cec8c1017e7c202c421d877c4280808080017c212d20\
+00202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f7c3703082000202842ffffffff018342808080807f\
+7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342808080807f7c3703202000202b42ffffffff018342\
+808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffffffff018342808080807f7c3703382000202d421d87\
+3703400baf0f01407e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a\
+2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f2002290318211020022903202111200229032821122002\
+29033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a20032903\
+28211b2003290330211c2003290338211d2003290340211e2004200d7c211f201f20167e21202005200e7c21212006200f7c2122200720107c21\
+23200820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202042ffffffff01832129201f20177e202120167e7c\
+2020421d877c2029429fd9be387e7d212a202a42ffffffff0183212b201f20187e202120177e7c202220167e7c202942ffe3ae097e7c202a421d\
+877c202b429fd9be387e7d212c202c42ffffffff0183212d201f20197e202120187e7c202220177e7c202320167e7c202942b582f6fa007e7c20\
+2b42ffe3ae097e7c202c421d877c202d429fd9be387e7d212e202e42ffffffff0183212f201f201a7e202120197e7c202220187e7c202320177e\
+7c202420167e7c2029428a94f60c7e7d202b42b582f6fa007e7c202d42ffe3ae097e7c202e421d877c202f429fd9be387e7d2130203042ffffff\
+ff01832131201f201b7e2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c20294281d19e3f7e7c202b428a94f60c7e7d\
+202d42b582f6fa007e7c202f42ffe3ae097e7c2030421d877c2031429fd9be387e7d2132203242ffffffff01832133201f201c7e2021201b7e7c\
+2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202942e181e5f9007e7d202b4281d19e3f7e7c202d428a94f60c7e7d\
+202f42b582f6fa007e7c203142ffe3ae097e7c2032421d877c2033429fd9be387e7d2134203442ffffffff01832135201f201d7e2021201c7e7c\
+2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c20294293eba2f0007e7d202b42e181e5f9007e7d202d\
+4281d19e3f7e7c202f428a94f60c7e7d203142b582f6fa007e7c203342ffe3ae097e7c2034421d877c2035429fd9be387e7d2136203642ffffff\
+ff01832137201f201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c202820167e7c\
+202942ccddf6377e7c202b4293eba2f0007e7d202d42e181e5f9007e7d202f4281d19e3f7e7c2031428a94f60c7e7d203342b582f6fa007e7c20\
+3542ffe3ae097e7c2036421d877c2037429fd9be387e7d2138203842ffffffff018342ffffffff007e2139203942ffffffff0183213a2038203a\
+42ffffffff007e7d213b2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c202820177e7c20\
+2942a7e4e0007e7c202b42ccddf6377e7c202d4293eba2f0007e7d202f42e181e5f9007e7d20314281d19e3f7e7c2033428a94f60c7e7d203542\
+b582f6fa007e7c203742ffe3ae097e7c203a42e0a6c1077e7d203b421d877c4280808080017c213c2022201e7e2023201d7e7c2024201c7e7c20\
+25201b7e7c2026201a7e7c202720197e7c202820187e7c202b42a7e4e0007e7c202d42ccddf6377e7c202f4293eba2f0007e7d203142e181e5f9\
+007e7d20334281d19e3f7e7c2035428a94f60c7e7d203742b582f6fa007e7c203a42d1c8f0f2007e7c203c421d877c4280808080017c213d2023\
+201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c202820197e7c202d42a7e4e0007e7c202f42ccddf6377e7c20314293eba2f0\
+007e7d203342e181e5f9007e7d20354281d19e3f7e7c2037428a94f60c7e7d203a42f3a1c23e7e7c203d421d877c4280808080017c213e202420\
+1e7e2025201d7e7c2026201c7e7c2027201b7e7c2028201a7e7c202f42a7e4e0007e7c203142ccddf6377e7c20334293eba2f0007e7d203542e1\
+81e5f9007e7d20374281d19e3f7e7c203a42fddae8d3007e7d203e421d877c4280808080017c213f2025201e7e2026201d7e7c2027201c7e7c20\
+28201b7e7c203142a7e4e0007e7c203342ccddf6377e7c20354293eba2f0007e7d203742e181e5f9007e7d203a42c181ed167e7c203f421d877c\
+4280808080017c21402026201e7e2027201d7e7c2028201c7e7c203342a7e4e0007e7c203542ccddf6377e7c20374293eba2f0007e7d203a42c1\
+c29b057e7c2040421d877c4280808080017c21412027201e7e2028201d7e7c203542a7e4e0007e7c203742ccddf6377e7c203a42b4ccf0f2007e\
+7c2041421d877c4280808080017c21422028201e7e203742a7e4e0007e7c203a42cec8c1017e7c2042421d877c4280808080017c21432000203c\
+42ffffffff018342808080807f7c3703002000203d42ffffffff018342808080807f7c3703082000203e42ffffffff018342808080807f7c3703\
+102000203f42ffffffff018342808080807f7c3703182000204042ffffffff018342808080807f7c3703202000204142ffffffff018342808080\
+807f7c3703282000204242ffffffff018342808080807f7c3703302000204342ffffffff018342808080807f7c37033820002043421d87370340\
+0bad0501127e20012903002103200229030021042000200320047e37030020022903082105200129030821062000200320057e200620047e7c37\
+030820022903102107200129031021082000200320077e200620057e7c200820047e7c370310200229031821092001290318210a200020032009\
+7e200620077e7c200820057e7c200a20047e7c3703182002290320210b2001290320210c20002003200b7e200620097e7c200820077e7c200a20\
+057e7c200c20047e7c3703202002290328210d2001290328210e20002003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c20\
+0e20047e7c3703282002290330210f2001290330211020002003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e\
+7c201020047e7c37033020022903382111200129033821122000200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20\
+077e7c201020057e7c201220047e7c37033820022903402113200129034021142000200320137e200620117e7c2008200f7e7c200a200d7e7c20\
+0c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c3703402000200620137e200820117e7c200a200f7e7c200c200d7e7c20\
+0e200b7e7c201020097e7c201220077e7c201420057e7c3703482000200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c20\
+1220097e7c201420077e7c3703502000200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c3703582000200c\
+20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c3703602000200e20137e201020117e7c2012200f7e7c2014200d7e7c370368\
+2000201020137e201220117e7c2014200f7e7c3703702000201220137e201420117e7c3703782000201420137e370380010b940601127e200129\
+030021032002290300210420002000290300200320047e7c370300200229030821052001290308210620002000290308200320057e200620047e\
+7c7c370308200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7c3703102002290318210920012903\
+18210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7c3703182002290320210b2001290320210c20002000290320\
+2003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7c3703202002290328210d2001290328210e200020002903282003200d\
+7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7c3703282002290330210f20012903302110200020002903302003\
+200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7c370330200229033821112001290338211220\
+002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7c37033820\
+0229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020\
+077e7c201220057e7c201420047e7c7c37034020002000290348200620137e200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020\
+097e7c201220077e7c201420057e7c7c37034820002000290350200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220\
+097e7c201420077e7c7c37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c7c3703\
+5820002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7c37036020002000290368200e20137e201020117e\
+7c2012200f7e7c2014200d7e7c7c37036820002000290370201020137e201220117e7c2014200f7e7c7c37037020002000290378201220137e20\
+1420117e7c7c3703782000200029038001201420137e7c370380010bd10c01387e20022903002103200229030821042002290310210520022903\
+1821062002290320210720022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d200129031021\
+0e2001290318210f2001290320211020012903282111200129033021122001290338211320012903402114200129034821152001290350211620\
+01290358211720012903602118200129036821192001290370211a2001290378211b200129038001211c200c42ffffffff0183211d200d200c42\
+1d877c201d429fd9be387e7d211e201e42ffffffff0183211f200e201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffff\
+ffff01832121200f201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be387e7d2122202242ffffffff01832123201020\
+1d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c2022421d877c2023429fd9be387e7d2124202442ffffffff01832125201120\
+1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202342ffe3ae097e7c2024421d877c2025429fd9be387e7d2126202642ffff\
+ffff018321272012201d42e181e5f9007e7d201f4281d19e3f7e7c2021428a94f60c7e7d202342b582f6fa007e7c202542ffe3ae097e7c202642\
+1d877c2027429fd9be387e7d2128202842ffffffff018321292013201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c2023\
+428a94f60c7e7d202542b582f6fa007e7c202742ffe3ae097e7c2028421d877c2029429fd9be387e7d212a202a42ffffffff0183212b2014201d\
+42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d20234281d19e3f7e7c2025428a94f60c7e7d202742b582f6fa007e7c202942\
+ffe3ae097e7c202a421d877c202b429fd9be387e7d212c202c42ffffffff018342ffffffff007e212d202d42ffffffff0183212e202c202e42ff\
+ffffff007e7d212f201c200a7c202b42a7e4e0007e7c202e42cec8c1017e7c2130200b2030421d877c42808080107c21312031421a8721322015\
+20037c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202342e181e5f9007e7d20254281d19e3f7e7c2027428a94f60c7e\
+7d202942b582f6fa007e7c202b42ffe3ae097e7c202e42e0a6c1077e7d202f421d877c203242ebffffff007e7c4280808080017c213320162004\
+7c201f42a7e4e0007e7c202142ccddf6377e7c20234293eba2f0007e7d202542e181e5f9007e7d20274281d19e3f7e7c2029428a94f60c7e7d20\
+2b42b582f6fa007e7c202e42d1c8f0f2007e7c20324296d2a4e2007e7d2033421d877c4280808080017c2134201720057c202142a7e4e0007e7c\
+202342ccddf6377e7c20254293eba2f0007e7d202742e181e5f9007e7d20294281d19e3f7e7c202b428a94f60c7e7d202e42f3a1c23e7e7c2032\
+42a4f5bbec007e7d2034421d877c4280808080017c2135201820067c202342a7e4e0007e7c202542ccddf6377e7c20274293eba2f0007e7d2029\
+42e181e5f9007e7d202b4281d19e3f7e7c202e42fddae8d3007e7d203242f8c7ef207e7d2035421d877c4280808080017c2136201920077c2025\
+42a7e4e0007e7c202742ccddf6377e7c20294293eba2f0007e7d202b42e181e5f9007e7d202e42c181ed167e7c203242c489e91f7e7d2036421d\
+877c4280808080017c2137201a20087c202742a7e4e0007e7c202942ccddf6377e7c202b4293eba2f0007e7d202e42c1c29b057e7c203242b2e0\
+8e207e7c2037421d877c4280808080017c2138201b20097c202942a7e4e0007e7c202b42ccddf6377e7c202e42b4ccf0f2007e7c203242d7f4c1\
+ed007e7d2038421d877c4280808080017c2139203042ffffffff0183203242c4c4bcec007e7d2039421d877c4280808080017c213a2000203342\
+ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c370310\
+2000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff01834280808080\
+7f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff1f8342\
+808080707c203242918b1f7e7c203a421d877c3703400b1d0041c80120012002101041c801200320041011200041c801200510120bb10e012e7e\
+200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001\
+290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903\
+382113200229034021142003200c7e2115201542ffffffff018321162003200d7e2004200c7e7c2015421d877c2016429fd9be387e7d21172017\
+42ffffffff018321182003200e7e2004200d7e7c2005200c7e7c201642ffe3ae097e7c2017421d877c2018429fd9be387e7d2119201942ffffff\
+ff0183211a2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c201642b582f6fa007e7c201842ffe3ae097e7c2019421d877c201a429fd9\
+be387e7d211b201b42ffffffff0183211c200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c2016428a94f60c7e7d201842\
+b582f6fa007e7c201a42ffe3ae097e7c201b421d877c201c429fd9be387e7d211d201d42ffffffff0183211e200320117e200420107e7c200520\
+0f7e7c2006200e7e7c2007200d7e7c2008200c7e7c20164281d19e3f7e7c2018428a94f60c7e7d201a42b582f6fa007e7c201c42ffe3ae097e7c\
+201d421d877c201e429fd9be387e7d211f201f42ffffffff01832120200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c20\
+08200d7e7c2009200c7e7c201642e181e5f9007e7d20184281d19e3f7e7c201a428a94f60c7e7d201c42b582f6fa007e7c201e42ffe3ae097e7c\
+201f421d877c2020429fd9be387e7d2121202142ffffffff01832122200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c20\
+08200e7e7c2009200d7e7c200a200c7e7c20164293eba2f0007e7d201842e181e5f9007e7d201a4281d19e3f7e7c201c428a94f60c7e7d201e42\
+b582f6fa007e7c202042ffe3ae097e7c2021421d877c2022429fd9be387e7d2123202342ffffffff01832124200320147e200420137e7c200520\
+127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201642ccddf6377e7c20184293eba2f0007e7d\
+201a42e181e5f9007e7d201c4281d19e3f7e7c201e428a94f60c7e7d202042b582f6fa007e7c202242ffe3ae097e7c2023421d877c2024429fd9\
+be387e7d2125202542ffffffff018342ffffffff007e2126202642ffffffff018321272025202742ffffffff007e7d2128200420147e20052013\
+7e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201642a7e4e0007e7c201842ccddf6377e7c201a\
+4293eba2f0007e7d201c42e181e5f9007e7d201e4281d19e3f7e7c2020428a94f60c7e7d202242b582f6fa007e7c202442ffe3ae097e7c202742\
+e0a6c1077e7d2028421d877c4280808080017c2129200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b\
+200e7e7c201842a7e4e0007e7c201a42ccddf6377e7c201c4293eba2f0007e7d201e42e181e5f9007e7d20204281d19e3f7e7c2022428a94f60c\
+7e7d202442b582f6fa007e7c202742d1c8f0f2007e7c2029421d877c4280808080017c212a200620147e200720137e7c200820127e7c20092011\
+7e7c200a20107e7c200b200f7e7c201a42a7e4e0007e7c201c42ccddf6377e7c201e4293eba2f0007e7d202042e181e5f9007e7d20224281d19e\
+3f7e7c2024428a94f60c7e7d202742f3a1c23e7e7c202a421d877c4280808080017c212b200720147e200820137e7c200920127e7c200a20117e\
+7c200b20107e7c201c42a7e4e0007e7c201e42ccddf6377e7c20204293eba2f0007e7d202242e181e5f9007e7d20244281d19e3f7e7c202742fd\
+dae8d3007e7d202b421d877c4280808080017c212c200820147e200920137e7c200a20127e7c200b20117e7c201e42a7e4e0007e7c202042ccdd\
+f6377e7c20224293eba2f0007e7d202442e181e5f9007e7d202742c181ed167e7c202c421d877c4280808080017c212d200920147e200a20137e\
+7c200b20127e7c202042a7e4e0007e7c202242ccddf6377e7c20244293eba2f0007e7d202742c1c29b057e7c202d421d877c4280808080017c21\
+2e200a20147e200b20137e7c202242a7e4e0007e7c202442ccddf6377e7c202742b4ccf0f2007e7c202e421d877c4280808080017c212f200b20\
+147e202442a7e4e0007e7c202742cec8c1017e7c202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c3703002000\
+202a42ffffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c\
+3703182000202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff01834280\
+8080807f7c3703302000203042ffffffff018342808080807f7c37033820002030421d873703400b260041c80120012002101041c80120032004\
+101141c801200520061011200041c801200710120bf40a012c7e2001290300210220012903082103200129031021042001290318210520012903\
+2021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d200129036021\
+0e2001290368210f20012903702110200129037821112001290380012112200242ffffffff0183211320032002421d877c2013429fd9be387e7d\
+2114201442ffffffff018321152004201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff018321172005201342b5\
+82f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920062013428a94f60c7e7d201542b5\
+82f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a201a42ffffffff0183211b200720134281d19e3f7e7c2015428a\
+94f60c7e7d201742b582f6fa007e7c201942ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d2008201342e1\
+81e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9be387e7d\
+211e201e42ffffffff0183211f200920134293eba2f0007e7d201542e181e5f9007e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582\
+f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffffffff01832121200a201342ccddf6377e7c20154293eb\
+a2f0007e7d201742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c\
+2021429fd9be387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200b2013\
+42a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f7e7c201d428a94f60c7e7d201f42b5\
+82f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c2126200c201542a7e4e0007e7c201742ccddf6377e\
+7c20194293eba2f0007e7d201b42e181e5f9007e7d201d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e\
+7c2026421d877c4280808080017c2127200d201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f\
+4281d19e3f7e7c2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200e201942a7e4e0007e7c201b42ccddf637\
+7e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c4280808080017c2129200f\
+201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442c181ed167e7c2029421d877c4280808080\
+017c212a2010201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202442c1c29b057e7c202a421d877c4280808080017c212b\
+2011201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0f2007e7c202b421d877c4280808080017c212c2012202142a7e4e0007e7c2024\
+42cec8c1017e7c202c421d877c4280808080017c212d2000202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080\
+807f7c3703082000202842ffffffff018342808080807f7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff01\
+8342808080807f7c3703202000202b42ffffffff018342808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42\
+ffffffff018342808080807f7c3703382000202d421d873703400b240041c80120012002101041c80120032004101141c8012005200610112000\
+41c80110160bc604011c7e2001290300210320012903082104200129031021052001290318210620012903202107200129032821082001290330\
+21092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320211020022903282111\
+200229033021122002290338211320022903402114200b20147c42808080107c21152015421a8721162003200c7c201642ebffffff007e7c4280\
+808080017c21172004200d7c20164296d2a4e2007e7d2017421d877c4280808080017c21182005200e7c201642a4f5bbec007e7d2018421d877c\
+4280808080017c21192006200f7c201642f8c7ef207e7d2019421d877c4280808080017c211a200720107c201642c489e91f7e7d201a421d877c\
+4280808080017c211b200820117c201642b2e08e207e7c201b421d877c4280808080017c211c200920127c201642d7f4c1ed007e7d201c421d87\
+7c4280808080017c211d200a20137c201642c4c4bcec007e7d201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c\
+3703002000201842ffffffff018342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff01834280\
+8080807f7c3703182000201b42ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffff\
+ff018342808080807f7c3703302000201e42ffffffff018342808080807f7c3703382000201542ffffff1f8342808080707c201642918b1f7e7c\
+201e421d877c3703400bf60601097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
+012903302108200129033821092001290340210a2000200242f0afdb86017e200342c5bea3a5017e7c200442928bcb9f017e7c200542a1d79acf\
+007e7c20064291b695147e7c200742bbc4ab82017e7c200842af9893367e7c200942e7c8a6dd017e7c200a429b9a82ec017e7c37030020002002\
+42e79ba7d2017e200342ec9eedf0007e7c200442bb9fdc85017e7c200542e1c0a7ff007e7c200642b8a9ad117e7c200742d2e587bd017e7c2008\
+4283dbe286017e7c200942dadcd383017e7c200a42b8e592ed017e7c3703082000200242bbb2f0d9017e200342eef6ddb5017e7c200442bbba9b\
+f4017e7c200542899ffff6007e7c200642b69fadab017e7c200742dfacbdce007e7c200842c3fb99de007e7c200942c6d583a2017e7c200a42f5\
+97e1d1017e7c3703102000200242b6cacbca007e200342e3ffa71f7e7c200442becf8aa4017e7c200542e6e4e6e0007e7c2006429db1c9ab017e\
+7c200742ffe7dad3017e7c200842a2b78c247e7c20094299c8dc2e7e7c200a42ba8ba4fa007e7c3703182000200242939da3067e200342b0fcbd\
+a0017e7c200442bed8fdd8017e7c200542e884f9e3007e7c200642c69fd6e4017e7c200742e9f6840a7e7c20084295c0ceee017e7c200942db91\
+e9e5017e7c200a42939b881f7e7c37032020002002429ca89d187e200342dcfd93f7007e7c20044294aeccda017e7c200542ba88a51d7e7c2006\
+4281e9833e7e7c200742a38eceb3017e7c200842ded396df007e7c20094281e9dfd4007e7c200a42cfbccb007e7c370328200020024286f2f5d9\
+007e200342fac7c3137e7c200442dca89cd6017e7c200542ff99dfac017e7c2006429d9f85c3017e7c200742f3dd9ed8017e7c200842fcf59edc\
+017e7c200942a2e2c0a3017e7c200a42869def90017e7c37033020002002428cb0f0e5007e2003429cf9b187017e7c200442adb0b7aa017e7c20\
+0542bc91e0b6017e7c200642d98ea2e0007e7c200742dcd5eadd007e7c200842e7fc8f207e7c200942c4b5f9f7017e7c200a42c4cac9b6017e7c\
+3703382000200242e4b0a5017e2003429ef3c8007e7c2004429cf2247e7c200542b7c4d1007e7c20064290e6bf017e7c200742bdeb377e7c2008\
+42c982fb007e7c200942a7f2ef007e7c200a42babc2b7e7c3703400ba50701097e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242a9bc92287e2003428b80\
+aa0b7e7c200442fb93a12d7e7c200542c9eef2e5007e7c20064289ccb1317e7c2007429dd0dbc8017e7c200842d7cfe7f6007e7c200942c79792\
+bd017e7c200a42d7f5f9fc007e7c7c3703002000200029030820024296d0cccd007e2003428392af94017e7c200442edf7b8e1017e7c200542f6\
+8fa2e5017e7c200642e4abed9b017e7c2007429980e2047e7c200842919de1c1007e7c200942d2e4c6cb017e7c200a42bb918e88017e7c7c3703\
+0820002000290310200242bd97f6c4017e200342d0fda2267e7c200442b5d4d03d7e7c200542a7fefbcf017e7c200642ecc2cfc4007e7c200742\
+f6d5dbeb007e7c200842d4efc6db017e7c200942e6e3ada9017e7c200a42bed18ed9007e7c7c37031020002000290318200242ecf3a586017e20\
+0342d6bfffc0017e7c2004428781c08b017e7c2005428bbfa1f6017e7c200642d595c00b7e7c200742dba4aa217e7c200842a5e58b3f7e7c2009\
+42cde090187e7c200a42ecf1dce9007e7c7c37031820002000290320200242b3c6c4ed007e200342c087e5037e7c200442fd90b8ee017e7c2005\
+42d9e1f2cb007e7c2006428dc5ea037e7c2007429097a5287e7c200842c682971a7e7c200942c6eabfb9017e7c200a4296b3f2337e7c7c370320\
+20002000290328200242c9a5b0e9007e200342aea4b799017e7c200442f6dfcecf007e7c200542e8e4aba3017e7c200642f3848acb017e7c2007\
+429de2d8387e7c20084292bed0247e7c200942e9ebed93017e7c200a42d0feb483017e7c7c37032820002000290330200242c8d583c9017e2003\
+42eef7d3cc017e7c200442d5ba8f9e017e7c200542e0a583e0007e7c20064289ecd0227e7c200742bac7ddd7007e7c200842a98af7b3017e7c20\
+0942a8d2cba8017e7c200a4281d2c3d8007e7c7c37033020002000290338200242d6f7cee0017e200342d381b2fb007e7c2004429caaf5d5007e\
+7c200542a8d4e3cb007e7c200642dac7cee9007e7c200742fcde901b7e7c200842b2cf89d7017e7c200942b5dbbaed007e7c200a42c39487f600\
+7e7c7c37033820002000290340200242f69bd8007e200342fcc73e7e7c200442a7de137e7c200542b4b83b7e7c200642f4ca8a017e7c200742be\
+f9067e7c20084287ab93017e7c200942f9a6027e7c200a42a2a8e1007e7c7c3703400ba90701097e200129030021022001290308210320012903\
+10210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242d297c4\
+197e200342bcfba3ea017e7c2004429fb2a8c1017e7c200542c1e4a5d4017e7c2006428bb3b2fe017e7c200742938e97d7007e7c2008429fd6dd\
+f7017e7c20094297a2953b7e7c200a42feebb499017e7c7c37030020002000290308200242c3d191f4007e200342f3e4a5f5017e7c2004428bf1\
+d5317e7c2005429de9fd127e7c200642da80c6ee007e7c200742e1cbcfd6007e7c200842e2b1db8e017e7c200942f3c9aff3017e7c200a42d7b9\
+e4b1017e7c7c37030820002000290310200242e3fcccea007e200342e289beef007e7c200442a187ebca017e7c200542b0e883ee007e7c200642\
+cf828581017e7c200742d4f6f9ab017e7c200842eea6c41e7e7c200942b4b7c5f6017e7c200a42a581e8b7017e7c7c3703102000200029031820\
+0242b0f1bf257e2003429eebf79e017e7c200442c8ac929c017e7c2005429db894e2017e7c200642a480ffcf007e7c200742c2fcf6d2017e7c20\
+08429e999789017e7c200942c292b6b3017e7c200a42dbade5dd007e7c7c37031820002000290320200242f49ecc117e2003428a9bc1f9017e7c\
+200442a5b3b4e2017e7c200542b799ea187e7c200642d8bcb781017e7c200742daed882c7e7c2008429eafac367e7c200942b5fdf0c2007e7c20\
+0a42d5abbbe5017e7c7c3703202000200029032820024287e68fbf017e200342f9d083f3017e7c200442f1ae9f84017e7c200542f1f6f988017e\
+7c20064285f3cf3f7e7c200742afc1e9f0017e7c200842aee1a9ff007e7c20094294d5c4ef007e7c200a42b090b9db017e7c7c37032820002000\
+290330200242e0c0fe327e200342a8a3e2b0017e7c200442cbb3fbc8017e7c200542ce86d2f8017e7c200642c7d7d1ad017e7c20074280be8231\
+7e7c2008428da89ea5017e7c20094290bfba087e7c200a42e8a9bcd3007e7c7c37033020002000290338200242abdd84f6017e20034298d4fb32\
+7e7c2004428ef19fb8017e7c200542ea8daf077e7c200642dcb1b7d8017e7c200742b1a39ce5017e7c200842e1cdd0d8017e7c200942bdaff22a\
+7e7c200a42ecd6993a7e7c7c3703382000200029034020024285b6107e200342919790017e7c2004429bea81017e7c200542e2ffe1007e7c2006\
+42d3ee1e7e7c200742c384e7007e7c200842fe85347e7c200942e1c8cd007e7c200a42ecbae4007e7c7c3703400bf30301147e20012903002102\
+200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2002\
+42ffffffff018342ffffffff007e210b200b42ffffffff0183210c2002200c42ffffffff007e7d210d2003200c42e0a6c1077e7d200d421d877c\
+4280808080017c210e2004200c42d1c8f0f2007e7c200e421d877c4280808080017c210f2005200c42f3a1c23e7e7c200f421d877c4280808080\
+017c21102006200c42fddae8d3007e7d2010421d877c4280808080017c21112007200c42c181ed167e7c2011421d877c4280808080017c211220\
+08200c42c1c29b057e7c2012421d877c4280808080017c21132009200c42b4ccf0f2007e7c2013421d877c4280808080017c2114200a200c42ce\
+c8c1017e7c2014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f\
+7c3703082000201042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff018342\
+808080807f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffff\
+ffff018342808080807f7c37033820002015421d873703400b1e0041c8012001101941c8012002101a41c8012003101b200041c801101c0bf706\
+01097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821\
+092001290340210a20002002428ea382ab017e2003429a85a0c2007e7c200442fcdcbb97017e7c200542e5c2b2db007e7c200642c1db98c5007e\
+7c200742a89896067e7c200842fbf78d1a7e7c2009429bd7ed85017e7c200a4291cb932b7e7c3703002000200242f2e782ee017e20034280d18e\
+e8017e7c200442dbd193cd007e7c200542e9b1e12b7e7c200642a49e8bd8007e7c200742acc1f7e1017e7c2008428adecb8a017e7c2009428cd6\
+a83b7e7c200a42f2bed30e7e7c370308200020024284e0d085017e200342e5a0c5c7017e7c200442cbdfe288017e7c200542829692217e7c2006\
+42cad7bc80017e7c2007428e9f91047e7c200842a49cecd4017e7c200942e6b582f3007e7c200a42d6b1abd8007e7c3703102000200242fe98c7\
+a8017e200342f2fa81b8017e7c20044289b199d6017e7c200542e59884b8017e7c200642a5a588a1017e7c20074296ef98a7017e7c2008429d91\
+a494017e7c200942b2b1c5af017e7c200a4283dcd6b2017e7c3703182000200242d3f8eb247e200342febc92d2017e7c200442efb185b1017e7c\
+200542e5f3f2087e7c20064287f2b0f0017e7c200742e090e5ba017e7c2008429a9eb5cb007e7c20094291e6e93c7e7c200a42e6eb869d017e7c\
+3703202000200242c9dde5b3017e200342ca81b6c8017e7c20044299c682e3017e7c200542ff979bc2007e7c200642feb5e2d2007e7c200742a0\
+c5d9b3017e7c200842af95f4307e7c200942bdfed7fb017e7c200a428df8ced4007e7c370328200020024293f0bcd6017e200342dfdda5c6007e\
+7c200442ede3c1d4007e7c20054283a6939f017e7c200642c5a0b4197e7c200742aff5dade017e7c200842aed8bdf1007e7c200942a6a4f89701\
+7e7c200a42f4bab1b7017e7c3703302000200242c9b78e377e200342f3d3bba5017e7c2004428ac790a8017e7c200542c1b7a9167e7c20064286\
+dd99fd017e7c200742d9bae2de007e7c2008429780938f017e7c200942cef3acda007e7c200a42d9d4d39b017e7c3703382000200242d5bc8f01\
+7e2003428f85cf007e7c200442e5d61b7e7c200542c6bb2c7e7c20064290f3bc017e7c200742b285cd007e7c200842e191bd017e7c200942e693\
+c0007e7c200a42d6d38d017e7c3703400ba70701097e200129030021022001290308210320012903102104200129031821052001290320210620\
+01290328210720012903302108200129033821092001290340210a20002000290300200242f786f5a4017e200342a5bc87a9017e7c200442a28b\
+bd317e7c20054290cf9a157e7c200642efa7ff2b7e7c20074287e78ce9017e7c200842d5f4feca017e7c20094297a5a2b9017e7c200a428ff5a6\
+c7017e7c7c3703002000200029030820024294a8d1a2017e200342838f8cbd017e7c20044293b1f2a6017e7c200542d9d7a5b8017e7c200642f8\
+8dc3b1017e7c2007428ac5d8cb007e7c200842fbcecfdb007e7c200942e886f60b7e7c200a42aec585ec017e7c7c370308200020002903102002\
+42ee8ceb307e200342c8b3fa9a017e7c200442fef0f2aa017e7c200542b28f919e017e7c2006429ee6efd3017e7c200742d2f392c5017e7c2008\
+42eef0a7a1017e7c200942b1ab98a7017e7c200a42d793fcfd007e7c7c37031020002000290318200242bcc8bd9d017e2003429ecfdb397e7c20\
+0442a1d7ccfb017e7c200542d0da8cfd017e7c200642dea7aace017e7c2007429ac5eb307e7c20084290c7ec297e7c200942d98cb1157e7c200a\
+42d1c599b4017e7c7c37031820002000290320200242d3debec7017e200342b3ec9e3f7e7c20044294868acb007e7c200542c8ead0367e7c2006\
+42cae884fc007e7c20074297e5e9347e7c2008429addcdd4017e7c20094299f8ffe4017e7c200a42fee5def7007e7c7c37032020002000290328\
+200242cad3bab7017e200342dfd1d1db007e7c2004428b80f6077e7c200542a1a1dba5017e7c200642d2c3cf007e7c20074293a3dbe4007e7c20\
+0842a4cbeaf3017e7c200942c2bafb107e7c200a42d5faf50a7e7c7c370328200020002903302002428696b4b9017e200342fcbafa92017e7c20\
+0442a3999af3007e7c200542bbded3da007e7c200642a2f4eafb007e7c2007428fa8a2f1007e7c200842a7968b0e7e7c2009428cd3c3227e7c20\
+0a4298aee5c8007e7c7c37033020002000290338200242c1e8b5d1017e2003429a969e1e7e7c200442e5db80d0017e7c200542d0cf9be2007e7c\
+200642f8e5baf3017e7c200742e2baa3d3017e7c200842a599e43a7e7c200942efde95dc007e7c200a428cc59e137e7c7c370338200020002903\
+40200242eac2a2017e20034283949c017e7c20044283c4b1017e7c200542acc23f7e7c200642d28cf2007e7c200742d4ee88017e7c20084282a2\
+96017e7c200942c6d38b017e7c200a4288d23f7e7c7c3703400bae0701097e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242bf8df48b017e200342c3b0a8\
+067e7c200442affac7f6017e7c200542c8dda8fc007e7c200642bbc2a18c017e7c2007429094a7077e7c200842a8b983a6017e7c2009429c9fb0\
+b3017e7c200a42d791ce277e7c7c37030020002000290308200242a28cc4de007e200342fdd084c5007e7c2004428ad6efcb007e7c200542ca85\
+c2d4007e7c20064289ceade6007e7c200742b28c92ef007e7c200842bbc9b0c9017e7c200942d9ccd52d7e7c200a42908bc50d7e7c7c37030820\
+002000290310200242f0d9f2d4017e200342c1b6c9cd007e7c200442b4ccc780017e7c200542d7ed91197e7c200642fec5f1037e7c200742ad9b\
+e0ae017e7c200842b0dc99d5017e7c20094297e79b3f7e7c200a42a8d1e3ac017e7c7c370310200020002903182002429dfef4167e200342e985\
+d0e5017e7c200442db8baa87017e7c2005429cbaa7ed017e7c200642e6c3b7ec017e7c200742f2eaf3f8007e7c200842e5feef037e7c200942e7\
+e3d2d3017e7c200a42a9869696017e7c7c37031820002000290320200242c6adcc91017e200342ece29ac2017e7c200442f4acc8a0017e7c2005\
+428ff08d87017e7c200642878cb1cb017e7c2007429adea7fd017e7c200842d8a4e2da007e7c200942a6d5ac227e7c200a42c8b1d18a017e7c7c\
+37032020002000290328200242a2bcc191017e200342d699b0e7007e7c2004429395ddf5017e7c200542b18ab48b017e7c20064284f5d8f3017e\
+7c200742d0fbbc107e7c20084281eb839d017e7c200942b5c7b8e2007e7c200a42b5d2989d017e7c7c370328200020002903302002429ee2c5cd\
+017e200342f8a7a7f7007e7c200442f19dd4d5007e7c200542a99d8bc1017e7c200642f2abb1e0017e7c200742cdec90c0017e7c200842e7d697\
+e7017e7c200942c0d2d8e8017e7c200a42aebcd91e7e7c7c37033020002000290338200242f999bfda007e20034286fcf3207e7c200442e7c7c2\
+dd007e7c20054286d189aa017e7c200642a6dbe986017e7c200742a7c696e5017e7c200842baa3dde0007e7c200942bc98a1c8017e7c200a42fc\
+80a19f017e7c7c370338200020002903402002428981dc007e200342def5e7007e7c200442d2c8e3007e7c200542eea5b8017e7c200642c285bc\
+017e7c200742f583c4007e7c200842eef7397e7c200942d4eac2007e7c200a4295e92a7e7c7c3703400b1e0041c8012001101e41c8012002101f\
+41c80120031020200041c801101c0bf30601097e2001290300210220012903082103200129031021042001290318210520012903202106200129\
+0328210720012903302108200129033821092001290340210a2000200242c3928a047e200342d4b8b50e7e7c200442e4ddf69b017e7c20054289\
+a4900f7e7c200642dd9cd5027e7c20074284ab873e7e7c2008428ea1fcf6017e7c200942c7fab7367e7c200a42a0bff7bf017e7c370300200020\
+0242cfe4a2f3017e20034298ffa7f7017e7c200442e186e41b7e7c200542ffeeefd5007e7c200642fac18fd1007e7c2007429a8caafe017e7c20\
+0842fc9bb8e9017e7c200942caa4acd4017e7c200a42f6a2e9b0017e7c3703082000200242e7d9a8f4017e200342dc86c6c3017e7c200442b4af\
+d1c4007e7c200542f6e4c7c6017e7c200642f2ff81a5017e7c200742a6a294a5017e7c200842fce98cce017e7c200942fdf8889e017e7c200a42\
+baf1b5187e7c370310200020024288d4c13c7e200342aceaebd8017e7c200442f1fa86d6017e7c200542d3dbc6f1007e7c200642ffb49f2b7e7c\
+200742ead6dd307e7c200842b6febf84017e7c200942f9e7c8a2017e7c200a428088beaf017e7c3703182000200242d3d0b8117e200342c5d69e\
+ed017e7c200442e1e4a1da017e7c2005428a91f58b017e7c20064295bcfabc017e7c200742dc939bd3017e7c20084282a1c3ea007e7c200942ba\
+f283e3017e7c200a42abf3e0c6007e7c3703202000200242fde3dcdf017e200342c9c5d3167e7c2004429f8298227e7c20054291c8b7087e7c20\
+0642b48ad3f0017e7c200742d7a6f6ef017e7c200842e9bdb9d4007e7c2009429fffb8d5017e7c200a42f69cb7d9017e7c3703282000200242ed\
+8fe19a017e200342ebca9dd8007e7c200442f1a8bb99017e7c200542d8a7f09c017e7c200642b087fafb007e7c2007428f858c237e7c200842bf\
+959ff1017e7c200942e6e7bbdd017e7c200a42f7cce2a5017e7c3703302000200242d6acf4c9017e200342bb8bd892017e7c200442a88fced101\
+7e7c200542918089c9007e7c200642fab1b0ed007e7c200742de9a84dc017e7c2008429ba1a6e9017e7c20094282a6afd7017e7c200a42ffb9a1\
+3e7e7c37033820002002429dd5b6017e200342afd5cb007e7c2004429eacd5007e7c200542a6e2de007e7c200642bdd292017e7c200742f0e906\
+7e7c200842d6cf377e7c200942cab8307e7c200a42ecef217e7c3703400b9c0701097e2001290300210220012903082103200129031021042001\
+2903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242b7f399157e200342\
+c991bfc1017e7c200442d2dd941f7e7c20054282e9f3b3017e7c20064292aca12a7e7c2007428cb2fce6017e7c20084281a1df9d017e7c200942\
+c3969a337e7c200a42ddd5137e7c7c37030020002000290308200242abf6e9c6017e200342f1bde8107e7c2004429f99f6e9017e7c200542d0bb\
+93e5017e7c200642b8d9c21f7e7c2007428b82c2167e7c200842eadaaca4017e7c200942bfb1e6207e7c200a42f4b7d9297e7c7c370308200020\
+0029031020024291d192187e200342eebc90f9007e7c200442be93fac3007e7c200542dfc2a2c1007e7c2006429a918dff017e7c200742ef90d3\
+f3007e7c200842f189f0337e7c2009428c83bbe7007e7c200a42ee82cc247e7c7c37031020002000290318200242b9e4f2f7007e2003428fcbc6\
+077e7c200442c18ea4c0007e7c2005429191fcef017e7c200642c2d7fce6017e7c200742cecfdd90017e7c200842f9fcdcf2017e7c200942e3bc\
+a4fa007e7c200a4294c8e8e8017e7c7c37031820002000290320200242fca7b28e017e200342bba386ce017e7c200442a5a7f72e7e7c200542e2\
+c090ce017e7c200642c48fc69b017e7c200742d8fcb4207e7c2008429c98b71a7e7c200942c6aa91cc007e7c200a42ed8482e3007e7c7c370320\
+20002000290328200242a48785027e200342f2e090ee007e7c2004429c9be080017e7c200542dfdc97cc007e7c200642c1d6dbc7017e7c200742\
+e0c7c2217e7c200842daf3fcfa007e7c200942cdc98ca7017e7c200a42f6c0ec117e7c7c37032820002000290330200242fca2a93f7e20034290\
+f6c6207e7c200442cbd09596017e7c200542d08fac217e7c200642cfa2cc0e7e7c200742ddaa81017e7c200842e9d6f6a9017e7c200942edb794\
+e3007e7c200a42e9a7bf137e7c7c37033020002000290338200242c9f4b1e1017e2003429181b3f9007e7c200442c5b1df137e7c200542f387e3\
+d7007e7c200642a5b5bfec017e7c2007428cbeee287e7c20084285b0c9317e7c200942e5aeff84017e7c200a42d68fe92a7e7c7c370338200020\
+00290340200242f78590017e200342d280aa017e7c200442e2c4397e7c200542becea1017e7c200642a8f6127e7c200742ee89ab017e7c200842\
+c6883a7e7c200942b7d5e0007e7c200a428bb987017e7c7c3703400baf0701097e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242aee2adf8007e200342a0\
+88b2f8017e7c200442eeacd0da007e7c200542ecf9c6dd017e7c200642f4e9cb267e7c2007429f9e90fc017e7c200842988afad0007e7c200942\
+9defe6d6017e7c200a42f4c9c8f2007e7c7c3703002000200029030820024288848f84017e2003429d86f5ef017e7c200442a8cbd1fb017e7c20\
+0542f7b6cfea007e7c200642f1958580017e7c200742c3e9d0ec017e7c20084292b7f09a017e7c200942e8ced3ca007e7c200a42a2db9ef1017e\
+7c7c37030820002000290310200242a389b6c6007e200342c3e9d40c7e7c2004429fa68cd7017e7c20054283e5caf1007e7c200642cd8a87f801\
+7e7c200742c1f8a8e4007e7c200842f88ae0097e7c200942f9bcf098017e7c200a4297dde6f5017e7c7c37031020002000290318200242b2b7e9\
+c2007e200342b9d7ce2c7e7c200442c8c6f6087e7c200542e787be85017e7c200642f281a292017e7c200742cebe9fe5017e7c200842aed6b9a0\
+017e7c200942c3f3efb1017e7c200a42d9f4bdd1007e7c7c37031820002000290320200242ecd58ae8007e2003428584a3a4017e7c200442da97\
+eca0017e7c200542abf2e6dc017e7c200642f794d0ad017e7c200742d5bde0ca017e7c200842f7f5cedc007e7c2009428be4f3d3017e7c200a42\
+90919ff8017e7c7c37032020002000290328200242aeee9beb007e200342e4fea7f1017e7c200442bda19fbb017e7c200542babe89dd017e7c20\
+0642eef58ccc017e7c20074291b8d7f7017e7c20084295eec9f2007e7c200942f7bde8de017e7c200a42e7c4b6d1017e7c7c3703282000200029\
+0330200242c1a3a3157e200342cbcefbe2017e7c200442defcd7fd007e7c200542a6a0e7b9017e7c200642bc82a092017e7c200742abc0da3f7e\
+7c20084293f8aefa007e7c200942a08b97bf017e7c200a42a1ebcf2e7e7c7c37033020002000290338200242c388ff087e200342fce4adc2007e\
+7c200442d5f88fbf017e7c20054283e4d3f4017e7c200642c1a1c80c7e7c2007428eed9ea1017e7c200842d8bae4107e7c200942ff9490367e7c\
+200a42de99958b017e7c7c37033820002000290340200242b5e0057e200342aa85fd007e7c200442e3851a7e7c200542bfb1a4017e7c20064295\
+dbe3007e7c200742cead84017e7c200842b8f7ff007e7c200942b3f8ea007e7c200a4291c82e7e7c7c3703400b1e0041c8012001102241c80120\
+02102341c80120031024200041c801101c0ba00201147e2002290300210420022903082105200229031021062002290318210720022903202108\
+200229032821092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f200329031821102003\
+29032021112003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d2016\
+7e7c3703002000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820\
+177e201120167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703\
+382000200c20177e201520167e7c3703400b900401137e2001290300210220012903082103200129031021042001290318210520012903202106\
+2001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280\
+808080017c210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c20\
+0e421d877c4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20\
+084201834280808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21\
+122009420687200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c42\
+80808080017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffff\
+ff018342808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c370320200020\
+1242ffffffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c37\
+03382000200b421087200c4280027e7c2014421d877c3703400b9a07011f7e200129030021022001290308210320012903102104200129031821\
+05200129032021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c21\
+0c2002421887200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080\
+047c210e2004420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c\
+42808080047c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c4280808004\
+7c21122007421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c4280\
+8080047c21142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c21162016\
+42188742808080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a421887428080\
+80047c211b201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f20\
+1f42188742808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff\
+0783428080807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff07\
+83428080807c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783\
+428080807c7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff078342\
+8080807c7c3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff07834280\
+80807c7c3703702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff07834280\
+80807c7c370388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783\
+428080807c7c3703a001200020204218873703a8010bdf0a01047f41e00741b00441d80b100d41e00741e007100e41e00741b00441d80b41e007\
+100f41a80841f80441a00c100d41a80841a808100e41a80841f80441a00c41a808100f41f00841e00741e80c41a80841b00d41f80d101341b809\
+41f008100e41b80941b809100e41f00841b80941f008101441b80941e00741c00e41a80841880f41d00f101341800a41b809100e41800a41800a\
+100e41b80941800a41b809101441e00741e00741981041a80841e01041a811101341a80841e007100e41a80841a808100e41e00741a80841e007\
+101441a80841f00841f01141b80941e80c41e00741b00d41b812101541800a41a808100e41800a41800a100e41a80841800a41a808101441800a\
+41f00841801341b80941c00e41e00741880f41c813101541c80a41800a100e41c80a41c80a100e41800a41c80a41800a101441e00741f0084190\
+1441b80941981041e00741e01041d814101541f00841e007100e41f00841f008100e41e00741f00841e007101441f00841a80841f01141800a41\
+e80c41e00741b00d41a015101541b80941f008100e41b80941b809100e41f00841b80941f008101441b80941a80841801341800a41c00e41e007\
+41880f41e815101541c80a41b809100e41c80a41c80a100e41b80941c80a41b809101441e00741a80841901441800a41981041e00741e01041b0\
+16101541a80841e007100e41a80841a808100e41e00741a80841e007101441c00541f00841f01141b80941e80c41e00741b00d101741880641f0\
+0841801341b80941c00e41e00741880f101741d00641f00841901441b80941981041e00741e01010174104210002400340200041c100100a2101\
+200041011003210241e00741c00520014102742802908001100d41e00741e007100e41e00741c0052001410274280290800141e007100f41a808\
+41880620014102742802948201101841f00841d00620014102742802988401101841c00541a80841e00741f008101d41880641f00841e00741a8\
+08102141d00641a80841e00741f0081025413d20024c04400c020b200221000c000b0b41e00741c005419038100d41e00741e007100e41e00741\
+c00541903841e007100f41a8084188064180db00100d41a80841a808100e41a8084188064180db0041a808100f41f00841d00641f0fd00100d41\
+f00841f008100e41f00841d00641f0fd0041f008100f41b80941e00741f01141a80841e80c41f00841b00d41d838101541800a41b809100e4180\
+0a41800a100e41b80941800a41b809101441800a41e00741801341a80841c00e41f00841880f41c8db00101541c80a41800a100e41c80a41c80a\
+100e41800a41c80a41800a101441e00741e00741901441a80841981041f00841e01041b8fe00101541a80841e007100e41a80841a808100e41e0\
+0741a80841e007101441a80841b80941f01141800a41e80c41e00741b00d41a039101541f00841a808100e41f00841f008100e41a80841f00841\
+a808101441f00841b80941801341800a41c00e41e00741880f4190dc00101541c80a41f008100e41c80a41c80a100e41f00841c80a41f0081014\
+41e00741b80941901441800a41981041e00741e0104180ff00101541b80941e007100e41b80941b809100e41e00741b80941e007101441b80941\
+a80841f01141f00841e80c41e00741b00d41e839101541800a41b809100e41800a41800a100e41c80a41a80841801341f00841c00e41e0074188\
+0f41d8dc00101541900b41c80a100e41900b41900b100e41e00741a80841901441f00841981041e00741e01041c8ff00101541a80841e007100e\
+41a80841a808100e41f00841800a41b809101441b80941900b41c80a101441e00741a80841e007101441980741f00841f01141b80941e80c41e0\
+0741b00d10170b0ba5060300419080010b8402780b0000c00b000038090000a00a0000080c0000500c0000980c0000e00c0000280d0000700d00\
+00b80d0000000e0000480e0000900e0000d80e0000200f0000680f0000b00f0000f80f00004010000088100000d01000001811000060110000a8\
+110000f01100003812000080120000c81200001013000058130000a0130000e81300003014000078140000c01400000815000050150000981500\
+00e01500002816000070160000b8160000001700004817000090170000d81700002018000068180000b0180000f81800004019000088190000d0\
+190000181a0000601a0000a81a0000f01a0000381b0000801b0000c81b0000101c0000581c0000a01c0000e81c000000419482010b8402d80500\
+00301d0000c8090000e80a0000781d0000c01d0000081e0000501e0000981e0000e01e0000281f0000701f0000b81f0000002000004820000090\
+200000d82000002021000068210000b0210000f82100004022000088220000d02200001823000060230000a8230000f023000038240000802400\
+00c82400001025000058250000a0250000e82500003026000078260000c0260000082700005027000098270000e02700002828000070280000b8\
+280000002900004829000090290000d8290000202a0000682a0000b02a0000f82a0000402b0000882b0000d02b0000182c0000602c0000a82c00\
+00f02c0000382d0000802d0000c82d0000102e0000582e000000419884010b840220060000a02e0000580a0000300b0000e82e0000302f000078\
+2f0000c02f0000083000005030000098300000e03000002831000070310000b8310000003200004832000090320000d832000020330000683300\
+00b0330000f83300004034000088340000d03400001835000060350000a8350000f03500003836000080360000c83600001037000058370000a0\
+370000e83700003038000078380000c0380000083900005039000098390000e0390000283a0000703a0000b83a0000003b0000483b0000903b00\
+00d83b0000203c0000683c0000b03c0000f83c0000403d0000883d0000d03d0000183e0000603e0000a83e0000f03e0000383f0000803f0000c8\
+3f0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -3475,7 +3447,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -3512,12 +3484,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -3526,12 +3517,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
     isZero: failFormula,
     invert: failFormula,
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -3551,7 +3542,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -3575,9 +3566,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -3591,9 +3582,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);

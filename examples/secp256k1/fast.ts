@@ -13,12 +13,12 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 17825792
 // SHA-256:    96fe6637c7453927dc05e4e010a30c47600c9cdfe2fc9e05e2bb343c56d1070f
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 4696c0126b1590f3bad06bba9a4aeedda0fb295c65c628c13abf51cd0031d72f
+// Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: solinas; 5 limbs of 54 bits
 // Formulas on wide, SHA-256: 2aa375ae7fcbad5b4a83ce433eb57690ae4df6cdadffd3788a6bbb431f41dcbd
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 17825792
-// Formulas on int64, SHA-256: d13a088084293add23c9b428da0fca87b53afa6b7ee58a55ea749c5d53318cb3
+// Formulas on int64, SHA-256: 2e53416f845bde36169df4dbce2d51304cc36a88e0017a69f68597148da36911
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -37,6 +37,8 @@
 const MODULUS: bigint = 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc2fn;
 /** The length of m in bits. */
 const BITS: number = 256;
+/** The radix is b = 2^LIMB_BITS. */
+const LIMB_BITS: number = 24;
 /** R = b^LIMBS. */
 const LIMBS: number = 11;
 
@@ -472,6 +474,97 @@ function add(out: Element, a: Element, b: Element): void {
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const t1 = a1 + b1 + excess * 256;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t10_2 = t10Low + t9High * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1_2;
+  (out as Limbs)[2] = t2_2;
+  (out as Limbs)[3] = t3_2;
+  (out as Limbs)[4] = t4_2;
+  (out as Limbs)[5] = t5_2;
+  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[7] = t7_2;
+  (out as Limbs)[8] = t8_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10_2;
+}
+
+/**
+ * out ≡ a − b (mod m). `out` may be `a` or `b`.
+ * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
+ * Largest intermediate: 2^24.1. Cost: 13 multiplications.
+ */
+function sub(out: Element, a: Element, b: Element): void {
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const a0 = (a as Limbs)[0]!;
+  const a1 = (a as Limbs)[1]!;
+  const a2 = (a as Limbs)[2]!;
+  const a3 = (a as Limbs)[3]!;
+  const a4 = (a as Limbs)[4]!;
+  const a5 = (a as Limbs)[5]!;
+  const a6 = (a as Limbs)[6]!;
+  const a7 = (a as Limbs)[7]!;
+  const a8 = (a as Limbs)[8]!;
+  const a9 = (a as Limbs)[9]!;
+  const a10 = (a as Limbs)[10]!;
+  const b0 = (b as Limbs)[0]!;
+  const b1 = (b as Limbs)[1]!;
+  const b2 = (b as Limbs)[2]!;
+  const b3 = (b as Limbs)[3]!;
+  const b4 = (b as Limbs)[4]!;
+  const b5 = (b as Limbs)[5]!;
+  const b6 = (b as Limbs)[6]!;
+  const b7 = (b as Limbs)[7]!;
+  const b8 = (b as Limbs)[8]!;
+  const b9 = (b as Limbs)[9]!;
+  const b10 = (b as Limbs)[10]!;
+  const t2 = a2 - b2;
+  const t3 = a3 - b3;
+  const t4 = a4 - b4;
+  const t5 = a5 - b5;
+  const t6 = a6 - b6;
+  const t7 = a7 - b7;
+  const t8 = a8 - b8;
+  const t9 = a9 - b9;
+  const t10 = a10 - b10;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_16;
+  // Carry
+  const t0 = a0 - b0 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 - b1 + excess * 256;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   const t2High = t2 + ROUND_24 - ROUND_24;
@@ -1301,113 +1394,91 @@ function reduce$1(out: Limbs, t: Limbs, a: Limbs): void {
   out[10] = t10_3;
 }
 
-/** t = the columns of (a − b)·c. */
-function product$3(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+/** t = the columns of a·b. */
+function product$3(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
-  const left0 = a0 - b0;
-  const c0 = c[0]!;
-  const t0 = left0 * c0;
+  const t0 = a0 * b0;
   PARTIAL_SUMS[0] = t0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
   const b1 = b[1]!;
-  const left1 = a1 - b1;
-  const t1 = left0 * c1 + left1 * c0;
+  const a1 = a[1]!;
+  const t1 = a0 * b1 + a1 * b0;
   PARTIAL_SUMS[1] = t1;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
   const b2 = b[2]!;
-  const left2 = a2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
+  const a2 = a[2]!;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
   PARTIAL_SUMS[2] = t2;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
   const b3 = b[3]!;
-  const left3 = a3 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
+  const a3 = a[3]!;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
   PARTIAL_SUMS[3] = t3;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
   const b4 = b[4]!;
-  const left4 = a4 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
+  const a4 = a[4]!;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
   PARTIAL_SUMS[4] = t4;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
   const b5 = b[5]!;
-  const left5 = a5 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
+  const a5 = a[5]!;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
   PARTIAL_SUMS[5] = t5;
-  const c6 = c[6]!;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
+  const b6 = b[6]!;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
   PARTIAL_SUMS[6] = t6;
-  const c7 = c[7]!;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
+  const b7 = b[7]!;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
   PARTIAL_SUMS[7] = t7;
-  const c8 = c[8]!;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
+  const b8 = b[8]!;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
   PARTIAL_SUMS[8] = t8;
-  const c9 = c[9]!;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
+  const b9 = b[9]!;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
   PARTIAL_SUMS[9] = t9;
-  const c10 = c[10]!;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
+  const b10 = b[10]!;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
   PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
   PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
   PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
   PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
+  const t14 = a4 * b10 + a5 * b9;
   PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
+  const t15 = a5 * b10;
   PARTIAL_SUMS[15] = t15;
   const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 - b6;
-  const t6_2 = left6 * c0 + t6;
+  const t6_2 = a6 * b0 + t6;
   PARTIAL_SUMS[16] = t6_2;
   const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 - b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
   PARTIAL_SUMS[17] = t7_2;
   const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 - b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
   PARTIAL_SUMS[18] = t8_2;
   const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 - b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
   PARTIAL_SUMS[19] = t9_2;
   const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 - b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
   PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
   PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
   PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
   PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
   PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
+  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
   PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
   PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
   PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
   PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
+  const t19 = a9 * b10 + a10 * b9;
   PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
+  const t20 = a10 * b10;
   PARTIAL_SUMS[30] = t20;
   t[0] = t0;
   t[1] = t1;
@@ -1560,427 +1631,73 @@ function reduce$2(out: Limbs, t: Limbs): void {
   out[10] = t10_3;
 }
 
-/** t = the columns of 3·a·b. */
+/** t += the columns of 3·a·b. */
 function product$4(t: Limbs, a: Limbs, b: Limbs): void {
   const a0 = a[0]!;
   const b0 = b[0]!;
   const right0 = b0 * 3;
-  const t0 = a0 * right0;
-  PARTIAL_SUMS[0] = t0;
+  t[0]! += a0 * right0;
   const b1 = b[1]!;
   const right1 = b1 * 3;
   const a1 = a[1]!;
-  const t1 = a0 * right1 + a1 * right0;
-  PARTIAL_SUMS[1] = t1;
+  t[1]! += a0 * right1 + a1 * right0;
   const b2 = b[2]!;
   const right2 = b2 * 3;
   const a2 = a[2]!;
-  const t2 = a0 * right2 + a1 * right1 + a2 * right0;
-  PARTIAL_SUMS[2] = t2;
+  t[2]! += a0 * right2 + a1 * right1 + a2 * right0;
   const b3 = b[3]!;
   const right3 = b3 * 3;
   const a3 = a[3]!;
-  const t3 = a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  PARTIAL_SUMS[3] = t3;
+  t[3]! += a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
   const b4 = b[4]!;
   const right4 = b4 * 3;
   const a4 = a[4]!;
-  const t4 = a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  PARTIAL_SUMS[4] = t4;
+  t[4]! += a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
   const b5 = b[5]!;
   const right5 = b5 * 3;
   const a5 = a[5]!;
-  const t5 = a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  PARTIAL_SUMS[5] = t5;
+  t[5]! += a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
   const b6 = b[6]!;
   const right6 = b6 * 3;
-  const t6 = a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1;
-  PARTIAL_SUMS[6] = t6;
+  const a6 = a[6]!;
+  t[6]! += a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
   const b7 = b[7]!;
   const right7 = b7 * 3;
-  const t7 = a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2;
-  PARTIAL_SUMS[7] = t7;
+  const a7 = a[7]!;
+  t[7]! += a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
+    a7 * right0;
   const b8 = b[8]!;
   const right8 = b8 * 3;
-  const t8 = a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3;
-  PARTIAL_SUMS[8] = t8;
+  const a8 = a[8]!;
+  t[8]! += a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
+    a7 * right1 + a8 * right0;
   const b9 = b[9]!;
   const right9 = b9 * 3;
-  const t9 = a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4;
-  PARTIAL_SUMS[9] = t9;
+  const a9 = a[9]!;
+  t[9]! += a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
+    a7 * right2 + a8 * right1 + a9 * right0;
   const b10 = b[10]!;
   const right10 = b10 * 3;
-  const t10 = a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = a3 * right10 + a4 * right9 + a5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = a4 * right10 + a5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = a5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  const a6 = a[6]!;
-  const t6_2 = a6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const a7 = a[7]!;
-  const t7_2 = a6 * right1 + a7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const a8 = a[8]!;
-  const t8_2 = a6 * right2 + a7 * right1 + a8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const a9 = a[9]!;
-  const t9_2 = a6 * right3 + a7 * right2 + a8 * right1 + a9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
   const a10 = a[10]!;
-  const t10_2 = a6 * right4 + a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = a6 * right5 + a7 * right4 + a8 * right3 + a9 * right2 + a10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = a6 * right6 + a7 * right5 + a8 * right4 + a9 * right3 + a10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 + a10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = a8 * right10 + a9 * right9 + a10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = a9 * right10 + a10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = a10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  t[0] = t0;
-  t[1] = t1;
-  t[2] = t2;
-  t[3] = t3;
-  t[4] = t4;
-  t[5] = t5;
-  t[6] = t6_2;
-  t[7] = t7_2;
-  t[8] = t8_2;
-  t[9] = t9_2;
-  t[10] = t10_2;
-  t[11] = t11_2;
-  t[12] = t12_2;
-  t[13] = t13_2;
-  t[14] = t14_2;
-  t[15] = t15_2;
-  t[16] = t16;
-  t[17] = t17;
-  t[18] = t18;
-  t[19] = t19;
-  t[20] = t20;
-}
-
-/** t += the columns of (a + b)·(c − d). */
-function product$5(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  const d0 = d[0]!;
-  const right0 = c0 - d0;
-  t[0]! += left0 * right0;
-  const c1 = c[1]!;
-  const d1 = d[1]!;
-  const right1 = c1 - d1;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  t[1]! += left0 * right1 + left1 * right0;
-  const c2 = c[2]!;
-  const d2 = d[2]!;
-  const right2 = c2 - d2;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  t[2]! += left0 * right2 + left1 * right1 + left2 * right0;
-  const c3 = c[3]!;
-  const d3 = d[3]!;
-  const right3 = c3 - d3;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  t[3]! += left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
-  const c4 = c[4]!;
-  const d4 = d[4]!;
-  const right4 = c4 - d4;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  t[4]! += left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
-  const c5 = c[5]!;
-  const d5 = d[5]!;
-  const right5 = c5 - d5;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  t[5]! += left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
-  const c6 = c[6]!;
-  const d6 = d[6]!;
-  const right6 = c6 - d6;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  t[6]! += left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1 +
-    left6 * right0;
-  const c7 = c[7]!;
-  const d7 = d[7]!;
-  const right7 = c7 - d7;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  t[7]! += left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2 +
-    left6 * right1 + left7 * right0;
-  const c8 = c[8]!;
-  const d8 = d[8]!;
-  const right8 = c8 - d8;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  t[8]! += left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3 +
-    left6 * right2 + left7 * right1 + left8 * right0;
-  const c9 = c[9]!;
-  const d9 = d[9]!;
-  const right9 = c9 - d9;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  t[9]! += left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4 +
-    left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0;
-  const c10 = c[10]!;
-  const d10 = d[10]!;
-  const right10 = c10 - d10;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  t[10]! += left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5 +
-    left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0;
-  t[11]! += left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6 + left6 * right5 +
-    left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1;
-  t[12]! += left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7 + left6 * right6 + left7 * right5 +
-    left8 * right4 + left9 * right3 + left10 * right2;
-  t[13]! += left3 * right10 + left4 * right9 + left5 * right8 + left6 * right7 + left7 * right6 + left8 * right5 +
-    left9 * right4 + left10 * right3;
-  t[14]! += left4 * right10 + left5 * right9 + left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 +
-    left10 * right4;
-  t[15]! += left5 * right10 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
-  t[16]! += left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
-  t[17]! += left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
-  t[18]! += left8 * right10 + left9 * right9 + left10 * right8;
-  t[19]! += left9 * right10 + left10 * right9;
-  t[20]! += left10 * right10;
-}
-
-/** t += the columns of (a + b)·c. */
-function product$6(t: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const a0 = a[0]!;
-  const b0 = b[0]!;
-  const left0 = a0 + b0;
-  const c0 = c[0]!;
-  t[0]! += left0 * c0;
-  const c1 = c[1]!;
-  const a1 = a[1]!;
-  const b1 = b[1]!;
-  const left1 = a1 + b1;
-  t[1]! += left0 * c1 + left1 * c0;
-  const c2 = c[2]!;
-  const a2 = a[2]!;
-  const b2 = b[2]!;
-  const left2 = a2 + b2;
-  t[2]! += left0 * c2 + left1 * c1 + left2 * c0;
-  const c3 = c[3]!;
-  const a3 = a[3]!;
-  const b3 = b[3]!;
-  const left3 = a3 + b3;
-  t[3]! += left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  const c4 = c[4]!;
-  const a4 = a[4]!;
-  const b4 = b[4]!;
-  const left4 = a4 + b4;
-  t[4]! += left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  const c5 = c[5]!;
-  const a5 = a[5]!;
-  const b5 = b[5]!;
-  const left5 = a5 + b5;
-  t[5]! += left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  const c6 = c[6]!;
-  const a6 = a[6]!;
-  const b6 = b[6]!;
-  const left6 = a6 + b6;
-  t[6]! += left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1 + left6 * c0;
-  const c7 = c[7]!;
-  const a7 = a[7]!;
-  const b7 = b[7]!;
-  const left7 = a7 + b7;
-  t[7]! += left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2 + left6 * c1 + left7 * c0;
-  const c8 = c[8]!;
-  const a8 = a[8]!;
-  const b8 = b[8]!;
-  const left8 = a8 + b8;
-  t[8]! += left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3 + left6 * c2 + left7 * c1 +
-    left8 * c0;
-  const c9 = c[9]!;
-  const a9 = a[9]!;
-  const b9 = b[9]!;
-  const left9 = a9 + b9;
-  t[9]! += left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4 + left6 * c3 + left7 * c2 +
-    left8 * c1 + left9 * c0;
-  const c10 = c[10]!;
-  const a10 = a[10]!;
-  const b10 = b[10]!;
-  const left10 = a10 + b10;
-  t[10]! += left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5 + left6 * c4 + left7 * c3 +
-    left8 * c2 + left9 * c1 + left10 * c0;
-  t[11]! += left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6 + left6 * c5 + left7 * c4 + left8 * c3 +
-    left9 * c2 + left10 * c1;
-  t[12]! += left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7 + left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 +
-    left10 * c2;
-  t[13]! += left3 * c10 + left4 * c9 + left5 * c8 + left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3;
-  t[14]! += left4 * c10 + left5 * c9 + left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4;
-  t[15]! += left5 * c10 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  t[16]! += left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  t[17]! += left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  t[18]! += left8 * c10 + left9 * c9 + left10 * c8;
-  t[19]! += left9 * c10 + left10 * c9;
-  t[20]! += left10 * c10;
-}
-
-/** t = the columns of (3·a + b)². */
-function product$7(t: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const b0 = b[0]!;
-  const a0 = a[0]!;
-  const left0 = b0 + a0 * 3;
-  const left0High = left0 + ROUND_24 - ROUND_24;
-  const left0Low = left0 - left0High;
-  const t0 = left0Low * left0Low;
-  t[0] = t0;
-  const left0Twice = left0Low + left0Low;
-  const b1 = b[1]!;
-  const a1 = a[1]!;
-  const left1 = b1 + a1 * 3;
-  const left1High = left1 + ROUND_24 - ROUND_24;
-  const left1Low = left1 - left1High;
-  const left1_2 = left1Low + left0High * DOWN_24;
-  const t1 = left0Twice * left1_2;
-  t[1] = t1;
-  const b2 = b[2]!;
-  const a2 = a[2]!;
-  const left2 = b2 + a2 * 3;
-  const left2High = left2 + ROUND_24 - ROUND_24;
-  const left2Low = left2 - left2High;
-  const left2_2 = left2Low + left1High * DOWN_24;
-  const t2 = left0Twice * left2_2 + left1_2 * left1_2;
-  t[2] = t2;
-  const b3 = b[3]!;
-  const a3 = a[3]!;
-  const left3 = b3 + a3 * 3;
-  const left3High = left3 + ROUND_24 - ROUND_24;
-  const left3Low = left3 - left3High;
-  const left3_2 = left3Low + left2High * DOWN_24;
-  const left1Twice = left1_2 + left1_2;
-  const t3 = left0Twice * left3_2 + left1Twice * left2_2;
-  t[3] = t3;
-  const b4 = b[4]!;
-  const a4 = a[4]!;
-  const left4 = b4 + a4 * 3;
-  const left4High = left4 + ROUND_24 - ROUND_24;
-  const left4Low = left4 - left4High;
-  const left4_2 = left4Low + left3High * DOWN_24;
-  const t4 = left0Twice * left4_2 + left2_2 * left2_2 + left1Twice * left3_2;
-  t[4] = t4;
-  const b5 = b[5]!;
-  const a5 = a[5]!;
-  const left5 = b5 + a5 * 3;
-  const left5High = left5 + ROUND_24 - ROUND_24;
-  const left5Low = left5 - left5High;
-  const left5_2 = left5Low + left4High * DOWN_24;
-  const left2Twice = left2_2 + left2_2;
-  const t5 = left0Twice * left5_2 + left1Twice * left4_2 + left2Twice * left3_2;
-  t[5] = t5;
-  const b6 = b[6]!;
-  const a6 = a[6]!;
-  const left6 = b6 + a6 * 3;
-  const left6High = left6 + ROUND_24 - ROUND_24;
-  const left6Low = left6 - left6High;
-  const left6_2 = left6Low + left5High * DOWN_24;
-  const t6 = left0Twice * left6_2 + left3_2 * left3_2 + left1Twice * left5_2 + left2Twice * left4_2;
-  t[6] = t6;
-  const b7 = b[7]!;
-  const a7 = a[7]!;
-  const left7 = b7 + a7 * 3;
-  const left7High = left7 + ROUND_24 - ROUND_24;
-  const left7Low = left7 - left7High;
-  const left7_2 = left7Low + left6High * DOWN_24;
-  const left3Twice = left3_2 + left3_2;
-  const t7 = left0Twice * left7_2 + left1Twice * left6_2 + left2Twice * left5_2 + left3Twice * left4_2;
-  t[7] = t7;
-  const b8 = b[8]!;
-  const a8 = a[8]!;
-  const left8 = b8 + a8 * 3;
-  const left8High = left8 + ROUND_24 - ROUND_24;
-  const left8Low = left8 - left8High;
-  const left8_2 = left8Low + left7High * DOWN_24;
-  const t8 = left0Twice * left8_2 + left4_2 * left4_2 + left1Twice * left7_2 + left2Twice * left6_2 +
-    left3Twice * left5_2;
-  t[8] = t8;
-  const b9 = b[9]!;
-  const a9 = a[9]!;
-  const left9 = b9 + a9 * 3;
-  const left9High = left9 + ROUND_24 - ROUND_24;
-  const left9Low = left9 - left9High;
-  const left9_2 = left9Low + left8High * DOWN_24;
-  const left4Twice = left4_2 + left4_2;
-  const t9 = left0Twice * left9_2 + left1Twice * left8_2 + left2Twice * left7_2 + left3Twice * left6_2 +
-    left4Twice * left5_2;
-  t[9] = t9;
-  const b10 = b[10]!;
-  const a10 = a[10]!;
-  const left10 = b10 + a10 * 3 + left9High * DOWN_24;
-  const t10 = left0Twice * left10 + left5_2 * left5_2 + left1Twice * left9_2 + left2Twice * left8_2 +
-    left3Twice * left7_2 + left4Twice * left6_2;
-  t[10] = t10;
-  const left5Twice = left5_2 + left5_2;
-  const t11 = left1Twice * left10 + left2Twice * left9_2 + left3Twice * left8_2 + left4Twice * left7_2 +
-    left5Twice * left6_2;
-  t[11] = t11;
-  const t12 = left6_2 * left6_2 + left2Twice * left10 + left3Twice * left9_2 + left4Twice * left8_2 +
-    left5Twice * left7_2;
-  t[12] = t12;
-  const left6Twice = left6_2 + left6_2;
-  const t13 = left3Twice * left10 + left4Twice * left9_2 + left5Twice * left8_2 + left6Twice * left7_2;
-  t[13] = t13;
-  const t14 = left7_2 * left7_2 + left4Twice * left10 + left5Twice * left9_2 + left6Twice * left8_2;
-  t[14] = t14;
-  const left7Twice = left7_2 + left7_2;
-  const t15 = left5Twice * left10 + left6Twice * left9_2 + left7Twice * left8_2;
-  t[15] = t15;
-  const t16 = left8_2 * left8_2 + left6Twice * left10 + left7Twice * left9_2;
-  t[16] = t16;
-  const left8Twice = left8_2 + left8_2;
-  const t17 = left7Twice * left10 + left8Twice * left9_2;
-  t[17] = t17;
-  const t18 = left9_2 * left9_2 + left8Twice * left10;
-  t[18] = t18;
-  const left9Twice = left9_2 + left9_2;
-  const t19 = left9Twice * left10;
-  t[19] = t19;
-  const t20 = left10 * left10;
-  t[20] = t20;
+  t[10]! += a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
+    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
+  t[11]! += a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 + a7 * right4 +
+    a8 * right3 + a9 * right2 + a10 * right1;
+  t[12]! += a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 + a7 * right5 + a8 * right4 +
+    a9 * right3 + a10 * right2;
+  t[13]! += a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 +
+    a10 * right3;
+  t[14]! += a4 * right10 + a5 * right9 + a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4;
+  t[15]! += a5 * right10 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
+  t[16]! += a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
+  t[17]! += a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
+  t[18]! += a8 * right10 + a9 * right9 + a10 * right8;
+  t[19]! += a9 * right10 + a10 * right9;
+  t[20]! += a10 * right10;
 }
 
 /** t += the columns of −3·(2·a)². */
-function product$8(t: Limbs, a: Limbs): void {
+function product$5(t: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const t0 = t[0]!;
@@ -2365,19 +2082,20 @@ function recoverY$steps(r: readonly Limbs[]): void {
   // At formula.ts:85: const y = pow(x ** 3n + B, (P + 1n) / 4n, P);
   sqr(t0, x);
   mul(t0, t0, x);
-  sum$2(t1, t0, c0); // (t0 + c0)²
-  sum$3(t1, t0, c0, t1); // (t0 + c0)·t1
+  add(t1, t0, c0);
   sqr(t2, t1);
+  mul(t2, t2, t1);
   sqr(t3, t2);
-  mul(t3, t3, t1);
   sqr(t4, t3);
-  for (let $ = 0; $ < 3; $++) sqr(t4, t4);
-  sum$3(t2, t0, c0, t2); // (t0 + c0)·t2
-  mul(t3, t4, t3);
+  mul(t4, t4, t2);
+  sqr(t5, t4);
+  for (let $ = 0; $ < 3; $++) sqr(t5, t5);
+  mul(t1, t3, t1);
+  mul(t3, t5, t4);
   sqr(t3, t3);
   sqr(t3, t3);
   sqr(t3, t3);
-  mul(t3, t3, t2);
+  mul(t3, t3, t1);
   sqr(t4, t3);
   for (let $ = 0; $ < 10; $++) sqr(t4, t4);
   mul(t3, t4, t3);
@@ -2396,17 +2114,17 @@ function recoverY$steps(r: readonly Limbs[]): void {
   sqr(t4, t4);
   sqr(t4, t4);
   sqr(t4, t4);
-  mul(t2, t4, t2);
-  sqr(t2, t2);
-  for (let $ = 0; $ < 22; $++) sqr(t2, t2);
-  mul(t2, t2, t3);
-  sqr(t2, t2);
-  for (let $ = 0; $ < 5; $++) sqr(t2, t2);
-  mul(t1, t2, t1);
+  mul(t1, t4, t1);
+  sqr(t1, t1);
+  for (let $ = 0; $ < 22; $++) sqr(t1, t1);
+  mul(t1, t1, t3);
+  sqr(t1, t1);
+  for (let $ = 0; $ < 5; $++) sqr(t1, t1);
+  mul(t1, t1, t2);
   sqr(t1, t1);
   sqr(s1, t1);
   // At formula.ts:80: return (y * y - x ** 3n - B) % P === 0n;
-  sum$4(t0, s1, c1, t0); // s1² + c1 − t0
+  sum$2(t0, s1, c1, t0); // s1² + c1 − t0
   n0 = +isZero(t0);
   // At formula.ts:84: export function recoverY(x: bigint): { y: bigint; exists: boolean } {
   n1 = n0;
@@ -2455,28 +2173,28 @@ export function sumHasX(
 }
 
 const sumHasX$table$G_MULTIPLES: readonly number[] = [
-  54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82,
-  83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108,
-  109, 110, 111, 112, 113, 114, 115, 116, 117,
+  55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83,
+  84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109,
+  110, 111, 112, 113, 114, 115, 116, 117, 118,
 ];
 
 const sumHasX$table$G_MULTIPLES_2: readonly number[] = [
-  118, 119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140,
-  141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163,
-  164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179, 180, 181,
+  119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141,
+  142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164,
+  165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179, 180, 181, 182,
 ];
 
 const sumHasX$table$LAMBDA_G_MULTIPLES: readonly number[] = [
-  182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204,
-  205, 206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227,
-  228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239, 240, 241, 242, 243, 244, 245,
+  183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204, 205,
+  206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227, 228,
+  229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239, 240, 241, 242, 243, 244, 245, 246,
 ];
 
 const sumHasX$table$multiples: readonly number[] = [1, 5, 8, 11, 14, 17, 20, 23];
 
 const sumHasX$table$multiples_2: readonly number[] = [0, 4, 7, 10, 13, 16, 19, 22];
 
-const sumHasX$table$multiples_3: readonly number[] = [51, 6, 9, 12, 15, 18, 21, 24];
+const sumHasX$table$multiples_3: readonly number[] = [52, 6, 9, 12, 15, 18, 21, 24];
 
 const sumHasX$table$lambdaMultiples: readonly number[] = [25, 26, 27, 28, 29, 30, 31, 32];
 
@@ -2486,29 +2204,35 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   const yy = r[36]!;
   const x = r[0]!;
   const t1 = r[37]!;
-  const c0 = r[48]!;
-  const c1 = r[49]!;
-  const c2 = r[50]!;
+  const c0 = r[49]!;
   const t2 = r[38]!;
+  const c1 = r[50]!;
+  const c2 = r[51]!;
   const zz = r[36]!;
   const xx = r[39]!;
   const yy_2 = r[40]!;
   const t5 = r[41]!;
+  const t6 = r[42]!;
   const xy = r[42]!;
   const t7 = r[43]!;
-  const c3 = r[51]!;
+  const c3 = r[52]!;
+  const t8 = r[44]!;
   const yz = r[44]!;
   const t9 = r[45]!;
-  const bzz = r[46]!;
-  const xz = r[47]!;
-  const bxz = r[47]!;
+  const t10 = r[46]!;
+  const bzz = r[47]!;
+  const xz = r[46]!;
+  const bxz = r[46]!;
+  const t12 = r[48]!;
   const x_2 = r[4]!;
+  const t4 = r[40]!;
   const y_2 = r[5]!;
   const z = r[6]!;
   const zz_2 = r[42]!;
   const xy_2 = r[44]!;
   const yz_2 = r[46]!;
-  const bzz_2 = r[47]!;
+  const t11 = r[47]!;
+  const bzz_2 = r[48]!;
   const xz_2 = r[42]!;
   const bxz_2 = r[42]!;
   const x_3 = r[7]!;
@@ -2528,15 +2252,16 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   const z_6 = r[21]!;
   const xx_2 = r[37]!;
   const yy_3 = r[38]!;
+  const t3 = r[39]!;
   const xy_3 = r[39]!;
   const yz_3 = r[40]!;
-  const bzz_3 = r[41]!;
+  const bzz_3 = r[42]!;
   const xz_3 = r[36]!;
   const bxz_3 = r[36]!;
   const x_8 = r[22]!;
   const y_8 = r[23]!;
   const z_7 = r[24]!;
-  const c4 = r[52]!;
+  const c4 = r[53]!;
   const s25 = r[25]!;
   const s26 = r[26]!;
   const s27 = r[27]!;
@@ -2545,7 +2270,7 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   const s30 = r[30]!;
   const s31 = r[31]!;
   const s32 = r[32]!;
-  const c5 = r[53]!;
+  const c5 = r[54]!;
   const x_9 = r[33]!;
   const y_9 = r[34]!;
   const z_8 = r[35]!;
@@ -2553,13 +2278,13 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   const e = r[37]!;
   const t0 = r[36]!;
   const yz_4 = r[36]!;
-  const bzz_4 = r[40]!;
-  const xz_4 = r[41]!;
-  const bxz_4 = r[41]!;
+  const xz_4 = r[40]!;
+  const bxz_4 = r[40]!;
   const g1 = FORMULA_ARRAYS[1]!;
   const q0 = FORMULA_ARRAYS[2]!;
   const zz_3 = r[39]!;
   const xy_4 = r[40]!;
+  const bzz_4 = r[43]!;
   const xz_5 = r[39]!;
   const bxz_5 = r[39]!;
   const q1 = FORMULA_ARRAYS[3]!;
@@ -2588,155 +2313,198 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   // At formula.ts:24: const yy = y * y;
   sqr(yy, y);
   // At formula.ts:27: x: (2n * (x * y) * (yy - 3n * e)) % P,
-  sum$5(t1, x, y); // 2·x·y
-  sum$3(t1, yy, c0, t1); // (yy + c0)·t1
+  sum$3(t1, x, y); // 2·x·y
+  add(t2, yy, c0);
+  mul(t1, t1, t2);
   // At formula.ts:28: y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-  sum$6(t2, yy, c1, c2); // (yy + c1)² + c2
+  add(t2, yy, c1);
+  sum$4(t2, t2, c2); // t2² + c2
   // At formula.ts:29: z: (8n * yy * (y * z)) % P,
-  sum$7(zz, yy, y); // (8·yy)·y
+  sum$5(zz, yy, y); // (8·yy)·y
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x, t1);
   mul(yy_2, y, t2);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
   add(t5, t1, t2);
-  sum$8(xy, x, y, t5, xx, yy_2); // (x + y)·t5 − xx − yy_2
+  add(t6, x, y);
+  sum$6(xy, t6, t5, xx, yy_2); // t6·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
   add(t7, t2, zz);
-  sum$8(yz, y, c3, t7, yy_2, zz); // (y + c3)·t7 − yy_2 − zz
+  add(t8, y, c3);
+  sum$6(yz, t8, t7, yy_2, zz); // t8·t7 − yy_2 − zz
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
   add(t9, t1, zz);
+  add(t10, x, c3);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz, zz); // 21·zz
+  sum$7(bzz, zz); // 21·zz
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz, x, c3, t9, xx, zz); // (x + c3)·t9 − xx − zz
+  sum$6(xz, t10, t9, xx, zz); // t10·t9 − xx − zz
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz, xz); // 21·xz
+  sum$7(bxz, xz); // 21·xz
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_2, yy_2, bzz, xy, yz, bxz); // (yy_2 − bzz)·xy − yz·bxz
+  sub(t12, yy_2, bzz);
+  sum$8(x_2, xy, t12, yz, bxz); // xy·t12 − yz·bxz
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_2, xx, bxz, yy_2, bzz, yy_2, bzz); // 3·xx·bxz + (yy_2 + bzz)·(yy_2 − bzz)
+  add(t4, yy_2, bzz);
+  sum$9(y_2, t4, t12, xx, bxz); // t4·t12 + 3·xx·bxz
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z, xx, xy, yy_2, bzz, yz); // 3·xx·xy + (yy_2 + bzz)·yz
+  sum$9(z, yz, t4, xx, xy); // yz·t4 + 3·xx·xy
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x_2, t1);
   mul(yy_2, y_2, t2);
   mul(zz_2, z, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_2, x_2, y_2, t5, xx, yy_2); // (x_2 + y_2)·t5 − xx − yy_2
+  add(t8, x_2, y_2);
+  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_2, y_2, z, t7, yy_2, zz_2); // (y_2 + z)·t7 − yy_2 − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_2, zz_2); // 21·zz_2
+  add(t10, y_2, z);
+  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_2, x_2, z, t9, xx, zz_2); // (x_2 + z)·t9 − xx − zz_2
+  add(t11, x_2, z);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_2, xz_2); // 21·xz_2
+  sum$7(bzz_2, zz_2); // 21·zz_2
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_2, xz_2); // 21·xz_2
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_3, yy_2, bzz_2, xy_2, yz_2, bxz_2); // (yy_2 − bzz_2)·xy_2 − yz_2·bxz_2
+  sub(t11, yy_2, bzz_2);
+  sum$8(x_3, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_3, xx, bxz_2, yy_2, bzz_2, yy_2, bzz_2); // 3·xx·bxz_2 + (yy_2 + bzz_2)·(yy_2 − bzz_2)
+  add(t4, yy_2, bzz_2);
+  sum$9(y_3, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_2, xx, xy_2, yy_2, bzz_2, yz_2); // 3·xx·xy_2 + (yy_2 + bzz_2)·yz_2
+  sum$9(z_2, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x_3, t1);
   mul(yy_2, y_3, t2);
   mul(zz_2, z_2, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_2, x_3, y_3, t5, xx, yy_2); // (x_3 + y_3)·t5 − xx − yy_2
+  add(t8, x_3, y_3);
+  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_2, y_3, z_2, t7, yy_2, zz_2); // (y_3 + z_2)·t7 − yy_2 − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_2, zz_2); // 21·zz_2
+  add(t10, y_3, z_2);
+  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_2, x_3, z_2, t9, xx, zz_2); // (x_3 + z_2)·t9 − xx − zz_2
+  add(t11, x_3, z_2);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_2, xz_2); // 21·xz_2
+  sum$7(bzz_2, zz_2); // 21·zz_2
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_2, xz_2); // 21·xz_2
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_4, yy_2, bzz_2, xy_2, yz_2, bxz_2); // (yy_2 − bzz_2)·xy_2 − yz_2·bxz_2
+  sub(t11, yy_2, bzz_2);
+  sum$8(x_4, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_4, xx, bxz_2, yy_2, bzz_2, yy_2, bzz_2); // 3·xx·bxz_2 + (yy_2 + bzz_2)·(yy_2 − bzz_2)
+  add(t4, yy_2, bzz_2);
+  sum$9(y_4, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_3, xx, xy_2, yy_2, bzz_2, yz_2); // 3·xx·xy_2 + (yy_2 + bzz_2)·yz_2
+  sum$9(z_3, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x_4, t1);
   mul(yy_2, y_4, t2);
   mul(zz_2, z_3, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_2, x_4, y_4, t5, xx, yy_2); // (x_4 + y_4)·t5 − xx − yy_2
+  add(t8, x_4, y_4);
+  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_2, y_4, z_3, t7, yy_2, zz_2); // (y_4 + z_3)·t7 − yy_2 − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_2, zz_2); // 21·zz_2
+  add(t10, y_4, z_3);
+  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_2, x_4, z_3, t9, xx, zz_2); // (x_4 + z_3)·t9 − xx − zz_2
+  add(t11, x_4, z_3);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_2, xz_2); // 21·xz_2
+  sum$7(bzz_2, zz_2); // 21·zz_2
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_2, xz_2); // 21·xz_2
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_5, yy_2, bzz_2, xy_2, yz_2, bxz_2); // (yy_2 − bzz_2)·xy_2 − yz_2·bxz_2
+  sub(t11, yy_2, bzz_2);
+  sum$8(x_5, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_5, xx, bxz_2, yy_2, bzz_2, yy_2, bzz_2); // 3·xx·bxz_2 + (yy_2 + bzz_2)·(yy_2 − bzz_2)
+  add(t4, yy_2, bzz_2);
+  sum$9(y_5, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_4, xx, xy_2, yy_2, bzz_2, yz_2); // 3·xx·xy_2 + (yy_2 + bzz_2)·yz_2
+  sum$9(z_4, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x_5, t1);
   mul(yy_2, y_5, t2);
   mul(zz_2, z_4, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_2, x_5, y_5, t5, xx, yy_2); // (x_5 + y_5)·t5 − xx − yy_2
+  add(t8, x_5, y_5);
+  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_2, y_5, z_4, t7, yy_2, zz_2); // (y_5 + z_4)·t7 − yy_2 − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_2, zz_2); // 21·zz_2
+  add(t10, y_5, z_4);
+  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_2, x_5, z_4, t9, xx, zz_2); // (x_5 + z_4)·t9 − xx − zz_2
+  add(t11, x_5, z_4);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_2, xz_2); // 21·xz_2
+  sum$7(bzz_2, zz_2); // 21·zz_2
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_2, xz_2); // 21·xz_2
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_6, yy_2, bzz_2, xy_2, yz_2, bxz_2); // (yy_2 − bzz_2)·xy_2 − yz_2·bxz_2
+  sub(t11, yy_2, bzz_2);
+  sum$8(x_6, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_6, xx, bxz_2, yy_2, bzz_2, yy_2, bzz_2); // 3·xx·bxz_2 + (yy_2 + bzz_2)·(yy_2 − bzz_2)
+  add(t4, yy_2, bzz_2);
+  sum$9(y_6, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_5, xx, xy_2, yy_2, bzz_2, yz_2); // 3·xx·xy_2 + (yy_2 + bzz_2)·yz_2
+  sum$9(z_5, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx, x_6, t1);
   mul(yy_2, y_6, t2);
   mul(zz_2, z_5, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_2, x_6, y_6, t5, xx, yy_2); // (x_6 + y_6)·t5 − xx − yy_2
+  add(t8, x_6, y_6);
+  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_2, y_6, z_5, t7, yy_2, zz_2); // (y_6 + z_5)·t7 − yy_2 − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_2, zz_2); // 21·zz_2
+  add(t10, y_6, z_5);
+  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_2, x_6, z_5, t9, xx, zz_2); // (x_6 + z_5)·t9 − xx − zz_2
+  add(t11, x_6, z_5);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_2, xz_2); // 21·xz_2
+  sum$7(bzz_2, zz_2); // 21·zz_2
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_2, xz_2); // 21·xz_2
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_7, yy_2, bzz_2, xy_2, yz_2, bxz_2); // (yy_2 − bzz_2)·xy_2 − yz_2·bxz_2
+  sub(t11, yy_2, bzz_2);
+  sum$8(x_7, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_7, xx, bxz_2, yy_2, bzz_2, yy_2, bzz_2); // 3·xx·bxz_2 + (yy_2 + bzz_2)·(yy_2 − bzz_2)
+  add(t4, yy_2, bzz_2);
+  sum$9(y_7, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_6, xx, xy_2, yy_2, bzz_2, yz_2); // 3·xx·xy_2 + (yy_2 + bzz_2)·yz_2
+  sum$9(z_6, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
   // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
   mul(xx_2, x_7, t1);
   mul(yy_3, y_7, t2);
   mul(zz, z_6, zz);
   // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  sum$8(xy_3, x_7, y_7, t5, xx_2, yy_3); // (x_7 + y_7)·t5 − xx_2 − yy_3
+  add(t3, x_7, y_7);
+  sum$6(xy_3, t3, t5, xx_2, yy_3); // t3·t5 − xx_2 − yy_3
   // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  sum$8(yz_3, y_7, z_6, t7, yy_3, zz); // (y_7 + z_6)·t7 − yy_3 − zz
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bzz_3, zz); // 21·zz
+  add(t4, y_7, z_6);
+  sum$6(yz_3, t4, t7, yy_3, zz); // t4·t7 − yy_3 − zz
   // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$8(xz_3, x_7, z_6, t9, xx_2, zz); // (x_7 + z_6)·t9 − xx_2 − zz
+  add(t5, x_7, z_6);
   // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$9(bxz_3, xz_3); // 21·xz_3
+  sum$7(bzz_3, zz); // 21·zz
+  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+  sum$6(xz_3, t5, t9, xx_2, zz); // t5·t9 − xx_2 − zz
+  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+  sum$7(bxz_3, xz_3); // 21·xz_3
   // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sum$10(x_8, yy_3, bzz_3, xy_3, yz_3, bxz_3); // (yy_3 − bzz_3)·xy_3 − yz_3·bxz_3
+  sub(t5, yy_3, bzz_3);
+  sum$8(x_8, xy_3, t5, yz_3, bxz_3); // xy_3·t5 − yz_3·bxz_3
   // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  sum$11(y_8, xx_2, bxz_3, yy_3, bzz_3, yy_3, bzz_3); // 3·xx_2·bxz_3 + (yy_3 + bzz_3)·(yy_3 − bzz_3)
+  add(t2, yy_3, bzz_3);
+  sum$9(y_8, t2, t5, xx_2, bxz_3); // t2·t5 + 3·xx_2·bxz_3
   // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$12(z_7, xx_2, xy_3, yy_3, bzz_3, yz_3); // 3·xx_2·xy_3 + (yy_3 + bzz_3)·yz_3
+  sum$9(z_7, yz_3, t2, xx_2, xy_3); // yz_3·t2 + 3·xx_2·xy_3
   // At formula.ts:55: return { x: (BETA * x) % P, y, z };
   mul(s25, x, c4);
   mul(s26, x_2, c4);
@@ -2761,15 +2529,17 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     sqr(yy, y_9);
     // At formula.ts:25: const e = 3n * B * (z * z);
     sqr(t1, z_8);
-    sum$9(e, t1); // 21·t1
+    sum$7(e, t1); // 21·t1
     // At formula.ts:27: x: (2n * (x * y) * (yy - 3n * e)) % P,
-    sum$5(t2, x_9, y_9); // 2·x_9·y_9
-    sum$13(x_9, yy, e, t2); // (yy − 3·e)·t2
+    sum$3(t2, x_9, y_9); // 2·x_9·y_9
+    sum$10(t3, yy, e); // yy − 3·e
+    mul(x_9, t2, t3);
     // At formula.ts:28: y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-    sum$14(t1, e, yy, e); // (3·e + yy)² − 3·(2·e)²
+    sum$11(t2, yy, e); // yy + 3·e
+    sum$12(t1, t2, e); // t2² − 3·(2·e)²
     // At formula.ts:29: z: (8n * yy * (y * z)) % P,
     mul(t2, y_9, z_8);
-    sum$7(z_8, yy, t2); // (8·yy)·t2
+    sum$5(z_8, yy, t2); // (8·yy)·t2
     copy(y_9, t1);
     // At formula.ts:74: if (digit === 0) return p;
     if (isUnequal(digit, 0)) {
@@ -2784,21 +2554,30 @@ function sumHasX$steps(r: readonly Limbs[]): void {
       mul(xx_2, x_9, r[sumHasX$table$G_MULTIPLES_2[n3]!]!);
       mul(yy_3, y_9, t0);
       // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      sum$15(xy_3, x_9, y_9, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, t0, xx_2, yy_3);
+      add(t3, x_9, y_9);
+      add(t4, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, t0);
+      sum$6(xy_3, t3, t4, xx_2, yy_3); // t3·t4 − xx_2 − yy_3
       // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      sum$15(yz_4, y_9, z_8, t0, c3, yy_3, z_8); // (y_9 + z_8)·(t0 + c3) − yy_3 − z_8
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bzz_4, z_8); // 21·z_8
+      add(t4, y_9, z_8);
+      add(t0, t0, c3);
+      sum$6(yz_4, t4, t0, yy_3, z_8); // t4·t0 − yy_3 − z_8
       // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$15(xz_4, x_9, z_8, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, c3, xx_2, z_8);
+      add(t4, x_9, z_8);
+      add(t5, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, c3);
       // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bxz_4, xz_4); // 21·xz_4
+      sum$7(bzz_3, z_8); // 21·z_8
+      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+      sum$6(xz_4, t4, t5, xx_2, z_8); // t4·t5 − xx_2 − z_8
+      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+      sum$7(bxz_4, xz_4); // 21·xz_4
       // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sum$10(x_9, yy_3, bzz_4, xy_3, yz_4, bxz_4); // (yy_3 − bzz_4)·xy_3 − yz_4·bxz_4
+      sub(t5, yy_3, bzz_3);
+      sum$8(x_9, xy_3, t5, yz_4, bxz_4); // xy_3·t5 − yz_4·bxz_4
       // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      sum$11(y_9, xx_2, bxz_4, yy_3, bzz_4, yy_3, bzz_4); // 3·xx_2·bxz_4 + (yy_3 + bzz_4)·(yy_3 − bzz_4)
+      add(t2, yy_3, bzz_3);
+      sum$9(y_9, t2, t5, xx_2, bxz_4); // t2·t5 + 3·xx_2·bxz_4
       // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$12(z_8, xx_2, xy_3, yy_3, bzz_4, yz_4); // 3·xx_2·xy_3 + (yy_3 + bzz_4)·yz_4
+      sum$9(z_8, yz_4, t2, xx_2, xy_3); // yz_4·t2 + 3·xx_2·xy_3
     }
     // At formula.ts:107: sum = addMultiple(sum, g1[i]!, LAMBDA_G_MULTIPLES, true);
     digit_2 = byteAt(g1, i);
@@ -2815,21 +2594,30 @@ function sumHasX$steps(r: readonly Limbs[]): void {
       mul(xx_2, x_9, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!);
       mul(yy_3, y_9, t0);
       // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      sum$15(xy_3, x_9, y_9, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, t0, xx_2, yy_3);
+      add(t3, x_9, y_9);
+      add(t4, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, t0);
+      sum$6(xy_3, t3, t4, xx_2, yy_3); // t3·t4 − xx_2 − yy_3
       // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      sum$15(yz_4, y_9, z_8, t0, c3, yy_3, z_8); // (y_9 + z_8)·(t0 + c3) − yy_3 − z_8
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bzz_4, z_8); // 21·z_8
+      add(t4, y_9, z_8);
+      add(t0, t0, c3);
+      sum$6(yz_4, t4, t0, yy_3, z_8); // t4·t0 − yy_3 − z_8
       // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$15(xz_4, x_9, z_8, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, c3, xx_2, z_8);
+      add(t4, x_9, z_8);
+      add(t5, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, c3);
       // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bxz_4, xz_4); // 21·xz_4
+      sum$7(bzz_3, z_8); // 21·z_8
+      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+      sum$6(xz_4, t4, t5, xx_2, z_8); // t4·t5 − xx_2 − z_8
+      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+      sum$7(bxz_4, xz_4); // 21·xz_4
       // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sum$10(x_9, yy_3, bzz_4, xy_3, yz_4, bxz_4); // (yy_3 − bzz_4)·xy_3 − yz_4·bxz_4
+      sub(t5, yy_3, bzz_3);
+      sum$8(x_9, xy_3, t5, yz_4, bxz_4); // xy_3·t5 − yz_4·bxz_4
       // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      sum$11(y_9, xx_2, bxz_4, yy_3, bzz_4, yy_3, bzz_4); // 3·xx_2·bxz_4 + (yy_3 + bzz_4)·(yy_3 − bzz_4)
+      add(t2, yy_3, bzz_3);
+      sum$9(y_9, t2, t5, xx_2, bxz_4); // t2·t5 + 3·xx_2·bxz_4
       // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$12(z_8, xx_2, xy_3, yy_3, bzz_4, yz_4); // 3·xx_2·xy_3 + (yy_3 + bzz_4)·yz_4
+      sum$9(z_8, yz_4, t2, xx_2, xy_3); // yz_4·t2 + 3·xx_2·xy_3
     }
     // At formula.ts:108: sum = addMultiple(sum, q0[i]!, multiples, false);
     digit_3 = byteAt(q0, i);
@@ -2847,22 +2635,30 @@ function sumHasX$steps(r: readonly Limbs[]): void {
       mul(yy_3, y_9, t0);
       mul(zz_3, z_8, r[sumHasX$table$multiples_3[n11]!]!);
       // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      sum$15(xy_4, x_9, y_9, r[sumHasX$table$multiples_2[n11]!]!, t0, xx_2, yy_3);
+      add(t4, x_9, y_9);
+      add(t5, r[sumHasX$table$multiples_2[n11]!]!, t0);
+      sum$6(xy_4, t4, t5, xx_2, yy_3); // t4·t5 − xx_2 − yy_3
       // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      sum$15(yz_4, y_9, z_8, t0, r[sumHasX$table$multiples_3[n11]!]!, yy_3, zz_3);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bzz_3, zz_3); // 21·zz_3
+      add(t5, y_9, z_8);
+      add(t0, t0, r[sumHasX$table$multiples_3[n11]!]!);
+      sum$6(yz_4, t5, t0, yy_3, zz_3); // t5·t0 − yy_3 − zz_3
       // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$15(xz_5, x_9, z_8, r[sumHasX$table$multiples_2[n11]!]!, r[sumHasX$table$multiples_3[n11]!]!, xx_2,
-        zz_3);
+      add(t5, x_9, z_8);
+      add(t6, r[sumHasX$table$multiples_2[n11]!]!, r[sumHasX$table$multiples_3[n11]!]!);
       // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bxz_5, xz_5); // 21·xz_5
+      sum$7(bzz_4, zz_3); // 21·zz_3
+      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+      sum$6(xz_5, t5, t6, xx_2, zz_3); // t5·t6 − xx_2 − zz_3
+      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+      sum$7(bxz_5, xz_5); // 21·xz_5
       // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sum$10(x_9, yy_3, bzz_3, xy_4, yz_4, bxz_5); // (yy_3 − bzz_3)·xy_4 − yz_4·bxz_5
+      sub(t5, yy_3, bzz_4);
+      sum$8(x_9, xy_4, t5, yz_4, bxz_5); // xy_4·t5 − yz_4·bxz_5
       // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      sum$11(y_9, xx_2, bxz_5, yy_3, bzz_3, yy_3, bzz_3); // 3·xx_2·bxz_5 + (yy_3 + bzz_3)·(yy_3 − bzz_3)
+      add(t2, yy_3, bzz_4);
+      sum$9(y_9, t2, t5, xx_2, bxz_5); // t2·t5 + 3·xx_2·bxz_5
       // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$12(z_8, xx_2, xy_4, yy_3, bzz_3, yz_4); // 3·xx_2·xy_4 + (yy_3 + bzz_3)·yz_4
+      sum$9(z_8, yz_4, t2, xx_2, xy_4); // yz_4·t2 + 3·xx_2·xy_4
     }
     // At formula.ts:109: sum = addMultiple(sum, q1[i]!, lambdaMultiples, false);
     digit_4 = byteAt(q1, i);
@@ -2880,29 +2676,37 @@ function sumHasX$steps(r: readonly Limbs[]): void {
       mul(yy_3, y_9, t0);
       mul(zz_3, z_8, r[sumHasX$table$multiples_3[n15]!]!);
       // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      sum$15(xy_4, x_9, y_9, r[sumHasX$table$lambdaMultiples[n15]!]!, t0, xx_2, yy_3);
+      add(t4, x_9, y_9);
+      add(t5, r[sumHasX$table$lambdaMultiples[n15]!]!, t0);
+      sum$6(xy_4, t4, t5, xx_2, yy_3); // t4·t5 − xx_2 − yy_3
       // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      sum$15(yz_4, y_9, z_8, t0, r[sumHasX$table$multiples_3[n15]!]!, yy_3, zz_3);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bzz_3, zz_3); // 21·zz_3
+      add(t5, y_9, z_8);
+      add(t0, t0, r[sumHasX$table$multiples_3[n15]!]!);
+      sum$6(yz_4, t5, t0, yy_3, zz_3); // t5·t0 − yy_3 − zz_3
       // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$15(xz_5, x_9, z_8, r[sumHasX$table$lambdaMultiples[n15]!]!, r[sumHasX$table$multiples_3[n15]!]!, xx_2,
-        zz_3);
+      add(t5, x_9, z_8);
+      add(t6, r[sumHasX$table$lambdaMultiples[n15]!]!, r[sumHasX$table$multiples_3[n15]!]!);
       // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$9(bxz_5, xz_5); // 21·xz_5
+      sum$7(bzz_4, zz_3); // 21·zz_3
+      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
+      sum$6(xz_5, t5, t6, xx_2, zz_3); // t5·t6 − xx_2 − zz_3
+      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
+      sum$7(bxz_5, xz_5); // 21·xz_5
       // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sum$10(x_9, yy_3, bzz_3, xy_4, yz_4, bxz_5); // (yy_3 − bzz_3)·xy_4 − yz_4·bxz_5
+      sub(t5, yy_3, bzz_4);
+      sum$8(x_9, xy_4, t5, yz_4, bxz_5); // xy_4·t5 − yz_4·bxz_5
       // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      sum$11(y_9, xx_2, bxz_5, yy_3, bzz_3, yy_3, bzz_3); // 3·xx_2·bxz_5 + (yy_3 + bzz_3)·(yy_3 − bzz_3)
+      add(t2, yy_3, bzz_4);
+      sum$9(y_9, t2, t5, xx_2, bxz_5); // t2·t5 + 3·xx_2·bxz_5
       // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$12(z_8, xx_2, xy_4, yy_3, bzz_3, yz_4); // 3·xx_2·xy_4 + (yy_3 + bzz_3)·yz_4
+      sum$9(z_8, yz_4, t2, xx_2, xy_4); // yz_4·t2 + 3·xx_2·xy_4
     }
     // At formula.ts:104: for (let i = g0.length - 1; i >= 0; i--) {
     i = int32(i - 1);
   }
   // At formula.ts:112: return z % P !== 0n && ((x - xs[0] * z) * (x - xs[1] * z)) % P === 0n;
-  sum$16(t0, xs, z_8, x_9); // −xs·z_8 + x_9
-  sum$16(t1, xs_2, z_8, x_9); // −xs_2·z_8 + x_9
+  sum$13(t0, xs, z_8, x_9); // −xs·z_8 + x_9
+  sum$13(t1, xs_2, z_8, x_9); // −xs_2·z_8 + x_9
   mul(t0, t0, t1);
   n17 = +isZero(z_8);
   n18 = +isZero(t0);
@@ -2911,7 +2715,7 @@ function sumHasX$steps(r: readonly Limbs[]): void {
 }
 
 const sumHasX$formula: Formula = {
-  registers: 48,
+  registers: 49,
   steps: sumHasX$steps,
   index: 2,
   firstConstant: 3,
@@ -3132,397 +2936,10 @@ function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
 }
 
 /**
- * out ≡ (a + b)² (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 115 multiplications.
- */
-function sum$2(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  const t19 = left9Twice * left10;
-  const t20 = left10 * left10;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 + left5Twice * left6;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = left9 * left9 + left8Twice * left10;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_2 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9 = left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 + left4Twice * left5 +
-    t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 + left3Twice * left7 +
-    left4Twice * left6 + t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0 = left0 * left0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 + left0Twice * left2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 + left1Twice * left2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 + left0Twice * left4 + left1Twice * left3 + t14_2 * 65536 + t15_2 * 250112 +
-    t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 + left1Twice * left4 + left2Twice * left3 + t16_2 * 250112 + t15_2 * 65536;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t16_2 * 65536 +
-    t17_2 * 250112 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t18_2 * 250112 +
-    t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 +
-    t18_2 * 65536 + t19_2 * 250112 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ (a + b)·c (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 170 multiplications.
- */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 + b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 + b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 + b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 + b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 + b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 + b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 + b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 + b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 + b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 + b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 + b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_3 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 + t11_3 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t15_3 * 65536 + t16_2 * 250112;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
  * out ≡ a² + b − c (mod m), on values.
  * Largest intermediate: 2^49.4. Cost: 115 multiplications.
  */
-function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3690,7 +3107,7 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * out ≡ 2·a·b (mod m), on values.
  * Largest intermediate: 2^50.4. Cost: 181 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$3(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3894,10 +3311,10 @@ function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ (a + b)² + c (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 115 multiplications.
+ * out ≡ a² + b (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 115 multiplications.
  */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3924,64 +3341,42 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  const t19 = left9Twice * left10;
-  const t20 = left10 * left10;
+  const a0Twice = a0 + a0;
+  const a1Twice = a1 + a1;
+  const a2Twice = a2 + a2;
+  const a3Twice = a3 + a3;
+  const a4Twice = a4 + a4;
+  const a5Twice = a5 + a5;
+  const a6Twice = a6 + a6;
+  const a7Twice = a7 + a7;
+  const a8Twice = a8 + a8;
+  const a9Twice = a9 + a9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * a10;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 + left5Twice * left6;
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
   const t11High = t11 + ROUND_24 - ROUND_24;
   const t11Low = t11 - t11High;
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7;
+  const t12 = a6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
   const t12High = t12 + ROUND_24 - ROUND_24;
   const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
   const t13High = t13 + ROUND_24 - ROUND_24;
   const t13Low = t13 - t13High;
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8;
+  const t14 = a7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
   const t14High = t14 + ROUND_24 - ROUND_24;
   const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
   const t15High = t15 + ROUND_24 - ROUND_24;
   const t15Low = t15 - t15High;
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9;
+  const t16 = a8 * a8 + a6Twice * a10 + a7Twice * a9;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9;
+  const t17 = a7Twice * a10 + a8Twice * a9;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
-  const t18 = left9 * left9 + left8Twice * left10;
+  const t18 = a9 * a9 + a8Twice * a10;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
   const t19High = t19 + ROUND_24 - ROUND_24;
@@ -4000,55 +3395,53 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const t20_2 = t20Low + t19High * DOWN_24;
   const t11_2 = t21 * 65536;
   // Fold the high columns down, times R mod m
-  const t9 = c9 + left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 +
-    left4Twice * left5 + t20_2 * 250112 + t19_2 * 65536;
+  const t9 = b9 + a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 +
+    t19_2 * 65536;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = c10 + left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 +
-    left3Twice * left7 + left4Twice * left6 + t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10 = b10 + a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
+    t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
   const t10High = t10 + ROUND_16 - ROUND_16;
   const t10Low = t10 - t10High;
   const excess = t10High * DOWN_16;
   // Column 0
-  const t0 = c0 + left0 * left0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0 = b0 + a0 * a0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = c1 + left0Twice * left1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 +
-    t0High * DOWN_24;
+  const t1 = b1 + a0Twice * a1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = c2 + left1 * left1 + left0Twice * left2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2 = b2 + a1 * a1 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
-  const t3 = c3 + left0Twice * left3 + left1Twice * left2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3 = b3 + a0Twice * a3 + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = c4 + left2 * left2 + left0Twice * left4 + left1Twice * left3 + t14_2 * 65536 + t15_2 * 250112 +
-    t3High * DOWN_24;
+  const t4 = b4 + a2 * a2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = c5 + left0Twice * left5 + left1Twice * left4 + left2Twice * left3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5 = b5 + a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = c6 + left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t16_2 * 65536 +
-    t17_2 * 250112 + t5High * DOWN_24;
+  const t6 = b6 + a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 +
+    t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
-  const t7 = c7 + left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t18_2 * 250112 +
-    t17_2 * 65536 + t6High * DOWN_24;
+  const t7 = b7 + a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
+    t6High * DOWN_24;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = c8 + left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 +
-    t18_2 * 65536 + t19_2 * 250112 + t7High * DOWN_24;
+  const t8 = b8 + a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 +
+    t19_2 * 250112 + t7High * DOWN_24;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   // Column 9
@@ -4078,7 +3471,7 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * out ≡ (8·a)·b (mod m), on values.
  * Largest intermediate: 2^52.4. Cost: 181 multiplications.
  */
-function sum$7(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -4282,10 +3675,10 @@ function sum$7(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ (a + b)·c − d − e (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 170 multiplications.
+ * out ≡ a·b − c − d (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 170 multiplications.
  */
-function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
+function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -4334,91 +3727,69 @@ function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
   const d8 = d[8]!;
   const d9 = d[9]!;
   const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
   // Products with limbs 0 to 5 of a
-  const left0 = a0 + b0;
-  const t0 = left0 * c0;
+  const t0 = a0 * b0;
   PARTIAL_SUMS[0] = t0;
-  const left1 = a1 + b1;
-  const t1 = left0 * c1 + left1 * c0;
+  const t1 = a0 * b1 + a1 * b0;
   PARTIAL_SUMS[1] = t1;
-  const left2 = a2 + b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
   PARTIAL_SUMS[2] = t2;
-  const left3 = a3 + b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
   PARTIAL_SUMS[3] = t3;
-  const left4 = a4 + b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
   PARTIAL_SUMS[4] = t4;
-  const left5 = a5 + b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
   PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
   PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
   PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
   PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
   PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
   PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
   PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
   PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
   PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
+  const t14 = a4 * b10 + a5 * b9;
   PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
+  const t15 = a5 * b10;
   PARTIAL_SUMS[15] = t15;
   // Products with limbs 6 to 10 of a
-  const left6 = a6 + b6;
-  const t6_2 = left6 * c0 + t6;
+  const t6_2 = a6 * b0 + t6;
   PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 + b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
   PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 + b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
   PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 + b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
   PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 + b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
   PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
   PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
   PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
   PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
   PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
+  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
   PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
   PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
   PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
   PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
+  const t19 = a9 * b10 + a10 * b9;
   PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
+  const t20 = a10 * b10;
   PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
@@ -4454,48 +3825,48 @@ function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
   const t20_2 = t20Low + t19High * DOWN_24;
   const t11_3 = t21 * 65536;
   // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 - (d9 + e9) + t20_2 * 250112 + t19_2 * 65536;
+  const t9_3 = t9_2 - (c9 + d9) + t20_2 * 250112 + t19_2 * 65536;
   const t9High = t9_3 + ROUND_24 - ROUND_24;
   const t9Low = t9_3 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 - (d10 + e10) + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10_3 = t21 * 250112 - (c10 + d10) + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
   const t10High = t10_3 + ROUND_16 - ROUND_16;
   const t10Low = t10_3 - t10High;
   const excess = t10High * DOWN_16;
   // Column 0
-  const t0_2 = t0 - (d0 + e0) + t11_3 * 250112 + t11Low * 250112 + excess * 977;
+  const t0_2 = t0 - (c0 + d0) + t11_3 * 250112 + t11Low * 250112 + excess * 977;
   const t0High = t0_2 + ROUND_24 - ROUND_24;
   const t0Low = t0_2 - t0High;
   // Column 1
-  const t1_2 = t1 - (d1 + e1) + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1_2 = t1 - (c1 + d1) + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
   const t1High = t1_2 + ROUND_24 - ROUND_24;
   const t1Low = t1_2 - t1High;
   // Column 2
-  const t2_2 = t2 - (d2 + e2) + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
+  const t2_2 = t2 - (c2 + d2) + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
   const t2High = t2_2 + ROUND_24 - ROUND_24;
   const t2Low = t2_2 - t2High;
   // Column 3
-  const t3_2 = t3 - (d3 + e3) + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
+  const t3_2 = t3 - (c3 + d3) + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
   const t3High = t3_2 + ROUND_24 - ROUND_24;
   const t3Low = t3_2 - t3High;
   // Column 4
-  const t4_2 = t4 - (d4 + e4) + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
+  const t4_2 = t4 - (c4 + d4) + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
   const t4High = t4_2 + ROUND_24 - ROUND_24;
   const t4Low = t4_2 - t4High;
   // Column 5
-  const t5_2 = t5 - (d5 + e5) + t15_3 * 65536 + t16_2 * 250112;
+  const t5_2 = t5 - (c5 + d5) + t15_3 * 65536 + t16_2 * 250112;
   const t5High = t5_2 + ROUND_24 - ROUND_24;
   const t5Low = t5_2 - t5High;
   // Column 6
-  const t6_3 = t6_2 - (d6 + e6) + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
+  const t6_3 = t6_2 - (c6 + d6) + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
   const t6High = t6_3 + ROUND_24 - ROUND_24;
   const t6Low = t6_3 - t6High;
   // Column 7
-  const t7_3 = t7_2 - (d7 + e7) + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
+  const t7_3 = t7_2 - (c7 + d7) + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
   const t7High = t7_3 + ROUND_24 - ROUND_24;
   const t7Low = t7_3 - t7High;
   // Column 8
-  const t8_3 = t8_2 - (d8 + e8) + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
+  const t8_3 = t8_2 - (c8 + d8) + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
   const t8High = t8_3 + ROUND_24 - ROUND_24;
   const t8Low = t8_3 - t8High;
   // Column 9
@@ -4525,7 +3896,7 @@ function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): vo
  * out ≡ 21·a (mod m), on values.
  * Largest intermediate: 2^27.5. Cost: 25 multiplications.
  */
-function sum$9(out: Limbs, a: Limbs): void {
+function sum$7(out: Limbs, a: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -4603,40 +3974,30 @@ function sum$9(out: Limbs, a: Limbs): void {
 }
 
 /**
- * out ≡ (a − b)·c − d·e (mod m), on values.
- * Largest intermediate: 2^51.0. Cost: 291 multiplications.
+ * out ≡ a·b − c·d (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 291 multiplications.
  */
-function sum$10(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$3(PARTIAL_PRODUCTS, a, b, c);
-  product$2(PARTIAL_PRODUCTS, d, e);
+function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
- * out ≡ 3·a·b + (c + d)·(e − f) (mod m), on values.
- * Largest intermediate: 2^52.2. Cost: 302 multiplications.
+ * out ≡ a·b + 3·c·d (mod m), on values.
+ * Largest intermediate: 2^51.4. Cost: 302 multiplications.
  */
-function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  product$5(PARTIAL_PRODUCTS, c, d, e, f);
+function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, c, d);
   reduce$2(out, PARTIAL_PRODUCTS);
 }
 
 /**
- * out ≡ 3·a·b + (c + d)·e (mod m), on values.
- * Largest intermediate: 2^51.7. Cost: 302 multiplications.
+ * out ≡ a − 3·b (mod m), on values.
+ * Largest intermediate: 2^25.1. Cost: 25 multiplications.
  */
-function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs): void {
-  product$4(PARTIAL_PRODUCTS, a, b);
-  product$6(PARTIAL_PRODUCTS, c, d, e);
-  reduce$2(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ (a − 3·b)·c (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 181 multiplications.
- */
-function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$10(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -4663,470 +4024,174 @@ function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 - b0 * 3;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 - b1 * 3;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 - b2 * 3;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 - b3 * 3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 - b4 * 3;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 - b5 * 3;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 - b6 * 3;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 - b7 * 3;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 - b8 * 3;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 - b9 * 3;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 - b10 * 3;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
   // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_3 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
+  const t9 = a9 - b9 * 3;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
+  const t10 = a10 - b10 * 3 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
   const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 + t11_3 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t15_3 * 65536 + t16_2 * 250112;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
+  const t0 = a0 - b0 * 3 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 - b1 * 3 + excess * 256;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = a2 - b2 * 3;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = a3 - b3 * 3;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = a4 - b4 * 3;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = a5 - b5 * 3;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = a6 - b6 * 3;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = a7 - b7 * 3;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = a8 - b8 * 3;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9Low - t9High_2;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t8High * DOWN_24 + t9Low_2;
+  const t10_2 = t9High_2 * DOWN_24 + t10Low;
   out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
+  out[1] = t1_2;
+  out[2] = t2_2;
+  out[3] = t3_2;
+  out[4] = t4_2;
+  out[5] = t5_2;
+  out[6] = t6_2;
+  out[7] = t7_2;
+  out[8] = t8_2;
+  out[9] = t9_2;
+  out[10] = t10_2;
 }
 
 /**
- * out ≡ (3·a + b)² − 3·(2·c)² (mod m), on values.
- * Largest intermediate: 2^53.0. Cost: 248 multiplications.
+ * out ≡ a + 3·b (mod m), on values.
+ * Largest intermediate: 2^25.1. Cost: 25 multiplications.
  */
-function sum$14(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  product$7(PARTIAL_PRODUCTS, a, b);
-  product$8(PARTIAL_PRODUCTS, c);
+function sum$11(out: Limbs, a: Limbs, b: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const b0 = b[0]!;
+  const b1 = b[1]!;
+  const b2 = b[2]!;
+  const b3 = b[3]!;
+  const b4 = b[4]!;
+  const b5 = b[5]!;
+  const b6 = b[6]!;
+  const b7 = b[7]!;
+  const b8 = b[8]!;
+  const b9 = b[9]!;
+  const b10 = b[10]!;
+  // Solinas reduction: the modulus is close to a power of two.
+  const t9 = a9 + b9 * 3;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10 = a10 + b10 * 3 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_16;
+  const t0 = a0 + b0 * 3 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1 = a1 + b1 * 3 + excess * 256;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2 = a2 + b2 * 3;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3 = a3 + b3 * 3;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4 = a4 + b4 * 3;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5 = a5 + b5 * 3;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6 = a6 + b6 * 3;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7 = a7 + b7 * 3;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8 = a8 + b8 * 3;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9Low - t9High_2;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t8High * DOWN_24 + t9Low_2;
+  const t10_2 = t9High_2 * DOWN_24 + t10Low;
+  out[0] = t0Low;
+  out[1] = t1_2;
+  out[2] = t2_2;
+  out[3] = t3_2;
+  out[4] = t4_2;
+  out[5] = t5_2;
+  out[6] = t6_2;
+  out[7] = t7_2;
+  out[8] = t8_2;
+  out[9] = t9_2;
+  out[10] = t10_2;
+}
+
+/**
+ * out ≡ a² − 3·(2·b)² (mod m), on values.
+ * Largest intermediate: 2^53.0. Cost: 227 multiplications.
+ */
+function sum$12(out: Limbs, a: Limbs, b: Limbs): void {
+  product$1(PARTIAL_PRODUCTS, a);
+  product$5(PARTIAL_PRODUCTS, b);
   reduce$3(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ (a + b)·(c + d) − e − f (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 170 multiplications.
- */
-function sum$15(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 + b0;
-  const right0 = c0 + d0;
-  const t0 = left0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const right1 = c1 + d1;
-  const left1 = a1 + b1;
-  const t1 = left0 * right1 + left1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const right2 = c2 + d2;
-  const left2 = a2 + b2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const right3 = c3 + d3;
-  const left3 = a3 + b3;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const right4 = c4 + d4;
-  const left4 = a4 + b4;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const right5 = c5 + d5;
-  const left5 = a5 + b5;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const right6 = c6 + d6;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const right7 = c7 + d7;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const right8 = c8 + d8;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const right9 = c9 + d9;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const right10 = c10 + d10;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * right10 + left4 * right9 + left5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * right10 + left5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 + b6;
-  const t6_2 = left6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 + b7;
-  const t7_2 = left6 * right1 + left7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 + b8;
-  const t8_2 = left6 * right2 + left7 * right1 + left8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 + b9;
-  const t9_2 = left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 + b10;
-  const t10_2 = left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * right10 + left9 * right9 + left10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * right10 + left10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_3 = t21 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 - (e9 + f9) + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 - (e10 + f10) + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_16;
-  // Column 0
-  const t0_2 = t0 - (e0 + f0) + t11_3 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 - (e1 + f1) + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 - (e2 + f2) + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 - (e3 + f3) + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 - (e4 + f4) + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 - (e5 + f5) + t15_3 * 65536 + t16_2 * 250112;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 - (e6 + f6) + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 - (e7 + f7) + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 - (e8 + f8) + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
 }
 
 /**
  * out ≡ −a·b + c (mod m), on values.
  * Largest intermediate: 2^49.4. Cost: 170 multiplications.
  */
-function sum$16(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+function sum$13(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -5374,7 +4439,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -5496,7 +4561,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -5515,7 +4580,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -5524,7 +4589,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -5713,11 +4778,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -5777,7 +4842,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -5791,8 +4856,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -5812,10 +4877,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -5823,8 +4888,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -6033,7 +5098,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -6046,265 +5112,380 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 40,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABPwpgAAF/YAAAYAF/AGACf38Bf2ACf38AYAV/f39/fwBgA39/fwBgBH9/f38AYAZ/f39/f38AYAd/f39/f39/AAIjAwJqcwZpc1pl",
-  "cm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDJyYDAwMDAwMDAwMDBAUGBgcHBgcGBggECAkIBAcGBgQJBwcEBAEBAQUDAQABB6MDJwZtZW1vcnkC",
-  "AAZzZWxlY3QAIwVlbnRlcgAkBWxlYXZlACUDYV4yAA0JYV4yLWIqYytkAA4DYSpiAA8HKGErYileMgAQByhhK2IpKmMAEQdhXjIrYi1jABIFMiph",
-  "KmIAEwkoYStiKV4yK2MAFAcoOCphKSpiABUDYStiABYLKGErYikqYy1kLWUAFwQyMSphABgLKGEtYikqYy1kKmUAGREzKmEqYisoYytkKSooZS1m",
-  "KQAaDTMqYSpiKyhjK2QpKmUAGwFhABwJKGEtMypiKSpjAB0JKDMqYStiKV4yAB4MLTMqKDIqYSleMitiAB8CLWEAIA8oYStiKSooYytkKS1lLWYA",
-  "IQYtYSpiK2MAIgRwbHVzAAMFbWludXMABAV0aW1lcwAFDXNoaWZ0VW5zaWduZWQABglyZW1haW5kZXIABwh0cnVuY0RpdgAICGZsb29yRGl2AAkG",
-  "d2l0aGluAAoOcmVhZFVpbnQ4QXJyYXkACw1yZWFkSW50OEFycmF5AAwIZm9ybXVsYTAAJghmb3JtdWxhMQAnCGZvcm11bGEyACgK0JwBJh0BAX4g",
-  "AKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax+IQIgAiACxFIEQEEAEAILIAKn",
-  "CxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9GcXIEQEEAEAILIAAgAW0LGgAgACABEAgg",
-  "ACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAAKAIAIAEgACgCBBAKaiwAAAvUBAESfiAB",
-  "KQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAQgBPwVIAggBfwV/BMgByAG/BX8EyEKIQsgCSAF",
-  "/BUgCCAG/BX8EyEMIQ0gBSAF/BUgCSAG/BX8EyEOIQ8gBUIBhiAG/BUhCSEQIAYgBvwVIREhEiAIIAT8FSAHIAX8FfwTIBBCNoggCUIKhoQgEkL/",
-  "////////H4N8QoCA0YeAgBD8FfwTIQYhEyASQjaIIBFCCoaEQoCA0YeAgBD8FSALQv////////8fg0IA/BMgE0I2iCAGQgqGhCAGQjaH/BMhBSEI",
-  "IAIgAvwVIAtCNoggCkIKhoQgDUL/////////H4N8QoCA0YeAgBD8FfwTIAhCMoggBUIOhoRCgIi9gICAAfwV/BMhBiEJIAcgA/wVIA1CNoggDEIK",
-  "hoQgD0L/////////H4N8QoCA0YeAgBD8FfwTIAlCNoggBkIKhoQgBkI2h/wTIQIhBSADIAP8FSAHIAT8FfwTIA9CNoggDkIKhoQgEEL/////////",
-  "H4N8QoCA0YeAgBD8FfwTIAVCNoggAkIKhoQgAkI2h/wTIQYhCiATQv////////8fg0IAIApCNoggBkIKhoQgBkI2h/wTIQIhAyAAIAlC////////",
-  "/x+DNwMAIAAgBUL/////////H4M3AwggACAKQv////////8fgzcDECAAIANC/////////x+DNwMYIAAgCEL/////////AYMgA0I2iCACQgqGhHw3",
-  "AyALsgcBIH4gASkDACEFIAEpAwghBiABKQMQIQcgASkDGCEIIAEpAyAhCSACKQMAIQogAikDCCELIAIpAxAhDCACKQMYIQ0gAikDICEOIAMpAwAh",
-  "DyADKQMIIRAgAykDECERIAMpAxghEiADKQMgIRMgBCkDACEUIAQpAwghFSAEKQMQIRYgBCkDGCEXIAQpAyAhGCAFQgGGIRkgBkIBhiEaIAdCAYYh",
-  "GyAHIAf8FSATIAr8FfwUIBIgC/wV/BQgESAM/BX8FCAQIA38FfwUIA8gDvwV/BQgGiAI/BX8EyAZIAn8FfwTIRwhHSAbIAj8FSATIAv8FSASIAz8",
-  "FfwTIBEgDfwV/BMgECAO/BX8E/wUIBogCfwV/BMhHiEfIAggCPwVIBMgDPwV/BQgEiAN/BX8FCARIA78FfwUIBsgCfwV/BMhICEhIAhCAYYgCfwV",
-  "IBMgDfwVIBIgDvwV/BP8FCEbISIgCSAJ/BUgEyAO/BX8FCEjISQgFyAXQj+HIBogB/wVIBIgCvwVIBEgC/wV/BMgECAM/BX8EyAPIA38FfwT/BQg",
-  "GSAI/BX8E/wTICJCNoggG0IKhoQgJEL/////////H4N8QoCA0YeAgBD8FfwTIQkhDiAYIBhCP4cgJEI2iCAjQgqGhEKAgNGHgIAQ/BX8EyAdQv//",
-  "//////8fg0IA/BMgDkI2iCAJQgqGhCAJQjaH/BMhCCENIBQgFEI/hyAFIAX8FSAPIAr8FfwU/BMgHUI2iCAcQgqGhCAfQv////////8fg3xCgIDR",
-  "h4CAEPwV/BMgDUIyiCAIQg6GhEKAiL2AgIAB/BX8EyEJIRIgFSAVQj+HIBkgBvwVIBAgCvwVIA8gC/wV/BP8FPwTIB9CNoggHkIKhoQgIUL/////",
-  "////H4N8QoCA0YeAgBD8FfwTIBJCNoggCUIKhoQgCUI2h/wTIQUhCCAWIBZCP4cgBiAG/BUgESAK/BX8FCAQIAv8FfwUIA8gDPwV/BQgGSAH/BX8",
-  "E/wTICFCNoggIEIKhoQgIkL/////////H4N8QoCA0YeAgBD8FfwTIAhCNoggBUIKhoQgBUI2h/wTIQkhEyAOQv////////8fg0IAIBNCNoggCUIK",
-  "hoQgCUI2h/wTIQUhBiAAIBJC/////////x+DNwMAIAAgCEL/////////H4M3AwggACATQv////////8fgzcDECAAIAZC/////////x+DNwMYIAAg",
-  "DUL/////////AYMgBkI2iCAFQgqGhHw3AyALrwUBFH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIp",
-  "AxAhCiACKQMYIQsgAikDICEMIAwgA/wVIAsgBPwV/BMgCiAF/BX8EyAJIAb8FfwTIAggB/wV/BMhDSEOIAwgBPwVIAsgBfwV/BMgCiAG/BX8EyAJ",
-  "IAf8FfwTIQ8hECAMIAX8FSALIAb8FfwTIAogB/wV/BMhESESIAwgBvwVIAsgB/wV/BMhEyEUIAwgB/wVIRUhFiALIAP8FSAKIAT8FfwTIAkgBfwV",
-  "/BMgCCAG/BX8EyAUQjaIIBNCCoaEIBZC/////////x+DfEKAgNGHgIAQ/BX8EyEHIQwgFkI2iCAVQgqGhEKAgNGHgIAQ/BUgDkL/////////H4NC",
-  "APwTIAxCNoggB0IKhoQgB0I2h/wTIQYhCyAIIAP8FSAOQjaIIA1CCoaEIBBC/////////x+DfEKAgNGHgIAQ/BX8EyALQjKIIAZCDoaEQoCIvYCA",
-  "gAH8FfwTIQchEyAJIAP8FSAIIAT8FfwTIBBCNoggD0IKhoQgEkL/////////H4N8QoCA0YeAgBD8FfwTIBNCNoggB0IKhoQgB0I2h/wTIQYhDSAK",
-  "IAP8FSAJIAT8FfwTIAggBfwV/BMgEkI2iCARQgqGhCAUQv////////8fg3xCgIDRh4CAEPwV/BMgDUI2iCAGQgqGhCAGQjaH/BMhByEOIAxC////",
-  "/////x+DQgAgDkI2iCAHQgqGhCAHQjaH/BMhAyEEIAAgE0L/////////H4M3AwAgACANQv////////8fgzcDCCAAIA5C/////////x+DNwMQIAAg",
-  "BEL/////////H4M3AxggACALQv////////8BgyAEQjaIIANCCoaEfDcDIAuaBQESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEH",
-  "IAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfCENIAQgCXwhAyAFIAp8IQQgBiALfCEFIAcgDHwhBiANQgGGIQcgA0IBhiEI",
-  "IARCAYYhCSAEIAT8FSAIIAX8FfwTIAcgBvwV/BMhCiELIAkgBfwVIAggBvwV/BMhDCEOIAUgBfwVIAkgBvwV/BMhDyEQIAVCAYYgBvwVIQkhESAG",
-  "IAb8FSESIRMgCCAE/BUgByAF/BX8EyARQjaIIAlCCoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyEGIRQgE0I2iCASQgqGhEKAgNGHgIAQ/BUg",
-  "C0L/////////H4NCAPwTIBRCNoggBkIKhoQgBkI2h/wTIQUhCCANIA38FSALQjaIIApCCoaEIA5C/////////x+DfEKAgNGHgIAQ/BX8EyAIQjKI",
-  "IAVCDoaEQoCIvYCAgAH8FfwTIQYhCSAHIAP8FSAOQjaIIAxCCoaEIBBC/////////x+DfEKAgNGHgIAQ/BX8EyAJQjaIIAZCCoaEIAZCNof8EyEF",
-  "IQogAyAD/BUgByAE/BX8EyAQQjaIIA9CCoaEIBFC/////////x+DfEKAgNGHgIAQ/BX8EyAKQjaIIAVCCoaEIAVCNof8EyEGIQsgFEL/////////",
-  "H4NCACALQjaIIAZCCoaEIAZCNof8EyEDIQQgACAJQv////////8fgzcDACAAIApC/////////x+DNwMIIAAgC0L/////////H4M3AxAgACAEQv//",
-  "//////8fgzcDGCAAIAhC/////////wGDIARCNoggA0IKhoR8NwMgC/UFARR+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikD",
-  "ACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCXwhEyAFIAp8IQQgBiAL",
-  "fCEFIAcgDHwhBiAIIA18IQcgEiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8g",
-  "B/wV/BMhCiELIBIgBfwVIBEgBvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUgESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8",
-  "EyAOIAb8FfwTIBVCNoggFEIKhoQgF0L/////////H4N8QoCA0YeAgBD8FfwTIQchEiAXQjaIIBZCCoaEQoCA0YeAgBD8FSAJQv////////8fg0IA",
-  "/BMgEkI2iCAHQgqGhCAHQjaH/BMhBiERIA4gE/wVIAlCNoggCEIKhoQgC0L/////////H4N8QoCA0YeAgBD8FfwTIBFCMoggBkIOhoRCgIi9gICA",
-  "AfwV/BMhByEUIA8gE/wVIA4gBPwV/BMgC0I2iCAKQgqGhCANQv////////8fg3xCgIDRh4CAEPwV/BMgFEI2iCAHQgqGhCAHQjaH/BMhBiEIIBAg",
-  "E/wVIA8gBPwV/BMgDiAF/BX8EyANQjaIIAxCCoaEIBVC/////////x+DfEKAgNGHgIAQ/BX8EyAIQjaIIAZCCoaEIAZCNof8EyEHIQkgEkL/////",
-  "////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAUQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAF",
-  "Qv////////8fgzcDGCAAIBFC/////////wGDIAVCNoggBEIKhoR8NwMgC/QFARx+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQgg",
-  "AikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIARCAYYhEyAFQgGGIRQg",
-  "BkIBhiEVIAYgBvwVIBQgB/wV/BMgEyAI/BX8EyEWIRcgFSAH/BUgFCAI/BX8EyEYIRkgByAH/BUgFSAI/BX8EyEaIRsgB0IBhiAI/BUhFSEcIAgg",
-  "CPwVIR0hHiAMIAxCP4cgESARQj+H/BQgFCAG/BUgEyAH/BX8E/wTIBxCNoggFUIKhoQgHkL/////////H4N8QoCA0YeAgBD8FfwTIQghHyANIA1C",
-  "P4cgEiASQj+H/BQgHkI2iCAdQgqGhEKAgNGHgIAQ/BX8EyAXQv////////8fg0IA/BMgH0I2iCAIQgqGhCAIQjaH/BMhByEMIAkgCUI/hyAOIA5C",
-  "P4f8FCAEIAT8FfwTIBdCNoggFkIKhoQgGUL/////////H4N8QoCA0YeAgBD8FfwTIAxCMoggB0IOhoRCgIi9gICAAfwV/BMhCCENIAogCkI/hyAP",
-  "IA9CP4f8FCATIAX8FfwTIBlCNoggGEIKhoQgG0L/////////H4N8QoCA0YeAgBD8FfwTIA1CNoggCEIKhoQgCEI2h/wTIQQhByALIAtCP4cgECAQ",
-  "Qj+H/BQgBSAF/BUgEyAG/BX8E/wTIBtCNoggGkIKhoQgHEL/////////H4N8QoCA0YeAgBD8FfwTIAdCNoggBEIKhoQgBEI2h/wTIQghCSAfQv//",
-  "//////8fg0IAIAlCNoggCEIKhoQgCEI2h/wTIQQhBSAAIA1C/////////x+DNwMAIAAgB0L/////////H4M3AwggACAJQv////////8fgzcDECAA",
-  "IAVC/////////x+DNwMYIAAgDEL/////////AYMgBUI2iCAEQgqGhHw3AyAL0gUBFH4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAh",
-  "ByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMIANCAYYhDSAEQgGGIQMgBUIBhiEEIAZCAYYhBSAHQgGGIQYgDCAN/BUgCyAD/BX8",
-  "EyAKIAT8FfwTIAkgBfwV/BMgCCAG/BX8EyEHIQ4gDCAD/BUgCyAE/BX8EyAKIAX8FfwTIAkgBvwV/BMhDyEQIAwgBPwVIAsgBfwV/BMgCiAG/BX8",
-  "EyERIRIgDCAF/BUgCyAG/BX8EyETIRQgDCAG/BUhFSEWIAsgDfwVIAogA/wV/BMgCSAE/BX8EyAIIAX8FfwTIBRCNoggE0IKhoQgFkL/////////",
-  "H4N8QoCA0YeAgBD8FfwTIQYhDCAWQjaIIBVCCoaEQoCA0YeAgBD8FSAOQv////////8fg0IA/BMgDEI2iCAGQgqGhCAGQjaH/BMhBSELIAggDfwV",
-  "IA5CNoggB0IKhoQgEEL/////////H4N8QoCA0YeAgBD8FfwTIAtCMoggBUIOhoRCgIi9gICAAfwV/BMhBiETIAkgDfwVIAggA/wV/BMgEEI2iCAP",
-  "QgqGhCASQv////////8fg3xCgIDRh4CAEPwV/BMgE0I2iCAGQgqGhCAGQjaH/BMhBSEHIAogDfwVIAkgA/wV/BMgCCAE/BX8EyASQjaIIBFCCoaE",
-  "IBRC/////////x+DfEKAgNGHgIAQ/BX8EyAHQjaIIAVCCoaEIAVCNof8EyEGIQ4gDEL/////////H4NCACAOQjaIIAZCCoaEIAZCNof8EyEDIQQg",
-  "ACATQv////////8fgzcDACAAIAdC/////////x+DNwMIIAAgDkL/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAtC/////////wGDIARC",
-  "NoggA0IKhoR8NwMgC+oFARd+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwghCiACKQMQIQsgAikDGCEMIAIp",
-  "AyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCXwhEyAFIAp8IQQgBiALfCEFIAcgDHwhBiAIIA18IQcgE0IBhiEIIARC",
-  "AYYhCSAFQgGGIQogBSAF/BUgCSAG/BX8EyAIIAf8FfwTIQshDCAKIAb8FSAJIAf8FfwTIQ0hFCAGIAb8FSAKIAf8FfwTIRUhFiAGQgGGIAf8FSEK",
-  "IRcgByAH/BUhGCEZIBEgEUI/hyAJIAX8FSAIIAb8FfwT/BMgF0I2iCAKQgqGhCAZQv////////8fg3xCgIDRh4CAEPwV/BMhByEaIBIgEkI/hyAZ",
-  "QjaIIBhCCoaEQoCA0YeAgBD8FfwTIAxC/////////x+DQgD8EyAaQjaIIAdCCoaEIAdCNof8EyEGIQkgDiAOQj+HIBMgE/wV/BMgDEI2iCALQgqG",
-  "hCAUQv////////8fg3xCgIDRh4CAEPwV/BMgCUIyiCAGQg6GhEKAiL2AgIAB/BX8EyEHIQogDyAPQj+HIAggBPwV/BMgFEI2iCANQgqGhCAWQv//",
-  "//////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAHQgqGhCAHQjaH/BMhBiELIBAgEEI/hyAEIAT8FSAIIAX8FfwT/BMgFkI2iCAVQgqGhCAXQv//////",
-  "//8fg3xCgIDRh4CAEPwV/BMgC0I2iCAGQgqGhCAGQjaH/BMhByEMIBpC/////////x+DQgAgDEI2iCAHQgqGhCAHQjaH/BMhBCEFIAAgCkL/////",
-  "////H4M3AwAgACALQv////////8fgzcDCCAAIAxC/////////x+DNwMQIAAgBUL/////////H4M3AxggACAJQv////////8BgyAFQjaIIARCCoaE",
-  "fDcDIAvSBQEUfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0ID",
-  "hiENIARCA4YhAyAFQgOGIQQgBkIDhiEFIAdCA4YhBiAMIA38FSALIAP8FfwTIAogBPwV/BMgCSAF/BX8EyAIIAb8FfwTIQchDiAMIAP8FSALIAT8",
-  "FfwTIAogBfwV/BMgCSAG/BX8EyEPIRAgDCAE/BUgCyAF/BX8EyAKIAb8FfwTIREhEiAMIAX8FSALIAb8FfwTIRMhFCAMIAb8FSEVIRYgCyAN/BUg",
-  "CiAD/BX8EyAJIAT8FfwTIAggBfwV/BMgFEI2iCATQgqGhCAWQv////////8fg3xCgIDRh4CAEPwV/BMhBiEMIBZCNoggFUIKhoRCgIDRh4CAEPwV",
-  "IA5C/////////x+DQgD8EyAMQjaIIAZCCoaEIAZCNof8EyEFIQsgCCAN/BUgDkI2iCAHQgqGhCAQQv////////8fg3xCgIDRh4CAEPwV/BMgC0Iy",
-  "iCAFQg6GhEKAiL2AgIAB/BX8EyEGIRMgCSAN/BUgCCAD/BX8EyAQQjaIIA9CCoaEIBJC/////////x+DfEKAgNGHgIAQ/BX8EyATQjaIIAZCCoaE",
-  "IAZCNof8EyEFIQcgCiAN/BUgCSAD/BX8EyAIIAT8FfwTIBJCNoggEUIKhoQgFEL/////////H4N8QoCA0YeAgBD8FfwTIAdCNoggBUIKhoQgBUI2",
-  "h/wTIQYhDiAMQv////////8fg0IAIA5CNoggBkIKhoQgBkI2h/wTIQMhBCAAIBNC/////////x+DNwMAIAAgB0L/////////H4M3AwggACAOQv//",
-  "//////8fgzcDECAAIARC/////////x+DNwMYIAAgC0L/////////AYMgBEI2iCADQgqGhHw3AyAL6QEBC34gASkDACEDIAEpAwghBCABKQMQIQUg",
-  "ASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMIAcgDHwhDSADIAh8IA1CModCgIi9gICAAX58IQcgBCAJfCAH",
-  "QjaHfCEDIAUgCnwgA0I2h3whBCAGIAt8IARCNod8IQUgACAHQv////////8fgzcDACAAIANC/////////x+DNwMIIAAgBEL/////////H4M3AxAg",
-  "ACAFQv////////8fgzcDGCAAIA1C/////////wGDIAVCNod8NwMgC5UHAR5+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMgIQogAikD",
-  "ACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMYIRMgAykDICEUIAQpAwAhFSAEKQMIIRYgBCkD",
-  "ECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAGIAt8IR8gByAMfCEGIAggDXwhByAJIA58IQggCiAP",
-  "fCEJIBQgH/wVIBMgBvwV/BMgEiAH/BX8EyARIAj8FfwTIBAgCfwV/BMhCiELIBQgBvwVIBMgB/wV/BMgEiAI/BX8EyARIAn8FfwTIQwhDSAUIAf8",
-  "FSATIAj8FfwTIBIgCfwV/BMhDiEPIBQgCPwVIBMgCfwV/BMhICEhIBQgCfwVISIhIyATIB/8FSASIAb8FfwTIBEgB/wV/BMgECAI/BX8EyAYIBhC",
-  "P4cgHSAdQj+H/BP8FCAhQjaIICBCCoaEICNC/////////x+DfEKAgNGHgIAQ/BX8EyEJIRQgI0I2iCAiQgqGhEKAgNGHgIAQ/BUgGSAZQj+HIB4g",
-  "HkI/h/wT/BQgC0L/////////H4NCAPwTIBRCNoggCUIKhoQgCUI2h/wTIQghEyAQIB/8FSAVIBVCP4cgGiAaQj+H/BP8FCALQjaIIApCCoaEIA1C",
-  "/////////x+DfEKAgNGHgIAQ/BX8EyATQjKIIAhCDoaEQoCIvYCAgAH8FfwTIQkhGCARIB/8FSAQIAb8FfwTIBYgFkI/hyAbIBtCP4f8E/wUIA1C",
-  "NoggDEIKhoQgD0L/////////H4N8QoCA0YeAgBD8FfwTIBhCNoggCUIKhoQgCUI2h/wTIQghCiASIB/8FSARIAb8FfwTIBAgB/wV/BMgFyAXQj+H",
-  "IBwgHEI/h/wT/BQgD0I2iCAOQgqGhCAhQv////////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAIQgqGhCAIQjaH/BMhCSELIBRC/////////x+DQgAg",
-  "C0I2iCAJQgqGhCAJQjaH/BMhBiEHIAAgGEL/////////H4M3AwAgACAKQv////////8fgzcDCCAAIAtC/////////x+DNwMQIAAgB0L/////////",
-  "H4M3AxggACATQv////////8BgyAHQjaIIAZCCoaEfDcDIAvGAQEGfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAZCFX4hByAC",
-  "QhV+IAdCModCgIi9gICAAX58IQYgA0IVfiAGQjaHfCECIARCFX4gAkI2h3whAyAFQhV+IANCNod8IQQgACAGQv////////8fgzcDACAAIAJC////",
-  "/////x+DNwMIIAAgA0L/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAdC/////////wGDIARCNod8NwMgC4MIAR5+IAEpAwAhBiABKQMI",
-  "IQcgASkDECEIIAEpAxghCSABKQMgIQogAikDACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMY",
-  "IRMgAykDICEUIAQpAwAhFSAEKQMIIRYgBCkDECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAGIAt9",
-  "IR8gByAMfSEGIAggDX0hByAJIA59IQggCiAPfSEJIBQgH/wVIB4gFfwVIB0gFvwV/BMgHCAX/BX8EyAbIBj8FfwTIBogGfwV/BP8FCATIAb8FfwT",
-  "IBIgB/wV/BMgESAI/BX8EyAQIAn8FfwTIQohCyAUIAb8FSAeIBb8FSAdIBf8FfwTIBwgGPwV/BMgGyAZ/BX8E/wUIBMgB/wV/BMgEiAI/BX8EyAR",
-  "IAn8FfwTIQwhDSAUIAf8FSAeIBf8FSAdIBj8FfwTIBwgGfwV/BP8FCATIAj8FfwTIBIgCfwV/BMhDiEPIBQgCPwVIB4gGPwVIB0gGfwV/BP8FCAT",
-  "IAn8FfwTISAhISAUIAn8FSAeIBn8FfwUISIhIyATIB/8FSAdIBX8FSAcIBb8FfwTIBsgF/wV/BMgGiAY/BX8E/wUIBIgBvwV/BMgESAH/BX8EyAQ",
-  "IAj8FfwTICFCNoggIEIKhoQgI0L/////////H4N8QoCA0YeAgBD8FfwTIQkhFCAjQjaIICJCCoaEQoCA0YeAgBD8FSALQv////////8fg0IA/BMg",
-  "FEI2iCAJQgqGhCAJQjaH/BMhCCETIBAgH/wVIBogFfwV/BQgC0I2iCAKQgqGhCANQv////////8fg3xCgIDRh4CAEPwV/BMgE0IyiCAIQg6GhEKA",
-  "iL2AgIAB/BX8EyEJIRggESAf/BUgGyAV/BUgGiAW/BX8E/wUIBAgBvwV/BMgDUI2iCAMQgqGhCAPQv////////8fg3xCgIDRh4CAEPwV/BMgGEI2",
-  "iCAJQgqGhCAJQjaH/BMhCCEKIBIgH/wVIBwgFfwVIBsgFvwV/BMgGiAX/BX8E/wUIBEgBvwV/BMgECAH/BX8EyAPQjaIIA5CCoaEICFC////////",
-  "/x+DfEKAgNGHgIAQ/BX8EyAKQjaIIAhCCoaEIAhCNof8EyEJIQsgFEL/////////H4NCACALQjaIIAlCCoaEIAlCNof8EyEGIQcgACAYQv//////",
-  "//8fgzcDACAAIApC/////////x+DNwMIIAAgC0L/////////H4M3AxAgACAHQv////////8fgzcDGCAAIBNC/////////wGDIAdCNoggBkIKhoR8",
-  "NwMgC+wIAR9+IAEpAwAhByABKQMIIQggASkDECEJIAEpAxghCiABKQMgIQsgAikDACEMIAIpAwghDSACKQMQIQ4gAikDGCEPIAIpAyAhECADKQMA",
-  "IREgAykDCCESIAMpAxAhEyADKQMYIRQgAykDICEVIAQpAwAhFiAEKQMIIRcgBCkDECEYIAQpAxghGSAEKQMgIRogBSkDACEbIAUpAwghHCAFKQMQ",
-  "IR0gBSkDGCEeIAUpAyAhHyAGKQMAISAgBikDCCEhIAYpAxAhIiAGKQMYISMgBikDICEkIBEgFnwhJSASIBd8IREgEyAYfCESIBQgGXwhEyAVIBp8",
-  "IRQgGyAgfSEVIBwgIX0hFiAdICJ9IRcgHiAjfSEYIB8gJH0hGSAHQgN+IRogCEIDfiEHIAlCA34hCCAKQgN+IQkgC0IDfiEKIBAgGvwVIA8gB/wV",
-  "/BMgDiAI/BX8EyANIAn8FfwTIAwgCvwV/BMgGSAl/BX8EyAYIBH8FfwTIBcgEvwV/BMgFiAT/BX8EyAVIBT8FfwTIQshGyAQIAf8FSAPIAj8FfwT",
-  "IA4gCfwV/BMgDSAK/BX8EyAZIBH8FfwTIBggEvwV/BMgFyAT/BX8EyAWIBT8FfwTIRwhHSAQIAj8FSAPIAn8FfwTIA4gCvwV/BMgGSAS/BX8EyAY",
-  "IBP8FfwTIBcgFPwV/BMhHiEfIBAgCfwVIA8gCvwV/BMgGSAT/BX8EyAYIBT8FfwTISAhISAQIAr8FSAZIBT8FfwTISIhIyAPIBr8FSAOIAf8FfwT",
-  "IA0gCPwV/BMgDCAJ/BX8EyAYICX8FfwTIBcgEfwV/BMgFiAS/BX8EyAVIBP8FfwTICFCNoggIEIKhoQgI0L/////////H4N8QoCA0YeAgBD8FfwT",
-  "IQohECAjQjaIICJCCoaEQoCA0YeAgBD8FSAbQv////////8fg0IA/BMgEEI2iCAKQgqGhCAKQjaH/BMhCSEPIAwgGvwVIBUgJfwV/BMgG0I2iCAL",
-  "QgqGhCAdQv////////8fg3xCgIDRh4CAEPwV/BMgD0IyiCAJQg6GhEKAiL2AgIAB/BX8EyEKIRMgDSAa/BUgDCAH/BX8EyAWICX8FfwTIBUgEfwV",
-  "/BMgHUI2iCAcQgqGhCAfQv////////8fg3xCgIDRh4CAEPwV/BMgE0I2iCAKQgqGhCAKQjaH/BMhCSELIA4gGvwVIA0gB/wV/BMgDCAI/BX8EyAX",
-  "ICX8FfwTIBYgEfwV/BMgFSAS/BX8EyAfQjaIIB5CCoaEICFC/////////x+DfEKAgNGHgIAQ/BX8EyALQjaIIAlCCoaEIAlCNof8EyEKIRQgEEL/",
-  "////////H4NCACAUQjaIIApCCoaEIApCNof8EyEHIQggACATQv////////8fgzcDACAAIAtC/////////x+DNwMIIAAgFEL/////////H4M3AxAg",
-  "ACAIQv////////8fgzcDGCAAIA9C/////////wGDIAhCNoggB0IKhoR8NwMgC6YIAR5+IAEpAwAhBiABKQMIIQcgASkDECEIIAEpAxghCSABKQMg",
-  "IQogAikDACELIAIpAwghDCACKQMQIQ0gAikDGCEOIAIpAyAhDyADKQMAIRAgAykDCCERIAMpAxAhEiADKQMYIRMgAykDICEUIAQpAwAhFSAEKQMI",
-  "IRYgBCkDECEXIAQpAxghGCAEKQMgIRkgBSkDACEaIAUpAwghGyAFKQMQIRwgBSkDGCEdIAUpAyAhHiAQIBV8IR8gESAWfCEQIBIgF3whESATIBh8",
-  "IRIgFCAZfCETIAZCA34hFCAHQgN+IQYgCEIDfiEHIAlCA34hCCAKQgN+IQkgDyAU/BUgDiAG/BX8EyANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8EyAe",
-  "IB/8FfwTIB0gEPwV/BMgHCAR/BX8EyAbIBL8FfwTIBogE/wV/BMhCiEVIA8gBvwVIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwTIB4gEPwV/BMgHSAR",
-  "/BX8EyAcIBL8FfwTIBsgE/wV/BMhFiEXIA8gB/wVIA4gCPwV/BMgDSAJ/BX8EyAeIBH8FfwTIB0gEvwV/BMgHCAT/BX8EyEYIRkgDyAI/BUgDiAJ",
-  "/BX8EyAeIBL8FfwTIB0gE/wV/BMhICEhIA8gCfwVIB4gE/wV/BMhIiEjIA4gFPwVIA0gBvwV/BMgDCAH/BX8EyALIAj8FfwTIB0gH/wV/BMgHCAQ",
-  "/BX8EyAbIBH8FfwTIBogEvwV/BMgIUI2iCAgQgqGhCAjQv////////8fg3xCgIDRh4CAEPwV/BMhCSEPICNCNoggIkIKhoRCgIDRh4CAEPwVIBVC",
-  "/////////x+DQgD8EyAPQjaIIAlCCoaEIAlCNof8EyEIIQ4gCyAU/BUgGiAf/BX8EyAVQjaIIApCCoaEIBdC/////////x+DfEKAgNGHgIAQ/BX8",
-  "EyAOQjKIIAhCDoaEQoCIvYCAgAH8FfwTIQkhEiAMIBT8FSALIAb8FfwTIBsgH/wV/BMgGiAQ/BX8EyAXQjaIIBZCCoaEIBlC/////////x+DfEKA",
-  "gNGHgIAQ/BX8EyASQjaIIAlCCoaEIAlCNof8EyEIIQogDSAU/BUgDCAG/BX8EyALIAf8FfwTIBwgH/wV/BMgGyAQ/BX8EyAaIBH8FfwTIBlCNogg",
-  "GEIKhoQgIUL/////////H4N8QoCA0YeAgBD8FfwTIApCNoggCEIKhoQgCEI2h/wTIQkhEyAPQv////////8fg0IAIBNCNoggCUIKhoQgCUI2h/wT",
-  "IQYhByAAIBJC/////////x+DNwMAIAAgCkL/////////H4M3AwggACATQv////////8fgzcDECAAIAdC/////////x+DNwMYIAAgDkL/////////",
-  "AYMgB0I2iCAGQgqGhHw3AyALSgEFfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcD",
-  "GCAAIAY3AyALhAYBFH4gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCACKQMAIQkgAikDCCEKIAIpAxAhCyACKQMYIQwgAikDICEN",
-  "IAMpAwAhDiADKQMIIQ8gAykDECEQIAMpAxghESADKQMgIRIgBCAJQgN+fSETIAUgCkIDfn0hBCAGIAtCA359IQUgByAMQgN+fSEGIAggDUIDfn0h",
-  "ByASIBP8FSARIAT8FfwTIBAgBfwV/BMgDyAG/BX8EyAOIAf8FfwTIQghCSASIAT8FSARIAX8FfwTIBAgBvwV/BMgDyAH/BX8EyEKIQsgEiAF/BUg",
-  "ESAG/BX8EyAQIAf8FfwTIQwhDSASIAb8FSARIAf8FfwTIRQhFSASIAf8FSEWIRcgESAT/BUgECAE/BX8EyAPIAX8FfwTIA4gBvwV/BMgFUI2iCAU",
-  "QgqGhCAXQv////////8fg3xCgIDRh4CAEPwV/BMhByESIBdCNoggFkIKhoRCgIDRh4CAEPwVIAlC/////////x+DQgD8EyASQjaIIAdCCoaEIAdC",
-  "Nof8EyEGIREgDiAT/BUgCUI2iCAIQgqGhCALQv////////8fg3xCgIDRh4CAEPwV/BMgEUIyiCAGQg6GhEKAiL2AgIAB/BX8EyEHIRQgDyAT/BUg",
-  "DiAE/BX8EyALQjaIIApCCoaEIA1C/////////x+DfEKAgNGHgIAQ/BX8EyAUQjaIIAdCCoaEIAdCNof8EyEGIQggECAT/BUgDyAE/BX8EyAOIAX8",
-  "FfwTIA1CNoggDEIKhoQgFUL/////////H4N8QoCA0YeAgBD8FfwTIAhCNoggBkIKhoQgBkI2h/wTIQchCSASQv////////8fg0IAIAlCNoggB0IK",
-  "hoQgB0I2h/wTIQQhBSAAIBRC/////////x+DNwMAIAAgCEL/////////H4M3AwggACAJQv////////8fgzcDECAAIAVC/////////x+DNwMYIAAg",
-  "EUL/////////AYMgBUI2iCAEQgqGhHw3AyALqQUBEn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIp",
-  "AxAhCiACKQMYIQsgAikDICEMIAggA0IDfnwhDSAJIARCA358IQMgCiAFQgN+fCEEIAsgBkIDfnwhBSAMIAdCA358IQYgDUIBhiEHIANCAYYhCCAE",
-  "QgGGIQkgBCAE/BUgCCAF/BX8EyAHIAb8FfwTIQohCyAJIAX8FSAIIAb8FfwTIQwhDiAFIAX8FSAJIAb8FfwTIQ8hECAFQgGGIAb8FSEJIREgBiAG",
-  "/BUhEiETIAggBPwVIAcgBfwV/BMgEUI2iCAJQgqGhCATQv////////8fg3xCgIDRh4CAEPwV/BMhBiEUIBNCNoggEkIKhoRCgIDRh4CAEPwVIAtC",
-  "/////////x+DQgD8EyAUQjaIIAZCCoaEIAZCNof8EyEFIQggDSAN/BUgC0I2iCAKQgqGhCAOQv////////8fg3xCgIDRh4CAEPwV/BMgCEIyiCAF",
-  "Qg6GhEKAiL2AgIAB/BX8EyEGIQkgByAD/BUgDkI2iCAMQgqGhCAQQv////////8fg3xCgIDRh4CAEPwV/BMgCUI2iCAGQgqGhCAGQjaH/BMhBSEK",
-  "IAMgA/wVIAcgBPwV/BMgEEI2iCAPQgqGhCARQv////////8fg3xCgIDRh4CAEPwV/BMgCkI2iCAFQgqGhCAFQjaH/BMhBiELIBRC/////////x+D",
-  "QgAgC0I2iCAGQgqGhCAGQjaH/BMhAyEEIAAgCUL/////////H4M3AwAgACAKQv////////8fgzcDCCAAIAtC/////////x+DNwMQIAAgBEL/////",
-  "////H4M3AxggACAIQv////////8BgyAEQjaIIANCCoaEfDcDIAv0BQEXfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAIpAwAh",
-  "CCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgA0IBhiENIARCAYYhAyAFQgGGIQQgBkIBhiEFIAdCAYYhBiANQgZ+IQcgA0IGfiEOIARCBn4h",
-  "D0IAQgAgBEIDfiAE/BUgDiAF/BX8EyAHIAb8FfwT/BQhECERQgBCACAPIAX8FSAOIAb8FfwT/BQhEiETQgBCACAFQgN+IAX8FSAPIAb8FfwT/BQh",
-  "FCEVQgBCACAFQgZ+IAb8FfwUIQ8hFkIAQgAgBkIDfiAG/BX8FCEXIRggCyALQj+HIA4gBPwVIAcgBfwV/BP8FCAWQjaIIA9CCoaEIBhC////////",
-  "/x+DfEKAgNGHgIAQ/BX8EyEGIRkgDCAMQj+HIBhCNoggF0IKhoRCgIDRh4CAEPwV/BMgEUL/////////H4NCAPwTIBlCNoggBkIKhoQgBkI2h/wT",
-  "IQUhCyAIIAhCP4cgDUIDfiAN/BX8FCARQjaIIBBCCoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyALQjKIIAVCDoaEQoCIvYCAgAH8FfwTIQYh",
-  "DCAJIAlCP4cgByAD/BX8FCATQjaIIBJCCoaEIBVC/////////x+DfEKAgNGHgIAQ/BX8EyAMQjaIIAZCCoaEIAZCNof8EyEFIQggCiAKQj+HIANC",
-  "A34gA/wVIAcgBPwV/BP8FCAVQjaIIBRCCoaEIBZC/////////x+DfEKAgNGHgIAQ/BX8EyAIQjaIIAVCCoaEIAVCNof8EyEGIQkgGUL/////////",
-  "H4NCACAJQjaIIAZCCoaEIAZCNof8EyEDIQQgACAMQv////////8fgzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAEQv//",
-  "//////8fgzcDGCAAIAtC/////////wGDIARCNoggA0IKhoR8NwMgC7oBAQZ+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQZCACAG",
-  "fSEHIAdCModCgIi9gICAAX4gAn0hBiAGQjaHIAN9IQIgAkI2hyAEfSEDIANCNocgBX0hBCAAIAZC/////////x+DNwMAIAAgAkL/////////H4M3",
-  "AwggACADQv////////8fgzcDECAAIARC/////////x+DNwMYIAAgB0L/////////AYMgBEI2h3w3AyAL2wcBH34gASkDACEHIAEpAwghCCABKQMQ",
-  "IQkgASkDGCEKIAEpAyAhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAMpAwAhESADKQMIIRIgAykDECETIAMpAxghFCADKQMg",
-  "IRUgBCkDACEWIAQpAwghFyAEKQMQIRggBCkDGCEZIAQpAyAhGiAFKQMAIRsgBSkDCCEcIAUpAxAhHSAFKQMYIR4gBSkDICEfIAYpAwAhICAGKQMI",
-  "ISEgBikDECEiIAYpAxghIyAGKQMgISQgByAMfCElIAggDXwhByAJIA58IQggCiAPfCEJIAsgEHwhCiARIBZ8IQsgEiAXfCEMIBMgGHwhDSAUIBl8",
-  "IQ4gFSAafCEPIA8gJfwVIA4gB/wV/BMgDSAI/BX8EyAMIAn8FfwTIAsgCvwV/BMhECERIA8gB/wVIA4gCPwV/BMgDSAJ/BX8EyAMIAr8FfwTIRIh",
-  "EyAPIAj8FSAOIAn8FfwTIA0gCvwV/BMhFCEVIA8gCfwVIA4gCvwV/BMhFiEXIA8gCvwVIRghGSAOICX8FSANIAf8FfwTIAwgCPwV/BMgCyAJ/BX8",
-  "EyAeIB5CP4cgIyAjQj+H/BP8FCAXQjaIIBZCCoaEIBlC/////////x+DfEKAgNGHgIAQ/BX8EyEKIQ8gGUI2iCAYQgqGhEKAgNGHgIAQ/BUgHyAf",
-  "Qj+HICQgJEI/h/wT/BQgEUL/////////H4NCAPwTIA9CNoggCkIKhoQgCkI2h/wTIQkhDiALICX8FSAbIBtCP4cgICAgQj+H/BP8FCARQjaIIBBC",
-  "CoaEIBNC/////////x+DfEKAgNGHgIAQ/BX8EyAOQjKIIAlCDoaEQoCIvYCAgAH8FfwTIQohFiAMICX8FSALIAf8FfwTIBwgHEI/hyAhICFCP4f8",
-  "E/wUIBNCNoggEkIKhoQgFUL/////////H4N8QoCA0YeAgBD8FfwTIBZCNoggCkIKhoQgCkI2h/wTIQkhECANICX8FSAMIAf8FfwTIAsgCPwV/BMg",
-  "HSAdQj+HICIgIkI/h/wT/BQgFUI2iCAUQgqGhCAXQv////////8fg3xCgIDRh4CAEPwV/BMgEEI2iCAJQgqGhCAJQjaH/BMhCiERIA9C////////",
-  "/x+DQgAgEUI2iCAKQgqGhCAKQjaH/BMhByEIIAAgFkL/////////H4M3AwAgACAQQv////////8fgzcDCCAAIBFC/////////x+DNwMQIAAgCEL/",
-  "////////H4M3AxggACAOQv////////8BgyAIQjaIIAdCCoaEfDcDIAudBgEZfiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAIp",
-  "AwAhCSACKQMIIQogAikDECELIAIpAxghDCACKQMgIQ0gAykDACEOIAMpAwghDyADKQMQIRAgAykDGCERIAMpAyAhEkIAQgAgDSAE/BUgDCAF/BX8",
-  "EyALIAb8FfwTIAogB/wV/BMgCSAI/BX8E/wUIRMhFEIAQgAgDSAF/BUgDCAG/BX8EyALIAf8FfwTIAogCPwV/BP8FCEVIRZCAEIAIA0gBvwVIAwg",
-  "B/wV/BMgCyAI/BX8E/wUIRchGEIAQgAgDSAH/BUgDCAI/BX8E/wUIRkhGkIAQgAgDSAI/BX8FCEbIRwgESARQj+HIAwgBPwVIAsgBfwV/BMgCiAG",
-  "/BX8EyAJIAf8FfwT/BQgGkI2iCAZQgqGhCAcQv////////8fg3xCgIDRh4CAEPwV/BMhCCENIBIgEkI/hyAcQjaIIBtCCoaEQoCA0YeAgBD8FfwT",
-  "IBRC/////////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgDiAOQj+HIAkgBPwV/BQgFEI2iCATQgqGhCAWQv////////8fg3xCgIDRh4CA",
-  "EPwV/BMgDEIyiCAHQg6GhEKAiL2AgIAB/BX8EyEIIREgDyAPQj+HIAogBPwVIAkgBfwV/BP8FCAWQjaIIBVCCoaEIBhC/////////x+DfEKAgNGH",
-  "gIAQ/BX8EyARQjaIIAhCCoaEIAhCNof8EyEHIQ4gECAQQj+HIAsgBPwVIAogBfwV/BMgCSAG/BX8E/wUIBhCNoggF0IKhoQgGkL/////////H4N8",
-  "QoCA0YeAgBD8FfwTIA5CNoggB0IKhoQgB0I2h/wTIQghDyANQv////////8fg0IAIA9CNoggCEIKhoQgCEI2h/wTIQQhBSAAIBFC/////////x+D",
-  "NwMAIAAgDkL/////////H4M3AwggACAPQv////////8fgzcDECAAIAVC/////////x+DNwMYIAAgDEL/////////AYMgBUI2iCAEQgqGhHw3AyAL",
-  "gAEBAn4gASkDACEEQgEgBH0hBSAAIAIpAwAgBX4gAykDACAEfnw3AwAgACACKQMIIAV+IAMpAwggBH58NwMIIAAgAikDECAFfiADKQMQIAR+fDcD",
-  "ECAAIAIpAxggBX4gAykDGCAEfnw3AxggACACKQMgIAV+IAMpAyAgBH58NwMgC58BAQJ+IAEpAxAhAiAAIAEpAwAgASkDCEIYhnwgAkI/g0Iwhnw3",
-  "AwAgASkDICEDIAAgAkIGhyABKQMYQhKGfCADQv8fg0Iqhnw3AwggASkDMCECIAAgA0IMhyABKQMoQgyGfCACQv//D4NCJIZ8NwMQIAAgAkIShyAB",
-  "KQM4QgaGfCABKQNAQh6GfDcDGCAAIAEpA0ggASkDUEIYhnw3AyAL9QQBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3",
-  "AwAgAkIYhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AwggASkDCCEDIARCGIcgA0L//w+DQgaGfCACQhiHfEKAgIAE",
-  "fCEFIAAgBUL///8Hg0KAgIB8fDcDECADQhKHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCABKQMQIQQgAkIYhyAE",
-  "Qv8fg0IMhnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AyAgBEIMhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICA",
-  "fHw3AyggASkDGCEEIAJCGIcgBEI/g0IShnwgA0IYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AzAgBEIGhyECIAJC////B4MgBUIYh3xCgICA",
-  "BHwhAyAAIANC////B4NCgICAfHw3AzggAkIYhyADQhiHfEKAgIAEfCEEIAAgBEL///8Hg0KAgIB8fDcDQCABKQMgIQIgAkL///8HgyAEQhiHfEKA",
-  "gIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDSCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDUCAAIARCGIcgAkIY",
-  "h3w3A1ggAEIANwNgIABCADcDaCAAQgA3A3AgAEIANwN4IABCADcDgAEgAEIANwOIASAAQgA3A5ABIABCADcDmAEgAEIANwOgASAAQgA3A6gBCzQB",
-  "A39B+AJBqAIQDUH4AkHQAkH4AkGoAkGoERAOQQBB+AIQJRAAIQAgACEBQbwBIAE2AgALrQQBA39B+AJBqAIQDUH4AkH4AkGoAhAPQaADQfgCQdAR",
-  "EBBBoANB+AJB0BFBoAMQEUHIA0GgAxANQfADQcgDEA1B8ANB8ANBoAMQD0GYBEHwAxANQQMhAgNAQZgEQZgEEA0gAkEBayICDQALQcgDQfgCQdAR",
-  "QcgDEBFB8ANBmARB8AMQD0HwA0HwAxANQfADQfADEA1B8ANB8AMQDUHwA0HwA0HIAxAPQZgEQfADEA1BCiECA0BBmARBmAQQDSACQQFrIgINAAtB",
-  "8ANBmARB8AMQD0GYBEHwAxANQRUhAgNAQZgEQZgEEA0gAkEBayICDQALQZgEQZgEQfADEA9BwARBmAQQDUErIQIDQEHABEHABBANIAJBAWsiAg0A",
-  "C0HABEHABEGYBBAPQegEQcAEEA1B1wAhAgNAQegEQegEEA0gAkEBayICDQALQcAEQegEQcAEEA9BwARBwAQQDUErIQIDQEHABEHABBANIAJBAWsi",
-  "Ag0AC0GYBEHABEGYBBAPQZgEQZgEEA1BmARBmAQQDUGYBEGYBBANQcgDQZgEQcgDEA9ByANByAMQDUEWIQIDQEHIA0HIAxANIAJBAWsiAg0AC0HI",
-  "A0HIA0HwAxAPQcgDQcgDEA1BBSECA0BByANByAMQDSACQQFrIgINAAtBoANByANBoAMQD0GgA0GgAxANQdACQaADEA1B+AJB0AJB+BFB+AIQEkEA",
-  "QfgCECUQACEAIAAhAUG8ASABNgIAC+4VARV/QcgNQdACEA1B8A1BqAJB0AIQE0HwDUHIDUGgEkHwDRARQZgOQcgNQcgSQfASEBRByA1ByA1B0AIQ",
-  "FUHADkGoAkHwDRAPQegOQdACQZgOEA9BkA9B8A1BmA4QFkG4D0GoAkHQAkGQD0HADkHoDhAXQeAPQZgOQcgNEBZBiBBB0AJBmBNB4A9B6A5ByA0Q",
-  "F0GwEEHwDUHIDRAWQdgQQcgNEBhBgBFBqAJBmBNBsBBBwA5ByA0QF0GAEUGAERAYQcgDQegOQdgQQbgPQYgQQYAREBlB8ANBwA5BgBFB6A5B2BBB",
-  "6A5B2BAQGkGYBEHADkG4D0HoDkHYEEGIEBAbQcAOQcgDQfANEA9B6A5B8ANBmA4QD0G4D0GYBEHIDRAPQYgQQcgDQfADQZAPQcAOQegOEBdB2BBB",
-  "8ANBmARB4A9B6A5BuA8QF0GAEUG4DxAYQbgPQcgDQZgEQbAQQcAOQbgPEBdBuA9BuA8QGEHABEHoDkGAEUGIEEHYEEG4DxAZQegEQcAOQbgPQegO",
-  "QYARQegOQYAREBpBkAVBwA5BiBBB6A5BgBFB2BAQG0HADkHABEHwDRAPQegOQegEQZgOEA9BuA9BkAVByA0QD0GIEEHABEHoBEGQD0HADkHoDhAX",
-  "QdgQQegEQZAFQeAPQegOQbgPEBdBgBFBuA8QGEG4D0HABEGQBUGwEEHADkG4DxAXQbgPQbgPEBhBuAVB6A5BgBFBiBBB2BBBuA8QGUHgBUHADkG4",
-  "D0HoDkGAEUHoDkGAERAaQYgGQcAOQYgQQegOQYARQdgQEBtBwA5BuAVB8A0QD0HoDkHgBUGYDhAPQbgPQYgGQcgNEA9BiBBBuAVB4AVBkA9BwA5B",
-  "6A4QF0HYEEHgBUGIBkHgD0HoDkG4DxAXQYARQbgPEBhBuA9BuAVBiAZBsBBBwA5BuA8QF0G4D0G4DxAYQbAGQegOQYARQYgQQdgQQbgPEBlB2AZB",
-  "wA5BuA9B6A5BgBFB6A5BgBEQGkGAB0HADkGIEEHoDkGAEUHYEBAbQcAOQbAGQfANEA9B6A5B2AZBmA4QD0G4D0GAB0HIDRAPQYgQQbAGQdgGQZAP",
-  "QcAOQegOEBdB2BBB2AZBgAdB4A9B6A5BuA8QF0GAEUG4DxAYQbgPQbAGQYAHQbAQQcAOQbgPEBdBuA9BuA8QGEGoB0HoDkGAEUGIEEHYEEG4DxAZ",
-  "QdAHQcAOQbgPQegOQYARQegOQYAREBpB+AdBwA5BiBBB6A5BgBFB2BAQG0HADkGoB0HwDRAPQegOQdAHQZgOEA9BuA9B+AdByA0QD0GIEEGoB0HQ",
-  "B0GQD0HADkHoDhAXQdgQQdAHQfgHQeAPQegOQbgPEBdBgBFBuA8QGEG4D0GoB0H4B0GwEEHADkG4DxAXQbgPQbgPEBhBoAhB6A5BgBFBiBBB2BBB",
-  "uA8QGUHICEHADkG4D0HoDkGAEUHoDkGAERAaQfAIQcAOQYgQQegOQYARQdgQEBtB8A1BoAhB8A0QD0GYDkHICEGYDhAPQcgNQfAIQcgNEA9BwA5B",
-  "oAhByAhBkA9B8A1BmA4QF0HoDkHICEHwCEHgD0GYDkHIDRAXQZAPQcgNEBhByA1BoAhB8AhBsBBB8A1ByA0QF0HIDUHIDRAYQZgJQZgOQZAPQcAO",
-  "QegOQcgNEBlBwAlB8A1ByA1BmA5BkA9BmA5BkA8QGkHoCUHwDUHADkGYDkGQD0HoDhAbQZAKQagCQcATEA9BuApByANBwBMQD0HgCkHABEHAExAP",
-  "QYgLQbgFQcATEA9BsAtBsAZBwBMQD0HYC0GoB0HAExAPQYAMQaAIQcATEA9BqAxBmAlBwBMQD0HQDEHoExAcQfgMQZgTEBxBoA1B6BMQHEGMAigC",
-  "AEEBEAQhAAJAA0AgAEEASARADAILQYgCIAAQDCEBQcgNQfgMEA1B8A1BoA0QDUHwDUHwDRAYQZgOQdAMQfgMEBNB0AxByA1B8A1BmA4QHUGYDkHw",
-  "DUHIDRAeQfANQfANQZgOEB9BmA5B+AxBoA0QD0GgDUHIDUGYDhAVQfgMQfANEBwgAUEARwRAIAFBH3UhAiABIAJzIAIQBEEBdUHAABAKIQMgAUEA",
-  "SCEEQcgNIANBAnQoApBQECBBsAEgBK03AwBByA1BsAEgA0ECdCgCkFBByA0QI0HwDUHQDCADQQJ0KAKQUhAPQZgOQfgMQcgNEA9BwA5B0AxB+Awg",
-  "A0ECdCgCkFJByA1B8A1BmA4QIUHIDUH4DEGgDUHIDUGYE0GYDkGgDRAhQegOQaANEBhBkA9B0AxBoA0gA0ECdCgCkFJBmBNB8A1BoA0QIUGQD0GQ",
-  "DxAYQdAMQZgOQegOQcAOQcgNQZAPEBlB+AxB8A1BkA9BmA5B6A5BmA5B6A4QGkGgDUHwDUHADkGYDkHoDkHIDRAbC0GQAiAAEAwhBSAFQQBHBEAg",
-  "BUEfdSEGIAUgBnMgBhAEQQF1QcAAEAohByAFQQBIIQhByA0gB0ECdCgCkFAQIEGwASAIrTcDAEHIDUGwASAHQQJ0KAKQUEHIDRAjQfANQdAMIAdB",
-  "AnQoApBUEA9BmA5B+AxByA0QD0HADkHQDEH4DCAHQQJ0KAKQVEHIDUHwDUGYDhAhQcgNQfgMQaANQcgNQZgTQZgOQaANECFB6A5BoA0QGEGQD0HQ",
-  "DEGgDSAHQQJ0KAKQVEGYE0HwDUGgDRAhQZAPQZAPEBhB0AxBmA5B6A5BwA5ByA1BkA8QGUH4DEHwDUGQD0GYDkHoDkGYDkHoDhAaQaANQfANQcAO",
-  "QZgOQegOQcgNEBsLQZgCIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQcgNIAtBAnQoApBWECBBsAEgDK03AwBB",
-  "yA1BsAEgC0ECdCgCkFZByA0QI0HwDUHQDCALQQJ0KAKwVhAPQZgOQfgMQcgNEA9BwA5BoA0gC0ECdCgC0FYQD0HoDkHQDEH4DCALQQJ0KAKwVkHI",
-  "DUHwDUGYDhAhQcgNQfgMQaANQcgNIAtBAnQoAtBWQZgOQcAOECFBkA9BwA4QGEHADkHQDEGgDSALQQJ0KAKwViALQQJ0KALQVkHwDUHADhAhQcAO",
-  "QcAOEBhB0AxBmA5BkA9B6A5ByA1BwA4QGUH4DEHwDUHADkGYDkGQD0GYDkGQDxAaQaANQfANQegOQZgOQZAPQcgNEBsLQaACIAAQDCENIA1BAEcE",
-  "QCANQR91IQ4gDSAOcyAOEARBAXVBCBAKIQ8gDUEASCEQQcgNIA9BAnQoApBWECBBsAEgEK03AwBByA1BsAEgD0ECdCgCkFZByA0QI0HwDUHQDCAP",
-  "QQJ0KALwVhAPQZgOQfgMQcgNEA9BwA5BoA0gD0ECdCgC0FYQD0HoDkHQDEH4DCAPQQJ0KALwVkHIDUHwDUGYDhAhQcgNQfgMQaANQcgNIA9BAnQo",
-  "AtBWQZgOQcAOECFBkA9BwA4QGEHADkHQDEGgDSAPQQJ0KALwViAPQQJ0KALQVkHwDUHADhAhQcAOQcAOEBhB0AxBmA5BkA9B6A5ByA1BwA4QGUH4",
-  "DEHwDUHADkGYDkGQD0GYDkGQDxAaQaANQfANQegOQZgOQZAPQcgNEBsLIABBARAEIQAMAAsLQcgNQfgCQaANQdAMECJB8A1BoANBoA1B0AwQIkHI",
-  "DUHIDUHwDRAPQQBBoA0QJRAAIRFBAEHIDRAlEAAhEiARQQFzIBJxIRNBhAIgEzYCAAsLtQcHAEGQ0AALgAIQCgAAOAoAAGAKAACICgAAsAoAANgK",
-  "AAAACwAAKAsAAFALAAB4CwAAoAsAAMgLAADwCwAAGAwAAEAMAABoDAAAkAwAALgMAADgDAAACA0AADANAABYDQAAgA0AAKgNAADQDQAA+A0AACAO",
-  "AABIDgAAcA4AAJgOAADADgAA6A4AABAPAAA4DwAAYA8AAIgPAACwDwAA2A8AAAAQAAAoEAAAUBAAAHgQAACgEAAAyBAAAPAQAAAYEQAAQBEAAGgR",
-  "AACQEQAAuBEAAOARAAAIEgAAMBIAAFgSAACAEgAAqBIAANASAAD4EgAAIBMAAEgTAABwEwAAmBMAAMATAADoEwAAAEGQ0gALgAIQFAAAOBQAAGAU",
-  "AACIFAAAsBQAANgUAAAAFQAAKBUAAFAVAAB4FQAAoBUAAMgVAADwFQAAGBYAAEAWAABoFgAAkBYAALgWAADgFgAACBcAADAXAABYFwAAgBcAAKgX",
-  "AADQFwAA+BcAACAYAABIGAAAcBgAAJgYAADAGAAA6BgAABAZAAA4GQAAYBkAAIgZAACwGQAA2BkAAAAaAAAoGgAAUBoAAHgaAACgGgAAyBoAAPAa",
-  "AAAYGwAAQBsAAGgbAACQGwAAuBsAAOAbAAAIHAAAMBwAAFgcAACAHAAAqBwAANAcAAD4HAAAIB0AAEgdAABwHQAAmB0AAMAdAADoHQAAAEGQ1AAL",
-  "gAIQHgAAOB4AAGAeAACIHgAAsB4AANgeAAAAHwAAKB8AAFAfAAB4HwAAoB8AAMgfAADwHwAAGCAAAEAgAABoIAAAkCAAALggAADgIAAACCEAADAh",
-  "AABYIQAAgCEAAKghAADQIQAA+CEAACAiAABIIgAAcCIAAJgiAADAIgAA6CIAABAjAAA4IwAAYCMAAIgjAACwIwAA2CMAAAAkAAAoJAAAUCQAAHgk",
-  "AACgJAAAyCQAAPAkAAAYJQAAQCUAAGglAACQJQAAuCUAAOAlAAAIJgAAMCYAAFgmAACAJgAAqCYAANAmAAD4JgAAICcAAEgnAABwJwAAmCcAAMAn",
-  "AADoJwAAAEGQ1gALIFABAADwAQAAaAIAAOACAABYAwAA0AMAAEgEAADABAAAAEGw1gALICgBAADIAQAAQAIAALgCAAAwAwAAqAMAACAEAACYBAAA",
-  "AEHQ1gALIJgJAAAYAgAAkAIAAAgDAACAAwAA+AMAAHAEAADoBAAAAEHw1gALIBAFAAA4BQAAYAUAAIgFAACwBQAA2AUAAAAGAAAoBgAA",
-],
+  hex: "\
+0061736d01000000013f0a6000017f60000060017f0060027f7f017f60027f7f0060057f7f7f7f7f0060037f7f7f0060047f7f7f7f0060067f7f\
+7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032726030303\
+0303030303030304050606070706070606080408090804070606040907070404010101050301000107a30327066d656d6f727902000673656c65\
+6374002305656e7465720024056c65617665002503615e32000d09615e322d622a632b64000e03612a62000f0728612b62295e3200100728612b\
+62292a63001107615e322b622d63001205322a612a6200130928612b62295e322b6300140728382a61292a62001503612b6200160b28612b6229\
+2a632d642d6500170432312a6100180b28612d62292a632d642a65001911332a612a622b28632b64292a28652d6629001a0d332a612a622b2863\
+2b64292a65001b0161001c0928612d332a62292a63001d0928332a612b62295e32001e0c2d332a28322a61295e322b62001f022d6100200f2861\
+2b62292a28632b64292d652d660021062d612a622b63002204706c75730003056d696e757300040574696d657300050d7368696674556e736967\
+6e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e7438\
+4172726179000b0d72656164496e74384172726179000c08666f726d756c6130002608666f726d756c6131002708666f726d756c613200280ad0\
+9c01261d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c452044041001002\
+0b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11\
+002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a002000200110\
+08200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b\
+1400200028020020012000280204100a6a2c00000bd40401127e2001290300210220012903082103200129031021042001290318210520012903\
+20210620024201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc152008\
+2006fc15fc13210c210d20052005fc1520092006fc15fc13210e210f20054201862006fc152109211020062006fc152111211220082004fc1520\
+072005fc15fc1320104236882009420a8684201242ffffffffffffff1f837c428080d187808010fc15fc132106211320124236882011420a8684\
+428080d187808010fc15200b42ffffffffffffff1f834200fc1320134236882006420a86842006423687fc132105210820022002fc15200b4236\
+88200a420a8684200d42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc13210621\
+0920072003fc15200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a868420064236\
+87fc132102210520032003fc1520072004fc15fc13200f423688200e420a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320\
+054236882002420a86842002423687fc132106210a201342ffffffffffffff1f834200200a4236882006420a86842006423687fc132102210320\
+00200942ffffffffffffff1f833703002000200542ffffffffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffff\
+ffffffff1f833703182000200842ffffffffffffff018320034236882002420a86847c3703200bb20701207e2001290300210520012903082106\
+2001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003\
+290300210f2003290308211020032903102111200329031821122003290320211320042903002114200429030821152004290310211620042903\
+18211720042903202118200542018621192006420186211a2007420186211b20072007fc152013200afc15fc142012200bfc15fc142011200cfc\
+15fc142010200dfc15fc14200f200efc15fc14201a2008fc15fc1320192009fc15fc13211c211d201b2008fc152013200bfc152012200cfc15fc\
+132011200dfc15fc132010200efc15fc13fc14201a2009fc15fc13211e211f20082008fc152013200cfc15fc142012200dfc15fc142011200efc\
+15fc14201b2009fc15fc132120212120084201862009fc152013200dfc152012200efc15fc13fc14211b212220092009fc152013200efc15fc14\
+2123212420172017423f87201a2007fc152012200afc152011200bfc15fc132010200cfc15fc13200f200dfc15fc13fc1420192008fc15fc13fc\
+132022423688201b420a8684202442ffffffffffffff1f837c428080d187808010fc15fc132109210e20182018423f8720244236882023420a86\
+84428080d187808010fc15fc13201d42ffffffffffffff1f834200fc13200e4236882009420a86842009423687fc132108210d20142014423f87\
+20052005fc15200f200afc15fc14fc13201d423688201c420a8684201f42ffffffffffffff1f837c428080d187808010fc15fc13200d42328820\
+08420e8684428088bd80808001fc15fc132109211220152015423f8720192006fc152010200afc15200f200bfc15fc13fc14fc13201f42368820\
+1e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc1320124236882009420a86842009423687fc132105210820162016423f\
+8720062006fc152011200afc15fc142010200bfc15fc14200f200cfc15fc1420192007fc15fc13fc1320214236882020420a8684202242ffffff\
+ffffffff1f837c428080d187808010fc15fc1320084236882005420a86842005423687fc1321092113200e42ffffffffffffff1f834200201342\
+36882009420a86842009423687fc13210521062000201242ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000201342\
+ffffffffffffff1f833703102000200642ffffffffffffff1f833703182000200d42ffffffffffffff018320064236882005420a86847c370320\
+0baf0501147e20012903002103200129030821042001290310210520012903182106200129032021072002290300210820022903082109200229\
+0310210a2002290318210b2002290320210c200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13210d\
+210e200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13210f2110200c2005fc15200b2006fc15fc13200a2007fc15fc13\
+21112112200c2006fc15200b2007fc15fc1321132114200c2007fc1521152116200b2003fc15200a2004fc15fc1320092005fc15fc1320082006\
+fc15fc1320144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc132107210c20164236882015420a8684428080\
+d187808010fc15200e42ffffffffffffff1f834200fc13200c4236882007420a86842007423687fc132106210b20082003fc15200e423688200d\
+420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200b4232882006420e8684428088bd80808001fc15fc13210721132009\
+2003fc1520082004fc15fc132010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc1320134236882007420a86\
+842007423687fc132106210d200a2003fc1520092004fc15fc1320082005fc15fc1320124236882011420a8684201442ffffffffffffff1f837c\
+428080d187808010fc15fc13200d4236882006420a86842006423687fc132107210e200c42ffffffffffffff1f834200200e4236882007420a86\
+842007423687fc13210321042000201342ffffffffffffff1f833703002000200d42ffffffffffffff1f833703082000200e42ffffffffffffff\
+1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c3703200b9a0501127e20\
+0129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a200229\
+0318210b2002290320210c200320087c210d200420097c21032005200a7c21042006200b7c21052007200c7c2106200d42018621072003420186\
+21082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210e20052005fc\
+1520092006fc15fc13210f211020054201862006fc152109211120062006fc152112211320082004fc1520072005fc15fc132011423688200942\
+0a8684201342ffffffffffffff1f837c428080d187808010fc15fc132106211420134236882012420a8684428080d187808010fc15200b42ffff\
+ffffffffff1f834200fc1320144236882006420a86842006423687fc1321052108200d200dfc15200b423688200a420a8684200e42ffffffffff\
+ffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920072003fc15200e423688200c42\
+0a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc132105210a20032003fc152007\
+2004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882005420a86842005423687\
+fc132106210b201442ffffffffffffff1f834200200b4236882006420a86842006423687fc13210321042000200942ffffffffffffff1f833703\
+002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200842ff\
+ffffffffffff018320044236882003420a86847c3703200bf50501147e2001290300210420012903082105200129031021062001290318210720\
+012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329\
+031021102003290318211120032903202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c210720122013fc\
+1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc\
+13200f2007fc15fc13210a210b20122005fc1520112006fc15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520\
+122007fc152116211720112013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffff\
+ffff1f837c428080d187808010fc15fc132107211220174236882016420a8684428080d187808010fc15200942ffffffffffffff1f834200fc13\
+20124236882007420a86842007423687fc1321062111200e2013fc1520094236882008420a8684200b42ffffffffffffff1f837c428080d18780\
+8010fc15fc1320114232882006420e8684428088bd80808001fc15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684\
+200d42ffffffffffffff1f837c428080d187808010fc15fc1320144236882007420a86842007423687fc132106210820102013fc15200f2004fc\
+15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c428080d187808010fc15fc1320084236882006420a8684\
+2006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421052000201442ffffffffffff\
+ff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f8337031820\
+00201142ffffffffffffff018320054236882004420a86847c3703200bf405011c7e200129030021042001290308210520012903102106200129\
+0318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308\
+210f20032903102110200329031821112003290320211220044201862113200542018621142006420186211520062006fc1520142007fc15fc13\
+20132008fc15fc132116211720152007fc1520142008fc15fc132118211920072007fc1520152008fc15fc13211a211b20074201862008fc1521\
+15211c20082008fc15211d211e200c200c423f8720112011423f87fc1420142006fc1520132007fc15fc13fc13201c4236882015420a8684201e\
+42ffffffffffffff1f837c428080d187808010fc15fc132108211f200d200d423f8720122012423f87fc14201e423688201d420a8684428080d1\
+87808010fc15fc13201742ffffffffffffff1f834200fc13201f4236882008420a86842008423687fc132107210c20092009423f87200e200e42\
+3f87fc1420042004fc15fc1320174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e86\
+84428088bd80808001fc15fc132108210d200a200a423f87200f200f423f87fc1420132005fc15fc1320194236882018420a8684201b42ffffff\
+ffffffff1f837c428080d187808010fc15fc13200d4236882008420a86842008423687fc1321042107200b200b423f8720102010423f87fc1420\
+052005fc1520132006fc15fc13fc13201b423688201a420a8684201c42ffffffffffffff1f837c428080d187808010fc15fc1320074236882004\
+420a86842004423687fc1321082109201f42ffffffffffffff1f83420020094236882008420a86842008423687fc13210421052000200d42ffff\
+ffffffffff1f833703002000200742ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f83\
+3703182000200c42ffffffffffffff018320054236882004420a86847c3703200bd20501147e2001290300210320012903082104200129031021\
+05200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c2003420186210d20\
+044201862103200542018621042006420186210520074201862106200c200dfc15200b2003fc15fc13200a2004fc15fc1320092005fc15fc1320\
+082006fc15fc132107210e200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc13210f2110200c2004fc15200b2005fc15fc\
+13200a2006fc15fc1321112112200c2005fc15200b2006fc15fc1321132114200c2006fc1521152116200b200dfc15200a2003fc15fc13200920\
+04fc15fc1320082005fc15fc1320144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc132106210c2016423688\
+2015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c4236882006420a86842006423687fc132105210b2008200d\
+fc15200e4236882007420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200b4232882005420e8684428088bd80808001fc\
+15fc13210621132009200dfc1520082003fc15fc132010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc1320\
+134236882006420a86842006423687fc1321052107200a200dfc1520092003fc15fc1320082004fc15fc1320124236882011420a8684201442ff\
+ffffffffffff1f837c428080d187808010fc15fc1320074236882005420a86842005423687fc132106210e200c42ffffffffffffff1f83420020\
+0e4236882006420a86842006423687fc13210321042000201342ffffffffffffff1f833703002000200742ffffffffffffff1f83370308200020\
+0e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c37\
+03200bea0501177e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a20\
+02290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200420\
+097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c210720134201862108200442018621092005420186210a20052005fc\
+1520092006fc15fc1320082007fc15fc13210b210c200a2006fc1520092007fc15fc13210d211420062006fc15200a2007fc15fc132115211620\
+064201862007fc15210a211720072007fc152118211920112011423f8720092005fc1520082006fc15fc13fc132017423688200a420a86842019\
+42ffffffffffffff1f837c428080d187808010fc15fc132107211a20122012423f8720194236882018420a8684428080d187808010fc15fc1320\
+0c42ffffffffffffff1f834200fc13201a4236882007420a86842007423687fc1321062109200e200e423f8720132013fc15fc13200c42368820\
+0b420a8684201442ffffffffffffff1f837c428080d187808010fc15fc1320094232882006420e8684428088bd80808001fc15fc132107210a20\
+0f200f423f8720082004fc15fc132014423688200d420a8684201642ffffffffffffff1f837c428080d187808010fc15fc13200a423688200742\
+0a86842007423687fc132106210b20102010423f8720042004fc1520082005fc15fc13fc1320164236882015420a8684201742ffffffffffffff\
+1f837c428080d187808010fc15fc13200b4236882006420a86842006423687fc132107210c201a42ffffffffffffff1f834200200c4236882007\
+420a86842007423687fc13210421052000200a42ffffffffffffff1f833703002000200b42ffffffffffffff1f833703082000200c42ffffffff\
+ffffff1f833703102000200542ffffffffffffff1f833703182000200942ffffffffffffff018320054236882004420a86847c3703200bd20501\
+147e200129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a\
+2002290318210b2002290320210c2003420386210d20044203862103200542038621042006420386210520074203862106200c200dfc15200b20\
+03fc15fc13200a2004fc15fc1320092005fc15fc1320082006fc15fc132107210e200c2003fc15200b2004fc15fc13200a2005fc15fc13200920\
+06fc15fc13210f2110200c2004fc15200b2005fc15fc13200a2006fc15fc1321112112200c2005fc15200b2006fc15fc1321132114200c2006fc\
+1521152116200b200dfc15200a2003fc15fc1320092004fc15fc1320082005fc15fc1320144236882013420a8684201642ffffffffffffff1f83\
+7c428080d187808010fc15fc132106210c20164236882015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c4236\
+882006420a86842006423687fc132105210b2008200dfc15200e4236882007420a8684201042ffffffffffffff1f837c428080d187808010fc15\
+fc13200b4232882005420e8684428088bd80808001fc15fc13210621132009200dfc1520082003fc15fc132010423688200f420a8684201242ff\
+ffffffffffff1f837c428080d187808010fc15fc1320134236882006420a86842006423687fc1321052107200a200dfc1520092003fc15fc1320\
+082004fc15fc1320124236882011420a8684201442ffffffffffffff1f837c428080d187808010fc15fc1320074236882005420a868420054236\
+87fc132106210e200c42ffffffffffffff1f834200200e4236882006420a86842006423687fc13210321042000201342ffffffffffffff1f8337\
+03002000200742ffffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42\
+ffffffffffffff018320044236882003420a86847c3703200be901010b7e20012903002103200129030821042001290310210520012903182106\
+2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c2007200c7c210d200320087c200d4232\
+87428088bd808080017e7c2107200420097c20074236877c21032005200a7c20034236877c21042006200b7c20044236877c21052000200742ff\
+ffffffffffff1f833703002000200342ffffffffffffff1f833703082000200442ffffffffffffff1f833703102000200542ffffffffffffff1f\
+833703182000200d42ffffffffffffff018320054236877c3703200b9507011e7e20012903002106200129030821072001290310210820012903\
+1821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f20032903002110200329030821\
+11200329031021122003290318211320032903202114200429030021152004290308211620042903102117200429031821182004290320211920\
+05290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7c211f2007200c7c21062008200d7c2107200920\
+0e7c2108200a200f7c21092014201ffc1520132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13210a210b20142006fc\
+1520132007fc15fc1320122008fc15fc1320112009fc15fc13210c210d20142007fc1520132008fc15fc1320122009fc15fc13210e210f201420\
+08fc1520132009fc15fc132120212120142009fc15212221232013201ffc1520122006fc15fc1320112007fc15fc1320102008fc15fc13201820\
+18423f87201d201d423f87fc13fc1420214236882020420a8684202342ffffffffffffff1f837c428080d187808010fc15fc1321092114202342\
+36882022420a8684428080d187808010fc1520192019423f87201e201e423f87fc13fc14200b42ffffffffffffff1f834200fc13201442368820\
+09420a86842009423687fc13210821132010201ffc1520152015423f87201a201a423f87fc13fc14200b423688200a420a8684200d42ffffffff\
+ffffff1f837c428080d187808010fc15fc1320134232882008420e8684428088bd80808001fc15fc13210921182011201ffc1520102006fc15fc\
+1320162016423f87201b201b423f87fc13fc14200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc13201842\
+36882009420a86842009423687fc132108210a2012201ffc1520112006fc15fc1320102007fc15fc1320172017423f87201c201c423f87fc13fc\
+14200f423688200e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86842008423687fc13210921\
+0b201442ffffffffffffff1f834200200b4236882009420a86842009423687fc13210621072000201842ffffffffffffff1f833703002000200a\
+42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000201342ffffffffffff\
+ff018320074236882006420a86847c3703200bc60101067e20012903002102200129030821032001290310210420012903182105200129032021\
+06200642157e2107200242157e2007423287428088bd808080017e7c2106200342157e20064236877c2102200442157e20024236877c21032005\
+42157e20034236877c21042000200642ffffffffffffff1f833703002000200242ffffffffffffff1f833703082000200342ffffffffffffff1f\
+833703102000200442ffffffffffffff1f833703182000200742ffffffffffffff018320044236877c3703200b8308011e7e2001290300210620\
+01290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e200229\
+0320210f200329030021102003290308211120032903102112200329031821132003290320211420042903002115200429030821162004290310\
+211720042903182118200429032021192005290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7d211f\
+2007200c7d21062008200d7d21072009200e7d2108200a200f7d21092014201ffc15201e2015fc15201d2016fc15fc13201c2017fc15fc13201b\
+2018fc15fc13201a2019fc15fc13fc1420132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13210a210b20142006fc15\
+201e2016fc15201d2017fc15fc13201c2018fc15fc13201b2019fc15fc13fc1420132007fc15fc1320122008fc15fc1320112009fc15fc13210c\
+210d20142007fc15201e2017fc15201d2018fc15fc13201c2019fc15fc13fc1420132008fc15fc1320122009fc15fc13210e210f20142008fc15\
+201e2018fc15201d2019fc15fc13fc1420132009fc15fc132120212120142009fc15201e2019fc15fc14212221232013201ffc15201d2015fc15\
+201c2016fc15fc13201b2017fc15fc13201a2018fc15fc13fc1420122006fc15fc1320112007fc15fc1320102008fc15fc132021423688202042\
+0a8684202342ffffffffffffff1f837c428080d187808010fc15fc132109211420234236882022420a8684428080d187808010fc15200b42ffff\
+ffffffffff1f834200fc1320144236882009420a86842009423687fc13210821132010201ffc15201a2015fc15fc14200b423688200a420a8684\
+200d42ffffffffffffff1f837c428080d187808010fc15fc1320134232882008420e8684428088bd80808001fc15fc13210921182011201ffc15\
+201b2015fc15201a2016fc15fc13fc1420102006fc15fc13200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15\
+fc1320184236882009420a86842009423687fc132108210a2012201ffc15201c2015fc15201b2016fc15fc13201a2017fc15fc13fc1420112006\
+fc15fc1320102007fc15fc13200f423688200e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86\
+842008423687fc132109210b201442ffffffffffffff1f834200200b4236882009420a86842009423687fc13210621072000201842ffffffffff\
+ffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200742ffffffffffffff1f83370318\
+2000201342ffffffffffffff018320074236882006420a86847c3703200bec08011f7e2001290300210720012903082108200129031021092001\
+290318210a2001290320210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102003290300211120032903\
+08211220032903102113200329031821142003290320211520042903002116200429030821172004290310211820042903182119200429032021\
+1a2005290300211b2005290308211c2005290310211d2005290318211e2005290320211f20062903002120200629030821212006290310212220\
+06290318212320062903202124201120167c2125201220177c2111201320187c2112201420197c21132015201a7c2114201b20207d2115201c20\
+217d2116201d20227d2117201e20237d2118201f20247d2119200742037e211a200842037e2107200942037e2108200a42037e2109200b42037e\
+210a2010201afc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192025fc15fc1320182011fc15fc132017\
+2012fc15fc1320162013fc15fc1320152014fc15fc13210b211b20102007fc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc132019\
+2011fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc13211c211d20102008fc15200f2009fc15fc13200e200afc15fc132019\
+2012fc15fc1320182013fc15fc1320172014fc15fc13211e211f20102009fc15200f200afc15fc1320192013fc15fc1320182014fc15fc132120\
+21212010200afc1520192014fc15fc1321222123200f201afc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc1320182025fc15fc13\
+20172011fc15fc1320162012fc15fc1320152013fc15fc1320214236882020420a8684202342ffffffffffffff1f837c428080d187808010fc15\
+fc13210a211020234236882022420a8684428080d187808010fc15201b42ffffffffffffff1f834200fc132010423688200a420a8684200a4236\
+87fc132109210f200c201afc1520152025fc15fc13201b423688200b420a8684201d42ffffffffffffff1f837c428080d187808010fc15fc1320\
+0f4232882009420e8684428088bd80808001fc15fc13210a2113200d201afc15200c2007fc15fc1320162025fc15fc1320152011fc15fc13201d\
+423688201c420a8684201f42ffffffffffffff1f837c428080d187808010fc15fc132013423688200a420a8684200a423687fc132109210b200e\
+201afc15200d2007fc15fc13200c2008fc15fc1320172025fc15fc1320162011fc15fc1320152012fc15fc13201f423688201e420a8684202142\
+ffffffffffffff1f837c428080d187808010fc15fc13200b4236882009420a86842009423687fc13210a2114201042ffffffffffffff1f834200\
+2014423688200a420a8684200a423687fc13210721082000201342ffffffffffffff1f833703002000200b42ffffffffffffff1f833703082000\
+201442ffffffffffffff1f833703102000200842ffffffffffffff1f833703182000200f42ffffffffffffff018320084236882007420a86847c\
+3703200ba608011e7e200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c\
+2002290310210d2002290318210e2002290320210f20032903002110200329030821112003290310211220032903182113200329032021142004\
+2903002115200429030821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c20052903\
+18211d2005290320211e201020157c211f201120167c2110201220177c2111201320187c2112201420197c2113200642037e2114200742037e21\
+06200842037e2107200942037e2108200a42037e2109200f2014fc15200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15\
+fc13201e201ffc15fc13201d2010fc15fc13201c2011fc15fc13201b2012fc15fc13201a2013fc15fc13210a2115200f2006fc15200e2007fc15\
+fc13200d2008fc15fc13200c2009fc15fc13201e2010fc15fc13201d2011fc15fc13201c2012fc15fc13201b2013fc15fc1321162117200f2007\
+fc15200e2008fc15fc13200d2009fc15fc13201e2011fc15fc13201d2012fc15fc13201c2013fc15fc1321182119200f2008fc15200e2009fc15\
+fc13201e2012fc15fc13201d2013fc15fc1321202121200f2009fc15201e2013fc15fc1321222123200e2014fc15200d2006fc15fc13200c2007\
+fc15fc13200b2008fc15fc13201d201ffc15fc13201c2010fc15fc13201b2011fc15fc13201a2012fc15fc1320214236882020420a8684202342\
+ffffffffffffff1f837c428080d187808010fc15fc132109210f20234236882022420a8684428080d187808010fc15201542ffffffffffffff1f\
+834200fc13200f4236882009420a86842009423687fc132108210e200b2014fc15201a201ffc15fc132015423688200a420a8684201742ffffff\
+ffffffff1f837c428080d187808010fc15fc13200e4232882008420e8684428088bd80808001fc15fc1321092112200c2014fc15200b2006fc15\
+fc13201b201ffc15fc13201a2010fc15fc1320174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc1320124236\
+882009420a86842009423687fc132108210a200d2014fc15200c2006fc15fc13200b2007fc15fc13201c201ffc15fc13201b2010fc15fc13201a\
+2011fc15fc1320194236882018420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86842008423687\
+fc1321092113200f42ffffffffffffff1f83420020134236882009420a86842009423687fc13210621072000201242ffffffffffffff1f833703\
+002000200a42ffffffffffffff1f833703082000201342ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000200e42ff\
+ffffffffffff018320074236882006420a86847c3703200b4a01057e200129030021022001290308210320012903102104200129031821052001\
+290320210620002002370300200020033703082000200437031020002005370318200020063703200b840601147e200129030021042001290308\
+2105200129031021062001290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d\
+2003290300210e2003290308210f2003290310211020032903182111200329032021122004200942037e7d21132005200a42037e7d2104200620\
+0b42037e7d21052007200c42037e7d21062008200d42037e7d210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
+0e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc1520112006fc15fc\
+1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc13200f20\
+05fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c428080d187808010fc15fc13210721122017423688\
+2016420a8684428080d187808010fc15200942ffffffffffffff1f834200fc1320124236882007420a86842007423687fc1321062111200e2013\
+fc1520094236882008420a8684200b42ffffffffffffff1f837c428080d187808010fc15fc1320114232882006420e8684428088bd80808001fc\
+15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684200d42ffffffffffffff1f837c428080d187808010fc15fc1320\
+144236882007420a86842007423687fc132106210820102013fc15200f2004fc15fc13200e2005fc15fc13200d423688200c420a8684201542ff\
+ffffffffffff1f837c428080d187808010fc15fc1320084236882006420a86842006423687fc1321072109201242ffffffffffffff1f83420020\
+094236882007420a86842007423687fc13210421052000201442ffffffffffffff1f833703002000200842ffffffffffffff1f83370308200020\
+0942ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000201142ffffffffffffff018320054236882004420a86847c37\
+03200ba90501127e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
+02290310210a2002290318210b2002290320210c2008200342037e7c210d2009200442037e7c2103200a200542037e7c2104200b200642037e7c\
+2105200c200742037e7c2106200d4201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a21\
+0b20092005fc1520082006fc15fc13210c210e20052005fc1520092006fc15fc13210f211020054201862006fc152109211120062006fc152112\
+211320082004fc1520072005fc15fc1320114236882009420a8684201342ffffffffffffff1f837c428080d187808010fc15fc13210621142013\
+4236882012420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc1320144236882006420a86842006423687fc132105210820\
+0d200dfc15200b423688200a420a8684200e42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd8080\
+8001fc15fc132106210920072003fc15200e423688200c420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200942368820\
+06420a86842006423687fc132105210a20032003fc1520072004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c428080d1\
+87808010fc15fc13200a4236882005420a86842005423687fc132106210b201442ffffffffffffff1f834200200b4236882006420a8684200642\
+3687fc13210321042000200942ffffffffffffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703\
+102000200442ffffffffffffff1f833703182000200842ffffffffffffff018320044236882003420a86847c3703200bf40501177e2001290300\
+21032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b\
+2002290320210c2003420186210d20044201862103200542018621042006420186210520074201862106200d42067e2107200342067e210e2004\
+42067e210f42004200200442037e2004fc15200e2005fc15fc1320072006fc15fc13fc142110211142004200200f2005fc15200e2006fc15fc13\
+fc142112211342004200200542037e2005fc15200f2006fc15fc13fc142114211542004200200542067e2006fc15fc14210f2116420042002006\
+42037e2006fc15fc1421172118200b200b423f87200e2004fc1520072005fc15fc13fc142016423688200f420a8684201842ffffffffffffff1f\
+837c428080d187808010fc15fc1321062119200c200c423f8720184236882017420a8684428080d187808010fc15fc13201142ffffffffffffff\
+1f834200fc1320194236882006420a86842006423687fc132105210b20082008423f87200d42037e200dfc15fc1420114236882010420a868420\
+1342ffffffffffffff1f837c428080d187808010fc15fc13200b4232882005420e8684428088bd80808001fc15fc132106210c20092009423f87\
+20072003fc15fc1420134236882012420a8684201542ffffffffffffff1f837c428080d187808010fc15fc13200c4236882006420a8684200642\
+3687fc1321052108200a200a423f87200342037e2003fc1520072004fc15fc13fc1420154236882014420a8684201642ffffffffffffff1f837c\
+428080d187808010fc15fc1320084236882005420a86842005423687fc1321062109201942ffffffffffffff1f83420020094236882006420a86\
+842006423687fc13210321042000200c42ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff\
+1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c3703200bba0101067e20\
+01290300210220012903082103200129031021042001290318210520012903202106420020067d21072007423287428088bd808080017e20027d\
+2106200642368720037d2102200242368720047d2103200342368720057d21042000200642ffffffffffffff1f833703002000200242ffffffff\
+ffffff1f833703082000200342ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200742ffffffffffffff01832004\
+4236877c3703200bdb07011f7e2001290300210720012903082108200129031021092001290318210a2001290320210b2002290300210c200229\
+0308210d2002290310210e2002290318210f20022903202110200329030021112003290308211220032903102113200329031821142003290320\
+2115200429030021162004290308211720042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d\
+2005290318211e2005290320211f20062903002120200629030821212006290310212220062903182123200629032021242007200c7c21252008\
+200d7c21072009200e7c2108200a200f7c2109200b20107c210a201120167c210b201220177c210c201320187c210d201420197c210e2015201a\
+7c210f200f2025fc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc1321102111200f2007fc15200e2008fc15fc\
+13200d2009fc15fc13200c200afc15fc1321122113200f2008fc15200e2009fc15fc13200d200afc15fc1321142115200f2009fc15200e200afc\
+15fc1321162117200f200afc1521182119200e2025fc15200d2007fc15fc13200c2008fc15fc13200b2009fc15fc13201e201e423f8720232023\
+423f87fc13fc1420174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc13210a210f20194236882018420a8684\
+428080d187808010fc15201f201f423f8720242024423f87fc13fc14201142ffffffffffffff1f834200fc13200f423688200a420a8684200a42\
+3687fc132109210e200b2025fc15201b201b423f8720202020423f87fc13fc1420114236882010420a8684201342ffffffffffffff1f837c4280\
+80d187808010fc15fc13200e4232882009420e8684428088bd80808001fc15fc13210a2116200c2025fc15200b2007fc15fc13201c201c423f87\
+20212021423f87fc13fc1420134236882012420a8684201542ffffffffffffff1f837c428080d187808010fc15fc132016423688200a420a8684\
+200a423687fc1321092110200d2025fc15200c2007fc15fc13200b2008fc15fc13201d201d423f8720222022423f87fc13fc1420154236882014\
+420a8684201742ffffffffffffff1f837c428080d187808010fc15fc1320104236882009420a86842009423687fc13210a2111200f42ffffffff\
+ffffff1f8342002011423688200a420a8684200a423687fc13210721082000201642ffffffffffffff1f833703002000201042ffffffffffffff\
+1f833703082000201142ffffffffffffff1f833703102000200842ffffffffffffff1f833703182000200e42ffffffffffffff01832008423688\
+2007420a86847c3703200b9d0601197e200129030021042001290308210520012903102106200129031821072001290320210820022903002109\
+2002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821112003\
+290320211242004200200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13fc14211321144200420020\
+0d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13fc142115211642004200200d2006fc15200c2007fc15fc13200b2008fc\
+15fc13fc142117211842004200200d2007fc15200c2008fc15fc13fc142119211a42004200200d2008fc15fc14211b211c20112011423f87200c\
+2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13fc14201a4236882019420a8684201c42ffffffffffffff1f837c428080d1\
+87808010fc15fc132108210d20122012423f87201c423688201b420a8684428080d187808010fc15fc13201442ffffffffffffff1f834200fc13\
+200d4236882008420a86842008423687fc132107210c200e200e423f8720092004fc15fc1420144236882013420a8684201642ffffffffffffff\
+1f837c428080d187808010fc15fc13200c4232882007420e8684428088bd80808001fc15fc1321082111200f200f423f87200a2004fc15200920\
+05fc15fc13fc1420164236882015420a8684201842ffffffffffffff1f837c428080d187808010fc15fc1320114236882008420a868420084236\
+87fc132107210e20102010423f87200b2004fc15200a2005fc15fc1320092006fc15fc13fc1420184236882017420a8684201a42ffffffffffff\
+ff1f837c428080d187808010fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f42368820\
+08420a86842008423687fc13210421052000201142ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffff\
+ffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff018320054236882004420a86847c3703200b8001\
+01027e20012903002104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820047e7c\
+3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020057e20\
+0329032020047e7c3703200b9f0101027e200129031021022000200129030020012903084218867c2002423f834230867c370300200129032021\
+032000200242068720012903184212867c200342ff1f83422a867c3703082001290330210220002003420c872001290328420c867c200242ffff\
+0f834224867c3703102000200242128720012903384206867c2001290340421e867c3703182000200129034820012903504218867c3703200bf5\
+0401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffff\
+ff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0f83420686\
+7c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034212872102200242ffffff078320054218877c428080\
+80047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff1f83420c867c20034218877c42808080047c\
+21052000200542ffffff0783428080807c7c3703202004420c872102200242ffffff078320054218877c42808080047c21032000200342ffffff\
+0783428080807c7c3703282001290318210420024218872004423f834212867c20034218877c42808080047c21052000200542ffffff07834280\
+80807c7c37033020044206872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370338200242\
+188720034218877c42808080047c21042000200442ffffff0783428080807c7c37034020012903202102200242ffffff078320044218877c4280\
+8080047c21032000200342ffffff0783428080807c7c37034820024218872104200442ffffff078320034218877c42808080047c210220002002\
+42ffffff0783428080807c7c3703502000200442188720024218877c370358200042003703602000420037036820004200370370200042003703\
+782000420037038001200042003703880120004200370390012000420037039801200042003703a001200042003703a8010b3401037f41f80241\
+a802100d41f80241d00241f80241a80241a811100e410041f8021025100021002000210141bc0120013602000bad0401037f41f80241a802100d\
+41f80241f80241a802100f41a00341f80241d011101041a00341f80241d01141a003101141c80341a003100d41f00341c803100d41f00341f003\
+41a003100f41980441f003100d410321020340419804419804100d200241016b22020d000b41c80341f80241d01141c803101141f00341980441\
+f003100f41f00341f003100d41f00341f003100d41f00341f003100d41f00341f00341c803100f41980441f003100d410a210203404198044198\
+04100d200241016b22020d000b41f00341980441f003100f41980441f003100d411521020340419804419804100d200241016b22020d000b4198\
+0441980441f003100f41c004419804100d412b2102034041c00441c004100d200241016b22020d000b41c00441c004419804100f41e80441c004\
+100d41d7002102034041e80441e804100d200241016b22020d000b41c00441e80441c004100f41c00441c004100d412b2102034041c00441c004\
+100d200241016b22020d000b41980441c004419804100f419804419804100d419804419804100d419804419804100d41c80341980441c803100f\
+41c80341c803100d41162102034041c80341c803100d200241016b22020d000b41c80341c80341f003100f41c80341c803100d41052102034041\
+c80341c803100d200241016b22020d000b41a00341c80341a003100f41a00341a003100d41d00241a003100d41f80241d00241f81141f8021012\
+410041f8021025100021002000210141bc0120013602000bee1501157f41c80d41d002100d41f00d41a80241d002101341f00d41c80d41a01241\
+f00d101141980e41c80d41c81241f012101441c80d41c80d41d002101541c00e41a80241f00d100f41e80e41d00241980e100f41900f41f00d41\
+980e101641b80f41a80241d00241900f41c00e41e80e101741e00f41980e41c80d101641881041d00241981341e00f41e80e41c80d101741b010\
+41f00d41c80d101641d81041c80d101841801141a80241981341b01041c00e41c80d1017418011418011101841c80341e80e41d81041b80f4188\
+10418011101941f00341c00e41801141e80e41d81041e80e41d810101a41980441c00e41b80f41e80e41d810418810101b41c00e41c80341f00d\
+100f41e80e41f00341980e100f41b80f41980441c80d100f41881041c80341f00341900f41c00e41e80e101741d81041f00341980441e00f41e8\
+0e41b80f101741801141b80f101841b80f41c80341980441b01041c00e41b80f101741b80f41b80f101841c00441e80e41801141881041d81041\
+b80f101941e80441c00e41b80f41e80e41801141e80e418011101a41900541c00e41881041e80e41801141d810101b41c00e41c00441f00d100f\
+41e80e41e80441980e100f41b80f41900541c80d100f41881041c00441e80441900f41c00e41e80e101741d81041e80441900541e00f41e80e41\
+b80f101741801141b80f101841b80f41c00441900541b01041c00e41b80f101741b80f41b80f101841b80541e80e41801141881041d81041b80f\
+101941e00541c00e41b80f41e80e41801141e80e418011101a41880641c00e41881041e80e41801141d810101b41c00e41b80541f00d100f41e8\
+0e41e00541980e100f41b80f41880641c80d100f41881041b80541e00541900f41c00e41e80e101741d81041e00541880641e00f41e80e41b80f\
+101741801141b80f101841b80f41b80541880641b01041c00e41b80f101741b80f41b80f101841b00641e80e41801141881041d81041b80f1019\
+41d80641c00e41b80f41e80e41801141e80e418011101a41800741c00e41881041e80e41801141d810101b41c00e41b00641f00d100f41e80e41\
+d80641980e100f41b80f41800741c80d100f41881041b00641d80641900f41c00e41e80e101741d81041d80641800741e00f41e80e41b80f1017\
+41801141b80f101841b80f41b00641800741b01041c00e41b80f101741b80f41b80f101841a80741e80e41801141881041d81041b80f101941d0\
+0741c00e41b80f41e80e41801141e80e418011101a41f80741c00e41881041e80e41801141d810101b41c00e41a80741f00d100f41e80e41d007\
+41980e100f41b80f41f80741c80d100f41881041a80741d00741900f41c00e41e80e101741d81041d00741f80741e00f41e80e41b80f10174180\
+1141b80f101841b80f41a80741f80741b01041c00e41b80f101741b80f41b80f101841a00841e80e41801141881041d81041b80f101941c80841\
+c00e41b80f41e80e41801141e80e418011101a41f00841c00e41881041e80e41801141d810101b41f00d41a00841f00d100f41980e41c8084198\
+0e100f41c80d41f00841c80d100f41c00e41a00841c80841900f41f00d41980e101741e80e41c80841f00841e00f41980e41c80d101741900f41\
+c80d101841c80d41a00841f00841b01041f00d41c80d101741c80d41c80d101841980941980e41900f41c00e41e80e41c80d101941c00941f00d\
+41c80d41980e41900f41980e41900f101a41e80941f00d41c00e41980e41900f41e80e101b41900a41a80241c013100f41b80a41c80341c01310\
+0f41e00a41c00441c013100f41880b41b80541c013100f41b00b41b00641c013100f41d80b41a80741c013100f41800c41a00841c013100f41a8\
+0c41980941c013100f41d00c41e813101c41f80c419813101c41a00d41e813101c418c0228020041011004210002400340200041004804400c02\
+0b4188022000100c210141c80d41f80c100d41f00d41a00d100d41f00d41f00d101841980e41d00c41f80c101341d00c41c80d41f00d41980e10\
+1d41980e41f00d41c80d101e41f00d41f00d41980e101f41980e41f80c41a00d100f41a00d41c80d41980e101541f80c41f00d101c2001410047\
+04402001411f75210220012002732002100441017541c000100a21032001410048210441c80d200341027428029050102041b0012004ad370300\
+41c80d41b00120034102742802905041c80d102341f00d41d00c200341027428029052100f41980e41f80c41c80d100f41c00e41d00c41f80c20\
+034102742802905241c80d41f00d41980e102141c80d41f80c41a00d41c80d41981341980e41a00d102141e80e41a00d101841900f41d00c41a0\
+0d20034102742802905241981341f00d41a00d102141900f41900f101841d00c41980e41e80e41c00e41c80d41900f101941f80c41f00d41900f\
+41980e41e80e41980e41e80e101a41a00d41f00d41c00e41980e41e80e41c80d101b0b4190022000100c2105200541004704402005411f752106\
+20052006732006100441017541c000100a21072005410048210841c80d200741027428029050102041b0012008ad37030041c80d41b001200741\
+02742802905041c80d102341f00d41d00c200741027428029054100f41980e41f80c41c80d100f41c00e41d00c41f80c20074102742802905441\
+c80d41f00d41980e102141c80d41f80c41a00d41c80d41981341980e41a00d102141e80e41a00d101841900f41d00c41a00d2007410274280290\
+5441981341f00d41a00d102141900f41900f101841d00c41980e41e80e41c00e41c80d41900f101941f80c41f00d41900f41980e41e80e41980e\
+41e80e101a41a00d41f00d41c00e41980e41e80e41c80d101b0b4198022000100c2109200941004704402009411f75210a2009200a73200a1004\
+4101754108100a210b2009410048210c41c80d200b41027428029056102041b001200cad37030041c80d41b001200b4102742802905641c80d10\
+2341f00d41d00c200b4102742802b056100f41980e41f80c41c80d100f41c00e41a00d200b4102742802d056100f41e80e41d00c41f80c200b41\
+02742802b05641c80d41f00d41980e102141c80d41f80c41a00d41c80d200b4102742802d05641980e41c00e102141900f41c00e101841c00e41\
+d00c41a00d200b4102742802b056200b4102742802d05641f00d41c00e102141c00e41c00e101841d00c41980e41900f41e80e41c80d41c00e10\
+1941f80c41f00d41c00e41980e41900f41980e41900f101a41a00d41f00d41e80e41980e41900f41c80d101b0b41a0022000100c210d200d4100\
+470440200d411f75210e200d200e73200e10044101754108100a210f200d410048211041c80d200f41027428029056102041b0012010ad370300\
+41c80d41b001200f4102742802905641c80d102341f00d41d00c200f4102742802f056100f41980e41f80c41c80d100f41c00e41a00d200f4102\
+742802d056100f41e80e41d00c41f80c200f4102742802f05641c80d41f00d41980e102141c80d41f80c41a00d41c80d200f4102742802d05641\
+980e41c00e102141900f41c00e101841c00e41d00c41a00d200f4102742802f056200f4102742802d05641f00d41c00e102141c00e41c00e1018\
+41d00c41980e41900f41e80e41c80d41c00e101941f80c41f00d41c00e41980e41900f41980e41900f101a41a00d41f00d41e80e41980e41900f\
+41c80d101b0b20004101100421000c000b0b41c80d41f80241a00d41d00c102241f00d41a00341a00d41d00c102241c80d41c80d41f00d100f41\
+0041a00d102510002111410041c80d1025100021122011410173201271211341840220133602000b0bb50707004190d0000b8002100a0000380a\
+0000600a0000880a0000b00a0000d80a0000000b0000280b0000500b0000780b0000a00b0000c80b0000f00b0000180c0000400c0000680c0000\
+900c0000b80c0000e00c0000080d0000300d0000580d0000800d0000a80d0000d00d0000f80d0000200e0000480e0000700e0000980e0000c00e\
+0000e80e0000100f0000380f0000600f0000880f0000b00f0000d80f000000100000281000005010000078100000a0100000c8100000f0100000\
+18110000401100006811000090110000b8110000e011000008120000301200005812000080120000a8120000d0120000f8120000201300004813\
+00007013000098130000c0130000e8130000004190d2000b800210140000381400006014000088140000b0140000d81400000015000028150000\
+5015000078150000a0150000c8150000f015000018160000401600006816000090160000b8160000e01600000817000030170000581700008017\
+0000a8170000d0170000f817000020180000481800007018000098180000c0180000e818000010190000381900006019000088190000b0190000\
+d8190000001a0000281a0000501a0000781a0000a01a0000c81a0000f01a0000181b0000401b0000681b0000901b0000b81b0000e01b0000081c\
+0000301c0000581c0000801c0000a81c0000d01c0000f81c0000201d0000481d0000701d0000981d0000c01d0000e81d0000004190d4000b8002\
+101e0000381e0000601e0000881e0000b01e0000d81e0000001f0000281f0000501f0000781f0000a01f0000c81f0000f01f0000182000004020\
+00006820000090200000b8200000e020000008210000302100005821000080210000a8210000d0210000f8210000202200004822000070220000\
+98220000c0220000e822000010230000382300006023000088230000b0230000d823000000240000282400005024000078240000a0240000c824\
+0000f024000018250000402500006825000090250000b8250000e025000008260000302600005826000080260000a8260000d0260000f8260000\
+20270000482700007027000098270000c0270000e8270000004190d6000b2050010000f001000068020000e002000058030000d0030000480400\
+00c00400000041b0d6000b2028010000c801000040020000b802000030030000a803000020040000980400000041d0d6000b2098090000180200\
+00900200000803000080030000f803000070040000e80400000041f0d6000b2010050000380500006005000088050000b0050000d80500000006\
+000028060000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -6317,405 +5498,582 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 72,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABPwpgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAV/f39/fwBgBH9/f38AYAZ/f39/f38AYAd/f39/f39/AAIjAwJqcwZpc1pl",
-  "cm8AAAJqcwZpbnZlcnQAAQJqcwRmYWlsAAIDMTADAwMDAwMDAwMDBAQFBQYFBQcHBQcFBQgEBwQIBQYJBwgEBAcFBAcECQcHBAQBAQEFAwEAAQfl",
-  "AycGbWVtb3J5AgAGc2VsZWN0AC0FZW50ZXIALgVsZWF2ZQAvA2FeMgANCWFeMi1iKmMrZAARA2EqYgASByhhK2IpXjIAEwcoYStiKSpjABQHYV4y",
-  "K2ItYwAVBTIqYSpiABYJKGErYileMitjABcHKDgqYSkqYgAYA2ErYgAZCyhhK2IpKmMtZC1lABoEMjEqYQAbCyhhLWIpKmMtZCplAB4RMyphKmIr",
-  "KGMrZCkqKGUtZikAIQ0zKmEqYisoYytkKSplACNEMHg3YWU5NmEyYjY1N2MwNzEwNmU2NDQ3OWVhYzM0MzRlOTljZjA0OTc1MTJmNTg5OTVjMTM5",
-  "NmMyODcxOTUwMWVlKmEAJAFhACUJKGEtMypiKSpjACYTKDMqYStiKV4yLTMqKDIqYyleMgApAi1hACoPKGErYikqKGMrZCktZS1mACsGLWEqYitj",
-  "ACwEcGx1cwADBW1pbnVzAAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAK",
-  "DnJlYWRVaW50OEFycmF5AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwADAIZm9ybXVsYTEAMQhmb3JtdWxhMgAyCr73ATAdAQF+IACsIAGsfCEC",
-  "IAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfSECIAIgAsRSBEBBABACCyACpwsdAQF+IACsIAGsfiECIAIgAsRSBEBBABACCyACpwsVACAAIAF2",
-  "IgBBAEgEQEEAEAILIAALEQAgAUUEQEEAEAILIAAgAW8LIQAgAUUgAEGAgICAeEYgAUF/RnFyBEBBABACCyAAIAFtCxoAIAAgARAIIAAgAW9BAEcg",
-  "ACABc0EASHFrCxAAIAAgAU8EQEEBEAILIAALFAAgACgCACABIAAoAgQQCmotAAALFAAgACgCACABIAAoAgQQCmosAAAL+AcBLX4gASkDACECIAEp",
-  "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAiACfCELIAMgA3whDCAEIAR8IQ0gBSAFfCEOIAYg",
-  "BnwhDyAHIAd8IRAgCCAIfCERIAkgCXwgCn4hEiAKIAp+IRMgDCAKfiANIAl+fCAOIAh+fCAPIAd+fCEUIBRC/////wGDIRUgByAHfiANIAp+fCAO",
-  "IAl+fCAPIAh+fCEWIA4gCn4gDyAJfnwgECAIfnwhFyAIIAh+IA8gCn58IBAgCX58IRggECAKfiARIAl+fCEZIAkgCX4gESAKfnwhGiATQh2HIRsg",
-  "FkL/////AYMgFEIdh3whHCAXQv////8BgyAWQh2HfCEdIBhC/////wGDIBdCHYd8IR4gGUL/////AYMgGEIdh3whHyAaQv////8BgyAZQh2HfCEg",
-  "IBJC/////wGDIBpCHYd8ISEgE0L/////AYMgEkIdh3whIiAbQoACfiEjIAsgCX4gDCAIfnwgDSAHfnwgDiAGfnwgIkKg9AF+fCAhQoACfnwhJCAG",
-  "IAZ+IAsgCn58IAwgCX58IA0gCH58IA4gB358IBtCoPQBfnwgIkKAAn58ICRCHYd8ISUgJUIYhyEmIAIgAn4gI0Kg9AF+fCAVQqD0AX58ICZC0Qd+",
-  "fEKAgICAAXwhJyALIAN+ICNCgAJ+fCAVQoACfnwgHEKg9AF+fCAmQgh+fCAnQh2HfEKAgICAAXwhKCADIAN+IAsgBH58IBxCgAJ+fCAdQqD0AX58",
-  "IChCHYd8QoCAgIABfCEpIAsgBX4gDCAEfnwgHkKg9AF+fCAdQoACfnwgKUIdh3xCgICAgAF8ISogBCAEfiALIAZ+fCAMIAV+fCAeQoACfnwgH0Kg",
-  "9AF+fCAqQh2HfEKAgICAAXwhKyALIAd+IAwgBn58IA0gBX58ICBCoPQBfnwgH0KAAn58ICtCHYd8QoCAgIABfCEsIAUgBX4gCyAIfnwgDCAHfnwg",
-  "DSAGfnwgIEKAAn58ICFCoPQBfnwgLEIdh3xCgICAgAF8IS0gJEL/////AYMgLUIdh3xCgICAgAF8IS4gACAnQv////8Bg0KAgICAf3w3AwAgACAo",
-  "Qv////8Bg0KAgICAf3w3AwggACApQv////8Bg0KAgICAf3w3AxAgACAqQv////8Bg0KAgICAf3w3AxggACArQv////8Bg0KAgICAf3w3AyAgACAs",
-  "Qv////8Bg0KAgICAf3w3AyggACAtQv////8Bg0KAgICAf3w3AzAgACAuQv////8Bg0KAgICAf3w3AzggACAlQv///weDIC5CHYd8NwNAC8oDARB+",
-  "IAEpAwAhAiAAIAIgAn43AwAgAiACfCEDIAEpAwghBCAAIAMgBH43AwggASkDECEFIAAgBCAEfiADIAV+fDcDECABKQMYIQYgBCAEfCEHIAAgAyAG",
-  "fiAHIAV+fDcDGCABKQMgIQggACAFIAV+IAMgCH58IAcgBn58NwMgIAEpAyghCSAFIAV8IQogACADIAl+IAcgCH58IAogBn58NwMoIAEpAzAhCyAA",
-  "IAYgBn4gAyALfnwgByAJfnwgCiAIfnw3AzAgASkDOCEMIAYgBnwhDSAAIAMgDH4gByALfnwgCiAJfnwgDSAIfnw3AzggASkDQCEOIAAgCCAIfiAD",
-  "IA5+fCAHIAx+fCAKIAt+fCANIAl+fDcDQCAIIAh8IQ8gACAHIA5+IAogDH58IA0gC358IA8gCX58NwNIIAAgCSAJfiAKIA5+fCANIAx+fCAPIAt+",
-  "fDcDUCAJIAl8IRAgACANIA5+IA8gDH58IBAgC358NwNYIAAgCyALfiAPIA5+fCAQIAx+fDcDYCALIAt8IREgACAQIA5+IBEgDH58NwNoIAAgDCAM",
-  "fiARIA5+fDcDcCAAIAwgDHwgDn43A3ggACAOIA5+NwOAAQuUBgESfiABKQMAIQMgAikDACEEIAAgACkDACADIAR+fTcDACACKQMIIQUgASkDCCEG",
-  "IAAgACkDCCADIAV+IAYgBH58fTcDCCACKQMQIQcgASkDECEIIAAgACkDECADIAd+IAYgBX58IAggBH58fTcDECACKQMYIQkgASkDGCEKIAAgACkD",
-  "GCADIAl+IAYgB358IAggBX58IAogBH58fTcDGCACKQMgIQsgASkDICEMIAAgACkDICADIAt+IAYgCX58IAggB358IAogBX58IAwgBH58fTcDICAC",
-  "KQMoIQ0gASkDKCEOIAAgACkDKCADIA1+IAYgC358IAggCX58IAogB358IAwgBX58IA4gBH58fTcDKCACKQMwIQ8gASkDMCEQIAAgACkDMCADIA9+",
-  "IAYgDX58IAggC358IAogCX58IAwgB358IA4gBX58IBAgBH58fTcDMCACKQM4IREgASkDOCESIAAgACkDOCADIBF+IAYgD358IAggDX58IAogC358",
-  "IAwgCX58IA4gB358IBAgBX58IBIgBH58fTcDOCACKQNAIRMgASkDQCEUIAAgACkDQCADIBN+IAYgEX58IAggD358IAogDX58IAwgC358IA4gCX58",
-  "IBAgB358IBIgBX58IBQgBH58fTcDQCAAIAApA0ggBiATfiAIIBF+fCAKIA9+fCAMIA1+fCAOIAt+fCAQIAl+fCASIAd+fCAUIAV+fH03A0ggACAA",
-  "KQNQIAggE34gCiARfnwgDCAPfnwgDiANfnwgECALfnwgEiAJfnwgFCAHfnx9NwNQIAAgACkDWCAKIBN+IAwgEX58IA4gD358IBAgDX58IBIgC358",
-  "IBQgCX58fTcDWCAAIAApA2AgDCATfiAOIBF+fCAQIA9+fCASIA1+fCAUIAt+fH03A2AgACAAKQNoIA4gE34gECARfnwgEiAPfnwgFCANfnx9NwNo",
-  "IAAgACkDcCAQIBN+IBIgEX58IBQgD358fTcDcCAAIAApA3ggEiATfiAUIBF+fH03A3ggACAAKQOAASAUIBN+fTcDgAEL3AYBL34gAikDACEDIAIp",
-  "AwghBCACKQMQIQUgAikDGCEGIAIpAyAhByACKQMoIQggAikDMCEJIAIpAzghCiACKQNAIQsgASkDACEMIAEpAwghDSABKQMQIQ4gASkDGCEPIAEp",
-  "AyAhECABKQMoIREgASkDMCESIAEpAzghEyABKQNAIRQgASkDSCEVIAEpA1AhFiABKQNYIRcgASkDYCEYIAEpA2ghGSABKQNwIRogASkDeCEbIAEp",
-  "A4ABIRwgFUL/////AYMhHSAcQh2HIR4gFkL/////AYMgFUIdh3whHyAXQv////8BgyAWQh2HfCEgIBhC/////wGDIBdCHYd8ISEgGUL/////AYMg",
-  "GEIdh3whIiAaQv////8BgyAZQh2HfCEjIBtC/////wGDIBpCHYd8ISQgHEL/////AYMgG0Idh3whJSAeQoACfiEmIBMgCnwgJEKAAn58ICVCoPQB",
-  "fnwhJyAUIAt8IB5CoPQBfnwgJUKAAn58ICdCHYd8ISggKEIYhyEpIAwgA3wgHUKg9AF+fCAmQqD0AX58IClC0Qd+fEKAgICAAXwhKiANIAR8IB1C",
-  "gAJ+fCAfQqD0AX58ICZCgAJ+fCApQgh+fCAqQh2HfEKAgICAAXwhKyAOIAV8IB9CgAJ+fCAgQqD0AX58ICtCHYd8QoCAgIABfCEsIA8gBnwgIEKA",
-  "An58ICFCoPQBfnwgLEIdh3xCgICAgAF8IS0gECAHfCAhQoACfnwgIkKg9AF+fCAtQh2HfEKAgICAAXwhLiARIAh8ICJCgAJ+fCAjQqD0AX58IC5C",
-  "HYd8QoCAgIABfCEvIBIgCXwgI0KAAn58ICRCoPQBfnwgL0Idh3xCgICAgAF8ITAgJ0L/////AYMgMEIdh3xCgICAgAF8ITEgACAqQv////8Bg0KA",
-  "gICAf3w3AwAgACArQv////8Bg0KAgICAf3w3AwggACAsQv////8Bg0KAgICAf3w3AxAgACAtQv////8Bg0KAgICAf3w3AxggACAuQv////8Bg0KA",
-  "gICAf3w3AyAgACAvQv////8Bg0KAgICAf3w3AyggACAwQv////8Bg0KAgICAf3w3AzAgACAxQv////8Bg0KAgICAf3w3AzggACAoQv///weDIDFC",
-  "HYd8NwNACxsAQcgBIAEQDkHIASACIAMQDyAAQcgBIAQQEAvbCQEvfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCAB",
-  "KQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCAL",
-  "IBR+IRUgBCAUfiAFIBN+fCAGIBJ+fCAHIBF+fCAIIBB+fCAJIA9+fCAKIA5+fCALIA1+fCEWIBZC/////wGDIRcgBSAUfiAGIBN+fCAHIBJ+fCAI",
-  "IBF+fCAJIBB+fCAKIA9+fCALIA5+fCEYIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwhGSAHIBR+IAggE358IAkgEn58IAogEX58",
-  "IAsgEH58IRogCCAUfiAJIBN+fCAKIBJ+fCALIBF+fCEbIAkgFH4gCiATfnwgCyASfnwhHCAKIBR+IAsgE358IR0gFUIdhyEeIBhC/////wGDIBZC",
-  "HYd8IR8gGUL/////AYMgGEIdh3whICAaQv////8BgyAZQh2HfCEhIBtC/////wGDIBpCHYd8ISIgHEL/////AYMgG0Idh3whIyAdQv////8BgyAc",
-  "Qh2HfCEkIBVC/////wGDIB1CHYd8ISUgHkKAAn4hJiADIBN+IAQgEn58IAUgEX58IAYgEH58IAcgD358IAggDn58IAkgDX58IAogDH58ICVCoPQB",
-  "fnwgJEKAAn58IScgAyAUfiAEIBN+fCAFIBJ+fCAGIBF+fCAHIBB+fCAIIA9+fCAJIA5+fCAKIA1+fCALIAx+fCAeQqD0AX58ICVCgAJ+fCAnQh2H",
-  "fCEoIChCGIchKSADIAx+ICZCoPQBfnwgF0Kg9AF+fCApQtEHfnxCgICAgAF8ISogAyANfiAEIAx+fCAmQoACfnwgF0KAAn58IB9CoPQBfnwgKUII",
-  "fnwgKkIdh3xCgICAgAF8ISsgAyAOfiAEIA1+fCAFIAx+fCAgQqD0AX58IB9CgAJ+fCArQh2HfEKAgICAAXwhLCADIA9+IAQgDn58IAUgDX58IAYg",
-  "DH58ICFCoPQBfnwgIEKAAn58ICxCHYd8QoCAgIABfCEtIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgIkKg9AF+fCAhQoACfnwgLUIdh3xC",
-  "gICAgAF8IS4gAyARfiAEIBB+fCAFIA9+fCAGIA5+fCAHIA1+fCAIIAx+fCAjQqD0AX58ICJCgAJ+fCAuQh2HfEKAgICAAXwhLyADIBJ+IAQgEX58",
-  "IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58ICRCoPQBfnwgI0KAAn58IC9CHYd8QoCAgIABfCEwICdC/////wGDIDBCHYd8QoCAgIABfCEx",
-  "IAAgKkL/////AYNCgICAgH98NwMAIAAgK0L/////AYNCgICAgH98NwMIIAAgLEL/////AYNCgICAgH98NwMQIAAgLUL/////AYNCgICAgH98NwMY",
-  "IAAgLkL/////AYNCgICAgH98NwMgIAAgL0L/////AYNCgICAgH98NwMoIAAgMEL/////AYNCgICAgH98NwMwIAAgMUL/////AYNCgICAgH98NwM4",
-  "IAAgKEL///8HgyAxQh2HfDcDQAv2CAE/fiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEp",
-  "A0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCADIAx8IRUgFSAVfCEWIAQg",
-  "DXwhFyAFIA58IRggBiAPfCEZIAcgEHwhGiAIIBF8IRsgCSASfCEcIAogE3whHSALIBR8IR4gFyAXfCEfIBggGHwhICAZIBl8ISEgGiAafCEiIBsg",
-  "G3whIyAcIBx8ISQgHSAdfCAefiElIB4gHn4hJiAfIB5+ICAgHX58ICEgHH58ICIgG358IScgJ0L/////AYMhKCAbIBt+ICAgHn58ICEgHX58ICIg",
-  "HH58ISkgISAefiAiIB1+fCAjIBx+fCEqIBwgHH4gIiAefnwgIyAdfnwhKyAjIB5+ICQgHX58ISwgHSAdfiAkIB5+fCEtICZCHYchLiApQv////8B",
-  "gyAnQh2HfCEvICpC/////wGDIClCHYd8ITAgK0L/////AYMgKkIdh3whMSAsQv////8BgyArQh2HfCEyIC1C/////wGDICxCHYd8ITMgJUL/////",
-  "AYMgLUIdh3whNCAmQv////8BgyAlQh2HfCE1IC5CgAJ+ITYgFiAdfiAfIBx+fCAgIBt+fCAhIBp+fCA1QqD0AX58IDRCgAJ+fCE3IBogGn4gFiAe",
-  "fnwgHyAdfnwgICAcfnwgISAbfnwgLkKg9AF+fCA1QoACfnwgN0Idh3whOCA4QhiHITkgFSAVfiA2QqD0AX58IChCoPQBfnwgOULRB358QoCAgIAB",
-  "fCE6IBYgF34gNkKAAn58IChCgAJ+fCAvQqD0AX58IDlCCH58IDpCHYd8QoCAgIABfCE7IBcgF34gFiAYfnwgL0KAAn58IDBCoPQBfnwgO0Idh3xC",
-  "gICAgAF8ITwgFiAZfiAfIBh+fCAxQqD0AX58IDBCgAJ+fCA8Qh2HfEKAgICAAXwhPSAYIBh+IBYgGn58IB8gGX58IDFCgAJ+fCAyQqD0AX58ID1C",
-  "HYd8QoCAgIABfCE+IBYgG34gHyAafnwgICAZfnwgM0Kg9AF+fCAyQoACfnwgPkIdh3xCgICAgAF8IT8gGSAZfiAWIBx+fCAfIBt+fCAgIBp+fCAz",
-  "QoACfnwgNEKg9AF+fCA/Qh2HfEKAgICAAXwhQCA3Qv////8BgyBAQh2HfEKAgICAAXwhQSAAIDpC/////wGDQoCAgIB/fDcDACAAIDtC/////wGD",
-  "QoCAgIB/fDcDCCAAIDxC/////wGDQoCAgIB/fDcDECAAID1C/////wGDQoCAgIB/fDcDGCAAID5C/////wGDQoCAgIB/fDcDICAAID9C/////wGD",
-  "QoCAgIB/fDcDKCAAIEBC/////wGDQoCAgIB/fDcDMCAAIEFC/////wGDQoCAgIB/fDcDOCAAIDhC////B4MgQUIdh3w3A0AL2QoBQX4gASkDACEE",
-  "IAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwgAikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQ",
-  "IAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRggAykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEc",
-  "IAMpAzghHSADKQNAIR4gBCANfCEfIAUgDnwhICAGIA98ISEgByAQfCEiIAggEXwhIyAJIBJ8ISQgCiATfCElIAsgFHwhJiAMIBV8IScgJyAefiEo",
-  "ICAgHn4gISAdfnwgIiAcfnwgIyAbfnwgJCAafnwgJSAZfnwgJiAYfnwgJyAXfnwhKSApQv////8BgyEqICEgHn4gIiAdfnwgIyAcfnwgJCAbfnwg",
-  "JSAafnwgJiAZfnwgJyAYfnwhKyAiIB5+ICMgHX58ICQgHH58ICUgG358ICYgGn58ICcgGX58ISwgIyAefiAkIB1+fCAlIBx+fCAmIBt+fCAnIBp+",
-  "fCEtICQgHn4gJSAdfnwgJiAcfnwgJyAbfnwhLiAlIB5+ICYgHX58ICcgHH58IS8gJiAefiAnIB1+fCEwIChCHYchMSArQv////8BgyApQh2HfCEy",
-  "ICxC/////wGDICtCHYd8ITMgLUL/////AYMgLEIdh3whNCAuQv////8BgyAtQh2HfCE1IC9C/////wGDIC5CHYd8ITYgMEL/////AYMgL0Idh3wh",
-  "NyAoQv////8BgyAwQh2HfCE4IDFCgAJ+ITkgHyAdfiAgIBx+fCAhIBt+fCAiIBp+fCAjIBl+fCAkIBh+fCAlIBd+fCAmIBZ+fCA4QqD0AX58IDdC",
-  "gAJ+fCE6IB8gHn4gICAdfnwgISAcfnwgIiAbfnwgIyAafnwgJCAZfnwgJSAYfnwgJiAXfnwgJyAWfnwgMUKg9AF+fCA4QoACfnwgOkIdh3whOyA7",
-  "QhiHITwgHyAWfiA5QqD0AX58ICpCoPQBfnwgPELRB358QoCAgIABfCE9IB8gF34gICAWfnwgOUKAAn58ICpCgAJ+fCAyQqD0AX58IDxCCH58ID1C",
-  "HYd8QoCAgIABfCE+IB8gGH4gICAXfnwgISAWfnwgM0Kg9AF+fCAyQoACfnwgPkIdh3xCgICAgAF8IT8gHyAZfiAgIBh+fCAhIBd+fCAiIBZ+fCA0",
-  "QqD0AX58IDNCgAJ+fCA/Qh2HfEKAgICAAXwhQCAfIBp+ICAgGX58ICEgGH58ICIgF358ICMgFn58IDVCoPQBfnwgNEKAAn58IEBCHYd8QoCAgIAB",
-  "fCFBIB8gG34gICAafnwgISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgNkKg9AF+fCA1QoACfnwgQUIdh3xCgICAgAF8IUIgHyAcfiAgIBt+fCAhIBp+",
-  "fCAiIBl+fCAjIBh+fCAkIBd+fCAlIBZ+fCA3QqD0AX58IDZCgAJ+fCBCQh2HfEKAgICAAXwhQyA6Qv////8BgyBDQh2HfEKAgICAAXwhRCAAID1C",
-  "/////wGDQoCAgIB/fDcDACAAID5C/////wGDQoCAgIB/fDcDCCAAID9C/////wGDQoCAgIB/fDcDECAAIEBC/////wGDQoCAgIB/fDcDGCAAIEFC",
-  "/////wGDQoCAgIB/fDcDICAAIEJC/////wGDQoCAgIB/fDcDKCAAIENC/////wGDQoCAgIB/fDcDMCAAIERC/////wGDQoCAgIB/fDcDOCAAIDtC",
-  "////B4MgREIdh3w3A0ALrAkBP34gASkDACEEIAEpAwghBSABKQMQIQYgASkDGCEHIAEpAyAhCCABKQMoIQkgASkDMCEKIAEpAzghCyABKQNAIQwg",
-  "AikDACENIAIpAwghDiACKQMQIQ8gAikDGCEQIAIpAyAhESACKQMoIRIgAikDMCETIAIpAzghFCACKQNAIRUgAykDACEWIAMpAwghFyADKQMQIRgg",
-  "AykDGCEZIAMpAyAhGiADKQMoIRsgAykDMCEcIAMpAzghHSADKQNAIR4gBCAEfCEfIAUgBXwhICAGIAZ8ISEgByAHfCEiIAggCHwhIyAJIAl8ISQg",
-  "CiAKfCElIAsgC3wgDH4hJiAMIAx+IScgICAMfiAhIAt+fCAiIAp+fCAjIAl+fCEoIChC/////wGDISkgCSAJfiAhIAx+fCAiIAt+fCAjIAp+fCEq",
-  "ICIgDH4gIyALfnwgJCAKfnwhKyAKIAp+ICMgDH58ICQgC358ISwgJCAMfiAlIAt+fCEtIAsgC34gJSAMfnwhLiAnQh2HIS8gKkL/////AYMgKEId",
-  "h3whMCArQv////8BgyAqQh2HfCExICxC/////wGDICtCHYd8ITIgLUL/////AYMgLEIdh3whMyAuQv////8BgyAtQh2HfCE0ICZC/////wGDIC5C",
-  "HYd8ITUgJ0L/////AYMgJkIdh3whNiAvQoACfiE3IBQgHX0gHyALfnwgICAKfnwgISAJfnwgIiAIfnwgNkKg9AF+fCA1QoACfnwhOCAVIB59IAgg",
-  "CH58IB8gDH58ICAgC358ICEgCn58ICIgCX58IC9CoPQBfnwgNkKAAn58IDhCHYd8ITkgOUIYhyE6IA0gFn0gBCAEfnwgN0Kg9AF+fCApQqD0AX58",
-  "IDpC0Qd+fEKAgICAAXwhOyAOIBd9IB8gBX58IDdCgAJ+fCApQoACfnwgMEKg9AF+fCA6Qgh+fCA7Qh2HfEKAgICAAXwhPCAPIBh9IAUgBX58IB8g",
-  "Bn58IDBCgAJ+fCAxQqD0AX58IDxCHYd8QoCAgIABfCE9IBAgGX0gHyAHfnwgICAGfnwgMkKg9AF+fCAxQoACfnwgPUIdh3xCgICAgAF8IT4gESAa",
-  "fSAGIAZ+fCAfIAh+fCAgIAd+fCAyQoACfnwgM0Kg9AF+fCA+Qh2HfEKAgICAAXwhPyASIBt9IB8gCX58ICAgCH58ICEgB358IDRCoPQBfnwgM0KA",
-  "An58ID9CHYd8QoCAgIABfCFAIBMgHH0gByAHfnwgHyAKfnwgICAJfnwgISAIfnwgNEKAAn58IDVCoPQBfnwgQEIdh3xCgICAgAF8IUEgOEL/////",
-  "AYMgQUIdh3xCgICAgAF8IUIgACA7Qv////8Bg0KAgICAf3w3AwAgACA8Qv////8Bg0KAgICAf3w3AwggACA9Qv////8Bg0KAgICAf3w3AxAgACA+",
-  "Qv////8Bg0KAgICAf3w3AxggACA/Qv////8Bg0KAgICAf3w3AyAgACBAQv////8Bg0KAgICAf3w3AyggACBBQv////8Bg0KAgICAf3w3AzAgACBC",
-  "Qv////8Bg0KAgICAf3w3AzggACA5Qv///weDIEJCHYd8NwNAC5oKATh+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEI",
-  "IAEpAzAhCSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEU",
-  "IAxCAn4hFSANQgJ+IRYgDkICfiEXIA9CAn4hGCAQQgJ+IRkgEUICfiEaIBJCAn4hGyATQgJ+IRwgFEICfiEdIAsgHX4hHiAEIB1+IAUgHH58IAYg",
-  "G358IAcgGn58IAggGX58IAkgGH58IAogF358IAsgFn58IR8gH0L/////AYMhICAFIB1+IAYgHH58IAcgG358IAggGn58IAkgGX58IAogGH58IAsg",
-  "F358ISEgBiAdfiAHIBx+fCAIIBt+fCAJIBp+fCAKIBl+fCALIBh+fCEiIAcgHX4gCCAcfnwgCSAbfnwgCiAafnwgCyAZfnwhIyAIIB1+IAkgHH58",
-  "IAogG358IAsgGn58ISQgCSAdfiAKIBx+fCALIBt+fCElIAogHX4gCyAcfnwhJiAeQh2HIScgIUL/////AYMgH0Idh3whKCAiQv////8BgyAhQh2H",
-  "fCEpICNC/////wGDICJCHYd8ISogJEL/////AYMgI0Idh3whKyAlQv////8BgyAkQh2HfCEsICZC/////wGDICVCHYd8IS0gHkL/////AYMgJkId",
-  "h3whLiAnQoACfiEvIAMgHH4gBCAbfnwgBSAafnwgBiAZfnwgByAYfnwgCCAXfnwgCSAWfnwgCiAVfnwgLkKg9AF+fCAtQoACfnwhMCADIB1+IAQg",
-  "HH58IAUgG358IAYgGn58IAcgGX58IAggGH58IAkgF358IAogFn58IAsgFX58ICdCoPQBfnwgLkKAAn58IDBCHYd8ITEgMUIYhyEyIAMgFX4gL0Kg",
-  "9AF+fCAgQqD0AX58IDJC0Qd+fEKAgICAAXwhMyADIBZ+IAQgFX58IC9CgAJ+fCAgQoACfnwgKEKg9AF+fCAyQgh+fCAzQh2HfEKAgICAAXwhNCAD",
-  "IBd+IAQgFn58IAUgFX58IClCoPQBfnwgKEKAAn58IDRCHYd8QoCAgIABfCE1IAMgGH4gBCAXfnwgBSAWfnwgBiAVfnwgKkKg9AF+fCApQoACfnwg",
-  "NUIdh3xCgICAgAF8ITYgAyAZfiAEIBh+fCAFIBd+fCAGIBZ+fCAHIBV+fCArQqD0AX58ICpCgAJ+fCA2Qh2HfEKAgICAAXwhNyADIBp+IAQgGX58",
-  "IAUgGH58IAYgF358IAcgFn58IAggFX58ICxCoPQBfnwgK0KAAn58IDdCHYd8QoCAgIABfCE4IAMgG34gBCAafnwgBSAZfnwgBiAYfnwgByAXfnwg",
-  "CCAWfnwgCSAVfnwgLUKg9AF+fCAsQoACfnwgOEIdh3xCgICAgAF8ITkgMEL/////AYMgOUIdh3xCgICAgAF8ITogACAzQv////8Bg0KAgICAf3w3",
-  "AwAgACA0Qv////8Bg0KAgICAf3w3AwggACA1Qv////8Bg0KAgICAf3w3AxAgACA2Qv////8Bg0KAgICAf3w3AxggACA3Qv////8Bg0KAgICAf3w3",
-  "AyAgACA4Qv////8Bg0KAgICAf3w3AyggACA5Qv////8Bg0KAgICAf3w3AzAgACA6Qv////8Bg0KAgICAf3w3AzggACAxQv///weDIDpCHYd8NwNA",
-  "C9AJAUh+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4g",
-  "AikDECEPIAIpAxghECACKQMgIREgAikDKCESIAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRog",
-  "AykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEeIAQgDXwhHyAfIB98ISAgBSAOfCEhIAYgD3whIiAHIBB8ISMgCCARfCEkIAkgEnwhJSAKIBN8ISYg",
-  "CyAUfCEnIAwgFXwhKCAhICF8ISkgIiAifCEqICMgI3whKyAkICR8ISwgJSAlfCEtICYgJnwhLiAnICd8ICh+IS8gKCAofiEwICkgKH4gKiAnfnwg",
-  "KyAmfnwgLCAlfnwhMSAxQv////8BgyEyICUgJX4gKiAofnwgKyAnfnwgLCAmfnwhMyArICh+ICwgJ358IC0gJn58ITQgJiAmfiAsICh+fCAtICd+",
-  "fCE1IC0gKH4gLiAnfnwhNiAnICd+IC4gKH58ITcgMEIdhyE4IDNC/////wGDIDFCHYd8ITkgNEL/////AYMgM0Idh3whOiA1Qv////8BgyA0Qh2H",
-  "fCE7IDZC/////wGDIDVCHYd8ITwgN0L/////AYMgNkIdh3whPSAvQv////8BgyA3Qh2HfCE+IDBC/////wGDIC9CHYd8IT8gOEKAAn4hQCAdICAg",
-  "J358ICkgJn58ICogJX58ICsgJH58ID9CoPQBfnwgPkKAAn58IUEgHiAkICR+fCAgICh+fCApICd+fCAqICZ+fCArICV+fCA4QqD0AX58ID9CgAJ+",
-  "fCBBQh2HfCFCIEJCGIchQyAWIB8gH358IEBCoPQBfnwgMkKg9AF+fCBDQtEHfnxCgICAgAF8IUQgFyAgICF+fCBAQoACfnwgMkKAAn58IDlCoPQB",
-  "fnwgQ0IIfnwgREIdh3xCgICAgAF8IUUgGCAhICF+fCAgICJ+fCA5QoACfnwgOkKg9AF+fCBFQh2HfEKAgICAAXwhRiAZICAgI358ICkgIn58IDtC",
-  "oPQBfnwgOkKAAn58IEZCHYd8QoCAgIABfCFHIBogIiAifnwgICAkfnwgKSAjfnwgO0KAAn58IDxCoPQBfnwgR0Idh3xCgICAgAF8IUggGyAgICV+",
-  "fCApICR+fCAqICN+fCA9QqD0AX58IDxCgAJ+fCBIQh2HfEKAgICAAXwhSSAcICMgI358ICAgJn58ICkgJX58ICogJH58ID1CgAJ+fCA+QqD0AX58",
-  "IElCHYd8QoCAgIABfCFKIEFC/////wGDIEpCHYd8QoCAgIABfCFLIAAgREL/////AYNCgICAgH98NwMAIAAgRUL/////AYNCgICAgH98NwMIIAAg",
-  "RkL/////AYNCgICAgH98NwMQIAAgR0L/////AYNCgICAgH98NwMYIAAgSEL/////AYNCgICAgH98NwMgIAAgSUL/////AYNCgICAgH98NwMoIAAg",
-  "SkL/////AYNCgICAgH98NwMwIAAgS0L/////AYNCgICAgH98NwM4IAAgQkL///8HgyBLQh2HfDcDQAuaCgE4fiABKQMAIQMgASkDCCEEIAEpAxAh",
-  "BSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAygh",
-  "ESACKQMwIRIgAikDOCETIAIpA0AhFCAMQgh+IRUgDUIIfiEWIA5CCH4hFyAPQgh+IRggEEIIfiEZIBFCCH4hGiASQgh+IRsgE0IIfiEcIBRCCH4h",
-  "HSALIB1+IR4gBCAdfiAFIBx+fCAGIBt+fCAHIBp+fCAIIBl+fCAJIBh+fCAKIBd+fCALIBZ+fCEfIB9C/////wGDISAgBSAdfiAGIBx+fCAHIBt+",
-  "fCAIIBp+fCAJIBl+fCAKIBh+fCALIBd+fCEhIAYgHX4gByAcfnwgCCAbfnwgCSAafnwgCiAZfnwgCyAYfnwhIiAHIB1+IAggHH58IAkgG358IAog",
-  "Gn58IAsgGX58ISMgCCAdfiAJIBx+fCAKIBt+fCALIBp+fCEkIAkgHX4gCiAcfnwgCyAbfnwhJSAKIB1+IAsgHH58ISYgHkIdhyEnICFC/////wGD",
-  "IB9CHYd8ISggIkL/////AYMgIUIdh3whKSAjQv////8BgyAiQh2HfCEqICRC/////wGDICNCHYd8ISsgJUL/////AYMgJEIdh3whLCAmQv////8B",
-  "gyAlQh2HfCEtIB5C/////wGDICZCHYd8IS4gJ0KAAn4hLyADIBx+IAQgG358IAUgGn58IAYgGX58IAcgGH58IAggF358IAkgFn58IAogFX58IC5C",
-  "oPQBfnwgLUKAAn58ITAgAyAdfiAEIBx+fCAFIBt+fCAGIBp+fCAHIBl+fCAIIBh+fCAJIBd+fCAKIBZ+fCALIBV+fCAnQqD0AX58IC5CgAJ+fCAw",
-  "Qh2HfCExIDFCGIchMiADIBV+IC9CoPQBfnwgIEKg9AF+fCAyQtEHfnxCgICAgAF8ITMgAyAWfiAEIBV+fCAvQoACfnwgIEKAAn58IChCoPQBfnwg",
-  "MkIIfnwgM0Idh3xCgICAgAF8ITQgAyAXfiAEIBZ+fCAFIBV+fCApQqD0AX58IChCgAJ+fCA0Qh2HfEKAgICAAXwhNSADIBh+IAQgF358IAUgFn58",
-  "IAYgFX58ICpCoPQBfnwgKUKAAn58IDVCHYd8QoCAgIABfCE2IAMgGX4gBCAYfnwgBSAXfnwgBiAWfnwgByAVfnwgK0Kg9AF+fCAqQoACfnwgNkId",
-  "h3xCgICAgAF8ITcgAyAafiAEIBl+fCAFIBh+fCAGIBd+fCAHIBZ+fCAIIBV+fCAsQqD0AX58ICtCgAJ+fCA3Qh2HfEKAgICAAXwhOCADIBt+IAQg",
-  "Gn58IAUgGX58IAYgGH58IAcgF358IAggFn58IAkgFX58IC1CoPQBfnwgLEKAAn58IDhCHYd8QoCAgIABfCE5IDBC/////wGDIDlCHYd8QoCAgIAB",
-  "fCE6IAAgM0L/////AYNCgICAgH98NwMAIAAgNEL/////AYNCgICAgH98NwMIIAAgNUL/////AYNCgICAgH98NwMQIAAgNkL/////AYNCgICAgH98",
-  "NwMYIAAgN0L/////AYNCgICAgH98NwMgIAAgOEL/////AYNCgICAgH98NwMoIAAgOUL/////AYNCgICAgH98NwMwIAAgOkL/////AYNCgICAgH98",
-  "NwM4IAAgMUL///8HgyA6Qh2HfDcDQAuDBAEdfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEK",
-  "IAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCAKIBN8IRUgCyAUfCAV",
-  "Qh2HfCEWIBZCGIchFyADIAx8IBdC0Qd+fEKAgICAAXwhGCAEIA18IBdCCH58IBhCHYd8QoCAgIABfCEZIAUgDnwgGUIdh3xCgICAgAF8IRogBiAP",
-  "fCAaQh2HfEKAgICAAXwhGyAHIBB8IBtCHYd8QoCAgIABfCEcIAggEXwgHEIdh3xCgICAgAF8IR0gCSASfCAdQh2HfEKAgICAAXwhHiAVQv////8B",
-  "gyAeQh2HfEKAgICAAXwhHyAAIBhC/////wGDQoCAgIB/fDcDACAAIBlC/////wGDQoCAgIB/fDcDCCAAIBpC/////wGDQoCAgIB/fDcDECAAIBtC",
-  "/////wGDQoCAgIB/fDcDGCAAIBxC/////wGDQoCAgIB/fDcDICAAIB1C/////wGDQoCAgIB/fDcDKCAAIB5C/////wGDQoCAgIB/fDcDMCAAIB9C",
-  "/////wGDQoCAgIB/fDcDOCAAIBZC////B4MgH0Idh3w3A0ALjQwBU34gASkDACEGIAEpAwghByABKQMQIQggASkDGCEJIAEpAyAhCiABKQMoIQsg",
-  "ASkDMCEMIAEpAzghDSABKQNAIQ4gAikDACEPIAIpAwghECACKQMQIREgAikDGCESIAIpAyAhEyACKQMoIRQgAikDMCEVIAIpAzghFiACKQNAIRcg",
-  "AykDACEYIAMpAwghGSADKQMQIRogAykDGCEbIAMpAyAhHCADKQMoIR0gAykDMCEeIAMpAzghHyADKQNAISAgBCkDACEhIAQpAwghIiAEKQMQISMg",
-  "BCkDGCEkIAQpAyAhJSAEKQMoISYgBCkDMCEnIAQpAzghKCAEKQNAISkgBSkDACEqIAUpAwghKyAFKQMQISwgBSkDGCEtIAUpAyAhLiAFKQMoIS8g",
-  "BSkDMCEwIAUpAzghMSAFKQNAITIgBiAPfCEzIAcgEHwhNCAIIBF8ITUgCSASfCE2IAogE3whNyALIBR8ITggDCAVfCE5IA0gFnwhOiAOIBd8ITsg",
-  "OyAgfiE8IDQgIH4gNSAffnwgNiAefnwgNyAdfnwgOCAcfnwgOSAbfnwgOiAafnwgOyAZfnwhPSA9Qv////8BgyE+IDUgIH4gNiAffnwgNyAefnwg",
-  "OCAdfnwgOSAcfnwgOiAbfnwgOyAafnwhPyA2ICB+IDcgH358IDggHn58IDkgHX58IDogHH58IDsgG358IUAgNyAgfiA4IB9+fCA5IB5+fCA6IB1+",
-  "fCA7IBx+fCFBIDggIH4gOSAffnwgOiAefnwgOyAdfnwhQiA5ICB+IDogH358IDsgHn58IUMgOiAgfiA7IB9+fCFEIDxCHYchRSA/Qv////8BgyA9",
-  "Qh2HfCFGIEBC/////wGDID9CHYd8IUcgQUL/////AYMgQEIdh3whSCBCQv////8BgyBBQh2HfCFJIENC/////wGDIEJCHYd8IUogREL/////AYMg",
-  "Q0Idh3whSyA8Qv////8BgyBEQh2HfCFMIEVCgAJ+IU0gMyAffiAoIDF8fSA0IB5+fCA1IB1+fCA2IBx+fCA3IBt+fCA4IBp+fCA5IBl+fCA6IBh+",
-  "fCBMQqD0AX58IEtCgAJ+fCFOIDMgIH4gKSAyfH0gNCAffnwgNSAefnwgNiAdfnwgNyAcfnwgOCAbfnwgOSAafnwgOiAZfnwgOyAYfnwgRUKg9AF+",
-  "fCBMQoACfnwgTkIdh3whTyBPQhiHIVAgMyAYfiAhICp8fSBNQqD0AX58ID5CoPQBfnwgUELRB358QoCAgIABfCFRIDMgGX4gIiArfH0gNCAYfnwg",
-  "TUKAAn58ID5CgAJ+fCBGQqD0AX58IFBCCH58IFFCHYd8QoCAgIABfCFSIDMgGn4gIyAsfH0gNCAZfnwgNSAYfnwgR0Kg9AF+fCBGQoACfnwgUkId",
-  "h3xCgICAgAF8IVMgMyAbfiAkIC18fSA0IBp+fCA1IBl+fCA2IBh+fCBIQqD0AX58IEdCgAJ+fCBTQh2HfEKAgICAAXwhVCAzIBx+ICUgLnx9IDQg",
-  "G358IDUgGn58IDYgGX58IDcgGH58IElCoPQBfnwgSEKAAn58IFRCHYd8QoCAgIABfCFVIDMgHX4gJiAvfH0gNCAcfnwgNSAbfnwgNiAafnwgNyAZ",
-  "fnwgOCAYfnwgSkKg9AF+fCBJQoACfnwgVUIdh3xCgICAgAF8IVYgMyAefiAnIDB8fSA0IB1+fCA1IBx+fCA2IBt+fCA3IBp+fCA4IBl+fCA5IBh+",
-  "fCBLQqD0AX58IEpCgAJ+fCBWQh2HfEKAgICAAXwhVyBOQv////8BgyBXQh2HfEKAgICAAXwhWCAAIFFC/////wGDQoCAgIB/fDcDACAAIFJC////",
-  "/wGDQoCAgIB/fDcDCCAAIFNC/////wGDQoCAgIB/fDcDECAAIFRC/////wGDQoCAgIB/fDcDGCAAIFVC/////wGDQoCAgIB/fDcDICAAIFZC////",
-  "/wGDQoCAgIB/fDcDKCAAIFdC/////wGDQoCAgIB/fDcDMCAAIFhC/////wGDQoCAgIB/fDcDOCAAIE9C////B4MgWEIdh3w3A0ALxAMBFH4gASkD",
-  "ACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogCUIVfiELIApCFX4gC0Idh3whDCAMQhiH",
-  "IQ0gAkIVfiANQtEHfnxCgICAgAF8IQ4gA0IVfiANQgh+fCAOQh2HfEKAgICAAXwhDyAEQhV+IA9CHYd8QoCAgIABfCEQIAVCFX4gEEIdh3xCgICA",
-  "gAF8IREgBkIVfiARQh2HfEKAgICAAXwhEiAHQhV+IBJCHYd8QoCAgIABfCETIAhCFX4gE0Idh3xCgICAgAF8IRQgC0L/////AYMgFEIdh3xCgICA",
-  "gAF8IRUgACAOQv////8Bg0KAgICAf3w3AwAgACAPQv////8Bg0KAgICAf3w3AwggACAQQv////8Bg0KAgICAf3w3AxAgACARQv////8Bg0KAgICA",
-  "f3w3AxggACASQv////8Bg0KAgICAf3w3AyAgACATQv////8Bg0KAgICAf3w3AyggACAUQv////8Bg0KAgICAf3w3AzAgACAVQv////8Bg0KAgICA",
-  "f3w3AzggACAMQv///weDIBVCHYd8NwNAC6sGASR+IAEpAwAhBCACKQMAIQUgBCAFfSEGIAMpAwAhByAAIAYgB343AwAgAykDCCEIIAEpAwghCSAC",
-  "KQMIIQogCSAKfSELIAAgBiAIfiALIAd+fDcDCCADKQMQIQwgASkDECENIAIpAxAhDiANIA59IQ8gACAGIAx+IAsgCH58IA8gB358NwMQIAMpAxgh",
-  "ECABKQMYIREgAikDGCESIBEgEn0hEyAAIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnw3AxggAykDICEUIAEpAyAhFSACKQMgIRYgFSAWfSEXIAAgBiAU",
-  "fiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fDcDICADKQMoIRggASkDKCEZIAIpAyghGiAZIBp9IRsgACAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcg",
-  "CH58IBsgB358NwMoIAMpAzAhHCABKQMwIR0gAikDMCEeIB0gHn0hHyAAIAYgHH4gCyAYfnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnw3",
-  "AzAgAykDOCEgIAEpAzghISACKQM4ISIgISAifSEjIAAgBiAgfiALIBx+fCAPIBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fDcDOCAD",
-  "KQNAISQgASkDQCElIAIpA0AhJiAlICZ9IScgACAGICR+IAsgIH58IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358NwNA",
-  "IAAgCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+fCAfIBB+fCAjIAx+fCAnIAh+fDcDSCAAIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwg",
-  "IyAQfnwgJyAMfnw3A1AgACATICR+IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58NwNYIAAgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+",
-  "fDcDYCAAIBsgJH4gHyAgfnwgIyAcfnwgJyAYfnw3A2ggACAfICR+ICMgIH58ICcgHH58NwNwIAAgIyAkfiAnICB+fDcDeCAAICcgJH43A4ABC4IG",
-  "ASZ+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQIQwgASkD",
-  "WCENIAEpA2AhDiABKQNoIQ8gASkDcCEQIAEpA3ghESABKQOAASESIAtC/////wGDIRMgEkIdhyEUIAxC/////wGDIAtCHYd8IRUgDUL/////AYMg",
-  "DEIdh3whFiAOQv////8BgyANQh2HfCEXIA9C/////wGDIA5CHYd8IRggEEL/////AYMgD0Idh3whGSARQv////8BgyAQQh2HfCEaIBJC/////wGD",
-  "IBFCHYd8IRsgFEKAAn4hHCAJIBpCgAJ+fCAbQqD0AX58IR0gCiAUQqD0AX58IBtCgAJ+fCAdQh2HfCEeIB5CGIchHyACIBNCoPQBfnwgHEKg9AF+",
-  "fCAfQtEHfnxCgICAgAF8ISAgAyATQoACfnwgFUKg9AF+fCAcQoACfnwgH0IIfnwgIEIdh3xCgICAgAF8ISEgBCAVQoACfnwgFkKg9AF+fCAhQh2H",
-  "fEKAgICAAXwhIiAFIBZCgAJ+fCAXQqD0AX58ICJCHYd8QoCAgIABfCEjIAYgF0KAAn58IBhCoPQBfnwgI0Idh3xCgICAgAF8ISQgByAYQoACfnwg",
-  "GUKg9AF+fCAkQh2HfEKAgICAAXwhJSAIIBlCgAJ+fCAaQqD0AX58ICVCHYd8QoCAgIABfCEmIB1C/////wGDICZCHYd8QoCAgIABfCEnIAAgIEL/",
-  "////AYNCgICAgH98NwMAIAAgIUL/////AYNCgICAgH98NwMIIAAgIkL/////AYNCgICAgH98NwMQIAAgI0L/////AYNCgICAgH98NwMYIAAgJEL/",
-  "////AYNCgICAgH98NwMgIAAgJUL/////AYNCgICAgH98NwMoIAAgJkL/////AYNCgICAgH98NwMwIAAgJ0L/////AYNCgICAgH98NwM4IAAgHkL/",
-  "//8HgyAnQh2HfDcDQAsdAEHIASABIAIgAxAcQcgBIAQgBRAPIABByAEQHQvsBQEbfiABKQMAIQMgAikDACEEIARCA34hBSAAIAMgBX43AwAgAikD",
-  "CCEGIAZCA34hByABKQMIIQggACADIAd+IAggBX58NwMIIAIpAxAhCSAJQgN+IQogASkDECELIAAgAyAKfiAIIAd+fCALIAV+fDcDECACKQMYIQwg",
-  "DEIDfiENIAEpAxghDiAAIAMgDX4gCCAKfnwgCyAHfnwgDiAFfnw3AxggAikDICEPIA9CA34hECABKQMgIREgACADIBB+IAggDX58IAsgCn58IA4g",
-  "B358IBEgBX58NwMgIAIpAyghEiASQgN+IRMgASkDKCEUIAAgAyATfiAIIBB+fCALIA1+fCAOIAp+fCARIAd+fCAUIAV+fDcDKCACKQMwIRUgFUID",
-  "fiEWIAEpAzAhFyAAIAMgFn4gCCATfnwgCyAQfnwgDiANfnwgESAKfnwgFCAHfnwgFyAFfnw3AzAgAikDOCEYIBhCA34hGSABKQM4IRogACADIBl+",
-  "IAggFn58IAsgE358IA4gEH58IBEgDX58IBQgCn58IBcgB358IBogBX58NwM4IAIpA0AhGyAbQgN+IRwgASkDQCEdIAAgAyAcfiAIIBl+fCALIBZ+",
-  "fCAOIBN+fCARIBB+fCAUIA1+fCAXIAp+fCAaIAd+fCAdIAV+fDcDQCAAIAggHH4gCyAZfnwgDiAWfnwgESATfnwgFCAQfnwgFyANfnwgGiAKfnwg",
-  "HSAHfnw3A0ggACALIBx+IA4gGX58IBEgFn58IBQgE358IBcgEH58IBogDX58IB0gCn58NwNQIAAgDiAcfiARIBl+fCAUIBZ+fCAXIBN+fCAaIBB+",
-  "fCAdIA1+fDcDWCAAIBEgHH4gFCAZfnwgFyAWfnwgGiATfnwgHSAQfnw3A2AgACAUIBx+IBcgGX58IBogFn58IB0gE358NwNoIAAgFyAcfiAaIBl+",
-  "fCAdIBZ+fDcDcCAAIBogHH4gHSAZfnw3A3ggACAdIBx+NwOAAQuQCAE2fiABKQMAIQUgAikDACEGIAUgBnwhByADKQMAIQggBCkDACEJIAggCX0h",
-  "CiAAIAApAwAgByAKfnw3AwAgAykDCCELIAQpAwghDCALIAx9IQ0gASkDCCEOIAIpAwghDyAOIA98IRAgACAAKQMIIAcgDX4gECAKfnx8NwMIIAMp",
-  "AxAhESAEKQMQIRIgESASfSETIAEpAxAhFCACKQMQIRUgFCAVfCEWIAAgACkDECAHIBN+IBAgDX58IBYgCn58fDcDECADKQMYIRcgBCkDGCEYIBcg",
-  "GH0hGSABKQMYIRogAikDGCEbIBogG3whHCAAIAApAxggByAZfiAQIBN+fCAWIA1+fCAcIAp+fHw3AxggAykDICEdIAQpAyAhHiAdIB59IR8gASkD",
-  "ICEgIAIpAyAhISAgICF8ISIgACAAKQMgIAcgH34gECAZfnwgFiATfnwgHCANfnwgIiAKfnx8NwMgIAMpAyghIyAEKQMoISQgIyAkfSElIAEpAygh",
-  "JiACKQMoIScgJiAnfCEoIAAgACkDKCAHICV+IBAgH358IBYgGX58IBwgE358ICIgDX58ICggCn58fDcDKCADKQMwISkgBCkDMCEqICkgKn0hKyAB",
-  "KQMwISwgAikDMCEtICwgLXwhLiAAIAApAzAgByArfiAQICV+fCAWIB9+fCAcIBl+fCAiIBN+fCAoIA1+fCAuIAp+fHw3AzAgAykDOCEvIAQpAzgh",
-  "MCAvIDB9ITEgASkDOCEyIAIpAzghMyAyIDN8ITQgACAAKQM4IAcgMX4gECArfnwgFiAlfnwgHCAffnwgIiAZfnwgKCATfnwgLiANfnwgNCAKfnx8",
-  "NwM4IAMpA0AhNSAEKQNAITYgNSA2fSE3IAEpA0AhOCACKQNAITkgOCA5fCE6IAAgACkDQCAHIDd+IBAgMX58IBYgK358IBwgJX58ICIgH358ICgg",
-  "GX58IC4gE358IDQgDX58IDogCn58fDcDQCAAIAApA0ggECA3fiAWIDF+fCAcICt+fCAiICV+fCAoIB9+fCAuIBl+fCA0IBN+fCA6IA1+fHw3A0gg",
-  "ACAAKQNQIBYgN34gHCAxfnwgIiArfnwgKCAlfnwgLiAffnwgNCAZfnwgOiATfnx8NwNQIAAgACkDWCAcIDd+ICIgMX58ICggK358IC4gJX58IDQg",
-  "H358IDogGX58fDcDWCAAIAApA2AgIiA3fiAoIDF+fCAuICt+fCA0ICV+fCA6IB9+fHw3A2AgACAAKQNoICggN34gLiAxfnwgNCArfnwgOiAlfnx8",
-  "NwNoIAAgACkDcCAuIDd+IDQgMX58IDogK358fDcDcCAAIAApA3ggNCA3fiA6IDF+fHw3A3ggACAAKQOAASA6IDd+fDcDgAELHwBByAEgASACEB9B",
-  "yAEgAyAEIAUgBhAgIABByAEQHQuSBwEkfiABKQMAIQQgAikDACEFIAQgBXwhBiADKQMAIQcgACAAKQMAIAYgB358NwMAIAMpAwghCCABKQMIIQkg",
-  "AikDCCEKIAkgCnwhCyAAIAApAwggBiAIfiALIAd+fHw3AwggAykDECEMIAEpAxAhDSACKQMQIQ4gDSAOfCEPIAAgACkDECAGIAx+IAsgCH58IA8g",
-  "B358fDcDECADKQMYIRAgASkDGCERIAIpAxghEiARIBJ8IRMgACAAKQMYIAYgEH4gCyAMfnwgDyAIfnwgEyAHfnx8NwMYIAMpAyAhFCABKQMgIRUg",
-  "AikDICEWIBUgFnwhFyAAIAApAyAgBiAUfiALIBB+fCAPIAx+fCATIAh+fCAXIAd+fHw3AyAgAykDKCEYIAEpAyghGSACKQMoIRogGSAafCEbIAAg",
-  "ACkDKCAGIBh+IAsgFH58IA8gEH58IBMgDH58IBcgCH58IBsgB358fDcDKCADKQMwIRwgASkDMCEdIAIpAzAhHiAdIB58IR8gACAAKQMwIAYgHH4g",
-  "CyAYfnwgDyAUfnwgEyAQfnwgFyAMfnwgGyAIfnwgHyAHfnx8NwMwIAMpAzghICABKQM4ISEgAikDOCEiICEgInwhIyAAIAApAzggBiAgfiALIBx+",
-  "fCAPIBh+fCATIBR+fCAXIBB+fCAbIAx+fCAfIAh+fCAjIAd+fHw3AzggAykDQCEkIAEpA0AhJSACKQNAISYgJSAmfCEnIAAgACkDQCAGICR+IAsg",
-  "IH58IA8gHH58IBMgGH58IBcgFH58IBsgEH58IB8gDH58ICMgCH58ICcgB358fDcDQCAAIAApA0ggCyAkfiAPICB+fCATIBx+fCAXIBh+fCAbIBR+",
-  "fCAfIBB+fCAjIAx+fCAnIAh+fHw3A0ggACAAKQNQIA8gJH4gEyAgfnwgFyAcfnwgGyAYfnwgHyAUfnwgIyAQfnwgJyAMfnx8NwNQIAAgACkDWCAT",
-  "ICR+IBcgIH58IBsgHH58IB8gGH58ICMgFH58ICcgEH58fDcDWCAAIAApA2AgFyAkfiAbICB+fCAfIBx+fCAjIBh+fCAnIBR+fHw3A2AgACAAKQNo",
-  "IBsgJH4gHyAgfnwgIyAcfnwgJyAYfnx8NwNoIAAgACkDcCAfICR+ICMgIH58ICcgHH58fDcDcCAAIAApA3ggIyAkfiAnICB+fHw3A3ggACAAKQOA",
-  "ASAnICR+fDcDgAELHQBByAEgASACEB9ByAEgAyAEIAUQIiAAQcgBEB0LjAkBFH4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAB",
-  "KQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQogAkKB37IrfiADQu+M+R1+fSAEQpqsvR5+fCAFQs+zuhp+fCAGQqbUywR+fCAHQpC19hR+fSAIQsfC",
-  "rc4AfnwgCULu2/njAH58IApC1o2l+gB+fCELIAJC6tLrA34gA0KB37IDfnwgBEKR84YCfnwgBULm08IBfn0gBkLPs7oCfnwgB0Laq7QDfn0gCELw",
-  "yokDfnwgCUK5vdIBfn0gCkLu2/kDfnwgC0Idh3whDCAMQhiHIQ0gA0LViOcUfiACQpL8q/MAfn0gBEKkypo2fn0gBUKcyeYqfn0gBkKz5czHAH58",
-  "IAdCz7iAB359IAhCs9Wy0AB+fSAJQtaX7/oAfn0gCkKs2aAufnwgDULRB358QoCAgIABfCEOIAJCxMKtzgB+IANC69v54wB+fCAEQtSNpfoAfnwg",
-  "BUKJprQofn0gBkLC6fHPAH58IAdCmfrLwwB+fSAIQofw1+8Afn0gCULr8Zw9fn0gCkK/iuoffn0gDUIIfnwgDkIdh3xCgICAgAF8IQ8gA0LHwq3O",
-  "AH4gAkKQtfYUfn0gBELu2/njAH58IAVC1o2l+gB+fCAGQoumtCh+fSAHQsXp8c8AfnwgCEKc+svDAH59IAlChPDX7wB+fSAKQu3xnD1+fSAPQh2H",
-  "fEKAgICAAXwhECACQqbUywR+IANCkLX2FH59IARCx8KtzgB+fCAFQu7b+eMAfnwgBkLWjaX6AH58IAdCi6a0KH59IAhCxenxzwB+fCAJQpz6y8MA",
-  "fn0gCkKE8NfvAH59IBBCHYd8QoCAgIABfCERIAJCz7O6Gn4gA0Km1MsEfnwgBEKQtfYUfn0gBULHwq3OAH58IAZC7tv54wB+fCAHQtaNpfoAfnwg",
-  "CEKLprQofn0gCULF6fHPAH58IApCnPrLwwB+fSARQh2HfEKAgICAAXwhEiACQpqsvR5+IANCz7O6Gn58IARCptTLBH58IAVCkLX2FH59IAZCx8Kt",
-  "zgB+fCAHQu7b+eMAfnwgCELWjaX6AH58IAlCi6a0KH59IApCxenxzwB+fCASQh2HfEKAgICAAXwhEyADQpqsvR5+IAJC74z5HX59IARCz7O6Gn58",
-  "IAVCptTLBH58IAZCkLX2FH59IAdCx8KtzgB+fCAIQu7b+eMAfnwgCULWjaX6AH58IApCi6a0KH59IBNCHYd8QoCAgIABfCEUIAtC/////wGDIBRC",
-  "HYd8QoCAgIABfCEVIAAgDkL/////AYNCgICAgH98NwMAIAAgD0L/////AYNCgICAgH98NwMIIAAgEEL/////AYNCgICAgH98NwMQIAAgEUL/////",
-  "AYNCgICAgH98NwMYIAAgEkL/////AYNCgICAgH98NwMgIAAgE0L/////AYNCgICAgH98NwMoIAAgFEL/////AYNCgICAgH98NwMwIAAgFUL/////",
-  "AYNCgICAgH98NwM4IAAgDEL///8HgyAVQh2HfDcDQAuCAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMw",
-  "IQggASkDOCEJIAEpA0AhCiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMgIAAgBzcDKCAAIAg3AzAgACAJNwM4IAAgCjcDQAv0CgFB",
-  "fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSABKQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAh",
-  "DyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSADKQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAygh",
-  "GyADKQMwIRwgAykDOCEdIAMpA0AhHiAEIA1CA359IR8gBSAOQgN+fSEgIAYgD0IDfn0hISAHIBBCA359ISIgCCARQgN+fSEjIAkgEkIDfn0hJCAK",
-  "IBNCA359ISUgCyAUQgN+fSEmIAwgFUIDfn0hJyAnIB5+ISggICAefiAhIB1+fCAiIBx+fCAjIBt+fCAkIBp+fCAlIBl+fCAmIBh+fCAnIBd+fCEp",
-  "IClC/////wGDISogISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCErICIgHn4gIyAdfnwgJCAcfnwgJSAbfnwgJiAafnwg",
-  "JyAZfnwhLCAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58IS0gJCAefiAlIB1+fCAmIBx+fCAnIBt+fCEuICUgHn4gJiAdfnwgJyAcfnwhLyAm",
-  "IB5+ICcgHX58ITAgKEIdhyExICtC/////wGDIClCHYd8ITIgLEL/////AYMgK0Idh3whMyAtQv////8BgyAsQh2HfCE0IC5C/////wGDIC1CHYd8",
-  "ITUgL0L/////AYMgLkIdh3whNiAwQv////8BgyAvQh2HfCE3IChC/////wGDIDBCHYd8ITggMUKAAn4hOSAfIB1+ICAgHH58ICEgG358ICIgGn58",
-  "ICMgGX58ICQgGH58ICUgF358ICYgFn58IDhCoPQBfnwgN0KAAn58ITogHyAefiAgIB1+fCAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAm",
-  "IBd+fCAnIBZ+fCAxQqD0AX58IDhCgAJ+fCA6Qh2HfCE7IDtCGIchPCAfIBZ+IDlCoPQBfnwgKkKg9AF+fCA8QtEHfnxCgICAgAF8IT0gHyAXfiAg",
-  "IBZ+fCA5QoACfnwgKkKAAn58IDJCoPQBfnwgPEIIfnwgPUIdh3xCgICAgAF8IT4gHyAYfiAgIBd+fCAhIBZ+fCAzQqD0AX58IDJCgAJ+fCA+Qh2H",
-  "fEKAgICAAXwhPyAfIBl+ICAgGH58ICEgF358ICIgFn58IDRCoPQBfnwgM0KAAn58ID9CHYd8QoCAgIABfCFAIB8gGn4gICAZfnwgISAYfnwgIiAX",
-  "fnwgIyAWfnwgNUKg9AF+fCA0QoACfnwgQEIdh3xCgICAgAF8IUEgHyAbfiAgIBp+fCAhIBl+fCAiIBh+fCAjIBd+fCAkIBZ+fCA2QqD0AX58IDVC",
-  "gAJ+fCBBQh2HfEKAgICAAXwhQiAfIBx+ICAgG358ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IDdCoPQBfnwgNkKAAn58IEJCHYd8QoCA",
-  "gIABfCFDIDpC/////wGDIENCHYd8QoCAgIABfCFEIAAgPUL/////AYNCgICAgH98NwMAIAAgPkL/////AYNCgICAgH98NwMIIAAgP0L/////AYNC",
-  "gICAgH98NwMQIAAgQEL/////AYNCgICAgH98NwMYIAAgQUL/////AYNCgICAgH98NwMgIAAgQkL/////AYNCgICAgH98NwMoIAAgQ0L/////AYNC",
-  "gICAgH98NwMwIAAgREL/////AYNCgICAgH98NwM4IAAgO0L///8HgyBEQh2HfDcDQAvbBgEqfiACKQMAIQMgASkDACEEIAMgBEIDfnxCgICAgAF8",
-  "IQUgBUL/////AYNCgICAgH98IQYgACAGIAZ+NwMAIAYgBnwhByACKQMIIQggASkDCCEJIAggCUIDfnwgBUIdh3xCgICAgAF8IQogCkL/////AYNC",
-  "gICAgH98IQsgACAHIAt+NwMIIAIpAxAhDCABKQMQIQ0gDCANQgN+fCAKQh2HfEKAgICAAXwhDiAOQv////8Bg0KAgICAf3whDyAAIAsgC34gByAP",
-  "fnw3AxAgCyALfCEQIAIpAxghESABKQMYIRIgESASQgN+fCAOQh2HfEKAgICAAXwhEyATQv////8Bg0KAgICAf3whFCAAIBAgD34gByAUfnw3Axgg",
-  "AikDICEVIAEpAyAhFiAVIBZCA358IBNCHYd8QoCAgIABfCEXIBdC/////wGDQoCAgIB/fCEYIAAgDyAPfiAQIBR+fCAHIBh+fDcDICAPIA98IRkg",
-  "AikDKCEaIAEpAyghGyAaIBtCA358IBdCHYd8QoCAgIABfCEcIBxC/////wGDQoCAgIB/fCEdIAAgGSAUfiAQIBh+fCAHIB1+fDcDKCACKQMwIR4g",
-  "ASkDMCEfIB4gH0IDfnwgHEIdh3xCgICAgAF8ISAgIEL/////AYNCgICAgH98ISEgACAUIBR+IBkgGH58IBAgHX58IAcgIX58NwMwIBQgFHwhIiAC",
-  "KQM4ISMgASkDOCEkICMgJEIDfnwgIEIdh3xCgICAgAF8ISUgJUL/////AYNCgICAgH98ISYgACAiIBh+IBkgHX58IBAgIX58IAcgJn58NwM4IAIp",
-  "A0AhJyABKQNAISggJyAoQgN+fCAlQh2HfCEpIAAgGCAYfiAiIB1+fCAZICF+fCAHICl+fCAQICZ+fDcDQCAYIBh8ISogACAqIB1+ICIgIX58IBAg",
-  "KX58IBkgJn58NwNIIAAgHSAdfiAqICF+fCAZICl+fCAiICZ+fDcDUCAdIB18ISsgACArICF+ICIgKX58ICogJn58NwNYIAAgISAhfiAqICl+fCAr",
-  "ICZ+fDcDYCAhICF8ISwgACArICl+ICwgJn58NwNoIAAgLCApfiAmICZ+fDcDcCAAICYgJnwgKX43A3ggACApICl+NwOAAQvsBAEYfiABKQMAIQIg",
-  "AkIMfiEDIAAgACkDACADIAJ+fTcDACADIAN8IQQgASkDCCEFIAAgACkDCCAEIAV+fTcDCCAFQgx+IQYgASkDECEHIAAgACkDECAGIAV+IAQgB358",
-  "fTcDECABKQMYIQggBiAGfCEJIAAgACkDGCAEIAh+IAkgB358fTcDGCAHQgx+IQogASkDICELIAAgACkDICAKIAd+IAQgC358IAkgCH58fTcDICAB",
-  "KQMoIQwgCiAKfCENIAAgACkDKCAEIAx+IAkgC358IA0gCH58fTcDKCAIQgx+IQ4gASkDMCEPIAAgACkDMCAOIAh+IAQgD358IAkgDH58IA0gC358",
-  "fTcDMCABKQM4IRAgDiAOfCERIAAgACkDOCAEIBB+IAkgD358IA0gDH58IBEgC358fTcDOCALQgx+IRIgASkDQCETIAAgACkDQCASIAt+IAQgE358",
-  "IAkgEH58IA0gD358IBEgDH58fTcDQCASIBJ8IRQgACAAKQNIIAkgE34gDSAQfnwgESAPfnwgFCAMfnx9NwNIIAxCDH4hFSAAIAApA1AgFSAMfiAN",
-  "IBN+fCARIBB+fCAUIA9+fH03A1AgFSAVfCEWIAAgACkDWCARIBN+IBQgEH58IBYgD358fTcDWCAPQgx+IRcgACAAKQNgIBcgD34gFCATfnwgFiAQ",
-  "fnx9NwNgIBcgF3whGCAAIAApA2ggFiATfiAYIBB+fH03A2ggEEIMfiEZIAAgACkDcCAZIBB+IBggE358fTcDcCAAIAApA3ggGSAZfCATfn03A3gg",
-  "ACAAKQOAASATQgx+IBN+fTcDgAELGQBByAEgASACECdByAEgAxAoIABByAEQHQudAQEJfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkD",
-  "ICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAAQgAgAn03AwAgAEIAIAN9NwMIIABCACAEfTcDECAAQgAgBX03AxggAEIAIAZ9NwMgIABC",
-  "ACAHfTcDKCAAQgAgCH03AzAgAEIAIAl9NwM4IABCACAKfTcDQAuLDQFlfiABKQMAIQcgASkDCCEIIAEpAxAhCSABKQMYIQogASkDICELIAEpAygh",
-  "DCABKQMwIQ0gASkDOCEOIAEpA0AhDyACKQMAIRAgAikDCCERIAIpAxAhEiACKQMYIRMgAikDICEUIAIpAyghFSACKQMwIRYgAikDOCEXIAIpA0Ah",
-  "GCADKQMAIRkgAykDCCEaIAMpAxAhGyADKQMYIRwgAykDICEdIAMpAyghHiADKQMwIR8gAykDOCEgIAMpA0AhISAEKQMAISIgBCkDCCEjIAQpAxAh",
-  "JCAEKQMYISUgBCkDICEmIAQpAyghJyAEKQMwISggBCkDOCEpIAQpA0AhKiAFKQMAISsgBSkDCCEsIAUpAxAhLSAFKQMYIS4gBSkDICEvIAUpAygh",
-  "MCAFKQMwITEgBSkDOCEyIAUpA0AhMyAGKQMAITQgBikDCCE1IAYpAxAhNiAGKQMYITcgBikDICE4IAYpAyghOSAGKQMwITogBikDOCE7IAYpA0Ah",
-  "PCAHIBB8IT0gGSAifCE+IBogI3whPyAIIBF8IUAgGyAkfCFBIAkgEnwhQiAcICV8IUMgCiATfCFEIB0gJnwhRSALIBR8IUYgHiAnfCFHIAwgFXwh",
-  "SCAfICh8IUkgDSAWfCFKICAgKXwhSyAOIBd8IUwgISAqfCFNIA8gGHwhTiBOIE1+IU8gQCBNfiBCIEt+fCBEIEl+fCBGIEd+fCBIIEV+fCBKIEN+",
-  "fCBMIEF+fCBOID9+fCFQIFBC/////wGDIVEgQiBNfiBEIEt+fCBGIEl+fCBIIEd+fCBKIEV+fCBMIEN+fCBOIEF+fCFSIEQgTX4gRiBLfnwgSCBJ",
-  "fnwgSiBHfnwgTCBFfnwgTiBDfnwhUyBGIE1+IEggS358IEogSX58IEwgR358IE4gRX58IVQgSCBNfiBKIEt+fCBMIEl+fCBOIEd+fCFVIEogTX4g",
-  "TCBLfnwgTiBJfnwhViBMIE1+IE4gS358IVcgT0IdhyFYIFJC/////wGDIFBCHYd8IVkgU0L/////AYMgUkIdh3whWiBUQv////8BgyBTQh2HfCFb",
-  "IFVC/////wGDIFRCHYd8IVwgVkL/////AYMgVUIdh3whXSBXQv////8BgyBWQh2HfCFeIE9C/////wGDIFdCHYd8IV8gWEKAAn4hYCA9IEt+IDIg",
-  "O3x9IEAgSX58IEIgR358IEQgRX58IEYgQ358IEggQX58IEogP358IEwgPn58IF9CoPQBfnwgXkKAAn58IWEgPSBNfiAzIDx8fSBAIEt+fCBCIEl+",
-  "fCBEIEd+fCBGIEV+fCBIIEN+fCBKIEF+fCBMID9+fCBOID5+fCBYQqD0AX58IF9CgAJ+fCBhQh2HfCFiIGJCGIchYyA9ID5+ICsgNHx9IGBCoPQB",
-  "fnwgUUKg9AF+fCBjQtEHfnxCgICAgAF8IWQgPSA/fiAsIDV8fSBAID5+fCBgQoACfnwgUUKAAn58IFlCoPQBfnwgY0IIfnwgZEIdh3xCgICAgAF8",
-  "IWUgPSBBfiAtIDZ8fSBAID9+fCBCID5+fCBaQqD0AX58IFlCgAJ+fCBlQh2HfEKAgICAAXwhZiA9IEN+IC4gN3x9IEAgQX58IEIgP358IEQgPn58",
-  "IFtCoPQBfnwgWkKAAn58IGZCHYd8QoCAgIABfCFnID0gRX4gLyA4fH0gQCBDfnwgQiBBfnwgRCA/fnwgRiA+fnwgXEKg9AF+fCBbQoACfnwgZ0Id",
-  "h3xCgICAgAF8IWggPSBHfiAwIDl8fSBAIEV+fCBCIEN+fCBEIEF+fCBGID9+fCBIID5+fCBdQqD0AX58IFxCgAJ+fCBoQh2HfEKAgICAAXwhaSA9",
-  "IEl+IDEgOnx9IEAgR358IEIgRX58IEQgQ358IEYgQX58IEggP358IEogPn58IF5CoPQBfnwgXUKAAn58IGlCHYd8QoCAgIABfCFqIGFC/////wGD",
-  "IGpCHYd8QoCAgIABfCFrIAAgZEL/////AYNCgICAgH98NwMAIAAgZUL/////AYNCgICAgH98NwMIIAAgZkL/////AYNCgICAgH98NwMQIAAgZ0L/",
-  "////AYNCgICAgH98NwMYIAAgaEL/////AYNCgICAgH98NwMgIAAgaUL/////AYNCgICAgH98NwMoIAAgakL/////AYNCgICAgH98NwMwIAAga0L/",
-  "////AYNCgICAgH98NwM4IAAgYkL///8HgyBrQh2HfDcDQAvNCgE4fiABKQMAIQQgASkDCCEFIAEpAxAhBiABKQMYIQcgASkDICEIIAEpAyghCSAB",
-  "KQMwIQogASkDOCELIAEpA0AhDCACKQMAIQ0gAikDCCEOIAIpAxAhDyACKQMYIRAgAikDICERIAIpAyghEiACKQMwIRMgAikDOCEUIAIpA0AhFSAD",
-  "KQMAIRYgAykDCCEXIAMpAxAhGCADKQMYIRkgAykDICEaIAMpAyghGyADKQMwIRwgAykDOCEdIAMpA0AhHkIAIAUgFX4gBiAUfnwgByATfnwgCCAS",
-  "fnwgCSARfnwgCiAQfnwgCyAPfnwgDCAOfnx9IR8gH0L/////AYMhIEIAIAYgFX4gByAUfnwgCCATfnwgCSASfnwgCiARfnwgCyAQfnwgDCAPfnx9",
-  "ISFCACAHIBV+IAggFH58IAkgE358IAogEn58IAsgEX58IAwgEH58fSEiQgAgCCAVfiAJIBR+fCAKIBN+fCALIBJ+fCAMIBF+fH0hI0IAIAkgFX4g",
-  "CiAUfnwgCyATfnwgDCASfnx9ISRCACAKIBV+IAsgFH58IAwgE358fSElQgAgCyAVfiAMIBR+fH0hJkIAIAwgFX59IScgJ0IdhyEoICFC/////wGD",
-  "IB9CHYd8ISkgIkL/////AYMgIUIdh3whKiAjQv////8BgyAiQh2HfCErICRC/////wGDICNCHYd8ISwgJUL/////AYMgJEIdh3whLSAmQv////8B",
-  "gyAlQh2HfCEuICdC/////wGDICZCHYd8IS8gKEKAAn4hMCAdIAQgFH59IAUgE359IAYgEn59IAcgEX59IAggEH59IAkgD359IAogDn59IAsgDX59",
-  "IC9CoPQBfnwgLkKAAn58ITEgHiAEIBV+fSAFIBR+fSAGIBN+fSAHIBJ+fSAIIBF+fSAJIBB+fSAKIA9+fSALIA5+fSAMIA1+fSAoQqD0AX58IC9C",
-  "gAJ+fCAxQh2HfCEyIDJCGIchMyAWIAQgDX59IDBCoPQBfnwgIEKg9AF+fCAzQtEHfnxCgICAgAF8ITQgFyAEIA5+fSAFIA1+fSAwQoACfnwgIEKA",
-  "An58IClCoPQBfnwgM0IIfnwgNEIdh3xCgICAgAF8ITUgGCAEIA9+fSAFIA5+fSAGIA1+fSAqQqD0AX58IClCgAJ+fCA1Qh2HfEKAgICAAXwhNiAZ",
-  "IAQgEH59IAUgD359IAYgDn59IAcgDX59ICtCoPQBfnwgKkKAAn58IDZCHYd8QoCAgIABfCE3IBogBCARfn0gBSAQfn0gBiAPfn0gByAOfn0gCCAN",
-  "fn0gLEKg9AF+fCArQoACfnwgN0Idh3xCgICAgAF8ITggGyAEIBJ+fSAFIBF+fSAGIBB+fSAHIA9+fSAIIA5+fSAJIA1+fSAtQqD0AX58ICxCgAJ+",
-  "fCA4Qh2HfEKAgICAAXwhOSAcIAQgE359IAUgEn59IAYgEX59IAcgEH59IAggD359IAkgDn59IAogDX59IC5CoPQBfnwgLUKAAn58IDlCHYd8QoCA",
-  "gIABfCE6IDFC/////wGDIDpCHYd8QoCAgIABfCE7IAAgNEL/////AYNCgICAgH98NwMAIAAgNUL/////AYNCgICAgH98NwMIIAAgNkL/////AYNC",
-  "gICAgH98NwMQIAAgN0L/////AYNCgICAgH98NwMYIAAgOEL/////AYNCgICAgH98NwMgIAAgOUL/////AYNCgICAgH98NwMoIAAgOkL/////AYNC",
-  "gICAgH98NwMwIAAgO0L/////AYNCgICAgH98NwM4IAAgMkL///8HgyA7Qh2HfDcDQAugAgEUfiACKQMAIQQgAikDCCEFIAIpAxAhBiACKQMYIQcg",
-  "AikDICEIIAIpAyghCSACKQMwIQogAikDOCELIAIpA0AhDCADKQMAIQ0gAykDCCEOIAMpAxAhDyADKQMYIRAgAykDICERIAMpAyghEiADKQMwIRMg",
-  "AykDOCEUIAMpA0AhFSABKQMAIRZCASAWfSEXIAAgBCAXfiANIBZ+fDcDACAAIAUgF34gDiAWfnw3AwggACAGIBd+IA8gFn58NwMQIAAgByAXfiAQ",
-  "IBZ+fDcDGCAAIAggF34gESAWfnw3AyAgACAJIBd+IBIgFn58NwMoIAAgCiAXfiATIBZ+fDcDMCAAIAsgF34gFCAWfnw3AzggACAMIBd+IBUgFn58",
-  "NwNAC5AEARN+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAEpA0ghCyABKQNQ",
-  "IQwgAiADQh+DQoCAgAh+fEKAgICAAXwhDSADQgWHIARC/weDQoCAIH58IA1CHYd8QoCAgIABfCEOIARCCocgBUL//wGDQoCAAX58IA5CHYd8QoCA",
-  "gIABfCEPIAVCD4cgBkL//z+DQoAEfnwgD0Idh3xCgICAgAF8IRAgBkIUhyAHQhB+fCAIQgGDQoCAgIABfnwgEEIdh3xCgICAgAF8IREgCEIBhyAJ",
-  "Qj+DQoCAgAR+fCARQh2HfEKAgICAAXwhEiAJQgaHIApC/w+DQoCAEH58IBJCHYd8QoCAgIABfCETIApCC4cgC0L//wODQoDAAH58IBNCHYd8QoCA",
-  "gIABfCEUIAAgDUL/////AYNCgICAgH98NwMAIAAgDkL/////AYNCgICAgH98NwMIIAAgD0L/////AYNCgICAgH98NwMQIAAgEEL/////AYNCgICA",
-  "gH98NwMYIAAgEUL/////AYNCgICAgH98NwMgIAAgEkL/////AYNCgICAgH98NwMoIAAgE0L/////AYNCgICAgH98NwMwIAAgFEL/////AYNCgICA",
-  "gH98NwM4IAAgC0IQhyAMQoACfnwgFEIdh3w3A0ALmgcBH34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEI",
-  "IAEpAzghCSABKQNAIQogBkIEhyELIAJC////B4NCgICABHwhDCACQhiHIANC//8fg0IgfnwgDEIYh3xCgICABHwhDSADQhOHIARC//8Ag0KACH58",
-  "IA1CGId8QoCAgAR8IQ4gBEIOhyAFQv8Dg0KAgAJ+fCAOQhiHfEKAgIAEfCEPIAVCCYcgBkIPg0KAgMAAfnwgD0IYh3xCgICABHwhECALQv///weD",
-  "IBBCGId8QoCAgAR8IREgC0IYhyAHQv///wODQgJ+fCARQhiHfEKAgIAEfCESIAdCF4cgCEL//w+DQsAAfnwgEkIYh3xCgICABHwhEyAIQhKHIAlC",
-  "/z+DQoAQfnwgE0IYh3xCgICABHwhFCAJQg2HIApC/wGDQoCABH58IBRCGId8QoCAgAR8IRUgCkIIhyAVQhiHfEKAgIAEfCEWIBZCGIdCgICABHwh",
-  "FyAXQhiHQoCAgAR8IRggGEIYh0KAgIAEfCEZIBlCGIdCgICABHwhGiAaQhiHQoCAgAR8IRsgG0IYh0KAgIAEfCEcIBxCGIdCgICABHwhHSAdQhiH",
-  "QoCAgAR8IR4gHkIYh0KAgIAEfCEfIB9CGIdCgICABHwhICAAIAxC////B4NCgICAfHw3AwAgACANQv///weDQoCAgHx8NwMIIAAgDkL///8Hg0KA",
-  "gIB8fDcDECAAIA9C////B4NCgICAfHw3AxggACAQQv///weDQoCAgHx8NwMgIAAgEUL///8Hg0KAgIB8fDcDKCAAIBJC////B4NCgICAfHw3AzAg",
-  "ACATQv///weDQoCAgHx8NwM4IAAgFEL///8Hg0KAgIB8fDcDQCAAIBVC////B4NCgICAfHw3A0ggACAWQv///weDQoCAgHx8NwNQIAAgF0L///8H",
-  "g0KAgIB8fDcDWCAAIBhC////B4NCgICAfHw3A2AgACAZQv///weDQoCAgHx8NwNoIAAgGkL///8Hg0KAgIB8fDcDcCAAIBtC////B4NCgICAfHw3",
-  "A3ggACAcQv///weDQoCAgHx8NwOAASAAIB1C////B4NCgICAfHw3A4gBIAAgHkL///8Hg0KAgIB8fDcDkAEgACAfQv///weDQoCAgHx8NwOYASAA",
-  "ICBC////B4NCgICAfHw3A6ABIAAgIEIYhzcDqAELNQEDf0GgBkGQBRANQaAGQdgFQaAGQZAFQZAgEBFB6AJBoAYQLxAAIQAgACEBQaQEIAE2AgAL",
-  "rgQBA39BoAZBkAUQDUGgBkGgBkGQBRASQegGQaAGQdggEBNB6AZBoAZB2CBB6AYQFEGwB0HoBhANQfgHQbAHEA1B+AdB+AdB6AYQEkHACEH4BxAN",
-  "QQMhAgNAQcAIQcAIEA0gAkEBayICDQALQbAHQaAGQdggQbAHEBRB+AdBwAhB+AcQEkH4B0H4BxANQfgHQfgHEA1B+AdB+AcQDUH4B0H4B0GwBxAS",
-  "QcAIQfgHEA1BCiECA0BBwAhBwAgQDSACQQFrIgINAAtB+AdBwAhB+AcQEkHACEH4BxANQRUhAgNAQcAIQcAIEA0gAkEBayICDQALQcAIQcAIQfgH",
-  "EBJBiAlBwAgQDUErIQIDQEGICUGICRANIAJBAWsiAg0AC0GICUGICUHACBASQdAJQYgJEA1B1wAhAgNAQdAJQdAJEA0gAkEBayICDQALQYgJQdAJ",
-  "QYgJEBJBiAlBiAkQDUErIQIDQEGICUGICRANIAJBAWsiAg0AC0HACEGICUHACBASQcAIQcAIEA1BwAhBwAgQDUHACEHACBANQbAHQcAIQbAHEBJB",
-  "sAdBsAcQDUEWIQIDQEGwB0GwBxANIAJBAWsiAg0AC0GwB0GwB0H4BxASQbAHQbAHEA1BBSECA0BBsAdBsAcQDSACQQFrIgINAAtB6AZBsAdB6AYQ",
-  "EkHoBkHoBhANQdgFQegGEA1BoAZB2AVBoCFBoAYQFUHoAkGgBhAvEAAhACAAIQFBpAQgATYCAAvqFQEVf0GwGUHYBRANQfgZQZAFQdgFEBZB+BlB",
-  "sBlB6CFB+BkQFEHAGkGwGUGwIkH4IhAXQbAZQbAZQdgFEBhBiBtBkAVB+BkQEkHQG0HYBUHAGhASQZgcQfgZQcAaEBlB4BxBkAVB2AVBmBxBiBtB",
-  "0BsQGkGoHUHAGkGwGRAZQfAdQdgFQcAjQagdQdAbQbAZEBpBuB5B+BlBsBkQGUGAH0GwGRAbQcgfQZAFQcAjQbgeQYgbQbAZEBpByB9ByB8QG0Gw",
-  "B0HQG0GAH0HgHEHwHUHIHxAeQfgHQYgbQcgfQdAbQYAfQdAbQYAfECFBwAhBiBtB4BxB0BtBgB9B8B0QI0GIG0GwB0H4GRASQdAbQfgHQcAaEBJB",
-  "4BxBwAhBsBkQEkHwHUGwB0H4B0GYHEGIG0HQGxAaQYAfQfgHQcAIQagdQdAbQeAcEBpByB9B4BwQG0HgHEGwB0HACEG4HkGIG0HgHBAaQeAcQeAc",
-  "EBtBiAlB0BtByB9B8B1BgB9B4BwQHkHQCUGIG0HgHEHQG0HIH0HQG0HIHxAhQZgKQYgbQfAdQdAbQcgfQYAfECNBiBtBiAlB+BkQEkHQG0HQCUHA",
-  "GhASQeAcQZgKQbAZEBJB8B1BiAlB0AlBmBxBiBtB0BsQGkGAH0HQCUGYCkGoHUHQG0HgHBAaQcgfQeAcEBtB4BxBiAlBmApBuB5BiBtB4BwQGkHg",
-  "HEHgHBAbQeAKQdAbQcgfQfAdQYAfQeAcEB5BqAtBiBtB4BxB0BtByB9B0BtByB8QIUHwC0GIG0HwHUHQG0HIH0GAHxAjQYgbQeAKQfgZEBJB0BtB",
-  "qAtBwBoQEkHgHEHwC0GwGRASQfAdQeAKQagLQZgcQYgbQdAbEBpBgB9BqAtB8AtBqB1B0BtB4BwQGkHIH0HgHBAbQeAcQeAKQfALQbgeQYgbQeAc",
-  "EBpB4BxB4BwQG0G4DEHQG0HIH0HwHUGAH0HgHBAeQYANQYgbQeAcQdAbQcgfQdAbQcgfECFByA1BiBtB8B1B0BtByB9BgB8QI0GIG0G4DEH4GRAS",
-  "QdAbQYANQcAaEBJB4BxByA1BsBkQEkHwHUG4DEGADUGYHEGIG0HQGxAaQYAfQYANQcgNQagdQdAbQeAcEBpByB9B4BwQG0HgHEG4DEHIDUG4HkGI",
-  "G0HgHBAaQeAcQeAcEBtBkA5B0BtByB9B8B1BgB9B4BwQHkHYDkGIG0HgHEHQG0HIH0HQG0HIHxAhQaAPQYgbQfAdQdAbQcgfQYAfECNBiBtBkA5B",
-  "+BkQEkHQG0HYDkHAGhASQeAcQaAPQbAZEBJB8B1BkA5B2A5BmBxBiBtB0BsQGkGAH0HYDkGgD0GoHUHQG0HgHBAaQcgfQeAcEBtB4BxBkA5BoA9B",
-  "uB5BiBtB4BwQGkHgHEHgHBAbQegPQdAbQcgfQfAdQYAfQeAcEB5BsBBBiBtB4BxB0BtByB9B0BtByB8QIUH4EEGIG0HwHUHQG0HIH0GAHxAjQfgZ",
-  "QegPQfgZEBJBwBpBsBBBwBoQEkGwGUH4EEGwGRASQYgbQegPQbAQQZgcQfgZQcAaEBpB0BtBsBBB+BBBqB1BwBpBsBkQGkGYHEGwGRAbQbAZQegP",
-  "QfgQQbgeQfgZQbAZEBpBsBlBsBkQG0HAEUHAGkGYHEGIG0HQG0GwGRAeQYgSQfgZQbAZQcAaQZgcQcAaQZgcECFB0BJB+BlBiBtBwBpBmBxB0BsQ",
-  "I0GYE0GQBRAkQeATQbAHECRBqBRBiAkQJEHwFEHgChAkQbgVQbgMECRBgBZBkA4QJEHIFkHoDxAkQZAXQcARECRB2BdB0CQQJUGgGEHAIxAlQegY",
-  "QdAkECVB9AQoAgBBARAEIQACQANAIABBAEgEQAwCC0HwBCAAEAwhAUGwGUGgGBANQfgZQegYEA1B+BlB+BkQG0HAGkHYF0GgGBAWQdgXQbAZQfgZ",
-  "QcAaECZB+BlB+BlBsBlB+BkQKUHAGkGgGEHoGBASQegYQbAZQcAaEBhBoBhB+BkQJSABQQBHBEAgAUEfdSECIAEgAnMgAhAEQQF1QcAAEAohAyAB",
-  "QQBIIQRBsBkgA0ECdCgCmJEBECpBmAQgBK03AwBBsBlBmAQgA0ECdCgCmJEBQbAZEC1B+BlB2BcgA0ECdCgCmJMBEBJBwBpBoBhBsBkQEkGIG0HY",
-  "F0GgGCADQQJ0KAKYkwFBsBlB+BlBwBoQK0GwGUGgGEHoGEGwGUHAI0HAGkHoGBArQdAbQegYEBtBmBxB2BdB6BggA0ECdCgCmJMBQcAjQfgZQegY",
-  "ECtBmBxBmBwQG0HYF0HAGkHQG0GIG0GwGUGYHBAeQaAYQfgZQZgcQcAaQdAbQcAaQdAbECFB6BhB+BlBiBtBwBpB0BtBsBkQIwtB+AQgABAMIQUg",
-  "BUEARwRAIAVBH3UhBiAFIAZzIAYQBEEBdUHAABAKIQcgBUEASCEIQbAZIAdBAnQoApiRARAqQZgEIAitNwMAQbAZQZgEIAdBAnQoApiRAUGwGRAt",
-  "QfgZQdgXIAdBAnQoApiVARASQcAaQaAYQbAZEBJBiBtB2BdBoBggB0ECdCgCmJUBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBlBwCNBwBpB6BgQK0HQ",
-  "G0HoGBAbQZgcQdgXQegYIAdBAnQoApiVAUHAI0H4GUHoGBArQZgcQZgcEBtB2BdBwBpB0BtBiBtBsBlBmBwQHkGgGEH4GUGYHEHAGkHQG0HAGkHQ",
-  "GxAhQegYQfgZQYgbQcAaQdAbQbAZECMLQYAFIAAQDCEJIAlBAEcEQCAJQR91IQogCSAKcyAKEARBAXVBCBAKIQsgCUEASCEMQbAZIAtBAnQoApiX",
-  "ARAqQZgEIAytNwMAQbAZQZgEIAtBAnQoApiXAUGwGRAtQfgZQdgXIAtBAnQoAriXARASQcAaQaAYQbAZEBJBiBtB6BggC0ECdCgC2JcBEBJB0BtB",
-  "2BdBoBggC0ECdCgCuJcBQbAZQfgZQcAaECtBsBlBoBhB6BhBsBkgC0ECdCgC2JcBQcAaQYgbECtBmBxBiBsQG0GIG0HYF0HoGCALQQJ0KAK4lwEg",
-  "C0ECdCgC2JcBQfgZQYgbECtBiBtBiBsQG0HYF0HAGkGYHEHQG0GwGUGIGxAeQaAYQfgZQYgbQcAaQZgcQcAaQZgcECFB6BhB+BlB0BtBwBpBmBxB",
-  "sBkQIwtBiAUgABAMIQ0gDUEARwRAIA1BH3UhDiANIA5zIA4QBEEBdUEIEAohDyANQQBIIRBBsBkgD0ECdCgCmJcBECpBmAQgEK03AwBBsBlBmAQg",
-  "D0ECdCgCmJcBQbAZEC1B+BlB2BcgD0ECdCgC+JcBEBJBwBpBoBhBsBkQEkGIG0HoGCAPQQJ0KALYlwEQEkHQG0HYF0GgGCAPQQJ0KAL4lwFBsBlB",
-  "+BlBwBoQK0GwGUGgGEHoGEGwGSAPQQJ0KALYlwFBwBpBiBsQK0GYHEGIGxAbQYgbQdgXQegYIA9BAnQoAviXASAPQQJ0KALYlwFB+BlBiBsQK0GI",
-  "G0GIGxAbQdgXQcAaQZgcQdAbQbAZQYgbEB5BoBhB+BlBiBtBwBpBmBxBwBpBmBwQIUHoGEH4GUHQG0HAGkGYHEGwGRAjCyAAQQEQBCEADAALC0Gw",
-  "GUGgBkHoGEHYFxAsQfgZQegGQegYQdgXECxBsBlBsBlB+BkQEkHoAkHoGBAvEAAhEUHoAkGwGRAvEAAhEiARQQFzIBJxIRNB7AQgEzYCAAsLtQcH",
-  "AEGYkQELgAKYEgAA4BIAACgTAABwEwAAuBMAAAAUAABIFAAAkBQAANgUAAAgFQAAaBUAALAVAAD4FQAAQBYAAIgWAADQFgAAGBcAAGAXAACoFwAA",
-  "8BcAADgYAACAGAAAyBgAABAZAABYGQAAoBkAAOgZAAAwGgAAeBoAAMAaAAAIGwAAUBsAAJgbAADgGwAAKBwAAHAcAAC4HAAAAB0AAEgdAACQHQAA",
-  "2B0AACAeAABoHgAAsB4AAPgeAABAHwAAiB8AANAfAAAYIAAAYCAAAKggAADwIAAAOCEAAIAhAADIIQAAECIAAFgiAACgIgAA6CIAADAjAAB4IwAA",
-  "wCMAAAgkAABQJAAAAEGYkwELgAKYJAAA4CQAACglAABwJQAAuCUAAAAmAABIJgAAkCYAANgmAAAgJwAAaCcAALAnAAD4JwAAQCgAAIgoAADQKAAA",
-  "GCkAAGApAACoKQAA8CkAADgqAACAKgAAyCoAABArAABYKwAAoCsAAOgrAAAwLAAAeCwAAMAsAAAILQAAUC0AAJgtAADgLQAAKC4AAHAuAAC4LgAA",
-  "AC8AAEgvAACQLwAA2C8AACAwAABoMAAAsDAAAPgwAABAMQAAiDEAANAxAAAYMgAAYDIAAKgyAADwMgAAODMAAIAzAADIMwAAEDQAAFg0AACgNAAA",
-  "6DQAADA1AAB4NQAAwDUAAAg2AABQNgAAAEGYlQELgAKYNgAA4DYAACg3AABwNwAAuDcAAAA4AABIOAAAkDgAANg4AAAgOQAAaDkAALA5AAD4OQAA",
-  "QDoAAIg6AADQOgAAGDsAAGA7AACoOwAA8DsAADg8AACAPAAAyDwAABA9AABYPQAAoD0AAOg9AAAwPgAAeD4AAMA+AAAIPwAAUD8AAJg/AADgPwAA",
-  "KEAAAHBAAAC4QAAAAEEAAEhBAACQQQAA2EEAACBCAABoQgAAsEIAAPhCAABAQwAAiEMAANBDAAAYRAAAYEQAAKhEAADwRAAAOEUAAIBFAADIRQAA",
-  "EEYAAFhGAACgRgAA6EYAADBHAAB4RwAAwEcAAAhIAABQSAAAAEGYlwELINgCAAD4AwAA0AQAAKgFAACABgAAWAcAADAIAAAICQAAAEG4lwELIJAC",
-  "AACwAwAAiAQAAGAFAAA4BgAAEAcAAOgHAADACAAAAEHYlwELIMARAABABAAAGAUAAPAFAADIBgAAoAcAAHgIAABQCQAAAEH4lwELIJgJAADgCQAA",
-  "KAoAAHAKAAC4CgAAAAsAAEgLAACQCwAA",
-],
+  hex: "\
+0061736d01000000013f0a6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060057f7f7f7f7f0060047f7f7f7f0060067f7f\
+7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002033130030303\
+030303030303030404050506050507070507050508040704080506090708040407050407040907070404010101050301000107e50327066d656d\
+6f727902000673656c656374002d05656e746572002e056c65617665002f03615e32000d09615e322d622a632b64001103612a6200120728612b\
+62295e3200130728612b62292a63001407615e322b622d63001505322a612a6200160928612b62295e322b6300170728382a61292a6200180361\
+2b6200190b28612b62292a632d642d65001a0432312a61001b0b28612d62292a632d642a65001e11332a612a622b28632b64292a28652d662900\
+210d332a612a622b28632b64292a6500234430783761653936613262363537633037313036653634343739656163333433346539396366303439\
+37353132663538393935633133393663323837313935303165652a610024016100250928612d332a62292a6300261328332a612b62295e322d33\
+2a28322a63295e320029022d61002a0f28612b62292a28632b64292d652d66002b062d612a622b63002c04706c75730003056d696e7573000405\
+74696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f72446976000906\
+77697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c6130003008666f726d75\
+6c6131003108666f726d756c613200320ad2f701301d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac\
+2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020\
+017622004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440\
+410010020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020\
+0028020020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bf807012d7e2001290300210220012903082103\
+2001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200220027c210b2003\
+20037c210c200420047c210d200520057c210e200620067c210f200720077c2110200820087c2111200920097c200a7e2112200a200a7e211320\
+0c200a7e200d20097e7c200e20087e7c200f20077e7c2114201442ffffffff01832115200720077e200d200a7e7c200e20097e7c200f20087e7c\
+2116200e200a7e200f20097e7c201020087e7c2117200820087e200f200a7e7c201020097e7c21182010200a7e201120097e7c2119200920097e\
+2011200a7e7c211a2013421d87211b201642ffffffff01832014421d877c211c201742ffffffff01832016421d877c211d201842ffffffff0183\
+2017421d877c211e201942ffffffff01832018421d877c211f201a42ffffffff01832019421d877c2120201242ffffffff0183201a421d877c21\
+21201342ffffffff01832012421d877c2122201b4280027e2123200b20097e200c20087e7c200d20077e7c200e20067e7c202242a0f4017e7c20\
+214280027e7c2124200620067e200b200a7e7c200c20097e7c200d20087e7c200e20077e7c201b42a0f4017e7c20224280027e7c2024421d877c\
+212520254218872126200220027e202342a0f4017e7c201542a0f4017e7c202642d1077e7c4280808080017c2127200b20037e20234280027e7c\
+20154280027e7c201c42a0f4017e7c202642087e7c2027421d877c4280808080017c2128200320037e200b20047e7c201c4280027e7c201d42a0\
+f4017e7c2028421d877c4280808080017c2129200b20057e200c20047e7c201e42a0f4017e7c201d4280027e7c2029421d877c4280808080017c\
+212a200420047e200b20067e7c200c20057e7c201e4280027e7c201f42a0f4017e7c202a421d877c4280808080017c212b200b20077e200c2006\
+7e7c200d20057e7c202042a0f4017e7c201f4280027e7c202b421d877c4280808080017c212c200520057e200b20087e7c200c20077e7c200d20\
+067e7c20204280027e7c202142a0f4017e7c202c421d877c4280808080017c212d202442ffffffff0183202d421d877c4280808080017c212e20\
+00202742ffffffff018342808080807f7c3703002000202842ffffffff018342808080807f7c3703082000202942ffffffff018342808080807f\
+7c3703102000202a42ffffffff018342808080807f7c3703182000202b42ffffffff018342808080807f7c3703202000202c42ffffffff018342\
+808080807f7c3703282000202d42ffffffff018342808080807f7c3703302000202e42ffffffff018342808080807f7c3703382000202542ffff\
+ff0783202e421d877c3703400bca0301107e200129030021022000200220027e370300200220027c2103200129030821042000200320047e3703\
+08200129031021052000200420047e200320057e7c37031020012903182106200420047c21072000200320067e200720057e7c37031820012903\
+2021082000200520057e200320087e7c200720067e7c37032020012903282109200520057c210a2000200320097e200720087e7c200a20067e7c\
+3703282001290330210b2000200620067e2003200b7e7c200720097e7c200a20087e7c3703302001290338210c200620067c210d20002003200c\
+7e2007200b7e7c200a20097e7c200d20087e7c3703382001290340210e2000200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d2009\
+7e7c370340200820087c210f20002007200e7e200a200c7e7c200d200b7e7c200f20097e7c3703482000200920097e200a200e7e7c200d200c7e\
+7c200f200b7e7c370350200920097c21102000200d200e7e200f200c7e7c2010200b7e7c3703582000200b200b7e200f200e7e7c2010200c7e7c\
+370360200b200b7c211120002010200e7e2011200c7e7c3703682000200c200c7e2011200e7e7c3703702000200c200c7c200e7e370378200020\
+0e200e7e370380010b940601127e200129030021032002290300210420002000290300200320047e7d3703002002290308210520012903082106\
+20002000290308200320057e200620047e7c7d370308200229031021072001290310210820002000290310200320077e200620057e7c20082004\
+7e7c7d370310200229031821092001290318210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7d37031820022903\
+20210b2001290320210c200020002903202003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7d3703202002290328210d20\
+01290328210e200020002903282003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7d370328200229033021\
+0f20012903302110200020002903302003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7d37\
+0330200229033821112001290338211220002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c\
+201020057e7c201220047e7c7d370338200229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d\
+7e7c200c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c7d37034020002000290348200620137e200820117e7c200a200f\
+7e7c200c200d7e7c200e200b7e7c201020097e7c201220077e7c201420057e7c7d37034820002000290350200820137e200a20117e7c200c200f\
+7e7c200e200d7e7c2010200b7e7c201220097e7c201420077e7c7d37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d\
+7e7c2012200b7e7c201420097e7c7d37035820002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7d370360\
+20002000290368200e20137e201020117e7c2012200f7e7c2014200d7e7c7d37036820002000290370201020137e201220117e7c2014200f7e7c\
+7d37037020002000290378201220137e201420117e7c7d3703782000200029038001201420137e7d370380010bdc06012f7e2002290300210320\
+02290308210420022903102105200229031821062002290320210720022903282108200229033021092002290338210a2002290340210b200129\
+0300210c2001290308210d2001290310210e2001290318210f200129032021102001290328211120012903302112200129033821132001290340\
+211420012903482115200129035021162001290358211720012903602118200129036821192001290370211a2001290378211b20012903800121\
+1c201542ffffffff0183211d201c421d87211e201642ffffffff01832015421d877c211f201742ffffffff01832016421d877c2120201842ffff\
+ffff01832017421d877c2121201942ffffffff01832018421d877c2122201a42ffffffff01832019421d877c2123201b42ffffffff0183201a42\
+1d877c2124201c42ffffffff0183201b421d877c2125201e4280027e21262013200a7c20244280027e7c202542a0f4017e7c21272014200b7c20\
+1e42a0f4017e7c20254280027e7c2027421d877c212820284218872129200c20037c201d42a0f4017e7c202642a0f4017e7c202942d1077e7c42\
+80808080017c212a200d20047c201d4280027e7c201f42a0f4017e7c20264280027e7c202942087e7c202a421d877c4280808080017c212b200e\
+20057c201f4280027e7c202042a0f4017e7c202b421d877c4280808080017c212c200f20067c20204280027e7c202142a0f4017e7c202c421d87\
+7c4280808080017c212d201020077c20214280027e7c202242a0f4017e7c202d421d877c4280808080017c212e201120087c20224280027e7c20\
+2342a0f4017e7c202e421d877c4280808080017c212f201220097c20234280027e7c202442a0f4017e7c202f421d877c4280808080017c213020\
+2742ffffffff01832030421d877c4280808080017c21312000202a42ffffffff018342808080807f7c3703002000202b42ffffffff0183428080\
+80807f7c3703082000202c42ffffffff018342808080807f7c3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff\
+018342808080807f7c3703202000202f42ffffffff018342808080807f7c3703282000203042ffffffff018342808080807f7c37033020002031\
+42ffffffff018342808080807f7c3703382000202842ffffff07832031421d877c3703400b1b0041c8012001100e41c80120022003100f200041\
+c801200410100bdb09012f7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903\
+3021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821\
+11200229033021122002290338211320022903402114200b20147e2115200420147e200520137e7c200620127e7c200720117e7c200820107e7c\
+2009200f7e7c200a200e7e7c200b200d7e7c2116201642ffffffff01832117200520147e200620137e7c200720127e7c200820117e7c20092010\
+7e7c200a200f7e7c200b200e7e7c2118200620147e200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c2119200720147e\
+200820137e7c200920127e7c200a20117e7c200b20107e7c211a200820147e200920137e7c200a20127e7c200b20117e7c211b200920147e200a\
+20137e7c200b20127e7c211c200a20147e200b20137e7c211d2015421d87211e201842ffffffff01832016421d877c211f201942ffffffff0183\
+2018421d877c2120201a42ffffffff01832019421d877c2121201b42ffffffff0183201a421d877c2122201c42ffffffff0183201b421d877c21\
+23201d42ffffffff0183201c421d877c2124201542ffffffff0183201d421d877c2125201e4280027e2126200320137e200420127e7c20052011\
+7e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c202542a0f4017e7c20244280027e7c2127200320147e20042013\
+7e7c200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201e42a0f4017e7c20254280027e\
+7c2027421d877c2128202842188721292003200c7e202642a0f4017e7c201742a0f4017e7c202942d1077e7c4280808080017c212a2003200d7e\
+2004200c7e7c20264280027e7c20174280027e7c201f42a0f4017e7c202942087e7c202a421d877c4280808080017c212b2003200e7e2004200d\
+7e7c2005200c7e7c202042a0f4017e7c201f4280027e7c202b421d877c4280808080017c212c2003200f7e2004200e7e7c2005200d7e7c200620\
+0c7e7c202142a0f4017e7c20204280027e7c202c421d877c4280808080017c212d200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007\
+200c7e7c202242a0f4017e7c20214280027e7c202d421d877c4280808080017c212e200320117e200420107e7c2005200f7e7c2006200e7e7c20\
+07200d7e7c2008200c7e7c202342a0f4017e7c20224280027e7c202e421d877c4280808080017c212f200320127e200420117e7c200520107e7c\
+2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c202442a0f4017e7c20234280027e7c202f421d877c4280808080017c2130202742ff\
+ffffff01832030421d877c4280808080017c21312000202a42ffffffff018342808080807f7c3703002000202b42ffffffff018342808080807f\
+7c3703082000202c42ffffffff018342808080807f7c3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff018342\
+808080807f7c3703202000202f42ffffffff018342808080807f7c3703282000203042ffffffff018342808080807f7c3703302000203142ffff\
+ffff018342808080807f7c3703382000202842ffffff07832031421d877c3703400bf608013f7e20012903002103200129030821042001290310\
+2105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d\
+2002290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229034021142003200c7c21152015\
+20157c21162004200d7c21172005200e7c21182006200f7c2119200720107c211a200820117c211b200920127c211c200a20137c211d200b2014\
+7c211e201720177c211f201820187c2120201920197c2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e2125201e20\
+1e7e2126201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2127202742ffffffff01832128201b201b7e2020201e7e7c2021201d7e7c20\
+22201c7e7c21292021201e7e2022201d7e7c2023201c7e7c212a201c201c7e2022201e7e7c2023201d7e7c212b2023201e7e2024201d7e7c212c\
+201d201d7e2024201e7e7c212d2026421d87212e202942ffffffff01832027421d877c212f202a42ffffffff01832029421d877c2130202b42ff\
+ffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202542ffffffff0183202d\
+421d877c2134202642ffffffff01832025421d877c2135202e4280027e21362016201d7e201f201c7e7c2020201b7e7c2021201a7e7c203542a0\
+f4017e7c20344280027e7c2137201a201a7e2016201e7e7c201f201d7e7c2020201c7e7c2021201b7e7c202e42a0f4017e7c20354280027e7c20\
+37421d877c213820384218872139201520157e203642a0f4017e7c202842a0f4017e7c203942d1077e7c4280808080017c213a201620177e2036\
+4280027e7c20284280027e7c202f42a0f4017e7c203942087e7c203a421d877c4280808080017c213b201720177e201620187e7c202f4280027e\
+7c203042a0f4017e7c203b421d877c4280808080017c213c201620197e201f20187e7c203142a0f4017e7c20304280027e7c203c421d877c4280\
+808080017c213d201820187e2016201a7e7c201f20197e7c20314280027e7c203242a0f4017e7c203d421d877c4280808080017c213e2016201b\
+7e201f201a7e7c202020197e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201920197e2016201c7e7c201f201b\
+7e7c2020201a7e7c20334280027e7c203442a0f4017e7c203f421d877c4280808080017c2140203742ffffffff01832040421d877c4280808080\
+017c21412000203a42ffffffff018342808080807f7c3703002000203b42ffffffff018342808080807f7c3703082000203c42ffffffff018342\
+808080807f7c3703102000203d42ffffffff018342808080807f7c3703182000203e42ffffffff018342808080807f7c3703202000203f42ffff\
+ffff018342808080807f7c3703282000204042ffffffff018342808080807f7c3703302000204142ffffffff018342808080807f7c3703382000\
+203842ffffff07832041421d877c3703400bd90a01417e2001290300210420012903082105200129031021062001290318210720012903202108\
+200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002\
+29032021112002290328211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903\
+1821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7c211f2005200e7c21202006200f7c21\
+21200720107c2122200820117c2123200920127c2124200a20137c2125200b20147c2126200c20157c21272027201e7e21282020201e7e202120\
+1d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a2021201e7e20\
+22201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e7c2025201b\
+7e7c2026201a7e7c202720197e7c212c2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e2025201d7e7c\
+2026201c7e7c2027201b7e7c212e2025201e7e2026201d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131202b42ffff\
+ffff01832029421d877c2132202c42ffffffff0183202b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff0183202d42\
+1d877c2135202f42ffffffff0183202e421d877c2136203042ffffffff0183202f421d877c2137202842ffffffff01832030421d877c21382031\
+4280027e2139201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c203842a0f4\
+017e7c20374280027e7c213a201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e\
+7c202720167e7c203142a0f4017e7c20384280027e7c203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42a0f4017e7c\
+203c42d1077e7c4280808080017c213d201f20177e202020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c42087e7c203d42\
+1d877c4280808080017c213e201f20187e202020177e7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c21\
+3f201f20197e202020187e7c202120177e7c202220167e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140201f201a\
+7e202020197e7c202120187e7c202220177e7c202320167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c2141201f20\
+1b7e2020201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c4280808080\
+017c2142201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c2036428002\
+7e7c2042421d877c4280808080017c2143203a42ffffffff01832043421d877c4280808080017c21442000203d42ffffffff018342808080807f\
+7c3703002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f7c3703102000204042ffffffff018342\
+808080807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342808080807f7c3703282000204342ffff\
+ffff018342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000203b42ffffff07832044421d877c3703400bac0901\
+3f7e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b\
+2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120022903282112200229033021132002\
+290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b20032903\
+30211c2003290338211d2003290340211e200420047c211f200520057c2120200620067c2121200720077c2122200820087c2123200920097c21\
+24200a200a7c2125200b200b7c200c7e2126200c200c7e21272020200c7e2021200b7e7c2022200a7e7c202320097e7c2128202842ffffffff01\
+832129200920097e2021200c7e7c2022200b7e7c2023200a7e7c212a2022200c7e2023200b7e7c2024200a7e7c212b200a200a7e2023200c7e7c\
+2024200b7e7c212c2024200c7e2025200b7e7c212d200b200b7e2025200c7e7c212e2027421d87212f202a42ffffffff01832028421d877c2130\
+202b42ffffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202e42ffffffff\
+0183202d421d877c2134202642ffffffff0183202e421d877c2135202742ffffffff01832026421d877c2136202f4280027e21372014201d7d20\
+1f200b7e7c2020200a7e7c202120097e7c202220087e7c203642a0f4017e7c20354280027e7c21382015201e7d200820087e7c201f200c7e7c20\
+20200b7e7c2021200a7e7c202220097e7c202f42a0f4017e7c20364280027e7c2038421d877c21392039421887213a200d20167d200420047e7c\
+203742a0f4017e7c202942a0f4017e7c203a42d1077e7c4280808080017c213b200e20177d201f20057e7c20374280027e7c20294280027e7c20\
+3042a0f4017e7c203a42087e7c203b421d877c4280808080017c213c200f20187d200520057e7c201f20067e7c20304280027e7c203142a0f401\
+7e7c203c421d877c4280808080017c213d201020197d201f20077e7c202020067e7c203242a0f4017e7c20314280027e7c203d421d877c428080\
+8080017c213e2011201a7d200620067e7c201f20087e7c202020077e7c20324280027e7c203342a0f4017e7c203e421d877c4280808080017c21\
+3f2012201b7d201f20097e7c202020087e7c202120077e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c21402013201c\
+7d200720077e7c201f200a7e7c202020097e7c202120087e7c20344280027e7c203542a0f4017e7c2040421d877c4280808080017c2141203842\
+ffffffff01832041421d877c4280808080017c21422000203b42ffffffff018342808080807f7c3703002000203c42ffffffff01834280808080\
+7f7c3703082000203d42ffffffff018342808080807f7c3703102000203e42ffffffff018342808080807f7c3703182000203f42ffffffff0183\
+42808080807f7c3703202000204042ffffffff018342808080807f7c3703282000204142ffffffff018342808080807f7c3703302000204242ff\
+ffffff018342808080807f7c3703382000203942ffffff07832042421d877c3703400b9a0a01387e200129030021032001290308210420012903\
+102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c200229030821\
+0d2002290310210e2002290318210f2002290320211020022903282111200229033021122002290338211320022903402114200c42027e211520\
+0d42027e2116200e42027e2117200f42027e2118201042027e2119201142027e211a201242027e211b201342027e211c201442027e211d200b20\
+1d7e211e2004201d7e2005201c7e7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c200a20177e7c200b20167e7c211f201f42ffff\
+ffff018321202005201d7e2006201c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e7c200b20177e7c21212006201d7e2007201c\
+7e7c2008201b7e7c2009201a7e7c200a20197e7c200b20187e7c21222007201d7e2008201c7e7c2009201b7e7c200a201a7e7c200b20197e7c21\
+232008201d7e2009201c7e7c200a201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b201b7e7c2125200a201d7e200b201c7e7c2126\
+201e421d872127202142ffffffff0183201f421d877c2128202242ffffffff01832021421d877c2129202342ffffffff01832022421d877c212a\
+202442ffffffff01832023421d877c212b202542ffffffff01832024421d877c212c202642ffffffff01832025421d877c212d201e42ffffffff\
+01832026421d877c212e20274280027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e7c200720187e7c200820177e7c200920167e\
+7c200a20157e7c202e42a0f4017e7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e7c2006201a7e7c200720197e7c200820187e\
+7c200920177e7c200a20167e7c200b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c213120314218872132200320157e202f42a0\
+f4017e7c202042a0f4017e7c203242d1077e7c4280808080017c2133200320167e200420157e7c202f4280027e7c20204280027e7c202842a0f4\
+017e7c203242087e7c2033421d877c4280808080017c2134200320177e200420167e7c200520157e7c202942a0f4017e7c20284280027e7c2034\
+421d877c4280808080017c2135200320187e200420177e7c200520167e7c200620157e7c202a42a0f4017e7c20294280027e7c2035421d877c42\
+80808080017c2136200320197e200420187e7c200520177e7c200620167e7c200720157e7c202b42a0f4017e7c202a4280027e7c2036421d877c\
+4280808080017c21372003201a7e200420197e7c200520187e7c200620177e7c200720167e7c200820157e7c202c42a0f4017e7c202b4280027e\
+7c2037421d877c4280808080017c21382003201b7e2004201a7e7c200520197e7c200620187e7c200720177e7c200820167e7c200920157e7c20\
+2d42a0f4017e7c202c4280027e7c2038421d877c4280808080017c2139203042ffffffff01832039421d877c4280808080017c213a2000203342\
+ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c370310\
+2000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff01834280808080\
+7f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff078320\
+3a421d877c3703400bd00901487e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001\
+290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120022903\
+28211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903182119200329032021\
+1a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7c211f201f201f7c21202005200e7c21212006200f7c212220\
+0720107c2123200820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202120217c2129202220227c212a202320\
+237c212b202420247c212c202520257c212d202620267c212e202720277c20287e212f202820287e2130202920287e202a20277e7c202b20267e\
+7c202c20257e7c2131203142ffffffff01832132202520257e202a20287e7c202b20277e7c202c20267e7c2133202b20287e202c20277e7c202d\
+20267e7c2134202620267e202c20287e7c202d20277e7c2135202d20287e202e20277e7c2136202720277e202e20287e7c21372030421d872138\
+203342ffffffff01832031421d877c2139203442ffffffff01832033421d877c213a203542ffffffff01832034421d877c213b203642ffffffff\
+01832035421d877c213c203742ffffffff01832036421d877c213d202f42ffffffff01832037421d877c213e203042ffffffff0183202f421d87\
+7c213f20384280027e2140201d202020277e7c202920267e7c202a20257e7c202b20247e7c203f42a0f4017e7c203e4280027e7c2141201e2024\
+20247e7c202020287e7c202920277e7c202a20267e7c202b20257e7c203842a0f4017e7c203f4280027e7c2041421d877c214220424218872143\
+2016201f201f7e7c204042a0f4017e7c203242a0f4017e7c204342d1077e7c4280808080017c21442017202020217e7c20404280027e7c203242\
+80027e7c203942a0f4017e7c204342087e7c2044421d877c4280808080017c21452018202120217e7c202020227e7c20394280027e7c203a42a0\
+f4017e7c2045421d877c4280808080017c21462019202020237e7c202920227e7c203b42a0f4017e7c203a4280027e7c2046421d877c42808080\
+80017c2147201a202220227e7c202020247e7c202920237e7c203b4280027e7c203c42a0f4017e7c2047421d877c4280808080017c2148201b20\
+2020257e7c202920247e7c202a20237e7c203d42a0f4017e7c203c4280027e7c2048421d877c4280808080017c2149201c202320237e7c202020\
+267e7c202920257e7c202a20247e7c203d4280027e7c203e42a0f4017e7c2049421d877c4280808080017c214a204142ffffffff0183204a421d\
+877c4280808080017c214b2000204442ffffffff018342808080807f7c3703002000204542ffffffff018342808080807f7c3703082000204642\
+ffffffff018342808080807f7c3703102000204742ffffffff018342808080807f7c3703182000204842ffffffff018342808080807f7c370320\
+2000204942ffffffff018342808080807f7c3703282000204a42ffffffff018342808080807f7c3703302000204b42ffffffff01834280808080\
+7f7c3703382000204242ffffff0783204b421d877c3703400b9a0a01387e20012903002103200129030821042001290310210520012903182106\
+2001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002\
+290318210f2002290320211020022903282111200229033021122002290338211320022903402114200c42087e2115200d42087e2116200e4208\
+7e2117200f42087e2118201042087e2119201142087e211a201242087e211b201342087e211c201442087e211d200b201d7e211e2004201d7e20\
+05201c7e7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c200a20177e7c200b20167e7c211f201f42ffffffff018321202005201d\
+7e2006201c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e7c200b20177e7c21212006201d7e2007201c7e7c2008201b7e7c2009\
+201a7e7c200a20197e7c200b20187e7c21222007201d7e2008201c7e7c2009201b7e7c200a201a7e7c200b20197e7c21232008201d7e2009201c\
+7e7c200a201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b201b7e7c2125200a201d7e200b201c7e7c2126201e421d872127202142\
+ffffffff0183201f421d877c2128202242ffffffff01832021421d877c2129202342ffffffff01832022421d877c212a202442ffffffff018320\
+23421d877c212b202542ffffffff01832024421d877c212c202642ffffffff01832025421d877c212d201e42ffffffff01832026421d877c212e\
+20274280027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e7c200720187e7c200820177e7c200920167e7c200a20157e7c202e42\
+a0f4017e7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e7c2006201a7e7c200720197e7c200820187e7c200920177e7c200a20\
+167e7c200b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c213120314218872132200320157e202f42a0f4017e7c202042a0f401\
+7e7c203242d1077e7c4280808080017c2133200320167e200420157e7c202f4280027e7c20204280027e7c202842a0f4017e7c203242087e7c20\
+33421d877c4280808080017c2134200320177e200420167e7c200520157e7c202942a0f4017e7c20284280027e7c2034421d877c428080808001\
+7c2135200320187e200420177e7c200520167e7c200620157e7c202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c21362003\
+20197e200420187e7c200520177e7c200620167e7c200720157e7c202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c213720\
+03201a7e200420197e7c200520187e7c200620177e7c200720167e7c200820157e7c202c42a0f4017e7c202b4280027e7c2037421d877c428080\
+8080017c21382003201b7e2004201a7e7c200520197e7c200620187e7c200720177e7c200820167e7c200920157e7c202d42a0f4017e7c202c42\
+80027e7c2038421d877c4280808080017c2139203042ffffffff01832039421d877c4280808080017c213a2000203342ffffffff018342808080\
+807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c3703102000203642ffffffff01\
+8342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff018342808080807f7c3703282000203942\
+ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff0783203a421d877c3703400b83\
+04011d7e200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338\
+210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112\
+2002290338211320022903402114200a20137c2115200b20147c2015421d877c2116201642188721172003200c7c201742d1077e7c4280808080\
+017c21182004200d7c201742087e7c2018421d877c4280808080017c21192005200e7c2019421d877c4280808080017c211a2006200f7c201a42\
+1d877c4280808080017c211b200720107c201b421d877c4280808080017c211c200820117c201c421d877c4280808080017c211d200920127c20\
+1d421d877c4280808080017c211e201542ffffffff0183201e421d877c4280808080017c211f2000201842ffffffff018342808080807f7c3703\
+002000201942ffffffff018342808080807f7c3703082000201a42ffffffff018342808080807f7c3703102000201b42ffffffff018342808080\
+807f7c3703182000201c42ffffffff018342808080807f7c3703202000201d42ffffffff018342808080807f7c3703282000201e42ffffffff01\
+8342808080807f7c3703302000201f42ffffffff018342808080807f7c3703382000201642ffffff0783201f421d877c3703400b8d0c01537e20\
+0129030021062001290308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2001290338210d200129\
+0340210e2002290300210f2002290308211020022903102111200229031821122002290320211320022903282114200229033021152002290338\
+21162002290340211720032903002118200329030821192003290310211a2003290318211b2003290320211c2003290328211d2003290330211e\
+2003290338211f200329034021202004290300212120042903082122200429031021232004290318212420042903202125200429032821262004\
+290330212720042903382128200429034021292005290300212a2005290308212b2005290310212c2005290318212d2005290320212e20052903\
+28212f2005290330213020052903382131200529034021322006200f7c2133200720107c2134200820117c2135200920127c2136200a20137c21\
+37200b20147c2138200c20157c2139200d20167c213a200e20177c213b203b20207e213c203420207e2035201f7e7c2036201e7e7c2037201d7e\
+7c2038201c7e7c2039201b7e7c203a201a7e7c203b20197e7c213d203d42ffffffff0183213e203520207e2036201f7e7c2037201e7e7c203820\
+1d7e7c2039201c7e7c203a201b7e7c203b201a7e7c213f203620207e2037201f7e7c2038201e7e7c2039201d7e7c203a201c7e7c203b201b7e7c\
+2140203720207e2038201f7e7c2039201e7e7c203a201d7e7c203b201c7e7c2141203820207e2039201f7e7c203a201e7e7c203b201d7e7c2142\
+203920207e203a201f7e7c203b201e7e7c2143203a20207e203b201f7e7c2144203c421d872145203f42ffffffff0183203d421d877c21462040\
+42ffffffff0183203f421d877c2147204142ffffffff01832040421d877c2148204242ffffffff01832041421d877c2149204342ffffffff0183\
+2042421d877c214a204442ffffffff01832043421d877c214b203c42ffffffff01832044421d877c214c20454280027e214d2033201f7e202820\
+317c7d2034201e7e7c2035201d7e7c2036201c7e7c2037201b7e7c2038201a7e7c203920197e7c203a20187e7c204c42a0f4017e7c204b428002\
+7e7c214e203320207e202920327c7d2034201f7e7c2035201e7e7c2036201d7e7c2037201c7e7c2038201b7e7c2039201a7e7c203a20197e7c20\
+3b20187e7c204542a0f4017e7c204c4280027e7c204e421d877c214f204f4218872150203320187e2021202a7c7d204d42a0f4017e7c203e42a0\
+f4017e7c205042d1077e7c4280808080017c2151203320197e2022202b7c7d203420187e7c204d4280027e7c203e4280027e7c204642a0f4017e\
+7c205042087e7c2051421d877c4280808080017c21522033201a7e2023202c7c7d203420197e7c203520187e7c204742a0f4017e7c2046428002\
+7e7c2052421d877c4280808080017c21532033201b7e2024202d7c7d2034201a7e7c203520197e7c203620187e7c204842a0f4017e7c20474280\
+027e7c2053421d877c4280808080017c21542033201c7e2025202e7c7d2034201b7e7c2035201a7e7c203620197e7c203720187e7c204942a0f4\
+017e7c20484280027e7c2054421d877c4280808080017c21552033201d7e2026202f7c7d2034201c7e7c2035201b7e7c2036201a7e7c20372019\
+7e7c203820187e7c204a42a0f4017e7c20494280027e7c2055421d877c4280808080017c21562033201e7e202720307c7d2034201d7e7c203520\
+1c7e7c2036201b7e7c2037201a7e7c203820197e7c203920187e7c204b42a0f4017e7c204a4280027e7c2056421d877c4280808080017c215720\
+4e42ffffffff01832057421d877c4280808080017c21582000205142ffffffff018342808080807f7c3703002000205242ffffffff0183428080\
+80807f7c3703082000205342ffffffff018342808080807f7c3703102000205442ffffffff018342808080807f7c3703182000205542ffffffff\
+018342808080807f7c3703202000205642ffffffff018342808080807f7c3703282000205742ffffffff018342808080807f7c37033020002058\
+42ffffffff018342808080807f7c3703382000204f42ffffff07832058421d877c3703400bc40301147e20012903002102200129030821032001\
+290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200942157e210b200a4215\
+7e200b421d877c210c200c421887210d200242157e200d42d1077e7c4280808080017c210e200342157e200d42087e7c200e421d877c42808080\
+80017c210f200442157e200f421d877c4280808080017c2110200542157e2010421d877c4280808080017c2111200642157e2011421d877c4280\
+808080017c2112200742157e2012421d877c4280808080017c2113200842157e2013421d877c4280808080017c2114200b42ffffffff01832014\
+421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f7c370308200020\
+1042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff018342808080807f7c37\
+03202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffffffff0183428080\
+80807f7c3703382000200c42ffffff07832015421d877c3703400bab0601247e2001290300210420022903002105200420057d21062003290300\
+21072000200620077e37030020032903082108200129030821092002290308210a2009200a7d210b2000200620087e200b20077e7c3703082003\
+290310210c2001290310210d2002290310210e200d200e7d210f20002006200c7e200b20087e7c200f20077e7c37031020032903182110200129\
+0318211120022903182112201120127d21132000200620107e200b200c7e7c200f20087e7c201320077e7c370318200329032021142001290320\
+211520022903202116201520167d21172000200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c3703202003290328211820\
+0129032821192002290328211a2019201a7d211b2000200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c37\
+03282003290330211c2001290330211d2002290330211e201d201e7d211f20002006201c7e200b20187e7c200f20147e7c201320107e7c201720\
+0c7e7c201b20087e7c201f20077e7c370330200329033821202001290338212120022903382122202120227d21232000200620207e200b201c7e\
+7c200f20187e7c201320147e7c201720107e7c201b200c7e7c201f20087e7c202320077e7c370338200329034021242001290340212520022903\
+402126202520267d21272000200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e\
+7c202720077e7c3703402000200b20247e200f20207e7c2013201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e\
+7c3703482000200f20247e201320207e7c2017201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c3703502000201320247e20\
+1720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e7c3703582000201720247e201b20207e7c201f201c7e7c202320187e7c20\
+2720147e7c3703602000201b20247e201f20207e7c2023201c7e7c202720187e7c3703682000201f20247e202320207e7c2027201c7e7c370370\
+2000202320247e202720207e7c3703782000202720247e370380010b820601267e20012903002102200129030821032001290310210420012903\
+182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c200129035821\
+0d2001290360210e2001290368210f20012903702110200129037821112001290380012112200b42ffffffff018321132012421d872114200c42\
+ffffffff0183200b421d877c2115200d42ffffffff0183200c421d877c2116200e42ffffffff0183200d421d877c2117200f42ffffffff018320\
+0e421d877c2118201042ffffffff0183200f421d877c2119201142ffffffff01832010421d877c211a201242ffffffff01832011421d877c211b\
+20144280027e211c2009201a4280027e7c201b42a0f4017e7c211d200a201442a0f4017e7c201b4280027e7c201d421d877c211e201e42188721\
+1f2002201342a0f4017e7c201c42a0f4017e7c201f42d1077e7c4280808080017c2120200320134280027e7c201542a0f4017e7c201c4280027e\
+7c201f42087e7c2020421d877c4280808080017c2121200420154280027e7c201642a0f4017e7c2021421d877c4280808080017c212220052016\
+4280027e7c201742a0f4017e7c2022421d877c4280808080017c2123200620174280027e7c201842a0f4017e7c2023421d877c4280808080017c\
+2124200720184280027e7c201942a0f4017e7c2024421d877c4280808080017c2125200820194280027e7c201a42a0f4017e7c2025421d877c42\
+80808080017c2126201d42ffffffff01832026421d877c4280808080017c21272000202042ffffffff018342808080807f7c3703002000202142\
+ffffffff018342808080807f7c3703082000202242ffffffff018342808080807f7c3703102000202342ffffffff018342808080807f7c370318\
+2000202442ffffffff018342808080807f7c3703202000202542ffffffff018342808080807f7c3703282000202642ffffffff01834280808080\
+7f7c3703302000202742ffffffff018342808080807f7c3703382000201e42ffffff07832027421d877c3703400b1d0041c80120012002200310\
+1c41c80120042005100f200041c801101d0bec05011b7e2001290300210320022903002104200442037e21052000200320057e37030020022903\
+082106200642037e2107200129030821082000200320077e200820057e7c37030820022903102109200942037e210a2001290310210b20002003\
+200a7e200820077e7c200b20057e7c3703102002290318210c200c42037e210d2001290318210e20002003200d7e2008200a7e7c200b20077e7c\
+200e20057e7c3703182002290320210f200f42037e2110200129032021112000200320107e2008200d7e7c200b200a7e7c200e20077e7c201120\
+057e7c37032020022903282112201242037e2113200129032821142000200320137e200820107e7c200b200d7e7c200e200a7e7c201120077e7c\
+201420057e7c37032820022903302115201542037e2116200129033021172000200320167e200820137e7c200b20107e7c200e200d7e7c201120\
+0a7e7c201420077e7c201720057e7c37033020022903382118201842037e21192001290338211a2000200320197e200820167e7c200b20137e7c\
+200e20107e7c2011200d7e7c2014200a7e7c201720077e7c201a20057e7c3703382002290340211b201b42037e211c2001290340211d20002003\
+201c7e200820197e7c200b20167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c37034020002008\
+201c7e200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c201d20077e7c3703482000200b201c7e200e20\
+197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c3703502000200e201c7e201120197e7c201420167e7c201720\
+137e7c201a20107e7c201d200d7e7c37035820002011201c7e201420197e7c201720167e7c201a20137e7c201d20107e7c37036020002014201c\
+7e201720197e7c201a20167e7c201d20137e7c37036820002017201c7e201a20197e7c201d20167e7c3703702000201a201c7e201d20197e7c37\
+03782000201d201c7e370380010b900801367e2001290300210520022903002106200520067c2107200329030021082004290300210920082009\
+7d210a200020002903002007200a7e7c3703002003290308210b2004290308210c200b200c7d210d2001290308210e2002290308210f200e200f\
+7c2110200020002903082007200d7e2010200a7e7c7c3703082003290310211120042903102112201120127d2113200129031021142002290310\
+2115201420157c211620002000290310200720137e2010200d7e7c2016200a7e7c7c3703102003290318211720042903182118201720187d2119\
+2001290318211a2002290318211b201a201b7c211c20002000290318200720197e201020137e7c2016200d7e7c201c200a7e7c7c370318200329\
+0320211d2004290320211e201d201e7d211f2001290320212020022903202121202020217c2122200020002903202007201f7e201020197e7c20\
+1620137e7c201c200d7e7c2022200a7e7c7c3703202003290328212320042903282124202320247d212520012903282126200229032821272026\
+20277c212820002000290328200720257e2010201f7e7c201620197e7c201c20137e7c2022200d7e7c2028200a7e7c7c37032820032903302129\
+2004290330212a2029202a7d212b2001290330212c2002290330212d202c202d7c212e200020002903302007202b7e201020257e7c2016201f7e\
+7c201c20197e7c202220137e7c2028200d7e7c202e200a7e7c7c3703302003290338212f20042903382130202f20307d21312001290338213220\
+022903382133203220337c213420002000290338200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e7c202820137e7c202e20\
+0d7e7c2034200a7e7c7c3703382003290340213520042903402136203520367d21372001290340213820022903402139203820397c213a200020\
+00290340200720377e201020317e7c2016202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a200a7e7c7c\
+37034020002000290348201020377e201620317e7c201c202b7e7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c7c\
+37034820002000290350201620377e201c20317e7c2022202b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c7c370350200020\
+00290358201c20377e202220317e7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c7c37035820002000290360202220377e202820\
+317e7c202e202b7e7c203420257e7c203a201f7e7c7c37036020002000290368202820377e202e20317e7c2034202b7e7c203a20257e7c7c3703\
+6820002000290370202e20377e203420317e7c203a202b7e7c7c37037020002000290378203420377e203a20317e7c7c37037820002000290380\
+01203a20377e7c370380010b1f0041c80120012002101f41c80120032004200520061020200041c801101d0b920701247e200129030021042002\
+2903002105200420057c21062003290300210720002000290300200620077e7c37030020032903082108200129030821092002290308210a2009\
+200a7c210b20002000290308200620087e200b20077e7c7c3703082003290310210c2001290310210d2002290310210e200d200e7c210f200020\
+002903102006200c7e200b20087e7c200f20077e7c7c370310200329031821102001290318211120022903182112201120127c21132000200029\
+0318200620107e200b200c7e7c200f20087e7c201320077e7c7c370318200329032021142001290320211520022903202116201520167c211720\
+002000290320200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c7c37032020032903282118200129032821192002290328\
+211a2019201a7c211b20002000290328200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c7c370328200329\
+0330211c2001290330211d2002290330211e201d201e7c211f200020002903302006201c7e200b20187e7c200f20147e7c201320107e7c201720\
+0c7e7c201b20087e7c201f20077e7c7c370330200329033821202001290338212120022903382122202120227c21232000200029033820062020\
+7e200b201c7e7c200f20187e7c201320147e7c201720107e7c201b200c7e7c201f20087e7c202320077e7c7c3703382003290340212420012903\
+40212520022903402126202520267c212720002000290340200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e\
+7c201f200c7e7c202320087e7c202720077e7c7c37034020002000290348200b20247e200f20207e7c2013201c7e7c201720187e7c201b20147e\
+7c201f20107e7c2023200c7e7c202720087e7c7c37034820002000290350200f20247e201320207e7c2017201c7e7c201b20187e7c201f20147e\
+7c202320107e7c2027200c7e7c7c37035020002000290358201320247e201720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e\
+7c7c37035820002000290360201720247e201b20207e7c201f201c7e7c202320187e7c202720147e7c7c37036020002000290368201b20247e20\
+1f20207e7c2023201c7e7c202720187e7c7c37036820002000290370201f20247e202320207e7c2027201c7e7c7c370370200020002903782023\
+20247e202720207e7c7c3703782000200029038001202720247e7c370380010b1d0041c80120012002101f41c8012003200420051022200041c8\
+01101d0ba00901147e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108\
+200129033821092001290340210a20024280dfb22b7e20034291f386e2017e7c2004429aacbd1e7e7c200542cfb3ba1a7e7c200642a5d4cb047e\
+7c200742f0ca89eb017e7c200842c7c2adce007e7c200942eedbf9e3007e7c200a42d58da5fa007e7c210b200242ead2eb037e20034280dfb203\
+7e7c20044291f386027e7c2005429aacbd067e7c200642cfb3ba027e7c200742a5d4cb047e7c200842f0ca89037e7c200942c7c2ad067e7c200a\
+42eedbf9037e7c200b421d877c210c200c421887210d200242ee83d48c017e200342d588e7147e7c200442dcb5e5c9017e7c20054293af99d501\
+7e7c200642b3e5ccc7007e7c200742e0bffff8017e7c200842cdaacdaf017e7c200942d9e09085017e7c200a42acd9a02e7e7c200d42d1077e7c\
+4280808080017c210e200242c3c2adce007e200342ebdbf9e3007e7c200442d38da5fa007e7c200542eed9cbd7017e7c200642c2e9f1cf007e7c\
+200742de85b4bc017e7c200842f88fa890017e7c2009428c8ee3c2017e7c200a42c1f595e0017e7c200d42087e7c200e421d877c428080808001\
+7c210f200242f0ca89eb017e200342c7c2adce007e7c200442eedbf9e3007e7c200542d58da5fa007e7c200642f5d9cbd7017e7c200742c4e9f1\
+cf007e7c200842e385b4bc017e7c200942fb8fa890017e7c200a42928ee3c2017e7c200f421d877c4280808080017c2110200242a5d4cb047e20\
+0342f0ca89eb017e7c200442c7c2adce007e7c200542eedbf9e3007e7c200642d58da5fa007e7c200742f5d9cbd7017e7c200842c4e9f1cf007e\
+7c200942e385b4bc017e7c200a42fb8fa890017e7c2010421d877c4280808080017c2111200242cfb3ba1a7e200342a5d4cb047e7c200442f0ca\
+89eb017e7c200542c7c2adce007e7c200642eedbf9e3007e7c200742d58da5fa007e7c200842f5d9cbd7017e7c200942c4e9f1cf007e7c200a42\
+e385b4bc017e7c2011421d877c4280808080017c21122002429aacbd1e7e200342cfb3ba1a7e7c200442a5d4cb047e7c200542f0ca89eb017e7c\
+200642c7c2adce007e7c200742eedbf9e3007e7c200842d58da5fa007e7c200942f5d9cbd7017e7c200a42c4e9f1cf007e7c2012421d877c4280\
+808080017c211320024291f386e2017e2003429aacbd1e7e7c200442cfb3ba1a7e7c200542a5d4cb047e7c200642f0ca89eb017e7c200742c7c2\
+adce007e7c200842eedbf9e3007e7c200942d58da5fa007e7c200a42f5d9cbd7017e7c2013421d877c4280808080017c2114200b42ffffffff01\
+832014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f7c370308\
+2000201042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff01834280808080\
+7f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffffffff0183\
+42808080807f7c3703382000200c42ffffff07832015421d877c3703400b820101097e2001290300210220012903082103200129031021042001\
+2903182105200129032021062001290328210720012903302108200129033821092001290340210a200020023703002000200337030820002004\
+37031020002005370318200020063703202000200737032820002008370330200020093703382000200a3703400bf40a01417e20012903002104\
+20012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002\
+290300210d2002290308210e2002290310210f200229031821102002290320211120022903282112200229033021132002290338211420022903\
+402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c200329033821\
+1d2003290340211e2004200d42037e7d211f2005200e42037e7d21202006200f42037e7d21212007201042037e7d21222008201142037e7d2123\
+2009201242037e7d2124200a201342037e7d2125200b201442037e7d2126200c201542037e7d21272027201e7e21282020201e7e2021201d7e7c\
+2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a2021201e7e2022201d\
+7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e7c2025201b7e7c20\
+26201a7e7c202720197e7c212c2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e2025201d7e7c202620\
+1c7e7c2027201b7e7c212e2025201e7e2026201d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131202b42ffffffff01\
+832029421d877c2132202c42ffffffff0183202b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff0183202d421d877c\
+2135202f42ffffffff0183202e421d877c2136203042ffffffff0183202f421d877c2137202842ffffffff01832030421d877c21382031428002\
+7e2139201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c203842a0f4017e7c\
+20374280027e7c213a201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c2027\
+20167e7c203142a0f4017e7c20384280027e7c203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42a0f4017e7c203c42\
+d1077e7c4280808080017c213d201f20177e202020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c42087e7c203d421d877c\
+4280808080017c213e201f20187e202020177e7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201f\
+20197e202020187e7c202120177e7c202220167e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140201f201a7e2020\
+20197e7c202120187e7c202220177e7c202320167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c2141201f201b7e20\
+20201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c4280808080017c21\
+42201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c20364280027e7c20\
+42421d877c4280808080017c2143203a42ffffffff01832043421d877c4280808080017c21442000203d42ffffffff018342808080807f7c3703\
+002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f7c3703102000204042ffffffff018342808080\
+807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342808080807f7c3703282000204342ffffffff01\
+8342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000203b42ffffff07832044421d877c3703400bdb06012a7e20\
+022903002103200129030021042003200442037e7c4280808080017c2105200542ffffffff018342808080807f7c21062000200620067e370300\
+200620067c210720022903082108200129030821092008200942037e7c2005421d877c4280808080017c210a200a42ffffffff01834280808080\
+7f7c210b20002007200b7e3703082002290310210c2001290310210d200c200d42037e7c200a421d877c4280808080017c210e200e42ffffffff\
+018342808080807f7c210f2000200b200b7e2007200f7e7c370310200b200b7c211020022903182111200129031821122011201242037e7c200e\
+421d877c4280808080017c2113201342ffffffff018342808080807f7c211420002010200f7e200720147e7c3703182002290320211520012903\
+2021162015201642037e7c2013421d877c4280808080017c2117201742ffffffff018342808080807f7c21182000200f200f7e201020147e7c20\
+0720187e7c370320200f200f7c21192002290328211a2001290328211b201a201b42037e7c2017421d877c4280808080017c211c201c42ffffff\
+ff018342808080807f7c211d2000201920147e201020187e7c2007201d7e7c3703282002290330211e2001290330211f201e201f42037e7c201c\
+421d877c4280808080017c2120202042ffffffff018342808080807f7c21212000201420147e201920187e7c2010201d7e7c200720217e7c3703\
+30201420147c212220022903382123200129033821242023202442037e7c2020421d877c4280808080017c2125202542ffffffff018342808080\
+807f7c21262000202220187e2019201d7e7c201020217e7c200720267e7c37033820022903402127200129034021282027202842037e7c202542\
+1d877c21292000201820187e2022201d7e7c201920217e7c200720297e7c201020267e7c370340201820187c212a2000202a201d7e202220217e\
+7c201020297e7c201920267e7c3703482000201d201d7e202a20217e7c201920297e7c202220267e7c370350201d201d7c212b2000202b20217e\
+202220297e7c202a20267e7c3703582000202120217e202a20297e7c202b20267e7c370360202120217c212c2000202b20297e202c20267e7c37\
+03682000202c20297e202620267e7c3703702000202620267c20297e3703782000202920297e370380010bec0401187e20012903002102200242\
+0c7e210320002000290300200320027e7d370300200320037c21042001290308210520002000290308200420057e7d3703082005420c7e210620\
+01290310210720002000290310200620057e200420077e7c7d37031020012903182108200620067c210920002000290318200420087e20092007\
+7e7c7d3703182007420c7e210a2001290320210b20002000290320200a20077e2004200b7e7c200920087e7c7d3703202001290328210c200a20\
+0a7c210d200020002903282004200c7e2009200b7e7c200d20087e7c7d3703282008420c7e210e2001290330210f20002000290330200e20087e\
+2004200f7e7c2009200c7e7c200d200b7e7c7d37033020012903382110200e200e7c211120002000290338200420107e2009200f7e7c200d200c\
+7e7c2011200b7e7c7d370338200b420c7e211220012903402113200020002903402012200b7e200420137e7c200920107e7c200d200f7e7c2011\
+200c7e7c7d370340201220127c211420002000290348200920137e200d20107e7c2011200f7e7c2014200c7e7c7d370348200c420c7e21152000\
+20002903502015200c7e200d20137e7c201120107e7c2014200f7e7c7d370350201520157c211620002000290358201120137e201420107e7c20\
+16200f7e7c7d370358200f420c7e2117200020002903602017200f7e201420137e7c201620107e7c7d370360201720177c211820002000290368\
+201620137e201820107e7c7d3703682010420c7e211920002000290370201920107e201820137e7c7d37037020002000290378201920197c2013\
+7e7d37037820002000290380012013420c7e20137e7d370380010b190041c80120012002102741c80120031028200041c801101d0b9d0101097e\
+20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001\
+290340210a2000420020027d3703002000420020037d3703082000420020047d3703102000420020057d3703182000420020067d370320200042\
+0020077d3703282000420020087d3703302000420020097d37033820004200200a7d3703400b8b0d01657e200129030021072001290308210820\
+0129031021092001290318210a2001290320210b2001290328210c2001290330210d2001290338210e2001290340210f20022903002110200229\
+03082111200229031021122002290318211320022903202114200229032821152002290330211620022903382117200229034021182003290300\
+21192003290308211a2003290310211b2003290318211c2003290320211d2003290328211e2003290330211f2003290338212020032903402121\
+20042903002122200429030821232004290310212420042903182125200429032021262004290328212720042903302128200429033821292004\
+290340212a2005290300212b2005290308212c2005290310212d2005290318212e2005290320212f200529032821302005290330213120052903\
+38213220052903402133200629030021342006290308213520062903102136200629031821372006290320213820062903282139200629033021\
+3a2006290338213b2006290340213c200720107c213d201920227c213e201a20237c213f200820117c2140201b20247c2141200920127c214220\
+1c20257c2143200a20137c2144201d20267c2145200b20147c2146201e20277c2147200c20157c2148201f20287c2149200d20167c214a202020\
+297c214b200e20177c214c2021202a7c214d200f20187c214e204e204d7e214f2040204d7e2042204b7e7c204420497e7c204620477e7c204820\
+457e7c204a20437e7c204c20417e7c204e203f7e7c2150205042ffffffff018321512042204d7e2044204b7e7c204620497e7c204820477e7c20\
+4a20457e7c204c20437e7c204e20417e7c21522044204d7e2046204b7e7c204820497e7c204a20477e7c204c20457e7c204e20437e7c21532046\
+204d7e2048204b7e7c204a20497e7c204c20477e7c204e20457e7c21542048204d7e204a204b7e7c204c20497e7c204e20477e7c2155204a204d\
+7e204c204b7e7c204e20497e7c2156204c204d7e204e204b7e7c2157204f421d872158205242ffffffff01832050421d877c2159205342ffffff\
+ff01832052421d877c215a205442ffffffff01832053421d877c215b205542ffffffff01832054421d877c215c205642ffffffff01832055421d\
+877c215d205742ffffffff01832056421d877c215e204f42ffffffff01832057421d877c215f20584280027e2160203d204b7e2032203b7c7d20\
+4020497e7c204220477e7c204420457e7c204620437e7c204820417e7c204a203f7e7c204c203e7e7c205f42a0f4017e7c205e4280027e7c2161\
+203d204d7e2033203c7c7d2040204b7e7c204220497e7c204420477e7c204620457e7c204820437e7c204a20417e7c204c203f7e7c204e203e7e\
+7c205842a0f4017e7c205f4280027e7c2061421d877c216220624218872163203d203e7e202b20347c7d206042a0f4017e7c205142a0f4017e7c\
+206342d1077e7c4280808080017c2164203d203f7e202c20357c7d2040203e7e7c20604280027e7c20514280027e7c205942a0f4017e7c206342\
+087e7c2064421d877c4280808080017c2165203d20417e202d20367c7d2040203f7e7c2042203e7e7c205a42a0f4017e7c20594280027e7c2065\
+421d877c4280808080017c2166203d20437e202e20377c7d204020417e7c2042203f7e7c2044203e7e7c205b42a0f4017e7c205a4280027e7c20\
+66421d877c4280808080017c2167203d20457e202f20387c7d204020437e7c204220417e7c2044203f7e7c2046203e7e7c205c42a0f4017e7c20\
+5b4280027e7c2067421d877c4280808080017c2168203d20477e203020397c7d204020457e7c204220437e7c204420417e7c2046203f7e7c2048\
+203e7e7c205d42a0f4017e7c205c4280027e7c2068421d877c4280808080017c2169203d20497e2031203a7c7d204020477e7c204220457e7c20\
+4420437e7c204620417e7c2048203f7e7c204a203e7e7c205e42a0f4017e7c205d4280027e7c2069421d877c4280808080017c216a206142ffff\
+ffff0183206a421d877c4280808080017c216b2000206442ffffffff018342808080807f7c3703002000206542ffffffff018342808080807f7c\
+3703082000206642ffffffff018342808080807f7c3703102000206742ffffffff018342808080807f7c3703182000206842ffffffff01834280\
+8080807f7c3703202000206942ffffffff018342808080807f7c3703282000206a42ffffffff018342808080807f7c3703302000206b42ffffff\
+ff018342808080807f7c3703382000206242ffffff0783206b421d877c3703400bcd0a01387e2001290300210420012903082105200129031021\
+062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e20\
+02290310210f20022903182110200229032021112002290328211220022903302113200229033821142002290340211520032903002116200329\
+0308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e4200200520\
+157e200620147e7c200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c200c200e7e7c7d211f201f42ffffffff01832120\
+4200200620157e200720147e7c200820137e7c200920127e7c200a20117e7c200b20107e7c200c200f7e7c7d21214200200720157e200820147e\
+7c200920137e7c200a20127e7c200b20117e7c200c20107e7c7d21224200200820157e200920147e7c200a20137e7c200b20127e7c200c20117e\
+7c7d21234200200920157e200a20147e7c200b20137e7c200c20127e7c7d21244200200a20157e200b20147e7c200c20137e7c7d21254200200b\
+20157e200c20147e7c7d21264200200c20157e7d21272027421d872128202142ffffffff0183201f421d877c2129202242ffffffff0183202142\
+1d877c212a202342ffffffff01832022421d877c212b202442ffffffff01832023421d877c212c202542ffffffff01832024421d877c212d2026\
+42ffffffff01832025421d877c212e202742ffffffff01832026421d877c212f20284280027e2130201d200420147e7d200520137e7d20062012\
+7e7d200720117e7d200820107e7d2009200f7e7d200a200e7e7d200b200d7e7d202f42a0f4017e7c202e4280027e7c2131201e200420157e7d20\
+0520147e7d200620137e7d200720127e7d200820117e7d200920107e7d200a200f7e7d200b200e7e7d200c200d7e7d202842a0f4017e7c202f42\
+80027e7c2031421d877c21322032421887213320162004200d7e7d203042a0f4017e7c202042a0f4017e7c203342d1077e7c4280808080017c21\
+3420172004200e7e7d2005200d7e7d20304280027e7c20204280027e7c202942a0f4017e7c203342087e7c2034421d877c4280808080017c2135\
+20182004200f7e7d2005200e7e7d2006200d7e7d202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c21362019200420107e7d\
+2005200f7e7d2006200e7e7d2007200d7e7d202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c2137201a200420117e7d2005\
+20107e7d2006200f7e7d2007200e7e7d2008200d7e7d202c42a0f4017e7c202b4280027e7c2037421d877c4280808080017c2138201b20042012\
+7e7d200520117e7d200620107e7d2007200f7e7d2008200e7e7d2009200d7e7d202d42a0f4017e7c202c4280027e7c2038421d877c4280808080\
+017c2139201c200420137e7d200520127e7d200620117e7d200720107e7d2008200f7e7d2009200e7e7d200a200d7e7d202e42a0f4017e7c202d\
+4280027e7c2039421d877c4280808080017c213a203142ffffffff0183203a421d877c4280808080017c213b2000203442ffffffff0183428080\
+80807f7c3703002000203542ffffffff018342808080807f7c3703082000203642ffffffff018342808080807f7c3703102000203742ffffffff\
+018342808080807f7c3703182000203842ffffffff018342808080807f7c3703202000203942ffffffff018342808080807f7c3703282000203a\
+42ffffffff018342808080807f7c3703302000203b42ffffffff018342808080807f7c3703382000203242ffffff0783203b421d877c3703400b\
+a00201147e2002290300210420022903082105200229031021062002290318210720022903202108200229032821092002290330210a20022903\
+38210b2002290340210c2003290300210d2003290308210e2003290310210f200329031821102003290320211120032903282112200329033021\
+13200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c3703002000200520177e200e20167e7c\
+3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120167e7c3703202000200920177e\
+201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c20177e201520167e7c3703400b\
+900401137e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001290330210820012903\
+3821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c210d2003420587200442ff0783\
+428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c4280808080017c210f2005420f\
+87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20084201834280808080017e7c2010421d877c\
+4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21122009420687200a42ff0f83428080107e7c\
+2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c4280808080017c21142000200d42ffffffff01\
+8342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342808080807f7c3703102000201042\
+ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff018342808080807f7c370328\
+2000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200b421087200c4280027e7c2014\
+421d877c3703400b9a07011f7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129\
+03302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c2002421887200342ffff1f8342207e7c20\
+0c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e2004420e87200542ff0383428080\
+027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c42808080047c2110200b42ffffff07832010\
+4218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007421787200842ffff0f8342c000\
+7e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21142009420d87200a42ff018342\
+8080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c2116201642188742808080047c211720174218874280\
+8080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b201b42188742808080047c211c\
+201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742808080047c21202000200c42ff\
+ffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080807c7c3703102000200f42ffff\
+ff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff0783428080807c7c3703282000201242ffffff\
+0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c7c3703402000201542ffffff07\
+83428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c3703582000201842ffffff0783\
+428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c3703702000201b42ffffff078342\
+8080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c370388012000201e42ffffff0783\
+428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c7c3703a0012000202042188737\
+03a8010b3501037f41a006419005100d41a00641d80541a006419005419020101141e80241a006102f100021002000210141a40420013602000b\
+ae0401037f41a006419005100d41a00641a006419005101241e80641a00641d820101341e80641a00641d82041e806101441b00741e806100d41\
+f80741b007100d41f80741f80741e806101241c00841f807100d41032102034041c00841c008100d200241016b22020d000b41b00741a00641d8\
+2041b007101441f80741c00841f807101241f80741f807100d41f80741f807100d41f80741f807100d41f80741f80741b007101241c00841f807\
+100d410a2102034041c00841c008100d200241016b22020d000b41f80741c00841f807101241c00841f807100d41152102034041c00841c00810\
+0d200241016b22020d000b41c00841c00841f807101241880941c008100d412b21020340418809418809100d200241016b22020d000b41880941\
+880941c008101241d009418809100d41d7002102034041d00941d009100d200241016b22020d000b41880941d009418809101241880941880910\
+0d412b21020340418809418809100d200241016b22020d000b41c00841880941c008101241c00841c008100d41c00841c008100d41c00841c008\
+100d41b00741c00841b007101241b00741b007100d41162102034041b00741b007100d200241016b22020d000b41b00741b00741f807101241b0\
+0741b007100d41052102034041b00741b007100d200241016b22020d000b41e80641b00741e806101241e80641e806100d41d80541e806100d41\
+a00641d80541a02141a006101541e80241a006102f100021002000210141a40420013602000bea1501157f41b01941d805100d41f81941900541\
+d805101641f81941b01941e82141f819101441c01a41b01941b02241f822101741b01941b01941d805101841881b41900541f819101241d01b41\
+d80541c01a101241981c41f81941c01a101941e01c41900541d80541981c41881b41d01b101a41a81d41c01a41b019101941f01d41d80541c023\
+41a81d41d01b41b019101a41b81e41f81941b019101941801f41b019101b41c81f41900541c02341b81e41881b41b019101a41c81f41c81f101b\
+41b00741d01b41801f41e01c41f01d41c81f101e41f80741881b41c81f41d01b41801f41d01b41801f102141c00841881b41e01c41d01b41801f\
+41f01d102341881b41b00741f819101241d01b41f80741c01a101241e01c41c00841b019101241f01d41b00741f80741981c41881b41d01b101a\
+41801f41f80741c00841a81d41d01b41e01c101a41c81f41e01c101b41e01c41b00741c00841b81e41881b41e01c101a41e01c41e01c101b4188\
+0941d01b41c81f41f01d41801f41e01c101e41d00941881b41e01c41d01b41c81f41d01b41c81f102141980a41881b41f01d41d01b41c81f4180\
+1f102341881b41880941f819101241d01b41d00941c01a101241e01c41980a41b019101241f01d41880941d00941981c41881b41d01b101a4180\
+1f41d00941980a41a81d41d01b41e01c101a41c81f41e01c101b41e01c41880941980a41b81e41881b41e01c101a41e01c41e01c101b41e00a41\
+d01b41c81f41f01d41801f41e01c101e41a80b41881b41e01c41d01b41c81f41d01b41c81f102141f00b41881b41f01d41d01b41c81f41801f10\
+2341881b41e00a41f819101241d01b41a80b41c01a101241e01c41f00b41b019101241f01d41e00a41a80b41981c41881b41d01b101a41801f41\
+a80b41f00b41a81d41d01b41e01c101a41c81f41e01c101b41e01c41e00a41f00b41b81e41881b41e01c101a41e01c41e01c101b41b80c41d01b\
+41c81f41f01d41801f41e01c101e41800d41881b41e01c41d01b41c81f41d01b41c81f102141c80d41881b41f01d41d01b41c81f41801f102341\
+881b41b80c41f819101241d01b41800d41c01a101241e01c41c80d41b019101241f01d41b80c41800d41981c41881b41d01b101a41801f41800d\
+41c80d41a81d41d01b41e01c101a41c81f41e01c101b41e01c41b80c41c80d41b81e41881b41e01c101a41e01c41e01c101b41900e41d01b41c8\
+1f41f01d41801f41e01c101e41d80e41881b41e01c41d01b41c81f41d01b41c81f102141a00f41881b41f01d41d01b41c81f41801f102341881b\
+41900e41f819101241d01b41d80e41c01a101241e01c41a00f41b019101241f01d41900e41d80e41981c41881b41d01b101a41801f41d80e41a0\
+0f41a81d41d01b41e01c101a41c81f41e01c101b41e01c41900e41a00f41b81e41881b41e01c101a41e01c41e01c101b41e80f41d01b41c81f41\
+f01d41801f41e01c101e41b01041881b41e01c41d01b41c81f41d01b41c81f102141f81041881b41f01d41d01b41c81f41801f102341f81941e8\
+0f41f819101241c01a41b01041c01a101241b01941f81041b019101241881b41e80f41b01041981c41f81941c01a101a41d01b41b01041f81041\
+a81d41c01a41b019101a41981c41b019101b41b01941e80f41f81041b81e41f81941b019101a41b01941b019101b41c01141c01a41981c41881b\
+41d01b41b019101e41881241f81941b01941c01a41981c41c01a41981c102141d01241f81941881b41c01a41981c41d01b102341981341900510\
+2441e01341b007102441a814418809102441f01441e00a102441b81541b80c102441801641900e102441c81641e80f102441901741c011102441\
+d81741d024102541a01841c023102541e81841d024102541f40428020041011004210002400340200041004804400c020b41f0042000100c2101\
+41b01941a018100d41f81941e818100d41f81941f819101b41c01a41d81741a018101641d81741b01941f81941c01a102641f81941f81941b019\
+41f819102941c01a41a01841e818101241e81841b01941c01a101841a01841f8191025200141004704402001411f752102200120027320021004\
+41017541c000100a21032001410048210441b01920034102742802989101102a4198042004ad37030041b0194198042003410274280298910141\
+b019102d41f81941d81720034102742802989301101241c01a41a01841b019101241881b41d81741a0182003410274280298930141b01941f819\
+41c01a102b41b01941a01841e81841b01941c02341c01a41e818102b41d01b41e818101b41981c41d81741e8182003410274280298930141c023\
+41f81941e818102b41981c41981c101b41d81741c01a41d01b41881b41b01941981c101e41a01841f81941981c41c01a41d01b41c01a41d01b10\
+2141e81841f81941881b41c01a41d01b41b01910230b41f8042000100c2105200541004704402005411f75210620052006732006100441017541\
+c000100a21072005410048210841b01920074102742802989101102a4198042008ad37030041b0194198042007410274280298910141b019102d\
+41f81941d81720074102742802989501101241c01a41a01841b019101241881b41d81741a0182007410274280298950141b01941f81941c01a10\
+2b41b01941a01841e81841b01941c02341c01a41e818102b41d01b41e818101b41981c41d81741e8182007410274280298950141c02341f81941\
+e818102b41981c41981c101b41d81741c01a41d01b41881b41b01941981c101e41a01841f81941981c41c01a41d01b41c01a41d01b102141e818\
+41f81941881b41c01a41d01b41b01910230b4180052000100c2109200941004704402009411f75210a2009200a73200a10044101754108100a21\
+0b2009410048210c41b019200b4102742802989701102a419804200cad37030041b019419804200b410274280298970141b019102d41f81941d8\
+17200b4102742802b89701101241c01a41a01841b019101241881b41e818200b4102742802d89701101241d01b41d81741a018200b4102742802\
+b8970141b01941f81941c01a102b41b01941a01841e81841b019200b4102742802d8970141c01a41881b102b41981c41881b101b41881b41d817\
+41e818200b4102742802b89701200b4102742802d8970141f81941881b102b41881b41881b101b41d81741c01a41981c41d01b41b01941881b10\
+1e41a01841f81941881b41c01a41981c41c01a41981c102141e81841f81941d01b41c01a41981c41b01910230b4188052000100c210d200d4100\
+470440200d411f75210e200d200e73200e10044101754108100a210f200d410048211041b019200f4102742802989701102a4198042010ad3703\
+0041b019419804200f410274280298970141b019102d41f81941d817200f4102742802f89701101241c01a41a01841b019101241881b41e81820\
+0f4102742802d89701101241d01b41d81741a018200f4102742802f8970141b01941f81941c01a102b41b01941a01841e81841b019200f410274\
+2802d8970141c01a41881b102b41981c41881b101b41881b41d81741e818200f4102742802f89701200f4102742802d8970141f81941881b102b\
+41881b41881b101b41d81741c01a41981c41d01b41b01941881b101e41a01841f81941881b41c01a41981c41c01a41981c102141e81841f81941\
+d01b41c01a41981c41b01910230b20004101100421000c000b0b41b01941a00641e81841d817102c41f81941e80641e81841d817102c41b01941\
+b01941f819101241e80241e818102f1000211141e80241b019102f100021122011410173201271211341ec0420133602000b0bb5070700419891\
+010b800298120000e01200002813000070130000b8130000001400004814000090140000d81400002015000068150000b0150000f81500004016\
+000088160000d01600001817000060170000a8170000f01700003818000080180000c81800001019000058190000a0190000e8190000301a0000\
+781a0000c01a0000081b0000501b0000981b0000e01b0000281c0000701c0000b81c0000001d0000481d0000901d0000d81d0000201e0000681e\
+0000b01e0000f81e0000401f0000881f0000d01f00001820000060200000a8200000f02000003821000080210000c82100001022000058220000\
+a0220000e82200003023000078230000c0230000082400005024000000419893010b800298240000e02400002825000070250000b82500000026\
+00004826000090260000d82600002027000068270000b0270000f82700004028000088280000d02800001829000060290000a8290000f0290000\
+382a0000802a0000c82a0000102b0000582b0000a02b0000e82b0000302c0000782c0000c02c0000082d0000502d0000982d0000e02d0000282e\
+0000702e0000b82e0000002f0000482f0000902f0000d82f00002030000068300000b0300000f83000004031000088310000d031000018320000\
+60320000a8320000f03200003833000080330000c83300001034000058340000a0340000e83400003035000078350000c0350000083600005036\
+000000419895010b800298360000e03600002837000070370000b8370000003800004838000090380000d83800002039000068390000b0390000\
+f8390000403a0000883a0000d03a0000183b0000603b0000a83b0000f03b0000383c0000803c0000c83c0000103d0000583d0000a03d0000e83d\
+0000303e0000783e0000c03e0000083f0000503f0000983f0000e03f00002840000070400000b8400000004100004841000090410000d8410000\
+2042000068420000b0420000f84200004043000088430000d04300001844000060440000a8440000f04400003845000080450000c84500001046\
+000058460000a0460000e84600003047000078470000c0470000084800005048000000419897010b20d8020000f8030000d0040000a805000080\
+0600005807000030080000080900000041b897010b2090020000b003000088040000600500003806000010070000e8070000c00800000041d897\
+010b20c01100004004000018050000f0050000c8060000a007000078080000500900000041f897010b2098090000e0090000280a0000700a0000\
+b80a0000000b0000480b0000900b0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -6726,7 +6084,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -6763,12 +6121,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -6777,12 +6154,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
     isZero: () => +isZero(readBridge(wasm)),
     invert: failFormula,
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -6802,7 +6179,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -6826,9 +6203,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -6842,9 +6219,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);

@@ -13,7 +13,7 @@
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       solinas; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 8912896
 // SHA-256:    f213e82b1989deb7c4c5aa3ede7af9d0f7339d194b8b1e5e536b5be65d04d876
-// Wasm wide:  4 limbs of 64 bits, 1 a step; 4696c0126b1590f3bad06bba9a4aeedda0fb295c65c628c13abf51cd0031d72f
+// Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: solinas; 5 limbs of 54 bits
 // Formulas on wide, SHA-256: 5c869ec6d25cad491aaf1a905f9d185343eb8a67acd1359f544d0f7ca4340268
@@ -466,6 +466,97 @@ function add(out: Element, a: Element, b: Element): void {
   const excess = t10High * DOWN_15;
   // Carry
   const t0 = a0 + b0 + excess * 19;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  const t1_2 = t1Low + t0High * DOWN_24;
+  const t2_2 = t2Low + t1High * DOWN_24;
+  const t3_2 = t3Low + t2High * DOWN_24;
+  const t4_2 = t4Low + t3High * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t6_2 = t6Low + t5High * DOWN_24;
+  const t7_2 = t7Low + t6High * DOWN_24;
+  const t8_2 = t8Low + t7High * DOWN_24;
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t10_2 = t10Low + t9High * DOWN_24;
+  (out as Limbs)[0] = t0Low;
+  (out as Limbs)[1] = t1_2;
+  (out as Limbs)[2] = t2_2;
+  (out as Limbs)[3] = t3_2;
+  (out as Limbs)[4] = t4_2;
+  (out as Limbs)[5] = t5_2;
+  (out as Limbs)[6] = t6_2;
+  (out as Limbs)[7] = t7_2;
+  (out as Limbs)[8] = t8_2;
+  (out as Limbs)[9] = t9_2;
+  (out as Limbs)[10] = t10_2;
+}
+
+/**
+ * out ≡ a − b (mod m). `out` may be `a` or `b`.
+ * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
+ * Largest intermediate: 2^24.1. Cost: 12 multiplications.
+ */
+function sub(out: Element, a: Element, b: Element): void {
+  const ROUND_15 = Math.fround(0xc0000000000000000);
+  const DOWN_15 = 1 / 32768;
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const a0 = (a as Limbs)[0]!;
+  const a1 = (a as Limbs)[1]!;
+  const a2 = (a as Limbs)[2]!;
+  const a3 = (a as Limbs)[3]!;
+  const a4 = (a as Limbs)[4]!;
+  const a5 = (a as Limbs)[5]!;
+  const a6 = (a as Limbs)[6]!;
+  const a7 = (a as Limbs)[7]!;
+  const a8 = (a as Limbs)[8]!;
+  const a9 = (a as Limbs)[9]!;
+  const a10 = (a as Limbs)[10]!;
+  const b0 = (b as Limbs)[0]!;
+  const b1 = (b as Limbs)[1]!;
+  const b2 = (b as Limbs)[2]!;
+  const b3 = (b as Limbs)[3]!;
+  const b4 = (b as Limbs)[4]!;
+  const b5 = (b as Limbs)[5]!;
+  const b6 = (b as Limbs)[6]!;
+  const b7 = (b as Limbs)[7]!;
+  const b8 = (b as Limbs)[8]!;
+  const b9 = (b as Limbs)[9]!;
+  const b10 = (b as Limbs)[10]!;
+  const t1 = a1 - b1;
+  const t2 = a2 - b2;
+  const t3 = a3 - b3;
+  const t4 = a4 - b4;
+  const t5 = a5 - b5;
+  const t6 = a6 - b6;
+  const t7 = a7 - b7;
+  const t8 = a8 - b8;
+  const t9 = a9 - b9;
+  const t10 = a10 - b10;
+  // Fold what is above 2^255 back in, times 2^255 mod m
+  const t10High = t10 + ROUND_15 - ROUND_15;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_15;
+  // Carry
+  const t0 = a0 - b0 + excess * 19;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   const t1High = t1 + ROUND_24 - ROUND_24;
@@ -1476,24 +1567,25 @@ export function ladderInto(out: Element, scalar: Uint8Array, u: Element): void {
 /** `ladder` on its registers. `limbsmith verify` proves this against the source at the end of the file. */
 function ladder$steps(r: readonly Limbs[]): void {
   const u = r[0]!;
-  const c0 = r[10]!;
+  const c0 = r[11]!;
+  const t0 = r[6]!;
   const aa = r[6]!;
-  const c1 = r[11]!;
+  const c1 = r[12]!;
+  const t1 = r[7]!;
   const bb = r[7]!;
   const x = r[3]!;
-  const t2 = r[8]!;
   const z = r[4]!;
   const x_2 = r[1]!;
   const z_2 = r[2]!;
   const scalar = FORMULA_ARRAYS[0]!;
-  const t0 = r[6]!;
-  const t1 = r[7]!;
+  const t2 = r[8]!;
+  const t3 = r[9]!;
   const da = r[8]!;
+  const t4 = r[10]!;
   const cb = r[9]!;
   const aa_2 = r[8]!;
   const bb_2 = r[6]!;
   const x_3 = r[7]!;
-  const t3 = r[9]!;
   const z_3 = r[6]!;
   const z_4 = r[7]!;
   const x_4 = r[6]!;
@@ -1505,13 +1597,16 @@ function ladder$steps(r: readonly Limbs[]): void {
   let i_2 = 0;
   let n5 = 0;
   // At formula.ts:16: const aa = (x + z) ** 2n;
-  sum$1(aa, u, c0); // (u + c0)²
+  add(t0, u, c0);
+  sqr(aa, t0);
   // At formula.ts:17: const bb = (x - z) ** 2n;
-  sum$1(bb, u, c1); // (u + c1)²
+  add(t1, u, c1);
+  sqr(bb, t1);
   // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
   mul(x, aa, bb);
-  sum$2(t2, aa, bb); // 121666·aa − 121665·bb
-  sum$3(z, aa, bb, t2); // (aa − bb)·t2
+  sub(t1, aa, bb);
+  sum$1(t0, aa, t1); // aa + 121665·t1
+  mul(z, t1, t0);
   copy(x_2, u);
   copy(z_2, c0);
   // At formula.ts:34: for (let i = 253; i >= 3; i--) {
@@ -1528,21 +1623,30 @@ function ladder$steps(r: readonly Limbs[]): void {
     select(t0, n3, x_2, x);
     select(t1, n3, z_2, z);
     // At formula.ts:23: const da = (q.x - q.z) * (p.x + p.z);
-    sum$4(da, x, z, x_2, z_2); // (x + z)·(x_2 − z_2)
+    sub(t2, x_2, z_2);
+    add(t3, x, z);
+    mul(da, t2, t3);
     // At formula.ts:24: const cb = (q.x + q.z) * (p.x - p.z);
-    sum$4(cb, x_2, z_2, x, z); // (x_2 + z_2)·(x − z)
+    add(t3, x_2, z_2);
+    sub(t4, x, z);
+    mul(cb, t3, t4);
     // At formula.ts:25: return { x: (da + cb) ** 2n % P, z: (u * (da - cb) ** 2n) % P };
-    sum$1(x_2, da, cb); // (da + cb)²
-    sum$5(t2, da, cb); // (da − cb)²
+    add(t4, da, cb);
+    sqr(x_2, t4);
+    sub(t2, da, cb);
+    sqr(t2, t2);
     mul(z_2, u, t2);
     // At formula.ts:16: const aa = (x + z) ** 2n;
-    sum$1(aa_2, t0, t1); // (t0 + t1)²
+    add(t2, t0, t1);
+    sqr(aa_2, t2);
     // At formula.ts:17: const bb = (x - z) ** 2n;
-    sum$5(bb_2, t0, t1); // (t0 − t1)²
+    sub(t0, t0, t1);
+    sqr(bb_2, t0);
     // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
     mul(x, aa_2, bb_2);
-    sum$2(t1, aa_2, bb_2); // 121666·aa_2 − 121665·bb_2
-    sum$3(z, aa_2, bb_2, t1); // (aa_2 − bb_2)·t1
+    sub(t0, aa_2, bb_2);
+    sum$1(t1, aa_2, t0); // aa_2 + 121665·t0
+    mul(z, t0, t1);
     // At formula.ts:34: for (let i = 253; i >= 3; i--) {
     if (i_2 < 3) {
       break;
@@ -1555,28 +1659,37 @@ function ladder$steps(r: readonly Limbs[]): void {
   select(t0, n5, x, x_2);
   select(t1, n5, z, z_2);
   // At formula.ts:16: const aa = (x + z) ** 2n;
-  sum$1(aa_2, t0, t1); // (t0 + t1)²
+  add(t2, t0, t1);
+  sqr(aa_2, t2);
   // At formula.ts:17: const bb = (x - z) ** 2n;
-  sum$5(bb_2, t0, t1); // (t0 − t1)²
+  sub(t0, t0, t1);
+  sqr(bb_2, t0);
   // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
   mul(x_3, aa_2, bb_2);
-  sum$2(t3, aa_2, bb_2); // 121666·aa_2 − 121665·bb_2
-  sum$3(z_3, aa_2, bb_2, t3); // (aa_2 − bb_2)·t3
+  sub(t0, aa_2, bb_2);
+  sum$1(t2, aa_2, t0); // aa_2 + 121665·t0
+  mul(z_3, t0, t2);
   // At formula.ts:16: const aa = (x + z) ** 2n;
-  sum$1(aa_2, x_3, z_3); // (x_3 + z_3)²
+  add(t2, x_3, z_3);
+  sqr(aa_2, t2);
   // At formula.ts:17: const bb = (x - z) ** 2n;
-  sum$5(bb_2, x_3, z_3); // (x_3 − z_3)²
+  sub(t0, x_3, z_3);
+  sqr(bb_2, t0);
   // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
   mul(x_3, aa_2, bb_2);
-  sum$2(t3, aa_2, bb_2); // 121666·aa_2 − 121665·bb_2
-  sum$3(z_3, aa_2, bb_2, t3); // (aa_2 − bb_2)·t3
+  sub(t0, aa_2, bb_2);
+  sum$1(t2, aa_2, t0); // aa_2 + 121665·t0
+  mul(z_3, t0, t2);
   // At formula.ts:16: const aa = (x + z) ** 2n;
-  sum$1(aa_2, x_3, z_3); // (x_3 + z_3)²
+  add(t2, x_3, z_3);
+  sqr(aa_2, t2);
   // At formula.ts:17: const bb = (x - z) ** 2n;
-  sum$5(bb_2, x_3, z_3); // (x_3 − z_3)²
+  sub(t0, x_3, z_3);
+  sqr(bb_2, t0);
   // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
-  sum$2(t1, aa_2, bb_2); // 121666·aa_2 − 121665·bb_2
-  sum$3(z_4, aa_2, bb_2, t1); // (aa_2 − bb_2)·t1
+  sub(t1, aa_2, bb_2);
+  sum$1(t3, aa_2, t1); // aa_2 + 121665·t1
+  mul(z_4, t1, t3);
   // At formula.ts:42: return mod(x * inv(z, P), P);
   inv(t1, z_4);
   // At formula.ts:18: return { x: (aa * bb) % P, z: ((aa - bb) * (aa + A24 * (aa - bb))) % P };
@@ -1586,7 +1699,7 @@ function ladder$steps(r: readonly Limbs[]): void {
 }
 
 const ladder$formula: Formula = {
-  registers: 10,
+  registers: 11,
   steps: ladder$steps,
   index: 0,
   firstConstant: 0,
@@ -1604,8 +1717,8 @@ const ladder$formula: Formula = {
 // ── Kernels of the formulas ──
 
 /**
- * out ≡ (a + b)² (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 101 multiplications.
+ * out ≡ a + 121665·b (mod m), on values.
+ * Largest intermediate: 2^40.0. Cost: 24 multiplications.
  */
 function sum$1(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
@@ -1634,206 +1747,40 @@ function sum$1(out: Limbs, a: Limbs, b: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const left0 = a0 + b0;
-  const left0Twice = left0 + left0;
-  const left1 = a1 + b1;
-  const left2 = a2 + b2;
-  const left3 = a3 + b3;
-  const left4 = a4 + b4;
-  const left5 = a5 + b5;
-  const left6 = a6 + b6;
-  const left7 = a7 + b7;
-  const left8 = a8 + b8;
-  const left9 = a9 + b9;
-  const left10 = a10 + b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  const t19 = left9Twice * left10;
-  const t20 = left10 * left10;
   // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 + left5Twice * left6;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = left9 * left9 + left8Twice * left10;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9 = left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 + left4Twice * left5 +
-    t20_2 * 9728;
+  const t9 = a9 + b9 * 121665;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 + left3Twice * left7 +
-    left4Twice * left6 + t21 * 9728 + t9High * DOWN_24;
+  const t10 = a10 + b10 * 121665 + t9High * DOWN_24;
   const t10High = t10 + ROUND_15 - ROUND_15;
   const t10Low = t10 - t10High;
   const excess = t10High * DOWN_15;
-  // Column 0
-  const t0 = left0 * left0 + t11Low * 9728 + excess * 19;
+  const t0 = a0 + b0 * 121665 + excess * 19;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 + t12_2 * 9728 + t0High * DOWN_24;
+  const t1 = a1 + b1 * 121665;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 + left0Twice * left2 + t13_2 * 9728 + t1High * DOWN_24;
+  const t2 = a2 + b2 * 121665;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 + left1Twice * left2 + t14_2 * 9728 + t2High * DOWN_24;
+  const t3 = a3 + b3 * 121665;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 + left0Twice * left4 + left1Twice * left3 + t15_2 * 9728 + t3High * DOWN_24;
+  const t4 = a4 + b4 * 121665;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 + left1Twice * left4 + left2Twice * left3 + t16_2 * 9728;
+  const t5 = a5 + b5 * 121665;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t17_2 * 9728 +
-    t5High * DOWN_24;
+  const t6 = a6 + b6 * 121665;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t18_2 * 9728 +
-    t6High * DOWN_24;
+  const t7 = a7 + b7 * 121665;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 +
-    t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ 121666·a − 121665·b (mod m), on values.
- * Largest intermediate: 2^41.0. Cost: 35 multiplications.
- */
-function sum$2(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Solinas reduction: the modulus is close to a power of two.
-  const t9 = a9 * 121666 - b9 * 121665;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = a10 * 121666 - b10 * 121665 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_15 - ROUND_15;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_15;
-  const t0 = a0 * 121666 - b0 * 121665 + excess * 19;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 * 121666 - b1 * 121665;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2 = a2 * 121666 - b2 * 121665;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3 = a3 * 121666 - b3 * 121665;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 * 121666 - b4 * 121665;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 * 121666 - b5 * 121665;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6 = a6 * 121666 - b6 * 121665;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7 = a7 * 121666 - b7 * 121665;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8 = a8 * 121666 - b8 * 121665;
+  const t8 = a8 + b8 * 121665;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
   const t9High_2 = t9Low + ROUND_24 - ROUND_24;
@@ -1858,626 +1805,6 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs): void {
   out[7] = t7_2;
   out[8] = t8_2;
   out[9] = t9_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ (a − b)·c (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 156 multiplications.
- */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 - b0;
-  const t0 = left0 * c0;
-  PARTIAL_SUMS[0] = t0;
-  const left1 = a1 - b1;
-  const t1 = left0 * c1 + left1 * c0;
-  PARTIAL_SUMS[1] = t1;
-  const left2 = a2 - b2;
-  const t2 = left0 * c2 + left1 * c1 + left2 * c0;
-  PARTIAL_SUMS[2] = t2;
-  const left3 = a3 - b3;
-  const t3 = left0 * c3 + left1 * c2 + left2 * c1 + left3 * c0;
-  PARTIAL_SUMS[3] = t3;
-  const left4 = a4 - b4;
-  const t4 = left0 * c4 + left1 * c3 + left2 * c2 + left3 * c1 + left4 * c0;
-  PARTIAL_SUMS[4] = t4;
-  const left5 = a5 - b5;
-  const t5 = left0 * c5 + left1 * c4 + left2 * c3 + left3 * c2 + left4 * c1 + left5 * c0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = left0 * c6 + left1 * c5 + left2 * c4 + left3 * c3 + left4 * c2 + left5 * c1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = left0 * c7 + left1 * c6 + left2 * c5 + left3 * c4 + left4 * c3 + left5 * c2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = left0 * c8 + left1 * c7 + left2 * c6 + left3 * c5 + left4 * c4 + left5 * c3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = left0 * c9 + left1 * c8 + left2 * c7 + left3 * c6 + left4 * c5 + left5 * c4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = left0 * c10 + left1 * c9 + left2 * c8 + left3 * c7 + left4 * c6 + left5 * c5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * c10 + left2 * c9 + left3 * c8 + left4 * c7 + left5 * c6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * c10 + left3 * c9 + left4 * c8 + left5 * c7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * c10 + left4 * c9 + left5 * c8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * c10 + left5 * c9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * c10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 - b6;
-  const t6_2 = left6 * c0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 - b7;
-  const t7_2 = left6 * c1 + left7 * c0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 - b8;
-  const t8_2 = left6 * c2 + left7 * c1 + left8 * c0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 - b9;
-  const t9_2 = left6 * c3 + left7 * c2 + left8 * c1 + left9 * c0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 - b10;
-  const t10_2 = left6 * c4 + left7 * c3 + left8 * c2 + left9 * c1 + left10 * c0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * c5 + left7 * c4 + left8 * c3 + left9 * c2 + left10 * c1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * c6 + left7 * c5 + left8 * c4 + left9 * c3 + left10 * c2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * c7 + left7 * c6 + left8 * c5 + left9 * c4 + left10 * c3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * c8 + left7 * c7 + left8 * c6 + left9 * c5 + left10 * c4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * c9 + left7 * c8 + left8 * c7 + left9 * c6 + left10 * c5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * c10 + left7 * c9 + left8 * c8 + left9 * c7 + left10 * c6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * c10 + left8 * c9 + left9 * c8 + left10 * c7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * c10 + left9 * c9 + left10 * c8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * c10 + left10 * c9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * c10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (a + b)·(c − d) (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 156 multiplications.
- */
-function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  // Products with limbs 0 to 5 of a
-  const left0 = a0 + b0;
-  const right0 = c0 - d0;
-  const t0 = left0 * right0;
-  PARTIAL_SUMS[0] = t0;
-  const right1 = c1 - d1;
-  const left1 = a1 + b1;
-  const t1 = left0 * right1 + left1 * right0;
-  PARTIAL_SUMS[1] = t1;
-  const right2 = c2 - d2;
-  const left2 = a2 + b2;
-  const t2 = left0 * right2 + left1 * right1 + left2 * right0;
-  PARTIAL_SUMS[2] = t2;
-  const right3 = c3 - d3;
-  const left3 = a3 + b3;
-  const t3 = left0 * right3 + left1 * right2 + left2 * right1 + left3 * right0;
-  PARTIAL_SUMS[3] = t3;
-  const right4 = c4 - d4;
-  const left4 = a4 + b4;
-  const t4 = left0 * right4 + left1 * right3 + left2 * right2 + left3 * right1 + left4 * right0;
-  PARTIAL_SUMS[4] = t4;
-  const right5 = c5 - d5;
-  const left5 = a5 + b5;
-  const t5 = left0 * right5 + left1 * right4 + left2 * right3 + left3 * right2 + left4 * right1 + left5 * right0;
-  PARTIAL_SUMS[5] = t5;
-  const right6 = c6 - d6;
-  const t6 = left0 * right6 + left1 * right5 + left2 * right4 + left3 * right3 + left4 * right2 + left5 * right1;
-  PARTIAL_SUMS[6] = t6;
-  const right7 = c7 - d7;
-  const t7 = left0 * right7 + left1 * right6 + left2 * right5 + left3 * right4 + left4 * right3 + left5 * right2;
-  PARTIAL_SUMS[7] = t7;
-  const right8 = c8 - d8;
-  const t8 = left0 * right8 + left1 * right7 + left2 * right6 + left3 * right5 + left4 * right4 + left5 * right3;
-  PARTIAL_SUMS[8] = t8;
-  const right9 = c9 - d9;
-  const t9 = left0 * right9 + left1 * right8 + left2 * right7 + left3 * right6 + left4 * right5 + left5 * right4;
-  PARTIAL_SUMS[9] = t9;
-  const right10 = c10 - d10;
-  const t10 = left0 * right10 + left1 * right9 + left2 * right8 + left3 * right7 + left4 * right6 + left5 * right5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = left1 * right10 + left2 * right9 + left3 * right8 + left4 * right7 + left5 * right6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = left2 * right10 + left3 * right9 + left4 * right8 + left5 * right7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = left3 * right10 + left4 * right9 + left5 * right8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = left4 * right10 + left5 * right9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = left5 * right10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const left6 = a6 + b6;
-  const t6_2 = left6 * right0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const left7 = a7 + b7;
-  const t7_2 = left6 * right1 + left7 * right0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const left8 = a8 + b8;
-  const t8_2 = left6 * right2 + left7 * right1 + left8 * right0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const left9 = a9 + b9;
-  const t9_2 = left6 * right3 + left7 * right2 + left8 * right1 + left9 * right0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const left10 = a10 + b10;
-  const t10_2 = left6 * right4 + left7 * right3 + left8 * right2 + left9 * right1 + left10 * right0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = left6 * right5 + left7 * right4 + left8 * right3 + left9 * right2 + left10 * right1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = left6 * right6 + left7 * right5 + left8 * right4 + left9 * right3 + left10 * right2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = left6 * right7 + left7 * right6 + left8 * right5 + left9 * right4 + left10 * right3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = left6 * right8 + left7 * right7 + left8 * right6 + left9 * right5 + left10 * right4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + left6 * right9 + left7 * right8 + left8 * right7 + left9 * right6 + left10 * right5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = left6 * right10 + left7 * right9 + left8 * right8 + left9 * right7 + left10 * right6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = left7 * right10 + left8 * right9 + left9 * right8 + left10 * right7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = left8 * right10 + left9 * right9 + left10 * right8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = left9 * right10 + left10 * right9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = left10 * right10;
-  PARTIAL_SUMS[30] = t20;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9_3 = t9_2 + t20_2 * 9728;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10_3 = t21 * 9728 + t10_2 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_15 - ROUND_15;
-  const t10Low = t10_3 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0_2 = t0 + t11Low * 9728 + excess * 19;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
-  // Column 1
-  const t1_2 = t1 + t12_3 * 9728 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t13_3 * 9728 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t14_3 * 9728 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4_2 = t4 + t15_3 * 9728 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
-  // Column 5
-  const t5_2 = t5 + t16_2 * 9728;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_3 = t6_2 + t17_2 * 9728 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
-  // Column 7
-  const t7_3 = t7_2 + t18_2 * 9728 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
-  // Column 8
-  const t8_3 = t8_2 + t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
-  // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
-  // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_4;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ (a − b)² (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 101 multiplications.
- */
-function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_15 = Math.fround(0xc0000000000000000);
-  const DOWN_15 = 1 / 32768;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const left0 = a0 - b0;
-  const left0Twice = left0 + left0;
-  const left1 = a1 - b1;
-  const left2 = a2 - b2;
-  const left3 = a3 - b3;
-  const left4 = a4 - b4;
-  const left5 = a5 - b5;
-  const left6 = a6 - b6;
-  const left7 = a7 - b7;
-  const left8 = a8 - b8;
-  const left9 = a9 - b9;
-  const left10 = a10 - b10;
-  const left1Twice = left1 + left1;
-  const left2Twice = left2 + left2;
-  const left3Twice = left3 + left3;
-  const left4Twice = left4 + left4;
-  const left5Twice = left5 + left5;
-  const left6Twice = left6 + left6;
-  const left7Twice = left7 + left7;
-  const left8Twice = left8 + left8;
-  const left9Twice = left9 + left9;
-  const t19 = left9Twice * left10;
-  const t20 = left10 * left10;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  const t11 = left1Twice * left10 + left2Twice * left9 + left3Twice * left8 + left4Twice * left7 + left5Twice * left6;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  const t12 = left6 * left6 + left2Twice * left10 + left3Twice * left9 + left4Twice * left8 + left5Twice * left7;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const t13 = left3Twice * left10 + left4Twice * left9 + left5Twice * left8 + left6Twice * left7;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  const t14 = left7 * left7 + left4Twice * left10 + left5Twice * left9 + left6Twice * left8;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const t15 = left5Twice * left10 + left6Twice * left9 + left7Twice * left8;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  const t16 = left8 * left8 + left6Twice * left10 + left7Twice * left9;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const t17 = left7Twice * left10 + left8Twice * left9;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  const t18 = left9 * left9 + left8Twice * left10;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  const t12_2 = t12Low + t11High * DOWN_24;
-  const t13_2 = t13Low + t12High * DOWN_24;
-  const t14_2 = t14Low + t13High * DOWN_24;
-  const t15_2 = t15Low + t14High * DOWN_24;
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t17_2 = t17Low + t16High * DOWN_24;
-  const t18_2 = t18Low + t17High * DOWN_24;
-  const t19_2 = t19Low + t18High * DOWN_24;
-  const t20_2 = t20Low + t19High * DOWN_24;
-  const t9 = left0Twice * left9 + left1Twice * left8 + left2Twice * left7 + left3Twice * left6 + left4Twice * left5 +
-    t20_2 * 9728;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^255 back in, times 2^255 mod m
-  const t10 = left5 * left5 + left0Twice * left10 + left1Twice * left9 + left2Twice * left8 + left3Twice * left7 +
-    left4Twice * left6 + t21 * 9728 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_15 - ROUND_15;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_15;
-  // Column 0
-  const t0 = left0 * left0 + t11Low * 9728 + excess * 19;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = left0Twice * left1 + t12_2 * 9728 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = left1 * left1 + left0Twice * left2 + t13_2 * 9728 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = left0Twice * left3 + left1Twice * left2 + t14_2 * 9728 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = left2 * left2 + left0Twice * left4 + left1Twice * left3 + t15_2 * 9728 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = left0Twice * left5 + left1Twice * left4 + left2Twice * left3 + t16_2 * 9728;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = left3 * left3 + left0Twice * left6 + left1Twice * left5 + left2Twice * left4 + t17_2 * 9728 +
-    t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = left0Twice * left7 + left1Twice * left6 + left2Twice * left5 + left3Twice * left4 + t18_2 * 9728 +
-    t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = left4 * left4 + left0Twice * left8 + left1Twice * left7 + left2Twice * left6 + left3Twice * left5 +
-    t19_2 * 9728 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  const t10_2 = t10Low + t9High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
   out[10] = t10_2;
 }
 
@@ -2520,7 +1847,7 @@ function checkBuild(): void {
     buildChecked = false;
   }
   if (!buildChecked) {
-    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math");
+    throw new Error("a build tool has changed this module's arithmetic: turn off minifier options such as unsafe_math and pure_getters");
   }
 }
 
@@ -2723,7 +2050,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -2742,7 +2069,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, exports.enter, at(register), a);
+      enterBinary(binary, kernels.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -2751,7 +2078,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, exports.leave, at(register), out);
+      leaveBinary(binary, kernels.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -2785,9 +2112,9 @@ function engineChoice(): NonNullable<typeof chosenEngine> {
 
 /** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
 function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
-  const [enter, leave] = binary.block > 0 ? [exports.enterGcd, exports.leaveGcd] : [exports.enter, exports.leave];
+  const [enter, leave] = limbBits !== binary.limbBits ? [kernels.enterGcd, kernels.leaveGcd] : [kernels.enter, kernels.leave];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
   const c = 1n;
   const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
@@ -3094,11 +2421,11 @@ function wasmApi(): WasmApi | undefined {
   return littleEndian ? (globalThis as unknown as { WebAssembly?: WasmApi }).WebAssembly : undefined;
 }
 
-/** The exports of a binary in base64, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
-function instantiateWasm(code: string, imports?: object): unknown {
+/** The exports of a binary in text, or undefined where WebAssembly is missing, is forbidden, or refuses it. */
+function instantiateWasm(code: string, imports?: object, decode = decodeBase64): unknown {
   const api = wasmApi();
   try {
-    return api && new api.Instance(new api.Module(decodeBase64(code)), imports).exports;
+    return api && new api.Instance(new api.Module(decode(code)), imports).exports;
   } catch {
     return undefined;
   }
@@ -3175,7 +2502,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly exports: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -3189,8 +2516,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const exports = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exports"] | undefined;
-    WASM_INSTANCES.set(binary, exports && { binary, exports, words: new Int32Array(exports.memory.buffer), verdicts: {} });
+    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
+    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -3210,10 +2537,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, exports } = wasm;
+  const { binary, kernels } = wasm;
   if (end > wasm.words.length) {
-    exports.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(exports.memory.buffer);
+    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(kernels.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -3221,8 +2548,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, exports }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) exports.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
@@ -3275,8 +2602,8 @@ function wipeWasm(): void {
 }
 
 const WASM_WIDE_BINARY = [
-  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEAAAEBAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
-  "ZXIAAgVsZWF2ZQADCmFwcGx5VG9HY2QABA5hcHBseVRvSW52ZXJzZQAFCGVudGVyR2NkAAYIbGVhdmVHY2QABwNydW4ACgrbKQvbBwEOfiABKQMA",
+  "AGFzbQEAAAABGwRgA39/fwBgAn9/AGAEf39/fwBgBH5+fn8BfgMMCwABAQEBAQAAAgMBBQMBAAEHYAoGbWVtb3J5AgADbXVsAAADc3FyAAEFZW50",
+  "ZXIAAgVsZWF2ZQADCGVudGVyR2NkAAQIbGVhdmVHY2QABQphcHBseVRvR2NkAAYOYXBwbHlUb0ludmVyc2UABwNydW4ACgrbKQvbBwEOfiABKQMA",
   "IQMgASkDCCEEIAEpAxAhBSABKQMYIQYgAikDACEHIAcgA/wWIQghCSAHIAT8FiAIQgD8EyEKIQsgByAF/BYgCkIA/BMhCCEMIAcgBvwWIAhCAPwT",
   "IQohDSAJQYACKQMAfiEHIAdB4AEpAwD8FiAJQgD8EyEIIQ4gB0HoASkDAPwWIAtCAPwTIAhCAPwTIQkhDiAHQfABKQMA/BYgDEIA/BMgCUIA/BMh",
   "CCELIAdB+AEpAwD8FiANQgD8EyAIQgD8EyEJIQwgAikDCCEHIAcgA/wWIA5CAPwTIQghDSAHIAT8FiALQgD8EyAIQgD8EyEOIQ8gByAF/BYgDEIA",
@@ -3308,38 +2635,38 @@ const WASM_WIDE_BINARY = [
   "IAJC////B4NCgICAfHw3AyAgASkDECEDIARCGIggA0L//wODQgiGfCACQhiIfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDKCADQhCIIQIgAkL/",
   "//8HgyAFQhiIfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDMCACQhiIIANCGIh8QoCAgAR8IQQgACAEQv///weDQoCAgHx8NwM4IAEpAxghAiAC",
   "Qv///weDIARCGIh8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwNAIAJCGIghBCAEQv///weDIANCGIh8QoCAgAR8IQIgACACQv///weDQoCAgHx8",
-  "NwNIIAAgBEIYiCACQhiIfDcDUCAAQgA3A1gL2gQBDH4gAikDACEDIAIpAwghBCACKQMQIQUgAikDGCEGIAApAwAhByABKQMAIQggByAD/BUgCCAE",
-  "/BX8EyEJIQogByAF/BUgCCAG/BX8EyELIQwgACkDCCEHIAEpAwghCCAHIAP8FSAIIAT8FfwTIApCPoggCUIChoQgCUI+h/wTIQ0hDiAAIA5C////",
-  "//////8/gzcDACAHIAX8FSAIIAb8FfwTIAxCPoggC0IChoQgC0I+h/wTIQkhCiABIApC//////////8/gzcDACAAKQMQIQcgASkDECEIIAcgA/wV",
-  "IAggBPwV/BMgDkI+iCANQgKGhCANQj6H/BMhCyEMIAAgDEL//////////z+DNwMIIAcgBfwVIAggBvwV/BMgCkI+iCAJQgKGhCAJQj6H/BMhDSEO",
-  "IAEgDkL//////////z+DNwMIIAApAxghByABKQMYIQggByAD/BUgCCAE/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEJIQogACAKQv//////////P4M3",
-  "AxAgByAF/BUgCCAG/BX8EyAOQj6IIA1CAoaEIA1CPof8EyELIQwgASAMQv//////////P4M3AxAgACkDICEHIAEpAyAhCCAHIAP8FSAIIAT8FfwT",
-  "IApCPoggCUIChoQgCUI+h/wTIQ0hDiAAIA5C//////////8/gzcDGCAHIAX8FSAIIAb8FfwTIAxCPoggC0IChoQgC0I+h/wTIQMhBCABIARC////",
-  "//////8/gzcDGCAAIA5CPoggDUIChoQ3AyAgASAEQj6IIANCAoaENwMgC44GAQ5+IAIpAwAhAyACKQMIIQQgAikDECEFIAIpAxghBiAAKQMAIQcg",
-  "ASkDACEIIAcgA/wVIAggBPwV/BMhCSEKIApBiAIpAwB+Qv//////////P4MhCyAKIAkgC0HgASkDAPwV/BMhDCENIAcgBfwVIAggBvwV/BMhCSEK",
-  "IApBiAIpAwB+Qv//////////P4MhByAKIAkgB0HgASkDAPwV/BMhCCEOIAApAwghCSABKQMIIQogCSAD/BUgCiAE/BX8EyALQegBKQMA/BX8EyAN",
-  "Qj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////P4M3AwAgCSAF/BUgCiAG/BX8EyAHQegBKQMA/BX8EyAOQj6IIAhCAoaEIAhCPof8EyEM",
-  "IQ0gASANQv//////////P4M3AwAgACkDECEIIAEpAxAhCSAIIAP8FSAJIAT8FfwTIAtB8AEpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAA",
-  "IA5C//////////8/gzcDCCAIIAX8FSAJIAb8FfwTIAdB8AEpAwD8FfwTIA1CPoggDEIChoQgDEI+h/wTIQ8hECABIBBC//////////8/gzcDCCAA",
-  "KQMYIQggASkDGCEJIAggA/wVIAkgBPwV/BMgC0H4ASkDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhDCENIAAgDUL//////////z+DNwMQIAggBfwV",
-  "IAkgBvwV/BMgB0H4ASkDAPwV/BMgEEI+iCAPQgKGhCAPQj6H/BMhCiEOIAEgDkL//////////z+DNwMQIAApAyAhCCABKQMgIQkgCCAD/BUgCSAE",
-  "/BX8EyALQYACKQMA/BX8EyANQj6IIAxCAoaEIAxCPof8EyEPIRAgACAQQv//////////P4M3AxggCCAF/BUgCSAG/BX8EyAHQYACKQMA/BX8EyAO",
-  "Qj6IIApCAoaEIApCPof8EyEDIQQgASAEQv//////////P4M3AxggACAQQj6IIA9CAoaENwMgIAEgBEI+iCADQgKGhDcDIAuxAQECfiABKQMQIQIg",
-  "ACABKQMAIAEpAwhCGIZ8IAJC//8Ag0Iwhnw3AwAgASkDKCEDIAAgAkIOhyABKQMYQgqGfCABKQMgQiKGfCADQg+DQjqGfDcDCCABKQM4IQIgACAD",
-  "QgSHIAEpAzBCFIZ8IAJC//8Pg0Ishnw3AxAgASkDUCEDIAAgAkIShyABKQNAQgaGfCABKQNIQh6GfCADQv8Bg0I2hnw3AxggACADQgiHNwMgC5ME",
-  "AQR+IAEpAwAhAiACQv///weDQoCAgAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weD",
-  "QoCAgHx8NwMIIAEpAwghAyAEQhiHIANC/weDQg6GfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8fDcDECADQgqHIQIgAkL///8HgyAFQhiH",
-  "fEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDGCACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDICABKQMQIQMg",
-  "BEIYhyADQv//P4NCBIZ8IAJCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMoIANCFIchAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv//",
-  "/weDQoCAgHx8NwMwIAEpAxghBCACQhiHIARCP4NCEoZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwM4IARCBochAiACQv///weDIAVC",
-  "GId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwNAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwNIIAAgBEIY",
-  "hyABKQMgQgiGfCACQhiHfDcDUCAAQgA3A1gLlAEDAX4CfwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkD",
+  "NwNIIAAgBEIYiCACQhiIfDcDUCAAQgA3A1gLsQEBAn4gASkDECECIAAgASkDACABKQMIQhiGfCACQv//AINCMIZ8NwMAIAEpAyghAyAAIAJCDocg",
+  "ASkDGEIKhnwgASkDIEIihnwgA0IPg0I6hnw3AwggASkDOCECIAAgA0IEhyABKQMwQhSGfCACQv//D4NCLIZ8NwMQIAEpA1AhAyAAIAJCEocgASkD",
+  "QEIGhnwgASkDSEIehnwgA0L/AYNCNoZ8NwMYIAAgA0IIhzcDIAuTBAEEfiABKQMAIQIgAkL///8Hg0KAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcD",
+  "ACACQhiHIQQgBEL///8HgyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDCCABKQMIIQMgBEIYhyADQv8Hg0IOhnwgAkIYh3xCgICABHwh",
+  "BSAAIAVC////B4NCgICAfHw3AxAgA0IKhyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3AxggAkIYhyEEIARC////B4Mg",
+  "A0IYh3xCgICABHwhAiAAIAJC////B4NCgICAfHw3AyAgASkDECEDIARCGIcgA0L//z+DQgSGfCACQhiHfEKAgIAEfCEFIAAgBUL///8Hg0KAgIB8",
+  "fDcDKCADQhSHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDMCABKQMYIQQgAkIYhyAEQj+DQhKGfCADQhiHfEKAgIAE",
+  "fCEFIAAgBUL///8Hg0KAgIB8fDcDOCAEQgaHIQIgAkL///8HgyAFQhiHfEKAgIAEfCEDIAAgA0L///8Hg0KAgIB8fDcDQCACQhiHIQQgBEL///8H",
+  "gyADQhiHfEKAgIAEfCECIAAgAkL///8Hg0KAgIB8fDcDSCAAIARCGIcgASkDIEIIhnwgAkIYh3w3A1AgAEIANwNYC9oEAQx+IAIpAwAhAyACKQMI",
+  "IQQgAikDECEFIAIpAxghBiAAKQMAIQcgASkDACEIIAcgA/wVIAggBPwV/BMhCSEKIAcgBfwVIAggBvwV/BMhCyEMIAApAwghByABKQMIIQggByAD",
+  "/BUgCCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gACAOQv//////////P4M3AwAgByAF/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEJ",
+  "IQogASAKQv//////////P4M3AwAgACkDECEHIAEpAxAhCCAHIAP8FSAIIAT8FfwTIA5CPoggDUIChoQgDUI+h/wTIQshDCAAIAxC//////////8/",
+  "gzcDCCAHIAX8FSAIIAb8FfwTIApCPoggCUIChoQgCUI+h/wTIQ0hDiABIA5C//////////8/gzcDCCAAKQMYIQcgASkDGCEIIAcgA/wVIAggBPwV",
+  "/BMgDEI+iCALQgKGhCALQj6H/BMhCSEKIAAgCkL//////////z+DNwMQIAcgBfwVIAggBvwV/BMgDkI+iCANQgKGhCANQj6H/BMhCyEMIAEgDEL/",
+  "/////////z+DNwMQIAApAyAhByABKQMgIQggByAD/BUgCCAE/BX8EyAKQj6IIAlCAoaEIAlCPof8EyENIQ4gACAOQv//////////P4M3AxggByAF",
+  "/BUgCCAG/BX8EyAMQj6IIAtCAoaEIAtCPof8EyEDIQQgASAEQv//////////P4M3AxggACAOQj6IIA1CAoaENwMgIAEgBEI+iCADQgKGhDcDIAuO",
+  "BgEOfiACKQMAIQMgAikDCCEEIAIpAxAhBSACKQMYIQYgACkDACEHIAEpAwAhCCAHIAP8FSAIIAT8FfwTIQkhCiAKQYgCKQMAfkL//////////z+D",
+  "IQsgCiAJIAtB4AEpAwD8FfwTIQwhDSAHIAX8FSAIIAb8FfwTIQkhCiAKQYgCKQMAfkL//////////z+DIQcgCiAJIAdB4AEpAwD8FfwTIQghDiAA",
+  "KQMIIQkgASkDCCEKIAkgA/wVIAogBPwV/BMgC0HoASkDAPwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL//////////z+DNwMAIAkgBfwV",
+  "IAogBvwV/BMgB0HoASkDAPwV/BMgDkI+iCAIQgKGhCAIQj6H/BMhDCENIAEgDUL//////////z+DNwMAIAApAxAhCCABKQMQIQkgCCAD/BUgCSAE",
+  "/BX8EyALQfABKQMA/BX8EyAQQj6IIA9CAoaEIA9CPof8EyEKIQ4gACAOQv//////////P4M3AwggCCAF/BUgCSAG/BX8EyAHQfABKQMA/BX8EyAN",
+  "Qj6IIAxCAoaEIAxCPof8EyEPIRAgASAQQv//////////P4M3AwggACkDGCEIIAEpAxghCSAIIAP8FSAJIAT8FfwTIAtB+AEpAwD8FfwTIA5CPogg",
+  "CkIChoQgCkI+h/wTIQwhDSAAIA1C//////////8/gzcDECAIIAX8FSAJIAb8FfwTIAdB+AEpAwD8FfwTIBBCPoggD0IChoQgD0I+h/wTIQohDiAB",
+  "IA5C//////////8/gzcDECAAKQMgIQggASkDICEJIAggA/wVIAkgBPwV/BMgC0GAAikDAPwV/BMgDUI+iCAMQgKGhCAMQj6H/BMhDyEQIAAgEEL/",
+  "/////////z+DNwMYIAggBfwVIAkgBvwV/BMgB0GAAikDAPwV/BMgDkI+iCAKQgKGhCAKQj6H/BMhAyEEIAEgBEL//////////z+DNwMYIAAgEEI+",
+  "iCAPQgKGhDcDICABIARCPoggA0IChoQ3AyALlAEDAX4CfwR+QgAhB0IAIQhCACEJQgAhCiABIQVBACEGA0AgBiADc61CAX1CP4chBCAHIAQgBSkD",
   "AIOEIQcgCCAEIAUpAwiDhCEIIAkgBCAFKQMQg4QhCSAKIAQgBSkDGIOEIQogBUEgaiEFIAZBAWoiBiACSQ0ACyAAIAc3AwAgACAINwMIIAAgCTcD",
   "ECAAIAo3AxgLzwECB34Bf0IBIQRCASEHQT4hCwNAIAJCP4ZCP4chCCAAQj+HIAiDIQkgAiABIAiDIAmFIAl9fCEKIAEgASAChSAJg4VCAIYhASAK",
   "QgGHIQIgBiAEIAiDIAmFIAl9fCEKIAQgBCAGhSAJg4VCAYYhBCAKQgCHIQYgByAFIAiDIAmFIAl9fCEKIAUgBSAHhSAJg4VCAYYhBSAKQgCHIQcg",
   "ACAJhUIBfSEAIAtBAWsiCw0ACyADIAQ3AwAgAyAFNwMIIAMgBjcDECADIAc3AxggAAvsAQIEfwF+QbgCIQICQANAIAIgAE8NASACKAIEIQMgAigC",
-  "CCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAQgBEHQAGogBEH4AGogBEGg",
-  "AWoQBSAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsi",
+  "CCEEIAIoAgwhBQJAIAIoAgBBBEYEQEJ/IQYDQCAGIAQpAwAgBCkDKCAEQaABahAJIQYgBEEAaiAEQShqIARBoAFqEAYgBEHQAGogBEH4AGogBEGg",
+  "AWoQByAFQQFrIgUNAAsMAQsCQAJAAkACQCACKAIADgMAAQIDCyADIAQgBRAADAMLIAVFBEAgAyAEQSD8CgAADAMLA0AgAyAEEAEgAyEEIAVBAWsi",
   "BQ0ACwwCCyADIAQgBSACKAIQEAgMAQsLIAJBFGohAgwACwsL",
 ];
 
@@ -3503,7 +2830,8 @@ interface FormulaBinary {
   /** Products with these stored residues take a value into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  readonly base64: readonly string[];
+  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
+  readonly hex: string;
 }
 
 const FORMULAS_ON_WIDE: FormulaBinary = {
@@ -3516,87 +2844,121 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   registerBytes: 40,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ACf38AYAN/f38AYAR/f39/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
-  "BGZhaWwAAgMXFgMDAwMDAwMDAwMEBQUFBgQHBQYEBAEFAwEAAQfjARcGbWVtb3J5AgAGc2VsZWN0ABUFZW50ZXIAFgVsZWF2ZQAXA2FeMgANByhh",
-  "K2IpXjIADgNhKmIADwNhK2IAEAcoYS1iKSpjABEBYQASCyhhK2IpKihjLWQpABMHKGEtYileMgAUBHBsdXMAAwVtaW51cwAEBXRpbWVzAAUNc2hp",
-  "ZnRVbnNpZ25lZAAGCXJlbWFpbmRlcgAHCHRydW5jRGl2AAgIZmxvb3JEaXYACQZ3aXRoaW4ACg5yZWFkVWludDhBcnJheQALDXJlYWRJbnQ4QXJy",
-  "YXkADAhmb3JtdWxhMAAYCtgwFh0BAX4gAKwgAax8IQIgAiACxFIEQEEAEAILIAKnCx0BAX4gAKwgAax9IQIgAiACxFIEQEEAEAILIAKnCx0BAX4g",
-  "AKwgAax+IQIgAiACxFIEQEEAEAILIAKnCxUAIAAgAXYiAEEASARAQQAQAgsgAAsRACABRQRAQQAQAgsgACABbwshACABRSAAQYCAgIB4RiABQX9G",
-  "cXIEQEEAEAILIAAgAW0LGgAgACABEAggACABb0EARyAAIAFzQQBIcWsLEAAgACABTwRAQQEQAgsgAAsUACAAKAIAIAEgACgCBBAKai0AAAsUACAA",
-  "KAIAIAEgACgCBBAKaiwAAAu8BAESfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAJCAYYhByADQgGGIQggBEIBhiEJIAQgBPwV",
-  "IAggBfwV/BMgByAG/BX8EyEKIQsgCSAF/BUgCCAG/BX8EyEMIQ0gBSAF/BUgCSAG/BX8EyEOIQ8gBUIBhiAG/BUhCSEQIAYgBvwVIREhEiAIIAT8",
-  "FSAHIAX8FfwTIBBCNoggCUIKhoQgEkL/////////H4N8QoCAJvwV/BMhBiETIBJCNoggEUIKhoRCgIAm/BUgC0L/////////H4NCAPwTIBNCNogg",
-  "BkIKhoQgBkI2h/wTIQUhCCACIAL8FSALQjaIIApCCoaEIA1C/////////x+DfEKAgCb8FfwTIAhCMYggBUIPhoRCgJgB/BX8EyEGIQkgByAD/BUg",
-  "DUI2iCAMQgqGhCAPQv////////8fg3xCgIAm/BX8EyAJQjaIIAZCCoaEIAZCNof8EyECIQUgAyAD/BUgByAE/BX8EyAPQjaIIA5CCoaEIBBC////",
-  "/////x+DfEKAgCb8FfwTIAVCNoggAkIKhoQgAkI2h/wTIQYhCiATQv////////8fg0IAIApCNoggBkIKhoQgBkI2h/wTIQIhAyAAIAlC////////",
-  "/x+DNwMAIAAgBUL/////////H4M3AwggACAKQv////////8fgzcDECAAIANC/////////x+DNwMYIAAgCEL/////////AIMgA0I2iCACQgqGhHw3",
-  "AyALggUBEn4gASkDACEDIAEpAwghBCABKQMQIQUgASkDGCEGIAEpAyAhByACKQMAIQggAikDCCEJIAIpAxAhCiACKQMYIQsgAikDICEMIAMgCHwh",
-  "DSAEIAl8IQMgBSAKfCEEIAYgC3whBSAHIAx8IQYgDUIBhiEHIANCAYYhCCAEQgGGIQkgBCAE/BUgCCAF/BX8EyAHIAb8FfwTIQohCyAJIAX8FSAI",
-  "IAb8FfwTIQwhDiAFIAX8FSAJIAb8FfwTIQ8hECAFQgGGIAb8FSEJIREgBiAG/BUhEiETIAggBPwVIAcgBfwV/BMgEUI2iCAJQgqGhCATQv//////",
-  "//8fg3xCgIAm/BX8EyEGIRQgE0I2iCASQgqGhEKAgCb8FSALQv////////8fg0IA/BMgFEI2iCAGQgqGhCAGQjaH/BMhBSEIIA0gDfwVIAtCNogg",
-  "CkIKhoQgDkL/////////H4N8QoCAJvwV/BMgCEIxiCAFQg+GhEKAmAH8FfwTIQYhCSAHIAP8FSAOQjaIIAxCCoaEIBBC/////////x+DfEKAgCb8",
-  "FfwTIAlCNoggBkIKhoQgBkI2h/wTIQUhCiADIAP8FSAHIAT8FfwTIBBCNoggD0IKhoQgEUL/////////H4N8QoCAJvwV/BMgCkI2iCAFQgqGhCAF",
-  "QjaH/BMhBiELIBRC/////////x+DQgAgC0I2iCAGQgqGhCAGQjaH/BMhAyEEIAAgCUL/////////H4M3AwAgACAKQv////////8fgzcDCCAAIAtC",
-  "/////////x+DNwMQIAAgBEL/////////H4M3AxggACAIQv////////8AgyAEQjaIIANCCoaEfDcDIAuXBQEUfiABKQMAIQMgASkDCCEEIAEpAxAh",
-  "BSABKQMYIQYgASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgDCAD/BUgCyAE/BX8EyAKIAX8FfwTIAkgBvwV/BMgCCAH",
-  "/BX8EyENIQ4gDCAE/BUgCyAF/BX8EyAKIAb8FfwTIAkgB/wV/BMhDyEQIAwgBfwVIAsgBvwV/BMgCiAH/BX8EyERIRIgDCAG/BUgCyAH/BX8EyET",
-  "IRQgDCAH/BUhFSEWIAsgA/wVIAogBPwV/BMgCSAF/BX8EyAIIAb8FfwTIBRCNoggE0IKhoQgFkL/////////H4N8QoCAJvwV/BMhByEMIBZCNogg",
-  "FUIKhoRCgIAm/BUgDkL/////////H4NCAPwTIAxCNoggB0IKhoQgB0I2h/wTIQYhCyAIIAP8FSAOQjaIIA1CCoaEIBBC/////////x+DfEKAgCb8",
-  "FfwTIAtCMYggBkIPhoRCgJgB/BX8EyEHIRMgCSAD/BUgCCAE/BX8EyAQQjaIIA9CCoaEIBJC/////////x+DfEKAgCb8FfwTIBNCNoggB0IKhoQg",
-  "B0I2h/wTIQYhDSAKIAP8FSAJIAT8FfwTIAggBfwV/BMgEkI2iCARQgqGhCAUQv////////8fg3xCgIAm/BX8EyANQjaIIAZCCoaEIAZCNof8EyEH",
-  "IQ4gDEL/////////H4NCACAOQjaIIAdCCoaEIAdCNof8EyEDIQQgACATQv////////8fgzcDACAAIA1C/////////x+DNwMIIAAgDkL/////////",
-  "H4M3AxAgACAEQv////////8fgzcDGCAAIAtC/////////wCDIARCNoggA0IKhoR8NwMgC+UBAQt+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxgh",
-  "BiABKQMgIQcgAikDACEIIAIpAwghCSACKQMQIQogAikDGCELIAIpAyAhDCAHIAx8IQ0gAyAIfCANQjGHQoCYAX58IQcgBCAJfCAHQjaHfCEDIAUg",
-  "CnwgA0I2h3whBCAGIAt8IARCNod8IQUgACAHQv////////8fgzcDACAAIANC/////////x+DNwMIIAAgBEL/////////H4M3AxAgACAFQv//////",
-  "//8fgzcDGCAAIA1C/////////wCDIAVCNod8NwMgC90FARR+IAEpAwAhBCABKQMIIQUgASkDECEGIAEpAxghByABKQMgIQggAikDACEJIAIpAwgh",
-  "CiACKQMQIQsgAikDGCEMIAIpAyAhDSADKQMAIQ4gAykDCCEPIAMpAxAhECADKQMYIREgAykDICESIAQgCX0hEyAFIAp9IQQgBiALfSEFIAcgDH0h",
-  "BiAIIA19IQcgEiAT/BUgESAE/BX8EyAQIAX8FfwTIA8gBvwV/BMgDiAH/BX8EyEIIQkgEiAE/BUgESAF/BX8EyAQIAb8FfwTIA8gB/wV/BMhCiEL",
-  "IBIgBfwVIBEgBvwV/BMgECAH/BX8EyEMIQ0gEiAG/BUgESAH/BX8EyEUIRUgEiAH/BUhFiEXIBEgE/wVIBAgBPwV/BMgDyAF/BX8EyAOIAb8FfwT",
-  "IBVCNoggFEIKhoQgF0L/////////H4N8QoCAJvwV/BMhByESIBdCNoggFkIKhoRCgIAm/BUgCUL/////////H4NCAPwTIBJCNoggB0IKhoQgB0I2",
-  "h/wTIQYhESAOIBP8FSAJQjaIIAhCCoaEIAtC/////////x+DfEKAgCb8FfwTIBFCMYggBkIPhoRCgJgB/BX8EyEHIRQgDyAT/BUgDiAE/BX8EyAL",
-  "QjaIIApCCoaEIA1C/////////x+DfEKAgCb8FfwTIBRCNoggB0IKhoQgB0I2h/wTIQYhCCAQIBP8FSAPIAT8FfwTIA4gBfwV/BMgDUI2iCAMQgqG",
-  "hCAVQv////////8fg3xCgIAm/BX8EyAIQjaIIAZCCoaEIAZCNof8EyEHIQkgEkL/////////H4NCACAJQjaIIAdCCoaEIAdCNof8EyEEIQUgACAU",
-  "Qv////////8fgzcDACAAIAhC/////////x+DNwMIIAAgCUL/////////H4M3AxAgACAFQv////////8fgzcDGCAAIBFC/////////wCDIAVCNogg",
-  "BEIKhoR8NwMgC0oBBX4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiAAIAI3AwAgACADNwMIIAAgBDcDECAAIAU3AxggACAGNwMg",
-  "C6MGARV+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgAikDACEKIAIpAwghCyACKQMQIQwgAikDGCENIAIpAyAhDiADKQMAIQ8g",
-  "AykDCCEQIAMpAxAhESADKQMYIRIgAykDICETIAQpAwAhFCAEKQMIIRUgBCkDECEWIAQpAxghFyAEKQMgIRggBSAKfCEZIAYgC3whBSAHIAx8IQYg",
-  "CCANfCEHIAkgDnwhCCAPIBR9IQkgECAVfSEKIBEgFn0hCyASIBd9IQwgEyAYfSENIA0gGfwVIAwgBfwV/BMgCyAG/BX8EyAKIAf8FfwTIAkgCPwV",
-  "/BMhDiEPIA0gBfwVIAwgBvwV/BMgCyAH/BX8EyAKIAj8FfwTIRAhESANIAb8FSAMIAf8FfwTIAsgCPwV/BMhEiETIA0gB/wVIAwgCPwV/BMhFCEV",
-  "IA0gCPwVIRYhFyAMIBn8FSALIAX8FfwTIAogBvwV/BMgCSAH/BX8EyAVQjaIIBRCCoaEIBdC/////////x+DfEKAgCb8FfwTIQghDSAXQjaIIBZC",
-  "CoaEQoCAJvwVIA9C/////////x+DQgD8EyANQjaIIAhCCoaEIAhCNof8EyEHIQwgCSAZ/BUgD0I2iCAOQgqGhCARQv////////8fg3xCgIAm/BX8",
-  "EyAMQjGIIAdCD4aEQoCYAfwV/BMhCCEUIAogGfwVIAkgBfwV/BMgEUI2iCAQQgqGhCATQv////////8fg3xCgIAm/BX8EyAUQjaIIAhCCoaEIAhC",
-  "Nof8EyEHIQ4gCyAZ/BUgCiAF/BX8EyAJIAb8FfwTIBNCNoggEkIKhoQgFUL/////////H4N8QoCAJvwV/BMgDkI2iCAHQgqGhCAHQjaH/BMhCCEP",
-  "IA1C/////////x+DQgAgD0I2iCAIQgqGhCAIQjaH/BMhBSEGIAAgFEL/////////H4M3AwAgACAOQv////////8fgzcDCCAAIA9C/////////x+D",
-  "NwMQIAAgBkL/////////H4M3AxggACAMQv////////8AgyAGQjaIIAVCCoaEfDcDIAuCBQESfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYg",
-  "ASkDICEHIAIpAwAhCCACKQMIIQkgAikDECEKIAIpAxghCyACKQMgIQwgAyAIfSENIAQgCX0hAyAFIAp9IQQgBiALfSEFIAcgDH0hBiANQgGGIQcg",
-  "A0IBhiEIIARCAYYhCSAEIAT8FSAIIAX8FfwTIAcgBvwV/BMhCiELIAkgBfwVIAggBvwV/BMhDCEOIAUgBfwVIAkgBvwV/BMhDyEQIAVCAYYgBvwV",
-  "IQkhESAGIAb8FSESIRMgCCAE/BUgByAF/BX8EyARQjaIIAlCCoaEIBNC/////////x+DfEKAgCb8FfwTIQYhFCATQjaIIBJCCoaEQoCAJvwVIAtC",
-  "/////////x+DQgD8EyAUQjaIIAZCCoaEIAZCNof8EyEFIQggDSAN/BUgC0I2iCAKQgqGhCAOQv////////8fg3xCgIAm/BX8EyAIQjGIIAVCD4aE",
-  "QoCYAfwV/BMhBiEJIAcgA/wVIA5CNoggDEIKhoQgEEL/////////H4N8QoCAJvwV/BMgCUI2iCAGQgqGhCAGQjaH/BMhBSEKIAMgA/wVIAcgBPwV",
-  "/BMgEEI2iCAPQgqGhCARQv////////8fg3xCgIAm/BX8EyAKQjaIIAVCCoaEIAVCNof8EyEGIQsgFEL/////////H4NCACALQjaIIAZCCoaEIAZC",
-  "Nof8EyEDIQQgACAJQv////////8fgzcDACAAIApC/////////x+DNwMIIAAgC0L/////////H4M3AxAgACAEQv////////8fgzcDGCAAIAhC////",
-  "/////wCDIARCNoggA0IKhoR8NwMgC4ABAQJ+IAEpAwAhBEIBIAR9IQUgACACKQMAIAV+IAMpAwAgBH58NwMAIAAgAikDCCAFfiADKQMIIAR+fDcD",
-  "CCAAIAIpAxAgBX4gAykDECAEfnw3AxAgACACKQMYIAV+IAMpAxggBH58NwMYIAAgAikDICAFfiADKQMgIAR+fDcDIAufAQECfiABKQMQIQIgACAB",
-  "KQMAIAEpAwhCGIZ8IAJCP4NCMIZ8NwMAIAEpAyAhAyAAIAJCBocgASkDGEIShnwgA0L/H4NCKoZ8NwMIIAEpAzAhAiAAIANCDIcgASkDKEIMhnwg",
-  "AkL//w+DQiSGfDcDECAAIAJCEocgASkDOEIGhnwgASkDQEIehnw3AxggACABKQNIIAEpA1BCGIZ8NwMgC/UEAQR+IAEpAwAhAiACQv///weDQoCA",
-  "gAR8IQMgACADQv///weDQoCAgHx8NwMAIAJCGIchBCAEQv///weDIANCGId8QoCAgAR8IQIgACACQv///weDQoCAgHx8NwMIIAEpAwghAyAEQhiH",
-  "IANC//8Pg0IGhnwgAkIYh3xCgICABHwhBSAAIAVC////B4NCgICAfHw3AxAgA0IShyECIAJC////B4MgBUIYh3xCgICABHwhAyAAIANC////B4NC",
-  "gICAfHw3AxggASkDECEEIAJCGIcgBEL/H4NCDIZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMgIARCDIchAiACQv///weDIAVCGId8",
-  "QoCAgAR8IQMgACADQv///weDQoCAgHx8NwMoIAEpAxghBCACQhiHIARCP4NCEoZ8IANCGId8QoCAgAR8IQUgACAFQv///weDQoCAgHx8NwMwIARC",
-  "BochAiACQv///weDIAVCGId8QoCAgAR8IQMgACADQv///weDQoCAgHx8NwM4IAJCGIcgA0IYh3xCgICABHwhBCAAIARC////B4NCgICAfHw3A0Ag",
-  "ASkDICECIAJC////B4MgBEIYh3xCgICABHwhAyAAIANC////B4NCgICAfHw3A0ggAkIYhyEEIARC////B4MgA0IYh3xCgICABHwhAiAAIAJC////",
-  "B4NCgICAfHw3A1AgACAEQhiHIAJCGId8NwNYIABCADcDYCAAQgA3A2ggAEIANwNwIABCADcDeCAAQgA3A4ABIABCADcDiAEgAEIANwOQASAAQgA3",
-  "A5gBIABCADcDoAEgAEIANwOoAQusBQEHf0HIA0HYAUGQBRAOQfADQdgBQbgFEA5B0AJByANB8AMQD0GYBEHIA0HgBRAPQcAEQfADQYgGEA9BmARB",
-  "mARBwAQQEEH4AkHIA0HwA0GYBBARQYACQdgBEBJBqAJBkAUQEkEBIQBB/QEhAQJAA0BB0AEgAUEDdRALIAFBB3F1QQFxIQIgAiAARiEDIAFBARAE",
-  "IQRBsAEgA603AwBByANBsAFBgAJB0AIQFUGwASADrTcDAEHwA0GwAUGoAkH4AhAVQZgEQdACQfgCQYACQagCEBNBwARBgAJBqAJB0AJB+AIQE0GA",
-  "AkGYBEHABBAOQZgEQZgEQcAEEBRBqAJB2AFBmAQQD0GYBEHIA0HwAxAOQcgDQcgDQfADEBRB0AJBmARByAMQD0HwA0GYBEHgBRAPQcAEQcgDQYgG",
-  "EA9B8ANB8ANBwAQQEEH4AkGYBEHIA0HwAxARIARBA0gEQAwCCyACIQAgBCEBDAALCyACQQFGIQVBsAEgBa03AwBByANBsAFB0AJBgAIQFUGwASAF",
-  "rTcDAEHwA0GwAUH4AkGoAhAVQZgEQcgDQfADEA5ByANByANB8AMQFEHwA0GYBEHIAxAPQcAEQZgEQeAFEA9B6ARByANBiAYQD0HABEHABEHoBBAQ",
-  "QcgDQZgEQcgDQcAEEBFBmARB8ANByAMQDkHIA0HwA0HIAxAUQfADQZgEQcgDEA9BwARBmARB4AUQD0HoBEHIA0GIBhAPQcAEQcAEQegEEBBByANB",
-  "mARByANBwAQQEUGYBEHwA0HIAxAOQcgDQfADQcgDEBRB8ANBmARB4AUQD0HABEHIA0GIBhAPQfADQfADQcAEEBBB8ANBmARByANB8AMQEUEAQfAD",
-  "EBcQAUHwA0EAEBZByANBmARByAMQD0GgA0HIA0HwAxAPCw",
-],
+  hex: "\
+0061736d01000000012c086000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060057f7f7f7f7f0002230302\
+6a730669735a65726f0000026a7306696e766572740001026a73046661696c000203171603030303030303030303040505050604070506040401\
+050301000107e30117066d656d6f727902000673656c656374001505656e7465720016056c65617665001703615e32000d0728612b62295e3200\
+0e03612a62000f03612b6200100728612d62292a630011016100120b28612b62292a28632d642900130728612d62295e32001404706c75730003\
+056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c\
+6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c61\
+3000180ad830161d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440\
+410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b\
+20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a0020\
+0020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a\
+2d00000b1400200028020020012000280204100a6a2c00000bbc0401127e20012903002102200129030821032001290310210420012903182105\
+2001290320210620024201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005\
+fc1520082006fc15fc13210c210d20052005fc1520092006fc15fc13210e210f20054201862006fc152109211020062006fc1521112112200820\
+04fc1520072005fc15fc1320104236882009420a8684201242ffffffffffffff1f837c42808026fc15fc132106211320124236882011420a8684\
+42808026fc15200b42ffffffffffffff1f834200fc1320134236882006420a86842006423687fc132105210820022002fc15200b423688200a42\
+0a8684200d42ffffffffffffff1f837c42808026fc15fc1320084231882005420f868442809801fc15fc132106210920072003fc15200d423688\
+200c420a8684200f42ffffffffffffff1f837c42808026fc15fc1320094236882006420a86842006423687fc132102210520032003fc15200720\
+04fc15fc13200f423688200e420a8684201042ffffffffffffff1f837c42808026fc15fc1320054236882002420a86842002423687fc13210621\
+0a201342ffffffffffffff1f834200200a4236882006420a86842006423687fc13210221032000200942ffffffffffffff1f8337030020002005\
+42ffffffffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffffffffffff1f833703182000200842ffffffffffff\
+ff008320034236882002420a86847c3703200b820501127e20012903002103200129030821042001290310210520012903182106200129032021\
+0720022903002108200229030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c21032005200a7c210420\
+06200b7c21052007200c7c2106200d4201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a\
+210b20092005fc1520082006fc15fc13210c210e20052005fc1520092006fc15fc13210f211020054201862006fc152109211120062006fc1521\
+12211320082004fc1520072005fc15fc1320114236882009420a8684201342ffffffffffffff1f837c42808026fc15fc13210621142013423688\
+2012420a868442808026fc15200b42ffffffffffffff1f834200fc1320144236882006420a86842006423687fc1321052108200d200dfc15200b\
+423688200a420a8684200e42ffffffffffffff1f837c42808026fc15fc1320084231882005420f868442809801fc15fc132106210920072003fc\
+15200e423688200c420a8684201042ffffffffffffff1f837c42808026fc15fc1320094236882006420a86842006423687fc132105210a200320\
+03fc1520072004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c42808026fc15fc13200a4236882005420a868420054236\
+87fc132106210b201442ffffffffffffff1f834200200b4236882006420a86842006423687fc13210321042000200942ffffffffffffff1f8337\
+03002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200842\
+ffffffffffffff008320044236882003420a86847c3703200b970501147e20012903002103200129030821042001290310210520012903182106\
+2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200c2003fc15200b2004fc15fc13200a\
+2005fc15fc1320092006fc15fc1320082007fc15fc13210d210e200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13210f\
+2110200c2005fc15200b2006fc15fc13200a2007fc15fc1321112112200c2006fc15200b2007fc15fc1321132114200c2007fc1521152116200b\
+2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc1320144236882013420a8684201642ffffffffffffff1f837c42808026fc15\
+fc132107210c20164236882015420a868442808026fc15200e42ffffffffffffff1f834200fc13200c4236882007420a86842007423687fc1321\
+06210b20082003fc15200e423688200d420a8684201042ffffffffffffff1f837c42808026fc15fc13200b4231882006420f868442809801fc15\
+fc132107211320092003fc1520082004fc15fc132010423688200f420a8684201242ffffffffffffff1f837c42808026fc15fc13201342368820\
+07420a86842007423687fc132106210d200a2003fc1520092004fc15fc1320082005fc15fc1320124236882011420a8684201442ffffffffffff\
+ff1f837c42808026fc15fc13200d4236882006420a86842006423687fc132107210e200c42ffffffffffffff1f834200200e4236882007420a86\
+842007423687fc13210321042000201342ffffffffffffff1f833703002000200d42ffffffffffffff1f833703082000200e42ffffffffffffff\
+1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff008320044236882003420a86847c3703200be501010b7e20\
+0129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a200229\
+0318210b2002290320210c2007200c7c210d200320087c200d423187428098017e7c2107200420097c20074236877c21032005200a7c20034236\
+877c21042006200b7c20044236877c21052000200742ffffffffffffff1f833703002000200342ffffffffffffff1f833703082000200442ffff\
+ffffffffff1f833703102000200542ffffffffffffff1f833703182000200d42ffffffffffffff008320054236877c3703200bdd0501147e2001\
+290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a2002290310210b20022903\
+18210c2002290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200420097d21132005200a7d21\
+042006200b7d21052007200c7d21062008200d7d210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15\
+fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc1520112006fc15fc1320102007\
+fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc13200f2005fc15fc13\
+200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc15fc132107211220174236882016420a8684428080\
+26fc15200942ffffffffffffff1f834200fc1320124236882007420a86842007423687fc1321062111200e2013fc1520094236882008420a8684\
+200b42ffffffffffffff1f837c42808026fc15fc1320114231882006420f868442809801fc15fc1321072114200f2013fc15200e2004fc15fc13\
+200b423688200a420a8684200d42ffffffffffffff1f837c42808026fc15fc1320144236882007420a86842007423687fc132106210820102013\
+fc15200f2004fc15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c42808026fc15fc132008423688200642\
+0a86842006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421052000201442ffffff\
+ffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f8337\
+03182000201142ffffffffffffff008320054236882004420a86847c3703200b4a01057e20012903002102200129030821032001290310210420\
+0129031821052001290320210620002002370300200020033703082000200437031020002005370318200020063703200ba30601157e20012903\
+002105200129030821062001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c200229031821\
+0d2002290320210e2003290300210f20032903082110200329031021112003290318211220032903202113200429030021142004290308211520\
+04290310211620042903182117200429032021182005200a7c21192006200b7c21052007200c7c21062008200d7c21072009200e7c2108200f20\
+147d2109201020157d210a201120167d210b201220177d210c201320187d210d200d2019fc15200c2005fc15fc13200b2006fc15fc13200a2007\
+fc15fc1320092008fc15fc13210e210f200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc1321102111200d2006fc15200c\
+2007fc15fc13200b2008fc15fc1321122113200d2007fc15200c2008fc15fc1321142115200d2008fc1521162117200c2019fc15200b2005fc15\
+fc13200a2006fc15fc1320092007fc15fc1320154236882014420a8684201742ffffffffffffff1f837c42808026fc15fc132108210d20174236\
+882016420a868442808026fc15200f42ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c20092019fc1520\
+0f423688200e420a8684201142ffffffffffffff1f837c42808026fc15fc13200c4231882007420f868442809801fc15fc1321082114200a2019\
+fc1520092005fc15fc1320114236882010420a8684201342ffffffffffffff1f837c42808026fc15fc1320144236882008420a86842008423687\
+fc132107210e200b2019fc15200a2005fc15fc1320092006fc15fc1320134236882012420a8684201542ffffffffffffff1f837c42808026fc15\
+fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f4236882008420a86842008423687fc132105\
+21062000201442ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffffffffffff1f833703102000200642\
+ffffffffffffff1f833703182000200c42ffffffffffffff008320064236882005420a86847c3703200b820501127e2001290300210320012903\
+08210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b200229032021\
+0c200320087d210d200420097d21032005200a7d21042006200b7d21052007200c7d2106200d4201862107200342018621082004420186210920\
+042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210e20052005fc1520092006fc15fc1321\
+0f211020054201862006fc152109211120062006fc152112211320082004fc1520072005fc15fc1320114236882009420a8684201342ffffffff\
+ffffff1f837c42808026fc15fc132106211420134236882012420a868442808026fc15200b42ffffffffffffff1f834200fc1320144236882006\
+420a86842006423687fc1321052108200d200dfc15200b423688200a420a8684200e42ffffffffffffff1f837c42808026fc15fc132008423188\
+2005420f868442809801fc15fc132106210920072003fc15200e423688200c420a8684201042ffffffffffffff1f837c42808026fc15fc132009\
+4236882006420a86842006423687fc132105210a20032003fc1520072004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c\
+42808026fc15fc13200a4236882005420a86842005423687fc132106210b201442ffffffffffffff1f834200200b4236882006420a8684200642\
+3687fc13210321042000200942ffffffffffffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703\
+102000200442ffffffffffffff1f833703182000200842ffffffffffffff008320044236882003420a86847c3703200b800101027e2001290300\
+2104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820047e7c3703082000200229\
+031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020057e200329032020047e7c\
+3703200b9f0101027e200129031021022000200129030020012903084218867c2002423f834230867c3703002001290320210320002002420687\
+20012903184212867c200342ff1f83422a867c3703082001290330210220002003420c872001290328420c867c200242ffff0f834224867c3703\
+102000200242128720012903384206867c2001290340421e867c3703182000200129034820012903504218867c3703200bf50401047e20012903\
+002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffffff07832003421887\
+7c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0f834206867c20024218877c42\
+808080047c21052000200542ffffff0783428080807c7c37031020034212872102200242ffffff078320054218877c42808080047c2103200020\
+0342ffffff0783428080807c7c370318200129031021042002421887200442ff1f83420c867c20034218877c42808080047c21052000200542ff\
+ffff0783428080807c7c3703202004420c872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c\
+3703282001290318210420024218872004423f834212867c20034218877c42808080047c21052000200542ffffff0783428080807c7c37033020\
+044206872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370338200242188720034218877c\
+42808080047c21042000200442ffffff0783428080807c7c37034020012903202102200242ffffff078320044218877c42808080047c21032000\
+200342ffffff0783428080807c7c37034820024218872104200442ffffff078320034218877c42808080047c21022000200242ffffff07834280\
+80807c7c3703502000200442188720024218877c3703582000420037036020004200370368200042003703702000420037037820004200370380\
+01200042003703880120004200370390012000420037039801200042003703a001200042003703a8010bac0501077f41c80341d801419005100e\
+41f00341d80141b805100e41d00241c80341f003100f41980441c80341e005100f41c00441f003418806100f41980441980441c004101041f802\
+41c80341f003419804101141800241d801101241a80241900510124101210041fd0121010240034041d0012001410375100b2001410771754101\
+71210220022000462103200141011004210441b0012003ad37030041c80341b00141800241d002101541b0012003ad37030041f00341b00141a8\
+0241f802101541980441d00241f80241800241a802101341c00441800241a80241d00241f802101341800241980441c004100e41980441980441\
+c004101441a80241d801419804100f41980441c80341f003100e41c80341c80341f003101441d00241980441c803100f41f00341980441e00510\
+0f41c00441c803418806100f41f00341f00341c004101041f80241980441c80341f0031011200441034804400c020b20022100200421010c000b\
+0b2002410146210541b0012005ad37030041c80341b00141d002418002101541b0012005ad37030041f00341b00141f80241a802101541980441\
+c80341f003100e41c80341c80341f003101441f00341980441c803100f41c00441980441e005100f41e80441c803418806100f41c00441c00441\
+e804101041c80341980441c80341c004101141980441f00341c803100e41c80341f00341c803101441f00341980441c803100f41c00441980441\
+e005100f41e80441c803418806100f41c00441c00441e804101041c80341980441c80341c004101141980441f00341c803100e41c80341f00341\
+c803101441f00341980441e005100f41c00441c803418806100f41f00341f00341c004101041f00341980441c80341f0031011410041f0031017\
+100141f0034100101641c80341980441c803100f41a00341c80341f003100f0b",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -3609,131 +2971,185 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   registerBytes: 72,
   into: 0x1n,
   outOf: 0x1n,
-  base64: [
-  "AGFzbQEAAAABLAhgAAF/YAAAYAF/AGACf38Bf2ADf39/AGAEf39/fwBgAn9/AGAFf39/f38AAiMDAmpzBmlzWmVybwAAAmpzBmludmVydAABAmpz",
-  "BGZhaWwAAgMXFgMDAwMDAwMDAwMEBAQFBgcEBgUGBgEFAwEAAQfxARcGbWVtb3J5AgAGc2VsZWN0ABUFZW50ZXIAFgVsZWF2ZQAXByhhK2IpXjIA",
-  "DQNhKmIADhExMjE2NjYqYS0xMjE2NjUqYgAPByhhLWIpKmMAEAFhABELKGErYikqKGMtZCkAEgcoYS1iKV4yABMDYV4yABQEcGx1cwADBW1pbnVz",
-  "AAQFdGltZXMABQ1zaGlmdFVuc2lnbmVkAAYJcmVtYWluZGVyAAcIdHJ1bmNEaXYACAhmbG9vckRpdgAJBndpdGhpbgAKDnJlYWRVaW50OEFycmF5",
-  "AAsNcmVhZEludDhBcnJheQAMCGZvcm11bGEwABgKtk0WHQEBfiAArCABrHwhAiACIALEUgRAQQAQAgsgAqcLHQEBfiAArCABrH0hAiACIALEUgRA",
-  "QQAQAgsgAqcLHQEBfiAArCABrH4hAiACIALEUgRAQQAQAgsgAqcLFQAgACABdiIAQQBIBEBBABACCyAACxEAIAFFBEBBABACCyAAIAFvCyEAIAFF",
-  "IABBgICAgHhGIAFBf0ZxcgRAQQAQAgsgACABbQsaACAAIAEQCCAAIAFvQQBHIAAgAXNBAEhxawsQACAAIAFPBEBBARACCyAACxQAIAAoAgAgASAA",
-  "KAIEEApqLQAACxQAIAAoAgAgASAAKAIEEApqLAAAC+8HATR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAh",
-  "CSABKQM4IQogASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDHwh",
-  "FSAVIBV8IRYgBCANfCEXIAUgDnwhGCAGIA98IRkgByAQfCEaIAggEXwhGyAJIBJ8IRwgCiATfCEdIAsgFHwhHiAXIBd8IR8gGCAYfCEgIBkgGXwh",
-  "ISAaIBp8ISIgGyAbfCEjIBwgHHwhJCAdIB18IB5+ISUgHiAefiEmIB8gHn4gICAdfnwgISAcfnwgIiAbfnwhJyAbIBt+ICAgHn58ICEgHX58ICIg",
-  "HH58ISggISAefiAiIB1+fCAjIBx+fCEpIBwgHH4gIiAefnwgIyAdfnwhKiAjIB5+ICQgHX58ISsgHSAdfiAkIB5+fCEsIBYgHX4gHyAcfnwgICAb",
-  "fnwgISAafnwgJkL/////AYMgJUIdh3xCwAl+fCEtIBogGn4gFiAefnwgHyAdfnwgICAcfnwgISAbfnwgJkIdh0LACX58IC1CHYd8IS4gFSAVfiAn",
-  "Qv////8Bg0LACX58IC5CF4dCE358QoCAgIABfCEvIBYgF34gKEL/////AYMgJ0Idh3xCwAl+fCAvQh2HfEKAgICAAXwhMCAXIBd+IBYgGH58IClC",
-  "/////wGDIChCHYd8QsAJfnwgMEIdh3xCgICAgAF8ITEgFiAZfiAfIBh+fCAqQv////8BgyApQh2HfELACX58IDFCHYd8QoCAgIABfCEyIBggGH4g",
-  "FiAafnwgHyAZfnwgK0L/////AYMgKkIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAWIBt+IB8gGn58ICAgGX58ICxC/////wGDICtCHYd8QsAJfnwg",
-  "M0Idh3xCgICAgAF8ITQgGSAZfiAWIBx+fCAfIBt+fCAgIBp+fCAlQv////8BgyAsQh2HfELACX58IDRCHYd8QoCAgIABfCE1IC1C/////wGDIDVC",
-  "HYd8QoCAgIABfCE2IAAgL0L/////AYNCgICAgH98NwMAIAAgMEL/////AYNCgICAgH98NwMIIAAgMUL/////AYNCgICAgH98NwMQIAAgMkL/////",
-  "AYNCgICAgH98NwMYIAAgM0L/////AYNCgICAgH98NwMgIAAgNEL/////AYNCgICAgH98NwMoIAAgNUL/////AYNCgICAgH98NwMwIAAgNkL/////",
-  "AYNCgICAgH98NwM4IAAgLkL///8DgyA2Qh2HfDcDQAvUCAEkfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYgASkDICEHIAEpAyghCCABKQMw",
-  "IQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIgAikDOCETIAIpA0AhFCALIBR+",
-  "IRUgBCAUfiAFIBN+fCAGIBJ+fCAHIBF+fCAIIBB+fCAJIA9+fCAKIA5+fCALIA1+fCEWIAUgFH4gBiATfnwgByASfnwgCCARfnwgCSAQfnwgCiAP",
-  "fnwgCyAOfnwhFyAGIBR+IAcgE358IAggEn58IAkgEX58IAogEH58IAsgD358IRggByAUfiAIIBN+fCAJIBJ+fCAKIBF+fCALIBB+fCEZIAggFH4g",
-  "CSATfnwgCiASfnwgCyARfnwhGiAJIBR+IAogE358IAsgEn58IRsgCiAUfiALIBN+fCEcIAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAO",
-  "fnwgCSANfnwgCiAMfnwgFUL/////AYMgHEIdh3xCwAl+fCEdIAMgFH4gBCATfnwgBSASfnwgBiARfnwgByAQfnwgCCAPfnwgCSAOfnwgCiANfnwg",
-  "CyAMfnwgFUIdh0LACX58IB1CHYd8IR4gAyAMfiAWQv////8Bg0LACX58IB5CF4dCE358QoCAgIABfCEfIAMgDX4gBCAMfnwgF0L/////AYMgFkId",
-  "h3xCwAl+fCAfQh2HfEKAgICAAXwhICADIA5+IAQgDX58IAUgDH58IBhC/////wGDIBdCHYd8QsAJfnwgIEIdh3xCgICAgAF8ISEgAyAPfiAEIA5+",
-  "fCAFIA1+fCAGIAx+fCAZQv////8BgyAYQh2HfELACX58ICFCHYd8QoCAgIABfCEiIAMgEH4gBCAPfnwgBSAOfnwgBiANfnwgByAMfnwgGkL/////",
-  "AYMgGUIdh3xCwAl+fCAiQh2HfEKAgICAAXwhIyADIBF+IAQgEH58IAUgD358IAYgDn58IAcgDX58IAggDH58IBtC/////wGDIBpCHYd8QsAJfnwg",
-  "I0Idh3xCgICAgAF8ISQgAyASfiAEIBF+fCAFIBB+fCAGIA9+fCAHIA5+fCAIIA1+fCAJIAx+fCAcQv////8BgyAbQh2HfELACX58ICRCHYd8QoCA",
-  "gIABfCElIB1C/////wGDICVCHYd8QoCAgIABfCEmIAAgH0L/////AYNCgICAgH98NwMAIAAgIEL/////AYNCgICAgH98NwMIIAAgIUL/////AYNC",
-  "gICAgH98NwMQIAAgIkL/////AYNCgICAgH98NwMYIAAgI0L/////AYNCgICAgH98NwMgIAAgJEL/////AYNCgICAgH98NwMoIAAgJUL/////AYNC",
-  "gICAgH98NwMwIAAgJkL/////AYNCgICAgH98NwM4IAAgHkL///8DgyAmQh2HfDcDQAvSBAEcfiABKQMAIQMgASkDCCEEIAEpAxAhBSABKQMYIQYg",
-  "ASkDICEHIAEpAyghCCABKQMwIQkgASkDOCEKIAEpA0AhCyACKQMAIQwgAikDCCENIAIpAxAhDiACKQMYIQ8gAikDICEQIAIpAyghESACKQMwIRIg",
-  "AikDOCETIAIpA0AhFCAKQsK2B34gE0LBtgd+fSEVIAtCwrYHfiAUQsG2B359IBVCHYd8IRYgA0LCtgd+IAxCwbYHfn0gFkIXh0ITfnxCgICAgAF8",
-  "IRcgBELCtgd+IA1CwbYHfn0gF0Idh3xCgICAgAF8IRggBULCtgd+IA5CwbYHfn0gGEIdh3xCgICAgAF8IRkgBkLCtgd+IA9CwbYHfn0gGUIdh3xC",
-  "gICAgAF8IRogB0LCtgd+IBBCwbYHfn0gGkIdh3xCgICAgAF8IRsgCELCtgd+IBFCwbYHfn0gG0Idh3xCgICAgAF8IRwgCULCtgd+IBJCwbYHfn0g",
-  "HEIdh3xCgICAgAF8IR0gFUL/////AYMgHUIdh3xCgICAgAF8IR4gACAXQv////8Bg0KAgICAf3w3AwAgACAYQv////8Bg0KAgICAf3w3AwggACAZ",
-  "Qv////8Bg0KAgICAf3w3AxAgACAaQv////8Bg0KAgICAf3w3AxggACAbQv////8Bg0KAgICAf3w3AyAgACAcQv////8Bg0KAgICAf3w3AyggACAd",
-  "Qv////8Bg0KAgICAf3w3AzAgACAeQv////8Bg0KAgICAf3w3AzggACAWQv///wODIB5CHYd8NwNAC9IJATZ+IAEpAwAhBCABKQMIIQUgASkDECEG",
-  "IAEpAxghByABKQMgIQggASkDKCEJIAEpAzAhCiABKQM4IQsgASkDQCEMIAIpAwAhDSACKQMIIQ4gAikDECEPIAIpAxghECACKQMgIREgAikDKCES",
-  "IAIpAzAhEyACKQM4IRQgAikDQCEVIAMpAwAhFiADKQMIIRcgAykDECEYIAMpAxghGSADKQMgIRogAykDKCEbIAMpAzAhHCADKQM4IR0gAykDQCEe",
-  "IAQgDX0hHyAFIA59ISAgBiAPfSEhIAcgEH0hIiAIIBF9ISMgCSASfSEkIAogE30hJSALIBR9ISYgDCAVfSEnICcgHn4hKCAgIB5+ICEgHX58ICIg",
-  "HH58ICMgG358ICQgGn58ICUgGX58ICYgGH58ICcgF358ISkgISAefiAiIB1+fCAjIBx+fCAkIBt+fCAlIBp+fCAmIBl+fCAnIBh+fCEqICIgHn4g",
-  "IyAdfnwgJCAcfnwgJSAbfnwgJiAafnwgJyAZfnwhKyAjIB5+ICQgHX58ICUgHH58ICYgG358ICcgGn58ISwgJCAefiAlIB1+fCAmIBx+fCAnIBt+",
-  "fCEtICUgHn4gJiAdfnwgJyAcfnwhLiAmIB5+ICcgHX58IS8gHyAdfiAgIBx+fCAhIBt+fCAiIBp+fCAjIBl+fCAkIBh+fCAlIBd+fCAmIBZ+fCAo",
-  "Qv////8BgyAvQh2HfELACX58ITAgHyAefiAgIB1+fCAhIBx+fCAiIBt+fCAjIBp+fCAkIBl+fCAlIBh+fCAmIBd+fCAnIBZ+fCAoQh2HQsAJfnwg",
-  "MEIdh3whMSAfIBZ+IClC/////wGDQsAJfnwgMUIXh0ITfnxCgICAgAF8ITIgHyAXfiAgIBZ+fCAqQv////8BgyApQh2HfELACX58IDJCHYd8QoCA",
-  "gIABfCEzIB8gGH4gICAXfnwgISAWfnwgK0L/////AYMgKkIdh3xCwAl+fCAzQh2HfEKAgICAAXwhNCAfIBl+ICAgGH58ICEgF358ICIgFn58ICxC",
-  "/////wGDICtCHYd8QsAJfnwgNEIdh3xCgICAgAF8ITUgHyAafiAgIBl+fCAhIBh+fCAiIBd+fCAjIBZ+fCAtQv////8BgyAsQh2HfELACX58IDVC",
-  "HYd8QoCAgIABfCE2IB8gG34gICAafnwgISAZfnwgIiAYfnwgIyAXfnwgJCAWfnwgLkL/////AYMgLUIdh3xCwAl+fCA2Qh2HfEKAgICAAXwhNyAf",
-  "IBx+ICAgG358ICEgGn58ICIgGX58ICMgGH58ICQgF358ICUgFn58IC9C/////wGDIC5CHYd8QsAJfnwgN0Idh3xCgICAgAF8ITggMEL/////AYMg",
-  "OEIdh3xCgICAgAF8ITkgACAyQv////8Bg0KAgICAf3w3AwAgACAzQv////8Bg0KAgICAf3w3AwggACA0Qv////8Bg0KAgICAf3w3AxAgACA1Qv//",
-  "//8Bg0KAgICAf3w3AxggACA2Qv////8Bg0KAgICAf3w3AyAgACA3Qv////8Bg0KAgICAf3w3AyggACA4Qv////8Bg0KAgICAf3w3AzAgACA5Qv//",
-  "//8Bg0KAgICAf3w3AzggACAxQv///wODIDlCHYd8NwNAC4IBAQl+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkDKCEHIAEp",
-  "AzAhCCABKQM4IQkgASkDQCEKIAAgAjcDACAAIAM3AwggACAENwMQIAAgBTcDGCAAIAY3AyAgACAHNwMoIAAgCDcDMCAAIAk3AzggACAKNwNAC9AK",
-  "AUh+IAEpAwAhBSABKQMIIQYgASkDECEHIAEpAxghCCABKQMgIQkgASkDKCEKIAEpAzAhCyABKQM4IQwgASkDQCENIAIpAwAhDiACKQMIIQ8gAikD",
-  "ECEQIAIpAxghESACKQMgIRIgAikDKCETIAIpAzAhFCACKQM4IRUgAikDQCEWIAMpAwAhFyADKQMIIRggAykDECEZIAMpAxghGiADKQMgIRsgAykD",
-  "KCEcIAMpAzAhHSADKQM4IR4gAykDQCEfIAQpAwAhICAEKQMIISEgBCkDECEiIAQpAxghIyAEKQMgISQgBCkDKCElIAQpAzAhJiAEKQM4IScgBCkD",
-  "QCEoIAUgDnwhKSAXICB9ISogGCAhfSErIAYgD3whLCAZICJ9IS0gByAQfCEuIBogI30hLyAIIBF8ITAgGyAkfSExIAkgEnwhMiAcICV9ITMgCiAT",
-  "fCE0IB0gJn0hNSALIBR8ITYgHiAnfSE3IAwgFXwhOCAfICh9ITkgDSAWfCE6IDogOX4hOyAsIDl+IC4gN358IDAgNX58IDIgM358IDQgMX58IDYg",
-  "L358IDggLX58IDogK358ITwgLiA5fiAwIDd+fCAyIDV+fCA0IDN+fCA2IDF+fCA4IC9+fCA6IC1+fCE9IDAgOX4gMiA3fnwgNCA1fnwgNiAzfnwg",
-  "OCAxfnwgOiAvfnwhPiAyIDl+IDQgN358IDYgNX58IDggM358IDogMX58IT8gNCA5fiA2IDd+fCA4IDV+fCA6IDN+fCFAIDYgOX4gOCA3fnwgOiA1",
-  "fnwhQSA4IDl+IDogN358IUIgKSA3fiAsIDV+fCAuIDN+fCAwIDF+fCAyIC9+fCA0IC1+fCA2ICt+fCA4ICp+fCA7Qv////8BgyBCQh2HfELACX58",
-  "IUMgKSA5fiAsIDd+fCAuIDV+fCAwIDN+fCAyIDF+fCA0IC9+fCA2IC1+fCA4ICt+fCA6ICp+fCA7Qh2HQsAJfnwgQ0Idh3whRCApICp+IDxC////",
-  "/wGDQsAJfnwgREIXh0ITfnxCgICAgAF8IUUgKSArfiAsICp+fCA9Qv////8BgyA8Qh2HfELACX58IEVCHYd8QoCAgIABfCFGICkgLX4gLCArfnwg",
-  "LiAqfnwgPkL/////AYMgPUIdh3xCwAl+fCBGQh2HfEKAgICAAXwhRyApIC9+ICwgLX58IC4gK358IDAgKn58ID9C/////wGDID5CHYd8QsAJfnwg",
-  "R0Idh3xCgICAgAF8IUggKSAxfiAsIC9+fCAuIC1+fCAwICt+fCAyICp+fCBAQv////8BgyA/Qh2HfELACX58IEhCHYd8QoCAgIABfCFJICkgM34g",
-  "LCAxfnwgLiAvfnwgMCAtfnwgMiArfnwgNCAqfnwgQUL/////AYMgQEIdh3xCwAl+fCBJQh2HfEKAgICAAXwhSiApIDV+ICwgM358IC4gMX58IDAg",
-  "L358IDIgLX58IDQgK358IDYgKn58IEJC/////wGDIEFCHYd8QsAJfnwgSkIdh3xCgICAgAF8IUsgQ0L/////AYMgS0Idh3xCgICAgAF8IUwgACBF",
-  "Qv////8Bg0KAgICAf3w3AwAgACBGQv////8Bg0KAgICAf3w3AwggACBHQv////8Bg0KAgICAf3w3AxAgACBIQv////8Bg0KAgICAf3w3AxggACBJ",
-  "Qv////8Bg0KAgICAf3w3AyAgACBKQv////8Bg0KAgICAf3w3AyggACBLQv////8Bg0KAgICAf3w3AzAgACBMQv////8Bg0KAgICAf3w3AzggACBE",
-  "Qv///wODIExCHYd8NwNAC+8HATR+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQogASkDQCEL",
-  "IAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDH0hFSAVIBV8IRYgBCANfSEX",
-  "IAUgDn0hGCAGIA99IRkgByAQfSEaIAggEX0hGyAJIBJ9IRwgCiATfSEdIAsgFH0hHiAXIBd8IR8gGCAYfCEgIBkgGXwhISAaIBp8ISIgGyAbfCEj",
-  "IBwgHHwhJCAdIB18IB5+ISUgHiAefiEmIB8gHn4gICAdfnwgISAcfnwgIiAbfnwhJyAbIBt+ICAgHn58ICEgHX58ICIgHH58ISggISAefiAiIB1+",
-  "fCAjIBx+fCEpIBwgHH4gIiAefnwgIyAdfnwhKiAjIB5+ICQgHX58ISsgHSAdfiAkIB5+fCEsIBYgHX4gHyAcfnwgICAbfnwgISAafnwgJkL/////",
-  "AYMgJUIdh3xCwAl+fCEtIBogGn4gFiAefnwgHyAdfnwgICAcfnwgISAbfnwgJkIdh0LACX58IC1CHYd8IS4gFSAVfiAnQv////8Bg0LACX58IC5C",
-  "F4dCE358QoCAgIABfCEvIBYgF34gKEL/////AYMgJ0Idh3xCwAl+fCAvQh2HfEKAgICAAXwhMCAXIBd+IBYgGH58IClC/////wGDIChCHYd8QsAJ",
-  "fnwgMEIdh3xCgICAgAF8ITEgFiAZfiAfIBh+fCAqQv////8BgyApQh2HfELACX58IDFCHYd8QoCAgIABfCEyIBggGH4gFiAafnwgHyAZfnwgK0L/",
-  "////AYMgKkIdh3xCwAl+fCAyQh2HfEKAgICAAXwhMyAWIBt+IB8gGn58ICAgGX58ICxC/////wGDICtCHYd8QsAJfnwgM0Idh3xCgICAgAF8ITQg",
-  "GSAZfiAWIBx+fCAfIBt+fCAgIBp+fCAlQv////8BgyAsQh2HfELACX58IDRCHYd8QoCAgIABfCE1IC1C/////wGDIDVCHYd8QoCAgIABfCE2IAAg",
-  "L0L/////AYNCgICAgH98NwMAIAAgMEL/////AYNCgICAgH98NwMIIAAgMUL/////AYNCgICAgH98NwMQIAAgMkL/////AYNCgICAgH98NwMYIAAg",
-  "M0L/////AYNCgICAgH98NwMgIAAgNEL/////AYNCgICAgH98NwMoIAAgNUL/////AYNCgICAgH98NwMwIAAgNkL/////AYNCgICAgH98NwM4IAAg",
-  "LkL///8DgyA2Qh2HfDcDQAvxBgEifiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0Ah",
-  "CiACIAJ8IQsgAyADfCEMIAQgBHwhDSAFIAV8IQ4gBiAGfCEPIAcgB3whECAIIAh8IREgCSAJfCAKfiESIAogCn4hEyAMIAp+IA0gCX58IA4gCH58",
-  "IA8gB358IRQgByAHfiANIAp+fCAOIAl+fCAPIAh+fCEVIA4gCn4gDyAJfnwgECAIfnwhFiAIIAh+IA8gCn58IBAgCX58IRcgECAKfiARIAl+fCEY",
-  "IAkgCX4gESAKfnwhGSALIAl+IAwgCH58IA0gB358IA4gBn58IBNC/////wGDIBJCHYd8QsAJfnwhGiAGIAZ+IAsgCn58IAwgCX58IA0gCH58IA4g",
-  "B358IBNCHYdCwAl+fCAaQh2HfCEbIAIgAn4gFEL/////AYNCwAl+fCAbQheHQhN+fEKAgICAAXwhHCALIAN+IBVC/////wGDIBRCHYd8QsAJfnwg",
-  "HEIdh3xCgICAgAF8IR0gAyADfiALIAR+fCAWQv////8BgyAVQh2HfELACX58IB1CHYd8QoCAgIABfCEeIAsgBX4gDCAEfnwgF0L/////AYMgFkId",
-  "h3xCwAl+fCAeQh2HfEKAgICAAXwhHyAEIAR+IAsgBn58IAwgBX58IBhC/////wGDIBdCHYd8QsAJfnwgH0Idh3xCgICAgAF8ISAgCyAHfiAMIAZ+",
-  "fCANIAV+fCAZQv////8BgyAYQh2HfELACX58ICBCHYd8QoCAgIABfCEhIAUgBX4gCyAIfnwgDCAHfnwgDSAGfnwgEkL/////AYMgGUIdh3xCwAl+",
-  "fCAhQh2HfEKAgICAAXwhIiAaQv////8BgyAiQh2HfEKAgICAAXwhIyAAIBxC/////wGDQoCAgIB/fDcDACAAIB1C/////wGDQoCAgIB/fDcDCCAA",
-  "IB5C/////wGDQoCAgIB/fDcDECAAIB9C/////wGDQoCAgIB/fDcDGCAAICBC/////wGDQoCAgIB/fDcDICAAICFC/////wGDQoCAgIB/fDcDKCAA",
-  "ICJC/////wGDQoCAgIB/fDcDMCAAICNC/////wGDQoCAgIB/fDcDOCAAIBtC////A4MgI0Idh3w3A0ALoAIBFH4gAikDACEEIAIpAwghBSACKQMQ",
-  "IQYgAikDGCEHIAIpAyAhCCACKQMoIQkgAikDMCEKIAIpAzghCyACKQNAIQwgAykDACENIAMpAwghDiADKQMQIQ8gAykDGCEQIAMpAyAhESADKQMo",
-  "IRIgAykDMCETIAMpAzghFCADKQNAIRUgASkDACEWQgEgFn0hFyAAIAQgF34gDSAWfnw3AwAgACAFIBd+IA4gFn58NwMIIAAgBiAXfiAPIBZ+fDcD",
-  "ECAAIAcgF34gECAWfnw3AxggACAIIBd+IBEgFn58NwMgIAAgCSAXfiASIBZ+fDcDKCAAIAogF34gEyAWfnw3AzAgACALIBd+IBQgFn58NwM4IAAg",
-  "DCAXfiAVIBZ+fDcDQAuQBAETfiABKQMAIQIgASkDCCEDIAEpAxAhBCABKQMYIQUgASkDICEGIAEpAyghByABKQMwIQggASkDOCEJIAEpA0AhCiAB",
-  "KQNIIQsgASkDUCEMIAIgA0Ifg0KAgIAIfnxCgICAgAF8IQ0gA0IFhyAEQv8Hg0KAgCB+fCANQh2HfEKAgICAAXwhDiAEQgqHIAVC//8Bg0KAgAF+",
-  "fCAOQh2HfEKAgICAAXwhDyAFQg+HIAZC//8/g0KABH58IA9CHYd8QoCAgIABfCEQIAZCFIcgB0IQfnwgCEIBg0KAgICAAX58IBBCHYd8QoCAgIAB",
-  "fCERIAhCAYcgCUI/g0KAgIAEfnwgEUIdh3xCgICAgAF8IRIgCUIGhyAKQv8Pg0KAgBB+fCASQh2HfEKAgICAAXwhEyAKQguHIAtC//8Dg0KAwAB+",
-  "fCATQh2HfEKAgICAAXwhFCAAIA1C/////wGDQoCAgIB/fDcDACAAIA5C/////wGDQoCAgIB/fDcDCCAAIA9C/////wGDQoCAgIB/fDcDECAAIBBC",
-  "/////wGDQoCAgIB/fDcDGCAAIBFC/////wGDQoCAgIB/fDcDICAAIBJC/////wGDQoCAgIB/fDcDKCAAIBNC/////wGDQoCAgIB/fDcDMCAAIBRC",
-  "/////wGDQoCAgIB/fDcDOCAAIAtCEIcgDEKAAn58IBRCHYd8NwNAC5oHAR9+IAEpAwAhAiABKQMIIQMgASkDECEEIAEpAxghBSABKQMgIQYgASkD",
-  "KCEHIAEpAzAhCCABKQM4IQkgASkDQCEKIAZCBIchCyACQv///weDQoCAgAR8IQwgAkIYhyADQv//H4NCIH58IAxCGId8QoCAgAR8IQ0gA0IThyAE",
-  "Qv//AINCgAh+fCANQhiHfEKAgIAEfCEOIARCDocgBUL/A4NCgIACfnwgDkIYh3xCgICABHwhDyAFQgmHIAZCD4NCgIDAAH58IA9CGId8QoCAgAR8",
-  "IRAgC0L///8HgyAQQhiHfEKAgIAEfCERIAtCGIcgB0L///8Dg0ICfnwgEUIYh3xCgICABHwhEiAHQheHIAhC//8Pg0LAAH58IBJCGId8QoCAgAR8",
-  "IRMgCEIShyAJQv8/g0KAEH58IBNCGId8QoCAgAR8IRQgCUINhyAKQv8Bg0KAgAR+fCAUQhiHfEKAgIAEfCEVIApCCIcgFUIYh3xCgICABHwhFiAW",
-  "QhiHQoCAgAR8IRcgF0IYh0KAgIAEfCEYIBhCGIdCgICABHwhGSAZQhiHQoCAgAR8IRogGkIYh0KAgIAEfCEbIBtCGIdCgICABHwhHCAcQhiHQoCA",
-  "gAR8IR0gHUIYh0KAgIAEfCEeIB5CGIdCgICABHwhHyAfQhiHQoCAgAR8ISAgACAMQv///weDQoCAgHx8NwMAIAAgDUL///8Hg0KAgIB8fDcDCCAA",
-  "IA5C////B4NCgICAfHw3AxAgACAPQv///weDQoCAgHx8NwMYIAAgEEL///8Hg0KAgIB8fDcDICAAIBFC////B4NCgICAfHw3AyggACASQv///weD",
-  "QoCAgHx8NwMwIAAgE0L///8Hg0KAgIB8fDcDOCAAIBRC////B4NCgICAfHw3A0AgACAVQv///weDQoCAgHx8NwNIIAAgFkL///8Hg0KAgIB8fDcD",
-  "UCAAIBdC////B4NCgICAfHw3A1ggACAYQv///weDQoCAgHx8NwNgIAAgGUL///8Hg0KAgIB8fDcDaCAAIBpC////B4NCgICAfHw3A3AgACAbQv//",
-  "/weDQoCAgHx8NwN4IAAgHEL///8Hg0KAgIB8fDcDgAEgACAdQv///weDQoCAgHx8NwOIASAAIB5C////B4NCgICAfHw3A5ABIAAgH0L///8Hg0KA",
-  "gIB8fDcDmAEgACAgQv///weDQoCAgHx8NwOgASAAICBCGIc3A6gBC8AEAQd/QdAGQaADQfAIEA1BmAdBoANBuAkQDUH4BEHQBkGYBxAOQeAHQdAG",
-  "QZgHEA9BwAVB0AZBmAdB4AcQEEHoA0GgAxARQbAEQfAIEBFBASEAQf0BIQECQANAQZgDIAFBA3UQCyABQQdxdUEBcSECIAIgAEYhAyABQQEQBCEE",
-  "QfgCIAOtNwMAQdAGQfgCQegDQfgEEBVB+AIgA603AwBBmAdB+AJBsARBwAUQFUHgB0H4BEHABUHoA0GwBBASQagIQegDQbAEQfgEQcAFEBJB6ANB",
-  "4AdBqAgQDUHgB0HgB0GoCBATQbAEQaADQeAHEA5B4AdB0AZBmAcQDUHQBkHQBkGYBxATQfgEQeAHQdAGEA5BmAdB4AdB0AYQD0HABUHgB0HQBkGY",
-  "BxAQIARBA0gEQAwCCyACIQAgBCEBDAALCyACQQFGIQVB+AIgBa03AwBB0AZB+AJB+ARB6AMQFUH4AiAFrTcDAEGYB0H4AkHABUGwBBAVQeAHQdAG",
-  "QZgHEA1B0AZB0AZBmAcQE0GYB0HgB0HQBhAOQagIQeAHQdAGEA9B0AZB4AdB0AZBqAgQEEHgB0GYB0HQBhANQdAGQZgHQdAGEBNBmAdB4AdB0AYQ",
-  "DkGoCEHgB0HQBhAPQdAGQeAHQdAGQagIEBBB4AdBmAdB0AYQDUHQBkGYB0HQBhATQZgHQeAHQdAGEA9BmAdB4AdB0AZBmAcQEEHIAUGYBxAXEAFB",
-  "mAdByAEQFkHQBkHgB0HQBhAOQYgGQdAGQZgHEA4L",
-],
+  hex: "\
+0061736d01000000012c086000017f60000060017f0060027f7f017f60037f7f7f0060047f7f7f7f0060027f7f0060057f7f7f7f7f0002230302\
+6a730669735a65726f0000026a7306696e766572740001026a73046661696c000203171603030303030303030303040404050607040605060601\
+050301000107f10117066d656d6f727902000673656c656374001505656e7465720016056c6561766500170728612b62295e32000d03612a6200\
+0e113132313636362a612d3132313636352a62000f0728612d62292a630010016100110b28612b62292a28632d642900120728612d62295e3200\
+1303615e32001404706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007\
+087472756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e743841\
+72726179000c08666f726d756c613000180ab64d161d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac\
+2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020\
+017622004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440\
+410010020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020\
+0028020020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bef0701347e2001290300210320012903082104\
+20012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002\
+290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229034021142003200c\
+7c2115201520157c21162004200d7c21172005200e7c21182006200f7c2119200720107c211a200820117c211b200920127c211c200a20137c21\
+1d200b20147c211e201720177c211f201820187c2120201920197c2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e\
+2125201e201e7e2126201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2127201b201b7e2020201e7e7c2021201d7e7c2022201c7e7c21\
+282021201e7e2022201d7e7c2023201c7e7c2129201c201c7e2022201e7e7c2023201d7e7c212a2023201e7e2024201d7e7c212b201d201d7e20\
+24201e7e7c212c2016201d7e201f201c7e7c2020201b7e7c2021201a7e7c202642ffffffff01832025421d877c42c0097e7c212d201a201a7e20\
+16201e7e7c201f201d7e7c2020201c7e7c2021201b7e7c2026421d8742c0097e7c202d421d877c212e201520157e202742ffffffff018342c009\
+7e7c202e42178742137e7c4280808080017c212f201620177e202842ffffffff01832027421d877c42c0097e7c202f421d877c4280808080017c\
+2130201720177e201620187e7c202942ffffffff01832028421d877c42c0097e7c2030421d877c4280808080017c2131201620197e201f20187e\
+7c202a42ffffffff01832029421d877c42c0097e7c2031421d877c4280808080017c2132201820187e2016201a7e7c201f20197e7c202b42ffff\
+ffff0183202a421d877c42c0097e7c2032421d877c4280808080017c21332016201b7e201f201a7e7c202020197e7c202c42ffffffff0183202b\
+421d877c42c0097e7c2033421d877c4280808080017c2134201920197e2016201c7e7c201f201b7e7c2020201a7e7c202542ffffffff0183202c\
+421d877c42c0097e7c2034421d877c4280808080017c2135202d42ffffffff01832035421d877c4280808080017c21362000202f42ffffffff01\
+8342808080807f7c3703002000203042ffffffff018342808080807f7c3703082000203142ffffffff018342808080807f7c3703102000203242\
+ffffffff018342808080807f7c3703182000203342ffffffff018342808080807f7c3703202000203442ffffffff018342808080807f7c370328\
+2000203542ffffffff018342808080807f7c3703302000203642ffffffff018342808080807f7c3703382000202e42ffffff03832036421d877c\
+3703400bd40801247e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903302109\
+2001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002\
+29033021122002290338211320022903402114200b20147e2115200420147e200520137e7c200620127e7c200720117e7c200820107e7c200920\
+0f7e7c200a200e7e7c200b200d7e7c2116200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c\
+2117200620147e200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c2118200720147e200820137e7c200920127e7c200a\
+20117e7c200b20107e7c2119200820147e200920137e7c200a20127e7c200b20117e7c211a200920147e200a20137e7c200b20127e7c211b200a\
+20147e200b20137e7c211c200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c\
+201542ffffffff0183201c421d877c42c0097e7c211d200320147e200420137e7c200520127e7c200620117e7c200720107e7c2008200f7e7c20\
+09200e7e7c200a200d7e7c200b200c7e7c2015421d8742c0097e7c201d421d877c211e2003200c7e201642ffffffff018342c0097e7c201e4217\
+8742137e7c4280808080017c211f2003200d7e2004200c7e7c201742ffffffff01832016421d877c42c0097e7c201f421d877c4280808080017c\
+21202003200e7e2004200d7e7c2005200c7e7c201842ffffffff01832017421d877c42c0097e7c2020421d877c4280808080017c21212003200f\
+7e2004200e7e7c2005200d7e7c2006200c7e7c201942ffffffff01832018421d877c42c0097e7c2021421d877c4280808080017c212220032010\
+7e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c201a42ffffffff01832019421d877c42c0097e7c2022421d877c4280808080017c\
+2123200320117e200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c2008200c7e7c201b42ffffffff0183201a421d877c42c0097e7c20\
+23421d877c4280808080017c2124200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c201c42\
+ffffffff0183201b421d877c42c0097e7c2024421d877c4280808080017c2125201d42ffffffff01832025421d877c4280808080017c21262000\
+201f42ffffffff018342808080807f7c3703002000202042ffffffff018342808080807f7c3703082000202142ffffffff018342808080807f7c\
+3703102000202242ffffffff018342808080807f7c3703182000202342ffffffff018342808080807f7c3703202000202442ffffffff01834280\
+8080807f7c3703282000202542ffffffff018342808080807f7c3703302000202642ffffffff018342808080807f7c3703382000201e42ffffff\
+03832026421d877c3703400bd204011c7e2001290300210320012903082104200129031021052001290318210620012903202107200129032821\
+08200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320211020\
+022903282111200229033021122002290338211320022903402114200a42c2b6077e201342c1b6077e7d2115200b42c2b6077e201442c1b6077e\
+7d2015421d877c2116200342c2b6077e200c42c1b6077e7d201642178742137e7c4280808080017c2117200442c2b6077e200d42c1b6077e7d20\
+17421d877c4280808080017c2118200542c2b6077e200e42c1b6077e7d2018421d877c4280808080017c2119200642c2b6077e200f42c1b6077e\
+7d2019421d877c4280808080017c211a200742c2b6077e201042c1b6077e7d201a421d877c4280808080017c211b200842c2b6077e201142c1b6\
+077e7d201b421d877c4280808080017c211c200942c2b6077e201242c1b6077e7d201c421d877c4280808080017c211d201542ffffffff018320\
+1d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c3703002000201842ffffffff018342808080807f7c3703082000\
+201942ffffffff018342808080807f7c3703102000201a42ffffffff018342808080807f7c3703182000201b42ffffffff018342808080807f7c\
+3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffffff018342808080807f7c3703302000201e42ffffffff01834280\
+8080807f7c3703382000201642ffffff0383201e421d877c3703400bd20901367e20012903002104200129030821052001290310210620012903\
+18210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e200229031021\
+0f200229031821102002290320211120022903282112200229033021132002290338211420022903402115200329030021162003290308211720\
+032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7d211f200520\
+0e7d21202006200f7d2121200720107d2122200820117d2123200920127d2124200a20137d2125200b20147d2126200c20157d21272027201e7e\
+21282020201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c21292021201e7e2022\
+201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212a2022201e7e2023201d7e7c2024201c7e7c2025201b7e\
+7c2026201a7e7c202720197e7c212b2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212c2024201e7e2025201d7e7c20\
+26201c7e7c2027201b7e7c212d2025201e7e2026201d7e7c2027201c7e7c212e2026201e7e2027201d7e7c212f201f201d7e2020201c7e7c2021\
+201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202842ffffffff0183202f421d877c42c0097e7c2130201f\
+201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c2028421d8742c0\
+097e7c2030421d877c2131201f20167e202942ffffffff018342c0097e7c203142178742137e7c4280808080017c2132201f20177e202020167e\
+7c202a42ffffffff01832029421d877c42c0097e7c2032421d877c4280808080017c2133201f20187e202020177e7c202120167e7c202b42ffff\
+ffff0183202a421d877c42c0097e7c2033421d877c4280808080017c2134201f20197e202020187e7c202120177e7c202220167e7c202c42ffff\
+ffff0183202b421d877c42c0097e7c2034421d877c4280808080017c2135201f201a7e202020197e7c202120187e7c202220177e7c202320167e\
+7c202d42ffffffff0183202c421d877c42c0097e7c2035421d877c4280808080017c2136201f201b7e2020201a7e7c202120197e7c202220187e\
+7c202320177e7c202420167e7c202e42ffffffff0183202d421d877c42c0097e7c2036421d877c4280808080017c2137201f201c7e2020201b7e\
+7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c202f42ffffffff0183202e421d877c42c0097e7c2037421d877c42\
+80808080017c2138203042ffffffff01832038421d877c4280808080017c21392000203242ffffffff018342808080807f7c3703002000203342\
+ffffffff018342808080807f7c3703082000203442ffffffff018342808080807f7c3703102000203542ffffffff018342808080807f7c370318\
+2000203642ffffffff018342808080807f7c3703202000203742ffffffff018342808080807f7c3703282000203842ffffffff01834280808080\
+7f7c3703302000203942ffffffff018342808080807f7c3703382000203142ffffff03832039421d877c3703400b820101097e20012903002102\
+200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2000\
+2002370300200020033703082000200437031020002005370318200020063703202000200737032820002008370330200020093703382000200a\
+3703400bd00a01487e20012903002105200129030821062001290310210720012903182108200129032021092001290328210a2001290330210b\
+2001290338210c2001290340210d2002290300210e2002290308210f200229031021102002290318211120022903202112200229032821132002\
+290330211420022903382115200229034021162003290300211720032903082118200329031021192003290318211a2003290320211b20032903\
+28211c2003290330211d2003290338211e2003290340211f20042903002120200429030821212004290310212220042903182123200429032021\
+24200429032821252004290330212620042903382127200429034021282005200e7c2129201720207d212a201820217d212b2006200f7c212c20\
+1920227d212d200720107c212e201a20237d212f200820117c2130201b20247d2131200920127c2132201c20257d2133200a20137c2134201d20\
+267d2135200b20147c2136201e20277d2137200c20157c2138201f20287d2139200d20167c213a203a20397e213b202c20397e202e20377e7c20\
+3020357e7c203220337e7c203420317e7c2036202f7e7c2038202d7e7c203a202b7e7c213c202e20397e203020377e7c203220357e7c20342033\
+7e7c203620317e7c2038202f7e7c203a202d7e7c213d203020397e203220377e7c203420357e7c203620337e7c203820317e7c203a202f7e7c21\
+3e203220397e203420377e7c203620357e7c203820337e7c203a20317e7c213f203420397e203620377e7c203820357e7c203a20337e7c214020\
+3620397e203820377e7c203a20357e7c2141203820397e203a20377e7c2142202920377e202c20357e7c202e20337e7c203020317e7c2032202f\
+7e7c2034202d7e7c2036202b7e7c2038202a7e7c203b42ffffffff01832042421d877c42c0097e7c2143202920397e202c20377e7c202e20357e\
+7c203020337e7c203220317e7c2034202f7e7c2036202d7e7c2038202b7e7c203a202a7e7c203b421d8742c0097e7c2043421d877c2144202920\
+2a7e203c42ffffffff018342c0097e7c204442178742137e7c4280808080017c21452029202b7e202c202a7e7c203d42ffffffff0183203c421d\
+877c42c0097e7c2045421d877c4280808080017c21462029202d7e202c202b7e7c202e202a7e7c203e42ffffffff0183203d421d877c42c0097e\
+7c2046421d877c4280808080017c21472029202f7e202c202d7e7c202e202b7e7c2030202a7e7c203f42ffffffff0183203e421d877c42c0097e\
+7c2047421d877c4280808080017c2148202920317e202c202f7e7c202e202d7e7c2030202b7e7c2032202a7e7c204042ffffffff0183203f421d\
+877c42c0097e7c2048421d877c4280808080017c2149202920337e202c20317e7c202e202f7e7c2030202d7e7c2032202b7e7c2034202a7e7c20\
+4142ffffffff01832040421d877c42c0097e7c2049421d877c4280808080017c214a202920357e202c20337e7c202e20317e7c2030202f7e7c20\
+32202d7e7c2034202b7e7c2036202a7e7c204242ffffffff01832041421d877c42c0097e7c204a421d877c4280808080017c214b204342ffffff\
+ff0183204b421d877c4280808080017c214c2000204542ffffffff018342808080807f7c3703002000204642ffffffff018342808080807f7c37\
+03082000204742ffffffff018342808080807f7c3703102000204842ffffffff018342808080807f7c3703182000204942ffffffff0183428080\
+80807f7c3703202000204a42ffffffff018342808080807f7c3703282000204b42ffffffff018342808080807f7c3703302000204c42ffffffff\
+018342808080807f7c3703382000204442ffffff0383204c421d877c3703400bef0701347e200129030021032001290308210420012903102105\
+200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002\
+290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229034021142003200c7d211520152015\
+7c21162004200d7d21172005200e7d21182006200f7d2119200720107d211a200820117d211b200920127d211c200a20137d211d200b20147d21\
+1e201720177c211f201820187c2120201920197c2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e2125201e201e7e\
+2126201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2127201b201b7e2020201e7e7c2021201d7e7c2022201c7e7c21282021201e7e20\
+22201d7e7c2023201c7e7c2129201c201c7e2022201e7e7c2023201d7e7c212a2023201e7e2024201d7e7c212b201d201d7e2024201e7e7c212c\
+2016201d7e201f201c7e7c2020201b7e7c2021201a7e7c202642ffffffff01832025421d877c42c0097e7c212d201a201a7e2016201e7e7c201f\
+201d7e7c2020201c7e7c2021201b7e7c2026421d8742c0097e7c202d421d877c212e201520157e202742ffffffff018342c0097e7c202e421787\
+42137e7c4280808080017c212f201620177e202842ffffffff01832027421d877c42c0097e7c202f421d877c4280808080017c2130201720177e\
+201620187e7c202942ffffffff01832028421d877c42c0097e7c2030421d877c4280808080017c2131201620197e201f20187e7c202a42ffffff\
+ff01832029421d877c42c0097e7c2031421d877c4280808080017c2132201820187e2016201a7e7c201f20197e7c202b42ffffffff0183202a42\
+1d877c42c0097e7c2032421d877c4280808080017c21332016201b7e201f201a7e7c202020197e7c202c42ffffffff0183202b421d877c42c009\
+7e7c2033421d877c4280808080017c2134201920197e2016201c7e7c201f201b7e7c2020201a7e7c202542ffffffff0183202c421d877c42c009\
+7e7c2034421d877c4280808080017c2135202d42ffffffff01832035421d877c4280808080017c21362000202f42ffffffff018342808080807f\
+7c3703002000203042ffffffff018342808080807f7c3703082000203142ffffffff018342808080807f7c3703102000203242ffffffff018342\
+808080807f7c3703182000203342ffffffff018342808080807f7c3703202000203442ffffffff018342808080807f7c3703282000203542ffff\
+ffff018342808080807f7c3703302000203642ffffffff018342808080807f7c3703382000202e42ffffff03832036421d877c3703400bf10601\
+227e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001290330210820012903382109\
+2001290340210a200220027c210b200320037c210c200420047c210d200520057c210e200620067c210f200720077c2110200820087c21112009\
+20097c200a7e2112200a200a7e2113200c200a7e200d20097e7c200e20087e7c200f20077e7c2114200720077e200d200a7e7c200e20097e7c20\
+0f20087e7c2115200e200a7e200f20097e7c201020087e7c2116200820087e200f200a7e7c201020097e7c21172010200a7e201120097e7c2118\
+200920097e2011200a7e7c2119200b20097e200c20087e7c200d20077e7c200e20067e7c201342ffffffff01832012421d877c42c0097e7c211a\
+200620067e200b200a7e7c200c20097e7c200d20087e7c200e20077e7c2013421d8742c0097e7c201a421d877c211b200220027e201442ffffff\
+ff018342c0097e7c201b42178742137e7c4280808080017c211c200b20037e201542ffffffff01832014421d877c42c0097e7c201c421d877c42\
+80808080017c211d200320037e200b20047e7c201642ffffffff01832015421d877c42c0097e7c201d421d877c4280808080017c211e200b2005\
+7e200c20047e7c201742ffffffff01832016421d877c42c0097e7c201e421d877c4280808080017c211f200420047e200b20067e7c200c20057e\
+7c201842ffffffff01832017421d877c42c0097e7c201f421d877c4280808080017c2120200b20077e200c20067e7c200d20057e7c201942ffff\
+ffff01832018421d877c42c0097e7c2020421d877c4280808080017c2121200520057e200b20087e7c200c20077e7c200d20067e7c201242ffff\
+ffff01832019421d877c42c0097e7c2021421d877c4280808080017c2122201a42ffffffff01832022421d877c4280808080017c21232000201c\
+42ffffffff018342808080807f7c3703002000201d42ffffffff018342808080807f7c3703082000201e42ffffffff018342808080807f7c3703\
+102000201f42ffffffff018342808080807f7c3703182000202042ffffffff018342808080807f7c3703202000202142ffffffff018342808080\
+807f7c3703282000202242ffffffff018342808080807f7c3703302000202342ffffffff018342808080807f7c3703382000201b42ffffff0383\
+2023421d877c3703400ba00201147e20022903002104200229030821052002290310210620022903182107200229032021082002290328210920\
+02290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f2003290318211020032903202111200329\
+0328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c370300200020\
+0520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120167e7c\
+3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c20177e\
+201520167e7c3703400b900401137e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
+012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c210d20\
+03420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c428080\
+8080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c200842018342808080\
+80017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21122009420687200a\
+42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c4280808080017c2114\
+2000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff01834280808080\
+7f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff0183\
+42808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200b4210\
+87200c4280027e7c2014421d877c3703400b9a07011f7e2001290300210220012903082103200129031021042001290318210520012903202106\
+2001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c20024218872003\
+42ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e2004420e\
+87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c42808080047c2110\
+200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007421787\
+200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21142009\
+420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c211620164218874280808004\
+7c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b201b42\
+188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742808080\
+047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080807c7c\
+3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff0783428080807c7c37\
+03282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c7c3703\
+402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c370358\
+2000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c37037020\
+00201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c37038801\
+2000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c7c3703\
+a001200020204218873703a8010bc00401077f41d00641a00341f008100d41980741a00341b809100d41f80441d006419807100e41e00741d006\
+419807100f41c00541d00641980741e007101041e80341a003101141b00441f00810114101210041fd012101024003404198032001410375100b\
+200141077175410171210220022000462103200141011004210441f8022003ad37030041d00641f80241e80341f804101541f8022003ad370300\
+41980741f80241b00441c005101541e00741f80441c00541e80341b004101241a80841e80341b00441f80441c005101241e80341e00741a80810\
+0d41e00741e00741a808101341b00441a00341e007100e41e00741d006419807100d41d00641d006419807101341f80441e00741d006100e4198\
+0741e00741d006100f41c00541e00741d0064198071010200441034804400c020b20022100200421010c000b0b2002410146210541f8022005ad\
+37030041d00641f80241f80441e803101541f8022005ad37030041980741f80241c00541b004101541e00741d006419807100d41d00641d00641\
+9807101341980741e00741d006100e41a80841e00741d006100f41d00641e00741d00641a808101041e00741980741d006100d41d00641980741\
+d006101341980741e00741d006100e41a80841e00741d006100f41d00641e00741d00641a808101041e00741980741d006100d41d00641980741\
+d006101341980741e00741d006100f41980741e00741d006419807101041c8014198071017100141980741c801101641d00641e00741d006100e\
+41880641d006419807100e0b",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -3744,7 +3160,7 @@ interface FormulaExports extends Record<string, unknown> {
 
 interface FormulaWasm {
   readonly binary: FormulaBinary;
-  readonly exports: FormulaExports;
+  readonly kernels: FormulaExports;
   readonly into: Element;
   readonly outOf: Element;
   /** Byte arrays are copied to here, where the memory first ended. */
@@ -3781,12 +3197,31 @@ function readBridge(wasm: FormulaWasm): Limbs {
 
 function enterWasm(wasm: FormulaWasm, address: number, a: Element): void {
   putOnBridge(wasm, a);
-  wasm.exports.enter(address, wasm.binary.bridge);
+  wasm.kernels.enter(address, wasm.binary.bridge);
+}
+
+/** This runs before the engine has compiled any kernel, when `bigint` is much the quicker. */
+function enterConstant({ binary, bytes, kernels }: FormulaWasm, address: number, constant: bigint): void {
+  const cells = new BigUint64Array(bytes.buffer, binary.bridge, LIMBS);
+  const width = BigInt(LIMB_BITS);
+  let rest = (constant * binary.into) % MODULUS;
+  for (let i = 0; i < LIMBS; i++, rest >>= width) cells[i] = BigInt.asUintN(LIMB_BITS, rest);
+  kernels.enter(address, binary.bridge);
 }
 
 function leaveWasm(wasm: FormulaWasm, out: Element, address: number): void {
-  wasm.exports.leave(wasm.binary.bridge, address);
+  wasm.kernels.leave(wasm.binary.bridge, address);
   mul(out, readBridge(wasm), wasm.outOf);
+}
+
+function decodeHex(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length >> 1);
+  for (let i = 0; i < bytes.length; i++) {
+    const high = text.charCodeAt(2 * i);
+    const low = text.charCodeAt(2 * i + 1);
+    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
+  }
+  return bytes;
 }
 
 function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
@@ -3799,12 +3234,12 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
       putOnBridge(wasm, wasm.limbs);
     },
   };
-  const exports = instantiateWasm(binary.base64.join(""), { js }) as FormulaExports | undefined;
-  if (!exports) return undefined;
-  const { buffer } = exports.memory;
+  const kernels = instantiateWasm(binary.hex, { js }, decodeHex) as FormulaExports | undefined;
+  if (!kernels) return undefined;
+  const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
     binary,
-    exports,
+    kernels,
     into: fromRaw(binary.into),
     outOf: fromRaw(binary.outOf),
     heap: buffer.byteLength,
@@ -3824,7 +3259,7 @@ function checkedFormulas(binary: FormulaBinary): FormulaWasm | undefined {
   if (!wasm) return undefined;
   try {
     enterWasm(wasm, binary.registers, a);
-    (wasm.exports["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
+    (wasm.kernels["a^2"] as (out: number, a: number) => void)(binary.registers, binary.registers);
     leaveWasm(wasm, a, binary.registers);
     return toBigInt(a) === (x * x) % MODULUS ? wasm : undefined;
   } catch {
@@ -3848,9 +3283,9 @@ function copyArraysIn(wasm: FormulaWasm, count: number): void {
     const array = FORMULA_ARRAYS[i]!;
     const missing = address + array.length - wasm.bytes.length;
     if (missing > 0) {
-      wasm.exports.memory.grow(Math.ceil(missing / 65536));
-      wasm.words = new Int32Array(wasm.exports.memory.buffer);
-      wasm.bytes = new Uint8Array(wasm.exports.memory.buffer);
+      wasm.kernels.memory.grow(Math.ceil(missing / 65536));
+      wasm.words = new Int32Array(wasm.kernels.memory.buffer);
+      wasm.bytes = new Uint8Array(wasm.kernels.memory.buffer);
     }
     wasm.bytes.set(array, address);
     wasm.words[(wasm.binary.arrays >> 2) + 2 * i] = address;
@@ -3864,9 +3299,9 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
   const { registers, constants, registerBytes, integers } = wasm.binary;
   if (!formula.run) {
     for (let i = 0; i < formula.constants.length; i++) {
-      enterWasm(wasm, constants + registerBytes * (formula.firstConstant + i), fromBigInt(formula.constants[i]!));
+      enterConstant(wasm, constants + registerBytes * (formula.firstConstant + i), formula.constants[i]!);
     }
-    formula.run = wasm.exports[`formula${formula.index}`] as () => void;
+    formula.run = wasm.kernels[`formula${formula.index}`] as () => void;
   }
   copyArraysIn(wasm, formula.arrays);
   for (const i of formula.registersIn) enterWasm(wasm, registers + registerBytes * i, FORMULA_REGISTERS[i]!);
