@@ -9,13 +9,8 @@ import type { Spec } from "../spec/spec.js";
 /** It keeps an expression readable, and within the nesting that compilers take. */
 const MAX_OPERANDS = 64;
 
-/** A `bigint` holds any sum. But adding costs nearly as much as multiplying, so no sum is squared or used in place twice. */
-const BIGINT: Capacity & { readonly maxRepeats: number } = {
-  preparedConstants: 0,
-  maxRepeats: 1,
-  fits: (sum) =>
-    operandCount(sum) <= MAX_OPERANDS && sum.every(({ left, right }) => right !== "square" || left.join() === "1"),
-};
+/** A `bigint` holds any sum. Adding costs nearly as much as multiplying, so each factor is added up once, on its own. */
+const BIGINT: Capacity = { preparedConstants: 0, compact: true, fits: (sum) => operandCount(sum) <= MAX_OPERANDS };
 
 /** Compiles a module's formulas, if it has any, for native `bigint`. */
 export function compileForBigint(spec: Spec, progress: Progress): BigintFormulas | undefined {
