@@ -91,7 +91,8 @@ export default async function checkModules(plan: Plan): Promise<Findings> {
         if (set !== "js" && F.BITS > 8) await checkTiers(F, m, expect);
       }
     }
-    if (set !== "js") checkAnswers(module, subject, expectIn(`${path} on ${set}`));
+    // The code that runs known answers needs Node's `Buffer`.
+    if (set !== "js" && "Buffer" in globalThis) checkAnswers(module, subject, expectIn(`${path} on ${set}`));
   }
 
   const available = plan.backend === "wasm" ? availableSets() : [];

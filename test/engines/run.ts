@@ -1,6 +1,6 @@
 /**
  * `npm run test:engines [-- ENGINE… FILE.jsonl…]`: generated modules against plain `bigint`, on every engine, and on each
- * instruction set that it has. Files of known answers run through the limb-count modules with WebAssembly.
+ * instruction set that it has. Files of known answers run through the limb-count modules with WebAssembly, outside browsers.
  */
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
