@@ -9,6 +9,13 @@ import { build } from "esbuild";
 
 const FOLDERS: Partial<Record<NodeJS.Platform, string>> = { linux: "linux64", darwin: "osx", win32: "win64" };
 
+/** React Native has `atob`, and the bare engine does not. */
+const ATOB = `globalThis.atob ??= (text) => {
+  const digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  const bits = [...text.replace(/=/g, "")].map((digit) => (64 + digits.indexOf(digit)).toString(2).slice(1)).join("");
+  return String.fromCharCode(...(bits.match(/.{8}/g) ?? []).map((byte) => parseInt(byte, 2)));
+};`;
+
 function hermesPath(): string {
   const name = process.platform === "win32" ? "hermes.exe" : "hermes";
   const packaged = new URL(`node_modules/hermes-engine-cli/${FOLDERS[process.platform]}-bin/${name}`, import.meta.url);
@@ -30,6 +37,7 @@ export async function callOnHermes<Output>(folder: string, entry: string, input:
   const contents = `import call from "./${entry}";\nprint(JSON.stringify(call(${JSON.stringify(input)})));`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: folder },
+    banner: { js: ATOB },
     bundle: true,
     format: "iife",
     target: "es2022",
