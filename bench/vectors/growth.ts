@@ -3,7 +3,7 @@ import type * as Vectors from "../../generated/babybear-vectors.js";
 import { median } from "../measure/statistics.js";
 import { randomWords } from "../random.js";
 
-const MEASURE_MS = 400;
+const MEASURE_MS = 500;
 
 /** The nanoseconds of one transform of each length. `intt` is timed too, and has to bring the entries back. */
 export default async function growth({ module, lengths }: { module: string; lengths: number[] }): Promise<number[]> {
@@ -12,6 +12,9 @@ export default async function growth({ module, lengths }: { module: string; leng
   return lengths.map((length) => {
     const bytes = new Uint8Array(length * F.BYTES).map((_, i) => (i % F.BYTES === 0 ? 0 : next()));
     const v = F.vectorFromBytesBE(bytes);
+    // The first use of a length makes its twiddle factors and its scratch.
+    F.ntt(v);
+    F.intt(v);
     const times: number[] = [];
     for (const end = performance.now() + MEASURE_MS; times.length === 0 || performance.now() < end; ) {
       const start = performance.now();
