@@ -1578,6 +1578,12 @@ const VECTOR_WORDS = /* @__PURE__ */ Symbol("limbs");
 /** Room for a second copy of some entries. One of up to this many words is kept for the next call. */
 const KEPT_SPARE_WORDS = 1 << 20;
 let spareWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+/** A longer one is kept until the garbage collector wants it, since fresh memory can cost as much as a transform. */
+let longSpareWords: WeakWords | undefined;
+
+interface WeakWords {
+  deref(): Int32Array | undefined;
+}
 
 function allocateWords(count: number): Int32Array {
   try {
@@ -1587,10 +1593,18 @@ function allocateWords(count: number): Int32Array {
   }
 }
 
+/** Scratch of at least this length. */
 function borrowWords(count: number): Int32Array {
-  if (count > KEPT_SPARE_WORDS) return allocateWords(count);
-  if (count > spareWords.length) spareWords = allocateWords(count);
-  return spareWords;
+  if (count <= KEPT_SPARE_WORDS) {
+    if (count > spareWords.length) spareWords = allocateWords(count);
+    return spareWords;
+  }
+  const kept = longSpareWords?.deref();
+  if (kept && kept.length >= count) return kept;
+  const words = allocateWords(count);
+  const { WeakRef: Weak } = globalThis as unknown as { WeakRef?: new (words: Int32Array) => WeakWords };
+  longSpareWords = Weak && new Weak(words);
+  return words;
 }
 
 function storedWords(v: unknown): Int32Array | undefined {
@@ -2103,7 +2117,7 @@ function transformVector(v: Vector, root: Element | undefined, inverse: boolean)
     transformPass(to, from, pass, isLast);
     from = to;
   }
-  // `wipe` cannot reach a copy that is not kept.
+  // A long copy may be collected before `wipe` can reach it.
   if (spare.buffer !== spareWords.buffer) spare.fill(0);
 }
 
