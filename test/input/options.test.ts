@@ -10,6 +10,7 @@ test("a modulus alone gets the defaults, and its preset's name", () => {
     preset: "curve25519-fp",
     reduction: "auto",
     wasm: false,
+    target: "limbs",
     vectors: false,
     language: "ts",
   });
@@ -27,6 +28,7 @@ test("a size gives a sized Spec, and the order of `only` does not matter", () =>
     limbBits: 24,
     only: ["mul", "sqr"],
     wasm: false,
+    target: "limbs",
     vectors: false,
     language: "ts",
   });
