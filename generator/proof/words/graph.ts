@@ -1,6 +1,7 @@
 import { twoTo } from "../../common/integers.js";
 import type { TableName } from "../../plan/words/layout.js";
 import { type Interval, isWithin } from "../../plan/words/numbers.js";
+import { Violation } from "../violation.js";
 
 type Definition =
   | { readonly kind: "constant" }
@@ -14,6 +15,9 @@ type Definition =
 
 /** An exact integer, within an interval, as a function of a kernel's inputs. Its operands have lower ids. */
 export type Node = Definition & Interval & { readonly id: number };
+
+/** Nothing in a kernel comes near these, and repeated squaring would soon fill the memory with one bound. */
+const [LEAST, MOST] = [-twoTo(512), twoTo(512)];
 
 export function isConstant(node: Node): boolean {
   return node.kind === "constant";
@@ -106,6 +110,7 @@ export class Graph {
   }
 
   private add(definition: Definition, { low, high }: Interval): Node {
+    if (low < LEAST || high > MOST) throw new Violation("exactness", "a value may be far too large for its words");
     const node = Object.assign(definition, { id: this.nodes.length, low, high });
     this.nodes.push(node);
     return node;

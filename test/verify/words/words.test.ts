@@ -40,6 +40,20 @@ describe("a layout that cannot work is not proved", () => {
   });
 });
 
+it.each([
+  ["a floating-point constant", "f64.const 1.5 drop", /not straight-line/],
+  [
+    "endless squaring",
+    `local.get 1 i64.load ${"local.set 3 local.get 3 local.get 3 i64.mul ".repeat(50)} drop`,
+    /too large/,
+  ],
+])("a kernel with %s is refused, and does not crash the proof", async (_, body, message) => {
+  const { contracts, table } = await powersSubject(layoutFor("wide", 48));
+  const kernel = `(func (export "mul") (param i32 i32 i32) (local i64) ${body})`;
+  const binary = await encodeWat(`(module (memory (export "memory") 1) ${kernel})`);
+  expect(await objectionTo(binary, contracts, table)).toMatch(message);
+});
+
 describe("wide arithmetic in bytes", () => {
   const module = (body) => `(module (func (param i64) (result i64 i64) ${body}))`;
 

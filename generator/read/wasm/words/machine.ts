@@ -21,7 +21,7 @@ const STRADDLE = Array.from({ length: 16 }, (_, i) => `${8 + i}`).join();
 function parse(line: string): Step {
   const [name = "", ...words] = line.split(" ");
   const offset = /^offset=(\d{1,9})$/.exec(words[0] ?? "")?.[1];
-  const operands = words.slice(offset ? 1 : 0).map((word) => (/^0x/.test(word) ? `${BigInt(word)}` : word));
+  const operands = words.slice(offset ? 1 : 0).map((word) => (/^0x[\da-f]+$/.test(word) ? `${BigInt(word)}` : word));
   const count = { "v128.const": 5, "i8x16.shuffle": 16 }[name] ?? Number(/^local\.|const$|lane$|^call$/.test(name));
   if (operands.length !== count) reject(`"${line}" is not straight-line limb arithmetic`);
   return { name, offset: Number(offset ?? 0), operands };
