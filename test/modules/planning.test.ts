@@ -80,6 +80,7 @@ test("generating again, after other modules and from another spelling, gives the
 // Users store what `toRaw` gives. A change to a row of these tables changes what those numbers mean.
 describe("the stored form", () => {
   const CHECKED_IN_LAYOUTS = {
+    "babybear-vectors": [2, 26, "montgomery"],
     bits256: [11, 24, "montgomery"],
     bits2048: [90, 23, "montgomery"],
     "bls12-381-fp": [16, 24, "montgomery"],
