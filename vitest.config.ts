@@ -3,5 +3,5 @@ import { SOURCE_ALIASES } from "./test/source-aliases.js";
 
 export default defineConfig({
   resolve: { alias: SOURCE_ALIASES },
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 120_000 },
+  test: { include: ["test/**/*.test.ts"], maxWorkers: "100%", testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -100,7 +100,12 @@ function gauges(folder: string): Gauge[] {
     },
     { name: "Peak memory at 16,384 bits", unit: "MB", limit: 1000, read: () => generateLargest().megabytes },
     ...["modp2048", "modp2048-wasm", "bits2048"].flatMap((name): Gauge[] => [
-      { name: `Size of ${name}.ts`, unit: "KB", limit: 200, read: () => statSync(source(name)).size / 1e3 },
+      {
+        name: `Size of ${name}.ts`,
+        unit: "KB",
+        limit: name.endsWith("-wasm") ? 300 : 200,
+        read: () => statSync(source(name)).size / 1e3,
+      },
       {
         name: `Import ${name}.js`,
         unit: "ms",

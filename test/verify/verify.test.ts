@@ -1,11 +1,11 @@
 // One test file for all the suites, so that they share the start-up of the parser and the modules that they generate.
-import "./mutants.suite.js";
-import "./rejection.suite.js";
-import "./tolerance.suite.js";
-import "./wasm.suite.js";
-import "./report.suite.js";
-import "./prover.suite.js";
-import "./conversions.suite.js";
-import "./completeness.suite.js";
-import "./format-1.suite.js";
-import "./format-2.suite.js";
+import "./suites/mutants.js";
+import "./suites/rejection.js";
+import "./suites/tolerance.js";
+import "./suites/wasm.js";
+import "./suites/report.js";
+import "./suites/prover.js";
+import "./suites/conversions.js";
+import "./suites/completeness.js";
+import "./suites/format-1.js";
+import "./suites/format-2.js";

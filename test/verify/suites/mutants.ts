@@ -1,11 +1,11 @@
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { load } from "./load.js";
-import { applied, mutantsOf } from "./mutator.js";
-import { headerOf, mismatchIn } from "./oracle.js";
-import { seeded, spread } from "./random.js";
-import { edited, FIXED, kernelsOf, moduleOf, SIZED } from "./subjects.js";
-import { tryMutants, withoutClaims } from "./trial.js";
+import { verify } from "../../../generator/index.js";
+import { load } from "../load.js";
+import { applied, mutantsOf } from "../mutator.js";
+import { headerOf, mismatchIn } from "../oracle.js";
+import { seeded, spread } from "../random.js";
+import { edited, FIXED, kernelsOf, moduleOf, SIZED } from "../subjects.js";
+import { tryMutants, withoutClaims } from "../trial.js";
 
 const SAMPLES = [
   ...Object.entries(FIXED).map(([name, options]) =>

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { decodeWasm, encodeWat } from "../../generator/ir/wasm/codec.js";
-import { seeded, spread } from "./random.js";
-import { edited, FIXED, firstChangedLine, moduleOf } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { decodeWasm, encodeWat } from "../../../generator/ir/wasm/codec.js";
+import { seeded, spread } from "../random.js";
+import { edited, FIXED, firstChangedLine, moduleOf } from "../subjects.js";
 import {
   binaryOf,
   disassembled,
@@ -14,7 +14,7 @@ import {
   wasmMutantsOf,
   withBinary,
   withListing,
-} from "./wasm.js";
+} from "../wasm.js";
 
 const fixed = () => moduleOf({ ...FIXED.Montgomery, wasm: true, only: ["powVartime", "wipe"] });
 const sized = () => moduleOf({ limbs: 1, wasm: true, only: ["createBarrett"] });
@@ -60,7 +60,7 @@ describe("embedded WebAssembly", () => {
   });
 
   it("fails for a wrong conversion factor", async () => {
-    const released = readFileSync(new URL("format-1/limb-count-wasm.txt", import.meta.url), "utf8");
+    const released = readFileSync(new URL("../format-1/limb-count-wasm.txt", import.meta.url), "utf8");
     for (const [code, pattern] of [
       [await fixed(), /(?<=WASM_PLAIN[^}]*entryFactor:\s*0x)/],
       [await fixed(), /(?<=WASM_WIDE[^}]*entryFactor:\s*0x)/],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { findings, HARMLESS } from "./edits.js";
-import { edited, FIXED, KERNELS, moduleOf } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { findings, HARMLESS } from "../edits.js";
+import { edited, FIXED, KERNELS, moduleOf } from "../subjects.js";
 
 const SMALL = {
   Barrett: { ...FIXED["Barrett, even"], only: [...KERNELS, "MU"] },

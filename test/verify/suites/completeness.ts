@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { edited, moduleOf } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { edited, moduleOf } from "../subjects.js";
 
-const stored = (name) => async () => readFileSync(new URL(`format-1/${name}.txt`, import.meta.url), "utf8");
+const stored = (name) => async () => readFileSync(new URL(`../format-1/${name}.txt`, import.meta.url), "utf8");
 const without = (name) => (code) => edited(code, new RegExp(`^(?:export )?const ${name}\\b.*`, "m"), "");
 
 function rejects(make, cases) {

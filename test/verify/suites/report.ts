@@ -2,12 +2,12 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { run } from "../../generator/cli/run.js";
-import { formatReport, generate, InputError, verify } from "../../generator/index.js";
-import { load } from "./load.js";
-import { headerOf } from "./oracle.js";
-import { seeded } from "./random.js";
-import { CONVERSIONS, edited, FIXED, firstChangedLine, KERNELS, moduleOf } from "./subjects.js";
+import { run } from "../../../generator/cli/run.js";
+import { formatReport, generate, InputError, verify } from "../../../generator/index.js";
+import { load } from "../load.js";
+import { headerOf } from "../oracle.js";
+import { seeded } from "../random.js";
+import { CONVERSIONS, edited, FIXED, firstChangedLine, KERNELS, moduleOf } from "../subjects.js";
 
 const whole = () => moduleOf(FIXED.Montgomery);
 const small = () => moduleOf({ ...FIXED["Barrett, even"], only: ["add", "isZero", "mul"] });

@@ -1,8 +1,8 @@
 import { describe, expect, it, onTestFinished } from "vitest";
-import { formatReport, verify } from "../../generator/index.js";
-import { conversionMismatchIn } from "./conversion-oracle.js";
-import { load } from "./load.js";
-import { CONVERSIONS, edited, FIXED, moduleOf } from "./subjects.js";
+import { formatReport, verify } from "../../../generator/index.js";
+import { conversionMismatchIn } from "../conversion-oracle.js";
+import { load } from "../load.js";
+import { CONVERSIONS, edited, FIXED, moduleOf } from "../subjects.js";
 
 const fixed = () => moduleOf({ ...FIXED.Montgomery, only: [...CONVERSIONS, "inv"] });
 const sized = () => moduleOf({ limbs: 1 });

@@ -1,8 +1,8 @@
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { mismatchIn } from "./oracle.js";
-import { isSumOfSquares, withSidesSwapped } from "./rewrite.js";
-import { edited, FIXED, moduleOf } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { mismatchIn } from "../oracle.js";
+import { isSumOfSquares, withSidesSwapped } from "../rewrite.js";
+import { edited, FIXED, moduleOf } from "../subjects.js";
 
 describe("Barrett's quotient hint", () => {
   /** With m = 256 and the quotient a / 256, a − quotient·m is zero for every a. */

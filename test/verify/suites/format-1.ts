@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { KERNELS } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { KERNELS } from "../subjects.js";
 
 const inContexts = ["montgomery", "barrett"].flatMap((kind) => KERNELS.map((kernel) => `${kind}.${kernel}`));
 
@@ -15,7 +15,7 @@ describe("a stored module of format 1", () => {
     ["inversion-wasm", ["mul", "wasm.mul", "wasm.sqr"]],
   ])("is still proved: %s", async (name, kernels) => {
     const { failures, functions } = await verify(
-      readFileSync(new URL(`format-1/${name}.txt`, import.meta.url), "utf8"),
+      readFileSync(new URL(`../format-1/${name}.txt`, import.meta.url), "utf8"),
     );
     expect(failures).toEqual([]);
     const proved = functions.filter(({ status }) => status === "proved").map((entry) => entry.name);

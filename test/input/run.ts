@@ -1,5 +1,5 @@
 /**
- * Checks the modulus readers against lists of cases: `tsx test/inputs/run.ts LIST.json…`.
+ * Checks the modulus readers against lists of cases: `tsx test/input/run.ts LIST.json…`.
  *
  * A list is { "files": { NAME: CASE }, "typed": { TEXT: CASE } }, with the files beside it.
  * A case is { "modulus": "0x…" }, or { "error": "cause: remark" }.
@@ -46,7 +46,7 @@ function outcomesOf(path: string): (string | undefined)[][] {
 
 const paths = process.argv.slice(2);
 if (paths.length === 0) {
-  console.error("usage: tsx test/inputs/run.ts LIST.json…");
+  console.error("usage: tsx test/input/run.ts LIST.json…");
   process.exit(2);
 }
 const outcomes = paths.flatMap(outcomesOf);

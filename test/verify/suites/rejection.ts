@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { verify } from "../../generator/index.js";
-import { edited, FIXED, firstChangedLine, moduleOf } from "./subjects.js";
+import { verify } from "../../../generator/index.js";
+import { edited, FIXED, firstChangedLine, moduleOf } from "../subjects.js";
 
 const only = ["mul", "add", "neg", "copy", "addLoose", "select", "swap", "mulSmall", "MODULUS", "MU"];
 const plain = () => moduleOf({ ...FIXED.Montgomery, only });
