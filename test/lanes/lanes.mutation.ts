@@ -22,3 +22,23 @@ test.each([
   // The rest change a store to the sink, or the like.
   expect(rejected).toBeGreaterThan(0.75 * all);
 });
+
+test("verify rejects changes to the text round the lane kernels", async () => {
+  const { code } = await vectorModule({ modulus: BABYBEAR, wasm: true, only: ["fEach"] }, FORMULA);
+  const edits: [RegExp, string][] = [
+    [/(?<=const LANE_REGISTERS = )\d+/, "4"],
+    [/(?<=const LANE_LIMBS = )1/, "2"],
+    [/(?<=const LANE_BINARY = \[\s*"AGFzbQEAAAAB.{40})./, "/"],
+    [/(?<=Lanes: .*top limb\| ≤ )\d+/, "1500000000"],
+    [/(?<=Lanes: +1 limb of )32/, "31"],
+    [/\ba\.first/, "out.first"],
+    [/\bb\.step/, "1"],
+    [/(?<=lanes\$\d+\(\w+, )a\b/, "b"],
+    [/(?<=steps: )fEach\$steps/, "f$steps"],
+  ];
+  for (const [pattern, replacement] of edits) {
+    const mutant = code.replace(pattern, () => replacement);
+    expect(mutant, `${pattern} matches`).not.toBe(code);
+    expect((await verify(mutant)).ok, `${pattern}`).toBe(false);
+  }
+});

@@ -11,6 +11,11 @@ import { sumOfFactor, withFactorsFirst, withPlainFactors } from "./factors.js";
 /** Every operand is two arguments of a sweep. */
 const MAX_TERMS = 8;
 
+export function hasLaneKernel(layout: LaneLayout, sum: Sum): boolean {
+  const operation = sum.length <= MAX_TERMS ? sumOperation(sum) : undefined;
+  return operation !== undefined && buildLaneKernel(layout, operation) !== undefined;
+}
+
 function mapSteps(statements: readonly Scheduled[], replace: (steps: readonly Step[]) => Step[]): Scheduled[] {
   return statements.map((statement): Scheduled => {
     if (statement.kind === "steps") return { ...statement, steps: replace(statement.steps) };
@@ -32,10 +37,7 @@ export function compileForLanes(layout: LaneLayout, schedules: readonly Schedule
   );
   const known = new Map<string, boolean>();
   const hasKernel = (sum: Sum): boolean => {
-    if (!known.has(spellSum(sum))) {
-      const operation = sum.length <= MAX_TERMS ? sumOperation(sum) : undefined;
-      known.set(spellSum(sum), operation !== undefined && buildLaneKernel(layout, operation) !== undefined);
-    }
+    if (!known.has(spellSum(sum))) known.set(spellSum(sum), hasLaneKernel(layout, sum));
     return known.get(spellSum(sum)) === true;
   };
   const fits = (sum: Sum): boolean =>

@@ -1,12 +1,17 @@
 import type { CompiledFormulas } from "../../emit/formula/section.js";
 import { assembleLanes } from "../../emit/vectors/assemble.js";
 import type { CompiledVectors } from "../../emit/vectors/data.js";
+import { COPY, type Sum, spellSum, type Term } from "../../formula/sum.js";
 import { chooseLaneLayout } from "../../kernels/vectors/index.js";
 import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
 import { sumOperation } from "../../plan/vectors/sums.js";
 import { planTransforms } from "../../plan/vectors/transform.js";
 import type { Spec } from "../../spec/spec.js";
-import { compileForLanes } from "./lane-formulas.js";
+import { compileForLanes, hasLaneKernel } from "./lane-formulas.js";
+
+const PRODUCT: Term = { coefficient: 1n, left: [1n], right: [1n] };
+/** More products to a reduction make a kernel that is too long for Node 20 to run as fast. */
+const DOT: Sum = [PRODUCT, PRODUCT, ...COPY];
 
 /** Plans a module's vectors, if it has any, and with `--wasm` assembles their lane kernels. */
 export async function compileVectors(
@@ -21,11 +26,13 @@ export async function compileVectors(
   const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
   if (!layout) return { ...common, lanes: undefined };
   const onLanes = compileForLanes(layout, schedules);
+  const dot = hasLaneKernel(layout, DOT) ? DOT : undefined;
+  const sums = new Map([...onLanes.sums, ...(dot ? [dot] : [])].map((sum) => [spellSum(sum), sum]));
   const operations = [
     ...ENTRY_OPERATIONS,
     ...(transforms ? TRANSFORM_OPERATIONS : []),
-    ...onLanes.sums.flatMap((sum) => sumOperation(sum) ?? []),
+    ...[...sums.values()].flatMap((sum) => sumOperation(sum) ?? []),
   ];
   const binary = await assembleLanes(layout, operations, transforms !== undefined);
-  return { ...common, lanes: { layout, binary, formulas: onLanes } };
+  return { ...common, lanes: { layout, binary, dot, formulas: onLanes } };
 }

@@ -1,4 +1,5 @@
 import type { Formula } from "../../formula/program.js";
+import { asciiSpelling, type Sum } from "../../formula/sum.js";
 import { range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
 import type { Plan } from "../../plan/plan.js";
@@ -35,23 +36,30 @@ function countWithin(room: number, size: number): number {
   return powerOfTwo(Math.max(31 - Math.clz32(room / size), 0));
 }
 
+interface CompiledLanes {
+  readonly layout: LaneLayout;
+  readonly binary: LaneBinary;
+  /** What `vectorDot` adds to its total at a time: some products, and then that total. */
+  readonly dot: Sum | undefined;
+  readonly formulas: LaneFormulas;
+}
+
 export interface CompiledVectors {
   readonly transforms: TransformPlan | undefined;
   /** Those that the module has an `fEach` for. */
   readonly formulas: readonly Formula[];
   readonly sources: FormulaSources | undefined;
-  readonly lanes:
-    | { readonly layout: LaneLayout; readonly binary: LaneBinary; readonly formulas: LaneFormulas }
-    | undefined;
+  readonly lanes: CompiledLanes | undefined;
 }
 
 /** What templates may read about a module's vectors. */
 export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData {
   const { transforms, formulas } = compiled;
-  const { layout, binary } = compiled.lanes ?? {};
+  const { layout, binary, dot } = compiled.lanes ?? {};
   const lanes = layout && {
     ...layout,
     ...binary,
+    dot: dot && { name: asciiSpelling(dot), products: range(dot.length - 1) },
     digits: printDigits(layout),
     limbWord: layout.limbs === 1 ? "limb" : "limbs",
     run: countWithin(RUN_BYTES, layout.limbs * LIMB_BYTES),

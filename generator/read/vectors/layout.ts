@@ -1,7 +1,7 @@
 import { bitLength } from "../../common/integers.js";
 import type { Registers } from "../../emit/vectors/sweep.js";
 import { range } from "../../ir/at.js";
-import { crossingFactors, LANES, type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
+import { crossingFactors, LANES, type LaneLayout, LIMB_BYTES, SINK_ADDRESS } from "../../plan/vectors/layout.js";
 import { Violation } from "../../proof/violation.js";
 import { BOUNDS, boundsFrom, type Header, LIMBS, readShape } from "../header.js";
 import type { ModuleText } from "../module-text.js";
@@ -37,7 +37,7 @@ function checkCrossingFactors(layout: LaneLayout, registers: Buffer): void {
 export function readRegisters(text: ModuleText, layout: LaneLayout, data: Buffer): Registers {
   const { limbs } = layout;
   const size = limbs * LIMB_BYTES;
-  if (data.length < 2 * size) rejectLanes("the data is too short");
+  if (data.length < SINK_ADDRESS + LIMB_BYTES + 2 * size) rejectLanes("the data is too short");
   checkCrossingFactors(layout, data.subarray(-2 * size));
   const base = data.length + size;
   for (const [name, value] of Object.entries({
