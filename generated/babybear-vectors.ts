@@ -1121,7 +1121,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -1140,7 +1140,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, kernels.enter, at(register), a);
+      enterBinary(binary, exported.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -1149,7 +1149,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, kernels.leave, at(register), out);
+      leaveBinary(binary, exported.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -1193,6 +1193,7 @@ export function backend(): "wasm" | "js" {
 /** The later instruction sets of WebAssembly that the module uses on this engine. Results are the same on all. */
 export function instructions(): ("simd" | "fma" | "wide")[] {
   const used = [...(engineChoice().binary?.instructions ?? [])];
+  if (vectorEngine().lanes > 1) used.push("simd");
   return (["simd", "fma", "wide"] as const).filter((name) => used.includes(name));
 }
 
@@ -1894,11 +1895,10 @@ function totalOfEntries(out: Element, v: Vector, a: Int32Array, b: Int32Array | 
   engine.write(0, part);
   forEachRun(v, engine.run, (group, count) => {
     engine.load(1, a, group, count);
-    if (b) {
-      engine.load(1 + count, b, group, count);
-      engine.mul(count, 1, 1, 1, 1, 1 + count, 1);
-    }
-    engine.add(count, 0, 0, 0, 0, 1, 1);
+    if (b) engine.load(1 + count, b, group, count);
+    const done = (b && engine.addProducts?.(count, 0, 1, 1 + count)) ?? 0;
+    if (b) engine.mul(count - done, 1 + done, 1, 1 + done, 1, 1 + count + done, 1);
+    engine.add(count - done, 0, 0, 0, 0, 1 + done, 1);
   });
   engine.read(out, 0, 0);
   for (let lane = 1; lane < engine.lanes; lane++) {
@@ -2287,6 +2287,8 @@ interface VectorEngine {
   sub: VectorSweep;
   /** `a` may be unsettled. */
   mul: VectorSweep;
+  /** Adds the first of `count` products to `total` with fewer reductions, if the engine can, and says how many. */
+  addProducts?(count: number, total: number, a: number, b: number): number;
   /** x, y = x + y·w, x − y·w. x and y may be unsettled, and are left so. */
   butterfly: VectorSweep;
   /** The same with w = 1. */
@@ -3185,7 +3187,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly exported: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -3199,8 +3201,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
-    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
+    const exported = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exported"] | undefined;
+    WASM_INSTANCES.set(binary, exported && { binary, exported, words: new Int32Array(exported.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -3220,10 +3222,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   if (end > wasm.words.length) {
-    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(kernels.memory.buffer);
+    exported.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exported.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -3231,8 +3233,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, exported }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exported.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
