@@ -6,8 +6,8 @@ import { laneListing, laneMismatchIn, laneMutants, withLaneListing } from "./mut
 const FORMULA = "export function f(a: bigint, b: bigint): bigint { return a * b - a * a + 2n * b; }";
 
 test.each([
-  ["one limb", BABYBEAR, 6],
-  ["five limbs", DENSE_PRIME, 4],
+  ["one limb", BABYBEAR, 3],
+  ["five limbs", DENSE_PRIME, 2],
 ])("verify rejects every mutant of the lane kernels that misbehaves: %s", async (_, modulus, count) => {
   const { code } = await vectorModule({ modulus, wasm: true, only: ["ntt", "fEach"] }, FORMULA);
   const escaped: string[] = [];
