@@ -55,6 +55,7 @@ export function emitTests(spec: Spec, plan: Plan, importPath: string, formulasPa
     command: `${commandFor(spec).join(" ")} --tests`,
     importPath: JSON.stringify(importPath),
     sized,
+    bigint: spec.target === "bigint",
     commonJs: spec.language === "cjs",
     formulas,
     maxSmall: MAX_SMALL,

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { twoTo } from "../support/integers.js";
-import { checkedIn, type Sized } from "../support/modules.js";
+import { checkedIn, fresh, type Sized } from "../support/modules.js";
 
 const sized = checkedIn<Sized>("bits256").module;
 
@@ -12,6 +12,7 @@ function expectError(run, type, message) {
 
 describe.each([
   ...["bn254-fr", "curve25519-fp", "even256", "bn254-fr-wasm"].map((name) => [name, checkedIn(name).module]),
+  ["--target bigint", (await fresh({ modulus: "goldilocks", target: "bigint" })).module],
   ["a Montgomery context", sized.createMontgomery(1_000_003n)],
   ["a Barrett context", sized.createBarrett(1_000_000n)],
 ])("%s", (_, field) => {

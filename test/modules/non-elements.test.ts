@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkedIn, type Sized } from "../support/modules.js";
+import { checkedIn, fresh, type Sized } from "../support/modules.js";
 
 const sized = checkedIn<Sized>("bits256").module;
 
@@ -73,6 +73,7 @@ function through(create, finish, start) {
 
 describe.each([
   ...["bn254-fr", "curve25519-fp", "even256", "bn254-fr-wasm", "modp2048-wasm"].map((n) => [n, checkedIn(n).module]),
+  ["--target bigint", (await fresh({ modulus: "goldilocks", target: "bigint" })).module],
   ["a Montgomery context", sized.createMontgomery(1_000_003n)],
   ["a Barrett context", sized.createBarrett(1_000_003n)],
   ["an even context", sized.createBarrett(1_000_000n)],
@@ -83,13 +84,13 @@ describe.each([
   const withLimb = (index, limb) => Object.assign(F.one(), { [index]: limb });
   const spoilt = () => {
     const a = F.create();
-    F.mul(a, F.one(), 7n);
+    F.addLoose(a, 7n, 7n);
     return a;
   };
   const strangers = () => [7n, 0n, 4, "4", null, undefined, {}, [], spoilt()];
   const lookalikes = () => [
     { ...F.one() },
-    Float64Array.from(F.one()),
+    Float64Array.from(F.one(), Number),
     F.createWide(),
     ...[0, F.LIMBS - 1].flatMap((i) => [0.5, 2 ** 40, Number.NaN, undefined, "1"].map((limb) => withLimb(i, limb))),
   ];

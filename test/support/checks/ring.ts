@@ -1,4 +1,4 @@
-import { mod, span } from "../integers.js";
+import { mod, span, twoTo } from "../integers.js";
 import type { Element } from "../modules.js";
 import { clone, type Subject } from "../subject.js";
 
@@ -75,8 +75,7 @@ export function checkRing(s: Subject, effort: number): void {
   for (const a of extremes) for (const b of extremes) checkPair(s, a, b);
   // A value that differs from zero in one limb alone.
   for (const i of span(0, field.LIMBS - 1)) {
-    const a = clone(field.create());
-    a[i] = 1;
+    const a = s.spell(twoTo(i * field.LIMB_BITS)) ?? field.create();
     s.same(field.isZero(a), s.integer(a) % m === 0n, "isZero", a);
   }
 }
