@@ -1,4 +1,5 @@
 /** `npm run bench`: speed and size, each beside its target. The exit status is 1 if a target is missed. */
+import { bigintTarget } from "./bigint/section.js";
 import { formulaCosts } from "./formulas/costs.js";
 import { formulas } from "./formulas/section.js";
 import { buildBenchmarks } from "./modules.js";
@@ -29,6 +30,7 @@ const SECTIONS: Record<string, Section> = {
   "formula-costs": formulaCosts,
   vectors,
   transforms,
+  bigint: bigintTarget,
   tool,
 };
 
