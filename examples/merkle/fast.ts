@@ -2155,6 +2155,12 @@ const VECTOR_WORDS = /* @__PURE__ */ Symbol("limbs");
 /** Room for a second copy of some entries. One of up to this many words is kept for the next call. */
 const KEPT_SPARE_WORDS = 1 << 20;
 let spareWords: Int32Array = /* @__PURE__ */ new Int32Array(0);
+/** A longer one is kept until the garbage collector wants it, since fresh memory can cost as much as a transform. */
+let longSpareWords: WeakWords | undefined;
+
+interface WeakWords {
+  deref(): Int32Array | undefined;
+}
 
 function allocateWords(count: number): Int32Array {
   try {
@@ -2164,10 +2170,18 @@ function allocateWords(count: number): Int32Array {
   }
 }
 
+/** Scratch of at least this length. */
 function borrowWords(count: number): Int32Array {
-  if (count > KEPT_SPARE_WORDS) return allocateWords(count);
-  if (count > spareWords.length) spareWords = allocateWords(count);
-  return spareWords;
+  if (count <= KEPT_SPARE_WORDS) {
+    if (count > spareWords.length) spareWords = allocateWords(count);
+    return spareWords;
+  }
+  const kept = longSpareWords?.deref();
+  if (kept && kept.length >= count) return kept;
+  const words = allocateWords(count);
+  const { WeakRef: Weak } = globalThis as unknown as { WeakRef?: new (words: Int32Array) => WeakWords };
+  longSpareWords = Weak && new Weak(words);
+  return words;
 }
 
 function storedWords(v: unknown): Int32Array | undefined {
@@ -2943,10 +2957,6 @@ interface LaneFormula {
 /** How many groups of entries the current steps work on. */
 let runLength = 0;
 
-function laneSweep(name: string): LaneSweep {
-  return (laneKernels as unknown as Record<string, LaneSweep>)[name]!;
-}
-
 /** Runs a formula on a few groups of entries at a time. False where there are no lanes. */
 function runOnLanes(call: EachCall, formula: LaneFormula): boolean {
   const engine = vectorEngine();
@@ -3017,6 +3027,8 @@ interface VectorEngine {
   sub: VectorSweep;
   /** `a` may be unsettled. */
   mul: VectorSweep;
+  /** Adds the first of `count` products to `total` with fewer reductions, if the engine can, and says how many. */
+  addProducts?(count: number, total: number, a: number, b: number): number;
   /** x, y = x + y·w, x − y·w. x and y may be unsettled, and are left so. */
   butterfly: VectorSweep;
   /** The same with w = 1. */
@@ -4333,6 +4345,11 @@ type LaneKernels = Pick<VectorEngine, "add" | "sub" | "mul" | "butterfly" | "pla
 
 let laneKernels: LaneKernels | undefined;
 
+/** The sweep of a sum, which is exported under its spelling. */
+function laneSweep(name: string): LaneSweep {
+  return (laneKernels as unknown as Record<string, LaneSweep>)[name]!;
+}
+
 /** An entry is stored as its value times 2^(9·29), mod m. */
 function createLaneEngine(): VectorEngine | undefined {
   laneKernels = instantiateWasm(LANE_BINARY.join("")) as LaneKernels | undefined;
@@ -4438,6 +4455,12 @@ function createLaneEngine(): VectorEngine | undefined {
     add: kernels.add,
     sub: kernels.sub,
     mul: kernels.mul,
+    addProducts(count, total, a, b) {
+      const step = 2;
+      const sums = Math.floor(count / step);
+      laneSweep("a*b+c*d+e")(sums, total, 0, a + 0, step, b + 0, step, a + 1, step, b + 1, step, total, 0);
+      return sums * step;
+    },
     butterfly: kernels.butterfly,
     plainButterfly: kernels.plainButterfly,
     settle: kernels.settle,
