@@ -47,6 +47,8 @@ export interface Explanation extends PlanExplanation {
     readonly multiplications: number;
   } | null;
   readonly wasm: PlanExplanation | null;
+  /** With the option `wasm`: the layouts for the later instruction sets. */
+  readonly instructionSets?: readonly { readonly set: string; readonly limbs: number; readonly limbBits: number }[];
   /** Only with the option `formulas`. */
   readonly formulas?: readonly FormulaExplanation[];
 }
@@ -108,6 +110,7 @@ export function explainSpec(spec: Spec): Explanation {
   const { modulus } = plan;
   const root = modulus === undefined ? undefined : planSquareRoot(modulus);
   const formulas = spec.kind === "fixed" ? explainFormulas(spec, choice) : undefined;
+  const wasm = spec.wasm ? chooseWasmPlan(spec, plan, quiet) : undefined;
   const constants = Object.entries(modulus === undefined ? {} : namedConstants(plan, modulus));
   return {
     modulus: modulus?.toString() ?? null,
@@ -124,7 +127,8 @@ export function explainSpec(spec: Spec): Explanation {
           multiplications: root.chain?.multiplications ?? 0,
         }
       : null,
-    wasm: spec.wasm ? explainChoice(chooseWasmPlan(spec, plan, quiet)) : null,
+    wasm: wasm ? explainChoice(wasm) : null,
+    ...(wasm && { instructionSets: wasm.words.map(({ set, limbs, limbBits }) => ({ set, limbs, limbBits })) }),
     ...(formulas && { formulas }),
   };
 }
@@ -163,6 +167,7 @@ export function formatExplanation(explanation: Explanation): string {
     "",
     ...formatPlan("Plan", explanation),
     ...(wasm ? formatPlan("WebAssembly", wasm) : []),
+    ...(explanation.instructionSets ?? []).map(({ set, limbs, limbBits }) => `WebAssembly, ${set}: ${limbs} × ${limbBits} bits`),
     `Inversion: ${divsteps === null ? "Euclid's algorithm, in variable time" : `${divsteps} divsteps`}`,
     `Square root: ${root ? `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications; 2-adicity ${root.twoAdicity}` : "none"}`,
     "",

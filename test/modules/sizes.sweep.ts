@@ -1,7 +1,7 @@
-import { describe, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { checkContexts, effortFor, FIXED_CHECKS } from "../support/checks/index.js";
-import { span } from "../support/integers.js";
-import { checkedIn, type Sized } from "../support/modules.js";
+import { power, span } from "../support/integers.js";
+import { checkedIn, fresh, type Sized } from "../support/modules.js";
 import { FAMILIES } from "./suites/boundaries.js";
 import { checkedInSubject, FIXED_NAMES } from "./suites/checked-in.js";
 import { testFixed, testSized } from "./suites/fresh.js";
@@ -38,4 +38,12 @@ describe("large moduli", () => {
   testFixed({ ...FAMILIES.solinas(1279), wasm: true });
   testFixed(FAMILIES.montgomery(4096));
   testFixed(FAMILIES.montgomery(16384));
+});
+
+test("a limb-count module for 2048 bits with --wasm is under 300 KB, and its packed binary runs", async () => {
+  const { code, module } = await fresh<Sized>({ bits: 2048, wasm: true });
+  const m = 3n ** 1291n + 2n;
+  const context = module.createMontgomery(m);
+  expect([context.backend(), context.modPow(m - 5n, 7n ** 40n)]).toEqual(["wasm", power(m - 5n, 7n ** 40n, m)]);
+  expect(Buffer.byteLength(code)).toBeLessThan(300_000);
 });

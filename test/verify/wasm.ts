@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import initWabt from "wabt";
 import { verify } from "../../generator/index.js";
+import { pack, unpack } from "../../generator/ir/wasm/packing.js";
 import { load } from "./load.js";
 import { headerOf, moduliBelow } from "./oracle.js";
 import { seeded } from "./random.js";
@@ -9,11 +10,12 @@ const wabt = await initWabt();
 const BINARY = /(?<=const WASM_BINARY = )\[[^\]]*\]/;
 
 export function binaryOf(code) {
-  return Buffer.from(BINARY.exec(code)[0].replace(/[^\w+/]/g, ""), "base64");
+  return unpack(Buffer.from(BINARY.exec(code)[0].replace(/[^\w+/]/g, ""), "base64"));
 }
 
 export function withBinary(code, binary) {
-  return code.replace(BINARY, `["${binary.toString("base64").replaceAll("=", "")}"]`);
+  const bytes = code.includes("decodePacked") ? pack(binary) : binary;
+  return code.replace(BINARY, `["${bytes.toString("base64").replaceAll("=", "")}"]`);
 }
 
 /** The module with another binary, and the digest to match. */

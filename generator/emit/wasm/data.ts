@@ -1,10 +1,12 @@
 import { modPow, twoTo } from "../../common/integers.js";
 import { at } from "../../ir/at.js";
+import { pack } from "../../ir/wasm/packing.js";
 import type { Plan } from "../../plan/plan.js";
 import { leavingDigits } from "../../plan/words/numbers.js";
 import { layoutData } from "../layout-data.js";
 import type { TemplateData } from "../templates.js";
 import type { WasmModule } from "./assemble.js";
+import { base64Lines } from "./driver.js";
 
 const SETS = {
   wide: { instructions: '"wide"', probe: "hasWideArithmetic", summary: "wide arithmetic" },
@@ -42,13 +44,17 @@ function embeddedData(wasm: WasmModule): TemplateData {
       factor: entryFactor(host, plan.reductions.includes("montgomery") ? plan.limbs * plan.limbBits : 0),
     },
   ];
+  // A limb-count module with tiles is the largest kind, and its three binaries would add two thirds to it.
+  const packed = host.modulus === undefined && plan.tile !== undefined;
+  const packedLines = (lines: readonly string[]): string[] => base64Lines(pack(Buffer.from(lines.join("").replaceAll('"', ""), "base64")));
   const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join(", ");
   return {
     ...layoutData(plan),
     digest: plain.digest,
     sets,
     hasWide: words.some(({ set }) => set === "wide"),
-    binaries,
+    packed,
+    binaries: binaries.map((binary) => (packed ? { ...binary, base64: packedLines(binary.base64) } : binary)),
     forPowers: names(binaries.slice(plainLeads ? -1 : 0)),
     forInverses: names(binaries.filter(({ gcd }) => gcd)),
     leavingDigits: leavingDigits(host).count,

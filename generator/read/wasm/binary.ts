@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { ts } from "ts-morph";
 import { decodeWasm } from "../../ir/wasm/codec.js";
+import { unpack } from "../../ir/wasm/packing.js";
 import { Violation } from "../../proof/violation.js";
 import type { ModuleText } from "../module-text.js";
 import { lineOf, notUnderstood } from "../syntax.js";
@@ -23,9 +24,10 @@ export function binaryIn(literal: ts.Expression, digest: string): Buffer {
 
 /** The bytes that the text of a literal encodes, if they have this digest. */
 export function decoded(text: string, encoding: "base64" | "hex", digest: string, literal: ts.Node): Buffer {
-  const binary = Buffer.from(text, encoding);
+  const bytes = Buffer.from(text, encoding);
+  const binary = unpack(bytes);
   if (
-    binary.toString(encoding).replaceAll("=", "") !== text ||
+    bytes.toString(encoding).replaceAll("=", "") !== text ||
     createHash("sha256").update(binary).digest("hex") !== digest
   ) {
     throw new Violation(

@@ -1,4 +1,5 @@
 /** Runs wide arithmetic and `relaxed_madd` on an engine that has neither, by calls that work them out on `bigint`. */
+import { unpack } from "../../../generator/ir/wasm/packing.js";
 import { decodeWasm, encodeWat } from "../../../generator/ir/wasm/codec.js";
 
 const halves = (x) => [BigInt.asIntN(64, x), BigInt.asIntN(64, x >> 64n)];
@@ -43,8 +44,8 @@ export function emulatedListing(listing) {
  */
 export async function engineFor(code, host) {
   const known = new Map();
-  for (const [, name, text] of code.matchAll(/const (\w+)(?: = (?=\[\s*"AGFz|"AGFz)|: FormulaBinary[^[]*)([^;]*)/g)) {
-    const bytes = Buffer.from(text.replace(/[^\w+/]/g, ""), "base64");
+  for (const [, name, text] of code.matchAll(/const (\w+_(?:BINARY|PROBE)(?= = )|FORMULAS_ON_\w+)[^"]*([^;]*)/g)) {
+    const bytes = unpack(Buffer.from(text.replace(/[^\w+/]/g, ""), name.startsWith("FORMULAS") ? "hex" : "base64"));
     const listing = await decodeWasm(bytes);
     const needs = Object.keys(EXACT).filter((instruction) => listing.includes(instruction));
     const runs = needs.every((instruction) => instruction in host);
