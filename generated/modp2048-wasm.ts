@@ -3186,7 +3186,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, R2_MOD_M];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -3205,7 +3205,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, kernels.enter, at(register), a);
+      enterBinary(binary, exported.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -3214,7 +3214,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, kernels.leave, at(register), out);
+      leaveBinary(binary, exported.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -3252,9 +3252,9 @@ function currentEngine(): Engine {
 
 /** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
 function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
-  const [enter, leave] = limbBits !== binary.limbBits ? [kernels.enterGcd, kernels.leaveGcd] : [kernels.enter, kernels.leave];
+  const [enter, leave] = limbBits !== binary.limbBits ? [exported.enterGcd, exported.leaveGcd] : [exported.enter, exported.leave];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
   const c = (R2_MOD_M * R_MOD_M) % MODULUS;
   const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
@@ -3838,8 +3838,6 @@ interface Engine {
   store(out: Element, register: number): void;
   /** The first `count` registers as a table. One that is `lasting` also serves later computations. */
   table(count: number, lasting: boolean): Table;
-  /** `inv` for an odd modulus, if the engine is faster at it than the JavaScript kernels are. */
-  invert?(out: Element, a: Element): boolean;
 }
 
 interface Table {
@@ -4409,7 +4407,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly exported: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -4423,8 +4421,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
-    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
+    const exported = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exported"] | undefined;
+    WASM_INSTANCES.set(binary, exported && { binary, exported, words: new Int32Array(exported.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -4444,10 +4442,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   if (end > wasm.words.length) {
-    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(kernels.memory.buffer);
+    exported.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exported.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -4455,8 +4453,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, exported }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exported.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 

@@ -4044,7 +4044,7 @@ function leaveBinary(binary: WasmBinary, leave: WasmKernel, address: number, out
 
 /** Writes the steps on a tape, and crosses into WebAssembly to run it when the result is asked for. */
 function createWasmEngine(wasm: WasmInstance): Engine {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   const { limbs, limbBits } = binary;
   const [barrett, entryFactor, exitFactor] = [0, binary.entryFactor, 1n];
   const table = wasmTable(binary, MODULUS, limbs, limbBits, binary.block);
@@ -4063,7 +4063,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
     begin: (registers) => beginWasm(wasm, at(registers) / 4, table, factors),
     load(register, a) {
       runTape(wasm, barrett);
-      enterBinary(binary, kernels.enter, at(register), a);
+      enterBinary(binary, exported.enter, at(register), a);
       multiply(register, register, -1);
     },
     mul: multiply,
@@ -4072,7 +4072,7 @@ function createWasmEngine(wasm: WasmInstance): Engine {
       multiply(register, register, -2);
       record(3, register, register, 0, 0);
       runTape(wasm, barrett);
-      leaveBinary(binary, kernels.leave, at(register), out);
+      leaveBinary(binary, exported.leave, at(register), out);
     },
     table(count, lasting) {
       if (lasting) runTape(wasm, barrett);
@@ -4181,8 +4181,6 @@ interface Engine {
   store(out: Element, register: number): void;
   /** The first `count` registers as a table. One that is `lasting` also serves later computations. */
   table(count: number, lasting: boolean): Table;
-  /** `inv` for an odd modulus, if the engine is faster at it than the JavaScript kernels are. */
-  invert?(out: Element, a: Element): boolean;
 }
 
 interface Table {
@@ -4325,7 +4323,7 @@ type WasmKernel = (out: number, a: number) => void;
 
 interface WasmInstance {
   readonly binary: WasmBinary;
-  readonly kernels: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
+  readonly exported: Readonly<Record<"enter" | "leave" | "enterGcd" | "leaveGcd", WasmKernel>> & {
     readonly memory: { readonly buffer: ArrayBuffer; grow(pages: number): number };
     run(tapeEnd: number, barrett: number): void;
   };
@@ -4339,8 +4337,8 @@ const WASM_INSTANCES = /* @__PURE__ */ new Map<WasmBinary, WasmInstance | undefi
 
 function instanceOf(binary: WasmBinary): WasmInstance | undefined {
   if (!WASM_INSTANCES.has(binary)) {
-    const kernels = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["kernels"] | undefined;
-    WASM_INSTANCES.set(binary, kernels && { binary, kernels, words: new Int32Array(kernels.memory.buffer), verdicts: {} });
+    const exported = (binary.isSupported() ? instantiateWasm(binary.code()) : undefined) as WasmInstance["exported"] | undefined;
+    WASM_INSTANCES.set(binary, exported && { binary, exported, words: new Int32Array(exported.memory.buffer), verdicts: {} });
   }
   return WASM_INSTANCES.get(binary);
 }
@@ -4360,10 +4358,10 @@ function firstWasmNumber({ registers }: WasmBinary): number {
 
 /** Starts a computation that needs memory up to word `end`, and begins with these numbers. */
 function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: Int32Array): void {
-  const { binary, kernels } = wasm;
+  const { binary, exported } = wasm;
   if (end > wasm.words.length) {
-    kernels.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
-    wasm.words = new Int32Array(kernels.memory.buffer);
+    exported.memory.grow(Math.ceil((end - wasm.words.length) / 16384));
+    wasm.words = new Int32Array(exported.memory.buffer);
   }
   wasmWords = wasm.words;
   wasmWords.set(table, binary.context);
@@ -4371,8 +4369,8 @@ function beginWasm(wasm: WasmInstance, end: number, table: Int32Array, numbers: 
   wasmTapeEnd = binary.tape;
 }
 
-function runTape({ binary, kernels }: WasmInstance, barrett: number): void {
-  if (wasmTapeEnd !== binary.tape) kernels.run(4 * wasmTapeEnd, barrett);
+function runTape({ binary, exported }: WasmInstance, barrett: number): void {
+  if (wasmTapeEnd !== binary.tape) exported.run(4 * wasmTapeEnd, barrett);
   wasmTapeEnd = binary.tape;
 }
 
