@@ -167,7 +167,9 @@ export function formatExplanation(explanation: Explanation): string {
     "",
     ...formatPlan("Plan", explanation),
     ...(wasm ? formatPlan("WebAssembly", wasm) : []),
-    ...(explanation.instructionSets ?? []).map(({ set, limbs, limbBits }) => `WebAssembly, ${set}: ${limbs} × ${limbBits} bits`),
+    ...(explanation.instructionSets ?? []).map(
+      ({ set, limbs, limbBits }) => `WebAssembly, ${set}: ${limbs} × ${limbBits} bits`,
+    ),
     `Inversion: ${divsteps === null ? "Euclid's algorithm, in variable time" : `${divsteps} divsteps`}`,
     `Square root: ${root ? `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications; 2-adicity ${root.twoAdicity}` : "none"}`,
     "",

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import type { GenerateOptions } from "../../generator/index.js";
-import { checkVectors } from "../lanes/check-vectors.js";
-import { expectEqual } from "../lanes/modules.js";
+import { checkVectors } from "../modules/vectors/check-vectors.js";
+import { expectEqual } from "../modules/vectors/modules.js";
 import { CHECKS, effortFor, FIXED_CHECKS } from "../support/checks/index.js";
 import { bytesBE, power, twoTo } from "../support/integers.js";
 import { contextsFor, fresh } from "../support/modules.js";

@@ -1,5 +1,5 @@
 /** The checks of modules on native `bigint` that run on each engine. They use nothing that Hermes lacks. */
-import { checkVectors, type VectorModule } from "../lanes/check-vectors.js";
+import { checkVectors, type VectorModule } from "../modules/vectors/check-vectors.js";
 import { checkField, type Expect } from "./check-field.js";
 
 export interface Subjects {

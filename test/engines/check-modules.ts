@@ -1,5 +1,5 @@
 /** The part of `npm run test:engines` that runs on each engine. */
-import { faultsOf } from "../vectors/answers.js";
+import { faultsOf } from "../modules/answers/answers.js";
 import { checkField, type Expect } from "./check-field.js";
 import { checkFormula, checkTiers } from "./check-tiers.js";
 import { availableSets, compiledDuring, type InstructionSet, usesWide, withOnly } from "./instruction-sets.js";

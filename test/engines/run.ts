@@ -5,7 +5,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type GenerateOptions, generate, PRESETS } from "../../generator/index.js";
-import { readCases } from "../vectors/cases.js";
+import { readCases } from "../modules/answers/cases.js";
 import type { Findings, Plan, Subject } from "./check-modules.js";
 import { compile, scratchFolder, sourcesIn } from "./compile.js";
 import { callOn, ENGINES, selectEngines } from "./engines.js";
@@ -44,7 +44,7 @@ const LARGE: Record<string, GenerateOptions> = {
 };
 
 const EXAMPLES = ["poseidon", "x25519"] as const;
-const VECTORS = "test/lanes/check-engine.ts";
+const VECTORS = "test/modules/vectors/check-engine.ts";
 const INSTRUCTIONS = ["simd", "fma", "wide"];
 
 function setsIn(code: string): Subject["sets"] {

@@ -46,7 +46,8 @@ function embeddedData(wasm: WasmModule): TemplateData {
   ];
   // A limb-count module with tiles is the largest kind, and its three binaries would add two thirds to it.
   const packed = host.modulus === undefined && plan.tile !== undefined;
-  const packedLines = (lines: readonly string[]): string[] => base64Lines(pack(Buffer.from(lines.join("").replaceAll('"', ""), "base64")));
+  const packedLines = (lines: readonly string[]): string[] =>
+    base64Lines(pack(Buffer.from(lines.join("").replaceAll('"', ""), "base64")));
   const names = (list: readonly { name: string }[]): string => list.map(({ name }) => name).join(", ");
   return {
     ...layoutData(plan),

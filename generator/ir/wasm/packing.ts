@@ -51,7 +51,8 @@ export function unpack(packed: Buffer): Buffer {
     const token = packed.readUint8(at++);
     if (token < 128) bytes.push(...packed.subarray(at, at + token + 1));
     const distance = (packed[at] ?? 0) + 256 * (packed[at + 1] ?? 0);
-    for (let left = token < 128 ? 0 : token - 128 + SHORTEST; left > 0; left--) bytes.push(bytes[bytes.length - distance] ?? 0);
+    for (let left = token < 128 ? 0 : token - 128 + SHORTEST; left > 0; left--)
+      bytes.push(bytes[bytes.length - distance] ?? 0);
     at += token < 128 ? token + 1 : 2;
   }
   return Buffer.from(bytes);

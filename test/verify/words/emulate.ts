@@ -1,6 +1,7 @@
 /** Runs wide arithmetic and `relaxed_madd` on an engine that has neither, by calls that work them out on `bigint`. */
-import { unpack } from "../../../generator/ir/wasm/packing.js";
+
 import { decodeWasm, encodeWat } from "../../../generator/ir/wasm/codec.js";
+import { unpack } from "../../../generator/ir/wasm/packing.js";
 
 const halves = (x) => [BigInt.asIntN(64, x), BigInt.asIntN(64, x >> 64n)];
 const joined = (low, high) => (high << 64n) + BigInt.asUintN(64, low);

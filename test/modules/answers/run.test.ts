@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
-import { checkedIn, inTemporaryFolder, ROOT, type Sized } from "../support/modules.js";
-import { writeFiles } from "../support/tools.js";
+import { checkedIn, inTemporaryFolder, ROOT, type Sized } from "../../support/modules.js";
+import { writeFiles } from "../../support/tools.js";
 import { faultsOf } from "./answers.js";
 import { BadFile, readCases } from "./cases.js";
 
@@ -17,7 +17,7 @@ const parse = (lines) => withFile(lines, (folder) => readCases("cases.jsonl", fo
 
 const runScript = (lines) =>
   withFile(lines, (folder) =>
-    spawnSync(process.execPath, ["--import", "tsx", "test/vectors/run.ts", "cases.jsonl"], {
+    spawnSync(process.execPath, ["--import", "tsx", "test/modules/answers/run.ts", "cases.jsonl"], {
       cwd: ROOT,
       env: { ...process.env, INIT_CWD: folder },
       encoding: "utf8",

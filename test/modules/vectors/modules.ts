@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import type { GenerateOptions } from "../../generator/index.js";
-import { compiledText, type Files, withoutWasm } from "../formula/compiled.js";
-import { fresh, load } from "../support/modules.js";
+import type { GenerateOptions } from "../../../generator/index.js";
+import { compiledText, type Files, withoutWasm } from "../../formula/compiled.js";
+import { fresh, load } from "../../support/modules.js";
 import type { Expect, VectorModule } from "./check-vectors.js";
 
 export const BABYBEAR = 15n * 2n ** 27n + 1n;

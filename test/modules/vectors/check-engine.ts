@@ -1,7 +1,7 @@
 /** The part of `npm run test:engines` for vectors: one limb through every function, and nine through a formula. */
-import { parent } from "../../examples/merkle/formula.js";
-import { merkleRoot } from "../../examples/merkle/index.js";
-import * as babybear from "../../generated/babybear-vectors.js";
+import { parent } from "../../../examples/merkle/formula.js";
+import { merkleRoot } from "../../../examples/merkle/index.js";
+import * as babybear from "../../../generated/babybear-vectors.js";
 import { checkVectors, type Expect } from "./check-vectors.js";
 
 /** @param rounds how often to repeat, so that the engine's optimised code is checked too */

@@ -1,5 +1,5 @@
 /** Every function on vectors against plain `bigint`. It imports nothing that a browser lacks. */
-import { inverse, mod, power } from "../support/integers.js";
+import { inverse, mod, power } from "../../support/integers.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: a module that is generated while the tests run has no declarations
 export type VectorModule = any;

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { mapResidues } from "../formula/compiled.js";
-import { reduced } from "../formula/front/run-source.js";
-import { mod } from "../support/integers.js";
+import { mapResidues } from "../../formula/compiled.js";
+import { reduced } from "../../formula/front/run-source.js";
+import { mod } from "../../support/integers.js";
 import type { VectorModule } from "./check-vectors.js";
 
 const isLeaf = (value: unknown) => typeof value !== "object" || ArrayBuffer.isView(value);

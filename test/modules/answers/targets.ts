@@ -1,8 +1,8 @@
 import { checkPrimeSync } from "node:crypto";
-import { solinasForm } from "../../generator/plan/solinas-form.js";
-import { MAX_MODULUS_BITS } from "../../generator/spec/spec.js";
-import { bitLength } from "../support/integers.js";
-import { type Arithmetic, contextsFor, fresh, type Sized } from "../support/modules.js";
+import { solinasForm } from "../../../generator/plan/solinas-form.js";
+import { MAX_MODULUS_BITS } from "../../../generator/spec/spec.js";
+import { bitLength } from "../../support/integers.js";
+import { type Arithmetic, contextsFor, fresh, type Sized } from "../../support/modules.js";
 import type { Case } from "./cases.js";
 
 /** The limb-count modules. A case runs in the smallest that holds it, and in the next if that is 2048 bits or less. */

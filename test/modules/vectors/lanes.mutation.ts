@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { verify } from "../../generator/index.js";
+import { verify } from "../../../generator/index.js";
 import { BABYBEAR, DENSE_PRIME, vectorModule } from "./modules.js";
 import { laneListing, laneMismatchIn, laneMutants, withLaneListing } from "./mutants.js";
 

@@ -1,12 +1,12 @@
 /** Changes the instructions of a lane binary, and runs kernels on extreme digits to see whether they still work. */
 import { createHash } from "node:crypto";
-import { decodeWasm, encodeWat } from "../../generator/ir/wasm/codec.js";
-import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../generator/plan/vectors/operations.js";
-import { sumOperation } from "../../generator/plan/vectors/sums.js";
-import { readSum } from "../../generator/read/formula/sum.js";
-import { readHeader } from "../../generator/read/header.js";
-import { readLaneHeader } from "../../generator/read/vectors/layout.js";
-import { Random } from "../support/random.js";
+import { decodeWasm, encodeWat } from "../../../generator/ir/wasm/codec.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../../generator/plan/vectors/operations.js";
+import { sumOperation } from "../../../generator/plan/vectors/sums.js";
+import { readSum } from "../../../generator/read/formula/sum.js";
+import { readHeader } from "../../../generator/read/header.js";
+import { readLaneHeader } from "../../../generator/read/vectors/layout.js";
+import { Random } from "../../support/random.js";
 
 const BINARY = /(?<=const LANE_BINARY = )\[[^\]]*\]/;
 

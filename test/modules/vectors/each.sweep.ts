@@ -1,11 +1,11 @@
 import { symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { project } from "../cli/project.js";
-import { runSource } from "../formula/front/run-source.js";
-import { span } from "../support/integers.js";
-import { ROOT } from "../support/modules.js";
-import { CLEAN, runTool, STRICT_OPTIONS } from "../support/tools.js";
+import { project } from "../../cli/project.js";
+import { runSource } from "../../formula/front/run-source.js";
+import { span } from "../../support/integers.js";
+import { ROOT } from "../../support/modules.js";
+import { CLEAN, runTool, STRICT_OPTIONS } from "../../support/tools.js";
 import { expectEachLikeSource, formulasFor } from "./check-each.js";
 import { residues } from "./check-vectors.js";
 import { BABYBEAR, DENSE_PRIME, vectorModule } from "./modules.js";

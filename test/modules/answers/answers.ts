@@ -1,5 +1,5 @@
-import { bytesBE, mod, twoTo } from "../support/integers.js";
-import type { Arithmetic, Element } from "../support/modules.js";
+import { bytesBE, mod, twoTo } from "../../support/integers.js";
+import type { Arithmetic, Element } from "../../support/modules.js";
 import type { Case, Operation } from "./cases.js";
 
 /** The result of each route to an answer, by name. Null stands for "there is none". */
