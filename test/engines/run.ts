@@ -6,6 +6,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type GenerateOptions, generate, PRESETS } from "../../generator/index.js";
 import { readCases } from "../modules/answers/cases.js";
+import { checkBigintTarget } from "./bigint-target.js";
 import type { Findings, Plan, Subject } from "./check-modules.js";
 import { compile, scratchFolder, sourcesIn } from "./compile.js";
 import { callOn, ENGINES, selectEngines } from "./engines.js";
@@ -86,7 +87,11 @@ async function buildModules(folder: string, files: string[]): Promise<Subject[]>
 
 async function main(args: string[]) {
   const files = args.filter((arg) => arg.endsWith(".jsonl"));
-  const engines = selectEngines(args.filter((arg) => !files.includes(arg)));
+  const ids = args.filter((arg) => !files.includes(arg));
+  // Hermes is for --target bigint alone.
+  const others = ids.filter((id) => id !== "hermes");
+  if (ids.length > 0 && others.length === 0) return checkBigintTarget([], true);
+  const engines = selectEngines(others);
   const names = await Promise.all(engines.map((engine) => engine.describe()));
   const folder = scratchFolder("engines");
   const modules = await buildModules(folder, files);
@@ -109,7 +114,8 @@ async function main(args: string[]) {
     for (const name of used) unused.delete(name);
   }
   for (const name of unused) console.error(`FAIL no engine ran "${name}"`);
-  return passed && unused.size === 0;
+  const onBigint = await checkBigintTarget(engines, ids.length === 0 || ids.includes("hermes"));
+  return passed && onBigint && unused.size === 0;
 }
 
 try {
