@@ -15,3 +15,13 @@ it.each([
   const proved = functions.filter(({ status }) => status === "proved").map((entry) => entry.name);
   expect(proved).toEqual(expect.arrayContaining(CONVERSIONS.map((conversion) => prefix + conversion)));
 });
+
+// verify reads a module's formulas from the source that it quotes, and has to arrive at the program that was compiled.
+it("a stored module of format 2 is still proved: formulas, on each instruction set", async () => {
+  const { failures, functions } = await verify(
+    readFileSync(new URL("../format-2/formulas-wasm.txt", import.meta.url), "utf8"),
+  );
+  expect(failures).toEqual([]);
+  const proved = functions.filter(({ status }) => status === "proved").map((entry) => entry.name);
+  expect(proved).toEqual(expect.arrayContaining(["walk", "int64.walk", "wide.walk"]));
+});

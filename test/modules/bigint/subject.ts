@@ -1,6 +1,6 @@
-import { mod, span } from "../support/integers.js";
-import { type Arithmetic, load } from "../support/modules.js";
-import { Subject } from "../support/subject.js";
+import { mod, span } from "../../support/integers.js";
+import { type Arithmetic, load } from "../../support/modules.js";
+import { Subject } from "../../support/subject.js";
 
 const NO_LIMBS = ["Element", "Loose", "Wide"].map((type) => `// ${type}: |limb| ≤ 0, |top limb| ≤ 0`).join("\n");
 

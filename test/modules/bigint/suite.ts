@@ -1,10 +1,10 @@
 import { expect } from "vitest";
-import type { GenerateOptions } from "../../generator/index.js";
-import { checkVectors } from "../modules/vectors/check-vectors.js";
-import { expectEqual } from "../modules/vectors/modules.js";
-import { CHECKS, effortFor, FIXED_CHECKS } from "../support/checks/index.js";
-import { bytesBE, power, twoTo } from "../support/integers.js";
-import { contextsFor, fresh } from "../support/modules.js";
+import type { GenerateOptions } from "../../../generator/index.js";
+import { CHECKS, effortFor, FIXED_CHECKS } from "../../support/checks/index.js";
+import { bytesBE, power, twoTo } from "../../support/integers.js";
+import { contextsFor, fresh } from "../../support/modules.js";
+import { checkVectors } from "../vectors/check-vectors.js";
+import { expectEqual } from "../vectors/modules.js";
 import { BigintSubject, loadAsOnHermes } from "./subject.js";
 
 /** The length of an exponent chooses among three ways to take a power. */

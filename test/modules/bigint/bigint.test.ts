@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
-import { formatReport, generate, verify } from "../../generator/index.js";
-import { toSpec } from "../../generator/input/options.js";
-import { compiled, expectLikeSource } from "../formula/compiled.js";
-import { runSource } from "../formula/front/run-source.js";
-import { sampleCalls, sampleFor } from "../formula/sample.js";
-import { expectEachLikeSource, formulasFor } from "../modules/vectors/check-each.js";
-import { checkVectors } from "../modules/vectors/check-vectors.js";
-import { BABYBEAR, expectEqual } from "../modules/vectors/modules.js";
-import { twoTo } from "../support/integers.js";
-import { checkedIn } from "../support/modules.js";
+import { formatReport, generate, verify } from "../../../generator/index.js";
+import { toSpec } from "../../../generator/input/options.js";
+import { compiled, expectLikeSource } from "../../formula/compiled.js";
+import { runSource } from "../../formula/front/run-source.js";
+import { sampleCalls, sampleFor } from "../../formula/sample.js";
+import { twoTo } from "../../support/integers.js";
+import { checkedIn } from "../../support/modules.js";
+import { expectEachLikeSource, formulasFor } from "../vectors/check-each.js";
+import { checkVectors } from "../vectors/check-vectors.js";
+import { BABYBEAR, expectEqual } from "../vectors/modules.js";
 import { loadAsOnHermes } from "./subject.js";
 import { checkFixed, checkSized, expectInterchangeable } from "./suite.js";
 
