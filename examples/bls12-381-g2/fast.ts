@@ -6865,9 +6865,9 @@ function wasmNumbers(binary: WasmBinary, bits: number, numbers: readonly (readon
   let offset = 0;
   for (const [x, count] of numbers) {
     for (let i = 0, rest = x; i < count; i++, rest >>= shift, offset += 8) {
-      const digit = BigInt.asUintN(bits, rest);
-      if (doubles) cells.setFloat64(offset, Number(digit), true);
-      else cells.setBigUint64(offset, digit, true);
+      cells.setBigUint64(offset, BigInt.asUintN(bits, rest), true);
+      // A minifier may turn `Number(x)` into `+x`, which throws for a `bigint`.
+      if (doubles) cells.setFloat64(offset, cells.getUint32(offset, true) + 0x100000000 * cells.getUint32(offset + 4, true), true);
     }
   }
   return new Int32Array(cells.buffer);

@@ -12,6 +12,7 @@ describe.each([
   ["Barrett", { modulus: "10^20" }],
   ["tiles", { modulus: "2^190 - 3^100 + 2", limbBits: 8 }],
   ["a limb count", { limbs: 3 }],
+  ["a limb count and WebAssembly", { limbs: 3, wasm: true }],
 ])("a module with %s", (_, options) => {
   const generated = generate(options);
   test.each(Object.keys(MINIFIERS))("passes every check after %s with its unsafe options", async (name) => {
