@@ -75,6 +75,9 @@ export interface PrimeField<E> extends OddModularRing<E> {
   readonly modSqrt: (x: bigint) => bigint | undefined;
 }
 
+/** `NoInfer`, for TypeScript before 5.4. */
+type Given<T> = [T][T extends unknown ? 0 : never];
+
 /** The rest of every module and context, with `L` for its `Loose` and `W` for its `Wide`. Join it on with `&`. */
 export interface LazyArithmetic<E, L, W> {
   readonly createLoose: () => L;
@@ -82,10 +85,10 @@ export interface LazyArithmetic<E, L, W> {
   readonly wideFromBigInt: (x: bigint) => W;
   readonly addLoose: (loose: L, a: E, b: E) => void;
   readonly subLoose: (loose: L, a: E, b: E) => void;
-  readonly mul: (out: E, a: NoInfer<E | L>, b: NoInfer<E | L>) => void;
-  readonly sqr: (out: E, a: NoInfer<E | L>) => void;
+  readonly mul: (out: E, a: Given<E | L>, b: Given<E | L>) => void;
+  readonly sqr: (out: E, a: Given<E | L>) => void;
   readonly mulWide: (wide: W, a: E, b: E) => void;
   readonly sqrWide: (wide: W, a: E) => void;
   readonly reduce: (out: E, wide: W) => void;
-  readonly wipe: (...values: NoInfer<E | L | W>[]) => void;
+  readonly wipe: (...values: Given<E | L | W>[]) => void;
 }
