@@ -1,4 +1,6 @@
 import { Project } from "ts-morph";
+import type { Formula } from "../formula/program.js";
+import { exportsOf } from "../formula/shapes.js";
 import { quoteSources } from "../spec/quoted-source.js";
 import type { Spec } from "../spec/spec.js";
 import { compileModule } from "./javascript.js";
@@ -21,9 +23,15 @@ function sectionsOf(body: string): string[] {
 }
 
 /** Prunes a module's declarations, puts them in its language, and adds its header and the source of its formulas. */
-export function finishModule(spec: Spec, whole: string, headerTemplate: string, data: TemplateData): EmittedModule {
+export function finishModule(
+  spec: Spec,
+  whole: string,
+  headerTemplate: string,
+  data: TemplateData,
+  formulas: readonly Formula[] = [],
+): EmittedModule {
   const project = new Project({ useInMemoryFileSystem: true, skipLoadingLibFiles: true });
-  const body = pruneModule(project.createSourceFile("module.ts", whole), spec.only);
+  const body = pruneModule(project.createSourceFile("module.ts", whole), spec.only, formulas.flatMap(exportsOf));
   const header = render(headerTemplate, { ...data, sections: sectionsOf(body) });
   const sources = spec.kind === "fixed" && spec.formulas ? `\n${quoteSources(spec.formulas)}` : "";
   if (spec.language === "ts")

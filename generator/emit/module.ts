@@ -96,5 +96,5 @@ export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts
   ];
   const sections = formulas && printFormulas(formulas, namesBeside(undefined));
   const whole = text(sections, vectors && sections && printEach(vectors, namesBeside(sections)));
-  return finishModule(spec, whole, "header", data);
+  return finishModule(spec, whole, "header", data, formulas?.formulas);
 }

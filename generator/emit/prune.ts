@@ -53,8 +53,9 @@ function exportKeyword(statement: Statement): Node | undefined {
 /**
  * The text of a module without the declarations that its exports do not need.
  * With `only`, those are its exports; values that they need stay, unexported, and so do the types that they mention.
+ * @param offered exports that the file has only when `only` asks for them, for a name that is misspelt
  */
-export function pruneModule(file: SourceFile, only: readonly string[] | undefined): string {
+export function pruneModule(file: SourceFile, only: readonly string[] | undefined, offered: readonly string[]): string {
   const statements = file.getStatements();
   const byName = new Map<string, Statement[]>();
   for (const statement of statements) {
@@ -64,10 +65,11 @@ export function pruneModule(file: SourceFile, only: readonly string[] | undefine
   const exported = [...byName].flatMap(([name, group]) => (group.some(exportKeyword) ? name : []));
   for (const name of only ?? []) {
     if (exported.includes(name)) continue;
+    const all = [...new Set([...offered, ...exported])];
     throw new OptionError(
       "only",
       `This module does not export ${quoted(name)}.`,
-      didYouMean(name, exported) ?? `Its exports are ${exported.join(", ")}.`,
+      didYouMean(name, all) ?? `Its exports are ${all.join(", ")}.`,
     );
   }
 

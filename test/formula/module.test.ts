@@ -154,3 +154,8 @@ test("explain counts products and reductions, and names the lines that branch or
     /\n {2}turn +4 \(4\) +2 \(4\) [\s\S]*turn neither branches nor indexes/,
   );
 });
+
+test("a misspelt formula in --only gets the right name suggested", async () => {
+  const source = "export const twice = (a: bigint) => a + a;";
+  await expect(compiledText(source, { modulus: 97n, only: ["twise"] })).rejects.toThrow(/Did you mean twice/);
+});

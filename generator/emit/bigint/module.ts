@@ -76,5 +76,5 @@ export function emitBigintModule(spec: Spec, plan: Plan, formulas: BigintFormula
     render("bigint/module", { ...data, formulas: formulas && { code, runtime }, formulasOnVectors });
   const code = formulas ? printBigintFormulas(formulas, plan.modulus as bigint, declaredNames(text("", ""))) : "";
   const each = formulas && vectors ? printEach(vectors, declaredNames(text(code, ""))) : "";
-  return finishModule(spec, text(code, each), "bigint/header", data);
+  return finishModule(spec, text(code, each), "bigint/header", data, formulas?.formulas);
 }
