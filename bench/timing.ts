@@ -43,6 +43,12 @@ const ON_OTHER_ENGINES: readonly Subject[] = (["powExponent", "powBase"] as cons
   ];
 });
 
+/** Bun's compiler is not V8's, so the JavaScript on each side of a binary is measured there too. */
+const JAVASCRIPT_ON_BUN: readonly Subject[] = [
+  ["`mul`, Bun", "mul", "bn254-fr", 16, "bun"],
+  ["`toBytesBE`, Bun", "toBytes", "bn254-fr", 2, "bun"],
+];
+
 /** These should leak, which shows that the test can see it. */
 const CONTROLS: readonly Subject[] = [
   ["Control: `powVartime`", "powVartime", "bn254-fr", 1],
@@ -56,7 +62,11 @@ function cell(outcome: Outcome): string {
   return leaks(outcome) ? `**${t}** (${(100 * outcome.difference).toFixed(2)}%)` : t;
 }
 
-const PARTS: Record<string, readonly Subject[]> = { ours: OURS, engines: ON_OTHER_ENGINES, controls: CONTROLS };
+const PARTS: Record<string, readonly Subject[]> = {
+  ours: OURS,
+  engines: [...ON_OTHER_ENGINES, ...JAVASCRIPT_ON_BUN],
+  controls: CONTROLS,
+};
 
 const { parts, write, wanted } = readOptions("bench:timing", Object.keys(PARTS));
 if (write && parts.length < Object.keys(PARTS).length)
