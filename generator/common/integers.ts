@@ -2,6 +2,10 @@ export function twoTo(exponent: number): bigint {
   return 1n << BigInt(exponent);
 }
 
+export function magnitude(x: bigint): bigint {
+  return x < 0n ? -x : x;
+}
+
 /** x mod m, in [0, m). */
 export function mod(x: bigint, m: bigint): bigint {
   const remainder = x % m;
@@ -41,13 +45,13 @@ export function balancedDigits(x: bigint, bits: number, count: number): number[]
 
 /** The fewest terms ±2^i that add up to x. */
 export function signedWeight(x: bigint): number {
-  const magnitude = x < 0n ? -x : x;
-  return ((3n * magnitude) ^ magnitude).toString(2).replaceAll("0", "").length;
+  const size = magnitude(x);
+  return ((3n * size) ^ size).toString(2).replaceAll("0", "").length;
 }
 
 /** The number of binary digits of |x|; 0 for zero. */
 export function bitLength(x: bigint): number {
-  const hex = (x < 0n ? -x : x).toString(16);
+  const hex = magnitude(x).toString(16);
   return 4 * (hex.length - 1) + 32 - Math.clz32(Number.parseInt(hex.charAt(0), 16));
 }
 

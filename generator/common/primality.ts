@@ -1,4 +1,4 @@
-import { splitTwos } from "./integers.js";
+import { mod, splitTwos } from "./integers.js";
 
 const TRIAL_DIVISION_LIMIT = 1000n;
 const REMEMBERED_ANSWERS = 32;
@@ -7,7 +7,7 @@ const answers = new Map<bigint, boolean>();
 /** The Jacobi symbol (a/n) of any integer a and an odd n > 0. */
 export function jacobi(a: bigint, n: bigint): -1 | 0 | 1 {
   if (n <= 0n || n % 2n === 0n) throw new RangeError("The Jacobi symbol needs an odd, positive n.");
-  let [top, bottom] = [((a % n) + n) % n, n];
+  let [top, bottom] = [mod(a, n), n];
   let negative = false;
   while (top !== 0n) {
     const { odd, twos } = splitTwos(top);
@@ -49,16 +49,15 @@ export function isLucasProbablePrime(n: bigint): boolean {
   }
 
   const { odd, twos } = splitTwos(n + 1n);
-  const mod = (x: bigint): bigint => ((x % n) + n) % n;
   // A ladder on (V(k), V(k+1)).
   let [v, next] = [2n, p];
   for (const bit of odd.toString(2)) {
-    const between = mod(v * next - p);
-    [v, next] = bit === "1" ? [between, mod(next * next - 2n)] : [mod(v * v - 2n), between];
+    const between = mod(v * next - p, n);
+    [v, next] = bit === "1" ? [between, mod(next * next - 2n, n)] : [mod(v * v - 2n, n), between];
   }
   // (P² − 4)·U(k) = 2·V(k+1) − P·V(k), so U need not be computed.
-  if ((v === 2n || v === n - 2n) && mod(2n * next - p * v) === 0n) return true;
-  for (let i = 0; i < twos - 1; i++, v = mod(v * v - 2n)) {
+  if ((v === 2n || v === n - 2n) && mod(2n * next - p * v, n) === 0n) return true;
+  for (let i = 0; i < twos - 1; i++, v = mod(v * v - 2n, n)) {
     if (v === 0n) return true;
   }
   return false;

@@ -1,3 +1,5 @@
+import { magnitude } from "../common/integers.js";
+
 /** k₀·x₀ + k₁·x₁ + …, by its coefficients. They are small, and each takes the next operand. */
 export type Factor = readonly bigint[];
 
@@ -57,7 +59,7 @@ export function bindOperands<Operand, Bound>(
 
 function spellSigned(parts: readonly (readonly [bigint, string])[]): string {
   const spelt = parts.map(([coefficient, text]) => {
-    const size = coefficient < 0n ? -coefficient : coefficient;
+    const size = magnitude(coefficient);
     const scale = size === 1n ? "" : isSmall(size) ? `${size}·` : `0x${size.toString(16)}·`;
     return `${coefficient < 0n ? "−" : "+"} ${scale}${text}`;
   });

@@ -1,4 +1,4 @@
-import { bitLength } from "../common/integers.js";
+import { bitLength, magnitude } from "../common/integers.js";
 import { presetEqualTo } from "./presets.js";
 
 /** Below 2^SMALL_BITS, decimal is the clearest spelling. */
@@ -15,7 +15,7 @@ function sumsOfPowers(m: bigint): string[] {
   let text = "";
   let rest = m;
   for (let count = 0; count < MAX_POWERS && rest !== 0n; count++) {
-    const size = rest < 0n ? -rest : rest;
+    const size = magnitude(rest);
     const floor = bitLength(size) - 1;
     const exponent = 2n * size > 3n << BigInt(floor) ? floor + 1 : floor;
     text += `${count === 0 ? "" : rest < 0n ? " - " : " + "}${powerOfTwo(exponent)}`;

@@ -1,4 +1,4 @@
-import { magnitude } from "../../formula/passes/expression.js";
+import { magnitude } from "../../common/integers.js";
 import type { Schedule } from "../../formula/schedule.js";
 import { ON_ELEMENTS, type Operand, type Step } from "../../formula/steps.js";
 import { bindOperands, type Sum } from "../../formula/sum.js";

@@ -45,10 +45,6 @@ export function plainValue({ left, right }: Part): Value | undefined {
   return right === undefined ? loneValue(left) : undefined;
 }
 
-export function magnitude(x: bigint): bigint {
-  return x < 0n ? -x : x;
-}
-
 /** Adds up the constants, and the multiples of each value or product. */
 export function collect(parts: Expression, modulus: bigint): Expression {
   const totals = new Map<object, Part>();

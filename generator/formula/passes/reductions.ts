@@ -1,4 +1,4 @@
-import { mod } from "../../common/integers.js";
+import { magnitude, mod } from "../../common/integers.js";
 import type { Origin } from "../program.js";
 import { isSmall, type Sum, spellSum } from "../sum.js";
 import {
@@ -8,7 +8,6 @@ import {
   type Expression,
   type Linear,
   loneValue,
-  magnitude,
   type Part,
   plain,
   plainValue,

@@ -1,4 +1,4 @@
-import { centred } from "../../common/integers.js";
+import { centred, magnitude } from "../../common/integers.js";
 import { at } from "../../ir/at.js";
 import { isSmall, SQUARE } from "../sum.js";
 import {
@@ -6,7 +6,6 @@ import {
   collect,
   type Expression,
   type Linear,
-  magnitude,
   type Part,
   plain,
   plainValue,

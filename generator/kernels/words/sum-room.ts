@@ -1,4 +1,4 @@
-import { centred, twoTo } from "../../common/integers.js";
+import { centred, magnitude, twoTo } from "../../common/integers.js";
 import { type Factor, isSmall, operandCount, type Sum, type Term } from "../../formula/sum.js";
 import { foldBits, type SumLayout, sumType } from "../../plan/words/formulas.js";
 
@@ -6,12 +6,8 @@ const MAX_OPERANDS = 40;
 /** Past this many products of limbs, one function leaves the instruction cache. */
 const MAX_LIMB_PRODUCTS = 400;
 
-function abs(x: bigint): bigint {
-  return x < 0n ? -x : x;
-}
-
 function mass(factor: Factor): bigint {
-  return total(factor.map(abs));
+  return total(factor.map(magnitude));
 }
 
 function total(values: readonly bigint[]): bigint {
@@ -39,12 +35,12 @@ export function roomFor(layout: SumLayout, sum: Sum): Room | undefined {
   const masses = products.map(({ coefficient, left, right }): [bigint, bigint] => {
     if (right === undefined) return [mass(left), 1n];
     return right === "square"
-      ? [2n * abs(coefficient) * mass(left), mass(left)]
-      : [abs(coefficient) * mass(left), mass(right)];
+      ? [2n * magnitude(coefficient) * mass(left), mass(left)]
+      : [magnitude(coefficient) * mass(left), mass(right)];
   });
   const wordMass = twoTo(63 - limbBits);
   const productMass = total(masses.map(([left, right]) => left * right));
-  const linearMass = total(sum.filter(isLinear).map(({ coefficient, left }) => abs(coefficient) * mass(left)));
+  const linearMass = total(sum.filter(isLinear).map(({ coefficient, left }) => magnitude(coefficient) * mass(left)));
   if (masses.flat().some((factor) => factor >= wordMass)) return undefined;
   if ((productMass + 1n) * BigInt(limbs) >= twoTo(126 - 2 * limbBits)) return undefined;
 
@@ -55,7 +51,7 @@ export function roomFor(layout: SumLayout, sum: Sum): Room | undefined {
     // What a high column carries is a factor of a product, and so has to fit in a word.
     return productMass * BigInt(limbs) < wordMass / 2n ? { linearFitsWords: false, foldsResult: false } : undefined;
   }
-  const perFold = abs(centred(fold, modulus)) + 2n * topUnit;
+  const perFold = magnitude(centred(fold, modulus)) + 2n * topUnit;
   const reduced = ((productMass * (high + topUnit) ** 2n) >> BigInt(limbs * limbBits)) + 2n * modulus + 4n * topUnit;
   const size = reduced + (linearMass > 0n ? fold + (3n * linearMass + 1n) * perFold : 0n);
   const foldsResult = size > high;

@@ -1,5 +1,5 @@
 /** Proves that the digits which a Montgomery reduction drops are zero. */
-import { bitLength, splitTwos, twoTo } from "../../common/integers.js";
+import { bitLength, magnitude, splitTwos, twoTo } from "../../common/integers.js";
 import type { WordLayout } from "../../plan/words/layout.js";
 import { isWithin } from "../../plan/words/numbers.js";
 import { type Graph, scaledInterval, sumInterval } from "./graph.js";
@@ -39,6 +39,6 @@ export function areCleared(graph: Graph, terms: Terms, table: WordLayout | undef
   if (terms.size === 0) return true;
   if (!table || table.block === 1)
     return [...terms.keys()].every((node) => isZero(graph, new Map([[node, 1n]]), table));
-  const twos = [...terms.values()].reduce((least, c) => Math.min(least, splitTwos(c < 0n ? -c : c).twos), Infinity);
+  const twos = [...terms.values()].reduce((least, c) => Math.min(least, splitTwos(magnitude(c)).twos), Infinity);
   return isZero(graph, new Map([...terms].map(([node, coefficient]) => [node, coefficient >> BigInt(twos)])), table);
 }
