@@ -1,8 +1,10 @@
 /**
- * A formula file as a typed program: control flow round blocks of residue arithmetic. Calls are inlined, and arrays and
- * objects are taken apart, so all that is left are residues in numbered slots and 32-bit integers in numbered variables.
- * A `boolean` is the integer 0 or 1. Each function numbers its own slots, variables and labels from 0.
+ * The core program: control flow round blocks of residue arithmetic. Small calls are inlined, and objects and arrays of
+ * a fixed length are taken apart. What is left are residues in numbered slots, 32-bit integers in numbered variables,
+ * and exact `bigint`s in numbered exacts. A `boolean` is the integer 0 or 1, and an array of run-time length is an
+ * integer handle. Each function numbers its own slots, variables, exacts and labels from 0.
  */
+import type { Primitive } from "./primitives.js";
 
 /** A line of one of the formula's files, counted from 1. */
 export interface Origin {
@@ -67,8 +69,52 @@ export interface Block {
   readonly tests: readonly { readonly variable: number; readonly node: NodeId }[];
 }
 
+/** Where a primitive or a routine puts a result. */
+export type Place =
+  | Extract<Stored, { op: "slot" }>
+  | Extract<Integer, { op: "variable" }>
+  | { readonly op: "exact"; readonly exact: number };
+
+/** An operand of a primitive or a routine. A `constant` is a residue, a `literal` an integer, and a `bigint` exact. */
+export type Atom =
+  Place | Stored | Extract<Integer, { op: "literal" }> | { readonly op: "bigint"; readonly value: bigint };
+
+export const ERROR_TYPES = [
+  "Error",
+  "EvalError",
+  "RangeError",
+  "ReferenceError",
+  "SyntaxError",
+  "TypeError",
+  "URIError",
+] as const;
+
+/** `new type(message)`, with its `name` set if that is not the type's. Both strings are any text of the user's. */
+export interface Thrown {
+  readonly type: (typeof ERROR_TYPES)[number];
+  readonly name: string;
+  readonly message: string;
+}
+
 export type Statement =
   | Block
+  /** The sorts of the operands and of the result, if there is one, are those of the primitive's signature. */
+  | {
+      readonly kind: "apply";
+      readonly primitive: Primitive;
+      readonly operands: readonly Atom[];
+      readonly results: readonly Place[];
+      readonly origin: Origin;
+    }
+  /** The results are different places, and none is an operand, so residues can be passed by reference both ways. */
+  | {
+      readonly kind: "call";
+      readonly routine: Routine;
+      readonly operands: readonly Atom[];
+      readonly results: readonly Place[];
+      readonly origin: Origin;
+    }
+  | { readonly kind: "throw"; readonly error: Thrown; readonly origin: Origin }
   | { readonly kind: "set"; readonly variable: number; readonly value: Integer; readonly origin: Origin }
   /** Takes `ifTrue` when the condition is not 0. */
   | {
@@ -87,32 +133,74 @@ export type Statement =
     }
   | { readonly kind: "break"; readonly label: number };
 
+export const TYPED_ARRAYS = [
+  "Int8Array",
+  "Uint8Array",
+  "Int16Array",
+  "Uint16Array",
+  "Int32Array",
+  "Uint32Array",
+] as const;
+
+export type TypedArrayName = (typeof TYPED_ARRAYS)[number];
+
 /** Where the leaves of an argument arrive, or where those of a result are left. */
 export type Shape =
   | { readonly kind: "residue"; readonly slot: number }
   | { readonly kind: "number" | "boolean"; readonly variable: number }
   /** Arguments only. */
   | { readonly kind: "Uint8Array" | "Int8Array"; readonly array: number }
+  /** Arguments only: a `bigint` that is used as an integer. */
+  | { readonly kind: "exact"; readonly exact: number }
+  /**
+   * An array of run-time length, whose handle is in the variable. The slots, variables and exacts in `item` are the
+   * numbers of an entry's fields, of which there may be more than it names. `item` may hold arrays, but no bytes. For a
+   * typed array it is a number.
+   */
+  | {
+      readonly kind: "array";
+      readonly type: "Array" | TypedArrayName;
+      readonly variable: number;
+      readonly widths: { readonly residues: number; readonly integers: number; readonly exacts: number };
+      readonly item: Shape;
+    }
   /** `spelling` is how the source declares it: `[bigint, bigint]` is a tuple, and `bigint[]` an array. */
   | { readonly kind: "list"; readonly spelling: "tuple" | "array"; readonly items: readonly Shape[] }
   | { readonly kind: "object"; readonly fields: readonly { readonly name: string; readonly shape: Shape }[] };
 
-/** An exported function. Every slot and variable is assigned before it is read, on every path. */
-export interface Formula {
+/** A function. Every slot, variable and exact is assigned before it is read, on every path. */
+export interface Unit {
   readonly name: string;
   readonly origin: Origin;
+  readonly body: readonly Statement[];
+  /** One entry a slot, variable or exact: the user's name for it, if it has one. Names may repeat. */
+  readonly slots: readonly (string | undefined)[];
+  readonly variables: readonly (string | undefined)[];
+  readonly exacts: readonly (string | undefined)[];
+  /** What is indexed at run time. */
+  readonly tables: readonly { readonly name: string | undefined; readonly entries: readonly Stored[] }[];
+  readonly integerTables: readonly { readonly name: string | undefined; readonly entries: readonly number[] }[];
+}
+
+/**
+ * A function that is compiled once and called from several places, by one formula or more. It never calls itself, reads
+ * no `Uint8Array` or `Int8Array` argument, and never assigns a parameter. Its parameters and results are all different
+ * places, and no table holds one. Its name is of ASCII letters and digits, and no other routine of the program has it.
+ */
+export interface Routine extends Unit {
+  readonly parameters: readonly Place[];
+  readonly results: readonly Place[];
+}
+
+/** An exported function. */
+export interface Formula extends Unit {
   /** The text of its JSDoc, without the comment marks. */
   readonly documentation: string | undefined;
   /** A destructured parameter gets a name that no other has. */
   readonly parameters: readonly { readonly name: string; readonly shape: Shape }[];
   readonly result: Shape;
-  readonly body: readonly Statement[];
-  /** One entry a slot or variable: the user's name for it, if it has one. Names may repeat. */
-  readonly slots: readonly (string | undefined)[];
-  readonly variables: readonly (string | undefined)[];
-  /** What is indexed at run time. */
-  readonly tables: readonly { readonly name: string | undefined; readonly entries: readonly Stored[] }[];
-  readonly integerTables: readonly { readonly name: string | undefined; readonly entries: readonly number[] }[];
+  /** What the user should hear of it, each with its place. They are no part of the program's meaning. */
+  readonly warnings?: readonly string[];
 }
 
 export interface FormulaProgram {

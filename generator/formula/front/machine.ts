@@ -39,6 +39,11 @@ export class Machine {
   clock = 0;
   /** What was born before this time is top-level data. It is 0 while the top level runs. */
   sealed = 0;
+  /**
+   * Whether the whole language is on. A function is first read without it, by the rules of module format 2, so that one
+   * which those can compile always gets the same program.
+   */
+  isExtended = false;
   private steps = 0;
   private readonly trail: { readonly cell: Cell; readonly before: Value }[] = [];
   private readonly journal: (() => void)[] = [];
@@ -55,6 +60,11 @@ export class Machine {
 
   refuse(problem: string, hint: string): never {
     return refuse(this.now.site, problem, hint);
+  }
+
+  /** Comes before whatever module format 2 does not have. */
+  needsExtended(): void {
+    if (!this.isExtended) this.refuse("this is not part of module format 2.", "Generate the module again.");
   }
 
   known(value: Value): Value {

@@ -37,6 +37,7 @@ export function lower(
     body,
     slots: [...storage.slots.numbers.keys()].map(({ name }) => name),
     variables: [...storage.variables.numbers.keys()].map(({ name }) => name),
+    exacts: [],
     tables: storage.tables,
     integerTables: storage.integerTables,
   };
