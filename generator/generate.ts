@@ -1,5 +1,5 @@
-import { type Choice, choosePlan, type Progress } from "./choose.js";
-import { chooseWasmPlan } from "./choose-wasm.js";
+import { type Choice, choosePlan, type Progress } from "./compile/best-plan.js";
+import { chooseWasmPlan } from "./compile/best-wasm-plan.js";
 import { compileForBigint } from "./compile/bigint.js";
 import { compileFormulas } from "./compile/formulas.js";
 import { compileVectors } from "./compile/vectors/vectors.js";
@@ -10,7 +10,7 @@ import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
 import { type GenerateOptions, toSpec } from "./input/options.js";
-import type { Plan } from "./plan/plan.js";
+import type { Plan } from "./layout/plan.js";
 import type { Spec } from "./spec/spec.js";
 import { formatReport } from "./verify/report.js";
 import { verify } from "./verify/verify.js";

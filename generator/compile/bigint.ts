@@ -1,13 +1,10 @@
-import type { Progress } from "../choose.js";
 import type { BigintFormulas } from "../emit/bigint/module.js";
 import { readFormulas } from "../formula/front/index.js";
 import { type Capacity, scheduleFormulas } from "../formula/schedule.js";
 import { isWanted } from "../formula/shapes.js";
-import { operandCount } from "../formula/sum.js";
+import { MAX_OPERANDS, operandCount } from "../formula/sum.js";
 import type { Spec } from "../spec/spec.js";
-
-/** It keeps an expression readable, and within the nesting that compilers take. */
-const MAX_OPERANDS = 64;
+import type { Progress } from "./best-plan.js";
 
 /** A `bigint` holds any sum. Adding costs nearly as much as multiplying, so each factor is added up once, on its own. */
 const BIGINT: Capacity = { preparedConstants: 0, compact: true, fits: (sum) => operandCount(sum) <= MAX_OPERANDS };

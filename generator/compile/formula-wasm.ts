@@ -1,4 +1,3 @@
-import { plansFor } from "../choose.js";
 import type { FormulaTarget } from "../emit/formula/binary.js";
 import { integerKernels } from "../emit/formula/integer-kernels.js";
 import type { FormulaProgram } from "../formula/program.js";
@@ -9,10 +8,11 @@ import { INT64, powerOfTwo } from "../ir/target.js";
 import { cross, selectByCell } from "../kernels/formula/moves.js";
 import { Kernel } from "../kernels/kernel.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
+import { crossesWithinBounds, crossingOf } from "../layout/crossing.js";
+import type { Plan } from "../layout/plan.js";
 import { limbWidths } from "../plan/candidates.js";
-import { crossesWithinBounds, crossingOf } from "../plan/crossing.js";
-import type { Plan } from "../plan/plan.js";
 import type { FixedSpec } from "../spec/spec.js";
+import { plansFor } from "./best-plan.js";
 import { SumKernels } from "./sum-kernels.js";
 
 /** (a + b)·(c − d), by which layouts are compared: one with no room for sums would spend its time on carries. */

@@ -1,4 +1,3 @@
-import type { Progress } from "../choose.js";
 import type { CompiledFormulas } from "../emit/formula/section.js";
 import { readFormulas } from "../formula/front/index.js";
 import type { FormulaProgram } from "../formula/program.js";
@@ -8,8 +7,9 @@ import { RING_SUMS } from "../formula/sum.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import type { FixedSpec } from "../spec/spec.js";
+import type { Progress } from "./best-plan.js";
+import { compileForWide } from "./formula-extensions.js";
 import { compileForIntegers } from "./formula-wasm.js";
-import { compileForWide } from "./formula-wide.js";
 import { SumKernels } from "./sum-kernels.js";
 
 /** Compiles a module's formulas for its own limbs and, with `--wasm`, for those of each instruction set. */

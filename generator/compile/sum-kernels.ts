@@ -1,15 +1,14 @@
 import type { Capacity, Schedule } from "../formula/schedule.js";
 import { stepsIn } from "../formula/steps.js";
-import { operandCount, type Sum, spellSum } from "../formula/sum.js";
+import { MAX_OPERANDS, operandCount, type Sum, spellSum } from "../formula/sum.js";
 import { countOperations, totalOperations } from "../ir/count.js";
 import type { Shrinking } from "../kernels/formula/reduce.js";
-import { buildSum } from "../kernels/formula/sum.js";
+import { buildSum } from "../kernels/formula/sum-kernel.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
-import type { Plan } from "../plan/plan.js";
-import { proveSum, type SumKernel } from "../proof/formula/sum.js";
+import type { Plan } from "../layout/plan.js";
+import { proveSum, type SumKernel } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
 
-const MAX_OPERANDS = 64;
 /**
  * Prepared constants may add this many products of limbs to the code. More cost more in the cache than they save, and
  * sooner in JavaScript, where each digit takes two instructions to load.

@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { OptionError } from "../common/errors.js";
 import { COMMON_JS_NAMES } from "../spec/common-js.js";
-import { LINE_WIDTH, wrapWords } from "./text.js";
+import { LINE_WIDTH, wrapWords } from "../text/format.js";
 
 function declaredNames(statement: ts.Statement): string[] {
   if (ts.isVariableStatement(statement))

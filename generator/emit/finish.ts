@@ -3,10 +3,10 @@ import type { Formula } from "../formula/program.js";
 import { exportsOf } from "../formula/shapes.js";
 import { quoteSources } from "../spec/quoted-source.js";
 import type { Spec } from "../spec/spec.js";
+import { LINE_WIDTH, wrapWords } from "../text/format.js";
+import { render, type TemplateData } from "../text/templates.js";
 import { compileModule } from "./javascript.js";
 import { pruneModule } from "./prune.js";
-import { render, type TemplateData } from "./templates.js";
-import { LINE_WIDTH, wrapWords } from "./text.js";
 
 export interface EmittedModule {
   readonly code: string;

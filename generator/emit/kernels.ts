@@ -1,14 +1,14 @@
 import { countOperations } from "../ir/count.js";
 import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
-import { type KernelEntry, kernelEntries, runsOnEarlyTable } from "../kernels/index.js";
-import type { Plan } from "../plan/plan.js";
+import { type KernelEntry, kernelEntries, runsOnEarlyTable } from "../layout/kernel-names.js";
+import type { Plan } from "../layout/plan.js";
 import { limbClaims } from "../proof/arguments.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import { showMagnitude } from "../proof/violation.js";
+import { arrayLiteral, jsdoc, zerosLiteral } from "../text/format.js";
+import type { ApiEntry } from "../text/templates.js";
 import { printRoutine } from "./print-routine.js";
-import type { ApiEntry } from "./templates.js";
-import { arrayLiteral, jsdoc, zerosLiteral } from "./text.js";
 
 const SCRATCH_COMMENTS: Readonly<Record<string, string>> = {
   QUOTIENT: "Scratch. Barrett's quotient stays here, for `limbsmith verify` to find.",

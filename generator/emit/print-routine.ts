@@ -2,8 +2,8 @@ import { at } from "../ir/at.js";
 import type { Instruction, Parameter, Place, Program, Routine, ValueId } from "../ir/program.js";
 import { exactLog2, flooringOffset, powerOfTwo, roundingConstant } from "../ir/target.js";
 import { countUses } from "../ir/uses.js";
+import { indent, LINE_WIDTH, wrapWords } from "../text/format.js";
 import { atom, bitwise, bound, type Expression, PRECEDENCE } from "./expression.js";
-import { indent, LINE_WIDTH, wrapWords } from "./text.js";
 
 const OPERATORS = { add: "+", sub: "-", mul: "*" } as const;
 

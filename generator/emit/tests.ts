@@ -1,11 +1,11 @@
 import { Node, Project, type SourceFile, SyntaxKind } from "ts-morph";
 import { isPrime } from "../common/primality.js";
-import { MAX_SMALL, type Plan } from "../plan/plan.js";
+import { MAX_SMALL, type Plan } from "../layout/plan.js";
 import { commandFor } from "../spec/command.js";
 import type { Spec } from "../spec/spec.js";
+import { LINE_WIDTH, wrapWords } from "../text/format.js";
+import { describeApi, render } from "../text/templates.js";
 import { formulaTests } from "./formula/tests.js";
-import { describeApi, render } from "./templates.js";
-import { LINE_WIDTH, wrapWords } from "./text.js";
 import { vectorExports } from "./vectors/data.js";
 
 const LAYOUT_CONSTANTS = ["LIMB_BITS", "LIMBS", "MAX_SMALL"];

@@ -1,11 +1,11 @@
-import { type Candidate, type Choice, choosePlan } from "../choose.js";
-import { chooseWasmPlan } from "../choose-wasm.js";
+import { type Candidate, type Choice, choosePlan } from "../compile/best-plan.js";
+import { chooseWasmPlan } from "../compile/best-wasm-plan.js";
 import { type GenerateOptions, toSpec } from "../input/options.js";
 import { countOperations, type OperationCounts, totalOperations } from "../ir/count.js";
-import { kernelEntries } from "../kernels/index.js";
-import { namedConstants } from "../plan/constants.js";
-import { divstepRounds } from "../plan/inversion.js";
-import type { Bounds, Plan } from "../plan/plan.js";
+import { namedConstants } from "../layout/constants.js";
+import { divstepRounds } from "../layout/inversion.js";
+import { kernelEntries } from "../layout/kernel-names.js";
+import type { Bounds, Plan } from "../layout/plan.js";
 import { planSquareRoot } from "../plan/square-root.js";
 import { showMagnitude } from "../proof/violation.js";
 import type { Spec } from "../spec/spec.js";

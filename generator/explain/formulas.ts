@@ -1,4 +1,4 @@
-import type { Choice } from "../choose.js";
+import type { Choice } from "../compile/best-plan.js";
 import { compileFormulas } from "../compile/formulas.js";
 import type { Block, Formula, Integer, Origin, ResidueNode } from "../formula/program.js";
 import { type Step, stepsIn, walk } from "../formula/steps.js";

@@ -1,8 +1,8 @@
 import { mergeCommonTerms } from "./passes/common-terms.js";
+import { groupSums } from "./passes/fuse.js";
 import { countUses, type Graph } from "./passes/graph.js";
 import { Reductions } from "./passes/reductions.js";
 import { allocateRegisters } from "./passes/registers.js";
-import { groupSums } from "./passes/sums.js";
 import type { Block, Formula, FormulaProgram } from "./program.js";
 import { mapBlocks, type Scheduled, walk } from "./steps.js";
 import { isSmall, type Sum } from "./sum.js";

@@ -23,6 +23,9 @@ export const SMALL_COEFFICIENT: bigint = 1n << 20n;
 export const COPY: Sum = [{ coefficient: 1n, left: [1n] }];
 export const SQUARE: Sum = [{ coefficient: 1n, left: [1n], right: "square" }];
 
+/** The most operands that one sum may have. Each is a parameter of its kernel. */
+export const MAX_OPERANDS = 64;
+
 export function isSmall(coefficient: bigint): boolean {
   return coefficient <= SMALL_COEFFICIENT && coefficient >= -SMALL_COEFFICIENT;
 }

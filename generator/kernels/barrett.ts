@@ -1,17 +1,17 @@
 import { QUOTIENT } from "../ir/program.js";
 import { powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
-import { reciprocalLimbs } from "../plan/constants.js";
+import { reciprocalLimbs } from "../layout/constants.js";
 import { carry, carryChain, carryOut, dropCarry } from "./carry.js";
 import type { Kernel } from "./kernel.js";
 import { addProduct } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** Each of the two shortcuts in the estimate may move the quotient by at most 2^-this. */
 const ERROR_BITS = 5;
 
 /** The first column that matters to the quotient: all those below it add up to a small fraction of the divisor. */
-function firstSignificantColumn({ plan }: Kernel, columns: Vector): number {
+function firstSignificantColumn({ plan }: Kernel, columns: Row): number {
   const negligible = (index: number): boolean =>
     columns.bound(index) <= powerOfTwo(plan.bits - 1 - ERROR_BITS - index * plan.limbBits);
   const first = columns.indices().findIndex((index) => !negligible(index));
@@ -19,7 +19,7 @@ function firstSignificantColumn({ plan }: Kernel, columns: Vector): number {
 }
 
 /** The digits of the integer nearest to columns / D, from the upper half of columns·(b^e / D). */
-function estimateQuotient(kernel: Kernel, columns: Vector): Vector {
+function estimateQuotient(kernel: Kernel, columns: Row): Row {
   const { limbBits, target } = kernel.plan;
   const first = firstSignificantColumn(kernel, columns);
   const high = carryOut(kernel, columns, first).slice(first);
@@ -45,7 +45,7 @@ function estimateQuotient(kernel: Kernel, columns: Vector): Vector {
  * The digits of columns − q·D for the nearest q: a little over D / 2 at most, so no correction follows.
  * The high columns cancel, so only the low ones are computed. There is one more digit than limbs when D is close to R.
  */
-export function barrettRemainder(kernel: Kernel, columns: Vector): Vector {
+export function barrettRemainder(kernel: Kernel, columns: Row): Row {
   const { limbs, limbBits, bits } = kernel.plan;
   return kernel.stage("subtractQuotient", "Barrett reduction: subtract the nearest multiple of the modulus.", () => {
     const quotient = estimateQuotient(kernel, columns);
@@ -59,7 +59,7 @@ export function barrettRemainder(kernel: Kernel, columns: Vector): Vector {
 }
 
 /** The limbs of a value ≡ columns (mod m). */
-export function barrettReduce(kernel: Kernel, columns: Vector): Vector {
+export function barrettReduce(kernel: Kernel, columns: Row): Row {
   const { limbs, limbBits } = kernel.plan;
   const digits = barrettRemainder(kernel, columns);
   if (digits.length > limbs) {

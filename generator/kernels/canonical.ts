@@ -1,19 +1,19 @@
 import type { Value } from "../ir/value.js";
-import { canonicalBounds } from "../plan/inversion.js";
+import { canonicalBounds } from "../layout/inversion.js";
 import { barrettRemainder } from "./barrett.js";
 import { digitChain, split } from "./carry.js";
 import { FACTOR, type Kernel, OPERAND } from "./kernel.js";
 import { addSquares, combineLimbs, mapLimbs } from "./limbwise.js";
 import { addProduct, product } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** The digits of a value ≡ a·S (mod D) that is smaller than D = m·S, and so is zero only when a ≡ 0 (mod m). */
-function smallRemainder(kernel: Kernel, a: Vector): Vector {
+function smallRemainder(kernel: Kernel, a: Row): Row {
   return barrettRemainder(kernel, product(kernel, a, kernel.constant("scale")));
 }
 
 /** `isZero(a)`, or `equals(a, b)` when `comparing`. */
-export function testZero(kernel: Kernel, comparing: boolean): Vector {
+export function testZero(kernel: Kernel, comparing: boolean): Row {
   let value = kernel.array("a", "Element");
   if (comparing) {
     const difference = kernel.scratch(OPERAND, value.length, false);
@@ -28,7 +28,7 @@ export function testZero(kernel: Kernel, comparing: boolean): Vector {
 }
 
 /** Leaves a non-negative digit in t[0], and returns the carry. */
-function takeTopDigit(kernel: Kernel, t: Vector): Value {
+function takeTopDigit(kernel: Kernel, t: Row): Value {
   const whole = kernel.plan.target.name === "double" ? t.get(0).narrowed() : t.get(0);
   const { low, carry } = split(kernel, whole.named(t.nameOf(0, "Bits")), t.nameOf(0, "High"), "floor");
   t.set(0, low.named(t.nameOf(0, "Digit")));

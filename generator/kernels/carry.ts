@@ -1,7 +1,7 @@
 import { powerOfTwo, type Target } from "../ir/target.js";
 import { Value } from "../ir/value.js";
 import type { Kernel } from "./kernel.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 type Mode = Target["carry"];
 
@@ -21,7 +21,7 @@ export function split(
 }
 
 /** Leaves a digit in a cell, and returns what belongs in the next one. */
-export function takeCarry(kernel: Kernel, t: Vector, index: number, mode?: Mode, bits?: number): Value {
+export function takeCarry(kernel: Kernel, t: Row, index: number, mode?: Mode, bits?: number): Value {
   const whole = t.get(index).named(t.nameOf(index, ""));
   const { low, carry } = split(kernel, whole, t.nameOf(index, "High"), mode, bits);
   t.set(index, low.named(t.nameOf(index, "Low")));
@@ -29,7 +29,7 @@ export function takeCarry(kernel: Kernel, t: Vector, index: number, mode?: Mode,
 }
 
 /** Carries from each cell into the next, in one chain. Every cell but the last ends as a true digit. */
-export function carryChain(kernel: Kernel, columns: Vector, mode: Mode = kernel.plan.target.carry): void {
+export function carryChain(kernel: Kernel, columns: Row, mode: Mode = kernel.plan.target.carry): void {
   for (const [from, to] of kernel.blocks(columns.length - 1)) {
     const summary = `Carries through ${to - from} of t's cells into the next.`;
     kernel.tile(`${mode}Chain${to - from}`, summary, { t: columns.slice(from, to + 1) }, ({ t }) => {
@@ -39,7 +39,7 @@ export function carryChain(kernel: Kernel, columns: Vector, mode: Mode = kernel.
 }
 
 /** `carryChain` with non-negative digits, for cells below 2^30 but for the last. Doubles do this in 32-bit integers. */
-export function digitChain(kernel: Kernel, columns: Vector): void {
+export function digitChain(kernel: Kernel, columns: Row): void {
   if (kernel.plan.target.name !== "double") {
     carryChain(kernel, columns, "floor");
     return;
@@ -60,7 +60,7 @@ export function digitChain(kernel: Kernel, columns: Vector): void {
 }
 
 /** Carries once from every cell but the last, all at the same time. That is enough when the carries are small. */
-export function carryOnce(kernel: Kernel, columns: Vector): void {
+export function carryOnce(kernel: Kernel, columns: Row): void {
   for (const [from, to] of kernel.blocks(columns.length - 1)) {
     const summary = `Carries once from ${to - from} of t's cells.`;
     kernel.tile(`carryOnce${to - from}`, summary, { t: columns.slice(from, to + 1) }, ({ t }) => {
@@ -81,7 +81,7 @@ function chainLength({ plan }: Kernel, count: number): number {
 }
 
 /** Carries until every cell but the last is within the bound of a limb. */
-export function carry(kernel: Kernel, columns: Vector): void {
+export function carry(kernel: Kernel, columns: Row): void {
   const { limbBits, bounds, target } = kernel.plan;
   const radix = powerOfTwo(limbBits);
   const slack = bounds.Element.limb - kernel.digitBound;
@@ -95,7 +95,7 @@ export function carry(kernel: Kernel, columns: Vector): void {
 }
 
 /** Runs short chains side by side, then carries once more from each cell where two of them meet. */
-function carryInShortChains(kernel: Kernel, columns: Vector): void {
+function carryInShortChains(kernel: Kernel, columns: Row): void {
   for (const [from, to] of kernel.blocks(columns.length - 1, 2)) {
     const summary = `Carries through ${to - from} of t's cells into the next, in short chains.`;
     kernel.tile(`carry${to - from}`, summary, { t: columns.slice(from, to + 1) }, ({ t }) => {
@@ -118,7 +118,7 @@ function carryInShortChains(kernel: Kernel, columns: Vector): void {
 }
 
 /** Carries the columns from `from` on into digits, running into spare columns as needed, and returns all that are in use. */
-export function carryOut(kernel: Kernel, columns: Vector, from: number): Vector {
+export function carryOut(kernel: Kernel, columns: Row, from: number): Row {
   const limit = 2 * kernel.plan.bounds.Element.limb;
   let length = columns.trimmed().length;
   const radix = powerOfTwo(kernel.plan.limbBits);
@@ -130,7 +130,7 @@ export function carryOut(kernel: Kernel, columns: Vector, from: number): Vector 
 }
 
 /** Replaces one cell by its digit and drops the carry, which takes the whole value modulo a power of b. */
-export function dropCarry(kernel: Kernel, cell: Vector, mode: Mode): void {
+export function dropCarry(kernel: Kernel, cell: Row, mode: Mode): void {
   kernel.tile(`${mode}Wrap`, "Keeps the low digit of t[0].", { t: cell }, ({ t }) => {
     takeCarry(kernel, t, 0, mode);
   });

@@ -1,24 +1,24 @@
 import { Value } from "../ir/value.js";
-import { packing, unpacking } from "../plan/conversions.js";
-import { magnitudeOf, outputRanges } from "../plan/radix.js";
+import { packing, unpacking } from "../layout/conversions.js";
+import { magnitudeOf, outputRanges } from "../layout/radix.js";
 import { digitChain, split } from "./carry.js";
 import { COLUMNS, FACTOR, type Kernel } from "./kernel.js";
 import { combineLimbs } from "./limbwise.js";
 import { changeRadix } from "./radix.js";
-import { Vector } from "./vector.js";
+import { Row } from "./row.js";
 
 /** The same cells from last to first. A tile's window cannot run backwards, so this is for single functions only. */
-function reversed(vector: Vector): Vector {
-  const last = vector.length - 1;
-  const cells: Vector["cells"] = {
-    array: vector.cells.array,
+function reversed(row: Row): Row {
+  const last = row.length - 1;
+  const cells: Row["cells"] = {
+    array: row.cells.array,
     prefix: "byte",
-    get: (index) => vector.get(last - index),
-    set: (index, value) => vector.set(last - index, value),
-    add: (index, value) => vector.add(last - index, value),
-    bound: (index) => vector.bound(last - index),
+    get: (index) => row.get(last - index),
+    set: (index, value) => row.set(last - index, value),
+    add: (index, value) => row.add(last - index, value),
+    bound: (index) => row.bound(last - index),
   };
-  return new Vector(cells, 0, vector.length);
+  return new Row(cells, 0, row.length);
 }
 
 /** `(out, bytes)`: the balanced digits of the number that the bytes spell. */
@@ -38,14 +38,14 @@ export function pack(kernel: Kernel, bigEndian: boolean): undefined {
 }
 
 /** `(a)`: ⌊(a − m) / R⌋ + 1, which for a ≥ 0 is zero exactly when a < m. */
-export function isReduced(kernel: Kernel): Vector {
+export function isReduced(kernel: Kernel): Row {
   const a = kernel.array("a", outputRanges(unpacking(kernel.plan)).map(magnitudeOf));
   const difference = kernel.scratch(COLUMNS, a.length, false);
   const excess = kernel.scratch(FACTOR, 1, false);
   combineLimbs(kernel, "difference", difference, a, kernel.constant("modulus"));
   digitChain(kernel, difference);
-  const vectors = { t: difference.slice(a.length - 1), k: excess };
-  kernel.tile("takeExcess", "k[0] = ⌊t[0] / b⌋ + 1.", vectors, ({ t, k }) => {
+  const rows = { t: difference.slice(a.length - 1), k: excess };
+  kernel.tile("takeExcess", "k[0] = ⌊t[0] / b⌋ + 1.", rows, ({ t, k }) => {
     k.set(0, split(kernel, t.get(0), "borrow", "floor").carry.plus(Value.of(1)));
   });
   return excess;

@@ -1,11 +1,11 @@
-import { divstepBounds, reducesEachRound } from "../plan/inversion.js";
+import { divstepBounds, reducesEachRound } from "../layout/inversion.js";
 import { carry, carryChain } from "./carry.js";
 import { foldTop } from "./fold.js";
 import { COLUMNS, type Kernel } from "./kernel.js";
 import { mapLimbs } from "./limbwise.js";
 import { montgomeryStep } from "./montgomery.js";
 import { addProduct } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /**
  * `(x, y, matrix)`: replaces (x, y) by matrix·(x, y) / b, where the matrix sums up one limb's worth of divsteps.
@@ -16,7 +16,7 @@ export function applyDivsteps(kernel: Kernel, modular: boolean): undefined {
   const x = kernel.array("x", bounds.operand);
   const y = kernel.array("y", bounds.operand);
   const matrix = kernel.array("matrix", bounds.matrix);
-  const row = (columns: Vector, first: number): Vector => {
+  const row = (columns: Row, first: number): Row => {
     addProduct(kernel, columns, x, matrix.slice(first, first + 1));
     addProduct(kernel, columns, y, matrix.slice(first + 1, first + 2));
     if (modular) montgomeryStep(kernel, columns);

@@ -1,5 +1,5 @@
-import { MONTGOMERY_SPARE_BITS } from "../plan/constants.js";
-import { sumBounds, sumTerms } from "../plan/sums.js";
+import { MONTGOMERY_SPARE_BITS } from "../layout/constants.js";
+import { sumBounds, sumTerms } from "../layout/dot-bounds.js";
 import { carry, carryChain } from "./carry.js";
 import { foldTop } from "./fold.js";
 import type { Kernel } from "./kernel.js";

@@ -1,14 +1,14 @@
 import type { Target } from "../ir/target.js";
-import type { ConstantName } from "../plan/constants.js";
+import type { ConstantName } from "../layout/constants.js";
 import { takeCarry } from "./carry.js";
 import { FACTOR, type Kernel } from "./kernel.js";
 import { addProduct } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** Takes the part of the top column that is worth 2^bits or more, and adds it back times `residue` = 2^bits mod m. */
 export function foldTop(
   kernel: Kernel,
-  columns: Vector,
+  columns: Row,
   bits: number,
   residue: ConstantName,
   mode?: Target["carry"],

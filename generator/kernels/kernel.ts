@@ -5,10 +5,10 @@ import { CONTEXT_PARAMETER, QUOTIENT, type Routine } from "../ir/program.js";
 import { hoistLoads, sinkToStores } from "../ir/reorder.js";
 import { digitBound, powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
-import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../plan/constants.js";
-import { type Bounds, boundsOf, type Plan, spreadBounds } from "../plan/plan.js";
+import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../layout/constants.js";
+import { type Bounds, boundsOf, type Plan, spreadBounds } from "../layout/plan.js";
 import type { ProgramBuilder } from "./program-builder.js";
-import { BoundCells, type Cells, LocalCells, Vector } from "./vector.js";
+import { BoundCells, type Cells, LocalCells, Row } from "./row.js";
 
 /** A scratch array: its name when it is in memory, and the prefix of its variables when it is not. */
 export interface ScratchName {
@@ -21,7 +21,7 @@ export const OPERAND: ScratchName = { array: "OPERAND", prefix: "x" };
 export const FACTOR: ScratchName = { array: "FACTOR", prefix: "k" };
 
 /**
- * A kernel under construction. Algorithms are written once, as steps on vectors, through `tile`.
+ * A kernel under construction. Algorithms are written once, as steps on rows, through `tile`.
  * In a small plan each step is inlined and scratch lives in local variables. In a tiled plan each distinct step
  * becomes a routine, and the kernel is the schedule that calls them.
  */
@@ -47,42 +47,42 @@ export class Kernel {
   }
 
   /** Declares the next parameter, an array of a type or with the given bounds. `typeName` replaces `Limbs`. */
-  array(name: string, type: keyof Bounds | readonly number[], typeName?: string): Vector {
+  array(name: string, type: keyof Bounds | readonly number[], typeName?: string): Row {
     const bounds = typeof type === "string" ? boundsOf(this.plan, type) : type;
     this.routine.parameters.push({ name, kind: "array", type: typeName });
-    return new Vector(this.memory(name, name, bounds), 0, bounds.length);
+    return new Row(this.memory(name, name, bounds), 0, bounds.length);
   }
 
-  /** Declares the next parameter, an integer, and gives it as a vector of one cell. */
-  number(name: string, bound: number): Vector {
+  /** Declares the next parameter, an integer, and gives it as a row of one cell. */
+  number(name: string, bound: number): Row {
     this.routine.parameters.push({ name, kind: "number" });
     return this.factors([Value.emitted(this.routine, { op: "number", parameter: name }, bound)]);
   }
 
   /** Declares the next parameter, a flag, and gives the cells [1, 0] when it is 0 and [0, 1] when it is not. */
-  flag(name: string): Vector {
+  flag(name: string): Row {
     this.routine.parameters.push({ name, kind: "number" });
     const on = Value.emitted(this.routine, { op: "bit", parameter: name }, 1).named("on");
     return this.factors([Value.of(1).minus(on).named("off"), on]);
   }
 
   /** Scratch cells, all zero. `cleared` may be false if the caller sets each cell before it reads it. */
-  scratch({ array, prefix }: ScratchName, length: number, cleared = true): Vector {
+  scratch({ array, prefix }: ScratchName, length: number, cleared = true): Row {
     if (this.plan.tile === undefined) {
-      return new Vector(new LocalCells(this.routine, array, prefix, () => Value.of(0)), 0, length);
+      return new Row(new LocalCells(this.routine, array, prefix, () => Value.of(0)), 0, length);
     }
     this.program.reserve(array, length);
-    const vector = new Vector(new BoundCells(array, new Array(length).fill(0)), 0, length);
+    const row = new Row(new BoundCells(array, new Array(length).fill(0)), 0, length);
     for (const [from, to] of cleared ? this.blocks(length, 4) : []) {
-      this.tile(`clear${to - from}`, "Sets t to zero.", { t: vector.slice(from, to) }, ({ t }) => {
+      this.tile(`clear${to - from}`, "Sets t to zero.", { t: row.slice(from, to) }, ({ t }) => {
         for (const index of t.indices()) t.set(index, Value.of(0));
       });
     }
-    return vector;
+    return row;
   }
 
   /** Leaves the digits of a Barrett quotient where the proof looks for them. A tiled kernel has them there already. */
-  publishQuotient(quotient: Vector): void {
+  publishQuotient(quotient: Row): void {
     if (this.plan.tile !== undefined) return;
     this.program.reserve(QUOTIENT.array, QUOTIENT.start + quotient.length);
     const cells = this.memory(QUOTIENT.array, "q", new Array(QUOTIENT.start + quotient.length).fill(0));
@@ -97,22 +97,22 @@ export class Kernel {
   }
 
   /** The digits of a constant: inlined, in a table of the module, or in the table of a context. */
-  constant(name: ConstantName): Vector {
+  constant(name: ConstantName): Row {
     const { plan } = this;
     if (plan.modulus === undefined) {
       const digit = powerOfTwo(plan.limbBits - 1);
       const bounds = contextTable(plan).flatMap(({ top, length }) => spreadBounds({ limb: digit, top }, length));
       this.context ??= this.memory(CONTEXT_PARAMETER, "c", bounds);
       const { offset, length } = contextConstant(plan, name);
-      return new Vector(this.context, offset, length);
+      return new Row(this.context, offset, length);
     }
     const { digits, meaning } = fixedConstant(plan, plan.modulus, name);
     const array = `${name.replace(/[A-Z]/g, "_$&").toUpperCase()}_DIGITS`;
     if (plan.tile === undefined) {
-      return new Vector(new LocalCells(this.routine, array, "", (i) => Value.of(at(digits, i))), 0, digits.length);
+      return new Row(new LocalCells(this.routine, array, "", (i) => Value.of(at(digits, i))), 0, digits.length);
     }
     this.program.arrays.set(array, { length: digits.length, values: digits, summary: `The digits of ${meaning}.` });
-    return new Vector(new BoundCells(array, digits.map(Math.abs)), 0, digits.length);
+    return new Row(new BoundCells(array, digits.map(Math.abs)), 0, digits.length);
   }
 
   /** Cuts `length` cells into the ranges [from, to) that one tile handles. Cheap steps may take `scale` at once. */
@@ -125,20 +125,20 @@ export class Kernel {
   tile<Name extends string>(
     name: string,
     summary: string,
-    vectors: Record<Name, Vector>,
-    step: (vectors: Record<Name, Vector>) => void,
+    rows: Record<Name, Row>,
+    step: (rows: Record<Name, Row>) => void,
   ): void {
-    step(vectors);
+    step(rows);
     if (this.plan.tile === undefined) return;
-    const entries = Object.entries<Vector>(vectors);
+    const entries = Object.entries<Row>(rows);
     if (!this.program.routines.has(name)) {
       const routine = new RoutineBuilder(name);
-      const windows = entries.map(([parameter, { length, cells }]): [string, Vector] => {
+      const windows = entries.map(([parameter, { length, cells }]): [string, Row] => {
         const type = this.routine.parameters.find((outer) => outer.name === cells.array)?.type;
         routine.parameters.push({ name: parameter, kind: "window", type });
-        return [parameter, new Vector(new LocalCells(routine, parameter, parameter, () => 1), 0, length)];
+        return [parameter, new Row(new LocalCells(routine, parameter, parameter, () => 1), 0, length)];
       });
-      step(Object.fromEntries(windows) as Record<Name, Vector>);
+      step(Object.fromEntries(windows) as Record<Name, Row>);
       for (const [, { cells }] of windows) (cells as LocalCells).flush();
       this.program.routines.set(name, routine.finish(sinkToStores, summary));
     }
@@ -167,7 +167,7 @@ export class Kernel {
     if (this.plan.tile === undefined) this.comment(text);
   }
 
-  finish(testForZero: Vector | undefined): Routine {
+  finish(testForZero: Row | undefined): Routine {
     const { routine } = this;
     if (this.context) routine.parameters.push({ name: CONTEXT_PARAMETER, kind: "array" });
     for (const cells of this.inMemory) cells.flush();
@@ -185,18 +185,18 @@ export class Kernel {
   }
 
   /** Numbers reach tiles through memory, since engines box a double that is passed as an argument. */
-  private factors(values: readonly Value[]): Vector {
-    const vector = this.scratch({ array: "SCALARS", prefix: "s" }, values.length, false);
+  private factors(values: readonly Value[]): Row {
+    const row = this.scratch({ array: "SCALARS", prefix: "s" }, values.length, false);
     values.forEach((value, index) => {
-      vector.set(index, value);
+      row.set(index, value);
       if (this.plan.tile === undefined) return;
       this.routine.emit({
         op: "store",
-        place: { array: vector.cells.array, index },
+        place: { array: row.cells.array, index },
         operand: value.idIn(this.routine),
       });
     });
-    return vector;
+    return row;
   }
 
   private memory(array: string, prefix: string, bounds: readonly number[]): Cells {

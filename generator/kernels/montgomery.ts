@@ -3,17 +3,17 @@ import { Value } from "../ir/value.js";
 import { carry, split, takeCarry } from "./carry.js";
 import { FACTOR, type Kernel } from "./kernel.js";
 import { addProduct } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** Clears the lowest column by adding a multiple of m, which divides the value by the radix. */
-export function montgomeryStep(kernel: Kernel, columns: Vector): Vector {
+export function montgomeryStep(kernel: Kernel, columns: Row): Row {
   const { limbBits, target } = kernel.plan;
   const modulus = kernel.constant("modulus");
   const quotient = kernel.scratch(FACTOR, 1, false);
-  const vectors = { t: columns.slice(0, 2), q: quotient, mPrime: kernel.constant("mPrime"), m: modulus.slice(0, 1) };
+  const rows = { t: columns.slice(0, 2), q: quotient, mPrime: kernel.constant("mPrime"), m: modulus.slice(0, 1) };
   const summary = "Finds the q for which t[0] + q·m[0] is a multiple of b, and carries that into t[1].";
   kernel.landmark(`Column ${columns.offset}: add the multiple of m that clears it`);
-  kernel.tile("clearColumn", summary, vectors, ({ t, q, mPrime, m }) => {
+  kernel.tile("clearColumn", summary, rows, ({ t, q, mPrime, m }) => {
     const lowest = t.get(0);
     const scaled = split(kernel, lowest, t.nameOf(0, "High")).low.times(mPrime.get(0));
     const isDigit = Math.abs(mPrime.get(0).constant ?? 0) === 1;
@@ -32,14 +32,14 @@ export function montgomeryStep(kernel: Kernel, columns: Vector): Vector {
  * Divides by b^count. Each low digit d moves one column up as d·(b⁻¹ mod m). That takes as many products as the
  * textbook step, but no multiplication by m′, so the chain from one column to the next is half as long.
  */
-function shiftDigits(kernel: Kernel, columns: Vector, count: number): Vector {
+function shiftDigits(kernel: Kernel, columns: Row, count: number): Row {
   if (count === 0) return columns;
   const inverse = kernel.constant("inverseRadix");
   const head = inverse.slice(0, kernel.plan.tile);
   const summary = "Carries t's low cells one by one, adding each digit times y to the cells above it.";
   for (const [from, to] of kernel.blocks(count)) {
-    const vectors = { t: columns.slice(from, to + head.length), y: head };
-    kernel.tile(`shiftDigits${to - from}`, summary, vectors, ({ t, y }) => {
+    const rows = { t: columns.slice(from, to + head.length), y: head };
+    kernel.tile(`shiftDigits${to - from}`, summary, rows, ({ t, y }) => {
       for (let i = 0; i < to - from; i++) {
         kernel.landmark(`Column ${i}`);
         t.add(i + 1, takeCarry(kernel, t, i));
@@ -57,9 +57,9 @@ function shiftDigits(kernel: Kernel, columns: Vector, count: number): Vector {
  */
 export function montgomeryReduce(
   kernel: Kernel,
-  columns: Vector,
-  finish: (kernel: Kernel, columns: Vector) => void = carry,
-): Vector {
+  columns: Row,
+  finish: (kernel: Kernel, columns: Row) => void = carry,
+): Row {
   const { limbs, textbookSteps, tile } = kernel.plan;
   const summary = "Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.";
   return kernel.stage("divideByR", summary, () => {

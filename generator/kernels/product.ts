@@ -2,8 +2,8 @@ import { powerOfTwo } from "../ir/target.js";
 import type { Value } from "../ir/value.js";
 import { COLUMNS, type Kernel, OPERAND } from "./kernel.js";
 import { mapLimbs } from "./limbwise.js";
+import type { Row } from "./row.js";
 import { addProductInStrips, sumsInStrips } from "./strips.js";
-import type { Vector } from "./vector.js";
 
 /** Columns above a product that its carries may run into. */
 const SPARE_COLUMNS = 2;
@@ -11,10 +11,10 @@ const SPARE_COLUMNS = 2;
 /** How many blocks of the longer operand one tile slides along. More would save calls, but crowd the instruction cache. */
 const STRIP_BLOCKS = 2;
 
-/** The blocks of a vector that are not zero. One that is mostly zero is cut down; others keep the common shape. */
-function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
-  return kernel.blocks(vector.length).flatMap(([from, to]): [number, Vector][] => {
-    const block = vector.slice(from, to);
+/** The blocks of a row that are not zero. One that is mostly zero is cut down; others keep the common shape. */
+function occupiedBlocks(kernel: Kernel, row: Row): [number, Row][] {
+  return kernel.blocks(row.length).flatMap(([from, to]): [number, Row][] => {
+    const block = row.slice(from, to);
     const first = block.indices().findIndex((index) => block.bound(index) > 0);
     if (first < 0) return [];
     const occupied = block.trimmed().slice(first);
@@ -26,7 +26,7 @@ function occupiedBlocks(kernel: Kernel, vector: Vector): [number, Vector][] {
  * Adds x[i]·y[j] to columns[i + j + shift], leaving out the products that fall outside `columns`.
  * A tile keeps one block of the shorter operand in registers, and runs along several blocks of the longer one.
  */
-export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector, shift = 0): void {
+export function addProduct(kernel: Kernel, columns: Row, x: Row, y: Row, shift = 0): void {
   const { tile } = kernel.plan;
   if (tile === undefined) {
     addTile(kernel, columns, x, y, shift);
@@ -52,12 +52,12 @@ export function addProduct(kernel: Kernel, columns: Vector, x: Vector, y: Vector
 }
 
 /** Whether a tile is worth computing two columns at a time, and its operands fit the 32-bit lanes that this takes. */
-function isNarrow({ plan }: Kernel, x: Vector, y: Vector): boolean {
+function isNarrow({ plan }: Kernel, x: Row, y: Row): boolean {
   if (plan.target.name !== "int64" || plan.tile === undefined || x.length < 4) return false;
-  return [x, y].every((vector) => vector.indices().every((index) => vector.bound(index) < powerOfTwo(31)));
+  return [x, y].every((row) => row.indices().every((index) => row.bound(index) < powerOfTwo(31)));
 }
 
-function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: number): void {
+function addTile(kernel: Kernel, columns: Row, x: Row, y: Row, lowest: number): void {
   const width = x.length + y.length - 1;
   const from = Math.max(-lowest, 0);
   const to = Math.min(columns.length - lowest, width);
@@ -66,7 +66,7 @@ function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: 
   const narrow = isNarrow(kernel, x, y);
   const name = `add${narrow ? "Narrow" : ""}Product${x.length}x${y.length}${from > 0 ? `From${from}` : ""}${to < width ? `Below${to}` : ""}`;
   const summary = whole ? "t += x·y." : `t += columns ${from} to ${to - 1} of x·y.`;
-  const cell = (vector: Vector, index: number): Value => (narrow ? vector.get(index).narrowed() : vector.get(index));
+  const cell = (row: Row, index: number): Value => (narrow ? row.get(index).narrowed() : row.get(index));
   kernel.tile(name, summary, { t: columns.slice(lowest + from, lowest + to), x, y }, ({ t, x, y }) => {
     for (let column = from; column < to; column++) {
       for (let i = Math.max(column - y.length + 1, 0); i <= Math.min(column, x.length - 1); i++) {
@@ -77,14 +77,14 @@ function addTile(kernel: Kernel, columns: Vector, x: Vector, y: Vector, lowest: 
 }
 
 /** Zeroed columns, enough for a value of `length` digits and its carries. Tiles have one more zero below them. */
-export function emptyColumns(kernel: Kernel, length: number): Vector {
+export function emptyColumns(kernel: Kernel, length: number): Row {
   const below = kernel.plan.tile === undefined ? 0 : 1;
   return kernel.scratch(COLUMNS, below + length + SPARE_COLUMNS).slice(below);
 }
 
 /** The columns of a·b, not carried. */
-export function product(kernel: Kernel, a: Vector, b: Vector): Vector {
-  const build = (): Vector => {
+export function product(kernel: Kernel, a: Row, b: Row): Row {
+  const build = (): Row => {
     const columns = emptyColumns(kernel, a.length + b.length);
     if (sumsInStrips(kernel, a, b)) addProductInStrips(kernel, columns, a, b);
     else addProduct(kernel, columns, a, b);
@@ -94,8 +94,8 @@ export function product(kernel: Kernel, a: Vector, b: Vector): Vector {
 }
 
 /** The columns of a², not carried. Each product off the diagonal is taken once, with one side doubled. */
-export function square(kernel: Kernel, a: Vector): Vector {
-  const build = (): Vector => {
+export function square(kernel: Kernel, a: Row): Row {
+  const build = (): Row => {
     const columns = emptyColumns(kernel, 2 * a.length);
     const blocks = kernel.blocks(a.length);
     const doubled = kernel.scratch(OPERAND, blocks.at(-1)?.[0] ?? 0, false);
@@ -109,7 +109,7 @@ export function square(kernel: Kernel, a: Vector): Vector {
   return kernel.plan.tile === undefined ? build() : kernel.stage("squareColumns", "The columns of a square.", build);
 }
 
-function addSquareTile(kernel: Kernel, columns: Vector, block: Vector): void {
+function addSquareTile(kernel: Kernel, columns: Row, block: Row): void {
   kernel.tile(`addSquare${block.length}`, "t += x².", { t: columns, x: block }, ({ t, x }) => {
     for (const i of x.indices()) {
       const twice = x.get(i).plus(x.get(i)).named(x.nameOf(i, "Twice"));

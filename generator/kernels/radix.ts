@@ -2,10 +2,10 @@ import { bitLength } from "../common/integers.js";
 import { at, range } from "../ir/at.js";
 import { powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
-import { magnitudeOf, type RadixChange } from "../plan/radix.js";
+import { magnitudeOf, type RadixChange } from "../layout/radix.js";
 import { split } from "./carry.js";
 import type { Kernel } from "./kernel.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** The bits of an input digit that fall in one column. The last piece of a digit has no `width`: it is all the rest. */
 interface Piece {
@@ -93,14 +93,14 @@ function tileLengths({ from, to }: RadixChange): [number, number] {
  * Sets `out` to the digits, in another radix, of the integer that `digits` spell. The two may not overlap.
  * @param name what the tiles of this change are named after, which no other change of the program may share
  */
-export function changeRadix(kernel: Kernel, name: string, out: Vector, digits: Vector, change: RadixChange): void {
+export function changeRadix(kernel: Kernel, name: string, out: Row, digits: Row, change: RadixChange): void {
   const { from, to } = change;
   const { pieces, carries, narrow, narrowTop } = methodFor(kernel, change);
   const tiled = kernel.plan.tile !== undefined;
   const carried = carries ? { c: kernel.scratch({ array: "CARRY", prefix: "c" }, 1) } : {};
 
-  const run = (firstDigit: number, firstColumn: number, t: Vector, x: Vector, last: boolean): void => {
-    const step = ({ t, x, c }: { t: Vector; x: Vector; c?: Vector }): void => {
+  const run = (firstDigit: number, firstColumn: number, t: Row, x: Row, last: boolean): void => {
+    const step = ({ t, x, c }: { t: Row; x: Row; c?: Row }): void => {
       const columns = t.indices().map((): Value[] => []);
       for (const i of x.indices()) {
         let rest: Value | undefined;
@@ -127,7 +127,7 @@ export function changeRadix(kernel: Kernel, name: string, out: Vector, digits: V
       if (!last) c?.set(0, carry);
     };
     const summary = `Turns ${x.length} digits of ${from.bits} bits into ${t.length} of ${to.bits}${carries ? ", with the carry in c[0]" : ""}.`;
-    kernel.tile(`${name}${last ? "Top" : "Run"}`, summary, { t, x, ...carried } as Record<"t" | "x", Vector>, step);
+    kernel.tile(`${name}${last ? "Top" : "Run"}`, summary, { t, x, ...carried } as Record<"t" | "x", Row>, step);
   };
 
   const [inputs, outputs] = tileLengths(change);

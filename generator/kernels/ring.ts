@@ -1,4 +1,4 @@
-import { MONTGOMERY_SPARE_BITS } from "../plan/constants.js";
+import { MONTGOMERY_SPARE_BITS } from "../layout/constants.js";
 import type { Reduction } from "../spec/spec.js";
 import { barrettReduce } from "./barrett.js";
 import { carry } from "./carry.js";
@@ -7,13 +7,13 @@ import { COLUMNS, type Kernel } from "./kernel.js";
 import { combineLimbs, mapLimbs } from "./limbwise.js";
 import { montgomeryReduce } from "./montgomery.js";
 import { emptyColumns, product, square } from "./product.js";
+import type { Row } from "./row.js";
 import { solinasReduce } from "./solinas.js";
-import type { Vector } from "./vector.js";
 
 const REDUCERS = { montgomery: montgomeryReduce, barrett: barrettReduce, solinas: solinasReduce } as const;
 
 /** The columns of a·b, or of a² when `squaring`. Declares the operands. */
-function operandColumns(kernel: Kernel, type: "Element" | "Loose", squaring: boolean): Vector {
+function operandColumns(kernel: Kernel, type: "Element" | "Loose", squaring: boolean): Row {
   const a = kernel.array("a", type);
   return squaring ? square(kernel, a) : product(kernel, a, kernel.array("b", type));
 }

@@ -4,23 +4,23 @@ import { carry, carryChain, carryOnce, carryOut } from "./carry.js";
 import { foldTop } from "./fold.js";
 import type { Kernel } from "./kernel.js";
 import { addProduct } from "./product.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** A modulus whose folds have not converged by now is no case for Solinas. The proof then rejects the plan. */
 const MAX_ROUNDS = 64;
 
 /** Whether columns can take `factor` times `constant` with room to spare. */
-function canAbsorb({ plan }: Kernel, columns: Vector, factor: number, constant: Vector): boolean {
+function canAbsorb({ plan }: Kernel, columns: Row, factor: number, constant: Row): boolean {
   const weight = constant.indices().reduce((sum, index) => sum + constant.bound(index), 0);
   return columns.largestBound() + factor * weight < 0.95 * powerOfTwo(plan.target.exactBits);
 }
 
 /** Replaces the columns worth R or more by their product with R mod m, after as little carrying as that needs. */
-function foldHighColumns(kernel: Kernel, columns: Vector): void {
+function foldHighColumns(kernel: Kernel, columns: Row): void {
   const { limbs, limbBits } = kernel.plan;
   const residue = kernel.constant("radixFold");
   const low = columns.slice(0, limbs);
-  const high = (): Vector => columns.slice(limbs).trimmed();
+  const high = (): Row => columns.slice(limbs).trimmed();
   const size = high().largestBound();
   kernel.landmark("Fold the high columns down, times R mod m");
   if (!canAbsorb(kernel, columns, size, residue)) {
@@ -33,8 +33,8 @@ function foldHighColumns(kernel: Kernel, columns: Vector): void {
   }
   const digits = kernel.scratch({ array: "HIGH", prefix: "h" }, high().length, false);
   for (const [from, to] of kernel.blocks(digits.length, 2)) {
-    const vectors = { t: digits.slice(from, to), x: columns.slice(limbs + from, limbs + to) };
-    kernel.tile(`move${to - from}`, "t = x, and x = 0.", vectors, ({ t, x }) => {
+    const rows = { t: digits.slice(from, to), x: columns.slice(limbs + from, limbs + to) };
+    kernel.tile(`move${to - from}`, "t = x, and x = 0.", rows, ({ t, x }) => {
       for (const i of t.indices()) {
         t.set(i, x.get(i));
         x.set(i, Value.of(0));
@@ -45,7 +45,7 @@ function foldHighColumns(kernel: Kernel, columns: Vector): void {
 }
 
 /** Brings the top limb within its bound, and carries. */
-function foldAndCarry(kernel: Kernel, columns: Vector): void {
+function foldAndCarry(kernel: Kernel, columns: Row): void {
   const { limbs, limbBits, foldBits } = kernel.plan;
   const low = columns.slice(0, limbs);
   // The top column takes the carry from below first, so that a single fold is usually enough.
@@ -60,7 +60,7 @@ function foldAndCarry(kernel: Kernel, columns: Vector): void {
 }
 
 /** The limbs of a value ≡ columns (mod m), for m = 2^k − c. The bounds decide how many folds and carries it takes. */
-export function solinasReduce(kernel: Kernel, columns: Vector): Vector {
+export function solinasReduce(kernel: Kernel, columns: Row): Row {
   const { limbs, bounds } = kernel.plan;
   const low = columns.slice(0, limbs);
   const fits = (): boolean =>

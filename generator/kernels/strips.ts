@@ -1,6 +1,6 @@
 import { range } from "../ir/at.js";
 import type { Kernel } from "./kernel.js";
-import type { Vector } from "./vector.js";
+import type { Row } from "./row.js";
 
 /** This many limbs of each operand fit in registers together. */
 const STRIP_ROWS = 7;
@@ -11,13 +11,13 @@ const MIN_LIMBS = 10;
  * Whether a single-function product is summed in strips. Solinas needs all the columns before it can start, and V8
  * then computes them all at once, from operands on the stack. The other reductions pull the columns in one by one.
  */
-export function sumsInStrips({ plan }: Kernel, a: Vector, b: Vector): boolean {
+export function sumsInStrips({ plan }: Kernel, a: Row, b: Row): boolean {
   const single = plan.tile === undefined && plan.target.name === "double";
   return single && plan.reductions.includes("solinas") && Math.min(a.length, b.length) >= MIN_LIMBS;
 }
 
 /** Adds a·b to the columns, a few limbs of `a` at a time, and finishes each partial sum before the next. */
-export function addProductInStrips(kernel: Kernel, columns: Vector, a: Vector, b: Vector): void {
+export function addProductInStrips(kernel: Kernel, columns: Row, a: Row, b: Row): void {
   const height = Math.ceil(a.length / Math.ceil(a.length / STRIP_ROWS));
   for (let first = 0; first < a.length; first += height) {
     const rows = a.slice(first, first + height);

@@ -1,9 +1,9 @@
 import { bitLength } from "../common/integers.js";
 import { range } from "../ir/at.js";
 import { digitBound, powerOfTwo, type Target } from "../ir/target.js";
+import { MONTGOMERY_SPARE_BITS } from "../layout/constants.js";
+import type { Bounds, Plan } from "../layout/plan.js";
 import { MAX_MODULUS_BITS, type Reduction } from "../spec/spec.js";
-import { MONTGOMERY_SPARE_BITS } from "./constants.js";
-import type { Bounds, Plan } from "./plan.js";
 import { solinasForm } from "./solinas-form.js";
 
 export const MIN_LIMB_BITS = 8;

@@ -1,6 +1,6 @@
 import type { Program } from "../ir/program.js";
-import { type KernelEntry, SINCE_FORMAT_2 } from "../kernels/index.js";
-import type { Plan } from "../plan/plan.js";
+import { type KernelEntry, SINCE_FORMAT_2 } from "../layout/kernel-names.js";
+import type { Plan } from "../layout/plan.js";
 import { CONTRACTS } from "./contracts.js";
 import { proveKernel } from "./prove.js";
 import { Violation } from "./violation.js";

@@ -1,12 +1,12 @@
 import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER } from "../ir/program.js";
 import { powerOfTwo } from "../ir/target.js";
-import { contextTable, EARLY_CONSTANTS } from "../plan/constants.js";
-import { byteCount, unpacking } from "../plan/conversions.js";
-import { canonicalBounds, divstepBounds } from "../plan/inversion.js";
-import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../plan/plan.js";
-import { magnitudeOf, outputRanges } from "../plan/radix.js";
-import { sumBounds, sumTerms } from "../plan/sums.js";
+import { contextTable, EARLY_CONSTANTS } from "../layout/constants.js";
+import { byteCount, unpacking } from "../layout/conversions.js";
+import { sumBounds, sumTerms } from "../layout/dot-bounds.js";
+import { canonicalBounds, divstepBounds } from "../layout/inversion.js";
+import { boundsOf, type Layout, MAX_SMALL, spreadBounds } from "../layout/plan.js";
+import { magnitudeOf, outputRanges } from "../layout/radix.js";
 import type { Contract, ContractParameter, ParameterType } from "./contracts.js";
 import type { Binding, Memory } from "./execute.js";
 import type { Node, Trace } from "./trace.js";

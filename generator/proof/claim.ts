@@ -1,4 +1,4 @@
-import type { Layout } from "../plan/plan.js";
+import type { Layout } from "../layout/plan.js";
 import { Dyadic } from "./dyadic.js";
 import { Polynomial } from "./polynomial.js";
 import type { Node, Trace } from "./trace.js";

@@ -1,7 +1,7 @@
 import { twoTo } from "../common/integers.js";
 import { at } from "../ir/at.js";
 import { digitBound, powerOfTwo } from "../ir/target.js";
-import type { Layout } from "../plan/plan.js";
+import type { Layout } from "../layout/plan.js";
 import type { Claim } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import { Violation } from "./violation.js";

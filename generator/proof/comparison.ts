@@ -1,4 +1,4 @@
-import type { Layout } from "../plan/plan.js";
+import type { Layout } from "../layout/plan.js";
 import { addTerm, type Claim } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import { errorRange } from "./error-range.js";

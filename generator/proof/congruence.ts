@@ -1,4 +1,4 @@
-import type { ContextConstant } from "../plan/constants.js";
+import type { ContextConstant } from "../layout/constants.js";
 import { type Claim, difference, requireVanishing } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import type { Polynomial } from "./polynomial.js";

@@ -1,7 +1,7 @@
-import type { Operation } from "../kernels/index.js";
-import { packing, unpacking } from "../plan/conversions.js";
-import type { Layout } from "../plan/plan.js";
-import type { RadixChange } from "../plan/radix.js";
+import { packing, unpacking } from "../layout/conversions.js";
+import type { Operation } from "../layout/kernel-names.js";
+import type { Layout } from "../layout/plan.js";
+import type { RadixChange } from "../layout/radix.js";
 
 export type ParameterType =
   | ("Element" | "Loose" | "Wide")

@@ -1,5 +1,5 @@
 import { powerOfTwo } from "../ir/target.js";
-import type { Layout } from "../plan/plan.js";
+import type { Layout } from "../layout/plan.js";
 import { Violation } from "./violation.js";
 
 /** Proves that the bounds of an `Element` are as narrow as the code round the JavaScript kernels takes them to be. */

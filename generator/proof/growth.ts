@@ -1,5 +1,5 @@
 import { at } from "../ir/at.js";
-import { columnBounds } from "../plan/sums.js";
+import { columnBounds } from "../layout/dot-bounds.js";
 import type { Claim } from "./claim.js";
 import { Kind, type Node, type Trace } from "./trace.js";
 import { Violation } from "./violation.js";

@@ -1,4 +1,4 @@
-import type { ContextConstant } from "../plan/constants.js";
+import type { ContextConstant } from "../layout/constants.js";
 
 /** The number of a value in a trace. Operands have smaller numbers than their results. */
 export type Node = number;

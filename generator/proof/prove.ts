@@ -1,7 +1,7 @@
 import { at } from "../ir/at.js";
 import { CONTEXT_PARAMETER, type Program, type Routine } from "../ir/program.js";
-import { type KernelEntry, runsOnEarlyTable } from "../kernels/index.js";
-import type { Layout, Plan } from "../plan/plan.js";
+import { type KernelEntry, runsOnEarlyTable } from "../layout/kernel-names.js";
+import type { Layout, Plan } from "../layout/plan.js";
 import { type Argument, parameterBounds, symbolicArgument, symbolicContext } from "./arguments.js";
 import { proveCanonical } from "./canonical.js";
 import type { Claim, ClaimTerm } from "./claim.js";

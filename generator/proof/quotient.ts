@@ -1,5 +1,5 @@
 import { bitLength } from "../common/integers.js";
-import { type ConstantName, reciprocalLimbs } from "../plan/constants.js";
+import { type ConstantName, reciprocalLimbs } from "../layout/constants.js";
 import { addTerm, type Claim, difference, minusExpected, requireVanishing } from "./claim.js";
 import { Dyadic } from "./dyadic.js";
 import { Polynomial } from "./polynomial.js";

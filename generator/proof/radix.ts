@@ -1,7 +1,7 @@
 import { at } from "../ir/at.js";
 import type { Program } from "../ir/program.js";
 import type { Target } from "../ir/target.js";
-import { outputRanges, type RadixChange } from "../plan/radix.js";
+import { outputRanges, type RadixChange } from "../layout/radix.js";
 import { Dyadic } from "./dyadic.js";
 import { Machine, type Memory, writtenCells } from "./execute.js";
 import { Polynomial } from "./polynomial.js";

@@ -1,5 +1,5 @@
 import { powerOfTwo } from "../ir/target.js";
-import type { Layout } from "../plan/plan.js";
+import type { Layout } from "../layout/plan.js";
 import { Kind, type Node, type Trace } from "./trace.js";
 import { Violation } from "./violation.js";
 

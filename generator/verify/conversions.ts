@@ -1,13 +1,13 @@
 import { ts } from "ts-morph";
+import { factoryOf } from "../decompile/bindings.js";
+import { contextFunctions, contextMethods } from "../decompile/context.js";
+import { proveConversion } from "../decompile/conversions/follow.js";
+import { Meanings } from "../decompile/conversions/meanings.js";
+import type { Header } from "../decompile/header.js";
+import type { ModuleText } from "../decompile/module-text.js";
+import { lineOf, notUnderstood } from "../decompile/syntax.js";
 import { CONVERSIONS } from "../proof/conversions.js";
 import { Violation } from "../proof/violation.js";
-import { factoryOf } from "../read/bindings.js";
-import { contextFunctions, contextMethods } from "../read/context.js";
-import { proveConversion } from "../read/conversions/follow.js";
-import { Meanings } from "../read/conversions/meanings.js";
-import type { Header } from "../read/header.js";
-import type { ModuleText } from "../read/module-text.js";
-import { lineOf, notUnderstood } from "../read/syntax.js";
 import type { Findings } from "./findings.js";
 
 /** The conversions that users can call, by the names that the report gives them. */

@@ -1,8 +1,8 @@
-import type { KernelEntry } from "../kernels/index.js";
+import type { ClaimedLayout } from "../decompile/header.js";
+import type { KernelEntry } from "../layout/kernel-names.js";
 import { limbClaims } from "../proof/arguments.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import { Violation } from "../proof/violation.js";
-import type { ClaimedLayout } from "../read/header.js";
 import type { Failure, FunctionReport } from "./report.js";
 
 export interface VerifyOptions {

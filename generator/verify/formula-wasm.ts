@@ -1,19 +1,8 @@
 import { twoTo } from "../common/integers.js";
-import type { Formula } from "../formula/program.js";
-import { byteArraysOf } from "../formula/shapes.js";
-import type { Sum } from "../formula/sum.js";
-import { at } from "../ir/at.js";
-import { INT64 } from "../ir/target.js";
-import { crossesWithinBounds, crossingOf } from "../plan/crossing.js";
-import { binaryConstant } from "../plan/formula-memory.js";
-import { proveFormula } from "../proof/formula/control.js";
-import { proveSelect, proveSum } from "../proof/formula/sum.js";
-import { proveRadixChange } from "../proof/radix.js";
-import { Violation } from "../proof/violation.js";
-import { instructionsOf, liftKernels, type ReadBinary, readBinary } from "../read/formula/binary.js";
-import type { Descriptor } from "../read/formula/descriptor.js";
-import { readDriver } from "../read/formula/driver.js";
-import { readSum } from "../read/formula/sum.js";
+import { instructionsOf, liftKernels, type ReadBinary, readBinary } from "../decompile/formula/binary.js";
+import type { Descriptor } from "../decompile/formula/descriptor.js";
+import { readDriver } from "../decompile/formula/driver.js";
+import { readSum } from "../decompile/formula/sum-spelling.js";
 import {
   BOUNDS,
   boundsFrom,
@@ -22,10 +11,21 @@ import {
   LIMBS,
   readReductions,
   readShape,
-} from "../read/header.js";
-import type { ModuleText } from "../read/module-text.js";
+} from "../decompile/header.js";
+import type { ModuleText } from "../decompile/module-text.js";
+import type { Formula } from "../formula/program.js";
+import { byteArraysOf } from "../formula/shapes.js";
+import type { Sum } from "../formula/sum.js";
+import { at } from "../ir/at.js";
+import { INT64 } from "../ir/target.js";
+import { crossesWithinBounds, crossingOf } from "../layout/crossing.js";
+import { binaryConstant } from "../layout/formula-memory.js";
+import { proveFormula } from "../proof/formula/control.js";
+import { proveSelect, proveSum } from "../proof/formula/sum-proof.js";
+import { proveRadixChange } from "../proof/radix.js";
+import { Violation } from "../proof/violation.js";
 import type { Findings } from "./findings.js";
-import { wideProver } from "./formula-wide.js";
+import { wideProver } from "./formula-extensions.js";
 
 /** How the kernels of one instruction set are read and proved. */
 export interface KernelProver {

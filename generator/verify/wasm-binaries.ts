@@ -1,21 +1,21 @@
 /** What format 2 adds to embedded WebAssembly: kernels that cross from JavaScript's limbs, and later instruction sets. */
 import { twoTo } from "../common/integers.js";
-import { hasDivsteps } from "../plan/inversion.js";
-import { plainCrossings } from "../plan/words/crossings.js";
-import { gcdLayout, type InstructionSet, wordMemory } from "../plan/words/layout.js";
-import { leavingDigits } from "../plan/words/numbers.js";
+import type { ClaimedLayout, Header } from "../decompile/header.js";
+import type { ModuleText } from "../decompile/module-text.js";
+import { binaryIn, type Listing, listingOf, reject } from "../decompile/wasm/binary.js";
+import { Descriptor } from "../decompile/wasm/descriptor.js";
+import { readWordsHeader } from "../decompile/wasm/header.js";
+import { tapeOf } from "../decompile/wasm/lift.js";
+import { checkFigures } from "../decompile/wasm/memory.js";
+import { plainCrossings } from "../layout/extensions/crossings.js";
+import { gcdLayout, type InstructionSet, wordMemory } from "../layout/extensions/layout.js";
+import { leavingDigits } from "../layout/extensions/numbers.js";
+import { hasDivsteps } from "../layout/inversion.js";
+import type { WordContract } from "../proof/extensions/contract-types.js";
+import { crossingContracts, requireWide, wordContracts } from "../proof/extensions/contracts.js";
 import { Violation } from "../proof/violation.js";
-import type { WordContract } from "../proof/words/contract.js";
-import { crossingContracts, requireWide, wordContracts } from "../proof/words/contracts.js";
-import type { ClaimedLayout, Header } from "../read/header.js";
-import type { ModuleText } from "../read/module-text.js";
-import { binaryIn, type Listing, listingOf, reject } from "../read/wasm/binary.js";
-import { Descriptor } from "../read/wasm/descriptor.js";
-import { readWordsHeader } from "../read/wasm/header.js";
-import { tapeOf } from "../read/wasm/lift.js";
-import { checkFigures } from "../read/wasm/memory.js";
+import { proveWordKernel } from "./extensions.js";
 import type { Findings, VerifyOptions } from "./findings.js";
-import { proveWordKernel } from "./words.js";
 
 /** One run of `verify` on a module with WebAssembly. */
 export interface WasmRun {

@@ -1,14 +1,14 @@
-import { kernelEntries } from "../kernels/index.js";
+import type { Header } from "../decompile/header.js";
+import type { ModuleText } from "../decompile/module-text.js";
+import { embeddedBinary, listingOf } from "../decompile/wasm/binary.js";
+import { Descriptor } from "../decompile/wasm/descriptor.js";
+import { checkReleasedFactors, releasedFigures } from "../decompile/wasm/format-1.js";
+import { readWasmHeader } from "../decompile/wasm/header.js";
+import { liftWasm } from "../decompile/wasm/lift.js";
+import { kernelEntries } from "../layout/kernel-names.js";
 import { proveBoundsAdmitInputs } from "../proof/closure.js";
 import { proveKernel } from "../proof/prove.js";
 import { Violation } from "../proof/violation.js";
-import type { Header } from "../read/header.js";
-import type { ModuleText } from "../read/module-text.js";
-import { embeddedBinary, listingOf } from "../read/wasm/binary.js";
-import { Descriptor } from "../read/wasm/descriptor.js";
-import { checkReleasedFactors, releasedFigures } from "../read/wasm/format-1.js";
-import { readWasmHeader } from "../read/wasm/header.js";
-import { liftWasm } from "../read/wasm/lift.js";
 import { describeLimbs, type Findings, type VerifyOptions } from "./findings.js";
 import { verifyInstructionSet, verifyPlainCrossings, type WasmRun } from "./wasm-binaries.js";
 

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { readSum } from "../../generator/decompile/formula/sum-spelling.js";
 import { Algebra } from "../../generator/formula/algebra.js";
 import { readFormulas } from "../../generator/formula/front/index.js";
 import { type Capacity, scheduleFormulas } from "../../generator/formula/schedule.js";
 import { stepsIn } from "../../generator/formula/steps.js";
 import { RING_SUMS, spellSum } from "../../generator/formula/sum.js";
 import { proveFormula } from "../../generator/proof/formula/control.js";
-import { readSum } from "../../generator/read/formula/sum.js";
 import { randomProgram } from "./front/random-program.js";
 import { sourcesOf } from "./front/run-source.js";
 import { MODULI, P, PRELUDE } from "./front/support.js";

@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { ModuleText } from "../../generator/decompile/module-text.js";
 import { printRoutine } from "../../generator/emit/print-routine.js";
 import { DOUBLE, INT64 } from "../../generator/ir/target.js";
 import { Kernel } from "../../generator/kernels/kernel.js";
 import { ProgramBuilder } from "../../generator/kernels/program-builder.js";
 import { changeRadix } from "../../generator/kernels/radix.js";
+import { magnitudeOf, outputRanges, signedRanges, unsignedRanges } from "../../generator/layout/radix.js";
 import { contextPlan } from "../../generator/plan/candidates.js";
-import { magnitudeOf, outputRanges, signedRanges, unsignedRanges } from "../../generator/plan/radix.js";
 import { proveRadixChange } from "../../generator/proof/radix.js";
-import { ModuleText } from "../../generator/read/module-text.js";
 import { stripTypes } from "../support/modules.js";
 import { Random } from "../support/random.js";
 

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { power } from "../support/integers.js";
 import { checkedInText, stripTypes } from "../support/modules.js";
 import { Random } from "../support/random.js";
-import { EXACT, engineFor } from "../verify/words/emulate.js";
+import { EXACT, engineFor } from "../verify/extensions/emulate.js";
 
 const { madd, ...WIDE } = EXACT;
 const FMA = { madd };

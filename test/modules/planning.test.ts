@@ -1,9 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { choosePlan } from "../../generator/choose.js";
+import { choosePlan } from "../../generator/compile/best-plan.js";
 import { generate, InputError } from "../../generator/index.js";
 import { toSpec } from "../../generator/input/options.js";
 import { DOUBLE } from "../../generator/ir/target.js";
-import { buildProgram, kernelEntries } from "../../generator/kernels/index.js";
+import { buildProgram } from "../../generator/kernels/index.js";
+import { kernelEntries } from "../../generator/layout/kernel-names.js";
 import { contextPlan, fixedPlans } from "../../generator/plan/candidates.js";
 import { proveKernel } from "../../generator/proof/prove.js";
 import { Violation } from "../../generator/proof/violation.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { kernelEntries } from "../../generator/kernels/index.js";
+import { kernelEntries } from "../../generator/layout/kernel-names.js";
 import { proveBoundsSuitDrivers } from "../../generator/proof/drivers.js";
 import { proveKernel } from "../../generator/proof/prove.js";
 import { choiceFor, layoutOf, releasedLayouts } from "./released.js";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
-import { type Choice, choosePlan } from "../../generator/choose.js";
+import { type Choice, choosePlan } from "../../generator/compile/best-plan.js";
 import { toSpec } from "../../generator/input/options.js";
-import type { Plan } from "../../generator/plan/plan.js";
+import type { Plan } from "../../generator/layout/plan.js";
 import { randomEven, randomOdd } from "../modules/suites/moduli.js";
 
 /** `odd:N` and `even:N` are seeded numbers of N bits, `bits:N` and `limbs:N` ask for a limb-count module. */

@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { DOUBLE } from "../../generator/ir/target.js";
-import { buildProgram, kernelEntries } from "../../generator/kernels/index.js";
+import { buildProgram } from "../../generator/kernels/index.js";
+import { kernelEntries } from "../../generator/layout/kernel-names.js";
 import { contextPlan, fixedPlans, limbWidths, productCanBeExact } from "../../generator/plan/candidates.js";
 import { proveKernel } from "../../generator/proof/prove.js";
 import { twoTo } from "../support/integers.js";

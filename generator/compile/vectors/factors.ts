@@ -1,6 +1,6 @@
 import type { Operand, Register, Step } from "../../formula/steps.js";
 import { bindOperands, type Factor, type Sum } from "../../formula/sum.js";
-import { isPlainFactor } from "../../plan/vectors/sums.js";
+import { isPlainFactor } from "../../layout/vectors/formulas.js";
 
 /** How many factors are kept for later steps: enough for a row of a 32 × 32 matrix. */
 const KEPT_FACTORS = 32;

@@ -4,8 +4,8 @@ import { type Schedule, scheduleFormulas } from "../../formula/schedule.js";
 import { type Scheduled, type Step, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { factorsOf, type Sum, spellSum } from "../../formula/sum.js";
 import { buildLaneKernel } from "../../kernels/vectors/index.js";
-import type { LaneLayout } from "../../plan/vectors/layout.js";
-import { sumOperation } from "../../plan/vectors/sums.js";
+import { sumOperation } from "../../layout/vectors/formulas.js";
+import type { LaneLayout } from "../../layout/vectors/layout.js";
 import { sumOfFactor, withFactorsFirst, withPlainFactors } from "./factors.js";
 
 /** Every operand is two arguments of a sweep. */

@@ -3,9 +3,9 @@ import { assembleLanes } from "../../emit/vectors/assemble.js";
 import type { CompiledVectors } from "../../emit/vectors/data.js";
 import { COPY, type Sum, spellSum, type Term } from "../../formula/sum.js";
 import { chooseLaneLayout } from "../../kernels/vectors/index.js";
-import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
-import { sumOperation } from "../../plan/vectors/sums.js";
-import { planTransforms } from "../../plan/vectors/transform.js";
+import { sumOperation } from "../../layout/vectors/formulas.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../layout/vectors/operations.js";
+import { planTransforms } from "../../plan/transform.js";
 import type { Spec } from "../../spec/spec.js";
 import { compileForLanes, hasLaneKernel } from "./lane-formulas.js";
 

@@ -1,5 +1,5 @@
 import { ts } from "ts-morph";
-import { render, type TemplateData } from "../templates.js";
+import { render, type TemplateData } from "../../text/templates.js";
 
 type Texts = Record<string, string>;
 

@@ -1,4 +1,4 @@
-import { type ApiEntry, describeApi, type TemplateData } from "../templates.js";
+import { type ApiEntry, describeApi, type TemplateData } from "../../text/templates.js";
 
 /** In place of what templates/api.hbs says about limbs, speed or constant time. */
 const SUMMARIES: Readonly<Record<string, string>> = {

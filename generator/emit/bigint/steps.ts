@@ -4,8 +4,8 @@ import { ON_ELEMENTS, type Operand, type Step } from "../../formula/steps.js";
 import { bindOperands, type Sum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
+import { LINE_WIDTH, wrapWords } from "../../text/format.js";
 import { StepsPrinter, stepsFunction } from "../formula/steps.js";
-import { LINE_WIDTH, wrapWords } from "../text.js";
 import type { BigintScope } from "./scope.js";
 
 /** A temporary without a product may be this many times m before it is reduced. A slot is always below m. */

@@ -7,10 +7,10 @@ import { constantsIn, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { asciiSpelling } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
 import { encodeWat } from "../../ir/wasm/codec.js";
-import { binaryConstant, type FormulaMemory } from "../../plan/formula-memory.js";
-import type { Plan } from "../../plan/plan.js";
-import type { SumKernel } from "../../proof/formula/sum.js";
-import { render } from "../templates.js";
+import { binaryConstant, type FormulaMemory } from "../../layout/formula-memory.js";
+import type { Plan } from "../../layout/plan.js";
+import type { SumKernel } from "../../proof/formula/sum-proof.js";
+import { render } from "../../text/templates.js";
 import { printDriver } from "./driver.js";
 
 const PAGE_BYTES = 65_536;

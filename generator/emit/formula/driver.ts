@@ -4,8 +4,8 @@ import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
 import type { Operand, Scheduled, Step } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
-import { type FormulaMemory, flagAddress } from "../../plan/formula-memory.js";
-import type { SumKernel } from "../../proof/formula/sum.js";
+import { type FormulaMemory, flagAddress } from "../../layout/formula-memory.js";
+import type { SumKernel } from "../../proof/formula/sum-proof.js";
 
 /** What can fail is a call of a function in templates/formulas/module.hbs. */
 const OPERATORS: Readonly<Record<IntegerOperator, string>> = {

@@ -1,6 +1,6 @@
 import { twoTo } from "../../common/integers.js";
 import type { Program } from "../../ir/program.js";
-import type { Plan } from "../../plan/plan.js";
+import type { Plan } from "../../layout/plan.js";
 import { dataString, layOutArrays } from "../wasm/assemble.js";
 import { printWasmRoutine } from "../wasm/print-routine.js";
 import type { FormulaTarget } from "./binary.js";

@@ -2,7 +2,7 @@ import type { Formula, Stored } from "../../formula/program.js";
 import { inputsOf, leavesOf, outputsOf } from "../../formula/shapes.js";
 import type { Operand } from "../../formula/steps.js";
 import { at } from "../../ir/at.js";
-import { arrayLiteral } from "../text.js";
+import { arrayLiteral } from "../../text/format.js";
 import type { IntegerNames } from "./integers.js";
 import { Names } from "./names.js";
 

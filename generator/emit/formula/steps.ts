@@ -3,10 +3,10 @@ import type { Schedule } from "../../formula/schedule.js";
 import { type Dialect, ON_ELEMENTS, type Scheduled, type Step } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
-import type { SumKernel } from "../../proof/formula/sum.js";
+import type { SumKernel } from "../../proof/formula/sum-proof.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
 import { inert } from "../../spec/quoted-source.js";
-import { indent, LINE_WIDTH, wrapWords } from "../text.js";
+import { indent, LINE_WIDTH, wrapWords } from "../../text/format.js";
 import { printCondition, printInteger } from "./integers.js";
 import type { Scope } from "./scope.js";
 

@@ -1,7 +1,7 @@
 import type { Formula, Shape } from "../../formula/program.js";
 import { leavesOf, partsOf } from "../../formula/shapes.js";
 import { inert } from "../../spec/quoted-source.js";
-import { indent, jsdoc, LINE_WIDTH } from "../text.js";
+import { indent, jsdoc, LINE_WIDTH } from "../../text/format.js";
 import { Names } from "./names.js";
 
 type Residue = "bigint" | "Element";

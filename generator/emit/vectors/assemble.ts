@@ -2,10 +2,8 @@ import { createHash } from "node:crypto";
 import { balancedDigits } from "../../common/integers.js";
 import { encodeWat } from "../../ir/wasm/codec.js";
 import { buildLaneKernel } from "../../kernels/vectors/index.js";
-import { crossingFactors, LANES, type LaneLayout, LIMB_BYTES } from "../../plan/vectors/layout.js";
-import type { LaneOperation } from "../../plan/vectors/operations.js";
-import { base64Lines } from "../wasm/assemble.js";
-import { ConstantPool, printLanes } from "./print-lanes.js";
+import { crossingFactors, LANES, type LaneLayout, LIMB_BYTES } from "../../layout/vectors/layout.js";
+import type { LaneOperation } from "../../layout/vectors/operations.js";
 import {
   parameterLocal,
   type Registers,
@@ -13,7 +11,9 @@ import {
   TRANSPOSE_LOCALS,
   TRANSPOSE_OPERANDS,
   transposeLines,
-} from "./sweep.js";
+} from "../../layout/vectors/sweep.js";
+import { base64Lines } from "../wasm/assemble.js";
+import { ConstantPool, printLanes } from "./print-lanes.js";
 
 const PAGE_BYTES = 65_536;
 

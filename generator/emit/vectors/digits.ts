@@ -1,7 +1,7 @@
 import { bitLength } from "../../common/integers.js";
 import { range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
-import { LANES, type LaneLayout, WORD_BITS } from "../../plan/vectors/layout.js";
+import { LANES, type LaneLayout, WORD_BITS } from "../../layout/vectors/layout.js";
 
 /** The statements that change the radix of one entry, unrolled: a loop's variable shifts cost more than a product. */
 export interface DigitStatements {

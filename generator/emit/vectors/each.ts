@@ -3,13 +3,13 @@ import type { Schedule } from "../../formula/schedule.js";
 import { constantsIn, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { asciiSpelling, operandCount, operandName, type Sum, spellSum } from "../../formula/sum.js";
 import { range } from "../../ir/at.js";
-import { LANE_DIALECT, onLanes } from "../../plan/vectors/sums.js";
+import { LANE_DIALECT, onLanes } from "../../layout/vectors/formulas.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
+import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
 import { GLOBALS, Names } from "../formula/names.js";
 import { Scope } from "../formula/scope.js";
 import { printSteps } from "../formula/steps.js";
 import { enclose, take, typeOf, visit } from "../formula/wrappers.js";
-import { arrayLiteral, hexLiteral, indent, jsdoc } from "../text.js";
 import type { CompiledVectors } from "./data.js";
 
 /** The formulas that run on lanes, and the sums that they call. */

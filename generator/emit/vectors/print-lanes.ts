@@ -1,8 +1,8 @@
 import { at } from "../../ir/at.js";
 import type { Instruction, Routine, ValueId } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
-import { LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../plan/vectors/layout.js";
-import { accessLimb, HIGH_WORDS, LOW_WORDS, parameterLocal } from "./sweep.js";
+import { LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../layout/vectors/layout.js";
+import { accessLimb, HIGH_WORDS, LOW_WORDS, parameterLocal } from "../../layout/vectors/sweep.js";
 
 /** Engines reorder arithmetic until little stays in registers, but have to compute a sum before they store it. */
 const SUMS_PER_PIN = 5;

@@ -1,17 +1,17 @@
 import { CONTEXT_PARAMETER, type Program, QUOTIENT } from "../../ir/program.js";
-import { kernelEntries, type Operation } from "../../kernels/index.js";
-import { buildCrossings } from "../../kernels/words/index.js";
-import { contextTable } from "../../plan/constants.js";
-import { hasDivsteps } from "../../plan/inversion.js";
-import type { Plan } from "../../plan/plan.js";
-import { quotientCells } from "../../plan/wasm-memory.js";
-import { plainCrossings } from "../../plan/words/crossings.js";
-import type { WordLayout } from "../../plan/words/layout.js";
+import { buildCrossings } from "../../kernels/extensions/index.js";
+import { contextTable } from "../../layout/constants.js";
+import { plainCrossings } from "../../layout/extensions/crossings.js";
+import type { WordLayout } from "../../layout/extensions/layout.js";
+import { hasDivsteps } from "../../layout/inversion.js";
+import { kernelEntries, type Operation } from "../../layout/kernel-names.js";
+import type { Plan } from "../../layout/plan.js";
+import { quotientCells } from "../../layout/wasm-memory.js";
 import type { ProvedProgram } from "../../proof/prove.js";
 import { assembleBinary, type Binary, stepOperands } from "./driver.js";
+import { assembleWords } from "./extensions/assemble.js";
+import { printWordRoutine } from "./extensions/print.js";
 import { printWasmRoutine } from "./print-routine.js";
-import { assembleWords } from "./words/assemble.js";
-import { printWordRoutine } from "./words/print.js";
 
 export { base64Lines } from "./driver.js";
 

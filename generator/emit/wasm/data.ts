@@ -1,10 +1,10 @@
 import { modPow, twoTo } from "../../common/integers.js";
 import { at } from "../../ir/at.js";
 import { pack } from "../../ir/wasm/packing.js";
-import type { Plan } from "../../plan/plan.js";
-import { leavingDigits } from "../../plan/words/numbers.js";
-import { layoutData } from "../layout-data.js";
-import type { TemplateData } from "../templates.js";
+import { leavingDigits } from "../../layout/extensions/numbers.js";
+import type { Plan } from "../../layout/plan.js";
+import { layoutData } from "../../text/layout-data.js";
+import type { TemplateData } from "../../text/templates.js";
 import type { WasmModule } from "./assemble.js";
 import { base64Lines } from "./driver.js";
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { range } from "../../ir/at.js";
 import { encodeWat } from "../../ir/wasm/codec.js";
-import { render, type TemplateData } from "../templates.js";
+import { render, type TemplateData } from "../../text/templates.js";
 
 /** The tape holds a whole power with an exponent of the modulus's length, and at least this many steps. */
 const MIN_TAPE_STEPS = 2048;

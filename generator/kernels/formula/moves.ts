@@ -1,5 +1,5 @@
 import { Value } from "../../ir/value.js";
-import { magnitudeOf, outputRanges, type RadixChange } from "../../plan/radix.js";
+import { magnitudeOf, outputRanges, type RadixChange } from "../../layout/radix.js";
 import type { Kernel } from "../kernel.js";
 import { selectLimbs } from "../limbwise.js";
 import { changeRadix } from "../radix.js";

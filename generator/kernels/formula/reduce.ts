@@ -7,8 +7,8 @@ import { foldTop } from "../fold.js";
 import type { Kernel } from "../kernel.js";
 import { montgomeryReduce, montgomeryStep } from "../montgomery.js";
 import { emptyColumns } from "../product.js";
+import type { Row } from "../row.js";
 import { solinasReduce } from "../solinas.js";
-import type { Vector } from "../vector.js";
 import { addMultiples, addPrepared, addTerm, type Operands } from "./terms.js";
 
 /** How a sum with no product is brought within bounds, unless the modulus is a Solinas one. */
@@ -24,7 +24,7 @@ export interface BoundTerm {
 const MAX_FOLDS = 3;
 
 /** Folds the top column until it will be within its bound, if a few folds do that, and carries. */
-function foldAndCarry(kernel: Kernel, columns: Vector): void {
+function foldAndCarry(kernel: Kernel, columns: Row): void {
   const { limbs, limbBits, bounds, foldBits } = kernel.plan;
   const lower = columns.slice(0, limbs - 1);
   const carries = (): boolean => lower.largestBound() > bounds.Element.limb;
@@ -41,16 +41,12 @@ function foldAndCarry(kernel: Kernel, columns: Vector): void {
 
 /** Declares a sum's operands, and gives its terms with them. */
 export function declareTerms(kernel: Kernel, sum: Sum): BoundTerm[] {
-  const vectors = range(operandCount(sum)).map((index) => kernel.array(operandName(index), "Element"));
-  return bindOperands(sum, vectors, (weights, vectors): Operands => ({ weights, vectors }));
+  const rows = range(operandCount(sum)).map((index) => kernel.array(operandName(index), "Element"));
+  return bindOperands(sum, rows, (weights, rows): Operands => ({ weights, rows }));
 }
 
 /** Adds a product, or a multiple by a prepared constant, to the columns, or starts them with it. */
-export function accumulate(
-  kernel: Kernel,
-  columns: Vector | undefined,
-  { coefficient, left, right }: BoundTerm,
-): Vector {
+export function accumulate(kernel: Kernel, columns: Row | undefined, { coefficient, left, right }: BoundTerm): Row {
   if (right) return addTerm(kernel, columns, { coefficient, left, right });
   const { limbs, limbBits, reductions, modulus } = kernel.plan;
   const sum = columns ?? emptyColumns(kernel, limbs + 1);
@@ -75,19 +71,19 @@ export function isHeavy({ coefficient, right }: Pick<Term, "coefficient"> & { ri
  */
 export function reduceSum(
   kernel: Kernel,
-  start: Vector | undefined,
+  start: Row | undefined,
   terms: readonly BoundTerm[],
   multiplies: boolean,
   shrinking: Shrinking,
-): Vector {
+): Row {
   const { limbs, reductions } = kernel.plan;
-  const heavy = terms.filter(isHeavy).reduce((sum: Vector | undefined, term) => accumulate(kernel, sum, term), start);
+  const heavy = terms.filter(isHeavy).reduce((sum: Row | undefined, term) => accumulate(kernel, sum, term), start);
   const columns = heavy ?? emptyColumns(kernel, limbs + 1);
-  const addLight = (sum: Vector): Vector => {
+  const addLight = (sum: Row): Row => {
     for (const term of terms) if (!isHeavy(term)) addMultiples(kernel, sum, term.left, term.coefficient);
     return sum;
   };
-  const finish = (_: Kernel, sum: Vector): void => foldAndCarry(kernel, addLight(sum));
+  const finish = (_: Kernel, sum: Row): void => foldAndCarry(kernel, addLight(sum));
   const montgomery = reductions.includes("montgomery");
   // A product holds R twice and the other terms once, so those are added after the division.
   if (multiplies && montgomery) return montgomeryReduce(kernel, columns, finish);

@@ -6,24 +6,24 @@ import { Value } from "../../ir/value.js";
 import { carry, carryOnce } from "../carry.js";
 import type { Kernel, ScratchName } from "../kernel.js";
 import { addProduct, emptyColumns, product, square } from "../product.js";
-import type { Vector } from "../vector.js";
+import type { Row } from "../row.js";
 
 /** A factor of a sum with its operands. */
 export interface Operands {
   readonly weights: Factor;
-  readonly vectors: readonly Vector[];
+  readonly rows: readonly Row[];
 }
 
 const LEFT: ScratchName = { array: "LEFT_FACTOR", prefix: "left" };
 const RIGHT: ScratchName = { array: "RIGHT_FACTOR", prefix: "right" };
 
-/** Adds scale·Σ weight·vector to the columns, with no carries. */
-export function addMultiples(kernel: Kernel, columns: Vector, { weights, vectors }: Operands, scale: bigint): void {
-  vectors.forEach((vector, index) => {
+/** Adds scale·Σ weight·row to the columns, with no carries. */
+export function addMultiples(kernel: Kernel, columns: Row, { weights, rows }: Operands, scale: bigint): void {
+  rows.forEach((row, index) => {
     const weight = Number(scale * at(weights, index));
-    for (const [from, to] of kernel.blocks(vector.length, 2)) {
+    for (const [from, to] of kernel.blocks(row.length, 2)) {
       const name = `${weight < 0 ? "subtract" : "add"}${to - from}Times${Math.abs(weight)}`;
-      kernel.tile(name, `t += ${weight}·x.`, { t: columns.slice(from, to), x: vector.slice(from, to) }, ({ t, x }) => {
+      kernel.tile(name, `t += ${weight}·x.`, { t: columns.slice(from, to), x: row.slice(from, to) }, ({ t, x }) => {
         for (const i of x.indices()) t.add(i, x.get(i).times(Value.of(weight)));
       });
     }
@@ -31,8 +31,8 @@ export function addMultiples(kernel: Kernel, columns: Vector, { weights, vectors
 }
 
 /** The limbs of scale·factor: the operand itself where that will do, and otherwise scratch. */
-function limbsOf(kernel: Kernel, factor: Operands, scale: bigint, name: ScratchName): Vector {
-  if (factor.weights.length === 1 && scale * at(factor.weights, 0) === 1n) return at(factor.vectors, 0);
+function limbsOf(kernel: Kernel, factor: Operands, scale: bigint, name: ScratchName): Row {
+  if (factor.weights.length === 1 && scale * at(factor.weights, 0) === 1n) return at(factor.rows, 0);
   const limbs = kernel.scratch(name, kernel.plan.limbs);
   addMultiples(kernel, limbs, factor, scale);
   return limbs;
@@ -49,20 +49,20 @@ function room(kernel: Kernel): number {
 }
 
 /** The largest column of x·y. */
-function peakOf(x: Vector, y: Vector): number {
-  const [xs, ys] = [x, y].map((vector) => vector.indices().map((index) => vector.bound(index))) as [number[], number[]];
+function peakOf(x: Row, y: Row): number {
+  const [xs, ys] = [x, y].map((row) => row.indices().map((index) => row.bound(index))) as [number[], number[]];
   const column = (k: number): number => xs.reduce((sum, bound, i) => sum + bound * (ys[k - i] ?? 0), 0);
   return Math.max(...range(xs.length + ys.length).map(column));
 }
 
-function makeRoom(kernel: Kernel, columns: Vector, peak: number): void {
+function makeRoom(kernel: Kernel, columns: Row, peak: number): void {
   if (columns.largestBound() + peak <= room(kernel)) return;
   kernel.landmark("Carry, to make room for more products");
   carryOnce(kernel, columns.slice(0, columns.trimmed().length + 1));
 }
 
 /** Adds k·x², with each product off the diagonal taken once. */
-function addScaledSquare(columns: Vector, x: Vector, k: number): void {
+function addScaledSquare(columns: Row, x: Row, k: number): void {
   for (const i of x.indices()) {
     const once = x.get(i).times(Value.of(k));
     const twice = once.plus(once).named(x.nameOf(i, "Twice"));
@@ -90,7 +90,7 @@ function gathered({ coefficient, left, right }: Product): Product {
 }
 
 /** Adds coefficient·left·right to the columns, or starts them with it. It carries only what would otherwise overflow. */
-export function addTerm(kernel: Kernel, columns: Vector | undefined, term: Product): Vector {
+export function addTerm(kernel: Kernel, columns: Row | undefined, term: Product): Row {
   const { coefficient, left, right } = gathered(term);
   const first = columns === undefined && coefficient === 1n;
   const squaring = left === right && (first || kernel.plan.tile === undefined);
@@ -113,7 +113,7 @@ export function addTerm(kernel: Kernel, columns: Vector | undefined, term: Produ
  * Adds a value ≡ constant·factor that is only one digit longer than m: limb i is multiplied by constant·bⁱ mod m, so
  * there are no high columns to reduce.
  */
-export function addPrepared(kernel: Kernel, columns: Vector, factor: Operands, constant: bigint, m: bigint): void {
+export function addPrepared(kernel: Kernel, columns: Row, factor: Operands, constant: bigint, m: bigint): void {
   const { limbs, limbBits, target } = kernel.plan;
   const x = limbsOf(kernel, factor, 1n, LEFT);
   // With no signs to tell them apart, the kernels of WebAssembly differ in their digits alone, and compress well.

@@ -1,9 +1,9 @@
 import type { Routine } from "../../ir/program.js";
-import { type LaneLayout, laneLayouts } from "../../plan/vectors/layout.js";
-import { ENTRY_OPERATIONS, type LaneOperation, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
+import { type LaneLayout, laneLayouts } from "../../layout/vectors/layout.js";
+import { ENTRY_OPERATIONS, type LaneOperation, TRANSFORM_OPERATIONS } from "../../layout/vectors/operations.js";
 import { LaneKernel, type LaneLimbs } from "./lane-kernel.js";
+import { looseSum, settle } from "./loose-sum.js";
 import { reduceProducts } from "./products.js";
-import { looseSum, settle } from "./sums.js";
 
 /** Harvey's lazy butterfly: x is settled on the way in, the product is an `Element` anyway, and the results stay loose. */
 function butterfly(kernel: LaneKernel, product: LaneLimbs): Record<string, LaneLimbs> {

@@ -3,9 +3,9 @@ import { RoutineBuilder } from "../../ir/builder.js";
 import type { Routine } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { Value } from "../../ir/value.js";
-import { spreadBounds } from "../../plan/plan.js";
-import type { LaneLayout, LaneType } from "../../plan/vectors/layout.js";
-import type { LaneOperation } from "../../plan/vectors/operations.js";
+import { spreadBounds } from "../../layout/plan.js";
+import type { LaneLayout, LaneType } from "../../layout/vectors/layout.js";
+import type { LaneOperation } from "../../layout/vectors/operations.js";
 
 /** The limbs of a value, lowest first, each of which fits in a 32-bit lane. */
 export type LaneLimbs = readonly Value[];

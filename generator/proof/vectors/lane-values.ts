@@ -1,5 +1,5 @@
 import { powerOfTwo } from "../../ir/target.js";
-import { WORD_BITS } from "../../plan/vectors/layout.js";
+import { WORD_BITS } from "../../layout/vectors/layout.js";
 import type { Node, Trace } from "../trace.js";
 import { showMagnitude, Violation } from "../violation.js";
 

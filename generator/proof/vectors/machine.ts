@@ -1,6 +1,6 @@
 import { at, range } from "../../ir/at.js";
 import { exactLog2, powerOfTwo } from "../../ir/target.js";
-import { LANES, LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../plan/vectors/layout.js";
+import { LANES, LIMB_BYTES, SINK_ADDRESS, WORD_BITS } from "../../layout/vectors/layout.js";
 import type { Node } from "../trace.js";
 import { Violation } from "../violation.js";
 import type { LaneValues } from "./lane-values.js";

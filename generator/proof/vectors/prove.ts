@@ -1,8 +1,8 @@
 import { at, range } from "../../ir/at.js";
 import { INT64, powerOfTwo } from "../../ir/target.js";
-import { spreadBounds } from "../../plan/plan.js";
-import { LANES, type LaneLayout, WORD_BITS } from "../../plan/vectors/layout.js";
-import { type LaneOperation, type LaneTerm, spellTerms } from "../../plan/vectors/operations.js";
+import { spreadBounds } from "../../layout/plan.js";
+import { LANES, type LaneLayout, WORD_BITS } from "../../layout/vectors/layout.js";
+import { type LaneOperation, type LaneTerm, spellTerms } from "../../layout/vectors/operations.js";
 import { Dyadic } from "../dyadic.js";
 import { Polynomial } from "../polynomial.js";
 import { type Node, Trace } from "../trace.js";

@@ -1,14 +1,14 @@
+import { readDescriptor } from "../../decompile/formula/descriptor.js";
+import { checkFormulaIsolation } from "../../decompile/formula/isolation.js";
+import { readSteps } from "../../decompile/formula/steps.js";
+import type { Header } from "../../decompile/header.js";
+import type { ModuleText } from "../../decompile/module-text.js";
+import { sweepCalledBy } from "../../decompile/vectors/forwarding.js";
 import { stepsIn } from "../../formula/steps.js";
 import type { Sum } from "../../formula/sum.js";
-import { LANE_DIALECT, onLanes } from "../../plan/vectors/sums.js";
+import { LANE_DIALECT, onLanes } from "../../layout/vectors/formulas.js";
 import { proveFormula } from "../../proof/formula/control.js";
 import { Violation } from "../../proof/violation.js";
-import { readDescriptor } from "../../read/formula/descriptor.js";
-import { checkFormulaIsolation } from "../../read/formula/isolation.js";
-import { readSteps } from "../../read/formula/steps.js";
-import type { Header } from "../../read/header.js";
-import type { ModuleText } from "../../read/module-text.js";
-import { sweepCalledBy } from "../../read/vectors/forwarding.js";
 import type { Findings } from "../findings.js";
 import { quotedFormulas } from "../formulas.js";
 

@@ -1,14 +1,14 @@
-import { TRANSPOSE_OPERANDS, transposeLines } from "../../emit/vectors/sweep.js";
+import { readSum } from "../../decompile/formula/sum-spelling.js";
+import type { Header } from "../../decompile/header.js";
+import type { ModuleText } from "../../decompile/module-text.js";
+import { embeddedLanes, LANE_BINARY, listLanes, rejectLanes } from "../../decompile/vectors/binary.js";
+import { readLaneHeader, readRegisters } from "../../decompile/vectors/layout.js";
+import { liftSweep, sweptLines } from "../../decompile/vectors/sweep.js";
 import type { Sum } from "../../formula/sum.js";
-import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../plan/vectors/operations.js";
-import { sumOperation } from "../../plan/vectors/sums.js";
+import { sumOperation } from "../../layout/vectors/formulas.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../layout/vectors/operations.js";
+import { TRANSPOSE_OPERANDS, transposeLines } from "../../layout/vectors/sweep.js";
 import { proveLaneBounds, proveLaneKernel } from "../../proof/vectors/prove.js";
-import { readSum } from "../../read/formula/sum.js";
-import type { Header } from "../../read/header.js";
-import type { ModuleText } from "../../read/module-text.js";
-import { embeddedLanes, LANE_BINARY, listLanes, rejectLanes } from "../../read/vectors/binary.js";
-import { readLaneHeader, readRegisters } from "../../read/vectors/layout.js";
-import { liftSweep, sweptLines } from "../../read/vectors/sweep.js";
 import type { Findings, VerifyOptions } from "../findings.js";
 import { verifyLaneFormulas } from "./each.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { choosePlan } from "../../../generator/choose.js";
-import { chooseWasmPlan } from "../../../generator/choose-wasm.js";
+import { choosePlan } from "../../../generator/compile/best-plan.js";
+import { chooseWasmPlan } from "../../../generator/compile/best-wasm-plan.js";
 import type { GenerateOptions } from "../../../generator/index.js";
 import { toSpec } from "../../../generator/input/options.js";
 import { checkModule } from "../../support/checks/index.js";

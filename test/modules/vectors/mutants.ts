@@ -1,11 +1,11 @@
 /** Changes the instructions of a lane binary, and runs kernels on extreme digits to see whether they still work. */
 import { createHash } from "node:crypto";
+import { readSum } from "../../../generator/decompile/formula/sum-spelling.js";
+import { readHeader } from "../../../generator/decompile/header.js";
+import { readLaneHeader } from "../../../generator/decompile/vectors/layout.js";
 import { decodeWasm, encodeWat } from "../../../generator/ir/wasm/codec.js";
-import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../../generator/plan/vectors/operations.js";
-import { sumOperation } from "../../../generator/plan/vectors/sums.js";
-import { readSum } from "../../../generator/read/formula/sum.js";
-import { readHeader } from "../../../generator/read/header.js";
-import { readLaneHeader } from "../../../generator/read/vectors/layout.js";
+import { sumOperation } from "../../../generator/layout/vectors/formulas.js";
+import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../../generator/layout/vectors/operations.js";
 import { Random } from "../../support/random.js";
 
 const BINARY = /(?<=const LANE_BINARY = )\[[^\]]*\]/;
