@@ -1,6 +1,9 @@
+import { createHash } from "node:crypto";
 import { InputError } from "../../common/errors.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
+import type { ReachedSource } from "../../spec/reached-source.js";
 import type { FormulaProgram } from "../program.js";
+import { isWanted } from "../shapes.js";
 import { Machine } from "./machine.js";
 import { Modules } from "./modules.js";
 import { refuse } from "./refusal.js";
@@ -9,12 +12,12 @@ import { parse } from "./syntax/parse.js";
 import { is } from "./values/value.js";
 
 /**
- * Compiles the exported functions of the first file, or throws an `InputError` that names a line and a column.
+ * The program that a module of format 2 was made from. It compiles the exported functions of the first file, or throws an `InputError` that names a line and a column.
  *
  * It interprets the syntax tree over values that are either constants or stand for run-time ones, and whatever it
  * cannot fold is left behind as code. Calls, arrays and objects exist only while it does so.
  */
-export function readFormulas(sources: FormulaSources, modulus: bigint): FormulaProgram {
+export function readFormat2(sources: FormulaSources, modulus: bigint): FormulaProgram {
   const [entry] = sources;
   const tree = parse(entry);
   const machine = new Machine(modulus, tree);
@@ -37,4 +40,30 @@ export function readFormulas(sources: FormulaSources, modulus: bigint): FormulaP
     );
   }
   return { modulus, formulas };
+}
+
+export interface ReadFormulas extends FormulaProgram {
+  /** The entry file first. */
+  readonly reached: readonly ReachedSource[];
+  /** The exported functions that `only` leaves out. */
+  readonly skipped: readonly string[];
+}
+
+export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
+  const { formulas } = readFormat2(sources, modulus);
+  return {
+    modulus,
+    formulas: formulas.filter((formula) => isWanted(formula, only)),
+    skipped: formulas.filter((formula) => !isWanted(formula, only)).map(({ name }) => name),
+    reached: sources.map(({ path, text }) => ({
+      path,
+      digest: createHash("sha256").update(text).digest("hex"),
+      package: undefined,
+    })),
+  };
+}
+
+/** The names of the functions that the entry file exports. None is compiled. */
+export function exportedFunctions(sources: FormulaSources, modulus: bigint): readonly string[] {
+  return readFormulas(sources, modulus, []).skipped;
 }
