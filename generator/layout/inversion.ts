@@ -5,7 +5,7 @@ import { type Layout, spreadBounds } from "./plan.js";
  * How many batches of `limbBits` divsteps an inversion runs. Started with δ = 1/2 on 0 ≤ g ≤ f ≤ 2^bits, n divsteps
  * reach g = 0 whenever 4096·n ≥ 9437·bits + 1. docs/algorithms.md cites the machine-checked proof.
  */
-export function divstepRounds({ bits, limbBits }: Layout): number {
+export function divstepRounds({ bits, limbBits }: Pick<Layout, "bits" | "limbBits">): number {
   return Math.ceil((9437 * bits + 1) / 4096 / limbBits);
 }
 

@@ -1,5 +1,5 @@
 /** The kernels of formulas on wide arithmetic. A sum of products takes one reduction. */
-import { centred, negativeInverse, twoTo } from "../../common/integers.js";
+import { centred, twoTo } from "../../common/integers.js";
 import { bindOperands, COPY, operandCount, operandName, type Sum, spellSum } from "../../formula/sum.js";
 import { at, range } from "../../ir/at.js";
 import { Value } from "../../ir/value.js";
@@ -22,16 +22,6 @@ function added(numbers: readonly Limbs[]): Value[] {
   return at(numbers, 0).map((_, i) => Value.sum(numbers.map((limbs) => at(limbs, i))));
 }
 
-/** Balanced digits, so that a modulus near a power of two has many that are zero. */
-function digitsOf(kernel: WordKernel, { limbs, limbBits }: SumLayout, value: bigint): Value[] {
-  let rest = value;
-  return range(limbs).map((index) => {
-    const digit = index < limbs - 1 ? BigInt.asIntN(limbBits, rest) : rest;
-    rest = (rest - digit) >> BigInt(limbBits);
-    return kernel.constant(digit);
-  });
-}
-
 function productOf(x: Limbs, y: Limbs): Product {
   return (column) => x.flatMap((limb, i) => y[column - i]?.times(limb) ?? []);
 }
@@ -45,8 +35,8 @@ function squareOf(x: Limbs, coefficient: bigint): Product {
 /** The columns of a value ≡ (the sum of the products)·R⁻¹. */
 function reduced(kernel: WordKernel, layout: SumLayout, products: readonly Product[]): Value[] {
   const { modulus, limbs, limbBits } = layout;
-  const m = digitsOf(kernel, layout, modulus);
-  const mPrime = kernel.constant(BigInt.asIntN(limbBits, negativeInverse(modulus, limbBits)));
+  const m = kernel.digits(modulus, limbBits, limbs);
+  const mPrime = kernel.mPrime(modulus, limbBits);
   const quotient: Value[] = [];
   const column = (k: number): Value => Value.sum([...products, productOf(quotient, m)].flatMap((terms) => terms(k)));
   let carry = ZERO;
@@ -63,7 +53,7 @@ function reduced(kernel: WordKernel, layout: SumLayout, products: readonly Produ
 function folded(kernel: WordKernel, layout: SumLayout, limbs: Limbs): Value[] {
   const top = limbs.length - 1;
   const { low, carry } = split(at(limbs, top).narrowed(), foldBits(layout) - top * layout.limbBits);
-  const residue = digitsOf(kernel, layout, centred(twoTo(foldBits(layout)), layout.modulus));
+  const residue = kernel.digits(centred(twoTo(foldBits(layout)), layout.modulus), layout.limbBits, layout.limbs);
   return residue.map((digit, i) => (i === top ? low : at(limbs, i)).plus(carry.times(digit)));
 }
 
@@ -98,7 +88,10 @@ function evaluate(kernel: WordKernel, layout: SumLayout, sum: Sum, operands: rea
     .filter((_, i) => !isLinear(at(sum, i)))
     .map(({ coefficient, left, right }) => {
       if (right) return right === left ? squareOf(left, coefficient) : productOf(scaled(left, coefficient), right);
-      return productOf(left, digitsOf(kernel, layout, centred(coefficient << BigInt(storedBits(layout)), modulus)));
+      return productOf(
+        left,
+        kernel.digits(centred(coefficient << BigInt(storedBits(layout)), modulus), limbBits, layout.limbs),
+      );
     });
   if (layout.reduction === "solinas" && products.length > 0) return wrapped(kernel, layout, products, linear);
   const parts = products.length > 0 ? [reduced(kernel, layout, products)] : [];

@@ -1,3 +1,4 @@
+import { negativeInverse } from "../../common/integers.js";
 import { range } from "../../ir/at.js";
 import { RoutineBuilder } from "../../ir/builder.js";
 import type { Place } from "../../ir/program.js";
@@ -36,6 +37,21 @@ export class WordKernel {
     return Value.emitted(this.routine, { op: "add", left: left ?? 0, right: right ?? 0 }, Math.abs(rounded));
   }
 
+  /** Balanced digits, so that a number near a power of two has many that are zero. The last takes the rest. */
+  digits(value: bigint, bits: number, count: number): Value[] {
+    let rest = value;
+    return range(count).map((index) => {
+      const digit = index < count - 1 ? BigInt.asIntN(bits, rest) : rest;
+      rest = (rest - digit) >> BigInt(bits);
+      return this.constant(digit);
+    });
+  }
+
+  /** −1 / m modulo 2^bits. */
+  mPrime(modulus: bigint, bits: number): Value {
+    return this.constant(BigInt.asIntN(bits, negativeInverse(modulus, bits)));
+  }
+
   store(array: string, index: number, value: Value): void {
     this.routine.emit({ op: "store", place: { array, index }, operand: value.idIn(this.routine) });
   }
@@ -56,6 +72,11 @@ export class WordKernel {
 
 export function split(value: Value, bits: number): { low: Value; carry: Value } {
   return value.constant === 0 ? { low: value, carry: value } : value.split(bits, "floor", "");
+}
+
+/** Splits a sum of a few products of digits. With digits of up to 30 bits it is one word, and needs no wide arithmetic. */
+export function splitColumn(column: Value, bits: number): { low: Value; carry: Value } {
+  return split(bits > 30 ? column : column.narrowed(), bits);
 }
 
 /** The digits of the number with these columns. The last takes the rest. */

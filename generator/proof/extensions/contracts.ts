@@ -22,13 +22,16 @@ function productContract(layout: WordLayout, name: "mul" | "sqr"): WordContract 
 }
 
 /** Each entry of the matrix is taken on its own, so the results may seem to grow more than they do. */
-function divstepContract(layout: WordLayout, name: "applyToGcd" | "applyToInverse"): WordContract {
-  const type = gcdType(layout);
+export function divstepContract(
+  name: "applyToGcd" | "applyToInverse",
+  type: NumberType,
+  modulus: bigint | WordLayout,
+): WordContract {
   const resultType = { ...type, low: 3n * type.low, high: 3n * type.high };
   const matrix = { ...type, count: 4, low: -twoTo(type.bits), high: twoTo(type.bits) };
   return {
     name,
-    modulus: gcdLayout(layout),
+    modulus,
     parameters: [
       { name: "x", role: "both", type, resultType },
       { name: "y", role: "both", type, resultType },
@@ -65,7 +68,7 @@ export function wordContracts(layout: WordLayout, host: Host): WordContract[] {
   return [
     productContract(layout, "mul"),
     productContract(layout, "sqr"),
-    ...inversion.map((name) => divstepContract(layout, name)),
+    ...inversion.map((name) => divstepContract(name, gcdType(layout), gcdLayout(layout))),
     ...crossingContracts(wordCrossings(host, layout)),
   ];
 }

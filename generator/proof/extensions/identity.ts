@@ -94,6 +94,10 @@ export function proveIdentity(call: Call, result: WordResult, digits: readonly N
   const left = [...difference.linear].map(([node, c]) => scaledInterval(node, c)).reduce(sumInterval, NOTHING);
   const moduli = (table ? substituteTable(difference, table) : NOTHING) ?? refuse(result);
   let { exact } = difference;
+  // A constant that vanishes is a known part of the size.
+  const constant = { low: difference.constant, high: difference.constant };
+  if (!vanishes(difference.constant)) refuse(result);
+  difference.constant = 0n;
   for (const coefficient of difference.otherCoefficients()) {
     if (!vanishes(coefficient)) refuse(result);
     exact &&= coefficient === 0n;
@@ -103,5 +107,5 @@ export function proveIdentity(call: Call, result: WordResult, digits: readonly N
     ? areCleared(graph, survivors, table)
     : isWithin(left, { low: result.relation === "floor" ? 1n - twoTo(result.shift) : 0n, high: 0n });
   if (!holds) refuse(result);
-  return exact ? { known: sumInterval(expected, left), moduli } : undefined;
+  return exact ? { known: [expected, left, constant].reduce(sumInterval), moduli } : undefined;
 }
