@@ -3,9 +3,10 @@ import { groupSums } from "./passes/fuse.js";
 import { countUses, type Graph } from "./passes/graph.js";
 import { Reductions } from "./passes/reductions.js";
 import { allocateRegisters } from "./passes/registers.js";
-import type { Block, Formula, FormulaProgram } from "./program.js";
-import { mapBlocks, type Scheduled, walk } from "./steps.js";
+import type { Block, Formula, FormulaProgram, Routine, Unit } from "./program.js";
+import { mapBlocks, type Scheduled, type Step, stepsIn, walk } from "./steps.js";
 import { isSmall, type Sum } from "./sum.js";
+import { routinesIn } from "./units.js";
 
 /** All that the passes know of limbs. */
 export interface Capacity {
@@ -17,10 +18,28 @@ export interface Capacity {
   readonly compact?: boolean;
 }
 
+/** A routine, and its statements as calls of kernels. */
+export interface RoutineSchedule {
+  readonly routine: Routine;
+  readonly body: readonly Scheduled[];
+}
+
 /** A formula, and its statements as calls of kernels. */
 export interface Schedule {
   readonly formula: Formula;
   readonly body: readonly Scheduled[];
+  /** All that it reaches, each after those that it calls. Formulas that reach one routine share its schedule. */
+  readonly routines: readonly RoutineSchedule[];
+}
+
+/** The routines of some formulas, each once, after those that it calls. */
+export function routinesOf(schedules: readonly Schedule[]): RoutineSchedule[] {
+  return [...new Set(schedules.flatMap(({ routines }) => routines))];
+}
+
+/** The steps of some formulas and of their routines. */
+export function stepsOf(schedules: readonly Schedule[]): Step[] {
+  return [...schedules, ...routinesOf(schedules)].flatMap(({ body }) => stepsIn(body));
 }
 
 function largeCoefficients(graph: Graph): bigint[] {
@@ -28,13 +47,22 @@ function largeCoefficients(graph: Graph): bigint[] {
   return vertices.flatMap((vertex) => (vertex.op === "linear" ? vertex.coefficients.filter((c) => !isSmall(c)) : []));
 }
 
+/** Every block, from the deepest in loops to the shallowest. The loops round a call count for its routine. */
+function blocksByDepth(formulas: readonly Formula[]): Block[] {
+  const depths = new Map<Unit, number>();
+  const blocks: { block: Block; depth: number }[] = [];
+  for (const unit of [...formulas, ...routinesIn(formulas).reverse()]) {
+    for (const { statement, depth } of walk<Block>(unit.body, depths.get(unit))) {
+      if (statement.kind === "block") blocks.push({ block: statement, depth });
+      if (statement.kind === "call") depths.set(statement.routine, Math.max(depth, depths.get(statement.routine) ?? 0));
+    }
+  }
+  return blocks.sort((x, y) => y.depth - x.depth).map(({ block }) => block);
+}
+
 /** Runs the passes on every block. The blocks that are deepest in loops are the first to get prepared constants. */
 export function scheduleFormulas({ modulus, formulas }: FormulaProgram, capacity: Capacity): Schedule[] {
-  const blocks = formulas
-    .flatMap(({ body }) => [...walk<Block>(body)])
-    .sort((x, y) => y.depth - x.depth)
-    .flatMap(({ statement }) => (statement.kind === "block" ? statement : []));
-  const graphs = new Map(blocks.map((block) => [block, mergeCommonTerms(block, modulus)]));
+  const graphs = new Map(blocksByDepth(formulas).map((block) => [block, mergeCommonTerms(block, modulus)]));
   const preparing = new Set<Block>();
   let prepared = 0;
   for (const [block, graph] of graphs) {
@@ -43,12 +71,16 @@ export function scheduleFormulas({ modulus, formulas }: FormulaProgram, capacity
     prepared += count;
     preparing.add(block);
   }
-  return formulas.map((formula) => ({
-    formula,
-    body: mapBlocks(formula.body, (block) => {
+  const schedule = ({ body, tables }: Unit): Scheduled[] =>
+    mapBlocks(body, (block) => {
       const reductions = new Reductions(modulus, (sum) => capacity.fits(sum), preparing.has(block));
       const assigns = groupSums(graphs.get(block) as Graph, modulus, reductions, capacity.compact ?? false);
-      return { kind: "steps", steps: allocateRegisters(reductions.steps, assigns, formula.tables) };
-    }),
+      return { kind: "steps", steps: allocateRegisters(reductions.steps, assigns, tables) };
+    });
+  const routines = new Map(routinesIn(formulas).map((routine) => [routine, { routine, body: schedule(routine) }]));
+  return formulas.map((formula) => ({
+    formula,
+    body: schedule(formula),
+    routines: routinesIn([formula]).map((routine) => routines.get(routine) as RoutineSchedule),
   }));
 }

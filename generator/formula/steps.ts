@@ -1,4 +1,4 @@
-import type { Block, Origin, Statement, Stored } from "./program.js";
+import type { Atom, Block, Origin, Statement, Stored } from "./program.js";
 import type { Sum } from "./sum.js";
 
 /** Where a step may write. A temporary holds nothing from one block to the next. */
@@ -26,10 +26,10 @@ export type Action<In, Out> =
 
 export type Step = Action<Operand, Register> & { readonly origin?: Origin | undefined };
 
-/** The statements of a formula, with each block replaced by something else. */
+/** The statements of a function, with each block replaced by something else. */
 export type Compiled<Body> =
   | Body
-  | Extract<Statement, { kind: "set" | "break" }>
+  | Extract<Statement, { kind: "set" | "break" | "apply" | "call" | "throw" }>
   | (Omit<Extract<Statement, { kind: "if" }>, "ifTrue" | "ifFalse"> & {
       readonly ifTrue: readonly Compiled<Body>[];
       readonly ifFalse: readonly Compiled<Body>[];
@@ -42,6 +42,10 @@ export interface Steps {
 }
 
 export type Scheduled = Compiled<Steps>;
+
+export interface Reader {
+  readonly operands: readonly (Operand | Atom)[];
+}
 
 /** What a module's text calls the type of a register, and the steps that are not sums. */
 export interface Dialect {
@@ -90,9 +94,16 @@ export function mapBlocks(statements: readonly Statement[], compile: (block: Blo
   });
 }
 
-/** The constants that steps read, tables included, in the order of their first use. */
-export function constantsIn(steps: readonly Step[]): bigint[] {
-  const operands = steps.flatMap((step) => step.operands);
+/** All that reads residues: steps, primitives and calls. */
+export function readersIn(statements: readonly Scheduled[]): Reader[] {
+  return [...walk<Steps>(statements)].flatMap(({ statement }): readonly Reader[] =>
+    statement.kind === "steps" ? statement.steps : "operands" in statement ? [statement] : [],
+  );
+}
+
+/** The constant residues that are read, tables included, in the order of their first use. */
+export function constantsIn(readers: readonly Reader[]): bigint[] {
+  const operands = readers.flatMap((reader) => reader.operands);
   const stored = [...new Set(operands.map((operand) => (operand.op === "pick" ? operand.entries : [operand])))].flat();
   return [...new Set(stored.flatMap((entry) => (entry.op === "constant" ? entry.value : [])))];
 }

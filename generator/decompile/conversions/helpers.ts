@@ -10,7 +10,7 @@ import { bare, lineOf, numberValue } from "../syntax.js";
 const TEMPLATES: readonly string[] = ["runtime/buffers", "runtime/checks", "runtime/digits", "runtime/context-table"];
 
 /** A declaration in one spelling, whatever its layout, types, local names and error messages. */
-function shapeOf(root: ts.Node): string {
+export function shapeOf(root: ts.Node): string {
   const locals: ts.Node[] = [];
   const shape = (whole: ts.Node): string => {
     const node = ts.isExpression(whole) ? bare(whole) : whole;

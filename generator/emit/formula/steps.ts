@@ -41,6 +41,10 @@ export class StepsPrinter {
     switch (statement.kind) {
       case "steps":
         return statement.steps.flatMap((step) => [...this.quote(step.origin), ...this.step(step)]);
+      case "apply":
+      case "call":
+      case "throw":
+        throw new Error(`internal error: no JavaScript for ${statement.kind}`);
       case "set":
         return [`${scope.assigned(statement.variable)} = ${printInteger(statement.value, scope)};`];
       case "break":

@@ -1,5 +1,5 @@
 import { at } from "../../ir/at.js";
-import type { Formula } from "../program.js";
+import type { Unit } from "../program.js";
 import type { Operand, Register, Step } from "../steps.js";
 import { COPY } from "../sum.js";
 import type { Value, ValueStep } from "./expression.js";
@@ -38,7 +38,7 @@ function copyTogether(moves: Map<number, Operand>, spare: () => Register): Step[
 export function allocateRegisters(
   steps: readonly ValueStep[],
   assigns: ReadonlyMap<number, Value>,
-  tables: Formula["tables"],
+  tables: Unit["tables"],
 ): Step[] {
   const registers = new Map<Value, Register>();
   const operandOf = (value: Value): Operand => {
