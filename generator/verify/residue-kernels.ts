@@ -1,35 +1,47 @@
 import { exportedAs, type Listing, listingOf, reject } from "../decompile/wasm/binary.js";
 import { encodeWat } from "../ir/wasm/codec.js";
+import type { Crossing } from "../layout/extensions/crossings.js";
 import {
   gcdNumbers,
+  isOdd,
+  lifting,
   type Residues,
-  residueScratchBytes,
+  type ResidueUses,
   residueTemplateData,
-  type Shrinking,
   shrinkings,
+  wordCuts,
 } from "../layout/residue-kernels.js";
-import { type WordContract, whole } from "../proof/extensions/contract-types.js";
-import { divstepContract } from "../proof/extensions/contracts.js";
+import { crossingContract, type WordContract } from "../proof/extensions/contract-types.js";
+import { crossingContracts, divstepContract } from "../proof/extensions/contracts.js";
 import { render } from "../text/templates.js";
 import { proveWordKernel } from "./extensions.js";
 
-function shrinkContract({ name, from, to, steps }: Shrinking, modulus: bigint): WordContract {
-  return {
-    name,
-    modulus,
-    parameters: [
-      { name: "out", role: "output", type: to },
-      { name: "a", role: "input", type: from },
-    ],
-    results: [
-      {
-        output: "out",
-        shift: steps * from.bits,
-        relation: "congruent",
-        terms: [{ coefficient: 1n, left: whole("a") }],
-      },
-    ],
-  };
+/** `name(out, a)`, with out·2^shift ≡ a. */
+function congruence({ name, from, to }: Crossing, modulus: bigint, shift = 0): WordContract {
+  const { parameters, results } = crossingContract(name, from, to);
+  return { name, modulus, parameters, results: results.map((result) => ({ ...result, shift, relation: "congruent" })) };
+}
+
+function contractsOf(residues: Residues, { inverts, longs }: ResidueUses): WordContract[] {
+  const { modulus } = residues;
+  const [shrink, settle] = shrinkings(residues).map((step) => congruence(step, modulus, step.steps * step.from.bits));
+  const contracts = isOdd(residues) ? [shrink as WordContract] : [];
+  if (inverts) {
+    const divsteps = ["applyToGcd", "applyToInverse"] as const;
+    contracts.push(
+      settle as WordContract,
+      ...divsteps.map((name) => divstepContract(name, gcdNumbers(residues), modulus)),
+    );
+  }
+  if (!longs) return contracts;
+  // What `lift` adds may depend on the sign, so each sign is a case of its own.
+  const lift = lifting(residues);
+  const cases = isOdd(residues) ? [{ high: -1n }, { low: 0n }] : [{}];
+  return [
+    ...contracts,
+    ...cases.map((part) => congruence({ ...lift, from: { ...lift.from, ...part } }, modulus)),
+    ...crossingContracts(wordCuts(residues)),
+  ];
 }
 
 /** A function's text, without the numbers that depend on its place in a binary. */
@@ -41,40 +53,36 @@ function spelling({ functions, exports }: Listing, index: string, names: readonl
 }
 
 /**
- * Checks whichever of `testZero` and `inverse` a formula binary exports. Their kernels are proved, and the functions
- * that call those are compared with their template.
- * @param residues undefined for a binary that may have neither
- * @param scratchBytes how much of the start of memory holds nothing from one kernel to the next
+ * Checks whichever of `testZero`, `inverse`, `enterLongs` and `leaveLongs` a formula binary exports. Their kernels are
+ * proved, and the functions that call those are compared with their template. The caller proves the export `a*b`.
+ * @param residues undefined for a binary that may have none of them
+ * @param scratch the address of `residueScratchBytes` that nothing else uses
  * @throws Violation
  */
 export async function verifyResidueKernels(
   listing: Listing,
   residues: Residues | undefined,
-  scratchBytes: number,
+  scratch: number,
 ): Promise<void> {
-  const uses = { tests: listing.exports.has("testZero"), inverts: listing.exports.has("inverse") };
-  if (!uses.tests && !uses.inverts) return;
-  if (!residues) reject("these limbs have no zero test or inverse of their own");
-  if (scratchBytes < residueScratchBytes(residues)) reject("the zero test and the inverse have too little scratch");
-  const { modulus } = residues;
-  const contracts = [
-    ...shrinkings(residues).map((shrinking) => shrinkContract(shrinking, modulus)),
-    divstepContract("applyToGcd", gcdNumbers(residues), modulus),
-    divstepContract("applyToInverse", gcdNumbers(residues), modulus),
-  ].slice(0, uses.inverts ? undefined : 1);
+  const has = (name: string): boolean => listing.exports.has(name);
+  const uses = { tests: has("testZero"), inverts: has("inverse"), longs: has("enterLongs") || has("leaveLongs") };
+  if (!uses.tests && !uses.inverts && !uses.longs) return;
+  if (!residues) reject("the bounds of these limbs do not admit every residue");
+  if (!isOdd(residues) && (uses.tests || uses.inverts)) reject("the zero test and the inverse need an odd modulus");
+  const contracts = contractsOf(residues, uses);
   for (const contract of contracts) proveWordKernel(listing, contract);
 
-  const stubs = contracts.map(
-    ({ name, parameters }) => `(func $${name} (export "${name}") (param${" i32".repeat(parameters.length)}))`,
+  const arities = new Map([...contracts.map(({ name, parameters }) => [name, parameters.length] as const), ["a*b", 3]]);
+  const stubs = [...arities].map(
+    ([name, arity]) => `(func $${name} (export "${name}") (param${" i32".repeat(arity)}))`,
   );
-  const helpers = render("formulas/residues", residueTemplateData(residues, uses));
+  const helpers = render("formulas/residues", residueTemplateData(residues, uses, scratch, "a*b"));
   const expected = await listingOf(
     await encodeWat(`(module (memory (export "memory") 1) ${stubs.join("\n")}\n${helpers})`),
   );
   const names = [...expected.exports.keys()];
   for (const [name, index] of expected.exports) {
-    if (contracts.some((contract) => contract.name === name)) continue;
-    if (spelling(listing, exportedAs(listing, name), names) !== spelling(expected, index, names))
+    if (!arities.has(name) && spelling(listing, exportedAs(listing, name), names) !== spelling(expected, index, names))
       reject(`${name} is not the function that it should be`);
   }
 }

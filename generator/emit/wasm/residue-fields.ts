@@ -4,12 +4,14 @@ import { render } from "../../text/templates.js";
 import { printWordRoutine } from "./extensions/print.js";
 
 /**
- * The exported functions `$testZero (a) → i32` and `$inverse (out, a)` of a formula binary, with their kernels, in the
- * text format. They take the addresses of registers, and write the first `residueScratchBytes` of memory.
+ * The exported functions `$testZero (a) → i32`, `$inverse (out, a)`, `$enterLongs (out, words)` and
+ * `$leaveLongs (words, a)` of a formula binary, with their kernels, in the text format.
+ * @param scratch the address of `residueScratchBytes` that nothing else uses
+ * @param product the name of the kernel of a·b, which `longs` needs
  */
-export function residueFields(residues: Residues, uses: ResidueUses): string[] {
+export function residueFields(residues: Residues, uses: ResidueUses, scratch: number, product: string): string[] {
   return [
     ...buildResidueKernels(residues, uses).map((routine) => printWordRoutine(routine)),
-    render("formulas/residues", residueTemplateData(residues, uses)),
+    render("formulas/residues", residueTemplateData(residues, uses, scratch, product)),
   ];
 }

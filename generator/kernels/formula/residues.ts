@@ -1,17 +1,21 @@
-/** The kernels with which a formula binary tests for zero and inverts. They serve every instruction set. */
+/** The kernels with which a formula binary tests for zero, inverts and converts. They serve every instruction set. */
 import { at, range } from "../../ir/at.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { Value } from "../../ir/value.js";
 import type { WordRoutine } from "../../ir/wasm/routine.js";
 import {
   gcdNumbers,
+  isOdd,
+  lifting,
   type Residues,
   type ResidueUses,
   type Shrinking,
   shrinkings,
+  wordCuts,
 } from "../../layout/residue-kernels.js";
 import { applyDivsteps } from "../extensions/divsteps.js";
-import { split, splitColumn, WordKernel } from "../extensions/kernel.js";
+import { buildCrossings } from "../extensions/index.js";
+import { carried, split, splitColumn, WordKernel } from "../extensions/kernel.js";
 
 /** Montgomery's steps with a balanced quotient, each of which leaves about m / 2 of a small enough number. */
 function shrink({ name, from, to, steps }: Shrinking, modulus: bigint): WordRoutine {
@@ -37,14 +41,25 @@ function shrink({ name, from, to, steps }: Shrinking, modulus: bigint): WordRout
   return kernel.finish();
 }
 
-export function buildResidueKernels(residues: Residues, { tests, inverts }: ResidueUses): WordRoutine[] {
+function lift(residues: Residues): WordRoutine {
+  const { name, from, offset } = lifting(residues);
+  const { bits, count } = from;
+  const kernel = new WordKernel(name, { out: "word", a: "word" });
+  const a = kernel.loadAll("a", count);
+  const times = offset === undefined ? split(at(a, count - 1).narrowed(), 62).carry.negated() : Value.of(1);
+  const digits = kernel.digits(offset ?? residues.modulus, bits, count);
+  const columns = a.map((digit, i) => digit.plus(times.times(at(digits, i))));
+  kernel.storeAll("out", carried(columns, bits, true));
+  return kernel.finish();
+}
+
+export function buildResidueKernels(residues: Residues, { tests, inverts, longs }: ResidueUses): WordRoutine[] {
   const { modulus } = residues;
   const [first, last] = shrinkings(residues);
-  if (!inverts) return tests ? [shrink(first, modulus)] : [];
-  return [
-    shrink(first, modulus),
-    shrink(last, modulus),
-    applyDivsteps("applyToGcd", gcdNumbers(residues), modulus),
-    applyDivsteps("applyToInverse", gcdNumbers(residues), modulus),
-  ];
+  const routines = isOdd(residues) && (tests || inverts || longs) ? [shrink(first, modulus)] : [];
+  if (inverts) {
+    const divsteps = ["applyToGcd", "applyToInverse"] as const;
+    routines.push(shrink(last, modulus), ...divsteps.map((name) => applyDivsteps(name, gcdNumbers(residues), modulus)));
+  }
+  return longs ? [...routines, lift(residues), ...buildCrossings(wordCuts(residues))] : routines;
 }

@@ -19,6 +19,11 @@ function entryOf<Key, Inner>(map: Map<Key, Map<Inner, bigint>>, key: Key): Map<I
   return entry;
 }
 
+/** Whether a quotient is no carry, and has just one value, as the sign of a number that is known to be negative has. */
+function isKnownSign(node: Node, coefficient: bigint): boolean {
+  return node.kind === "quotient" && node.low === node.high && BigInt.asUintN(node.bits, coefficient) !== 0n;
+}
+
 export type Expansion =
   /** Quotients are rewritten, and rests stay. With an odd `modulus`, a division that is not exact is modular. */
   | { readonly keeps: "rests"; readonly modulus?: bigint | undefined }
@@ -80,7 +85,7 @@ export class Polynomial {
       if (coefficient === 0n) continue;
       const behind = how.keeps === "quotients" && (node.kind === "rest" ? node.x : node).id < (how.frontier ?? 0);
       if (behind && node.kind !== "constant") accumulate(kept, node, coefficient);
-      else if (node.kind === "constant") this.constant += coefficient * node.low;
+      else if (node.kind === "constant" || isKnownSign(node, coefficient)) this.constant += coefficient * node.low;
       else if (node.kind === "scaled") this.add(node.x, coefficient * node.factor);
       else if (node.kind === "product") this.addProduct(node.x, node.y, coefficient);
       else if (node.kind === "sum") {
