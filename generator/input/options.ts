@@ -40,9 +40,9 @@ export interface GenerateOptions {
   readonly name?: string | undefined;
   /** Keep only these exports, and what they need. */
   readonly only?: readonly string[] | undefined;
-  /** "limbs" (the default), or "bigint" for engines without a JIT: the same exports, and nothing in constant time. */
+  /** "limbs" (the default), or "bigint" for a small module with no limb kernels: the same exports, none in constant time. */
   readonly target?: ModuleTarget | undefined;
-  /** Run the kernels as embedded WebAssembly. */
+  /** Run powers, formulas and vectors as embedded WebAssembly where there is some, and on `target` elsewhere. */
   readonly wasm?: boolean | undefined;
   /** The path of a TypeScript file of functions on `bigint`, to compile into the module. Needs `modulus`. */
   readonly formulas?: string | undefined;
@@ -151,18 +151,6 @@ function sizedPart(options: GenerateOptions): Pick<SizedSpec, "kind" | "limbs" |
   };
 }
 
-function targetOf(options: GenerateOptions): ModuleTarget {
-  const target = choiceValue("target", options.target, ["limbs", "bigint"]) ?? "limbs";
-  if (target === "bigint" && options.wasm === true) {
-    throw new OptionError(
-      "wasm",
-      "--wasm does not go with --target bigint: such a module has no kernels to run as WebAssembly.",
-      "Generate two modules, one with each, or leave one of them out.",
-    );
-  }
-  return target;
-}
-
 /**
  * Validates options, types included, and reads the formulas, whose path is relative to `folder`.
  * Throws an InputError that names the cause and the fix.
@@ -174,7 +162,7 @@ export function toSpec(options: GenerateOptions, folder = "."): Spec {
     name: nameValue(options.name),
     limbBits: integerValue("limbBits", options.limbBits, 1, MAX_LIMB_BITS, "Leave it out to get the best width."),
     only: onlyValue(options.only),
-    target: targetOf(options),
+    target: choiceValue("target", options.target, ["limbs", "bigint"]) ?? "limbs",
     wasm: switchValue("wasm", options.wasm),
     vectors: switchValue("vectors", options.vectors),
     language: choiceValue("language", options.language, ["ts", "js", "cjs"]) ?? "ts",

@@ -19,7 +19,6 @@ interface CommonSpec {
   /** The exports to keep, when the user chose some. */
   readonly only: readonly string[] | undefined;
   readonly target: ModuleTarget;
-  /** Never true on `bigint`. */
   readonly wasm: boolean;
   /** Whether the module has the functions on whole vectors. Never true of a sized one. */
   readonly vectors: boolean;

@@ -7,8 +7,9 @@ import { Descriptor } from "../decompile/wasm/descriptor.js";
 import { readWordsHeader } from "../decompile/wasm/header.js";
 import { tapeOf } from "../decompile/wasm/lift.js";
 import { checkFigures } from "../decompile/wasm/memory.js";
-import { plainCrossings } from "../layout/extensions/crossings.js";
+import { type Crossing, leavingCounts, plainCrossings, wordCrossings } from "../layout/extensions/crossings.js";
 import { gcdLayout, type InstructionSet, wordMemory } from "../layout/extensions/layout.js";
+import { LONG_BITS } from "../layout/extensions/longs.js";
 import { leavingDigits } from "../layout/extensions/numbers.js";
 import { hasDivsteps } from "../layout/inversion.js";
 import type { WordContract } from "../proof/extensions/contract-types.js";
@@ -58,14 +59,19 @@ function checkEntryFactor(descriptor: Descriptor, host: ClaimedLayout, bits: num
   descriptor.requireBigInt("entryFactor", "the factor between the two stored forms", holds);
 }
 
-function checkShape(descriptor: Descriptor, figures: Record<"block" | "gcdLimbs" | "gcdLimbBits", number>): void {
+function checkShape(descriptor: Descriptor, figures: Readonly<Record<string, number>>): void {
   for (const [name, figure] of Object.entries(figures))
     descriptor.figure(name, `${figure}`, (value) => value === figure);
 }
 
+/** A module on `bigint` reads as many words as each binary writes. */
+function checkLeavingWords(descriptor: Descriptor, host: ClaimedLayout, crossings: readonly Crossing[]): void {
+  if (host.limbBits === LONG_BITS) checkShape(descriptor, leavingCounts(crossings));
+}
+
 function checkLeavingDigits({ text, header: { layout } }: WasmRun): void {
   const digits = leavingDigits(layout);
-  requireWide(layout, digits);
+  if (layout.limbBits !== LONG_BITS) requireWide(layout, digits);
   const count = text.initializerOf("WASM_LEAVING_DIGITS");
   if (count && count.getText() !== `${digits.count}`) {
     throw new Violation("constants", `WASM_LEAVING_DIGITS is not ${digits.count}`, text.lineOf("WASM_LEAVING_DIGITS"));
@@ -84,6 +90,7 @@ export function verifyPlainCrossings(
     checkEntryFactor(descriptor, header.layout, montgomeryBits(layout));
     checkShape(descriptor, { block: 0, gcdLimbs: inverts * layout.limbs, gcdLimbBits: inverts * layout.limbBits });
     checkLeavingDigits(run);
+    checkLeavingWords(descriptor, header.layout, plainCrossings(header.layout, layout));
   });
   proveAll(run, "wasm", listing, crossingContracts(plainCrossings(header.layout, layout)), text.lineOf("WASM_BINARY"));
 }
@@ -108,6 +115,7 @@ export async function verifyInstructionSet(run: WasmRun, set: InstructionSet): P
   checkFigures(descriptor.figure, { ...layout, tables: table / 4, context: table / 4, tape: tape / 4 });
   checkShape(descriptor, { block: layout.block, gcdLimbs: gcd.limbs, gcdLimbBits: gcd.limbBits });
   checkEntryFactor(descriptor, header.layout, layout.limbs * layout.limbBits);
+  checkLeavingWords(descriptor, header.layout, wordCrossings(header.layout, layout));
   descriptor.requireName("isSupported", PROBES[set]);
 
   proveAll(run, `wasm.${set}`, listing, contracts, text.lineOf(bytes), table);

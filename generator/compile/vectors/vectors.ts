@@ -1,6 +1,7 @@
 import type { CompiledFormulas } from "../../emit/formula/section.js";
 import { assembleLanes } from "../../emit/vectors/assemble.js";
 import type { CompiledVectors } from "../../emit/vectors/data.js";
+import { hasEach } from "../../formula/shapes.js";
 import { COPY, type Sum, spellSum, type Term } from "../../formula/sum.js";
 import { chooseLaneLayout } from "../../kernels/vectors/index.js";
 import { sumOperation } from "../../layout/vectors/formulas.js";
@@ -16,12 +17,14 @@ const DOT: Sum = [PRODUCT, PRODUCT, ...COPY];
 /** Plans a module's vectors, if it has any, and with `--wasm` assembles their lane kernels. */
 export async function compileVectors(
   spec: Spec,
-  formulas: CompiledFormulas | undefined,
+  formulas: Pick<CompiledFormulas, "formulas" | "schedules" | "sources"> | undefined,
 ): Promise<CompiledVectors | undefined> {
   if (!spec.vectors || spec.kind !== "fixed") return undefined;
   const transforms = planTransforms(spec.modulus);
   const schedules =
-    formulas?.schedules.filter(({ formula }) => spec.only?.includes(`${formula.name}Each`) ?? true) ?? [];
+    formulas?.schedules.filter(
+      ({ formula }) => hasEach(formula) && (spec.only?.includes(`${formula.name}Each`) ?? true),
+    ) ?? [];
   const common = { transforms, formulas: schedules.map(({ formula }) => formula), sources: formulas?.sources };
   const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
   if (!layout) return { ...common, lanes: undefined };

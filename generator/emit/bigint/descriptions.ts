@@ -19,6 +19,7 @@ const SUMMARIES: Readonly<Record<string, string>> = {
   isSquare: "Whether `a` has a square root. Zero has.",
   modPow: "x^e mod m. A negative e gives a power of x⁻¹. On this target it is `modPowVartime`.",
   modPowVartime: "x^e mod m. A negative e gives a power of x⁻¹.",
+  backend: "What runs the long operations: WebAssembly, or `bigint` where that is missing or forbidden.",
   wipe: "Sets these values and the module's scratch to zero. Their `bigint`s stay in memory until the engine reuses it.",
 };
 

@@ -1,45 +1,47 @@
-import type { Formula } from "../../formula/program.js";
-import type { Schedule } from "../../formula/schedule.js";
+import { hasEach } from "../../formula/shapes.js";
 import { namedConstants } from "../../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../../layout/plan.js";
 import { planSquareRoot } from "../../plan/square-root.js";
 import { planTransforms } from "../../plan/transform.js";
 import { commandFor } from "../../spec/command.js";
 import { FORMAT_VERSION } from "../../spec/format.js";
-import type { FormulaSources } from "../../spec/formula-sources.js";
 import type { Spec } from "../../spec/spec.js";
 import { LINE_WIDTH, wrapWords } from "../../text/format.js";
 import { layoutData } from "../../text/layout-data.js";
 import { render, type TemplateData } from "../../text/templates.js";
 import { type EmittedModule, finishModule } from "../finish.js";
-import { declaredNames } from "../formula/section.js";
-import { type CompiledVectors, vectorData } from "../vectors/data.js";
+import { declaredNames, type FormulaSections } from "../formula/section.js";
+import { vectorData } from "../vectors/data.js";
 import { printEach } from "../vectors/each.js";
+import type { WasmModule } from "../wasm/assemble.js";
+import { wasmData } from "../wasm/data.js";
 import { borrowDeclarations } from "./borrow.js";
+import type { BigintFormulas, BigintParts } from "./compiled.js";
 import { describeBigintApi } from "./descriptions.js";
-import { printBigintFormulas } from "./formulas.js";
+import { bigintFormulaSections } from "./formulas.js";
+import { printBigintVectors } from "./vectors.js";
 
-export interface BigintFormulas {
-  readonly sources: FormulaSources;
-  /** All that the file exports. Those that the module has are in `schedules`. */
-  readonly formulas: readonly Formula[];
-  readonly schedules: readonly Schedule[];
+export type { BigintFormulas } from "./compiled.js";
+
+/** What the plain binary of a limb-count module needs, to have its table of constants worked out. */
+const TABLE_HELPERS = [
+  ...["contextTable", "startTable", "finishTable", "emptyTable", "negativeInverse", "centred"],
+  ...["appendConstant", "appendDigits", "readConstant", "checkTable"],
+];
+
+/** What templates may read about the binaries, and the functions that choose between them and `bigint`. */
+function enginesOf(wasm: WasmModule | undefined): TemplateData {
+  const data = wasmData(wasm);
+  return {
+    ...data,
+    tableHelpers: TABLE_HELPERS,
+    engine: wasm ? data.engine : "createEngine(remainderOf)",
+    power: wasm ? "fastestPower" : "hexPower",
+    invert: data.invertsInWasm ? "fastestInverse" : "inverseOrZero",
+  };
 }
 
-function vectorsOf(spec: Spec, compiled: BigintFormulas | undefined): CompiledVectors | undefined {
-  if (!spec.vectors || spec.kind !== "fixed") return undefined;
-  const formulas = (compiled?.schedules ?? [])
-    .map(({ formula }) => formula)
-    .filter(({ name }) => spec.only?.includes(`${name}Each`) ?? true);
-  return { transforms: planTransforms(spec.modulus), formulas, sources: compiled?.sources, lanes: undefined };
-}
-
-function templateData(
-  spec: Spec,
-  plan: Plan,
-  formulas: BigintFormulas | undefined,
-  vectors: CompiledVectors | undefined,
-): TemplateData {
+function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: BigintParts): TemplateData {
   const { modulus } = plan;
   const sized = modulus === undefined;
   const sqrt = sized ? undefined : planSquareRoot(modulus);
@@ -48,14 +50,15 @@ function templateData(
     format: FORMAT_VERSION,
     command: commandFor(spec).join(" "),
     name: spec.name ?? (spec.kind === "fixed" ? spec.preset : undefined),
+    onBigint: true,
     sized,
     montgomery: plan.reductions.includes("montgomery"),
     odd: sized || modulus % 2n === 1n,
     constants: sized ? undefined : namedConstants(plan, modulus),
     maxSmall: MAX_SMALL,
     sqrt: sqrt && { ...sqrt, exponentHex: sqrt.exponent.toString(16) },
+    ...enginesOf(wasm),
     formulas,
-    integers: Math.max(0, ...(formulas?.schedules ?? []).map(({ formula }) => formula.variables.length)),
     vectors: vectors && vectorData(plan, vectors),
   };
   const api = describeBigintApi(facts);
@@ -68,13 +71,28 @@ function templateData(
 }
 
 /** The text of a module on native `bigint`, with the constants and the stored residues of `plan`. */
+export function printBigintModule(spec: Spec, plan: Plan, parts: BigintParts): EmittedModule {
+  const { formulas, vectors } = parts;
+  const data = templateData(spec, plan, parts);
+  const text = (sections: FormulaSections | undefined, formulasOnVectors = ""): string =>
+    render("bigint/module", {
+      ...data,
+      formulas: formulas && { ...formulas, code: "", runtime: "", ...sections },
+      vectorsText: vectors && printBigintVectors({ ...data, formulasOnVectors }, vectors.lanes !== undefined),
+    });
+  const sections = formulas && bigintFormulaSections(formulas, plan.modulus as bigint, declaredNames(text(undefined)));
+  const each = formulas && vectors ? printEach(vectors, declaredNames(text(sections))) : "";
+  return finishModule(spec, text(sections, each), "bigint/header", data, formulas?.formulas);
+}
+
+/** The same, for a module without WebAssembly. */
 export function emitBigintModule(spec: Spec, plan: Plan, formulas: BigintFormulas | undefined): EmittedModule {
-  const vectors = vectorsOf(spec, formulas);
-  const data = templateData(spec, plan, formulas, vectors);
-  const runtime = formulas ? render("bigint/runtime/formulas", data) : "";
-  const text = (code: string, formulasOnVectors: string): string =>
-    render("bigint/module", { ...data, formulas: formulas && { code, runtime }, formulasOnVectors });
-  const code = formulas ? printBigintFormulas(formulas, plan.modulus as bigint, declaredNames(text("", ""))) : "";
-  const each = formulas && vectors ? printEach(vectors, declaredNames(text(code, ""))) : "";
-  return finishModule(spec, text(code, each), "bigint/header", data, formulas?.formulas);
+  const each = (formulas?.schedules ?? [])
+    .map(({ formula }) => formula)
+    .filter((formula) => hasEach(formula) && (spec.only?.includes(`${formula.name}Each`) ?? true));
+  const vectors =
+    spec.vectors && spec.kind === "fixed"
+      ? { transforms: planTransforms(spec.modulus), formulas: each, sources: formulas?.sources, lanes: undefined }
+      : undefined;
+  return printBigintModule(spec, plan, { wasm: undefined, formulas, vectors });
 }

@@ -15,6 +15,8 @@ import type { LaneFormulas } from "./each.js";
 
 /** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
 const MAX_WORDS = powerOfTwo(30);
+/** What a vector of `bigint`s may take of an engine's heap. */
+const HEAP_BYTES = powerOfTwo(28);
 /** The bytes of registers that one operand of a sweep, and one row of a transform's tile, may take. */
 const RUN_BYTES = 8192;
 const ROW_BYTES = { lanes: 1280, elements: 640 } as const;
@@ -74,6 +76,8 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
     hasFormulas: formulas.length > 0,
     sweeps: ENTRY_OPERATIONS.map(({ name }) => name),
     maxLength: countWithin(MAX_WORDS, Math.max(4, ...layouts.map(({ limbs }) => limbs))),
+    // A `bigint` has a header of two words, and takes one more in its array.
+    heapLength: countWithin(HEAP_BYTES, 8 * Math.ceil(plan.bits / 64) + 24),
     run: countWithin(RUN_BYTES, elementBytes),
     tileWidth: countWithin(ROW_BYTES.elements, elementBytes),
     entryLongs: Math.ceil(plan.bits / 64),

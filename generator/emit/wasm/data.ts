@@ -1,6 +1,7 @@
 import { modPow, twoTo } from "../../common/integers.js";
 import { at } from "../../ir/at.js";
 import { pack } from "../../ir/wasm/packing.js";
+import { leavingCounts, plainCrossings, wordCrossings } from "../../layout/extensions/crossings.js";
 import { leavingDigits } from "../../layout/extensions/numbers.js";
 import type { Plan } from "../../layout/plan.js";
 import { layoutData } from "../../text/layout-data.js";
@@ -26,6 +27,7 @@ function embeddedData(wasm: WasmModule): TemplateData {
     ...at(wasm.binaries, index),
     ...layout,
     ...SETS[layout.set],
+    ...leavingCounts(wordCrossings(host, layout)),
     name: `WASM_${layout.set.toUpperCase()}`,
     bytes: `WASM_${layout.set.toUpperCase()}_BINARY`,
     key: `Wasm ${layout.set}:`.padEnd(11),
@@ -35,6 +37,7 @@ function embeddedData(wasm: WasmModule): TemplateData {
     ...sets,
     {
       ...plain,
+      ...leavingCounts(plainCrossings(host, plan)),
       instructions: plan.tile === undefined ? "" : '"simd"',
       probe: "hasWebAssembly",
       summary: "64-bit integers",

@@ -28,8 +28,7 @@ test("so does a limb-count module", async () => {
   expect(() => module.createMontgomery(10n)).toThrow(/must be odd/);
 });
 
-test("--target takes limbs or bigint, and bigint does not go with --wasm", () => {
-  expect(() => toSpec({ modulus: 97n, target: "bigint", wasm: true })).toThrow(/--wasm does not go with --target/);
+test("--target takes limbs or bigint", () => {
   expect(() => toSpec({ modulus: 97n, target: "wasm" })).toThrow(/--target must be limbs or bigint/);
 });
 
