@@ -1,7 +1,8 @@
-import type { FormulaFile, FormulaSources } from "./formula-sources.js";
+import type { FormulaFile } from "./formula-sources.js";
 
-/** How a module holds the files of its formulas: in comments at its end. This is part of module format 2. */
+/** What formulas are proved against stands in comments at the end: their files in format 2, and their core program since. */
 const FILE = "// Formula file: ";
+const PROGRAM = "// ── Core program ──";
 const LINE = "// |";
 
 /** What could end a comment, hide text from a reader, or be taken by a tool as an annotation, such as a pure mark. */
@@ -14,11 +15,38 @@ export function inert(text: string): string {
   );
 }
 
-function restored(text: string): string {
+export function restored(text: string): string {
   return text.replace(/\\u\{([0-9a-f]{1,5})\}/g, (_, hex: string) => String.fromCodePoint(Number.parseInt(hex, 16)));
 }
 
-export function quoteSources(sources: FormulaSources): string {
+/** @param program as it is printed, with nothing in it that could end a comment */
+export function quoteProgram(program: string): string {
+  return `${PROGRAM}\n\n${program.trimEnd().replace(/^(.?)/gm, (first) => `${LINE}${first && ` ${first}`}`)}\n`;
+}
+
+/** The lines of the core program that a module quotes, with their numbers in the module. */
+export function unquoteProgram(module: string): { text: string; line: number }[] {
+  const lines = module.split(/\r\n?|[\n\u2028\u2029]/);
+  const start = lines.indexOf(PROGRAM);
+  return lines.flatMap((text, index) =>
+    start >= 0 && index > start && text.startsWith(LINE)
+      ? { text: text.slice(LINE.length + 1).trimEnd(), line: index + 1 }
+      : [],
+  );
+}
+
+/** The files that a module of format 2 quotes, if it quotes any. */
+export function unquoteSources(module: string): readonly [FormulaFile, ...FormulaFile[]] | undefined {
+  const files: { path: string; text: string }[] = [];
+  for (const line of module.split(/\r?\n/)) {
+    const file = files.at(-1);
+    if (line.startsWith(FILE)) files.push({ path: restored(line.slice(FILE.length)), text: "" });
+    else if (file && line.startsWith(LINE)) file.text += `${restored(line.slice(LINE.length + 1))}\n`;
+  }
+  const [first, ...rest] = files;
+  return first && [first, ...rest];
+}
+export function quoteSources(sources: readonly FormulaFile[]): string {
   const quote = ({ path, text }: FormulaFile): string =>
     [
       FILE + inert(path),
@@ -28,16 +56,4 @@ export function quoteSources(sources: FormulaSources): string {
         .map((line) => `${LINE} ${inert(line)}`.trimEnd()),
     ].join("\n");
   return `${sources.map(quote).join("\n\n")}\n`;
-}
-
-/** The files that a module quotes, if it quotes any. */
-export function unquoteSources(module: string): FormulaSources | undefined {
-  const files: { path: string; text: string }[] = [];
-  for (const line of module.split(/\r?\n/)) {
-    const file = files.at(-1);
-    if (line.startsWith(FILE)) files.push({ path: restored(line.slice(FILE.length)), text: "" });
-    else if (file && line.startsWith(LINE)) file.text += `${restored(line.slice(LINE.length + 1))}\n`;
-  }
-  const [first, ...rest] = files;
-  return first && [first, ...rest];
 }
