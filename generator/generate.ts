@@ -1,9 +1,8 @@
 import { type Choice, choosePlan, type Progress } from "./compile/best-plan.js";
 import { chooseWasmPlan } from "./compile/best-wasm-plan.js";
-import { compileForBigint } from "./compile/bigint.js";
+import { buildOnBigint } from "./compile/bigint.js";
 import { compileFormulas } from "./compile/formulas.js";
 import { compileVectors } from "./compile/vectors/vectors.js";
-import { emitBigintModule } from "./emit/bigint/module.js";
 import type { EmittedModule } from "./emit/finish.js";
 import { assembleFormulas } from "./emit/formula/binary.js";
 import { emitModule } from "./emit/module.js";
@@ -52,7 +51,7 @@ export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ m
   const choice = choosePlan(spec, onProgress);
   const { code, declarations } =
     spec.target === "bigint"
-      ? emitBigintModule(spec, choice.plan, compileForBigint(spec, onProgress))
+      ? await buildOnBigint(spec, choice.plan, onProgress)
       : await emitOnLimbs(spec, choice, onProgress);
   const report = await verify(code, { onProgress });
   if (!report.ok) {

@@ -18,7 +18,7 @@ export function withModuleFlags(command: Command): Command {
     .option("--bits <count>", "the modulus comes at run time, and has at most this many bits", integer)
     .option("--reduction <kind>", "auto (the default), montgomery, barrett or solinas")
     .option("--limb-bits <width>", "the limb width; by default the planner chooses it", integer)
-    .option("--wasm", "run the kernels as embedded WebAssembly")
+    .option("--wasm", "run powers, formulas and vectors as embedded WebAssembly")
     .option("--formulas <file>", "compile the functions of this TypeScript file into the module")
     .option("--vectors", "add functions on whole vectors of residues, and the NTT");
 }
