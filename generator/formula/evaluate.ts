@@ -1,43 +1,16 @@
 import { at } from "../ir/at.js";
-import type { Block, Formula, Integer, IntegerOperator, Residue, Shape, Statement, Stored } from "./program.js";
+import { Arrays, type Entry, int32, primitivesOn, type Scalar, within } from "./evaluate-primitives.js";
+import { onNumbers } from "./operators.js";
+import type { Atom, Block, Formula, Integer, Place, Residue, Shape, Statement, Stored, Unit } from "./program.js";
 import { inv, mod, pow } from "./runtime.js";
 
-interface State {
-  readonly formula: Formula;
+/** One running function. */
+interface State extends Entry {
+  readonly unit: Unit;
   readonly modulus: bigint;
-  readonly slots: bigint[];
-  readonly variables: number[];
-  readonly arrays: ArrayLike<number>[];
-}
-
-/** What each operator gives in JavaScript, before the check that the result is a 32-bit integer. */
-const OPERATORS: Record<IntegerOperator, (a: number, b: number) => number> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "%": (a, b) => a % b,
-  floorDiv: (a, b) => Math.floor(a / b),
-  truncDiv: (a, b) => Math.trunc(a / b),
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "<<": (a, b) => a << b,
-  ">>": (a, b) => a >> b,
-  ">>>": (a, b) => a >>> b,
-  "<": (a, b) => Number(a < b),
-  "<=": (a, b) => Number(a <= b),
-  "===": (a, b) => Number(a === b),
-  "!==": (a, b) => Number(a !== b),
-};
-
-function int32(value: number): number {
-  if ((value | 0) !== value) throw new RangeError(`${value} is not a 32-bit integer`);
-  return value | 0;
-}
-
-function within(index: number, length: number): number {
-  if (index < 0 || index >= length) throw new RangeError(`index ${index} is out of range for a length of ${length}`);
-  return index;
+  readonly bytes: ArrayLike<number>[];
+  readonly arrays: Arrays;
+  readonly primitives: ReturnType<typeof primitivesOn>;
 }
 
 function integer(state: State, node: Integer): number {
@@ -45,24 +18,24 @@ function integer(state: State, node: Integer): number {
     case "literal":
       return node.value;
     case "variable":
-      return at(state.variables, node.variable);
+      return at(state.integer, node.variable);
     case "binary":
-      return int32(OPERATORS[node.operator](integer(state, node.left), integer(state, node.right)));
+      return int32(onNumbers(node.operator, integer(state, node.left), integer(state, node.right)));
     case "within":
       return within(integer(state, node.index), node.length);
     case "length":
-      return at(state.arrays, node.array).length;
+      return at(state.bytes, node.array).length;
     case "byte": {
-      const array = at(state.arrays, node.array);
+      const array = at(state.bytes, node.array);
       return at(array, within(integer(state, node.index), array.length));
     }
     case "entry":
-      return at(at(state.formula.integerTables, node.table).entries, integer(state, node.index));
+      return at(at(state.unit.integerTables, node.table).entries, integer(state, node.index));
   }
 }
 
 function stored(state: State, node: Stored): bigint {
-  return node.op === "constant" ? node.value : at(state.slots, node.slot);
+  return node.op === "constant" ? node.value : at(state.residue, node.slot);
 }
 
 function residue(state: State, node: Residue, values: readonly bigint[]): bigint {
@@ -71,7 +44,7 @@ function residue(state: State, node: Residue, values: readonly bigint[]): bigint
     case "slot":
       return stored(state, node);
     case "pick":
-      return stored(state, at(at(state.formula.tables, node.table).entries, at(state.variables, node.index)));
+      return stored(state, at(at(state.unit.tables, node.table).entries, at(state.integer, node.index)));
     case "add":
       return at(values, node.left) + at(values, node.right);
     case "sub":
@@ -85,70 +58,130 @@ function residue(state: State, node: Residue, values: readonly bigint[]): bigint
     case "pow":
       return pow(at(values, node.operand), node.exponent, state.modulus);
     case "select":
-      return at([at(values, node.ifZero), at(values, node.ifOne)], at(state.variables, node.flag));
+      return at([at(values, node.ifZero), at(values, node.ifOne)], at(state.integer, node.flag));
   }
 }
 
 function runBlock(state: State, { nodes, assigns, tests }: Block): void {
   const values: bigint[] = [];
   for (const node of nodes) values.push(mod(residue(state, node, values), state.modulus));
-  for (const { slot, node } of assigns) state.slots[slot] = at(values, node);
-  for (const { variable, node } of tests) state.variables[variable] = Number(at(values, node) === 0n);
+  for (const { slot, node } of assigns) state.residue[slot] = at(values, node);
+  for (const { variable, node } of tests) state.integer[variable] = Number(at(values, node) === 0n);
 }
 
-/** Gives the label of the `break` that ended the statements, if one did. */
-function run(state: State, statements: readonly Statement[]): number | undefined {
-  for (const statement of statements) {
-    let broken: number | undefined;
-    if (statement.kind === "block") runBlock(state, statement);
-    else if (statement.kind === "set") state.variables[statement.variable] = integer(state, statement.value);
-    else if (statement.kind === "break") broken = statement.label;
-    else if (statement.kind === "if") {
-      broken = run(state, integer(state, statement.condition) !== 0 ? statement.ifTrue : statement.ifFalse);
-    } else {
+function atom(state: State, node: Atom): Scalar {
+  if (node.op === "bigint") return node.value;
+  if (node.op === "exact") return at(state.exact, node.exact);
+  return node.op === "slot" || node.op === "constant" ? stored(state, node) : integer(state, node);
+}
+
+function put(state: State, places: readonly Place[], values: readonly (Scalar | undefined)[]): void {
+  for (const [index, place] of places.entries()) {
+    if (place.op === "variable") state.integer[place.variable] = values[index] as number;
+    else if (place.op === "slot") state.residue[place.slot] = values[index] as bigint;
+    else state.exact[place.exact] = values[index] as bigint;
+  }
+}
+
+function operate(state: State, statement: Statement & { kind: "apply" | "call" }): (Scalar | undefined)[] {
+  const operands = statement.operands.map((operand) => atom(state, operand));
+  if (statement.kind === "apply") return [state.primitives[statement.primitive](...(operands as never[]))];
+  const { routine } = statement;
+  const inner: State = { ...state, unit: routine, residue: [], integer: [], exact: [], bytes: [] };
+  put(inner, routine.parameters, operands);
+  runWhole(inner);
+  return routine.results.map((place) => atom(inner, place));
+}
+
+/** Gives the label of the `break` that ended the statement, if one did. */
+function runOne(state: State, statement: Statement): number | undefined {
+  switch (statement.kind) {
+    case "block":
+      return void runBlock(state, statement);
+    case "set":
+      state.integer[statement.variable] = integer(state, statement.value);
+      return undefined;
+    case "apply":
+    case "call":
+      return void put(state, statement.results, operate(state, statement));
+    case "throw": {
+      const { type, name, message } = statement.error;
+      throw Object.assign(new globalThis[type](message), name === type ? {} : { name });
+    }
+    case "break":
+      return statement.label;
+    case "if":
+      return run(state, integer(state, statement.condition) !== 0 ? statement.ifTrue : statement.ifFalse);
+    default: {
+      let broken: number | undefined;
       do broken = run(state, statement.body);
       while (broken === undefined && statement.kind === "loop");
-      if (broken === statement.label) broken = undefined;
+      return broken === statement.label ? undefined : broken;
     }
+  }
+}
+
+function run(state: State, statements: readonly Statement[]): number | undefined {
+  for (const statement of statements) {
+    const broken = runOne(state, statement);
     if (broken !== undefined) return broken;
   }
   return undefined;
 }
 
-function load(state: State, shape: Shape, value: unknown): void {
+function runWhole(state: State): void {
+  if (run(state, state.unit.body) !== undefined) throw new Error("internal error: a break outside its scope");
+}
+
+function load(state: State, into: Entry, shape: Shape, value: unknown): void {
   switch (shape.kind) {
     case "residue":
-      state.slots[shape.slot] = mod(value as bigint, state.modulus);
+      into.residue[shape.slot] = mod(value as bigint, state.modulus);
+      break;
+    case "exact":
+      into.exact[shape.exact] = value as bigint;
       break;
     case "number":
     case "boolean":
-      state.variables[shape.variable] = int32(Number(value));
+      into.integer[shape.variable] = int32(Number(value));
       break;
     case "list":
-      for (const [index, item] of shape.items.entries()) load(state, item, (value as unknown[])[index]);
+      for (const [index, item] of shape.items.entries()) load(state, into, item, (value as unknown[])[index]);
       break;
     case "object":
-      for (const field of shape.fields) load(state, field.shape, (value as Record<string, unknown>)[field.name]);
+      for (const field of shape.fields) load(state, into, field.shape, (value as Record<string, unknown>)[field.name]);
       break;
+    case "array": {
+      const [items, { residues, integers, exacts }] = [value as unknown[], shape.widths];
+      const handle = state.arrays.make(items.length, residues, integers, exacts);
+      for (const [index, entry] of state.arrays.entries(handle).entries()) load(state, entry, shape.item, items[index]);
+      into.integer[shape.variable] = handle;
+      break;
+    }
     default:
-      state.arrays[shape.array] = value as ArrayLike<number>;
+      state.bytes[shape.array] = value as ArrayLike<number>;
   }
 }
 
-function unload(state: State, shape: Shape): unknown {
+function unload(state: State, from: Entry, shape: Shape): unknown {
   switch (shape.kind) {
     case "residue":
-      return at(state.slots, shape.slot);
+      return at(from.residue, shape.slot);
     case "number":
-      return at(state.variables, shape.variable);
+      return at(from.integer, shape.variable);
     case "boolean":
-      return at([false, true], at(state.variables, shape.variable));
+      return at([false, true], at(from.integer, shape.variable));
     case "list":
-      return shape.items.map((item) => unload(state, item));
+      return shape.items.map((item) => unload(state, from, item));
     case "object":
-      return Object.fromEntries(shape.fields.map((field) => [field.name, unload(state, field.shape)]));
+      return Object.fromEntries(shape.fields.map((field) => [field.name, unload(state, from, field.shape)]));
+    case "array": {
+      const entries = state.arrays.entries(at(from.integer, shape.variable));
+      const items = entries.map((entry) => unload(state, entry, shape.item));
+      return shape.type === "Array" ? items : new globalThis[shape.type](items as number[]);
+    }
     default:
-      throw new Error("internal error: bytes in a result");
+      throw new Error(`internal error: a result that is ${shape.kind}`);
   }
 }
 
@@ -157,8 +190,10 @@ function unload(state: State, shape: Shape): unknown {
  * are tested against, so whatever breaks the rules of a program, such as reading an unassigned slot, is an `Error`.
  */
 export function evaluateFormula(formula: Formula, modulus: bigint, args: readonly unknown[]): unknown {
-  const state: State = { formula, modulus, slots: [], variables: [], arrays: [] };
-  for (const [index, { shape }] of formula.parameters.entries()) load(state, shape, args[index]);
-  if (run(state, formula.body) !== undefined) throw new Error("internal error: a break outside its scope");
-  return unload(state, formula.result);
+  const arrays = new Arrays();
+  const primitives = primitivesOn(arrays, modulus);
+  const state: State = { unit: formula, modulus, residue: [], integer: [], exact: [], bytes: [], arrays, primitives };
+  for (const [index, { shape }] of formula.parameters.entries()) load(state, state, shape, args[index]);
+  runWhole(state);
+  return unload(state, state, formula.result);
 }

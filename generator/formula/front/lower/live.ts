@@ -1,75 +1,110 @@
-import { type Branch, type Edge, type Node, operandsOf, type Step } from "../graph.js";
+import { at } from "../../../ir/at.js";
+import {
+  type Branch,
+  type Call,
+  type Edge,
+  type Effect,
+  isConversion,
+  type Node,
+  operandsOf,
+  type Step,
+  stepsIn,
+  type Throw,
+} from "../graph.js";
+import type { Item } from "./needs.js";
 import { append, tidyScope } from "./tidy.js";
+
+export type Operation = Node | Effect | Call;
 
 /** Live code in a straight line. Only its end can have moves. */
 export interface Run {
   readonly kind: "run";
-  readonly nodes: Node[];
+  readonly nodes: Operation[];
   readonly moves: Edge["moves"];
 }
 
 export type Live =
   | Run
+  | Throw
   | (Omit<Branch, "ifTrue" | "ifFalse"> & { readonly ifTrue: Live[]; readonly ifFalse: Live[] })
   | (Omit<Step & { kind: "loop" | "scope" }, "body"> & { readonly body: Live[] })
   | (Step & { kind: "break" });
 
-/** What the results need, with every loop, every jump and every check that can throw. */
-function findLive(code: readonly Step[], results: readonly Node[]): Set<Node | Branch> {
-  const pending: (Node | Branch | undefined)[] = [...results];
-  /** Besides its operands, a node needs the `if` round it, and an input needs what is moved to it. */
-  const needs = new Map<Node | Branch, (Node | Branch | undefined)[]>();
-  const visit = (steps: readonly Step[], round: Branch | undefined): void => {
-    for (const step of steps) {
-      if (step.kind === "term" || step.kind === "int") {
-        needs.set(step, [round]);
-        if (step.kind === "int" && step.throws) pending.push(step);
-      } else if (step.kind === "edge") {
-        visit(step.code, round);
-        for (const { to, from } of step.moves) (needs.get(to) ?? needs.set(to, []).get(to))?.push(from, round);
-      } else if (step.kind === "if") {
-        needs.set(step, [round, step.condition]);
-        visit(step.ifTrue, step);
-        visit(step.ifFalse, step);
-      } else {
-        pending.push(round);
-        if (step.kind !== "break") visit(step.body, round);
-      }
-    }
-  };
-  visit(code, undefined);
-  const live = new Set<Node | Branch>();
-  while (pending.length > 0) {
-    const next = pending.pop();
-    if (!next || live.has(next)) continue;
-    live.add(next);
-    for (const needed of needs.get(next) ?? []) pending.push(needed);
-    if (next.kind !== "if") for (const operand of operandsOf(next)) pending.push(operand);
-  }
-  return live;
+/** A list of live code that is being made, with the conversions that it has so far. */
+interface Level {
+  readonly kept: Live[];
+  readonly conversions: Set<Node>;
+  readonly loop?: Step | undefined;
 }
 
-/** Drops what is dead, and gathers what is left between branches into runs. */
-export function liveCode(code: readonly Step[], results: readonly Node[]): Live[] {
-  const live = findLive(code, results);
-  const keep = (steps: readonly Step[], kept: Live[] = []): Live[] => {
-    for (const step of steps) {
-      if (step.kind === "term" || step.kind === "int") {
-        if (live.has(step)) append(kept, [{ kind: "run", nodes: [step], moves: [] }]);
-      } else if (step.kind === "edge") {
-        keep(step.code, kept);
-        const moves = step.moves.filter(({ to, from }) => live.has(to) && to !== from);
-        if (moves.length > 0) append(kept, [{ kind: "run", nodes: [], moves }]);
-      } else if (step.kind === "if") {
-        if (live.has(step)) kept.push({ ...step, ifTrue: keep(step.ifTrue), ifFalse: keep(step.ifFalse) });
-      } else if (step.kind === "break") {
-        kept.push(step);
-      } else {
-        const inner = { ...step, body: keep(step.body) };
-        append(kept, step.kind === "scope" ? tidyScope(inner) : [inner]);
-      }
-    }
+function assignedIn(loop: Step): Set<Step> {
+  const assigned = new Set<Step>();
+  for (const step of stepsIn([loop])) {
+    const made = step.kind === "edge" ? step.moves.map(({ to }) => to) : step.kind === "call" ? step.results : [step];
+    for (const node of made) assigned.add(node);
+  }
+  return assigned;
+}
+
+/** A call without the operands and the results that its function does not need. */
+function trimmed(call: Call, live: ReadonlySet<Item>): Call {
+  const { body, operands, results } = call;
+  return {
+    ...call,
+    operands: operands.filter((_, index) => live.has(at(body.parameters, index))),
+    results: results.filter((_, index) => live.has(at(body.results, index))),
+  };
+}
+
+/**
+ * Drops what is dead, and gathers what is left between branches into runs. A conversion goes before its first use, or
+ * before the outermost loop round that use which leaves its operand alone.
+ */
+export function liveCode(code: readonly Step[], live: ReadonlySet<Item>): Live[] {
+  const levels: Level[] = [];
+  const assigned = new Map<Step, Set<Step>>();
+  const changes = (loop: Step, node: Node): boolean => {
+    if (isConversion(node)) return changes(loop, at(node.operands, 0));
+    if (!assigned.has(loop)) assigned.set(loop, assignedIn(loop));
+    return assigned.get(loop)?.has(node) === true;
+  };
+  const provide = (node: Node): void => {
+    if (!isConversion(node) || levels.some(({ conversions }) => conversions.has(node))) return;
+    provide(at(node.operands, 0));
+    const outermost = levels.findIndex(({ loop }) => loop && !changes(loop, node));
+    const { kept, conversions } = at(levels, (outermost < 0 ? levels.length : outermost) - 1);
+    conversions.add(node);
+    append(kept, [{ kind: "run", nodes: [node], moves: [] }]);
+  };
+  const inside = (steps: readonly Step[], loop?: Step): Live[] => {
+    const kept: Live[] = [];
+    levels.push({ kept, conversions: new Set(), loop });
+    keep(steps, kept);
+    levels.pop();
     return kept;
   };
-  return keep(code);
+  const keep = (steps: readonly Step[], kept: Live[]): void => {
+    for (const step of steps) {
+      if (step.kind === "edge") {
+        keep(step.code, kept);
+        const moves = step.moves.filter(({ to, from }) => live.has(to) && to !== from);
+        for (const { from } of moves) provide(from);
+        if (moves.length > 0) append(kept, [{ kind: "run", nodes: [], moves }]);
+      } else if (step.kind === "if") {
+        if (live.has(step)) kept.push({ ...step, ifTrue: inside(step.ifTrue), ifFalse: inside(step.ifFalse) });
+      } else if (step.kind === "throw" || step.kind === "break") {
+        if (step.kind === "throw" || live.has(step)) kept.push(step);
+      } else if ("label" in step) {
+        const inner = { ...step, body: inside(step.body, step.kind === "loop" ? step : undefined) };
+        append(kept, step.kind === "scope" ? tidyScope(inner) : [inner]);
+      } else if (live.has(step) && step.kind !== "call" && step.kind !== "effect" && isConversion(step)) {
+        provide(step);
+      } else if (live.has(step)) {
+        const operation = step.kind === "call" ? trimmed(step, live) : step;
+        for (const operand of operandsOf(operation)) provide(operand);
+        append(kept, [{ kind: "run", nodes: [operation], moves: [] }]);
+      }
+    }
+  };
+  return inside(code);
 }

@@ -1,5 +1,5 @@
 import { at } from "../../../ir/at.js";
-import type { Block, Integer, NodeId, ResidueNode, Shape, Statement } from "../../program.js";
+import type { Atom, Block, Integer, NodeId, ResidueNode, Statement } from "../../program.js";
 import type { Lowered } from "./share-slots.js";
 
 function withOperands(node: ResidueNode, id: (old: NodeId) => NodeId): ResidueNode {
@@ -34,9 +34,12 @@ function isZero(value: Integer): Integer {
 
 /** The function with slot i called `numbers[i]`. An `if` that is left with only an `else` is turned round. */
 export function renameSlots(formula: Lowered, numbers: readonly number[]): Lowered {
+  const renamed = <T extends Atom>(atom: T): T => (atom.op === "slot" ? { ...atom, slot: at(numbers, atom.slot) } : atom);
   const statements = (list: readonly Statement[]): Statement[] =>
     list.flatMap((statement): Statement | Statement[] => {
       if (statement.kind === "block") return renamedBlock(statement, numbers);
+      if (statement.kind === "apply" || statement.kind === "call")
+ return { ...statement, operands: statement.operands.map(renamed), results: statement.results.map(renamed) };
       if (statement.kind === "if") {
         const [ifTrue, ifFalse] = [statements(statement.ifTrue), statements(statement.ifFalse)];
         if (ifTrue.length > 0) return { ...statement, ifTrue, ifFalse };
@@ -44,23 +47,15 @@ export function renameSlots(formula: Lowered, numbers: readonly number[]): Lower
       }
       return "body" in statement ? { ...statement, body: statements(statement.body) } : statement;
     });
-  const shape = (old: Shape): Shape => {
-    if (old.kind === "list") return { ...old, items: old.items.map(shape) };
-    if (old.kind === "object")
-      return { ...old, fields: old.fields.map((field) => ({ ...field, shape: shape(field.shape) })) };
-    return old.kind === "residue" ? { ...old, slot: at(numbers, old.slot) } : old;
-  };
   const slots: (string | undefined)[] = [];
   for (const [old, name] of formula.slots.entries()) slots[at(numbers, old)] ??= name;
   return {
     ...formula,
-    parameters: formula.parameters.map((parameter) => ({ ...parameter, shape: shape(parameter.shape) })),
-    result: shape(formula.result),
     body: statements(formula.body),
     slots,
     tables: formula.tables.map(({ name, entries }) => ({
       name,
-      entries: entries.map((entry) => (entry.op === "slot" ? { ...entry, slot: at(numbers, entry.slot) } : entry)),
+      entries: entries.map(renamed),
     })),
   };
 }

@@ -1,9 +1,9 @@
 import { type Int, type Node, operandsOf, type Term } from "../graph.js";
-import type { Live, Run } from "./live.js";
+import type { Live, Operation, Run } from "./live.js";
 
-/** Integer statements, and then one block. */
+/** Statements, and then one block. */
 export interface Phase {
-  readonly integers: Int[];
+  readonly statements: Operation[];
   readonly terms: Term[];
   readonly tests: (Int & { op: "isZero" })[];
 }
@@ -20,34 +20,52 @@ export interface Schedule {
 
 const MAX_INLINED_DEPTH = 8;
 
-/** Integers come as early as they can. A new block starts only for what needs a test or a slot of the one before. */
+/** Whether it is 32-bit arithmetic, which may be part of an expression. */
+export function isArithmetic(node: Operation): node is Int {
+  return node.kind === "int" && node.op !== "apply" && node.op !== "isZero";
+}
+
+/** Whether it uses an array or may throw, and so keeps its place among the others that do. */
+function isOrdered(node: Operation): boolean {
+  if (node.kind === "call") return !node.body.isHarmless;
+  if (node.op === "apply" && (node.column || /array/i.test(node.primitive))) return true;
+  return node.kind !== "term" && node.kind !== "effect" && node.throws === true;
+}
+
+/** Statements come as early as they can. A new block starts only for what needs a test or a slot of the one before. */
 function phasesOf({ nodes }: Run): { phases: Phase[]; last: Phase } {
   const phases: Phase[] = [];
   const phase = (index: number): Phase => {
-    phases[index] ??= { integers: [], terms: [], tests: [] };
+    phases[index] ??= { statements: [], terms: [], tests: [] };
     return phases[index];
   };
-  const ready = new Map<Node, number>();
-  let current = 0;
+  const ready = new Map<Operation, number>();
+  const isInBlock = (node: Operation): node is Term => node.kind === "term" && node.op !== "apply" && node.op !== "input";
+  let [current, ordered, latest] = [0, 0, 0];
   for (const node of nodes) {
+    const isTest = node.kind === "int" && node.op === "isZero";
+    const needsSlots = !isTest && (!isInBlock(node) || node.op === "pick");
     const wait = (operand: Node): number => {
       const from = ready.get(operand);
-      return from === undefined ? 0 : from + Number(node.op === "pick" && operand.kind === "term");
+      return from === undefined ? 0 : from + Number(needsSlots && isInBlock(operand));
     };
-    const earliest = operandsOf(node).reduce((latest, operand) => Math.max(latest, wait(operand)), 0);
-    if (node.kind === "term") {
-      current = Math.max(current, earliest);
-      phase(current).terms.push(node);
-      ready.set(node, current);
-    } else if (node.op === "isZero") {
+    const earliest = operandsOf(node).reduce((last, operand) => Math.max(last, wait(operand)), isOrdered(node) ? ordered : 0);
+    if (isTest || isInBlock(node)) current = Math.max(current, earliest);
+    if (isTest) {
       phase(current).tests.push(node);
       ready.set(node, current + 1);
+    } else if (isInBlock(node)) {
+      phase(current).terms.push(node);
+      ready.set(node, current);
     } else {
-      phase(earliest).integers.push(node);
-      ready.set(node, earliest);
+      phase(earliest).statements.push(node);
+      for (const made of node.kind === "call" ? node.results : [node]) ready.set(made, earliest);
+      if (isArithmetic(node)) continue;
+      latest = Math.max(latest, earliest);
+      if (isOrdered(node)) ordered = earliest;
     }
   }
-  return { last: phase(current), phases };
+  return { last: phase(Math.max(current, latest)), phases };
 }
 
 export function schedule(code: readonly Live[]): Schedule {
@@ -57,7 +75,7 @@ export function schedule(code: readonly Live[]): Schedule {
   const uses = new Map<Int, (Run | undefined)[]>();
   const use = (node: Node, block: Phase | undefined, run: Run | undefined): void => {
     if (node.kind === "int") (uses.get(node) ?? uses.set(node, []).get(node))?.push(run);
-    else if (node.op !== "constant" && (!block || homes.get(node) !== block)) result.stored.add(node);
+    else if (node.kind === "term" && node.op !== "constant" && (!block || homes.get(node) !== block)) result.stored.add(node);
   };
   const visit = (steps: readonly Live[]): void => {
     for (const [index, step] of steps.entries()) {
@@ -73,10 +91,11 @@ export function schedule(code: readonly Live[]): Schedule {
           for (const term of phase.terms) homes.set(term, phase);
           for (const node of [...phase.terms, ...phase.tests])
             for (const operand of operandsOf(node)) use(operand, phase, undefined);
-          for (const node of phase.integers) for (const operand of operandsOf(node)) use(operand, undefined, step);
+          for (const node of phase.statements)
+ for (const operand of operandsOf(node)) use(operand, undefined, isArithmetic(node) ? step : undefined);
         }
         for (const { from } of step.moves) use(from, last, step);
-      } else if (step.kind !== "break") {
+      } else if ("body" in step) {
         visit(step.body);
       }
     }
@@ -85,7 +104,7 @@ export function schedule(code: readonly Live[]): Schedule {
   const depths = new Map<Node, number>();
   for (const run of result.runs.keys()) {
     for (const node of run.nodes) {
-      if (node.kind !== "int" || node.op === "isZero") continue;
+      if (!isArithmetic(node)) continue;
       const [only, ...others] = uses.get(node) ?? [];
       const depth = 1 + Math.max(0, ...operandsOf(node).map((operand) => depths.get(operand) ?? 0));
       if (only !== run || others.length > 0 || depth > MAX_INLINED_DEPTH) continue;

@@ -1,13 +1,11 @@
 import { at } from "../../../ir/at.js";
-import type { Block, Formula, Shape, Statement, Stored } from "../../program.js";
+import type { Atom, Block, Statement, Stored, Unit } from "../../program.js";
 import type { Machine } from "../machine.js";
 
-export type Lowered = Omit<Formula, "name" | "origin" | "documentation">;
+export type Lowered = Omit<Unit, "name" | "origin">;
 
-function slotsIn(shape: Shape): number[] {
-  if (shape.kind === "list") return shape.items.flatMap(slotsIn);
-  if (shape.kind === "object") return shape.fields.flatMap((field) => slotsIn(field.shape));
-  return shape.kind === "residue" ? [shape.slot] : [];
+export function slotsOf(atoms: readonly (Atom | Stored)[]): number[] {
+  return atoms.flatMap((atom) => (atom.op === "slot" ? [atom.slot] : []));
 }
 
 function blocksIn(statements: readonly Statement[]): Block[] {
@@ -23,9 +21,7 @@ function maskOf(slots: readonly number[]): bigint {
 }
 
 /** For each slot, those that are still to be read, or are assigned too, where it is assigned. */
-function conflictsOf(machine: Machine, { body, result, tables, slots }: Lowered): bigint[] {
-  const slotsOf = (entries: readonly Stored[]): number[] =>
-    entries.flatMap((entry) => (entry.op === "slot" ? [entry.slot] : []));
+function conflictsOf(machine: Machine, { body, tables, slots }: Lowered, results: readonly number[]): bigint[] {
   const tableMasks = tables.map(({ entries }) => maskOf(slotsOf(entries)));
   const conflicts = slots.map(() => 0n);
   const [atEnd, atStart] = [new Map<number, bigint>(), new Map<number, bigint>()];
@@ -34,6 +30,12 @@ function conflictsOf(machine: Machine, { body, result, tables, slots }: Lowered)
     statements.reduceRight((live, statement) => {
       machine.spend(1);
       if (statement.kind === "set") return live;
+      if (statement.kind === "throw") return 0n;
+      if (statement.kind === "apply" || statement.kind === "call") {
+        const [read, assigned] = [maskOf(slotsOf(statement.operands)), maskOf(slotsOf(statement.results))];
+        for (const slot of slotsOf(statement.results)) conflicts[slot] = at(conflicts, slot) | live | assigned | read;
+        return (live & ~assigned) | read;
+      }
       if (statement.kind === "break") return atEnd.get(statement.label) ?? 0n;
       if (statement.kind === "if") return before(statement.ifTrue, live) | before(statement.ifFalse, live);
       if (statement.kind === "block") {
@@ -59,20 +61,22 @@ function conflictsOf(machine: Machine, { body, result, tables, slots }: Lowered)
     }, after);
   while (!isSettled) {
     isSettled = true;
-    before(body, maskOf(slotsIn(result)));
+    before(body, maskOf(results));
   }
   return conflicts;
 }
 
-/** Gives each slot a number. One that is copied to another shares its number, if they never hold two values at once. */
-export function sharedNumbers(machine: Machine, formula: Lowered): number[] {
-  const conflicts = conflictsOf(machine, formula);
+/**
+ * Gives each slot a number. One that is copied to another shares its number, if they never hold two values at once and
+ * neither is pinned.
+ */
+export function sharedNumbers(machine: Machine, formula: Lowered, results: readonly number[], pinned: ReadonlySet<number>): number[] {
+  const conflicts = conflictsOf(machine, formula, results);
   const groups = conflicts.map((conflict, slot) => ({ slots: [slot], mask: maskOf([slot]), conflict }));
-  const parameters = new Set(formula.parameters.flatMap(({ shape }) => slotsIn(shape)));
   for (const { nodes, assigns } of blocksIn(formula.body)) {
     for (const { slot, node } of assigns) {
       const source = at(nodes, node);
-      if (source.op !== "slot" || parameters.has(source.slot)) continue;
+      if (source.op !== "slot" || pinned.has(source.slot) || pinned.has(slot)) continue;
       const pair = [at(groups, slot), at(groups, source.slot)].sort((a, b) => a.slots.length - b.slots.length);
       const [small, large] = [at(pair, 0), at(pair, 1)];
       if (small === large || (small.conflict & large.mask) !== 0n || (large.conflict & small.mask) !== 0n) continue;

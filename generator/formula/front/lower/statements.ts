@@ -1,8 +1,9 @@
 import type { Block, Integer, NodeId, Residue, ResidueNode, Statement } from "../../program.js";
 import { type Edge, type Int, type Node, operandsOf, type Term } from "../graph.js";
 import { originOf } from "../refusal.js";
-import type { Live, Run } from "./live.js";
-import type { Phase, Schedule } from "./schedule.js";
+import { exactMoves, primitiveStatements } from "./applied.js";
+import type { Live, Operation, Run } from "./live.js";
+import { isArithmetic, type Phase, type Schedule } from "./schedule.js";
 import type { Storage } from "./storage.js";
 
 interface Lowering extends Schedule {
@@ -43,6 +44,7 @@ function residue({ storage }: Lowering, term: Term, id: (operand: Term) => NodeI
   switch (term.op) {
     case "constant":
     case "input":
+    case "apply":
       return storage.stored(term);
     case "pick":
       return { op: "pick", table: storage.table(term.table, term.entries), index: storage.variables.of(term.index) };
@@ -108,15 +110,17 @@ function integerMoves(lowering: Lowering, moves: Edge["moves"]): Statement[] {
 
 function runStatements(lowering: Lowering, run: Run): Statement[] {
   const { phases = [], last } = lowering.runs.get(run) ?? {};
-  const set = (node: Int): Statement => {
+  const statements = (node: Operation): Statement[] => {
+    if (!isArithmetic(node)) return primitiveStatements(lowering.storage, node);
+    if (lowering.inlined.has(node)) return [];
     const value = computed(lowering, node);
-    return { kind: "set", variable: lowering.storage.variables.of(node), value, origin: originOf(node.site) };
+    return [{ kind: "set", variable: lowering.storage.variables.of(node), value, origin: originOf(node.site) }];
   };
   const work = phases.flatMap((phase) => [
-    ...phase.integers.filter((node) => !lowering.inlined.has(node)).map(set),
+    ...phase.statements.flatMap(statements),
     ...block(lowering, phase, phase === last ? run.moves : []),
   ]);
-  return [...work, ...integerMoves(lowering, run.moves)];
+  return [...work, ...integerMoves(lowering, run.moves), ...exactMoves(lowering.storage, run.moves)];
 }
 
 export function statementsOf(lowering: Lowering, code: readonly Live[]): Statement[] {
@@ -125,6 +129,7 @@ export function statementsOf(lowering: Lowering, code: readonly Live[]): Stateme
     if (step.kind === "run") return runStatements(lowering, step);
     if (step.kind === "break") return { kind: "break", label: labels.of(step.label) };
     const origin = originOf(step.site);
+    if (step.kind === "throw") return { kind: "throw", error: step.error, origin };
     if (step.kind !== "if")
       return { kind: step.kind, label: labels.of(step.label), body: statementsOf(lowering, step.body), origin };
     const condition = integer(lowering, step.condition);

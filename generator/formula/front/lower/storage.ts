@@ -1,6 +1,6 @@
-import type { Formula, Shape, Stored } from "../../program.js";
-import type { Int, Term } from "../graph.js";
-import type { Layout } from "../signature/leaves.js";
+import type { Atom, Formula, Place, Routine, Stored } from "../../program.js";
+import type { Body, Exact, Int, Node, Term } from "../graph.js";
+import type { Fields } from "./fields.js";
 
 /** Numbers things from 0, in the order in which they are first asked for. */
 export class Numbering<Key> {
@@ -17,12 +17,32 @@ export class Numbering<Key> {
 export class Storage {
   readonly slots = new Numbering<Term>();
   readonly variables = new Numbering<Int | { readonly name?: undefined }>();
+  readonly exacts = new Numbering<Exact | { readonly name?: undefined }>();
   readonly labels = new Numbering<object>();
   readonly tables: Formula["tables"][number][] = [];
   readonly integerTables: Formula["integerTables"][number][] = [];
   private readonly terms = new Numbering<Term>();
   private readonly tableKeys = new Numbering<string>();
   private readonly integerTableKeys = new Numbering<string>();
+
+  readonly fields: Fields;
+  readonly routineOf: (body: Body) => Routine;
+
+  constructor(fields: Fields, routineOf: (body: Body) => Routine) {
+    this.fields = fields;
+    this.routineOf = routineOf;
+  }
+
+  place(node: Node): Place {
+    if (node.kind === "term") return { op: "slot", slot: this.slots.of(node) };
+    if (node.kind === "exact") return { op: "exact", exact: this.exacts.of(node) };
+    return { op: "variable", variable: this.variables.of(node) };
+  }
+
+  atom(node: Node): Atom {
+    if (node.op === "literal") return { op: "literal", value: node.value };
+    return node.op === "constant" || node.op === "bigint" ? { op: node.op, value: node.value } : this.place(node);
+  }
 
   stored(term: Term): Stored {
     return term.op === "constant" ? { op: "constant", value: term.value } : { op: "slot", slot: this.slots.of(term) };
@@ -38,24 +58,5 @@ export class Storage {
     const table = this.integerTableKeys.of(entries.join());
     this.integerTables[table] ??= { name, entries };
     return table;
-  }
-
-  shape(layout: Layout): Shape {
-    switch (layout.kind) {
-      case "residue":
-        return { kind: "residue", slot: this.slots.of(layout.node) };
-      case "number":
-      case "boolean":
-        return { kind: layout.kind, variable: this.variables.of(layout.node) };
-      case "list":
-        return { ...layout, items: layout.items.map((item) => this.shape(item)) };
-      case "object":
-        return {
-          kind: "object",
-          fields: layout.fields.map(({ name, layout }) => ({ name, shape: this.shape(layout) })),
-        };
-      default:
-        return layout;
-    }
   }
 }

@@ -3,7 +3,7 @@ import type { Live } from "./live.js";
 function jumpsTo(label: object, steps: readonly Live[]): boolean {
   return steps.some((step) => {
     if (step.kind === "if") return jumpsTo(label, step.ifTrue) || jumpsTo(label, step.ifFalse);
-    return step.kind === "break" ? step.label === label : step.kind !== "run" && jumpsTo(label, step.body);
+    return step.kind === "break" ? step.label === label : "body" in step && jumpsTo(label, step.body);
   });
 }
 

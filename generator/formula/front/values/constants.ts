@@ -1,29 +1,8 @@
 import { bitLength, withCommas } from "../../../common/integers.js";
+import { OPERATORS } from "../../operators.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Constant } from "./value.js";
-
-/** JavaScript's own operators. They are typed for numbers, and do as well for two bigints or two strings. */
-const OPERATORS: Record<string, (a: number, b: number) => Constant> = {
-  "+": (a, b) => a + b,
-  "-": (a, b) => a - b,
-  "*": (a, b) => a * b,
-  "/": (a, b) => a / b,
-  "%": (a, b) => a % b,
-  "**": (a, b) => a ** b,
-  "&": (a, b) => a & b,
-  "|": (a, b) => a | b,
-  "^": (a, b) => a ^ b,
-  "<<": (a, b) => a << b,
-  ">>": (a, b) => a >> b,
-  ">>>": (a, b) => a >>> b,
-  "<": (a, b) => a < b,
-  "<=": (a, b) => a <= b,
-  ">": (a, b) => a > b,
-  ">=": (a, b) => a >= b,
-  "===": (a, b) => a === b,
-  "!==": (a, b) => a !== b,
-};
 
 const SMALL = 1n << 1024n;
 
