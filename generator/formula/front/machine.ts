@@ -1,9 +1,11 @@
 import type { ts } from "ts-morph";
 import { InputError } from "../../common/errors.js";
 import { withCommas } from "../../common/integers.js";
+import type { Routine } from "../program.js";
 import type { Int, Step, Term } from "./graph.js";
 import { LIMITS } from "./limits.js";
 import { placeOf, Refusal, refuse, TooLarge } from "./refusal.js";
+import type { Facts } from "./values/facts.js";
 import { type Cell, type Closure, is, type Value } from "./values/value.js";
 
 /** Code that runs whether or not the source would reach it. Where `flag` is 0, it must neither throw nor hang. */
@@ -13,30 +15,54 @@ export interface Guard {
   readonly mayBranch: boolean;
 }
 
+/** Code under a guard cannot do this, so the choice round it has to be a branch. */
+export class NeedsBranch {}
+
 export type Changes = ReadonlyMap<Cell, Value>;
 
 /** Where the interpreter is. All of it is put back when an attempt is given up. */
-interface Position {
+interface Position extends Counts {
   site: ts.Node;
   code: Step[];
   depth: number;
   guard: Guard | undefined;
   calls: readonly Closure[];
+  callSites: readonly ts.Node[];
+  facts: Facts;
   /** While paths are merged: the changes of the one that is being read. */
   overlay: Changes | undefined;
+}
+
+/** How much code there is so far. */
+interface Counts {
   operations: number;
   residueOperations: number;
+  products: number;
   loops: number;
   /** How many entries have been assigned through a run-time index. */
   indexedStores: number;
+}
+
+function countsOf({ operations, residueOperations, products, loops, indexedStores }: Counts): Counts {
+  return { operations, residueOperations, products, loops, indexedStores };
 }
 
 /** The state of the abstract interpreter: the code so far, and cells whose changes can be undone. */
 export class Machine {
   readonly modulus: bigint;
   readonly constants = new Map<string, Term>();
+  /** By what they mean. */
+  readonly routines = new Map<string, Routine>();
   now: Position;
   clock = 0;
+  /** Orders the residues and the points where paths part. */
+  serial = 0;
+  /** Whether the function reduces by the modulus, and where it first does by another large constant. */
+  reductions: { own?: true; other?: ts.Node } = {};
+  /** While the other refusals of a function are looked for: those found so far. */
+  tolerated: Refusal[] | undefined;
+  /** Whether it reads the source of a module of format 2, which must get the very program that it had. */
+  isFormat2 = true;
   /** What was born before this time is top-level data. It is 0 while the top level runs. */
   sealed = 0;
   /**
@@ -50,8 +76,17 @@ export class Machine {
 
   constructor(modulus: bigint, site: ts.Node) {
     this.modulus = modulus;
-    const counts = { depth: 0, operations: 0, residueOperations: 0, loops: 0, indexedStores: 0 };
-    this.now = { site, code: [], guard: undefined, calls: [], overlay: undefined, ...counts };
+    const counts = { depth: 0, operations: 0, residueOperations: 0, products: 0, loops: 0, indexedStores: 0 };
+    this.now = {
+      site,
+      code: [],
+      guard: undefined,
+      calls: [],
+      callSites: [],
+      facts: undefined,
+      overlay: undefined,
+      ...counts,
+    };
   }
 
   get atTopLevel(): boolean {
@@ -65,6 +100,15 @@ export class Machine {
   /** Comes before whatever module format 2 does not have. */
   needsExtended(): void {
     if (!this.isExtended) this.refuse("this is not part of module format 2.", "Generate the module again.");
+  }
+
+  /** Comes before whatever may only run where the source runs it. */
+  needsBranch(): void {
+    if (this.now.guard) throw new NeedsBranch();
+  }
+
+  refuel(): void {
+    this.steps = 0;
   }
 
   known(value: Value): Value {
@@ -106,14 +150,20 @@ export class Machine {
   emit<T extends Step>(step: T): T {
     if (step.kind === "term") this.now.residueOperations++;
     if (step.kind === "loop") this.now.loops++;
-    if (++this.now.operations > LIMITS.operations) {
+    if (step.kind === "term" && (step.op === "mul" || step.op === "inv" || step.op === "pow")) this.now.products++;
+    this.count();
+    this.now.code.push(step);
+    return step;
+  }
+
+  count(operations = 1): void {
+    this.now.operations += operations;
+    if (this.now.operations > LIMITS.operations) {
       throw new TooLarge(
         `${placeOf(this.now.site)}: the function has more than ${withCommas(LIMITS.operations)} operations once its calls are inlined.`,
         "Split it into several exported functions, or put the work that repeats in a loop.",
       );
     }
-    this.now.code.push(step);
-    return step;
   }
 
   cell(value: Value, name?: string): Cell {
@@ -154,6 +204,14 @@ export class Machine {
   /** For what outlives a path, but not an attempt that is given up. */
   onRollback(undo: () => void): void {
     this.journal.push(undo);
+  }
+
+  /** Gives a function that comes back to this place, and keeps the code and the changes that were made since. */
+  bookmark(): () => void {
+    const position = { ...this.now };
+    return () => {
+      this.now = { ...position, ...countsOf(this.now) };
+    };
   }
 
   /** Gives a function that puts everything back as it is now. */

@@ -2,12 +2,14 @@ import { at } from "../../../ir/at.js";
 import type { Edge } from "../graph.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
+import { type Nature, refined } from "../values/exacts.js";
+import type { Facts } from "../values/facts.js";
 import { aliasesOf, commonKeys, frozenBy, keysOf, link, newAggregate, UNEVEN } from "../values/heap.js";
 import { makeInt } from "../values/integers.js";
 import { FLAG, INT32 } from "../values/intervals.js";
 import { peekThrough } from "../values/picks.js";
-import { contains, type Range, union, widened } from "../values/ranges.js";
-import { makeResidue } from "../values/residues.js";
+import { contains, widened } from "../values/ranges.js";
+import { inputResidue, movesTo, natureOf } from "../values/residues.js";
 import { mismatch, scalarsOf } from "../values/scalars.js";
 import {
   type Aggregate,
@@ -35,7 +37,7 @@ interface CopyForm {
 
 /** What a place holds at the start of every iteration. Without a form, that is what it held before the loop. */
 interface Guess {
-  form?: { readonly kind: "scalar"; readonly range: Range } | CopyForm | Unknown;
+  form?: ({ readonly kind: "scalar" } & Nature) | CopyForm | Unknown;
   /** In the current attempt: the value before the loop, and the one that stands for it inside. */
   before?: Value;
   inside?: Value;
@@ -55,6 +57,7 @@ export class Carried {
   private readonly machine: Machine;
   private readonly start: number;
   private readonly mark: number;
+  private readonly facts: Facts;
   private readonly guesses = new Map<Cell, Guess>();
   private copies: Copy[] = [];
   private holds = true;
@@ -63,6 +66,7 @@ export class Carried {
     this.machine = machine;
     this.start = machine.clock;
     this.mark = machine.mark();
+    this.facts = machine.now.facts;
   }
 
   /** Puts the cells in the state of any iteration, and fills the edge into the loop. */
@@ -121,7 +125,7 @@ export class Carried {
   private move(edge: Edge, to: Residue | Control, value: Value): void {
     const [from] = scalarsOf(this.machine, [value])?.items ?? [];
     if (!from) throw new Error("internal error: a loop carries a scalar that is none");
-    edge.moves.push({ to: to.node, from: from.kind === "residue" ? from.node : from });
+    edge.moves.push(...(from.kind === "residue" ? movesTo(to as Residue, from) : [{ to: to.node, from }]));
   }
 
   private open(guess: Guess, before: Value, edge: Edge, name: string | undefined): Value {
@@ -132,7 +136,7 @@ export class Carried {
       const kind = scalarsOf(machine, [before])?.kind ?? "residue";
       const inside =
         kind === "residue"
-          ? makeResidue(machine, { op: "input" }, form.range)
+          ? inputResidue(machine, form)
           : { kind, node: makeInt(machine, { op: "input" }, kind === "boolean" ? FLAG : INT32) };
       this.move(edge, inside, before);
       guess.inside = inside;
@@ -178,14 +182,17 @@ export class Carried {
       return;
     }
     const scalars = scalarsOf(machine, [before, after]);
-    const range = scalars?.kind === "residue" ? scalars.items.map((item) => item.range).reduce(union) : {};
-    if (!scalars) this.weaken(guess, mismatch([before, after]));
-    else if (form?.kind === "scalar" && contains(form.range, range))
-      this.move(edge, inside as Residue | Control, after);
-    else {
-      const wider = form?.kind === "scalar" ? union(form.range, range) : range;
-      this.weaken(guess, { kind: "scalar", range: widened(wider, machine.modulus) });
+    if (!scalars) {
+      this.weaken(guess, mismatch([before, after]));
+      return;
     }
+    const ends = scalars.kind === "residue" ? scalars.items : [];
+    const natures = ends.map((end, index) => refined(end, index === 0 ? this.facts : machine.now.facts));
+    const known = form?.kind === "scalar" ? [form] : [];
+    const nature = natures.length > 0 ? natureOf([...known, ...natures]) : { range: {}, descent: 0 };
+    if (known.some(({ range, descent }) => contains(range, nature.range) && descent === nature.descent))
+      this.move(edge, inside as Residue | Control, after);
+    else this.weaken(guess, { kind: "scalar", ...nature, range: widened(nature.range, machine.modulus) });
   }
 
   private closeReference(guess: Guess, after: Reference, edge: Edge): void {

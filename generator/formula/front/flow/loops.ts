@@ -6,6 +6,7 @@ import { binary, negation, type Truth } from "../values/operators.js";
 import type { Value } from "../values/value.js";
 import { Carried } from "./carried.js";
 import { arrive, branch, leave, newTarget, type Outcome, past, region, type Target } from "./paths.js";
+import { untilGone } from "./throws.js";
 
 export interface Loop {
   /** False for `do…while`. */
@@ -61,7 +62,9 @@ function rolled(machine: Machine, loop: Loop): Outcome {
     carried.enter(machine.emit(newEdge()));
     const holds = machine.with("code", body, () => {
       const test = (): Outcome => exitUnless(machine, loop.test(), exit);
-      const outcome = testsLast ? (loop.iterate(exit) ?? test()) : (test() ?? loop.iterate(exit));
+      const outcome = untilGone(machine, () =>
+        testsLast ? (loop.iterate(exit) ?? test()) : (test() ?? loop.iterate(exit)),
+      );
       if (outcome === undefined) return carried.repeat(machine.emit(newEdge()));
       leave(machine, outcome, newTarget(machine));
       return true;
@@ -95,6 +98,7 @@ function guarded(machine: Machine, loop: Loop, mayBranch: boolean): Outcome {
   const outcome = machine.attempt(() => unrolled(machine, loop, (count) => !mayBranch && count < LIMITS.arrayLength));
   if (!(outcome instanceof Refusal)) return outcome;
   if (!(outcome instanceof NotUnrolled)) throw outcome;
+  if (machine.isExtended) machine.needsBranch();
   return machine.refuse(
     "both sides of `?:` are computed, so a loop inside one needs a count that is known at build time.",
     "Compute that side first and choose between the results, or use `if`, which branches.",

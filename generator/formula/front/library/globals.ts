@@ -4,14 +4,16 @@ import { call, callable } from "../syntax/calls.js";
 import { Scope } from "../syntax/scope.js";
 import { folded } from "../values/constants.js";
 import { checkLength, HOLE, knownLength, newList } from "../values/heap.js";
+import { wrapped } from "../values/integer-operators.js";
 import { operate, selectInt, toInt } from "../values/integers.js";
 import { asList, readMember } from "../values/members.js";
 import { binary, toNumber, truth } from "../values/operators.js";
-import { fromInteger } from "../values/residues.js";
+import { fromInteger, operand } from "../values/residues.js";
 import {
   type Control,
   describe,
   is,
+  isBigInt,
   isConstant,
   isList,
   isNumber,
@@ -80,6 +82,16 @@ function toBigInt(machine: Machine, [value]: readonly Value[]): Value {
   return is(value, "residue") ? value : fromInteger(machine, toInt(machine, toNumber(machine, value)));
 }
 
+function wrapping(name: "asIntN" | "asUintN"): Call {
+  return (machine, [bits, value]) => {
+    machine.needsExtended();
+    if (!isBigInt(value))
+      return machine.refuse(`\`${name}\` takes a bigint, and not ${describe(value)}.`, "Write BigInt(x).");
+    if (typeof bits === "number" && typeof value === "bigint") return folded(machine, () => BigInt[name](bits, value));
+    return wrapped(machine, name === "asIntN", toInt(machine, number(machine, bits)), operand(machine, value));
+  };
+}
+
 function arrayLength(machine: Machine, length: Value): number {
   if (typeof length !== "number" || !Number.isInteger(length) || length < 0) {
     return machine.refuse(
@@ -124,10 +136,10 @@ function newArray(machine: Machine, args: readonly Value[]): Value {
   return newList(machine, isLength ? range(arrayLength(machine, args[0])).map(() => HOLE) : args);
 }
 
-const GLOBALS = [
+export const GLOBALS = [
   { ...native("Array", newArray, { from: arrayFrom, of: newList }), construct: newArray },
   ...BYTE_ARRAYS,
-  native("BigInt", toBigInt),
+  native("BigInt", toBigInt, { asIntN: wrapping("asIntN"), asUintN: wrapping("asUintN") }),
   native("Boolean", (machine, [value]) => truth(machine, value)),
   native("Number", (machine, args) => (args.length === 0 ? 0 : toNumber(machine, args[0]))),
   native("Object", undefined, { freeze }),

@@ -15,7 +15,11 @@ function apply(primitive: Primitive, operands: readonly Atom[], result: Place, o
 
 /** There are no tables of exact integers, so each entry in turn may replace the one before. */
 function picked(storage: Storage, node: Exact & { op: "pick" }, origin: Origin): Statement[] {
-  const [result, index, variable] = [storage.place(node), storage.atom(node.index) as Integer, storage.variables.of({})];
+  const [result, index, variable] = [
+    storage.place(node),
+    storage.atom(node.index) as Integer,
+    storage.variables.of({}),
+  ];
   return node.entries.flatMap((entry, position): Statement[] => {
     if (position === 0) return [apply("exactCopy", [storage.atom(entry)], result, origin)];
     const value: Integer = { op: "binary", operator: "===", left: index, right: literal(position) };

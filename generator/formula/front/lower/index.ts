@@ -35,11 +35,11 @@ function lowerUnit(
   const body = statementsOf({ ...schedule(live), storage }, live);
   const outputs = slotsOf(results.map((node) => storage.place(node)));
   const { slots, variables, exacts, tables, integerTables } = storage;
-  const [slotNames, variableNames, exactNames] = [slots, variables, exacts].map(({ numbers }) =>
-    [...numbers.keys()].map(({ name }) => name),
-  ) as [Lowered["slots"], Lowered["slots"], Lowered["slots"]];
-  const unit: Lowered = { body, slots: slotNames, variables: variableNames, exacts: exactNames, tables, integerTables };
-  if (slotNames.length > MAX_SHARED_SLOTS) return { unit, placeOf: (node) => storage.place(node) };
+  const namesOf = ({ numbers }: { numbers: ReadonlyMap<{ name?: string | undefined }, number> }): Lowered["slots"] =>
+    [...numbers.keys()].map(({ name }) => name);
+  const names = { slots: namesOf(slots), variables: namesOf(variables), exacts: namesOf(exacts) };
+  const unit: Lowered = { body, ...names, tables, integerTables };
+  if (unit.slots.length > MAX_SHARED_SLOTS) return { unit, placeOf: (node) => storage.place(node) };
   const pinned = new Set([...inputs, ...(isRoutine ? tables.flatMap(({ entries }) => slotsOf(entries)) : [])]);
   const numbers = sharedNumbers(context.machine, unit, outputs, pinned);
   return {
@@ -52,7 +52,8 @@ function lowerUnit(
 function withCopies({ code, parameters }: Body, live: ReadonlySet<Item>): Pick<Body, "code" | "parameters"> {
   const picked = new Set<Node>();
   for (const step of stepsIn(code))
-    if (step.kind === "term" && step.op === "pick" && live.has(step)) for (const entry of step.entries) picked.add(entry);
+    if (step.kind === "term" && step.op === "pick" && live.has(step))
+      for (const entry of step.entries) picked.add(entry);
   const entry: Edge = { kind: "edge", code: [], moves: [] };
   const own = parameters
     .filter((node) => live.has(node))
@@ -78,7 +79,12 @@ function routineOf(context: Context, body: Body): Routine {
   const { code, parameters } = withCopies(body, live);
   const results = body.results.filter((node) => live.has(node));
   const { unit, placeOf } = lowerUnit(context, { code, parameters, results }, true);
-  const made = { ...unit, origin: originOf(body.site), parameters: parameters.map(placeOf), results: results.map(placeOf) };
+  const made = {
+    ...unit,
+    origin: originOf(body.site),
+    parameters: parameters.map(placeOf),
+    results: results.map(placeOf),
+  };
   const taken = new Set([...machine.routines.values()].map(({ name }) => name));
   let { name } = body;
   for (let count = 2; taken.has(name); count++) name = `${body.name}${count}`;
@@ -95,10 +101,18 @@ function settle(machine: Machine, code: Step[], inputs: readonly Layout[], outpu
   const results = leavesOf(output).map(({ node }) => node);
   const live = findLive(code, results, !machine.isExtended);
   const exact = new Map(
-    incoming.flatMap((leaf) => (holderOf(leaf, live) === leaf.node ? [] : [[leaf.node, holderOf(leaf, live)] as const])),
+    incoming.flatMap((leaf) =>
+      holderOf(leaf, live) === leaf.node ? [] : [[leaf.node, holderOf(leaf, live)] as const],
+    ),
   );
   const convert = (term: Node, from: Node): Node =>
-    Object.assign(term, { op: "apply", primitive: "residueOfExact", operands: [from], column: undefined, check: undefined });
+    Object.assign(term, {
+      op: "apply",
+      primitive: "residueOfExact",
+      operands: [from],
+      column: undefined,
+      check: undefined,
+    });
   const loads = new Map<Column | Node | undefined, Node>();
   for (const step of stepsIn(code)) {
     if (step.kind === "exact" && step.op === "apply") loads.set(step.column, step);

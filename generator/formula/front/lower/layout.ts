@@ -20,7 +20,7 @@ export type Layout =
   | { readonly kind: "list"; readonly spelling: "tuple" | "array"; readonly items: readonly Layout[] }
   | { readonly kind: "object"; readonly fields: readonly { readonly name: string; readonly layout: Layout }[] };
 
-export type Leaf = Layout & { node: unknown };
+export type Leaf = Extract<Layout, { node: unknown }>;
 
 export function leavesOf(layout: Layout): Leaf[] {
   if (layout.kind === "list") return layout.items.flatMap(leavesOf);
@@ -52,12 +52,21 @@ export function shapeOf(layout: Layout, numbers: Numbers): Shape {
       return { kind: layout.kind, variable: numbers.of(layout.node) };
     case "array": {
       const { type, node, owner, item } = layout;
-      return { kind: "array", type, variable: numbers.of(node), widths: numbers.widths(owner), item: shapeOf(item, numbers) };
+      return {
+        kind: "array",
+        type,
+        variable: numbers.of(node),
+        widths: numbers.widths(owner),
+        item: shapeOf(item, numbers),
+      };
     }
     case "list":
       return { ...layout, items: layout.items.map((item) => shapeOf(item, numbers)) };
     case "object":
-      return { kind: "object", fields: layout.fields.map(({ name, layout }) => ({ name, shape: shapeOf(layout, numbers) })) };
+      return {
+        kind: "object",
+        fields: layout.fields.map(({ name, layout }) => ({ name, shape: shapeOf(layout, numbers) })),
+      };
     default:
       return layout;
   }

@@ -1,5 +1,14 @@
 import { at } from "../../../ir/at.js";
-import { type Body, type Branch, type Call, type Column, type Effect, type Node, operandsOf, type Step } from "../graph.js";
+import {
+  type Body,
+  type Branch,
+  type Call,
+  type Column,
+  type Effect,
+  type Node,
+  operandsOf,
+  type Step,
+} from "../graph.js";
 
 /** The jumps to the end of one scope. They matter only if something live comes after one of them. */
 interface Jumps {
@@ -45,7 +54,7 @@ class Needs {
         this.add(step, [step.condition, ...control]);
         this.visit(step.ifTrue, [step]);
         this.visit(step.ifFalse, [step]);
-      } else if (step.kind === "loop" || step.kind === "scope") {
+      } else if (step.kind !== "call" && step.kind !== "break" && "label" in step) {
         if (step.kind === "loop" || this.keepsJumps) this.pending.push(...control);
         this.region(step, round);
       } else if (step.kind === "throw") {

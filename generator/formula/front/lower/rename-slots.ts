@@ -34,12 +34,13 @@ function isZero(value: Integer): Integer {
 
 /** The function with slot i called `numbers[i]`. An `if` that is left with only an `else` is turned round. */
 export function renameSlots(formula: Lowered, numbers: readonly number[]): Lowered {
-  const renamed = <T extends Atom>(atom: T): T => (atom.op === "slot" ? { ...atom, slot: at(numbers, atom.slot) } : atom);
+  const renamed = <T extends Atom>(atom: T): T =>
+    atom.op === "slot" ? { ...atom, slot: at(numbers, atom.slot) } : atom;
   const statements = (list: readonly Statement[]): Statement[] =>
     list.flatMap((statement): Statement | Statement[] => {
       if (statement.kind === "block") return renamedBlock(statement, numbers);
       if (statement.kind === "apply" || statement.kind === "call")
- return { ...statement, operands: statement.operands.map(renamed), results: statement.results.map(renamed) };
+        return { ...statement, operands: statement.operands.map(renamed), results: statement.results.map(renamed) };
       if (statement.kind === "if") {
         const [ifTrue, ifFalse] = [statements(statement.ifTrue), statements(statement.ifFalse)];
         if (ifTrue.length > 0) return { ...statement, ifTrue, ifFalse };

@@ -40,7 +40,8 @@ function phasesOf({ nodes }: Run): { phases: Phase[]; last: Phase } {
     return phases[index];
   };
   const ready = new Map<Operation, number>();
-  const isInBlock = (node: Operation): node is Term => node.kind === "term" && node.op !== "apply" && node.op !== "input";
+  const isInBlock = (node: Operation): node is Term =>
+    node.kind === "term" && node.op !== "apply" && node.op !== "input";
   let [current, ordered, latest] = [0, 0, 0];
   for (const node of nodes) {
     const isTest = node.kind === "int" && node.op === "isZero";
@@ -49,7 +50,10 @@ function phasesOf({ nodes }: Run): { phases: Phase[]; last: Phase } {
       const from = ready.get(operand);
       return from === undefined ? 0 : from + Number(needsSlots && isInBlock(operand));
     };
-    const earliest = operandsOf(node).reduce((last, operand) => Math.max(last, wait(operand)), isOrdered(node) ? ordered : 0);
+    const earliest = operandsOf(node).reduce(
+      (last, operand) => Math.max(last, wait(operand)),
+      isOrdered(node) ? ordered : 0,
+    );
     if (isTest || isInBlock(node)) current = Math.max(current, earliest);
     if (isTest) {
       phase(current).tests.push(node);
@@ -75,7 +79,8 @@ export function schedule(code: readonly Live[]): Schedule {
   const uses = new Map<Int, (Run | undefined)[]>();
   const use = (node: Node, block: Phase | undefined, run: Run | undefined): void => {
     if (node.kind === "int") (uses.get(node) ?? uses.set(node, []).get(node))?.push(run);
-    else if (node.kind === "term" && node.op !== "constant" && (!block || homes.get(node) !== block)) result.stored.add(node);
+    else if (node.kind === "term" && node.op !== "constant" && (!block || homes.get(node) !== block))
+      result.stored.add(node);
   };
   const visit = (steps: readonly Live[]): void => {
     for (const [index, step] of steps.entries()) {
@@ -92,7 +97,7 @@ export function schedule(code: readonly Live[]): Schedule {
           for (const node of [...phase.terms, ...phase.tests])
             for (const operand of operandsOf(node)) use(operand, phase, undefined);
           for (const node of phase.statements)
- for (const operand of operandsOf(node)) use(operand, undefined, isArithmetic(node) ? step : undefined);
+            for (const operand of operandsOf(node)) use(operand, undefined, isArithmetic(node) ? step : undefined);
         }
         for (const { from } of step.moves) use(from, last, step);
       } else if ("body" in step) {

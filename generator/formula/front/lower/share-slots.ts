@@ -70,7 +70,12 @@ function conflictsOf(machine: Machine, { body, tables, slots }: Lowered, results
  * Gives each slot a number. One that is copied to another shares its number, if they never hold two values at once and
  * neither is pinned.
  */
-export function sharedNumbers(machine: Machine, formula: Lowered, results: readonly number[], pinned: ReadonlySet<number>): number[] {
+export function sharedNumbers(
+  machine: Machine,
+  formula: Lowered,
+  results: readonly number[],
+  pinned: ReadonlySet<number>,
+): number[] {
   const conflicts = conflictsOf(machine, formula, results);
   const groups = conflicts.map((conflict, slot) => ({ slots: [slot], mask: maskOf([slot]), conflict }));
   for (const { nodes, assigns } of blocksIn(formula.body)) {

@@ -1,14 +1,11 @@
 import { ts } from "ts-morph";
 import { at } from "../../../ir/at.js";
 import type { Formula } from "../../program.js";
-import type { Step } from "../graph.js";
-import { lower } from "../lower/index.js";
 import { originOf, quote, refuse } from "../refusal.js";
-import { call } from "../syntax/calls.js";
 import type { Closure } from "../values/value.js";
-import { Leaves } from "./leaves.js";
+import { compileFunction } from "./function.js";
 import type { TypeContext } from "./names.js";
-import { readType } from "./types.js";
+import { readType, type Type } from "./types.js";
 
 function documentationOf(node: ts.Node): string | undefined {
   const comment = ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1);
@@ -38,12 +35,8 @@ function parameterNames(parameters: readonly ts.ParameterDeclaration[]): string[
 export function readExport(context: TypeContext, name: string, closure: Closure, site: ts.Node): Formula {
   const { machine } = context;
   const { syntax } = closure;
-  const rollBack = machine.checkpoint();
-  const code: Step[] = [];
-  Object.assign(machine.now, { site: syntax, code });
-  const leaves = new Leaves(machine);
   const names = parameterNames(syntax.parameters);
-  const inputs = syntax.parameters.map((parameter, index) => {
+  const parameters = syntax.parameters.map((parameter, index) => {
     if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken) {
       refuse(
         parameter,
@@ -58,17 +51,10 @@ export function readExport(context: TypeContext, name: string, closure: Closure,
         "Give each parameter of an exported function one, as in (x: bigint).",
       );
     const own = ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
-    return { name: at(names, index), ...leaves.argument(readType(context, parameter.type), own) };
+    return { name: at(names, index), own, type: readType(context, parameter.type) };
   });
-  const value = call(
-    machine,
-    closure,
-    inputs.map((input) => input.value),
-  );
-  const result = leaves.result(value, syntax.type && readType(context, syntax.type));
-  code.push({ kind: "edge", code: [], moves: leaves.moves });
-  const lowered = lower(machine, code, inputs, result);
-  rollBack();
+  const result = (): Type | undefined => syntax.type && readType(context, syntax.type);
+  const lowered = compileFunction(machine, closure, { site: syntax, parameters, result });
   return {
     name,
     origin: originOf(syntax),

@@ -1,13 +1,15 @@
 import { withCommas } from "../../../common/integers.js";
-import type { Int, Term } from "../graph.js";
+import type { Edge } from "../graph.js";
 import { LIMITS } from "../limits.js";
+import type { Layout } from "../lower/layout.js";
 import type { Machine } from "../machine.js";
-import { quote, refuse } from "../refusal.js";
+import { placeOf, quote, refuse } from "../refusal.js";
+import { DESCENT } from "../values/exacts.js";
 import { keysOf, newAggregate } from "../values/heap.js";
 import { makeInt, toInt } from "../values/integers.js";
 import { FLAG, INT32 } from "../values/intervals.js";
 import { CHANGES_ARGUMENT, readMember } from "../values/members.js";
-import { makeResidue } from "../values/residues.js";
+import { inputResidue } from "../values/residues.js";
 import { scalarsOf } from "../values/scalars.js";
 import {
   type Control,
@@ -22,18 +24,11 @@ import {
 } from "../values/value.js";
 import type { Type } from "./types.js";
 
-/** A `Shape` whose leaves are nodes that have no slot or variable yet. */
-export type Layout =
-  | { readonly kind: "residue"; readonly node: Term }
-  | { readonly kind: "number" | "boolean"; readonly node: Int }
-  | { readonly kind: "Uint8Array" | "Int8Array"; readonly array: number }
-  | { readonly kind: "list"; readonly spelling: "tuple" | "array"; readonly items: readonly Layout[] }
-  | { readonly kind: "object"; readonly fields: readonly { readonly name: string; readonly layout: Layout }[] };
-
 /** Takes the arguments of one exported function apart, and its result. */
 export class Leaves {
   /** The moves that put the result in its place. */
-  readonly moves: { readonly to: Term | Int; readonly from: Term | Int }[] = [];
+  readonly moves: Edge["moves"] = [];
+  readonly warnings = new Set<string>();
   private readonly machine: Machine;
   private arrays = 0;
   private inputs = 0;
@@ -51,7 +46,7 @@ export class Leaves {
   }
 
   private input(kind: "residue" | "number" | "boolean"): Residue | Control {
-    if (kind === "residue") return makeResidue(this.machine, { op: "input" }, {});
+    if (kind === "residue") return inputResidue(this.machine, { range: {}, descent: DESCENT.argument });
     return { kind, node: makeInt(this.machine, { op: "input" }, kind === "boolean" ? FLAG : INT32) };
   }
 
@@ -132,6 +127,11 @@ export class Leaves {
       return machine.refuse(
         `an exported function cannot give ${describe(value)}.`,
         "Return a bigint, a number or a boolean, or arrays and objects of them, on every path.",
+      );
+    }
+    if (from.kind === "residue" && from.negative !== undefined) {
+      this.warnings.add(
+        `${placeOf(machine.now.site)}: this function can return ${from.negative}n, which comes out as P - ${-from.negative}n. If that stands for "none", return a boolean beside the value.`,
       );
     }
     const leaf = this.input(scalars.kind);

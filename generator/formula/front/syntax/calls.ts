@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { newTarget, region } from "../flow/paths.js";
+import { Gone } from "../flow/throws.js";
 import { callMethod } from "../library/arrays.js";
 import { MATH_ROUNDING, roundedQuotient } from "../library/globals.js";
 import { callOnConstant } from "../library/strings.js";
@@ -38,6 +39,7 @@ function inline(machine: Machine, closure: Closure, args: readonly Value[]): Val
   const outcome = region(machine, exit, () =>
     executeBlock(scope.inner(), body.statements, { return: exit, labels: new Map() }),
   );
+  if (outcome === "gone" && machine.isExtended) throw new Gone();
   if (outcome === "gone") machine.refuse("this function never returns.", "Give its loop a way to end.");
   return machine.known(outcome?.value);
 }

@@ -8,6 +8,7 @@ import type { Scope } from "./scope.js";
 /**
  * A sign is no function of a residue, but the usual ways to repair the sign of `r = x % P` are:
  * `r < 0n ? r + P : r`, `r >= 0n ? r : r + P` and `if (r < 0n) r += P`. Each gives r's own residue.
+ * Module format 2 knows them by their spelling. The whole language needs no such rule.
  */
 
 const { SyntaxKind } = ts;
@@ -36,7 +37,8 @@ function addend(sum: ts.Expression, name: string): ts.Expression | undefined {
 }
 
 function repaired(scope: Scope, name: string, added: ts.Expression | undefined): Residue | undefined {
-  const { modulus } = scope.machine;
+  const { modulus, isExtended } = scope.machine;
+  if (isExtended) return undefined;
   const value = scope.read(name);
   if (!is(value, "residue") || !added || !(nameOf(added) || ts.isBigIntLiteral(added))) return undefined;
   if (evaluate(scope, added) !== modulus) return undefined;

@@ -1,20 +1,37 @@
 import { at } from "../../../ir/at.js";
-import type { Int } from "../graph.js";
+import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { commonResidue } from "./congruence.js";
+import { applyExact, bothWays, exactOf, refined } from "./exacts.js";
 import { aliasesOf, commonKeys, frozenBy, keysOf, link, newAggregate } from "./heap.js";
 import { selectInt } from "./integers.js";
 import { peekThrough } from "./picks.js";
-import { union } from "./ranges.js";
-import { selectResidue } from "./residues.js";
-import { mismatch, type Scalars, scalarsOf } from "./scalars.js";
-import { type Aggregate, giveName, isList, isReference, optionsOf, type Reference, type Value } from "./value.js";
+import { makeTerm, natureOf } from "./residues.js";
+import { mismatch, scalarsOf } from "./scalars.js";
+import {
+  type Aggregate,
+  giveName,
+  isList,
+  isReference,
+  optionsOf,
+  type Reference,
+  type Residue,
+  type Value,
+} from "./value.js";
+
+/** Makes the node that is each path's own. */
+export interface Merger {
+  term(sources: readonly Term[]): Term;
+  int(sources: readonly Int[]): Int;
+  exact(sources: readonly Exact[]): Exact;
+}
 
 /** Ways to reach one point, each with its own values. */
-export interface Paths {
+export interface Paths extends Merger {
+  /** The machine's serial when they parted. */
+  readonly since: number;
   /** Runs `action` as things stand at the end of one path. */
   on<T>(path: number, action: () => T): T;
-  /** Makes the value that is each path's own scalar. */
-  merge(scalars: Scalars): Value;
 }
 
 /** Makes one value out of one for each path. References that differ become a copy, which is a twin of each. */
@@ -38,12 +55,30 @@ export class Join {
     }
     const scalars = scalarsOf(machine, values);
     if (!scalars) return mismatch(values);
-    if (scalars.kind === "residue" && scalars.items.every(({ node }) => node === at(scalars.items, 0).node)) {
-      return { ...at(scalars.items, 0), range: scalars.items.map(({ range }) => range).reduce(union) };
-    }
-    const merged = this.paths.merge(scalars);
-    giveName(merged, name);
+    const merged: Value =
+      scalars.kind === "residue"
+        ? this.residues(scalars.items)
+        : { kind: scalars.kind, node: this.paths.int(scalars.items) };
+    const isOld = scalars.kind === "residue" && scalars.items.every(({ node }) => node === (merged as Residue).node);
+    if (!isOld) giveName(merged, name);
     return merged;
+  }
+
+  /** Paths that give congruent values need not be told apart, unless something needs the exact integer. */
+  private residues(given: readonly Residue[]): Residue {
+    const { machine, paths } = this;
+    const ends = given.map(({ node }, path) => ({ term: node, facts: paths.on(path, () => machine.now.facts) }));
+    const items = given.map((item, path) => refined(item, at(ends, path).facts));
+    const merged = <T>(nodes: readonly T[], merge: () => T): T =>
+      nodes.every((node) => node === nodes[0]) ? at(nodes, 0) : merge();
+    const terms = items.map(({ node }) => node);
+    const common = (): Term | undefined => (machine.isExtended ? commonResidue(machine, ends, paths.since) : undefined);
+    return bothWays(
+      machine,
+      natureOf(items),
+      () => merged(terms, () => common() ?? paths.term(terms)),
+      () => merged(items.map(exactOf), () => paths.exact(items.map(exactOf))),
+    );
   }
 
   private references(sources: readonly Reference[], name: string | undefined): Value {
@@ -80,15 +115,16 @@ export class Join {
 }
 
 /** Merges two paths without a branch: the second where the flag is 1. */
-export function bySelecting(machine: Machine, flag: Int): Paths["merge"] {
-  return (scalars) =>
-    scalars.kind === "residue"
-      ? selectResidue(machine, flag, at(scalars.items, 0), at(scalars.items, 1))
-      : { kind: scalars.kind, node: selectInt(machine, flag, at(scalars.items, 0), at(scalars.items, 1)) };
+export function bySelecting(machine: Machine, flag: Int): Merger {
+  return {
+    term: (sources) => makeTerm(machine, { op: "select", flag, ifZero: at(sources, 0), ifOne: at(sources, 1) }),
+    int: (sources) => selectInt(machine, flag, at(sources, 0), at(sources, 1)),
+    exact: (sources) => applyExact(machine, "exactChoose", flag, ...sources),
+  };
 }
 
 export function select(machine: Machine, flag: Int, ifZero: Value, ifOne: Value): Value {
-  const join = new Join(machine, { on: (_, action) => action(), merge: bySelecting(machine, flag) });
+  const join = new Join(machine, { since: machine.serial, on: (_, action) => action(), ...bySelecting(machine, flag) });
   const value = join.values([ifZero, ifOne]);
   join.finish();
   return value;

@@ -1,10 +1,12 @@
 import type { IntegerOperator } from "../../program.js";
+import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { areEqual, isBelow } from "./comparisons.js";
 import { foldBinary } from "./constants.js";
+import { onExacts, toInteger } from "./integer-operators.js";
 import { not, operate, toInt } from "./integers.js";
 import { FLAG, isInside } from "./intervals.js";
-import { remainder } from "./ranges.js";
-import { add, areEqual, multiply, negate, power, subtract, toResidue } from "./residues.js";
+import { add, fromInteger, multiply, negate, operand, power, reduce, subtract } from "./residues.js";
 import {
   type Control,
   describe,
@@ -22,85 +24,91 @@ export type Truth = boolean | Control;
 const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
 const ORDER = ["<", "<=", ">", ">="];
 
-export function checkModulus(machine: Machine, what: string, divisor: Value): void {
-  if (divisor === machine.modulus) return;
-  const digits = String(machine.modulus);
-  const shown = digits.length > 80 ? `${digits.slice(0, 20)}...${digits.slice(-20)}` : digits;
-  machine.refuse(
-    `${what} by anything but the modulus has no meaning modulo P.`,
-    `The module's modulus is ${shown}. Use that constant, or generate the module for the formula's own.`,
-  );
+/** The most places that a shift to the left is a product. */
+const MAX_SCALING = 4_096n;
+
+function truthOf(flag: Int | boolean): Truth {
+  return typeof flag === "boolean" ? flag : { kind: "boolean", node: flag };
 }
 
-export function constantExponent(machine: Machine, exponent: Value): bigint {
-  if (typeof exponent === "bigint") return exponent;
-  return machine.refuse(
-    "the exponent must be a bigint that is known at build time.",
-    "Write a constant such as 5n, or pass the exponent as a Uint8Array and loop over its bits.",
-  );
-}
-
-function onResidues(machine: Machine, operator: string, left: bigint | Residue, right: bigint | Residue): Value {
-  const [a, b] = [toResidue(machine, left), toResidue(machine, right)];
-  switch (operator) {
-    case "+":
-      return add(machine, a, b);
-    case "-":
-      return subtract(machine, a, b);
-    case "*":
-      return multiply(machine, a, b);
-    case "%":
-      checkModulus(machine, "`%`", right);
-      return { ...a, range: remainder(a.range, machine.modulus) };
-    case "**": {
-      const exponent = constantExponent(machine, right);
-      if (exponent >= 0n) return power(machine, a, exponent);
-      return machine.refuse(
-        "`**` throws on a negative exponent.",
-        'Write pow(x, e, P), with pow from "limbsmith/formula".',
-      );
-    }
-    case "===":
-      return { kind: "boolean", node: areEqual(machine, a, b) };
-    case "!==":
-      return { kind: "boolean", node: not(machine, areEqual(machine, a, b)) };
-    case "/":
-      return machine.refuse(
-        "`/` on residues is integer division, which has no meaning modulo P.",
-        'Write x * inv(y, P), with inv from "limbsmith/formula".',
-      );
-    default:
-      return machine.refuse(
-        `\`${operator}\` on residues has no meaning modulo P.`,
-        ORDER.includes(operator)
-          ? 'To make a value non-negative, write mod(x, P), with mod from "limbsmith/formula". Compare sizes outside the formula.'
-          : "Pass a scalar as a Uint8Array and read its bits, and multiply by a power of two in place of a shift.",
-      );
+function onBigInts(machine: Machine, operator: string, left: bigint | Residue, right: bigint | Residue): Value {
+  const [a, b] = [operand(machine, left), operand(machine, right)];
+  const constant = typeof right === "bigint" && right >= 0n ? right : undefined;
+  if (operator === "+") return add(machine, a, b);
+  if (operator === "-") return subtract(machine, a, b);
+  if (operator === "*") return multiply(machine, a, b);
+  if (operator === "%" && right === machine.modulus) {
+    machine.reductions.own = true;
+    return reduce(machine, a);
   }
+  if (operator === "**" && constant !== undefined) return power(machine, a, constant);
+  if (operator === "===") return truthOf(areEqual(machine, a, b));
+  if (operator === "!==") return negation(machine, truthOf(areEqual(machine, a, b)));
+  if (operator === "<" || operator === "<=") return truthOf(isBelow(machine, a, b, operator === "<="));
+  if (operator === ">" || operator === ">=") return truthOf(isBelow(machine, b, a, operator === ">="));
+  machine.needsExtended();
+  if (operator === "<<" && constant !== undefined && constant <= MAX_SCALING)
+    return multiply(machine, a, operand(machine, 1n << constant));
+  if (operator === "%" && constant !== undefined && constant >= 2n ** 30n && (constant & (constant - 1n)) !== 0n)
+    machine.reductions.other ??= machine.now.site;
+  return onExacts(machine, operator, a, b);
+}
+
+/** A `bigint` and a `number` are compared by their values. A fraction lies between two integers, and equals neither. */
+function compareMixed(machine: Machine, operator: string, whole: Value, number: number | Control): Value {
+  if (typeof number !== "number") return binary(machine, operator, whole, fromInteger(machine, number.node));
+  if (!Number.isFinite(number) || (!Number.isInteger(number) && !ORDER.includes(operator)))
+    return foldBinary(machine, operator, 0, number);
+  const round = operator === "<" || operator === ">=" ? Math.ceil : Math.floor;
+  return binary(machine, operator, whole, BigInt(round(number)));
 }
 
 function onIntegers(machine: Machine, operator: string, left: number | Truth, right: number | Truth): Control {
   if (operator === "/")
-    machine.refuse("`/` on run-time numbers can give a fraction.", "Write Math.floor(a / b), or a >> 1 to halve.");
+    machine.refuse(
+      "`/` on run-time numbers can give a fraction.",
+      "Write Math.floor(a / b) if the quotient is whole or is to be rounded down.",
+    );
   if (operator === "**")
-    machine.refuse("`**` needs numbers that are known at build time.", "Write 1 << n, or a product.");
+    machine.refuse(
+      "`**` needs numbers that are known at build time.",
+      "Write a product, or compute it on bigints: Number(BigInt(a) ** BigInt(b)).",
+    );
   // JavaScript wraps the operands of a bit operation to 32 bits itself.
-  const operand = (x: number | Truth) =>
+  const int = (x: number | Truth): Int =>
     toInt(machine, typeof x === "number" && BITWISE.includes(operator) ? x | 0 : x);
-  const [a, b] = [operand(left), operand(right)];
+  const [a, b] = [int(left), int(right)];
   const kind = [...ORDER, "===", "!=="].includes(operator) ? "boolean" : "number";
   if (operator === ">" || operator === ">=")
     return { kind, node: operate(machine, operator === ">" ? "<" : "<=", b, a) };
   return { kind, node: operate(machine, operator as IntegerOperator, a, b) };
 }
 
+const MIRRORED: Readonly<Record<string, string>> = {
+  "<": ">",
+  "<=": ">=",
+  ">": "<",
+  ">=": "<=",
+  "==": "==",
+  "!=": "!=",
+};
+
+/** `==` and `!=` are only for a `bigint` and a `number`, of which one is known only at run time. */
 export function binary(machine: Machine, operator: string, left: Value, right: Value): Value {
+  if (machine.isExtended && !(isConstant(left) && isConstant(right))) {
+    const mirrored = MIRRORED[operator];
+    if (mirrored && isNumber(left) && isBigInt(right)) return binary(machine, mirrored, right, left);
+    if (mirrored && isBigInt(left) && isNumber(right))
+      return compareMixed(machine, ORDER.includes(operator) ? operator : `${operator}=`, left, right);
+  }
   if (isConstant(left) && isConstant(right)) return foldBinary(machine, operator, left, right);
-  if (isBigInt(left) && isBigInt(right)) return onResidues(machine, operator, left, right);
+  if (isBigInt(left) && isBigInt(right)) return onBigInts(machine, operator, left, right);
   if (isNumber(left) && isNumber(right)) return onIntegers(machine, operator, left, right);
   if (operator === "===" || operator === "!==") {
     if (isBoolean(left) && isBoolean(right)) return onIntegers(machine, operator, left, right);
-    if (left === undefined || right === undefined) return operator === "!==";
+    const types = [isBigInt, isNumber, isBoolean];
+    const isMixed = machine.isExtended && [left, right].every((side) => types.some((hasType) => hasType(side)));
+    if (left === undefined || right === undefined || isMixed) return operator === "!==";
   }
   return machine.refuse(
     `\`${operator}\` cannot take ${describe(left)} and ${describe(right)}.`,
@@ -111,7 +119,7 @@ export function binary(machine: Machine, operator: string, left: Value, right: V
 /** What a value counts as in a condition. */
 export function truth(machine: Machine, value: Value): Truth {
   if (isConstant(value)) return Boolean(value);
-  if (is(value, "residue")) return binary(machine, "!==", value, 0n) as Control;
+  if (is(value, "residue")) return binary(machine, "!==", value, 0n) as Truth;
   if (value.kind !== "number" && value.kind !== "boolean") return true;
   return isInside(value.node, FLAG) ? { kind: "boolean", node: value.node } : onIntegers(machine, "!==", value, 0);
 }
@@ -123,19 +131,15 @@ export function negation(machine: Machine, value: Truth): Truth {
 export function toNumber(machine: Machine, value: Value): number | Control {
   if (isConstant(value)) return Number(value);
   if (value.kind === "number" || value.kind === "boolean") return { kind: "number", node: value.node };
-  return machine.refuse(
-    is(value, "residue")
-      ? "turning a residue into a number has no meaning modulo P."
-      : `${describe(value)} is not a number.`,
-    "Pass counts and indexes as numbers, and scalars as a Uint8Array.",
-  );
+  if (is(value, "residue")) return { kind: "number", node: toInteger(machine, operand(machine, value)) };
+  return machine.refuse(`${describe(value)} is not a number.`, "Give it a number, a boolean or a bigint.");
 }
 
 export function unary(machine: Machine, operator: "-" | "+" | "~", value: Value): Value {
   if (isBigInt(value)) {
     if (operator === "+") machine.refuse("`+` before a bigint throws when it runs.", "Leave it out.");
     if (typeof value === "bigint") return operator === "-" ? -value : ~value;
-    const negative = negate(machine, value);
+    const negative = negate(machine, operand(machine, value));
     return operator === "-" ? negative : binary(machine, "-", negative, 1n);
   }
   const number = toNumber(machine, value);

@@ -1,10 +1,10 @@
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { bothWays, DESCENT, exactOf, makeExact } from "./exacts.js";
 import { peek } from "./heap.js";
 import { makeInt, operate, selectInt, toInt } from "./integers.js";
 import { hull } from "./intervals.js";
-import { union } from "./ranges.js";
-import { makeResidue } from "./residues.js";
+import { makeTerm, natureOf } from "./residues.js";
 import { mismatch, scalarsOf } from "./scalars.js";
 import { isList, isReference, type Key, optionsOf, type Reference, type Value } from "./value.js";
 
@@ -49,8 +49,14 @@ export function pick(machine: Machine, values: readonly Value[], index: Int, tab
   const scalars = scalarsOf(machine, values);
   if (!scalars) return mismatch(values);
   if (scalars.kind !== "residue") return { kind: scalars.kind, node: pickInt(machine, scalars.items, index, table) };
-  const range = scalars.items.map((item) => item.range).reduce(union);
-  return makeResidue(machine, { op: "pick", entries: scalars.items.map(({ node }) => node), index, table }, range);
+  const { items } = scalars;
+  const { range, descent } = natureOf(items);
+  return bothWays(
+    machine,
+    { range, descent: descent === 0 ? DESCENT.reduction : descent },
+    () => makeTerm(machine, { op: "pick", entries: items.map(({ node }) => node), index, table }),
+    () => makeExact(machine, { op: "pick", entries: items.map(exactOf), index }),
+  );
 }
 
 /** What is stored under a key of an array, an object or a view. It may be unknown. */

@@ -57,3 +57,25 @@ export function widened(range: Range, modulus: bigint): Range {
   if (isReduced(range, modulus)) return remainder(range, modulus);
   return isNonNegative(range) ? { low: 0n } : {};
 }
+
+export function point(value: bigint): Range {
+  return { low: value, high: value };
+}
+
+export function intersection(a: Range, b: Range): Range {
+  const isHigher = b.low === undefined || (a.low !== undefined && a.low > b.low);
+  const isLower = b.high === undefined || (a.high !== undefined && a.high < b.high);
+  return { low: (isHigher ? a : b).low, high: (isLower ? a : b).high };
+}
+
+export function mayHold({ low, high }: Range, value: bigint): boolean {
+  return (low === undefined || low <= value) && (high === undefined || value <= high);
+}
+
+/** The exact range of a product, unless it is so far above the modulus that it would tell nothing. */
+export function boundedProduct(a: Range, b: Range, modulus: bigint): Range | undefined {
+  if (a.low === undefined || a.high === undefined || b.low === undefined || b.high === undefined) return undefined;
+  const limit = modulus << 64n;
+  const corners = [a.low * b.low, a.low * b.high, a.high * b.low, a.high * b.high];
+  return corners.every((corner) => -limit < corner && corner < limit) ? corners.map(point).reduce(union) : undefined;
+}

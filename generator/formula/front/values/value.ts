@@ -1,5 +1,5 @@
 import type { ts } from "ts-morph";
-import type { Int, Term } from "../graph.js";
+import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import type { Scope } from "../syntax/scope.js";
@@ -13,6 +13,11 @@ export interface Residue {
   readonly kind: "residue";
   readonly node: Term;
   readonly range: Range;
+  /** In the whole language: the integer itself, and its `DESCENT`. */
+  readonly exact?: Exact;
+  readonly descent?: number;
+  /** A negative constant that it is on some path. */
+  readonly negative?: bigint | undefined;
 }
 
 /** A `number` or `boolean` that is known only at run time. */
@@ -148,4 +153,5 @@ export function giveName(value: Value, name: string | undefined): void {
   if (isConstant(value)) return;
   if (value.kind === "list" || value.kind === "object") value.name ??= name;
   else if ("node" in value && value.node.op !== "constant") value.node.name ??= name;
+  if (value.kind === "residue" && value.exact) value.exact.name ??= name;
 }
