@@ -1,4 +1,3 @@
-import { InputError } from "../common/errors.js";
 import { checkPeakClaim, commentOn } from "../decompile/comment-claims.js";
 import { type Descriptor, readDescriptor } from "../decompile/formula/descriptor.js";
 import { checkFormulaIsolation } from "../decompile/formula/isolation.js";
@@ -7,30 +6,17 @@ import { readSum } from "../decompile/formula/sum-spelling.js";
 import { checkWrappers } from "../decompile/formula/wrappers.js";
 import type { Header } from "../decompile/header.js";
 import type { ModuleText } from "../decompile/module-text.js";
-import { readFormulas } from "../formula/front/index.js";
 import type { Formula } from "../formula/program.js";
-import { exportsOf, isWanted } from "../formula/shapes.js";
+import { exportsOf } from "../formula/shapes.js";
 import { RING_SUMS, type Sum } from "../formula/sum.js";
 import { proveFormula } from "../proof/formula/control.js";
 import { proveSum } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
-import { unquoteSources } from "../spec/quoted-source.js";
 import type { Findings, VerifyOptions } from "./findings.js";
 import { formulaTargetsIn, verifyFormulaWasm } from "./formula-wasm.js";
+import { quotedFormulas } from "./quoted-program.js";
 
-/** The formulas that the module has to have, by the source that it quotes and its command. */
-export function quotedFormulas(text: ModuleText, { layout, only }: Header): Formula[] {
-  const sources = unquoteSources(text.file.text);
-  if (!sources || layout.modulus === undefined)
-    throw new Violation("syntax", "the source of the formulas is not quoted at the end of the file");
-  try {
-    return readFormulas(sources, layout.modulus).formulas.filter((formula) => isWanted(formula, only));
-  } catch (error) {
-    throw error instanceof InputError
-      ? new Violation("syntax", `the quoted source is no formula: ${error.problem}`)
-      : error;
-  }
-}
+export { quotedFormulas };
 
 /** What each kernel that a formula calls is proved to compute. A kernel's comment makes the claim. */
 function kernelProver(text: ModuleText, { layout }: Header): (routine: string) => Sum | undefined {

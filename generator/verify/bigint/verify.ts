@@ -15,6 +15,7 @@ import { Violation } from "../../proof/violation.js";
 import { Findings, type VerifyOptions } from "../findings.js";
 import { quotedFormulas } from "../formulas.js";
 import type { VerifyReport } from "../report.js";
+import { verifyBigintBinaries } from "./binaries.js";
 
 const FORMULAS: readonly string[] = [
   "the source quoted at the end of the file was read again; the reader, which inlines calls and unrolls short loops, is trusted",
@@ -86,7 +87,7 @@ function verifyFormulas(text: ModuleText, header: Header, findings: Findings, op
 }
 
 /** Checks the constants of a module on native `bigint`, and proves its formulas. The rest of it is tested only. */
-export function verifyBigint(source: string, options: VerifyOptions): VerifyReport {
+export async function verifyBigint(source: string, options: VerifyOptions): Promise<VerifyReport> {
   const findings = new Findings();
   const header = findings.attempt("module", () => readBigintHeader(source));
   const text = header && findings.attempt("module", () => new ModuleText(source));
@@ -96,6 +97,7 @@ export function verifyBigint(source: string, options: VerifyOptions): VerifyRepo
     findings.subject = `${size}; on native bigint, so there are no limb kernels to prove, and nothing is constant time`;
     findings.attempt("module", () => verifyConstants(text, header, findings));
     findings.attempt("formulas", () => verifyFormulas(text, header, findings, options));
+    await verifyBigintBinaries(text, header, findings, options);
     findings.attempt("module", () => checkNames(text, []));
     const listed = new Set([...findings.functions.map(({ name }) => name), ...constantNames(header.layout)]);
     for (const name of text.exported) if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
