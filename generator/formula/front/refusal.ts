@@ -9,13 +9,23 @@ export interface Reason {
 }
 
 /** Another way to compile the same code, such as unrolling a loop, may avoid a refusal. */
-export class Refusal extends InputError {}
+export class Refusal extends InputError {
+  /** The calls that it has passed on its way out, the innermost first. */
+  readonly calls: ts.Node[] = [];
+}
 
 export class TooLarge extends Refusal {}
 
 export function placeIn(path: string, text: string, position: number): string {
   const lines = text.slice(0, position).split("\n");
   return `${path}:${lines.length}:${(lines.at(-1) ?? "").length + 1}`;
+}
+
+const shownNames = new WeakMap<ts.SourceFile, string>();
+
+/** Messages name a file from the working folder. A module names it by `fileName`, which is the same on every machine. */
+export function showAs(file: ts.SourceFile, name: string): void {
+  shownNames.set(file, name);
 }
 
 const files = new WeakMap<ts.Node, ts.SourceFile>();
@@ -38,7 +48,7 @@ function positionOf(node: ts.Node): Origin & { readonly column: number } {
 
 export function placeOf(node: ts.Node): string {
   const { file, line, column } = positionOf(node);
-  return `${file}:${line}:${column}`;
+  return `${shownNames.get(fileOf(node)) ?? file}:${line}:${column}`;
 }
 
 export function originOf(node: ts.Node): Origin {
@@ -48,6 +58,16 @@ export function originOf(node: ts.Node): Origin {
 
 export function refuse(node: ts.Node, problem: string, hint: string): never {
   throw new Refusal(`${placeOf(node)}: ${problem}`, hint);
+}
+
+/** Runs the call at `site`, so that a refusal inside it can say how it was reached. */
+export function calledAt<T>(site: ts.Node, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof Refusal) error.calls.push(site);
+    throw error;
+  }
 }
 
 /** The start of a node's text, on one line and in backquotes. */
