@@ -16,9 +16,9 @@
 // Wasm wide:  4 limbs of 64 bits, 1 a step; 75e9d5f7a9684edb38d5b0e185a4869000bbf1fe34292931b51c27bc450a5a36
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: montgomery; 5 limbs of 56 bits
-// Formulas on wide, SHA-256: 0f1b3197f7c859c94aad618e4dabb51a8b20b17f1b251986402c5280dd14caa5
+// Formulas on wide, SHA-256: 076c93627913783eb6d3911ed0f2adf859eaf483e55961bacfe3c147d5759004
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: 9e227a711e3a54488f880678b688842a542dc543c189ce3819c2f2013beedd97
+// Formulas on int64, SHA-256: 8fce4df4b872807b6b300c1b3f7e29427594770a20c43ccdc6e56296d6789292
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -1415,263 +1415,266 @@ export function poseidon2(argument1: readonly [bigint, bigint]): bigint {
   takeBigInt(r[0]!, argument1[0], "argument1[0]");
   takeBigInt(r[1]!, argument1[1], "argument1[1]");
   runFormula(poseidon2$formula);
-  return toBigInt(r[5]!);
+  return toBigInt(r[6]!);
 }
 
-const poseidon2$table$entries: readonly number[] = [
-  33, 34, 25, 30, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59,
-  60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88,
-  89, 90, 91, 92, 93, 94, 95,
-];
-
-const poseidon2$table$entries_2: readonly number[] = [
-  13, 96, 27, 31, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116,
-  117, 118, 119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139,
-  140, 141, 142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157,
-];
-
-const poseidon2$table$entries_3: readonly number[] = [
-  14, 158, 29, 32, 159, 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178,
-  179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201,
-  202, 203, 204, 205, 206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219,
+const poseidon2$table$partial: readonly number[] = [
+  38, 43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70,
+  71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98,
 ];
 
 /** `poseidon2` on its registers. `limbsmith verify` proves this against the source at the end of the file. */
 function poseidon2$steps(r: readonly Limbs[]): void {
   const left = r[0]!;
-  const c0 = r[13]!;
-  const x = r[6]!;
-  const t1 = r[7]!;
-  const t0 = r[6]!;
+  const c0 = r[14]!;
+  const x = r[7]!;
+  const t1 = r[8]!;
+  const t0 = r[7]!;
   const right = r[1]!;
-  const c1 = r[14]!;
-  const x_2 = r[7]!;
-  const t2 = r[8]!;
-  const c2 = r[15]!;
-  const c3 = r[16]!;
-  const c4 = r[17]!;
-  const x_3 = r[8]!;
-  const t3 = r[9]!;
-  const c5 = r[18]!;
-  const c6 = r[19]!;
-  const c7 = r[20]!;
-  const x_4 = r[9]!;
-  const t4 = r[10]!;
-  const c8 = r[21]!;
-  const c9 = r[22]!;
-  const c10 = r[23]!;
-  const c11 = r[24]!;
-  const c12 = r[25]!;
-  const c13 = r[26]!;
-  const c14 = r[27]!;
-  const x_5 = r[10]!;
-  const t5 = r[11]!;
-  const c15 = r[28]!;
-  const c16 = r[29]!;
-  const c17 = r[30]!;
-  const c18 = r[31]!;
-  const c19 = r[32]!;
-  const state = r[2]!;
-  const state_2 = r[3]!;
-  const state_3 = r[4]!;
-  const c79 = r[92]!;
-  const c141 = r[154]!;
-  const c203 = r[216]!;
-  const c80 = r[93]!;
-  const c142 = r[155]!;
-  const c204 = r[217]!;
-  const c81 = r[94]!;
-  const c143 = r[156]!;
-  const c205 = r[218]!;
-  const c82 = r[95]!;
-  const c144 = r[157]!;
-  const x_6 = r[11]!;
-  const t6 = r[12]!;
-  const c206 = r[219]!;
+  const c1 = r[15]!;
+  const x_2 = r[8]!;
+  const t2 = r[9]!;
+  const c2 = r[16]!;
+  const c3 = r[17]!;
+  const c4 = r[18]!;
+  const x_3 = r[9]!;
+  const t3 = r[10]!;
+  const c5 = r[19]!;
+  const c6 = r[20]!;
+  const c7 = r[21]!;
+  const x_4 = r[10]!;
+  const t4 = r[11]!;
+  const c8 = r[22]!;
+  const c9 = r[23]!;
+  const c10 = r[24]!;
+  const c11 = r[25]!;
+  const c12 = r[26]!;
+  const c13 = r[27]!;
+  const c14 = r[28]!;
+  const x_5 = r[11]!;
+  const t5 = r[12]!;
+  const c15 = r[29]!;
+  const c16 = r[30]!;
+  const c17 = r[31]!;
+  const sum = r[9]!;
+  const c18 = r[32]!;
+  const c19 = r[33]!;
+  const c20 = r[34]!;
+  const c21 = r[35]!;
+  const register = r[3]!;
+  const c22 = r[36]!;
+  const c23 = r[37]!;
+  const register_2 = r[4]!;
+  const c24 = r[38]!;
+  const c25 = r[39]!;
+  const c26 = r[40]!;
+  const register_3 = r[2]!;
+  const c27 = r[41]!;
+  const c28 = r[42]!;
   const s5 = r[5]!;
+  const c85 = r[99]!;
+  const c86 = r[100]!;
+  const c87 = r[101]!;
+  const c88 = r[102]!;
+  const c89 = r[103]!;
+  const c90 = r[104]!;
+  const c91 = r[105]!;
+  const c92 = r[106]!;
+  const c93 = r[107]!;
+  const c94 = r[108]!;
+  const c95 = r[109]!;
+  const c96 = r[110]!;
+  const c97 = r[111]!;
+  const x_6 = r[12]!;
+  const t6 = r[13]!;
+  const c98 = r[112]!;
+  const s6 = r[6]!;
   let r_2 = 0;
   let n1 = 0;
   let r_3 = 0;
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   add(x, left, c0);
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t0, t1, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   add(x_2, right, c1);
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t2, x_2);
   sqr(t2, t2);
   mul(t1, t2, x_2);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$1(x_3, t0, c2, t1, c3, c4); // t0·c2 + t1·c3 + c4
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t3, x_3);
   sqr(t3, t3);
   mul(t2, t3, x_3);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$1(x_4, t0, c5, t1, c6, c7); // t0·c5 + t1·c6 + c7
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t4, x_4);
   sqr(t4, t4);
   mul(t3, t4, x_4);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$1(x, t0, c8, t1, c9, c10); // t0·c8 + t1·c9 + c10
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t0, t1, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x_2, t2, c11, t3, c2, t0, c3, c12); // t2·c11 + t3·c2 + t0·c3 + c12
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t4, x_2);
   sqr(t4, t4);
   mul(t1, t4, x_2);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x_5, t2, c13, t3, c5, t0, c6, c14); // t2·c13 + t3·c5 + t0·c6 + c14
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x, t2, c15, t3, c8, t0, c9, c16); // t2·c15 + t3·c8 + t0·c9 + c16
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t2, x);
   sqr(t2, t2);
   mul(t0, t2, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x_3, t1, c11, t4, c2, t0, c3, c17); // t1·c11 + t4·c2 + t0·c3 + c17
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t3, x_3);
   sqr(t3, t3);
-  mul(t2, t3, x_3);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  mul(sum, t3, x_3);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x_4, t1, c13, t4, c5, t0, c6, c18); // t1·c13 + t4·c5 + t0·c6 + c18
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t5, x_4);
   sqr(t5, t5);
   mul(t3, t5, x_4);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
   sum$2(x, t1, c15, t4, c8, t0, c9, c19); // t1·c15 + t4·c8 + t0·c9 + c19
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t0, t1, x);
-  // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$3(state, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
-  sum$3(state_2, t2, c13, t3, c5, t0, c6); // t2·c13 + t3·c5 + t0·c6
-  sum$3(state_3, t2, c15, t3, c8, t0, c9); // t2·c15 + t3·c8 + t0·c9
-  // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
-  r_2 = 4;
+  // At matrices.ts:12: for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
+  sum$1(register, t3, c20, t0, c21, sum); // t3·c20 + t0·c21 + sum
+  sum$3(register_2, t3, c22, t0, c23); // t3·c22 + t0·c23
+  // At sparse.ts:67: let register = shift(entered[0]! + partial[0]!, entered.slice(1));
+  sum$2(x, sum, c11, t3, c2, t0, c3, c24); // sum·c11 + t3·c2 + t0·c3 + c24
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
+  sqr(t1, x);
+  sqr(t1, t1);
+  // At sparse.ts:66: const shift = (x: bigint, kept: Vector): Vector => [(box(x) + dot(feedback, kept)) % P, ...kept];
+  sum$4(register_3, t1, x, register, c25, register_2, c26); // t1·x + register·c25 + register_2·c26
+  // At sparse.ts:68: for (let r = 1; r < partial.length; r++) {
+  r_2 = 1;
   for (;;) {
-    // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-    n1 = within(r_2, 65);
-    // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
+    // At sparse.ts:69: register = shift(dot(leave[0]!, register) + partial[r]!, register.slice(0, -1));
+    n1 = within(r_2, 57);
+    // At sparse.ts:68: for (let r = 1; r < partial.length; r++) {
     r_3 = int32(r_2 + 1);
-    // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-    add(x, state, r[poseidon2$table$entries[n1]!]!);
-    // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+    // At sparse.ts:69: register = shift(dot(leave[0]!, register) + partial[r]!, register.slice(0, -1));
+    sum$2(x, register_3, c11, register, c27, register_2, c28, r[poseidon2$table$partial[n1]!]!);
+    // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
     sqr(t1, x);
     sqr(t1, t1);
-    mul(t0, t1, x);
-    // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-    add(x_2, state_2, r[poseidon2$table$entries_2[n1]!]!);
-    add(x_3, state_3, r[poseidon2$table$entries_3[n1]!]!);
-    // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-    sum$3(state, t0, c11, x_2, c2, x_3, c3); // t0·c11 + x_2·c2 + x_3·c3
-    sum$3(state_2, t0, c13, x_2, c5, x_3, c6); // t0·c13 + x_2·c5 + x_3·c6
-    sum$3(state_3, t0, c15, x_2, c8, x_3, c9); // t0·c15 + x_2·c8 + x_3·c9
-    // At permutation.ts:35: for (let r = half; r < rounds - half; r++) state = round(state, r, 1, constants);
-    if (61 <= r_3) {
+    // At sparse.ts:66: const shift = (x: bigint, kept: Vector): Vector => [(box(x) + dot(feedback, kept)) % P, ...kept];
+    sum$4(s5, t1, x, register_3, c25, register, c26); // t1·x + register_3·c25 + register·c26
+    // At sparse.ts:68: for (let r = 1; r < partial.length; r++) {
+    if (57 <= r_3) {
       break;
     }
+    copy(register_2, register);
+    copy(register, register_3);
+    copy(register_3, s5);
     r_2 = r_3;
   }
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  add(x, state, c79);
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x, s5, c11, register_3, c27, register, c28, c85); // s5·c11 + register_3·c27 + register·c28 + c85
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t0, t1, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  add(x_2, state_2, c141);
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$1(x_2, s5, c13, register_3, c86, c87); // s5·c13 + register_3·c86 + c87
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t2, x_2);
   sqr(t2, t2);
   mul(t1, t2, x_2);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  add(x_3, state_3, c203);
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$1(x_3, s5, c15, register_3, c88, c89); // s5·c15 + register_3·c88 + c89
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t3, x_3);
   sqr(t3, t3);
   mul(t2, t3, x_3);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_4, t0, c11, t1, c2, t2, c3, c80); // t0·c11 + t1·c2 + t2·c3 + c80
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_4, t0, c11, t1, c2, t2, c3, c90); // t0·c11 + t1·c2 + t2·c3 + c90
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t4, x_4);
   sqr(t4, t4);
   mul(t3, t4, x_4);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_5, t0, c13, t1, c5, t2, c6, c142); // t0·c13 + t1·c5 + t2·c6 + c142
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_5, t0, c13, t1, c5, t2, c6, c91); // t0·c13 + t1·c5 + t2·c6 + c91
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t5, x_5);
   sqr(t5, t5);
   mul(t4, t5, x_5);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x, t0, c15, t1, c8, t2, c9, c204); // t0·c15 + t1·c8 + t2·c9 + c204
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x, t0, c15, t1, c8, t2, c9, c92); // t0·c15 + t1·c8 + t2·c9 + c92
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t0, t1, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_2, t3, c11, t4, c2, t0, c3, c81); // t3·c11 + t4·c2 + t0·c3 + c81
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_2, t3, c11, t4, c2, t0, c3, c93); // t3·c11 + t4·c2 + t0·c3 + c93
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t2, x_2);
   sqr(t2, t2);
   mul(t1, t2, x_2);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_3, t3, c13, t4, c5, t0, c6, c143); // t3·c13 + t4·c5 + t0·c6 + c143
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_3, t3, c13, t4, c5, t0, c6, c94); // t3·c13 + t4·c5 + t0·c6 + c94
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t5, x_3);
   sqr(t5, t5);
   mul(t2, t5, x_3);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x, t3, c15, t4, c8, t0, c9, c205); // t3·c15 + t4·c8 + t0·c9 + c205
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x, t3, c15, t4, c8, t0, c9, c95); // t3·c15 + t4·c8 + t0·c9 + c95
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t3, x);
   sqr(t3, t3);
   mul(t0, t3, x);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_4, t1, c11, t2, c2, t0, c3, c82); // t1·c11 + t2·c2 + t0·c3 + c82
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_4, t1, c11, t2, c2, t0, c3, c96); // t1·c11 + t2·c2 + t0·c3 + c96
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t4, x_4);
   sqr(t4, t4);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x_6, t1, c13, t2, c5, t0, c6, c144); // t1·c13 + t2·c5 + t0·c6 + c144
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x_6, t1, c13, t2, c5, t0, c6, c97); // t1·c13 + t2·c5 + t0·c6 + c97
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t6, x_6);
   sqr(t6, t6);
-  // At permutation.ts:18: const x = state[i]! + constants.roundConstants[index]![i]!;
-  sum$2(x, t1, c15, t2, c8, t0, c9, c206); // t1·c15 + t2·c8 + t0·c9 + c206
-  // At permutation.ts:19: boxed.push(i < sboxes ? x ** 5n % P : x);
+  // At sparse.ts:54: const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i…
+  sum$2(x, t1, c15, t2, c8, t0, c9, c98); // t1·c15 + t2·c8 + t0·c9 + c98
+  // At sparse.ts:53: const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
   sqr(t1, x);
   sqr(t1, t1);
   mul(t2, t4, x_4);
   mul(t3, t6, x_6);
   mul(t0, t1, x);
-  // At permutation.ts:24: for (let j = 0; j < row.length; j++) sum += row[j]! * boxed[j]!;
-  sum$3(s5, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
+  // At matrices.ts:12: for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
+  sum$4(s6, t2, c11, t3, c2, t0, c3); // t2·c11 + t3·c2 + t0·c3
 }
 
 const poseidon2$formula: Formula = {
-  registers: 13,
+  registers: 14,
   steps: poseidon2$steps,
   index: 0,
   firstConstant: 0,
   registersIn: [0, 1],
   integersIn: [],
-  registersOut: [5],
+  registersOut: [6],
   integersOut: [],
   arrays: 0,
   constants: [
@@ -1695,192 +1698,84 @@ const poseidon2$formula: Formula = {
     0x15b52534031ae18f7f862cb2cf7cf760ab10a8150a337b1ccd99ff6e8797d428n,
     0xdc8fad6d9e4b35f5ed9a3d186b79ce38e0e8a8d1b58b132d701d4eecf68d1f6n,
     0x1bcd95ffc211fbca600f705fad3fb567ea4eb378f62e1fec97805518a47e4d9cn,
-    0xee9a592ba9a9518d05986d656f40c2114c4993c11bb29938d21d47304cd8e6en,
-    0x2f27be690fdaee46c3ce28f7532b13c856c35342c84bda6e20966310fadc01d0n,
+    0x234779982e403d4b6d14729d8f8236c7bd9f711c8bf23deb99556ecf727879f8n,
+    0x19635dce6db8356a6317e48d8aabde8aea881b3b44fb28a6edee8e5f998b70c6n,
+    0x94a53831956ae4e6003af37d807a63f3b290d33463ca415769f0542547fc37n,
+    0x1455379c5f03b44f91a360a6db4e813d2724c895cff761fbea5b819db6d9d941n,
     0x10520b0ab721cadfe9eff81b016fc34dc76da36c2578937817cb978d069de559n,
-    0x4df5a56ff95bcafb051f7b1cd43a99ba731ff67e47032058fe3d4185697cc7dn,
-    0x52cba2255dfd00c7c483143ba8d469448e43586a9b4cd9183fd0e843a6b9fa6n,
-    0x3150b7cd6d5d17b2529d36be0f67b832c4acfc884ef4ee5ce15be0bfb4a8d09n,
-    0x233237e3289baa34bb147e972ebcb9516469c399fcc069fb88f9da2cc28276b5n,
-    0x2a73b71f9b210cf5b14296572c9d32dbf156e2b086ff47dc5df542365a404ec0n,
-    0xb7475b102a165ad7f5b18db4e1e704f52900aa3253baac68246682e56e9a28en,
-    0x29a795e7d98028946e947b75d54e9f044076e87a7b2883b47b675ef5f38bd66en,
-    0x143fd115ce08fb27ca38eb7cce822b4517822cd2109048d2e6d0ddcca17d71c8n,
-    0x2e4ef510ff0b6fda5fa940ab4c4380f26a6bcb64d89427b824d6755b5db9e30cn,
-    0x30509991f88da3504bbf374ed5aae2f03448a22c76234c8c990f01f33a735206n,
-    0x2a1982979c3ff7f43ddd543d891c2abddd80f804c077d775039aa3502e43adefn,
-    0x21576b438e500449a151e4eeaf17b154285c68f42d42c1808a11abf3764c0750n,
-    0x162f5243967064c390e095577984f291afba2266c38f5abcd89be0f5b2747eabn,
-    0x1d6f347725e4816af2ff453f0cd56b199e1b61e9f601e9ade5e88db870949da9n,
-    0x174ad61a1448c899a25416474f4930301e5c49475279e0639a616ddc45bc7b54n,
-    0x2a4c4fc6ec0b0cf52195782871c6dd3b381cc65f72e02ad527037a62aa1bd804n,
-    0xef653322b13d6c889bc81715c37d77a6cd267d595c4a8909a5546c7c97cff1n,
-    0x2a56ef9f2c53febadfda33575dbdbd885a124e2780bbea170e456baace0fa5ben,
-    0x4c6187e41ed881dc1b239c88f7f9d43a9f52fc8c8b6cdd1e76e47615b51f100n,
-    0x2ab3561834ca73835ad05f5d7acb950b4a9a2c666b9726da832239065b7c3b02n,
-    0x154ac98e01708c611c4fa715991f004898f57939d126e392042971dd90e81fc6n,
-    0x6746a6156eba54426b9e22206f15abca9a6f41e6f535c6f3525401ea0654626n,
-    0x2b56973364c4c4f5c1a3ec4da3cdce038811eb116fb3e45bc1768d26fc0b3758n,
-    0xfdc1f58548b85701a6c5505ea332a29647e6f34ad4243c2ea54ad897cebe54dn,
-    0x16243916d69d2ca3dfb4722224d4c462b57366492f45e90d8a81934f1bc3b147n,
-    0x5a8c4f9968b8aa3b7b478a30f9a5b63650f19a75e7ce11ca9fe16c0b76c00bcn,
-    0x27e88d8c15f37dcee44f1e5425a51decbd136ce5091a6767e49ec9544ccd101an,
-    0x15742e99b9bfa323157ff8c586f5660eac6783476144cdcadf2874be45466b1an,
-    0x15a5821565cc2ec2ce78457db197edf353b7ebba2c5523370ddccc3d9f146a67n,
-    0x2ff7bc8f4380cde997da00b616b0fcd1af8f0e91e2fe1ed7398834609e0315d2n,
-    0x248156142fd0373a479f91ff239e960f599ff7e94be69b7f2a290305e1198dn,
-    0x29aba33f799fe66c2ef3134aea04336ecc37e38c1cd211ba482eca17e2dbfae1n,
-    0x22cdbc8b70117ad1401181d02e15459e7ccd426fe869c7c95d1dd2cb0f24af38n,
-    0x1166d9e554616dba9e753eea427c17b7fecd58c076dfe42708b08f5b783aa9afn,
-    0x2af41fbb61ba8a80fdcf6fff9e3f6f422993fe8f0a4639f962344c8225145086n,
-    0x28201a34c594dfa34d794996c6433a20d152bac2a7905c926c40e285ab32eeb6n,
-    0xec868e6d15e51d9644f66e1d6471a94589511ca00d29e1014390e6ee4254f5bn,
-    0xb2d722d0919a1aad8db58f10062a92ea0c56ac4270e822cca228620188a1d40n,
-    0xc2d0e3b5fd57549329bf6885da66b9b790b40defd2c8650762305381b168873n,
-    0x1e6ff3216b688c3d996d74367d5cd4c1bc489d46754eb712c243f70d1b53cfbbn,
-    0x2522b60f4ea3307640a0c2dce041fba921ac10a3d5f096ef4745ca838285f019n,
-    0xf9406b8296564a37304507b8dba3ed162371273a07b1fc98011fcd6ad72205fn,
-    0x193a56766998ee9e0a8652dd2f3b1da0362f4f54f72379544f957ccdeefb420fn,
-    0x4e1181763050e58013444dbcb99f1902b11bc25d90bbdca408d3819f4fed32bn,
-    0x1382edce9971e186497eadb1aeb1f52b23b4b83bef023ab0d15228b4cceca59an,
-    0xa59a158e3eec2117e6e94e7f0e9decf18c3ffd5e1531a9219636158bbaf62f2n,
-    0x13d69fa127d834165ad5c7cba7ad59ed52e0b0f0e42d7fea95e1906b520921b1n,
-    0x256e175a1dc079390ecd7ca703fb2e3b19ec61805d4f03ced5f45ee6dd0f69ecn,
-    0x193edd8e9fcf3d7625fa7d24b598a1d89f3362eaf4d582efecad76f879e36860n,
-    0x10646d2f2603de39a1f4ae5e7771a64a702db6e86fb76ab600bf573f9010c711n,
-    0xa6abd1d833938f33c74154e0404b4b40a555bbbec21ddfafd672dd62047f01an,
-    0x161b42232e61b84cbf1810af93a38fc0cece3d5628c9282003ebacb5c312c72bn,
-    0x2c8120f268ef054f817064c369dda7ea908377feaba5c4dffbda10ef58e8c556n,
-    0x23ff4f9d46813457cf60d92f57618399a5e022ac321ca550854ae23918a22eean,
-    0x3050e37996596b7f81f68311431d8734dba7d926d3633595e0c0d8ddf4f0f47fn,
-    0x2796ea90d269af29f5f8acf33921124e4e4fad3dbe658945e546ee411ddaa9cbn,
-    0x54efa1f65b0fce283808965275d877b438da23ce5b13e1963798cb1447d25a4n,
+    0x1763c79161417803ac02abffe9173ea436add2f719c6652658f7d859b4d7d402n,
+    0xd5befe0d730640fcfd1bb7df80262f223d203a893c4cfacc3e8e571053098ben,
+    0x2f063609b91aaa68a71aca9b9953164c65be0a81c827c233fe5f2f1bf09a29e2n,
+    0x222384b1af875b9cc33701aeaf21a587f612e66f59d3603b4067e912f65e0e98n,
+    0xa8526e9d9e0da22ce8d94e263a8ed5484d34614da2d768462cdf6dea7989b6bn,
+    0x1116fa006c17831ef3dc42d9dbeb7721d6372943d145e1d3572ce1e83d658fa7n,
+    0x238ce638b7f429c554db135a56b841dd1fafe5dbe5273eb1209a3d6fe16b702dn,
+    0x185e9e6073fb916566e21fa72193d0f59a108b25eab222004ea72a8ffa97c1n,
+    0x116b402e300eb1750f4df186e918430eb2d7c0b94a317e1793a6a75278312c37n,
+    0x6f7d4fce8d01aa6f063f5833010675fb4411547923229bd250e9f18734785b0n,
+    0xd7009d0dd50d1342d220cb69068ff9a575a903940d403f3973f00ad3a988e61n,
+    0x7bf939ea61266e66e09daa5c95a2d475ea85006fd8202ac451fbdaf4d7713fdn,
+    0x2ccd4cd53395c5ef4099c8d032097d33c9bbf102afc350f29d73391e1b2815aen,
+    0x6066582c016122a7f718be9336aab939b32cecba5cadf998c32852fbd3c67ebn,
+    0x1da9873ad8b1439b0f089146fa84755247058ba96306472759a5d7570ee96a29n,
+    0x184ee817dfb8eefc50d06c4c63dc247f1a750a5713998c53fdb03f954f63a10en,
+    0xabaf81fd3cbe5c354e900b5b305051890aa7d5477b6ee964250d18826cdcddn,
+    0x18dd9e94f0a15f041ab8da038a7c3384799f18da930ccbde5ec154ee29231724n,
+    0x22a9db02cd988f336b6ef109f51485f3280bd3c708702c330d28b6f3f427ecb1n,
+    0x1213c545a1f6533025f8fc5f1e17f97cca1bd2b8c410fbf78079ad2b27b0288en,
+    0x26e9635f4d46f26fba8dff00a1aaf37861f712963723b47054fc6e6c8780d977n,
+    0x2dd744e809ecd0e7670257249369e2d8fa22efd5aafb0f2e79d2f8c2559728c4n,
+    0xaf00b5af30e88a3da0bbc526cceeff2c5230ee59dfe69236632ce3ea46b1561n,
+    0x393b7620d78da3651fd18b966d0fbac0f187233e4a9b32f47edc8db1b427e1cn,
+    0x78941b8f2fa2025cd8f72fb3af64abde9e52f4dcc331c132e0872ba288cfd54n,
+    0xd0c396d574ccda3d9838a319307b9cb23c6da24708c9dc752b3ac7aa0c01754n,
+    0x2d2d6c06688b5d61a28ac65fe5ceb6fbacaeda447e8c26378e4f1174fd0e7f0bn,
+    0x213cc690d85f0d7b12cede4e87721ccee84a0cf9140f100be64b937e89ee2b75n,
+    0x183c7f47bab034a6791607eb5507d2fb77c3bef7e1eb8f9e660ed49d6fa835a4n,
+    0x12d38aca7d7f2999acdaa7afa470dbc0d014f994ff8a425dcf5d709b4c5f8891n,
+    0x5faa348214268d0b5c54ed0cde8c83a4d79fb15fa94b65a1b01ea1c50757625n,
+    0xe8dd67f884a87588287f3ab55972a7496023a43f8da426ab59bf676425b6d4an,
+    0x810d122c011c8830f48fdbe9b43231db5f2938aa501e15b0ace836776247e20n,
+    0x127e998cf30f76cc5f9b0e0359285a5df42549d1702a44ba117474f02632c618n,
+    0x3f148ee71169a9f22c37ad1338c285c9dd0113aa82c26dd2fb73e92f22b7a5dn,
+    0x1fcc2a3ecd83418b7c04e83c213d6c53c03448efff4928365287f12883f12f0en,
+    0x1dac70a36e33ebca594a8830eaee643a5fe4edd016cc05119244e5eddb27be90n,
+    0x30ec7605dd5869a17ecb0b25596d75efe68ce5c8b4585a2833ec62d0608b202n,
+    0xef0a55659c6c606355a3e0c1eb400b83cf39c44544b59f9d7391f1920dbde1bn,
+    0x2ea57e170f7d89c2034bd8fcc3e48ced68cca812b5ac7eeee6f30443f2be21dfn,
+    0x387db6cf8e365c34aa496466ac8127813e1fa2bc9c9084bf95214811b31ca45n,
+    0x1c17bcb60cad114daa86b7ab0faf2f9e53b4f1590d72ad49598a1c9f631762b3n,
+    0x1958056f36be3ded17384bb3a059357846f2b30b01f0337c1e1c2b704d3ea0e4n,
+    0x2de99b3e77de42ec6e5975d4477ae96d00b23bf9c6391e595529e0a4021221fbn,
+    0x2d2131086c3bc3418dde3237acaabb24b27e9e2cbfd7a9ebf52bd612688b3527n,
+    0xae349869aec39bf93f8b2cbd631d4baf910de6d1712142acfa2b82dd7ec01fan,
+    0x209df7f7923cb342ca83896920e95f9f11c4729970172640b000430eca179989n,
+    0x21e79c2d6c42734a9a608dc58c35c137517b1e64a5d5767fdddaa1a12efade88n,
+    0x49c4e33e7ccf5ad5ebd5d0794ade154e86af76537ee5ccfa237a262c4e467ban,
+    0x1869d4e923fb31e8424a16c269e46ac49254c3d05ff35022a76b98b11f8b8b33n,
+    0x23bf80f538756a283d8f04719a8b6e028ddedeb95e2fa971a1aa002d34539385n,
+    0x26cde2d63e1b586581f632ce4c4fa2efc226bc5cf18d65c5525a8fcc5066fb94n,
+    0x14076b33136ec0e1ac549638a4b902ba5d6ebf052a8f14804256e47cf2c2f04bn,
+    0x2cd8fb137caa0ed0b658a8fb3b7568185e987910e8aaa40e0db02a734e03c42en,
+    0x24562fc799792e21a0c94cbb88e1a43b297948049cef86c17d04a0298d793b8n,
+    0x270aec6f1b7b1a1a241b2b0b78f713f2aa23a25cbcbe5220eae939775fc7295cn,
+    0x1a093a3014147bf0bac4e3c917c367b95f7955495b87549ecc6ce7f96d7087e6n,
+    0xdcebf0a0455c0d2b7cf2b4a674258af44a114be3a162795ed39938193b79f06n,
+    0x910adbe751bb9038b98054eb027a8b71f83ad86ad8c06255d1c0c8d77a448f8n,
+    0x209a5c2333bdb226479c47dc0e045edb76cb46c3b886f5df3b9796842f174a8fn,
+    0x18d1db85bf7812d2cc6e761ce8b778e46a8fb6dec2b640692e39748ee1857cban,
+    0x1832f4d69976df828945900063014af15903639421d1119537634fa5129acbf9n,
+    0x72c1bbe5b21fad79ea9520d9d76706713b173b7293f9c31eb5e88b77c646292n,
+    0x1fa1bd873195ac6cb16f7e55c0e469498ba50477cfe86285e1ea9173f7978cd8n,
+    0x69b898b636f3281d5e49d4e543e4134f3480e62c8a20d4c846db06afaea7a34n,
     0x1cfb5662e8cf5ac9226a80ee17b36abecb73ab5f87e161927b4349e10e4bdf08n,
-    0xfa3ec5b9488259c2eb4cf24501bfad9be2ec9e42c5cc8ccd419d2a692cad870n,
-    0xfe0af7858e49859e2a54d6f1ad945b1316aa24bfbdd23ae40a6d0cb70c3eab1n,
-    0x2b2ae1acf68b7b8d2416bebf3d4f6234b763fe04b8043ee48b8327bebca16cf2n,
-    0x1f6d48149b8e7f7d9b257d8ed5fbbaf42932498075fed0ace88a9eb81f5627f6n,
-    0x672d995f8fff640151b3d290cedaf148690a10a8c8424a7f6ec282b6e4be828n,
-    0xb8badee690adb8eb0bd74712b7999af82de55707251ad7716077cb93c464ddcn,
-    0x2cc6182c5e14546e3cf1951f173912355374efb83d80898abe69cb317c9ea565n,
-    0x5c8f4f4ebd4a6e3c980d31674bfbe6323037f21b34ae5a4e80c2d4c24d60280n,
-    0x1ac9b0417abcc9a1935107e9ffc91dc3ec18f2c4dbe7f22976a760bb5c50c460n,
-    0x37c2849e191ca3edb1c5e49f6e8b8917c843e379366f2ea32ab3aa88d7f8448n,
-    0x20439a0c84b322eb45a3857afc18f5826e8c7382c8a1585c507be199981fd22fn,
-    0xc64cbecb1c734b857968dbbdcf813cdf8611659323dbcbfc84323623be9caf1n,
-    0x81c95bc43384e663d79270c956ce3b8925b4f6d033b078b96384f50579400en,
-    0x1c3f20fd55409a53221b7c4d49a356b9f0a1119fb2067b41a7529094424ec6adn,
-    0x1c74ee64f15e1db6feddbead56d6d55dba431ebc396c9af95cad0f1315bd5c91n,
-    0x2f17c0559b8fe79608ad5ca193d62f10bce8384c815f0906743d6930836d4a9en,
-    0x2b4cb233ede9ba48264ecd2c8ae50d1ad7a8596a87f29f8a7777a70092393311n,
-    0x204b0c397f4ebe71ebc2d8b3df5b913df9e6ac02b68d31324cd49af5c4565529n,
-    0x1a96177bcf4d8d89f759df4ec2f3cde2eaaa28c177cc0fa13a9816d49a38d2efn,
-    0x13ab2d136ccf37d447e9f2e14a7cedc95e727f8446f6d9d7e55afc01219fd649n,
-    0xe25483e45a665208b261d8ba74051e6400c776d652595d9845aca35d8a397d3n,
-    0x1c8361c78eb5cf5decfb7a2d17b5c409f2ae2999a46762e8ee416240a8cb9af1n,
-    0x13b37bd80f4d27fb10d84331f6fb6d534b81c61ed15776449e801b7ddc9c2967n,
-    0x1d4d8ec291e720db200fe6d686c0d613acaf6af4e95d3bf69f7ed516a597b646n,
-    0xb339d8acca7d4f83eedd84093aef51050b3684c88f8b0b04524563bc6ea4da4n,
-    0xf18f5a0ecd1423c496f3820c549c27838e5790e2bd0a196ac917c7ff32077fbn,
-    0x123769dd49d5b054dcd76b89804b1bcb8e1392b385716a5d83feb65d437f29efn,
-    0x12373a8251fea004df68abcf0f7786d4bceff28c5dbbe0c3944f685cc0a0b1f2n,
-    0x1efbe46dd7a578b4f66f9adbc88b4378abc21566e1a0453ca13a4159cac04ac2n,
-    0x20f057712cc21654fbfe59bd345e8dac3f7818c701b9c7882d9d57b72a32e83fn,
-    0x2feed17b84285ed9b8a5c8c5e95a41f66e096619a7703223176c41ee433de4d1n,
-    0x1aac285387f65e82c895fc6887ddf40577107454c6ec0317284f033f27d0c785n,
-    0x2411d57a4813b9980efa7e31a1db5966dcf64f36044277502f15485f28c71727n,
-    0xb9831b948525595ee02724471bcd182e9521f6b7bb68f1e93be4febb0d3cben,
-    0x171d5620b87bfb1328cf8c02ab3f0c9a397196aa6a542c2350eb512a2b2bcda9n,
-    0x1e9bc179a4fdd758fdd1bb1945088d47e70d114a03f6a0e8b5ba650369e64973n,
-    0xef042e454771c533a9f57a55c503fcefd3150f52ed94a7cd5ba93b9c7dacefdn,
-    0x2de52989431a859593413026354413db177fbf4cd2ac0b56f855a888357ee466n,
-    0x119e684de476155fe5a6b41a8ebc85db8718ab27889e85e781b214bace4827c3n,
-    0x83efd7a27d1751094e80fefaf78b000864c82eb571187724a761f88c22cc4e7n,
-    0x2af33e3f866771271ac0c9b3ed2e1142ecd3e74b939cd40d00d937ab84c98591n,
-    0x1f790d4d7f8cf094d980ceb37c2453e957b54a9991ca38bbe0061d1ed6e562d4n,
-    0x1162fb28689c27154e5a8228b4e72b377cbcafa589e283c35d3803054407a18dn,
-    0x1ca8be73832b8d0681487d27d157802d741a6f36cdc2a0576881f9326478875n,
-    0x23f0bee001b1029d5255075ddc957f833418cad4f52b6c3f8ce16c235572575bn,
-    0x2360a8eb0cc7defa67b72998de90714e17e75b174a52ee4acb126c8cd995f0a8n,
-    0x2a394a43934f86982f9be56ff4fab1703b2e63c8ad334834e4309805e777ae0fn,
-    0xfdb253dee83869d40c335ea64de8c5bb10eb82db08b5e8b1f5e5552bfd05f23n,
-    0x3464990f045c6ee0819ca51fd11b0be7f61b8eb99f14b77e1e6634601d9e8b5n,
-    0x6ec54c80381c052b58bf23b312ffd3ce2c4eba065420af8f4c23ed0075fd07bn,
-    0x169a177f63ea681270b1c6877a73d21bde143942fb71dc55fd8a49f19f10c77bn,
-    0x30102d28636abd5fe5f2af412ff6004f75cc360d3205dd2da002813d3e2ceeb2n,
-    0x18168afd34f2d915d0368ce80b7b3347d1c7a561ce611425f2664d7aa51f0b5dn,
-    0xbeb5e07d1b27145f575f1395a55bf132f90c25b40da7b3864d0242dcb1117fbn,
-    0x1a679f5d36eb7b5c8ea12a4c2dedc8feb12dffeec450317270a6f19b34cf1860n,
-    0xada10a90c7f0520950f7d47a60d5e6a493f09787f1564e5d09203db47de1a0bn,
-    0x1c7c8824f758753fa57c00789c684217b930e95313bcb73e6e7b8649a4968f70n,
-    0x9945a5d147a4f66ceece6405dddd9d0af5a2c5103529407dff1ea58f180426dn,
-    0x15af1169396830a91600ca8102c35c426ceae5461e3f95d89d829518d30afd78n,
-    0x202d7dd1da0f6b4b0325c8b3307742f01e15612ec8e9304a7cb0319e01d32d60n,
-    0x1b162f83d917e93edb3308c29802deb9d8aa690113b2e14864ccf6e18e4165f1n,
     0xf21177e302a771bbae6d8d1ecb373b62c99af346220ac0129c53f666eb24100n,
-    0x193c0e04e0bd298357cb266c1506080ed36edce85c648cc085e8c57b1ab54bban,
-    0x216f6717bbc7dedb08536a2220843f4e2da5f1daa9ebdefde8a5ea7344798d22n,
-    0x319d062072bef7ecca5eac06f97d4d55952c175ab6b03eae64b44c7dbf11cfan,
-    0x1d9655f652309014d29e00ef35a2089bfff8dc1c816f0dc9ca34bdb5460c8705n,
-    0x99952b414884454b21200d7ffafdd5f0c9a9dcc06f2708e9fc1d8209b5c75b9n,
-    0x119b1590f13307af5a1ee651020c07c749c15d60683a8050b963d0a8e4b2bdd1n,
-    0x5032551e6378c450cfe129a404b3764218cadedac14e2b92d2cd73111bf0f9n,
-    0xa7b1db13042d396ba05d818a319f25252bcf35ef3aeed91ee1f09b2590fc65bn,
-    0x12c0339ae08374823fabb076707ef479269f3e4d6cb104349015ee046dc93fc0n,
-    0x5a6811f8556f014e92674661e217e9bd5206c5c93a07dc145fdb176a716346fn,
-    0x2e0ba8d94d9ecf4a94ec2050c7371ff1bb50f27799a84b6d4a2a6f2a0982c887n,
-    0x28a305847c683f646fca925c163ff5ae74f348d62c2b670f1426cef9403da53n,
-    0x2ed5f0c91cbd9749187e2fade687e05ee2491b349c039a0bba8a9f4023a0bb38n,
-    0x10b4e7f3ab5df003049514459b6e18eec46bb2213e8e131e170887b47ddcb96cn,
-    0x7533ec850ba7f98eab9303cace01b4b9e4f2e8b82708cfa9c2fe45a0ae146a0n,
-    0x2d477e3862d07708a79e8aae946170bc9775a4201318474ae665b0b1b7e2730en,
-    0x2c8fbcb2dd8573dc1dbaf8f4622854776db2eece6d85c4cf4254e7c35e03b07an,
-    0xc4cb9dc3c4fd8174f1149b3c63c3c2f9ecb827cd7dc25534ff8fb75bc79c502n,
-    0x66d04b24331d71cd0ef8054bc60c4ff05202c126a233c1a8242ace360b8a30an,
-    0x1121552fca26061619d24d843dc82769c1b04fcec26f55194c2e3e869acc6a9an,
-    0x29f536dcb9dd7682245264659e15d88e395ac3d4dde92d8c46448db979eeba89n,
-    0x151aff5f38b20a0fc0473089aaf0206b83e8e68a764507bfd3d0ab4be74319c5n,
-    0x1a5c536273c2d9df578bfbd32c17b7a2ce3664c2a52032c9321ceb1c4e8a8e4n,
-    0x41294d2cc484d228f5784fe7919fd2bb925351240a04b711514c9c80b65af1dn,
-    0x955e49e6610c94254a4f84cfbab344598f0e71eaff4a7dd81ed95b50839c82en,
-    0x4f6eeca1751f7308ac59eff5beb261e4bb563583ede7bc92a738223d6f76e13n,
-    0x2147b424fc48c80a88ee52b91169aacea989f6446471150994257b2fb01c63e9n,
-    0x21e4f4ea5f35f85bad7ea52ff742c9e8a642756b6af44203dd8a1f35c1a90035n,
-    0x7ea5e8537cf5dd08886020e23a7f387d468d5525be66f853b672cc96a88969an,
-    0x4a12ededa9dfd689672f8c67fee31636dcd8e88d01d49019bd90b33eb33db69n,
-    0x1ed7cc76edf45c7c404241420f729cf394e5942911312a0d6972b8bd53aff2b8n,
-    0x25851c3c845d4790f9ddadbdb6057357832e2e7a49775f71ec75a96554d67c77n,
-    0x2e6f8d6520cd4713e335b8c0b6d2e647e9a98e12f4cd2558828b5ef6cb4c9bn,
-    0xa2f53768b8ebf6a86913b0e57c04e011ca408648a4743a87d77adbf0c9c3512n,
-    0x170a4f55536f7dc970087c7c10d6fad760c952172dd54dd99d1045e4ec34a808n,
-    0x1dd269799b660fad58f7f4892dfb0b5afeaad869a9c4b44f9c9e1c43bdaf8f09n,
-    0x11609e06ad6c8fe2f287f3036037e8851318e8b08a0359a03b304ffca62e8284n,
-    0x3006eb4ffc7a85819a6da492f3a8ac1df51aee5b17b8e89d74bf01cf5f71e9adn,
-    0x1835b786e2e8925e188bea59ae363537b51248c23828f047cff784b97b3fd800n,
-    0xb6f88a3577199526158e61ceea27be811c16df7774dd8519e079564f61fd13bn,
-    0xb520211f904b5e7d09b5d961c6ace7734568c547dd6858b364ce5e47951f178n,
-    0x171eb95dfbf7d1eaea97cd385f780150885c16235a2a6a8da92ceb01e504233n,
-    0x2f1459b65dee441b64ad386a91e8310f282c5a92a89e19921623ef8249711bc0n,
-    0x1f7735706ffe9fc586f976d5bdf223dc680286080b10cea00b9b5de315f9650en,
-    0x2bc1ae8b8ddbb81fcaac2d44555ed5685d142633e9df905f66d9401093082d59n,
-    0x15871a5cddead976804c803cbaef255eb4815a5e96df8b006dcbbc2767f88948n,
-    0x1859954cfeb8695f3e8b635dcb345192892cd11223443ba7b4166e8876c0d142n,
-    0x58cbe8a9a5027bdaa4efb623adead6275f08686f1c08984a9d7c5bae9b4f1c0n,
-    0x23f7bfc8720dc296fff33b41f98ff83c6fcab4605db2eb5aaa5bc137aeb70a58n,
-    0x118872dc832e0eb5476b56648e867ec8b09340f7a7bcb1b4962f0ff9ed1f9d01n,
-    0x4ef51591c6ead97ef42f287adce40d93abeb032b922f66ffb7e9a5a7450544dn,
-    0x10998e42dfcd3bbf1c0714bc73eb1bf40443a3fa99bef4a31fd31be182fcc792n,
-    0x29383c01ebd3b6ab0c017656ebe658b6a328ec77bc33626e29e2e95b33ea6111n,
-    0x16d685252078c133dc0d3ecad62b5c8830f95bb2e54b59abdffbf018d96fa336n,
-    0x980fb233bd456c23974d50e0ebfde4726a423eada4e8f6ffbc7592e3f1b93d6n,
-    0x1a730d372310ba82320345a29ac4238ed3f07a8a2b4e121bb50ddb9af407f451n,
-    0x2cd9ed31f5f8691c8e39e4077a74faa0f400ad8b491eb3f7b47b27fa3fd1cf77n,
-    0x188d9c528025d4c2b67660c6b771b90f7c7da6eaa29d3f268a6dd223ec6fc630n,
-    0x1da6d09885432ea9a06d9f37f873d985dae933e351466b2904284da3320d8accn,
-    0x96d6790d05bb759156a952ba263d672a2d7f9c788f4c831a29dace4c0f8be5fn,
-    0x21e5241e12564dd6fd9f1cdd2a0de39eedfefc1466cc568ec5ceb745a0506edcn,
     0x1671522374606992affb0dd7f71b12bec4236aede6290546bcef7e1f515c2320n,
+    0xfa3ec5b9488259c2eb4cf24501bfad9be2ec9e42c5cc8ccd419d2a692cad870n,
+    0x193c0e04e0bd298357cb266c1506080ed36edce85c648cc085e8c57b1ab54bban,
     0x102adf8ef74735a27e9128306dcbc3c99f6f7291cd406578ce14ea2adaba68f8n,
+    0xfe0af7858e49859e2a54d6f1ad945b1316aa24bfbdd23ae40a6d0cb70c3eab1n,
+    0x216f6717bbc7dedb08536a2220843f4e2da5f1daa9ebdefde8a5ea7344798d22n,
     0x1da55cc900f0d21f4a3e694391918a1b3c23b2ac773c6b3ef88e2e4228325161n,
   ],
 };
@@ -1909,10 +1804,20 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
 }
 
 /**
+ * out ≡ a·b + c·d (mod m), on values.
+ * Largest intermediate: 2^50.7. Cost: 374 multiplications.
+ */
+function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$1(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
+  reduce$2(out, PARTIAL_PRODUCTS);
+}
+
+/**
  * out ≡ a·b + c·d + e·f (mod m), on values.
  * Largest intermediate: 2^51.2. Cost: 495 multiplications.
  */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
+function sum$4(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs): void {
   product$1(PARTIAL_PRODUCTS, a, b);
   product$2(PARTIAL_PRODUCTS, c, d);
   product$2(PARTIAL_PRODUCTS, e, f);
@@ -2705,266 +2610,249 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   integers: 184,
   arrays: 200,
   registers: 200,
-  constants: 720,
+  constants: 760,
   registerBytes: 40,
   into: 0x7359fa88c59c9e89f6e5c105a695dd60d0e939ee8c1e556e4a771fc5ab5b8ban,
   outOf: 0x216d0b17f4e44a58c49833d53bb808553fe3ab1e35c59e31bb8e645ae216da7n,
   hex: "\
-0061736d01000000014e0b6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
-7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f0060097f7f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e76657274000102\
-6a73046661696c000203181703030303030303030303040506070508090a0406040401050301000107850218066d656d6f727902000673656c65\
-6374001605656e7465720017056c65617665001803615e32000d0728612b62295e32000e0728612b62292a63000f09612a622b632a642b650010\
-03612a6200110d612a622b632a642b652a662b6700120b612a622b632a642b652a66001313612a622b28632b64292a652b28662b67292a680014\
-0161001504706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472\
-756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e743841727261\
-79000c08666f726d756c613000190ae069171d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac\
-7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622\
-004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010\
-020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020002802\
-0020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bcd07010e7e2001290300210220012903082103200129\
-03102104200129031821052001290320210620024201862107200342018621082004420186210920022002fc15210a210b4200200b4281808080\
-c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ffffffffc0cd820ffc15fc14210c210d20072003fc15200242bcddbdb4e4f0ed\
-0bfc15fc14200d423888200c42088684200c423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210c200b20\
-0a200c42ffffffffc0cd820ffc15fc14210d210e20032003fc1520072004fc15fc13200242ccaf8bbdeacfdf24fc15fc14200c42bcddbdb4e4f0\
-ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832103200b\
-200a200342ffffffffc0cd820ffc15fc14210d210e20082004fc1520072005fc15fc13200242badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdea\
-cfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e\
-7d42ffffffffffffffff0083210d200b200a200d42ffffffffc0cd820ffc15fc14210e210f20042004fc1520082005fc15fc1320072006fc15fc\
-13200242f39c918303fc15fc13200c42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc14\
-200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ff\
-ffffffc0cd820ffc15fc142104210720092005fc1520082006fc15fc13200c42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc14200d\
-42ccaf8bbdeacfdf24fc15fc14200242bcddbdb4e4f0ed0bfc15fc1420074238882004420886842004423887fc13210a210b20052005fc152009\
-2006fc15fc13200342f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200242ccaf8bbdeacfdf24fc15fc14200b423888200a420886\
-84200a423887fc132104210720054201862006fc15200d42f39c918303fc15fc13200242badf9eb2fdcbb30ffc15fc1420074238882004420886\
-842004423887fc132103210820062006fc15200242f39c918303fc15fc1320084238882003420886842003423887fc13210421052000200b42ff\
-ffffffffffffff00833703002000200742ffffffffffffffff00833703082000200842ffffffffffffffff00833703102000200542ffffffffff\
-ffffff0083370318200020054238882004420886843703200b9308010e7e20012903002103200129030821042001290310210520012903182106\
-2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c21032005\
-200a7c21042006200b7c21052007200c7c2106200d42018621072003420186210820044201862109200d200dfc15210a210b4200200b42818080\
-80c1cd820f7e7d42ffffffffffffffff0083210c200b200a200c42ffffffffc0cd820ffc15fc14210d210e20072003fc15200c42bcddbdb4e4f0\
+0061736d01000000014a0b6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060057f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a730466\
+61696c000203181703030303030303030303040506070508090a0406040401050301000107f90118066d656d6f727902000673656c6563740016\
+05656e7465720017056c65617665001803615e32000d0728612b62295e32000e0728612b62292a63000f09612a622b632a642b65001003612a62\
+00110d612a622b632a642b652a662b67001207612a622b632a6400130b612a622b632a642b652a6600140161001504706c75730003056d696e75\
+7300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f724469\
+7600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000190ac0\
+66171d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b\
+2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b1100\
+2001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008\
+200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b14\
+00200028020020012000280204100a6a2c00000bcd07010e7e200129030021022001290308210320012903102104200129031821052001290320\
+210620024201862107200342018621082004420186210920022002fc15210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00\
+832102200b200a200242ffffffffc0cd820ffc15fc14210c210d20072003fc15200242bcddbdb4e4f0ed0bfc15fc14200d423888200c42088684\
+200c423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210c200b200a200c42ffffffffc0cd820ffc15fc14\
+210d210e20032003fc1520072004fc15fc13200242ccaf8bbdeacfdf24fc15fc14200c42bcddbdb4e4f0ed0bfc15fc14200e423888200d420886\
+84200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832103200b200a200342ffffffffc0cd820ffc15fc\
+14210d210e20082004fc1520072005fc15fc13200242badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdeacfdf24fc15fc14200342bcddbdb4e4f0\
 ed0bfc15fc14200e423888200d42088684200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210d200b\
-200a200d42ffffffffc0cd820ffc15fc14210e210f20032003fc1520072004fc15fc13200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4\
-f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210320\
-0b200a200342ffffffffc0cd820ffc15fc14210e210f20082004fc1520072005fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbd\
-eacfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f\
-7e7d42ffffffffffffffff0083210e200b200a200e42ffffffffc0cd820ffc15fc14210f211020042004fc1520082005fc15fc1320072006fc15\
-fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e42bcddbdb4e4f0ed0bfc15fc\
-142010423888200f42088684200f423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832104200b200a200442\
-ffffffffc0cd820ffc15fc142107210c20092005fc1520082006fc15fc13200d42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420\
-0e42ccaf8bbdeacfdf24fc15fc14200442bcddbdb4e4f0ed0bfc15fc14200c4238882007420886842007423887fc13210a210b20052005fc1520\
-092006fc15fc13200342f39c918303fc15fc13200e42badf9eb2fdcbb30ffc15fc14200442ccaf8bbdeacfdf24fc15fc14200b423888200a4208\
-8684200a423887fc132107210820054201862006fc15200e42f39c918303fc15fc13200442badf9eb2fdcbb30ffc15fc14200842388820074208\
-86842007423887fc132103210920062006fc15200442f39c918303fc15fc1320094238882003420886842003423887fc13210521072000200b42\
-ffffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200742ffffffff\
-ffffffff0083370318200020074238882005420886843703200bee0801127e200129030021042001290308210520012903102106200129031821\
-0720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20\
-0329031021102003290318211120032903202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c2107200e20\
-13fc1521082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a20092008200a42ffffffffc0cd820ffc15fc14210b210c\
-200f2013fc15200e2004fc15fc13200a42bcddbdb4e4f0ed0bfc15fc14200c423888200b42088684200b423887fc132108210942002009428180\
-8080c1cd820f7e7d42ffffffffffffffff0083210b20092008200b42ffffffffc0cd820ffc15fc14210c210d20102013fc15200f2004fc15fc13\
-200e2005fc15fc13200a42ccaf8bbdeacfdf24fc15fc14200b42bcddbdb4e4f0ed0bfc15fc14200d423888200c42088684200c423887fc132108\
-2109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210c20092008200c42ffffffffc0cd820ffc15fc14210d211420112013fc\
-1520102004fc15fc13200f2005fc15fc13200e2006fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b42ccaf8bbdeacfdf24fc15fc14200c42\
-bcddbdb4e4f0ed0bfc15fc142014423888200d42088684200d423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff\
-0083210d20092008200d42ffffffffc0cd820ffc15fc142114211520122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
-0e2007fc15fc13200a42f39c918303fc15fc13200b42badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0\
-ed0bfc15fc1420154238882014420886842014423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a2009\
-2008200a42ffffffffc0cd820ffc15fc14210e211320122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13200b42f39c9183\
-03fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbdeacfdf24fc15fc14200a42bcddbdb4e4f0ed0bfc15fc142013423888200e42\
-088684200e423887fc132108210920122005fc1520112006fc15fc1320102007fc15fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb3\
-0ffc15fc14200a42ccaf8bbdeacfdf24fc15fc1420094238882008420886842008423887fc132104210b20122006fc1520112007fc15fc13200d\
-42f39c918303fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b4238882004420886842004423887fc132105210820122007fc15200a42f39c\
-918303fc15fc1320084238882005420886842005423887fc13210421062000200942ffffffffffffffff00833703002000200b42ffffffffffff\
-ffff00833703082000200842ffffffffffffffff00833703102000200642ffffffffffffffff0083370318200020064238882004420886843703\
-200be30b01217e200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002\
-290310210d2002290318210e2002290320210f200329030021102003290308211120032903102112200329031821132003290320211420042903\
-002115200429030821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c200529031821\
-1d2005290320211e200b2006fc1520152010fc15fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321212020201f\
-202142ffffffffc0cd820ffc15fc1421222123200c2006fc15200b2007fc15fc1320162010fc15fc1320152011fc15fc13202142bcddbdb4e4f0\
-ed0bfc15fc1420234238882022420886842022423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321222020\
-201f202242ffffffffc0cd820ffc15fc1421232124200d2006fc15200c2007fc15fc13200b2008fc15fc1320172010fc15fc1320162011fc15fc\
-1320152012fc15fc13202142ccaf8bbdeacfdf24fc15fc14202242bcddbdb4e4f0ed0bfc15fc1420244238882023420886842023423887fc1321\
-1f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321232020201f202342ffffffffc0cd820ffc15fc1421242125200e2006\
-fc15200d2007fc15fc13200c2008fc15fc13200b2009fc15fc1320182010fc15fc1320172011fc15fc1320162012fc15fc1320152013fc15fc13\
-202142badf9eb2fdcbb30ffc15fc14202242ccaf8bbdeacfdf24fc15fc14202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024\
-423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321242020201f202442ffffffffc0cd820ffc15fc142125\
-2126200f2006fc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc1320192010fc15fc1320182011fc15fc132017\
-2012fc15fc1320162013fc15fc1320152014fc15fc13202142f39c918303fc15fc13202242badf9eb2fdcbb30ffc15fc14202342ccaf8bbdeacf\
-df24fc15fc14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211f2120420020204281808080c1cd820f7e7d\
-42ffffffffffffffff008321062020201f200642ffffffffc0cd820ffc15fc14210b2110201e4228872115201a201542ca8a8080b68eb80e7e7d\
-211f201b201542f8ddfe949386ab38427f7c7e7c211a201c201542f4baa59aaabcc25b42017c7e7c211b201d201542b7a1e2c6caa39e087e7d21\
-1c201f201f423f87200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192011fc15fc1320182012fc15fc1320172013\
-fc15fc1320162014fc15fc13202242f39c918303fc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14200642bc\
-ddbdb4e4f0ed0bfc15fc142010423888200b42088684200b423887fc13fc13211d2120201a201a423f87200f2008fc15200e2009fc15fc13200d\
-200afc15fc1320192012fc15fc1320182013fc15fc1320172014fc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc1420\
-0642ccaf8bbdeacfdf24fc15fc14fc132020423888201d42088684201d423887fc132107210b201b201b423f87200f2009fc15200e200afc15fc\
-1320192013fc15fc1320182014fc15fc13202442f39c918303fc15fc13200642badf9eb2fdcbb30ffc15fc14fc13200b42388820074208868420\
-07423887fc132108210c201c201c423f87200f200afc1520192014fc15fc13200642f39c918303fc15fc13fc13200c4238882008420886842008\
-423887fc13210721092000202042ffffffffffffffff00833703002000200b42ffffffffffffffff00833703082000200c42ffffffffffffffff\
-00833703102000200942ffffffffffffffff00833703182000201e42ffffffffff1f83201542e5a8e4eb007e7c20094238882007420886847c37\
-03200ba80801127e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
-02290310210a2002290318210b2002290320210c20082003fc15210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff0083210f\
-200e200d200f42ffffffffc0cd820ffc15fc142110211120092003fc1520082004fc15fc13200f42bcddbdb4e4f0ed0bfc15fc14201142388820\
-10420886842010423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832110200e200d201042ffffffffc0cd82\
-0ffc15fc1421112112200a2003fc1520092004fc15fc1320082005fc15fc13200f42ccaf8bbdeacfdf24fc15fc14201042bcddbdb4e4f0ed0bfc\
-15fc1420124238882011420886842011423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832111200e200d20\
-1142ffffffffc0cd820ffc15fc1421122113200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc13200f42badf9eb2fdcbb3\
-0ffc15fc14201042ccaf8bbdeacfdf24fc15fc14201142bcddbdb4e4f0ed0bfc15fc1420134238882012420886842012423887fc13210d210e42\
-00200e4281808080c1cd820f7e7d42ffffffffffffffff00832112200e200d201242ffffffffc0cd820ffc15fc1421132114200c2003fc15200b\
-2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13200f42f39c918303fc15fc13201042badf9eb2fdcbb30ffc15fc1420\
-1142ccaf8bbdeacfdf24fc15fc14201242bcddbdb4e4f0ed0bfc15fc1420144238882013420886842013423887fc13210d210e4200200e428180\
-8080c1cd820f7e7d42ffffffffffffffff00832103200e200d200342ffffffffc0cd820ffc15fc142108210f200c2004fc15200b2005fc15fc13\
-200a2006fc15fc1320092007fc15fc13201042f39c918303fc15fc13201142badf9eb2fdcbb30ffc15fc14201242ccaf8bbdeacfdf24fc15fc14\
-200342bcddbdb4e4f0ed0bfc15fc14200f4238882008420886842008423887fc13210d210e200c2005fc15200b2006fc15fc13200a2007fc15fc\
-13201142f39c918303fc15fc13201242badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e423888200d42088684200d4238\
-87fc1321042108200c2006fc15200b2007fc15fc13201242f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420084238882004420886\
-842004423887fc1321052109200c2007fc15200342f39c918303fc15fc1320094238882005420886842005423887fc13210421062000200e42ff\
-ffffffffffffff00833703002000200842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200642ffffffffff\
-ffffff0083370318200020064238882004420886843703200bf10d012b7e20012903002108200129030821092001290310210a2001290318210b\
-2001290320210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120032903002112200329030821132003\
-290310211420032903182115200329032021162004290300211720042903082118200429031021192004290318211a2004290320211b20052903\
-00211c2005290308211d2005290310211e2005290318211f20052903202120200629030021212006290308212220062903102123200629031821\
-2420062903202125200729030021262007290308212720072903102128200729031821292007290320212a200d2008fc1520172012fc15fc1320\
-21201cfc15fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212d202c202b202d42ffffffffc0cd820ffc15fc14\
-212e212f200e2008fc15200d2009fc15fc1320182012fc15fc1320172013fc15fc132022201cfc15fc132021201dfc15fc13202d42bcddbdb4e4\
-f0ed0bfc15fc14202f423888202e42088684202e423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212e20\
-2c202b202e42ffffffffc0cd820ffc15fc14212f2130200f2008fc15200e2009fc15fc13200d200afc15fc1320192012fc15fc1320182013fc15\
-fc1320172014fc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc13202d42ccaf8bbdeacfdf24fc15fc14202e42bcddbdb4e4f0\
-ed0bfc15fc142030423888202f42088684202f423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212f202c\
-202b202f42ffffffffc0cd820ffc15fc142130213120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
-1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
-2d42badf9eb2fdcbb30ffc15fc14202e42ccaf8bbdeacfdf24fc15fc14202f42bcddbdb4e4f0ed0bfc15fc142031423888203042088684203042\
-3887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832130202c202b203042ffffffffc0cd820ffc15fc14213121\
-3220112008fc1520102009fc15fc13200f200afc15fc13200e200bfc15fc13200d200cfc15fc13201b2012fc15fc13201a2013fc15fc13201920\
-14fc15fc1320182015fc15fc1320172016fc15fc132025201cfc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc1320212020fc\
-15fc13202d42f39c918303fc15fc13202e42badf9eb2fdcbb30ffc15fc14202f42ccaf8bbdeacfdf24fc15fc14203042bcddbdb4e4f0ed0bfc15\
-fc1420324238882031420886842031423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832108202c202b2008\
-42ffffffffc0cd820ffc15fc14210d2112202a42288721172026201742ca8a8080b68eb80e7e7d211c2027201742f8ddfe949386ab38427f7c7e\
-7c21212028201742f4baa59aaabcc25b42017c7e7c21262029201742b7a1e2c6caa39e087e7d2127201c201c423f8720112009fc152010200afc\
-15fc13200f200bfc15fc13200e200cfc15fc13201b2013fc15fc13201a2014fc15fc1320192015fc15fc1320182016fc15fc132025201dfc15fc\
-132024201efc15fc132023201ffc15fc1320222020fc15fc13202e42f39c918303fc15fc13202f42badf9eb2fdcbb30ffc15fc14203042ccaf8b\
-bdeacfdf24fc15fc14200842bcddbdb4e4f0ed0bfc15fc142012423888200d42088684200d423887fc13fc132128212920212021423f87201120\
-0afc152010200bfc15fc13200f200cfc15fc13201b2014fc15fc13201a2015fc15fc1320192016fc15fc132025201efc15fc132024201ffc15fc\
-1320232020fc15fc13202f42f39c918303fc15fc13203042badf9eb2fdcbb30ffc15fc14200842ccaf8bbdeacfdf24fc15fc14fc132029423888\
-2028420886842028423887fc132109210d20262026423f872011200bfc152010200cfc15fc13201b2015fc15fc13201a2016fc15fc132025201f\
-fc15fc1320242020fc15fc13203042f39c918303fc15fc13200842badf9eb2fdcbb30ffc15fc14fc13200d4238882009420886842009423887fc\
-13210a210e20272027423f872011200cfc15201b2016fc15fc1320252020fc15fc13200842f39c918303fc15fc13fc13200e423888200a420886\
-84200a423887fc132109210b2000202942ffffffffffffffff00833703002000200d42ffffffffffffffff00833703082000200e42ffffffffff\
-ffffff00833703102000200b42ffffffffffffffff00833703182000202a42ffffffffff1f83201742e5a8e4eb007e7c200b4238882009420886\
-847c3703200bc40c01267e2001290300210720012903082108200129031021092001290318210a2001290320210b2002290300210c2002290308\
-210d2002290310210e2002290318210f200229032021102003290300211120032903082112200329031021132003290318211420032903202115\
-200429030021162004290308211720042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d2005\
-290318211e2005290320211f2006290300212020062903082121200629031021222006290318212320062903202124200c2007fc1520162011fc\
-15fc132020201bfc15fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212720262025202742ffffffffc0cd820f\
-fc15fc1421282129200d2007fc15200c2008fc15fc1320172011fc15fc1320162012fc15fc132021201bfc15fc132020201cfc15fc13202742bc\
-ddbdb4e4f0ed0bfc15fc1420294238882028420886842028423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff00\
-83212820262025202842ffffffffc0cd820ffc15fc142129212a200e2007fc15200d2008fc15fc13200c2009fc15fc1320182011fc15fc132017\
-2012fc15fc1320162013fc15fc132022201bfc15fc132021201cfc15fc132020201dfc15fc13202742ccaf8bbdeacfdf24fc15fc14202842bcdd\
-bdb4e4f0ed0bfc15fc14202a4238882029420886842029423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083\
-212920262025202942ffffffffc0cd820ffc15fc14212a212b200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc13201920\
-11fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc132023201bfc15fc132022201cfc15fc132021201dfc15fc132020201efc\
-15fc13202742badf9eb2fdcbb30ffc15fc14202842ccaf8bbdeacfdf24fc15fc14202942bcddbdb4e4f0ed0bfc15fc14202b423888202a420886\
-84202a423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212a20262025202a42ffffffffc0cd820ffc15fc\
-14212b212c20102007fc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc13201a2011fc15fc1320192012fc15fc\
-1320182013fc15fc1320172014fc15fc1320162015fc15fc132024201bfc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc1320\
-20201ffc15fc13202742f39c918303fc15fc13202842badf9eb2fdcbb30ffc15fc14202942ccaf8bbdeacfdf24fc15fc14202a42bcddbdb4e4f0\
-ed0bfc15fc14202c423888202b42088684202b423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff008321072026\
-2025200742ffffffffc0cd820ffc15fc14210c211120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc\
-1320192013fc15fc1320182014fc15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc1320\
-2842f39c918303fc15fc13202942badf9eb2fdcbb30ffc15fc14202a42ccaf8bbdeacfdf24fc15fc14200742bcddbdb4e4f0ed0bfc15fc142011\
-423888200c42088684200c423887fc132116211b20102009fc15200f200afc15fc13200e200bfc15fc13201a2013fc15fc1320192014fc15fc13\
-20182015fc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc13202942f39c918303fc15fc13202a42badf9eb2fdcbb30ffc15fc\
-14200742ccaf8bbdeacfdf24fc15fc14201b4238882016420886842016423887fc132108210c2010200afc15200f200bfc15fc13201a2014fc15\
-fc1320192015fc15fc132024201efc15fc132023201ffc15fc13202a42f39c918303fc15fc13200742badf9eb2fdcbb30ffc15fc14200c423888\
-2008420886842008423887fc132109210d2010200bfc15201a2015fc15fc132024201ffc15fc13200742f39c918303fc15fc13200d4238882009\
-420886842009423887fc132108210a2000201b42ffffffffffffffff00833703002000200c42ffffffffffffffff00833703082000200d42ffff\
-ffffffffffff00833703102000200a42ffffffffffffffff00833703182000200a4238882008420886843703200bd00d01297e20012903002109\
-2001290308210a2001290310210b2001290318210c2001290320210d2002290300210e2002290308210f20022903102110200229031821112002\
-29032021122003290300211320032903082114200329031021152003290318211620032903202117200429030021182004290308211920042903\
-10211a2004290318211b2004290320211c2005290300211d2005290308211e2005290310211f2005290318212020052903202121200629030021\
-22200629030821232006290310212420062903182125200629032021262007290300212720072903082128200729031021292007290318212a20\
-07290320212b2008290300212c2008290308212d2008290310212e2008290318212f20082903202130201320187c2131201420197c2113201520\
-1a7c21142016201b7c21152017201c7c2116202220277c2117202320287c2118202420297c21192025202a7c211a2026202b7c211b200e2009fc\
-15201d2031fc15fc13202c2017fc15fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321232022201c202342ffff\
-ffffc0cd820ffc15fc1421242125200f2009fc15200e200afc15fc13201e2031fc15fc13201d2013fc15fc13202d2017fc15fc13202c2018fc15\
-fc13202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024423887fc13211c2122420020224281808080c1cd820f7e7d42ffffff\
-ffffffffff008321242022201c202442ffffffffc0cd820ffc15fc142125212620102009fc15200f200afc15fc13200e200bfc15fc13201f2031\
-fc15fc13201e2013fc15fc13201d2014fc15fc13202e2017fc15fc13202d2018fc15fc13202c2019fc15fc13202342ccaf8bbdeacfdf24fc15fc\
-14202442bcddbdb4e4f0ed0bfc15fc1420264238882025420886842025423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffff\
-ffffffff008321252022201c202542ffffffffc0cd820ffc15fc142126212720112009fc152010200afc15fc13200f200bfc15fc13200e200cfc\
-15fc1320202031fc15fc13201f2013fc15fc13201e2014fc15fc13201d2015fc15fc13202f2017fc15fc13202e2018fc15fc13202d2019fc15fc\
-13202c201afc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14202542bcddbdb4e4f0ed0bfc15fc1420274238\
-882026420886842026423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff008321262022201c202642ffffffffc0\
-cd820ffc15fc142127212820122009fc152011200afc15fc132010200bfc15fc13200f200cfc15fc13200e200dfc15fc1320212031fc15fc1320\
-202013fc15fc13201f2014fc15fc13201e2015fc15fc13201d2016fc15fc1320302017fc15fc13202f2018fc15fc13202e2019fc15fc13202d20\
-1afc15fc13202c201bfc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc14202542ccaf8bbdeacfdf24fc15fc14202642\
-bcddbdb4e4f0ed0bfc15fc1420284238882027420886842027423887fc13211c2122420020224281808080c1cd820f7e7d42ffffffffffffffff\
-008321092022201c200942ffffffffc0cd820ffc15fc14210e21172012200afc152011200bfc15fc132010200cfc15fc13200f200dfc15fc1320\
-212013fc15fc1320202014fc15fc13201f2015fc15fc13201e2016fc15fc1320302018fc15fc13202f2019fc15fc13202e201afc15fc13202d20\
-1bfc15fc13202442f39c918303fc15fc13202542badf9eb2fdcbb30ffc15fc14202642ccaf8bbdeacfdf24fc15fc14200942bcddbdb4e4f0ed0b\
-fc15fc142017423888200e42088684200e423887fc13211c211d2012200bfc152011200cfc15fc132010200dfc15fc1320212014fc15fc132020\
-2015fc15fc13201f2016fc15fc1320302019fc15fc13202f201afc15fc13202e201bfc15fc13202542f39c918303fc15fc13202642badf9eb2fd\
-cbb30ffc15fc14200942ccaf8bbdeacfdf24fc15fc14201d423888201c42088684201c423887fc13210a210e2012200cfc152011200dfc15fc13\
-20212015fc15fc1320202016fc15fc132030201afc15fc13202f201bfc15fc13202642f39c918303fc15fc13200942badf9eb2fdcbb30ffc15fc\
-14200e423888200a42088684200a423887fc13210b210f2012200dfc1520212016fc15fc132030201bfc15fc13200942f39c918303fc15fc1320\
-0f423888200b42088684200b423887fc13210a210c2000201d42ffffffffffffffff00833703002000200e42ffffffffffffffff008337030820\
-00200f42ffffffffffffffff00833703102000200c42ffffffffffffffff00833703182000200c423888200a420886843703200b4a01057e2001\
-29030021022001290308210320012903102104200129031821052001290320210620002002370300200020033703082000200437031020002005\
-370318200020063703200b800101027e20012903002104420120047d21052000200229030020057e200329030020047e7c370300200020022903\
-0820057e200329030820047e7c3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c37\
-03182000200229032020057e200329032020047e7c3703200ba00101027e200129031021022000200129030020012903084218867c200242ff01\
-834230867c370300200129032021032000200242088720012903184210867c200342ffff03834228867c37030820002003421087200129032842\
-08867c20012903304220867c370310200129034821022000200129033820012903404218867c200242ff01834230867c37031820002002420887\
-20012903504210867c3703200bf70401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37\
-030020024218872104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c3703082001290308210320\
-04421887200342ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034210872102200242\
-ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff01834210\
-867c20034218877c42808080047c21052000200542ffffff0783428080807c7c37032020044208872102200242ffffff078320054218877c4280\
-8080047c21032000200342ffffff0783428080807c7c370328200242188720034218877c42808080047c21042000200442ffffff078342808080\
-7c7c37033020012903182102200242ffffff078320044218877c42808080047c21032000200342ffffff0783428080807c7c3703382002421887\
-2104200442ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370340200129032021032004421887200342\
-ffff03834208867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37034820034210872102200242ffffff07832005\
-4218877c42808080047c21032000200342ffffff0783428080807c7c3703502000200242188720034218877c3703582000420037036020004200\
-37036820004200370370200042003703782000420037038001200042003703880120004200370390012000420037039801200042003703a00120\
-0042003703a8010b8d0b01047f41b80341c80141d005100e41b80341b803100d41b80341c80141d00541b803100f41e00341f00141f805100e41\
-e00341e003100d41e00341f00141f80541e003100f41880441b80341a00641e00341c80641f006101041b004418804100d41b00441b004100d41\
-880441b004418804101141b00441b80341980741e00341c00741e807101041d80441b004100d41d80441d804100d41b00441d80441b004101141\
-b80341b80341900841e00341b80841e008101041e00341b803100d41e00341e003100d41b80341e00341b803101141e00341880441880941b004\
-41a00641b80341c80641b009101241d80441e003100d41d80441d804100d41e00341d80441e003101141d80441880441d80941b00441980741b8\
-0341c00741800a101241800541d804100d418005418005100d41d80441800541d804101141b80341880441a80a41b00441900841b80341b80841\
-d00a101241880441b803100d418804418804100d41b80341880441b803101141880441e00341880941d80441a00641b80341c80641f80a101241\
-b004418804100d41b00441b004100d41880441b004418804101141b00441e00341d80941d80441980741b80341c00741a00b101241800541b004\
-100d418005418005100d41b00441800541b004101141b80341e00341a80a41d80441900841b80341b80841c80b101241e00341b803100d41e003\
-41e003100d41b80341e00341b803101141980241880441880941b00441a00641b80341c806101341c00241880441d80941b00441980741b80341\
-c007101341e80241880441a80a41b00441900841b80341b80810134104210002400340200041c100100a2101200041011003210241b803419802\
-20014102742802a846100e41b80341b803100d41b80341980220014102742802a84641b803100f41980241b80341880941c00220014102742802\
-ac4841a00641e80220014102742802b04a41c806101441e00341b80341d80941c00220014102742802ac4841980741e80220014102742802b04a\
-41c007101441e80241b80341a80a41c00220014102742802ac4841900841e80220014102742802b04a41b808101441c00241e0031015413d2002\
-4c04400c020b200221000c000b0b41b80341980241a81e100e41b80341b803100d41b80341980241a81e41b803100f41e00341c00241d831100e\
-41e00341e003100d41e00341c00241d83141e003100f41880441e8024188c500100e418804418804100d41880441e8024188c500418804100f41\
-b00441b80341880941e00341a00641880441c80641d01e101241d80441b004100d41d80441d804100d41b00441d80441b004101141d80441b803\
-41d80941e00341980741880441c007418032101241800541d804100d418005418005100d41d80441800541d804101141b80341b80341a80a41e0\
-0341900841880441b80841b0c500101241e00341b803100d41e00341e003100d41b80341e00341b803101141e00341b00441880941d80441a006\
-41b80341c80641f81e101241880441e003100d418804418804100d41e00341880441e003101141880441b00441d80941d80441980741b80341c0\
-0741a8321012418005418804100d418005418005100d418804418005418804101141b80341b00441a80a41d80441900841b80341b80841d8c500\
-101241b00441b803100d41b00441b004100d41b80341b00441b803101141b00441e00341880941880441a00641b80341c80641a01f101241d804\
-41b004100d41d80441d804100d41800541e00341d80941880441980741b80341c00741d032101241a805418005100d41a80541a805100d41b803\
-41e00341a80a41880441900841b80341b8084180c600101241e00341b803100d41e00341e003100d41880441d80441b004101141b00441a80541\
-8005101141b80341e00341b803101141900341880441880941b00441a00641b80341c80610130b0ba506030041a8c6000b8402f0050000180600\
-00b004000078050000400600006806000090060000b8060000e006000008070000300700005807000080070000a8070000d0070000f807000020\
-080000480800007008000098080000c0080000e808000010090000380900006009000088090000b0090000d8090000000a0000280a0000500a00\
-00780a0000a00a0000c80a0000f00a0000180b0000400b0000680b0000900b0000b80b0000e00b0000080c0000300c0000580c0000800c0000a8\
-0c0000d00c0000f80c0000200d0000480d0000700d0000980d0000c00d0000e80d0000100e0000380e0000600e0000880e0000b00e0000d80e00\
-00000f0000280f0000500f0000780f0000a00f00000041acc8000b8402d0020000c80f000000050000a0050000f00f0000181000004010000068\
-10000090100000b8100000e010000008110000301100005811000080110000a8110000d0110000f8110000201200004812000070120000981200\
-00c0120000e812000010130000381300006013000088130000b0130000d813000000140000281400005014000078140000a0140000c8140000f0\
-14000018150000401500006815000090150000b8150000e015000008160000301600005816000080160000a8160000d0160000f8160000201700\
-00481700007017000098170000c0170000e817000010180000381800006018000088180000b0180000d818000000190000281900005019000000\
-41b0ca000b8402f80200007819000050050000c8050000a0190000c8190000f0190000181a0000401a0000681a0000901a0000b81a0000e01a00\
-00081b0000301b0000581b0000801b0000a81b0000d01b0000f81b0000201c0000481c0000701c0000981c0000c01c0000e81c0000101d000038\
-1d0000601d0000881d0000b01d0000d81d0000001e0000281e0000501e0000781e0000a01e0000c81e0000f01e0000181f0000401f0000681f00\
-00901f0000b81f0000e01f000008200000302000005820000080200000a8200000d0200000f820000020210000482100007021000098210000c0\
-210000e821000010220000382200006022000088220000b0220000d822000000230000",
+200a200d42ffffffffc0cd820ffc15fc14210e210f20042004fc1520082005fc15fc1320072006fc15fc13200242f39c918303fc15fc13200c42\
+badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc14200f423888200e42088684200e423887\
+fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832102200b200a200242ffffffffc0cd820ffc15fc142104210720\
+092005fc1520082006fc15fc13200c42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc14200d42ccaf8bbdeacfdf24fc15fc14200242\
+bcddbdb4e4f0ed0bfc15fc1420074238882004420886842004423887fc13210a210b20052005fc1520092006fc15fc13200342f39c918303fc15\
+fc13200d42badf9eb2fdcbb30ffc15fc14200242ccaf8bbdeacfdf24fc15fc14200b423888200a42088684200a423887fc132104210720054201\
+862006fc15200d42f39c918303fc15fc13200242badf9eb2fdcbb30ffc15fc1420074238882004420886842004423887fc132103210820062006\
+fc15200242f39c918303fc15fc1320084238882003420886842003423887fc13210421052000200b42ffffffffffffffff008337030020002007\
+42ffffffffffffffff00833703082000200842ffffffffffffffff00833703102000200542ffffffffffffffff00833703182000200542388820\
+04420886843703200b9308010e7e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002\
+29030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c21032005200a7c21042006200b7c21052007200c\
+7c2106200d42018621072003420186210820044201862109200d200dfc15210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff\
+0083210c200b200a200c42ffffffffc0cd820ffc15fc14210d210e20072003fc15200c42bcddbdb4e4f0ed0bfc15fc14200e423888200d420886\
+84200d423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210d200b200a200d42ffffffffc0cd820ffc15fc\
+14210e210f20032003fc1520072004fc15fc13200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc14200f423888200e4208\
+8684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832103200b200a200342ffffffffc0cd820ffc15\
+fc14210e210f20082004fc1520072005fc15fc13200c42badf9eb2fdcbb30ffc15fc14200d42ccaf8bbdeacfdf24fc15fc14200342bcddbdb4e4\
+f0ed0bfc15fc14200f423888200e42088684200e423887fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff0083210e20\
+0b200a200e42ffffffffc0cd820ffc15fc14210f211020042004fc1520082005fc15fc1320072006fc15fc13200c42f39c918303fc15fc13200d\
+42badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e42bcddbdb4e4f0ed0bfc15fc142010423888200f42088684200f4238\
+87fc13210a210b4200200b4281808080c1cd820f7e7d42ffffffffffffffff00832104200b200a200442ffffffffc0cd820ffc15fc142107210c\
+20092005fc1520082006fc15fc13200d42f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc14200e42ccaf8bbdeacfdf24fc15fc142004\
+42bcddbdb4e4f0ed0bfc15fc14200c4238882007420886842007423887fc13210a210b20052005fc1520092006fc15fc13200342f39c918303fc\
+15fc13200e42badf9eb2fdcbb30ffc15fc14200442ccaf8bbdeacfdf24fc15fc14200b423888200a42088684200a423887fc1321072108200542\
+01862006fc15200e42f39c918303fc15fc13200442badf9eb2fdcbb30ffc15fc1420084238882007420886842007423887fc1321032109200620\
+06fc15200442f39c918303fc15fc1320094238882003420886842003423887fc13210521072000200b42ffffffffffffffff0083370300200020\
+0842ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200742ffffffffffffffff008337031820002007423888\
+2005420886843703200bee0801127e20012903002104200129030821052001290310210620012903182107200129032021082002290300210920\
+02290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003290310211020032903182111200329\
+03202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c2107200e2013fc1521082109420020094281808080\
+c1cd820f7e7d42ffffffffffffffff0083210a20092008200a42ffffffffc0cd820ffc15fc14210b210c200f2013fc15200e2004fc15fc13200a\
+42bcddbdb4e4f0ed0bfc15fc14200c423888200b42088684200b423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffff\
+ff0083210b20092008200b42ffffffffc0cd820ffc15fc14210c210d20102013fc15200f2004fc15fc13200e2005fc15fc13200a42ccaf8bbdea\
+cfdf24fc15fc14200b42bcddbdb4e4f0ed0bfc15fc14200d423888200c42088684200c423887fc1321082109420020094281808080c1cd820f7e\
+7d42ffffffffffffffff0083210c20092008200c42ffffffffc0cd820ffc15fc14210d211420112013fc1520102004fc15fc13200f2005fc15fc\
+13200e2006fc15fc13200a42badf9eb2fdcbb30ffc15fc14200b42ccaf8bbdeacfdf24fc15fc14200c42bcddbdb4e4f0ed0bfc15fc1420144238\
+88200d42088684200d423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210d20092008200d42ffffffffc0\
+cd820ffc15fc142114211520122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc13200a42f39c918303fc\
+15fc13200b42badf9eb2fdcbb30ffc15fc14200c42ccaf8bbdeacfdf24fc15fc14200d42bcddbdb4e4f0ed0bfc15fc1420154238882014420886\
+842014423887fc1321082109420020094281808080c1cd820f7e7d42ffffffffffffffff0083210a20092008200a42ffffffffc0cd820ffc15fc\
+14210e211320122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13200b42f39c918303fc15fc13200c42badf9eb2fdcbb30f\
+fc15fc14200d42ccaf8bbdeacfdf24fc15fc14200a42bcddbdb4e4f0ed0bfc15fc142013423888200e42088684200e423887fc13210821092012\
+2005fc1520112006fc15fc1320102007fc15fc13200c42f39c918303fc15fc13200d42badf9eb2fdcbb30ffc15fc14200a42ccaf8bbdeacfdf24\
+fc15fc1420094238882008420886842008423887fc132104210b20122006fc1520112007fc15fc13200d42f39c918303fc15fc13200a42badf9e\
+b2fdcbb30ffc15fc14200b4238882004420886842004423887fc132105210820122007fc15200a42f39c918303fc15fc13200842388820054208\
+86842005423887fc13210421062000200942ffffffffffffffff00833703002000200b42ffffffffffffffff00833703082000200842ffffffff\
+ffffffff00833703102000200642ffffffffffffffff0083370318200020064238882004420886843703200be30b01217e200129030021062001\
+290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e20022903\
+20210f20032903002110200329030821112003290310211220032903182113200329032021142004290300211520042903082116200429031021\
+1720042903182118200429032021192005290300211a2005290308211b2005290310211c2005290318211d2005290320211e200b2006fc152015\
+2010fc15fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321212020201f202142ffffffffc0cd820ffc15fc1421\
+222123200c2006fc15200b2007fc15fc1320162010fc15fc1320152011fc15fc13202142bcddbdb4e4f0ed0bfc15fc1420234238882022420886\
+842022423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff008321222020201f202242ffffffffc0cd820ffc15fc\
+1421232124200d2006fc15200c2007fc15fc13200b2008fc15fc1320172010fc15fc1320162011fc15fc1320152012fc15fc13202142ccaf8bbd\
+eacfdf24fc15fc14202242bcddbdb4e4f0ed0bfc15fc1420244238882023420886842023423887fc13211f2120420020204281808080c1cd820f\
+7e7d42ffffffffffffffff008321232020201f202342ffffffffc0cd820ffc15fc1421242125200e2006fc15200d2007fc15fc13200c2008fc15\
+fc13200b2009fc15fc1320182010fc15fc1320172011fc15fc1320162012fc15fc1320152013fc15fc13202142badf9eb2fdcbb30ffc15fc1420\
+2242ccaf8bbdeacfdf24fc15fc14202342bcddbdb4e4f0ed0bfc15fc1420254238882024420886842024423887fc13211f212042002020428180\
+8080c1cd820f7e7d42ffffffffffffffff008321242020201f202442ffffffffc0cd820ffc15fc1421252126200f2006fc15200e2007fc15fc13\
+200d2008fc15fc13200c2009fc15fc13200b200afc15fc1320192010fc15fc1320182011fc15fc1320172012fc15fc1320162013fc15fc132015\
+2014fc15fc13202142f39c918303fc15fc13202242badf9eb2fdcbb30ffc15fc14202342ccaf8bbdeacfdf24fc15fc14202442bcddbdb4e4f0ed\
+0bfc15fc1420264238882025420886842025423887fc13211f2120420020204281808080c1cd820f7e7d42ffffffffffffffff00832106202020\
+1f200642ffffffffc0cd820ffc15fc14210b2110201e4228872115201a201542ca8a8080b68eb80e7e7d211f201b201542f8ddfe949386ab3842\
+7f7c7e7c211a201c201542f4baa59aaabcc25b42017c7e7c211b201d201542b7a1e2c6caa39e087e7d211c201f201f423f87200f2007fc15200e\
+2008fc15fc13200d2009fc15fc13200c200afc15fc1320192011fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc13202242f3\
+9c918303fc15fc13202342badf9eb2fdcbb30ffc15fc14202442ccaf8bbdeacfdf24fc15fc14200642bcddbdb4e4f0ed0bfc15fc142010423888\
+200b42088684200b423887fc13fc13211d2120201a201a423f87200f2008fc15200e2009fc15fc13200d200afc15fc1320192012fc15fc132018\
+2013fc15fc1320172014fc15fc13202342f39c918303fc15fc13202442badf9eb2fdcbb30ffc15fc14200642ccaf8bbdeacfdf24fc15fc14fc13\
+2020423888201d42088684201d423887fc132107210b201b201b423f87200f2009fc15200e200afc15fc1320192013fc15fc1320182014fc15fc\
+13202442f39c918303fc15fc13200642badf9eb2fdcbb30ffc15fc14fc13200b4238882007420886842007423887fc132108210c201c201c423f\
+87200f200afc1520192014fc15fc13200642f39c918303fc15fc13fc13200c4238882008420886842008423887fc13210721092000202042ffff\
+ffffffffffff00833703002000200b42ffffffffffffffff00833703082000200c42ffffffffffffffff00833703102000200942ffffffffffff\
+ffff00833703182000201e42ffffffffff1f83201542e5a8e4eb007e7c20094238882007420886847c3703200ba80801127e2001290300210320\
+01290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b200229\
+0320210c20082003fc15210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff0083210f200e200d200f42ffffffffc0cd820ffc\
+15fc142110211120092003fc1520082004fc15fc13200f42bcddbdb4e4f0ed0bfc15fc1420114238882010420886842010423887fc13210d210e\
+4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832110200e200d201042ffffffffc0cd820ffc15fc1421112112200a2003fc1520\
+092004fc15fc1320082005fc15fc13200f42ccaf8bbdeacfdf24fc15fc14201042bcddbdb4e4f0ed0bfc15fc1420124238882011420886842011\
+423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffffff00832111200e200d201142ffffffffc0cd820ffc15fc142112\
+2113200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc13200f42badf9eb2fdcbb30ffc15fc14201042ccaf8bbdeacfdf24\
+fc15fc14201142bcddbdb4e4f0ed0bfc15fc1420134238882012420886842012423887fc13210d210e4200200e4281808080c1cd820f7e7d42ff\
+ffffffffffffff00832112200e200d201242ffffffffc0cd820ffc15fc1421132114200c2003fc15200b2004fc15fc13200a2005fc15fc132009\
+2006fc15fc1320082007fc15fc13200f42f39c918303fc15fc13201042badf9eb2fdcbb30ffc15fc14201142ccaf8bbdeacfdf24fc15fc142012\
+42bcddbdb4e4f0ed0bfc15fc1420144238882013420886842013423887fc13210d210e4200200e4281808080c1cd820f7e7d42ffffffffffffff\
+ff00832103200e200d200342ffffffffc0cd820ffc15fc142108210f200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13\
+201042f39c918303fc15fc13201142badf9eb2fdcbb30ffc15fc14201242ccaf8bbdeacfdf24fc15fc14200342bcddbdb4e4f0ed0bfc15fc1420\
+0f4238882008420886842008423887fc13210d210e200c2005fc15200b2006fc15fc13200a2007fc15fc13201142f39c918303fc15fc13201242\
+badf9eb2fdcbb30ffc15fc14200342ccaf8bbdeacfdf24fc15fc14200e423888200d42088684200d423887fc1321042108200c2006fc15200b20\
+07fc15fc13201242f39c918303fc15fc13200342badf9eb2fdcbb30ffc15fc1420084238882004420886842004423887fc1321052109200c2007\
+fc15200342f39c918303fc15fc1320094238882005420886842005423887fc13210421062000200e42ffffffffffffffff008337030020002008\
+42ffffffffffffffff00833703082000200942ffffffffffffffff00833703102000200642ffffffffffffffff00833703182000200642388820\
+04420886843703200bf10d012b7e20012903002108200129030821092001290310210a2001290318210b2001290320210c2002290300210d2002\
+290308210e2002290310210f20022903182110200229032021112003290300211220032903082113200329031021142003290318211520032903\
+2021162004290300211720042903082118200429031021192004290318211a2004290320211b2005290300211c2005290308211d200529031021\
+1e2005290318211f2005290320212020062903002121200629030821222006290310212320062903182124200629032021252007290300212620\
+07290308212720072903102128200729031821292007290320212a200d2008fc1520172012fc15fc132021201cfc15fc13212b212c4200202c42\
+81808080c1cd820f7e7d42ffffffffffffffff0083212d202c202b202d42ffffffffc0cd820ffc15fc14212e212f200e2008fc15200d2009fc15\
+fc1320182012fc15fc1320172013fc15fc132022201cfc15fc132021201dfc15fc13202d42bcddbdb4e4f0ed0bfc15fc14202f423888202e4208\
+8684202e423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212e202c202b202e42ffffffffc0cd820ffc15\
+fc14212f2130200f2008fc15200e2009fc15fc13200d200afc15fc1320192012fc15fc1320182013fc15fc1320172014fc15fc132023201cfc15\
+fc132022201dfc15fc132021201efc15fc13202d42ccaf8bbdeacfdf24fc15fc14202e42bcddbdb4e4f0ed0bfc15fc142030423888202f420886\
+84202f423887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff0083212f202c202b202f42ffffffffc0cd820ffc15fc\
+142130213120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc1320192013fc15fc1320182014fc15fc\
+1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc13202d42badf9eb2fdcbb30ffc15fc14202e\
+42ccaf8bbdeacfdf24fc15fc14202f42bcddbdb4e4f0ed0bfc15fc1420314238882030420886842030423887fc13212b212c4200202c42818080\
+80c1cd820f7e7d42ffffffffffffffff00832130202c202b203042ffffffffc0cd820ffc15fc142131213220112008fc1520102009fc15fc1320\
+0f200afc15fc13200e200bfc15fc13200d200cfc15fc13201b2012fc15fc13201a2013fc15fc1320192014fc15fc1320182015fc15fc13201720\
+16fc15fc132025201cfc15fc132024201dfc15fc132023201efc15fc132022201ffc15fc1320212020fc15fc13202d42f39c918303fc15fc1320\
+2e42badf9eb2fdcbb30ffc15fc14202f42ccaf8bbdeacfdf24fc15fc14203042bcddbdb4e4f0ed0bfc15fc142032423888203142088684203142\
+3887fc13212b212c4200202c4281808080c1cd820f7e7d42ffffffffffffffff00832108202c202b200842ffffffffc0cd820ffc15fc14210d21\
+12202a42288721172026201742ca8a8080b68eb80e7e7d211c2027201742f8ddfe949386ab38427f7c7e7c21212028201742f4baa59aaabcc25b\
+42017c7e7c21262029201742b7a1e2c6caa39e087e7d2127201c201c423f8720112009fc152010200afc15fc13200f200bfc15fc13200e200cfc\
+15fc13201b2013fc15fc13201a2014fc15fc1320192015fc15fc1320182016fc15fc132025201dfc15fc132024201efc15fc132023201ffc15fc\
+1320222020fc15fc13202e42f39c918303fc15fc13202f42badf9eb2fdcbb30ffc15fc14203042ccaf8bbdeacfdf24fc15fc14200842bcddbdb4\
+e4f0ed0bfc15fc142012423888200d42088684200d423887fc13fc132128212920212021423f872011200afc152010200bfc15fc13200f200cfc\
+15fc13201b2014fc15fc13201a2015fc15fc1320192016fc15fc132025201efc15fc132024201ffc15fc1320232020fc15fc13202f42f39c9183\
+03fc15fc13203042badf9eb2fdcbb30ffc15fc14200842ccaf8bbdeacfdf24fc15fc14fc1320294238882028420886842028423887fc13210921\
+0d20262026423f872011200bfc152010200cfc15fc13201b2015fc15fc13201a2016fc15fc132025201ffc15fc1320242020fc15fc13203042f3\
+9c918303fc15fc13200842badf9eb2fdcbb30ffc15fc14fc13200d4238882009420886842009423887fc13210a210e20272027423f872011200c\
+fc15201b2016fc15fc1320252020fc15fc13200842f39c918303fc15fc13fc13200e423888200a42088684200a423887fc132109210b20002029\
+42ffffffffffffffff00833703002000200d42ffffffffffffffff00833703082000200e42ffffffffffffffff00833703102000200b42ffffff\
+ffffffffff00833703182000202a42ffffffffff1f83201742e5a8e4eb007e7c200b4238882009420886847c3703200bb60a011c7e2001290300\
+2105200129030821062001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d\
+2002290320210e2003290300210f2003290308211020032903102111200329031821122003290320211320042903002114200429030821152004\
+29031021162004290318211720042903202118200a2005fc152014200ffc15fc132119211a4200201a4281808080c1cd820f7e7d42ffffffffff\
+ffffff0083211b201a2019201b42ffffffffc0cd820ffc15fc14211c211d200b2005fc15200a2006fc15fc132015200ffc15fc1320142010fc15\
+fc13201b42bcddbdb4e4f0ed0bfc15fc14201d423888201c42088684201c423887fc132119211a4200201a4281808080c1cd820f7e7d42ffffff\
+ffffffffff0083211c201a2019201c42ffffffffc0cd820ffc15fc14211d211e200c2005fc15200b2006fc15fc13200a2007fc15fc132016200f\
+fc15fc1320152010fc15fc1320142011fc15fc13201b42ccaf8bbdeacfdf24fc15fc14201c42bcddbdb4e4f0ed0bfc15fc14201e423888201d42\
+088684201d423887fc132119211a4200201a4281808080c1cd820f7e7d42ffffffffffffffff0083211d201a2019201d42ffffffffc0cd820ffc\
+15fc14211e211f200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc132017200ffc15fc1320162010fc15fc1320152011fc\
+15fc1320142012fc15fc13201b42badf9eb2fdcbb30ffc15fc14201c42ccaf8bbdeacfdf24fc15fc14201d42bcddbdb4e4f0ed0bfc15fc14201f\
+423888201e42088684201e423887fc132119211a4200201a4281808080c1cd820f7e7d42ffffffffffffffff0083211e201a2019201e42ffffff\
+ffc0cd820ffc15fc14211f2120200e2005fc15200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13200a2009fc15fc132018200ffc15fc\
+1320172010fc15fc1320162011fc15fc1320152012fc15fc1320142013fc15fc13201b42f39c918303fc15fc13201c42badf9eb2fdcbb30ffc15\
+fc14201d42ccaf8bbdeacfdf24fc15fc14201e42bcddbdb4e4f0ed0bfc15fc142020423888201f42088684201f423887fc132119211a4200201a\
+4281808080c1cd820f7e7d42ffffffffffffffff00832105201a2019200542ffffffffc0cd820ffc15fc14210a210f200e2006fc15200d2007fc\
+15fc13200c2008fc15fc13200b2009fc15fc1320182010fc15fc1320172011fc15fc1320162012fc15fc1320152013fc15fc13201c42f39c9183\
+03fc15fc13201d42badf9eb2fdcbb30ffc15fc14201e42ccaf8bbdeacfdf24fc15fc14200542bcddbdb4e4f0ed0bfc15fc14200f423888200a42\
+088684200a423887fc1321142119200e2007fc15200d2008fc15fc13200c2009fc15fc1320182011fc15fc1320172012fc15fc1320162013fc15\
+fc13201d42f39c918303fc15fc13201e42badf9eb2fdcbb30ffc15fc14200542ccaf8bbdeacfdf24fc15fc142019423888201442088684201442\
+3887fc132106210a200e2008fc15200d2009fc15fc1320182012fc15fc1320172013fc15fc13201e42f39c918303fc15fc13200542badf9eb2fd\
+cbb30ffc15fc14200a4238882006420886842006423887fc132107210b200e2009fc1520182013fc15fc13200542f39c918303fc15fc13200b42\
+38882007420886842007423887fc13210621082000201942ffffffffffffffff00833703002000200a42ffffffffffffffff0083370308200020\
+0b42ffffffffffffffff00833703102000200842ffffffffffffffff0083370318200020084238882006420886843703200bc40c01267e200129\
+0300210720012903082108200129031021092001290318210a2001290320210b2002290300210c2002290308210d2002290310210e2002290318\
+210f2002290320211020032903002111200329030821122003290310211320032903182114200329032021152004290300211620042903082117\
+20042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d2005290318211e2005290320211f2006\
+290300212020062903082121200629031021222006290318212320062903202124200c2007fc1520162011fc15fc132020201bfc15fc13212521\
+26420020264281808080c1cd820f7e7d42ffffffffffffffff0083212720262025202742ffffffffc0cd820ffc15fc1421282129200d2007fc15\
+200c2008fc15fc1320172011fc15fc1320162012fc15fc132021201bfc15fc132020201cfc15fc13202742bcddbdb4e4f0ed0bfc15fc14202942\
+38882028420886842028423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212820262025202842ffffffff\
+c0cd820ffc15fc142129212a200e2007fc15200d2008fc15fc13200c2009fc15fc1320182011fc15fc1320172012fc15fc1320162013fc15fc13\
+2022201bfc15fc132021201cfc15fc132020201dfc15fc13202742ccaf8bbdeacfdf24fc15fc14202842bcddbdb4e4f0ed0bfc15fc14202a4238\
+882029420886842029423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083212920262025202942ffffffffc0\
+cd820ffc15fc14212a212b200f2007fc15200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192011fc15fc1320182012fc15fc1320\
+172013fc15fc1320162014fc15fc132023201bfc15fc132022201cfc15fc132021201dfc15fc132020201efc15fc13202742badf9eb2fdcbb30f\
+fc15fc14202842ccaf8bbdeacfdf24fc15fc14202942bcddbdb4e4f0ed0bfc15fc14202b423888202a42088684202a423887fc13212521264200\
+20264281808080c1cd820f7e7d42ffffffffffffffff0083212a20262025202a42ffffffffc0cd820ffc15fc14212b212c20102007fc15200f20\
+08fc15fc13200e2009fc15fc13200d200afc15fc13200c200bfc15fc13201a2011fc15fc1320192012fc15fc1320182013fc15fc1320172014fc\
+15fc1320162015fc15fc132024201bfc15fc132023201cfc15fc132022201dfc15fc132021201efc15fc132020201ffc15fc13202742f39c9183\
+03fc15fc13202842badf9eb2fdcbb30ffc15fc14202942ccaf8bbdeacfdf24fc15fc14202a42bcddbdb4e4f0ed0bfc15fc14202c423888202b42\
+088684202b423887fc1321252126420020264281808080c1cd820f7e7d42ffffffffffffffff0083210720262025200742ffffffffc0cd820ffc\
+15fc14210c211120102008fc15200f2009fc15fc13200e200afc15fc13200d200bfc15fc13201a2012fc15fc1320192013fc15fc1320182014fc\
+15fc1320172015fc15fc132024201cfc15fc132023201dfc15fc132022201efc15fc132021201ffc15fc13202842f39c918303fc15fc13202942\
+badf9eb2fdcbb30ffc15fc14202a42ccaf8bbdeacfdf24fc15fc14200742bcddbdb4e4f0ed0bfc15fc142011423888200c42088684200c423887\
+fc132116211b20102009fc15200f200afc15fc13200e200bfc15fc13201a2013fc15fc1320192014fc15fc1320182015fc15fc132024201dfc15\
+fc132023201efc15fc132022201ffc15fc13202942f39c918303fc15fc13202a42badf9eb2fdcbb30ffc15fc14200742ccaf8bbdeacfdf24fc15\
+fc14201b4238882016420886842016423887fc132108210c2010200afc15200f200bfc15fc13201a2014fc15fc1320192015fc15fc132024201e\
+fc15fc132023201ffc15fc13202a42f39c918303fc15fc13200742badf9eb2fdcbb30ffc15fc14200c4238882008420886842008423887fc1321\
+09210d2010200bfc15201a2015fc15fc132024201ffc15fc13200742f39c918303fc15fc13200d4238882009420886842009423887fc13210821\
+0a2000201b42ffffffffffffffff00833703002000200c42ffffffffffffffff00833703082000200d42ffffffffffffffff0083370310200020\
+0a42ffffffffffffffff00833703182000200a4238882008420886843703200b4a01057e20012903002102200129030821032001290310210420\
+0129031821052001290320210620002002370300200020033703082000200437031020002005370318200020063703200b800101027e20012903\
+002104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820047e7c37030820002002\
+29031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020057e200329032020047e\
+7c3703200ba00101027e200129031021022000200129030020012903084218867c200242ff01834230867c370300200129032021032000200242\
+088720012903184210867c200342ffff03834228867c3703082000200342108720012903284208867c20012903304220867c3703102001290348\
+21022000200129033820012903404218867c200242ff01834230867c3703182000200242088720012903504210867c3703200bf70401047e2001\
+2903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffffff0783200342\
+18877c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff03834208867c2002421887\
+7c42808080047c21052000200542ffffff0783428080807c7c37031020034210872102200242ffffff078320054218877c42808080047c210320\
+00200342ffffff0783428080807c7c370318200129031021042002421887200442ff01834210867c20034218877c42808080047c210520002005\
+42ffffff0783428080807c7c37032020044208872102200242ffffff078320054218877c42808080047c21032000200342ffffff078342808080\
+7c7c370328200242188720034218877c42808080047c21042000200442ffffff0783428080807c7c37033020012903182102200242ffffff0783\
+20044218877c42808080047c21032000200342ffffff0783428080807c7c37033820024218872104200442ffffff078320034218877c42808080\
+047c21022000200242ffffff0783428080807c7c370340200129032021032004421887200342ffff03834208867c20024218877c42808080047c\
+21052000200542ffffff0783428080807c7c37034820034210872102200242ffffff078320054218877c42808080047c21032000200342ffffff\
+0783428080807c7c3703502000200242188720034218877c37035820004200370360200042003703682000420037037020004200370378200042\
+0037038001200042003703880120004200370390012000420037039801200042003703a001200042003703a8010b870b01047f41e00341c80141\
+f805100e41e00341e003100d41e00341c80141f80541e003100f41880441f00141a006100e418804418804100d41880441f00141a00641880410\
+0f41b00441e00341c80641880441f006419807101041d80441b004100d41d80441d804100d41b00441d80441b004101141d80441e00341c00741\
+880441e807419008101041800541d804100d418005418005100d41d80441800541d804101141e00341e00341b80841880441e008418809101041\
+880441e003100d418804418804100d41e00341880441e003101141880441b00441b00941d80441c80641e00341f00641d8091012418005418804\
+100d418005418005100d418804418005418804101141800541b00441800a41d80441c00741e00341e80741a80a101241a805418005100d41a805\
+41a805100d41800541a805418005101141e00341b00441d00a41d80441b80841e00341e00841f80a101241b00441e003100d41b00441b004100d\
+41e00341b00441e003101141b00441880441b00941800541c80641e00341f00641a00b101241d80441b004100d41d80441d804100d41b00441d8\
+0441b004101141d80441880441800a41800541c00741e00341e80741c80b101241a80541d804100d41a80541a805100d41d80441a80541d80410\
+1141e00341880441d00a41800541b80841e00341e00841f00b101241880441e003100d418804418804100d41e00341880441e003101141c00241\
+d80441980c41e00341c00c41b004101041e80241d80441e80c41e00341900d101341e00341b00441b00941d80441c80641e00341f00641b80d10\
+1241880441e003100d418804418804100d41980241880441e00341c00241e00d41e80241880e1014410121000240034020004139100a21012000\
+41011003210241e00341980241b00941c00241b00e41e80241d80e20014102742802f024101241880441e003100d418804418804100d41900341\
+880441e00341980241e00d41c00241880e1014413920024c04400c020b41e80241c002101541c00241980210154198024190031015200221000c\
+000b0b41e00341900341b00941980241b00e41c00241d80e41c020101241880441e003100d418804418804100d41e00341880441e00310114188\
+0441900341800a41980241e820419021101041b004418804100d41b00441b004100d41880441b004418804101141b00441900341d00a41980241\
+b82141e021101041d80441b004100d41d80441d804100d41b00441d80441b004101141d80441e00341b00941880441c80641b00441f006418822\
+101241800541d804100d418005418005100d41d80441800541d804101141800541e00341800a41880441c00741b00441e80741b022101241a805\
+418005100d41a80541a805100d41800541a805418005101141e00341e00341d00a41880441b80841b00441e00841d822101241880441e003100d\
+418804418804100d41e00341880441e003101141880441d80441b00941800541c80641e00341f006418023101241b004418804100d41b00441b0\
+04100d41880441b004418804101141b00441d80441800a41800541c00741e00341e80741a823101241a80541b004100d41a80541a805100d41b0\
+0441a80541b004101141e00341d80441d00a41800541b80841e00341e00841d023101241d80441e003100d41d80441d804100d41e00341d80441\
+e003101141d80441880441b00941b00441c80641e00341f00641f823101241800541d804100d418005418005100d41a80541880441800a41b004\
+41c00741e00341e80741a024101241d00541a805100d41d00541d005100d41e00341880441d00a41b00441b80841e00341e00841c82410124188\
+0441e003100d418804418804100d41b00441800541d804101141d80441d00541a805101141e00341880441e003101141b80341b00441b00941d8\
+0441c80641e00341f00610140b0bec01010041f0240be401b806000080070000a8070000d0070000f80700002008000048080000700800009808\
+0000c0080000e808000010090000380900006009000088090000b0090000d8090000000a0000280a0000500a0000780a0000a00a0000c80a0000\
+f00a0000180b0000400b0000680b0000900b0000b80b0000e00b0000080c0000300c0000580c0000800c0000a80c0000d00c0000f80c0000200d\
+0000480d0000700d0000980d0000c00d0000e80d0000100e0000380e0000600e0000880e0000b00e0000d80e0000000f0000280f0000500f0000\
+780f0000a00f0000c80f0000f00f000018100000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -2973,468 +2861,352 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   integers: 544,
   arrays: 560,
   registers: 560,
-  constants: 1496,
+  constants: 1568,
   registerBytes: 72,
   into: 0xdc83629563d44755301fa84819caa8075bba827a494b01a2fd4e1568fffff57n,
   outOf: 0x10c0177d791b9aa30b703c5ee3c038d58380308a99e524b6a32e74a0d37a796n,
   hex: "\
-0061736d0100000001420a6000017f60000060017f0060027f7f017f60037f7f7f0060027f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
-7f7f7f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032827\
-030303030303030303030405060404040704080509040505050506050505060505050606050501050301000107e4061a066d656d6f7279020006\
-73656c656374002605656e7465720027056c6561766500280728612b62295e32000d03615e32000e0728612b62292a63000f09612a622b632a64\
-2b65001303612a6200140d612a622b632a642b652a662b6700150b612a622b632a642b652a66001703612b620018cd0130783136656434316531\
-33626239633063363661653131393432346664646263626339333134646339666462646565613535643663363435343364633439303365302a61\
-2b307831303962376634313162613065346339623262373063616635633336613762313934626537633131616432343337386266656462363835\
-3932626138313138622a622d30783464333932643264313637396139666332333835646439633139393261346633313264336365343663636534\
-633135636163373631646361316339386339342a63001dcc01307831303130373166303033323337396236393733313538373636393066303533\
-6431343864346531303966356662303635633861616363353561306638396266612a612d30783666613562663366336666666261386665386364\
-393430336530373763393266623661656137373338356433326232366462386234643731316634323839302a622d307832343033343738663532\
-65623366303662623764336565346565623161396236663936373430626564336464613531316132666334376436383465303164652a630021ce\
-01307831373663633032393639356164303235383261373065666630386136666439396430353765313265353865376437623662313663646661\
-6263386565323931312a612b30783134333032316563363836613366333330643566396536353436333830363563653663643739653238633562\
-33373533333236323434656536356131623161372a622d3078313663303532363838616331373433356130393563356338343937656666316438\
-316566613134353732623533313139643062613538626364326461326132312a63002504706c75730003056d696e757300040574696d65730005\
-0d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e00\
-0a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000290aa0c001271d01017e2000ac20\
-01ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000\
-ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b\
-200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100472000\
-200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020012000\
-280204100a6a2c00000bcc0d013e7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820\
-0129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229\
-032821112002290330211220022903382113200229034021142003200c7c2115201520157c2116201520157e21172004200d7c21182005200e7c\
-21192006200f7c211a200720107c211b200820117c211c200920127c211d200a20137c211e200b20147c211f201820187c2120201920197c2121\
-201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c2125201742ffffffff01832126201620187e2017421d877c2026429fd9be387e\
-7d2127202742ffffffff01832128201820187e201620197e7c202642ffe3ae097e7c2027421d877c2028429fd9be387e7d2129202942ffffffff\
-0183212a2016201a7e202020197e7c202642b582f6fa007e7c202842ffe3ae097e7c2029421d877c202a429fd9be387e7d212b202b42ffffffff\
-0183212c201920197e2016201b7e7c2020201a7e7c2026428a94f60c7e7d202842b582f6fa007e7c202a42ffe3ae097e7c202b421d877c202c42\
-9fd9be387e7d212d202d42ffffffff0183212e2016201c7e2020201b7e7c2021201a7e7c20264281d19e3f7e7c2028428a94f60c7e7d202a42b5\
-82f6fa007e7c202c42ffe3ae097e7c202d421d877c202e429fd9be387e7d212f202f42ffffffff01832130201a201a7e2016201d7e7c2020201c\
-7e7c2021201b7e7c202642e181e5f9007e7d20284281d19e3f7e7c202a428a94f60c7e7d202c42b582f6fa007e7c202e42ffe3ae097e7c202f42\
-1d877c2030429fd9be387e7d2131203142ffffffff018321322016201e7e2020201d7e7c2021201c7e7c2022201b7e7c20264293eba2f0007e7d\
-202842e181e5f9007e7d202a4281d19e3f7e7c202c428a94f60c7e7d202e42b582f6fa007e7c203042ffe3ae097e7c2031421d877c2032429fd9\
-be387e7d2133203342ffffffff01832134201b201b7e2016201f7e7c2020201e7e7c2021201d7e7c2022201c7e7c202642ccddf6377e7c202842\
-93eba2f0007e7d202a42e181e5f9007e7d202c4281d19e3f7e7c202e428a94f60c7e7d203042b582f6fa007e7c203242ffe3ae097e7c2033421d\
-877c2034429fd9be387e7d2135203542ffffffff018342ffffffff007e2136203642ffffffff018321372035203742ffffffff007e7d21382020\
-201f7e2021201e7e7c2022201d7e7c2023201c7e7c202642a7e4e0007e7c202842ccddf6377e7c202a4293eba2f0007e7d202c42e181e5f9007e\
-7d202e4281d19e3f7e7c2030428a94f60c7e7d203242b582f6fa007e7c203442ffe3ae097e7c203742e0a6c1077e7d2038421d877c4280808080\
-017c2139201c201c7e2021201f7e7c2022201e7e7c2023201d7e7c202842a7e4e0007e7c202a42ccddf6377e7c202c4293eba2f0007e7d202e42\
-e181e5f9007e7d20304281d19e3f7e7c2032428a94f60c7e7d203442b582f6fa007e7c203742d1c8f0f2007e7c2039421d877c4280808080017c\
-213a2022201f7e2023201e7e7c2024201d7e7c202a42a7e4e0007e7c202c42ccddf6377e7c202e4293eba2f0007e7d203042e181e5f9007e7d20\
-324281d19e3f7e7c2034428a94f60c7e7d203742f3a1c23e7e7c203a421d877c4280808080017c213b201d201d7e2023201f7e7c2024201e7e7c\
-202c42a7e4e0007e7c202e42ccddf6377e7c20304293eba2f0007e7d203242e181e5f9007e7d20344281d19e3f7e7c203742fddae8d3007e7d20\
-3b421d877c4280808080017c213c2024201f7e2025201e7e7c202e42a7e4e0007e7c203042ccddf6377e7c20324293eba2f0007e7d203442e181\
-e5f9007e7d203742c181ed167e7c203c421d877c4280808080017c213d201e201e7e2025201f7e7c203042a7e4e0007e7c203242ccddf6377e7c\
-20344293eba2f0007e7d203742c1c29b057e7c203d421d877c4280808080017c213e201e201e7c201f7e203242a7e4e0007e7c203442ccddf637\
-7e7c203742b4ccf0f2007e7c203e421d877c4280808080017c213f201f201f7e203442a7e4e0007e7c203742cec8c1017e7c203f421d877c4280\
-808080017c21402000203942ffffffff018342808080807f7c3703002000203a42ffffffff018342808080807f7c3703082000203b42ffffffff\
-018342808080807f7c3703102000203c42ffffffff018342808080807f7c3703182000203d42ffffffff018342808080807f7c3703202000203e\
-42ffffffff018342808080807f7c3703282000203f42ffffffff018342808080807f7c3703302000204042ffffffff018342808080807f7c3703\
-3820002040421d873703400bce0c012c7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821\
-0720012903302108200129033821092001290340210a200220027c210b200220027e210c200320037c210d200420047c210e200520057c210f20\
-0620067c2110200720077c2111200820087c2112200c42ffffffff01832113200b20037e200c421d877c2013429fd9be387e7d2114201442ffff\
-ffff01832115200320037e200b20047e7c201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff01832117200b2005\
-7e200d20047e7c201342b582f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920042004\
-7e200b20067e7c200d20057e7c2013428a94f60c7e7d201542b582f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a\
-201a42ffffffff0183211b200b20077e200d20067e7c200e20057e7c20134281d19e3f7e7c2015428a94f60c7e7d201742b582f6fa007e7c2019\
-42ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d200520057e200b20087e7c200d20077e7c200e20067e7c\
-201342e181e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9\
-be387e7d211e201e42ffffffff0183211f200b20097e200d20087e7c200e20077e7c200f20067e7c20134293eba2f0007e7d201542e181e5f900\
-7e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d21202020\
-42ffffffff01832121200620067e200b200a7e7c200d20097e7c200e20087e7c200f20077e7c201342ccddf6377e7c20154293eba2f0007e7d20\
-1742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be\
-387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200d200a7e200e20097e\
-7c200f20087e7c201020077e7c201342a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f\
-7e7c201d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c212620072007\
-7e200e200a7e7c200f20097e7c201020087e7c201542a7e4e0007e7c201742ccddf6377e7c20194293eba2f0007e7d201b42e181e5f9007e7d20\
-1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e7c2026421d877c4280808080017c2127200f200a7e20\
-1020097e7c201120087e7c201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f4281d19e3f7e7c\
-2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200820087e2010200a7e7c201120097e7c201942a7e4e0007e\
-7c201b42ccddf6377e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c428080\
-8080017c21292011200a7e201220097e7c201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442\
-c181ed167e7c2029421d877c4280808080017c212a200920097e2012200a7e7c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f000\
-7e7d202442c1c29b057e7c202a421d877c4280808080017c212b200920097c200a7e201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0\
-f2007e7c202b421d877c4280808080017c212c200a200a7e202142a7e4e0007e7c202442cec8c1017e7c202c421d877c4280808080017c212d20\
-00202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f7c3703082000202842ffffffff018342808080807f\
-7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342808080807f7c3703202000202b42ffffffff018342\
-808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffffffff018342808080807f7c3703382000202d421d87\
-3703400baf0f01407e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a\
-2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f2002290318211020022903202111200229032821122002\
-29033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a20032903\
-28211b2003290330211c2003290338211d2003290340211e2004200d7c211f201f20167e21202005200e7c21212006200f7c2122200720107c21\
-23200820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202042ffffffff01832129201f20177e202120167e7c\
-2020421d877c2029429fd9be387e7d212a202a42ffffffff0183212b201f20187e202120177e7c202220167e7c202942ffe3ae097e7c202a421d\
-877c202b429fd9be387e7d212c202c42ffffffff0183212d201f20197e202120187e7c202220177e7c202320167e7c202942b582f6fa007e7c20\
-2b42ffe3ae097e7c202c421d877c202d429fd9be387e7d212e202e42ffffffff0183212f201f201a7e202120197e7c202220187e7c202320177e\
-7c202420167e7c2029428a94f60c7e7d202b42b582f6fa007e7c202d42ffe3ae097e7c202e421d877c202f429fd9be387e7d2130203042ffffff\
-ff01832131201f201b7e2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c20294281d19e3f7e7c202b428a94f60c7e7d\
-202d42b582f6fa007e7c202f42ffe3ae097e7c2030421d877c2031429fd9be387e7d2132203242ffffffff01832133201f201c7e2021201b7e7c\
-2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202942e181e5f9007e7d202b4281d19e3f7e7c202d428a94f60c7e7d\
-202f42b582f6fa007e7c203142ffe3ae097e7c2032421d877c2033429fd9be387e7d2134203442ffffffff01832135201f201d7e2021201c7e7c\
-2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c20294293eba2f0007e7d202b42e181e5f9007e7d202d\
-4281d19e3f7e7c202f428a94f60c7e7d203142b582f6fa007e7c203342ffe3ae097e7c2034421d877c2035429fd9be387e7d2136203642ffffff\
-ff01832137201f201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c202820167e7c\
-202942ccddf6377e7c202b4293eba2f0007e7d202d42e181e5f9007e7d202f4281d19e3f7e7c2031428a94f60c7e7d203342b582f6fa007e7c20\
-3542ffe3ae097e7c2036421d877c2037429fd9be387e7d2138203842ffffffff018342ffffffff007e2139203942ffffffff0183213a2038203a\
-42ffffffff007e7d213b2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c202820177e7c20\
-2942a7e4e0007e7c202b42ccddf6377e7c202d4293eba2f0007e7d202f42e181e5f9007e7d20314281d19e3f7e7c2033428a94f60c7e7d203542\
-b582f6fa007e7c203742ffe3ae097e7c203a42e0a6c1077e7d203b421d877c4280808080017c213c2022201e7e2023201d7e7c2024201c7e7c20\
-25201b7e7c2026201a7e7c202720197e7c202820187e7c202b42a7e4e0007e7c202d42ccddf6377e7c202f4293eba2f0007e7d203142e181e5f9\
-007e7d20334281d19e3f7e7c2035428a94f60c7e7d203742b582f6fa007e7c203a42d1c8f0f2007e7c203c421d877c4280808080017c213d2023\
-201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c202820197e7c202d42a7e4e0007e7c202f42ccddf6377e7c20314293eba2f0\
-007e7d203342e181e5f9007e7d20354281d19e3f7e7c2037428a94f60c7e7d203a42f3a1c23e7e7c203d421d877c4280808080017c213e202420\
-1e7e2025201d7e7c2026201c7e7c2027201b7e7c2028201a7e7c202f42a7e4e0007e7c203142ccddf6377e7c20334293eba2f0007e7d203542e1\
-81e5f9007e7d20374281d19e3f7e7c203a42fddae8d3007e7d203e421d877c4280808080017c213f2025201e7e2026201d7e7c2027201c7e7c20\
-28201b7e7c203142a7e4e0007e7c203342ccddf6377e7c20354293eba2f0007e7d203742e181e5f9007e7d203a42c181ed167e7c203f421d877c\
-4280808080017c21402026201e7e2027201d7e7c2028201c7e7c203342a7e4e0007e7c203542ccddf6377e7c20374293eba2f0007e7d203a42c1\
-c29b057e7c2040421d877c4280808080017c21412027201e7e2028201d7e7c203542a7e4e0007e7c203742ccddf6377e7c203a42b4ccf0f2007e\
-7c2041421d877c4280808080017c21422028201e7e203742a7e4e0007e7c203a42cec8c1017e7c2042421d877c4280808080017c21432000203c\
-42ffffffff018342808080807f7c3703002000203d42ffffffff018342808080807f7c3703082000203e42ffffffff018342808080807f7c3703\
-102000203f42ffffffff018342808080807f7c3703182000204042ffffffff018342808080807f7c3703202000204142ffffffff018342808080\
-807f7c3703282000204242ffffffff018342808080807f7c3703302000204342ffffffff018342808080807f7c37033820002043421d87370340\
-0bad0501127e20012903002103200229030021042000200320047e37030020022903082105200129030821062000200320057e200620047e7c37\
-030820022903102107200129031021082000200320077e200620057e7c200820047e7c370310200229031821092001290318210a200020032009\
-7e200620077e7c200820057e7c200a20047e7c3703182002290320210b2001290320210c20002003200b7e200620097e7c200820077e7c200a20\
-057e7c200c20047e7c3703202002290328210d2001290328210e20002003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c20\
-0e20047e7c3703282002290330210f2001290330211020002003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e\
-7c201020047e7c37033020022903382111200129033821122000200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20\
-077e7c201020057e7c201220047e7c37033820022903402113200129034021142000200320137e200620117e7c2008200f7e7c200a200d7e7c20\
-0c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c3703402000200620137e200820117e7c200a200f7e7c200c200d7e7c20\
-0e200b7e7c201020097e7c201220077e7c201420057e7c3703482000200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c20\
-1220097e7c201420077e7c3703502000200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c3703582000200c\
-20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c3703602000200e20137e201020117e7c2012200f7e7c2014200d7e7c370368\
-2000201020137e201220117e7c2014200f7e7c3703702000201220137e201420117e7c3703782000201420137e370380010b940601127e200129\
-030021032002290300210420002000290300200320047e7c370300200229030821052001290308210620002000290308200320057e200620047e\
-7c7c370308200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7c3703102002290318210920012903\
-18210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7c3703182002290320210b2001290320210c20002000290320\
-2003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7c3703202002290328210d2001290328210e200020002903282003200d\
-7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7c3703282002290330210f20012903302110200020002903302003\
-200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7c370330200229033821112001290338211220\
-002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7c37033820\
-0229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020\
-077e7c201220057e7c201420047e7c7c37034020002000290348200620137e200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020\
-097e7c201220077e7c201420057e7c7c37034820002000290350200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220\
-097e7c201420077e7c7c37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c7c3703\
-5820002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7c37036020002000290368200e20137e201020117e\
-7c2012200f7e7c2014200d7e7c7c37036820002000290370201020137e201220117e7c2014200f7e7c7c37037020002000290378201220137e20\
-1420117e7c7c3703782000200029038001201420137e7c370380010bd10c01387e20022903002103200229030821042002290310210520022903\
-1821062002290320210720022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d200129031021\
-0e2001290318210f2001290320211020012903282111200129033021122001290338211320012903402114200129034821152001290350211620\
-01290358211720012903602118200129036821192001290370211a2001290378211b200129038001211c200c42ffffffff0183211d200d200c42\
-1d877c201d429fd9be387e7d211e201e42ffffffff0183211f200e201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffff\
-ffff01832121200f201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be387e7d2122202242ffffffff01832123201020\
-1d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c2022421d877c2023429fd9be387e7d2124202442ffffffff01832125201120\
-1d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202342ffe3ae097e7c2024421d877c2025429fd9be387e7d2126202642ffff\
-ffff018321272012201d42e181e5f9007e7d201f4281d19e3f7e7c2021428a94f60c7e7d202342b582f6fa007e7c202542ffe3ae097e7c202642\
-1d877c2027429fd9be387e7d2128202842ffffffff018321292013201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c2023\
-428a94f60c7e7d202542b582f6fa007e7c202742ffe3ae097e7c2028421d877c2029429fd9be387e7d212a202a42ffffffff0183212b2014201d\
-42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d20234281d19e3f7e7c2025428a94f60c7e7d202742b582f6fa007e7c202942\
-ffe3ae097e7c202a421d877c202b429fd9be387e7d212c202c42ffffffff018342ffffffff007e212d202d42ffffffff0183212e202c202e42ff\
-ffffff007e7d212f201c200a7c202b42a7e4e0007e7c202e42cec8c1017e7c2130200b2030421d877c42808080107c21312031421a8721322015\
-20037c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202342e181e5f9007e7d20254281d19e3f7e7c2027428a94f60c7e\
-7d202942b582f6fa007e7c202b42ffe3ae097e7c202e42e0a6c1077e7d202f421d877c203242ebffffff007e7c4280808080017c213320162004\
-7c201f42a7e4e0007e7c202142ccddf6377e7c20234293eba2f0007e7d202542e181e5f9007e7d20274281d19e3f7e7c2029428a94f60c7e7d20\
-2b42b582f6fa007e7c202e42d1c8f0f2007e7c20324296d2a4e2007e7d2033421d877c4280808080017c2134201720057c202142a7e4e0007e7c\
-202342ccddf6377e7c20254293eba2f0007e7d202742e181e5f9007e7d20294281d19e3f7e7c202b428a94f60c7e7d202e42f3a1c23e7e7c2032\
-42a4f5bbec007e7d2034421d877c4280808080017c2135201820067c202342a7e4e0007e7c202542ccddf6377e7c20274293eba2f0007e7d2029\
-42e181e5f9007e7d202b4281d19e3f7e7c202e42fddae8d3007e7d203242f8c7ef207e7d2035421d877c4280808080017c2136201920077c2025\
-42a7e4e0007e7c202742ccddf6377e7c20294293eba2f0007e7d202b42e181e5f9007e7d202e42c181ed167e7c203242c489e91f7e7d2036421d\
-877c4280808080017c2137201a20087c202742a7e4e0007e7c202942ccddf6377e7c202b4293eba2f0007e7d202e42c1c29b057e7c203242b2e0\
-8e207e7c2037421d877c4280808080017c2138201b20097c202942a7e4e0007e7c202b42ccddf6377e7c202e42b4ccf0f2007e7c203242d7f4c1\
-ed007e7d2038421d877c4280808080017c2139203042ffffffff0183203242c4c4bcec007e7d2039421d877c4280808080017c213a2000203342\
-ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c370310\
-2000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff01834280808080\
-7f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff1f8342\
-808080707c203242918b1f7e7c203a421d877c3703400b1d0041c80120012002101041c801200320041011200041c801200510120bb10e012e7e\
-200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001\
-290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903\
-382113200229034021142003200c7e2115201542ffffffff018321162003200d7e2004200c7e7c2015421d877c2016429fd9be387e7d21172017\
-42ffffffff018321182003200e7e2004200d7e7c2005200c7e7c201642ffe3ae097e7c2017421d877c2018429fd9be387e7d2119201942ffffff\
-ff0183211a2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c201642b582f6fa007e7c201842ffe3ae097e7c2019421d877c201a429fd9\
-be387e7d211b201b42ffffffff0183211c200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c2016428a94f60c7e7d201842\
-b582f6fa007e7c201a42ffe3ae097e7c201b421d877c201c429fd9be387e7d211d201d42ffffffff0183211e200320117e200420107e7c200520\
-0f7e7c2006200e7e7c2007200d7e7c2008200c7e7c20164281d19e3f7e7c2018428a94f60c7e7d201a42b582f6fa007e7c201c42ffe3ae097e7c\
-201d421d877c201e429fd9be387e7d211f201f42ffffffff01832120200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c20\
-08200d7e7c2009200c7e7c201642e181e5f9007e7d20184281d19e3f7e7c201a428a94f60c7e7d201c42b582f6fa007e7c201e42ffe3ae097e7c\
-201f421d877c2020429fd9be387e7d2121202142ffffffff01832122200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c20\
-08200e7e7c2009200d7e7c200a200c7e7c20164293eba2f0007e7d201842e181e5f9007e7d201a4281d19e3f7e7c201c428a94f60c7e7d201e42\
-b582f6fa007e7c202042ffe3ae097e7c2021421d877c2022429fd9be387e7d2123202342ffffffff01832124200320147e200420137e7c200520\
-127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201642ccddf6377e7c20184293eba2f0007e7d\
-201a42e181e5f9007e7d201c4281d19e3f7e7c201e428a94f60c7e7d202042b582f6fa007e7c202242ffe3ae097e7c2023421d877c2024429fd9\
-be387e7d2125202542ffffffff018342ffffffff007e2126202642ffffffff018321272025202742ffffffff007e7d2128200420147e20052013\
-7e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201642a7e4e0007e7c201842ccddf6377e7c201a\
-4293eba2f0007e7d201c42e181e5f9007e7d201e4281d19e3f7e7c2020428a94f60c7e7d202242b582f6fa007e7c202442ffe3ae097e7c202742\
-e0a6c1077e7d2028421d877c4280808080017c2129200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b\
-200e7e7c201842a7e4e0007e7c201a42ccddf6377e7c201c4293eba2f0007e7d201e42e181e5f9007e7d20204281d19e3f7e7c2022428a94f60c\
-7e7d202442b582f6fa007e7c202742d1c8f0f2007e7c2029421d877c4280808080017c212a200620147e200720137e7c200820127e7c20092011\
-7e7c200a20107e7c200b200f7e7c201a42a7e4e0007e7c201c42ccddf6377e7c201e4293eba2f0007e7d202042e181e5f9007e7d20224281d19e\
-3f7e7c2024428a94f60c7e7d202742f3a1c23e7e7c202a421d877c4280808080017c212b200720147e200820137e7c200920127e7c200a20117e\
-7c200b20107e7c201c42a7e4e0007e7c201e42ccddf6377e7c20204293eba2f0007e7d202242e181e5f9007e7d20244281d19e3f7e7c202742fd\
-dae8d3007e7d202b421d877c4280808080017c212c200820147e200920137e7c200a20127e7c200b20117e7c201e42a7e4e0007e7c202042ccdd\
-f6377e7c20224293eba2f0007e7d202442e181e5f9007e7d202742c181ed167e7c202c421d877c4280808080017c212d200920147e200a20137e\
-7c200b20127e7c202042a7e4e0007e7c202242ccddf6377e7c20244293eba2f0007e7d202742c1c29b057e7c202d421d877c4280808080017c21\
-2e200a20147e200b20137e7c202242a7e4e0007e7c202442ccddf6377e7c202742b4ccf0f2007e7c202e421d877c4280808080017c212f200b20\
-147e202442a7e4e0007e7c202742cec8c1017e7c202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c3703002000\
-202a42ffffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c\
-3703182000202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff01834280\
-8080807f7c3703302000203042ffffffff018342808080807f7c37033820002030421d873703400b260041c80120012002101041c80120032004\
-101141c801200520061011200041c801200710120bf40a012c7e2001290300210220012903082103200129031021042001290318210520012903\
-2021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d200129036021\
-0e2001290368210f20012903702110200129037821112001290380012112200242ffffffff0183211320032002421d877c2013429fd9be387e7d\
-2114201442ffffffff018321152004201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff018321172005201342b5\
-82f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920062013428a94f60c7e7d201542b5\
-82f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a201a42ffffffff0183211b200720134281d19e3f7e7c2015428a\
-94f60c7e7d201742b582f6fa007e7c201942ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d2008201342e1\
-81e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9be387e7d\
-211e201e42ffffffff0183211f200920134293eba2f0007e7d201542e181e5f9007e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582\
-f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffffffff01832121200a201342ccddf6377e7c20154293eb\
-a2f0007e7d201742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c\
-2021429fd9be387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200b2013\
-42a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f7e7c201d428a94f60c7e7d201f42b5\
-82f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c2126200c201542a7e4e0007e7c201742ccddf6377e\
-7c20194293eba2f0007e7d201b42e181e5f9007e7d201d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e\
-7c2026421d877c4280808080017c2127200d201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f\
-4281d19e3f7e7c2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200e201942a7e4e0007e7c201b42ccddf637\
-7e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c4280808080017c2129200f\
-201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442c181ed167e7c2029421d877c4280808080\
-017c212a2010201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202442c1c29b057e7c202a421d877c4280808080017c212b\
-2011201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0f2007e7c202b421d877c4280808080017c212c2012202142a7e4e0007e7c2024\
-42cec8c1017e7c202c421d877c4280808080017c212d2000202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080\
-807f7c3703082000202842ffffffff018342808080807f7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff01\
-8342808080807f7c3703202000202b42ffffffff018342808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42\
-ffffffff018342808080807f7c3703382000202d421d873703400b240041c80120012002101041c80120032004101141c8012005200610112000\
-41c80110160bc604011c7e2001290300210320012903082104200129031021052001290318210620012903202107200129032821082001290330\
-21092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320211020022903282111\
-200229033021122002290338211320022903402114200b20147c42808080107c21152015421a8721162003200c7c201642ebffffff007e7c4280\
-808080017c21172004200d7c20164296d2a4e2007e7d2017421d877c4280808080017c21182005200e7c201642a4f5bbec007e7d2018421d877c\
-4280808080017c21192006200f7c201642f8c7ef207e7d2019421d877c4280808080017c211a200720107c201642c489e91f7e7d201a421d877c\
-4280808080017c211b200820117c201642b2e08e207e7c201b421d877c4280808080017c211c200920127c201642d7f4c1ed007e7d201c421d87\
-7c4280808080017c211d200a20137c201642c4c4bcec007e7d201d421d877c4280808080017c211e2000201742ffffffff018342808080807f7c\
-3703002000201842ffffffff018342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff01834280\
-8080807f7c3703182000201b42ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ffffff\
-ff018342808080807f7c3703302000201e42ffffffff018342808080807f7c3703382000201542ffffff1f8342808080707c201642918b1f7e7c\
-201e421d877c3703400bf60601097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
-012903302108200129033821092001290340210a2000200242f0afdb86017e200342c5bea3a5017e7c200442928bcb9f017e7c200542a1d79acf\
-007e7c20064291b695147e7c200742bbc4ab82017e7c200842af9893367e7c200942e7c8a6dd017e7c200a429b9a82ec017e7c37030020002002\
-42e79ba7d2017e200342ec9eedf0007e7c200442bb9fdc85017e7c200542e1c0a7ff007e7c200642b8a9ad117e7c200742d2e587bd017e7c2008\
-4283dbe286017e7c200942dadcd383017e7c200a42b8e592ed017e7c3703082000200242bbb2f0d9017e200342eef6ddb5017e7c200442bbba9b\
-f4017e7c200542899ffff6007e7c200642b69fadab017e7c200742dfacbdce007e7c200842c3fb99de007e7c200942c6d583a2017e7c200a42f5\
-97e1d1017e7c3703102000200242b6cacbca007e200342e3ffa71f7e7c200442becf8aa4017e7c200542e6e4e6e0007e7c2006429db1c9ab017e\
-7c200742ffe7dad3017e7c200842a2b78c247e7c20094299c8dc2e7e7c200a42ba8ba4fa007e7c3703182000200242939da3067e200342b0fcbd\
-a0017e7c200442bed8fdd8017e7c200542e884f9e3007e7c200642c69fd6e4017e7c200742e9f6840a7e7c20084295c0ceee017e7c200942db91\
-e9e5017e7c200a42939b881f7e7c37032020002002429ca89d187e200342dcfd93f7007e7c20044294aeccda017e7c200542ba88a51d7e7c2006\
-4281e9833e7e7c200742a38eceb3017e7c200842ded396df007e7c20094281e9dfd4007e7c200a42cfbccb007e7c370328200020024286f2f5d9\
-007e200342fac7c3137e7c200442dca89cd6017e7c200542ff99dfac017e7c2006429d9f85c3017e7c200742f3dd9ed8017e7c200842fcf59edc\
-017e7c200942a2e2c0a3017e7c200a42869def90017e7c37033020002002428cb0f0e5007e2003429cf9b187017e7c200442adb0b7aa017e7c20\
-0542bc91e0b6017e7c200642d98ea2e0007e7c200742dcd5eadd007e7c200842e7fc8f207e7c200942c4b5f9f7017e7c200a42c4cac9b6017e7c\
-3703382000200242e4b0a5017e2003429ef3c8007e7c2004429cf2247e7c200542b7c4d1007e7c20064290e6bf017e7c200742bdeb377e7c2008\
-42c982fb007e7c200942a7f2ef007e7c200a42babc2b7e7c3703400ba50701097e20012903002102200129030821032001290310210420012903\
-182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242a9bc92287e2003428b80\
-aa0b7e7c200442fb93a12d7e7c200542c9eef2e5007e7c20064289ccb1317e7c2007429dd0dbc8017e7c200842d7cfe7f6007e7c200942c79792\
-bd017e7c200a42d7f5f9fc007e7c7c3703002000200029030820024296d0cccd007e2003428392af94017e7c200442edf7b8e1017e7c200542f6\
-8fa2e5017e7c200642e4abed9b017e7c2007429980e2047e7c200842919de1c1007e7c200942d2e4c6cb017e7c200a42bb918e88017e7c7c3703\
-0820002000290310200242bd97f6c4017e200342d0fda2267e7c200442b5d4d03d7e7c200542a7fefbcf017e7c200642ecc2cfc4007e7c200742\
-f6d5dbeb007e7c200842d4efc6db017e7c200942e6e3ada9017e7c200a42bed18ed9007e7c7c37031020002000290318200242ecf3a586017e20\
-0342d6bfffc0017e7c2004428781c08b017e7c2005428bbfa1f6017e7c200642d595c00b7e7c200742dba4aa217e7c200842a5e58b3f7e7c2009\
-42cde090187e7c200a42ecf1dce9007e7c7c37031820002000290320200242b3c6c4ed007e200342c087e5037e7c200442fd90b8ee017e7c2005\
-42d9e1f2cb007e7c2006428dc5ea037e7c2007429097a5287e7c200842c682971a7e7c200942c6eabfb9017e7c200a4296b3f2337e7c7c370320\
-20002000290328200242c9a5b0e9007e200342aea4b799017e7c200442f6dfcecf007e7c200542e8e4aba3017e7c200642f3848acb017e7c2007\
-429de2d8387e7c20084292bed0247e7c200942e9ebed93017e7c200a42d0feb483017e7c7c37032820002000290330200242c8d583c9017e2003\
-42eef7d3cc017e7c200442d5ba8f9e017e7c200542e0a583e0007e7c20064289ecd0227e7c200742bac7ddd7007e7c200842a98af7b3017e7c20\
-0942a8d2cba8017e7c200a4281d2c3d8007e7c7c37033020002000290338200242d6f7cee0017e200342d381b2fb007e7c2004429caaf5d5007e\
-7c200542a8d4e3cb007e7c200642dac7cee9007e7c200742fcde901b7e7c200842b2cf89d7017e7c200942b5dbbaed007e7c200a42c39487f600\
-7e7c7c37033820002000290340200242f69bd8007e200342fcc73e7e7c200442a7de137e7c200542b4b83b7e7c200642f4ca8a017e7c200742be\
-f9067e7c20084287ab93017e7c200942f9a6027e7c200a42a2a8e1007e7c7c3703400ba90701097e200129030021022001290308210320012903\
-10210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242d297c4\
-197e200342bcfba3ea017e7c2004429fb2a8c1017e7c200542c1e4a5d4017e7c2006428bb3b2fe017e7c200742938e97d7007e7c2008429fd6dd\
-f7017e7c20094297a2953b7e7c200a42feebb499017e7c7c37030020002000290308200242c3d191f4007e200342f3e4a5f5017e7c2004428bf1\
-d5317e7c2005429de9fd127e7c200642da80c6ee007e7c200742e1cbcfd6007e7c200842e2b1db8e017e7c200942f3c9aff3017e7c200a42d7b9\
-e4b1017e7c7c37030820002000290310200242e3fcccea007e200342e289beef007e7c200442a187ebca017e7c200542b0e883ee007e7c200642\
-cf828581017e7c200742d4f6f9ab017e7c200842eea6c41e7e7c200942b4b7c5f6017e7c200a42a581e8b7017e7c7c3703102000200029031820\
-0242b0f1bf257e2003429eebf79e017e7c200442c8ac929c017e7c2005429db894e2017e7c200642a480ffcf007e7c200742c2fcf6d2017e7c20\
-08429e999789017e7c200942c292b6b3017e7c200a42dbade5dd007e7c7c37031820002000290320200242f49ecc117e2003428a9bc1f9017e7c\
-200442a5b3b4e2017e7c200542b799ea187e7c200642d8bcb781017e7c200742daed882c7e7c2008429eafac367e7c200942b5fdf0c2007e7c20\
-0a42d5abbbe5017e7c7c3703202000200029032820024287e68fbf017e200342f9d083f3017e7c200442f1ae9f84017e7c200542f1f6f988017e\
-7c20064285f3cf3f7e7c200742afc1e9f0017e7c200842aee1a9ff007e7c20094294d5c4ef007e7c200a42b090b9db017e7c7c37032820002000\
-290330200242e0c0fe327e200342a8a3e2b0017e7c200442cbb3fbc8017e7c200542ce86d2f8017e7c200642c7d7d1ad017e7c20074280be8231\
-7e7c2008428da89ea5017e7c20094290bfba087e7c200a42e8a9bcd3007e7c7c37033020002000290338200242abdd84f6017e20034298d4fb32\
-7e7c2004428ef19fb8017e7c200542ea8daf077e7c200642dcb1b7d8017e7c200742b1a39ce5017e7c200842e1cdd0d8017e7c200942bdaff22a\
-7e7c200a42ecd6993a7e7c7c3703382000200029034020024285b6107e200342919790017e7c2004429bea81017e7c200542e2ffe1007e7c2006\
-42d3ee1e7e7c200742c384e7007e7c200842fe85347e7c200942e1c8cd007e7c200a42ecbae4007e7c7c3703400bf30301147e20012903002102\
-200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2002\
-42ffffffff018342ffffffff007e210b200b42ffffffff0183210c2002200c42ffffffff007e7d210d2003200c42e0a6c1077e7d200d421d877c\
-4280808080017c210e2004200c42d1c8f0f2007e7c200e421d877c4280808080017c210f2005200c42f3a1c23e7e7c200f421d877c4280808080\
-017c21102006200c42fddae8d3007e7d2010421d877c4280808080017c21112007200c42c181ed167e7c2011421d877c4280808080017c211220\
-08200c42c1c29b057e7c2012421d877c4280808080017c21132009200c42b4ccf0f2007e7c2013421d877c4280808080017c2114200a200c42ce\
-c8c1017e7c2014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f\
-7c3703082000201042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff018342\
-808080807f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffff\
-ffff018342808080807f7c37033820002015421d873703400b1e0041c8012001101941c8012002101a41c8012003101b200041c801101c0bf706\
-01097e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821\
-092001290340210a20002002428ea382ab017e2003429a85a0c2007e7c200442fcdcbb97017e7c200542e5c2b2db007e7c200642c1db98c5007e\
-7c200742a89896067e7c200842fbf78d1a7e7c2009429bd7ed85017e7c200a4291cb932b7e7c3703002000200242f2e782ee017e20034280d18e\
-e8017e7c200442dbd193cd007e7c200542e9b1e12b7e7c200642a49e8bd8007e7c200742acc1f7e1017e7c2008428adecb8a017e7c2009428cd6\
-a83b7e7c200a42f2bed30e7e7c370308200020024284e0d085017e200342e5a0c5c7017e7c200442cbdfe288017e7c200542829692217e7c2006\
-42cad7bc80017e7c2007428e9f91047e7c200842a49cecd4017e7c200942e6b582f3007e7c200a42d6b1abd8007e7c3703102000200242fe98c7\
-a8017e200342f2fa81b8017e7c20044289b199d6017e7c200542e59884b8017e7c200642a5a588a1017e7c20074296ef98a7017e7c2008429d91\
-a494017e7c200942b2b1c5af017e7c200a4283dcd6b2017e7c3703182000200242d3f8eb247e200342febc92d2017e7c200442efb185b1017e7c\
-200542e5f3f2087e7c20064287f2b0f0017e7c200742e090e5ba017e7c2008429a9eb5cb007e7c20094291e6e93c7e7c200a42e6eb869d017e7c\
-3703202000200242c9dde5b3017e200342ca81b6c8017e7c20044299c682e3017e7c200542ff979bc2007e7c200642feb5e2d2007e7c200742a0\
-c5d9b3017e7c200842af95f4307e7c200942bdfed7fb017e7c200a428df8ced4007e7c370328200020024293f0bcd6017e200342dfdda5c6007e\
-7c200442ede3c1d4007e7c20054283a6939f017e7c200642c5a0b4197e7c200742aff5dade017e7c200842aed8bdf1007e7c200942a6a4f89701\
-7e7c200a42f4bab1b7017e7c3703302000200242c9b78e377e200342f3d3bba5017e7c2004428ac790a8017e7c200542c1b7a9167e7c20064286\
-dd99fd017e7c200742d9bae2de007e7c2008429780938f017e7c200942cef3acda007e7c200a42d9d4d39b017e7c3703382000200242d5bc8f01\
-7e2003428f85cf007e7c200442e5d61b7e7c200542c6bb2c7e7c20064290f3bc017e7c200742b285cd007e7c200842e191bd017e7c200942e693\
-c0007e7c200a42d6d38d017e7c3703400ba70701097e200129030021022001290308210320012903102104200129031821052001290320210620\
-01290328210720012903302108200129033821092001290340210a20002000290300200242f786f5a4017e200342a5bc87a9017e7c200442a28b\
-bd317e7c20054290cf9a157e7c200642efa7ff2b7e7c20074287e78ce9017e7c200842d5f4feca017e7c20094297a5a2b9017e7c200a428ff5a6\
-c7017e7c7c3703002000200029030820024294a8d1a2017e200342838f8cbd017e7c20044293b1f2a6017e7c200542d9d7a5b8017e7c200642f8\
-8dc3b1017e7c2007428ac5d8cb007e7c200842fbcecfdb007e7c200942e886f60b7e7c200a42aec585ec017e7c7c370308200020002903102002\
-42ee8ceb307e200342c8b3fa9a017e7c200442fef0f2aa017e7c200542b28f919e017e7c2006429ee6efd3017e7c200742d2f392c5017e7c2008\
-42eef0a7a1017e7c200942b1ab98a7017e7c200a42d793fcfd007e7c7c37031020002000290318200242bcc8bd9d017e2003429ecfdb397e7c20\
-0442a1d7ccfb017e7c200542d0da8cfd017e7c200642dea7aace017e7c2007429ac5eb307e7c20084290c7ec297e7c200942d98cb1157e7c200a\
-42d1c599b4017e7c7c37031820002000290320200242d3debec7017e200342b3ec9e3f7e7c20044294868acb007e7c200542c8ead0367e7c2006\
-42cae884fc007e7c20074297e5e9347e7c2008429addcdd4017e7c20094299f8ffe4017e7c200a42fee5def7007e7c7c37032020002000290328\
-200242cad3bab7017e200342dfd1d1db007e7c2004428b80f6077e7c200542a1a1dba5017e7c200642d2c3cf007e7c20074293a3dbe4007e7c20\
-0842a4cbeaf3017e7c200942c2bafb107e7c200a42d5faf50a7e7c7c370328200020002903302002428696b4b9017e200342fcbafa92017e7c20\
-0442a3999af3007e7c200542bbded3da007e7c200642a2f4eafb007e7c2007428fa8a2f1007e7c200842a7968b0e7e7c2009428cd3c3227e7c20\
-0a4298aee5c8007e7c7c37033020002000290338200242c1e8b5d1017e2003429a969e1e7e7c200442e5db80d0017e7c200542d0cf9be2007e7c\
-200642f8e5baf3017e7c200742e2baa3d3017e7c200842a599e43a7e7c200942efde95dc007e7c200a428cc59e137e7c7c370338200020002903\
-40200242eac2a2017e20034283949c017e7c20044283c4b1017e7c200542acc23f7e7c200642d28cf2007e7c200742d4ee88017e7c20084282a2\
-96017e7c200942c6d38b017e7c200a4288d23f7e7c7c3703400bae0701097e200129030021022001290308210320012903102104200129031821\
-05200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242bf8df48b017e200342c3b0a8\
-067e7c200442affac7f6017e7c200542c8dda8fc007e7c200642bbc2a18c017e7c2007429094a7077e7c200842a8b983a6017e7c2009429c9fb0\
-b3017e7c200a42d791ce277e7c7c37030020002000290308200242a28cc4de007e200342fdd084c5007e7c2004428ad6efcb007e7c200542ca85\
-c2d4007e7c20064289ceade6007e7c200742b28c92ef007e7c200842bbc9b0c9017e7c200942d9ccd52d7e7c200a42908bc50d7e7c7c37030820\
-002000290310200242f0d9f2d4017e200342c1b6c9cd007e7c200442b4ccc780017e7c200542d7ed91197e7c200642fec5f1037e7c200742ad9b\
-e0ae017e7c200842b0dc99d5017e7c20094297e79b3f7e7c200a42a8d1e3ac017e7c7c370310200020002903182002429dfef4167e200342e985\
-d0e5017e7c200442db8baa87017e7c2005429cbaa7ed017e7c200642e6c3b7ec017e7c200742f2eaf3f8007e7c200842e5feef037e7c200942e7\
-e3d2d3017e7c200a42a9869696017e7c7c37031820002000290320200242c6adcc91017e200342ece29ac2017e7c200442f4acc8a0017e7c2005\
-428ff08d87017e7c200642878cb1cb017e7c2007429adea7fd017e7c200842d8a4e2da007e7c200942a6d5ac227e7c200a42c8b1d18a017e7c7c\
-37032020002000290328200242a2bcc191017e200342d699b0e7007e7c2004429395ddf5017e7c200542b18ab48b017e7c20064284f5d8f3017e\
-7c200742d0fbbc107e7c20084281eb839d017e7c200942b5c7b8e2007e7c200a42b5d2989d017e7c7c370328200020002903302002429ee2c5cd\
-017e200342f8a7a7f7007e7c200442f19dd4d5007e7c200542a99d8bc1017e7c200642f2abb1e0017e7c200742cdec90c0017e7c200842e7d697\
-e7017e7c200942c0d2d8e8017e7c200a42aebcd91e7e7c7c37033020002000290338200242f999bfda007e20034286fcf3207e7c200442e7c7c2\
-dd007e7c20054286d189aa017e7c200642a6dbe986017e7c200742a7c696e5017e7c200842baa3dde0007e7c200942bc98a1c8017e7c200a42fc\
-80a19f017e7c7c370338200020002903402002428981dc007e200342def5e7007e7c200442d2c8e3007e7c200542eea5b8017e7c200642c285bc\
-017e7c200742f583c4007e7c200842eef7397e7c200942d4eac2007e7c200a4295e92a7e7c7c3703400b1e0041c8012001101e41c8012002101f\
-41c80120031020200041c801101c0bf30601097e2001290300210220012903082103200129031021042001290318210520012903202106200129\
-0328210720012903302108200129033821092001290340210a2000200242c3928a047e200342d4b8b50e7e7c200442e4ddf69b017e7c20054289\
-a4900f7e7c200642dd9cd5027e7c20074284ab873e7e7c2008428ea1fcf6017e7c200942c7fab7367e7c200a42a0bff7bf017e7c370300200020\
-0242cfe4a2f3017e20034298ffa7f7017e7c200442e186e41b7e7c200542ffeeefd5007e7c200642fac18fd1007e7c2007429a8caafe017e7c20\
-0842fc9bb8e9017e7c200942caa4acd4017e7c200a42f6a2e9b0017e7c3703082000200242e7d9a8f4017e200342dc86c6c3017e7c200442b4af\
-d1c4007e7c200542f6e4c7c6017e7c200642f2ff81a5017e7c200742a6a294a5017e7c200842fce98cce017e7c200942fdf8889e017e7c200a42\
-baf1b5187e7c370310200020024288d4c13c7e200342aceaebd8017e7c200442f1fa86d6017e7c200542d3dbc6f1007e7c200642ffb49f2b7e7c\
-200742ead6dd307e7c200842b6febf84017e7c200942f9e7c8a2017e7c200a428088beaf017e7c3703182000200242d3d0b8117e200342c5d69e\
-ed017e7c200442e1e4a1da017e7c2005428a91f58b017e7c20064295bcfabc017e7c200742dc939bd3017e7c20084282a1c3ea007e7c200942ba\
-f283e3017e7c200a42abf3e0c6007e7c3703202000200242fde3dcdf017e200342c9c5d3167e7c2004429f8298227e7c20054291c8b7087e7c20\
-0642b48ad3f0017e7c200742d7a6f6ef017e7c200842e9bdb9d4007e7c2009429fffb8d5017e7c200a42f69cb7d9017e7c3703282000200242ed\
-8fe19a017e200342ebca9dd8007e7c200442f1a8bb99017e7c200542d8a7f09c017e7c200642b087fafb007e7c2007428f858c237e7c200842bf\
-959ff1017e7c200942e6e7bbdd017e7c200a42f7cce2a5017e7c3703302000200242d6acf4c9017e200342bb8bd892017e7c200442a88fced101\
-7e7c200542918089c9007e7c200642fab1b0ed007e7c200742de9a84dc017e7c2008429ba1a6e9017e7c20094282a6afd7017e7c200a42ffb9a1\
-3e7e7c37033820002002429dd5b6017e200342afd5cb007e7c2004429eacd5007e7c200542a6e2de007e7c200642bdd292017e7c200742f0e906\
-7e7c200842d6cf377e7c200942cab8307e7c200a42ecef217e7c3703400b9c0701097e2001290300210220012903082103200129031021042001\
-2903182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242b7f399157e200342\
-c991bfc1017e7c200442d2dd941f7e7c20054282e9f3b3017e7c20064292aca12a7e7c2007428cb2fce6017e7c20084281a1df9d017e7c200942\
-c3969a337e7c200a42ddd5137e7c7c37030020002000290308200242abf6e9c6017e200342f1bde8107e7c2004429f99f6e9017e7c200542d0bb\
-93e5017e7c200642b8d9c21f7e7c2007428b82c2167e7c200842eadaaca4017e7c200942bfb1e6207e7c200a42f4b7d9297e7c7c370308200020\
-0029031020024291d192187e200342eebc90f9007e7c200442be93fac3007e7c200542dfc2a2c1007e7c2006429a918dff017e7c200742ef90d3\
-f3007e7c200842f189f0337e7c2009428c83bbe7007e7c200a42ee82cc247e7c7c37031020002000290318200242b9e4f2f7007e2003428fcbc6\
-077e7c200442c18ea4c0007e7c2005429191fcef017e7c200642c2d7fce6017e7c200742cecfdd90017e7c200842f9fcdcf2017e7c200942e3bc\
-a4fa007e7c200a4294c8e8e8017e7c7c37031820002000290320200242fca7b28e017e200342bba386ce017e7c200442a5a7f72e7e7c200542e2\
-c090ce017e7c200642c48fc69b017e7c200742d8fcb4207e7c2008429c98b71a7e7c200942c6aa91cc007e7c200a42ed8482e3007e7c7c370320\
-20002000290328200242a48785027e200342f2e090ee007e7c2004429c9be080017e7c200542dfdc97cc007e7c200642c1d6dbc7017e7c200742\
-e0c7c2217e7c200842daf3fcfa007e7c200942cdc98ca7017e7c200a42f6c0ec117e7c7c37032820002000290330200242fca2a93f7e20034290\
-f6c6207e7c200442cbd09596017e7c200542d08fac217e7c200642cfa2cc0e7e7c200742ddaa81017e7c200842e9d6f6a9017e7c200942edb794\
-e3007e7c200a42e9a7bf137e7c7c37033020002000290338200242c9f4b1e1017e2003429181b3f9007e7c200442c5b1df137e7c200542f387e3\
-d7007e7c200642a5b5bfec017e7c2007428cbeee287e7c20084285b0c9317e7c200942e5aeff84017e7c200a42d68fe92a7e7c7c370338200020\
-00290340200242f78590017e200342d280aa017e7c200442e2c4397e7c200542becea1017e7c200642a8f6127e7c200742ee89ab017e7c200842\
-c6883a7e7c200942b7d5e0007e7c200a428bb987017e7c7c3703400baf0701097e20012903002102200129030821032001290310210420012903\
-182105200129032021062001290328210720012903302108200129033821092001290340210a20002000290300200242aee2adf8007e200342a0\
-88b2f8017e7c200442eeacd0da007e7c200542ecf9c6dd017e7c200642f4e9cb267e7c2007429f9e90fc017e7c200842988afad0007e7c200942\
-9defe6d6017e7c200a42f4c9c8f2007e7c7c3703002000200029030820024288848f84017e2003429d86f5ef017e7c200442a8cbd1fb017e7c20\
-0542f7b6cfea007e7c200642f1958580017e7c200742c3e9d0ec017e7c20084292b7f09a017e7c200942e8ced3ca007e7c200a42a2db9ef1017e\
-7c7c37030820002000290310200242a389b6c6007e200342c3e9d40c7e7c2004429fa68cd7017e7c20054283e5caf1007e7c200642cd8a87f801\
-7e7c200742c1f8a8e4007e7c200842f88ae0097e7c200942f9bcf098017e7c200a4297dde6f5017e7c7c37031020002000290318200242b2b7e9\
-c2007e200342b9d7ce2c7e7c200442c8c6f6087e7c200542e787be85017e7c200642f281a292017e7c200742cebe9fe5017e7c200842aed6b9a0\
-017e7c200942c3f3efb1017e7c200a42d9f4bdd1007e7c7c37031820002000290320200242ecd58ae8007e2003428584a3a4017e7c200442da97\
-eca0017e7c200542abf2e6dc017e7c200642f794d0ad017e7c200742d5bde0ca017e7c200842f7f5cedc007e7c2009428be4f3d3017e7c200a42\
-90919ff8017e7c7c37032020002000290328200242aeee9beb007e200342e4fea7f1017e7c200442bda19fbb017e7c200542babe89dd017e7c20\
-0642eef58ccc017e7c20074291b8d7f7017e7c20084295eec9f2007e7c200942f7bde8de017e7c200a42e7c4b6d1017e7c7c3703282000200029\
-0330200242c1a3a3157e200342cbcefbe2017e7c200442defcd7fd007e7c200542a6a0e7b9017e7c200642bc82a092017e7c200742abc0da3f7e\
-7c20084293f8aefa007e7c200942a08b97bf017e7c200a42a1ebcf2e7e7c7c37033020002000290338200242c388ff087e200342fce4adc2007e\
-7c200442d5f88fbf017e7c20054283e4d3f4017e7c200642c1a1c80c7e7c2007428eed9ea1017e7c200842d8bae4107e7c200942ff9490367e7c\
-200a42de99958b017e7c7c37033820002000290340200242b5e0057e200342aa85fd007e7c200442e3851a7e7c200542bfb1a4017e7c20064295\
-dbe3007e7c200742cead84017e7c200842b8f7ff007e7c200942b3f8ea007e7c200a4291c82e7e7c7c3703400b1e0041c8012001102241c80120\
-02102341c80120031024200041c801101c0ba00201147e2002290300210420022903082105200229031021062002290318210720022903202108\
-200229032821092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f200329031821102003\
-29032021112003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d2016\
-7e7c3703002000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820\
-177e201120167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703\
-382000200c20177e201520167e7c3703400b900401137e2001290300210220012903082103200129031021042001290318210520012903202106\
-2001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280\
-808080017c210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c20\
-0e421d877c4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20\
-084201834280808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21\
-122009420687200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c42\
-80808080017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffff\
-ff018342808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c370320200020\
-1242ffffffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c37\
-03382000200b421087200c4280027e7c2014421d877c3703400b9a07011f7e200129030021022001290308210320012903102104200129031821\
-05200129032021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c21\
-0c2002421887200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080\
-047c210e2004420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c\
-42808080047c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c4280808004\
-7c21122007421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c4280\
-8080047c21142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c21162016\
-42188742808080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a421887428080\
-80047c211b201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f20\
-1f42188742808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff\
-0783428080807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff07\
-83428080807c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783\
-428080807c7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff078342\
-8080807c7c3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff07834280\
-80807c7c3703702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff07834280\
-80807c7c370388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783\
-428080807c7c3703a001200020204218873703a8010bdf0a01047f41e00741b00441d80b100d41e00741e007100e41e00741b00441d80b41e007\
-100f41a80841f80441a00c100d41a80841a808100e41a80841f80441a00c41a808100f41f00841e00741e80c41a80841b00d41f80d101341b809\
-41f008100e41b80941b809100e41f00841b80941f008101441b80941e00741c00e41a80841880f41d00f101341800a41b809100e41800a41800a\
-100e41b80941800a41b809101441e00741e00741981041a80841e01041a811101341a80841e007100e41a80841a808100e41e00741a80841e007\
-101441a80841f00841f01141b80941e80c41e00741b00d41b812101541800a41a808100e41800a41800a100e41a80841800a41a808101441800a\
-41f00841801341b80941c00e41e00741880f41c813101541c80a41800a100e41c80a41c80a100e41800a41c80a41800a101441e00741f0084190\
-1441b80941981041e00741e01041d814101541f00841e007100e41f00841f008100e41e00741f00841e007101441f00841a80841f01141800a41\
-e80c41e00741b00d41a015101541b80941f008100e41b80941b809100e41f00841b80941f008101441b80941a80841801341800a41c00e41e007\
-41880f41e815101541c80a41b809100e41c80a41c80a100e41b80941c80a41b809101441e00741a80841901441800a41981041e00741e01041b0\
-16101541a80841e007100e41a80841a808100e41e00741a80841e007101441c00541f00841f01141b80941e80c41e00741b00d101741880641f0\
-0841801341b80941c00e41e00741880f101741d00641f00841901441b80941981041e00741e01010174104210002400340200041c100100a2101\
-200041011003210241e00741c00520014102742802908001100d41e00741e007100e41e00741c0052001410274280290800141e007100f41a808\
-41880620014102742802948201101841f00841d00620014102742802988401101841c00541a80841e00741f008101d41880641f00841e00741a8\
-08102141d00641a80841e00741f0081025413d20024c04400c020b200221000c000b0b41e00741c005419038100d41e00741e007100e41e00741\
-c00541903841e007100f41a8084188064180db00100d41a80841a808100e41a8084188064180db0041a808100f41f00841d00641f0fd00100d41\
-f00841f008100e41f00841d00641f0fd0041f008100f41b80941e00741f01141a80841e80c41f00841b00d41d838101541800a41b809100e4180\
-0a41800a100e41b80941800a41b809101441800a41e00741801341a80841c00e41f00841880f41c8db00101541c80a41800a100e41c80a41c80a\
-100e41800a41c80a41800a101441e00741e00741901441a80841981041f00841e01041b8fe00101541a80841e007100e41a80841a808100e41e0\
-0741a80841e007101441a80841b80941f01141800a41e80c41e00741b00d41a039101541f00841a808100e41f00841f008100e41a80841f00841\
-a808101441f00841b80941801341800a41c00e41e00741880f4190dc00101541c80a41f008100e41c80a41c80a100e41f00841c80a41f0081014\
-41e00741b80941901441800a41981041e00741e0104180ff00101541b80941e007100e41b80941b809100e41e00741b80941e007101441b80941\
-a80841f01141f00841e80c41e00741b00d41e839101541800a41b809100e41800a41800a100e41c80a41a80841801341f00841c00e41e0074188\
-0f41d8dc00101541900b41c80a100e41900b41900b100e41e00741a80841901441f00841981041e00741e01041c8ff00101541a80841e007100e\
-41a80841a808100e41f00841800a41b809101441b80941900b41c80a101441e00741a80841e007101441980741f00841f01141b80941e80c41e0\
-0741b00d10170b0ba5060300419080010b8402780b0000c00b000038090000a00a0000080c0000500c0000980c0000e00c0000280d0000700d00\
-00b80d0000000e0000480e0000900e0000d80e0000200f0000680f0000b00f0000f80f00004010000088100000d01000001811000060110000a8\
-110000f01100003812000080120000c81200001013000058130000a0130000e81300003014000078140000c01400000815000050150000981500\
-00e01500002816000070160000b8160000001700004817000090170000d81700002018000068180000b0180000f81800004019000088190000d0\
-190000181a0000601a0000a81a0000f01a0000381b0000801b0000c81b0000101c0000581c0000a01c0000e81c000000419482010b8402d80500\
-00301d0000c8090000e80a0000781d0000c01d0000081e0000501e0000981e0000e01e0000281f0000701f0000b81f0000002000004820000090\
-200000d82000002021000068210000b0210000f82100004022000088220000d02200001823000060230000a8230000f023000038240000802400\
-00c82400001025000058250000a0250000e82500003026000078260000c0260000082700005027000098270000e02700002828000070280000b8\
-280000002900004829000090290000d8290000202a0000682a0000b02a0000f82a0000402b0000882b0000d02b0000182c0000602c0000a82c00\
-00f02c0000382d0000802d0000c82d0000102e0000582e000000419884010b840220060000a02e0000580a0000300b0000e82e0000302f000078\
-2f0000c02f0000083000005030000098300000e03000002831000070310000b8310000003200004832000090320000d832000020330000683300\
-00b0330000f83300004034000088340000d03400001835000060350000a8350000f03500003836000080360000c83600001037000058370000a0\
-370000e83700003038000078380000c0380000083900005039000098390000e0390000283a0000703a0000b83a0000003b0000483b0000903b00\
-00d83b0000203c0000683c0000b03c0000f83c0000403d0000883d0000d03d0000183e0000603e0000a83e0000f03e0000383f0000803f0000c8\
-3f0000",
+0061736d01000000014a0b6000017f60000060017f0060027f7f017f60037f7f7f0060027f7f0060047f7f7f7f0060067f7f7f7f7f7f0060087f\
+7f7f7f7f7f7f7f0060057f7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a730466\
+61696c00020321200303030303030303030304050604040407040805090a05050504090506050501050301000107cb0319066d656d6f72790200\
+0673656c656374001f05656e7465720020056c6561766500210728612b62295e32000d03615e32000e0728612b62292a63000f09612a622b632a\
+642b65001303612a6200140d612a622b632a642b652a662b67001507612a622b632a6400170b612a622b632a642b652a660018ce013078313039\
+62376634313162613065346339623262373063616635633336613762313934626537633131616432343337386266656462363835393262613831\
+3138622a612d30786534306339633133316161343438636635313934343037643235666232643533323231303164393166653631303536303337\
+613063383066396131663136392a622d307831356531383639323831366635633131313335376231616538326534323130633237356464633662\
+31393161653564343538326336373766663635643631662a632b64001d0161001e04706c75730003056d696e757300040574696d657300050d73\
+68696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e000a0e\
+7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c613000220ab19301201d01017e2000ac2001ac\
+7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac20\
+01ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b2000\
+20016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f41004720002001\
+73410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b14002000280200200120002802\
+04100a6a2c00000bcc0d013e7e200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129\
+033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328\
+21112002290330211220022903382113200229034021142003200c7c2115201520157c2116201520157e21172004200d7c21182005200e7c2119\
+2006200f7c211a200720107c211b200820117c211c200920127c211d200a20137c211e200b20147c211f201820187c2120201920197c2121201a\
+201a7c2122201b201b7c2123201c201c7c2124201d201d7c2125201742ffffffff01832126201620187e2017421d877c2026429fd9be387e7d21\
+27202742ffffffff01832128201820187e201620197e7c202642ffe3ae097e7c2027421d877c2028429fd9be387e7d2129202942ffffffff0183\
+212a2016201a7e202020197e7c202642b582f6fa007e7c202842ffe3ae097e7c2029421d877c202a429fd9be387e7d212b202b42ffffffff0183\
+212c201920197e2016201b7e7c2020201a7e7c2026428a94f60c7e7d202842b582f6fa007e7c202a42ffe3ae097e7c202b421d877c202c429fd9\
+be387e7d212d202d42ffffffff0183212e2016201c7e2020201b7e7c2021201a7e7c20264281d19e3f7e7c2028428a94f60c7e7d202a42b582f6\
+fa007e7c202c42ffe3ae097e7c202d421d877c202e429fd9be387e7d212f202f42ffffffff01832130201a201a7e2016201d7e7c2020201c7e7c\
+2021201b7e7c202642e181e5f9007e7d20284281d19e3f7e7c202a428a94f60c7e7d202c42b582f6fa007e7c202e42ffe3ae097e7c202f421d87\
+7c2030429fd9be387e7d2131203142ffffffff018321322016201e7e2020201d7e7c2021201c7e7c2022201b7e7c20264293eba2f0007e7d2028\
+42e181e5f9007e7d202a4281d19e3f7e7c202c428a94f60c7e7d202e42b582f6fa007e7c203042ffe3ae097e7c2031421d877c2032429fd9be38\
+7e7d2133203342ffffffff01832134201b201b7e2016201f7e7c2020201e7e7c2021201d7e7c2022201c7e7c202642ccddf6377e7c20284293eb\
+a2f0007e7d202a42e181e5f9007e7d202c4281d19e3f7e7c202e428a94f60c7e7d203042b582f6fa007e7c203242ffe3ae097e7c2033421d877c\
+2034429fd9be387e7d2135203542ffffffff018342ffffffff007e2136203642ffffffff018321372035203742ffffffff007e7d21382020201f\
+7e2021201e7e7c2022201d7e7c2023201c7e7c202642a7e4e0007e7c202842ccddf6377e7c202a4293eba2f0007e7d202c42e181e5f9007e7d20\
+2e4281d19e3f7e7c2030428a94f60c7e7d203242b582f6fa007e7c203442ffe3ae097e7c203742e0a6c1077e7d2038421d877c4280808080017c\
+2139201c201c7e2021201f7e7c2022201e7e7c2023201d7e7c202842a7e4e0007e7c202a42ccddf6377e7c202c4293eba2f0007e7d202e42e181\
+e5f9007e7d20304281d19e3f7e7c2032428a94f60c7e7d203442b582f6fa007e7c203742d1c8f0f2007e7c2039421d877c4280808080017c213a\
+2022201f7e2023201e7e7c2024201d7e7c202a42a7e4e0007e7c202c42ccddf6377e7c202e4293eba2f0007e7d203042e181e5f9007e7d203242\
+81d19e3f7e7c2034428a94f60c7e7d203742f3a1c23e7e7c203a421d877c4280808080017c213b201d201d7e2023201f7e7c2024201e7e7c202c\
+42a7e4e0007e7c202e42ccddf6377e7c20304293eba2f0007e7d203242e181e5f9007e7d20344281d19e3f7e7c203742fddae8d3007e7d203b42\
+1d877c4280808080017c213c2024201f7e2025201e7e7c202e42a7e4e0007e7c203042ccddf6377e7c20324293eba2f0007e7d203442e181e5f9\
+007e7d203742c181ed167e7c203c421d877c4280808080017c213d201e201e7e2025201f7e7c203042a7e4e0007e7c203242ccddf6377e7c2034\
+4293eba2f0007e7d203742c1c29b057e7c203d421d877c4280808080017c213e201e201e7c201f7e203242a7e4e0007e7c203442ccddf6377e7c\
+203742b4ccf0f2007e7c203e421d877c4280808080017c213f201f201f7e203442a7e4e0007e7c203742cec8c1017e7c203f421d877c42808080\
+80017c21402000203942ffffffff018342808080807f7c3703002000203a42ffffffff018342808080807f7c3703082000203b42ffffffff0183\
+42808080807f7c3703102000203c42ffffffff018342808080807f7c3703182000203d42ffffffff018342808080807f7c3703202000203e42ff\
+ffffff018342808080807f7c3703282000203f42ffffffff018342808080807f7c3703302000204042ffffffff018342808080807f7c37033820\
+002040421d873703400bce0c012c7e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720\
+012903302108200129033821092001290340210a200220027c210b200220027e210c200320037c210d200420047c210e200520057c210f200620\
+067c2110200720077c2111200820087c2112200c42ffffffff01832113200b20037e200c421d877c2013429fd9be387e7d2114201442ffffffff\
+01832115200320037e200b20047e7c201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff01832117200b20057e20\
+0d20047e7c201342b582f6fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff01832119200420047e20\
+0b20067e7c200d20057e7c2013428a94f60c7e7d201542b582f6fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a201a\
+42ffffffff0183211b200b20077e200d20067e7c200e20057e7c20134281d19e3f7e7c2015428a94f60c7e7d201742b582f6fa007e7c201942ff\
+e3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d200520057e200b20087e7c200d20077e7c200e20067e7c2013\
+42e181e5f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9be38\
+7e7d211e201e42ffffffff0183211f200b20097e200d20087e7c200e20077e7c200f20067e7c20134293eba2f0007e7d201542e181e5f9007e7d\
+20174281d19e3f7e7c2019428a94f60c7e7d201b42b582f6fa007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ff\
+ffffff01832121200620067e200b200a7e7c200d20097e7c200e20087e7c200f20077e7c201342ccddf6377e7c20154293eba2f0007e7d201742\
+e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be387e\
+7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200d200a7e200e20097e7c20\
+0f20087e7c201020077e7c201342a7e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f7e7c\
+201d428a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c2126200720077e20\
+0e200a7e7c200f20097e7c201020087e7c201542a7e4e0007e7c201742ccddf6377e7c20194293eba2f0007e7d201b42e181e5f9007e7d201d42\
+81d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e7c2026421d877c4280808080017c2127200f200a7e201020\
+097e7c201120087e7c201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f4281d19e3f7e7c2021\
+428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200820087e2010200a7e7c201120097e7c201942a7e4e0007e7c20\
+1b42ccddf6377e7c201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c4280808080\
+017c21292011200a7e201220097e7c201b42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442c181\
+ed167e7c2029421d877c4280808080017c212a200920097e2012200a7e7c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d\
+202442c1c29b057e7c202a421d877c4280808080017c212b200920097c200a7e201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0f200\
+7e7c202b421d877c4280808080017c212c200a200a7e202142a7e4e0007e7c202442cec8c1017e7c202c421d877c4280808080017c212d200020\
+2642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f7c3703082000202842ffffffff018342808080807f7c37\
+03102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342808080807f7c3703202000202b42ffffffff0183428080\
+80807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffffffff018342808080807f7c3703382000202d421d873703\
+400baf0f01407e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001\
+290338210b2001290340210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112002290328211220022903\
+3021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a200329032821\
+1b2003290330211c2003290338211d2003290340211e2004200d7c211f201f20167e21202005200e7c21212006200f7c2122200720107c212320\
+0820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202042ffffffff01832129201f20177e202120167e7c2020\
+421d877c2029429fd9be387e7d212a202a42ffffffff0183212b201f20187e202120177e7c202220167e7c202942ffe3ae097e7c202a421d877c\
+202b429fd9be387e7d212c202c42ffffffff0183212d201f20197e202120187e7c202220177e7c202320167e7c202942b582f6fa007e7c202b42\
+ffe3ae097e7c202c421d877c202d429fd9be387e7d212e202e42ffffffff0183212f201f201a7e202120197e7c202220187e7c202320177e7c20\
+2420167e7c2029428a94f60c7e7d202b42b582f6fa007e7c202d42ffe3ae097e7c202e421d877c202f429fd9be387e7d2130203042ffffffff01\
+832131201f201b7e2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c20294281d19e3f7e7c202b428a94f60c7e7d202d\
+42b582f6fa007e7c202f42ffe3ae097e7c2030421d877c2031429fd9be387e7d2132203242ffffffff01832133201f201c7e2021201b7e7c2022\
+201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c202942e181e5f9007e7d202b4281d19e3f7e7c202d428a94f60c7e7d202f\
+42b582f6fa007e7c203142ffe3ae097e7c2032421d877c2033429fd9be387e7d2134203442ffffffff01832135201f201d7e2021201c7e7c2022\
+201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c20294293eba2f0007e7d202b42e181e5f9007e7d202d4281\
+d19e3f7e7c202f428a94f60c7e7d203142b582f6fa007e7c203342ffe3ae097e7c2034421d877c2035429fd9be387e7d2136203642ffffffff01\
+832137201f201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c202820167e7c2029\
+42ccddf6377e7c202b4293eba2f0007e7d202d42e181e5f9007e7d202f4281d19e3f7e7c2031428a94f60c7e7d203342b582f6fa007e7c203542\
+ffe3ae097e7c2036421d877c2037429fd9be387e7d2138203842ffffffff018342ffffffff007e2139203942ffffffff0183213a2038203a42ff\
+ffffff007e7d213b2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c202820177e7c202942\
+a7e4e0007e7c202b42ccddf6377e7c202d4293eba2f0007e7d202f42e181e5f9007e7d20314281d19e3f7e7c2033428a94f60c7e7d203542b582\
+f6fa007e7c203742ffe3ae097e7c203a42e0a6c1077e7d203b421d877c4280808080017c213c2022201e7e2023201d7e7c2024201c7e7c202520\
+1b7e7c2026201a7e7c202720197e7c202820187e7c202b42a7e4e0007e7c202d42ccddf6377e7c202f4293eba2f0007e7d203142e181e5f9007e\
+7d20334281d19e3f7e7c2035428a94f60c7e7d203742b582f6fa007e7c203a42d1c8f0f2007e7c203c421d877c4280808080017c213d2023201e\
+7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c202820197e7c202d42a7e4e0007e7c202f42ccddf6377e7c20314293eba2f0007e\
+7d203342e181e5f9007e7d20354281d19e3f7e7c2037428a94f60c7e7d203a42f3a1c23e7e7c203d421d877c4280808080017c213e2024201e7e\
+2025201d7e7c2026201c7e7c2027201b7e7c2028201a7e7c202f42a7e4e0007e7c203142ccddf6377e7c20334293eba2f0007e7d203542e181e5\
+f9007e7d20374281d19e3f7e7c203a42fddae8d3007e7d203e421d877c4280808080017c213f2025201e7e2026201d7e7c2027201c7e7c202820\
+1b7e7c203142a7e4e0007e7c203342ccddf6377e7c20354293eba2f0007e7d203742e181e5f9007e7d203a42c181ed167e7c203f421d877c4280\
+808080017c21402026201e7e2027201d7e7c2028201c7e7c203342a7e4e0007e7c203542ccddf6377e7c20374293eba2f0007e7d203a42c1c29b\
+057e7c2040421d877c4280808080017c21412027201e7e2028201d7e7c203542a7e4e0007e7c203742ccddf6377e7c203a42b4ccf0f2007e7c20\
+41421d877c4280808080017c21422028201e7e203742a7e4e0007e7c203a42cec8c1017e7c2042421d877c4280808080017c21432000203c42ff\
+ffffff018342808080807f7c3703002000203d42ffffffff018342808080807f7c3703082000203e42ffffffff018342808080807f7c37031020\
+00203f42ffffffff018342808080807f7c3703182000204042ffffffff018342808080807f7c3703202000204142ffffffff018342808080807f\
+7c3703282000204242ffffffff018342808080807f7c3703302000204342ffffffff018342808080807f7c37033820002043421d873703400bad\
+0501127e20012903002103200229030021042000200320047e37030020022903082105200129030821062000200320057e200620047e7c370308\
+20022903102107200129031021082000200320077e200620057e7c200820047e7c370310200229031821092001290318210a2000200320097e20\
+0620077e7c200820057e7c200a20047e7c3703182002290320210b2001290320210c20002003200b7e200620097e7c200820077e7c200a20057e\
+7c200c20047e7c3703202002290328210d2001290328210e20002003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20\
+047e7c3703282002290330210f2001290330211020002003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c20\
+1020047e7c37033020022903382111200129033821122000200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e\
+7c201020057e7c201220047e7c37033820022903402113200129034021142000200320137e200620117e7c2008200f7e7c200a200d7e7c200c20\
+0b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c3703402000200620137e200820117e7c200a200f7e7c200c200d7e7c200e20\
+0b7e7c201020097e7c201220077e7c201420057e7c3703482000200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220\
+097e7c201420077e7c3703502000200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c3703582000200c2013\
+7e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c3703602000200e20137e201020117e7c2012200f7e7c2014200d7e7c3703682000\
+201020137e201220117e7c2014200f7e7c3703702000201220137e201420117e7c3703782000201420137e370380010b940601127e2001290300\
+21032002290300210420002000290300200320047e7c370300200229030821052001290308210620002000290308200320057e200620047e7c7c\
+370308200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7c37031020022903182109200129031821\
+0a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7c3703182002290320210b2001290320210c200020002903202003\
+200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7c3703202002290328210d2001290328210e200020002903282003200d7e20\
+06200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7c3703282002290330210f20012903302110200020002903302003200f\
+7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7c3703302002290338211120012903382112200020\
+00290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7c370338200229\
+034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020077e\
+7c201220057e7c201420047e7c7c37034020002000290348200620137e200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020097e\
+7c201220077e7c201420057e7c7c37034820002000290350200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220097e\
+7c201420077e7c7c37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c7c37035820\
+002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7c37036020002000290368200e20137e201020117e7c20\
+12200f7e7c2014200d7e7c7c37036820002000290370201020137e201220117e7c2014200f7e7c7c37037020002000290378201220137e201420\
+117e7c7c3703782000200029038001201420137e7c370380010bd10c01387e200229030021032002290308210420022903102105200229031821\
+062002290320210720022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d2001290310210e20\
+01290318210f20012903202110200129032821112001290330211220012903382113200129034021142001290348211520012903502116200129\
+0358211720012903602118200129036821192001290370211a2001290378211b200129038001211c200c42ffffffff0183211d200d200c421d87\
+7c201d429fd9be387e7d211e201e42ffffffff0183211f200e201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffffffff\
+01832121200f201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021429fd9be387e7d2122202242ffffffff018321232010201d42\
+8a94f60c7e7d201f42b582f6fa007e7c202142ffe3ae097e7c2022421d877c2023429fd9be387e7d2124202442ffffffff018321252011201d42\
+81d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202342ffe3ae097e7c2024421d877c2025429fd9be387e7d2126202642ffffffff\
+018321272012201d42e181e5f9007e7d201f4281d19e3f7e7c2021428a94f60c7e7d202342b582f6fa007e7c202542ffe3ae097e7c2026421d87\
+7c2027429fd9be387e7d2128202842ffffffff018321292013201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c2023428a\
+94f60c7e7d202542b582f6fa007e7c202742ffe3ae097e7c2028421d877c2029429fd9be387e7d212a202a42ffffffff0183212b2014201d42cc\
+ddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d20234281d19e3f7e7c2025428a94f60c7e7d202742b582f6fa007e7c202942ffe3\
+ae097e7c202a421d877c202b429fd9be387e7d212c202c42ffffffff018342ffffffff007e212d202d42ffffffff0183212e202c202e42ffffff\
+ff007e7d212f201c200a7c202b42a7e4e0007e7c202e42cec8c1017e7c2130200b2030421d877c42808080107c21312031421a87213220152003\
+7c201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202342e181e5f9007e7d20254281d19e3f7e7c2027428a94f60c7e7d20\
+2942b582f6fa007e7c202b42ffe3ae097e7c202e42e0a6c1077e7d202f421d877c203242ebffffff007e7c4280808080017c2133201620047c20\
+1f42a7e4e0007e7c202142ccddf6377e7c20234293eba2f0007e7d202542e181e5f9007e7d20274281d19e3f7e7c2029428a94f60c7e7d202b42\
+b582f6fa007e7c202e42d1c8f0f2007e7c20324296d2a4e2007e7d2033421d877c4280808080017c2134201720057c202142a7e4e0007e7c2023\
+42ccddf6377e7c20254293eba2f0007e7d202742e181e5f9007e7d20294281d19e3f7e7c202b428a94f60c7e7d202e42f3a1c23e7e7c203242a4\
+f5bbec007e7d2034421d877c4280808080017c2135201820067c202342a7e4e0007e7c202542ccddf6377e7c20274293eba2f0007e7d202942e1\
+81e5f9007e7d202b4281d19e3f7e7c202e42fddae8d3007e7d203242f8c7ef207e7d2035421d877c4280808080017c2136201920077c202542a7\
+e4e0007e7c202742ccddf6377e7c20294293eba2f0007e7d202b42e181e5f9007e7d202e42c181ed167e7c203242c489e91f7e7d2036421d877c\
+4280808080017c2137201a20087c202742a7e4e0007e7c202942ccddf6377e7c202b4293eba2f0007e7d202e42c1c29b057e7c203242b2e08e20\
+7e7c2037421d877c4280808080017c2138201b20097c202942a7e4e0007e7c202b42ccddf6377e7c202e42b4ccf0f2007e7c203242d7f4c1ed00\
+7e7d2038421d877c4280808080017c2139203042ffffffff0183203242c4c4bcec007e7d2039421d877c4280808080017c213a2000203342ffff\
+ffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c3703102000\
+203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff018342808080807f7c\
+3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff1f83428080\
+80707c203242918b1f7e7c203a421d877c3703400b1d0041c80120012002101041c801200320041011200041c801200510120bb10e012e7e2001\
+29030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a20012903\
+40210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112200229033821\
+13200229034021142003200c7e2115201542ffffffff018321162003200d7e2004200c7e7c2015421d877c2016429fd9be387e7d2117201742ff\
+ffffff018321182003200e7e2004200d7e7c2005200c7e7c201642ffe3ae097e7c2017421d877c2018429fd9be387e7d2119201942ffffffff01\
+83211a2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c201642b582f6fa007e7c201842ffe3ae097e7c2019421d877c201a429fd9be38\
+7e7d211b201b42ffffffff0183211c200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c2016428a94f60c7e7d201842b582\
+f6fa007e7c201a42ffe3ae097e7c201b421d877c201c429fd9be387e7d211d201d42ffffffff0183211e200320117e200420107e7c2005200f7e\
+7c2006200e7e7c2007200d7e7c2008200c7e7c20164281d19e3f7e7c2018428a94f60c7e7d201a42b582f6fa007e7c201c42ffe3ae097e7c201d\
+421d877c201e429fd9be387e7d211f201f42ffffffff01832120200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c200820\
+0d7e7c2009200c7e7c201642e181e5f9007e7d20184281d19e3f7e7c201a428a94f60c7e7d201c42b582f6fa007e7c201e42ffe3ae097e7c201f\
+421d877c2020429fd9be387e7d2121202142ffffffff01832122200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c200820\
+0e7e7c2009200d7e7c200a200c7e7c20164293eba2f0007e7d201842e181e5f9007e7d201a4281d19e3f7e7c201c428a94f60c7e7d201e42b582\
+f6fa007e7c202042ffe3ae097e7c2021421d877c2022429fd9be387e7d2123202342ffffffff01832124200320147e200420137e7c200520127e\
+7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201642ccddf6377e7c20184293eba2f0007e7d201a\
+42e181e5f9007e7d201c4281d19e3f7e7c201e428a94f60c7e7d202042b582f6fa007e7c202242ffe3ae097e7c2023421d877c2024429fd9be38\
+7e7d2125202542ffffffff018342ffffffff007e2126202642ffffffff018321272025202742ffffffff007e7d2128200420147e200520137e7c\
+200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201642a7e4e0007e7c201842ccddf6377e7c201a4293\
+eba2f0007e7d201c42e181e5f9007e7d201e4281d19e3f7e7c2020428a94f60c7e7d202242b582f6fa007e7c202442ffe3ae097e7c202742e0a6\
+c1077e7d2028421d877c4280808080017c2129200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e\
+7e7c201842a7e4e0007e7c201a42ccddf6377e7c201c4293eba2f0007e7d201e42e181e5f9007e7d20204281d19e3f7e7c2022428a94f60c7e7d\
+202442b582f6fa007e7c202742d1c8f0f2007e7c2029421d877c4280808080017c212a200620147e200720137e7c200820127e7c200920117e7c\
+200a20107e7c200b200f7e7c201a42a7e4e0007e7c201c42ccddf6377e7c201e4293eba2f0007e7d202042e181e5f9007e7d20224281d19e3f7e\
+7c2024428a94f60c7e7d202742f3a1c23e7e7c202a421d877c4280808080017c212b200720147e200820137e7c200920127e7c200a20117e7c20\
+0b20107e7c201c42a7e4e0007e7c201e42ccddf6377e7c20204293eba2f0007e7d202242e181e5f9007e7d20244281d19e3f7e7c202742fddae8\
+d3007e7d202b421d877c4280808080017c212c200820147e200920137e7c200a20127e7c200b20117e7c201e42a7e4e0007e7c202042ccddf637\
+7e7c20224293eba2f0007e7d202442e181e5f9007e7d202742c181ed167e7c202c421d877c4280808080017c212d200920147e200a20137e7c20\
+0b20127e7c202042a7e4e0007e7c202242ccddf6377e7c20244293eba2f0007e7d202742c1c29b057e7c202d421d877c4280808080017c212e20\
+0a20147e200b20137e7c202242a7e4e0007e7c202442ccddf6377e7c202742b4ccf0f2007e7c202e421d877c4280808080017c212f200b20147e\
+202442a7e4e0007e7c202742cec8c1017e7c202f421d877c4280808080017c21302000202942ffffffff018342808080807f7c3703002000202a\
+42ffffffff018342808080807f7c3703082000202b42ffffffff018342808080807f7c3703102000202c42ffffffff018342808080807f7c3703\
+182000202d42ffffffff018342808080807f7c3703202000202e42ffffffff018342808080807f7c3703282000202f42ffffffff018342808080\
+807f7c3703302000203042ffffffff018342808080807f7c37033820002030421d873703400b260041c80120012002101041c801200320041011\
+41c801200520061011200041c801200710120bf40a012c7e20012903002102200129030821032001290310210420012903182105200129032021\
+062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e20\
+01290368210f20012903702110200129037821112001290380012112200242ffffffff0183211320032002421d877c2013429fd9be387e7d2114\
+201442ffffffff018321152004201342ffe3ae097e7c2014421d877c2015429fd9be387e7d2116201642ffffffff018321172005201342b582f6\
+fa007e7c201542ffe3ae097e7c2016421d877c2017429fd9be387e7d2118201842ffffffff0183211920062013428a94f60c7e7d201542b582f6\
+fa007e7c201742ffe3ae097e7c2018421d877c2019429fd9be387e7d211a201a42ffffffff0183211b200720134281d19e3f7e7c2015428a94f6\
+0c7e7d201742b582f6fa007e7c201942ffe3ae097e7c201a421d877c201b429fd9be387e7d211c201c42ffffffff0183211d2008201342e181e5\
+f9007e7d20154281d19e3f7e7c2017428a94f60c7e7d201942b582f6fa007e7c201b42ffe3ae097e7c201c421d877c201d429fd9be387e7d211e\
+201e42ffffffff0183211f200920134293eba2f0007e7d201542e181e5f9007e7d20174281d19e3f7e7c2019428a94f60c7e7d201b42b582f6fa\
+007e7c201d42ffe3ae097e7c201e421d877c201f429fd9be387e7d2120202042ffffffff01832121200a201342ccddf6377e7c20154293eba2f0\
+007e7d201742e181e5f9007e7d20194281d19e3f7e7c201b428a94f60c7e7d201d42b582f6fa007e7c201f42ffe3ae097e7c2020421d877c2021\
+429fd9be387e7d2122202242ffffffff018342ffffffff007e2123202342ffffffff018321242022202442ffffffff007e7d2125200b201342a7\
+e4e0007e7c201542ccddf6377e7c20174293eba2f0007e7d201942e181e5f9007e7d201b4281d19e3f7e7c201d428a94f60c7e7d201f42b582f6\
+fa007e7c202142ffe3ae097e7c202442e0a6c1077e7d2025421d877c4280808080017c2126200c201542a7e4e0007e7c201742ccddf6377e7c20\
+194293eba2f0007e7d201b42e181e5f9007e7d201d4281d19e3f7e7c201f428a94f60c7e7d202142b582f6fa007e7c202442d1c8f0f2007e7c20\
+26421d877c4280808080017c2127200d201742a7e4e0007e7c201942ccddf6377e7c201b4293eba2f0007e7d201d42e181e5f9007e7d201f4281\
+d19e3f7e7c2021428a94f60c7e7d202442f3a1c23e7e7c2027421d877c4280808080017c2128200e201942a7e4e0007e7c201b42ccddf6377e7c\
+201d4293eba2f0007e7d201f42e181e5f9007e7d20214281d19e3f7e7c202442fddae8d3007e7d2028421d877c4280808080017c2129200f201b\
+42a7e4e0007e7c201d42ccddf6377e7c201f4293eba2f0007e7d202142e181e5f9007e7d202442c181ed167e7c2029421d877c4280808080017c\
+212a2010201d42a7e4e0007e7c201f42ccddf6377e7c20214293eba2f0007e7d202442c1c29b057e7c202a421d877c4280808080017c212b2011\
+201f42a7e4e0007e7c202142ccddf6377e7c202442b4ccf0f2007e7c202b421d877c4280808080017c212c2012202142a7e4e0007e7c202442ce\
+c8c1017e7c202c421d877c4280808080017c212d2000202642ffffffff018342808080807f7c3703002000202742ffffffff018342808080807f\
+7c3703082000202842ffffffff018342808080807f7c3703102000202942ffffffff018342808080807f7c3703182000202a42ffffffff018342\
+808080807f7c3703202000202b42ffffffff018342808080807f7c3703282000202c42ffffffff018342808080807f7c3703302000202d42ffff\
+ffff018342808080807f7c3703382000202d421d873703400b1b0041c80120012002101041c801200320041011200041c80110160b240041c801\
+20012002101041c80120032004101141c801200520061011200041c80110160bef0601097e200129030021022001290308210320012903102104\
+20012903182105200129032021062001290328210720012903302108200129033821092001290340210a2000200242a9bc92287e2003428b80aa\
+0b7e7c200442fb93a12d7e7c200542c9eef2e5007e7c20064289ccb1317e7c2007429dd0dbc8017e7c200842d7cfe7f6007e7c200942c79792bd\
+017e7c200a42d7f5f9fc007e7c370300200020024296d0cccd007e2003428392af94017e7c200442edf7b8e1017e7c200542f68fa2e5017e7c20\
+0642e4abed9b017e7c2007429980e2047e7c200842919de1c1007e7c200942d2e4c6cb017e7c200a42bb918e88017e7c3703082000200242bd97\
+f6c4017e200342d0fda2267e7c200442b5d4d03d7e7c200542a7fefbcf017e7c200642ecc2cfc4007e7c200742f6d5dbeb007e7c200842d4efc6\
+db017e7c200942e6e3ada9017e7c200a42bed18ed9007e7c3703102000200242ecf3a586017e200342d6bfffc0017e7c2004428781c08b017e7c\
+2005428bbfa1f6017e7c200642d595c00b7e7c200742dba4aa217e7c200842a5e58b3f7e7c200942cde090187e7c200a42ecf1dce9007e7c3703\
+182000200242b3c6c4ed007e200342c087e5037e7c200442fd90b8ee017e7c200542d9e1f2cb007e7c2006428dc5ea037e7c2007429097a5287e\
+7c200842c682971a7e7c200942c6eabfb9017e7c200a4296b3f2337e7c3703202000200242c9a5b0e9007e200342aea4b799017e7c200442f6df\
+cecf007e7c200542e8e4aba3017e7c200642f3848acb017e7c2007429de2d8387e7c20084292bed0247e7c200942e9ebed93017e7c200a42d0fe\
+b483017e7c3703282000200242c8d583c9017e200342eef7d3cc017e7c200442d5ba8f9e017e7c200542e0a583e0007e7c20064289ecd0227e7c\
+200742bac7ddd7007e7c200842a98af7b3017e7c200942a8d2cba8017e7c200a4281d2c3d8007e7c3703302000200242d6f7cee0017e200342d3\
+81b2fb007e7c2004429caaf5d5007e7c200542a8d4e3cb007e7c200642dac7cee9007e7c200742fcde901b7e7c200842b2cf89d7017e7c200942\
+b5dbbaed007e7c200a42c39487f6007e7c3703382000200242f69bd8007e200342fcc73e7e7c200442a7de137e7c200542b4b83b7e7c200642f4\
+ca8a017e7c200742bef9067e7c20084287ab93017e7c200942f9a6027e7c200a42a2a8e1007e7c3703400bb20701097e20012903002102200129\
+030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2000200029\
+0300200242dfa8b3cb017e2003428ebfc0f3017e7c200442d7829696017e7c200542e591c1217e7c200642d4c7dbfa007e7c20074281a9a5f400\
+7e7c200842ddeec7f2007e7c20094298f0d3267e7c200a428ca1efe9007e7c7c37030020002000290308200242c7e7b4b7017e200342d7cab706\
+7e7c200442c1d2f6c3017e7c2005428490ffc1007e7c200642fad6c6ca007e7c200742b3ecf2e9017e7c200842f2dd81b2017e7c200942d0d4ea\
+c8007e7c200a42d1eeadff007e7c7c37030820002000290310200242bfc2e58a017e200342dbc5abbf017e7c200442bca1ee2c7e7c200542dac4\
+a6f5017e7c200642d49bd39b017e7c200742a194baf8007e7c200842c1d8b6bb017e7c2009428fb0c9cf007e7c200a42e58de1e9017e7c7c3703\
+1020002000290318200242aae2a6d5017e200342ec86cfe1007e7c200442aeafdfe5017e7c200542e9ded281017e7c200642a9dec4f8007e7c20\
+0742e9e481f4017e7c200842e0dabebe017e7c20094288bac6c3007e7c200a42dbddf0e2017e7c7c37031820002000290320200242e7c9accc01\
+7e200342f5d6c292017e7c2004429f89b8cb007e7c200542a8a6be92017e7c2006428db086ed007e7c200742acffca92017e7c200842c898911a\
+7e7c200942aaaa8fd1017e7c200a4294e49bfa007e7c7c37032020002000290328200242cf9396e9017e200342d9b7cdf7007e7c200442b09caf\
+347e7c200542b1f6ccee017e7c200642b496dbfc007e7c200742e8f280a9017e7c200842e192c5187e7c20094285879ada017e7c200a42ac88a0\
+f2007e7c7c3703282000200029033020024294c6dbfd017e20034285d2a6ca017e7c2004428efdd2ac017e7c200542efd8bed2017e7c200642b3\
+deeed8017e7c200742a1defcf9007e7c2008428ac481c4017e7c2009428293d2c2007e7c200a42fcd6f2167e7c7c370330200020002903382002\
+42cc9f8a1e7e20034291f5b0f1007e7c20044281d799ba017e7c200542e7e48f92017e7c200642f69182ad017e7c20074280bb81ef017e7c2008\
+42e5f281f0017e7c200942f3d0a2c5007e7c200a42a3a0f79a017e7c7c37033820002000290340200242b6b9097e200342dce6b0017e7c200442\
+98b9c7007e7c200542e3e3e4007e7c20064297ed087e7c200742d0940a7e7c200842b4aba4017e7c2009429ac2f1007e7c200a42e887b4017e7c\
+7c3703400bab0701097e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129033021\
+08200129033821092001290340210a20002000290300200242d3839e87017e2003429ec5a09c017e7c200442bab78a2c7e7c200542eedec5217e\
+7c2006429498948b017e7c200742b49d8fcf007e7c20084297e498ee007e7c200942f38fb69a017e7c200a42aec5f2a2017e7c7c370300200020\
+00290308200242d7a1b9237e200342c3f6f4e5007e7c20044280c2bcc7017e7c200542c2e1fd147e7c200642e3cbbfff007e7c200742b98a8512\
+7e7c20084288f081c7007e7c200942fcd3a2c1007e7c200a42db968fd4007e7c7c37030820002000290310200242da82e3e9017e200342cec094\
+e4007e7c20044292b5d6e4007e7c200542fee0de84017e7c200642c986a3c7007e7c200742e5d3aedb017e7c200842d5a3dcfa007e7c200942b5\
+dac80d7e7c200a429985e0d9017e7c7c37031020002000290318200242dfeecc89017e200342b6cbc83d7e7c200442edded182017e7c200542ce\
+9ed7a8017e7c200642b29dfeff017e7c200742eef0fc257e7c200842ede5a9eb007e7c200942ceaedcdf017e7c200a42a9f9a5da017e7c7c3703\
+1820002000290320200242e081caa8017e200342b39cb4da007e7c200442eba9c1037e7c200542f68891337e7c200642d49d99347e7c2007429e\
+edfe89017e7c200842d9a2a6f5017e7c200942f98be5067e7c200a42d7f6fde2007e7c7c37032020002000290328200242f18ec7007e200342e2\
+d3eca4017e7c200442f990f5f3007e7c200542959e96ee017e7c200642c99eeec3007e7c200742dabdad91017e7c200842d893e3c4017e7c2009\
+42c5cc80d3017e7c200a42b0cf93f0007e7c7c37032820002000290330200242cebfee297e200342ab889aeb007e7c20044297b087ef017e7c20\
+0542eba4cb86017e7c200642e7e5d5dd007e7c200742b9fcf7d5007e7c200842b8e1edf1007e7c20094293b59cc6017e7c200a428adea9e5007e\
+7c7c37033020002000290338200242d5c680397e200342d5acb4347e7c20044283bae68a017e7c200542a496b7eb017e7c200642dba7a0c0007e\
+7c20074294b39bf7017e7c200842def29f257e7c200942c4f09d077e7c200a428b91a5b0017e7c7c37033820002000290340200242e1b5cb007e\
+2003429f9ea0017e7c200442829aa8017e7c200542b5acd8007e7c20064298df85017e7c200742aebb0d7e7c200842a8cbad017e7c20094287b3\
+c6007e7c200a42e389d0007e7c7c3703400bd00501207e2002290300210320022903082104200229031021052002290318210620022903202107\
+20022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d2001290310210e2001290318210f2001\
+290320211020012903282111200129033021122001290338211320012903402114200c42ffffffff018342ffffffff007e2115201542ffffffff\
+01832116200c201642ffffffff007e7d21172014200a7c201642cec8c1017e7c2118200b2018421d877c42808080107c21192019421a87211a20\
+0d20037c201642e0a6c1077e7d2017421d877c201a42ebffffff007e7c4280808080017c211b200e20047c201642d1c8f0f2007e7c201a4296d2\
+a4e2007e7d201b421d877c4280808080017c211c200f20057c201642f3a1c23e7e7c201a42a4f5bbec007e7d201c421d877c4280808080017c21\
+1d201020067c201642fddae8d3007e7d201a42f8c7ef207e7d201d421d877c4280808080017c211e201120077c201642c181ed167e7c201a42c4\
+89e91f7e7d201e421d877c4280808080017c211f201220087c201642c1c29b057e7c201a42b2e08e207e7c201f421d877c4280808080017c2120\
+201320097c201642b4ccf0f2007e7c201a42d7f4c1ed007e7d2020421d877c4280808080017c2121201842ffffffff0183201a42c4c4bcec007e\
+7d2021421d877c4280808080017c21222000201b42ffffffff018342808080807f7c3703002000201c42ffffffff018342808080807f7c370308\
+2000201d42ffffffff018342808080807f7c3703102000201e42ffffffff018342808080807f7c3703182000201f42ffffffff01834280808080\
+7f7c3703202000202042ffffffff018342808080807f7c3703282000202142ffffffff018342808080807f7c3703302000202242ffffffff0183\
+42808080807f7c3703382000201942ffffff1f8342808080707c201a42918b1f7e7c2022421d877c3703400b200041c8012001101941c8012002\
+101a41c8012003101b200041c8012004101c0b820101097e20012903002102200129030821032001290310210420012903182105200129032021\
+062001290328210720012903302108200129033821092001290340210a2000200237030020002003370308200020043703102000200537031820\
+0020063703202000200737032820002008370330200020093703382000200a3703400ba00201147e200229030021042002290308210520022903\
+1021062002290318210720022903202108200229032821092002290330210a2002290338210b2002290340210c2003290300210d200329030821\
+0e2003290310210f2003290318211020032903202111200329032821122003290330211320032903382114200329034021152001290300211642\
+0120167d21172000200420177e200d20167e7c3703002000200520177e200e20167e7c3703082000200620177e200f20167e7c37031020002007\
+20177e201020167e7c3703182000200820177e201120167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c37\
+03302000200b20177e201420167e7c3703382000200c20177e201520167e7c3703400b900401137e200129030021022001290308210320012903\
+10210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b200129035021\
+0c20022003421f8342808080087e7c4280808080017c210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004\
+420a87200542ffff0183428080017e7c200e421d877c4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c42808080\
+80017c21102006421487200742107e7c20084201834280808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080\
+047e7c2011421d877c4280808080017c21122009420687200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42\
+ffff03834280c0007e7c2013421d877c4280808080017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342\
+808080807f7c3703082000200f42ffffffff018342808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffff\
+ffff018342808080807f7c3703202000201242ffffffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000\
+201442ffffffff018342808080807f7c3703382000200b421087200c4280027e7c2014421d877c3703400b9a07011f7e20012903002102200129\
+030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2006420487\
+210b200242ffffff078342808080047c210c2002421887200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff\
+00834280087e7c200d4218877c42808080047c210e2004420e87200542ff0383428080027e7c200e4218877c42808080047c210f200542098720\
+06420f83428080c0007e7c200f4218877c42808080047c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff\
+038342027e7c20114218877c42808080047c21122007421787200842ffff0f8342c0007e7c20124218877c42808080047c211320084212872009\
+42ff3f834280107e7c20134218877c42808080047c21142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a4208\
+8720154218877c42808080047c2116201642188742808080047c2117201742188742808080047c2118201842188742808080047c211920194218\
+8742808080047c211a201a42188742808080047c211b201b42188742808080047c211c201c42188742808080047c211d201d4218874280808004\
+7c211e201e42188742808080047c211f201f42188742808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783\
+428080807c7c3703082000200e42ffffff0783428080807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff078342\
+8080807c7c3703202000201142ffffff0783428080807c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff07834280\
+80807c7c3703382000201442ffffff0783428080807c7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080\
+807c7c3703502000201742ffffff0783428080807c7c3703582000201842ffffff0783428080807c7c3703602000201942ffffff078342808080\
+7c7c3703682000201a42ffffff0783428080807c7c3703702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c\
+7c370380012000201d42ffffff0783428080807c7c370388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080\
+807c7c370398012000202042ffffff0783428080807c7c3703a001200020204218873703a8010b850b01047f41a80841b00441a00c100d41a808\
+41a808100e41a80841b00441a00c41a808100f41f00841f80441e80c100d41f00841f008100e41f00841f80441e80c41f008100f41b80941a808\
+41b00d41f00841f80d41c00e101341800a41b809100e41800a41800a100e41b80941800a41b809101441800a41a80841880f41f00841d00f4198\
+10101341c80a41800a100e41c80a41c80a100e41800a41c80a41800a101441a80841a80841e01041f00841a81141f011101341f00841a808100e\
+41f00841f008100e41a80841f00841a808101441f00841b80941b81241800a41b00d41a80841f80d418013101541c80a41f008100e41c80a41c8\
+0a100e41f00841c80a41f008101441c80a41b80941c81341800a41880f41a80841d00f419014101541900b41c80a100e41900b41900b100e41c8\
+0a41900b41c80a101441a80841b80941d81441800a41e01041a80841a81141a015101541b80941a808100e41b80941b809100e41a80841b80941\
+a808101441b80941f00841b81241c80a41b00d41a80841f80d41e815101541800a41b809100e41800a41800a100e41b80941800a41b809101441\
+800a41f00841c81341c80a41880f41a80841d00f41b016101541900b41800a100e41900b41900b100e41800a41900b41800a101441a80841f008\
+41d81441c80a41e01041a80841a81141f816101541f00841a808100e41f00841f008100e41a80841f00841a808101441880641800a41c01741a8\
+0841881841b809101341d00641800a41d01841a808419819101741a80841b80941b81241800a41b00d41a80841f80d41e019101541f00841a808\
+100e41f00841f008100e41c00541f00841a80841880641a81a41d00641f01a1018410121000240034020004139100a2101200041011003210241\
+a80841c00541d00641880620014102742802f843101d41f00841a808100e41f00841f008100e41980741f00841a80841c00541a81a41880641f0\
+1a1018413920024c04400c020b41d006418806101e41880641c005101e41c005419807101e200221000c000b0b41a80841980741b81241c00541\
+b81b41880641801c41883c101541f00841a808100e41f00841f008100e41a80841f00841a808101441f00841980741c81341c00541d03c41983d\
+101341b80941f008100e41b80941b809100e41f00841b80941f008101441b80941980741d81441c00541e03d41a83e101341800a41b809100e41\
+800a41800a100e41b80941800a41b809101441800a41a80841b81241f00841b00d41b80941f80d41f03e101541c80a41800a100e41c80a41c80a\
+100e41800a41c80a41800a101441c80a41a80841c81341f00841880f41b80941d00f41b83f101541900b41c80a100e41900b41900b100e41c80a\
+41900b41c80a101441a80841a80841d81441f00841e01041b80941a8114180c000101541f00841a808100e41f00841f008100e41a80841f00841\
+a808101441f00841800a41b81241c80a41b00d41a80841f80d41c8c000101541b80941f008100e41b80941b809100e41f00841b80941f0081014\
+41b80941800a41c81341c80a41880f41a80841d00f4190c100101541900b41b809100e41900b41900b100e41b80941900b41b809101441a80841\
+800a41d81441c80a41e01041a80841a81141d8c100101541800a41a808100e41800a41800a100e41a80841800a41a808101441800a41f00841b8\
+1241b80941b00d41a80841f80d41a0c200101541c80a41800a100e41c80a41c80a100e41900b41f00841c81341b80941880f41a80841d00f41e8\
+c200101541d80b41900b100e41d80b41d80b100e41a80841f00841d81441b80941e01041a80841a81141b0c300101541f00841a808100e41f008\
+41f008100e41b80941c80a41800a101441800a41d80b41900b101441a80841f00841a808101441e00741b80941b81241800a41b00d41a80841f8\
+0d10180b0bed01010041f8c3000be401e00c0000480e0000900e0000d80e0000200f0000680f0000b00f0000f80f00004010000088100000d010\
+00001811000060110000a8110000f01100003812000080120000c81200001013000058130000a0130000e81300003014000078140000c0140000\
+081500005015000098150000e01500002816000070160000b8160000001700004817000090170000d81700002018000068180000b0180000f818\
+00004019000088190000d0190000181a0000601a0000a81a0000f01a0000381b0000801b0000c81b0000101c0000581c0000a01c0000e81c0000\
+301d0000781d0000c01d0000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -3593,17 +3365,19 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
 }
 
 // Formula file: formula.ts
+// | import { mod } from "limbsmith/formula";
 // | import json from "./constants.json" with { type: "json" };
-// | import { permute } from "./permutation.js";
+// | import { P } from "./matrices.js";
+// | import { permuteSparse, sparseForm } from "./sparse.js";
 // |
-// | const CONSTANTS = {
+// | const FORM = sparseForm({
 // |   roundConstants: json.roundConstants.map((row) => row.map((text) => BigInt(text))),
 // |   matrix: json.matrix.map((row) => row.map((text) => BigInt(text))),
-// | };
+// | });
 // |
 // | /** The Poseidon hash of two field elements, as circomlib computes it. */
 // | export function poseidon2([left, right]: readonly [bigint, bigint]): bigint {
-// |   return permute([0n, left, right], CONSTANTS)[0]!;
+// |   return mod(permuteSparse([0n, left, right], FORM)[0]!, P);
 // | }
 
 // Formula file: constants.json
@@ -3954,13 +3728,124 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
 // |   ]
 // | }
 
+// Formula file: matrices.ts
+// | // Linear algebra on BN254's scalar field.
+// | import { inv, mod } from "limbsmith/formula";
+// |
+// | export const P = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
+// |
+// | export type Vector = readonly bigint[];
+// | /** A list of rows. */
+// | export type Matrix = readonly Vector[];
+// |
+// | export function dot(a: Vector, b: Vector): bigint {
+// |   let sum = 0n;
+// |   for (let i = 0; i < a.length; i++) sum += a[i]! * b[i]!;
+// |   return sum % P;
+// | }
+// |
+// | export const apply = (matrix: Matrix, vector: Vector): bigint[] => matrix.map((row) => dot(row, vector));
+// | export const transpose = (matrix: Matrix): Matrix => matrix[0]!.map((_, j) => matrix.map((row) => row[j]!));
+// |
+// | export function multiply(a: Matrix, b: Matrix): Matrix {
+// |   const columns = transpose(b);
+// |   return a.map((row) => apply(columns, row));
+// | }
+// |
+// | /** The x with a·x = b, by Gauss and Jordan's elimination. */
+// | export function solve(a: Matrix, b: Matrix): Matrix {
+// |   let rows = a.map((row, i) => [...row, ...b[i]!]);
+// |   for (let i = 0; i < a.length; i++) {
+// |     const scale = inv(rows[i]![i]!, P);
+// |     if (scale === 0n) throw new RangeError("a leading minor of the matrix is zero");
+// |     const pivot = rows[i]!.map((x) => mod(x * scale, P));
+// |     rows = rows.map((row, k) => (k === i ? pivot : row.map((x, j) => mod(x - row[i]! * pivot[j]!, P))));
+// |   }
+// |   return rows.map((row) => row.slice(a.length));
+// | }
+
+// Formula file: sparse.ts
+// | // The permutation of permutation.ts with fewer products. A partial round has one S-box, so the other t − 1 entries
+// | // can be kept in any basis. In the one chosen here they form a shift register: a round takes 2t − 1 products in place
+// | // of t², with only two reductions, and all partial rounds have the same factors.
+// | import { apply, dot, type Matrix, multiply, P, solve, transpose, type Vector } from "./matrices.js";
+// | import { type Constants, FULL_ROUNDS } from "./permutation.js";
+// |
+// | const HALF = FULL_ROUNDS / 2;
+// |
+// | export interface Sparse {
+// |   /** The constants of the full rounds before and after the partial ones, and one for each of those. */
+// |   readonly before: Matrix;
+// |   readonly after: Matrix;
+// |   readonly partial: Vector;
+// |   /** The matrix, and its forms that go into the register's basis and out of it. */
+// |   readonly matrix: Matrix;
+// |   readonly enter: Matrix;
+// |   readonly leave: Matrix;
+// |   readonly feedback: Vector;
+// | }
+// |
+// | /** Call it at the top level, so that it runs at build time. */
+// | export function sparseForm({ roundConstants, matrix }: Constants): Sparse {
+// |   // The entries after the first go from u to inner·u + column·s, where s is the S-box's result.
+// |   const inner = matrix.slice(1).map((row) => row.slice(1));
+// |   const column = matrix.slice(1).map((row) => row[0]!);
+// |
+// |   // The feedback is the characteristic polynomial of `inner`, found from the images of the column.
+// |   let images: Vector[] = [column];
+// |   for (let i = 0; i < inner.length; i++) images = [apply(inner, images[0]!), ...images];
+// |   const feedback = transpose(solve(transpose(images.slice(1)), transpose([images[0]!])))[0]!;
+// |   const axes: Vector[] = [column];
+// |   for (let i = 1; i < inner.length; i++) {
+// |     axes.push(apply(inner, axes[i - 1]!).map((x, j) => (x - feedback[i - 1]! * column[j]!) % P));
+// |   }
+// |   const lower = transpose(axes).map((row) => [0n, ...row]);
+// |   const enter = solve([[1n, ...column.map(() => 0n)], ...lower], matrix);
+// |   // The S-box's result is the register's new entry less the feedback.
+// |   const leave = multiply(matrix, [[1n, ...feedback.map((x) => -x)], ...lower]);
+// |
+// |   // What a partial round adds to those entries passes through no S-box, so it is carried on to the next round.
+// |   const end = roundConstants.length - HALF;
+// |   const partial: bigint[] = [];
+// |   let owed = roundConstants[HALF]!;
+// |   for (let r = HALF; r < end; r++) {
+// |     partial.push(owed[0]!);
+// |     owed = apply(matrix, [0n, ...owed.slice(1)]).map((x, i) => (x + roundConstants[r + 1]![i]!) % P);
+// |   }
+// |
+// |   const [before, after] = [roundConstants.slice(0, HALF), [owed, ...roundConstants.slice(end + 1)]];
+// |   return { before, after, partial, matrix, enter, leave, feedback };
+// | }
+// |
+// | const box = (x: bigint): bigint => (((x * x) % P) ** 2n % P) * x;
+// | const boxAll = (state: Vector, constants: Vector): Vector => state.map((x, i) => box(x + constants[i]!) % P);
+// |
+// | /** The full rounds with these constants, short of the last one's matrix. */
+// | function fullRounds(input: Vector, constants: Matrix, matrix: Matrix): Vector {
+// |   let state = boxAll(input, constants[0]!);
+// |   for (let r = 1; r < HALF; r++) state = boxAll(apply(matrix, state), constants[r]!);
+// |   return state;
+// | }
+// |
+// | export function permuteSparse(input: Vector, form: Sparse): Vector {
+// |   const { before, after, partial, matrix, enter, leave, feedback } = form;
+// |   const entered = apply(enter, fullRounds(input, before, matrix));
+// |   const shift = (x: bigint, kept: Vector): Vector => [(box(x) + dot(feedback, kept)) % P, ...kept];
+// |   let register = shift(entered[0]! + partial[0]!, entered.slice(1));
+// |   for (let r = 1; r < partial.length; r++) {
+// |     register = shift(dot(leave[0]!, register) + partial[r]!, register.slice(0, -1));
+// |   }
+// |   return apply(matrix, fullRounds(apply(leave, register), after, matrix));
+// | }
+
 // Formula file: permutation.ts
 // | // The Poseidon permutation on BN254's scalar field, round by round as its paper defines it, for any width.
+// | // sparse.ts computes the same with fewer products.
 // |
 // | const P = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 // |
 // | /** Half of them come before the partial rounds, and half after. */
-// | const FULL_ROUNDS = 8;
+// | export const FULL_ROUNDS = 8;
 // |
 // | export interface Constants {
 // |   /** One row a round. */

@@ -8,7 +8,7 @@ const P = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 const FIELD_BITS = 254;
 const FULL_ROUNDS = 8;
 /** By the number of inputs, as circomlib has them. */
-const PARTIAL_ROUNDS = { 2: 57, 16: 68 } as const;
+const PARTIAL_ROUNDS = { 2: 57, 3: 56, 16: 68 } as const;
 const TAPS = [0, 13, 23, 38, 51, 62];
 
 /** Gives one number of `FIELD_BITS` bits a call. The register starts as a description of the instance. */
@@ -44,7 +44,7 @@ function grain(width: number, partialRounds: number): () => bigint {
 
 /**
  * The text of the JSON file for this many inputs. The procedure draws another matrix if the first has a weak
- * subspace. For these two instances it keeps the first, so that check is left out: add it before you add a width.
+ * subspace. For these instances it keeps the first, so that check is left out: add it before you add a width.
  */
 export function constantsJson(inputs: keyof typeof PARTIAL_ROUNDS): string {
   const width = inputs + 1;

@@ -1,9 +1,10 @@
 // The Poseidon permutation on BN254's scalar field, round by round as its paper defines it, for any width.
+// sparse.ts computes the same with fewer products.
 
 const P = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 
 /** Half of them come before the partial rounds, and half after. */
-const FULL_ROUNDS = 8;
+export const FULL_ROUNDS = 8;
 
 export interface Constants {
   /** One row a round. */

@@ -16,9 +16,9 @@
 // Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   compiled from the source that is quoted at the end of this file
 // Formulas on wide: solinas; 5 limbs of 54 bits
-// Formulas on wide, SHA-256: 2aa375ae7fcbad5b4a83ce433eb57690ae4df6cdadffd3788a6bbb431f41dcbd
+// Formulas on wide, SHA-256: edce33540b81d99e5daedc413354dc075eb0a83a7ef9ae9b3aa89bf3a2d39bb6
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 17825792
-// Formulas on int64, SHA-256: 2e53416f845bde36169df4dbce2d51304cc36a88e0017a69f68597148da36911
+// Formulas on int64, SHA-256: c8f3eb04e6acbe3db3de00276cd56cd77b7a84fe2ab057a327fbd36efdd087e5
 // Sections:   Constants; Types; Kernels; Schedules and tiles; Formulas; Kernels of the formulas; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Formulas in WebAssembly
@@ -1631,384 +1631,60 @@ function reduce$2(out: Limbs, t: Limbs): void {
   out[10] = t10_3;
 }
 
-/** t += the columns of 3·a·b. */
-function product$4(t: Limbs, a: Limbs, b: Limbs): void {
+/** t += the columns of −2·a². */
+function product$4(t: Limbs, a: Limbs): void {
   const a0 = a[0]!;
-  const b0 = b[0]!;
-  const right0 = b0 * 3;
-  t[0]! += a0 * right0;
-  const b1 = b[1]!;
-  const right1 = b1 * 3;
-  const a1 = a[1]!;
-  t[1]! += a0 * right1 + a1 * right0;
-  const b2 = b[2]!;
-  const right2 = b2 * 3;
-  const a2 = a[2]!;
-  t[2]! += a0 * right2 + a1 * right1 + a2 * right0;
-  const b3 = b[3]!;
-  const right3 = b3 * 3;
-  const a3 = a[3]!;
-  t[3]! += a0 * right3 + a1 * right2 + a2 * right1 + a3 * right0;
-  const b4 = b[4]!;
-  const right4 = b4 * 3;
-  const a4 = a[4]!;
-  t[4]! += a0 * right4 + a1 * right3 + a2 * right2 + a3 * right1 + a4 * right0;
-  const b5 = b[5]!;
-  const right5 = b5 * 3;
-  const a5 = a[5]!;
-  t[5]! += a0 * right5 + a1 * right4 + a2 * right3 + a3 * right2 + a4 * right1 + a5 * right0;
-  const b6 = b[6]!;
-  const right6 = b6 * 3;
-  const a6 = a[6]!;
-  t[6]! += a0 * right6 + a1 * right5 + a2 * right4 + a3 * right3 + a4 * right2 + a5 * right1 + a6 * right0;
-  const b7 = b[7]!;
-  const right7 = b7 * 3;
-  const a7 = a[7]!;
-  t[7]! += a0 * right7 + a1 * right6 + a2 * right5 + a3 * right4 + a4 * right3 + a5 * right2 + a6 * right1 +
-    a7 * right0;
-  const b8 = b[8]!;
-  const right8 = b8 * 3;
-  const a8 = a[8]!;
-  t[8]! += a0 * right8 + a1 * right7 + a2 * right6 + a3 * right5 + a4 * right4 + a5 * right3 + a6 * right2 +
-    a7 * right1 + a8 * right0;
-  const b9 = b[9]!;
-  const right9 = b9 * 3;
-  const a9 = a[9]!;
-  t[9]! += a0 * right9 + a1 * right8 + a2 * right7 + a3 * right6 + a4 * right5 + a5 * right4 + a6 * right3 +
-    a7 * right2 + a8 * right1 + a9 * right0;
-  const b10 = b[10]!;
-  const right10 = b10 * 3;
-  const a10 = a[10]!;
-  t[10]! += a0 * right10 + a1 * right9 + a2 * right8 + a3 * right7 + a4 * right6 + a5 * right5 + a6 * right4 +
-    a7 * right3 + a8 * right2 + a9 * right1 + a10 * right0;
-  t[11]! += a1 * right10 + a2 * right9 + a3 * right8 + a4 * right7 + a5 * right6 + a6 * right5 + a7 * right4 +
-    a8 * right3 + a9 * right2 + a10 * right1;
-  t[12]! += a2 * right10 + a3 * right9 + a4 * right8 + a5 * right7 + a6 * right6 + a7 * right5 + a8 * right4 +
-    a9 * right3 + a10 * right2;
-  t[13]! += a3 * right10 + a4 * right9 + a5 * right8 + a6 * right7 + a7 * right6 + a8 * right5 + a9 * right4 +
-    a10 * right3;
-  t[14]! += a4 * right10 + a5 * right9 + a6 * right8 + a7 * right7 + a8 * right6 + a9 * right5 + a10 * right4;
-  t[15]! += a5 * right10 + a6 * right9 + a7 * right8 + a8 * right7 + a9 * right6 + a10 * right5;
-  t[16]! += a6 * right10 + a7 * right9 + a8 * right8 + a9 * right7 + a10 * right6;
-  t[17]! += a7 * right10 + a8 * right9 + a9 * right8 + a10 * right7;
-  t[18]! += a8 * right10 + a9 * right9 + a10 * right8;
-  t[19]! += a9 * right10 + a10 * right9;
-  t[20]! += a10 * right10;
-}
-
-/** t += the columns of −3·(2·a)². */
-function product$5(t: Limbs, a: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const t0 = t[0]!;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const a0 = a[0]!;
-  const v0 = a0 * 12;
-  t[0] = t0Low - v0 * a0;
-  const t1 = t[1]!;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
+  const v0 = a0 * 2;
+  t[0]! -= v0 * a0;
   const a0Twice = v0 + v0;
   const a1 = a[1]!;
-  t[1] = t1Low + t0High * DOWN_24 - a0Twice * a1;
-  const t2 = t[2]!;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const v1 = a1 * 12;
+  t[1]! -= a0Twice * a1;
+  const v1 = a1 * 2;
   const a2 = a[2]!;
-  t[2] = t2Low - v1 * a1 + t1High * DOWN_24 - a0Twice * a2;
-  const t3 = t[3]!;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
+  t[2]! -= v1 * a1 + a0Twice * a2;
   const a3 = a[3]!;
   const a1Twice = v1 + v1;
-  t[3] = t3Low + t2High * DOWN_24 - a0Twice * a3 - a1Twice * a2;
-  const t4 = t[4]!;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const v2 = a2 * 12;
+  t[3]! -= a0Twice * a3 + a1Twice * a2;
+  const v2 = a2 * 2;
   const a4 = a[4]!;
-  t[4] = t4Low - v2 * a2 + t3High * DOWN_24 - a0Twice * a4 - a1Twice * a3;
-  const t5 = t[5]!;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
+  t[4]! -= v2 * a2 + a0Twice * a4 + a1Twice * a3;
   const a5 = a[5]!;
   const a2Twice = v2 + v2;
-  t[5] = t5Low + t4High * DOWN_24 - a0Twice * a5 - a1Twice * a4 - a2Twice * a3;
-  const t6 = t[6]!;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const v3 = a3 * 12;
+  t[5]! -= a0Twice * a5 + a1Twice * a4 + a2Twice * a3;
+  const v3 = a3 * 2;
   const a6 = a[6]!;
-  t[6] = t6Low - v3 * a3 + t5High * DOWN_24 - a0Twice * a6 - a1Twice * a5 - a2Twice * a4;
-  const t7 = t[7]!;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
+  t[6]! -= v3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4;
   const a7 = a[7]!;
   const a3Twice = v3 + v3;
-  t[7] = t7Low + t6High * DOWN_24 - a0Twice * a7 - a1Twice * a6 - a2Twice * a5 - a3Twice * a4;
-  const t8 = t[8]!;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const v4 = a4 * 12;
+  t[7]! -= a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4;
+  const v4 = a4 * 2;
   const a8 = a[8]!;
-  t[8] = t8Low - v4 * a4 + t7High * DOWN_24 - a0Twice * a8 - a1Twice * a7 - a2Twice * a6 - a3Twice * a5;
-  const t9 = t[9]!;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
+  t[8]! -= v4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5;
   const a9 = a[9]!;
   const a4Twice = v4 + v4;
-  t[9] = t9Low + t8High * DOWN_24 - a0Twice * a9 - a1Twice * a8 - a2Twice * a7 - a3Twice * a6 - a4Twice * a5;
-  const t10 = t[10]!;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  const v5 = a5 * 12;
+  t[9]! -= a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5;
+  const v5 = a5 * 2;
   const a10 = a[10]!;
-  t[10] = t10Low - v5 * a5 + t9High * DOWN_24 - a0Twice * a10 - a1Twice * a9 - a2Twice * a8 - a3Twice * a7 -
-    a4Twice * a6;
-  const t11 = t[11]!;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
+  t[10]! -= v5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6;
   const a5Twice = v5 + v5;
-  t[11] = t11Low + t10High * DOWN_24 - a1Twice * a10 - a2Twice * a9 - a3Twice * a8 - a4Twice * a7 - a5Twice * a6;
-  const t12 = t[12]!;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  const v6 = a6 * 12;
-  t[12] = t12Low - v6 * a6 + t11High * DOWN_24 - a2Twice * a10 - a3Twice * a9 - a4Twice * a8 - a5Twice * a7;
-  const t13 = t[13]!;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
+  t[11]! -= a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const v6 = a6 * 2;
+  t[12]! -= v6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
   const a6Twice = v6 + v6;
-  t[13] = t13Low + t12High * DOWN_24 - a3Twice * a10 - a4Twice * a9 - a5Twice * a8 - a6Twice * a7;
-  const t14 = t[14]!;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  const v7 = a7 * 12;
-  t[14] = t14Low - v7 * a7 + t13High * DOWN_24 - a4Twice * a10 - a5Twice * a9 - a6Twice * a8;
-  const t15 = t[15]!;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
+  t[13]! -= a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const v7 = a7 * 2;
+  t[14]! -= v7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
   const a7Twice = v7 + v7;
-  t[15] = t15Low + t14High * DOWN_24 - a5Twice * a10 - a6Twice * a9 - a7Twice * a8;
-  const t16 = t[16]!;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  const v8 = a8 * 12;
-  t[16] = t16Low - v8 * a8 + t15High * DOWN_24 - a6Twice * a10 - a7Twice * a9;
-  const t17 = t[17]!;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
+  t[15]! -= a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const v8 = a8 * 2;
+  t[16]! -= v8 * a8 + a6Twice * a10 + a7Twice * a9;
   const a8Twice = v8 + v8;
-  t[17] = t17Low + t16High * DOWN_24 - a7Twice * a10 - a8Twice * a9;
-  const t18 = t[18]!;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  const v9 = a9 * 12;
-  t[18] = t18Low - v9 * a9 + t17High * DOWN_24 - a8Twice * a10;
-  const t19 = t[19]!;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
+  t[17]! -= a7Twice * a10 + a8Twice * a9;
+  const v9 = a9 * 2;
+  t[18]! -= v9 * a9 + a8Twice * a10;
   const a9Twice = v9 + v9;
-  t[19] = t19Low + t18High * DOWN_24 - a9Twice * a10;
-  const t20 = t[20]!;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  t[20] = t20Low - a10 * 12 * a10 + t19High * DOWN_24;
-  t[21] = t20High * DOWN_24;
-}
-
-/** Reduces the columns in t. */
-function reduce$3(out: Limbs, t: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const t0 = t[0]!;
-  const t1 = t[1]!;
-  const t2 = t[2]!;
-  const t3 = t[3]!;
-  const t4 = t[4]!;
-  const t5 = t[5]!;
-  const t6 = t[6]!;
-  const t7 = t[7]!;
-  const t8 = t[8]!;
-  const t9 = t[9]!;
-  const t10 = t[10]!;
-  const t11 = t[11]!;
-  const t12 = t[12]!;
-  const t13 = t[13]!;
-  const t14 = t[14]!;
-  const t15 = t[15]!;
-  const t16 = t[16]!;
-  const t17 = t[17]!;
-  const t18 = t[18]!;
-  const t19 = t[19]!;
-  const t20 = t[20]!;
-  const t21 = t[21]!;
-  // Solinas reduction: the modulus is close to a power of two.
-  // Fold the high columns down, times R mod m
-  // Column 11
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12_2 = t12 + t11High * DOWN_24;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  // Column 13
-  const t13_2 = t13 + t12High * DOWN_24;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  // Column 14
-  const t14_2 = t14 + t13High * DOWN_24;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  // Column 15
-  const t15_2 = t15 + t14High * DOWN_24;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
-  // Column 16
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17_2 = t17 + t16High * DOWN_24;
-  const t17High = t17_2 + ROUND_24 - ROUND_24;
-  const t17Low = t17_2 - t17High;
-  // Column 18
-  const t18_2 = t18 + t17High * DOWN_24;
-  const t18High = t18_2 + ROUND_24 - ROUND_24;
-  const t18Low = t18_2 - t18High;
-  // Column 19
-  const t19_2 = t19 + t18High * DOWN_24;
-  const t19High = t19_2 + ROUND_24 - ROUND_24;
-  const t19Low = t19_2 - t19High;
-  // Column 20
-  const t20_2 = t20 + t19High * DOWN_24;
-  const t20High = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low = t20_2 - t20High;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1_2 = t1 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
-  // Column 2
-  const t2_2 = t2 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
-  // Column 3
-  const t3_2 = t3 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
-  // Column 4
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5_2 = t5 + t4High * DOWN_24;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
-  // Column 6
-  const t6_2 = t6 + t5High * DOWN_24;
-  const t6High = t6_2 + ROUND_24 - ROUND_24;
-  const t6Low = t6_2 - t6High;
-  // Column 7
-  const t7_2 = t7 + t6High * DOWN_24;
-  const t7High = t7_2 + ROUND_24 - ROUND_24;
-  const t7Low = t7_2 - t7High;
-  // Column 8
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9 + t8High * DOWN_24;
-  const t9High = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low = t9_2 - t9High;
-  // Column 10
-  const t10_2 = t10 + t9High * DOWN_24;
-  const t10High = t10_2 + ROUND_24 - ROUND_24;
-  const t10Low = t10_2 - t10High;
-  // Join the chains of carries
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t4High_2 = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low_2 = t4_2 - t4High_2;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t8High_2 = t8_2 + ROUND_24 - ROUND_24;
-  const t8Low_2 = t8_2 - t8High_2;
-  const t11_2 = t11Low + t10High * DOWN_24;
-  const t17_3 = t17Low + t16High_2 * DOWN_24;
-  const t21_2 = t21 + t20High * DOWN_24;
-  const t11_3 = t21_2 * 65536;
-  // Fold the high columns down, times R mod m
-  const t9_3 = t9Low + t19Low * 65536 + t8High_2 * DOWN_24 + t20Low * 250112;
-  const t9High_2 = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_3 - t9High_2;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t10Low + t20Low * 65536 + t21_2 * 250112 + t9High_2 * DOWN_24;
-  const t10High_2 = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low_2 = t10_3 - t10High_2;
-  const excess = t10High_2 * DOWN_16;
-  // Column 0
-  const t0_2 = t0Low + t11_2 * 250112 + t11_3 * 250112 + excess * 977;
-  const t0High_2 = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low_2 = t0_2 - t0High_2;
-  // Column 1
-  const t1_3 = t1Low + t12Low * 250112 + t11_2 * 65536 + t11_3 * 65536 + excess * 256 + t0High_2 * DOWN_24;
-  const t1High_2 = t1_3 + ROUND_24 - ROUND_24;
-  const t1Low_2 = t1_3 - t1High_2;
-  // Column 2
-  const t2_3 = t12Low * 65536 + t2Low + t13Low * 250112 + t1High_2 * DOWN_24;
-  const t2High_2 = t2_3 + ROUND_24 - ROUND_24;
-  const t2Low_2 = t2_3 - t2High_2;
-  // Column 3
-  const t3_3 = t13Low * 65536 + t3Low + t14Low * 250112 + t2High_2 * DOWN_24;
-  const t3High_2 = t3_3 + ROUND_24 - ROUND_24;
-  const t3Low_2 = t3_3 - t3High_2;
-  // Column 4
-  const t4_3 = t14Low * 65536 + t4Low_2 + t15Low * 250112 + t3High_2 * DOWN_24;
-  const t4High_3 = t4_3 + ROUND_24 - ROUND_24;
-  const t4Low_3 = t4_3 - t4High_3;
-  // Column 5
-  const t5_3 = t5Low + t4High_2 * DOWN_24 + t15Low * 65536 + t16Low_2 * 250112;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  // Column 6
-  const t6_3 = t6Low + t16Low_2 * 65536 + t17_3 * 250112 + t5High_2 * DOWN_24;
-  const t6High_2 = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low_2 = t6_3 - t6High_2;
-  // Column 7
-  const t7_3 = t18Low * 250112 + t7Low + t17_3 * 65536 + t6High_2 * DOWN_24;
-  const t7High_2 = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low_2 = t7_3 - t7High_2;
-  // Column 8
-  const t8_3 = t18Low * 65536 + t19Low * 250112 + t8Low_2 + t7High_2 * DOWN_24;
-  const t8High_3 = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low_3 = t8_3 - t8High_3;
-  // Column 9
-  const t9_4 = t9Low_2 + t8High_3 * DOWN_24;
-  const t9High_3 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_3 = t9_4 - t9High_3;
-  // Join the chains of carries
-  const t5_4 = t5Low_2 + t4High_3 * DOWN_24;
-  const t5High_3 = t5_4 + ROUND_24 - ROUND_24;
-  const t5Low_3 = t5_4 - t5High_3;
-  const t6_4 = t6Low_2 + t5High_3 * DOWN_24;
-  const t10_4 = t10Low_2 + t9High_3 * DOWN_24;
-  out[0] = t0Low_2;
-  out[1] = t1Low_2;
-  out[2] = t2Low_2;
-  out[3] = t3Low_2;
-  out[4] = t4Low_3;
-  out[5] = t5Low_3;
-  out[6] = t6_4;
-  out[7] = t7Low_2;
-  out[8] = t8Low_3;
-  out[9] = t9Low_3;
-  out[10] = t10_4;
+  t[19]! -= a9Twice * a10;
+  t[20]! -= a10 * 2 * a10;
 }
 
 // ── Formulas ──
@@ -2031,11 +1707,11 @@ function isOnCurve$steps(r: readonly Limbs[]): void {
   const c0 = r[3]!;
   let n0 = 0;
   let n1 = 0;
-  // At formula.ts:80: return (y * y - x ** 3n - B) % P === 0n;
+  // At formula.ts:83: return (y * y - x ** 3n - B) % P === 0n;
   sqr(t0, x);
   sum$1(t0, y, t0, x, c0); // y² − t0·x + c0
   n0 = +isZero(t0);
-  // At formula.ts:79: export function isOnCurve({ x, y }: Affine): boolean {
+  // At formula.ts:82: export function isOnCurve({ x, y }: Affine): boolean {
   n1 = n0;
   FORMULA_INTEGERS[1] = n1;
 }
@@ -2079,7 +1755,7 @@ function recoverY$steps(r: readonly Limbs[]): void {
   const c1 = r[10]!;
   let n0 = 0;
   let n1 = 0;
-  // At formula.ts:85: const y = pow(x ** 3n + B, (P + 1n) / 4n, P);
+  // At formula.ts:88: const y = pow(x ** 3n + B, (P + 1n) / 4n, P);
   sqr(t0, x);
   mul(t0, t0, x);
   add(t1, t0, c0);
@@ -2123,10 +1799,10 @@ function recoverY$steps(r: readonly Limbs[]): void {
   mul(t1, t1, t2);
   sqr(t1, t1);
   sqr(s1, t1);
-  // At formula.ts:80: return (y * y - x ** 3n - B) % P === 0n;
+  // At formula.ts:83: return (y * y - x ** 3n - B) % P === 0n;
   sum$2(t0, s1, c1, t0); // s1² + c1 − t0
   n0 = +isZero(t0);
-  // At formula.ts:84: export function recoverY(x: bigint): { y: bigint; exists: boolean } {
+  // At formula.ts:87: export function recoverY(x: bigint): { y: bigint; exists: boolean } {
   n1 = n0;
   FORMULA_INTEGERS[1] = n1;
 }
@@ -2146,652 +1822,627 @@ const recoverY$formula: Formula = {
 
 /**
  * Compiled from formula.ts. Any integer may go in, and each `bigint` that comes out is in [0, m).
- * Whether (g0 + g1·λ)·G + (q0 + q1·λ)·Q is finite and has one of these two x, which takes no inversion.
- * The scalars are in non-adjacent form, of one length: those of G with width 8, and those of Q with width 5.
+ * Whether (k0 + k1·2^128)·G + (k2 + k3·λ)·Q is finite and has this x, which takes no inversion. The scalars are in
+ * non-adjacent form, with width 8 for G and 5 for Q, and interleaved: digit i of kj is digits[4·i + j].
  */
-export function sumHasX(
-  g0: Int8Array,
-  g1: Int8Array,
-  q0: Int8Array,
-  q1: Int8Array,
-  q: { x: bigint, y: bigint },
-  xs: readonly [bigint, bigint],
-): boolean {
+export function sumHasX(digits: Int8Array, q: { x: bigint, y: bigint }, x: bigint): boolean {
   const r = registersOf(sumHasX$formula);
-  takeBytes(0, g0, "Int8Array", "g0");
-  takeBytes(1, g1, "Int8Array", "g1");
-  takeBytes(2, q0, "Int8Array", "q0");
-  takeBytes(3, q1, "Int8Array", "q1");
+  takeBytes(0, digits, "Int8Array", "digits");
   checkObject(q, "q");
   takeBigInt(r[0]!, q.x, "q.x");
   takeBigInt(r[1]!, q.y, "q.y");
-  checkList(xs, 2, "xs");
-  takeBigInt(r[2]!, xs[0], "xs[0]");
-  takeBigInt(r[3]!, xs[1], "xs[1]");
+  takeBigInt(r[2]!, x, "x");
   runFormula(sumHasX$formula);
-  return FORMULA_INTEGERS[19] !== 0;
+  return FORMULA_INTEGERS[28] !== 0;
 }
 
 const sumHasX$table$G_MULTIPLES: readonly number[] = [
-  55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72, 73, 74, 75, 76, 77, 78, 79, 80, 81, 82, 83,
-  84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101, 102, 103, 104, 105, 106, 107, 108, 109,
-  110, 111, 112, 113, 114, 115, 116, 117, 118,
+  74, 75, 76, 77, 78, 79, 80, 81, 82, 83, 84, 85, 86, 87, 88, 89, 90, 91, 92, 93, 94, 95, 96, 97, 98, 99, 100, 101,
+  102, 103, 104, 105, 106, 107, 108, 109, 110, 111, 112, 113, 114, 115, 116, 117, 118, 119, 120, 121, 122, 123, 124,
+  125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141, 142, 143, 144, 145, 146, 147,
+  148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164, 165, 166, 167, 168, 169, 170,
+  171, 172, 173, 174, 175, 176, 177, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193,
+  194, 195, 196, 197, 198, 199, 200, 201,
 ];
 
 const sumHasX$table$G_MULTIPLES_2: readonly number[] = [
-  119, 120, 121, 122, 123, 124, 125, 126, 127, 128, 129, 130, 131, 132, 133, 134, 135, 136, 137, 138, 139, 140, 141,
-  142, 143, 144, 145, 146, 147, 148, 149, 150, 151, 152, 153, 154, 155, 156, 157, 158, 159, 160, 161, 162, 163, 164,
-  165, 166, 167, 168, 169, 170, 171, 172, 173, 174, 175, 176, 177, 178, 179, 180, 181, 182,
+  202, 203, 204, 205, 206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224,
+  225, 226, 227, 228, 229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239, 240, 241, 242, 243, 244, 245, 246, 247,
+  248, 249, 250, 251, 252, 253, 254, 255, 256, 257, 258, 259, 260, 261, 262, 263, 264, 265, 266, 267, 268, 269, 270,
+  271, 272, 273, 274, 275, 276, 277, 278, 279, 280, 281, 282, 283, 284, 285, 286, 287, 288, 289, 290, 291, 292, 293,
+  294, 295, 296, 297, 298, 299, 300, 301, 302, 303, 304, 305, 306, 307, 308, 309, 310, 311, 312, 313, 314, 315, 316,
+  317, 318, 319, 320, 321, 322, 323, 324, 325, 326, 327, 328, 329,
 ];
 
-const sumHasX$table$LAMBDA_G_MULTIPLES: readonly number[] = [
-  183, 184, 185, 186, 187, 188, 189, 190, 191, 192, 193, 194, 195, 196, 197, 198, 199, 200, 201, 202, 203, 204, 205,
-  206, 207, 208, 209, 210, 211, 212, 213, 214, 215, 216, 217, 218, 219, 220, 221, 222, 223, 224, 225, 226, 227, 228,
-  229, 230, 231, 232, 233, 234, 235, 236, 237, 238, 239, 240, 241, 242, 243, 244, 245, 246,
-];
+const sumHasX$table$both: readonly number[] = [17, 15, 13, 11, 9, 7, 5, 3, 20, 21, 22, 23, 24, 25, 26, 27];
 
-const sumHasX$table$multiples: readonly number[] = [1, 5, 8, 11, 14, 17, 20, 23];
-
-const sumHasX$table$multiples_2: readonly number[] = [0, 4, 7, 10, 13, 16, 19, 22];
-
-const sumHasX$table$multiples_3: readonly number[] = [52, 6, 9, 12, 15, 18, 21, 24];
-
-const sumHasX$table$lambdaMultiples: readonly number[] = [25, 26, 27, 28, 29, 30, 31, 32];
+const sumHasX$table$both_2: readonly number[] = [18, 16, 14, 12, 10, 8, 6, 4, 18, 16, 14, 12, 10, 8, 6, 4];
 
 /** `sumHasX` on its registers. `limbsmith verify` proves this against the source at the end of the file. */
 function sumHasX$steps(r: readonly Limbs[]): void {
-  const y = r[1]!;
-  const yy = r[36]!;
   const x = r[0]!;
-  const t1 = r[37]!;
-  const c0 = r[49]!;
-  const t2 = r[38]!;
-  const c1 = r[50]!;
-  const c2 = r[51]!;
-  const zz = r[36]!;
-  const xx = r[39]!;
-  const yy_2 = r[40]!;
-  const t5 = r[41]!;
-  const t6 = r[42]!;
-  const xy = r[42]!;
-  const t7 = r[43]!;
-  const c3 = r[52]!;
-  const t8 = r[44]!;
-  const yz = r[44]!;
-  const t9 = r[45]!;
-  const t10 = r[46]!;
-  const bzz = r[47]!;
-  const xz = r[46]!;
-  const bxz = r[46]!;
-  const t12 = r[48]!;
-  const x_2 = r[4]!;
-  const t4 = r[40]!;
-  const y_2 = r[5]!;
-  const z = r[6]!;
-  const zz_2 = r[42]!;
-  const xy_2 = r[44]!;
-  const yz_2 = r[46]!;
-  const t11 = r[47]!;
-  const bzz_2 = r[48]!;
-  const xz_2 = r[42]!;
-  const bxz_2 = r[42]!;
-  const x_3 = r[7]!;
-  const y_3 = r[8]!;
-  const z_2 = r[9]!;
-  const x_4 = r[10]!;
-  const y_4 = r[11]!;
-  const z_3 = r[12]!;
-  const x_5 = r[13]!;
-  const y_5 = r[14]!;
-  const z_4 = r[15]!;
-  const x_6 = r[16]!;
-  const y_6 = r[17]!;
-  const z_5 = r[18]!;
-  const x_7 = r[19]!;
-  const y_7 = r[20]!;
-  const z_6 = r[21]!;
-  const xx_2 = r[37]!;
-  const yy_3 = r[38]!;
-  const t3 = r[39]!;
-  const xy_3 = r[39]!;
-  const yz_3 = r[40]!;
-  const bzz_3 = r[42]!;
-  const xz_3 = r[36]!;
-  const bxz_3 = r[36]!;
-  const x_8 = r[22]!;
-  const y_8 = r[23]!;
-  const z_7 = r[24]!;
-  const c4 = r[53]!;
+  const slope = r[46]!;
+  const y = r[1]!;
+  const s = r[47]!;
+  const t = r[48]!;
+  const x2 = r[49]!;
+  const h = r[50]!;
+  const y_2 = r[47]!;
+  const t0 = r[46]!;
+  const r_2 = r[51]!;
+  const t6 = r[52]!;
+  const b = r[49]!;
+  const c = r[52]!;
+  const t7 = r[53]!;
+  const x_2 = r[52]!;
+  const y_3 = r[51]!;
+  const h_2 = r[53]!;
+  const r_3 = r[54]!;
+  const t9 = r[55]!;
+  const c_2 = r[55]!;
+  const t10 = r[56]!;
+  const x_3 = r[55]!;
+  const y_4 = r[54]!;
+  const h_3 = r[56]!;
+  const r_4 = r[57]!;
+  const t12 = r[58]!;
+  const c_3 = r[58]!;
+  const t13 = r[59]!;
+  const x_4 = r[58]!;
+  const y_5 = r[57]!;
+  const h_4 = r[59]!;
+  const r_5 = r[60]!;
+  const t15 = r[61]!;
+  const c_4 = r[61]!;
+  const t16 = r[62]!;
+  const x_5 = r[61]!;
+  const y_6 = r[60]!;
+  const h_5 = r[62]!;
+  const r_6 = r[63]!;
+  const t18 = r[64]!;
+  const c_5 = r[64]!;
+  const t19 = r[65]!;
+  const x_6 = r[64]!;
+  const y_7 = r[63]!;
+  const h_6 = r[65]!;
+  const r_7 = r[66]!;
+  const t21 = r[67]!;
+  const c_6 = r[67]!;
+  const t22 = r[68]!;
+  const x_7 = r[67]!;
+  const y_8 = r[66]!;
+  const h_7 = r[68]!;
+  const r_8 = r[69]!;
+  const kk = r[70]!;
+  const s5 = r[5]!;
+  const x_8 = r[3]!;
+  const t3 = r[49]!;
+  const s4 = r[4]!;
+  const s6 = r[6]!;
+  const growth = r[46]!;
+  const kk_2 = r[49]!;
+  const s7 = r[7]!;
+  const s8 = r[8]!;
+  const s9 = r[9]!;
+  const s10 = r[10]!;
+  const s11 = r[11]!;
+  const s12 = r[12]!;
+  const s13 = r[13]!;
+  const s14 = r[14]!;
+  const s15 = r[15]!;
+  const s16 = r[16]!;
+  const s17 = r[17]!;
+  const t2 = r[48]!;
+  const s18 = r[18]!;
+  const shared = r[19]!;
+  const c0 = r[71]!;
+  const s20 = r[20]!;
+  const s21 = r[21]!;
+  const s22 = r[22]!;
+  const s23 = r[23]!;
+  const s24 = r[24]!;
   const s25 = r[25]!;
   const s26 = r[26]!;
   const s27 = r[27]!;
-  const s28 = r[28]!;
-  const s29 = r[29]!;
-  const s30 = r[30]!;
-  const s31 = r[31]!;
-  const s32 = r[32]!;
-  const c5 = r[54]!;
-  const x_9 = r[33]!;
-  const y_9 = r[34]!;
-  const z_8 = r[35]!;
-  const g0 = FORMULA_ARRAYS[0]!;
-  const e = r[37]!;
-  const t0 = r[36]!;
-  const yz_4 = r[36]!;
-  const xz_4 = r[40]!;
-  const bxz_4 = r[40]!;
-  const g1 = FORMULA_ARRAYS[1]!;
-  const q0 = FORMULA_ARRAYS[2]!;
-  const zz_3 = r[39]!;
-  const xy_4 = r[40]!;
-  const bzz_4 = r[43]!;
-  const xz_5 = r[39]!;
-  const bxz_5 = r[39]!;
-  const q1 = FORMULA_ARRAYS[3]!;
-  const xs = r[2]!;
-  const xs_2 = r[3]!;
+  const c1 = r[72]!;
+  const x_9 = r[28]!;
+  const y_9 = r[29]!;
+  const c2 = r[73]!;
+  const z = r[30]!;
+  const digits = FORMULA_ARRAYS[0]!;
+  const k = r[33]!;
+  const x_10 = r[31]!;
+  const y_10 = r[32]!;
+  const kk_3 = r[46]!;
+  const t1 = r[47]!;
+  const h_8 = r[34]!;
+  const r_9 = r[35]!;
+  const hh = r[46]!;
+  const hhh = r[47]!;
+  const v = r[46]!;
+  const s36 = r[36]!;
+  const x_11 = r[2]!;
+  const x_12 = r[37]!;
+  const y_11 = r[38]!;
+  const z_2 = r[39]!;
+  const k_2 = r[42]!;
+  const x_13 = r[40]!;
+  const y_12 = r[41]!;
+  const h_9 = r[43]!;
+  const r_10 = r[44]!;
+  const s45 = r[45]!;
+  let finite = 0;
   let i = 0;
   let digit = 0;
-  let n2 = 0;
-  let n3 = 0;
+  let j = 0;
   let n4 = 0;
-  let digit_2 = 0;
+  let finite_2 = 0;
   let n6 = 0;
-  let n7 = 0;
+  let index = 0;
   let n8 = 0;
-  let digit_3 = 0;
+  let n9 = 0;
   let n10 = 0;
   let n11 = 0;
   let n12 = 0;
-  let digit_4 = 0;
-  let n14 = 0;
-  let n15 = 0;
-  let n16 = 0;
-  let n17 = 0;
+  let n13 = 0;
+  let finite_3 = 0;
+  let i_2 = 0;
+  let digit_2 = 0;
+  let j_2 = 0;
   let n18 = 0;
-  let n19 = 0;
-  // At formula.ts:24: const yy = y * y;
-  sqr(yy, y);
-  // At formula.ts:27: x: (2n * (x * y) * (yy - 3n * e)) % P,
-  sum$3(t1, x, y); // 2·x·y
-  add(t2, yy, c0);
-  mul(t1, t1, t2);
-  // At formula.ts:28: y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-  add(t2, yy, c1);
-  sum$4(t2, t2, c2); // t2² + c2
-  // At formula.ts:29: z: (8n * yy * (y * z)) % P,
-  sum$5(zz, yy, y); // (8·yy)·y
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x, t1);
-  mul(yy_2, y, t2);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t5, t1, t2);
-  add(t6, x, y);
-  sum$6(xy, t6, t5, xx, yy_2); // t6·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t7, t2, zz);
-  add(t8, y, c3);
-  sum$6(yz, t8, t7, yy_2, zz); // t8·t7 − yy_2 − zz
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t9, t1, zz);
-  add(t10, x, c3);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz, zz); // 21·zz
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz, t10, t9, xx, zz); // t10·t9 − xx − zz
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz, xz); // 21·xz
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t12, yy_2, bzz);
-  sum$8(x_2, xy, t12, yz, bxz); // xy·t12 − yz·bxz
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz);
-  sum$9(y_2, t4, t12, xx, bxz); // t4·t12 + 3·xx·bxz
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z, yz, t4, xx, xy); // yz·t4 + 3·xx·xy
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x_2, t1);
-  mul(yy_2, y_2, t2);
-  mul(zz_2, z, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t8, x_2, y_2);
-  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t10, y_2, z);
-  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t11, x_2, z);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_2, zz_2); // 21·zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_2, xz_2); // 21·xz_2
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t11, yy_2, bzz_2);
-  sum$8(x_3, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz_2);
-  sum$9(y_3, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_2, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x_3, t1);
-  mul(yy_2, y_3, t2);
-  mul(zz_2, z_2, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t8, x_3, y_3);
-  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t10, y_3, z_2);
-  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t11, x_3, z_2);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_2, zz_2); // 21·zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_2, xz_2); // 21·xz_2
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t11, yy_2, bzz_2);
-  sum$8(x_4, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz_2);
-  sum$9(y_4, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_3, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x_4, t1);
-  mul(yy_2, y_4, t2);
-  mul(zz_2, z_3, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t8, x_4, y_4);
-  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t10, y_4, z_3);
-  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t11, x_4, z_3);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_2, zz_2); // 21·zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_2, xz_2); // 21·xz_2
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t11, yy_2, bzz_2);
-  sum$8(x_5, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz_2);
-  sum$9(y_5, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_4, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x_5, t1);
-  mul(yy_2, y_5, t2);
-  mul(zz_2, z_4, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t8, x_5, y_5);
-  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t10, y_5, z_4);
-  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t11, x_5, z_4);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_2, zz_2); // 21·zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_2, xz_2); // 21·xz_2
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t11, yy_2, bzz_2);
-  sum$8(x_6, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz_2);
-  sum$9(y_6, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_5, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx, x_6, t1);
-  mul(yy_2, y_6, t2);
-  mul(zz_2, z_5, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t8, x_6, y_6);
-  sum$6(xy_2, t8, t5, xx, yy_2); // t8·t5 − xx − yy_2
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t10, y_6, z_5);
-  sum$6(yz_2, t10, t7, yy_2, zz_2); // t10·t7 − yy_2 − zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t11, x_6, z_5);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_2, zz_2); // 21·zz_2
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_2, t11, t9, xx, zz_2); // t11·t9 − xx − zz_2
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_2, xz_2); // 21·xz_2
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t11, yy_2, bzz_2);
-  sum$8(x_7, xy_2, t11, yz_2, bxz_2); // xy_2·t11 − yz_2·bxz_2
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t4, yy_2, bzz_2);
-  sum$9(y_7, t4, t11, xx, bxz_2); // t4·t11 + 3·xx·bxz_2
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_6, yz_2, t4, xx, xy_2); // yz_2·t4 + 3·xx·xy_2
-  // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  mul(xx_2, x_7, t1);
-  mul(yy_3, y_7, t2);
-  mul(zz, z_6, zz);
-  // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  add(t3, x_7, y_7);
-  sum$6(xy_3, t3, t5, xx_2, yy_3); // t3·t5 − xx_2 − yy_3
-  // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  add(t4, y_7, z_6);
-  sum$6(yz_3, t4, t7, yy_3, zz); // t4·t7 − yy_3 − zz
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  add(t5, x_7, z_6);
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bzz_3, zz); // 21·zz
-  // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  sum$6(xz_3, t5, t9, xx_2, zz); // t5·t9 − xx_2 − zz
-  // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  sum$7(bxz_3, xz_3); // 21·xz_3
-  // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-  sub(t5, yy_3, bzz_3);
-  sum$8(x_8, xy_3, t5, yz_3, bxz_3); // xy_3·t5 − yz_3·bxz_3
-  // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-  add(t2, yy_3, bzz_3);
-  sum$9(y_8, t2, t5, xx_2, bxz_3); // t2·t5 + 3·xx_2·bxz_3
-  // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  sum$9(z_7, yz_3, t2, xx_2, xy_3); // yz_3·t2 + 3·xx_2·xy_3
-  // At formula.ts:55: return { x: (BETA * x) % P, y, z };
-  mul(s25, x, c4);
-  mul(s26, x_2, c4);
-  mul(s27, x_3, c4);
-  mul(s28, x_4, c4);
-  mul(s29, x_5, c4);
-  mul(s30, x_6, c4);
-  mul(s31, x_7, c4);
-  mul(s32, x_8, c4);
-  copy(x_9, c5);
-  copy(y_9, c3);
-  copy(z_8, c5);
-  // At formula.ts:104: for (let i = g0.length - 1; i >= 0; i--) {
-  i = int32(g0.length - 1);
+  let finite_4 = 0;
+  let n20 = 0;
+  let index_2 = 0;
+  let n22 = 0;
+  let n23 = 0;
+  let n24 = 0;
+  let finite_5 = 0;
+  let n26 = 0;
+  let n27 = 0;
+  let n28 = 0;
+  // At formula.ts:31: const slope = (3n * (x * x)) % P;
+  sum$3(slope, x); // 3·x²
+  // At formula.ts:32: const s = (2n * (y * y)) % P;
+  sum$4(s, y); // 2·y²
+  // At formula.ts:33: const t = (2n * (x * s)) % P;
+  sum$5(t, x, s); // 2·x·s
+  // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
+  sum$6(x2, slope, t); // slope² − 2·t
+  // At formula.ts:36: return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
+  sub(h, t, x2);
+  sum$4(y_2, s); // 2·s²
+  sum$7(t0, slope, h, y_2); // slope·h − y_2
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(r_2, y_2, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t6, h);
+  mul(b, x2, t6);
+  mul(c, t, t6);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t7, c, b);
+  mul(t0, t0, t7);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_2, r_2, b, c); // r_2² − b − c
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t7, b, x_2);
+  sum$7(y_3, r_2, t7, t0); // r_2·t7 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_2, x_2, b);
+  sub(r_3, y_3, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t9, h_2);
+  mul(b, b, t9);
+  mul(c_2, x_2, t9);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t10, c_2, b);
+  mul(t0, t0, t10);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_3, r_3, b, c_2); // r_3² − b − c_2
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t10, b, x_3);
+  sum$7(y_4, r_3, t10, t0); // r_3·t10 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_3, x_3, b);
+  sub(r_4, y_4, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t12, h_3);
+  mul(b, b, t12);
+  mul(c_3, x_3, t12);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t13, c_3, b);
+  mul(t0, t0, t13);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_4, r_4, b, c_3); // r_4² − b − c_3
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t13, b, x_4);
+  sum$7(y_5, r_4, t13, t0); // r_4·t13 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_4, x_4, b);
+  sub(r_5, y_5, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t15, h_4);
+  mul(b, b, t15);
+  mul(c_4, x_4, t15);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t16, c_4, b);
+  mul(t0, t0, t16);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_5, r_5, b, c_4); // r_5² − b − c_4
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t16, b, x_5);
+  sum$7(y_6, r_5, t16, t0); // r_5·t16 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_5, x_5, b);
+  sub(r_6, y_6, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t18, h_5);
+  mul(b, b, t18);
+  mul(c_5, x_5, t18);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t19, c_5, b);
+  mul(t0, t0, t19);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_6, r_6, b, c_5); // r_6² − b − c_5
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t19, b, x_6);
+  sum$7(y_7, r_6, t19, t0); // r_6·t19 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_6, x_6, b);
+  sub(r_7, y_7, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(t21, h_6);
+  mul(b, b, t21);
+  mul(c_6, x_6, t21);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t22, c_6, b);
+  mul(t0, t0, t22);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_7, r_7, b, c_6); // r_7² − b − c_6
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t22, b, x_7);
+  sum$7(y_8, r_7, t22, t0); // r_7·t22 − t0
+  // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
+  sub(h_7, x_7, b);
+  sub(r_8, y_8, t0);
+  // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+  sqr(kk, h_7);
+  mul(b, b, kk);
+  mul(s5, x_7, kk);
+  // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
+  sub(t21, s5, b);
+  // At formula.ts:51: const x = (r * r - b - c) % P;
+  sum$8(x_8, r_8, b, s5); // r_8² − b − s5
+  // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+  sub(t3, b, x_8);
+  sum$9(s4, r_8, t3, t0, t21); // r_8·t3 − t0·t21
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(t0, kk, h_7);
+  mul(s6, y_8, t0);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, h_7, h_6);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s7, x_6, kk_2);
+  mul(t3, kk_2, growth);
+  mul(s8, y_7, t3);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, growth, h_5);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s9, x_5, kk_2);
+  mul(t3, kk_2, growth);
+  mul(s10, y_6, t3);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, growth, h_4);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s11, x_4, kk_2);
+  mul(t3, kk_2, growth);
+  mul(s12, y_5, t3);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, growth, h_3);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s13, x_3, kk_2);
+  mul(t3, kk_2, growth);
+  mul(s14, y_4, t3);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, growth, h_2);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s15, x_2, kk_2);
+  mul(t3, kk_2, growth);
+  mul(s16, y_3, t3);
+  // At formula.ts:57: growth = (growth * growths[i]!) % P;
+  mul(growth, growth, h);
+  // At formula.ts:26: const kk = (k * k) % P;
+  sqr(kk_2, growth);
+  // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+  mul(s17, t, kk_2);
+  mul(t2, kk_2, growth);
+  mul(s18, y_2, t2);
+  // At formula.ts:60: return { multiples, z: (doubled.z * growth) % P };
+  sum$10(shared, y, growth); // (2·y)·growth
+  // At formula.ts:147: const both = [...multiples, ...multiples.map((p) => ({ x: (BETA * p.x) % P, y: p.y }))];
+  mul(s20, s17, c0);
+  mul(s21, s15, c0);
+  mul(s22, s13, c0);
+  mul(s23, s11, c0);
+  mul(s24, s9, c0);
+  mul(s25, s7, c0);
+  mul(s26, s5, c0);
+  mul(s27, x_8, c0);
+  copy(x_9, c1);
+  copy(y_9, c1);
+  copy(z, c2);
+  // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+  finite = 0;
+  i = int32(digits.length - 1);
   for (;;) {
     if (i < 0) {
       break;
     }
-    // At formula.ts:106: sum = addMultiple(sum, g0[i]!, G_MULTIPLES, true);
-    digit = byteAt(g0, i);
-    // At formula.ts:24: const yy = y * y;
-    sqr(yy, y_9);
-    // At formula.ts:25: const e = 3n * B * (z * z);
-    sqr(t1, z_8);
-    sum$7(e, t1); // 21·t1
-    // At formula.ts:27: x: (2n * (x * y) * (yy - 3n * e)) % P,
-    sum$3(t2, x_9, y_9); // 2·x_9·y_9
-    sum$10(t3, yy, e); // yy − 3·e
-    mul(x_9, t2, t3);
-    // At formula.ts:28: y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-    sum$11(t2, yy, e); // yy + 3·e
-    sum$12(t1, t2, e); // t2² − 3·(2·e)²
-    // At formula.ts:29: z: (8n * yy * (y * z)) % P,
-    mul(t2, y_9, z_8);
-    sum$5(z_8, yy, t2); // (8·yy)·t2
-    copy(y_9, t1);
-    // At formula.ts:74: if (digit === 0) return p;
-    if (isUnequal(digit, 0)) {
-      // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-      n2 = digit >> 31;
-      n3 = within(int32((digit ^ n2) - n2) >> 1, 64);
-      // At formula.ts:76: return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
-      n4 = isBelow(digit, 0);
-      neg(t0, r[sumHasX$table$G_MULTIPLES[n3]!]!);
-      select(t0, n4, r[sumHasX$table$G_MULTIPLES[n3]!]!, t0);
-      // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-      mul(xx_2, x_9, r[sumHasX$table$G_MULTIPLES_2[n3]!]!);
-      mul(yy_3, y_9, t0);
-      // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      add(t3, x_9, y_9);
-      add(t4, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, t0);
-      sum$6(xy_3, t3, t4, xx_2, yy_3); // t3·t4 − xx_2 − yy_3
-      // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      add(t4, y_9, z_8);
-      add(t0, t0, c3);
-      sum$6(yz_4, t4, t0, yy_3, z_8); // t4·t0 − yy_3 − z_8
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      add(t4, x_9, z_8);
-      add(t5, r[sumHasX$table$G_MULTIPLES_2[n3]!]!, c3);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bzz_3, z_8); // 21·z_8
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$6(xz_4, t4, t5, xx_2, z_8); // t4·t5 − xx_2 − z_8
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bxz_4, xz_4); // 21·xz_4
-      // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sub(t5, yy_3, bzz_3);
-      sum$8(x_9, xy_3, t5, yz_4, bxz_4); // xy_3·t5 − yz_4·bxz_4
-      // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      add(t2, yy_3, bzz_3);
-      sum$9(y_9, t2, t5, xx_2, bxz_4); // t2·t5 + 3·xx_2·bxz_4
-      // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$9(z_8, yz_4, t2, xx_2, xy_3); // yz_4·t2 + 3·xx_2·xy_3
+    // At formula.ts:103: const [digit, j] = [digits[i]!, i & 3];
+    digit = byteAt(digits, i);
+    j = i & 3;
+    // At formula.ts:104: if (j === 3 && finite) sum = double(sum);
+    if (isEqual(j, 3) & finite) {
+      // At formula.ts:31: const slope = (3n * (x * x)) % P;
+      sum$3(slope, x_9); // 3·x_9²
+      // At formula.ts:32: const s = (2n * (y * y)) % P;
+      sum$4(s, y_9); // 2·y_9²
+      // At formula.ts:33: const t = (2n * (x * s)) % P;
+      sum$5(t, x_9, s); // 2·x_9·s
+      // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
+      sum$6(x_9, slope, t); // slope² − 2·t
+      // At formula.ts:35: const z2 = (2n * (y * z)) % P;
+      sum$5(z, y_9, z); // 2·y_9·z
+      // At formula.ts:36: return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
+      sub(t2, t, x_9);
+      sum$11(y_9, slope, t2, s); // slope·t2 − 2·s²
     }
-    // At formula.ts:107: sum = addMultiple(sum, g1[i]!, LAMBDA_G_MULTIPLES, true);
-    digit_2 = byteAt(g1, i);
-    // At formula.ts:74: if (digit === 0) return p;
-    if (isUnequal(digit_2, 0)) {
-      // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-      n6 = digit_2 >> 31;
-      n7 = within(int32((digit_2 ^ n6) - n6) >> 1, 64);
-      // At formula.ts:76: return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
-      n8 = isBelow(digit_2, 0);
-      neg(t0, r[sumHasX$table$G_MULTIPLES[n7]!]!);
-      select(t0, n8, r[sumHasX$table$G_MULTIPLES[n7]!]!, t0);
-      // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-      mul(xx_2, x_9, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!);
-      mul(yy_3, y_9, t0);
-      // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      add(t3, x_9, y_9);
-      add(t4, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, t0);
-      sum$6(xy_3, t3, t4, xx_2, yy_3); // t3·t4 − xx_2 − yy_3
-      // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      add(t4, y_9, z_8);
-      add(t0, t0, c3);
-      sum$6(yz_4, t4, t0, yy_3, z_8); // t4·t0 − yy_3 − z_8
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      add(t4, x_9, z_8);
-      add(t5, r[sumHasX$table$LAMBDA_G_MULTIPLES[n7]!]!, c3);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bzz_3, z_8); // 21·z_8
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$6(xz_4, t4, t5, xx_2, z_8); // t4·t5 − xx_2 − z_8
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bxz_4, xz_4); // 21·xz_4
-      // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sub(t5, yy_3, bzz_3);
-      sum$8(x_9, xy_3, t5, yz_4, bxz_4); // xy_3·t5 − yz_4·bxz_4
-      // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      add(t2, yy_3, bzz_3);
-      sum$9(y_9, t2, t5, xx_2, bxz_4); // t2·t5 + 3·xx_2·bxz_4
-      // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$9(z_8, yz_4, t2, xx_2, xy_3); // yz_4·t2 + 3·xx_2·xy_3
+    // At formula.ts:105: if (digit === 0) continue;
+    n4 = isEqual(digit, 0);
+    // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+    // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
+    part1: {
+      // At formula.ts:105: if (digit === 0) continue;
+      if (n4) {
+        // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+        finite_2 = finite;
+        break part1;
+      }
+      // At formula.ts:107: const index = Math.abs(digit) >> 1;
+      n6 = digit >> 31;
+      index = int32((digit ^ n6) - n6) >> 1;
+      // At formula.ts:110: if (j < 2) {
+      if (j < 2) {
+        // At formula.ts:111: term = G_MULTIPLES[FIXED * j + index]!;
+        n8 = within(int32(int32(64 * j) + index), 128);
+        // At formula.ts:112: k = (k * shared) % P;
+        mul(k, z, shared);
+        copy(x_10, r[sumHasX$table$G_MULTIPLES[n8]!]!);
+        copy(y_10, r[sumHasX$table$G_MULTIPLES_2[n8]!]!);
+      } else {
+        // At formula.ts:114: term = multiples[OF_KEY * (j - 2) + index]!;
+        n9 = within(int32(int32(8 * int32(j - 2)) + index), 16);
+        copy(x_10, r[sumHasX$table$both[n9]!]!);
+        copy(y_10, r[sumHasX$table$both_2[n9]!]!);
+        copy(k, z);
+      }
+      // At formula.ts:117: if (digit < 0) k = -k;
+      if (digit < 0) {
+        neg(k, k);
+      }
+      // At formula.ts:26: const kk = (k * k) % P;
+      sqr(kk_3, k);
+      // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+      mul(t1, kk_3, k);
+      // At formula.ts:119: const [h, r] = [x - sum.x, y - sum.y];
+      sum$7(h_8, x_10, kk_3, x_9); // x_10·kk_3 − x_9
+      sum$7(r_9, y_10, t1, y_9); // y_10·t1 − y_9
+      // At formula.ts:120: if (!finite) {
+      if (finite ^ 1) {
+        copy(x_9, h_8);
+        copy(y_9, r_9);
+        // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+        finite_2 = 1;
+        break part1;
+      }
+      // At formula.ts:133: const hh = (h * h) % P;
+      sqr(hh, h_8);
+      // At formula.ts:134: const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
+      mul(hhh, h_8, hh);
+      mul(v, x_9, hh);
+      // At formula.ts:135: const x3 = (r * r - hhh - 2n * v) % P;
+      sum$12(x_9, r_9, hhh, v); // r_9² − hhh − 2·v
+      // At formula.ts:136: sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
+      sub(t0, v, x_9);
+      sum$9(y_9, r_9, t0, y_9, hhh); // r_9·t0 − y_9·hhh
+      mul(z, z, h_8);
+      // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+      finite_2 = finite;
     }
-    // At formula.ts:108: sum = addMultiple(sum, q0[i]!, multiples, false);
-    digit_3 = byteAt(q0, i);
-    // At formula.ts:74: if (digit === 0) return p;
-    if (isUnequal(digit_3, 0)) {
-      // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-      n10 = digit_3 >> 31;
-      n11 = within(int32((digit_3 ^ n10) - n10) >> 1, 8);
-      // At formula.ts:76: return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
-      n12 = isBelow(digit_3, 0);
-      neg(t0, r[sumHasX$table$multiples[n11]!]!);
-      select(t0, n12, r[sumHasX$table$multiples[n11]!]!, t0);
-      // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-      mul(xx_2, x_9, r[sumHasX$table$multiples_2[n11]!]!);
-      mul(yy_3, y_9, t0);
-      mul(zz_3, z_8, r[sumHasX$table$multiples_3[n11]!]!);
-      // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      add(t4, x_9, y_9);
-      add(t5, r[sumHasX$table$multiples_2[n11]!]!, t0);
-      sum$6(xy_4, t4, t5, xx_2, yy_3); // t4·t5 − xx_2 − yy_3
-      // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      add(t5, y_9, z_8);
-      add(t0, t0, r[sumHasX$table$multiples_3[n11]!]!);
-      sum$6(yz_4, t5, t0, yy_3, zz_3); // t5·t0 − yy_3 − zz_3
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      add(t5, x_9, z_8);
-      add(t6, r[sumHasX$table$multiples_2[n11]!]!, r[sumHasX$table$multiples_3[n11]!]!);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bzz_4, zz_3); // 21·zz_3
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$6(xz_5, t5, t6, xx_2, zz_3); // t5·t6 − xx_2 − zz_3
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bxz_5, xz_5); // 21·xz_5
-      // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sub(t5, yy_3, bzz_4);
-      sum$8(x_9, xy_4, t5, yz_4, bxz_5); // xy_4·t5 − yz_4·bxz_5
-      // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      add(t2, yy_3, bzz_4);
-      sum$9(y_9, t2, t5, xx_2, bxz_5); // t2·t5 + 3·xx_2·bxz_5
-      // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$9(z_8, yz_4, t2, xx_2, xy_4); // yz_4·t2 + 3·xx_2·xy_4
-    }
-    // At formula.ts:109: sum = addMultiple(sum, q1[i]!, lambdaMultiples, false);
-    digit_4 = byteAt(q1, i);
-    // At formula.ts:74: if (digit === 0) return p;
-    if (isUnequal(digit_4, 0)) {
-      // At formula.ts:75: const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-      n14 = digit_4 >> 31;
-      n15 = within(int32((digit_4 ^ n14) - n14) >> 1, 8);
-      // At formula.ts:76: return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
-      n16 = isBelow(digit_4, 0);
-      neg(t0, r[sumHasX$table$multiples[n15]!]!);
-      select(t0, n16, r[sumHasX$table$multiples[n15]!]!, t0);
-      // At formula.ts:34: const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-      mul(xx_2, x_9, r[sumHasX$table$lambdaMultiples[n15]!]!);
-      mul(yy_3, y_9, t0);
-      mul(zz_3, z_8, r[sumHasX$table$multiples_3[n15]!]!);
-      // At formula.ts:35: const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-      add(t4, x_9, y_9);
-      add(t5, r[sumHasX$table$lambdaMultiples[n15]!]!, t0);
-      sum$6(xy_4, t4, t5, xx_2, yy_3); // t4·t5 − xx_2 − yy_3
-      // At formula.ts:36: const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-      add(t5, y_9, z_8);
-      add(t0, t0, r[sumHasX$table$multiples_3[n15]!]!);
-      sum$6(yz_4, t5, t0, yy_3, zz_3); // t5·t0 − yy_3 − zz_3
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      add(t5, x_9, z_8);
-      add(t6, r[sumHasX$table$lambdaMultiples[n15]!]!, r[sumHasX$table$multiples_3[n15]!]!);
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bzz_4, zz_3); // 21·zz_3
-      // At formula.ts:37: const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-      sum$6(xz_5, t5, t6, xx_2, zz_3); // t5·t6 − xx_2 − zz_3
-      // At formula.ts:38: const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-      sum$7(bxz_5, xz_5); // 21·xz_5
-      // At formula.ts:40: x: (xy * (yy - bzz) - yz * bxz) % P,
-      sub(t5, yy_3, bzz_4);
-      sum$8(x_9, xy_4, t5, yz_4, bxz_5); // xy_4·t5 − yz_4·bxz_5
-      // At formula.ts:41: y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-      add(t2, yy_3, bzz_4);
-      sum$9(y_9, t2, t5, xx_2, bxz_5); // t2·t5 + 3·xx_2·bxz_5
-      // At formula.ts:42: z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-      sum$9(z_8, yz_4, t2, xx_2, xy_4); // yz_4·t2 + 3·xx_2·xy_4
-    }
-    // At formula.ts:104: for (let i = g0.length - 1; i >= 0; i--) {
+    finite = finite_2;
     i = int32(i - 1);
   }
-  // At formula.ts:112: return z % P !== 0n && ((x - xs[0] * z) * (x - xs[1] * z)) % P === 0n;
-  sum$13(t0, xs, z_8, x_9); // −xs·z_8 + x_9
-  sum$13(t1, xs_2, z_8, x_9); // −xs_2·z_8 + x_9
-  mul(t0, t0, t1);
-  n17 = +isZero(z_8);
-  n18 = +isZero(t0);
-  n19 = (n17 ^ 1) & n18;
-  FORMULA_INTEGERS[19] = n19;
+  // At formula.ts:138: return { x: sum.x, y: sum.y, z: finite ? sum.z : 0n };
+  select(s36, finite, c1, z);
+  n10 = +isZero(s36);
+  // At formula.ts:150: if (sum.z % P !== 0n) return (sum.x - x * (sum.z * shared) ** 2n) % P === 0n;
+  n11 = n10 ^ 1;
+  // At formula.ts:145: export function sumHasX(digits: Int8Array, q: Affine, x: bigint): boolean {
+  // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
+  part2: {
+    // At formula.ts:150: if (sum.z % P !== 0n) return (sum.x - x * (sum.z * shared) ** 2n) % P === 0n;
+    if (n11) {
+      mul(t0, s36, shared);
+      sqr(t0, t0);
+      sum$13(t0, x_11, t0, x_9); // −x_11·t0 + x_9
+      n12 = +isZero(t0);
+      // At formula.ts:145: export function sumHasX(digits: Int8Array, q: Affine, x: bigint): boolean {
+      n13 = n12;
+      break part2;
+    }
+    copy(x_12, c1);
+    copy(y_11, c1);
+    copy(z_2, c2);
+    // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+    finite_3 = 0;
+    i_2 = int32(digits.length - 1);
+    for (;;) {
+      if (i_2 < 0) {
+        break;
+      }
+      // At formula.ts:103: const [digit, j] = [digits[i]!, i & 3];
+      digit_2 = byteAt(digits, i_2);
+      j_2 = i_2 & 3;
+      // At formula.ts:104: if (j === 3 && finite) sum = double(sum);
+      if (isEqual(j_2, 3) & finite_3) {
+        // At formula.ts:31: const slope = (3n * (x * x)) % P;
+        sum$3(slope, x_12); // 3·x_12²
+        // At formula.ts:32: const s = (2n * (y * y)) % P;
+        sum$4(s, y_11); // 2·y_11²
+        // At formula.ts:33: const t = (2n * (x * s)) % P;
+        sum$5(t, x_12, s); // 2·x_12·s
+        // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
+        sum$6(x_12, slope, t); // slope² − 2·t
+        // At formula.ts:35: const z2 = (2n * (y * z)) % P;
+        sum$5(z_2, y_11, z_2); // 2·y_11·z_2
+        // At formula.ts:36: return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
+        sub(t2, t, x_12);
+        sum$11(y_11, slope, t2, s); // slope·t2 − 2·s²
+      }
+      // At formula.ts:105: if (digit === 0) continue;
+      n18 = isEqual(digit_2, 0);
+      // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+      // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
+      part4: {
+        // At formula.ts:105: if (digit === 0) continue;
+        if (n18) {
+          // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+          finite_4 = finite_3;
+          break part4;
+        }
+        // At formula.ts:107: const index = Math.abs(digit) >> 1;
+        n20 = digit_2 >> 31;
+        index_2 = int32((digit_2 ^ n20) - n20) >> 1;
+        // At formula.ts:110: if (j < 2) {
+        if (j_2 < 2) {
+          // At formula.ts:111: term = G_MULTIPLES[FIXED * j + index]!;
+          n22 = within(int32(int32(64 * j_2) + index_2), 128);
+          // At formula.ts:112: k = (k * shared) % P;
+          mul(k_2, z_2, shared);
+          copy(x_13, r[sumHasX$table$G_MULTIPLES[n22]!]!);
+          copy(y_12, r[sumHasX$table$G_MULTIPLES_2[n22]!]!);
+        } else {
+          // At formula.ts:114: term = multiples[OF_KEY * (j - 2) + index]!;
+          n23 = within(int32(int32(8 * int32(j_2 - 2)) + index_2), 16);
+          copy(x_13, r[sumHasX$table$both[n23]!]!);
+          copy(y_12, r[sumHasX$table$both_2[n23]!]!);
+          copy(k_2, z_2);
+        }
+        // At formula.ts:117: if (digit < 0) k = -k;
+        if (digit_2 < 0) {
+          neg(k_2, k_2);
+        }
+        // At formula.ts:26: const kk = (k * k) % P;
+        sqr(kk_3, k_2);
+        // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+        mul(t1, kk_3, k_2);
+        // At formula.ts:119: const [h, r] = [x - sum.x, y - sum.y];
+        sum$7(h_9, x_13, kk_3, x_12); // x_13·kk_3 − x_12
+        sum$7(r_10, y_12, t1, y_11); // y_12·t1 − y_11
+        // At formula.ts:120: if (!finite) {
+        if (finite_3 ^ 1) {
+          copy(x_12, h_9);
+          copy(y_11, r_10);
+          // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+          finite_4 = 1;
+          break part4;
+        }
+        // At formula.ts:126: if (h % P === 0n) {
+        n24 = +isZero(h_9);
+        if (n24) {
+          // At formula.ts:127: finite = r % P === 0n;
+          finite_5 = +isZero(r_10);
+          // At formula.ts:128: if (finite) sum = double(sum);
+          if (finite_5) {
+            // At formula.ts:31: const slope = (3n * (x * x)) % P;
+            sum$3(slope, x_12); // 3·x_12²
+            // At formula.ts:32: const s = (2n * (y * y)) % P;
+            sum$4(s, y_11); // 2·y_11²
+            // At formula.ts:33: const t = (2n * (x * s)) % P;
+            sum$5(t, x_12, s); // 2·x_12·s
+            // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
+            sum$6(x_12, slope, t); // slope² − 2·t
+            // At formula.ts:35: const z2 = (2n * (y * z)) % P;
+            sum$5(z_2, y_11, z_2); // 2·y_11·z_2
+            // At formula.ts:36: return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
+            sub(t2, t, x_12);
+            sum$11(y_11, slope, t2, s); // slope·t2 − 2·s²
+          } else {
+            copy(x_12, c1);
+            copy(y_11, c1);
+            copy(z_2, c2);
+          }
+          // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+          finite_4 = finite_5;
+          break part4;
+        }
+        // At formula.ts:133: const hh = (h * h) % P;
+        sqr(hh, h_9);
+        // At formula.ts:134: const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
+        mul(hhh, h_9, hh);
+        mul(v, x_12, hh);
+        // At formula.ts:135: const x3 = (r * r - hhh - 2n * v) % P;
+        sum$12(x_12, r_10, hhh, v); // r_10² − hhh − 2·v
+        // At formula.ts:136: sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
+        sub(t0, v, x_12);
+        sum$9(y_11, r_10, t0, y_11, hhh); // r_10·t0 − y_11·hhh
+        mul(z_2, z_2, h_9);
+        // At formula.ts:102: for (let i = digits.length - 1; i >= 0; i--) {
+        finite_4 = finite_3;
+      }
+      finite_3 = finite_4;
+      i_2 = int32(i_2 - 1);
+    }
+    // At formula.ts:138: return { x: sum.x, y: sum.y, z: finite ? sum.z : 0n };
+    select(s45, finite_3, c1, z_2);
+    n26 = +isZero(s45);
+    // At formula.ts:150: if (sum.z % P !== 0n) return (sum.x - x * (sum.z * shared) ** 2n) % P === 0n;
+    if (n26 ^ 1) {
+      mul(t0, s45, shared);
+      sqr(t0, t0);
+      sum$13(t0, x_11, t0, x_12); // −x_11·t0 + x_12
+      n27 = +isZero(t0);
+      // At formula.ts:145: export function sumHasX(digits: Int8Array, q: Affine, x: bigint): boolean {
+      n13 = n27;
+      break part2;
+    }
+    n13 = 0;
+  }
+  n28 = n13;
+  FORMULA_INTEGERS[28] = n28;
 }
 
 const sumHasX$formula: Formula = {
-  registers: 49,
+  registers: 71,
   steps: sumHasX$steps,
   index: 2,
   firstConstant: 3,
-  registersIn: [0, 1, 2, 3],
+  registersIn: [0, 1, 2],
   integersIn: [],
   registersOut: [],
-  integersOut: [19],
-  arrays: 4,
+  integersOut: [28],
+  arrays: 1,
   constants: [
-    0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffbf0n, 0x3fn,
-    0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffeffffe783n, 0x1n,
-    0x7ae96a2b657c07106e64479eac3434e99cf0497512f58995c1396c28719501een, 0x0n,
-    0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8n,
-    0x388f7b0f632de8140fe337e62a37f3566500a99934c2231b6cb9fd7584b8e672n,
-    0xd8ac222636e5e3d6d4dba9dda6c9c426f788271bab0d6840dca87d3aa6ac62d6n,
-    0x6aebca40ba255960a3178d6d861a54dba813d0b813fde7b5a5082628087264dan,
-    0xcc338921b0a7d9fd64380971763b61e9add888a4375f8e0f05cc262ac64f9c37n,
-    0xd984a032eb6b5e190243dd56d7b7b365372db1e2dff9d6a8301d74c9c953c61bn,
-    0xab0902e8d880a89758212eb65cdaf473a1a06da521fa91f29b5cb52db03ed81n,
-    0x581e2872a86c72a683842ec228cc6defea40af2bd896d3a5c504dc9ff6a26b58n,
-    0x4211ab0694635168e997b0ead2a93daeced1f4a04a95c0f6cfb199f69e56eb77n,
-    0x85e89bc037945d93b343083b5a1c86131a01f60c50269763b570c854e5c09b7an,
-    0x321eb4075348f534d59c18259dda3e1f4a1b3b2e71b1039c67bd3d8bcf81998cn,
-    0x2de1068295dd865b64569335bd5dd80181d70ecfc882648423ba76b532b7d67n,
-    0x73016f7bf234aade5d1aa71bdea2b1ff3fc0de2a887912ffe54a32ce97cb3402n,
-    0xa69dce4a7d6c98e8d4a1aca87ef8d7003f83c230f3afa726ab40e52290be1c55n,
-    0x2119a460ce326cdc76c45926c982fdac0e106e861edf61c5a039063f0e0e6482n,
-    0xe022cf42c2bd4a708b3f5126f16a24ad8b33ba48d0423b6efd5e6348100d8a82n,
-    0xb9c398f186806f5d27561506e4557433a2cf15009e498ae7adee9d63d01b2396n,
-    0x2972d2de4f8d20681a78d93ec96fe23c26bfae84fb14db43b01e1e9056b8c49n,
-    0x80fc06bd8cc5b01098088a1950eed0db01aa132967ab472235f5642483b25eafn,
-    0x1c38303f1cc5c30f26e66bad7fe72f70a65eed4cbe7024eb1aa01f56430bd57an,
-    0xd0e3fa9eca8726909559e0d79269046bdc59ea10c70ce2b02d499ec224dc7f7n,
-    0xeecf41253136e5f99966f21881fd656ebc4345405c520dbc063465b521409933n,
-    0x758f3f41afd6ed428b3081b0512fd62a54c3f3afbb5b6764b653052a12949c9an,
-    0x958ef42a7886b6400a08266e9ba1b37896c95330d97077cbbe8eb3c7671c60d6n,
-    0xe0dedc9b3b2f8dad4da1f32dec2531df9eb5fbeb0598e4fd1a117dba703a3c37n,
-    0x5ed430d78c296c3543114306dd8622d7c622e27c970a1de31cb377b01af7307en,
-    0xcedabd9b82203f7e13d206fcdf4e33d92a6c53c26e5cce26d6579962c4e31df6n,
-    0xcb474660ef35f5f2a41b643fa5e460575f4fa9b7962232a5c32f908318a04476n,
-    0x4119b88753c15bd6a693b03fcddbb45d5ac6be74ab5f0ef44b0be9475a7e4b40n,
-    0x91b649609489d613d1d5e590f78e6d74ecfc061d57048bad9e76f302c5b9c61n,
-    0x673fb86e5bda30fb3cd0ed304ea49a023ee33d0197a695d0c5d98093c536683n,
-    0x59c9e0bba394e76f40c0aa58379a3cb6a5a2283993e90c4167002af4920e37f5n,
-    0x3b952d32c67cf77e2e17446e204180ab21fb8090895138b4a4a797f86e80888bn,
-    0x55eb2dafd84d6ccd5f862b785dc39d4ab157222720ef9da217b8c45cf2ba2417n,
-    0xefae9c8dbc14130661e8cec030c89ad0c13c66c0d17a2905cdc706ab7399a868n,
-    0xe38da76dcd440621988d00bcf79af25d5b29c094db2a23146d003afd41943e7an,
-    0xf98a3fd831eb2b749a93b0e6f35cfb40c8cd5aa667a15581bc2feded498fd9c6n,
-    0x744b1152eacbe5e38dcc887980da38b897584a65fa06cedd2c924f97cbac5996n,
-    0xc534ad44175fbc300f4ea6ce648309a042ce739a7919798cd85e216c4a307f6en,
-    0xe13817b44ee14de663bf4bc808341f326949e21a6a75c2570778419bdaf5733dn,
-    0x30e93e864e669d82224b967c3020b8fa8d1e4e350b6cbcc537a48b57841163a2n,
-    0xe491a42537f6e597d5d28a3224b1bc25df9154efbd2ef1d2cbba2cae5347d57en,
-    0x100b610ec4ffb4760d5c1fc133ef6f6b12507a051f04ac5760afa5b29db83437n,
-    0xef0afbb2056205448e1652c48e8127fc6039e77c15c2378b7e7d15a0de293311n,
-    0x8b378a22d827278d89c5e9be8f9508ae3c2ad46290358630afb34db04eede0a4n,
-    0x68651cf9b6da903e0914448c6cd9d4ca896878f5282be4c8cc06e2a404078575n,
-    0xf5435a2bd2badf7d485a4d8b8db9fcce3e1ef8e0201e4578c54673bc1dc5ea1dn,
-    0xd56eb30b69463e7234f5137b73b84177434800bacebfc685fc37bbe9efe4070dn,
-    0xedd77f50bcb5a3cab2e90737309667f2641462a54070f3d519212d39c197a629n,
-    0xa855babad5cd60c88b430a69f53a1a7a38289154964799be43d06d77d31da06n,
-    0x66db656f87d1f04fffd1f04788c06830871ec5a64feee685bd80f0b1286d8374n,
-    0x9414685e97b1b5954bd46f730174136d57f1ceeb487443dc5321857ba73abeen,
-    0x4cb95957e83d40b0f73af4544cccf6b1f4b08d3c07b27fb8d8c2962a400766d1n,
-    0xfa77968128d9c92ee1010f337ad4717eff15db5ed3c049b3411e0315eaa4593bn,
-    0x5f3032f5892156e39ccd3d7915b9e1da2e6dac9e6f26e961118d14b8462e1661n,
-    0x8ec0ba238b96bec0cbdddcae0aa442542eee1ff50c986ea6b39847b3cc092ff6n,
-    0x8dc2412aafe3be5c4c5f37e0ecc5f9f6a446989af04c4e25ebaac479ec1c8c1en,
-    0x5e4631150e62fb40d0e8c2a7ca5804a39d58186a50e497139626778e25b0674dn,
-    0xf65f5d3e292c2e0819a528391c994624d784869d7e6ea67fb18041024edc07dcn,
-    0xf3e0319169eb9b85d5404795539a5e68fa1fbd583c064d2462b675f194a3ddb4n,
-    0x42242a969283a5f339ba7f075e36ba2af925ce30d767ed6e55f4b031880d562cn,
-    0x204b5d6f84822c307e4b4a7140737aec23fc63b65b35f86a10026dbd2d864e6bn,
-    0x4f14351d0087efa49d245b328984989d5caf9450f34bfc0ed16e96b58fa9913n,
-    0x73867f59c0659e81904f9a1c7543698e62562d6744c169ce7a36de01a8d6154n,
+    0x7ae96a2b657c07106e64479eac3434e99cf0497512f58995c1396c28719501een, 0x0n, 0x1n,
     0x79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798n,
     0xf9308a019258c31049344f85f89d5229b531c845836f99b08601f113bce036f9n,
     0x2f8bde4d1a07209355b4a7250a5c5128e88b84bddc619ab7cba8d569b240efe4n,
@@ -2856,70 +2507,198 @@ const sumHasX$formula: Formula = {
     0xa598a8030da6d86c6bc7f2f5144ea549d28211ea58faa70ebf4c1e665c1fe9b5n,
     0xc41916365abb2b5d09192f5f2dbeafec208f020f12570a184dbadc3e58595997n,
     0x841d6063a586fa475a724604da03bc5b92a2e0d2e0a36acfe4c73a5514742881n,
-    0xbcace2e99da01887ab0102b696902325872844067f15e98da7bba04400b88fcbn,
-    0xdf6edf03731f9b4b8dcd8dcf2a28fa2f8af1e022c6dc8e1cf7f0728c77206b2fn,
-    0x337b52e3acda49dff79f54fbccb94671a045693ee0d097cc138c694695a83668n,
-    0x13f26e754bea0b77a4fec4d1c095c06e0d3b20e20faf7aaa3bc4686e4e53bc94n,
-    0x87b404037e44e8197b6558afec58ab20b565cdf5ef6d44e120cd912e65953a52n,
-    0x51f4d3d1171dac1d8d897c41bebf1a2679859bb70b5ff620c5ff4334bb209ce7n,
-    0xf14d58374bb890a207046c4578fc783b32907ed74a3d056260aaee6a475fb678n,
-    0x805f1105f5f9454a0e1b4825512b694805cc3bc9c1c0a6393ac0a40c71b1b3b4n,
-    0xc2e95843a1f110e2dd08754cc89868675cd58547a6754102c640b26af6433cc9n,
-    0x54f51a8f5a6bb0f63272082dbfc45cc557bafb25d78eeb1c5d2eb9142ed76769n,
-    0x680eb70f9b7e452ea63d667a0a204325592bc884809f29692fdeaab069cbbc35n,
-    0xbae0440b1659bc6ecfe162a03aed4da447c5360f34a09b26b6704dce788930fcn,
-    0xf7554ece5468c8311f7497e0301d395fe15b71f68400aa858d758e87ef3195ben,
-    0x8ca980cfe497be981d6d435f1ac76911546322c61318a794837a2dfef61b7229n,
-    0xe48590b373b31775188c807e0658f9eb1b9c0525119bd70cc5c56571d53ba020n,
-    0xe6034c74dae527c2e84d275183b19a3a20ba50015945eb468f8022a6afac1b9bn,
-    0xd3ea40607daab59973175272408c8fa11fa0e628e06743254457db1dae44e551n,
-    0x7ff6966b4f8f79e96851dcdf234e9878a473aa2f5494174bb5888b9a7429b03fn,
-    0xab880849ed4c54af554ce32c94e4ec59d1acc036018d2aadeb070ef4045cfcb3n,
-    0x148d9eee8fa96dbdfaa581fba9fccfdf3aa695ac94af5f75ef4eadd83e1f51a1n,
-    0xc5011eacb87691936bc8823efdba68bac7b2def83c35304c30e6211e6a19f543n,
-    0xe9c9d489f658169b89eb86d54a9bd8523fa22df8ec823ea960bb6fa33b5e25e7n,
-    0x5e51873a71eb0aa74abe8c119f6c352eb9af414eeeb1662d06ba66db4351973dn,
-    0xa0a5df60c8a81c440cf2d3ea4dce1c4fe26f62cd10a2ed1d575e312130323cacn,
-    0x88bf82907965eff58cce3ff1a1c0ba81d68631e918ec3d0da9b4c1e66d0865een,
-    0xd3d898009f38f50ea273c509461c8f852ee49dc8f4120947db2eb2c6a6151ccdn,
-    0xaaaa6ea8422ead4ae68c6222c186e54de618bd708c9cdda6f8e4228dbb643650n,
-    0x9bdf1191c50b7cf2783f1d5be329e931b7f55b5495505fa9d41882a114a4f300n,
-    0x6c89c3391cfcff6077df55e43b922921e3d8d7924d3f70f90abd22060cb65103n,
-    0xfb81bec00632ec3a361baf7aa5cf654ac139c7ab67d378fa7b55a11ed0e6c1cfn,
-    0xbe02db9626ddc9f56228149ad347db19f6cdff78fd8b3e680d769207101c2518n,
-    0x87bd9a8f1c28c565175635870889d21daf721aa9a550463ec17b586f6baeef76n,
-    0x2b6a73604e57f39e82602c3c002f9697faa0dddbb9624747a728031158d30e3fn,
-    0x689ff442f8586658eadce5ac6c7931327c28977d64893824591932131c6074dbn,
-    0x3c431ae2642bc76579fbe4c3892900c389d9b6de36a3c416d5e63c7c5add7b20n,
-    0x30571001b9f78798f9aefb9126c20244cce185ad8ccd0198dfb858419bfe323bn,
-    0xd263ad8326f2b85edab57a183e8dcb9ad442008ba9ced586e92a72e701991an,
-    0x3cff41ca67de3fdd70dc5ba76f2903f841290bdf6ac298beeb258f4db2e63cf9n,
-    0x4c5c14383b1bf521fb0e230e64efd81b65cb88558a6076b4bf07a876c079ef2n,
-    0x86c9895737bb67063070fdba90063187b1e99c3030db955f7998212e095052c4n,
-    0x8f4c4a008e5cec564dac8fdcb60af4672990a5aa1cc01df6d7c4e0c12be7dba3n,
-    0x9cd292290e9e770845332a0368bbd810ce7f2d98202526a155b863add20c3970n,
-    0x8e5ccf4e7ea43db6c611b701b641d0c1a1bc0cf2b751f987bac23033100b5d72n,
-    0x8036894bb4d6902113a5f96fa79a40ac5a885c86698c6afb9f0aca6c5498d815n,
-    0xb524f8a331b07052ba0ae6b3814be9330e6158465db7e19fb6d5cec8b7b44e89n,
-    0xcf04550093816ae0d1ced61c15bc3c2aa1179a0de44cc5a2689d7429559f7bb4n,
-    0xccbd8ba298a597337b2e3dc35025697f4a4f9e34f51067f05ac50187ca9bce6n,
-    0x65384c59e84ea37ab696c0e3feefa7d9f1a04744376babae2eef9d7fe11a2857n,
-    0xd3231073a5a886c577cbb3baf8635b1e19c4a96a3a6ea12594bb79217de9a019n,
-    0x55987956c1020a095605537fba6e8944ae79ae57129d49dce3ed90c700b8dbb6n,
-    0x92889fa7f164bbe63633e5b458d8d905457399aa9853e177f2ca639e978d98ben,
-    0x723284d28f50aea2fcc6b989f5d1a0fbbace2a8a273d519c44ff7627f6b22bb8n,
-    0x330d232fa1cf7d21df057d63dbb17512fadf69e1abb760f26795505bf4f97b56n,
-    0x90a8b67ed2e6d15499cb563ce7abb401cb65335bb7caf16a57f696886d76dfbfn,
-    0x8f264368f04301d9b167513853f5d4331479376c2905d4ba890d88ce2c84596bn,
-    0x309d096507710d6cf9d9bf0476fed7941e0554114ab0be7f9ab88e9bac307f42n,
-    0x8292903799c9e044d81c5d76967a81d579e054f13a2f60ef291f70f8de1e873bn,
-    0xaad8f0b2bd30abdef0c2ef7a6f7838e50c9196c4d333fcf6d6372271f3f309bbn,
-    0x28eabe22cee183dda4d06222622d9d3284bddb39f4acbb5058a60b22526c24den,
-    0xaecdefd0c3358ecd533a9dd7ef7788907f7f90b086ccfd73b5f7d474aceb43f3n,
-    0x4db9267bb76c2c02caeeac7aff3c2d67bfca43eb42c7f9f11feb25a8fe399d2dn,
-    0x4a23f26eb70f60aad12ca4fd8a8d1e86df5daed4c77e1b62631e0d8332fae1efn,
-    0xe378ca57b07eb88cfd6d55fbbed899bd82f1e9a3ccf762f15a8add0fb9a43852n,
-    0xcf1f4919c237ff97eeabb561a27043dd6645a5ea00b6172be6b55f70b1038e42n,
+    0x8f68b9d2f63b5f339239c1ad981f162ee88c5678723ea3351b7b444c9ec4c0dan,
+    0x38381dbe2e509f228ba93363f2451f08fd845cb351d954be18e2b8edd23809fan,
+    0x49262724e4372ae6f6921b82aa4699a1f186aea5401226303ea4264897c2a310n,
+    0xe306568c1a240c90d5e253b3e477e2f84dcc1a56ff06db8d1384b079cebd2d31n,
+    0x3b9e100e2428cefc271b0e7623fbd63374ebf8d9aab41dd9c530c39e363136b0n,
+    0xbb0aad49712ac9a92b76ca80f5dedef717ca07688107beee9608f0472f485d3fn,
+    0x79090ac8e4eefcc0d4e8eb197afe0113e1e58b4db01123de4aeed33a36718dc9n,
+    0xe77c81ade9f97b551c03dbbce549ba668dd71de7cd775ad2a269694c7f60c7d1n,
+    0xde2b5ce9dbce511cf2d8878e3ded87cc3d633daea2d45341501fb3a455ccf6b0n,
+    0xd07bddffd491a2fe1ea59fbd7c12121729659ca5de46658b26b1460b13c03c56n,
+    0x82403e7c5d3016af3765ec4c396ce8e10f8da45c434b825710edab41bb6a4d51n,
+    0xeadc3131fbd626f5263faa58c4caf4d9930f933d9541c23f438cb486750680cfn,
+    0x3903ee5f6758ff24c518a4b386748f4f36bdd65cb77e78ac609f2909fc7987d9n,
+    0xd0803b7839ab48a38475bdccf9a9f2195759c343dbbf8e9323e1f8825be6a5d9n,
+    0x1f56f096b18a7499a153a5aeacf8be058496dd23da8e6c19215628fbc0567ed0n,
+    0x1d9f69b1a4a47432e386f5250234aa3079e947cfcf2032974e0fc05b638e213bn,
+    0x128c9134d9dcb7812fc436105c67ad055213354dc8008b1aeb5a9dcfb629efdn,
+    0x21ec012f5a95b94d244b8d519756075c301f28548e2c51fc49c0e3d90d1a9685n,
+    0x688f5202fb9d8bc09e480e894c7cfc74761c3be77dafb11c584228363e331cc5n,
+    0xfb5c9eea1cb9a8f5b3314c3000a50d350744d0ef0e8bbf682e4d3ab4f7f02bafn,
+    0xf1479fe22eedae3f2f5f6a5d84a9de1d593168ec7b52380de0b3625ccac03421n,
+    0x2273edc5e819977493c5b0e09fe0effa00f60f7b2898565a69f5c7b2bf1a7950n,
+    0x99f8480c30504378b47d10b32b39da2f496d59f4b146285656f05ad79bef5214n,
+    0x382257fe4751280d74fdfc6993c864209c000d587f57635bc9656ba996a6f1fn,
+    0x23a136329125386be45f4e1b2acc847a62e5eaf9f6d5f4526e145e7fecefb24bn,
+    0x6659ea6058a664dea35791a18c5cded48cf5593dc440b9d48a30ac3579149f0bn,
+    0x52dc3bc6e1acd3b47ece6f6c89fd2a3e2899b48741421033037a67dd1ba939fcn,
+    0x524b2a9793cd5745bd9189ba9c947bc1693fbceb75f074f617376b10d5573551n,
+    0x732181a8e2bc5953923e6c3dd960e9b7525b7b95e59069976fe791561782756en,
+    0xb8e8942d926e38fdf338496ac2ef6fca49a7ae3df76eb15d8d570111e502664bn,
+    0x144e88f63e73abff72cac11e7ddccf7919e744e6278941ae18d1b797e098e4e5n,
+    0x9436e3dc489ecd8e2d16a739c9c73e3d60e5bc936815703975b8efbd5c3a9081n,
+    0x9d3c25617a56d10b46d9b01a1710d193e840e005df669e761936c27520890db9n,
+    0x29f98e50f51b7f8be18c6ae0b453c4f2d0aca5a8b0e61d2d0dda85063fdb76c8n,
+    0xd67d30c2c71daa3601805e311dd6046e17a8975294d76e1a538af0744dc22c94n,
+    0xf22c2ba88ce9c2e4b772c9b76d03a017059aa7b997a78334835660272fc81649n,
+    0xc5e718d06b94c83e52533c90ef3234f36b722edcfc074a5eff309699ac5f894n,
+    0x26a8bcaac836eb7d57618999ef87ee4ec291dc8b333554a2c1f66f737944d611n,
+    0x388e3570fb7b15459bf01ba17a6496d56bcf65e10764e7aa2c0833462dfa098cn,
+    0x68189babb5a0783e23227efa4eab2c6e00da2d1c2ea57fca7a7f8f7215250709n,
+    0x642e0823bb347795967b7aa900418a25ea6ff683fd7b3d42b88d90d1292190abn,
+    0x9ab6ea81e5bf5505751addea5896afab7f4eff2fd3986027f916835c64924afan,
+    0xb09805aee567f69c71a98248e89e64f9e059e015bde01a62dd18158ee94a8ee7n,
+    0x3d632a5b636ed5a34a58bfbc9831691a91d6b5f0975bfb5a82b4c1bc0107e6e5n,
+    0x6b821bf0f70d5ff2ceedb69dd96ac8bbb51e36353a36d50ab1c1a69740cef707n,
+    0xbf2949514496fe0b8527740b5cd9394edc33b330c91d996c789db85445728b23n,
+    0xa55354c382bf968a16668267c44989464906f69b114f6f06742b60351d75ec80n,
+    0xfc015036abcd8311bbfa1574ffb4980fb893f8af84f519f45a6fa3442649a693n,
+    0x6164410d9f81f352272a799fb4afbe2459caea6c511fa4eab75789800d9a7aaen,
+    0xef8165358de9d737728f9a9b3182b4f56e25917d1ec05fc6faa0fc85170b5f2dn,
+    0x428c34b989a436dddc704e68170d2c40178c5646841eb2e2642c0a488987a8edn,
+    0x6eb61782f909157b415e62437bebbd6a5f19da737eda64a55acfe20665417a9en,
+    0x992e0af1466d4fec5ef8300998ce31dfcb6f9573d14c1646e4371c62a376fa4bn,
+    0xfedb564badc70078f20f31d112496934513e99038cf5b9c30108438305721d11n,
+    0xf3f2068a4dd89d181247088d3c4249163e6832266274b575e54430d0073b24bdn,
+    0x32b9225e4217a3598de4e7c1476a85815b6aa458d93dae02b3d307723ca13680n,
+    0x85008a87385ed6b04ff899792eb592f9ee6c6b93fa24dc7fc6299b9fdae64a8an,
+    0x4dac7833ebbeab0bec8edac7cfc49bfd0b8353620f0130e9e44452f6a82effd4n,
+    0x9b75588145a65d5419b40226e535df5b4b44de4101b93d71031f3102d56dbeebn,
+    0x1bd6ceb92592a7d7a66e6e8b1b645db598b525ca461dc4bdb583ed9acbbc8bddn,
+    0x25a8b2b93b3609416525b08a7fe786e96b3a3c7d8b444637268f5355bd5b56een,
+    0x244b283327c33efb221a576715225d6abf5a1caa8da543c0d88b21e517ed9f5fn,
+    0x6f97ac0f27b879056b442d13e566978e91f0cc1dd6ac1e64e9764a35325dd1b7n,
+    0x72c5d60feb014e2dba8265cad454f2612d6abcd4b2236badc94c4801561dce1fn,
+    0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8n,
+    0x388f7b0f632de8140fe337e62a37f3566500a99934c2231b6cb9fd7584b8e672n,
+    0xd8ac222636e5e3d6d4dba9dda6c9c426f788271bab0d6840dca87d3aa6ac62d6n,
+    0x6aebca40ba255960a3178d6d861a54dba813d0b813fde7b5a5082628087264dan,
+    0xcc338921b0a7d9fd64380971763b61e9add888a4375f8e0f05cc262ac64f9c37n,
+    0xd984a032eb6b5e190243dd56d7b7b365372db1e2dff9d6a8301d74c9c953c61bn,
+    0xab0902e8d880a89758212eb65cdaf473a1a06da521fa91f29b5cb52db03ed81n,
+    0x581e2872a86c72a683842ec228cc6defea40af2bd896d3a5c504dc9ff6a26b58n,
+    0x4211ab0694635168e997b0ead2a93daeced1f4a04a95c0f6cfb199f69e56eb77n,
+    0x85e89bc037945d93b343083b5a1c86131a01f60c50269763b570c854e5c09b7an,
+    0x321eb4075348f534d59c18259dda3e1f4a1b3b2e71b1039c67bd3d8bcf81998cn,
+    0x2de1068295dd865b64569335bd5dd80181d70ecfc882648423ba76b532b7d67n,
+    0x73016f7bf234aade5d1aa71bdea2b1ff3fc0de2a887912ffe54a32ce97cb3402n,
+    0xa69dce4a7d6c98e8d4a1aca87ef8d7003f83c230f3afa726ab40e52290be1c55n,
+    0x2119a460ce326cdc76c45926c982fdac0e106e861edf61c5a039063f0e0e6482n,
+    0xe022cf42c2bd4a708b3f5126f16a24ad8b33ba48d0423b6efd5e6348100d8a82n,
+    0xb9c398f186806f5d27561506e4557433a2cf15009e498ae7adee9d63d01b2396n,
+    0x2972d2de4f8d20681a78d93ec96fe23c26bfae84fb14db43b01e1e9056b8c49n,
+    0x80fc06bd8cc5b01098088a1950eed0db01aa132967ab472235f5642483b25eafn,
+    0x1c38303f1cc5c30f26e66bad7fe72f70a65eed4cbe7024eb1aa01f56430bd57an,
+    0xd0e3fa9eca8726909559e0d79269046bdc59ea10c70ce2b02d499ec224dc7f7n,
+    0xeecf41253136e5f99966f21881fd656ebc4345405c520dbc063465b521409933n,
+    0x758f3f41afd6ed428b3081b0512fd62a54c3f3afbb5b6764b653052a12949c9an,
+    0x958ef42a7886b6400a08266e9ba1b37896c95330d97077cbbe8eb3c7671c60d6n,
+    0xe0dedc9b3b2f8dad4da1f32dec2531df9eb5fbeb0598e4fd1a117dba703a3c37n,
+    0x5ed430d78c296c3543114306dd8622d7c622e27c970a1de31cb377b01af7307en,
+    0xcedabd9b82203f7e13d206fcdf4e33d92a6c53c26e5cce26d6579962c4e31df6n,
+    0xcb474660ef35f5f2a41b643fa5e460575f4fa9b7962232a5c32f908318a04476n,
+    0x4119b88753c15bd6a693b03fcddbb45d5ac6be74ab5f0ef44b0be9475a7e4b40n,
+    0x91b649609489d613d1d5e590f78e6d74ecfc061d57048bad9e76f302c5b9c61n,
+    0x673fb86e5bda30fb3cd0ed304ea49a023ee33d0197a695d0c5d98093c536683n,
+    0x59c9e0bba394e76f40c0aa58379a3cb6a5a2283993e90c4167002af4920e37f5n,
+    0x3b952d32c67cf77e2e17446e204180ab21fb8090895138b4a4a797f86e80888bn,
+    0x55eb2dafd84d6ccd5f862b785dc39d4ab157222720ef9da217b8c45cf2ba2417n,
+    0xefae9c8dbc14130661e8cec030c89ad0c13c66c0d17a2905cdc706ab7399a868n,
+    0xe38da76dcd440621988d00bcf79af25d5b29c094db2a23146d003afd41943e7an,
+    0xf98a3fd831eb2b749a93b0e6f35cfb40c8cd5aa667a15581bc2feded498fd9c6n,
+    0x744b1152eacbe5e38dcc887980da38b897584a65fa06cedd2c924f97cbac5996n,
+    0xc534ad44175fbc300f4ea6ce648309a042ce739a7919798cd85e216c4a307f6en,
+    0xe13817b44ee14de663bf4bc808341f326949e21a6a75c2570778419bdaf5733dn,
+    0x30e93e864e669d82224b967c3020b8fa8d1e4e350b6cbcc537a48b57841163a2n,
+    0xe491a42537f6e597d5d28a3224b1bc25df9154efbd2ef1d2cbba2cae5347d57en,
+    0x100b610ec4ffb4760d5c1fc133ef6f6b12507a051f04ac5760afa5b29db83437n,
+    0xef0afbb2056205448e1652c48e8127fc6039e77c15c2378b7e7d15a0de293311n,
+    0x8b378a22d827278d89c5e9be8f9508ae3c2ad46290358630afb34db04eede0a4n,
+    0x68651cf9b6da903e0914448c6cd9d4ca896878f5282be4c8cc06e2a404078575n,
+    0xf5435a2bd2badf7d485a4d8b8db9fcce3e1ef8e0201e4578c54673bc1dc5ea1dn,
+    0xd56eb30b69463e7234f5137b73b84177434800bacebfc685fc37bbe9efe4070dn,
+    0xedd77f50bcb5a3cab2e90737309667f2641462a54070f3d519212d39c197a629n,
+    0xa855babad5cd60c88b430a69f53a1a7a38289154964799be43d06d77d31da06n,
+    0x66db656f87d1f04fffd1f04788c06830871ec5a64feee685bd80f0b1286d8374n,
+    0x9414685e97b1b5954bd46f730174136d57f1ceeb487443dc5321857ba73abeen,
+    0x4cb95957e83d40b0f73af4544cccf6b1f4b08d3c07b27fb8d8c2962a400766d1n,
+    0xfa77968128d9c92ee1010f337ad4717eff15db5ed3c049b3411e0315eaa4593bn,
+    0x5f3032f5892156e39ccd3d7915b9e1da2e6dac9e6f26e961118d14b8462e1661n,
+    0x8ec0ba238b96bec0cbdddcae0aa442542eee1ff50c986ea6b39847b3cc092ff6n,
+    0x8dc2412aafe3be5c4c5f37e0ecc5f9f6a446989af04c4e25ebaac479ec1c8c1en,
+    0x5e4631150e62fb40d0e8c2a7ca5804a39d58186a50e497139626778e25b0674dn,
+    0xf65f5d3e292c2e0819a528391c994624d784869d7e6ea67fb18041024edc07dcn,
+    0xf3e0319169eb9b85d5404795539a5e68fa1fbd583c064d2462b675f194a3ddb4n,
+    0x42242a969283a5f339ba7f075e36ba2af925ce30d767ed6e55f4b031880d562cn,
+    0x204b5d6f84822c307e4b4a7140737aec23fc63b65b35f86a10026dbd2d864e6bn,
+    0x4f14351d0087efa49d245b328984989d5caf9450f34bfc0ed16e96b58fa9913n,
+    0x73867f59c0659e81904f9a1c7543698e62562d6744c169ce7a36de01a8d6154n,
+    0x662a9f2dba063986de1d90c2b6be215dbbea2cfe95510bfdf23cbf79501fff82n,
+    0xe4a32d0a0fb917dcb09405a5520eb1cc3681fccb32d8f24dbd707518331fed52n,
+    0x1337e773bca7abf95a2cfa569714303b6d163612a75ff8ce0c41b6815e27ded0n,
+    0xeac6fe378934260888f2b107f7d0db6ffbc8042be373826692b408392546e44n,
+    0xfafb98152d16bb71df1533eb8f475b26a2ae28a33ad31f81953ec16f6cdbbc8an,
+    0xea699c53c58354798ecd201f7297da34895a5afa31670bffe79392503ca2f975n,
+    0xeaab722b91905b8f13d816cbcd9aaa56dd36afb70ba9008b963322b11cfae7c5n,
+    0x3acf1478eef81321c5fc3b323ea81543631470f71c2986d34ec581f282d72449n,
+    0xf10576f3d3c3e0e1bbf717e98b1a374465b8c45ac66318bb34829eb711100666n,
+    0xb2ad4708cd3c97dd0f9c40e2a1de04d561d963ff8cc2eea76be3f60c2b405ce7n,
+    0xd09661be27cb7674456baddb3e8405199ab6ccc4ec67c1b11e92ead7b463b19n,
+    0xd3c977b1c9b4a8975c64b36c972d5d01a388fb9dc3791a7436094ff12c87a914n,
+    0xe92194ea15241d640915934bd2347498d222a184927a8dab0cfe2ae182be83bn,
+    0x2cc3b180ff29c97ea12ec15fb38bafa404ecf06ce51d1d242894a92664582f0bn,
+    0xfef22b8a3b52f490830044360b65cd69c94189f41a93c0d51fc13cb4379dff58n,
+    0xd898ec17949c0761b38500c3a2b1da245438d5b3d3f6f72041f15d6ee4d4ccbbn,
+    0xfee3e54add152610d97259360099d662c160c8e4ec6f76e45ff418180be67c96n,
+    0x2def210577af497f4c7fef716949f28e7418eda6fd5fc162d128de193cde08aen,
+    0x96ba7d5963b541a72ec7cabd924034341a393eaf89eebd9462d9c218c7302cd3n,
+    0x29fb8844e18fc551fb28bd2695c5e95c6868e0cc7e526af091157e9dfb630418n,
+    0x1a642d5d2fd88b8213b50d1a3fbd3419c0b4630c48352131cb856b2e22764606n,
+    0xb3aea2388fd978d929f1a1df98495358b64691fc4f50b530906ae39efe7bda12n,
+    0xe001d55d8e2242868d8bd397cb5aa99ed930e437e4e6215171da7ae66264b2cdn,
+    0xc2dc733dfe52cb06265a4f1da6b5f1f930dbfa39e36599731c672aad8b51d474n,
+    0x9129777e0643ba222bf817a1af7155f1413cc3703734ba6f49f15f55996854c0n,
+    0x2adcc705a85d836fb347b69e742fc6c35300d1d8e534f1ffc820c6d6b2f2199dn,
+    0x5daeb34632ad107fbd83d9da15a3c4ff1e8f6ba3ee5193e2709e89c343d05746n,
+    0x9e8099d6cb23fb1a9deb92cc3e8a2fb5a6865ac63dececa02d146e1bbcc80b71n,
+    0x2516c6b35592eb0a42ba193c0bae98abe3c42d96148f1d84edac621a722e4823n,
+    0x7990d56e7dea588e4d670ba22031e6c79724864169e51d77f792f5edbefaf8ebn,
+    0x63cdbf35df3c6550c58197fea54633d158705cf7dc2eb3b4e09f83c3021837cn,
+    0x1460531f50cb6ebfd1aa7806ea84e7f78e8d76b2b3a66d5e03a0bf6039a7e59cn,
+    0x6bbdc0bc4c4ae9bcc2dfee9b82da9b941f89ffcde8af2aca04467ce378521ea3n,
+    0xdaf3bcdcae8e031c73eb8b211405806358a6ec30ad379186df80e3c7f0e5d28fn,
+    0x48b9b0e712c807b0b92e690aa2e068cce87ebbbeaaf4bd969c1114bba54f670cn,
+    0x6aa9e710f190be16243a4e0f1570270a2d92dca908cf99a3cbc06fddf9b7028fn,
+    0x24961051ccfc6619dd64e810fa9c504bf7f8ce9ecc445d7e642b31660eeef436n,
+    0xc20051ba07236663ace2da29c1e0763ce57192d0e199e7a6c69cc65dbbbcecc9n,
+    0x2d4e0d22a2eb0ff0545561e5ae344be699120d1245db6bdea9500f5fa07be798n,
+    0xbd30bd833694d3faa14954f6251445f83e42d51730d30855a0eb834d3c7ae856n,
+    0xdb73dea786ec052fe3674892639daf39286b469063b68903210639c7f3b4000fn,
+    0x38c06aa74870a5e72ff29efcbce4b3e7dd951c9b29966f2b47d007ac7629bb6cn,
+    0x62aea16a7ec912efcc5382eb6d220ac3dea885a80e3da12c8147b28e1983d221n,
+    0x577a449e75bf16d92eb6ba0f9cb4d4967a7ee09cf1605aef682cfa31cf395a1cn,
+    0x5212ce11993fc120880286745cddea94006371b4dfa2f47a6d83b789c6d12e5dn,
+    0x790aede5da35ce7a343f745c410de38f4c53bc2abb41bbaec13272b1e912782cn,
+    0x2809bddc45661a5f28b319676cdfb5b19dd6d296d1828c88179a630cca5962e8n,
+    0xd0f6a2781946e04b385cd00429acd3f6f5542aca03e7c789657f676bf19db819n,
+    0x92bc14800ba19fcd3cbee69c95b9396f4982fff5d4e7dac0abec7153ee5a7966n,
+    0xdc372426403ca9c450649df88b6fd32d0f1721dccb1c7d7e155c83ea747ec595n,
+    0xb1f24158251c4646ca04dc3e643696343836f97e71945f4f51237abd3aeebe06n,
+    0x4fe7c546baedf2b16c92f168f99c42f6af03edee290ecc3904c4efffe8577b72n,
+    0xd0e3da691e4396b2eb01e3a90096436550d000e631d79ae3871690d529f9e825n,
+    0x1a8e2a4957e8420cf2d5d97d657f1602ba26ae87d5408b2fa9448def38157a39n,
+    0xf2aabd1900a7f4621426ab1ee0aa7e3312381c5fe1f1cf0e75c1a7f77ba2bfa8n,
+    0x7466e8042685634012985683dd071e9753246214733808a396f35d0e5a133802n,
+    0x1f279e2b8a5b0576fb9569f6c082587684b5b38fa250e3622ae6e284a504a2dfn,
+    0xfc9d1970f230aa686114ada57b4237dd133dc3b5db8ec1f00ccd09aa023c740an,
+    0xd03241710d6937b7c9b382907dbba3b5c151606159e7ce1fa1ed9d11e089a02dn,
+    0x9a59de8784a98bea48b7abb10a5b70555a1c4ce5551cde4e7b790ac49a29944cn,
+    0x3c58ccf75734687fdbd027e63ec6c55045f131aedf71a40ac45e4e8b965f22ecn,
+    0x220036ace48d89535aecec92a29f501237f83ce6044380dbc229f0bfc1f53d7dn,
+    0x83c6e70cfac6c707226ce1cc691b38a07e937f5a5f2d9c814dd0d3ff9f433d32n,
+    0xe3119a197ef91963b3b282163c5d3acb97b281b6d246cbf0690b40da63978fe2n,
   ],
 };
 
@@ -3104,10 +2883,318 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
 }
 
 /**
+ * out ≡ 3·a² (mod m), on values.
+ * Largest intermediate: 2^51.0. Cost: 126 multiplications.
+ */
+function sum$3(out: Limbs, a: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const v0 = a0 * 3;
+  const a0Twice = v0 + v0;
+  const v1 = a1 * 3;
+  const a1Twice = v1 + v1;
+  const v2 = a2 * 3;
+  const a2Twice = v2 + v2;
+  const v3 = a3 * 3;
+  const a3Twice = v3 + v3;
+  const v4 = a4 * 3;
+  const a4Twice = v4 + v4;
+  const v5 = a5 * 3;
+  const a5Twice = v5 + v5;
+  const v6 = a6 * 3;
+  const a6Twice = v6 + v6;
+  const v7 = a7 * 3;
+  const a7Twice = v7 + v7;
+  const v8 = a8 * 3;
+  const a8Twice = v8 + v8;
+  const v9 = a9 * 3;
+  const a9Twice = v9 + v9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * 3 * a10;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = v6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = v7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = v8 * a8 + a6Twice * a10 + a7Twice * a9;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = a7Twice * a10 + a8Twice * a9;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = v9 * a9 + a8Twice * a10;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_2 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 + t19_2 * 65536;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10 = v5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t21 * 250112 +
+    t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0 = v0 * a0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1 = a0Twice * a1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  // Column 2
+  const t2 = v1 * a1 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  // Column 3
+  const t3 = a0Twice * a3 + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  // Column 4
+  const t4 = v2 * a2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6 = v3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 + t5High * DOWN_24;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  // Column 7
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
+    t6High * DOWN_24;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  // Column 8
+  const t8 = v4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 + t19_2 * 250112 +
+    t7High * DOWN_24;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
+  // Join the chains of carries
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_2 = t6Low + t5High_2 * DOWN_24;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_2;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_2;
+}
+
+/**
+ * out ≡ 2·a² (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 126 multiplications.
+ */
+function sum$4(out: Limbs, a: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const v0 = a0 * 2;
+  const a0Twice = v0 + v0;
+  const v1 = a1 * 2;
+  const a1Twice = v1 + v1;
+  const v2 = a2 * 2;
+  const a2Twice = v2 + v2;
+  const v3 = a3 * 2;
+  const a3Twice = v3 + v3;
+  const v4 = a4 * 2;
+  const a4Twice = v4 + v4;
+  const v5 = a5 * 2;
+  const a5Twice = v5 + v5;
+  const v6 = a6 * 2;
+  const a6Twice = v6 + v6;
+  const v7 = a7 * 2;
+  const a7Twice = v7 + v7;
+  const v8 = a8 * 2;
+  const a8Twice = v8 + v8;
+  const v9 = a9 * 2;
+  const a9Twice = v9 + v9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * 2 * a10;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = v6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = v7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = v8 * a8 + a6Twice * a10 + a7Twice * a9;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = a7Twice * a10 + a8Twice * a9;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = v9 * a9 + a8Twice * a10;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_2 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9 = a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 + t19_2 * 65536;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10 = v5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 + t21 * 250112 +
+    t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0 = v0 * a0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1 = a0Twice * a1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  // Column 2
+  const t2 = v1 * a1 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  // Column 3
+  const t3 = a0Twice * a3 + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  // Column 4
+  const t4 = v2 * a2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5 = a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6 = v3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 + t5High * DOWN_24;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  // Column 7
+  const t7 = a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
+    t6High * DOWN_24;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  // Column 8
+  const t8 = v4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 + t19_2 * 250112 +
+    t7High * DOWN_24;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
+  // Join the chains of carries
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_2 = t6Low + t5High_2 * DOWN_24;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_2;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_2;
+}
+
+/**
  * out ≡ 2·a·b (mod m), on values.
  * Largest intermediate: 2^50.4. Cost: 181 multiplications.
  */
-function sum$3(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3311,10 +3398,10 @@ function sum$3(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ a² + b (mod m), on values.
- * Largest intermediate: 2^49.4. Cost: 115 multiplications.
+ * out ≡ a² − 2·b (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 126 multiplications.
  */
-function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$6(out: Limbs, a: Limbs, b: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3395,52 +3482,52 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
   const t20_2 = t20Low + t19High * DOWN_24;
   const t11_2 = t21 * 65536;
   // Fold the high columns down, times R mod m
-  const t9 = b9 + a0Twice * a9 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 +
+  const t9 = a0Twice * a9 - b9 * 2 + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 +
     t19_2 * 65536;
   const t9High = t9 + ROUND_24 - ROUND_24;
   const t9Low = t9 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = b10 + a5 * a5 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
+  const t10 = a5 * a5 - b10 * 2 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
     t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
   const t10High = t10 + ROUND_16 - ROUND_16;
   const t10Low = t10 - t10High;
   const excess = t10High * DOWN_16;
   // Column 0
-  const t0 = b0 + a0 * a0 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0 = a0 * a0 - b0 * 2 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
   const t0High = t0 + ROUND_24 - ROUND_24;
   const t0Low = t0 - t0High;
   // Column 1
-  const t1 = b1 + a0Twice * a1 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1 = a0Twice * a1 - b1 * 2 + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 + t0High * DOWN_24;
   const t1High = t1 + ROUND_24 - ROUND_24;
   const t1Low = t1 - t1High;
   // Column 2
-  const t2 = b2 + a1 * a1 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2 = a1 * a1 - b2 * 2 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
   const t2High = t2 + ROUND_24 - ROUND_24;
   const t2Low = t2 - t2High;
   // Column 3
-  const t3 = b3 + a0Twice * a3 + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3 = a0Twice * a3 - b3 * 2 + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
   const t3High = t3 + ROUND_24 - ROUND_24;
   const t3Low = t3 - t3High;
   // Column 4
-  const t4 = b4 + a2 * a2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4 = a2 * a2 - b4 * 2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
   const t4High = t4 + ROUND_24 - ROUND_24;
   const t4Low = t4 - t4High;
   // Column 5
-  const t5 = b5 + a0Twice * a5 + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5 = a0Twice * a5 - b5 * 2 + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
   const t5High = t5 + ROUND_24 - ROUND_24;
   const t5Low = t5 - t5High;
   // Column 6
-  const t6 = b6 + a3 * a3 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 +
+  const t6 = a3 * a3 - b6 * 2 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 +
     t5High * DOWN_24;
   const t6High = t6 + ROUND_24 - ROUND_24;
   const t6Low = t6 - t6High;
   // Column 7
-  const t7 = b7 + a0Twice * a7 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
+  const t7 = a0Twice * a7 - b7 * 2 + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
     t6High * DOWN_24;
   const t7High = t7 + ROUND_24 - ROUND_24;
   const t7Low = t7 - t7High;
   // Column 8
-  const t8 = b8 + a4 * a4 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 +
+  const t8 = a4 * a4 - b8 * 2 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 +
     t19_2 * 250112 + t7High * DOWN_24;
   const t8High = t8 + ROUND_24 - ROUND_24;
   const t8Low = t8 - t8High;
@@ -3468,10 +3555,10 @@ function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ (8·a)·b (mod m), on values.
- * Largest intermediate: 2^52.4. Cost: 181 multiplications.
+ * out ≡ a·b − c (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 170 multiplications.
  */
-function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
+function sum$7(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3498,17 +3585,403 @@ function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
   const b8 = b[8]!;
   const b9 = b[9]!;
   const b10 = b[10]!;
-  const right0 = b0 * 8;
-  const right1 = b1 * 8;
-  const right2 = b2 * 8;
-  const right3 = b3 * 8;
-  const right4 = b4 * 8;
-  const right5 = b5 * 8;
-  const right6 = b6 * 8;
-  const right7 = b7 * 8;
-  const right8 = b8 * 8;
-  const right9 = b9 * 8;
-  const right10 = b10 * 8;
+  const c0 = c[0]!;
+  const c1 = c[1]!;
+  const c2 = c[2]!;
+  const c3 = c[3]!;
+  const c4 = c[4]!;
+  const c5 = c[5]!;
+  const c6 = c[6]!;
+  const c7 = c[7]!;
+  const c8 = c[8]!;
+  const c9 = c[9]!;
+  const c10 = c[10]!;
+  // Products with limbs 0 to 5 of a
+  const t0 = a0 * b0;
+  PARTIAL_SUMS[0] = t0;
+  const t1 = a0 * b1 + a1 * b0;
+  PARTIAL_SUMS[1] = t1;
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
+  PARTIAL_SUMS[2] = t2;
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
+  PARTIAL_SUMS[3] = t3;
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
+  PARTIAL_SUMS[4] = t4;
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
+  PARTIAL_SUMS[5] = t5;
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
+  PARTIAL_SUMS[6] = t6;
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
+  PARTIAL_SUMS[7] = t7;
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
+  PARTIAL_SUMS[8] = t8;
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
+  PARTIAL_SUMS[9] = t9;
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
+  PARTIAL_SUMS[10] = t10;
+  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
+  PARTIAL_SUMS[11] = t11;
+  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
+  PARTIAL_SUMS[12] = t12;
+  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
+  PARTIAL_SUMS[13] = t13;
+  const t14 = a4 * b10 + a5 * b9;
+  PARTIAL_SUMS[14] = t14;
+  const t15 = a5 * b10;
+  PARTIAL_SUMS[15] = t15;
+  // Products with limbs 6 to 10 of a
+  const t6_2 = a6 * b0 + t6;
+  PARTIAL_SUMS[16] = t6_2;
+  const t7_2 = a6 * b1 + a7 * b0 + t7;
+  PARTIAL_SUMS[17] = t7_2;
+  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
+  PARTIAL_SUMS[18] = t8_2;
+  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
+  PARTIAL_SUMS[19] = t9_2;
+  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
+  PARTIAL_SUMS[20] = t10_2;
+  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
+  PARTIAL_SUMS[21] = t11_2;
+  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
+  PARTIAL_SUMS[22] = t12_2;
+  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
+  PARTIAL_SUMS[23] = t13_2;
+  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
+  PARTIAL_SUMS[24] = t14_2;
+  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
+  PARTIAL_SUMS[25] = t15_2;
+  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
+  PARTIAL_SUMS[26] = t16;
+  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
+  PARTIAL_SUMS[27] = t17;
+  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
+  PARTIAL_SUMS[28] = t18;
+  const t19 = a9 * b10 + a10 * b9;
+  PARTIAL_SUMS[29] = t19;
+  const t20 = a10 * b10;
+  PARTIAL_SUMS[30] = t20;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11High = t11_2 + ROUND_24 - ROUND_24;
+  const t11Low = t11_2 - t11High;
+  const t12High = t12_2 + ROUND_24 - ROUND_24;
+  const t12Low = t12_2 - t12High;
+  const t13High = t13_2 + ROUND_24 - ROUND_24;
+  const t13Low = t13_2 - t13High;
+  const t14High = t14_2 + ROUND_24 - ROUND_24;
+  const t14Low = t14_2 - t14High;
+  const t15High = t15_2 + ROUND_24 - ROUND_24;
+  const t15Low = t15_2 - t15High;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_3 = t12Low + t11High * DOWN_24;
+  const t13_3 = t13Low + t12High * DOWN_24;
+  const t14_3 = t14Low + t13High * DOWN_24;
+  const t15_3 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_3 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9_3 = t9_2 - c9 + t20_2 * 250112 + t19_2 * 65536;
+  const t9High = t9_3 + ROUND_24 - ROUND_24;
+  const t9Low = t9_3 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10_3 = t21 * 250112 - c10 + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10_3 + ROUND_16 - ROUND_16;
+  const t10Low = t10_3 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0_2 = t0 - c0 + t11_3 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  // Column 1
+  const t1_2 = t1 - c1 + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 - c2 + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 - c3 + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 - c4 + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 - c5 + t15_3 * 65536 + t16_2 * 250112;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_3 = t6_2 - c6 + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
+  const t6High = t6_3 + ROUND_24 - ROUND_24;
+  const t6Low = t6_3 - t6High;
+  // Column 7
+  const t7_3 = t7_2 - c7 + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
+  const t7High = t7_3 + ROUND_24 - ROUND_24;
+  const t7Low = t7_3 - t7High;
+  // Column 8
+  const t8_3 = t8_2 - c8 + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
+  const t8High = t8_3 + ROUND_24 - ROUND_24;
+  const t8Low = t8_3 - t8High;
+  // Column 9
+  const t9_4 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_4 - t9High_2;
+  // Join the chains of carries
+  const t5_3 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_3 - t5High_2;
+  const t6_4 = t6Low + t5High_2 * DOWN_24;
+  const t10_4 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_4;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_4;
+}
+
+/**
+ * out ≡ a² − b − c (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 115 multiplications.
+ */
+function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const b0 = b[0]!;
+  const b1 = b[1]!;
+  const b2 = b[2]!;
+  const b3 = b[3]!;
+  const b4 = b[4]!;
+  const b5 = b[5]!;
+  const b6 = b[6]!;
+  const b7 = b[7]!;
+  const b8 = b[8]!;
+  const b9 = b[9]!;
+  const b10 = b[10]!;
+  const c0 = c[0]!;
+  const c1 = c[1]!;
+  const c2 = c[2]!;
+  const c3 = c[3]!;
+  const c4 = c[4]!;
+  const c5 = c[5]!;
+  const c6 = c[6]!;
+  const c7 = c[7]!;
+  const c8 = c[8]!;
+  const c9 = c[9]!;
+  const c10 = c[10]!;
+  const a0Twice = a0 + a0;
+  const a1Twice = a1 + a1;
+  const a2Twice = a2 + a2;
+  const a3Twice = a3 + a3;
+  const a4Twice = a4 + a4;
+  const a5Twice = a5 + a5;
+  const a6Twice = a6 + a6;
+  const a7Twice = a7 + a7;
+  const a8Twice = a8 + a8;
+  const a9Twice = a9 + a9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * a10;
+  // Solinas reduction: the modulus is close to a power of two.
+  // Fold the high columns down, times R mod m
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = a6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = a7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = a8 * a8 + a6Twice * a10 + a7Twice * a9;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  const t17 = a7Twice * a10 + a8Twice * a9;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  const t18 = a9 * a9 + a8Twice * a10;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  const t21 = t20High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t17_2 = t17Low + t16High * DOWN_24;
+  const t18_2 = t18Low + t17High * DOWN_24;
+  const t19_2 = t19Low + t18High * DOWN_24;
+  const t20_2 = t20Low + t19High * DOWN_24;
+  const t11_2 = t21 * 65536;
+  // Fold the high columns down, times R mod m
+  const t9 = a0Twice * a9 - (b9 + c9) + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 + t20_2 * 250112 +
+    t19_2 * 65536;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Fold what is above 2^256 back in, times 2^256 mod m
+  const t10 = a5 * a5 - (b10 + c10) + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
+    t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_16;
+  // Column 0
+  const t0 = a0 * a0 - (b0 + c0) + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1 = a0Twice * a1 - (b1 + c1) + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 +
+    t0High * DOWN_24;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  // Column 2
+  const t2 = a1 * a1 - (b2 + c2) + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  // Column 3
+  const t3 = a0Twice * a3 - (b3 + c3) + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  // Column 4
+  const t4 = a2 * a2 - (b4 + c4) + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5 = a0Twice * a5 - (b5 + c5) + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6 = a3 * a3 - (b6 + c6) + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 +
+    t5High * DOWN_24;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  // Column 7
+  const t7 = a0Twice * a7 - (b7 + c7) + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 + t17_2 * 65536 +
+    t6High * DOWN_24;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  // Column 8
+  const t8 = a4 * a4 - (b8 + c8) + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 +
+    t19_2 * 250112 + t7High * DOWN_24;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
+  // Join the chains of carries
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_2 = t6Low + t5High_2 * DOWN_24;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_2;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low_2;
+  out[10] = t10_2;
+}
+
+/**
+ * out ≡ a·b − c·d (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 291 multiplications.
+ */
+function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$2(PARTIAL_PRODUCTS, c, d);
+  reduce$2(out, PARTIAL_PRODUCTS);
+}
+
+/**
+ * out ≡ (2·a)·b (mod m), on values.
+ * Largest intermediate: 2^50.4. Cost: 181 multiplications.
+ */
+function sum$10(out: Limbs, a: Limbs, b: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_16 = Math.fround(0x180000000000000000);
+  const DOWN_16 = 1 / 65536;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const b0 = b[0]!;
+  const b1 = b[1]!;
+  const b2 = b[2]!;
+  const b3 = b[3]!;
+  const b4 = b[4]!;
+  const b5 = b[5]!;
+  const b6 = b[6]!;
+  const b7 = b[7]!;
+  const b8 = b[8]!;
+  const b9 = b[9]!;
+  const b10 = b[10]!;
+  const right0 = b0 * 2;
+  const right1 = b1 * 2;
+  const right2 = b2 * 2;
+  const right3 = b3 * 2;
+  const right4 = b4 * 2;
+  const right5 = b5 * 2;
+  const right6 = b6 * 2;
+  const right7 = b7 * 2;
+  const right8 = b8 * 2;
+  const right9 = b9 * 2;
+  const right10 = b10 * 2;
   // Products with limbs 0 to 5 of a
   const t0 = a0 * right0;
   PARTIAL_SUMS[0] = t0;
@@ -3675,10 +4148,20 @@ function sum$5(out: Limbs, a: Limbs, b: Limbs): void {
 }
 
 /**
- * out ≡ a·b − c − d (mod m), on values.
- * Largest intermediate: 2^49.4. Cost: 170 multiplications.
+ * out ≡ a·b − 2·c² (mod m), on values.
+ * Largest intermediate: 2^51.0. Cost: 247 multiplications.
  */
-function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
+function sum$11(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  product$3(PARTIAL_PRODUCTS, a, b);
+  product$4(PARTIAL_PRODUCTS, c);
+  reduce$2(out, PARTIAL_PRODUCTS);
+}
+
+/**
+ * out ≡ a² − b − 2·c (mod m), on values.
+ * Largest intermediate: 2^49.4. Cost: 126 multiplications.
+ */
+function sum$12(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
   const ROUND_24 = Math.fround(0x18000000000000000000);
   const DOWN_24 = 1 / 16777216;
   const ROUND_16 = Math.fround(0x180000000000000000);
@@ -3716,97 +4199,42 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
   const c8 = c[8]!;
   const c9 = c[9]!;
   const c10 = c[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  // Products with limbs 0 to 5 of a
-  const t0 = a0 * b0;
-  PARTIAL_SUMS[0] = t0;
-  const t1 = a0 * b1 + a1 * b0;
-  PARTIAL_SUMS[1] = t1;
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0;
-  PARTIAL_SUMS[2] = t2;
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0;
-  PARTIAL_SUMS[3] = t3;
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0;
-  PARTIAL_SUMS[4] = t4;
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0;
-  PARTIAL_SUMS[5] = t5;
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1;
-  PARTIAL_SUMS[6] = t6;
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2;
-  PARTIAL_SUMS[7] = t7;
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3;
-  PARTIAL_SUMS[8] = t8;
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4;
-  PARTIAL_SUMS[9] = t9;
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5;
-  PARTIAL_SUMS[10] = t10;
-  const t11 = a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6;
-  PARTIAL_SUMS[11] = t11;
-  const t12 = a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7;
-  PARTIAL_SUMS[12] = t12;
-  const t13 = a3 * b10 + a4 * b9 + a5 * b8;
-  PARTIAL_SUMS[13] = t13;
-  const t14 = a4 * b10 + a5 * b9;
-  PARTIAL_SUMS[14] = t14;
-  const t15 = a5 * b10;
-  PARTIAL_SUMS[15] = t15;
-  // Products with limbs 6 to 10 of a
-  const t6_2 = a6 * b0 + t6;
-  PARTIAL_SUMS[16] = t6_2;
-  const t7_2 = a6 * b1 + a7 * b0 + t7;
-  PARTIAL_SUMS[17] = t7_2;
-  const t8_2 = a6 * b2 + a7 * b1 + a8 * b0 + t8;
-  PARTIAL_SUMS[18] = t8_2;
-  const t9_2 = a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 + t9;
-  PARTIAL_SUMS[19] = t9_2;
-  const t10_2 = a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 + a10 * b0 + t10;
-  PARTIAL_SUMS[20] = t10_2;
-  const t11_2 = a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 + a10 * b1 + t11;
-  PARTIAL_SUMS[21] = t11_2;
-  const t12_2 = a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 + t12;
-  PARTIAL_SUMS[22] = t12_2;
-  const t13_2 = a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 + t13;
-  PARTIAL_SUMS[23] = t13_2;
-  const t14_2 = a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t14;
-  PARTIAL_SUMS[24] = t14_2;
-  const t15_2 = t15 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5;
-  PARTIAL_SUMS[25] = t15_2;
-  const t16 = a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6;
-  PARTIAL_SUMS[26] = t16;
-  const t17 = a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7;
-  PARTIAL_SUMS[27] = t17;
-  const t18 = a8 * b10 + a9 * b9 + a10 * b8;
-  PARTIAL_SUMS[28] = t18;
-  const t19 = a9 * b10 + a10 * b9;
-  PARTIAL_SUMS[29] = t19;
-  const t20 = a10 * b10;
-  PARTIAL_SUMS[30] = t20;
+  const a0Twice = a0 + a0;
+  const a1Twice = a1 + a1;
+  const a2Twice = a2 + a2;
+  const a3Twice = a3 + a3;
+  const a4Twice = a4 + a4;
+  const a5Twice = a5 + a5;
+  const a6Twice = a6 + a6;
+  const a7Twice = a7 + a7;
+  const a8Twice = a8 + a8;
+  const a9Twice = a9 + a9;
+  const t19 = a9Twice * a10;
+  const t20 = a10 * a10;
   // Solinas reduction: the modulus is close to a power of two.
   // Fold the high columns down, times R mod m
-  const t11High = t11_2 + ROUND_24 - ROUND_24;
-  const t11Low = t11_2 - t11High;
-  const t12High = t12_2 + ROUND_24 - ROUND_24;
-  const t12Low = t12_2 - t12High;
-  const t13High = t13_2 + ROUND_24 - ROUND_24;
-  const t13Low = t13_2 - t13High;
-  const t14High = t14_2 + ROUND_24 - ROUND_24;
-  const t14Low = t14_2 - t14High;
-  const t15High = t15_2 + ROUND_24 - ROUND_24;
-  const t15Low = t15_2 - t15High;
+  const t11 = a1Twice * a10 + a2Twice * a9 + a3Twice * a8 + a4Twice * a7 + a5Twice * a6;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  const t12 = a6 * a6 + a2Twice * a10 + a3Twice * a9 + a4Twice * a8 + a5Twice * a7;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  const t13 = a3Twice * a10 + a4Twice * a9 + a5Twice * a8 + a6Twice * a7;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  const t14 = a7 * a7 + a4Twice * a10 + a5Twice * a9 + a6Twice * a8;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  const t15 = a5Twice * a10 + a6Twice * a9 + a7Twice * a8;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  const t16 = a8 * a8 + a6Twice * a10 + a7Twice * a9;
   const t16High = t16 + ROUND_24 - ROUND_24;
   const t16Low = t16 - t16High;
+  const t17 = a7Twice * a10 + a8Twice * a9;
   const t17High = t17 + ROUND_24 - ROUND_24;
   const t17Low = t17 - t17High;
+  const t18 = a9 * a9 + a8Twice * a10;
   const t18High = t18 + ROUND_24 - ROUND_24;
   const t18Low = t18 - t18High;
   const t19High = t19 + ROUND_24 - ROUND_24;
@@ -3814,377 +4242,88 @@ function sum$6(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
   const t20High = t20 + ROUND_24 - ROUND_24;
   const t20Low = t20 - t20High;
   const t21 = t20High * DOWN_24;
-  const t12_3 = t12Low + t11High * DOWN_24;
-  const t13_3 = t13Low + t12High * DOWN_24;
-  const t14_3 = t14Low + t13High * DOWN_24;
-  const t15_3 = t15Low + t14High * DOWN_24;
+  const t12_2 = t12Low + t11High * DOWN_24;
+  const t13_2 = t13Low + t12High * DOWN_24;
+  const t14_2 = t14Low + t13High * DOWN_24;
+  const t15_2 = t15Low + t14High * DOWN_24;
   const t16_2 = t16Low + t15High * DOWN_24;
   const t17_2 = t17Low + t16High * DOWN_24;
   const t18_2 = t18Low + t17High * DOWN_24;
   const t19_2 = t19Low + t18High * DOWN_24;
   const t20_2 = t20Low + t19High * DOWN_24;
-  const t11_3 = t21 * 65536;
+  const t11_2 = t21 * 65536;
   // Fold the high columns down, times R mod m
-  const t9_3 = t9_2 - (c9 + d9) + t20_2 * 250112 + t19_2 * 65536;
-  const t9High = t9_3 + ROUND_24 - ROUND_24;
-  const t9Low = t9_3 - t9High;
+  const t9 = a0Twice * a9 - (b9 + c9 * 2) + a1Twice * a8 + a2Twice * a7 + a3Twice * a6 + a4Twice * a5 +
+    t20_2 * 250112 + t19_2 * 65536;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
   // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10_3 = t21 * 250112 - (c10 + d10) + t10_2 + t20_2 * 65536 + t9High * DOWN_24;
-  const t10High = t10_3 + ROUND_16 - ROUND_16;
-  const t10Low = t10_3 - t10High;
+  const t10 = a5 * a5 - b10 - c10 * 2 + a0Twice * a10 + a1Twice * a9 + a2Twice * a8 + a3Twice * a7 + a4Twice * a6 +
+    t21 * 250112 + t20_2 * 65536 + t9High * DOWN_24;
+  const t10High = t10 + ROUND_16 - ROUND_16;
+  const t10Low = t10 - t10High;
   const excess = t10High * DOWN_16;
   // Column 0
-  const t0_2 = t0 - (c0 + d0) + t11_3 * 250112 + t11Low * 250112 + excess * 977;
-  const t0High = t0_2 + ROUND_24 - ROUND_24;
-  const t0Low = t0_2 - t0High;
+  const t0 = a0 * a0 - b0 - c0 * 2 + t11_2 * 250112 + t11Low * 250112 + excess * 977;
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
   // Column 1
-  const t1_2 = t1 - (c1 + d1) + t11_3 * 65536 + t11Low * 65536 + t12_3 * 250112 + excess * 256 + t0High * DOWN_24;
-  const t1High = t1_2 + ROUND_24 - ROUND_24;
-  const t1Low = t1_2 - t1High;
+  const t1 = a0Twice * a1 - (b1 + c1 * 2) + t11_2 * 65536 + t11Low * 65536 + t12_2 * 250112 + excess * 256 +
+    t0High * DOWN_24;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
   // Column 2
-  const t2_2 = t2 - (c2 + d2) + t12_3 * 65536 + t13_3 * 250112 + t1High * DOWN_24;
-  const t2High = t2_2 + ROUND_24 - ROUND_24;
-  const t2Low = t2_2 - t2High;
+  const t2 = a1 * a1 - b2 - c2 * 2 + a0Twice * a2 + t12_2 * 65536 + t13_2 * 250112 + t1High * DOWN_24;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
   // Column 3
-  const t3_2 = t3 - (c3 + d3) + t13_3 * 65536 + t14_3 * 250112 + t2High * DOWN_24;
-  const t3High = t3_2 + ROUND_24 - ROUND_24;
-  const t3Low = t3_2 - t3High;
+  const t3 = a0Twice * a3 - (b3 + c3 * 2) + a1Twice * a2 + t14_2 * 250112 + t13_2 * 65536 + t2High * DOWN_24;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
   // Column 4
-  const t4_2 = t4 - (c4 + d4) + t14_3 * 65536 + t15_3 * 250112 + t3High * DOWN_24;
-  const t4High = t4_2 + ROUND_24 - ROUND_24;
-  const t4Low = t4_2 - t4High;
+  const t4 = a2 * a2 - b4 - c4 * 2 + a0Twice * a4 + a1Twice * a3 + t14_2 * 65536 + t15_2 * 250112 + t3High * DOWN_24;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
   // Column 5
-  const t5_2 = t5 - (c5 + d5) + t15_3 * 65536 + t16_2 * 250112;
-  const t5High = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low = t5_2 - t5High;
+  const t5 = a0Twice * a5 - (b5 + c5 * 2) + a1Twice * a4 + a2Twice * a3 + t16_2 * 250112 + t15_2 * 65536;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
   // Column 6
-  const t6_3 = t6_2 - (c6 + d6) + t17_2 * 250112 + t16_2 * 65536 + t5High * DOWN_24;
-  const t6High = t6_3 + ROUND_24 - ROUND_24;
-  const t6Low = t6_3 - t6High;
+  const t6 = a3 * a3 - b6 - c6 * 2 + a0Twice * a6 + a1Twice * a5 + a2Twice * a4 + t16_2 * 65536 + t17_2 * 250112 +
+    t5High * DOWN_24;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
   // Column 7
-  const t7_3 = t7_2 - (c7 + d7) + t18_2 * 250112 + t17_2 * 65536 + t6High * DOWN_24;
-  const t7High = t7_3 + ROUND_24 - ROUND_24;
-  const t7Low = t7_3 - t7High;
+  const t7 = a0Twice * a7 - (b7 + c7 * 2) + a1Twice * a6 + a2Twice * a5 + a3Twice * a4 + t18_2 * 250112 +
+    t17_2 * 65536 + t6High * DOWN_24;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
   // Column 8
-  const t8_3 = t8_2 - (c8 + d8) + t19_2 * 250112 + t18_2 * 65536 + t7High * DOWN_24;
-  const t8High = t8_3 + ROUND_24 - ROUND_24;
-  const t8Low = t8_3 - t8High;
+  const t8 = a4 * a4 - b8 - c8 * 2 + a0Twice * a8 + a1Twice * a7 + a2Twice * a6 + a3Twice * a5 + t18_2 * 65536 +
+    t19_2 * 250112 + t7High * DOWN_24;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
   // Column 9
-  const t9_4 = t9Low + t8High * DOWN_24;
-  const t9High_2 = t9_4 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_4 - t9High_2;
+  const t9_2 = t9Low + t8High * DOWN_24;
+  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low_2 = t9_2 - t9High_2;
   // Join the chains of carries
-  const t5_3 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_3 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_3 - t5High_2;
-  const t6_4 = t6Low + t5High_2 * DOWN_24;
-  const t10_4 = t10Low + t9High_2 * DOWN_24;
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_2 = t6Low + t5High_2 * DOWN_24;
+  const t10_2 = t10Low + t9High_2 * DOWN_24;
   out[0] = t0Low;
   out[1] = t1Low;
   out[2] = t2Low;
   out[3] = t3Low;
   out[4] = t4Low;
   out[5] = t5Low_2;
-  out[6] = t6_4;
+  out[6] = t6_2;
   out[7] = t7Low;
   out[8] = t8Low;
   out[9] = t9Low_2;
-  out[10] = t10_4;
-}
-
-/**
- * out ≡ 21·a (mod m), on values.
- * Largest intermediate: 2^27.5. Cost: 25 multiplications.
- */
-function sum$7(out: Limbs, a: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const t2 = a2 * 21;
-  const t3 = a3 * 21;
-  const t4 = a4 * 21;
-  const t5 = a5 * 21;
-  const t6 = a6 * 21;
-  const t7 = a7 * 21;
-  const t8 = a8 * 21;
-  const t9 = a9 * 21;
-  // Solinas reduction: the modulus is close to a power of two.
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = a10 * 21 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  const t0 = a0 * 21 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 * 21 + excess * 256;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9Low - t9High_2;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t8High * DOWN_24 + t9Low_2;
-  const t10_2 = t9High_2 * DOWN_24 + t10Low;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
   out[10] = t10_2;
-}
-
-/**
- * out ≡ a·b − c·d (mod m), on values.
- * Largest intermediate: 2^50.4. Cost: 291 multiplications.
- */
-function sum$8(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$3(PARTIAL_PRODUCTS, a, b);
-  product$2(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ a·b + 3·c·d (mod m), on values.
- * Largest intermediate: 2^51.4. Cost: 302 multiplications.
- */
-function sum$9(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
-  product$3(PARTIAL_PRODUCTS, a, b);
-  product$4(PARTIAL_PRODUCTS, c, d);
-  reduce$2(out, PARTIAL_PRODUCTS);
-}
-
-/**
- * out ≡ a − 3·b (mod m), on values.
- * Largest intermediate: 2^25.1. Cost: 25 multiplications.
- */
-function sum$10(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Solinas reduction: the modulus is close to a power of two.
-  const t9 = a9 - b9 * 3;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = a10 - b10 * 3 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  const t0 = a0 - b0 * 3 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 - b1 * 3 + excess * 256;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2 = a2 - b2 * 3;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3 = a3 - b3 * 3;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 - b4 * 3;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 - b5 * 3;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6 = a6 - b6 * 3;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7 = a7 - b7 * 3;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8 = a8 - b8 * 3;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9Low - t9High_2;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t8High * DOWN_24 + t9Low_2;
-  const t10_2 = t9High_2 * DOWN_24 + t10Low;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ a + 3·b (mod m), on values.
- * Largest intermediate: 2^25.1. Cost: 25 multiplications.
- */
-function sum$11(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_16 = Math.fround(0x180000000000000000);
-  const DOWN_16 = 1 / 65536;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Solinas reduction: the modulus is close to a power of two.
-  const t9 = a9 + b9 * 3;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Fold what is above 2^256 back in, times 2^256 mod m
-  const t10 = a10 + b10 * 3 + t9High * DOWN_24;
-  const t10High = t10 + ROUND_16 - ROUND_16;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_16;
-  const t0 = a0 + b0 * 3 + excess * 977;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 + b1 * 3 + excess * 256;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2 = a2 + b2 * 3;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3 = a3 + b3 * 3;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 + b4 * 3;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 + b5 * 3;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6 = a6 + b6 * 3;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7 = a7 + b7 * 3;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8 = a8 + b8 * 3;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9High_2 = t9Low + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9Low - t9High_2;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t8High * DOWN_24 + t9Low_2;
-  const t10_2 = t9High_2 * DOWN_24 + t10Low;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
-  out[10] = t10_2;
-}
-
-/**
- * out ≡ a² − 3·(2·b)² (mod m), on values.
- * Largest intermediate: 2^53.0. Cost: 227 multiplications.
- */
-function sum$12(out: Limbs, a: Limbs, b: Limbs): void {
-  product$1(PARTIAL_PRODUCTS, a);
-  product$5(PARTIAL_PRODUCTS, b);
-  reduce$3(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -5009,7 +5148,7 @@ interface Formula {
 
 /** All formulas share these. Arguments are put here, and results are left here. */
 const FORMULA_REGISTERS: Limbs[] = [];
-const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(20);
+const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(29);
 const FORMULA_ARRAYS: (Uint8Array | Int8Array)[] = [];
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -5046,11 +5185,6 @@ function takeBytes(array: number, x: Uint8Array | Int8Array, type: string, name:
   FORMULA_ARRAYS[array] = x;
 }
 
-function checkList(x: unknown, length: number, name: string): void {
-  if (!Array.isArray(x)) throw new TypeError(`${name} must be an array, not ${x === null ? "null" : typeof x}`);
-  if (x.length !== length) throw new RangeError(`${name} must have length ${length}, not ${x.length}`);
-}
-
 function checkObject(x: unknown, name: string): void {
   if (typeof x !== "object" || x === null) throw new TypeError(`${name} must be an object, not ${x === null ? "null" : typeof x}`);
 }
@@ -5076,9 +5210,8 @@ function isUnequal(a: number, b: number): number {
   return ((a ^ b) | (0 - (a ^ b))) >>> 31;
 }
 
-function isBelow(a: number, b: number): number {
-  const difference = (a - b) | 0;
-  return (difference ^ ((a ^ b) & (difference ^ a))) >>> 31;
+function isEqual(a: number, b: number): number {
+  return isUnequal(a, b) ^ 1;
 }
 
 // ── Formulas in WebAssembly ──
@@ -5104,225 +5237,81 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   tables: 0,
   bridge: 0,
   integers: 184,
-  arrays: 264,
-  registers: 296,
-  constants: 2216,
+  arrays: 304,
+  registers: 312,
+  constants: 3112,
   registerBytes: 40,
   into: 0x1n,
   outOf: 0x1n,
   hex: "\
-0061736d01000000013f0a6000017f60000060017f0060027f7f017f60027f7f0060057f7f7f7f7f0060037f7f7f0060047f7f7f7f0060067f7f\
-7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032726030303\
-0303030303030304050606070706070606080408090804070606040907070404010101050301000107a30327066d656d6f727902000673656c65\
-6374002305656e7465720024056c65617665002503615e32000d09615e322d622a632b64000e03612a62000f0728612b62295e3200100728612b\
-62292a63001107615e322b622d63001205322a612a6200130928612b62295e322b6300140728382a61292a62001503612b6200160b28612b6229\
-2a632d642d6500170432312a6100180b28612d62292a632d642a65001911332a612a622b28632b64292a28652d6629001a0d332a612a622b2863\
-2b64292a65001b0161001c0928612d332a62292a63001d0928332a612b62295e32001e0c2d332a28322a61295e322b62001f022d6100200f2861\
-2b62292a28632b64292d652d660021062d612a622b63002204706c75730003056d696e757300040574696d657300050d7368696674556e736967\
-6e656400060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e7438\
-4172726179000b0d72656164496e74384172726179000c08666f726d756c6130002608666f726d756c6131002708666f726d756c613200280ad0\
-9c01261d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c452044041001002\
-0b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b11\
-002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a002000200110\
-08200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b\
-1400200028020020012000280204100a6a2c00000bd40401127e2001290300210220012903082103200129031021042001290318210520012903\
-20210620024201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc152008\
-2006fc15fc13210c210d20052005fc1520092006fc15fc13210e210f20054201862006fc152109211020062006fc152111211220082004fc1520\
-072005fc15fc1320104236882009420a8684201242ffffffffffffff1f837c428080d187808010fc15fc132106211320124236882011420a8684\
-428080d187808010fc15200b42ffffffffffffff1f834200fc1320134236882006420a86842006423687fc132105210820022002fc15200b4236\
-88200a420a8684200d42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc13210621\
-0920072003fc15200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a868420064236\
-87fc132102210520032003fc1520072004fc15fc13200f423688200e420a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320\
-054236882002420a86842002423687fc132106210a201342ffffffffffffff1f834200200a4236882006420a86842006423687fc132102210320\
-00200942ffffffffffffff1f833703002000200542ffffffffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffff\
-ffffffff1f833703182000200842ffffffffffffff018320034236882002420a86847c3703200bb20701207e2001290300210520012903082106\
-2001290310210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003\
-290300210f2003290308211020032903102111200329031821122003290320211320042903002114200429030821152004290310211620042903\
-18211720042903202118200542018621192006420186211a2007420186211b20072007fc152013200afc15fc142012200bfc15fc142011200cfc\
-15fc142010200dfc15fc14200f200efc15fc14201a2008fc15fc1320192009fc15fc13211c211d201b2008fc152013200bfc152012200cfc15fc\
-132011200dfc15fc132010200efc15fc13fc14201a2009fc15fc13211e211f20082008fc152013200cfc15fc142012200dfc15fc142011200efc\
-15fc14201b2009fc15fc132120212120084201862009fc152013200dfc152012200efc15fc13fc14211b212220092009fc152013200efc15fc14\
-2123212420172017423f87201a2007fc152012200afc152011200bfc15fc132010200cfc15fc13200f200dfc15fc13fc1420192008fc15fc13fc\
-132022423688201b420a8684202442ffffffffffffff1f837c428080d187808010fc15fc132109210e20182018423f8720244236882023420a86\
-84428080d187808010fc15fc13201d42ffffffffffffff1f834200fc13200e4236882009420a86842009423687fc132108210d20142014423f87\
-20052005fc15200f200afc15fc14fc13201d423688201c420a8684201f42ffffffffffffff1f837c428080d187808010fc15fc13200d42328820\
-08420e8684428088bd80808001fc15fc132109211220152015423f8720192006fc152010200afc15200f200bfc15fc13fc14fc13201f42368820\
-1e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc1320124236882009420a86842009423687fc132105210820162016423f\
-8720062006fc152011200afc15fc142010200bfc15fc14200f200cfc15fc1420192007fc15fc13fc1320214236882020420a8684202242ffffff\
-ffffffff1f837c428080d187808010fc15fc1320084236882005420a86842005423687fc1321092113200e42ffffffffffffff1f834200201342\
-36882009420a86842009423687fc13210521062000201242ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000201342\
-ffffffffffffff1f833703102000200642ffffffffffffff1f833703182000200d42ffffffffffffff018320064236882005420a86847c370320\
-0baf0501147e20012903002103200129030821042001290310210520012903182106200129032021072002290300210820022903082109200229\
-0310210a2002290318210b2002290320210c200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13210d\
-210e200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13210f2110200c2005fc15200b2006fc15fc13200a2007fc15fc13\
-21112112200c2006fc15200b2007fc15fc1321132114200c2007fc1521152116200b2003fc15200a2004fc15fc1320092005fc15fc1320082006\
-fc15fc1320144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc132107210c20164236882015420a8684428080\
-d187808010fc15200e42ffffffffffffff1f834200fc13200c4236882007420a86842007423687fc132106210b20082003fc15200e423688200d\
-420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200b4232882006420e8684428088bd80808001fc15fc13210721132009\
-2003fc1520082004fc15fc132010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc1320134236882007420a86\
-842007423687fc132106210d200a2003fc1520092004fc15fc1320082005fc15fc1320124236882011420a8684201442ffffffffffffff1f837c\
-428080d187808010fc15fc13200d4236882006420a86842006423687fc132107210e200c42ffffffffffffff1f834200200e4236882007420a86\
-842007423687fc13210321042000201342ffffffffffffff1f833703002000200d42ffffffffffffff1f833703082000200e42ffffffffffffff\
-1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c3703200b9a0501127e20\
-0129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a200229\
-0318210b2002290320210c200320087c210d200420097c21032005200a7c21042006200b7c21052007200c7c2106200d42018621072003420186\
-21082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210e20052005fc\
-1520092006fc15fc13210f211020054201862006fc152109211120062006fc152112211320082004fc1520072005fc15fc132011423688200942\
-0a8684201342ffffffffffffff1f837c428080d187808010fc15fc132106211420134236882012420a8684428080d187808010fc15200b42ffff\
-ffffffffff1f834200fc1320144236882006420a86842006423687fc1321052108200d200dfc15200b423688200a420a8684200e42ffffffffff\
-ffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920072003fc15200e423688200c42\
-0a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc132105210a20032003fc152007\
-2004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882005420a86842005423687\
-fc132106210b201442ffffffffffffff1f834200200b4236882006420a86842006423687fc13210321042000200942ffffffffffffff1f833703\
-002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200842ff\
-ffffffffffff018320044236882003420a86847c3703200bf50501147e2001290300210420012903082105200129031021062001290318210720\
-012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329\
-031021102003290318211120032903202112200420097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c210720122013fc\
-1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc\
-13200f2007fc15fc13210a210b20122005fc1520112006fc15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520\
-122007fc152116211720112013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffff\
-ffff1f837c428080d187808010fc15fc132107211220174236882016420a8684428080d187808010fc15200942ffffffffffffff1f834200fc13\
-20124236882007420a86842007423687fc1321062111200e2013fc1520094236882008420a8684200b42ffffffffffffff1f837c428080d18780\
-8010fc15fc1320114232882006420e8684428088bd80808001fc15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684\
-200d42ffffffffffffff1f837c428080d187808010fc15fc1320144236882007420a86842007423687fc132106210820102013fc15200f2004fc\
-15fc13200e2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c428080d187808010fc15fc1320084236882006420a8684\
-2006423687fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421052000201442ffffffffffff\
-ff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f8337031820\
-00201142ffffffffffffff018320054236882004420a86847c3703200bf405011c7e200129030021042001290308210520012903102106200129\
-0318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308\
-210f20032903102110200329031821112003290320211220044201862113200542018621142006420186211520062006fc1520142007fc15fc13\
-20132008fc15fc132116211720152007fc1520142008fc15fc132118211920072007fc1520152008fc15fc13211a211b20074201862008fc1521\
-15211c20082008fc15211d211e200c200c423f8720112011423f87fc1420142006fc1520132007fc15fc13fc13201c4236882015420a8684201e\
-42ffffffffffffff1f837c428080d187808010fc15fc132108211f200d200d423f8720122012423f87fc14201e423688201d420a8684428080d1\
-87808010fc15fc13201742ffffffffffffff1f834200fc13201f4236882008420a86842008423687fc132107210c20092009423f87200e200e42\
-3f87fc1420042004fc15fc1320174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e86\
-84428088bd80808001fc15fc132108210d200a200a423f87200f200f423f87fc1420132005fc15fc1320194236882018420a8684201b42ffffff\
-ffffffff1f837c428080d187808010fc15fc13200d4236882008420a86842008423687fc1321042107200b200b423f8720102010423f87fc1420\
-052005fc1520132006fc15fc13fc13201b423688201a420a8684201c42ffffffffffffff1f837c428080d187808010fc15fc1320074236882004\
-420a86842004423687fc1321082109201f42ffffffffffffff1f83420020094236882008420a86842008423687fc13210421052000200d42ffff\
-ffffffffff1f833703002000200742ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f83\
-3703182000200c42ffffffffffffff018320054236882004420a86847c3703200bd20501147e2001290300210320012903082104200129031021\
-05200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c2003420186210d20\
-044201862103200542018621042006420186210520074201862106200c200dfc15200b2003fc15fc13200a2004fc15fc1320092005fc15fc1320\
-082006fc15fc132107210e200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc13210f2110200c2004fc15200b2005fc15fc\
-13200a2006fc15fc1321112112200c2005fc15200b2006fc15fc1321132114200c2006fc1521152116200b200dfc15200a2003fc15fc13200920\
-04fc15fc1320082005fc15fc1320144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc132106210c2016423688\
-2015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c4236882006420a86842006423687fc132105210b2008200d\
-fc15200e4236882007420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200b4232882005420e8684428088bd80808001fc\
-15fc13210621132009200dfc1520082003fc15fc132010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc1320\
-134236882006420a86842006423687fc1321052107200a200dfc1520092003fc15fc1320082004fc15fc1320124236882011420a8684201442ff\
-ffffffffffff1f837c428080d187808010fc15fc1320074236882005420a86842005423687fc132106210e200c42ffffffffffffff1f83420020\
-0e4236882006420a86842006423687fc13210321042000201342ffffffffffffff1f833703002000200742ffffffffffffff1f83370308200020\
-0e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c37\
-03200bea0501177e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a20\
-02290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200420\
-097c21132005200a7c21042006200b7c21052007200c7c21062008200d7c210720134201862108200442018621092005420186210a20052005fc\
-1520092006fc15fc1320082007fc15fc13210b210c200a2006fc1520092007fc15fc13210d211420062006fc15200a2007fc15fc132115211620\
-064201862007fc15210a211720072007fc152118211920112011423f8720092005fc1520082006fc15fc13fc132017423688200a420a86842019\
-42ffffffffffffff1f837c428080d187808010fc15fc132107211a20122012423f8720194236882018420a8684428080d187808010fc15fc1320\
-0c42ffffffffffffff1f834200fc13201a4236882007420a86842007423687fc1321062109200e200e423f8720132013fc15fc13200c42368820\
-0b420a8684201442ffffffffffffff1f837c428080d187808010fc15fc1320094232882006420e8684428088bd80808001fc15fc132107210a20\
-0f200f423f8720082004fc15fc132014423688200d420a8684201642ffffffffffffff1f837c428080d187808010fc15fc13200a423688200742\
-0a86842007423687fc132106210b20102010423f8720042004fc1520082005fc15fc13fc1320164236882015420a8684201742ffffffffffffff\
-1f837c428080d187808010fc15fc13200b4236882006420a86842006423687fc132107210c201a42ffffffffffffff1f834200200c4236882007\
-420a86842007423687fc13210421052000200a42ffffffffffffff1f833703002000200b42ffffffffffffff1f833703082000200c42ffffffff\
-ffffff1f833703102000200542ffffffffffffff1f833703182000200942ffffffffffffff018320054236882004420a86847c3703200bd20501\
-147e200129030021032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a\
-2002290318210b2002290320210c2003420386210d20044203862103200542038621042006420386210520074203862106200c200dfc15200b20\
-03fc15fc13200a2004fc15fc1320092005fc15fc1320082006fc15fc132107210e200c2003fc15200b2004fc15fc13200a2005fc15fc13200920\
-06fc15fc13210f2110200c2004fc15200b2005fc15fc13200a2006fc15fc1321112112200c2005fc15200b2006fc15fc1321132114200c2006fc\
-1521152116200b200dfc15200a2003fc15fc1320092004fc15fc1320082005fc15fc1320144236882013420a8684201642ffffffffffffff1f83\
-7c428080d187808010fc15fc132106210c20164236882015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c4236\
-882006420a86842006423687fc132105210b2008200dfc15200e4236882007420a8684201042ffffffffffffff1f837c428080d187808010fc15\
-fc13200b4232882005420e8684428088bd80808001fc15fc13210621132009200dfc1520082003fc15fc132010423688200f420a8684201242ff\
-ffffffffffff1f837c428080d187808010fc15fc1320134236882006420a86842006423687fc1321052107200a200dfc1520092003fc15fc1320\
-082004fc15fc1320124236882011420a8684201442ffffffffffffff1f837c428080d187808010fc15fc1320074236882005420a868420054236\
-87fc132106210e200c42ffffffffffffff1f834200200e4236882006420a86842006423687fc13210321042000201342ffffffffffffff1f8337\
-03002000200742ffffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42\
-ffffffffffffff018320044236882003420a86847c3703200be901010b7e20012903002103200129030821042001290310210520012903182106\
-2001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c2007200c7c210d200320087c200d4232\
-87428088bd808080017e7c2107200420097c20074236877c21032005200a7c20034236877c21042006200b7c20044236877c21052000200742ff\
-ffffffffffff1f833703002000200342ffffffffffffff1f833703082000200442ffffffffffffff1f833703102000200542ffffffffffffff1f\
-833703182000200d42ffffffffffffff018320054236877c3703200b9507011e7e20012903002106200129030821072001290310210820012903\
-1821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f20032903002110200329030821\
-11200329031021122003290318211320032903202114200429030021152004290308211620042903102117200429031821182004290320211920\
-05290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7c211f2007200c7c21062008200d7c2107200920\
-0e7c2108200a200f7c21092014201ffc1520132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13210a210b20142006fc\
-1520132007fc15fc1320122008fc15fc1320112009fc15fc13210c210d20142007fc1520132008fc15fc1320122009fc15fc13210e210f201420\
-08fc1520132009fc15fc132120212120142009fc15212221232013201ffc1520122006fc15fc1320112007fc15fc1320102008fc15fc13201820\
-18423f87201d201d423f87fc13fc1420214236882020420a8684202342ffffffffffffff1f837c428080d187808010fc15fc1321092114202342\
-36882022420a8684428080d187808010fc1520192019423f87201e201e423f87fc13fc14200b42ffffffffffffff1f834200fc13201442368820\
-09420a86842009423687fc13210821132010201ffc1520152015423f87201a201a423f87fc13fc14200b423688200a420a8684200d42ffffffff\
-ffffff1f837c428080d187808010fc15fc1320134232882008420e8684428088bd80808001fc15fc13210921182011201ffc1520102006fc15fc\
-1320162016423f87201b201b423f87fc13fc14200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc13201842\
-36882009420a86842009423687fc132108210a2012201ffc1520112006fc15fc1320102007fc15fc1320172017423f87201c201c423f87fc13fc\
-14200f423688200e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86842008423687fc13210921\
-0b201442ffffffffffffff1f834200200b4236882009420a86842009423687fc13210621072000201842ffffffffffffff1f833703002000200a\
-42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000201342ffffffffffff\
-ff018320074236882006420a86847c3703200bc60101067e20012903002102200129030821032001290310210420012903182105200129032021\
-06200642157e2107200242157e2007423287428088bd808080017e7c2106200342157e20064236877c2102200442157e20024236877c21032005\
-42157e20034236877c21042000200642ffffffffffffff1f833703002000200242ffffffffffffff1f833703082000200342ffffffffffffff1f\
-833703102000200442ffffffffffffff1f833703182000200742ffffffffffffff018320044236877c3703200b8308011e7e2001290300210620\
-01290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e200229\
-0320210f200329030021102003290308211120032903102112200329031821132003290320211420042903002115200429030821162004290310\
-211720042903182118200429032021192005290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7d211f\
-2007200c7d21062008200d7d21072009200e7d2108200a200f7d21092014201ffc15201e2015fc15201d2016fc15fc13201c2017fc15fc13201b\
-2018fc15fc13201a2019fc15fc13fc1420132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13210a210b20142006fc15\
-201e2016fc15201d2017fc15fc13201c2018fc15fc13201b2019fc15fc13fc1420132007fc15fc1320122008fc15fc1320112009fc15fc13210c\
-210d20142007fc15201e2017fc15201d2018fc15fc13201c2019fc15fc13fc1420132008fc15fc1320122009fc15fc13210e210f20142008fc15\
-201e2018fc15201d2019fc15fc13fc1420132009fc15fc132120212120142009fc15201e2019fc15fc14212221232013201ffc15201d2015fc15\
-201c2016fc15fc13201b2017fc15fc13201a2018fc15fc13fc1420122006fc15fc1320112007fc15fc1320102008fc15fc132021423688202042\
-0a8684202342ffffffffffffff1f837c428080d187808010fc15fc132109211420234236882022420a8684428080d187808010fc15200b42ffff\
-ffffffffff1f834200fc1320144236882009420a86842009423687fc13210821132010201ffc15201a2015fc15fc14200b423688200a420a8684\
-200d42ffffffffffffff1f837c428080d187808010fc15fc1320134232882008420e8684428088bd80808001fc15fc13210921182011201ffc15\
-201b2015fc15201a2016fc15fc13fc1420102006fc15fc13200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15\
-fc1320184236882009420a86842009423687fc132108210a2012201ffc15201c2015fc15201b2016fc15fc13201a2017fc15fc13fc1420112006\
-fc15fc1320102007fc15fc13200f423688200e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86\
-842008423687fc132109210b201442ffffffffffffff1f834200200b4236882009420a86842009423687fc13210621072000201842ffffffffff\
-ffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200742ffffffffffffff1f83370318\
-2000201342ffffffffffffff018320074236882006420a86847c3703200bec08011f7e2001290300210720012903082108200129031021092001\
-290318210a2001290320210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102003290300211120032903\
-08211220032903102113200329031821142003290320211520042903002116200429030821172004290310211820042903182119200429032021\
-1a2005290300211b2005290308211c2005290310211d2005290318211e2005290320211f20062903002120200629030821212006290310212220\
-06290318212320062903202124201120167c2125201220177c2111201320187c2112201420197c21132015201a7c2114201b20207d2115201c20\
-217d2116201d20227d2117201e20237d2118201f20247d2119200742037e211a200842037e2107200942037e2108200a42037e2109200b42037e\
-210a2010201afc15200f2007fc15fc13200e2008fc15fc13200d2009fc15fc13200c200afc15fc1320192025fc15fc1320182011fc15fc132017\
-2012fc15fc1320162013fc15fc1320152014fc15fc13210b211b20102007fc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc132019\
-2011fc15fc1320182012fc15fc1320172013fc15fc1320162014fc15fc13211c211d20102008fc15200f2009fc15fc13200e200afc15fc132019\
-2012fc15fc1320182013fc15fc1320172014fc15fc13211e211f20102009fc15200f200afc15fc1320192013fc15fc1320182014fc15fc132120\
-21212010200afc1520192014fc15fc1321222123200f201afc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc1320182025fc15fc13\
-20172011fc15fc1320162012fc15fc1320152013fc15fc1320214236882020420a8684202342ffffffffffffff1f837c428080d187808010fc15\
-fc13210a211020234236882022420a8684428080d187808010fc15201b42ffffffffffffff1f834200fc132010423688200a420a8684200a4236\
-87fc132109210f200c201afc1520152025fc15fc13201b423688200b420a8684201d42ffffffffffffff1f837c428080d187808010fc15fc1320\
-0f4232882009420e8684428088bd80808001fc15fc13210a2113200d201afc15200c2007fc15fc1320162025fc15fc1320152011fc15fc13201d\
-423688201c420a8684201f42ffffffffffffff1f837c428080d187808010fc15fc132013423688200a420a8684200a423687fc132109210b200e\
-201afc15200d2007fc15fc13200c2008fc15fc1320172025fc15fc1320162011fc15fc1320152012fc15fc13201f423688201e420a8684202142\
-ffffffffffffff1f837c428080d187808010fc15fc13200b4236882009420a86842009423687fc13210a2114201042ffffffffffffff1f834200\
-2014423688200a420a8684200a423687fc13210721082000201342ffffffffffffff1f833703002000200b42ffffffffffffff1f833703082000\
-201442ffffffffffffff1f833703102000200842ffffffffffffff1f833703182000200f42ffffffffffffff018320084236882007420a86847c\
-3703200ba608011e7e200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c\
-2002290310210d2002290318210e2002290320210f20032903002110200329030821112003290310211220032903182113200329032021142004\
-2903002115200429030821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c20052903\
-18211d2005290320211e201020157c211f201120167c2110201220177c2111201320187c2112201420197c2113200642037e2114200742037e21\
-06200842037e2107200942037e2108200a42037e2109200f2014fc15200e2006fc15fc13200d2007fc15fc13200c2008fc15fc13200b2009fc15\
-fc13201e201ffc15fc13201d2010fc15fc13201c2011fc15fc13201b2012fc15fc13201a2013fc15fc13210a2115200f2006fc15200e2007fc15\
-fc13200d2008fc15fc13200c2009fc15fc13201e2010fc15fc13201d2011fc15fc13201c2012fc15fc13201b2013fc15fc1321162117200f2007\
-fc15200e2008fc15fc13200d2009fc15fc13201e2011fc15fc13201d2012fc15fc13201c2013fc15fc1321182119200f2008fc15200e2009fc15\
-fc13201e2012fc15fc13201d2013fc15fc1321202121200f2009fc15201e2013fc15fc1321222123200e2014fc15200d2006fc15fc13200c2007\
-fc15fc13200b2008fc15fc13201d201ffc15fc13201c2010fc15fc13201b2011fc15fc13201a2012fc15fc1320214236882020420a8684202342\
-ffffffffffffff1f837c428080d187808010fc15fc132109210f20234236882022420a8684428080d187808010fc15201542ffffffffffffff1f\
-834200fc13200f4236882009420a86842009423687fc132108210e200b2014fc15201a201ffc15fc132015423688200a420a8684201742ffffff\
-ffffffff1f837c428080d187808010fc15fc13200e4232882008420e8684428088bd80808001fc15fc1321092112200c2014fc15200b2006fc15\
-fc13201b201ffc15fc13201a2010fc15fc1320174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc1320124236\
-882009420a86842009423687fc132108210a200d2014fc15200c2006fc15fc13200b2007fc15fc13201c201ffc15fc13201b2010fc15fc13201a\
-2011fc15fc1320194236882018420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86842008423687\
-fc1321092113200f42ffffffffffffff1f83420020134236882009420a86842009423687fc13210621072000201242ffffffffffffff1f833703\
-002000200a42ffffffffffffff1f833703082000201342ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000200e42ff\
-ffffffffffff018320074236882006420a86847c3703200b4a01057e200129030021022001290308210320012903102104200129031821052001\
-290320210620002002370300200020033703082000200437031020002005370318200020063703200b840601147e200129030021042001290308\
-2105200129031021062001290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d\
-2003290300210e2003290308210f2003290310211020032903182111200329032021122004200942037e7d21132005200a42037e7d2104200620\
-0b42037e7d21052007200c42037e7d21062008200d42037e7d210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
+0061736d0100000001400a6000017f60000060017f0060027f7f017f60027f7f0060057f7f7f7f7f0060037f7f7f0060047f7f7f7f0060067f7f\
+7f7f7f7f0060087f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002032a290303\
+030303030303030304050606070704040606050607050809050604050407070807070404010101050301000107bf032a066d656d6f7279020006\
+73656c656374002605656e7465720027056c65617665002803615e32000d09615e322d622a632b64000e03612a62000f0728612b62295e320010\
+0728612b62292a63001107615e322b622d63001205332a615e32001305322a615e32001405322a612a62001507615e322d322a6200160928612d\
+62292a632d6400170728612d62295e3200180728612d62292a6300190b28612d62295e322d632d64001a0d28612d62292a28632d64292d65001b\
+1328612d62292a28632d64292d28652d66292a67001c0b28612d62292a28632d6429001d0728322a61292a62001e0161001f0d28612d62292a63\
+2d322a645e320020022d61002105612a622d63002209615e322d622d322a6300230b28612d62292a632d642a650024062d612a622b6300250470\
+6c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976\
+000808666c6f6f7244697600090677697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f\
+726d756c6130002908666f726d756c6131002a08666f726d756c6132002b0a9fb001291d01017e2000ac2001ac7c210220022002c45204404100\
+10020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440\
+410010020b2002a70b1500200020017622004100480440410010020b20000b11002001450440410010020b200020016f0b210020014520004180\
+80808078462001417f4671720440410010020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b100020002001\
+4f0440410110020b20000b1400200028020020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bd40401127e\
+20012903002102200129030821032001290310210420012903182105200129032021062002420186210720034201862108200442018621092004\
+2004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210d20052005fc1520092006fc15fc13210e\
+210f20054201862006fc152109211020062006fc152111211220082004fc1520072005fc15fc1320104236882009420a8684201242ffffffffff\
+ffff1f837c428080d187808010fc15fc132106211320124236882011420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc13\
+20134236882006420a86842006423687fc132105210820022002fc15200b423688200a420a8684200d42ffffffffffffff1f837c428080d18780\
+8010fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920072003fc15200d423688200c420a8684200f42ffffffffff\
+ffff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc132102210520032003fc1520072004fc15fc13200f423688\
+200e420a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320054236882002420a86842002423687fc132106210a201342ffff\
+ffffffffff1f834200200a4236882006420a86842006423687fc13210221032000200942ffffffffffffff1f833703002000200542ffffffffff\
+ffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffffffffffff1f833703182000200842ffffffffffffff0183200342\
+36882002420a86847c3703200bb20701207e20012903002105200129030821062001290310210720012903182108200129032021092002290300\
+210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f200329030821102003290310211120032903182112\
+200329032021132004290300211420042903082115200429031021162004290318211720042903202118200542018621192006420186211a2007\
+420186211b20072007fc152013200afc15fc142012200bfc15fc142011200cfc15fc142010200dfc15fc14200f200efc15fc14201a2008fc15fc\
+1320192009fc15fc13211c211d201b2008fc152013200bfc152012200cfc15fc132011200dfc15fc132010200efc15fc13fc14201a2009fc15fc\
+13211e211f20082008fc152013200cfc15fc142012200dfc15fc142011200efc15fc14201b2009fc15fc132120212120084201862009fc152013\
+200dfc152012200efc15fc13fc14211b212220092009fc152013200efc15fc142123212420172017423f87201a2007fc152012200afc15201120\
+0bfc15fc132010200cfc15fc13200f200dfc15fc13fc1420192008fc15fc13fc132022423688201b420a8684202442ffffffffffffff1f837c42\
+8080d187808010fc15fc132109210e20182018423f8720244236882023420a8684428080d187808010fc15fc13201d42ffffffffffffff1f8342\
+00fc13200e4236882009420a86842009423687fc132108210d20142014423f8720052005fc15200f200afc15fc14fc13201d423688201c420a86\
+84201f42ffffffffffffff1f837c428080d187808010fc15fc13200d4232882008420e8684428088bd80808001fc15fc13210921122015201542\
+3f8720192006fc152010200afc15200f200bfc15fc13fc14fc13201f423688201e420a8684202142ffffffffffffff1f837c428080d187808010\
+fc15fc1320124236882009420a86842009423687fc132105210820162016423f8720062006fc152011200afc15fc142010200bfc15fc14200f20\
+0cfc15fc1420192007fc15fc13fc1320214236882020420a8684202242ffffffffffffff1f837c428080d187808010fc15fc1320084236882005\
+420a86842005423687fc1321092113200e42ffffffffffffff1f83420020134236882009420a86842009423687fc13210521062000201242ffff\
+ffffffffff1f833703002000200842ffffffffffffff1f833703082000201342ffffffffffffff1f833703102000200642ffffffffffffff1f83\
+3703182000200d42ffffffffffffff018320064236882005420a86847c3703200baf0501147e2001290300210320012903082104200129031021\
+05200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200c2003fc15200b\
+2004fc15fc13200a2005fc15fc1320092006fc15fc1320082007fc15fc13210d210e200c2004fc15200b2005fc15fc13200a2006fc15fc132009\
+2007fc15fc13210f2110200c2005fc15200b2006fc15fc13200a2007fc15fc1321112112200c2006fc15200b2007fc15fc1321132114200c2007\
+fc1521152116200b2003fc15200a2004fc15fc1320092005fc15fc1320082006fc15fc1320144236882013420a8684201642ffffffffffffff1f\
+837c428080d187808010fc15fc132107210c20164236882015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c42\
+36882007420a86842007423687fc132106210b20082003fc15200e423688200d420a8684201042ffffffffffffff1f837c428080d187808010fc\
+15fc13200b4232882006420e8684428088bd80808001fc15fc132107211320092003fc1520082004fc15fc132010423688200f420a8684201242\
+ffffffffffffff1f837c428080d187808010fc15fc1320134236882007420a86842007423687fc132106210d200a2003fc1520092004fc15fc13\
+20082005fc15fc1320124236882011420a8684201442ffffffffffffff1f837c428080d187808010fc15fc13200d4236882006420a8684200642\
+3687fc132107210e200c42ffffffffffffff1f834200200e4236882007420a86842007423687fc13210321042000201342ffffffffffffff1f83\
+3703002000200d42ffffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b\
+42ffffffffffffff018320044236882003420a86847c3703200b9a0501127e200129030021032001290308210420012903102105200129031821\
+062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c200320087c210d200420097c210320\
+05200a7c21042006200b7c21052007200c7c2106200d4201862107200342018621082004420186210920042004fc1520082005fc15fc13200720\
+06fc15fc13210a210b20092005fc1520082006fc15fc13210c210e20052005fc1520092006fc15fc13210f211020054201862006fc1521092111\
+20062006fc152112211320082004fc1520072005fc15fc1320114236882009420a8684201342ffffffffffffff1f837c428080d187808010fc15\
+fc132106211420134236882012420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc1320144236882006420a868420064236\
+87fc1321052108200d200dfc15200b423688200a420a8684200e42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e\
+8684428088bd80808001fc15fc132106210920072003fc15200e423688200c420a8684201042ffffffffffffff1f837c428080d187808010fc15\
+fc1320094236882006420a86842006423687fc132105210a20032003fc1520072004fc15fc132010423688200f420a8684201142ffffffffffff\
+ff1f837c428080d187808010fc15fc13200a4236882005420a86842005423687fc132106210b201442ffffffffffffff1f834200200b42368820\
+06420a86842006423687fc13210321042000200942ffffffffffffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffff\
+ffffffff1f833703102000200442ffffffffffffff1f833703182000200842ffffffffffffff018320044236882003420a86847c3703200bf505\
+01147e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a200229031021\
+0b2002290318210c2002290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200420097c211320\
+05200a7c21042006200b7c21052007200c7c21062008200d7c210720122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc1320\
 0e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13210a210b20122005fc1520112006fc15fc\
 1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc152116211720112013fc1520102004fc15fc13200f20\
 05fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c428080d187808010fc15fc13210721122017423688\
@@ -5333,745 +5322,1032 @@ fc1520094236882008420a8684200b42ffffffffffffff1f837c428080d187808010fc15fc132011
 ffffffffffff1f837c428080d187808010fc15fc1320084236882006420a86842006423687fc1321072109201242ffffffffffffff1f83420020\
 094236882007420a86842007423687fc13210421052000201442ffffffffffffff1f833703002000200842ffffffffffffff1f83370308200020\
 0942ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000201142ffffffffffffff018320054236882004420a86847c37\
-03200ba90501127e2001290300210320012903082104200129031021052001290318210620012903202107200229030021082002290308210920\
-02290310210a2002290318210b2002290320210c2008200342037e7c210d2009200442037e7c2103200a200542037e7c2104200b200642037e7c\
-2105200c200742037e7c2106200d4201862107200342018621082004420186210920042004fc1520082005fc15fc1320072006fc15fc13210a21\
-0b20092005fc1520082006fc15fc13210c210e20052005fc1520092006fc15fc13210f211020054201862006fc152109211120062006fc152112\
-211320082004fc1520072005fc15fc1320114236882009420a8684201342ffffffffffffff1f837c428080d187808010fc15fc13210621142013\
-4236882012420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc1320144236882006420a86842006423687fc132105210820\
-0d200dfc15200b423688200a420a8684200e42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd8080\
-8001fc15fc132106210920072003fc15200e423688200c420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200942368820\
-06420a86842006423687fc132105210a20032003fc1520072004fc15fc132010423688200f420a8684201142ffffffffffffff1f837c428080d1\
-87808010fc15fc13200a4236882005420a86842005423687fc132106210b201442ffffffffffffff1f834200200b4236882006420a8684200642\
-3687fc13210321042000200942ffffffffffffff1f833703002000200a42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703\
-102000200442ffffffffffffff1f833703182000200842ffffffffffffff018320044236882003420a86847c3703200bf40501177e2001290300\
-21032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b\
-2002290320210c2003420186210d20044201862103200542018621042006420186210520074201862106200d42067e2107200342067e210e2004\
-42067e210f42004200200442037e2004fc15200e2005fc15fc1320072006fc15fc13fc142110211142004200200f2005fc15200e2006fc15fc13\
-fc142112211342004200200542037e2005fc15200f2006fc15fc13fc142114211542004200200542067e2006fc15fc14210f2116420042002006\
-42037e2006fc15fc1421172118200b200b423f87200e2004fc1520072005fc15fc13fc142016423688200f420a8684201842ffffffffffffff1f\
-837c428080d187808010fc15fc1321062119200c200c423f8720184236882017420a8684428080d187808010fc15fc13201142ffffffffffffff\
-1f834200fc1320194236882006420a86842006423687fc132105210b20082008423f87200d42037e200dfc15fc1420114236882010420a868420\
-1342ffffffffffffff1f837c428080d187808010fc15fc13200b4232882005420e8684428088bd80808001fc15fc132106210c20092009423f87\
-20072003fc15fc1420134236882012420a8684201542ffffffffffffff1f837c428080d187808010fc15fc13200c4236882006420a8684200642\
-3687fc1321052108200a200a423f87200342037e2003fc1520072004fc15fc13fc1420154236882014420a8684201642ffffffffffffff1f837c\
-428080d187808010fc15fc1320084236882005420a86842005423687fc1321062109201942ffffffffffffff1f83420020094236882006420a86\
-842006423687fc13210321042000200c42ffffffffffffff1f833703002000200842ffffffffffffff1f833703082000200942ffffffffffffff\
-1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c3703200bba0101067e20\
-01290300210220012903082103200129031021042001290318210520012903202106420020067d21072007423287428088bd808080017e20027d\
-2106200642368720037d2102200242368720047d2103200342368720057d21042000200642ffffffffffffff1f833703002000200242ffffffff\
-ffffff1f833703082000200342ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200742ffffffffffffff01832004\
-4236877c3703200bdb07011f7e2001290300210720012903082108200129031021092001290318210a2001290320210b2002290300210c200229\
-0308210d2002290310210e2002290318210f20022903202110200329030021112003290308211220032903102113200329031821142003290320\
-2115200429030021162004290308211720042903102118200429031821192004290320211a2005290300211b2005290308211c2005290310211d\
-2005290318211e2005290320211f20062903002120200629030821212006290310212220062903182123200629032021242007200c7c21252008\
-200d7c21072009200e7c2108200a200f7c2109200b20107c210a201120167c210b201220177c210c201320187c210d201420197c210e2015201a\
-7c210f200f2025fc15200e2007fc15fc13200d2008fc15fc13200c2009fc15fc13200b200afc15fc1321102111200f2007fc15200e2008fc15fc\
-13200d2009fc15fc13200c200afc15fc1321122113200f2008fc15200e2009fc15fc13200d200afc15fc1321142115200f2009fc15200e200afc\
-15fc1321162117200f200afc1521182119200e2025fc15200d2007fc15fc13200c2008fc15fc13200b2009fc15fc13201e201e423f8720232023\
-423f87fc13fc1420174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc13210a210f20194236882018420a8684\
-428080d187808010fc15201f201f423f8720242024423f87fc13fc14201142ffffffffffffff1f834200fc13200f423688200a420a8684200a42\
-3687fc132109210e200b2025fc15201b201b423f8720202020423f87fc13fc1420114236882010420a8684201342ffffffffffffff1f837c4280\
-80d187808010fc15fc13200e4232882009420e8684428088bd80808001fc15fc13210a2116200c2025fc15200b2007fc15fc13201c201c423f87\
-20212021423f87fc13fc1420134236882012420a8684201542ffffffffffffff1f837c428080d187808010fc15fc132016423688200a420a8684\
-200a423687fc1321092110200d2025fc15200c2007fc15fc13200b2008fc15fc13201d201d423f8720222022423f87fc13fc1420154236882014\
-420a8684201742ffffffffffffff1f837c428080d187808010fc15fc1320104236882009420a86842009423687fc13210a2111200f42ffffffff\
-ffffff1f8342002011423688200a420a8684200a423687fc13210721082000201642ffffffffffffff1f833703002000201042ffffffffffffff\
-1f833703082000201142ffffffffffffff1f833703102000200842ffffffffffffff1f833703182000200e42ffffffffffffff01832008423688\
-2007420a86847c3703200b9d0601197e200129030021042001290308210520012903102106200129031821072001290320210820022903002109\
-2002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821112003\
-290320211242004200200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13fc14211321144200420020\
-0d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13fc142115211642004200200d2006fc15200c2007fc15fc13200b2008fc\
-15fc13fc142117211842004200200d2007fc15200c2008fc15fc13fc142119211a42004200200d2008fc15fc14211b211c20112011423f87200c\
-2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13fc14201a4236882019420a8684201c42ffffffffffffff1f837c428080d1\
-87808010fc15fc132108210d20122012423f87201c423688201b420a8684428080d187808010fc15fc13201442ffffffffffffff1f834200fc13\
-200d4236882008420a86842008423687fc132107210c200e200e423f8720092004fc15fc1420144236882013420a8684201642ffffffffffffff\
-1f837c428080d187808010fc15fc13200c4232882007420e8684428088bd80808001fc15fc1321082111200f200f423f87200a2004fc15200920\
-05fc15fc13fc1420164236882015420a8684201842ffffffffffffff1f837c428080d187808010fc15fc1320114236882008420a868420084236\
-87fc132107210e20102010423f87200b2004fc15200a2005fc15fc1320092006fc15fc13fc1420184236882017420a8684201a42ffffffffffff\
-ff1f837c428080d187808010fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f42368820\
-08420a86842008423687fc13210421052000201142ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffff\
-ffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff018320054236882004420a86847c3703200b8001\
-01027e20012903002104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820047e7c\
-3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020057e20\
-0329032020047e7c3703200b9f0101027e200129031021022000200129030020012903084218867c2002423f834230867c370300200129032021\
-032000200242068720012903184212867c200342ff1f83422a867c3703082001290330210220002003420c872001290328420c867c200242ffff\
-0f834224867c3703102000200242128720012903384206867c2001290340421e867c3703182000200129034820012903504218867c3703200bf5\
-0401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c37030020024218872104200442ffff\
-ff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0f83420686\
-7c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034212872102200242ffffff078320054218877c428080\
-80047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff1f83420c867c20034218877c42808080047c\
-21052000200542ffffff0783428080807c7c3703202004420c872102200242ffffff078320054218877c42808080047c21032000200342ffffff\
-0783428080807c7c3703282001290318210420024218872004423f834212867c20034218877c42808080047c21052000200542ffffff07834280\
-80807c7c37033020044206872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370338200242\
-188720034218877c42808080047c21042000200442ffffff0783428080807c7c37034020012903202102200242ffffff078320044218877c4280\
-8080047c21032000200342ffffff0783428080807c7c37034820024218872104200442ffffff078320034218877c42808080047c210220002002\
-42ffffff0783428080807c7c3703502000200442188720024218877c370358200042003703602000420037036820004200370370200042003703\
-782000420037038001200042003703880120004200370390012000420037039801200042003703a001200042003703a8010b3401037f41f80241\
-a802100d41f80241d00241f80241a80241a811100e410041f8021025100021002000210141bc0120013602000bad0401037f41f80241a802100d\
-41f80241f80241a802100f41a00341f80241d011101041a00341f80241d01141a003101141c80341a003100d41f00341c803100d41f00341f003\
-41a003100f41980441f003100d410321020340419804419804100d200241016b22020d000b41c80341f80241d01141c803101141f00341980441\
-f003100f41f00341f003100d41f00341f003100d41f00341f003100d41f00341f00341c803100f41980441f003100d410a210203404198044198\
-04100d200241016b22020d000b41f00341980441f003100f41980441f003100d411521020340419804419804100d200241016b22020d000b4198\
-0441980441f003100f41c004419804100d412b2102034041c00441c004100d200241016b22020d000b41c00441c004419804100f41e80441c004\
-100d41d7002102034041e80441e804100d200241016b22020d000b41c00441e80441c004100f41c00441c004100d412b2102034041c00441c004\
-100d200241016b22020d000b41980441c004419804100f419804419804100d419804419804100d419804419804100d41c80341980441c803100f\
-41c80341c803100d41162102034041c80341c803100d200241016b22020d000b41c80341c80341f003100f41c80341c803100d41052102034041\
-c80341c803100d200241016b22020d000b41a00341c80341a003100f41a00341a003100d41d00241a003100d41f80241d00241f81141f8021012\
-410041f8021025100021002000210141bc0120013602000bee1501157f41c80d41d002100d41f00d41a80241d002101341f00d41c80d41a01241\
-f00d101141980e41c80d41c81241f012101441c80d41c80d41d002101541c00e41a80241f00d100f41e80e41d00241980e100f41900f41f00d41\
-980e101641b80f41a80241d00241900f41c00e41e80e101741e00f41980e41c80d101641881041d00241981341e00f41e80e41c80d101741b010\
-41f00d41c80d101641d81041c80d101841801141a80241981341b01041c00e41c80d1017418011418011101841c80341e80e41d81041b80f4188\
-10418011101941f00341c00e41801141e80e41d81041e80e41d810101a41980441c00e41b80f41e80e41d810418810101b41c00e41c80341f00d\
-100f41e80e41f00341980e100f41b80f41980441c80d100f41881041c80341f00341900f41c00e41e80e101741d81041f00341980441e00f41e8\
-0e41b80f101741801141b80f101841b80f41c80341980441b01041c00e41b80f101741b80f41b80f101841c00441e80e41801141881041d81041\
-b80f101941e80441c00e41b80f41e80e41801141e80e418011101a41900541c00e41881041e80e41801141d810101b41c00e41c00441f00d100f\
-41e80e41e80441980e100f41b80f41900541c80d100f41881041c00441e80441900f41c00e41e80e101741d81041e80441900541e00f41e80e41\
-b80f101741801141b80f101841b80f41c00441900541b01041c00e41b80f101741b80f41b80f101841b80541e80e41801141881041d81041b80f\
-101941e00541c00e41b80f41e80e41801141e80e418011101a41880641c00e41881041e80e41801141d810101b41c00e41b80541f00d100f41e8\
-0e41e00541980e100f41b80f41880641c80d100f41881041b80541e00541900f41c00e41e80e101741d81041e00541880641e00f41e80e41b80f\
-101741801141b80f101841b80f41b80541880641b01041c00e41b80f101741b80f41b80f101841b00641e80e41801141881041d81041b80f1019\
-41d80641c00e41b80f41e80e41801141e80e418011101a41800741c00e41881041e80e41801141d810101b41c00e41b00641f00d100f41e80e41\
-d80641980e100f41b80f41800741c80d100f41881041b00641d80641900f41c00e41e80e101741d81041d80641800741e00f41e80e41b80f1017\
-41801141b80f101841b80f41b00641800741b01041c00e41b80f101741b80f41b80f101841a80741e80e41801141881041d81041b80f101941d0\
-0741c00e41b80f41e80e41801141e80e418011101a41f80741c00e41881041e80e41801141d810101b41c00e41a80741f00d100f41e80e41d007\
-41980e100f41b80f41f80741c80d100f41881041a80741d00741900f41c00e41e80e101741d81041d00741f80741e00f41e80e41b80f10174180\
-1141b80f101841b80f41a80741f80741b01041c00e41b80f101741b80f41b80f101841a00841e80e41801141881041d81041b80f101941c80841\
-c00e41b80f41e80e41801141e80e418011101a41f00841c00e41881041e80e41801141d810101b41f00d41a00841f00d100f41980e41c8084198\
-0e100f41c80d41f00841c80d100f41c00e41a00841c80841900f41f00d41980e101741e80e41c80841f00841e00f41980e41c80d101741900f41\
-c80d101841c80d41a00841f00841b01041f00d41c80d101741c80d41c80d101841980941980e41900f41c00e41e80e41c80d101941c00941f00d\
-41c80d41980e41900f41980e41900f101a41e80941f00d41c00e41980e41900f41e80e101b41900a41a80241c013100f41b80a41c80341c01310\
-0f41e00a41c00441c013100f41880b41b80541c013100f41b00b41b00641c013100f41d80b41a80741c013100f41800c41a00841c013100f41a8\
-0c41980941c013100f41d00c41e813101c41f80c419813101c41a00d41e813101c418c0228020041011004210002400340200041004804400c02\
-0b4188022000100c210141c80d41f80c100d41f00d41a00d100d41f00d41f00d101841980e41d00c41f80c101341d00c41c80d41f00d41980e10\
-1d41980e41f00d41c80d101e41f00d41f00d41980e101f41980e41f80c41a00d100f41a00d41c80d41980e101541f80c41f00d101c2001410047\
-04402001411f75210220012002732002100441017541c000100a21032001410048210441c80d200341027428029050102041b0012004ad370300\
-41c80d41b00120034102742802905041c80d102341f00d41d00c200341027428029052100f41980e41f80c41c80d100f41c00e41d00c41f80c20\
-034102742802905241c80d41f00d41980e102141c80d41f80c41a00d41c80d41981341980e41a00d102141e80e41a00d101841900f41d00c41a0\
-0d20034102742802905241981341f00d41a00d102141900f41900f101841d00c41980e41e80e41c00e41c80d41900f101941f80c41f00d41900f\
-41980e41e80e41980e41e80e101a41a00d41f00d41c00e41980e41e80e41c80d101b0b4190022000100c2105200541004704402005411f752106\
-20052006732006100441017541c000100a21072005410048210841c80d200741027428029050102041b0012008ad37030041c80d41b001200741\
-02742802905041c80d102341f00d41d00c200741027428029054100f41980e41f80c41c80d100f41c00e41d00c41f80c20074102742802905441\
-c80d41f00d41980e102141c80d41f80c41a00d41c80d41981341980e41a00d102141e80e41a00d101841900f41d00c41a00d2007410274280290\
-5441981341f00d41a00d102141900f41900f101841d00c41980e41e80e41c00e41c80d41900f101941f80c41f00d41900f41980e41e80e41980e\
-41e80e101a41a00d41f00d41c00e41980e41e80e41c80d101b0b4198022000100c2109200941004704402009411f75210a2009200a73200a1004\
-4101754108100a210b2009410048210c41c80d200b41027428029056102041b001200cad37030041c80d41b001200b4102742802905641c80d10\
-2341f00d41d00c200b4102742802b056100f41980e41f80c41c80d100f41c00e41a00d200b4102742802d056100f41e80e41d00c41f80c200b41\
-02742802b05641c80d41f00d41980e102141c80d41f80c41a00d41c80d200b4102742802d05641980e41c00e102141900f41c00e101841c00e41\
-d00c41a00d200b4102742802b056200b4102742802d05641f00d41c00e102141c00e41c00e101841d00c41980e41900f41e80e41c80d41c00e10\
-1941f80c41f00d41c00e41980e41900f41980e41900f101a41a00d41f00d41e80e41980e41900f41c80d101b0b41a0022000100c210d200d4100\
-470440200d411f75210e200d200e73200e10044101754108100a210f200d410048211041c80d200f41027428029056102041b0012010ad370300\
-41c80d41b001200f4102742802905641c80d102341f00d41d00c200f4102742802f056100f41980e41f80c41c80d100f41c00e41a00d200f4102\
-742802d056100f41e80e41d00c41f80c200f4102742802f05641c80d41f00d41980e102141c80d41f80c41a00d41c80d200f4102742802d05641\
-980e41c00e102141900f41c00e101841c00e41d00c41a00d200f4102742802f056200f4102742802d05641f00d41c00e102141c00e41c00e1018\
-41d00c41980e41900f41e80e41c80d41c00e101941f80c41f00d41c00e41980e41900f41980e41900f101a41a00d41f00d41e80e41980e41900f\
-41c80d101b0b20004101100421000c000b0b41c80d41f80241a00d41d00c102241f00d41a00341a00d41d00c102241c80d41c80d41f00d100f41\
-0041a00d102510002111410041c80d1025100021122011410173201271211341840220133602000b0bb50707004190d0000b8002100a0000380a\
-0000600a0000880a0000b00a0000d80a0000000b0000280b0000500b0000780b0000a00b0000c80b0000f00b0000180c0000400c0000680c0000\
-900c0000b80c0000e00c0000080d0000300d0000580d0000800d0000a80d0000d00d0000f80d0000200e0000480e0000700e0000980e0000c00e\
-0000e80e0000100f0000380f0000600f0000880f0000b00f0000d80f000000100000281000005010000078100000a0100000c8100000f0100000\
-18110000401100006811000090110000b8110000e011000008120000301200005812000080120000a8120000d0120000f8120000201300004813\
-00007013000098130000c0130000e8130000004190d2000b800210140000381400006014000088140000b0140000d81400000015000028150000\
-5015000078150000a0150000c8150000f015000018160000401600006816000090160000b8160000e01600000817000030170000581700008017\
-0000a8170000d0170000f817000020180000481800007018000098180000c0180000e818000010190000381900006019000088190000b0190000\
-d8190000001a0000281a0000501a0000781a0000a01a0000c81a0000f01a0000181b0000401b0000681b0000901b0000b81b0000e01b0000081c\
-0000301c0000581c0000801c0000a81c0000d01c0000f81c0000201d0000481d0000701d0000981d0000c01d0000e81d0000004190d4000b8002\
-101e0000381e0000601e0000881e0000b01e0000d81e0000001f0000281f0000501f0000781f0000a01f0000c81f0000f01f0000182000004020\
-00006820000090200000b8200000e020000008210000302100005821000080210000a8210000d0210000f8210000202200004822000070220000\
-98220000c0220000e822000010230000382300006023000088230000b0230000d823000000240000282400005024000078240000a0240000c824\
-0000f024000018250000402500006825000090250000b8250000e025000008260000302600005826000080260000a8260000d0260000f8260000\
-20270000482700007027000098270000c0270000e8270000004190d6000b2050010000f001000068020000e002000058030000d0030000480400\
-00c00400000041b0d6000b2028010000c801000040020000b802000030030000a803000020040000980400000041d0d6000b2098090000180200\
-00900200000803000080030000f803000070040000e80400000041f0d6000b2010050000380500006005000088050000b0050000d80500000006\
-000028060000",
+03200bf405011c7e2001290300210420012903082105200129031021062001290318210720012903202108200229030021092002290308210a20\
+02290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329031021102003290318211120032903202112200442\
+01862113200542018621142006420186211520062006fc1520142007fc15fc1320132008fc15fc132116211720152007fc1520142008fc15fc13\
+2118211920072007fc1520152008fc15fc13211a211b20074201862008fc152115211c20082008fc15211d211e200c200c423f8720112011423f\
+87fc1420142006fc1520132007fc15fc13fc13201c4236882015420a8684201e42ffffffffffffff1f837c428080d187808010fc15fc13210821\
+1f200d200d423f8720122012423f87fc14201e423688201d420a8684428080d187808010fc15fc13201742ffffffffffffff1f834200fc13201f\
+4236882008420a86842008423687fc132107210c20092009423f87200e200e423f87fc1420042004fc15fc1320174236882016420a8684201942\
+ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e8684428088bd80808001fc15fc132108210d200a200a423f87200f\
+200f423f87fc1420132005fc15fc1320194236882018420a8684201b42ffffffffffffff1f837c428080d187808010fc15fc13200d4236882008\
+420a86842008423687fc1321042107200b200b423f8720102010423f87fc1420052005fc1520132006fc15fc13fc13201b423688201a420a8684\
+201c42ffffffffffffff1f837c428080d187808010fc15fc1320074236882004420a86842004423687fc1321082109201f42ffffffffffffff1f\
+83420020094236882008420a86842008423687fc13210421052000200d42ffffffffffffff1f833703002000200742ffffffffffffff1f833703\
+082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff018320054236882004420a\
+86847c3703200be30401127e2001290300210220012903082103200129031021042001290318210520012903202106200242067e210720034206\
+7e2108200442067e2109200442037e2004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210d20\
+0542037e2005fc1520092006fc15fc13210e210f200542067e2006fc1521092110200642037e2006fc152111211220082004fc1520072005fc15\
+fc1320104236882009420a8684201242ffffffffffffff1f837c428080d187808010fc15fc132106211320124236882011420a8684428080d187\
+808010fc15200b42ffffffffffffff1f834200fc1320134236882006420a86842006423687fc1321052108200242037e2002fc15200b42368820\
+0a420a8684200d42ffffffffffffff1f837c428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920\
+072003fc15200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc\
+1321022105200342037e2003fc1520072004fc15fc13200f423688200e420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13\
+20054236882002420a86842002423687fc132106210a201342ffffffffffffff1f834200200a4236882006420a86842006423687fc1321022103\
+2000200942ffffffffffffff1f833703002000200542ffffffffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffff\
+ffffffffff1f833703182000200842ffffffffffffff018320034236882002420a86847c3703200be30401127e20012903002102200129030821\
+0320012903102104200129031821052001290320210620024202862107200342028621082004420286210920044201862004fc1520082005fc15\
+fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210d20054201862005fc1520092006fc15fc13210e210f2005420286\
+2006fc152109211020064201862006fc152111211220082004fc1520072005fc15fc1320104236882009420a8684201242ffffffffffffff1f83\
+7c428080d187808010fc15fc132106211320124236882011420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc1320134236\
+882006420a86842006423687fc132105210820024201862002fc15200b423688200a420a8684200d42ffffffffffffff1f837c428080d1878080\
+10fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920072003fc15200d423688200c420a8684200f42ffffffffffff\
+ff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc132102210520034201862003fc1520072004fc15fc13200f42\
+3688200e420a8684201042ffffffffffffff1f837c428080d187808010fc15fc1320054236882002420a86842002423687fc132106210a201342\
+ffffffffffffff1f834200200a4236882006420a86842006423687fc13210221032000200942ffffffffffffff1f833703002000200542ffffff\
+ffffffff1f833703082000200a42ffffffffffffff1f833703102000200342ffffffffffffff1f833703182000200842ffffffffffffff018320\
+034236882002420a86847c3703200bd20501147e2001290300210320012903082104200129031021052001290318210620012903202107200229\
+03002108200229030821092002290310210a2002290318210b2002290320210c2003420186210d20044201862103200542018621042006420186\
+210520074201862106200c200dfc15200b2003fc15fc13200a2004fc15fc1320092005fc15fc1320082006fc15fc132107210e200c2003fc1520\
+0b2004fc15fc13200a2005fc15fc1320092006fc15fc13210f2110200c2004fc15200b2005fc15fc13200a2006fc15fc1321112112200c2005fc\
+15200b2006fc15fc1321132114200c2006fc1521152116200b200dfc15200a2003fc15fc1320092004fc15fc1320082005fc15fc132014423688\
+2013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc132106210c20164236882015420a8684428080d187808010fc15200e\
+42ffffffffffffff1f834200fc13200c4236882006420a86842006423687fc132105210b2008200dfc15200e4236882007420a8684201042ffff\
+ffffffffff1f837c428080d187808010fc15fc13200b4232882005420e8684428088bd80808001fc15fc13210621132009200dfc1520082003fc\
+15fc132010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc1320134236882006420a86842006423687fc1321\
+052107200a200dfc1520092003fc15fc1320082004fc15fc1320124236882011420a8684201442ffffffffffffff1f837c428080d187808010fc\
+15fc1320074236882005420a86842005423687fc132106210e200c42ffffffffffffff1f834200200e4236882006420a86842006423687fc1321\
+0321042000201342ffffffffffffff1f833703002000200742ffffffffffffff1f833703082000200e42ffffffffffffff1f8337031020002004\
+42ffffffffffffff1f833703182000200b42ffffffffffffff018320044236882003420a86847c3703200b9f0501177e20012903002103200129\
+0308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320\
+210c2003420186210d2004420186210e2005420186210f20052005fc15200e2006fc15fc13200d2007fc15fc1321102111200f2006fc15200e20\
+07fc15fc132112211320062006fc15200f2007fc15fc132114211520064201862007fc15210f211620072007fc1521172118200e2005fc15200d\
+2006fc15fc13200b4202fc15fc142016423688200f420a8684201842ffffffffffffff1f837c428080d187808010fc15fc132107211920184236\
+882017420a8684428080d187808010fc15200c4202fc15fc14201142ffffffffffffff1f834200fc1320194236882007420a86842007423687fc\
+132106210b20032003fc1520084202fc15fc1420114236882010420a8684201342ffffffffffffff1f837c428080d187808010fc15fc13200b42\
+32882006420e8684428088bd80808001fc15fc132107210c200d2004fc1520094202fc15fc1420134236882012420a8684201542ffffffffffff\
+ff1f837c428080d187808010fc15fc13200c4236882007420a86842007423687fc132103210620042004fc15200d2005fc15fc13200a4202fc15\
+fc1420154236882014420a8684201642ffffffffffffff1f837c428080d187808010fc15fc1320064236882003420a86842003423687fc132107\
+2108201942ffffffffffffff1f83420020084236882007420a86842007423687fc13210321042000200c42ffffffffffffff1f83370300200020\
+0642ffffffffffffff1f833703082000200842ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffff\
+ffff018320044236882003420a86847c3703200bc50601197e200129030021052001290308210620012903102107200129031821082001290320\
+21092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f2003290308211020032903102111\
+200329031821122003290320211320042903002114200429030821152004290310211620042903182117200429032021182005200a7d21192006\
+200b7d21052007200c7d21062008200d7d21072009200e7d210820132019fc1520122005fc15fc1320112006fc15fc1320102007fc15fc13200f\
+2008fc15fc132109210a20132005fc1520122006fc15fc1320112007fc15fc1320102008fc15fc13210b210c20132006fc1520122007fc15fc13\
+20112008fc15fc13210d210e20132007fc1520122008fc15fc13211a211b20132008fc15211c211d20122019fc1520112005fc15fc1320102006\
+fc15fc13200f2007fc15fc1320172017423f87fc14201b423688201a420a8684201d42ffffffffffffff1f837c428080d187808010fc15fc1321\
+082113201d423688201c420a8684428080d187808010fc1520182018423f87fc14200a42ffffffffffffff1f834200fc1320134236882008420a\
+86842008423687fc1321072112200f2019fc1520142014423f87fc14200a4236882009420a8684200c42ffffffffffffff1f837c428080d18780\
+8010fc15fc1320124232882007420e8684428088bd80808001fc15fc132108211720102019fc15200f2005fc15fc1320152015423f87fc14200c\
+423688200b420a8684200e42ffffffffffffff1f837c428080d187808010fc15fc1320174236882008420a86842008423687fc13210721092011\
+2019fc1520102005fc15fc13200f2006fc15fc1320162016423f87fc14200e423688200d420a8684201b42ffffffffffffff1f837c428080d187\
+808010fc15fc1320094236882007420a86842007423687fc132108210a201342ffffffffffffff1f834200200a4236882008420a868420084236\
+87fc13210521062000201742ffffffffffffff1f833703002000200942ffffffffffffff1f833703082000200a42ffffffffffffff1f83370310\
+2000200642ffffffffffffff1f833703182000201242ffffffffffffff018320064236882005420a86847c3703200b9a0501127e200129030021\
+032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b20\
+02290320210c200320087d210d200420097d21032005200a7d21042006200b7d21052007200c7d2106200d420186210720034201862108200442\
+0186210920042004fc1520082005fc15fc1320072006fc15fc13210a210b20092005fc1520082006fc15fc13210c210e20052005fc1520092006\
+fc15fc13210f211020054201862006fc152109211120062006fc152112211320082004fc1520072005fc15fc1320114236882009420a86842013\
+42ffffffffffffff1f837c428080d187808010fc15fc132106211420134236882012420a8684428080d187808010fc15200b42ffffffffffffff\
+1f834200fc1320144236882006420a86842006423687fc1321052108200d200dfc15200b423688200a420a8684200e42ffffffffffffff1f837c\
+428080d187808010fc15fc1320084232882005420e8684428088bd80808001fc15fc132106210920072003fc15200e423688200c420a86842010\
+42ffffffffffffff1f837c428080d187808010fc15fc1320094236882006420a86842006423687fc132105210a20032003fc1520072004fc15fc\
+132010423688200f420a8684201142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882005420a86842005423687fc13210621\
+0b201442ffffffffffffff1f834200200b4236882006420a86842006423687fc13210321042000200942ffffffffffffff1f833703002000200a\
+42ffffffffffffff1f833703082000200b42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200842ffffffffffff\
+ff018320044236882003420a86847c3703200bf50501147e20012903002104200129030821052001290310210620012903182107200129032021\
+08200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003290310211020\
+03290318211120032903202112200420097d21132005200a7d21042006200b7d21052007200c7d21062008200d7d210720122013fc1520112004\
+fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc132108210920122004fc1520112005fc15fc1320102006fc15fc13200f2007\
+fc15fc13210a210b20122005fc1520112006fc15fc1320102007fc15fc13210c210d20122006fc1520112007fc15fc132114211520122007fc15\
+2116211720112013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc1320154236882014420a8684201742ffffffffffffff1f837c\
+428080d187808010fc15fc132107211220174236882016420a8684428080d187808010fc15200942ffffffffffffff1f834200fc132012423688\
+2007420a86842007423687fc1321062111200e2013fc1520094236882008420a8684200b42ffffffffffffff1f837c428080d187808010fc15fc\
+1320114232882006420e8684428088bd80808001fc15fc1321072114200f2013fc15200e2004fc15fc13200b423688200a420a8684200d42ffff\
+ffffffffff1f837c428080d187808010fc15fc1320144236882007420a86842007423687fc132106210820102013fc15200f2004fc15fc13200e\
+2005fc15fc13200d423688200c420a8684201542ffffffffffffff1f837c428080d187808010fc15fc1320084236882006420a86842006423687\
+fc1321072109201242ffffffffffffff1f83420020094236882007420a86842007423687fc13210421052000201442ffffffffffffff1f833703\
+002000200842ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000201142ff\
+ffffffffffff018320054236882004420a86847c3703200bba06011c7e2001290300210520012903082106200129031021072001290318210820\
+0129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f20032903082110200329\
+03102111200329031821122003290320211320042903002114200429030821152004290310211620042903182117200429032021182005200a7d\
+21192006200b7d21052007200c7d21062008200d7d21072009200e7d2108201942018621092005420186210a2006420186210b20062006fc1520\
+0a2007fc15fc1320092008fc15fc13210c210d200b2007fc15200a2008fc15fc13210e211a20072007fc15200b2008fc15fc13211b211c200742\
+01862008fc15210b211d20082008fc15211e211f200a2006fc1520092007fc15fc1320122012423f8720172017423f87fc13fc14201d42368820\
+0b420a8684201f42ffffffffffffff1f837c428080d187808010fc15fc1321082120201f423688201e420a8684428080d187808010fc15201320\
+13423f8720182018423f87fc13fc14200d42ffffffffffffff1f834200fc1320204236882008420a86842008423687fc132107210a20192019fc\
+15200f200f423f8720142014423f87fc13fc14200d423688200c420a8684201a42ffffffffffffff1f837c428080d187808010fc15fc13200a42\
+32882007420e8684428088bd80808001fc15fc132108210b20092005fc1520102010423f8720152015423f87fc13fc14201a423688200e420a86\
+84201c42ffffffffffffff1f837c428080d187808010fc15fc13200b4236882008420a86842008423687fc132107210c20052005fc1520092006\
+fc15fc1320112011423f8720162016423f87fc13fc14201c423688201b420a8684201d42ffffffffffffff1f837c428080d187808010fc15fc13\
+200c4236882007420a86842007423687fc132108210d202042ffffffffffffff1f834200200d4236882008420a86842008423687fc1321052106\
+2000200b42ffffffffffffff1f833703002000200c42ffffffffffffff1f833703082000200d42ffffffffffffff1f833703102000200642ffff\
+ffffffffff1f833703182000200a42ffffffffffffff018320064236882005420a86847c3703200b8b07011a7e20012903002106200129030821\
+0720012903102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f20\
+03290300211020032903082111200329031021122003290318211320032903202114200429030021152004290308211620042903102117200429\
+03182118200429032021192005290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7d211f2007200c7d\
+21062008200d7d21072009200e7d2108200a200f7d2109201020157d210a201120167d210b201220177d210c201320187d210d201420197d210e\
+200e201ffc15200d2006fc15fc13200c2007fc15fc13200b2008fc15fc13200a2009fc15fc13210f2110200e2006fc15200d2007fc15fc13200c\
+2008fc15fc13200b2009fc15fc1321112112200e2007fc15200d2008fc15fc13200c2009fc15fc1321132114200e2008fc15200d2009fc15fc13\
+21152116200e2009fc1521172118200d201ffc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13201d201d423f87fc142016423688\
+2015420a8684201842ffffffffffffff1f837c428080d187808010fc15fc132109210e20184236882017420a8684428080d187808010fc15201e\
+201e423f87fc14201042ffffffffffffff1f834200fc13200e4236882009420a86842009423687fc132108210d200a201ffc15201a201a423f87\
+fc142010423688200f420a8684201242ffffffffffffff1f837c428080d187808010fc15fc13200d4232882008420e8684428088bd80808001fc\
+15fc1321092115200b201ffc15200a2006fc15fc13201b201b423f87fc1420124236882011420a8684201442ffffffffffffff1f837c428080d1\
+87808010fc15fc1320154236882009420a86842009423687fc132108210f200c201ffc15200b2006fc15fc13200a2007fc15fc13201c201c423f\
+87fc1420144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc13200f4236882008420a86842008423687fc1321\
+092110200e42ffffffffffffff1f83420020104236882009420a86842009423687fc13210621072000201542ffffffffffffff1f833703002000\
+200f42ffffffffffffff1f833703082000201042ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000200d42ffffffff\
+ffffff018320074236882006420a86847c3703200b8f0901247e20012903002108200129030821092001290310210a2001290318210b20012903\
+20210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112003290300211220032903082113200329031021\
+1420032903182115200329032021162004290300211720042903082118200429031021192004290318211a2004290320211b2005290300211c20\
+05290308211d2005290310211e2005290318211f2005290320212020062903002121200629030821222006290310212320062903182124200629\
+03202125200729030021262007290308212720072903102128200729031821292007290320212a2008200d7d212b2009200e7d2108200a200f7d\
+2109200b20107d210a200c20117d210b201220177d210c201320187d210d201420197d210e2015201a7d210f2016201b7d2110201c20217d2111\
+201d20227d2112201e20237d2113201f20247d2114202020257d21152010202bfc15200f2008fc15fc13200e2009fc15fc13200d200afc15fc13\
+200c200bfc15fc13202a2011fc15fc1420292012fc15fc1420282013fc15fc1420272014fc15fc1420262015fc15fc142116211720102008fc15\
+200f2009fc15fc13200e200afc15fc13200d200bfc15fc13202a2012fc15fc1420292013fc15fc1420282014fc15fc1420272015fc15fc142118\
+211920102009fc15200f200afc15fc13200e200bfc15fc13202a2013fc15fc1420292014fc15fc1420282015fc15fc14211a211b2010200afc15\
+200f200bfc15fc13202a2014fc15fc1420292015fc15fc14211c211d2010200bfc15202a2015fc15fc14211e211f200f202bfc15200e2008fc15\
+fc13200d2009fc15fc13200c200afc15fc1320292011fc15fc1420282012fc15fc1420272013fc15fc1420262014fc15fc14201d423688201c42\
+0a8684201f42ffffffffffffff1f837c428080d187808010fc15fc13210b2110201f423688201e420a8684428080d187808010fc15201742ffff\
+ffffffffff1f834200fc132010423688200b420a8684200b423687fc13210a210f200c202bfc1520262011fc15fc1420174236882016420a8684\
+201942ffffffffffffff1f837c428080d187808010fc15fc13200f423288200a420e8684428088bd80808001fc15fc13210b2114200d202bfc15\
+200c2008fc15fc1320272011fc15fc1420262012fc15fc1420194236882018420a8684201b42ffffffffffffff1f837c428080d187808010fc15\
+fc132014423688200b420a8684200b423687fc13210a2115200e202bfc15200d2008fc15fc13200c2009fc15fc1320282011fc15fc1420272012\
+fc15fc1420262013fc15fc14201b423688201a420a8684201d42ffffffffffffff1f837c428080d187808010fc15fc132015423688200a420a86\
+84200a423687fc13210b2116201042ffffffffffffff1f8342002016423688200b420a8684200b423687fc13210821092000201442ffffffffff\
+ffff1f833703002000201542ffffffffffffff1f833703082000201642ffffffffffffff1f833703102000200942ffffffffffffff1f83370318\
+2000200f42ffffffffffffff018320094236882008420a86847c3703200bbb0601157e2001290300210520012903082106200129031021072001\
+2903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f20032903\
+08211020032903102111200329031821122003290320211320042903002114200429030821152004290310211620042903182117200429032021\
+182005200a7d21192006200b7d21052007200c7d21062008200d7d21072009200e7d2108200f20147d2109201020157d210a201120167d210b20\
+1220177d210c201320187d210d200d2019fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13210e210f200d20\
+05fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc1321102111200d2006fc15200c2007fc15fc13200b2008fc15fc132112211320\
+0d2007fc15200c2008fc15fc1321142115200d2008fc1521162117200c2019fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc1320\
+154236882014420a8684201742ffffffffffffff1f837c428080d187808010fc15fc132108210d20174236882016420a8684428080d187808010\
+fc15200f42ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c20092019fc15200f423688200e420a868420\
+1142ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e8684428088bd80808001fc15fc1321082114200a2019fc1520\
+092005fc15fc1320114236882010420a8684201342ffffffffffffff1f837c428080d187808010fc15fc1320144236882008420a868420084236\
+87fc132107210e200b2019fc15200a2005fc15fc1320092006fc15fc1320134236882012420a8684201542ffffffffffffff1f837c428080d187\
+808010fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f4236882008420a868420084236\
+87fc13210521062000201442ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffffffffffff1f83370310\
+2000200642ffffffffffffff1f833703182000200c42ffffffffffffff018320064236882005420a86847c3703200bd20501147e200129030021\
+032001290308210420012903102105200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b20\
+02290320210c2003420186210d20044201862103200542018621042006420186210520074201862106200c200dfc15200b2003fc15fc13200a20\
+04fc15fc1320092005fc15fc1320082006fc15fc132107210e200c2003fc15200b2004fc15fc13200a2005fc15fc1320092006fc15fc13210f21\
+10200c2004fc15200b2005fc15fc13200a2006fc15fc1321112112200c2005fc15200b2006fc15fc1321132114200c2006fc1521152116200b20\
+0dfc15200a2003fc15fc1320092004fc15fc1320082005fc15fc1320144236882013420a8684201642ffffffffffffff1f837c428080d1878080\
+10fc15fc132106210c20164236882015420a8684428080d187808010fc15200e42ffffffffffffff1f834200fc13200c4236882006420a868420\
+06423687fc132105210b2008200dfc15200e4236882007420a8684201042ffffffffffffff1f837c428080d187808010fc15fc13200b42328820\
+05420e8684428088bd80808001fc15fc13210621132009200dfc1520082003fc15fc132010423688200f420a8684201242ffffffffffffff1f83\
+7c428080d187808010fc15fc1320134236882006420a86842006423687fc1321052107200a200dfc1520092003fc15fc1320082004fc15fc1320\
+124236882011420a8684201442ffffffffffffff1f837c428080d187808010fc15fc1320074236882005420a86842005423687fc132106210e20\
+0c42ffffffffffffff1f834200200e4236882006420a86842006423687fc13210321042000201342ffffffffffffff1f833703002000200742ff\
+ffffffffffff1f833703082000200e42ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200b42ffffffffffffff01\
+8320044236882003420a86847c3703200b4a01057e20012903002102200129030821032001290310210420012903182105200129032021062000\
+2002370300200020033703082000200437031020002005370318200020063703200bb707011b7e20012903002105200129030821062001290310\
+210720012903182108200129032021092002290300210a2002290308210b2002290310210c2002290318210d2002290320210e2003290300210f\
+20032903082110200329031021112003290318211220032903202113200429030021142004290308211520042903102116200429031821172004\
+29032021182005200a7d21192006200b7d21052007200c7d21062008200d7d21072009200e7d2108201442028621092015420286210a20164202\
+86210b20132019fc1520122005fc15fc1320112006fc15fc1320102007fc15fc13200f2008fc15fc1320164201862016fc15fc14200a2017fc15\
+fc1420092018fc15fc14210c210d20132005fc1520122006fc15fc1320112007fc15fc1320102008fc15fc13200b2017fc15fc14200a2018fc15\
+fc14210e211a20132006fc1520122007fc15fc1320112008fc15fc1320174201862017fc15fc14200b2018fc15fc14211b211c20132007fc1520\
+122008fc15fc1320174202862018fc15fc14210b211d20132008fc1520184201862018fc15fc14211e211f20122019fc1520112005fc15fc1320\
+102006fc15fc13200f2007fc15fc13200a2016fc15fc1420092017fc15fc14201d423688200b420a8684201f42ffffffffffffff1f837c428080\
+d187808010fc15fc1321082113201f423688201e420a8684428080d187808010fc15200d42ffffffffffffff1f834200fc132013423688200842\
+0a86842008423687fc132107210a200f2019fc1520144201862014fc15fc14200d423688200c420a8684201a42ffffffffffffff1f837c428080\
+d187808010fc15fc13200a4232882007420e8684428088bd80808001fc15fc132108210b20102019fc15200f2005fc15fc1320092015fc15fc14\
+201a423688200e420a8684201c42ffffffffffffff1f837c428080d187808010fc15fc13200b4236882008420a86842008423687fc132107210c\
+20112019fc1520102005fc15fc13200f2006fc15fc1320154201862015fc15fc1420092016fc15fc14201c423688201b420a8684201d42ffffff\
+ffffffff1f837c428080d187808010fc15fc13200c4236882007420a86842007423687fc132108210d201342ffffffffffffff1f834200200d42\
+36882008420a86842008423687fc13210521062000200b42ffffffffffffff1f833703002000200c42ffffffffffffff1f833703082000200d42\
+ffffffffffffff1f833703102000200642ffffffffffffff1f833703182000200a42ffffffffffffff018320064236882005420a86847c370320\
+0bba0101067e2001290300210220012903082103200129031021042001290318210520012903202106420020067d21072007423287428088bd80\
+8080017e20027d2106200642368720037d2102200242368720047d2103200342368720057d21042000200642ffffffffffffff1f833703002000\
+200242ffffffffffffff1f833703082000200342ffffffffffffff1f833703102000200442ffffffffffffff1f833703182000200742ffffffff\
+ffffff018320044236877c3703200bff0501197e2001290300210420012903082105200129031021062001290318210720012903202108200229\
+030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f200329031021102003290318\
+211120032903202112200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc1321132114200d2005fc1520\
+0c2006fc15fc13200b2007fc15fc13200a2008fc15fc1321152116200d2006fc15200c2007fc15fc13200b2008fc15fc1321172118200d2007fc\
+15200c2008fc15fc132119211a200d2008fc15211b211c200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc132011201142\
+3f87fc14201a4236882019420a8684201c42ffffffffffffff1f837c428080d187808010fc15fc132108210d201c423688201b420a8684428080\
+d187808010fc1520122012423f87fc14201442ffffffffffffff1f834200fc13200d4236882008420a86842008423687fc132107210c20092004\
+fc15200e200e423f87fc1420144236882013420a8684201642ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e8684\
+428088bd80808001fc15fc1321082111200a2004fc1520092005fc15fc13200f200f423f87fc1420164236882015420a8684201842ffffffffff\
+ffff1f837c428080d187808010fc15fc1320114236882008420a86842008423687fc132107210e200b2004fc15200a2005fc15fc1320092006fc\
+15fc1320102010423f87fc1420184236882017420a8684201a42ffffffffffffff1f837c428080d187808010fc15fc13200e4236882007420a86\
+842007423687fc132108210f200d42ffffffffffffff1f834200200f4236882008420a86842008423687fc13210421052000201142ffffffffff\
+ffff1f833703002000200e42ffffffffffffff1f833703082000200f42ffffffffffffff1f833703102000200542ffffffffffffff1f83370318\
+2000200c42ffffffffffffff018320054236882004420a86847c3703200bef05011c7e2001290300210420012903082105200129031021062001\
+290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e20032903\
+08210f20032903102110200329031821112003290320211220044201862113200542018621142006420186211520062006fc1520142007fc15fc\
+1320132008fc15fc132116211720152007fc1520142008fc15fc132118211920072007fc1520152008fc15fc13211a211b20074201862008fc15\
+2115211c20082008fc15211d211e20142006fc1520132007fc15fc13200c200c423f8720114202fc15fc13fc14201c4236882015420a8684201e\
+42ffffffffffffff1f837c428080d187808010fc15fc132108211f201e423688201d420a8684428080d187808010fc15200d200d423f87201242\
+02fc15fc13fc14201742ffffffffffffff1f834200fc13201f4236882008420a86842008423687fc132107210c20042004fc1520092009423f87\
+fc14200e4202fc15fc1420174236882016420a8684201942ffffffffffffff1f837c428080d187808010fc15fc13200c4232882007420e868442\
+8088bd80808001fc15fc132108210d20132005fc15200a200a423f87200f4202fc15fc13fc1420194236882018420a8684201b42ffffffffffff\
+ff1f837c428080d187808010fc15fc13200d4236882008420a86842008423687fc132104210720052005fc1520132006fc15fc13200b200b423f\
+8720104202fc15fc13fc14201b423688201a420a8684201c42ffffffffffffff1f837c428080d187808010fc15fc1320074236882004420a8684\
+2004423687fc1321082109201f42ffffffffffffff1f83420020094236882008420a86842008423687fc13210421052000200d42ffffffffffff\
+ff1f833703002000200742ffffffffffffff1f833703082000200942ffffffffffffff1f833703102000200542ffffffffffffff1f8337031820\
+00200c42ffffffffffffff018320054236882004420a86847c3703200b8308011e7e200129030021062001290308210720012903102108200129\
+031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f200329030021102003290308\
+21112003290310211220032903182113200329032021142004290300211520042903082116200429031021172004290318211820042903202119\
+2005290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7d211f2007200c7d21062008200d7d21072009\
+200e7d2108200a200f7d21092014201ffc15201e2015fc15201d2016fc15fc13201c2017fc15fc13201b2018fc15fc13201a2019fc15fc13fc14\
+20132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13210a210b20142006fc15201e2016fc15201d2017fc15fc13201c\
+2018fc15fc13201b2019fc15fc13fc1420132007fc15fc1320122008fc15fc1320112009fc15fc13210c210d20142007fc15201e2017fc15201d\
+2018fc15fc13201c2019fc15fc13fc1420132008fc15fc1320122009fc15fc13210e210f20142008fc15201e2018fc15201d2019fc15fc13fc14\
+20132009fc15fc132120212120142009fc15201e2019fc15fc14212221232013201ffc15201d2015fc15201c2016fc15fc13201b2017fc15fc13\
+201a2018fc15fc13fc1420122006fc15fc1320112007fc15fc1320102008fc15fc1320214236882020420a8684202342ffffffffffffff1f837c\
+428080d187808010fc15fc132109211420234236882022420a8684428080d187808010fc15200b42ffffffffffffff1f834200fc132014423688\
+2009420a86842009423687fc13210821132010201ffc15201a2015fc15fc14200b423688200a420a8684200d42ffffffffffffff1f837c428080\
+d187808010fc15fc1320134232882008420e8684428088bd80808001fc15fc13210921182011201ffc15201b2015fc15201a2016fc15fc13fc14\
+20102006fc15fc13200d423688200c420a8684200f42ffffffffffffff1f837c428080d187808010fc15fc1320184236882009420a8684200942\
+3687fc132108210a2012201ffc15201c2015fc15201b2016fc15fc13201a2017fc15fc13fc1420112006fc15fc1320102007fc15fc13200f4236\
+88200e420a8684202142ffffffffffffff1f837c428080d187808010fc15fc13200a4236882008420a86842008423687fc132109210b201442ff\
+ffffffffffff1f834200200b4236882009420a86842009423687fc13210621072000201842ffffffffffffff1f833703002000200a42ffffffff\
+ffffff1f833703082000200b42ffffffffffffff1f833703102000200742ffffffffffffff1f833703182000201342ffffffffffffff01832007\
+4236882006420a86847c3703200b9d0601197e200129030021042001290308210520012903102106200129031821072001290320210820022903\
+0021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821\
+112003290320211242004200200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13fc14211321144200\
+4200200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc13fc142115211642004200200d2006fc15200c2007fc15fc13200b\
+2008fc15fc13fc142117211842004200200d2007fc15200c2008fc15fc13fc142119211a42004200200d2008fc15fc14211b211c20112011423f\
+87200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc13fc14201a4236882019420a8684201c42ffffffffffffff1f837c42\
+8080d187808010fc15fc132108210d20122012423f87201c423688201b420a8684428080d187808010fc15fc13201442ffffffffffffff1f8342\
+00fc13200d4236882008420a86842008423687fc132107210c200e200e423f8720092004fc15fc1420144236882013420a8684201642ffffffff\
+ffffff1f837c428080d187808010fc15fc13200c4232882007420e8684428088bd80808001fc15fc1321082111200f200f423f87200a2004fc15\
+20092005fc15fc13fc1420164236882015420a8684201842ffffffffffffff1f837c428080d187808010fc15fc1320114236882008420a868420\
+08423687fc132107210e20102010423f87200b2004fc15200a2005fc15fc1320092006fc15fc13fc1420184236882017420a8684201a42ffffff\
+ffffffff1f837c428080d187808010fc15fc13200e4236882007420a86842007423687fc132108210f200d42ffffffffffffff1f834200200f42\
+36882008420a86842008423687fc13210421052000201142ffffffffffffff1f833703002000200e42ffffffffffffff1f833703082000200f42\
+ffffffffffffff1f833703102000200542ffffffffffffff1f833703182000200c42ffffffffffffff018320054236882004420a86847c370320\
+0b800101027e20012903002104420120047d21052000200229030020057e200329030020047e7c3703002000200229030820057e200329030820\
+047e7c3703082000200229031020057e200329031020047e7c3703102000200229031820057e200329031820047e7c3703182000200229032020\
+057e200329032020047e7c3703200b9f0101027e200129031021022000200129030020012903084218867c2002423f834230867c370300200129\
+032021032000200242068720012903184212867c200342ff1f83422a867c3703082001290330210220002003420c872001290328420c867c2002\
+42ffff0f834224867c3703102000200242128720012903384206867c2001290340421e867c3703182000200129034820012903504218867c3703\
+200bf50401047e20012903002102200242ffffff078342808080047c21032000200342ffffff0783428080807c7c370300200242188721042004\
+42ffffff078320034218877c42808080047c21022000200242ffffff0783428080807c7c370308200129030821032004421887200342ffff0f83\
+4206867c20024218877c42808080047c21052000200542ffffff0783428080807c7c37031020034212872102200242ffffff078320054218877c\
+42808080047c21032000200342ffffff0783428080807c7c370318200129031021042002421887200442ff1f83420c867c20034218877c428080\
+80047c21052000200542ffffff0783428080807c7c3703202004420c872102200242ffffff078320054218877c42808080047c21032000200342\
+ffffff0783428080807c7c3703282001290318210420024218872004423f834212867c20034218877c42808080047c21052000200542ffffff07\
+83428080807c7c37033020044206872102200242ffffff078320054218877c42808080047c21032000200342ffffff0783428080807c7c370338\
+200242188720034218877c42808080047c21042000200442ffffff0783428080807c7c37034020012903202102200242ffffff07832004421887\
+7c42808080047c21032000200342ffffff0783428080807c7c37034820024218872104200442ffffff078320034218877c42808080047c210220\
+00200242ffffff0783428080807c7c3703502000200442188720024218877c370358200042003703602000420037036820004200370370200042\
+003703782000420037038001200042003703880120004200370390012000420037039801200042003703a001200042003703a8010b3401037f41\
+880341b802100d41880341e00241880341b80241a818100e41004188031028100021002000210141bc0120013602000bad0401037f41880341b8\
+02100d41880341880341b802100f41b00341880341d018101041b00341880341d01841b003101141d80341b003100d41800441d803100d418004\
+41800441b003100f41a804418004100d41032102034041a80441a804100d200241016b22020d000b41d80341880341d01841d803101141800441\
+a804418004100f418004418004100d418004418004100d418004418004100d41800441800441d803100f41a804418004100d410a2102034041a8\
+0441a804100d200241016b22020d000b41800441a804418004100f41a804418004100d41152102034041a80441a804100d200241016b22020d00\
+0b41a80441a804418004100f41d00441a804100d412b2102034041d00441d004100d200241016b22020d000b41d00441d00441a804100f41f804\
+41d004100d41d7002102034041f80441f804100d200241016b22020d000b41d00441f80441d004100f41d00441d004100d412b2102034041d004\
+41d004100d200241016b22020d000b41a80441d00441a804100f41a80441a804100d41a80441a804100d41a80441a804100d41d80341a80441d8\
+03100f41d80341d803100d41162102034041d80341d803100d200241016b22020d000b41d80341d803418004100f41d80341d803100d41052102\
+034041d80341d803100d200241016b22020d000b41b00341d80341b003100f41b00341b003100d41e00241b003100d41880341e00241f8184188\
+03101241004188031028100021002000210141bc0120013602000b8613011e7f41e81041b802101341901141e002101441b81141b80241901110\
+1541e01141e81041b8111016419011419011101441e81041b81141e01141e810419011101741881241b81141e011101841b01241e01141881210\
+0f41881241b811418812100f41d81241881241b01241e810101941881241901141e81041b012418812101a41e81041901141e81041b012418812\
+41d812101b41801341881241b012101841a81341b012418013100f418013418812418013100f41d01341801341a81341d812101941801341e810\
+41d81241a813418013101a41d81241e81041d81241a81341801341d013101b41f81341801341a813101841a01441a81341f813100f41f8134180\
+1341f813100f41c81441f81341a01441d013101941f81341d81241d01341a01441f813101a41d01341d81241d01341a01441f81341c814101b41\
+f01441f81341a014101841981541a01441f014100f41f01441f81341f014100f41c01541f01441981541c814101941f01441d01341c814419815\
+41f014101a41c81441d01341c81441981541f01441c015101b41e81541f014419815101841901641981541e815100f41e81541f01441e815100f\
+41b81641e81541901641c015101941e81541c81441c01541901641e815101a41c01541c81441c01541901641e81541b816101b41e01641e81541\
+9016101841881741901641e016100f41e01641e81541e016100f41b01741e01641881741b816101941e01641c01541b81641881741e016101a41\
+b81641c01541b81641881741e01641b017101b41d81741e016418817101841801841881741d817100f41800441e01641d817100f41b00341b816\
+41b017418018418004101a41d80341b81641b01741801841b00341800441801841b017101c41b01741e01641881741d817101941a80441b81641\
+b017100f41901641e01641881741e815419016101d41b816419016100d41d00441e81541b816100f41e81541b816419016100f41f80441c01541\
+e815100f41981541f014419815419016101941c015419815100d41a00541f01441c015100f41f01441c015419815100f41c80541c81441f01410\
+0f41a01441f81341a014419815101941c81441a014100d41f00541f81341c814100f41f81341c81441a014100f41980641d01341f813100f41a8\
+1341801341a81341a014101941d01341a813100d41c00641801341d013100f41801341d01341a813100f41e80641d812418013100f41b0124188\
+1241b01241a813101941d81241b012100d41900741881241d812100f41881241d81241b012100f41b80741e810418812100f41e81041b81141e0\
+1141b012101941e01141e810100d41e00741b81141e011100f41b81141e01141e810100f41880841901141b811100f41b00841e00241e810101e\
+41d80841e00741a019100f41800941900741a019100f41a80941c00641a019100f41d00941f00541a019100f41f80941a00541a019100f41a00a\
+41d00441a019100f41c80a41800441a019100f41f00a41b00341a019100f41980b41c819101f41c00b41c819101f41e80b41f019101f41002100\
+41b40228020041011004210102400340200141004804400c020b41b0022001100c2102200141037121032003410346200071044041e81041980b\
+101341901141c00b101441b81141980b419011101541980b41e81041b811101641e80b41c00b41e80b101541c00b41b81141980b41e810419011\
+10200b20024100462104024020040440200021050c010b2002411f75210620022006732006100441017521072003410248044041c00020031005\
+20071003418001100a210841e00c41e80b41b008100f41900c20084102742802986a101f41b80c20084102742802986e101f0541082003410210\
+041005200710034110100a210941900c200941027428029872101f41b80c20094102742802d872101f41e00c41e80b101f0b2002410048044041\
+e00c41e00c10210b41e81041e00c100d41901141e81041e00c100f41880d41900c41e81041980b102241b00d41b80c41901141c00b1022200041\
+0173044041980b41880d101f41c00b41b00d101f410121050c010b41e81041880d100d41901141880d41e810100f41e81041980b41e810100f41\
+980b41b00d41901141e810102341c00b41e81041980b41b00d41c00b419011102441e80b41e80b41880d100f200021050b200521002001410110\
+0421010c000b0b41b0012000ad37030041d80d41b00141c81941e80b1026410041d80d10281000210a200a410173210b0240200b044041e81041\
+d80d41b008100f41e81041e810100d41e81041880341e81041980b1025410041e81010281000210c200c210d0c010b41800e41c819101f41a80e\
+41c819101f41d00e41f019101f4100210e41b40228020041011004210f02400340200f41004804400c020b41b002200f100c2110200f41037121\
+112011410346200e71044041e81041800e101341901141a80e101441b81141800e419011101541800e41e81041b811101641d00e41a80e41d00e\
+101541a80e41b81141800e41e81041901110200b20104100462112024020120440200e21130c010b2010411f7521142010201473201410044101\
+7521152011410248044041c0002011100520151003418001100a211641c80f41d00e41b008100f41f80e20164102742802986a101f41a00f2016\
+4102742802986e101f0541082011410210041005201510034110100a211741f80e201741027428029872101f41a00f20174102742802d872101f\
+41c80f41d00e101f0b2010410048044041c80f41c80f10210b41e81041c80f100d41901141e81041c80f100f41f00f41f80e41e81041800e1022\
+41981041a00f41901141a80e1022200e410173044041800e41f00f101f41a80e419810101f410121130c010b410041f00f102810002118201804\
+4041004198101028100021192019044041e81041800e101341901141a80e101441b81141800e419011101541800e41e81041b811101641d00e41\
+a80e41d00e101541a80e41b81141800e41e81041901110200541800e41c819101f41a80e41c819101f41d00e41f019101f0b201921130c010b41\
+e81041f00f100d41901141f00f41e810100f41e81041800e41e810100f41800e41981041901141e810102341a80e41e81041800e41981041a80e\
+419011102441d00e41d00e41f00f100f200e21130b2013210e200f41011004210f0c000b0b41b001200ead37030041c01041b00141c81941d00e\
+1026410041c01010281000211a201a410173044041e81041c01041b008100f41e81041e810100d41e81041880341e81041800e1025410041e810\
+10281000211b201b210d0c010b4100210d0b200d211c41a802201c3602000b0b9f0904004198ea000b8004180d0000400d0000680d0000900d00\
+00b80d0000e00d0000080e0000300e0000580e0000800e0000a80e0000d00e0000f80e0000200f0000480f0000700f0000980f0000c00f0000e8\
+0f000010100000381000006010000088100000b0100000d810000000110000281100005011000078110000a0110000c8110000f0110000181200\
+00401200006812000090120000b8120000e012000008130000301300005813000080130000a8130000d0130000f8130000201400004814000070\
+14000098140000c0140000e814000010150000381500006015000088150000b0150000d815000000160000281600005016000078160000a01600\
+00c8160000f016000018170000401700006817000090170000b8170000e017000008180000301800005818000080180000a8180000d0180000f8\
+18000020190000481900007019000098190000c0190000e8190000101a0000381a0000601a0000881a0000b01a0000d81a0000001b0000281b00\
+00501b0000781b0000a01b0000c81b0000f01b0000181c0000401c0000681c0000901c0000b81c0000e01c0000081d0000301d0000581d000080\
+1d0000a81d0000d01d0000f81d0000201e0000481e0000701e0000981e0000c01e0000e81e0000101f0000381f0000601f0000881f0000b01f00\
+00d81f000000200000282000005020000078200000a0200000c8200000f0200000004198ee000b800418210000402100006821000090210000b8\
+210000e021000008220000302200005822000080220000a8220000d0220000f822000020230000482300007023000098230000c0230000e82300\
+0010240000382400006024000088240000b0240000d824000000250000282500005025000078250000a0250000c8250000f02500001826000040\
+2600006826000090260000b8260000e026000008270000302700005827000080270000a8270000d0270000f82700002028000048280000702800\
+0098280000c0280000e828000010290000382900006029000088290000b0290000d8290000002a0000282a0000502a0000782a0000a02a0000c8\
+2a0000f02a0000182b0000402b0000682b0000902b0000b82b0000e02b0000082c0000302c0000582c0000802c0000a82c0000d02c0000f82c00\
+00202d0000482d0000702d0000982d0000c02d0000e82d0000102e0000382e0000602e0000882e0000b02e0000d82e0000002f0000282f000050\
+2f0000782f0000a02f0000c82f0000f02f000018300000403000006830000090300000b8300000e0300000083100003031000058310000803100\
+00a8310000d0310000f831000020320000483200007032000098320000c0320000e832000010330000383300006033000088330000b0330000d8\
+33000000340000283400005034000078340000a0340000c8340000f0340000004198f2000b40e00300009003000040030000f0020000a0020000\
+5002000000020000b00100005804000080040000a8040000d0040000f80400002005000048050000700500000041d8f2000b4008040000b80300\
+006803000018030000c80200007802000028020000d801000008040000b80300006803000018030000c80200007802000028020000d8010000",
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 360,
   bridge: 360,
   integers: 544,
-  arrays: 624,
-  registers: 656,
-  constants: 4112,
+  arrays: 664,
+  registers: 672,
+  constants: 5712,
   registerBytes: 72,
   into: 0x1n,
   outOf: 0x1n,
   hex: "\
-0061736d01000000013f0a6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060057f7f7f7f7f0060047f7f7f7f0060067f7f\
-7f7f7f7f0060077f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c0002033130030303\
-030303030303030404050506050507070507050508040704080506090708040407050407040907070404010101050301000107e50327066d656d\
-6f727902000673656c656374002d05656e746572002e056c65617665002f03615e32000d09615e322d622a632b64001103612a6200120728612b\
-62295e3200130728612b62292a63001407615e322b622d63001505322a612a6200160928612b62295e322b6300170728382a61292a6200180361\
-2b6200190b28612b62292a632d642d65001a0432312a61001b0b28612d62292a632d642a65001e11332a612a622b28632b64292a28652d662900\
-210d332a612a622b28632b64292a6500234430783761653936613262363537633037313036653634343739656163333433346539396366303439\
-37353132663538393935633133393663323837313935303165652a610024016100250928612d332a62292a6300261328332a612b62295e322d33\
-2a28322a63295e320029022d61002a0f28612b62292a28632b64292d652d66002b062d612a622b63002c04706c75730003056d696e7573000405\
-74696d657300050d7368696674556e7369676e656400060972656d61696e6465720007087472756e63446976000808666c6f6f72446976000906\
-77697468696e000a0e7265616455696e74384172726179000b0d72656164496e74384172726179000c08666f726d756c6130003008666f726d75\
-6c6131003108666f726d756c613200320ad2f701301d01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac\
-2001ac7d210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020\
-017622004100480440410010020b20000b11002001450440410010020b200020016f0b21002001452000418080808078462001417f4671720440\
-410010020b200020016d0b1a00200020011008200020016f4100472000200173410048716b0b1000200020014f0440410110020b20000b140020\
-0028020020012000280204100a6a2d00000b1400200028020020012000280204100a6a2c00000bf807012d7e2001290300210220012903082103\
-2001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200220027c210b2003\
-20037c210c200420047c210d200520057c210e200620067c210f200720077c2110200820087c2111200920097c200a7e2112200a200a7e211320\
-0c200a7e200d20097e7c200e20087e7c200f20077e7c2114201442ffffffff01832115200720077e200d200a7e7c200e20097e7c200f20087e7c\
-2116200e200a7e200f20097e7c201020087e7c2117200820087e200f200a7e7c201020097e7c21182010200a7e201120097e7c2119200920097e\
-2011200a7e7c211a2013421d87211b201642ffffffff01832014421d877c211c201742ffffffff01832016421d877c211d201842ffffffff0183\
-2017421d877c211e201942ffffffff01832018421d877c211f201a42ffffffff01832019421d877c2120201242ffffffff0183201a421d877c21\
-21201342ffffffff01832012421d877c2122201b4280027e2123200b20097e200c20087e7c200d20077e7c200e20067e7c202242a0f4017e7c20\
-214280027e7c2124200620067e200b200a7e7c200c20097e7c200d20087e7c200e20077e7c201b42a0f4017e7c20224280027e7c2024421d877c\
-212520254218872126200220027e202342a0f4017e7c201542a0f4017e7c202642d1077e7c4280808080017c2127200b20037e20234280027e7c\
-20154280027e7c201c42a0f4017e7c202642087e7c2027421d877c4280808080017c2128200320037e200b20047e7c201c4280027e7c201d42a0\
-f4017e7c2028421d877c4280808080017c2129200b20057e200c20047e7c201e42a0f4017e7c201d4280027e7c2029421d877c4280808080017c\
-212a200420047e200b20067e7c200c20057e7c201e4280027e7c201f42a0f4017e7c202a421d877c4280808080017c212b200b20077e200c2006\
-7e7c200d20057e7c202042a0f4017e7c201f4280027e7c202b421d877c4280808080017c212c200520057e200b20087e7c200c20077e7c200d20\
-067e7c20204280027e7c202142a0f4017e7c202c421d877c4280808080017c212d202442ffffffff0183202d421d877c4280808080017c212e20\
-00202742ffffffff018342808080807f7c3703002000202842ffffffff018342808080807f7c3703082000202942ffffffff018342808080807f\
-7c3703102000202a42ffffffff018342808080807f7c3703182000202b42ffffffff018342808080807f7c3703202000202c42ffffffff018342\
-808080807f7c3703282000202d42ffffffff018342808080807f7c3703302000202e42ffffffff018342808080807f7c3703382000202542ffff\
-ff0783202e421d877c3703400bca0301107e200129030021022000200220027e370300200220027c2103200129030821042000200320047e3703\
-08200129031021052000200420047e200320057e7c37031020012903182106200420047c21072000200320067e200720057e7c37031820012903\
-2021082000200520057e200320087e7c200720067e7c37032020012903282109200520057c210a2000200320097e200720087e7c200a20067e7c\
-3703282001290330210b2000200620067e2003200b7e7c200720097e7c200a20087e7c3703302001290338210c200620067c210d20002003200c\
-7e2007200b7e7c200a20097e7c200d20087e7c3703382001290340210e2000200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d2009\
-7e7c370340200820087c210f20002007200e7e200a200c7e7c200d200b7e7c200f20097e7c3703482000200920097e200a200e7e7c200d200c7e\
-7c200f200b7e7c370350200920097c21102000200d200e7e200f200c7e7c2010200b7e7c3703582000200b200b7e200f200e7e7c2010200c7e7c\
-370360200b200b7c211120002010200e7e2011200c7e7c3703682000200c200c7e2011200e7e7c3703702000200c200c7c200e7e370378200020\
-0e200e7e370380010b940601127e200129030021032002290300210420002000290300200320047e7d3703002002290308210520012903082106\
-20002000290308200320057e200620047e7c7d370308200229031021072001290310210820002000290310200320077e200620057e7c20082004\
-7e7c7d370310200229031821092001290318210a20002000290318200320097e200620077e7c200820057e7c200a20047e7c7d37031820022903\
-20210b2001290320210c200020002903202003200b7e200620097e7c200820077e7c200a20057e7c200c20047e7c7d3703202002290328210d20\
-01290328210e200020002903282003200d7e2006200b7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7d370328200229033021\
-0f20012903302110200020002903302003200f7e2006200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7d37\
-0330200229033821112001290338211220002000290338200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c\
-201020057e7c201220047e7c7d370338200229034021132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d\
-7e7c200c200b7e7c200e20097e7c201020077e7c201220057e7c201420047e7c7d37034020002000290348200620137e200820117e7c200a200f\
-7e7c200c200d7e7c200e200b7e7c201020097e7c201220077e7c201420057e7c7d37034820002000290350200820137e200a20117e7c200c200f\
-7e7c200e200d7e7c2010200b7e7c201220097e7c201420077e7c7d37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d\
-7e7c2012200b7e7c201420097e7c7d37035820002000290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7d370360\
-20002000290368200e20137e201020117e7c2012200f7e7c2014200d7e7c7d37036820002000290370201020137e201220117e7c2014200f7e7c\
-7d37037020002000290378201220137e201420117e7c7d3703782000200029038001201420137e7d370380010bdc06012f7e2002290300210320\
-02290308210420022903102105200229031821062002290320210720022903282108200229033021092002290338210a2002290340210b200129\
-0300210c2001290308210d2001290310210e2001290318210f200129032021102001290328211120012903302112200129033821132001290340\
-211420012903482115200129035021162001290358211720012903602118200129036821192001290370211a2001290378211b20012903800121\
-1c201542ffffffff0183211d201c421d87211e201642ffffffff01832015421d877c211f201742ffffffff01832016421d877c2120201842ffff\
-ffff01832017421d877c2121201942ffffffff01832018421d877c2122201a42ffffffff01832019421d877c2123201b42ffffffff0183201a42\
-1d877c2124201c42ffffffff0183201b421d877c2125201e4280027e21262013200a7c20244280027e7c202542a0f4017e7c21272014200b7c20\
-1e42a0f4017e7c20254280027e7c2027421d877c212820284218872129200c20037c201d42a0f4017e7c202642a0f4017e7c202942d1077e7c42\
-80808080017c212a200d20047c201d4280027e7c201f42a0f4017e7c20264280027e7c202942087e7c202a421d877c4280808080017c212b200e\
-20057c201f4280027e7c202042a0f4017e7c202b421d877c4280808080017c212c200f20067c20204280027e7c202142a0f4017e7c202c421d87\
-7c4280808080017c212d201020077c20214280027e7c202242a0f4017e7c202d421d877c4280808080017c212e201120087c20224280027e7c20\
-2342a0f4017e7c202e421d877c4280808080017c212f201220097c20234280027e7c202442a0f4017e7c202f421d877c4280808080017c213020\
-2742ffffffff01832030421d877c4280808080017c21312000202a42ffffffff018342808080807f7c3703002000202b42ffffffff0183428080\
-80807f7c3703082000202c42ffffffff018342808080807f7c3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff\
-018342808080807f7c3703202000202f42ffffffff018342808080807f7c3703282000203042ffffffff018342808080807f7c37033020002031\
-42ffffffff018342808080807f7c3703382000202842ffffff07832031421d877c3703400b1b0041c8012001100e41c80120022003100f200041\
-c801200410100bdb09012f7e20012903002103200129030821042001290310210520012903182106200129032021072001290328210820012903\
-3021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821\
-11200229033021122002290338211320022903402114200b20147e2115200420147e200520137e7c200620127e7c200720117e7c200820107e7c\
-2009200f7e7c200a200e7e7c200b200d7e7c2116201642ffffffff01832117200520147e200620137e7c200720127e7c200820117e7c20092010\
-7e7c200a200f7e7c200b200e7e7c2118200620147e200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c2119200720147e\
-200820137e7c200920127e7c200a20117e7c200b20107e7c211a200820147e200920137e7c200a20127e7c200b20117e7c211b200920147e200a\
-20137e7c200b20127e7c211c200a20147e200b20137e7c211d2015421d87211e201842ffffffff01832016421d877c211f201942ffffffff0183\
-2018421d877c2120201a42ffffffff01832019421d877c2121201b42ffffffff0183201a421d877c2122201c42ffffffff0183201b421d877c21\
-23201d42ffffffff0183201c421d877c2124201542ffffffff0183201d421d877c2125201e4280027e2126200320137e200420127e7c20052011\
-7e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c202542a0f4017e7c20244280027e7c2127200320147e20042013\
-7e7c200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201e42a0f4017e7c20254280027e\
-7c2027421d877c2128202842188721292003200c7e202642a0f4017e7c201742a0f4017e7c202942d1077e7c4280808080017c212a2003200d7e\
-2004200c7e7c20264280027e7c20174280027e7c201f42a0f4017e7c202942087e7c202a421d877c4280808080017c212b2003200e7e2004200d\
-7e7c2005200c7e7c202042a0f4017e7c201f4280027e7c202b421d877c4280808080017c212c2003200f7e2004200e7e7c2005200d7e7c200620\
-0c7e7c202142a0f4017e7c20204280027e7c202c421d877c4280808080017c212d200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007\
-200c7e7c202242a0f4017e7c20214280027e7c202d421d877c4280808080017c212e200320117e200420107e7c2005200f7e7c2006200e7e7c20\
-07200d7e7c2008200c7e7c202342a0f4017e7c20224280027e7c202e421d877c4280808080017c212f200320127e200420117e7c200520107e7c\
-2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c202442a0f4017e7c20234280027e7c202f421d877c4280808080017c2130202742ff\
-ffffff01832030421d877c4280808080017c21312000202a42ffffffff018342808080807f7c3703002000202b42ffffffff018342808080807f\
-7c3703082000202c42ffffffff018342808080807f7c3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff018342\
-808080807f7c3703202000202f42ffffffff018342808080807f7c3703282000203042ffffffff018342808080807f7c3703302000203142ffff\
-ffff018342808080807f7c3703382000202842ffffff07832031421d877c3703400bf608013f7e20012903002103200129030821042001290310\
-2105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d\
-2002290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229034021142003200c7c21152015\
-20157c21162004200d7c21172005200e7c21182006200f7c2119200720107c211a200820117c211b200920127c211c200a20137c211d200b2014\
-7c211e201720177c211f201820187c2120201920197c2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e2125201e20\
-1e7e2126201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2127202742ffffffff01832128201b201b7e2020201e7e7c2021201d7e7c20\
-22201c7e7c21292021201e7e2022201d7e7c2023201c7e7c212a201c201c7e2022201e7e7c2023201d7e7c212b2023201e7e2024201d7e7c212c\
-201d201d7e2024201e7e7c212d2026421d87212e202942ffffffff01832027421d877c212f202a42ffffffff01832029421d877c2130202b42ff\
-ffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202542ffffffff0183202d\
-421d877c2134202642ffffffff01832025421d877c2135202e4280027e21362016201d7e201f201c7e7c2020201b7e7c2021201a7e7c203542a0\
-f4017e7c20344280027e7c2137201a201a7e2016201e7e7c201f201d7e7c2020201c7e7c2021201b7e7c202e42a0f4017e7c20354280027e7c20\
-37421d877c213820384218872139201520157e203642a0f4017e7c202842a0f4017e7c203942d1077e7c4280808080017c213a201620177e2036\
-4280027e7c20284280027e7c202f42a0f4017e7c203942087e7c203a421d877c4280808080017c213b201720177e201620187e7c202f4280027e\
-7c203042a0f4017e7c203b421d877c4280808080017c213c201620197e201f20187e7c203142a0f4017e7c20304280027e7c203c421d877c4280\
-808080017c213d201820187e2016201a7e7c201f20197e7c20314280027e7c203242a0f4017e7c203d421d877c4280808080017c213e2016201b\
-7e201f201a7e7c202020197e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201920197e2016201c7e7c201f201b\
-7e7c2020201a7e7c20334280027e7c203442a0f4017e7c203f421d877c4280808080017c2140203742ffffffff01832040421d877c4280808080\
-017c21412000203a42ffffffff018342808080807f7c3703002000203b42ffffffff018342808080807f7c3703082000203c42ffffffff018342\
-808080807f7c3703102000203d42ffffffff018342808080807f7c3703182000203e42ffffffff018342808080807f7c3703202000203f42ffff\
-ffff018342808080807f7c3703282000204042ffffffff018342808080807f7c3703302000204142ffffffff018342808080807f7c3703382000\
-203842ffffff07832041421d877c3703400bd90a01417e2001290300210420012903082105200129031021062001290318210720012903202108\
-200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002\
-29032021112002290328211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903\
-1821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7c211f2005200e7c21202006200f7c21\
-21200720107c2122200820117c2123200920127c2124200a20137c2125200b20147c2126200c20157c21272027201e7e21282020201e7e202120\
-1d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a2021201e7e20\
-22201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e7c2025201b\
-7e7c2026201a7e7c202720197e7c212c2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e2025201d7e7c\
-2026201c7e7c2027201b7e7c212e2025201e7e2026201d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131202b42ffff\
-ffff01832029421d877c2132202c42ffffffff0183202b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff0183202d42\
-1d877c2135202f42ffffffff0183202e421d877c2136203042ffffffff0183202f421d877c2137202842ffffffff01832030421d877c21382031\
-4280027e2139201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c203842a0f4\
-017e7c20374280027e7c213a201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e\
-7c202720167e7c203142a0f4017e7c20384280027e7c203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42a0f4017e7c\
-203c42d1077e7c4280808080017c213d201f20177e202020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c42087e7c203d42\
-1d877c4280808080017c213e201f20187e202020177e7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c21\
-3f201f20197e202020187e7c202120177e7c202220167e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140201f201a\
-7e202020197e7c202120187e7c202220177e7c202320167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c2141201f20\
-1b7e2020201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c4280808080\
-017c2142201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c2036428002\
-7e7c2042421d877c4280808080017c2143203a42ffffffff01832043421d877c4280808080017c21442000203d42ffffffff018342808080807f\
-7c3703002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f7c3703102000204042ffffffff018342\
-808080807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342808080807f7c3703282000204342ffff\
-ffff018342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000203b42ffffff07832044421d877c3703400bac0901\
-3f7e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b\
-2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120022903282112200229033021132002\
-290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b20032903\
-30211c2003290338211d2003290340211e200420047c211f200520057c2120200620067c2121200720077c2122200820087c2123200920097c21\
-24200a200a7c2125200b200b7c200c7e2126200c200c7e21272020200c7e2021200b7e7c2022200a7e7c202320097e7c2128202842ffffffff01\
-832129200920097e2021200c7e7c2022200b7e7c2023200a7e7c212a2022200c7e2023200b7e7c2024200a7e7c212b200a200a7e2023200c7e7c\
-2024200b7e7c212c2024200c7e2025200b7e7c212d200b200b7e2025200c7e7c212e2027421d87212f202a42ffffffff01832028421d877c2130\
-202b42ffffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202e42ffffffff\
-0183202d421d877c2134202642ffffffff0183202e421d877c2135202742ffffffff01832026421d877c2136202f4280027e21372014201d7d20\
-1f200b7e7c2020200a7e7c202120097e7c202220087e7c203642a0f4017e7c20354280027e7c21382015201e7d200820087e7c201f200c7e7c20\
-20200b7e7c2021200a7e7c202220097e7c202f42a0f4017e7c20364280027e7c2038421d877c21392039421887213a200d20167d200420047e7c\
-203742a0f4017e7c202942a0f4017e7c203a42d1077e7c4280808080017c213b200e20177d201f20057e7c20374280027e7c20294280027e7c20\
-3042a0f4017e7c203a42087e7c203b421d877c4280808080017c213c200f20187d200520057e7c201f20067e7c20304280027e7c203142a0f401\
-7e7c203c421d877c4280808080017c213d201020197d201f20077e7c202020067e7c203242a0f4017e7c20314280027e7c203d421d877c428080\
-8080017c213e2011201a7d200620067e7c201f20087e7c202020077e7c20324280027e7c203342a0f4017e7c203e421d877c4280808080017c21\
-3f2012201b7d201f20097e7c202020087e7c202120077e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c21402013201c\
-7d200720077e7c201f200a7e7c202020097e7c202120087e7c20344280027e7c203542a0f4017e7c2040421d877c4280808080017c2141203842\
-ffffffff01832041421d877c4280808080017c21422000203b42ffffffff018342808080807f7c3703002000203c42ffffffff01834280808080\
-7f7c3703082000203d42ffffffff018342808080807f7c3703102000203e42ffffffff018342808080807f7c3703182000203f42ffffffff0183\
-42808080807f7c3703202000204042ffffffff018342808080807f7c3703282000204142ffffffff018342808080807f7c3703302000204242ff\
-ffffff018342808080807f7c3703382000203942ffffff07832042421d877c3703400b9a0a01387e200129030021032001290308210420012903\
-102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c200229030821\
-0d2002290310210e2002290318210f2002290320211020022903282111200229033021122002290338211320022903402114200c42027e211520\
-0d42027e2116200e42027e2117200f42027e2118201042027e2119201142027e211a201242027e211b201342027e211c201442027e211d200b20\
-1d7e211e2004201d7e2005201c7e7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c200a20177e7c200b20167e7c211f201f42ffff\
-ffff018321202005201d7e2006201c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e7c200b20177e7c21212006201d7e2007201c\
-7e7c2008201b7e7c2009201a7e7c200a20197e7c200b20187e7c21222007201d7e2008201c7e7c2009201b7e7c200a201a7e7c200b20197e7c21\
-232008201d7e2009201c7e7c200a201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b201b7e7c2125200a201d7e200b201c7e7c2126\
-201e421d872127202142ffffffff0183201f421d877c2128202242ffffffff01832021421d877c2129202342ffffffff01832022421d877c212a\
-202442ffffffff01832023421d877c212b202542ffffffff01832024421d877c212c202642ffffffff01832025421d877c212d201e42ffffffff\
-01832026421d877c212e20274280027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e7c200720187e7c200820177e7c200920167e\
-7c200a20157e7c202e42a0f4017e7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e7c2006201a7e7c200720197e7c200820187e\
-7c200920177e7c200a20167e7c200b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c213120314218872132200320157e202f42a0\
-f4017e7c202042a0f4017e7c203242d1077e7c4280808080017c2133200320167e200420157e7c202f4280027e7c20204280027e7c202842a0f4\
-017e7c203242087e7c2033421d877c4280808080017c2134200320177e200420167e7c200520157e7c202942a0f4017e7c20284280027e7c2034\
-421d877c4280808080017c2135200320187e200420177e7c200520167e7c200620157e7c202a42a0f4017e7c20294280027e7c2035421d877c42\
-80808080017c2136200320197e200420187e7c200520177e7c200620167e7c200720157e7c202b42a0f4017e7c202a4280027e7c2036421d877c\
-4280808080017c21372003201a7e200420197e7c200520187e7c200620177e7c200720167e7c200820157e7c202c42a0f4017e7c202b4280027e\
-7c2037421d877c4280808080017c21382003201b7e2004201a7e7c200520197e7c200620187e7c200720177e7c200820167e7c200920157e7c20\
-2d42a0f4017e7c202c4280027e7c2038421d877c4280808080017c2139203042ffffffff01832039421d877c4280808080017c213a2000203342\
-ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c370310\
-2000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff01834280808080\
-7f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff078320\
-3a421d877c3703400bd00901487e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001\
-290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120022903\
-28211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903182119200329032021\
-1a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7c211f201f201f7c21202005200e7c21212006200f7c212220\
-0720107c2123200820117c2124200920127c2125200a20137c2126200b20147c2127200c20157c2128202120217c2129202220227c212a202320\
-237c212b202420247c212c202520257c212d202620267c212e202720277c20287e212f202820287e2130202920287e202a20277e7c202b20267e\
-7c202c20257e7c2131203142ffffffff01832132202520257e202a20287e7c202b20277e7c202c20267e7c2133202b20287e202c20277e7c202d\
-20267e7c2134202620267e202c20287e7c202d20277e7c2135202d20287e202e20277e7c2136202720277e202e20287e7c21372030421d872138\
-203342ffffffff01832031421d877c2139203442ffffffff01832033421d877c213a203542ffffffff01832034421d877c213b203642ffffffff\
-01832035421d877c213c203742ffffffff01832036421d877c213d202f42ffffffff01832037421d877c213e203042ffffffff0183202f421d87\
-7c213f20384280027e2140201d202020277e7c202920267e7c202a20257e7c202b20247e7c203f42a0f4017e7c203e4280027e7c2141201e2024\
-20247e7c202020287e7c202920277e7c202a20267e7c202b20257e7c203842a0f4017e7c203f4280027e7c2041421d877c214220424218872143\
-2016201f201f7e7c204042a0f4017e7c203242a0f4017e7c204342d1077e7c4280808080017c21442017202020217e7c20404280027e7c203242\
-80027e7c203942a0f4017e7c204342087e7c2044421d877c4280808080017c21452018202120217e7c202020227e7c20394280027e7c203a42a0\
-f4017e7c2045421d877c4280808080017c21462019202020237e7c202920227e7c203b42a0f4017e7c203a4280027e7c2046421d877c42808080\
-80017c2147201a202220227e7c202020247e7c202920237e7c203b4280027e7c203c42a0f4017e7c2047421d877c4280808080017c2148201b20\
-2020257e7c202920247e7c202a20237e7c203d42a0f4017e7c203c4280027e7c2048421d877c4280808080017c2149201c202320237e7c202020\
-267e7c202920257e7c202a20247e7c203d4280027e7c203e42a0f4017e7c2049421d877c4280808080017c214a204142ffffffff0183204a421d\
-877c4280808080017c214b2000204442ffffffff018342808080807f7c3703002000204542ffffffff018342808080807f7c3703082000204642\
-ffffffff018342808080807f7c3703102000204742ffffffff018342808080807f7c3703182000204842ffffffff018342808080807f7c370320\
-2000204942ffffffff018342808080807f7c3703282000204a42ffffffff018342808080807f7c3703302000204b42ffffffff01834280808080\
-7f7c3703382000204242ffffff0783204b421d877c3703400b9a0a01387e20012903002103200129030821042001290310210520012903182106\
-2001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002\
-290318210f2002290320211020022903282111200229033021122002290338211320022903402114200c42087e2115200d42087e2116200e4208\
-7e2117200f42087e2118201042087e2119201142087e211a201242087e211b201342087e211c201442087e211d200b201d7e211e2004201d7e20\
-05201c7e7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c200a20177e7c200b20167e7c211f201f42ffffffff018321202005201d\
-7e2006201c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e7c200b20177e7c21212006201d7e2007201c7e7c2008201b7e7c2009\
-201a7e7c200a20197e7c200b20187e7c21222007201d7e2008201c7e7c2009201b7e7c200a201a7e7c200b20197e7c21232008201d7e2009201c\
-7e7c200a201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b201b7e7c2125200a201d7e200b201c7e7c2126201e421d872127202142\
-ffffffff0183201f421d877c2128202242ffffffff01832021421d877c2129202342ffffffff01832022421d877c212a202442ffffffff018320\
-23421d877c212b202542ffffffff01832024421d877c212c202642ffffffff01832025421d877c212d201e42ffffffff01832026421d877c212e\
-20274280027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e7c200720187e7c200820177e7c200920167e7c200a20157e7c202e42\
-a0f4017e7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e7c2006201a7e7c200720197e7c200820187e7c200920177e7c200a20\
-167e7c200b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c213120314218872132200320157e202f42a0f4017e7c202042a0f401\
-7e7c203242d1077e7c4280808080017c2133200320167e200420157e7c202f4280027e7c20204280027e7c202842a0f4017e7c203242087e7c20\
-33421d877c4280808080017c2134200320177e200420167e7c200520157e7c202942a0f4017e7c20284280027e7c2034421d877c428080808001\
-7c2135200320187e200420177e7c200520167e7c200620157e7c202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c21362003\
-20197e200420187e7c200520177e7c200620167e7c200720157e7c202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c213720\
-03201a7e200420197e7c200520187e7c200620177e7c200720167e7c200820157e7c202c42a0f4017e7c202b4280027e7c2037421d877c428080\
-8080017c21382003201b7e2004201a7e7c200520197e7c200620187e7c200720177e7c200820167e7c200920157e7c202d42a0f4017e7c202c42\
-80027e7c2038421d877c4280808080017c2139203042ffffffff01832039421d877c4280808080017c213a2000203342ffffffff018342808080\
-807f7c3703002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c3703102000203642ffffffff01\
-8342808080807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff018342808080807f7c3703282000203942\
-ffffffff018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff0783203a421d877c3703400b83\
-04011d7e200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338\
-210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f200229032021102002290328211120022903302112\
-2002290338211320022903402114200a20137c2115200b20147c2015421d877c2116201642188721172003200c7c201742d1077e7c4280808080\
-017c21182004200d7c201742087e7c2018421d877c4280808080017c21192005200e7c2019421d877c4280808080017c211a2006200f7c201a42\
-1d877c4280808080017c211b200720107c201b421d877c4280808080017c211c200820117c201c421d877c4280808080017c211d200920127c20\
-1d421d877c4280808080017c211e201542ffffffff0183201e421d877c4280808080017c211f2000201842ffffffff018342808080807f7c3703\
-002000201942ffffffff018342808080807f7c3703082000201a42ffffffff018342808080807f7c3703102000201b42ffffffff018342808080\
-807f7c3703182000201c42ffffffff018342808080807f7c3703202000201d42ffffffff018342808080807f7c3703282000201e42ffffffff01\
-8342808080807f7c3703302000201f42ffffffff018342808080807f7c3703382000201642ffffff0783201f421d877c3703400b8d0c01537e20\
-0129030021062001290308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2001290338210d200129\
-0340210e2002290300210f2002290308211020022903102111200229031821122002290320211320022903282114200229033021152002290338\
-21162002290340211720032903002118200329030821192003290310211a2003290318211b2003290320211c2003290328211d2003290330211e\
-2003290338211f200329034021202004290300212120042903082122200429031021232004290318212420042903202125200429032821262004\
-290330212720042903382128200429034021292005290300212a2005290308212b2005290310212c2005290318212d2005290320212e20052903\
-28212f2005290330213020052903382131200529034021322006200f7c2133200720107c2134200820117c2135200920127c2136200a20137c21\
-37200b20147c2138200c20157c2139200d20167c213a200e20177c213b203b20207e213c203420207e2035201f7e7c2036201e7e7c2037201d7e\
-7c2038201c7e7c2039201b7e7c203a201a7e7c203b20197e7c213d203d42ffffffff0183213e203520207e2036201f7e7c2037201e7e7c203820\
-1d7e7c2039201c7e7c203a201b7e7c203b201a7e7c213f203620207e2037201f7e7c2038201e7e7c2039201d7e7c203a201c7e7c203b201b7e7c\
-2140203720207e2038201f7e7c2039201e7e7c203a201d7e7c203b201c7e7c2141203820207e2039201f7e7c203a201e7e7c203b201d7e7c2142\
-203920207e203a201f7e7c203b201e7e7c2143203a20207e203b201f7e7c2144203c421d872145203f42ffffffff0183203d421d877c21462040\
-42ffffffff0183203f421d877c2147204142ffffffff01832040421d877c2148204242ffffffff01832041421d877c2149204342ffffffff0183\
-2042421d877c214a204442ffffffff01832043421d877c214b203c42ffffffff01832044421d877c214c20454280027e214d2033201f7e202820\
-317c7d2034201e7e7c2035201d7e7c2036201c7e7c2037201b7e7c2038201a7e7c203920197e7c203a20187e7c204c42a0f4017e7c204b428002\
-7e7c214e203320207e202920327c7d2034201f7e7c2035201e7e7c2036201d7e7c2037201c7e7c2038201b7e7c2039201a7e7c203a20197e7c20\
-3b20187e7c204542a0f4017e7c204c4280027e7c204e421d877c214f204f4218872150203320187e2021202a7c7d204d42a0f4017e7c203e42a0\
-f4017e7c205042d1077e7c4280808080017c2151203320197e2022202b7c7d203420187e7c204d4280027e7c203e4280027e7c204642a0f4017e\
-7c205042087e7c2051421d877c4280808080017c21522033201a7e2023202c7c7d203420197e7c203520187e7c204742a0f4017e7c2046428002\
-7e7c2052421d877c4280808080017c21532033201b7e2024202d7c7d2034201a7e7c203520197e7c203620187e7c204842a0f4017e7c20474280\
-027e7c2053421d877c4280808080017c21542033201c7e2025202e7c7d2034201b7e7c2035201a7e7c203620197e7c203720187e7c204942a0f4\
-017e7c20484280027e7c2054421d877c4280808080017c21552033201d7e2026202f7c7d2034201c7e7c2035201b7e7c2036201a7e7c20372019\
-7e7c203820187e7c204a42a0f4017e7c20494280027e7c2055421d877c4280808080017c21562033201e7e202720307c7d2034201d7e7c203520\
-1c7e7c2036201b7e7c2037201a7e7c203820197e7c203920187e7c204b42a0f4017e7c204a4280027e7c2056421d877c4280808080017c215720\
-4e42ffffffff01832057421d877c4280808080017c21582000205142ffffffff018342808080807f7c3703002000205242ffffffff0183428080\
-80807f7c3703082000205342ffffffff018342808080807f7c3703102000205442ffffffff018342808080807f7c3703182000205542ffffffff\
-018342808080807f7c3703202000205642ffffffff018342808080807f7c3703282000205742ffffffff018342808080807f7c37033020002058\
-42ffffffff018342808080807f7c3703382000204f42ffffff07832058421d877c3703400bc40301147e20012903002102200129030821032001\
-290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a200942157e210b200a4215\
-7e200b421d877c210c200c421887210d200242157e200d42d1077e7c4280808080017c210e200342157e200d42087e7c200e421d877c42808080\
-80017c210f200442157e200f421d877c4280808080017c2110200542157e2010421d877c4280808080017c2111200642157e2011421d877c4280\
-808080017c2112200742157e2012421d877c4280808080017c2113200842157e2013421d877c4280808080017c2114200b42ffffffff01832014\
-421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f7c370308200020\
-1042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff018342808080807f7c37\
-03202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffffffff0183428080\
-80807f7c3703382000200c42ffffff07832015421d877c3703400bab0601247e2001290300210420022903002105200420057d21062003290300\
-21072000200620077e37030020032903082108200129030821092002290308210a2009200a7d210b2000200620087e200b20077e7c3703082003\
-290310210c2001290310210d2002290310210e200d200e7d210f20002006200c7e200b20087e7c200f20077e7c37031020032903182110200129\
-0318211120022903182112201120127d21132000200620107e200b200c7e7c200f20087e7c201320077e7c370318200329032021142001290320\
-211520022903202116201520167d21172000200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c3703202003290328211820\
-0129032821192002290328211a2019201a7d211b2000200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c37\
-03282003290330211c2001290330211d2002290330211e201d201e7d211f20002006201c7e200b20187e7c200f20147e7c201320107e7c201720\
-0c7e7c201b20087e7c201f20077e7c370330200329033821202001290338212120022903382122202120227d21232000200620207e200b201c7e\
-7c200f20187e7c201320147e7c201720107e7c201b200c7e7c201f20087e7c202320077e7c370338200329034021242001290340212520022903\
-402126202520267d21272000200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e\
-7c202720077e7c3703402000200b20247e200f20207e7c2013201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e\
-7c3703482000200f20247e201320207e7c2017201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c3703502000201320247e20\
-1720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e7c3703582000201720247e201b20207e7c201f201c7e7c202320187e7c20\
-2720147e7c3703602000201b20247e201f20207e7c2023201c7e7c202720187e7c3703682000201f20247e202320207e7c2027201c7e7c370370\
-2000202320247e202720207e7c3703782000202720247e370380010b820601267e20012903002102200129030821032001290310210420012903\
-182105200129032021062001290328210720012903302108200129033821092001290340210a2001290348210b2001290350210c200129035821\
-0d2001290360210e2001290368210f20012903702110200129037821112001290380012112200b42ffffffff018321132012421d872114200c42\
-ffffffff0183200b421d877c2115200d42ffffffff0183200c421d877c2116200e42ffffffff0183200d421d877c2117200f42ffffffff018320\
-0e421d877c2118201042ffffffff0183200f421d877c2119201142ffffffff01832010421d877c211a201242ffffffff01832011421d877c211b\
-20144280027e211c2009201a4280027e7c201b42a0f4017e7c211d200a201442a0f4017e7c201b4280027e7c201d421d877c211e201e42188721\
-1f2002201342a0f4017e7c201c42a0f4017e7c201f42d1077e7c4280808080017c2120200320134280027e7c201542a0f4017e7c201c4280027e\
-7c201f42087e7c2020421d877c4280808080017c2121200420154280027e7c201642a0f4017e7c2021421d877c4280808080017c212220052016\
-4280027e7c201742a0f4017e7c2022421d877c4280808080017c2123200620174280027e7c201842a0f4017e7c2023421d877c4280808080017c\
-2124200720184280027e7c201942a0f4017e7c2024421d877c4280808080017c2125200820194280027e7c201a42a0f4017e7c2025421d877c42\
-80808080017c2126201d42ffffffff01832026421d877c4280808080017c21272000202042ffffffff018342808080807f7c3703002000202142\
-ffffffff018342808080807f7c3703082000202242ffffffff018342808080807f7c3703102000202342ffffffff018342808080807f7c370318\
-2000202442ffffffff018342808080807f7c3703202000202542ffffffff018342808080807f7c3703282000202642ffffffff01834280808080\
-7f7c3703302000202742ffffffff018342808080807f7c3703382000201e42ffffff07832027421d877c3703400b1d0041c80120012002200310\
-1c41c80120042005100f200041c801101d0bec05011b7e2001290300210320022903002104200442037e21052000200320057e37030020022903\
-082106200642037e2107200129030821082000200320077e200820057e7c37030820022903102109200942037e210a2001290310210b20002003\
-200a7e200820077e7c200b20057e7c3703102002290318210c200c42037e210d2001290318210e20002003200d7e2008200a7e7c200b20077e7c\
-200e20057e7c3703182002290320210f200f42037e2110200129032021112000200320107e2008200d7e7c200b200a7e7c200e20077e7c201120\
-057e7c37032020022903282112201242037e2113200129032821142000200320137e200820107e7c200b200d7e7c200e200a7e7c201120077e7c\
-201420057e7c37032820022903302115201542037e2116200129033021172000200320167e200820137e7c200b20107e7c200e200d7e7c201120\
-0a7e7c201420077e7c201720057e7c37033020022903382118201842037e21192001290338211a2000200320197e200820167e7c200b20137e7c\
-200e20107e7c2011200d7e7c2014200a7e7c201720077e7c201a20057e7c3703382002290340211b201b42037e211c2001290340211d20002003\
-201c7e200820197e7c200b20167e7c200e20137e7c201120107e7c2014200d7e7c2017200a7e7c201a20077e7c201d20057e7c37034020002008\
-201c7e200b20197e7c200e20167e7c201120137e7c201420107e7c2017200d7e7c201a200a7e7c201d20077e7c3703482000200b201c7e200e20\
-197e7c201120167e7c201420137e7c201720107e7c201a200d7e7c201d200a7e7c3703502000200e201c7e201120197e7c201420167e7c201720\
-137e7c201a20107e7c201d200d7e7c37035820002011201c7e201420197e7c201720167e7c201a20137e7c201d20107e7c37036020002014201c\
-7e201720197e7c201a20167e7c201d20137e7c37036820002017201c7e201a20197e7c201d20167e7c3703702000201a201c7e201d20197e7c37\
-03782000201d201c7e370380010b900801367e2001290300210520022903002106200520067c2107200329030021082004290300210920082009\
-7d210a200020002903002007200a7e7c3703002003290308210b2004290308210c200b200c7d210d2001290308210e2002290308210f200e200f\
-7c2110200020002903082007200d7e2010200a7e7c7c3703082003290310211120042903102112201120127d2113200129031021142002290310\
-2115201420157c211620002000290310200720137e2010200d7e7c2016200a7e7c7c3703102003290318211720042903182118201720187d2119\
-2001290318211a2002290318211b201a201b7c211c20002000290318200720197e201020137e7c2016200d7e7c201c200a7e7c7c370318200329\
-0320211d2004290320211e201d201e7d211f2001290320212020022903202121202020217c2122200020002903202007201f7e201020197e7c20\
-1620137e7c201c200d7e7c2022200a7e7c7c3703202003290328212320042903282124202320247d212520012903282126200229032821272026\
-20277c212820002000290328200720257e2010201f7e7c201620197e7c201c20137e7c2022200d7e7c2028200a7e7c7c37032820032903302129\
-2004290330212a2029202a7d212b2001290330212c2002290330212d202c202d7c212e200020002903302007202b7e201020257e7c2016201f7e\
-7c201c20197e7c202220137e7c2028200d7e7c202e200a7e7c7c3703302003290338212f20042903382130202f20307d21312001290338213220\
-022903382133203220337c213420002000290338200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e7c202820137e7c202e20\
-0d7e7c2034200a7e7c7c3703382003290340213520042903402136203520367d21372001290340213820022903402139203820397c213a200020\
-00290340200720377e201020317e7c2016202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a200a7e7c7c\
-37034020002000290348201020377e201620317e7c201c202b7e7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c7c\
-37034820002000290350201620377e201c20317e7c2022202b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c7c370350200020\
-00290358201c20377e202220317e7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c7c37035820002000290360202220377e202820\
-317e7c202e202b7e7c203420257e7c203a201f7e7c7c37036020002000290368202820377e202e20317e7c2034202b7e7c203a20257e7c7c3703\
-6820002000290370202e20377e203420317e7c203a202b7e7c7c37037020002000290378203420377e203a20317e7c7c37037820002000290380\
-01203a20377e7c370380010b1f0041c80120012002101f41c80120032004200520061020200041c801101d0b920701247e200129030021042002\
-2903002105200420057c21062003290300210720002000290300200620077e7c37030020032903082108200129030821092002290308210a2009\
-200a7c210b20002000290308200620087e200b20077e7c7c3703082003290310210c2001290310210d2002290310210e200d200e7c210f200020\
-002903102006200c7e200b20087e7c200f20077e7c7c370310200329031821102001290318211120022903182112201120127c21132000200029\
-0318200620107e200b200c7e7c200f20087e7c201320077e7c7c370318200329032021142001290320211520022903202116201520167c211720\
-002000290320200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c7c37032020032903282118200129032821192002290328\
-211a2019201a7c211b20002000290328200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c7c370328200329\
-0330211c2001290330211d2002290330211e201d201e7c211f200020002903302006201c7e200b20187e7c200f20147e7c201320107e7c201720\
-0c7e7c201b20087e7c201f20077e7c7c370330200329033821202001290338212120022903382122202120227c21232000200029033820062020\
-7e200b201c7e7c200f20187e7c201320147e7c201720107e7c201b200c7e7c201f20087e7c202320077e7c7c3703382003290340212420012903\
-40212520022903402126202520267c212720002000290340200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e\
-7c201f200c7e7c202320087e7c202720077e7c7c37034020002000290348200b20247e200f20207e7c2013201c7e7c201720187e7c201b20147e\
-7c201f20107e7c2023200c7e7c202720087e7c7c37034820002000290350200f20247e201320207e7c2017201c7e7c201b20187e7c201f20147e\
-7c202320107e7c2027200c7e7c7c37035020002000290358201320247e201720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e\
-7c7c37035820002000290360201720247e201b20207e7c201f201c7e7c202320187e7c202720147e7c7c37036020002000290368201b20247e20\
-1f20207e7c2023201c7e7c202720187e7c7c37036820002000290370201f20247e202320207e7c2027201c7e7c7c370370200020002903782023\
-20247e202720207e7c7c3703782000200029038001202720247e7c370380010b1d0041c80120012002101f41c8012003200420051022200041c8\
-01101d0ba00901147e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108\
-200129033821092001290340210a20024280dfb22b7e20034291f386e2017e7c2004429aacbd1e7e7c200542cfb3ba1a7e7c200642a5d4cb047e\
-7c200742f0ca89eb017e7c200842c7c2adce007e7c200942eedbf9e3007e7c200a42d58da5fa007e7c210b200242ead2eb037e20034280dfb203\
-7e7c20044291f386027e7c2005429aacbd067e7c200642cfb3ba027e7c200742a5d4cb047e7c200842f0ca89037e7c200942c7c2ad067e7c200a\
-42eedbf9037e7c200b421d877c210c200c421887210d200242ee83d48c017e200342d588e7147e7c200442dcb5e5c9017e7c20054293af99d501\
-7e7c200642b3e5ccc7007e7c200742e0bffff8017e7c200842cdaacdaf017e7c200942d9e09085017e7c200a42acd9a02e7e7c200d42d1077e7c\
-4280808080017c210e200242c3c2adce007e200342ebdbf9e3007e7c200442d38da5fa007e7c200542eed9cbd7017e7c200642c2e9f1cf007e7c\
-200742de85b4bc017e7c200842f88fa890017e7c2009428c8ee3c2017e7c200a42c1f595e0017e7c200d42087e7c200e421d877c428080808001\
-7c210f200242f0ca89eb017e200342c7c2adce007e7c200442eedbf9e3007e7c200542d58da5fa007e7c200642f5d9cbd7017e7c200742c4e9f1\
-cf007e7c200842e385b4bc017e7c200942fb8fa890017e7c200a42928ee3c2017e7c200f421d877c4280808080017c2110200242a5d4cb047e20\
-0342f0ca89eb017e7c200442c7c2adce007e7c200542eedbf9e3007e7c200642d58da5fa007e7c200742f5d9cbd7017e7c200842c4e9f1cf007e\
-7c200942e385b4bc017e7c200a42fb8fa890017e7c2010421d877c4280808080017c2111200242cfb3ba1a7e200342a5d4cb047e7c200442f0ca\
-89eb017e7c200542c7c2adce007e7c200642eedbf9e3007e7c200742d58da5fa007e7c200842f5d9cbd7017e7c200942c4e9f1cf007e7c200a42\
-e385b4bc017e7c2011421d877c4280808080017c21122002429aacbd1e7e200342cfb3ba1a7e7c200442a5d4cb047e7c200542f0ca89eb017e7c\
-200642c7c2adce007e7c200742eedbf9e3007e7c200842d58da5fa007e7c200942f5d9cbd7017e7c200a42c4e9f1cf007e7c2012421d877c4280\
-808080017c211320024291f386e2017e2003429aacbd1e7e7c200442cfb3ba1a7e7c200542a5d4cb047e7c200642f0ca89eb017e7c200742c7c2\
-adce007e7c200842eedbf9e3007e7c200942d58da5fa007e7c200a42f5d9cbd7017e7c2013421d877c4280808080017c2114200b42ffffffff01\
-832014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c3703002000200f42ffffffff018342808080807f7c370308\
-2000201042ffffffff018342808080807f7c3703102000201142ffffffff018342808080807f7c3703182000201242ffffffff01834280808080\
-7f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff018342808080807f7c3703302000201542ffffffff0183\
-42808080807f7c3703382000200c42ffffff07832015421d877c3703400b820101097e2001290300210220012903082103200129031021042001\
-2903182105200129032021062001290328210720012903302108200129033821092001290340210a200020023703002000200337030820002004\
-37031020002005370318200020063703202000200737032820002008370330200020093703382000200a3703400bf40a01417e20012903002104\
-20012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002\
-290300210d2002290308210e2002290310210f200229031821102002290320211120022903282112200229033021132002290338211420022903\
-402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c200329033821\
-1d2003290340211e2004200d42037e7d211f2005200e42037e7d21202006200f42037e7d21212007201042037e7d21222008201142037e7d2123\
-2009201242037e7d2124200a201342037e7d2125200b201442037e7d2126200c201542037e7d21272027201e7e21282020201e7e2021201d7e7c\
-2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a2021201e7e2022201d\
-7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e7c2025201b7e7c20\
-26201a7e7c202720197e7c212c2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e2025201d7e7c202620\
-1c7e7c2027201b7e7c212e2025201e7e2026201d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131202b42ffffffff01\
-832029421d877c2132202c42ffffffff0183202b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff0183202d421d877c\
-2135202f42ffffffff0183202e421d877c2136203042ffffffff0183202f421d877c2137202842ffffffff01832030421d877c21382031428002\
-7e2139201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c203842a0f4017e7c\
-20374280027e7c213a201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c2027\
-20167e7c203142a0f4017e7c20384280027e7c203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42a0f4017e7c203c42\
-d1077e7c4280808080017c213d201f20177e202020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c42087e7c203d421d877c\
-4280808080017c213e201f20187e202020177e7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201f\
-20197e202020187e7c202120177e7c202220167e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140201f201a7e2020\
-20197e7c202120187e7c202220177e7c202320167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c2141201f201b7e20\
-20201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c4280808080017c21\
-42201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c20364280027e7c20\
-42421d877c4280808080017c2143203a42ffffffff01832043421d877c4280808080017c21442000203d42ffffffff018342808080807f7c3703\
-002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f7c3703102000204042ffffffff018342808080\
-807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342808080807f7c3703282000204342ffffffff01\
-8342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000203b42ffffff07832044421d877c3703400bdb06012a7e20\
-022903002103200129030021042003200442037e7c4280808080017c2105200542ffffffff018342808080807f7c21062000200620067e370300\
-200620067c210720022903082108200129030821092008200942037e7c2005421d877c4280808080017c210a200a42ffffffff01834280808080\
-7f7c210b20002007200b7e3703082002290310210c2001290310210d200c200d42037e7c200a421d877c4280808080017c210e200e42ffffffff\
-018342808080807f7c210f2000200b200b7e2007200f7e7c370310200b200b7c211020022903182111200129031821122011201242037e7c200e\
-421d877c4280808080017c2113201342ffffffff018342808080807f7c211420002010200f7e200720147e7c3703182002290320211520012903\
-2021162015201642037e7c2013421d877c4280808080017c2117201742ffffffff018342808080807f7c21182000200f200f7e201020147e7c20\
-0720187e7c370320200f200f7c21192002290328211a2001290328211b201a201b42037e7c2017421d877c4280808080017c211c201c42ffffff\
-ff018342808080807f7c211d2000201920147e201020187e7c2007201d7e7c3703282002290330211e2001290330211f201e201f42037e7c201c\
-421d877c4280808080017c2120202042ffffffff018342808080807f7c21212000201420147e201920187e7c2010201d7e7c200720217e7c3703\
-30201420147c212220022903382123200129033821242023202442037e7c2020421d877c4280808080017c2125202542ffffffff018342808080\
-807f7c21262000202220187e2019201d7e7c201020217e7c200720267e7c37033820022903402127200129034021282027202842037e7c202542\
-1d877c21292000201820187e2022201d7e7c201920217e7c200720297e7c201020267e7c370340201820187c212a2000202a201d7e202220217e\
-7c201020297e7c201920267e7c3703482000201d201d7e202a20217e7c201920297e7c202220267e7c370350201d201d7c212b2000202b20217e\
-202220297e7c202a20267e7c3703582000202120217e202a20297e7c202b20267e7c370360202120217c212c2000202b20297e202c20267e7c37\
-03682000202c20297e202620267e7c3703702000202620267c20297e3703782000202920297e370380010bec0401187e20012903002102200242\
-0c7e210320002000290300200320027e7d370300200320037c21042001290308210520002000290308200420057e7d3703082005420c7e210620\
-01290310210720002000290310200620057e200420077e7c7d37031020012903182108200620067c210920002000290318200420087e20092007\
-7e7c7d3703182007420c7e210a2001290320210b20002000290320200a20077e2004200b7e7c200920087e7c7d3703202001290328210c200a20\
-0a7c210d200020002903282004200c7e2009200b7e7c200d20087e7c7d3703282008420c7e210e2001290330210f20002000290330200e20087e\
-2004200f7e7c2009200c7e7c200d200b7e7c7d37033020012903382110200e200e7c211120002000290338200420107e2009200f7e7c200d200c\
-7e7c2011200b7e7c7d370338200b420c7e211220012903402113200020002903402012200b7e200420137e7c200920107e7c200d200f7e7c2011\
-200c7e7c7d370340201220127c211420002000290348200920137e200d20107e7c2011200f7e7c2014200c7e7c7d370348200c420c7e21152000\
-20002903502015200c7e200d20137e7c201120107e7c2014200f7e7c7d370350201520157c211620002000290358201120137e201420107e7c20\
-16200f7e7c7d370358200f420c7e2117200020002903602017200f7e201420137e7c201620107e7c7d370360201720177c211820002000290368\
-201620137e201820107e7c7d3703682010420c7e211920002000290370201920107e201820137e7c7d37037020002000290378201920197c2013\
-7e7d37037820002000290380012013420c7e20137e7d370380010b190041c80120012002102741c80120031028200041c801101d0b9d0101097e\
-20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001\
-290340210a2000420020027d3703002000420020037d3703082000420020047d3703102000420020057d3703182000420020067d370320200042\
-0020077d3703282000420020087d3703302000420020097d37033820004200200a7d3703400b8b0d01657e200129030021072001290308210820\
-0129031021092001290318210a2001290320210b2001290328210c2001290330210d2001290338210e2001290340210f20022903002110200229\
-03082111200229031021122002290318211320022903202114200229032821152002290330211620022903382117200229034021182003290300\
-21192003290308211a2003290310211b2003290318211c2003290320211d2003290328211e2003290330211f2003290338212020032903402121\
-20042903002122200429030821232004290310212420042903182125200429032021262004290328212720042903302128200429033821292004\
-290340212a2005290300212b2005290308212c2005290310212d2005290318212e2005290320212f200529032821302005290330213120052903\
-38213220052903402133200629030021342006290308213520062903102136200629031821372006290320213820062903282139200629033021\
-3a2006290338213b2006290340213c200720107c213d201920227c213e201a20237c213f200820117c2140201b20247c2141200920127c214220\
-1c20257c2143200a20137c2144201d20267c2145200b20147c2146201e20277c2147200c20157c2148201f20287c2149200d20167c214a202020\
-297c214b200e20177c214c2021202a7c214d200f20187c214e204e204d7e214f2040204d7e2042204b7e7c204420497e7c204620477e7c204820\
-457e7c204a20437e7c204c20417e7c204e203f7e7c2150205042ffffffff018321512042204d7e2044204b7e7c204620497e7c204820477e7c20\
-4a20457e7c204c20437e7c204e20417e7c21522044204d7e2046204b7e7c204820497e7c204a20477e7c204c20457e7c204e20437e7c21532046\
-204d7e2048204b7e7c204a20497e7c204c20477e7c204e20457e7c21542048204d7e204a204b7e7c204c20497e7c204e20477e7c2155204a204d\
-7e204c204b7e7c204e20497e7c2156204c204d7e204e204b7e7c2157204f421d872158205242ffffffff01832050421d877c2159205342ffffff\
-ff01832052421d877c215a205442ffffffff01832053421d877c215b205542ffffffff01832054421d877c215c205642ffffffff01832055421d\
-877c215d205742ffffffff01832056421d877c215e204f42ffffffff01832057421d877c215f20584280027e2160203d204b7e2032203b7c7d20\
-4020497e7c204220477e7c204420457e7c204620437e7c204820417e7c204a203f7e7c204c203e7e7c205f42a0f4017e7c205e4280027e7c2161\
-203d204d7e2033203c7c7d2040204b7e7c204220497e7c204420477e7c204620457e7c204820437e7c204a20417e7c204c203f7e7c204e203e7e\
-7c205842a0f4017e7c205f4280027e7c2061421d877c216220624218872163203d203e7e202b20347c7d206042a0f4017e7c205142a0f4017e7c\
-206342d1077e7c4280808080017c2164203d203f7e202c20357c7d2040203e7e7c20604280027e7c20514280027e7c205942a0f4017e7c206342\
-087e7c2064421d877c4280808080017c2165203d20417e202d20367c7d2040203f7e7c2042203e7e7c205a42a0f4017e7c20594280027e7c2065\
-421d877c4280808080017c2166203d20437e202e20377c7d204020417e7c2042203f7e7c2044203e7e7c205b42a0f4017e7c205a4280027e7c20\
-66421d877c4280808080017c2167203d20457e202f20387c7d204020437e7c204220417e7c2044203f7e7c2046203e7e7c205c42a0f4017e7c20\
-5b4280027e7c2067421d877c4280808080017c2168203d20477e203020397c7d204020457e7c204220437e7c204420417e7c2046203f7e7c2048\
-203e7e7c205d42a0f4017e7c205c4280027e7c2068421d877c4280808080017c2169203d20497e2031203a7c7d204020477e7c204220457e7c20\
-4420437e7c204620417e7c2048203f7e7c204a203e7e7c205e42a0f4017e7c205d4280027e7c2069421d877c4280808080017c216a206142ffff\
-ffff0183206a421d877c4280808080017c216b2000206442ffffffff018342808080807f7c3703002000206542ffffffff018342808080807f7c\
-3703082000206642ffffffff018342808080807f7c3703102000206742ffffffff018342808080807f7c3703182000206842ffffffff01834280\
-8080807f7c3703202000206942ffffffff018342808080807f7c3703282000206a42ffffffff018342808080807f7c3703302000206b42ffffff\
-ff018342808080807f7c3703382000206242ffffff0783206b421d877c3703400bcd0a01387e2001290300210420012903082105200129031021\
+0061736d0100000001400a6000017f60000060017f0060027f7f017f60027f7f0060037f7f7f0060057f7f7f7f7f0060047f7f7f7f0060067f7f\
+7f7f7f7f0060087f7f7f7f7f7f7f7f00022303026a730669735a65726f0000026a7306696e766572740001026a73046661696c00020333320303\
+03030303030303030404050506050507070404050506050706080607040906050404070406040707080707040401010105030100010786042b06\
+6d656d6f727902000673656c656374002f05656e7465720030056c65617665003103615e32000d09615e322d622a632b64001103612a62001207\
+28612b62295e3200130728612b62292a63001407615e322b622d63001505332a615e32001605322a615e32001705322a612a62001807615e322d\
+322a6200190928612d62292a632d64001a0728612d62295e32001b0728612d62292a63001c0b28612d62295e322d632d64001d0d28612d62292a\
+28632d64292d65001e1328612d62292a28632d64292d28652d66292a6700220b28612d62292a28632d642900230728322a61292a620024443078\
+37616539366132623635376330373130366536343437396561633334333465393963663034393735313266353839393563313339366332383731\
+3935303165652a610025016100260d28612d62292a632d322a645e320029022d61002a05612a622d63002b09615e322d622d322a63002c0b2861\
+2d62292a632d642a65002d062d612a622b63002e04706c75730003056d696e757300040574696d657300050d7368696674556e7369676e656400\
+060972656d61696e6465720007087472756e63446976000808666c6f6f7244697600090677697468696e000a0e7265616455696e743841727261\
+79000b0d72656164496e74384172726179000c08666f726d756c6130003208666f726d756c6131003308666f726d756c613200340a82a102321d\
+01017e2000ac2001ac7c210220022002c4520440410010020b2002a70b1d01017e2000ac2001ac7d210220022002c4520440410010020b2002a7\
+0b1d01017e2000ac2001ac7e210220022002c4520440410010020b2002a70b1500200020017622004100480440410010020b20000b1100200145\
+0440410010020b200020016f0b21002001452000418080808078462001417f4671720440410010020b200020016d0b1a00200020011008200020\
+016f4100472000200173410048716b0b1000200020014f0440410110020b20000b1400200028020020012000280204100a6a2d00000b14002000\
+28020020012000280204100a6a2c00000bf807012d7e200129030021022001290308210320012903102104200129031821052001290320210620\
+01290328210720012903302108200129033821092001290340210a200220027c210b200320037c210c200420047c210d200520057c210e200620\
+067c210f200720077c2110200820087c2111200920097c200a7e2112200a200a7e2113200c200a7e200d20097e7c200e20087e7c200f20077e7c\
+2114201442ffffffff01832115200720077e200d200a7e7c200e20097e7c200f20087e7c2116200e200a7e200f20097e7c201020087e7c211720\
+0820087e200f200a7e7c201020097e7c21182010200a7e201120097e7c2119200920097e2011200a7e7c211a2013421d87211b201642ffffffff\
+01832014421d877c211c201742ffffffff01832016421d877c211d201842ffffffff01832017421d877c211e201942ffffffff01832018421d87\
+7c211f201a42ffffffff01832019421d877c2120201242ffffffff0183201a421d877c2121201342ffffffff01832012421d877c2122201b4280\
+027e2123200b20097e200c20087e7c200d20077e7c200e20067e7c202242a0f4017e7c20214280027e7c2124200620067e200b200a7e7c200c20\
+097e7c200d20087e7c200e20077e7c201b42a0f4017e7c20224280027e7c2024421d877c212520254218872126200220027e202342a0f4017e7c\
+201542a0f4017e7c202642d1077e7c4280808080017c2127200b20037e20234280027e7c20154280027e7c201c42a0f4017e7c202642087e7c20\
+27421d877c4280808080017c2128200320037e200b20047e7c201c4280027e7c201d42a0f4017e7c2028421d877c4280808080017c2129200b20\
+057e200c20047e7c201e42a0f4017e7c201d4280027e7c2029421d877c4280808080017c212a200420047e200b20067e7c200c20057e7c201e42\
+80027e7c201f42a0f4017e7c202a421d877c4280808080017c212b200b20077e200c20067e7c200d20057e7c202042a0f4017e7c201f4280027e\
+7c202b421d877c4280808080017c212c200520057e200b20087e7c200c20077e7c200d20067e7c20204280027e7c202142a0f4017e7c202c421d\
+877c4280808080017c212d202442ffffffff0183202d421d877c4280808080017c212e2000202742ffffffff018342808080807f7c3703002000\
+202842ffffffff018342808080807f7c3703082000202942ffffffff018342808080807f7c3703102000202a42ffffffff018342808080807f7c\
+3703182000202b42ffffffff018342808080807f7c3703202000202c42ffffffff018342808080807f7c3703282000202d42ffffffff01834280\
+8080807f7c3703302000202e42ffffffff018342808080807f7c3703382000202542ffffff0783202e421d877c3703400bca0301107e20012903\
+0021022000200220027e370300200220027c2103200129030821042000200320047e370308200129031021052000200420047e200320057e7c37\
+031020012903182106200420047c21072000200320067e200720057e7c370318200129032021082000200520057e200320087e7c200720067e7c\
+37032020012903282109200520057c210a2000200320097e200720087e7c200a20067e7c3703282001290330210b2000200620067e2003200b7e\
+7c200720097e7c200a20087e7c3703302001290338210c200620067c210d20002003200c7e2007200b7e7c200a20097e7c200d20087e7c370338\
+2001290340210e2000200820087e2003200e7e7c2007200c7e7c200a200b7e7c200d20097e7c370340200820087c210f20002007200e7e200a20\
+0c7e7c200d200b7e7c200f20097e7c3703482000200920097e200a200e7e7c200d200c7e7c200f200b7e7c370350200920097c21102000200d20\
+0e7e200f200c7e7c2010200b7e7c3703582000200b200b7e200f200e7e7c2010200c7e7c370360200b200b7c211120002010200e7e2011200c7e\
+7c3703682000200c200c7e2011200e7e7c3703702000200c200c7c200e7e3703782000200e200e7e370380010b940601127e2001290300210320\
+02290300210420002000290300200320047e7d370300200229030821052001290308210620002000290308200320057e200620047e7c7d370308\
+200229031021072001290310210820002000290310200320077e200620057e7c200820047e7c7d370310200229031821092001290318210a2000\
+2000290318200320097e200620077e7c200820057e7c200a20047e7c7d3703182002290320210b2001290320210c200020002903202003200b7e\
+200620097e7c200820077e7c200a20057e7c200c20047e7c7d3703202002290328210d2001290328210e200020002903282003200d7e2006200b\
+7e7c200820097e7c200a20077e7c200c20057e7c200e20047e7c7d3703282002290330210f20012903302110200020002903302003200f7e2006\
+200d7e7c2008200b7e7c200a20097e7c200c20077e7c200e20057e7c201020047e7c7d3703302002290338211120012903382112200020002903\
+38200320117e2006200f7e7c2008200d7e7c200a200b7e7c200c20097e7c200e20077e7c201020057e7c201220047e7c7d370338200229034021\
+132001290340211420002000290340200320137e200620117e7c2008200f7e7c200a200d7e7c200c200b7e7c200e20097e7c201020077e7c2012\
+20057e7c201420047e7c7d37034020002000290348200620137e200820117e7c200a200f7e7c200c200d7e7c200e200b7e7c201020097e7c2012\
+20077e7c201420057e7c7d37034820002000290350200820137e200a20117e7c200c200f7e7c200e200d7e7c2010200b7e7c201220097e7c2014\
+20077e7c7d37035020002000290358200a20137e200c20117e7c200e200f7e7c2010200d7e7c2012200b7e7c201420097e7c7d37035820002000\
+290360200c20137e200e20117e7c2010200f7e7c2012200d7e7c2014200b7e7c7d37036020002000290368200e20137e201020117e7c2012200f\
+7e7c2014200d7e7c7d37036820002000290370201020137e201220117e7c2014200f7e7c7d37037020002000290378201220137e201420117e7c\
+7d3703782000200029038001201420137e7d370380010bdc06012f7e200229030021032002290308210420022903102105200229031821062002\
+290320210720022903282108200229033021092002290338210a2002290340210b2001290300210c2001290308210d2001290310210e20012903\
+18210f20012903202110200129032821112001290330211220012903382113200129034021142001290348211520012903502116200129035821\
+1720012903602118200129036821192001290370211a2001290378211b200129038001211c201542ffffffff0183211d201c421d87211e201642\
+ffffffff01832015421d877c211f201742ffffffff01832016421d877c2120201842ffffffff01832017421d877c2121201942ffffffff018320\
+18421d877c2122201a42ffffffff01832019421d877c2123201b42ffffffff0183201a421d877c2124201c42ffffffff0183201b421d877c2125\
+201e4280027e21262013200a7c20244280027e7c202542a0f4017e7c21272014200b7c201e42a0f4017e7c20254280027e7c2027421d877c2128\
+20284218872129200c20037c201d42a0f4017e7c202642a0f4017e7c202942d1077e7c4280808080017c212a200d20047c201d4280027e7c201f\
+42a0f4017e7c20264280027e7c202942087e7c202a421d877c4280808080017c212b200e20057c201f4280027e7c202042a0f4017e7c202b421d\
+877c4280808080017c212c200f20067c20204280027e7c202142a0f4017e7c202c421d877c4280808080017c212d201020077c20214280027e7c\
+202242a0f4017e7c202d421d877c4280808080017c212e201120087c20224280027e7c202342a0f4017e7c202e421d877c4280808080017c212f\
+201220097c20234280027e7c202442a0f4017e7c202f421d877c4280808080017c2130202742ffffffff01832030421d877c4280808080017c21\
+312000202a42ffffffff018342808080807f7c3703002000202b42ffffffff018342808080807f7c3703082000202c42ffffffff018342808080\
+807f7c3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff018342808080807f7c3703202000202f42ffffffff01\
+8342808080807f7c3703282000203042ffffffff018342808080807f7c3703302000203142ffffffff018342808080807f7c3703382000202842\
+ffffff07832031421d877c3703400b1b0041c8012001100e41c80120022003100f200041c801200410100bdb09012f7e20012903002103200129\
+0308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300\
+210c2002290308210d2002290310210e2002290318210f2002290320211020022903282111200229033021122002290338211320022903402114\
+200b20147e2115200420147e200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c21162016\
+42ffffffff01832117200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c2118200620147e20\
+0720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c2119200720147e200820137e7c200920127e7c200a20117e7c200b2010\
+7e7c211a200820147e200920137e7c200a20127e7c200b20117e7c211b200920147e200a20137e7c200b20127e7c211c200a20147e200b20137e\
+7c211d2015421d87211e201842ffffffff01832016421d877c211f201942ffffffff01832018421d877c2120201a42ffffffff01832019421d87\
+7c2121201b42ffffffff0183201a421d877c2122201c42ffffffff0183201b421d877c2123201d42ffffffff0183201c421d877c2124201542ff\
+ffffff0183201d421d877c2125201e4280027e2126200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009\
+200d7e7c200a200c7e7c202542a0f4017e7c20244280027e7c2127200320147e200420137e7c200520127e7c200620117e7c200720107e7c2008\
+200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201e42a0f4017e7c20254280027e7c2027421d877c2128202842188721292003200c7e20\
+2642a0f4017e7c201742a0f4017e7c202942d1077e7c4280808080017c212a2003200d7e2004200c7e7c20264280027e7c20174280027e7c201f\
+42a0f4017e7c202942087e7c202a421d877c4280808080017c212b2003200e7e2004200d7e7c2005200c7e7c202042a0f4017e7c201f4280027e\
+7c202b421d877c4280808080017c212c2003200f7e2004200e7e7c2005200d7e7c2006200c7e7c202142a0f4017e7c20204280027e7c202c421d\
+877c4280808080017c212d200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c202242a0f4017e7c20214280027e7c202d42\
+1d877c4280808080017c212e200320117e200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c2008200c7e7c202342a0f4017e7c202242\
+80027e7c202e421d877c4280808080017c212f200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c2009200c\
+7e7c202442a0f4017e7c20234280027e7c202f421d877c4280808080017c2130202742ffffffff01832030421d877c4280808080017c21312000\
+202a42ffffffff018342808080807f7c3703002000202b42ffffffff018342808080807f7c3703082000202c42ffffffff018342808080807f7c\
+3703102000202d42ffffffff018342808080807f7c3703182000202e42ffffffff018342808080807f7c3703202000202f42ffffffff01834280\
+8080807f7c3703282000203042ffffffff018342808080807f7c3703302000203142ffffffff018342808080807f7c3703382000202842ffffff\
+07832031421d877c3703400bf608013f7e2001290300210320012903082104200129031021052001290318210620012903202107200129032821\
+08200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320211020\
+0229032821112002290330211220022903382113200229034021142003200c7c2115201520157c21162004200d7c21172005200e7c2118200620\
+0f7c2119200720107c211a200820117c211b200920127c211c200a20137c211d200b20147c211e201720177c211f201820187c2120201920197c\
+2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e2125201e201e7e2126201f201e7e2020201d7e7c2021201c7e7c20\
+22201b7e7c2127202742ffffffff01832128201b201b7e2020201e7e7c2021201d7e7c2022201c7e7c21292021201e7e2022201d7e7c2023201c\
+7e7c212a201c201c7e2022201e7e7c2023201d7e7c212b2023201e7e2024201d7e7c212c201d201d7e2024201e7e7c212d2026421d87212e2029\
+42ffffffff01832027421d877c212f202a42ffffffff01832029421d877c2130202b42ffffffff0183202a421d877c2131202c42ffffffff0183\
+202b421d877c2132202d42ffffffff0183202c421d877c2133202542ffffffff0183202d421d877c2134202642ffffffff01832025421d877c21\
+35202e4280027e21362016201d7e201f201c7e7c2020201b7e7c2021201a7e7c203542a0f4017e7c20344280027e7c2137201a201a7e2016201e\
+7e7c201f201d7e7c2020201c7e7c2021201b7e7c202e42a0f4017e7c20354280027e7c2037421d877c213820384218872139201520157e203642\
+a0f4017e7c202842a0f4017e7c203942d1077e7c4280808080017c213a201620177e20364280027e7c20284280027e7c202f42a0f4017e7c2039\
+42087e7c203a421d877c4280808080017c213b201720177e201620187e7c202f4280027e7c203042a0f4017e7c203b421d877c4280808080017c\
+213c201620197e201f20187e7c203142a0f4017e7c20304280027e7c203c421d877c4280808080017c213d201820187e2016201a7e7c201f2019\
+7e7c20314280027e7c203242a0f4017e7c203d421d877c4280808080017c213e2016201b7e201f201a7e7c202020197e7c203342a0f4017e7c20\
+324280027e7c203e421d877c4280808080017c213f201920197e2016201c7e7c201f201b7e7c2020201a7e7c20334280027e7c203442a0f4017e\
+7c203f421d877c4280808080017c2140203742ffffffff01832040421d877c4280808080017c21412000203a42ffffffff018342808080807f7c\
+3703002000203b42ffffffff018342808080807f7c3703082000203c42ffffffff018342808080807f7c3703102000203d42ffffffff01834280\
+8080807f7c3703182000203e42ffffffff018342808080807f7c3703202000203f42ffffffff018342808080807f7c3703282000204042ffffff\
+ff018342808080807f7c3703302000204142ffffffff018342808080807f7c3703382000203842ffffff07832041421d877c3703400bd90a0141\
+7e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b20\
+01290340210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112002290328211220022903302113200229\
+0338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330\
+211c2003290338211d2003290340211e2004200d7c211f2005200e7c21202006200f7c2121200720107c2122200820117c2123200920127c2124\
+200a20137c2125200b20147c2126200c20157c21272027201e7e21282020201e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c20\
+2520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e\
+7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e7c2025201b7e7c2026201a7e7c202720197e7c212c2023201e7e20\
+24201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e2025201d7e7c2026201c7e7c2027201b7e7c212e2025201e7e202620\
+1d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131202b42ffffffff01832029421d877c2132202c42ffffffff018320\
+2b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff0183202d421d877c2135202f42ffffffff0183202e421d877c2136\
+203042ffffffff0183202f421d877c2137202842ffffffff01832030421d877c213820314280027e2139201f201d7e2020201c7e7c2021201b7e\
+7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c203842a0f4017e7c20374280027e7c213a201f201e7e2020201d7e\
+7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c202620177e7c202720167e7c203142a0f4017e7c20384280027e7c\
+203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42a0f4017e7c203c42d1077e7c4280808080017c213d201f20177e20\
+2020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c42087e7c203d421d877c4280808080017c213e201f20187e202020177e\
+7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201f20197e202020187e7c202120177e7c20222016\
+7e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140201f201a7e202020197e7c202120187e7c202220177e7c202320\
+167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c2141201f201b7e2020201a7e7c202120197e7c202220187e7c2023\
+20177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c4280808080017c2142201f201c7e2020201b7e7c2021201a7e7c20\
+2220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c20364280027e7c2042421d877c4280808080017c2143203a42ffff\
+ffff01832043421d877c4280808080017c21442000203d42ffffffff018342808080807f7c3703002000203e42ffffffff018342808080807f7c\
+3703082000203f42ffffffff018342808080807f7c3703102000204042ffffffff018342808080807f7c3703182000204142ffffffff01834280\
+8080807f7c3703202000204242ffffffff018342808080807f7c3703282000204342ffffffff018342808080807f7c3703302000204442ffffff\
+ff018342808080807f7c3703382000203b42ffffff07832044421d877c3703400bac09013f7e2001290300210420012903082105200129031021\
 062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e20\
 02290310210f20022903182110200229032021112002290328211220022903302113200229033821142002290340211520032903002116200329\
-0308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e4200200520\
-157e200620147e7c200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c200c200e7e7c7d211f201f42ffffffff01832120\
-4200200620157e200720147e7c200820137e7c200920127e7c200a20117e7c200b20107e7c200c200f7e7c7d21214200200720157e200820147e\
-7c200920137e7c200a20127e7c200b20117e7c200c20107e7c7d21224200200820157e200920147e7c200a20137e7c200b20127e7c200c20117e\
-7c7d21234200200920157e200a20147e7c200b20137e7c200c20127e7c7d21244200200a20157e200b20147e7c200c20137e7c7d21254200200b\
-20157e200c20147e7c7d21264200200c20157e7d21272027421d872128202142ffffffff0183201f421d877c2129202242ffffffff0183202142\
-1d877c212a202342ffffffff01832022421d877c212b202442ffffffff01832023421d877c212c202542ffffffff01832024421d877c212d2026\
-42ffffffff01832025421d877c212e202742ffffffff01832026421d877c212f20284280027e2130201d200420147e7d200520137e7d20062012\
-7e7d200720117e7d200820107e7d2009200f7e7d200a200e7e7d200b200d7e7d202f42a0f4017e7c202e4280027e7c2131201e200420157e7d20\
-0520147e7d200620137e7d200720127e7d200820117e7d200920107e7d200a200f7e7d200b200e7e7d200c200d7e7d202842a0f4017e7c202f42\
-80027e7c2031421d877c21322032421887213320162004200d7e7d203042a0f4017e7c202042a0f4017e7c203342d1077e7c4280808080017c21\
-3420172004200e7e7d2005200d7e7d20304280027e7c20204280027e7c202942a0f4017e7c203342087e7c2034421d877c4280808080017c2135\
-20182004200f7e7d2005200e7e7d2006200d7e7d202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c21362019200420107e7d\
-2005200f7e7d2006200e7e7d2007200d7e7d202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c2137201a200420117e7d2005\
-20107e7d2006200f7e7d2007200e7e7d2008200d7e7d202c42a0f4017e7c202b4280027e7c2037421d877c4280808080017c2138201b20042012\
-7e7d200520117e7d200620107e7d2007200f7e7d2008200e7e7d2009200d7e7d202d42a0f4017e7c202c4280027e7c2038421d877c4280808080\
-017c2139201c200420137e7d200520127e7d200620117e7d200720107e7d2008200f7e7d2009200e7e7d200a200d7e7d202e42a0f4017e7c202d\
-4280027e7c2039421d877c4280808080017c213a203142ffffffff0183203a421d877c4280808080017c213b2000203442ffffffff0183428080\
-80807f7c3703002000203542ffffffff018342808080807f7c3703082000203642ffffffff018342808080807f7c3703102000203742ffffffff\
-018342808080807f7c3703182000203842ffffffff018342808080807f7c3703202000203942ffffffff018342808080807f7c3703282000203a\
-42ffffffff018342808080807f7c3703302000203b42ffffffff018342808080807f7c3703382000203242ffffff0783203b421d877c3703400b\
-a00201147e2002290300210420022903082105200229031021062002290318210720022903202108200229032821092002290330210a20022903\
-38210b2002290340210c2003290300210d2003290308210e2003290310210f200329031821102003290320211120032903282112200329033021\
-13200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c3703002000200520177e200e20167e7c\
-3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120167e7c3703202000200920177e\
-201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c20177e201520167e7c3703400b\
-900401137e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001290330210820012903\
-3821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c210d2003420587200442ff0783\
-428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c4280808080017c210f2005420f\
-87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20084201834280808080017e7c2010421d877c\
-4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21122009420687200a42ff0f83428080107e7c\
-2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c4280808080017c21142000200d42ffffffff01\
-8342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342808080807f7c3703102000201042\
-ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff018342808080807f7c370328\
-2000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200b421087200c4280027e7c2014\
-421d877c3703400b9a07011f7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129\
-03302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c2002421887200342ffff1f8342207e7c20\
-0c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e2004420e87200542ff0383428080\
-027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c42808080047c2110200b42ffffff07832010\
-4218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007421787200842ffff0f8342c000\
-7e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21142009420d87200a42ff018342\
-8080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c2116201642188742808080047c211720174218874280\
-8080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b201b42188742808080047c211c\
-201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742808080047c21202000200c42ff\
-ffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080807c7c3703102000200f42ffff\
-ff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff0783428080807c7c3703282000201242ffffff\
-0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c7c3703402000201542ffffff07\
-83428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c3703582000201842ffffff0783\
-428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c3703702000201b42ffffff078342\
-8080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c370388012000201e42ffffff0783\
-428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c7c3703a0012000202042188737\
-03a8010b3501037f41a006419005100d41a00641d80541a006419005419020101141e80241a006102f100021002000210141a40420013602000b\
-ae0401037f41a006419005100d41a00641a006419005101241e80641a00641d820101341e80641a00641d82041e806101441b00741e806100d41\
-f80741b007100d41f80741f80741e806101241c00841f807100d41032102034041c00841c008100d200241016b22020d000b41b00741a00641d8\
-2041b007101441f80741c00841f807101241f80741f807100d41f80741f807100d41f80741f807100d41f80741f80741b007101241c00841f807\
-100d410a2102034041c00841c008100d200241016b22020d000b41f80741c00841f807101241c00841f807100d41152102034041c00841c00810\
-0d200241016b22020d000b41c00841c00841f807101241880941c008100d412b21020340418809418809100d200241016b22020d000b41880941\
-880941c008101241d009418809100d41d7002102034041d00941d009100d200241016b22020d000b41880941d009418809101241880941880910\
-0d412b21020340418809418809100d200241016b22020d000b41c00841880941c008101241c00841c008100d41c00841c008100d41c00841c008\
-100d41b00741c00841b007101241b00741b007100d41162102034041b00741b007100d200241016b22020d000b41b00741b00741f807101241b0\
-0741b007100d41052102034041b00741b007100d200241016b22020d000b41e80641b00741e806101241e80641e806100d41d80541e806100d41\
-a00641d80541a02141a006101541e80241a006102f100021002000210141a40420013602000bea1501157f41b01941d805100d41f81941900541\
-d805101641f81941b01941e82141f819101441c01a41b01941b02241f822101741b01941b01941d805101841881b41900541f819101241d01b41\
-d80541c01a101241981c41f81941c01a101941e01c41900541d80541981c41881b41d01b101a41a81d41c01a41b019101941f01d41d80541c023\
-41a81d41d01b41b019101a41b81e41f81941b019101941801f41b019101b41c81f41900541c02341b81e41881b41b019101a41c81f41c81f101b\
-41b00741d01b41801f41e01c41f01d41c81f101e41f80741881b41c81f41d01b41801f41d01b41801f102141c00841881b41e01c41d01b41801f\
-41f01d102341881b41b00741f819101241d01b41f80741c01a101241e01c41c00841b019101241f01d41b00741f80741981c41881b41d01b101a\
-41801f41f80741c00841a81d41d01b41e01c101a41c81f41e01c101b41e01c41b00741c00841b81e41881b41e01c101a41e01c41e01c101b4188\
-0941d01b41c81f41f01d41801f41e01c101e41d00941881b41e01c41d01b41c81f41d01b41c81f102141980a41881b41f01d41d01b41c81f4180\
-1f102341881b41880941f819101241d01b41d00941c01a101241e01c41980a41b019101241f01d41880941d00941981c41881b41d01b101a4180\
-1f41d00941980a41a81d41d01b41e01c101a41c81f41e01c101b41e01c41880941980a41b81e41881b41e01c101a41e01c41e01c101b41e00a41\
-d01b41c81f41f01d41801f41e01c101e41a80b41881b41e01c41d01b41c81f41d01b41c81f102141f00b41881b41f01d41d01b41c81f41801f10\
-2341881b41e00a41f819101241d01b41a80b41c01a101241e01c41f00b41b019101241f01d41e00a41a80b41981c41881b41d01b101a41801f41\
-a80b41f00b41a81d41d01b41e01c101a41c81f41e01c101b41e01c41e00a41f00b41b81e41881b41e01c101a41e01c41e01c101b41b80c41d01b\
-41c81f41f01d41801f41e01c101e41800d41881b41e01c41d01b41c81f41d01b41c81f102141c80d41881b41f01d41d01b41c81f41801f102341\
-881b41b80c41f819101241d01b41800d41c01a101241e01c41c80d41b019101241f01d41b80c41800d41981c41881b41d01b101a41801f41800d\
-41c80d41a81d41d01b41e01c101a41c81f41e01c101b41e01c41b80c41c80d41b81e41881b41e01c101a41e01c41e01c101b41900e41d01b41c8\
-1f41f01d41801f41e01c101e41d80e41881b41e01c41d01b41c81f41d01b41c81f102141a00f41881b41f01d41d01b41c81f41801f102341881b\
-41900e41f819101241d01b41d80e41c01a101241e01c41a00f41b019101241f01d41900e41d80e41981c41881b41d01b101a41801f41d80e41a0\
-0f41a81d41d01b41e01c101a41c81f41e01c101b41e01c41900e41a00f41b81e41881b41e01c101a41e01c41e01c101b41e80f41d01b41c81f41\
-f01d41801f41e01c101e41b01041881b41e01c41d01b41c81f41d01b41c81f102141f81041881b41f01d41d01b41c81f41801f102341f81941e8\
-0f41f819101241c01a41b01041c01a101241b01941f81041b019101241881b41e80f41b01041981c41f81941c01a101a41d01b41b01041f81041\
-a81d41c01a41b019101a41981c41b019101b41b01941e80f41f81041b81e41f81941b019101a41b01941b019101b41c01141c01a41981c41881b\
-41d01b41b019101e41881241f81941b01941c01a41981c41c01a41981c102141d01241f81941881b41c01a41981c41d01b102341981341900510\
-2441e01341b007102441a814418809102441f01441e00a102441b81541b80c102441801641900e102441c81641e80f102441901741c011102441\
-d81741d024102541a01841c023102541e81841d024102541f40428020041011004210002400340200041004804400c020b41f0042000100c2101\
-41b01941a018100d41f81941e818100d41f81941f819101b41c01a41d81741a018101641d81741b01941f81941c01a102641f81941f81941b019\
-41f819102941c01a41a01841e818101241e81841b01941c01a101841a01841f8191025200141004704402001411f752102200120027320021004\
-41017541c000100a21032001410048210441b01920034102742802989101102a4198042004ad37030041b0194198042003410274280298910141\
-b019102d41f81941d81720034102742802989301101241c01a41a01841b019101241881b41d81741a0182003410274280298930141b01941f819\
-41c01a102b41b01941a01841e81841b01941c02341c01a41e818102b41d01b41e818101b41981c41d81741e8182003410274280298930141c023\
-41f81941e818102b41981c41981c101b41d81741c01a41d01b41881b41b01941981c101e41a01841f81941981c41c01a41d01b41c01a41d01b10\
-2141e81841f81941881b41c01a41d01b41b01910230b41f8042000100c2105200541004704402005411f75210620052006732006100441017541\
-c000100a21072005410048210841b01920074102742802989101102a4198042008ad37030041b0194198042007410274280298910141b019102d\
-41f81941d81720074102742802989501101241c01a41a01841b019101241881b41d81741a0182007410274280298950141b01941f81941c01a10\
-2b41b01941a01841e81841b01941c02341c01a41e818102b41d01b41e818101b41981c41d81741e8182007410274280298950141c02341f81941\
-e818102b41981c41981c101b41d81741c01a41d01b41881b41b01941981c101e41a01841f81941981c41c01a41d01b41c01a41d01b102141e818\
-41f81941881b41c01a41d01b41b01910230b4180052000100c2109200941004704402009411f75210a2009200a73200a10044101754108100a21\
-0b2009410048210c41b019200b4102742802989701102a419804200cad37030041b019419804200b410274280298970141b019102d41f81941d8\
-17200b4102742802b89701101241c01a41a01841b019101241881b41e818200b4102742802d89701101241d01b41d81741a018200b4102742802\
-b8970141b01941f81941c01a102b41b01941a01841e81841b019200b4102742802d8970141c01a41881b102b41981c41881b101b41881b41d817\
-41e818200b4102742802b89701200b4102742802d8970141f81941881b102b41881b41881b101b41d81741c01a41981c41d01b41b01941881b10\
-1e41a01841f81941881b41c01a41981c41c01a41981c102141e81841f81941d01b41c01a41981c41b01910230b4188052000100c210d200d4100\
-470440200d411f75210e200d200e73200e10044101754108100a210f200d410048211041b019200f4102742802989701102a4198042010ad3703\
-0041b019419804200f410274280298970141b019102d41f81941d817200f4102742802f89701101241c01a41a01841b019101241881b41e81820\
-0f4102742802d89701101241d01b41d81741a018200f4102742802f8970141b01941f81941c01a102b41b01941a01841e81841b019200f410274\
-2802d8970141c01a41881b102b41981c41881b101b41881b41d81741e818200f4102742802f89701200f4102742802d8970141f81941881b102b\
-41881b41881b101b41d81741c01a41981c41d01b41b01941881b101e41a01841f81941881b41c01a41981c41c01a41981c102141e81841f81941\
-d01b41c01a41981c41b01910230b20004101100421000c000b0b41b01941a00641e81841d817102c41f81941e80641e81841d817102c41b01941\
-b01941f819101241e80241e818102f1000211141e80241b019102f100021122011410173201271211341ec0420133602000b0bb5070700419891\
-010b800298120000e01200002813000070130000b8130000001400004814000090140000d81400002015000068150000b0150000f81500004016\
-000088160000d01600001817000060170000a8170000f01700003818000080180000c81800001019000058190000a0190000e8190000301a0000\
-781a0000c01a0000081b0000501b0000981b0000e01b0000281c0000701c0000b81c0000001d0000481d0000901d0000d81d0000201e0000681e\
-0000b01e0000f81e0000401f0000881f0000d01f00001820000060200000a8200000f02000003821000080210000c82100001022000058220000\
-a0220000e82200003023000078230000c0230000082400005024000000419893010b800298240000e02400002825000070250000b82500000026\
-00004826000090260000d82600002027000068270000b0270000f82700004028000088280000d02800001829000060290000a8290000f0290000\
-382a0000802a0000c82a0000102b0000582b0000a02b0000e82b0000302c0000782c0000c02c0000082d0000502d0000982d0000e02d0000282e\
-0000702e0000b82e0000002f0000482f0000902f0000d82f00002030000068300000b0300000f83000004031000088310000d031000018320000\
-60320000a8320000f03200003833000080330000c83300001034000058340000a0340000e83400003035000078350000c0350000083600005036\
-000000419895010b800298360000e03600002837000070370000b8370000003800004838000090380000d83800002039000068390000b0390000\
-f8390000403a0000883a0000d03a0000183b0000603b0000a83b0000f03b0000383c0000803c0000c83c0000103d0000583d0000a03d0000e83d\
-0000303e0000783e0000c03e0000083f0000503f0000983f0000e03f00002840000070400000b8400000004100004841000090410000d8410000\
-2042000068420000b0420000f84200004043000088430000d04300001844000060440000a8440000f04400003845000080450000c84500001046\
-000058460000a0460000e84600003047000078470000c0470000084800005048000000419897010b20d8020000f8030000d0040000a805000080\
-0600005807000030080000080900000041b897010b2090020000b003000088040000600500003806000010070000e8070000c00800000041d897\
-010b20c01100004004000018050000f0050000c8060000a007000078080000500900000041f897010b2098090000e0090000280a0000700a0000\
-b80a0000000b0000480b0000900b0000",
+0308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e200420047c\
+211f200520057c2120200620067c2121200720077c2122200820087c2123200920097c2124200a200a7c2125200b200b7c200c7e2126200c200c\
+7e21272020200c7e2021200b7e7c2022200a7e7c202320097e7c2128202842ffffffff01832129200920097e2021200c7e7c2022200b7e7c2023\
+200a7e7c212a2022200c7e2023200b7e7c2024200a7e7c212b200a200a7e2023200c7e7c2024200b7e7c212c2024200c7e2025200b7e7c212d20\
+0b200b7e2025200c7e7c212e2027421d87212f202a42ffffffff01832028421d877c2130202b42ffffffff0183202a421d877c2131202c42ffff\
+ffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202e42ffffffff0183202d421d877c2134202642ffffffff0183202e42\
+1d877c2135202742ffffffff01832026421d877c2136202f4280027e21372014201d7d201f200b7e7c2020200a7e7c202120097e7c202220087e\
+7c203642a0f4017e7c20354280027e7c21382015201e7d200820087e7c201f200c7e7c2020200b7e7c2021200a7e7c202220097e7c202f42a0f4\
+017e7c20364280027e7c2038421d877c21392039421887213a200d20167d200420047e7c203742a0f4017e7c202942a0f4017e7c203a42d1077e\
+7c4280808080017c213b200e20177d201f20057e7c20374280027e7c20294280027e7c203042a0f4017e7c203a42087e7c203b421d877c428080\
+8080017c213c200f20187d200520057e7c201f20067e7c20304280027e7c203142a0f4017e7c203c421d877c4280808080017c213d201020197d\
+201f20077e7c202020067e7c203242a0f4017e7c20314280027e7c203d421d877c4280808080017c213e2011201a7d200620067e7c201f20087e\
+7c202020077e7c20324280027e7c203342a0f4017e7c203e421d877c4280808080017c213f2012201b7d201f20097e7c202020087e7c20212007\
+7e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c21402013201c7d200720077e7c201f200a7e7c202020097e7c202120\
+087e7c20344280027e7c203542a0f4017e7c2040421d877c4280808080017c2141203842ffffffff01832041421d877c4280808080017c214220\
+00203b42ffffffff018342808080807f7c3703002000203c42ffffffff018342808080807f7c3703082000203d42ffffffff018342808080807f\
+7c3703102000203e42ffffffff018342808080807f7c3703182000203f42ffffffff018342808080807f7c3703202000204042ffffffff018342\
+808080807f7c3703282000204142ffffffff018342808080807f7c3703302000204242ffffffff018342808080807f7c3703382000203942ffff\
+ff07832042421d877c3703400bb30801357e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
+210720012903302108200129033821092001290340210a200242037e210b200b200b7c210c200342037e210d200d200d7c210e200442037e210f\
+200f200f7c2110200542037e2111201120117c2112200642037e2113201320137c2114200742037e2115201520157c2116200842037e21172017\
+20177c2118200942037e2119201920197c200a7e211a200a42037e200a7e211b200e200a7e201020097e7c201220087e7c201420077e7c211c20\
+1c42ffffffff0183211d201520077e2010200a7e7c201220097e7c201420087e7c211e2012200a7e201420097e7c201620087e7c211f20172008\
+7e2014200a7e7c201620097e7c21202016200a7e201820097e7c2121201920097e2018200a7e7c2122201b421d872123201e42ffffffff018320\
+1c421d877c2124201f42ffffffff0183201e421d877c2125202042ffffffff0183201f421d877c2126202142ffffffff01832020421d877c2127\
+202242ffffffff01832021421d877c2128201a42ffffffff01832022421d877c2129201b42ffffffff0183201a421d877c212a20234280027e21\
+2b200c20097e200e20087e7c201020077e7c201220067e7c202a42a0f4017e7c20294280027e7c212c201320067e200c200a7e7c200e20097e7c\
+201020087e7c201220077e7c202342a0f4017e7c202a4280027e7c202c421d877c212d202d421887212e200b20027e202b42a0f4017e7c201d42\
+a0f4017e7c202e42d1077e7c4280808080017c212f200c20037e202b4280027e7c201d4280027e7c202442a0f4017e7c202e42087e7c202f421d\
+877c4280808080017c2130200d20037e200c20047e7c20244280027e7c202542a0f4017e7c2030421d877c4280808080017c2131200c20057e20\
+0e20047e7c202642a0f4017e7c20254280027e7c2031421d877c4280808080017c2132200f20047e200c20067e7c200e20057e7c20264280027e\
+7c202742a0f4017e7c2032421d877c4280808080017c2133200c20077e200e20067e7c201020057e7c202842a0f4017e7c20274280027e7c2033\
+421d877c4280808080017c2134201120057e200c20087e7c200e20077e7c201020067e7c20284280027e7c202942a0f4017e7c2034421d877c42\
+80808080017c2135202c42ffffffff01832035421d877c4280808080017c21362000202f42ffffffff018342808080807f7c3703002000203042\
+ffffffff018342808080807f7c3703082000203142ffffffff018342808080807f7c3703102000203242ffffffff018342808080807f7c370318\
+2000203342ffffffff018342808080807f7c3703202000203442ffffffff018342808080807f7c3703282000203542ffffffff01834280808080\
+7f7c3703302000203642ffffffff018342808080807f7c3703382000202d42ffffff07832036421d877c3703400bb30801357e20012903002102\
+200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a2002\
+42027e210b200b200b7c210c200342027e210d200d200d7c210e200442027e210f200f200f7c2110200542027e2111201120117c211220064202\
+7e2113201320137c2114200742027e2115201520157c2116200842027e2117201720177c2118200942027e2119201920197c200a7e211a200a42\
+027e200a7e211b200e200a7e201020097e7c201220087e7c201420077e7c211c201c42ffffffff0183211d201520077e2010200a7e7c20122009\
+7e7c201420087e7c211e2012200a7e201420097e7c201620087e7c211f201720087e2014200a7e7c201620097e7c21202016200a7e201820097e\
+7c2121201920097e2018200a7e7c2122201b421d872123201e42ffffffff0183201c421d877c2124201f42ffffffff0183201e421d877c212520\
+2042ffffffff0183201f421d877c2126202142ffffffff01832020421d877c2127202242ffffffff01832021421d877c2128201a42ffffffff01\
+832022421d877c2129201b42ffffffff0183201a421d877c212a20234280027e212b200c20097e200e20087e7c201020077e7c201220067e7c20\
+2a42a0f4017e7c20294280027e7c212c201320067e200c200a7e7c200e20097e7c201020087e7c201220077e7c202342a0f4017e7c202a428002\
+7e7c202c421d877c212d202d421887212e200b20027e202b42a0f4017e7c201d42a0f4017e7c202e42d1077e7c4280808080017c212f200c2003\
+7e202b4280027e7c201d4280027e7c202442a0f4017e7c202e42087e7c202f421d877c4280808080017c2130200d20037e200c20047e7c202442\
+80027e7c202542a0f4017e7c2030421d877c4280808080017c2131200c20057e200e20047e7c202642a0f4017e7c20254280027e7c2031421d87\
+7c4280808080017c2132200f20047e200c20067e7c200e20057e7c20264280027e7c202742a0f4017e7c2032421d877c4280808080017c213320\
+0c20077e200e20067e7c201020057e7c202842a0f4017e7c20274280027e7c2033421d877c4280808080017c2134201120057e200c20087e7c20\
+0e20077e7c201020067e7c20284280027e7c202942a0f4017e7c2034421d877c4280808080017c2135202c42ffffffff01832035421d877c4280\
+808080017c21362000202f42ffffffff018342808080807f7c3703002000203042ffffffff018342808080807f7c3703082000203142ffffffff\
+018342808080807f7c3703102000203242ffffffff018342808080807f7c3703182000203342ffffffff018342808080807f7c37032020002034\
+42ffffffff018342808080807f7c3703282000203542ffffffff018342808080807f7c3703302000203642ffffffff018342808080807f7c3703\
+382000202d42ffffff07832036421d877c3703400b9a0a01387e2001290300210320012903082104200129031021052001290318210620012903\
+20210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e200229031821\
+0f2002290320211020022903282111200229033021122002290338211320022903402114200c42027e2115200d42027e2116200e42027e211720\
+0f42027e2118201042027e2119201142027e211a201242027e211b201342027e211c201442027e211d200b201d7e211e2004201d7e2005201c7e\
+7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c200a20177e7c200b20167e7c211f201f42ffffffff018321202005201d7e200620\
+1c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e7c200b20177e7c21212006201d7e2007201c7e7c2008201b7e7c2009201a7e7c\
+200a20197e7c200b20187e7c21222007201d7e2008201c7e7c2009201b7e7c200a201a7e7c200b20197e7c21232008201d7e2009201c7e7c200a\
+201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b201b7e7c2125200a201d7e200b201c7e7c2126201e421d872127202142ffffffff\
+0183201f421d877c2128202242ffffffff01832021421d877c2129202342ffffffff01832022421d877c212a202442ffffffff01832023421d87\
+7c212b202542ffffffff01832024421d877c212c202642ffffffff01832025421d877c212d201e42ffffffff01832026421d877c212e20274280\
+027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e7c200720187e7c200820177e7c200920167e7c200a20157e7c202e42a0f4017e\
+7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e7c2006201a7e7c200720197e7c200820187e7c200920177e7c200a20167e7c20\
+0b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c213120314218872132200320157e202f42a0f4017e7c202042a0f4017e7c2032\
+42d1077e7c4280808080017c2133200320167e200420157e7c202f4280027e7c20204280027e7c202842a0f4017e7c203242087e7c2033421d87\
+7c4280808080017c2134200320177e200420167e7c200520157e7c202942a0f4017e7c20284280027e7c2034421d877c4280808080017c213520\
+0320187e200420177e7c200520167e7c200620157e7c202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c2136200320197e20\
+0420187e7c200520177e7c200620167e7c200720157e7c202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c21372003201a7e\
+200420197e7c200520187e7c200620177e7c200720167e7c200820157e7c202c42a0f4017e7c202b4280027e7c2037421d877c4280808080017c\
+21382003201b7e2004201a7e7c200520197e7c200620187e7c200720177e7c200820167e7c200920157e7c202d42a0f4017e7c202c4280027e7c\
+2038421d877c4280808080017c2139203042ffffffff01832039421d877c4280808080017c213a2000203342ffffffff018342808080807f7c37\
+03002000203442ffffffff018342808080807f7c3703082000203542ffffffff018342808080807f7c3703102000203642ffffffff0183428080\
+80807f7c3703182000203742ffffffff018342808080807f7c3703202000203842ffffffff018342808080807f7c3703282000203942ffffffff\
+018342808080807f7c3703302000203a42ffffffff018342808080807f7c3703382000203142ffffff0783203a421d877c3703400bed0801367e\
+200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001\
+290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903\
+38211320022903402114200320037c2115200420047c2116200520057c2117200620067c2118200720077c2119200820087c211a200920097c21\
+1b200a200a7c200b7e211c200b200b7e211d2016200b7e2017200a7e7c201820097e7c201920087e7c211e201e42ffffffff0183211f20082008\
+7e2017200b7e7c2018200a7e7c201920097e7c21202018200b7e2019200a7e7c201a20097e7c2121200920097e2019200b7e7c201a200a7e7c21\
+22201a200b7e201b200a7e7c2123200a200a7e201b200b7e7c2124201d421d872125202042ffffffff0183201e421d877c2126202142ffffffff\
+01832020421d877c2127202242ffffffff01832021421d877c2128202342ffffffff01832022421d877c2129202442ffffffff01832023421d87\
+7c212a201c42ffffffff01832024421d877c212b201d42ffffffff0183201c421d877c212c20254280027e212d2015200a7e201342027e7d2016\
+20097e7c201720087e7c201820077e7c202c42a0f4017e7c202b4280027e7c212e200720077e201442027e7d2015200b7e7c2016200a7e7c2017\
+20097e7c201820087e7c202542a0f4017e7c202c4280027e7c202e421d877c212f202f4218872130200320037e200c42027e7d202d42a0f4017e\
+7c201f42a0f4017e7c203042d1077e7c4280808080017c2131201520047e200d42027e7d202d4280027e7c201f4280027e7c202642a0f4017e7c\
+203042087e7c2031421d877c4280808080017c2132200420047e200e42027e7d201520057e7c20264280027e7c202742a0f4017e7c2032421d87\
+7c4280808080017c2133201520067e200f42027e7d201620057e7c202842a0f4017e7c20274280027e7c2033421d877c4280808080017c213420\
+0520057e201042027e7d201520077e7c201620067e7c20284280027e7c202942a0f4017e7c2034421d877c4280808080017c2135201520087e20\
+1142027e7d201620077e7c201720067e7c202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c2136200620067e201242027e7d\
+201520097e7c201620087e7c201720077e7c202a4280027e7c202b42a0f4017e7c2036421d877c4280808080017c2137202e42ffffffff018320\
+37421d877c4280808080017c21382000203142ffffffff018342808080807f7c3703002000203242ffffffff018342808080807f7c3703082000\
+203342ffffffff018342808080807f7c3703102000203442ffffffff018342808080807f7c3703182000203542ffffffff018342808080807f7c\
+3703202000203642ffffffff018342808080807f7c3703282000203742ffffffff018342808080807f7c3703302000203842ffffffff01834280\
+8080807f7c3703382000202f42ffffff07832038421d877c3703400bb30b014a7e20012903002105200129030821062001290310210720012903\
+182108200129032021092001290328210a2001290330210b2001290338210c2001290340210d2002290300210e2002290308210f200229031021\
+10200229031821112002290320211220022903282113200229033021142002290338211520022903402116200329030021172003290308211820\
+0329031021192003290318211a2003290320211b2003290328211c2003290330211d2003290338211e2003290340211f20042903002120200429\
+03082121200429031021222004290318212320042903202124200429032821252004290330212620042903382127200429034021282005200e7d\
+21292006200f7d212a200720107d212b200820117d212c200920127d212d200a20137d212e200b20147d212f200c20157d2130200d20167d2131\
+2031201f7e2132202a201f7e202b201e7e7c202c201d7e7c202d201c7e7c202e201b7e7c202f201a7e7c203020197e7c203120187e7c21332033\
+42ffffffff01832134202b201f7e202c201e7e7c202d201d7e7c202e201c7e7c202f201b7e7c2030201a7e7c203120197e7c2135202c201f7e20\
+2d201e7e7c202e201d7e7c202f201c7e7c2030201b7e7c2031201a7e7c2136202d201f7e202e201e7e7c202f201d7e7c2030201c7e7c2031201b\
+7e7c2137202e201f7e202f201e7e7c2030201d7e7c2031201c7e7c2138202f201f7e2030201e7e7c2031201d7e7c21392030201f7e2031201e7e\
+7c213a2032421d87213b203542ffffffff01832033421d877c213c203642ffffffff01832035421d877c213d203742ffffffff01832036421d87\
+7c213e203842ffffffff01832037421d877c213f203942ffffffff01832038421d877c2140203a42ffffffff01832039421d877c2141203242ff\
+ffffff0183203a421d877c2142203b4280027e21432029201e7e20277d202a201d7e7c202b201c7e7c202c201b7e7c202d201a7e7c202e20197e\
+7c202f20187e7c203020177e7c204242a0f4017e7c20414280027e7c21442029201f7e20287d202a201e7e7c202b201d7e7c202c201c7e7c202d\
+201b7e7c202e201a7e7c202f20197e7c203020187e7c203120177e7c203b42a0f4017e7c20424280027e7c2044421d877c214520454218872146\
+202920177e20207d204342a0f4017e7c203442a0f4017e7c204642d1077e7c4280808080017c2147202920187e20217d202a20177e7c20434280\
+027e7c20344280027e7c203c42a0f4017e7c204642087e7c2047421d877c4280808080017c2148202920197e20227d202a20187e7c202b20177e\
+7c203d42a0f4017e7c203c4280027e7c2048421d877c4280808080017c21492029201a7e20237d202a20197e7c202b20187e7c202c20177e7c20\
+3e42a0f4017e7c203d4280027e7c2049421d877c4280808080017c214a2029201b7e20247d202a201a7e7c202b20197e7c202c20187e7c202d20\
+177e7c203f42a0f4017e7c203e4280027e7c204a421d877c4280808080017c214b2029201c7e20257d202a201b7e7c202b201a7e7c202c20197e\
+7c202d20187e7c202e20177e7c204042a0f4017e7c203f4280027e7c204b421d877c4280808080017c214c2029201d7e20267d202a201c7e7c20\
+2b201b7e7c202c201a7e7c202d20197e7c202e20187e7c202f20177e7c204142a0f4017e7c20404280027e7c204c421d877c4280808080017c21\
+4d204442ffffffff0183204d421d877c4280808080017c214e2000204742ffffffff018342808080807f7c3703002000204842ffffffff018342\
+808080807f7c3703082000204942ffffffff018342808080807f7c3703102000204a42ffffffff018342808080807f7c3703182000204b42ffff\
+ffff018342808080807f7c3703202000204c42ffffffff018342808080807f7c3703282000204d42ffffffff018342808080807f7c3703302000\
+204e42ffffffff018342808080807f7c3703382000204542ffffff0783204e421d877c3703400bf608013f7e2001290300210320012903082104\
+20012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002\
+290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229034021142003200c\
+7d2115201520157c21162004200d7d21172005200e7d21182006200f7d2119200720107d211a200820117d211b200920127d211c200a20137d21\
+1d200b20147d211e201720177c211f201820187c2120201920197c2121201a201a7c2122201b201b7c2123201c201c7c2124201d201d7c201e7e\
+2125201e201e7e2126201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2127202742ffffffff01832128201b201b7e2020201e7e7c2021\
+201d7e7c2022201c7e7c21292021201e7e2022201d7e7c2023201c7e7c212a201c201c7e2022201e7e7c2023201d7e7c212b2023201e7e202420\
+1d7e7c212c201d201d7e2024201e7e7c212d2026421d87212e202942ffffffff01832027421d877c212f202a42ffffffff01832029421d877c21\
+30202b42ffffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c421d877c2133202542ffffff\
+ff0183202d421d877c2134202642ffffffff01832025421d877c2135202e4280027e21362016201d7e201f201c7e7c2020201b7e7c2021201a7e\
+7c203542a0f4017e7c20344280027e7c2137201a201a7e2016201e7e7c201f201d7e7c2020201c7e7c2021201b7e7c202e42a0f4017e7c203542\
+80027e7c2037421d877c213820384218872139201520157e203642a0f4017e7c202842a0f4017e7c203942d1077e7c4280808080017c213a2016\
+20177e20364280027e7c20284280027e7c202f42a0f4017e7c203942087e7c203a421d877c4280808080017c213b201720177e201620187e7c20\
+2f4280027e7c203042a0f4017e7c203b421d877c4280808080017c213c201620197e201f20187e7c203142a0f4017e7c20304280027e7c203c42\
+1d877c4280808080017c213d201820187e2016201a7e7c201f20197e7c20314280027e7c203242a0f4017e7c203d421d877c4280808080017c21\
+3e2016201b7e201f201a7e7c202020197e7c203342a0f4017e7c20324280027e7c203e421d877c4280808080017c213f201920197e2016201c7e\
+7c201f201b7e7c2020201a7e7c20334280027e7c203442a0f4017e7c203f421d877c4280808080017c2140203742ffffffff01832040421d877c\
+4280808080017c21412000203a42ffffffff018342808080807f7c3703002000203b42ffffffff018342808080807f7c3703082000203c42ffff\
+ffff018342808080807f7c3703102000203d42ffffffff018342808080807f7c3703182000203e42ffffffff018342808080807f7c3703202000\
+203f42ffffffff018342808080807f7c3703282000204042ffffffff018342808080807f7c3703302000204142ffffffff018342808080807f7c\
+3703382000203842ffffff07832041421d877c3703400bd90a01417e200129030021042001290308210520012903102106200129031821072001\
+2903202108200129032821092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f20022903\
+18211020022903202111200229032821122002290330211320022903382114200229034021152003290300211620032903082117200329031021\
+18200329031821192003290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7d211f2005200e7d212020\
+06200f7d2121200720107d2122200820117d2123200920127d2124200a20137d2125200b20147d2126200c20157d21272027201e7e2128202020\
+1e7e2021201d7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c2129202942ffffffff0183212a20\
+21201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620197e7c202720187e7c212b2022201e7e2023201d7e7c2024201c7e\
+7c2025201b7e7c2026201a7e7c202720197e7c212c2023201e7e2024201d7e7c2025201c7e7c2026201b7e7c2027201a7e7c212d2024201e7e20\
+25201d7e7c2026201c7e7c2027201b7e7c212e2025201e7e2026201d7e7c2027201c7e7c212f2026201e7e2027201d7e7c21302028421d872131\
+202b42ffffffff01832029421d877c2132202c42ffffffff0183202b421d877c2133202d42ffffffff0183202c421d877c2134202e42ffffffff\
+0183202d421d877c2135202f42ffffffff0183202e421d877c2136203042ffffffff0183202f421d877c2137202842ffffffff01832030421d87\
+7c213820314280027e2139201f201d7e2020201c7e7c2021201b7e7c2022201a7e7c202320197e7c202420187e7c202520177e7c202620167e7c\
+203842a0f4017e7c20374280027e7c213a201f201e7e2020201d7e7c2021201c7e7c2022201b7e7c2023201a7e7c202420197e7c202520187e7c\
+202620177e7c202720167e7c203142a0f4017e7c20384280027e7c203a421d877c213b203b421887213c201f20167e203942a0f4017e7c202a42\
+a0f4017e7c203c42d1077e7c4280808080017c213d201f20177e202020167e7c20394280027e7c202a4280027e7c203242a0f4017e7c203c4208\
+7e7c203d421d877c4280808080017c213e201f20187e202020177e7c202120167e7c203342a0f4017e7c20324280027e7c203e421d877c428080\
+8080017c213f201f20197e202020187e7c202120177e7c202220167e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c21\
+40201f201a7e202020197e7c202120187e7c202220177e7c202320167e7c203542a0f4017e7c20344280027e7c2040421d877c4280808080017c\
+2141201f201b7e2020201a7e7c202120197e7c202220187e7c202320177e7c202420167e7c203642a0f4017e7c20354280027e7c2041421d877c\
+4280808080017c2142201f201c7e2020201b7e7c2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c203742a0f4017e7c\
+20364280027e7c2042421d877c4280808080017c2143203a42ffffffff01832043421d877c4280808080017c21442000203d42ffffffff018342\
+808080807f7c3703002000203e42ffffffff018342808080807f7c3703082000203f42ffffffff018342808080807f7c3703102000204042ffff\
+ffff018342808080807f7c3703182000204142ffffffff018342808080807f7c3703202000204242ffffffff018342808080807f7c3703282000\
+204342ffffffff018342808080807f7c3703302000204442ffffffff018342808080807f7c3703382000203b42ffffff07832044421d877c3703\
+400baa0a01517e20012903002105200129030821062001290310210720012903182108200129032021092001290328210a2001290330210b2001\
+290338210c2001290340210d2002290300210e2002290308210f2002290310211020022903182111200229032021122002290328211320022903\
+30211420022903382115200229034021162003290300211720032903082118200329031021192003290318211a2003290320211b200329032821\
+1c2003290330211d2003290338211e2003290340211f200429030021202004290308212120042903102122200429031821232004290320212420\
+0429032821252004290330212620042903382127200429034021282005200e7d2129202920297c212a2006200f7d212b200720107d212c200820\
+117d212d200920127d212e200a20137d212f200b20147d2130200c20157d2131200d20167d2132202b202b7c2133202c202c7c2134202d202d7c\
+2135202e202e7c2136202f202f7c2137203020307c2138203120317c20327e2139203220327e213a203320327e203420317e7c203520307e7c20\
+36202f7e7c213b203b42ffffffff0183213c202f202f7e203420327e7c203520317e7c203620307e7c213d203520327e203620317e7c20372030\
+7e7c213e203020307e203620327e7c203720317e7c213f203720327e203820317e7c2140203120317e203820327e7c2141203a421d872142203d\
+42ffffffff0183203b421d877c2143203e42ffffffff0183203d421d877c2144203f42ffffffff0183203e421d877c2145204042ffffffff0183\
+203f421d877c2146204142ffffffff01832040421d877c2147203942ffffffff01832041421d877c2148203a42ffffffff01832039421d877c21\
+4920424280027e214a202a20317e201e20277c7d203320307e7c2034202f7e7c2035202e7e7c204942a0f4017e7c20484280027e7c214b202e20\
+2e7e201f20287c7d202a20327e7c203320317e7c203420307e7c2035202f7e7c204242a0f4017e7c20494280027e7c204b421d877c214c204c42\
+1887214d202920297e201720207c7d204a42a0f4017e7c203c42a0f4017e7c204d42d1077e7c4280808080017c214e202a202b7e201820217c7d\
+204a4280027e7c203c4280027e7c204342a0f4017e7c204d42087e7c204e421d877c4280808080017c214f202b202b7e201920227c7d202a202c\
+7e7c20434280027e7c204442a0f4017e7c204f421d877c4280808080017c2150202a202d7e201a20237c7d2033202c7e7c204542a0f4017e7c20\
+444280027e7c2050421d877c4280808080017c2151202c202c7e201b20247c7d202a202e7e7c2033202d7e7c20454280027e7c204642a0f4017e\
+7c2051421d877c4280808080017c2152202a202f7e201c20257c7d2033202e7e7c2034202d7e7c204742a0f4017e7c20464280027e7c2052421d\
+877c4280808080017c2153202d202d7e201d20267c7d202a20307e7c2033202f7e7c2034202e7e7c20474280027e7c204842a0f4017e7c205342\
+1d877c4280808080017c2154204b42ffffffff01832054421d877c4280808080017c21552000204e42ffffffff018342808080807f7c37030020\
+00204f42ffffffff018342808080807f7c3703082000205042ffffffff018342808080807f7c3703102000205142ffffffff018342808080807f\
+7c3703182000205242ffffffff018342808080807f7c3703202000205342ffffffff018342808080807f7c3703282000205442ffffffff018342\
+808080807f7c3703302000205542ffffffff018342808080807f7c3703382000204c42ffffff07832055421d877c3703400bb10c015c7e200129\
+030021062001290308210720012903102108200129031821092001290320210a2001290328210b2001290330210c2001290338210d2001290340\
+210e2002290300210f20022903082110200229031021112002290318211220022903202113200229032821142002290330211520022903382116\
+2002290340211720032903002118200329030821192003290310211a2003290318211b2003290320211c2003290328211d2003290330211e2003\
+290338211f2003290340212020042903002121200429030821222004290310212320042903182124200429032021252004290328212620042903\
+30212720042903382128200429034021292005290300212a2005290308212b2005290310212c2005290318212d2005290320212e200529032821\
+2f2005290330213020052903382131200529034021322006200f7d2133201820217d2134201920227d2135200720107d2136201a20237d213720\
+0820117d2138201b20247d2139200920127d213a201c20257d213b200a20137d213c201d20267d213d200b20147d213e201e20277d213f200c20\
+157d2140201f20287d2141200d20167d2142202020297d2143200e20177d2144204420437e2145203620437e203820417e7c203a203f7e7c203c\
+203d7e7c203e203b7e7c204020397e7c204220377e7c204420357e7c2146204642ffffffff01832147203820437e203a20417e7c203c203f7e7c\
+203e203d7e7c2040203b7e7c204220397e7c204420377e7c2148203a20437e203c20417e7c203e203f7e7c2040203d7e7c2042203b7e7c204420\
+397e7c2149203c20437e203e20417e7c2040203f7e7c2042203d7e7c2044203b7e7c214a203e20437e204020417e7c2042203f7e7c2044203d7e\
+7c214b204020437e204220417e7c2044203f7e7c214c204220437e204420417e7c214d2045421d87214e204842ffffffff01832046421d877c21\
+4f204942ffffffff01832048421d877c2150204a42ffffffff01832049421d877c2151204b42ffffffff0183204a421d877c2152204c42ffffff\
+ff0183204b421d877c2153204d42ffffffff0183204c421d877c2154204542ffffffff0183204d421d877c2155204e4280027e2156203320417e\
+20317d2036203f7e7c2038203d7e7c203a203b7e7c203c20397e7c203e20377e7c204020357e7c204220347e7c205542a0f4017e7c2054428002\
+7e7c2157203320437e20327d203620417e7c2038203f7e7c203a203d7e7c203c203b7e7c203e20397e7c204020377e7c204220357e7c20442034\
+7e7c204e42a0f4017e7c20554280027e7c2057421d877c215820584218872159203320347e202a7d205642a0f4017e7c204742a0f4017e7c2059\
+42d1077e7c4280808080017c215a203320357e202b7d203620347e7c20564280027e7c20474280027e7c204f42a0f4017e7c205942087e7c205a\
+421d877c4280808080017c215b203320377e202c7d203620357e7c203820347e7c205042a0f4017e7c204f4280027e7c205b421d877c42808080\
+80017c215c203320397e202d7d203620377e7c203820357e7c203a20347e7c205142a0f4017e7c20504280027e7c205c421d877c428080808001\
+7c215d2033203b7e202e7d203620397e7c203820377e7c203a20357e7c203c20347e7c205242a0f4017e7c20514280027e7c205d421d877c4280\
+808080017c215e2033203d7e202f7d2036203b7e7c203820397e7c203a20377e7c203c20357e7c203e20347e7c205342a0f4017e7c2052428002\
+7e7c205e421d877c4280808080017c215f2033203f7e20307d2036203d7e7c2038203b7e7c203a20397e7c203c20377e7c203e20357e7c204020\
+347e7c205442a0f4017e7c20534280027e7c205f421d877c4280808080017c2160205742ffffffff01832060421d877c4280808080017c216120\
+00205a42ffffffff018342808080807f7c3703002000205b42ffffffff018342808080807f7c3703082000205c42ffffffff018342808080807f\
+7c3703102000205d42ffffffff018342808080807f7c3703182000205e42ffffffff018342808080807f7c3703202000205f42ffffffff018342\
+808080807f7c3703282000206042ffffffff018342808080807f7c3703302000206142ffffffff018342808080807f7c3703382000205842ffff\
+ff07832061421d877c3703400ba90701367e2001290300210520022903002106200520067d21072003290300210820042903002109200820097d\
+210a20002007200a7e3703002003290308210b2004290308210c200b200c7d210d2001290308210e2002290308210f200e200f7d211020002007\
+200d7e2010200a7e7c3703082003290310211120042903102112201120127d21132001290310211420022903102115201420157d211620002007\
+20137e2010200d7e7c2016200a7e7c3703102003290318211720042903182118201720187d21192001290318211a2002290318211b201a201b7d\
+211c2000200720197e201020137e7c2016200d7e7c201c200a7e7c3703182003290320211d2004290320211e201d201e7d211f20012903202120\
+20022903202121202020217d212220002007201f7e201020197e7c201620137e7c201c200d7e7c2022200a7e7c37032020032903282123200429\
+03282124202320247d21252001290328212620022903282127202620277d21282000200720257e2010201f7e7c201620197e7c201c20137e7c20\
+22200d7e7c2028200a7e7c370328200329033021292004290330212a2029202a7d212b2001290330212c2002290330212d202c202d7d212e2000\
+2007202b7e201020257e7c2016201f7e7c201c20197e7c202220137e7c2028200d7e7c202e200a7e7c3703302003290338212f20042903382130\
+202f20307d21312001290338213220022903382133203220337d21342000200720317e2010202b7e7c201620257e7c201c201f7e7c202220197e\
+7c202820137e7c202e200d7e7c2034200a7e7c3703382003290340213520042903402136203520367d2137200129034021382002290340213920\
+3820397d213a2000200720377e201020317e7c2016202b7e7c201c20257e7c2022201f7e7c202820197e7c202e20137e7c2034200d7e7c203a20\
+0a7e7c3703402000201020377e201620317e7c201c202b7e7c202220257e7c2028201f7e7c202e20197e7c203420137e7c203a200d7e7c370348\
+2000201620377e201c20317e7c2022202b7e7c202820257e7c202e201f7e7c203420197e7c203a20137e7c3703502000201c20377e202220317e\
+7c2028202b7e7c202e20257e7c2034201f7e7c203a20197e7c3703582000202220377e202820317e7c202e202b7e7c203420257e7c203a201f7e\
+7c3703602000202820377e202e20317e7c2034202b7e7c203a20257e7c3703682000202e20377e203420317e7c203a202b7e7c37037020002034\
+20377e203a20317e7c3703782000203a20377e370380010b920701247e2001290300210420022903002105200420057d21062003290300210720\
+002000290300200620077e7d37030020032903082108200129030821092002290308210a2009200a7d210b20002000290308200620087e200b20\
+077e7c7d3703082003290310210c2001290310210d2002290310210e200d200e7d210f200020002903102006200c7e200b20087e7c200f20077e\
+7c7d370310200329031821102001290318211120022903182112201120127d211320002000290318200620107e200b200c7e7c200f20087e7c20\
+1320077e7c7d370318200329032021142001290320211520022903202116201520167d211720002000290320200620147e200b20107e7c200f20\
+0c7e7c201320087e7c201720077e7c7d37032020032903282118200129032821192002290328211a2019201a7d211b2000200029032820062018\
+7e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c7d3703282003290330211c2001290330211d2002290330211e201d\
+201e7d211f200020002903302006201c7e200b20187e7c200f20147e7c201320107e7c2017200c7e7c201b20087e7c201f20077e7c7d37033020\
+0329033821202001290338212120022903382122202120227d212320002000290338200620207e200b201c7e7c200f20187e7c201320147e7c20\
+1720107e7c201b200c7e7c201f20087e7c202320077e7c7d370338200329034021242001290340212520022903402126202520267d2127200020\
+00290340200620247e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e7c202720077e7c7d\
+37034020002000290348200b20247e200f20207e7c2013201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e7c7d\
+37034820002000290350200f20247e201320207e7c2017201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c7d370350200020\
+00290358201320247e201720207e7c201b201c7e7c201f20187e7c202320147e7c202720107e7c7d37035820002000290360201720247e201b20\
+207e7c201f201c7e7c202320187e7c202720147e7c7d37036020002000290368201b20247e201f20207e7c2023201c7e7c202720187e7c7d3703\
+6820002000290370201f20247e202320207e7c2027201c7e7c7d37037020002000290378202320247e202720207e7c7d37037820002000290380\
+01202720247e7d370380010b820601267e2001290300210220012903082103200129031021042001290318210520012903202106200129032821\
+0720012903302108200129033821092001290340210a2001290348210b2001290350210c2001290358210d2001290360210e2001290368210f20\
+012903702110200129037821112001290380012112200b42ffffffff018321132012421d872114200c42ffffffff0183200b421d877c2115200d\
+42ffffffff0183200c421d877c2116200e42ffffffff0183200d421d877c2117200f42ffffffff0183200e421d877c2118201042ffffffff0183\
+200f421d877c2119201142ffffffff01832010421d877c211a201242ffffffff01832011421d877c211b20144280027e211c2009201a4280027e\
+7c201b42a0f4017e7c211d200a201442a0f4017e7c201b4280027e7c201d421d877c211e201e421887211f2002201342a0f4017e7c201c42a0f4\
+017e7c201f42d1077e7c4280808080017c2120200320134280027e7c201542a0f4017e7c201c4280027e7c201f42087e7c2020421d877c428080\
+8080017c2121200420154280027e7c201642a0f4017e7c2021421d877c4280808080017c2122200520164280027e7c201742a0f4017e7c202242\
+1d877c4280808080017c2123200620174280027e7c201842a0f4017e7c2023421d877c4280808080017c2124200720184280027e7c201942a0f4\
+017e7c2024421d877c4280808080017c2125200820194280027e7c201a42a0f4017e7c2025421d877c4280808080017c2126201d42ffffffff01\
+832026421d877c4280808080017c21272000202042ffffffff018342808080807f7c3703002000202142ffffffff018342808080807f7c370308\
+2000202242ffffffff018342808080807f7c3703102000202342ffffffff018342808080807f7c3703182000202442ffffffff01834280808080\
+7f7c3703202000202542ffffffff018342808080807f7c3703282000202642ffffffff018342808080807f7c3703302000202742ffffffff0183\
+42808080807f7c3703382000201e42ffffff07832027421d877c3703400b210041c8012001200220032004101f41c80120052006200710202000\
+41c80110210bd70b01537e20012903002105200129030821062001290310210720012903182108200129032021092001290328210a2001290330\
+210b2001290338210c2001290340210d2002290300210e2002290308210f20022903102110200229031821112002290320211220022903282113\
+2002290330211420022903382115200229034021162003290300211720032903082118200329031021192003290318211a2003290320211b2003\
+290328211c2003290330211d2003290338211e2003290340211f2004290300212020042903082121200429031021222004290318212320042903\
+202124200429032821252004290330212620042903382127200429034021282005200e7d2129201720207d212a201820217d212b2006200f7d21\
+2c201920227d212d200720107d212e201a20237d212f200820117d2130201b20247d2131200920127d2132201c20257d2133200a20137d213420\
+1d20267d2135200b20147d2136201e20277d2137200c20157d2138201f20287d2139200d20167d213a203a20397e213b202c20397e202e20377e\
+7c203020357e7c203220337e7c203420317e7c2036202f7e7c2038202d7e7c203a202b7e7c213c203c42ffffffff0183213d202e20397e203020\
+377e7c203220357e7c203420337e7c203620317e7c2038202f7e7c203a202d7e7c213e203020397e203220377e7c203420357e7c203620337e7c\
+203820317e7c203a202f7e7c213f203220397e203420377e7c203620357e7c203820337e7c203a20317e7c2140203420397e203620377e7c2038\
+20357e7c203a20337e7c2141203620397e203820377e7c203a20357e7c2142203820397e203a20377e7c2143203b421d872144203e42ffffffff\
+0183203c421d877c2145203f42ffffffff0183203e421d877c2146204042ffffffff0183203f421d877c2147204142ffffffff01832040421d87\
+7c2148204242ffffffff01832041421d877c2149204342ffffffff01832042421d877c214a203b42ffffffff01832043421d877c214b20444280\
+027e214c202920377e202c20357e7c202e20337e7c203020317e7c2032202f7e7c2034202d7e7c2036202b7e7c2038202a7e7c204b42a0f4017e\
+7c204a4280027e7c214d202920397e202c20377e7c202e20357e7c203020337e7c203220317e7c2034202f7e7c2036202d7e7c2038202b7e7c20\
+3a202a7e7c204442a0f4017e7c204b4280027e7c204d421d877c214e204e421887214f2029202a7e204c42a0f4017e7c203d42a0f4017e7c204f\
+42d1077e7c4280808080017c21502029202b7e202c202a7e7c204c4280027e7c203d4280027e7c204542a0f4017e7c204f42087e7c2050421d87\
+7c4280808080017c21512029202d7e202c202b7e7c202e202a7e7c204642a0f4017e7c20454280027e7c2051421d877c4280808080017c215220\
+29202f7e202c202d7e7c202e202b7e7c2030202a7e7c204742a0f4017e7c20464280027e7c2052421d877c4280808080017c2153202920317e20\
+2c202f7e7c202e202d7e7c2030202b7e7c2032202a7e7c204842a0f4017e7c20474280027e7c2053421d877c4280808080017c2154202920337e\
+202c20317e7c202e202f7e7c2030202d7e7c2032202b7e7c2034202a7e7c204942a0f4017e7c20484280027e7c2054421d877c4280808080017c\
+2155202920357e202c20337e7c202e20317e7c2030202f7e7c2032202d7e7c2034202b7e7c2036202a7e7c204a42a0f4017e7c20494280027e7c\
+2055421d877c4280808080017c2156204d42ffffffff01832056421d877c4280808080017c21572000205042ffffffff018342808080807f7c37\
+03002000205142ffffffff018342808080807f7c3703082000205242ffffffff018342808080807f7c3703102000205342ffffffff0183428080\
+80807f7c3703182000205442ffffffff018342808080807f7c3703202000205542ffffffff018342808080807f7c3703282000205642ffffffff\
+018342808080807f7c3703302000205742ffffffff018342808080807f7c3703382000204e42ffffff07832057421d877c3703400b9a0a01387e\
+200129030021032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001\
+290340210b2002290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903\
+38211320022903402114200c42027e2115200d42027e2116200e42027e2117200f42027e2118201042027e2119201142027e211a201242027e21\
+1b201342027e211c201442027e211d200b201d7e211e2004201d7e2005201c7e7c2006201b7e7c2007201a7e7c200820197e7c200920187e7c20\
+0a20177e7c200b20167e7c211f201f42ffffffff018321202005201d7e2006201c7e7c2007201b7e7c2008201a7e7c200920197e7c200a20187e\
+7c200b20177e7c21212006201d7e2007201c7e7c2008201b7e7c2009201a7e7c200a20197e7c200b20187e7c21222007201d7e2008201c7e7c20\
+09201b7e7c200a201a7e7c200b20197e7c21232008201d7e2009201c7e7c200a201b7e7c200b201a7e7c21242009201d7e200a201c7e7c200b20\
+1b7e7c2125200a201d7e200b201c7e7c2126201e421d872127202142ffffffff0183201f421d877c2128202242ffffffff01832021421d877c21\
+29202342ffffffff01832022421d877c212a202442ffffffff01832023421d877c212b202542ffffffff01832024421d877c212c202642ffffff\
+ff01832025421d877c212d201e42ffffffff01832026421d877c212e20274280027e212f2003201c7e2004201b7e7c2005201a7e7c200620197e\
+7c200720187e7c200820177e7c200920167e7c200a20157e7c202e42a0f4017e7c202d4280027e7c21302003201d7e2004201c7e7c2005201b7e\
+7c2006201a7e7c200720197e7c200820187e7c200920177e7c200a20167e7c200b20157e7c202742a0f4017e7c202e4280027e7c2030421d877c\
+213120314218872132200320157e202f42a0f4017e7c202042a0f4017e7c203242d1077e7c4280808080017c2133200320167e200420157e7c20\
+2f4280027e7c20204280027e7c202842a0f4017e7c203242087e7c2033421d877c4280808080017c2134200320177e200420167e7c200520157e\
+7c202942a0f4017e7c20284280027e7c2034421d877c4280808080017c2135200320187e200420177e7c200520167e7c200620157e7c202a42a0\
+f4017e7c20294280027e7c2035421d877c4280808080017c2136200320197e200420187e7c200520177e7c200620167e7c200720157e7c202b42\
+a0f4017e7c202a4280027e7c2036421d877c4280808080017c21372003201a7e200420197e7c200520187e7c200620177e7c200720167e7c2008\
+20157e7c202c42a0f4017e7c202b4280027e7c2037421d877c4280808080017c21382003201b7e2004201a7e7c200520197e7c200620187e7c20\
+0720177e7c200820167e7c200920157e7c202d42a0f4017e7c202c4280027e7c2038421d877c4280808080017c2139203042ffffffff01832039\
+421d877c4280808080017c213a2000203342ffffffff018342808080807f7c3703002000203442ffffffff018342808080807f7c370308200020\
+3542ffffffff018342808080807f7c3703102000203642ffffffff018342808080807f7c3703182000203742ffffffff018342808080807f7c37\
+03202000203842ffffffff018342808080807f7c3703282000203942ffffffff018342808080807f7c3703302000203a42ffffffff0183428080\
+80807f7c3703382000203142ffffff0783203a421d877c3703400ba00901147e2001290300210220012903082103200129031021042001290318\
+2105200129032021062001290328210720012903302108200129033821092001290340210a20024280dfb22b7e20034291f386e2017e7c200442\
+9aacbd1e7e7c200542cfb3ba1a7e7c200642a5d4cb047e7c200742f0ca89eb017e7c200842c7c2adce007e7c200942eedbf9e3007e7c200a42d5\
+8da5fa007e7c210b200242ead2eb037e20034280dfb2037e7c20044291f386027e7c2005429aacbd067e7c200642cfb3ba027e7c200742a5d4cb\
+047e7c200842f0ca89037e7c200942c7c2ad067e7c200a42eedbf9037e7c200b421d877c210c200c421887210d200242ee83d48c017e200342d5\
+88e7147e7c200442dcb5e5c9017e7c20054293af99d5017e7c200642b3e5ccc7007e7c200742e0bffff8017e7c200842cdaacdaf017e7c200942\
+d9e09085017e7c200a42acd9a02e7e7c200d42d1077e7c4280808080017c210e200242c3c2adce007e200342ebdbf9e3007e7c200442d38da5fa\
+007e7c200542eed9cbd7017e7c200642c2e9f1cf007e7c200742de85b4bc017e7c200842f88fa890017e7c2009428c8ee3c2017e7c200a42c1f5\
+95e0017e7c200d42087e7c200e421d877c4280808080017c210f200242f0ca89eb017e200342c7c2adce007e7c200442eedbf9e3007e7c200542\
+d58da5fa007e7c200642f5d9cbd7017e7c200742c4e9f1cf007e7c200842e385b4bc017e7c200942fb8fa890017e7c200a42928ee3c2017e7c20\
+0f421d877c4280808080017c2110200242a5d4cb047e200342f0ca89eb017e7c200442c7c2adce007e7c200542eedbf9e3007e7c200642d58da5\
+fa007e7c200742f5d9cbd7017e7c200842c4e9f1cf007e7c200942e385b4bc017e7c200a42fb8fa890017e7c2010421d877c4280808080017c21\
+11200242cfb3ba1a7e200342a5d4cb047e7c200442f0ca89eb017e7c200542c7c2adce007e7c200642eedbf9e3007e7c200742d58da5fa007e7c\
+200842f5d9cbd7017e7c200942c4e9f1cf007e7c200a42e385b4bc017e7c2011421d877c4280808080017c21122002429aacbd1e7e200342cfb3\
+ba1a7e7c200442a5d4cb047e7c200542f0ca89eb017e7c200642c7c2adce007e7c200742eedbf9e3007e7c200842d58da5fa007e7c200942f5d9\
+cbd7017e7c200a42c4e9f1cf007e7c2012421d877c4280808080017c211320024291f386e2017e2003429aacbd1e7e7c200442cfb3ba1a7e7c20\
+0542a5d4cb047e7c200642f0ca89eb017e7c200742c7c2adce007e7c200842eedbf9e3007e7c200942d58da5fa007e7c200a42f5d9cbd7017e7c\
+2013421d877c4280808080017c2114200b42ffffffff01832014421d877c4280808080017c21152000200e42ffffffff018342808080807f7c37\
+03002000200f42ffffffff018342808080807f7c3703082000201042ffffffff018342808080807f7c3703102000201142ffffffff0183428080\
+80807f7c3703182000201242ffffffff018342808080807f7c3703202000201342ffffffff018342808080807f7c3703282000201442ffffffff\
+018342808080807f7c3703302000201542ffffffff018342808080807f7c3703382000200c42ffffff07832015421d877c3703400b820101097e\
+20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001\
+290340210a2000200237030020002003370308200020043703102000200537031820002006370320200020073703282000200837033020002009\
+3703382000200a3703400bab0601247e2001290300210420022903002105200420057d2106200329030021072000200620077e37030020032903\
+082108200129030821092002290308210a2009200a7d210b2000200620087e200b20077e7c3703082003290310210c2001290310210d20022903\
+10210e200d200e7d210f20002006200c7e200b20087e7c200f20077e7c370310200329031821102001290318211120022903182112201120127d\
+21132000200620107e200b200c7e7c200f20087e7c201320077e7c370318200329032021142001290320211520022903202116201520167d2117\
+2000200620147e200b20107e7c200f200c7e7c201320087e7c201720077e7c37032020032903282118200129032821192002290328211a201920\
+1a7d211b2000200620187e200b20147e7c200f20107e7c2013200c7e7c201720087e7c201b20077e7c3703282003290330211c2001290330211d\
+2002290330211e201d201e7d211f20002006201c7e200b20187e7c200f20147e7c201320107e7c2017200c7e7c201b20087e7c201f20077e7c37\
+0330200329033821202001290338212120022903382122202120227d21232000200620207e200b201c7e7c200f20187e7c201320147e7c201720\
+107e7c201b200c7e7c201f20087e7c202320077e7c370338200329034021242001290340212520022903402126202520267d2127200020062024\
+7e200b20207e7c200f201c7e7c201320187e7c201720147e7c201b20107e7c201f200c7e7c202320087e7c202720077e7c3703402000200b2024\
+7e200f20207e7c2013201c7e7c201720187e7c201b20147e7c201f20107e7c2023200c7e7c202720087e7c3703482000200f20247e201320207e\
+7c2017201c7e7c201b20187e7c201f20147e7c202320107e7c2027200c7e7c3703502000201320247e201720207e7c201b201c7e7c201f20187e\
+7c202320147e7c202720107e7c3703582000201720247e201b20207e7c201f201c7e7c202320187e7c202720147e7c3703602000201b20247e20\
+1f20207e7c2023201c7e7c202720187e7c3703682000201f20247e202320207e7c2027201c7e7c3703702000202320247e202720207e7c370378\
+2000202720247e370380010bec0401187e20012903002102200242027e210320002000290300200320027e7d370300200320037c210420012903\
+08210520002000290308200420057e7d370308200542027e21062001290310210720002000290310200620057e200420077e7c7d370310200129\
+03182108200620067c210920002000290318200420087e200920077e7c7d370318200742027e210a2001290320210b20002000290320200a2007\
+7e2004200b7e7c200920087e7c7d3703202001290328210c200a200a7c210d200020002903282004200c7e2009200b7e7c200d20087e7c7d3703\
+28200842027e210e2001290330210f20002000290330200e20087e2004200f7e7c2009200c7e7c200d200b7e7c7d37033020012903382110200e\
+200e7c211120002000290338200420107e2009200f7e7c200d200c7e7c2011200b7e7c7d370338200b42027e2112200129034021132000200029\
+03402012200b7e200420137e7c200920107e7c200d200f7e7c2011200c7e7c7d370340201220127c211420002000290348200920137e200d2010\
+7e7c2011200f7e7c2014200c7e7c7d370348200c42027e2115200020002903502015200c7e200d20137e7c201120107e7c2014200f7e7c7d3703\
+50201520157c211620002000290358201120137e201420107e7c2016200f7e7c7d370358200f42027e2117200020002903602017200f7e201420\
+137e7c201620107e7c7d370360201720177c211820002000290368201620137e201820107e7c7d370368201042027e2119200020002903702019\
+20107e201820137e7c7d37037020002000290378201920197c20137e7d3703782000200029038001201342027e20137e7d370380010b1b0041c8\
+01200120022003102741c80120041028200041c80110210b9d0101097e2001290300210220012903082103200129031021042001290318210520\
+0129032021062001290328210720012903302108200129033821092001290340210a2000420020027d3703002000420020037d37030820004200\
+20047d3703102000420020057d3703182000420020067d3703202000420020077d3703282000420020087d3703302000420020097d3703382000\
+4200200a7d3703400bb50a01387e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001\
+290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f200229031821102002290320211120022903\
+28211220022903302113200229033821142002290340211520032903002116200329030821172003290310211820032903182119200329032021\
+1a2003290328211b2003290330211c2003290338211d2003290340211e200c20157e211f200520157e200620147e7c200720137e7c200820127e\
+7c200920117e7c200a20107e7c200b200f7e7c200c200e7e7c2120202042ffffffff01832121200620157e200720147e7c200820137e7c200920\
+127e7c200a20117e7c200b20107e7c200c200f7e7c2122200720157e200820147e7c200920137e7c200a20127e7c200b20117e7c200c20107e7c\
+2123200820157e200920147e7c200a20137e7c200b20127e7c200c20117e7c2124200920157e200a20147e7c200b20137e7c200c20127e7c2125\
+200a20157e200b20147e7c200c20137e7c2126200b20157e200c20147e7c2127201f421d872128202242ffffffff01832020421d877c21292023\
+42ffffffff01832022421d877c212a202442ffffffff01832023421d877c212b202542ffffffff01832024421d877c212c202642ffffffff0183\
+2025421d877c212d202742ffffffff01832026421d877c212e201f42ffffffff01832027421d877c212f20284280027e2130200420147e201d7d\
+200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c202f42a0f4017e7c202e4280027e7c21\
+31200420157e201e7d200520147e7c200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c200c200d7e7c20\
+2842a0f4017e7c202f4280027e7c2031421d877c2132203242188721332004200d7e20167d203042a0f4017e7c202142a0f4017e7c203342d107\
+7e7c4280808080017c21342004200e7e20177d2005200d7e7c20304280027e7c20214280027e7c202942a0f4017e7c203342087e7c2034421d87\
+7c4280808080017c21352004200f7e20187d2005200e7e7c2006200d7e7c202a42a0f4017e7c20294280027e7c2035421d877c4280808080017c\
+2136200420107e20197d2005200f7e7c2006200e7e7c2007200d7e7c202b42a0f4017e7c202a4280027e7c2036421d877c4280808080017c2137\
+200420117e201a7d200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c202c42a0f4017e7c202b4280027e7c2037421d877c4280808080\
+017c2138200420127e201b7d200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c202d42a0f4017e7c202c4280027e7c20\
+38421d877c4280808080017c2139200420137e201c7d200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c\
+202e42a0f4017e7c202d4280027e7c2039421d877c4280808080017c213a203142ffffffff0183203a421d877c4280808080017c213b20002034\
+42ffffffff018342808080807f7c3703002000203542ffffffff018342808080807f7c3703082000203642ffffffff018342808080807f7c3703\
+102000203742ffffffff018342808080807f7c3703182000203842ffffffff018342808080807f7c3703202000203942ffffffff018342808080\
+807f7c3703282000203a42ffffffff018342808080807f7c3703302000203b42ffffffff018342808080807f7c3703382000203242ffffff0783\
+203b421d877c3703400bc709013f7e20012903002104200129030821052001290310210620012903182107200129032021082001290328210920\
+01290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f2002290318211020022903202111200229\
+03282112200229033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320\
+211a2003290328211b2003290330211c2003290338211d2003290340211e200420047c211f200520057c2120200620067c2121200720077c2122\
+200820087c2123200920097c2124200a200a7c2125200b200b7c200c7e2126200c200c7e21272020200c7e2021200b7e7c2022200a7e7c202320\
+097e7c2128202842ffffffff01832129200920097e2021200c7e7c2022200b7e7c2023200a7e7c212a2022200c7e2023200b7e7c2024200a7e7c\
+212b200a200a7e2023200c7e7c2024200b7e7c212c2024200c7e2025200b7e7c212d200b200b7e2025200c7e7c212e2027421d87212f202a42ff\
+ffffff01832028421d877c2130202b42ffffffff0183202a421d877c2131202c42ffffffff0183202b421d877c2132202d42ffffffff0183202c\
+421d877c2133202e42ffffffff0183202d421d877c2134202642ffffffff0183202e421d877c2135202742ffffffff01832026421d877c213620\
+2f4280027e2137201f200b7e2014201d42027e7c7d2020200a7e7c202120097e7c202220087e7c203642a0f4017e7c20354280027e7c21382008\
+20087e20157d201e42027e7d201f200c7e7c2020200b7e7c2021200a7e7c202220097e7c202f42a0f4017e7c20364280027e7c2038421d877c21\
+392039421887213a200420047e200d7d201642027e7d203742a0f4017e7c202942a0f4017e7c203a42d1077e7c4280808080017c213b201f2005\
+7e200e201742027e7c7d20374280027e7c20294280027e7c203042a0f4017e7c203a42087e7c203b421d877c4280808080017c213c200520057e\
+200f7d201842027e7d201f20067e7c20304280027e7c203142a0f4017e7c203c421d877c4280808080017c213d201f20077e2010201942027e7c\
+7d202020067e7c203242a0f4017e7c20314280027e7c203d421d877c4280808080017c213e200620067e20117d201a42027e7d201f20087e7c20\
+2020077e7c20324280027e7c203342a0f4017e7c203e421d877c4280808080017c213f201f20097e2012201b42027e7c7d202020087e7c202120\
+077e7c203442a0f4017e7c20334280027e7c203f421d877c4280808080017c2140200720077e20137d201c42027e7d201f200a7e7c202020097e\
+7c202120087e7c20344280027e7c203542a0f4017e7c2040421d877c4280808080017c2141203842ffffffff01832041421d877c428080808001\
+7c21422000203b42ffffffff018342808080807f7c3703002000203c42ffffffff018342808080807f7c3703082000203d42ffffffff01834280\
+8080807f7c3703102000203e42ffffffff018342808080807f7c3703182000203f42ffffffff018342808080807f7c3703202000204042ffffff\
+ff018342808080807f7c3703282000204142ffffffff018342808080807f7c3703302000204242ffffffff018342808080807f7c370338200020\
+3942ffffff07832042421d877c3703400b1d0041c801200120022003102741c80120042005100f200041c80110210bcd0a01387e200129030021\
+0420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001290338210b2001290340210c20\
+02290300210d2002290308210e2002290310210f2002290318211020022903202111200229032821122002290330211320022903382114200229\
+03402115200329030021162003290308211720032903102118200329031821192003290320211a2003290328211b2003290330211c2003290338\
+211d2003290340211e4200200520157e200620147e7c200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c200c200e7e7c\
+7d211f201f42ffffffff018321204200200620157e200720147e7c200820137e7c200920127e7c200a20117e7c200b20107e7c200c200f7e7c7d\
+21214200200720157e200820147e7c200920137e7c200a20127e7c200b20117e7c200c20107e7c7d21224200200820157e200920147e7c200a20\
+137e7c200b20127e7c200c20117e7c7d21234200200920157e200a20147e7c200b20137e7c200c20127e7c7d21244200200a20157e200b20147e\
+7c200c20137e7c7d21254200200b20157e200c20147e7c7d21264200200c20157e7d21272027421d872128202142ffffffff0183201f421d877c\
+2129202242ffffffff01832021421d877c212a202342ffffffff01832022421d877c212b202442ffffffff01832023421d877c212c202542ffff\
+ffff01832024421d877c212d202642ffffffff01832025421d877c212e202742ffffffff01832026421d877c212f20284280027e2130201d2004\
+20147e7d200520137e7d200620127e7d200720117e7d200820107e7d2009200f7e7d200a200e7e7d200b200d7e7d202f42a0f4017e7c202e4280\
+027e7c2131201e200420157e7d200520147e7d200620137e7d200720127e7d200820117e7d200920107e7d200a200f7e7d200b200e7e7d200c20\
+0d7e7d202842a0f4017e7c202f4280027e7c2031421d877c21322032421887213320162004200d7e7d203042a0f4017e7c202042a0f4017e7c20\
+3342d1077e7c4280808080017c213420172004200e7e7d2005200d7e7d20304280027e7c20204280027e7c202942a0f4017e7c203342087e7c20\
+34421d877c4280808080017c213520182004200f7e7d2005200e7e7d2006200d7e7d202a42a0f4017e7c20294280027e7c2035421d877c428080\
+8080017c21362019200420107e7d2005200f7e7d2006200e7e7d2007200d7e7d202b42a0f4017e7c202a4280027e7c2036421d877c4280808080\
+017c2137201a200420117e7d200520107e7d2006200f7e7d2007200e7e7d2008200d7e7d202c42a0f4017e7c202b4280027e7c2037421d877c42\
+80808080017c2138201b200420127e7d200520117e7d200620107e7d2007200f7e7d2008200e7e7d2009200d7e7d202d42a0f4017e7c202c4280\
+027e7c2038421d877c4280808080017c2139201c200420137e7d200520127e7d200620117e7d200720107e7d2008200f7e7d2009200e7e7d200a\
+200d7e7d202e42a0f4017e7c202d4280027e7c2039421d877c4280808080017c213a203142ffffffff0183203a421d877c4280808080017c213b\
+2000203442ffffffff018342808080807f7c3703002000203542ffffffff018342808080807f7c3703082000203642ffffffff01834280808080\
+7f7c3703102000203742ffffffff018342808080807f7c3703182000203842ffffffff018342808080807f7c3703202000203942ffffffff0183\
+42808080807f7c3703282000203a42ffffffff018342808080807f7c3703302000203b42ffffffff018342808080807f7c3703382000203242ff\
+ffff0783203b421d877c3703400ba00201147e200229030021042002290308210520022903102106200229031821072002290320210820022903\
+2821092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f20032903182110200329032021\
+112003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c3703\
+002000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e2011\
+20167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c370338200020\
+0c20177e201520167e7c3703400b900401137e200129030021022001290308210320012903102104200129031821052001290320210620012903\
+28210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c428080808001\
+7c210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d87\
+7c4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c2008420183\
+4280808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c2112200942\
+0687200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c4280808080\
+017c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342\
+808080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffff\
+ffff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000\
+200b421087200c4280027e7c2014421d877c3703400b9a07011f7e20012903002102200129030821032001290310210420012903182105200129\
+032021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c200242\
+1887200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e\
+2004420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c42808080\
+047c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c211220\
+07421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c\
+21142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c2116201642188742\
+808080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c21\
+1b201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f421887\
+42808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff07834280\
+80807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff0783428080\
+807c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff078342808080\
+7c7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c\
+7c3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c\
+3703702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c\
+370388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff078342808080\
+7c7c3703a001200020204218873703a8010b3501037f41b00641a005100d41b00641e80541b00641a00541d02c101141e80241b0061031100021\
+002000210141a40420013602000bae0401037f41b00641a005100d41b00641b00641a005101241f80641b00641982d101341f80641b00641982d\
+41f806101441c00741f806100d41880841c007100d41880841880841f806101241d008418808100d41032102034041d00841d008100d20024101\
+6b22020d000b41c00741b00641982d41c007101441880841d0084188081012418808418808100d418808418808100d418808418808100d418808\
+41880841c007101241d008418808100d410a2102034041d00841d008100d200241016b22020d000b41880841d008418808101241d00841880810\
+0d41152102034041d00841d008100d200241016b22020d000b41d00841d008418808101241980941d008100d412b21020340419809419809100d\
+200241016b22020d000b41980941980941d008101241e009419809100d41d7002102034041e00941e009100d200241016b22020d000b41980941\
+e0094198091012419809419809100d412b21020340419809419809100d200241016b22020d000b41d00841980941d008101241d00841d008100d\
+41d00841d008100d41d00841d008100d41c00741d00841c007101241c00741c007100d41162102034041c00741c007100d200241016b22020d00\
+0b41c00741c007418808101241c00741c007100d41052102034041c00741c007100d200241016b22020d000b41f80641c00741f806101241f806\
+41f806100d41e80541f806100d41b00641e80541e02d41b006101541e80241b0061031100021002000210141a40420013602000bfc12011e7f41\
+901f41a005101641d81f41e805101741a02041a00541d81f101841e82041901f41a020101941d81f41d81f101741901f41a02041e82041901f41\
+d81f101a41b02141a02041e820101b41f82141e82041b021101241b02141a02041b021101241c02241b02141f82141901f101c41b02141d81f41\
+901f41f82141b021101d41901f41d81f41901f41f82141b02141c022101e41882341b02141f821101b41d02341f821418823101241882341b021\
+418823101241982441882341d02341c022101c41882341901f41c02241d023418823101d41c02241901f41c02241d023418823419824101e41e0\
+2441882341d023101b41a82541d02341e024101241e02441882341e024101241f02541e02441a825419824101c41e02441c02241982441a82541\
+e024101d41982441c02241982441a82541e02441f025101e41b82641e02441a825101b41802741a82541b826101241b82641e02441b826101241\
+c82741b82641802741f025101c41b82641982441f02541802741b826101d41f02541982441f02541802741b82641c827101e41902841b8264180\
+27101b41d828418027419028101241902841b826419028101241a02941902841d82841c827101c41902841f02541c82741d828419028101d41c8\
+2741f02541c82741d82841902841a029101e41e82941902841d828101b41b02a41d82841e829101241e82941902841e829101241f82a41e82941\
+b02a41a029101c41e82941c82741a02941b02a41e829101d41a02941c82741a02941b02a41e82941f82a101e41c02b41e82941b02a101b41882c\
+41b02a41c02b101241880841e82941c02b101241f80641a02941f82a41882c418808101d41c00741a02941f82a41882c41f80641880841882c41\
+f82a102241f82a41e82941b02a41c02b101c41d00841a02941f82a101241d82841e82941b02a41902841d828102341a02941d828100d41980941\
+902841a029101241902841a02941d828101241e00941c827419028101241802741b82641802741d828101c41c827418027100d41a80a41b82641\
+c827101241b82641c827418027101241f00a41f02541b826101241a82541e02441a825418027101c41f02541a825100d41b80b41e02441f02510\
+1241e02441f02541a825101241800c41982441e024101241d02341882341d02341a825101c41982441d023100d41c80c41882341982410124188\
+2341982441d023101241900d41c022418823101241f82141b02141f82141d023101c41c02241f821100d41d80d41b02141c022101241b02141c0\
+2241f821101241a00e41901f41b021101241901f41a02041e82041f821101c41e82041901f100d41e80e41a02041e820101241a02041e8204190\
+1f101241b00f41d81f41a020101241f80f41e80541901f102441c01041e80e102541881141d80d102541d01141c80c102541981241b80b102541\
+e01241a80a102541a813419809102541f013418808102541b81441f806102541801541f02e102641c81541f02e102641901641b82f1026410021\
+00419c0528020041011004210102400340200141004804400c020b4198052001100c2102200141037121032003410346200071044041901f4180\
+15101641d81f41c815101741a02041801541d81f101841801541901f41a020101941901641c815419016101841c81541a02041801541901f41d8\
+1f10290b20024100462104024020040440200021050c010b2002411f75210620022006732006100441017521072003410248044041c000200310\
+0520071003418001100a210841e81741901641f80f101241d8162008410274280280c001102641a0172008410274280280c40110260541082003\
+410210041005200710034110100a210941d8162009410274280280c801102641a01720094102742802c0c801102641e81741901610260b200241\
+0048044041e81741e817102a0b41901f41e817100d41d81f41901f41e817101241b01841d81641901f418015102b41f81841a01741d81f41c815\
+102b2000410173044041801541b018102641c81541f8181026410121050c010b41901f41b018100d41d81f41b01841901f101241901f41801541\
+901f101241801541f81841d81f41901f102c41c81541901f41801541f81841c81541d81f102d41901641901641b0181012200021050b20052100\
+20014101100421010c000b0b4198042000ad37030041c01941980441f02e419016102f41e80241c01910311000210a200a410173210b0240200b\
+044041901f41c01941f80f101241901f41901f100d41901f41b00641901f418015102e41e80241901f10311000210c200c210d0c010b41881a41\
+f02e102641d01a41f02e102641981b41b82f10264100210e419c0528020041011004210f02400340200f41004804400c020b419805200f100c21\
+10200f41037121112011410346200e71044041901f41881a101641d81f41d01a101741a02041881a41d81f101841881a41901f41a02010194198\
+1b41d01a41981b101841d01a41a02041881a41901f41d81f10290b20104100462112024020120440200e21130c010b2010411f75211420102014\
+732014100441017521152011410248044041c0002011100520151003418001100a211641f01c41981b41f80f101241e01b2016410274280280c0\
+01102641a81c2016410274280280c40110260541082011410210041005201510034110100a211741e01b2017410274280280c801102641a81c20\
+174102742802c0c801102641f01c41981b10260b2010410048044041f01c41f01c102a0b41901f41f01c100d41d81f41901f41f01c101241b81d\
+41e01b41901f41881a102b41801e41a81c41d81f41d01a102b200e410173044041881a41b81d102641d01a41801e1026410121130c010b41e802\
+41b81d1031100021182018044041e80241801e1031100021192019044041901f41881a101641d81f41d01a101741a02041881a41d81f10184188\
+1a41901f41a020101941981b41d01a41981b101841d01a41a02041881a41901f41d81f10290541881a41f02e102641d01a41f02e102641981b41\
+b82f10260b201921130c010b41901f41b81d100d41d81f41b81d41901f101241901f41881a41901f101241881a41801e41d81f41901f102c41d0\
+1a41901f41881a41801e41d01a41d81f102d41981b41981b41b81d1012200e21130b2013210e200f41011004210f0c000b0b419804200ead3703\
+0041c81e41980441f02e41981b102f41e80241c81e10311000211a201a410173044041901f41c81e41f80f101241901f41901f100d41901f41b0\
+0641901f41881a102e41e80241901f10311000211b201b210d0c010b4100210d0b200d211c419005201c3602000b0b9f0904004180c0010b8004\
+001800004818000090180000d81800002019000068190000b0190000f8190000401a0000881a0000d01a0000181b0000601b0000a81b0000f01b\
+0000381c0000801c0000c81c0000101d0000581d0000a01d0000e81d0000301e0000781e0000c01e0000081f0000501f0000981f0000e01f0000\
+2820000070200000b8200000002100004821000090210000d82100002022000068220000b0220000f82200004023000088230000d02300001824\
+000060240000a8240000f02400003825000080250000c82500001026000058260000a0260000e82600003027000078270000c027000008280000\
+5028000098280000e02800002829000070290000b8290000002a0000482a0000902a0000d82a0000202b0000682b0000b02b0000f82b0000402c\
+0000882c0000d02c0000182d0000602d0000a82d0000f02d0000382e0000802e0000c82e0000102f0000582f0000a02f0000e82f000030300000\
+78300000c0300000083100005031000098310000e03100002832000070320000b8320000003300004833000090330000d8330000203400006834\
+0000b0340000f83400004035000088350000d03500001836000060360000a8360000f03600003837000080370000c83700001038000058380000\
+a0380000e83800003039000078390000c0390000083a0000503a0000983a0000e03a0000283b0000703b0000b83b0000004180c4010b8004003c\
+0000483c0000903c0000d83c0000203d0000683d0000b03d0000f83d0000403e0000883e0000d03e0000183f0000603f0000a83f0000f03f0000\
+3840000080400000c84000001041000058410000a0410000e84100003042000078420000c0420000084300005043000098430000e04300002844\
+000070440000b8440000004500004845000090450000d84500002046000068460000b0460000f84600004047000088470000d047000018480000\
+60480000a8480000f04800003849000080490000c8490000104a0000584a0000a04a0000e84a0000304b0000784b0000c04b0000084c0000504c\
+0000984c0000e04c0000284d0000704d0000b84d0000004e0000484e0000904e0000d84e0000204f0000684f0000b04f0000f84f000040500000\
+88500000d05000001851000060510000a8510000f05100003852000080520000c85200001053000058530000a0530000e8530000305400007854\
+0000c0540000085500005055000098550000e05500002856000070560000b8560000005700004857000090570000d85700002058000068580000\
+b0580000f85800004059000088590000d0590000185a0000605a0000a85a0000f05a0000385b0000805b0000c85b0000105c0000585c0000a05c\
+0000e85c0000305d0000785d0000c05d0000085e0000505e0000985e0000e05e0000285f0000705f0000b85f0000004180c8010b4068070000d8\
+06000048060000b8050000280500009804000008040000780300004008000088080000d00800001809000060090000a8090000f0090000380a00\
+000041c0c8010b40b007000020070000900600000006000070050000e004000050040000c0030000b00700002007000090060000000600007005\
+0000e004000050040000c0030000",
 };
 
 interface FormulaExports extends Record<string, unknown> {
@@ -6243,53 +6519,53 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
 // |   y: bigint;
 // | }
 // |
-// | /** (x / z, y / z), or infinity if z = 0. */
+// | /** (x / z², y / z³). */
 // | interface Point {
 // |   x: bigint;
 // |   y: bigint;
 // |   z: bigint;
 // | }
 // |
-// | // These are the complete formulas of Renes, Costello and Batina: equal points and infinity need no special case.
+// | /**
+// |  * (x·k², y·k³), which is a point of an isomorphic curve. Neither doubling nor adding uses B, so they work there too,
+// |  * and points that share the z of k are affine there.
+// |  */
+// | function stretch({ x, y }: Affine, k: bigint): Affine {
+// |   const kk = (k * k) % P;
+// |   return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+// | }
 // |
 // | function double({ x, y, z }: Point): Point {
-// |   const yy = y * y;
-// |   const e = 3n * B * (z * z);
-// |   return {
-// |     x: (2n * (x * y) * (yy - 3n * e)) % P,
-// |     y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-// |     z: (8n * yy * (y * z)) % P,
-// |   };
+// |   const slope = (3n * (x * x)) % P;
+// |   const s = (2n * (y * y)) % P;
+// |   const t = (2n * (x * s)) % P;
+// |   const x2 = (slope * slope - 2n * t) % P;
+// |   const z2 = (2n * (y * z)) % P;
+// |   return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
 // | }
 // |
-// | function add(p: Point, q: Point): Point {
-// |   const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-// |   const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-// |   const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-// |   const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-// |   const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-// |   return {
-// |     x: (xy * (yy - bzz) - yz * bxz) % P,
-// |     y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-// |     z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-// |   };
-// | }
-// |
-// | /** 1, 3, 5, … times the point. */
-// | function oddMultiples({ x, y }: Affine, count: number): Point[] {
-// |   const multiples = [{ x, y, z: 1n }];
-// |   const twice = double(multiples[0]!);
-// |   for (let i = 1; i < count; i++) multiples.push(add(multiples[i - 1]!, twice));
-// |   return multiples;
-// | }
-// |
-// | function timesLambda({ x, y, z }: Point): Point {
-// |   return { x: (BETA * x) % P, y, z };
-// | }
-// |
-// | function normalize({ x, y, z }: Point): Point {
-// |   const inverse = inv(z, P);
-// |   return { x: (x * inverse) % P, y: (y * inverse) % P, z: 1n };
+// | /** The odd multiples of q, all with the one z that is given too. That takes no inversion. */
+// | function oddMultiples(q: Affine, count: number): { multiples: Affine[]; z: bigint } {
+// |   const doubled = double({ ...q, z: 1n });
+// |   let twice: Affine = { x: doubled.x, y: doubled.y };
+// |   const multiples = [stretch(q, doubled.z)];
+// |   const growths: bigint[] = [];
+// |   // Meloni's addition of points with the same z, which also brings `twice` to the z of the sum.
+// |   for (let i = 1; i < count; i++) {
+// |     const last = multiples[i - 1]!;
+// |     const [h, r] = [last.x - twice.x, last.y - twice.y];
+// |     const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+// |     twice = { x: b, y: (twice.y * (c - b)) % P };
+// |     const x = (r * r - b - c) % P;
+// |     multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+// |     growths.push(h);
+// |   }
+// |   let growth = 1n;
+// |   for (let i = count - 2; i >= 0; i--) {
+// |     growth = (growth * growths[i]!) % P;
+// |     multiples[i] = stretch(multiples[i]!, growth);
+// |   }
+// |   return { multiples, z: (doubled.z * growth) % P };
 // | }
 // |
 // | const G = {
@@ -6297,16 +6573,19 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
 // |   y: 0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8n,
 // | };
 // |
-// | // Computed at build time.
-// | const G_MULTIPLES = oddMultiples(G, 64).map((p) => normalize(p));
-// | const LAMBDA_G_MULTIPLES = G_MULTIPLES.map((p) => timesLambda(p));
+// | /** How many odd multiples there are of each fixed point, and of the key. */
+// | const [FIXED, OF_KEY] = [64, 8];
 // |
-// | /** p + digit·q, given the odd multiples of q. If they are known to have z = 1, the compiler drops a product. */
-// | function addMultiple(p: Point, digit: number, multiples: readonly Point[], normalized: boolean): Point {
-// |   if (digit === 0) return p;
-// |   const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-// |   return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
+// | function fixedMultiples(doublings: number): Affine[] {
+// |   let point = { ...G, z: 1n };
+// |   for (let i = 0; i < doublings; i++) point = double(point);
+// |   const { multiples, z } = oddMultiples({ x: point.x, y: point.y }, FIXED);
+// |   const inverse = inv(z * point.z, P);
+// |   return multiples.map((multiple) => stretch(multiple, inverse));
 // | }
+// |
+// | // Computed at build time.
+// | const G_MULTIPLES = [...fixedMultiples(0), ...fixedMultiples(128)];
 // |
 // | export function isOnCurve({ x, y }: Affine): boolean {
 // |   return (y * y - x ** 3n - B) % P === 0n;
@@ -6318,28 +6597,65 @@ function runInWasm(wasm: FormulaWasm, formula: Formula): void {
 // |   return { y: mod(y, P), exists: isOnCurve({ x, y }) };
 // | }
 // |
+// | /** What the sum holds while it is infinity. */
+// | const START: Point = { x: 0n, y: 0n, z: 1n };
+// |
 // | /**
-// |  * Whether (g0 + g1·λ)·G + (q0 + q1·λ)·Q is finite and has one of these two x, which takes no inversion.
-// |  * The scalars are in non-adjacent form, of one length: those of G with width 8, and those of Q with width 5.
+// |  * The sum, on the curve that is stretched by `shared`. Unless it is `careful`, it does not look for points with the same x.
+// |  * If it meets some, z becomes 0 and stays so.
 // |  */
-// | export function sumHasX(
-// |   g0: Int8Array,
-// |   g1: Int8Array,
-// |   q0: Int8Array,
-// |   q1: Int8Array,
-// |   q: Affine,
-// |   xs: readonly [bigint, bigint],
-// | ): boolean {
-// |   const multiples = oddMultiples(q, 8);
-// |   const lambdaMultiples = multiples.map((p) => timesLambda(p));
-// |   let sum: Point = { x: 0n, y: 1n, z: 0n };
-// |   for (let i = g0.length - 1; i >= 0; i--) {
-// |     sum = double(sum);
-// |     sum = addMultiple(sum, g0[i]!, G_MULTIPLES, true);
-// |     sum = addMultiple(sum, g1[i]!, LAMBDA_G_MULTIPLES, true);
-// |     sum = addMultiple(sum, q0[i]!, multiples, false);
-// |     sum = addMultiple(sum, q1[i]!, lambdaMultiples, false);
+// | function sumOf(digits: Int8Array, multiples: readonly Affine[], shared: bigint, careful: boolean): Point {
+// |   let sum = START;
+// |   let finite = false;
+// |   for (let i = digits.length - 1; i >= 0; i--) {
+// |     const [digit, j] = [digits[i]!, i & 3];
+// |     if (j === 3 && finite) sum = double(sum);
+// |     if (digit === 0) continue;
+// |
+// |     const index = Math.abs(digit) >> 1;
+// |     let term: Affine;
+// |     let k = sum.z;
+// |     if (j < 2) {
+// |       term = G_MULTIPLES[FIXED * j + index]!;
+// |       k = (k * shared) % P;
+// |     } else {
+// |       term = multiples[OF_KEY * (j - 2) + index]!;
+// |     }
+// |     // Stretching by −k negates the point.
+// |     if (digit < 0) k = -k;
+// |     const { x, y } = stretch(term, k);
+// |     const [h, r] = [x - sum.x, y - sum.y];
+// |     if (!finite) {
+// |       sum = { x: h, y: r, z: sum.z };
+// |       finite = true;
+// |       continue;
+// |     }
+// |     if (careful) {
+// |       if (h % P === 0n) {
+// |         finite = r % P === 0n;
+// |         if (finite) sum = double(sum);
+// |         else sum = START;
+// |         continue;
+// |       }
+// |     }
+// |     const hh = (h * h) % P;
+// |     const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
+// |     const x3 = (r * r - hhh - 2n * v) % P;
+// |     sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
 // |   }
-// |   const { x, z } = sum;
-// |   return z % P !== 0n && ((x - xs[0] * z) * (x - xs[1] * z)) % P === 0n;
+// |   return { x: sum.x, y: sum.y, z: finite ? sum.z : 0n };
+// | }
+// |
+// | /**
+// |  * Whether (k0 + k1·2^128)·G + (k2 + k3·λ)·Q is finite and has this x, which takes no inversion. The scalars are in
+// |  * non-adjacent form, with width 8 for G and 5 for Q, and interleaved: digit i of kj is digits[4·i + j].
+// |  */
+// | export function sumHasX(digits: Int8Array, q: Affine, x: bigint): boolean {
+// |   const { multiples, z: shared } = oddMultiples(q, OF_KEY);
+// |   const both = [...multiples, ...multiples.map((p) => ({ x: (BETA * p.x) % P, y: p.y }))];
+// |   for (let careful = false; ; careful = true) {
+// |     const sum = sumOf(digits, both, shared, careful);
+// |     if (sum.z % P !== 0n) return (sum.x - x * (sum.z * shared) ** 2n) % P === 0n;
+// |     if (careful) return false;
+// |   }
 // | }

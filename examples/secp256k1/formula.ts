@@ -11,53 +11,53 @@ export interface Affine {
   y: bigint;
 }
 
-/** (x / z, y / z), or infinity if z = 0. */
+/** (x / z², y / z³). */
 interface Point {
   x: bigint;
   y: bigint;
   z: bigint;
 }
 
-// These are the complete formulas of Renes, Costello and Batina: equal points and infinity need no special case.
+/**
+ * (x·k², y·k³), which is a point of an isomorphic curve. Neither doubling nor adding uses B, so they work there too,
+ * and points that share the z of k are affine there.
+ */
+function stretch({ x, y }: Affine, k: bigint): Affine {
+  const kk = (k * k) % P;
+  return { x: (x * kk) % P, y: (y * (kk * k)) % P };
+}
 
 function double({ x, y, z }: Point): Point {
-  const yy = y * y;
-  const e = 3n * B * (z * z);
-  return {
-    x: (2n * (x * y) * (yy - 3n * e)) % P,
-    y: ((yy + 3n * e) ** 2n - 3n * (2n * e) ** 2n) % P,
-    z: (8n * yy * (y * z)) % P,
-  };
+  const slope = (3n * (x * x)) % P;
+  const s = (2n * (y * y)) % P;
+  const t = (2n * (x * s)) % P;
+  const x2 = (slope * slope - 2n * t) % P;
+  const z2 = (2n * (y * z)) % P;
+  return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
 }
 
-function add(p: Point, q: Point): Point {
-  const [xx, yy, zz] = [p.x * q.x, p.y * q.y, p.z * q.z];
-  const xy = (p.x + p.y) * (q.x + q.y) - xx - yy;
-  const yz = (p.y + p.z) * (q.y + q.z) - yy - zz;
-  const xz = (p.x + p.z) * (q.x + q.z) - xx - zz;
-  const [bzz, bxz] = [3n * B * zz, 3n * B * xz];
-  return {
-    x: (xy * (yy - bzz) - yz * bxz) % P,
-    y: ((yy + bzz) * (yy - bzz) + 3n * (xx * bxz)) % P,
-    z: (yz * (yy + bzz) + 3n * (xx * xy)) % P,
-  };
-}
-
-/** 1, 3, 5, … times the point. */
-function oddMultiples({ x, y }: Affine, count: number): Point[] {
-  const multiples = [{ x, y, z: 1n }];
-  const twice = double(multiples[0]!);
-  for (let i = 1; i < count; i++) multiples.push(add(multiples[i - 1]!, twice));
-  return multiples;
-}
-
-function timesLambda({ x, y, z }: Point): Point {
-  return { x: (BETA * x) % P, y, z };
-}
-
-function normalize({ x, y, z }: Point): Point {
-  const inverse = inv(z, P);
-  return { x: (x * inverse) % P, y: (y * inverse) % P, z: 1n };
+/** The odd multiples of q, all with the one z that is given too. That takes no inversion. */
+function oddMultiples(q: Affine, count: number): { multiples: Affine[]; z: bigint } {
+  const doubled = double({ ...q, z: 1n });
+  let twice: Affine = { x: doubled.x, y: doubled.y };
+  const multiples = [stretch(q, doubled.z)];
+  const growths: bigint[] = [];
+  // Meloni's addition of points with the same z, which also brings `twice` to the z of the sum.
+  for (let i = 1; i < count; i++) {
+    const last = multiples[i - 1]!;
+    const [h, r] = [last.x - twice.x, last.y - twice.y];
+    const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
+    twice = { x: b, y: (twice.y * (c - b)) % P };
+    const x = (r * r - b - c) % P;
+    multiples.push({ x, y: (r * (b - x) - twice.y) % P });
+    growths.push(h);
+  }
+  let growth = 1n;
+  for (let i = count - 2; i >= 0; i--) {
+    growth = (growth * growths[i]!) % P;
+    multiples[i] = stretch(multiples[i]!, growth);
+  }
+  return { multiples, z: (doubled.z * growth) % P };
 }
 
 const G = {
@@ -65,16 +65,19 @@ const G = {
   y: 0x483ada7726a3c4655da4fbfc0e1108a8fd17b448a68554199c47d08ffb10d4b8n,
 };
 
-// Computed at build time.
-const G_MULTIPLES = oddMultiples(G, 64).map((p) => normalize(p));
-const LAMBDA_G_MULTIPLES = G_MULTIPLES.map((p) => timesLambda(p));
+/** How many odd multiples there are of each fixed point, and of the key. */
+const [FIXED, OF_KEY] = [64, 8];
 
-/** p + digit·q, given the odd multiples of q. If they are known to have z = 1, the compiler drops a product. */
-function addMultiple(p: Point, digit: number, multiples: readonly Point[], normalized: boolean): Point {
-  if (digit === 0) return p;
-  const { x, y, z } = multiples[Math.abs(digit) >> 1]!;
-  return add(p, { x, y: digit < 0 ? -y : y, z: normalized ? 1n : z });
+function fixedMultiples(doublings: number): Affine[] {
+  let point = { ...G, z: 1n };
+  for (let i = 0; i < doublings; i++) point = double(point);
+  const { multiples, z } = oddMultiples({ x: point.x, y: point.y }, FIXED);
+  const inverse = inv(z * point.z, P);
+  return multiples.map((multiple) => stretch(multiple, inverse));
 }
+
+// Computed at build time.
+const G_MULTIPLES = [...fixedMultiples(0), ...fixedMultiples(128)];
 
 export function isOnCurve({ x, y }: Affine): boolean {
   return (y * y - x ** 3n - B) % P === 0n;
@@ -86,28 +89,65 @@ export function recoverY(x: bigint): { y: bigint; exists: boolean } {
   return { y: mod(y, P), exists: isOnCurve({ x, y }) };
 }
 
+/** What the sum holds while it is infinity. */
+const START: Point = { x: 0n, y: 0n, z: 1n };
+
 /**
- * Whether (g0 + g1·λ)·G + (q0 + q1·λ)·Q is finite and has one of these two x, which takes no inversion.
- * The scalars are in non-adjacent form, of one length: those of G with width 8, and those of Q with width 5.
+ * The sum, on the curve that is stretched by `shared`. Unless it is `careful`, it does not look for points with the same x.
+ * If it meets some, z becomes 0 and stays so.
  */
-export function sumHasX(
-  g0: Int8Array,
-  g1: Int8Array,
-  q0: Int8Array,
-  q1: Int8Array,
-  q: Affine,
-  xs: readonly [bigint, bigint],
-): boolean {
-  const multiples = oddMultiples(q, 8);
-  const lambdaMultiples = multiples.map((p) => timesLambda(p));
-  let sum: Point = { x: 0n, y: 1n, z: 0n };
-  for (let i = g0.length - 1; i >= 0; i--) {
-    sum = double(sum);
-    sum = addMultiple(sum, g0[i]!, G_MULTIPLES, true);
-    sum = addMultiple(sum, g1[i]!, LAMBDA_G_MULTIPLES, true);
-    sum = addMultiple(sum, q0[i]!, multiples, false);
-    sum = addMultiple(sum, q1[i]!, lambdaMultiples, false);
+function sumOf(digits: Int8Array, multiples: readonly Affine[], shared: bigint, careful: boolean): Point {
+  let sum = START;
+  let finite = false;
+  for (let i = digits.length - 1; i >= 0; i--) {
+    const [digit, j] = [digits[i]!, i & 3];
+    if (j === 3 && finite) sum = double(sum);
+    if (digit === 0) continue;
+
+    const index = Math.abs(digit) >> 1;
+    let term: Affine;
+    let k = sum.z;
+    if (j < 2) {
+      term = G_MULTIPLES[FIXED * j + index]!;
+      k = (k * shared) % P;
+    } else {
+      term = multiples[OF_KEY * (j - 2) + index]!;
+    }
+    // Stretching by −k negates the point.
+    if (digit < 0) k = -k;
+    const { x, y } = stretch(term, k);
+    const [h, r] = [x - sum.x, y - sum.y];
+    if (!finite) {
+      sum = { x: h, y: r, z: sum.z };
+      finite = true;
+      continue;
+    }
+    if (careful) {
+      if (h % P === 0n) {
+        finite = r % P === 0n;
+        if (finite) sum = double(sum);
+        else sum = START;
+        continue;
+      }
+    }
+    const hh = (h * h) % P;
+    const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
+    const x3 = (r * r - hhh - 2n * v) % P;
+    sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
   }
-  const { x, z } = sum;
-  return z % P !== 0n && ((x - xs[0] * z) * (x - xs[1] * z)) % P === 0n;
+  return { x: sum.x, y: sum.y, z: finite ? sum.z : 0n };
+}
+
+/**
+ * Whether (k0 + k1·2^128)·G + (k2 + k3·λ)·Q is finite and has this x, which takes no inversion. The scalars are in
+ * non-adjacent form, with width 8 for G and 5 for Q, and interleaved: digit i of kj is digits[4·i + j].
+ */
+export function sumHasX(digits: Int8Array, q: Affine, x: bigint): boolean {
+  const { multiples, z: shared } = oddMultiples(q, OF_KEY);
+  const both = [...multiples, ...multiples.map((p) => ({ x: (BETA * p.x) % P, y: p.y }))];
+  for (let careful = false; ; careful = true) {
+    const sum = sumOf(digits, both, shared, careful);
+    if (sum.z % P !== 0n) return (sum.x - x * (sum.z * shared) ** 2n) % P === 0n;
+    if (careful) return false;
+  }
 }

@@ -5,6 +5,7 @@ import { poseidon16 as lite16 } from "poseidon-lite/poseidon16";
 import { expect, test } from "vitest";
 import { constantsJson } from "../../examples/poseidon/grain.js";
 import { permute } from "../../examples/poseidon/permutation.js";
+import { permuteSparse, sparseForm } from "../../examples/poseidon/sparse.js";
 import { MODULUS as p } from "../../generated/bn254-fr.js";
 // The package's main file takes several times as long to load.
 import { buildPoseidon } from "../../node_modules/circomlibjs/src/poseidon_wasm.js";
@@ -26,8 +27,7 @@ test.each(FORMS)("Poseidon as %s agrees with poseidon-lite and circomlibjs", asy
   const { poseidon2 } = await loadExample("poseidon/fast.js", form);
   for (const pair of PAIRS) {
     const reduced = pair.map((x) => mod(x, p));
-    // The source may give a negative residue, as `%` does.
-    const hash = form === "bigint" ? mod(poseidon2(pair), p) : poseidon2(pair);
+    const hash = poseidon2(pair);
     expect(hash).toBe(lite(reduced));
     expect(hash).toBe(circomlib.F.toObject(circomlib(reduced)));
   }
@@ -37,8 +37,10 @@ test("constants.json is what grain.ts writes", () => {
   expect(readFileSync(join(ROOT, "examples/poseidon/constants.json"), "utf8")).toBe(constantsJson(2));
 });
 
-test("the constants for 16 inputs give poseidon-lite's hash", () => {
+test("the constants for 16 inputs give poseidon-lite's hash, and the same state in the sparse form", () => {
   const constants = JSON.parse(constantsJson(16), (_, x) => (typeof x === "string" ? BigInt(x) : x));
   const inputs = span(1, 16).map(BigInt);
-  expect(permute([0n, ...inputs], constants)[0]).toBe(lite16(inputs));
+  const state = permute([0n, ...inputs], constants);
+  expect(state[0]).toBe(lite16(inputs));
+  expect(permuteSparse([0n, ...inputs], sparseForm(constants)).map((x) => mod(x, p))).toEqual(state);
 });
