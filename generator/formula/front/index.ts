@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { InputError } from "../../common/errors.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
 import type { ReachedSource } from "../../spec/reached-source.js";
-import type { FormulaProgram } from "../program.js";
+import type { Formula, FormulaProgram } from "../program.js";
 import { isWanted } from "../shapes.js";
 import { Machine } from "./machine.js";
 import { Modules } from "./modules.js";
-import { refuse } from "./refusal.js";
+import { Refusal, refuse } from "./refusal.js";
 import { readExport } from "./signature/export.js";
 import { parse } from "./syntax/parse.js";
 import { is } from "./values/value.js";
@@ -18,9 +18,14 @@ import { is } from "./values/value.js";
  * cannot fold is left behind as code. Calls, arrays and objects exist only while it does so.
  */
 export function readFormat2(sources: FormulaSources, modulus: bigint): FormulaProgram {
+  return read(sources, modulus, true);
+}
+
+function read(sources: FormulaSources, modulus: bigint, isFormat2: boolean): FormulaProgram {
   const [entry] = sources;
   const tree = parse(entry);
   const machine = new Machine(modulus, tree);
+  machine.isFormat2 = isFormat2;
   const modules = new Modules(sources, machine, tree);
   const exports = modules.load(entry);
   machine.sealed = machine.clock;
@@ -31,7 +36,14 @@ export function readFormat2(sources: FormulaSources, modulus: bigint): FormulaPr
     if (name === "default" || !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) {
       refuse(site, "an exported function needs a name.", "Write export function name(…).");
     }
-    return [readExport({ machine, modules }, name, cell.value, site)];
+    const closure = cell.value;
+    const compile = (isExtended: boolean): Formula => {
+      machine.isExtended = isExtended;
+      if (!isFormat2) machine.refuel();
+      return readExport({ machine, modules }, name, closure, site);
+    };
+    const first = isFormat2 ? compile(false) : machine.attempt(() => compile(false));
+    return [first instanceof Refusal ? compile(true) : first];
   });
   if (formulas.length === 0) {
     throw new InputError(
@@ -50,7 +62,7 @@ export interface ReadFormulas extends FormulaProgram {
 }
 
 export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
-  const { formulas } = readFormat2(sources, modulus);
+  const { formulas } = read(sources, modulus, false);
   return {
     modulus,
     formulas: formulas.filter((formula) => isWanted(formula, only)),
