@@ -25,7 +25,12 @@ export async function compileVectors(
     formulas?.schedules.filter(
       ({ formula }) => hasEach(formula) && (spec.only?.includes(`${formula.name}Each`) ?? true),
     ) ?? [];
-  const common = { transforms, formulas: schedules.map(({ formula }) => formula), sources: formulas?.sources };
+  const common = {
+    transforms,
+    formulaNames: formulas?.formulas.map(({ name }) => name) ?? [],
+    formulas: schedules.map(({ formula }) => formula),
+    sources: formulas?.sources,
+  };
   const layout = spec.wasm ? chooseLaneLayout(spec.modulus) : undefined;
   if (!layout) return { ...common, lanes: undefined };
   const onLanes = compileForLanes(layout, schedules);

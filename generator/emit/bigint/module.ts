@@ -1,8 +1,6 @@
-import { hasEach } from "../../formula/shapes.js";
 import { namedConstants } from "../../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../../layout/plan.js";
 import { planSquareRoot } from "../../plan/square-root.js";
-import { planTransforms } from "../../plan/transform.js";
 import { commandFor } from "../../spec/command.js";
 import { FORMAT_VERSION } from "../../spec/format.js";
 import type { Spec } from "../../spec/spec.js";
@@ -16,7 +14,7 @@ import { printEach } from "../vectors/each.js";
 import type { WasmModule } from "../wasm/assemble.js";
 import { wasmData } from "../wasm/data.js";
 import { borrowDeclarations } from "./borrow.js";
-import type { BigintFormulas, BigintParts } from "./compiled.js";
+import type { BigintParts } from "./compiled.js";
 import { describeBigintApi } from "./descriptions.js";
 import { bigintFormulaSections } from "./formulas.js";
 import { printBigintVectors } from "./vectors.js";
@@ -83,16 +81,4 @@ export function printBigintModule(spec: Spec, plan: Plan, parts: BigintParts): E
   const sections = formulas && bigintFormulaSections(formulas, plan.modulus as bigint, declaredNames(text(undefined)));
   const each = formulas && vectors ? printEach(vectors, declaredNames(text(sections))) : "";
   return finishModule(spec, text(sections, each), "bigint/header", data, formulas?.formulas);
-}
-
-/** The same, for a module without WebAssembly. */
-export function emitBigintModule(spec: Spec, plan: Plan, formulas: BigintFormulas | undefined): EmittedModule {
-  const each = (formulas?.schedules ?? [])
-    .map(({ formula }) => formula)
-    .filter((formula) => hasEach(formula) && (spec.only?.includes(`${formula.name}Each`) ?? true));
-  const vectors =
-    spec.vectors && spec.kind === "fixed"
-      ? { transforms: planTransforms(spec.modulus), formulas: each, sources: formulas?.sources, lanes: undefined }
-      : undefined;
-  return printBigintModule(spec, plan, { wasm: undefined, formulas, vectors });
 }

@@ -27,10 +27,18 @@ const EXPORTS = [
   ...["Add", "Sub", "Mul", "Scale", "Inv", "Sum", "Dot"].map((operation) => `vector${operation}`),
 ];
 
-/** The constants and functions that `--vectors` adds to a module. */
-export function vectorExports(spec: Spec): string[] {
+/** Formulas could have these names before the module did, and a formula that has one keeps it. */
+const YIELDING_EXPORTS = ["vectorPowers", "vectorReverseBits"];
+
+function yieldingExports(formulaNames: readonly string[]): string[] {
+  return YIELDING_EXPORTS.filter((name) => !formulaNames.includes(name));
+}
+
+/** The constants and functions that `--vectors` adds to a module whose formulas have these names. */
+export function vectorExports(spec: Spec, formulaNames: readonly string[] = []): string[] {
   if (!spec.vectors || spec.kind !== "fixed") return [];
-  return planTransforms(spec.modulus) ? [...EXPORTS, "rootOfUnity", "ntt", "intt"] : EXPORTS;
+  const transforms = planTransforms(spec.modulus) ? ["rootOfUnity", "ntt", "intt"] : [];
+  return [...EXPORTS, ...yieldingExports(formulaNames), ...transforms];
 }
 
 /** The largest power of two of items that fit in `room`, and at least one. */
@@ -50,6 +58,8 @@ export interface CompiledVectors {
   readonly transforms: TransformPlan | undefined;
   /** Those that the module has an `fEach` for. */
   readonly formulas: readonly Formula[];
+  /** Of all that the source exports. */
+  readonly formulaNames: readonly string[];
   readonly sources: FormulaSources | undefined;
   readonly lanes: CompiledLanes | undefined;
 }
@@ -73,6 +83,7 @@ export function vectorData(plan: Plan, compiled: CompiledVectors): TemplateData 
   return {
     transforms,
     lanes,
+    has: Object.fromEntries(yieldingExports(compiled.formulaNames).map((name) => [name, true])),
     hasFormulas: formulas.length > 0,
     sweeps: ENTRY_OPERATIONS.map(({ name }) => name),
     maxLength: countWithin(MAX_WORDS, Math.max(4, ...layouts.map(({ limbs }) => limbs))),

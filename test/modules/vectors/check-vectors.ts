@@ -85,6 +85,13 @@ function checkArithmetic(F: VectorModule, xs: bigint[], ys: bigint[], expect: Ex
     F.vectorToBigInts(out),
     xs.map((x) => mod(-3n * x, m)),
   );
+  for (const x of [0n, m - 1n, (5n * m) / 7n]) {
+    const powers: bigint[] = [];
+    for (const i of xs.keys()) powers.push(i === 0 ? 1n : (powers[i - 1] * x) % m);
+    F.vectorPowers(out, F.fromBigInt(x));
+    expect("vectorPowers", F.vectorToBigInts(out), powers);
+    expect("the sum of powers", total(F, out), sum(powers) % m);
+  }
 
   const inverses = xs.map((x) => inverse(x, m));
   expect("what vectorInv returns", F.vectorInv(out, a), !inverses.includes(undefined));
@@ -100,6 +107,18 @@ function checkArithmetic(F: VectorModule, xs: bigint[], ys: bigint[], expect: Ex
     "vectorInv in place",
     F.vectorToBigInts(units),
     inverses.filter((y) => y !== undefined),
+  );
+}
+
+function checkReversal(F: VectorModule, bits: number, expect: Expect) {
+  const xs = residues(F.MODULUS, 1 << bits, 3n);
+  const v = F.vectorFromBigInts(xs);
+  F.vectorReverseBits(v);
+  const mirrored = (i: number) => Number.parseInt([...i.toString(2).padStart(bits, "0")].reverse().join(""), 2);
+  expect(
+    `vectorReverseBits of ${xs.length}`,
+    F.vectorToBigInts(v),
+    xs.map((_, i) => xs[mirrored(i)]),
   );
 }
 
@@ -159,6 +178,7 @@ export function checkVectors(F: VectorModule, longest: number, expect: Expect) {
     checkConversions(F, residues(m, length), within);
     checkArithmetic(F, residues(m, length), residues(m, length, 2n), within);
   }
+  for (const bits of [0, 1, 2, 3, 6]) checkReversal(F, bits, expect);
   checkChain(F, 300, expect);
   for (let n = 1; F.ntt && n <= longest && (m - 1n) % BigInt(n) === 0n; n *= 2) checkTransform(F, n, expect);
 }
