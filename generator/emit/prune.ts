@@ -1,10 +1,15 @@
-import { Node, type SourceFile, type Statement, ts } from "ts-morph";
+import { ts } from "ts-morph";
 import { OptionError } from "../common/errors.js";
 import { didYouMean, quoted } from "../common/suggest.js";
 
-function declaredName(statement: Statement): string | undefined {
-  if (Node.isVariableStatement(statement)) return statement.getDeclarations()[0]?.getName();
-  return Node.hasName(statement) ? statement.getName() : undefined;
+/** A statement at the top level of a module. */
+export interface Declaration {
+  readonly statement: ts.Statement;
+  /** What it declares. `export { a as b }` declares nothing. */
+  readonly name: string | undefined;
+  readonly exportedAs: string | undefined;
+  /** The top-level names that it may refer to, each with whether it does so outside every function. */
+  readonly mentions: ReadonlyMap<string, boolean>;
 }
 
 function boundNames(name: ts.BindingName): string[] {
@@ -24,77 +29,66 @@ function localNames(node: ts.Node): string[] {
 }
 
 /** The names in a statement that may refer to the top level: not those of properties, parameters or local variables. */
-function mentionedNames(statement: Statement): Set<string> {
-  const names = new Set<string>();
+function mentionsOf(statement: ts.Statement): Map<string, boolean> {
+  const names = new Map<string, boolean>();
   const scopes: Set<string>[] = [];
-  const visit = (node: ts.Node, parent: ts.Node): void => {
+  const visit = (node: ts.Node, parent: ts.Node, atLoad: boolean): void => {
     if (ts.isIdentifier(node)) {
       const isLabel = (parent as ts.NamedDeclaration).name === node && !ts.isShorthandPropertyAssignment(parent);
-      if (!isLabel && !scopes.some((scope) => scope.has(node.text))) names.add(node.text);
+      if (!isLabel && !scopes.some((scope) => scope.has(node.text)))
+        names.set(node.text, atLoad || (names.get(node.text) ?? false));
       return;
     }
     const locals = localNames(node);
     if (locals.length > 0) scopes.push(new Set(locals));
-    ts.forEachChild(node, (child) => visit(child, node));
+    const isInsideAtLoad = atLoad && !ts.isFunctionLike(node);
+    ts.forEachChild(node, (child) => visit(child, node, isInsideAtLoad));
     if (locals.length > 0) scopes.pop();
   };
-  visit(statement.compilerNode, statement.compilerNode);
+  visit(statement, statement, true);
   return names;
 }
 
-function isValue(statement: Statement): boolean {
-  return !Node.isInterfaceDeclaration(statement) && !Node.isTypeAliasDeclaration(statement);
+export function exportKeywordOf(statement: ts.Statement): ts.Modifier | undefined {
+  const modifiers = ts.canHaveModifiers(statement) ? ts.getModifiers(statement) : undefined;
+  return modifiers?.find(({ kind }) => kind === ts.SyntaxKind.ExportKeyword);
 }
 
-function exportKeyword(statement: Statement): Node | undefined {
-  return Node.isExportable(statement) ? statement.getExportKeyword() : undefined;
+export function declarationOf(statement: ts.Statement): Declaration {
+  const mentions = mentionsOf(statement);
+  if (ts.isExportDeclaration(statement) && statement.exportClause && ts.isNamedExports(statement.exportClause))
+    return { statement, name: undefined, exportedAs: statement.exportClause.elements[0]?.name.text, mentions };
+  const named = ts.isVariableStatement(statement) ? statement.declarationList.declarations[0] : statement;
+  const identifier = (named as ts.NamedDeclaration | undefined)?.name;
+  const name = identifier && ts.isIdentifier(identifier) ? identifier.text : undefined;
+  return { statement, name, exportedAs: exportKeywordOf(statement) && name, mentions };
 }
 
-/**
- * The text of a module without the declarations that its exports do not need.
- * With `only`, those are its exports; values that they need stay, unexported, and so do the types that they mention.
- * @param offered exports that the file has only when `only` asks for them, for a name that is misspelt
- */
-export function pruneModule(file: SourceFile, only: readonly string[] | undefined, offered: readonly string[]): string {
-  const statements = file.getStatements();
-  const byName = new Map<string, Statement[]>();
-  for (const statement of statements) {
-    const name = declaredName(statement) ?? "";
-    byName.set(name, [...(byName.get(name) ?? []), statement]);
-  }
-  const exported = [...byName].flatMap(([name, group]) => (group.some(exportKeyword) ? name : []));
-  for (const name of only ?? []) {
-    if (exported.includes(name)) continue;
-    const all = [...new Set([...offered, ...exported])];
-    throw new OptionError(
-      "only",
-      `This module does not export ${quoted(name)}.`,
-      didYouMean(name, all) ?? `Its exports are ${all.join(", ")}.`,
-    );
-  }
+/** @param offered exports that the file has only when `only` asks for them, for a name that is misspelt */
+export function checkOnly(all: readonly Declaration[], only: readonly string[], offered: readonly string[]): void {
+  const exported = all.flatMap(({ exportedAs }) => exportedAs ?? []);
+  const name = only.find((wanted) => !exported.includes(wanted));
+  if (name === undefined) return;
+  const known = [...new Set([...offered, ...exported])];
+  throw new OptionError(
+    "only",
+    `This module does not export ${quoted(name)}.`,
+    didYouMean(name, known) ?? `Its exports are ${known.join(", ")}.`,
+  );
+}
 
-  const needed = new Set(only ?? exported);
-  for (const name of needed) {
-    for (const mentioned of (byName.get(name) ?? []).flatMap((statement) => [...mentionedNames(statement)])) {
-      if (byName.has(mentioned)) needed.add(mentioned);
-    }
+/** The declarations that these exports need, or all exports. A default export goes with the function that it names. */
+export function neededBy(all: readonly Declaration[], only: readonly string[] | undefined): Set<Declaration> {
+  const byName = new Map<string | undefined, Declaration[]>();
+  for (const declaration of all) byName.set(declaration.name, [...(byName.get(declaration.name) ?? []), declaration]);
+  const needed = new Set(
+    all.filter(({ exportedAs }) => exportedAs !== undefined && (only?.includes(exportedAs) ?? true)),
+  );
+  for (const { name, mentions } of needed) {
+    for (const mentioned of [...(name === undefined ? [] : [name]), ...mentions.keys()])
+      for (const declaration of byName.get(mentioned) ?? []) needed.add(declaration);
   }
-
-  // Each edit of the tree would parse the file again, so the cuts are made in the text, all at once.
-  const text = file.getFullText();
-  let kept = "";
-  let position = 0;
-  for (const statement of statements) {
-    const name = declaredName(statement) ?? "";
-    const keyword = only && !only.includes(name) && isValue(statement) ? exportKeyword(statement) : undefined;
-    const cut = needed.has(name) ? keyword : statement;
-    if (!cut) continue;
-    kept += text.slice(position, cut.getStart(true));
-    position = cut.getEnd() + 1;
-  }
-  return (kept + text.slice(position))
-    .replace(/\n{3,}/g, "\n\n")
-    .replace(/^\/\/ ── .*\n\n(?=\/\/ ── |(?![\s\S]))/gm, "")
-    .trim()
-    .concat("\n");
+  const isKept = (name: string): boolean => byName.get(name)?.some((one) => needed.has(one)) ?? false;
+  for (const one of all) if (one.exportedAs === "default" && [...one.mentions.keys()].every(isKept)) needed.add(one);
+  return needed;
 }

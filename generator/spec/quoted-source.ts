@@ -46,14 +46,3 @@ export function unquoteSources(module: string): readonly [FormulaFile, ...Formul
   const [first, ...rest] = files;
   return first && [first, ...rest];
 }
-export function quoteSources(sources: readonly FormulaFile[]): string {
-  const quote = ({ path, text }: FormulaFile): string =>
-    [
-      FILE + inert(path),
-      ...text
-        .replace(/\n$/, "")
-        .split("\n")
-        .map((line) => `${LINE} ${inert(line)}`.trimEnd()),
-    ].join("\n");
-  return `${sources.map(quote).join("\n\n")}\n`;
-}

@@ -28,7 +28,7 @@ describe.each([
   test.runIf(count > 1)("a module that has lost a part of its formulas fails", async () => {
     const code = await module();
     const cuts = [
-      /\n\/\/ Formula file: [\s\S]*/,
+      /\n\/\/ ── Core program ──[\s\S]*/,
       /export function turn\([\s\S]*?\n}\n/,
       /\/\/ Formulas on int64.*\n/g,
       /const walk\$table\$.*\n/,

@@ -65,7 +65,7 @@ describe("input that is not a sound module", () => {
     for (const text of ["", "export const x = 1;", "\0\u0001\uFFFD", declarations, `const x = 1;\n${code}`]) {
       await expect(verify(text)).rejects.toThrow(InputError);
     }
-    await expect(verify(edited(code, /(?<=Format: +)2/, "3"))).rejects.toThrow(/has format 3/);
+    await expect(verify(edited(code, /(?<=Format: +)3/, "4"))).rejects.toThrow(/has format 4/);
   });
 
   it("exits with 0 when proved, 1 when a proof fails, and 2 for a file that is no module", async () => {
