@@ -35,7 +35,10 @@ export function factorsOf({ left, right }: Term): Factor[] {
 }
 
 export function operandCount(sum: Sum): number {
-  return sum.flatMap(factorsOf).flat().length;
+  return sum.reduce(
+    (count, { left, right }) => count + left.length + (typeof right === "object" ? right.length : 0),
+    0,
+  );
 }
 
 /** a to h, then aa, ab and so on. */
@@ -70,7 +73,15 @@ function spellSigned(parts: readonly (readonly [bigint, string])[]): string {
 }
 
 /** Such as `3·(a − b)·c + d²`. Two sums are the same exactly when they are spelt the same. */
-export function spellSum(sum: Sum, name: (index: number) => string = operandName): string {
+export function spellSum(sum: Sum, name?: (index: number) => string): string {
+  if (name) return spellWith(sum, name);
+  if (!spellings.has(sum)) spellings.set(sum, spellWith(sum, operandName));
+  return spellings.get(sum) as string;
+}
+
+const spellings = new WeakMap<Sum, string>();
+
+function spellWith(sum: Sum, name: (index: number) => string): string {
   const names = Array.from({ length: operandCount(sum) }, (_, index) => name(index));
   const terms = bindOperands(sum, names, (factor, operands) => {
     const text = spellSigned(factor.map((coefficient, index) => [coefficient, operands[index] ?? ""]));

@@ -2,7 +2,7 @@ import { findChain } from "../../chain/index.js";
 import { centred } from "../../common/integers.js";
 import { at } from "../../ir/at.js";
 import { Algebra, type Form } from "../algebra.js";
-import { formOf, type Surroundings } from "../meaning.js";
+import { formsOf, type Surroundings } from "../meaning.js";
 import type { Block, Origin, ResidueNode } from "../program.js";
 import type { Graph, Operation, Vertex } from "./graph.js";
 
@@ -16,7 +16,8 @@ class Vertices {
 
   constructor(readonly algebra: Algebra) {}
 
-  of(form: Form, origin: Origin, make: () => Operation & { operands: readonly Vertex[] }): Vertex {
+  of(whole: Form, origin: Origin, make: () => Operation & { operands: readonly Vertex[] }): Vertex {
+    const form = this.algebra.abbreviated(whole);
     const known = this.byForm.get(form);
     if (known) return known;
     const value = this.algebra.valueOf(form);
@@ -88,8 +89,13 @@ function operationOf(
   }
 }
 
+/** Each instruction set schedules the same blocks. */
+const graphs = new WeakMap<Block, Graph & { readonly modulus: bigint }>();
+
 /** A block with its constants folded, its common terms merged and its powers turned into addition chains. */
 export function mergeCommonTerms(block: Block, modulus: bigint): Graph {
+  const known = graphs.get(block);
+  if (known?.modulus === modulus) return known;
   const algebra = new Algebra(modulus);
   const vertices = new Vertices(algebra);
   const surroundings: Surroundings = {
@@ -97,18 +103,23 @@ export function mergeCommonTerms(block: Block, modulus: bigint): Graph {
     pick: (table, index) => algebra.unknown(`pick ${table} ${index}`),
     integer: String,
   };
-  const forms: Form[] = [];
+  const whole = formsOf(algebra, block, surroundings, true);
+  const forms = whole.map((form) => algebra.abbreviated(form));
   const made: Vertex[] = [];
-  for (const node of block.nodes) {
-    const form = formOf(algebra, node, forms, surroundings);
-    const vertex = vertices.of(form, node.origin, () => operationOf(vertices, node, made, forms));
+  const pinned = new Set<Vertex>();
+  for (const [id, node] of block.nodes.entries()) {
+    const vertex = vertices.of(at(whole, id), node.origin, () => operationOf(vertices, node, made, forms));
     vertex.name ??= node.name;
     made.push(vertex);
-    forms.push(form);
+    if (forms[id] !== whole[id]) pinned.add(vertex);
   }
-  return {
+  const graph = {
     assigns: block.assigns.map(({ slot, node }) => ({ slot, value: at(made, node) })),
     tests: block.tests.map(({ variable, node }) => ({ variable, value: at(made, node) })),
     vertices: vertices.all,
+    pinned,
+    modulus,
   };
+  graphs.set(block, graph);
+  return graph;
 }

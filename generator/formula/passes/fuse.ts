@@ -39,6 +39,7 @@ export function groupSums(graph: Graph, modulus: bigint, reductions: Reductions,
   const uses = countUses(graph);
   const vertices = graph.vertices.filter((vertex) => uses.has(vertex));
   const stored = new Set([
+    ...graph.pinned,
     ...[...graph.assigns, ...graph.tests].map(({ value }) => value),
     ...vertices.flatMap(({ op, operands }) => (op === "linear" || op === "product" ? [] : operands)),
   ]);

@@ -21,6 +21,8 @@ export interface Graph {
   readonly tests: readonly { readonly variable: number; readonly value: Vertex }[];
   /** Operands come before their results. Some may be unused. */
   readonly vertices: readonly Vertex[];
+  /** The values that the proof knows by name, each of which has to be the result of a step. */
+  readonly pinned: ReadonlySet<Vertex>;
 }
 
 /** How often each vertex that the block's results depend on is used. */

@@ -1,8 +1,8 @@
 import { Algebra, type Form } from "../../formula/algebra.js";
-import { formOf } from "../../formula/meaning.js";
-import type { Block, Formula, Stored } from "../../formula/program.js";
+import { formsOf } from "../../formula/meaning.js";
+import type { Block, Stored, Unit } from "../../formula/program.js";
 import type { Operand, Step } from "../../formula/steps.js";
-import { bindOperands, type Sum } from "../../formula/sum.js";
+import { bindOperands, SQUARE, type Sum, spellSum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
 import { Violation } from "../violation.js";
 
@@ -15,7 +15,17 @@ class State {
   /** For each variable that a test has set, the residue that was tested. */
   readonly tested: Map<number, Form> = new Map();
 
+  /** An atom for each table as it now stands, and the tables that hold each slot. */
+  private readonly tables = new Map<readonly Stored[], Form>();
+  private readonly holders = new Map<number, (readonly Stored[])[]>();
+
   constructor(private readonly algebra: Algebra) {}
+
+  assign(slot: number, form: Form): void {
+    this.slots.set(slot, form);
+    for (const entries of this.holders.get(slot) ?? []) this.tables.delete(entries);
+    this.holders.delete(slot);
+  }
 
   slot(slot: number): Form {
     return this.slots.get(slot) ?? this.algebra.unknown(`slot ${slot}`);
@@ -31,22 +41,36 @@ class State {
   }
 
   pickFrom(entries: readonly Stored[], index: number): Form {
-    return this.algebra.unknown(`pick ${this.integer(index)}`, ...entries.map((entry) => this.stored(entry)));
+    if (!this.tables.has(entries)) {
+      this.tables.set(
+        entries,
+        this.algebra.applied(
+          "table",
+          entries.map((entry) => this.stored(entry)),
+        ),
+      );
+      for (const entry of entries) {
+        if (entry.op !== "slot") continue;
+        const others = (this.holders.get(entry.slot) ?? []).filter((other) => other !== entries);
+        this.holders.set(entry.slot, [...others, entries]);
+      }
+    }
+    return this.algebra.unknown(`pick ${this.integer(index)}`, this.tables.get(entries) as Form);
   }
 }
 
-function runBlocks(algebra: Algebra, blocks: readonly Block[], tables: Formula["tables"]): State {
+function runBlocks(algebra: Algebra, blocks: readonly Block[], tables: Unit["tables"], abbreviates: boolean): State {
   const state = new State(algebra);
   const surroundings = {
     slot: (slot: number): Form => state.slot(slot),
     integer: (variable: number): string => state.integer(variable),
     pick: (table: number, index: number): Form => state.pickFrom(at(tables, table).entries, index),
   };
-  for (const { nodes, assigns, tests } of blocks) {
-    const forms: Form[] = [];
-    for (const node of nodes) forms.push(formOf(algebra, node, forms, surroundings));
-    for (const { slot, node } of assigns) state.slots.set(slot, at(forms, node));
-    for (const { variable, node } of tests) state.tested.set(variable, at(forms, node));
+  for (const block of blocks) {
+    const forms = formsOf(algebra, block, surroundings, abbreviates);
+    const result = (node: number): Form => algebra.abbreviated(at(forms, node));
+    for (const { slot, node } of block.assigns) state.assign(slot, result(node));
+    for (const { variable, node } of block.tests) state.tested.set(variable, result(node));
   }
   return state;
 }
@@ -81,11 +105,13 @@ function runSteps(algebra: Algebra, steps: readonly Step[]): { state: State; lin
     }
     if (step.op === "inv") result = algebra.unknown("inv", result);
     else if (step.op === "select") result = algebra.select(state.integer(step.flag), result, at(operands, 1));
+    else if (spellSum(step.sum) === spellSum(SQUARE)) result = algebra.power(result, 1n << BigInt(step.times));
     else
       for (let done = 0; done < step.times; done++) result = formOfSum(algebra, step.sum, done ? [result] : operands);
+    result = algebra.abbreviated(result);
     if (step.out.op === "temporary") temporaries.set(step.out.temporary, result);
     else {
-      state.slots.set(step.out.slot, result);
+      state.assign(step.out.slot, result);
       lines.set(`slot ${step.out.slot}`, line);
     }
   }
@@ -99,14 +125,31 @@ function runSteps(algebra: Algebra, steps: readonly Step[]): { state: State; lin
  * @throws Violation
  */
 export function proveSameEffect(
-  formula: Formula,
+  formula: Unit,
   modulus: bigint,
   blocks: readonly Block[],
   steps: readonly Step[],
   line: number | undefined,
 ): void {
+  try {
+    compareEffects(formula, modulus, blocks, steps, line, true);
+  } catch (error) {
+    // Steps need not compute the values that abbreviations stand for: those of format 2 do not.
+    if (!(error instanceof Violation)) throw error;
+    compareEffects(formula, modulus, blocks, steps, line, false);
+  }
+}
+
+function compareEffects(
+  formula: Unit,
+  modulus: bigint,
+  blocks: readonly Block[],
+  steps: readonly Step[],
+  line: number | undefined,
+  abbreviates: boolean,
+): void {
   const algebra = new Algebra(modulus);
-  const wanted = runBlocks(algebra, blocks, formula.tables);
+  const wanted = runBlocks(algebra, blocks, formula.tables, abbreviates);
   const { state, lines } = runSteps(algebra, steps);
   for (const slot of new Set([...wanted.slots.keys(), ...state.slots.keys()])) {
     if (wanted.slot(slot) === state.slot(slot)) continue;
