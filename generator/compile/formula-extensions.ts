@@ -1,18 +1,17 @@
-import { twoTo } from "../common/integers.js";
-import type { FormulaTarget } from "../emit/formula/binary.js";
 import { printWordRoutine } from "../emit/wasm/extensions/print.js";
 import type { FormulaProgram } from "../formula/program.js";
-import { scheduleFormulas } from "../formula/schedule.js";
-import { stepsIn } from "../formula/steps.js";
-import { SQUARE, spellSum } from "../formula/sum.js";
+import { scheduleFormulas, stepsOf } from "../formula/schedule.js";
+import { RING_SUMS, SQUARE, type Sum, spellSum } from "../formula/sum.js";
 import { selectKernel, sumKernel } from "../kernels/extensions/formula-kernels.js";
 import { buildCrossings } from "../kernels/extensions/index.js";
 import { type Room, roomFor } from "../kernels/extensions/sum-room.js";
-import { planSums, storedBits, sumCrossings, sumType } from "../layout/extensions/formulas.js";
+import { planSums, sumCrossings, sumType } from "../layout/extensions/formulas.js";
 import type { Plan } from "../layout/plan.js";
+import { wideResidues } from "../layout/residue-kernels.js";
+import type { FormulaTarget } from "./formula-target.js";
 
 /** The formulas on wide arithmetic, if the modulus is odd and of a size at which that pays. */
-export function compileForWide(host: Plan, formulas: FormulaProgram): FormulaTarget | undefined {
+export function compileForWide(host: Plan, formulas: FormulaProgram, onLimbs = true): FormulaTarget | undefined {
   const layout = planSums(host.modulus as bigint, host.bits);
   if (!layout) return undefined;
   const { limbs, limbBits } = layout;
@@ -21,9 +20,12 @@ export function compileForWide(host: Plan, formulas: FormulaProgram): FormulaTar
     // A constant that is built in takes as many products as one in memory, and a kernel of its own.
     preparedConstants: 0,
   });
-  const steps = schedules.flatMap(({ body }) => stepsIn(body));
-  // The known-answer check takes a square.
-  const sums = [SQUARE, ...steps.flatMap((step) => (step.op === "sum" ? [step.sum] : []))];
+  // A product takes a `bigint` across.
+  const sums = [
+    RING_SUMS.mul as Sum,
+    SQUARE,
+    ...stepsOf(schedules).flatMap((step) => (step.op === "sum" ? [step.sum] : [])),
+  ];
   const kernels = new Map(
     [...new Map(sums.map((sum) => [spellSum(sum), sum]))].map(([spelling, sum], index) => [
       spelling,
@@ -33,15 +35,14 @@ export function compileForWide(host: Plan, formulas: FormulaProgram): FormulaTar
   const routines = [
     ...[...kernels.values()].map(({ sum, routine }) => sumKernel(layout, routine, sum, roomFor(layout, sum) as Room)),
     selectKernel(layout),
-    ...buildCrossings(sumCrossings(host, sumType(layout))),
+    ...buildCrossings(onLimbs ? sumCrossings(host, sumType(layout)) : []),
   ];
   return {
     name: "wide",
     description: `${layout.reduction}; ${limbs} limbs of ${limbBits} bits`,
     schedules,
     kernels,
-    storedFactor: twoTo(storedBits(layout)),
-    registerBytes: 8 * limbs,
+    residues: wideResidues(layout),
     tables: 0,
     end: 0,
     // The binary's frame exports them, under names of its own.

@@ -1,129 +1,105 @@
-import { twoTo } from "../common/integers.js";
-import { instructionsOf, liftKernels, type ReadBinary, readBinary } from "../decompile/formula/binary.js";
+import type { ts } from "ts-morph";
 import type { Descriptor } from "../decompile/formula/descriptor.js";
-import { readDriver } from "../decompile/formula/driver.js";
-import { readSum } from "../decompile/formula/sum-spelling.js";
-import {
-  BOUNDS,
-  boundsFrom,
-  type ClaimedLayout,
-  type Header,
-  LIMBS,
-  readReductions,
-  readShape,
-} from "../decompile/header.js";
+import { checkHelpers } from "../decompile/formula/helpers.js";
+import { readWasmFormula, type WasmFormula } from "../decompile/formula-wasm/lists.js";
+import type { Header } from "../decompile/header.js";
 import type { ModuleText } from "../decompile/module-text.js";
+import { type Listing, reject } from "../decompile/wasm/binary.js";
 import type { Formula } from "../formula/program.js";
-import { byteArraysOf } from "../formula/shapes.js";
-import type { Sum } from "../formula/sum.js";
-import { at } from "../ir/at.js";
-import { INT64 } from "../ir/target.js";
-import { crossesWithinBounds, crossingOf } from "../layout/crossing.js";
+import { binaryRuntimeData } from "../layout/binary-runtime.js";
 import { binaryConstant } from "../layout/formula-memory.js";
-import { proveFormula } from "../proof/formula/control.js";
-import { proveSelect, proveSum } from "../proof/formula/sum-proof.js";
-import { proveRadixChange } from "../proof/radix.js";
-import { Violation } from "../proof/violation.js";
-import type { Findings } from "./findings.js";
-import { wideProver } from "./formula-extensions.js";
-
-/** How the kernels of one instruction set are read and proved. */
-export interface KernelProver {
-  readonly storedFactor: bigint;
-  readonly registerBytes: number;
-  /** Proves `select`, `enter`, `leave`, and the kernel of each sum. */
-  prove(binary: ReadBinary, sums: ReadonlyMap<string, Sum>): void;
-}
-
-function integerProver({ lines, layout: host }: Header, key: string): KernelProver {
-  const [reductions, ...figures] = lines.read(key, `(.*); ${LIMBS}; ${BOUNDS}`);
-  const Element = boundsFrom(figures.slice(2));
-  const layout: ClaimedLayout = {
-    ...host,
-    target: INT64,
-    ...readShape(lines, key, figures, host.bits),
-    reductions: readReductions(lines, key, reductions, false),
-    bounds: { Element, Loose: Element, Wide: Element },
-  };
-  const montgomery = layout.reductions.includes("montgomery");
-  if (montgomery && (host.modulus as bigint) % 2n === 0n)
-    lines.reject(key, "has Montgomery reduction for an even modulus");
-  return {
-    storedFactor: montgomery ? twoTo(layout.limbs * layout.limbBits) : 1n,
-    registerBytes: 8 * layout.limbs,
-    prove(binary, sums) {
-      if (!crossesWithinBounds(host, layout))
-        throw new Violation("closure", "what crosses may be outside the bounds", lines.lineOf(key));
-      const program = liftKernels(binary, layout, ["select", "enter", "leave", ...sums.keys()]);
-      proveSelect(program, layout, "select");
-      for (const [name, change] of Object.entries(crossingOf(host, layout)))
-        proveRadixChange(program, INT64, name, change);
-      for (const [name, sum] of sums) proveSum(program, layout, montgomery, name, sum);
-    },
-  };
-}
-
-const PROVERS: Readonly<Record<string, (header: Header, key: string) => KernelProver>> = {
-  int64: integerProver,
-  wide: wideProver,
-};
+import { leavingLongs, type Residues } from "../layout/residue-kernels.js";
+import { render } from "../text/templates.js";
+import type { Findings, VerifyOptions } from "./findings.js";
+import { type ProvedBinary, verifyFormulaBinary } from "./formula-binary.js";
+import { KERNEL_PROVERS } from "./formula-kernels.js";
 
 /** The instruction sets that a module has its formulas for. */
 export function formulaTargetsIn(text: ModuleText, { lines }: Header): string[] {
-  return Object.keys(PROVERS).filter(
+  return [...KERNEL_PROVERS.keys()].filter(
     (name) => text.declarationOf(binaryConstant(name)) ?? lines.lineOf(`Formulas on ${name}`),
   );
 }
 
-/** Proves one binary's kernels from its bytes, and then each formula's function in it. */
+/** Format 2 has `isZero` and `invert` only if its JavaScript needs them, and a stub otherwise. */
+function checkRuntimeOfFormat2(text: ModuleText, header: Header, { functions, imports }: Listing): void {
+  if (imports.join() !== "js.isZero,js.invert,js.fail") reject("the binary's imports are not those of formulas");
+  const choices = (index: number): boolean[] =>
+    functions.some((lines) => lines.includes(`call ${index}`)) ? [true] : [false, true];
+  const binaries = formulaTargetsIn(text, header).map((target) => ({ constant: binaryConstant(target) }));
+  const faults: unknown[] = [];
+  for (const [tests, inverts] of choices(0).flatMap((first) => choices(1).map((second) => [first, second]))) {
+    try {
+      checkHelpers(text, render("format-2/formula-wasm", { wasm: { binaries }, tests, inverts }));
+      return;
+    } catch (fault) {
+      faults.push(fault);
+    }
+  }
+  throw faults[0];
+}
+
+/** Proves one formula binary of a module of format 2, and compares the JavaScript round it with that format's. */
 export async function verifyFormulaWasm(
   text: ModuleText,
   header: Header,
   target: string,
-  formulas: readonly { formula: Formula; descriptor: Descriptor; firstConstant: number }[],
+  read: readonly { formula: Formula; descriptor: Descriptor; firstConstant: number }[],
   findings: Findings,
 ): Promise<void> {
-  const [key, constant] = [`Formulas on ${target}`, binaryConstant(target)];
-  const prover = (PROVERS[target] as (typeof PROVERS)[string])(header, key);
-  const most = (count: (formula: Formula) => number): number =>
-    Math.max(...formulas.map(({ formula }) => count(formula)));
-  const binary = await readBinary(text, constant, {
-    host: header.layout,
-    digest: at(header.lines.read(`${key}, SHA-256`, "([0-9a-f]{64})$"), 0),
-    storedFactor: prover.storedFactor,
-    needs: {
-      registerBytes: prover.registerBytes,
-      variables: most(({ variables }) => variables.length),
-      arrays: most((formula) => byteArraysOf(formula).length),
-      slots: most(({ slots }) => slots.length),
-      constants: formulas.reduce((count, { descriptor }) => count + descriptor.constants.length, 0),
-    },
+  const formulas = read.map(({ formula, descriptor, firstConstant }) => ({
+    formula,
+    constants: new Map(descriptor.constants.map((value, index) => [firstConstant + index, value])),
+  }));
+  const { listing } = await verifyFormulaBinary({ text, header, format: 2, onLimbs: true, formulas, findings }, target);
+  checkRuntimeOfFormat2(text, header, listing);
+}
+
+/** A module of format 3, with the `wasm` field of each formula's descriptor. */
+export interface DescribedFormulas {
+  readonly text: ModuleText;
+  readonly header: Header;
+  readonly onLimbs: boolean;
+  readonly formulas: readonly { readonly formula: Formula; readonly wasm: ts.Expression | undefined }[];
+  /** The values of an expression that stands for the constants of a formula or a routine. */
+  constantsOf(expression: ts.Expression): readonly bigint[];
+}
+
+/**
+ * Proves the formula binaries of a module of format 3, and compares the JavaScript round them with its template.
+ * Returns whether it has any.
+ */
+export async function verifyFormulaBinaries(
+  described: DescribedFormulas,
+  findings: Findings,
+  options: VerifyOptions,
+): Promise<boolean> {
+  const { text, header, onLimbs, constantsOf } = described;
+  const formulas: WasmFormula[] = [];
+  for (const { formula, wasm } of described.formulas)
+    formulas.push(...[readWasmFormula(wasm, formula, formulas.length, constantsOf) ?? []].flat());
+  const targets = formulaTargetsIn(text, header);
+  if (formulas.length + targets.length === 0) return false;
+  if (formulas.length === 0 || !targets.includes("int64")) reject("the formulas' descriptors and binaries disagree");
+  const binaries: ProvedBinary[] = [];
+  for (const target of targets) {
+    options.onProgress?.(`proving the text: the formulas on ${target}`);
+    await verifyFormulaBinary({ text, header, format: 3, onLimbs, formulas, findings }, target).then(
+      (binary) => binaries.push(binary),
+      (error: unknown) => findings.fail(`formulas on ${target}`, error, header.lineOf(`Formulas on ${target}`)),
+    );
+  }
+  if (binaries.length < targets.length) return true;
+  const modulus = header.layout.modulus as bigint;
+  const [leaving = 0, ...others] = binaries.map(({ residues }) => leavingLongs(residues as Residues));
+  if (others.some((count) => count !== leaving)) reject("the binaries give back numbers of different lengths");
+  const data = binaryRuntimeData({
+    ...{ modulus, onLimbs, leavingLongs: leaving, wide: targets.includes("wide") },
+    formulas: formulas.map(({ formula }) => formula),
+    imports: binaries.flatMap(({ listing }) => listing.imports.map((name) => name.slice("js.".length))),
+    bigints: binaries.some(({ listing }) => listing.bigints > 0),
   });
-  const sums = new Map<string, Sum>();
-  for (const name of binary.listing.exports.keys()) {
-    const sum = readSum(name);
-    if (sum) sums.set(name, sum);
-  }
-  prover.prove(binary, sums);
-  const origin = { file: "", line: text.lineOf(constant) ?? 1 };
-  for (const [index, { formula, descriptor, firstConstant }] of formulas.entries()) {
-    const name = `${target}.${formula.name}`;
-    const surroundings = {
-      ...binary,
-      constants: descriptor.constants,
-      firstConstant,
-      origin,
-      sumOf: (kernel: string) => sums.get(kernel),
-    };
-    const prove = (): number =>
-      proveFormula(
-        formula,
-        header.layout.modulus as bigint,
-        readDriver(instructionsOf(binary.listing, `formula${index}`), formula, surroundings),
-      );
-    findings.functions.push({
-      name,
-      status: findings.attempt(name, prove, origin.line) === undefined ? "failed" : "proved",
-    });
-  }
+  const longs = render("wasm/longs", { bits: header.layout.bits, words: Math.ceil(header.layout.bits / 64) });
+  checkHelpers(text, `${render("formula-wasm/runtime", data)}\n${longs}`);
+  return true;
 }

@@ -50,10 +50,17 @@ export interface Listing {
   readonly memoryBytes: number;
   /** The imported functions, such as `js.fail`. They come first among the functions, and have no lines. */
   readonly imports: readonly string[];
+  /** Their parameters and results. */
+  readonly importTypes: readonly string[];
+  /** The length of the exported table of exact constants, or 0 if there is none. */
+  readonly bigints: number;
 }
 
-/** Decodes a binary that holds nothing but functions, one memory and its data, and imports functions only if it may. */
-export async function listingOf(binary: Buffer, may: { readonly imports?: boolean } = {}): Promise<Listing> {
+/** Decodes a binary that holds nothing but functions, one memory and its data, and imports functions or has a table only if it may. */
+export async function listingOf(
+  binary: Buffer,
+  may: { readonly imports?: boolean; readonly table?: boolean } = {},
+): Promise<Listing> {
   const fields = (await decodeWasm(binary).catch(() => reject("the binary is not valid")))
     .trim()
     .split(/\n {2}(?=\()/)
@@ -61,11 +68,16 @@ export async function listingOf(binary: Buffer, may: { readonly imports?: boolea
   const importOf = (field: string): string | undefined =>
     may.imports ? /^\(import "(\w+)" "(\w+)" \(func /.exec(field)?.slice(1).join(".") : undefined;
   const imports = fields.flatMap((field) => importOf(field) ?? []);
-  const stranger = fields.find((field) => !/^\((?:type|func|memory|export|data) /.test(field) && !importOf(field));
+  const table = may.table ? fields.find((field) => /^\(table \(;0;\) \d+ externref\)$/.test(field)) : undefined;
+  const stranger = fields.find(
+    (field) => !/^\((?:type|func|memory|export|data) /.test(field) && !importOf(field) && field !== table,
+  );
   if (stranger) reject(`${stranger.slice(0, 30)} does not belong in the binary`);
   const all = (kind: string): string[] => fields.filter((field) => field.startsWith(`(${kind} `));
   if (!/^\(memory \(;0;\) [1-9]\d*\)+$/.test(all("memory").join())) reject("there is not just one plain memory");
   if (!all("export").some((field) => field.startsWith('(export "memory" (memory '))) reject("memory is not exported");
+  if (table && !all("export").some((field) => field.startsWith('(export "bigints" (table 0)')))
+    reject("the table is not exported");
   const exports = new Map<string, string>();
   for (const field of all("export")) {
     const [, name, index] = /^\(export "([^"\\]+)" \(func (\d+)\)/.exec(field) ?? [];
@@ -81,6 +93,11 @@ export async function listingOf(binary: Buffer, may: { readonly imports?: boolea
     exports,
     data: all("data"),
     imports,
+    importTypes: all("import").map((field) => {
+      const type = /\(type (\d+)\)/.exec(field)?.[1];
+      return all("type")[Number(type)]?.replace(/^\(type \(;\d+;\) /, "") ?? "";
+    }),
+    bigints: Number(/ (\d+) /.exec(table ?? "")?.[1] ?? 0),
     memoryBytes: 65_536 * Number(/(\d+)\)+$/.exec(all("memory").join())?.[1]),
   };
 }

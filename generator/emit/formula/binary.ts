@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { mod, twoTo } from "../../common/integers.js";
+import type { FormulaTarget } from "../../compile/formula-target.js";
 import { inv } from "../../formula/runtime.js";
 import type { Schedule } from "../../formula/schedule.js";
 import { byteArraysOf } from "../../formula/shapes.js";
@@ -9,28 +10,12 @@ import { at } from "../../ir/at.js";
 import { encodeWat } from "../../ir/wasm/codec.js";
 import { binaryConstant, type FormulaMemory } from "../../layout/formula-memory.js";
 import type { Plan } from "../../layout/plan.js";
-import type { SumKernel } from "../../proof/formula/sum-proof.js";
 import { render } from "../../text/templates.js";
 import { printDriver } from "./driver.js";
 
 const PAGE_BYTES = 65_536;
 
-/** The formulas as one instruction set runs them. */
-export interface FormulaTarget {
-  readonly name: string;
-  /** Its layout, for the header. */
-  readonly description: string;
-  readonly schedules: readonly Schedule[];
-  readonly kernels: ReadonlyMap<string, SumKernel>;
-  /** A value x is stored as x times this. */
-  readonly storedFactor: bigint;
-  readonly registerBytes: number;
-  /** Where the kernels' scratch ends and their tables start, and where those end. */
-  readonly tables: number;
-  readonly end: number;
-  /** The kernels, `select`, `enter` and `leave` included, and their tables, in the text format. */
-  readonly fields: readonly string[];
-}
+export type { FormulaTarget };
 
 export interface FormulaBinary extends FormulaTarget {
   readonly constant: string;
@@ -49,7 +34,8 @@ export interface FormulaWasm {
   readonly binaries: readonly FormulaBinary[];
 }
 
-function layOut(host: Plan, { schedules, tables, end: bridge, registerBytes }: FormulaTarget): FormulaMemory {
+function layOut(host: Plan, { schedules, tables, end: bridge, residues }: FormulaTarget): FormulaMemory {
+  const registerBytes = 8 * residues.register.count;
   const most = (count: (schedule: Schedule) => number): number => Math.max(...schedules.map(count));
   const integers = bridge + 8 * (2 * host.limbs + 1);
   const arrays = integers + 8 * Math.ceil(most(({ formula }) => formula.variables.length) / 2);
@@ -112,8 +98,8 @@ async function assemble(
     literal: `"${binary.toString("hex").replace(/.{1,116}/g, "\\\n$&")}"`,
     digest: createHash("sha256").update(binary).digest("hex"),
     memory,
-    into: mod(target.storedFactor, m),
-    outOf: mod(R ** 3n * inv(target.storedFactor, m), m),
+    into: mod(twoTo(target.residues.storedBits), m),
+    outOf: mod(R ** 3n * inv(twoTo(target.residues.storedBits), m), m),
   };
 }
 

@@ -63,6 +63,8 @@ class DriverPrinter {
         return `(block $part${statement.label} (loop ${this.statements(statement.body)} (br 0)))`;
       case "scope":
         return `(block $part${statement.label} ${this.statements(statement.body)})`;
+      default:
+        throw new Error(`internal error: ${statement.kind} in the old driver`);
     }
   }
 

@@ -1,9 +1,9 @@
-import { twoTo } from "../../common/integers.js";
+import type { FormulaTarget } from "../../compile/formula-target.js";
 import type { Program } from "../../ir/program.js";
 import type { Plan } from "../../layout/plan.js";
+import { integerResidues, type Residues } from "../../layout/residue-kernels.js";
 import { dataString, layOutArrays } from "../wasm/assemble.js";
 import { printWasmRoutine } from "../wasm/print-routine.js";
-import type { FormulaTarget } from "./binary.js";
 
 /** A formula's kernels on unsaturated limbs in 64-bit integers, as parts of a WebAssembly module. */
 export function integerKernels(plan: Plan, program: Program): Omit<FormulaTarget, "schedules" | "kernels"> {
@@ -15,8 +15,7 @@ export function integerKernels(plan: Plan, program: Program): Omit<FormulaTarget
   return {
     name: "int64",
     description: `${reductions}; ${limbs} limbs of ${limbBits} bits; |limb| ≤ ${bounds.Element.limb}, |top limb| ≤ ${bounds.Element.top}`,
-    storedFactor: reductions.includes("montgomery") ? twoTo(limbs * limbBits) : 1n,
-    registerBytes: 8 * limbs,
+    residues: integerResidues(plan, reductions.includes("montgomery")) as Residues,
     tables,
     end,
     fields: [...data, ...[...program.routines.values()].map((routine) => printWasmRoutine(routine, addresses, false))],

@@ -3,6 +3,7 @@
 const CODE_SECTION = 10;
 const PREFIX = 0xfc;
 const VECTOR_PREFIX = 0xfd;
+const EXTERNREF = 0x6f;
 /** What engines allow a function. A few bytes can declare more locals than any listing could hold. */
 const MAX_LOCALS = 50_000;
 
@@ -60,7 +61,7 @@ function skipInstruction(cursor: Cursor): number | undefined {
   else if (within(code, 2, 4)) {
     if (within(cursor.byte(), 0x41, 0x7a)) throw new RangeError("a block has a reference type");
   } else if (code === 0x0e) cursor.skipNumbers(cursor.number() + 1);
-  else if ([0x0c, 0x0d, 0x10].includes(code) || within(code, 0x20, 0x24) || within(code, 0x3f, 0x42)) cursor.number();
+  else if ([0x0c, 0x0d, 0x10].includes(code) || within(code, 0x20, 0x25) || within(code, 0x3f, 0x42)) cursor.number();
   else if (within(code, 0x28, 0x3e)) cursor.skipMemoryOperand();
   else if (code === 0x43 || code === 0x44) cursor.position += code === 0x43 ? 4 : 8;
   else if (!([0, 1, 5, 0x0b, 0x0f, 0x1a, 0x1b].includes(code) || within(code, 0x45, 0xc4))) {
@@ -73,7 +74,9 @@ function* inFunction(cursor: Cursor): Generator<number> {
   const end = cursor.number() + cursor.position;
   for (let groups = cursor.number(), locals = 0; groups > 0; groups--) {
     locals += cursor.number();
-    if (locals > MAX_LOCALS || !within(cursor.byte(), 0x7b, 0x7f)) throw new RangeError("the locals are not supported");
+    const type = cursor.byte();
+    if (locals > MAX_LOCALS || !(within(type, 0x7b, 0x7f) || type === EXTERNREF))
+      throw new RangeError("the locals are not supported");
   }
   while (cursor.position < end) {
     const position = skipInstruction(cursor);
@@ -84,7 +87,7 @@ function* inFunction(cursor: Cursor): Generator<number> {
 
 /**
  * The position of the second byte of each saturating truncation and each instruction of wide arithmetic.
- * @throws RangeError if the binary is malformed, or has more than numeric, vector, memory and control instructions
+ * @throws RangeError if the binary is malformed, or has more than numeric, vector, memory and control instructions, and `table.get`
  */
 export function prefixedOpcodes(binary: Uint8Array): number[] {
   const cursor = new Cursor(binary);

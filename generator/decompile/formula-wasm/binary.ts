@@ -1,19 +1,26 @@
 import { ts } from "ts-morph";
 import { twoTo } from "../../common/integers.js";
-import type { Program } from "../../ir/program.js";
-import { QUOTIENT } from "../../ir/program.js";
-import { type FormulaMemory, MEMORY_FIELDS } from "../../layout/formula-memory.js";
+import { type Program, QUOTIENT } from "../../ir/program.js";
+import { elementFactors } from "../../layout/binary-runtime.js";
+import {
+  ARRAY_HEADER_BYTES,
+  bridgeBytes,
+  type FormulaMemory,
+  MEMORY_FIELDS,
+  residueBytesOf,
+} from "../../layout/formula-memory.js";
+import { type Residues, residueScratchBytes } from "../../layout/residue-kernels.js";
 import { quotientCells } from "../../layout/wasm-memory.js";
 import { Violation } from "../../proof/violation.js";
+import { bigIntOf, fieldsOf, integerOf } from "../formula/literals.js";
 import type { ClaimedLayout } from "../header.js";
 import type { ModuleText } from "../module-text.js";
-import { bare, lineOf, notUnderstood } from "../syntax.js";
+import { bare, identifierName, lineOf, notUnderstood } from "../syntax.js";
 import { decoded, type Listing, listingOf, reject } from "../wasm/binary.js";
 import { liftExports } from "../wasm/lift.js";
 import { MEMORY, readSegment, readTables } from "../wasm/memory.js";
-import { bigIntOf, fieldsOf, integerOf } from "./literals.js";
+import { returnedBy } from "./lists.js";
 
-const IMPORTS = "js.isZero,js.invert,js.fail";
 const MAX_ADDRESS = 1 << 30;
 
 /** A formula binary, and what the module says of its memory. */
@@ -26,65 +33,74 @@ export interface ReadBinary {
   readonly tables: ReadonlyMap<number, readonly number[]>;
 }
 
-/** What the formulas keep in memory: each part has to end before the next one starts. */
+/** What a binary has to be, by the module's header and its formulas. */
 export interface Needs {
+  readonly host: ClaimedLayout;
+  readonly onLimbs: boolean;
+  readonly digest: string;
+  /** How it stores a residue. Only format 3 has `residues`. */
+  readonly storedBits: number;
   readonly registerBytes: number;
+  readonly residues: Residues | undefined;
+  /** How many of each the memory holds. */
   readonly variables: number;
   readonly arrays: number;
-  readonly slots: number;
+  readonly registers: number;
   readonly constants: number;
 }
 
-function checkMap(memory: FormulaMemory, host: ClaimedLayout, needs: Needs): void {
+/** Each part has to end before the next one starts. */
+function checkMap(memory: FormulaMemory, { host, residues, ...needs }: Needs): void {
   const { tables, bridge, integers, arrays, registers, constants, registerBytes } = memory;
+  const crossing = residues ? bridgeBytes(host, residues) + residueScratchBytes(residues) : 16 * host.limbs;
   const holds =
     MEMORY_FIELDS.every((field) => memory[field] >= 0 && memory[field] < MAX_ADDRESS && memory[field] % 8 === 0) &&
     registerBytes === needs.registerBytes &&
     tables <= bridge &&
-    bridge + 8 * (2 * host.limbs + 1) <= integers &&
+    bridge + crossing + 8 <= integers &&
     integers + 4 * needs.variables <= arrays &&
-    arrays + 8 * needs.arrays <= registers &&
-    registers + registerBytes * needs.slots <= constants &&
+    arrays + 8 * needs.arrays + (residues ? ARRAY_HEADER_BYTES : 0) <= registers &&
+    registers + registerBytes * needs.registers <= constants &&
     (constants - registers) % registerBytes === 0;
   if (!holds) reject("the parts of the formulas' memory overlap, or are not where the kernels need them");
 }
 
-/**
- * Reads the binary in the constant `name`, and checks the addresses and factors through which JavaScript uses it.
- * @param storedFactor what the binary's kernels store a value times
- */
-export async function readBinary(
-  text: ModuleText,
-  name: string,
-  { host, digest, storedFactor, needs }: { host: ClaimedLayout; digest: string; storedFactor: bigint; needs: Needs },
-): Promise<ReadBinary> {
-  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, "into", "outOf", "hex"]);
-  const m = host.modulus as bigint;
-  const R = host.reductions.includes("montgomery") ? twoTo(host.limbs * host.limbBits) : 1n;
-  const errors = { into: bigIntOf(fields.into) - storedFactor, outOf: bigIntOf(fields.outOf) * storedFactor - R ** 3n };
+function checkFactors(fields: Record<"into" | "outOf", ts.Expression>, { host, storedBits }: Needs): void {
+  const expected = elementFactors(host, twoTo(storedBits));
   for (const factor of ["into", "outOf"] as const) {
-    if (errors[factor] % m !== 0n)
-      throw new Violation(
-        "constants",
-        `${factor} does not convert between the two stored forms`,
-        lineOf(fields[factor]),
-      );
+    if ((bigIntOf(fields[factor]) - expected[factor]) % (host.modulus as bigint) === 0n) continue;
+    throw new Violation("constants", `${factor} does not convert between the two stored forms`, lineOf(fields[factor]));
   }
+}
+
+/** In format 3 the bytes are a constant of their own. */
+function hexOf(text: ModuleText, field: ts.Expression, { residues }: Needs): ts.StringLiteral {
+  const hex = bare((residues && text.initializerOf(identifierName(returnedBy(field)) ?? "")) || field);
+  return ts.isStringLiteral(hex) ? hex : notUnderstood(hex, "this is not a string literal");
+}
+
+/** Reads the binary in the constant `name`, and checks the addresses and factors through which JavaScript uses it. */
+export async function readBinary(text: ModuleText, name: string, needs: Needs): Promise<ReadBinary> {
+  const { residues, onLimbs } = needs;
+  const optional = [...(onLimbs ? (["into", "outOf"] as const) : []), ...(residues ? (["residueBytes"] as const) : [])];
+  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, ...optional, "hex"]);
+  if (onLimbs) checkFactors(fields, needs);
+  if (residues && integerOf(fields.residueBytes) !== residueBytesOf(residues))
+    throw new Violation("constants", "residueBytes is not the size of a residue", lineOf(fields.residueBytes));
   const memory = Object.fromEntries(MEMORY_FIELDS.map((field) => [field, integerOf(fields[field])])) as Record<
     keyof FormulaMemory,
     number
   >;
-  checkMap(memory, host, needs);
-  const hex = bare(fields.hex);
-  if (!ts.isStringLiteral(hex)) notUnderstood(hex, "this is not a string literal");
-  const listing = await listingOf(decoded(hex.text, "hex", digest, hex), { imports: true });
-  if (listing.imports.join() !== IMPORTS) reject("the binary's imports are not those of formulas");
+  checkMap(memory, needs);
+  const hex = hexOf(text, fields.hex, needs);
+  const listing = await listingOf(decoded(hex.text, "hex", needs.digest, hex), { imports: true, table: !!residues });
 
   const segments = listing.data
     .map((field) => ({ field, ...readSegment(field) }))
     .sort((x, y) => x.address - y.address);
   const own = segments.filter(({ address }) => address < memory.bridge);
   if (own.some(({ address }) => address < memory.tables)) reject("a table is among the scratch that is wiped");
+  if (own.some(({ address, bytes }) => address + bytes.length > memory.bridge)) reject("a table is misplaced");
   const tables = new Map<number, number[]>();
   let end = memory.constants + memory.registerBytes * needs.constants;
   for (const { address, bytes } of segments.slice(own.length)) {
@@ -112,18 +128,4 @@ export function liftKernels(
     [MEMORY, { length: cells, values: readTables(kernelData, cells, layout) }],
   ]);
   return { routines: liftExports(listing, layout, names), arrays };
-}
-
-/** The instructions of an exported function without parameters, with each call naming the import or export that it calls. */
-export function instructionsOf({ functions, exports, imports }: Listing, name: string): string[] {
-  const [signature, ...lines] = functions[Number(exports.get(name))] ?? reject(`${name} is not exported`);
-  if (!/^\(func \(;\d+;\) \(type \d+\)?$/.test(signature ?? "")) reject(`${name} has parameters or results`);
-  const names = new Map([...[...exports].map(([own, index]) => [Number(index), own] as const), ...imports.entries()]);
-  return lines.map((line) => {
-    const plain = line.replace(/ *;; label = @\d+$| \(;@\d+;\)?$/, "");
-    const callee = /^call (\d+)$/.exec(plain)?.[1];
-    return callee === undefined
-      ? plain
-      : `call ${names.get(Number(callee)) ?? reject(`function ${callee} is not exported`)}`;
-  });
 }

@@ -1,0 +1,18 @@
+import type { Schedule } from "../formula/schedule.js";
+import type { Residues } from "../layout/residue-kernels.js";
+import type { SumKernel } from "../proof/formula/sum-proof.js";
+
+/** The formulas as one instruction set runs them. */
+export interface FormulaTarget {
+  readonly name: string;
+  /** Its layout, for the header. */
+  readonly description: string;
+  readonly schedules: readonly Schedule[];
+  readonly kernels: ReadonlyMap<string, SumKernel>;
+  readonly residues: Residues;
+  /** Where the kernels' scratch ends and their tables start, and where those end. */
+  readonly tables: number;
+  readonly end: number;
+  /** The kernels and their tables, with `select`, and on limbs with `enter` and `leave`, in the text format. */
+  readonly fields: readonly string[];
+}

@@ -1,0 +1,111 @@
+import type { FormulaTarget } from "../../compile/formula-target.js";
+import type { Formula, Unit } from "../../formula/program.js";
+import { routinesOf, type Schedule } from "../../formula/schedule.js";
+import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
+import { constantsIn, readersIn } from "../../formula/steps.js";
+import { routinesIn } from "../../formula/units.js";
+import { binaryRuntimeData } from "../../layout/binary-runtime.js";
+import type { Plan } from "../../layout/plan.js";
+import { leavingLongs } from "../../layout/residue-kernels.js";
+import { arrayLiteral, indent } from "../../text/format.js";
+import type { TemplateData } from "../../text/templates.js";
+import { assembleBinary, type FormulaBinary, type Shared } from "./binary.js";
+
+/** The formulas in WebAssembly, as templates/formula-wasm/section.hbs and the formulas' descriptors need them. */
+export interface FormulaWasm {
+  /** For each formula and routine in the binaries, the constants that they or its JavaScript read. */
+  readonly constants: ReadonlyMap<Unit, readonly bigint[]>;
+  /**
+   * A formula's `WasmFormula` as an expression, or `undefined` if it stays in JavaScript.
+   * @param constantsOf an expression for those `constants`, which is evaluated at the first call
+   */
+  describe(formula: Formula, constantsOf: (unit: Unit) => string): string;
+  readonly binaries: readonly FormulaBinary[];
+  readonly runtime: TemplateData;
+  readonly places: readonly string[];
+  readonly errors: readonly string[];
+  readonly bigints: readonly string[];
+}
+
+/** Expressions, numbered in the order of their first use. */
+class Numbering {
+  private readonly numbers = new Map<string, number>();
+
+  numberOf(text: string): number {
+    if (!this.numbers.has(text)) this.numbers.set(text, this.numbers.size);
+    return this.numbers.get(text) as number;
+  }
+
+  get items(): string[] {
+    return [...this.numbers.keys()];
+  }
+}
+
+/** A string literal in ASCII, so that no text of the user's can end a line or a script. */
+function quoted(text: string): string {
+  return JSON.stringify(text).replace(/[^ -~]|</g, (c) => `\\u${c.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+function constantsByUnit(backEnds: readonly (readonly Schedule[])[]): Map<Unit, bigint[]> {
+  const constants = new Map<Unit, bigint[]>();
+  for (const schedule of backEnds.flatMap((schedules) => [...schedules, ...routinesOf(schedules)])) {
+    const unit = "formula" in schedule ? schedule.formula : schedule.routine;
+    constants.set(unit, [...new Set([...(constants.get(unit) ?? []), ...constantsIn(readersIn(schedule.body))])]);
+  }
+  return constants;
+}
+
+/**
+ * One binary for each instruction set. They number their constants alike.
+ * @param fallback the formulas as JavaScript runs them
+ */
+export async function assembleFormulas(
+  host: Plan,
+  onLimbs: boolean,
+  fallback: readonly Schedule[],
+  targets: readonly FormulaTarget[],
+): Promise<FormulaWasm | undefined> {
+  const [first] = targets;
+  if (!first) return undefined;
+  const formulas = first.schedules.map(({ formula }) => formula);
+  const all = constantsByUnit([fallback, ...targets.map(({ schedules }) => schedules)]);
+  const constants = new Map<Unit, bigint[]>([...formulas, ...routinesIn(formulas)].map((u) => [u, all.get(u) ?? []]));
+  const starts = new Map<Unit, number>();
+  const numbers = new Map<Unit, Map<bigint, number>>();
+  let constantCount = 0;
+  for (const [unit, values] of constants) {
+    starts.set(unit, constantCount);
+    numbers.set(unit, new Map(values.map((value) => [value, constantCount++])));
+  }
+  const [places, errors, bigints] = [new Numbering(), new Numbering(), new Numbering()];
+  const shared: Shared = {
+    ...{ host, onLimbs, constantCount, constants: numbers },
+    place: ({ file, line }) => places.numberOf(quoted(`${file}:${line}`)),
+    error: ({ type, name, message }) => errors.numberOf(`[${type}, ${quoted(name)}, ${quoted(message)}]`),
+    bigint: (value) => bigints.numberOf(`${value}n`),
+    bigintCount: () => bigints.items.length,
+  };
+  const binaries: FormulaBinary[] = [];
+  for (const target of targets) binaries.push(await assembleBinary(target, shared));
+
+  const describe = (formula: Formula, constantsOf: (unit: Unit) => string): string => {
+    if (!formulas.includes(formula)) return "undefined";
+    const units = [formula, ...routinesIn([formula])].filter((unit) => constants.get(unit)?.length);
+    const fields = [
+      `index: ${formulas.indexOf(formula)},`,
+      `constants: () => ${arrayLiteral(units.map((unit) => `[${starts.get(unit)}, ${constantsOf(unit)}]`))},`,
+      `integersIn: ${arrayLiteral(inputsOf(formula).variables)},`,
+      `integersOut: ${arrayLiteral(outputsOf(formula).variables)},`,
+      `bytes: ${byteArraysOf(formula).length},`,
+    ];
+    return `{\n${indent(fields.join("\n"))}\n}`;
+  };
+  const runtime = binaryRuntimeData({
+    ...{ onLimbs, formulas, modulus: host.modulus as bigint },
+    wide: targets.some(({ name }) => name === "wide"),
+    imports: binaries.flatMap(({ imports }) => imports),
+    bigints: bigints.items.length > 0,
+    leavingLongs: leavingLongs(first.residues),
+  });
+  return { constants, describe, binaries, runtime, places: places.items, errors: errors.items, bigints: bigints.items };
+}

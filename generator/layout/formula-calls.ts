@@ -1,0 +1,105 @@
+/** How the functions of a formula binary call each other. This is part of module format 3. */
+import { PRIMITIVES, type Primitive, type Signature, type Sort } from "../formula/primitives.js";
+import type { IntegerOperator, Place, Routine, Unit } from "../formula/program.js";
+
+/** A residue is passed by its address. */
+export const WASM_TYPES: Readonly<Record<Sort, string>> = { residue: "i32", integer: "i32", exact: "externref" };
+
+export function sortOf({ op }: Place): Sort {
+  return op === "slot" ? "residue" : op === "variable" ? "integer" : "exact";
+}
+
+/** The primitives that can fail. Like the checked operators, they take the number of their source line last. */
+export const TAKES_PLACE: ReadonlySet<Primitive> = new Set<Primitive>([
+  "integerOfExact",
+  "newArray",
+  "resizeArray",
+  "loadResidue",
+  "loadInteger",
+  "loadExact",
+  "storeResidue",
+  "storeInteger",
+  "storeExact",
+]);
+
+export const CHECKED_OPERATORS: ReadonlyMap<IntegerOperator, string> = new Map<IntegerOperator, string>([
+  ["+", "plus"],
+  ["-", "minus"],
+  ["*", "times"],
+  ["%", "remainder"],
+  ["floorDiv", "floorDiv"],
+  ["truncDiv", "truncDiv"],
+  [">>>", "shiftUnsigned"],
+]);
+
+/**
+ * Helpers whose body may stand in place of a call, since not every engine inlines. The operands go into the spare
+ * locals first. None of these has a local of its own, or a branch to a label.
+ */
+export const INLINED: readonly string[] = [
+  "plus",
+  "minus",
+  "times",
+  "within",
+  "readUint8Array",
+  "readInt8Array",
+  "arrayLength",
+  "loadInteger",
+  "storeInteger",
+];
+export const SPARE_LOCALS = 5;
+
+function typeText(parameters: readonly Sort[], results: readonly Sort[]): string {
+  const list = (word: string, sorts: readonly Sort[]): string[] =>
+    sorts.length === 0 ? [] : [`(${word} ${sorts.map((sort) => WASM_TYPES[sort]).join(" ")})`];
+  return [...list("param", parameters), ...list("result", results)].join(" ");
+}
+
+/** A primitive that gives a residue takes the address for it first. */
+export function primitiveType(primitive: Primitive): string {
+  const { operands, result }: Signature = PRIMITIVES[primitive];
+  const place: Sort[] = TAKES_PLACE.has(primitive) ? ["integer"] : [];
+  return result === "residue"
+    ? typeText([result, ...operands, ...place], [])
+    : typeText([...operands, ...place], result ? [result] : []);
+}
+
+/** A routine takes the addresses of its residue results, and then its operands. It returns its other results. */
+export function conventionOf<Item extends { readonly op: string }>(
+  operands: readonly Item[],
+  results: readonly Place[],
+): { passed: (Item | Place)[]; returned: Place[] } {
+  return {
+    passed: [...results.filter(({ op }) => op === "slot"), ...operands],
+    returned: results.filter(({ op }) => op !== "slot"),
+  };
+}
+
+export function isRoutine(unit: Unit): unit is Routine {
+  return "results" in unit;
+}
+
+export function placeKey(place: Place): string {
+  return `${place.op} ${place.op === "slot" ? place.slot : place.op === "variable" ? place.variable : place.exact}`;
+}
+
+export interface FunctionLayout {
+  readonly type: string;
+  /** What each local holds, parameters first. A counter and the spare locals follow. */
+  readonly locals: readonly Place[];
+  readonly parameters: number;
+  readonly returned: readonly Place[];
+}
+
+export function functionLayout(unit: Unit): FunctionLayout {
+  const { passed, returned } = isRoutine(unit)
+    ? conventionOf(unit.parameters, unit.results)
+    : conventionOf<Place>([], []);
+  const taken = new Set(passed.map(placeKey));
+  const others = [
+    ...unit.variables.map((_, variable): Place => ({ op: "variable", variable })),
+    ...unit.exacts.map((_, exact): Place => ({ op: "exact", exact })),
+  ].filter((place) => !taken.has(placeKey(place)));
+  const type = typeText(passed.map(sortOf), returned.map(sortOf));
+  return { type, locals: [...passed, ...others], parameters: passed.length, returned };
+}
