@@ -2,6 +2,7 @@ import { type Choice, choosePlan, type Progress } from "./compile/best-plan.js";
 import { chooseWasmPlan } from "./compile/best-wasm-plan.js";
 import { buildOnBigint } from "./compile/bigint.js";
 import { compileFormulas } from "./compile/formulas.js";
+import { warningsOf, withFormulasNamed } from "./compile/request.js";
 import { compileVectors } from "./compile/vectors/vectors.js";
 import type { EmittedModule } from "./emit/finish.js";
 import { assembleFormulas } from "./emit/formula/binary.js";
@@ -24,6 +25,8 @@ export interface GeneratedModule {
   readonly code: string;
   /** The text of its declaration file, when `language` is "js" or "cjs". */
   readonly declarations: string | undefined;
+  /** What the formulas do that may not be meant, each with its place. */
+  readonly warnings: readonly string[];
   readonly summary: {
     readonly kind: "fixed" | "sized";
     /** `BITS`, or `MAX_BITS` for a limb-count module. */
@@ -47,9 +50,15 @@ async function emitOnLimbs(spec: Spec, choice: Choice, onProgress: Progress): Pr
 }
 
 /** A proved module, with the plan that its test file is written from. */
-export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ module: GeneratedModule; plan: Plan }> {
+export interface BuiltModule extends Pick<EmittedModule, "shareOfFormulas"> {
+  readonly module: GeneratedModule;
+  readonly plan: Plan;
+}
+
+export async function buildModule(request: Spec, onProgress: Progress): Promise<BuiltModule> {
+  const spec = withFormulasNamed(request);
   const choice = choosePlan(spec, onProgress);
-  const { code, declarations } =
+  const { code, declarations, shareOfFormulas } =
     spec.target === "bigint"
       ? await buildOnBigint(spec, choice.plan, onProgress)
       : await emitOnLimbs(spec, choice, onProgress);
@@ -65,7 +74,7 @@ export async function buildModule(spec: Spec, onProgress: Progress): Promise<{ m
   }
   const { bits, limbs, limbBits, reductions } = choice.plan;
   const summary = { kind: spec.kind, bits, limbs, limbBits, reduction: reductions.join(", ") };
-  return { module: { code, declarations, summary }, plan: choice.plan };
+  return { module: { code, declarations, warnings: warningsOf(spec), summary }, plan: choice.plan, shareOfFormulas };
 }
 
 /**
@@ -90,6 +99,6 @@ export async function generateTests(
   importPath: string,
   formulasPath?: string,
 ): Promise<string> {
-  const spec = toSpec(options);
+  const spec = withFormulasNamed(toSpec(options));
   return emitTests(spec, choosePlan(spec, () => {}).plan, importPath, formulasPath);
 }

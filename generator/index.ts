@@ -1,6 +1,7 @@
 export { InputError } from "./common/errors.js";
 export { type Explanation, explain, formatExplanation, type PlanExplanation } from "./explain/explain.js";
 export type { FormulaCounts, FormulaExplanation } from "./explain/formulas.js";
+export type { NativeLines } from "./explain/native-lines.js";
 export { type GeneratedModule, generate, generateTests, ProofError } from "./generate.js";
 export type { GenerateOptions } from "./input/options.js";
 export type { LazyArithmetic, ModularRing, OddModularRing, PrimeField } from "./spec/module-type.js";

@@ -1,7 +1,7 @@
 import { dirname, relative, sep } from "node:path";
-import type { buildModule, GeneratedModule } from "../generate.js";
+import type { BuiltModule, GeneratedModule } from "../generate.js";
 import type { Spec } from "../spec/spec.js";
-import { EXIT, type ExitStatus, type Io } from "./io.js";
+import { EXIT, type ExitStatus, type Io, printWarning, spellSize } from "./io.js";
 import type { Job } from "./jobs.js";
 import { checkReplaceable, displayPath, stateOf, writeChanged } from "./output/disk.js";
 import { packageTypeWarning } from "./output/package-type.js";
@@ -13,6 +13,23 @@ import { factsAbout } from "./subject.js";
 /** A generated file, and what to say of it. */
 interface Built extends OutputFile {
   readonly note: string;
+  readonly warnings?: readonly string[];
+  readonly advice?: string | undefined;
+}
+
+function sizeOf(text: string): string {
+  return spellSize(Buffer.byteLength(text));
+}
+
+/** Mentions `--only` if it would save most of a module. */
+function sizeAdvice({ module, shareOfFormulas }: BuiltModule): string | undefined {
+  if (shareOfFormulas >= 0.5) return undefined;
+  const size = spellSize(Math.round(Buffer.byteLength(module.code) * shareOfFormulas));
+  return `Most of it is the general exports. With --only formulas it would be about ${size}.\n`;
+}
+
+function printWarnings(files: readonly Pick<Built, "warnings">[], io: Io): void {
+  for (const warning of new Set(files.flatMap(({ warnings = [] }) => warnings))) printWarning(io, warning);
 }
 
 function planOf({ kind, bits, limbs, limbBits, reduction }: GeneratedModule["summary"], spec: Spec): string {
@@ -22,7 +39,7 @@ function planOf({ kind, bits, limbs, limbBits, reduction }: GeneratedModule["sum
   return kind === "sized" ? `${layout}, for any modulus of up to ${bits} bits` : `${reduction} reduction, ${layout}`;
 }
 
-async function generateModule(spec: Spec, progress: Progress, prefix: string): ReturnType<typeof buildModule> {
+async function generateModule(spec: Spec, progress: Progress, prefix: string): Promise<BuiltModule> {
   const generator = await import("../generate.js");
   return generator.buildModule(spec, (step) => progress.step(prefix + step));
 }
@@ -34,19 +51,20 @@ function specifierOf(path: string, importer: string): string {
 }
 
 async function buildJob({ spec, targets, reading, sources }: Job, progress: Progress, cwd: string): Promise<Built[]> {
-  const { module, plan } = await generateModule(spec, progress, `${displayPath(targets.module, cwd)}: `);
-  const { code, declarations, summary } = module;
+  const built = await generateModule(spec, progress, `${displayPath(targets.module, cwd)}: `);
+  const { code, declarations, summary, warnings } = built.module;
   const note = reading ? `${factsAbout(reading.value)}; ${planOf(summary, spec)}` : planOf(summary, spec);
-  const files: Built[] = [{ path: targets.module, text: code, note }];
+  const files: Built[] = [{ path: targets.module, text: code, note, warnings, advice: sizeAdvice(built) }];
   if (targets.declarations !== undefined && declarations !== undefined) {
     files.push({ path: targets.declarations, text: declarations, note: "declarations" });
   }
   if (targets.tests) {
     const { emitTests } = await import("../emit/tests.js");
+    const { withFormulasNamed } = await import("../compile/request.js");
     const { path, importPath } = targets.tests;
     files.push({
       path,
-      text: emitTests(spec, plan, importPath, sources[0] && specifierOf(sources[0], path)),
+      text: emitTests(withFormulasNamed(spec), built.plan, importPath, sources[0] && specifierOf(sources[0], path)),
       note: "tests",
     });
   }
@@ -71,9 +89,13 @@ async function buildAll(jobs: readonly Job[], io: Io): Promise<Built[]> {
 /** Generates one module to standard output. */
 export async function printModule(spec: Spec, io: Io): Promise<ExitStatus> {
   const progress = startProgress(io);
-  const { module } = await generateModule(spec, progress, "").finally(() => progress.clear());
+  const built = await generateModule(spec, progress, "").finally(() => progress.clear());
+  const { module } = built;
   io.stdout(module.code);
-  io.stderr(`Generated a module (${planOf(module.summary, spec)}).\n`);
+  io.stderr(
+    `Generated a module (${planOf(module.summary, spec)}), ${sizeOf(module.code)}.\n${sizeAdvice(built) ?? ""}`,
+  );
+  printWarnings([module], io);
   return EXIT.done;
 }
 
@@ -83,9 +105,14 @@ export async function writeModules(jobs: readonly Job[], force: boolean, io: Io)
   const files = await buildAll(jobs, io);
   const written = await writeChanged(files, io.cwd);
   for (const file of files) {
-    const verb = written.includes(file) ? "Wrote" : "Unchanged:";
-    io.stderr(`${verb} ${displayPath(file.path, io.cwd)} (${file.note}).\n`);
+    const subject = `${displayPath(file.path, io.cwd)} (${file.note})`;
+    io.stderr(
+      written.includes(file)
+        ? `Wrote ${subject}, ${sizeOf(file.text)}.\n${file.advice ?? ""}`
+        : `Unchanged: ${subject}.\n`,
+    );
   }
+  printWarnings(files, io);
   for (const warning of jobs.flatMap(({ targets }) => packageTypeWarning(targets.module, io.cwd) ?? []))
     io.stderr(warning);
   return EXIT.done;
@@ -101,6 +128,7 @@ export async function checkModules(jobs: readonly Job[], io: Io): Promise<ExitSt
     outOfDate++;
     io.stderr(`${state}: ${displayPath(file.path, io.cwd)}\n`);
   }
+  printWarnings(files, io);
   const total = `${files.length} generated ${files.length === 1 ? "file" : "files"}`;
   io.stderr(
     outOfDate === 0

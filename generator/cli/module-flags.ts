@@ -7,7 +7,11 @@ function integer(text: string): number | string {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
 
-/** Adds the argument and flags that choose a plan, which `generate` and `explain` share. */
+function names(list: string, earlier: string[] = []): string[] {
+  return [...earlier, ...list.split(/[\s,]+/).filter((name) => name !== "")];
+}
+
+/** Adds the argument and flags that say what a module holds, which `generate`, `explain` and `compare` share. */
 export function withModuleFlags(command: Command): Command {
   return command
     .argument("[modulus]", "a number, an expression in quotes, or a preset name")
@@ -19,8 +23,14 @@ export function withModuleFlags(command: Command): Command {
     .option("--reduction <kind>", "auto (the default), montgomery, barrett or solinas")
     .option("--limb-bits <width>", "the limb width; by default the planner chooses it", integer)
     .option("--wasm", "run powers, formulas and vectors as embedded WebAssembly")
-    .option("--formulas <file>", "compile the functions of this TypeScript file into the module")
-    .option("--vectors", "add functions on whole vectors of residues, and the NTT");
+    .option("--formulas <file>", "compile the functions of this TypeScript or JavaScript file into the module")
+    .option("--vectors", "add functions on whole vectors of residues, and the NTT")
+    .option(
+      "--only <exports>",
+      "keep only these exports, separated by commas; `formulas` means all the formulas",
+      names,
+    )
+    .option("--target <limbs|bigint>", "bigint: the same exports on native bigint, which is small and needs no JIT");
 }
 
 /** The request that a command's arguments and flags make. */

@@ -99,6 +99,12 @@ export function readReductions(lines: HeaderLines, key: string, text: string | u
   return [REDUCTIONS.find((name) => !sized && name === text) ?? lines.reject(key, "names an unknown reduction")];
 }
 
+/** The exports that a header's command asks for, if it names any. */
+export function onlyIn(command: string): string[] | undefined {
+  const [, plain, quoted] = /--only (?:([\w,]+)|"([^"\s]+)")(?: --[\w -]+)?$/.exec(command) ?? [];
+  return (plain ?? quoted)?.split(",");
+}
+
 export function boundsFrom([limb, top]: readonly (string | undefined)[]): LimbBounds {
   return { limb: Number(limb), top: Number(top) };
 }
@@ -139,6 +145,6 @@ export function readHeader(source: string): Header {
     bounds: { Element: bounds("Element"), Loose: bounds("Loose"), Wide: bounds("Wide") },
   };
   checkRestatements(lines, layout);
-  const only = /--only ([\w,]+)(?: --[\w -]+)?$/.exec(lines.read("Command", "(.+)")[0] ?? "")?.[1]?.split(",");
+  const only = onlyIn(lines.read("Command", "(.+)")[0] ?? "");
   return { format, layout, only, lines, lineOf: (key: string): number | undefined => lines.lineOf(key) };
 }

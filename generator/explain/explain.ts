@@ -1,14 +1,18 @@
+import { OptionError } from "../common/errors.js";
 import { type Candidate, type Choice, choosePlan } from "../compile/best-plan.js";
 import { chooseWasmPlan } from "../compile/best-wasm-plan.js";
+import { programOf, warningsOf, withFormulasNamed } from "../compile/request.js";
+import { printCoreProgram } from "../emit/core/listing.js";
 import { type GenerateOptions, toSpec } from "../input/options.js";
 import { countOperations, type OperationCounts, totalOperations } from "../ir/count.js";
 import { namedConstants } from "../layout/constants.js";
+import { longHost } from "../layout/extensions/longs.js";
 import { divstepRounds } from "../layout/inversion.js";
 import { kernelEntries } from "../layout/kernel-names.js";
 import type { Bounds, Plan } from "../layout/plan.js";
 import { planSquareRoot } from "../plan/square-root.js";
 import { showMagnitude } from "../proof/violation.js";
-import type { Spec } from "../spec/spec.js";
+import type { ModuleTarget, Spec } from "../spec/spec.js";
 import { explainFormulas, type FormulaExplanation, formatFormulas } from "./formulas.js";
 import { table } from "./table.js";
 
@@ -35,6 +39,8 @@ export interface Explanation extends PlanExplanation {
   /** Null for a limb-count module. */
   readonly modulus: string | null;
   readonly preset: string | null;
+  /** On "bigint" the module has no kernels of its own, and the plan only decides its constants and stored residues. */
+  readonly target: ModuleTarget;
   /** The length of the modulus, or the most that a limb-count module holds. */
   readonly bits: number;
   readonly prime: boolean | null;
@@ -103,23 +109,27 @@ export async function explain(options: GenerateOptions): Promise<Explanation> {
 }
 
 /** `explain`, for options that are validated already. */
-export function explainSpec(spec: Spec): Explanation {
+export function explainSpec(request: Spec): Explanation {
+  const spec = withFormulasNamed(request);
+  const onBigint = spec.target === "bigint";
   const quiet = (): void => {};
   const choice = choosePlan(spec, quiet);
   const { plan } = choice;
   const { modulus } = plan;
   const root = modulus === undefined ? undefined : planSquareRoot(modulus);
   const formulas = spec.kind === "fixed" ? explainFormulas(spec, choice) : undefined;
-  const wasm = spec.wasm ? chooseWasmPlan(spec, plan, quiet) : undefined;
+  const wasm = spec.wasm ? chooseWasmPlan(spec, onBigint ? longHost(plan) : plan, quiet) : undefined;
   const constants = Object.entries(modulus === undefined ? {} : namedConstants(plan, modulus));
   return {
     modulus: modulus?.toString() ?? null,
     preset: (spec.kind === "fixed" ? spec.preset : undefined) ?? null,
+    target: spec.target,
     bits: plan.bits,
     prime: modulus === undefined ? null : root !== undefined,
     constants: Object.fromEntries(constants.map(([name, value]) => [name, String(value)])),
     ...explainChoice(choice),
-    divsteps: (modulus ?? 1n) % 2n === 1n ? divstepRounds(plan) * plan.limbBits : null,
+    ...(onBigint && { kernels: {} }),
+    divsteps: !onBigint && (modulus ?? 1n) % 2n === 1n ? divstepRounds(plan) * plan.limbBits : null,
     squareRoot: root
       ? {
           twoAdicity: root.twoAdicity,
@@ -131,6 +141,19 @@ export function explainSpec(spec: Spec): Explanation {
     ...(wasm && { instructionSets: wasm.words.map(({ set, limbs, limbBits }) => ({ set, limbs, limbBits })) }),
     ...(formulas && { formulas }),
   };
+}
+
+/** The core program of a request's formulas, as an ES module on plain `bigint`. */
+export function coreProgramOf(request: Spec): { text: string; warnings: readonly string[] } {
+  const spec = withFormulasNamed(request);
+  const program = programOf(spec);
+  if (!program)
+    throw new OptionError(
+      "formulas",
+      "--program prints the core program of formulas, and none were given.",
+      "Name their file with --formulas.",
+    );
+  return { text: printCoreProgram(program), warnings: warningsOf(spec) };
 }
 
 function formatPlan(
@@ -159,19 +182,25 @@ function formatPlan(
 /** An explanation as the command prints it. */
 export function formatExplanation(explanation: Explanation): string {
   const { modulus, preset, bits, prime, constants, divsteps, squareRoot: root, wasm } = explanation;
+  const { target, reduction, limbs, limbBits } = explanation;
   const hex = (decimal: string): string => `0x${BigInt(decimal).toString(16)}`;
   const facts = [`${bits} bits`, prime ? "prime" : "not prime", ...(preset ? [preset] : [])].join(", ");
   return [
     modulus === null ? `Modulus: any below 2^${bits}, given at run time` : `Modulus: ${hex(modulus)} (${facts})`,
     ...table(Object.entries(constants).map(([name, value]) => [name, hex(value)])),
     "",
-    ...formatPlan("Plan", explanation),
+    ...(target === "bigint"
+      ? [
+          `Plan: native bigint, in variable time; residues are stored as for ${reduction}, ${limbs} × ${limbBits} bits`,
+          "",
+        ]
+      : formatPlan("Plan", explanation)),
     ...(wasm ? formatPlan("WebAssembly", wasm) : []),
     ...(explanation.instructionSets ?? []).map(
       ({ set, limbs, limbBits }) => `WebAssembly, ${set}: ${limbs} × ${limbBits} bits`,
     ),
-    `Inversion: ${divsteps === null ? "Euclid's algorithm, in variable time" : `${divsteps} divsteps`}`,
-    `Square root: ${root ? `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications; 2-adicity ${root.twoAdicity}` : "none"}`,
+    `Inversion: ${divsteps === null ? `Euclid's algorithm, in variable time${target === "bigint" && wasm ? ", where WebAssembly does not do it" : ""}` : `${divsteps} divsteps`}`,
+    `Square root: ${root ? `${target === "bigint" ? "a power" : `a chain of ${root.squarings} squarings and ${root.multiplications} multiplications`}; 2-adicity ${root.twoAdicity}` : "none"}`,
     "",
     ...(explanation.formulas ? formatFormulas(explanation.formulas) : []),
   ].join("\n");

@@ -1,13 +1,19 @@
 import type { Choice } from "../compile/best-plan.js";
+import { compileForBigint } from "../compile/bigint.js";
 import { compileFormulas } from "../compile/formulas.js";
-import type { Block, Formula, Integer, Origin, ResidueNode } from "../formula/program.js";
-import { type Step, stepsIn, walk } from "../formula/steps.js";
-import { isSmall, spellSum } from "../formula/sum.js";
+import type { Integer, Origin, ResidueNode, Statement, Unit } from "../formula/program.js";
+import type { Schedule } from "../formula/schedule.js";
+import { missingWrappers } from "../formula/shapes.js";
+import { type Step, stepsIn } from "../formula/steps.js";
+import { isSmall, type Sum, spellSum } from "../formula/sum.js";
+import { statementsOf } from "../formula/units.js";
 import type { Program } from "../ir/program.js";
 import type { FixedSpec } from "../spec/spec.js";
+import { type NativeLines, nativeLinesOf } from "./native-lines.js";
+import { spellPlaces } from "./places.js";
 import { table } from "./table.js";
 
-/** With each loop's body counted once. Inversions, tests and selects are not counted. */
+/** With each loop's body counted once, and each routine once a call. Inversions, tests and selects are not counted. */
 export interface FormulaCounts {
   /** Products of two residues, squares and large constants included. */
   readonly products: number;
@@ -24,6 +30,20 @@ export interface FormulaExplanation {
   /** The lines, as `file:line`, that branch or loop at run time, and those that index. */
   readonly branches: readonly string[];
   readonly indexes: readonly string[];
+  /** The lines with a `throw` that can be reached. */
+  readonly throws: readonly string[];
+  /** The functions that it calls, directly or not, and that are compiled once. */
+  readonly routines: readonly string[];
+  readonly nativeInLoops: readonly NativeLines[];
+  /** Those of `fInto` and `fEach` that cannot serve it. */
+  readonly lacks: readonly { readonly name: string; readonly reason: string }[];
+  readonly warnings: readonly string[];
+}
+
+/** The carries of a back end's kernels. Native `bigint` has none to show. */
+interface Carries {
+  ofKernel(routine: string): number;
+  ofSum(sum: Sum): number;
 }
 
 function carriesIn(program: Program, routine: string): number {
@@ -58,52 +78,90 @@ function indexesIn(value: Integer): Origin[] {
   return [...(value.origin ? [value.origin] : []), ...indexesIn(value.index)];
 }
 
-function places(origins: readonly Origin[]): string[] {
-  const sorted = origins.toSorted((x, y) => Number(x.file > y.file) - Number(x.file < y.file) || x.line - y.line);
-  return [...new Set(sorted.map(({ file, line }) => `${file}:${line}`))];
+function indexesOf(statement: Statement): Origin[] {
+  if (statement.kind === "set") return indexesIn(statement.value);
+  if (statement.kind === "if") return indexesIn(statement.condition);
+  if (statement.kind === "block") return statement.nodes.flatMap((node) => (node.op === "pick" ? node.origin : []));
+  const isAccess = statement.kind === "apply" && /^(?:load|store)/.test(statement.primitive);
+  return isAccess && statement.operands[1]?.op !== "literal" ? [statement.origin] : [];
 }
 
-function explainFormula(formula: Formula, program: Program, compiled: FormulaCounts): FormulaExplanation {
-  const statements = [...walk<Block>(formula.body)].map(({ statement }) => statement);
-  const nodes = statements.flatMap((statement) => (statement.kind === "block" ? statement.nodes : []));
-  const naive = nodes.flatMap(naiveCalls).map(([times, routine]) => {
+function compiledCost(step: Step, carries: Carries): [number, FormulaCounts][] {
+  if (step.op !== "sum") return [];
+  const products = step.sum.filter(({ coefficient, right }) => right !== undefined || !isSmall(coefficient)).length;
+  const reductions = Number(step.sum.some(({ right }) => right !== undefined));
+  return [[step.times, { products, reductions, carries: carries.ofSum(step.sum) }]];
+}
+
+function naiveCost(statement: Statement, carries: Carries): [number, FormulaCounts][] {
+  return (statement.kind === "block" ? statement.nodes : []).flatMap(naiveCalls).map(([times, routine]) => {
     const products = Number(routine === "mul" || routine === "sqr");
-    return [times, { products, reductions: products, carries: carriesIn(program, routine) }] as const;
+    return [times, { products, reductions: products, carries: carries.ofKernel(routine) }];
   });
-  const indexing = statements.flatMap((statement) => {
-    if (statement.kind === "set") return indexesIn(statement.value);
-    return statement.kind === "if" ? indexesIn(statement.condition) : [];
-  });
+}
+
+function explainFormula({ formula, body, routines }: Schedule, carries: Carries): FormulaExplanation {
+  const costs = new Map<Unit, Pick<FormulaExplanation, "compiled" | "naive">>();
+  const units = [...routines, { routine: formula, body }];
+  for (const { routine, body } of units) {
+    const own = statementsOf(routine);
+    const called = own.flatMap((statement) => (statement.kind === "call" && costs.get(statement.routine)) || []);
+    costs.set(routine, {
+      compiled: total([
+        ...stepsIn(body).flatMap((step) => compiledCost(step, carries)),
+        ...called.map(({ compiled }) => [1, compiled] as const),
+      ]),
+      naive: total([
+        ...own.flatMap((one) => naiveCost(one, carries)),
+        ...called.map(({ naive }) => [1, naive] as const),
+      ]),
+    });
+  }
+  const statements = units.flatMap(({ routine }) => statementsOf(routine));
+  const placesOf = (...kinds: Statement["kind"][]): string[] =>
+    spellPlaces(statements.flatMap((one) => (kinds.includes(one.kind) && "origin" in one ? one.origin : [])));
   return {
     name: formula.name,
-    compiled,
-    naive: total(naive),
-    branches: places(
-      statements.flatMap((statement) => (statement.kind === "if" || statement.kind === "loop" ? statement.origin : [])),
-    ),
-    indexes: places([...indexing, ...nodes.flatMap((node) => (node.op === "pick" ? node.origin : []))]),
+    ...(costs.get(formula) as Pick<FormulaExplanation, "compiled" | "naive">),
+    branches: placesOf("if", "loop"),
+    indexes: spellPlaces(statements.flatMap(indexesOf)),
+    throws: placesOf("throw"),
+    routines: routines.map(({ routine }) => routine.name),
+    nativeInLoops: nativeLinesOf(formula),
+    lacks: missingWrappers(formula),
+    warnings: formula.warnings ?? [],
   };
 }
 
 /** What each formula costs as compiled for JavaScript, and where it depends on a run-time number. */
 export function explainFormulas(spec: FixedSpec, choice: Choice): FormulaExplanation[] | undefined {
-  const compiled = compileFormulas({ ...spec, wasm: false }, choice, () => {});
+  const [request, quiet] = [{ ...spec, wasm: false }, (): void => {}];
+  if (spec.target === "bigint") {
+    const none = { ofKernel: () => 0, ofSum: () => 0 };
+    return compileForBigint(request, quiet)?.schedules.map((schedule) => explainFormula(schedule, none));
+  }
+  const compiled = compileFormulas(request, choice, quiet);
   if (!compiled) return undefined;
-  const { program, kernels } = compiled;
-  const costOf = (step: Step): [number, FormulaCounts][] => {
-    if (step.op !== "sum") return [];
-    const products = step.sum.filter(({ coefficient, right }) => right !== undefined || !isSmall(coefficient)).length;
-    const reductions = Number(step.sum.some(({ right }) => right !== undefined));
-    return [
-      [
-        step.times,
-        { products, reductions, carries: carriesIn(program, kernels.get(spellSum(step.sum))?.routine ?? "") },
-      ],
-    ];
-  };
-  return compiled.schedules.map(({ formula, body }) =>
-    explainFormula(formula, program, total(stepsIn(body).flatMap(costOf))),
-  );
+  const ofKernel = (routine: string): number => carriesIn(compiled.program, routine);
+  const ofSum = (sum: Sum): number => ofKernel(compiled.kernels.get(spellSum(sum))?.routine ?? "");
+  return compiled.schedules.map((schedule) => explainFormula(schedule, { ofKernel, ofSum }));
+}
+
+function notesOn({ name, branches, indexes, throws, routines, nativeInLoops, lacks }: FormulaExplanation): string[] {
+  const listing = (verb: string, items: readonly string[]): string[] =>
+    items.length > 0 ? [`  ${name} ${verb} ${items.join(", ")}`] : [];
+  return [
+    ...(branches.length + indexes.length === 0 ? [`  ${name} neither branches nor indexes at run time`] : []),
+    ...listing("branches at", branches),
+    ...listing("indexes at", indexes),
+    ...listing("can throw at", throws),
+    ...listing("calls, and does not inline,", routines),
+    ...nativeInLoops.flatMap(({ lines, advice }) => [
+      ...listing("runs on native bigint in a loop at", lines),
+      `    ${advice}`,
+    ]),
+    ...lacks.map((wrapper) => `  ${name} has no ${wrapper.name}: ${wrapper.reason}`),
+  ];
 }
 
 export function formatFormulas(formulas: readonly FormulaExplanation[]): string[] {
@@ -111,18 +169,11 @@ export function formatFormulas(formulas: readonly FormulaExplanation[]): string[
     name,
     ...(["products", "reductions", "carries"] as const).map((field) => `${compiled[field]} (${naive[field]})`),
   ]);
-  const notes = formulas.flatMap(({ name, branches, indexes }) =>
-    branches.length + indexes.length === 0
-      ? `  ${name} neither branches nor indexes at run time`
-      : [
-          ...(branches.length > 0 ? [`  ${name} branches at ${branches.join(", ")}`] : []),
-          ...(indexes.length > 0 ? [`  ${name} indexes at ${indexes.join(", ")}`] : []),
-        ],
-  );
   return [
     "Formulas, with each loop's body counted once. In brackets, the count with one call for each operation:",
     ...table([["function", "products", "reductions", "limb carries"], ...rows]),
-    ...notes,
+    ...formulas.flatMap(notesOn),
+    ...[...new Set(formulas.flatMap(({ warnings }) => warnings))].map((warning) => `warning: ${warning}`),
     "",
   ];
 }

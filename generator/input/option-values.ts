@@ -83,7 +83,7 @@ export function onlyValue(value: unknown): string[] | undefined {
   if (!Array.isArray(value)) throw new OptionError("only", `only must be an array, not ${shown(value)}.`, hint);
   if (value.length === 0) throw new OptionError("only", "--only names no export.", hint);
   for (const name of value) {
-    if (typeof name !== "string" || !/^[A-Za-z_]\w{0,63}$/.test(name)) {
+    if (typeof name !== "string" || !/^[\p{ID_Start}_]\p{ID_Continue}{0,255}$/u.test(name)) {
       throw new OptionError("only", `--only holds ${shown(name)}, which is not the name of an export.`, hint);
     }
   }

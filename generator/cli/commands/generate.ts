@@ -13,10 +13,6 @@ interface RunFlags {
   readonly force?: boolean;
 }
 
-function names(list: string, earlier: string[] = []): string[] {
-  return [...earlier, ...list.split(/[\s,]+/).filter((name) => name !== "")];
-}
-
 async function runJobs(jobs: readonly Job[], { check, force = false }: RunFlags, io: Io): Promise<ExitStatus> {
   const { checkSourcesAreKept } = await import("../jobs.js");
   checkSourcesAreKept(jobs, io.cwd);
@@ -67,8 +63,6 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
     )
     .option("-o, --out <file>", "write .ts, .mts, .js, .mjs or .cjs (with declarations), not standard output")
     .option("--name <label>", "a label for the header")
-    .option("--only <exports>", "keep only these exports, separated by commas, and what they need", names)
-    .option("--target <limbs|bigint>", "bigint: the same exports on native bigint, for engines without a JIT")
     .option("--language <ts|js|cjs>", "the language on standard output; --out sets it by itself")
     .option("--tests", "write a vitest file beside the module")
     .option("--config <file>", "build this config file, not limbsmith.config.json")

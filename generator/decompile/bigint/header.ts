@@ -2,7 +2,7 @@ import { bitLength } from "../../common/integers.js";
 import { DOUBLE } from "../../ir/target.js";
 import { FORMAT_VERSION } from "../../spec/format.js";
 import { MAX_MODULUS_BITS } from "../../spec/spec.js";
-import { type Header, HeaderLines, LIMBS, readReductions, readShape } from "../header.js";
+import { type Header, HeaderLines, LIMBS, onlyIn, readReductions, readShape } from "../header.js";
 
 /** Whether a text says that it is a module on native `bigint`, in a format that this release reads. */
 export function isBigintModule(source: string): boolean {
@@ -32,7 +32,7 @@ export function readBigintHeader(source: string): Header {
   return {
     format,
     layout: { format, target: DOUBLE, modulus, bits, ...shape, reductions, bounds },
-    only: /--only ([\w,]+)(?: --[\w -]+)?$/.exec(command)?.[1]?.split(","),
+    only: onlyIn(command),
     lines,
     lineOf: (key) => lines.lineOf(key),
   };
