@@ -14,13 +14,13 @@ const ODD_CONSTANTS = ["M_PRIME", "R_MOD_M", "R2_MOD_M"];
 const SIZED_EXPORTS = [...LAYOUT_CONSTANTS, "MAX_BITS", "createMontgomery", "createBarrett"];
 
 /** The constants and functions of a whole fixed module, or those that every context has. */
-function operationsOf(spec: Spec): string[] {
+function operationsOf(spec: Spec, formulaNames: readonly string[]): string[] {
   const sized = spec.kind === "sized";
   const odd = !sized && spec.modulus % 2n === 1n;
   const sqrt = !sized && isPrime(spec.modulus);
   const api = describeApi({ sized, odd: odd || sized, even: !odd, montgomery: false, sqrt, wasm: spec.wasm });
   const functions = [...api.values()].filter(({ signature }) => signature !== "").map(({ name }) => name);
-  return [...FIXED_CONSTANTS, ...(odd ? ODD_CONSTANTS : []), ...functions, ...vectorExports(spec)];
+  return [...FIXED_CONSTANTS, ...(odd ? ODD_CONSTANTS : []), ...functions, ...vectorExports(spec, formulaNames)];
 }
 
 const flags = (names: readonly string[]): Record<string, true> => Object.fromEntries(names.map((name) => [name, true]));
@@ -48,7 +48,7 @@ function dropUnusedHelpers(file: SourceFile): void {
 export function emitTests(spec: Spec, plan: Plan, importPath: string, formulasPath?: string): string {
   const formulas = formulaTests(spec, formulasPath);
   const sized = spec.kind === "sized";
-  const operations = operationsOf(spec);
+  const operations = operationsOf(spec, formulas?.exports ?? []);
   const exported = (sized ? SIZED_EXPORTS : operations).filter((name) => spec.only?.includes(name) ?? true);
   const data = {
     ...plan,
