@@ -1,76 +1,44 @@
 import { ts } from "ts-morph";
-import { newTarget, region } from "../flow/paths.js";
-import { Gone } from "../flow/throws.js";
 import { callMethod } from "../library/arrays.js";
 import { MATH_ROUNDING, roundedQuotient } from "../library/globals.js";
+import { mirrored } from "../library/intrinsics.js";
 import { callOnConstant } from "../library/strings.js";
 import type { Machine } from "../machine.js";
 import { quote } from "../refusal.js";
-import { newList } from "../values/heap.js";
 import { readMember } from "../values/members.js";
 import { type Closure, describe, is, isList, type Native, type Value } from "../values/value.js";
 import { evaluate, memberOf } from "./expressions.js";
+import { invoke } from "./invoke.js";
 import { evaluateAll } from "./literals.js";
 import { bare } from "./parse.js";
-import { receiver } from "./patterns.js";
-import { boundNames, type Scope, UNSET } from "./scope.js";
-import { executeBlock } from "./statements.js";
-
-function bindParameters({ syntax, scope: outer }: Closure, args: readonly Value[]): Scope {
-  const scope = outer.inner();
-  for (const name of syntax.parameters.flatMap(({ name }) => boundNames(name))) {
-    if (name === "this")
-      scope.machine.refuse("`this` is not part of the formula language.", "Pass the object as an argument.");
-    scope.declare(name, false, UNSET);
-  }
-  for (const [index, { name, dotDotDotToken, initializer }] of syntax.parameters.entries()) {
-    const given = dotDotDotToken ? newList(scope.machine, args.slice(index)) : args[index];
-    receiver(scope, name, true)(given === undefined && initializer ? evaluate(scope, initializer) : given);
-  }
-  return scope;
-}
-
-function inline(machine: Machine, closure: Closure, args: readonly Value[]): Value {
-  const { body } = closure.syntax;
-  if (!body) return machine.refuse("this function has no body.", "Give it one.");
-  const scope = bindParameters(closure, args);
-  if (!ts.isBlock(body)) return evaluate(scope, body);
-  const exit = newTarget(machine);
-  const outcome = region(machine, exit, () =>
-    executeBlock(scope.inner(), body.statements, { return: exit, labels: new Map() }),
-  );
-  if (outcome === "gone" && machine.isExtended) throw new Gone();
-  if (outcome === "gone") machine.refuse("this function never returns.", "Give its loop a way to end.");
-  return machine.known(outcome?.value);
-}
+import type { Scope } from "./scope.js";
 
 /** A method checks its callback even when the array is empty. */
 export function callable(machine: Machine, callee: Value): Closure | NonNullable<Native["call"]> {
   if (is(callee, "closure")) return callee;
-  if (is(callee, "native") && callee.call) return callee.call;
+  const native = !is(callee, "native") ? undefined : machine.isExtended ? mirrored(callee) : callee;
+  if (native?.call) return native.call;
+  if (is(callee, "class")) machine.refuse("a class cannot be called without `new`.", "Put `new` before it.");
   return machine.refuse(`${describe(callee)} cannot be called.`, "Call a function of the formula's own.");
 }
 
-export function call(machine: Machine, value: Value, args: readonly Value[]): Value {
+/** `self` is the function's `this`. */
+export function call(machine: Machine, value: Value, args: readonly Value[], self?: Value): Value {
   const callee = callable(machine, value);
-  if (typeof callee === "function") return callee(machine, args);
-  const { calls, site } = machine.now;
-  if (!machine.atTopLevel && calls.includes(callee)) {
-    machine.refuse(`${quote(site)} is recursive, and calls are inlined.`, "Write it as a loop.");
-  }
-  return machine.with("calls", [...calls, callee], () => machine.nested(site, () => inline(machine, callee, args)));
+  return typeof callee === "function" ? callee(machine, args, self) : invoke(machine, callee, args, self);
 }
 
-function callValue(scope: Scope, callee: Value, args: readonly ts.Expression[]): Value {
+export function callValue(scope: Scope, callee: Value, args: readonly ts.Expression[], self?: Value): Value {
   const [only] = args.length === 1 ? args.map(bare) : [];
   const rounding = is(callee, "native") ? MATH_ROUNDING.get(callee.name) : undefined;
   if (rounding && only && ts.isBinaryExpression(only) && only.operatorToken.kind === ts.SyntaxKind.SlashToken) {
     return roundedQuotient(scope.machine, rounding, evaluate(scope, only.left), evaluate(scope, only.right));
   }
-  return call(scope.machine, callee, evaluateAll(scope, args));
+  return call(scope.machine, callee, evaluateAll(scope, args), self);
 }
 
-export function callExpression(scope: Scope, node: ts.CallExpression | ts.NewExpression): Value {
+/** A call by the rules of module format 2, in which nothing has a `this` or a prototype. */
+export function plainCall(scope: Scope, node: ts.CallExpression | ts.NewExpression): Value {
   const { machine } = scope;
   const [callee, args] = [bare(node.expression), node.arguments ?? []];
   if (ts.isNewExpression(node)) {

@@ -1,14 +1,20 @@
 import { ts } from "ts-morph";
+import { newRegExp } from "../library/pure.js";
 import { quote } from "../refusal.js";
+import { toPrimitive } from "../values/coercion.js";
 import { folded, sized } from "../values/constants.js";
-import { newList } from "../values/heap.js";
+import { newClosure } from "../values/functions.js";
 import { readMember } from "../values/members.js";
 import { binary, negation, toNumber, unary } from "../values/operators.js";
-import { type Closure, isBigInt, type Value } from "../values/value.js";
+import { typeOf } from "../values/types.js";
+import { type Closure, is, isBigInt, type Value } from "../values/value.js";
 import { binaryExpression } from "./binary.js";
-import { callExpression } from "./calls.js";
+import { plainCall } from "./calls.js";
+import { chain, deletion, isLink } from "./chains.js";
+import { defineClass } from "./classes.js";
 import { condition, conditional } from "./conditions.js";
-import { evaluateAll, objectLiteral, templateLiteral } from "./literals.js";
+import { construct } from "./construct.js";
+import { arrayLiteral, evaluateAll, objectLiteral, templateLiteral } from "./literals.js";
 import { bare } from "./parse.js";
 import { assignable } from "./patterns.js";
 import type { Scope } from "./scope.js";
@@ -18,7 +24,7 @@ const { SyntaxKind } = ts;
 
 /** The object and the key of `a.b` or `a[b]`. */
 export function memberOf(scope: Scope, node: ts.PropertyAccessExpression | ts.ElementAccessExpression): [Value, Value] {
-  if (node.questionDotToken) scope.machine.refuse("`?.` is not part of the formula language.", "Write `.` or `!.`.");
+  if (node.questionDotToken) scope.machine.needsExtended();
   const holder = evaluate(scope, node.expression);
   return [holder, ts.isPropertyAccessExpression(node) ? node.name.text : evaluate(scope, node.argumentExpression)];
 }
@@ -28,7 +34,9 @@ function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.Postf
   const { operator, operand } = node;
   if (operator === SyntaxKind.ExclamationToken) return negation(machine, condition(scope, operand));
   if (operator !== SyntaxKind.PlusPlusToken && operator !== SyntaxKind.MinusMinusToken) {
-    return unary(machine, ts.tokenToString(operator) as "-" | "+" | "~", evaluate(scope, operand));
+    const value = evaluate(scope, operand);
+    const primitive = machine.isExtended ? toPrimitive(machine, value, "number") : value;
+    return unary(machine, ts.tokenToString(operator) as "-" | "+" | "~", primitive);
   }
   const place = assignable(scope, operand);
   const old = place.read();
@@ -39,7 +47,7 @@ function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.Postf
 }
 
 function functionExpression(outer: Scope, syntax: ts.FunctionExpression | ts.ArrowFunction): Closure {
-  const closure: Closure = { kind: "closure", syntax, scope: syntax.name ? outer.inner() : outer };
+  const closure: Closure = newClosure(syntax.name ? outer.inner() : outer, syntax);
   if (syntax.name) closure.scope.declare(syntax.name.text, true, closure);
   return closure;
 }
@@ -50,21 +58,45 @@ function evaluateBare(scope: Scope, node: ts.Expression): Value {
   if (ts.isBinaryExpression(node)) return binaryExpression(scope, node);
   if (ts.isNumericLiteral(node)) return Number(node.text);
   if (ts.isBigIntLiteral(node)) return folded(machine, () => BigInt(node.text.slice(0, -1)));
+  if (machine.isExtended && isLink(node)) return chain(scope, node);
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
     return readMember(machine, ...memberOf(scope, node));
-  if (ts.isCallExpression(node) || ts.isNewExpression(node)) return callExpression(scope, node);
+  if (ts.isCallExpression(node) || (ts.isNewExpression(node) && !machine.isExtended)) return plainCall(scope, node);
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) return unaryExpression(scope, node);
   if (ts.isConditionalExpression(node)) return signRepair(scope, node) ?? conditional(scope, node);
-  if (ts.isArrayLiteralExpression(node)) return newList(machine, evaluateAll(scope, node.elements));
+  if (ts.isArrayLiteralExpression(node)) return arrayLiteral(scope, node);
   if (ts.isObjectLiteralExpression(node)) return objectLiteral(scope, node);
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return functionExpression(scope, node);
   if (ts.isStringLiteralLike(node)) return sized(machine, node.text);
   if (ts.isTemplateExpression(node)) return templateLiteral(scope, node);
   if (node.kind === SyntaxKind.TrueKeyword || node.kind === SyntaxKind.FalseKeyword)
     return node.kind === SyntaxKind.TrueKeyword;
+  if (!machine.isExtended) return unsupported(scope, node);
+  if (node.kind === SyntaxKind.NullKeyword) return null;
+  if (node.kind === SyntaxKind.ThisKeyword) return machine.known(scope.nearestFrame().self.value);
+  if (ts.isNewExpression(node))
+    return construct(machine, evaluate(scope, node.expression), evaluateAll(scope, node.arguments ?? []));
+  if (ts.isTypeOfExpression(node)) return typeOfExpression(scope, node.expression);
+  if (ts.isVoidExpression(node)) return void evaluate(scope, node.expression);
+  if (ts.isDeleteExpression(node)) return deletion(scope, node.expression);
+  if (ts.isClassExpression(node)) return defineClass(scope, node);
+  if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.NewKeyword) return scope.nearestFrame().newTarget;
+  if (ts.isExpressionWithTypeArguments(node)) return evaluate(scope, node.expression);
+  if (!ts.isRegularExpressionLiteral(node)) return unsupported(scope, node);
+  const end = node.text.lastIndexOf("/");
+  return newRegExp(machine, node.text.slice(1, end), node.text.slice(end + 1));
+}
+
+function typeOfExpression(scope: Scope, operand: ts.Expression): Value {
+  const node = bare(operand);
+  if (ts.isIdentifier(node) && !scope.lookUp(node.text)) return "undefined";
+  return typeOf(scope.machine, evaluate(scope, node)).replace("null", "object");
+}
+
+function unsupported({ machine }: Scope, node: ts.Expression): never {
   return machine.refuse(
     `${ts.isOmittedExpression(node) ? "a gap in an array" : quote(node)} is not part of the formula language.`,
-    "Write it with bigints, numbers, booleans, arrays and plain objects, or do it outside the formula.",
+    "Write it with bigints, numbers, booleans, arrays and objects, or do it outside the formula.",
   );
 }
 
@@ -73,7 +105,6 @@ export function evaluate(scope: Scope, expression: ts.Expression): Value {
   const node = bare(expression);
   const value = scope.machine.nested(node, () => evaluateBare(scope, node));
   const isAsConst = ts.isAsExpression(expression) && ts.isConstTypeReference(expression.type);
-  if (isAsConst && typeof value === "object" && value.kind === "list" && ts.isArrayLiteralExpression(node))
-    value.isTuple = true;
+  if (isAsConst && is(value, "list") && ts.isArrayLiteralExpression(node)) value.isTuple = true;
   return value;
 }

@@ -1,12 +1,20 @@
 import { ts } from "ts-morph";
 import { countUp, runLoop } from "../flow/loops.js";
 import { newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
+import { isSequence, stepsOf } from "../library/iterators.js";
+import { listedKeys } from "../library/objects.js";
 import { iterable } from "../library/strings.js";
+import type { Machine } from "../machine.js";
 import { refuse } from "../refusal.js";
+import { toKey } from "../values/coercion.js";
 import { newList } from "../values/heap.js";
 import { asList, readMember } from "../values/members.js";
+import { findProperty, getProperty, ownProperty } from "../values/properties.js";
+import { arrayTypeOf, prototypesOf } from "../values/types.js";
 import { is, type Value } from "../values/value.js";
+import { call } from "./calls.js";
 import { condition } from "./conditions.js";
+import { isVar } from "./declarations.js";
 import { evaluate } from "./expressions.js";
 import { bare, containsFunction } from "./parse.js";
 import { receiver } from "./patterns.js";
@@ -30,7 +38,7 @@ function forStatement(outer: Scope, node: ts.ForStatement, body: Body): Outcome 
   const header = outer.inner();
   if (initializer && ts.isVariableDeclarationList(initializer)) {
     const holder = [initializer, test, incrementor].find((part) => part && containsFunction(part));
-    if (holder)
+    if (holder && !isVar(initializer))
       refuse(
         holder,
         "a function in the head of a `for` loop is not part of the formula language.",
@@ -54,25 +62,38 @@ function forStatement(outer: Scope, node: ts.ForStatement, body: Body): Outcome 
   });
 }
 
-/** What follows `of`: an array, bytes, or the `.entries()` of either. */
+/** What follows `of`. An array's `.entries()` is the array itself, so that the loop can stay rolled. */
 function iterated(scope: Scope, expression: ts.Expression): { entries: Value; withIndexes: boolean } {
+  const { machine } = scope;
   const node = bare(expression);
   const callee = ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : undefined;
-  const withIndexes = callee !== undefined && ts.isPropertyAccessExpression(callee) && callee.name.text === "entries";
-  return {
-    entries: withIndexes ? evaluate(scope, callee.expression) : iterable(scope.machine, evaluate(scope, node)),
-    withIndexes,
-  };
+  if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "entries" || ts.isOptionalChain(callee))
+    return { entries: iterable(machine, evaluate(scope, node)), withIndexes: false };
+  const holder = evaluate(scope, callee.expression);
+  if (!machine.isExtended || arrayTypeOf(holder)) return { entries: holder, withIndexes: true };
+  return { entries: call(machine, getProperty(machine, holder, "entries"), [], holder), withIndexes: false };
 }
 
-function forOfStatement(
-  outer: Scope,
-  { initializer, expression, awaitModifier }: ts.ForOfStatement,
-  body: Body,
-): Outcome {
+/** The keys that `for…in` visits: an object's own, and then those of its prototypes. */
+function inheritedKeys(machine: Machine, object: Value): string[] {
+  if (object === undefined || object === null) return [];
+  const holders = [object, ...prototypesOf(machine, object).filter((one) => !is(one, "native"))];
+  return holders.flatMap((holder, depth) =>
+    listedKeys(machine, holder).filter((key) => !holders.slice(0, depth).some((one) => ownProperty(machine, one, key))),
+  );
+}
+
+function forEachStatement(outer: Scope, node: ts.ForOfStatement | ts.ForInStatement, body: Body): Outcome {
+  const { machine } = outer;
+  const { initializer, expression } = node;
   const list = ts.isVariableDeclarationList(initializer) ? initializer : undefined;
   const [declaration, extra] = list?.declarations ?? [];
-  if (awaitModifier || extra || declaration?.initializer || (list && !declaration)) {
+  if (
+    (ts.isForOfStatement(node) && node.awaitModifier) ||
+    extra ||
+    declaration?.initializer ||
+    (list && !declaration)
+  ) {
     refuse(initializer, "this is no plain `for…of` loop.", "Write for (const item of items).");
   }
   const declared = (): Scope => {
@@ -80,15 +101,49 @@ function forOfStatement(
     if (list) declareAll(scope, list);
     return scope;
   };
-  const { entries, withIndexes } = iterated(declared(), expression);
-  if (!is(entries, "bytes")) asList(outer.machine, entries);
-  const length = (): Value => readMember(outer.machine, entries, "length");
-  return countUp(outer.machine, 0, length, (index, exit) => {
-    const value = readMember(outer.machine, entries, index);
-    const [scope, entry] = [declared(), withIndexes ? newList(outer.machine, [index, value]) : value];
-    receiver(scope, declaration?.name ?? (initializer as ts.Expression), list !== undefined)(entry);
+  const visit = (entry: () => Value, exit: Target): Outcome => {
+    const [scope, value] = [declared(), entry()];
+    receiver(scope, declaration?.name ?? (initializer as ts.Expression), list !== undefined && !isVar(list))(value);
     return body(scope, exit);
-  });
+  };
+  if (ts.isForInStatement(node)) {
+    machine.needsExtended();
+    const object = evaluate(declared(), expression);
+    const keys = newList(machine, inheritedKeys(machine, object));
+    return countUp(
+      machine,
+      0,
+      () => readMember(machine, keys, "length"),
+      (index, exit) => {
+        const key = readMember(machine, keys, index);
+        return findProperty(machine, object, toKey(machine, key)) && visit(() => key, exit);
+      },
+    );
+  }
+  const { entries, withIndexes } = iterated(declared(), expression);
+  if (!isSequence(machine, entries)) {
+    const [step, current] = [stepsOf(machine, entries), machine.cell(undefined)];
+    const test = (): boolean => {
+      const next = step();
+      machine.set(current, next?.value);
+      return next !== undefined;
+    };
+    return runLoop(machine, {
+      testsFirst: true,
+      test,
+      iterate: (exit) => visit(() => machine.known(current.value), exit),
+    });
+  }
+  if (!arrayTypeOf(entries)) asList(machine, entries);
+  return countUp(
+    machine,
+    0,
+    () => readMember(machine, entries, "length"),
+    (index, exit) => {
+      const value = getProperty(machine, entries, index);
+      return visit(() => (withIndexes ? newList(machine, [index, value]) : value), exit);
+    },
+  );
 }
 
 export function loopStatement(scope: Scope, node: ts.IterationStatement, jumps: Jumps, label: string): Outcome {
@@ -102,10 +157,7 @@ export function loopStatement(scope: Scope, node: ts.IterationStatement, jumps: 
     );
   };
   if (ts.isForStatement(node)) return forStatement(scope, node, body);
-  if (ts.isForOfStatement(node)) return forOfStatement(scope, node, body);
-  if (!ts.isWhileStatement(node) && !ts.isDoStatement(node)) {
-    return refuse(node, "`for…in` is not part of the formula language.", "Use `for…of`, or count with an index.");
-  }
-  const test = () => condition(scope, node.expression);
+  if (ts.isForOfStatement(node) || ts.isForInStatement(node)) return forEachStatement(scope, node, body);
+  const test = () => condition(scope, (node as ts.WhileStatement | ts.DoStatement).expression);
   return runLoop(machine, { testsFirst: ts.isWhileStatement(node), test, iterate: (exit) => body(scope, exit) });
 }

@@ -1,8 +1,18 @@
 import { ts } from "ts-morph";
+import { chooseOrBranch } from "../flow/paths.js";
+import { arrayMethod, withoutGaps } from "../library/array-methods.js";
+import { iterable } from "../library/iterators.js";
+import { keyValue } from "../library/objects.js";
+import type { Machine } from "../machine.js";
 import { quote, refuse } from "../refusal.js";
 import { knownLength, newAggregate, newList } from "../values/heap.js";
 import { asList, hasKey, itemsOf, readMember, writeMember } from "../values/members.js";
+import { binary, type Truth } from "../values/operators.js";
+import { getProperty } from "../values/properties.js";
+import { strictlyEqual } from "../values/relations.js";
+import { arrayTypeOf } from "../values/types.js";
 import { isList, isReference, type Key, optionsOf, type Value } from "../values/value.js";
+import { memberPlace } from "./chains.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { fieldsOf, propertyKey } from "./literals.js";
 import { bare } from "./parse.js";
@@ -30,8 +40,15 @@ export function assignable(scope: Scope, expression: ts.Expression): Place {
   if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) {
     return refuse(node, `${quote(node)} cannot be assigned.`, "Assign to a variable, an entry or a field.");
   }
+  if (machine.isExtended) return memberPlace(scope, node);
   const [holder, key] = memberOf(scope, node);
   return { read: () => readMember(machine, holder, key), write: (value) => writeMember(machine, holder, key, value) };
+}
+
+/** The value of a parameter or of a pattern's element that has a default. */
+export function withDefault(machine: Machine, value: Value, fallback: () => Value): Value {
+  const isMissing = machine.isExtended ? strictlyEqual(machine, value, undefined) : value === undefined;
+  return chooseOrBranch(machine, isMissing, fallback, () => value);
 }
 
 function withFallback(node: ts.Expression): Part {
@@ -64,31 +81,44 @@ function isMissing(scope: Scope, holder: Value, key: Key): boolean {
 }
 
 /** As in JavaScript, each part's target is evaluated, then its value is read, and then it is assigned. */
-function destructure(scope: Scope, parts: readonly Part[], isArray: boolean, source: Value, declares: boolean): void {
+function destructure(scope: Scope, parts: readonly Part[], isArray: boolean, given: Value, declares: boolean): void {
   const { machine } = scope;
-  if (isArray) asList(machine, source);
-  else if (source === undefined) fieldsOf(scope, source);
+  const { isExtended } = machine;
+  const count = parts.some(({ isRest }) => isRest) ? Infinity : parts.length;
+  const source = isArray && isExtended ? iterable(machine, given, count) : given;
+  if (isArray && !isExtended) asList(machine, source);
+  else if (source === undefined || source === null) fieldsOf(scope, source);
   const taken = new Set<string>();
   let hasEnded = false;
   for (const [index, { target, key, fallback, isRest }] of parts.entries()) {
     const name = isArray || isRest || !key ? index : propertyKey(scope, key);
     const write = target && receiver(scope, target, declares);
-    hasEnded ||= isArray && index >= knownLength(machine, asList(machine, source));
+    hasEnded ||= isArray && isList(source) && index >= knownLength(machine, source);
     if (!write) continue;
-    if (isRest && isArray) write(newList(machine, hasEnded ? [] : itemsOf(machine, source).slice(index)));
-    else if (isRest)
+    if (isRest && isArray) {
+      const isFixed = isList(source) || arrayTypeOf(source) !== "Array";
+      const items = (): Value[] => (hasEnded ? [] : itemsOf(machine, withoutGaps(machine, source)).slice(index));
+      write(isFixed ? newList(machine, items()) : arrayMethod(machine, source, "slice", [index]));
+    } else if (isRest) {
+      write(newAggregate(machine, "object", fieldsOf(scope, source, taken)));
+    } else {
+      taken.add(String(name));
+      const isAbsent = hasEnded || (!isExtended && fallback !== undefined && isMissing(scope, source, name));
+      const read = (): Value => getProperty(machine, source, typeof name === "string" ? keyValue(name) : name);
+      const isInside =
+        fallback && isArray && !isList(source)
+          ? binary(machine, "<", index, readMember(machine, source, "length"))
+          : !isAbsent;
+      const finish = (value: Value): Value =>
+        fallback ? withDefault(machine, value, () => evaluate(scope, fallback)) : value;
       write(
-        newAggregate(
+        chooseOrBranch(
           machine,
-          "object",
-          fieldsOf(scope, source).filter(([field]) => !taken.has(field)),
+          isInside as Truth,
+          () => finish(read()),
+          () => finish(undefined),
         ),
       );
-    else {
-      taken.add(String(name));
-      const isAbsent = hasEnded || (fallback !== undefined && isMissing(scope, source, name));
-      const value = isAbsent ? undefined : readMember(machine, source, name);
-      write(value === undefined && fallback ? evaluate(scope, fallback) : value);
     }
   }
 }

@@ -1,8 +1,10 @@
 import { ts } from "ts-morph";
 import { didYouMean } from "../../../common/suggest.js";
+import { globalNamed } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
-import { TOP_LEVEL } from "../values/heap.js";
+import { changesTopLevel } from "../values/heap.js";
 import { type Cell, giveName, unknown, type Value } from "../values/value.js";
+import type { Frame } from "./frames.js";
 
 export const UNSET = unknown("this is used before its declaration has run.", "Declare it earlier.");
 
@@ -20,11 +22,16 @@ export function boundNames(name: ts.BindingName): string[] {
 export class Scope {
   readonly machine: Machine;
   readonly bindings = new Map<string, Binding>();
+  /** Where it holds the parameters of a function that is no arrow. */
+  frame: Frame | undefined;
   private readonly outer: Scope | undefined;
+  /** For the outermost scope of a function that the top level left behind. */
+  private readonly saved: ((name: string) => Binding | undefined) | undefined;
 
-  constructor(machine: Machine, outer?: Scope) {
+  constructor(machine: Machine, outer?: Scope, saved?: (name: string) => Binding | undefined) {
     this.machine = machine;
     this.outer = outer;
+    this.saved = saved;
   }
 
   inner(): Scope {
@@ -41,13 +48,33 @@ export class Scope {
     this.bind(name, { cell: this.machine.cell(value, name), isConstant });
   }
 
-  find(name: string): Binding {
-    const chain: Scope[] = [];
+  /** The frame that `this`, `super` and `new.target` belong to here. */
+  nearestFrame(): Frame {
+    const saved = this.frame ? undefined : this.saved?.("this");
+    const frame = this.frame ?? (saved ? { self: saved.cell } : this.outer?.nearestFrame());
+    return frame ?? this.machine.refuse("this belongs to no call of a method or a constructor.", "Move it into one.");
+  }
+
+  /** The whole language has built-ins of its own, in place of those of the outermost scope. */
+  private outermost(name: string): Binding | undefined {
+    const saved = this.saved?.(name);
+    const global = saved ? undefined : globalNamed(name);
+    return global ? { cell: { value: global.value, born: 0, name }, isConstant: true } : saved;
+  }
+
+  lookUp(name: string): Binding | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.outer) {
-      const binding = scope.bindings.get(name);
+      const binding = !scope.outer && this.machine.isExtended ? scope.outermost(name) : scope.bindings.get(name);
       if (binding) return binding;
-      chain.push(scope);
     }
+    return undefined;
+  }
+
+  find(name: string): Binding {
+    const binding = this.lookUp(name);
+    if (binding) return binding;
+    const chain: Scope[] = [];
+    for (let scope: Scope | undefined = this; scope; scope = scope.outer) chain.push(scope);
     const names = chain.flatMap(({ bindings }) => [...bindings.keys()]);
     this.machine.spend(names.length);
     return this.machine.refuse(
@@ -70,8 +97,10 @@ export class Scope {
   assign(name: string, value: Value): void {
     const { cell, isConstant } = this.find(name);
     if (isConstant) this.machine.refuse(`\`${name}\` is a constant, and is assigned here.`, "Declare it with `let`.");
-    if (cell.born < this.machine.sealed)
-      this.machine.refuse(TOP_LEVEL.problem, "Declare the variable inside the function.");
+    if (cell.born < this.machine.sealed) {
+      const { problem, hint } = changesTopLevel(name);
+      this.machine.refuse(problem, hint);
+    }
     if (cell.value === UNSET) this.machine.known(UNSET);
     this.initialise(name, value);
   }

@@ -1,12 +1,18 @@
 import { ts } from "ts-morph";
 import { branch, newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
+import { recovering } from "../recovery.js";
 import { quote } from "../refusal.js";
+import { newClosure } from "../values/functions.js";
+import { defineClass, defineEnum } from "./classes.js";
 import { condition } from "./conditions.js";
+import { isAmbient, isVar } from "./declarations.js";
+import { throwValue, tryStatement } from "./exceptions.js";
 import { evaluate } from "./expressions.js";
 import { loopStatement } from "./iteration.js";
 import { receiver } from "./patterns.js";
 import { boundNames, type Scope, UNSET } from "./scope.js";
 import { repairsSign } from "./signs.js";
+import { switchStatement } from "./switch.js";
 
 /** Where jumps go. The label "" is the innermost loop's. */
 export interface Jumps {
@@ -15,32 +21,50 @@ export interface Jumps {
 }
 
 export function declareAll(scope: Scope, list: ts.VariableDeclarationList): void {
+  if (isVar(list)) return;
+  if (list.flags & ts.NodeFlags.Using)
+    scope.machine.refuse(
+      "`using` is not part of the formula language.",
+      "Write `const`, and dispose of it in `finally`.",
+    );
   const isConstant = (list.flags & ts.NodeFlags.Const) !== 0;
   for (const name of list.declarations.flatMap(({ name }) => boundNames(name))) scope.declare(name, isConstant, UNSET);
 }
 
 export function initialiseAll(scope: Scope, list: ts.VariableDeclarationList): void {
   for (const { name, initializer } of list.declarations)
-    receiver(scope, name, true)(initializer && evaluate(scope, initializer));
+    if (initializer || !isVar(list)) receiver(scope, name, !isVar(list))(initializer && evaluate(scope, initializer));
 }
 
 /** A block's names exist from its start, and its functions can be called from there. */
 export function hoist(scope: Scope, statements: readonly ts.Statement[]): void {
-  scope.machine.spend(statements.length / 8);
+  const { machine } = scope;
+  machine.spend(statements.length / 8);
   for (const statement of statements) {
-    if (ts.isVariableStatement(statement))
-      scope.machine.nested(statement, () => declareAll(scope, statement.declarationList));
+    if (ts.isVariableStatement(statement) && !isAmbient(statement))
+      machine.nested(statement, () => declareAll(scope, statement.declarationList));
     if (ts.isFunctionDeclaration(statement) && statement.name && statement.body) {
       const { text } = statement.name;
-      scope.machine.nested(statement, () => scope.declare(text, true, { kind: "closure", syntax: statement, scope }));
+      if (machine.isExtended) scope.bindings.delete(text);
+      machine.nested(statement, () => scope.declare(text, !machine.isExtended, newClosure(scope, statement)));
     }
+    if (
+      (ts.isClassDeclaration(statement) || ts.isEnumDeclaration(statement)) &&
+      statement.name &&
+      !isAmbient(statement)
+    )
+      scope.declare(statement.name.text, false, UNSET);
   }
 }
 
 export function executeBlock(scope: Scope, statements: readonly ts.Statement[], jumps: Jumps): Outcome {
   hoist(scope, statements);
+  return executeAll(scope, statements, jumps);
+}
+
+export function executeAll(scope: Scope, statements: readonly ts.Statement[], jumps: Jumps): Outcome {
   for (const statement of statements) {
-    const outcome = execute(scope, statement, jumps);
+    const outcome = recovering(scope, statement, () => execute(scope, statement, jumps));
     if (outcome !== undefined) return outcome;
   }
   return undefined;
@@ -82,6 +106,7 @@ function jump(scope: Scope, node: ts.ReturnStatement | ts.BreakOrContinueStateme
 
 function executeBare(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome {
   if (ts.isExpressionStatement(node)) return void evaluate(scope, node.expression);
+  if (isAmbient(node)) return undefined;
   if (ts.isVariableStatement(node)) return void initialiseAll(scope, node.declarationList);
   if (ts.isBlock(node)) return executeBlock(scope.inner(), node.statements, jumps);
   if (ts.isIfStatement(node)) return ifStatement(scope, node, jumps);
@@ -96,12 +121,15 @@ function executeBare(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome {
   ) {
     return undefined;
   }
-  if (ts.isThrowStatement(node)) {
-    return scope.machine.refuse(
-      "this `throw` can be reached, and a compiled formula throws nothing of its own.",
-      "Return a boolean that tells whether all is well, and throw in the caller.",
-    );
-  }
+  if (ts.isThrowStatement(node) && scope.machine.atTopLevel)
+    scope.machine.refuse("the top level reaches this `throw`.", "Correct the data that it complains of.");
+  scope.machine.needsExtended();
+  if (ts.isThrowStatement(node)) return throwValue(scope.machine, evaluate(scope, node.expression));
+  if (ts.isTryStatement(node)) return tryStatement(scope, node, jumps);
+  if (ts.isSwitchStatement(node)) return switchStatement(scope, node, jumps);
+  if (ts.isClassDeclaration(node) && node.name) return void scope.initialise(node.name.text, defineClass(scope, node));
+  if (ts.isEnumDeclaration(node)) return void scope.initialise(node.name.text, defineEnum(scope, node));
+  if (ts.isDebuggerStatement(node)) return undefined;
   return scope.machine.refuse(
     `${quote(node)} is not part of the formula language.`,
     "Use `if`, `for`, `for…of`, `while` and `return`.",
@@ -114,7 +142,7 @@ export function execute(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome
 
 /** The body of an `if`, a loop or a label. */
 export function executeBody(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome {
-  if (ts.isVariableStatement(node) || ts.isFunctionDeclaration(node)) {
+  if ((ts.isVariableStatement(node) && !isVar(node.declarationList)) || ts.isFunctionDeclaration(node)) {
     scope.machine.refuse(
       "syntax error: a declaration cannot be the whole body of a statement.",
       "Put braces round it.",

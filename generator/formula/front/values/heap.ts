@@ -2,6 +2,8 @@ import { withCommas } from "../../../common/integers.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
+import { noteCopied } from "./field-order.js";
+import { storedKeys } from "./structure.js";
 import {
   type Aggregate,
   type Cell,
@@ -21,12 +23,20 @@ export const TOP_LEVEL: Reason = {
   hint: "Work on a copy inside the function, such as [...array] or { ...object }.",
 };
 
+/** In the same words, with the name of what is changed. */
+export function changesTopLevel(name: string | undefined): Reason {
+  return {
+    problem: TOP_LEVEL.problem.replace("data,", name ? `data, \`${name}\`,` : "data,"),
+    hint: "If it is a cache, fill it first: call the function once at the top level of the entry file. Otherwise keep the data inside the function.",
+  };
+}
+
 export const UNEVEN = unknown(
   "the size of this array or object depends on a run-time value.",
   "Give it the same length or fields on every path and in every iteration.",
 );
 
-const STALE = unknown(
+export const STALE = unknown(
   "this may have been changed through another reference: which array or object that one names depends on a run-time value.",
   "Copy it where it is chosen or assigned, as [...array] or { ...object }, or make a new one in place of changing it.",
 );
@@ -87,17 +97,22 @@ export function knownLength(machine: Machine, list: Reference): number {
   return machine.known(lengthOf(machine, list)) as number;
 }
 
-/** The indexes of an array, or the fields of an object. */
+/** The indexes of an array, or all that an object stores: what a copy of it needs. */
 export function keysOf(machine: Machine, reference: Reference): readonly Key[] | Unknown {
   const options = optionsOf(reference);
   machine.spend(options.length * (options[0]?.cells.size ?? 0));
-  if (options[0]?.kind === "object") return commonKeys(options.map(({ cells }) => [...cells.keys()]));
+  if (options[0]?.kind === "object") {
+    const lists = options.map((option) => storedKeys(machine, option));
+    if (machine.isExtended) for (const keys of lists) if (!("kind" in keys)) noteCopied(machine, keys);
+    return commonKeys(lists);
+  }
   const length = lengthOf(machine, reference);
   return typeof length === "number" ? Array.from({ length }, (_, index) => index) : length;
 }
 
 export function frozenBy(machine: Machine, aggregate: Aggregate): Reason | undefined {
-  return aggregate.frozen ?? (aggregate.born < machine.sealed ? TOP_LEVEL : undefined);
+  const lock = aggregate.lock && machine.get(aggregate.lock);
+  return aggregate.frozen ?? (aggregate.born < machine.sealed ? TOP_LEVEL : is(lock, "unknown") ? lock : undefined);
 }
 
 /** All that may be, at run time, what the reference names. */
@@ -119,10 +134,15 @@ export function link(machine: Machine, a: Aggregate, b: Aggregate): void {
   });
 }
 
+export function checkChangeable(machine: Machine, aggregate: Aggregate): void {
+  const frozen = frozenBy(machine, aggregate);
+  const reason = frozen === TOP_LEVEL && machine.isExtended ? changesTopLevel(aggregate.name) : frozen;
+  if (reason) machine.refuse(reason.problem, reason.hint);
+}
+
 /** Changes one entry. The same entry of each twin is unknown from then on. */
 export function poke(machine: Machine, aggregate: Aggregate, key: Key, value: Value): void {
-  const frozen = frozenBy(machine, aggregate);
-  if (frozen) machine.refuse(frozen.problem, frozen.hint);
+  checkChangeable(machine, aggregate);
   machine.spend(1 + aggregate.twins.size);
   const cell = aggregate.cells.get(key) ?? { value: HOLE, born: aggregate.born, name: undefined };
   aggregate.cells.set(key, cell);

@@ -4,9 +4,10 @@ import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import type { Scope } from "../syntax/scope.js";
 import type { Range } from "./ranges.js";
+import type { Structure } from "./structure.js";
 
 /** Known exactly at build time. */
-export type Constant = bigint | number | boolean | string | undefined;
+export type Constant = bigint | number | boolean | string | undefined | null;
 
 /** A `bigint` of which only the residue is computed. `range` bounds the integer that the source would hold. */
 export interface Residue {
@@ -49,6 +50,10 @@ export interface Aggregate {
   frozen?: Reason | undefined;
   name?: string | undefined;
   isTuple?: boolean | undefined;
+  /** Whether it is one array or object of the source, and no copy that stands for one of several. */
+  isOriginal?: boolean;
+  /** Unknown once it has been frozen, so that a loop's next iteration can tell. */
+  lock?: Cell;
 }
 
 /** A reference to `options[index]`. */
@@ -70,25 +75,65 @@ export interface BytesArgument {
 export interface ConstantBytes {
   readonly kind: "bytes";
   readonly entries: readonly number[];
+  /** Such as "Uint8Array". The entries of a wider type are no bytes. */
+  readonly type?: string;
 }
 
 export type Bytes = BytesArgument | ConstantBytes;
 
-export type FunctionSyntax = ts.FunctionDeclaration | ts.FunctionExpression | ts.ArrowFunction | ts.MethodDeclaration;
+export type FunctionSyntax = ts.FunctionLikeDeclaration;
 
 export interface Closure {
   readonly kind: "closure";
   readonly syntax: FunctionSyntax;
   readonly scope: Scope;
+  /** The machine's clock when it was made. Without it, the function is top-level data. */
+  readonly born?: number;
+  /** For a method: the object that it was defined in, where `super` starts. */
+  readonly home?: Value;
+  /** The function as an object, once it has been used as one. */
+  properties?: Aggregate;
+}
+
+export interface Class {
+  readonly kind: "class";
+  readonly syntax: ts.ClassLikeDeclaration;
+  readonly scope: Scope;
+  readonly properties: Aggregate;
+  /** Its constructor and private methods, once they have been used. */
+  readonly methods: Map<FunctionSyntax, Closure>;
+}
+
+/** What a field holds if it has a getter or a setter. */
+export interface Accessor {
+  readonly kind: "accessor";
+  readonly get: Value;
+  readonly set: Value;
+}
+
+/** `key` is what a field of this name is stored under. */
+export interface SymbolValue {
+  readonly kind: "symbol";
+  readonly key: string;
+}
+
+/** A string that depends on run-time values. `known` is what is left without them, and serves only as a message. */
+export interface Text {
+  readonly kind: "text";
+  readonly known: string;
 }
 
 /** A global such as `Math`, or a function of one. */
 export interface Native {
   readonly kind: "native";
   readonly name: string;
-  readonly call?: (machine: Machine, args: readonly Value[]) => Value;
-  readonly construct?: (machine: Machine, args: readonly Value[]) => Value;
+  readonly call?: (machine: Machine, args: readonly Value[], self?: Value) => Value;
+  readonly construct?: (machine: Machine, args: readonly Value[], newTarget?: Value) => Value;
   readonly members?: ReadonlyMap<string, Value>;
+  /** The built-in of the generator's own engine that it mirrors. */
+  readonly host?: object;
+  /** Nothing but its type is known of it. */
+  readonly isOpaque?: boolean;
 }
 
 /** What the compiler cannot represent. It is harmless until it is read, and then it is a refusal. */
@@ -96,7 +141,10 @@ export interface Unknown extends Reason {
   readonly kind: "unknown";
 }
 
-export type Value = Constant | Residue | Control | Reference | Bytes | Closure | Native | Unknown;
+/** These exist only at build time, and paths can meet only if they agree on them. */
+export type Fixed = Closure | Class | Native | Accessor | SymbolValue | Text | Structure;
+
+export type Value = Constant | Residue | Control | Reference | Bytes | Fixed | Unknown;
 
 export function unknown(problem: string, hint: string): Unknown {
   return { kind: "unknown", problem, hint };
@@ -106,11 +154,11 @@ export function is<Kind extends Exclude<Value, Constant>["kind"]>(
   value: Value,
   kind: Kind,
 ): value is Exclude<Value, Constant> & { kind: Kind } {
-  return typeof value === "object" && value.kind === kind;
+  return typeof value === "object" && value?.kind === kind;
 }
 
 export function isConstant(value: Value): value is Constant {
-  return typeof value !== "object";
+  return typeof value !== "object" || value === null;
 }
 
 export function isBigInt(value: Value): value is bigint | Residue {
@@ -139,12 +187,14 @@ export function isList(value: Value): value is Reference & { kind: "list" | "vie
 }
 
 export function describe(value: Value): string {
-  if (value === undefined) return "undefined";
+  if (value === undefined || value === null) return String(value);
   if (isConstant(value)) return `a ${typeof value}`;
   if (isReference(value)) return isList(value) ? "an array" : "an object";
   if (value.kind === "residue") return "a bigint";
   if (value.kind === "bytes") return "an array of bytes";
-  if (value.kind === "native") return `\`${value.name}\``;
+  if (value.kind === "native") return value.isOpaque ? value.name : `\`${value.name}\``;
+  if (value.kind === "text") return "a string that is known only at run time";
+  if (value.kind === "accessor") return "a getter or setter";
   return value.kind === "closure" ? "a function" : `a ${value.kind}`;
 }
 

@@ -1,0 +1,92 @@
+import type { Machine } from "../machine.js";
+import { RUN_TIME_TEXT, toPrimitive, toText } from "../values/coercion.js";
+import { arrayTypeOf, typeOf } from "../values/types.js";
+import { describe, is, isConstant, type Native, type Value } from "../values/value.js";
+import { arrayMethod, arrayStatics } from "./array-methods.js";
+import { collectionBuiltIns } from "./collections.js";
+import { errorBuiltIns } from "./errors.js";
+import { functionBuiltIns } from "./functions.js";
+import { GLOBALS } from "./globals.js";
+import { intrinsic } from "./intrinsics.js";
+import { iteratorBuiltIns } from "./iterators.js";
+import { objectBuiltIns } from "./objects.js";
+import { callPure, regExpBuiltIns } from "./pure.js";
+
+/** In a constructor, `self` is `new.target`. */
+export type BuiltIn = (machine: Machine, args: readonly Value[], self: Value) => Value;
+
+/** By path, such as "Object.freeze". That of a constructor starts with "new ". */
+export type BuiltIns = Record<string, BuiltIn>;
+
+/** What a run-time number, which is a 32-bit integer, makes each of these give. */
+const NUMBER_TESTS = { isFinite: true, isInteger: true, isNaN: false, isSafeInteger: true };
+
+/** These give a string and never throw, whatever string or number they are called on. */
+const GIVES_TEXT = /^(BigInt|Number|Boolean)\.prototype\.toString$|^String\.prototype\.(pad|slice|subs|to[LSU]|trim)/;
+
+function conversions(): BuiltIns {
+  const numberTests = Object.entries(NUMBER_TESTS).map(([name, answer]): [string, BuiltIn] => [
+    `Number.${name}`,
+    (_, [value]) => (is(value, "number") ? answer : isConstant(value) && Reflect.get(Number, name)(value)),
+  ]);
+  return {
+    ...Object.fromEntries(numberTests),
+    String: (machine, args) => (args.length === 0 ? "" : toText(machine, args[0])),
+  };
+}
+
+let table: Map<string, BuiltIn> | undefined;
+
+/** A function may have several paths, and is entered under its shortest. */
+function written(name: string): BuiltIn | undefined {
+  const parts = [conversions, objectBuiltIns, functionBuiltIns, errorBuiltIns, collectionBuiltIns];
+  table ??= new Map(
+    [...parts, iteratorBuiltIns, arrayStatics, regExpBuiltIns]
+      .flatMap((part) => Object.entries(part()))
+      .map(([path, run]) => [path.includes(" ") ? path : intrinsic(path).name, run]),
+  );
+  return table.get(name);
+}
+
+/** The functions that work on run-time numbers and arrays. */
+export function computing(name: string): Native | undefined {
+  const [root, key] = name.split(".");
+  const global = GLOBALS.find((one) => one.name === root);
+  const found = key === undefined ? global : global?.members?.get(key);
+  return is(found, "native") && found.name === name ? found : undefined;
+}
+
+function unavailable(machine: Machine, name: string, args: readonly Value[]): never {
+  const varying = args.find((arg) => !isConstant(arg));
+  return machine.refuse(
+    `\`${name}\`${varying ? ` with ${describe(varying)}` : ""} is not part of the formula language.`,
+    "Write it with operators and loops, or do it outside the function.",
+  );
+}
+
+export function callBuiltIn(machine: Machine, native: Native, given: readonly Value[], self: Value): Value {
+  const { name } = native;
+  const own = written(name);
+  if (own) return own(machine, given, self);
+  const [, method] = /^(?:Typed)?Array\.prototype\.(\w+)$/.exec(name) ?? [];
+  if (method && arrayTypeOf(self)) return arrayMethod(machine, self, method, given);
+  const converts = name === "BigInt" || name === "Number";
+  const args = converts ? given.map((arg) => toPrimitive(machine, arg, "number")) : given;
+  const result = callPure(machine, native, args, name.includes(".prototype.") ? self : undefined);
+  if (result) return result.value;
+  const isOwnType = name.toLowerCase().startsWith(`${typeOf(machine, self)}.`);
+  if (isOwnType && name.endsWith(".valueOf")) return self;
+  const isRadix = name.startsWith("String") || [undefined, 2, 8, 10, 16].includes(args[0] as number);
+  if ((isOwnType && isRadix && GIVES_TEXT.test(name)) || name === "JSON.stringify") return RUN_TIME_TEXT;
+  const call = computing(name)?.call;
+  return call ? call(machine, args) : unavailable(machine, name, [self, ...args]);
+}
+
+export function constructBuiltIn(machine: Machine, native: Native, args: readonly Value[], newTarget: Value): Value {
+  const own = written(`new ${native.name}`);
+  if (own) return own(machine, args, newTarget);
+  if (newTarget !== native)
+    machine.refuse(`a class cannot extend \`${native.name}\` in a formula.`, "Keep one in a field of the class.");
+  const construct = computing(native.name)?.construct;
+  return construct ? construct(machine, args) : unavailable(machine, `new ${native.name}`, []);
+}

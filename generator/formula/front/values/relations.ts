@@ -1,0 +1,94 @@
+/** The operators that take values of any type. */
+import { intrinsic, mirrored, wellKnown } from "../library/intrinsics.js";
+import type { Machine } from "../machine.js";
+import { call } from "../syntax/calls.js";
+import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
+import { binary, negation, type Truth, toNumber, truth } from "./operators.js";
+import { fieldsIn, findProperty, getProperty, isArgument } from "./properties.js";
+import { arrayTypeOf, isObject, prototypesOf, typeOf } from "./types.js";
+import { describe, is, isConstant, isReference, optionsOf, type Value } from "./value.js";
+
+/** Whether two objects, functions or symbols are one. */
+export function areIdentical(machine: Machine, a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (is(a, "symbol") && is(b, "symbol")) return a.key === b.key;
+  if (is(a, "native") || is(b, "native")) return is(a, "native") && is(b, "native") && mirrored(a) === mirrored(b);
+  if (typeOf(machine, a) === "function" || arrayTypeOf(a) !== arrayTypeOf(b)) return false;
+  if (isReference(a) && isReference(b)) {
+    machine.spend(optionsOf(a).length * optionsOf(b).length);
+    // A copy cannot stand for what was made after it.
+    const differ = optionsOf(a).every((x) =>
+      optionsOf(b).every((y) => x !== y && (x.isOriginal || x.born < y.born) && (y.isOriginal || y.born < x.born)),
+    );
+    if (differ) return false;
+  }
+  return machine.refuse(
+    `whether ${describe(a)} and ${describe(b)} are one and the same depends on a run-time value.`,
+    "Keep a boolean beside it that tells, or compare their fields if that is what is meant.",
+  );
+}
+
+export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
+  if (isConstant(a) && isConstant(b)) return a === b;
+  const type = typeOf(machine, a);
+  if (type !== typeOf(machine, b)) return false;
+  if (type === "symbol" || isObject(machine, a)) return areIdentical(machine, a, b);
+  return binary(machine, "===", a, b) as Truth;
+}
+
+function looselyEqual(machine: Machine, a: Value, b: Value): Truth {
+  // biome-ignore lint/suspicious/noDoubleEquals: this is the source's own operator
+  if (isConstant(a) && isConstant(b)) return a == b;
+  const types = [typeOf(machine, a), typeOf(machine, b)];
+  if (types[0] === types[1] || (isObject(machine, a) && isObject(machine, b))) return strictlyEqual(machine, a, b);
+  if (types.some((type) => ["null", "undefined", "symbol"].includes(type))) return false;
+  if (types.includes("object") || types.includes("function"))
+    return looselyEqual(machine, toPrimitive(machine, a, "default"), toPrimitive(machine, b, "default"));
+  if (!types.includes("bigint")) return binary(machine, "===", toNumber(machine, a), toNumber(machine, b)) as Truth;
+  const [x, y] = [a, b].map((side) => call(machine, intrinsic(BigInt), [side]));
+  return binary(machine, "===", x, y) as Truth;
+}
+
+export function isNullish(machine: Machine, value: Value): Truth {
+  return looselyEqual(machine, value, null);
+}
+
+/** Whether `prototype` is among those of the value. */
+export function inherits(machine: Machine, value: Value, prototype: Value): boolean {
+  if (!isObject(machine, value)) return false;
+  const object = fieldsIn(machine, value);
+  if (object && isArgument(object) && !is(prototype, "native")) {
+    machine.refuse(
+      "an argument has only the fields that its type names, and no class.",
+      "Make the instance inside the exported function, from the argument's fields.",
+    );
+  }
+  return prototypesOf(machine, value).some((one) => areIdentical(machine, one, prototype));
+}
+
+function isInstance(machine: Machine, value: Value, type: Value): Truth {
+  if (!isObject(machine, type)) machine.refuse(`${describe(type)} is no class.`, "Put a class after `instanceof`.");
+  const custom = getProperty(machine, type, wellKnown(Symbol.hasInstance));
+  if (!is(custom, "native")) return truth(machine, call(machine, custom, [value], type));
+  const prototype = getProperty(machine, type, "prototype");
+  if (!isObject(machine, prototype)) machine.refuse(`${describe(type)} is no class.`, "Name the class itself.");
+  return inherits(machine, value, prototype);
+}
+
+/** Any binary operator that evaluates both of its sides. */
+export function relate(machine: Machine, operator: string, left: Value, right: Value): Value {
+  if (operator === "===" || operator === "!==" || operator === "==" || operator === "!=") {
+    const areEqual = (operator.length === 3 ? strictlyEqual : looselyEqual)(machine, left, right);
+    return operator.startsWith("!") ? negation(machine, areEqual) : areEqual;
+  }
+  if (operator === "instanceof") return isInstance(machine, left, right);
+  if (operator === "in") {
+    if (!isObject(machine, right)) machine.refuse(`\`in\` cannot take ${describe(right)}.`, "Give it an object.");
+    return findProperty(machine, right, toKey(machine, left)) !== undefined;
+  }
+  const [a, b] = [left, right].map((side) => toPrimitive(machine, side, operator === "+" ? "default" : "number"));
+  if (operator === "+" && [a, b].some((side) => typeOf(machine, side) === "string"))
+    return concatenate(machine, [toText(machine, a), toText(machine, b)]);
+  const [x, y] = [a, b].map((side) => (typeOf(machine, side) === "boolean" ? toNumber(machine, side) : side));
+  return binary(machine, operator, x, y);
+}
