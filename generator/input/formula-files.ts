@@ -1,14 +1,32 @@
-import { realpathSync, statSync } from "node:fs";
-import { createRequire } from "node:module";
-import { basename, dirname, posix, resolve } from "node:path";
-import type { ts } from "ts-morph";
+import { realpathSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { basename, dirname, posix, relative, resolve, sep } from "node:path";
 import { InputError } from "../common/errors.js";
-import { alternatives, quoted } from "../common/suggest.js";
-import { type FormulaFile, type FormulaSources, importCandidates, isRelative } from "../spec/formula-sources.js";
+import { quoted } from "../common/suggest.js";
+import {
+  type DiskFile,
+  type FormulaFile,
+  type FormulaSources,
+  HELPER_MODULE,
+  type ImportKind,
+  isRelative,
+} from "../spec/formula-sources.js";
+import { type ImportSite, importSites, typeScript } from "../spec/import-sites.js";
 import { decodeText } from "./decode.js";
 import { readFileNow } from "./files.js";
-import { MAX_FILE_BYTES, MAX_FORMULA_BYTES, MAX_FORMULA_FILES } from "./limits.js";
-import { positionOf } from "./text/text-error.js";
+import {
+  describePackage,
+  type InstalledPackage,
+  installedRoot,
+  isInModuleScope,
+  linkedRoot,
+} from "./formulas/packages.js";
+import { Resolver } from "./formulas/resolver.js";
+
+/** The limits of one file, and of a formula file together with all that it imports. */
+const MAX_SOURCE_BYTES = 16 << 20;
+const MAX_TOTAL_BYTES = 64 << 20;
+const MAX_FILES = 4096;
 
 export interface LoadedFormulas {
   readonly sources: FormulaSources;
@@ -17,15 +35,19 @@ export interface LoadedFormulas {
 }
 
 interface LoadedFile extends FormulaFile {
-  readonly location: string;
+  readonly disk: DiskFile & { readonly package: InstalledPackage | undefined };
+}
+
+function isCode(name: string): boolean {
+  return /\.[cm]?[jt]s$/.test(name) && !/\.d\.[cm]?ts$/.test(name);
 }
 
 /** The name goes into a comment and a shell command, so it may hold nothing that ends or expands in either. */
 function checkName(name: string): void {
-  if (!/\.m?ts$/.test(name) || /\.d\.m?ts$/.test(name)) {
+  if (!isCode(name)) {
     throw new InputError(
-      `${quoted(name)} is not the name of a formula file: it must end in .ts or .mts, and not in .d.ts.`,
-      "Formulas are TypeScript functions on bigint.",
+      `${quoted(name)} is not the name of a formula file: it must end in .ts, .mts, .js, .mjs or .cjs, and not in .d.ts.`,
+      "Formulas are functions on bigint, in TypeScript or in JavaScript with JSDoc types.",
     );
   }
   if (!/^[\p{L}\p{M}\p{N} ._+@()[\]-]+$/u.test(name)) {
@@ -36,80 +58,124 @@ function checkName(name: string): void {
   }
 }
 
-function load(path: string, location: string, label: string): LoadedFile {
-  const bytes = readFileNow(location, label, MAX_FILE_BYTES);
+function pathBetween(folder: string, location: string): string {
+  return relative(folder, location).replaceAll(sep, "/");
+}
+
+function textAt(location: string, label: string): string {
+  const bytes = readFileNow(location, label, MAX_SOURCE_BYTES);
   try {
-    return { path, location: realpathSync(location), text: decodeText(bytes).replace(/\r\n?/g, "\n") };
+    return decodeText(bytes).replace(/\r\n?/g, "\n");
   } catch (error) {
     throw error instanceof InputError ? new InputError(`${label}: ${error.problem}`, error.hint) : error;
   }
 }
 
-/** TypeScript is slow to load, so a request without formulas does not wait for it. */
-function relativeImports({ path, text }: FormulaFile): ts.FileReference[] {
-  if (path.endsWith(".json")) return [];
-  const { preProcessFile } = (createRequire(import.meta.url)("ts-morph") as { ts: typeof ts }).ts;
-  return preProcessFile(text).importedFiles.filter(({ fileName }) => isRelative(fileName));
-}
-
-function isFile(location: string): boolean {
+/** A file that cannot be parsed has none: the front end says what is wrong with it, if it runs. */
+function sitesOf({ path, text }: FormulaFile): ImportSite[] {
+  if (path.endsWith(".json") || !/import|export|require/.test(text) || /\b0[bo][\d_]{32768}/i.test(text)) return [];
+  const { createSourceFile, ScriptTarget, JSDocParsingMode } = typeScript();
+  const options = { languageVersion: ScriptTarget.Latest, jsDocParsingMode: JSDocParsingMode.ParseNone };
   try {
-    return statSync(location).isFile();
+    return importSites(createSourceFile(path, text, options));
   } catch {
-    return false;
+    return [];
   }
 }
 
-/** Finds an import as Node would: from where the importing file really is, past any symbolic link. */
-function locate(importer: LoadedFile, specifier: string): { path: string; location: string } {
-  if (/[\p{C}\u2028\u2029\\*]/u.test(specifier)) {
-    throw new InputError(
-      "The path of this import holds a backslash, an asterisk or a control character.",
-      "Write a plain path, with / between folders.",
-    );
-  }
-  const places = importCandidates(".", specifier).map((candidate) => ({
-    path: posix.join(posix.dirname(importer.path), candidate),
-    location: resolve(dirname(importer.location), candidate),
-  }));
-  const place = places.find(({ location }) => isFile(location));
-  if (place) return place;
-  throw new InputError(
-    `Cannot import ${quoted(specifier)}: there is no file ${alternatives(places.map(({ path }) => path))}.`,
-    "A formula file can import .ts, .mts and .json files, by a path from its own folder.",
-  );
-}
+/** The files that an entry file may load, each once. */
+class FileGraph {
+  readonly files = new Map<string, LoadedFile>();
+  readonly entry: LoadedFile;
+  private readonly paths = new Set<string>();
+  private readonly packages = new Map<string, InstalledPackage>();
+  private readonly resolver = new Resolver();
+  private readonly folder: string;
+  private size = 0;
 
-function checkTotals(files: readonly LoadedFile[]): void {
-  const hint = "Keep the formulas and their constants apart from the rest of the program.";
-  if (files.length > MAX_FORMULA_FILES) {
-    throw new InputError(`The formulas are past the limit of ${MAX_FORMULA_FILES} files.`, hint);
+  constructor(path: string, folder: string) {
+    const text = textAt(resolve(folder, path), path);
+    this.folder = realpathSync(folder);
+    this.entry = this.add(basename(path), realpathSync(resolve(folder, path)), text, undefined);
+    for (const importer of this.files.values()) for (const site of sitesOf(importer)) this.link(importer, site);
   }
-  if (files.reduce((size, { text }) => size + text.length, 0) > MAX_FORMULA_BYTES) {
-    throw new InputError(`The formulas' files are past the limit of ${MAX_FORMULA_BYTES / 2 ** 20} MiB in all.`, hint);
-  }
-}
 
-/** Reads a formula file, whose path is relative to `folder`, and all the files that it imports. None is run. */
-export function loadFormulas(path: string, folder: string): LoadedFormulas {
-  const name = basename(path);
-  checkName(name);
-  const first = load(name, resolve(folder, path), path);
-  const files = [first];
-  for (const importer of files) {
-    for (const { fileName, pos } of relativeImports(importer)) {
-      try {
-        const place = locate(importer, fileName);
-        if (files.some((file) => file.path === place.path)) continue;
-        files.push(load(place.path, place.location, place.path));
-        checkTotals(files);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        const { line, column } = positionOf(importer.text, pos);
-        throw new InputError(`${importer.path}:${line}:${column}: ${error.problem}`, error.hint);
-      }
+  private add(wanted: string, location: string, text: string, owner: InstalledPackage | undefined): LoadedFile {
+    // A name reaches comments in the module, and two versions of a package have files of one name.
+    const plain = wanted.replace(/[\p{C}\u2028\u2029\\*]/gu, "_");
+    let path = plain;
+    for (let copy = 2; this.paths.has(path); copy++) path = plain.replace(/(?=\.\w+$)/, `~${copy}`);
+    const imports = { import: new Map(), require: new Map() };
+    const shown = pathBetween(this.folder, location).replace(/\p{C}/gu, "_");
+    const file = {
+      path,
+      text,
+      disk: { location, shown, inModuleScope: isInModuleScope(location), package: owner, imports },
+    };
+    this.paths.add(path);
+    this.files.set(location, file);
+    this.size += text.length;
+    return file;
+  }
+
+  private rootOf({ disk }: LoadedFile, specifier: string, location: string): string | undefined {
+    const name = /^(?:@[^/]+\/)?[^/.#][^/]*/.exec(specifier)?.[0];
+    const inside = disk.package && location.startsWith(disk.package.root + sep) ? disk.package.root : undefined;
+    const linked = (): string | undefined => {
+      const root = name && linkedRoot(location, name);
+      return root && !this.entry.disk.location.startsWith(root + sep) ? root : undefined;
+    };
+    return installedRoot(location) ?? inside ?? linked();
+  }
+
+  private follow(importer: LoadedFile, specifier: string, kind: ImportKind): LoadedFile {
+    const found = this.resolver.locate(importer.disk.location, specifier, kind, !importer.disk.package);
+    const location = realpathSync(found);
+    const root = this.rootOf(importer, specifier, location);
+    if (importer.disk.package && !root) {
+      throw new InputError(
+        `${quoted(specifier)} lies outside every package, and a package may not read such a file.`,
+        "Import it from a file of your own, and pass it on.",
+      );
+    }
+    const known = this.files.get(location);
+    if (known) return known;
+    if (!isCode(location) && !location.endsWith(".json"))
+      throw new InputError(
+        `${quoted(specifier)} is not TypeScript, JavaScript or JSON.`,
+        "Only those can be compiled.",
+      );
+    if (this.files.size >= MAX_FILES || this.size > MAX_TOTAL_BYTES) {
+      throw new InputError(
+        `the formulas are past the limit of ${MAX_FILES} files, or of ${MAX_TOTAL_BYTES >> 20} MiB in all.`,
+        "Import the part of the library that you need, and not its index.",
+      );
+    }
+    const text = textAt(location, pathBetween(this.folder, location));
+    if (root) {
+      const owner = this.packages.get(root) ?? describePackage(root, text);
+      this.packages.set(root, owner);
+      return this.add(`${owner.name}/${pathBetween(root, location)}`, location, text, owner);
+    }
+    const step = pathBetween(dirname(importer.disk.location), found);
+    return this.add(posix.join(posix.dirname(importer.path), step), location, text, undefined);
+  }
+
+  private link(importer: LoadedFile, { specifier: { text }, kind, isType }: ImportSite): void {
+    const imports = importer.disk.imports[kind];
+    if (imports.has(text) || text === HELPER_MODULE || isBuiltin(text) || (isType && !isRelative(text))) return;
+    try {
+      imports.set(text, this.follow(importer, text, kind).path);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      imports.set(text, { problem: error.problem, hint: error.hint ?? "Check the file." });
     }
   }
-  const source = (file: LoadedFile): FormulaFile => ({ path: file.path, text: file.text });
-  return { sources: [source(first), ...files.slice(1).map(source)], locations: files.map(({ location }) => location) };
+}
+
+/** Reads a formula file, whose path is relative to `folder`, and all the files that it may import. None is run. */
+export function loadFormulas(path: string, folder: string): LoadedFormulas {
+  checkName(basename(path));
+  const { entry, files } = new FileGraph(path, folder);
+  return { sources: [entry, ...[...files.values()].slice(1)], locations: [...files.keys()] };
 }

@@ -1,58 +1,19 @@
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
+import { ts } from "ts-morph";
 import { InputError } from "../../common/errors.js";
-import type { FormulaSources } from "../../spec/formula-sources.js";
+import { type FormulaSources, shownPath } from "../../spec/formula-sources.js";
 import type { ReachedSource } from "../../spec/reached-source.js";
 import type { Formula, FormulaProgram } from "../program.js";
-import { isWanted } from "../shapes.js";
-import { Machine } from "./machine.js";
-import { Modules } from "./modules.js";
-import { Refusal, refuse } from "./refusal.js";
-import { readExport } from "./signature/export.js";
-import { parse } from "./syntax/parse.js";
+import { refusalsOf } from "./recovery.js";
+import { placeOf, refuse } from "./refusal.js";
+import { reportOf } from "./report.js";
+import type { Signature } from "./signature/declared.js";
+import { type Exported, readExport, Signatures } from "./signature/export.js";
+import { loadTopLevel, type TopLevel } from "./top-level.js";
 import { is } from "./values/value.js";
 
-/**
- * The program that a module of format 2 was made from. It compiles the exported functions of the first file, or throws an `InputError` that names a line and a column.
- *
- * It interprets the syntax tree over values that are either constants or stand for run-time ones, and whatever it
- * cannot fold is left behind as code. Calls, arrays and objects exist only while it does so.
- */
-export function readFormat2(sources: FormulaSources, modulus: bigint): FormulaProgram {
-  return read(sources, modulus, true);
-}
-
-function read(sources: FormulaSources, modulus: bigint, isFormat2: boolean): FormulaProgram {
-  const [entry] = sources;
-  const tree = parse(entry);
-  const machine = new Machine(modulus, tree);
-  machine.isFormat2 = isFormat2;
-  const modules = new Modules(sources, machine, tree);
-  const exports = modules.load(entry);
-  machine.sealed = machine.clock;
-  const formulas = [...exports].flatMap(([name, { cell, site }]) => {
-    if (is(cell.value, "native"))
-      refuse(site, `\`${name}\` is no function of the formula's own.`, "Export a function that calls it.");
-    if (!is(cell.value, "closure")) return [];
-    if (name === "default" || !/^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name)) {
-      refuse(site, "an exported function needs a name.", "Write export function name(…).");
-    }
-    const closure = cell.value;
-    const compile = (isExtended: boolean): Formula => {
-      machine.isExtended = isExtended;
-      if (!isFormat2) machine.refuel();
-      return readExport({ machine, modules }, name, closure, site);
-    };
-    const first = isFormat2 ? compile(false) : machine.attempt(() => compile(false));
-    return [first instanceof Refusal ? compile(true) : first];
-  });
-  if (formulas.length === 0) {
-    throw new InputError(
-      `${entry.path}:1:1: the file exports no function.`,
-      "Put `export` before each function that the module should have.",
-    );
-  }
-  return { modulus, formulas };
-}
+export { readFormat2 } from "./format-2.js";
 
 export interface ReadFormulas extends FormulaProgram {
   /** The entry file first. */
@@ -61,18 +22,138 @@ export interface ReadFormulas extends FormulaProgram {
   readonly skipped: readonly string[];
 }
 
-export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
-  const { formulas } = read(sources, modulus, false);
-  return {
-    modulus,
-    formulas: formulas.filter((formula) => isWanted(formula, only)),
-    skipped: formulas.filter((formula) => !isWanted(formula, only)).map(({ name }) => name),
-    reached: sources.map(({ path, text }) => ({
-      path,
-      digest: createHash("sha256").update(text).digest("hex"),
-      package: undefined,
-    })),
+const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
+
+/** A default export goes by the name that it has in the file, or else by the file's. */
+function nameOf({ key, site, syntax }: Exported): string {
+  if (key !== "default") return key;
+  const local = ts.isExportAssignment(site)
+    ? site.expression
+    : ts.isExportSpecifier(site)
+      ? site.propertyName
+      : undefined;
+  const names = [local, syntax?.name].flatMap((node) =>
+    node && ts.isIdentifier(node) && node.text !== key ? node.text : [],
+  );
+  const file = posix.parse(site.getSourceFile().fileName).name;
+  return names[0] ?? file.replace(/[-_. ]+(.)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+function isAsynchronous({ syntax }: Exported): boolean {
+  if (!syntax) return false;
+  return Boolean(
+    ts.getCombinedModifierFlags(syntax) & ts.ModifierFlags.Async || (syntax as ts.FunctionDeclaration).asteriskToken,
+  );
+}
+
+/** The result of `action`, or its error with the machine as it was. */
+function tried<T>({ machine }: TopLevel, action: () => T): T | InputError {
+  const rollBack = machine.checkpoint();
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    rollBack();
+    return error;
+  }
+}
+
+function compileOn(top: TopLevel, isExtended: boolean, key: string, name: string, signature: Signature): Formula {
+  const { machine, functions } = top;
+  machine.isExtended = isExtended;
+  machine.refuel();
+  return readExport(machine, name, functions.find((one) => one.key === key)?.value, signature);
+}
+
+function reachedOf(sources: FormulaSources, ran: readonly string[]): ReachedSource[] {
+  return sources
+    .filter(({ path }) => ran.includes(path))
+    .map(({ path, text, disk }) => {
+      const owner = disk?.package;
+      return {
+        path,
+        digest: createHash("sha256").update(text).digest("hex"),
+        package: owner && { name: owner.name, version: owner.version, licence: owner.licence, notices: owner.notices },
+      };
+    });
+}
+
+function read(sources: FormulaSources, modulus: bigint, only: readonly string[] | undefined): ReadFormulas {
+  const wanted = only?.flatMap((name) => [name, name.replace(/(?:Into|Each)$/, "")]);
+  const top = loadTopLevel(sources, modulus, wanted);
+  const isInterpreted = !top.machine.isExtended;
+  // An interpreted top level has no value for a `null` of JSON.
+  const hasNull = isInterpreted && sources.some(({ path, text }) => path.endsWith(".json") && /\bnull\b/.test(text));
+  let whole = hasNull ? undefined : top;
+  const signatures = new Signatures(sources);
+  const refusals: InputError[] = [];
+
+  const compile = (exported: TopLevel["functions"][number], name: string): Formula | undefined => {
+    const { key, site, value } = exported;
+    if (isInterpreted && is(value, "native"))
+      refuse(site, `\`${name}\` is no function of the formula's own.`, "Export a function that calls it.");
+    if (!IDENTIFIER.test(name)) refuse(site, "an exported function needs a name.", "Write export function name(…).");
+    const signature = signatures.of(exported);
+    const released = isInterpreted ? tried(top, () => compileOn(top, false, key, name, signature)) : undefined;
+    if (released && !(released instanceof InputError)) return released;
+    whole ??= loadTopLevel(sources, modulus, wanted, true);
+    const heap = whole;
+    const again = (): Formula => compileOn(heap, true, key, name, signature);
+    const outcome = tried(heap, again);
+    if (!(outcome instanceof InputError)) return outcome;
+    refusals.push(...refusalsOf(heap.machine, outcome, again));
+    return undefined;
   };
+
+  const functions = top.functions.filter((one) => !isAsynchronous(one));
+  const names = [...new Set(functions.map(nameOf))];
+  const skipped = names.filter((name) => wanted && !wanted.includes(name));
+  const formulas = names.flatMap((name): Formula | [] => {
+    const [first, second] = functions.filter((one) => nameOf(one) === name);
+    if (!first || skipped.includes(name)) return [];
+    const formula = tried(top, () => {
+      if (second && second.value !== first.value)
+        refuse(second.site, `two exported functions are named \`${name}\`.`, "Rename one.");
+      return compile(first, name);
+    });
+    if (formula instanceof InputError) refusals.push(formula);
+    if (!formula || formula instanceof InputError) return [];
+    return [first, second].some((one) => one?.key === "default") ? { ...formula, isDefault: true } : formula;
+  });
+  if (refusals.length > 0) throw reportOf(refusals);
+  const left = top.functions.filter((one) => isAsynchronous(one) && (wanted?.includes(nameOf(one)) ?? true));
+  const notes = left.map(
+    (one) => `${placeOf(one.site)}: \`${nameOf(one)}\` is \`async\` or a generator, and cannot be compiled.`,
+  );
+  if (notes[0] && (only || names.length === 0)) throw new InputError(notes.join("\n"), "Export a plain function.");
+  if (names.length === 0) {
+    throw new InputError(
+      `${shownPath(sources[0])}:1:1: the file exports no function.`,
+      "Put `export` before each function that the module should have.",
+    );
+  }
+  const [first] = formulas;
+  const general = [...top.warnings, ...notes];
+  if (first && general.length > 0) formulas[0] = { ...first, warnings: [...general, ...(first.warnings ?? [])] };
+  return { modulus, formulas, skipped, reached: reachedOf(sources, (whole ?? top).ran) };
+}
+
+const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
+
+/**
+ * Compiles the exported functions of the first file, or those that `only` names, or throws one `InputError` with every
+ * refusal, each with its line and column.
+ *
+ * It interprets each function's syntax tree over values that are either constants or stand for run-time ones, and
+ * whatever it cannot fold is left behind as code. A function is read by the rules of module format 2 where they serve,
+ * and otherwise by the extended ones.
+ */
+export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
+  const known = results.get(sources) ?? new Map<string, ReadFormulas>();
+  const key = `${modulus} ${JSON.stringify(only)}`;
+  const result = known.get(key) ?? read(sources, modulus, only);
+  results.set(sources, known.set(key, result));
+  return result;
 }
 
 /** The names of the functions that the entry file exports. None is compiled. */

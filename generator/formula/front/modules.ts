@@ -1,13 +1,13 @@
 import { ts } from "ts-morph";
-import { didYouMean, quoted } from "../../common/suggest.js";
-import { type FormulaFile, type FormulaSources, isRelative, resolveImport } from "../../spec/formula-sources.js";
+import { didYouMean } from "../../common/suggest.js";
+import { type FormulaFile, type FormulaSources, findImport, HELPER_MODULE } from "../../spec/formula-sources.js";
 import { globalScope } from "./library/globals.js";
 import { HELPERS } from "./library/helpers.js";
 import { jsonValue } from "./library/json.js";
 import type { Machine } from "./machine.js";
 import { refuse } from "./refusal.js";
 import { evaluate } from "./syntax/expressions.js";
-import { hasModifier, parse } from "./syntax/parse.js";
+import { checkInterpretable, hasModifier, parse } from "./syntax/parse.js";
 import { boundNames, type Scope } from "./syntax/scope.js";
 import { execute, hoist } from "./syntax/statements.js";
 import { TOP_LEVEL } from "./values/heap.js";
@@ -27,38 +27,24 @@ function isTypeOnly(statement: ts.ImportDeclaration | ts.ExportDeclaration): boo
   return Boolean(names && "elements" in names && names.elements.every((element) => element.isTypeOnly));
 }
 
-/** The files of a formula. Each is parsed once, and its top level is folded once. */
+/** The file that a specifier means. */
+export function fileAt(sources: FormulaSources, specifier: ts.Expression): FormulaFile {
+  const text = ts.isStringLiteral(specifier) ? specifier.text : "";
+  const found = findImport(sources, specifier.getSourceFile().fileName, text);
+  return "path" in found ? found : refuse(specifier, found.problem, found.hint);
+}
+
+/** Interprets the top level of each file, once. It refuses what only the sandbox can run. */
 export class Modules {
   private readonly sources: FormulaSources;
   private readonly machine: Machine;
   private readonly globals: Scope;
-  private readonly trees = new Map<string, ts.SourceFile>();
-  private readonly loaded = new Map<string, Exports | "loading">();
+  readonly loaded = new Map<string, Exports | "loading">();
 
-  constructor(sources: FormulaSources, machine: Machine, entry: ts.SourceFile) {
+  constructor(sources: FormulaSources, machine: Machine) {
     this.sources = sources;
     this.machine = machine;
     this.globals = globalScope(machine);
-    this.trees.set(entry.fileName, entry);
-  }
-
-  fileOf(specifier: ts.Expression): FormulaFile {
-    const text = ts.isStringLiteral(specifier) ? specifier.text : "";
-    const file = resolveImport(this.sources, specifier.getSourceFile().fileName, text);
-    if (file) return file;
-    if (isRelative(text))
-      return refuse(specifier, `there is no file ${quoted(text)}.`, "Import a .ts or .json file by its relative path.");
-    return refuse(
-      specifier,
-      `a formula cannot import the package ${quoted(text)}.`,
-      'Import only "limbsmith/formula", and relative .ts and .json files.',
-    );
-  }
-
-  treeOf(file: FormulaFile): ts.SourceFile {
-    const tree = this.trees.get(file.path) ?? parse(file);
-    this.trees.set(file.path, tree);
-    return tree;
   }
 
   load(file: FormulaFile): Exports {
@@ -73,16 +59,16 @@ export class Modules {
     this.loaded.set(file.path, "loading");
     const exports: Exports = file.path.endsWith(".json")
       ? new Map([["default", { cell: machine.cell(jsonValue(machine, file)), site: machine.now.site }]])
-      : this.run(this.treeOf(file));
+      : this.run(parse(file));
     this.loaded.set(file.path, exports);
     return exports;
   }
 
   private exportsAt(specifier: ts.Expression): Exports {
-    if (ts.isStringLiteral(specifier) && specifier.text === "limbsmith/formula") {
+    if (ts.isStringLiteral(specifier) && specifier.text === HELPER_MODULE) {
       return new Map(HELPERS.map((helper) => [helper.name, { cell: this.machine.cell(helper), site: specifier }]));
     }
-    return this.machine.nested(specifier, () => this.load(this.fileOf(specifier)));
+    return this.machine.nested(specifier, () => this.load(fileAt(this.sources, specifier)));
   }
 
   /** A name that is no value may be a type, so it is refused only when it is used. */
@@ -137,7 +123,10 @@ export class Modules {
     }
   }
 
-  private run({ statements }: ts.SourceFile): Exports {
+  private run(tree: ts.SourceFile): Exports {
+    if (!/\.m?ts$/.test(tree.fileName)) refuse(tree, "this file is not TypeScript.", "Rename it.");
+    checkInterpretable(tree);
+    const { statements } = tree;
     const scope = this.globals.inner();
     const [exports, starred]: [Exports, Exports] = [new Map(), new Map()];
     hoist(scope, statements);

@@ -37,7 +37,7 @@ export type Property = {
   readonly enumerable: boolean;
 } & ({ readonly value: Datum; readonly writable: boolean } | { readonly get: Datum; readonly set: Datum });
 
-/** A variable that functions have closed over. `isConstant` says that no code assigns it. */
+/** A variable that functions have closed over. `isConstant` says that it cannot be assigned. */
 export interface Variable {
   readonly value: Datum;
   readonly isConstant: boolean;
@@ -47,7 +47,7 @@ interface Common {
   readonly prototype: Datum;
   /** Own ones, in order. Not the entries or `length` of an array, nor a function's `length`. */
   readonly properties: readonly Property[];
-  /** Private fields, each with its `#`. Private methods and accessors are in the syntax of `owner`, a class. */
+  /** Private names, each with its `#`. A method or accessor has no value: it is in the syntax of `owner`, a class. */
   readonly privates: readonly { readonly owner: SavedFunction; readonly name: string; readonly value: Datum }[];
   readonly isExtensible: boolean;
   readonly isFrozen: boolean;
@@ -59,7 +59,7 @@ export interface SavedFunction extends Common {
   readonly syntax: ts.FunctionLikeDeclaration | ts.ClassLikeDeclaration;
   /**
    * Each name that it uses and does not declare, globals and imports included; one that is missing is declared nowhere.
-   * An arrow may have "this". A class has those of its constructor, instance fields and private methods. The own name of
+   * An arrow may have "this". A class has those of all its members. The own name of
    * a function expression is not among them, and that of a class is.
    */
   readonly variables: ReadonlyMap<string, Variable>;
@@ -91,8 +91,15 @@ export type SavedObject =
       ));
 
 export interface Snapshot {
-  /** The functions that the entry file exports, and that are wanted. */
-  readonly exports: ReadonlyMap<string, Thing>;
-  /** The large `bigint` constants at the top level of the files, by name. */
-  readonly constants: readonly (readonly [string, bigint])[];
+  /** The functions that the entry file exports. One that is not wanted is undefined. */
+  readonly exports: ReadonlyMap<string, Datum>;
+  /** Every function and class that the wanted ones can reach. */
+  readonly functions: readonly SavedFunction[];
+  /** The properties of built-in objects that the top level changed. `key` is null for a symbol. */
+  readonly patched: readonly { readonly owner: string; readonly key: string | null }[];
+  /** The paths of the files that ran. */
+  readonly ran: readonly string[];
+  readonly warnings: readonly string[];
+  /** The same for two runs of one program that leave the same. */
+  readonly digest: string;
 }

@@ -1,15 +1,12 @@
 import { ts } from "ts-morph";
 import { at } from "../../../ir/at.js";
 import { quote, refuse } from "../refusal.js";
+import type { Declared } from "./function.js";
 import type { TypeContext } from "./names.js";
 import { readType, type Type } from "./types.js";
 
-export interface Signature {
-  readonly site: ts.Node;
+export interface Signature extends Declared {
   readonly documentation: string | undefined;
-  /** `own` is the name in the source, which a destructured parameter lacks. */
-  readonly parameters: readonly { readonly name: string; readonly own: string | undefined; readonly type: Type }[];
-  readonly result: () => Type | undefined;
 }
 
 export function documentationOf(node: ts.Node): string | undefined {
@@ -36,19 +33,19 @@ export function named(parameters: readonly { own: string | undefined; type: Type
   });
 }
 
-export function checkRequired(parameter: ts.ParameterDeclaration): void {
+export function checkRequired(parameter: ts.ParameterDeclaration, site: ts.Node = parameter): void {
   if (!parameter.initializer && !parameter.questionToken && !parameter.dotDotDotToken) return;
   refuse(
-    parameter,
+    site,
     `an exported function takes a fixed list of arguments, and so not ${quote(parameter)}.`,
     "Export a function with required parameters that calls it.",
   );
 }
 
-export function refuseUntyped(parameter: ts.Node): never {
+export function refuseUntyped(site: ts.Node, name: string): never {
   return refuse(
-    parameter,
-    `${quote(parameter)} has no type.`,
+    site,
+    `${ts.isParameter(site) ? quote(site) : `the parameter \`${name}\``} has no type.`,
     "Give each parameter of an exported function one, as in (x: bigint), or @param {bigint} x in JavaScript.",
   );
 }
@@ -57,7 +54,7 @@ export function refuseUntyped(parameter: ts.Node): never {
 export function declaredSignature(context: TypeContext, syntax: ts.SignatureDeclaration, site: ts.Node): Signature {
   const types = syntax.parameters.map((parameter) => {
     checkRequired(parameter);
-    return readType(context, parameter.type ?? refuseUntyped(parameter));
+    return readType(context, parameter.type ?? refuseUntyped(parameter, ""));
   });
   return {
     site: syntax,

@@ -1,64 +1,61 @@
-import { ts } from "ts-morph";
-import { at } from "../../../ir/at.js";
+import type { ts } from "ts-morph";
+import { InputError } from "../../../common/errors.js";
+import type { FormulaSources } from "../../../spec/formula-sources.js";
 import type { Formula } from "../../program.js";
-import { originOf, quote, refuse } from "../refusal.js";
-import type { Closure } from "../values/value.js";
+import { Machine } from "../machine.js";
+import { originOf } from "../refusal.js";
+import type { Value } from "../values/value.js";
+import { Checker } from "./checker.js";
+import { declaredSignature, type Signature } from "./declared.js";
 import { compileFunction } from "./function.js";
-import type { TypeContext } from "./names.js";
-import { readType, type Type } from "./types.js";
+import type { Type } from "./types.js";
 
-function documentationOf(node: ts.Node): string | undefined {
-  const comment = ts.getJSDocCommentsAndTags(node).filter(ts.isJSDoc).at(-1);
-  const lines = comment
-    ?.getSourceFile()
-    .text.slice(comment.pos + 3, comment.end - 2)
-    .split("\n");
-  return (
-    lines
-      ?.map((line) => line.replace(/^\s*\* ?/, "").trimEnd())
-      .join("\n")
-      .trim() || undefined
-  );
+/** A function that the entry file exports under the name `key`, at `site`. A bound or built-in one has no syntax. */
+export interface Exported {
+  readonly key: string;
+  readonly site: ts.Node;
+  readonly syntax: ts.SignatureDeclaration | undefined;
 }
 
-function parameterNames(parameters: readonly ts.ParameterDeclaration[]): string[] {
-  const taken = new Set(parameters.flatMap(({ name }) => (ts.isIdentifier(name) ? [name.text] : [])));
-  return parameters.map(({ name }, index) => {
-    if (ts.isIdentifier(name)) return name.text;
-    let fresh = `argument${index + 1}`;
-    while (taken.has(fresh)) fresh += "_";
-    return fresh;
-  });
+function isPlain(type: Type): boolean {
+  if (type.kind === "tuple") return type.items.every(isPlain);
+  if (type.kind === "object") return [...type.fields.values()].every(isPlain);
+  return type.kind === "array" ? isPlain(type.item) : type.kind !== "other";
 }
 
-/** Compiles one exported function, and leaves the machine as it found it. */
-export function readExport(context: TypeContext, name: string, closure: Closure, site: ts.Node): Formula {
-  const { machine } = context;
-  const { syntax } = closure;
-  const names = parameterNames(syntax.parameters);
-  const parameters = syntax.parameters.map((parameter, index) => {
-    if (parameter.initializer || parameter.questionToken || parameter.dotDotDotToken) {
-      refuse(
-        parameter,
-        `an exported function takes a fixed list of arguments, and so not ${quote(parameter)}.`,
-        "Make the parameter a required one.",
-      );
-    }
-    if (!parameter.type)
-      refuse(
-        parameter,
-        `${quote(parameter)} has no type.`,
-        "Give each parameter of an exported function one, as in (x: bigint).",
-      );
-    const own = ts.isIdentifier(parameter.name) ? parameter.name.text : undefined;
-    return { name: at(names, index), own, type: readType(context, parameter.type) };
-  });
-  const result = (): Type | undefined => syntax.type && readType(context, syntax.type);
-  const lowered = compileFunction(machine, closure, { site: syntax, parameters, result });
-  return {
-    name,
-    origin: originOf(syntax),
-    documentation: documentationOf(site) ?? documentationOf(syntax),
-    ...lowered,
-  };
+function unlessRefused<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+/** Reads a signature from the function's own annotations where they are plain, and asks the checker where not. */
+export class Signatures {
+  private readonly sources: FormulaSources;
+  private checker: Checker | undefined;
+
+  constructor(sources: FormulaSources) {
+    this.sources = sources;
+  }
+
+  of({ key, site, syntax }: Exported): Signature {
+    const checked = (): Signature => {
+      this.checker ??= new Checker(this.sources);
+      return this.checker.signature(key, site, syntax);
+    };
+    const machine = Object.assign(new Machine(2n, site), { isFormat2: false });
+    const declared = syntax && unlessRefused(() => declaredSignature({ machine, sources: this.sources }, syntax, site));
+    if (!declared?.parameters.every(({ type }) => isPlain(type))) return checked();
+    const result = unlessRefused(() => ({ type: declared.result() }));
+    return { ...declared, result: () => (result ? result.type : unlessRefused(checked)?.result()) };
+  }
+}
+
+/** Compiles one exported function, and leaves the machine as it found it unless it refuses. */
+export function readExport(machine: Machine, name: string, callee: Value, signature: Signature): Formula {
+  const { site, documentation } = signature;
+  return { name, origin: originOf(site), documentation, ...compileFunction(machine, callee, signature) };
 }

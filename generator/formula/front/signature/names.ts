@@ -1,20 +1,22 @@
 import { ts } from "ts-morph";
+import type { FormulaSources } from "../../../spec/formula-sources.js";
 import type { Machine } from "../machine.js";
-import type { Modules } from "../modules.js";
+import { fileAt } from "../modules.js";
+import { parse } from "../syntax/parse.js";
 
 export type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.TypeParameterDeclaration;
 
 export interface TypeContext {
   readonly machine: Machine;
-  readonly modules: Modules;
+  readonly sources: FormulaSources;
 }
 
 function exportedType(context: TypeContext, specifier: ts.Expression, name: string): TypeDeclaration[] {
-  const { machine, modules } = context;
-  const file = modules.fileOf(specifier);
+  const { machine, sources } = context;
+  const file = fileAt(sources, specifier);
   if (file.path.endsWith(".json")) return [];
   return machine.nested(specifier, () => {
-    const { statements } = modules.treeOf(file);
+    const { statements } = parse(file);
     const exports = statements.filter(ts.isExportDeclaration);
     for (const { exportClause, moduleSpecifier } of exports) {
       const element =

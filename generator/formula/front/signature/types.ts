@@ -1,10 +1,12 @@
 import { ts } from "ts-morph";
 import { at } from "../../../ir/at.js";
+import type { TypedArrayName } from "../../program.js";
 import { declarationsOf, type TypeContext, type TypeDeclaration } from "./names.js";
 
-/** What a type annotation says. `other` is a type that no argument may have. */
+/** What a type says. `other` is one that no argument may have, or one that only TypeScript's checker can read. */
 export type Type =
   | { readonly kind: "bigint" | "number" | "boolean" | "Uint8Array" | "Int8Array" }
+  | { readonly kind: "typed"; readonly type: TypedArrayName; readonly site: ts.Node }
   | { readonly kind: "tuple"; readonly items: readonly Type[] }
   | { readonly kind: "array"; readonly item: Type; readonly site: ts.Node }
   | { readonly kind: "object"; readonly fields: ReadonlyMap<string, Type> }
@@ -93,7 +95,12 @@ function readBare(context: TypeContext, node: ts.TypeNode, args: Arguments): Typ
   if (ts.isTypeLiteralNode(node)) return membersType(context, node.members, args);
   if (ts.isTypeReferenceNode(node)) return namedType(context, node, node.typeName, args);
   if (ts.isExpressionWithTypeArguments(node)) return namedType(context, node, node.expression, args);
-  if (ts.isIntersectionTypeNode(node)) return combined(node.types.map(read), node);
+  if (ts.isIntersectionTypeNode(node)) {
+    const parts = node.types.map(read);
+    const names = parts.flatMap((part) => (part.kind === "object" ? [...part.fields.keys()] : []));
+    // A field of two parts has both types at once. Format 2 took the later one.
+    return context.machine.isFormat2 || new Set(names).size === names.length ? combined(parts, node) : other(node);
+  }
   if (ts.isTupleTypeNode(node)) {
     const items = node.elements.flatMap((element) => {
       const spread = ts.isRestTypeNode(element) ? read(element.type) : undefined;

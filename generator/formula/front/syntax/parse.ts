@@ -1,8 +1,8 @@
 import { ts } from "ts-morph";
 import { InputError } from "../../../common/errors.js";
-import type { FormulaFile } from "../../../spec/formula-sources.js";
+import { type FormulaFile, shownPath } from "../../../spec/formula-sources.js";
 import { LIMITS } from "../limits.js";
-import { placeIn, refuse } from "../refusal.js";
+import { placeIn, refuse, showAs } from "../refusal.js";
 
 const { SyntaxKind } = ts;
 const USE_FUNCTIONS = "Use plain functions, objects and constants.";
@@ -34,6 +34,9 @@ function checkNode(node: ts.Node): void {
   if (ts.isFunctionLike(node) && "asteriskToken" in node && node.asteriskToken) {
     refuse(node, "a generator is not part of the formula language.", "Write a plain function that returns an array.");
   }
+}
+
+function checkCast(node: ts.Node): void {
   // `a + b as number * c` is (a + b) * c to a compiler, and a + b * c to a tool that only blanks out types.
   const isCast = ts.isAsExpression(node) || ts.isSatisfiesExpression(node);
   if (
@@ -46,8 +49,11 @@ function checkNode(node: ts.Node): void {
   }
 }
 
-/** Without recursion, since it is what makes recursion over the tree safe. A chain such as a + b + c is one level. */
-function checkTree(file: ts.SourceFile): void {
+/**
+ * Refuses a file whose top level is not for the interpreter. Without recursion, since it is what makes recursion over
+ * the tree safe. A chain such as a + b + c is one level.
+ */
+export function checkInterpretable(file: ts.SourceFile): void {
   const pending: (readonly [ts.Node, number])[] = [[file, 0]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [node, depth] = next;
@@ -61,15 +67,28 @@ function checkTree(file: ts.SourceFile): void {
   }
 }
 
-/** The syntax tree of a TypeScript file that has no syntax error. */
-export function parse({ path, text }: FormulaFile): ts.SourceFile {
+function checkCasts(file: ts.SourceFile): void {
+  const pending: ts.Node[] = [file];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    checkCast(node);
+    node.forEachChild((child) => void pending.push(child));
+  }
+}
+
+const trees = new WeakMap<FormulaFile, ts.SourceFile>();
+
+/** The syntax tree of a TypeScript or JavaScript file that has no syntax error. */
+export function parse(source: FormulaFile): ts.SourceFile {
+  const known = trees.get(source);
+  if (known) return known;
+  const [path, text, isScript] = [shownPath(source), source.text, /\.[cm]?js$/.test(source.path)];
   // The parser takes quadratic time over a binary or octal literal.
   const long = text.search(/\b0[bo][\d_]{32768}/i);
   if (long >= 0)
     throw new InputError(`${placeIn(path, text, long)}: this number is too long.`, "Write it in hexadecimal.");
   let file: ts.SourceFile;
   try {
-    file = ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true, ts.ScriptKind.TS);
+    file = ts.createSourceFile(source.path, text, ts.ScriptTarget.Latest, true, ts.ScriptKind[isScript ? "JS" : "TS"]);
   } catch (error) {
     const problem = error instanceof RangeError ? "is nested too deeply to be parsed" : "cannot be parsed";
     throw new InputError(
@@ -83,10 +102,12 @@ export function parse({ path, text }: FormulaFile): ts.SourceFile {
     const message = ts.flattenDiagnosticMessageText(error.messageText, " ");
     throw new InputError(
       `${placeIn(path, text, error.start)}: syntax error: ${message}`,
-      "A formula file is TypeScript.",
+      `A file of this name is ${isScript ? "JavaScript" : "TypeScript"}.`,
     );
   }
-  checkTree(file);
+  showAs(file, path);
+  if (!isScript) checkCasts(file);
+  trees.set(source, file);
   return file;
 }
 
