@@ -1,3 +1,4 @@
+import { exportNameOf } from "../layout/formula-spelling.js";
 import { type KernelEntry, kernelEntries, SINCE_FORMAT_2 } from "../layout/kernel-names.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import { CONVERSIONS } from "../proof/conversions.js";
@@ -37,7 +38,7 @@ export function kernelsIn(text: ModuleText, layout: ClaimedLayout): [string, Ker
 export function testedOnly(text: ModuleText, layout: ClaimedLayout): string[] {
   const constants = constantNames(layout);
   return [
-    ...[...text.exported].filter((name) => !constants.includes(name) && !text.routines.has(name)),
+    ...[...text.exported].filter((name) => !constants.includes(name) && !text.routines.has(name)).map(exportNameOf),
     ...contextMethods(text).flatMap((name) => (name === "mulSmall" ? [] : `context.${name}`)),
   ];
 }
@@ -51,7 +52,7 @@ export function checkExports(text: ModuleText, layout: ClaimedLayout, only: read
   const conversions = Object.keys(CONVERSIONS);
   const functions = sized ? layout.reductions.map(factoryOf) : [...kernels, ...conversions];
   for (const name of values ?? [...functions, ...publicConstants(layout)]) {
-    if (!text.exported.has(name)) {
+    if (!text.exportedAs(name)) {
       throw new Violation(
         "syntax",
         `${name} is not exported, though the header's command asks for it`,

@@ -1,5 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { arraysOf, type GlobalArray, type Program, type Routine } from "../ir/program.js";
+import { ALIAS } from "../layout/formula-spelling.js";
 import { Violation } from "../proof/violation.js";
 import { commonJsAsModule } from "./common-js.js";
 import { liftFunction } from "./lift.js";
@@ -27,6 +28,18 @@ function isAmbient(statement: ts.FunctionDeclaration | ts.VariableStatement): bo
   return hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
 }
 
+/** The declarations that `export { f$export as f }` exports. No other export has a name but its own. */
+function aliasesIn(statement: ts.ExportDeclaration): string[] {
+  const { exportClause: list, moduleSpecifier, isTypeOnly } = statement;
+  if (!list || !ts.isNamedExports(list) || moduleSpecifier || isTypeOnly)
+    notUnderstood(statement, "a module holds declarations only");
+  return list.elements.map(({ name, propertyName, isTypeOnly: isErased }) =>
+    !isErased && propertyName?.text === name.text + ALIAS
+      ? propertyName.text
+      : notUnderstood(statement, "a module holds declarations only"),
+  );
+}
+
 /** The top-level declarations of a module, which is parsed and never run. */
 export class ModuleText {
   readonly file: ts.SourceFile;
@@ -48,6 +61,12 @@ export class ModuleText {
 
   declarationOf(name: string): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
     return this.functions.get(name) ?? this.variables.get(name)?.declaration;
+  }
+
+  /** The name of the declaration that the module exports under a name. Only a formula's may differ from that. */
+  exportedAs(name: string): string | undefined {
+    const isFormula = [name, name.replace(/Into$/, "")].some((stem) => this.variables.has(`${stem}$formula`));
+    return [...(isFormula ? [name + ALIAS] : []), name].find((declared) => this.exported.has(declared));
   }
 
   lineOf(name: string): number | undefined {
@@ -95,7 +114,10 @@ export class ModuleText {
   private index(statement: ts.Statement): void {
     if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) || ts.isEmptyStatement(statement))
       return;
-    if (ts.isExportDeclaration(statement) && /^export\s*\{\s*\};?$/.test(statement.getText())) return;
+    if (ts.isExportDeclaration(statement)) {
+      for (const name of aliasesIn(statement)) this.exported.add(name);
+      return;
+    }
     if (
       ts.isFunctionDeclaration(statement) &&
       statement.name &&

@@ -1,8 +1,8 @@
+import { allocateRegisters } from "./passes/allocation.js";
 import { mergeCommonTerms } from "./passes/common-terms.js";
 import { groupSums } from "./passes/fuse.js";
 import { countUses, type Graph } from "./passes/graph.js";
 import { Reductions } from "./passes/reductions.js";
-import { allocateRegisters } from "./passes/registers.js";
 import type { Block, Formula, FormulaProgram, Routine, Unit } from "./program.js";
 import { mapBlocks, type Scheduled, type Step, stepsIn, walk } from "./steps.js";
 import { isSmall, type Sum } from "./sum.js";
@@ -30,6 +30,10 @@ export interface Schedule {
   readonly body: readonly Scheduled[];
   /** All that it reaches, each after those that it calls. Formulas that reach one routine share its schedule. */
   readonly routines: readonly RoutineSchedule[];
+}
+
+export function unitOf(schedule: Schedule | RoutineSchedule): Formula | Routine {
+  return "formula" in schedule ? schedule.formula : schedule.routine;
 }
 
 /** The routines of some formulas, each once, after those that it calls. */

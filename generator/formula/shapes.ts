@@ -4,6 +4,10 @@ export type Leaf = Exclude<Shape, { kind: "list" | "object" }>;
 
 export type ArrayShape = Extract<Shape, { kind: "array" }>;
 
+export function isInteger(shape: Shape): shape is Extract<Shape, { kind: "number" | "boolean" }> {
+  return shape.kind === "number" || shape.kind === "boolean";
+}
+
 /** The parts of a list or an object, by index or name. */
 export function partsOf(shape: Shape): [key: number | string, part: Shape][] {
   if (shape.kind === "list") return [...shape.items.entries()];

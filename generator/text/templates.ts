@@ -46,6 +46,11 @@ function template(name: string): Handlebars.TemplateDelegate {
   return delegate;
 }
 
+/** The text of a template, as it is written. */
+export function templateText(name: string): string {
+  return readFileSync(join(FOLDER, `${name}.hbs`), "utf8").replaceAll("\r\n", "\n");
+}
+
 export function render(name: string, data: TemplateData): string {
   return template(name)(data);
 }

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import type { Operand, Register } from "../../formula/steps.js";
 import { Violation } from "../../proof/violation.js";
-import { int32Value } from "../formula/literals.js";
+import { bigIntValue, int32Value } from "../formula/literals.js";
 import { Locals } from "../formula/locals.js";
-import { bare, identifierName, isConst, lineOf, notUnderstood } from "../syntax.js";
+import { bare, identifierName, lineOf, notUnderstood } from "../syntax.js";
 
 /** The `cell` of `cell[0]`. */
 export function cellIn(expression: ts.Expression): ts.Expression | undefined {
@@ -13,54 +13,40 @@ export function cellIn(expression: ts.Expression): ts.Expression | undefined {
 
 /** The locals of a formula on `bigint`: a residue is a variable, a literal, or the `[0]` of a register. */
 export class BigintLocals extends Locals {
+  override readonly byValue: boolean = true;
   /** The slots that live in variables. The registers that they started from are stale. */
-  readonly copied: Set<number> = new Set();
-  private readonly values = new Map<string, { operand: Operand; constant: boolean }>();
+  private readonly copied = new Set<number>();
+  /** The names of registers, as opposed to those of values. */
+  private readonly cells = new Set<string>();
   private temporaries = 0;
-
-  override isTaken(name: string): boolean {
-    return this.values.has(name) || super.isTaken(name);
-  }
 
   /** A temporary that no other has the number of. */
   temporary(): Register {
     return { op: "temporary", temporary: this.temporaries++ };
   }
 
-  override declare(statement: ts.VariableStatement): void {
-    const [declaration, extra] = statement.declarationList.declarations;
-    if (!declaration?.initializer || extra || statement.modifiers) notUnderstood(statement, "this is not one variable");
-    const initializer = bare(declaration.initializer);
+  protected override declareResidue(name: string, initializer: ts.Expression, constant: boolean): boolean {
     const cell = cellIn(initializer);
     const position = cell && this.positionOf(cell);
-    if (!position && !ts.isBigIntLiteral(initializer)) {
-      super.declare(statement);
-      return;
+    if (!position && !ts.isBigIntLiteral(bare(initializer))) {
+      const isCell = super.declareResidue(name, initializer, constant);
+      if (isCell) this.cells.add(name);
+      return isCell;
     }
-    if (!ts.isIdentifier(declaration.name) || this.isTaken(declaration.name.text))
-      notUnderstood(declaration, "this hides another name");
-    const operand = position ? this.inFrame(this.at(position), declaration) : this.temporary();
+    const operand = position ? this.inFrame(this.at(position), initializer) : this.temporary();
     if (operand.op === "slot") this.copied.add(operand.slot);
-    this.values.set(declaration.name.text, { operand, constant: isConst(statement) });
-  }
-
-  isResidue(expression: ts.Expression): boolean {
-    return this.values.has(identifierName(expression) ?? "") || cellIn(expression) !== undefined;
+    this.residues.set(name, { operand, constant });
+    return true;
   }
 
   override operand(expression: ts.Expression): Operand {
-    const node = bare(expression);
-    if (ts.isBigIntLiteral(node)) return { op: "constant", value: BigInt(node.text.slice(0, -1)) };
-    const value = this.values.get(identifierName(node) ?? "");
-    return (
-      value?.operand ?? this.inFrame(super.operand(cellIn(node) ?? notUnderstood(node, "this is no residue")), node)
-    );
-  }
-
-  override register(expression: ts.Expression): Register {
-    if (this.values.get(identifierName(expression) ?? "")?.constant)
-      notUnderstood(expression, "this may not be written");
-    return super.register(expression);
+    const value = bigIntValue(expression);
+    if (value !== undefined) return { op: "constant", value };
+    const cell = cellIn(expression);
+    const name = identifierName(cell ?? expression);
+    if (name === undefined ? !cell : this.cells.has(name) !== (cell !== undefined))
+      notUnderstood(expression, "this is no residue");
+    return cell ? this.inFrame(super.operand(cell), expression) : super.operand(expression);
   }
 
   /** The k of `r[k]`, for a literal k. */

@@ -1,13 +1,23 @@
 import { ts } from "ts-morph";
-import type { Formula, Origin } from "../../formula/program.js";
+import type { Origin, Place } from "../../formula/program.js";
 import { outputsOf } from "../../formula/shapes.js";
-import { ON_ELEMENTS, type Operand, type Register, type Scheduled, type Step, stepsIn } from "../../formula/steps.js";
+import {
+  ON_ELEMENTS,
+  type Operand,
+  type Register,
+  type Scheduled,
+  type Step,
+  type Steps,
+  walk,
+} from "../../formula/steps.js";
 import { RING_SUMS, SQUARE, type Sum } from "../../formula/sum.js";
+import { type Callable, isRoutine, partNames } from "../../layout/formula-spelling.js";
 import type { ReadFormula } from "../../proof/formula/control.js";
 import { Violation } from "../../proof/violation.js";
 import type { Descriptor } from "../formula/descriptor.js";
-import { int32Value, integerOf } from "../formula/literals.js";
-import { argumentsOf, readFrame, StepsReader } from "../formula/steps.js";
+import { readFrame } from "../formula/frame.js";
+import { argumentsOf, int32Value, integerOf } from "../formula/literals.js";
+import { StepsReader } from "../formula/steps.js";
 import type { ModuleText } from "../module-text.js";
 import { bare, notUnderstood, sidesOf } from "../syntax.js";
 import { BigintLocals, cellIn } from "./locals.js";
@@ -34,14 +44,15 @@ class BigintReader extends StepsReader {
     const { values } = this;
     const [target, value] = sidesOf(expression, EqualsToken) ?? notUnderstood(expression, "this is no assignment");
     const steps: Step[] = [];
-    if (values.isResidue(target)) {
+    if (values.sortOf(target) === "residue") {
       const operands = [this.compute(value, steps, origin)];
       steps.push({ op: "sum", sum: RING_SUMS.copy as Sum, out: values.register(target), operands, times: 1, origin });
       return { kind: "steps", steps };
     }
     const variable = values.variable(target, true);
     const choice = bare(value);
-    if (!ts.isConditionalExpression(choice)) return { kind: "set", variable, value: values.integer(value), origin };
+    if (!ts.isConditionalExpression(choice))
+      return { kind: "set", variable, value: this.integers.integer(value), origin };
     const { condition, whenTrue, whenFalse } = choice;
     const [residue, zero] = sidesOf(condition, EqualsEqualsEqualsToken) ?? [];
     const [tested] = argumentsOf(residue, "residueOf", 1) ?? [];
@@ -100,24 +111,26 @@ function slotStoredBy(statement: ts.Statement | undefined, locals: BigintLocals)
     : notUnderstood(statement, "this stores another residue");
 }
 
-/** A formula's function on `bigint`: declarations, then statements, then the stores of its results. */
-export function readBigintSteps(text: ModuleText, formula: Formula, descriptor: Descriptor): ReadFormula {
-  const { locals, statements } = readFrame(
-    text,
-    formula,
-    (frame) => new BigintLocals(text, formula, descriptor, frame),
-  );
+function slotsWrittenBy(body: readonly Scheduled[]): Set<number> {
+  const places = [...walk<Steps>(body)].flatMap(({ statement }): readonly (Place | Register)[] => {
+    if (statement.kind === "steps") return statement.steps.flatMap((step) => ("out" in step ? step.out : []));
+    return "results" in statement ? statement.results : [];
+  });
+  return new Set(places.flatMap((place) => (place.op === "slot" ? place.slot : [])));
+}
+
+/** A function on `bigint`: declarations, then statements, then the stores of its results. */
+export function readBigintSteps(text: ModuleText, unit: Callable, descriptor: Descriptor): ReadFormula {
+  const { locals, statements } = readFrame(text, unit, (frame) => new BigintLocals(text, unit, descriptor, frame));
   const stored = new Set<number>();
   const last = (): number | undefined => slotStoredBy(statements.at(-1), locals);
   for (let slot = last(); slot !== undefined; slot = last()) {
     stored.add(slot);
     statements.pop();
   }
-  const body = new BigintReader(locals).statements(statements, new Map());
-  const written = new Set(
-    stepsIn(body).flatMap((step) => ("out" in step && step.out.op === "slot" ? step.out.slot : [])),
-  );
-  if (outputsOf(formula).slots.some((slot) => written.has(slot) && !stored.has(slot)))
-    throw new Violation("shape", "a result of the formula is not stored", text.lineOf(`${formula.name}$steps`));
-  return { body, integerTables: locals.integerTables };
+  const read = new BigintReader(locals).read(statements);
+  const written = slotsWrittenBy(read.body);
+  if (!isRoutine(unit) && outputsOf(unit).slots.some((slot) => written.has(slot) && !stored.has(slot)))
+    throw new Violation("shape", "a result of the formula is not stored", text.lineOf(partNames(unit).steps));
+  return read;
 }

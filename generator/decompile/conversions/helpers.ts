@@ -10,7 +10,7 @@ import { bare, lineOf, numberValue } from "../syntax.js";
 const TEMPLATES: readonly string[] = ["runtime/buffers", "runtime/checks", "runtime/digits", "runtime/context-table"];
 
 /** A declaration in one spelling, whatever its layout, types, local names and error messages. */
-export function shapeOf(root: ts.Node): string {
+export function shapeOf(root: ts.Node, mayBeExported = false): string {
   const locals: ts.Node[] = [];
   const shape = (whole: ts.Node): string => {
     const node = ts.isExpression(whole) ? bare(whole) : whole;
@@ -29,7 +29,7 @@ export function shapeOf(root: ts.Node): string {
     ];
     if (ts.isVariableDeclarationList(node)) parts.push(node.flags & ts.NodeFlags.BlockScoped);
     ts.forEachChild(node, (child) => {
-      if (!isErased(child)) parts.push(shape(child));
+      if (!isErased(child) && !(mayBeExported && child.kind === ts.SyntaxKind.ExportKeyword)) parts.push(shape(child));
     });
     return `${node.kind}(${parts.join()})`;
   };

@@ -16,7 +16,7 @@ export function checkHelpers(text: ModuleText, source: string): void {
   for (const name of [...text.functions.keys(), ...text.variables.keys()]) {
     const [expected, found] = [resolve(name, own), text.declarationOf(name) as ts.Node];
     if (!expected) continue;
-    if (shapeOf(expected) !== shapeOf(found))
+    if (shapeOf(expected, true) !== shapeOf(found, true))
       throw new Violation("shape", `${name} is not the helper that limbsmith writes for these formulas`, lineOf(found));
     const hidden = usesIn(expected).find(
       ({ text: used }) => used in globalThis && /^[A-Z]/.test(used) && text.declarationOf(used),

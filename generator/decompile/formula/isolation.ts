@@ -1,9 +1,10 @@
 import { ts } from "ts-morph";
+import { exportNameOf } from "../../layout/formula-spelling.js";
 import { Violation } from "../../proof/violation.js";
 import type { ModuleText } from "../module-text.js";
 import { lineOf } from "../syntax.js";
 
-const PART = /^([^$]+)\$(steps|formula|table\$.*)$/;
+const PART = /^([^$]+)\$(steps|formula|shapes|table\$.*|routine(?:\$.*)?)$/;
 
 function topLevelName(node: ts.Node): string {
   const owner = ts.findAncestor(node, ({ parent }) => parent !== undefined && ts.isSourceFile(parent));
@@ -11,17 +12,24 @@ function topLevelName(node: ts.Node): string {
   return (declaration as ts.NamedDeclaration | undefined)?.name?.getText() ?? "";
 }
 
-/** Checks that a formula's steps, tables and constants are named only by the parts of it that were read. */
+/** Whether a top-level declaration may name this part of a formula or a routine. */
+function mayUse(user: string, owner: string, part: string): boolean {
+  if (part === "formula" || part === "shapes")
+    return [owner, `${owner}Into`, `${owner}Each`].includes(exportNameOf(user));
+  if (part === "routine") return /\$(?:steps|routine)$/.test(user);
+  // The descriptor of a formula gives WebAssembly the constants of its routines.
+  if (part.startsWith("routine"))
+    return user === `${owner}$routine` || (part === "routine$frame" && user.endsWith("$formula"));
+  return user === `${owner}$${part === "steps" ? "formula" : "steps"}`;
+}
+
+/** Checks that the steps, tables and constants of formulas and routines are named only by the parts that were read. */
 export function checkFormulaIsolation(text: ModuleText, formulas: readonly string[]): void {
   const visit = (node: ts.Node): void => {
-    const [name, formula = "", part] = (ts.isIdentifier(node) && PART.exec(node.text)) || [];
-    if (name && formulas.includes(formula)) {
-      const users =
-        part === "formula"
-          ? [formula, `${formula}Into`, `${formula}Each`]
-          : [`${formula}$${part === "steps" ? "formula" : "steps"}`];
+    const [name, owner = "", part = ""] = (ts.isIdentifier(node) && PART.exec(node.text)) || [];
+    if (name && (formulas.includes(owner) || part.startsWith("routine"))) {
       const declares = text.declarationOf(name) === node.parent && (node.parent as ts.NamedDeclaration).name === node;
-      if (declares ? text.exported.has(name) : !users.includes(topLevelName(node))) {
+      if (declares ? text.exported.has(name) : !mayUse(topLevelName(node), owner, part)) {
         throw new Violation("shape", `${name} is used outside its formula`, lineOf(node));
       }
     }

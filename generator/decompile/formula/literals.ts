@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { Violation } from "../../proof/violation.js";
 import type { ModuleText } from "../module-text.js";
-import { bare, identifierName, notUnderstood, numberValue } from "../syntax.js";
+import { bare, identifierName, isPlainCall, notUnderstood, numberValue } from "../syntax.js";
 
 export function int32Value(expression: ts.Expression): number | undefined {
   const value = numberValue(expression);
@@ -17,11 +17,49 @@ export function integerOf(expression: ts.Expression): number {
   return int32Value(expression) ?? notUnderstood(expression, "this is not a 32-bit integer");
 }
 
+/** The value of a `bigint` literal, with or without a minus sign. */
+export function bigIntValue(expression: ts.Expression): bigint | undefined {
+  const node = bare(expression);
+  const negative = ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.MinusToken;
+  const digits = negative ? bare(node.operand) : node;
+  return ts.isBigIntLiteral(digits) ? BigInt(digits.text.slice(0, -1)) * (negative ? -1n : 1n) : undefined;
+}
+
 export function bigIntOf(expression: ts.Expression): bigint {
   const node = bare(expression);
   return ts.isBigIntLiteral(node)
     ? BigInt(node.text.slice(0, -1))
     : notUnderstood(node, "this is not a bigint literal");
+}
+
+/** The value of a literal made of strings, integers, arrays and objects. */
+export function plainOf(expression: ts.Expression): unknown {
+  const node = bare(expression);
+  if (ts.isStringLiteral(node)) return node.text;
+  if (ts.isArrayLiteralExpression(node)) return node.elements.map(plainOf);
+  return ts.isObjectLiteralExpression(node)
+    ? Object.fromEntries(plainFields(node).map(([name, value]) => [name, plainOf(value)]))
+    : integerOf(node);
+}
+
+function plainFields({ properties }: ts.ObjectLiteralExpression): [string, ts.Expression][] {
+  return properties.map((property) =>
+    ts.isPropertyAssignment(property) && ts.isIdentifier(property.name)
+      ? [property.name.text, property.initializer]
+      : notUnderstood(property, "this is not a plain field"),
+  );
+}
+
+/** The arguments of a call of this function, if the expression is one with that many. */
+export function argumentsOf(
+  expression: ts.Expression | undefined,
+  callee: string,
+  count: number,
+): readonly ts.Expression[] | undefined {
+  const node = expression && bare(expression);
+  const matches =
+    node && isPlainCall(node) && identifierName(node.expression) === callee && node.arguments.length === count;
+  return matches ? node.arguments : undefined;
 }
 
 /** The index of `array[index]`, if the expression is that. */
@@ -41,11 +79,7 @@ export function fieldsOf<Name extends string>(
   const literal = text.initializerOf(constant);
   if (!literal) throw new Violation("syntax", `${constant} is missing`);
   if (!ts.isObjectLiteralExpression(literal)) notUnderstood(literal, "this is not an object literal");
-  const fields = literal.properties.map((property) =>
-    ts.isPropertyAssignment(property) && ts.isIdentifier(property.name)
-      ? ([property.name.text, property.initializer] as const)
-      : notUnderstood(property, "this is not a plain field"),
-  );
+  const fields = plainFields(literal);
   if (
     fields
       .map(([name]) => name)

@@ -1,80 +1,149 @@
 import { ts } from "ts-morph";
-import type { Formula, Integer, IntegerOperator, Stored } from "../../formula/program.js";
-import { inputsOf } from "../../formula/shapes.js";
+import type { Sort } from "../../formula/primitives.js";
+import type { Atom, Place, Stored } from "../../formula/program.js";
+import { inputsOf, type Ports } from "../../formula/shapes.js";
 import type { Operand, Register } from "../../formula/steps.js";
+import { argumentOrder, type Callable, isRoutine, partNames, placeKey } from "../../layout/formula-spelling.js";
 import { type ModuleText, RESERVED } from "../module-text.js";
-import { bare, identifierName, isConst, isPlainCall, notUnderstood, spell } from "../syntax.js";
+import { bare, identifierName, isConst, notUnderstood } from "../syntax.js";
 import type { Descriptor } from "./descriptor.js";
-import { indexInto, int32Value, integerOf, itemsOf } from "./literals.js";
+import { bigIntValue, indexInto, int32Value, integerOf, itemsOf } from "./literals.js";
 
-const BITWISE: readonly string[] = ["&", "|", "^", "<<", ">>"];
-const CHECKED: readonly string[] = ["+", "-", "*", "%", ">>>"];
-const CALLED: Readonly<Record<string, IntegerOperator>> = {
-  isBelow: "<",
-  isAtMost: "<=",
-  isEqual: "===",
-  isUnequal: "!==",
-};
-const DIVISIONS: Readonly<Record<string, IntegerOperator>> = { "Math.floor": "floorDiv", "Math.trunc": "truncDiv" };
+export const SORTS = { slot: "residue", variable: "integer", exact: "exact" } as const;
 
-/** The locals of a formula's function, and the expressions that can be made of them. */
+type Numbered = Exclude<Place, { op: "slot" }>;
+
+/** The locals of the function of a formula or a routine. */
 export class Locals {
-  readonly integerTables: number[][] = [];
-  private readonly residues = new Map<string, Register | Stored>();
+  /** Whether residues are `bigint`s, and not arrays of limbs. */
+  readonly byValue: boolean = false;
+  /** What each name of a residue stands for, and whether it may be written. */
+  protected readonly residues = new Map<string, { operand: Operand; constant: boolean }>();
+  private readonly numbers = new Map<string, { place: Numbered; constant: boolean }>();
   private readonly arrays = new Map<string, number>();
-  private readonly variables = new Map<string, { variable: number; constant: boolean }>();
   private readonly tables = new Map<string, readonly Stored[]>();
+  private readonly inputs: Ports | undefined;
+  /** The places that are arguments of the function. */
+  private readonly passed = new Set<string>();
+  /** The exacts and variables that have no declaration yet, with the next one last. */
+  private undeclared: Numbered[] = [];
 
-  /** @param frame the parameter that holds the registers and constants, if there is one */
+  /** @param frame the name of the array of registers and constants, if there is one */
   constructor(
     private readonly text: ModuleText,
-    private readonly formula: Formula,
+    readonly unit: Callable,
     private readonly descriptor: Descriptor,
     protected readonly frame: string | undefined,
-  ) {}
+  ) {
+    this.inputs = isRoutine(unit) ? undefined : inputsOf(unit);
+  }
 
   isTaken(name: string): boolean {
-    const local = [this.residues, this.arrays, this.variables].some((names) => names.has(name));
+    const local = [this.residues, this.arrays, this.numbers].some((names) => names.has(name));
     return local || name === this.frame || RESERVED.includes(name) || this.text.declarationOf(name) !== undefined;
   }
 
-  /** A name for a register or for a byte array, or the next integer variable, which starts as its argument or as 0. */
+  /** A routine may not write its parameters: they are its caller's, and two of them may be one. */
+  declareParameters(names: readonly string[], declaration: ts.Node): void {
+    const { unit } = this;
+    const places = isRoutine(unit) ? argumentOrder(unit.results, unit.parameters, this.byValue) : [];
+    if (names.length !== places.length) notUnderstood(declaration, "these are not the parameters of the program");
+    for (const [index, place] of places.entries()) {
+      const [name = "", constant] = [names[index], index >= places.length - unit.parameters.length];
+      if (this.isTaken(name) || this.passed.has(placeKey(place))) notUnderstood(declaration, "this hides another name");
+      this.passed.add(placeKey(place));
+      if (place.op === "slot") this.residues.set(name, { operand: place, constant });
+      else this.numbers.set(name, { place, constant });
+    }
+    const exacts = unit.exacts.map((_, exact): Numbered => ({ op: "exact", exact }));
+    const variables = unit.variables.map((_, variable): Numbered => ({ op: "variable", variable }));
+    this.undeclared = [...exacts, ...variables].filter((place) => !this.passed.has(placeKey(place))).reverse();
+  }
+
+  /** The exacts come first. Then each declaration is a residue, a byte array, or the next variable. */
   declare(statement: ts.VariableStatement): void {
     for (const declaration of statement.declarationList.declarations) {
       const { name, initializer } = declaration;
       if (!ts.isIdentifier(name) || !initializer || statement.modifiers) notUnderstood(declaration);
       if (this.isTaken(name.text)) notUnderstood(declaration, "this hides another name");
-      const [register, array] = [indexInto(initializer, this.frame ?? ""), indexInto(initializer, "FORMULA_ARRAYS")];
-      if (register) this.residues.set(name.text, this.at(register));
-      else if (array) this.arrays.set(name.text, integerOf(array));
+      const [array, constant] = [indexInto(initializer, "FORMULA_ARRAYS"), isConst(statement)];
+      if (this.undeclared.at(-1)?.op !== "exact" && this.declareResidue(name.text, initializer, constant)) continue;
+      if (array) this.arrays.set(name.text, integerOf(array));
       else {
-        const variable = this.variables.size;
-        const argument = inputsOf(this.formula).variables.includes(variable);
-        const start = argument ? indexInto(initializer, "FORMULA_INTEGERS") : initializer;
-        if (!start || int32Value(start) !== (argument ? variable : 0))
+        const place = this.undeclared.pop();
+        if (!place || !this.startsRightly(place, initializer))
           notUnderstood(declaration, "this is not how the variable starts");
-        this.variables.set(name.text, { variable, constant: isConst(statement) });
+        this.numbers.set(name.text, { place, constant });
       }
     }
   }
 
+  /** Whether the declaration is that of a residue. */
+  protected declareResidue(name: string, initializer: ts.Expression, _constant: boolean): boolean {
+    const position = indexInto(initializer, this.frame ?? "");
+    if (position) this.residues.set(name, { operand: this.at(position), constant: false });
+    return position !== undefined;
+  }
+
+  /** A variable or an exact starts as its argument, or as 0. */
+  private startsRightly(place: Numbered, initializer: ts.Expression): boolean {
+    const [ports, array, index] =
+      place.op === "exact"
+        ? [this.inputs?.exacts, "FORMULA_EXACTS", place.exact]
+        : [this.inputs?.variables, "FORMULA_INTEGERS", place.variable];
+    if (!ports?.includes(index))
+      return place.op === "exact" ? bigIntValue(initializer) === 0n : int32Value(initializer) === 0;
+    const entry = indexInto(initializer, array);
+    return entry !== undefined && int32Value(entry) === index;
+  }
+
+  /** The sort of a place. What is not the name of a variable or an exact can only be a residue. */
+  sortOf(expression: ts.Expression): Sort {
+    return SORTS[this.numbers.get(identifierName(expression) ?? "")?.place.op ?? "slot"];
+  }
+
+  /** An operand of a primitive or a routine. */
+  atom(expression: ts.Expression, sort: Sort): Atom {
+    if (sort === "residue") {
+      const operand = this.operand(expression);
+      return operand.op === "slot" || operand.op === "constant"
+        ? operand
+        : notUnderstood(expression, "this is no slot");
+    }
+    const [literal, value] = [int32Value(expression), bigIntValue(expression)];
+    if (sort === "integer" && literal !== undefined) return { op: "literal", value: literal };
+    return sort === "exact" && value !== undefined ? { op: "bigint", value } : this.numbered(expression, sort, false);
+  }
+
+  /** Where a primitive or a routine puts a result. */
+  place(expression: ts.Expression, sort: Sort): Place {
+    if (sort !== "residue") return this.numbered(expression, sort, true);
+    const register = this.register(expression);
+    return register.op === "slot" ? register : notUnderstood(expression, "this is no slot");
+  }
+
   variable(expression: ts.Expression, assigned = false): number {
-    const found = this.variables.get(identifierName(expression) ?? "");
-    return found && !(assigned && found.constant)
-      ? found.variable
-      : notUnderstood(expression, "this is no integer variable");
+    return (this.numbered(expression, "integer", assigned) as Extract<Place, { op: "variable" }>).variable;
+  }
+
+  private numbered(expression: ts.Expression, sort: Sort, assigned: boolean): Numbered {
+    const found = this.numbers.get(identifierName(expression) ?? "");
+    return found && SORTS[found.place.op] === sort && !(assigned && found.constant)
+      ? found.place
+      : notUnderstood(expression, `this is no ${sort} variable`);
   }
 
   register(expression: ts.Expression): Register {
     const operand = this.operand(expression);
-    return operand.op === "slot" || operand.op === "temporary"
+    const constant = this.residues.get(identifierName(expression) ?? "")?.constant;
+    return !constant && (operand.op === "slot" || operand.op === "temporary")
       ? operand
       : notUnderstood(expression, "this may not be written");
   }
 
   operand(expression: ts.Expression): Operand {
     const named = this.residues.get(identifierName(expression) ?? "");
-    if (named) return named;
+    if (named) return named.operand;
     const entry = bare(indexInto(expression, this.frame ?? "") ?? notUnderstood(expression, "this is no register"));
     if (!ts.isElementAccessExpression(entry)) notUnderstood(expression, "this is no register");
     const name = identifierName(entry.expression) ?? "";
@@ -88,65 +157,21 @@ export class Locals {
     return { op: "pick", entries: this.tables.get(name) ?? [], index: this.variable(entry.argumentExpression) };
   }
 
-  condition(expression: ts.Expression): Integer {
-    return this.binary(bare(expression), ["<", "<="]) ?? this.integer(expression);
-  }
-
-  integer(expression: ts.Expression): Integer {
-    const node = bare(expression);
-    const value = int32Value(node);
-    if (value !== undefined) return { op: "literal", value };
-    if (ts.isIdentifier(node)) return { op: "variable", variable: this.variable(node) };
-    if (ts.isPropertyAccessExpression(node) && node.name.text === "length")
-      return { op: "length", array: this.array(node.expression) };
-    if (ts.isElementAccessExpression(node)) {
-      const table = this.integerTables.push(this.table(node.expression).map(integerOf)) - 1;
-      return { op: "entry", table, index: this.integer(node.argumentExpression) };
-    }
-    return (
-      (isPlainCall(node) ? this.call(node) : this.binary(node, BITWISE)) ??
-      notUnderstood(node, "this is not checked integer arithmetic")
-    );
-  }
-
-  private call({ expression, arguments: [first, second, third] }: ts.CallExpression): Integer | undefined {
-    const name = identifierName(expression) ?? "";
-    if (!first || third) return undefined;
-    if (!second) return name === "int32" ? this.checked(bare(first)) : undefined;
-    if (name === "within") return { op: "within", index: this.integer(first), length: integerOf(second) };
-    if (name === "byteAt") return { op: "byte", array: this.array(first), index: this.integer(second) };
-    const operator = Object.hasOwn(CALLED, name) ? CALLED[name] : undefined;
-    return operator && { op: "binary", operator, left: this.integer(first), right: this.integer(second) };
-  }
-
-  private checked(node: ts.Expression): Integer | undefined {
-    if (!isPlainCall(node)) return this.binary(node, CHECKED);
-    const [name, [quotient, extra]] = [spell(node.expression), node.arguments];
-    const division =
-      quotient && !extra && Object.hasOwn(DIVISIONS, name) ? this.binary(bare(quotient), ["/"]) : undefined;
-    return division && { ...division, operator: DIVISIONS[name] as IntegerOperator };
-  }
-
-  private binary(node: ts.Expression, operators: readonly string[]): Extract<Integer, { op: "binary" }> | undefined {
-    if (!ts.isBinaryExpression(node) || !operators.includes(node.operatorToken.getText())) return undefined;
-    const operator = node.operatorToken.getText() as IntegerOperator;
-    return { op: "binary", operator, left: this.integer(node.left), right: this.integer(node.right) };
-  }
-
-  private array(expression: ts.Expression): number {
+  array(expression: ts.Expression): number {
     return this.arrays.get(identifierName(expression) ?? "") ?? notUnderstood(expression, "this is no byte array");
   }
 
-  private table(expression: ts.Expression): readonly ts.Expression[] {
+  table(expression: ts.Expression): readonly ts.Expression[] {
     const name = identifierName(expression) ?? "";
-    const own = name.startsWith(`${this.formula.name}$table$`) ? this.text.initializerOf(name) : undefined;
+    const own = name.startsWith(partNames(this.unit).tables) ? this.text.initializerOf(name) : undefined;
     return itemsOf(own ?? notUnderstood(expression, "this is no table of the formula"));
   }
 
   /** What is at a position of the frame. */
   protected at(expression: ts.Expression): Register | Stored {
-    const [position, slots] = [integerOf(expression), this.formula.slots.length];
+    const [position, slots] = [integerOf(expression), this.unit.slots.length];
     const { registers, constants } = this.descriptor;
+    if (this.passed.has(placeKey({ op: "slot", slot: position }))) notUnderstood(expression, "this is an argument");
     if (position >= 0 && position < slots) return { op: "slot", slot: position };
     if (position >= slots && position < registers) return { op: "temporary", temporary: position - slots };
     return {

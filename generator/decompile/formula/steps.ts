@@ -1,53 +1,95 @@
 import { ts } from "ts-morph";
-import type { Formula, Origin } from "../../formula/program.js";
-import { outputsOf } from "../../formula/shapes.js";
+import type { Origin, Routine } from "../../formula/program.js";
 import { type Dialect, ON_ELEMENTS, type Scheduled, type Step } from "../../formula/steps.js";
 import { operandCount, type Sum } from "../../formula/sum.js";
+import { statementsOf } from "../../formula/units.js";
+import { at } from "../../ir/at.js";
+import { argumentOrder, type Callable, partNames, returnedBy } from "../../layout/formula-spelling.js";
 import type { ReadFormula } from "../../proof/formula/control.js";
 import { MAX_REPEATS } from "../../proof/formula/equivalence.js";
-import { Violation } from "../../proof/violation.js";
 import type { ModuleText } from "../module-text.js";
-import { bare, identifierName, isPlainCall, lineOf, notUnderstood, parameterNames, sidesOf } from "../syntax.js";
+import { bare, identifierName, isPlainCall, lineOf, notUnderstood, sidesOf } from "../syntax.js";
 import type { Descriptor } from "./descriptor.js";
-import { indexInto, int32Value } from "./literals.js";
-import { Locals } from "./locals.js";
+import { readFrame } from "./frame.js";
+import { IntegerReader } from "./integers.js";
+import { argumentsOf, indexInto, int32Value } from "./literals.js";
+import { Locals, SORTS } from "./locals.js";
+import { readApplied, readThrown } from "./primitives.js";
 
+const { EqualsToken } = ts.SyntaxKind;
 const PROBLEM = "this is no statement of a formula";
 
 /** The labels in scope: by name, and that of the innermost loop under "". */
 type Labels = ReadonlyMap<string, number>;
 
-export function argumentsOf(
-  expression: ts.Expression | undefined,
-  callee: string,
-  count: number,
-): readonly ts.Expression[] | undefined {
-  const node = expression && bare(expression);
-  const matches =
-    node && isPlainCall(node) && identifierName(node.expression) === callee && node.arguments.length === count;
-  return matches ? node.arguments : undefined;
-}
-
 function bodyOf(statement: ts.Statement | undefined): readonly ts.Statement[] {
   return statement === undefined ? [] : ts.isBlock(statement) ? statement.statements : [statement];
 }
 
+/** Reads a function's control flow, primitives and calls, and its steps as calls of kernels. */
 export class StepsReader {
+  protected readonly integers: IntegerReader;
+  private readonly routines: ReadonlyMap<string, Routine>;
   private labels = 0;
 
   constructor(
     private readonly locals: Locals,
     private readonly sumOf: (routine: string) => Sum | undefined,
     private readonly dialect: Dialect,
-  ) {}
+  ) {
+    this.integers = new IntegerReader(locals);
+    const called = statementsOf(locals.unit).flatMap((one) => (one.kind === "call" ? one.routine : []));
+    this.routines = new Map(called.map((routine) => [partNames(routine).steps, routine]));
+  }
 
-  statements(statements: readonly ts.Statement[], labels: Labels): Scheduled[] {
-    return statements.map((statement) => this.statement(statement, labels));
+  read(statements: readonly ts.Statement[]): ReadFormula {
+    return { body: this.statements(statements, new Map()), integerTables: this.integers.tables };
+  }
+
+  private statements(statements: readonly ts.Statement[], labels: Labels): Scheduled[] {
+    const rest = statements.toReversed();
+    const read: Scheduled[] = [];
+    for (let next = rest.pop(); next; next = rest.pop())
+      read.push(this.call(next, rest) ?? this.statement(next, labels));
+    return read;
+  }
+
+  /** A call of a routine, if the statement is one, with those after it that fetch its results. */
+  private call(statement: ts.Statement, rest: ts.Statement[]): Scheduled | undefined {
+    const { locals } = this;
+    const call = ts.isExpressionStatement(statement) ? bare(statement.expression) : undefined;
+    if (!call || !isPlainCall(call)) return undefined;
+    const routine = this.routines.get(identifierName(call.expression) ?? "");
+    if (!routine) return undefined;
+    const order = argumentOrder(routine.results, routine.parameters, locals.byValue);
+    if (call.arguments.length !== order.length) notUnderstood(call, "these are not the routine's arguments");
+    const given = new Map(order.map((place, index) => [place, at(call.arguments, index)]));
+    for (const { place, array, index } of returnedBy(routine, locals.byValue)) {
+      const next = rest.pop();
+      const [target, value] = (next && ts.isExpressionStatement(next) && sidesOf(next.expression, EqualsToken)) || [];
+      const entry = value && indexInto(value, array);
+      if (!target || !entry || int32Value(entry) !== index) notUnderstood(next ?? call, "this does not fetch a result");
+      given.set(place, target);
+    }
+    return {
+      kind: "call",
+      routine,
+      operands: routine.parameters.map((place) => locals.atom(given.get(place) as ts.Expression, SORTS[place.op])),
+      results: routine.results.map((place) => locals.place(given.get(place) as ts.Expression, SORTS[place.op])),
+      origin: { file: "", line: lineOf(statement) },
+    };
   }
 
   private statement(statement: ts.Statement, labels: Labels): Scheduled {
     const origin: Origin = { file: "", line: lineOf(statement) };
-    if (ts.isExpressionStatement(statement)) return this.effect(bare(statement.expression), origin);
+    const error = readThrown(this.locals, statement);
+    if (error) return { kind: "throw", error, origin };
+    if (ts.isExpressionStatement(statement)) {
+      const expression = bare(statement.expression);
+      const [target, value = expression] = sidesOf(expression, EqualsToken) ?? [];
+      const applied = readApplied(this.locals, target, value);
+      return applied ? { kind: "apply", ...applied, origin } : this.effect(expression, origin);
+    }
     if (ts.isBreakStatement(statement)) {
       return { kind: "break", label: labels.get(statement.label?.text ?? "") ?? notUnderstood(statement, PROBLEM) };
     }
@@ -57,7 +99,7 @@ export class StepsReader {
       );
       return {
         kind: "if",
-        condition: this.locals.condition(statement.expression),
+        condition: this.integers.condition(statement.expression),
         ifTrue: ifTrue ?? [],
         ifFalse: ifFalse ?? [],
         origin,
@@ -105,13 +147,13 @@ export class StepsReader {
   }
 
   protected effect(expression: ts.Expression, origin: Origin): Scheduled {
-    const [target, value] = sidesOf(expression, ts.SyntaxKind.EqualsToken) ?? [];
+    const [target, value] = sidesOf(expression, EqualsToken) ?? [];
     if (!target || !value) return { kind: "steps", steps: [this.step(expression, origin)] };
     const variable = this.locals.variable(target, true);
     const signed = bare(value);
     const converted = ts.isPrefixUnaryExpression(signed) && signed.operator === ts.SyntaxKind.PlusToken;
     const [tested] = argumentsOf(converted ? signed.operand : undefined, "isZero", 1) ?? [];
-    if (!tested) return { kind: "set", variable, value: this.locals.integer(value), origin };
+    if (!tested) return { kind: "set", variable, value: this.integers.integer(value), origin };
     return { kind: "steps", steps: [{ op: "test", variable, operands: [this.locals.operand(tested)], origin }] };
   }
 
@@ -130,58 +172,17 @@ export class StepsReader {
   }
 }
 
-/** The variable that `FORMULA_INTEGERS[k] = variable` leaves as a result, if the statement is such a one. */
-function storedBy(statement: ts.Statement | undefined, locals: Locals): number | undefined {
-  const assignment =
-    statement && ts.isExpressionStatement(statement) && sidesOf(statement.expression, ts.SyntaxKind.EqualsToken);
-  const index = assignment && indexInto(assignment[0], "FORMULA_INTEGERS");
-  if (!assignment || !index) return undefined;
-  const variable = locals.variable(assignment[1]);
-  return int32Value(index) === variable ? variable : notUnderstood(statement, "this stores another variable");
-}
-
-/** The locals that a formula's function declares, and its statements up to the stores of its integer results. */
-export function readFrame<Own extends Locals>(
-  text: ModuleText,
-  formula: Formula,
-  localsFor: (frame: string | undefined) => Own,
-): { locals: Own; statements: ts.Statement[] } {
-  const name = `${formula.name}$steps`;
-  const declaration = text.functions.get(name);
-  if (!declaration?.body) throw new Violation("syntax", `${name} is missing`);
-  const [frame, extra] = parameterNames(declaration);
-  if (extra || localsFor(undefined).isTaken(frame ?? "")) notUnderstood(declaration, "this hides another name");
-  const locals = localsFor(frame);
-  const statements = [...declaration.body.statements];
-  while (statements[0] && ts.isVariableStatement(statements[0]))
-    locals.declare(statements.shift() as ts.VariableStatement);
-  const missing = new Set(outputsOf(formula).variables);
-  for (
-    let stored = storedBy(statements.at(-1), locals);
-    stored !== undefined;
-    stored = storedBy(statements.at(-1), locals)
-  ) {
-    missing.delete(stored);
-    statements.pop();
-  }
-  if (missing.size > 0) throw new Violation("shape", "a result of the formula is not stored", lineOf(declaration));
-  return { locals, statements };
-}
-
 /**
- * A formula's function: declarations, then statements, then the stores of its integer results.
+ * The function of a formula or a routine: declarations, then statements, then the stores of its results.
  * @param sumOf what a kernel is proved to compute
  */
 export function readSteps(
   text: ModuleText,
-  formula: Formula,
+  unit: Callable,
   descriptor: Descriptor,
   sumOf: (routine: string) => Sum | undefined,
   dialect: Dialect = ON_ELEMENTS,
 ): ReadFormula {
-  const { locals, statements } = readFrame(text, formula, (frame) => new Locals(text, formula, descriptor, frame));
-  return {
-    body: new StepsReader(locals, sumOf, dialect).statements(statements, new Map()),
-    integerTables: locals.integerTables,
-  };
+  const { locals, statements } = readFrame(text, unit, (frame) => new Locals(text, unit, descriptor, frame));
+  return new StepsReader(locals, sumOf, dialect).read(statements);
 }

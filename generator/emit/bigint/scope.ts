@@ -1,22 +1,24 @@
 import { centred } from "../../common/integers.js";
-import type { Stored } from "../../formula/program.js";
-import type { Schedule } from "../../formula/schedule.js";
+import type { Place, Stored } from "../../formula/program.js";
+import { type RoutineSchedule, type Schedule, unitOf } from "../../formula/schedule.js";
 import { outputsOf } from "../../formula/shapes.js";
-import { constantsIn, type Operand, type Register, stepsIn } from "../../formula/steps.js";
+import { constantsIn, type Operand, type Register, readersIn, stepsIn } from "../../formula/steps.js";
 import { isSmall } from "../../formula/sum.js";
+import { isRoutine, placeKey } from "../../layout/formula-spelling.js";
+import { exactLiteral } from "../formula/literals.js";
 import { type Frame, Scope } from "../formula/scope.js";
 
-function pickedFrom({ body }: Schedule): Stored[] {
+function pickedFrom({ body }: Schedule | RoutineSchedule): Stored[] {
   const operands = stepsIn(body).flatMap((step) => step.operands);
   return [...new Set(operands.flatMap((operand) => (operand.op === "pick" ? [operand.entries] : [])))].flat();
 }
 
 /** Temporaries are local variables, and small constants literals, so neither has a place in the frame. */
-export function frameOf(schedule: Schedule, modulus: bigint): Frame {
+export function frameOf(schedule: Schedule | RoutineSchedule, modulus: bigint): Frame {
   const tabled = new Set(pickedFrom(schedule).flatMap((entry) => (entry.op === "constant" ? entry.value : [])));
   return {
-    registers: schedule.formula.slots.length,
-    constants: constantsIn(stepsIn(schedule.body)).filter((x) => tabled.has(x) || !isSmall(centred(x, modulus))),
+    registers: unitOf(schedule).slots.length,
+    constants: constantsIn(readersIn(schedule.body)).filter((x) => tabled.has(x) || !isSmall(centred(x, modulus))),
   };
 }
 
@@ -24,55 +26,55 @@ interface Local {
   readonly name: string;
   readonly initializer: string;
   written: boolean;
+  read: boolean;
 }
 
 /** A residue is a `bigint` variable, unless a table holds its slot: then it stays in its register. */
 export class BigintScope extends Scope {
   private readonly locals = new Map<string, Local>();
   private readonly tabled: ReadonlySet<number>;
-  private readonly readSlots = new Set<number>();
-  private readonly writtenSlots = new Set<number>();
 
   constructor(
-    schedule: Schedule,
+    schedule: Schedule | RoutineSchedule,
     frame: Frame,
     taken: ReadonlySet<string>,
     private readonly modulus: bigint,
   ) {
-    super(schedule.formula, frame, taken);
+    super(unitOf(schedule), frame, taken, true);
     this.tabled = new Set(pickedFrom(schedule).flatMap((entry) => (entry.op === "slot" ? entry.slot : [])));
   }
 
   override operand(operand: Operand): string {
-    if (operand.op === "slot") this.readSlots.add(operand.slot);
     const small = operand.op === "constant" ? centred(operand.value, this.modulus) : undefined;
-    if (small !== undefined && isSmall(small)) return small < 0n ? `(${small}n)` : `${small}n`;
-    return this.localOf(operand)?.name ?? `${super.operand(operand)}[0]`;
+    if (small !== undefined && isSmall(small)) return exactLiteral(small);
+    if (operand.op === "slot" && this.places.has(placeKey(operand))) return super.operand(operand);
+    const local = this.localOf(operand);
+    if (local) local.read = true;
+    return local?.name ?? `${super.operand(operand)}[0]`;
   }
 
-  /** What to assign to. */
-  target(register: Register): string {
-    if (register.op === "slot") this.writtenSlots.add(register.slot);
-    const local = this.localOf(register);
+  override target(place: Place | Register): string {
+    if (place.op === "variable" || place.op === "exact") return super.target(place);
+    if (place.op === "slot") this.written.add(placeKey(place));
+    const local = this.localOf(place);
     if (local) local.written = true;
-    return local?.name ?? `${super.operand(register)}[0]`;
+    return local?.name ?? `${super.operand(place)}[0]`;
   }
 
-  override get usesRegisters(): boolean {
-    return super.usesRegisters || [...this.locals.values()].some(({ initializer }) => initializer !== "0n");
+  /** A formula's result goes back into its register, in [0, m). */
+  override frameStatements(register: string): ReturnType<Scope["frameStatements"]> {
+    const stores = (isRoutine(this.unit) ? [] : outputsOf(this.unit).slots)
+      .filter((slot) => this.written.has(placeKey({ op: "slot", slot })))
+      .map((slot) => `${this.register(slot)}[0] = residueOf(${this.operand({ op: "slot", slot })});`);
+    const { after, ...rest } = super.frameStatements(register);
+    const unread = [...this.locals.values()].flatMap(({ name, read }) => (read ? [] : `void ${name};`));
+    return { ...rest, after: [...stores, ...after, ...unread] };
   }
 
-  /** A result goes back into its register, in [0, m). So does a slot that nothing reads. */
-  override frameStatements(): { before: string[]; after: string[] } {
-    const outputs = outputsOf(this.formula).slots;
-    const stores = [...this.writtenSlots]
-      .filter((slot) => outputs.includes(slot) || !(this.readSlots.has(slot) || this.tabled.has(slot)))
-      .map((slot) => `r[${slot}]![0] = residueOf(${this.operand({ op: "slot", slot })});`);
-    const { before, after } = super.frameStatements();
-    const locals = [...this.locals.values()].map(
+  protected override residueDeclarations(): string[] {
+    return [...this.locals.values()].map(
       ({ name, initializer, written }) => `${written ? "let" : "const"} ${name} = ${initializer};`,
     );
-    return { before: [...locals, ...before], after: [...stores, ...after] };
   }
 
   private localOf(operand: Operand): Local | undefined {
@@ -80,15 +82,16 @@ export class BigintScope extends Scope {
     if (operand.op === "temporary")
       return this.declare(`${operand.temporary} ${operand.name}`, operand.name, `t${operand.temporary}`, "0n");
     const position = this.position(operand);
-    const [name, fallback] =
-      operand.op === "slot"
-        ? [this.formula.slots[position], `s${position}`]
-        : [undefined, `c${position - this.frame.registers}`];
-    return this.declare(String(position), name, fallback, `r[${position}]![0]`);
+    return this.declare(String(position), ...this.nameOf(operand), `${this.register(position)}[0]`);
   }
 
   private declare(key: string, wanted: string | undefined, fallback: string, initializer: string): Local {
-    const local = this.locals.get(key) ?? { name: this.names.fresh(wanted, fallback), initializer, written: false };
+    const local = this.locals.get(key) ?? {
+      name: this.names.fresh(wanted, fallback),
+      initializer,
+      written: false,
+      read: false,
+    };
     this.locals.set(key, local);
     return local;
   }

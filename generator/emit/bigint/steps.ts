@@ -1,6 +1,5 @@
 import { magnitude } from "../../common/integers.js";
-import type { Schedule } from "../../formula/schedule.js";
-import { ON_ELEMENTS, type Operand, type Step } from "../../formula/steps.js";
+import { ON_ELEMENTS, type Operand, type Scheduled, type Step } from "../../formula/steps.js";
 import { bindOperands, type Sum } from "../../formula/sum.js";
 import { at } from "../../ir/at.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
@@ -45,7 +44,8 @@ class BigintPrinter extends StepsPrinter {
     const { values } = this;
     const operands = step.operands.map((operand) => values.operand(operand));
     const weights = step.operands.map((operand) => this.weightOf(operand));
-    if (step.op === "test") return [`${values.assigned(step.variable)} = residueOf(${operands}) === 0n ? 1 : 0;`];
+    if (step.op === "test")
+      return [`${values.target({ op: "variable", variable: step.variable })} = residueOf(${operands}) === 0n ? 1 : 0;`];
     const out = values.target(step.out);
     const assign = (text: string, weight: bigint | undefined): string => {
       const fits = weight !== undefined && weight <= (step.out.op === "slot" ? 1n : MAX_WEIGHT);
@@ -75,7 +75,7 @@ function linearWeight(sum: Sum, weights: readonly bigint[]): bigint | undefined 
   ).reduce((total, { coefficient, left }) => total + magnitude(coefficient) * left, 0n);
 }
 
-/** The function that runs a formula on `bigint` variables, after the tables that it indexes. */
-export function printBigintSteps({ formula, body }: Schedule, scope: BigintScope, sources: FormulaSources): string {
-  return stepsFunction(formula.name, new BigintPrinter(scope, sources).statements(body, undefined), scope, "Cell");
+/** The function that runs a formula or a routine on `bigint` variables, after the tables that it indexes. */
+export function printBigintSteps(body: readonly Scheduled[], scope: BigintScope, sources: FormulaSources): string {
+  return stepsFunction(new BigintPrinter(scope, sources).statements(body, undefined), scope, "Cell");
 }

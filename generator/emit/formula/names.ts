@@ -5,25 +5,35 @@ export const GLOBALS: readonly string[] = [
   ..."WebAssembly arguments eval exports globalThis module require undefined".split(" "),
 ];
 
-/** Words that a property may be called, and a variable may not. */
-const KEYWORDS: ReadonlySet<string> = new Set(
+/** Words that an export may be called, and a variable may not: keywords, and further globals that formulas use. */
+export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `await break case catch class const continue debugger default delete do else enum export extends false finally for
   function if implements import in instanceof interface let new null package private protected public return static super
-  switch this throw true try typeof var void while with yield`.split(/\s+/),
+  switch this throw true try typeof var void while with yield
+  EvalError Int16Array ReferenceError SyntaxError URIError Uint16Array`.split(/\s+/),
 );
 
 /** Hands out local names: the user's where that hides nothing, and otherwise one like it. */
 export class Names {
-  private readonly given = new Set<string>();
+  private readonly given: Set<string>;
+  /** For each stem, the suffix to try next. */
+  private readonly counts = new Map<string, number>();
 
-  constructor(private readonly taken: ReadonlySet<string>) {}
+  /** @param own the locals that the function has already */
+  constructor(
+    private readonly taken: ReadonlySet<string>,
+    own: readonly string[] = [],
+  ) {
+    this.given = new Set(own);
+  }
 
   fresh(wanted: string | undefined, fallback: string): string {
     const cleaned = (wanted ?? "").replace(/[^\p{ID_Continue}]+/gu, "_").replace(/^_+|_+$/g, "");
     const stem = /^\p{ID_Start}/u.test(cleaned) ? cleaned : fallback;
     let name = stem;
-    for (let count = 2; this.given.has(name) || this.taken.has(name) || KEYWORDS.has(name); count++)
-      name = `${stem}_${count}`;
+    let count = this.counts.get(stem) ?? 2;
+    while (this.given.has(name) || this.taken.has(name) || RESERVED_WORDS.has(name)) name = `${stem}_${count++}`;
+    this.counts.set(stem, count);
     this.given.add(name);
     return name;
   }

@@ -1,11 +1,12 @@
-import { InputError } from "../../common/errors.js";
 import type { Formula } from "../../formula/program.js";
-import type { Schedule } from "../../formula/schedule.js";
-import { byteArraysOf, exportsOf, inputsOf, outputsOf } from "../../formula/shapes.js";
-import { constantsIn, stepsIn, temporariesIn } from "../../formula/steps.js";
+import { type RoutineSchedule, routinesOf, type Schedule, stepsOf, unitOf } from "../../formula/schedule.js";
+import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
+import { constantsIn, readersIn, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
 import { countOperations } from "../../ir/count.js";
 import type { Program, Routine } from "../../ir/program.js";
+import { runtimeData } from "../../layout/formula-runtime.js";
+import { type Callable, isRoutine, partNames } from "../../layout/formula-spelling.js";
 import type { SumKernel } from "../../proof/formula/sum-proof.js";
 import { showMagnitude } from "../../proof/violation.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
@@ -13,10 +14,12 @@ import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
 import { render } from "../../text/templates.js";
 import { printRoutine } from "../print-routine.js";
 import type { FormulaTarget, FormulaWasm } from "./binary.js";
-import { GLOBALS } from "./names.js";
+import { declaredNames, ModuleNames } from "./module-names.js";
 import { type Frame, Scope } from "./scope.js";
 import { printSteps } from "./steps.js";
 import { printWrappers } from "./wrappers.js";
+
+export { declaredNames };
 
 export interface CompiledFormulas {
   readonly sources: FormulaSources;
@@ -40,96 +43,87 @@ export interface FormulaSections {
   readonly runtime: string;
 }
 
-/** The names that a module's text declares at its top level. */
-export function declaredNames(text: string): string[] {
-  return [...text.matchAll(/^(?:export |declare )?(?:function|const|let|interface|type) ([\w$]+)/gm)].map(
-    ([, name]) => name ?? "",
-  );
-}
-
-export function refuseTakenNames(
-  { formulas, sources }: Pick<CompiledFormulas, "formulas" | "sources">,
-  taken: ReadonlySet<string>,
-): void {
-  const own = new Set<string>();
-  for (const formula of formulas) {
-    const { file, line } = formula.origin;
-    const text = sources.find(({ path }) => path === file)?.text.split("\n")[line - 1] ?? "";
-    const place = `${file}:${line}:${Math.max(text.indexOf(` ${formula.name}`) + 1, 0) + 1}`;
-    if (formula.name.includes("$"))
-      throw new InputError(`${place}: The name of an exported formula cannot hold a $.`, "Rename the function.");
-    for (const name of [...exportsOf(formula), `${formula.name}Each`]) {
-      if (taken.has(name) || own.has(name)) {
-        throw new InputError(
-          `${place}: \`${formula.name}\` cannot be exported, since the generated module already has the name \`${name}\`.`,
-          "Rename the function, or do not export it.",
-        );
-      }
-      own.add(name);
-    }
-  }
-}
-
 function printKernel(program: Program, { sum, routine, peak = 0 }: SumKernel): string {
   const cost = `Largest intermediate: ${showMagnitude(peak)}. Cost: ${countOperations(program, routine).multiplications} multiplications.`;
   return `${jsdoc(`out ≡ ${spellSum(sum)} (mod m), on values.\n${cost}`)}\n${printRoutine(program, program.routines.get(routine) as Routine)}`;
 }
 
-export function printDescriptor(
-  { formula }: Schedule,
-  frame: Frame,
-  index: number,
-  wasm: FormulaWasm | undefined,
-): string {
-  const [inputs, outputs] = [inputsOf(formula), outputsOf(formula)];
+/** How one of the two kinds of JavaScript lays out and prints a function's steps. */
+export interface ScriptBackEnd {
+  readonly bigint: boolean;
+  frameOf(schedule: Schedule | RoutineSchedule): Frame;
+  printSteps(schedule: Schedule | RoutineSchedule, frame: Frame, taken: ReadonlySet<string>): string;
+}
+
+function printDescriptor(unit: Callable, frame: Frame, more: Readonly<Record<string, unknown>>): string {
   const fields = {
     registers: frame.registers,
-    steps: `${formula.name}$steps`,
-    ...(wasm && {
-      index,
-      firstConstant: wasm.constants.slice(0, index).flat().length,
-      registersIn: arrayLiteral(inputs.slots),
-      integersIn: arrayLiteral(inputs.variables),
-      registersOut: arrayLiteral(outputs.slots),
-      integersOut: arrayLiteral(outputs.variables),
-      arrays: byteArraysOf(formula).length,
-    }),
+    ...(!isRoutine(unit) && { steps: partNames(unit).steps }),
+    ...more,
     constants: arrayLiteral(frame.constants.map(hexLiteral)),
   };
   const lines = Object.entries(fields).map(([name, value]) => `${name}: ${value},`);
-  return `const ${formula.name}$formula: Formula = {\n${indent(lines.join("\n"))}\n};`;
+  return `const ${partNames(unit).descriptor}: ${isRoutine(unit) ? "Frame" : "Formula"} = {\n${indent(lines.join("\n"))}\n};`;
+}
+
+function wasmFields(formula: Formula, index: number, wasm: FormulaWasm): Record<string, unknown> {
+  const [inputs, outputs] = [inputsOf(formula), outputsOf(formula)];
+  return {
+    index,
+    firstConstant: wasm.constants.slice(0, index).flat().length,
+    registersIn: arrayLiteral(inputs.slots),
+    integersIn: arrayLiteral(inputs.variables),
+    registersOut: arrayLiteral(outputs.slots),
+    integersOut: arrayLiteral(outputs.variables),
+    arrays: byteArraysOf(formula).length,
+  };
 }
 
 /**
- * The sections of a module that hold its formulas.
+ * Each formula's wrappers, steps and descriptor, then each routine's, and the code that they share.
  * @param names what the rest of the module declares, or could
  * @throws InputError if a formula's name is taken
  */
-export function printFormulas(compiled: AssembledFormulas, names: readonly string[]): FormulaSections {
-  const { sources, schedules, kernels, program, wasm } = compiled;
-  const steps = schedules.flatMap(({ body }) => stepsIn(body));
-  const data = {
+export function printFunctions(
+  { sources, formulas, schedules, wasm }: Pick<AssembledFormulas, "sources" | "formulas" | "schedules" | "wasm">,
+  backEnd: ScriptBackEnd,
+  names: readonly string[],
+): { functions: string[]; runtime: string } {
+  const steps = stepsOf(schedules);
+  const wanted = schedules.map(({ formula }) => formula);
+  const runtime = render("formulas/runtime", {
+    ...runtimeData(wanted, backEnd.bigint),
     wasm,
-    integers: Math.max(0, ...schedules.map(({ formula }) => formula.variables.length)),
     tests: steps.some(({ op }) => op === "test"),
     inverts: steps.some(({ op }) => op === "inv"),
-  };
-  const runtime = render("formulas/runtime", data);
-  const taken = new Set([...GLOBALS, ...names, ...declaredNames(runtime)]);
-  refuseTakenNames(compiled, taken);
-  for (const name of compiled.formulas.flatMap(exportsOf)) taken.add(name);
-  const functions = schedules.flatMap((schedule, index) => {
-    const own = stepsIn(schedule.body);
-    const frame = {
-      registers: schedule.formula.slots.length + temporariesIn(own),
-      constants: wasm?.constants[index] ?? constantsIn(own),
-    };
+  });
+  const all = new ModuleNames(formulas, sources, [...names, ...declaredNames(runtime)]);
+  const functions = [...schedules, ...routinesOf(schedules)].flatMap((schedule, index) => {
+    const unit = unitOf(schedule);
+    const own = backEnd.frameOf(schedule);
+    const frame = { ...own, constants: wasm?.constants[index] ?? own.constants };
     return [
-      printWrappers(schedule.formula, taken),
-      printSteps(schedule, new Scope(schedule.formula, frame, taken), kernels, sources),
-      printDescriptor(schedule, frame, index, wasm),
+      ...(isRoutine(unit) ? [] : [printWrappers(unit, all, !backEnd.bigint)]),
+      backEnd.printSteps(schedule, frame, all.taken),
+      printDescriptor(unit, frame, wasm && !isRoutine(unit) ? wasmFields(unit, index, wasm) : {}),
     ];
   });
+  return { functions, runtime };
+}
+
+/** The sections of a module on limbs that hold its formulas. */
+export function printFormulas(compiled: AssembledFormulas, names: readonly string[]): FormulaSections {
+  const { sources, kernels, program } = compiled;
+  const onLimbs: ScriptBackEnd = {
+    bigint: false,
+    frameOf: (schedule) => ({
+      registers: unitOf(schedule).slots.length + temporariesIn(stepsIn(schedule.body)),
+      constants: constantsIn(readersIn(schedule.body)),
+    }),
+    printSteps: (schedule, frame, taken) =>
+      printSteps(schedule, new Scope(unitOf(schedule), frame, taken), kernels, sources),
+  };
+  const { functions, runtime } = printFunctions(compiled, onLimbs, names);
   const printed = [...kernels.values()]
     .filter(({ peak }) => peak !== undefined)
     .map((kernel) => printKernel(program, kernel));

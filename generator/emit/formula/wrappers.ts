@@ -1,142 +1,125 @@
 import type { Formula, Shape } from "../../formula/program.js";
-import { leavesOf, partsOf } from "../../formula/shapes.js";
+import { arraysOf, isInteger, type Leaf, leavesOf, partsOf } from "../../formula/shapes.js";
+import { primitivesIn, routinesIn } from "../../formula/units.js";
+import { entryShapeOf } from "../../layout/formula-runtime.js";
 import { inert } from "../../spec/quoted-source.js";
-import { indent, jsdoc, LINE_WIDTH } from "../../text/format.js";
+import { indent, jsdoc } from "../../text/format.js";
+import { enclose, plainLiteral, stringLiteral } from "./literals.js";
+import type { ModuleNames } from "./module-names.js";
 import { Names } from "./names.js";
+import { access, keyOf, typeOf } from "./wrapper-types.js";
+
+export { enclose, typeOf };
 
 type Residue = "bigint" | "Element";
-
-const isName = (key: string): boolean => /^[A-Za-z_$][\w$]*$/.test(key) && key !== "__proto__";
-
-function keyOf(key: number | string): string {
-  return isName(String(key)) ? String(key) : `[${JSON.stringify(key)}]`;
-}
-
-function access(path: string, key: number | string): string {
-  return isName(String(key)) ? `${path}.${key}` : `${path}${keyOf(key)}`;
-}
-
-export function enclose(open: string, items: readonly string[], close: string): string {
-  const line = open === "{" && items.length > 0 ? `{ ${items.join(", ")} }` : `${open}${items.join(", ")}${close}`;
-  return line.length <= LINE_WIDTH - 20 && !line.includes("\n")
-    ? line
-    : `${open}\n${indent(items.join(",\n"))},\n${close}`;
-}
-
-/** @param use whether the function only reads the value, writes into its elements, makes it, or fills it for every index */
-export function typeOf(
-  shape: Shape,
-  residue: Residue | "Vector",
-  use: "reads" | "fills" | "makes" | "collects",
-): string {
-  if (shape.kind === "residue") return residue;
-  if (use === "collects" && "variable" in shape) return shape.kind === "boolean" ? "Uint8Array" : "Int32Array";
-  if (shape.kind !== "list" && shape.kind !== "object") return shape.kind;
-  const parts = partsOf(shape).map(([key, part]) => ({ key, part, type: typeOf(part, residue, use) }));
-  if (shape.kind === "object") {
-    return parts.length === 0
-      ? "Record<string, never>"
-      : enclose(
-          "{",
-          parts.map(({ key, type }) => `${keyOf(key)}: ${type}`),
-          "}",
-        );
-  }
-  const assigned = use === "makes" || (use === "fills" && parts.some(({ part }) => "variable" in part));
-  const types = parts.map(({ type }) => type);
-  const [first = ""] = types;
-  const uniform = shape.spelling === "array" && new Set(types).size === 1;
-  const list = uniform ? `${first.startsWith("readonly") ? `(${first})` : first}[]` : enclose("[", types, "]");
-  return assigned ? list : `readonly ${list}`;
-}
+type Visitor = (leaf: Leaf, path: string, label: string) => string[];
 
 /** Calls `leaf` for each leaf of a value, after the checks of the lists and objects that lead to it. */
-export function visit(
-  shape: Shape,
-  path: string,
-  label: string,
-  leaf: (shape: Shape, path: string, label: string) => string[],
-): string[] {
-  const quoted = JSON.stringify(label);
+export function visit(shape: Shape, path: string, label: string, leaf: Visitor): string[] {
+  const quoted = stringLiteral(label);
   if (shape.kind !== "list" && shape.kind !== "object") return leaf(shape, path, quoted);
   const check =
     shape.kind === "list"
       ? `checkList(${path}, ${shape.items.length}, ${quoted});`
       : `checkObject(${path}, ${quoted});`;
-  const sure = (part: Shape): string =>
-    shape.kind === "list" && shape.spelling === "array" && !("variable" in part) ? "!" : "";
+  const sure = shape.kind === "list" && shape.spelling === "array" ? "!" : "";
   return [
     check,
-    ...partsOf(shape).flatMap(([key, part]) => visit(part, access(path, key) + sure(part), access(label, key), leaf)),
+    ...partsOf(shape).flatMap(([key, part]) => visit(part, access(path, key) + sure, access(label, key), leaf)),
   ];
 }
 
+/** Puts a leaf of an argument, other than an array of run-time length, where the formula reads it. */
 export function take(residue: Residue): (shape: Shape, path: string, label: string) => string[] {
   return (shape, path, label) => {
-    if ("slot" in shape)
-      return [`${residue === "bigint" ? "takeBigInt" : "takeElement"}(r[${shape.slot}]!, ${path}, ${label});`];
+    if ("slot" in shape) return [`take${residue === "bigint" ? "BigInt" : residue}(${shape.slot}, ${path}, ${label});`];
+    if ("exact" in shape) return [`takeExact(${shape.exact}, ${path}, ${label});`];
     if ("array" in shape) return [`takeBytes(${shape.array}, ${path}, "${shape.kind}", ${label});`];
-    return "variable" in shape
-      ? [`${shape.kind === "number" ? "takeNumber" : "takeBoolean"}(${shape.variable}, ${path}, ${label});`]
-      : [];
+    if (!isInteger(shape)) return [];
+    return [`${shape.kind === "number" ? "takeNumber" : "takeBoolean"}(${shape.variable}, ${path}, ${label});`];
   };
 }
 
-function resultOf(shape: Shape): string {
-  if ("slot" in shape) return `toBigInt(r[${shape.slot}]!)`;
-  if ("variable" in shape) return `FORMULA_INTEGERS[${shape.variable}]${shape.kind === "boolean" ? " !== 0" : "!"}`;
-  if (shape.kind === "list") return enclose("[", shape.items.map(resultOf), "]");
-  return enclose(
-    "{",
-    partsOf(shape).map(([key, part]) => `${keyOf(key)}: ${resultOf(part)}`),
-    "}",
-  );
+/** Statements that use the formulas' scratch, made safe against a getter that calls a formula, and against a throw. */
+export function guarded(formula: string, lines: readonly string[]): string[] {
+  const start = `const resume$ = beginCall(${formula}$formula);`;
+  return [start, "try {", ...lines.map(indent), "} finally {", indent("endCall(resume$);"), "}"];
 }
 
-function give(shape: Shape, path: string): string[] {
-  return ["slot" in shape ? `copy(${path}, r[${shape.slot}]!);` : `${path} = ${resultOf(shape)};`];
-}
-
+/** The parameters, the result type and the body of `f` or `fInto`. */
 function wrapper(formula: Formula, residue: Residue, taken: ReadonlySet<string>): string {
   const { name, result } = formula;
-  const names = new Names(new Set([...taken, "r", "out"]));
+  const names = new Names(taken, ["out"]);
   const parameters = formula.parameters.map((parameter) => ({
     ...parameter,
     local: names.fresh(parameter.name, "argument"),
   }));
-  const fills = residue === "Element" && !("variable" in result);
+  const fills = residue === "Element" && !isInteger(result);
+  const arrays: Shape[] = arraysOf(formula);
+  const described = (shape: Shape): string => `${name}$shapes[${arrays.indexOf(shape)}]!, ${residue === "Element"}`;
+
+  const supply: Visitor = (leaf, path, label) =>
+    leaf.kind === "array"
+      ? [`FORMULA_INTEGERS[${leaf.variable}] = takeArray(${path}, ${described(leaf)}, ${label});`]
+      : take(residue)(leaf, path, label);
+  const fetch = (shape: Shape): string => {
+    if (shape.kind === "residue") return `giveBigInt(${shape.slot})`;
+    if (isInteger(shape)) return `FORMULA_INTEGERS[${shape.variable}]${shape.kind === "boolean" ? " !== 0" : "!"}`;
+    if (shape.kind === "array")
+      return `giveArray(FORMULA_INTEGERS[${shape.variable}]!, ${described(shape)}) as ${typeOf(shape, residue, "makes")}`;
+    if (shape.kind === "list") return enclose("[", shape.items.map(fetch), "]");
+    const fields = partsOf(shape).map(([key, part]) => `${keyOf(key)}: ${fetch(part)}`);
+    return enclose("{", fields, "}");
+  };
+  const checkOut: Visitor = (leaf, path, label) => {
+    if (leaf.kind === "array") return [`checkArrayOfType(${path}, "${leaf.type}", ${label});`];
+    return leaf.kind === "residue" ? [`checkOutput(${path}, ${label});`] : [];
+  };
+  const fill: Visitor = (leaf, path) => {
+    if (leaf.kind === "array") return [`giveArray(FORMULA_INTEGERS[${leaf.variable}]!, ${described(leaf)}, ${path});`];
+    return [
+      leaf.kind === "residue" ? `giveElement(${path}, ${leaf.slot});` : `${path.replace(/!$/, "")} = ${fetch(leaf)};`,
+    ];
+  };
+
+  const body = guarded(name, [
+    ...(fills ? visit(result, "out", "out", checkOut) : []),
+    ...parameters.flatMap(({ local, shape }) => visit(shape, local, local, supply)),
+    `runFormula(${name}$formula);`,
+    ...(fills
+      ? visit(result, "out", "out", fill).filter((line) => !line.startsWith("check"))
+      : [`return ${fetch(result)};`]),
+  ]);
   const declared = [
     ...(fills ? [`out: ${typeOf(result, residue, "fills")}`] : []),
     ...parameters.map(({ local, shape }) => `${local}: ${typeOf(shape, residue, "reads")}`),
   ];
-  const hasResidues = [result, ...parameters.map(({ shape }) => shape)]
-    .flatMap(leavesOf)
-    .some((leaf) => "slot" in leaf);
-  const body = [
-    ...(fills
-      ? visit(result, "out", "out", (shape, path, label) =>
-          "slot" in shape ? [`checkOutput(${path}, ${label});`] : [],
-        )
-      : []),
-    ...(hasResidues ? [`const r = registersOf(${name}$formula);`] : []),
-    ...parameters.flatMap(({ local, shape }) => visit(shape, local, local, take(residue))),
-    `runFormula(${name}$formula);`,
-    ...(fills
-      ? visit(result, "out", "out", give).filter((line) => !line.startsWith("check"))
-      : [`return ${resultOf(result)};`]),
-  ];
   const signature = `${enclose("(", declared, ")")}: ${fills ? "void" : typeOf(result, residue, "makes")}`;
-  return `export function ${name}${residue === "Element" ? "Into" : ""}${signature} {\n${indent(body.join("\n"))}\n}`;
+  return `${signature} {\n${indent(body.join("\n"))}\n}`;
 }
 
-/** `f` and `fInto`: they check their arguments, put them in the formula's registers, and fetch its results. */
-export function printWrappers(formula: Formula, taken: ReadonlySet<string>, onLimbs = true): string {
-  const { name, documentation, origin, result } = formula;
+function describeInto(formula: Formula, onLimbs: boolean): string {
+  const { name, result } = formula;
+  const isFrugal = onLimbs && ![formula, ...routinesIn([formula])].some(({ exacts }) => exacts.length > 0);
+  const allocates = arraysOf(formula).length > 0 || primitivesIn([formula]).has("newArray");
+  return [
+    `\`${name}\` on elements${isFrugal ? `, with ${allocates ? "" : "no allocation and "}no \`bigint\`` : ""}.`,
+    ...(isInteger(result) ? [] : ["`out` may share elements with the arguments."]),
+    ...(leavesOf(result).some((leaf) => leaf.kind === "array" && leaf.type === "Array")
+      ? ["An array of run-time length in `out` is resized, and gets the entries that it lacks."]
+      : []),
+  ].join(" ");
+}
+
+/** `f` and `fInto`: they check their arguments, put them where the formula reads them, and fetch its results. */
+export function printWrappers(formula: Formula, names: ModuleNames, onLimbs: boolean): string {
+  const { name, documentation, origin } = formula;
   const own = (documentation?.split("\n") ?? []).map((line) => inert(line.trimEnd()).replaceAll("*/", "*\\/"));
   const compiled = `Compiled from ${inert(origin.file).replaceAll("*/", "*\\/")}. Any integer may go in, and each \`bigint\` that comes out is in [0, m).`;
-  const into = `\`${name}\` on elements${onLimbs ? ", with no allocation and no `bigint`" : ""}.${"variable" in result ? "" : " `out` may share elements with the arguments."}`;
+  const shapes = arraysOf(formula).map(entryShapeOf);
   return [
-    `${jsdoc([compiled, ...own].join("\n"))}\n${wrapper(formula, "bigint", taken)}`,
-    `${jsdoc(into)}\n${wrapper(formula, "Element", taken)}`,
+    names.exported(name, jsdoc([compiled, ...own].join("\n")), wrapper(formula, "bigint", names.taken)),
+    names.exported(`${name}Into`, jsdoc(describeInto(formula, onLimbs)), wrapper(formula, "Element", names.taken)),
+    ...(shapes.length > 0 ? [`const ${name}$shapes: readonly ArrayShape[] = ${plainLiteral(shapes)};`] : []),
   ].join("\n\n");
 }

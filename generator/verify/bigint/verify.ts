@@ -4,25 +4,16 @@ import { readBigintHeader } from "../../decompile/bigint/header.js";
 import { readBigintSteps } from "../../decompile/bigint/steps.js";
 import { checkConstant, constantNames, constantsIn, publicConstants } from "../../decompile/constants.js";
 import { readDescriptor } from "../../decompile/formula/descriptor.js";
-import { checkFormulaIsolation } from "../../decompile/formula/isolation.js";
-import { checkWrappers } from "../../decompile/formula/wrappers.js";
 import type { Header } from "../../decompile/header.js";
 import { ModuleText } from "../../decompile/module-text.js";
 import { checkNames } from "../../decompile/names.js";
-import { exportsOf } from "../../formula/shapes.js";
-import { proveFormula } from "../../proof/formula/control.js";
+import { exportNameOf } from "../../layout/formula-spelling.js";
 import { Violation } from "../../proof/violation.js";
 import { Findings, type VerifyOptions } from "../findings.js";
-import { quotedFormulas } from "../formulas.js";
+import { describeScript, hasFormulas, proveScript, type ScriptReader } from "../formula-script.js";
+import { describeQuotation, quotedFormulas } from "../quoted-program.js";
 import type { VerifyReport } from "../report.js";
 import { verifyBigintBinaries } from "./binaries.js";
-
-const FORMULAS: readonly string[] = [
-  "the source quoted at the end of the file was read again; the reader, which inlines calls and unrolls short loops, is trusted",
-  "each block of bigint arithmetic is congruent to the source's, and the control flow is the source's",
-  "each function puts its arguments where the formula reads them, and fetches its results from where they are left",
-  "tested only: remainderOf, residueOf, inverseOrZero, the checks of arguments, integers and indexes, and runFormula",
-];
 
 /** The constants of square roots and transforms, as their definitions spell them. */
 function fieldConstants(m: bigint): Record<string, () => string> {
@@ -57,33 +48,28 @@ function verifyConstants(text: ModuleText, { layout, only }: Header, findings: F
   }
   // Types are capitalised, and JavaScript output has none.
   const owed = only?.filter((name) => !/^[A-Z][a-z]/.test(name)) ?? publicConstants(layout);
-  const missing = owed.find((name) => !text.exported.has(name));
+  const missing = owed.find((name) => !text.exportedAs(name));
   if (missing) throw new Violation("syntax", `${missing} is not exported, though the header's command asks for it`);
 }
 
 function verifyFormulas(text: ModuleText, header: Header, findings: Findings, options: VerifyOptions): void {
-  const asked = / --formulas /.test(header.lines.read("Command", "(.+)")[0] ?? "");
-  if (!asked && !header.lineOf("Formulas") && ![...text.functions.keys()].some((name) => name.endsWith("$steps")))
-    return;
+  if (!hasFormulas(text, header)) return;
   const formulas = quotedFormulas(text, header);
-  for (const formula of formulas) {
-    options.onProgress?.(`proving the text: ${formula.name}`);
-    const names = exportsOf(formula).filter((name) => header.only?.includes(name) ?? true);
-    const prove = (): number => {
-      const missing = names.find((name) => !text.exported.has(name));
-      if (missing) throw new Violation("syntax", `${missing} is not exported, though the quoted source has it`);
-      const descriptor = readDescriptor(text, formula, undefined);
-      checkWrappers(text, formula);
-      return proveFormula(formula, header.layout.modulus as bigint, readBigintSteps(text, formula, descriptor));
-    };
-    const status = findings.attempt(formula.name, prove, text.lineOf(formula.name)) === undefined ? "failed" : "proved";
-    findings.functions.push(...names.map((name) => ({ name, status }) as const));
-  }
-  checkFormulaIsolation(
-    text,
-    formulas.map(({ name }) => name),
+  const onBigint: ScriptReader = {
+    bigint: true,
+    wasm: false,
+    descriptorOf: (formula) => readDescriptor(text, formula, undefined),
+    read: (unit, descriptor) => readBigintSteps(text, unit, descriptor),
+  };
+  proveScript(text, header, formulas, onBigint, findings, options);
+  if (formulas.length === 0 || findings.failures.length > 0) return;
+  findings.formulas.push(
+    describeQuotation(header),
+    ...describeScript(
+      "each block of bigint arithmetic is congruent to the program's",
+      "that the shared code, with remainderOf, residueOf and inverseOrZero, does what it says",
+    ),
   );
-  if (formulas.length > 0 && findings.failures.length === 0) findings.formulas.push(...FORMULAS);
 }
 
 /** Checks the constants of a module on native `bigint`, and proves its formulas. The rest of it is tested only. */
@@ -100,7 +86,8 @@ export async function verifyBigint(source: string, options: VerifyOptions): Prom
     await verifyBigintBinaries(text, header, findings, options);
     findings.attempt("module", () => checkNames(text, []));
     const listed = new Set([...findings.functions.map(({ name }) => name), ...constantNames(header.layout)]);
-    for (const name of text.exported) if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
+    for (const name of [...text.exported].map(exportNameOf))
+      if (!listed.has(name)) findings.functions.push({ name, status: "tested" });
   }
   const { subject, functions, constants, assumptions, wasm, formulas, failures } = findings;
   return { ok: failures.length === 0, subject, functions, constants, assumptions, wasm, formulas, failures };
