@@ -1,17 +1,14 @@
 import { checkPeakClaim, commentOn } from "../decompile/comment-claims.js";
-import { type Descriptor, readDescriptor } from "../decompile/formula/descriptor.js";
 import { readSteps } from "../decompile/formula/steps.js";
 import { readSum } from "../decompile/formula/sum-spelling.js";
 import type { Header } from "../decompile/header.js";
 import type { ModuleText } from "../decompile/module-text.js";
-import type { Formula } from "../formula/program.js";
 import { RING_SUMS, type Sum } from "../formula/sum.js";
 import { proveSum } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
 import type { Findings, VerifyOptions } from "./findings.js";
-import { describeScript, hasFormulas, proveScript, type ScriptReader } from "./formula-script.js";
-import { formulaTargetsIn, verifyFormulaWasm } from "./formula-wasm.js";
-import { describeQuotation, quotedFormulas } from "./quoted-program.js";
+import { proveFormulas } from "./formula-script.js";
+import { quotedFormulas } from "./quoted-program.js";
 
 export { quotedFormulas };
 
@@ -39,9 +36,6 @@ function kernelProver(text: ModuleText, { layout }: Header): (routine: string) =
   };
 }
 
-const IN_WASM =
-  "in WebAssembly the same holds, read from the embedded bytes, and the kernels and factors that take values across are proved";
-
 /** Proves the formulas of a module on limbs against the program that it quotes, if it has any. */
 export async function verifyFormulas(
   text: ModuleText,
@@ -49,38 +43,14 @@ export async function verifyFormulas(
   findings: Findings,
   options: VerifyOptions,
 ): Promise<void> {
-  if (!hasFormulas(text, header)) return;
-  const formulas = quotedFormulas(text, header);
-  const targets = formulaTargetsIn(text, header);
   const sumOf = kernelProver(text, header);
-  const read: { formula: Formula; descriptor: Descriptor; firstConstant: number }[] = [];
-  let firstConstant = 0;
-  const onLimbs: ScriptReader = {
-    bigint: false,
-    wasm: targets.length > 0,
-    descriptorOf(formula) {
-      const place = { index: formulas.indexOf(formula), firstConstant };
-      const descriptor = readDescriptor(text, formula, targets.length > 0 ? place : undefined);
-      read.push({ formula, descriptor, firstConstant });
-      firstConstant += descriptor.constants.length;
-      return descriptor;
+  await proveFormulas(
+    { text, header, findings, options },
+    {
+      bigint: false,
+      read: (unit, descriptor) => readSteps(text, unit, descriptor, sumOf),
+      proved: "each kernel is exact and closed, and each block of calls is congruent to the program's",
+      tested: "inv",
     },
-    read: (unit, descriptor) => readSteps(text, unit, descriptor, sumOf),
-  };
-  proveScript(text, header, formulas, onLimbs, findings, options);
-  if (formulas.length === 0 || read.length < formulas.length) return;
-  for (const target of targets) {
-    options.onProgress?.(`proving the text: the formulas on ${target}`);
-    await verifyFormulaWasm(text, header, target, read, findings).catch((error: unknown) =>
-      findings.fail(`formulas on ${target}`, error, header.lineOf(`Formulas on ${target}`)),
-    );
-  }
-  findings.formulas.push(
-    describeQuotation(header),
-    ...describeScript(
-      "each kernel is exact and closed, and each block of calls is congruent to the program's",
-      "inv, and that the shared code does what it says",
-    ),
-    ...(targets.length > 0 ? [IN_WASM] : []),
   );
 }

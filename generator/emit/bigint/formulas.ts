@@ -1,5 +1,6 @@
+import type { ScheduledFormulas } from "../../compile/compiled-formulas.js";
+import type { WithBinaries } from "../formula/assemble.js";
 import { type FormulaSections, printFunctions, type ScriptBackEnd } from "../formula/section.js";
-import type { BigintFormulas } from "./compiled.js";
 import { BigintScope, frameOf } from "./scope.js";
 import { printBigintSteps } from "./steps.js";
 
@@ -9,7 +10,7 @@ import { printBigintSteps } from "./steps.js";
  * @throws InputError if a formula's name is taken
  */
 export function bigintFormulaSections(
-  compiled: BigintFormulas,
+  compiled: WithBinaries<ScheduledFormulas>,
   modulus: bigint,
   names: readonly string[],
 ): FormulaSections {
@@ -19,6 +20,6 @@ export function bigintFormulaSections(
     printSteps: (schedule, frame, taken) =>
       printBigintSteps(schedule.body, new BigintScope(schedule, frame, taken, modulus), compiled.sources),
   };
-  const { functions, runtime } = printFunctions({ wasm: undefined, ...compiled }, onBigint, names);
+  const { functions, runtime } = printFunctions(compiled, onBigint, names);
   return { code: ["// ── Formulas ──", ...functions, ""].join("\n\n"), runtime };
 }

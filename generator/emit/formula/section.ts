@@ -1,6 +1,6 @@
-import type { Formula } from "../../formula/program.js";
-import { type RoutineSchedule, routinesOf, type Schedule, stepsOf, unitOf } from "../../formula/schedule.js";
-import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
+import type { CompiledFormulas, ScheduledFormulas } from "../../compile/compiled-formulas.js";
+import type { Unit } from "../../formula/program.js";
+import { type RoutineSchedule, routinesOf, type Schedule, unitOf } from "../../formula/schedule.js";
 import { constantsIn, readersIn, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
 import { countOperations } from "../../ir/count.js";
@@ -9,33 +9,19 @@ import { runtimeData } from "../../layout/formula-runtime.js";
 import { type Callable, isRoutine, partNames } from "../../layout/formula-spelling.js";
 import type { SumKernel } from "../../proof/formula/sum-proof.js";
 import { showMagnitude } from "../../proof/violation.js";
-import type { FormulaSources } from "../../spec/formula-sources.js";
 import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
 import { render } from "../../text/templates.js";
 import { printRoutine } from "../print-routine.js";
-import type { FormulaTarget, FormulaWasm } from "./binary.js";
+import type { WithBinaries } from "./assemble.js";
 import { declaredNames, ModuleNames } from "./module-names.js";
 import { type Frame, Scope } from "./scope.js";
 import { printSteps } from "./steps.js";
 import { printWrappers } from "./wrappers.js";
 
+export type { CompiledFormulas };
 export { declaredNames };
 
-export interface CompiledFormulas {
-  readonly sources: FormulaSources;
-  /** All that the file exports. Those that the module has are in `schedules`. */
-  readonly formulas: readonly Formula[];
-  readonly schedules: readonly Schedule[];
-  readonly kernels: ReadonlyMap<string, SumKernel>;
-  /** The module's kernels, and those of the formulas. */
-  readonly program: Program;
-  /** The formulas for each instruction set of WebAssembly. */
-  readonly targets: readonly FormulaTarget[];
-}
-
-export interface AssembledFormulas extends CompiledFormulas {
-  readonly wasm: FormulaWasm | undefined;
-}
+export type AssembledFormulas = WithBinaries<CompiledFormulas>;
 
 /** The formulas with their kernels, and the code that they share. */
 export interface FormulaSections {
@@ -66,46 +52,28 @@ function printDescriptor(unit: Callable, frame: Frame, more: Readonly<Record<str
   return `const ${partNames(unit).descriptor}: ${isRoutine(unit) ? "Frame" : "Formula"} = {\n${indent(lines.join("\n"))}\n};`;
 }
 
-function wasmFields(formula: Formula, index: number, wasm: FormulaWasm): Record<string, unknown> {
-  const [inputs, outputs] = [inputsOf(formula), outputsOf(formula)];
-  return {
-    index,
-    firstConstant: wasm.constants.slice(0, index).flat().length,
-    registersIn: arrayLiteral(inputs.slots),
-    integersIn: arrayLiteral(inputs.variables),
-    registersOut: arrayLiteral(outputs.slots),
-    integersOut: arrayLiteral(outputs.variables),
-    arrays: byteArraysOf(formula).length,
-  };
-}
-
 /**
  * Each formula's wrappers, steps and descriptor, then each routine's, and the code that they share.
  * @param names what the rest of the module declares, or could
  * @throws InputError if a formula's name is taken
  */
 export function printFunctions(
-  { sources, formulas, schedules, wasm }: Pick<AssembledFormulas, "sources" | "formulas" | "schedules" | "wasm">,
+  { sources, formulas, schedules, wasm }: WithBinaries<ScheduledFormulas>,
   backEnd: ScriptBackEnd,
   names: readonly string[],
 ): { functions: string[]; runtime: string } {
-  const steps = stepsOf(schedules);
   const wanted = schedules.map(({ formula }) => formula);
-  const runtime = render("formulas/runtime", {
-    ...runtimeData(wanted, backEnd.bigint),
-    wasm,
-    tests: steps.some(({ op }) => op === "test"),
-    inverts: steps.some(({ op }) => op === "inv"),
-  });
+  const runtime = render("formulas/runtime", { ...runtimeData(wanted, backEnd.bigint), wasm });
+  const constantsOf = (unit: Unit): string => `${partNames(unit as Callable).descriptor}.constants`;
   const all = new ModuleNames(formulas, sources, [...names, ...declaredNames(runtime)]);
-  const functions = [...schedules, ...routinesOf(schedules)].flatMap((schedule, index) => {
+  const functions = [...schedules, ...routinesOf(schedules)].flatMap((schedule) => {
     const unit = unitOf(schedule);
     const own = backEnd.frameOf(schedule);
-    const frame = { ...own, constants: wasm?.constants[index] ?? own.constants };
+    const frame = { ...own, constants: wasm?.constants.get(unit) ?? own.constants };
     return [
       ...(isRoutine(unit) ? [] : [printWrappers(unit, all, !backEnd.bigint)]),
       backEnd.printSteps(schedule, frame, all.taken),
-      printDescriptor(unit, frame, wasm && !isRoutine(unit) ? wasmFields(unit, index, wasm) : {}),
+      printDescriptor(unit, frame, wasm && !isRoutine(unit) ? { wasm: wasm.describe(unit, constantsOf) } : {}),
     ];
   });
   return { functions, runtime };

@@ -3,15 +3,13 @@ import { jacobi } from "../../common/primality.js";
 import { readBigintHeader } from "../../decompile/bigint/header.js";
 import { readBigintSteps } from "../../decompile/bigint/steps.js";
 import { checkConstant, constantNames, constantsIn, publicConstants } from "../../decompile/constants.js";
-import { readDescriptor } from "../../decompile/formula/descriptor.js";
 import type { Header } from "../../decompile/header.js";
 import { ModuleText } from "../../decompile/module-text.js";
 import { checkNames } from "../../decompile/names.js";
 import { exportNameOf } from "../../layout/formula-spelling.js";
 import { Violation } from "../../proof/violation.js";
 import { Findings, type VerifyOptions } from "../findings.js";
-import { describeScript, hasFormulas, proveScript, type ScriptReader } from "../formula-script.js";
-import { describeQuotation, quotedFormulas } from "../quoted-program.js";
+import { proveFormulas, type ScriptReader } from "../formula-script.js";
 import type { VerifyReport } from "../report.js";
 import { verifyBigintBinaries } from "./binaries.js";
 
@@ -52,24 +50,13 @@ function verifyConstants(text: ModuleText, { layout, only }: Header, findings: F
   if (missing) throw new Violation("syntax", `${missing} is not exported, though the header's command asks for it`);
 }
 
-function verifyFormulas(text: ModuleText, header: Header, findings: Findings, options: VerifyOptions): void {
-  if (!hasFormulas(text, header)) return;
-  const formulas = quotedFormulas(text, header);
-  const onBigint: ScriptReader = {
+function onBigint(text: ModuleText): ScriptReader {
+  return {
     bigint: true,
-    wasm: false,
-    descriptorOf: (formula) => readDescriptor(text, formula, undefined),
     read: (unit, descriptor) => readBigintSteps(text, unit, descriptor),
+    proved: "each block of bigint arithmetic is congruent to the program's",
+    tested: "remainderOf, residueOf, inverseOrZero",
   };
-  proveScript(text, header, formulas, onBigint, findings, options);
-  if (formulas.length === 0 || findings.failures.length > 0) return;
-  findings.formulas.push(
-    describeQuotation(header),
-    ...describeScript(
-      "each block of bigint arithmetic is congruent to the program's",
-      "that the shared code, with remainderOf, residueOf and inverseOrZero, does what it says",
-    ),
-  );
 }
 
 /** Checks the constants of a module on native `bigint`, and proves its formulas. The rest of it is tested only. */
@@ -82,7 +69,9 @@ export async function verifyBigint(source: string, options: VerifyOptions): Prom
     const size = modulus === undefined ? `any modulus below 2^${bits}` : `a ${bits}-bit modulus`;
     findings.subject = `${size}; on native bigint, so there are no limb kernels to prove, and nothing is constant time`;
     findings.attempt("module", () => verifyConstants(text, header, findings));
-    findings.attempt("formulas", () => verifyFormulas(text, header, findings, options));
+    await proveFormulas({ text, header, findings, options }, onBigint(text)).catch((error: unknown) =>
+      findings.fail("formulas", error),
+    );
     await verifyBigintBinaries(text, header, findings, options);
     findings.attempt("module", () => checkNames(text, []));
     const listed = new Set([...findings.functions.map(({ name }) => name), ...constantNames(header.layout)]);
