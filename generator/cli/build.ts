@@ -1,7 +1,8 @@
 import { dirname, relative, sep } from "node:path";
+import { spellSize } from "../common/size.js";
 import type { BuiltModule, GeneratedModule } from "../generate.js";
 import type { Spec } from "../spec/spec.js";
-import { EXIT, type ExitStatus, type Io, printWarning, spellSize } from "./io.js";
+import { EXIT, type ExitStatus, type Io, printWarning } from "./io.js";
 import type { Job } from "./jobs.js";
 import { checkReplaceable, displayPath, stateOf, writeChanged } from "./output/disk.js";
 import { packageTypeWarning } from "./output/package-type.js";

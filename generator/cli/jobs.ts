@@ -4,7 +4,6 @@ import { InputError, OptionError } from "../common/errors.js";
 import type { ModuleRequest } from "../input/config/config.js";
 import { decodeText } from "../input/decode.js";
 import { readFileUpTo } from "../input/files.js";
-import { loadFormulas } from "../input/formula-files.js";
 import { MAX_FILE_BYTES } from "../input/limits.js";
 import type { Io } from "./io.js";
 import { displayPath } from "./output/disk.js";
@@ -22,12 +21,16 @@ export interface Job extends Subject {
   locate(error: unknown): unknown;
 }
 
-/** The job for a request with `out`. Its paths are relative to `io.cwd`. */
-export async function jobFor(request: ModuleRequest, out: string, io: Io): Promise<Job> {
-  const targets = targetsOf(out, request.tests ?? false, io.cwd);
+/** The job for a request with `out`. Its paths are relative to `folder`. */
+export async function jobFor(request: ModuleRequest, out: string, io: Io, folder: string = io.cwd): Promise<Job> {
+  const targets = targetsOf(out, request.tests ?? false, folder);
   // CommonJS is JavaScript too.
   const agrees = request.language === undefined || (request.language === "js" && targets.language === "cjs");
-  const { spec, reading } = await resolveSubject(agrees ? { ...request, language: targets.language } : request, io);
+  const { spec, reading } = await resolveSubject(
+    agrees ? { ...request, language: targets.language } : request,
+    io,
+    folder,
+  );
   if (spec.language !== targets.language) {
     throw new OptionError(
       "language",
@@ -35,7 +38,7 @@ export async function jobFor(request: ModuleRequest, out: string, io: Io): Promi
       "Leave --language out: the file name sets it.",
     );
   }
-  const sources = request.formulas === undefined ? [] : loadFormulas(request.formulas, io.cwd).locations;
+  const sources = (spec.kind === "fixed" && spec.formulas?.flatMap(({ disk }) => disk?.location ?? [])) || [];
   return { spec, reading, targets, sources, locate: (error) => error };
 }
 
@@ -72,14 +75,17 @@ export function checkSourcesAreKept(jobs: readonly Job[], cwd: string): void {
   }
 }
 
-/** The jobs of a config file: the given one, or limbsmith.config.json in the current folder. */
-export async function configJobs(file: string | undefined, io: Io): Promise<Job[]> {
+/**
+ * The jobs of a config file: the given one, or limbsmith.config.json in the current folder.
+ * @param example a command with a modulus, to suggest if there is no such file
+ */
+export async function configJobs(file: string | undefined, io: Io, example: string): Promise<Job[]> {
   const label = file ?? DEFAULT_CONFIG;
   const path = resolve(io.cwd, label);
   if (file === undefined && !existsSync(path)) {
     throw new InputError(
       `No modulus was given, and there is no ${DEFAULT_CONFIG} in this folder.`,
-      'Give one, as in: limbsmith generate "2^255 - 19" --out field.ts. Or name a config file with --config.',
+      `Give one, as in: limbsmith ${example}. Or name a config file with --config.`,
     );
   }
   const { parseConfig } = await import("../input/config/config.js");
@@ -93,7 +99,7 @@ export async function configJobs(file: string | undefined, io: Io): Promise<Job[
       // A config is shared between systems, so both separators work on all of them.
       const paths = [request.out, request.from, request.formulas];
       const [out = "", from, formulas] = paths.map((relative) => relative?.replaceAll("\\", "/"));
-      const job = await jobFor({ ...request, from, formulas }, out, { ...io, cwd: dirname(path) });
+      const job = await jobFor({ ...request, from, formulas }, out, io, dirname(path));
       claimPaths(owners, job.targets, index, io.cwd);
       jobs.push({ ...job, locate });
     } catch (error) {

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { InputError } from "../common/errors.js";
 import type { ModuleRequest } from "../input/config/config.js";
+import { flagOf } from "../spec/flags.js";
 
 /** Other text is passed on as it is, for validation to refuse with the option's range. */
-function integer(text: string): number | string {
+export function integer(text: string): number | string {
   return /^\d+$/.test(text) ? Number(text) : text;
 }
 
@@ -42,4 +43,25 @@ export function requestOf(args: readonly string[], flags: ModuleRequest): Module
     );
   }
   return args.length === 0 ? flags : { ...flags, modulus: args[0] };
+}
+
+/**
+ * Whether a command is about the modules of a config file, and not about one that its flags describe.
+ * @throws InputError if it is a mixture
+ */
+export function isForConfig(request: ModuleRequest, config: string | undefined): boolean {
+  const hasSubject = (request.modulus ?? request.from ?? request.limbs ?? request.bits) !== undefined;
+  if (hasSubject && config === undefined) return false;
+  const [stray] = Object.keys(request);
+  if (stray === undefined) return true;
+  if (config !== undefined) {
+    throw new InputError(
+      `${stray === "modulus" ? "A modulus" : flagOf(stray)} cannot be used with --config.`,
+      "Each module's options go in the config file.",
+    );
+  }
+  throw new InputError(
+    `${flagOf(stray)} needs a modulus, and none was given.`,
+    "Give a modulus, --from, --limbs or --bits. The modules of a config file take their options from that file.",
+  );
 }

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from "commander";
 import { InputError } from "../common/errors.js";
 import { packageJson } from "../input/package-files.js";
+import { addCompare } from "./commands/compare.js";
 import { addExplain } from "./commands/explain.js";
 import { addGenerate } from "./commands/generate.js";
 import { addPresets } from "./commands/presets.js";
@@ -26,9 +27,9 @@ function createProgram(session: Session): Command {
     .exitOverride()
     .addHelpText(
       "after",
-      `${examples(['limbsmith generate "2^255 - 19" --out field.ts', "limbsmith verify field.ts", "limbsmith generate --help"])}\n\nExit status: 0 done, 1 a check or proof failed, 2 bad usage or input.`,
+      `${examples(['limbsmith generate "2^255 - 19" --out field.ts', "limbsmith verify field.ts", "limbsmith generate --help"])}\n\nExit status: 0 done, 1 a check, a comparison or a proof failed, 2 bad usage or input.`,
     );
-  for (const add of [addGenerate, addExplain, addVerify, addPresets]) add(program, session);
+  for (const add of [addGenerate, addCompare, addExplain, addVerify, addPresets]) add(program, session);
   for (const command of [program, ...program.commands]) {
     const name = command === program ? "limbsmith" : `limbsmith ${command.name()}`;
     command.configureOutput({

@@ -1,3 +1,4 @@
+import { relative, resolve } from "node:path";
 import { blaming, InputError, OptionError } from "../common/errors.js";
 import { bitLength } from "../common/integers.js";
 import { isPrime } from "../common/primality.js";
@@ -45,11 +46,14 @@ async function readModulus({ modulus, from, pick, limbs, bits }: ModuleRequest, 
   return readModulusFile(from, pick?.toString(), io);
 }
 
-/** Reads the modulus of a request, wherever it is, and validates the options. */
-export async function resolveSubject(request: ModuleRequest, io: Io): Promise<Subject> {
-  const reading = await readModulus(request, io);
+/** Reads the modulus of a request, wherever it is, and validates the options. Its paths are relative to `folder`. */
+export async function resolveSubject(request: ModuleRequest, io: Io, folder: string = io.cwd): Promise<Subject> {
+  const reading = await readModulus(request, { ...io, cwd: folder });
   const { from, pick, out, tests, ...rest } = request;
-  return { spec: toSpec({ ...rest, modulus: reading?.value }, io.cwd), reading };
+  // Messages name the formulas' files from the working folder.
+  const formulas =
+    rest.formulas && folder !== io.cwd ? relative(io.cwd, resolve(folder, rest.formulas)) : rest.formulas;
+  return { spec: toSpec({ ...rest, formulas, modulus: reading?.value }, io.cwd), reading };
 }
 
 /** "255 bits, prime, preset curve25519-fp". */

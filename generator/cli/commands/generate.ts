@@ -1,11 +1,10 @@
 import { type Command, Option } from "commander";
 import { InputError } from "../../common/errors.js";
 import type { ModuleRequest } from "../../input/config/config.js";
-import { flagOf } from "../../spec/flags.js";
 import { examples } from "../help.js";
 import type { ExitStatus, Io, Session } from "../io.js";
 import type { Job } from "../jobs.js";
-import { requestOf, withModuleFlags } from "../module-flags.js";
+import { isForConfig, requestOf, withModuleFlags } from "../module-flags.js";
 
 interface RunFlags {
   readonly config?: string;
@@ -20,22 +19,9 @@ async function runJobs(jobs: readonly Job[], { check, force = false }: RunFlags,
   return check ? checkModules(jobs, io) : writeModules(jobs, force, io);
 }
 
-async function generateFromConfig(request: ModuleRequest, flags: RunFlags, io: Io): Promise<ExitStatus> {
-  const [stray] = Object.keys(request);
-  if (stray !== undefined && flags.config !== undefined) {
-    throw new InputError(
-      `${stray === "modulus" ? "A modulus" : flagOf(stray)} cannot be used with --config.`,
-      "Each module's options go in the config file.",
-    );
-  }
-  if (stray !== undefined) {
-    throw new InputError(
-      `${flagOf(stray)} needs a modulus, and none was given.`,
-      "Give a modulus, --from, --limbs or --bits. The modules of a config file take their options from that file.",
-    );
-  }
+async function generateFromConfig(flags: RunFlags, io: Io): Promise<ExitStatus> {
   const { configJobs } = await import("../jobs.js");
-  return runJobs(await configJobs(flags.config, io), flags, io);
+  return runJobs(await configJobs(flags.config, io, 'generate "2^255 - 19" --out field.ts'), flags, io);
 }
 
 async function generateOne(request: ModuleRequest, flags: RunFlags, io: Io): Promise<ExitStatus> {
@@ -82,7 +68,6 @@ export function addGenerate(program: Command, { io, finish }: Session): void {
     .action(async (_modulus: unknown, all: ModuleRequest & RunFlags, command: Command) => {
       const { config, check, force, ...moduleFlags } = all;
       const request = requestOf(command.args, moduleFlags);
-      const hasSubject = (request.modulus ?? request.from ?? request.limbs ?? request.bits) !== undefined;
-      finish(await (hasSubject && config === undefined ? generateOne : generateFromConfig)(request, all, io));
+      finish(await (isForConfig(request, config) ? generateFromConfig(all, io) : generateOne(request, all, io)));
     });
 }
