@@ -10,16 +10,22 @@ function exportedValue(statement: ts.Statement | undefined): ts.Expression | und
   return operatorToken.kind === ts.SyntaxKind.EqualsToken && spell(left) === "module.exports" ? right : undefined;
 }
 
-function listedNames(list: ts.Expression): Map<string, ts.Node> {
+/** The entries of `module.exports`: plain names, and the statements that export a declaration under another name. */
+function listedNames(list: ts.Expression): { pending: Map<string, ts.Node>; aliases: string } {
   const problem = "module.exports is a list of names, and this is none";
   if (!ts.isObjectLiteralExpression(list)) notUnderstood(list, problem);
-  return new Map(
-    list.properties.map((entry) =>
-      ts.isShorthandPropertyAssignment(entry) && !entry.objectAssignmentInitializer
-        ? [entry.name.text, entry]
-        : notUnderstood(entry, problem),
-    ),
-  );
+  const pending = new Map<string, ts.Node>();
+  let aliases = "";
+  for (const entry of list.properties) {
+    if (ts.isShorthandPropertyAssignment(entry) && !entry.objectAssignmentInitializer)
+      pending.set(entry.name.text, entry);
+    else if (ts.isPropertyAssignment(entry) && ts.isIdentifier(entry.name) && ts.isIdentifier(entry.initializer))
+      aliases += `export { ${entry.initializer.text} as ${entry.name.text} };`;
+    else notUnderstood(entry, problem);
+  }
+  const names = list.properties.map(({ name }) => (name as ts.Identifier).text);
+  if (aliases && new Set(names).size < names.length) notUnderstood(list, "this exports a name twice");
+  return { pending, aliases };
 }
 
 function declaredNames(statement: ts.Statement): string[] {
@@ -69,7 +75,7 @@ export function commonJsAsModule(file: ts.SourceFile): string | undefined {
   if (!/^(["'])use strict\1;?$/.test(first.getText())) {
     notUnderstood(first, 'a CommonJS module starts with "use strict", and not with this');
   }
-  const pending = listedNames(list);
+  const { pending, aliases } = listedNames(list);
   let text = file.text.slice(0, first.getStart()) + lineBreaksOf(first);
   for (const statement of statements) {
     const names = declaredNames(statement);
@@ -82,5 +88,5 @@ export function commonJsAsModule(file: ts.SourceFile): string | undefined {
     text += file.text.slice(statement.pos, statement.getStart()) + (listed > 0 ? "export " : "") + statement.getText();
   }
   for (const entry of pending.values()) notUnderstood(entry, "this is exported, but not declared");
-  return text + file.text.slice(last.pos, last.getStart()) + lineBreaksOf(last) + file.text.slice(last.end);
+  return text + file.text.slice(last.pos, last.getStart()) + aliases + lineBreaksOf(last) + file.text.slice(last.end);
 }

@@ -1,6 +1,6 @@
 import { Project, ts } from "ts-morph";
 import { arraysOf, type GlobalArray, type Program, type Routine } from "../ir/program.js";
-import { ALIAS } from "../layout/formula-spelling.js";
+import { ALIAS, exportNameOf } from "../layout/formula-spelling.js";
 import { Violation } from "../proof/violation.js";
 import { commonJsAsModule } from "./common-js.js";
 import { liftFunction } from "./lift.js";
@@ -28,16 +28,15 @@ function isAmbient(statement: ts.FunctionDeclaration | ts.VariableStatement): bo
   return hasModifier(statement, ts.SyntaxKind.DeclareKeyword);
 }
 
-/** The declarations that `export { f$export as f }` exports. No other export has a name but its own. */
-function aliasesIn(statement: ts.ExportDeclaration): string[] {
-  const { exportClause: list, moduleSpecifier, isTypeOnly } = statement;
-  if (!list || !ts.isNamedExports(list) || moduleSpecifier || isTypeOnly)
-    notUnderstood(statement, "a module holds declarations only");
-  return list.elements.map(({ name, propertyName, isTypeOnly: isErased }) =>
-    !isErased && propertyName?.text === name.text + ALIAS
-      ? propertyName.text
-      : notUnderstood(statement, "a module holds declarations only"),
-  );
+/** The entries of `export { a as b }`. Only a formula is exported so. */
+function aliasesIn(statement: ts.ExportDeclaration): readonly ts.ExportSpecifier[] {
+  const { exportClause: list, moduleSpecifier } = statement;
+  return list &&
+    ts.isNamedExports(list) &&
+    !moduleSpecifier &&
+    ![statement, ...list.elements].some((one) => one.isTypeOnly)
+    ? list.elements
+    : notUnderstood(statement, "a module holds declarations only");
 }
 
 /** The top-level declarations of a module, which is parsed and never run. */
@@ -50,13 +49,18 @@ export class ModuleText {
   readonly routines: Map<string, Routine> = new Map();
   readonly arrays: Map<string, GlobalArray> = new Map();
   private readonly names = new Set<string>();
+  private defaultExport: ts.ModuleExportName | undefined;
 
   constructor(source: string) {
     const file = parse(source);
     const converted = commonJsAsModule(file);
     this.file = converted === undefined ? file : parse(converted);
     for (const statement of this.file.statements) this.index(statement);
+    for (const name of this.exported) if (this.isWrapper(name)) this.names.delete(name);
     for (const name of RESERVED) this.names.add(name);
+    const { defaultExport } = this;
+    if (defaultExport && !(this.exported.has(defaultExport.text) && this.isFormula(exportNameOf(defaultExport.text))))
+      notUnderstood(defaultExport.parent, "the default export is no formula");
   }
 
   declarationOf(name: string): ts.FunctionDeclaration | ts.VariableDeclaration | undefined {
@@ -65,8 +69,20 @@ export class ModuleText {
 
   /** The name of the declaration that the module exports under a name. Only a formula's may differ from that. */
   exportedAs(name: string): string | undefined {
-    const isFormula = [name, name.replace(/Into$/, "")].some((stem) => this.variables.has(`${stem}$formula`));
-    return [...(isFormula ? [name + ALIAS] : []), name].find((declared) => this.exported.has(declared));
+    return [...(this.isFormula(name) ? [name + ALIAS] : []), name].find((declared) => this.exported.has(declared));
+  }
+
+  /** Whether a local of this name would hide one that proved code can use. Nothing uses the wrappers of formulas. */
+  wouldHide(name: string): boolean {
+    return this.names.has(name);
+  }
+
+  private isFormula(name: string): boolean {
+    return [name, name.replace(/(?:Into|Each)$/, "")].some((stem) => this.variables.has(`${stem}$formula`));
+  }
+
+  private isWrapper(name: string): boolean {
+    return this.isFormula(name) && this.functions.has(name) && this.exportedAs(name) === name;
   }
 
   lineOf(name: string): number | undefined {
@@ -115,7 +131,11 @@ export class ModuleText {
     if (ts.isInterfaceDeclaration(statement) || ts.isTypeAliasDeclaration(statement) || ts.isEmptyStatement(statement))
       return;
     if (ts.isExportDeclaration(statement)) {
-      for (const name of aliasesIn(statement)) this.exported.add(name);
+      for (const { name, propertyName: local = name } of aliasesIn(statement)) {
+        if (local.text === name.text + ALIAS) this.exported.add(local.text);
+        else if (name.text === "default") this.defaultExport = local;
+        else notUnderstood(statement, "a module holds declarations only");
+      }
       return;
     }
     if (

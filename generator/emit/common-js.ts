@@ -18,8 +18,11 @@ export function toCommonJs(code: string): string {
   const exported: string[] = [];
   let body = "";
   for (const statement of file.statements) {
-    // The `export {}` of a file that exports only types.
-    if (ts.isExportDeclaration(statement)) continue;
+    if (ts.isExportDeclaration(statement)) {
+      const list = statement.exportClause as ts.NamedExports;
+      for (const { name, propertyName = name } of list.elements) exported.push(`${name.text}: ${propertyName.text}`);
+      continue;
+    }
     const names = declaredNames(statement);
     const taken = names.find((name) => COMMON_JS_NAMES.includes(name));
     if (taken !== undefined) {

@@ -4,7 +4,7 @@ import type { Atom, Place, Stored } from "../../formula/program.js";
 import { inputsOf, type Ports } from "../../formula/shapes.js";
 import type { Operand, Register } from "../../formula/steps.js";
 import { argumentOrder, type Callable, isRoutine, partNames, placeKey } from "../../layout/formula-spelling.js";
-import { type ModuleText, RESERVED } from "../module-text.js";
+import type { ModuleText } from "../module-text.js";
 import { bare, identifierName, isConst, notUnderstood } from "../syntax.js";
 import type { Descriptor } from "./descriptor.js";
 import { bigIntValue, indexInto, int32Value, integerOf, itemsOf } from "./literals.js";
@@ -40,7 +40,7 @@ export class Locals {
 
   isTaken(name: string): boolean {
     const local = [this.residues, this.arrays, this.numbers].some((names) => names.has(name));
-    return local || name === this.frame || RESERVED.includes(name) || this.text.declarationOf(name) !== undefined;
+    return local || name === this.frame || this.text.wouldHide(name);
   }
 
   /** A routine may not write its parameters: they are its caller's, and two of them may be one. */

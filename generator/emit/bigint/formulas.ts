@@ -12,7 +12,8 @@ import { printBigintSteps } from "./steps.js";
 export function bigintFormulaSections(
   compiled: WithBinaries<ScheduledFormulas>,
   modulus: bigint,
-  names: readonly string[],
+  names: string | readonly string[],
+  rest?: string,
 ): FormulaSections {
   const onBigint: ScriptBackEnd = {
     bigint: true,
@@ -20,6 +21,6 @@ export function bigintFormulaSections(
     printSteps: (schedule, frame, taken) =>
       printBigintSteps(schedule.body, new BigintScope(schedule, frame, taken, modulus), compiled.sources),
   };
-  const { functions, runtime } = printFunctions(compiled, onBigint, names);
+  const { functions, runtime } = printFunctions(compiled, onBigint, rest ?? names);
   return { code: ["// ── Formulas ──", ...functions, ""].join("\n\n"), runtime };
 }

@@ -29,6 +29,9 @@ export interface FormulaSections {
   readonly runtime: string;
 }
 
+const textOf = (rest: string | readonly string[]): string =>
+  typeof rest === "string" ? rest : rest.map((name) => `export const ${name}`).join("\n");
+
 function printKernel(program: Program, { sum, routine, peak = 0 }: SumKernel): string {
   const cost = `Largest intermediate: ${showMagnitude(peak)}. Cost: ${countOperations(program, routine).multiplications} multiplications.`;
   return `${jsdoc(`out ≡ ${spellSum(sum)} (mod m), on values.\n${cost}`)}\n${printRoutine(program, program.routines.get(routine) as Routine)}`;
@@ -54,18 +57,19 @@ function printDescriptor(unit: Callable, frame: Frame, more: Readonly<Record<str
 
 /**
  * Each formula's wrappers, steps and descriptor, then each routine's, and the code that they share.
- * @param names what the rest of the module declares, or could
+ * @param rest the text of the rest of the module
  * @throws InputError if a formula's name is taken
  */
 export function printFunctions(
-  { sources, formulas, schedules, wasm }: WithBinaries<ScheduledFormulas>,
+  compiled: WithBinaries<ScheduledFormulas>,
   backEnd: ScriptBackEnd,
-  names: readonly string[],
+  rest: string | readonly string[],
 ): { functions: string[]; runtime: string } {
+  const { schedules, wasm } = compiled;
   const wanted = schedules.map(({ formula }) => formula);
   const runtime = render("formulas/runtime", { ...runtimeData(wanted, backEnd.bigint), wasm });
   const constantsOf = (unit: Unit): string => `${partNames(unit as Callable).descriptor}.constants`;
-  const all = new ModuleNames(formulas, sources, [...names, ...declaredNames(runtime)]);
+  const all = new ModuleNames(compiled, `${textOf(rest)}\n${runtime}`);
   const functions = [...schedules, ...routinesOf(schedules)].flatMap((schedule) => {
     const unit = unitOf(schedule);
     const own = backEnd.frameOf(schedule);
@@ -80,7 +84,11 @@ export function printFunctions(
 }
 
 /** The sections of a module on limbs that hold its formulas. */
-export function printFormulas(compiled: AssembledFormulas, names: readonly string[]): FormulaSections {
+export function printFormulas(
+  compiled: AssembledFormulas,
+  names: string | readonly string[],
+  rest?: string,
+): FormulaSections {
   const { sources, kernels, program } = compiled;
   const onLimbs: ScriptBackEnd = {
     bigint: false,
@@ -91,7 +99,7 @@ export function printFormulas(compiled: AssembledFormulas, names: readonly strin
     printSteps: (schedule, frame, taken) =>
       printSteps(schedule, new Scope(unitOf(schedule), frame, taken), kernels, sources),
   };
-  const { functions, runtime } = printFunctions(compiled, onLimbs, names);
+  const { functions, runtime } = printFunctions(compiled, onLimbs, rest ?? names);
   const printed = [...kernels.values()]
     .filter(({ peak }) => peak !== undefined)
     .map((kernel) => printKernel(program, kernel));

@@ -118,7 +118,12 @@ export function printWrappers(formula: Formula, names: ModuleNames, onLimbs: boo
   const compiled = `Compiled from ${inert(origin.file).replaceAll("*/", "*\\/")}. Any integer may go in, and each \`bigint\` that comes out is in [0, m).`;
   const shapes = arraysOf(formula).map(entryShapeOf);
   return [
-    names.exported(name, jsdoc([compiled, ...own].join("\n")), wrapper(formula, "bigint", names.taken)),
+    names.exported(
+      name,
+      jsdoc([compiled, ...own].join("\n")),
+      wrapper(formula, "bigint", names.taken),
+      "isDefault" in formula && formula.isDefault === true,
+    ),
     names.exported(`${name}Into`, jsdoc(describeInto(formula, onLimbs)), wrapper(formula, "Element", names.taken)),
     ...(shapes.length > 0 ? [`const ${name}$shapes: readonly ArrayShape[] = ${plainLiteral(shapes)};`] : []),
   ].join("\n\n");
