@@ -137,8 +137,15 @@ class Lifter {
       return this.emit({ op: "sub", left: this.emit({ op: "const", value: 0 }), right: this.value(node.operand) });
     }
     if (isBranch(node)) throw new Violation("shape", "a kernel may not branch", this.line);
-    if (isPlainCall(node)) return this.identity(node);
+    if (isPlainCall(node)) return node.arguments.length === 2 ? this.integerProduct(node) : this.identity(node);
     return ts.isBinaryExpression(node) ? this.binary(node) : notUnderstood(node);
+  }
+
+  /** `Math.imul(x, y)`, where x, y and their product have to be 32-bit integers. */
+  private integerProduct(node: ts.CallExpression): ValueId {
+    if (spell(node.expression, this.parameters) !== "Math.imul") notUnderstood(node);
+    const factors = node.arguments.map((factor) => this.emit({ op: "narrow", operand: this.value(factor) }));
+    return this.emit({ op: "narrow", operand: this.emit({ op: "mul", left: at(factors, 0), right: at(factors, 1) }) });
   }
 
   /** The calls that hide a value from minifiers: `Math.min` of one number, and `Math.fround` of a literal that it keeps. */

@@ -91,12 +91,24 @@ class RoutinePrinter {
     }
     if (instruction.op !== "sub" && instruction.op !== "mul") return undefined;
     const floor = this.narrowFloor(instruction.op === "sub" ? instruction.right : instruction.left);
-    if (!floor) return undefined;
+    if (!floor) return instruction.op === "mul" ? this.integerProduct(instruction.left, instruction.right) : undefined;
     const whole = at(expressions, floor.operand);
     if (instruction.op === "sub") {
       return instruction.left === floor.operand ? bitwise(whole, "&", powerOfTwo(floor.bits) - 1) : undefined;
     }
     return this.exponentOf(instruction.right) === -floor.bits ? bitwise(whole, ">>", floor.bits) : undefined;
+  }
+
+  /**
+   * A carry, such as a sign, times a constant that keeps it within 32 bits. After `*` on two integers JavaScriptCore
+   * branches on whether the product is zero, since it might then be −0, and that shows in the time.
+   */
+  private integerProduct(left: ValueId, right: ValueId): Expression | undefined {
+    const [carry, factor] = [at(this.routine.body, left), at(this.routine.body, right)];
+    const floor = carry.op === "mul" ? this.narrowFloor(carry.left) : undefined;
+    if (!floor || !at(this.expressions, left).isInt32 || factor.op !== "const") return undefined;
+    if (!Number.isInteger(factor.value) || Math.abs(factor.value) >= powerOfTwo(floor.bits)) return undefined;
+    return { ...atom(`Math.imul(${at(this.expressions, left).text}, ${factor.value})`), isInt32: true };
   }
 
   /**

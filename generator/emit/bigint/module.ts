@@ -1,6 +1,5 @@
 import { namedConstants } from "../../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../../layout/plan.js";
-import { planSquareRoot } from "../../plan/square-root.js";
 import { commandFor } from "../../spec/command.js";
 import { FORMAT_VERSION } from "../../spec/format.js";
 import type { Spec } from "../../spec/spec.js";
@@ -9,6 +8,7 @@ import { layoutData } from "../../text/layout-data.js";
 import { render, type TemplateData } from "../../text/templates.js";
 import { type EmittedModule, finishModule } from "../finish.js";
 import { declaredNames, type FormulaSections } from "../formula/section.js";
+import { squareRootData } from "../square-root-data.js";
 import { vectorData } from "../vectors/data.js";
 import { printEach } from "../vectors/each.js";
 import type { WasmModule } from "../wasm/assemble.js";
@@ -42,7 +42,7 @@ function enginesOf(wasm: WasmModule | undefined): TemplateData {
 function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: BigintParts): TemplateData {
   const { modulus } = plan;
   const sized = modulus === undefined;
-  const sqrt = sized ? undefined : planSquareRoot(modulus);
+  const sqrt = squareRootData(modulus);
   const facts = {
     ...layoutData(plan),
     format: FORMAT_VERSION,
@@ -54,7 +54,8 @@ function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: Bigin
     odd: sized || modulus % 2n === 1n,
     constants: sized ? undefined : namedConstants(plan, modulus),
     maxSmall: MAX_SMALL,
-    sqrt: sqrt && { ...sqrt, exponentHex: sqrt.exponent.toString(16) },
+    sqrt,
+    hasRootChain: wasm !== undefined && sqrt?.chain !== undefined,
     ...enginesOf(wasm),
     formulas,
     vectors: vectors && vectorData(plan, vectors),

@@ -59,7 +59,7 @@ describe("formulas and vectors", async () => {
   });
 
   test("the text promises no constant time, and has nothing that Babel or a minifier would spoil", () => {
-    const own = code.slice(0, code.indexOf("// Formula file:")).replace(/\/\/ At .*/g, "");
+    const own = code.slice(0, code.indexOf("// ── Core program ──")).replace(/\/\/ At .*/g, "");
     expect(own).toContain("Nothing in this module is constant time");
     expect(own).not.toMatch(/without a branch|same work|fixed number|secret|length alone|no allocation/i);
     expect(own).not.toMatch(/ \*\* |\bNumber\(/);
