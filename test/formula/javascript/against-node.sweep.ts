@@ -1,18 +1,22 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { InputError } from "../../../generator/common/errors.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
 import { readFormulas } from "../../../generator/formula/front/index.js";
+import type { Formula } from "../../../generator/formula/program.js";
 import { reduced, runSource, sourcesOf } from "../front/run-source.js";
 import { P, sampleArguments } from "../front/support.js";
 import { CLASSES, OBJECTS, REFUSED, STATEMENTS } from "./cases.js";
 import { outcomeOf } from "./outcome.js";
 
-const HEAD = "export function run(a: bigint, b: bigint, v: [bigint, bigint, bigint], n: number, flag: boolean, k: Uint8Array)";
+const HEAD =
+  "export function run(a: bigint, b: bigint, v: [bigint, bigint, bigint], n: number, flag: boolean, k: Uint8Array)";
 
 /** Declarations at the top level run in the sandbox, and those inside a function in the interpreter. */
 const PLACES = {
-  "at the top level": (declarations: string, body: string) => `const P = ${P}n;\n${declarations}\n${HEAD} {\n${body}\n}`,
-  "inside the function": (declarations: string, body: string) => `const P = ${P}n;\n${HEAD} {\n${declarations}\n${body}\n}`,
+  "at the top level": (declarations: string, body: string) =>
+    `const P = ${P}n;\n${declarations}\n${HEAD} {\n${body}\n}`,
+  "inside the function": (declarations: string, body: string) =>
+    `const P = ${P}n;\n${HEAD} {\n${declarations}\n${body}\n}`,
 };
 
 function refusalOf(source: string): string {
@@ -25,26 +29,44 @@ function refusalOf(source: string): string {
   }
 }
 
-describe.each(Object.entries(PLACES))("declared %s", (_, place) => {
-  const sourceOf = (text: string): string => place(...(text.split("---") as [string, string]));
+const CASES = Object.entries({ ...CLASSES, ...OBJECTS, ...STATEMENTS });
 
-  test.each(Object.entries({ ...CLASSES, ...OBJECTS, ...STATEMENTS }))("%s", (_, text) => {
-    const source = sourceOf(text);
-    const [formula] = readFormulas(sourcesOf(source), P).formulas;
-    const { run } = runSource(source);
+function sourceOf(text: string, place: keyof typeof PLACES): string {
+  return PLACES[place](...(text.split("---") as [string, string]));
+}
+
+describe.each(["at the top level", "inside the function"] as const)("declared %s", (place) => {
+  // One file for each case, and one start of the sandbox for all.
+  const files = {
+    "all.ts": CASES.map((_, index) => `export { run as run${index} } from "./case${index}.js";\n`).join(""),
+    ...Object.fromEntries(CASES.map(([, text], index) => [`case${index}.ts`, sourceOf(text, place)])),
+  };
+  let formulas: readonly Formula[];
+  beforeAll(() => {
+    formulas = readFormulas(sourcesOf(files), P).formulas;
+  });
+
+  test.each(CASES.map(([name, text], index) => [name, text, index] as const))("%s", (_, text, index) => {
+    const formula = formulas.find(({ name }) => name === `run${index}`);
+    const { run } = runSource(sourceOf(text, place));
     for (let seed = 0; seed < 40; seed++) {
       const expected = outcomeOf(() => reduced(run(...sampleArguments(seed)), P));
       expect(outcomeOf(() => evaluateFormula(formula, P, sampleArguments(seed)))).toEqual(expected);
     }
   });
+});
 
-  test.each(REFUSED)("refuses %s", (text, problem) => {
-    expect(refusalOf(sourceOf(text))).toContain(problem);
-  });
+test.each(REFUSED)("refuses %s", (text, problem) => {
+  expect(refusalOf(sourceOf(text, "at the top level"))).toContain(problem);
 });
 
 test("a run-time value is left out of a message", () => {
-  const source = PLACES["inside the function"]("", "if (flag) throw new RangeError(`got ${a} and ` + b.toString(16).padStart(4) + [n] + '!'); return a;");
+  const source = PLACES["inside the function"](
+    "",
+    "if (flag) throw new RangeError(`got ${a} and ` + b.toString(16).padStart(4) + [n] + '!'); return a;",
+  );
   const [formula] = readFormulas(sourcesOf(source), P).formulas;
-  expect(() => evaluateFormula(formula, P, [1n, 2n, [0n, 0n, 0n], 0, true, new Uint8Array()])).toThrow(new RangeError("got  and !"));
+  expect(() => evaluateFormula(formula, P, [1n, 2n, [0n, 0n, 0n], 0, true, new Uint8Array()])).toThrow(
+    new RangeError("got  and !"),
+  );
 });

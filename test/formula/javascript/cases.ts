@@ -117,10 +117,16 @@ export const STATEMENTS: Cases = {
 export const REFUSED: readonly (readonly [string, string])[] = [
   ["async function f() {} --- f(); return a;", "`async`"],
   ["function* f() {} --- return [...f()];", "a generator"],
-  ["class A { x = 1n; f() { return 1n; } } class B { x = 1n; f() { return 2n; } } --- return (flag ? new A() : new B()).f();", "the class or the fields"],
+  [
+    "class A { x = 1n; f() { return 1n; } } class B { x = 1n; f() { return 2n; } } --- return (flag ? new A() : new B()).f();",
+    "the class or the fields",
+  ],
   ["--- const o = {}; if (flag) o.x = a; return o.x ?? b;", "the class or the fields"],
   ["--- return Object.values(flag ? { x: a, y: b } : { y: a, x: b });", "the order of the fields"],
-  ["--- let o = { x: a, y: b }; for (const _ of k) { if (Object.values(o)[0] === 0n) break; o = { y: o.y, x: o.x }; } return o.x;", "the order of the fields"],
+  [
+    "--- let o = { x: a, y: b }; for (const _ of k) { if (Object.values(o)[0] === 0n) break; o = { y: o.y, x: o.x }; } return o.x;",
+    "the order of the fields",
+  ],
   ["--- const o = Object.freeze({ x: a }); o.x = b; return o.x;", "frozen"],
   ["--- const o = { x: a }; for (const _ of k) { o.x += b; Object.freeze(o); } return o.x;", "frozen"],
   ["--- const o = flag ? Object.freeze({ x: a }) : { x: b }; o.x = b; return o.x;", "frozen"],

@@ -1,6 +1,7 @@
 const BUILT_IN = [EvalError, RangeError, ReferenceError, SyntaxError, TypeError, URIError, Error];
 
-export type Outcome = { readonly value: unknown } | { readonly type: string; readonly name: string; readonly message: string };
+export type Outcome =
+  { readonly value: unknown } | { readonly type: string; readonly name: string; readonly message: string };
 
 /** What a call gives, or as much of its error as a compiled function keeps. */
 export function outcomeOf(run: () => unknown): Outcome {

@@ -173,7 +173,7 @@ export function arrayStatics(): BuiltIns {
       : isArrayLike
         ? newList(machine, spread(machine, source))
         : withoutGaps(machine, source);
-    return call(machine, computing("Array.from"), [items, withThis(callback, self)]);
+    return computing("Array.from")?.call?.(machine, [items, withThis(callback, self)]);
   };
   return {
     "Array.from": from,

@@ -78,8 +78,10 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
   if (isOwnType && name.endsWith(".valueOf")) return self;
   const isRadix = name.startsWith("String") || [undefined, 2, 8, 10, 16].includes(args[0] as number);
   if ((isOwnType && isRadix && GIVES_TEXT.test(name)) || name === "JSON.stringify") return RUN_TIME_TEXT;
-  const call = computing(name)?.call;
-  return call ? call(machine, args) : unavailable(machine, name, [self, ...args]);
+  // `from` and `of` of a typed array belong to a class that they all extend.
+  const path = is(self, "native") ? name.replace(/^TypedArray(?=\.\w+$)/, self.name) : name;
+  const call = computing(path)?.call;
+  return call ? call(machine, args) : unavailable(machine, path, is(self, "native") ? args : [self, ...args]);
 }
 
 export function constructBuiltIn(machine: Machine, native: Native, args: readonly Value[], newTarget: Value): Value {

@@ -8,6 +8,7 @@ import { isNullish, relate } from "../values/relations.js";
 import { arrayTypeOf } from "../values/types.js";
 import { isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
 import { checkNotAnEndTest, coalesce, isLogical, logical } from "./conditions.js";
+import { isComma, perform } from "./effects.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { bare } from "./parse.js";
 import { assignable, receiver } from "./patterns.js";
@@ -100,6 +101,7 @@ export function binaryExpression(scope: Scope, node: ts.BinaryExpression): Value
   if (isAssignment(node)) return assignment(scope, node);
   if (node.operatorToken.kind === SyntaxKind.QuestionQuestionToken)
     return coalesce(scope, node.left, () => evaluate(scope, node.right));
+  if (scope.machine.isExtended && isComma(node)) return perform(scope, node.left) ?? evaluate(scope, node.right);
   const ended = scope.machine.isExtended ? endTest(scope, node) : undefined;
   if (ended !== undefined) return ended;
   if (ts.isPrivateIdentifier(node.left)) return hasPrivate(scope.machine, evaluate(scope, node.right), node.left);

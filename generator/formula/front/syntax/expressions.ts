@@ -14,6 +14,7 @@ import { chain, deletion, isLink } from "./chains.js";
 import { defineClass } from "./classes.js";
 import { condition, conditional } from "./conditions.js";
 import { construct } from "./construct.js";
+import { perform } from "./effects.js";
 import { arrayLiteral, evaluateAll, objectLiteral, templateLiteral } from "./literals.js";
 import { bare } from "./parse.js";
 import { assignable } from "./patterns.js";
@@ -77,7 +78,7 @@ function evaluateBare(scope: Scope, node: ts.Expression): Value {
   if (ts.isNewExpression(node))
     return construct(machine, evaluate(scope, node.expression), evaluateAll(scope, node.arguments ?? []));
   if (ts.isTypeOfExpression(node)) return typeOfExpression(scope, node.expression);
-  if (ts.isVoidExpression(node)) return void evaluate(scope, node.expression);
+  if (ts.isVoidExpression(node)) return perform(scope, node.expression);
   if (ts.isDeleteExpression(node)) return deletion(scope, node.expression);
   if (ts.isClassExpression(node)) return defineClass(scope, node);
   if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.NewKeyword) return scope.nearestFrame().newTarget;

@@ -15,6 +15,7 @@ import { is, type Value } from "../values/value.js";
 import { call } from "./calls.js";
 import { condition } from "./conditions.js";
 import { isVar } from "./declarations.js";
+import { perform } from "./effects.js";
 import { evaluate } from "./expressions.js";
 import { bare, containsFunction } from "./parse.js";
 import { receiver } from "./patterns.js";
@@ -47,7 +48,7 @@ function forStatement(outer: Scope, node: ts.ForStatement, body: Body): Outcome 
     declareAll(header, initializer);
     initialiseAll(header, initializer);
   } else if (initializer) {
-    evaluate(header, initializer);
+    perform(header, initializer);
   }
   return runLoop(outer.machine, {
     testsFirst: true,
@@ -56,7 +57,7 @@ function forStatement(outer: Scope, node: ts.ForStatement, body: Body): Outcome 
       const outcome = containsFunction(node.statement)
         ? withOwnVariables(header, (scope) => body(scope, exit))
         : body(header, exit);
-      if (outcome === undefined && incrementor) evaluate(header, incrementor);
+      if (outcome === undefined && incrementor) perform(header, incrementor);
       return outcome;
     },
   });

@@ -6,6 +6,7 @@ import { newClosure } from "../values/functions.js";
 import { defineClass, defineEnum } from "./classes.js";
 import { condition } from "./conditions.js";
 import { isAmbient, isVar } from "./declarations.js";
+import { perform } from "./effects.js";
 import { throwValue, tryStatement } from "./exceptions.js";
 import { evaluate } from "./expressions.js";
 import { loopStatement } from "./iteration.js";
@@ -105,7 +106,7 @@ function jump(scope: Scope, node: ts.ReturnStatement | ts.BreakOrContinueStateme
 }
 
 function executeBare(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome {
-  if (ts.isExpressionStatement(node)) return void evaluate(scope, node.expression);
+  if (ts.isExpressionStatement(node)) return perform(scope, node.expression);
   if (isAmbient(node)) return undefined;
   if (ts.isVariableStatement(node)) return void initialiseAll(scope, node.declarationList);
   if (ts.isBlock(node)) return executeBlock(scope.inner(), node.statements, jumps);

@@ -56,7 +56,7 @@ export function newAggregate(
   for (const [key, value] of entries) cells.set(key, { value, born, name: typeof key === "string" ? key : undefined });
   machine.spend(cells.size + 2);
   if (kind === "list") cells.set("length", { value: cells.size, born, name: undefined, isLength: true });
-  return { kind, cells, born, twins: new Set() };
+  return { kind, cells, born, twins: new Set(), isOriginal: machine.atTopLevel };
 }
 
 export function newList(machine: Machine, items: readonly Value[]): Aggregate {
