@@ -5,7 +5,7 @@ import { compileFormulas } from "./compile/formulas.js";
 import { warningsOf, withFormulasNamed } from "./compile/request.js";
 import { compileVectors } from "./compile/vectors/vectors.js";
 import type { EmittedModule } from "./emit/finish.js";
-import { assembleFormulas } from "./emit/formula/binary.js";
+import { withBinaries } from "./emit/formula/assemble.js";
 import { emitModule } from "./emit/module.js";
 import { emitTests } from "./emit/tests.js";
 import { assembleWasm } from "./emit/wasm/assemble.js";
@@ -39,10 +39,7 @@ export interface GeneratedModule {
 
 async function emitOnLimbs(spec: Spec, choice: Choice, onProgress: Progress): Promise<EmittedModule> {
   const compiled = spec.kind === "fixed" ? compileFormulas(spec, choice, onProgress) : undefined;
-  const formulas = compiled && {
-    ...compiled,
-    wasm: await assembleFormulas(choice.plan, compiled.schedules, compiled.targets),
-  };
+  const formulas = await withBinaries(spec, choice.plan, compiled);
   const wasm = spec.wasm ? await assembleWasm(chooseWasmPlan(spec, choice.plan, onProgress)) : undefined;
   const vectors = await compileVectors(spec, compiled);
   onProgress("laying out the module");

@@ -11,7 +11,8 @@ import { LINE_WIDTH, wrapWords } from "../text/format.js";
 import { layoutData } from "../text/layout-data.js";
 import { describeApi, render, type TemplateData } from "../text/templates.js";
 import { type EmittedModule, finishModule } from "./finish.js";
-import { type AssembledFormulas, declaredNames, type FormulaSections, printFormulas } from "./formula/section.js";
+import { declaredNames } from "./formula/module-names.js";
+import { type AssembledFormulas, type FormulaSections, printFormulas } from "./formula/section.js";
 import { printProgram } from "./kernels.js";
 import { type CompiledVectors, vectorData } from "./vectors/data.js";
 import { printEach } from "./vectors/each.js";
@@ -94,7 +95,7 @@ export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts
     ...declaredNames(text(sections)),
     ...Object.keys(CONTRACTS),
   ];
-  const sections = formulas && printFormulas(formulas, namesBeside(undefined));
+  const sections = formulas && printFormulas(formulas, namesBeside(undefined), text(undefined));
   const whole = text(sections, vectors && sections && printEach(vectors, namesBeside(sections)));
   return finishModule(spec, whole, "header", data, formulas?.formulas);
 }
