@@ -199,6 +199,8 @@ export interface Formula extends Unit {
   /** A destructured parameter gets a name that no other has. */
   readonly parameters: readonly { readonly name: string; readonly shape: Shape }[];
   readonly result: Shape;
+  /** The entry file exports it as its default, and so does the module. */
+  readonly isDefault?: true;
   /** What the user should hear of it, each with its place. They are no part of the program's meaning. */
   readonly warnings?: readonly string[];
 }

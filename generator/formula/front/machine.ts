@@ -3,9 +3,10 @@ import { InputError } from "../../common/errors.js";
 import { withCommas } from "../../common/integers.js";
 import type { Routine } from "../program.js";
 import type { Int, Step, Term } from "./graph.js";
+import { Lessons } from "./lessons.js";
 import { LIMITS } from "./limits.js";
 import { placeOf, Refusal, refuse, TooLarge } from "./refusal.js";
-import type { Facts } from "./values/facts.js";
+import { type Facts, knownFlag } from "./values/facts.js";
 import { type Cell, type Closure, is, type Value } from "./values/value.js";
 
 /** Code that runs whether or not the source would reach it. Where `flag` is 0, it must neither throw nor hang. */
@@ -28,23 +29,28 @@ interface Position extends Counts {
   guard: Guard | undefined;
   calls: readonly Closure[];
   callSites: readonly ts.Node[];
+  /** What each recursive call that is under way was made with. */
+  recursions: readonly string[];
   facts: Facts;
   /** While paths are merged: the changes of the one that is being read. */
   overlay: Changes | undefined;
 }
 
 /** How much code there is so far. */
-interface Counts {
+export interface Counts {
   operations: number;
   residueOperations: number;
   products: number;
   loops: number;
+  /** How many arrays are made in memory, and how many of those are stored in others or carried round a loop. */
+  arrays: number;
+  escapes: number;
   /** How many entries have been assigned through a run-time index. */
   indexedStores: number;
 }
 
-function countsOf({ operations, residueOperations, products, loops, indexedStores }: Counts): Counts {
-  return { operations, residueOperations, products, loops, indexedStores };
+function countsOf({ operations, residueOperations, products, loops, arrays, escapes, indexedStores }: Counts): Counts {
+  return { operations, residueOperations, products, loops, arrays, escapes, indexedStores };
 }
 
 /** The state of the abstract interpreter: the code so far, and cells whose changes can be undone. */
@@ -59,8 +65,7 @@ export class Machine {
   serial = 0;
   /** Whether the function reduces by the modulus, and where it first does by another large constant. */
   reductions: { own?: true; other?: ts.Node } = {};
-  /** While the other refusals of a function are looked for: those found so far. */
-  tolerated: Refusal[] | undefined;
+  lessons = new Lessons(false);
   /** Whether it reads the source of a module of format 2, which must get the very program that it had. */
   isFormat2 = true;
   /** What was born before this time is top-level data. It is 0 while the top level runs. */
@@ -76,13 +81,23 @@ export class Machine {
 
   constructor(modulus: bigint, site: ts.Node) {
     this.modulus = modulus;
-    const counts = { depth: 0, operations: 0, residueOperations: 0, products: 0, loops: 0, indexedStores: 0 };
+    const counts = {
+      depth: 0,
+      operations: 0,
+      residueOperations: 0,
+      products: 0,
+      loops: 0,
+      arrays: 0,
+      escapes: 0,
+      indexedStores: 0,
+    };
     this.now = {
       site,
       code: [],
       guard: undefined,
       calls: [],
       callSites: [],
+      recursions: [],
       facts: undefined,
       overlay: undefined,
       ...counts,
@@ -111,7 +126,13 @@ export class Machine {
     this.steps = 0;
   }
 
+  /** The value, without an absence that the branches taken rule out. */
   known(value: Value): Value {
+    if (is(value, "maybe")) {
+      const isPresent = knownFlag(this.now.facts, value.present);
+      if (isPresent === false && value.absent !== "either") return value.absent;
+      return isPresent ? this.known(value.value) : value;
+    }
     return is(value, "unknown") ? this.refuse(value.problem, value.hint) : value;
   }
 

@@ -6,6 +6,8 @@ import type { Origin } from "../program.js";
 export interface Reason {
   readonly problem: string;
   readonly hint: string;
+  /** Starts the function again in a way that avoids it. */
+  readonly remedy?: () => never;
 }
 
 /** Another way to compile the same code, such as unrolling a loop, may avoid a refusal. */
@@ -74,4 +76,9 @@ export function calledAt<T>(site: ts.Node, action: () => T): T {
 export function quote(node: ts.Node): string {
   const text = node.getText().slice(0, 200).replace(/\s+/g, " ");
   return `\`${text.length > 40 ? `${text.slice(0, 37)}...` : text}\``;
+}
+
+/** It is no `Refusal`, since every level of the recursion would try another way. */
+export function tooDeep(node: ts.Node): InputError {
+  return new InputError(`${placeOf(node)}: this recursion goes too deep to be unrolled.`, "Write it as a loop.");
 }

@@ -1,14 +1,17 @@
 import { at } from "../../../ir/at.js";
+import { asStored, isSequence, stockFor, typeOfSequence } from "../arrays/making.js";
+import { type Stock, storePlaces } from "../arrays/stock.js";
 import type { Edge } from "../graph.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import { type Nature, refined } from "../values/exacts.js";
 import type { Facts } from "../values/facts.js";
-import { aliasesOf, commonKeys, frozenBy, keysOf, link, newAggregate, UNEVEN } from "../values/heap.js";
+import { aliasesOf, commonKeys, frozenBy, keysOf, lengthOf, link, newAggregate, UNEVEN } from "../values/heap.js";
 import { makeInt } from "../values/integers.js";
 import { FLAG, INT32 } from "../values/intervals.js";
+import { type Absent, absentOf, blankOf, innerOf, mayBeAbsent, NOTHING, presenceOf } from "../values/maybe.js";
 import { peekThrough } from "../values/picks.js";
-import { contains, widened } from "../values/ranges.js";
+import { canonical, contains, widened } from "../values/ranges.js";
 import { inputResidue, movesTo, natureOf } from "../values/residues.js";
 import { mismatch, scalarsOf } from "../values/scalars.js";
 import {
@@ -16,6 +19,7 @@ import {
   type Cell,
   type Control,
   giveName,
+  is,
   isList,
   isReference,
   type Key,
@@ -35,9 +39,23 @@ interface CopyForm {
   frozen?: Reason | undefined;
 }
 
+interface ArrayForm {
+  readonly kind: "array";
+  readonly stock: Stock;
+  readonly frozen: Reason | undefined;
+}
+
+/** `blank` stands for the value where the loop starts without one. */
+interface MaybeForm {
+  readonly kind: "maybe";
+  readonly absent: Absent;
+  readonly blank: Value;
+  readonly inner: Guess;
+}
+
 /** What a place holds at the start of every iteration. Without a form, that is what it held before the loop. */
 interface Guess {
-  form?: ({ readonly kind: "scalar" } & Nature) | CopyForm | Unknown;
+  form?: ({ readonly kind: "scalar" } & Nature) | CopyForm | ArrayForm | MaybeForm | Unknown;
   /** In the current attempt: the value before the loop, and the one that stands for it inside. */
   before?: Value;
   inside?: Value;
@@ -95,7 +113,10 @@ export class Carried {
       const { value } = cell;
       const guess = this.guesses.get(cell) ?? { before, inside: before };
       this.guesses.set(cell, guess);
-      if (cell.isLength && !guess.form && value !== guess.before) this.weaken(guess, UNEVEN);
+      if (cell.isLength && !guess.form && value !== guess.before) {
+        storePlaces(machine, [cell.place]);
+        this.weaken(guess, UNEVEN);
+      }
       machine.with("code", edge.code, () => this.close(guess, value, edge));
     }
     for (const { guess, form, source } of this.copies) {
@@ -144,6 +165,15 @@ export class Carried {
       guess.inside = machine.nested(machine.now.site, () =>
         this.openCopy({ guess, form, source: before as Reference }, edge, name),
       );
+    } else if (form?.kind === "array") {
+      const handle = makeInt(machine, { op: "input" }, INT32);
+      edge.moves.push({ to: handle, from: asStored(machine, before, form.stock).handle });
+      guess.inside = { ...form, handle };
+    } else if (form?.kind === "maybe") {
+      const present = makeInt(machine, { op: "input" }, FLAG);
+      edge.moves.push({ to: present, from: presenceOf(machine, before) });
+      const value = this.open(form.inner, innerOf(before) === NOTHING ? form.blank : innerOf(before), edge, name);
+      guess.inside = { kind: "maybe", absent: form.absent, present, value };
     } else {
       guess.inside = form ?? before;
     }
@@ -177,6 +207,11 @@ export class Carried {
     const { form, before, inside } = guess;
     machine.spend(1);
     if (form ? form.kind === "unknown" : Object.is(after, inside)) return;
+    if (machine.isExtended && !is(before, "unknown") && !is(after, "unknown")) {
+      if (form?.kind === "maybe" || mayBeAbsent(before) || mayBeAbsent(after))
+        return void this.closeMaybe(guess, after, edge);
+      if (form?.kind === "array" || this.needsMemory(before, after)) return void this.closeArray(guess, after, edge);
+    }
     if (isReference(before) && isReference(after) && isList(before) === isList(after)) {
       machine.nested(machine.now.site, () => this.closeReference(guess, after, edge));
       return;
@@ -193,6 +228,58 @@ export class Carried {
     if (known.some(({ range, descent }) => contains(range, nature.range) && descent === nature.descent))
       this.move(edge, inside as Residue | Control, after);
     else this.weaken(guess, { kind: "scalar", ...nature, range: widened(nature.range, machine.modulus) });
+  }
+
+  /** The guess for a place that holds a blank at first, and then values like this one. */
+  private guessFor(value: Value): Guess {
+    const { machine } = this;
+    if (is(value, "array")) return { form: { kind: "array", stock: value.stock, frozen: value.frozen } };
+    const keys = isReference(value) ? keysOf(machine, value) : undefined;
+    if (keys && !("kind" in keys)) {
+      const fields = new Map(keys.map((key) => [key, this.guessFor(peekThrough(machine, value as Reference, key))]));
+      return { form: { kind: "copy", fields, twins: new Set(), partners: new Set() } };
+    }
+    const scalars = scalarsOf(machine, [value]);
+    const range = scalars?.kind === "residue" ? canonical(machine.modulus) : {};
+    return scalars ? { form: { kind: "scalar", range, descent: 0 } } : {};
+  }
+
+  private closeMaybe(guess: Guess, after: Value, edge: Edge): void {
+    const { machine } = this;
+    const { form, before, inside } = guess;
+    const old = form?.kind === "maybe" ? form : undefined;
+    const absent = absentOf([before, inside, after]);
+    const model = [innerOf(before), innerOf(after)].find((value) => value !== NOTHING) ?? NOTHING;
+    if (!old || (old.blank === NOTHING && model !== NOTHING)) {
+      const inner = innerOf(before) === NOTHING ? this.guessFor(model) : {};
+      this.weaken(guess, { kind: "maybe", absent, blank: blankOf(machine, model), inner });
+    } else if (absent !== old.absent) {
+      this.weaken(guess, { ...old, absent });
+    } else if (is(inside, "maybe")) {
+      edge.moves.push({ to: inside.present, from: presenceOf(machine, after) });
+      this.close(old.inner, innerOf(after) === NOTHING ? inside.value : innerOf(after), edge);
+    }
+  }
+
+  private needsMemory(before: Value, after: Value): boolean {
+    if (!isSequence(before) || !isSequence(after) || typeOfSequence(before) !== typeOfSequence(after)) return false;
+    if (!isList(before) || !isList(after)) return true;
+    const lengths = [before, after].map((list) => lengthOf(this.machine, list));
+    return lengths.every((length) => typeof length === "number") && lengths[0] !== lengths[1];
+  }
+
+  private closeArray(guess: Guess, after: Value, edge: Edge): void {
+    const { machine } = this;
+    const { form, before, inside } = guess;
+    const old = form?.kind === "array" ? form : undefined;
+    const stock = old?.stock ?? stockFor(machine, [before, after]);
+    const { handle, frozen } = asStored(machine, after, stock);
+    if (!old || (frozen && !old.frozen)) {
+      this.weaken(guess, { kind: "array", stock, frozen: frozen ?? asStored(machine, before, stock).frozen });
+    } else if (is(inside, "array")) {
+      if (handle !== inside.handle) machine.now.escapes++;
+      edge.moves.push({ to: inside.handle, from: handle });
+    }
   }
 
   private closeReference(guess: Guess, after: Reference, edge: Edge): void {

@@ -1,12 +1,15 @@
-import { newEdge, type Step } from "../graph.js";
+import { type Edge, newEdge, type Step } from "../graph.js";
+import { Restart } from "../lessons.js";
 import { LIMITS, UNROLLING } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { Refusal, TooLarge } from "../refusal.js";
+import { makeInt } from "../values/integers.js";
+import { INT32 } from "../values/intervals.js";
 import { binary, negation, type Truth } from "../values/operators.js";
 import type { Value } from "../values/value.js";
 import { Carried } from "./carried.js";
 import { arrive, branch, leave, newTarget, type Outcome, past, region, type Target } from "./paths.js";
-import { untilGone } from "./throws.js";
+import { Gone, untilGone } from "./throws.js";
 
 export interface Loop {
   /** False for `do…while`. */
@@ -49,6 +52,14 @@ function exitUnless(machine: Machine, goesOn: Truth, exit: Target): Outcome {
   );
 }
 
+/** For a loop that makes arrays, and keeps none of them for its next iteration. */
+function releaseEachRound(machine: Machine, entry: Edge, back: Edge): void {
+  const mark = machine.with("code", entry.code, () =>
+    makeInt(machine, { op: "apply", primitive: "markArrays", operands: [] }, INT32),
+  );
+  back.code.push({ kind: "effect", op: "apply", primitive: "releaseArrays", operands: [mark], site: machine.now.site });
+}
+
 /** A loop that is sure to run has its test at the end, so that what it assigns is known to be assigned after it. */
 function rolled(machine: Machine, loop: Loop): Outcome {
   const untest = machine.checkpoint();
@@ -59,13 +70,20 @@ function rolled(machine: Machine, loop: Loop): Outcome {
     const rollBack = machine.checkpoint();
     const exit = newTarget(machine);
     const body: Step[] = [];
-    carried.enter(machine.emit(newEdge()));
+    const entry = machine.emit(newEdge());
+    carried.enter(entry);
+    const { arrays, escapes } = machine.now;
     const holds = machine.with("code", body, () => {
       const test = (): Outcome => exitUnless(machine, loop.test(), exit);
       const outcome = untilGone(machine, () =>
         testsLast ? (loop.iterate(exit) ?? test()) : (test() ?? loop.iterate(exit)),
       );
-      if (outcome === undefined) return carried.repeat(machine.emit(newEdge()));
+      if (outcome === undefined) {
+        const back = machine.emit(newEdge());
+        const isSettled = carried.repeat(back);
+        if (machine.now.arrays > arrays && machine.now.escapes === escapes) releaseEachRound(machine, entry, back);
+        return isSettled;
+      }
       leave(machine, outcome, newTarget(machine));
       return true;
     });
@@ -74,6 +92,22 @@ function rolled(machine: Machine, loop: Loop): Outcome {
       return past(arrive(machine, exit), exit);
     }
     rollBack();
+  }
+}
+
+/** A loop that changes the length of an array would move it to memory, which unrolling can spare a short one. */
+function rolledUnlessShort(machine: Machine, loop: Loop): Outcome {
+  const [rollBack, { operations }] = [machine.checkpoint(), machine.now];
+  try {
+    return rolled(machine, loop);
+  } catch (error) {
+    if (!(error instanceof Restart)) throw error;
+    rollBack();
+    const isShort = (count: number): boolean =>
+      count < UNROLLING.iterationsForArrays && machine.now.operations - operations < UNROLLING.operationsForArrays;
+    const whole = machine.attempt(() => unrolled(machine, loop, isShort));
+    if (whole instanceof Refusal) throw error;
+    return whole;
   }
 }
 
@@ -108,13 +142,17 @@ function guarded(machine: Machine, loop: Loop, mayBranch: boolean): Outcome {
 /** Unrolls a small loop, and a larger one that cannot stay rolled or would assign entries by a run-time index. */
 export function runLoop(machine: Machine, loop: Loop): Outcome {
   if (machine.atTopLevel) return unrolled(machine, loop, () => true);
+  if (machine.lessons.unrolled.has(machine.now.site)) {
+    const whole = machine.attempt(() => unrolled(machine, loop, (count) => count < LIMITS.arrayLength));
+    if (!(whole instanceof Refusal)) return whole;
+  }
   const small = machine.attempt(() => unrolled(machine, loop, whileSmall(machine)));
   if (!(small instanceof Refusal)) return small;
   const { guard, indexedStores } = machine.now;
   if (guard) return guarded(machine, loop, guard.mayBranch);
 
   const rollBack = machine.checkpoint();
-  const asLoop = machine.attempt(() => rolled(machine, loop));
+  const asLoop = machine.attempt(() => rolledUnlessShort(machine, loop));
   const isRefused = asLoop instanceof Refusal;
   const hasNoStores = (): boolean => machine.now.indexedStores === indexedStores;
   if (!isRefused && hasNoStores()) return asLoop;
@@ -148,4 +186,17 @@ export function countUp(
       return outcome;
     },
   });
+}
+
+/** The same for a built-in, whose end is fixed and whose body does not jump. */
+export function repeat(machine: Machine, start: number, end: Value, visit: (index: Value) => void): void {
+  if (
+    countUp(
+      machine,
+      start,
+      () => end,
+      (index) => void visit(index),
+    ) === "gone"
+  )
+    throw new Gone();
 }

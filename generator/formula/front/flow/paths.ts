@@ -1,4 +1,5 @@
 import { at } from "../../../ir/at.js";
+import { storePlaces } from "../arrays/stock.js";
 import { type Edge, type Int, type Node, newEdge, operandsOf, type Step } from "../graph.js";
 import { type Changes, type Machine, NeedsBranch } from "../machine.js";
 import { Refusal } from "../refusal.js";
@@ -72,6 +73,7 @@ function mergeStates(machine: Machine, arrivals: readonly Arrival[], paths: Path
   const merged = [...cells].map((cell) => {
     const values = arrivals.map(({ changes }) => (changes.has(cell) ? changes.get(cell) : cell.value));
     const uneven = cell.isLength && values.some((value) => value !== values[0]);
+    if (uneven) storePlaces(machine, [cell.place]);
     return { cell, value: uneven ? UNEVEN : join.values(values, cell.name) };
   });
   const result = join.values(arrivals.map(({ value }) => value));

@@ -12,7 +12,7 @@ import { getProperty, setProperty } from "../values/properties.js";
 import { strictlyEqual } from "../values/relations.js";
 import { arrayTypeOf, isObject } from "../values/types.js";
 import { is, isConstant, isList, type Reference, type Value } from "../values/value.js";
-import { callMethod } from "./arrays.js";
+import { callMethod, unrolledOrLoop } from "./arrays.js";
 import { type BuiltIn, type BuiltIns, computing } from "./dispatch.js";
 import { bound, spread } from "./functions.js";
 import { wellKnown } from "./intrinsics.js";
@@ -150,9 +150,10 @@ export function arrayMethod(machine: Machine, array: Value, name: string, given:
   const length = readMember(machine, array, "length");
   const tables = isList(array) ? [FOR_ALL, FOR_LISTS] : [FOR_ALL];
   const method = tables.find((table) => Object.hasOwn(table, name))?.[name];
-  if (method && typeof length === "number") return method(machine, array, args, length);
-  if (name === "join" || name === "toString") return RUN_TIME_TEXT;
-  return callMethod(machine, array as Reference, name, args);
+  return unrolledOrLoop(machine, array as Reference, name, args, () => {
+    if (method && typeof length === "number") return method(machine, array, args, length);
+    return name === "join" || name === "toString" ? RUN_TIME_TEXT : callMethod(machine, array as Reference, name, args);
+  });
 }
 
 /** What a spread sees in a value. A gap in an array is `undefined` there. */

@@ -1,12 +1,17 @@
 import { range } from "../../../ir/at.js";
-import { countUp } from "../flow/loops.js";
-import { chooseOrBranch } from "../flow/paths.js";
+import type { Sequence } from "../arrays/making.js";
+import { LOOPS, Walk } from "../arrays/methods.js";
+import { isStoredHere } from "../arrays/stock.js";
+import { repeat } from "../flow/loops.js";
+import { chooseOrBranch, either } from "../flow/paths.js";
+import { raiseBuiltIn } from "../flow/throws.js";
 import type { Machine } from "../machine.js";
+import { Refusal } from "../refusal.js";
 import { call, callable } from "../syntax/calls.js";
 import { checkLength, knownLength, newList, poke } from "../values/heap.js";
-import { asList, itemsOf, readMember, writeMember } from "../values/members.js";
-import { binary, truth } from "../values/operators.js";
-import { type Aggregate, type Bytes, is, isList, type Reference, type Value } from "../values/value.js";
+import { itemsOf, readMember, writeMember } from "../values/members.js";
+import { binary, type Truth, truth } from "../values/operators.js";
+import { type Aggregate, describe, is, isList, type Reference, type Value } from "../values/value.js";
 
 type Method = (machine: Machine, list: Reference, args: readonly Value[]) => Value;
 
@@ -107,39 +112,58 @@ const METHODS: Record<string, Method> = {
 };
 
 /** `forEach`, `reduce` and `reduceRight`, which are loops: a long one stays rolled. */
-function fold(machine: Machine, entries: Reference | Bytes, name: string, args: readonly Value[]): Value {
+function fold(machine: Machine, entries: Sequence, name: string, args: readonly Value[]): Value {
   const [callback, initial] = args;
   const length = readMember(machine, entries, "length");
   const indexOf = (step: Value): Value =>
     name === "reduceRight" ? binary(machine, "-", binary(machine, "-", length, 1), step) : step;
   const startsWithEntry = name !== "forEach" && args.length < 2;
-  const total = machine.cell(startsWithEntry ? readMember(machine, entries, indexOf(0)) : initial);
-  countUp(
-    machine,
-    startsWithEntry ? 1 : 0,
-    () => length,
-    (step) => {
-      const index = indexOf(step);
-      const rest = [readMember(machine, entries, index), index, entries];
-      if (name === "forEach") call(machine, callback, rest);
-      else machine.set(total, call(machine, callback, [machine.known(total.value), ...rest]));
-      return undefined;
-    },
-  );
+  const walk = new Walk(machine, entries);
+  if (startsWithEntry && machine.isExtended) {
+    const fail = (): never => raiseBuiltIn(machine, "TypeError", "Reduce of empty array with no initial value");
+    either(machine, binary(machine, "===", length, 0) as Truth, fail, () => undefined);
+  }
+  const total = machine.cell(startsWithEntry ? walk.item(indexOf(0)) : initial);
+  repeat(machine, startsWithEntry ? 1 : 0, length, (step) => {
+    const index = indexOf(step);
+    const rest = [walk.item(index), index, entries];
+    if (name === "forEach") call(machine, callback, rest);
+    else machine.set(total, call(machine, callback, [machine.known(total.value), ...rest]));
+  });
   return name === "forEach" ? undefined : machine.known(total.value);
 }
 
 const FOLDS = ["forEach", "reduce", "reduceRight"];
 const CALLERS = [...FOLDS, "every", "filter", "map", "some"];
 
-export function callMethod(machine: Machine, holder: Reference | Bytes, name: string, args: readonly Value[]): Value {
+export function callMethod(machine: Machine, holder: Sequence, name: string, args: readonly Value[]): Value {
   if (CALLERS.includes(name)) callable(machine, args[0]);
   if (FOLDS.includes(name)) return fold(machine, holder, name, args);
   const method = Object.hasOwn(METHODS, name) ? METHODS[name] : undefined;
-  if (method && !is(holder, "bytes")) return method(machine, asList(machine, holder), args);
-  const available = is(holder, "bytes") ? FOLDS : [...Object.keys(METHODS), ...FOLDS].sort();
+  if (method && isList(holder)) return method(machine, holder, args);
   return machine.refuse(
-    `\`${name}\` of ${is(holder, "bytes") ? "bytes" : "an array"} is not part of the formula language.`,
-    `Write a loop, or use one of ${available.join(", ")}.`,
+    `\`${name}\` of ${describe(holder)} is not part of the formula language.`,
+    `Write a loop, or use one of ${[...Object.keys(LOOPS), ...FOLDS].sort().join(", ")}.`,
   );
+}
+
+/** A method, entry by entry if the length is known and that is not refused, and otherwise as a loop. */
+export function unrolledOrLoop(
+  machine: Machine,
+  holder: Sequence,
+  name: string,
+  args: readonly Value[],
+  unrolled: () => Value,
+): Value {
+  const loop = Object.hasOwn(LOOPS, name) && !machine.atTopLevel ? LOOPS[name] : undefined;
+  if (!loop) return unrolled();
+  if (/^(includes|indexOf)$/.test(name) && args.length > 1) return unrolled();
+  const asLoop = (): Value => loop(new Walk(machine, holder), args);
+  const joinsStored = name === "concat" && args.some((arg) => is(arg, "array") || is(arg, "maybe"));
+  if (is(holder, "array") || joinsStored || (isStoredHere(machine) && isList(holder))) return asLoop();
+  const first = machine.attempt(unrolled);
+  if (!(first instanceof Refusal)) return first;
+  const second = machine.attempt(asLoop);
+  if (second instanceof Refusal) throw isList(holder) ? first : second;
+  return second;
 }

@@ -1,23 +1,46 @@
+import { TYPED_ARRAYS, type TypedArrayName } from "../../program.js";
+import { allocate, generate, isSequence, stockHere } from "../arrays/making.js";
+import { isStoredHere, placeKey } from "../arrays/stock.js";
 import type { Machine } from "../machine.js";
-import { itemsOf } from "../values/members.js";
-import { type ConstantBytes, isList, type Native, type Value } from "../values/value.js";
+import { call } from "../syntax/calls.js";
+import { newList } from "../values/heap.js";
+import { itemsOf, readMember } from "../values/members.js";
+import { describe, is, isList, isNumber, type Native, type Value } from "../values/value.js";
 
-/** `Uint8Array` and `Int8Array`, for constants such as a fixed scalar. Like an argument, they cannot be changed. */
-function constructorOf(type: Uint8ArrayConstructor | Int8ArrayConstructor): Native {
-  const of = (machine: Machine, items: readonly Value[] | undefined): ConstantBytes => {
-    if (items?.every((item) => typeof item === "number")) return { kind: "bytes", entries: [...new type(items)] };
-    return machine.refuse(
-      `a new ${type.name} must be a list of numbers that are known at build time.`,
-      "To work on numbers, use a plain array: new Array(n).fill(0). Apply changes to an argument's bytes as you read them.",
-    );
-  };
-  const from = (machine: Machine, [source, ...others]: readonly Value[]): Value =>
-    of(machine, isList(source) && others.length === 0 ? itemsOf(machine, source) : undefined);
-  const members = new Map<string, Native>([
-    ["from", { kind: "native", name: `${type.name}.from`, call: from }],
-    ["of", { kind: "native", name: `${type.name}.of`, call: of }],
-  ]);
-  return { kind: "native", name: type.name, construct: from, members };
+/** A list of constants stays one, unless something changes it. */
+function made(machine: Machine, type: TypedArrayName, source: Value, callback?: Value): Value {
+  const items = isList(source) && callback === undefined ? itemsOf(machine, source) : undefined;
+  if (type !== "Uint8Array" && type !== "Int8Array") machine.needsExtended();
+  if (items?.every((item) => typeof item === "number") && !isStoredHere(machine))
+    return { kind: "bytes", type, entries: [...new globalThis[type](items)], place: placeKey(machine) };
+  machine.needsExtended();
+  const isCounted = is(source, "object") && source.cells.size === 1;
+  if (!isSequence(source) && !isCounted)
+    return machine.refuse(`${type} cannot be made from ${describe(source)} here.`, "Give it a length or an array.");
+  return generate(machine, stockHere(machine, type), readMember(machine, source, "length"), (index) => {
+    const item = isCounted ? undefined : readMember(machine, source, index);
+    return callback === undefined ? item : call(machine, callback, [item, index]);
+  });
 }
 
-export const BYTE_ARRAYS = [Uint8Array, Int8Array].map(constructorOf);
+function constructorOf(type: TypedArrayName): Native {
+  const member = (name: string, call: NonNullable<Native["call"]>): [string, Native] => [
+    name,
+    { kind: "native", name: `${type}.${name}`, call },
+  ];
+  const construct = (machine: Machine, args: readonly Value[]): Value => {
+    const [source = 0] = args;
+    if (args.length > 1) machine.refuse(`a new ${type} cannot share a buffer here.`, "Give it a length or an array.");
+    return isNumber(source) ? allocate(machine, stockHere(machine, type), source) : made(machine, type, source);
+  };
+  const members = new Map([
+    member("from", (machine, args) => {
+      if (args.length > 1) machine.needsExtended();
+      return made(machine, type, args[0], args[1]);
+    }),
+    member("of", (machine, items) => made(machine, type, newList(machine, items))),
+  ]);
+  return { kind: "native", name: type, construct, members };
+}
+
+export const TYPED_CONSTRUCTORS: readonly Native[] = TYPED_ARRAYS.map(constructorOf);

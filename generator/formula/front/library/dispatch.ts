@@ -1,5 +1,6 @@
 import type { Machine } from "../machine.js";
 import { RUN_TIME_TEXT, toPrimitive, toText } from "../values/coercion.js";
+import { onEach, present } from "../values/maybe.js";
 import { arrayTypeOf, typeOf } from "../values/types.js";
 import { describe, is, isConstant, type Native, type Value } from "../values/value.js";
 import { arrayMethod, arrayStatics } from "./array-methods.js";
@@ -23,6 +24,10 @@ const NUMBER_TESTS = { isFinite: true, isInteger: true, isNaN: false, isSafeInte
 
 /** These give a string and never throw, whatever string or number they are called on. */
 const GIVES_TEXT = /^(BigInt|Number|Boolean)\.prototype\.toString$|^String\.prototype\.(pad|slice|subs|to[LSU]|trim)/;
+
+/** These take a value that may be absent as it is, and these ask about it. Any other needs it to be there. */
+const PASSES_ON = /^(Array\.(prototype|of)|Function\.prototype|Boolean$|String$|\w*Error$)/;
+const ASKS = /\.is[A-Z]?/;
 
 function conversions(): BuiltIns {
   const numberTests = Object.entries(NUMBER_TESTS).map(([name, answer]): [string, BuiltIn] => [
@@ -66,6 +71,18 @@ function unavailable(machine: Machine, name: string, args: readonly Value[]): ne
 
 export function callBuiltIn(machine: Machine, native: Native, given: readonly Value[], self: Value): Value {
   const { name } = native;
+  if (given.some((arg) => is(arg, "maybe")) && !PASSES_ON.test(name)) {
+    if (!ASKS.test(name))
+      return callBuiltIn(
+        machine,
+        native,
+        given.map((arg) => present(machine, arg)),
+        self,
+      );
+    return onEach(machine, given[0], (first) =>
+      callBuiltIn(machine, native, [first, ...given.slice(1).map((arg) => present(machine, arg))], self),
+    );
+  }
   const own = written(name);
   if (own) return own(machine, given, self);
   const [, method] = /^(?:Typed)?Array\.prototype\.(\w+)$/.exec(name) ?? [];

@@ -1,4 +1,7 @@
 import { range } from "../../../ir/at.js";
+import { generate, isSequence, stockHere, withHoles } from "../arrays/making.js";
+import { isStoredHere } from "../arrays/stock.js";
+import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { call, callable } from "../syntax/calls.js";
 import { Scope } from "../syntax/scope.js";
@@ -21,7 +24,7 @@ import {
   type Native,
   type Value,
 } from "../values/value.js";
-import { BYTE_ARRAYS } from "./bytes.js";
+import { TYPED_CONSTRUCTORS } from "./bytes.js";
 import { iterable } from "./strings.js";
 
 type Call = NonNullable<Native["call"]>;
@@ -103,11 +106,30 @@ function arrayLength(machine: Machine, length: Value): number {
   return length;
 }
 
+/** Whether a new array of this length is made in memory. */
+function isInMemory(machine: Machine, length: Value): boolean {
+  if (!machine.isExtended || machine.atTopLevel) return false;
+  return typeof length !== "number" || length > LIMITS.leaves || isStoredHere(machine);
+}
+
 function arrayFrom(machine: Machine, [given, callback]: readonly Value[]): Value {
   const source = iterable(machine, given);
   if (callback !== undefined) callable(machine, callback);
-  const mapped = (item: Value, index: number): Value =>
+  const mapped = (item: Value, index: Value): Value =>
     callback === undefined ? item : call(machine, callback, [item, index]);
+  if (machine.isExtended && (isSequence(source) || is(source, "object"))) {
+    const length = readMember(machine, source, "length");
+    if (!isList(source) || isInMemory(machine, length)) {
+      const entry = (index: Value): Value => (isSequence(source) ? readMember(machine, source, index) : undefined);
+      const count = is(length, "number") ? extreme("max")(machine, [length, 0]) : length;
+      if (isInMemory(machine, length))
+        return generate(machine, stockHere(machine), count, (index) => mapped(entry(index), index));
+      return newList(
+        machine,
+        range(arrayLength(machine, length)).map((index) => mapped(entry(index), index)),
+      );
+    }
+  }
   if (isReference(source) && !isList(source)) {
     const length = arrayLength(machine, readMember(machine, source, "length"));
     if (source.kind === "view" || source.cells.size > 1) asList(machine, source);
@@ -133,12 +155,13 @@ function freeze(machine: Machine, [value]: readonly Value[]): Value {
 
 function newArray(machine: Machine, args: readonly Value[]): Value {
   const isLength = args.length === 1 && isNumber(args[0]);
+  if (isLength && isInMemory(machine, args[0])) return withHoles(machine, args[0]);
   return newList(machine, isLength ? range(arrayLength(machine, args[0])).map(() => HOLE) : args);
 }
 
 export const GLOBALS = [
   { ...native("Array", newArray, { from: arrayFrom, of: newList }), construct: newArray },
-  ...BYTE_ARRAYS,
+  ...TYPED_CONSTRUCTORS,
   native("BigInt", toBigInt, { asIntN: wrapping("asIntN"), asUintN: wrapping("asUintN") }),
   native("Boolean", (machine, [value]) => truth(machine, value)),
   native("Number", (machine, args) => (args.length === 0 ? 0 : toNumber(machine, args[0]))),

@@ -2,6 +2,7 @@ import { bitLength } from "../../../common/integers.js";
 import { inv, mod, pow } from "../../runtime.js";
 import type { Machine } from "../machine.js";
 import { folded } from "../values/constants.js";
+import { present } from "../values/maybe.js";
 import { canonicalOf, invert, power } from "../values/residues.js";
 import { describe, isBigInt, type Native, type Residue, type Value } from "../values/value.js";
 import { anyInverse, anyPower, anyResidue, checkPositive, type Whole } from "./any-modulus.js";
@@ -18,7 +19,8 @@ function helper(
   onAny: (machine: Machine, x: Whole, modulus: Whole, exponent: Whole) => Value,
 ): Native {
   const call = (machine: Machine, args: readonly Value[]): Value => {
-    const whole = (value: Value): Whole => {
+    const whole = (given: Value): Whole => {
+      const value = present(machine, given);
       if (isBigInt(value)) return value;
       const usage = name === "pow" ? "pow(x, e, P)" : `${name}(x, P)`;
       return machine.refuse(`\`${name}\` takes bigints, and not ${describe(value)}.`, `Write ${usage}.`);

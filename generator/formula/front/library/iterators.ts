@@ -1,6 +1,7 @@
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { checkLength, newAggregate, newList } from "../values/heap.js";
+import { present } from "../values/maybe.js";
 import { truth } from "../values/operators.js";
 import { getProperty } from "../values/properties.js";
 import { defineField, emptyObject, HIDDEN } from "../values/structure.js";
@@ -68,6 +69,7 @@ export function stepsOf(machine: Machine, value: Value): () => Step {
 
 /** What a spread sees in a value, as an array. An iterator takes at most `count` steps. */
 export function iterable(machine: Machine, value: Value, count = Infinity): Value {
+  if (is(value, "maybe")) return iterable(machine, present(machine, value), count);
   if (isSequence(machine, value)) return listIn(machine, value);
   const [step, items]: [() => Step, Value[]] = [stepsOf(machine, value), []];
   while (items.length < count) {

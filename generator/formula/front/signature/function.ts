@@ -1,13 +1,18 @@
 import type { ts } from "ts-morph";
 import type { Formula } from "../../program.js";
+import { findOverflow } from "../flow/overflow.js";
 import { untilGone } from "../flow/throws.js";
 import { type Step, stepsIn } from "../graph.js";
+import { Lessons, Restart } from "../lessons.js";
+import { LIMITS } from "../limits.js";
 import { lower } from "../lower/index.js";
 import type { Machine } from "../machine.js";
-import { placeOf, refuse } from "../refusal.js";
+import { placeOf, Refusal, refuse, tooDeep } from "../refusal.js";
+import { reviewCalls } from "../routines/choice.js";
 import { call } from "../syntax/calls.js";
 import type { Value } from "../values/value.js";
-import { Leaves } from "./leaves.js";
+import { Arguments } from "./arguments.js";
+import { Result } from "./result.js";
 import type { Type } from "./types.js";
 
 export interface Declared {
@@ -37,21 +42,69 @@ function wrongModulus({ reductions: { own, other } }: Machine): string[] {
   ];
 }
 
-/** Compiles one exported function, and leaves the machine as it found it unless it refuses. */
-export function compileFunction(machine: Machine, callee: Value, { site, parameters, result }: Declared): Compiled {
-  const rollBack = machine.checkpoint();
+function reviewNumbers({ lessons }: Machine, code: readonly Step[]): void {
+  const overflow = findOverflow(code);
+  const loops = overflow?.loops.filter((loop) => !lessons.unrolled.has(loop)) ?? [];
+  for (const loop of loops) lessons.unrolled.add(loop);
+  lessons.isStale = loops.length > 0;
+  if (lessons.isStale || !overflow?.isCertain) return;
+  refuse(
+    overflow.site,
+    "this number leaves 32 bits in every call, and its loop is too long to be worked out at build time.",
+    "Compute the numbers at the top level, and keep them in a table.",
+  );
+}
+
+/** Reads the function once. It gives nothing if it has learnt that another reading will differ. */
+function readOnce(
+  machine: Machine,
+  callee: Value,
+  { site, parameters, result: resultType }: Declared,
+): Compiled | undefined {
+  const { lessons } = machine;
   const code: Step[] = [];
   Object.assign(machine.now, { site, code });
   machine.reductions = {};
-  const leaves = new Leaves(machine);
-  const inputs = parameters.map(({ name, own, type }) => ({ name, ...leaves.argument(type, own) }));
+  lessons.begin();
+  const [taken, result] = [new Arguments(machine), new Result(machine)];
+  const inputs = parameters.map(({ name, own, type }) => ({ name, ...taken.take(type, own) }));
   const args = inputs.map((input) => input.value);
-  const given = untilGone(machine, () => ({ value: call(machine, callee, args) }));
-  if (given === "gone") return neverReturns(site, code);
-  const output = leaves.result(given.value, result());
-  code.push({ kind: "edge", code: [], moves: leaves.moves });
+  const output = untilGone(machine, () => result.take(call(machine, callee, args), resultType()));
+  if (!lessons.isStale) reviewCalls(machine, code);
+  if (!lessons.isStale && !machine.isFormat2) reviewNumbers(machine, code);
+  if (lessons.isStale) return undefined;
+  if (output === "gone") return neverReturns(site, code);
+  code.push({ kind: "edge", code: [], moves: result.moves });
   const lowered = lower(machine, code, inputs, output);
-  const warnings = [...leaves.warnings, ...wrongModulus(machine)];
-  rollBack();
+  const warnings = [...result.warnings, ...wrongModulus(machine)];
   return warnings.length > 0 ? { ...lowered, warnings } : lowered;
+}
+
+/** Compiles one exported function, and leaves the machine as it found it unless it refuses. */
+export function compileFunction(machine: Machine, callee: Value, declared: Declared): Compiled {
+  machine.lessons = new Lessons(!machine.isFormat2);
+  for (let readings = 0; readings < LIMITS.readings; readings++) {
+    const { lessons } = machine;
+    const rollBack = machine.checkpoint();
+    let compiled: Compiled | undefined;
+    try {
+      compiled = readOnce(machine, callee, declared);
+    } catch (error) {
+      if (error instanceof Restart) error.learn();
+      else if (error instanceof RangeError && machine.now.recursions.length > 0) throw tooDeep(machine.now.site);
+      else if (!(error instanceof Refusal)) throw error;
+      // A routine knows less of its arguments than inlined code does.
+      else if (!lessons.isStale && lessons.routines.size > 0 && !machine.isExtended)
+        machine.lessons = new Lessons(false);
+      else if (!lessons.isStale) throw error;
+    }
+    rollBack();
+    if (compiled) return compiled;
+    machine.refuel();
+  }
+  return refuse(
+    declared.site,
+    "the layout of this function's arrays does not settle.",
+    "Split it into several exported functions.",
+  );
 }

@@ -63,7 +63,7 @@ function assignment(scope: Scope, node: ts.BinaryExpression): Value {
     return value;
   };
   if (operator === "&&" || operator === "||")
-    return logical(scope, operator === "&&", place.read(), () => assign(evaluate(scope, right)));
+    return logical(scope, operator === "&&", place.read(), () => assign(evaluate(scope, right)), node);
   if (operator === "??" && scope.machine.isExtended) {
     const old = place.read();
     return chooseOrBranch(
@@ -122,7 +122,7 @@ export function binaryExpression(scope: Scope, node: ts.BinaryExpression): Value
       }
       return scope.machine.nested(operatorToken, () =>
         isLogical(kind)
-          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, left, () => evaluate(scope, right))
+          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, left, () => evaluate(scope, right), link)
           : apply(scope, ts.tokenToString(kind) ?? "", left, evaluate(scope, right), link),
       );
     },

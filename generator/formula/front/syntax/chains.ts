@@ -1,14 +1,18 @@
 /** Fields, entries and calls in the whole language, with `this`, `super`, private names and `?.`. */
+
 import { ts } from "ts-morph";
+import { entryOrNothing } from "../arrays/access.js";
+import { isSequence } from "../arrays/making.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import { quote, refuse } from "../refusal.js";
 import { toKey } from "../values/coercion.js";
 import { checkChangeable } from "../values/heap.js";
+import { present } from "../values/maybe.js";
 import { changeable, findProperty, getProperty, propertyValue, setProperty } from "../values/properties.js";
 import { isNullish } from "../values/relations.js";
 import { removeField } from "../values/structure.js";
 import { prototypeOf } from "../values/types.js";
-import type { Value } from "../values/value.js";
+import { isConstant, isList, isNumber, type Value } from "../values/value.js";
 import { callValue } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import { evaluateAll } from "./literals.js";
@@ -45,15 +49,31 @@ function checkPresent(value: Value, node: ts.Expression): void {
   refuse(node, `${quote(node)} is ${value} here${cause}.`, "Give it a value before it is used.");
 }
 
-function placeIn(scope: Scope, holder: Value, node: Member): Place {
+/** Whether what comes next asks if the value is there, so that an index out of range is no error. */
+function isTested(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isExpression(parent) && bare(parent) !== parent) return isTested(parent);
+  if (ts.isBinaryExpression(parent))
+    return parent.left === node && /^(\|\||&&|\?\?)=?$/.test(parent.operatorToken.getText());
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
+  if (ts.isConditionalExpression(parent)) return parent.condition === node;
+  if (isLink(parent)) return parent.expression === node && parent.questionDotToken !== undefined;
+  return ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isTypeOfExpression(parent);
+}
+
+function placeIn(scope: Scope, given: Value, node: Member): Place {
   const { machine } = scope;
+  const holder = present(machine, given);
   checkPresent(holder, node.expression);
   if (ts.isPropertyAccessExpression(node) && ts.isPrivateIdentifier(node.name))
     return privatePlace(machine, holder, node.name);
   const key = keyOf(scope, node);
   if (!isSuper(node))
     return {
-      read: () => getProperty(machine, holder, key),
+      read: () =>
+        isSequence(holder) && isNumber(key) && !(isList(holder) && isConstant(key)) && isTested(node)
+          ? entryOrNothing(machine, holder, key)
+          : getProperty(machine, holder, key),
       write: (value) => setProperty(machine, holder, key, value),
     };
   const { home } = scope.nearestFrame();
@@ -92,7 +112,7 @@ function follow(scope: Scope, node: Link, rest: Rest): Value {
         );
       checkPresent(value, node.expression);
       return rest(
-        machine.nested(node, () => callValue(scope, value, node.arguments, self)),
+        machine.nested(node, () => callValue(scope, value, node.arguments, machine.known(self))),
         undefined,
       );
     };

@@ -1,9 +1,13 @@
 import { ts } from "ts-morph";
+import { entryOrNothing } from "../arrays/access.js";
 import { choose, chooseOrBranch } from "../flow/paths.js";
 import { refuse } from "../refusal.js";
 import { toInt } from "../values/integers.js";
+import { present } from "../values/maybe.js";
 import { readMember } from "../values/members.js";
 import { binary, negation, type Truth, truth } from "../values/operators.js";
+import { getProperty } from "../values/properties.js";
+import { isNullish } from "../values/relations.js";
 import { is, isList, isNumber, type Value } from "../values/value.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { bare } from "./parse.js";
@@ -15,9 +19,25 @@ export function isLogical(kind: ts.SyntaxKind): boolean {
   return kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
 }
 
-/** `left && right` or `left || right`. */
-export function logical({ machine }: Scope, isAnd: boolean, left: Value, right: () => Value): Value {
+/** Whether an expression stands only for its effects, so that its sides need not give one type. */
+function isUnused(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return isUnused(parent);
+  if (ts.isForStatement(parent)) return parent.condition !== node;
+  if (ts.isConditionalExpression(parent)) return parent.condition !== node && isUnused(parent);
+  if (!ts.isBinaryExpression(parent)) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
+  const { kind } = parent.operatorToken;
+  if (kind === SyntaxKind.CommaToken) return parent.left === node || isUnused(parent);
+  return isLogical(kind) && parent.right === node && isUnused(parent);
+}
+
+/** `left && right` or `left || right`. `node` is the whole, if it is written so. */
+export function logical({ machine }: Scope, isAnd: boolean, left: Value, right: () => Value, node?: ts.Node): Value {
   const test = truth(machine, left);
+  if (node && machine.isExtended && isUnused(node)) {
+    const [run, skip] = [(): Value => void right(), (): Value => undefined];
+    return chooseOrBranch(machine, test, isAnd ? run : skip, isAnd ? skip : run);
+  }
   // A boolean is known on the side that keeps it.
   const kept = (): Value => (is(left, "boolean") ? !isAnd : left);
   return isAnd ? chooseOrBranch(machine, test, right, kept) : chooseOrBranch(machine, test, kept, right);
@@ -40,7 +60,9 @@ export function condition(scope: Scope, expression: ts.Expression): Truth {
 
 export function conditional(scope: Scope, node: ts.ConditionalExpression): Value {
   const test = condition(scope, node.condition);
-  const [ifTrue, ifFalse] = [() => evaluate(scope, node.whenTrue), () => evaluate(scope, node.whenFalse)];
+  const isDropped = scope.machine.isExtended && isUnused(node);
+  const side = (part: ts.Expression) => (): Value => (isDropped ? void evaluate(scope, part) : evaluate(scope, part));
+  const [ifTrue, ifFalse] = [side(node.whenTrue), side(node.whenFalse)];
   if (typeof test === "boolean") return test ? ifTrue() : ifFalse();
   return choose(scope.machine, test.node, ifTrue, ifFalse);
 }
@@ -54,9 +76,16 @@ export function coalesce(scope: Scope, left: ts.Expression, fallback: () => Valu
       coalesce(scope, node.left, () => machine.nested(node, () => coalesce(scope, node.right, fallback))),
     );
   }
-  if (!ts.isElementAccessExpression(node)) return evaluate(scope, node) ?? fallback();
-  const [holder, index] = memberOf(scope, node);
-  const entry = (): Value => readMember(machine, holder, index) ?? fallback();
+  const otherwise = (value: Value): Value =>
+    is(value, "maybe")
+      ? chooseOrBranch(machine, isNullish(machine, value), fallback, () => value)
+      : (value ?? fallback());
+  if (!ts.isElementAccessExpression(node) || (machine.isExtended && ts.isOptionalChain(node)))
+    return otherwise(evaluate(scope, node));
+  const [given, index] = memberOf(scope, node);
+  const holder = present(machine, given);
+  if (is(holder, "array") && isNumber(index)) return otherwise(entryOrNothing(machine, holder, index));
+  const entry = (): Value => otherwise(getProperty(machine, holder, index));
   if (!isNumber(index) || !(isList(holder) || is(holder, "bytes"))) return entry();
   if (typeof index === "number") toInt(machine, index);
   const isBelow = (): Value => binary(machine, "<", index, readMember(machine, holder, "length"));

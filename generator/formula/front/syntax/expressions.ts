@@ -1,9 +1,11 @@
 import { ts } from "ts-morph";
+import { placed } from "../arrays/making.js";
 import { newRegExp } from "../library/pure.js";
 import { quote } from "../refusal.js";
 import { toPrimitive } from "../values/coercion.js";
 import { folded, sized } from "../values/constants.js";
 import { newClosure } from "../values/functions.js";
+import { NOTHING, present } from "../values/maybe.js";
 import { readMember } from "../values/members.js";
 import { binary, negation, toNumber, unary } from "../values/operators.js";
 import { typeOf } from "../values/types.js";
@@ -40,7 +42,7 @@ function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.Postf
     return unary(machine, ts.tokenToString(operator) as "-" | "+" | "~", primitive);
   }
   const place = assignable(scope, operand);
-  const old = place.read();
+  const old = present(machine, place.read());
   const before = isBigInt(old) ? old : toNumber(machine, old);
   const after = binary(machine, operator === SyntaxKind.PlusPlusToken ? "+" : "-", before, isBigInt(before) ? 1n : 1);
   place.write(after);
@@ -91,7 +93,15 @@ function evaluateBare(scope: Scope, node: ts.Expression): Value {
 function typeOfExpression(scope: Scope, operand: ts.Expression): Value {
   const node = bare(operand);
   if (ts.isIdentifier(node) && !scope.lookUp(node.text)) return "undefined";
-  return typeOf(scope.machine, evaluate(scope, node)).replace("null", "object");
+  const [{ machine }, value] = [scope, evaluate(scope, node)];
+  const nameOf = (one: Value): string => typeOf(machine, one).replace("null", "object");
+  if (!is(value, "maybe") || value.absent === "either") return nameOf(value);
+  if (value.value === NOTHING) return nameOf(value.absent);
+  return {
+    kind: "text",
+    known: "",
+    choice: { flag: value.present, options: [nameOf(value.absent), nameOf(value.value)] },
+  };
 }
 
 function unsupported({ machine }: Scope, node: ts.Expression): never {
@@ -104,7 +114,8 @@ function unsupported({ machine }: Scope, node: ts.Expression): never {
 /** The value of an expression, which is never unknown. */
 export function evaluate(scope: Scope, expression: ts.Expression): Value {
   const node = bare(expression);
-  const value = scope.machine.nested(node, () => evaluateBare(scope, node));
+  const [{ machine }, since] = [scope, scope.machine.clock];
+  const value = machine.nested(node, () => placed(machine, evaluateBare(scope, node), since));
   const isAsConst = ts.isAsExpression(expression) && ts.isConstTypeReference(expression.type);
   if (isAsConst && is(value, "list") && ts.isArrayLiteralExpression(node)) value.isTuple = true;
   return value;

@@ -1,6 +1,9 @@
+import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
-import { calledAt, quote } from "../refusal.js";
+import { calledAt, quote, tooDeep } from "../refusal.js";
+import { callOrInline, describeCall } from "../routines/choice.js";
 import type { Closure, Value } from "../values/value.js";
+import { isInsideTry } from "./exceptions.js";
 import { inline } from "./frames.js";
 
 /** Runs `action` as the inside of a call from the current place. */
@@ -13,9 +16,16 @@ export function inside<T>(machine: Machine, callee: Closure, action: () => T): T
 
 /** Every call of a function of the source, but for `new`. `self` is its `this`. */
 export function invoke(machine: Machine, callee: Closure, args: readonly Value[], self: Value): Value {
-  const { calls, site } = machine.now;
-  if (!machine.atTopLevel && !machine.isExtended && calls.includes(callee)) {
-    machine.refuse(`${quote(site)} is recursive, and calls are inlined.`, "Write it as a loop.");
-  }
-  return inside(machine, callee, () => inline(machine, callee, args, self));
+  const { calls, recursions, site } = machine.now;
+  const values = [self, ...args];
+  const run = ([own, ...rest]: readonly Value[]): Value =>
+    inside(machine, callee, () => inline(machine, callee, rest, own));
+  const go = (): Value => (isInsideTry(machine) ? run(values) : callOrInline(machine, callee, values, run));
+  if (machine.atTopLevel || !calls.includes(callee)) return go();
+  machine.needsExtended();
+  const { key } = describeCall(machine, callee, values);
+  if (recursions.includes(key))
+    machine.refuse(`${quote(site)} is recursive, and no constant bounds how deep it goes.`, "Write it as a loop.");
+  if (recursions.length >= LIMITS.recursion) throw tooDeep(site);
+  return machine.with("recursions", [...recursions, key], () => machine.with("depth", 0, go));
 }

@@ -8,6 +8,7 @@ import type { Machine } from "../machine.js";
 import { refuse } from "../refusal.js";
 import { toKey } from "../values/coercion.js";
 import { newList } from "../values/heap.js";
+import { present } from "../values/maybe.js";
 import { asList, readMember } from "../values/members.js";
 import { findProperty, getProperty, ownProperty } from "../values/properties.js";
 import { arrayTypeOf, prototypesOf } from "../values/types.js";
@@ -70,7 +71,7 @@ function iterated(scope: Scope, expression: ts.Expression): { entries: Value; wi
   const callee = ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : undefined;
   if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "entries" || ts.isOptionalChain(callee))
     return { entries: iterable(machine, evaluate(scope, node)), withIndexes: false };
-  const holder = evaluate(scope, callee.expression);
+  const holder = present(machine, evaluate(scope, callee.expression));
   if (!machine.isExtended || arrayTypeOf(holder)) return { entries: holder, withIndexes: true };
   return { entries: call(machine, getProperty(machine, holder, "entries"), [], holder), withIndexes: false };
 }

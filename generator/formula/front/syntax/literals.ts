@@ -6,6 +6,7 @@ import { quote, refuse } from "../refusal.js";
 import { concatenate, toKey, toText } from "../values/coercion.js";
 import { newClosure } from "../values/functions.js";
 import { checkLength, HOLE, keysOf, newAggregate, newList } from "../values/heap.js";
+import { present } from "../values/maybe.js";
 import { constantKey, itemsOf, readMember } from "../values/members.js";
 import { binary } from "../values/operators.js";
 import { getProperty } from "../values/properties.js";
@@ -84,7 +85,7 @@ function setsPrototype(property: ts.ObjectLiteralElementLike): property is ts.Pr
 /** The fields that one part of a literal makes, if it is no method. */
 function dataOf(scope: Scope, property: ts.ObjectLiteralElementLike): (readonly [string, Value])[] {
   if (ts.isSpreadAssignment(property)) {
-    const source = evaluate(scope, property.expression);
+    const source = present(scope.machine, evaluate(scope, property.expression));
     return source === undefined || source === null ? [] : fieldsOf(scope, source);
   }
   const key = String(propertyKey(scope, property.name));

@@ -2,6 +2,7 @@ import { wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { sized } from "./constants.js";
+import { present } from "./maybe.js";
 import { getProperty } from "./properties.js";
 import { INTERNAL } from "./structure.js";
 import { isObject, typeOf } from "./types.js";
@@ -9,7 +10,8 @@ import { describe, is, isConstant, type Text, type Value } from "./value.js";
 
 export const RUN_TIME_TEXT: Text = { kind: "text", known: "" };
 
-export function toPrimitive(machine: Machine, value: Value, hint: "default" | "number" | "string"): Value {
+export function toPrimitive(machine: Machine, given: Value, hint: "default" | "number" | "string"): Value {
+  const value = present(machine, given);
   if (!isObject(machine, value)) return value;
   const custom = getProperty(machine, value, wellKnown(Symbol.toPrimitive));
   const names = hint === "string" ? ["toString", "valueOf"] : ["valueOf", "toString"];
@@ -24,7 +26,7 @@ export function toPrimitive(machine: Machine, value: Value, hint: "default" | "n
 /** What a template makes of a value. */
 export function toText(machine: Machine, value: Value): string | Text {
   // Whatever it is on each path, a message leaves it out.
-  if (!isConstant(value) && "node" in value) return RUN_TIME_TEXT;
+  if (!isConstant(value) && ("node" in value || value.kind === "maybe")) return RUN_TIME_TEXT;
   const primitive = toPrimitive(machine, value, "string");
   if (is(primitive, "symbol")) machine.refuse("a symbol is no string.", "Write a string in its place.");
   if (isConstant(primitive)) return sized(machine, String(primitive));

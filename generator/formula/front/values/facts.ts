@@ -93,15 +93,14 @@ export function claim(flag: Int, ifTrue: readonly Fact[], ifFalse: readonly Fact
 
 /** The facts where a flag, which is 0 or 1, has the given value. */
 export function assuming(facts: Facts, flag: Int, holds: boolean, depth = 16): Facts {
-  if (flag.op !== "binary") {
-    const own = { key: `flag ${idOf(flag)}`, range: point(BigInt(holds)) };
-    return including(facts, [own, ...(claims.get(flag)?.[holds ? "ifTrue" : "ifFalse"] ?? [])]);
-  }
+  const own = { key: `flag ${idOf(flag)}`, range: point(BigInt(holds)) };
+  const known = including(facts, [own, ...(claims.get(flag)?.[holds ? "ifTrue" : "ifFalse"] ?? [])]);
+  if (flag.op !== "binary") return known;
   const { operator, left, right } = flag;
-  if (depth === 0 || [left, right].some(({ low, high }) => low < 0 || high > 1)) return facts;
-  if (operator === "^" && right.low === 1) return assuming(facts, left, !holds, depth - 1);
-  if (operator !== (holds ? "&" : "|")) return facts;
-  return assuming(assuming(facts, left, holds, depth - 1), right, holds, depth - 1);
+  if (depth === 0 || [left, right].some(({ low, high }) => low < 0 || high > 1)) return known;
+  if (operator === "^" && right.low === 1) return assuming(known, left, !holds, depth - 1);
+  if (operator !== (holds ? "&" : "|")) return known;
+  return assuming(assuming(known, left, holds, depth - 1), right, holds, depth - 1);
 }
 
 function sharedPart(a: Facts, b: Facts): Facts {

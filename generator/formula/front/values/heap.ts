@@ -61,7 +61,9 @@ export function newAggregate(
 
 export function newList(machine: Machine, items: readonly Value[]): Aggregate {
   checkLength(machine, items.length);
-  return newAggregate(machine, "list", items.entries());
+  const list = newAggregate(machine, "list", items.entries());
+  (list.cells.get("length") as Cell).isNew = true;
+  return list;
 }
 
 /** What is stored under a key, which may be unknown. */
@@ -134,9 +136,17 @@ export function link(machine: Machine, a: Aggregate, b: Aggregate): void {
   });
 }
 
+/** Freezes it on this path, and in the iterations that follow. */
+export function lock(machine: Machine, aggregate: Aggregate, reason: Reason): void {
+  if (frozenBy(machine, aggregate)) return;
+  aggregate.lock ??= { value: false, born: aggregate.born, name: undefined };
+  machine.set(aggregate.lock, { ...reason, kind: "unknown" });
+}
+
 export function checkChangeable(machine: Machine, aggregate: Aggregate): void {
   const frozen = frozenBy(machine, aggregate);
   const reason = frozen === TOP_LEVEL && machine.isExtended ? changesTopLevel(aggregate.name) : frozen;
+  reason?.remedy?.();
   if (reason) machine.refuse(reason.problem, reason.hint);
 }
 

@@ -1,16 +1,19 @@
 import { at } from "../../../ir/at.js";
+import { asStored, isSequence, stockFor, typeOfSequence } from "../arrays/making.js";
 import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
 import { commonResidue } from "./congruence.js";
 import { applyExact, bothWays, exactOf, refined } from "./exacts.js";
-import { aliasesOf, commonKeys, frozenBy, keysOf, link, newAggregate } from "./heap.js";
+import { aliasesOf, commonKeys, frozenBy, keysOf, lengthOf, link, newAggregate } from "./heap.js";
 import { selectInt } from "./integers.js";
+import { absentOf, blankOf, innerOf, mayBeAbsent, NOTHING, presenceOf } from "./maybe.js";
 import { peekThrough } from "./picks.js";
 import { makeTerm, natureOf } from "./residues.js";
 import { mismatch, scalarsOf } from "./scalars.js";
 import {
   type Aggregate,
   giveName,
+  is,
   isList,
   isReference,
   optionsOf,
@@ -45,11 +48,20 @@ export class Join {
     this.paths = paths;
   }
 
-  values(values: readonly Value[], name?: string): Value {
-    const { machine } = this;
-    machine.spend(values.length);
+  values(given: readonly Value[], name?: string): Value {
+    const { machine, paths } = this;
+    machine.spend(given.length);
+    if (given.every((value) => Object.is(value, given[0]))) return given[0];
+    const narrowed = (value: Value, path: number): Value =>
+      is(value, "maybe") && !is(value.value, "unknown") ? paths.on(path, () => machine.known(value)) : value;
+    const values = given.map(narrowed);
     const [first] = values;
     if (values.every((value) => Object.is(value, first))) return first;
+    if (machine.isExtended && !values.some((value) => is(value, "unknown"))) {
+      if (values.every((value) => typeof value === "string" || is(value, "text"))) return { kind: "text", known: "" };
+      if (values.some(mayBeAbsent)) return this.maybe(values, name);
+      if (this.needsMemory(values)) return this.arrays(values);
+    }
     if (values.every(isReference) && values.every((value) => isList(value) === isList(first))) {
       return machine.nested(machine.now.site, () => this.references(values, name));
     }
@@ -62,6 +74,35 @@ export class Join {
     const isOld = scalars.kind === "residue" && scalars.items.every(({ node }) => node === (merged as Residue).node);
     if (!isOld) giveName(merged, name);
     return merged;
+  }
+
+  /** Where one has no value, a blank of the same type stands in. */
+  private maybe(values: readonly Value[], name: string | undefined): Value {
+    const { machine, paths } = this;
+    const inner = values.map(innerOf);
+    const model = inner.findIndex((value) => value !== NOTHING);
+    const blank = model < 0 ? NOTHING : paths.on(model, () => blankOf(machine, inner[model]));
+    const value = this.values(
+      inner.map((own) => (own === NOTHING ? blank : own)),
+      name,
+    );
+    const flags = values.map((own) => presenceOf(machine, own));
+    return { kind: "maybe", present: paths.int(flags), value, absent: absentOf(values) };
+  }
+
+  private needsMemory(values: readonly Value[]): boolean {
+    if (!values.every(isSequence) || new Set(values.map(typeOfSequence)).size > 1) return false;
+    if (!values.every(isList)) return true;
+    const lengths = values.map((list, path) => this.paths.on(path, () => lengthOf(this.machine, list)));
+    return lengths.every((length) => typeof length === "number") && new Set(lengths).size > 1;
+  }
+
+  private arrays(values: readonly Value[]): Value {
+    const { machine, paths } = this;
+    const stock = stockFor(machine, values);
+    const arrays = values.map((value, path) => paths.on(path, () => asStored(machine, value, stock)));
+    const frozen = arrays.find((array) => array.frozen)?.frozen;
+    return { kind: "array", stock, frozen, handle: paths.int(arrays.map(({ handle }) => handle)) };
   }
 
   /** Paths that give congruent values need not be told apart, unless something needs the exact integer. */
@@ -91,7 +132,10 @@ export class Join {
     });
     const options = sources.flatMap(optionsOf);
     const copy = newAggregate(machine, at(options, 0).kind, entries);
-    copy.frozen = options.map((option) => frozenBy(machine, option)).find(Boolean);
+    const reasons = sources.map((source, path) =>
+      paths.on(path, () => optionsOf(source).map((option) => frozenBy(machine, option))),
+    );
+    copy.frozen = reasons.flat().find(Boolean);
     copy.isTuple = options.every(({ isTuple }) => isTuple);
     copy.name = name;
     this.copies.push({ copy, sources });

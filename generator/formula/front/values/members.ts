@@ -1,7 +1,9 @@
 import { range } from "../../../ir/at.js";
+import { readStored, writeStored } from "../arrays/access.js";
+import { storeLists, storePlaces } from "../arrays/stock.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
-import { checkLength, HOLE, knownLength, peek, poke } from "./heap.js";
+import { checkLength, HOLE, knownLength, lengthOf, peek, poke, TOP_LEVEL } from "./heap.js";
 import { byteCount, operate, readByte, toInt, within } from "./integers.js";
 import { select } from "./join.js";
 import { isAt, peekThrough, pick } from "./picks.js";
@@ -29,7 +31,8 @@ type Places = { readonly places: readonly (readonly [Aggregate, Key])[]; readonl
 
 /** The entries that a run-time index may reach, and its position among them. Nested indexes become one. */
 function placesOf(machine: Machine, list: Reference, key: Control): Places {
-  const length = knownLength(machine, list);
+  const length = readMember(machine, list, "length") as number;
+  if (length === 0) storeLists(machine, [list]);
   if (length === 0) machine.refuse("this array is empty, and its index is known only at run time.", HOLE.hint);
   machine.spend(optionsOf(list).length * length);
   const places = optionsOf(list).flatMap((option) => range(length).map((position) => [option, position] as const));
@@ -84,15 +87,23 @@ function readBytes(machine: Machine, bytes: Bytes, key: "length" | number | Cont
   return pick(machine, entries, within(machine, key.node, entries.length), undefined);
 }
 
+/** What cannot be followed in an array at build time may yet be kept in memory. */
+function knownIn(machine: Machine, holder: Reference, value: Value): Value {
+  if (is(value, "unknown") && isList(holder)) storeLists(machine, [holder]);
+  return machine.known(value);
+}
+
 /** `holder[key]`. */
 export function readMember(machine: Machine, holder: Value, key: Value): Value {
-  if (isList(holder) && key === "length") return knownLength(machine, holder);
+  if (is(holder, "array")) return readStored(machine, holder, key);
+  if (isList(holder) && key === "length") return knownIn(machine, holder, lengthOf(machine, holder));
   if (isList(holder) && is(key, "number")) {
     const { places, index } = placesOf(machine, holder, key);
     const values = places.map(([option, position]) => peek(machine, option, position));
-    return machine.known(pick(machine, values, index, holder.name));
+    return knownIn(machine, holder, pick(machine, values, index, holder.name));
   }
-  if (isReference(holder)) return machine.known(peekThrough(machine, holder, existingKey(machine, holder, key)));
+  if (isReference(holder))
+    return knownIn(machine, holder, peekThrough(machine, holder, existingKey(machine, holder, key)));
   if (is(holder, "bytes") && (key === "length" || isNumber(key))) return readBytes(machine, holder, key);
   if (typeof holder === "string" && key === "length") return holder.length;
   if (typeof holder === "string" && typeof key === "number") return holder[key];
@@ -113,8 +124,16 @@ function writeOneOf(machine: Machine, { places, index }: Places, value: Value): 
 
 /** `holder[key] = value`. A constant index may lengthen an array. */
 export function writeMember(machine: Machine, holder: Value, key: Value, value: Value): void {
-  if (is(holder, "bytes"))
-    machine.refuse("a formula cannot change bytes.", "Apply the change to each byte as you read it.");
+  if (is(holder, "array")) {
+    writeStored(machine, holder, key, value);
+    return;
+  }
+  if (is(holder, "bytes")) {
+    storePlaces(machine, ["entries" in holder ? holder.place : undefined]);
+    const { problem } = "entries" in holder ? TOP_LEVEL : CHANGES_ARGUMENT;
+    machine.refuse(problem, "If nothing else needs the change, make it in a copy: array.slice().");
+  }
+  if (isList(holder) && (is(key, "number") || (key === "length" && is(value, "number")))) storeLists(machine, [holder]);
   if (!isReference(holder))
     machine.refuse(`${describe(holder)} has no entries to assign.`, "Assign to an array or an object.");
   if (isList(holder) && is(key, "number")) {

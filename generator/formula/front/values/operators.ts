@@ -6,6 +6,7 @@ import { foldBinary } from "./constants.js";
 import { onExacts, toInteger } from "./integer-operators.js";
 import { not, operate, toInt } from "./integers.js";
 import { FLAG, isInside } from "./intervals.js";
+import { NOTHING, present } from "./maybe.js";
 import { add, fromInteger, multiply, negate, operand, power, reduce, subtract } from "./residues.js";
 import {
   type Control,
@@ -120,6 +121,17 @@ export function binary(machine: Machine, operator: string, left: Value, right: V
 export function truth(machine: Machine, value: Value): Truth {
   if (isConstant(value)) return Boolean(value);
   if (is(value, "residue")) return binary(machine, "!==", value, 0n) as Truth;
+  if (is(value, "maybe")) {
+    const inner = value.value !== NOTHING && truth(machine, machine.known(value.value));
+    return (
+      inner && {
+        kind: "boolean",
+        node: inner === true ? value.present : operate(machine, "&", value.present, inner.node),
+      }
+    );
+  }
+  if (is(value, "text"))
+    machine.refuse("whether this string is empty is known only at run time.", "Test a boolean in its place.");
   if (value.kind !== "number" && value.kind !== "boolean") return true;
   return isInside(value.node, FLAG) ? { kind: "boolean", node: value.node } : onIntegers(machine, "!==", value, 0);
 }
@@ -128,7 +140,8 @@ export function negation(machine: Machine, value: Truth): Truth {
   return typeof value === "boolean" ? !value : { kind: "boolean", node: not(machine, value.node) };
 }
 
-export function toNumber(machine: Machine, value: Value): number | Control {
+export function toNumber(machine: Machine, given: Value): number | Control {
+  const value = present(machine, given);
   if (isConstant(value)) return Number(value);
   if (value.kind === "number" || value.kind === "boolean") return { kind: "number", node: value.node };
   if (is(value, "residue")) return { kind: "number", node: toInteger(machine, operand(machine, value)) };

@@ -1,3 +1,4 @@
+import { asStored, isSequence, stockFor } from "../arrays/making.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
 import { bothWays, DESCENT, exactOf, makeExact } from "./exacts.js";
@@ -6,7 +7,7 @@ import { makeInt, operate, selectInt, toInt } from "./integers.js";
 import { hull } from "./intervals.js";
 import { makeTerm, natureOf } from "./residues.js";
 import { mismatch, scalarsOf } from "./scalars.js";
-import { isList, isReference, type Key, optionsOf, type Reference, type Value } from "./value.js";
+import { is, isList, isReference, type Key, optionsOf, type Reference, type Value } from "./value.js";
 
 export function isAt(machine: Machine, index: Int, position: number): Int {
   return operate(machine, "===", index, toInt(machine, position));
@@ -45,6 +46,17 @@ export function pick(machine: Machine, values: readonly Value[], index: Int, tab
   if (values.every((value) => Object.is(value, first))) return first;
   if (values.every(isReference) && values.every((value) => isList(value) === isList(first))) {
     return pickReference(machine, values, index, table);
+  }
+  if (values.some((value) => is(value, "array")) && values.every(isSequence)) {
+    const stock = stockFor(machine, values);
+    const arrays = values.map((value) => asStored(machine, value, stock));
+    const handle = pickInt(
+      machine,
+      arrays.map((array) => array.handle),
+      index,
+      table,
+    );
+    return { kind: "array", stock, handle, frozen: arrays.find(({ frozen }) => frozen)?.frozen };
   }
   const scalars = scalarsOf(machine, values);
   if (!scalars) return mismatch(values);

@@ -1,10 +1,12 @@
 /** Fields as JavaScript has them: prototypes, getters and setters, and `undefined` for what is missing. */
+
 import { hostProperty, mirrored } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { toKey } from "./coercion.js";
 import { arity, propertiesOf } from "./functions.js";
 import { checkLength, HOLE, knownLength, peek, poke } from "./heap.js";
+import { present } from "./maybe.js";
 import { CHANGES_ARGUMENT, readMember, writeMember } from "./members.js";
 import { toNumber } from "./operators.js";
 import { peekThrough } from "./picks.js";
@@ -109,6 +111,8 @@ export function propertyValue(machine: Machine, found: Property | undefined, sel
 /** `holder[key]`. */
 export function getProperty(machine: Machine, holder: Value, key: Value): Value {
   if (!machine.isExtended) return readMember(machine, holder, key);
+  if (is(holder, "maybe") || is(key, "maybe"))
+    return getProperty(machine, present(machine, holder), present(machine, key));
   if (arrayTypeOf(holder)) {
     const index = asIndex(machine, key);
     if (isNumber(index) && !(isConstant(index) && isConstant(readMember(machine, holder, "length"))))
@@ -144,6 +148,7 @@ function setField(machine: Machine, holder: Value, name: string, value: Value, s
 /** `holder[key] = value`. A setter is looked for from `start`, which for `super` is not the holder. */
 export function setProperty(machine: Machine, holder: Value, key: Value, value: Value, start = holder): void {
   if (!machine.isExtended) writeMember(machine, holder, key, value);
+  else if (is(key, "maybe")) setProperty(machine, holder, present(machine, key), value, start);
   else if (is(holder, "list") && key === "length" && typeof value === "number" && value >>> 0 === value)
     resize(machine, holder, value);
   else if (arrayTypeOf(holder)) writeMember(machine, holder, asIndex(machine, key), value);

@@ -1,8 +1,11 @@
 /** The operators that take values of any type. */
+
 import { intrinsic, mirrored, wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
+import { not } from "./integers.js";
+import { isAbsent, type Maybe, NULL_OR_UNDEFINED, onEach } from "./maybe.js";
 import { binary, negation, type Truth, toNumber, truth } from "./operators.js";
 import { fieldsIn, findProperty, getProperty, isArgument } from "./properties.js";
 import { arrayTypeOf, isObject, prototypesOf, typeOf } from "./types.js";
@@ -28,7 +31,25 @@ export function areIdentical(machine: Machine, a: Value, b: Value): boolean {
   );
 }
 
+type Equality = (machine: Machine, a: Value, b: Value) => Truth;
+
+/** Compares what may be absent. Where the other side is `null` or `undefined`, that takes no branch. */
+function equalsMaybe(machine: Machine, maybe: Maybe, other: Value, compare: Equality): Truth {
+  if (!isAbsent(other))
+    return onEach(machine, maybe, (value) => compare(machine, value, machine.known(other))) as Truth;
+  const isLoose = compare === looselyEqual;
+  if (maybe.absent === "either" && !isLoose) machine.known(NULL_OR_UNDEFINED);
+  return (isLoose || maybe.absent === other) && { kind: "boolean", node: not(machine, maybe.present) };
+}
+
 export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
+  if (is(a, "maybe")) return equalsMaybe(machine, a, b, strictlyEqual);
+  if (is(b, "maybe") || (typeof a === "string" && is(b, "text"))) return strictlyEqual(machine, b, a);
+  if (is(a, "text") && a.choice && typeof b === "string") {
+    const { flag, options } = a.choice;
+    const [ifZero, ifOne] = options.map((option) => option === b);
+    return ifZero === ifOne ? ifOne === true : { kind: "boolean", node: ifOne ? flag : not(machine, flag) };
+  }
   if (isConstant(a) && isConstant(b)) return a === b;
   const type = typeOf(machine, a);
   if (type !== typeOf(machine, b)) return false;
@@ -37,6 +58,8 @@ export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
 }
 
 function looselyEqual(machine: Machine, a: Value, b: Value): Truth {
+  if (is(a, "maybe")) return equalsMaybe(machine, a, b, looselyEqual);
+  if (is(b, "maybe")) return looselyEqual(machine, b, a);
   // biome-ignore lint/suspicious/noDoubleEquals: this is the source's own operator
   if (isConstant(a) && isConstant(b)) return a == b;
   const types = [typeOf(machine, a), typeOf(machine, b)];
@@ -81,7 +104,7 @@ export function relate(machine: Machine, operator: string, left: Value, right: V
     const areEqual = (operator.length === 3 ? strictlyEqual : looselyEqual)(machine, left, right);
     return operator.startsWith("!") ? negation(machine, areEqual) : areEqual;
   }
-  if (operator === "instanceof") return isInstance(machine, left, right);
+  if (operator === "instanceof") return onEach(machine, left, (value) => isInstance(machine, value, right));
   if (operator === "in") {
     if (!isObject(machine, right)) machine.refuse(`\`in\` cannot take ${describe(right)}.`, "Give it an object.");
     return findProperty(machine, right, toKey(machine, left)) !== undefined;

@@ -1,5 +1,6 @@
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { HOLE } from "./heap.js";
 import { isInt32, toInt } from "./integers.js";
 import { toResidue } from "./residues.js";
 import {
@@ -29,7 +30,8 @@ export function scalarsOf(machine: Machine, values: readonly Value[]): Scalars |
 /** Why a run-time choice among these values cannot be made. */
 export function mismatch(values: readonly Value[]): Unknown {
   const earlier = values.find((value) => is(value, "unknown"));
-  if (earlier) return earlier;
+  // A gap on one path is no gap for sure.
+  if (earlier) return earlier === HOLE && values.some((value) => value !== HOLE) ? { ...HOLE } : earlier;
   const [first, second] = new Set(values.map(describe));
   if (second !== undefined) {
     return unknown(

@@ -8,7 +8,8 @@ import { describe, is, isBigInt, isBoolean, isConstant, isList, isNumber, isRefe
 export type TypeName =
   "bigint" | "boolean" | "function" | "null" | "number" | "object" | "string" | "symbol" | "undefined";
 
-export function typeOf(machine: Machine, value: Value): TypeName {
+export function typeOf(machine: Machine, given: Value): TypeName {
+  const value = machine.known(given);
   if (isConstant(value)) return value === null ? "null" : typeof value;
   if (isBigInt(value)) return "bigint";
   if (isNumber(value)) return "number";
@@ -18,7 +19,7 @@ export function typeOf(machine: Machine, value: Value): TypeName {
   if (is(value, "closure") || is(value, "class")) return "function";
   if (is(value, "text") || is(value, "symbol")) return is(value, "text") ? "string" : "symbol";
   return machine.refuse(
-    `the type of ${describe(machine.known(value))} is not known at build time.`,
+    `the type of ${describe(value)} is not known at build time.`,
     "Give it a value of one type on every path.",
   );
 }
@@ -30,6 +31,7 @@ export function isObject(machine: Machine, value: Value): boolean {
 /** "Array", or the name of a typed array's class. */
 export function arrayTypeOf(value: Value): string | undefined {
   if (isList(value)) return "Array";
+  if (is(value, "array")) return value.stock.type;
   if (!is(value, "bytes")) return undefined;
   return "array" in value ? (value.signed ? "Int8Array" : "Uint8Array") : (value.type ?? "Uint8Array");
 }

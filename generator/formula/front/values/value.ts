@@ -1,8 +1,10 @@
 import type { ts } from "ts-morph";
+import type { StoredArray } from "../arrays/stock.js";
 import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import type { Scope } from "../syntax/scope.js";
+import type { Maybe } from "./maybe.js";
 import type { Range } from "./ranges.js";
 import type { Structure } from "./structure.js";
 
@@ -35,6 +37,9 @@ export interface Cell {
   readonly name: string | undefined;
   /** A length may not become a run-time value. */
   readonly isLength?: true;
+  /** For a length: where its array was made, and whether no expression has given that array yet. */
+  place?: string | undefined;
+  isNew?: boolean;
 }
 
 export type Key = string | number;
@@ -77,6 +82,8 @@ export interface ConstantBytes {
   readonly entries: readonly number[];
   /** Such as "Uint8Array". The entries of a wider type are no bytes. */
   readonly type?: string;
+  /** Where a function made it. */
+  readonly place?: string;
 }
 
 export type Bytes = BytesArgument | ConstantBytes;
@@ -121,6 +128,8 @@ export interface SymbolValue {
 export interface Text {
   readonly kind: "text";
   readonly known: string;
+  /** Where it is one of two strings: the first if the flag is 0. */
+  readonly choice?: { readonly flag: Int; readonly options: readonly [string, string] };
 }
 
 /** A global such as `Math`, or a function of one. */
@@ -144,7 +153,7 @@ export interface Unknown extends Reason {
 /** These exist only at build time, and paths can meet only if they agree on them. */
 export type Fixed = Closure | Class | Native | Accessor | SymbolValue | Text | Structure;
 
-export type Value = Constant | Residue | Control | Reference | Bytes | Fixed | Unknown;
+export type Value = Constant | Residue | Control | Reference | Bytes | StoredArray | Maybe | Fixed | Unknown;
 
 export function unknown(problem: string, hint: string): Unknown {
   return { kind: "unknown", problem, hint };
@@ -191,6 +200,8 @@ export function describe(value: Value): string {
   if (isConstant(value)) return `a ${typeof value}`;
   if (isReference(value)) return isList(value) ? "an array" : "an object";
   if (value.kind === "residue") return "a bigint";
+  if (value.kind === "array") return "an array of run-time length";
+  if (value.kind === "maybe") return `a value that may be ${value.absent === null ? "null" : "undefined"}`;
   if (value.kind === "bytes") return "an array of bytes";
   if (value.kind === "native") return value.isOpaque ? value.name : `\`${value.name}\``;
   if (value.kind === "text") return "a string that is known only at run time";
