@@ -1,17 +1,19 @@
 import { printWordRoutine } from "../emit/wasm/extensions/print.js";
 import type { FormulaProgram } from "../formula/program.js";
 import { scheduleFormulas, stepsOf } from "../formula/schedule.js";
-import { RING_SUMS, SQUARE, type Sum, spellSum } from "../formula/sum.js";
+import { RING_SUMS, type Sum, spellSum } from "../formula/sum.js";
 import { selectKernel, sumKernel } from "../kernels/extensions/formula-kernels.js";
 import { buildCrossings } from "../kernels/extensions/index.js";
 import { type Room, roomFor } from "../kernels/extensions/sum-room.js";
 import { planSums, sumCrossings, sumType } from "../layout/extensions/formulas.js";
 import type { Plan } from "../layout/plan.js";
 import { wideResidues } from "../layout/residue-kernels.js";
+import type { FixedSpec } from "../spec/spec.js";
 import type { FormulaTarget } from "./formula-target.js";
 
 /** The formulas on wide arithmetic, if the modulus is odd and of a size at which that pays. */
-export function compileForWide(host: Plan, formulas: FormulaProgram, onLimbs = true): FormulaTarget | undefined {
+export function compileForWide(spec: FixedSpec, host: Plan, formulas: FormulaProgram): FormulaTarget | undefined {
+  const onLimbs = spec.target !== "bigint";
   const layout = planSums(host.modulus as bigint, host.bits);
   if (!layout) return undefined;
   const { limbs, limbBits } = layout;
@@ -23,7 +25,7 @@ export function compileForWide(host: Plan, formulas: FormulaProgram, onLimbs = t
   // A product takes a `bigint` across.
   const sums = [
     RING_SUMS.mul as Sum,
-    SQUARE,
+
     ...stepsOf(schedules).flatMap((step) => (step.op === "sum" ? [step.sum] : [])),
   ];
   const kernels = new Map(

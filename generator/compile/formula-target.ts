@@ -1,10 +1,11 @@
 import type { Schedule } from "../formula/schedule.js";
+import type { BinaryBackEnd } from "../layout/back-ends.js";
 import type { Residues } from "../layout/residue-kernels.js";
 import type { SumKernel } from "../proof/formula/sum-proof.js";
 
 /** The formulas as one instruction set runs them. */
 export interface FormulaTarget {
-  readonly name: string;
+  readonly name: BinaryBackEnd;
   /** Its layout, for the header. */
   readonly description: string;
   readonly schedules: readonly Schedule[];

@@ -1,7 +1,7 @@
-import { integerKernels } from "../emit/formula/integer-kernels.js";
+import { integerKernels } from "../emit/formula-wasm/integer-kernels.js";
 import type { FormulaProgram } from "../formula/program.js";
 import { routinesOf, type Schedule, scheduleFormulas } from "../formula/schedule.js";
-import { RING_SUMS, SQUARE, type Sum } from "../formula/sum.js";
+import { RING_SUMS, type Sum } from "../formula/sum.js";
 import { at } from "../ir/at.js";
 import { cross, selectByCell } from "../kernels/formula/moves.js";
 import { Kernel } from "../kernels/kernel.js";
@@ -15,9 +15,7 @@ import { chooseIntegerLayout } from "./integer-layout.js";
 /** The product that takes a `bigint` across. Only its kernel is used. */
 function crossingProduct(schedules: readonly Schedule[]): Schedule {
   const out = { op: "temporary", temporary: 0 } as const;
-  const steps = [RING_SUMS.mul as Sum, SQUARE].map(
-    (sum) => ({ op: "sum", sum, out, operands: [out, out], times: 1 }) as const,
-  );
+  const steps = [RING_SUMS.mul as Sum].map((sum) => ({ op: "sum", sum, out, operands: [out, out], times: 1 }) as const);
   return { ...at(schedules, 0), body: [{ kind: "steps", steps }] };
 }
 

@@ -1,42 +1,42 @@
 /** What the JavaScript round a formula binary depends on. This is part of module format 3. */
 import { bitLength, mod, twoTo } from "../common/integers.js";
-import type { Primitive } from "../formula/primitives.js";
+import { PRIMITIVES, type Primitive, type Signature } from "../formula/primitives.js";
 import type { Formula } from "../formula/program.js";
 import { inv } from "../formula/runtime.js";
 import { arraysOf, byteArraysOf } from "../formula/shapes.js";
+import { operandName } from "../formula/sum.js";
 import { primitivesIn } from "../formula/units.js";
+import { BACK_ENDS, type BinaryBackEnd } from "./back-ends.js";
 import { ARRAY_BYTES, ARRAY_BYTES_LIMIT } from "./formula-arrays.js";
-import { ARRAY_HEADER_BYTES } from "./formula-memory.js";
+import { ARRAY_HEADER_BYTES, binaryConstant } from "./formula-memory.js";
+import { SPELLINGS } from "./formula-spelling.js";
 import type { Plan } from "./plan.js";
 
-const arithmetic = (operator: string): string => `(a: bigint, b: bigint) => a ${operator} b`;
-const comparison = (operator: string): string => `(a: bigint, b: bigint) => (a ${operator} b ? 1 : 0)`;
-
-const OPERATORS: Readonly<Partial<Record<Primitive, string>>> = {
-  exactAdd: arithmetic("+"),
-  exactSubtract: arithmetic("-"),
-  exactMultiply: arithmetic("*"),
-  exactDivide: arithmetic("/"),
-  exactRemainder: arithmetic("%"),
-  exactPower: arithmetic("**"),
-  exactAnd: arithmetic("&"),
-  exactOr: arithmetic("|"),
-  exactXor: arithmetic("^"),
-  exactShiftLeft: arithmetic("<<"),
-  exactShiftRight: arithmetic(">>"),
-  exactBelow: comparison("<"),
-  exactAtMost: comparison("<="),
-  exactEqual: comparison("==="),
-  exactAsUintN: "(bits: number, x: bigint) => BigInt.asUintN(bits, x)",
-  exactAsIntN: "(bits: number, x: bigint) => BigInt.asIntN(bits, x)",
-};
+/** The import of a primitive that involves no residue and no array, which is spelt as in JavaScript. */
+function importOf(name: string): { name: string; text: string }[] {
+  const { operands, result }: Signature = Object.hasOwn(PRIMITIVES, name)
+    ? PRIMITIVES[name as Primitive]
+    : { operands: [] };
+  if (!/^exact|^integerOfExact$/.test(name) || !result || operands.includes("residue")) return [];
+  const spelling = SPELLINGS[name as Primitive];
+  const parameters = operands.map((sort, index) => `${operandName(index)}: ${sort === "exact" ? "bigint" : "number"}`);
+  const body = spelling
+    .replace(/\$(\d)/g, (_, index) => operandName(Number(index)))
+    .replace("$at", "WASM_PLACES[place]!");
+  return [
+    {
+      name,
+      text: `(${[...parameters, ...(spelling.includes("$at") ? ["place: number"] : [])].join(", ")}) => ${body}`,
+    },
+  ];
+}
 
 export interface BinaryRuntime {
   readonly modulus: bigint;
   readonly onLimbs: boolean;
   /** Those that the binaries have. */
   readonly formulas: readonly Formula[];
-  readonly wide: boolean;
+  readonly targets: readonly BinaryBackEnd[];
   readonly imports: readonly string[];
   /** Whether the binaries have a table of exact constants. */
   readonly bigints: boolean;
@@ -50,7 +50,9 @@ export function binaryRuntimeData(runtime: BinaryRuntime): Record<string, unknow
     ...runtime,
     odd: modulus % 2n === 1n,
     imports: Object.fromEntries(imports.map((name) => [name, true])),
-    operators: Object.entries(OPERATORS).flatMap(([name, text]) => (imports.includes(name) ? { name, text } : [])),
+    operators: [...new Set(imports)].sort().flatMap(importOf),
+    targets: runtime.targets.map((name) => ({ ...BACK_ENDS[name], constant: binaryConstant(name) })),
+    wide: runtime.targets.includes("wide"),
     bytes: formulas.some((formula) => byteArraysOf(formula).length > 0),
     arrays: formulas.some((formula) => arraysOf(formula).length > 0) || primitivesIn(formulas).has("newArray"),
     headerBytes: ARRAY_HEADER_BYTES,

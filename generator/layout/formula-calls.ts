@@ -1,6 +1,7 @@
 /** How the functions of a formula binary call each other. This is part of module format 3. */
 import { PRIMITIVES, type Primitive, type Signature, type Sort } from "../formula/primitives.js";
-import type { IntegerOperator, Place, Routine, Unit } from "../formula/program.js";
+import type { IntegerOperator, Place } from "../formula/program.js";
+import { argumentOrder, type Callable, isRoutine, placeKey, SPELLINGS } from "./formula-spelling.js";
 
 /** A residue is passed by its address. */
 export const WASM_TYPES: Readonly<Record<Sort, string>> = { residue: "i32", integer: "i32", exact: "externref" };
@@ -10,17 +11,9 @@ export function sortOf({ op }: Place): Sort {
 }
 
 /** The primitives that can fail. Like the checked operators, they take the number of their source line last. */
-export const TAKES_PLACE: ReadonlySet<Primitive> = new Set<Primitive>([
-  "integerOfExact",
-  "newArray",
-  "resizeArray",
-  "loadResidue",
-  "loadInteger",
-  "loadExact",
-  "storeResidue",
-  "storeInteger",
-  "storeExact",
-]);
+export const TAKES_PLACE: ReadonlySet<Primitive> = new Set(
+  (Object.keys(PRIMITIVES) as Primitive[]).filter((primitive) => SPELLINGS[primitive].includes("$at")),
+);
 
 export const CHECKED_OPERATORS: ReadonlyMap<IntegerOperator, string> = new Map<IntegerOperator, string>([
   ["+", "plus"],
@@ -70,17 +63,9 @@ export function conventionOf<Item extends { readonly op: string }>(
   results: readonly Place[],
 ): { passed: (Item | Place)[]; returned: Place[] } {
   return {
-    passed: [...results.filter(({ op }) => op === "slot"), ...operands],
+    passed: argumentOrder(results, operands, false),
     returned: results.filter(({ op }) => op !== "slot"),
   };
-}
-
-export function isRoutine(unit: Unit): unit is Routine {
-  return "results" in unit;
-}
-
-export function placeKey(place: Place): string {
-  return `${place.op} ${place.op === "slot" ? place.slot : place.op === "variable" ? place.variable : place.exact}`;
 }
 
 export interface FunctionLayout {
@@ -91,7 +76,7 @@ export interface FunctionLayout {
   readonly returned: readonly Place[];
 }
 
-export function functionLayout(unit: Unit): FunctionLayout {
+export function functionLayout(unit: Callable): FunctionLayout {
   const { passed, returned } = isRoutine(unit)
     ? conventionOf(unit.parameters, unit.results)
     : conventionOf<Place>([], []);

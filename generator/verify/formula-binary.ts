@@ -12,13 +12,14 @@ import { byteArraysOf } from "../formula/shapes.js";
 import type { Sum } from "../formula/sum.js";
 import { routinesIn } from "../formula/units.js";
 import { at } from "../ir/at.js";
+import type { BinaryBackEnd } from "../layout/back-ends.js";
 import { functionLayout } from "../layout/formula-calls.js";
 import { binaryConstant, bridgeBytes, type Frame, framesOf, residueBytesOf } from "../layout/formula-memory.js";
 import type { Residues } from "../layout/residue-kernels.js";
 import { proveFormula } from "../proof/formula/control.js";
 import { formulaLibrary, libraryOfFormat2 } from "../text/formula-library.js";
 import type { Findings } from "./findings.js";
-import { KERNEL_PROVERS, type KernelProver } from "./formula-kernels.js";
+import { KERNEL_PROVERS } from "./formula-kernels.js";
 import { verifyResidueKernels } from "./residue-kernels.js";
 
 /** The formulas of a module that are in its binaries. */
@@ -59,12 +60,12 @@ function constantsFor({ formulas }: BinaryRun): (unit: Unit, index: number) => b
 
 async function readKernels(
   run: BinaryRun,
-  target: string,
+  target: BinaryBackEnd,
   registers: number,
 ): Promise<ProvedBinary & { sums: Map<string, Sum> }> {
   const { text, header, format, onLimbs, formulas } = run;
   const key = `Formulas on ${target}`;
-  const prover = KERNEL_PROVERS.get(target)?.(header, key) as KernelProver;
+  const prover = KERNEL_PROVERS[target](header, key);
   const residues = format > 2 ? (prover.residues ?? reject("its bounds do not admit every residue")) : undefined;
   const most = (count: (formula: Formula) => number): number => Math.max(...formulas.map((f) => count(f.formula)));
   const binary = await readBinary(text, binaryConstant(target), {
@@ -88,7 +89,7 @@ async function readKernels(
 }
 
 /** Proves a binary's kernels from its bytes, and then each formula and each routine in it. */
-export async function verifyFormulaBinary(run: BinaryRun, target: string): Promise<ProvedBinary> {
+export async function verifyFormulaBinary(run: BinaryRun, target: BinaryBackEnd): Promise<ProvedBinary> {
   const { text, header, format, formulas, findings } = run;
   const frames = framesIn(run);
   // In format 3, JavaScript uses the last temporary.
@@ -118,7 +119,7 @@ export async function verifyFormulaBinary(run: BinaryRun, target: string): Promi
       constant: (index) => constant(unit, index),
       sumOf: (kernel) => sums.get(kernel),
     });
-    return proveFormula(unit as Formula, header.layout.modulus as bigint, read);
+    return proveFormula(unit, header.layout.modulus as bigint, read);
   };
   for (const [exported, unit] of units) {
     const name = `${target}.${routines.has(exported) ? exported : unit.name}`;

@@ -11,6 +11,7 @@ import {
 } from "../decompile/header.js";
 import type { Sum } from "../formula/sum.js";
 import { INT64 } from "../ir/target.js";
+import type { BinaryBackEnd } from "../layout/back-ends.js";
 import { crossesWithinBounds, crossingOf } from "../layout/crossing.js";
 import { type SumLayout, storedBits, sumCrossings, sumType } from "../layout/extensions/formulas.js";
 import { integerResidues, type Residues, wideResidues } from "../layout/residue-kernels.js";
@@ -81,8 +82,7 @@ function wideProver({ lines, layout: host }: Header, key: string): KernelProver 
   };
 }
 
-/** By the instruction set's name in the header. The fastest is first, as in the module's loader. */
-export const KERNEL_PROVERS: ReadonlyMap<string, (header: Header, key: string) => KernelProver> = new Map([
-  ["wide", wideProver],
-  ["int64", integerProver],
-]);
+export const KERNEL_PROVERS: Readonly<Record<BinaryBackEnd, (header: Header, key: string) => KernelProver>> = {
+  wide: wideProver,
+  int64: integerProver,
+};

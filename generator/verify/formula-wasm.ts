@@ -6,17 +6,17 @@ import type { Header } from "../decompile/header.js";
 import type { ModuleText } from "../decompile/module-text.js";
 import { type Listing, reject } from "../decompile/wasm/binary.js";
 import type { Formula } from "../formula/program.js";
+import { BINARY_BACK_ENDS, type BinaryBackEnd } from "../layout/back-ends.js";
 import { binaryRuntimeData } from "../layout/binary-runtime.js";
 import { binaryConstant } from "../layout/formula-memory.js";
 import { leavingLongs, type Residues } from "../layout/residue-kernels.js";
 import { render } from "../text/templates.js";
 import type { Findings, VerifyOptions } from "./findings.js";
 import { type ProvedBinary, verifyFormulaBinary } from "./formula-binary.js";
-import { KERNEL_PROVERS } from "./formula-kernels.js";
 
 /** The instruction sets that a module has its formulas for. */
-export function formulaTargetsIn(text: ModuleText, { lines }: Header): string[] {
-  return [...KERNEL_PROVERS.keys()].filter(
+export function formulaTargetsIn(text: ModuleText, { lines }: Header): BinaryBackEnd[] {
+  return BINARY_BACK_ENDS.filter(
     (name) => text.declarationOf(binaryConstant(name)) ?? lines.lineOf(`Formulas on ${name}`),
   );
 }
@@ -43,7 +43,7 @@ function checkRuntimeOfFormat2(text: ModuleText, header: Header, { functions, im
 export async function verifyFormulaWasm(
   text: ModuleText,
   header: Header,
-  target: string,
+  target: BinaryBackEnd,
   read: readonly { formula: Formula; descriptor: Descriptor; firstConstant: number }[],
   findings: Findings,
 ): Promise<void> {
@@ -80,7 +80,7 @@ export async function verifyFormulaBinaries(
     formulas.push(...[readWasmFormula(wasm, formula, formulas.length, constantsOf) ?? []].flat());
   const targets = formulaTargetsIn(text, header);
   if (formulas.length + targets.length === 0) return false;
-  if (formulas.length === 0 || !targets.includes("int64")) reject("the formulas' descriptors and binaries disagree");
+  if (formulas.length === 0 || targets.length === 0) reject("the formulas' descriptors and binaries disagree");
   const binaries: ProvedBinary[] = [];
   for (const target of targets) {
     options.onProgress?.(`proving the text: the formulas on ${target}`);
@@ -94,7 +94,7 @@ export async function verifyFormulaBinaries(
   const [leaving = 0, ...others] = binaries.map(({ residues }) => leavingLongs(residues as Residues));
   if (others.some((count) => count !== leaving)) reject("the binaries give back numbers of different lengths");
   const data = binaryRuntimeData({
-    ...{ modulus, onLimbs, leavingLongs: leaving, wide: targets.includes("wide") },
+    ...{ modulus, onLimbs, leavingLongs: leaving, targets },
     formulas: formulas.map(({ formula }) => formula),
     imports: binaries.flatMap(({ listing }) => listing.imports.map((name) => name.slice("js.".length))),
     bigints: binaries.some(({ listing }) => listing.bigints > 0),

@@ -4,7 +4,7 @@ import { type Schedule, scheduleFormulas } from "../../formula/schedule.js";
 import { type Scheduled, type Step, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { factorsOf, type Sum, spellSum } from "../../formula/sum.js";
 import { buildLaneKernel } from "../../kernels/vectors/index.js";
-import { sumOperation } from "../../layout/vectors/formulas.js";
+import { fitsLanes, onLanes, sumOperation } from "../../layout/vectors/formulas.js";
 import type { LaneLayout } from "../../layout/vectors/layout.js";
 import { sumOfFactor, withFactorsFirst, withPlainFactors } from "./factors.js";
 
@@ -30,11 +30,9 @@ function mapSteps(statements: readonly Scheduled[], replace: (steps: readonly St
   });
 }
 
-/** Schedules for the lanes those formulas that test no residue, so that all entries take one way through them. */
+/** Schedules for the lanes those formulas that fit them. */
 export function compileForLanes(layout: LaneLayout, schedules: readonly Schedule[]): LaneFormulas {
-  const formulas: Formula[] = schedules.flatMap(({ formula, body }) =>
-    stepsIn(body).some(({ op }) => op === "test") ? [] : formula,
-  );
+  const formulas: Formula[] = schedules.flatMap(({ formula }) => (fitsLanes(formula) ? onLanes(formula) : []));
   const known = new Map<string, boolean>();
   const hasKernel = (sum: Sum): boolean => {
     if (!known.has(spellSum(sum))) known.set(spellSum(sum), hasLaneKernel(layout, sum));

@@ -13,8 +13,9 @@ import type {
 import { byteArraysOf } from "../../formula/shapes.js";
 import type { Operand, Register } from "../../formula/steps.js";
 import type { Sum } from "../../formula/sum.js";
-import { CHECKED_OPERATORS, type FunctionLayout, functionLayout, isRoutine } from "../../layout/formula-calls.js";
+import { CHECKED_OPERATORS, type FunctionLayout, functionLayout } from "../../layout/formula-calls.js";
 import type { FormulaMemory, Frame } from "../../layout/formula-memory.js";
+import { isRoutine, placeKey } from "../../layout/formula-spelling.js";
 import { reject } from "../wasm/binary.js";
 
 const INSTRUCTIONS: ReadonlyMap<string, IntegerOperator> = new Map([
@@ -77,7 +78,7 @@ export class OperandStack {
 
   /** The place, unless it is a routine's parameter. */
   written<Written extends Place | Register>(place: Written): Written {
-    const same = (parameter: Place): boolean => JSON.stringify(parameter) === JSON.stringify(place);
+    const same = (parameter: Place): boolean => place.op !== "temporary" && placeKey(parameter) === placeKey(place);
     return isRoutine(this.unit) && this.unit.parameters.some(same) ? reject("a parameter is assigned") : place;
   }
 

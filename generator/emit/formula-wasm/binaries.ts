@@ -102,7 +102,7 @@ export async function assembleFormulas(
   };
   const runtime = binaryRuntimeData({
     ...{ onLimbs, formulas, modulus: host.modulus as bigint },
-    wide: targets.some(({ name }) => name === "wide"),
+    targets: targets.map(({ name }) => name),
     imports: binaries.flatMap(({ imports }) => imports),
     bigints: bigints.items.length > 0,
     leavingLongs: leavingLongs(first.residues),

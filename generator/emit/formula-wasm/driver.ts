@@ -1,14 +1,4 @@
-import type {
-  Atom,
-  Formula,
-  Integer,
-  IntegerOperator,
-  Origin,
-  Place,
-  Routine,
-  Thrown,
-  Unit,
-} from "../../formula/program.js";
+import type { Atom, Formula, Integer, IntegerOperator, Origin, Place, Thrown } from "../../formula/program.js";
 import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
 import type { Operand, Scheduled, Step } from "../../formula/steps.js";
 import { spellSum } from "../../formula/sum.js";
@@ -19,14 +9,13 @@ import {
   type FunctionLayout,
   functionLayout,
   INLINED,
-  isRoutine,
-  placeKey,
   SPARE_LOCALS,
   sortOf,
   TAKES_PLACE,
   WASM_TYPES,
 } from "../../layout/formula-calls.js";
 import { type FormulaMemory, type Frame, flagAddress } from "../../layout/formula-memory.js";
+import { type Callable, isRoutine, placeKey } from "../../layout/formula-spelling.js";
 import type { SumKernel } from "../../proof/formula/sum-proof.js";
 import type { Library } from "../../text/formula-library.js";
 
@@ -67,7 +56,7 @@ class DriverPrinter {
   private origin: Origin;
 
   constructor(
-    private readonly unit: Unit,
+    private readonly unit: Callable,
     private readonly binary: Surroundings,
   ) {
     this.layout = functionLayout(unit);
@@ -218,12 +207,7 @@ function ports(printer: DriverPrinter, formula: Formula, { integers }: FormulaMe
 }
 
 /** A formula or a routine as a function that is exported under `name`. */
-export function printDriver(
-  unit: Formula | Routine,
-  body: readonly Scheduled[],
-  name: string,
-  binary: Surroundings,
-): string {
+export function printDriver(unit: Callable, body: readonly Scheduled[], name: string, binary: Surroundings): string {
   const printer = new DriverPrinter(unit, binary);
   const { type, locals, parameters, returned } = printer.layout;
   const [before, after] = isRoutine(unit)

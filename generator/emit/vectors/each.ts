@@ -1,15 +1,18 @@
 import type { Formula, Shape } from "../../formula/program.js";
 import type { Schedule } from "../../formula/schedule.js";
+import { isInteger } from "../../formula/shapes.js";
 import { constantsIn, stepsIn, temporariesIn } from "../../formula/steps.js";
 import { asciiSpelling, operandCount, operandName, type Sum, spellSum } from "../../formula/sum.js";
 import { range } from "../../ir/at.js";
-import { LANE_DIALECT, onLanes } from "../../layout/vectors/formulas.js";
+import { LANE_DIALECT } from "../../layout/vectors/formulas.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
 import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
+import { enclose } from "../formula/literals.js";
 import { GLOBALS, Names } from "../formula/names.js";
 import { Scope } from "../formula/scope.js";
 import { printSteps } from "../formula/steps.js";
-import { enclose, take, typeOf, visit } from "../formula/wrappers.js";
+import { typeOf } from "../formula/wrapper-types.js";
+import { guarded, take, visit } from "../formula/wrappers.js";
 import type { CompiledVectors } from "./data.js";
 
 /** The formulas that run on lanes, and the sums that they call. */
@@ -26,7 +29,7 @@ function printWrapper({ name, parameters, result }: Formula, hasLanes: boolean, 
   const collect = (shape: Shape, path: string, label: string): string[] => {
     if ("slot" in shape) return [`call.results.push([${shape.slot}, vectorFor(call, ${path}, ${label})]);`];
     const type = shape.kind === "boolean" ? "Uint8Array" : "Int32Array";
-    return "variable" in shape
+    return isInteger(shape)
       ? [`call.integers.push([${shape.variable}, integersFor(call, ${path}, "${type}", ${label})]);`]
       : [];
   };
@@ -34,12 +37,12 @@ function printWrapper({ name, parameters, result }: Formula, hasLanes: boolean, 
     "slot" in shape
       ? [`call.operands.push([${shape.slot}, vectorFor(call, ${path}, ${label})]);`]
       : take("Element")(shape, path, label);
-  const body = [
+  const body = guarded(name, [
     "const call: EachCall = { length: undefined, operands: [], results: [], integers: [] };",
     ...visit(result, "out", "out", collect),
     ...locals.flatMap(({ shape, local }) => visit(shape, local, local, supply)),
     `${hasLanes ? `if (!runOnLanes(call, ${name}Each$formula)) ` : ""}runEntryByEntry(call, ${name}$formula);`,
-  ];
+  ]);
   const declared = [
     `out: ${typeOf(result, "Vector", "collects")}`,
     ...locals.map(({ local, shape }) => `${local}: ${typeOf(shape, "Vector", "reads")}`),
@@ -54,7 +57,7 @@ function printLaneSteps(
   sources: FormulaSources,
   taken: ReadonlySet<string>,
 ): string[] {
-  const formula = onLanes(schedule.formula);
+  const { formula } = schedule;
   const steps = stepsIn(schedule.body);
   const frame = { registers: formula.slots.length + temporariesIn(steps), constants: constantsIn(steps) };
   const kernels = new Map(sums.map((sum, index) => [spellSum(sum), { sum, routine: routineOf(index), peak: 0 }]));
@@ -64,7 +67,7 @@ function printLaneSteps(
     `constants: ${arrayLiteral(frame.constants.map(hexLiteral))},`,
   ];
   return [
-    printSteps({ ...schedule, formula }, new Scope(formula, frame, taken), kernels, sources, LANE_DIALECT),
+    printSteps(schedule, new Scope(formula, frame, taken), kernels, sources, LANE_DIALECT),
     `const ${formula.name}$formula: LaneFormula = {\n${indent(fields.join("\n"))}\n};`,
   ];
 }
@@ -88,7 +91,7 @@ export function printEach({ formulas, sources, lanes }: CompiledVectors, names: 
   const { schedules = [], sums = [] } = lanes?.formulas ?? {};
   const taken = new Set([...GLOBALS, ...names, ...formulas.map(({ name }) => `${name}Each`)]);
   const functions = formulas.flatMap((formula) => {
-    const schedule = schedules.find((candidate) => candidate.formula === formula);
+    const schedule = schedules.find((candidate) => candidate.formula.name === `${formula.name}Each`);
     return [
       printWrapper(formula, schedule !== undefined, taken),
       ...(schedule && sources ? printLaneSteps(schedule, sums, sources, taken) : []),

@@ -1,4 +1,5 @@
-import type { Formula } from "../../formula/program.js";
+import { inlineCalls, inlinedSize } from "../../formula/inline.js";
+import type { Formula, Statement } from "../../formula/program.js";
 import type { Dialect } from "../../formula/steps.js";
 import {
   asciiSpelling,
@@ -9,6 +10,7 @@ import {
   operandName,
   type Sum,
 } from "../../formula/sum.js";
+import { routinesIn, statementsOf } from "../../formula/units.js";
 import { range } from "../../ir/at.js";
 import type { LaneOperation, LaneTerm } from "./operations.js";
 
@@ -38,7 +40,20 @@ export function sumOperation(sum: Sum): LaneOperation | undefined {
 /** How a formula's steps are spelt when they run on lanes. */
 export const LANE_DIALECT: Dialect = { register: "Run", select: "selectRuns", inv: "invertRuns" };
 
-/** A formula under the name that its parts have on lanes. */
+/** With its calls inlined, a larger formula would take too long to compile for lanes. */
+const MAX_INLINED_SIZE = 100_000;
+
+/** Whether all entries take one way through a formula, with nothing of their own but residues in slots. */
+export function fitsLanes(formula: Formula): boolean {
+  const routines = routinesIn([formula]);
+  const differs = (statement: Statement): boolean =>
+    statement.kind === "apply" || (statement.kind === "block" && statement.tests.length > 0);
+  const units = [formula, ...routines];
+  if (units.some(({ exacts }) => exacts.length > 0) || units.flatMap(statementsOf).some(differs)) return false;
+  return routines.length === 0 || inlinedSize(formula) <= MAX_INLINED_SIZE;
+}
+
+/** A formula that `fitsLanes` as it runs there: without calls, and under the name that its parts have. */
 export function onLanes(formula: Formula): Formula {
-  return { ...formula, name: `${formula.name}Each` };
+  return { ...inlineCalls(formula), name: `${formula.name}Each` };
 }

@@ -4,13 +4,12 @@ import { readSteps } from "../../decompile/formula/steps.js";
 import type { Header } from "../../decompile/header.js";
 import type { ModuleText } from "../../decompile/module-text.js";
 import { sweepCalledBy } from "../../decompile/vectors/forwarding.js";
-import { stepsIn } from "../../formula/steps.js";
 import type { Sum } from "../../formula/sum.js";
-import { LANE_DIALECT, onLanes } from "../../layout/vectors/formulas.js";
+import { fitsLanes, LANE_DIALECT, onLanes } from "../../layout/vectors/formulas.js";
 import { proveFormula } from "../../proof/formula/control.js";
 import { Violation } from "../../proof/violation.js";
 import type { Findings } from "../findings.js";
-import { quotedFormulas } from "../formulas.js";
+import { quotedFormulas } from "../quoted-program.js";
 
 /**
  * Proves the steps that formulas take on lanes against the quoted source.
@@ -24,16 +23,16 @@ export function verifyLaneFormulas(
 ): void {
   if (![...text.variables.keys()].some((name) => name.endsWith("Each$formula"))) return;
   const formulas = quotedFormulas(text, header)
-    .map(onLanes)
-    .filter(({ name }) => text.declarationOf(`${name}$formula`));
+    .filter(({ name }) => text.declarationOf(`${name}Each$formula`))
+    .map((formula) => {
+      if (fitsLanes(formula)) return onLanes(formula);
+      throw new Violation("shape", `the lanes share their control flow, so they cannot run ${formula.name}`);
+    });
   const sumOf = (routine: string): Sum | undefined => sums.get(sweepCalledBy(text, routine) ?? "");
   for (const formula of formulas) {
     const name = `lanes.${formula.name}`;
     const prove = (): number => {
       const steps = readSteps(text, formula, readDescriptor(text, formula, undefined), sumOf, LANE_DIALECT);
-      if (stepsIn(steps.body).some(({ op }) => op === "test")) {
-        throw new Violation("shape", "the lanes share their control flow, so they cannot test a residue");
-      }
       return proveFormula(formula, header.layout.modulus as bigint, steps);
     };
     const blocks = findings.attempt(name, prove, text.lineOf(formula.name));
