@@ -9,6 +9,7 @@ import { LINE_WIDTH, wrapWords } from "../text/format.js";
 import { render, type TemplateData } from "../text/templates.js";
 import { arrangeModule } from "./arrange.js";
 import { printCoreProgram } from "./core/listing.js";
+import { withoutYieldedExports } from "./formula/module-names.js";
 import { compileModule } from "./javascript.js";
 import { provenanceLines } from "./provenance.js";
 import { checkOnly, type Declaration, declarationOf, neededBy } from "./prune.js";
@@ -52,7 +53,7 @@ export function finishModule(
   formulas: readonly Formula[] = [],
 ): EmittedModule {
   const { only } = spec;
-  const file = ts.createSourceFile("module.ts", whole, ts.ScriptTarget.Latest, true);
+  const file = ts.createSourceFile("module.ts", withoutYieldedExports(whole), ts.ScriptTarget.Latest, true);
   const all = file.statements.map(declarationOf);
   const skipped = spec.kind === "fixed" && spec.formulas ? readFormulas(spec.formulas, spec.modulus, only).skipped : [];
   checkOnly(all, only ?? [], [...formulas.flatMap(exportsOf), ...skipped]);

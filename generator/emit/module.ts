@@ -95,7 +95,7 @@ export function emitModule(spec: Spec, proved: ProvedProgram, parts: ModuleParts
     ...declaredNames(text(sections)),
     ...Object.keys(CONTRACTS),
   ];
-  const sections = formulas && printFormulas(formulas, namesBeside(undefined), text(undefined));
+  const sections = formulas && printFormulas(formulas, text(undefined));
   const whole = text(sections, vectors && sections && printEach(vectors, namesBeside(sections)));
   return finishModule(spec, whole, "header", data, formulas?.formulas);
 }

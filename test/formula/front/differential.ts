@@ -20,7 +20,11 @@ export function endingOf(call: () => unknown, modulus?: bigint): unknown {
  * Runs `f` of a source beside its core program: evaluated, run as it is printed, and evaluated as it is read back.
  * Gives the refusal, or the first difference, or nothing if all agree.
  */
-export function differenceIn(source: string, modulus: bigint, inputs: readonly unknown[][]): InputError | string | undefined {
+export function differenceIn(
+  source: string,
+  modulus: bigint,
+  inputs: readonly unknown[][],
+): InputError | string | undefined {
   let ways: Functions;
   try {
     const program = readFormulas(sourcesOf(source), modulus);
@@ -39,7 +43,8 @@ export function differenceIn(source: string, modulus: bigint, inputs: readonly u
     for (const [name, run] of Object.entries(ways)) {
       const actual = endingOf(() => run(...args));
       const shown = (value: unknown) => inspect(value, { depth: 5, breakLength: 200 });
-      if (!isDeepStrictEqual(actual, expected)) return `${name}: f(...${shown(args)}) is ${shown(actual)}, not ${shown(expected)}`;
+      if (!isDeepStrictEqual(actual, expected))
+        return `${name}: f(...${shown(args)}) is ${shown(actual)}, not ${shown(expected)}`;
     }
   }
   return undefined;

@@ -54,7 +54,8 @@ export class IntegerExpressions {
       () => `(${x} + ${y} ${is("<")} ${p()} ? ${x} + ${y} : ${x} + ${y} - ${p()})`,
       () => `(${x} ${is(">=")} ${y} ? ${x} - ${y} : ${p()} - ${y} + ${x})`,
       () => `(${x} ? ${p()} - ${x} : ${dice.pick([x, "0n"])})`,
-      () => `(${x} ${dice.pick(["===", "!=="])} ${this.constant()} ? ${this.constant()} : ${dice.pick([x, `${p()} - ${x}`])})`,
+      () =>
+        `(${x} ${dice.pick(["===", "!=="])} ${this.constant()} ? ${this.constant()} : ${dice.pick([x, `${p()} - ${x}`])})`,
       () => `(${x} ${is(">")} P / 2n ? ${dice.pick([`${x} - P`, `P - ${x}`])} : ${x})`,
       () => `(((${x} % ${p()}) + ${p()}) % ${p()})`,
     );
@@ -95,9 +96,20 @@ export class IntegerExpressions {
         () => `(${inner()} ${dice.pick(["/", "%"])} ${dice.pick(["2n", "3n", "P", "(-P)", "(-2n)"])})`,
         () => `(${inner()} ${dice.pick([">>", ">>", "<<"])} ${dice.pick(["1n", "4n", "(-1n)", `(${name()} % 9n)`])})`,
         () => `BigInt.${dice.pick(["asUintN", "asIntN"])}(${dice.pick([0, 1, 8, 64])}, ${inner()})`,
-        () => dice.pick([`(-${inner()})`, `(~${inner()})`, `(${inner()} ** ${dice.pick(["2n", "0n", `(${name()} & 3n)`])})`]),
+        () =>
+          dice.pick([
+            `(-${inner()})`,
+            `(~${inner()})`,
+            `(${inner()} ** ${dice.pick(["2n", "0n", `(${name()} & 3n)`])})`,
+          ]),
         () => `BigInt(${dice.oneIn(3) ? this.flag(names, depth - 1) : this.number(names, depth - 1)})`,
-        () => dice.pick([`inv(${inner()}, P)`, `pow(${inner()}, ${inner()}, P)`, `mod(${inner()}, 10n)`, `(${name()} || ${inner()})`]),
+        () =>
+          dice.pick([
+            `inv(${inner()}, P)`,
+            `pow(${inner()}, ${inner()}, P)`,
+            `mod(${inner()}, 10n)`,
+            `(${name()} || ${inner()})`,
+          ]),
       );
     const fromData = [
       ...names.lists.map((list) => () => this.entry(names, list, "", inner())),

@@ -19,7 +19,9 @@ class Statements extends IntegerExpressions {
     const records = dice.pick(names.records);
     const made = `{ x: ${this.bounded(names, 1)}, y: ${this.bounded(names, 0)} }`;
     const isOwn = names.mutable.includes(records);
-    return isOwn && dice.oneIn(2) ? `(${records}.length > 0 ? ${records}[${this.index(names, records)}] : ${made})` : made;
+    return isOwn && dice.oneIn(2)
+      ? `(${records}.length > 0 ? ${records}[${this.index(names, records)}] : ${made})`
+      : made;
   }
 
   /** An array that code may change. It may be another name for one that the code has. */
@@ -35,15 +37,25 @@ class Statements extends IntegerExpressions {
       () => "[]",
     ];
     const copies = [
-      () => dice.pick([`[...${from}]`, `${from}.slice()`, `${from}.slice(1)`, `${from}.slice(0, ${this.number(names, 0)})`]),
+      () =>
+        dice.pick([
+          `[...${from}]`,
+          `${from}.slice()`,
+          `${from}.slice(1)`,
+          `${from}.slice(0, ${this.number(names, 0)})`,
+        ]),
       () => `${from}.concat(${dice.pick(kind === "lists" ? names.lists : own)}).slice(-6)`,
       () => `${from}.filter((_, i) => ((i + ${this.number(names, 0)}) & 1) === 0)`,
     ];
     return dice.either(
       ...fresh,
       ...(kind === "lists" || own.includes(from) ? copies : []),
-      ...(kind === "lists" ? [() => `new Array<bigint>(${this.number(names, 0)} & 3).fill(${this.bigint(names, 0)})`] : []),
-      ...(own.length > 0 ? [() => dice.pick(own), () => `(${this.flag(names, 0)} ? ${dice.pick(own)} : ${dice.pick(own)})`] : []),
+      ...(kind === "lists"
+        ? [() => `new Array<bigint>(${this.number(names, 0)} & 3).fill(${this.bigint(names, 0)})`]
+        : []),
+      ...(own.length > 0
+        ? [() => dice.pick(own), () => `(${this.flag(names, 0)} ? ${dice.pick(own)} : ${dice.pick(own)})`]
+        : []),
     );
   }
 
@@ -64,22 +76,33 @@ class Statements extends IntegerExpressions {
     const name = dice.pick(own);
     if (kind === "bigints" || kind === "numbers") return `${name} = ${this.value(names, kind)};`;
     if (kind === "points") return `${name}.${dice.pick(["x", "y"])} = ${this.bounded(names, 1)};`;
-    const store = (place: string, value: string) => `if (${name}.length > 0) ${name}[${this.index(names, name)}]${place} = ${value};`;
+    const store = (place: string, value: string) =>
+      `if (${name}.length > 0) ${name}[${this.index(names, name)}]${place} = ${value};`;
     if (kind === "typed") return store("", `${this.number(names)} * 91`);
-    const item = () => (kind === "lists" ? this.bounded(names, 1) : dice.either(() => this.point(names), ...names.points.map((point) => () => point)));
+    const item = () =>
+      kind === "lists"
+        ? this.bounded(names, 1)
+        : dice.either(() => this.point(names), ...names.points.map((point) => () => point));
     return dice.either(
       () => store("", item()),
       () => store(kind === "lists" ? "" : ".x", this.bounded(names, 1)),
       () => `if (${name}.length < 9) ${name}.${dice.pick(["push", "push", "unshift"])}(${item()});`,
-      () => `if (${name}.length > 0) total = (total + ${name}.${dice.pick(["pop", "shift"])}()!${kind === "lists" ? "" : ".y"}) % P;`,
-      () => dice.pick([`${name}.reverse();`, `${name}.fill(${item()}, ${dice.below(2)});`, `${name} = ${this.array(names, kind)};`]),
+      () =>
+        `if (${name}.length > 0) total = (total + ${name}.${dice.pick(["pop", "shift"])}()!${kind === "lists" ? "" : ".y"}) % P;`,
+      () =>
+        dice.pick([
+          `${name}.reverse();`,
+          `${name}.fill(${item()}, ${dice.below(2)});`,
+          `${name} = ${this.array(names, kind)};`,
+        ]),
     );
   }
 
   private control(names: Vocabulary, depth: number, result: Result): string {
     const { dice } = this;
     const i = `i${this.count++}`;
-    const block = (more: Partial<Vocabulary> = {}) => this.block({ ...names, ...more }, depth - 1, 1 + dice.below(2), result);
+    const block = (more: Partial<Vocabulary> = {}) =>
+      this.block({ ...names, ...more }, depth - 1, 1 + dice.below(2), result);
     const body = (kind: Kind) => block({ [kind]: [...names[kind], i], inLoop: true });
     const x = dice.pick(names.bigints);
     const error = `new ${dice.pick(["Error", "RangeError", "TypeError"])}("check ${i}")`;
@@ -94,9 +117,12 @@ class Statements extends IntegerExpressions {
           () => `for (let ${i} = 0n; ${i} < (${x} % 4n); ${i}++) ${body("bigints")}`,
           () => `for (let ${i} = ${x} % 50n; ${i} ${dice.pick(["> 0n; ", "!== 0n; "])}${i} /= 4n) ${body("bigints")}`,
           () => `for (let ${i} = mod(${x}, P) & 15n; ${i} > 0n; ${i} >>= 1n) ${body("bigints")}`,
-          () => `for (let ${i} = 0; ${i} < ${dice.pick(["2", "(n & 3)", names.inLoop ? "3" : "34"])}; ${i}++) ${body("numbers")}`,
+          () =>
+            `for (let ${i} = 0; ${i} < ${dice.pick(["2", "(n & 3)", names.inLoop ? "3" : "34"])}; ${i}++) ${body("numbers")}`,
         ),
-      ...names.lists.slice(-2).map((list) => () => `for (const ${i} of ${list}${list === "xs" ? "" : ".slice(0, 4)"}) ${body("bigints")}`),
+      ...names.lists
+        .slice(-2)
+        .map((list) => () => `for (const ${i} of ${list}${list === "xs" ? "" : ".slice(0, 4)"}) ${body("bigints")}`),
     );
   }
 
@@ -121,8 +147,15 @@ const NOTHING = { lists: [], records: [], typed: [], points: [], functions: [], 
 /** A function that is large enough to be compiled once. */
 function routine(make: Statements, name: string, functions: readonly string[]): string {
   const names = { ...NOTHING, bigints: ["a", "b", "total"], numbers: ["n"], mutable: ["a", "total"], functions };
-  const result: Result = (inner) => (make.dice.oneIn(2) ? make.bounded(inner, 1) : make.bigint({ ...inner, functions: [] }, 1));
-  const body = make.block(names, 1, 2, result, (inner) => `return ${make.dice.pick(["total", `total + ${result(inner)}`])};`);
+  const result: Result = (inner) =>
+    make.dice.oneIn(2) ? make.bounded(inner, 1) : make.bigint({ ...inner, functions: [] }, 1);
+  const body = make.block(
+    names,
+    1,
+    2,
+    result,
+    (inner) => `return ${make.dice.pick(["total", `total + ${result(inner)}`])};`,
+  );
   return `function ${name}(a: bigint, b: bigint, n: number): bigint {\n  let total = stir(a, b);\n${body.slice(2)}\n`;
 }
 
@@ -131,7 +164,10 @@ export function libraryProgram(seed: number, modulus: bigint, flavour: Flavour, 
   const make = new Statements(new Dice(seed), modulus);
   const routines = flavour === "calls" ? [routine(make, "g", []), routine(make, "h", ["g"])] : [];
   const [hasLists, hasRecords] = [flavour === "arrays" || flavour === "records", flavour === "records"];
-  if (hasLists) make.kinds = hasRecords ? ["bigints", "records", "records", "points", "lists"] : ["bigints", "lists", "lists", "lists", "typed", "numbers"];
+  if (hasLists)
+    make.kinds = hasRecords
+      ? ["bigints", "records", "records", "points", "lists"]
+      : ["bigints", "lists", "lists", "lists", "typed", "numbers"];
   const names: Vocabulary = {
     ...NOTHING,
     bigints: ["a", "b", "r", "s", "total"],
@@ -166,7 +202,13 @@ ${make.block(names, 2, size, result, (inner) => `return ${result(inner)};`).slic
     const integer = () => (dice.oneIn(8) ? dice.integer(modulus) * (modulus << 70n) - 1n : dice.integer(modulus));
     const list = <Item>(item: () => Item) => Array.from({ length: dice.below(5) }, item);
     const a = integer();
-    const all = [a, dice.oneIn(8) ? dice.pick([a, -a, modulus - a]) : integer(), dice.below(7) - 1, list(integer), list(() => ({ x: integer(), y: integer() }))];
+    const all = [
+      a,
+      dice.oneIn(8) ? dice.pick([a, -a, modulus - a]) : integer(),
+      dice.below(7) - 1,
+      list(integer),
+      list(() => ({ x: integer(), y: integer() })),
+    ];
     return all.slice(0, 3 + Number(hasLists) + Number(hasRecords));
   };
   return { source, makeArguments };

@@ -15,7 +15,8 @@ function* shorterTexts(text: string): Generator<string> {
     const head = text.lastIndexOf("\n", start) + 1;
     yield* [replaced(head, end, ""), replaced(head, end, text.slice(start + 1, end - 1))];
   }
-  for (const line of [...text.matchAll(/^.*\n/gm)].reverse()) yield replaced(line.index, line.index + line[0].length, "");
+  for (const line of [...text.matchAll(/^.*\n/gm)].reverse())
+    yield replaced(line.index, line.index + line[0].length, "");
   for (const [start, end] of groupsIn(text, "(", ")")) {
     const from = start - (/[\w.]*$/.exec(text.slice(Math.max(start - 20, 0), start))?.[0].length ?? 0);
     const inside = text.slice(start + 1, end - 1);
