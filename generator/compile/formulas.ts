@@ -13,7 +13,7 @@ export function compileFormulas(
   spec: FixedSpec,
   { plan, program: base }: ProvedProgram,
   progress: Progress,
-): (CompiledFormulas & { targets: never[] }) | undefined {
+): CompiledFormulas | undefined {
   const sources = spec.formulas;
   if (!sources) return undefined;
   progress("reading the formulas");
@@ -24,5 +24,5 @@ export function compileFormulas(
   const schedules = scheduleFormulas(all, sums);
   const program = new ProgramBuilder(base);
   const kernels = sums.addTo(program, schedules);
-  return { sources, formulas: all.formulas, schedules, kernels, program: program.finish(), targets: [] };
+  return { sources, formulas: all.formulas, schedules, kernels, program: program.finish() };
 }

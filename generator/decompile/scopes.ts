@@ -4,6 +4,7 @@ import { ts } from "ts-morph";
 export function roleOf(node: ts.Identifier): "declaration" | "use" | "label" {
   const { parent } = node;
   if (ts.isBindingElement(parent) && parent.propertyName === node) return "label";
+  if (ts.isExportSpecifier(parent) && parent.name === node && parent.propertyName) return "label";
   if (ts.isLabeledStatement(parent) || ts.isBreakOrContinueStatement(parent)) return "label";
   if ((parent as ts.NamedDeclaration).name !== node || ts.isShorthandPropertyAssignment(parent)) return "use";
   return ts.isPropertyAccessExpression(parent) || ts.isObjectLiteralElement(parent) ? "label" : "declaration";

@@ -1,5 +1,5 @@
 /** Core programs with every statement and shape, each beside the plain function that it has to equal. */
-import { PRIMITIVES, type Primitive } from "../../generator/formula/primitives.js";
+import { PRIMITIVES, type Primitive, type Signature } from "../../generator/formula/primitives.js";
 import type { Atom, Formula, Place, Routine, Shape, Statement, Unit } from "../../generator/formula/program.js";
 
 export const P = 2n ** 89n - 1n;
@@ -83,7 +83,9 @@ function formula(name: string, counts: number[], shapes: Shape[], result: Shape,
 }
 
 const OPERATORS = Object.entries(PRIMITIVES).flatMap(([name, signature]) =>
-  signature.operands.join() === "exact,exact" ? [{ name: name as Primitive, sort: signature["result"] }] : [],
+  signature.operands.join() === "exact,exact"
+    ? [{ name: name as Primitive, sort: (signature as Signature).result }]
+    : [],
 );
 const ARITHMETIC = OPERATORS.filter(({ sort }) => sort === "exact");
 const COMPARISONS = OPERATORS.filter(({ sort }) => sort === "integer");

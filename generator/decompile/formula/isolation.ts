@@ -14,6 +14,7 @@ function topLevelName(node: ts.Node): string {
 
 /** Whether a top-level declaration may name this part of a formula or a routine. */
 function mayUse(user: string, owner: string, part: string): boolean {
+  if (part === "formula" && user === `${owner}$formula`) return true;
   if (part === "formula" || part === "shapes")
     return [owner, `${owner}Into`, `${owner}Each`].includes(exportNameOf(user));
   if (part === "routine") return /\$(?:steps|routine)$/.test(user);

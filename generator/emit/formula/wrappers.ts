@@ -122,7 +122,7 @@ export function printWrappers(formula: Formula, names: ModuleNames, onLimbs: boo
       name,
       jsdoc([compiled, ...own].join("\n")),
       wrapper(formula, "bigint", names.taken),
-      "isDefault" in formula && formula.isDefault === true,
+      formula.isDefault,
     ),
     names.exported(`${name}Into`, jsdoc(describeInto(formula, onLimbs)), wrapper(formula, "Element", names.taken)),
     ...(shapes.length > 0 ? [`const ${name}$shapes: readonly ArrayShape[] = ${plainLiteral(shapes)};`] : []),
