@@ -2,11 +2,8 @@ import { InputError } from "../common/errors.js";
 import { bitLength, withCommas } from "../common/integers.js";
 import { MAX_MODULUS_BITS } from "../spec/spec.js";
 
-/** The largest key, certificate, config or formula file. */
+/** The largest key, certificate or config file. */
 export const MAX_FILE_BYTES = 1 << 20;
-/** How many files a formula file and its imports may be, and how large together. */
-export const MAX_FORMULA_FILES = 256;
-export const MAX_FORMULA_BYTES = 4 << 20;
 /** The longest text that is searched for a number or an expression. */
 export const MAX_TEXT_LENGTH = 65_536;
 /** How deep brackets, signs and powers may nest in an expression, and brackets in JSON. */

@@ -43,7 +43,7 @@ test("the encoding and the line ends do not reach the Spec", () => {
   const text = "// π\nexport const x = 1n;\n";
   const windows = `\ufeff${text.replaceAll("\n", "\r\n")}`;
   for (const content of [windows, Buffer.from(windows, "utf16le"), Buffer.from(windows, "utf16le").swap16()]) {
-    expect(load(project({ "f.ts": content }), "f.ts")).toEqual([{ path: "f.ts", text }]);
+    expect(load(project({ "f.ts": content }), "f.ts")).toMatchObject([{ path: "f.ts", text }]);
   }
 });
 
@@ -59,21 +59,14 @@ test("the command names the file without its folder, before --only", () => {
   expect(commandFor(spec).join(" ")).toBe('limbsmith generate 97 --formulas "my curve.ts" --vectors --only mul');
 });
 
-const chain = (count, filler) =>
-  Object.fromEntries(Array.from({ length: count }, (_, i) => [`${i || "f"}.ts`, `import "./${i + 1}";${filler}`]));
+test("an import of a file that is too large finds the reason in its place", () => {
+  const [entry] = load(project({ "f.ts": 'import "./t.json";', "t.json": " ".repeat(2 ** 24 + 1) }), "f.ts");
+  expect(entry.disk.imports.import.get("./t.json").problem).toMatch(/limit of 16 MiB/);
+});
 
 test.each([
   ["a missing file", {}, /^Cannot read f\.ts: there is no such file/],
   ["a folder", { "f.ts/x": "" }, /it is a folder/],
-  [
-    "a missing import",
-    { "f.ts": 'import "./lib/a";', "lib/a.ts": '\r\nimport { b } from "./b.js";', "lib/b.js": "" },
-    /^lib\/a\.ts:2:19: Cannot import "\.\/b\.js": there is no file lib\/b\.ts/,
-  ],
-  ["an import that could end a comment", { "f.ts": 'import "./a*/b";' }, /^f\.ts:1:8: .*asterisk/],
-  ["a large file", { "f.ts": 'import "./t.json";', "t.json": " ".repeat(2 ** 20 + 1) }, /^f\.ts:1:8: .*limit of 1 MiB/],
-  ["too many files", chain(300, ""), /limit of 256 files/],
-  ["too much text", chain(6, " ".repeat(1e6)), /limit of 4 MiB in all/],
 ])("refuses %s", (_, files, message) => expect(() => load(project(files), "f.ts")).toThrow(message));
 
 test.each(["a\nb.ts", "a\u2028b.ts", 'a"b.ts', "$(x).ts", "`x`.ts", "%x%.ts", "a!.ts", "a*.ts", "a\u202eb.ts"])(
