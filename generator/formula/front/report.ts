@@ -1,3 +1,4 @@
+import { ts } from "ts-morph";
 import { InputError } from "../../common/errors.js";
 import { placeOf, quote, Refusal } from "./refusal.js";
 
@@ -5,7 +6,8 @@ const MAX_CALLS = 8;
 
 /** The calls that reached a refusal, the innermost first. A long chain loses its middle. */
 function callLines(error: InputError): string[] {
-  const calls = error instanceof Refusal ? error.calls : [];
+  const calls =
+    error instanceof Refusal ? error.calls.filter((site) => !ts.isFunctionLike(site) && !ts.isSourceFile(site)) : [];
   const lines = [...new Set(calls.map((site) => `  called at ${placeOf(site)}: ${quote(site)}`))];
   if (lines.length <= MAX_CALLS) return lines;
   return [

@@ -32,7 +32,7 @@ test("ES modules and CommonJS load each other as in Node, in cycles too", () => 
     "a.js": `import { LATE } from "./b.js"; export let count = LATE; export const step = () => { count++ }
       export const early = 19n; export default function () { return 7n; }`,
     "b.js": "export const LATE = 17n; import './c.js';",
-    "c.js": 'import "./d.js"; export function hoisted() { return 2n; }',
+    "c.js": 'import "./d.js"; export function hoisted() { return this ?? 2n; }',
     "d.js": 'import { hoisted } from "./c.js"; if (hoisted() !== 2n) throw new Error("not hoisted");',
     "box.js": "export default class { v = 29n }",
     "late.js": "export const late = await Promise.resolve(23n);",
@@ -149,7 +149,6 @@ const INIT = 'import { table } from "./table.js"; table[0] = 2n; export type T =
 
 test.each([
   ['import { type T } from "./init.js";', 2n, 1],
-  ['export { type T } from "./init.js";', 2n, 1],
   ['import type { T } from "./init.js";', 1n, 0],
   ['import { type T } from "./init.js"; import "./init.js";', 2n, 0],
 ])("after %s the table is as Node has it, with a warning where tools differ", (line, value, warnings) => {

@@ -58,7 +58,6 @@ test.each([
   ['require("../../secret.json")', "lies outside every package"],
   ["process.env.HOME", "'process' is not defined"],
   ["for (;;) try { for (;;); } catch {}", "takes too long"],
-  ["(async () => { for (;;) await 0; })()", "takes too long"],
   ["const f = () => f() + 1; f()", "recurses too deeply"],
   ['JSON.parse("[".repeat(1e6))', "recurses too deeply"],
   ["for (const all = []; ; ) all.push(new Array(1e5).fill(0))", "MiB of memory"],

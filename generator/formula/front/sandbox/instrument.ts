@@ -129,7 +129,7 @@ class Instrumenter {
 }
 
 /** Edits the statements of a file, and gives the code that must come before them. */
-export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites): string {
+export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites, imported: ReadonlySet<string>): string {
   const instrumenter = new Instrumenter(edits, sites);
   const pending: ts.Node[] = file.statements.filter(
     (one) => !ts.isImportDeclaration(one) && !ts.isExportDeclaration(one),
@@ -138,6 +138,9 @@ export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites): str
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isErased(node)) continue;
     instrumenter.visit(node, file.text);
+    // Imports are the fields of a `with` object, which a plain call would get as `this`.
+    if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && imported.has(node.expression.text))
+      edits.wrap(node.expression, "(0,", ")");
     node.forEachChild((child) => void pending.push(child));
   }
   return instrumenter.hoisted.join("");

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { isTypeScript } from "../../../spec/formula-sources.js";
 import type { Edits } from "./edits.js";
 import { declaredBy, freeNames, isErased } from "./free-names.js";
 import type { Link } from "./protocol.js";
@@ -11,14 +12,14 @@ const { SyntaxKind } = ts;
  */
 export function isDoubtful(statement: ts.ImportDeclaration | ts.ExportDeclaration): boolean {
   const file = statement.getSourceFile();
-  if (!/\.[cm]?ts$/.test(file.fileName)) return false;
+  if (!isTypeScript(file.fileName)) return false;
   if (ts.isExportDeclaration(statement)) {
     const clause = statement.exportClause;
     return (
       !statement.isTypeOnly && !!clause && ts.isNamedExports(clause) && clause.elements.every((one) => one.isTypeOnly)
     );
   }
-  if (!statement.importClause || statement.importClause.phaseModifier === SyntaxKind.TypeKeyword) return false;
+  if (!statement.importClause || isType(statement)) return false;
   const exported = file.statements.flatMap((one) =>
     ts.isExportDeclaration(one) &&
     !one.moduleSpecifier &&
@@ -44,6 +45,14 @@ function linksOf({ importClause, moduleSpecifier }: ts.ImportDeclaration): Link[
   ];
 }
 
+function isType(statement: ts.ImportDeclaration): boolean {
+  return statement.importClause?.phaseModifier === SyntaxKind.TypeKeyword;
+}
+
+export function importsOf({ statements }: ts.SourceFile): Link[] {
+  return statements.filter(ts.isImportDeclaration).flatMap((one) => (isType(one) ? [] : linksOf(one)));
+}
+
 /** Takes the `import` and `export` syntax out of a file, and keeps what it said. */
 export class Linkage {
   readonly requests: { specifier: string; isDoubtful: boolean }[] = [];
@@ -55,11 +64,11 @@ export class Linkage {
   private readonly declared: ReadonlySet<string>;
   private readonly edits: Edits;
 
-  constructor({ statements }: ts.SourceFile, edits: Edits) {
+  constructor(file: ts.SourceFile, edits: Edits) {
+    const { statements } = file;
     this.edits = edits;
     this.declared = new Set(["$$default", ...statements.flatMap(declaredBy)]);
-    const isType = (one: ts.ImportDeclaration): boolean => one.importClause?.phaseModifier === SyntaxKind.TypeKeyword;
-    this.imports = statements.filter(ts.isImportDeclaration).flatMap((one) => (isType(one) ? [] : linksOf(one)));
+    this.imports = importsOf(file);
     for (const statement of statements) {
       if (ts.isImportDeclaration(statement) || ts.isExportDeclaration(statement)) {
         edits.replace(statement, ";");

@@ -16,7 +16,7 @@ import { inexactNumbers } from "../library/json.js";
 import { parse } from "../syntax/parse.js";
 import { Edits } from "./edits.js";
 import { instrument, type Sites } from "./instrument.js";
-import { Linkage } from "./linkage.js";
+import { importsOf, Linkage } from "./linkage.js";
 import type { ModuleText, Target } from "./protocol.js";
 
 const UNLINKED = {
@@ -65,7 +65,7 @@ function targetsOf(sources: FormulaSources, path: string, tree: ts.SourceFile, s
 function codeText(sources: FormulaSources, file: FormulaFile, sites: Sites): ModuleText {
   const tree = parse(file);
   const edits = new Edits(tree);
-  const hoisted = instrument(tree, edits, sites);
+  const hoisted = instrument(tree, edits, sites, new Set(importsOf(tree).map(({ as }) => as)));
   const { getters, requests, imports, reexports, stars } = new Linkage(tree, edits);
   const isModule = isEsModule(file, tree);
   const [first] = tree.statements;

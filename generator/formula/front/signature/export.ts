@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 import { InputError } from "../../../common/errors.js";
-import type { FormulaSources } from "../../../spec/formula-sources.js";
+import { type FormulaSources, isTypeScript } from "../../../spec/formula-sources.js";
 import type { Formula } from "../../program.js";
 import { Machine } from "../machine.js";
 import { originOf } from "../refusal.js";
@@ -47,7 +47,8 @@ export class Signatures {
       return this.checker.signature(key, site, syntax);
     };
     const machine = Object.assign(new Machine(2n, site), { isFormat2: false });
-    const declared = syntax && unlessRefused(() => declaredSignature({ machine, sources: this.sources }, syntax, site));
+    if (!syntax || !isTypeScript(syntax.getSourceFile().fileName)) return checked();
+    const declared = unlessRefused(() => declaredSignature({ machine, sources: this.sources }, syntax, site));
     if (!declared?.parameters.every(({ type }) => isPlain(type))) return checked();
     const result = unlessRefused(() => ({ type: declared.result() }));
     return { ...declared, result: () => (result ? result.type : unlessRefused(checked)?.result()) };

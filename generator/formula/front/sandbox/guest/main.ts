@@ -84,8 +84,12 @@ export function makeGuest(parts: GuestParts, jobText: string, ask: (request: str
     if ("thrown" in outcome) return { failure: failureOf(outcome.thrown) };
     const patched = builtIns.mend();
     const isClass = (value: unknown): boolean => /^class\b/.test(Function.prototype.toString.call(value));
-    const functions = [...outcome.exports].filter(([, value]) => typeof value === "function" && !isClass(value));
+
     const isWanted = (name: string): boolean => name === "default" || (job.wanted?.includes(name) ?? true);
+    const isPlain = (value: unknown): boolean => !/Async|Generator/.test(Object.prototype.toString.call(value));
+    const functions = [...outcome.exports].filter(
+      ([name, value]) => typeof value === "function" && !isClass(value) && (isWanted(name) || isPlain(value)),
+    );
     const values = functions.map(([name, value]) => (isWanted(name) ? value : undefined));
     const { roots, ...heap } = parts.copyHeap(values, job, recorder, builtIns.names);
     const exports = functions.map(([name], index) => [name, roots[index] as number | string] as const);
