@@ -1,10 +1,10 @@
-/** The part of `npm run test:engines` for `--target bigint`, which is all that runs on Hermes. */
+/** The part of `npm run test:engines` for `--target bigint`, without and with `--wasm`, which is all that runs on Hermes. */
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { type GenerateOptions, generate } from "../../generator/index.js";
 import { reduced, runSource } from "../formula/front/run-source.js";
 import { sampleCalls, sampleFor } from "../formula/sample.js";
-import { spell, type Tally } from "./check-bigint.js";
+import { type Plan, spell, type Tally } from "./check-bigint.js";
 import { compile, ROOT, scratchFolder } from "./compile.js";
 import { callOn, type Engine } from "./engines.js";
 import { callOnHermes, describeHermes } from "./hermes.js";
@@ -21,7 +21,7 @@ function literal(value: unknown): string {
 }
 
 /** Hermes has no `import()`, so one file imports all the modules. */
-async function buildEntry(folder: string): Promise<string> {
+async function buildEntry(folder: string, wasm: boolean): Promise<string> {
   writeFileSync(join(folder, "sample.ts"), sampleFor(BN254));
   const modules: Record<string, GenerateOptions> = {
     bn254: { modulus: BN254, formulas: join(folder, "sample.ts"), vectors: true },
@@ -31,7 +31,7 @@ async function buildEntry(folder: string): Promise<string> {
     sized: { bits: 256 },
   };
   for (const [name, options] of Object.entries(modules)) {
-    writeFileSync(join(folder, `${name}.ts`), (await generate({ ...options, target: "bigint" })).code);
+    writeFileSync(join(folder, `${name}.ts`), (await generate({ ...options, target: "bigint", wasm })).code);
   }
   const source = runSource(sampleFor(BN254));
   const calls = sampleCalls(BN254).map(([name, args]) => {
@@ -42,7 +42,7 @@ async function buildEntry(folder: string): Promise<string> {
     `import { checkBigint } from ${JSON.stringify(join(ROOT, "test/engines/check-bigint.ts"))};`,
     ...Object.keys(modules).map((name) => `import * as ${name} from "./${name}.ts";`),
     `const subjects = { fixed: [bn254, curve25519, babybear, even], sized, formulas: [${calls.join(",\n")}] };`,
-    "export default (effort) => checkBigint(subjects, effort);",
+    "export default (plan) => checkBigint(subjects, plan);",
   ];
   writeFileSync(join(folder, "entry.ts"), entry.join("\n"));
   await compile(["entry.ts"], folder, { root: folder, bundle: true });
@@ -51,16 +51,20 @@ async function buildEntry(folder: string): Promise<string> {
 
 /** Prints a line for each engine, and gives whether all passed. */
 export async function checkBigintTarget(engines: readonly Engine[], onHermes: boolean): Promise<boolean> {
-  const folder = scratchFolder("bigint");
-  const entry = await buildEntry(folder);
-  const report = (engine: string, { checks, failures }: Tally): boolean => {
-    for (const failure of failures.slice(0, 20)) console.error(`FAIL ${failure}`);
-    console.log(`${engine}: ${checks - failures.length} of ${checks} checks passed with --target bigint`);
-    return failures.length === 0;
-  };
   const passed: boolean[] = [];
-  for (const engine of engines)
-    passed.push(report(await engine.describe(), await callOn(engine, folder, entry, EFFORT)));
-  if (onHermes) passed.push(report(await describeHermes(), await callOnHermes(folder, entry, EFFORT)));
+  for (const wasm of [false, true]) {
+    const folder = scratchFolder("bigint");
+    const entry = await buildEntry(folder, wasm);
+    const planFor = (backend: Engine["backend"]): Plan => ({ effort: EFFORT, backend: wasm ? backend : undefined });
+    const report = (engine: string, { checks, failures }: Tally): void => {
+      for (const failure of failures.slice(0, 20)) console.error(`FAIL ${failure}`);
+      const flags = `--target bigint${wasm ? " --wasm" : ""}`;
+      console.log(`${engine}: ${checks - failures.length} of ${checks} checks passed with ${flags}`);
+      passed.push(failures.length === 0);
+    };
+    for (const engine of engines)
+      report(await engine.describe(), await callOn(engine, folder, entry, planFor(engine.backend)));
+    if (onHermes) report(await describeHermes(), await callOnHermes(folder, entry, planFor("js")));
+  }
   return passed.every(Boolean);
 }

@@ -9,6 +9,12 @@ export interface Subjects {
   readonly formulas: readonly (readonly [name: string, call: () => unknown, expected: string])[];
 }
 
+export interface Plan {
+  readonly effort: number;
+  /** What `backend()` should say, if the modules have it. */
+  readonly backend?: "wasm" | "js";
+}
+
 export interface Tally {
   checks: number;
   failures: string[];
@@ -17,7 +23,7 @@ export interface Tally {
 export const spell = (value: unknown): string =>
   JSON.stringify(value, (_, item) => (typeof item === "bigint" ? `${item}n` : item));
 
-export function checkBigint({ fixed, sized, formulas }: Subjects, effort: number): Tally {
+export function checkBigint({ fixed, sized, formulas }: Subjects, { effort, backend }: Plan): Tally {
   const tally: Tally = { checks: 0, failures: [] };
   const expectIn =
     (where: string): Expect =>
@@ -30,6 +36,7 @@ export function checkBigint({ fixed, sized, formulas }: Subjects, effort: number
   const contexts = [sized.createMontgomery(3n), sized.createMontgomery(large), sized.createBarrett(large - 1n)];
   for (const F of [...fixed, ...contexts]) {
     const expect = expectIn(`--target bigint, ${F.REDUCTION}, ${F.BITS} bits`);
+    expect("backend", F.backend?.(), backend);
     checkField(F, F.MODULUS, effort, expect);
     if (F.createVector) checkVectors(F, 16, expect);
   }

@@ -36,6 +36,10 @@ const FRESH: Record<string, GenerateOptions> = {
   "all-sets-wasm": { modulus: 3n ** 330n + 2n, wasm: true },
   "bits256-wasm": { bits: 256, wasm: true },
   "bits1024-wasm": { bits: 1024, wasm: true },
+  "bigint-wasm": { modulus: preset("bn254-fr"), target: "bigint", wasm: true },
+  "full-limbs-bigint-wasm": { modulus: preset("secp256k1-fr"), target: "bigint", wasm: true },
+  "all-sets-bigint-wasm": { modulus: 3n ** 330n + 2n, target: "bigint", wasm: true },
+  "bits1024-bigint-wasm": { bits: 1024, target: "bigint", wasm: true },
 };
 
 /** Only known answers need these. */

@@ -1,4 +1,3 @@
-import type { CompiledFormulas } from "../../emit/formula/section.js";
 import { assembleLanes } from "../../emit/vectors/assemble.js";
 import type { CompiledVectors } from "../../emit/vectors/data.js";
 import { hasEach } from "../../formula/shapes.js";
@@ -8,6 +7,7 @@ import { sumOperation } from "../../layout/vectors/formulas.js";
 import { ENTRY_OPERATIONS, TRANSFORM_OPERATIONS } from "../../layout/vectors/operations.js";
 import { planTransforms } from "../../plan/transform.js";
 import type { Spec } from "../../spec/spec.js";
+import type { ScheduledFormulas } from "../compiled-formulas.js";
 import { compileForLanes, hasLaneKernel } from "./lane-formulas.js";
 
 const PRODUCT: Term = { coefficient: 1n, left: [1n], right: [1n] };
@@ -17,7 +17,7 @@ const DOT: Sum = [PRODUCT, PRODUCT, ...COPY];
 /** Plans a module's vectors, if it has any, and with `--wasm` assembles their lane kernels. */
 export async function compileVectors(
   spec: Spec,
-  formulas: Pick<CompiledFormulas, "formulas" | "schedules" | "sources"> | undefined,
+  formulas: ScheduledFormulas | undefined,
 ): Promise<CompiledVectors | undefined> {
   if (!spec.vectors || spec.kind !== "fixed") return undefined;
   const transforms = planTransforms(spec.modulus);

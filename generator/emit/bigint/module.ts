@@ -1,3 +1,4 @@
+import type { ScheduledFormulas } from "../../compile/compiled-formulas.js";
 import { namedConstants } from "../../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../../layout/plan.js";
 import { commandFor } from "../../spec/command.js";
@@ -7,19 +8,26 @@ import { LINE_WIDTH, wrapWords } from "../../text/format.js";
 import { layoutData } from "../../text/layout-data.js";
 import { render, type TemplateData } from "../../text/templates.js";
 import { type EmittedModule, finishModule } from "../finish.js";
-import { declaredNames, type FormulaSections } from "../formula/section.js";
+import type { WithBinaries } from "../formula/assemble.js";
+import { declaredNames } from "../formula/module-names.js";
+import type { FormulaSections } from "../formula/section.js";
 import { squareRootData } from "../square-root-data.js";
-import { vectorData } from "../vectors/data.js";
+import { type CompiledVectors, vectorData } from "../vectors/data.js";
 import { printEach } from "../vectors/each.js";
 import type { WasmModule } from "../wasm/assemble.js";
 import { wasmData } from "../wasm/data.js";
 import { borrowDeclarations } from "./borrow.js";
-import type { BigintParts } from "./compiled.js";
 import { describeBigintApi } from "./descriptions.js";
 import { bigintFormulaSections } from "./formulas.js";
 import { printBigintVectors } from "./vectors.js";
 
-export type { BigintFormulas } from "./compiled.js";
+/** What a module on `bigint` may have besides its hand-written functions. */
+export interface BigintParts {
+  /** The binaries of powers and inverses. */
+  readonly wasm: WasmModule | undefined;
+  readonly formulas: WithBinaries<ScheduledFormulas> | undefined;
+  readonly vectors: CompiledVectors | undefined;
+}
 
 /** What the plain binary of a limb-count module needs, to have its table of constants worked out. */
 const TABLE_HELPERS = [
@@ -79,7 +87,7 @@ export function printBigintModule(spec: Spec, plan: Plan, parts: BigintParts): E
       formulas: formulas && { ...formulas, code: "", runtime: "", ...sections },
       vectorsText: vectors && printBigintVectors({ ...data, formulasOnVectors }, vectors.lanes !== undefined),
     });
-  const sections = formulas && bigintFormulaSections(formulas, plan.modulus as bigint, declaredNames(text(undefined)));
+  const sections = formulas && bigintFormulaSections(formulas, plan.modulus as bigint, text(undefined));
   const each = formulas && vectors ? printEach(vectors, declaredNames(text(sections))) : "";
   return finishModule(spec, text(sections, each), "bigint/header", data, formulas?.formulas);
 }
