@@ -63,7 +63,7 @@ test.each(REFUSED)("refuses %s", (text, problem) => {
 test("a run-time value is left out of a message", () => {
   const source = PLACES["inside the function"](
     "",
-    "if (flag) throw new RangeError(`got ${a} and ` + b.toString(16).padStart(4) + [n] + '!'); return a;",
+    `if (flag) throw new RangeError(\`got \${a} and \` + b.toString(16).padStart(4) + [n] + "!"); return a;`,
   );
   const [formula] = readFormulas(sourcesOf(source), P).formulas;
   expect(() => evaluateFormula(formula, P, [1n, 2n, [0n, 0n, 0n], 0, true, new Uint8Array()])).toThrow(

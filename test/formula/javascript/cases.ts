@@ -134,7 +134,7 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ["--- const o = { x: a }; const p = flag ? o : { x: b }; p.y = a; return o.y ?? b;", "another reference"],
   ["--- return new Map([[1, a]]).get(n) ?? b;", "known at build time"],
   ["--- return a.toString(16).charCodeAt(0);", "known only at run time"],
-  ["--- return `${n}` === '1';", "known only at run time"],
+  ["--- return String(n) === '1';", "known only at run time"],
   ["--- try { return a / b; } catch { return 0n; }", "cannot catch"],
   ["--- if (flag) throw 'text'; return a;", "throws only errors"],
   ["--- return Math.random() < 1;", "`Math.random`"],
