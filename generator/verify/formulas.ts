@@ -8,9 +8,6 @@ import { proveSum } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
 import type { Findings, VerifyOptions } from "./findings.js";
 import { proveFormulas } from "./formula-script.js";
-import { quotedFormulas } from "./quoted-program.js";
-
-export { quotedFormulas };
 
 /** What each kernel that a formula calls is proved to compute. A kernel's comment makes the claim. */
 function kernelProver(text: ModuleText, { layout }: Header): (routine: string) => Sum | undefined {

@@ -12,7 +12,7 @@ export interface Mutant {
   text(): Promise<string>;
 }
 
-type Change = [kind: string, pattern: RegExp, change: (...groups: string[]) => string];
+export type Change = [kind: string, pattern: RegExp, change: (...groups: string[]) => string];
 
 const plusOne = (x: string) => `${BigInt(x) + 1n}`;
 
@@ -25,7 +25,7 @@ const IN_KERNELS: Change[] = [
   ["kernel: claim", /(?<=out ≡ [^\n]*) \+ /g, () => " − "],
 ];
 
-const IN_FORMULAS: Change[] = [
+export const IN_FORMULAS: Change[] = [
   ["swapped operands", /(?<=^ +[\w$]+\((?:\w+, )+)(\w+), (\w+)(?=\);)/gm, (_, x, y) => `${y}, ${x}`],
   ["swapped result", /(?<=^ +[\w$]+\()(\w+), (\w+)(?=[,)])/gm, (_, x, y) => `${y}, ${x}`],
   ["dropped statement", /^ +(?:[\w$]+\(.*\);|\w+ = .*;|break.*;).*$/gm, () => ""],
@@ -37,7 +37,15 @@ const IN_FORMULAS: Change[] = [
   ["comparison", /\bis(?:Below|Equal)\b/g, () => "isAtMost"],
   ["negated branch", /(?<=^ +if \()(.*)(?=\) \{)/gm, (x) => `(${x}) ^ 1`],
   ["unchecked", /\bint32(?=\()/g, () => ""],
-  ["other field", /(?<=^ +(?:take|copy).*\w\.)x\b/gm, () => "y"],
+  ["other field", /(?<=^ +(?:take|give).*\w\.)x\b/gm, () => "y"],
+];
+
+/** In the code that all formulas share, which has to be limbsmith's own. */
+export const IN_HELPERS: Change[] = [
+  ["helper: size", /(?<=new Int32Array\()[1-9]\d*/g, () => "1"],
+  ["helper: number", /(?<=^ +(?!\*|throw|readonly|hex)\w[^"`\n]*[ [(])\d+\b/gm, plusOne],
+  ["helper: operator", /(?<=^ +(?!\*|throw|readonly)\w[^"`\n]*) (?:\+|\*|\^|<|===) /gm, () => " - "],
+  ["helper: dropped statement", /^ +(?:[\w$]+\(.*\);|\w+(?:\[.*\])? = .*;)$/gm, () => ""],
 ];
 
 const IN_SOURCE: Change[] = [["quoted source", /(?<=^\/\/ \| {3,}.*) \+ /gm, () => " - "]];
@@ -55,7 +63,12 @@ const IN_BINARY: Change[] = [
   ["wasm: table entry", /(?<=\(data [^"]*")\\?\w+/g, () => "\\01"],
 ];
 
-function mutate(text: string, regions: RegExp, changes: Change[], finish: (text: string) => Promise<string>): Mutant[] {
+export function mutate(
+  text: string,
+  regions: RegExp,
+  changes: Change[],
+  finish: (text: string) => Promise<string>,
+): Mutant[] {
   return [...text.matchAll(regions)].flatMap((region) =>
     changes.flatMap(([kind, pattern, change]) =>
       [...region[0].matchAll(pattern)].flatMap((match) => {
@@ -69,7 +82,10 @@ function mutate(text: string, regions: RegExp, changes: Change[], finish: (text:
   );
 }
 
-const BINARY = /(?<=const FORMULAS_ON_INT64[^"]*hex: )"[^"]*"/;
+export const SHARED_CODE =
+  /^\/\/ ── Running formulas ──[\s\S]*?(?=^const WASM_PLACES|^\/\/ ── (?:Binaries|Core program))/gm;
+
+const BINARY = /(?<=const FORMULAS_ON_INT64_HEX = )"[^"]*"/;
 
 /** Edits of all that `verify` claims to prove about formulas. A changed binary gets a digest to match. */
 export async function mutantsOf(code: string): Promise<Mutant[]> {
@@ -89,11 +105,12 @@ export async function mutantsOf(code: string): Promise<Mutant[]> {
     ),
     ...mutate(
       code,
-      /── Formulas ──[\s\S]*?── Kernels of the formulas|const FORMULAS_ON_INT64[^"]*/g,
+      /── Formulas ──[\s\S]*?── Kernels of the formulas|const FORMULAS_ON_INT64: [^}]*/g,
       IN_FORMULAS,
       same,
     ),
-    ...mutate(code, /^\/\/ Formula file: [\s\S]*/gm, IN_SOURCE, same),
+    ...mutate(code, /^\/\/ ── Core program ──[\s\S]*?^\/\/ \| export /gm, IN_SOURCE, same),
+    ...mutate(code, SHARED_CODE, IN_HELPERS, same),
     // The functions that give a result are the checked integer operations, which are only tested.
     ...mutate(listing, /^ {2}\((?:func (?!.*result)|data ).*(?:\n {3,}.*)*/gm, IN_BINARY, reseal),
   ];

@@ -6,14 +6,13 @@ import { printBigintSteps } from "./steps.js";
 
 /**
  * The sections of a module on `bigint` that hold its formulas.
- * @param names what the rest of the module declares
+ * @param rest the text of the rest of the module
  * @throws InputError if a formula's name is taken
  */
 export function bigintFormulaSections(
   compiled: WithBinaries<ScheduledFormulas>,
   modulus: bigint,
-  names: string | readonly string[],
-  rest?: string,
+  rest: string,
 ): FormulaSections {
   const onBigint: ScriptBackEnd = {
     bigint: true,
@@ -21,6 +20,6 @@ export function bigintFormulaSections(
     printSteps: (schedule, frame, taken) =>
       printBigintSteps(schedule.body, new BigintScope(schedule, frame, taken, modulus), compiled.sources),
   };
-  const { functions, runtime } = printFunctions(compiled, onBigint, rest ?? names);
+  const { functions, runtime } = printFunctions(compiled, onBigint, rest);
   return { code: ["// ── Formulas ──", ...functions, ""].join("\n\n"), runtime };
 }

@@ -13,13 +13,10 @@ import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
 import { render } from "../../text/templates.js";
 import { printRoutine } from "../print-routine.js";
 import type { WithBinaries } from "./assemble.js";
-import { declaredNames, ModuleNames } from "./module-names.js";
+import { ModuleNames } from "./module-names.js";
 import { type Frame, Scope } from "./scope.js";
 import { printSteps } from "./steps.js";
 import { printWrappers } from "./wrappers.js";
-
-export type { CompiledFormulas };
-export { declaredNames };
 
 export type AssembledFormulas = WithBinaries<CompiledFormulas>;
 
@@ -28,9 +25,6 @@ export interface FormulaSections {
   readonly code: string;
   readonly runtime: string;
 }
-
-const textOf = (rest: string | readonly string[]): string =>
-  typeof rest === "string" ? rest : rest.map((name) => `export const ${name}`).join("\n");
 
 function printKernel(program: Program, { sum, routine, peak = 0 }: SumKernel): string {
   const cost = `Largest intermediate: ${showMagnitude(peak)}. Cost: ${countOperations(program, routine).multiplications} multiplications.`;
@@ -63,13 +57,13 @@ function printDescriptor(unit: Callable, frame: Frame, more: Readonly<Record<str
 export function printFunctions(
   compiled: WithBinaries<ScheduledFormulas>,
   backEnd: ScriptBackEnd,
-  rest: string | readonly string[],
+  rest: string,
 ): { functions: string[]; runtime: string } {
   const { schedules, wasm } = compiled;
   const wanted = schedules.map(({ formula }) => formula);
   const runtime = render("formulas/runtime", { ...runtimeData(wanted, backEnd.bigint), wasm });
   const constantsOf = (unit: Unit): string => `${partNames(unit as Callable).descriptor}.constants`;
-  const all = new ModuleNames(compiled, `${textOf(rest)}\n${runtime}`);
+  const all = new ModuleNames(compiled, `${rest}\n${runtime}`);
   const functions = [...schedules, ...routinesOf(schedules)].flatMap((schedule) => {
     const unit = unitOf(schedule);
     const own = backEnd.frameOf(schedule);
@@ -84,11 +78,7 @@ export function printFunctions(
 }
 
 /** The sections of a module on limbs that hold its formulas. */
-export function printFormulas(
-  compiled: AssembledFormulas,
-  names: string | readonly string[],
-  rest?: string,
-): FormulaSections {
+export function printFormulas(compiled: AssembledFormulas, rest: string): FormulaSections {
   const { sources, kernels, program } = compiled;
   const onLimbs: ScriptBackEnd = {
     bigint: false,
@@ -99,7 +89,7 @@ export function printFormulas(
     printSteps: (schedule, frame, taken) =>
       printSteps(schedule, new Scope(unitOf(schedule), frame, taken), kernels, sources),
   };
-  const { functions, runtime } = printFunctions(compiled, onLimbs, rest ?? names);
+  const { functions, runtime } = printFunctions(compiled, onLimbs, rest);
   const printed = [...kernels.values()]
     .filter(({ peak }) => peak !== undefined)
     .map((kernel) => printKernel(program, kernel));

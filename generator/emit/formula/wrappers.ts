@@ -9,8 +9,6 @@ import type { ModuleNames } from "./module-names.js";
 import { Names } from "./names.js";
 import { access, keyOf, typeOf } from "./wrapper-types.js";
 
-export { enclose, typeOf };
-
 type Residue = "bigint" | "Element";
 type Visitor = (leaf: Leaf, path: string, label: string) => string[];
 
