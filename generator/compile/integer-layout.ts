@@ -7,8 +7,8 @@ import type { FixedSpec } from "../spec/spec.js";
 import { plansFor } from "./best-plan.js";
 import { SumKernels } from "./sum-kernels.js";
 
-/** (a + b)·(c − d), by which layouts are compared: one with no room for sums would spend its time on carries. */
-const TYPICAL: Sum = [{ coefficient: 1n, left: [1n, 1n], right: [1n, -1n] }];
+/** (a + b)·(c + d) − (e + f)·(g + h), by which layouts are compared: one with no room for sums spends its time on carries. */
+const TYPICAL: Sum = [1n, -1n].map((coefficient) => ({ coefficient, left: [1n, 1n], right: [1n, 1n] }));
 
 /** Balanced limbs cost two more operations each, and leave room for four times as many products in a column. */
 function balanced(plan: Plan): Plan {

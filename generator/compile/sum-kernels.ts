@@ -1,22 +1,24 @@
+import { sumsByHeat, withSums } from "../formula/heat.js";
 import type { Capacity, Schedule } from "../formula/schedule.js";
-import { stepsIn } from "../formula/steps.js";
 import { MAX_OPERANDS, operandCount, type Sum, spellSum } from "../formula/sum.js";
 import { countOperations, totalOperations } from "../ir/count.js";
-import type { Shrinking } from "../kernels/formula/reduce.js";
-import { buildSum } from "../kernels/formula/sum-kernel.js";
+import { hasLanes, methodsFor } from "../kernels/formula/methods.js";
+import { buildSum, type Method } from "../kernels/formula/sum-kernel.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
 import type { Plan } from "../layout/plan.js";
 import { proveSum, type SumKernel } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
 
 /**
- * Prepared constants may add this many products of limbs to the code. More cost more in the cache than they save, and
- * sooner in JavaScript, where each digit takes two instructions to load.
+ * Prepared constants may add this many products of limbs to a module. More cost more in the cache than they save:
+ * soonest in JavaScript, where each digit takes two instructions to load, and last in the tables of SIMD lanes.
  */
-const PREPARED_LIMB_PRODUCTS = { double: 500, int64: 1000 } as const;
+const PREPARED_LIMB_PRODUCTS = { double: 500, int64: 1000, lanes: 2100 } as const;
 
-interface Recipe {
-  readonly shrinking: Shrinking;
+/** The hottest sums get code of their own, as much as this many products of limbs. The others share all theirs. */
+const OWN_LIMB_PRODUCTS = { double: 6000, compact: 500, int64: 2400 } as const;
+
+interface Recipe extends Method {
   readonly peak: number;
 }
 
@@ -32,56 +34,53 @@ export class SumKernels implements Capacity {
     readonly compact: boolean,
     existing: Readonly<Record<string, Sum>> = {},
   ) {
-    this.preparedConstants =
-      !compact && plan.tile === undefined ? Math.floor(PREPARED_LIMB_PRODUCTS[plan.target.name] / plan.limbs ** 2) : 0;
+    const budget = PREPARED_LIMB_PRODUCTS[hasLanes(plan) ? "lanes" : plan.target.name];
+    this.preparedConstants = !compact && plan.tile === undefined ? Math.floor(budget / plan.limbs ** 2) : 0;
     this.existing = new Map(Object.entries(existing).map(([name, sum]) => [spellSum(sum), name]));
   }
 
   fits(sum: Sum): boolean {
-    return this.existing.has(spellSum(sum)) || this.recipeFor(sum) !== undefined;
+    return this.existing.has(spellSum(sum)) || (this.recipeFor(sum, true) ?? this.recipeFor(sum, false)) !== undefined;
   }
 
   /** The operations in a sum's kernel, whether or not it can be proved. */
   cost(sum: Sum): number {
     const program = new ProgramBuilder();
-    buildSum(program, this.plan, "sum", sum, "fold");
+    buildSum(program, this.plan, "sum", sum, { shrinking: "fold" });
     return totalOperations(countOperations(program, "sum"));
   }
 
-  /** Adds the kernels that some schedules call to a program. Returns them by the spelling of their sums. */
-  addTo(program: ProgramBuilder, schedules: readonly Schedule[]): Map<string, SumKernel> {
+  /** Adds the kernels that some schedules call, and those of `extra`, to a program. Returns them by their spelling. */
+  addTo(program: ProgramBuilder, schedules: readonly Schedule[], extra: readonly Sum[] = []): Map<string, SumKernel> {
+    const { plan } = this;
+    const own = OWN_LIMB_PRODUCTS[this.compact ? "compact" : plan.target.name] / plan.limbs ** 2;
     const kernels = new Map<string, SumKernel>();
     let count = 0;
-    for (const step of schedules.flatMap(({ body }) => stepsIn(body))) {
-      if (step.op !== "sum" || kernels.has(spellSum(step.sum))) continue;
-      const { sum } = step;
+    for (const sum of withSums(sumsByHeat(schedules), extra)) {
       const existing = this.existing.get(spellSum(sum));
-      const recipe = existing ? undefined : this.recipeFor(sum);
       const routine = existing ?? `sum$${++count}`;
-      if (recipe) buildSum(program, this.plan, routine, sum, recipe.shrinking);
+      const lean = count > own;
+      const recipe = existing ? undefined : (this.recipeFor(sum, lean) ?? this.recipeFor(sum, !lean));
+      if (recipe) buildSum(program, plan, routine, sum, recipe);
       kernels.set(spellSum(sum), { sum, routine, peak: recipe?.peak });
     }
     return kernels;
   }
 
-  private recipeFor(sum: Sum): Recipe | undefined {
-    const key = spellSum(sum);
-    if (!this.recipes.has(key)) this.recipes.set(key, this.findRecipe(sum));
+  private recipeFor(sum: Sum, lean: boolean): Recipe | undefined {
+    const key = `${lean && this.plan.tile === undefined} ${spellSum(sum)}`;
+    if (!this.recipes.has(key)) this.recipes.set(key, this.findRecipe(sum, lean));
     return this.recipes.get(key);
   }
 
-  private findRecipe(sum: Sum): Recipe | undefined {
-    const { reductions } = this.plan;
-    const products = sum.filter(({ right }) => right !== undefined).length;
+  private findRecipe(sum: Sum, lean: boolean): Recipe | undefined {
+    const { plan } = this;
     if (operandCount(sum) > MAX_OPERANDS) return undefined;
-    const ways: Shrinking[] = products > 0 || reductions.includes("solinas") ? ["fold"] : ["fold", "barrett"];
-    for (const shrinking of ways) {
+    for (const method of methodsFor(plan, sum, lean)) {
       const builder = new ProgramBuilder();
-      buildSum(builder, this.plan, "sum", sum, shrinking);
-      const program = builder.finish();
+      buildSum(builder, plan, "sum", sum, method);
       try {
-        const peak = proveSum(program, this.plan, reductions.includes("montgomery"), "sum", sum);
-        return { shrinking, peak };
+        return { ...method, peak: proveSum(builder, plan, plan.reductions.includes("montgomery"), "sum", sum) };
       } catch (error) {
         if (!(error instanceof Violation)) throw error;
       }

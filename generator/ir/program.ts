@@ -15,7 +15,8 @@ export type Operation =
   | { readonly op: "const"; readonly value: number }
   /** A numeric parameter as it is (`number`), or squeezed to 0 or 1 (`bit`). */
   | { readonly op: "number" | "bit"; readonly parameter: string }
-  | { readonly op: "load"; readonly place: Place }
+  /** With `half`, the low or the high 32 bits of a cell of a table, as a signed number. */
+  | { readonly op: "load"; readonly place: Place; readonly half?: 0 | 1 }
   | { readonly op: "add" | "sub" | "mul"; readonly left: ValueId; readonly right: ValueId }
   /** The nearest multiple of 2^bits (`round`), or the nearest that is not above (`floor`). */
   | { readonly op: "round" | "floor"; readonly operand: ValueId; readonly bits: number }
@@ -47,10 +48,10 @@ export interface Routine {
   readonly summary?: string | undefined;
 }
 
-/** A module-level array. Cells with a value are constants; the others are scratch. */
+/** A module-level array. Cells with a value are constants; the others are scratch. A `bigint` is only read by halves. */
 export interface GlobalArray {
   readonly length: number;
-  readonly values?: readonly (number | undefined)[] | undefined;
+  readonly values?: readonly (number | bigint | undefined)[] | undefined;
   readonly summary?: string | undefined;
 }
 

@@ -1,5 +1,5 @@
 import { at } from "./at.js";
-import { type Instruction, operandsOf, renumbered, type ValueId } from "./program.js";
+import { type Instruction, operandsOf, type Place, renumbered, type ValueId } from "./program.js";
 
 const EFFECTS: ReadonlySet<Instruction["op"]> = new Set(["store", "call", "returnIsZero", "comment"]);
 
@@ -35,22 +35,23 @@ export function hoistLoads(body: readonly Instruction[]): Instruction[] {
 /**
  * Computes each value, loads included, just before the first store that needs it. Engines keep loads and stores in the
  * order written, so this is what lets a tile slide along an operand with only a window of it in registers.
+ * @param aliases arrays that may all be one
  */
-export function sinkToStores(body: readonly Instruction[]): Instruction[] {
+export function sinkToStores(body: readonly Instruction[], aliases: readonly string[] = []): Instruction[] {
   const order = new Set<ValueId>();
   const visit = (id: ValueId): void => {
     if (order.has(id)) return;
     for (const operand of operandsOf(at(body, id))) visit(operand);
     order.add(id);
   };
-  const loads = new Map<string, ValueId>();
+  const cellOf = ({ array, base, mask, index }: Place): string =>
+    `${aliases.includes(array) ? "" : array} ${base} ${mask} ${index}`;
+  const loads = new Map<string, ValueId[]>();
   body.forEach((instruction, id) => {
-    if (instruction.op === "load") loads.set(JSON.stringify(instruction.place), id);
-    if (instruction.op !== "store") return;
-    visit(instruction.operand);
-    const overwritten = loads.get(JSON.stringify(instruction.place));
-    if (overwritten !== undefined) visit(overwritten);
-    order.add(id);
+    if (instruction.op !== "load" && instruction.op !== "store") return;
+    const earlier = loads.get(cellOf(instruction.place)) ?? [];
+    if (instruction.op === "load") loads.set(cellOf(instruction.place), [...earlier, id]);
+    else for (const needed of [instruction.operand, ...earlier, id]) visit(needed);
   });
   return arranged(body, [...order]);
 }

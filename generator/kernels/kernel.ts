@@ -28,6 +28,8 @@ export const FACTOR: ScratchName = { array: "FACTOR", prefix: "k" };
 export class Kernel {
   /** Set by a kernel whose results do not depend on one another: storing each when it is ready saves registers. */
   storesEarly = false;
+  /** The parameters that may be one array, if it does. */
+  aliases: readonly string[] = [];
   private readonly routine: RoutineBuilder;
   private readonly inMemory: LocalCells[] = [];
   private pinned = 0;
@@ -51,6 +53,16 @@ export class Kernel {
     const bounds = typeof type === "string" ? boundsOf(this.plan, type) : type;
     this.routine.parameters.push({ name, kind: "array", type: typeName });
     return new Row(this.memory(name, name, bounds), 0, bounds.length);
+  }
+
+  /** Declares the next parameter, a table with two constants of these sizes in each cell. */
+  pairs(name: string, bounds: readonly number[]): Row {
+    const { routine } = this;
+    routine.parameters.push({ name, kind: "array" });
+    const halves = bounds.map((bound, i) =>
+      Value.emitted(routine, { op: "load", place: { array: name, index: i >> 1 }, half: i % 2 ? 1 : 0 }, bound),
+    );
+    return new Row(new LocalCells(routine, name, name, (index) => at(halves, index)), 0, bounds.length);
   }
 
   /** Declares the next parameter, an integer, and gives it as a row of one cell. */
@@ -179,7 +191,7 @@ export class Kernel {
     }
     return routine.finish((body) => {
       if (this.plan.tile !== undefined) return body;
-      if (this.storesEarly) return sinkToStores(body);
+      if (this.storesEarly) return sinkToStores(body, this.aliases);
       return this.plan.target.name === "double" ? pinConstants(hoistLoads(body)) : hoistLoads(body);
     });
   }

@@ -7,6 +7,8 @@ import {
   type Routine,
 } from "../ir/program.js";
 
+const contents = new WeakMap<Routine, string>();
+
 /** The routines and arrays that the kernels of one plan share. */
 export class ProgramBuilder {
   readonly routines: Map<string, Routine>;
@@ -42,7 +44,8 @@ export class ProgramBuilder {
 
   /** Adds a routine, unless one has its code already. Returns its name: the one that it has, with a number after it. */
   share(routine: Routine): string {
-    const content = JSON.stringify([routine.parameters, routine.body]);
+    const content = contents.get(routine) ?? JSON.stringify([routine.parameters, routine.body]);
+    contents.set(routine, content);
     let name = this.schedules.get(content);
     for (let count = 1; name === undefined; count++) {
       if (this.routines.has(`${routine.name}${count}`)) continue;
@@ -50,6 +53,15 @@ export class ProgramBuilder {
       this.schedules.set(content, name);
       this.routines.set(name, { ...routine, name });
     }
+    return name;
+  }
+
+  /** Adds a table of constants, unless one has them already. Returns its name. */
+  shareTable(table: GlobalArray): string {
+    const content = `${table.values}`;
+    const name = this.schedules.get(content) ?? `TABLE_${this.arrays.size}`;
+    this.schedules.set(content, name);
+    this.arrays.set(name, table);
     return name;
   }
 

@@ -127,6 +127,10 @@ export class Row {
     return this.cells.bound(this.position(index));
   }
 
+  bounds(): number[] {
+    return this.indices().map((index) => this.bound(index));
+  }
+
   largestBound(): number {
     return Math.max(0, ...this.indices().map((index) => this.bound(index)));
   }

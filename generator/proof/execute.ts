@@ -1,4 +1,4 @@
-import { type Instruction, type Place, type Program, QUOTIENT, type Routine } from "../ir/program.js";
+import { type GlobalArray, type Instruction, type Place, type Program, QUOTIENT, type Routine } from "../ir/program.js";
 import type { Node, Trace } from "./trace.js";
 import { Violation } from "./violation.js";
 
@@ -13,6 +13,8 @@ export interface Memory {
   /** `argument` arrays may be the same object as one another. A `sink` may not be read. */
   readonly kind: "argument" | "context" | "global" | "sink";
   readonly isWritable: (index: number) => boolean;
+  /** The constants of a table. Each gets its node when it is read. */
+  readonly values?: GlobalArray["values"];
 }
 
 /** The values that a kernel left in an output. */
@@ -86,7 +88,7 @@ export class Machine {
         return node ?? this.fail(`${instruction.parameter} is not the ${instruction.op} that it is used as`);
       }
       case "load":
-        return this.load(this.locate(instruction.place, scope));
+        return this.load(this.locate(instruction.place, scope), instruction.half);
       case "store":
         this.store(this.locate(instruction.place, scope), values[instruction.operand] as Node);
         break;
@@ -127,17 +129,21 @@ export class Machine {
     let memory = this.globals.get(name);
     if (!memory) {
       const { length, values } = this.program.arrays.get(name) ?? this.fail(`${name} is not a known array`);
-      const cells = Array.from({ length }, (_, index) => {
-        const value = values?.[index];
-        return value === undefined ? undefined : this.trace.constant(value);
-      });
-      memory = { name, cells, kind: "global", isWritable: (index) => values?.[index] === undefined };
+      const cells = new Array<Node | undefined>(length).fill(undefined);
+      memory = { name, cells, values, kind: "global", isWritable: (index) => values?.[index] === undefined };
       this.globals.set(name, memory);
     }
     return memory;
   }
 
-  private load({ memory, offset }: { memory: Memory; offset: number }): Node {
+  private load({ memory, offset }: { memory: Memory; offset: number }, half: number | undefined): Node {
+    const value = memory.values?.[offset];
+    if (half !== undefined) {
+      const cell = BigInt(value ?? this.fail(`half of ${memory.name}[${offset}] is read, but it is no constant`));
+      return this.trace.constant(Number(BigInt.asIntN(32, half ? cell >> 32n : cell)));
+    }
+    if (typeof value === "bigint") this.fail(`${memory.name}[${offset}] is too large to be read whole`);
+    if (value !== undefined) memory.cells[offset] ??= this.trace.constant(value);
     if (memory.kind === "sink") this.fail(`${memory.name}[${offset}] is read, but it is only an output`);
     const writer = memory.kind === "argument" ? this.lastWriter[offset] : undefined;
     if (writer && writer !== memory) {

@@ -35,7 +35,7 @@ interface Subject {
 function onIntegers(modulus: bigint): Subject {
   const { plan } = chooseIntegerLayout(toSpec({ modulus }) as FixedSpec, () => true);
   const builder = new ProgramBuilder();
-  buildSum(builder, plan, "product", RING_SUMS.mul as Sum, "fold");
+  buildSum(builder, plan, "product", RING_SUMS.mul as Sum, { shrinking: "fold" });
   const { addresses } = layOutArrays(plan, builder);
   return {
     residues: integerResidues(plan, plan.reductions.includes("montgomery")) as Residues,

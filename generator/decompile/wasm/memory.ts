@@ -34,15 +34,15 @@ export function readSegment(field: string): { address: number; bytes: Buffer } {
 }
 
 /** What these data segments put in the `cells` cells that follow the quotient array. */
-export function readTables(data: readonly string[], cells: number, layout: Layout): (number | undefined)[] {
-  const values = new Array<number | undefined>(cells).fill(undefined);
+export function readTables(data: readonly string[], cells: number, layout: Layout): (number | bigint | undefined)[] {
+  const values = new Array<number | bigint | undefined>(cells).fill(undefined);
   for (const { address, bytes } of data.map(readSegment)) {
     const first = address / 8 - quotientCells(layout);
     if (!Number.isInteger(first) || first < 0 || bytes.length % 8 !== 0 || first + bytes.length / 8 > cells)
       reject("a table is misplaced");
     for (let i = 0; i < bytes.length / 8; i++) {
-      const value = Number(bytes.readBigInt64LE(8 * i));
-      values[first + i] = Number.isSafeInteger(value) ? value : reject("a table entry is too large");
+      const value = bytes.readBigInt64LE(8 * i);
+      values[first + i] = Number.isSafeInteger(Number(value)) ? Number(value) : value;
     }
   }
   return values;

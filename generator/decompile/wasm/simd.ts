@@ -16,7 +16,7 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
   const offset = Number(written ?? 0);
   const load = (place: Place): ValueId => stack.emit({ op: "load", place });
   const loadNarrow = (): ValueId => stack.emit({ op: "narrow", operand: load(stack.popPlace(offset)) });
-  const laneWise = (op: "add" | "mul", kind: "wide" | "narrow"): void => {
+  const laneWise = (op: "add" | "sub" | "mul", kind: "wide" | "narrow"): void => {
     const [right, left] = [stack.popLanes(kind), stack.popLanes(kind)];
     const result = (i: 0 | 1): ValueId => stack.emit({ op, left: left[i], right: right[i] });
     operands.push({ wide: [result(0), result(1)] });
@@ -40,6 +40,13 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
     case "v128.load32_lane 1":
       operands.push({ narrow: [stack.popLanes("narrow")[0], loadNarrow()] });
       return true;
+    case "v128.load64_splat": {
+      const place = stack.popPlace(offset);
+      operands.push({
+        narrow: [stack.emit({ op: "load", place, half: 0 }), stack.emit({ op: "load", place, half: 1 })],
+      });
+      return true;
+    }
     case "v128.load64_zero":
       operands.push({ wide: [load(stack.popPlace(offset)), zero()] });
       return true;
@@ -53,6 +60,9 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
       return true;
     case "i64x2.add":
       laneWise("add", "wide");
+      return true;
+    case "i64x2.sub":
+      laneWise("sub", "wide");
       return true;
     case "v128.store":
       store(2);

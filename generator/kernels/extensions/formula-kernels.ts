@@ -14,15 +14,15 @@ type Product = (column: number) => Value[];
 
 const ZERO = Value.of(0);
 
-function scaled(limbs: Limbs, coefficient: bigint): Value[] {
+export function scaled(limbs: Limbs, coefficient: bigint): Value[] {
   return limbs.map((limb) => limb.times(Value.of(Number(coefficient))));
 }
 
-function added(numbers: readonly Limbs[]): Value[] {
+export function added(numbers: readonly Limbs[]): Value[] {
   return at(numbers, 0).map((_, i) => Value.sum(numbers.map((limbs) => at(limbs, i))));
 }
 
-function productOf(x: Limbs, y: Limbs): Product {
+export function productOf(x: Limbs, y: Limbs): Product {
   return (column) => x.flatMap((limb, i) => y[column - i]?.times(limb) ?? []);
 }
 
@@ -93,6 +93,18 @@ function evaluate(kernel: WordKernel, layout: SumLayout, sum: Sum, operands: rea
         kernel.digits(centred(coefficient << BigInt(storedBits(layout)), modulus), limbBits, layout.limbs),
       );
     });
+  return reduceColumns(kernel, layout, products, linear, room);
+}
+
+/** The limbs of a value ≡ the products plus the linear terms, on values. */
+export function reduceColumns(
+  kernel: WordKernel,
+  layout: SumLayout,
+  products: readonly Product[],
+  linear: readonly Limbs[],
+  room: Room,
+): Limbs {
+  const { limbBits } = layout;
   if (layout.reduction === "solinas" && products.length > 0) return wrapped(kernel, layout, products, linear);
   const parts = products.length > 0 ? [reduced(kernel, layout, products)] : [];
   if (linear.length > 0) {

@@ -1,6 +1,6 @@
-import { bindOperands, isSmall, operandCount, operandName, type Sum, type Term } from "../../formula/sum.js";
-import { range } from "../../ir/at.js";
+import { bindOperands, isSmall, type Sum, type Term } from "../../formula/sum.js";
 import { powerOfTwo } from "../../ir/target.js";
+import type { Plan } from "../../layout/plan.js";
 import { barrettReduce } from "../barrett.js";
 import { carry, carryChain } from "../carry.js";
 import { foldTop } from "../fold.js";
@@ -39,24 +39,22 @@ function foldAndCarry(kernel: Kernel, columns: Row): void {
   carry(kernel, columns);
 }
 
-/** Declares a sum's operands, and gives its terms with them. */
-export function declareTerms(kernel: Kernel, sum: Sum): BoundTerm[] {
-  const rows = range(operandCount(sum)).map((index) => kernel.array(operandName(index), "Element"));
-  return bindOperands(sum, rows, (weights, rows): Operands => ({ weights, rows }));
+/** A sum's terms with their operands. */
+export function bindTerms(sum: Sum, operands: readonly Row[]): BoundTerm[] {
+  return bindOperands(sum, operands, (weights, rows): Operands => ({ weights, rows }));
+}
+
+/** A prepared constant as it is multiplied: in Montgomery form, one step of the reduction is still to come. */
+export function storedCoefficient({ reductions, limbBits }: Plan, coefficient: bigint): bigint {
+  return reductions.includes("montgomery") ? coefficient << BigInt(limbBits) : coefficient;
 }
 
 /** Adds a product, or a multiple by a prepared constant, to the columns, or starts them with it. */
 export function accumulate(kernel: Kernel, columns: Row | undefined, { coefficient, left, right }: BoundTerm): Row {
   if (right) return addTerm(kernel, columns, { coefficient, left, right });
-  const { limbs, limbBits, reductions, modulus } = kernel.plan;
-  const sum = columns ?? emptyColumns(kernel, limbs + 1);
-  addPrepared(
-    kernel,
-    sum,
-    left,
-    reductions.includes("montgomery") ? coefficient << BigInt(limbBits) : coefficient,
-    modulus as bigint,
-  );
+  const { plan } = kernel;
+  const sum = columns ?? emptyColumns(kernel, plan.limbs + 1);
+  addPrepared(kernel, sum, left, storedCoefficient(plan, coefficient), plan.modulus as bigint);
   return sum;
 }
 
@@ -68,6 +66,7 @@ export function isHeavy({ coefficient, right }: Pick<Term, "coefficient"> & { ri
 /**
  * The limbs of a value ≡ columns + terms, on values and not on stored residues, after one reduction.
  * @param multiplies whether the whole sum has products. If not, the columns are multiples by prepared constants
+ * @param scaled whether those hold a factor b, which one of Montgomery's steps takes off
  */
 export function reduceSum(
   kernel: Kernel,
@@ -75,6 +74,7 @@ export function reduceSum(
   terms: readonly BoundTerm[],
   multiplies: boolean,
   shrinking: Shrinking,
+  scaled: boolean = terms.some(isHeavy),
 ): Row {
   const { limbs, reductions } = kernel.plan;
   const heavy = terms.filter(isHeavy).reduce((sum: Row | undefined, term) => accumulate(kernel, sum, term), start);
@@ -89,7 +89,7 @@ export function reduceSum(
   if (multiplies && montgomery) return montgomeryReduce(kernel, columns, finish);
   if (reductions.includes("solinas")) return solinasReduce(kernel, addLight(columns));
   if (multiplies || shrinking === "barrett") return barrettReduce(kernel, addLight(columns));
-  const low = (montgomery && heavy ? montgomeryStep(kernel, columns) : columns).slice(0, limbs);
+  const low = (montgomery && scaled ? montgomeryStep(kernel, columns) : columns).slice(0, limbs);
   finish(kernel, low);
   return low;
 }

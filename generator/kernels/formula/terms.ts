@@ -1,8 +1,10 @@
 import { balancedDigits, centred, mod } from "../../common/integers.js";
 import type { Factor } from "../../formula/sum.js";
 import { at, range } from "../../ir/at.js";
-import { powerOfTwo } from "../../ir/target.js";
+import { digitBound, powerOfTwo } from "../../ir/target.js";
 import { Value } from "../../ir/value.js";
+import { fixedConstant } from "../../layout/constants.js";
+import type { Plan } from "../../layout/plan.js";
 import { carry, carryOnce } from "../carry.js";
 import type { Kernel, ScratchName } from "../kernel.js";
 import { addProduct, emptyColumns, product, square } from "../product.js";
@@ -38,31 +40,36 @@ function limbsOf(kernel: Kernel, factor: Operands, scale: bigint, name: ScratchN
   return limbs;
 }
 
-/** How large a column may grow, and still take what the reduction adds to it. */
-function room(kernel: Kernel): number {
-  const { reductions, target, limbBits } = kernel.plan;
+/**
+ * How large a column may grow, and still take what the reduction adds to it.
+ * @param rows what Montgomery's reduction multiplies the low digits by, if it takes them all at once
+ */
+export function roomOf(plan: Plan, rows?: readonly (readonly number[])[]): number {
+  const { reductions, target, limbBits, limbs } = plan;
   const limit = powerOfTwo(target.exactBits);
   if (reductions.includes("solinas")) return 0.9 * limit;
-  const digits = kernel.constant(reductions.includes("montgomery") ? "inverseRadix" : "minusDivisor");
-  const weight = digits.indices().reduce((sum, index) => sum + digits.bound(index), powerOfTwo(limbBits));
-  return 0.99 * limit - kernel.digitBound * weight;
+  const name = reductions.includes("montgomery") ? "inverseRadix" : "minusDivisor";
+  const columns = rows
+    ? range(limbs).map((j) => rows.map((row) => at(row, j)))
+    : [fixedConstant(plan, plan.modulus as bigint, name).digits];
+  const weights = columns.map((digits) => digits.reduce((sum, digit) => sum + Math.abs(digit), powerOfTwo(limbBits)));
+  return 0.99 * limit - digitBound(target, limbBits) * Math.max(...weights);
 }
 
-/** The largest column of x·y. */
-function peakOf(x: Row, y: Row): number {
-  const [xs, ys] = [x, y].map((row) => row.indices().map((index) => row.bound(index))) as [number[], number[]];
+/** The largest column of a product of limbs with these bounds. */
+export function peakOf(xs: readonly number[], ys: readonly number[]): number {
   const column = (k: number): number => xs.reduce((sum, bound, i) => sum + bound * (ys[k - i] ?? 0), 0);
   return Math.max(...range(xs.length + ys.length).map(column));
 }
 
 function makeRoom(kernel: Kernel, columns: Row, peak: number): void {
-  if (columns.largestBound() + peak <= room(kernel)) return;
+  if (columns.largestBound() + peak <= roomOf(kernel.plan)) return;
   kernel.landmark("Carry, to make room for more products");
   carryOnce(kernel, columns.slice(0, columns.trimmed().length + 1));
 }
 
 /** Adds k·x², with each product off the diagonal taken once. */
-function addScaledSquare(columns: Row, x: Row, k: number): void {
+export function addScaledSquare(columns: Row, x: Row, k: number): void {
   for (const i of x.indices()) {
     const once = x.get(i).times(Value.of(k));
     const twice = once.plus(once).named(x.nameOf(i, "Twice"));
@@ -71,16 +78,20 @@ function addScaledSquare(columns: Row, x: Row, k: number): void {
   }
 }
 
-interface Product {
+interface Product<Side = Operands> {
   readonly coefficient: bigint;
-  readonly left: Operands;
-  readonly right: Operands;
+  readonly left: Side;
+  readonly right: Side;
 }
 
 /** The same product with the weight of a lone operand in the coefficient, so that 2·a·b and (2·a)·b have one code. */
-function gathered({ coefficient, left, right }: Product): Product {
-  const weight = ({ weights }: Operands): bigint => (weights.length === 1 ? at(weights, 0) : 1n);
-  const bare = (factor: Operands): Operands => (factor.weights.length === 1 ? { ...factor, weights: [1n] } : factor);
+export function gathered<Side extends { readonly weights: Factor }>({
+  coefficient,
+  left,
+  right,
+}: Product<Side>): Product<Side> {
+  const weight = ({ weights }: Side): bigint => (weights.length === 1 ? at(weights, 0) : 1n);
+  const bare = (factor: Side): Side => (factor.weights.length === 1 ? { ...factor, weights: [1n] } : factor);
   const first = bare(left);
   return {
     coefficient: coefficient * weight(left) * weight(right),
@@ -96,9 +107,9 @@ export function addTerm(kernel: Kernel, columns: Row | undefined, term: Product)
   const squaring = left === right && (first || kernel.plan.tile === undefined);
   const x = limbsOf(kernel, left, 1n, LEFT);
   const y = squaring ? x : limbsOf(kernel, right, coefficient, RIGHT);
-  const peak = (): number => peakOf(x, y) * (squaring ? Math.abs(Number(coefficient)) : 1);
+  const peak = (): number => peakOf(x.bounds(), y.bounds()) * (squaring ? Math.abs(Number(coefficient)) : 1);
   for (const factor of [x, y].sort((p, q) => q.largestBound() - p.largestBound())) {
-    if (peak() > room(kernel)) carry(kernel, factor);
+    if (peak() > roomOf(kernel.plan)) carry(kernel, factor);
   }
   if (!columns && !squaring) return product(kernel, x, y);
   if (first) return square(kernel, x);

@@ -148,7 +148,7 @@ export class Polynomial {
       include(node.x, 1n);
       include(node.y, node.negated ? -1n : 1n);
     } else if (node.kind === "scaled") include(node.x, node.factor);
-    else form.set(node, 1n);
+    else if (node.low !== 0n || node.high !== 0n) form.set(node, 1n);
     this.forms.set(node, form);
     return form;
   }

@@ -1,0 +1,79 @@
+import { range } from "../../ir/at.js";
+import { arraysOf, type Operation, QUOTIENT, type Routine } from "../../ir/program.js";
+import type { Plan } from "../../layout/plan.js";
+import { Kernel } from "../kernel.js";
+import type { ProgramBuilder } from "../program-builder.js";
+import type { Row } from "../row.js";
+
+/** An array between two stages, with the bound of each cell. A cell whose bound is 0 counts as 0, and is not read. */
+export interface Held {
+  readonly array: string;
+  bounds: readonly number[];
+  /** Whether each two bounds are those of the halves of one constant cell. */
+  readonly paired?: boolean;
+}
+
+/** A routine, and the bounds that it leaves in each of its arguments. */
+interface Built {
+  readonly routine: Routine;
+  readonly after: readonly (readonly number[])[];
+}
+
+const built = new WeakMap<Plan, Map<string, Built>>();
+
+/** A kernel as a list of calls, whose routines hand values on in scratch. Stages with the same code are one routine. */
+export class Stages {
+  readonly calls: Operation[] = [];
+
+  constructor(
+    readonly plan: Plan,
+    private readonly program: ProgramBuilder,
+  ) {}
+
+  /** Scratch in which nothing has been written yet. */
+  scratch(array: string, length: number): Held {
+    this.program.reserve(array, length);
+    return { array, bounds: new Array(length).fill(0) };
+  }
+
+  /** Constants of 32 bits, two to a cell. Each row has an even length. */
+  table(rows: readonly (readonly number[])[], summary: string): Held {
+    const halves = rows.flat();
+    const half = (index: number): bigint => BigInt(halves[index] ?? 0);
+    const values = range(halves.length / 2).map((i) => BigInt.asUintN(32, half(2 * i)) + (half(2 * i + 1) << 32n));
+    const array = this.program.shareTable({ length: values.length, values, summary });
+    return { array, bounds: halves.map((value) => Math.abs(value) || 1), paired: true };
+  }
+
+  /**
+   * Calls a stage, and updates the bounds of its arguments.
+   * @param summary what it does. With the bounds, this has to decide its code
+   */
+  run<Name extends string>(
+    name: string,
+    summary: string,
+    args: Record<Name, Held>,
+    build: (kernel: Kernel, rows: Record<Name, Row>) => void,
+  ): void {
+    const entries = Object.entries<Held>(args);
+    const known = built.get(this.plan) ?? new Map<string, Built>();
+    built.set(this.plan, known);
+    const key = `${summary} ${entries.map(([parameter, { bounds }]) => `${parameter} ${bounds}`)}`;
+    let stage = known.get(key);
+    if (!stage) {
+      const kernel = new Kernel(this.plan, this.program, `${name}$`);
+      const rows = entries.map(([parameter, { bounds, paired }]): [string, Row] => [
+        parameter,
+        paired ? kernel.pairs(parameter, bounds) : kernel.array(parameter, bounds),
+      ]);
+      build(kernel, Object.fromEntries(rows) as Record<Name, Row>);
+      const after = rows.map(([, row]) => row.bounds());
+      stage = { routine: { ...kernel.finish(undefined), summary }, after };
+      // Only this program has the scratch of a Barrett quotient.
+      if (!stage.routine.body.flatMap(arraysOf).includes(QUOTIENT.array)) known.set(key, stage);
+    }
+    for (const [index, [, held]] of entries.entries()) held.bounds = stage.after[index] ?? [];
+    const places = entries.map(([, { array }]) => ({ array, index: 0 }));
+    this.calls.push({ op: "call", routine: this.program.share(stage.routine), args: places });
+  }
+}
