@@ -89,7 +89,9 @@ function longsFor({ high }: { high: bigint }): NumberType {
 /** From the words of a number in [0, m) to a register, and from what `lift` gives to words. */
 export function wordCuts(residues: Residues): [unpack: Crossing, pack: Crossing] {
   const value = { low: 0n, high: residues.modulus - 1n };
-  const lifted = lifting(residues).to;
+  const { to } = lifting(residues);
+  // The digits above its size are zero.
+  const lifted = { ...to, count: Math.min(to.count, Math.ceil(bitLength(to.high) / to.bits)) };
   return [
     { name: "unpackLongs", from: longsFor(value), to: { ...residues.register, ...value } },
     { name: "packLongs", from: lifted, to: longsFor(lifted) },

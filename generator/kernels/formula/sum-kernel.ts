@@ -129,8 +129,9 @@ export function buildSum(program: ProgramBuilder, plan: Plan, name: string, sum:
     ? "u and the high columns in t"
     : `the ${heavy.length === 0 ? "limbs" : multiplies ? "columns" : "multiples"} in t`;
   const how = `${rest.length > 0 ? `, with ${spellSum(rest)} added` : ""}${shrinking === "fold" ? "" : ", by Barrett's method"}`;
-  const args = { out, t, ...(moved && { u: moved }), ...named(restOperands) };
-  stages.run("reduce", `Reduces ${what}${how}.`, args, (kernel, { out, t, u, ...rows }) => {
+  const args: Record<string, Held> = { out, t, ...(moved && { u: moved }), ...named(restOperands) };
+  stages.run("reduce", `Reduces ${what}${how}.`, args, (kernel, all) => {
+    const { out, t, u, ...rows } = all as Record<"out" | "t", Row> & Record<string, Row>;
     const columns = copyOf(kernel, u ? t.slice(limbs - 1) : t);
     for (const i of u?.indices() ?? []) columns.add(i, (u as Row).get(i));
     const terms = bindTerms(rest, Object.values(rows));

@@ -60,6 +60,7 @@ describe("the zero test, the inverse and the conversions of a formula binary", (
     ["2", 2n],
     ["3", 3n],
     ["2^64 − 59", 2n ** 64n - 59n],
+    ["2^127 − 1", 2n ** 127n - 1n],
     ["2^128", 2n ** 128n],
     ["a composite", 3n * 5n * (2n ** 61n - 1n)],
     ["secp256k1", SECP],
@@ -101,7 +102,7 @@ describe("the zero test, the inverse and the conversions of a formula binary", (
     }
   });
 
-  test.each([SECP, BLS])("are proved on wide arithmetic", async (m) => {
+  test.each([2n ** 127n - 1n, SECP, BLS])("are proved on wide arithmetic", async (m) => {
     const residues = wideResidues(planSums(m, bitLength(m)) as SumLayout);
     await expect(verified({ residues, product: "(func $product (param i32 i32 i32))" })).resolves.toBeDefined();
   });
