@@ -1,15 +1,16 @@
 import { printWordRoutine } from "../emit/wasm/extensions/print.js";
 import type { FormulaProgram } from "../formula/program.js";
-import { scheduleFormulas, stepsOf } from "../formula/schedule.js";
-import { RING_SUMS, type Sum, spellSum } from "../formula/sum.js";
-import { selectKernel, sumKernel } from "../kernels/extensions/formula-kernels.js";
+import { scheduleFormulas } from "../formula/schedule.js";
+import { RING_SUMS, type Sum } from "../formula/sum.js";
+import { selectKernel } from "../kernels/extensions/formula-kernels.js";
 import { buildCrossings } from "../kernels/extensions/index.js";
-import { type Room, roomFor } from "../kernels/extensions/sum-room.js";
+import { roomFor } from "../kernels/extensions/sum-room.js";
 import { planSums, sumCrossings, sumType } from "../layout/extensions/formulas.js";
 import type { Plan } from "../layout/plan.js";
 import { wideResidues } from "../layout/residue-kernels.js";
 import type { FixedSpec } from "../spec/spec.js";
 import type { FormulaTarget } from "./formula-target.js";
+import { buildWideSums } from "./wide-sums.js";
 
 /** The formulas on wide arithmetic, if the modulus is odd and of a size at which that pays. */
 export function compileForWide(spec: FixedSpec, host: Plan, formulas: FormulaProgram): FormulaTarget | undefined {
@@ -23,31 +24,17 @@ export function compileForWide(spec: FixedSpec, host: Plan, formulas: FormulaPro
     preparedConstants: 0,
   });
   // A product takes a `bigint` across.
-  const sums = [
-    RING_SUMS.mul as Sum,
-
-    ...stepsOf(schedules).flatMap((step) => (step.op === "sum" ? [step.sum] : [])),
-  ];
-  const kernels = new Map(
-    [...new Map(sums.map((sum) => [spellSum(sum), sum]))].map(([spelling, sum], index) => [
-      spelling,
-      { sum, routine: `sum$${index}`, peak: undefined },
-    ]),
-  );
-  const routines = [
-    ...[...kernels.values()].map(({ sum, routine }) => sumKernel(layout, routine, sum, roomFor(layout, sum) as Room)),
-    selectKernel(layout),
-    ...buildCrossings(onLimbs ? sumCrossings(host, sumType(layout)) : []),
-  ];
+  const { kernels, fields, tables } = buildWideSums(layout, schedules, [RING_SUMS.mul as Sum]);
+  const routines = [selectKernel(layout), ...buildCrossings(onLimbs ? sumCrossings(host, sumType(layout)) : [])];
   return {
     name: "wide",
     description: `${layout.reduction}; ${limbs} limbs of ${limbBits} bits`,
     schedules,
     kernels,
     residues: wideResidues(layout),
-    tables: 0,
-    end: 0,
+    tables,
+    end: tables,
     // The binary's frame exports them, under names of its own.
-    fields: routines.map((routine) => printWordRoutine({ ...routine, summary: routine.name })),
+    fields: [...fields, ...routines.map((routine) => printWordRoutine({ ...routine, summary: routine.name }))],
   };
 }

@@ -1,8 +1,7 @@
 import { integerKernels } from "../emit/formula-wasm/integer-kernels.js";
 import type { FormulaProgram } from "../formula/program.js";
-import { routinesOf, type Schedule, scheduleFormulas } from "../formula/schedule.js";
+import { scheduleFormulas } from "../formula/schedule.js";
 import { RING_SUMS, type Sum } from "../formula/sum.js";
-import { at } from "../ir/at.js";
 import { cross, selectByCell } from "../kernels/formula/moves.js";
 import { Kernel } from "../kernels/kernel.js";
 import { ProgramBuilder } from "../kernels/program-builder.js";
@@ -12,13 +11,6 @@ import type { FixedSpec } from "../spec/spec.js";
 import type { FormulaTarget } from "./formula-target.js";
 import { chooseIntegerLayout } from "./integer-layout.js";
 
-/** The product that takes a `bigint` across. Only its kernel is used. */
-function crossingProduct(schedules: readonly Schedule[]): Schedule {
-  const out = { op: "temporary", temporary: 0 } as const;
-  const steps = [RING_SUMS.mul as Sum].map((sum) => ({ op: "sum", sum, out, operands: [out, out], times: 1 }) as const);
-  return { ...at(schedules, 0), body: [{ kind: "steps", steps }] };
-}
-
 /** The formulas on unsaturated limbs in 64-bit integers, which every engine can run. */
 export function compileForIntegers(spec: FixedSpec, host: Plan, formulas: FormulaProgram): FormulaTarget {
   const onLimbs = spec.target !== "bigint";
@@ -26,11 +18,8 @@ export function compileForIntegers(spec: FixedSpec, host: Plan, formulas: Formul
   const { plan } = sums;
   const schedules = scheduleFormulas(formulas, sums);
   const program = new ProgramBuilder();
-  const kernels = sums.addTo(program, [
-    ...schedules,
-    ...routinesOf(schedules).map(({ body }) => ({ ...at(schedules, 0), body })),
-    crossingProduct(schedules),
-  ]);
+  // A product takes a `bigint` across.
+  const kernels = sums.addTo(program, schedules, [RING_SUMS.mul as Sum]);
   const { enter, leave } = crossingOf(host, plan);
   const builders: Record<string, (kernel: Kernel) => undefined> = {
     select: selectByCell,
