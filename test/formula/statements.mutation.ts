@@ -30,11 +30,7 @@ const IN_STATEMENTS: Change[] = [
   ["error text", /"(?:unlucky|Negative)"/g, () => '"other"'],
   ["dropped throw", /^ +throw.*$/gm, () => ""],
   ["call arguments", /(?<=^ +\w+\$routine\((?:\w+, )*)(s\d), (\S+?)(?=\);)/gm, (_, x, y) => `${y}, ${x}`],
-  [
-    "routine parameters",
-    /(?<=^function inner\$routine\()(\w+): (\w+), (\w+):/gm,
-    (_, x, type, y) => `${y}: ${type}, ${x}:`,
-  ],
+  ["routine parameters", /(?<=^function outer\$routine\([^)]*)s0(:[^)]*)s3/gm, (_, between) => `s3${between}s0`],
   ["written parameter", /(?<=^ +)n1 = int32\(n0 \+ 1.*/gm, (line) => `${line} n0 = n0;`],
   ["routine result", /(?<=ROUTINE_BIGINTS\[)\d/g, (x) => `${Number(x) + 1}`],
   ["dropped result", /^ +(?:\w+ = ROUTINE_BIGINTS.*|ROUTINE_BIGINTS.*)$/gm, () => ""],
