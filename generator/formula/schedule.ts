@@ -1,11 +1,12 @@
 import { allocateRegisters } from "./passes/allocation.js";
 import { mergeCommonTerms } from "./passes/common-terms.js";
 import { groupSums } from "./passes/fuse.js";
-import { countUses, type Graph } from "./passes/graph.js";
+import type { Graph } from "./passes/graph.js";
+import { blocksToPrepare } from "./passes/prepared.js";
 import { Reductions } from "./passes/reductions.js";
 import type { Block, Formula, FormulaProgram, Routine, Unit } from "./program.js";
 import { mapBlocks, type Scheduled, type Step, stepsIn, walk } from "./steps.js";
-import { isSmall, type Sum } from "./sum.js";
+import type { Sum } from "./sum.js";
 import { routinesIn } from "./units.js";
 
 /** All that the passes know of limbs. */
@@ -46,13 +47,8 @@ export function stepsOf(schedules: readonly Schedule[]): Step[] {
   return [...schedules, ...routinesOf(schedules)].flatMap(({ body }) => stepsIn(body));
 }
 
-function largeCoefficients(graph: Graph): bigint[] {
-  const vertices = [...countUses(graph).keys()];
-  return vertices.flatMap((vertex) => (vertex.op === "linear" ? vertex.coefficients.filter((c) => !isSmall(c)) : []));
-}
-
 /** Every block, from the deepest in loops to the shallowest. The loops round a call count for its routine. */
-function blocksByDepth(formulas: readonly Formula[]): Block[] {
+function blocksByDepth(formulas: readonly Formula[]): { block: Block; depth: number }[] {
   const depths = new Map<Unit, number>();
   const blocks: { block: Block; depth: number }[] = [];
   for (const unit of [...formulas, ...routinesIn(formulas).reverse()]) {
@@ -61,24 +57,19 @@ function blocksByDepth(formulas: readonly Formula[]): Block[] {
       if (statement.kind === "call") depths.set(statement.routine, Math.max(depth, depths.get(statement.routine) ?? 0));
     }
   }
-  return blocks.sort((x, y) => y.depth - x.depth).map(({ block }) => block);
+  return blocks.sort((x, y) => y.depth - x.depth);
 }
 
 /** Runs the passes on every block. The blocks that are deepest in loops are the first to get prepared constants. */
 export function scheduleFormulas({ modulus, formulas }: FormulaProgram, capacity: Capacity): Schedule[] {
-  const graphs = new Map(blocksByDepth(formulas).map((block) => [block, mergeCommonTerms(block, modulus)]));
-  const preparing = new Set<Block>();
-  let prepared = 0;
-  for (const [block, graph] of graphs) {
-    const count = new Set(largeCoefficients(graph)).size;
-    if (count === 0 || prepared + count > capacity.preparedConstants) continue;
-    prepared += count;
-    preparing.add(block);
-  }
+  const blocks = blocksByDepth(formulas).map((one) => ({ ...one, graph: mergeCommonTerms(one.block, modulus) }));
+  const graphs = new Map(blocks.map(({ block, graph }) => [block, graph]));
+  const preparing = blocksToPrepare(blocks, capacity.preparedConstants);
   const schedule = ({ body, tables }: Unit): Scheduled[] =>
     mapBlocks(body, (block) => {
-      const reductions = new Reductions(modulus, (sum) => capacity.fits(sum), preparing.has(block));
-      const assigns = groupSums(graphs.get(block) as Graph, modulus, reductions, capacity.compact ?? false);
+      const graph = graphs.get(block) as Graph;
+      const reductions = new Reductions(modulus, (sum) => capacity.fits(sum), preparing.has(graph));
+      const assigns = groupSums(graph, modulus, reductions, capacity.compact ?? false);
       return { kind: "steps", steps: allocateRegisters(reductions.steps, assigns, tables) };
     });
   const routines = new Map(routinesIn(formulas).map((routine) => [routine, { routine, body: schedule(routine) }]));
