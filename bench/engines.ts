@@ -3,12 +3,11 @@ import { compile } from "../test/engines/compile.js";
 import { ENGINES, selectEngines } from "../test/engines/engines.js";
 import { powersOn } from "./engines/powers.js";
 import { presetsOn } from "./engines/presets.js";
-import { formulasOn } from "./formulas/section.js";
 import { buildBenchmarks } from "./modules.js";
 import { readOptions } from "./options.js";
 import { publish } from "./report/publish.js";
 
-const TABLES = { engines: presetsOn, "engine-powers": powersOn, "engine-formulas": formulasOn };
+const TABLES = { engines: presetsOn, "engine-powers": powersOn };
 
 const ids = ENGINES.map(({ id }) => id);
 const { parts, write, wanted } = readOptions("bench:engines", ids);

@@ -1,10 +1,14 @@
 /** `npm run bench`: speed and size, each beside its target. The exit status is 1 if a target is missed. */
 import { bigintTarget } from "./bigint/section.js";
+import { bigintWithWasm } from "./bigint/with-wasm.js";
 import { formulaCosts } from "./formulas/costs.js";
-import { formulas } from "./formulas/section.js";
+import { lists } from "./formulas/lists.js";
+import { formulas, kinds } from "./formulas/section.js";
+import { libraries } from "./libraries/section.js";
 import { buildBenchmarks } from "./modules.js";
 import { readOptions } from "./options.js";
 import { machine } from "./report/format.js";
+import { PAGE } from "./report/page.js";
 import { publish } from "./report/publish.js";
 import { curves, field } from "./sections/field.js";
 import { mul } from "./sections/mul.js";
@@ -26,22 +30,28 @@ const SECTIONS: Record<string, Section> = {
   sweep,
   field,
   curves,
-  formulas,
   "formula-costs": formulaCosts,
+  formulas,
+  kinds,
+  lists,
+  libraries,
   vectors,
   transforms,
   bigint: bigintTarget,
+  "bigint-wasm": bigintWithWasm,
   tool,
 };
 
-const { parts, write, wanted } = readOptions("bench", Object.keys(SECTIONS));
+const { parts, ...options } = readOptions("bench", Object.keys(SECTIONS));
 const folder = await buildBenchmarks();
 const misses: string[] = [];
 console.log(machine());
 for (const [name, section] of Object.entries(SECTIONS)) {
   if (!parts.includes(name)) continue;
-  const report = await section({ folder, wanted, write });
-  publish(name, `npm run bench -- ${name}`, report, write);
+  // To rewrite the docs, it is enough to measure the rows that they have.
+  const rows = options.write ? PAGE[name]?.rows : undefined;
+  const report = await section({ folder, ...options, wanted: (row) => rows?.test(row) ?? options.wanted(row) });
+  publish(name, `npm run bench -- ${name}`, report, options.write);
   misses.push(...report.misses.map((miss) => `  ${name}: ${miss}`));
 }
 console.log(misses.length === 0 ? "No target was missed." : `Missed:\n${misses.join("\n")}`);

@@ -19,7 +19,7 @@ const TARGET = 0.95;
 async function buildEntry(folder: string): Promise<string> {
   mkdirSync(folder, { recursive: true });
   const requests = {
-    bn254: ["bn254-fr", "--formulas", join(ROOT, "examples/poseidon/formula.ts")],
+    bn254: ["bn254-fr", "--formulas", join(ROOT, "bench/formulas/sources/textbook-poseidon.ts")],
     modp2048: ["modp2048"],
   };
   for (const [name, words] of Object.entries(requests)) {

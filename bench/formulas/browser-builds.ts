@@ -11,13 +11,16 @@ declare const WebAssembly: {
   };
 };
 
+const bytesOf = (bytes: Uint8Array): string =>
+  `Uint8Array.from(atob("${Buffer.from(bytes).toString("base64")}"), (c) => c.charCodeAt(0))`;
+
 /** A module that does what `import * as wasm from "./x.wasm"` is meant to. */
 function instantiating(bytes: Uint8Array): string {
   const module = new WebAssembly.Module(bytes);
   const sources = [...new Set(WebAssembly.Module.imports(module).map((one) => JSON.stringify(one.module)))];
   const names = WebAssembly.Module.exports(module).map(({ name }) => name);
   return `${sources.map((source, i) => `import * as import${i} from ${source};`).join("\n")}
-const bytes = Uint8Array.from(atob("${Buffer.from(bytes).toString("base64")}"), (c) => c.charCodeAt(0));
+const bytes = ${bytesOf(bytes)};
 const { instance } = await WebAssembly.instantiate(bytes, { ${sources.map((source, i) => `${source}: import${i}`)} });
 export const { ${names} } = instance.exports;`;
 }
@@ -29,6 +32,10 @@ export const BROWSER_BUILDS: Plugin = {
     // The rest of circomlibjs needs Node's own modules.
     onResolve({ filter: /^circomlibjs$/ }, () => ({
       path: join(ROOT, "node_modules/circomlibjs/src/poseidon_wasm.js"),
+    }));
+    // Its loader reads a file under Node, and leaves a page to fetch it.
+    onLoad({ filter: /kzg-wasm.dist.browser.loader\.mjs$/ }, ({ path }) => ({
+      contents: `export const loadWasmModule = () => ${bytesOf(readFileSync(join(path, "../../wasm/kzg.wasm")))};`,
     }));
     onLoad({ filter: /\.wasm$/ }, ({ path }) => ({ contents: instantiating(readFileSync(path)) }));
   },

@@ -1,74 +1,78 @@
-/** What two-input Poseidon costs besides its hashes: the time to build it, its size in a bundle, and its first call. */
+/** What a module costs besides its calls: the time to generate it, its size, and its import and first call. */
 import { execFileSync } from "node:child_process";
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { ROOT } from "../../test/engines/compile.js";
 import { median } from "../measure/statistics.js";
-import { COMMAND } from "../modules.js";
 import { figure, table, verdict } from "../report/format.js";
 import type { Report, Run } from "../sections/section.js";
+import { generate } from "./build.js";
+import { KINDS, type Kind, type SubjectName } from "./subjects.js";
 
 const COLD_STARTS = 9;
 
+const COLUMNS = {
+  generate: ["Generate and prove", "s"],
+  file: ["File", "KB"],
+  bundle: ["Minified and gzipped", "KB"],
+  start: ["Import and first call", "ms"],
+} as const;
+
+type Cost = keyof typeof COLUMNS;
+type Costs = Partial<Record<Cost, number>>;
+
+/** Each has the most that will do. */
+const ROWS: readonly (readonly [name: string, SubjectName, Kind, Costs])[] = [
+  ["Textbook Poseidon", "textbookPoseidon2", "plain", { generate: 10, bundle: 40, start: 40 }],
+  ["Textbook Poseidon", "textbookPoseidon2", "wasm", { generate: 10, bundle: 40, start: 40 }],
+  ["Textbook Poseidon", "textbookPoseidon2", "small", { bundle: 27, start: 12 }],
+  ["X25519", "ladder", "small", { bundle: 14 }],
+  ["G2 multiplication", "g2", "wasm", { file: 308 }],
+  ["Textbook pairing", "textbookPairing", "wasm", { generate: 6, file: 600 }],
+  ["Textbook pairing", "textbookPairing", "small", { bundle: 75 }],
+];
+
 /** Milliseconds, in a new process. The import is timed too, so that no work can hide there. */
-function coldStart(file: string): { load: number; call: number } {
+function coldStart(file: string): number {
   const script = `const start = performance.now();
 const { poseidon2 } = await import(${JSON.stringify(pathToFileURL(file))});
-const loaded = performance.now();
 poseidon2([1n, 2n]);
-const times = { load: loaded - start, call: performance.now() - loaded };
-process.stdout.write(JSON.stringify(times));`;
-  return JSON.parse(execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" }));
+const time = performance.now() - start;
+process.stdout.write(String(time));`;
+  return Number(execFileSync(process.execPath, ["--input-type=module", "--eval", script], { encoding: "utf8" }));
 }
 
-interface Reading {
-  readonly name: string;
-  readonly value: number;
-  readonly unit: string;
-  readonly limit: number;
-}
-
-/** The module has all its usual exports, and the bundler drops them. */
-function readings(name: string, flags: readonly string[], folder: string): Reading[] {
-  const [out, outfile] = [join(folder, `costs${flags}.ts`), join(folder, `costs${flags}.js`)];
-  const formula = join(ROOT, "examples/poseidon/formula.ts");
+/** The module is made with `--only` its one function. */
+async function costsOf(subject: SubjectName, kind: Kind, timeStart: boolean, folder: string): Promise<Costs> {
   const start = performance.now();
-  execFileSync(process.execPath, [COMMAND, "generate", "bn254-fr", "--formulas", formula, "--out", out, ...flags], {
-    stdio: "pipe",
-  });
+  const module = await generate(subject, kind, folder);
   const seconds = (performance.now() - start) / 1e3;
-  const stdin = { contents: `export { poseidon2 } from ${JSON.stringify(out)};`, resolveDir: folder };
-  buildSync({ stdin, outfile, bundle: true, minify: true, format: "esm" });
-  const starts = Array.from({ length: COLD_STARTS }, () => coldStart(outfile));
-  return [
-    { name: `${name}: generate and prove`, value: seconds, unit: "s", limit: 10 },
-    {
-      name: `${name}: bundled and gzipped`,
-      value: gzipSync(readFileSync(outfile)).length / 1e3,
-      unit: "KB",
-      limit: 40,
-    },
-    { name: `${name}: import`, value: median(starts.map(({ load }) => load)), unit: "ms", limit: 20 },
-    { name: `${name}: first call`, value: median(starts.map(({ call }) => call)), unit: "ms", limit: 20 },
-  ];
+  const outfile = module.replace(/ts$/, "min.js");
+  buildSync({ entryPoints: [module], outfile, bundle: true, minify: true, format: "esm" });
+  return {
+    generate: seconds,
+    file: statSync(module).size / 1e3,
+    bundle: gzipSync(readFileSync(outfile)).length / 1e3,
+    start: timeStart ? median(Array.from({ length: COLD_STARTS }, () => coldStart(outfile))) : undefined,
+  };
 }
 
 export async function formulaCosts({ folder, wanted }: Run): Promise<Report> {
-  const all = Object.entries({ "Poseidon, 2 inputs": [], "Poseidon, 2 inputs, `--wasm`": ["--wasm"] })
-    .filter(([name]) => wanted(name))
-    .flatMap(([name, flags]) => readings(name, flags, folder))
-    .map(({ name, value, unit, limit }) => ({
-      name,
-      measured: `${figure(value)} ${unit}`,
-      target: `< ${limit} ${unit}`,
-      met: value < limit,
-    }));
-  const lines = all.map(({ name, measured, target, met }) => [name, measured, `${target}: ${verdict(met)}`]);
-  return {
-    markdown: table(["Case", "Measured", "Target"], lines),
-    misses: all.filter(({ met }) => !met).map(({ name, target }) => `${name}: ${target}`),
-  };
+  const columns = Object.entries(COLUMNS) as [Cost, readonly [string, string]][];
+  const lines: string[][] = [];
+  const misses: string[] = [];
+  for (const [label, subject, kind, limits] of ROWS) {
+    const name = kind === "plain" ? label : `${label}, \`${KINDS[kind].join(" ")}\``;
+    if (!wanted(name)) continue;
+    const costs = await costsOf(subject, kind, "start" in limits, folder);
+    const verdicts = columns.flatMap(([cost, [title, unit]]) => {
+      const [value = 0, limit] = [costs[cost], limits[cost]];
+      return limit === undefined ? [] : { text: `${title.toLowerCase()} ≤ ${limit} ${unit}`, met: value <= limit };
+    });
+    const cells = columns.map(([cost, [, unit]]) => (costs[cost] ? `${figure(costs[cost])} ${unit}` : ""));
+    lines.push([name, ...cells, verdicts.map(({ text, met }) => `${text}: ${verdict(met)}`).join("; ")]);
+    misses.push(...verdicts.flatMap(({ text, met }) => (met ? [] : `${name}: ${text}`)));
+  }
+  return { markdown: table(["Module", ...columns.map(([, [title]]) => title), "Target"], lines), misses };
 }

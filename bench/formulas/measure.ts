@@ -1,9 +1,9 @@
-import { callOn, type Engine } from "../../test/engines/engines.js";
+import { callOn, type Engine, THIS_NODE } from "../../test/engines/engines.js";
 import type { Rounds } from "../measure/race.js";
 import { median, speedUp } from "../measure/statistics.js";
-import { ourPath, type Platform, peerPath, RACE } from "./build.js";
-import { type Case, type Peer, rowName, type Targets, type Variant } from "./cases.js";
-import type { Heat } from "./race.js";
+import { buildCases, ourPath, type Platform, peerPath, RACE } from "./build.js";
+import { ALSO_RAN, type Case, isPackage, type Peer } from "./cases.js";
+import type { Entry, Heat } from "./race.js";
 
 export interface Result {
   readonly peer: Peer;
@@ -11,44 +11,45 @@ export interface Result {
   readonly speedUp: number;
 }
 
-export interface Row extends Variant {
+export interface Row {
   readonly name: string;
   readonly nanoseconds: number;
   /** The fastest first. */
   readonly results: readonly Result[];
+  readonly verdicts: readonly { readonly text: string; readonly met: boolean }[];
 }
 
-export const platformOf = (engine: Engine): Platform => (engine.forbidsEval ? "browser" : "node");
+function judge({ targets, seconds }: Case, here: boolean, nanoseconds: number, results: Result[]): Row["verdicts"] {
+  const ratios = results.flatMap(({ peer, speedUp }) => {
+    const least = targets[peer]?.[here ? 0 : 1];
+    return least === undefined ? [] : { text: `≥ ${least}× ${peer}`, met: speedUp >= least };
+  });
+  return here && seconds ? [...ratios, { text: `< ${seconds} s`, met: nanoseconds < seconds * 1e9 }] : ratios;
+}
 
 /** Races the cases, one after another, in one new process or page. */
-export async function measure(cases: readonly Case[], engine: Engine, folder: string): Promise<Row[]> {
-  const peersOf = ({ peers }: Case): Peer[] => [...peers, "noble"];
-  const heats = cases.map(
-    (one): Heat => ({
-      workload: one.workload,
-      entries: [
-        ...one.variants.map((variant) => ({ path: ourPath(one, variant), name: one.call[1] })),
-        ...peersOf(one).map((peer) => ({ path: peerPath(peer, platformOf(engine)), name: one.workload })),
-      ],
-    }),
-  );
-  const all = await callOn<Rounds[]>(engine, folder, RACE, heats);
-  return cases.flatMap((one, heat) =>
-    one.variants.map((variant, row): Row => {
-      const own = all[heat]?.[row] ?? [];
-      const results = peersOf(one).map((peer, column): Result => {
-        const theirs = all[heat]?.[one.variants.length + column] ?? [];
-        return { peer, nanoseconds: median(theirs), speedUp: speedUp(own, theirs) };
-      });
-      results.sort((a, b) => a.speedUp - b.speedUp);
-      return { ...variant, name: rowName(one, variant), nanoseconds: median(own), results };
-    }),
-  );
-}
-
-export function judge({ results }: Row, targets: Targets = {}): (Result & { text: string; met: boolean })[] {
-  return results.flatMap((result) => {
-    const least = targets[result.peer];
-    return least === undefined ? [] : { ...result, text: `≥ ${least}× ${result.peer}`, met: result.speedUp >= least };
+export async function measure(all: readonly Case[], engine: Engine, folder: string): Promise<Row[]> {
+  const here = engine === THIS_NODE;
+  const platform: Platform = engine.forbidsEval ? "browser" : "node";
+  const cases = all.map((one) => ({
+    ...one,
+    peers: one.peers.filter((peer) => here || peer in one.targets || !ALSO_RAN.includes(peer)),
+  }));
+  await buildCases(cases, platform, folder);
+  const heats = cases.map(({ subject, kind, call, workload, peers }): Heat => {
+    const entryOf = (one: Peer): Entry =>
+      isPackage(one) ? { path: peerPath(one, platform), name: workload } : { path: ourPath(subject, one), name: call };
+    return { workload, entries: [kind, ...peers].map(entryOf) };
+  });
+  const rounds = await callOn<Rounds[]>(engine, folder, RACE, heats);
+  return cases.map((one, heat): Row => {
+    const [own = [], ...others] = rounds[heat] ?? [];
+    const results = one.peers.map((peer, column): Result => {
+      const theirs = others[column] ?? [];
+      return { peer, nanoseconds: median(theirs), speedUp: speedUp(own, theirs) };
+    });
+    results.sort((a, b) => a.speedUp - b.speedUp);
+    const nanoseconds = median(own);
+    return { name: one.name, nanoseconds, results, verdicts: judge(one, here, nanoseconds, results) };
   });
 }

@@ -3,9 +3,10 @@ import { join } from "node:path";
 import { ROOT } from "../../test/engines/compile.js";
 import type { Report } from "../sections/section.js";
 import { machine, table } from "./format.js";
+import { type Excerpt, PAGE } from "./page.js";
 
 /** Targets are for those who work on limbsmith, so the page leaves them out. */
-function withoutTargets(markdown: string): string {
+export function excerptOf(markdown: string, { rows: kept = /^/, without }: Excerpt): string {
   return markdown.replace(/^\|.*(?:\n\|.*)+/gm, (text) => {
     const [head = [], , ...rows] = text.split("\n").map((line) =>
       line
@@ -13,8 +14,10 @@ function withoutTargets(markdown: string): string {
         .slice(1, -1)
         .map((cell) => cell.trim()),
     );
-    const kept = (row: readonly string[]): string[] => row.filter((_, column) => head[column] !== "Target");
-    return table(kept(head), rows.map(kept));
+    const isShown = head.map((title) => title !== "Target" && !without?.test(title));
+    const shown = (row: readonly string[]): string[] => row.filter((_, column) => isShown[column]);
+    const nameColumn = Math.max(head.indexOf("Case"), 0);
+    return table(shown(head), rows.filter((row) => kept.test(row[nameColumn] ?? "")).map(shown));
   });
 }
 
@@ -27,7 +30,7 @@ export function rewrite(file: string, name: string, markdown: string): void {
   writeFileSync(join(ROOT, file), `${page.slice(0, start)}${open}\n\n${markdown}\n\n${page.slice(end)}`);
 }
 
-/** Prints a table. With `write`, it also puts it in docs/performance.md. */
+/** Prints a table. With `write`, it also puts in docs/performance.md what that page has of it. */
 export function publish(
   name: string,
   command: string,
@@ -35,6 +38,7 @@ export function publish(
   write: boolean,
 ): void {
   console.log(`\n## ${name}\n\n${[markdown, details ?? []].flat().join("\n\n")}\n`);
-  if (write)
-    rewrite("docs/performance.md", name, `${withoutTargets(markdown)}\n\n<sub>\`${command}\` on ${machine()}</sub>`);
+  const excerpt = PAGE[name];
+  if (!write || !excerpt) return;
+  rewrite("docs/performance.md", name, `${excerptOf(markdown, excerpt)}\n\n<sub>\`${command}\` on ${machine()}</sub>`);
 }

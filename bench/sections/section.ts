@@ -3,6 +3,8 @@ export interface Run {
   readonly folder: string;
   /** Whether to measure the row with this name. */
   wanted(name: string): boolean;
+  /** The ids of the engines that were asked for, in place of a section's usual ones. */
+  readonly engines?: readonly string[];
   /** Whether the documentation is being rewritten. */
   readonly write: boolean;
 }

@@ -24,7 +24,7 @@ interface Row {
 const ROWS: readonly Row[] = [
   { name: "`vectorMul`", task: "mul", peer: "bigint", targets: { node: 6, chromium: 2.5, bun: 1.8 } },
   { name: "`ntt`", task: "ntt", peer: "noble", targets: { node: 8, chromium: 4, bun: 3 } },
-  { name: "`ntt`", task: "ntt", peer: "ffjavascript", targets: { node: 3 } },
+  { name: "`ntt`, against WebAssembly", task: "ntt", peer: "ffjavascript", targets: { node: 3 } },
   { name: "`ntt`, from and to `bigint[]`", task: "nttOfBigInts", peer: "noble", targets: { node: 5 } },
   { name: "`ntt`, no Wasm", task: "ntt", peer: "noble", targets: { node: 4 }, wasm: false },
   { name: "`ntt`, BabyBear", task: "ntt", peer: "noble", targets: { node: 30 }, preset: "babybear" },

@@ -12,7 +12,8 @@ export async function loadExample(file: string, form: (typeof FORMS)[number]) {
   const resolveDir = join(path, "..");
   const plain: Plugin = {
     name: "plain",
-    setup: ({ onResolve }) => onResolve({ filter: /\/fast\.js$/ }, () => ({ path: join(resolveDir, "formula.ts") })),
+    setup: ({ onResolve }) =>
+      onResolve({ filter: /\/fast\.js$/ }, (found) => ({ path: join(found.resolveDir, found.path, "../formula.ts") })),
   };
   const backend = form === "bigint" ? `export const backend = () => "bigint";` : `export { backend } from "./fast.js";`;
   const { outputFiles } = await build({

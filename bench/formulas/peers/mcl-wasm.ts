@@ -1,21 +1,34 @@
-import mcl, { type Fp2 } from "mcl-wasm";
-import type { Fp2 as Pair } from "../../../examples/bls12-381-g2/fp2.js";
-import type { Multiply } from "../workloads.js";
+import mcl from "mcl-wasm";
+import type { Fp2 } from "../../../examples/bls12-381/fp2.js";
+import type { G2 } from "../../../examples/bls12-381/g2.js";
+import type { Multiply, Pair } from "../workloads.js";
 
 await mcl.init(mcl.BLS12_381);
-// Nobody else in the race checks that the point is in G2.
+// Nobody else in the race checks that the points are in their groups.
+mcl.verifyOrderG1(false);
 mcl.verifyOrderG2(false);
 
-const pairOf = (a: Fp2): Pair => ({
-  c0: BigInt(`0x${a.get_a().getStr(16)}`),
-  c1: BigInt(`0x${a.get_b().getStr(16)}`),
-});
+const textOf = (...coordinates: bigint[]): string => [1n, ...coordinates].map((c) => c.toString(16)).join(" ");
+const numbersIn = (text: string): bigint[] => text.split(" ").map((digits) => BigInt(`0x${digits}`));
+const pairAt = (numbers: bigint[], i: number): Fp2 => ({ c0: numbers[i] as bigint, c1: numbers[i + 1] as bigint });
 
-export const multiplyG2: Multiply = ({ x, y }, k) => {
-  const [point, scalar] = [new mcl.G2(), new mcl.Fr()];
-  point.setStr([1n, x.c0, x.c1, y.c0, y.c1].map((part) => part.toString(16)).join(" "), 16);
+function inG2({ x, y }: G2): InstanceType<typeof mcl.G2> {
+  const point = new mcl.G2();
+  point.setStr(textOf(x.c0, x.c1, y.c0, y.c1), 16);
+  return point;
+}
+
+export const multiplyG2: Multiply = (point, k) => {
+  const scalar = new mcl.Fr();
   scalar.setStr(k.toString(16), 16);
-  const product = mcl.mul(point, scalar);
-  product.normalize();
-  return { x: pairOf(product.getX()), y: pairOf(product.getY()) };
+  const numbers = numbersIn(mcl.mul(inG2(point), scalar).getStr(16));
+  return { x: pairAt(numbers, 1), y: pairAt(numbers, 3) };
+};
+
+export const pairing: Pair = ({ x, y }, q) => {
+  const p = new mcl.G1();
+  p.setStr(textOf(x, y), 16);
+  const numbers = numbersIn(mcl.pairing(p, inG2(q)).getStr(16));
+  const half = (i: number) => ({ c0: pairAt(numbers, i), c1: pairAt(numbers, i + 2), c2: pairAt(numbers, i + 4) });
+  return { c0: half(0), c1: half(6) };
 };

@@ -1,9 +1,13 @@
+import { pippenger } from "@noble/curves/abstract/curve.js";
 import { grainGenConstants, poseidon } from "@noble/curves/abstract/poseidon.js";
 import { bls12_381 } from "@noble/curves/bls12-381.js";
 import { bn254 } from "@noble/curves/bn254.js";
 import { ed25519, x25519 as exchange } from "@noble/curves/ed25519.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
-import type { Exchange, Hash, Multiply, Verify } from "../workloads.js";
+import type { Sum } from "../jobs.js";
+import type { Exchange, Hash, Multiply, Pair, Verify } from "../workloads.js";
+
+const G1 = bls12_381.G1.Point;
 
 /** The constants are derived on the first call, which is part of the warm-up. */
 function hashOf(inputs: number, roundsPartial: number): Hash {
@@ -25,3 +29,12 @@ export const verifySecp256k1: Verify = (signature, hash, publicKey) =>
 
 /** By the quicker of its two multiplications, the one for public scalars. */
 export const multiplyG2: Multiply = (point, k) => bls12_381.G2.Point.fromAffine(point).multiplyUnsafe(k).toAffine();
+
+export const pairing: Pair = (p, q) => bls12_381.pairing(G1.fromAffine(p), bls12_381.G2.Point.fromAffine(q));
+
+export const sum11: Sum = (points, scalars) =>
+  pippenger(
+    G1,
+    points.map((point) => G1.fromAffine(point)),
+    scalars,
+  ).toAffine();
