@@ -8,17 +8,10 @@ import { type Plan, spell, type Tally } from "./check-bigint.js";
 import { compile, ROOT, scratchFolder } from "./compile.js";
 import { callOn, type Engine } from "./engines.js";
 import { callOnHermes, describeHermes } from "./hermes.js";
+import { literal, reportTally } from "./tally.js";
 
 const BN254 = 0x30644e72e131a029b85045b68181585d2833e84879b9709143e1f593f0000001n;
 const EFFORT = 1e5;
-
-function literal(value: unknown): string {
-  if (typeof value === "bigint") return `${value}n`;
-  if (ArrayBuffer.isView(value)) return `new ${value.constructor.name}([${value}])`;
-  if (Array.isArray(value)) return `[${value.map(literal)}]`;
-  if (typeof value !== "object" || value === null) return String(value);
-  return `{${Object.entries(value).map(([key, item]) => `${key}: ${literal(item)}`)}}`;
-}
 
 /** Hermes has no `import()`, so one file imports all the modules. */
 async function buildEntry(folder: string, wasm: boolean): Promise<string> {
@@ -56,12 +49,8 @@ export async function checkBigintTarget(engines: readonly Engine[], onHermes: bo
     const folder = scratchFolder("bigint");
     const entry = await buildEntry(folder, wasm);
     const planFor = (backend: Engine["backend"]): Plan => ({ effort: EFFORT, backend: wasm ? backend : undefined });
-    const report = (engine: string, { checks, failures }: Tally): void => {
-      for (const failure of failures.slice(0, 20)) console.error(`FAIL ${failure}`);
-      const flags = `--target bigint${wasm ? " --wasm" : ""}`;
-      console.log(`${engine}: ${checks - failures.length} of ${checks} checks passed with ${flags}`);
-      passed.push(failures.length === 0);
-    };
+    const report = (engine: string, tally: Tally): void =>
+      void passed.push(reportTally(engine, `with --target bigint${wasm ? " --wasm" : ""}`, tally));
     for (const engine of engines)
       report(await engine.describe(), await callOn(engine, folder, entry, planFor(engine.backend)));
     if (onHermes) report(await describeHermes(), await callOnHermes(folder, entry, planFor("js")));

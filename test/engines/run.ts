@@ -9,7 +9,8 @@ import { readCases } from "../modules/answers/cases.js";
 import { checkBigintTarget } from "./bigint-target.js";
 import type { Findings, Plan, Subject } from "./check-modules.js";
 import { compile, scratchFolder, sourcesIn } from "./compile.js";
-import { callOn, ENGINES, selectEngines } from "./engines.js";
+import { callOn, ENGINES, type Engine, selectEngines } from "./engines.js";
+import { checkLanguageOn } from "./language.js";
 
 const preset = (name: string) => PRESETS.find((candidate) => candidate.name === name)?.value ?? 0n;
 const sized = (bits: bigint) => [3n, (1n << bits) - 189n, 6n ** (bits / 3n)];
@@ -89,12 +90,18 @@ async function buildModules(folder: string, files: string[]): Promise<Subject[]>
   }));
 }
 
+/** The parts that are one bundle each, and so also run on Hermes. */
+async function checkBundles(engines: readonly Engine[], onHermes: boolean): Promise<boolean> {
+  const passed = [await checkBigintTarget(engines, onHermes), await checkLanguageOn(engines, onHermes)];
+  return passed.every(Boolean);
+}
+
 async function main(args: string[]) {
   const files = args.filter((arg) => arg.endsWith(".jsonl"));
   const ids = args.filter((arg) => !files.includes(arg));
   // Hermes is for --target bigint alone.
   const others = ids.filter((id) => id !== "hermes");
-  if (ids.length > 0 && others.length === 0) return checkBigintTarget([], true);
+  if (ids.length > 0 && others.length === 0) return checkBundles([], true);
   const engines = selectEngines(others);
   const names = await Promise.all(engines.map((engine) => engine.describe()));
   const folder = scratchFolder("engines");
@@ -118,8 +125,8 @@ async function main(args: string[]) {
     for (const name of used) unused.delete(name);
   }
   for (const name of unused) console.error(`FAIL no engine ran "${name}"`);
-  const onBigint = await checkBigintTarget(engines, ids.length === 0 || ids.includes("hermes"));
-  return passed && onBigint && unused.size === 0;
+  const bundled = await checkBundles(engines, ids.length === 0 || ids.includes("hermes"));
+  return passed && bundled && unused.size === 0;
 }
 
 try {
