@@ -40,23 +40,25 @@ test.each([2n, 5n, twoTo(16), BABYBEAR, 10n ** 30n, twoTo(255) - 19n].map((modul
   (modulus, i) => checkRandomPrograms(modulus, span(300 + 8 * i, 307 + 8 * i), { target }),
 );
 
-test.each([{ modulus: BABYBEAR, vectors: true }, { modulus: 10n ** 20n }, { bits: 64 }])(
-  "the declarations of %o are those of the module on limbs",
-  async (options) => {
-    const [own, other] = await Promise.all(
-      [target, "limbs"].map(async (each) => {
-        const { declarations } = await generate({ ...options, target: each, language: "js" });
-        const text = declarations.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
-        return text
-          .split("\n")
-          .map((line) => line.trim())
-          .filter(Boolean)
-          .sort();
-      }),
-    );
-    expect(own).toEqual(other);
-  },
-);
+test.each([
+  { modulus: BABYBEAR, vectors: true, wasm: true },
+  { modulus: BABYBEAR, vectors: true },
+  { modulus: 10n ** 20n },
+  { bits: 64 },
+])("the declarations of %o are those of the module on limbs", async (options) => {
+  const [own, other] = await Promise.all(
+    [target, "limbs"].map(async (each) => {
+      const { declarations } = await generate({ ...options, target: each, language: "js" });
+      const text = declarations.replace(/\/\*[\s\S]*?\*\/|\/\/.*/g, "");
+      return text
+        .split("\n")
+        .map((line) => line.trim())
+        .filter(Boolean)
+        .sort();
+    }),
+  );
+  expect(own).toEqual(other);
+});
 
 test("the tests of --tests compile, lint and pass", async () => {
   const requests = [
@@ -64,6 +66,8 @@ test("the tests of --tests compile, lint and pass", async () => {
     { modulus: 10n ** 20n, language: "js" },
     { modulus: "goldilocks", only: ["reduce", "mulWide", "toRaw"] },
     { limbs: 3 },
+    { modulus: "goldilocks", vectors: true, wasm: true },
+    { limbs: 3, wasm: true },
   ].map((options) => ({ ...options, target }));
   await expectEmittedTestsWork(
     await Promise.all(requests.map(async (options) => ({ options, ...(await generate(options)) }))),
@@ -75,6 +79,10 @@ test("a config builds modules that compile strictly, lint, run as CommonJS and v
     { modulus: `${BABYBEAR}`, formulas: "sample.ts", vectors: true, out: "field.ts" },
     { modulus: "10^20", out: "even.ts" },
     { bits: 64, out: "sized.ts" },
+    { modulus: `${BABYBEAR}`, formulas: "sample.ts", vectors: true, wasm: true, out: "field-wasm.ts" },
+    { modulus: "goldilocks", wasm: true, out: "inverts-wasm.ts" },
+    { modulus: "10^20", wasm: true, vectors: true, out: "even-wasm.ts" },
+    { bits: 64, wasm: true, out: "sized-wasm.ts" },
     { modulus: `${BABYBEAR}`, formulas: "sample.ts", out: "field.cjs" },
   ].map((module) => ({ ...module, target }));
   const { run, cwd, path, read } = project({
@@ -83,7 +91,7 @@ test("a config builds modules that compile strictly, lint, run as CommonJS and v
     "biome.json": '{ "formatter": { "enabled": false } }',
   });
   expect(await run("generate")).toMatchObject({ status: 0 });
-  const files = ["field.ts", "even.ts", "sized.ts"];
+  const files = modules.map(({ out }) => out).filter((name) => name.endsWith(".ts"));
   expectPortable(Object.fromEntries(files.map((name) => [name, read(name).replace(/^ *\/\/ (?:\||At ).*/gm, "")])));
   const lint = runTool("@biomejs/biome", "biome", ["lint", "--error-on-warnings", ...files], cwd);
   expect(lint.status, lint.output).toBe(0);
@@ -93,8 +101,8 @@ test("a config builds modules that compile strictly, lint, run as CommonJS and v
   for (const [name, args] of sampleCalls(BABYBEAR)) expectLikeSource(commonJs, source, name, args);
 });
 
-test("a module survives each minifier with its unsafe options", async () => {
-  const code = stripTypes(await compiledText(sampleFor(BABYBEAR), { modulus: BABYBEAR, target, vectors: true }));
+test.each([false, true])("a module survives each minifier with its unsafe options, where wasm is %s", async (wasm) => {
+  const code = stripTypes(await compiledText(sampleFor(BABYBEAR), { modulus: BABYBEAR, target, vectors: true, wasm }));
   const source = runSource(sampleFor(BABYBEAR));
   for (const [tool, minify] of Object.entries(MINIFIERS)) {
     const { module } = load(minify(code), "js");
