@@ -50,7 +50,7 @@ export function layOutArrays(
   return { addresses, tables, end: place(true) };
 }
 
-export function dataString(values: readonly (number | undefined)[]): string {
+export function dataString(values: readonly (number | bigint | undefined)[]): string {
   const bytes = Buffer.alloc(8 * values.length);
   for (const [index, value] of values.entries()) bytes.writeBigInt64LE(BigInt(value ?? 0), 8 * index);
   return bytes.toString("hex").replace(/../g, "\\$&");
