@@ -82,9 +82,9 @@ function read(sources: FormulaSources, modulus: bigint, only: readonly string[] 
   const wanted = only?.flatMap((name) => [name, name.replace(/(?:Into|Each)$/, "")]);
   const top = loadTopLevel(sources, modulus, wanted);
   const isInterpreted = !top.machine.isExtended;
-  // An interpreted top level has no value for a `null` of JSON.
-  const hasNull = isInterpreted && sources.some(({ path, text }) => path.endsWith(".json") && /\bnull\b/.test(text));
-  let whole = hasNull ? undefined : top;
+  // Interpreted, a JSON file has no `null` and no named exports.
+  const hasJson = isInterpreted && sources.some(({ path }) => path.endsWith(".json"));
+  let whole = hasJson ? undefined : top;
   const signatures = new Signatures(sources);
   const refusals: InputError[] = [];
 

@@ -62,7 +62,8 @@ export function recovering<T>(scope: Scope, statement: ts.Statement, run: () => 
   if (isLast || ts.isReturnStatement(statement) || /^(?:this|super)\b/.test(statement.getText())) throw outcome;
   for (const name of changedBy(statement)) {
     const binding = machine.attempt(() => scope.find(name));
-    if (!(binding instanceof Refusal) && binding.cell.born >= machine.sealed) machine.set(binding.cell, SPOILT);
+    if (!(binding instanceof Refusal) && (binding.cell.born >= machine.sealed || !binding.isConstant))
+      machine.set(binding.cell, SPOILT);
   }
   return undefined;
 }

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { SourcePackage } from "../../spec/reached-source.js";
 import { MAX_FILE_BYTES } from "../limits.js";
 
@@ -33,6 +33,7 @@ function* manifestsAbove(location: string): Generator<readonly [string, Manifest
     folder !== below;
     [folder, below] = [dirname(folder), folder]
   ) {
+    if (basename(folder) === "node_modules") return;
     const manifest = manifestIn(folder);
     if (manifest) yield [folder, manifest];
   }

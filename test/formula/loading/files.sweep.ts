@@ -15,8 +15,12 @@ test("ES modules and CommonJS load each other as in Node, in cycles too", () => 
       import Box from "./box.js";
       import data from "./data.json" with { type: "json" };
       const { late } = await import("./late.js");
-      step();
-      ${TYPED} export const common = (x) => [whole.named(x), named(x), babel.default * x, whole.fromEs, whole.table];
+      import { createRequire } from "node:module";
+      import assert from "node:assert";
+      const require = createRequire(import.meta.url);
+      assert.strictEqual(require("./common.cjs"), whole);
+      if (process.env.NODE_ENV !== "production") step();
+      ${TYPED} export const common = (x) => [(assert(x !== 1n), whole.named(x)), named(x), babel.default * x, whole.fromEs, whole.table];
       ${TYPED} export const cycle = (x) => [early * x, count, seven(), all.b.LATE, all.renamed, late, new Box().v];
       ${TYPED} export default function json(x) { return data.none === null ? x * BigInt(data.k[1]) : 0n; }`,
     "common.cjs": `exports.first = 3n; var other = require("./other.cjs");

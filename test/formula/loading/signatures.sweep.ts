@@ -28,6 +28,7 @@ test("signatures are those that TypeScript's checker sees", () => {
       export const merged = (a: { p: { x: bigint } } & { p: { y: bigint } }) => ({ ...a.p });
       export const bounded = <T extends bigint>({ x }: { x: T }, sign: 1 | -1) => x * BigInt(sign);
       export const lists = (a: Felt[], b: readonly Point[], c: Array<bigint[]>, d: Uint32Array) => a.length + b.length + c.length + d.length;
+      export const bound = ((k: bigint, x: bigint) => k * x).bind(null, 3n);
       export { square } from "typed";
       export default function cube(x: Felt) { return x ** 3n; }`,
     "tsconfig.json": '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
@@ -43,6 +44,7 @@ test("signatures are those that TypeScript's checker sees", () => {
     ),
   }).read();
   expect(signatures(formulas).sort()).toEqual([
+    "bound(argument1 bigint)",
     "bounded(argument1 {x:bigint}, sign number)",
     "branded(a bigint, k Uint8Array, p {x:bigint,y:bigint})",
     "cube(x bigint)",

@@ -1,5 +1,5 @@
 /**
- * No engine shows the variables of a closure. So each function, as it is made, is handed to the recorder `$$` together
+ * No engine shows the variables of a closure. So each function, as it is made, is handed to the recorder `$$recorder` together
  * with its number and a second function, made in the same scope, that reads and writes those variables.
  */
 import { ts } from "ts-morph";
@@ -62,9 +62,9 @@ class Instrumenter {
     const cases = names.map((name, index) =>
       ["this", "arguments", "eval"].includes(name)
         ? `case ${index}:return ${name};`
-        : `case ${index}:return $$v?${name}=$$v:${name};`,
+        : `case ${index}:return $$token?${name}=$$token:${name};`,
     );
-    return { id: this.sites.add(node, names), access: `($$i,$$v)=>{switch($$i){${cases.join("")}}}` };
+    return { id: this.sites.add(node, names), access: `($$index,$$token)=>{switch($$index){${cases.join("")}}}` };
   }
 
   /** A method cannot be wrapped, so its text ends in its number, by which the recorder finds it in its object. */
@@ -82,17 +82,17 @@ class Instrumenter {
     const privates = node.members.flatMap((member) => {
       if (!member.name || !ts.isPrivateIdentifier(member.name)) return [];
       const { text } = member.name;
-      return `"${text}":$$o=>${text} in $$o&&[${ts.isPropertyDeclaration(member) ? `$$o.${text}` : ""}]`;
+      return `"${text}":$$object=>${text} in $$object&&[${ts.isPropertyDeclaration(member) ? `$$object.${text}` : ""}]`;
     });
     this.edits.close(
       node.members.pos,
-      `static{$$.class(${id},this,${access},{${this.methods(node.members)}},{${privates}})}`,
+      `static{$$recorder.class(${id},this,${access},{${this.methods(node.members)}},{${privates}})}`,
     );
   }
 
   private declaration(node: ts.FunctionDeclaration): void {
     const { id, access } = this.site(node);
-    const text = `$$.function(${id},${node.name?.text ?? "$$default"},${access});`;
+    const text = `$$recorder.function(${id},${node.name?.text ?? "$$default"},${access});`;
     const { statements } = node.parent as { statements?: readonly ts.Statement[] };
     if (ts.isSourceFile(node.parent)) this.hoisted.push(text);
     else if (statements) this.edits.close((statements.find((one) => !isDirective(one)) ?? node).pos, `;${text}`);
@@ -104,8 +104,13 @@ class Instrumenter {
     const isSafe = (side: ts.Node): boolean =>
       ts.isLiteralExpression(side) || (ts.isPropertyAccessExpression(side) && side.name.text === "length");
     if (!name || isSafe(node.left) || isSafe(node.right)) return;
-    this.edits.wrap(node, ` $$.${name}(`, ")");
+    this.edits.wrap(node, ` $$recorder.${name}(`, ")");
     this.edits.replace(node.operatorToken, ",");
+  }
+
+  /** Packages read this without asking whether there is a `process`, since bundlers replace it. Here it is unset. */
+  private mode(node: ts.PropertyAccessExpression): void {
+    if (node.expression.getText() === "process.env") this.edits.replace(node.expression, "({})");
   }
 
   visit(node: ts.Node, text: string): void {
@@ -115,16 +120,17 @@ class Instrumenter {
     if (ts.isFunctionExpression(node) || ts.isArrowFunction(node)) {
       const { id, access } = this.site(node);
       if (ts.isNewExpression(node.parent)) edits.wrap(node, "(", ")");
-      edits.wrap(node, ` $$.function(${id},`, `,${access},${JSON.stringify(inferredName(node))})`);
+      edits.wrap(node, ` $$recorder.function(${id},`, `,${access},${JSON.stringify(inferredName(node))})`);
     } else if (ts.isObjectLiteralExpression(node)) {
       const methods = this.methods(node.properties);
-      if (methods.length > 0) edits.wrap(node, " $$.methods(", `,{${methods}})`);
+      if (methods.length > 0) edits.wrap(node, " $$recorder.methods(", `,{${methods}})`);
     } else if (ts.isFunctionDeclaration(node)) this.declaration(node);
     else if (ts.isClassLike(node)) this.class(node);
     else if (ts.isBinaryExpression(node)) this.comparison(node);
-    else if (node.kind === SyntaxKind.ImportKeyword) edits.replace(node, "$$module.import");
+    else if (ts.isPropertyAccessExpression(node) && node.name.text === "NODE_ENV") this.mode(node);
+    else if (node.kind === SyntaxKind.ImportKeyword) edits.replace(node, "$$context.import");
     else if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.ImportKeyword)
-      edits.replace(node, "$$module.meta");
+      edits.replace(node, "$$context.meta");
   }
 }
 
@@ -134,7 +140,7 @@ export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites, impo
   const pending: ts.Node[] = file.statements.filter(
     (one) => !ts.isImportDeclaration(one) && !ts.isExportDeclaration(one),
   );
-  for (const statement of pending) edits.open(statement.getStart(file), `;$$.at=${sites.add(statement)};`);
+  for (const statement of pending) edits.open(statement.getStart(file), `;$$recorder.at=${sites.add(statement)};`);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isErased(node)) continue;
     instrumenter.visit(node, file.text);

@@ -102,6 +102,12 @@ export class Linkage {
   }
 
   private assignment(statement: ts.ExportAssignment): void {
+    const { expression } = statement;
+    if (!statement.isExportEquals && ts.isIdentifier(expression) && !this.declared.has(expression.text)) {
+      this.edits.replace(statement, ";");
+      this.export("default", expression.text);
+      return;
+    }
     this.edits.replace(
       statement,
       statement.isExportEquals ? "module.exports=" : "const $$default=",
@@ -120,7 +126,7 @@ export class Linkage {
     if (ts.isImportEqualsDeclaration(statement)) {
       const { name, moduleReference: from } = statement;
       const value = ts.isExternalModuleReference(from)
-        ? `$$module.require(${from.expression.getText()})`
+        ? `$$context.require(${from.expression.getText()})`
         : from.getText();
       if (statement.isTypeOnly) edits.replace(statement, ";");
       else edits.replace(statement, `const ${name.text}=${value};`);

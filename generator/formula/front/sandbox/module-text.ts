@@ -14,6 +14,7 @@ import {
 import { importSites } from "../../../spec/import-sites.js";
 import { inexactNumbers } from "../library/json.js";
 import { parse } from "../syntax/parse.js";
+import { ASSERT } from "./assert.js";
 import { Edits } from "./edits.js";
 import { instrument, type Sites } from "./instrument.js";
 import { importsOf, Linkage } from "./linkage.js";
@@ -47,7 +48,12 @@ function awaitsAtTopLevel(tree: ts.SourceFile): boolean {
 
 function withoutTypes(code: string): string {
   const compilerOptions = { target: ts.ScriptTarget.ES2022, module: ts.ModuleKind.Preserve, removeComments: true };
-  return ts.transpileModule(code, { compilerOptions }).outputText.replace(/^"use strict";\s*/, "");
+  return ts.transpileModule(code, { compilerOptions }).outputText;
+}
+
+function suppliedAs(specifier: string): { path: string } | undefined {
+  if (specifier === HELPER_MODULE) return { path: specifier };
+  return /^(?:node:)?assert$/.test(specifier) ? { path: ASSERT.path } : undefined;
 }
 
 function targetsOf(sources: FormulaSources, path: string, tree: ts.SourceFile, sites: Sites): ModuleText["targets"] {
@@ -55,8 +61,8 @@ function targetsOf(sources: FormulaSources, path: string, tree: ts.SourceFile, s
   for (const { specifier, kind } of importSites(tree).filter(({ isType }) => !isType)) {
     const { text } = specifier;
     const site = sites.add(specifier);
-    const found = text === HELPER_MODULE ? { path: text } : findImport(sources, path, text, kind);
-    if (isBuiltin(text)) targets[kind].push([text, { site, builtin: text.replace(/^node:/, "") }]);
+    const found = suppliedAs(text) ?? findImport(sources, path, text, kind);
+    if (isBuiltin(text) && !suppliedAs(text)) targets[kind].push([text, { site, builtin: text.replace(/^node:/, "") }]);
     else targets[kind].push([text, "path" in found ? { site, path: found.path } : { site, ...found }]);
   }
   return targets;
@@ -72,9 +78,9 @@ function codeText(sources: FormulaSources, file: FormulaFile, sites: Sites): Mod
   const isStrict = isModule || isTypeScript(file.path) || /^["']use strict["']/.test(first?.getText() ?? "");
   // An ES module stops at `yield` with its functions declared, which the other modules of a cycle may then call.
   const head = isModule
-    ? `${awaitsAtTopLevel(tree) ? "async " : ""}function*($$,$$module){"use strict";${hoisted}$$module.export([${getters}]);yield;`
-    : `function($$,$$module,exports,require,module,__filename,__dirname){${isStrict ? '"use strict";' : ""}return(()=>{${hoisted}`;
-  const code = `(${head}${edits}\n${isModule ? "" : "})()"}})`;
+    ? `${awaitsAtTopLevel(tree) ? "async " : ""}function*($$recorder,$$context){"use strict";${hoisted}$$context.export([${getters}]);yield;`
+    : `function($$recorder,$$context,exports,require,module,__filename,__dirname){${isStrict ? '"use strict";' : ""}return(()=>{${hoisted}`;
+  const code = `$$made=(${head}${edits}\n${isModule ? "" : "})()"}})`;
   return {
     format: isModule ? "module" : "commonjs",
     code: isTypeScript(tree.fileName) ? withoutTypes(code) : code,

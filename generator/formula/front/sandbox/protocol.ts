@@ -13,7 +13,7 @@ export interface Link {
 
 export interface ModuleText {
   readonly format: "module" | "commonjs" | "json";
-  /** A function that runs the file, or the JSON. */
+  /** Statements that set `$$made` to a function that runs the file; or the JSON. */
   readonly code: string;
   /** Why the file cannot run. The problem has its place. */
   readonly error?: Missing;

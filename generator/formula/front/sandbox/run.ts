@@ -7,6 +7,7 @@ import { extname } from "node:path";
 import { InputError } from "../../../common/errors.js";
 import { type FormulaSources, HELPER_MODULE, shownPath } from "../../../spec/formula-sources.js";
 import { placeOf } from "../refusal.js";
+import { ASSERT } from "./assert.js";
 import { decodeHeap } from "./decode.js";
 import { type EngineRequest, runEngine } from "./engine.js";
 import { nameBuiltIns } from "./guest/built-ins.js";
@@ -80,7 +81,7 @@ function ask(job: Job): Reply {
     {
       input: JSON.stringify(request),
       encoding: "utf8",
-      env: { ELECTRON_RUN_AS_NODE: "1" },
+      env: { ELECTRON_RUN_AS_NODE: "1", TZ: "UTC" },
       maxBuffer: LIMITS.bytes,
       windowsHide: true,
     },
@@ -106,7 +107,7 @@ export class Sandbox {
   /** @param wanted the exports to copy, if not all */
   constructor(sources: FormulaSources, wanted: readonly string[] | undefined) {
     this.sources = sources;
-    const modules = sources.map((file) => [file.path, moduleText(sources, file, this.sites)] as const);
+    const modules = [...sources, ASSERT].map((file) => [file.path, moduleText(sources, file, this.sites)] as const);
     const helpers = sources.some(({ text }) => text.includes(HELPER_MODULE)) ? HELPER_MODULE : undefined;
     if (helpers) modules.push([helpers, helperText(sources, this.sites)]);
     this.job = { entry: sources[0].path, helpers, modules, names: this.sites.names, wanted, dropsDoubtful: false };

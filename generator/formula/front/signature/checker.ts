@@ -9,6 +9,8 @@ import { TypeReader, Unfit } from "./checked-types.js";
 import { checkRequired, documentationOf, named, refuseUntyped, type Signature } from "./declared.js";
 import type { Type } from "./types.js";
 
+type Unnamed = Parameters<typeof named>[0][number];
+
 /** The options of the nearest tsconfig.json or jsconfig.json that say where imports lead. */
 function aliasesFor(location: string): ts.CompilerOptions {
   const { getTsconfig, createPathsMatcher } = createRequire(import.meta.url)("get-tsconfig") as typeof Tsconfig;
@@ -79,17 +81,22 @@ export class Checker {
       const problem = signature ? "has several signatures" : "has no type that says what it takes";
       return refuse(site, `\`${name}\` ${problem}.`, "Export a function with typed parameters that calls it.");
     }
-    const parameters = signature.parameters.map((symbol, index) => {
+    const parameters = signature.parameters.flatMap((symbol, index): Unnamed | Unnamed[] => {
       const declaration = symbol.valueDeclaration;
       const isOwn = syntax?.getSourceFile() === site.getSourceFile();
       const place = (isOwn && syntax.parameters[index]) || site;
-      if (declaration && ts.isParameter(declaration)) checkRequired(declaration, place);
       const type = checker.getTypeOfSymbol(symbol);
+      const parameter = declaration && ts.isParameter(declaration) ? declaration : undefined;
+      // What `bind` and wrappers give takes a rest parameter whose type is a tuple.
+      const isSpread = parameter?.dotDotDotToken !== undefined && checker.isTupleType(type);
+      if (parameter && !isSpread) checkRequired(parameter, place);
       const isTyped = declaration && (ts.getJSDocType(declaration) ?? (declaration as ts.ParameterDeclaration).type);
       if (type.flags & ts.TypeFlags.Any && !isTyped) refuseUntyped(place, symbol.name);
       try {
         const isNamed = /^(?!__\d)[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(symbol.name);
-        return { own: isNamed ? symbol.name : undefined, type: new TypeReader(checker, place).read(type) };
+        const read = new TypeReader(checker, place).read(type);
+        if (isSpread && read.kind === "tuple") return read.items.map((item) => ({ own: undefined, type: item }));
+        return { own: isNamed ? symbol.name : undefined, type: read };
       } catch (error) {
         if (!(error instanceof Unfit)) throw error;
         return refuse(place, `an exported function cannot take ${error.what}.`, error.hint);

@@ -4,6 +4,8 @@ import type { Recorder } from "./recorder.js";
 export interface Platform {
   /** A stand-in that can be passed round and asked for members, and refuses to be called or turned into a value. */
   stub(name: string): object;
+  /** An `import.meta`, from whose `url` `createRequire` makes this function. */
+  meta(require: (specifier: string) => unknown): object;
   /** The stand-in for a module of Node's, with the members that are pure. */
   builtin(name: string): object;
 }
@@ -42,6 +44,10 @@ export function makePlatform(
   });
   Date.prototype.constructor = date;
   Math.random = () => forbid("`Math.random`");
+  for (const { prototype } of [Number, BigInt, Date, Array, String]) {
+    for (const key of Object.getOwnPropertyNames(prototype).filter((name) => /locale/i.test(name)))
+      Object.assign(prototype, { [key]: () => forbid(`the locale, in \`${key}\``) });
+  }
   // The last digit of these differs between engines.
   const inexact =
     "acos acosh asin asinh atan atan2 atanh cbrt cos cosh exp expm1 hypot log log10 log1p log2 pow sin sinh tan tanh";
@@ -91,9 +97,16 @@ export function makePlatform(
   const inspect = Object.assign(() => forbid("`node:util.inspect`"), {
     custom: Symbol.for("nodejs.util.inspect.custom"),
   });
+  const requires = new Map<unknown, unknown>();
+  const meta = (require: unknown): object => {
+    const url = stub("import.meta.url");
+    requires.set(url, require);
+    return stub("import.meta", { url });
+  };
   const pure: Record<string, object> = {
     buffer: { atob, btoa, Buffer },
     crypto: { createHash },
+    module: { createRequire: (url: unknown) => requires.get(url) ?? forbid("`createRequire` for another file") },
     util: { TextEncoder, TextDecoder, inherits, inspect, promisify: () => stub("node:util.promisify(…)") },
   };
   const builtins = new Map<string, object>();
@@ -101,5 +114,5 @@ export function makePlatform(
     if (!builtins.has(name)) builtins.set(name, stub(`node:${name}`, { ...pure[name] }));
     return builtins.get(name) as object;
   };
-  return { stub, builtin };
+  return { stub, meta, builtin };
 }

@@ -61,7 +61,10 @@ export function makeGuest(parts: GuestParts, jobText: string, ask: (request: str
   const failureOf = (thrown: unknown): Failure => {
     const site = recorder.at;
     // With no memory left for an error, the engine throws null.
-    const detail = thrown === null ? "InternalError: out of memory" : String(thrown).slice(0, 300);
+    const detail =
+      thrown === null
+        ? "InternalError: out of memory"
+        : (thrown instanceof Error || Object(thrown) !== thrown ? String(thrown) : "an object").slice(0, 300);
     if (/^InternalError: (?:out of memory|string too long)/.test(detail)) return { cause: "memory", detail, site };
     if (/^\w+Error: stack overflow/.test(detail)) return { cause: "stack", detail, site };
     return recorder.thrown.get(thrown) ?? { cause: "threw", detail, site };

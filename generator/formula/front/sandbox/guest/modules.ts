@@ -128,11 +128,14 @@ export function makeLoader(
       };
       Object.defineProperty(imports, link.as, { get });
     }
-    const scope = module.text?.imports.length ? "with($$imports)" : "";
-    return evaluate(`(function($$imports){${scope}return ${module.text?.code}})`)(imports);
+    // TypeScript that is not an ES module to Node is compiled to CommonJS, and so can use both.
+    if (isEs(module) && !module.text?.isNodeStyle && !("require" in imports))
+      imports.require = contextOf(module).require;
+    const scope = Reflect.ownKeys(imports).length > 0 ? "with($$imports)" : "";
+    return evaluate(`(function($$imports){let $$made;${scope}{${module.text?.code}}return $$made})`)(imports);
   };
   const contextOf = (module: Module): { require: (specifier: string) => unknown; [part: string]: unknown } => ({
-    meta: platform.stub("import.meta"),
+    meta: platform.meta((specifier) => contextOf(module).require(specifier)),
     export: (getters: [string, Getter][]) => {
       module.getters = new Map(getters);
     },

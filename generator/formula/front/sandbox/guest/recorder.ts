@@ -8,7 +8,7 @@ type Methods = Readonly<Record<string, Access>>;
 type Privates = Readonly<Record<string, (object: object) => false | unknown[]>>;
 type Comparison = (a: number, b: number) => boolean;
 
-/** The `$$` of instrumented code, and what it has seen. */
+/** The `$$recorder` of instrumented code, and what it has seen. */
 export interface Recorder extends Record<"lt" | "le" | "gt" | "ge", Comparison> {
   /** The site of the top-level statement that is running. */
   at: number | undefined;
