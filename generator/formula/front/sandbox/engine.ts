@@ -40,6 +40,8 @@ export async function runEngine(load: NodeJS.Require): Promise<void> {
     }
   };
 
+  // Most top levels are short, and optimising the engine for them would double their cost.
+  if (!process.versions.bun) load("node:v8").setFlagsFromString("--wasm-tiering-budget=100000000");
   const core: typeof QuickJs = load(request.core);
   const { Memory } = Reflect.get(globalThis, "WebAssembly");
   const wasmMemory = new Memory({ initial: 256, maximum: limits.bytes / 65536 });
