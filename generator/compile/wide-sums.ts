@@ -9,7 +9,7 @@ import type { SumLayout } from "../layout/extensions/formulas.js";
 import type { SumKernel } from "../proof/formula/sum-proof.js";
 
 /** The hottest sums are one function each, as long as they come to this many products of limbs. */
-const OWN_LIMB_PRODUCTS = 2000;
+const OWN_LIMB_PRODUCTS = 1000;
 
 /** The kernels of some formulas' sums, and those of `extra`, on wide arithmetic. `tables` is the size of their scratch. */
 export function buildWideSums(

@@ -1,5 +1,6 @@
 import { at } from "./at.js";
 import { type Instruction, operandsOf, type Place, renumbered, type ValueId } from "./program.js";
+import { countUses } from "./uses.js";
 
 const EFFECTS: ReadonlySet<Instruction["op"]> = new Set(["store", "call", "returnIsZero", "comment"]);
 
@@ -54,4 +55,17 @@ export function sinkToStores(body: readonly Instruction[], aliases: readonly str
     else for (const needed of [instruction.operand, ...earlier, id]) visit(needed);
   });
   return arranged(body, [...order]);
+}
+
+/** Takes the name off each load that only the next store needs, and once, so that it is printed where it is used. */
+export function inlineLoads(body: readonly Instruction[]): Instruction[] {
+  const uses = countUses(body);
+  const inlined = new Set<ValueId>();
+  let lastStore = -1;
+  body.forEach((instruction, id) => {
+    for (const operand of operandsOf(instruction))
+      if (at(body, operand).op === "load" && uses[operand] === 1 && operand > lastStore) inlined.add(operand);
+    if (instruction.op === "store") lastStore = id;
+  });
+  return body.map((instruction, id) => (inlined.has(id) ? { ...instruction, name: undefined } : instruction));
 }

@@ -2,7 +2,7 @@ import { at, range } from "../ir/at.js";
 import { RoutineBuilder } from "../ir/builder.js";
 import { pinConstants } from "../ir/pin-constants.js";
 import { CONTEXT_PARAMETER, QUOTIENT, type Routine } from "../ir/program.js";
-import { hoistLoads, sinkToStores } from "../ir/reorder.js";
+import { hoistLoads, inlineLoads, sinkToStores } from "../ir/reorder.js";
 import { digitBound, powerOfTwo } from "../ir/target.js";
 import { Value } from "../ir/value.js";
 import { type ConstantName, contextConstant, contextTable, fixedConstant } from "../layout/constants.js";
@@ -191,7 +191,7 @@ export class Kernel {
     }
     return routine.finish((body) => {
       if (this.plan.tile !== undefined) return body;
-      if (this.storesEarly) return sinkToStores(body, this.aliases);
+      if (this.storesEarly) return inlineLoads(sinkToStores(body, this.aliases));
       return this.plan.target.name === "double" ? pinConstants(hoistLoads(body)) : hoistLoads(body);
     });
   }

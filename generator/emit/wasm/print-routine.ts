@@ -2,15 +2,16 @@ import { at } from "../../ir/at.js";
 import type { Instruction, Place, Routine, ValueId } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { countUses } from "../../ir/uses.js";
+import { withSharedLocals } from "./extensions/code.js";
 import { vectorise } from "./vectorise.js";
 
 function scalarCode(
   { body }: Routine,
   addresses: ReadonlyMap<string, number>,
-): { locals: string[]; statements: string[] } {
+): { locals: "i64"[]; statements: string[] } {
   const uses = countUses(body);
   const expressions: string[] = [];
-  const locals: string[] = [];
+  const locals: "i64"[] = [];
   const statements: string[] = [];
   const floorOf = (id: ValueId): (Instruction & { operand: ValueId; bits: number }) | undefined => {
     const instruction = at(body, id);
@@ -41,9 +42,9 @@ function scalarCode(
     const define = (expression: string, pinned: boolean): void => {
       expressions[id] = expression;
       if (!pinned && uses[id] === 1 && !floored.has(id)) return;
-      locals.push(`(local $v${id} i64)`);
-      statements.push(`(local.set $v${id} ${expression})`);
-      expressions[id] = `(local.get $v${id})`;
+      const name = `$v${locals.push("i64") - 1}`;
+      statements.push(`(local.set ${name} ${expression})`);
+      expressions[id] = `(local.get ${name})`;
     };
     if (instruction.op === "const") expressions[id] = `(i64.const ${BigInt(Math.trunc(instruction.value))})`;
     else if (instruction.op === "load")
@@ -63,7 +64,9 @@ function scalarCode(
 /** A routine in WebAssembly's text format. Arrays are byte addresses: a parameter's, or the one in `addresses`. */
 export function printWasmRoutine(routine: Routine, addresses: ReadonlyMap<string, number>, exported: boolean): string {
   const narrow = routine.body.some(({ op }) => op === "narrow");
-  const { locals, statements } = narrow ? vectorise(routine) : scalarCode(routine, addresses);
+  const code = narrow ? vectorise(routine) : scalarCode(routine, addresses);
+  const { types, statements } = withSharedLocals(code.locals, code.statements);
+  const locals = types.map((type, index) => `(local $v${index} ${type})`);
   const parameters = routine.parameters.map(({ name }) => `(param $${name} i32)`);
   const head = [`(func $${routine.name}`, ...(exported ? [`(export "${routine.name}")`] : []), ...parameters].join(" ");
   return `${[head, locals.join(" "), ...statements].join("\n")})`;

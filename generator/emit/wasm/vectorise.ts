@@ -55,7 +55,7 @@ function loadPair(first: Load | undefined, second: Load | undefined): string {
 }
 
 /** The locals and statements of a routine that sums products of narrow operands, computing two columns at a time. */
-export function vectorise(routine: Routine): { locals: string[]; statements: string[] } {
+export function vectorise(routine: Routine): { locals: "v128"[]; statements: string[] } {
   const columns = columnsOf(routine);
   const locals = new Map<string, string>();
   const statements: string[] = [];
@@ -80,5 +80,5 @@ export function vectorise(routine: Routine): { locals: string[]; statements: str
     const access = `offset=${8 * even.place.index}${odd ? "" : " 0"} (local.get $${even.place.array})`;
     statements.push(`(v128.store${odd ? "" : "64_lane"} ${access} ${sum})`);
   }
-  return { locals: [...locals.values()].map((name) => `(local ${name} v128)`), statements };
+  return { locals: new Array(locals.size).fill("v128"), statements };
 }

@@ -7,7 +7,7 @@ import { carry, carryOnce } from "../carry.js";
 import { addProduct } from "../product.js";
 import { addLaneProduct, addLaneSquare, addRows } from "./lanes.js";
 import type { Held, Stages } from "./stages.js";
-import { addMultiples, addScaledSquare, gathered, peakOf } from "./terms.js";
+import { addMultiples, gathered, peakOf } from "./terms.js";
 
 /** A factor of a sum with its operands. */
 export interface HeldFactor {
@@ -81,16 +81,10 @@ export function addStagedProduct(
   const weight = Number(magnitude(coefficient));
   const fitsAsSquare = (): boolean =>
     weight * peakOf(x.bounds, x.bounds) <= room && 2 * weight * largest(x) < powerOfTwo(31);
-  if (left === right) shorten(stages, [x], lanes, fitsAsSquare);
-  if (left === right && fitsAsSquare() && (lanes || coefficient === 1n)) {
+  const squares = lanes && left === right;
+  if (squares) shorten(stages, [x], lanes, fitsAsSquare);
+  if (squares && fitsAsSquare()) {
     makeRoom(stages, columns, weight * peakOf(x.bounds, x.bounds));
-    if (!lanes) {
-      stages.run("square", `t ${verbFor(t)} the columns of x².`, { t, x }, (kernel, { t, x }) => {
-        kernel.storesEarly = true;
-        addScaledSquare(t, x, 1);
-      });
-      return;
-    }
     const times = (scale: bigint, array: string): Held => limbsOf(stages, { weights: [1n], rows: [x] }, scale, array);
     const args = { t, x, once: times(coefficient, "RIGHT_FACTOR"), twice: times(2n * coefficient, "DOUBLE_FACTOR") };
     stages.run("square", `t ${verbFor(t)} the columns of x·once, in lanes.`, args, (kernel, { t, x, once, twice }) => {

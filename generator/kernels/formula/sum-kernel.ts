@@ -4,6 +4,7 @@ import { boundsOf, type Plan } from "../../layout/plan.js";
 import { takeCarry } from "../carry.js";
 import { Kernel } from "../kernel.js";
 import { mapLimbs } from "../limbwise.js";
+import { montgomeryReduce } from "../montgomery.js";
 import { emptyColumns } from "../product.js";
 import type { ProgramBuilder } from "../program-builder.js";
 import type { Row } from "../row.js";
@@ -85,6 +86,16 @@ function moveLowColumns(stages: Stages, t: Held): Held {
   return u;
 }
 
+/** Montgomery's reduction up to its last carries, which then leave a sum that has no products. */
+function divideColumns(stages: Stages, t: Held): Held {
+  const u = stages.scratch("MOVED_COLUMNS", stages.plan.limbs + 1);
+  stages.run("divide", "u = the columns in t, divided by R.", { u, t }, (kernel, { u, t }) => {
+    montgomeryReduce(kernel, copyOf(kernel, t), (_, rest) => mapLimbs(kernel, "copy", u.slice(0, rest.length), rest));
+    loadLate(kernel, 0);
+  });
+  return u;
+}
+
 /** The same columns in variables, with room for carries. */
 function copyOf(kernel: Kernel, t: Row): Row {
   const columns = emptyColumns(kernel, t.length);
@@ -109,16 +120,18 @@ export function buildSum(program: ProgramBuilder, plan: Plan, name: string, sum:
   }
 
   const stages = new Stages(plan, program);
-  const multiplies = sum.some(({ right }) => right !== undefined);
+  const montgomery = plan.reductions.includes("montgomery");
   const operands = range(operandCount(sum)).map(
     (i): Held => ({ array: operandName(i), bounds: boundsOf(plan, "Element") }),
   );
-  const t = stages.scratch("PARTIAL_PRODUCTS", multiplies ? 2 * limbs : limbs + 1);
+  let [rest, restOperands] = [sum.slice(heavy.length), operands.slice(operandCount(heavy))];
+  let multiplies = sum.some(({ right }) => right !== undefined);
+  let divides = montgomery && heavy.length > 0 && (multiplies || shrinking === "fold");
+  let t = stages.scratch("PARTIAL_PRODUCTS", multiplies ? 2 * limbs : limbs + 1);
   addHeavyTerms(stages, t, heavy, operands, method);
   const moved = lanes === "all" && multiplies ? moveLowColumns(stages, t) : undefined;
-
-  let [rest, restOperands] = [sum.slice(heavy.length), operands.slice(operandCount(heavy))];
-  const divides = plan.reductions.includes("montgomery") && heavy.length > 0 && (multiplies || shrinking === "fold");
+  if (lean && montgomery && multiplies && !lanes && !rest.some(isHeavy))
+    [t, multiplies, divides] = [divideColumns(stages, t), false, false];
   if (lean && rest.length > 0 && !rest.some(isHeavy)) {
     const weights = rest.flatMap(({ coefficient, left }) => left.map((weight) => coefficient * weight));
     addWeighted(stages, t, { weights, rows: restOperands }, !divides ? 0 : multiplies ? limbs : 1);
@@ -127,7 +140,7 @@ export function buildSum(program: ProgramBuilder, plan: Plan, name: string, sum:
   const out: Held = { array: "out", bounds: boundsOf(plan, "Element") };
   const what = moved
     ? "u and the high columns in t"
-    : `the ${heavy.length === 0 ? "limbs" : multiplies ? "columns" : "multiples"} in t`;
+    : `the ${multiplies ? "columns" : divides ? "multiples" : "limbs"} in t`;
   const how = `${rest.length > 0 ? `, with ${spellSum(rest)} added` : ""}${shrinking === "fold" ? "" : ", by Barrett's method"}`;
   const args: Record<string, Held> = { out, t, ...(moved && { u: moved }), ...named(restOperands) };
   stages.run("reduce", `Reduces ${what}${how}.`, args, (kernel, all) => {

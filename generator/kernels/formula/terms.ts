@@ -69,7 +69,7 @@ function makeRoom(kernel: Kernel, columns: Row, peak: number): void {
 }
 
 /** Adds k·x², with each product off the diagonal taken once. */
-export function addScaledSquare(columns: Row, x: Row, k: number): void {
+function addScaledSquare(columns: Row, x: Row, k: number): void {
   for (const i of x.indices()) {
     const once = x.get(i).times(Value.of(k));
     const twice = once.plus(once).named(x.nameOf(i, "Twice"));

@@ -7,7 +7,7 @@ type LocalType = "i64" | "v128";
 const LOCAL = /(?<=\$v)\d+/g;
 
 /** Gives a local that is dead to the next value of its type. One of the first 128 takes one byte to name. */
-function withSharedLocals(
+export function withSharedLocals(
   declared: readonly LocalType[],
   statements: readonly string[],
 ): { types: LocalType[]; statements: string[] } {
