@@ -30,3 +30,8 @@ test.each([{}, { target: "bigint", wasm: true }] as const)(
     expect(F.vectorToBigInts(v)).toEqual([1n, 1n, 1n, 1n]);
   },
 );
+
+test("on lanes, a vector whose bigints would fill the heap is not converted", async () => {
+  const { module: F } = await fresh<VectorModule>({ modulus: BABYBEAR, target: "bigint", wasm: true, vectors: true });
+  expect(() => F.vectorToBigInts(F.createVector(2 ** 26 + 1))).toThrow(/too many for one array/);
+});
