@@ -96,13 +96,16 @@ export function fillBuckets(P: bigint, points: readonly Point[], slots: Int32Arr
     }
   }
 
+  const total = slots.length;
   let [next, index] = [0, 0];
-  while (next < slots.length || waiting > 0) {
-    for (; next < slots.length && waiting < size; next++) {
+  while (next < total || waiting > 0) {
+    for (; waiting < size && next < total; next++, index++) {
+      if (index === points.length) index = 0;
       const slot = slots[next]!;
-      if (slot > 0) drop(slot, points[index]!.x, points[index]!.y);
-      else if (slot < 0) drop(-slot, points[index]!.x, -points[index]!.y);
-      index = index + 1 < points.length ? index + 1 : 0;
+      if (slot === 0) continue;
+      let { x, y } = points[index]!;
+      if (slot < 0) y = -y;
+      drop(Math.abs(slot), x, y);
     }
     addWaiting();
   }

@@ -10,19 +10,28 @@ const BITS = 128;
 function widthFor(points: number): number {
   const cost = (width: number): number => Math.ceil(BITS / width) * (points + (3 << (width - 2)));
   let best = 2;
-  for (let width = 3; width <= 16; width++) {
+  for (let windows = BITS / 2; windows >= BITS / 16; windows--) {
+    const width = Math.ceil(BITS / windows);
     if (cost(width) < cost(best)) best = width;
   }
   return best;
 }
 
-/** Booth's digit for `width` bits from `low` on, of the number at byte `start`. It is at most 2^(width − 1) in size. */
-function digitAt(bytes: Uint8Array, start: number, low: number, width: number): number {
-  const byteAt = (i: number): number => bytes[start + Math.min(i, BITS / 8 - 1)]!;
-  const first = Math.max(low - 1, 0) >> 3;
-  const word = byteAt(first) | (byteAt(first + 1) << 8) | (byteAt(first + 2) << 16);
-  // These bits and the one below them, with the highest as the sign.
-  return (((word << (32 - width - low + 8 * first)) >> (31 - width)) + 1) >> 1;
+/** For each window in turn, the bucket of each number's digit, with its sign. A window has 2^(width − 1) buckets. */
+function slotsOf(halves: Uint8Array, count: number, width: number): Int32Array {
+  const slots = new Int32Array(Math.ceil(BITS / width) * count);
+  for (let low = 0, base = 0, next = 0; low < BITS; low += width, base += 1 << (width - 1)) {
+    const high = Math.min(low + width, BITS);
+    const first = Math.min(Math.max(low - 1, 0) >> 3, BITS / 8 - 3);
+    const [up, down] = [32 + 8 * first - high, 31 + low - high];
+    for (let at = first; at < count * (BITS / 8); at += BITS / 8, next++) {
+      const word = halves[at]! | (halves[at + 1]! << 8) | (halves[at + 2]! << 16);
+      // Booth's digit: the window's bits with the highest as the sign, plus the bit below them.
+      const digit = (((word << up) >> down) + 1) >> 1;
+      if (digit !== 0) slots[next] = digit + ((digit >> 31) | 1) * base;
+    }
+  }
+  return slots;
 }
 
 /**
@@ -56,16 +65,8 @@ export function pippenger(
     const width = widthFor(terms.length);
     const windows = Math.ceil(BITS / width);
     const sizes = 1 << (width - 1);
-    const slots = new Int32Array(windows * terms.length);
-    for (let window = 0; window < windows; window++) {
-      const low = window * width;
-      for (let i = 0; i < terms.length; i++) {
-        const digit = digitAt(halves, (BITS / 8) * i, low, Math.min(width, BITS - low));
-        if (digit !== 0) slots[window * terms.length + i] = digit + (digit < 0 ? -window : window) * sizes;
-      }
-    }
     const count = windows * sizes + 1;
-    const buckets = fillBuckets(P, terms, slots, count);
+    const buckets = fillBuckets(P, terms, slotsOf(halves, terms.length, width), count);
 
     // The buckets are terms in turn, whose scalars have two short digits. That leaves few for the slower additions.
     const lowWidth = width >> 1;

@@ -16,9 +16,9 @@
 // Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   proved against the core program at the end of this file
 // Formulas on wide: montgomery; 5 limbs of 57 bits
-// Formulas on wide, SHA-256: 7394f2ab745501dcbab9eac1ff7008af423d9e5365992ed3745a841009c8e340
+// Formulas on wide, SHA-256: e68ec8bb48097d6285b8b87389eba8a1d1148cb63bd740d3f654a2b7f8e0d14f
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: d8f2dfb43d03230144ba410de8e993b764b37202b43578aff3ca072f531778bd
+// Formulas on int64, SHA-256: a99567989f1e0ed4a9800c423d412da0fa17710df5abc0eb8f874716c9d72f94
 // Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Storage; In and out; Powers; Inverses;
 //             Argument checks; Changes of radix; The engine of long operations; Greatest common divisors; WebAssembly;
 //             Running formulas; Arguments and results of formulas; Integers and errors in formulas; Arrays in formulas;
@@ -493,7 +493,7 @@ function evaluate$steps(r: readonly Limbs[]): void {
   select(t28, n52, c33, c61);
   select(t29, n53, c33, c62);
   select(t30, n54, c33, c63);
-  sum$2(t30, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, t16, t17, t18, t19, t20,
+  sum$3(t30, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, t16, t17, t18, t19, t20,
     t21, t22, t23, t24, t25, t26, t27, t28, t29, t30);
   inv(t30, t30);
   mul(s11, s10, t30);
@@ -751,7 +751,7 @@ function quotient$steps(r: readonly Limbs[]): void {
       if (0 <= atZ) {
         loadResidue(s15, n13, i_3, 0, "formula.ts:62");
         loadResidue(s16, n2, i_3, 0, "formula.ts:62");
-        sum$3(moment, s15, s16, moment); // s15·s16 + moment
+        sum$2(moment, s15, s16, moment); // s15·s16 + moment
       }
     }
     // At formula.ts:58: for (let i = values.length - 1; i >= 0; i--) {
@@ -1020,11 +1020,198 @@ function sum$1(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs): void {
 }
 
 /**
+ * out ≡ a·b + c (mod m), on values.
+ * Largest intermediate: 2^49.8. Cost: 266 multiplications.
+ */
+function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const ROUND_21 = Math.fround(0x3000000000000000000);
+  const DOWN_21 = 1 / 2097152;
+  const a0 = a[0]!;
+  const a1 = a[1]!;
+  const a2 = a[2]!;
+  const a3 = a[3]!;
+  const a4 = a[4]!;
+  const a5 = a[5]!;
+  const a6 = a[6]!;
+  const a7 = a[7]!;
+  const a8 = a[8]!;
+  const a9 = a[9]!;
+  const a10 = a[10]!;
+  const b0 = b[0]!;
+  const b1 = b[1]!;
+  const b2 = b[2]!;
+  const b3 = b[3]!;
+  const b4 = b[4]!;
+  const b5 = b[5]!;
+  const b6 = b[6]!;
+  const b7 = b[7]!;
+  const b8 = b[8]!;
+  const b9 = b[9]!;
+  const b10 = b[10]!;
+  const c0 = c[0]!;
+  const c1 = c[1]!;
+  const c2 = c[2]!;
+  const c3 = c[3]!;
+  const c4 = c[4]!;
+  const c5 = c[5]!;
+  const c6 = c[6]!;
+  const c7 = c[7]!;
+  const c8 = c[8]!;
+  const c9 = c[9]!;
+  const c10 = c[10]!;
+  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
+  const zero = a0 - a0;
+  const m0 = 256 + zero;
+  const m1 = 65536 + zero;
+  const m2 = 420 + zero;
+  const m3 = 4348925 + zero;
+  const m4 = 2620076 + zero;
+  const m5 = 526754 + zero;
+  const m6 = 3357144 + zero;
+  const m7 = 6455992 + zero;
+  const m8 = 5811414 + zero;
+  const m9 = 29678 + zero;
+  const t0 = a0 * b0;
+  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24 + t0Low * m0;
+  const t1High = t1 + ROUND_24 - ROUND_24;
+  const t1Low = t1 - t1High;
+  // Column 2
+  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
+  const t2High = t2 + ROUND_24 - ROUND_24;
+  const t2Low = t2 - t2High;
+  // Column 3
+  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
+  const t3High = t3 + ROUND_24 - ROUND_24;
+  const t3Low = t3 - t3High;
+  // Column 4
+  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t0Low * m3 + t1Low * m2 + t2Low * m1 +
+    t3High * DOWN_24 + t3Low * m0;
+  const t4High = t4 + ROUND_24 - ROUND_24;
+  const t4Low = t4 - t4High;
+  // Column 5
+  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t0Low * m4 + t1Low * m3 + t2Low * m2 +
+    t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 - t0Low * m5 + t1Low * m4 +
+    t2Low * m3 + t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
+  const t6High = t6 + ROUND_24 - ROUND_24;
+  const t6Low = t6 - t6High;
+  // Column 7
+  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 - t0Low * m6 - t1Low * m5 +
+    t2Low * m4 + t3Low * m3 + t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
+  const t7High = t7 + ROUND_24 - ROUND_24;
+  const t7Low = t7 - t7High;
+  // Column 8
+  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t0Low * m7 -
+    t1Low * m6 - t2Low * m5 + t3Low * m4 + t4Low * m3 + t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
+  const t8High = t8 + ROUND_24 - ROUND_24;
+  const t8Low = t8 - t8High;
+  // Column 9
+  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
+    t0Low * m8 + t1Low * m7 - t2Low * m6 - t3Low * m5 + t4Low * m4 + t5Low * m3 + t6Low * m2 + t7Low * m1 +
+    t8High * DOWN_24 + t8Low * m0;
+  const t9High = t9 + ROUND_24 - ROUND_24;
+  const t9Low = t9 - t9High;
+  // Column 10: add the multiple of m that clears it
+  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
+    a10 * b0 - t0Low * m9 + t1Low * m8 + t2Low * m7 - t3Low * m6 - t4Low * m5 + t5Low * m4 + t6Low * m3 + t7Low * m2 +
+    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
+  const t10High = t10 + ROUND_24 - ROUND_24;
+  const multiple = t10 - Math.min(t10High);
+  const t20 = c9 + a10 * b10 - multiple * m9;
+  const t20High = t20 + ROUND_24 - ROUND_24;
+  const t20Low = t20 - t20High;
+  // Fold what is above 2^261 back in, times 2^261 mod m
+  const t21 = c10 + t20High * DOWN_24;
+  const t21High = t21 + ROUND_21 - ROUND_21;
+  const t21Low = t21 - t21High;
+  const excess = t21High * DOWN_21;
+  // Carry
+  // Column 11
+  const t11 = c0 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
+    a10 * b1 - t1Low * m9 + t2Low * m8 + t3Low * m7 - t4Low * m6 - t5Low * m5 + t6Low * m4 + t7Low * m3 + t8Low * m2 +
+    t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24 - excess * 71;
+  const t11High = t11 + ROUND_24 - ROUND_24;
+  const t11Low = t11 - t11High;
+  // Column 12
+  const t12 = c1 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 -
+    t2Low * m9 + t3Low * m8 + t4Low * m7 - t5Low * m6 - t6Low * m5 + t7Low * m4 + t8Low * m3 + t9Low * m2 +
+    multiple * m1 + excess * 18176 + t11High * DOWN_24;
+  const t12High = t12 + ROUND_24 - ROUND_24;
+  const t12Low = t12 - t12High;
+  // Column 13
+  const t13 = c2 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 - t3Low * m9 +
+    t4Low * m8 + t5Low * m7 - t6Low * m6 - t7Low * m5 + t8Low * m4 + t9Low * m3 + multiple * m2 + excess * 4653056 +
+    t12High * DOWN_24;
+  const t13High = t13 + ROUND_24 - ROUND_24;
+  const t13Low = t13 - t13High;
+  // Column 14
+  const t14 = c3 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 - t4Low * m9 + t5Low * m8 +
+    t6Low * m7 - t7Low * m6 - t8Low * m5 + t9Low * m4 + multiple * m3 + excess * 29820 + t13High * DOWN_24;
+  const t14High = t14 + ROUND_24 - ROUND_24;
+  const t14Low = t14 - t14High;
+  // Column 15
+  const t15 = c4 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 - t5Low * m9 + t6Low * m8 +
+    t7Low * m7 - t8Low * m6 - t9Low * m5 + multiple * m4 + excess * 6783787 + t14High * DOWN_24;
+  const t15High = t15 + ROUND_24 - ROUND_24;
+  const t15Low = t15 - t15High;
+  // Column 16
+  const t16 = c5 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 - t6Low * m9 + t7Low * m8 + t8Low * m7 -
+    t9Low * m6 - multiple * m5 + excess * 1476038;
+  const t16High = t16 + ROUND_24 - ROUND_24;
+  const t16Low = t16 - t16High;
+  // Column 17
+  const t17 = c6 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 - t7Low * m9 + t8Low * m8 + t9Low * m7 - multiple * m6 -
+    excess * 3845091 + t16High * DOWN_24;
+  const t17High = t17 + ROUND_24 - ROUND_24;
+  const t17Low = t17 - t17High;
+  // Column 18
+  const t18 = c7 + a8 * b10 + a9 * b9 + a10 * b8 - t8Low * m9 + t9Low * m8 + multiple * m7 - excess * 3476202 +
+    t17High * DOWN_24;
+  const t18High = t18 + ROUND_24 - ROUND_24;
+  const t18Low = t18 - t18High;
+  // Column 19
+  const t19 = c8 + a9 * b10 + a10 * b9 - t9Low * m9 + multiple * m8 + excess * 5390586 + t18High * DOWN_24;
+  const t19High = t19 + ROUND_24 - ROUND_24;
+  const t19Low = t19 - t19High;
+  // Column 20
+  const t20_2 = t20Low - excess * 6819979 + t19High * DOWN_24;
+  const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
+  const t20Low_2 = t20_2 - t20High_2;
+  // Join the chains of carries
+  const t16_2 = t16Low + t15High * DOWN_24;
+  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
+  const t16Low_2 = t16_2 - t16High_2;
+  const t17_2 = t17Low + t16High_2 * DOWN_24;
+  const t21_2 = t21Low - excess * 9961 + t20High_2 * DOWN_24;
+  out[0] = t11Low;
+  out[1] = t12Low;
+  out[2] = t13Low;
+  out[3] = t14Low;
+  out[4] = t15Low;
+  out[5] = t16Low_2;
+  out[6] = t17_2;
+  out[7] = t18Low;
+  out[8] = t19Low;
+  out[9] = t20Low_2;
+  out[10] = t21_2;
+}
+
+/**
  * out ≡ a + b + c + d + e + f + g + h + aa + ab + ac + ad + ae + af + ag + ah + ba + bb + bc + bd + be + bf + bg +
  * bh + ca + cb + cc + cd + ce + cf + cg (mod m), on values.
  * Largest intermediate: 2^28.9. Cost: 22 multiplications.
  */
-function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs, ac: Limbs, ad: Limbs, ae: Limbs, af: Limbs, ag: Limbs, ah: Limbs, ba: Limbs, bb: Limbs, bc: Limbs, bd: Limbs, be: Limbs, bf: Limbs, bg: Limbs, bh: Limbs, ca: Limbs, cb: Limbs, cc: Limbs, cd: Limbs, ce: Limbs, cf: Limbs, cg: Limbs): void {
+function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs, ac: Limbs, ad: Limbs, ae: Limbs, af: Limbs, ag: Limbs, ah: Limbs, ba: Limbs, bb: Limbs, bc: Limbs, bd: Limbs, be: Limbs, bf: Limbs, bg: Limbs, bh: Limbs, ca: Limbs, cb: Limbs, cc: Limbs, cd: Limbs, ce: Limbs, cf: Limbs, cg: Limbs): void {
   const ROUND_21 = Math.fround(0x3000000000000000000);
   const DOWN_21 = 1 / 2097152;
   const ROUND_24 = Math.fround(0x18000000000000000000);
@@ -1438,193 +1625,6 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
   out[8] = t8_2;
   out[9] = t9_2;
   out[10] = t10_2;
-}
-
-/**
- * out ≡ a·b + c (mod m), on values.
- * Largest intermediate: 2^49.8. Cost: 266 multiplications.
- */
-function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 256 + zero;
-  const m1 = 65536 + zero;
-  const m2 = 420 + zero;
-  const m3 = 4348925 + zero;
-  const m4 = 2620076 + zero;
-  const m5 = 526754 + zero;
-  const m6 = 3357144 + zero;
-  const m7 = 6455992 + zero;
-  const m8 = 5811414 + zero;
-  const m9 = 29678 + zero;
-  const t0 = a0 * b0;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a0 * b1 + a1 * b0 + t0High * DOWN_24 + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a0 * b2 + a1 * b1 + a2 * b0 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0 + t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0 + t0Low * m3 + t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0 + t0Low * m4 + t1Low * m3 + t2Low * m2 +
-    t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 - t0Low * m5 + t1Low * m4 +
-    t2Low * m3 + t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 - t0Low * m6 - t1Low * m5 +
-    t2Low * m4 + t3Low * m3 + t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0 + t0Low * m7 -
-    t1Low * m6 - t2Low * m5 + t3Low * m4 + t4Low * m3 + t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 + a9 * b0 +
-    t0Low * m8 + t1Low * m7 - t2Low * m6 - t3Low * m5 + t4Low * m4 + t5Low * m3 + t6Low * m2 + t7Low * m1 +
-    t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 + a9 * b1 +
-    a10 * b0 - t0Low * m9 + t1Low * m8 + t2Low * m7 - t3Low * m6 - t4Low * m5 + t5Low * m4 + t6Low * m3 + t7Low * m2 +
-    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  const t20 = c9 + a10 * b10 - multiple * m9;
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  // Fold what is above 2^261 back in, times 2^261 mod m
-  const t21 = c10 + t20High * DOWN_24;
-  const t21High = t21 + ROUND_21 - ROUND_21;
-  const t21Low = t21 - t21High;
-  const excess = t21High * DOWN_21;
-  // Carry
-  // Column 11
-  const t11 = c0 + a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 - t1Low * m9 + t2Low * m8 + t3Low * m7 - t4Low * m6 - t5Low * m5 + t6Low * m4 + t7Low * m3 + t8Low * m2 +
-    t9Low * m1 + multiple * m0 + (t10 - multiple) * DOWN_24 - excess * 71;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = c1 + a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 + a10 * b2 -
-    t2Low * m9 + t3Low * m8 + t4Low * m7 - t5Low * m6 - t6Low * m5 + t7Low * m4 + t8Low * m3 + t9Low * m2 +
-    multiple * m1 + excess * 18176 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = c2 + a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 - t3Low * m9 +
-    t4Low * m8 + t5Low * m7 - t6Low * m6 - t7Low * m5 + t8Low * m4 + t9Low * m3 + multiple * m2 + excess * 4653056 +
-    t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = c3 + a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 - t4Low * m9 + t5Low * m8 +
-    t6Low * m7 - t7Low * m6 - t8Low * m5 + t9Low * m4 + multiple * m3 + excess * 29820 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = c4 + a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 - t5Low * m9 + t6Low * m8 +
-    t7Low * m7 - t8Low * m6 - t9Low * m5 + multiple * m4 + excess * 6783787 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = c5 + a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 - t6Low * m9 + t7Low * m8 + t8Low * m7 -
-    t9Low * m6 - multiple * m5 + excess * 1476038;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = c6 + a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 - t7Low * m9 + t8Low * m8 + t9Low * m7 - multiple * m6 -
-    excess * 3845091 + t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = c7 + a8 * b10 + a9 * b9 + a10 * b8 - t8Low * m9 + t9Low * m8 + multiple * m7 - excess * 3476202 +
-    t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = c8 + a9 * b10 + a10 * b9 - t9Low * m9 + multiple * m8 + excess * 5390586 + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20_2 = t20Low - excess * 6819979 + t19High * DOWN_24;
-  const t20High_2 = t20_2 + ROUND_24 - ROUND_24;
-  const t20Low_2 = t20_2 - t20High_2;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  const t21_2 = t21Low - excess * 9961 + t20High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low_2;
-  out[10] = t21_2;
 }
 
 /**
@@ -4289,36 +4289,40 @@ function bytesOfEntry({ residueFields, integerFields, exactFields }: FormulaArra
   return residueFields * (BYTES + 32) + integerFields * 4 + exactFields * 64;
 }
 
-function grownIntegers(old: Int32Array, size: number): Int32Array {
-  if (size === 0) return old;
+function movedIntegers(old: Int32Array, size: number): Int32Array {
+  if (size === old.length) return old;
   const integers = new Int32Array(size);
-  if (old.length > 0) integers.set(old);
-  old.fill(0);
+  if (old.length > 0) {
+    integers.set(size < old.length ? old.subarray(0, size) : old);
+    old.fill(0);
+  }
   return integers;
 }
 
-function grownBigInts(old: bigint[], size: number): bigint[] {
-  if (size === 0) return old;
+function movedBigInts(old: bigint[], size: number): bigint[] {
+  if (size === old.length) return old;
   const bigints = new Array<bigint>(size).fill(0n);
-  for (let i = 0; i < old.length; i++) bigints[i] = old[i]!;
+  for (let i = 0; i < old.length && i < size; i++) bigints[i] = old[i]!;
   return bigints;
 }
 
+/** The room doubles when it is full, and shrinks when three quarters of it are empty. */
 function resizeArray(handle: number, length: number, place: string): void {
   const array = FORMULA_HEAP[handle]!;
   const { residueFields, integerFields, exactFields, length: before } = array;
   const bytes = FORMULA_HEAP[0]!.capacity + (length - before) * bytesOfEntry(array);
   if (length < 0 || bytes > 1073741824 || handle === 0) failLength(place, length);
-  if (length > array.capacity) {
-    const capacity = Math.max(length, Math.min(2 * array.capacity, Math.floor(1073741824 / bytesOfEntry(array))));
-    array.residues = grownIntegers(array.residues, capacity * residueFields * LIMBS);
-    array.integers = grownIntegers(array.integers, capacity * integerFields);
-    array.exacts = grownBigInts(array.exacts, capacity * exactFields);
-    array.capacity = capacity;
-  } else if (length < before) {
+  if (length < before) {
     array.residues.fill(0, length * residueFields * LIMBS, before * residueFields * LIMBS);
     array.integers.fill(0, length * integerFields, before * integerFields);
     array.exacts.fill(0n, length * exactFields, before * exactFields);
+  }
+  if (length > array.capacity || 4 * length + 64 < array.capacity) {
+    const capacity = Math.max(length, Math.min(2 * Math.min(before, length), Math.floor(1073741824 / bytesOfEntry(array))));
+    array.residues = movedIntegers(array.residues, capacity * residueFields * LIMBS);
+    array.integers = movedIntegers(array.integers, capacity * integerFields);
+    array.exacts = movedBigInts(array.exacts, capacity * exactFields);
+    array.capacity = capacity;
   }
   array.length = length;
   FORMULA_HEAP[0]!.capacity = bytes;
@@ -4922,12 +4926,12 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
-  tables: 200,
-  bridge: 200,
-  integers: 704,
-  arrays: 928,
-  registers: 960,
-  constants: 4488,
+  tables: 488,
+  bridge: 488,
+  integers: 992,
+  arrays: 1216,
+  registers: 1248,
+  constants: 4776,
   registerBytes: 72,
   residueBytes: 36,
   into: 0x4d043f429eefbe41fe2eedcd5dbeee8b1a25272e0072d84600000045ffffffban,
@@ -4936,15 +4940,15 @@ const FORMULAS_ON_INT64: FormulaBinary = {
 };
 
 const FORMULAS_ON_WIDE_HEX = "\
-0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060027f7f0060067f\
-7f7f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047f7f7f7f0060047e7e7e7f017e6003\
+0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060067f7f7f7f7f7f\
+0060027f7f0060047f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047e7e7e7f017e6003\
 7e7e7e00600000024004026a730a6661696c4e756d6265720000026a73096661696c496e6465780001026a730c72657368617065417272617900\
-01026a73086e65774172726179000203232203030401050501060706080109090109060606060101060606040a0b0606060c0c0c050301000107\
+01026a73086e65774172726179000203232203030401050501060708070108090108070707070101070707040a0b0707070c0c0c050301000107\
 b9032304706c75730004056d696e757300050b61727261794c656e67746800060b726573697a65417272617900070b6c6f616452657369647565\
-00080c73746f7265526573696475650009066d656d6f727902000673656c656374001305656e7465720014056c65617665001503612a62000a01\
-61000b0b28612d62292a632b642b65000c03615e32000d54612b622b632b642b652b662b672b682b61612b61622b61632b61642b61652b61662b\
-61672b61682b62612b62622b62632b62642b62652b62662b62672b62682b63612b63622b63632b63642b63652b63662b6367000e03612d62000f\
-0728612d62292a63001005612a622b63001106612a282d6229001206736872696e6b001606736574746c6500170a6170706c79546f4763640018\
+00080c73746f7265526573696475650009066d656d6f727902000673656c656374001305656e7465720014056c65617665001503612a62000a0b\
+28612d62292a632b642b65000b0161000c0728612d62292a63000d03615e32000e03612d62000f05612a622b63001054612b622b632b642b652b\
+662b672b682b61612b61622b61632b61642b61652b61662b61672b61682b62612b62622b62632b62642b62652b62662b62672b62682b63612b63\
+622b63632b63642b63652b63662b6367001106612a282d6229001206736872696e6b001606736574746c6500170a6170706c79546f4763640018\
 0e6170706c79546f496e76657273650019046c696674001a0b756e7061636b4c6f6e6773001b097061636b4c6f6e6773001c08746573745a6572\
 6f001d086469767374657073001e097365744d6174726978001f07696e766572736500200a656e7465724c6f6e677300210a6c656176654c6f6e\
 6773002208666f726d756c6130002308666f726d756c6131002408666f726d756c613200250a9d8e01221c002001410048200020016a22012000\
@@ -4970,138 +4974,138 @@ fc15fc13200d2012fc15fc13201342efa985b087cd8001fc15fc1320034280ffb7f9ffaf80e900fc
 01fc15fc13200f423988200e42078684200e423987fc1321042108200c2006fc15200b2007fc15fc13201342f5b4fb39fc15fc13200d2003fc15\
 fc1320084239882004420786842004423987fc1321052109200c2007fc15200342f5b4fb39fc15fc1320094239882005420786842005423987fc\
 13210421062000200f42ffffffffffffffff01833703002000200842ffffffffffffffff01833703082000200942ffffffffffffffff01833703\
-102000200642ffffffffffffffff0183370318200020064239882004420786843703200b4a01057e200129030021022001290308210320012903\
-102104200129031821052001290320210620002002370300200020033703082000200437031020002005370318200020063703200b9e0a011d7e\
-200129030021062001290308210720012903102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002\
-290318210e2002290320210f20032903002110200329030821112003290310211220032903182113200329032021142004290300211520042903\
-0821162004290310211720042903182118200429032021192005290300211a2005290308211b2005290310211c2005290318211d200529032021\
-1e2006200b7d211f2007200c7d21062008200d7d21072009200e7d2108200a200f7d210942bcce99c8faf5cc32427f7c210a2010201ffc15210b\
-210c4200200c4281808080107e7d42ffffffffffffffff0183210d200c200b200d42ffffffff0ffc15fc14210e210f2011201ffc1520102006fc\
-15fc13200d4280ffb7f9ffaf80e900fc15fc13200f423988200e42078684200e423987fc13210b210c4200200c4281808080107e7d42ffffffff\
-ffffffff0183210e200c200b200e42ffffffff0ffc15fc14210f21202012201ffc1520112006fc15fc1320102007fc15fc13200d42efa985b087\
-cd8001fc15fc13200e4280ffb7f9ffaf80e900fc15fc132020423988200f42078684200f423987fc13210b210c4200200c4281808080107e7d42\
-ffffffffffffffff0183210f200c200b200f42ffffffff0ffc15fc14212021212013201ffc1520122006fc15fc1320112007fc15fc1320102008\
-fc15fc13200a200dfc15fc13200e42efa985b087cd8001fc15fc13200f4280ffb7f9ffaf80e900fc15fc13202142398820204207868420204239\
-87fc13210b210c4200200c4281808080107e7d42ffffffffffffffff01832120200c200b202042ffffffff0ffc15fc14212121222014201ffc15\
-20132006fc15fc1320122007fc15fc1320112008fc15fc1320102009fc15fc13200d42f5b4fb39fc15fc13200a200efc15fc13200f42efa985b0\
-87cd8001fc15fc1320204280ffb7f9ffaf80e900fc15fc1320224239882021420786842021423987fc13210b210c4200200c4281808080107e7d\
-42ffffffffffffffff0183210d200c200b200d42ffffffff0ffc15fc142110211f2019201e7c210b200b422587210c2015201a7c200c4295f7ff\
-ffaf8d017e7c21192016201b7c200c4280eba0feb9f0d7197e7c21152017201c7c200c42c884f7c0ea8fd78f7f42037c7e7c21162018201d7c20\
-0c42d0dcd78584dea9f20042037c7e7c211720192019423f8720142006fc1520132007fc15fc1320122008fc15fc1320112009fc15fc13200e42\
-f5b4fb39fc15fc13200a200ffc15fc13202042efa985b087cd8001fc15fc13200d4280ffb7f9ffaf80e900fc15fc13201f423988201042078684\
-2010423987fc13fc132118211a20152015423f8720142007fc1520132008fc15fc1320122009fc15fc13200f42f5b4fb39fc15fc13200a2020fc\
-15fc13200d42efa985b087cd8001fc15fc13fc13201a4239882018420786842018423987fc132106210e20162016423f8720142008fc15201320\
-09fc15fc13202042f5b4fb39fc15fc13200a200dfc15fc13fc13200e4239882006420786842006423987fc132107210f20172017423f87201420\
-09fc15200d42f5b4fb39fc15fc13fc13200f4239882007420786842007423987fc13210621082000201a42ffffffffffffffff01833703002000\
-200e42ffffffffffffffff01833703082000200f42ffffffffffffffff01833703102000200842ffffffffffffffff01833703182000200b42ff\
-ffffffff0383200c42c7c7bc157e7d20084239882006420786847c3703200b9a07010f7e20012903002102200129030821032001290310210420\
-0129031821052001290320210620024201862107200342018621082004420186210942bcce99c8faf5cc32427f7c210a20022002fc15210b210c\
-4200200c4281808080107e7d42ffffffffffffffff01832102200c200b200242ffffffff0ffc15fc14210d210e20072003fc1520024280ffb7f9\
-ffaf80e900fc15fc13200e423988200d42078684200d423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210d200c\
-200b200d42ffffffff0ffc15fc14210e210f20032003fc1520072004fc15fc13200242efa985b087cd8001fc15fc13200d4280ffb7f9ffaf80e9\
-00fc15fc13200f423988200e42078684200e423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff01832103200c200b2003\
-42ffffffff0ffc15fc14210e210f20082004fc1520072005fc15fc13200a2002fc15fc13200d42efa985b087cd8001fc15fc1320034280ffb7f9\
-ffaf80e900fc15fc13200f423988200e42078684200e423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210e200c\
-200b200e42ffffffff0ffc15fc14210f211020042004fc1520082005fc15fc1320072006fc15fc13200242f5b4fb39fc15fc13200a200dfc15fc\
-13200342efa985b087cd8001fc15fc13200e4280ffb7f9ffaf80e900fc15fc132010423988200f42078684200f423987fc13210b210c4200200c\
-4281808080107e7d42ffffffffffffffff01832102200c200b200242ffffffff0ffc15fc142104210720092005fc1520082006fc15fc13200d42\
-f5b4fb39fc15fc13200a2003fc15fc13200e42efa985b087cd8001fc15fc1320024280ffb7f9ffaf80e900fc15fc132007423988200442078684\
-2004423987fc13210b210c20052005fc1520092006fc15fc13200342f5b4fb39fc15fc13200a200efc15fc13200242efa985b087cd8001fc15fc\
-13200c423988200b42078684200b423987fc132104210720054201862006fc15200e42f5b4fb39fc15fc13200a2002fc15fc1320074239882004\
-420786842004423987fc132103210820062006fc15200242f5b4fb39fc15fc1320084239882003420786842003423987fc13210421052000200c\
-42ffffffffffffffff01833703002000200742ffffffffffffffff01833703082000200842ffffffffffffffff01833703102000200542ffffff\
-ffffffffff0183370318200020054239882004420786843703200b9815019c017e20012903002120200129030821212001290310212220012903\
-1821232001290320212420022903002125200229030821262002290310212720022903182128200229032021292003290300212a200329030821\
-2b2003290310212c2003290318212d2003290320212e2004290300212f2004290308213020042903102131200429031821322004290320213320\
-05290300213420052903082135200529031021362005290318213720052903202138200629030021392006290308213a2006290310213b200629\
-0318213c2006290320213d2007290300213e2007290308213f200729031021402007290318214120072903202142200829030021432008290308\
-214420082903102145200829031821462008290320214720092903002148200929030821492009290310214a2009290318214b2009290320214c\
-200a290300214d200a290308214e200a290310214f200a2903182150200a2903202151200b2903002152200b2903082153200b2903102154200b\
-2903182155200b2903202156200c2903002157200c2903082158200c2903102159200c290318215a200c290320215b200d290300215c200d2903\
-08215d200d290310215e200d290318215f200d2903202160200e2903002161200e2903082162200e2903102163200e2903182164200e29032021\
-65200f2903002166200f2903082167200f2903102168200f2903182169200f290320216a2010290300216b2010290308216c2010290310216d20\
-10290318216e2010290320216f201129030021702011290308217120112903102172201129031821732011290320217420122903002175201229\
-030821762012290310217720122903182178201229032021792013290300217a2013290308217b2013290310217c2013290318217d2013290320\
-217e2014290300217f20142903082180012014290310218101201429031821820120142903202183012015290300218401201529030821850120\
-152903102186012015290318218701201529032021880120162903002189012016290308218a012016290310218b012016290318218c01201629\
-0320218d012017290300218e012017290308218f0120172903102190012017290318219101201729032021920120182903002193012018290308\
-219401201829031021950120182903182196012018290320219701201929030021980120192903082199012019290310219a012019290318219b\
-012019290320219c01201a290300219d01201a290308219e01201a290310219f01201a29031821a001201a29032021a101201b29030021a20120\
-1b29030821a301201b29031021a401201b29031821a501201b29032021a601201c29030021a701201c29030821a801201c29031021a901201c29\
-031821aa01201c29032021ab01201d29030021ac01201d29030821ad01201d29031021ae01201d29031821af01201d29032021b001201e290300\
-21b101201e29030821b201201e29031021b301201e29031821b401201e29032021b501201f29030021b601201f29030821b701201f29031021b8\
-01201f29031821b901201f29032021ba01202420297c202e7c20337c20387c203d7c20427c20477c204c7c20517c20567c205b7c20607c20657c\
-206a7c206f7c20747c20797c207e7c2083017c2088017c208d017c2092017c2097017c209c017c20a1017c20a6017c20ab017c20b0017c20b501\
-7c20ba017c21bb0120bb01422587212420202020423f8720252025423f87fc13202a202a423f87fc13202f202f423f87fc1320342034423f87fc\
-1320392039423f87fc13203e203e423f87fc1320432043423f87fc1320482048423f87fc13204d204d423f87fc1320522052423f87fc13205720\
-57423f87fc13205c205c423f87fc1320612061423f87fc1320662066423f87fc13206b206b423f87fc1320702070423f87fc1320752075423f87\
-fc13207a207a423f87fc13207f207f423f87fc13208401208401423f87fc13208901208901423f87fc13208e01208e01423f87fc132093012093\
-01423f87fc13209801209801423f87fc13209d01209d01423f87fc1320a20120a201423f87fc1320a70120a701423f87fc1320ac0120ac01423f\
-87fc1320b10120b101423f87fc1320b60120b601423f87fc1320244295f7ffffaf8d01fc15fc132129212e20212021423f8720262026423f87fc\
-13202b202b423f87fc1320302030423f87fc1320352035423f87fc13203a203a423f87fc13203f203f423f87fc1320442044423f87fc13204920\
-49423f87fc13204e204e423f87fc1320532053423f87fc1320582058423f87fc13205d205d423f87fc1320622062423f87fc1320672067423f87\
-fc13206c206c423f87fc1320712071423f87fc1320762076423f87fc13207b207b423f87fc13208001208001423f87fc13208501208501423f87\
-fc13208a01208a01423f87fc13208f01208f01423f87fc13209401209401423f87fc13209901209901423f87fc13209e01209e01423f87fc1320\
-a30120a301423f87fc1320a80120a801423f87fc1320ad0120ad01423f87fc1320b20120b201423f87fc1320b70120b701423f87fc1320244280\
-eba0feb9f0d719fc15fc13202e4239882029420786842029423987fc132120212520222022423f8720272027423f87fc13202c202c423f87fc13\
-20312031423f87fc1320362036423f87fc13203b203b423f87fc1320402040423f87fc1320452045423f87fc13204a204a423f87fc13204f204f\
-423f87fc1320542054423f87fc1320592059423f87fc13205e205e423f87fc1320632063423f87fc1320682068423f87fc13206d206d423f87fc\
-1320722072423f87fc1320772077423f87fc13207c207c423f87fc13208101208101423f87fc13208601208601423f87fc13208b01208b01423f\
-87fc13209001209001423f87fc13209501209501423f87fc13209a01209a01423f87fc13209f01209f01423f87fc1320a40120a401423f87fc13\
-20a90120a901423f87fc1320ae0120ae01423f87fc1320b30120b301423f87fc1320b80120b801423f87fc13202442c884f7c0ea8fd78f7f4203\
-7cfc15fc1320254239882020420786842020423987fc132121212620232023423f8720282028423f87fc13202d202d423f87fc1320322032423f\
-87fc1320372037423f87fc13203c203c423f87fc1320412041423f87fc1320462046423f87fc13204b204b423f87fc1320502050423f87fc1320\
-552055423f87fc13205a205a423f87fc13205f205f423f87fc1320642064423f87fc1320692069423f87fc13206e206e423f87fc132073207342\
-3f87fc1320782078423f87fc13207d207d423f87fc13208201208201423f87fc13208701208701423f87fc13208c01208c01423f87fc13209101\
-209101423f87fc13209601209601423f87fc13209b01209b01423f87fc1320a00120a001423f87fc1320a50120a501423f87fc1320aa0120aa01\
-423f87fc1320af0120af01423f87fc1320b40120b401423f87fc1320b90120b901423f87fc13202442d0dcd78584dea9f20042037cfc15fc1320\
-264239882021420786842021423987fc13212021222000202e42ffffffffffffffff01833703002000202542ffffffffffffffff018337030820\
-00202642ffffffffffffffff01833703102000202242ffffffffffffffff0183370318200020bb0142ffffffffff0383202442c7c7bc157e7d20\
-224239882020420786847c3703200ba702010b7e2001290300210320012903082104200129031021052001290318210620012903202107200229\
-03002108200229030821092002290310210a2002290318210b2002290320210c2007200c7d210d200d4225872107200320087d20074295f7ffff\
-af8d017e7c210c200420097d20074280eba0feb9f0d7197e7c200c4239877c21032005200a7d200742c884f7c0ea8fd78f7f42037c7e7c200342\
-39877c21042006200b7d200742d0dcd78584dea9f20042037c7e7c20044239877c21052000200c42ffffffffffffffff01833703002000200342\
-ffffffffffffffff01833703082000200442ffffffffffffffff01833703102000200542ffffffffffffffff01833703182000200d42ffffffff\
-ff0383200742c7c7bc157e7d20054239877c3703200bbb0801137e20012903002104200129030821052001290310210620012903182107200129\
-03202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f2003290310\
-21102003290318211120032903202112200420097d21132005200a7d21042006200b7d21052007200c7d21062008200d7d210742bcce99c8faf5\
-cc32427f7c2108200e2013fc152109210a4200200a4281808080107e7d42ffffffffffffffff0183210b200a2009200b42ffffffff0ffc15fc14\
-210c210d200f2013fc15200e2004fc15fc13200b4280ffb7f9ffaf80e900fc15fc13200d423988200c42078684200c423987fc132109210a4200\
-200a4281808080107e7d42ffffffffffffffff0183210c200a2009200c42ffffffff0ffc15fc14210d211420102013fc15200f2004fc15fc1320\
-0e2005fc15fc13200b42efa985b087cd8001fc15fc13200c4280ffb7f9ffaf80e900fc15fc132014423988200d42078684200d423987fc132109\
-210a4200200a4281808080107e7d42ffffffffffffffff0183210d200a2009200d42ffffffff0ffc15fc142114211520112013fc1520102004fc\
-15fc13200f2005fc15fc13200e2006fc15fc132008200bfc15fc13200c42efa985b087cd8001fc15fc13200d4280ffb7f9ffaf80e900fc15fc13\
-20154239882014420786842014423987fc132109210a4200200a4281808080107e7d42ffffffffffffffff01832114200a2009201442ffffffff\
-0ffc15fc142115211620122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc13200b42f5b4fb39fc15fc13\
-2008200cfc15fc13200d42efa985b087cd8001fc15fc1320144280ffb7f9ffaf80e900fc15fc1320164239882015420786842015423987fc1321\
-09210a4200200a4281808080107e7d42ffffffffffffffff0183210b200a2009200b42ffffffff0ffc15fc14210e211320122004fc1520112005\
-fc15fc1320102006fc15fc13200f2007fc15fc13200c42f5b4fb39fc15fc132008200dfc15fc13201442efa985b087cd8001fc15fc13200b4280\
-ffb7f9ffaf80e900fc15fc132013423988200e42078684200e423987fc132109210a20122005fc1520112006fc15fc1320102007fc15fc13200d\
-42f5b4fb39fc15fc1320082014fc15fc13200b42efa985b087cd8001fc15fc13200a4239882009420786842009423987fc132104210c20122006\
-fc1520112007fc15fc13201442f5b4fb39fc15fc132008200bfc15fc13200c4239882004420786842004423987fc132105210920122007fc1520\
-0b42f5b4fb39fc15fc1320094239882005420786842005423987fc13210421062000200a42ffffffffffffffff01833703002000200c42ffffff\
-ffffffffff01833703082000200942ffffffffffffffff01833703102000200642ffffffffffffffff0183370318200020064239882004420786\
-843703200ba20901187e200129030021042001290308210520012903102106200129031821072001290320210820022903002109200229030821\
-0a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329031821112003290320211242\
-bcce99c8faf5cc32427f7c211320092004fc1521142115420020154281808080107e7d42ffffffffffffffff0183211620152014201642ffffff\
-ff0ffc15fc1421172118200a2004fc1520092005fc15fc1320164280ffb7f9ffaf80e900fc15fc1320184239882017420786842017423987fc13\
-21142115420020154281808080107e7d42ffffffffffffffff0183211720152014201742ffffffff0ffc15fc1421182119200b2004fc15200a20\
-05fc15fc1320092006fc15fc13201642efa985b087cd8001fc15fc1320174280ffb7f9ffaf80e900fc15fc132019423988201842078684201842\
-3987fc1321142115420020154281808080107e7d42ffffffffffffffff0183211820152014201842ffffffff0ffc15fc142119211a200c2004fc\
-15200b2005fc15fc13200a2006fc15fc1320092007fc15fc1320132016fc15fc13201742efa985b087cd8001fc15fc1320184280ffb7f9ffaf80\
-e900fc15fc13201a4239882019420786842019423987fc1321142115420020154281808080107e7d42ffffffffffffffff018321192015201420\
-1942ffffffff0ffc15fc14211a211b200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320092008fc15fc13201642f5b4\
-fb39fc15fc1320132017fc15fc13201842efa985b087cd8001fc15fc1320194280ffb7f9ffaf80e900fc15fc13201b423988201a42078684201a\
-423987fc1321142115420020154281808080107e7d42ffffffffffffffff0183210420152014200442ffffffff0ffc15fc142109211620124225\
-872114200e20144295f7ffffaf8d017e7c2115200f20144280eba0feb9f0d7197e7c210e2010201442c884f7c0ea8fd78f7f42037c7e7c210f20\
-11201442d0dcd78584dea9f20042037c7e7c211020152015423f87200d2005fc15200c2006fc15fc13200b2007fc15fc13200a2008fc15fc1320\
-1742f5b4fb39fc15fc1320132018fc15fc13201942efa985b087cd8001fc15fc1320044280ffb7f9ffaf80e900fc15fc13201642398820094207\
-86842009423987fc13fc132111211a200e200e423f87200d2006fc15200c2007fc15fc13200b2008fc15fc13201842f5b4fb39fc15fc13201320\
-19fc15fc13200442efa985b087cd8001fc15fc13fc13201a4239882011420786842011423987fc1321052109200f200f423f87200d2007fc1520\
-0c2008fc15fc13201942f5b4fb39fc15fc1320132004fc15fc13fc1320094239882005420786842005423987fc132106210a20102010423f8720\
-0d2008fc15200442f5b4fb39fc15fc13fc13200a4239882006420786842006423987fc13210521072000201a42ffffffffffffffff0183370300\
-2000200942ffffffffffffffff01833703082000200a42ffffffffffffffff01833703102000200742ffffffffffffffff018337031820002012\
-42ffffffffff0383201442c7c7bc157e7d20074239882005420786847c3703200bf80701137e2001290300210320012903082104200129031021\
+102000200642ffffffffffffffff0183370318200020064239882004420786843703200b9e0a011d7e2001290300210620012903082107200129\
+03102108200129031821092001290320210a2002290300210b2002290308210c2002290310210d2002290318210e2002290320210f2003290300\
+21102003290308211120032903102112200329031821132003290320211420042903002115200429030821162004290310211720042903182118\
+200429032021192005290300211a2005290308211b2005290310211c2005290318211d2005290320211e2006200b7d211f2007200c7d21062008\
+200d7d21072009200e7d2108200a200f7d210942bcce99c8faf5cc32427f7c210a2010201ffc15210b210c4200200c4281808080107e7d42ffff\
+ffffffffffff0183210d200c200b200d42ffffffff0ffc15fc14210e210f2011201ffc1520102006fc15fc13200d4280ffb7f9ffaf80e900fc15\
+fc13200f423988200e42078684200e423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210e200c200b200e42ffff\
+ffff0ffc15fc14210f21202012201ffc1520112006fc15fc1320102007fc15fc13200d42efa985b087cd8001fc15fc13200e4280ffb7f9ffaf80\
+e900fc15fc132020423988200f42078684200f423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210f200c200b20\
+0f42ffffffff0ffc15fc14212021212013201ffc1520122006fc15fc1320112007fc15fc1320102008fc15fc13200a200dfc15fc13200e42efa9\
+85b087cd8001fc15fc13200f4280ffb7f9ffaf80e900fc15fc1320214239882020420786842020423987fc13210b210c4200200c428180808010\
+7e7d42ffffffffffffffff01832120200c200b202042ffffffff0ffc15fc14212121222014201ffc1520132006fc15fc1320122007fc15fc1320\
+112008fc15fc1320102009fc15fc13200d42f5b4fb39fc15fc13200a200efc15fc13200f42efa985b087cd8001fc15fc1320204280ffb7f9ffaf\
+80e900fc15fc1320224239882021420786842021423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210d200c200b\
+200d42ffffffff0ffc15fc142110211f2019201e7c210b200b422587210c2015201a7c200c4295f7ffffaf8d017e7c21192016201b7c200c4280\
+eba0feb9f0d7197e7c21152017201c7c200c42c884f7c0ea8fd78f7f42037c7e7c21162018201d7c200c42d0dcd78584dea9f20042037c7e7c21\
+1720192019423f8720142006fc1520132007fc15fc1320122008fc15fc1320112009fc15fc13200e42f5b4fb39fc15fc13200a200ffc15fc1320\
+2042efa985b087cd8001fc15fc13200d4280ffb7f9ffaf80e900fc15fc13201f4239882010420786842010423987fc13fc132118211a20152015\
+423f8720142007fc1520132008fc15fc1320122009fc15fc13200f42f5b4fb39fc15fc13200a2020fc15fc13200d42efa985b087cd8001fc15fc\
+13fc13201a4239882018420786842018423987fc132106210e20162016423f8720142008fc1520132009fc15fc13202042f5b4fb39fc15fc1320\
+0a200dfc15fc13fc13200e4239882006420786842006423987fc132107210f20172017423f8720142009fc15200d42f5b4fb39fc15fc13fc1320\
+0f4239882007420786842007423987fc13210621082000201a42ffffffffffffffff01833703002000200e42ffffffffffffffff018337030820\
+00200f42ffffffffffffffff01833703102000200842ffffffffffffffff01833703182000200b42ffffffffff0383200c42c7c7bc157e7d2008\
+4239882006420786847c3703200b4a01057e20012903002102200129030821032001290310210420012903182105200129032021062000200237\
+0300200020033703082000200437031020002005370318200020063703200bbb0801137e20012903002104200129030821052001290310210620\
+01290318210720012903202108200229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e200329\
+0308210f200329031021102003290318211120032903202112200420097d21132005200a7d21042006200b7d21052007200c7d21062008200d7d\
+210742bcce99c8faf5cc32427f7c2108200e2013fc152109210a4200200a4281808080107e7d42ffffffffffffffff0183210b200a2009200b42\
+ffffffff0ffc15fc14210c210d200f2013fc15200e2004fc15fc13200b4280ffb7f9ffaf80e900fc15fc13200d423988200c42078684200c4239\
+87fc132109210a4200200a4281808080107e7d42ffffffffffffffff0183210c200a2009200c42ffffffff0ffc15fc14210d211420102013fc15\
+200f2004fc15fc13200e2005fc15fc13200b42efa985b087cd8001fc15fc13200c4280ffb7f9ffaf80e900fc15fc132014423988200d42078684\
+200d423987fc132109210a4200200a4281808080107e7d42ffffffffffffffff0183210d200a2009200d42ffffffff0ffc15fc14211421152011\
+2013fc1520102004fc15fc13200f2005fc15fc13200e2006fc15fc132008200bfc15fc13200c42efa985b087cd8001fc15fc13200d4280ffb7f9\
+ffaf80e900fc15fc1320154239882014420786842014423987fc132109210a4200200a4281808080107e7d42ffffffffffffffff01832114200a\
+2009201442ffffffff0ffc15fc142115211620122013fc1520112004fc15fc1320102005fc15fc13200f2006fc15fc13200e2007fc15fc13200b\
+42f5b4fb39fc15fc132008200cfc15fc13200d42efa985b087cd8001fc15fc1320144280ffb7f9ffaf80e900fc15fc1320164239882015420786\
+842015423987fc132109210a4200200a4281808080107e7d42ffffffffffffffff0183210b200a2009200b42ffffffff0ffc15fc14210e211320\
+122004fc1520112005fc15fc1320102006fc15fc13200f2007fc15fc13200c42f5b4fb39fc15fc132008200dfc15fc13201442efa985b087cd80\
+01fc15fc13200b4280ffb7f9ffaf80e900fc15fc132013423988200e42078684200e423987fc132109210a20122005fc1520112006fc15fc1320\
+102007fc15fc13200d42f5b4fb39fc15fc1320082014fc15fc13200b42efa985b087cd8001fc15fc13200a4239882009420786842009423987fc\
+132104210c20122006fc1520112007fc15fc13201442f5b4fb39fc15fc132008200bfc15fc13200c4239882004420786842004423987fc132105\
+210920122007fc15200b42f5b4fb39fc15fc1320094239882005420786842005423987fc13210421062000200a42ffffffffffffffff01833703\
+002000200c42ffffffffffffffff01833703082000200942ffffffffffffffff01833703102000200642ffffffffffffffff0183370318200020\
+064239882004420786843703200b9a07010f7e200129030021022001290308210320012903102104200129031821052001290320210620024201\
+862107200342018621082004420186210942bcce99c8faf5cc32427f7c210a20022002fc15210b210c4200200c4281808080107e7d42ffffffff\
+ffffffff01832102200c200b200242ffffffff0ffc15fc14210d210e20072003fc1520024280ffb7f9ffaf80e900fc15fc13200e423988200d42\
+078684200d423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210d200c200b200d42ffffffff0ffc15fc14210e21\
+0f20032003fc1520072004fc15fc13200242efa985b087cd8001fc15fc13200d4280ffb7f9ffaf80e900fc15fc13200f423988200e4207868420\
+0e423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff01832103200c200b200342ffffffff0ffc15fc14210e210f200820\
+04fc1520072005fc15fc13200a2002fc15fc13200d42efa985b087cd8001fc15fc1320034280ffb7f9ffaf80e900fc15fc13200f423988200e42\
+078684200e423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff0183210e200c200b200e42ffffffff0ffc15fc14210f21\
+1020042004fc1520082005fc15fc1320072006fc15fc13200242f5b4fb39fc15fc13200a200dfc15fc13200342efa985b087cd8001fc15fc1320\
+0e4280ffb7f9ffaf80e900fc15fc132010423988200f42078684200f423987fc13210b210c4200200c4281808080107e7d42ffffffffffffffff\
+01832102200c200b200242ffffffff0ffc15fc142104210720092005fc1520082006fc15fc13200d42f5b4fb39fc15fc13200a2003fc15fc1320\
+0e42efa985b087cd8001fc15fc1320024280ffb7f9ffaf80e900fc15fc1320074239882004420786842004423987fc13210b210c20052005fc15\
+20092006fc15fc13200342f5b4fb39fc15fc13200a200efc15fc13200242efa985b087cd8001fc15fc13200c423988200b42078684200b423987\
+fc132104210720054201862006fc15200e42f5b4fb39fc15fc13200a2002fc15fc1320074239882004420786842004423987fc13210321082006\
+2006fc15200242f5b4fb39fc15fc1320084239882003420786842003423987fc13210421052000200c42ffffffffffffffff0183370300200020\
+0742ffffffffffffffff01833703082000200842ffffffffffffffff01833703102000200542ffffffffffffffff018337031820002005423988\
+2004420786843703200ba702010b7e20012903002103200129030821042001290310210520012903182106200129032021072002290300210820\
+0229030821092002290310210a2002290318210b2002290320210c2007200c7d210d200d4225872107200320087d20074295f7ffffaf8d017e7c\
+210c200420097d20074280eba0feb9f0d7197e7c200c4239877c21032005200a7d200742c884f7c0ea8fd78f7f42037c7e7c20034239877c2104\
+2006200b7d200742d0dcd78584dea9f20042037c7e7c20044239877c21052000200c42ffffffffffffffff01833703002000200342ffffffffff\
+ffffff01833703082000200442ffffffffffffffff01833703102000200542ffffffffffffffff01833703182000200d42ffffffffff03832007\
+42c7c7bc157e7d20054239877c3703200ba20901187e200129030021042001290308210520012903102106200129031821072001290320210820\
+0229030021092002290308210a2002290310210b2002290318210c2002290320210d2003290300210e2003290308210f20032903102110200329\
+031821112003290320211242bcce99c8faf5cc32427f7c211320092004fc1521142115420020154281808080107e7d42ffffffffffffffff0183\
+211620152014201642ffffffff0ffc15fc1421172118200a2004fc1520092005fc15fc1320164280ffb7f9ffaf80e900fc15fc13201842398820\
+17420786842017423987fc1321142115420020154281808080107e7d42ffffffffffffffff0183211720152014201742ffffffff0ffc15fc1421\
+182119200b2004fc15200a2005fc15fc1320092006fc15fc13201642efa985b087cd8001fc15fc1320174280ffb7f9ffaf80e900fc15fc132019\
+4239882018420786842018423987fc1321142115420020154281808080107e7d42ffffffffffffffff0183211820152014201842ffffffff0ffc\
+15fc142119211a200c2004fc15200b2005fc15fc13200a2006fc15fc1320092007fc15fc1320132016fc15fc13201742efa985b087cd8001fc15\
+fc1320184280ffb7f9ffaf80e900fc15fc13201a4239882019420786842019423987fc1321142115420020154281808080107e7d42ffffffffff\
+ffffff0183211920152014201942ffffffff0ffc15fc14211a211b200d2004fc15200c2005fc15fc13200b2006fc15fc13200a2007fc15fc1320\
+092008fc15fc13201642f5b4fb39fc15fc1320132017fc15fc13201842efa985b087cd8001fc15fc1320194280ffb7f9ffaf80e900fc15fc1320\
+1b423988201a42078684201a423987fc1321142115420020154281808080107e7d42ffffffffffffffff0183210420152014200442ffffffff0f\
+fc15fc142109211620124225872114200e20144295f7ffffaf8d017e7c2115200f20144280eba0feb9f0d7197e7c210e2010201442c884f7c0ea\
+8fd78f7f42037c7e7c210f2011201442d0dcd78584dea9f20042037c7e7c211020152015423f87200d2005fc15200c2006fc15fc13200b2007fc\
+15fc13200a2008fc15fc13201742f5b4fb39fc15fc1320132018fc15fc13201942efa985b087cd8001fc15fc1320044280ffb7f9ffaf80e900fc\
+15fc1320164239882009420786842009423987fc13fc132111211a200e200e423f87200d2006fc15200c2007fc15fc13200b2008fc15fc132018\
+42f5b4fb39fc15fc1320132019fc15fc13200442efa985b087cd8001fc15fc13fc13201a4239882011420786842011423987fc1321052109200f\
+200f423f87200d2007fc15200c2008fc15fc13201942f5b4fb39fc15fc1320132004fc15fc13fc1320094239882005420786842005423987fc13\
+2106210a20102010423f87200d2008fc15200442f5b4fb39fc15fc13fc13200a4239882006420786842006423987fc13210521072000201a42ff\
+ffffffffffffff01833703002000200942ffffffffffffffff01833703082000200a42ffffffffffffffff01833703102000200742ffffffffff\
+ffffff01833703182000201242ffffffffff0383201442c7c7bc157e7d20074239882005420786847c3703200b9815019c017e20012903002120\
+20012903082121200129031021222001290318212320012903202124200229030021252002290308212620022903102127200229031821282002\
+29032021292003290300212a2003290308212b2003290310212c2003290318212d2003290320212e2004290300212f2004290308213020042903\
+10213120042903182132200429032021332005290300213420052903082135200529031021362005290318213720052903202138200629030021\
+392006290308213a2006290310213b2006290318213c2006290320213d2007290300213e2007290308213f200729031021402007290318214120\
+07290320214220082903002143200829030821442008290310214520082903182146200829032021472009290300214820092903082149200929\
+0310214a2009290318214b2009290320214c200a290300214d200a290308214e200a290310214f200a2903182150200a2903202151200b290300\
+2152200b2903082153200b2903102154200b2903182155200b2903202156200c2903002157200c2903082158200c2903102159200c290318215a\
+200c290320215b200d290300215c200d290308215d200d290310215e200d290318215f200d2903202160200e2903002161200e2903082162200e\
+2903102163200e2903182164200e2903202165200f2903002166200f2903082167200f2903102168200f2903182169200f290320216a20102903\
+00216b2010290308216c2010290310216d2010290318216e2010290320216f201129030021702011290308217120112903102172201129031821\
+732011290320217420122903002175201229030821762012290310217720122903182178201229032021792013290300217a2013290308217b20\
+13290310217c2013290318217d2013290320217e2014290300217f20142903082180012014290310218101201429031821820120142903202183\
+012015290300218401201529030821850120152903102186012015290318218701201529032021880120162903002189012016290308218a0120\
+16290310218b012016290318218c012016290320218d012017290300218e012017290308218f0120172903102190012017290318219101201729\
+03202192012018290300219301201829030821940120182903102195012018290318219601201829032021970120192903002198012019290308\
+2199012019290310219a012019290318219b012019290320219c01201a290300219d01201a290308219e01201a290310219f01201a29031821a0\
+01201a29032021a101201b29030021a201201b29030821a301201b29031021a401201b29031821a501201b29032021a601201c29030021a70120\
+1c29030821a801201c29031021a901201c29031821aa01201c29032021ab01201d29030021ac01201d29030821ad01201d29031021ae01201d29\
+031821af01201d29032021b001201e29030021b101201e29030821b201201e29031021b301201e29031821b401201e29032021b501201f290300\
+21b601201f29030821b701201f29031021b801201f29031821b901201f29032021ba01202420297c202e7c20337c20387c203d7c20427c20477c\
+204c7c20517c20567c205b7c20607c20657c206a7c206f7c20747c20797c207e7c2083017c2088017c208d017c2092017c2097017c209c017c20\
+a1017c20a6017c20ab017c20b0017c20b5017c20ba017c21bb0120bb01422587212420202020423f8720252025423f87fc13202a202a423f87fc\
+13202f202f423f87fc1320342034423f87fc1320392039423f87fc13203e203e423f87fc1320432043423f87fc1320482048423f87fc13204d20\
+4d423f87fc1320522052423f87fc1320572057423f87fc13205c205c423f87fc1320612061423f87fc1320662066423f87fc13206b206b423f87\
+fc1320702070423f87fc1320752075423f87fc13207a207a423f87fc13207f207f423f87fc13208401208401423f87fc13208901208901423f87\
+fc13208e01208e01423f87fc13209301209301423f87fc13209801209801423f87fc13209d01209d01423f87fc1320a20120a201423f87fc1320\
+a70120a701423f87fc1320ac0120ac01423f87fc1320b10120b101423f87fc1320b60120b601423f87fc1320244295f7ffffaf8d01fc15fc1321\
+29212e20212021423f8720262026423f87fc13202b202b423f87fc1320302030423f87fc1320352035423f87fc13203a203a423f87fc13203f20\
+3f423f87fc1320442044423f87fc1320492049423f87fc13204e204e423f87fc1320532053423f87fc1320582058423f87fc13205d205d423f87\
+fc1320622062423f87fc1320672067423f87fc13206c206c423f87fc1320712071423f87fc1320762076423f87fc13207b207b423f87fc132080\
+01208001423f87fc13208501208501423f87fc13208a01208a01423f87fc13208f01208f01423f87fc13209401209401423f87fc132099012099\
+01423f87fc13209e01209e01423f87fc1320a30120a301423f87fc1320a80120a801423f87fc1320ad0120ad01423f87fc1320b20120b201423f\
+87fc1320b70120b701423f87fc1320244280eba0feb9f0d719fc15fc13202e4239882029420786842029423987fc132120212520222022423f87\
+20272027423f87fc13202c202c423f87fc1320312031423f87fc1320362036423f87fc13203b203b423f87fc1320402040423f87fc1320452045\
+423f87fc13204a204a423f87fc13204f204f423f87fc1320542054423f87fc1320592059423f87fc13205e205e423f87fc1320632063423f87fc\
+1320682068423f87fc13206d206d423f87fc1320722072423f87fc1320772077423f87fc13207c207c423f87fc13208101208101423f87fc1320\
+8601208601423f87fc13208b01208b01423f87fc13209001209001423f87fc13209501209501423f87fc13209a01209a01423f87fc13209f0120\
+9f01423f87fc1320a40120a401423f87fc1320a90120a901423f87fc1320ae0120ae01423f87fc1320b30120b301423f87fc1320b80120b80142\
+3f87fc13202442c884f7c0ea8fd78f7f42037cfc15fc1320254239882020420786842020423987fc132121212620232023423f8720282028423f\
+87fc13202d202d423f87fc1320322032423f87fc1320372037423f87fc13203c203c423f87fc1320412041423f87fc1320462046423f87fc1320\
+4b204b423f87fc1320502050423f87fc1320552055423f87fc13205a205a423f87fc13205f205f423f87fc1320642064423f87fc132069206942\
+3f87fc13206e206e423f87fc1320732073423f87fc1320782078423f87fc13207d207d423f87fc13208201208201423f87fc1320870120870142\
+3f87fc13208c01208c01423f87fc13209101209101423f87fc13209601209601423f87fc13209b01209b01423f87fc1320a00120a001423f87fc\
+1320a50120a501423f87fc1320aa0120aa01423f87fc1320af0120af01423f87fc1320b40120b401423f87fc1320b90120b901423f87fc132024\
+42d0dcd78584dea9f20042037cfc15fc1320264239882021420786842021423987fc13212021222000202e42ffffffffffffffff018337030020\
+00202542ffffffffffffffff01833703082000202642ffffffffffffffff01833703102000202242ffffffffffffffff0183370318200020bb01\
+42ffffffffff0383202442c7c7bc157e7d20224239882020420786847c3703200bf80701137e2001290300210320012903082104200129031021\
 05200129031821062001290320210720022903002108200229030821092002290310210a2002290318210b2002290320210c42bcce99c8faf5cc\
 32427f7c210d20082003fc15210e210f200f4281808080107e42ffffffffffffffff0183211042004200200f200e201042ffffffff0ffc15fc13\
 fc142111211220104280ffb7f9ffaf80e900fc1520092003fc1520082004fc15fc13fc1420124239882011420786842011423987fc13210e210f\
@@ -5199,7 +5203,7 @@ d6b1f6dbbfea2137030041c00142a4de9badf5e1d5990137030041c8014282cbecb0d7b7cf0d3703
 0141b001101641800241d801101a2000418002101c0bdf0301127f41f80228020021002000410141004100410010032101200110062102410021\
 0302400340200220034c04400c020b20012003410041a01441001009200341014100210f210e210d200e410048200d200e6a220e200d48730440\
 200f1000000b200e21030c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f20\
-0d200e1001000b200d210641f80420064102742802983d100b4100210702400340200520074c04400c020b200520074102210f210e210d200e41\
+0d200e1001000b200d210641f80420064102742802983d100c4100210702400340200520074c04400c020b200520074102210f210e210d200e41\
 0048200d200e6a220e200d48730440200f1000000b200e210841a005200120074100410210082001210d200d2802d804210941c80541a00541f8\
 04100a20092008460440200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a41021007\
 0b20012008410041c80541021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b\
@@ -5207,7 +5211,7 @@ d6b1f6dbbfea2137030041c00142a4de9badf5e1d5990137030041c8014282cbecb0d7b7cf0d3703
 7e200d200e6c220eac520440200f1000000b200e21050c000b0b2001210b41a403200b3602000bab10013d7f41f8022802002100200010062101\
 2001410175210220024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041c81e41001009\
 200541014100213a213921382039410048203820396a2239203848730440203a1000000b203921050c000b0b4101210641012107024003402002\
-20074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a00520084102742802983e100b410021\
+20074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a00520084102742802983e100c410021\
 0902400340200720094c04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41c805\
 200320094100410210082003213820382802d804210b41f00541c80541a005100a200b200a460440200a41014102213a21392138203941004820\
 3820396a2239203848730440203a1000000b2039210c2003200c410210070b2003200a410041f00541021009200941014102213a213921382039\
@@ -5215,12 +5219,12 @@ d6b1f6dbbfea2137030041c00142a4de9badf5e1d5990137030041c8014282cbecb0d7b7cf0d3703
 0440203a1000000b20392106200741024103213a213921382038ac2039ac7e203820396c2239ac520440203a1000000b203921070c000b0b2000\
 1006210d200d41014100410041041003210e4100210f02400340200d200f4c04400c020b4198062000200f410041041008200e200f4100419806\
 41041009200f41014104213a213921382039410048203820396a2239203848730440203a1000000b2039210f0c000b0b20001006211041c00641\
-f804100b2010410175211102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac\
+f804100c2010410175211102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac\
 2039ac7e203820396c2239ac520440203a1000000b2039211341e806200e2013410041051008201341014105213a213921382039410048203820\
 396a2239203848730440203a1000000b20392114419007200e201441004105100841b80720032012410041061008200e213820382802d8042115\
-41c80a41c00641b807100a41e00741e80641900741c80a41e806419007100c20152012460440201241014106213a213921382039410048203820\
+41c80a41c00641b807100a41e00741e80641900741c80a41e806419007100b20152012460440201241014106213a213921382039410048203820\
 396a2239203848730440203a1000000b20392116200e2016410610070b200e2012410041e00741061009201241014107213a2139213820394100\
-48203820396a2239203848730440203a1000000b203921120c000b0b41c00641c006100d201141017521110c000b0b418808200e410041004108\
+48203820396a2239203848730440203a1000000b203921120c000b0b41c00641c006100e201141017521110c000b0b418808200e410041004108\
 100820001006211720174101712118201741017541017121192017410275410171211a2017410375410171211b2017410475410171211c201741\
 0575410171211d2017410675410171211e2017410775410171211f20174108754101712120201741097541017121212017410a75410171212220\
 17410b7541017121232017410c7541017121242017410d7541017121252017410e7541017121262017410f754101712127201741107541017121\
@@ -5240,26 +5244,26 @@ f00241f02841f02d101341f0022029ad37030041f00f41f00241f02841982e101341f002202aad37
 41f028418031101341f0022033ad37030041801341f00241f02841a831101341f0022034ad37030041a81341f00241f02841d031101341f00220\
 35ad37030041d01341f00241f02841f831101341f0022036ad37030041f81341f00241f02841a032101341f81341c80a41f00a41980b41c00b41\
 e80b41900c41b80c41e00c41880d41b00d41d80d41800e41a80e41d00e41f80e41a00f41c80f41f00f41981041c01041e81041901141b81141e0\
-1141881241b01241d81241801341a81341d01341f813100e41f81341f813102041b00841880841f813100a0bb60901247f41f802280200210020\
+1141881241b01241d81241801341a81341d01341f813101141f81341f813102041b00841880841f813100a0bb60901247f41f802280200210020\
 001006210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041c832410010092004\
 4101410021212120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b41002105410121060240034020012006\
-4c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741c80520074102742802983f100b4100210802\
+4c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741c80520074102742802983f100c4100210802\
 400340200620084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b2020210941f0052002\
 20084100410210082002211f201f2802d804210a41980641f00541c805100a200a200946044020094101410221212120211f2020410048201f20\
 206a2220201f4873044020211000000b2020210b2002200b410210070b2002200941004198064102100920084101410221212120211f20204100\
 48201f20206a2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f48730440\
 20211000000b2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b20001006\
 210c200c41014100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f410041f03c41091009200f410141\
-0921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c00641c832100b417f211041002111024003\
+0921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c00641c832100c417f211041002111024003\
 402000211f201f2802d8042112201220114c04400c020b41e806200220114100410a100841c80a41e80641f804100f41c80a101d211320130440\
-2011211405419007200020114100410b1008200d211f201f2802d804211541b80741900741a00541c00610102015201146044020114101410b21\
+2011211405419007200020114100410b1008200d211f201f2802d804211541b80741900741a00541c006100d2015201146044020114101410b21\
 212120211f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041b807410b100941e007\
-200220114100410c100841c00641e00741f80441c0061010201021140b2014211020114101410d21212120211f2020410048201f20206a222020\
-1f4873044020211000000b202021110c000b0b20001006211741880841c006102041b00841f03c100b20174101410e1005211802400340201841\
+200220114100410c100841c00641e00741f80441c006100d201021140b2014211020114101410d21212120211f2020410048201f20206a222020\
+1f4873044020211000000b202021110c000b0b20001006211741880841c006102041b00841f03c100c20174101410e1005211802400340201841\
 004804400c020b2018201047044041d808200d20184100410f1008200d211f201f2802d804211941800941d808418808100a2019201846044020\
 184101410f21212120211f2020410048201f20206a2220201f4873044020211000000b2020211a200d201a410f10070b200d2018410041800941\
-0f100941a8092002201841004110100841880841a80941f8044188081010410020104c044041d009200d201841004111100841f8092002201841\
-004111100841b00841d00941f80941b00810110b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020211000000b20\
+0f100941a8092002201841004110100841880841a80941f804418808100d410020104c044041d009200d201841004111100841f8092002201841\
+004111100841b00841d00941f80941b00810100b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020211000000b20\
 2021180c000b0b410020104c0440200d1006211b41c80a41f804102041a00a41c80a41b0081012201b20104604402010410141121004211c200d\
 201c411210070b200d2010410041a00a411210090b200d211d41ec03201d3602000b0b9603030041983d0b8001480a0000700a0000980a0000c0\
 0a0000e80a0000100b0000380b0000600b0000880b0000b00b0000d80b0000000c0000280c0000500c0000780c0000a00c0000c80c0000f00c00\
@@ -5271,470 +5275,404 @@ e80b41900c41b80c41e00c41880d41b00d41d80d41800e41a80e41d00e41f80e41a00f41c80f41f0
 00081d0000301d0000581d0000801d0000a81d0000d01d0000f81d0000201e0000481e0000";
 
 const FORMULAS_ON_INT64_HEX = "\
-0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060027f7f0060067f\
-7f7f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047f7f7f7f0060047f7f7f7f017f6003\
+0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060027f7f0060047f\
+7f7f7f0060067f7f7f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047f7f7f7f017f6003\
 7e7e7e00600000024004026a730a6661696c4e756d6265720000026a73096661696c496e6465780001026a730c72657368617065417272617900\
-01026a73086e65774172726179000203232203030401050506010706080109090109060606060101060606040a0b0606060c0c0c050301000107\
-b9032304706c75730004056d696e757300050b61727261794c656e67746800060b726573697a65417272617900070b6c6f616452657369647565\
-00080c73746f7265526573696475650009066d656d6f727902000673656c656374001305656e7465720014056c6561766500150161000a03612a\
-62000b0b28612d62292a632b642b65000c03615e32000d54612b622b632b642b652b662b672b682b61612b61622b61632b61642b61652b61662b\
-61672b61682b62612b62622b62632b62642b62652b62662b62672b62682b63612b63622b63632b63642b63652b63662b6367000e03612d62000f\
-0728612d62292a63001005612a622b63001106612a282d6229001206736872696e6b001606736574746c6500170a6170706c79546f4763640018\
-0e6170706c79546f496e76657273650019046c696674001a0b756e7061636b4c6f6e6773001b097061636b4c6f6e6773001c08746573745a6572\
-6f001d086469767374657073001e097365744d6174726978001f07696e766572736500200a656e7465724c6f6e677300210a6c656176654c6f6e\
-6773002208666f726d756c6130002308666f726d756c6131002408666f726d756c613200250ac8c901221c002001410048200020016a22012000\
-4873044020021000000b20010b1c002001410048200020016b220120004a73044020021000000b20010b080020002802a0070b29002001200028\
-02a0074e200120002802a4074c710440200020013602a0070520002001200210020b0b8d0100200220012802a0074f04402004200220012802a0\
-071001000b20012802b007200341246c6a200220012802a8076c6a21032000200334020037030020002003340204370308200020033402083703\
-102000200334020c3703182000200334021037032020002003340214370328200020033402183703302000200334021c37033820002003340220\
-3703400b8d0100200120002802a0074f04402004200120002802a0071001000b20002802b007200241246c6a200120002802a8076c6a21022002\
-20032903003e0200200220032903083e0204200220032903103e0208200220032903183e020c200220032903203e0210200220032903283e0214\
-200220032903303e0218200220032903383e021c200220032903403e02200b820101097e20012903002102200129030821032001290310210420\
-012903182105200129032021062001290328210720012903302108200129033821092001290340210a2000200237030020002003370308200020\
-0437031020002005370318200020063703202000200737032820002008370330200020093703382000200a3703400bb50d012d7e200129030021\
-032001290308210420012903102105200129031821062001290320210720012903282108200129033021092001290338210a2001290340210b20\
-02290300210c2002290308210d2002290310210e2002290318210f20022903202110200229032821112002290330211220022903382113200229\
-034021142003200c7e2115201542ffffffff018321162003200d7e2004200c7e7c2015421d877c201642087e7c2117201742ffffffff01832118\
-2003200e7e2004200d7e7c2005200c7e7c201642c080a4037e7c2017421d877c201842087e7c2119201942ffffffff0183211a2003200f7e2004\
-200e7e7c2005200d7e7c2006200c7e7c20164280f4df257e7c201842c080a4037e7c2019421d877c201a42087e7c211b201b42ffffffff018321\
-1c200320107e2004200f7e7c2005200e7e7c2006200d7e7c2007200c7e7c201642c4d5fe137e7c20184280f4df257e7c201a42c080a4037e7c20\
-1b421d877c201c42087e7c211d201d42ffffffff0183211e200320117e200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c2008200c7e\
-7c201642d18990e0007e7d201842c4d5fe137e7c201a4280f4df257e7c201c42c080a4037e7c201d421d877c201e42087e7c211f201f42ffffff\
-ff01832120200320127e200420117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c20164299e6fcd6007e7c2018\
-42d18990e0007e7d201a42c4d5fe137e7c201c4280f4df257e7c201e42c080a4037e7c201f421d877c202042087e7c2121202142ffffffff0183\
-2122200320137e200420127e7c200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c201642b0e794d3007e\
-7d20184299e6fcd6007e7c201a42d18990e0007e7d201c42c4d5fe137e7c201e4280f4df257e7c202042c080a4037e7c2021421d877c20224208\
-7e7c2123202342ffffffff01832124200320147e200420137e7c200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a\
-200d7e7c200b200c7e7c201642a7dbcf037e7d201842b0e794d3007e7d201a4299e6fcd6007e7c201c42d18990e0007e7d201e42c4d5fe137e7c\
-20204280f4df257e7c202242c080a4037e7c2023421d877c202442087e7c2125202542ffffffff01832126202520267d2127200420147e200520\
-137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201842a7dbcf037e7d201a42b0e794d3007e7d\
-201c4299e6fcd6007e7c201e42d18990e0007e7d202042c4d5fe137e7c20224280f4df257e7c202442c080a4037e7c202642087e7c2027421d87\
-7c4280808080017c2128200520147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c201a42a7dbcf03\
-7e7d201c42b0e794d3007e7d201e4299e6fcd6007e7c202042d18990e0007e7d202242c4d5fe137e7c20244280f4df257e7c202642c080a4037e\
-7c2028421d877c4280808080017c2129200620147e200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c201c42a7dbcf03\
-7e7d201e42b0e794d3007e7d20204299e6fcd6007e7c202242d18990e0007e7d202442c4d5fe137e7c20264280f4df257e7c2029421d877c4280\
-808080017c212a200720147e200820137e7c200920127e7c200a20117e7c200b20107e7c201e42a7dbcf037e7d202042b0e794d3007e7d202242\
-99e6fcd6007e7c202442d18990e0007e7d202642c4d5fe137e7c202a421d877c4280808080017c212b200820147e200920137e7c200a20127e7c\
-200b20117e7c202042a7dbcf037e7d202242b0e794d3007e7d20244299e6fcd6007e7c202642d18990e0007e7d202b421d877c4280808080017c\
-212c200920147e200a20137e7c200b20127e7c202242a7dbcf037e7d202442b0e794d3007e7d20264299e6fcd6007e7c202c421d877c42808080\
-80017c212d200a20147e200b20137e7c202442a7dbcf037e7d202642b0e794d3007e7d202d421d877c4280808080017c212e200b20147e202642\
-a7dbcf037e7d202e421d877c4280808080017c212f2000202842ffffffff018342808080807f7c3703002000202942ffffffff01834280808080\
-7f7c3703082000202a42ffffffff018342808080807f7c3703102000202b42ffffffff018342808080807f7c3703182000202c42ffffffff0183\
-42808080807f7c3703202000202d42ffffffff018342808080807f7c3703282000202e42ffffffff018342808080807f7c3703302000202f42ff\
-ffffff018342808080807f7c3703382000202f421d873703400be41001547e200129030021062001290308210720012903102108200129031821\
-092001290320210a2001290328210b2001290330210c2001290338210d2001290340210e2002290300210f200229030821102002290310211120\
-02290318211220022903202113200229032821142002290330211520022903382116200229034021172003290300211820032903082119200329\
-0310211a2003290318211b2003290320211c2003290328211d2003290330211e2003290338211f20032903402120200429030021212004290308\
-2122200429031021232004290318212420042903202125200429032821262004290330212720042903382128200429034021292005290300212a\
-2005290308212b2005290310212c2005290318212d2005290320212e2005290328212f2005290330213020052903382131200529034021322006\
-200f7d2133203320187e2134200720107d2135200820117d2136200920127d2137200a20137d2138200b20147d2139200c20157d213a200d2016\
-7d213b200e20177d213c203442ffffffff0183213d203320197e203520187e7c2034421d877c203d42087e7c213e203e42ffffffff0183213f20\
-33201a7e203520197e7c203620187e7c203d42c080a4037e7c203e421d877c203f42087e7c2140204042ffffffff018321412033201b7e203520\
-1a7e7c203620197e7c203720187e7c203d4280f4df257e7c203f42c080a4037e7c2040421d877c204142087e7c2142204242ffffffff01832143\
-2033201c7e2035201b7e7c2036201a7e7c203720197e7c203820187e7c203d42c4d5fe137e7c203f4280f4df257e7c204142c080a4037e7c2042\
-421d877c204342087e7c2144204442ffffffff018321452033201d7e2035201c7e7c2036201b7e7c2037201a7e7c203820197e7c203920187e7c\
-203d42d18990e0007e7d203f42c4d5fe137e7c20414280f4df257e7c204342c080a4037e7c2044421d877c204542087e7c2146204642ffffffff\
-018321472033201e7e2035201d7e7c2036201c7e7c2037201b7e7c2038201a7e7c203920197e7c203a20187e7c203d4299e6fcd6007e7c203f42\
-d18990e0007e7d204142c4d5fe137e7c20434280f4df257e7c204542c080a4037e7c2046421d877c204742087e7c2148204842ffffffff018321\
-492033201f7e2035201e7e7c2036201d7e7c2037201c7e7c2038201b7e7c2039201a7e7c203a20197e7c203b20187e7c203d42b0e794d3007e7d\
-203f4299e6fcd6007e7c204142d18990e0007e7d204342c4d5fe137e7c20454280f4df257e7c204742c080a4037e7c2048421d877c204942087e\
-7c214a204a42ffffffff0183214b203320207e2035201f7e7c2036201e7e7c2037201d7e7c2038201c7e7c2039201b7e7c203a201a7e7c203b20\
-197e7c203c20187e7c203d42a7dbcf037e7d203f42b0e794d3007e7d20414299e6fcd6007e7c204342d18990e0007e7d204542c4d5fe137e7c20\
-474280f4df257e7c204942c080a4037e7c204a421d877c204b42087e7c214c204c42ffffffff0183214d204c204d7d214e202820317c203c2020\
-7e7c204d42a7dbcf037e7d214f202920327c204f421d877c42808080107c21502050421a8721512021202a7c203520207e7c2036201f7e7c2037\
-201e7e7c2038201d7e7c2039201c7e7c203a201b7e7c203b201a7e7c203c20197e7c203f42a7dbcf037e7d204142b0e794d3007e7d20434299e6\
-fcd6007e7c204542d18990e0007e7d204742c4d5fe137e7c20494280f4df257e7c204b42c080a4037e7c204d42087e7c204e421d877c20514209\
-7e7d4280808080017c21522022202b7c203620207e7c2037201f7e7c2038201e7e7c2039201d7e7c203a201c7e7c203b201b7e7c203c201a7e7c\
-204142a7dbcf037e7d204342b0e794d3007e7d20454299e6fcd6007e7c204742d18990e0007e7d204942c4d5fe137e7c204b4280f4df257e7c20\
-4d42c080a4037e7c205142c8007e7c2052421d877c4280808080017c21532023202c7c203720207e7c2038201f7e7c2039201e7e7c203a201d7e\
-7c203b201c7e7c203c201b7e7c204342a7dbcf037e7d204542b0e794d3007e7d20474299e6fcd6007e7c204942d18990e0007e7d204b42c4d5fe\
-137e7c204d4280f4df257e7c205142c084c41d7e7c2053421d877c4280808080017c21542024202d7c203820207e7c2039201f7e7c203a201e7e\
-7c203b201d7e7c203c201c7e7c204542a7dbcf037e7d204742b0e794d3007e7d20494299e6fcd6007e7c204b42d18990e0007e7d204d42c4d5fe\
-137e7c2051428094dfd3007e7c2054421d877c4280808080017c21552025202e7c203920207e7c203a201f7e7c203b201e7e7c203c201d7e7c20\
-4742a7dbcf037e7d204942b0e794d3007e7d204b4299e6fcd6007e7c204d42d18990e0007e7d2051429bfe8bcc007e7d2055421d877c42808080\
-80017c21562026202f7c203a20207e7c203b201f7e7c203c201e7e7c204942a7dbcf037e7d204b42b0e794d3007e7d204d4299e6fcd6007e7c20\
-5142d8d690e1007e7d2056421d877c4280808080017c2157202720307c203b20207e7c203c201f7e7c204b42a7dbcf037e7d204d42b0e794d300\
-7e7d205142de97e30e7e7c2057421d877c4280808080017c2158204f42ffffffff0183205142d3ddc4137e7c2058421d877c4280808080017c21\
-592000205242ffffffff018342808080807f7c3703002000205342ffffffff018342808080807f7c3703082000205442ffffffff018342808080\
-807f7c3703102000205542ffffffff018342808080807f7c3703182000205642ffffffff018342808080807f7c3703202000205742ffffffff01\
-8342808080807f7c3703282000205842ffffffff018342808080807f7c3703302000205942ffffffff018342808080807f7c3703382000205042\
-ffffff1f8342808080707c205142e2b5cd007e7d2059421d877c3703400bd20b012b7e2001290300210220012903082103200129031021042001\
-2903182105200129032021062001290328210720012903302108200129033821092001290340210a200220027c210b200220027e210c20032003\
-7c210d200420047c210e200520057c210f200620067c2110200720077c2111200820087c2112200c42ffffffff01832113200b20037e200c421d\
-877c201342087e7c2114201442ffffffff01832115200320037e200b20047e7c201342c080a4037e7c2014421d877c201542087e7c2116201642\
-ffffffff01832117200b20057e200d20047e7c20134280f4df257e7c201542c080a4037e7c2016421d877c201742087e7c2118201842ffffffff\
-01832119200420047e200b20067e7c200d20057e7c201342c4d5fe137e7c20154280f4df257e7c201742c080a4037e7c2018421d877c20194208\
-7e7c211a201a42ffffffff0183211b200b20077e200d20067e7c200e20057e7c201342d18990e0007e7d201542c4d5fe137e7c20174280f4df25\
-7e7c201942c080a4037e7c201a421d877c201b42087e7c211c201c42ffffffff0183211d200520057e200b20087e7c200d20077e7c200e20067e\
-7c20134299e6fcd6007e7c201542d18990e0007e7d201742c4d5fe137e7c20194280f4df257e7c201b42c080a4037e7c201c421d877c201d4208\
-7e7c211e201e42ffffffff0183211f200b20097e200d20087e7c200e20077e7c200f20067e7c201342b0e794d3007e7d20154299e6fcd6007e7c\
-201742d18990e0007e7d201942c4d5fe137e7c201b4280f4df257e7c201d42c080a4037e7c201e421d877c201f42087e7c2120202042ffffffff\
-01832121200620067e200b200a7e7c200d20097e7c200e20087e7c200f20077e7c201342a7dbcf037e7d201542b0e794d3007e7d20174299e6fc\
-d6007e7c201942d18990e0007e7d201b42c4d5fe137e7c201d4280f4df257e7c201f42c080a4037e7c2020421d877c202142087e7c2122202242\
-ffffffff01832123202220237d2124200d200a7e200e20097e7c200f20087e7c201020077e7c201542a7dbcf037e7d201742b0e794d3007e7d20\
-194299e6fcd6007e7c201b42d18990e0007e7d201d42c4d5fe137e7c201f4280f4df257e7c202142c080a4037e7c202342087e7c2024421d877c\
-4280808080017c2125200720077e200e200a7e7c200f20097e7c201020087e7c201742a7dbcf037e7d201942b0e794d3007e7d201b4299e6fcd6\
-007e7c201d42d18990e0007e7d201f42c4d5fe137e7c20214280f4df257e7c202342c080a4037e7c2025421d877c4280808080017c2126200f20\
-0a7e201020097e7c201120087e7c201942a7dbcf037e7d201b42b0e794d3007e7d201d4299e6fcd6007e7c201f42d18990e0007e7d202142c4d5\
-fe137e7c20234280f4df257e7c2026421d877c4280808080017c2127200820087e2010200a7e7c201120097e7c201b42a7dbcf037e7d201d42b0\
-e794d3007e7d201f4299e6fcd6007e7c202142d18990e0007e7d202342c4d5fe137e7c2027421d877c4280808080017c21282011200a7e201220\
-097e7c201d42a7dbcf037e7d201f42b0e794d3007e7d20214299e6fcd6007e7c202342d18990e0007e7d2028421d877c4280808080017c212920\
-0920097e2012200a7e7c201f42a7dbcf037e7d202142b0e794d3007e7d20234299e6fcd6007e7c2029421d877c4280808080017c212a20092009\
-7c200a7e202142a7dbcf037e7d202342b0e794d3007e7d202a421d877c4280808080017c212b200a200a7e202342a7dbcf037e7d202b421d877c\
-4280808080017c212c2000202542ffffffff018342808080807f7c3703002000202642ffffffff018342808080807f7c3703082000202742ffff\
-ffff018342808080807f7c3703102000202842ffffffff018342808080807f7c3703182000202942ffffffff018342808080807f7c3703202000\
-202a42ffffffff018342808080807f7c3703282000202b42ffffffff018342808080807f7c3703302000202c42ffffffff018342808080807f7c\
-3703382000202c421d873703400bff1c01a3027e2001290300212020012903082121200129031021222001290318212320012903202124200129\
-03282125200129033021262001290338212720012903402128200929030021292009290308212a2009290310212b2009290318212c2009290320\
-212d2009290328212e2009290330212f2009290338213020092903402131200a2903002132200a2903082133200a2903102134200a2903182135\
-200a2903202136200a2903282137200a2903302138200a2903382139200a290340213a200b290300213b200b290308213c200b290310213d200b\
-290318213e200b290320213f200b2903282140200b2903302141200b2903382142200b2903402143200c2903002144200c2903082145200c2903\
-102146200c2903182147200c2903202148200c2903282149200c290330214a200c290338214b200c290340214c200d290300214d200d29030821\
-4e200d290310214f200d2903182150200d2903202151200d2903282152200d2903302153200d2903382154200d2903402155200e290300215620\
-0e2903082157200e2903102158200e2903182159200e290320215a200e290328215b200e290330215c200e290338215d200e290340215e200f29\
-0300215f200f2903082160200f2903102161200f2903182162200f2903202163200f2903282164200f2903302165200f2903382166200f290340\
-216720102903002168201029030821692010290310216a2010290318216b2010290320216c2010290328216d2010290330216e2010290338216f\
-20102903402170200229030021712002290308217220022903102173200229031821742002290320217520022903282176200229033021772002\
-2903382178200229034021792011290300217a2011290308217b2011290310217c2011290318217d2011290320217e2011290328217f20112903\
-30218001201129033821810120112903402182012012290300218301201229030821840120122903102185012012290318218601201229032021\
-8701201229032821880120122903302189012012290338218a012012290340218b012013290300218c012013290308218d012013290310218e01\
-2013290318218f012013290320219001201329032821910120132903302192012013290338219301201329034021940120142903002195012014\
-2903082196012014290310219701201429031821980120142903202199012014290328219a012014290330219b012014290338219c0120142903\
-40219d012015290300219e012015290308219f01201529031021a001201529031821a101201529032021a201201529032821a301201529033021\
-a401201529033821a501201529034021a601201629030021a701201629030821a801201629031021a901201629031821aa01201629032021ab01\
-201629032821ac01201629033021ad01201629033821ae01201629034021af01201729030021b001201729030821b101201729031021b2012017\
-29031821b301201729032021b401201729032821b501201729033021b601201729033821b701201729034021b801201829030021b90120182903\
-0821ba01201829031021bb01201829031821bc01201829032021bd01201829032821be01201829033021bf01201829033821c001201829034021\
-c101200329030021c201200329030821c301200329031021c401200329031821c501200329032021c601200329032821c701200329033021c801\
-200329033821c901200329034021ca01201929030021cb01201929030821cc01201929031021cd01201929031821ce01201929032021cf012019\
-29032821d001201929033021d101201929033821d201201929034021d301201a29030021d401201a29030821d501201a29031021d601201a2903\
-1821d701201a29032021d801201a29032821d901201a29033021da01201a29033821db01201a29034021dc01201b29030021dd01201b29030821\
-de01201b29031021df01201b29031821e001201b29032021e101201b29032821e201201b29033021e301201b29033821e401201b29034021e501\
-201c29030021e601201c29030821e701201c29031021e801201c29031821e901201c29032021ea01201c29032821eb01201c29033021ec01201c\
-29033821ed01201c29034021ee01201d29030021ef01201d29030821f001201d29031021f101201d29031821f201201d29032021f301201d2903\
-2821f401201d29033021f501201d29033821f601201d29034021f701201e29030021f801201e29030821f901201e29031021fa01201e29031821\
-fb01201e29032021fc01201e29032821fd01201e29033021fe01201e29033821ff01201e290340218002201f290300218102201f290308218202\
-201f290310218302201f290318218402201f290320218502201f290328218602201f290330218702201f290338218802201f2903402189022004\
-290300218a022004290308218b022004290310218c022004290318218d022004290320218e022004290328218f02200429033021900220042903\
-38219102200429034021920220052903002193022005290308219402200529031021950220052903182196022005290320219702200529032821\
-980220052903302199022005290338219a022005290340219b022006290300219c022006290308219d022006290310219e022006290318219f02\
-200629032021a002200629032821a102200629033021a202200629033821a302200629034021a402200729030021a502200729030821a6022007\
-29031021a702200729031821a802200729032021a902200729032821aa02200729033021ab02200729033821ac02200729034021ad0220082903\
-0021ae02200829030821af02200829031021b002200829031821b102200829032021b202200829032821b302200829033021b402200829033821\
-b502200829034021b602202820797c20ca017c2092027c209b027c20a4027c20ad027c20b6027c20317c203a7c20437c204c7c20557c205e7c20\
-677c20707c2082017c208b017c2094017c209d017c20a6017c20af017c20b8017c20c1017c20d3017c20dc017c20e5017c20ee017c20f7017c20\
-80027c2089027c42808080107c21b70220b702421a8721b80220b70242ffffff1f8342808080707c20b80242e2b5cd007e7d42808080107c21b9\
-0220b902421a8721ba02202020717c20c2017c208a027c2093027c209c027c20a5027c20ae027c20297c20327c203b7c20447c204d7c20567c20\
-5f7c20687c207a7c2083017c208c017c2095017c209e017c20a7017c20b0017c20b9017c20cb017c20d4017c20dd017c20e6017c20ef017c20f8\
-017c2081027c20b80242097e7d20ba0242097e7d4280808080017c21bb02202120727c20c3017c208b027c2094027c209d027c20a6027c20af02\
-7c202a7c20337c203c7c20457c204e7c20577c20607c20697c207b7c2084017c208d017c2096017c209f017c20a8017c20b1017c20ba017c20cc\
-017c20d5017c20de017c20e7017c20f0017c20f9017c2082027c20b80242c8007e7c20ba0242c8007e7c20bb02421d877c4280808080017c21bc\
-02202220737c20c4017c208c027c2095027c209e027c20a7027c20b0027c202b7c20347c203d7c20467c204f7c20587c20617c206a7c207c7c20\
-85017c208e017c2097017c20a0017c20a9017c20b2017c20bb017c20cd017c20d6017c20df017c20e8017c20f1017c20fa017c2083027c20b802\
-42c084c41d7e7c20ba0242c084c41d7e7c20bc02421d877c4280808080017c21bd02202320747c20c5017c208d027c2096027c209f027c20a802\
-7c20b1027c202c7c20357c203e7c20477c20507c20597c20627c206b7c207d7c2086017c208f017c2098017c20a1017c20aa017c20b3017c20bc\
-017c20ce017c20d7017c20e0017c20e9017c20f2017c20fb017c2084027c20b802428094dfd3007e7c20ba02428094dfd3007e7c20bd02421d87\
-7c4280808080017c21be02202420757c20c6017c208e027c2097027c20a0027c20a9027c20b2027c202d7c20367c203f7c20487c20517c205a7c\
-20637c206c7c207e7c2087017c2090017c2099017c20a2017c20ab017c20b4017c20bd017c20cf017c20d8017c20e1017c20ea017c20f3017c20\
-fc017c2085027c20b802429bfe8bcc007e7d20ba02429bfe8bcc007e7d20be02421d877c4280808080017c21bf02202520767c20c7017c208f02\
-7c2098027c20a1027c20aa027c20b3027c202e7c20377c20407c20497c20527c205b7c20647c206d7c207f7c2088017c2091017c209a017c20a3\
-017c20ac017c20b5017c20be017c20d0017c20d9017c20e2017c20eb017c20f4017c20fd017c2086027c20b80242d8d690e1007e7d20ba0242d8\
-d690e1007e7d20bf02421d877c4280808080017c21c002202620777c20c8017c2090027c2099027c20a2027c20ab027c20b4027c202f7c20387c\
-20417c204a7c20537c205c7c20657c206e7c2080017c2089017c2092017c209b017c20a4017c20ad017c20b6017c20bf017c20d1017c20da017c\
-20e3017c20ec017c20f5017c20fe017c2087027c20b80242de97e30e7e7c20ba0242de97e30e7e7c20c002421d877c4280808080017c21c10220\
-2720787c20c9017c2091027c209a027c20a3027c20ac027c20b5027c20307c20397c20427c204b7c20547c205d7c20667c206f7c2081017c208a\
-017c2093017c209c017c20a5017c20ae017c20b7017c20c0017c20d2017c20db017c20e4017c20ed017c20f6017c20ff017c2088027c20b80242\
-d3ddc4137e7c20ba0242d3ddc4137e7c20c102421d877c4280808080017c21c202200020bb0242ffffffff018342808080807f7c370300200020\
-bc0242ffffffff018342808080807f7c370308200020bd0242ffffffff018342808080807f7c370310200020be0242ffffffff01834280808080\
-7f7c370318200020bf0242ffffffff018342808080807f7c370320200020c00242ffffffff018342808080807f7c370328200020c10242ffffff\
-ff018342808080807f7c370330200020c20242ffffffff018342808080807f7c370338200020b90242ffffff1f8342808080707c20ba0242e2b5\
-cd007e7d20c202421d877c3703400bc004011c7e2001290300210320012903082104200129031021052001290318210620012903202107200129\
-03282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318210f2002290320\
-211020022903282111200229033021122002290338211320022903402114200b20147d42808080107c21152015421a8721162003200c7d201642\
-097e7d4280808080017c21172004200d7d201642c8007e7c2017421d877c4280808080017c21182005200e7d201642c084c41d7e7c2018421d87\
-7c4280808080017c21192006200f7d2016428094dfd3007e7c2019421d877c4280808080017c211a200720107d2016429bfe8bcc007e7d201a42\
-1d877c4280808080017c211b200820117d201642d8d690e1007e7d201b421d877c4280808080017c211c200920127d201642de97e30e7e7c201c\
-421d877c4280808080017c211d200a20137d201642d3ddc4137e7c201d421d877c4280808080017c211e2000201742ffffffff01834280808080\
-7f7c3703002000201842ffffffff018342808080807f7c3703082000201942ffffffff018342808080807f7c3703102000201a42ffffffff0183\
-42808080807f7c3703182000201b42ffffffff018342808080807f7c3703202000201c42ffffffff018342808080807f7c3703282000201d42ff\
-ffffff018342808080807f7c3703302000201e42ffffffff018342808080807f7c3703382000201542ffffff1f8342808080707c201642e2b5cd\
-007e7d201e421d877c3703400bb30e013f7e20012903002104200129030821052001290310210620012903182107200129032021082001290328\
-21092001290330210a2001290338210b2001290340210c2002290300210d2002290308210e2002290310210f2002290318211020022903202111\
-20022903282112200229033021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003\
-290320211a2003290328211b2003290330211c2003290338211d2003290340211e2004200d7d211f201f20167e21202005200e7d21212006200f\
-7d2122200720107d2123200820117d2124200920127d2125200a20137d2126200b20147d2127200c20157d2128202042ffffffff01832129201f\
-20177e202120167e7c2020421d877c202942087e7c212a202a42ffffffff0183212b201f20187e202120177e7c202220167e7c202942c080a403\
-7e7c202a421d877c202b42087e7c212c202c42ffffffff0183212d201f20197e202120187e7c202220177e7c202320167e7c20294280f4df257e\
-7c202b42c080a4037e7c202c421d877c202d42087e7c212e202e42ffffffff0183212f201f201a7e202120197e7c202220187e7c202320177e7c\
-202420167e7c202942c4d5fe137e7c202b4280f4df257e7c202d42c080a4037e7c202e421d877c202f42087e7c2130203042ffffffff01832131\
-201f201b7e2021201a7e7c202220197e7c202320187e7c202420177e7c202520167e7c202942d18990e0007e7d202b42c4d5fe137e7c202d4280\
-f4df257e7c202f42c080a4037e7c2030421d877c203142087e7c2132203242ffffffff01832133201f201c7e2021201b7e7c2022201a7e7c2023\
-20197e7c202420187e7c202520177e7c202620167e7c20294299e6fcd6007e7c202b42d18990e0007e7d202d42c4d5fe137e7c202f4280f4df25\
-7e7c203142c080a4037e7c2032421d877c203342087e7c2134203442ffffffff01832135201f201d7e2021201c7e7c2022201b7e7c2023201a7e\
-7c202420197e7c202520187e7c202620177e7c202720167e7c202942b0e794d3007e7d202b4299e6fcd6007e7c202d42d18990e0007e7d202f42\
-c4d5fe137e7c20314280f4df257e7c203342c080a4037e7c2034421d877c203542087e7c2136203642ffffffff01832137201f201e7e2021201d\
-7e7c2022201c7e7c2023201b7e7c2024201a7e7c202520197e7c202620187e7c202720177e7c202820167e7c202942a7dbcf037e7d202b42b0e7\
-94d3007e7d202d4299e6fcd6007e7c202f42d18990e0007e7d203142c4d5fe137e7c20334280f4df257e7c203542c080a4037e7c2036421d877c\
-203742087e7c2138203842ffffffff01832139203820397d213a2021201e7e2022201d7e7c2023201c7e7c2024201b7e7c2025201a7e7c202620\
-197e7c202720187e7c202820177e7c202b42a7dbcf037e7d202d42b0e794d3007e7d202f4299e6fcd6007e7c203142d18990e0007e7d203342c4\
-d5fe137e7c20354280f4df257e7c203742c080a4037e7c203942087e7c203a421d877c4280808080017c213b2022201e7e2023201d7e7c202420\
-1c7e7c2025201b7e7c2026201a7e7c202720197e7c202820187e7c202d42a7dbcf037e7d202f42b0e794d3007e7d20314299e6fcd6007e7c2033\
-42d18990e0007e7d203542c4d5fe137e7c20374280f4df257e7c203942c080a4037e7c203b421d877c4280808080017c213c2023201e7e202420\
-1d7e7c2025201c7e7c2026201b7e7c2027201a7e7c202820197e7c202f42a7dbcf037e7d203142b0e794d3007e7d20334299e6fcd6007e7c2035\
-42d18990e0007e7d203742c4d5fe137e7c20394280f4df257e7c203c421d877c4280808080017c213d2024201e7e2025201d7e7c2026201c7e7c\
-2027201b7e7c2028201a7e7c203142a7dbcf037e7d203342b0e794d3007e7d20354299e6fcd6007e7c203742d18990e0007e7d203942c4d5fe13\
-7e7c203d421d877c4280808080017c213e2025201e7e2026201d7e7c2027201c7e7c2028201b7e7c203342a7dbcf037e7d203542b0e794d3007e\
-7d20374299e6fcd6007e7c203942d18990e0007e7d203e421d877c4280808080017c213f2026201e7e2027201d7e7c2028201c7e7c203542a7db\
-cf037e7d203742b0e794d3007e7d20394299e6fcd6007e7c203f421d877c4280808080017c21402027201e7e2028201d7e7c203742a7dbcf037e\
-7d203942b0e794d3007e7d2040421d877c4280808080017c21412028201e7e203942a7dbcf037e7d2041421d877c4280808080017c2142200020\
-3b42ffffffff018342808080807f7c3703002000203c42ffffffff018342808080807f7c3703082000203d42ffffffff018342808080807f7c37\
-03102000203e42ffffffff018342808080807f7c3703182000203f42ffffffff018342808080807f7c3703202000204042ffffffff0183428080\
-80807f7c3703282000204142ffffffff018342808080807f7c3703302000204242ffffffff018342808080807f7c37033820002042421d873703\
-400b8c0f01397e2001290300210420012903082105200129031021062001290318210720012903202108200129032821092001290330210a2001\
-290338210b2001290340210c2002290300210d2002290308210e2002290310210f20022903182110200229032021112002290328211220022903\
-3021132002290338211420022903402115200329030021162003290308211720032903102118200329031821192003290320211a200329032821\
-1b2003290330211c2003290338211d2003290340211e2004200d7e211f201f42ffffffff018321202004200e7e2005200d7e7c201f421d877c20\
-2042087e7c2121202142ffffffff018321222004200f7e2005200e7e7c2006200d7e7c202042c080a4037e7c2021421d877c202242087e7c2123\
-202342ffffffff01832124200420107e2005200f7e7c2006200e7e7c2007200d7e7c20204280f4df257e7c202242c080a4037e7c2023421d877c\
-202442087e7c2125202542ffffffff01832126200420117e200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c202042c4d5fe137e7c20\
-224280f4df257e7c202442c080a4037e7c2025421d877c202642087e7c2127202742ffffffff01832128200420127e200520117e7c200620107e\
-7c2007200f7e7c2008200e7e7c2009200d7e7c202042d18990e0007e7d202242c4d5fe137e7c20244280f4df257e7c202642c080a4037e7c2027\
-421d877c202842087e7c2129202942ffffffff0183212a200420137e200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c\
-200a200d7e7c20204299e6fcd6007e7c202242d18990e0007e7d202442c4d5fe137e7c20264280f4df257e7c202842c080a4037e7c2029421d87\
-7c202a42087e7c212b202b42ffffffff0183212c200420147e200520137e7c200620127e7c200720117e7c200820107e7c2009200f7e7c200a20\
-0e7e7c200b200d7e7c202042b0e794d3007e7d20224299e6fcd6007e7c202442d18990e0007e7d202642c4d5fe137e7c20284280f4df257e7c20\
-2a42c080a4037e7c202b421d877c202c42087e7c212d202d42ffffffff0183212e200420157e200520147e7c200620137e7c200720127e7c2008\
-20117e7c200920107e7c200a200f7e7c200b200e7e7c200c200d7e7c202042a7dbcf037e7d202242b0e794d3007e7d20244299e6fcd6007e7c20\
-2642d18990e0007e7d202842c4d5fe137e7c202a4280f4df257e7c202c42c080a4037e7c202d421d877c202e42087e7c212f202f42ffffffff01\
-832130202f20307d2131201d200c20157e7c203042a7dbcf037e7d2132201e2032421d877c42808080107c21332033421a872134201620052015\
-7e7c200620147e7c200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c200c200e7e7c202242a7dbcf037e7d202442b0e7\
-94d3007e7d20264299e6fcd6007e7c202842d18990e0007e7d202a42c4d5fe137e7c202c4280f4df257e7c202e42c080a4037e7c203042087e7c\
-2031421d877c203442097e7d4280808080017c21352017200620157e7c200720147e7c200820137e7c200920127e7c200a20117e7c200b20107e\
-7c200c200f7e7c202442a7dbcf037e7d202642b0e794d3007e7d20284299e6fcd6007e7c202a42d18990e0007e7d202c42c4d5fe137e7c202e42\
-80f4df257e7c203042c080a4037e7c203442c8007e7c2035421d877c4280808080017c21362018200720157e7c200820147e7c200920137e7c20\
-0a20127e7c200b20117e7c200c20107e7c202642a7dbcf037e7d202842b0e794d3007e7d202a4299e6fcd6007e7c202c42d18990e0007e7d202e\
-42c4d5fe137e7c20304280f4df257e7c203442c084c41d7e7c2036421d877c4280808080017c21372019200820157e7c200920147e7c200a2013\
-7e7c200b20127e7c200c20117e7c202842a7dbcf037e7d202a42b0e794d3007e7d202c4299e6fcd6007e7c202e42d18990e0007e7d203042c4d5\
-fe137e7c2034428094dfd3007e7c2037421d877c4280808080017c2138201a200920157e7c200a20147e7c200b20137e7c200c20127e7c202a42\
-a7dbcf037e7d202c42b0e794d3007e7d202e4299e6fcd6007e7c203042d18990e0007e7d2034429bfe8bcc007e7d2038421d877c428080808001\
-7c2139201b200a20157e7c200b20147e7c200c20137e7c202c42a7dbcf037e7d202e42b0e794d3007e7d20304299e6fcd6007e7c203442d8d690\
-e1007e7d2039421d877c4280808080017c213a201c200b20157e7c200c20147e7c202e42a7dbcf037e7d203042b0e794d3007e7d203442de97e3\
-0e7e7c203a421d877c4280808080017c213b203242ffffffff0183203442d3ddc4137e7c203b421d877c4280808080017c213c2000203542ffff\
-ffff018342808080807f7c3703002000203642ffffffff018342808080807f7c3703082000203742ffffffff018342808080807f7c3703102000\
-203842ffffffff018342808080807f7c3703182000203942ffffffff018342808080807f7c3703202000203a42ffffffff018342808080807f7c\
-3703282000203b42ffffffff018342808080807f7c3703302000203c42ffffffff018342808080807f7c3703382000203342ffffff1f83428080\
-80707c203442e2b5cd007e7d203c421d877c3703400bb80d012d7e20012903002103200129030821042001290310210520012903182106200129\
-0320210720012903282108200129033021092001290338210a2001290340210b2002290300210c2002290308210d2002290310210e2002290318\
-210f200229032021102002290328211120022903302112200229033821132002290340211442002003200c7e7d2115201542ffffffff01832116\
-2015421d872003200d7e2004200c7e7c7d201642087e7c2117201742ffffffff01832118201642c080a4037e2003200e7e2004200d7e7c200520\
-0c7e7c7d2017421d877c201842087e7c2119201942ffffffff0183211a20164280f4df257e2003200f7e2004200e7e7c2005200d7e7c2006200c\
-7e7c7d201842c080a4037e7c2019421d877c201a42087e7c211b201b42ffffffff0183211c201642c4d5fe137e200320107e2004200f7e7c2005\
-200e7e7c2006200d7e7c2007200c7e7c7d20184280f4df257e7c201a42c080a4037e7c201b421d877c201c42087e7c211d201d42ffffffff0183\
-211e201842c4d5fe137e200320117e200420107e7c2005200f7e7c2006200e7e7c2007200d7e7c2008200c7e7c201642d18990e0007e7c7d201a\
-4280f4df257e7c201c42c080a4037e7c201d421d877c201e42087e7c211f201f42ffffffff0183212020164299e6fcd6007e200320127e200420\
-117e7c200520107e7c2006200f7e7c2007200e7e7c2008200d7e7c2009200c7e7c7d201842d18990e0007e7d201a42c4d5fe137e7c201c4280f4\
-df257e7c201e42c080a4037e7c201f421d877c202042087e7c2121202142ffffffff0183212220184299e6fcd6007e200320137e200420127e7c\
-200520117e7c200620107e7c2007200f7e7c2008200e7e7c2009200d7e7c200a200c7e7c201642b0e794d3007e7c7d201a42d18990e0007e7d20\
-1c42c4d5fe137e7c201e4280f4df257e7c202042c080a4037e7c2021421d877c202242087e7c2123202342ffffffff01832124201a4299e6fcd6\
-007e200320147e200420137e7c200520127e7c200620117e7c200720107e7c2008200f7e7c2009200e7e7c200a200d7e7c200b200c7e7c201642\
-a7dbcf037e7c201842b0e794d3007e7c7d201c42d18990e0007e7d201e42c4d5fe137e7c20204280f4df257e7c202242c080a4037e7c2023421d\
-877c202442087e7c2125202542ffffffff01832126202520267d2127201c4299e6fcd6007e200420147e200520137e7c200620127e7c20072011\
-7e7c200820107e7c2009200f7e7c200a200e7e7c200b200d7e7c201842a7dbcf037e7c201a42b0e794d3007e7c7d201e42d18990e0007e7d2020\
-42c4d5fe137e7c20224280f4df257e7c202442c080a4037e7c202642087e7c2027421d877c4280808080017c2128201e4299e6fcd6007e200520\
-147e200620137e7c200720127e7c200820117e7c200920107e7c200a200f7e7c200b200e7e7c201a42a7dbcf037e7c201c42b0e794d3007e7c7d\
-202042d18990e0007e7d202242c4d5fe137e7c20244280f4df257e7c202642c080a4037e7c2028421d877c4280808080017c212920204299e6fc\
-d6007e200620147e200720137e7c200820127e7c200920117e7c200a20107e7c200b200f7e7c201c42a7dbcf037e7c201e42b0e794d3007e7c7d\
-202242d18990e0007e7d202442c4d5fe137e7c20264280f4df257e7c2029421d877c4280808080017c212a20224299e6fcd6007e200720147e20\
-0820137e7c200920127e7c200a20117e7c200b20107e7c201e42a7dbcf037e7c202042b0e794d3007e7c7d202442d18990e0007e7d202642c4d5\
-fe137e7c202a421d877c4280808080017c212b20244299e6fcd6007e200820147e200920137e7c200a20127e7c200b20117e7c202042a7dbcf03\
-7e7c202242b0e794d3007e7c7d202642d18990e0007e7d202b421d877c4280808080017c212c20264299e6fcd6007e200920147e200a20137e7c\
-200b20127e7c202242a7dbcf037e7c202442b0e794d3007e7c7d202c421d877c4280808080017c212d202d421d87200a20147e200b20137e7c20\
-2442a7dbcf037e7c202642b0e794d3007e7c7d4280808080017c212e202e421d87200b20147e202642a7dbcf037e7c7d4280808080017c212f20\
-00202842ffffffff018342808080807f7c3703002000202942ffffffff018342808080807f7c3703082000202a42ffffffff018342808080807f\
-7c3703102000202b42ffffffff018342808080807f7c3703182000202c42ffffffff018342808080807f7c3703202000202d42ffffffff018342\
-808080807f7c3703282000202e42ffffffff018342808080807f7c3703302000202f42ffffffff018342808080807f7c3703382000202f421d87\
-3703400ba00201147e2002290300210420022903082105200229031021062002290318210720022903202108200229032821092002290330210a\
-2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f2003290318211020032903202111200329032821122003\
-2903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c3703002000200520177e200e\
-20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120167e7c370320200020\
-0920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c20177e201520167e7c\
-3703400b900401137e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903302108\
-200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c210d20034205872004\
-42ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c4280808080017c210f\
-2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c20084201834280808080017e7c2010\
-421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c21122009420687200a42ff0f834280\
-80107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c4280808080017c21142000200d42ff\
-ffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff018342808080807f7c37031020\
-00201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffffff018342808080807f\
-7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c3703382000200b421087200c428002\
-7e7c2014421d877c3703400b9a07011f7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821\
-0720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c2002421887200342ffff1f8342\
-207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e2004420e87200542ff03\
-83428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c42808080047c2110200b42ffffff\
-078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007421787200842ffff0f\
-8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21142009420d87200a42\
-ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c2116201642188742808080047c2117201742\
-188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b201b42188742808080\
-047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742808080047c21202000\
-200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080807c7c370310200020\
-0f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff0783428080807c7c37032820002012\
-42ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c7c3703402000201542\
-ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c3703582000201842ff\
-ffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c3703702000201b42ffff\
-ff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c370388012000201e42ff\
-ffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c7c3703a00120002020\
-4218873703a8010bf102010b7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129\
-03302108200129033821092001290340210a42808080800120027d42ffffffff018342808080807f7c210b2003200b4203867d200b20027c421d\
-877c210c2000200c42ffffffff01833703002004200b42c080a4037e7d200c421d877c21022000200242ffffffff01833703082005200b4280f4\
-df257e7d2002421d877c21032000200342ffffffff01833703102006200b42c4d5fe137e7d2003421d877c21022000200242ffffffff01833703\
-18200b42d18990e0007e20077c2002421d877c21032000200342ffffffff01833703202008200b4299e6fcd6007e7d2003421d877c2102200020\
-0242ffffffff0183370328200b42b0e794d3007e20097c2002421d877c21032000200342ffffffff0183370330200b42a7dbcf037e200a7c2003\
-421d877c21022000200242ffffffff018337033820002002421d873703400be103010b7e20012903002102200129030821032001290310210420\
-012903182105200129032021062001290328210720012903302108200129033821092001290340210a42808080800120027d42ffffffff018342\
-808080807f7c210b2003200b4203867d200b20027c421d877c4280808080017c210c2000200c42ffffffff018342808080807f7c370300200420\
-0b42c080a4037e7d4280808080017c200c421d877c21022000200242ffffffff018342808080807f7c3703082005200b4280f4df257e7d428080\
-8080017c2002421d877c21032000200342ffffffff018342808080807f7c3703102006200b42c4d5fe137e7d4280808080017c2003421d877c21\
-022000200242ffffffff018342808080807f7c370318200b42d18990e0007e20077c4280808080017c2002421d877c21032000200342ffffffff\
-018342808080807f7c3703202008200b4299e6fcd6007e7d4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c37\
-0328200b42b0e794d3007e20097c4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c370330200b42a7dbcf037e\
-200a7c4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c37033820002002421d873703400bd405010a7e200229\
-030021032002290308210420022903102105200229031821062000290300210720012903002108200029030821092001290308210a200920037e\
-200a20047e7c200720037e200820047e7c421d877c210b2000200b42ffffffff0183370300200920057e200a20067e7c200720057e200820067e\
-7c421d877c210c2001200c42ffffffff01833703002000290310210720012903102108200720037e200820047e7c200b421d877c210920002009\
-42ffffffff0183370308200720057e200820067e7c200c421d877c210a2001200a42ffffffff0183370308200029031821072001290318210820\
-0720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370310200720057e200820067e7c200a421d877c21092001200942ffff\
-ffff01833703102000290320210720012903202108200720037e200820047e7c200b421d877c210a2000200a42ffffffff018337031820072005\
-7e200820067e7c2009421d877c210b2001200b42ffffffff01833703182000290328210720012903282108200720037e200820047e7c200a421d\
-877c21092000200942ffffffff0183370320200720057e200820067e7c200b421d877c210a2001200a42ffffffff018337032020002903302107\
-20012903302108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370328200720057e200820067e7c200a421d877c21\
-092001200942ffffffff01833703282000290338210720012903382108200720037e200820047e7c200b421d877c210a2000200a42ffffffff01\
-83370330200720057e200820067e7c2009421d877c210b2001200b42ffffffff01833703302000290340210720012903402108200720037e2008\
-20047e7c200a421d877c21092000200942ffffffff0183370338200720057e200820067e7c200b421d877c21032001200342ffffffff01833703\
-3820002009421d8737034020012003421d873703400b8e07010b7e20022903002103200229030821042002290310210520022903182106200029\
-0300210720012903002108200720037e200820047e7c2109420020097d42ffffffff0183210a200720057e200820067e7c210b4200200b7d42ff\
-ffffff01832107200029030821082001290308210c200820037e200c20047e7c200a4203867d2009200a7c421d877c210d2000200d42ffffffff\
-0183370300200820057e200c20067e7c20074203867d200b20077c421d877c21092001200942ffffffff01833703002000290310210820012903\
-10210b200820037e200b20047e7c200a42c080a4037e7d200d421d877c210c2000200c42ffffffff0183370308200820057e200b20067e7c2007\
-42c080a4037e7d2009421d877c210d2001200d42ffffffff01833703082000290318210820012903182109200820037e200920047e7c200a4280\
-f4df257e7d200c421d877c210b2000200b42ffffffff0183370310200820057e200920067e7c20074280f4df257e7d200d421d877c210c200120\
-0c42ffffffff01833703102000290320210820012903202109200820037e200920047e7c200a42c4d5fe137e7d200b421d877c210d2000200d42\
-ffffffff0183370318200820057e200920067e7c200742c4d5fe137e7d200c421d877c210b2001200b42ffffffff018337031820002903282108\
-20012903282109200820037e200920047e7c200a42d18990e0007e7c200d421d877c210c2000200c42ffffffff0183370320200820057e200920\
-067e7c200742d18990e0007e7c200b421d877c210d2001200d42ffffffff01833703202000290330210820012903302109200820037e20092004\
-7e7c200a4299e6fcd6007e7d200c421d877c210b2000200b42ffffffff0183370328200820057e200920067e7c20074299e6fcd6007e7d200d42\
-1d877c210c2001200c42ffffffff01833703282000290338210820012903382109200820037e200920047e7c200a42b0e794d3007e7c200b421d\
-877c210d2000200d42ffffffff0183370330200820057e200920067e7c200742b0e794d3007e7c200c421d877c210b2001200b42ffffffff0183\
-3703302000290340210820012903402109200820037e200920047e7c200a42a7dbcf037e7c200d421d877c210c2000200c42ffffffff01833703\
-38200820057e200920067e7c200742a7dbcf037e7c200b421d877c21032001200342ffffffff01833703382000200c421d873703402001200342\
-1d873703400bdc02010b7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001290330\
-2108200129033821092001290340210a200a423e87210b2002200b7d210c2003200b4203867c200c421d877c21022004200b42c080a4037e7c20\
-02421d877c21032005200b4280f4df257e7c2003421d877c21042006200b42c4d5fe137e7c2004421d877c21052007200b42d18990e0007e7d20\
-05421d877c21062008200b4299e6fcd6007e7c2006421d877c21072009200b42b0e794d3007e7d2007421d877c21082000200c42ffffffff0183\
-3703002000200242ffffffff01833703082000200342ffffffff01833703102000200442ffffffff01833703182000200542ffffffff01833703\
-202000200642ffffffff01833703282000200742ffffffff01833703302000200842ffffffff01833703382000200a200b42a7dbcf037e7d2008\
-421d877c3703400bc30301047e20012903002102200242ffffffff01834280808080017c21032000200342ffffffff018342808080807f7c3703\
-002002421d882104200442ffffffff01832003421d887c4280808080017c21022000200242ffffffff018342808080807f7c3703082001290308\
-21032004421d88200342ffffff03834206867c2002421d887c4280808080017c21052000200542ffffffff018342808080807f7c370310200342\
-17882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c370318200129031021042002\
-421d88200442ffff0783420c867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703202004421188210220\
-0242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c370328200129031821042002421d882004\
-42ff0f834212867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703302004420b882102200242ffffffff\
-01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c37033820002002421d882003421d887c3703400b8c0101\
-027e20012903102102200020012903002001290308421d867c2002423f83423a867c370300200129032021032000200242068720012903184217\
-867c200342ff1f834234867c3703082001290330210220002003420c8720012903284211867c200242ffff0f83422e867c370310200020024212\
-872001290338420b867c20012903404228867c3703180b480041c0032000101641c00329030041c0032903088441c0032903108441c003290318\
-8441c0032903208441c0032903288441c0032903308441c0032903388441c00329034084500bd10101087f4101210441012107411d210b034020\
-02411f74411f7521082000411f7520087121092002200120087120097320096b6a210a20012001200273200971734100742101200a4101752102\
-2006200420087120097320096b6a210a20042004200673200971734101742104200a41007521062007200520087120097320096b6a210a200520\
-05200773200971734101742105200a4100752107200020097341016b2100200b41016b220b0d000b20032004ac37030020032005ac3703082003\
-2006ac37031020032007ac37031820000b220041980520003703004198054200370308419805200137031041980520023703180b9c0402027f02\
-7e41c0032001101641f802420137030041800342f8ffffff0137030041880342bfffdbfc0137030041900342ff8ba0da0137030041980342bbaa\
-81ec0137030041a00342d08990e00037030041a80342e79983a90137030041b00342afe794d30037030041b80342a7dbcf033703004188044200\
-3703004190044200370300419804420037030041a004420037030041a804420037030041b004420037030041b804420037030041c00442003703\
-0041c804420037030041d00442c0e7c6d30037030041d80442fec0c8e90137030041e0044299b38fb30137030041e8044293f9eae20137030041\
-f00442c498d61d37030041f80442b8e88ddf0037030041800542f1eea7c100370300418805429ea780b3013703004190054291fb9f0137030042\
-808080800241c003290340423f8742808080800283428080808002101f41f80241c0034198051018417f2102411521030340200241f802280200\
-41c003280200419805101e210241f80241c003419805101841880441d0044198051019200341016b22030d000b41f802290340423f8742018442\
-80808080027e2104200442004200101f41f80241c003419805101841f80229030042018541f8022903088441f8022903108441f8022903188441\
-f8022903208441f8022903288441f8022903308441f8022903388441f8022903408421052004200542017d423f878342004200101f41880441d0\
-044198051019200041880410170b790020002001101b41f80242c0e7c6d30037030041800342fec0c869370300418803429ab38fb37f37030041\
-90034294f9ea6237030041980342c598d61d37030041a00342b8e88ddf0037030041a80342f1eea7c10037030041b003429ea780b37f37030041\
-b8034292fb9f013703002000200041f802100b0b6b0041f802420037030041800342013703004188034200370300419003420037030041980342\
-0037030041a003420037030041a803420037030041b003420037030041b803420037030041f802200141f802100b41c00341f802101641880441\
-c003101a2000418804101c0bdf0301127f41c005280200210020004101410041004100100321012001100621024100210302400340200220034c\
-04400c020b20012003410041882341001009200341014100210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e2103\
-0c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f200d200e1001000b200d21\
-0641c00720064102742802e06c100a4100210702400340200520074c04400c020b200520074102210f210e210d200e410048200d200e6a220e20\
-0d48730440200f1000000b200e2108418808200120074100410210082001210d200d2802a007210941d00841880841c007100b20092008460440\
-200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a410210070b20012008410041d008\
-41021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b200441014103210f210e\
-210d200e410048200d200e6a220e200d48730440200f1000000b200e2104200541024103210f210e210d200dac200eac7e200d200e6c220eac52\
-0440200f1000000b200e21050c000b0b2001210b41ec05200b3602000be810013d7f41c005280200210020001006210120014101752102200241\
-01410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041d03541001009200541014100213a2139\
-21382039410048203820396a2239203848730440203a1000000b203921050c000b0b410121064101210702400340200220074c04400c020b2006\
-41204101213a21392138203820394f0440203a203820391001000b2038210841880820084102742802e06d100a4100210902400340200720094c\
-04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41d00820032009410041021008\
-2003213820382802a007210b41980941d008418808100b200b200a460440200a41014102213a213921382039410048203820396a223920384873\
-0440203a1000000b2039210c2003200c410210070b2003200a410041980941021009200941014102213a213921382039410048203820396a2239\
-203848730440203a1000000b203921090c000b0b200641014103213a213921382039410048203820396a2239203848730440203a1000000b2039\
-2106200741024103213a213921382038ac2039ac7e203820396c2239ac520440203a1000000b203921070c000b0b20001006210d200d41014100\
-410041041003210e4100210f02400340200d200f4c04400c020b41e0092000200f410041041008200e200f410041e00941041009200f41014104\
-213a213921382039410048203820396a2239203848730440203a1000000b2039210f0c000b0b20001006211041a80a41c007100a201041017521\
-1102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac2039ac7e203820396c22\
-39ac520440203a1000000b2039211341f00a200e2013410041051008201341014105213a213921382039410048203820396a2239203848730440\
-203a1000000b2039211441b80b200e201441004105100841800c20032012410041061008200e213820382802a007211541d01141a80a41800c10\
-0b41c80c41f00a41b80b41d01141f00a41b80b100c20152012460440201241014106213a213921382039410048203820396a2239203848730440\
-203a1000000b20392116200e2016410610070b200e2012410041c80c41061009201241014107213a213921382039410048203820396a22392038\
-48730440203a1000000b203921120c000b0b41a80a41a80a100d201141017521110c000b0b41900d200e41004100410810082000100621172017\
-4101712118201741017541017121192017410275410171211a2017410375410171211b2017410475410171211c2017410575410171211d201741\
-0675410171211e2017410775410171211f20174108754101712120201741097541017121212017410a7541017121222017410b75410171212320\
-17410c7541017121242017410d7541017121252017410e7541017121262017410f75410171212720174110754101712128201741117541017121\
-292017411275410171212a2017411375410171212b2017411475410171212c2017411575410171212d2017411675410171212e20174117754101\
-71212f20174118754101712130201741197541017121312017411a7541017121322017411b7541017121332017411c7541017121342017411d75\
-41017121352017411e75410171213641b8052018ad37030041d01141b8054198c80041d035101341b8052019ad37030041981241b8054198c800\
-41e0c800101341b805201aad37030041e01241b8054198c80041a8c900101341b805201bad37030041a81341b8054198c80041f0c900101341b8\
-05201cad37030041f01341b8054198c80041b8ca00101341b805201dad37030041b81441b8054198c8004180cb00101341b805201ead37030041\
-801541b8054198c80041c8cb00101341b805201fad37030041c81541b8054198c8004190cc00101341b8052020ad37030041901641b8054198c8\
-0041d8cc00101341b8052021ad37030041d81641b8054198c80041a0cd00101341b8052022ad37030041a01741b8054198c80041e8cd00101341\
-b8052023ad37030041e81741b8054198c80041b0ce00101341b8052024ad37030041b01841b8054198c80041f8ce00101341b8052025ad370300\
-41f81841b8054198c80041c0cf00101341b8052026ad37030041c01941b8054198c8004188d000101341b8052027ad37030041881a41b8054198\
-c80041d0d000101341b8052028ad37030041d01a41b8054198c8004198d100101341b8052029ad37030041981b41b8054198c80041e0d1001013\
-41b805202aad37030041e01b41b8054198c80041a8d200101341b805202bad37030041a81c41b8054198c80041f0d200101341b805202cad3703\
-0041f01c41b8054198c80041b8d300101341b805202dad37030041b81d41b8054198c8004180d400101341b805202ead37030041801e41b80541\
-98c80041c8d400101341b805202fad37030041c81e41b8054198c8004190d500101341b8052030ad37030041901f41b8054198c80041d8d50010\
-1341b8052031ad37030041d81f41b8054198c80041a0d600101341b8052032ad37030041a02041b8054198c80041e8d600101341b8052033ad37\
-030041e82041b8054198c80041b0d700101341b8052034ad37030041b02141b8054198c80041f8d700101341b8052035ad37030041f82141b805\
-4198c80041c0d800101341b8052036ad37030041c02241b8054198c8004188d900101341c02241d01141981241e01241a81341f01341b8144180\
-1541c81541901641d81641a01741e81741b01841f81841c01941881a41d01a41981b41e01b41a81c41f01c41b81d41801e41c81e41901f41d81f\
-41a02041e82041b02141f82141c022100e41c02241c022102041d80d41900d41c022100b0bba0901247f41c00528020021002000100621012001\
-4101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041d0d900410010092004410141002121\
-2120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b410021054101210602400340200120064c04400c020b\
-20054120410121212120211f201f20204f04402021201f20201001000b201f210741d00820074102742802e06e100a4100210802400340200620\
-084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b202021094198092002200841004102\
-10082002211f201f2802a007210a41e00941980941d008100b200a200946044020094101410221212120211f2020410048201f20206a2220201f\
-4873044020211000000b2020210b2002200b410210070b20022009410041e0094102100920084101410221212120211f2020410048201f20206a\
-2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f4873044020211000000b\
-2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b20001006210c200c4101\
-4100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f41004198ec0041091009200f4101410921212120\
-211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41a80a41d0d900100a417f21104100211102400340200021\
-1f201f2802a0072112201220114c04400c020b41f00a200220114100410a100841d01141f00a41c007100f41d011101d21132013044020112114\
-0541b80b200020114100410b1008200d211f201f2802a007211541800c41b80b41880841a80a10102015201146044020114101410b2121212021\
-1f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041800c410b100941c80c20022011\
-4100410c100841a80a41c80c41c00741a80a1010201021140b2014211020114101410d21212120211f2020410048201f20206a2220201f487304\
-4020211000000b202021110c000b0b20001006211741900d41a80a102041d80d4198ec00100a20174101410e1005211802400340201841004804\
-400c020b2018201047044041a00e200d20184100410f1008200d211f201f2802a007211941e80e41a00e41900d100b2019201846044020184101\
-410f21212120211f2020410048201f20206a2220201f4873044020211000000b2020211a200d201a410f10070b200d2018410041e80e410f1009\
-41b00f2002201841004110100841900d41b00f41c00741900d1010410020104c044041f80f200d201841004111100841c0102002201841004111\
-100841d80d41f80f41c01041d80d10110b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020211000000b20202118\
-0c000b0b410020104c0440200d1006211b41d01141c007102041881141d01141d80d1012201b20104604402010410141121004211c200d201c41\
-1210070b200d20104100418811411210090b200d211d41b406201d3602000b0b9903030041e0ec000b8001d01100001812000060120000a81200\
-00f01200003813000080130000c81300001014000058140000a0140000e81400003015000078150000c0150000081600005016000098160000e0\
-1600002817000070170000b8170000001800004818000090180000d81800002019000068190000b0190000f8190000401a0000881a00000041e0\
-ed000b8001181b0000601b0000a81b0000f01b0000381c0000801c0000c81c0000101d0000581d0000a01d0000e81d0000301e0000781e0000c0\
-1e0000081f0000501f0000981f0000e01f00002820000070200000b8200000002100004821000090210000d82100002022000068220000b02200\
-00f82200004023000088230000d02300000041e0ee000b8001182d0000602d0000a82d0000f02d0000382e0000802e0000c82e0000102f000058\
-2f0000a02f0000e82f00003030000078300000c0300000083100005031000098310000e03100002832000070320000b832000000330000483300\
-0090330000d83300002034000068340000b0340000f83400004035000088350000d0350000";
+01026a73086e65774172726179000203292803030401050501060101070806070601010709060107060606060101060606040a0b0606060c0c0c\
+050301000107b9032304706c75730004056d696e757300050b61727261794c656e67746800060b726573697a65417272617900070b6c6f616452\
+65736964756500080c73746f7265526573696475650009066d656d6f727902000673656c656374001905656e746572001a056c65617665001b03\
+612a62000c0b28612d62292a632b642b65000f016100100728612d62292a63001103615e32001203612d62001305612a622b63001554612b622b\
+632b642b652b662b672b682b61612b61622b61632b61642b61652b61662b61672b61682b62612b62622b62632b62642b62652b62662b62672b62\
+682b63612b63622b63632b63642b63652b63662b6367001606612a282d6229001806736872696e6b001c06736574746c65001d0a6170706c7954\
+6f476364001e0e6170706c79546f496e7665727365001f046c69667400200b756e7061636b4c6f6e67730021097061636b4c6f6e677300220874\
+6573745a65726f00230864697673746570730024097365744d6174726978002507696e766572736500260a656e7465724c6f6e677300270a6c65\
+6176654c6f6e6773002808666f726d756c6130002908666f726d756c6131002a08666f726d756c6132002b0ad7ab01281c002001410048200020\
+016a220120004873044020021000000b20010b1c002001410048200020016b220120004a73044020021000000b20010b080020002802c0090b29\
+00200120002802c0094e200120002802c4094c710440200020013602c0090520002001200210020b0b8d0100200220012802c0094f0440200420\
+0220012802c0091001000b20012802d009200341246c6a200220012802c8096c6a21032000200334020037030020002003340204370308200020\
+033402083703102000200334020c3703182000200334021037032020002003340214370328200020033402183703302000200334021c37033820\
+0020033402203703400b8d0100200120002802c0094f04402004200120002802c0091001000b20002802d009200241246c6a200120002802c809\
+6c6a2102200220032903003e0200200220032903083e0204200220032903103e0208200220032903183e020c200220032903203e021020022003\
+2903283e0214200220032903303e0218200220032903383e021c200220032903403e02200bc60501137b2001fd090200210320022002fd5c0200\
+fd5602080121042001fd09020821052002fd0c00000000000000000000000000000000fd560200012106200020032004fddc0120052006fddc01\
+fdce01fd0b040020022002fd5c0210fd56021801210720022002fd5c0208fd5602100121082001fd09021021092001fd090218210a2000200320\
+07fddc0120052008fddc01fdce0120092004fddc01fdce01200a2006fddc01fdce01fd0b041020022002fd5c0220fd56022801210b20022002fd\
+5c0218fd56022001210c2001fd090220210d2001fd090228210e20002003200bfddc012005200cfddc01fdce0120092007fddc01fdce01200a20\
+08fddc01fdce01200d2004fddc01fdce01200e2006fddc01fdce01fd0b042020022002fd5c0230fd56023801210f20022002fd5c0228fd560230\
+0121102001fd09023021112001fd090238211220002003200ffddc0120052010fddc01fdce012009200bfddc01fdce01200a200cfddc01fdce01\
+200d2007fddc01fdce01200e2008fddc01fdce0120112004fddc01fdce0120122006fddc01fdce01fd0b04302002fd5c0240211320022002fd5c\
+0238fd5602400121142001fd0902402115200020032013fddc0120052014fddc01fdce012009200ffddc01fdce01200a2010fddc01fdce01200d\
+200bfddc01fdce01200e200cfddc01fdce0120112007fddc01fdce0120122008fddc01fdce0120152004fddc01fdce01fd0b0440200020092013\
+fddc01200a2014fddc01fdce01200d200ffddc01fdce01200e2010fddc01fdce012011200bfddc01fdce012012200cfddc01fdce0120152007fd\
+dc01fdce01fd0b04502000200d2013fddc01200e2014fddc01fdce012011200ffddc01fdce0120122010fddc01fdce012015200bfddc01fdce01\
+fd0b0460200020112013fddc0120122014fddc01fdce012015200ffddc01fdce01fd0b0470200020152013fddc01fd5b038001000bf809012b7e\
+200129034821022001290308210320012903002104200442ffffffff0183210520032004421d877c200542087e7c2106200642ffffffff018321\
+07200129031021082008200542c080a4037e7c2006421d877c200742087e7c2109200942ffffffff0183210a2001290318210b200b20054280f4\
+df257e7c200742c080a4037e7c2009421d877c200a42087e7c210c200c42ffffffff0183210d2001290320210e200e200542c4d5fe137e7c2007\
+4280f4df257e7c200a42c080a4037e7c200c421d877c200d42087e7c210f200f42ffffffff01832110200129032821112011200542d18990e000\
+7e7d200742c4d5fe137e7c200a4280f4df257e7c200d42c080a4037e7c200f421d877c201042087e7c2112201242ffffffff0183211320012903\
+302114201420054299e6fcd6007e7c200742d18990e0007e7d200a42c4d5fe137e7c200d4280f4df257e7c201042c080a4037e7c2012421d877c\
+201342087e7c2115201542ffffffff01832116200129033821172017200542b0e794d3007e7d20074299e6fcd6007e7c200a42d18990e0007e7d\
+200d42c4d5fe137e7c20104280f4df257e7c201342c080a4037e7c2015421d877c201642087e7c2118201842ffffffff01832119200129034021\
+1a201a200542a7dbcf037e7d200742b0e794d3007e7d200a4299e6fcd6007e7c200d42d18990e0007e7d201042c4d5fe137e7c20134280f4df25\
+7e7c201642c080a4037e7c2018421d877c201942087e7c211b201b42ffffffff0183211c201b201c7d211d2002200742a7dbcf037e7d200a42b0\
+e794d3007e7d200d4299e6fcd6007e7c201042d18990e0007e7d201342c4d5fe137e7c20164280f4df257e7c201942c080a4037e7c201c42087e\
+7c201d421d877c4280808080017c211e2000201e42ffffffff018342808080807f7c3703002001290350211f201f200a42a7dbcf037e7d200d42\
+b0e794d3007e7d20104299e6fcd6007e7c201342d18990e0007e7d201642c4d5fe137e7c20194280f4df257e7c201c42c080a4037e7c201e421d\
+877c4280808080017c21202000202042ffffffff018342808080807f7c370308200129035821212021200d42a7dbcf037e7d201042b0e794d300\
+7e7d20134299e6fcd6007e7c201642d18990e0007e7d201942c4d5fe137e7c201c4280f4df257e7c2020421d877c4280808080017c2122200020\
+2242ffffffff018342808080807f7c370310200129036021232023201042a7dbcf037e7d201342b0e794d3007e7d20164299e6fcd6007e7c2019\
+42d18990e0007e7d201c42c4d5fe137e7c2022421d877c4280808080017c21242000202442ffffffff018342808080807f7c3703182001290368\
+21252025201342a7dbcf037e7d201642b0e794d3007e7d20194299e6fcd6007e7c201c42d18990e0007e7d2024421d877c4280808080017c2126\
+2000202642ffffffff018342808080807f7c370320200129037021272027201642a7dbcf037e7d201942b0e794d3007e7d201c4299e6fcd6007e\
+7c2026421d877c4280808080017c21282000202842ffffffff018342808080807f7c370328200129037821292029201942a7dbcf037e7d201c42\
+b0e794d3007e7d2028421d877c4280808080017c212a2000202a42ffffffff018342808080807f7c370330200129038001212b202b201c42a7db\
+cf037e7d202a421d877c4280808080017c212c2000202c42ffffffff018342808080807f7c3703382000202c421d873703400b120041c8012001\
+2002100a200041c801100b0bdc0101127e20012903002103200229030021042000200320047d3703002001290308210520022903082106200020\
+0520067d37030820012903102107200229031021082000200720087d370310200129031821092002290318210a20002009200a7d370318200129\
+0320210b2002290320210c2000200b200c7d3703202001290328210d2002290328210e2000200d200e7d3703282001290330210f200229033021\
+102000200f20107d37033020012903382111200229033821122000201120127d37033820012903402113200229034021142000201320147d3703\
+400ba90c01407e2001290348210420022903002105200329030021062001290308210720012903002108200842ffffffff018321092007200842\
+1d877c200942087e7c210a200a42ffffffff0183210b2001290310210c200c200942c080a4037e7c200a421d877c200b42087e7c210d200d42ff\
+ffffff0183210e2001290318210f200f20094280f4df257e7c200b42c080a4037e7c200d421d877c200e42087e7c2110201042ffffffff018321\
+11200129032021122012200942c4d5fe137e7c200b4280f4df257e7c200e42c080a4037e7c2010421d877c201142087e7c2113201342ffffffff\
+01832114200129032821152015200942d18990e0007e7d200b42c4d5fe137e7c200e4280f4df257e7c201142c080a4037e7c2013421d877c2014\
+42087e7c2116201642ffffffff0183211720012903302118201820094299e6fcd6007e7c200b42d18990e0007e7d200e42c4d5fe137e7c201142\
+80f4df257e7c201442c080a4037e7c2016421d877c201742087e7c2119201942ffffffff0183211a2001290338211b201b200942b0e794d3007e\
+7d200b4299e6fcd6007e7c200e42d18990e0007e7d201142c4d5fe137e7c20144280f4df257e7c201742c080a4037e7c2019421d877c201a4208\
+7e7c211c201c42ffffffff0183211d2001290340211e201e200942a7dbcf037e7d200b42b0e794d3007e7d200e4299e6fcd6007e7c201142d189\
+90e0007e7d201442c4d5fe137e7c20174280f4df257e7c201a42c080a4037e7c201c421d877c201d42087e7c211f201f42ffffffff0183212020\
+1f20207d2121200229034021222003290340212320012903800121242002290338212520032903382126202420257c20267c202042a7dbcf037e\
+7d2127202220237c2027421d877c42808080107c21282028421a872129200420057c20067c200b42a7dbcf037e7d200e42b0e794d3007e7d2011\
+4299e6fcd6007e7c201442d18990e0007e7d201742c4d5fe137e7c201a4280f4df257e7c201d42c080a4037e7c202042087e7c2021421d877c20\
+2942097e7d4280808080017c212a2000202a42ffffffff018342808080807f7c3703002001290350212b2002290308212c2003290308212d202b\
+202c7c202d7c200e42a7dbcf037e7d201142b0e794d3007e7d20144299e6fcd6007e7c201742d18990e0007e7d201a42c4d5fe137e7c201d4280\
+f4df257e7c202042c080a4037e7c202942c8007e7c202a421d877c4280808080017c212e2000202e42ffffffff018342808080807f7c37030820\
+01290358212f2002290310213020032903102131202f20307c20317c201142a7dbcf037e7d201442b0e794d3007e7d20174299e6fcd6007e7c20\
+1a42d18990e0007e7d201d42c4d5fe137e7c20204280f4df257e7c202942c084c41d7e7c202e421d877c4280808080017c21322000203242ffff\
+ffff018342808080807f7c370310200129036021332002290318213420032903182135203320347c20357c201442a7dbcf037e7d201742b0e794\
+d3007e7d201a4299e6fcd6007e7c201d42d18990e0007e7d202042c4d5fe137e7c2029428094dfd3007e7c2032421d877c4280808080017c2136\
+2000203642ffffffff018342808080807f7c370318200129036821372002290320213820032903202139203720387c20397c201742a7dbcf037e\
+7d201a42b0e794d3007e7d201d4299e6fcd6007e7c202042d18990e0007e7d2029429bfe8bcc007e7d2036421d877c4280808080017c213a2000\
+203a42ffffffff018342808080807f7c3703202001290370213b2002290328213c2003290328213d203b203c7c203d7c201a42a7dbcf037e7d20\
+1d42b0e794d3007e7d20204299e6fcd6007e7c202942d8d690e1007e7d203a421d877c4280808080017c213e2000203e42ffffffff0183428080\
+80807f7c3703282001290378213f2002290330214020032903302141203f20407c20417c201d42a7dbcf037e7d202042b0e794d3007e7d202942\
+de97e30e7e7c203e421d877c4280808080017c21422000204242ffffffff018342808080807f7c370330202742ffffffff0183202942d3ddc413\
+7e7c2042421d877c4280808080017c21432000204342ffffffff018342808080807f7c3703382000202842ffffff1f8342808080707c202942e2\
+b5cd007e7d2043421d877c3703400b200041d80220012002100d41c80141d8022003100a200041c80120042005100e0b820101097e2001290300\
+21022000200237030020012903082103200020033703082001290310210420002004370310200129031821052000200537031820012903202106\
+200020063703202001290328210720002007370328200129033021082000200837033020012903382109200020093703382001290340210a2000\
+200a3703400b1c0041d80220012002100d41c80141d8022003100a200041c801100b0bd20b012b7e20012903082102200220027c210320012903\
+40210420012903102105200520057c21062001290338210720012903182108200820087c21092001290330210a2001290320210b200b200b7c21\
+0c2001290328210d2001290300210e200e200e7c210f200e200e7e2110201042ffffffff01832111200f20027e2010421d877c201142087e7c21\
+12201242ffffffff01832113200220027e200f20057e7c201142c080a4037e7c2012421d877c201342087e7c2114201442ffffffff0183211520\
+0f20087e200320057e7c20114280f4df257e7c201342c080a4037e7c2014421d877c201542087e7c2116201642ffffffff01832117200520057e\
+200f200b7e7c200320087e7c201142c4d5fe137e7c20134280f4df257e7c201542c080a4037e7c2016421d877c201742087e7c2118201842ffff\
+ffff01832119200f200d7e2003200b7e7c200620087e7c201142d18990e0007e7d201342c4d5fe137e7c20154280f4df257e7c201742c080a403\
+7e7c2018421d877c201942087e7c211a201a42ffffffff0183211b200820087e200f200a7e7c2003200d7e7c2006200b7e7c20114299e6fcd600\
+7e7c201342d18990e0007e7d201542c4d5fe137e7c20174280f4df257e7c201942c080a4037e7c201a421d877c201b42087e7c211c201c42ffff\
+ffff0183211d200f20077e2003200a7e7c2006200d7e7c2009200b7e7c201142b0e794d3007e7d20134299e6fcd6007e7c201542d18990e0007e\
+7d201742c4d5fe137e7c20194280f4df257e7c201b42c080a4037e7c201c421d877c201d42087e7c211e201e42ffffffff0183211f200b200b7e\
+200f20047e7c200320077e7c2006200a7e7c2009200d7e7c201142a7dbcf037e7d201342b0e794d3007e7d20154299e6fcd6007e7c201742d189\
+90e0007e7d201942c4d5fe137e7c201b4280f4df257e7c201d42c080a4037e7c201e421d877c201f42087e7c2120202042ffffffff0183212120\
+2020217d2122200320047e200620077e7c2009200a7e7c200c200d7e7c201342a7dbcf037e7d201542b0e794d3007e7d20174299e6fcd6007e7c\
+201942d18990e0007e7d201b42c4d5fe137e7c201d4280f4df257e7c201f42c080a4037e7c202142087e7c2022421d877c4280808080017c2123\
+2000202342ffffffff018342808080807f7c370300200d200d7e200620047e7c200920077e7c200c200a7e7c201542a7dbcf037e7d201742b0e7\
+94d3007e7d20194299e6fcd6007e7c201b42d18990e0007e7d201d42c4d5fe137e7c201f4280f4df257e7c202142c080a4037e7c2023421d877c\
+4280808080017c21242000202442ffffffff018342808080807f7c370308200d200d7c2125200920047e200c20077e7c2025200a7e7c201742a7\
+dbcf037e7d201942b0e794d3007e7d201b4299e6fcd6007e7c201d42d18990e0007e7d201f42c4d5fe137e7c20214280f4df257e7c2024421d87\
+7c4280808080017c21262000202642ffffffff018342808080807f7c370310200a200a7e200c20047e7c202520077e7c201942a7dbcf037e7d20\
+1b42b0e794d3007e7d201d4299e6fcd6007e7c201f42d18990e0007e7d202142c4d5fe137e7c2026421d877c4280808080017c21272000202742\
+ffffffff018342808080807f7c370318200a200a7c2128202520047e202820077e7c201b42a7dbcf037e7d201d42b0e794d3007e7d201f4299e6\
+fcd6007e7c202142d18990e0007e7d2027421d877c4280808080017c21292000202942ffffffff018342808080807f7c370320200720077e2028\
+20047e7c201d42a7dbcf037e7d201f42b0e794d3007e7d20214299e6fcd6007e7c2029421d877c4280808080017c212a2000202a42ffffffff01\
+8342808080807f7c370328200720077c20047e201f42a7dbcf037e7d202142b0e794d3007e7d202a421d877c4280808080017c212b2000202b42\
+ffffffff018342808080807f7c370330200420047e202142a7dbcf037e7d202b421d877c4280808080017c212c2000202c42ffffffff01834280\
+8080807f7c3703382000202c421d873703400bc004011c7e20012903002103200229030021042001290340210520022903402106200520067d42\
+808080107c21072007421a872108200320047d200842097e7d4280808080017c21092000200942ffffffff018342808080807f7c370300200129\
+0308210a2002290308210b200a200b7d200842c8007e7c2009421d877c4280808080017c210c2000200c42ffffffff018342808080807f7c3703\
+082001290310210d2002290310210e200d200e7d200842c084c41d7e7c200c421d877c4280808080017c210f2000200f42ffffffff0183428080\
+80807f7c3703102001290318211020022903182111201020117d2008428094dfd3007e7c200f421d877c4280808080017c21122000201242ffff\
+ffff018342808080807f7c3703182001290320211320022903202114201320147d2008429bfe8bcc007e7d2012421d877c4280808080017c2115\
+2000201542ffffffff018342808080807f7c3703202001290328211620022903282117201620177d200842d8d690e1007e7d2015421d877c4280\
+808080017c21182000201842ffffffff018342808080807f7c370328200129033021192002290330211a2019201a7d200842de97e30e7e7c2018\
+421d877c4280808080017c211b2000201b42ffffffff018342808080807f7c3703302001290338211c2002290338211d201c201d7d200842d3dd\
+c4137e7c201b421d877c4280808080017c211e2000201e42ffffffff018342808080807f7c3703382000200742ffffff1f8342808080707c2008\
+42e2b5cd007e7d201e421d877c3703400bcf0b01377e20012903482103200229030021042001290308210520012903002106200642ffffffff01\
+83210720052006421d877c200742087e7c2108200842ffffffff018321092001290310210a200a200742c080a4037e7c2008421d877c20094208\
+7e7c210b200b42ffffffff0183210c2001290318210d200d20074280f4df257e7c200942c080a4037e7c200b421d877c200c42087e7c210e200e\
+42ffffffff0183210f200129032021102010200742c4d5fe137e7c20094280f4df257e7c200c42c080a4037e7c200e421d877c200f42087e7c21\
+11201142ffffffff01832112200129032821132013200742d18990e0007e7d200942c4d5fe137e7c200c4280f4df257e7c200f42c080a4037e7c\
+2011421d877c201242087e7c2114201442ffffffff0183211520012903302116201620074299e6fcd6007e7c200942d18990e0007e7d200c42c4\
+d5fe137e7c200f4280f4df257e7c201242c080a4037e7c2014421d877c201542087e7c2117201742ffffffff0183211820012903382119201920\
+0742b0e794d3007e7d20094299e6fcd6007e7c200c42d18990e0007e7d200f42c4d5fe137e7c20124280f4df257e7c201542c080a4037e7c2017\
+421d877c201842087e7c211a201a42ffffffff0183211b2001290340211c201c200742a7dbcf037e7d200942b0e794d3007e7d200c4299e6fcd6\
+007e7c200f42d18990e0007e7d201242c4d5fe137e7c20154280f4df257e7c201842c080a4037e7c201a421d877c201b42087e7c211d201d42ff\
+ffffff0183211e201d201e7d211f20022903402120200129038001212120022903382122202120227c201e42a7dbcf037e7d212320202023421d\
+877c42808080107c21242024421a872125200320047c200942a7dbcf037e7d200c42b0e794d3007e7d200f4299e6fcd6007e7c201242d18990e0\
+007e7d201542c4d5fe137e7c20184280f4df257e7c201b42c080a4037e7c201e42087e7c201f421d877c202542097e7d4280808080017c212620\
+00202642ffffffff018342808080807f7c3703002001290350212720022903082128202720287c200c42a7dbcf037e7d200f42b0e794d3007e7d\
+20124299e6fcd6007e7c201542d18990e0007e7d201842c4d5fe137e7c201b4280f4df257e7c201e42c080a4037e7c202542c8007e7c2026421d\
+877c4280808080017c21292000202942ffffffff018342808080807f7c3703082001290358212a2002290310212b202a202b7c200f42a7dbcf03\
+7e7d201242b0e794d3007e7d20154299e6fcd6007e7c201842d18990e0007e7d201b42c4d5fe137e7c201e4280f4df257e7c202542c084c41d7e\
+7c2029421d877c4280808080017c212c2000202c42ffffffff018342808080807f7c3703102001290360212d2002290318212e202d202e7c2012\
+42a7dbcf037e7d201542b0e794d3007e7d20184299e6fcd6007e7c201b42d18990e0007e7d201e42c4d5fe137e7c2025428094dfd3007e7c202c\
+421d877c4280808080017c212f2000202f42ffffffff018342808080807f7c3703182001290368213020022903202131203020317c201542a7db\
+cf037e7d201842b0e794d3007e7d201b4299e6fcd6007e7c201e42d18990e0007e7d2025429bfe8bcc007e7d202f421d877c4280808080017c21\
+322000203242ffffffff018342808080807f7c3703202001290370213320022903282134203320347c201842a7dbcf037e7d201b42b0e794d300\
+7e7d201e4299e6fcd6007e7c202542d8d690e1007e7d2032421d877c4280808080017c21352000203542ffffffff018342808080807f7c370328\
+2001290378213620022903302137203620377c201b42a7dbcf037e7d201e42b0e794d3007e7d202542de97e30e7e7c2035421d877c4280808080\
+017c21382000203842ffffffff018342808080807f7c370330202342ffffffff0183202542d3ddc4137e7c2038421d877c4280808080017c2139\
+2000203942ffffffff018342808080807f7c3703382000202442ffffff1f8342808080707c202542e2b5cd007e7d2039421d877c3703400b1400\
+41c80120012002100a200041c801200310140bec1c01a3027e200129030021202002290300212120032903002122200429030021232005290300\
+212420062903002125200729030021262008290300212720092903002128200a2903002129200b290300212a200c290300212b200d290300212c\
+200e290300212d200f290300212e2010290300212f20112903002130201229030021312013290300213220142903002133201529030021342016\
+2903002135201729030021362018290300213720192903002138201a2903002139201b290300213a201c290300213b201d290300213c201e2903\
+00213d201f290300213e2001290340213f2002290340214020032903402141200429034021422005290340214320062903402144200729034021\
+452008290340214620092903402147200a2903402148200b2903402149200c290340214a200d290340214b200e290340214c200f290340214d20\
+10290340214e2011290340214f201229034021502013290340215120142903402152201529034021532016290340215420172903402155201829\
+0340215620192903402157201a2903402158201b2903402159201c290340215a201d290340215b201e290340215c201f290340215d203f20407c\
+20417c20427c20437c20447c20457c20467c20477c20487c20497c204a7c204b7c204c7c204d7c204e7c204f7c20507c20517c20527c20537c20\
+547c20557c20567c20577c20587c20597c205a7c205b7c205c7c205d7c42808080107c215e205e421a87215f205e42ffffff1f8342808080707c\
+205f42e2b5cd007e7d42808080107c21602060421a872161202020217c20227c20237c20247c20257c20267c20277c20287c20297c202a7c202b\
+7c202c7c202d7c202e7c202f7c20307c20317c20327c20337c20347c20357c20367c20377c20387c20397c203a7c203b7c203c7c203d7c203e7c\
+205f42097e7d206142097e7d4280808080017c21622000206242ffffffff018342808080807f7c37030020012903082163200229030821642003\
+2903082165200429030821662005290308216720062903082168200729030821692008290308216a2009290308216b200a290308216c200b2903\
+08216d200c290308216e200d290308216f200e2903082170200f2903082171201029030821722011290308217320122903082174201329030821\
+75201429030821762015290308217720162903082178201729030821792018290308217a2019290308217b201a290308217c201b290308217d20\
+1c290308217e201d290308217f201e290308218001201f290308218101206320647c20657c20667c20677c20687c20697c206a7c206b7c206c7c\
+206d7c206e7c206f7c20707c20717c20727c20737c20747c20757c20767c20777c20787c20797c207a7c207b7c207c7c207d7c207e7c207f7c20\
+80017c2081017c205f42c8007e7c206142c8007e7c2062421d877c4280808080017c218201200020820142ffffffff018342808080807f7c3703\
+08200129031021830120022903102184012003290310218501200429031021860120052903102187012006290310218801200729031021890120\
+08290310218a012009290310218b01200a290310218c01200b290310218d01200c290310218e01200d290310218f01200e290310219001200f29\
+03102191012010290310219201201129031021930120122903102194012013290310219501201429031021960120152903102197012016290310\
+21980120172903102199012018290310219a012019290310219b01201a290310219c01201b290310219d01201c290310219e01201d290310219f\
+01201e29031021a001201f29031021a1012083012084017c2085017c2086017c2087017c2088017c2089017c208a017c208b017c208c017c208d\
+017c208e017c208f017c2090017c2091017c2092017c2093017c2094017c2095017c2096017c2097017c2098017c2099017c209a017c209b017c\
+209c017c209d017c209e017c209f017c20a0017c20a1017c205f42c084c41d7e7c206142c084c41d7e7c208201421d877c4280808080017c21a2\
+01200020a20142ffffffff018342808080807f7c370310200129031821a301200229031821a401200329031821a501200429031821a601200529\
+031821a701200629031821a801200729031821a901200829031821aa01200929031821ab01200a29031821ac01200b29031821ad01200c290318\
+21ae01200d29031821af01200e29031821b001200f29031821b101201029031821b201201129031821b301201229031821b401201329031821b5\
+01201429031821b601201529031821b701201629031821b801201729031821b901201829031821ba01201929031821bb01201a29031821bc0120\
+1b29031821bd01201c29031821be01201d29031821bf01201e29031821c001201f29031821c10120a30120a4017c20a5017c20a6017c20a7017c\
+20a8017c20a9017c20aa017c20ab017c20ac017c20ad017c20ae017c20af017c20b0017c20b1017c20b2017c20b3017c20b4017c20b5017c20b6\
+017c20b7017c20b8017c20b9017c20ba017c20bb017c20bc017c20bd017c20be017c20bf017c20c0017c20c1017c205f428094dfd3007e7c2061\
+428094dfd3007e7c20a201421d877c4280808080017c21c201200020c20142ffffffff018342808080807f7c370318200129032021c301200229\
+032021c401200329032021c501200429032021c601200529032021c701200629032021c801200729032021c901200829032021ca012009290320\
+21cb01200a29032021cc01200b29032021cd01200c29032021ce01200d29032021cf01200e29032021d001200f29032021d101201029032021d2\
+01201129032021d301201229032021d401201329032021d501201429032021d601201529032021d701201629032021d801201729032021d90120\
+1829032021da01201929032021db01201a29032021dc01201b29032021dd01201c29032021de01201d29032021df01201e29032021e001201f29\
+032021e10120c30120c4017c20c5017c20c6017c20c7017c20c8017c20c9017c20ca017c20cb017c20cc017c20cd017c20ce017c20cf017c20d0\
+017c20d1017c20d2017c20d3017c20d4017c20d5017c20d6017c20d7017c20d8017c20d9017c20da017c20db017c20dc017c20dd017c20de017c\
+20df017c20e0017c20e1017c205f429bfe8bcc007e7d2061429bfe8bcc007e7d20c201421d877c4280808080017c21e201200020e20142ffffff\
+ff018342808080807f7c370320200129032821e301200229032821e401200329032821e501200429032821e601200529032821e7012006290328\
+21e801200729032821e901200829032821ea01200929032821eb01200a29032821ec01200b29032821ed01200c29032821ee01200d29032821ef\
+01200e29032821f001200f29032821f101201029032821f201201129032821f301201229032821f401201329032821f501201429032821f60120\
+1529032821f701201629032821f801201729032821f901201829032821fa01201929032821fb01201a29032821fc01201b29032821fd01201c29\
+032821fe01201d29032821ff01201e290328218002201f29032821810220e30120e4017c20e5017c20e6017c20e7017c20e8017c20e9017c20ea\
+017c20eb017c20ec017c20ed017c20ee017c20ef017c20f0017c20f1017c20f2017c20f3017c20f4017c20f5017c20f6017c20f7017c20f8017c\
+20f9017c20fa017c20fb017c20fc017c20fd017c20fe017c20ff017c2080027c2081027c205f42d8d690e1007e7d206142d8d690e1007e7d20e2\
+01421d877c4280808080017c218202200020820242ffffffff018342808080807f7c370328200129033021830220022903302184022003290330\
+21850220042903302186022005290330218702200629033021880220072903302189022008290330218a022009290330218b02200a290330218c\
+02200b290330218d02200c290330218e02200d290330218f02200e290330219002200f2903302191022010290330219202201129033021930220\
+12290330219402201329033021950220142903302196022015290330219702201629033021980220172903302199022018290330219a02201929\
+0330219b02201a290330219c02201b290330219d02201c290330219e02201d290330219f02201e29033021a002201f29033021a1022083022084\
+027c2085027c2086027c2087027c2088027c2089027c208a027c208b027c208c027c208d027c208e027c208f027c2090027c2091027c2092027c\
+2093027c2094027c2095027c2096027c2097027c2098027c2099027c209a027c209b027c209c027c209d027c209e027c209f027c20a0027c20a1\
+027c205f42de97e30e7e7c206142de97e30e7e7c208202421d877c4280808080017c21a202200020a20242ffffffff018342808080807f7c3703\
+30200129033821a302200229033821a402200329033821a502200429033821a602200529033821a702200629033821a802200729033821a90220\
+0829033821aa02200929033821ab02200a29033821ac02200b29033821ad02200c29033821ae02200d29033821af02200e29033821b002200f29\
+033821b102201029033821b202201129033821b302201229033821b402201329033821b502201429033821b602201529033821b7022016290338\
+21b802201729033821b902201829033821ba02201929033821bb02201a29033821bc02201b29033821bd02201c29033821be02201d29033821bf\
+02201e29033821c002201f29033821c10220a30220a4027c20a5027c20a6027c20a7027c20a8027c20a9027c20aa027c20ab027c20ac027c20ad\
+027c20ae027c20af027c20b0027c20b1027c20b2027c20b3027c20b4027c20b5027c20b6027c20b7027c20b8027c20b9027c20ba027c20bb027c\
+20bc027c20bd027c20be027c20bf027c20c0027c20c1027c205f42d3ddc4137e7c206142d3ddc4137e7c20a202421d877c4280808080017c21c2\
+02200020c20242ffffffff018342808080807f7c3703382000206042ffffff1f8342808080707c206142e2b5cd007e7d20c202421d877c370340\
+0b9d0101097e200129030021022000420020027d370300200129030821032000420020037d370308200129031021042000420020047d37031020\
+0129031821052000420020057d370318200129032021062000420020067d370320200129032821072000420020077d3703282001290330210820\
+00420020087d370330200129033821092000420020097d3703382001290340210a20004200200a7d3703400b1a0041a0032002101741c8012001\
+41a003100a200041c801100b0ba00201147e20022903002104200229030821052002290310210620022903182107200229032021082002290328\
+21092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f2003290318211020032903202111\
+2003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c370300\
+2000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120\
+167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c\
+20177e201520167e7c3703400b900401137e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
+210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c\
+210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c\
+4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c200842018342\
+80808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c211220094206\
+87200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c428080808001\
+7c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff01834280\
+8080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffff\
+ff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c370338200020\
+0b421087200c4280027e7c2014421d877c3703400b9a07011f7e2001290300210220012903082103200129031021042001290318210520012903\
+2021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c20024218\
+87200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e20\
+04420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c4280808004\
+7c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007\
+421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21\
+142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c211620164218874280\
+8080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b\
+201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742\
+808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080\
+807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff078342808080\
+7c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c\
+7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c\
+3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c37\
+03702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c37\
+0388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c\
+7c3703a001200020204218873703a8010bf102010b7e200129030021022001290308210320012903102104200129031821052001290320210620\
+01290328210720012903302108200129033821092001290340210a42808080800120027d42ffffffff018342808080807f7c210b2003200b4203\
+867d200b20027c421d877c210c2000200c42ffffffff01833703002004200b42c080a4037e7d200c421d877c21022000200242ffffffff018337\
+03082005200b4280f4df257e7d2002421d877c21032000200342ffffffff01833703102006200b42c4d5fe137e7d2003421d877c210220002002\
+42ffffffff0183370318200b42d18990e0007e20077c2002421d877c21032000200342ffffffff01833703202008200b4299e6fcd6007e7d2003\
+421d877c21022000200242ffffffff0183370328200b42b0e794d3007e20097c2002421d877c21032000200342ffffffff0183370330200b42a7\
+dbcf037e200a7c2003421d877c21022000200242ffffffff018337033820002002421d873703400be103010b7e20012903002102200129030821\
+032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a4280808080012002\
+7d42ffffffff018342808080807f7c210b2003200b4203867d200b20027c421d877c4280808080017c210c2000200c42ffffffff018342808080\
+807f7c3703002004200b42c080a4037e7d4280808080017c200c421d877c21022000200242ffffffff018342808080807f7c3703082005200b42\
+80f4df257e7d4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c3703102006200b42c4d5fe137e7d4280808080\
+017c2003421d877c21022000200242ffffffff018342808080807f7c370318200b42d18990e0007e20077c4280808080017c2002421d877c2103\
+2000200342ffffffff018342808080807f7c3703202008200b4299e6fcd6007e7d4280808080017c2003421d877c21022000200242ffffffff01\
+8342808080807f7c370328200b42b0e794d3007e20097c4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c3703\
+30200b42a7dbcf037e200a7c4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c37033820002002421d87370340\
+0bd405010a7e20022903002103200229030821042002290310210520022903182106200029030021072001290300210820002903082109200129\
+0308210a200920037e200a20047e7c200720037e200820047e7c421d877c210b2000200b42ffffffff0183370300200920057e200a20067e7c20\
+0720057e200820067e7c421d877c210c2001200c42ffffffff01833703002000290310210720012903102108200720037e200820047e7c200b42\
+1d877c21092000200942ffffffff0183370308200720057e200820067e7c200c421d877c210a2001200a42ffffffff0183370308200029031821\
+0720012903182108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370310200720057e200820067e7c200a421d877c\
+21092001200942ffffffff01833703102000290320210720012903202108200720037e200820047e7c200b421d877c210a2000200a42ffffffff\
+0183370318200720057e200820067e7c2009421d877c210b2001200b42ffffffff01833703182000290328210720012903282108200720037e20\
+0820047e7c200a421d877c21092000200942ffffffff0183370320200720057e200820067e7c200b421d877c210a2001200a42ffffffff018337\
+03202000290330210720012903302108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370328200720057e20082006\
+7e7c200a421d877c21092001200942ffffffff01833703282000290338210720012903382108200720037e200820047e7c200b421d877c210a20\
+00200a42ffffffff0183370330200720057e200820067e7c2009421d877c210b2001200b42ffffffff0183370330200029034021072001290340\
+2108200720037e200820047e7c200a421d877c21092000200942ffffffff0183370338200720057e200820067e7c200b421d877c210320012003\
+42ffffffff018337033820002009421d8737034020012003421d873703400b8e07010b7e20022903002103200229030821042002290310210520\
+0229031821062000290300210720012903002108200720037e200820047e7c2109420020097d42ffffffff0183210a200720057e200820067e7c\
+210b4200200b7d42ffffffff01832107200029030821082001290308210c200820037e200c20047e7c200a4203867d2009200a7c421d877c210d\
+2000200d42ffffffff0183370300200820057e200c20067e7c20074203867d200b20077c421d877c21092001200942ffffffff01833703002000\
+29031021082001290310210b200820037e200b20047e7c200a42c080a4037e7d200d421d877c210c2000200c42ffffffff018337030820082005\
+7e200b20067e7c200742c080a4037e7d2009421d877c210d2001200d42ffffffff01833703082000290318210820012903182109200820037e20\
+0920047e7c200a4280f4df257e7d200c421d877c210b2000200b42ffffffff0183370310200820057e200920067e7c20074280f4df257e7d200d\
+421d877c210c2001200c42ffffffff01833703102000290320210820012903202109200820037e200920047e7c200a42c4d5fe137e7d200b421d\
+877c210d2000200d42ffffffff0183370318200820057e200920067e7c200742c4d5fe137e7d200c421d877c210b2001200b42ffffffff018337\
+03182000290328210820012903282109200820037e200920047e7c200a42d18990e0007e7c200d421d877c210c2000200c42ffffffff01833703\
+20200820057e200920067e7c200742d18990e0007e7c200b421d877c210d2001200d42ffffffff01833703202000290330210820012903302109\
+200820037e200920047e7c200a4299e6fcd6007e7d200c421d877c210b2000200b42ffffffff0183370328200820057e200920067e7c20074299\
+e6fcd6007e7d200d421d877c210c2001200c42ffffffff01833703282000290338210820012903382109200820037e200920047e7c200a42b0e7\
+94d3007e7c200b421d877c210d2000200d42ffffffff0183370330200820057e200920067e7c200742b0e794d3007e7c200c421d877c210b2001\
+200b42ffffffff01833703302000290340210820012903402109200820037e200920047e7c200a42a7dbcf037e7c200d421d877c210c2000200c\
+42ffffffff0183370338200820057e200920067e7c200742a7dbcf037e7c200b421d877c21032001200342ffffffff01833703382000200c421d\
+8737034020012003421d873703400bdc02010b7e2001290300210220012903082103200129031021042001290318210520012903202106200129\
+0328210720012903302108200129033821092001290340210a200a423e87210b2002200b7d210c2003200b4203867c200c421d877c2102200420\
+0b42c080a4037e7c2002421d877c21032005200b4280f4df257e7c2003421d877c21042006200b42c4d5fe137e7c2004421d877c21052007200b\
+42d18990e0007e7d2005421d877c21062008200b4299e6fcd6007e7c2006421d877c21072009200b42b0e794d3007e7d2007421d877c21082000\
+200c42ffffffff01833703002000200242ffffffff01833703082000200342ffffffff01833703102000200442ffffffff018337031820002005\
+42ffffffff01833703202000200642ffffffff01833703282000200742ffffffff01833703302000200842ffffffff01833703382000200a200b\
+42a7dbcf037e7d2008421d877c3703400bc30301047e20012903002102200242ffffffff01834280808080017c21032000200342ffffffff0183\
+42808080807f7c3703002002421d882104200442ffffffff01832003421d887c4280808080017c21022000200242ffffffff018342808080807f\
+7c370308200129030821032004421d88200342ffffff03834206867c2002421d887c4280808080017c21052000200542ffffffff018342808080\
+807f7c37031020034217882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c370318\
+200129031021042002421d88200442ffff0783420c867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703\
+2020044211882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c3703282001290318\
+21042002421d88200442ff0f834212867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703302004420b88\
+2102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c37033820002002421d882003421d\
+887c3703400b8c0101027e20012903102102200020012903002001290308421d867c2002423f83423a867c370300200129032021032000200242\
+068720012903184217867c200342ff1f834234867c3703082001290330210220002003420c8720012903284211867c200242ffff0f83422e867c\
+370310200020024212872001290338420b867c20012903404228867c3703180b480041e0052000101c41e00529030041e0052903088441e00529\
+03108441e0052903188441e0052903208441e0052903288441e0052903308441e0052903388441e00529034084500bd10101087f410121044101\
+2107411d210b03402002411f74411f7521082000411f7520087121092002200120087120097320096b6a210a2001200120027320097173410074\
+2101200a41017521022006200420087120097320096b6a210a20042004200673200971734101742104200a410075210620072005200871200973\
+20096b6a210a20052005200773200971734101742105200a4100752107200020097341016b2100200b41016b220b0d000b20032004ac37030020\
+032005ac37030820032006ac37031020032007ac37031820000b220041b807200037030041b807420037030841b807200137031041b807200237\
+03180b9c0402027f027e41e0052001101c419805420137030041a00542f8ffffff0137030041a80542bfffdbfc0137030041b00542ff8ba0da01\
+37030041b80542bbaa81ec0137030041c00542d08990e00037030041c80542e79983a90137030041d00542afe794d30037030041d80542a7dbcf\
+0337030041a806420037030041b006420037030041b806420037030041c006420037030041c806420037030041d006420037030041d806420037\
+030041e006420037030041e806420037030041f00642c0e7c6d30037030041f80642fec0c8e9013703004180074299b38fb30137030041880742\
+93f9eae20137030041900742c498d61d37030041980742b8e88ddf0037030041a00742f1eea7c10037030041a807429ea780b30137030041b007\
+4291fb9f0137030042808080800241e005290340423f8742808080800283428080808002102541980541e00541b807101e417f21024115210303\
+40200241980528020041e00528020041b8071024210241980541e00541b807101e41a80641f00641b807101f200341016b22030d000b41980529\
+0340423f874201844280808080027e2104200442004200102541980541e00541b807101e41980529030042018541980529030884419805290310\
+8441980529031884419805290320844198052903288441980529033084419805290338844198052903408421052004200542017d423f87834200\
+4200102541a80641f00641b807101f200041a806101d0b790020002001102141980542c0e7c6d30037030041a00542fec0c86937030041a80542\
+9ab38fb37f37030041b0054294f9ea6237030041b80542c598d61d37030041c00542b8e88ddf0037030041c80542f1eea7c10037030041d00542\
+9ea780b37f37030041d8054292fb9f0137030020002000419805100c0b6b00419805420037030041a005420137030041a805420037030041b005\
+420037030041b805420037030041c005420037030041c805420037030041d005420037030041d80542003703004198052001419805100c41e005\
+419805101c41a80641e0051020200041a80610220bdf0301127f41e0072802002100200041014100410041001003210120011006210241002103\
+02400340200220034c04400c020b20012003410041a82541001009200341014100210f210e210d200e410048200d200e6a220e200d4873044020\
+0f1000000b200e21030c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f200d\
+200e1001000b200d210641e00920064102742802806f10104100210702400340200520074c04400c020b200520074102210f210e210d200e4100\
+48200d200e6a220e200d48730440200f1000000b200e210841a80a200120074100410210082001210d200d2802c009210941f00a41a80a41e009\
+100c20092008460440200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a410210070b\
+20012008410041f00a41021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b20\
+0441014103210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e2104200541024103210f210e210d200dac200eac7e\
+200d200e6c220eac520440200f1000000b200e21050c000b0b2001210b418c08200b3602000be810013d7f41e007280200210020001006210120\
+01410175210220024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041f0374100100920\
+0541014100213a213921382039410048203820396a2239203848730440203a1000000b203921050c000b0b410121064101210702400340200220\
+074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a80a200841027428028070101041002109\
+02400340200720094c04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41f00a20\
+0320094100410210082003213820382802c009210b41b80b41f00a41a80a100c200b200a460440200a41014102213a2139213820394100482038\
+20396a2239203848730440203a1000000b2039210c2003200c410210070b2003200a410041b80b41021009200941014102213a21392138203941\
+0048203820396a2239203848730440203a1000000b203921090c000b0b200641014103213a213921382039410048203820396a22392038487304\
+40203a1000000b20392106200741024103213a213921382038ac2039ac7e203820396c2239ac520440203a1000000b203921070c000b0b200010\
+06210d200d41014100410041041003210e4100210f02400340200d200f4c04400c020b41800c2000200f410041041008200e200f410041800c41\
+041009200f41014104213a213921382039410048203820396a2239203848730440203a1000000b2039210f0c000b0b20001006211041c80c41e0\
+0910102010410175211102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac20\
+39ac7e203820396c2239ac520440203a1000000b2039211341900d200e2013410041051008201341014105213a21392138203941004820382039\
+6a2239203848730440203a1000000b2039211441d80d200e201441004105100841a00e20032012410041061008200e213820382802c009211541\
+f01341c80c41a00e100c41e80e41900d41d80d41f01341900d41d80d100f20152012460440201241014106213a21392138203941004820382039\
+6a2239203848730440203a1000000b20392116200e2016410610070b200e2012410041e80e41061009201241014107213a213921382039410048\
+203820396a2239203848730440203a1000000b203921120c000b0b41c80c41c80c1012201141017521110c000b0b41b00f200e41004100410810\
+0820001006211720174101712118201741017541017121192017410275410171211a2017410375410171211b2017410475410171211c20174105\
+75410171211d2017410675410171211e2017410775410171211f20174108754101712120201741097541017121212017410a7541017121222017\
+410b7541017121232017410c7541017121242017410d7541017121252017410e7541017121262017410f75410171212720174110754101712128\
+201741117541017121292017411275410171212a2017411375410171212b2017411475410171212c2017411575410171212d2017411675410171\
+212e2017411775410171212f20174118754101712130201741197541017121312017411a7541017121322017411b7541017121332017411c7541\
+017121342017411d7541017121352017411e75410171213641d8072018ad37030041f01341d80741b8ca0041f037101941d8072019ad37030041\
+b81441d80741b8ca004180cb00101941d807201aad37030041801541d80741b8ca0041c8cb00101941d807201bad37030041c81541d80741b8ca\
+004190cc00101941d807201cad37030041901641d80741b8ca0041d8cc00101941d807201dad37030041d81641d80741b8ca0041a0cd00101941\
+d807201ead37030041a01741d80741b8ca0041e8cd00101941d807201fad37030041e81741d80741b8ca0041b0ce00101941d8072020ad370300\
+41b01841d80741b8ca0041f8ce00101941d8072021ad37030041f81841d80741b8ca0041c0cf00101941d8072022ad37030041c01941d80741b8\
+ca004188d000101941d8072023ad37030041881a41d80741b8ca0041d0d000101941d8072024ad37030041d01a41d80741b8ca004198d1001019\
+41d8072025ad37030041981b41d80741b8ca0041e0d100101941d8072026ad37030041e01b41d80741b8ca0041a8d200101941d8072027ad3703\
+0041a81c41d80741b8ca0041f0d200101941d8072028ad37030041f01c41d80741b8ca0041b8d300101941d8072029ad37030041b81d41d80741\
+b8ca004180d400101941d807202aad37030041801e41d80741b8ca0041c8d400101941d807202bad37030041c81e41d80741b8ca004190d50010\
+1941d807202cad37030041901f41d80741b8ca0041d8d500101941d807202dad37030041d81f41d80741b8ca0041a0d600101941d807202ead37\
+030041a02041d80741b8ca0041e8d600101941d807202fad37030041e82041d80741b8ca0041b0d700101941d8072030ad37030041b02141d807\
+41b8ca0041f8d700101941d8072031ad37030041f82141d80741b8ca0041c0d800101941d8072032ad37030041c02241d80741b8ca004188d900\
+101941d8072033ad37030041882341d80741b8ca0041d0d900101941d8072034ad37030041d02341d80741b8ca004198da00101941d8072035ad\
+37030041982441d80741b8ca0041e0da00101941d8072036ad37030041e02441d80741b8ca0041a8db00101941e02441f01341b81441801541c8\
+1541901641d81641a01741e81741b01841f81841c01941881a41d01a41981b41e01b41a81c41f01c41b81d41801e41c81e41901f41d81f41a020\
+41e82041b02141f82141c02241882341d02341982441e024101641e02441e024102641f80f41b00f41e024100c0bba0901247f41e00728020021\
+0020001006210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041f0db00410010\
+0920044101410021212120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b41002105410121060240034020\
+0120064c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741f00a20074102742802807110104100\
+210802400340200620084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b2020210941b8\
+0b200220084100410210082002211f201f2802c009210a41800c41b80b41f00a100c200a200946044020094101410221212120211f2020410048\
+201f20206a2220201f4873044020211000000b2020210b2002200b410210070b20022009410041800c4102100920084101410221212120211f20\
+20410048201f20206a2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f48\
+73044020211000000b2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b20\
+001006210c200c41014100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f410041b8ee004109100920\
+0f4101410921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c80c41f0db001010417f21104100\
+2111024003402000211f201f2802c0092112201220114c04400c020b41900d200220114100410a100841f01341900d41e009101341f013102321\
+1320130440201121140541d80d200020114100410b1008200d211f201f2802c009211541a00e41d80d41a80a41c80c1011201520114604402011\
+4101410b21212120211f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041a00e410b\
+100941e80e200220114100410c100841c80c41e80e41e00941c80c1011201021140b2014211020114101410d21212120211f2020410048201f20\
+206a2220201f4873044020211000000b202021110c000b0b20001006211741b00f41c80c102641f80f41b8ee00101020174101410e1005211802\
+400340201841004804400c020b2018201047044041c010200d20184100410f1008200d211f201f2802c009211941881141c01041b00f100c2019\
+201846044020184101410f21212120211f2020410048201f20206a2220201f4873044020211000000b2020211a200d201a410f10070b200d2018\
+4100418811410f100941d0112002201841004110100841b00f41d01141e00941b00f1011410020104c0440419812200d201841004111100841e0\
+122002201841004111100841f80f41981241e01241f80f10150b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020\
+211000000b202021180c000b0b410020104c0440200d1006211b41f01341e009102641a81341f01341f80f1018201b2010460440201041014112\
+1004211c200d201c411210070b200d2010410041a813411210090b200d211d41d408201d3602000b0b990303004180ef000b8001f01200003813\
+000080130000c81300001014000058140000a0140000e81400003015000078150000c0150000081600005016000098160000e016000028170000\
+70170000b8170000001800004818000090180000d81800002019000068190000b0190000f8190000401a0000881a0000d01a0000181b0000601b\
+0000a81b0000004180f0000b8001381c0000801c0000c81c0000101d0000581d0000a01d0000e81d0000301e0000781e0000c01e0000081f0000\
+501f0000981f0000e01f00002820000070200000b8200000002100004821000090210000d82100002022000068220000b0220000f82200004023\
+000088230000d02300001824000060240000a8240000f0240000004180f1000b8001382e0000802e0000c82e0000102f0000582f0000a02f0000\
+e82f00003030000078300000c0300000083100005031000098310000e03100002832000070320000b8320000003300004833000090330000d833\
+00002034000068340000b0340000f83400004035000088350000d03500001836000060360000a8360000f0360000";
 
 // ── Binaries ──
 
