@@ -9,7 +9,7 @@ import { planSums, sumCrossings, sumType } from "../layout/extensions/formulas.j
 import type { Plan } from "../layout/plan.js";
 import { wideResidues } from "../layout/residue-kernels.js";
 import type { FixedSpec } from "../spec/spec.js";
-import type { FormulaTarget } from "./formula-target.js";
+import { type FormulaTarget, needsSelect } from "./formula-target.js";
 import { buildWideSums } from "./wide-sums.js";
 
 /** The formulas on wide arithmetic, if the modulus is odd and of a size at which that pays. */
@@ -25,7 +25,10 @@ export function compileForWide(spec: FixedSpec, host: Plan, formulas: FormulaPro
   });
   // A product takes a `bigint` across.
   const { kernels, fields, tables } = buildWideSums(layout, schedules, [RING_SUMS.mul as Sum]);
-  const routines = [selectKernel(layout), ...buildCrossings(onLimbs ? sumCrossings(host, sumType(layout)) : [])];
+  const routines = [
+    ...(needsSelect(schedules) ? [selectKernel(layout)] : []),
+    ...buildCrossings(onLimbs ? sumCrossings(host, sumType(layout)) : []),
+  ];
   return {
     name: "wide",
     description: `${layout.reduction}; ${limbs} limbs of ${limbBits} bits`,

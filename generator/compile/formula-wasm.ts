@@ -8,7 +8,7 @@ import { ProgramBuilder } from "../kernels/program-builder.js";
 import { crossesWithinBounds, crossingOf } from "../layout/crossing.js";
 import type { Plan } from "../layout/plan.js";
 import type { FixedSpec } from "../spec/spec.js";
-import type { FormulaTarget } from "./formula-target.js";
+import { type FormulaTarget, needsSelect } from "./formula-target.js";
 import { chooseIntegerLayout } from "./integer-layout.js";
 
 /** The formulas on unsaturated limbs in 64-bit integers, which every engine can run. */
@@ -22,7 +22,7 @@ export function compileForIntegers(spec: FixedSpec, host: Plan, formulas: Formul
   const kernels = sums.addTo(program, schedules, [RING_SUMS.mul as Sum]);
   const { enter, leave } = crossingOf(host, plan);
   const builders: Record<string, (kernel: Kernel) => undefined> = {
-    select: selectByCell,
+    ...(needsSelect(schedules) && { select: selectByCell }),
     ...(onLimbs && {
       enter: (kernel) => cross(kernel, "enter", enter),
       leave: (kernel) => cross(kernel, "leave", leave),

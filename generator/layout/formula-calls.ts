@@ -1,6 +1,7 @@
+import { isDeepStrictEqual } from "node:util";
 /** How the functions of a formula binary call each other. This is part of module format 3. */
 import { PRIMITIVES, type Primitive, type Signature, type Sort } from "../formula/primitives.js";
-import type { IntegerOperator, Place } from "../formula/program.js";
+import type { IntegerOperator, Place, Stored } from "../formula/program.js";
 import { argumentOrder, type Callable, isRoutine, placeKey, SPELLINGS } from "./formula-spelling.js";
 
 /** A residue is passed by its address. */
@@ -87,4 +88,9 @@ export function functionLayout(unit: Callable): FunctionLayout {
   ].filter((place) => !taken.has(placeKey(place)));
   const type = typeText(passed.map(sortOf), returned.map(sortOf));
   return { type, locals: [...passed, ...others], parameters: passed.length, returned };
+}
+
+/** The entries of a function's first table that starts with these. */
+export function tableStartingWith({ tables }: Callable, start: readonly unknown[]): readonly Stored[] | undefined {
+  return tables.find(({ entries }) => isDeepStrictEqual(entries.slice(0, 2), start))?.entries;
 }

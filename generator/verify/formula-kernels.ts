@@ -26,7 +26,7 @@ export interface KernelProver {
   readonly storedBits: number;
   readonly registerBytes: number;
   readonly residues: Residues | undefined;
-  /** Proves `select`, the kernel of each sum, and on limbs `enter` and `leave`. */
+  /** Proves `select` if there is one, the kernel of each sum, and on limbs `enter` and `leave`. */
   prove(binary: ReadBinary, sums: ReadonlyMap<string, Sum>, onLimbs: boolean): void;
 }
 
@@ -51,8 +51,9 @@ function integerProver({ lines, layout: host }: Header, key: string): KernelProv
       if (onLimbs && !crossesWithinBounds(host, layout))
         throw new Violation("closure", "what crosses may be outside the bounds", lines.lineOf(key));
       const crossings = onLimbs ? Object.entries(crossingOf(host, layout)) : [];
-      const program = liftKernels(binary, layout, ["select", ...crossings.map(([name]) => name), ...sums.keys()]);
-      proveSelect(program, layout, "select");
+      const select = binary.listing.exports.has("select") ? ["select"] : [];
+      const program = liftKernels(binary, layout, [...select, ...crossings.map(([name]) => name), ...sums.keys()]);
+      for (const name of select) proveSelect(program, layout, name);
       for (const [name, change] of crossings) proveRadixChange(program, INT64, name, change);
       for (const [name, sum] of sums) proveSum(program, layout, montgomery, name, sum);
     },
@@ -74,7 +75,7 @@ function wideProver({ lines, layout: host }: Header, key: string): KernelProver 
       if (onLimbs) requireWide(host, crossings[1].to);
       const contracts = [
         ...(onLimbs ? crossingContracts(crossings) : []),
-        ...selectContracts(layout),
+        ...(listing.exports.has("select") ? selectContracts(layout) : []),
         ...[...sums].map(([name, sum]) => sumContract(layout, name, sum)),
       ];
       for (const contract of contracts) proveWordKernel(listing, contract, memory.tables);

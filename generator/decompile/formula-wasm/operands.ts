@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Sort } from "../../formula/primitives.js";
 import type {
   Atom,
@@ -13,7 +14,12 @@ import type {
 import { byteArraysOf } from "../../formula/shapes.js";
 import type { Operand, Register } from "../../formula/steps.js";
 import type { Sum } from "../../formula/sum.js";
-import { CHECKED_OPERATORS, type FunctionLayout, functionLayout } from "../../layout/formula-calls.js";
+import {
+  CHECKED_OPERATORS,
+  type FunctionLayout,
+  functionLayout,
+  tableStartingWith,
+} from "../../layout/formula-calls.js";
 import type { FormulaMemory, Frame } from "../../layout/formula-memory.js";
 import { isRoutine, placeKey } from "../../layout/formula-spelling.js";
 import { reject } from "../wasm/binary.js";
@@ -50,8 +56,14 @@ export interface Surroundings {
   readonly origin: Origin;
 }
 
-/** A slot stands for its address. */
-type Value = Integer | Exclude<Atom, { op: "constant" }>;
+type Picked = Extract<Operand, { op: "pick" }>;
+
+/** A slot and a pick stand for their addresses. */
+type Value =
+  | Integer
+  | Exclude<Atom, { op: "constant" }>
+  | Picked
+  | { readonly op: "scaled"; readonly index: number; readonly step: number };
 
 /** Follows the instructions that only compute, and says what the values on the stack are. */
 export class OperandStack {
@@ -91,6 +103,8 @@ export class OperandStack {
     if (operator) value = { op: "binary", operator, right: this.popInteger(), left: this.popInteger() };
     else if (name === "i32.const") value = { op: "literal", value: Number(argument) };
     else if (name === "local.get") value = this.local(argument);
+    else if (line === "i32.mul") value = { op: "scaled", step: this.popLiteral(), index: this.popVariable() };
+    else if (line === "i32.add") value = this.evenPick(this.popLiteral(), this.pop());
     else if (line === "table.get 0")
       value = { op: "bigint", value: this.binary.bigints[this.popLiteral()] ?? reject("no such constant is listed") };
     else if (line === "call within") value = { op: "within", length: this.popLiteral(), index: this.popInteger() };
@@ -110,7 +124,7 @@ export class OperandStack {
 
   popInteger(): Integer {
     const top = this.pop();
-    return top.op === "slot" || top.op === "exact" || top.op === "bigint" ? reject("an integer is due") : top;
+    return /^(?:slot|exact|bigint|pick|scaled)$/.test(top.op) ? reject("an integer is due") : (top as Integer);
   }
 
   popLiteral(): number {
@@ -124,7 +138,7 @@ export class OperandStack {
 
   popOperand(): Operand {
     const top = this.pop();
-    if (top.op === "slot") return top;
+    if (top.op === "slot" || top.op === "pick") return top;
     if (top.op === "literal") return this.at(top.value);
     if (top.op !== "entry") reject("an address depends on a value");
     const entries = (this.integerTables[top.table] ?? []).map((address) => {
@@ -172,6 +186,16 @@ export class OperandStack {
     const words = this.binary.tables.get(address);
     if (!scaled || !words) reject("a load is not from a table");
     return { op: "entry", table: this.integerTables.push(words) - 1, index: offset.left };
+  }
+
+  /** `first + index·step`, where each entry of one of the function's tables is found. */
+  private evenPick(first: number, scaled: Value): Picked {
+    if (scaled.op !== "scaled") reject("an address depends on a value");
+    const entryAt = (position: number): Register | Stored => this.at(first + position * scaled.step);
+    const entries = tableStartingWith(this.unit, [entryAt(0), entryAt(1)]);
+    return entries?.every((entry, position) => isDeepStrictEqual(entry, entryAt(position)))
+      ? { op: "pick", entries, index: scaled.index }
+      : reject("these addresses are those of no table");
   }
 
   private at(address: number): Register | Stored {

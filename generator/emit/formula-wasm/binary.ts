@@ -117,7 +117,9 @@ export async function assembleBinary(target: FormulaTarget, shared: Shared): Pro
     ...libraryFields(library, helpers),
     `(memory (export "memory") ${Math.ceil(tables.end / PAGE_BYTES)})`,
     ...(shared.bigintCount() > 0 ? [`(table (export "bigints") ${shared.bigintCount()} externref)`] : []),
-    ...["select", ...(onLimbs ? ["enter", "leave"] : [])].map((name) => `(export "${name}" (func $${name}))`),
+    ...[...(drivers.includes("(call $select ") ? ["select"] : []), ...(onLimbs ? ["enter", "leave"] : [])].map(
+      (name) => `(export "${name}" (func $${name}))`,
+    ),
     ...[...kernels.values()].map(({ sum, routine }) => `(export "${asciiSpelling(sum)}" (func $${routine}))`),
     ...target.fields,
     ...residueFields(residues, uses, memory.bridge + bridgeBytes(host, residues), product),

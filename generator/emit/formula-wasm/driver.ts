@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Atom, Formula, Integer, IntegerOperator, Origin, Place, Thrown } from "../../formula/program.js";
 import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
 import type { Operand, Scheduled, Step } from "../../formula/steps.js";
@@ -12,6 +13,7 @@ import {
   SPARE_LOCALS,
   sortOf,
   TAKES_PLACE,
+  tableStartingWith,
   WASM_TYPES,
 } from "../../layout/formula-calls.js";
 import { type FormulaMemory, type Frame, flagAddress } from "../../layout/formula-memory.js";
@@ -76,10 +78,7 @@ class DriverPrinter {
   operand(operand: Operand | Atom): string {
     if (operand.op === "literal") return word(operand.value);
     if (operand.op === "bigint") return `(table.get 0 ${word(this.binary.bigint(operand.value))})`;
-    if (operand.op === "pick") {
-      const addresses = operand.entries.map((entry) => this.address(entry));
-      return this.entry(addresses, this.variable(operand.index));
-    }
+    if (operand.op === "pick") return this.pick(operand);
     if (operand.op === "constant" || operand.op === "temporary") return word(this.address(operand));
     const local = this.locals.get(placeKey(operand));
     return local === undefined && operand.op === "slot" ? word(this.address(operand)) : `(local.get ${local})`;
@@ -161,6 +160,17 @@ class DriverPrinter {
     const { memory, frame } = this.binary;
     const index = operand.op === "slot" ? at(frame.slots, operand.slot) : frame.firstTemporary + operand.temporary;
     return memory.registers + memory.registerBytes * (index as number);
+  }
+
+  /** Evenly spaced entries need no table of addresses, if the first two say which of the function's tables is meant. */
+  private pick({ entries, index }: Extract<Operand, { op: "pick" }>): string {
+    const addresses = entries.map((entry) => this.address(entry));
+    const [first = 0, second = first] = addresses;
+    const isEven =
+      addresses.length > 1 && addresses.every((address, position) => address === first + position * (second - first));
+    return isEven && isDeepStrictEqual(tableStartingWith(this.unit, entries.slice(0, 2)), entries)
+      ? `(i32.add (i32.mul ${this.variable(index)} ${word(second - first)}) ${word(first)})`
+      : this.entry(addresses, this.variable(index));
   }
 
   private entry(words: readonly number[], index: string): string {
