@@ -40,6 +40,8 @@ export interface BinaryRuntime {
   readonly imports: readonly string[];
   /** Whether the binaries have a table of exact constants. */
   readonly bigints: boolean;
+  /** Whether they are packed and in base64, and not in hexadecimal. */
+  readonly packed: boolean;
   readonly leavingLongs: number;
 }
 

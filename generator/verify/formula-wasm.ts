@@ -93,8 +93,10 @@ export async function verifyFormulaBinaries(
   const modulus = header.layout.modulus as bigint;
   const [leaving = 0, ...others] = binaries.map(({ residues }) => leavingLongs(residues as Residues));
   if (others.some((count) => count !== leaving)) reject("the binaries give back numbers of different lengths");
+  const packed = binaries.some((binary) => binary.packed);
+  if (binaries.some((binary) => binary.packed !== packed)) reject("only some of the binaries are packed");
   const data = binaryRuntimeData({
-    ...{ modulus, onLimbs, leavingLongs: leaving, targets },
+    ...{ modulus, onLimbs, packed, leavingLongs: leaving, targets },
     formulas: formulas.map(({ formula }) => formula),
     imports: binaries.flatMap(({ listing }) => listing.imports.map((name) => name.slice("js.".length))),
     bigints: binaries.some(({ listing }) => listing.bigints > 0),

@@ -22,11 +22,14 @@ import { MEMORY, readSegment, readTables } from "../wasm/memory.js";
 import { returnedBy } from "./lists.js";
 
 const MAX_ADDRESS = 1 << 30;
+/** How a binary starts, in hexadecimal. */
+const MAGIC = "0061736d";
 
 /** A formula binary, and what the module says of its memory. */
 export interface ReadBinary {
   readonly listing: Listing;
   readonly memory: FormulaMemory;
+  readonly packed: boolean;
   /** The data segments below the bridge, which are the kernels' tables. */
   readonly kernelData: readonly string[];
   /** The words of each table that the formulas index, by its address. */
@@ -74,16 +77,17 @@ function checkFactors(fields: Record<"into" | "outOf", ts.Expression>, { host, s
 }
 
 /** In format 3 the bytes are a constant of their own. */
-function hexOf(text: ModuleText, field: ts.Expression, { residues }: Needs): ts.StringLiteral {
-  const hex = bare((residues && text.initializerOf(identifierName(returnedBy(field)) ?? "")) || field);
-  return ts.isStringLiteral(hex) ? hex : notUnderstood(hex, "this is not a string literal");
+function literalOf(text: ModuleText, field: ts.Expression, { residues }: Needs): ts.StringLiteral {
+  const literal = bare((residues && text.initializerOf(identifierName(returnedBy(field)) ?? "")) || field);
+  return ts.isStringLiteral(literal) ? literal : notUnderstood(literal, "this is not a string literal");
 }
 
 /** Reads the binary in the constant `name`, and checks the addresses and factors through which JavaScript uses it. */
 export async function readBinary(text: ModuleText, name: string, needs: Needs): Promise<ReadBinary> {
   const { residues, onLimbs } = needs;
   const optional = [...(onLimbs ? (["into", "outOf"] as const) : []), ...(residues ? (["residueBytes"] as const) : [])];
-  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, ...optional, "hex"]);
+  const code = residues ? "code" : "hex";
+  const fields = fieldsOf(text, name, [...MEMORY_FIELDS, ...optional, code]);
   if (onLimbs) checkFactors(fields, needs);
   if (residues && integerOf(fields.residueBytes) !== residueBytesOf(residues))
     throw new Violation("constants", "residueBytes is not the size of a residue", lineOf(fields.residueBytes));
@@ -92,8 +96,12 @@ export async function readBinary(text: ModuleText, name: string, needs: Needs): 
     number
   >;
   checkMap(memory, needs);
-  const hex = hexOf(text, fields.hex, needs);
-  const listing = await listingOf(decoded(hex.text, "hex", needs.digest, hex), { imports: true, table: !!residues });
+  const literal = literalOf(text, fields[code], needs);
+  const packed = residues !== undefined && !literal.text.startsWith(MAGIC);
+  const listing = await listingOf(decoded(literal.text, packed ? "base64" : "hex", needs.digest, literal), {
+    imports: true,
+    table: !!residues,
+  });
 
   const segments = listing.data
     .map((field) => ({ field, ...readSegment(field) }))
@@ -112,7 +120,7 @@ export async function readBinary(text: ModuleText, name: string, needs: Needs): 
     end = address + bytes.length;
   }
   if (end > listing.memoryBytes) reject("the memory is too small for the formulas");
-  return { listing, memory, kernelData: own.map(({ field }) => field), tables };
+  return { listing, memory, packed, kernelData: own.map(({ field }) => field), tables };
 }
 
 /** Kernels on unsaturated limbs, as a program that can touch their own scratch and tables, and no other memory. */

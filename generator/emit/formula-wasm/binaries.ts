@@ -4,12 +4,24 @@ import { routinesOf, type Schedule } from "../../formula/schedule.js";
 import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
 import { constantsIn, readersIn } from "../../formula/steps.js";
 import { routinesIn } from "../../formula/units.js";
+import { pack } from "../../ir/wasm/packing.js";
 import { binaryRuntimeData } from "../../layout/binary-runtime.js";
 import type { Plan } from "../../layout/plan.js";
 import { leavingLongs } from "../../layout/residue-kernels.js";
 import { arrayLiteral, indent } from "../../text/format.js";
 import type { TemplateData } from "../../text/templates.js";
 import { assembleBinary, type FormulaBinary, type Shared } from "./binary.js";
+
+/**
+ * Packing takes a file's binaries to under a third of their length, and adds a sixth to their gzipped size. So it is for
+ * large ones, and not for modules on `bigint`, whose point is a small bundle.
+ */
+const MOST_UNPACKED_BYTES = 48_000;
+
+function literalOf(bytes: Buffer, packed: boolean): string {
+  const text = packed ? pack(bytes).toString("base64").replaceAll("=", "") : bytes.toString("hex");
+  return `"${text.replace(/.{1,116}/g, "\\\n$&")}"`;
+}
 
 /** The formulas in WebAssembly, as templates/formula-wasm/section.hbs and the formulas' descriptors need them. */
 export interface FormulaWasm {
@@ -20,7 +32,8 @@ export interface FormulaWasm {
    * @param constantsOf an expression for those `constants`, which is evaluated at the first call
    */
   describe(formula: Formula, constantsOf: (unit: Unit) => string): string;
-  readonly binaries: readonly FormulaBinary[];
+  /** `literal` has the bytes, as one string that is continued from line to line. */
+  readonly binaries: readonly (FormulaBinary & { readonly literal: string })[];
   readonly runtime: TemplateData;
   readonly places: readonly string[];
   readonly errors: readonly string[];
@@ -50,7 +63,12 @@ function constantsByUnit(backEnds: readonly (readonly Schedule[])[]): Map<Unit, 
   const constants = new Map<Unit, bigint[]>();
   for (const schedule of backEnds.flatMap((schedules) => [...schedules, ...routinesOf(schedules)])) {
     const unit = "formula" in schedule ? schedule.formula : schedule.routine;
-    constants.set(unit, [...new Set([...(constants.get(unit) ?? []), ...constantsIn(readersIn(schedule.body))])]);
+    // With those of tables first, their entries are evenly spaced.
+    const readers = readersIn(schedule.body);
+    const tabled = constantsIn([
+      { operands: readers.flatMap(({ operands }) => operands.filter(({ op }) => op === "pick")) },
+    ]);
+    constants.set(unit, [...new Set([...tabled, ...(constants.get(unit) ?? []), ...constantsIn(readers)])]);
   }
   return constants;
 }
@@ -100,12 +118,21 @@ export async function assembleFormulas(
     ];
     return `{\n${indent(fields.join("\n"))}\n}`;
   };
+  const packed = onLimbs && binaries.reduce((sum, { bytes }) => sum + bytes.length, 0) > MOST_UNPACKED_BYTES;
   const runtime = binaryRuntimeData({
-    ...{ onLimbs, formulas, modulus: host.modulus as bigint },
+    ...{ onLimbs, packed, formulas, modulus: host.modulus as bigint },
     targets: targets.map(({ name }) => name),
     imports: binaries.flatMap(({ imports }) => imports),
     bigints: bigints.items.length > 0,
     leavingLongs: leavingLongs(first.residues),
   });
-  return { constants, describe, binaries, runtime, places: places.items, errors: errors.items, bigints: bigints.items };
+  return {
+    constants,
+    describe,
+    binaries: binaries.map((binary) => ({ ...binary, literal: literalOf(binary.bytes, packed) })),
+    runtime,
+    places: places.items,
+    errors: errors.items,
+    bigints: bigints.items,
+  };
 }

@@ -44,8 +44,7 @@ export interface FormulaBinary {
   /** The constant that describes it, with its fields. */
   readonly constant: string;
   readonly fields: Readonly<Record<string, number | string>>;
-  /** The bytes in hexadecimal, as one string literal that is continued from line to line. */
-  readonly literal: string;
+  readonly bytes: Buffer;
 }
 
 function layOut(host: Plan, target: FormulaTarget, firstTemporary: number): FormulaMemory {
@@ -135,6 +134,6 @@ export async function assembleBinary(target: FormulaTarget, shared: Shared): Pro
     imports: helpers.filter((name) => isImport(library.get(name) as string)),
     constant: binaryConstant(target.name),
     fields: { ...memory, residueBytes, ...(onLimbs && { into: hexLiteral(into), outOf: hexLiteral(outOf) }) },
-    literal: `"${binary.toString("hex").replace(/.{1,116}/g, "\\\n$&")}"`,
+    bytes: binary,
   };
 }
