@@ -54,7 +54,7 @@ export interface Dialect {
   readonly inv: string;
 }
 
-export const ON_ELEMENTS: Dialect = { register: "Limbs", select: "select", inv: "inv" };
+export const ON_ELEMENTS: Dialect = { register: "Limbs", select: "select", inv: "invOnLimbs" };
 
 /** Every statement, nested ones included, with the number of loops round it. */
 export function* walk<Body extends Block | Steps>(

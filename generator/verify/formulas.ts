@@ -3,6 +3,7 @@ import { readSteps } from "../decompile/formula/steps.js";
 import { readSum } from "../decompile/formula/sum-spelling.js";
 import type { Header } from "../decompile/header.js";
 import type { ModuleText } from "../decompile/module-text.js";
+import { ON_ELEMENTS } from "../formula/steps.js";
 import { RING_SUMS, type Sum } from "../formula/sum.js";
 import { proveSum } from "../proof/formula/sum-proof.js";
 import { Violation } from "../proof/violation.js";
@@ -41,11 +42,12 @@ export async function verifyFormulas(
   options: VerifyOptions,
 ): Promise<void> {
   const sumOf = kernelProver(text, header);
+  const dialect = header.format < 3 ? { ...ON_ELEMENTS, inv: "inv" } : ON_ELEMENTS;
   await proveFormulas(
     { text, header, findings, options },
     {
       bigint: false,
-      read: (unit, descriptor) => readSteps(text, unit, descriptor, sumOf),
+      read: (unit, descriptor) => readSteps(text, unit, descriptor, sumOf, dialect),
       proved: "each kernel is exact and closed, and each block of calls is congruent to the program's",
       tested: "inv",
     },

@@ -1,14 +1,25 @@
+import { format } from "prettier";
 import { beforeAll, describe, expect, test, vi } from "vitest";
-import type { GenerateOptions } from "../../generator/index.js";
-import { load } from "../support/modules.js";
-import { CLEAN, typeCheck } from "../support/tools.js";
+import { type GenerateOptions, verify } from "../../generator/index.js";
+import { MINIFIERS } from "../emit/minifiers.js";
+import { inTemporaryFolder, load, stripTypes } from "../support/modules.js";
+import { CLEAN, runTool, typeCheck, writeFiles } from "../support/tools.js";
 import { compiledText, mapResidues, type WithFormulas } from "./compiled.js";
 import { CALLS, P, PLAIN, SOME_ROWS } from "./hand-built.js";
 
 vi.mock("../../generator/formula/front/index.js", async () => (await import("./hand-built.js")).frontEnd);
 
 const NAMES = Object.keys(PLAIN).flatMap((name) => [name, `${name}Into`]);
-const only = ["create", "fromBigInt", "toBigInt", "wipe", ...NAMES];
+const only = [
+  "create",
+  "fromBigInt",
+  "toBigInt",
+  "wipe",
+  "vectorFromBigInts",
+  "vectorToBigInts",
+  "callsEach",
+  ...NAMES,
+];
 
 describe.each<GenerateOptions>([{}, { target: "bigint" }, { wasm: true }, { target: "bigint", wasm: true }])(
   "every statement, with %j",
@@ -17,17 +28,41 @@ describe.each<GenerateOptions>([{}, { target: "bigint" }, { wasm: true }, { targ
     let module: WithFormulas;
 
     beforeAll(async () => {
-      code = await compiledText("", { modulus: P, only, ...options });
+      code = await compiledText("", { modulus: P, only, vectors: true, ...options });
       ({ module } = load<WithFormulas>(code));
     });
 
-    const expectAllRight = (): void => {
-      for (const [name, ...args] of CALLS) expect(module[name](...args), name).toEqual(PLAIN[name].apply(null, args));
+    const expectAllRight = (subject = module): void => {
+      for (const [name, ...args] of CALLS) expect(subject[name](...args), name).toEqual(PLAIN[name].apply(null, args));
     };
 
-    test("gives what plain bigint does", expectAllRight);
+    test("gives what plain bigint does", () => expectAllRight());
 
     test("passes the strictest type check", () => expect(typeCheck({ "module.ts": code })).toEqual(CLEAN));
+
+    test.runIf(!options.wasm)("passes the linter, and verify after Prettier", async () => {
+      const lint = inTemporaryFolder((folder) => {
+        writeFiles(folder, { "module.ts": code, "biome.json": "{}" });
+        return runTool("@biomejs/biome", "biome", ["lint", "--error-on-warnings", "module.ts"], folder);
+      });
+      expect(lint.status, lint.output).toBe(0);
+      if (!options.target) return;
+      const formatted = await format(code, { parser: "typescript", singleQuote: true, semi: false });
+      expect((await verify(formatted)).failures).toEqual([]);
+    });
+
+    test.runIf(options.target && !options.wasm)("survives each minifier", () => {
+      for (const minify of Object.values(MINIFIERS))
+        expectAllRight(load<WithFormulas>(minify(stripTypes(code)), "js").module);
+    });
+
+    test("runs on vectors, with the same exact integer for every entry", () => {
+      const [xs, k] = [[3n, P - 1n, 0n], -(2n ** 99n) - 1n];
+      const out = [...[0, 1, 2].map(() => module.vectorFromBigInts(xs)), new Int32Array(3)];
+      module.callsEach(out, module.vectorFromBigInts(xs), k, 4);
+      const columns = out.map((v, index) => (index < 3 ? module.vectorToBigInts(v) : [...v]));
+      expect(xs.map((_, i) => columns.map((column) => column[i]))).toEqual(xs.map((x) => PLAIN.calls(x, k, 4)));
+    });
 
     test("takes and fills arrays of elements, and leaves exact integers as they are", () => {
       const { fromBigInt, toBigInt, create } = module;
