@@ -33,10 +33,10 @@ test("a package's top level reaches no file, socket, process or environment vari
     `require("child_process").execFileSync("touch", [${mark}])`,
     `require("net").connect(${port}, "127.0.0.1")`,
     `fetch("http://127.0.0.1:${port}/")`,
-    "process.env.LIMBSMITH_TEST_SECRET",
-    'require("process").env.LIMBSMITH_TEST_SECRET',
+    "process.env.LIMBSMITH_TEST_SECRET.length",
+    'require("process").env.LIMBSMITH_TEST_SECRET.length',
     'atob.constructor("return process")().env.LIMBSMITH_TEST_SECRET',
-    "__dirname + ''",
+    `if (!\`\${__dirname} \${process.cwd()}\`.includes("limbsmith-")) throw 0`,
     "Date.now()",
     "new Date()",
     "performance.now()",
@@ -56,7 +56,7 @@ test("a package's top level reaches no file, socket, process or environment vari
 test.each([
   ['require("fs").readFileSync("secret.json")', "uses `node:fs.readFileSync`"],
   ['require("../../secret.json")', "lies outside every package"],
-  ["process.env.HOME", "'process' is not defined"],
+  ["process.exit(0)", "uses `node:process.exit`"],
   ["for (;;) try { for (;;); } catch {}", "takes too long"],
   ["const f = () => f() + 1; f()", "recurses too deeply"],
   ['JSON.parse("[".repeat(1e6))', "recurses too deeply"],
@@ -68,7 +68,20 @@ test.each([
   expect(message).toContain(problem);
 });
 
-test("the user's own code may not go on without what it asked for", () => {
-  const text = "let k = 1n;\ntry { k = BigInt(Date.now()); } catch {}\nexport const f = (x: bigint) => x * k;";
-  expect(refusalOf({ "f.ts": text })).toMatch(/^f\.ts:2:1: the top level uses the clock/);
+test.each([
+  ["try { k = BigInt(Date.now()); } catch {}", "the clock"],
+  ["k = BigInt(process.env.K ?? 2);", "`process.env.K`"],
+  ["k = BigInt(String(import.meta.url).length);", "`import.meta.url`"],
+])("the user's own code may not go on without what it asked for: %s", (line, what) => {
+  const text = `let k = 1n;\n${line}\nexport const f = (x: bigint) => x * k;`;
+  expect(refusalOf({ "f.ts": text })).toContain(`f.ts:2:1: the top level uses ${what}`);
+});
+
+test("a package may probe its host and compute paths, with no warning", () => {
+  const { formulas } = written(
+    withPackage(`const { webcrypto } = require("crypto"); exports.random = webcrypto.getRandomValues.bind(webcrypto);
+      exports.file = require("path").join(__dirname, "a.wasm") + "?";
+      exports.K = typeof process === "object" || process.browser || process.env.NODE_ENV ? 1n : 2n;`),
+  ).read();
+  expect([evaluateFormula(formulas[0], P, [0n]), formulas[0].warnings]).toEqual([2n, undefined]);
 });

@@ -108,11 +108,6 @@ class Instrumenter {
     this.edits.replace(node.operatorToken, ",");
   }
 
-  /** Packages read this without asking whether there is a `process`, since bundlers replace it. Here it is unset. */
-  private mode(node: ts.PropertyAccessExpression): void {
-    if (node.expression.getText() === "process.env") this.edits.replace(node.expression, "({})");
-  }
-
   visit(node: ts.Node, text: string): void {
     const { edits } = this;
     // A wrapped function could otherwise run on into the next line.
@@ -127,7 +122,6 @@ class Instrumenter {
     } else if (ts.isFunctionDeclaration(node)) this.declaration(node);
     else if (ts.isClassLike(node)) this.class(node);
     else if (ts.isBinaryExpression(node)) this.comparison(node);
-    else if (ts.isPropertyAccessExpression(node) && node.name.text === "NODE_ENV") this.mode(node);
     else if (node.kind === SyntaxKind.ImportKeyword) edits.replace(node, "$$context.import");
     else if (ts.isMetaProperty(node) && node.keywordToken === SyntaxKind.ImportKeyword)
       edits.replace(node, "$$context.meta");
@@ -135,7 +129,13 @@ class Instrumenter {
 }
 
 /** Edits the statements of a file, and gives the code that must come before them. */
-export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites, imported: ReadonlySet<string>): string {
+export function instrument(
+  file: ts.SourceFile,
+  edits: Edits,
+  sites: Sites,
+  imported: ReadonlySet<string>,
+  isPackage: boolean,
+): string {
   const instrumenter = new Instrumenter(edits, sites);
   const pending: ts.Node[] = file.statements.filter(
     (one) => !ts.isImportDeclaration(one) && !ts.isExportDeclaration(one),
@@ -144,6 +144,13 @@ export function instrument(file: ts.SourceFile, edits: Edits, sites: Sites, impo
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isErased(node)) continue;
     instrumenter.visit(node, file.text);
+    if (
+      isPackage &&
+      ts.isTypeOfExpression(node) &&
+      ts.isIdentifier(node.expression) &&
+      node.expression.text === "process"
+    )
+      edits.replace(node, " $$recorder.typeOf(process)");
     // Imports are the fields of a `with` object, which a plain call would get as `this`.
     if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && imported.has(node.expression.text))
       edits.wrap(node.expression, "(0,", ")");

@@ -71,7 +71,13 @@ function targetsOf(sources: FormulaSources, path: string, tree: ts.SourceFile, s
 function codeText(sources: FormulaSources, file: FormulaFile, sites: Sites): ModuleText {
   const tree = parse(file);
   const edits = new Edits(tree);
-  const hoisted = instrument(tree, edits, sites, new Set(importsOf(tree).map(({ as }) => as)));
+  const hoisted = instrument(
+    tree,
+    edits,
+    sites,
+    new Set(importsOf(tree).map(({ as }) => as)),
+    file.disk?.package !== undefined,
+  );
   const { getters, requests, imports, reexports, stars } = new Linkage(tree, edits);
   const isModule = isEsModule(file, tree);
   const [first] = tree.statements;

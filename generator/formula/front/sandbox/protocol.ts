@@ -73,7 +73,17 @@ export interface Heap {
 }
 
 export interface Failure {
-  readonly cause: "threw" | "forbidden" | "missing" | "broken" | "time" | "memory" | "stack" | "unsettled";
+  readonly cause:
+    | "threw"
+    | "forbidden"
+    | "placed"
+    | "unset"
+    | "missing"
+    | "broken"
+    | "time"
+    | "memory"
+    | "stack"
+    | "unsettled";
   readonly detail: string;
   readonly hint?: string;
   readonly site?: number | undefined;
@@ -83,7 +93,7 @@ export interface Success {
   readonly heap: Heap;
   /** The paths of the files that ran. */
   readonly ran: readonly string[];
-  /** The sandbox's errors that the program went on from. */
+  /** What the program asked for in vain, and went on without. */
   readonly caught: readonly Failure[];
 }
 

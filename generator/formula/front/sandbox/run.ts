@@ -13,10 +13,11 @@ import { type EngineRequest, runEngine } from "./engine.js";
 import { nameBuiltIns } from "./guest/built-ins.js";
 import { copyHeap } from "./guest/copy-heap.js";
 import { makeEncodings } from "./guest/encodings.js";
-import { makePlatform } from "./guest/globals.js";
+import { setGlobals } from "./guest/globals.js";
 import { type GuestParts, makeGuest } from "./guest/main.js";
 import { makeLoader } from "./guest/modules.js";
 import { makeRecorder } from "./guest/recorder.js";
+import { makeStubs } from "./guest/stubs.js";
 import { Sites } from "./instrument.js";
 import { moduleText } from "./module-text.js";
 import type { Failure, Job, ModuleText, Reply } from "./protocol.js";
@@ -25,7 +26,7 @@ import type { Snapshot } from "./snapshot.js";
 /** The engine polls once in 10,000 calls and jumps, so the first limit is the same on every machine. */
 const LIMITS: EngineRequest["limits"] = { polls: 10_000, seconds: 5, bytes: 256 << 20, stack: 1 << 20 };
 
-const PARTS: GuestParts = { copyHeap, makeEncodings, makeLoader, makePlatform, makeRecorder, nameBuiltIns };
+const PARTS: GuestParts = { copyHeap, makeEncodings, makeLoader, makeRecorder, makeStubs, nameBuiltIns, setGlobals };
 
 /** A tool that keeps the names of functions, as tsx does, puts calls of this helper in their text. */
 const KEEP_NAMES = "const __name = (made) => made;";
@@ -37,6 +38,8 @@ function explain({ cause, detail, hint }: Failure): readonly [problem: string, h
   const pure = "The top level has no files, network, environment, clock or randomness.";
   switch (cause) {
     case "forbidden":
+    case "placed":
+    case "unset":
       return [
         `the top level uses ${text}, which it cannot have here.`,
         `${pure} Write the value out, or import it from a JSON file.`,
@@ -121,8 +124,8 @@ export class Sandbox {
   }
 
   /**
-   * Code that catches the sandbox's error takes a path that it would not take in Node. A package does that to probe its
-   * host, and has no one right value to lose where it probes for randomness. The user's own code is refused.
+   * Code that goes on without what it asked for may take a path that it would not take in Node. The user's own code is
+   * refused. A package does that to probe its host, and needs no warning where it asked for randomness or a path.
    */
   private warningsFor(caught: readonly Failure[]): string[] {
     const warnings = caught.flatMap((failure) => {
@@ -130,9 +133,9 @@ export class Sandbox {
       const path = this.sites.nodes[failure.site ?? -1]?.getSourceFile().fileName;
       const error = this.errorFor(failure);
       if (!this.sources.find((file) => file.path === path)?.disk?.package) throw error;
-      return /random/i.test(failure.detail)
+      return failure.cause === "placed" || /random/i.test(failure.detail)
         ? []
-        : `${error.problem} It catches the error, and is compiled as it then stands.`;
+        : `${error.problem} It goes on without, and is compiled as it then stands.`;
     });
     return [...new Set(warnings)];
   }

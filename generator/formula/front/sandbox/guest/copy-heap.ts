@@ -180,7 +180,7 @@ export function copyHeap(
     }
   };
   for (const use of uses) {
-    const isGlobal = use.name in globalThis && Reflect.get(globalThis, use.name) === use.value;
+    const isGlobal = Object.getOwnPropertyDescriptor(globalThis, use.name)?.value === use.value;
     if ((isGlobal && (builtIns.has(use.value) || recorder.opaque.has(use.value as object))) || peek(use) !== undefined)
       continue;
     const token = {};

@@ -1,41 +1,10 @@
 import type { Services } from "../protocol.js";
 import type { Recorder } from "./recorder.js";
-
-export interface Platform {
-  /** A stand-in that can be passed round and asked for members, and refuses to be called or turned into a value. */
-  stub(name: string): object;
-  /** An `import.meta`, from whose `url` `createRequire` makes this function. */
-  meta(require: (specifier: string) => unknown): object;
-  /** The stand-in for a module of Node's, with the members that are pure. */
-  builtin(name: string): object;
-}
+import type { Stubs } from "./stubs.js";
 
 /** Takes the clock and randomness away, adds the globals that libraries expect, and mends where QuickJS differs from V8. */
-export function makePlatform(
-  recorder: Recorder,
-  services: Services,
-  { globals, createHash }: { globals: Record<string, unknown>; createHash: unknown },
-): Platform {
+export function setGlobals(recorder: Recorder, services: Services, { stub, place }: Stubs, globals: object): void {
   const { forbid } = recorder;
-  const stub = (name: string, members?: object): object => {
-    const use = (): never => forbid(`\`${name}\``);
-    const parts = new Map<string, object>();
-    const proxy: object = new Proxy(members ?? class {}, {
-      apply: use,
-      construct: use,
-      get(target, key) {
-        if (key === Symbol.toPrimitive || key === Symbol.iterator || /process\.(?:env|argv)$/.test(name)) return use();
-        if (typeof key === "symbol" || key === "then") return undefined;
-        if (key === "prototype" || (members && Object.hasOwn(members, key))) return Reflect.get(target, key);
-        if (key === "default") return proxy;
-        if (!parts.has(key)) parts.set(key, stub(`${name}.${key}`));
-        return parts.get(key);
-      },
-    });
-    recorder.opaque.set(proxy, `\`${name}\``);
-    return proxy;
-  };
-
   const clock = (): never => forbid("the clock");
   Date.now = clock;
   const date = new Proxy(Date, {
@@ -84,35 +53,12 @@ export function makePlatform(
     console: Object.fromEntries(silent.map((name) => [name, () => {}])),
     queueMicrotask: (task: () => void) => void Promise.resolve().then(task),
     structuredClone,
+    URL: place("URL"),
     crypto: stub("crypto", {}),
     performance: stub("performance", {}),
     ...Object.fromEntries(["fetch", "setTimeout", "setInterval", "setImmediate"].map((name) => [name, stub(name)])),
   });
   for (const name of ["WeakRef", "FinalizationRegistry", "SharedArrayBuffer"]) Reflect.deleteProperty(globalThis, name);
-
-  const { atob, btoa, Buffer, TextEncoder, TextDecoder } = globals;
-  const inherits = (child: { prototype: object }, parent: { prototype: object }): void => {
-    Object.setPrototypeOf(child.prototype, parent.prototype);
-  };
-  const inspect = Object.assign(() => forbid("`node:util.inspect`"), {
-    custom: Symbol.for("nodejs.util.inspect.custom"),
-  });
-  const requires = new Map<unknown, unknown>();
-  const meta = (require: unknown): object => {
-    const url = stub("import.meta.url");
-    requires.set(url, require);
-    return stub("import.meta", { url });
-  };
-  const pure: Record<string, object> = {
-    buffer: { atob, btoa, Buffer },
-    crypto: { createHash },
-    module: { createRequire: (url: unknown) => requires.get(url) ?? forbid("`createRequire` for another file") },
-    util: { TextEncoder, TextDecoder, inherits, inspect, promisify: () => stub("node:util.promisify(…)") },
-  };
-  const builtins = new Map<string, object>();
-  const builtin = (name: string): object => {
-    if (!builtins.has(name)) builtins.set(name, stub(`node:${name}`, { ...pure[name] }));
-    return builtins.get(name) as object;
-  };
-  return { stub, meta, builtin };
+  // A package that asks whether it is in Node hears that it is not, and so takes its portable path.
+  Object.defineProperty(globalThis, "process", { get: () => recorder.note("placed", "`process`") });
 }

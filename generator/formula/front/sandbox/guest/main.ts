@@ -2,15 +2,17 @@ import type { Failure, Job, ModuleText, Reply, Services } from "../protocol.js";
 import type { nameBuiltIns } from "./built-ins.js";
 import type { copyHeap } from "./copy-heap.js";
 import type { makeEncodings } from "./encodings.js";
-import type { makePlatform } from "./globals.js";
+import type { setGlobals } from "./globals.js";
 import type { makeLoader } from "./modules.js";
 import type { makeRecorder } from "./recorder.js";
+import type { makeStubs } from "./stubs.js";
 
 export interface GuestParts {
   readonly copyHeap: typeof copyHeap;
   readonly makeEncodings: typeof makeEncodings;
   readonly makeLoader: typeof makeLoader;
-  readonly makePlatform: typeof makePlatform;
+  readonly makeStubs: typeof makeStubs;
+  readonly setGlobals: typeof setGlobals;
   readonly makeRecorder: typeof makeRecorder;
   readonly nameBuiltIns: typeof nameBuiltIns;
 }
@@ -38,7 +40,9 @@ export function makeGuest(parts: GuestParts, jobText: string, ask: (request: str
         call(name, args),
   });
   const recorder = parts.makeRecorder();
-  const platform = parts.makePlatform(recorder, services, parts.makeEncodings(services));
+  const encodings = parts.makeEncodings(services);
+  const stubs = parts.makeStubs(recorder, encodings);
+  parts.setGlobals(recorder, services, stubs, encodings.globals);
   const builtIns = parts.nameBuiltIns(recorder);
 
   /** A number that JSON would round becomes a property that cannot be read. */
@@ -56,7 +60,7 @@ export function makeGuest(parts: GuestParts, jobText: string, ask: (request: str
     }
     return root.data;
   };
-  const loader = parts.makeLoader(job, recorder, platform, parseJson);
+  const loader = parts.makeLoader(job, recorder, stubs, parseJson);
 
   const failureOf = (thrown: unknown): Failure => {
     const site = recorder.at;

@@ -1,7 +1,7 @@
 import type { ImportKind } from "../../../../spec/formula-sources.js";
 import type { Failure, Job, Link, ModuleText } from "../protocol.js";
-import type { Platform } from "./globals.js";
 import type { Recorder } from "./recorder.js";
+import type { Stubs } from "./stubs.js";
 
 type Getter = () => unknown;
 
@@ -29,7 +29,7 @@ export interface Loader {
 export function makeLoader(
   job: Job,
   recorder: Recorder,
-  platform: Platform,
+  stubs: Stubs,
   parseJson: (text: ModuleText) => unknown,
 ): Loader {
   // biome-ignore lint/security/noGlobalEval: this is the sandbox's own
@@ -51,9 +51,7 @@ export function makeLoader(
     if (!target) return recorder.forbid("a `require` or `import()` of a computed name");
     if ("problem" in target)
       return fail({ cause: "missing", detail: target.problem, hint: target.hint, site: target.site });
-    return "path" in target
-      ? moduleAt(target.path)
-      : moduleAt(`node:${target.builtin}`, platform.builtin(target.builtin));
+    return "path" in target ? moduleAt(target.path) : moduleAt(`node:${target.builtin}`, stubs.builtin(target.builtin));
   };
   const isEs = (module: Module): boolean => module.text?.format === "module";
 
@@ -132,10 +130,13 @@ export function makeLoader(
     if (isEs(module) && !module.text?.isNodeStyle && !("require" in imports))
       imports.require = contextOf(module).require;
     const scope = Reflect.ownKeys(imports).length > 0 ? "with($$imports)" : "";
-    return evaluate(`(function($$imports){let $$made;${scope}{${module.text?.code}}return $$made})`)(imports);
+    return evaluate(`(function($$imports,process){let $$made;${scope}{${module.text?.code}}return $$made})`)(
+      imports,
+      stubs.builtin("process"),
+    );
   };
   const contextOf = (module: Module): { require: (specifier: string) => unknown; [part: string]: unknown } => ({
-    meta: platform.meta((specifier) => contextOf(module).require(specifier)),
+    meta: stubs.meta((specifier) => contextOf(module).require(specifier)),
     export: (getters: [string, Getter][]) => {
       module.getters = new Map(getters);
     },
@@ -156,7 +157,7 @@ export function makeLoader(
     const { common } = module;
     const context = contextOf(module);
     recorder.opaque.set(context.require, "`require`");
-    const places = ["__filename", "__dirname"].map((name) => platform.stub(name));
+    const places = ["__filename", "__dirname"].map((name) => stubs.place(name));
     if (text.format === "json") common.exports = parseJson(text);
     else compile(module).call(common.exports, recorder, context, common.exports, context.require, common, ...places);
     const exports = Object(common.exports);

@@ -14,7 +14,7 @@ export interface Recorder extends Record<"lt" | "le" | "gt" | "ge", Comparison> 
   at: number | undefined;
   /** The first failure that no `catch` may hide. */
   failure: Failure | undefined;
-  /** The errors that the sandbox itself has thrown, each with what it stands for. */
+  /** The errors that the sandbox itself has thrown, each with what it stands for, and its notes. */
   readonly thrown: Map<unknown, Failure>;
   readonly functions: WeakMap<object, { readonly site: number; readonly access: Access; readonly home?: object }>;
   readonly classes: { readonly owner: object; readonly privates: Privates }[];
@@ -27,6 +27,10 @@ export interface Recorder extends Record<"lt" | "le" | "gt" | "ge", Comparison> 
   methods(home: object, methods: Methods): object;
   class(site: number, made: { prototype: object }, access: Access, methods: Methods, privates: Privates): void;
   forbid(what: string): never;
+  /** Records a use of what the sandbox lacks, and lets the program go on. */
+  note(cause: "placed" | "unset", what: string): void;
+  /** `typeof process` in a package, which denies that there is one unless the name is the package's own. */
+  typeOf(value: unknown): string;
 }
 
 export function makeRecorder(): Recorder {
@@ -73,6 +77,10 @@ export function makeRecorder(): Recorder {
       recorder.methods(made.prototype, methods);
       if (ownKeys(privates).length > 0) recorder.classes.push({ owner: made, privates });
     },
+    note(cause, what) {
+      recorder.thrown.set(`${recorder.at} ${what}`, { cause, detail: what, site: recorder.at });
+    },
+    typeOf: (value) => (recorder.opaque.get(value as object) === "`node:process`" ? "undefined" : typeof value),
     forbid(what) {
       const error = new Error(`${what} is not available`);
       recorder.thrown.set(error, { cause: "forbidden", detail: what, site: recorder.at });
