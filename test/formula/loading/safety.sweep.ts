@@ -71,6 +71,7 @@ test.each([
 test.each([
   ["try { k = BigInt(Date.now()); } catch {}", "the clock"],
   ["k = BigInt(process.env.K ?? 2);", "`process.env.K`"],
+  ['if (process.platform === "linux") k = 2n;', "`process.platform`"],
   ["k = BigInt(String(import.meta.url).length);", "`import.meta.url`"],
 ])("the user's own code may not go on without what it asked for: %s", (line, what) => {
   const text = `let k = 1n;\n${line}\nexport const f = (x: bigint) => x * k;`;

@@ -34,6 +34,8 @@ export function makeStubs(
         if (key === "prototype" || (members && Object.hasOwn(members, key))) return Reflect.get(target, key);
         if (key === "default") return proxy;
         if (key === "bind") return () => proxy;
+        // Most of its members are data, which a comparison would find to be unequal to anything.
+        if (name === "node:process" && key !== "__esModule") note("unset", `\`process.${key}\``);
         if (!parts.has(key)) parts.set(key, standIn(`${name}.${key}`, undefined, isPlace));
         return parts.get(key);
       },
