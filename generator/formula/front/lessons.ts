@@ -7,10 +7,12 @@ import type { Stock } from "./arrays/stock.js";
 import type { Outlined } from "./routines/outline.js";
 
 export class Lessons {
-  /** The places whose arrays live in memory, though their length is known where they are made. */
+  /** The places whose arrays and objects live in memory, though their size is known where they are made. */
   readonly stored = new Set<string>();
   /** The arguments that are copied first, since they meet other arrays. */
   readonly copied = new Set<string>();
+  /** The places whose entries are tested for being there. */
+  readonly doubted = new Set<string>();
   readonly stocks = new Map<string, Stock>();
   /** The loops whose constants leave 32 bits unless they are unrolled. */
   readonly unrolled = new Set<ts.Node>();
@@ -24,6 +26,7 @@ export class Lessons {
   readonly routines = new Map<string, Outlined>();
   /** Whether this reading has used a guess that is now known to be wrong. */
   isStale = false;
+  reading = 0;
   private readonly numbers = new WeakMap<object, number>();
   private count = 0;
 
@@ -32,6 +35,7 @@ export class Lessons {
   }
 
   begin(): void {
+    this.reading++;
     this.isStale = false;
     this.routines.clear();
     for (const stock of this.stocks.values()) stock.isUsed = false;

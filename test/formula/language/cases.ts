@@ -22,6 +22,13 @@ export const EXACT = {
     "return [a < b, a <= b, a > b, a >= b, a === b, a !== b, !a, a == b, a < n, n <= a, a > 0.5, a == 1, a != n];",
   "numbers and wrapping":
     "return [Number(a & 255n), Number(a % 1000n), BigInt.asUintN(64, a * b), BigInt.asIntN(n + 1, a)];",
+  "the binary digits of a scalar": `const digits = mod(b, 2n ** 70n).toString(2); let r = 1n;
+    for (const digit of digits) r = (r * r * (digit === "1" ? a : 1n)) % P;
+    for (let i = 1; i < digits.length; i++) if (digits[i] !== "0") r += BigInt(i);
+    return [r, a.toString(2).length, digits.split("").reverse().map(Number)];`,
+  "quotients of numbers that are compared or truncated":
+    "let r = 0; for (let k = 0; k < (n - 1) / 2; k++) r++; return [r, (n / 3) | 0, ~~((n - 4) / 3), n / 2 <= 1, n / 2 > 1, n / 2 >= 1, 1 < n / 2, 1 >= n / 2, 1 > n / 2, a < 0n];",
+  "constants that throw on one path": "if (n === 3) return 1n / 0n; return a;",
   "a run-time exponent": "return [pow(a, b, P), pow(3n, b, P), pow(a, b, 1009n)];",
   "another modulus": "return [mod(a, 1009n), inv(a, 1008n), mod(a, b), (a * a) % P];",
   "a table of integers": "return [-5n, P + 2n, a, 7n, b][n] >> 1n;",
@@ -97,6 +104,10 @@ export const ARRAYS = {
     "const s = xs.map((x) => mod(x, P)); while (s.length > 0 && s[s.length - 1] === 0n) s.pop(); const t = [...s]; t.length = 0; return [s, t];",
   "arrays made in each iteration":
     "let r = 0n; for (let i = 0; i < 40; i++) r += xs.map((x) => x * r).reduce((s, x) => (s + x) % P, 1n); return r;",
+  "entries that are tested for being there":
+    "const [u, v] = xs; const w = ys[n]; if (u === undefined || v == null) return w ? w : 3n; return typeof w === 'bigint' ? u * v : 1n;",
+  "a stack that starts empty": `const stack: bigint[] = [];
+    for (const i of xs.keys()) if (i % 3 === 2) stack.push(stack.pop()! * stack.pop()!); else stack.push(xs[i]); return stack;`,
   "a sum with no first value": "return xs.reduce((s, x) => s + x);",
 };
 
@@ -111,6 +122,13 @@ export const RECORDS = {
     "return points.map(({ x, y }, i) => ({ sum: x + y, pair: [x * y, x] as const, i, isOdd: (y & 1n) === 1n }));",
   "instances of a class": `class Pair { constructor(readonly u: bigint, readonly v: bigint) {} times(o: Pair) { return new Pair(this.u * o.v, this.v + o.u); } }
     const all = points.map((p) => new Pair(p.x, p.y)); return all.reduce((s, p) => s.times(p), new Pair(1n, 2n)).u;`,
+  "records that are changed in place": `const all = points.map((p) => ({ ...p, tags: [0n] })); const shared = { x: 1n, y: 2n, tags: [3n] };
+    all.push(shared, shared); for (const p of all.filter((_, i) => i !== 1)) { p.x = (p.x * p.y) % P; p.tags[0]++; } return [all, shared];`,
+  "instances that are changed in place": `class Sum { #count = 0n; total = 0n; add(x: bigint) { this.total += x; this.#count++; } get count() { return this.#count; } }
+    const sums = Array.from({ length: xs.length + 1 }, () => new Sum()); bytes.forEach((byte, i) => sums[byte % sums.length].add(xs[i] ?? 1n));
+    let best = sums[0]; for (const sum of sums) if (sum.count > best.count) best = sum; best.add(5n); return sums.map((sum) => sum.total);`,
+  "one record that each iteration changes and stores":
+    "const p = { x: 1n }; const all = []; for (const x of xs) { p.x = x; all.push(p); } return all;",
   "typed arrays": `const counts = new Int32Array(256); const out = new Uint8Array(bytes.length + 2); const signed = Int8Array.from(bytes);
     bytes.forEach((byte, i) => { counts[byte]++; out[i] = byte * 7 + counts[byte]; }); out.set([1, 300], bytes.length);
     const own = new Uint8Array([1, 2, 3]); own[bytes.length % 3] = -1; return [out, signed, own, bytes.slice(1), counts[255]];`,

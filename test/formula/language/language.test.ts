@@ -87,7 +87,7 @@ describe("arrays", () => {
   });
 
   it("check an index even where the entry is not used", () => {
-    const formula = compile(sourceOf(LISTS, "const x = xs[n]; return typeof x === 'bigint';"));
+    const formula = compile(sourceOf(LISTS, "const x = xs[n]; return [x].length === 1;"));
     expect(evaluateFormula(formula, P, [[1n], [], 0n, 0])).toBe(true);
     expect(() => evaluateFormula(formula, P, [[1n], [], 0n, 1])).toThrow(RangeError);
   });
@@ -99,11 +99,8 @@ describe("a refusal", () => {
     [LISTS, "const s = n ? xs : [a]; s.push(a); return s;", "may change an argument"],
     [LISTS, "return xs.map((x, i) => (i ? x : i));", "a bigint"],
     [POINTS, "points[0].x = 1n; return 0;", "may change an argument"],
-    [
-      POINTS,
-      "const p = { x: 1n }; const all = []; for (const x of xs) { p.x = x; all.push(p); } return all;",
-      "this changes an object",
-    ],
+    [POINTS, "const all = points.slice(); all[0].x = 1n; return all;", "may change an argument"],
+    [POINTS, "const all = xs.map((x) => ({ x })); all[0].y = 1n; return all;", "all of its fields"],
     [SCALARS, "const up = (x: bigint): bigint => (x > 0n ? up(x - 1n) : a); return up(b);", "recursive"],
     [SCALARS, 'throw new Error("always");', "throws on every path"],
     [

@@ -3,9 +3,10 @@ import { either } from "../flow/paths.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
 import { operate, toInt } from "../values/integers.js";
+import { NOTHING } from "../values/maybe.js";
 import { readMember } from "../values/members.js";
 import { binary, type Truth } from "../values/operators.js";
-import { type Control, describe, isNumber, type Value } from "../values/value.js";
+import { type Control, describe, is, isNumber, type Value } from "../values/value.js";
 import { lengthNode, readEntry, writeEntry } from "./entries.js";
 import { allowHoles } from "./forms.js";
 import type { Sequence } from "./making.js";
@@ -39,6 +40,13 @@ export function resize(machine: Machine, array: StoredArray, length: Value): voi
   machine.emit({ kind: "effect", op: "apply", primitive: "resizeArray", operands, site: machine.now.site });
 }
 
+/** Any entry of an array in which nothing has been stored so far. Later code may yet store something. */
+export function nothingYet(machine: Machine, array: StoredArray): Value {
+  array.stock.root.isUsed = true;
+  const present = operate(machine, "<", toInt(machine, 0), lengthNode(machine, array));
+  return { kind: "maybe", present, value: NOTHING, absent: undefined };
+}
+
 /** `sequence[index]`, which is `undefined` out of range. */
 export function entryOrNothing(machine: Machine, sequence: Sequence, index: number | Control): Value {
   const length = readMember(machine, sequence, "length");
@@ -49,6 +57,7 @@ export function entryOrNothing(machine: Machine, sequence: Sequence, index: numb
     sequence.kind === "array"
       ? readEntry(machine, sequence, toInt(machine, index))
       : readMember(machine, sequence, index);
+  if (sequence.kind === "array" && !sequence.stock.root.form) return nothingYet(machine, sequence);
   return either(machine, length === 0 ? false : isInside, entry, () => undefined);
 }
 
@@ -56,8 +65,9 @@ export function readStored(machine: Machine, array: StoredArray, key: Value): Va
   if (key === "length") return { kind: "number", node: lengthNode(machine, array) };
   const index = indexOf(machine, key);
   array.stock.root.isUsed = true;
-  if (array.stock.root.hasHoles) return entryOrNothing(machine, array, { kind: "number", node: index });
-  return readEntry(machine, array, index);
+  if (!array.stock.root.hasHoles) return readEntry(machine, array, index);
+  const entry = entryOrNothing(machine, array, { kind: "number", node: index });
+  return is(entry, "maybe") && entry.absent === undefined ? { ...entry, isAsserted: true } : entry;
 }
 
 /** A store just past the end lengthens a plain array, and so does one further on if the array may have gaps. */

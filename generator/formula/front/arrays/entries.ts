@@ -1,4 +1,5 @@
 /** The loads and stores that read and write one entry of an array in memory. */
+
 import type { Sort } from "../../primitives.js";
 import { Gone } from "../flow/throws.js";
 import type { Applied, Int, Node } from "../graph.js";
@@ -11,13 +12,14 @@ import { makeInt, operate, toInt } from "../values/integers.js";
 import { FLAG, INT32 } from "../values/intervals.js";
 import { isAbsent, NOTHING, presenceOf } from "../values/maybe.js";
 import { CHANGES_ARGUMENT } from "../values/members.js";
+import { toNumber } from "../values/operators.js";
 import { peekThrough } from "../values/picks.js";
 import { makeTerm, toResidue } from "../values/residues.js";
 import { type Control, is, type Reference, type Residue, type Value } from "../values/value.js";
 import { admit, formOf } from "./forms.js";
 import { asStored } from "./making.js";
 import type { Form, Stock, StoredArray } from "./stock.js";
-import { TYPED, typedEntry } from "./typed.js";
+import { isTyped, TYPED, typedEntry } from "./typed.js";
 
 /** One entry of one array. */
 interface Access {
@@ -61,8 +63,8 @@ function applied(
   return { op: "apply", primitive: `${verb}${SORTS[sort]}`, operands: [...operands, ...value], column, check };
 }
 
-/** A short array that is changed after all is stored by reference from then on. */
-function byValue({ machine, stock }: Access, kind: "list" | "object", path: string): Reason {
+/** What is changed after all is stored by reference from then on. */
+function byValue({ machine, stock }: Access, path: string): Reason {
   const share = (): never => {
     throw new Restart(() => {
       stock.root.shared.add(path);
@@ -70,10 +72,9 @@ function byValue({ machine, stock }: Access, kind: "list" | "object", path: stri
     });
   };
   return {
-    problem:
-      "this changes an object that an array of run-time length holds. Such an array holds copies, so the change would not be shared.",
-    hint: "If nothing else refers to that object, store a new one in its place, as in a[i] = { ...a[i], x }. Otherwise keep each field in an array of its own, and share indexes.",
-    ...(kind === "list" && !stock.shared.has(path) && { remedy: share }),
+    problem: "this changes an object that an array of run-time length holds, in a way that the array would not see.",
+    hint: "Give the object all of its fields where it is made, and only assign to those.",
+    ...((stock.type !== "Object" || path !== "") && !stock.shared.has(path) && { remedy: share }),
   };
 }
 
@@ -90,7 +91,7 @@ function load(access: Access, form: Form, path: string): Value {
         () => makeExact(machine, applied(access, "load", "exact", path)),
       );
     case "number": {
-      const node = integer(stock.type === "Array" ? INT32 : TYPED[stock.type]);
+      const node = integer(isTyped(stock.type) ? TYPED[stock.type] : INT32);
       return {
         kind: "number",
         node: stock.type === "Uint32Array" ? operate(machine, ">>>", node, toInt(machine, 0)) : node,
@@ -98,17 +99,30 @@ function load(access: Access, form: Form, path: string): Value {
     }
     case "boolean":
       return { kind: "boolean", node: integer(FLAG) };
+    case "digit":
+      return { kind: "text", known: "", choice: { flag: integer(FLAG), options: ["0", "1"] } };
     case "fixed":
+      if (form.reading && form.reading < machine.lessons.reading)
+        machine.refuse(
+          "this entry has a class or a function that is made inside the exported function.",
+          "Declare that at the top level.",
+        );
       return form.value;
     case "array":
       return { ...form, handle: integer() };
     case "maybe": {
       const value = form.inner ? load(access, form.inner, path) : NOTHING;
-      return { kind: "maybe", present: integer(FLAG, `${path}?`), value, absent: form.absent };
+      return {
+        kind: "maybe",
+        present: integer(FLAG, `${path}?`),
+        value,
+        absent: form.absent,
+        isAsserted: form.absent === undefined,
+      };
     }
     default: {
       const entries = [...form.fields].map(([key, field]) => [key, load(access, field, `${path}/${key}`)] as const);
-      const frozen = stock.isArgument ? CHANGES_ARGUMENT : byValue(access, form.kind, path);
+      const frozen = stock.isArgument ? CHANGES_ARGUMENT : byValue(access, path);
       return Object.assign(newAggregate(machine, form.kind, entries), { frozen, isTuple: form.isTuple });
     }
   }
@@ -129,6 +143,8 @@ function store(access: Access, form: Form, path: string, value: Value): void {
     put("exact", exactOf(residue));
   } else if (form.kind === "number" || form.kind === "boolean") {
     put("integer", toInt(machine, value as number | Control));
+  } else if (form.kind === "digit") {
+    put("integer", toInt(machine, toNumber(machine, value)));
   } else if (form.kind === "array") {
     const array = asStored(machine, value, form.stock);
     if (array.frozen && !form.frozen)
@@ -138,7 +154,7 @@ function store(access: Access, form: Form, path: string, value: Value): void {
   } else if ("fields" in form) {
     for (const [key, field] of form.fields)
       store(access, field, `${path}/${key}`, machine.known(peekThrough(machine, value as Reference, key)));
-    for (const alias of aliasesOf(machine, value as Reference)) lock(machine, alias, byValue(access, form.kind, path));
+    for (const alias of aliasesOf(machine, value as Reference)) lock(machine, alias, byValue(access, path));
   }
 }
 
@@ -168,7 +184,7 @@ export function readEntry(machine: Machine, array: StoredArray, index: Int): Val
 /** `isSafe` says that the index is in range. */
 export function writeEntry(machine: Machine, array: StoredArray, index: Int, given: Value, isSafe = false): void {
   const { type } = array.stock;
-  const value = type === "Array" ? given : typedEntry(machine, type, given);
+  const value = isTyped(type) ? typedEntry(machine, type, given) : given;
   admit(machine, array.stock, formOf(machine, value, array.stock.root, ""));
   const access = accessTo(machine, array, index, isSafe);
   access.stock.isUsed = true;

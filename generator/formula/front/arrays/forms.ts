@@ -1,6 +1,8 @@
 import { at } from "../../../ir/at.js";
 import { Restart } from "../lessons.js";
 import type { Machine } from "../machine.js";
+import { isTopLevel } from "../routines/copier.js";
+import { RUN_TIME_TEXT } from "../values/coercion.js";
 import { refined } from "../values/exacts.js";
 import { keysOf } from "../values/heap.js";
 import { eitherAbsent, isAbsent, NOTHING } from "../values/maybe.js";
@@ -9,7 +11,7 @@ import { contains, widened } from "../values/ranges.js";
 import { natureOf } from "../values/residues.js";
 import { scalarsOf } from "../values/scalars.js";
 import { describe, is, isList, isNumber, isReference, optionsOf, type Value } from "../values/value.js";
-import { type Form, type Stock, stockAt } from "./stock.js";
+import { type ArrayType, type Form, type Stock, stockAt } from "./stock.js";
 
 /** The longest array that an entry holds by value. */
 const MAX_INLINE = 16;
@@ -24,7 +26,8 @@ export function formOf(machine: Machine, value: Value, stock: Stock, path: strin
   if (isReference(value)) {
     const keys = keysOf(machine, value);
     if ("kind" in keys) return machine.known(keys) as never;
-    if (isList(value) && (keys.length > MAX_INLINE || stock.shared.has(path))) return byReference(machine, stock, path);
+    if ((isList(value) && keys.length > MAX_INLINE) || stock.shared.has(path))
+      return byReference(machine, stock, path, isList(value) ? "Array" : "Object");
     const parts = machine.nested(machine.now.site, () =>
       keys.map(
         (key) =>
@@ -34,16 +37,23 @@ export function formOf(machine: Machine, value: Value, stock: Stock, path: strin
     const { kind, isTuple } = at(optionsOf(value), 0);
     return { kind, fields: new Map(parts), isTuple };
   }
+  if (is(value, "text") && value.choice?.options.join() === "0,1") return { kind: "digit" };
+  if (is(value, "text")) return { kind: "fixed", value: RUN_TIME_TEXT };
   if (isNumber(value)) return { kind: "number" };
   const scalars = scalarsOf(machine, [value]);
-  if (!scalars) return { kind: "fixed", value: machine.known(value) };
+  if (!scalars)
+    return {
+      kind: "fixed",
+      value: machine.known(value),
+      reading: isTopLevel(machine, value) ? undefined : machine.lessons.reading,
+    };
   if (scalars.kind !== "residue") return { kind: scalars.kind };
   const { range, descent } = natureOf([refined(at(scalars.items, 0), machine.now.facts)]);
   return { kind: "residue", range: widened(range, machine.modulus), descent };
 }
 
-function byReference(machine: Machine, stock: Stock, path: string): Form {
-  return { kind: "array", stock: stockAt(machine, `${stock.key} ${path}`, "Array") };
+function byReference(machine: Machine, stock: Stock, path: string, type: ArrayType): Form {
+  return { kind: "array", stock: stockAt(machine, `${stock.key} ${path}`, type) };
 }
 
 function named(form: Form): string {
@@ -79,6 +89,8 @@ export function widerForm(
       ? a
       : { ...a, ...nature, range: widened(nature.range, machine.modulus) };
   }
+  if (a.kind === "fixed" && b.kind === "fixed" && a.reading && b.reading && a.reading < b.reading)
+    return Object.assign(a, b);
   if (a.kind === "array" && b.kind === "array") {
     mergeStocks(machine, a.stock, b.stock);
     return b.frozen && !a.frozen ? b : a;
@@ -95,7 +107,9 @@ export function widerForm(
     return fields.every(([key, form]) => form === a.fields.get(key)) ? a : { ...a, fields: new Map(fields) };
   }
   if ([a, b].every(({ kind }) => kind === "list" || kind === "array"))
-    return [a, b].find(({ kind }) => kind === "array") ?? byReference(machine, stock, path);
+    return [a, b].find(({ kind }) => kind === "array") ?? byReference(machine, stock, path, "Array");
+  const box = [a, b].find((form) => form.kind === "array" && form.stock.type === "Object");
+  if (box && [a, b].some(({ kind }) => kind === "object")) return box;
   if (a.kind === b.kind && !("fields" in a) && (a.kind !== "fixed" || Object.is(a.value, (b as typeof a).value)))
     return a;
   return machine.refuse(

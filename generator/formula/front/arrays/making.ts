@@ -8,7 +8,18 @@ import { INT32 } from "../values/intervals.js";
 import { CHANGES_ARGUMENT, readMember } from "../values/members.js";
 import { peekThrough } from "../values/picks.js";
 import { arrayTypeOf } from "../values/types.js";
-import { type Bytes, describe, is, isList, isNumber, optionsOf, type Reference, type Value } from "../values/value.js";
+import {
+  type Bytes,
+  describe,
+  is,
+  isList,
+  isNumber,
+  isReference,
+  optionsOf,
+  type Reference,
+  type Value,
+} from "../values/value.js";
+import { boxOf, moveToBox } from "./boxes.js";
 import { writeEntry } from "./entries.js";
 import { allowHoles, mergeStocks } from "./forms.js";
 import { type ArrayType, placeKey, type Stock, type StoredArray, stockAt, storeLists, storePlaces } from "./stock.js";
@@ -17,7 +28,7 @@ import { type ArrayType, placeKey, type Stock, type StoredArray, stockAt, storeL
 export type Sequence = Reference | Bytes | StoredArray;
 
 export function isSequence(value: Value): value is Sequence {
-  return isList(value) || is(value, "bytes") || is(value, "array");
+  return arrayTypeOf(value) !== undefined;
 }
 
 export function typeOfSequence(sequence: Sequence): ArrayType {
@@ -82,8 +93,14 @@ function copyOfList(machine: Machine, list: Reference, stock: Stock): StoredArra
   return array;
 }
 
-/** What an expression gives for an array that it has just made: that array, or one in memory if its place needs it. */
+/** What an expression gives for an array or object that it has just made: that, or one in memory if its place needs it. */
 export function placed(machine: Machine, value: Value, since: number): Value {
+  if (is(value, "object") && value.isOriginal && value.born >= since && machine.isExtended && !machine.atTopLevel) {
+    const { site } = machine.now;
+    if (value.place || !(ts.isObjectLiteralExpression(site) || ts.isNewExpression(site))) return value;
+    value.place = placeKey(machine);
+    return machine.lessons.stored.has(value.place) ? moveToBox(machine, value, stockHere(machine, "Object")) : value;
+  }
   const length = is(value, "list") && machine.isExtended ? value.cells.get("length") : undefined;
   if (!length?.isNew || machine.atTopLevel || length.born < machine.sealed) return value;
   length.isNew = false;
@@ -106,14 +123,15 @@ export function asStored(machine: Machine, value: Value, stock: Stock): StoredAr
     );
     return { ...copy, frozen: CHANGES_ARGUMENT };
   }
-  if (isList(value) && stock.type === "Array") {
+  if (isReference(value) && stock.type === (isList(value) ? "Array" : "Object")) {
     storeLists(machine, [value]);
     const reasons = optionsOf(value).map((option) => frozenBy(machine, option));
     for (const reason of reasons) reason?.remedy?.();
-    if (reasons.every(Boolean)) return { ...copyOfList(machine, value, stock), frozen: reasons[0] };
+    if (reasons.every(Boolean))
+      return { ...(isList(value) ? copyOfList : boxOf)(machine, value, stock), frozen: reasons[0] };
   }
   return machine.refuse(
-    `${describe(value)} cannot take the place of ${stock.type === "Array" ? "an array" : stock.type} whose length is known only at run time.`,
-    "If nothing else changes it, use a copy: [...array].",
+    `${describe(value)} cannot take the place of ${stock.type === "Object" ? "an object that an array shares" : "an array of run-time length"}.`,
+    "Give them one type. If nothing else changes this one, use a copy: [...array] or { ...object }.",
   );
 }

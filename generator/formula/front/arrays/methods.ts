@@ -9,7 +9,7 @@ import { present } from "../values/maybe.js";
 import { readMember, writeMember } from "../values/members.js";
 import { binary, negation, type Truth, toNumber, truth } from "../values/operators.js";
 import { is, isList, type Value } from "../values/value.js";
-import { checkChangeable, entryOrNothing, resize } from "./access.js";
+import { checkChangeable, entryOrNothing, nothingYet, resize } from "./access.js";
 import { readEntry, writeEntry } from "./entries.js";
 import { allocate, asStored, generate, isSequence, type Sequence, stockHere, typeOfSequence } from "./making.js";
 import type { StoredArray } from "./stock.js";
@@ -149,6 +149,7 @@ export function collected(machine: Machine, fill: (array: StoredArray) => void):
 
 function removed(walk: Walk, take: (last: Value) => Value): Value {
   const { machine, stored, length } = walk;
+  if (!stored.stock.root.form) return nothingYet(machine, stored);
   const remove = (): Value => {
     const last = walk.op(length, "-", 1);
     const value = take(last);

@@ -22,7 +22,9 @@ export interface StoredArray {
 export type Form =
   | ({ readonly kind: "residue" } & Nature)
   | { readonly kind: "number" | "boolean" }
-  | { readonly kind: "fixed"; readonly value: Value }
+  | { readonly kind: "digit" }
+  /** A function or a class that the exported function makes is another in each reading, which then takes its place. */
+  | { readonly kind: "fixed"; value: Value; reading?: number | undefined }
   | {
       readonly kind: "list" | "object";
       readonly fields: ReadonlyMap<Key, Form>;
@@ -31,7 +33,8 @@ export type Form =
   | { readonly kind: "array"; readonly stock: Stock; readonly frozen?: Reason | undefined }
   | { readonly kind: "maybe"; readonly absent: Absent; readonly inner: Form | undefined };
 
-export type ArrayType = "Array" | TypedArrayName;
+/** "Object" is for a box. */
+export type ArrayType = "Object" | "Array" | TypedArrayName;
 
 /** The arrays that are made at one place, and all that can take their place. They have one layout. */
 export class Stock {
@@ -45,7 +48,7 @@ export class Stock {
   isArgument = false;
   /** Whether code has been made that depends on the form. */
   isUsed = false;
-  /** Where, in an entry, are the arrays that have to be stored by reference. */
+  /** Where, in an entry, are the arrays and objects that have to be stored by reference. */
   readonly shared = new Set<string>();
   merged: Stock | undefined;
   private readonly columns = new Map<string, Column>();
@@ -53,7 +56,7 @@ export class Stock {
   constructor(type: ArrayType, key: string) {
     this.type = type;
     this.key = key;
-    this.form = type === "Array" ? undefined : { kind: "number" };
+    this.form = type === "Array" || type === "Object" ? undefined : { kind: "number" };
   }
 
   get root(): Stock {
@@ -99,6 +102,6 @@ export function storeLists(machine: Machine, lists: readonly Reference[]): void 
   const aliases = lists.flatMap((list) => [...aliasesOf(machine, list)]);
   storePlaces(
     machine,
-    aliases.map(({ cells }) => cells.get("length")?.place),
+    aliases.map(({ cells, place }) => place ?? cells.get("length")?.place),
   );
 }

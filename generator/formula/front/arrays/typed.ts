@@ -15,6 +15,10 @@ export const TYPED: Readonly<Record<TypedArrayName, Interval>> = {
   Uint32Array: INT32,
 };
 
+export function isTyped(type: string): type is TypedArrayName {
+  return Object.hasOwn(TYPED, type);
+}
+
 /** What a store of the value leaves in such an array. */
 export function typedEntry(machine: Machine, type: TypedArrayName, value: Value): Value {
   if (isBigInt(value)) machine.refuse(`storing a bigint in ${type} throws when it runs.`, "Write Number(x).");

@@ -1,4 +1,5 @@
 import { at } from "../../../ir/at.js";
+import { meetInBox } from "../arrays/boxes.js";
 import { asStored, isSequence, stockFor, typeOfSequence } from "../arrays/making.js";
 import { type Stock, storePlaces } from "../arrays/stock.js";
 import type { Edge } from "../graph.js";
@@ -210,7 +211,8 @@ export class Carried {
     if (machine.isExtended && !is(before, "unknown") && !is(after, "unknown")) {
       if (form?.kind === "maybe" || mayBeAbsent(before) || mayBeAbsent(after))
         return void this.closeMaybe(guess, after, edge);
-      if (form?.kind === "array" || this.needsMemory(before, after)) return void this.closeArray(guess, after, edge);
+      if (form?.kind === "array" || meetInBox([before, after]) || this.needsMemory(before, after))
+        return void this.closeArray(guess, after, edge);
     }
     if (isReference(before) && isReference(after) && isList(before) === isList(after)) {
       machine.nested(machine.now.site, () => this.closeReference(guess, after, edge));

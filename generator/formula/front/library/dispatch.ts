@@ -5,6 +5,7 @@ import { arrayTypeOf, typeOf } from "../values/types.js";
 import { describe, is, isConstant, type Native, type Value } from "../values/value.js";
 import { arrayMethod, arrayStatics } from "./array-methods.js";
 import { collectionBuiltIns } from "./collections.js";
+import { digitsOf } from "./digits.js";
 import { errorBuiltIns } from "./errors.js";
 import { functionBuiltIns } from "./functions.js";
 import { GLOBALS } from "./globals.js";
@@ -91,6 +92,10 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
   const args = converts ? given.map((arg) => toPrimitive(machine, arg, "number")) : given;
   const result = callPure(machine, native, args, name.includes(".prototype.") ? self : undefined);
   if (result) return result.value;
+  if (name === "BigInt.prototype.toString" && is(self, "residue") && args[0] === 2)
+    return { ...RUN_TIME_TEXT, bits: self };
+  if (name === "String.prototype.split" && is(self, "text") && self.bits && args.length === 1 && args[0] === "")
+    return digitsOf(machine, self.bits);
   const isOwnType = name.toLowerCase().startsWith(`${typeOf(machine, self)}.`);
   if (isOwnType && name.endsWith(".valueOf")) return self;
   const isRadix = name.startsWith("String") || [undefined, 2, 8, 10, 16].includes(args[0] as number);

@@ -1,3 +1,4 @@
+import { generate, stockHere } from "../arrays/making.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { checkLength, newAggregate, newList } from "../values/heap.js";
@@ -7,6 +8,7 @@ import { getProperty } from "../values/properties.js";
 import { defineField, emptyObject, HIDDEN } from "../values/structure.js";
 import { arrayTypeOf, isObject } from "../values/types.js";
 import { describe, is, type Native, type Value } from "../values/value.js";
+import { digitsOf } from "./digits.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { wellKnown } from "./intrinsics.js";
 import { iterable as listIn } from "./strings.js";
@@ -69,6 +71,7 @@ export function stepsOf(machine: Machine, value: Value): () => Step {
 
 /** What a spread sees in a value, as an array. An iterator takes at most `count` steps. */
 export function iterable(machine: Machine, value: Value, count = Infinity): Value {
+  if (is(value, "text") && value.bits) return digitsOf(machine, value.bits);
   if (is(value, "maybe")) return iterable(machine, present(machine, value), count);
   if (isSequence(machine, value)) return listIn(machine, value);
   const [step, items]: [() => Step, Value[]] = [stepsOf(machine, value), []];
@@ -93,7 +96,12 @@ export function iteratorBuiltIns(): BuiltIns {
     };
   const methods = {
     entries: listing((machine, array, index) => newList(machine, [index, getProperty(machine, array, index)])),
-    keys: listing((_, __, index) => index),
+    keys(machine: Machine, args: readonly Value[], self: Value): Value {
+      const length = getProperty(machine, self, "length");
+      // An array of them serves wherever an iterator can be used here.
+      if (is(length, "number")) return generate(machine, stockHere(machine), length, (index) => index);
+      return listing((_, __, index) => index)(machine, args, self);
+    },
     values: listing(getProperty),
   };
   const paths = ["Array", "TypedArray"].flatMap((type) =>

@@ -2,7 +2,7 @@ import type { Primitive } from "../../primitives.js";
 import type { Atom, Integer, Origin, Place, Statement } from "../../program.js";
 import type { Edge, Exact, Node } from "../graph.js";
 import { originOf } from "../refusal.js";
-import type { Operation } from "./live.js";
+import type { Operation } from "./runs.js";
 import type { Storage } from "./storage.js";
 
 function literal(value: number): Atom & Integer {

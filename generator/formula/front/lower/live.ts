@@ -1,34 +1,7 @@
 import { at } from "../../../ir/at.js";
-import {
-  type Branch,
-  type Call,
-  type Edge,
-  type Effect,
-  isConversion,
-  type Node,
-  operandsOf,
-  type Step,
-  stepsIn,
-  type Throw,
-} from "../graph.js";
+import { type Call, isConversion, type Node, operandsOf, type Step, stepsIn } from "../graph.js";
 import type { Item } from "./needs.js";
-import { append, tidyScope } from "./tidy.js";
-
-export type Operation = Node | Effect | Call;
-
-/** Live code in a straight line. Only its end can have moves. */
-export interface Run {
-  readonly kind: "run";
-  readonly nodes: Operation[];
-  readonly moves: Edge["moves"];
-}
-
-export type Live =
-  | Run
-  | Throw
-  | (Omit<Branch, "ifTrue" | "ifFalse"> & { readonly ifTrue: Live[]; readonly ifFalse: Live[] })
-  | (Omit<Step & { kind: "loop" | "scope" }, "body"> & { readonly body: Live[] })
-  | (Step & { kind: "break" });
+import { append, type Live, tidyScope } from "./runs.js";
 
 /** A list of live code that is being made, with the conversions that it has so far. */
 interface Level {

@@ -1,5 +1,5 @@
 import { type Int, type Node, operandsOf, type Term } from "../graph.js";
-import type { Live, Operation, Run } from "./live.js";
+import type { Live, Operation, Run } from "./runs.js";
 
 /** Statements, and then one block. */
 export interface Phase {

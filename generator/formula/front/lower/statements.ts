@@ -2,7 +2,7 @@ import type { Block, Integer, NodeId, Residue, ResidueNode, Statement } from "..
 import { type Edge, type Int, type Node, operandsOf, type Term } from "../graph.js";
 import { originOf } from "../refusal.js";
 import { exactMoves, primitiveStatements } from "./applied.js";
-import type { Live, Operation, Run } from "./live.js";
+import type { Live, Operation, Run } from "./runs.js";
 import { isArithmetic, type Phase, type Schedule } from "./schedule.js";
 import type { Storage } from "./storage.js";
 

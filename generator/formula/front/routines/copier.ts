@@ -89,10 +89,10 @@ export class Copier {
     const keys = keysOf(machine, value);
     this.isFit &&= !("kind" in keys);
     if ("kind" in keys) return keys;
-    const { kind, isTuple } = at(optionsOf(value), 0);
+    const { kind, isTuple, place } = at(optionsOf(value), 0);
     outline.push(JSON.stringify([kind, isTuple, keys]));
     const entries = keys.map((key) => [key, this.copy(peekThrough(machine, value, key))] as const);
-    const copy: Aggregate = Object.assign(newAggregate(machine, kind, entries), { isTuple });
+    const copy: Aggregate = Object.assign(newAggregate(machine, kind, entries), { isTuple, place });
     const [from, to] = [at(optionsOf(value), 0), copy].map(({ cells }) => cells.get("length"));
     if (kind === "list" && to) to.place = from?.place;
     copies.set(value, copy);

@@ -13,7 +13,7 @@ import { FLAG, INT32 } from "../values/intervals.js";
 import { CHANGES_ARGUMENT, readMember } from "../values/members.js";
 import { inputResidue } from "../values/residues.js";
 import { type Control, giveName, is, isReference, type Key, type Residue, type Value } from "../values/value.js";
-import { itemLayout } from "./items.js";
+import { itemLayout, outerType } from "./items.js";
 import type { Type } from "./types.js";
 
 const ANY = { range: {}, descent: DESCENT.argument };
@@ -95,7 +95,7 @@ export class Arguments {
     const array: StoredArray = { kind: "array", stock, handle, frozen: CHANGES_ARGUMENT };
     return {
       value: machine.lessons.copied.has(stock.key) ? this.copied(array) : array,
-      layout: { kind: "array", type: stock.type, node: handle, owner: stock, item: itemLayout(stock) },
+      layout: { kind: "array", type: outerType(stock), node: handle, owner: stock, item: itemLayout(stock) },
     };
   }
 

@@ -1,5 +1,10 @@
-import type { Form, Stock } from "../arrays/stock.js";
+import type { ArrayType, Form, Stock } from "../arrays/stock.js";
 import type { Layout } from "../lower/layout.js";
+
+export function outerType({ type }: Stock): Exclude<ArrayType, "Object"> {
+  if (type === "Object") throw new Error("internal error: a box in an argument or a result");
+  return type;
+}
 
 function layoutOf(stock: Stock, form: Form | undefined, path: string): Layout {
   switch (form?.kind) {
@@ -13,7 +18,13 @@ function layoutOf(stock: Stock, form: Form | undefined, path: string): Layout {
       return { kind: form.kind, node: stock.column(path, "integer") };
     case "array": {
       const owner = form.stock.root;
-      return { kind: "array", type: owner.type, node: stock.column(path, "integer"), owner, item: itemLayout(owner) };
+      return {
+        kind: "array",
+        type: outerType(owner),
+        node: stock.column(path, "integer"),
+        owner,
+        item: itemLayout(owner),
+      };
     }
     case "list":
     case "object": {

@@ -1,4 +1,5 @@
 import { range } from "../../../ir/at.js";
+import { contentsOf, isBox } from "../arrays/boxes.js";
 import { readEntry } from "../arrays/entries.js";
 import { admit } from "../arrays/forms.js";
 import { generate, type Sequence, typeOfSequence } from "../arrays/making.js";
@@ -19,7 +20,7 @@ import { scalarsOf } from "../values/scalars.js";
 import { visibleKeys } from "../values/structure.js";
 import { describe, is, isList, isReference, type Key, optionsOf, type Reference, type Value } from "../values/value.js";
 import { checkLeafCount, inputOf } from "./arguments.js";
-import { itemLayout } from "./items.js";
+import { itemLayout, outerType } from "./items.js";
 import type { Type } from "./types.js";
 
 function partOf(type: Type | undefined, key: Key): Type | undefined {
@@ -93,9 +94,11 @@ export class Result {
     });
   }
 
-  /** A type that says that a value is there is believed, and checked at run time. */
+  /** A type or a `!` that says that a value is there is believed, and checked at run time. */
   private needed(value: Value, type: Type | undefined): Value {
-    return type && type.kind !== "other" ? present(this.machine, value) : value;
+    const isThere = (type && type.kind !== "other") || (is(value, "maybe") && value.isAsserted);
+    const known = isThere ? present(this.machine, value) : value;
+    return isBox(known) ? contentsOf(this.machine, known) : known;
   }
 
   private plain(given: Value, type: Type | undefined, path: string): Value {
@@ -131,7 +134,7 @@ export class Result {
       const { stock, handle } = this.plainArray(value, type, path);
       const node = makeInt(machine, { op: "input" }, INT32);
       this.moves.push({ to: node, from: handle });
-      return { kind: "array", type: stock.type, node, owner: stock.root, item: itemLayout(stock.root) };
+      return { kind: "array", type: outerType(stock), node, owner: stock.root, item: itemLayout(stock.root) };
     }
     if (isReference(value)) {
       const parts = this.parts(value, type, (part, own, key) => this.take(part, own, `${path}/${key}`));

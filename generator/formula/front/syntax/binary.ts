@@ -1,18 +1,20 @@
 import { ts } from "ts-morph";
 import { chooseOrBranch } from "../flow/paths.js";
+import { roundedQuotient } from "../library/globals.js";
 import { quote, refuse } from "../refusal.js";
 import { isOperator } from "../values/constants.js";
 import { binary, truth } from "../values/operators.js";
 import { getProperty } from "../values/properties.js";
 import { isNullish, relate } from "../values/relations.js";
 import { arrayTypeOf } from "../values/types.js";
-import { isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
+import { is, isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
 import { checkNotAnEndTest, coalesce, isLogical, logical } from "./conditions.js";
 import { isComma, perform } from "./effects.js";
 import { evaluate, memberOf } from "./expressions.js";
 import { bare } from "./parse.js";
 import { assignable, receiver } from "./patterns.js";
 import { hasPrivate } from "./privates.js";
+import { harmlessRounding } from "./quotients.js";
 import type { Scope } from "./scope.js";
 
 const { SyntaxKind } = ts;
@@ -36,6 +38,9 @@ function apply({ machine }: Scope, operator: string, left: Value, right: Value, 
       : "";
     refuse(missing, `${quote(missing)} is undefined here${cause}.`, `Give it a value before \`${operator}\` takes it.`);
   }
+  const isDivision = sides.operatorToken.kind === SyntaxKind.SlashToken && machine.isExtended;
+  const rounding = isDivision && (is(left, "number") || is(right, "number")) && harmlessRounding(sides);
+  if (rounding) return roundedQuotient(machine, rounding, left, right);
   if (machine.isExtended) return relate(machine, operator, left, right);
   const isLoose = operator === "==" || operator === "!=";
   if (isLoose && [isBigInt, isNumber, isBoolean].some((hasType) => hasType(left) && hasType(right))) {
@@ -63,7 +68,7 @@ function assignment(scope: Scope, node: ts.BinaryExpression): Value {
     return value;
   };
   if (operator === "&&" || operator === "||")
-    return logical(scope, operator === "&&", place.read(), () => assign(evaluate(scope, right)), node);
+    return logical(scope, operator === "&&", place.read(), () => assign(evaluate(scope, right)));
   if (operator === "??" && scope.machine.isExtended) {
     const old = place.read();
     return chooseOrBranch(
@@ -122,7 +127,7 @@ export function binaryExpression(scope: Scope, node: ts.BinaryExpression): Value
       }
       return scope.machine.nested(operatorToken, () =>
         isLogical(kind)
-          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, left, () => evaluate(scope, right), link)
+          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, left, () => evaluate(scope, right))
           : apply(scope, ts.tokenToString(kind) ?? "", left, evaluate(scope, right), link),
       );
     },

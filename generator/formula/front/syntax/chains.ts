@@ -1,8 +1,7 @@
 /** Fields, entries and calls in the whole language, with `this`, `super`, private names and `?.`. */
 
 import { ts } from "ts-morph";
-import { entryOrNothing } from "../arrays/access.js";
-import { isSequence } from "../arrays/making.js";
+import { entryAsUsed } from "../arrays/absence.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import { quote, refuse } from "../refusal.js";
 import { toKey } from "../values/coercion.js";
@@ -12,7 +11,7 @@ import { changeable, findProperty, getProperty, propertyValue, setProperty } fro
 import { isNullish } from "../values/relations.js";
 import { removeField } from "../values/structure.js";
 import { prototypeOf } from "../values/types.js";
-import { isConstant, isList, isNumber, type Value } from "../values/value.js";
+import type { Value } from "../values/value.js";
 import { callValue } from "./calls.js";
 import { evaluate } from "./expressions.js";
 import { evaluateAll } from "./literals.js";
@@ -49,18 +48,6 @@ function checkPresent(value: Value, node: ts.Expression): void {
   refuse(node, `${quote(node)} is ${value} here${cause}.`, "Give it a value before it is used.");
 }
 
-/** Whether what comes next asks if the value is there, so that an index out of range is no error. */
-function isTested(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isExpression(parent) && bare(parent) !== parent) return isTested(parent);
-  if (ts.isBinaryExpression(parent))
-    return parent.left === node && /^(\|\||&&|\?\?)=?$/.test(parent.operatorToken.getText());
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === ts.SyntaxKind.ExclamationToken;
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (isLink(parent)) return parent.expression === node && parent.questionDotToken !== undefined;
-  return ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isTypeOfExpression(parent);
-}
-
 function placeIn(scope: Scope, given: Value, node: Member): Place {
   const { machine } = scope;
   const holder = present(machine, given);
@@ -70,10 +57,7 @@ function placeIn(scope: Scope, given: Value, node: Member): Place {
   const key = keyOf(scope, node);
   if (!isSuper(node))
     return {
-      read: () =>
-        isSequence(holder) && isNumber(key) && !(isList(holder) && isConstant(key)) && isTested(node)
-          ? entryOrNothing(machine, holder, key)
-          : getProperty(machine, holder, key),
+      read: () => entryAsUsed(machine, holder, key, () => getProperty(machine, holder, key)),
       write: (value) => setProperty(machine, holder, key, value),
     };
   const { home } = scope.nearestFrame();

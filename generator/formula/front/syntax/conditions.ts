@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { doubt } from "../arrays/absence.js";
 import { entryOrNothing } from "../arrays/access.js";
 import { choose, chooseOrBranch } from "../flow/paths.js";
 import { refuse } from "../refusal.js";
@@ -19,25 +20,9 @@ export function isLogical(kind: ts.SyntaxKind): boolean {
   return kind === SyntaxKind.AmpersandAmpersandToken || kind === SyntaxKind.BarBarToken;
 }
 
-/** Whether an expression stands only for its effects, so that its sides need not give one type. */
-function isUnused(node: ts.Node): boolean {
-  const { parent } = node;
-  if (ts.isParenthesizedExpression(parent)) return isUnused(parent);
-  if (ts.isForStatement(parent)) return parent.condition !== node;
-  if (ts.isConditionalExpression(parent)) return parent.condition !== node && isUnused(parent);
-  if (!ts.isBinaryExpression(parent)) return ts.isExpressionStatement(parent) || ts.isVoidExpression(parent);
-  const { kind } = parent.operatorToken;
-  if (kind === SyntaxKind.CommaToken) return parent.left === node || isUnused(parent);
-  return isLogical(kind) && parent.right === node && isUnused(parent);
-}
-
-/** `left && right` or `left || right`. `node` is the whole, if it is written so. */
-export function logical({ machine }: Scope, isAnd: boolean, left: Value, right: () => Value, node?: ts.Node): Value {
+/** `left && right` or `left || right`. */
+export function logical({ machine }: Scope, isAnd: boolean, left: Value, right: () => Value): Value {
   const test = truth(machine, left);
-  if (node && machine.isExtended && isUnused(node)) {
-    const [run, skip] = [(): Value => void right(), (): Value => undefined];
-    return chooseOrBranch(machine, test, isAnd ? run : skip, isAnd ? skip : run);
-  }
   // A boolean is known on the side that keeps it.
   const kept = (): Value => (is(left, "boolean") ? !isAnd : left);
   return isAnd ? chooseOrBranch(machine, test, right, kept) : chooseOrBranch(machine, test, kept, right);
@@ -60,9 +45,7 @@ export function condition(scope: Scope, expression: ts.Expression): Truth {
 
 export function conditional(scope: Scope, node: ts.ConditionalExpression): Value {
   const test = condition(scope, node.condition);
-  const isDropped = scope.machine.isExtended && isUnused(node);
-  const side = (part: ts.Expression) => (): Value => (isDropped ? void evaluate(scope, part) : evaluate(scope, part));
-  const [ifTrue, ifFalse] = [side(node.whenTrue), side(node.whenFalse)];
+  const [ifTrue, ifFalse] = [() => evaluate(scope, node.whenTrue), () => evaluate(scope, node.whenFalse)];
   if (typeof test === "boolean") return test ? ifTrue() : ifFalse();
   return choose(scope.machine, test.node, ifTrue, ifFalse);
 }
@@ -76,10 +59,12 @@ export function coalesce(scope: Scope, left: ts.Expression, fallback: () => Valu
       coalesce(scope, node.left, () => machine.nested(node, () => coalesce(scope, node.right, fallback))),
     );
   }
-  const otherwise = (value: Value): Value =>
-    is(value, "maybe")
+  const otherwise = (value: Value): Value => {
+    doubt(machine, value);
+    return is(value, "maybe")
       ? chooseOrBranch(machine, isNullish(machine, value), fallback, () => value)
       : (value ?? fallback());
+  };
   if (!ts.isElementAccessExpression(node) || (machine.isExtended && ts.isOptionalChain(node)))
     return otherwise(evaluate(scope, node));
   const [given, index] = memberOf(scope, node);

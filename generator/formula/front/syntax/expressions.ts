@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { doubt } from "../arrays/absence.js";
 import { placed } from "../arrays/making.js";
 import { newRegExp } from "../library/pure.js";
 import { quote } from "../refusal.js";
@@ -94,6 +95,7 @@ function typeOfExpression(scope: Scope, operand: ts.Expression): Value {
   const node = bare(operand);
   if (ts.isIdentifier(node) && !scope.lookUp(node.text)) return "undefined";
   const [{ machine }, value] = [scope, evaluate(scope, node)];
+  doubt(machine, value);
   const nameOf = (one: Value): string => typeOf(machine, one).replace("null", "object");
   if (!is(value, "maybe") || value.absent === "either") return nameOf(value);
   if (value.value === NOTHING) return nameOf(value.absent);
@@ -118,5 +120,5 @@ export function evaluate(scope: Scope, expression: ts.Expression): Value {
   const value = machine.nested(node, () => placed(machine, evaluateBare(scope, node), since));
   const isAsConst = ts.isAsExpression(expression) && ts.isConstTypeReference(expression.type);
   if (isAsConst && is(value, "list") && ts.isArrayLiteralExpression(node)) value.isTuple = true;
-  return value;
+  return ts.isNonNullExpression(expression) && is(value, "maybe") ? { ...value, isAsserted: true } : value;
 }

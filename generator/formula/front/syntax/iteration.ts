@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { countUp, runLoop } from "../flow/loops.js";
 import { newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
+import { digitsOf } from "../library/digits.js";
 import { isSequence, stepsOf } from "../library/iterators.js";
 import { listedKeys } from "../library/objects.js";
 import { iterable } from "../library/strings.js";
@@ -69,8 +70,18 @@ function iterated(scope: Scope, expression: ts.Expression): { entries: Value; wi
   const { machine } = scope;
   const node = bare(expression);
   const callee = ts.isCallExpression(node) && node.arguments.length === 0 ? node.expression : undefined;
-  if (!callee || !ts.isPropertyAccessExpression(callee) || callee.name.text !== "entries" || ts.isOptionalChain(callee))
-    return { entries: iterable(machine, evaluate(scope, node)), withIndexes: false };
+  if (
+    !callee ||
+    !ts.isPropertyAccessExpression(callee) ||
+    callee.name.text !== "entries" ||
+    ts.isOptionalChain(callee)
+  ) {
+    const value = present(machine, evaluate(scope, node));
+    return {
+      entries: is(value, "text") && value.bits ? digitsOf(machine, value.bits) : iterable(machine, value),
+      withIndexes: false,
+    };
+  }
   const holder = present(machine, evaluate(scope, callee.expression));
   if (!machine.isExtended || arrayTypeOf(holder)) return { entries: holder, withIndexes: true };
   return { entries: call(machine, getProperty(machine, holder, "entries"), [], holder), withIndexes: false };

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { entryAsUsed } from "../arrays/absence.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import { arrayMethod, withoutGaps } from "../library/array-methods.js";
 import { iterable } from "../library/iterators.js";
@@ -104,7 +105,9 @@ function destructure(scope: Scope, parts: readonly Part[], isArray: boolean, giv
     } else {
       taken.add(String(name));
       const isAbsent = hasEnded || (!isExtended && fallback !== undefined && isMissing(scope, source, name));
-      const read = (): Value => getProperty(machine, source, typeof name === "string" ? keyValue(name) : name);
+      const take = (): Value => getProperty(machine, source, typeof name === "string" ? keyValue(name) : name);
+      const read = (): Value =>
+        isExtended ? machine.with("site", target, () => entryAsUsed(machine, source, name, take)) : take();
       const isInside =
         fallback && isArray && !isList(source)
           ? binary(machine, "<", index, readMember(machine, source, "length"))

@@ -1,5 +1,7 @@
 import { bitLength, withCommas } from "../../../common/integers.js";
 import { OPERATORS } from "../../operators.js";
+import { ERROR_TYPES } from "../../program.js";
+import { raiseBuiltIn } from "../flow/throws.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Constant } from "./value.js";
@@ -41,6 +43,10 @@ export function orRefusal<T>(machine: Machine, compute: () => T): T {
   try {
     return compute();
   } catch (error) {
+    const type = ERROR_TYPES.find((name) => name === (error as Error).name);
+    const isFixed = /^(Division by zero|.* must be (positive|non-negative))$/.test((error as Error).message);
+    if (type && isFixed && machine.isExtended && !machine.atTopLevel)
+      raiseBuiltIn(machine, type, (error as Error).message);
     return machine.refuse(
       `this throws when it runs: ${(error as Error).message.slice(0, 100)}.`,
       "Correct its operands.",

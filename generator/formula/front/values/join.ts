@@ -1,4 +1,5 @@
 import { at } from "../../../ir/at.js";
+import { meetInBox } from "../arrays/boxes.js";
 import { asStored, isSequence, stockFor, typeOfSequence } from "../arrays/making.js";
 import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
@@ -60,7 +61,7 @@ export class Join {
     if (machine.isExtended && !values.some((value) => is(value, "unknown"))) {
       if (values.every((value) => typeof value === "string" || is(value, "text"))) return { kind: "text", known: "" };
       if (values.some(mayBeAbsent)) return this.maybe(values, name);
-      if (this.needsMemory(values)) return this.arrays(values);
+      if (meetInBox(values) || this.needsMemory(values)) return this.arrays(values);
     }
     if (values.every(isReference) && values.every((value) => isList(value) === isList(first))) {
       return machine.nested(machine.now.site, () => this.references(values, name));
@@ -87,7 +88,13 @@ export class Join {
       name,
     );
     const flags = values.map((own) => presenceOf(machine, own));
-    return { kind: "maybe", present: paths.int(flags), value, absent: absentOf(values) };
+    return {
+      kind: "maybe",
+      present: paths.int(flags),
+      value,
+      absent: absentOf(values),
+      isAsserted: values.filter(mayBeAbsent).every((own) => is(own, "maybe") && own.isAsserted),
+    };
   }
 
   private needsMemory(values: readonly Value[]): boolean {

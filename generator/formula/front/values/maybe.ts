@@ -18,6 +18,8 @@ export interface Maybe {
   /** Where it is not present, this is harmless but has no meaning. */
   readonly value: Value;
   readonly absent: Absent;
+  /** Whether a result may take it to be there, as it may an entry of an array or what the source marks with `!`. */
+  readonly isAsserted?: boolean;
 }
 
 /** The value of what is never present. */

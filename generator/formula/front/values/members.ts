@@ -1,5 +1,6 @@
 import { range } from "../../../ir/at.js";
 import { readStored, writeStored } from "../arrays/access.js";
+import { contentsOf, isBox, writeField } from "../arrays/boxes.js";
 import { storeLists, storePlaces } from "../arrays/stock.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
@@ -95,6 +96,7 @@ function knownIn(machine: Machine, holder: Reference, value: Value): Value {
 
 /** `holder[key]`. */
 export function readMember(machine: Machine, holder: Value, key: Value): Value {
+  if (isBox(holder)) return readMember(machine, contentsOf(machine, holder), key);
   if (is(holder, "array")) return readStored(machine, holder, key);
   if (isList(holder) && key === "length") return knownIn(machine, holder, lengthOf(machine, holder));
   if (isList(holder) && is(key, "number")) {
@@ -125,7 +127,8 @@ function writeOneOf(machine: Machine, { places, index }: Places, value: Value): 
 /** `holder[key] = value`. A constant index may lengthen an array. */
 export function writeMember(machine: Machine, holder: Value, key: Value, value: Value): void {
   if (is(holder, "array")) {
-    writeStored(machine, holder, key, value);
+    if (isBox(holder)) writeField(machine, holder, constantKey(machine, key), value);
+    else writeStored(machine, holder, key, value);
     return;
   }
   if (is(holder, "bytes")) {

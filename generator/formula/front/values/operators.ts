@@ -1,4 +1,6 @@
+import { bitLength } from "../../../common/integers.js";
 import type { IntegerOperator } from "../../program.js";
+import { doubt } from "../arrays/absence.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
 import { areEqual, isBelow } from "./comparisons.js";
@@ -7,6 +9,7 @@ import { onExacts, toInteger } from "./integer-operators.js";
 import { not, operate, toInt } from "./integers.js";
 import { FLAG, isInside } from "./intervals.js";
 import { NOTHING, present } from "./maybe.js";
+import { isNonNegative } from "./ranges.js";
 import { add, fromInteger, multiply, negate, operand, power, reduce, subtract } from "./residues.js";
 import {
   type Control,
@@ -52,6 +55,10 @@ function onBigInts(machine: Machine, operator: string, left: bigint | Residue, r
     return multiply(machine, a, operand(machine, 1n << constant));
   if (operator === "%" && constant !== undefined && constant >= 2n ** 30n && (constant & (constant - 1n)) !== 0n)
     machine.reductions.other ??= machine.now.site;
+  if (constant && (constant & (constant - 1n)) === 0n && isNonNegative(a.range)) {
+    if (operator === "%") return onExacts(machine, "&", a, operand(machine, constant - 1n));
+    if (operator === "/") return onExacts(machine, ">>", a, operand(machine, BigInt(bitLength(constant) - 1)));
+  }
   return onExacts(machine, operator, a, b);
 }
 
@@ -68,7 +75,7 @@ function onIntegers(machine: Machine, operator: string, left: number | Truth, ri
   if (operator === "/")
     machine.refuse(
       "`/` on run-time numbers can give a fraction.",
-      "Write Math.floor(a / b) if the quotient is whole or is to be rounded down.",
+      "If the quotient is whole, or is to be rounded down, write Math.floor(a / b).",
     );
   if (operator === "**")
     machine.refuse(
@@ -120,6 +127,7 @@ export function binary(machine: Machine, operator: string, left: Value, right: V
 /** What a value counts as in a condition. */
 export function truth(machine: Machine, value: Value): Truth {
   if (isConstant(value)) return Boolean(value);
+  doubt(machine, value);
   if (is(value, "residue")) return binary(machine, "!==", value, 0n) as Truth;
   if (is(value, "maybe")) {
     const inner = value.value !== NOTHING && truth(machine, machine.known(value.value));
@@ -144,6 +152,7 @@ export function toNumber(machine: Machine, given: Value): number | Control {
   const value = present(machine, given);
   if (isConstant(value)) return Number(value);
   if (value.kind === "number" || value.kind === "boolean") return { kind: "number", node: value.node };
+  if (is(value, "text") && value.choice?.options.join() === "0,1") return { kind: "number", node: value.choice.flag };
   if (is(value, "residue")) return { kind: "number", node: toInteger(machine, operand(machine, value)) };
   return machine.refuse(`${describe(value)} is not a number.`, "Give it a number, a boolean or a bigint.");
 }

@@ -1,3 +1,4 @@
+import { meetInBox } from "../arrays/boxes.js";
 import { asStored, isSequence, stockFor } from "../arrays/making.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
@@ -47,7 +48,7 @@ export function pick(machine: Machine, values: readonly Value[], index: Int, tab
   if (values.every(isReference) && values.every((value) => isList(value) === isList(first))) {
     return pickReference(machine, values, index, table);
   }
-  if (values.some((value) => is(value, "array")) && values.every(isSequence)) {
+  if (meetInBox(values) || (values.some((value) => is(value, "array")) && values.every(isSequence))) {
     const stock = stockFor(machine, values);
     const arrays = values.map((value) => asStored(machine, value, stock));
     const handle = pickInt(

@@ -1,5 +1,7 @@
 /** Fields as JavaScript has them: prototypes, getters and setters, and `undefined` for what is missing. */
 
+import { contentsOf, isBox } from "../arrays/boxes.js";
+import { digitAt, textLength } from "../library/digits.js";
 import { hostProperty, mirrored } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
@@ -38,6 +40,7 @@ const UNKEPT = ["groups", "index", "indices", "input", "lastIndex", "stack"];
 /** Where the fields of an object or a function are. */
 export function fieldsIn(machine: Machine, holder: Value): Reference | undefined {
   if (is(holder, "closure") || is(holder, "class")) return propertiesOf(machine, holder);
+  if (isBox(holder)) return contentsOf(machine, holder);
   return isReference(holder) && !isList(holder) ? holder : undefined;
 }
 
@@ -113,6 +116,8 @@ export function getProperty(machine: Machine, holder: Value, key: Value): Value 
   if (!machine.isExtended) return readMember(machine, holder, key);
   if (is(holder, "maybe") || is(key, "maybe"))
     return getProperty(machine, present(machine, holder), present(machine, key));
+  if (is(holder, "text") && holder.bits && key === "length") return textLength(machine, holder.bits);
+  if (is(holder, "text") && holder.bits && isNumber(key)) return digitAt(machine, holder.bits, key);
   if (arrayTypeOf(holder)) {
     const index = asIndex(machine, key);
     if (isNumber(index) && !(isConstant(index) && isConstant(readMember(machine, holder, "length"))))
@@ -141,7 +146,8 @@ function setField(machine: Machine, holder: Value, name: string, value: Value, s
   // An accessor is marked read-only, so one that differs from path to path is refused here too.
   else if (found && found.flags & READ_ONLY)
     machine.refuse(`the field \`${name}\` is read-only, and is assigned here.`, "Assign to a copy of the object.");
-  else if (structureOf(machine, object).fields.has(name)) writeMember(machine, object, name, value);
+  else if (structureOf(machine, object).fields.has(name))
+    writeMember(machine, isBox(holder) ? holder : object, name, value);
   else defineField(machine, changeable(machine, holder), name, value);
 }
 

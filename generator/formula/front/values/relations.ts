@@ -1,5 +1,6 @@
 /** The operators that take values of any type. */
 
+import { doubt } from "../arrays/absence.js";
 import { intrinsic, mirrored, wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
@@ -43,6 +44,7 @@ function equalsMaybe(machine: Machine, maybe: Maybe, other: Value, compare: Equa
 }
 
 export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
+  if (a === undefined || b === undefined) doubt(machine, a ?? b);
   if (is(a, "maybe")) return equalsMaybe(machine, a, b, strictlyEqual);
   if (is(b, "maybe") || (typeof a === "string" && is(b, "text"))) return strictlyEqual(machine, b, a);
   if (is(a, "text") && a.choice && typeof b === "string") {
@@ -58,6 +60,7 @@ export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
 }
 
 function looselyEqual(machine: Machine, a: Value, b: Value): Truth {
+  if (isAbsent(a) || isAbsent(b)) doubt(machine, a ?? b);
   if (is(a, "maybe")) return equalsMaybe(machine, a, b, looselyEqual);
   if (is(b, "maybe")) return looselyEqual(machine, b, a);
   // biome-ignore lint/suspicious/noDoubleEquals: this is the source's own operator

@@ -1,3 +1,4 @@
+import { contentsOf, isBox } from "../arrays/boxes.js";
 import { intrinsic, mirrored } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { propertiesOf } from "./functions.js";
@@ -14,7 +15,7 @@ export function typeOf(machine: Machine, given: Value): TypeName {
   if (isBigInt(value)) return "bigint";
   if (isNumber(value)) return "number";
   if (isBoolean(value)) return "boolean";
-  if (isReference(value) || arrayTypeOf(value)) return "object";
+  if (isReference(value) || is(value, "array") || is(value, "bytes")) return "object";
   if (is(value, "native")) return mirrored(value).call ? "function" : "object";
   if (is(value, "closure") || is(value, "class")) return "function";
   if (is(value, "text") || is(value, "symbol")) return is(value, "text") ? "string" : "symbol";
@@ -31,7 +32,7 @@ export function isObject(machine: Machine, value: Value): boolean {
 /** "Array", or the name of a typed array's class. */
 export function arrayTypeOf(value: Value): string | undefined {
   if (isList(value)) return "Array";
-  if (is(value, "array")) return value.stock.type;
+  if (is(value, "array") && value.stock.type !== "Object") return value.stock.type;
   if (!is(value, "bytes")) return undefined;
   return "array" in value ? (value.signed ? "Int8Array" : "Uint8Array") : (value.type ?? "Uint8Array");
 }
@@ -54,7 +55,8 @@ export function prototypeOf(machine: Machine, value: Value): Value {
     const parent = host ? Object.getPrototypeOf(host) : Function.prototype;
     return parent && intrinsic(parent);
   }
-  const object = is(value, "closure") || is(value, "class") ? propertiesOf(machine, value) : value;
+  const fields = isBox(value) ? contentsOf(machine, value) : value;
+  const object = is(value, "closure") || is(value, "class") ? propertiesOf(machine, value) : fields;
   if (!isReference(object)) return machine.refuse(`${describe(value)} has no fields.`, "Give it a value first.");
   const { prototype } = structureOf(machine, object);
   return prototype === undefined ? intrinsic(Object.prototype) : prototype;

@@ -59,6 +59,8 @@ export interface Aggregate {
   isOriginal?: boolean;
   /** Unknown once it has been frozen, so that a loop's next iteration can tell. */
   lock?: Cell;
+  /** For an object: where a function made it. */
+  place?: string | undefined;
 }
 
 /** A reference to `options[index]`. */
@@ -128,6 +130,8 @@ export interface SymbolValue {
 export interface Text {
   readonly kind: "text";
   readonly known: string;
+  /** Where it is this integer in binary. */
+  readonly bits?: Residue;
   /** Where it is one of two strings: the first if the flag is 0. */
   readonly choice?: { readonly flag: Int; readonly options: readonly [string, string] };
 }
@@ -200,7 +204,7 @@ export function describe(value: Value): string {
   if (isConstant(value)) return `a ${typeof value}`;
   if (isReference(value)) return isList(value) ? "an array" : "an object";
   if (value.kind === "residue") return "a bigint";
-  if (value.kind === "array") return "an array of run-time length";
+  if (value.kind === "array") return value.stock.type === "Object" ? "an object" : "an array of run-time length";
   if (value.kind === "maybe") return `a value that may be ${value.absent === null ? "null" : "undefined"}`;
   if (value.kind === "bytes") return "an array of bytes";
   if (value.kind === "native") return value.isOpaque ? value.name : `\`${value.name}\``;

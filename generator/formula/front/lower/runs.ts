@@ -1,4 +1,20 @@
-import type { Live } from "./live.js";
+import type { Branch, Call, Edge, Effect, Node, Step, Throw } from "../graph.js";
+
+export type Operation = Node | Effect | Call;
+
+/** Live code in a straight line. Only its end can have moves. */
+export interface Run {
+  readonly kind: "run";
+  readonly nodes: Operation[];
+  readonly moves: Edge["moves"];
+}
+
+export type Live =
+  | Run
+  | Throw
+  | (Omit<Branch, "ifTrue" | "ifFalse"> & { readonly ifTrue: Live[]; readonly ifFalse: Live[] })
+  | (Omit<Step & { kind: "loop" | "scope" }, "body"> & { readonly body: Live[] })
+  | (Step & { kind: "break" });
 
 function jumpsTo(label: object, steps: readonly Live[]): boolean {
   return steps.some((step) => {
