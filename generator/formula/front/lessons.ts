@@ -27,6 +27,8 @@ export class Lessons {
   /** Whether this reading has used a guess that is now known to be wrong. */
   isStale = false;
   reading = 0;
+  /** Whether a store has selected on every entry of a long array. */
+  hasLongStores = false;
   private readonly numbers = new WeakMap<object, number>();
   private count = 0;
 

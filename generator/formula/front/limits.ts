@@ -9,6 +9,8 @@ export const LIMITS = {
   /** In one exported function, with its calls inlined and its short loops unrolled. */
   operations: 50_000,
   arrayLength: 65_536,
+  /** The entries that a store may select on, before their array is better kept in memory. */
+  selectedEntries: 32,
   stringLength: 65_536,
   constantBits: 262_144,
   exponentBits: 32_768,

@@ -86,6 +86,14 @@ describe("arrays", () => {
     );
   });
 
+  it("take a store in constant time, also where the length is known", () => {
+    const body =
+      "const t = new Array(200).fill(1n); for (const byte of bytes) t[byte % 200] *= a; return t[0] + t[55];";
+    const formula = compile(sourceOf("bytes: Uint8Array, a: bigint", body));
+    expect(evaluateFormula(formula, P, [Uint8Array.of(255, 0, 55, 7), 3n])).toBe(12n);
+    expect(formula.slots.length).toBeLessThan(20);
+  });
+
   it("check an index even where the entry is not used", () => {
     const formula = compile(sourceOf(LISTS, "const x = xs[n]; return [x].length === 1;"));
     expect(evaluateFormula(formula, P, [[1n], [], 0n, 0])).toBe(true);

@@ -80,8 +80,7 @@ function readOnce(
   return warnings.length > 0 ? { ...lowered, warnings } : lowered;
 }
 
-/** Compiles one exported function, and leaves the machine as it found it unless it refuses. */
-export function compileFunction(machine: Machine, callee: Value, declared: Declared): Compiled {
+function readUntilSettled(machine: Machine, callee: Value, declared: Declared): Compiled {
   machine.lessons = new Lessons(!machine.isFormat2);
   for (let readings = 0; readings < LIMITS.readings; readings++) {
     const { lessons } = machine;
@@ -107,4 +106,21 @@ export function compileFunction(machine: Machine, callee: Value, declared: Decla
     "the layout of this function's arrays does not settle.",
     "Split it into several exported functions.",
   );
+}
+
+function signatureOf({ parameters, result }: Compiled): string {
+  return JSON.stringify([parameters, result], (key, value) => (key === "slot" || key === "variable" ? 0 : value));
+}
+
+/**
+ * Compiles one exported function, and leaves the machine as it found it unless it refuses. By the rules of module format 2
+ * a store at a run-time index selects on every entry, so a long array goes to memory if the signature stays the same.
+ */
+export function compileFunction(machine: Machine, callee: Value, declared: Declared): Compiled {
+  const compiled = readUntilSettled(machine, callee, declared);
+  if (machine.isExtended || machine.isFormat2 || !machine.lessons.hasLongStores) return compiled;
+  machine.isExtended = true;
+  const inMemory = machine.attempt(() => readUntilSettled(machine, callee, declared));
+  machine.isExtended = false;
+  return inMemory instanceof Refusal || signatureOf(inMemory) !== signatureOf(compiled) ? compiled : inMemory;
 }

@@ -3,6 +3,7 @@ import { readStored, writeStored } from "../arrays/access.js";
 import { contentsOf, isBox, writeField } from "../arrays/boxes.js";
 import { storeLists, storePlaces } from "../arrays/stock.js";
 import type { Int } from "../graph.js";
+import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import { checkLength, HOLE, knownLength, lengthOf, peek, poke, TOP_LEVEL } from "./heap.js";
 import { byteCount, operate, readByte, toInt, within } from "./integers.js";
@@ -118,6 +119,7 @@ export function readMember(machine: Machine, holder: Value, key: Value): Value {
 
 function writeOneOf(machine: Machine, { places, index }: Places, value: Value): void {
   machine.now.indexedStores++;
+  machine.lessons.hasLongStores ||= places.length > LIMITS.selectedEntries;
   for (const [position, [option, key]] of places.entries()) {
     const old = machine.known(peek(machine, option, key));
     poke(machine, option, key, machine.known(select(machine, isAt(machine, index, position), old, value)));
