@@ -5,7 +5,7 @@ import { readFormulas } from "../../../generator/formula/front/index.js";
 import type { Formula } from "../../../generator/formula/program.js";
 import { reduced, runSource, sourcesOf } from "../front/run-source.js";
 import { P, sampleArguments } from "../front/support.js";
-import { CLASSES, OBJECTS, REFUSED, STATEMENTS } from "./cases.js";
+import { CLASSES, OBJECTS, REFUSED, STATE, STATEMENTS } from "./cases.js";
 import { outcomeOf } from "./outcome.js";
 
 const HEAD =
@@ -29,24 +29,23 @@ function refusalOf(source: string): string {
   }
 }
 
-const CASES = Object.entries({ ...CLASSES, ...OBJECTS, ...STATEMENTS });
-
 function sourceOf(text: string, place: keyof typeof PLACES): string {
   return PLACES[place](...(text.split("---") as [string, string]));
 }
 
 describe.each(["at the top level", "inside the function"] as const)("declared %s", (place) => {
+  const cases = Object.entries({ ...CLASSES, ...OBJECTS, ...STATEMENTS, ...(place === "at the top level" && STATE) });
   // One file for each case, and one start of the sandbox for all.
   const files = {
-    "all.ts": CASES.map((_, index) => `export { run as run${index} } from "./case${index}.js";\n`).join(""),
-    ...Object.fromEntries(CASES.map(([, text], index) => [`case${index}.ts`, sourceOf(text, place)])),
+    "all.ts": cases.map((_, index) => `export { run as run${index} } from "./case${index}.js";\n`).join(""),
+    ...Object.fromEntries(cases.map(([, text], index) => [`case${index}.ts`, sourceOf(text, place)])),
   };
   let formulas: readonly Formula[];
   beforeAll(() => {
     formulas = readFormulas(sourcesOf(files), P).formulas;
   });
 
-  test.each(CASES.map(([name, text], index) => [name, text, index] as const))("%s", (_, text, index) => {
+  test.each(cases.map(([name, text], index) => [name, text, index] as const))("%s", (_, text, index) => {
     const formula = formulas.find(({ name }) => name === `run${index}`);
     const { run } = runSource(sourceOf(text, place));
     for (let seed = 0; seed < 40; seed++) {
@@ -69,4 +68,11 @@ test("a run-time value is left out of a message", () => {
   expect(() => evaluateFormula(formula, P, [1n, 2n, [0n, 0n, 0n], 0, true, new Uint8Array()])).toThrow(
     new RangeError("got  and !"),
   );
+});
+
+test("a function may not look at a cache that a later one fills", () => {
+  const source = `let table: bigint[] | undefined;
+    export const isFilled = (x: bigint): boolean => table !== undefined;
+    export const scale = (x: bigint): bigint => x * (table ??= [3n])[0];`;
+  expect(refusalOf(source)).toContain("`table`");
 });

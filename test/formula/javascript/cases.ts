@@ -92,7 +92,26 @@ export const OBJECTS: Cases = {
       atob("AQI=").codePointAt(1), BigInt.asUintN(8, -1n), Number.MAX_SAFE_INTEGER > 1, String(12n).repeat(2).length, words[n & 1], [1, [2]].toString().length, ["1", "2"].map(BigInt)];`,
 };
 
+export const STATE: Cases = {
+  "a sentinel object": `const O = { x: 0n }, I = { x: 1n }; const mul = (p, q) => (p === I ? q : q === I ? p : p === O ? O : { x: p.x * q.x + 1n }); ---
+    let p = flag ? I : { x: 1n }; for (const byte of k) p = byte === 0 ? O : mul(p, byte === 1 ? I : { x: a }); return [p.x, p === O, I !== p, [O, I, p][n % 3] === I];`,
+  "a weak map that is only read": `class Q { constructor(x) { this.x = x; Object.freeze(this); } } const G = new Q(2n), H = new Q(3n); const sizes = new WeakMap([[G, 8]]); ---
+    let q = flag ? G : H; for (let i = 1; i < n; i++) q = new Q(q.x * a); return [sizes.get(q) || 1, sizes.has(q), q.x];`,
+  "private fields in a weak map": `const hidden = new WeakMap(); const read = (self) => { if (!hidden.has(self)) throw new TypeError("private"); return hidden.get(self); };
+    class Q { constructor(x) { hidden.set(this, void 0); hidden.set(this, x); this.y = 1n; } times(x) { return new Q(read(this) * x); } grow() { hidden.set(this, read(this) + 7n); } } const ONE = new Q(1n); ---
+    let q = ONE; for (let i = 0; i < n; i++) q = q.times(a); const r = q.times(b); for (const _ of k) r.grow(); return [read(q), read(r)];`,
+  "a singleton": `let instance = null; class H { constructor() { this.keys = [3n, 5n]; } } function get() { if (instance) return instance; instance = new H(); return instance; } ---
+    let s = a; for (let i = 0; i < n; i++) s = s * get().keys[i & 1]; return [s, flag && get() === get()];`,
+  "tables made on first use": `let squares, cubes, more; const powers = (e) => [1n, 2n, 3n].map((x) => x ** e); class C { static get table() { return (C.kept ??= powers(4n)); } }
+    const memo = new Map(); function sixth(x) { if (!memo.has(x)) memo.set(x, x ** 6n); return memo.get(x); }
+    function scale(x, i) { if (squares === undefined) { squares = powers(2n); } more || (more = powers(5n)); return x * squares[i] + (cubes || (cubes = powers(3n)))[i] + more[i]; } ---
+    return flag ? scale(a, n % 3) + sixth(2n) * sixth(3n) : scale(b, 1) * C.table[2];`,
+};
+
 export const STATEMENTS: Cases = {
+  "keys that are known at run time": `const names = new Map([[1, 5n], [3, 7n]]); ---
+    const counts = new Map(); for (const byte of k) counts.set(byte, (counts.get(byte) ?? 0n) + a);
+    return [names.get(n) ?? b, names.has(n), new Set([a, b, ...v, a]).size, counts.size, counts.get(1) ?? 0n, counts instanceof Map];`,
   switch: `--- let x = a; switch (n) { case 0: x += 1n; case 1: x *= b; break; default: x = 5n; case 3: { const y = x * x; x = y; } } return x;`,
   "switch in a loop": `--- let x = a; outer: for (const byte of k) { switch (byte) { case 0: continue; case 1: break outer; case 2: return -x; } x *= b; } return x;`,
   "switch on types and bigints": `const e = (x) => { switch (typeof x) { case "bigint": return x; case "number": case "string": return BigInt(x); default: throw new TypeError("no"); } }; ---
@@ -132,7 +151,20 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ["--- const o = flag ? Object.freeze({ x: a }) : { x: b }; o.x = b; return o.x;", "frozen"],
   ["--- const o = { get x() { return a; } }; o.x = b; return o.x;", "read-only"],
   ["--- const o = { x: a }; const p = flag ? o : { x: b }; p.y = a; return o.y ?? b;", "another reference"],
-  ["--- return new Map([[1, a]]).get(n) ?? b;", "known at build time"],
+  ["--- return [...new Set(v)];", "keys are known at build time"],
+  ["let calls = 0n; const next = () => ++calls; --- return a * next();", "`calls`"],
+  ["let first = true; function f() { if (first) { first = false; return 1n; } return 2n; } --- return f();", "`first`"],
+  ["let t; const get = () => (t ??= [1n]); --- const had = t !== undefined; return [get(), had];", "`t`"],
+  ["let t; const get = () => (t ??= [1n]); --- get()[0] += a; return get()[0];", "top-level data"],
+  ["let t; const get = (x) => (t ??= [x]); --- return flag ? get(1n) : get(2n);", "`t`"],
+  [
+    "const m = new Map(); const f = (x) => m.get(x) ?? m.set(x, 1n).get(x); --- return [m.size, f(1)];",
+    "compiled code changes",
+  ],
+  ["let t; --- if (!t) t = [a]; return t;", "`t`"],
+  ["const seen = new Map(); --- if (!seen.has(n)) seen.set(n, a); return seen.get(n);", "`seen`"],
+  ["const memo = new WeakMap(), G = { x: 1n }; --- const p = flag ? G : { x: a }; memo.set(p, b); return a;", "`memo`"],
+  ["--- const o = { x: a }; return (flag ? o : { x: a }) === o;", "one and the same"],
   ["--- return a.toString(16).charCodeAt(0);", "known only at run time"],
   ["--- return String(n) === '1';", "known only at run time"],
   ["--- try { return a / b; } catch { return 0n; }", "cannot catch"],

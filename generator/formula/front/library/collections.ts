@@ -1,17 +1,26 @@
-/** `Map`, `Set` and their weak kin, with keys that are known at build time. Each entry is a hidden field. */
+/** `Map`, `Set` and their weak kin, in which each entry is a hidden field. */
+
+import { placeKey } from "../arrays/stock.js";
+import { isFilling } from "../caches.js";
+import { chooseOrBranch } from "../flow/paths.js";
 import type { Machine } from "../machine.js";
+import { isTopLevel } from "../routines/copier.js";
 import { call } from "../syntax/calls.js";
-import { newList, peek } from "../values/heap.js";
+import { checkChangeable, newList, peek } from "../values/heap.js";
 import { itemsOf } from "../values/members.js";
-import { changeable, getProperty, ownProperty } from "../values/properties.js";
+import { allFields, changeable, getProperty, ownProperty } from "../values/properties.js";
+import { strictlyEqual } from "../values/relations.js";
 import { defineField, emptyObject, HIDDEN, INTERNAL, removeField, structureOf } from "../values/structure.js";
+import { readTag, TAG, type Tag, writeTag } from "../values/tags.js";
 import { isObject } from "../values/types.js";
-import { type Aggregate, describe, is, isConstant, type Value } from "../values/value.js";
+import { type Aggregate, describe, is, isConstant, isList, isReference, type Value } from "../values/value.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { mirrored } from "./intrinsics.js";
 import { iterable, newIterator } from "./iterators.js";
+import { isListed, listFromNowOn, newListed } from "./listed-collections.js";
 
 export const COLLECTION = `${INTERNAL}collection`;
+const PLACE = `${INTERNAL}place`;
 const ENTRY = `${INTERNAL}entry `;
 
 /** For each machine, the keys by the names of their fields, and the reverse for those that are objects. */
@@ -43,13 +52,14 @@ export function entryName(machine: Machine, given: Value): string {
 
 function checked(machine: Machine, self: Value, type: string): Aggregate {
   if (ownProperty(machine, self, COLLECTION)?.value === type) return changeable(machine, self);
-  return machine.refuse(`this needs a ${type}, and not ${describe(self)}.`, `Call it on a ${type}.`);
+  return machine.refuse(
+    `this needs a ${type} whose keys are known at build time.`,
+    "With other keys, use only `has`, `get`, `set`, `add` and `size`, and keep the keys in an array beside it.",
+  );
 }
 
 function entryNames(machine: Machine, collection: Aggregate): string[] {
-  const { fields } = structureOf(machine, collection);
-  machine.spend(fields.size / 4);
-  return [...fields.keys()].filter((key) => key.startsWith(ENTRY));
+  return [...allFields(machine, collection).keys()].filter((key) => key.startsWith(ENTRY));
 }
 
 /** Gives each key and value in turn. The keys may not change meanwhile. */
@@ -63,6 +73,53 @@ function walk(machine: Machine, collection: Aggregate): (index: number) => reado
       ? undefined
       : [registryOf(machine).keys.get(name), machine.known(peek(machine, collection, name))];
   };
+}
+
+function isRunTimeScalar(key: Value): boolean {
+  return is(key, "residue") || is(key, "number") || is(key, "boolean");
+}
+
+function stored(machine: Machine, collection: Aggregate, name: string, part: "has" | "get"): Value {
+  const entry = ownProperty(machine, collection, name);
+  return part === "has" ? entry !== undefined : entry?.value;
+}
+
+/** What a top-level collection says of an object, as a tag on the object. */
+function tagOf(machine: Machine, collection: Aggregate, part: "has" | "get"): Tag {
+  return {
+    key: `${TAG}${part} ${entryName(machine, collection)}`,
+    initial: (object) => stored(machine, collection, entryName(machine, object), part),
+  };
+}
+
+/** An entry of a top-level weak collection lasts no longer than the call, if its key does not. */
+function storeOnKey(machine: Machine, collection: Aggregate, key: Value, entry?: { readonly value: Value }): boolean {
+  if (!isTopLevel(machine, collection) || !is(key, "object") || isFilling(machine)) return false;
+  if (!writeTag(machine, key, tagOf(machine, collection, "has"), true)) return false;
+  return !entry || writeTag(machine, key, tagOf(machine, collection, "get"), entry.value);
+}
+
+function lookUp(machine: Machine, collection: Aggregate, key: Value, part: "has" | "get"): Value {
+  if (
+    isTopLevel(machine, collection) &&
+    isReference(key) &&
+    !isList(key) &&
+    !isTopLevel(machine, key) &&
+    !isFilling(machine)
+  )
+    return readTag(machine, key, tagOf(machine, collection, part));
+  if (!isRunTimeScalar(key)) return machine.known(stored(machine, collection, entryName(machine, key), part));
+  let result = stored(machine, collection, ENTRY, part);
+  for (const name of entryNames(machine, collection)) {
+    const [isIt, rest] = [strictlyEqual(machine, key, registryOf(machine).keys.get(name)), result];
+    result = chooseOrBranch(
+      machine,
+      isIt,
+      () => stored(machine, collection, name, part),
+      () => rest,
+    );
+  }
+  return machine.known(result);
 }
 
 function methodsOf(type: string): Record<string, BuiltIn> {
@@ -79,18 +136,26 @@ function methodsOf(type: string): Record<string, BuiltIn> {
         return entry && { value: item(machine, entry) };
       });
     });
+  const store = on((machine, collection, [key, given]) => {
+    if (type.startsWith("Weak") && !isObject(machine, key))
+      machine.refuse(`the key of a ${type} must be an object.`, `Use a ${type.slice(4)}.`);
+    const value = isSet ? key : given;
+    if (!(type.startsWith("Weak") && storeOnKey(machine, collection, key, isSet ? undefined : { value }))) {
+      checkChangeable(machine, collection);
+      const place = ownProperty(machine, collection, PLACE)?.value;
+      if (isRunTimeScalar(key) && typeof place === "string") listFromNowOn(machine, place);
+      defineField(machine, collection, entryName(machine, key), value, HIDDEN);
+    }
+    return collection;
+  });
   const basic = {
-    delete: on((machine, collection, [key]) => removeField(machine, collection, entryName(machine, key))),
-    has: on((machine, collection, [key]) => ownProperty(machine, collection, entryName(machine, key)) !== undefined),
-    [isSet ? "add" : "set"]: on((machine, collection, [key, value]) => {
-      if (type.startsWith("Weak") && !isObject(machine, key))
-        machine.refuse(`the key of a ${type} must be an object.`, `Use a ${type.slice(4)}.`);
-      defineField(machine, collection, entryName(machine, key), isSet ? key : value, HIDDEN);
-      return collection;
+    delete: on((machine, collection, [key]) => {
+      checkChangeable(machine, collection);
+      return removeField(machine, collection, entryName(machine, key));
     }),
-    ...(!isSet && {
-      get: on((machine, map, [key]) => machine.known(ownProperty(machine, map, entryName(machine, key))?.value)),
-    }),
+    has: on((machine, collection, [key]) => lookUp(machine, collection, key, "has")),
+    [isSet ? "add" : "set"]: store,
+    ...(!isSet && { get: on((machine, map, [key]) => lookUp(machine, map, key, "get")) }),
   };
   if (type.startsWith("Weak")) return basic;
   return {
@@ -113,7 +178,12 @@ function methodsOf(type: string): Record<string, BuiltIn> {
 
 function constructorOf(type: string): BuiltIn {
   return (machine, [source], newTarget) => {
+    const place = placeKey(machine);
+    if (isListed(machine, place)) return newListed(machine, type, [source]);
+    const mayList = is(newTarget, "native") && !type.startsWith("Weak");
+    if (mayList && is(source, "array")) listFromNowOn(machine, place);
     const collection = emptyObject(machine, getProperty(machine, newTarget, "prototype"));
+    if (mayList) defineField(machine, collection, PLACE, place, HIDDEN);
     defineField(machine, collection, COLLECTION, type, HIDDEN);
     const isSet = type.endsWith("Set");
     for (const item of source === undefined || source === null ? [] : itemsOf(machine, iterable(machine, source))) {

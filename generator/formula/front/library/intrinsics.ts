@@ -4,6 +4,7 @@
  */
 import { runInNewContext } from "node:vm";
 import type { Machine } from "../machine.js";
+import type { Binding } from "../syntax/scope.js";
 import type { Property } from "../values/properties.js";
 import { HIDDEN, INTERNAL, READ_ONLY } from "../values/structure.js";
 import type { Constant, Native, SymbolValue, Value } from "../values/value.js";
@@ -93,8 +94,12 @@ function mirror(value: unknown): Value {
   return isObject(value) ? intrinsic(value) : (value as Constant);
 }
 
-export function globalNamed(name: string): { readonly value: Value } | undefined {
-  return catalogued() && Object.hasOwn(GLOBAL, name) ? { value: mirror(GLOBAL[name]) } : undefined;
+const bindings = new Map<string, Binding>();
+
+export function globalNamed(name: string): Binding | undefined {
+  if (!bindings.has(name) && catalogued() && Object.hasOwn(GLOBAL, name))
+    bindings.set(name, { cell: { value: mirror(GLOBAL[name]), born: 0, name }, isConstant: true });
+  return bindings.get(name);
 }
 
 export function hostProperty(machine: Machine, { host, name, isOpaque }: Native, key: string): Property | undefined {

@@ -5,7 +5,15 @@ import { noteListed } from "../values/field-order.js";
 import { frozenBy, knownLength, newAggregate, newList } from "../values/heap.js";
 import { asList, itemsOf } from "../values/members.js";
 import { truth } from "../values/operators.js";
-import { changeable, fieldsIn, getProperty, isArgument, ownProperty, setProperty } from "../values/properties.js";
+import {
+  allFields,
+  changeable,
+  fieldsIn,
+  getProperty,
+  isArgument,
+  ownProperty,
+  setProperty,
+} from "../values/properties.js";
 import { inherits, strictlyEqual } from "../values/relations.js";
 import {
   defineField,
@@ -35,8 +43,7 @@ export function ownKeys(machine: Machine, holder: Value, ignored = 0): string[] 
   const object = fieldsIn(machine, holder);
   if (!object && isObject(machine, holder))
     machine.refuse(`the fields of ${describe(holder)} cannot be listed.`, "Read them by name.");
-  const fields = object ? [...structureOf(machine, object).fields] : [];
-  machine.spend(fields.length);
+  const fields = object ? [...allFields(machine, object)] : [];
   return fields.flatMap(([key, flags]) => (flags & HIDDEN & ~ignored ? [] : [key]));
 }
 

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { cachingCall } from "../caches.js";
 import { callMethod } from "../library/arrays.js";
 import { MATH_ROUNDING, roundedQuotient } from "../library/globals.js";
 import { mirrored } from "../library/intrinsics.js";
@@ -25,7 +26,8 @@ export function callable(machine: Machine, callee: Value): Closure | NonNullable
 /** `self` is the function's `this`. */
 export function call(machine: Machine, value: Value, args: readonly Value[], self?: Value): Value {
   const callee = callable(machine, value);
-  return typeof callee === "function" ? callee(machine, args, self) : invoke(machine, callee, args, self);
+  if (typeof callee === "function") return callee(machine, args, self);
+  return cachingCall(machine, [callee, self, ...args], () => invoke(machine, callee, args, self));
 }
 
 export function callValue(scope: Scope, callee: Value, args: readonly ts.Expression[], self?: Value): Value {

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { hasModifier } from "../../../common/modifiers.js";
 import { mirrored } from "../library/intrinsics.js";
 import { checkedPrototype } from "../library/objects.js";
 import type { Machine } from "../machine.js";
@@ -13,7 +14,6 @@ import { evaluate } from "./expressions.js";
 import { type Frame, runFunction } from "./frames.js";
 import { inside } from "./invoke.js";
 import { propertyKey } from "./literals.js";
-import { hasModifier } from "./parse.js";
 import { privateKey } from "./privates.js";
 import type { Scope } from "./scope.js";
 
@@ -92,7 +92,9 @@ function constructClass(machine: Machine, type: Class, args: readonly Value[], n
     machine.set(self, object);
     for (const name of promoted) defineField(machine, changeable(machine, object), name, undefined);
     const fields = type.syntax.members.filter(isField).filter((field) => !isStatic(field));
-    for (const field of fields) initialiseField(memberScope(type, object, home), object, field);
+    machine.with("callSites", [...machine.now.callSites, machine.now.site], () => {
+      for (const field of fields) initialiseField(memberScope(type, object, home), object, field);
+    });
     return object;
   };
   const enter = (scope: Scope): void => {

@@ -1,7 +1,7 @@
 /** What can be told of a function from its text alone. */
 import { ts } from "ts-morph";
+import { hasModifier } from "../../../common/modifiers.js";
 import type { FunctionSyntax } from "../values/value.js";
-import { hasModifier } from "./parse.js";
 import { boundNames } from "./scope.js";
 
 export interface Survey {

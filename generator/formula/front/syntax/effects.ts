@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { cachingCode } from "../caches.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import { condition, isLogical } from "./conditions.js";
 import { evaluate } from "./expressions.js";
@@ -21,7 +22,7 @@ function performOne(scope: Scope, node: ts.Expression): void {
   } else if (ts.isBinaryExpression(node) && isLogical(node.operatorToken.kind)) {
     const [ifTrue, ifFalse] =
       node.operatorToken.kind === SyntaxKind.BarBarToken ? [undefined, node.right] : [node.right];
-    chooseOrBranch(machine, condition(scope, node.left), side(ifTrue), side(ifFalse));
+    cachingCode(scope, node, () => chooseOrBranch(machine, condition(scope, node.left), side(ifTrue), side(ifFalse)));
   } else {
     evaluate(scope, node);
   }

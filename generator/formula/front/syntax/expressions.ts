@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
 import { doubt } from "../arrays/absence.js";
 import { placed } from "../arrays/making.js";
+import { cachingCode } from "../caches.js";
 import { newRegExp } from "../library/pure.js";
 import { quote } from "../refusal.js";
 import { toPrimitive } from "../values/coercion.js";
@@ -25,6 +26,12 @@ import type { Scope } from "./scope.js";
 import { signRepair } from "./signs.js";
 
 const { SyntaxKind } = ts;
+const LAZY = [
+  SyntaxKind.BarBarToken,
+  SyntaxKind.BarBarEqualsToken,
+  SyntaxKind.QuestionQuestionToken,
+  SyntaxKind.QuestionQuestionEqualsToken,
+];
 
 /** The object and the key of `a.b` or `a[b]`. */
 export function memberOf(scope: Scope, node: ts.PropertyAccessExpression | ts.ElementAccessExpression): [Value, Value] {
@@ -59,6 +66,8 @@ function functionExpression(outer: Scope, syntax: ts.FunctionExpression | ts.Arr
 function evaluateBare(scope: Scope, node: ts.Expression): Value {
   const { machine } = scope;
   if (ts.isIdentifier(node)) return scope.read(node.text);
+  if (ts.isBinaryExpression(node) && LAZY.includes(node.operatorToken.kind))
+    return cachingCode(scope, node, () => binaryExpression(scope, node));
   if (ts.isBinaryExpression(node)) return binaryExpression(scope, node);
   if (ts.isNumericLiteral(node)) return Number(node.text);
   if (ts.isBigIntLiteral(node)) return folded(machine, () => BigInt(node.text.slice(0, -1)));

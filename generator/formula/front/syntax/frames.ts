@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { hasModifier } from "../../../common/modifiers.js";
 import { newTarget, region } from "../flow/paths.js";
 import { Gone } from "../flow/throws.js";
 import { ARGUMENT_LISTS } from "../library/array-methods.js";
@@ -11,7 +12,6 @@ import { isObject } from "../values/types.js";
 import { type Cell, type Closure, type FunctionSyntax, unknown, type Value } from "../values/value.js";
 import { surveyOf } from "./declarations.js";
 import { evaluate } from "./expressions.js";
-import { hasModifier } from "./parse.js";
 import { receiver, withDefault } from "./patterns.js";
 import { boundNames, type Scope, UNSET } from "./scope.js";
 import { executeBlock } from "./statements.js";

@@ -1,5 +1,6 @@
 import { ts } from "ts-morph";
 import { didYouMean } from "../../../common/suggest.js";
+import { isFilling } from "../caches.js";
 import { globalNamed } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { changesTopLevel } from "../values/heap.js";
@@ -55,16 +56,11 @@ export class Scope {
     return frame ?? this.machine.refuse("this belongs to no call of a method or a constructor.", "Move it into one.");
   }
 
-  /** The whole language has built-ins of its own, in place of those of the outermost scope. */
-  private outermost(name: string): Binding | undefined {
-    const saved = this.saved?.(name);
-    const global = saved ? undefined : globalNamed(name);
-    return global ? { cell: { value: global.value, born: 0, name }, isConstant: true } : saved;
-  }
-
   lookUp(name: string): Binding | undefined {
     for (let scope: Scope | undefined = this; scope; scope = scope.outer) {
-      const binding = !scope.outer && this.machine.isExtended ? scope.outermost(name) : scope.bindings.get(name);
+      // The whole language has built-ins of its own, in place of those of the outermost scope.
+      const isOutermost = !scope.outer && this.machine.isExtended;
+      const binding = isOutermost ? (scope.saved?.(name) ?? globalNamed(name)) : scope.bindings.get(name);
       if (binding) return binding;
     }
     return undefined;
@@ -97,7 +93,7 @@ export class Scope {
   assign(name: string, value: Value): void {
     const { cell, isConstant } = this.find(name);
     if (isConstant) this.machine.refuse(`\`${name}\` is a constant, and is assigned here.`, "Declare it with `let`.");
-    if (cell.born < this.machine.sealed) {
+    if (cell.born < this.machine.sealed && !isFilling(this.machine)) {
       const { problem, hint } = changesTopLevel(name);
       this.machine.refuse(problem, hint);
     }

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { cachingCode } from "../caches.js";
 import { branch, newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
 import { recovering } from "../recovery.js";
 import { quote } from "../refusal.js";
@@ -110,7 +111,7 @@ function executeBare(scope: Scope, node: ts.Statement, jumps: Jumps): Outcome {
   if (isAmbient(node)) return undefined;
   if (ts.isVariableStatement(node)) return void initialiseAll(scope, node.declarationList);
   if (ts.isBlock(node)) return executeBlock(scope.inner(), node.statements, jumps);
-  if (ts.isIfStatement(node)) return ifStatement(scope, node, jumps);
+  if (ts.isIfStatement(node)) return cachingCode(scope, node, () => ifStatement(scope, node, jumps));
   if (ts.isReturnStatement(node) || ts.isBreakOrContinueStatement(node)) return jump(scope, node, jumps);
   if (ts.isIterationStatement(node, false)) return loopStatement(scope, node, jumps, "");
   if (ts.isLabeledStatement(node)) return labelled(scope, node, jumps);

@@ -1,4 +1,5 @@
 import { withCommas } from "../../../common/integers.js";
+import { isFilling } from "../caches.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
@@ -114,7 +115,10 @@ export function keysOf(machine: Machine, reference: Reference): readonly Key[] |
 
 export function frozenBy(machine: Machine, aggregate: Aggregate): Reason | undefined {
   const lock = aggregate.lock && machine.get(aggregate.lock);
-  return aggregate.frozen ?? (aggregate.born < machine.sealed ? TOP_LEVEL : is(lock, "unknown") ? lock : undefined);
+  return (
+    aggregate.frozen ??
+    (aggregate.born < machine.sealed && !isFilling(machine) ? TOP_LEVEL : is(lock, "unknown") ? lock : undefined)
+  );
 }
 
 /** All that may be, at run time, what the reference names. */

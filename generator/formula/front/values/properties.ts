@@ -1,6 +1,7 @@
 /** Fields as JavaScript has them: prototypes, getters and setters, and `undefined` for what is missing. */
 
 import { contentsOf, isBox } from "../arrays/boxes.js";
+import { cachesFilled, isCache } from "../caches.js";
 import { digitAt, textLength } from "../library/digits.js";
 import { hostProperty, mirrored } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
@@ -80,7 +81,10 @@ export function ownProperty(machine: Machine, holder: Value, key: string): Prope
   }
   const object = fieldsIn(machine, holder);
   const flags = object && structureOf(machine, object).fields.get(key);
-  if (object && flags !== undefined) return { value: peekThrough(machine, object, key), flags };
+  if (object && flags !== undefined) {
+    const value = peekThrough(machine, object, key);
+    return { value: isCache(value) ? machine.known(value) : value, flags };
+  }
   if (key === "length" && (is(holder, "closure") || is(holder, "class")))
     return { value: arity(holder.syntax), flags: HIDDEN | READ_ONLY };
   if (object && isArgument(object) && !(key in Object.prototype) && /^\p{L}|^[$_\d]/u.test(key)) {
@@ -90,6 +94,14 @@ export function ownProperty(machine: Machine, holder: Value, key: string): Prope
     );
   }
   return undefined;
+}
+
+/** The fields of an object, for what depends on their number or their order. */
+export function allFields(machine: Machine, object: Reference): ReadonlyMap<string, number> {
+  const { fields } = structureOf(machine, object);
+  machine.spend(fields.size / 4);
+  if (cachesFilled(machine) > 0) for (const key of fields.keys()) ownProperty(machine, object, key);
+  return fields;
 }
 
 /** An object that a caller passes may have more to it than its type says. */

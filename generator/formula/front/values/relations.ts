@@ -3,14 +3,17 @@
 import { doubt } from "../arrays/absence.js";
 import { intrinsic, mirrored, wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
+import { isTopLevel } from "../routines/copier.js";
 import { call } from "../syntax/calls.js";
 import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
 import { not } from "./integers.js";
 import { isAbsent, type Maybe, NULL_OR_UNDEFINED, onEach } from "./maybe.js";
 import { binary, negation, type Truth, toNumber, truth } from "./operators.js";
 import { fieldsIn, findProperty, getProperty, isArgument } from "./properties.js";
+import { structureOf } from "./structure.js";
+import { familyOf, identityTag, readTag } from "./tags.js";
 import { arrayTypeOf, isObject, prototypesOf, typeOf } from "./types.js";
-import { describe, is, isConstant, isReference, optionsOf, type Value } from "./value.js";
+import { describe, is, isConstant, isList, isReference, optionsOf, type Value } from "./value.js";
 
 /** Whether two objects, functions or symbols are one. */
 export function areIdentical(machine: Machine, a: Value, b: Value): boolean {
@@ -20,16 +23,24 @@ export function areIdentical(machine: Machine, a: Value, b: Value): boolean {
   if (typeOf(machine, a) === "function" || arrayTypeOf(a) !== arrayTypeOf(b)) return false;
   if (isReference(a) && isReference(b)) {
     machine.spend(optionsOf(a).length * optionsOf(b).length);
-    // A copy cannot stand for what was made after it.
-    const differ = optionsOf(a).every((x) =>
-      optionsOf(b).every((y) => x !== y && (x.isOriginal || x.born < y.born) && (y.isOriginal || y.born < x.born)),
-    );
+    const differ = optionsOf(a).every((x) => optionsOf(b).every((y) => x !== y && x.isOriginal && y.isOriginal));
     if (differ) return false;
   }
   return machine.refuse(
     `whether ${describe(a)} and ${describe(b)} are one and the same depends on a run-time value.`,
     "Keep a boolean beside it that tells, or compare their fields if that is what is meant.",
   );
+}
+
+/** The same, where it may be a run-time value: whether an object is a given top-level one. */
+function identityTest(machine: Machine, a: Value, b: Value): Truth {
+  const [known, other] = isTopLevel(machine, a) ? [a, b] : [b, a];
+  const isChoice = isReference(other) && !isList(other) && !(is(other, "object") && other.isOriginal);
+  if (!isChoice || !is(known, "object") || !isTopLevel(machine, known)) return areIdentical(machine, a, b);
+  const tag = identityTag(machine);
+  const isRelated = familyOf(structureOf(machine, known)) === familyOf(structureOf(machine, other));
+  if (!isRelated && !isArgument(other)) return false;
+  return binary(machine, "===", readTag(machine, other, tag), tag.initial(known)) as Truth;
 }
 
 type Equality = (machine: Machine, a: Value, b: Value) => Truth;
@@ -55,7 +66,7 @@ export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
   if (isConstant(a) && isConstant(b)) return a === b;
   const type = typeOf(machine, a);
   if (type !== typeOf(machine, b)) return false;
-  if (type === "symbol" || isObject(machine, a)) return areIdentical(machine, a, b);
+  if (type === "symbol" || isObject(machine, a)) return identityTest(machine, a, b);
   return binary(machine, "===", a, b) as Truth;
 }
 

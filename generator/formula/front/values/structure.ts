@@ -1,6 +1,8 @@
 import { at } from "../../../ir/at.js";
+import { isCache } from "../caches.js";
 import type { Machine } from "../machine.js";
 import { checkChangeable, commonKeys, keysOf, newAggregate, poke, STALE } from "./heap.js";
+import { hasTags, TAG, tagsToCopy } from "./tags.js";
 import {
   type Aggregate,
   type Cell,
@@ -70,9 +72,13 @@ export function structure(
   return found;
 }
 
+function untagged({ cells }: Aggregate): Key[] {
+  return [...cells.keys()].filter((key) => !String(key).startsWith(TAG));
+}
+
 function structureCell(machine: Machine, object: Aggregate): Cell {
   const cell = object.cells.get(STRUCTURE) ?? {
-    value: structure(machine, undefined, new Map([...object.cells.keys()].map((key) => [String(key), 0]))),
+    value: structure(machine, undefined, new Map(untagged(object).map((key) => [String(key), 0]))),
     born: object.born,
     name: undefined,
   };
@@ -82,14 +88,15 @@ function structureCell(machine: Machine, object: Aggregate): Cell {
 
 function ownStructure(machine: Machine, object: Aggregate): Structure | Unknown {
   const value = machine.get(structureCell(machine, object));
-  return is(value, "structure") ? value : value === STALE ? STALE : VARIES;
+  return is(value, "structure") ? value : value === STALE ? STALE : isCache(value) ? value : VARIES;
 }
 
 export function storedKeys(machine: Machine, object: Aggregate): readonly Key[] | Unknown {
-  if (!object.cells.has(STRUCTURE)) return [...object.cells.keys()];
+  if (!object.cells.has(STRUCTURE) && !hasTags(machine)) return untagged(object);
   const found = ownStructure(machine, object);
   if (found.kind === "unknown") return found;
-  return found.isPlain ? [...found.fields.keys()] : [...found.fields.keys(), STRUCTURE];
+  const tags = hasTags(machine) ? tagsToCopy(machine, object, found) : [];
+  return [...found.fields.keys(), ...tags, ...(found.isPlain ? [] : [STRUCTURE])];
 }
 
 /** The structure of an object, or the one that all the options of a view have, but for the order of their fields. */
