@@ -1,7 +1,6 @@
 import { powerOfTwo, roundingConstant } from "../ir/target.js";
 import { MONTGOMERY_SPARE_BITS, namedConstants } from "../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../layout/plan.js";
-import { planSquareRoot } from "../plan/square-root.js";
 import { CONTRACTS } from "../proof/contracts.js";
 import type { ProvedProgram } from "../proof/prove.js";
 import { commandFor } from "../spec/command.js";
@@ -14,20 +13,11 @@ import { type EmittedModule, finishModule } from "./finish.js";
 import { declaredNames } from "./formula/module-names.js";
 import { type AssembledFormulas, type FormulaSections, printFormulas } from "./formula/section.js";
 import { printProgram } from "./kernels.js";
+import { squareRootData } from "./square-root-data.js";
 import { type CompiledVectors, vectorData } from "./vectors/data.js";
 import { printEach } from "./vectors/each.js";
 import type { WasmModule } from "./wasm/assemble.js";
 import { wasmData } from "./wasm/data.js";
-
-function squareRootData(modulus: bigint | undefined): TemplateData | undefined {
-  const plan = modulus === undefined ? undefined : planSquareRoot(modulus);
-  if (!plan) return undefined;
-  const { chain } = plan;
-  const steps = chain?.steps.map(
-    ({ out, left, squarings, right }) => `[${out}, ${left}, ${squarings}, ${right ?? -1}]`,
-  );
-  return { ...plan, chain: chain && { ...chain, steps } };
-}
 
 /** What every template may read. */
 function templateData(spec: Spec, plan: Plan, { wasm, formulas, vectors }: ModuleParts): TemplateData {

@@ -1,19 +1,44 @@
 import { inspect, isDeepStrictEqual } from "node:util";
 import { InputError } from "../../../generator/common/errors.js";
-import { type Outcome, outcomeOf } from "../../../generator/compare/outcome.js";
+import { outcomeOf } from "../../../generator/compare/outcome.js";
 import { printCoreProgram } from "../../../generator/emit/core/listing.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
 import { readFormulas } from "../../../generator/formula/front/index.js";
+import { range } from "../../../generator/ir/at.js";
 import { readBack, runPrinted } from "./core-text.js";
+import { type Flavour, libraryProgram } from "./library-program.js";
 import { type Functions, reduced, runSource, sourcesOf } from "./run-source.js";
+import { shrink } from "./shrink.js";
 
-/** A result, or the class and the message of an error. The engine's own messages may be worded otherwise. */
-export function endingOf(call: () => unknown, modulus?: bigint): unknown {
-  const outcome: Outcome = outcomeOf(call, 3000);
-  if ("value" in outcome) return modulus ? reduced(outcome.value, modulus) : outcome.value;
-  if ("timedOut" in outcome) return "no end";
-  const { name, message } = outcome.error as Error;
-  return `${name}: ${/^check|^internal/.test(message) ? message : ""}`;
+/** For each input a result, or the class and the message of an error. The engine's own messages may be worded otherwise. */
+export function endingsOf(run: Functions[string], inputs: readonly unknown[][], modulus?: bigint): unknown[] {
+  const ending = (args: unknown[]) => {
+    try {
+      return modulus ? reduced(run(...structuredClone(args)), modulus) : run(...args);
+    } catch ({ name, message }) {
+      return `${name}: ${/^check|^internal/.test(message) ? message : ""}`;
+    }
+  };
+  const outcome = outcomeOf(() => inputs.map(ending), 20_000);
+  return "value" in outcome ? (outcome.value as unknown[]) : inputs.map(() => "no end");
+}
+
+/** The first input on which one of some functions does not do what the source does. */
+export function firstDifference(
+  source: Functions[string],
+  ways: Functions,
+  modulus: bigint,
+  inputs: readonly unknown[][],
+): string | undefined {
+  const expected = endingsOf(source, inputs, modulus);
+  const shown = (value: unknown) => inspect(value, { depth: 5, breakLength: 200 });
+  for (const [name, run] of Object.entries(ways)) {
+    const actual = endingsOf(run, inputs);
+    const index = actual.findIndex((ending, index) => !isDeepStrictEqual(ending, expected[index]));
+    if (index >= 0)
+      return `${name}: f(...${shown(inputs[index])}) is ${shown(actual[index])}, not ${shown(expected[index])}`;
+  }
+  return undefined;
 }
 
 /**
@@ -37,15 +62,26 @@ export function differenceIn(
   } catch (error) {
     return error instanceof InputError ? error : `crash: ${error.stack.split("\n").slice(0, 4).join("\n")}`;
   }
-  const { f } = runSource(source);
-  for (const args of inputs) {
-    const expected = endingOf(() => f(...structuredClone(args)), modulus);
-    for (const [name, run] of Object.entries(ways)) {
-      const actual = endingOf(() => run(...args));
-      const shown = (value: unknown) => inspect(value, { depth: 5, breakLength: 200 });
-      if (!isDeepStrictEqual(actual, expected))
-        return `${name}: f(...${shown(args)}) is ${shown(actual)}, not ${shown(expected)}`;
+  return firstDifference(runSource(source).f, ways, modulus, inputs);
+}
+
+/** Moduli so small that every edge is met, and some of the usual kind. */
+export const FUZZ_MODULI = [7n, 2n ** 61n - 1n, 2n, 13n, 2n ** 16n, 15n, 2n ** 255n - 19n];
+
+/** Compares a program in the style of a library with its source. Gives false if it is refused. */
+export function checkLibraryProgram(seed: number, flavour: Flavour): boolean {
+  const modulus = FUZZ_MODULI[seed % FUZZ_MODULI.length];
+  const { source, makeArguments } = libraryProgram(seed, modulus, flavour, 1 + (seed % 5));
+  const inputs = range(20).map(makeArguments);
+  const difference = differenceIn(source, modulus, inputs);
+  if (typeof difference !== "string") return difference === undefined;
+  const differs = (text: string) => {
+    try {
+      return typeof differenceIn(text, modulus, inputs) === "string";
+    } catch {
+      return false;
     }
-  }
-  return undefined;
+  };
+  const shortest = shrink(source, differs, 400);
+  throw new Error(`seed ${seed}: ${differenceIn(shortest, modulus, inputs)}\n${shortest}`);
 }

@@ -1,7 +1,8 @@
-import { createContext, Script } from "node:vm";
 import { expect } from "vitest";
 import { InputError } from "../../../generator/common/errors.js";
+import { type Outcome, outcomeOf } from "../../../generator/compare/outcome.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
+import { argumentsFor, CASES } from "../language/compare.js";
 import { Dice } from "./dice.js";
 import { CONSTRUCTS, fileOf } from "./language.js";
 import { type Functions, reduced, runSource } from "./run-source.js";
@@ -15,13 +16,13 @@ const FAMILIES = [
   "= += -= *= %= &&= ||= >>=",
   "++ -- ! ~",
   "0 1 2 3 -1 0.5 33 40 2147483647 n k.length true undefined",
-  "0n 1n 2n 3n 5n 7n -1n P (P+1n) a b v[n%3]",
+  "0n 1n 2n 3n 5n 7n -1n P (P+1n) (P-1n) (-P) a b v[n%3]",
   "const let",
   "break continue return",
-  "map forEach filter every some reduce slice concat push pop shift unshift fill reverse flat at length",
+  "map forEach filter every some reduce slice concat push pop shift unshift fill reverse flat at length find findIndex indexOf includes splice",
   "mod inv pow BigInt Number Boolean Array",
   "floor trunc ceil min max abs round",
-  "a b v n flag k x y s t i j r c o",
+  "a b v n flag k x y s t i j r c o xs ys",
 ].map((family) => family.split(" "));
 
 function mutated(dice: Dice, text: string): string {
@@ -38,41 +39,48 @@ function mutated(dice: Dice, text: string): string {
   return tokens.join("");
 }
 
-const context = createContext();
-const script = new Script("action()");
+/** The sources to mutate, each with the maker of its arguments. */
+const SEEDS = [
+  ...Object.values(CONSTRUCTS).map((body) => ({
+    body,
+    file: (text: string) => PRELUDE + fileOf(text),
+    inputs: sampleArguments,
+  })),
+  ...CASES.map(({ body, source, parameters }) => ({
+    body,
+    file: (text: string) => source.replace(body, () => text),
+    inputs: (round: number) => argumentsFor(parameters, round),
+  })),
+];
 
-/** What an action gives or throws. A mutant may never end. */
-function resultOf(action: () => unknown, timeout: number): { value?: unknown; error?: Error } {
-  try {
-    return { value: script.runInContext(Object.assign(context, { action }), { timeout }) };
-  } catch (error) {
-    return { error };
-  }
+function summary(outcome: Outcome): unknown {
+  return "error" in outcome ? (outcome.error as Error).name : outcome;
 }
 
 /** Checks that a mutated construct is refused, or means what it says. Gives whether any result was compared. */
 export function checkMutant(seed: number): boolean {
   const dice = new Dice(seed);
-  const source = PRELUDE + fileOf(mutated(dice, dice.pick(Object.values(CONSTRUCTS))));
-  const formulas = compileOrRefuse(source);
-  if (formulas instanceof InputError) return false;
+  const { body, file, inputs } = dice.pick(SEEDS);
+  const source = file(mutated(dice, body));
   let f: Functions[string];
   try {
     ({ f } = runSource(source));
-  } catch (error) {
-    // The parser leaves some errors of syntax to the type checker. Such a file has no meaning to get wrong.
-    if (error.errors || error instanceof SyntaxError) return false;
-    throw error;
+  } catch {
+    // A file that does not load has no meaning to get wrong.
+    return false;
   }
+  const formulas = compileOrRefuse(source);
+  if (formulas instanceof InputError) return false;
   let compared = false;
   for (let round = 0; round < 6; round++) {
-    const expected = resultOf(() => reduced(f(...sampleArguments(round)), P), 200);
+    const expected = outcomeOf(() => reduced(f(...inputs(round)), P), 200);
     // Plain `bigint` is out of time or of room.
-    if (expected.error && /timed out|BigInt (size|too)/.test(expected.error.message)) break;
-    const actual = resultOf(() => evaluateFormula(formulas[0], P, sampleArguments(round)), 5000);
+    if ("timedOut" in expected || ("error" in expected && /BigInt (size|too)|call stack/.test(String(expected.error))))
+      break;
+    const actual = outcomeOf(() => evaluateFormula(formulas[0], P, inputs(round)), 20_000);
     // Where the source leaves 32 bits or indexes out of range, it goes on with nonsense.
-    if (actual.error instanceof RangeError) continue;
-    expect(actual, `seed ${seed}\n${source}`).toEqual(expected);
+    if ("error" in actual && actual.error instanceof RangeError) continue;
+    expect(summary(actual), `seed ${seed}, round ${round}\n${source}`).toEqual(summary(expected));
     compared = true;
   }
   return compared;

@@ -100,6 +100,23 @@ export const CONSTRUCTS: Record<string, string> = {
     export const TEXT = \`0x\${(255).toString(16).padStart(4, "0")}\`; export type Unused = string;
     --- if (v.length !== 3) throw new Error("never");
     return [HALF >> 3n, BITS, C[1], G, POWERS[99], HALF > 5n, BigInt(TEXT), inv(3n, 10n), pow(2n, -2n, 9n), 0b1_01n, Number(7n)];`,
+  "operators on integers":
+    "return [a >> 1n, a & 1n, a % 2n, a < 0n ? a + 1n : a, inv(a, P + 2n), Number(a % 9n), v[0n]];",
+  "comparisons of integers":
+    "return [a < b, a === b, a === 0n, a ? 1 : 0, a % P === b % P, a % P === 1n, mod(a, P) === P, mod(a, P) === -1n, (flag ? P : 0n) === 0n];",
+  "integers that a loop carries":
+    "let [x, y] = [0n, mod(a, P)]; for (const _ of k) { x += 1n; y = (y - b) % P; } return [x === 0n, y === 1n];",
+  "run-time exponents": "return [pow(a, flag ? 2n : 3n, P), pow(a, b, P), a ** BigInt(n)];",
+  "loose comparisons": "return [v === v, n == flag, k[n] === undefined];",
+  "arrays whose length comes at run time": `const x = []; for (const _ of k) x.push(a);
+    return [x, new Array(n).fill(a), flag ? [a] : [a, b], v.filter((y) => y % P === 0n), v.slice(n), [...k], k.slice(1), new Uint8Array(2)];`,
+  "a change through a chosen reference": "const [x, y] = [[a], [b]]; (flag ? x : y)[0] = 1n; return x;",
+  "a reference that a loop moves":
+    "let [x, y] = [[a], [b]]; for (const _ of k) { x[0] = y[0] + 1n; b += y[0]; y = x; } return b;",
+  "a loop inside a choice":
+    "const count = () => { let i = 0; while (i !== n) i++; return a; }; return flag ? count() : b;",
+  "the rest of JavaScript's statements":
+    "const o = { a }; o.b = b; switch (n) { case 1: return o; default: for (const i in v) o.a += v?.[i]; } try { return o; } finally {}",
 };
 
 export function fileOf(construct: string): string {

@@ -36,6 +36,6 @@ export function reduced(value: unknown, modulus: bigint): unknown {
   if (typeof value === "bigint") return ((value % modulus) + modulus) % modulus;
   if (typeof value === "number") return value + 0;
   if (Array.isArray(value)) return Array.from(value, (item) => reduced(item, modulus));
-  if (typeof value !== "object" || value === null) return value;
+  if (typeof value !== "object" || value === null || ArrayBuffer.isView(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, reduced(item, modulus)]));
 }

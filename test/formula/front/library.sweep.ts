@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { range } from "../../../generator/ir/at.js";
+import { checkLibraryProgram } from "./differential.js";
+import { differencesOfModule } from "./library-modules.js";
+
+test.each([
+  ["integers", 120, 0.9],
+  ["calls", 20, 0.8],
+  ["arrays", 40, 0.8],
+  ["records", 30, 0.5],
+] as const)("programs in the style of libraries mean the same, or are refused: %s", (flavour, count, share) => {
+  const compiled = range(count).filter((seed) => checkLibraryProgram(1000 + seed, flavour));
+  expect(compiled.length).toBeGreaterThan(share * count);
+});
+
+test.each([
+  [1, 2n ** 61n - 1n, {}],
+  [2, 3n ** 55n + 2n, { wasm: true }],
+  [3, 10n ** 20n, { target: "bigint" }],
+  [4, 2n ** 255n - 19n, { target: "bigint", wasm: true }],
+] as const)(
+  "their modules give the source's results and errors: seed %i, modulo %s, %o",
+  async (seed, modulus, options) => {
+    expect(await differencesOfModule(seed, modulus, options)).toEqual([]);
+  },
+);
