@@ -25,10 +25,19 @@ test("a config builds formulas that compile, lint, pass their own tests, tree-sh
     { ...module, out: "out/fast.mjs", wasm: true },
     { ...module, out: "out/part.ts", only: ["turnInto", "walk"] },
     { modulus: `${M}`, formulas: "random.ts", out: "out/random.ts", wasm: true, only: ["f", "fInto"] },
+    { modulus: `${M}`, formulas: "delay.ts", out: "out/delay.ts", tests: true, target: "bigint", vectors: true },
   ];
   const { run, cwd, path, read, write } = project({
     "src/sample.ts": sampleFor(M),
     "random.ts": randomProgram(3, M).source,
+    "delay.ts": `const P = ${M}n;
+      export default function delay(x: bigint, steps: bigint) {
+        if (x < 0n || x >= P) throw new TypeError("no field element");
+        for (let i = 0n; i < steps; i++) x = (x * x + 1n) % P;
+        return x;
+      }
+      export const norms = (points: { x: bigint; y: bigint }[]) =>
+        ({ all: points.map(({ x, y }) => x * x + y * y), signs: Int8Array.from(points, ({ x }) => (x < 0n ? -1 : 1)) });`,
     "limbsmith.config.json": JSON.stringify({ version: 1, modules }),
     "package.json": '{ "type": "module" }',
     "biome.json": '{ "formatter": { "enabled": false } }',
@@ -56,7 +65,7 @@ test("a config builds formulas that compile, lint, pass their own tests, tree-sh
   const vitest = () =>
     runTool("vitest", "vitest", ["run", "--configLoader=native", "--reporter=verbose", "-t", "source|exports"], cwd);
   const passing = vitest();
-  expect(passing.output.match(/✓.*agrees with its source/g), passing.output).toHaveLength(14);
+  expect(passing.output.match(/✓.*agrees with its source/g), passing.output).toHaveLength(19);
   expect(passing.status).toBe(0);
 
   const bundle = (name) =>
