@@ -52,7 +52,8 @@ test("a config builds formulas that compile, lint, pass their own tests, tree-sh
     "vitest.config.mjs": `export default ${JSON.stringify({ cacheDir: "cache", resolve: { alias: ALIASES }, test: { maxWorkers: 1 } })};`,
   });
   symlinkSync(join(ROOT, "node_modules"), path("node_modules"), "junction");
-  expect(await run("generate")).toMatchObject({ status: 0 });
+  const generated = await run("generate");
+  expect(generated.status, generated.stderr).toBe(0);
 
   expect(runTool("typescript", "tsc", ["--pretty", "false"], cwd)).toEqual(CLEAN);
   const lint = runTool(
