@@ -101,7 +101,8 @@ export class StepsPrinter {
     if (!this.lines.has(origin.file))
       this.lines.set(origin.file, this.sources.find(({ path }) => path === origin.file)?.text.split("\n"));
     const text = this.lines.get(origin.file)?.[origin.line - 1]?.trim() ?? "";
-    return [`// At ${inert(`${place}: ${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}`)}`];
+    const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+    return [`// At ${inert(shown === "" ? this.quoted : `${place}: ${shown}`)}`];
   }
 }
 
