@@ -10,11 +10,13 @@ import { CONVERSIONS } from "../proof/conversions.js";
 import { Violation } from "../proof/violation.js";
 import type { Findings } from "./findings.js";
 
-/** The conversions that users can call, by the names that the report gives them. */
+/** The conversions that users can call, or that formulas lean on, by the names that the report gives them. */
 function conversionsIn(text: ModuleText, sized: boolean): [string, ts.Node][] {
   const names = Object.keys(CONVERSIONS);
-  if (!sized)
-    return names.filter((name) => text.exported.has(name)).map((name) => [name, text.declarationOf(name) as ts.Node]);
+  const leanedOn = text.functions.has("runFormula") ? ["fromBigInt", "toBigInt"] : [];
+  const isUsed = (name: string): boolean =>
+    text.exported.has(name) || (leanedOn.includes(name) && text.declarationOf(name) !== undefined);
+  if (!sized) return names.filter(isUsed).map((name) => [name, text.declarationOf(name) as ts.Node]);
   return names
     .filter((name) => contextMethods(text).includes(name))
     .map((name) => [`context.${name}`, contextFunctions(text).findLast((one) => one.name?.text === name) as ts.Node]);
@@ -46,6 +48,7 @@ export function verifyConversions(text: ModuleText, { format, layout }: Header, 
         proveConversion(meanings, layout, reduction === "montgomery" ? 1 : 0, declaration);
       return true;
     };
-    findings.functions.push({ name, status: findings.attempt(name, prove, lineOf(declaration)) ? "proved" : "failed" });
+    const status = findings.attempt(name, prove, lineOf(declaration)) ? "proved" : "failed";
+    if (sized || text.exported.has(name)) findings.functions.push({ name, status });
   }
 }

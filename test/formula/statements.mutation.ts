@@ -65,6 +65,12 @@ describe.each<GenerateOptions>([{}, { target: "bigint" }])("every statement, wit
     expect((await passing(sampled(mutants, 1))).map(({ shown }) => shown)).toEqual([]);
   });
 
+  test("no edit of a conversion that only the formulas use passes", async () => {
+    const name = options.target ? "residueOf" : "toBigInt";
+    const edited = (await module()).replace(new RegExp(`(?<=\\nfunction ${name}\\([^}]*return )`), "1n + ");
+    expect((await verify(edited)).failures).toHaveLength(1);
+  });
+
   test("no other mutant that changes a result passes", async () => {
     for (const { shown, text } of await passing(sampled(mutate(await module(), FORMULAS, IN_FORMULAS, same), 1))) {
       const mutant = load<WithFormulas>(text).module;
