@@ -1,6 +1,7 @@
 import { ts } from "ts-morph";
+import { hasModifier } from "../common/modifiers.js";
 import { COMMON_JS_NAMES } from "../spec/common-js.js";
-import { hasModifier, notUnderstood, spell } from "./syntax.js";
+import { notUnderstood, spell } from "./syntax.js";
 
 /** The value in `module.exports = …;`. */
 function exportedValue(statement: ts.Statement | undefined): ts.Expression | undefined {

@@ -1,10 +1,11 @@
 import { Project, ts } from "ts-morph";
+import { hasModifier } from "../common/modifiers.js";
 import { arraysOf, type GlobalArray, type Program, type Routine } from "../ir/program.js";
 import { ALIAS, exportNameOf } from "../layout/formula-spelling.js";
 import { Violation } from "../proof/violation.js";
 import { commonJsAsModule } from "./common-js.js";
 import { liftFunction } from "./lift.js";
-import { bare, hasModifier, isConst, lineOf, notUnderstood, numberValue } from "./syntax.js";
+import { bare, isConst, lineOf, notUnderstood, numberValue } from "./syntax.js";
 
 /** Globals whose meaning the proof depends on. */
 export const RESERVED: readonly string[] = ["Math", "Number", "eval"];

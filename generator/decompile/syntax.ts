@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { hasModifier } from "../common/modifiers.js";
 import { Violation } from "../proof/violation.js";
 
 export function lineOf(node: ts.Node): number {
@@ -85,10 +86,6 @@ export function sidesOf(
 ): [ts.Expression, ts.Expression] | undefined {
   const inner = bare(expression);
   return ts.isBinaryExpression(inner) && inner.operatorToken.kind === operator ? [inner.left, inner.right] : undefined;
-}
-
-export function hasModifier(node: ts.HasModifiers, kind: ts.SyntaxKind): boolean {
-  return ts.getModifiers(node)?.some((modifier) => modifier.kind === kind) ?? false;
 }
 
 export function isConst(statement: ts.VariableStatement): boolean {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { verify } from "../../generator/index.js";
 import { decodeWasm, encodeWat } from "../../generator/ir/wasm/codec.js";
+import { pack, unpack } from "../../generator/ir/wasm/packing.js";
 import { load } from "../support/modules.js";
 import { expectLikeSource, withoutWasm } from "./compiled.js";
 import { runSource } from "./front/run-source.js";
@@ -85,17 +86,21 @@ export function mutate(
 export const SHARED_CODE =
   /^\/\/ ── Running formulas ──[\s\S]*?(?=^const WASM_PLACES|^\/\/ ── (?:Binaries|Core program))/gm;
 
-const BINARY = /(?<=const FORMULAS_ON_INT64_HEX = )"[^"]*"/;
+const BINARY = /(?<=const FORMULAS_ON_INT64_CODE = )"[^"]*"/;
 
 /** Edits of all that `verify` claims to prove about formulas. A changed binary gets a digest to match. */
 export async function mutantsOf(code: string): Promise<Mutant[]> {
   const same = async (text: string) => text;
+  const literal = BINARY.exec(code)[0].replace(/[^\w+/]/g, "");
+  const isPacked = !literal.startsWith("0061736d");
   const reseal = async (listing: string) => {
     const binary = await encodeWat(listing);
     const digest = createHash("sha256").update(binary).digest("hex");
-    return code.replace(BINARY, `"${binary.toString("hex")}"`).replace(/(?<=int64, SHA-256: )\w+/, digest);
+    return code
+      .replace(BINARY, `"${isPacked ? pack(binary).toString("base64").replaceAll("=", "") : binary.toString("hex")}"`)
+      .replace(/(?<=int64, SHA-256: )\w+/, digest);
   };
-  const listing = await decodeWasm(Buffer.from(BINARY.exec(code)[0].replace(/\W/g, ""), "hex"));
+  const listing = await decodeWasm(isPacked ? unpack(Buffer.from(literal, "base64")) : Buffer.from(literal, "hex"));
   return [
     ...mutate(
       code,
@@ -111,8 +116,7 @@ export async function mutantsOf(code: string): Promise<Mutant[]> {
     ),
     ...mutate(code, /^\/\/ ── Core program ──[\s\S]*?^\/\/ \| export /gm, IN_SOURCE, same),
     ...mutate(code, SHARED_CODE, IN_HELPERS, same),
-    // The functions that give a result are the checked integer operations, which are only tested.
-    ...mutate(listing, /^ {2}\((?:func (?!.*result)|data ).*(?:\n {3,}.*)*/gm, IN_BINARY, reseal),
+    ...mutate(listing, /^ {2}\((?:func |data ).*(?:\n {3,}.*)*/gm, IN_BINARY, reseal),
   ];
 }
 

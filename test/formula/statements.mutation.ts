@@ -82,19 +82,22 @@ describe.each<GenerateOptions>([{}, { target: "bigint" }])("every statement, wit
   });
 });
 
-test.each(["on limbs", "on bigint"])("the sizes and helpers of format 2 are checked too, %s", async (target) => {
-  const { code } = frozenModules().find(({ name }) => name === `each construct, ${target}`);
-  const edits: [RegExp, string][] = [
-    [/(?<=FORMULA_INTEGERS = .*Int32Array\()\d+/, "1"],
-    [/(?<=function isBelow.*\n)[^}]*/, "return a - b;"],
-    [/(?<=function takeNumber[^}]*\] = )x/, "-x"],
-    [/(?<=function takeBigInt.*\n)[^}]*/, ""],
-  ];
-  for (const [pattern, replacement] of edits) {
-    const { failures } = await verify(code.replace(pattern, replacement));
-    expect(
-      failures.map(({ message }) => message),
-      String(pattern),
-    ).toEqual([expect.stringMatching(/is not the helper/)]);
-  }
-});
+test.each(["prepared constants", "on bigint"])(
+  "the sizes and helpers of format 2 are checked too, %s",
+  async (target) => {
+    const { code } = frozenModules().find(({ name }) => name === `random programs, ${target}`);
+    const edits: [RegExp, string][] = [
+      [/(?<=FORMULA_INTEGERS = .*Int32Array\()\d+/, "1"],
+      [/(?<=function isBelow.*\n)[^}]*/, "return a - b;"],
+      [/(?<=function takeNumber[^}]*\] = )x/, "-x"],
+      [/(?<=function takeBigInt.*\n)[^}]*/, ""],
+    ];
+    for (const [pattern, replacement] of edits) {
+      const { failures } = await verify(code.replace(pattern, replacement));
+      expect(
+        failures.map(({ message }) => message),
+        String(pattern),
+      ).toEqual([expect.stringMatching(/is not the helper/)]);
+    }
+  },
+);

@@ -1,5 +1,4 @@
-import type { ScheduledFormulas } from "../../compile/compiled-formulas.js";
-import type { WithBinaries } from "../formula/assemble.js";
+import type { ScheduledFormulas, WithBinaries } from "../../compile/compiled-formulas.js";
 import { type FormulaSections, printFunctions, type ScriptBackEnd } from "../formula/section.js";
 import { BigintScope, frameOf } from "./scope.js";
 import { printBigintSteps } from "./steps.js";

@@ -1,4 +1,4 @@
-import type { CompiledFormulas, ScheduledFormulas } from "../../compile/compiled-formulas.js";
+import type { CompiledFormulas, ScheduledFormulas, WithBinaries } from "../../compile/compiled-formulas.js";
 import type { Unit } from "../../formula/program.js";
 import { type RoutineSchedule, routinesOf, type Schedule, unitOf } from "../../formula/schedule.js";
 import { constantsIn, readersIn, stepsIn, temporariesIn } from "../../formula/steps.js";
@@ -12,7 +12,6 @@ import { showMagnitude } from "../../proof/violation.js";
 import { arrayLiteral, hexLiteral, indent, jsdoc } from "../../text/format.js";
 import { render } from "../../text/templates.js";
 import { printRoutine } from "../print-routine.js";
-import type { WithBinaries } from "./assemble.js";
 import { ModuleNames } from "./module-names.js";
 import { type Frame, Scope } from "./scope.js";
 import { printSteps } from "./steps.js";
