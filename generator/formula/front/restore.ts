@@ -13,8 +13,16 @@ import { privateKey } from "./syntax/privates.js";
 import { type Binding, Scope } from "./syntax/scope.js";
 import { backdated } from "./values/functions.js";
 import { HOLE } from "./values/heap.js";
-import { HIDDEN, INTERNAL, PERMANENT, READ_ONLY, STRUCTURE, structure } from "./values/structure.js";
-import { type Aggregate, type Cell, giveName, type Key, type SymbolValue, type Value } from "./values/value.js";
+import { HIDDEN, PERMANENT, READ_ONLY, STRUCTURE, structure } from "./values/structure.js";
+import {
+  type Aggregate,
+  type Cell,
+  giveName,
+  INTERNAL,
+  type Key,
+  type SymbolValue,
+  type Value,
+} from "./values/value.js";
 
 type Field = readonly [key: string, flags: number, value: () => Value];
 

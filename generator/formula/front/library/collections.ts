@@ -10,10 +10,19 @@ import { checkChangeable, newList, peek } from "../values/heap.js";
 import { itemsOf } from "../values/members.js";
 import { allFields, changeable, getProperty, ownProperty } from "../values/properties.js";
 import { strictlyEqual } from "../values/relations.js";
-import { defineField, emptyObject, HIDDEN, INTERNAL, removeField, structureOf } from "../values/structure.js";
+import { defineField, emptyObject, HIDDEN, removeField, structureOf } from "../values/structure.js";
 import { readTag, TAG, type Tag, writeTag } from "../values/tags.js";
 import { isObject } from "../values/types.js";
-import { type Aggregate, describe, is, isConstant, isList, isReference, type Value } from "../values/value.js";
+import {
+  type Aggregate,
+  describe,
+  INTERNAL,
+  is,
+  isConstant,
+  isList,
+  isReference,
+  type Value,
+} from "../values/value.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { mirrored } from "./intrinsics.js";
 import { iterable, newIterator } from "./iterators.js";

@@ -2,9 +2,9 @@ import { ERROR_TYPES, type Thrown } from "../../program.js";
 import type { Machine } from "../machine.js";
 import { concatenate, toText } from "../values/coercion.js";
 import { getProperty, ownProperty } from "../values/properties.js";
-import { defineField, emptyObject, HIDDEN, INTERNAL } from "../values/structure.js";
+import { defineField, emptyObject, HIDDEN } from "../values/structure.js";
 import { isObject, prototypesOf } from "../values/types.js";
-import { describe, is, type Value } from "../values/value.js";
+import { describe, INTERNAL, is, type Value } from "../values/value.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { intrinsic } from "./intrinsics.js";
 

@@ -5,8 +5,7 @@ import { construct } from "../syntax/construct.js";
 import { RUN_TIME_TEXT } from "../values/coercion.js";
 import { checkLength } from "../values/heap.js";
 import { getProperty } from "../values/properties.js";
-import { INTERNAL } from "../values/structure.js";
-import type { Native, SymbolValue, Value } from "../values/value.js";
+import { INTERNAL, type Native, type SymbolValue, type Value } from "../values/value.js";
 import type { BuiltIns } from "./dispatch.js";
 
 export function bound(target: () => Value, self: () => Value, first: () => readonly Value[]): Native {

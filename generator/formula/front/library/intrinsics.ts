@@ -6,8 +6,8 @@ import { runInNewContext } from "node:vm";
 import type { Machine } from "../machine.js";
 import type { Binding } from "../syntax/scope.js";
 import type { Property } from "../values/properties.js";
-import { HIDDEN, INTERNAL, READ_ONLY } from "../values/structure.js";
-import type { Constant, Native, SymbolValue, Value } from "../values/value.js";
+import { HIDDEN, READ_ONLY } from "../values/structure.js";
+import { type Constant, INTERNAL, type Native, type SymbolValue, type Value } from "../values/value.js";
 import { callBuiltIn, constructBuiltIn } from "./dispatch.js";
 import { HELPERS } from "./helpers.js";
 

@@ -19,7 +19,6 @@ import {
   defineField,
   emptyObject,
   HIDDEN,
-  INTERNAL,
   PERMANENT,
   READ_ONLY,
   restructure,
@@ -27,7 +26,7 @@ import {
   structureOf,
 } from "../values/structure.js";
 import { arrayTypeOf, isObject, prototypeOf, prototypesOf, typeOf } from "../values/types.js";
-import { describe, is, isConstant, isReference, optionsOf, unknown, type Value } from "../values/value.js";
+import { describe, INTERNAL, is, isConstant, isReference, optionsOf, unknown, type Value } from "../values/value.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { wellKnown } from "./intrinsics.js";
 import { iterable } from "./iterators.js";

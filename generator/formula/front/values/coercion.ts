@@ -4,9 +4,8 @@ import { call } from "../syntax/calls.js";
 import { sized } from "./constants.js";
 import { present } from "./maybe.js";
 import { getProperty } from "./properties.js";
-import { INTERNAL } from "./structure.js";
 import { isObject, typeOf } from "./types.js";
-import { describe, is, isConstant, type Text, type Value } from "./value.js";
+import { describe, INTERNAL, is, isConstant, type Text, type Value } from "./value.js";
 
 export const RUN_TIME_TEXT: Text = { kind: "text", known: "" };
 

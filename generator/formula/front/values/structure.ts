@@ -6,6 +6,7 @@ import { hasTags, TAG, tagsToCopy } from "./tags.js";
 import {
   type Aggregate,
   type Cell,
+  INTERNAL,
   is,
   isList,
   type Key,
@@ -31,9 +32,6 @@ export interface Structure {
   readonly isExtensible: boolean;
   readonly isPlain: boolean;
 }
-
-/** Keys that start with this are no strings of the source: symbols, private names and the insides of built-ins. */
-export const INTERNAL = "\0";
 
 export const STRUCTURE = `${INTERNAL}structure`;
 

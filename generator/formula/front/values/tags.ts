@@ -9,10 +9,18 @@ import { frozenBy, poke } from "./heap.js";
 import { CHANGES_ARGUMENT } from "./members.js";
 import { peekThrough } from "./picks.js";
 import { type Structure, structureOf } from "./structure.js";
-import { type Aggregate, type Cell, type Key, optionsOf, type Reference, unknown, type Value } from "./value.js";
+import {
+  type Aggregate,
+  type Cell,
+  INTERNAL,
+  type Key,
+  optionsOf,
+  type Reference,
+  unknown,
+  type Value,
+} from "./value.js";
 
-/** An internal key. */
-export const TAG = "\0tag ";
+export const TAG = `${INTERNAL}tag `;
 
 export interface Tag {
   readonly key: string;

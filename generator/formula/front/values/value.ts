@@ -44,6 +44,9 @@ export interface Cell {
 
 export type Key = string | number;
 
+/** Keys that start with this are no strings of the source: symbols, private names and the insides of built-ins. */
+export const INTERNAL = "\0";
+
 /** An array or an object. It exists only at build time. The cells of an array are its indexes and `length`. */
 export interface Aggregate {
   readonly kind: "list" | "object";
