@@ -1,6 +1,6 @@
 import { exactLog2, powerOfTwo, type Target } from "../ir/target.js";
 import { isDivisible } from "./divisibility.js";
-import { grainOf } from "./dyadic.js";
+import { type Dyadic, grainOf } from "./dyadic.js";
 import { type ContextDigit, Kind, type Node, type Nodes } from "./node.js";
 import { showMagnitude, Violation } from "./violation.js";
 
@@ -80,6 +80,14 @@ export class Trace implements Nodes {
 
   isConstant(node: Node): boolean {
     return this.kind(node) === Kind.constant;
+  }
+
+  isZero(node: Node): boolean {
+    return this.magnitude(node) === 0;
+  }
+
+  times(coefficient: Dyadic, constant: Node): Dyadic {
+    return coefficient.scaled(this.low(constant));
   }
 
   constant(value: number): Node {

@@ -2,8 +2,8 @@
 import { bitLength, magnitude, splitTwos, twoTo } from "../../common/integers.js";
 import type { WordLayout } from "../../layout/extensions/layout.js";
 import { isWithin } from "../../layout/extensions/numbers.js";
+import { type Terms, WordPolynomial } from "./expansion.js";
 import { type Graph, scaledInterval, sumInterval } from "./graph.js";
-import { Polynomial, type Terms } from "./polynomial.js";
 
 /**
  * Whether a sum is zero because it is a multiple of a power of two that is larger than it. With a table, it is written
@@ -15,12 +15,12 @@ function isZero(graph: Graph, terms: Terms, table: WordLayout | undefined): bool
   if (table && bits > table.block * table.limbBits) return false;
   const how = { keeps: "quotients", bits } as const;
   const same = (x: bigint, y: bigint): boolean => BigInt.asUintN(bits, x - y) === 0n;
-  const expanded = (start: Terms): Polynomial => {
-    const polynomial = new Polynomial(graph);
+  const expanded = (start: Terms): WordPolynomial => {
+    const polynomial = new WordPolynomial(graph);
     for (const [node, coefficient] of start) polynomial.add(node, coefficient);
     return polynomial.expand(how);
   };
-  const vanishes = (polynomial: Polynomial): boolean =>
+  const vanishes = (polynomial: WordPolynomial): boolean =>
     [...polynomial.linear.values(), ...polynomial.otherCoefficients()].every((coefficient) => same(coefficient, 0n));
 
   const sum = expanded(terms);

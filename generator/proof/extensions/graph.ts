@@ -7,7 +7,6 @@ type Definition =
   | { readonly kind: "constant" }
   | { readonly kind: "input"; readonly table?: { readonly name: TableName; readonly index: number } | undefined }
   | { readonly kind: "sum"; readonly x: Node; readonly y: Node; readonly negated: boolean }
-  | { readonly kind: "scaled"; readonly x: Node; readonly factor: bigint }
   | { readonly kind: "product"; readonly x: Node; readonly y: Node }
   /** x = rest + 2^bits·quotient. A rest that comes from rounding has its quotient from the start. */
   | { readonly kind: "rest"; readonly x: Node; readonly bits: number; quotient?: Node }
@@ -71,7 +70,7 @@ export class Graph {
   scaled(x: Node, factor: bigint): Node {
     if (factor === 1n) return x;
     if (isConstant(x) || factor === 0n) return this.constant(x.low * factor);
-    return this.add({ kind: "scaled", x, factor }, scaledInterval(x, factor));
+    return this.add({ kind: "product", x, y: this.constant(factor) }, scaledInterval(x, factor));
   }
 
   /** x mod 2^bits. */

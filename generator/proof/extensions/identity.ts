@@ -5,8 +5,8 @@ import { type Interval, isWithin } from "../../layout/extensions/numbers.js";
 import { Violation } from "../violation.js";
 import { areCleared } from "./cleared.js";
 import type { Multiple, WordContract, WordResult } from "./contract-types.js";
+import { WordPolynomial } from "./expansion.js";
 import { type Graph, type Node, productInterval, scaledInterval, sumInterval } from "./graph.js";
-import { Polynomial } from "./polynomial.js";
 
 /** A number as its digits, and an interval for the whole of it. */
 export interface Digits extends Interval {
@@ -49,7 +49,7 @@ function factorOf({ inputs }: Call, multiples: readonly Multiple[]): { terms: [N
 }
 
 /** Takes the expected terms off a polynomial, and gives their interval. */
-function subtractExpected(call: Call, polynomial: Polynomial, { terms }: WordResult): Interval {
+function subtractExpected(call: Call, polynomial: WordPolynomial, { terms }: WordResult): Interval {
   const sizes = terms.map(({ coefficient, left, right }) => {
     const [x, y] = [factorOf(call, left), right && factorOf(call, right)];
     for (const [digit, weight] of x.terms) {
@@ -63,7 +63,7 @@ function subtractExpected(call: Call, polynomial: Polynomial, { terms }: WordRes
 }
 
 /** Replaces each multiple of a constant of the table by its residue, and gives how many times m they come to. */
-function substituteTable(polynomial: Polynomial, { limbs, limbBits, block }: WordLayout): Interval | undefined {
+function substituteTable(polynomial: WordPolynomial, { limbs, limbBits, block }: WordLayout): Interval | undefined {
   let moduli = NOTHING;
   for (const name of ["modulus", "shift"] as const) {
     for (const [node, coefficient] of polynomial.takeMultiples(name, limbs, limbBits, (x, y) => x === y)) {
@@ -87,21 +87,19 @@ export function proveIdentity(call: Call, result: WordResult, digits: readonly N
   const table = congruent && typeof contract.modulus === "object" ? contract.modulus : undefined;
   const vanishes = (coefficient: bigint): boolean => (modulus ? coefficient % modulus : coefficient) === 0n;
 
-  const difference = new Polynomial(graph);
+  const difference = new WordPolynomial(graph);
   difference.addNumber(digits, bits, twoTo(result.shift));
   difference.expand({ keeps: "rests", modulus });
   const expected = subtractExpected(call, difference, result);
   const left = [...difference.linear].map(([node, c]) => scaledInterval(node, c)).reduce(sumInterval, NOTHING);
   const moduli = (table ? substituteTable(difference, table) : NOTHING) ?? refuse(result);
-  let { exact } = difference;
   // A constant that vanishes is a known part of the size.
   const constant = { low: difference.constant, high: difference.constant };
   if (!vanishes(difference.constant)) refuse(result);
   difference.constant = 0n;
-  for (const coefficient of difference.otherCoefficients()) {
-    if (!vanishes(coefficient)) refuse(result);
-    exact &&= coefficient === 0n;
-  }
+  const others = difference.otherCoefficients();
+  if (!others.every(vanishes)) refuse(result);
+  const exact = difference.exact && others.every((coefficient) => coefficient === 0n);
   const survivors = new Map([...difference.linear].filter(([, coefficient]) => !vanishes(coefficient)));
   const holds = congruent
     ? areCleared(graph, survivors, table)

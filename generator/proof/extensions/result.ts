@@ -3,9 +3,9 @@ import { foldsCarry, type WordLayout } from "../../layout/extensions/layout.js";
 import { type Interval, isWithin, lowerDigit, type NumberType } from "../../layout/extensions/numbers.js";
 import { Violation } from "../violation.js";
 import type { WordResult } from "./contract-types.js";
+import { WordPolynomial } from "./expansion.js";
 import { type Node, scaledInterval, sumInterval } from "./graph.js";
 import { type Call, proveIdentity, refuse, type Size } from "./identity.js";
-import { Polynomial } from "./polynomial.js";
 
 function tooLarge({ output }: WordResult): never {
   throw new Violation("closure", `${output} may leave the bounds of its type`);
@@ -29,7 +29,7 @@ function proveFolded(call: Call, result: WordResult, digits: readonly Node[], la
   const { limbs, limbBits } = layout;
   const isComplement = (node: Node): boolean => node.kind === "input" && node.table?.name === "complement";
   const fold = graph.nodes.find((node) => node.kind === "product" && isComplement(node.y)) ?? refuse(result);
-  const sum = new Polynomial(graph);
+  const sum = new WordPolynomial(graph);
   sum.addNumber(digits, limbBits);
   sum.expand({ keeps: "quotients", bits: result.shift, frontier: fold.id });
   const same = (x: bigint, y: bigint): boolean => BigInt.asUintN(result.shift, x - y) === 0n;
@@ -38,8 +38,7 @@ function proveFolded(call: Call, result: WordResult, digits: readonly Node[], la
   const lower = digits.map((_, i) => terms.find(([, c]) => same(c, twoTo(limbBits * i)))?.[0] ?? refuse(result));
   // The top limb only counts modulo 2^64 here.
   lower.push(graph.rest(lower.pop() as Node, limbBits));
-  const onlyThose =
-    terms.length === limbs && others.length === 0 && [...sum.otherCoefficients()].every((c) => same(c, 0n));
+  const onlyThose = terms.length === limbs && others.length === 0 && sum.otherCoefficients().every((c) => same(c, 0n));
   if (!onlyThose || weight !== 1n) refuse(result);
 
   const R = twoTo(result.shift);
