@@ -1,9 +1,9 @@
+import { gainsFromWasm } from "../formula/gain.js";
 import type { Formula, FormulaProgram } from "../formula/program.js";
 import { BINARY_BACK_ENDS, type BinaryBackEnd } from "../layout/back-ends.js";
 import type { Plan } from "../layout/plan.js";
 import type { FixedSpec } from "../spec/spec.js";
 import { compileForWide } from "./formula-extensions.js";
-import { gainsFromWasm } from "./formula-gain.js";
 import type { FormulaTarget } from "./formula-target.js";
 import { compileForIntegers } from "./formula-wasm.js";
 

@@ -133,3 +133,31 @@ describe("a module with formulas in WebAssembly", () => {
     );
   });
 });
+
+test("a formula with routines still runs on lanes", async () => {
+  const m = 2n ** 127n - 1n;
+  const text = `const P = ${m}n;
+    function stir(x: bigint, y: bigint, n: number): [bigint, bigint, number] {
+      for (let i = 0; i < n; i++) x = (x * [y, x, 5n][i % 3]! + 1n) % P;
+      ${"[x, y] = [(x * y + 3n) % P, (y * y + x) % P];\n".repeat(60)}
+      return [x, y, n + 1];
+    }
+    export function f(x: bigint, y: bigint, n: number) {
+      [x, y, n] = stir(x, y, n);
+      [y, x, n] = stir(y, y, n);
+      if (n === 9) throw new Error("nine");
+      return stir(stir(x, 7n, 2)[0], y, n)[1];
+    }`;
+  const only = ["fEach", "vectorFromBigInts", "vectorToBigInts"];
+  const { code, module } = await compiled(text, { modulus: m, wasm: true, vectors: true, only });
+  expect(code).toContain("stir$routine");
+  expect((await verify(code)).functions).toContainEqual({ name: "lanes.fEach", status: "proved" });
+  const [xs, ys] = [
+    [0n, 1n, m - 1n, 5n, 2n ** 100n],
+    [3n, m - 2n, 0n, 5n, 77n],
+  ];
+  const out = module.vectorFromBigInts(xs);
+  module.fEach(out, out, module.vectorFromBigInts(ys), 4);
+  expect(module.vectorToBigInts(out)).toEqual(xs.map((x, i) => runSource(text).f(x, ys[i], 4)));
+  expect(() => module.fEach(out, out, out, 7)).toThrow("nine");
+});

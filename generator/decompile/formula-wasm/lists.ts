@@ -67,7 +67,7 @@ export function readWasmFormula(
     integersOut: outputsOf(formula).variables,
     bytes: byteArraysOf(formula).length,
   };
-  if (!ts.isObjectLiteralExpression(literal) || literal.properties.length !== Object.keys(expected).length + 1)
+  if (!ts.isObjectLiteralExpression(literal) || literal.properties.length !== Object.keys(expected).length + 2)
     notUnderstood(literal, "this does not describe a formula in WebAssembly");
   const value = (name: string): ts.Expression => {
     const found = literal.properties.find((each) => each.name && ts.isIdentifier(each.name) && each.name.text === name);
@@ -78,6 +78,10 @@ export function readWasmFormula(
     if (String(found) !== String(wanted))
       throw new Violation("constants", `${name} is not what the formula needs`, lineOf(value(name)));
   }
+  // Either value is right: it only chooses what runs the formula.
+  const { kind } = value("brief");
+  if (kind !== ts.SyntaxKind.TrueKeyword && kind !== ts.SyntaxKind.FalseKeyword)
+    notUnderstood(literal, "brief is no boolean");
   const entries = itemsOf(returnedBy(value("constants"))).flatMap((pair) => {
     const [first, values] = itemsOf(pair);
     if (!first || !values || integerOf(first) < 0) notUnderstood(pair, "these are not numbered constants");

@@ -1,4 +1,5 @@
 import type { FormulaTarget } from "../../compile/formula-target.js";
+import { isBrief } from "../../formula/gain.js";
 import type { Formula, Unit } from "../../formula/program.js";
 import { routinesOf, type Schedule } from "../../formula/schedule.js";
 import { byteArraysOf, inputsOf, outputsOf } from "../../formula/shapes.js";
@@ -115,6 +116,7 @@ export async function assembleFormulas(
       `integersIn: ${arrayLiteral(inputsOf(formula).variables)},`,
       `integersOut: ${arrayLiteral(outputsOf(formula).variables)},`,
       `bytes: ${byteArraysOf(formula).length},`,
+      `brief: ${!onLimbs && isBrief(formula)},`,
     ];
     return `{\n${indent(fields.join("\n"))}\n}`;
   };

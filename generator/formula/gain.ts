@@ -1,8 +1,8 @@
 /** Estimates whether a formula gains from WebAssembly, in units of what one product gains there over `bigint`. */
-import type { Primitive } from "../formula/primitives.js";
-import type { Block, Formula, ResidueNode, Shape, Unit } from "../formula/program.js";
-import { leavesOf } from "../formula/shapes.js";
-import { walk } from "../formula/steps.js";
+import type { Primitive } from "./primitives.js";
+import type { Block, Formula, ResidueNode, Shape, Unit } from "./program.js";
+import { leavesOf } from "./shapes.js";
+import { walk } from "./steps.js";
 
 /** How often a loop is taken to run, and how long an array is taken to be. */
 const TURNS = 64;
@@ -24,9 +24,9 @@ function crossing(shape: Shape, cost: number): number {
   return costs.reduce((sum, each) => sum + each, 0);
 }
 
-/** @param onLimbs whether the other choice is JavaScript limbs, to which a `bigint` has to cross too */
-export function gainsFromWasm(formula: Formula, onLimbs: boolean): boolean {
-  const [entering, leaving] = onLimbs ? [0, 0] : [ENTERING, LEAVING];
+/** @param toll what crossing costs, as a multiple of the usual */
+function netGain(formula: Formula, toll: number): number {
+  const [entering, leaving] = [toll * ENTERING, toll * LEAVING];
   const loss = (primitive: Primitive): number => {
     if (primitive === "exactOfResidue") return leaving;
     if (primitive === "residueOfExact") return entering;
@@ -46,6 +46,15 @@ export function gainsFromWasm(formula: Formula, onLimbs: boolean): boolean {
     return gain;
   };
   const arriving = formula.parameters.reduce((sum, { shape }) => sum + crossing(shape, entering), 0);
-  const net = gainOf(formula) - arriving - crossing(formula.result, leaving);
-  return onLimbs ? net >= 0 : net > 0;
+  return gainOf(formula) - arriving - crossing(formula.result, leaving);
+}
+
+/** @param onLimbs whether the other choice is JavaScript limbs, to which a `bigint` has to cross too */
+export function gainsFromWasm(formula: Formula, onLimbs: boolean): boolean {
+  return onLimbs ? netGain(formula, 0) >= 0 : netGain(formula, 1) > 0;
+}
+
+/** Whether `bigint` is the faster in JavaScriptCore, where its products are quick and its conversions slow. */
+export function isBrief(formula: Formula): boolean {
+  return netGain(formula, 3) <= 0;
 }
