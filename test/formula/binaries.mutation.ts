@@ -125,7 +125,7 @@ describe("a module whose binary has arrays, exact integers, a routine and a thro
 test.each<[string, RegExp, string]>([
   ["the zero test", /(?<=isZero: \(\) => )\+isZero\(readBridge\(wasm\)\)/, "1"],
   ["the inverse", /(?<= {6})inv\(wasm\.limbs, wasm\.limbs\);/, ""],
-  ["the length of the bridge", /(?<=function readBridge[^}]*i < )2 \* LIMBS/, "LIMBS"],
+  ["the length of the bridge", /2 \* LIMBS(?=; i\+\+\) wide\[i\] = words)/, "LIMBS"],
   ["the integers that come back", /(?<=FORMULA_INTEGERS\[i\] = wasm\.words\[\(integers >> )2/, "3"],
 ])("a module of format 2 fails verify after an edit of %s", async (_, pattern, replacement) => {
   const [{ code }] = frozenModules()
