@@ -24,7 +24,7 @@ const only = [
 describe.each<GenerateOptions>([
   {},
   { target: "bigint" },
-  { wasm: true },
+  { wasm: true, language: "js" },
   { target: "bigint", wasm: true, language: "js" },
 ])("every statement, with %j", (options) => {
   let code: string;

@@ -15,7 +15,10 @@ export function shapeOf(root: ts.Node, mayBeExported = false): string {
   const shape = (whole: ts.Node): string => {
     const node = ts.isExpression(whole) ? bare(whole) : whole;
     if (ts.isThrowStatement(node)) return "throw";
-    if (ts.isBlock(node) && node.statements.length === 1) return node.statements.map(shape).join();
+    if (ts.isBlock(node)) {
+      const statements = node.statements.filter((one) => !ts.isEmptyStatement(one) && !isErased(one)).map(shape);
+      return statements.length === 1 ? statements.join() : `{${statements.join()}}`;
+    }
     if (ts.isIdentifier(node)) {
       const declaration = roleOf(node) === "label" ? undefined : resolve(node.text, node);
       if (!declaration || !ts.findAncestor(declaration.parent, (outer) => outer === root)) return node.text;
