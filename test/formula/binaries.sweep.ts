@@ -29,7 +29,8 @@ describe.each(TARGETS)("the binaries of a module on %s", (target, options) => {
     const entries = cases.map(({ parameters }, index) => {
       const names = [...parameters.matchAll(/(?:^|, )(\w+):/g)].map(([, name]) => name);
       return `import { f as case${index} } from "./case${index}.js";
-        export function f${index}(turns: number, ${parameters}) { ${BALLAST} return { w, value: case${index}(${names}) }; }`;
+        export function f${index}(turns: number, ${parameters}) {
+          const value = case${index}(${names}); ${BALLAST} return { w, value }; }`;
     });
     const files = Object.fromEntries(cases.map(({ source }, index) => [`case${index}.ts`, source]));
     const only = ["backend", ...cases.map((_, index) => `f${index}`)];

@@ -1,4 +1,3 @@
-import type { LaneFormulas } from "../../emit/vectors/each.js";
 import type { Formula } from "../../formula/program.js";
 import { type Schedule, scheduleFormulas } from "../../formula/schedule.js";
 import { type Scheduled, type Step, stepsIn, temporariesIn } from "../../formula/steps.js";
@@ -7,6 +6,12 @@ import { buildLaneKernel } from "../../kernels/vectors/index.js";
 import { fitsLanes, onLanes, sumOperation } from "../../layout/vectors/formulas.js";
 import type { LaneLayout } from "../../layout/vectors/layout.js";
 import { sumOfFactor, withFactorsFirst, withPlainFactors } from "./factors.js";
+
+/** The formulas that run on lanes, and the sums that they call. */
+export interface LaneFormulas {
+  readonly schedules: readonly Schedule[];
+  readonly sums: readonly Sum[];
+}
 
 /** Every operand is two arguments of a sweep. */
 const MAX_TERMS = 8;
