@@ -4,14 +4,11 @@ import { ts } from "ts-morph";
 import { InputError } from "../../common/errors.js";
 import { type FormulaSources, shownPath } from "../../spec/formula-sources.js";
 import type { ReachedSource } from "../../spec/reached-source.js";
-import type { Formula, FormulaProgram } from "../program.js";
-import { refusalsOf } from "./recovery.js";
-import { placeOf, refuse } from "./refusal.js";
-import { reportOf } from "./report.js";
-import type { Signature } from "./signature/declared.js";
-import { type Exported, readExport, Signatures } from "./signature/export.js";
-import { loadTopLevel, type TopLevel } from "./top-level.js";
-import { is } from "./values/value.js";
+import type { FormulaProgram } from "../program.js";
+import { ExportReader, type Named } from "./export-reader.js";
+import { placeOf } from "./refusal.js";
+import type { Exported } from "./signature/export.js";
+import { loadTopLevel } from "./top-level.js";
 
 export { readFormat2 } from "./format-2.js";
 
@@ -21,8 +18,6 @@ export interface ReadFormulas extends FormulaProgram {
   /** The exported functions that `only` leaves out. */
   readonly skipped: readonly string[];
 }
-
-const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 /** A default export goes by the name that it has in the file, or else by the file's. */
 function nameOf({ key, site, syntax }: Exported): string {
@@ -46,25 +41,6 @@ function isAsynchronous({ syntax }: Exported): boolean {
   );
 }
 
-/** The result of `action`, or its error with the machine as it was. */
-function tried<T>({ machine }: TopLevel, action: () => T): T | InputError {
-  const rollBack = machine.checkpoint();
-  try {
-    return action();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    rollBack();
-    return error;
-  }
-}
-
-function compileOn(top: TopLevel, isExtended: boolean, key: string, name: string, signature: Signature): Formula {
-  const { machine, functions } = top;
-  machine.isExtended = isExtended;
-  machine.refuel();
-  return readExport(machine, name, functions.find((one) => one.key === key)?.value, signature);
-}
-
 function reachedOf(sources: FormulaSources, ran: readonly string[]): ReachedSource[] {
   return sources
     .filter(({ path }) => ran.includes(path))
@@ -81,46 +57,12 @@ function reachedOf(sources: FormulaSources, ran: readonly string[]): ReachedSour
 function read(sources: FormulaSources, modulus: bigint, only: readonly string[] | undefined): ReadFormulas {
   const wanted = only?.flatMap((name) => [name, name.replace(/(?:Into|Each)$/, "")]);
   const top = loadTopLevel(sources, modulus, wanted);
-  const isInterpreted = !top.machine.isExtended;
-  // Interpreted, a JSON file has no `null` and no named exports.
-  const hasJson = isInterpreted && sources.some(({ path }) => path.endsWith(".json"));
-  let whole = hasJson ? undefined : top;
-  const signatures = new Signatures(sources);
-  const refusals: InputError[] = [];
-
-  const compile = (exported: TopLevel["functions"][number], name: string): Formula | undefined => {
-    const { key, site, value } = exported;
-    if (isInterpreted && is(value, "native"))
-      refuse(site, `\`${name}\` is no function of the formula's own.`, "Export a function that calls it.");
-    if (!IDENTIFIER.test(name)) refuse(site, "an exported function needs a name.", "Write export function name(…).");
-    const signature = signatures.of(exported);
-    const released = isInterpreted ? tried(top, () => compileOn(top, false, key, name, signature)) : undefined;
-    if (released && !(released instanceof InputError)) return released;
-    whole ??= loadTopLevel(sources, modulus, wanted, true);
-    const heap = whole;
-    const again = (): Formula => compileOn(heap, true, key, name, signature);
-    const outcome = tried(heap, again);
-    if (!(outcome instanceof InputError)) return outcome;
-    refusals.push(...refusalsOf(heap.machine, outcome, again));
-    return undefined;
-  };
-
+  const reader = new ExportReader(sources, top, () => loadTopLevel(sources, modulus, wanted, true));
   const functions = top.functions.filter((one) => !isAsynchronous(one));
   const names = [...new Set(functions.map(nameOf))];
   const skipped = names.filter((name) => wanted && !wanted.includes(name));
-  const formulas = names.flatMap((name): Formula | [] => {
-    const [first, second] = functions.filter((one) => nameOf(one) === name);
-    if (!first || skipped.includes(name)) return [];
-    const formula = tried(top, () => {
-      if (second && second.value !== first.value)
-        refuse(second.site, `two exported functions are named \`${name}\`.`, "Rename one.");
-      return compile(first, name);
-    });
-    if (formula instanceof InputError) refusals.push(formula);
-    if (!formula || formula instanceof InputError) return [];
-    return [first, second].some((one) => one?.key === "default") ? { ...formula, isDefault: true } : formula;
-  });
-  if (refusals.length > 0) throw reportOf(refusals);
+  const named = (name: string): Named => [name, functions.filter((one) => nameOf(one) === name)];
+  const formulas = reader.all(names.filter((name) => !skipped.includes(name)).map(named));
   const left = top.functions.filter((one) => isAsynchronous(one) && (wanted?.includes(nameOf(one)) ?? true));
   const notes = left.map(
     (one) => `${placeOf(one.site)}: \`${nameOf(one)}\` is \`async\` or a generator, and cannot be compiled.`,
@@ -135,7 +77,7 @@ function read(sources: FormulaSources, modulus: bigint, only: readonly string[] 
   const [first] = formulas;
   const general = [...top.warnings, ...notes];
   if (first && general.length > 0) formulas[0] = { ...first, warnings: [...general, ...(first.warnings ?? [])] };
-  return { modulus, formulas, skipped, reached: reachedOf(sources, (whole ?? top).ran) };
+  return { modulus, formulas, skipped, reached: reachedOf(sources, (reader.whole ?? top).ran) };
 }
 
 const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
@@ -145,8 +87,7 @@ const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
  * refusal, each with its line and column.
  *
  * It interprets each function's syntax tree over values that are either constants or stand for run-time ones, and
- * whatever it cannot fold is left behind as code. A function is read by the rules of module format 2 where they serve,
- * and otherwise by the extended ones.
+ * whatever it cannot fold is left behind as code.
  */
 export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
   const known = results.get(sources) ?? new Map<string, ReadFormulas>();

@@ -1,4 +1,5 @@
 import { ts } from "ts-morph";
+import { hasModifier } from "../../common/modifiers.js";
 import { didYouMean } from "../../common/suggest.js";
 import { type FormulaFile, type FormulaSources, findImport, HELPER_MODULE } from "../../spec/formula-sources.js";
 import { globalScope } from "./library/globals.js";
@@ -7,7 +8,7 @@ import { jsonValue } from "./library/json.js";
 import type { Machine } from "./machine.js";
 import { refuse } from "./refusal.js";
 import { evaluate } from "./syntax/expressions.js";
-import { checkInterpretable, hasModifier, parse } from "./syntax/parse.js";
+import { checkInterpretable, parse } from "./syntax/parse.js";
 import { boundNames, type Scope } from "./syntax/scope.js";
 import { execute, hoist } from "./syntax/statements.js";
 import { TOP_LEVEL } from "./values/heap.js";

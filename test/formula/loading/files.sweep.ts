@@ -38,7 +38,10 @@ test("ES modules and CommonJS load each other as in Node, in cycles too", () => 
     "b.js": "export const LATE = 17n; import './c.js';",
     "c.js": 'import "./d.js"; export function hoisted() { return this ?? 2n; }',
     "d.js": 'import { hoisted } from "./c.js"; if (hoisted() !== 2n) throw new Error("not hoisted");',
-    "box.js": "export default class { v = 29n }",
+    "box.js": `import { value } from "./plain.mjs";
+      const hidden = (call) => { { var value = 2n } return call?.(value) }, shadow = (value) => ({ value });
+      const sum = hidden((x) => x) + shadow(3n).value + ({ value }).value;
+      export default class { v = sum * value }`,
     "late.js": "export const late = await Promise.resolve(23n);",
     "data.json": '{ "k": [1, "0x20"], "none": null, "unused": 1234567890123456789 }',
   });

@@ -1,6 +1,6 @@
 import type { ts } from "ts-morph";
 
-/** Changes to the text of a file. Nodes are wrapped from the outside in. */
+/** Changes to the text of a file. Nodes are wrapped from the outside in, and what is replaced takes the changes inside it along. */
 export class Edits {
   private readonly file: ts.SourceFile;
   private readonly changes: { start: number; end: number; text: string; order: number }[] = [];
@@ -32,9 +32,12 @@ export class Edits {
     const source = this.file.text.replace(/^#!/, "//");
     const parts: string[] = [];
     let done = 0;
-    for (const { start, end, text } of this.changes.sort((a, b) => a.start - b.start || a.order - b.order)) {
+    for (const { start, end, text } of this.changes.sort(
+      (a, b) => a.start - b.start || a.order - b.order || b.end - a.end,
+    )) {
+      if (start < done) continue;
       parts.push(source.slice(done, start), text);
-      done = Math.max(done, end);
+      done = end;
     }
     return parts.join("") + source.slice(done);
   }

@@ -26,9 +26,29 @@ export function declaredBy(node: ts.Node): string[] {
   return isNamed && node.name ? [node.name.text] : [];
 }
 
-/** The names that a node hides from the code round it. To miss one, as with a `var` in a block, is harmless. */
+/** The names of the `var` declarations in a function's body. */
+function hoistedIn(body: ts.Node): string[] {
+  const names: string[] = [];
+  const pending = [body];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) names.push(...declaredBy(node));
+    const isScope =
+      ts.isExpression(node) || ts.isFunctionLike(node) || ts.isClassLike(node) || ts.isModuleDeclaration(node);
+    if (!isScope) node.forEachChild((child) => void pending.push(child));
+  }
+  return names;
+}
+
+/** The names that a node hides from the code round it. */
 function hiddenBy(node: ts.Node): string[] {
-  if (ts.isBlock(node)) return node.statements.flatMap(declaredBy);
+  if (ts.isBlock(node) || ts.isModuleBlock(node)) {
+    const isBody =
+      ts.isModuleBlock(node) || ts.isFunctionLike(node.parent) || ts.isClassStaticBlockDeclaration(node.parent);
+    return [...node.statements.flatMap(declaredBy), ...(isBody ? hoistedIn(node) : [])];
+  }
+  if (ts.isCaseBlock(node)) return node.clauses.flatMap(({ statements }) => statements.flatMap(declaredBy));
+  if (ts.isEnumDeclaration(node)) return node.members.map(({ name }) => name.getText());
+  if (ts.isClassExpression(node)) return node.name ? [node.name.text] : [];
   if (ts.isForStatement(node) || ts.isForOfStatement(node) || ts.isForInStatement(node))
     return node.initializer ? declaredBy(node.initializer) : [];
   if (ts.isCatchClause(node)) return node.variableDeclaration ? boundNames(node.variableDeclaration.name) : [];
@@ -40,9 +60,21 @@ function hiddenBy(node: ts.Node): string[] {
   ];
 }
 
-function isReference(node: ts.Identifier): boolean {
+export function isReference(node: ts.Identifier): boolean {
   const { name, propertyName, label } = node.parent as { name?: ts.Node; propertyName?: ts.Node; label?: ts.Node };
   return ts.isShorthandPropertyAssignment(node.parent) || (node !== name && node !== propertyName && node !== label);
+}
+
+const hidden = new WeakMap<ts.Node, ReadonlySet<string>>();
+
+/** Whether a name means, at a node, what it means at the top level. */
+export function isUnshadowed(name: string, node: ts.Node): boolean {
+  for (let scope = node.parent; scope; scope = scope.parent) {
+    const names = hidden.get(scope) ?? new Set(hiddenBy(scope));
+    hidden.set(scope, names);
+    if (names.has(name)) return false;
+  }
+  return true;
 }
 
 const cache = new WeakMap<ts.Node, ReadonlySet<string>>();

@@ -4,7 +4,7 @@
  */
 import { ts } from "ts-morph";
 import type { Edits } from "./edits.js";
-import { freeNames, isErased } from "./free-names.js";
+import { freeNames, isErased, isReference, isUnshadowed } from "./free-names.js";
 
 const { SyntaxKind } = ts;
 
@@ -46,24 +46,52 @@ function isDirective(node: ts.Node): boolean {
   return ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
 }
 
+interface InstrumentedFile {
+  readonly tree: ts.SourceFile;
+  /** The names that it imports. They become getters of `$$imports`, so that they stay live. */
+  readonly imported: ReadonlySet<string>;
+  readonly isPackage: boolean;
+}
+
 class Instrumenter {
   /** What must run before the file's first statement. */
   readonly hoisted: string[] = [];
   private readonly edits: Edits;
   private readonly sites: Sites;
 
-  constructor(edits: Edits, sites: Sites) {
+  private readonly file: InstrumentedFile;
+
+  constructor(file: InstrumentedFile, edits: Edits, sites: Sites) {
+    this.file = file;
     this.edits = edits;
     this.sites = sites;
   }
 
+  private isImport(name: string, node: ts.Node): boolean {
+    return this.file.imported.has(name) && isUnshadowed(name, node);
+  }
+
+  private reference(node: ts.Identifier): void {
+    const { parent, text } = node;
+    if (isReference(node) && this.isImport(text, node)) {
+      const value = `(0,$$imports.${text})`;
+      this.edits.replace(
+        node,
+        ts.isShorthandPropertyAssignment(parent) && parent.name === node ? `${text}:${value}` : value,
+      );
+    } else if (text === "process" && ts.isTypeOfExpression(parent) && this.file.isPackage) {
+      this.edits.replace(parent, "$$recorder.typeOf(process)");
+    }
+  }
+
   private site(node: ts.Node): { id: number; access: string } {
     const names = [...freeNames(node)];
-    const cases = names.map((name, index) =>
-      ["this", "arguments", "eval"].includes(name)
-        ? `case ${index}:return ${name};`
-        : `case ${index}:return $$token?${name}=$$token:${name};`,
-    );
+    const cases = names.map((name, index) => {
+      const isOwn = ts.isClassExpression(node) && node.name?.text === name;
+      if (!isOwn && this.isImport(name, node)) return `case ${index}:return $$imports.${name};`;
+      if (["this", "arguments", "eval"].includes(name)) return `case ${index}:return ${name};`;
+      return `case ${index}:return $$token?${name}=$$token:${name};`;
+    });
     return { id: this.sites.add(node, names), access: `($$index,$$token)=>{switch($$index){${cases.join("")}}}` };
   }
 
@@ -108,10 +136,10 @@ class Instrumenter {
     this.edits.replace(node.operatorToken, ",");
   }
 
-  visit(node: ts.Node, text: string): void {
+  visit(node: ts.Node): void {
     const { edits } = this;
     // A wrapped function could otherwise run on into the next line.
-    if (ENDS_IN_SEMICOLON.has(node.kind) && text[node.end - 1] !== ";") edits.close(node.end, ";");
+    if (ENDS_IN_SEMICOLON.has(node.kind) && this.file.tree.text[node.end - 1] !== ";") edits.close(node.end, ";");
     if (ts.isFunctionExpression(node) || ts.isArrowFunction(node)) {
       const { id, access } = this.site(node);
       if (ts.isNewExpression(node.parent)) edits.wrap(node, "(", ")");
@@ -120,6 +148,7 @@ class Instrumenter {
       const methods = this.methods(node.properties);
       if (methods.length > 0) edits.wrap(node, " $$recorder.methods(", `,{${methods}})`);
     } else if (ts.isFunctionDeclaration(node)) this.declaration(node);
+    else if (ts.isIdentifier(node)) this.reference(node);
     else if (ts.isClassLike(node)) this.class(node);
     else if (ts.isBinaryExpression(node)) this.comparison(node);
     else if (node.kind === SyntaxKind.ImportKeyword) edits.replace(node, "$$context.import");
@@ -129,31 +158,15 @@ class Instrumenter {
 }
 
 /** Edits the statements of a file, and gives the code that must come before them. */
-export function instrument(
-  file: ts.SourceFile,
-  edits: Edits,
-  sites: Sites,
-  imported: ReadonlySet<string>,
-  isPackage: boolean,
-): string {
-  const instrumenter = new Instrumenter(edits, sites);
-  const pending: ts.Node[] = file.statements.filter(
+export function instrument(file: InstrumentedFile, edits: Edits, sites: Sites): string {
+  const instrumenter = new Instrumenter(file, edits, sites);
+  const pending: ts.Node[] = file.tree.statements.filter(
     (one) => !ts.isImportDeclaration(one) && !ts.isExportDeclaration(one),
   );
-  for (const statement of pending) edits.open(statement.getStart(file), `;$$recorder.at=${sites.add(statement)};`);
+  for (const statement of pending) edits.open(statement.getStart(), `;$$recorder.at=${sites.add(statement)};`);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (isErased(node)) continue;
-    instrumenter.visit(node, file.text);
-    if (
-      isPackage &&
-      ts.isTypeOfExpression(node) &&
-      ts.isIdentifier(node.expression) &&
-      node.expression.text === "process"
-    )
-      edits.replace(node, " $$recorder.typeOf(process)");
-    // Imports are the fields of a `with` object, which a plain call would get as `this`.
-    if (ts.isCallExpression(node) && ts.isIdentifier(node.expression) && imported.has(node.expression.text))
-      edits.wrap(node.expression, "(0,", ")");
+    instrumenter.visit(node);
     node.forEachChild((child) => void pending.push(child));
   }
   return instrumenter.hoisted.join("");

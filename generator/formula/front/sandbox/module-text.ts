@@ -71,13 +71,8 @@ function targetsOf(sources: FormulaSources, path: string, tree: ts.SourceFile, s
 function codeText(sources: FormulaSources, file: FormulaFile, sites: Sites): ModuleText {
   const tree = parse(file);
   const edits = new Edits(tree);
-  const hoisted = instrument(
-    tree,
-    edits,
-    sites,
-    new Set(importsOf(tree).map(({ as }) => as)),
-    file.disk?.package !== undefined,
-  );
+  const imported = new Set(importsOf(tree).map(({ as }) => as));
+  const hoisted = instrument({ tree, imported, isPackage: file.disk?.package !== undefined }, edits, sites);
   const { getters, requests, imports, reexports, stars } = new Linkage(tree, edits);
   const isModule = isEsModule(file, tree);
   const [first] = tree.statements;

@@ -125,10 +125,6 @@ export function bare(expression: ts.Expression): ts.Expression {
   return inner;
 }
 
-export function hasModifier(node: ts.Node, kind: ts.SyntaxKind): boolean {
-  return ts.canHaveModifiers(node) && (ts.getModifiers(node) ?? []).some((modifier) => modifier.kind === kind);
-}
-
 const functionHolders = new WeakMap<ts.Node, boolean>();
 
 export function containsFunction(root: ts.Node): boolean {

@@ -47,6 +47,8 @@ export function setGlobals(recorder: Recorder, services: Services, { stub, place
     return copy(root);
   };
   const silent = ["assert", "debug", "error", "info", "log", "table", "time", "timeEnd", "trace", "warn"];
+  const absent = `fetch setTimeout setInterval setImmediate clearTimeout clearInterval clearImmediate AbortController AbortSignal
+    Blob Event EventTarget Headers MessageChannel ReadableStream Request Response TransformStream URLSearchParams WritableStream`;
   Object.assign(globalThis, globals, {
     Date: date,
     global: globalThis,
@@ -56,7 +58,7 @@ export function setGlobals(recorder: Recorder, services: Services, { stub, place
     URL: place("URL"),
     crypto: stub("crypto", {}),
     performance: stub("performance", {}),
-    ...Object.fromEntries(["fetch", "setTimeout", "setInterval", "setImmediate"].map((name) => [name, stub(name)])),
+    ...Object.fromEntries(absent.split(/\s+/).map((name) => [name, stub(name)])),
   });
   for (const name of ["WeakRef", "FinalizationRegistry", "SharedArrayBuffer"]) Reflect.deleteProperty(globalThis, name);
   // A package that asks whether it is in Node hears that it is not, and so takes its portable path.

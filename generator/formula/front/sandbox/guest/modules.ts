@@ -127,12 +127,13 @@ export function makeLoader(
       Object.defineProperty(imports, link.as, { get });
     }
     // TypeScript that is not an ES module to Node is compiled to CommonJS, and so can use both.
-    if (isEs(module) && !module.text?.isNodeStyle && !("require" in imports))
-      imports.require = contextOf(module).require;
-    const scope = Reflect.ownKeys(imports).length > 0 ? "with($$imports)" : "";
-    return evaluate(`(function($$imports,process){let $$made;${scope}{${module.text?.code}}return $$made})`)(
-      imports,
-      stubs.builtin("process"),
+    const given = {
+      $$imports: imports,
+      process: stubs.builtin("process"),
+      ...(!module.text?.isNodeStyle && { require: contextOf(module).require }),
+    };
+    return evaluate(`(function(${Object.keys(given)}){let $$made;${module.text?.code}\nreturn $$made})`)(
+      ...Object.values(given),
     );
   };
   const contextOf = (module: Module): { require: (specifier: string) => unknown; [part: string]: unknown } => ({

@@ -84,11 +84,13 @@ export function makeStubs(
       inspect,
       promisify: () => stub("node:util.promisify(…)"),
       debuglog: () => () => {},
+      deprecate: (made: unknown) => made,
     },
   };
   const builtins = new Map<string, object>();
   const builtin = (name: string): object => {
-    if (!builtins.has(name)) builtins.set(name, stub(`node:${name}`, { ...pure[name] }));
+    if (!builtins.has(name))
+      builtins.set(name, stub(`node:${name}`, /^(?:events|stream)$/.test(name) ? undefined : { ...pure[name] }));
     return builtins.get(name) as object;
   };
   return { stub, place, meta, builtin };
