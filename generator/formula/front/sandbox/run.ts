@@ -128,16 +128,16 @@ export class Sandbox {
    * refused. A package does that to probe its host, and needs no warning where it asked for randomness or a path.
    */
   private warningsFor(caught: readonly Failure[]): string[] {
-    const warnings = caught.flatMap((failure) => {
-      if (failure.cause === "missing") return [];
+    const byPackage = new Map<string, string>();
+    for (const failure of caught.filter(({ cause }) => cause !== "missing")) {
       const path = this.sites.nodes[failure.site ?? -1]?.getSourceFile().fileName;
+      const owner = this.sources.find((file) => file.path === path)?.disk?.package?.name;
       const error = this.errorFor(failure);
-      if (!this.sources.find((file) => file.path === path)?.disk?.package) throw error;
-      return failure.cause === "placed" || /random/i.test(failure.detail)
-        ? []
-        : `${error.problem} It goes on without, and is compiled as it then stands.`;
-    });
-    return [...new Set(warnings)];
+      if (!owner) throw error;
+      if (failure.cause === "placed" || /random/i.test(failure.detail) || byPackage.has(owner)) continue;
+      byPackage.set(owner, `${error.problem} It goes on without, and is compiled as it then stands.`);
+    }
+    return [...byPackage.values()];
   }
 
   /** @param dropsDoubtful whether to skip the imports that only some tools run */

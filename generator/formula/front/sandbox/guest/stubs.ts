@@ -59,7 +59,12 @@ export function makeStubs(
   const meta = (require: unknown): object => {
     const url = place("import.meta.url");
     requires.set(url, require);
-    return stub("import.meta", { url, dirname: place("import.meta.dirname"), filename: place("import.meta.filename") });
+    return stub("import.meta", {
+      main: false,
+      url,
+      dirname: place("import.meta.dirname"),
+      filename: place("import.meta.filename"),
+    });
   };
   const { atob, btoa, Buffer, TextEncoder, TextDecoder } = globals;
   const inherits = (child: { prototype: object }, parent: { prototype: object }): void => {
