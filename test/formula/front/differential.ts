@@ -14,7 +14,7 @@ import { shrink } from "./shrink.js";
 export function endingsOf(run: Functions[string], inputs: readonly unknown[][], modulus?: bigint): unknown[] {
   const ending = (args: unknown[]) => {
     try {
-      return modulus ? reduced(run(...structuredClone(args)), modulus) : run(...args);
+      return modulus ? reduced(run(...args), modulus) : run(...args);
     } catch ({ name, message }) {
       return `${name}: ${/^check|^internal/.test(message) ? message : ""}`;
     }
@@ -72,7 +72,14 @@ export const FUZZ_MODULI = [7n, 2n ** 61n - 1n, 2n, 13n, 2n ** 16n, 15n, 2n ** 2
 export function checkLibraryProgram(seed: number, flavour: Flavour): boolean {
   const modulus = FUZZ_MODULI[seed % FUZZ_MODULI.length];
   const { source, makeArguments } = libraryProgram(seed, modulus, flavour, 1 + (seed % 5));
-  const inputs = range(20).map(makeArguments);
+  return checkProgram(seed, { source, modulus, inputs: range(20).map(makeArguments) });
+}
+
+/** Throws, with a short source that shows it, if a program means something else. Gives false if it is refused. */
+export function checkProgram(
+  seed: number,
+  { source, modulus, inputs }: { source: string; modulus: bigint; inputs: unknown[][] },
+): boolean {
   const difference = differenceIn(source, modulus, inputs);
   if (typeof difference !== "string") return difference === undefined;
   const differs = (text: string) => {

@@ -3,9 +3,9 @@ import { IntegerExpressions, type Vocabulary } from "./integer-expressions.js";
 import type { RandomProgram } from "./random-program.js";
 
 /** What a program has besides exact integers, reductions and `throw`. */
-export type Flavour = "integers" | "calls" | "arrays" | "records";
+export type Flavour = "integers" | "calls" | "arrays" | "records" | "procedures";
 
-export const FLAVOURS: readonly Flavour[] = ["integers", "calls", "arrays", "records"];
+export const FLAVOURS: readonly Flavour[] = ["integers", "calls", "arrays", "records", "procedures"];
 
 type Kind = "bigints" | "numbers" | "lists" | "records" | "typed" | "points";
 type Result = (names: Vocabulary) => string;
@@ -13,6 +13,8 @@ type Result = (names: Vocabulary) => string;
 class Statements extends IntegerExpressions {
   private count = 0;
   kinds: Kind[] = ["bigints", "bigints", "bigints", "numbers"];
+  /** Large functions that change the arrays and the object that they are given. They are called as statements. */
+  procedures: string[] = [];
 
   private point(names: Vocabulary): string {
     const { dice } = this;
@@ -70,6 +72,12 @@ class Statements extends IntegerExpressions {
 
   private change(names: Vocabulary): string {
     const { dice } = this;
+    if (this.procedures.length > 0 && dice.oneIn(2)) {
+      const shared = [names.lists, names.records, names.points].map((all) =>
+        dice.pick(all.filter((name) => names.mutable.includes(name))),
+      );
+      return `total = ${dice.pick(this.procedures)}(${this.bigint(names, 0)}, total, ${this.number(names, 0)}, ${shared.join(", ")}) % P;`;
+    }
     const kind = dice.pick(this.kinds);
     const own = names[kind].filter((name) => names.mutable.includes(name));
     if (own.length === 0) return `total = ${this.bounded(names)};`;
@@ -159,42 +167,59 @@ function routine(make: Statements, name: string, functions: readonly string[]): 
   return `function ${name}(a: bigint, b: bigint, n: number): bigint {\n  let total = stir(a, b);\n${body.slice(2)}\n`;
 }
 
+function procedure(make: Statements, name: string): string {
+  const scalars = { ...NOTHING, bigints: ["a", "b", "total"], numbers: ["n"] };
+  const names = { ...scalars, lists: ["ys"], records: ["qs"], points: ["o"], mutable: ["a", "total", "ys", "qs", "o"] };
+  const body = make.block(
+    names,
+    1,
+    3,
+    (inner) => make.bounded(inner, 1),
+    (inner) => `return total + ${make.bounded(inner, 1)};`,
+  );
+  make.procedures.push(name);
+  return `function ${name}(a: bigint, b: bigint, n: number, ys: bigint[], qs: Point[], o: Point): bigint {\n  let total = stir(a, b);\n${body.slice(2)}\n`;
+}
+
 /** A seeded program in the style of a library: integers, reductions, checks that throw, calls and growing arrays. */
 export function libraryProgram(seed: number, modulus: bigint, flavour: Flavour, size = 4): RandomProgram {
   const make = new Statements(new Dice(seed), modulus);
   const routines = flavour === "calls" ? [routine(make, "g", []), routine(make, "h", ["g"])] : [];
-  const [hasLists, hasRecords] = [flavour === "arrays" || flavour === "records", flavour === "records"];
+  const [hasLists, hasRecords] = [FLAVOURS.indexOf(flavour) >= 2, FLAVOURS.indexOf(flavour) >= 3];
   if (hasLists)
     make.kinds = hasRecords
       ? ["bigints", "records", "records", "points", "lists"]
       : ["bigints", "lists", "lists", "lists", "typed", "numbers"];
+  if (flavour === "procedures") routines.push(procedure(make, "u"), procedure(make, "w"));
   const names: Vocabulary = {
     ...NOTHING,
     bigints: ["a", "b", "r", "s", "total"],
     numbers: ["n"],
     lists: hasLists ? ["xs", "ys"] : [],
     records: hasRecords ? ["ps", "qs"] : [],
-    mutable: ["a", "r", "total", "ys", "qs"],
-    functions: routines.length > 0 ? ["g", "h"] : [],
+    mutable: ["a", "r", "total", "ys", "qs", "o"],
+    points: hasRecords ? ["o"] : [],
+    functions: flavour === "calls" ? ["g", "h"] : [],
   };
   // An integer shows whether a value is the source's, and a residue only whether it is congruent.
   const result: Result = (inner) =>
-    `{ total, value: ${make.bigint(inner, 1)}, flag: ${make.flag(inner, make.dice.below(2))}${hasLists ? ", ys" : ""}${hasRecords ? ", qs" : ""} }`;
+    `{ total, value: ${make.bigint(inner, 1)}, flag: ${make.flag(inner, make.dice.below(2))}${hasLists ? ", ys" : ""}${hasRecords ? ", qs, o" : ""} }`;
   const source = `import { inv, mod, pow } from "limbsmith/formula";
 const P = ${modulus}n;
 const ZERO = BigInt(0);
 const field = { p: P };
+interface Point { x: bigint; y: bigint }
 const reduce1 = (x: bigint) => { const r = x % P; return r < ZERO ? r + field.p : r; };
 const reduce2 = (x: bigint) => { const r = x % P; if (r >= 0) return r; return P + r; };
 const reduce3 = (x: bigint) => ((x %= P) >= 0n ? x : P + x);
 ${routines.length > 0 ? `const stir = (x: bigint, y: bigint) => { ${"x = (x * y + 1n) % P; y = (y * y - x) % P; ".repeat(24)}return x; };` : ""}
 ${routines.join("")}
-export function f(a: bigint, b: bigint, n: number${hasLists ? ", xs: bigint[]" : ""}${hasRecords ? ", ps: { x: bigint; y: bigint }[]" : ""}) {
+export function f(a: bigint, b: bigint, n: number${hasLists ? ", xs: bigint[]" : ""}${hasRecords ? ", ps: Point[]" : ""}) {
   let total = 1n;
   let r = ${make.dice.pick(["mod(a * b, P)", "mod(a, P)", "(a * b) % P"])};
   const s = ${make.dice.pick(["reduce1(b)", "mod(a + b, P)", "b % P"])};
 ${hasLists ? `  let ys = ${make.dice.pick(["[...xs]", "xs.map((x) => mod(x, P))", "[r, s]"])};\n` : ""}\
-${hasRecords ? "  let qs = ps.map((p) => ({ x: p.x, y: p.y }));\n" : ""}\
+${hasRecords ? "  let qs = ps.map((p) => ({ x: p.x, y: p.y }));\n  const o = { x: r, y: 1n };\n" : ""}\
 ${make.block(names, 2, size, result, (inner) => `return ${result(inner)};`).slice(2)}
 `;
   const makeArguments = (argumentSeed: number) => {
