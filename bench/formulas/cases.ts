@@ -82,7 +82,7 @@ export const EXAMPLES: readonly Case[] = [
 /** Code that nobody arranged for the compiler. */
 export const TEXTBOOK: readonly Case[] = [
   row("Textbook Poseidon, 3 inputs", ["textbookPoseidon3", "poseidon3"], "poseidon3", { "poseidon-lite": [6, 3.5] }),
-  row("Textbook pairing", ["textbookPairing", "pairing"], "pairing", { "mcl-wasm": [1.9] }),
+  row("Textbook pairing", ["textbookPairing", "pairing"], "pairing", { "mcl-wasm": [1.2] }),
   row("Textbook Pippenger, 2^11 points", ["plainPippenger", "msm"], "sum11", { noble: [5] }),
 ];
 

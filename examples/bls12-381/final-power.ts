@@ -14,21 +14,27 @@ for (const bit of Z_BITS) {
   if (bit === 1) RUNS.push(0);
 }
 
-/** The halves of (a + b·s)², where s = w³ and so s² = ξ. */
-const evenHalf = (a: Fp2, b: Fp2): Fp2 => add(square(a), mul(timesXi(b), b));
-const oddHalf = (a: Fp2, b: Fp2): Fp2 => scale(2n, mul(a, b));
+/** (a + b·s)², where s = w³ and so s² = ξ. */
+function square4(a: Fp2, b: Fp2): [Fp2, Fp2] {
+  const [aa, bb] = [square(a), square(b)];
+  return [add(aa, timesXi(bb)), sub(square(add(a, b)), add(aa, bb))];
+}
 
 const minusTwice = (t: Fp2, a: Fp2): Fp2 => sub(scale(3n, t), scale(2n, a));
 const plusTwice = (t: Fp2, a: Fp2): Fp2 => add(scale(3n, t), scale(2n, a));
 
 /** Granger and Scott's squaring. The coefficients of w, w², w⁴ and w⁵ depend only on each other. */
 function cyclotomicSquare({ c0, c1 }: Fp12, whole: boolean): Fp12 {
+  const [b0, b1] = square4(c1.c0, c0.c2);
+  const [d0, d1] = square4(c0.c1, c1.c2);
   let [g0, g3] = [c0.c0, c1.c1];
-  if (whole) [g0, g3] = [minusTwice(evenHalf(g0, g3), g0), plusTwice(oddHalf(g0, g3), g3)];
-  const [g1, g2, g4, g5] = [c1.c0, c0.c1, c0.c2, c1.c2];
+  if (whole) {
+    const [a0, a1] = square4(g0, g3);
+    [g0, g3] = [minusTwice(a0, g0), plusTwice(a1, g3)];
+  }
   return {
-    c0: { c0: g0, c1: minusTwice(evenHalf(g1, g4), g2), c2: minusTwice(evenHalf(g2, g5), g4) },
-    c1: { c0: plusTwice(oddHalf(timesXi(g2), g5), g1), c1: g3, c2: plusTwice(oddHalf(g1, g4), g5) },
+    c0: { c0: g0, c1: minusTwice(b0, c0.c1), c2: minusTwice(d0, c0.c2) },
+    c1: { c0: plusTwice(timesXi(d1), c1.c0), c1: g3, c2: plusTwice(b1, c1.c2) },
   };
 }
 

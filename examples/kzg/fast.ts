@@ -12,17 +12,18 @@
 // Loose:      |limb| ≤ 17039360, |top limb| ≤ 4456448
 // Wide:       |limb| ≤ 8519680, |top limb| ≤ 20971520
 // Wasm:       montgomery; 9 limbs of 29 bits; |limb| ≤ 545259520, |top limb| ≤ 71303168
-// SHA-256:    ac36e223f9bbccaa79da2ebd2e89426a980064ca5341be5d3a7991a5d5a6ef98
+// SHA-256:    0110790739f3a6e7ca7c55a23dde3e69ed7f866b3b0123e73d72ad7cb2be4c89
 // Wasm wide:  4 limbs of 64 bits, 1 a step; fc2f2c8b10b53c6cb06ba156ccab983853395f95cf0bec9ea209786f41c20fba
 // Formulas:   proved against the core program at the end of this file
 // Formulas on wide: montgomery; 5 limbs of 57 bits
-// Formulas on wide, SHA-256: e68ec8bb48097d6285b8b87389eba8a1d1148cb63bd740d3f654a2b7f8e0d14f
+// Formulas on wide, SHA-256: 049a96612cd50cf5f710574628df903dc6e6bc53b6d03b1cbc8599abca47fb23
 // Formulas on int64: montgomery; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: a99567989f1e0ed4a9800c423d412da0fa17710df5abc0eb8f874716c9d72f94
-// Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Storage; In and out; Powers; Inverses;
-//             Argument checks; Changes of radix; The engine of long operations; Greatest common divisors; WebAssembly;
-//             Running formulas; Arguments and results of formulas; Integers and errors in formulas; Arrays in formulas;
-//             Arrays as arguments and results of formulas; Formulas in WebAssembly; Binaries; Core program
+// Formulas on int64, SHA-256: c634eee9e7f592e268a7a7d84cdeec67dbd838112c1a8e29d04824ebc1962991
+// Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Schedules and tiles; Storage; In and out;
+//             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
+//             Greatest common divisors; WebAssembly; Running formulas; Arguments and results of formulas;
+//             Integers and errors in formulas; Arrays in formulas; Arrays as arguments and results of formulas;
+//             Formulas in WebAssembly; Binaries; Core program
 //
 // Limbs are signed integers held in doubles. `t + ROUND_w - ROUND_w` is t rounded to a multiple of 2^w: that is the
 // carry, and no other operation rounds. `Math.fround(K)` is K and `Math.min(x)` is x: they keep minifiers from
@@ -62,8 +63,8 @@ const domain$shapes: readonly ArrayShape[] = [
 ];
 
 const domain$table$ROOTS: readonly number[] = [
-  4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33,
-  34, 35,
+  3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33,
+  34,
 ];
 
 /** `domain` on its registers. `limbsmith verify` proves this against the program at the end of the file. */
@@ -80,7 +81,7 @@ function domain$steps(r: readonly Limbs[]): void {
   let n9 = 0;
   let n10 = 0;
   let n11 = 0;
-  const c0 = r[3]!;
+  const c32 = r[35]!;
   const generator = r[0]!;
   const s1 = r[1]!;
   const s2 = r[2]!;
@@ -92,7 +93,7 @@ function domain$steps(r: readonly Limbs[]): void {
     if (n2 <= n3) {
       break;
     }
-    storeResidue(n1, n3, 0, c0, "formula.ts:12");
+    storeResidue(n1, n3, 0, c32, "formula.ts:12");
     n3 = int32(n3 + 1, "formula.ts:12");
   }
   // At formula.ts:13: for (let k = first, known = 1; known < count; k++, known *= 2) {
@@ -142,7 +143,7 @@ const domain$formula: Formula = {
     bytes: 0,
   },
   constants: [
-    0x1n, 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
+    0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
     0x8d51ccce760304d0ec030002760300000001000000000000n,
     0x345766f603fa66e78c0625cd70d77ce2b38b21c28713b7007228fd3397743f7an,
     0x20b1ce9140267af9dd1c0af834cec32c17beb312f20b6f7653ea61d87742bccen,
@@ -173,7 +174,7 @@ const domain$formula: Formula = {
     0xc83ea7744bf1bee8da40c1ef2bb459884d37b826214abc6474650359d8e211bn,
     0x2c6d4e4511657e1e1339a815da8b398fed3a181fabb30adc694341f608c9dd56n,
     0x4b5371495990693fad1715b02e5713b5f070bb00e28a193d63e7cb4906ffc93fn,
-    0x16a2a19edfe81f20d09b681922c813b4b63683508c2280b93829971f439f0d2bn,
+    0x16a2a19edfe81f20d09b681922c813b4b63683508c2280b93829971f439f0d2bn, 0x1n,
   ],
 };
 
@@ -197,8 +198,8 @@ export function evaluate(values: readonly bigint[], z: bigint): bigint {
 const evaluate$shapes: readonly ArrayShape[] = [{ kind: "array", type: "Array", field: 0, widths: [1, 0, 0], item: { kind: "residue", field: 0 } }];
 
 const evaluate$table$INVERSE_ROOTS: readonly number[] = [
-  44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71, 72,
-  73, 74, 75,
+  43, 44, 45, 46, 47, 48, 49, 50, 51, 52, 53, 54, 55, 56, 57, 58, 59, 60, 61, 62, 63, 64, 65, 66, 67, 68, 69, 70, 71,
+  72, 73, 74,
 ];
 
 /** `evaluate` on its registers. `limbsmith verify` proves this against the program at the end of the file. */
@@ -258,7 +259,7 @@ function evaluate$steps(r: readonly Limbs[]): void {
   let n52 = 0;
   let n53 = 0;
   let n54 = 0;
-  const c0 = r[43]!;
+  const c32 = r[75]!;
   const generator = r[1]!;
   const s2 = r[2]!;
   const s3 = r[3]!;
@@ -344,7 +345,7 @@ function evaluate$steps(r: readonly Limbs[]): void {
     if (n4 <= n5) {
       break;
     }
-    storeResidue(n3, n5, 0, c0, "formula.ts:12");
+    storeResidue(n3, n5, 0, c32, "formula.ts:12");
     n5 = int32(n5 + 1, "formula.ts:12");
   }
   // At formula.ts:13: for (let k = first, known = 1; known < count; k++, known *= 2) {
@@ -462,7 +463,7 @@ function evaluate$steps(r: readonly Limbs[]): void {
   n52 = (n23 >> 28) & 1;
   n53 = (n23 >> 29) & 1;
   n54 = (n23 >> 30) & 1;
-  select(t0, n24, c33, c0);
+  select(t0, n24, c33, c32);
   select(t1, n25, c33, c34);
   select(t2, n26, c33, c35);
   select(t3, n27, c33, c36);
@@ -495,7 +496,7 @@ function evaluate$steps(r: readonly Limbs[]): void {
   select(t30, n54, c33, c63);
   sum$3(t30, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, t10, t11, t12, t13, t14, t15, t16, t17, t18, t19, t20,
     t21, t22, t23, t24, t25, t26, t27, t28, t29, t30);
-  inv(t30, t30);
+  invOnLimbs(t30, t30);
   mul(s11, s10, t30);
 }
 
@@ -510,7 +511,7 @@ const evaluate$formula: Formula = {
     bytes: 0,
   },
   constants: [
-    0x1n, 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
+    0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
     0x73eda753299d7d47a5e80b39939ed33467baa40089fb5bfefffeffff00000001n,
     0x60b9f524ccbc6d03787d7d083f1b189fc54913cc6b4e0c269fc8017d5166afd3n,
     0x3b25b475ab91194b687a73c92f188612fc010d53ccb225425e544cdf4c887948n,
@@ -541,9 +542,9 @@ const evaluate$formula: Formula = {
     0x9e6369435a311d691b47f629b3acdfbe6f51dff8232e711cadd5a57119b30edn,
     0x500b7ba5e041770218923f8dd6fe2eb204d52fdccbd4abe1172ded2c7cc733dbn,
     0x65483c0b65acd3303991152f92ab73bd8e602ff1ba3a77b3d81f9f026f5c391cn,
-    0x538a6f66e19c653ed4f2f74a35d01686f67d4a2b566f8330fb4d6e13cf19a78n, 0x0n, 0x2n, 0x4n, 0x8n, 0x10n, 0x20n, 0x40n,
-    0x80n, 0x100n, 0x200n, 0x400n, 0x800n, 0x1000n, 0x2000n, 0x4000n, 0x8000n, 0x10000n, 0x20000n, 0x40000n, 0x80000n,
-    0x100000n, 0x200000n, 0x400000n, 0x800000n, 0x1000000n, 0x2000000n, 0x4000000n, 0x8000000n, 0x10000000n,
+    0x538a6f66e19c653ed4f2f74a35d01686f67d4a2b566f8330fb4d6e13cf19a78n, 0x1n, 0x0n, 0x2n, 0x4n, 0x8n, 0x10n, 0x20n,
+    0x40n, 0x80n, 0x100n, 0x200n, 0x400n, 0x800n, 0x1000n, 0x2000n, 0x4000n, 0x8000n, 0x10000n, 0x20000n, 0x40000n,
+    0x80000n, 0x100000n, 0x200000n, 0x400000n, 0x800000n, 0x1000000n, 0x2000000n, 0x4000000n, 0x8000000n, 0x10000000n,
     0x20000000n, 0x40000000n,
   ],
 };
@@ -571,8 +572,8 @@ const quotient$shapes: readonly ArrayShape[] = [
 ];
 
 const quotient$table$ROOTS: readonly number[] = [
-  20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47, 48,
-  49, 50, 51,
+  19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29, 30, 31, 32, 33, 34, 35, 36, 37, 38, 39, 40, 41, 42, 43, 44, 45, 46, 47,
+  48, 49, 50,
 ];
 
 /** `quotient` on its registers. `limbsmith verify` proves this against the program at the end of the file. */
@@ -607,7 +608,7 @@ function quotient$steps(r: readonly Limbs[]): void {
   let n27 = 0;
   let n28 = 0;
   let n29 = 0;
-  const c0 = r[19]!;
+  const c32 = r[51]!;
   const generator = r[2]!;
   const s3 = r[3]!;
   const s4 = r[4]!;
@@ -638,7 +639,7 @@ function quotient$steps(r: readonly Limbs[]): void {
     if (n3 <= n4) {
       break;
     }
-    storeResidue(n2, n4, 0, c0, "formula.ts:12");
+    storeResidue(n2, n4, 0, c32, "formula.ts:12");
     n4 = int32(n4 + 1, "formula.ts:12");
   }
   // At formula.ts:13: for (let k = first, known = 1; known < count; k++, known *= 2) {
@@ -684,7 +685,7 @@ function quotient$steps(r: readonly Limbs[]): void {
     storeResidue(n13, n15, 0, c33, "formula.ts:47");
     n15 = int32(n15 + 1, "formula.ts:47");
   }
-  copy(product, c0);
+  copy(product, c32);
   // At formula.ts:49: for (let i = 0; i < values.length; i++) {
   atZ = -1;
   i_2 = 0;
@@ -724,7 +725,7 @@ function quotient$steps(r: readonly Limbs[]): void {
   // At formula.ts:58: for (let i = values.length - 1; i >= 0; i--) {
   n23 = arrayLength(values);
   // At formula.ts:57: let [inverse, moment] = [inv(product, P), 0n];
-  inv(inverse, product);
+  invOnLimbs(inverse, product);
   copy(moment, c33);
   // At formula.ts:58: for (let i = values.length - 1; i >= 0; i--) {
   i_3 = int32(n23 - 1, "formula.ts:58");
@@ -760,7 +761,7 @@ function quotient$steps(r: readonly Limbs[]): void {
   // At formula.ts:65: if (atZ >= 0) result[atZ] = mod(-moment * inv(z, P), P);
   if (0 <= atZ) {
     n27 = arrayLength(n13);
-    inv(t0, z);
+    invOnLimbs(t0, z);
     sum$4(s17, t0, moment); // t0·(−moment)
     if (isEqual(n27, atZ)) {
       n28 = int32(atZ + 1, "formula.ts:65");
@@ -784,7 +785,7 @@ const quotient$formula: Formula = {
     bytes: 0,
   },
   constants: [
-    0x1n, 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
+    0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000000n,
     0x8d51ccce760304d0ec030002760300000001000000000000n,
     0x345766f603fa66e78c0625cd70d77ce2b38b21c28713b7007228fd3397743f7an,
     0x20b1ce9140267af9dd1c0af834cec32c17beb312f20b6f7653ea61d87742bccen,
@@ -815,7 +816,7 @@ const quotient$formula: Formula = {
     0xc83ea7744bf1bee8da40c1ef2bb459884d37b826214abc6474650359d8e211bn,
     0x2c6d4e4511657e1e1339a815da8b398fed3a181fabb30adc694341f608c9dd56n,
     0x4b5371495990693fad1715b02e5713b5f070bb00e28a193d63e7cb4906ffc93fn,
-    0x16a2a19edfe81f20d09b681922c813b4b63683508c2280b93829971f439f0d2bn, 0x0n,
+    0x16a2a19edfe81f20d09b681922c813b4b63683508c2280b93829971f439f0d2bn, 0x1n, 0x0n,
   ],
 };
 
@@ -1212,419 +1213,8 @@ function sum$2(out: Limbs, a: Limbs, b: Limbs, c: Limbs): void {
  * Largest intermediate: 2^28.9. Cost: 22 multiplications.
  */
 function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs, ac: Limbs, ad: Limbs, ae: Limbs, af: Limbs, ag: Limbs, ah: Limbs, ba: Limbs, bb: Limbs, bc: Limbs, bd: Limbs, be: Limbs, bf: Limbs, bg: Limbs, bh: Limbs, ca: Limbs, cb: Limbs, cc: Limbs, cd: Limbs, ce: Limbs, cf: Limbs, cg: Limbs): void {
-  const ROUND_21 = Math.fround(0x3000000000000000000);
-  const DOWN_21 = 1 / 2097152;
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const aa0 = aa[0]!;
-  const aa1 = aa[1]!;
-  const aa2 = aa[2]!;
-  const aa3 = aa[3]!;
-  const aa4 = aa[4]!;
-  const aa5 = aa[5]!;
-  const aa6 = aa[6]!;
-  const aa7 = aa[7]!;
-  const aa8 = aa[8]!;
-  const aa9 = aa[9]!;
-  const aa10 = aa[10]!;
-  const ab0 = ab[0]!;
-  const ab1 = ab[1]!;
-  const ab2 = ab[2]!;
-  const ab3 = ab[3]!;
-  const ab4 = ab[4]!;
-  const ab5 = ab[5]!;
-  const ab6 = ab[6]!;
-  const ab7 = ab[7]!;
-  const ab8 = ab[8]!;
-  const ab9 = ab[9]!;
-  const ab10 = ab[10]!;
-  const ac0 = ac[0]!;
-  const ac1 = ac[1]!;
-  const ac2 = ac[2]!;
-  const ac3 = ac[3]!;
-  const ac4 = ac[4]!;
-  const ac5 = ac[5]!;
-  const ac6 = ac[6]!;
-  const ac7 = ac[7]!;
-  const ac8 = ac[8]!;
-  const ac9 = ac[9]!;
-  const ac10 = ac[10]!;
-  const ad0 = ad[0]!;
-  const ad1 = ad[1]!;
-  const ad2 = ad[2]!;
-  const ad3 = ad[3]!;
-  const ad4 = ad[4]!;
-  const ad5 = ad[5]!;
-  const ad6 = ad[6]!;
-  const ad7 = ad[7]!;
-  const ad8 = ad[8]!;
-  const ad9 = ad[9]!;
-  const ad10 = ad[10]!;
-  const ae0 = ae[0]!;
-  const ae1 = ae[1]!;
-  const ae2 = ae[2]!;
-  const ae3 = ae[3]!;
-  const ae4 = ae[4]!;
-  const ae5 = ae[5]!;
-  const ae6 = ae[6]!;
-  const ae7 = ae[7]!;
-  const ae8 = ae[8]!;
-  const ae9 = ae[9]!;
-  const ae10 = ae[10]!;
-  const af0 = af[0]!;
-  const af1 = af[1]!;
-  const af2 = af[2]!;
-  const af3 = af[3]!;
-  const af4 = af[4]!;
-  const af5 = af[5]!;
-  const af6 = af[6]!;
-  const af7 = af[7]!;
-  const af8 = af[8]!;
-  const af9 = af[9]!;
-  const af10 = af[10]!;
-  const ag0 = ag[0]!;
-  const ag1 = ag[1]!;
-  const ag2 = ag[2]!;
-  const ag3 = ag[3]!;
-  const ag4 = ag[4]!;
-  const ag5 = ag[5]!;
-  const ag6 = ag[6]!;
-  const ag7 = ag[7]!;
-  const ag8 = ag[8]!;
-  const ag9 = ag[9]!;
-  const ag10 = ag[10]!;
-  const ah0 = ah[0]!;
-  const ah1 = ah[1]!;
-  const ah2 = ah[2]!;
-  const ah3 = ah[3]!;
-  const ah4 = ah[4]!;
-  const ah5 = ah[5]!;
-  const ah6 = ah[6]!;
-  const ah7 = ah[7]!;
-  const ah8 = ah[8]!;
-  const ah9 = ah[9]!;
-  const ah10 = ah[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  const ba0 = ba[0]!;
-  const ba1 = ba[1]!;
-  const ba2 = ba[2]!;
-  const ba3 = ba[3]!;
-  const ba4 = ba[4]!;
-  const ba5 = ba[5]!;
-  const ba6 = ba[6]!;
-  const ba7 = ba[7]!;
-  const ba8 = ba[8]!;
-  const ba9 = ba[9]!;
-  const ba10 = ba[10]!;
-  const bb0 = bb[0]!;
-  const bb1 = bb[1]!;
-  const bb2 = bb[2]!;
-  const bb3 = bb[3]!;
-  const bb4 = bb[4]!;
-  const bb5 = bb[5]!;
-  const bb6 = bb[6]!;
-  const bb7 = bb[7]!;
-  const bb8 = bb[8]!;
-  const bb9 = bb[9]!;
-  const bb10 = bb[10]!;
-  const bc0 = bc[0]!;
-  const bc1 = bc[1]!;
-  const bc2 = bc[2]!;
-  const bc3 = bc[3]!;
-  const bc4 = bc[4]!;
-  const bc5 = bc[5]!;
-  const bc6 = bc[6]!;
-  const bc7 = bc[7]!;
-  const bc8 = bc[8]!;
-  const bc9 = bc[9]!;
-  const bc10 = bc[10]!;
-  const bd0 = bd[0]!;
-  const bd1 = bd[1]!;
-  const bd2 = bd[2]!;
-  const bd3 = bd[3]!;
-  const bd4 = bd[4]!;
-  const bd5 = bd[5]!;
-  const bd6 = bd[6]!;
-  const bd7 = bd[7]!;
-  const bd8 = bd[8]!;
-  const bd9 = bd[9]!;
-  const bd10 = bd[10]!;
-  const be0 = be[0]!;
-  const be1 = be[1]!;
-  const be2 = be[2]!;
-  const be3 = be[3]!;
-  const be4 = be[4]!;
-  const be5 = be[5]!;
-  const be6 = be[6]!;
-  const be7 = be[7]!;
-  const be8 = be[8]!;
-  const be9 = be[9]!;
-  const be10 = be[10]!;
-  const bf0 = bf[0]!;
-  const bf1 = bf[1]!;
-  const bf2 = bf[2]!;
-  const bf3 = bf[3]!;
-  const bf4 = bf[4]!;
-  const bf5 = bf[5]!;
-  const bf6 = bf[6]!;
-  const bf7 = bf[7]!;
-  const bf8 = bf[8]!;
-  const bf9 = bf[9]!;
-  const bf10 = bf[10]!;
-  const bg0 = bg[0]!;
-  const bg1 = bg[1]!;
-  const bg2 = bg[2]!;
-  const bg3 = bg[3]!;
-  const bg4 = bg[4]!;
-  const bg5 = bg[5]!;
-  const bg6 = bg[6]!;
-  const bg7 = bg[7]!;
-  const bg8 = bg[8]!;
-  const bg9 = bg[9]!;
-  const bg10 = bg[10]!;
-  const bh0 = bh[0]!;
-  const bh1 = bh[1]!;
-  const bh2 = bh[2]!;
-  const bh3 = bh[3]!;
-  const bh4 = bh[4]!;
-  const bh5 = bh[5]!;
-  const bh6 = bh[6]!;
-  const bh7 = bh[7]!;
-  const bh8 = bh[8]!;
-  const bh9 = bh[9]!;
-  const bh10 = bh[10]!;
-  const c0 = c[0]!;
-  const c1 = c[1]!;
-  const c2 = c[2]!;
-  const c3 = c[3]!;
-  const c4 = c[4]!;
-  const c5 = c[5]!;
-  const c6 = c[6]!;
-  const c7 = c[7]!;
-  const c8 = c[8]!;
-  const c9 = c[9]!;
-  const c10 = c[10]!;
-  const ca0 = ca[0]!;
-  const ca1 = ca[1]!;
-  const ca2 = ca[2]!;
-  const ca3 = ca[3]!;
-  const ca4 = ca[4]!;
-  const ca5 = ca[5]!;
-  const ca6 = ca[6]!;
-  const ca7 = ca[7]!;
-  const ca8 = ca[8]!;
-  const ca9 = ca[9]!;
-  const ca10 = ca[10]!;
-  const cb0 = cb[0]!;
-  const cb1 = cb[1]!;
-  const cb2 = cb[2]!;
-  const cb3 = cb[3]!;
-  const cb4 = cb[4]!;
-  const cb5 = cb[5]!;
-  const cb6 = cb[6]!;
-  const cb7 = cb[7]!;
-  const cb8 = cb[8]!;
-  const cb9 = cb[9]!;
-  const cb10 = cb[10]!;
-  const cc0 = cc[0]!;
-  const cc1 = cc[1]!;
-  const cc2 = cc[2]!;
-  const cc3 = cc[3]!;
-  const cc4 = cc[4]!;
-  const cc5 = cc[5]!;
-  const cc6 = cc[6]!;
-  const cc7 = cc[7]!;
-  const cc8 = cc[8]!;
-  const cc9 = cc[9]!;
-  const cc10 = cc[10]!;
-  const cd0 = cd[0]!;
-  const cd1 = cd[1]!;
-  const cd2 = cd[2]!;
-  const cd3 = cd[3]!;
-  const cd4 = cd[4]!;
-  const cd5 = cd[5]!;
-  const cd6 = cd[6]!;
-  const cd7 = cd[7]!;
-  const cd8 = cd[8]!;
-  const cd9 = cd[9]!;
-  const cd10 = cd[10]!;
-  const ce0 = ce[0]!;
-  const ce1 = ce[1]!;
-  const ce2 = ce[2]!;
-  const ce3 = ce[3]!;
-  const ce4 = ce[4]!;
-  const ce5 = ce[5]!;
-  const ce6 = ce[6]!;
-  const ce7 = ce[7]!;
-  const ce8 = ce[8]!;
-  const ce9 = ce[9]!;
-  const ce10 = ce[10]!;
-  const cf0 = cf[0]!;
-  const cf1 = cf[1]!;
-  const cf2 = cf[2]!;
-  const cf3 = cf[3]!;
-  const cf4 = cf[4]!;
-  const cf5 = cf[5]!;
-  const cf6 = cf[6]!;
-  const cf7 = cf[7]!;
-  const cf8 = cf[8]!;
-  const cf9 = cf[9]!;
-  const cf10 = cf[10]!;
-  const cg0 = cg[0]!;
-  const cg1 = cg[1]!;
-  const cg2 = cg[2]!;
-  const cg3 = cg[3]!;
-  const cg4 = cg[4]!;
-  const cg5 = cg[5]!;
-  const cg6 = cg[6]!;
-  const cg7 = cg[7]!;
-  const cg8 = cg[8]!;
-  const cg9 = cg[9]!;
-  const cg10 = cg[10]!;
-  const d0 = d[0]!;
-  const d1 = d[1]!;
-  const d2 = d[2]!;
-  const d3 = d[3]!;
-  const d4 = d[4]!;
-  const d5 = d[5]!;
-  const d6 = d[6]!;
-  const d7 = d[7]!;
-  const d8 = d[8]!;
-  const d9 = d[9]!;
-  const d10 = d[10]!;
-  const e0 = e[0]!;
-  const e1 = e[1]!;
-  const e2 = e[2]!;
-  const e3 = e[3]!;
-  const e4 = e[4]!;
-  const e5 = e[5]!;
-  const e6 = e[6]!;
-  const e7 = e[7]!;
-  const e8 = e[8]!;
-  const e9 = e[9]!;
-  const e10 = e[10]!;
-  const f0 = f[0]!;
-  const f1 = f[1]!;
-  const f2 = f[2]!;
-  const f3 = f[3]!;
-  const f4 = f[4]!;
-  const f5 = f[5]!;
-  const f6 = f[6]!;
-  const f7 = f[7]!;
-  const f8 = f[8]!;
-  const f9 = f[9]!;
-  const f10 = f[10]!;
-  const g0 = g[0]!;
-  const g1 = g[1]!;
-  const g2 = g[2]!;
-  const g3 = g[3]!;
-  const g4 = g[4]!;
-  const g5 = g[5]!;
-  const g6 = g[6]!;
-  const g7 = g[7]!;
-  const g8 = g[8]!;
-  const g9 = g[9]!;
-  const g10 = g[10]!;
-  const h0 = h[0]!;
-  const h1 = h[1]!;
-  const h2 = h[2]!;
-  const h3 = h[3]!;
-  const h4 = h[4]!;
-  const h5 = h[5]!;
-  const h6 = h[6]!;
-  const h7 = h[7]!;
-  const h8 = h[8]!;
-  const h9 = h[9]!;
-  const h10 = h[10]!;
-  // Fold what is above 2^261 back in, times 2^261 mod m
-  const t10 = a10 + b10 + c10 + d10 + e10 + f10 + g10 + h10 + aa10 + ab10 + ac10 + ad10 + ae10 + af10 + ag10 + ah10 +
-    ba10 + bb10 + bc10 + bd10 + be10 + bf10 + bg10 + bh10 + ca10 + cb10 + cc10 + cd10 + ce10 + cf10 + cg10;
-  const t10High = t10 + ROUND_21 - ROUND_21;
-  const t10Low = t10 - t10High;
-  const excess = t10High * DOWN_21;
-  // Carry
-  const t0 = a0 + b0 + c0 + d0 + e0 + f0 + g0 + h0 + aa0 + ab0 + ac0 + ad0 + ae0 + af0 + ag0 + ah0 + ba0 + bb0 + bc0 +
-    bd0 + be0 + bf0 + bg0 + bh0 + ca0 + cb0 + cc0 + cd0 + ce0 + cf0 + cg0 - excess * 71;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  const t1 = a1 + b1 + c1 + d1 + e1 + f1 + g1 + h1 + aa1 + ab1 + ac1 + ad1 + ae1 + af1 + ag1 + ah1 + ba1 + bb1 + bc1 +
-    bd1 + be1 + bf1 + bg1 + bh1 + ca1 + cb1 + cc1 + cd1 + ce1 + cf1 + cg1 + excess * 18176;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  const t2 = a2 + b2 + c2 + d2 + e2 + f2 + g2 + h2 + aa2 + ab2 + ac2 + ad2 + ae2 + af2 + ag2 + ah2 + ba2 + bb2 + bc2 +
-    bd2 + be2 + bf2 + bg2 + bh2 + ca2 + cb2 + cc2 + cd2 + ce2 + cf2 + cg2 + excess * 4653056;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  const t3 = a3 + b3 + c3 + d3 + e3 + f3 + g3 + h3 + aa3 + ab3 + ac3 + ad3 + ae3 + af3 + ag3 + ah3 + ba3 + bb3 + bc3 +
-    bd3 + be3 + bf3 + bg3 + bh3 + ca3 + cb3 + cc3 + cd3 + ce3 + cf3 + cg3 + excess * 29820;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  const t4 = a4 + b4 + c4 + d4 + e4 + f4 + g4 + h4 + aa4 + ab4 + ac4 + ad4 + ae4 + af4 + ag4 + ah4 + ba4 + bb4 + bc4 +
-    bd4 + be4 + bf4 + bg4 + bh4 + ca4 + cb4 + cc4 + cd4 + ce4 + cf4 + cg4 + excess * 6783787;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  const t5 = a5 + b5 + c5 + d5 + e5 + f5 + g5 + h5 + aa5 + ab5 + ac5 + ad5 + ae5 + af5 + ag5 + ah5 + ba5 + bb5 + bc5 +
-    bd5 + be5 + bf5 + bg5 + bh5 + ca5 + cb5 + cc5 + cd5 + ce5 + cf5 + cg5 + excess * 1476038;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  const t6 = a6 + b6 + c6 + d6 + e6 + f6 + g6 + h6 + aa6 + ab6 + ac6 + ad6 + ae6 + af6 + ag6 + ah6 + ba6 + bb6 + bc6 +
-    bd6 + be6 + bf6 + bg6 + bh6 + ca6 + cb6 + cc6 + cd6 + ce6 + cf6 + cg6 - excess * 3845091;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  const t7 = a7 + b7 + c7 + d7 + e7 + f7 + g7 + h7 + aa7 + ab7 + ac7 + ad7 + ae7 + af7 + ag7 + ah7 + ba7 + bb7 + bc7 +
-    bd7 + be7 + bf7 + bg7 + bh7 + ca7 + cb7 + cc7 + cd7 + ce7 + cf7 + cg7 - excess * 3476202;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  const t8 = a8 + b8 + c8 + d8 + e8 + f8 + g8 + h8 + aa8 + ab8 + ac8 + ad8 + ae8 + af8 + ag8 + ah8 + ba8 + bb8 + bc8 +
-    bd8 + be8 + bf8 + bg8 + bh8 + ca8 + cb8 + cc8 + cd8 + ce8 + cf8 + cg8 + excess * 5390586;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  const t9 = a9 + b9 + c9 + d9 + e9 + f9 + g9 + h9 + aa9 + ab9 + ac9 + ad9 + ae9 + af9 + ag9 + ah9 + ba9 + bb9 + bc9 +
-    bd9 + be9 + bf9 + bg9 + bh9 + ca9 + cb9 + cc9 + cd9 + ce9 + cf9 + cg9 - excess * 6819979;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  const t1_2 = t1Low + t0High * DOWN_24;
-  const t2_2 = t2Low + t1High * DOWN_24;
-  const t3_2 = t3Low + t2High * DOWN_24;
-  const t4_2 = t4Low + t3High * DOWN_24;
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t6_2 = t6Low + t5High * DOWN_24;
-  const t7_2 = t7Low + t6High * DOWN_24;
-  const t8_2 = t8Low + t7High * DOWN_24;
-  const t9_2 = t9Low + t8High * DOWN_24;
-  const t10_2 = t10Low - excess * 9961 + t9High * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1_2;
-  out[2] = t2_2;
-  out[3] = t3_2;
-  out[4] = t4_2;
-  out[5] = t5_2;
-  out[6] = t6_2;
-  out[7] = t7_2;
-  out[8] = t8_2;
-  out[9] = t9_2;
-  out[10] = t10_2;
+  limbs$1(PARTIAL_PRODUCTS, a, b, c, d, e, f, g, h, aa, ab, ac, ad, ae, af, ag, ah, ba, bb, bc, bd, be, bf, bg, bh, ca, cb, cc, cd, ce, cf, cg);
+  reduce$1(out, PARTIAL_PRODUCTS);
 }
 
 /**
@@ -1632,172 +1222,16 @@ function sum$3(out: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: 
  * Largest intermediate: 2^49.8. Cost: 253 multiplications.
  */
 function sum$4(out: Limbs, a: Limbs, b: Limbs): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const b0 = b[0]!;
-  const b1 = b[1]!;
-  const b2 = b[2]!;
-  const b3 = b[3]!;
-  const b4 = b[4]!;
-  const b5 = b[5]!;
-  const b6 = b[6]!;
-  const b7 = b[7]!;
-  const b8 = b[8]!;
-  const b9 = b[9]!;
-  const b10 = b[10]!;
-  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
-  const zero = a0 - a0;
-  const m0 = 256 + zero;
-  const m1 = 65536 + zero;
-  const m2 = 420 + zero;
-  const m3 = 4348925 + zero;
-  const m4 = 2620076 + zero;
-  const m5 = 526754 + zero;
-  const m6 = 3357144 + zero;
-  const m7 = 6455992 + zero;
-  const m8 = 5811414 + zero;
-  const m9 = 29678 + zero;
-  const t0 = a0 * b0;
-  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
-  // Column 0
-  const v0 = 0 - t0;
-  const t0High = v0 + ROUND_24 - ROUND_24;
-  const t0Low = v0 - t0High;
-  // Column 1
-  const t1 = t0High * DOWN_24 - (a0 * b1 + a1 * b0) + t0Low * m0;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = t0Low * m1 - (a0 * b2 + a1 * b1 + a2 * b0) + t1High * DOWN_24 + t1Low * m0;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = t0Low * m2 - (a0 * b3 + a1 * b2 + a2 * b1 + a3 * b0) + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = t0Low * m3 - (a0 * b4 + a1 * b3 + a2 * b2 + a3 * b1 + a4 * b0) + t1Low * m2 + t2Low * m1 +
-    t3High * DOWN_24 + t3Low * m0;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = t0Low * m4 - (a0 * b5 + a1 * b4 + a2 * b3 + a3 * b2 + a4 * b1 + a5 * b0) + t1Low * m3 + t2Low * m2 +
-    t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = t1Low * m4 - (a0 * b6 + a1 * b5 + a2 * b4 + a3 * b3 + a4 * b2 + a5 * b1 + a6 * b0 + t0Low * m5) +
-    t2Low * m3 + t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = t2Low * m4 - (a0 * b7 + a1 * b6 + a2 * b5 + a3 * b4 + a4 * b3 + a5 * b2 + a6 * b1 + a7 * b0 +
-    t0Low * m6 + t1Low * m5) + t3Low * m3 + t4Low * m2 + t5Low * m1 + t6High * DOWN_24 + t6Low * m0;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = t0Low * m7 - (a0 * b8 + a1 * b7 + a2 * b6 + a3 * b5 + a4 * b4 + a5 * b3 + a6 * b2 + a7 * b1 + a8 * b0) -
-    t1Low * m6 - t2Low * m5 + t3Low * m4 + t4Low * m3 + t5Low * m2 + t6Low * m1 + t7High * DOWN_24 + t7Low * m0;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9 = t0Low * m8 - (a0 * b9 + a1 * b8 + a2 * b7 + a3 * b6 + a4 * b5 + a5 * b4 + a6 * b3 + a7 * b2 + a8 * b1 +
-    a9 * b0) + t1Low * m7 - t2Low * m6 - t3Low * m5 + t4Low * m4 + t5Low * m3 + t6Low * m2 + t7Low * m1 +
-    t8High * DOWN_24 + t8Low * m0;
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10: add the multiple of m that clears it
-  const t10 = t1Low * m8 - (a0 * b10 + a1 * b9 + a2 * b8 + a3 * b7 + a4 * b6 + a5 * b5 + a6 * b4 + a7 * b3 + a8 * b2 +
-    a9 * b1 + a10 * b0 + t0Low * m9) + t2Low * m7 - t3Low * m6 - t4Low * m5 + t5Low * m4 + t6Low * m3 + t7Low * m2 +
-    t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const multiple = t10 - Math.min(t10High);
-  // Carry
-  // Column 11
-  const t11 = t2Low * m8 - (a1 * b10 + a2 * b9 + a3 * b8 + a4 * b7 + a5 * b6 + a6 * b5 + a7 * b4 + a8 * b3 + a9 * b2 +
-    a10 * b1 + t1Low * m9) + t3Low * m7 - t4Low * m6 - t5Low * m5 + t6Low * m4 + t7Low * m3 + t8Low * m2 + t9Low * m1 +
-    multiple * m0 + (t10 - multiple) * DOWN_24;
-  const t11High = t11 + ROUND_24 - ROUND_24;
-  const t11Low = t11 - t11High;
-  // Column 12
-  const t12 = t3Low * m8 - (a2 * b10 + a3 * b9 + a4 * b8 + a5 * b7 + a6 * b6 + a7 * b5 + a8 * b4 + a9 * b3 +
-    a10 * b2 + t2Low * m9) + t4Low * m7 - t5Low * m6 - t6Low * m5 + t7Low * m4 + t8Low * m3 + t9Low * m2 +
-    multiple * m1 + t11High * DOWN_24;
-  const t12High = t12 + ROUND_24 - ROUND_24;
-  const t12Low = t12 - t12High;
-  // Column 13
-  const t13 = t4Low * m8 - (a3 * b10 + a4 * b9 + a5 * b8 + a6 * b7 + a7 * b6 + a8 * b5 + a9 * b4 + a10 * b3 +
-    t3Low * m9) + t5Low * m7 - t6Low * m6 - t7Low * m5 + t8Low * m4 + t9Low * m3 + multiple * m2 + t12High * DOWN_24;
-  const t13High = t13 + ROUND_24 - ROUND_24;
-  const t13Low = t13 - t13High;
-  // Column 14
-  const t14 = t5Low * m8 - (a4 * b10 + a5 * b9 + a6 * b8 + a7 * b7 + a8 * b6 + a9 * b5 + a10 * b4 + t4Low * m9) +
-    t6Low * m7 - t7Low * m6 - t8Low * m5 + t9Low * m4 + multiple * m3 + t13High * DOWN_24;
-  const t14High = t14 + ROUND_24 - ROUND_24;
-  const t14Low = t14 - t14High;
-  // Column 15
-  const t15 = t6Low * m8 - (a5 * b10 + a6 * b9 + a7 * b8 + a8 * b7 + a9 * b6 + a10 * b5 + t5Low * m9) + t7Low * m7 -
-    t8Low * m6 - t9Low * m5 + multiple * m4 + t14High * DOWN_24;
-  const t15High = t15 + ROUND_24 - ROUND_24;
-  const t15Low = t15 - t15High;
-  // Column 16
-  const t16 = t7Low * m8 - (a6 * b10 + a7 * b9 + a8 * b8 + a9 * b7 + a10 * b6 + t6Low * m9) + t8Low * m7 -
-    t9Low * m6 - multiple * m5;
-  const t16High = t16 + ROUND_24 - ROUND_24;
-  const t16Low = t16 - t16High;
-  // Column 17
-  const t17 = t8Low * m8 - (a7 * b10 + a8 * b9 + a9 * b8 + a10 * b7 + t7Low * m9) + t9Low * m7 - multiple * m6 +
-    t16High * DOWN_24;
-  const t17High = t17 + ROUND_24 - ROUND_24;
-  const t17Low = t17 - t17High;
-  // Column 18
-  const t18 = t9Low * m8 - (a8 * b10 + a9 * b9 + a10 * b8 + t8Low * m9) + multiple * m7 + t17High * DOWN_24;
-  const t18High = t18 + ROUND_24 - ROUND_24;
-  const t18Low = t18 - t18High;
-  // Column 19
-  const t19 = multiple * m8 - (a9 * b10 + a10 * b9 + t9Low * m9) + t18High * DOWN_24;
-  const t19High = t19 + ROUND_24 - ROUND_24;
-  const t19Low = t19 - t19High;
-  // Column 20
-  const t20 = t19High * DOWN_24 - (a10 * b10 + multiple * m9);
-  const t20High = t20 + ROUND_24 - ROUND_24;
-  const t20Low = t20 - t20High;
-  const t21 = t20High * DOWN_24;
-  // Join the chains of carries
-  const t16_2 = t16Low + t15High * DOWN_24;
-  const t16High_2 = t16_2 + ROUND_24 - ROUND_24;
-  const t16Low_2 = t16_2 - t16High_2;
-  const t17_2 = t17Low + t16High_2 * DOWN_24;
-  out[0] = t11Low;
-  out[1] = t12Low;
-  out[2] = t13Low;
-  out[3] = t14Low;
-  out[4] = t15Low;
-  out[5] = t16Low_2;
-  out[6] = t17_2;
-  out[7] = t18Low;
-  out[8] = t19Low;
-  out[9] = t20Low;
-  out[10] = t21;
+  limbs$2(RIGHT_FACTOR, b);
+  product$1(PARTIAL_PRODUCTS, a, RIGHT_FACTOR);
+  divide$1(MOVED_COLUMNS, PARTIAL_PRODUCTS);
+  reduce$2(out, MOVED_COLUMNS);
 }
 
 // ── Constants ──
 
 /** The modulus m. */
 const MODULUS: bigint = 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001n;
-/** R mod m: the Montgomery form of 1. */
-const R_MOD_M: bigint = 0x247db575276a7fa6f1563642bdce3c3e2e750561039ef63500000234fffffdcbn;
 /** R² mod m: a Montgomery product with it brings a value into Montgomery form. */
 const R2_MOD_M: bigint = 0x8f80b9a93b3be6b101d6109482645bbe13f3f507687f1afe99104089c6cefean;
 /** The length of m in bits. */
@@ -1837,6 +1271,15 @@ type Limbs = number[] & Element & Loose & Wide;
 
 /** Scratch. Barrett's quotient stays here, for `limbsmith verify` to find. */
 const QUOTIENT = [-0, 0, 0, 0, 0, 0] as Limbs;
+
+/** Scratch. */
+const PARTIAL_PRODUCTS = [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
+
+/** Scratch. */
+const RIGHT_FACTOR = [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
+
+/** Scratch. */
+const MOVED_COLUMNS = [-0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0] as Limbs;
 
 /**
  * Montgomery product: out ≡ a·b·R⁻¹ (mod m) on stored residues, so out = a·b on values. `out` may be `a` or `b`.
@@ -2572,111 +2015,6 @@ function select(out: Element, flag: number, a: Element, b: Element): void {
 }
 
 /**
- * out ≡ a·k (mod m), for an integer |k| ≤ `MAX_SMALL`.
- * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 8519680.
- * Largest intermediate: 2^49.2. Cost: 52 multiplications.
- */
-function mulSmallUnchecked(out: Limbs, a: Limbs, k: number): void {
-  const ROUND_24 = Math.fround(0x18000000000000000000);
-  const DOWN_24 = 1 / 16777216;
-  const a0 = a[0]!;
-  const a1 = a[1]!;
-  const a2 = a[2]!;
-  const a3 = a[3]!;
-  const a4 = a[4]!;
-  const a5 = a[5]!;
-  const a6 = a[6]!;
-  const a7 = a[7]!;
-  const a8 = a[8]!;
-  const a9 = a[9]!;
-  const a10 = a[10]!;
-  const t9 = a9 * k;
-  // Barrett reduction: subtract the nearest multiple of the modulus.
-  // Column 9
-  const t9High = t9 + ROUND_24 - ROUND_24;
-  const t9Low = t9 - t9High;
-  // Column 10
-  const t10 = a10 * k + t9High * DOWN_24;
-  const t10High = t10 + ROUND_24 - ROUND_24;
-  const t10Low = t10 - t10High;
-  const t11 = t10High * DOWN_24;
-  // Estimate the quotient from the high columns of the product with μ
-  // Column 2
-  const q2 = t9Low * 565 + t10Low * 5281006 - t11 * 74185;
-  const q2High = q2 + ROUND_24 - ROUND_24;
-  // Column 3
-  const q3 = t10Low * 565 + t11 * 5281006 + q2High * DOWN_24;
-  const q3High = q3 + ROUND_24 - ROUND_24;
-  // Column 4
-  const q4 = t11 * 565 + q3High * DOWN_24;
-  const q4High = q4 + ROUND_24 - ROUND_24;
-  const q4Low = q4 - q4High;
-  const q5 = q4High * DOWN_24;
-  // Subtract the quotient times the modulus, in the low columns only
-  // Column 0
-  const t0 = a0 * k - q4Low;
-  const t0High = t0 + ROUND_24 - ROUND_24;
-  const t0Low = t0 - t0High;
-  // Column 1
-  const t1 = a1 * k - q5 + q4Low * 256 + t0High * DOWN_24;
-  const t1High = t1 + ROUND_24 - ROUND_24;
-  const t1Low = t1 - t1High;
-  // Column 2
-  const t2 = a2 * k + q4Low * 65536 + q5 * 256 + t1High * DOWN_24;
-  const t2High = t2 + ROUND_24 - ROUND_24;
-  const t2Low = t2 - t2High;
-  // Column 3
-  const t3 = a3 * k + q4Low * 420 + q5 * 65536 + t2High * DOWN_24;
-  const t3High = t3 + ROUND_24 - ROUND_24;
-  const t3Low = t3 - t3High;
-  // Column 4
-  const t4 = a4 * k + q4Low * 4348925 + q5 * 420 + t3High * DOWN_24;
-  const t4High = t4 + ROUND_24 - ROUND_24;
-  const t4Low = t4 - t4High;
-  // Column 5
-  const t5 = a5 * k + q4Low * 2620076 + q5 * 4348925;
-  const t5High = t5 + ROUND_24 - ROUND_24;
-  const t5Low = t5 - t5High;
-  // Column 6
-  const t6 = a6 * k - q4Low * 526754 + q5 * 2620076 + t5High * DOWN_24;
-  const t6High = t6 + ROUND_24 - ROUND_24;
-  const t6Low = t6 - t6High;
-  // Column 7
-  const t7 = a7 * k - q4Low * 3357144 - q5 * 526754 + t6High * DOWN_24;
-  const t7High = t7 + ROUND_24 - ROUND_24;
-  const t7Low = t7 - t7High;
-  // Column 8
-  const t8 = a8 * k + q4Low * 6455992 - q5 * 3357144 + t7High * DOWN_24;
-  const t8High = t8 + ROUND_24 - ROUND_24;
-  const t8Low = t8 - t8High;
-  // Column 9
-  const t9_2 = t9Low + q4Low * 5811414 + q5 * 6455992 + t8High * DOWN_24;
-  const t9High_2 = t9_2 + ROUND_24 - ROUND_24;
-  const t9Low_2 = t9_2 - t9High_2;
-  // Join the chains of carries
-  const t5_2 = t5Low + t4High * DOWN_24;
-  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
-  const t5Low_2 = t5_2 - t5High_2;
-  const t10_2 = t10Low - q4Low * 29678 + q5 * 5811414 + t9High_2 * DOWN_24;
-  const t10High_2 = t10_2 + ROUND_24 - ROUND_24;
-  const t10Low_2 = t10_2 - Math.min(t10High_2);
-  const t6_2 = t6Low + t5High_2 * DOWN_24;
-  out[0] = t0Low;
-  out[1] = t1Low;
-  out[2] = t2Low;
-  out[3] = t3Low;
-  out[4] = t4Low;
-  out[5] = t5Low_2;
-  out[6] = t6_2;
-  out[7] = t7Low;
-  out[8] = t8Low;
-  out[9] = t9Low_2;
-  out[10] = t10Low_2;
-  QUOTIENT[4] = q4Low;
-  QUOTIENT[5] = q5;
-}
-
-/**
  * The non-negative digits of the stored residue of `a`, taken in [0, m).
  * Limbs in: |limb| ≤ 8519680. Limbs out: |limb| ≤ 16777215.
  * Largest intermediate: 2^43.5. Cost: 55 multiplications.
@@ -3350,6 +2688,368 @@ function pack(bytes: Uint8Array, a: Limbs): void {
   bytes[31] = a10Bits >> 8;
 }
 
+// ── Schedules and tiles. Masking an offset changes nothing, but spares the engine an overflow check on each index ──
+
+/**
+ * t = a + b + c + d + e + f + g + h + aa + ab + ac + ad + ae + af + ag + ah + ba + bb + bc + bd + be + bf + bg + bh
+ * + ca + cb + cc + cd + ce + cf + cg, limb by limb.
+ */
+function limbs$1(t: Limbs, a: Limbs, b: Limbs, c: Limbs, d: Limbs, e: Limbs, f: Limbs, g: Limbs, h: Limbs, aa: Limbs, ab: Limbs, ac: Limbs, ad: Limbs, ae: Limbs, af: Limbs, ag: Limbs, ah: Limbs, ba: Limbs, bb: Limbs, bc: Limbs, bd: Limbs, be: Limbs, bf: Limbs, bg: Limbs, bh: Limbs, ca: Limbs, cb: Limbs, cc: Limbs, cd: Limbs, ce: Limbs, cf: Limbs, cg: Limbs): void {
+  t[0] = a[0]! + b[0]! + c[0]! + d[0]! + e[0]! + f[0]! + g[0]! + h[0]! + aa[0]! + ab[0]! + ac[0]! + ad[0]! + ae[0]! +
+    af[0]! + ag[0]! + ah[0]! + ba[0]! + bb[0]! + bc[0]! + bd[0]! + be[0]! + bf[0]! + bg[0]! + bh[0]! + ca[0]! + cb[0]! +
+    cc[0]! + cd[0]! + ce[0]! + cf[0]! + cg[0]!;
+  t[1] = a[1]! + b[1]! + c[1]! + d[1]! + e[1]! + f[1]! + g[1]! + h[1]! + aa[1]! + ab[1]! + ac[1]! + ad[1]! + ae[1]! +
+    af[1]! + ag[1]! + ah[1]! + ba[1]! + bb[1]! + bc[1]! + bd[1]! + be[1]! + bf[1]! + bg[1]! + bh[1]! + ca[1]! + cb[1]! +
+    cc[1]! + cd[1]! + ce[1]! + cf[1]! + cg[1]!;
+  t[2] = a[2]! + b[2]! + c[2]! + d[2]! + e[2]! + f[2]! + g[2]! + h[2]! + aa[2]! + ab[2]! + ac[2]! + ad[2]! + ae[2]! +
+    af[2]! + ag[2]! + ah[2]! + ba[2]! + bb[2]! + bc[2]! + bd[2]! + be[2]! + bf[2]! + bg[2]! + bh[2]! + ca[2]! + cb[2]! +
+    cc[2]! + cd[2]! + ce[2]! + cf[2]! + cg[2]!;
+  t[3] = a[3]! + b[3]! + c[3]! + d[3]! + e[3]! + f[3]! + g[3]! + h[3]! + aa[3]! + ab[3]! + ac[3]! + ad[3]! + ae[3]! +
+    af[3]! + ag[3]! + ah[3]! + ba[3]! + bb[3]! + bc[3]! + bd[3]! + be[3]! + bf[3]! + bg[3]! + bh[3]! + ca[3]! + cb[3]! +
+    cc[3]! + cd[3]! + ce[3]! + cf[3]! + cg[3]!;
+  t[4] = a[4]! + b[4]! + c[4]! + d[4]! + e[4]! + f[4]! + g[4]! + h[4]! + aa[4]! + ab[4]! + ac[4]! + ad[4]! + ae[4]! +
+    af[4]! + ag[4]! + ah[4]! + ba[4]! + bb[4]! + bc[4]! + bd[4]! + be[4]! + bf[4]! + bg[4]! + bh[4]! + ca[4]! + cb[4]! +
+    cc[4]! + cd[4]! + ce[4]! + cf[4]! + cg[4]!;
+  t[5] = a[5]! + b[5]! + c[5]! + d[5]! + e[5]! + f[5]! + g[5]! + h[5]! + aa[5]! + ab[5]! + ac[5]! + ad[5]! + ae[5]! +
+    af[5]! + ag[5]! + ah[5]! + ba[5]! + bb[5]! + bc[5]! + bd[5]! + be[5]! + bf[5]! + bg[5]! + bh[5]! + ca[5]! + cb[5]! +
+    cc[5]! + cd[5]! + ce[5]! + cf[5]! + cg[5]!;
+  t[6] = a[6]! + b[6]! + c[6]! + d[6]! + e[6]! + f[6]! + g[6]! + h[6]! + aa[6]! + ab[6]! + ac[6]! + ad[6]! + ae[6]! +
+    af[6]! + ag[6]! + ah[6]! + ba[6]! + bb[6]! + bc[6]! + bd[6]! + be[6]! + bf[6]! + bg[6]! + bh[6]! + ca[6]! + cb[6]! +
+    cc[6]! + cd[6]! + ce[6]! + cf[6]! + cg[6]!;
+  t[7] = a[7]! + b[7]! + c[7]! + d[7]! + e[7]! + f[7]! + g[7]! + h[7]! + aa[7]! + ab[7]! + ac[7]! + ad[7]! + ae[7]! +
+    af[7]! + ag[7]! + ah[7]! + ba[7]! + bb[7]! + bc[7]! + bd[7]! + be[7]! + bf[7]! + bg[7]! + bh[7]! + ca[7]! + cb[7]! +
+    cc[7]! + cd[7]! + ce[7]! + cf[7]! + cg[7]!;
+  t[8] = a[8]! + b[8]! + c[8]! + d[8]! + e[8]! + f[8]! + g[8]! + h[8]! + aa[8]! + ab[8]! + ac[8]! + ad[8]! + ae[8]! +
+    af[8]! + ag[8]! + ah[8]! + ba[8]! + bb[8]! + bc[8]! + bd[8]! + be[8]! + bf[8]! + bg[8]! + bh[8]! + ca[8]! + cb[8]! +
+    cc[8]! + cd[8]! + ce[8]! + cf[8]! + cg[8]!;
+  t[9] = a[9]! + b[9]! + c[9]! + d[9]! + e[9]! + f[9]! + g[9]! + h[9]! + aa[9]! + ab[9]! + ac[9]! + ad[9]! + ae[9]! +
+    af[9]! + ag[9]! + ah[9]! + ba[9]! + bb[9]! + bc[9]! + bd[9]! + be[9]! + bf[9]! + bg[9]! + bh[9]! + ca[9]! + cb[9]! +
+    cc[9]! + cd[9]! + ce[9]! + cf[9]! + cg[9]!;
+  t[10] = a[10]! + b[10]! + c[10]! + d[10]! + e[10]! + f[10]! + g[10]! + h[10]! + aa[10]! + ab[10]! + ac[10]! +
+    ad[10]! + ae[10]! + af[10]! + ag[10]! + ah[10]! + ba[10]! + bb[10]! + bc[10]! + bd[10]! + be[10]! + bf[10]! +
+    bg[10]! + bh[10]! + ca[10]! + cb[10]! + cc[10]! + cd[10]! + ce[10]! + cf[10]! + cg[10]!;
+}
+
+/** Reduces the limbs in t. */
+function reduce$1(out: Limbs, t: Limbs): void {
+  const ROUND_21 = Math.fround(0x3000000000000000000);
+  const DOWN_21 = 1 / 2097152;
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  // Fold what is above 2^261 back in, times 2^261 mod m
+  const t10High = t10 + ROUND_21 - ROUND_21;
+  const t10Low = t10 - t10High;
+  const excess = t10High * DOWN_21;
+  // Carry
+  const t0_2 = t0 - excess * 71;
+  const t0High = t0_2 + ROUND_24 - ROUND_24;
+  const t0Low = t0_2 - t0High;
+  const t1_2 = t1 + excess * 18176;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  const t2_2 = t2 + excess * 4653056;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  const t3_2 = t3 + excess * 29820;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  const t4_2 = t4 + excess * 6783787;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  const t5_2 = t5 + excess * 1476038;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  const t6_2 = t6 - excess * 3845091;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  const t7_2 = t7 - excess * 3476202;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  const t8_2 = t8 + excess * 5390586;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  const t9_2 = t9 - excess * 6819979;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  const t1_3 = t1Low + t0High * DOWN_24;
+  const t2_3 = t2Low + t1High * DOWN_24;
+  const t3_3 = t3Low + t2High * DOWN_24;
+  const t4_3 = t4Low + t3High * DOWN_24;
+  const t5_3 = t5Low + t4High * DOWN_24;
+  const t6_3 = t6Low + t5High * DOWN_24;
+  const t7_3 = t7Low + t6High * DOWN_24;
+  const t8_3 = t8Low + t7High * DOWN_24;
+  const t9_3 = t9Low + t8High * DOWN_24;
+  const t10_2 = t10Low - excess * 9961 + t9High * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1_3;
+  out[2] = t2_3;
+  out[3] = t3_3;
+  out[4] = t4_3;
+  out[5] = t5_3;
+  out[6] = t6_3;
+  out[7] = t7_3;
+  out[8] = t8_3;
+  out[9] = t9_3;
+  out[10] = t10_2;
+}
+
+/** t = −a, limb by limb. */
+function limbs$2(t: Limbs, a: Limbs): void {
+  t[0] = 0 - a[0]!;
+  t[1] = 0 - a[1]!;
+  t[2] = 0 - a[2]!;
+  t[3] = 0 - a[3]!;
+  t[4] = 0 - a[4]!;
+  t[5] = 0 - a[5]!;
+  t[6] = 0 - a[6]!;
+  t[7] = 0 - a[7]!;
+  t[8] = 0 - a[8]!;
+  t[9] = 0 - a[9]!;
+  t[10] = 0 - a[10]!;
+}
+
+/** t = the columns of x·y. */
+function product$1(t: Limbs, x: Limbs, y: Limbs): void {
+  const x0 = x[0]!;
+  const y0 = y[0]!;
+  t[0] = x0 * y0;
+  const y1 = y[1]!;
+  const x1 = x[1]!;
+  t[1] = x0 * y1 + x1 * y0;
+  const y2 = y[2]!;
+  const x2 = x[2]!;
+  t[2] = x0 * y2 + x1 * y1 + x2 * y0;
+  const y3 = y[3]!;
+  const x3 = x[3]!;
+  t[3] = x0 * y3 + x1 * y2 + x2 * y1 + x3 * y0;
+  const y4 = y[4]!;
+  const x4 = x[4]!;
+  t[4] = x0 * y4 + x1 * y3 + x2 * y2 + x3 * y1 + x4 * y0;
+  const y5 = y[5]!;
+  const x5 = x[5]!;
+  t[5] = x0 * y5 + x1 * y4 + x2 * y3 + x3 * y2 + x4 * y1 + x5 * y0;
+  const y6 = y[6]!;
+  const x6 = x[6]!;
+  t[6] = x0 * y6 + x1 * y5 + x2 * y4 + x3 * y3 + x4 * y2 + x5 * y1 + x6 * y0;
+  const y7 = y[7]!;
+  const x7 = x[7]!;
+  t[7] = x0 * y7 + x1 * y6 + x2 * y5 + x3 * y4 + x4 * y3 + x5 * y2 + x6 * y1 + x7 * y0;
+  const y8 = y[8]!;
+  const x8 = x[8]!;
+  t[8] = x0 * y8 + x1 * y7 + x2 * y6 + x3 * y5 + x4 * y4 + x5 * y3 + x6 * y2 + x7 * y1 + x8 * y0;
+  const y9 = y[9]!;
+  const x9 = x[9]!;
+  t[9] = x0 * y9 + x1 * y8 + x2 * y7 + x3 * y6 + x4 * y5 + x5 * y4 + x6 * y3 + x7 * y2 + x8 * y1 + x9 * y0;
+  const y10 = y[10]!;
+  const x10 = x[10]!;
+  t[10] = x0 * y10 + x1 * y9 + x2 * y8 + x3 * y7 + x4 * y6 + x5 * y5 + x6 * y4 + x7 * y3 + x8 * y2 + x9 * y1 + x10 * y0;
+  t[11] = x1 * y10 + x2 * y9 + x3 * y8 + x4 * y7 + x5 * y6 + x6 * y5 + x7 * y4 + x8 * y3 + x9 * y2 + x10 * y1;
+  t[12] = x2 * y10 + x3 * y9 + x4 * y8 + x5 * y7 + x6 * y6 + x7 * y5 + x8 * y4 + x9 * y3 + x10 * y2;
+  t[13] = x3 * y10 + x4 * y9 + x5 * y8 + x6 * y7 + x7 * y6 + x8 * y5 + x9 * y4 + x10 * y3;
+  t[14] = x4 * y10 + x5 * y9 + x6 * y8 + x7 * y7 + x8 * y6 + x9 * y5 + x10 * y4;
+  t[15] = x5 * y10 + x6 * y9 + x7 * y8 + x8 * y7 + x9 * y6 + x10 * y5;
+  t[16] = x6 * y10 + x7 * y9 + x8 * y8 + x9 * y7 + x10 * y6;
+  t[17] = x7 * y10 + x8 * y9 + x9 * y8 + x10 * y7;
+  t[18] = x8 * y10 + x9 * y9 + x10 * y8;
+  t[19] = x9 * y10 + x10 * y9;
+  t[20] = x10 * y10;
+}
+
+/** u = the columns in t, divided by R. */
+function divide$1(u: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  const t10 = t[10]!;
+  const t11 = t[11]!;
+  const t12 = t[12]!;
+  const t13 = t[13]!;
+  const t14 = t[14]!;
+  const t15 = t[15]!;
+  const t16 = t[16]!;
+  const t17 = t[17]!;
+  const t18 = t[18]!;
+  const t19 = t[19]!;
+  const t20 = t[20]!;
+  // Adding a computed zero makes the engine keep each constant, not rebuild it at every use
+  const zero = t0 - t0;
+  const m0 = 256 + zero;
+  const m1 = 65536 + zero;
+  const m2 = 420 + zero;
+  const m3 = 4348925 + zero;
+  const m4 = 2620076 + zero;
+  const m5 = 526754 + zero;
+  const m6 = 3357144 + zero;
+  const m7 = 6455992 + zero;
+  const m8 = 5811414 + zero;
+  const m9 = 29678 + zero;
+  // Montgomery reduction: each low digit moves one column up, times b⁻¹ mod m.
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24 + t0Low * m0;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t0Low * m1 + t1High * DOWN_24 + t1Low * m0;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t0Low * m2 + t1Low * m1 + t2High * DOWN_24 + t2Low * m0;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + t0Low * m3 + t1Low * m2 + t2Low * m1 + t3High * DOWN_24 + t3Low * m0;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5_2 = t5 + t0Low * m4 + t1Low * m3 + t2Low * m2 + t3Low * m1 + t4High * DOWN_24 + t4Low * m0;
+  const t5High = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low = t5_2 - t5High;
+  // Column 6
+  const t6_2 = t6 - t0Low * m5 + t1Low * m4 + t2Low * m3 + t3Low * m2 + t4Low * m1 + t5High * DOWN_24 + t5Low * m0;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 - t0Low * m6 - t1Low * m5 + t2Low * m4 + t3Low * m3 + t4Low * m2 + t5Low * m1 + t6High * DOWN_24 +
+    t6Low * m0;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 + t0Low * m7 - t1Low * m6 - t2Low * m5 + t3Low * m4 + t4Low * m3 + t5Low * m2 + t6Low * m1 +
+    t7High * DOWN_24 + t7Low * m0;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_2 = t9 + t0Low * m8 + t1Low * m7 - t2Low * m6 - t3Low * m5 + t4Low * m4 + t5Low * m3 + t6Low * m2 +
+    t7Low * m1 + t8High * DOWN_24 + t8Low * m0;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  // Column 10: add the multiple of m that clears it
+  const t10_2 = t10 - t0Low * m9 + t1Low * m8 + t2Low * m7 - t3Low * m6 - t4Low * m5 + t5Low * m4 + t6Low * m3 +
+    t7Low * m2 + t8Low * m1 + t9High * DOWN_24 + t9Low * m0;
+  const t10High = t10_2 + ROUND_24 - ROUND_24;
+  const multiple = t10_2 - Math.min(t10High);
+  const t11_2 = t11 - t1Low * m9 + t2Low * m8 + t3Low * m7 - t4Low * m6 - t5Low * m5 + t6Low * m4 + t7Low * m3 +
+    t8Low * m2 + t9Low * m1 + multiple * m0 + (t10_2 - multiple) * DOWN_24;
+  const t12_2 = t12 - t2Low * m9 + t3Low * m8 + t4Low * m7 - t5Low * m6 - t6Low * m5 + t7Low * m4 + t8Low * m3 +
+    t9Low * m2 + multiple * m1;
+  const t13_2 = t13 - t3Low * m9 + t4Low * m8 + t5Low * m7 - t6Low * m6 - t7Low * m5 + t8Low * m4 + t9Low * m3 +
+    multiple * m2;
+  const t14_2 = t14 - t4Low * m9 + t5Low * m8 + t6Low * m7 - t7Low * m6 - t8Low * m5 + t9Low * m4 + multiple * m3;
+  const t15_2 = t15 - t5Low * m9 + t6Low * m8 + t7Low * m7 - t8Low * m6 - t9Low * m5 + multiple * m4;
+  const t16_2 = t16 - t6Low * m9 + t7Low * m8 + t8Low * m7 - t9Low * m6 - multiple * m5;
+  const t17_2 = t17 - t7Low * m9 + t8Low * m8 + t9Low * m7 - multiple * m6;
+  const t18_2 = t18 - t8Low * m9 + t9Low * m8 + multiple * m7;
+  const t19_2 = t19 - t9Low * m9 + multiple * m8;
+  const t20_2 = t20 - multiple * m9;
+  u[0] = t11_2;
+  u[1] = t12_2;
+  u[2] = t13_2;
+  u[3] = t14_2;
+  u[4] = t15_2;
+  u[5] = t16_2;
+  u[6] = t17_2;
+  u[7] = t18_2;
+  u[8] = t19_2;
+  u[9] = t20_2;
+  u[10] = 0;
+}
+
+/** Reduces the limbs in t. */
+function reduce$2(out: Limbs, t: Limbs): void {
+  const ROUND_24 = Math.fround(0x18000000000000000000);
+  const DOWN_24 = 1 / 16777216;
+  const t0 = t[0]!;
+  const t1 = t[1]!;
+  const t2 = t[2]!;
+  const t3 = t[3]!;
+  const t4 = t[4]!;
+  const t5 = t[5]!;
+  const t6 = t[6]!;
+  const t7 = t[7]!;
+  const t8 = t[8]!;
+  const t9 = t[9]!;
+  // Carry
+  // Column 0
+  const t0High = t0 + ROUND_24 - ROUND_24;
+  const t0Low = t0 - t0High;
+  // Column 1
+  const t1_2 = t1 + t0High * DOWN_24;
+  const t1High = t1_2 + ROUND_24 - ROUND_24;
+  const t1Low = t1_2 - t1High;
+  // Column 2
+  const t2_2 = t2 + t1High * DOWN_24;
+  const t2High = t2_2 + ROUND_24 - ROUND_24;
+  const t2Low = t2_2 - t2High;
+  // Column 3
+  const t3_2 = t3 + t2High * DOWN_24;
+  const t3High = t3_2 + ROUND_24 - ROUND_24;
+  const t3Low = t3_2 - t3High;
+  // Column 4
+  const t4_2 = t4 + t3High * DOWN_24;
+  const t4High = t4_2 + ROUND_24 - ROUND_24;
+  const t4Low = t4_2 - t4High;
+  // Column 5
+  const t5High = t5 + ROUND_24 - ROUND_24;
+  const t5Low = t5 - t5High;
+  // Column 6
+  const t6_2 = t6 + t5High * DOWN_24;
+  const t6High = t6_2 + ROUND_24 - ROUND_24;
+  const t6Low = t6_2 - t6High;
+  // Column 7
+  const t7_2 = t7 + t6High * DOWN_24;
+  const t7High = t7_2 + ROUND_24 - ROUND_24;
+  const t7Low = t7_2 - t7High;
+  // Column 8
+  const t8_2 = t8 + t7High * DOWN_24;
+  const t8High = t8_2 + ROUND_24 - ROUND_24;
+  const t8Low = t8_2 - t8High;
+  // Column 9
+  const t9_2 = t9 + t8High * DOWN_24;
+  const t9High = t9_2 + ROUND_24 - ROUND_24;
+  const t9Low = t9_2 - t9High;
+  const t10 = t9High * DOWN_24;
+  // Join the chains of carries
+  const t5_2 = t5Low + t4High * DOWN_24;
+  const t5High_2 = t5_2 + ROUND_24 - ROUND_24;
+  const t5Low_2 = t5_2 - t5High_2;
+  const t6_3 = t6Low + t5High_2 * DOWN_24;
+  out[0] = t0Low;
+  out[1] = t1Low;
+  out[2] = t2Low;
+  out[3] = t3Low;
+  out[4] = t4Low;
+  out[5] = t5Low_2;
+  out[6] = t6_3;
+  out[7] = t7Low;
+  out[8] = t8Low;
+  out[9] = t9Low;
+  out[10] = t10;
+}
+
 // ── Storage ──
 
 /** Every array that a kernel sees holds a −0 from the start, which makes engines store all of them alike, as doubles. */
@@ -3440,17 +3140,6 @@ function fromBigInt(x: bigint): Element {
 /** The value of `a`, in [0, m). Variable time. */
 function toBigInt(a: Element): bigint {
   return bigIntOf(canonicalValue(a));
-}
-
-/**
- * A checked copy of an argument. A caller's object may run code when it is read or written, and that code may call this
- * module. So long operations touch such objects only before they use any scratch, and when they have done with it.
- */
-function privateCopyOf(a: Element, name: string): Element {
-  checkElement(a, name);
-  const own = newLimbs();
-  copy(own, a);
-  return own;
 }
 
 /** Fills `out` with the balanced digits of the stored residue of `a`, taken in [0, m). */
@@ -3590,51 +3279,6 @@ function engineChoice(): NonNullable<typeof chosenEngine> {
   return chosenEngine;
 }
 
-/** `inv` for an odd modulus, by divsteps on f, g, d, e and a matrix. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m). */
-function createWasmInverter(wasm: WasmInstance): (out: Element, a: Element) => boolean {
-  const { binary, exported } = wasm;
-  const { gcdLimbs: limbs, gcdLimbBits: limbBits } = binary;
-  const [enter, leave] = limbBits !== binary.limbBits ? [exported.enterGcd, exported.leaveGcd] : [exported.enter, exported.leave];
-  const table = wasmTable(binary, MODULUS, limbs, limbBits, Math.min(binary.block, 1));
-  const c = (R2_MOD_M * R_MOD_M) % MODULUS;
-    const numbers = wasmNumbers(binary, limbBits, [[MODULUS, limbs], [0n, 2 * limbs], [c, limbs], [0n, 4]]);
-  const f = 4 * firstWasmNumber(binary);
-  const [g, d] = [f + 8 * limbs, f + 16 * limbs];
-  const rounds = Math.ceil((9437 * BITS + 1) / 4096 / limbBits);
-  return (out, a) => {
-    beginWasm(wasm, f / 4 + numbers.length, table, numbers);
-    enterBinary(binary, enter, g, a);
-    recordStep(4, f, f, rounds, 0);
-    recordStep(3, d, d, 0, 0);
-    runTape(wasm, 0);
-    leaveBinary(binary, leave, d, out);
-    // f is ± the gcd.
-    leave(4 * binary.registers, f);
-    const lowest = wasmWords[binary.registers]!;
-    let notOne = ((lowest ^ (lowest >> 31)) - (lowest >> 31)) ^ 1;
-    for (let i = 1; i < WASM_LEAVING_DIGITS; i++) notOne |= wasmWords[binary.registers + 2 * i]!;
-    mulSmallUnchecked(out as Limbs, out as Limbs, lowest & ~((notOne | (0 - notOne)) >> 31));
-    return TRUE_AT_ZERO[(notOne | (0 - notOne)) >>> 31]!;
-  };
-}
-
-/** Whether the inverse of a unit is right. A power of two is one, whatever the odd modulus. */
-function invertsRightly(invert: ReturnType<typeof createWasmInverter>): boolean {
-  const x = (1n << BigInt(3 * BITS + 1)) % MODULUS;
-  const a = fromBigInt(x);
-  return invert(a, a) && (toBigInt(a) * x) % MODULUS === 1n;
-}
-
-/** Undefined until the first inversion, and null where JavaScript does it. */
-let chosenInverter: { readonly binary: WasmBinary; readonly use: ReturnType<typeof createWasmInverter> } | null | undefined;
-
-function inverterChoice(): NonNullable<typeof chosenInverter> | null {
-  if (chosenInverter === undefined) {
-    chosenInverter = chooseWasm("inverses", [WASM_WIDE], createWasmInverter, invertsRightly) ?? null;
-  }
-  return chosenInverter;
-}
-
 /** What runs the long operations: WebAssembly, or the JavaScript kernels where that is missing or forbidden. */
 export function backend(): "wasm" | "js" {
   return engineChoice().binary ? "wasm" : "js";
@@ -3645,21 +3289,8 @@ export function backend(): "wasm" | "js" {
 /** g is zero after (9437·BITS + 1) / 4096 divsteps, whatever the input. A round takes LIMB_BITS of them. */
 const DIVSTEP_ROUNDS = 25;
 
-/**
- * out = a⁻¹. Returns false, and sets `out` to zero, if there is no inverse.
- * For an odd modulus it runs a fixed number of steps.
- */
-function inv(out: Element, a: Element): boolean {
-  checkOutput(out, "out");
-  const inverse = privateCopyOf(a, "a");
-  const found = invertPrivateCopy(inverse);
-  copy(out, inverse);
-  return found;
-}
-
-function invertPrivateCopy(a: Element): boolean {
-  const inverter = inverterChoice();
-  if (inverter) return inverter.use(a, a);
+/** `inv` without its checks, and never in WebAssembly. */
+function invOnLimbs(out: Element, a: Element): boolean {
   // Bernstein-Yang. Throughout, d·a ≡ f·c and e·a ≡ g·c (mod m), where c is the value that e starts with.
   residueLimbs(GCD_G, a);
   copy(GCD_F, MODULUS_LIMBS);
@@ -3672,7 +3303,7 @@ function invertPrivateCopy(a: Element): boolean {
     applyToInverse(GCD_D, GCD_E, GCD_MATRIX);
   }
   const unit = unitGcd();
-  settleInverse(a as Limbs, GCD_D, unit);
+  settleInverse(out as Limbs, GCD_D, unit);
   return TRUE_AT_ZERO[~unit & 1]!;
 }
 
@@ -4301,8 +3932,8 @@ function movedIntegers(old: Int32Array, size: number): Int32Array {
 
 function movedBigInts(old: bigint[], size: number): bigint[] {
   if (size === old.length) return old;
-  const bigints = new Array<bigint>(size).fill(0n);
-  for (let i = 0; i < old.length && i < size; i++) bigints[i] = old[i]!;
+  const bigints = new Array<bigint>(size);
+  for (let i = 0; i < size; i++) bigints[i] = i < old.length ? old[i]! : 0n;
   return bigints;
 }
 
@@ -4547,8 +4178,8 @@ interface FormulaBinary {
   /** Products with these stored residues take an element into the binary's stored form, and back. */
   readonly into: bigint;
   readonly outOf: bigint;
-  /** Its bytes. They compress to three quarters of what base64 would, which hides the repeats. */
-  readonly hex: () => string;
+  /** Its bytes in hexadecimal. That compresses to three quarters of what base64 would, which hides the repeats. */
+  readonly code: () => string;
 }
 
 /** A formula that the binaries have. */
@@ -4692,7 +4323,8 @@ function takeWasmBlock(wasm: FormulaWasm, order: number, place: string, length: 
 }
 
 function freeWasmBlock(order: number, block: number): void {
-  if (order > 0) (WASM_HEAP.free[order] ??= []).push(block);
+  WASM_HEAP.free[order] ??= [];
+  if (order > 0) WASM_HEAP.free[order]!.push(block);
 }
 
 function wasmHeader({ binary }: FormulaWasm, handle: number): number {
@@ -4830,7 +4462,7 @@ function instantiateFormulas(binary: FormulaBinary): FormulaWasm | undefined {
     reshapeArray: (array: number, length: number, place: number) =>
       array === 0 ? failLength(WASM_PLACES[place]!, length) : reshapeWasmArray(wasm, wasmArrayOf(wasm, array), length, WASM_PLACES[place]!),
   };
-  const kernels = instantiateWasm(binary.hex(), { js }, decodeHex) as FormulaExports | undefined;
+  const kernels = instantiateWasm(binary.code(), { js }, decodeHex) as FormulaExports | undefined;
   if (!kernels) return undefined;
   const { buffer } = kernels.memory;
   const wasm: FormulaWasm = {
@@ -4922,7 +4554,7 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   residueBytes: 40,
   into: 0x56e1d63b77a741a2dc5d4bd9ce1eae10932ca8184d33a69d46aa129cb955ed63n,
   outOf: 0x450f62282db0525b6698f0e9794aba0fa31400d0243b9980864ccf4bef9f94e4n,
-  hex: () => FORMULAS_ON_WIDE_HEX,
+  code: () => FORMULAS_ON_WIDE_CODE,
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
@@ -4936,10 +4568,10 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   residueBytes: 36,
   into: 0x4d043f429eefbe41fe2eedcd5dbeee8b1a25272e0072d84600000045ffffffban,
   outOf: 0x47c05cd49d9df35880eb084a41322ddf09f9fa83b43f8d7f4c882044e3677f50n,
-  hex: () => FORMULAS_ON_INT64_HEX,
+  code: () => FORMULAS_ON_INT64_CODE,
 };
 
-const FORMULAS_ON_WIDE_HEX = "\
+const FORMULAS_ON_WIDE_CODE = "\
 0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060067f7f7f7f7f7f\
 0060027f7f0060047f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047e7e7e7f017e6003\
 7e7e7e00600000024004026a730a6661696c4e756d6265720000026a73096661696c496e6465780001026a730c72657368617065417272617900\
@@ -5201,17 +4833,17 @@ f9ffaf80e9007e7d20084239877c21022004200742efa985b087cd80017e7d20024239877c210320
 d6b1f6dbbfea2137030041c00142a4de9badf5e1d5990137030041c8014282cbecb0d7b7cf0d37030041d00142c3a8ae0e3703002000200041b0\
 01100a0b4b0041b001420037030041b801420137030041c001420037030041c801420037030041d001420037030041b001200141b001100a41d8\
 0141b001101641800241d801101a2000418002101c0bdf0301127f41f80228020021002000410141004100410010032101200110062102410021\
-0302400340200220034c04400c020b20012003410041a01441001009200341014100210f210e210d200e410048200d200e6a220e200d48730440\
+0302400340200220034c04400c020b20012003410041a01e41001009200341014100210f210e210d200e410048200d200e6a220e200d48730440\
 200f1000000b200e21030c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f20\
-0d200e1001000b200d210641f80420064102742802983d100c4100210702400340200520074c04400c020b200520074102210f210e210d200e41\
+0d200e1001000b200d210641f804200641286c41a0146a100c4100210702400340200520074c04400c020b200520074102210f210e210d200e41\
 0048200d200e6a220e200d48730440200f1000000b200e210841a005200120074100410210082001210d200d2802d804210941c80541a00541f8\
 04100a20092008460440200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a41021007\
 0b20012008410041c80541021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b\
 200441014103210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e2104200541024103210f210e210d200dac200eac\
 7e200d200e6c220eac520440200f1000000b200e21050c000b0b2001210b41a403200b3602000bab10013d7f41f8022802002100200010062101\
-2001410175210220024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041c81e41001009\
+2001410175210220024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041c82841001009\
 200541014100213a213921382039410048203820396a2239203848730440203a1000000b203921050c000b0b4101210641012107024003402002\
-20074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a00520084102742802983e100c410021\
+20074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a005200841286c41c81e6a100c410021\
 0902400340200720094c04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41c805\
 200320094100410210082003213820382802d804210b41f00541c80541a005100a200b200a460440200a41014102213a21392138203941004820\
 3820396a2239203848730440203a1000000b2039210c2003200c410210070b2003200a410041f00541021009200941014102213a213921382039\
@@ -5230,7 +4862,7 @@ f804100c2010410175211102400340201141004c04400c020b4100211202400340201120124c0440
 17410b7541017121232017410c7541017121242017410d7541017121252017410e7541017121262017410f754101712127201741107541017121\
 28201741117541017121292017411275410171212a2017411375410171212b2017411475410171212c2017411575410171212d20174116754101\
 71212e2017411775410171212f20174118754101712130201741197541017121312017411a7541017121322017411b7541017121332017411c75\
-41017121342017411d7541017121352017411e75410171213641f0022018ad37030041c80a41f00241f02841c81e101341f0022019ad37030041\
+41017121342017411d7541017121352017411e75410171213641f0022018ad37030041c80a41f00241f02841c828101341f0022019ad37030041\
 f00a41f00241f028419829101341f002201aad37030041980b41f00241f02841c029101341f002201bad37030041c00b41f00241f02841e82910\
 1341f002201cad37030041e80b41f00241f02841902a101341f002201dad37030041900c41f00241f02841b82a101341f002201ead37030041b8\
 0c41f00241f02841e02a101341f002201fad37030041e00c41f00241f02841882b101341f0022020ad37030041880d41f00241f02841b02b1013\
@@ -5245,16 +4877,16 @@ f00241f02841f02d101341f0022029ad37030041f00f41f00241f02841982e101341f002202aad37
 35ad37030041d01341f00241f02841f831101341f0022036ad37030041f81341f00241f02841a032101341f81341c80a41f00a41980b41c00b41\
 e80b41900c41b80c41e00c41880d41b00d41d80d41800e41a80e41d00e41f80e41a00f41c80f41f00f41981041c01041e81041901141b81141e0\
 1141881241b01241d81241801341a81341d01341f813101141f81341f813102041b00841880841f813100a0bb60901247f41f802280200210020\
-001006210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041c832410010092004\
+001006210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041c83c410010092004\
 4101410021212120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b41002105410121060240034020012006\
-4c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741c80520074102742802983f100c4100210802\
+4c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741c805200741286c41c8326a100c4100210802\
 400340200620084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b2020210941f0052002\
 20084100410210082002211f201f2802d804210a41980641f00541c805100a200a200946044020094101410221212120211f2020410048201f20\
 206a2220201f4873044020211000000b2020210b2002200b410210070b2002200941004198064102100920084101410221212120211f20204100\
 48201f20206a2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f48730440\
 20211000000b2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b20001006\
 210c200c41014100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f410041f03c41091009200f410141\
-0921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c00641c832100c417f211041002111024003\
+0921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c00641c83c100c417f211041002111024003\
 402000211f201f2802d8042112201220114c04400c020b41e806200220114100410a100841c80a41e80641f804100f41c80a101d211320130440\
 2011211405419007200020114100410b1008200d211f201f2802d804211541b80741900741a00541c006100d2015201146044020114101410b21\
 212120211f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041b807410b100941e007\
@@ -5265,16 +4897,9 @@ e80b41900c41b80c41e00c41880d41b00d41d80d41800e41a80e41d00e41f80e41a00f41c80f41f0
 0f100941a8092002201841004110100841880841a80941f804418808100d410020104c044041d009200d201841004111100841f8092002201841\
 004111100841b00841d00941f80941b00810100b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020211000000b20\
 2021180c000b0b410020104c0440200d1006211b41c80a41f804102041a00a41c80a41b0081012201b20104604402010410141121004211c200d\
-201c411210070b200d2010410041a00a411210090b200d211d41ec03201d3602000b0b9603030041983d0b8001480a0000700a0000980a0000c0\
-0a0000e80a0000100b0000380b0000600b0000880b0000b00b0000d80b0000000c0000280c0000500c0000780c0000a00c0000c80c0000f00c00\
-00180d0000400d0000680d0000900d0000b80d0000e00d0000080e0000300e0000580e0000800e0000a80e0000d00e0000f80e0000200f000000\
-41983e0b8001700f0000980f0000c00f0000e80f000010100000381000006010000088100000b0100000d8100000001100002811000050110000\
-78110000a0110000c8110000f011000018120000401200006812000090120000b8120000e012000008130000301300005813000080130000a813\
-0000d0130000f813000020140000481400000041983f0b80017019000098190000c0190000e8190000101a0000381a0000601a0000881a0000b0\
-1a0000d81a0000001b0000281b0000501b0000781b0000a01b0000c81b0000f01b0000181c0000401c0000681c0000901c0000b81c0000e01c00\
-00081d0000301d0000581d0000801d0000a81d0000d01d0000f81d0000201e0000481e0000";
+201c411210070b200d2010410041a00a411210090b200d211d41ec03201d3602000b";
 
-const FORMULAS_ON_INT64_HEX = "\
+const FORMULAS_ON_INT64_CODE = "\
 0061736d0100000001710d60017f0060037f7f7f0060057f7f7f7f7f017f60037f7f7f017f60017f017f60057f7f7f7f7f0060027f7f0060047f\
 7f7f7f0060067f7f7f7f7f7f0060207f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f7f0060047f7f7f7f017f6003\
 7e7e7e00600000024004026a730a6661696c4e756d6265720000026a73096661696c496e6465780001026a730c72657368617065417272617900\
@@ -5286,393 +4911,351 @@ const FORMULAS_ON_INT64_HEX = "\
 682b63612b63622b63632b63642b63652b63662b6367001606612a282d6229001806736872696e6b001c06736574746c65001d0a6170706c7954\
 6f476364001e0e6170706c79546f496e7665727365001f046c69667400200b756e7061636b4c6f6e67730021097061636b4c6f6e677300220874\
 6573745a65726f00230864697673746570730024097365744d6174726978002507696e766572736500260a656e7465724c6f6e677300270a6c65\
-6176654c6f6e6773002808666f726d756c6130002908666f726d756c6131002a08666f726d756c6132002b0ad7ab01281c002001410048200020\
+6176654c6f6e6773002808666f726d756c6130002908666f726d756c6131002a08666f726d756c6132002b0ae79b01281c002001410048200020\
 016a220120004873044020021000000b20010b1c002001410048200020016b220120004a73044020021000000b20010b080020002802c0090b29\
 00200120002802c0094e200120002802c4094c710440200020013602c0090520002001200210020b0b8d0100200220012802c0094f0440200420\
 0220012802c0091001000b20012802d009200341246c6a200220012802c8096c6a21032000200334020037030020002003340204370308200020\
 033402083703102000200334020c3703182000200334021037032020002003340214370328200020033402183703302000200334021c37033820\
 0020033402203703400b8d0100200120002802c0094f04402004200120002802c0091001000b20002802d009200241246c6a200120002802c809\
 6c6a2102200220032903003e0200200220032903083e0204200220032903103e0208200220032903183e020c200220032903203e021020022003\
-2903283e0214200220032903303e0218200220032903383e021c200220032903403e02200bc60501137b2001fd090200210320022002fd5c0200\
+2903283e0214200220032903303e0218200220032903383e021c200220032903403e02200bc60501127b2001fd090200210320022002fd5c0200\
 fd5602080121042001fd09020821052002fd0c00000000000000000000000000000000fd560200012106200020032004fddc0120052006fddc01\
 fdce01fd0b040020022002fd5c0210fd56021801210720022002fd5c0208fd5602100121082001fd09021021092001fd090218210a2000200320\
 07fddc0120052008fddc01fdce0120092004fddc01fdce01200a2006fddc01fdce01fd0b041020022002fd5c0220fd56022801210b20022002fd\
 5c0218fd56022001210c2001fd090220210d2001fd090228210e20002003200bfddc012005200cfddc01fdce0120092007fddc01fdce01200a20\
 08fddc01fdce01200d2004fddc01fdce01200e2006fddc01fdce01fd0b042020022002fd5c0230fd56023801210f20022002fd5c0228fd560230\
 0121102001fd09023021112001fd090238211220002003200ffddc0120052010fddc01fdce012009200bfddc01fdce01200a200cfddc01fdce01\
-200d2007fddc01fdce01200e2008fddc01fdce0120112004fddc01fdce0120122006fddc01fdce01fd0b04302002fd5c0240211320022002fd5c\
-0238fd5602400121142001fd0902402115200020032013fddc0120052014fddc01fdce012009200ffddc01fdce01200a2010fddc01fdce01200d\
-200bfddc01fdce01200e200cfddc01fdce0120112007fddc01fdce0120122008fddc01fdce0120152004fddc01fdce01fd0b0440200020092013\
-fddc01200a2014fddc01fdce01200d200ffddc01fdce01200e2010fddc01fdce012011200bfddc01fdce012012200cfddc01fdce0120152007fd\
-dc01fdce01fd0b04502000200d2013fddc01200e2014fddc01fdce012011200ffddc01fdce0120122010fddc01fdce012015200bfddc01fdce01\
-fd0b0460200020112013fddc0120122014fddc01fdce012015200ffddc01fdce01fd0b0470200020152013fddc01fd5b038001000bf809012b7e\
-200129034821022001290308210320012903002104200442ffffffff0183210520032004421d877c200542087e7c2106200642ffffffff018321\
-07200129031021082008200542c080a4037e7c2006421d877c200742087e7c2109200942ffffffff0183210a2001290318210b200b20054280f4\
-df257e7c200742c080a4037e7c2009421d877c200a42087e7c210c200c42ffffffff0183210d2001290320210e200e200542c4d5fe137e7c2007\
-4280f4df257e7c200a42c080a4037e7c200c421d877c200d42087e7c210f200f42ffffffff01832110200129032821112011200542d18990e000\
-7e7d200742c4d5fe137e7c200a4280f4df257e7c200d42c080a4037e7c200f421d877c201042087e7c2112201242ffffffff0183211320012903\
-302114201420054299e6fcd6007e7c200742d18990e0007e7d200a42c4d5fe137e7c200d4280f4df257e7c201042c080a4037e7c2012421d877c\
-201342087e7c2115201542ffffffff01832116200129033821172017200542b0e794d3007e7d20074299e6fcd6007e7c200a42d18990e0007e7d\
-200d42c4d5fe137e7c20104280f4df257e7c201342c080a4037e7c2015421d877c201642087e7c2118201842ffffffff01832119200129034021\
-1a201a200542a7dbcf037e7d200742b0e794d3007e7d200a4299e6fcd6007e7c200d42d18990e0007e7d201042c4d5fe137e7c20134280f4df25\
-7e7c201642c080a4037e7c2018421d877c201942087e7c211b201b42ffffffff0183211c201b201c7d211d2002200742a7dbcf037e7d200a42b0\
-e794d3007e7d200d4299e6fcd6007e7c201042d18990e0007e7d201342c4d5fe137e7c20164280f4df257e7c201942c080a4037e7c201c42087e\
-7c201d421d877c4280808080017c211e2000201e42ffffffff018342808080807f7c3703002001290350211f201f200a42a7dbcf037e7d200d42\
-b0e794d3007e7d20104299e6fcd6007e7c201342d18990e0007e7d201642c4d5fe137e7c20194280f4df257e7c201c42c080a4037e7c201e421d\
-877c4280808080017c21202000202042ffffffff018342808080807f7c370308200129035821212021200d42a7dbcf037e7d201042b0e794d300\
-7e7d20134299e6fcd6007e7c201642d18990e0007e7d201942c4d5fe137e7c201c4280f4df257e7c2020421d877c4280808080017c2122200020\
-2242ffffffff018342808080807f7c370310200129036021232023201042a7dbcf037e7d201342b0e794d3007e7d20164299e6fcd6007e7c2019\
-42d18990e0007e7d201c42c4d5fe137e7c2022421d877c4280808080017c21242000202442ffffffff018342808080807f7c3703182001290368\
-21252025201342a7dbcf037e7d201642b0e794d3007e7d20194299e6fcd6007e7c201c42d18990e0007e7d2024421d877c4280808080017c2126\
-2000202642ffffffff018342808080807f7c370320200129037021272027201642a7dbcf037e7d201942b0e794d3007e7d201c4299e6fcd6007e\
-7c2026421d877c4280808080017c21282000202842ffffffff018342808080807f7c370328200129037821292029201942a7dbcf037e7d201c42\
-b0e794d3007e7d2028421d877c4280808080017c212a2000202a42ffffffff018342808080807f7c370330200129038001212b202b201c42a7db\
-cf037e7d202a421d877c4280808080017c212c2000202c42ffffffff018342808080807f7c3703382000202c421d873703400b120041c8012001\
-2002100a200041c801100b0bdc0101127e20012903002103200229030021042000200320047d3703002001290308210520022903082106200020\
-0520067d37030820012903102107200229031021082000200720087d370310200129031821092002290318210a20002009200a7d370318200129\
-0320210b2002290320210c2000200b200c7d3703202001290328210d2002290328210e2000200d200e7d3703282001290330210f200229033021\
-102000200f20107d37033020012903382111200229033821122000201120127d37033820012903402113200229034021142000201320147d3703\
-400ba90c01407e2001290348210420022903002105200329030021062001290308210720012903002108200842ffffffff018321092007200842\
-1d877c200942087e7c210a200a42ffffffff0183210b2001290310210c200c200942c080a4037e7c200a421d877c200b42087e7c210d200d42ff\
-ffffff0183210e2001290318210f200f20094280f4df257e7c200b42c080a4037e7c200d421d877c200e42087e7c2110201042ffffffff018321\
-11200129032021122012200942c4d5fe137e7c200b4280f4df257e7c200e42c080a4037e7c2010421d877c201142087e7c2113201342ffffffff\
-01832114200129032821152015200942d18990e0007e7d200b42c4d5fe137e7c200e4280f4df257e7c201142c080a4037e7c2013421d877c2014\
-42087e7c2116201642ffffffff0183211720012903302118201820094299e6fcd6007e7c200b42d18990e0007e7d200e42c4d5fe137e7c201142\
-80f4df257e7c201442c080a4037e7c2016421d877c201742087e7c2119201942ffffffff0183211a2001290338211b201b200942b0e794d3007e\
-7d200b4299e6fcd6007e7c200e42d18990e0007e7d201142c4d5fe137e7c20144280f4df257e7c201742c080a4037e7c2019421d877c201a4208\
-7e7c211c201c42ffffffff0183211d2001290340211e201e200942a7dbcf037e7d200b42b0e794d3007e7d200e4299e6fcd6007e7c201142d189\
-90e0007e7d201442c4d5fe137e7c20174280f4df257e7c201a42c080a4037e7c201c421d877c201d42087e7c211f201f42ffffffff0183212020\
-1f20207d2121200229034021222003290340212320012903800121242002290338212520032903382126202420257c20267c202042a7dbcf037e\
-7d2127202220237c2027421d877c42808080107c21282028421a872129200420057c20067c200b42a7dbcf037e7d200e42b0e794d3007e7d2011\
-4299e6fcd6007e7c201442d18990e0007e7d201742c4d5fe137e7c201a4280f4df257e7c201d42c080a4037e7c202042087e7c2021421d877c20\
-2942097e7d4280808080017c212a2000202a42ffffffff018342808080807f7c3703002001290350212b2002290308212c2003290308212d202b\
-202c7c202d7c200e42a7dbcf037e7d201142b0e794d3007e7d20144299e6fcd6007e7c201742d18990e0007e7d201a42c4d5fe137e7c201d4280\
-f4df257e7c202042c080a4037e7c202942c8007e7c202a421d877c4280808080017c212e2000202e42ffffffff018342808080807f7c37030820\
-01290358212f2002290310213020032903102131202f20307c20317c201142a7dbcf037e7d201442b0e794d3007e7d20174299e6fcd6007e7c20\
-1a42d18990e0007e7d201d42c4d5fe137e7c20204280f4df257e7c202942c084c41d7e7c202e421d877c4280808080017c21322000203242ffff\
-ffff018342808080807f7c370310200129036021332002290318213420032903182135203320347c20357c201442a7dbcf037e7d201742b0e794\
-d3007e7d201a4299e6fcd6007e7c201d42d18990e0007e7d202042c4d5fe137e7c2029428094dfd3007e7c2032421d877c4280808080017c2136\
-2000203642ffffffff018342808080807f7c370318200129036821372002290320213820032903202139203720387c20397c201742a7dbcf037e\
-7d201a42b0e794d3007e7d201d4299e6fcd6007e7c202042d18990e0007e7d2029429bfe8bcc007e7d2036421d877c4280808080017c213a2000\
-203a42ffffffff018342808080807f7c3703202001290370213b2002290328213c2003290328213d203b203c7c203d7c201a42a7dbcf037e7d20\
-1d42b0e794d3007e7d20204299e6fcd6007e7c202942d8d690e1007e7d203a421d877c4280808080017c213e2000203e42ffffffff0183428080\
-80807f7c3703282001290378213f2002290330214020032903302141203f20407c20417c201d42a7dbcf037e7d202042b0e794d3007e7d202942\
-de97e30e7e7c203e421d877c4280808080017c21422000204242ffffffff018342808080807f7c370330202742ffffffff0183202942d3ddc413\
-7e7c2042421d877c4280808080017c21432000204342ffffffff018342808080807f7c3703382000202842ffffff1f8342808080707c202942e2\
-b5cd007e7d2043421d877c3703400b200041d80220012002100d41c80141d8022003100a200041c80120042005100e0b820101097e2001290300\
-21022000200237030020012903082103200020033703082001290310210420002004370310200129031821052000200537031820012903202106\
-200020063703202001290328210720002007370328200129033021082000200837033020012903382109200020093703382001290340210a2000\
-200a3703400b1c0041d80220012002100d41c80141d8022003100a200041c801100b0bd20b012b7e20012903082102200220027c210320012903\
-40210420012903102105200520057c21062001290338210720012903182108200820087c21092001290330210a2001290320210b200b200b7c21\
-0c2001290328210d2001290300210e200e200e7c210f200e200e7e2110201042ffffffff01832111200f20027e2010421d877c201142087e7c21\
-12201242ffffffff01832113200220027e200f20057e7c201142c080a4037e7c2012421d877c201342087e7c2114201442ffffffff0183211520\
-0f20087e200320057e7c20114280f4df257e7c201342c080a4037e7c2014421d877c201542087e7c2116201642ffffffff01832117200520057e\
-200f200b7e7c200320087e7c201142c4d5fe137e7c20134280f4df257e7c201542c080a4037e7c2016421d877c201742087e7c2118201842ffff\
-ffff01832119200f200d7e2003200b7e7c200620087e7c201142d18990e0007e7d201342c4d5fe137e7c20154280f4df257e7c201742c080a403\
-7e7c2018421d877c201942087e7c211a201a42ffffffff0183211b200820087e200f200a7e7c2003200d7e7c2006200b7e7c20114299e6fcd600\
-7e7c201342d18990e0007e7d201542c4d5fe137e7c20174280f4df257e7c201942c080a4037e7c201a421d877c201b42087e7c211c201c42ffff\
-ffff0183211d200f20077e2003200a7e7c2006200d7e7c2009200b7e7c201142b0e794d3007e7d20134299e6fcd6007e7c201542d18990e0007e\
-7d201742c4d5fe137e7c20194280f4df257e7c201b42c080a4037e7c201c421d877c201d42087e7c211e201e42ffffffff0183211f200b200b7e\
-200f20047e7c200320077e7c2006200a7e7c2009200d7e7c201142a7dbcf037e7d201342b0e794d3007e7d20154299e6fcd6007e7c201742d189\
-90e0007e7d201942c4d5fe137e7c201b4280f4df257e7c201d42c080a4037e7c201e421d877c201f42087e7c2120202042ffffffff0183212120\
-2020217d2122200320047e200620077e7c2009200a7e7c200c200d7e7c201342a7dbcf037e7d201542b0e794d3007e7d20174299e6fcd6007e7c\
-201942d18990e0007e7d201b42c4d5fe137e7c201d4280f4df257e7c201f42c080a4037e7c202142087e7c2022421d877c4280808080017c2123\
-2000202342ffffffff018342808080807f7c370300200d200d7e200620047e7c200920077e7c200c200a7e7c201542a7dbcf037e7d201742b0e7\
-94d3007e7d20194299e6fcd6007e7c201b42d18990e0007e7d201d42c4d5fe137e7c201f4280f4df257e7c202142c080a4037e7c2023421d877c\
-4280808080017c21242000202442ffffffff018342808080807f7c370308200d200d7c2125200920047e200c20077e7c2025200a7e7c201742a7\
-dbcf037e7d201942b0e794d3007e7d201b4299e6fcd6007e7c201d42d18990e0007e7d201f42c4d5fe137e7c20214280f4df257e7c2024421d87\
-7c4280808080017c21262000202642ffffffff018342808080807f7c370310200a200a7e200c20047e7c202520077e7c201942a7dbcf037e7d20\
-1b42b0e794d3007e7d201d4299e6fcd6007e7c201f42d18990e0007e7d202142c4d5fe137e7c2026421d877c4280808080017c21272000202742\
-ffffffff018342808080807f7c370318200a200a7c2128202520047e202820077e7c201b42a7dbcf037e7d201d42b0e794d3007e7d201f4299e6\
-fcd6007e7c202142d18990e0007e7d2027421d877c4280808080017c21292000202942ffffffff018342808080807f7c370320200720077e2028\
-20047e7c201d42a7dbcf037e7d201f42b0e794d3007e7d20214299e6fcd6007e7c2029421d877c4280808080017c212a2000202a42ffffffff01\
-8342808080807f7c370328200720077c20047e201f42a7dbcf037e7d202142b0e794d3007e7d202a421d877c4280808080017c212b2000202b42\
-ffffffff018342808080807f7c370330200420047e202142a7dbcf037e7d202b421d877c4280808080017c212c2000202c42ffffffff01834280\
-8080807f7c3703382000202c421d873703400bc004011c7e20012903002103200229030021042001290340210520022903402106200520067d42\
-808080107c21072007421a872108200320047d200842097e7d4280808080017c21092000200942ffffffff018342808080807f7c370300200129\
-0308210a2002290308210b200a200b7d200842c8007e7c2009421d877c4280808080017c210c2000200c42ffffffff018342808080807f7c3703\
-082001290310210d2002290310210e200d200e7d200842c084c41d7e7c200c421d877c4280808080017c210f2000200f42ffffffff0183428080\
-80807f7c3703102001290318211020022903182111201020117d2008428094dfd3007e7c200f421d877c4280808080017c21122000201242ffff\
-ffff018342808080807f7c3703182001290320211320022903202114201320147d2008429bfe8bcc007e7d2012421d877c4280808080017c2115\
-2000201542ffffffff018342808080807f7c3703202001290328211620022903282117201620177d200842d8d690e1007e7d2015421d877c4280\
-808080017c21182000201842ffffffff018342808080807f7c370328200129033021192002290330211a2019201a7d200842de97e30e7e7c2018\
-421d877c4280808080017c211b2000201b42ffffffff018342808080807f7c3703302001290338211c2002290338211d201c201d7d200842d3dd\
-c4137e7c201b421d877c4280808080017c211e2000201e42ffffffff018342808080807f7c3703382000200742ffffff1f8342808080707c2008\
-42e2b5cd007e7d201e421d877c3703400bcf0b01377e20012903482103200229030021042001290308210520012903002106200642ffffffff01\
-83210720052006421d877c200742087e7c2108200842ffffffff018321092001290310210a200a200742c080a4037e7c2008421d877c20094208\
-7e7c210b200b42ffffffff0183210c2001290318210d200d20074280f4df257e7c200942c080a4037e7c200b421d877c200c42087e7c210e200e\
-42ffffffff0183210f200129032021102010200742c4d5fe137e7c20094280f4df257e7c200c42c080a4037e7c200e421d877c200f42087e7c21\
-11201142ffffffff01832112200129032821132013200742d18990e0007e7d200942c4d5fe137e7c200c4280f4df257e7c200f42c080a4037e7c\
-2011421d877c201242087e7c2114201442ffffffff0183211520012903302116201620074299e6fcd6007e7c200942d18990e0007e7d200c42c4\
-d5fe137e7c200f4280f4df257e7c201242c080a4037e7c2014421d877c201542087e7c2117201742ffffffff0183211820012903382119201920\
-0742b0e794d3007e7d20094299e6fcd6007e7c200c42d18990e0007e7d200f42c4d5fe137e7c20124280f4df257e7c201542c080a4037e7c2017\
-421d877c201842087e7c211a201a42ffffffff0183211b2001290340211c201c200742a7dbcf037e7d200942b0e794d3007e7d200c4299e6fcd6\
-007e7c200f42d18990e0007e7d201242c4d5fe137e7c20154280f4df257e7c201842c080a4037e7c201a421d877c201b42087e7c211d201d42ff\
-ffffff0183211e201d201e7d211f20022903402120200129038001212120022903382122202120227c201e42a7dbcf037e7d212320202023421d\
-877c42808080107c21242024421a872125200320047c200942a7dbcf037e7d200c42b0e794d3007e7d200f4299e6fcd6007e7c201242d18990e0\
-007e7d201542c4d5fe137e7c20184280f4df257e7c201b42c080a4037e7c201e42087e7c201f421d877c202542097e7d4280808080017c212620\
-00202642ffffffff018342808080807f7c3703002001290350212720022903082128202720287c200c42a7dbcf037e7d200f42b0e794d3007e7d\
-20124299e6fcd6007e7c201542d18990e0007e7d201842c4d5fe137e7c201b4280f4df257e7c201e42c080a4037e7c202542c8007e7c2026421d\
-877c4280808080017c21292000202942ffffffff018342808080807f7c3703082001290358212a2002290310212b202a202b7c200f42a7dbcf03\
-7e7d201242b0e794d3007e7d20154299e6fcd6007e7c201842d18990e0007e7d201b42c4d5fe137e7c201e4280f4df257e7c202542c084c41d7e\
-7c2029421d877c4280808080017c212c2000202c42ffffffff018342808080807f7c3703102001290360212d2002290318212e202d202e7c2012\
-42a7dbcf037e7d201542b0e794d3007e7d20184299e6fcd6007e7c201b42d18990e0007e7d201e42c4d5fe137e7c2025428094dfd3007e7c202c\
-421d877c4280808080017c212f2000202f42ffffffff018342808080807f7c3703182001290368213020022903202131203020317c201542a7db\
-cf037e7d201842b0e794d3007e7d201b4299e6fcd6007e7c201e42d18990e0007e7d2025429bfe8bcc007e7d202f421d877c4280808080017c21\
-322000203242ffffffff018342808080807f7c3703202001290370213320022903282134203320347c201842a7dbcf037e7d201b42b0e794d300\
-7e7d201e4299e6fcd6007e7c202542d8d690e1007e7d2032421d877c4280808080017c21352000203542ffffffff018342808080807f7c370328\
-2001290378213620022903302137203620377c201b42a7dbcf037e7d201e42b0e794d3007e7d202542de97e30e7e7c2035421d877c4280808080\
-017c21382000203842ffffffff018342808080807f7c370330202342ffffffff0183202542d3ddc4137e7c2038421d877c4280808080017c2139\
-2000203942ffffffff018342808080807f7c3703382000202442ffffff1f8342808080707c202542e2b5cd007e7d2039421d877c3703400b1400\
-41c80120012002100a200041c801200310140bec1c01a3027e200129030021202002290300212120032903002122200429030021232005290300\
-212420062903002125200729030021262008290300212720092903002128200a2903002129200b290300212a200c290300212b200d290300212c\
-200e290300212d200f290300212e2010290300212f20112903002130201229030021312013290300213220142903002133201529030021342016\
-2903002135201729030021362018290300213720192903002138201a2903002139201b290300213a201c290300213b201d290300213c201e2903\
-00213d201f290300213e2001290340213f2002290340214020032903402141200429034021422005290340214320062903402144200729034021\
-452008290340214620092903402147200a2903402148200b2903402149200c290340214a200d290340214b200e290340214c200f290340214d20\
-10290340214e2011290340214f201229034021502013290340215120142903402152201529034021532016290340215420172903402155201829\
-0340215620192903402157201a2903402158201b2903402159201c290340215a201d290340215b201e290340215c201f290340215d203f20407c\
-20417c20427c20437c20447c20457c20467c20477c20487c20497c204a7c204b7c204c7c204d7c204e7c204f7c20507c20517c20527c20537c20\
-547c20557c20567c20577c20587c20597c205a7c205b7c205c7c205d7c42808080107c215e205e421a87215f205e42ffffff1f8342808080707c\
-205f42e2b5cd007e7d42808080107c21602060421a872161202020217c20227c20237c20247c20257c20267c20277c20287c20297c202a7c202b\
-7c202c7c202d7c202e7c202f7c20307c20317c20327c20337c20347c20357c20367c20377c20387c20397c203a7c203b7c203c7c203d7c203e7c\
-205f42097e7d206142097e7d4280808080017c21622000206242ffffffff018342808080807f7c37030020012903082163200229030821642003\
-2903082165200429030821662005290308216720062903082168200729030821692008290308216a2009290308216b200a290308216c200b2903\
-08216d200c290308216e200d290308216f200e2903082170200f2903082171201029030821722011290308217320122903082174201329030821\
-75201429030821762015290308217720162903082178201729030821792018290308217a2019290308217b201a290308217c201b290308217d20\
-1c290308217e201d290308217f201e290308218001201f290308218101206320647c20657c20667c20677c20687c20697c206a7c206b7c206c7c\
-206d7c206e7c206f7c20707c20717c20727c20737c20747c20757c20767c20777c20787c20797c207a7c207b7c207c7c207d7c207e7c207f7c20\
-80017c2081017c205f42c8007e7c206142c8007e7c2062421d877c4280808080017c218201200020820142ffffffff018342808080807f7c3703\
-08200129031021830120022903102184012003290310218501200429031021860120052903102187012006290310218801200729031021890120\
-08290310218a012009290310218b01200a290310218c01200b290310218d01200c290310218e01200d290310218f01200e290310219001200f29\
-03102191012010290310219201201129031021930120122903102194012013290310219501201429031021960120152903102197012016290310\
-21980120172903102199012018290310219a012019290310219b01201a290310219c01201b290310219d01201c290310219e01201d290310219f\
-01201e29031021a001201f29031021a1012083012084017c2085017c2086017c2087017c2088017c2089017c208a017c208b017c208c017c208d\
-017c208e017c208f017c2090017c2091017c2092017c2093017c2094017c2095017c2096017c2097017c2098017c2099017c209a017c209b017c\
-209c017c209d017c209e017c209f017c20a0017c20a1017c205f42c084c41d7e7c206142c084c41d7e7c208201421d877c4280808080017c21a2\
-01200020a20142ffffffff018342808080807f7c370310200129031821a301200229031821a401200329031821a501200429031821a601200529\
-031821a701200629031821a801200729031821a901200829031821aa01200929031821ab01200a29031821ac01200b29031821ad01200c290318\
-21ae01200d29031821af01200e29031821b001200f29031821b101201029031821b201201129031821b301201229031821b401201329031821b5\
-01201429031821b601201529031821b701201629031821b801201729031821b901201829031821ba01201929031821bb01201a29031821bc0120\
-1b29031821bd01201c29031821be01201d29031821bf01201e29031821c001201f29031821c10120a30120a4017c20a5017c20a6017c20a7017c\
-20a8017c20a9017c20aa017c20ab017c20ac017c20ad017c20ae017c20af017c20b0017c20b1017c20b2017c20b3017c20b4017c20b5017c20b6\
-017c20b7017c20b8017c20b9017c20ba017c20bb017c20bc017c20bd017c20be017c20bf017c20c0017c20c1017c205f428094dfd3007e7c2061\
-428094dfd3007e7c20a201421d877c4280808080017c21c201200020c20142ffffffff018342808080807f7c370318200129032021c301200229\
-032021c401200329032021c501200429032021c601200529032021c701200629032021c801200729032021c901200829032021ca012009290320\
-21cb01200a29032021cc01200b29032021cd01200c29032021ce01200d29032021cf01200e29032021d001200f29032021d101201029032021d2\
-01201129032021d301201229032021d401201329032021d501201429032021d601201529032021d701201629032021d801201729032021d90120\
-1829032021da01201929032021db01201a29032021dc01201b29032021dd01201c29032021de01201d29032021df01201e29032021e001201f29\
-032021e10120c30120c4017c20c5017c20c6017c20c7017c20c8017c20c9017c20ca017c20cb017c20cc017c20cd017c20ce017c20cf017c20d0\
-017c20d1017c20d2017c20d3017c20d4017c20d5017c20d6017c20d7017c20d8017c20d9017c20da017c20db017c20dc017c20dd017c20de017c\
-20df017c20e0017c20e1017c205f429bfe8bcc007e7d2061429bfe8bcc007e7d20c201421d877c4280808080017c21e201200020e20142ffffff\
-ff018342808080807f7c370320200129032821e301200229032821e401200329032821e501200429032821e601200529032821e7012006290328\
-21e801200729032821e901200829032821ea01200929032821eb01200a29032821ec01200b29032821ed01200c29032821ee01200d29032821ef\
-01200e29032821f001200f29032821f101201029032821f201201129032821f301201229032821f401201329032821f501201429032821f60120\
-1529032821f701201629032821f801201729032821f901201829032821fa01201929032821fb01201a29032821fc01201b29032821fd01201c29\
-032821fe01201d29032821ff01201e290328218002201f29032821810220e30120e4017c20e5017c20e6017c20e7017c20e8017c20e9017c20ea\
-017c20eb017c20ec017c20ed017c20ee017c20ef017c20f0017c20f1017c20f2017c20f3017c20f4017c20f5017c20f6017c20f7017c20f8017c\
-20f9017c20fa017c20fb017c20fc017c20fd017c20fe017c20ff017c2080027c2081027c205f42d8d690e1007e7d206142d8d690e1007e7d20e2\
-01421d877c4280808080017c218202200020820242ffffffff018342808080807f7c370328200129033021830220022903302184022003290330\
-21850220042903302186022005290330218702200629033021880220072903302189022008290330218a022009290330218b02200a290330218c\
-02200b290330218d02200c290330218e02200d290330218f02200e290330219002200f2903302191022010290330219202201129033021930220\
-12290330219402201329033021950220142903302196022015290330219702201629033021980220172903302199022018290330219a02201929\
-0330219b02201a290330219c02201b290330219d02201c290330219e02201d290330219f02201e29033021a002201f29033021a1022083022084\
-027c2085027c2086027c2087027c2088027c2089027c208a027c208b027c208c027c208d027c208e027c208f027c2090027c2091027c2092027c\
-2093027c2094027c2095027c2096027c2097027c2098027c2099027c209a027c209b027c209c027c209d027c209e027c209f027c20a0027c20a1\
-027c205f42de97e30e7e7c206142de97e30e7e7c208202421d877c4280808080017c21a202200020a20242ffffffff018342808080807f7c3703\
-30200129033821a302200229033821a402200329033821a502200429033821a602200529033821a702200629033821a802200729033821a90220\
-0829033821aa02200929033821ab02200a29033821ac02200b29033821ad02200c29033821ae02200d29033821af02200e29033821b002200f29\
-033821b102201029033821b202201129033821b302201229033821b402201329033821b502201429033821b602201529033821b7022016290338\
-21b802201729033821b902201829033821ba02201929033821bb02201a29033821bc02201b29033821bd02201c29033821be02201d29033821bf\
-02201e29033821c002201f29033821c10220a30220a4027c20a5027c20a6027c20a7027c20a8027c20a9027c20aa027c20ab027c20ac027c20ad\
-027c20ae027c20af027c20b0027c20b1027c20b2027c20b3027c20b4027c20b5027c20b6027c20b7027c20b8027c20b9027c20ba027c20bb027c\
-20bc027c20bd027c20be027c20bf027c20c0027c20c1027c205f42d3ddc4137e7c206142d3ddc4137e7c20a202421d877c4280808080017c21c2\
-02200020c20242ffffffff018342808080807f7c3703382000206042ffffff1f8342808080707c206142e2b5cd007e7d20c202421d877c370340\
-0b9d0101097e200129030021022000420020027d370300200129030821032000420020037d370308200129031021042000420020047d37031020\
-0129031821052000420020057d370318200129032021062000420020067d370320200129032821072000420020077d3703282001290330210820\
-00420020087d370330200129033821092000420020097d3703382001290340210a20004200200a7d3703400b1a0041a0032002101741c8012001\
-41a003100a200041c801100b0ba00201147e20022903002104200229030821052002290310210620022903182107200229032021082002290328\
-21092002290330210a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f2003290318211020032903202111\
-2003290328211220032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c370300\
-2000200520177e200e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120\
-167e7c3703202000200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c\
-20177e201520167e7c3703400b900401137e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
-210720012903302108200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c\
-210d2003420587200442ff0783428080207e7c200d421d877c4280808080017c210e2004420a87200542ffff0183428080017e7c200e421d877c\
-4280808080017c210f2005420f87200642ffff3f834280047e7c200f421d877c4280808080017c21102006421487200742107e7c200842018342\
-80808080017e7c2010421d877c4280808080017c211120084201872009423f8342808080047e7c2011421d877c4280808080017c211220094206\
-87200a42ff0f83428080107e7c2012421d877c4280808080017c2113200a420b87200b42ffff03834280c0007e7c2013421d877c428080808001\
-7c21142000200d42ffffffff018342808080807f7c3703002000200e42ffffffff018342808080807f7c3703082000200f42ffffffff01834280\
-8080807f7c3703102000201042ffffffff018342808080807f7c3703182000201142ffffffff018342808080807f7c3703202000201242ffffff\
-ff018342808080807f7c3703282000201342ffffffff018342808080807f7c3703302000201442ffffffff018342808080807f7c370338200020\
-0b421087200c4280027e7c2014421d877c3703400b9a07011f7e2001290300210220012903082103200129031021042001290318210520012903\
-2021062001290328210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c20024218\
-87200342ffff1f8342207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c210e20\
-04420e87200542ff0383428080027e7c200e4218877c42808080047c210f20054209872006420f83428080c0007e7c200f4218877c4280808004\
-7c2110200b42ffffff078320104218877c42808080047c2111200b421887200742ffffff038342027e7c20114218877c42808080047c21122007\
-421787200842ffff0f8342c0007e7c20124218877c42808080047c21132008421287200942ff3f834280107e7c20134218877c42808080047c21\
-142009420d87200a42ff0183428080047e7c20144218877c42808080047c2115200a42088720154218877c42808080047c211620164218874280\
-8080047c2117201742188742808080047c2118201842188742808080047c2119201942188742808080047c211a201a42188742808080047c211b\
-201b42188742808080047c211c201c42188742808080047c211d201d42188742808080047c211e201e42188742808080047c211f201f42188742\
-808080047c21202000200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200e42ffffff0783428080\
-807c7c3703102000200f42ffffff0783428080807c7c3703182000201042ffffff0783428080807c7c3703202000201142ffffff078342808080\
-7c7c3703282000201242ffffff0783428080807c7c3703302000201342ffffff0783428080807c7c3703382000201442ffffff0783428080807c\
-7c3703402000201542ffffff0783428080807c7c3703482000201642ffffff0783428080807c7c3703502000201742ffffff0783428080807c7c\
-3703582000201842ffffff0783428080807c7c3703602000201942ffffff0783428080807c7c3703682000201a42ffffff0783428080807c7c37\
-03702000201b42ffffff0783428080807c7c3703782000201c42ffffff0783428080807c7c370380012000201d42ffffff0783428080807c7c37\
-0388012000201e42ffffff0783428080807c7c370390012000201f42ffffff0783428080807c7c370398012000202042ffffff0783428080807c\
-7c3703a001200020204218873703a8010bf102010b7e200129030021022001290308210320012903102104200129031821052001290320210620\
-01290328210720012903302108200129033821092001290340210a42808080800120027d42ffffffff018342808080807f7c210b2003200b4203\
-867d200b20027c421d877c210c2000200c42ffffffff01833703002004200b42c080a4037e7d200c421d877c21022000200242ffffffff018337\
-03082005200b4280f4df257e7d2002421d877c21032000200342ffffffff01833703102006200b42c4d5fe137e7d2003421d877c210220002002\
-42ffffffff0183370318200b42d18990e0007e20077c2002421d877c21032000200342ffffffff01833703202008200b4299e6fcd6007e7d2003\
-421d877c21022000200242ffffffff0183370328200b42b0e794d3007e20097c2002421d877c21032000200342ffffffff0183370330200b42a7\
-dbcf037e200a7c2003421d877c21022000200242ffffffff018337033820002002421d873703400be103010b7e20012903002102200129030821\
-032001290310210420012903182105200129032021062001290328210720012903302108200129033821092001290340210a4280808080012002\
-7d42ffffffff018342808080807f7c210b2003200b4203867d200b20027c421d877c4280808080017c210c2000200c42ffffffff018342808080\
-807f7c3703002004200b42c080a4037e7d4280808080017c200c421d877c21022000200242ffffffff018342808080807f7c3703082005200b42\
-80f4df257e7d4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c3703102006200b42c4d5fe137e7d4280808080\
-017c2003421d877c21022000200242ffffffff018342808080807f7c370318200b42d18990e0007e20077c4280808080017c2002421d877c2103\
-2000200342ffffffff018342808080807f7c3703202008200b4299e6fcd6007e7d4280808080017c2003421d877c21022000200242ffffffff01\
-8342808080807f7c370328200b42b0e794d3007e20097c4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c3703\
-30200b42a7dbcf037e200a7c4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c37033820002002421d87370340\
-0bd405010a7e20022903002103200229030821042002290310210520022903182106200029030021072001290300210820002903082109200129\
-0308210a200920037e200a20047e7c200720037e200820047e7c421d877c210b2000200b42ffffffff0183370300200920057e200a20067e7c20\
-0720057e200820067e7c421d877c210c2001200c42ffffffff01833703002000290310210720012903102108200720037e200820047e7c200b42\
-1d877c21092000200942ffffffff0183370308200720057e200820067e7c200c421d877c210a2001200a42ffffffff0183370308200029031821\
-0720012903182108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370310200720057e200820067e7c200a421d877c\
-21092001200942ffffffff01833703102000290320210720012903202108200720037e200820047e7c200b421d877c210a2000200a42ffffffff\
-0183370318200720057e200820067e7c2009421d877c210b2001200b42ffffffff01833703182000290328210720012903282108200720037e20\
-0820047e7c200a421d877c21092000200942ffffffff0183370320200720057e200820067e7c200b421d877c210a2001200a42ffffffff018337\
-03202000290330210720012903302108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370328200720057e20082006\
-7e7c200a421d877c21092001200942ffffffff01833703282000290338210720012903382108200720037e200820047e7c200b421d877c210a20\
-00200a42ffffffff0183370330200720057e200820067e7c2009421d877c210b2001200b42ffffffff0183370330200029034021072001290340\
-2108200720037e200820047e7c200a421d877c21092000200942ffffffff0183370338200720057e200820067e7c200b421d877c210320012003\
-42ffffffff018337033820002009421d8737034020012003421d873703400b8e07010b7e20022903002103200229030821042002290310210520\
-0229031821062000290300210720012903002108200720037e200820047e7c2109420020097d42ffffffff0183210a200720057e200820067e7c\
-210b4200200b7d42ffffffff01832107200029030821082001290308210c200820037e200c20047e7c200a4203867d2009200a7c421d877c210d\
-2000200d42ffffffff0183370300200820057e200c20067e7c20074203867d200b20077c421d877c21092001200942ffffffff01833703002000\
-29031021082001290310210b200820037e200b20047e7c200a42c080a4037e7d200d421d877c210c2000200c42ffffffff018337030820082005\
-7e200b20067e7c200742c080a4037e7d2009421d877c210d2001200d42ffffffff01833703082000290318210820012903182109200820037e20\
-0920047e7c200a4280f4df257e7d200c421d877c210b2000200b42ffffffff0183370310200820057e200920067e7c20074280f4df257e7d200d\
-421d877c210c2001200c42ffffffff01833703102000290320210820012903202109200820037e200920047e7c200a42c4d5fe137e7d200b421d\
-877c210d2000200d42ffffffff0183370318200820057e200920067e7c200742c4d5fe137e7d200c421d877c210b2001200b42ffffffff018337\
-03182000290328210820012903282109200820037e200920047e7c200a42d18990e0007e7c200d421d877c210c2000200c42ffffffff01833703\
-20200820057e200920067e7c200742d18990e0007e7c200b421d877c210d2001200d42ffffffff01833703202000290330210820012903302109\
-200820037e200920047e7c200a4299e6fcd6007e7d200c421d877c210b2000200b42ffffffff0183370328200820057e200920067e7c20074299\
-e6fcd6007e7d200d421d877c210c2001200c42ffffffff01833703282000290338210820012903382109200820037e200920047e7c200a42b0e7\
-94d3007e7c200b421d877c210d2000200d42ffffffff0183370330200820057e200920067e7c200742b0e794d3007e7c200c421d877c210b2001\
-200b42ffffffff01833703302000290340210820012903402109200820037e200920047e7c200a42a7dbcf037e7c200d421d877c210c2000200c\
-42ffffffff0183370338200820057e200920067e7c200742a7dbcf037e7c200b421d877c21032001200342ffffffff01833703382000200c421d\
-8737034020012003421d873703400bdc02010b7e2001290300210220012903082103200129031021042001290318210520012903202106200129\
-0328210720012903302108200129033821092001290340210a200a423e87210b2002200b7d210c2003200b4203867c200c421d877c2102200420\
-0b42c080a4037e7c2002421d877c21032005200b4280f4df257e7c2003421d877c21042006200b42c4d5fe137e7c2004421d877c21052007200b\
-42d18990e0007e7d2005421d877c21062008200b4299e6fcd6007e7c2006421d877c21072009200b42b0e794d3007e7d2007421d877c21082000\
-200c42ffffffff01833703002000200242ffffffff01833703082000200342ffffffff01833703102000200442ffffffff018337031820002005\
-42ffffffff01833703202000200642ffffffff01833703282000200742ffffffff01833703302000200842ffffffff01833703382000200a200b\
-42a7dbcf037e7d2008421d877c3703400bc30301047e20012903002102200242ffffffff01834280808080017c21032000200342ffffffff0183\
-42808080807f7c3703002002421d882104200442ffffffff01832003421d887c4280808080017c21022000200242ffffffff018342808080807f\
-7c370308200129030821032004421d88200342ffffff03834206867c2002421d887c4280808080017c21052000200542ffffffff018342808080\
-807f7c37031020034217882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c370318\
-200129031021042002421d88200442ffff0783420c867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703\
-2020044211882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c3703282001290318\
-21042002421d88200442ff0f834212867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703302004420b88\
-2102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c37033820002002421d882003421d\
-887c3703400b8c0101027e20012903102102200020012903002001290308421d867c2002423f83423a867c370300200129032021032000200242\
-068720012903184217867c200342ff1f834234867c3703082001290330210220002003420c8720012903284211867c200242ffff0f83422e867c\
-370310200020024212872001290338420b867c20012903404228867c3703180b480041e0052000101c41e00529030041e0052903088441e00529\
-03108441e0052903188441e0052903208441e0052903288441e0052903308441e0052903388441e00529034084500bd10101087f410121044101\
-2107411d210b03402002411f74411f7521082000411f7520087121092002200120087120097320096b6a210a2001200120027320097173410074\
-2101200a41017521022006200420087120097320096b6a210a20042004200673200971734101742104200a410075210620072005200871200973\
-20096b6a210a20052005200773200971734101742105200a4100752107200020097341016b2100200b41016b220b0d000b20032004ac37030020\
-032005ac37030820032006ac37031020032007ac37031820000b220041b807200037030041b807420037030841b807200137031041b807200237\
-03180b9c0402027f027e41e0052001101c419805420137030041a00542f8ffffff0137030041a80542bfffdbfc0137030041b00542ff8ba0da01\
-37030041b80542bbaa81ec0137030041c00542d08990e00037030041c80542e79983a90137030041d00542afe794d30037030041d80542a7dbcf\
-0337030041a806420037030041b006420037030041b806420037030041c006420037030041c806420037030041d006420037030041d806420037\
-030041e006420037030041e806420037030041f00642c0e7c6d30037030041f80642fec0c8e9013703004180074299b38fb30137030041880742\
-93f9eae20137030041900742c498d61d37030041980742b8e88ddf0037030041a00742f1eea7c10037030041a807429ea780b30137030041b007\
-4291fb9f0137030042808080800241e005290340423f8742808080800283428080808002102541980541e00541b807101e417f21024115210303\
-40200241980528020041e00528020041b8071024210241980541e00541b807101e41a80641f00641b807101f200341016b22030d000b41980529\
-0340423f874201844280808080027e2104200442004200102541980541e00541b807101e41980529030042018541980529030884419805290310\
-8441980529031884419805290320844198052903288441980529033084419805290338844198052903408421052004200542017d423f87834200\
-4200102541a80641f00641b807101f200041a806101d0b790020002001102141980542c0e7c6d30037030041a00542fec0c86937030041a80542\
-9ab38fb37f37030041b0054294f9ea6237030041b80542c598d61d37030041c00542b8e88ddf0037030041c80542f1eea7c10037030041d00542\
-9ea780b37f37030041d8054292fb9f0137030020002000419805100c0b6b00419805420037030041a005420137030041a805420037030041b005\
-420037030041b805420037030041c005420037030041c805420037030041d005420037030041d80542003703004198052001419805100c41e005\
-419805101c41a80641e0051020200041a80610220bdf0301127f41e0072802002100200041014100410041001003210120011006210241002103\
-02400340200220034c04400c020b20012003410041a82541001009200341014100210f210e210d200e410048200d200e6a220e200d4873044020\
-0f1000000b200e21030c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f200d\
-200e1001000b200d210641e00920064102742802806f10104100210702400340200520074c04400c020b200520074102210f210e210d200e4100\
-48200d200e6a220e200d48730440200f1000000b200e210841a80a200120074100410210082001210d200d2802c009210941f00a41a80a41e009\
-100c20092008460440200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a410210070b\
-20012008410041f00a41021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b20\
-0441014103210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e2104200541024103210f210e210d200dac200eac7e\
-200d200e6c220eac520440200f1000000b200e21050c000b0b2001210b418c08200b3602000be810013d7f41e007280200210020001006210120\
-01410175210220024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041f0374100100920\
-0541014100213a213921382039410048203820396a2239203848730440203a1000000b203921050c000b0b410121064101210702400340200220\
-074c04400c020b200641204101213a21392138203820394f0440203a203820391001000b2038210841a80a200841027428028070101041002109\
-02400340200720094c04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41f00a20\
-0320094100410210082003213820382802c009210b41b80b41f00a41a80a100c200b200a460440200a41014102213a2139213820394100482038\
-20396a2239203848730440203a1000000b2039210c2003200c410210070b2003200a410041b80b41021009200941014102213a21392138203941\
-0048203820396a2239203848730440203a1000000b203921090c000b0b200641014103213a213921382039410048203820396a22392038487304\
-40203a1000000b20392106200741024103213a213921382038ac2039ac7e203820396c2239ac520440203a1000000b203921070c000b0b200010\
-06210d200d41014100410041041003210e4100210f02400340200d200f4c04400c020b41800c2000200f410041041008200e200f410041800c41\
-041009200f41014104213a213921382039410048203820396a2239203848730440203a1000000b2039210f0c000b0b20001006211041c80c41e0\
-0910102010410175211102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac20\
-39ac7e203820396c2239ac520440203a1000000b2039211341900d200e2013410041051008201341014105213a21392138203941004820382039\
-6a2239203848730440203a1000000b2039211441d80d200e201441004105100841a00e20032012410041061008200e213820382802c009211541\
-f01341c80c41a00e100c41e80e41900d41d80d41f01341900d41d80d100f20152012460440201241014106213a21392138203941004820382039\
-6a2239203848730440203a1000000b20392116200e2016410610070b200e2012410041e80e41061009201241014107213a213921382039410048\
-203820396a2239203848730440203a1000000b203921120c000b0b41c80c41c80c1012201141017521110c000b0b41b00f200e41004100410810\
-0820001006211720174101712118201741017541017121192017410275410171211a2017410375410171211b2017410475410171211c20174105\
-75410171211d2017410675410171211e2017410775410171211f20174108754101712120201741097541017121212017410a7541017121222017\
-410b7541017121232017410c7541017121242017410d7541017121252017410e7541017121262017410f75410171212720174110754101712128\
-201741117541017121292017411275410171212a2017411375410171212b2017411475410171212c2017411575410171212d2017411675410171\
-212e2017411775410171212f20174118754101712130201741197541017121312017411a7541017121322017411b7541017121332017411c7541\
-017121342017411d7541017121352017411e75410171213641d8072018ad37030041f01341d80741b8ca0041f037101941d8072019ad37030041\
-b81441d80741b8ca004180cb00101941d807201aad37030041801541d80741b8ca0041c8cb00101941d807201bad37030041c81541d80741b8ca\
-004190cc00101941d807201cad37030041901641d80741b8ca0041d8cc00101941d807201dad37030041d81641d80741b8ca0041a0cd00101941\
-d807201ead37030041a01741d80741b8ca0041e8cd00101941d807201fad37030041e81741d80741b8ca0041b0ce00101941d8072020ad370300\
-41b01841d80741b8ca0041f8ce00101941d8072021ad37030041f81841d80741b8ca0041c0cf00101941d8072022ad37030041c01941d80741b8\
-ca004188d000101941d8072023ad37030041881a41d80741b8ca0041d0d000101941d8072024ad37030041d01a41d80741b8ca004198d1001019\
-41d8072025ad37030041981b41d80741b8ca0041e0d100101941d8072026ad37030041e01b41d80741b8ca0041a8d200101941d8072027ad3703\
-0041a81c41d80741b8ca0041f0d200101941d8072028ad37030041f01c41d80741b8ca0041b8d300101941d8072029ad37030041b81d41d80741\
-b8ca004180d400101941d807202aad37030041801e41d80741b8ca0041c8d400101941d807202bad37030041c81e41d80741b8ca004190d50010\
-1941d807202cad37030041901f41d80741b8ca0041d8d500101941d807202dad37030041d81f41d80741b8ca0041a0d600101941d807202ead37\
-030041a02041d80741b8ca0041e8d600101941d807202fad37030041e82041d80741b8ca0041b0d700101941d8072030ad37030041b02141d807\
-41b8ca0041f8d700101941d8072031ad37030041f82141d80741b8ca0041c0d800101941d8072032ad37030041c02241d80741b8ca004188d900\
-101941d8072033ad37030041882341d80741b8ca0041d0d900101941d8072034ad37030041d02341d80741b8ca004198da00101941d8072035ad\
-37030041982441d80741b8ca0041e0da00101941d8072036ad37030041e02441d80741b8ca0041a8db00101941e02441f01341b81441801541c8\
-1541901641d81641a01741e81741b01841f81841c01941881a41d01a41981b41e01b41a81c41f01c41b81d41801e41c81e41901f41d81f41a020\
-41e82041b02141f82141c02241882341d02341982441e024101641e02441e024102641f80f41b00f41e024100c0bba0901247f41e00728020021\
-0020001006210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041f0db00410010\
-0920044101410021212120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b41002105410121060240034020\
-0120064c04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741f00a20074102742802807110104100\
-210802400340200620084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b2020210941b8\
-0b200220084100410210082002211f201f2802c009210a41800c41b80b41f00a100c200a200946044020094101410221212120211f2020410048\
-201f20206a2220201f4873044020211000000b2020210b2002200b410210070b20022009410041800c4102100920084101410221212120211f20\
-20410048201f20206a2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f48\
-73044020211000000b2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b20\
-001006210c200c41014100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f410041b8ee004109100920\
-0f4101410921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c80c41f0db001010417f21104100\
-2111024003402000211f201f2802c0092112201220114c04400c020b41900d200220114100410a100841f01341900d41e009101341f013102321\
-1320130440201121140541d80d200020114100410b1008200d211f201f2802c009211541a00e41d80d41a80a41c80c1011201520114604402011\
-4101410b21212120211f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041a00e410b\
-100941e80e200220114100410c100841c80c41e80e41e00941c80c1011201021140b2014211020114101410d21212120211f2020410048201f20\
-206a2220201f4873044020211000000b202021110c000b0b20001006211741b00f41c80c102641f80f41b8ee00101020174101410e1005211802\
-400340201841004804400c020b2018201047044041c010200d20184100410f1008200d211f201f2802c009211941881141c01041b00f100c2019\
-201846044020184101410f21212120211f2020410048201f20206a2220201f4873044020211000000b2020211a200d201a410f10070b200d2018\
-4100418811410f100941d0112002201841004110100841b00f41d01141e00941b00f1011410020104c0440419812200d201841004111100841e0\
-122002201841004111100841f80f41981241e01241f80f10150b0b20184101410e21212120211f2020410048201f20206b2220201f4a73044020\
-211000000b202021180c000b0b410020104c0440200d1006211b41f01341e009102641a81341f01341f80f1018201b2010460440201041014112\
-1004211c200d201c411210070b200d2010410041a813411210090b200d211d41d408201d3602000b0b990303004180ef000b8001f01200003813\
-000080130000c81300001014000058140000a0140000e81400003015000078150000c0150000081600005016000098160000e016000028170000\
-70170000b8170000001800004818000090180000d81800002019000068190000b0190000f8190000401a0000881a0000d01a0000181b0000601b\
-0000a81b0000004180f0000b8001381c0000801c0000c81c0000101d0000581d0000a01d0000e81d0000301e0000781e0000c01e0000081f0000\
-501f0000981f0000e01f00002820000070200000b8200000002100004821000090210000d82100002022000068220000b0220000f82200004023\
-000088230000d02300001824000060240000a8240000f0240000004180f1000b8001382e0000802e0000c82e0000102f0000582f0000a02f0000\
-e82f00003030000078300000c0300000083100005031000098310000e03100002832000070320000b8320000003300004833000090330000d833\
-00002034000068340000b0340000f83400004035000088350000d03500001836000060360000a8360000f0360000";
+200d2007fddc01fdce01200e2008fddc01fdce0120112004fddc01fdce0120122006fddc01fdce01fd0b04302002fd5c0240210620022002fd5c\
+0238fd5602400121132001fd0902402114200020032006fddc0120052013fddc01fdce012009200ffddc01fdce01200a2010fddc01fdce01200d\
+200bfddc01fdce01200e200cfddc01fdce0120112007fddc01fdce0120122008fddc01fdce0120142004fddc01fdce01fd0b0440200020092006\
+fddc01200a2013fddc01fdce01200d200ffddc01fdce01200e2010fddc01fdce012011200bfddc01fdce012012200cfddc01fdce0120142007fd\
+dc01fdce01fd0b04502000200d2006fddc01200e2013fddc01fdce012011200ffddc01fdce0120122010fddc01fdce012014200bfddc01fdce01\
+fd0b0460200020112006fddc0120122013fddc01fdce012014200ffddc01fdce01fd0b0470200020142006fddc01fd5b038001000bb809010a7e\
+20012903002102200242ffffffff0183210320012903082002421d877c200342087e7c2104200442ffffffff018321022001290310200342c080\
+a4037e7c2004421d877c200242087e7c2105200542ffffffff01832104200129031820034280f4df257e7c200242c080a4037e7c2005421d877c\
+200442087e7c2106200642ffffffff018321052001290320200342c4d5fe137e7c20024280f4df257e7c200442c080a4037e7c2006421d877c20\
+0542087e7c2107200742ffffffff018321062001290328200342d18990e0007e7d200242c4d5fe137e7c20044280f4df257e7c200542c080a403\
+7e7c2007421d877c200642087e7c2108200842ffffffff01832107200129033020034299e6fcd6007e7c200242d18990e0007e7d200442c4d5fe\
+137e7c20054280f4df257e7c200642c080a4037e7c2008421d877c200742087e7c2109200942ffffffff018321082001290338200342b0e794d3\
+007e7d20024299e6fcd6007e7c200442d18990e0007e7d200542c4d5fe137e7c20064280f4df257e7c200742c080a4037e7c2009421d877c2008\
+42087e7c210a200a42ffffffff018321092001290340200342a7dbcf037e7d200242b0e794d3007e7d20044299e6fcd6007e7c200542d18990e0\
+007e7d200642c4d5fe137e7c20074280f4df257e7c200842c080a4037e7c200a421d877c200942087e7c210b200b42ffffffff01832103200b20\
+037d210a2001290348200242a7dbcf037e7d200442b0e794d3007e7d20054299e6fcd6007e7c200642d18990e0007e7d200742c4d5fe137e7c20\
+084280f4df257e7c200942c080a4037e7c200342087e7c200a421d877c4280808080017c210b2000200b42ffffffff018342808080807f7c3703\
+002001290350200442a7dbcf037e7d200542b0e794d3007e7d20064299e6fcd6007e7c200742d18990e0007e7d200842c4d5fe137e7c20094280\
+f4df257e7c200342c080a4037e7c200b421d877c4280808080017c21022000200242ffffffff018342808080807f7c3703082001290358200542\
+a7dbcf037e7d200642b0e794d3007e7d20074299e6fcd6007e7c200842d18990e0007e7d200942c4d5fe137e7c20034280f4df257e7c2002421d\
+877c4280808080017c21042000200442ffffffff018342808080807f7c3703102001290360200642a7dbcf037e7d200742b0e794d3007e7d2008\
+4299e6fcd6007e7c200942d18990e0007e7d200342c4d5fe137e7c2004421d877c4280808080017c21022000200242ffffffff01834280808080\
+7f7c3703182001290368200742a7dbcf037e7d200842b0e794d3007e7d20094299e6fcd6007e7c200342d18990e0007e7d2002421d877c428080\
+8080017c21042000200442ffffffff018342808080807f7c3703202001290370200842a7dbcf037e7d200942b0e794d3007e7d20034299e6fcd6\
+007e7c2004421d877c4280808080017c21022000200242ffffffff018342808080807f7c3703282001290378200942a7dbcf037e7d200342b0e7\
+94d3007e7d2002421d877c4280808080017c21042000200442ffffffff018342808080807f7c370330200129038001200342a7dbcf037e7d2004\
+421d877c4280808080017c21022000200242ffffffff018342808080807f7c37033820002002421d873703400b120041c80120012002100a2000\
+41c801100b0b9201002000200129030020022903007d3703002000200129030820022903087d3703082000200129031020022903107d37031020\
+00200129031820022903187d3703182000200129032020022903207d3703202000200129032820022903287d3703282000200129033020022903\
+307d3703302000200129033820022903387d3703382000200129034020022903407d3703400ba10b010d7e20012903002104200442ffffffff01\
+83210520012903082004421d877c200542087e7c2106200642ffffffff018321042001290310200542c080a4037e7c2006421d877c200442087e\
+7c2107200742ffffffff01832106200129031820054280f4df257e7c200442c080a4037e7c2007421d877c200642087e7c2108200842ffffffff\
+018321072001290320200542c4d5fe137e7c20044280f4df257e7c200642c080a4037e7c2008421d877c200742087e7c2109200942ffffffff01\
+8321082001290328200542d18990e0007e7d200442c4d5fe137e7c20064280f4df257e7c200742c080a4037e7c2009421d877c200842087e7c21\
+0a200a42ffffffff01832109200129033020054299e6fcd6007e7c200442d18990e0007e7d200642c4d5fe137e7c20074280f4df257e7c200842\
+c080a4037e7c200a421d877c200942087e7c210b200b42ffffffff0183210a2001290338200542b0e794d3007e7d20044299e6fcd6007e7c2006\
+42d18990e0007e7d200742c4d5fe137e7c20084280f4df257e7c200942c080a4037e7c200b421d877c200a42087e7c210c200c42ffffffff0183\
+210b2001290340200542a7dbcf037e7d200442b0e794d3007e7d20064299e6fcd6007e7c200742d18990e0007e7d200842c4d5fe137e7c200942\
+80f4df257e7c200a42c080a4037e7c200c421d877c200b42087e7c210d200d42ffffffff01832105200d20057d210c2001290380012002290338\
+7c20032903387c200542a7dbcf037e7d210d200229034020032903407c200d421d877c42808080107c210e200e421a87210f2001290348200229\
+03007c20032903007c200442a7dbcf037e7d200642b0e794d3007e7d20074299e6fcd6007e7c200842d18990e0007e7d200942c4d5fe137e7c20\
+0a4280f4df257e7c200b42c080a4037e7c200542087e7c200c421d877c200f42097e7d4280808080017c21102000201042ffffffff0183428080\
+80807f7c370300200129035020022903087c20032903087c200642a7dbcf037e7d200742b0e794d3007e7d20084299e6fcd6007e7c200942d189\
+90e0007e7d200a42c4d5fe137e7c200b4280f4df257e7c200542c080a4037e7c200f42c8007e7c2010421d877c4280808080017c210420002004\
+42ffffffff018342808080807f7c370308200129035820022903107c20032903107c200742a7dbcf037e7d200842b0e794d3007e7d20094299e6\
+fcd6007e7c200a42d18990e0007e7d200b42c4d5fe137e7c20054280f4df257e7c200f42c084c41d7e7c2004421d877c4280808080017c210620\
+00200642ffffffff018342808080807f7c370310200129036020022903187c20032903187c200842a7dbcf037e7d200942b0e794d3007e7d200a\
+4299e6fcd6007e7c200b42d18990e0007e7d200542c4d5fe137e7c200f428094dfd3007e7c2006421d877c4280808080017c21042000200442ff\
+ffffff018342808080807f7c370318200129036820022903207c20032903207c200942a7dbcf037e7d200a42b0e794d3007e7d200b4299e6fcd6\
+007e7c200542d18990e0007e7d200f429bfe8bcc007e7d2004421d877c4280808080017c21062000200642ffffffff018342808080807f7c3703\
+20200129037020022903287c20032903287c200a42a7dbcf037e7d200b42b0e794d3007e7d20054299e6fcd6007e7c200f42d8d690e1007e7d20\
+06421d877c4280808080017c21042000200442ffffffff018342808080807f7c370328200129037820022903307c20032903307c200b42a7dbcf\
+037e7d200542b0e794d3007e7d200f42de97e30e7e7c2004421d877c4280808080017c21062000200642ffffffff018342808080807f7c370330\
+200d42ffffffff0183200f42d3ddc4137e7c2006421d877c4280808080017c21042000200442ffffffff018342808080807f7c3703382000200e\
+42ffffff1f8342808080707c200f42e2b5cd007e7d2004421d877c3703400b200041d80220012002100d41c80141d8022003100a200041c80120\
+042005100e0b5c002000200129030037030020002001290308370308200020012903103703102000200129031837031820002001290320370320\
+200020012903283703282000200129033037033020002001290338370338200020012903403703400b1c0041d80220012002100d41c80141d802\
+2003100a200041c801100b0bd20b01147e20012903082102200220027c21032001290340210420012903102105200520057c2106200129033821\
+0720012903182108200820087c21092001290330210a2001290320210b200b200b7c210c2001290328210d2001290300210e200e200e7c210f20\
+0e200e7e2110201042ffffffff0183210e200f20027e2010421d877c200e42087e7c2111201142ffffffff01832110200220027e200f20057e7c\
+200e42c080a4037e7c2011421d877c201042087e7c2112201242ffffffff01832102200f20087e200320057e7c200e4280f4df257e7c201042c0\
+80a4037e7c2012421d877c200242087e7c2111201142ffffffff01832112200520057e200f200b7e7c200320087e7c200e42c4d5fe137e7c2010\
+4280f4df257e7c200242c080a4037e7c2011421d877c201242087e7c2113201342ffffffff01832105200f200d7e2003200b7e7c200620087e7c\
+200e42d18990e0007e7d201042c4d5fe137e7c20024280f4df257e7c201242c080a4037e7c2013421d877c200542087e7c2111201142ffffffff\
+01832113200820087e200f200a7e7c2003200d7e7c2006200b7e7c200e4299e6fcd6007e7c201042d18990e0007e7d200242c4d5fe137e7c2012\
+4280f4df257e7c200542c080a4037e7c2011421d877c201342087e7c2114201442ffffffff01832108200f20077e2003200a7e7c2006200d7e7c\
+2009200b7e7c200e42b0e794d3007e7d20104299e6fcd6007e7c200242d18990e0007e7d201242c4d5fe137e7c20054280f4df257e7c201342c0\
+80a4037e7c2014421d877c200842087e7c2111201142ffffffff01832114200b200b7e200f20047e7c200320077e7c2006200a7e7c2009200d7e\
+7c200e42a7dbcf037e7d201042b0e794d3007e7d20024299e6fcd6007e7c201242d18990e0007e7d200542c4d5fe137e7c20134280f4df257e7c\
+200842c080a4037e7c2011421d877c201442087e7c2115201542ffffffff0183210b2015200b7d210e200320047e200620077e7c2009200a7e7c\
+200c200d7e7c201042a7dbcf037e7d200242b0e794d3007e7d20124299e6fcd6007e7c200542d18990e0007e7d201342c4d5fe137e7c20084280\
+f4df257e7c201442c080a4037e7c200b42087e7c200e421d877c4280808080017c210f2000200f42ffffffff018342808080807f7c370300200d\
+200d7e200620047e7c200920077e7c200c200a7e7c200242a7dbcf037e7d201242b0e794d3007e7d20054299e6fcd6007e7c201342d18990e000\
+7e7d200842c4d5fe137e7c20144280f4df257e7c200b42c080a4037e7c200f421d877c4280808080017c21032000200342ffffffff0183428080\
+80807f7c370308200d200d7c2102200920047e200c20077e7c2002200a7e7c201242a7dbcf037e7d200542b0e794d3007e7d20134299e6fcd600\
+7e7c200842d18990e0007e7d201442c4d5fe137e7c200b4280f4df257e7c2003421d877c4280808080017c21062000200642ffffffff01834280\
+8080807f7c370310200a200a7e200c20047e7c200220077e7c200542a7dbcf037e7d201342b0e794d3007e7d20084299e6fcd6007e7c201442d1\
+8990e0007e7d200b42c4d5fe137e7c2006421d877c4280808080017c21032000200342ffffffff018342808080807f7c370318200a200a7c2105\
+200220047e200520077e7c201342a7dbcf037e7d200842b0e794d3007e7d20144299e6fcd6007e7c200b42d18990e0007e7d2003421d877c4280\
+808080017c21062000200642ffffffff018342808080807f7c370320200720077e200520047e7c200842a7dbcf037e7d201442b0e794d3007e7d\
+200b4299e6fcd6007e7c2006421d877c4280808080017c21022000200242ffffffff018342808080807f7c370328200720077c20047e201442a7\
+dbcf037e7d200b42b0e794d3007e7d2002421d877c4280808080017c21032000200342ffffffff018342808080807f7c370330200420047e200b\
+42a7dbcf037e7d2003421d877c4280808080017c21022000200242ffffffff018342808080807f7c37033820002002421d873703400bf8030104\
+7e200129034020022903407d42808080107c21032003421a872104200129030020022903007d200442097e7d4280808080017c21052000200542\
+ffffffff018342808080807f7c370300200129030820022903087d200442c8007e7c2005421d877c4280808080017c21062000200642ffffffff\
+018342808080807f7c370308200129031020022903107d200442c084c41d7e7c2006421d877c4280808080017c21052000200542ffffffff0183\
+42808080807f7c370310200129031820022903187d2004428094dfd3007e7c2005421d877c4280808080017c21062000200642ffffffff018342\
+808080807f7c370318200129032020022903207d2004429bfe8bcc007e7d2006421d877c4280808080017c21052000200542ffffffff01834280\
+8080807f7c370320200129032820022903287d200442d8d690e1007e7d2005421d877c4280808080017c21062000200642ffffffff0183428080\
+80807f7c370328200129033020022903307d200442de97e30e7e7c2006421d877c4280808080017c21052000200542ffffffff01834280808080\
+7f7c370330200129033820022903387d200442d3ddc4137e7c2005421d877c4280808080017c21062000200642ffffffff018342808080807f7c\
+3703382000200342ffffff1f8342808080707c200442e2b5cd007e7d2006421d877c3703400beb0a010d7e20012903002103200342ffffffff01\
+83210420012903082003421d877c200442087e7c2105200542ffffffff018321032001290310200442c080a4037e7c2005421d877c200342087e\
+7c2106200642ffffffff01832105200129031820044280f4df257e7c200342c080a4037e7c2006421d877c200542087e7c2107200742ffffffff\
+018321062001290320200442c4d5fe137e7c20034280f4df257e7c200542c080a4037e7c2007421d877c200642087e7c2108200842ffffffff01\
+8321072001290328200442d18990e0007e7d200342c4d5fe137e7c20054280f4df257e7c200642c080a4037e7c2008421d877c200742087e7c21\
+09200942ffffffff01832108200129033020044299e6fcd6007e7c200342d18990e0007e7d200542c4d5fe137e7c20064280f4df257e7c200742\
+c080a4037e7c2009421d877c200842087e7c210a200a42ffffffff018321092001290338200442b0e794d3007e7d20034299e6fcd6007e7c2005\
+42d18990e0007e7d200642c4d5fe137e7c20074280f4df257e7c200842c080a4037e7c200a421d877c200942087e7c210b200b42ffffffff0183\
+210a2001290340200442a7dbcf037e7d200342b0e794d3007e7d20054299e6fcd6007e7c200642d18990e0007e7d200742c4d5fe137e7c200842\
+80f4df257e7c200942c080a4037e7c200b421d877c200a42087e7c210c200c42ffffffff01832104200c20047d210b2001290380012002290338\
+7c200442a7dbcf037e7d210c2002290340200c421d877c42808080107c210d200d421a87210e200129034820022903007c200342a7dbcf037e7d\
+200542b0e794d3007e7d20064299e6fcd6007e7c200742d18990e0007e7d200842c4d5fe137e7c20094280f4df257e7c200a42c080a4037e7c20\
+0442087e7c200b421d877c200e42097e7d4280808080017c210f2000200f42ffffffff018342808080807f7c370300200129035020022903087c\
+200542a7dbcf037e7d200642b0e794d3007e7d20074299e6fcd6007e7c200842d18990e0007e7d200942c4d5fe137e7c200a4280f4df257e7c20\
+0442c080a4037e7c200e42c8007e7c200f421d877c4280808080017c21032000200342ffffffff018342808080807f7c37030820012903582002\
+2903107c200642a7dbcf037e7d200742b0e794d3007e7d20084299e6fcd6007e7c200942d18990e0007e7d200a42c4d5fe137e7c20044280f4df\
+257e7c200e42c084c41d7e7c2003421d877c4280808080017c21052000200542ffffffff018342808080807f7c37031020012903602002290318\
+7c200742a7dbcf037e7d200842b0e794d3007e7d20094299e6fcd6007e7c200a42d18990e0007e7d200442c4d5fe137e7c200e428094dfd3007e\
+7c2005421d877c4280808080017c21032000200342ffffffff018342808080807f7c370318200129036820022903207c200842a7dbcf037e7d20\
+0942b0e794d3007e7d200a4299e6fcd6007e7c200442d18990e0007e7d200e429bfe8bcc007e7d2003421d877c4280808080017c210520002005\
+42ffffffff018342808080807f7c370320200129037020022903287c200942a7dbcf037e7d200a42b0e794d3007e7d20044299e6fcd6007e7c20\
+0e42d8d690e1007e7d2005421d877c4280808080017c21032000200342ffffffff018342808080807f7c370328200129037820022903307c200a\
+42a7dbcf037e7d200442b0e794d3007e7d200e42de97e30e7e7c2003421d877c4280808080017c21052000200542ffffffff018342808080807f\
+7c370330200c42ffffffff0183200e42d3ddc4137e7c2005421d877c4280808080017c21032000200342ffffffff018342808080807f7c370338\
+2000200d42ffffff1f8342808080707c200e42e2b5cd007e7d2003421d877c3703400b140041c80120012002100a200041c801200310140b8211\
+01057e200129034020022903407c20032903407c20042903407c20052903407c20062903407c20072903407c20082903407c20092903407c200a\
+2903407c200b2903407c200c2903407c200d2903407c200e2903407c200f2903407c20102903407c20112903407c20122903407c20132903407c\
+20142903407c20152903407c20162903407c20172903407c20182903407c20192903407c201a2903407c201b2903407c201c2903407c201d2903\
+407c201e2903407c201f2903407c42808080107c21202020421a872121202042ffffff1f8342808080707c202142e2b5cd007e7d42808080107c\
+21222022421a872120200129030020022903007c20032903007c20042903007c20052903007c20062903007c20072903007c20082903007c2009\
+2903007c200a2903007c200b2903007c200c2903007c200d2903007c200e2903007c200f2903007c20102903007c20112903007c20122903007c\
+20132903007c20142903007c20152903007c20162903007c20172903007c20182903007c20192903007c201a2903007c201b2903007c201c2903\
+007c201d2903007c201e2903007c201f2903007c202142097e7d202042097e7d4280808080017c21232000202342ffffffff018342808080807f\
+7c370300200129030820022903087c20032903087c20042903087c20052903087c20062903087c20072903087c20082903087c20092903087c20\
+0a2903087c200b2903087c200c2903087c200d2903087c200e2903087c200f2903087c20102903087c20112903087c20122903087c2013290308\
+7c20142903087c20152903087c20162903087c20172903087c20182903087c20192903087c201a2903087c201b2903087c201c2903087c201d29\
+03087c201e2903087c201f2903087c202142c8007e7c202042c8007e7c2023421d877c4280808080017c21242000202442ffffffff0183428080\
+80807f7c370308200129031020022903107c20032903107c20042903107c20052903107c20062903107c20072903107c20082903107c20092903\
+107c200a2903107c200b2903107c200c2903107c200d2903107c200e2903107c200f2903107c20102903107c20112903107c20122903107c2013\
+2903107c20142903107c20152903107c20162903107c20172903107c20182903107c20192903107c201a2903107c201b2903107c201c2903107c\
+201d2903107c201e2903107c201f2903107c202142c084c41d7e7c202042c084c41d7e7c2024421d877c4280808080017c21232000202342ffff\
+ffff018342808080807f7c370310200129031820022903187c20032903187c20042903187c20052903187c20062903187c20072903187c200829\
+03187c20092903187c200a2903187c200b2903187c200c2903187c200d2903187c200e2903187c200f2903187c20102903187c20112903187c20\
+122903187c20132903187c20142903187c20152903187c20162903187c20172903187c20182903187c20192903187c201a2903187c201b290318\
+7c201c2903187c201d2903187c201e2903187c201f2903187c2021428094dfd3007e7c2020428094dfd3007e7c2023421d877c4280808080017c\
+21242000202442ffffffff018342808080807f7c370318200129032020022903207c20032903207c20042903207c20052903207c20062903207c\
+20072903207c20082903207c20092903207c200a2903207c200b2903207c200c2903207c200d2903207c200e2903207c200f2903207c20102903\
+207c20112903207c20122903207c20132903207c20142903207c20152903207c20162903207c20172903207c20182903207c20192903207c201a\
+2903207c201b2903207c201c2903207c201d2903207c201e2903207c201f2903207c2021429bfe8bcc007e7d2020429bfe8bcc007e7d2024421d\
+877c4280808080017c21232000202342ffffffff018342808080807f7c370320200129032820022903287c20032903287c20042903287c200529\
+03287c20062903287c20072903287c20082903287c20092903287c200a2903287c200b2903287c200c2903287c200d2903287c200e2903287c20\
+0f2903287c20102903287c20112903287c20122903287c20132903287c20142903287c20152903287c20162903287c20172903287c2018290328\
+7c20192903287c201a2903287c201b2903287c201c2903287c201d2903287c201e2903287c201f2903287c202142d8d690e1007e7d202042d8d6\
+90e1007e7d2023421d877c4280808080017c21242000202442ffffffff018342808080807f7c370328200129033020022903307c20032903307c\
+20042903307c20052903307c20062903307c20072903307c20082903307c20092903307c200a2903307c200b2903307c200c2903307c200d2903\
+307c200e2903307c200f2903307c20102903307c20112903307c20122903307c20132903307c20142903307c20152903307c20162903307c2017\
+2903307c20182903307c20192903307c201a2903307c201b2903307c201c2903307c201d2903307c201e2903307c201f2903307c202142de97e3\
+0e7e7c202042de97e30e7e7c2024421d877c4280808080017c21232000202342ffffffff018342808080807f7c37033020012903382002290338\
+7c20032903387c20042903387c20052903387c20062903387c20072903387c20082903387c20092903387c200a2903387c200b2903387c200c29\
+03387c200d2903387c200e2903387c200f2903387c20102903387c20112903387c20122903387c20132903387c20142903387c20152903387c20\
+162903387c20172903387c20182903387c20192903387c201a2903387c201b2903387c201c2903387c201d2903387c201e2903387c201f290338\
+7c202142d3ddc4137e7c202042d3ddc4137e7c2023421d877c4280808080017c21242000202442ffffffff018342808080807f7c370338200020\
+2242ffffff1f8342808080707c202042e2b5cd007e7d2024421d877c3703400b77002000420020012903007d3703002000420020012903087d37\
+03082000420020012903107d3703102000420020012903187d3703182000420020012903207d3703202000420020012903287d37032820004200\
+20012903307d3703302000420020012903387d3703382000420020012903407d3703400b1a0041a0032002101741c801200141a003100a200041\
+c801100b0ba00201147e200229030021042002290308210520022903102106200229031821072002290320210820022903282109200229033021\
+0a2002290338210b2002290340210c2003290300210d2003290308210e2003290310210f20032903182110200329032021112003290328211220\
+032903302113200329033821142003290340211520012903002116420120167d21172000200420177e200d20167e7c3703002000200520177e20\
+0e20167e7c3703082000200620177e200f20167e7c3703102000200720177e201020167e7c3703182000200820177e201120167e7c3703202000\
+200920177e201220167e7c3703282000200a20177e201320167e7c3703302000200b20177e201420167e7c3703382000200c20177e201520167e\
+7c3703400b9004010c7e200129030021022001290308210320012903102104200129031821052001290320210620012903282107200129033021\
+08200129033821092001290340210a2001290348210b2001290350210c20022003421f8342808080087e7c4280808080017c210d200342058720\
+0442ff0783428080207e7c200d421d877c4280808080017c21022004420a87200542ffff0183428080017e7c2002421d877c4280808080017c21\
+032005420f87200642ffff3f834280047e7c2003421d877c4280808080017c21042006421487200742107e7c20084201834280808080017e7c20\
+04421d877c4280808080017c210520084201872009423f8342808080047e7c2005421d877c4280808080017c21062009420687200a42ff0f8342\
+8080107e7c2006421d877c4280808080017c2107200a420b87200b42ffff03834280c0007e7c2007421d877c4280808080017c21082000200d42\
+ffffffff018342808080807f7c3703002000200242ffffffff018342808080807f7c3703082000200342ffffffff018342808080807f7c370310\
+2000200442ffffffff018342808080807f7c3703182000200542ffffffff018342808080807f7c3703202000200642ffffffff01834280808080\
+7f7c3703282000200742ffffffff018342808080807f7c3703302000200842ffffffff018342808080807f7c3703382000200b421087200c4280\
+027e7c2008421d877c3703400b9a0701157e20012903002102200129030821032001290310210420012903182105200129032021062001290328\
+210720012903302108200129033821092001290340210a2006420487210b200242ffffff078342808080047c210c2002421887200342ffff1f83\
+42207e7c200c4218877c42808080047c210d2003421387200442ffff00834280087e7c200d4218877c42808080047c21022004420e87200542ff\
+0383428080027e7c20024218877c42808080047c210320054209872006420f83428080c0007e7c20034218877c42808080047c2104200b42ffff\
+ff078320044218877c42808080047c2105200b421887200742ffffff038342027e7c20054218877c42808080047c21062007421787200842ffff\
+0f8342c0007e7c20064218877c42808080047c210b2008421287200942ff3f834280107e7c200b4218877c42808080047c21072009420d87200a\
+42ff0183428080047e7c20074218877c42808080047c2108200a42088720084218877c42808080047c2109200942188742808080047c210a200a\
+42188742808080047c210e200e42188742808080047c210f200f42188742808080047c2110201042188742808080047c21112011421887428080\
+80047c2112201242188742808080047c2113201342188742808080047c2114201442188742808080047c2115201542188742808080047c211620\
+00200c42ffffff0783428080807c7c3703002000200d42ffffff0783428080807c7c3703082000200242ffffff0783428080807c7c3703102000\
+200342ffffff0783428080807c7c3703182000200442ffffff0783428080807c7c3703202000200542ffffff0783428080807c7c370328200020\
+0642ffffff0783428080807c7c3703302000200b42ffffff0783428080807c7c3703382000200742ffffff0783428080807c7c37034020002008\
+42ffffff0783428080807c7c3703482000200942ffffff0783428080807c7c3703502000200a42ffffff0783428080807c7c3703582000200e42\
+ffffff0783428080807c7c3703602000200f42ffffff0783428080807c7c3703682000201042ffffff0783428080807c7c3703702000201142ff\
+ffff0783428080807c7c3703782000201242ffffff0783428080807c7c370380012000201342ffffff0783428080807c7c370388012000201442\
+ffffff0783428080807c7c370390012000201542ffffff0783428080807c7c370398012000201642ffffff0783428080807c7c3703a001200020\
+164218873703a8010bf102010b7e2001290300210220012903082103200129031021042001290318210520012903202106200129032821072001\
+2903302108200129033821092001290340210a42808080800120027d42ffffffff018342808080807f7c210b2003200b4203867d200b20027c42\
+1d877c210c2000200c42ffffffff01833703002004200b42c080a4037e7d200c421d877c21022000200242ffffffff01833703082005200b4280\
+f4df257e7d2002421d877c21032000200342ffffffff01833703102006200b42c4d5fe137e7d2003421d877c21022000200242ffffffff018337\
+0318200b42d18990e0007e20077c2002421d877c21032000200342ffffffff01833703202008200b4299e6fcd6007e7d2003421d877c21022000\
+200242ffffffff0183370328200b42b0e794d3007e20097c2002421d877c21032000200342ffffffff0183370330200b42a7dbcf037e200a7c20\
+03421d877c21022000200242ffffffff018337033820002002421d873703400be103010b7e200129030021022001290308210320012903102104\
+20012903182105200129032021062001290328210720012903302108200129033821092001290340210a42808080800120027d42ffffffff0183\
+42808080807f7c210b2003200b4203867d200b20027c421d877c4280808080017c210c2000200c42ffffffff018342808080807f7c3703002004\
+200b42c080a4037e7d4280808080017c200c421d877c21022000200242ffffffff018342808080807f7c3703082005200b4280f4df257e7d4280\
+808080017c2002421d877c21032000200342ffffffff018342808080807f7c3703102006200b42c4d5fe137e7d4280808080017c2003421d877c\
+21022000200242ffffffff018342808080807f7c370318200b42d18990e0007e20077c4280808080017c2002421d877c21032000200342ffffff\
+ff018342808080807f7c3703202008200b4299e6fcd6007e7d4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c\
+370328200b42b0e794d3007e20097c4280808080017c2002421d877c21032000200342ffffffff018342808080807f7c370330200b42a7dbcf03\
+7e200a7c4280808080017c2003421d877c21022000200242ffffffff018342808080807f7c37033820002002421d873703400bd405010a7e2002\
+29030021032002290308210420022903102105200229031821062000290300210720012903002108200029030821092001290308210a20092003\
+7e200a20047e7c200720037e200820047e7c421d877c210b2000200b42ffffffff0183370300200920057e200a20067e7c200720057e20082006\
+7e7c421d877c210c2001200c42ffffffff01833703002000290310210720012903102108200720037e200820047e7c200b421d877c2109200020\
+0942ffffffff0183370308200720057e200820067e7c200c421d877c210a2001200a42ffffffff01833703082000290318210720012903182108\
+200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370310200720057e200820067e7c200a421d877c21092001200942ff\
+ffffff01833703102000290320210720012903202108200720037e200820047e7c200b421d877c210a2000200a42ffffffff0183370318200720\
+057e200820067e7c2009421d877c210b2001200b42ffffffff01833703182000290328210720012903282108200720037e200820047e7c200a42\
+1d877c21092000200942ffffffff0183370320200720057e200820067e7c200b421d877c210a2001200a42ffffffff0183370320200029033021\
+0720012903302108200720037e200820047e7c2009421d877c210b2000200b42ffffffff0183370328200720057e200820067e7c200a421d877c\
+21092001200942ffffffff01833703282000290338210720012903382108200720037e200820047e7c200b421d877c210a2000200a42ffffffff\
+0183370330200720057e200820067e7c2009421d877c210b2001200b42ffffffff01833703302000290340210720012903402108200720037e20\
+0820047e7c200a421d877c21092000200942ffffffff0183370338200720057e200820067e7c200b421d877c21032001200342ffffffff018337\
+033820002009421d8737034020012003421d873703400b8e07010b7e200229030021032002290308210420022903102105200229031821062000\
+290300210720012903002108200720037e200820047e7c2109420020097d42ffffffff0183210a200720057e200820067e7c210b4200200b7d42\
+ffffffff01832107200029030821082001290308210c200820037e200c20047e7c200a4203867d2009200a7c421d877c210d2000200d42ffffff\
+ff0183370300200820057e200c20067e7c20074203867d200b20077c421d877c21092001200942ffffffff018337030020002903102108200129\
+0310210b200820037e200b20047e7c200a42c080a4037e7d200d421d877c210c2000200c42ffffffff0183370308200820057e200b20067e7c20\
+0742c080a4037e7d2009421d877c210d2001200d42ffffffff01833703082000290318210820012903182109200820037e200920047e7c200a42\
+80f4df257e7d200c421d877c210b2000200b42ffffffff0183370310200820057e200920067e7c20074280f4df257e7d200d421d877c210c2001\
+200c42ffffffff01833703102000290320210820012903202109200820037e200920047e7c200a42c4d5fe137e7d200b421d877c210d2000200d\
+42ffffffff0183370318200820057e200920067e7c200742c4d5fe137e7d200c421d877c210b2001200b42ffffffff0183370318200029032821\
+0820012903282109200820037e200920047e7c200a42d18990e0007e7c200d421d877c210c2000200c42ffffffff0183370320200820057e2009\
+20067e7c200742d18990e0007e7c200b421d877c210d2001200d42ffffffff01833703202000290330210820012903302109200820037e200920\
+047e7c200a4299e6fcd6007e7d200c421d877c210b2000200b42ffffffff0183370328200820057e200920067e7c20074299e6fcd6007e7d200d\
+421d877c210c2001200c42ffffffff01833703282000290338210820012903382109200820037e200920047e7c200a42b0e794d3007e7c200b42\
+1d877c210d2000200d42ffffffff0183370330200820057e200920067e7c200742b0e794d3007e7c200c421d877c210b2001200b42ffffffff01\
+833703302000290340210820012903402109200820037e200920047e7c200a42a7dbcf037e7c200d421d877c210c2000200c42ffffffff018337\
+0338200820057e200920067e7c200742a7dbcf037e7c200b421d877c21032001200342ffffffff01833703382000200c421d8737034020012003\
+421d873703400bdc02010b7e20012903002102200129030821032001290310210420012903182105200129032021062001290328210720012903\
+302108200129033821092001290340210a200a423e87210b2002200b7d210c2003200b4203867c200c421d877c21022004200b42c080a4037e7c\
+2002421d877c21032005200b4280f4df257e7c2003421d877c21042006200b42c4d5fe137e7c2004421d877c21052007200b42d18990e0007e7d\
+2005421d877c21062008200b4299e6fcd6007e7c2006421d877c21072009200b42b0e794d3007e7d2007421d877c21082000200c42ffffffff01\
+833703002000200242ffffffff01833703082000200342ffffffff01833703102000200442ffffffff01833703182000200542ffffffff018337\
+03202000200642ffffffff01833703282000200742ffffffff01833703302000200842ffffffff01833703382000200a200b42a7dbcf037e7d20\
+08421d877c3703400bc30301047e20012903002102200242ffffffff01834280808080017c21032000200342ffffffff018342808080807f7c37\
+03002002421d882104200442ffffffff01832003421d887c4280808080017c21022000200242ffffffff018342808080807f7c37030820012903\
+0821032004421d88200342ffffff03834206867c2002421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703102003\
+4217882102200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c3703182001290310210420\
+02421d88200442ffff0783420c867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c37032020044211882102\
+200242ffffffff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c370328200129031821042002421d8820\
+0442ff0f834212867c2003421d887c4280808080017c21052000200542ffffffff018342808080807f7c3703302004420b882102200242ffffff\
+ff01832005421d887c4280808080017c21032000200342ffffffff018342808080807f7c37033820002002421d882003421d887c3703400b8c01\
+01027e20012903102102200020012903002001290308421d867c2002423f83423a867c3703002001290320210320002002420687200129031842\
+17867c200342ff1f834234867c3703082001290330210220002003420c8720012903284211867c200242ffff0f83422e867c3703102000200242\
+12872001290338420b867c20012903404228867c3703180b480041e0052000101c41e00529030041e0052903088441e0052903108441e0052903\
+188441e0052903208441e0052903288441e0052903308441e0052903388441e00529034084500bd10101087f4101210441012107411d210b0340\
+2002411f74411f7521082000411f7520087121092002200120087120097320096b6a210a20012001200273200971734100742101200a41017521\
+022006200420087120097320096b6a210a20042004200673200971734101742104200a41007521062007200520087120097320096b6a210a2005\
+2005200773200971734101742105200a4100752107200020097341016b2100200b41016b220b0d000b20032004ac37030020032005ac37030820\
+032006ac37031020032007ac37031820000b220041b807200037030041b807420037030841b807200137031041b80720023703180b9c0402027f\
+027e41e0052001101c419805420137030041a00542f8ffffff0137030041a80542bfffdbfc0137030041b00542ff8ba0da0137030041b80542bb\
+aa81ec0137030041c00542d08990e00037030041c80542e79983a90137030041d00542afe794d30037030041d80542a7dbcf0337030041a80642\
+0037030041b006420037030041b806420037030041c006420037030041c806420037030041d006420037030041d806420037030041e006420037\
+030041e806420037030041f00642c0e7c6d30037030041f80642fec0c8e9013703004180074299b38fb3013703004188074293f9eae201370300\
+41900742c498d61d37030041980742b8e88ddf0037030041a00742f1eea7c10037030041a807429ea780b30137030041b0074291fb9f01370300\
+42808080800241e005290340423f8742808080800283428080808002102541980541e00541b807101e417f210241152103034020024198052802\
+0041e00528020041b8071024210241980541e00541b807101e41a80641f00641b807101f200341016b22030d000b419805290340423f87420184\
+4280808080027e2104200442004200102541980541e00541b807101e419805290300420185419805290308844198052903108441980529031884\
+419805290320844198052903288441980529033084419805290338844198052903408421052004200542017d423f878342004200102541a80641\
+f00641b807101f200041a806101d0b790020002001102141980542c0e7c6d30037030041a00542fec0c86937030041a805429ab38fb37f370300\
+41b0054294f9ea6237030041b80542c598d61d37030041c00542b8e88ddf0037030041c80542f1eea7c10037030041d005429ea780b37f370300\
+41d8054292fb9f0137030020002000419805100c0b6b00419805420037030041a005420137030041a805420037030041b005420037030041b805\
+420037030041c005420037030041c805420037030041d005420037030041d80542003703004198052001419805100c41e005419805101c41a806\
+41e0051020200041a80610220be00301127f41e00728020021002000410141004100410010032101200110062102410021030240034020022003\
+4c04400c020b20012003410041a83741001009200341014100210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21\
+030c000b0b410021044101210502400340200020054c04400c020b200441204101210f210e210d200d200e4f0440200f200d200e1001000b200d\
+210641e009200641c8006c41a8256a10104100210702400340200520074c04400c020b200520074102210f210e210d200e410048200d200e6a22\
+0e200d48730440200f1000000b200e210841a80a200120074100410210082001210d200d2802c009210941f00a41a80a41e009100c2009200846\
+0440200841014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e210a2001200a410210070b20012008410041\
+f00a41021009200741014102210f210e210d200e410048200d200e6a220e200d48730440200f1000000b200e21070c000b0b200441014103210f\
+210e210d200e410048200d200e6a220e200d48730440200f1000000b200e2104200541024103210f210e210d200dac200eac7e200d200e6c220e\
+ac520440200f1000000b200e21050c000b0b2001210b418c08200b3602000beb10013d7f41e00728020021002000100621012001410175210220\
+024101410041004100100321032003100621044100210502400340200420054c04400c020b20032005410041f0c9004100100920054101410021\
+3a213921382039410048203820396a2239203848730440203a1000000b203921050c000b0b410121064101210702400340200220074c04400c02\
+0b200641204101213a21392138203820394f0440203a203820391001000b2038210841a80a200841c8006c41f0376a1010410021090240034020\
+0720094c04400c020b200720094102213a213921382039410048203820396a2239203848730440203a1000000b2039210a41f00a200320094100\
+410210082003213820382802c009210b41b80b41f00a41a80a100c200b200a460440200a41014102213a213921382039410048203820396a2239\
+203848730440203a1000000b2039210c2003200c410210070b2003200a410041b80b41021009200941014102213a213921382039410048203820\
+396a2239203848730440203a1000000b203921090c000b0b200641014103213a213921382039410048203820396a2239203848730440203a1000\
+000b20392106200741024103213a213921382038ac2039ac7e203820396c2239ac520440203a1000000b203921070c000b0b20001006210d200d\
+41014100410041041003210e4100210f02400340200d200f4c04400c020b41800c2000200f410041041008200e200f410041800c41041009200f\
+41014104213a213921382039410048203820396a2239203848730440203a1000000b2039210f0c000b0b20001006211041c80c41e00910102010\
+410175211102400340201141004c04400c020b4100211202400340201120124c04400c020b410220124105213a213921382038ac2039ac7e2038\
+20396c2239ac520440203a1000000b2039211341900d200e2013410041051008201341014105213a213921382039410048203820396a22392038\
+48730440203a1000000b2039211441d80d200e201441004105100841a00e20032012410041061008200e213820382802c009211541f01341c80c\
+41a00e100c41e80e41900d41d80d41f01341900d41d80d100f20152012460440201241014106213a213921382039410048203820396a22392038\
+48730440203a1000000b20392116200e2016410610070b200e2012410041e80e41061009201241014107213a213921382039410048203820396a\
+2239203848730440203a1000000b203921120c000b0b41c80c41c80c1012201141017521110c000b0b41b00f200e410041004108100820001006\
+211720174101712118201741017541017121192017410275410171211a2017410375410171211b2017410475410171211c201741057541017121\
+1d2017410675410171211e2017410775410171211f20174108754101712120201741097541017121212017410a7541017121222017410b754101\
+7121232017410c7541017121242017410d7541017121252017410e7541017121262017410f754101712127201741107541017121282017411175\
+41017121292017411275410171212a2017411375410171212b2017411475410171212c2017411575410171212d2017411675410171212e201741\
+1775410171212f20174118754101712130201741197541017121312017411a7541017121322017411b7541017121332017411c75410171213420\
+17411d7541017121352017411e75410171213641d8072018ad37030041f01341d80741b8ca0041f0c900101941d8072019ad37030041b81441d8\
+0741b8ca004180cb00101941d807201aad37030041801541d80741b8ca0041c8cb00101941d807201bad37030041c81541d80741b8ca004190cc\
+00101941d807201cad37030041901641d80741b8ca0041d8cc00101941d807201dad37030041d81641d80741b8ca0041a0cd00101941d807201e\
+ad37030041a01741d80741b8ca0041e8cd00101941d807201fad37030041e81741d80741b8ca0041b0ce00101941d8072020ad37030041b01841\
+d80741b8ca0041f8ce00101941d8072021ad37030041f81841d80741b8ca0041c0cf00101941d8072022ad37030041c01941d80741b8ca004188\
+d000101941d8072023ad37030041881a41d80741b8ca0041d0d000101941d8072024ad37030041d01a41d80741b8ca004198d100101941d80720\
+25ad37030041981b41d80741b8ca0041e0d100101941d8072026ad37030041e01b41d80741b8ca0041a8d200101941d8072027ad37030041a81c\
+41d80741b8ca0041f0d200101941d8072028ad37030041f01c41d80741b8ca0041b8d300101941d8072029ad37030041b81d41d80741b8ca0041\
+80d400101941d807202aad37030041801e41d80741b8ca0041c8d400101941d807202bad37030041c81e41d80741b8ca004190d500101941d807\
+202cad37030041901f41d80741b8ca0041d8d500101941d807202dad37030041d81f41d80741b8ca0041a0d600101941d807202ead37030041a0\
+2041d80741b8ca0041e8d600101941d807202fad37030041e82041d80741b8ca0041b0d700101941d8072030ad37030041b02141d80741b8ca00\
+41f8d700101941d8072031ad37030041f82141d80741b8ca0041c0d800101941d8072032ad37030041c02241d80741b8ca004188d900101941d8\
+072033ad37030041882341d80741b8ca0041d0d900101941d8072034ad37030041d02341d80741b8ca004198da00101941d8072035ad37030041\
+982441d80741b8ca0041e0da00101941d8072036ad37030041e02441d80741b8ca0041a8db00101941e02441f01341b81441801541c815419016\
+41d81641a01741e81741b01841f81841c01941881a41d01a41981b41e01b41a81c41f01c41b81d41801e41c81e41901f41d81f41a02041e82041\
+b02141f82141c02241882341d02341982441e024101641e02441e024102641f80f41b00f41e024100c0bbc0901247f41e0072802002100200010\
+06210120014101410041004100100321022002100621034100210402400340200320044c04400c020b20022004410041f0ed0041001009200441\
+01410021212120211f2020410048201f20206a2220201f4873044020211000000b202021040c000b0b410021054101210602400340200120064c\
+04400c020b20054120410121212120211f201f20204f04402021201f20201001000b201f210741f00a200741c8006c41f0db006a101041002108\
+02400340200620084c04400c020b20062008410221212120211f2020410048201f20206a2220201f4873044020211000000b2020210941b80b20\
+0220084100410210082002211f201f2802c009210a41800c41b80b41f00a100c200a200946044020094101410221212120211f2020410048201f\
+20206a2220201f4873044020211000000b2020210b2002200b410210070b20022009410041800c4102100920084101410221212120211f202041\
+0048201f20206a2220201f4873044020211000000b202021080c000b0b20054101410321212120211f2020410048201f20206a2220201f487304\
+4020211000000b2020210520064102410321212120211f201fac2020ac7e201f20206c2220ac52044020211000000b202021060c000b0b200010\
+06210c200c41014100410041091003210d200d1006210e4100210f02400340200e200f4c04400c020b200d200f410041b8ee0041091009200f41\
+01410921212120211f2020410048201f20206a2220201f4873044020211000000b2020210f0c000b0b41c80c41f0ed001010417f211041002111\
+024003402000211f201f2802c0092112201220114c04400c020b41900d200220114100410a100841f01341900d41e009101341f0131023211320\
+130440201121140541d80d200020114100410b1008200d211f201f2802c009211541a00e41d80d41a80a41c80c10112015201146044020114101\
+410b21212120211f2020410048201f20206a2220201f4873044020211000000b20202116200d2016410b10070b200d2011410041a00e410b1009\
+41e80e200220114100410c100841c80c41e80e41e00941c80c1011201021140b2014211020114101410d21212120211f2020410048201f20206a\
+2220201f4873044020211000000b202021110c000b0b20001006211741b00f41c80c102641f80f41b8ee00101020174101410e10052118024003\
+40201841004804400c020b2018201047044041c010200d20184100410f1008200d211f201f2802c009211941881141c01041b00f100c20192018\
+46044020184101410f21212120211f2020410048201f20206a2220201f4873044020211000000b2020211a200d201a410f10070b200d20184100\
+418811410f100941d0112002201841004110100841b00f41d01141e00941b00f1011410020104c0440419812200d201841004111100841e01220\
+02201841004111100841f80f41981241e01241f80f10150b0b20184101410e21212120211f2020410048201f20206b2220201f4a730440202110\
+00000b202021180c000b0b410020104c0440200d1006211b41f01341e009102641a81341f01341f80f1018201b20104604402010410141121004\
+211c200d201c411210070b200d2010410041a813411210090b200d211d41d408201d3602000b";
 
 // ── Binaries ──
 
@@ -5747,52 +5330,52 @@ const WASM_WIDE_BINARY = [
 
 const WASM_BINARY = [
   "AGFzbQEAAAABEwNgA39/fwBgAn9/AGAEf39/fwADCAcAAQEBAQIBBQMBAAEHOAcGbWVtb3J5AgADbXVsAAADc3FyAAEJY2Fub25pY2FsAAIFZW50",
-  "ZXIAAwVsZWF2ZQAEA3J1bgAGCp8nB8UMAS1+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
+  "ZXIAAwVsZWF2ZQAEA3J1bgAGCp8nB8UMARx+IAEpAwAhAyABKQMIIQQgASkDECEFIAEpAxghBiABKQMgIQcgASkDKCEIIAEpAzAhCSABKQM4IQog",
   "ASkDQCELIAIpAwAhDCACKQMIIQ0gAikDECEOIAIpAxghDyACKQMgIRAgAikDKCERIAIpAzAhEiACKQM4IRMgAikDQCEUIAMgDH4hFSAVQv////8B",
-  "gyEWIAMgDX4gBCAMfnwgFUIdh3wgFkIIfnwhFyAXQv////8BgyEYIAMgDn4gBCANfnwgBSAMfnwgFkLAgKQDfnwgF0Idh3wgGEIIfnwhGSAZQv//",
-  "//8BgyEaIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgFkKA9N8lfnwgGELAgKQDfnwgGUIdh3wgGkIIfnwhGyAbQv////8BgyEcIAMgEH4gBCAPfnwg",
-  "BSAOfnwgBiANfnwgByAMfnwgFkLE1f4TfnwgGEKA9N8lfnwgGkLAgKQDfnwgG0Idh3wgHEIIfnwhHSAdQv////8BgyEeIAMgEX4gBCAQfnwgBSAP",
-  "fnwgBiAOfnwgByANfnwgCCAMfnwgFkLRiZDgAH59IBhCxNX+E358IBpCgPTfJX58IBxCwICkA358IB1CHYd8IB5CCH58IR8gH0L/////AYMhICAD",
-  "IBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58IBZCmeb81gB+fCAYQtGJkOAAfn0gGkLE1f4TfnwgHEKA9N8lfnwgHkLAgKQD",
-  "fnwgH0Idh3wgIEIIfnwhISAhQv////8BgyEiIAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSANfnwgCiAMfnwgFkKw55TTAH59",
-  "IBhCmeb81gB+fCAaQtGJkOAAfn0gHELE1f4TfnwgHkKA9N8lfnwgIELAgKQDfnwgIUIdh3wgIkIIfnwhIyAjQv////8BgyEkIAMgFH4gBCATfnwg",
-  "BSASfnwgBiARfnwgByAQfnwgCCAPfnwgCSAOfnwgCiANfnwgCyAMfnwgFkKn288Dfn0gGEKw55TTAH59IBpCmeb81gB+fCAcQtGJkOAAfn0gHkLE",
-  "1f4TfnwgIEKA9N8lfnwgIkLAgKQDfnwgI0Idh3wgJEIIfnwhJSAlQv////8BgyEmICUgJn0hJyAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58",
-  "IAkgD358IAogDn58IAsgDX58IBhCp9vPA359IBpCsOeU0wB+fSAcQpnm/NYAfnwgHkLRiZDgAH59ICBCxNX+E358ICJCgPTfJX58ICRCwICkA358",
-  "ICZCCH58ICdCHYd8ISggBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAaQqfbzwN+fSAcQrDnlNMAfn0gHkKZ5vzWAH58",
-  "ICBC0YmQ4AB+fSAiQsTV/hN+fCAkQoD03yV+fCAmQsCApAN+fCAoQh2HfCEpIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwgHEKn",
-  "288Dfn0gHkKw55TTAH59ICBCmeb81gB+fCAiQtGJkOAAfn0gJELE1f4TfnwgJkKA9N8lfnwgKUIdh3whKiAHIBR+IAggE358IAkgEn58IAogEX58",
-  "IAsgEH58IB5Cp9vPA359ICBCsOeU0wB+fSAiQpnm/NYAfnwgJELRiZDgAH59ICZCxNX+E358ICpCHYd8ISsgCCAUfiAJIBN+fCAKIBJ+fCALIBF+",
-  "fCAgQqfbzwN+fSAiQrDnlNMAfn0gJEKZ5vzWAH58ICZC0YmQ4AB+fSArQh2HfCEsIAkgFH4gCiATfnwgCyASfnwgIkKn288Dfn0gJEKw55TTAH59",
-  "ICZCmeb81gB+fCAsQh2HfCEtIAogFH4gCyATfnwgJEKn288Dfn0gJkKw55TTAH59IC1CHYd8IS4gCyAUfiAmQqfbzwN+fSAuQh2HfCEvIAAgKEL/",
-  "////AYM3AwAgACApQv////8BgzcDCCAAICpC/////wGDNwMQIAAgK0L/////AYM3AxggACAsQv////8BgzcDICAAIC1C/////wGDNwMoIAAgLkL/",
-  "////AYM3AzAgACAvQv////8BgzcDOCAAIC9CHYc3A0AL4goBK34gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkD",
-  "MCEIIAEpAzghCSABKQNAIQogAiACfCELIAIgAn4hDCADIAN8IQ0gBCAEfCEOIAUgBXwhDyAGIAZ8IRAgByAHfCERIAggCHwhEiAMQv////8BgyET",
-  "IAsgA34gDEIdh3wgE0IIfnwhFCAUQv////8BgyEVIAMgA34gCyAEfnwgE0LAgKQDfnwgFEIdh3wgFUIIfnwhFiAWQv////8BgyEXIAsgBX4gDSAE",
-  "fnwgE0KA9N8lfnwgFULAgKQDfnwgFkIdh3wgF0IIfnwhGCAYQv////8BgyEZIAQgBH4gCyAGfnwgDSAFfnwgE0LE1f4TfnwgFUKA9N8lfnwgF0LA",
-  "gKQDfnwgGEIdh3wgGUIIfnwhGiAaQv////8BgyEbIAsgB34gDSAGfnwgDiAFfnwgE0LRiZDgAH59IBVCxNX+E358IBdCgPTfJX58IBlCwICkA358",
-  "IBpCHYd8IBtCCH58IRwgHEL/////AYMhHSAFIAV+IAsgCH58IA0gB358IA4gBn58IBNCmeb81gB+fCAVQtGJkOAAfn0gF0LE1f4TfnwgGUKA9N8l",
-  "fnwgG0LAgKQDfnwgHEIdh3wgHUIIfnwhHiAeQv////8BgyEfIAsgCX4gDSAIfnwgDiAHfnwgDyAGfnwgE0Kw55TTAH59IBVCmeb81gB+fCAXQtGJ",
-  "kOAAfn0gGULE1f4TfnwgG0KA9N8lfnwgHULAgKQDfnwgHkIdh3wgH0IIfnwhICAgQv////8BgyEhIAYgBn4gCyAKfnwgDSAJfnwgDiAIfnwgDyAH",
-  "fnwgE0Kn288Dfn0gFUKw55TTAH59IBdCmeb81gB+fCAZQtGJkOAAfn0gG0LE1f4TfnwgHUKA9N8lfnwgH0LAgKQDfnwgIEIdh3wgIUIIfnwhIiAi",
-  "Qv////8BgyEjICIgI30hJCANIAp+IA4gCX58IA8gCH58IBAgB358IBVCp9vPA359IBdCsOeU0wB+fSAZQpnm/NYAfnwgG0LRiZDgAH59IB1CxNX+",
-  "E358IB9CgPTfJX58ICFCwICkA358ICNCCH58ICRCHYd8ISUgByAHfiAOIAp+fCAPIAl+fCAQIAh+fCAXQqfbzwN+fSAZQrDnlNMAfn0gG0KZ5vzW",
-  "AH58IB1C0YmQ4AB+fSAfQsTV/hN+fCAhQoD03yV+fCAjQsCApAN+fCAlQh2HfCEmIA8gCn4gECAJfnwgESAIfnwgGUKn288Dfn0gG0Kw55TTAH59",
-  "IB1Cmeb81gB+fCAfQtGJkOAAfn0gIULE1f4TfnwgI0KA9N8lfnwgJkIdh3whJyAIIAh+IBAgCn58IBEgCX58IBtCp9vPA359IB1CsOeU0wB+fSAf",
-  "Qpnm/NYAfnwgIULRiZDgAH59ICNCxNX+E358ICdCHYd8ISggESAKfiASIAl+fCAdQqfbzwN+fSAfQrDnlNMAfn0gIUKZ5vzWAH58ICNC0YmQ4AB+",
-  "fSAoQh2HfCEpIAkgCX4gEiAKfnwgH0Kn288Dfn0gIUKw55TTAH59ICNCmeb81gB+fCApQh2HfCEqIAkgCXwgCn4gIUKn288Dfn0gI0Kw55TTAH59",
-  "ICpCHYd8ISsgCiAKfiAjQqfbzwN+fSArQh2HfCEsIAAgJUL/////AYM3AwAgACAmQv////8BgzcDCCAAICdC/////wGDNwMQIAAgKEL/////AYM3",
-  "AxggACApQv////8BgzcDICAAICpC/////wGDNwMoIAAgK0L/////AYM3AzAgACAsQv////8BgzcDOCAAICxCHYc3A0ALmwYBKH4gASkDACECIAEp",
+  "gyEWIAMgDX4gBCAMfnwgFUIdh3wgFkIIfnwhFyAXQv////8BgyEVIAMgDn4gBCANfnwgBSAMfnwgFkLAgKQDfnwgF0Idh3wgFUIIfnwhGCAYQv//",
+  "//8BgyEXIAMgD34gBCAOfnwgBSANfnwgBiAMfnwgFkKA9N8lfnwgFULAgKQDfnwgGEIdh3wgF0IIfnwhGSAZQv////8BgyEYIAMgEH4gBCAPfnwg",
+  "BSAOfnwgBiANfnwgByAMfnwgFkLE1f4TfnwgFUKA9N8lfnwgF0LAgKQDfnwgGUIdh3wgGEIIfnwhGiAaQv////8BgyEZIAMgEX4gBCAQfnwgBSAP",
+  "fnwgBiAOfnwgByANfnwgCCAMfnwgFkLRiZDgAH59IBVCxNX+E358IBdCgPTfJX58IBhCwICkA358IBpCHYd8IBlCCH58IRsgG0L/////AYMhGiAD",
+  "IBJ+IAQgEX58IAUgEH58IAYgD358IAcgDn58IAggDX58IAkgDH58IBZCmeb81gB+fCAVQtGJkOAAfn0gF0LE1f4TfnwgGEKA9N8lfnwgGULAgKQD",
+  "fnwgG0Idh3wgGkIIfnwhHCAcQv////8BgyEbIAMgE34gBCASfnwgBSARfnwgBiAQfnwgByAPfnwgCCAOfnwgCSANfnwgCiAMfnwgFkKw55TTAH59",
+  "IBVCmeb81gB+fCAXQtGJkOAAfn0gGELE1f4TfnwgGUKA9N8lfnwgGkLAgKQDfnwgHEIdh3wgG0IIfnwhHSAdQv////8BgyEcIAMgFH4gBCATfnwg",
+  "BSASfnwgBiARfnwgByAQfnwgCCAPfnwgCSAOfnwgCiANfnwgCyAMfnwgFkKn288Dfn0gFUKw55TTAH59IBdCmeb81gB+fCAYQtGJkOAAfn0gGULE",
+  "1f4TfnwgGkKA9N8lfnwgG0LAgKQDfnwgHUIdh3wgHEIIfnwhHiAeQv////8BgyEDIB4gA30hDCAEIBR+IAUgE358IAYgEn58IAcgEX58IAggEH58",
+  "IAkgD358IAogDn58IAsgDX58IBVCp9vPA359IBdCsOeU0wB+fSAYQpnm/NYAfnwgGULRiZDgAH59IBpCxNX+E358IBtCgPTfJX58IBxCwICkA358",
+  "IANCCH58IAxCHYd8IRYgBSAUfiAGIBN+fCAHIBJ+fCAIIBF+fCAJIBB+fCAKIA9+fCALIA5+fCAXQqfbzwN+fSAYQrDnlNMAfn0gGUKZ5vzWAH58",
+  "IBpC0YmQ4AB+fSAbQsTV/hN+fCAcQoD03yV+fCADQsCApAN+fCAWQh2HfCEEIAYgFH4gByATfnwgCCASfnwgCSARfnwgCiAQfnwgCyAPfnwgGEKn",
+  "288Dfn0gGUKw55TTAH59IBpCmeb81gB+fCAbQtGJkOAAfn0gHELE1f4TfnwgA0KA9N8lfnwgBEIdh3whBSAHIBR+IAggE358IAkgEn58IAogEX58",
+  "IAsgEH58IBlCp9vPA359IBpCsOeU0wB+fSAbQpnm/NYAfnwgHELRiZDgAH59IANCxNX+E358IAVCHYd8IQYgCCAUfiAJIBN+fCAKIBJ+fCALIBF+",
+  "fCAaQqfbzwN+fSAbQrDnlNMAfn0gHEKZ5vzWAH58IANC0YmQ4AB+fSAGQh2HfCEHIAkgFH4gCiATfnwgCyASfnwgG0Kn288Dfn0gHEKw55TTAH59",
+  "IANCmeb81gB+fCAHQh2HfCEIIAogFH4gCyATfnwgHEKn288Dfn0gA0Kw55TTAH59IAhCHYd8IQkgCyAUfiADQqfbzwN+fSAJQh2HfCEKIAAgFkL/",
+  "////AYM3AwAgACAEQv////8BgzcDCCAAIAVC/////wGDNwMQIAAgBkL/////AYM3AxggACAHQv////8BgzcDICAAIAhC/////wGDNwMoIAAgCUL/",
+  "////AYM3AzAgACAKQv////8BgzcDOCAAIApCHYc3A0AL4goBFn4gASkDACECIAEpAwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkD",
+  "MCEIIAEpAzghCSABKQNAIQogAiACfCELIAIgAn4hDCADIAN8IQIgBCAEfCENIAUgBXwhDiAGIAZ8IQ8gByAHfCEQIAggCHwhESAMQv////8BgyES",
+  "IAsgA34gDEIdh3wgEkIIfnwhEyATQv////8BgyEMIAMgA34gCyAEfnwgEkLAgKQDfnwgE0Idh3wgDEIIfnwhFCAUQv////8BgyEDIAsgBX4gAiAE",
+  "fnwgEkKA9N8lfnwgDELAgKQDfnwgFEIdh3wgA0IIfnwhEyATQv////8BgyEUIAQgBH4gCyAGfnwgAiAFfnwgEkLE1f4TfnwgDEKA9N8lfnwgA0LA",
+  "gKQDfnwgE0Idh3wgFEIIfnwhFSAVQv////8BgyEEIAsgB34gAiAGfnwgDSAFfnwgEkLRiZDgAH59IAxCxNX+E358IANCgPTfJX58IBRCwICkA358",
+  "IBVCHYd8IARCCH58IRMgE0L/////AYMhFSAFIAV+IAsgCH58IAIgB358IA0gBn58IBJCmeb81gB+fCAMQtGJkOAAfn0gA0LE1f4TfnwgFEKA9N8l",
+  "fnwgBELAgKQDfnwgE0Idh3wgFUIIfnwhFiAWQv////8BgyEFIAsgCX4gAiAIfnwgDSAHfnwgDiAGfnwgEkKw55TTAH59IAxCmeb81gB+fCADQtGJ",
+  "kOAAfn0gFELE1f4TfnwgBEKA9N8lfnwgFULAgKQDfnwgFkIdh3wgBUIIfnwhEyATQv////8BgyEWIAYgBn4gCyAKfnwgAiAJfnwgDSAIfnwgDiAH",
+  "fnwgEkKn288Dfn0gDEKw55TTAH59IANCmeb81gB+fCAUQtGJkOAAfn0gBELE1f4TfnwgFUKA9N8lfnwgBULAgKQDfnwgE0Idh3wgFkIIfnwhFyAX",
+  "Qv////8BgyEGIBcgBn0hCyACIAp+IA0gCX58IA4gCH58IA8gB358IAxCp9vPA359IANCsOeU0wB+fSAUQpnm/NYAfnwgBELRiZDgAH59IBVCxNX+",
+  "E358IAVCgPTfJX58IBZCwICkA358IAZCCH58IAtCHYd8IRIgByAHfiANIAp+fCAOIAl+fCAPIAh+fCADQqfbzwN+fSAUQrDnlNMAfn0gBEKZ5vzW",
+  "AH58IBVC0YmQ4AB+fSAFQsTV/hN+fCAWQoD03yV+fCAGQsCApAN+fCASQh2HfCECIA4gCn4gDyAJfnwgECAIfnwgFEKn288Dfn0gBEKw55TTAH59",
+  "IBVCmeb81gB+fCAFQtGJkOAAfn0gFkLE1f4TfnwgBkKA9N8lfnwgAkIdh3whAyAIIAh+IA8gCn58IBAgCX58IARCp9vPA359IBVCsOeU0wB+fSAF",
+  "Qpnm/NYAfnwgFkLRiZDgAH59IAZCxNX+E358IANCHYd8IQcgECAKfiARIAl+fCAVQqfbzwN+fSAFQrDnlNMAfn0gFkKZ5vzWAH58IAZC0YmQ4AB+",
+  "fSAHQh2HfCEEIAkgCX4gESAKfnwgBUKn288Dfn0gFkKw55TTAH59IAZCmeb81gB+fCAEQh2HfCEIIAkgCXwgCn4gFkKn288Dfn0gBkKw55TTAH59",
+  "IAhCHYd8IQUgCiAKfiAGQqfbzwN+fSAFQh2HfCEJIAAgEkL/////AYM3AwAgACACQv////8BgzcDCCAAIANC/////wGDNwMQIAAgB0L/////AYM3",
+  "AxggACAEQv////8BgzcDICAAIAhC/////wGDNwMoIAAgBUL/////AYM3AzAgACAJQv////8BgzcDOCAAIAlCHYc3A0ALmwYBDH4gASkDACECIAEp",
   "AwghAyABKQMQIQQgASkDGCEFIAEpAyAhBiABKQMoIQcgASkDMCEIIAEpAzghCSABKQNAIQpCgICAgAEgCkLI2PbVAH59IQsgCkLHAH4gC0Idh3xC",
-  "gICAgAF8IQwgDEIdhyENIAIgDX0hDiAOQv////8BgyEPIAMgDUIIfnwhECAEIA1CwICkA358IREgBSANQoD03yV+fCESIAYgDULE1f4TfnwhEyAH",
-  "IA1C0YmQ4AB+fSEUIAggDUKZ5vzWAH58IRUgCSANQrDnlNMAfn0hFiAKIA1Cp9vPA359IBZCHYd8QoCAgIABfCEXIA5CHYcgEEL/////AYN8IA9C",
-  "HYd8IRggEUL/////AYMgEEIdh3wgGEIdh3whGSASQv////8BgyARQh2HfCAZQh2HfCEaIBNC/////wGDIBJCHYd8IBpCHYd8IRsgFEL/////AYMg",
-  "E0Idh3wgG0Idh3whHCAVQv////8BgyAUQh2HfCAcQh2HfCEdIBZC/////wGDIBVCHYd8IB1CHYd8IR4gF0L/////AYNCgICAgH98IB5CHYd8IR8g",
-  "H0IdhyEgIA9C/////wGDICB9ISEgGEL/////AYMgIEIIfnwgIUIdh3whIiAZQv////8BgyAgQsCApAN+fCAiQh2HfCEjIBpC/////wGDICBCgPTf",
-  "JX58ICNCHYd8ISQgG0L/////AYMgIELE1f4TfnwgJEIdh3whJSAcQv////8BgyAgQtGJkOAAfn0gJUIdh3whJiAdQv////8BgyAgQpnm/NYAfnwg",
-  "JkIdh3whJyAeQv////8BgyAgQrDnlNMAfn0gJ0Idh3whKCAfQv////8BgyAgQqfbzwN+fSAoQh2HfCEpIAAgIUL/////AYM3AwAgACAiQv////8B",
-  "gzcDCCAAICNC/////wGDNwMQIAAgJEL/////AYM3AxggACAlQv////8BgzcDICAAICZC/////wGDNwMoIAAgJ0L/////AYM3AzAgACAoQv////8B",
-  "gzcDOCAAIClC/////wGDNwNAQSAgDTcDAAv4AQECfiABKQMIIQIgACABKQMAIAJCH4NCGIZ8NwMAIAEpAxAhAyAAIAJCBYcgA0L/B4NCE4Z8NwMI",
+  "gICAgAF8IQwgDEIdhyELIAIgC30hDCAMQv////8BgyECIAMgC0IIfnwhDSAEIAtCwICkA358IQMgBSALQoD03yV+fCEEIAYgC0LE1f4TfnwhBSAH",
+  "IAtC0YmQ4AB+fSEGIAggC0KZ5vzWAH58IQcgCSALQrDnlNMAfn0hCCAKIAtCp9vPA359IAhCHYd8QoCAgIABfCEJIAxCHYcgDUL/////AYN8IAJC",
+  "HYd8IQogA0L/////AYMgDUIdh3wgCkIdh3whDCAEQv////8BgyADQh2HfCAMQh2HfCENIAVC/////wGDIARCHYd8IA1CHYd8IQMgBkL/////AYMg",
+  "BUIdh3wgA0Idh3whBCAHQv////8BgyAGQh2HfCAEQh2HfCEFIAhC/////wGDIAdCHYd8IAVCHYd8IQYgCUL/////AYNCgICAgH98IAZCHYd8IQcg",
+  "B0IdhyEIIAJC/////wGDIAh9IQkgCkL/////AYMgCEIIfnwgCUIdh3whAiAMQv////8BgyAIQsCApAN+fCACQh2HfCEKIA1C/////wGDIAhCgPTf",
+  "JX58IApCHYd8IQwgA0L/////AYMgCELE1f4TfnwgDEIdh3whDSAEQv////8BgyAIQtGJkOAAfn0gDUIdh3whAyAFQv////8BgyAIQpnm/NYAfnwg",
+  "A0Idh3whBCAGQv////8BgyAIQrDnlNMAfn0gBEIdh3whBSAHQv////8BgyAIQqfbzwN+fSAFQh2HfCEGIAAgCUL/////AYM3AwAgACACQv////8B",
+  "gzcDCCAAIApC/////wGDNwMQIAAgDEL/////AYM3AxggACANQv////8BgzcDICAAIANC/////wGDNwMoIAAgBEL/////AYM3AzAgACAFQv////8B",
+  "gzcDOCAAIAZC/////wGDNwNAQSAgCzcDAAv4AQECfiABKQMIIQIgACABKQMAIAJCH4NCGIZ8NwMAIAEpAxAhAyAAIAJCBYcgA0L/B4NCE4Z8NwMI",
   "IAEpAxghAiAAIANCCocgAkL//wGDQg6GfDcDECABKQMgIQMgACACQg+HIANC//8/g0IJhnw3AxggASkDMCECIAAgA0IUhyABKQMoQgSGfCACQgGD",
   "QhyGfDcDICABKQM4IQMgACACQgGHIANCP4NCF4Z8NwMoIAEpA0AhAiAAIANCBocgAkL/D4NCEoZ8NwMwIAEpA0ghAyAAIAJCC4cgA0L//wODQg2G",
   "fDcDOCAAIANCEIcgASkDUEIIhnw3A0ALsQQBBH4gASkDACECIAJC////B4NCgICABHwhAyAAIANC////B4NCgICAfHw3AwAgASkDCCEEIAJCGIcg",
@@ -5813,15 +5396,15 @@ const WASM_BINARY = [
 // ── Core program ──
 
 // | const P = 0x73eda753299d7d483339d80809a1d80553bda402fffe5bfeffffffff00000001n;
-// | const K2 = domain$formula.constants /* SHA-256 bdaa2d8e652f1febdca6f6bacce0c2c4ccfbe587a9ae982b9a8af17d00e5c3a1 */;
-// | const K4 = evaluate$formula.constants /* SHA-256 6488ee1d614d7b173a607b760b05a107c23e5a875f6b97fb215d9f039f440bd1 */;
+// | const K2 = domain$formula.constants /* SHA-256 3e37ae4164e15a63a23a5ffb24eaf3f815ad2c71817037a9965a7defc078f827 */;
+// | const K4 = evaluate$formula.constants /* SHA-256 4ea85539f7ade564c7185efc85f762f2659fb4a6acfa8a1d70a74ca607243456 */;
 // |
 // | function domain(count$1) { // formula.ts:21
 // |   let /* residues */ generator, $1, $2;
 // |   let /* integers */ count, $3, $4, $5, k, known, $6, i, $7, $8, $9, $10;
-// |   const ROOTS = () => [(P - 1n), K2[2], K2[3], K2[4], K2[5], K2[6], K2[7], K2[8], K2[9], K2[10], K2[11], K2[12],
-// |     K2[13], K2[14], K2[15], K2[16], K2[17], K2[18], K2[19], K2[20], K2[21], K2[22], K2[23], K2[24], K2[25],
-// |     K2[26], K2[27], K2[28], K2[29], K2[30], K2[31], K2[32]];
+// |   const ROOTS = () => [(P - 1n), K2[1], K2[2], K2[3], K2[4], K2[5], K2[6], K2[7], K2[8], K2[9], K2[10], K2[11],
+// |     K2[12], K2[13], K2[14], K2[15], K2[16], K2[17], K2[18], K2[19], K2[20], K2[21], K2[22], K2[23], K2[24],
+// |     K2[25], K2[26], K2[27], K2[28], K2[29], K2[30], K2[31]];
 // |   [count] = take(number, count$1);
 // |   $3 = newArray(count, 1, 0, 0); // line 12
 // |   $4 = arrayLength($3);
@@ -5875,9 +5458,9 @@ const WASM_BINARY = [
 // |   let /* integers */ values, $8, count, $9, $10, $11, k, known, $12, i, $13, $14, $15, $16, $17, $18, $19,
 // |     count$1, i$1, $20, $21, $22, $23, $24, $25, $26, $27, $28, $29, $30, $31, $32, $33, $34, $35, $36, $37, $38,
 // |     $39, $40, $41, $42, $43, $44, $45, $46, $47, $48, $49, $50, $51, $52, $53, $54, $55;
-// |   const INVERSE_ROOTS = () => [(P - 1n), K4[2], K4[3], K4[4], K4[5], K4[6], K4[7], K4[8], K4[9], K4[10], K4[11],
-// |     K4[12], K4[13], K4[14], K4[15], K4[16], K4[17], K4[18], K4[19], K4[20], K4[21], K4[22], K4[23], K4[24],
-// |     K4[25], K4[26], K4[27], K4[28], K4[29], K4[30], K4[31], K4[32]];
+// |   const INVERSE_ROOTS = () => [(P - 1n), K4[1], K4[2], K4[3], K4[4], K4[5], K4[6], K4[7], K4[8], K4[9], K4[10],
+// |     K4[11], K4[12], K4[13], K4[14], K4[15], K4[16], K4[17], K4[18], K4[19], K4[20], K4[21], K4[22], K4[23],
+// |     K4[24], K4[25], K4[26], K4[27], K4[28], K4[29], K4[30], K4[31]];
 // |   [values] = take(array(Array, [1, 0, 0], residue, [0]), values$1);
 // |   [z] = take(residue, z$1);
 // |   $8 = arrayLength(values); // line 30
@@ -6026,9 +5609,9 @@ const WASM_BINARY = [
 // |     $12;
 // |   let /* integers */ values, count, $13, $14, $15, k, known, $16, i, $17, $18, $19, $20, $21, $22, $23, atZ,
 // |     i$1, $24, $25, atZ$1, $26, $27, $28, i$2, $29, $30, $31, $32, $33;
-// |   const ROOTS = () => [(P - 1n), K2[2], K2[3], K2[4], K2[5], K2[6], K2[7], K2[8], K2[9], K2[10], K2[11], K2[12],
-// |     K2[13], K2[14], K2[15], K2[16], K2[17], K2[18], K2[19], K2[20], K2[21], K2[22], K2[23], K2[24], K2[25],
-// |     K2[26], K2[27], K2[28], K2[29], K2[30], K2[31], K2[32]];
+// |   const ROOTS = () => [(P - 1n), K2[1], K2[2], K2[3], K2[4], K2[5], K2[6], K2[7], K2[8], K2[9], K2[10], K2[11],
+// |     K2[12], K2[13], K2[14], K2[15], K2[16], K2[17], K2[18], K2[19], K2[20], K2[21], K2[22], K2[23], K2[24],
+// |     K2[25], K2[26], K2[27], K2[28], K2[29], K2[30], K2[31]];
 // |   [values] = take(array(Array, [1, 0, 0], residue, [0]), values$1);
 // |   [z] = take(residue, z$1);
 // |   [y] = take(residue, y$1);
