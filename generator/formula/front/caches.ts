@@ -15,13 +15,15 @@ import { changesTopLevel } from "./values/heap.js";
 import { type Cell, is, type Unknown, unknown, type Value } from "./values/value.js";
 
 interface Filled {
-  /** The code, and all that it was given. */
-  readonly inputs: readonly unknown[];
   readonly value: Value;
+  /** What it changed, and what those cells held before. */
   readonly cells: ReadonlyMap<Cell, Value>;
+  readonly empty: ReadonlyMap<Cell, Value>;
 }
 
-const filled = new WeakMap<Machine, Filled[]>();
+/** By the code and all that it was given. A refusal is kept too, since such code can take long to read. */
+const outcomes = new WeakMap<Machine, { readonly inputs: readonly unknown[]; readonly outcome: Filled | Refusal }[]>();
+const comparing = new WeakSet<Machine>();
 const filling = new WeakSet<Machine>();
 const placeholders = new WeakSet<Unknown>();
 
@@ -33,9 +35,18 @@ export function isCache(value: Value): value is Unknown {
   return placeholders.has(value as Unknown);
 }
 
+function cachesOf(machine: Machine): Filled[] {
+  const all = outcomes.get(machine) ?? [];
+  return all.flatMap(({ outcome }) => (outcome instanceof Refusal || outcome.cells.size === 0 ? [] : outcome));
+}
+
 /** A function that was compiled before this grew may have read a cache while it was empty, and must be read again. */
 export function cachesFilled(machine: Machine): number {
-  return filled.get(machine)?.length ?? 0;
+  return cachesOf(machine).length;
+}
+
+function remember(machine: Machine, inputs: readonly unknown[], outcome: Filled | Refusal): void {
+  outcomes.set(machine, [...(outcomes.get(machine) ?? []), { inputs, outcome }]);
 }
 
 function placeholder({ name }: Cell): Unknown {
@@ -66,36 +77,73 @@ function trial(machine: Machine, run: () => Value): { value: Value; changes: Rea
   return isSame && settles && keepsLocals && code.length === length ? { value, changes } : undefined;
 }
 
-function fill(machine: Machine, inputs: readonly unknown[], run: () => Value): void {
+/** Runs `action` in a mode, and puts everything back. It gives nothing if that is refused or throws. */
+function aside<T>(machine: Machine, mode: WeakSet<Machine>, action: () => T): T | undefined {
   const rollBack = machine.checkpoint();
-  filling.add(machine);
-  let found: ReturnType<typeof trial> | Refusal | "gone";
+  // This path may have filled caches that others have not.
+  for (const { cells } of cachesOf(machine)) for (const cell of cells.keys()) machine.set(cell, placeholder(cell));
+  mode.add(machine);
   try {
-    found = machine.attempt(() => untilGone(machine, () => trial(machine, run)));
+    const result = machine.attempt(() => untilGone(machine, action));
+    rollBack();
+    return result === "gone" || result instanceof Refusal ? undefined : result;
   } finally {
-    filling.delete(machine);
+    mode.delete(machine);
   }
-  rollBack();
-  if (!found || found === "gone" || found instanceof Refusal) return;
+}
+
+function fill(machine: Machine, inputs: readonly unknown[], run: () => Value): void {
+  const found = aside(machine, filling, () => trial(machine, run));
+  if (!found) return;
   const { value, changes } = found;
   const cells = new Map([...changes].filter(([cell, now]) => cell.born < machine.sealed && !hasGrown(cell.value, now)));
   throw new Restart(() => {
+    remember(machine, inputs, { value, cells, empty: new Map([...cells.keys()].map((cell) => [cell, cell.value])) });
     for (const [cell, now] of changes) cell.value = cells.has(cell) ? placeholder(cell) : now;
-    filled.set(machine, [...(filled.get(machine) ?? []), { inputs, value, cells }]);
     // What it made is top-level data from here on.
     machine.sealed = machine.clock;
   });
 }
 
+/** A call may look at another's cache if it gives the same whether or not that has been filled. */
+function eitherWay(machine: Machine, run: () => Value): Filled | undefined {
+  const from = (state: ReadonlyMap<Cell, Value>): { value: Value } | undefined =>
+    aside(machine, comparing, () => {
+      for (const [cell, value] of state) machine.set(cell, value);
+      const { length } = machine.now.code;
+      const value = run();
+      return machine.now.code.length === length && isTopLevel(machine, value) ? { value } : undefined;
+    });
+  for (const { cells, empty } of cachesOf(machine)) {
+    const full = from(cells);
+    const other = full && from(empty);
+    if (other && Object.is(full.value, other.value)) return { ...full, cells: new Map(), empty: new Map() };
+  }
+  return undefined;
+}
+
 function caching(machine: Machine, inputs: readonly unknown[], run: () => Value, isInline: boolean): Value {
-  const isSame = (one: Filled): boolean =>
-    one.inputs.length === inputs.length && one.inputs.every((input, index) => Object.is(input, inputs[index]));
-  const known = filled.get(machine)?.find(isSame);
-  if (known && isInline) for (const [cell, value] of known.cells) machine.set(cell, value);
-  if (known || isFilling(machine)) return known ? known.value : run();
+  const isAside = filling.has(machine) || comparing.has(machine);
+  const isSame = (others: readonly unknown[]): boolean =>
+    others.length === inputs.length && others.every((input, index) => Object.is(input, inputs[index]));
+  const known = outcomes.get(machine)?.find((one) => isSame(one.inputs))?.outcome;
+  if (known && !(known instanceof Refusal)) {
+    if (isInline || comparing.has(machine)) for (const [cell, value] of known.cells) machine.set(cell, value);
+    return known.value;
+  }
+  if (isAside) return run();
+  if (known) throw new Refusal(known.problem, known.hint);
   const value = machine.attempt(run);
   if (!(value instanceof Refusal)) return value;
-  if (value.problem.includes("may change top-level data")) fill(machine, inputs, run);
+  const shared = !isInline && value.problem.includes("reads top-level data") && eitherWay(machine, run);
+  if (shared) {
+    remember(machine, inputs, shared);
+    return shared.value;
+  }
+  if (value.problem.includes("may change top-level data")) {
+    fill(machine, inputs, run);
+    remember(machine, inputs, value);
+  }
   throw value;
 }
 

@@ -102,6 +102,8 @@ export const STATE: Cases = {
     let q = ONE; for (let i = 0; i < n; i++) q = q.times(a); const r = q.times(b); for (const _ of k) r.grow(); return [read(q), read(r)];`,
   "a singleton": `let instance = null; class H { constructor() { this.keys = [3n, 5n]; } } function get() { if (instance) return instance; instance = new H(); return instance; } ---
     let s = a; for (let i = 0; i < n; i++) s = s * get().keys[i & 1]; return [s, flag && get() === get()];`,
+  "two getters of one cache": `const kept = new WeakMap(); const tower = { get first() { if (!kept.has(this)) kept.set(this, [2n, 3n]); return kept.get(this)[0]; },
+    get second() { const both = kept.get(this); if (both) return both[1]; void this.first; return kept.get(this)[1]; } }; --- return flag ? a * tower.second : b * tower.first;`,
   "tables made on first use": `let squares, cubes, more; const powers = (e) => [1n, 2n, 3n].map((x) => x ** e); class C { static get table() { return (C.kept ??= powers(4n)); } }
     const memo = new Map(); function sixth(x) { if (!memo.has(x)) memo.set(x, x ** 6n); return memo.get(x); }
     function scale(x, i) { if (squares === undefined) { squares = powers(2n); } more || (more = powers(5n)); return x * squares[i] + (cubes || (cubes = powers(3n)))[i] + more[i]; } ---
@@ -161,6 +163,7 @@ export const REFUSED: readonly (readonly [string, string])[] = [
     "const m = new Map(); const f = (x) => m.get(x) ?? m.set(x, 1n).get(x); --- return [m.size, f(1)];",
     "compiled code changes",
   ],
+  ["let t; const get = () => (t ??= [1n]); const had = () => t !== undefined; --- return [had(), get()];", "`t`"],
   ["let t; --- if (!t) t = [a]; return t;", "`t`"],
   ["const seen = new Map(); --- if (!seen.has(n)) seen.set(n, a); return seen.get(n);", "`seen`"],
   ["const memo = new WeakMap(), G = { x: 1n }; --- const p = flag ? G : { x: a }; memo.set(p, b); return a;", "`memo`"],

@@ -83,7 +83,8 @@ export function ownProperty(machine: Machine, holder: Value, key: string): Prope
   const flags = object && structureOf(machine, object).fields.get(key);
   if (object && flags !== undefined) {
     const value = peekThrough(machine, object, key);
-    return { value: isCache(value) ? machine.known(value) : value, flags };
+    // A cache's field is a gap for as long as it is taken to be empty.
+    if (value !== HOLE) return { value: isCache(value) ? machine.known(value) : value, flags };
   }
   if (key === "length" && (is(holder, "closure") || is(holder, "class")))
     return { value: arity(holder.syntax), flags: HIDDEN | READ_ONLY };
@@ -100,7 +101,8 @@ export function ownProperty(machine: Machine, holder: Value, key: string): Prope
 export function allFields(machine: Machine, object: Reference): ReadonlyMap<string, number> {
   const { fields } = structureOf(machine, object);
   machine.spend(fields.size / 4);
-  if (cachesFilled(machine) > 0) for (const key of fields.keys()) ownProperty(machine, object, key);
+  if (cachesFilled(machine) > 0 && [...fields.keys()].some((key) => !ownProperty(machine, object, key)))
+    machine.known(HOLE);
   return fields;
 }
 
