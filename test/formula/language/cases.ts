@@ -28,6 +28,10 @@ export const EXACT = {
     return [r, a.toString(2).length, digits.split("").reverse().map(Number)];`,
   "quotients of numbers that are compared or truncated":
     "let r = 0; for (let k = 0; k < (n - 1) / 2; k++) r++; return [r, (n / 3) | 0, ~~((n - 4) / 3), n / 2 <= 1, n / 2 > 1, n / 2 >= 1, 1 < n / 2, 1 >= n / 2, 1 > n / 2, a < 0n];",
+  "such constants after loops of unknown length": `for (let i = 0; i < n; i++) for (let j = 0; j < n; j++) a = (a * a) % P;
+    let h = 1; for (let i = 0; i < 40; i++) { if (i === n + 37) break; h = (h * 1664525 + 1013904223) | 0; a = (a * a + BigInt(h)) % P; } return a;`,
+  "an object that a run-time flag chooses and changes":
+    "const [p, q] = [{ x: a }, { x: b }]; const r = n > 2 ? p : q; r.x *= 3n; p.x += 1n; return [p.x, q.x, r.x];",
   "constants that throw on one path": "if (n === 3) return 1n / 0n; return a;",
   "a run-time exponent": "return [pow(a, b, P), pow(3n, b, P), pow(a, b, 1009n)];",
   "another modulus": "return [mod(a, 1009n), inv(a, 1008n), mod(a, b), (a * a) % P];",

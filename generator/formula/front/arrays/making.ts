@@ -22,7 +22,7 @@ import {
 import { boxOf, moveToBox } from "./boxes.js";
 import { writeEntry } from "./entries.js";
 import { allowHoles, mergeStocks } from "./forms.js";
-import { type ArrayType, placeKey, type Stock, type StoredArray, stockAt, storeLists, storePlaces } from "./stock.js";
+import { type ArrayType, placeKey, type Stock, type StoredArray, stockAt, storeAll, storePlaces } from "./stock.js";
 
 /** Whatever has a length and entries. */
 export type Sequence = Reference | Bytes | StoredArray;
@@ -124,7 +124,7 @@ export function asStored(machine: Machine, value: Value, stock: Stock): StoredAr
     return { ...copy, frozen: CHANGES_ARGUMENT };
   }
   if (isReference(value) && stock.type === (isList(value) ? "Array" : "Object")) {
-    storeLists(machine, [value]);
+    storeAll(machine, [value]);
     const reasons = optionsOf(value).map((option) => frozenBy(machine, option));
     for (const reason of reasons) reason?.remedy?.();
     if (reasons.every(Boolean))

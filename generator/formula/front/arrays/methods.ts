@@ -11,8 +11,9 @@ import { binary, negation, type Truth, toNumber, truth } from "../values/operato
 import { is, isList, type Value } from "../values/value.js";
 import { checkChangeable, entryOrNothing, nothingYet, resize } from "./access.js";
 import { readEntry, writeEntry } from "./entries.js";
+import { allowHoles } from "./forms.js";
 import { allocate, asStored, generate, isSequence, type Sequence, stockHere, typeOfSequence } from "./making.js";
-import type { StoredArray } from "./stock.js";
+import type { Stock, StoredArray } from "./stock.js";
 
 /** One array, and the arithmetic on its indexes. */
 export class Walk {
@@ -122,7 +123,12 @@ export class Walk {
   }
 }
 
-export function append(machine: Machine, array: StoredArray, value: Value): void {
+/** A copy has the gaps of its source. */
+function passGapsOn(machine: Machine, source: Sequence, copy: Stock): void {
+  if (is(source, "array") && source.stock.root.hasHoles) allowHoles(machine, copy);
+}
+
+function append(machine: Machine, array: StoredArray, value: Value): void {
   const walk = new Walk(machine, array);
   const { length } = walk;
   resize(machine, array, walk.op(length, "+", 1));
@@ -136,12 +142,13 @@ function appendFlat(machine: Machine, array: StoredArray, part: Value): void {
   else append(machine, array, value);
 }
 
-export function appendAll(machine: Machine, array: StoredArray, source: Sequence): void {
+function appendAll(machine: Machine, array: StoredArray, source: Sequence): void {
   const walk = new Walk(machine, source);
+  passGapsOn(machine, source, array.stock);
   repeat(machine, 0, walk.length, (index) => append(machine, array, walk.at(index)));
 }
 
-export function collected(machine: Machine, fill: (array: StoredArray) => void): StoredArray {
+function collected(machine: Machine, fill: (array: StoredArray) => void): StoredArray {
   const array = allocate(machine, stockHere(machine), 0);
   fill(array);
   return array;
@@ -169,6 +176,7 @@ function passes(walk: Walk, callback: Value, skipsGaps: boolean): (index: Value)
 
 function slice(walk: Walk, [start, end]: readonly Value[]): StoredArray {
   const [first, count] = walk.span(start, end);
+  passGapsOn(walk.machine, walk.source, stockHere(walk.machine));
   return walk.make(count, (index) => walk.at(first === 0 ? index : walk.op(first, "+", index)));
 }
 

@@ -97,9 +97,9 @@ export function storePlaces({ lessons, isExtended }: Machine, places: readonly (
   });
 }
 
-export function storeLists(machine: Machine, lists: readonly Reference[]): void {
+export function storeAll(machine: Machine, references: readonly Reference[]): void {
   if (!machine.isExtended) return;
-  const aliases = lists.flatMap((list) => [...aliasesOf(machine, list)]);
+  const aliases = references.flatMap((one) => [...aliasesOf(machine, one)]);
   storePlaces(
     machine,
     aliases.map(({ cells, place }) => place ?? cells.get("length")?.place),

@@ -7,9 +7,8 @@ import { onNumbers } from "../../operators.js";
 import { type Int, type Node, type Step, stepsIn } from "../graph.js";
 import { isInt32 } from "../values/integers.js";
 
-const MAX_STEPS = 400_000;
-/** For a loop that a run-time value may end. */
-const MAX_DOUBTFUL_ROUNDS = 256;
+/** What one loop may take, in all of its runs. It is passed over from then on. */
+const MAX_STEPS = 40_000;
 
 export interface Overflow {
   readonly site: ts.Node;
@@ -25,7 +24,9 @@ class Trial {
   private readonly open: ts.Node[] = [];
   private readonly done = new Set<ts.Node>();
   private steps = 0;
-  private doubts = 0;
+  private readonly spent = new Map<Step, number>();
+  /** The loops and scopes that a run-time value may have ended already. */
+  private readonly doubts = new Set<object>();
 
   private of(node: Node): number | undefined {
     return node.op === "literal" ? node.value : this.values.get(node);
@@ -39,7 +40,7 @@ class Trial {
     const value = a === undefined || b === undefined ? undefined : onNumbers(node.operator, a, b);
     if (value === undefined || isInt32(value)) return value;
     const loops = this.open.length > 0 ? [...this.open] : [...this.done];
-    if (Number.isFinite(value)) this.found ??= { site: node.site, loops, isCertain: this.doubts === 0 };
+    if (Number.isFinite(value)) this.found ??= { site: node.site, loops, isCertain: this.doubts.size === 0 };
     return undefined;
   }
 
@@ -51,29 +52,34 @@ class Trial {
       if (step.kind === "int") this.values.delete(step);
       else if (step.kind === "edge") for (const { to } of step.moves) this.values.delete(to);
       else if (step.kind === "loop" || step.kind === "scope") labels.add(step.label);
-      else if (step.kind === "break" && !labels.has(step.label)) this.doubts++;
+      else if (step.kind === "break" && !labels.has(step.label)) this.doubts.add(step.label);
     }
   }
 
-  private loop(step: Step & { kind: "loop" | "scope" }): object | undefined {
-    const [doubts, isLoop] = [this.doubts, step.kind === "loop"];
-    if (isLoop) this.open.push(step.site);
-    let broken = this.run(step.body);
-    for (let round = 0; isLoop && !broken && (this.doubts === doubts || round < MAX_DOUBTFUL_ROUNDS); round++)
-      broken = this.run(step.body);
-    if (isLoop) this.done.add(this.open.pop() ?? step.site);
-    if (this.doubts > doubts) this.forget([step]);
-    return broken === step.label ? undefined : broken;
+  private region(step: Step & { kind: "loop" | "scope" }): object | undefined {
+    let broken = step.kind === "scope" ? this.run(step.body) : undefined;
+    if (step.kind === "loop") {
+      const start = this.steps - (this.spent.get(step) ?? 0);
+      this.open.push(step.site);
+      while (!broken && this.steps - start < MAX_STEPS) broken = this.run(step.body);
+      this.done.add(this.open.pop() ?? step.site);
+      this.spent.set(step, this.steps - start);
+    }
+    if (this.found) return this;
+    const isDoubtful = this.doubts.delete(step.label) || (step.kind === "loop" && !broken);
+    if (isDoubtful) this.forget([step]);
+    return isDoubtful || broken === step.label ? undefined : broken;
   }
 
   /** Gives the label of the `break` that ended the steps. It gives the trial itself to stop. */
   run(steps: readonly Step[]): object | undefined {
     for (const step of steps) {
       let broken: object | undefined;
-      if (this.found || ++this.steps > MAX_STEPS || step.kind === "throw") return this;
+      this.steps++;
+      if (this.found || step.kind === "throw") return this;
       if (step.kind === "int") this.values.set(step, this.compute(step));
       else if (step.kind === "break") broken = step.label;
-      else if (step.kind === "loop" || step.kind === "scope") broken = this.loop(step);
+      else if (step.kind === "loop" || step.kind === "scope") broken = this.region(step);
       else if (step.kind === "edge") {
         broken = this.run(step.code);
         const moved = step.moves.flatMap(({ to, from }) => (to.kind === "int" ? [[to, this.of(from)] as const] : []));
@@ -90,6 +96,7 @@ class Trial {
 }
 
 export function findOverflow(code: readonly Step[]): Overflow | undefined {
+  if (![...stepsIn(code)].some(({ kind }) => kind === "loop" || kind === "call")) return undefined;
   const trial = new Trial();
   trial.run(code);
   const inRoutines = new Set(

@@ -16,7 +16,7 @@ function checkBits(machine: Machine, bits: number): void {
   if (bits <= LIMITS.constantBits) return;
   machine.refuse(
     `this constant has more than ${withCommas(LIMITS.constantBits)} bits.`,
-    'Reduce it with % P as it grows, or use pow(x, e, P) from "limbsmith/formula".',
+    'If only its residue matters, reduce it with % P as it grows, or use pow(x, e, P) from "limbsmith/formula".',
   );
 }
 

@@ -39,7 +39,7 @@ export const UNEVEN = unknown(
 
 export const STALE = unknown(
   "this may have been changed through another reference: which array or object that one names depends on a run-time value.",
-  "Copy it where it is chosen or assigned, as [...array] or { ...object }, or make a new one in place of changing it.",
+  "If no other reference needs to see the change, copy it where it is chosen or assigned, as [...array] or { ...object }.",
 );
 
 export function checkLength(machine: Machine, length: number): void {

@@ -1,7 +1,7 @@
 import { range } from "../../../ir/at.js";
 import { readStored, writeStored } from "../arrays/access.js";
 import { contentsOf, isBox, writeField } from "../arrays/boxes.js";
-import { storeLists, storePlaces } from "../arrays/stock.js";
+import { storeAll, storePlaces } from "../arrays/stock.js";
 import type { Int } from "../graph.js";
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
@@ -34,7 +34,7 @@ type Places = { readonly places: readonly (readonly [Aggregate, Key])[]; readonl
 /** The entries that a run-time index may reach, and its position among them. Nested indexes become one. */
 function placesOf(machine: Machine, list: Reference, key: Control): Places {
   const length = readMember(machine, list, "length") as number;
-  if (length === 0) storeLists(machine, [list]);
+  if (length === 0) storeAll(machine, [list]);
   if (length === 0) machine.refuse("this array is empty, and its index is known only at run time.", HOLE.hint);
   machine.spend(optionsOf(list).length * length);
   const places = optionsOf(list).flatMap((option) => range(length).map((position) => [option, position] as const));
@@ -91,7 +91,7 @@ function readBytes(machine: Machine, bytes: Bytes, key: "length" | number | Cont
 
 /** What cannot be followed in an array at build time may yet be kept in memory. */
 function knownIn(machine: Machine, holder: Reference, value: Value): Value {
-  if (is(value, "unknown") && isList(holder)) storeLists(machine, [holder]);
+  if (is(value, "unknown") && isList(holder)) storeAll(machine, [holder]);
   return machine.known(value);
 }
 
@@ -138,7 +138,7 @@ export function writeMember(machine: Machine, holder: Value, key: Value, value: 
     const { problem } = "entries" in holder ? TOP_LEVEL : CHANGES_ARGUMENT;
     machine.refuse(problem, "If nothing else needs the change, make it in a copy: array.slice().");
   }
-  if (isList(holder) && (is(key, "number") || (key === "length" && is(value, "number")))) storeLists(machine, [holder]);
+  if (isList(holder) && (is(key, "number") || (key === "length" && is(value, "number")))) storeAll(machine, [holder]);
   if (!isReference(holder))
     machine.refuse(`${describe(holder)} has no entries to assign.`, "Assign to an array or an object.");
   if (isList(holder) && is(key, "number")) {

@@ -1,6 +1,7 @@
 /** Fields as JavaScript has them: prototypes, getters and setters, and `undefined` for what is missing. */
 
 import { contentsOf, isBox } from "../arrays/boxes.js";
+import { storeAll } from "../arrays/stock.js";
 import { cachesFilled, isCache } from "../caches.js";
 import { digitAt, textLength } from "../library/digits.js";
 import { hostProperty, mirrored } from "../library/intrinsics.js";
@@ -8,7 +9,7 @@ import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
 import { toKey } from "./coercion.js";
 import { arity, propertiesOf } from "./functions.js";
-import { checkLength, HOLE, knownLength, peek, poke } from "./heap.js";
+import { checkLength, HOLE, knownLength, peek, poke, STALE } from "./heap.js";
 import { present } from "./maybe.js";
 import { CHANGES_ARGUMENT, readMember, writeMember } from "./members.js";
 import { toNumber } from "./operators.js";
@@ -141,6 +142,7 @@ export function getProperty(machine: Machine, holder: Value, key: Value): Value 
   if (holder === undefined || holder === null)
     machine.refuse(`this reads \`${name}\` of ${holder}.`, "Give it a value first, or write `?.`.");
   const found = findProperty(machine, holder, name);
+  if (found?.value === STALE && isReference(holder)) storeAll(machine, [holder]);
   if (!found && UNKEPT.includes(name) && (isList(holder) || name === "lastIndex" || name === "stack"))
     machine.refuse(`\`${name}\` of ${describe(holder)} is not part of the formula language.`, "Do without it.");
   return propertyValue(machine, found, holder);
