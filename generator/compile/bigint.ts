@@ -1,6 +1,5 @@
 import { printBigintModule } from "../emit/bigint/module.js";
 import type { EmittedModule } from "../emit/finish.js";
-import { withBinaries } from "../emit/formula/assemble.js";
 import { assembleWasm } from "../emit/wasm/assemble.js";
 import { readFormulas } from "../formula/front/index.js";
 import { type Capacity, scheduleFormulas } from "../formula/schedule.js";
@@ -13,6 +12,7 @@ import type { Progress } from "./best-plan.js";
 import { chooseWasmPlan } from "./best-wasm-plan.js";
 import type { ScheduledFormulas } from "./compiled-formulas.js";
 import { compileVectors } from "./vectors/vectors.js";
+import { withBinaries } from "./with-binaries.js";
 
 /** A `bigint` holds any sum. Adding costs nearly as much as multiplying, so each factor is added up once, on its own. */
 const BIGINT: Capacity = { preparedConstants: 0, compact: true, fits: (sum) => operandCount(sum) <= MAX_OPERANDS };

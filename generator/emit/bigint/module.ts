@@ -1,4 +1,4 @@
-import type { ScheduledFormulas } from "../../compile/compiled-formulas.js";
+import type { ScheduledFormulas, WithBinaries } from "../../compile/compiled-formulas.js";
 import { namedConstants } from "../../layout/constants.js";
 import { MAX_SMALL, type Plan } from "../../layout/plan.js";
 import { commandFor } from "../../spec/command.js";
@@ -8,7 +8,6 @@ import { LINE_WIDTH, wrapWords } from "../../text/format.js";
 import { layoutData } from "../../text/layout-data.js";
 import { render, type TemplateData } from "../../text/templates.js";
 import { type EmittedModule, finishModule } from "../finish.js";
-import type { WithBinaries } from "../formula/assemble.js";
 import { declaredNames } from "../formula/module-names.js";
 import type { FormulaSections } from "../formula/section.js";
 import { squareRootData } from "../square-root-data.js";
