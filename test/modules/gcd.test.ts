@@ -27,7 +27,7 @@ describe("invVartime", () => {
   test.each(["goldilocks", "bn254-fr", "p384-fp", "even256", "modp2048", "bits256"])(
     "inverts random units without the help of inv in %s",
     (name) => {
-      const module = edited(name, "return inv(out, a);", 'throw new Error("fell back");');
+      const module = edited(name, "return inv(out, value);", 'throw new Error("fell back");');
       const fields = "MAX_BITS" in module ? [2n ** 127n - 1n, 10n ** 70n].map(module.createBarrett) : [module];
       for (const field of fields) {
         const values = samples(field.MODULUS, field.BITS > 1000 ? 4 : 100);
