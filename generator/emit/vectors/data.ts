@@ -1,3 +1,4 @@
+import type { LaneFormulas } from "../../compile/vectors/lane-formulas.js";
 import type { Formula } from "../../formula/program.js";
 import { asciiSpelling, type Sum } from "../../formula/sum.js";
 import { range } from "../../ir/at.js";
@@ -11,7 +12,6 @@ import type { Spec } from "../../spec/spec.js";
 import type { TemplateData } from "../../text/templates.js";
 import type { LaneBinary } from "./assemble.js";
 import { printDigits } from "./digits.js";
-import type { LaneFormulas } from "./each.js";
 
 /** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
 const MAX_WORDS = powerOfTwo(30);
