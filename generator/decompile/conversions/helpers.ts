@@ -32,6 +32,7 @@ export function shapeOf(root: ts.Node, mayBeExported = false): string {
     ];
     if (ts.isVariableDeclarationList(node)) parts.push(node.flags & ts.NodeFlags.BlockScoped);
     ts.forEachChild(node, (child) => {
+      if (ts.isParameter(node) && child === node.questionToken) return;
       if (!isErased(child) && !(mayBeExported && child.kind === ts.SyntaxKind.ExportKeyword)) parts.push(shape(child));
     });
     return `${node.kind}(${parts.join()})`;

@@ -82,7 +82,7 @@ export class StepsPrinter {
     const out = scope.target(step.out);
     // A temporary holds many values in turn, so the user's name for one of them is only a remark.
     const name = step.out.op === "temporary" && step.out.name !== undefined ? inert(step.out.name) : undefined;
-    const remark = name === undefined ? "" : ` // ${name}`;
+    const remark = name === undefined ? "" : ` // as ${name}`;
     if (step.op === "inv") return [`${this.dialect.inv}(${out}, ${operands});${remark}`];
     if (step.op === "select")
       return [`${this.dialect.select}(${out}, ${scope.variable(step.flag)}, ${operands.join(", ")});${remark}`];
