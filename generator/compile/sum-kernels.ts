@@ -16,7 +16,7 @@ import { Violation } from "../proof/violation.js";
 const PREPARED_LIMB_PRODUCTS = { double: 500, int64: 1000, lanes: 2100 } as const;
 
 /** The hottest sums get code of their own, as much as this many products of limbs. The others share all theirs. */
-const OWN_LIMB_PRODUCTS = { double: 6000, compact: 250, int64: 1600 } as const;
+const OWN_LIMB_PRODUCTS = { double: 6000, compact: 250, int64: 3200 } as const;
 
 interface Recipe extends Method {
   readonly peak: number;

@@ -1,5 +1,5 @@
 import type { Place, ValueId } from "../../ir/program.js";
-import type { OperandStack } from "./stack.js";
+import type { Lanes, OperandStack } from "./stack.js";
 
 const ZERO_VECTOR = `v128.const i32x4${" 0x00000000".repeat(4)}`;
 
@@ -12,11 +12,15 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
   const zero = (): ValueId => stack.emit({ op: "const", value: 0 });
   if (line === ZERO_VECTOR) return operands.push({ narrow: [zero(), zero()] }) > 0;
 
-  const [, name, written, lane] = /^((?:v128|i64x2)\.\w+)(?: offset=(\d{1,9}))?( \d)?$/.exec(line) ?? [];
+  const [, name, written, lane] = /^((?:v128|i64x2)\.\w+)(?: offset=(\d{1,9}))?( \d| align=4)?$/.exec(line) ?? [];
   const offset = Number(written ?? 0);
   const load = (place: Place): ValueId => stack.emit({ op: "load", place });
+  const halves = (place: Place): Lanes => [
+    stack.emit({ op: "load", place, half: 0 }),
+    stack.emit({ op: "load", place, half: 1 }),
+  ];
   const loadNarrow = (): ValueId => stack.emit({ op: "narrow", operand: load(stack.popPlace(offset)) });
-  const laneWise = (op: "add" | "sub" | "mul", kind: "wide" | "narrow"): void => {
+  const laneWise = (op: "add" | "sub" | "mul", kind: "wide" | "narrow" | "upper"): void => {
     const [right, left] = [stack.popLanes(kind), stack.popLanes(kind)];
     const result = (i: 0 | 1): ValueId => stack.emit({ op, left: left[i], right: right[i] });
     operands.push({ wide: [result(0), result(1)] });
@@ -31,7 +35,7 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
   switch (`${name}${lane ?? ""}`) {
     case "v128.load32_splat": {
       const value = loadNarrow();
-      operands.push({ narrow: [value, value] });
+      operands.push({ narrow: [value, value], upper: [value, value] });
       return true;
     }
     case "v128.load32_zero":
@@ -40,13 +44,21 @@ export function liftSimd(stack: OperandStack, line: string): boolean {
     case "v128.load32_lane 1":
       operands.push({ narrow: [stack.popLanes("narrow")[0], loadNarrow()] });
       return true;
-    case "v128.load64_splat": {
-      const place = stack.popPlace(offset);
+    case "v128.load64_splat":
+      operands.push({ narrow: halves(stack.popPlace(offset)) });
+      return true;
+    // The alignment changes nothing but what the lanes may be used as.
+    case "v128.load align=4": {
+      const address = stack.popAddress();
       operands.push({
-        narrow: [stack.emit({ op: "load", place, half: 0 }), stack.emit({ op: "load", place, half: 1 })],
+        narrow: halves(stack.placeOf(address, offset)),
+        upper: halves(stack.placeOf(address, offset + 8)),
       });
       return true;
     }
+    case "i64x2.extmul_high_i32x4_s":
+      laneWise("mul", "upper");
+      return true;
     case "v128.load64_zero":
       operands.push({ wide: [load(stack.popPlace(offset)), zero()] });
       return true;

@@ -12,8 +12,9 @@ export interface Address {
 
 export type Lanes = readonly [ValueId, ValueId];
 
-/** A 64-bit value, an address, a vector of two 64-bit values, or the first two 32-bit lanes of a vector. */
-export type Operand = { readonly value: ValueId } | Address | { readonly wide: Lanes } | { readonly narrow: Lanes };
+/** A 64-bit value, an address, a vector of two 64-bit values, or the first two 32-bit lanes of one, and perhaps the rest. */
+export type Operand =
+  { readonly value: ValueId } | Address | { readonly wide: Lanes } | { readonly narrow: Lanes; readonly upper?: Lanes };
 
 /** WebAssembly's operand stack, over the IR that the instructions so far amount to. */
 export class OperandStack {
@@ -40,7 +41,7 @@ export class OperandStack {
     return instruction?.op === "const" ? instruction.value : reject("a shift or mask is not constant");
   }
 
-  popLanes(kind: "wide" | "narrow"): Lanes {
+  popLanes(kind: "wide" | "narrow" | "upper"): Lanes {
     const top = this.operands.pop() as Partial<Record<typeof kind, Lanes>> | undefined;
     return top?.[kind] ?? reject("a vector is used with lanes of another width");
   }

@@ -3,7 +3,16 @@ import type { Instruction, Place, Routine, ValueId } from "../../ir/program.js";
 import { powerOfTwo } from "../../ir/target.js";
 import { countUses } from "../../ir/uses.js";
 import { withSharedLocals } from "./extensions/code.js";
-import { vectorise } from "./vectorise.js";
+import { type Access, vectorise } from "./vectorise.js";
+
+function accessIn(addresses: ReadonlyMap<string, number>): Access {
+  return ({ array, index }, more = "") => {
+    const address = addresses.get(array);
+    return address === undefined
+      ? `offset=${8 * index} ${more} (local.get $${array})`
+      : `${more} (i32.const ${address + 8 * index})`;
+  };
+}
 
 function scalarCode(
   { body }: Routine,
@@ -18,10 +27,7 @@ function scalarCode(
     return instruction.op === "floor" ? instruction : undefined;
   };
   const floored = new Set(body.flatMap((instruction) => (instruction.op === "floor" ? instruction.operand : [])));
-  const access = ({ array, index }: Place): string => {
-    const address = addresses.get(array);
-    return address === undefined ? `offset=${8 * index} (local.get $${array})` : `(i32.const ${address + 8 * index})`;
-  };
+  const access = accessIn(addresses);
   const pointer = (arg: Place | number): string => {
     if (typeof arg === "number") throw new Error("internal error: WebAssembly routines take arrays only");
     if (addresses.has(arg.array)) return access(arg);
@@ -64,7 +70,7 @@ function scalarCode(
 /** A routine in WebAssembly's text format. Arrays are byte addresses: a parameter's, or the one in `addresses`. */
 export function printWasmRoutine(routine: Routine, addresses: ReadonlyMap<string, number>, exported: boolean): string {
   const narrow = routine.body.some(({ op }) => op === "narrow");
-  const code = narrow ? vectorise(routine) : scalarCode(routine, addresses);
+  const code = narrow ? vectorise(routine, accessIn(addresses)) : scalarCode(routine, addresses);
   const { types, statements } = withSharedLocals(code.locals, code.statements);
   const locals = types.map((type, index) => `(local $v${index} ${type})`);
   const parameters = routine.parameters.map(({ name }) => `(param $${name} i32)`);

@@ -13,11 +13,10 @@ interface Column {
   readonly products: ReadonlyMap<string, Load>;
 }
 
-function addressOf({ array, index }: Place): string {
-  return `offset=${8 * index} (local.get $${array})`;
-}
+/** The immediates and the address of an instruction that touches a cell. `more` goes between the two. */
+export type Access = (place: Place, more?: string) => string;
 
-function columnsOf({ body, name }: Routine): Column[] {
+function columnsOf({ body, name }: Routine, addressOf: Access): Column[] {
   const malformed = (): never => {
     throw new Error(`internal error: ${name} is no sum of narrow products`);
   };
@@ -46,17 +45,15 @@ function columnsOf({ body, name }: Routine): Column[] {
   });
 }
 
-/** Up to two numbers as the first two 32-bit lanes: the halves of a constant cell, or the low halves of two cells. */
-function loadPair(first: Load | undefined, second: Load | undefined): string {
-  if (first?.half !== undefined) return `(v128.load64_splat ${addressOf(first.place)})`;
+/** The low halves of up to two cells, as the first two 32-bit lanes. */
+function loadPair(first: Load | undefined, second: Load | undefined, addressOf: Access): string {
   const low = first === undefined ? ZERO : `(v128.load32_zero ${addressOf(first.place)})`;
-  if (second === undefined) return low;
-  return `(v128.load32_lane offset=${8 * second.place.index} 1 (local.get $${second.place.array}) ${low})`;
+  return second === undefined ? low : `(v128.load32_lane ${addressOf(second.place, "1")} ${low})`;
 }
 
 /** The locals and statements of a routine that sums products of narrow operands, computing two columns at a time. */
-export function vectorise(routine: Routine): { locals: "v128"[]; statements: string[] } {
-  const columns = columnsOf(routine);
+export function vectorise(routine: Routine, addressOf: Access): { locals: "v128"[]; statements: string[] } {
+  const columns = columnsOf(routine, addressOf);
   const locals = new Map<string, string>();
   const statements: string[] = [];
   const local = (value: string): string => {
@@ -66,6 +63,14 @@ export function vectorise(routine: Routine): { locals: "v128"[]; statements: str
     }
     return `(local.get ${locals.get(value)})`;
   };
+  /** One load from a table serves four columns, where there are as many. */
+  const timesTable = (x: string, place: Place, column: number): string => {
+    const high = column % 4 === 2;
+    if (!high && column + 2 >= columns.length)
+      return `(i64x2.extmul_low_i32x4_s ${x} (v128.load64_splat ${addressOf(place)}))`;
+    const four = local(`(v128.load ${addressOf({ ...place, index: place.index - Number(high) }, "align=4")})`);
+    return `(i64x2.extmul_${high ? "high" : "low"}_i32x4_s ${x} ${four})`;
+  };
   for (let index = 0; index < columns.length; index += 2) {
     const [even, odd] = [at(columns, index), columns[index + 1]];
     const address = addressOf(even.place);
@@ -73,12 +78,16 @@ export function vectorise(routine: Routine): { locals: "v128"[]; statements: str
     for (const splat of new Set([...even.products.keys(), ...(odd?.products.keys() ?? [])])) {
       const x = local(`(v128.load32_splat ${splat})`);
       const first = even.products.get(splat);
-      const pair = loadPair(first, odd?.products.get(splat));
-      const product = `(i64x2.extmul_low_i32x4_s ${x} ${first?.half === undefined ? local(pair) : pair})`;
+      const second = odd?.products.get(splat);
+      const product =
+        first?.half === undefined
+          ? `(i64x2.extmul_low_i32x4_s ${x} ${local(loadPair(first, second, addressOf))})`
+          : timesTable(x, first.place, index);
       sum = sum ? `(i64x2.${even.subtracts ? "sub" : "add"} ${sum} ${product})` : product;
     }
-    const access = `offset=${8 * even.place.index}${odd ? "" : " 0"} (local.get $${even.place.array})`;
-    statements.push(`(v128.store${odd ? "" : "64_lane"} ${access} ${sum})`);
+    statements.push(
+      odd ? `(v128.store ${address} ${sum})` : `(v128.store64_lane ${addressOf(even.place, "0")} ${sum})`,
+    );
   }
   return { locals: new Array(locals.size).fill("v128"), statements };
 }

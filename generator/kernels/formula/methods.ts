@@ -14,17 +14,17 @@ export function hasLanes({ target, limbs, tile }: Plan): boolean {
 
 /** Lanes multiply by every digit, where plain code leaves out those of a sparse modulus that are zero. */
 function reducesInLanes(plan: Plan): boolean {
-  if (!plan.reductions.includes("montgomery") || plan.limbs <= MAX_FUSED_LIMBS) return false;
+  if (!plan.reductions.includes("montgomery")) return false;
   const { digits } = fixedConstant(plan, plan.modulus as bigint, "inverseRadix");
   return digits.filter(Boolean).length > 0.8 * plan.limbs;
 }
 
-/** Whether one function is quicker than lanes: for a lone short square, or a lone short product with a cheap reduction. */
-function isQuickerWhole({ limbs, reductions }: Plan, sum: Sum): boolean {
-  const [first, ...others] = sum.filter(isHeavy);
-  if (!first) return true;
-  if (others.length > 0 || limbs > MAX_FUSED_LIMBS || first.right === undefined) return false;
-  return first.right === "square" || reductions.includes("solinas");
+/** With few limbs, lanes gain nothing on squares, nor on one product whose reduction is cheap. */
+function isQuickerPlain({ limbs, reductions }: Plan, sum: Sum): boolean {
+  const heavy = sum.filter(isHeavy);
+  if (limbs > MAX_FUSED_LIMBS || heavy.some(({ right }) => right === undefined)) return false;
+  const products = heavy.filter(({ right }) => right !== "square").length;
+  return reductions.includes("solinas") ? products < 2 : products === 0 && heavy.length < 2;
 }
 
 /** The ways to build a sum's kernel, the best first. Not every one stays within the bounds. */
@@ -32,7 +32,7 @@ export function methodsFor(plan: Plan, sum: Sum, lean: boolean): Method[] {
   const multiplies = sum.some(({ right }) => right !== undefined);
   const shrinkings: Shrinking[] = multiplies || plan.reductions.includes("solinas") ? ["fold"] : ["fold", "barrett"];
   const lanes: Method["lanes"][] = [undefined];
-  if (hasLanes(plan) && sum.some(isHeavy) && (lean || !isQuickerWhole(plan, sum))) {
+  if (hasLanes(plan) && sum.some(isHeavy) && (lean || !isQuickerPlain(plan, sum))) {
     lanes.unshift(...(multiplies && reducesInLanes(plan) ? (["all", "products"] as const) : (["products"] as const)));
   }
   return shrinkings.flatMap((shrinking) => lanes.map((lanes) => ({ shrinking, lanes, lean })));

@@ -106,7 +106,13 @@ export function addStagedProduct(
 }
 
 /** Adds Σ factor[i]·rows[i] to the columns, in lanes. */
-export function addStagedRows(stages: Stages, columns: Columns, factor: HeldFactor, rows: readonly number[][]): void {
+export function addStagedRows(
+  stages: Stages,
+  columns: Columns,
+  factor: HeldFactor,
+  rows: readonly number[][],
+  name?: string,
+): void {
   const { t, room } = columns;
   const { limbs } = stages.plan;
   const x = limbsOf(stages, factor, 1n, "LEFT_FACTOR");
@@ -116,7 +122,7 @@ export function addStagedRows(stages: Stages, columns: Columns, factor: HeldFact
     );
   if (x !== factor.rows[0]) shorten(stages, [x], true, () => peak() <= room);
   makeRoom(stages, columns, peak());
-  const k = stages.table(rows, "What each limb is worth, modulo m.");
+  const k = stages.table(rows, "What each limb is worth, modulo m.", name);
   stages.run("rows", `t ${verbFor(t)} Σ x[i]·(row i of k), in lanes.`, { t, x, k }, (kernel, { t, x, k }) => {
     kernel.storesEarly = true;
     addRows(t, x, k, limbs);

@@ -11,12 +11,24 @@ export interface Held {
   bounds: readonly number[];
   /** Whether each two bounds are those of the halves of one constant cell. */
   readonly paired?: boolean;
+  /** Whether stages name it in their code, and do not take it as a parameter. That spares WebAssembly an addition a cell. */
+  readonly fixed?: boolean;
 }
 
 /** A routine, and the bounds that it leaves in each of its arguments. */
 interface Built {
   readonly routine: Routine;
   readonly after: readonly (readonly number[])[];
+}
+
+/** The routine with some of its parameters replaced by the arrays that it is always given. */
+function specialised(routine: Routine, arrays: ReadonlyMap<string, string>): Routine {
+  const body = routine.body.map((step) =>
+    "place" in step
+      ? { ...step, place: { ...step.place, array: arrays.get(step.place.array) ?? step.place.array } }
+      : step,
+  );
+  return { ...routine, parameters: routine.parameters.filter(({ name }) => !arrays.has(name)), body };
 }
 
 const built = new WeakMap<Plan, Map<string, Built>>();
@@ -36,13 +48,20 @@ export class Stages {
     return { array, bounds: new Array(length).fill(0) };
   }
 
-  /** Constants of 32 bits, two to a cell. Each row has an even length. */
-  table(rows: readonly (readonly number[])[], summary: string): Held {
+  /** Scratch that always has the same part in the stages that touch it. */
+  columns(array: string, length: number): Held {
+    return { ...this.scratch(array, length), fixed: this.plan.target.name === "int64" };
+  }
+
+  /** Constants of 32 bits, two to a cell. Each row has an even length. A table with a name is fixed. */
+  table(rows: readonly (readonly number[])[], summary: string, array?: string): Held {
     const halves = rows.flat();
     const half = (index: number): bigint => BigInt(halves[index] ?? 0);
     const values = range(halves.length / 2).map((i) => BigInt.asUintN(32, half(2 * i)) + (half(2 * i + 1) << 32n));
-    const array = this.program.shareTable({ length: values.length, values, summary });
-    return { array, bounds: halves.map((value) => Math.abs(value) || 1), paired: true };
+    const table = { length: values.length, values, summary };
+    if (array) this.program.arrays.set(array, table);
+    const bounds = halves.map((value) => Math.abs(value) || 1);
+    return { array: array ?? this.program.shareTable(table), bounds, paired: true, fixed: array !== undefined };
   }
 
   /**
@@ -58,7 +77,7 @@ export class Stages {
     const entries = Object.entries<Held>(args);
     const known = built.get(this.plan) ?? new Map<string, Built>();
     built.set(this.plan, known);
-    const key = `${summary} ${entries.map(([parameter, { bounds }]) => `${parameter} ${bounds}`)}`;
+    const key = `${summary} ${entries.map(([parameter, { array, fixed, bounds }]) => `${fixed ? array : parameter} ${bounds}`)}`;
     let stage = known.get(key);
     if (!stage) {
       const kernel = new Kernel(this.plan, this.program, `${name}$`);
@@ -68,12 +87,13 @@ export class Stages {
       ]);
       build(kernel, Object.fromEntries(rows) as Record<Name, Row>);
       const after = rows.map(([, row]) => row.bounds());
-      stage = { routine: { ...kernel.finish(undefined), summary }, after };
+      const arrays = new Map(entries.flatMap(([parameter, { array, fixed }]) => (fixed ? [[parameter, array]] : [])));
+      stage = { routine: specialised({ ...kernel.finish(undefined), summary }, arrays), after };
       // Only this program has the scratch of a Barrett quotient.
       if (!stage.routine.body.flatMap(arraysOf).includes(QUOTIENT.array)) known.set(key, stage);
     }
     for (const [index, [, held]] of entries.entries()) held.bounds = stage.after[index] ?? [];
-    const places = entries.map(([, { array }]) => ({ array, index: 0 }));
+    const places = entries.flatMap(([, { array, fixed }]) => (fixed ? [] : { array, index: 0 }));
     this.calls.push({ op: "call", routine: this.program.share(stage.routine), args: places });
   }
 }

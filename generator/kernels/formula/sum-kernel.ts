@@ -66,7 +66,7 @@ function addHeavyTerms(stages: Stages, t: Held, sum: Sum, operands: readonly Hel
 /** All but the last of Montgomery's steps at once. Gives what the low columns of t are worth from column n − 1 on. */
 function moveLowColumns(stages: Stages, t: Held): Held {
   const { plan } = stages;
-  const digits = stages.scratch("LOW_DIGITS", plan.limbs - 1);
+  const digits = stages.columns("LOW_DIGITS", plan.limbs - 1);
   stages.run("digits", "Carries t's low columns into digits.", { d: digits, t }, (kernel, { d, t }) => {
     const columns = copyOf(kernel, t.slice(0, plan.limbs));
     for (const i of d.indices()) {
@@ -76,19 +76,15 @@ function moveLowColumns(stages: Stages, t: Held): Held {
     t.set(d.length, columns.get(d.length));
     kernel.storesEarly = true;
   });
-  const u = stages.scratch("MOVED_COLUMNS", plan.limbs);
-  addStagedRows(
-    stages,
-    { t: u, room: Number.POSITIVE_INFINITY },
-    { weights: [1n], rows: [digits] },
-    reductionRows(plan),
-  );
+  const u = stages.columns("MOVED_COLUMNS", plan.limbs);
+  const columns = { t: u, room: Number.POSITIVE_INFINITY };
+  addStagedRows(stages, columns, { weights: [1n], rows: [digits] }, reductionRows(plan), "REDUCTION_ROWS");
   return u;
 }
 
 /** Montgomery's reduction up to its last carries, which then leave a sum that has no products. */
 function divideColumns(stages: Stages, t: Held): Held {
-  const u = stages.scratch("MOVED_COLUMNS", stages.plan.limbs + 1);
+  const u = stages.columns("MOVED_COLUMNS", stages.plan.limbs + 1);
   stages.run("divide", "u = the columns in t, divided by R.", { u, t }, (kernel, { u, t }) => {
     montgomeryReduce(kernel, copyOf(kernel, t), (_, rest) => mapLimbs(kernel, "copy", u.slice(0, rest.length), rest));
     loadLate(kernel, 0);
@@ -127,7 +123,7 @@ export function buildSum(program: ProgramBuilder, plan: Plan, name: string, sum:
   let [rest, restOperands] = [sum.slice(heavy.length), operands.slice(operandCount(heavy))];
   let multiplies = sum.some(({ right }) => right !== undefined);
   let divides = montgomery && heavy.length > 0 && (multiplies || shrinking === "fold");
-  let t = stages.scratch("PARTIAL_PRODUCTS", multiplies ? 2 * limbs : limbs + 1);
+  let t = stages.columns("PARTIAL_PRODUCTS", multiplies ? 2 * limbs : limbs + 1);
   addHeavyTerms(stages, t, heavy, operands, method);
   const moved = lanes === "all" && multiplies ? moveLowColumns(stages, t) : undefined;
   if (lean && montgomery && multiplies && !lanes && !rest.some(isHeavy))

@@ -37,6 +37,9 @@ function limbsOf(kernel: Kernel, factor: Operands, scale: bigint, name: ScratchN
   if (factor.weights.length === 1 && scale * at(factor.weights, 0) === 1n) return at(factor.rows, 0);
   const limbs = kernel.scratch(name, kernel.plan.limbs);
   addMultiples(kernel, limbs, factor, scale);
+  // V8 would keep all the operands' limbs on the stack, and add them up only when the first product needs them.
+  if (kernel.plan.target.name === "int64" && kernel.plan.tile === undefined && factor.weights.length > 1)
+    for (const i of limbs.indices()) kernel.pinOrder(limbs.get(i));
   return limbs;
 }
 
