@@ -74,11 +74,15 @@ function checkAtBounds(plan: Plan, sum: Sum, binary: Buffer): void {
   const R = plan.reductions.includes("montgomery") ? twoTo(limbs * limbBits) : 1n;
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(new Uint8Array(binary)));
   const addresses = range(operandCount(sum)).map((index) => REGISTERS + 8 * limbs * index);
-  const registers = addresses.map((from) => new BigInt64Array((exports.memory as WebAssembly.Memory).buffer, from, limbs));
-  const held = (cells: BigInt64Array): bigint => cells.reduceRight((total, limb) => (total << BigInt(limbBits)) + limb, 0n);
+  const registers = addresses.map(
+    (from) => new BigInt64Array((exports.memory as WebAssembly.Memory).buffer, from, limbs),
+  );
+  const held = (cells: BigInt64Array): bigint =>
+    cells.reduceRight((total, limb) => (total << BigInt(limbBits)) + limb, 0n);
   for (let seed = 0; seed < 24; seed++) {
     for (const [k, cells] of registers.entries()) {
-      const sign = (i: number): number => ((seed >> k % 4) & 1 ? -1 : 1) * (seed > 15 && (i * seed + k) % 3 === 0 ? -1 : 1);
+      const sign = (i: number): number =>
+        ((seed >> (k % 4)) & 1 ? -1 : 1) * (seed > 15 && (i * seed + k) % 3 === 0 ? -1 : 1);
       cells.set(boundsOf(plan, "Element").map((bound, i) => BigInt(sign(i) * Math.floor(bound))));
     }
     const expected = bindOperands(sum, registers.map(held), (weights, values) =>

@@ -1,8 +1,8 @@
 import { range } from "../../ir/at.js";
-import { arraysOf, type Operation, QUOTIENT, type Routine } from "../../ir/program.js";
+import type { Operation, Program, Routine } from "../../ir/program.js";
 import type { Plan } from "../../layout/plan.js";
 import { Kernel } from "../kernel.js";
-import type { ProgramBuilder } from "../program-builder.js";
+import { ProgramBuilder } from "../program-builder.js";
 import type { Row } from "../row.js";
 
 /** An array between two stages, with the bound of each cell. A cell whose bound is 0 counts as 0, and is not read. */
@@ -19,6 +19,8 @@ export interface Held {
 interface Built {
   readonly routine: Routine;
   readonly after: readonly (readonly number[])[];
+  /** The scratch that it has to itself. */
+  readonly own: Program["arrays"];
 }
 
 /** The routine with some of its parameters replaced by the arrays that it is always given. */
@@ -80,7 +82,8 @@ export class Stages {
     const key = `${summary} ${entries.map(([parameter, { array, fixed, bounds }]) => `${fixed ? array : parameter} ${bounds}`)}`;
     let stage = known.get(key);
     if (!stage) {
-      const kernel = new Kernel(this.plan, this.program, `${name}$`);
+      const own = new ProgramBuilder();
+      const kernel = new Kernel(this.plan, own, `${name}$`);
       const rows = entries.map(([parameter, { bounds, paired }]): [string, Row] => [
         parameter,
         paired ? kernel.pairs(parameter, bounds) : kernel.array(parameter, bounds),
@@ -88,10 +91,10 @@ export class Stages {
       build(kernel, Object.fromEntries(rows) as Record<Name, Row>);
       const after = rows.map(([, row]) => row.bounds());
       const arrays = new Map(entries.flatMap(([parameter, { array, fixed }]) => (fixed ? [[parameter, array]] : [])));
-      stage = { routine: specialised({ ...kernel.finish(undefined), summary }, arrays), after };
-      // Only this program has the scratch of a Barrett quotient.
-      if (!stage.routine.body.flatMap(arraysOf).includes(QUOTIENT.array)) known.set(key, stage);
+      stage = { routine: specialised({ ...kernel.finish(undefined), summary }, arrays), after, own: own.arrays };
+      known.set(key, stage);
     }
+    for (const [array, { length }] of stage.own) this.program.reserve(array, length);
     for (const [index, [, held]] of entries.entries()) held.bounds = stage.after[index] ?? [];
     const places = entries.flatMap(([, { array, fixed }]) => (fixed ? [] : { array, index: 0 }));
     this.calls.push({ op: "call", routine: this.program.share(stage.routine), args: places });
