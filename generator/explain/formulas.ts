@@ -1,6 +1,7 @@
 import type { Choice } from "../compile/best-plan.js";
 import { compileForBigint } from "../compile/bigint.js";
 import { compileFormulas } from "../compile/formulas.js";
+import { gainsFromWasm } from "../formula/gain.js";
 import type { Integer, Origin, ResidueNode, Statement, Unit } from "../formula/program.js";
 import type { Schedule } from "../formula/schedule.js";
 import { missingWrappers } from "../formula/shapes.js";
@@ -34,6 +35,8 @@ export interface FormulaExplanation {
   readonly throws: readonly string[];
   /** The functions that it calls, directly or not, and that are compiled once. */
   readonly routines: readonly string[];
+  /** With the option `wasm`: whether it runs there. One that is too short to pay for crossing does not. */
+  readonly inWasm?: boolean;
   readonly nativeInLoops: readonly NativeLines[];
   /** Those of `fInto` and `fEach` that cannot serve it. */
   readonly lacks: readonly { readonly name: string; readonly reason: string }[];
@@ -135,19 +138,24 @@ function explainFormula({ formula, body, routines }: Schedule, carries: Carries)
 
 /** What each formula costs as compiled for JavaScript, and where it depends on a run-time number. */
 export function explainFormulas(spec: FixedSpec, choice: Choice): FormulaExplanation[] | undefined {
+  const explain = (schedule: Schedule, carries: Carries): FormulaExplanation => ({
+    ...explainFormula(schedule, carries),
+    ...(spec.wasm && { inWasm: gainsFromWasm(schedule.formula, spec.target === "limbs") }),
+  });
   const [request, quiet] = [{ ...spec, wasm: false }, (): void => {}];
   if (spec.target === "bigint") {
     const none = { ofKernel: () => 0, ofSum: () => 0 };
-    return compileForBigint(request, quiet)?.schedules.map((schedule) => explainFormula(schedule, none));
+    return compileForBigint(request, quiet)?.schedules.map((schedule) => explain(schedule, none));
   }
   const compiled = compileFormulas(request, choice, quiet);
   if (!compiled) return undefined;
   const ofKernel = (routine: string): number => carriesIn(compiled.program, routine);
   const ofSum = (sum: Sum): number => ofKernel(compiled.kernels.get(spellSum(sum))?.routine ?? "");
-  return compiled.schedules.map((schedule) => explainFormula(schedule, { ofKernel, ofSum }));
+  return compiled.schedules.map((schedule) => explain(schedule, { ofKernel, ofSum }));
 }
 
-function notesOn({ name, branches, indexes, throws, routines, nativeInLoops, lacks }: FormulaExplanation): string[] {
+function notesOn(explanation: FormulaExplanation): string[] {
+  const { name, branches, indexes, throws, routines, inWasm, nativeInLoops, lacks } = explanation;
   const listing = (verb: string, items: readonly string[]): string[] =>
     items.length > 0 ? [`  ${name} ${verb} ${items.join(", ")}`] : [];
   return [
@@ -160,6 +168,9 @@ function notesOn({ name, branches, indexes, throws, routines, nativeInLoops, lac
       ...listing("runs on native bigint in a loop at", lines),
       `    ${advice}`,
     ]),
+    ...(inWasm === false
+      ? [`  ${name} stays in JavaScript: it has too few products to pay for crossing into WebAssembly`]
+      : []),
     ...lacks.map((wrapper) => `  ${name} has no ${wrapper.name}: ${wrapper.reason}`),
   ];
 }

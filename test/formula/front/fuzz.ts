@@ -2,6 +2,7 @@ import { expect } from "vitest";
 import { InputError } from "../../../generator/common/errors.js";
 import { type Outcome, outcomeOf } from "../../../generator/compare/outcome.js";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
+import { OBJECTS, STATEMENTS } from "../javascript/cases.js";
 import { argumentsFor, CASES } from "../language/compare.js";
 import { Dice } from "./dice.js";
 import { CONSTRUCTS, fileOf } from "./language.js";
@@ -46,12 +47,18 @@ const SEEDS = [
     file: (text: string) => PRELUDE + fileOf(text),
     inputs: sampleArguments,
   })),
+  ...Object.values({ ...OBJECTS, ...STATEMENTS }).map((text) => ({
+    body: text.replace("---", ""),
+    file: (body: string) => PRELUDE + fileOf(body),
+    inputs: sampleArguments,
+  })),
   ...CASES.map(({ body, source, parameters }) => ({
     body,
     file: (text: string) => source.replace(body, () => text),
     inputs: (round: number) => argumentsFor(parameters, round),
   })),
-];
+  // These would each start the sandbox.
+].filter(({ body }) => !/\b(?:class|var|enum|async)\b/.test(body));
 
 function summary(outcome: Outcome): unknown {
   return "error" in outcome ? (outcome.error as Error).name : outcome;
@@ -69,6 +76,8 @@ export function checkMutant(seed: number): boolean {
     // A file that does not load has no meaning to get wrong.
     return false;
   }
+  // A loop without end takes long to refuse, and has no meaning either.
+  if ("timedOut" in outcomeOf(() => f(...inputs(1)), 200)) return false;
   const formulas = compileOrRefuse(source);
   if (formulas instanceof InputError) return false;
   let compared = false;
