@@ -25,7 +25,7 @@ export function runtimeData(formulas: readonly Formula[], bigint: boolean): Reco
 export type Plain = string | number | readonly Plain[] | { readonly [key: string]: Plain };
 
 /** A shape as the `EntryShape` of templates/formulas/crossing-arrays.hbs. */
-export function entryShapeOf(shape: Shape): Plain {
+function entryShapeOf(shape: Shape): Plain {
   switch (shape.kind) {
     case "residue":
       return { kind: shape.kind, field: shape.slot };
@@ -50,4 +50,12 @@ export function entryShapeOf(shape: Shape): Plain {
     default:
       throw new Error("internal error: bytes in an entry of an array");
   }
+}
+
+/** The entries of a formula's constant `f$shapes`, and where each of its arrays is among them. */
+export function shapeTableOf(formula: Formula): { shapes: Plain[]; indexOf(array: Shape): number } {
+  const keyOf = (array: Shape): string => JSON.stringify(entryShapeOf(array));
+  const distinct = new Map(arraysOf(formula).map((array) => [keyOf(array), array]));
+  const indexes = new Map([...distinct.keys()].map((key, index) => [key, index]));
+  return { shapes: [...distinct.values()].map(entryShapeOf), indexOf: (array) => indexes.get(keyOf(array)) ?? -1 };
 }

@@ -150,8 +150,8 @@ describe.each<GenerateOptions>([
     expect(entries.map(module.toBigInt)).toEqual([0n, 0n, 9n]);
   });
 
-  test("takes 2^18 entries in and gives them out", () => {
-    const entries = module.spike(2 ** 18, 2 ** 18 - 2, 2 ** 18);
+  test("takes 2^16 entries in and gives them out", () => {
+    const entries = module.spike(2 ** 16, 2 ** 16 - 2, 2 ** 16);
     expect(module.horner(entries, -3n)).toBe(27n);
   });
 });

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { ts } from "ts-morph";
 import type { Formula, Shape } from "../../formula/program.js";
-import { arraysOf, exportsOf, isInteger, partsOf } from "../../formula/shapes.js";
-import { entryShapeOf } from "../../layout/formula-runtime.js";
+import { exportsOf, isInteger, partsOf } from "../../formula/shapes.js";
+import { shapeTableOf } from "../../layout/formula-runtime.js";
 import { Violation } from "../../proof/violation.js";
 import type { ModuleText } from "../module-text.js";
 import { bare, isConst, isPlainCall, lineOf, notUnderstood, parameterNames } from "../syntax.js";
@@ -106,7 +106,7 @@ const PASSING = {
 function expectedOf(formula: Formula, elements: boolean, format: number): string[] {
   const { name, parameters, result } = formula;
   const passing = format < 3 ? PASSING.format2 : PASSING.current;
-  const arrays: Shape[] = arraysOf(formula);
+  const arrays = shapeTableOf(formula);
   const described = (shape: Shape): string => `${name}$shapes${keyOf(arrays.indexOf(shape))},${elements}`;
   const integer = (variable: number): string => `FORMULA_INTEGERS${keyOf(variable)}`;
   const take = ([shape, path]: [Shape, string]): string => {
@@ -142,7 +142,7 @@ function expectedOf(formula: Formula, elements: boolean, format: number): string
 /** Checks that `f` and `fInto` put each argument where the formula reads it, run it, and fetch each result from its place. */
 export function checkWrappers(text: ModuleText, formula: Formula, format: number): void {
   const shapes = text.initializerOf(`${formula.name}$shapes`);
-  if (shapes && !isDeepStrictEqual(plainOf(shapes), arraysOf(formula).map(entryShapeOf)))
+  if (shapes && !isDeepStrictEqual(plainOf(shapes), shapeTableOf(formula).shapes))
     throw new Violation("shape", `these are not the shapes of the arrays of ${formula.name}`, lineOf(shapes));
   for (const [index, exported] of exportsOf(formula).entries()) {
     const name = text.exportedAs(exported);

@@ -5,12 +5,14 @@ export const GLOBALS: readonly string[] = [
   ..."WebAssembly arguments eval exports globalThis module require undefined".split(" "),
 ];
 
-/** Words that an export may be called, and a variable may not: keywords, and further globals that formulas use. */
+/** Words that an export may be called, and a variable may not: keywords, and further globals. */
 export const RESERVED_WORDS: ReadonlySet<string> = new Set(
   `await break case catch class const continue debugger default delete do else enum export extends false finally for
   function if implements import in instanceof interface let new null package private protected public return static super
   switch this throw true try typeof var void while with yield
-  EvalError Int16Array ReferenceError SyntaxError URIError Uint16Array`.split(/\s+/),
+  Boolean EvalError Float32Array Function Int16Array JSON ReferenceError Reflect SyntaxError URIError Uint16Array WeakMap`.split(
+    /\s+/,
+  ),
 );
 
 /** Hands out local names: the user's where that hides nothing, and otherwise one like it. */

@@ -1,7 +1,7 @@
 import type { Formula, Shape } from "../../formula/program.js";
 import { arraysOf, isInteger, type Leaf, leavesOf, partsOf } from "../../formula/shapes.js";
 import { primitivesIn, routinesIn } from "../../formula/units.js";
-import { entryShapeOf } from "../../layout/formula-runtime.js";
+import { shapeTableOf } from "../../layout/formula-runtime.js";
 import { inert } from "../../spec/quoted-source.js";
 import { indent, jsdoc } from "../../text/format.js";
 import { enclose, plainLiteral, stringLiteral } from "./literals.js";
@@ -53,7 +53,7 @@ function wrapper(formula: Formula, residue: Residue, taken: ReadonlySet<string>)
     local: names.fresh(parameter.name, "argument"),
   }));
   const fills = residue === "Element" && !isInteger(result);
-  const arrays: Shape[] = arraysOf(formula);
+  const arrays = shapeTableOf(formula);
   const described = (shape: Shape): string => `${name}$shapes[${arrays.indexOf(shape)}]!, ${residue === "Element"}`;
 
   const supply: Visitor = (leaf, path, label) =>
@@ -114,7 +114,7 @@ export function printWrappers(formula: Formula, names: ModuleNames, onLimbs: boo
   const { name, documentation, origin } = formula;
   const own = (documentation?.split("\n") ?? []).map((line) => inert(line.trimEnd()).replaceAll("*/", "*\\/"));
   const compiled = `Compiled from ${inert(origin.file).replaceAll("*/", "*\\/")}. Any integer may go in, and each \`bigint\` that comes out is in [0, m).`;
-  const shapes = arraysOf(formula).map(entryShapeOf);
+  const { shapes } = shapeTableOf(formula);
   return [
     names.exported(
       name,

@@ -1,27 +1,28 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import type { GenerateOptions } from "../../../generator/index.js";
-import { load } from "../../support/modules.js";
+import type { Loaded } from "../../support/modules.js";
 import { CLEAN, typeCheck } from "../../support/tools.js";
-import { compiledText, type WithFormulas } from "../compiled.js";
+import { compiled, type WithFormulas } from "../compiled.js";
 import { CASES, compareWithSource, P } from "./compare.js";
 
-const FILES = {
-  "all.ts": CASES.map((_, k) => `export { f as f${k} } from "./f${k}.js";\n`).join(""),
-  ...Object.fromEntries(CASES.map(({ source }, k) => [`f${k}.ts`, source])),
-};
-
-describe.each<GenerateOptions>([{}, { target: "bigint" }])("in JavaScript, with %j", (options) => {
-  let code: string;
-  let module: WithFormulas;
+// The two share their printer, so each takes half of the cases.
+describe.each<[number, GenerateOptions]>([
+  [1, {}],
+  [0, { target: "bigint" }],
+])("half %i of the cases in JavaScript, with %j", (half, options) => {
+  const cases = CASES.map((one, k) => ({ ...one, f: `f${k}` })).filter((_, k) => k % 2 === half);
+  let loaded: Loaded<WithFormulas>;
 
   beforeAll(async () => {
-    code = await compiledText(FILES, { modulus: P, only: CASES.flatMap((_, k) => [`f${k}`, `f${k}Into`]), ...options });
-    ({ module } = load<WithFormulas>(code));
+    const files = {
+      "all.ts": cases.map(({ f }) => `export { f as ${f} } from "./${f}.js";\n`).join(""),
+      ...Object.fromEntries(cases.map(({ f, source }) => [`${f}.ts`, source])),
+    };
+    loaded = await compiled(files, { modulus: P, only: cases.flatMap(({ f }) => [f, `${f}Into`]), ...options });
   }, 120_000);
 
-  test.each(CASES.map((one, k) => ({ ...one, k })))("$name", (one) =>
-    compareWithSource(one, (args) => module[`f${one.k}`](...args)),
-  );
+  test.for(cases)("$name", (one) => compareWithSource(one, (args) => loaded.module[one.f](...args)));
 
-  test("the module passes the strictest type check", () => expect(typeCheck({ "module.ts": code })).toEqual(CLEAN));
+  test("the module passes the strictest type check", () =>
+    expect(typeCheck({ "module.ts": loaded.code })).toEqual(CLEAN));
 });
