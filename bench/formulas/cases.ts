@@ -48,7 +48,7 @@ function row(
 }
 
 /** These are never the fastest package, so without a target only the Node that runs the benchmark times them. */
-export const ALSO_RAN: readonly Peer[] = ["noble", "openssl", "poseidon-lite", "tiny-secp256k1"];
+export const ALSO_RAN: readonly Peer[] = ["kzg-wasm", "noble", "openssl", "poseidon-lite", "tiny-secp256k1"];
 
 /** The examples, against the fastest packages. */
 export const EXAMPLES: readonly Case[] = [

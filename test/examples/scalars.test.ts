@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { shorten } from "../../examples/ed25519/shorten.js";
-import { wnaf } from "../../examples/scalars.js";
+import { splitter, wnaf, writeWnaf } from "../../examples/scalars.js";
 import { bitLength, mod, span, twoTo } from "../support/integers.js";
 import { Random } from "../support/random.js";
 
@@ -21,6 +21,29 @@ test.each([256, 253, 128, 64, 57])(
     }
   },
 );
+
+test("digits go to their own entries of an interleaved array", () => {
+  const random = new Random("interleaved");
+  for (const k of [twoTo(128) - 1n, 1n - twoTo(128), twoTo(127) + 511n, ...span(1, 50).map(() => random.ofBits(128))]) {
+    const digits = new Int8Array(3 * 129);
+    writeWnaf(digits, 2, 3, k, 128, 8);
+    expect(digits.reduce((sum, digit, i) => sum + BigInt(digit) * twoTo(Math.floor(i / 3)), 0n)).toBe(k);
+    expect(digits.every((digit, i) => digit === 0 || (i % 3 === 2 && digit & 1 && Math.abs(digit) < 128))).toBe(true);
+  }
+});
+
+test("a scalar of any size or sign splits into halves that fit 128 bits with their signs", () => {
+  const random = new Random("split");
+  const zz = 0xd201000000010000n ** 2n;
+  const n = zz * zz - zz + 1n;
+  const split = splitter(n, [zz, 1n], [-1n, zz - 1n]);
+  const edges = [0n, zz / 2n, zz, n / 2n, n, twoTo(300)].flatMap((k) => [k - 1n, k, k + 1n, -k]);
+  for (const k of [...edges, ...span(1, 200).map(() => random.below(n))]) {
+    const [k0, k1] = split(k);
+    expect(mod(k0 - k1 * zz - k, n)).toBe(0n);
+    expect([k0, k1].map((half) => BigInt.asIntN(128, half))).toEqual([k0, k1]);
+  }
+});
 
 test("shorten gives a fraction with an odd denominator, also where a quotient is huge", () => {
   const random = new Random("shorten");
