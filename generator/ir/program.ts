@@ -74,7 +74,9 @@ export function operandsOf(instruction: Instruction): ValueId[] {
 /** The instruction with each operand replaced by its new position. */
 export function renumbered(instruction: Instruction, moved: readonly ValueId[]): Instruction {
   if ("left" in instruction) {
-    return { ...instruction, left: at(moved, instruction.left), right: at(moved, instruction.right) };
+    // Most instructions are these, and a spread would take several times as long.
+    const { op, left, right, name, line } = instruction;
+    return { op, left: at(moved, left), right: at(moved, right), name, line };
   }
   return "operand" in instruction ? { ...instruction, operand: at(moved, instruction.operand) } : instruction;
 }

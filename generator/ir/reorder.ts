@@ -6,8 +6,10 @@ const EFFECTS: ReadonlySet<Instruction["op"]> = new Set(["store", "call", "retur
 
 /** The instructions at these positions, in this order, with their operands renumbered. */
 function arranged(body: readonly Instruction[], order: readonly ValueId[]): Instruction[] {
-  const moved: number[] = [];
-  for (const [position, id] of order.entries()) moved[id] = position;
+  const moved = new Array<number>(body.length);
+  order.forEach((id, position) => {
+    moved[id] = position;
+  });
   return order.map((id) => renumbered(at(body, id), moved));
 }
 

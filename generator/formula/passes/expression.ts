@@ -1,7 +1,7 @@
 import { centred, mod } from "../../common/integers.js";
 import type { Origin, Residue } from "../program.js";
 import type { Action } from "../steps.js";
-import { isSmall, type Sum, spellSum } from "../sum.js";
+import { isSmall, type Sum, spellSum, type Term } from "../sum.js";
 
 /** A reduced residue: a leaf of the block, or the result of a step. */
 export interface Value {
@@ -62,6 +62,16 @@ export function collect(parts: Expression, modulus: bigint): Expression {
   return constant === 0n && collected.length > 0 ? collected : [...collected, plain(constantValue(constant))];
 }
 
+const spellings = new Map<string, string>();
+
+/** Few shapes turn up, and each very often. */
+function spellTerm(term: Term): string {
+  if (!isSmall(term.coefficient)) return spellSum([term]);
+  const shape = `${term.coefficient} ${term.left} ${term.right}`;
+  if (!spellings.has(shape)) spellings.set(shape, spellSum([term]));
+  return spellings.get(shape) as string;
+}
+
 /** The sum and its operands, in an order that depends on the shape alone, so that as many sums as can share a kernel. */
 export function arrange(expression: Expression): { sum: Sum; operands: Value[] } {
   const descending = <Item>(items: readonly Item[], key: (item: Item) => string | bigint): Item[] =>
@@ -73,7 +83,7 @@ export function arrange(expression: Expression): { sum: Sum; operands: Value[] }
     const ordered = descending(sides, (side) => `${side.length} ${side.map(([weight]) => weight)}`);
     const [first = [], second] = ordered.map((side) => side.map(([weight]) => weight));
     const term = { coefficient, left: first, right: right === "square" ? right : second };
-    const key = `${Number(right !== undefined || !isSmall(coefficient))}${Number(coefficient > 0n)}${spellSum([term])}`;
+    const key = `${Number(right !== undefined || !isSmall(coefficient))}${Number(coefficient > 0n)}${spellTerm(term)}`;
     return { term, key, operands: ordered.flat().map(([, value]) => value) };
   });
   const ordered = descending(terms, ({ key }) => key);

@@ -34,8 +34,7 @@ export function verbFor({ bounds }: Held): string {
 export function addWeighted(stages: Stages, t: Held, { weights, rows }: HeldFactor, column = 0): void {
   const spelt = spellSum(weights.map((coefficient) => ({ coefficient, left: [1n] })));
   const summary = `t ${verbFor(t)} ${spelt}, limb by limb${column > 0 ? `, from t[${column}] on` : ""}.`;
-  stages.run("limbs", summary, { t, ...named(rows) }, (kernel, { t, ...operands }) => {
-    kernel.storesEarly = true;
+  stages.accumulate("limbs", summary, { t, ...named(rows) }, (kernel, { t, ...operands }) => {
     addMultiples(kernel, t.slice(column), { weights, rows: Object.values(operands) }, 1n);
   });
 }
@@ -87,10 +86,14 @@ export function addStagedProduct(
     makeRoom(stages, columns, weight * peakOf(x.bounds, x.bounds));
     const times = (scale: bigint, array: string): Held => limbsOf(stages, { weights: [1n], rows: [x] }, scale, array);
     const args = { t, x, once: times(coefficient, "RIGHT_FACTOR"), twice: times(2n * coefficient, "DOUBLE_FACTOR") };
-    stages.run("square", `t ${verbFor(t)} the columns of x·once, in lanes.`, args, (kernel, { t, x, once, twice }) => {
-      kernel.storesEarly = true;
-      addLaneSquare(t, x, once, twice);
-    });
+    stages.accumulate(
+      "square",
+      `t ${verbFor(t)} the columns of x·once, in lanes.`,
+      args,
+      (_, { t, x, once, twice }) => {
+        addLaneSquare(t, x, once, twice);
+      },
+    );
     return;
   }
   const negative = lanes && coefficient < 0n && largest(t) > 0;
@@ -98,8 +101,7 @@ export function addStagedProduct(
   shorten(stages, [x, y], lanes, () => peakOf(x.bounds, y.bounds) <= room);
   makeRoom(stages, columns, peakOf(x.bounds, y.bounds));
   const summary = `t ${negative ? "−=" : verbFor(t)} the columns of x·y${lanes ? ", in lanes" : ""}.`;
-  stages.run("product", summary, { t, x, y }, (kernel, { t, x, y }) => {
-    kernel.storesEarly = true;
+  stages.accumulate("product", summary, { t, x, y }, (kernel, { t, x, y }) => {
     if (lanes) addLaneProduct(t, x, y, negative);
     else addProduct(kernel, t, x, y);
   });
@@ -123,8 +125,7 @@ export function addStagedRows(
   if (x !== factor.rows[0]) shorten(stages, [x], true, () => peak() <= room);
   makeRoom(stages, columns, peak());
   const k = stages.table(rows, "What each limb is worth, modulo m.", name);
-  stages.run("rows", `t ${verbFor(t)} Σ x[i]·(row i of k), in lanes.`, { t, x, k }, (kernel, { t, x, k }) => {
-    kernel.storesEarly = true;
+  stages.accumulate("rows", `t ${verbFor(t)} Σ x[i]·(row i of k), in lanes.`, { t, x, k }, (_, { t, x, k }) => {
     addRows(t, x, k, limbs);
   });
 }

@@ -1,9 +1,9 @@
-import { range } from "../../ir/at.js";
+import { at, range } from "../../ir/at.js";
 import type { Operation, Program, Routine } from "../../ir/program.js";
 import type { Plan } from "../../layout/plan.js";
 import { Kernel } from "../kernel.js";
 import { ProgramBuilder } from "../program-builder.js";
-import type { Row } from "../row.js";
+import { BoundCells, Row } from "../row.js";
 
 /** An array between two stages, with the bound of each cell. A cell whose bound is 0 counts as 0, and is not read. */
 export interface Held {
@@ -31,6 +31,28 @@ function specialised(routine: Routine, arrays: ReadonlyMap<string, string>): Rou
       : step,
   );
   return { ...routine, parameters: routine.parameters.filter(({ name }) => !arrays.has(name)), body };
+}
+
+type Build<Name extends string> = (kernel: Kernel, rows: Record<Name, Row>) => void;
+
+function buildStage<Name extends string>(
+  plan: Plan,
+  name: string,
+  summary: string,
+  args: Record<Name, Held>,
+  build: Build<Name>,
+): Built {
+  const entries = Object.entries<Held>(args);
+  const own = new ProgramBuilder();
+  const kernel = new Kernel(plan, own, `${name}$`);
+  const rows = entries.map(([parameter, { bounds, paired }]): [string, Row] => [
+    parameter,
+    paired ? kernel.pairs(parameter, bounds) : kernel.array(parameter, bounds),
+  ]);
+  build(kernel, Object.fromEntries(rows) as Record<Name, Row>);
+  const after = rows.map(([, row]) => row.bounds());
+  const arrays = new Map(entries.flatMap(([parameter, { array, fixed }]) => (fixed ? [[parameter, array]] : [])));
+  return { routine: specialised({ ...kernel.finish(undefined), summary }, arrays), after, own: own.arrays };
 }
 
 const built = new WeakMap<Plan, Map<string, Built>>();
@@ -70,33 +92,43 @@ export class Stages {
    * Calls a stage, and updates the bounds of its arguments.
    * @param summary what it does. With the bounds, this has to decide its code
    */
-  run<Name extends string>(
+  run<Name extends string>(name: string, summary: string, args: Record<Name, Held>, build: Build<Name>): void {
+    const { after } = this.call(name, summary, args, build, String);
+    for (const [index, held] of Object.values<Held>(args).entries()) held.bounds = at(after, index);
+  }
+
+  /** `run` for a stage that takes no carry, so that its code only depends on which cells are zero. It is built far less often. */
+  accumulate<Name extends string>(name: string, summary: string, args: Record<Name, Held>, build: Build<Name>): void {
+    const storingEarly: Build<Name> = (kernel, rows) => {
+      kernel.storesEarly = true;
+      build(kernel, rows);
+    };
+    this.call(name, summary, args, storingEarly, (bounds) => bounds.map((bound) => Number(bound > 0)).join(""));
+    const entries = Object.entries<Held>(args);
+    const rows = entries.map(
+      ([key, { array, bounds }]) => [key, new Row(new BoundCells(array, bounds), 0, bounds.length)] as const,
+    );
+    build(new Kernel(this.plan, this.program, name), Object.fromEntries(rows) as Record<Name, Row>);
+    for (const [index, [, held]] of entries.entries()) held.bounds = at(rows, index)[1].bounds();
+  }
+
+  /** @param keyOf what of an argument's bounds the code depends on */
+  private call<Name extends string>(
     name: string,
     summary: string,
     args: Record<Name, Held>,
-    build: (kernel: Kernel, rows: Record<Name, Row>) => void,
-  ): void {
+    build: Build<Name>,
+    keyOf: (bounds: readonly number[]) => string,
+  ): Built {
     const entries = Object.entries<Held>(args);
     const known = built.get(this.plan) ?? new Map<string, Built>();
     built.set(this.plan, known);
-    const key = `${summary} ${entries.map(([parameter, { array, fixed, bounds }]) => `${fixed ? array : parameter} ${bounds}`)}`;
-    let stage = known.get(key);
-    if (!stage) {
-      const own = new ProgramBuilder();
-      const kernel = new Kernel(this.plan, own, `${name}$`);
-      const rows = entries.map(([parameter, { bounds, paired }]): [string, Row] => [
-        parameter,
-        paired ? kernel.pairs(parameter, bounds) : kernel.array(parameter, bounds),
-      ]);
-      build(kernel, Object.fromEntries(rows) as Record<Name, Row>);
-      const after = rows.map(([, row]) => row.bounds());
-      const arrays = new Map(entries.flatMap(([parameter, { array, fixed }]) => (fixed ? [[parameter, array]] : [])));
-      stage = { routine: specialised({ ...kernel.finish(undefined), summary }, arrays), after, own: own.arrays };
-      known.set(key, stage);
-    }
+    const key = `${summary} ${entries.map(([parameter, { array, fixed, bounds }]) => `${fixed ? array : parameter} ${keyOf(bounds)}`)}`;
+    const stage = known.get(key) ?? buildStage(this.plan, name, summary, args, build);
+    known.set(key, stage);
     for (const [array, { length }] of stage.own) this.program.reserve(array, length);
-    for (const [index, [, held]] of entries.entries()) held.bounds = stage.after[index] ?? [];
     const places = entries.flatMap(([, { array, fixed }]) => (fixed ? [] : { array, index: 0 }));
     this.calls.push({ op: "call", routine: this.program.share(stage.routine), args: places });
+    return stage;
   }
 }

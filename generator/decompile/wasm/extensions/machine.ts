@@ -27,12 +27,25 @@ function parse(line: string): Step {
   return { name, offset: Number(offset ?? 0), operands };
 }
 
+/** Kernels share functions, and each proof runs them again. */
+const parsed = new WeakMap<readonly string[], Step[]>();
+
+function stepsOf(lines: readonly string[]): Step[] {
+  if (!parsed.has(lines)) {
+    const distinct = new Map([...new Set(lines.slice(1))].map((line) => [line, parse(line)]));
+    parsed.set(
+      lines,
+      lines.slice(1).map((line) => distinct.get(line) as Step),
+    );
+  }
+  return parsed.get(lines) as Step[];
+}
+
 /** Runs the straight-line functions of a binary on symbolic values. */
 export class Machine {
   readonly integers: Integers;
   readonly doubles: Doubles;
   private readonly stack: Operand[] = [];
-  private readonly parsed = new Map<string, Step[]>();
   private steps = 0;
 
   constructor(
@@ -46,8 +59,7 @@ export class Machine {
 
   run(index: string, args: readonly Address[], depth = 0): void {
     const { stack } = this;
-    const steps = this.parsed.get(index) ?? (this.listing.functions[Number(index)] ?? []).slice(1).map(parse);
-    this.parsed.set(index, steps);
+    const steps = stepsOf(this.listing.functions[Number(index)] ?? []);
     this.steps += steps.length;
     if (depth > MAX_DEPTH || this.steps > MAX_STEPS) reject("a kernel makes too many calls");
     if (arityOf(this.listing, index) !== args.length) reject("a kernel has the wrong number of parameters");
