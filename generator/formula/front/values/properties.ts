@@ -91,8 +91,8 @@ export function ownProperty(machine: Machine, holder: Value, key: string): Prope
     return { value: arity(holder.syntax), flags: HIDDEN | READ_ONLY };
   if (object && isArgument(object) && !(key in Object.prototype) && /^\p{L}|^[$_\d]/u.test(key)) {
     machine.refuse(
-      `this argument has no field \`${key}\` in its type, and has only those.`,
-      "Add it to the type. For a class, make the instance inside the exported function, from the argument's fields.",
+      `this argument has no field \`${key}\` in its type.`,
+      "Add it to the type, or pass on a copy, { ...argument }, if callers leave it out. For a method, make an instance of its class inside the exported function.",
     );
   }
   return undefined;

@@ -9,7 +9,7 @@ import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
 import { not } from "./integers.js";
 import { isAbsent, type Maybe, NULL_OR_UNDEFINED, onEach } from "./maybe.js";
 import { binary, negation, type Truth, toNumber, truth } from "./operators.js";
-import { fieldsIn, findProperty, getProperty, isArgument } from "./properties.js";
+import { findProperty, getProperty, isArgument } from "./properties.js";
 import { structureOf } from "./structure.js";
 import { familyOf, identityTag, readTag } from "./tags.js";
 import { arrayTypeOf, isObject, prototypesOf, typeOf } from "./types.js";
@@ -93,13 +93,6 @@ export function isNullish(machine: Machine, value: Value): Truth {
 /** Whether `prototype` is among those of the value. */
 export function inherits(machine: Machine, value: Value, prototype: Value): boolean {
   if (!isObject(machine, value)) return false;
-  const object = fieldsIn(machine, value);
-  if (object && isArgument(object) && !is(prototype, "native")) {
-    machine.refuse(
-      "an argument has only the fields that its type names, and no class.",
-      "Make the instance inside the exported function, from the argument's fields.",
-    );
-  }
   return prototypesOf(machine, value).some((one) => areIdentical(machine, one, prototype));
 }
 
