@@ -14,9 +14,9 @@ import { render } from "../text/templates.js";
 import type { Findings, VerifyOptions } from "./findings.js";
 import { type ProvedBinary, verifyFormulaBinary } from "./formula-binary.js";
 
-/** The instruction sets that a module has its formulas for. */
+/** The instruction sets that a module has its formulas for, in the order of a report: the plainest first. */
 export function formulaTargetsIn(text: ModuleText, { lines }: Header): BinaryBackEnd[] {
-  return BINARY_BACK_ENDS.filter(
+  return BINARY_BACK_ENDS.toReversed().filter(
     (name) => text.declarationOf(binaryConstant(name)) ?? lines.lineOf(`Formulas on ${name}`),
   );
 }
@@ -26,7 +26,9 @@ function checkRuntimeOfFormat2(text: ModuleText, header: Header, { functions, im
   if (imports.join() !== "js.isZero,js.invert,js.fail") reject("the binary's imports are not those of formulas");
   const choices = (index: number): boolean[] =>
     functions.some((lines) => lines.includes(`call ${index}`)) ? [true] : [false, true];
-  const binaries = formulaTargetsIn(text, header).map((target) => ({ constant: binaryConstant(target) }));
+  const binaries = formulaTargetsIn(text, header)
+    .reverse()
+    .map((target) => ({ constant: binaryConstant(target) }));
   const faults: unknown[] = [];
   for (const [tests, inverts] of choices(0).flatMap((first) => choices(1).map((second) => [first, second]))) {
     try {
@@ -96,7 +98,7 @@ export async function verifyFormulaBinaries(
   const packed = binaries.some((binary) => binary.packed);
   if (binaries.some((binary) => binary.packed !== packed)) reject("only some of the binaries are packed");
   const data = binaryRuntimeData({
-    ...{ modulus, onLimbs, packed, leavingLongs: leaving, targets },
+    ...{ modulus, onLimbs, packed, leavingLongs: leaving, targets: targets.toReversed() },
     formulas: formulas.map(({ formula }) => formula),
     imports: binaries.flatMap(({ listing }) => listing.imports.map((name) => name.slice("js.".length))),
     bigints: binaries.some(({ listing }) => listing.bigints > 0),

@@ -71,11 +71,15 @@ export function rows(x: bigint, count: number) {
   return kept.reduce((sum, each) => (sum * x + each) % P, 0n);
 }`;
 
+const EXPORTS = ["divide", "single", "powers", "blank", "rows"]
+  .flatMap((name) => [name, `${name}Into`])
+  .concat("MODULUS", "create", "fromBigInt", "toBigInt");
+
 const MODULI: [string, bigint, GenerateOptions][] = [
   ["a prime", 2n ** 255n - 19n, { wasm: true, target: "bigint" }],
   ["a composite", 3n * 5n * (2n ** 127n - 1n), { wasm: true }],
-  ["an even number", 2n ** 130n + 6n, { wasm: true }],
-  ["a power of two", 2n ** 64n, { wasm: true, target: "bigint" }],
+  ["an even number", 2n ** 130n + 6n, { wasm: true, language: "js" }],
+  ["a power of two", 2n ** 64n, { wasm: true, target: "bigint", language: "js" }],
 ];
 
 describe.each(MODULI)("formulas in WebAssembly modulo %s", (_, m, options) => {
@@ -84,7 +88,7 @@ describe.each(MODULI)("formulas in WebAssembly modulo %s", (_, m, options) => {
   let module: WithFormulas;
 
   beforeAll(async () => {
-    ({ code, module } = await compiled(SOURCE(m), { ...options, modulus: m }));
+    ({ code, module } = await compiled(SOURCE(m), { ...options, modulus: m, only: EXPORTS }));
   }, 120_000);
 
   test("test for zero and invert, at the edges too", () => {

@@ -1,4 +1,3 @@
-import type { LaneFormulas } from "../../compile/vectors/lane-formulas.js";
 import type { Formula, Shape } from "../../formula/program.js";
 import type { Schedule } from "../../formula/schedule.js";
 import { isInteger } from "../../formula/shapes.js";
@@ -14,14 +13,7 @@ import { Scope } from "../formula/scope.js";
 import { printSteps } from "../formula/steps.js";
 import { typeOf } from "../formula/wrapper-types.js";
 import { guarded, take, visit } from "../formula/wrappers.js";
-
-export type { LaneFormulas };
-
-interface EachFormulas {
-  readonly formulas: readonly Formula[];
-  readonly sources: FormulaSources | undefined;
-  readonly lanes: { readonly formulas: LaneFormulas } | undefined;
-}
+import type { CompiledVectors } from "./data.js";
 
 const routineOf = (index: number): string => `lanes$${index + 1}`;
 
@@ -89,7 +81,7 @@ function printSweep(sum: Sum, index: number): string {
  * `fEach` for each formula, with its steps on lanes if it has such.
  * @param names what the rest of the module declares
  */
-export function printEach({ formulas, sources, lanes }: EachFormulas, names: readonly string[]): string {
+export function printEach({ formulas, sources, lanes }: CompiledVectors, names: readonly string[]): string {
   const { schedules = [], sums = [] } = lanes?.formulas ?? {};
   const taken = new Set([...GLOBALS, ...names, ...formulas.map(({ name }) => `${name}Each`)]);
   const functions = formulas.flatMap((formula) => {
