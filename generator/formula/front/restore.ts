@@ -1,10 +1,11 @@
 /** Turns the snapshot of the top level into the interpreter's values, each when it is first read. */
 import { ts } from "ts-morph";
 import { withCommas } from "../../common/integers.js";
+import { isTyped } from "./arrays/typed.js";
+import { FROZEN } from "./library/attributes.js";
+import { bound, newSymbol, registeredSymbol } from "./library/calling.js";
 import { COLLECTION, entryName } from "./library/collections.js";
-import { bound, newSymbol, registeredSymbol } from "./library/functions.js";
 import { intrinsic, opaque } from "./library/intrinsics.js";
-import { FROZEN } from "./library/objects.js";
 import { newRegExp } from "./library/pure.js";
 import { LIMITS } from "./limits.js";
 import type { Machine } from "./machine.js";
@@ -182,8 +183,8 @@ export function restorer(machine: Machine): (datum: Datum) => Value {
         const isPlain =
           restore(saved.prototype) === intrinsic(`${saved.type}.prototype`) && saved.properties.length === 0;
         if (!isPlain) return opaque(`a ${saved.type} that has a class or fields of its own`, false);
-        if (!saved.items.every((item) => typeof item === "number")) return opaque(`a ${saved.type}`, false);
-        return { kind: "bytes", entries: saved.items, type: saved.type };
+        if (!isTyped(saved.type)) return opaque(`a ${saved.type}`, false);
+        return { kind: "bytes", entries: saved.items as number[], type: saved.type };
       }
       default:
         return object(saved);

@@ -64,6 +64,9 @@ export const OBJECTS: Cases = {
   typeof: `const u = undefined; --- return [a, n, flag, v, k, {}, null, u, "x", () => 1, class {}, BigInt, Symbol.iterator, \`\${a}\`].map((x) => (typeof x).length).concat((typeof nowhere).length);`,
   "tests of type": `--- return [Array.isArray(v), Array.isArray(k), k instanceof Uint8Array, v instanceof Array, v instanceof Object, ArrayBuffer.isView(k), k.constructor.name === "Uint8Array",
     k.BYTES_PER_ELEMENT, Number.isSafeInteger(n), Number.isInteger(a), Object.prototype.toString.call(v) === "[object Array]", Object.prototype.toString.call(a) === "[object BigInt]"];`,
+  "methods borrowed for bytes": `--- const copy = Array.prototype.slice.call(k); copy.push(1000); return [copy, [].map.call(k, (x) => x * 300), k.byteLength, Object.isFrozen({}), Object.isFrozen(a)];`,
+  "instances in an array of run-time length": `class Q { #n = 0; constructor(x) { this.x = x; } bump(y) { this.x += y; this.#n++; } get n() { return this.#n; } } ---
+    const all = Array.from(k, (byte) => new Q(a * BigInt(byte))); for (const byte of k) all[byte % all.length].bump(b); return all.map((q) => [q.x, q.n, q instanceof Q]);`,
   "fields that come and go": `--- const o = {}; o.x = a; o["y"] = b; o[1] = 2n; delete o.x; o.z ??= a; o.y ??= a; o.x = 7n;
     return [Object.values(o), Object.keys(o).join() === "1,y,z,x", "x" in o, "w" in o, "toString" in o, o.w === undefined, Object.hasOwn(o, "y"), o.hasOwnProperty("w")];`,
   "a field made on both paths": `--- const o = {}; if (flag) o.x = a; else o.x = b; return o.x;`,
@@ -173,6 +176,7 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ["--- try { return a / b; } catch { return 0n; }", "cannot catch"],
   ["--- if (flag) throw 'text'; return a;", "throws only errors"],
   ["--- return Math.random() < 1;", "`Math.random`"],
+  ["--- if (flag && !globalThis.crypto) throw new Error('none'); return a;", "`crypto`"],
   ["--- return Date.now();", "Date"],
   ["--- return (() => 1).constructor('return 1')();", "`Function`"],
   ["--- return globalThis.eval('1');", "`eval`"],

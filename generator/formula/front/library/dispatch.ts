@@ -1,18 +1,21 @@
 import type { Machine } from "../machine.js";
 import { RUN_TIME_TEXT, toPrimitive, toText } from "../values/coercion.js";
 import { onEach, present } from "../values/maybe.js";
+import { binary } from "../values/operators.js";
+import { getProperty } from "../values/properties.js";
 import { arrayTypeOf, typeOf } from "../values/types.js";
 import { describe, is, isConstant, type Native, type Value } from "../values/value.js";
-import { arrayMethod, arrayStatics } from "./array-methods.js";
+import { attributeBuiltIns } from "./attributes.js";
+import { functionBuiltIns } from "./calling.js";
 import { collectionBuiltIns } from "./collections.js";
 import { digitsOf } from "./digits.js";
 import { errorBuiltIns } from "./errors.js";
-import { functionBuiltIns } from "./functions.js";
 import { GLOBALS } from "./globals.js";
 import { intrinsic } from "./intrinsics.js";
 import { iteratorBuiltIns } from "./iterators.js";
 import { objectBuiltIns } from "./objects.js";
 import { callPure, regExpBuiltIns } from "./pure.js";
+import { arrayMethod, arrayStatics } from "./searches.js";
 
 /** In a constructor, `self` is `new.target`. */
 export type BuiltIn = (machine: Machine, args: readonly Value[], self: Value) => Value;
@@ -37,6 +40,9 @@ function conversions(): BuiltIns {
   ]);
   return {
     ...Object.fromEntries(numberTests),
+    "get [Symbol.toStringTag]": (_, __, self) => arrayTypeOf(self),
+    "get byteLength": (machine, _, self) =>
+      binary(machine, "*", getProperty(machine, self, "length"), getProperty(machine, self, "BYTES_PER_ELEMENT")),
     String: (machine, args) => (args.length === 0 ? "" : toText(machine, args[0])),
   };
 }
@@ -45,7 +51,7 @@ let table: Map<string, BuiltIn> | undefined;
 
 /** A function may have several paths, and is entered under its shortest. */
 function written(name: string): BuiltIn | undefined {
-  const parts = [conversions, objectBuiltIns, functionBuiltIns, errorBuiltIns, collectionBuiltIns];
+  const parts = [conversions, objectBuiltIns, attributeBuiltIns, functionBuiltIns, errorBuiltIns, collectionBuiltIns];
   table ??= new Map(
     [...parts, iteratorBuiltIns, arrayStatics, regExpBuiltIns]
       .flatMap((part) => Object.entries(part()))
@@ -87,7 +93,12 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
   const own = written(name);
   if (own) return own(machine, given, self);
   const [, method] = /^(?:Typed)?Array\.prototype\.(\w+)$/.exec(name) ?? [];
-  if (method && arrayTypeOf(self)) return arrayMethod(machine, self, method, given);
+  // Borrowed for a typed array, a method of plain arrays gives a plain one.
+  const isBorrowed = name.startsWith("Array") && (arrayTypeOf(self) ?? "Array") !== "Array";
+  if (isBorrowed && /^(slice|map|filter)$/.test(method ?? ""))
+    return arrayMethod(machine, callBuiltIn(machine, intrinsic(Array.from), [self], undefined), method ?? "", given);
+  if (method && arrayTypeOf(self) && !(isBorrowed && /^(concat|flat|sort|to[RS][eop]|with)/.test(method)))
+    return arrayMethod(machine, self, method, given);
   const converts = name === "BigInt" || name === "Number";
   const args = converts ? given.map((arg) => toPrimitive(machine, arg, "number")) : given;
   const result = callPure(machine, native, args, name.includes(".prototype.") ? self : undefined);

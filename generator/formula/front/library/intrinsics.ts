@@ -106,6 +106,12 @@ export function hostProperty(machine: Machine, { host, name, isOpaque }: Native,
   if (isOpaque) machine.refuse(`${name} cannot be used in a formula.`, "Use it outside the formula.");
   const symbol = key.startsWith(INTERNAL) && hostAt(key.slice(1));
   const found = host && Object.getOwnPropertyDescriptor(host, typeof symbol === "symbol" ? symbol : key);
+  // A bound function has a name and a length of its own, and the global object has whatever its host gives it.
+  if (!found && (host ? host === GLOBAL && !key.startsWith(INTERNAL) : key === "name" || key === "length"))
+    machine.refuse(
+      `\`${key}\` of \`${name}\` cannot be used in a formula.`,
+      "Read it outside the function, and pass it in.",
+    );
   if (!found) return undefined;
   const value: Value =
     "value" in found ? mirror(found.value) : { kind: "accessor", get: mirror(found.get), set: mirror(found.set) };

@@ -1,7 +1,7 @@
 /** Classes and enums that are declared inside a function. Those of the top level are in its snapshot. */
 import { ts } from "ts-morph";
+import { checkedPrototype } from "../library/attributes.js";
 import { intrinsic } from "../library/intrinsics.js";
-import { checkedPrototype } from "../library/objects.js";
 import { refuse } from "../refusal.js";
 import { toKey } from "../values/coercion.js";
 import { functionName, newClosure } from "../values/functions.js";

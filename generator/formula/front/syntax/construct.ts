@@ -1,7 +1,7 @@
 import { ts } from "ts-morph";
 import { hasModifier } from "../../../common/modifiers.js";
+import { checkedPrototype } from "../library/attributes.js";
 import { mirrored } from "../library/intrinsics.js";
-import { checkedPrototype } from "../library/objects.js";
 import type { Machine } from "../machine.js";
 import { refuse } from "../refusal.js";
 import { constructorOf, isConstructor } from "../values/functions.js";

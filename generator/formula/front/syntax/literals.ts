@@ -1,15 +1,17 @@
 import { ts } from "ts-morph";
-import { arrayMethod, withoutGaps } from "../library/array-methods.js";
+import { checkedPrototype } from "../library/attributes.js";
 import { intrinsic } from "../library/intrinsics.js";
-import { checkedPrototype, keyValue, ownKeys } from "../library/objects.js";
+import { keyValue, ownKeys } from "../library/objects.js";
+import { arrayMethod, withoutGaps } from "../library/searches.js";
 import { quote, refuse } from "../refusal.js";
 import { concatenate, toKey, toText } from "../values/coercion.js";
+import { noteUnordered } from "../values/field-order.js";
 import { newClosure } from "../values/functions.js";
 import { checkLength, HOLE, keysOf, newAggregate, newList } from "../values/heap.js";
 import { present } from "../values/maybe.js";
 import { constantKey, itemsOf, readMember } from "../values/members.js";
 import { binary } from "../values/operators.js";
-import { getProperty } from "../values/properties.js";
+import { getProperty, isArgument } from "../values/properties.js";
 import { defineField, emptyObject } from "../values/structure.js";
 import { arrayTypeOf } from "../values/types.js";
 import { describe, isConstant, isList, isReference, type Key, type Value } from "../values/value.js";
@@ -69,6 +71,7 @@ export function propertyKey(scope: Scope, name: ts.PropertyName): Key {
 export function fieldsOf({ machine }: Scope, object: Value, taken?: ReadonlySet<string>): (readonly [string, Value])[] {
   if (machine.isExtended && object !== undefined && object !== null) {
     const wanted = ownKeys(machine, object).filter((key) => !taken?.has(key));
+    if (isReference(object) && isArgument(object)) noteUnordered(machine, wanted);
     return wanted.map((key) => [key, getProperty(machine, object, keyValue(key))]);
   }
   const keys = isReference(object) && !isList(object) ? keysOf(machine, object) : undefined;

@@ -1,9 +1,9 @@
 import { ts } from "ts-morph";
 import { entryAsUsed } from "../arrays/absence.js";
 import { chooseOrBranch } from "../flow/paths.js";
-import { arrayMethod, withoutGaps } from "../library/array-methods.js";
 import { iterable } from "../library/iterators.js";
 import { keyValue } from "../library/objects.js";
+import { arrayMethod, withoutGaps } from "../library/searches.js";
 import type { Machine } from "../machine.js";
 import { quote, refuse } from "../refusal.js";
 import { knownLength, newAggregate, newList } from "../values/heap.js";

@@ -32,11 +32,16 @@ function mark(machine: Machine, keys: readonly Key[], own: Set<Key>, other: Set<
   }
 }
 
+export function noteUnordered(machine: Machine, keys: readonly Key[]): void {
+  const { varying, listed } = ledgerOf(machine);
+  mark(machine, keys, varying, listed);
+}
+
 export function noteCopied(machine: Machine, keys: readonly Key[]): void {
-  const { orders, varying, listed } = ledgerOf(machine);
+  const { orders } = ledgerOf(machine);
   const [names, order] = [JSON.stringify(keys.toSorted()), JSON.stringify(keys)];
   if (!orders.has(names)) orders.set(names, order);
-  if (orders.get(names) !== order) mark(machine, keys, varying, listed);
+  if (orders.get(names) !== order) noteUnordered(machine, keys);
 }
 
 export function noteListed(machine: Machine, keys: readonly Key[]): void {

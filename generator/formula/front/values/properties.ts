@@ -48,9 +48,9 @@ export function fieldsIn(machine: Machine, holder: Value): Reference | undefined
 
 export function changeable(machine: Machine, holder: Value): Aggregate {
   const object = fieldsIn(machine, holder);
-  if (is(object, "object")) return object;
+  if (is(object, "object") && !isBox(holder)) return object;
   return machine.refuse(
-    `${object ? "an object that a run-time index chose" : describe(holder)} cannot gain or lose a field.`,
+    `${object ? "an object that is chosen at run time" : describe(holder)} cannot gain or lose a field.`,
     "Make a new object that has the fields.",
   );
 }

@@ -13,8 +13,8 @@ import { strictlyEqual } from "../values/relations.js";
 import { arrayTypeOf, isObject } from "../values/types.js";
 import { is, isConstant, isList, type Reference, type Value } from "../values/value.js";
 import { callMethod, unrolledOrLoop } from "./arrays.js";
+import { bound, spread } from "./calling.js";
 import { type BuiltIn, type BuiltIns, computing } from "./dispatch.js";
-import { bound, spread } from "./functions.js";
 import { wellKnown } from "./intrinsics.js";
 import { isSequence, iterable } from "./iterators.js";
 
