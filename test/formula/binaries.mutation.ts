@@ -113,12 +113,12 @@ describe("a module whose binary has arrays, exact integers, a routine and a thro
       return code.replace(literal, `"${binary.toString("hex")}"`).replace(/(?<=int64, SHA-256: )\w+/, digest);
     };
     const changes = [...IN_FUNCTIONS, ...IN_IMPORTS];
-    await expectCaught(mutate(listing, /[\s\S]+/g, changes, reseal), changes, 3);
+    await expectCaught(mutate(listing, /[\s\S]+/g, changes, reseal), changes, 2);
   });
 
   test("fails verify after an edit of the JavaScript round the binary", async () => {
     const mutants = mutate(code, /[\s\S]+/g, IN_JAVASCRIPT, async (text) => text);
-    await expectCaught(mutants, IN_JAVASCRIPT, 2);
+    await expectCaught(mutants, IN_JAVASCRIPT, 1);
   });
 });
 

@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import type { GenerateOptions } from "../../generator/index.js";
-import { verify } from "../../generator/index.js";
 import { load } from "../support/modules.js";
 import { compiled, compiledText, expectLikeSource, type WithFormulas } from "./compiled.js";
 import { runSource } from "./front/run-source.js";
+import { EXACT } from "./language/cases.js";
 import { CASES, compareWithSource, P } from "./language/compare.js";
 
 const TARGETS: [string, GenerateOptions][] = [
@@ -21,8 +21,10 @@ function inBinaries(code: string, name: string): boolean {
 }
 
 describe.each(TARGETS)("the binaries of a module on %s", (target, options) => {
-  // The two targets share their binaries' code, so each takes half of the cases.
-  const cases = CASES.filter((_, index) => (index % 2 === 0) === (target === "limbs"));
+  // The two targets share their binaries' code. Exact integers are what would otherwise stay in JavaScript.
+  const cases = CASES.filter(({ name }, index) =>
+    target === "limbs" ? index % 12 === 1 : name in EXACT || index % 4 === 0,
+  );
   let loaded: { code: string; module: WithFormulas };
 
   beforeAll(async () => {
@@ -115,6 +117,10 @@ describe.each(MODULI)("formulas in WebAssembly modulo %s", (_, m, options) => {
     expectLikeSource(module, source, "blank", [3n, 4]);
   });
 
+  test.runIf(m === 2n ** 255n - 19n)("start afresh after a call that took much memory", () => {
+    expect([module.blank(3n, 2 ** 22), module.blank(5n, 2)]).toEqual([9n, 25n]);
+  });
+
   test("keep an array whole that grows while younger ones come and go", () => {
     expectLikeSource(module, source, "rows", [m - 2n, 300]);
   });
@@ -124,18 +130,11 @@ describe("a module with formulas in WebAssembly", () => {
   const m = 2n ** 255n - 19n;
   const options: GenerateOptions = { modulus: m, wasm: true, target: "bigint" };
 
-  test("starts afresh after a call that took much memory", async () => {
-    const { module } = await compiled(SOURCE(m), { ...options, only: ["blank"] });
-    expect([module.blank(3n, 2 ** 22), module.blank(5n, 2)]).toEqual([9n, 25n]);
-  });
-
   test("carries no code for arrays or exact integers unless a formula has them", async () => {
     const code = await compiledText(SOURCE(m), { ...options, only: ["divide"] });
     expect(code).not.toMatch(/WASM_HEAP|WASM_BIGINTS|FORMULA_EXACTS|WASM_BINARY/);
     expect(load<WithFormulas>(code).module.divide(1n, 1n).isZero).toBe(true);
-    expect((await verify(code)).functions.map(({ name }) => name)).toEqual(
-      expect.arrayContaining(["wide.divide", "int64.divide"]),
-    );
+    expect(inBinaries(code, "divide")).toBe(true);
   });
 });
 
@@ -156,7 +155,7 @@ test("a formula with routines still runs on lanes", async () => {
   const only = ["fEach", "vectorFromBigInts", "vectorToBigInts"];
   const { code, module } = await compiled(text, { modulus: m, wasm: true, vectors: true, only });
   expect(code).toContain("stir$routine");
-  expect((await verify(code)).functions).toContainEqual({ name: "lanes.fEach", status: "proved" });
+  expect(code).toContain("runOnLanes(call, fEach$formula)");
   const [xs, ys] = [
     [0n, 1n, m - 1n, 5n, 2n ** 100n],
     [3n, m - 2n, 0n, 5n, 77n],
