@@ -5,7 +5,7 @@
 import { ts } from "ts-morph";
 import type { InputError } from "../../common/errors.js";
 import type { Machine } from "./machine.js";
-import { Refusal } from "./refusal.js";
+import { Refusal, TooLarge } from "./refusal.js";
 import { boundNames, type Scope } from "./syntax/scope.js";
 import { unknown } from "./values/value.js";
 
@@ -73,7 +73,8 @@ export function refusalsOf(machine: Machine, first: InputError, read: () => unkn
   const refusals = [first];
   const problems = new Set([first.problem]);
   known.set(machine, problems);
-  while (first instanceof Refusal && refusals.length < MAX_REFUSALS) {
+  // Reading again would take as long to reach the same limit.
+  while (first instanceof Refusal && !(first instanceof TooLarge) && refusals.length < MAX_REFUSALS) {
     const rollBack = machine.checkpoint();
     try {
       read();

@@ -7,7 +7,7 @@ import { Lessons, Restart } from "../lessons.js";
 import { LIMITS } from "../limits.js";
 import { lower } from "../lower/index.js";
 import type { Machine } from "../machine.js";
-import { placeOf, Refusal, refuse, tooDeep } from "../refusal.js";
+import { placeOf, Refusal, refuse, TooLarge, tooDeep } from "../refusal.js";
 import { reviewCalls } from "../routines/choice.js";
 import { call } from "../syntax/calls.js";
 import type { Value } from "../values/value.js";
@@ -48,9 +48,8 @@ function reviewNumbers({ lessons }: Machine, code: readonly Step[]): void {
   for (const loop of loops) lessons.unrolled.add(loop);
   lessons.isStale = loops.length > 0;
   if (lessons.isStale || !overflow?.isCertain) return;
-  refuse(
-    overflow.site,
-    "this number leaves 32 bits in every call, and its loop is too long to be worked out at build time.",
+  throw new TooLarge(
+    `${placeOf(overflow.site)}: this number leaves 32 bits in every call, and its loop is too long to be worked out at build time.`,
     "Compute the numbers at the top level, and keep them in a table.",
   );
 }
@@ -93,7 +92,7 @@ function readUntilSettled(machine: Machine, callee: Value, declared: Declared): 
       else if (error instanceof RangeError && machine.now.recursions.length > 0) throw tooDeep(machine.now.site);
       else if (!(error instanceof Refusal)) throw error;
       // A routine knows less of its arguments than inlined code does.
-      else if (!lessons.isStale && lessons.routines.size > 0 && !machine.isExtended)
+      else if (!lessons.isStale && lessons.routines.size > 0 && !machine.isExtended && !(error instanceof TooLarge))
         machine.lessons = new Lessons(false);
       else if (!lessons.isStale) throw error;
     }

@@ -10,7 +10,7 @@ import type { Edge } from "../graph.js";
 import type { Layout } from "../lower/layout.js";
 import type { Machine } from "../machine.js";
 import { placeOf } from "../refusal.js";
-import { knownLength, newAggregate } from "../values/heap.js";
+import { HOLE, knownLength, newAggregate, peek } from "../values/heap.js";
 import { makeInt, toInt } from "../values/integers.js";
 import { INT32 } from "../values/intervals.js";
 import { present } from "../values/maybe.js";
@@ -61,6 +61,8 @@ export class Result {
     const { machine } = this;
     const keys = visibleKeys(machine, value);
     if ("kind" in keys) return machine.refuse(keys.problem, keys.hint);
+    if (value.kind === "list" && keys.some((key) => peek(machine, value, key) === HOLE))
+      machine.refuse("an exported function cannot give an array with a gap.", "Give each entry a value.");
     if (keys.includes("__proto__")) machine.refuse("a result cannot have a field `__proto__`.", "Rename it.");
     return machine.nested(machine.now.site, () =>
       keys.map((key) => [key, each(readMember(machine, value, key), partOf(type, key), key)]),
