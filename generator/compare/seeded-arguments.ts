@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { bitLength } from "../common/integers.js";
+import { bitLength, magnitude } from "../common/integers.js";
 import type { Formula, Shape } from "../formula/program.js";
 import { at, range } from "../ir/at.js";
 
@@ -13,6 +13,7 @@ export type Tame = (place: string) => boolean;
 export class SeededArguments {
   /** The places of the exact integers that have been made. */
   readonly exactPlaces: Set<string> = new Set();
+  hasNegativeExacts = true;
   private draws = 0;
   private readonly bits: number;
 
@@ -44,7 +45,8 @@ export class SeededArguments {
         }
         case "exact":
           this.exactPlaces.add(place);
-          return isTame(place) ? BigInt(this.below(style === "typical" ? 200 : 9)) : this.integer(style);
+          if (isTame(place)) return BigInt(this.below(style === "typical" ? 200 : 9));
+          return this.hasNegativeExacts ? this.integer(style) : magnitude(this.integer(style));
         case "residue":
           return this.integer(style);
         case "number":

@@ -7,7 +7,7 @@ import { agree, asJson, type Callable, describeOutcome, type Outcome, outcomeOf 
 import { SeededArguments, type Style } from "./seeded-arguments.js";
 
 const STYLES: readonly Style[] = ["typical", "edge", "wild", "small", "typical", "edge", "wild", "edge"];
-const MAX_ROUNDS = 200;
+const [MIN_ROUNDS, MAX_ROUNDS, MAX_TIMEOUTS] = [8, 200, 5];
 /** In milliseconds: for all the seeded inputs of a function, and the least that one call is given. */
 const [BUDGET, SHORTEST_WAIT] = [5000, 400];
 /** For a call that is sure to be meant. */
@@ -37,7 +37,9 @@ export class Trials {
   readonly differences: Difference[] = [];
   /** The inputs with a result. */
   readonly accepted: { readonly args: unknown[]; readonly isTypical: boolean }[] = [];
+  /** In milliseconds: the slowest call of the source that ended, and the time of all such inputs. */
   private slowest = 0;
+  private spent = 0;
 
   constructor(private readonly contenders: Contenders) {}
 
@@ -48,27 +50,23 @@ export class Trials {
   seeded(seed: number): void {
     const { formula, modulus } = this.contenders;
     const maker = new SeededArguments(modulus, `${seed} ${formula.name}`);
-    const start = performance.now();
-    this.try(
-      maker.next(formula, "typical", () => true),
-      BUDGET,
-      maker.exactPlaces.size === 0,
-      false,
-    );
+    const first = maker.next(formula, "typical", () => true);
+    this.try(first, BUDGET, maker.exactPlaces.size === 0, false);
     const tame = this.counters(maker);
-    for (let round = 0; round < MAX_ROUNDS && (round < 4 || performance.now() - start < BUDGET); round++) {
+    let timeouts = 0;
+    for (let round = 0; round < MAX_ROUNDS && timeouts < MAX_TIMEOUTS; round++) {
+      if (round >= MIN_ROUNDS && this.spent > BUDGET) break;
       const style = at(STYLES, round % STYLES.length);
-      this.try(
-        maker.next(formula, style, (place) => tame.has(place)),
-        this.wait,
-        style === "typical",
-        false,
-      );
+      const args = maker.next(formula, style, (place) => tame.has(place));
+      if (this.try(args, this.wait, style === "typical", false)) continue;
+      timeouts++;
+      // A loop that shifts a scalar down to zero never ends on a negative one.
+      maker.hasNegativeExacts = false;
     }
   }
 
   private get wait(): number {
-    return Math.max(SHORTEST_WAIT, Math.min(100 * this.slowest, BUDGET));
+    return Math.max(SHORTEST_WAIT, Math.min(20 * this.slowest, BUDGET));
   }
 
   /** The exact integers that count passes of a loop: with one of full size, the source does not end. */
@@ -96,13 +94,23 @@ export class Trials {
     return !statements.some((statement) => statement.kind === "throw" && statement.error.message === message);
   }
 
-  private try(args: unknown[], wait: number, isTypical: boolean, isGiven: boolean): void {
-    const { formula, modulus, source, modules } = this.contenders;
+  /** Gives whether the source ended in time. */
+  private try(args: unknown[], wait: number, isTypical: boolean, isGiven: boolean): boolean {
+    const { source } = this.contenders;
     const start = performance.now();
     const expected = outcomeOf(() => source(...args), wait);
-    if ("timedOut" in expected || ("error" in expected && isTooLarge(expected.error)))
-      return void this.counts.skipped++;
+    if ("timedOut" in expected || ("error" in expected && isTooLarge(expected.error))) {
+      this.counts.skipped++;
+      return false;
+    }
     this.slowest = Math.max(this.slowest, performance.now() - start);
+    this.tryModules(args, expected, isTypical, isGiven);
+    this.spent += performance.now() - start;
+    return true;
+  }
+
+  private tryModules(args: unknown[], expected: Outcome, isTypical: boolean, isGiven: boolean): void {
+    const { formula, modulus, modules } = this.contenders;
     let verdict: keyof Trials["counts"] | undefined = "error" in expected ? "sameError" : "same";
     for (const { kind, run } of modules) {
       if (this.differences.some((difference) => difference.kind === kind)) continue;

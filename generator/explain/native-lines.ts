@@ -61,6 +61,16 @@ function causeOf({ primitive, operands: [, second] }: Apply): Cause {
   return (primitive === "exactAdd" || primitive === "exactSubtract") && constant === 1n ? "counter" : "other";
 }
 
+/** A comparison serves whatever else its loop does with the same integers. */
+function causeAmong(statement: Apply, loop: readonly Apply[]): Cause {
+  if (!COMPARISONS.includes(statement.primitive)) return causeOf(statement);
+  const compared = exactsAmong(statement.operands);
+  const related = loop.filter(({ operands, results }) =>
+    exactsAmong([...operands, ...results]).some((exact) => compared.includes(exact)),
+  );
+  return related.map(causeOf).find((cause) => cause !== "other") ?? "other";
+}
+
 /** The statements of a function that run again and again, in a list for each loop without those of its inner loops. */
 function loopsOf(unit: Unit, isCalledInLoop: boolean): Statement[][] {
   const own = (body: readonly Statement[]): Statement[] =>
@@ -80,11 +90,8 @@ export function nativeLinesOf(formula: Formula): NativeLines[] {
       for (const statement of loop) if (statement.kind === "call") calledInLoops.add(statement.routine);
       const native = loop.filter(isNative);
       const euclid = isEuclid(loop);
-      const causes = native.map((statement) => (euclid ? "euclid" : causeOf(statement)));
-      // A comparison serves whatever else its loop does.
-      const main = causes.find((cause) => cause !== "other") ?? "other";
-      for (const [index, { primitive, origin }] of native.entries())
-        found.push({ origin, cause: COMPARISONS.includes(primitive) ? main : (causes[index] ?? main) });
+      for (const statement of native)
+        found.push({ origin: statement.origin, cause: euclid ? "euclid" : causeAmong(statement, native) });
     }
   }
   const listed = new Set<string>();
