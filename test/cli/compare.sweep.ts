@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { project } from "./project.js";
 
 const P = 2n ** 61n - 1n;
@@ -24,13 +24,14 @@ test("compare runs each kind beside the source, with checks that throw and integ
 });
 
 test("a difference is status 1, with the input", async () => {
-  // The generator gives a top level no environment, so the source has another constant than the modules.
+  // The generator's sandbox does not have this global, so the source has another constant than the modules.
+  vi.stubGlobal("onlyInThisProcess", true);
   const { run } = project({
     "limbsmith.config.json": JSON.stringify({
       version: 1,
       modules: [{ modulus: `${P}`, formulas: "f.ts", out: "out.ts" }],
     }),
-    "f.ts": `const C = typeof process === "undefined" ? 1n : 2n;\nexport const f = (p: { x: bigint }, k: Uint8Array) => p.x * C + BigInt(k[1]);`,
+    "f.ts": `const C = typeof onlyInThisProcess === "undefined" ? 1n : 2n;\nexport const f = (p: { x: bigint }, k: Uint8Array) => p.x * C + BigInt(k[1]);`,
     "inputs.json": '{ "f": [[{ "x": 0 }, [0, 0]], [{ "x": 100000000000000001 }, "0x0005"]] }',
   });
   const { status, stdout } = await run("compare --inputs inputs.json");
