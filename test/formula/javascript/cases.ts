@@ -128,6 +128,8 @@ export const STATEMENTS: Cases = {
     function Old(message) { const self = Error.call(this, message); Object.setPrototypeOf(self, Old.prototype); return self; } Old.prototype = Object.create(TypeError.prototype);
     const fail = (message = "") => { const error = new Error(message); Error.captureStackTrace?.(error, fail); throw error; }; ---
     if (n === 0) throw new Bad("point"); if (n === 1) throw SyntaxError("one " + 1n); if (n === 2) throw new Old("old"); return flag ? a : n > 3 ? fail() : fail("three");`,
+  "checks as libraries write them": `--- if (isNaN(n) || !isFinite(n) || n > Number.MAX_SAFE_INTEGER || !(n < 2 ** 32) || n === Infinity) throw new Error("never");
+    let s = BigInt(a.toString()) + BigInt(String(n)); for (let i = 0; i < v.filter((_, j) => j > 0).length; i++) s += v[i]; return s;`,
   "try and catch": `const check = (x) => { if (x > 2) throw new RangeError("large"); if (x === 0) throw new TypeError("zero"); return BigInt(x); }; ---
     let s = a; try { s += b; s *= check(n); } catch (error) { if (error instanceof TypeError) throw error; s -= BigInt(error.message.length); } return s;`,
   "try in a loop": `--- let s = a; for (const byte of k) { try { s += flag ? 1n : (() => { throw 5n; })(); if (byte === 1) throw b; if (byte === 2) continue; s *= s; } catch (x) { s += x; } } return s;`,

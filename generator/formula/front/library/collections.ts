@@ -44,7 +44,7 @@ function registryOf(machine: Machine): NonNullable<ReturnType<typeof registries.
 /** The field that holds the value for a key. */
 export function entryName(machine: Machine, given: Value): string {
   const key = is(given, "native") ? mirrored(given) : given === 0 ? 0 : given;
-  const isFunction = is(key, "closure") || is(key, "class") || is(key, "native");
+  const isFunction = is(key, "closure") || is(key, "class") || (is(key, "native") && !key.isChosen);
   const isOne = isFunction || ((is(key, "object") || is(key, "list")) && key.isOriginal);
   if (!isConstant(key) && !is(key, "symbol") && !isOne) {
     machine.refuse(

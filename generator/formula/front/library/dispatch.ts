@@ -1,4 +1,5 @@
 import type { Machine } from "../machine.js";
+import { onChosen } from "../values/choices.js";
 import { RUN_TIME_TEXT, toPrimitive, toText } from "../values/coercion.js";
 import { onEach, present } from "../values/maybe.js";
 import { binary } from "../values/operators.js";
@@ -101,6 +102,11 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
     return arrayMethod(machine, self, method, given);
   const converts = name === "BigInt" || name === "Number";
   const args = converts ? given.map((arg) => toPrimitive(machine, arg, "number")) : given;
+  const [first] = args;
+  if (converts && is(first, "text") && first.numeral) return callBuiltIn(machine, native, [first.numeral], self);
+  if ((name === "isNaN" || name === "isFinite") && is(first, "number")) return name === "isFinite";
+  if (is(self, "text") && self.among && name.startsWith("String.prototype."))
+    return onChosen(machine, self.among, (option) => callBuiltIn(machine, native, args, option));
   const result = callPure(machine, native, args, name.includes(".prototype.") ? self : undefined);
   if (result) return result.value;
   if (name === "BigInt.prototype.toString" && is(self, "residue") && args[0] === 2)
@@ -109,6 +115,7 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
     return digitsOf(machine, self.bits);
   const isOwnType = name.toLowerCase().startsWith(`${typeOf(machine, self)}.`);
   if (isOwnType && name.endsWith(".valueOf")) return self;
+  if (isOwnType && name.endsWith(".toString") && (first ?? 10) === 10) return toText(machine, self);
   const isRadix = name.startsWith("String") || [undefined, 2, 8, 10, 16].includes(args[0] as number);
   if ((isOwnType && isRadix && GIVES_TEXT.test(name)) || name === "JSON.stringify") return RUN_TIME_TEXT;
   // `from` and `of` of a typed array belong to a class that they all extend.

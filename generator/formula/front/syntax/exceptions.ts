@@ -1,9 +1,9 @@
 /** `throw` inside `try` is a jump, so compiled code itself never catches anything. */
 import type { ts } from "ts-morph";
 import { arrive, leave, newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
-import { Gone, raise, untilGone } from "../flow/throws.js";
+import { Gone, untilGone } from "../flow/throws.js";
 import { type Step, stepsIn } from "../graph.js";
-import { thrownOf } from "../library/errors.js";
+import { raiseError, thrownOf } from "../library/errors.js";
 import type { Machine } from "../machine.js";
 import { Refusal, refuse } from "../refusal.js";
 import type { Value } from "../values/value.js";
@@ -32,7 +32,7 @@ function withHandler<T>(machine: Machine, handler: Handler, action: () => T): T 
 
 export function throwValue(machine: Machine, error: Value): never {
   const handler = handlers.get(machine);
-  if (!handler) return raise(machine, thrownOf(machine, error));
+  if (!handler) return raiseError(machine, error);
   machine.needsBranch();
   leave(machine, { target: handler(error), value: error }, newTarget(machine));
   throw new Gone();

@@ -36,11 +36,26 @@ function withOwnVariables(header: Scope, body: (scope: Scope) => Outcome): Outco
   return outcome;
 }
 
+/** An array's method is done with its callback when it returns. */
+function mayKeepFunction(root: ts.Node): boolean {
+  const nodes = [root];
+  for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
+  return nodes.filter(ts.isFunctionLike).some(({ parent }) => {
+    const callee = ts.isCallExpression(parent) ? parent.expression : parent;
+    return (
+      !ts.isPropertyAccessExpression(callee) ||
+      !/^(every|filter|find|findIndex|map|reduce|some)$/.test(callee.name.text)
+    );
+  });
+}
+
 function forStatement(outer: Scope, node: ts.ForStatement, body: Body): Outcome {
   const { initializer, condition: test, incrementor } = node;
   const header = outer.inner();
   if (initializer && ts.isVariableDeclarationList(initializer)) {
-    const holder = [initializer, test, incrementor].find((part) => part && containsFunction(part));
+    const holder = [initializer, test, incrementor].find(
+      (part) => part && (outer.machine.isExtended ? mayKeepFunction(part) : containsFunction(part)),
+    );
     if (holder && !isVar(initializer))
       refuse(
         holder,

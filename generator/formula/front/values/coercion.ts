@@ -1,6 +1,7 @@
 import { wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { call } from "../syntax/calls.js";
+import { textAmong, variantsOf } from "./choices.js";
 import { sized } from "./constants.js";
 import { present } from "./maybe.js";
 import { getProperty } from "./properties.js";
@@ -24,6 +25,7 @@ export function toPrimitive(machine: Machine, given: Value, hint: "default" | "n
 
 /** What a template makes of a value. */
 export function toText(machine: Machine, value: Value): string | Text {
+  if (is(value, "residue") || is(value, "number")) return { ...RUN_TIME_TEXT, numeral: value };
   // Whatever it is on each path, a message leaves it out.
   if (!isConstant(value) && ("node" in value || value.kind === "maybe")) return RUN_TIME_TEXT;
   const primitive = toPrimitive(machine, value, "string");
@@ -33,6 +35,15 @@ export function toText(machine: Machine, value: Value): string | Text {
 }
 
 export function concatenate(machine: Machine, parts: readonly (string | Text)[]): string | Text {
+  const [only, ...others] = parts.filter((part) => part !== "");
+  if (others.length === 0) return only ?? "";
+  const position = parts.findIndex((part) => is(part, "text") && part.among);
+  const among = (parts[position] as Text | undefined)?.among;
+  const count = parts.reduce<number>((product, part) => product * variantsOf(part), 1);
+  const options = (): (string | Text)[] =>
+    among?.options.map((one) => concatenate(machine, parts.with(position, one))) ?? [];
+  const varying = among && textAmong(() => ({ ...among, options: options() }), count);
+  if (varying?.among) return varying;
   const known = parts.reduce<string>((text, part) => sized(machine, text + (isConstant(part) ? part : part.known)), "");
   return parts.every(isConstant) ? known : { kind: "text", known };
 }

@@ -5,6 +5,7 @@ import { intrinsic, mirrored, wellKnown } from "../library/intrinsics.js";
 import type { Machine } from "../machine.js";
 import { isTopLevel } from "../routines/copier.js";
 import { call } from "../syntax/calls.js";
+import { onChosen } from "./choices.js";
 import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
 import { not } from "./integers.js";
 import { isAbsent, type Maybe, NULL_OR_UNDEFINED, onEach } from "./maybe.js";
@@ -19,6 +20,8 @@ import { describe, is, isConstant, isList, isReference, optionsOf, type Value } 
 export function areIdentical(machine: Machine, a: Value, b: Value): boolean {
   if (a === b) return true;
   if (is(a, "symbol") && is(b, "symbol")) return a.key === b.key;
+  if ([a, b].some((side) => is(side, "native") && side.isChosen))
+    machine.refuse("which function this is depends on a run-time value.", "Keep a boolean beside it that tells.");
   if (is(a, "native") || is(b, "native")) return is(a, "native") && is(b, "native") && mirrored(a) === mirrored(b);
   if (typeOf(machine, a) === "function" || arrayTypeOf(a) !== arrayTypeOf(b)) return false;
   if (isReference(a) && isReference(b)) {
@@ -43,6 +46,15 @@ function identityTest(machine: Machine, a: Value, b: Value): Truth {
   return binary(machine, "===", readTag(machine, other, tag), tag.initial(known)) as Truth;
 }
 
+const ORDER = ["<", "<=", ">", ">="];
+
+/** Every run-time number compares alike with a constant beyond 32 bits, such as `Infinity`. */
+function compare(machine: Machine, operator: string, a: Value, b: Value): Truth {
+  const isBeyond = (side: Value): boolean => typeof side === "number" && !(side >= -(2 ** 31) && side <= 2 ** 31 - 1);
+  const [x, y] = [is(a, "number") && isBeyond(b) ? 0 : a, is(b, "number") && isBeyond(a) ? 0 : b];
+  return binary(machine, operator, x, y) as Truth;
+}
+
 type Equality = (machine: Machine, a: Value, b: Value) => Truth;
 
 /** Compares what may be absent. Where the other side is `null` or `undefined`, that takes no branch. */
@@ -58,6 +70,7 @@ export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
   if (a === undefined || b === undefined) doubt(machine, a ?? b);
   if (is(a, "maybe")) return equalsMaybe(machine, a, b, strictlyEqual);
   if (is(b, "maybe") || (typeof a === "string" && is(b, "text"))) return strictlyEqual(machine, b, a);
+  if (is(a, "text") && a.among) return onChosen(machine, a.among, (one) => strictlyEqual(machine, one, b)) as Truth;
   if (is(a, "text") && a.choice && typeof b === "string") {
     const { flag, options } = a.choice;
     const [ifZero, ifOne] = options.map((option) => option === b);
@@ -67,7 +80,7 @@ export function strictlyEqual(machine: Machine, a: Value, b: Value): Truth {
   const type = typeOf(machine, a);
   if (type !== typeOf(machine, b)) return false;
   if (type === "symbol" || isObject(machine, a)) return identityTest(machine, a, b);
-  return binary(machine, "===", a, b) as Truth;
+  return compare(machine, "===", a, b);
 }
 
 function looselyEqual(machine: Machine, a: Value, b: Value): Truth {
@@ -120,5 +133,5 @@ export function relate(machine: Machine, operator: string, left: Value, right: V
   if (operator === "+" && [a, b].some((side) => typeOf(machine, side) === "string"))
     return concatenate(machine, [toText(machine, a), toText(machine, b)]);
   const [x, y] = [a, b].map((side) => (typeOf(machine, side) === "boolean" ? toNumber(machine, side) : side));
-  return binary(machine, operator, x, y);
+  return ORDER.includes(operator) ? compare(machine, operator, x, y) : binary(machine, operator, x, y);
 }

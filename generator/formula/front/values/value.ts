@@ -4,6 +4,7 @@ import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import type { Scope } from "../syntax/scope.js";
+import type { Among } from "./choices.js";
 import type { Maybe } from "./maybe.js";
 import type { Range } from "./ranges.js";
 import type { Structure } from "./structure.js";
@@ -133,6 +134,10 @@ export interface SymbolValue {
 export interface Text {
   readonly kind: "text";
   readonly known: string;
+  /** Where paths with different strings have met. */
+  readonly among?: Among<string | Text>;
+  /** Where it is the decimal digits of this. */
+  readonly numeral?: Value;
   /** Where it is this integer in binary. */
   readonly bits?: Residue;
   /** Where it is one of two strings: the first if the flag is 0. */
@@ -150,6 +155,8 @@ export interface Native {
   readonly host?: object;
   /** Nothing but its type is known of it. */
   readonly isOpaque?: boolean;
+  /** It stands for one of several functions. */
+  readonly isChosen?: boolean;
 }
 
 /** What the compiler cannot represent. It is harmless until it is read, and then it is a refusal. */
