@@ -24,7 +24,7 @@ describe("verify", async () => {
   });
 
   test.each([
-    ["a kernel under another's name", code.replace(/ mul,(?=[^{]*$)/, " mul: sqr,"), /list of names/],
+    ["a kernel under another's name", code.replace(/ mul,(?=[^{]*$)/, " mul: sqr,"), /sqr as mul/],
     ["a lost export", code.replace(/ mul,(?=[^{]*$)/, ""), /mul is not exported/],
     ["an export that is not declared", code.replace(/\};\n$/, "gone };"), /not declared/],
     ["sloppy mode", code.replace('"use strict";', ""), /use strict/],
