@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { Algebra } from "../../generator/formula/algebra.js";
 import { formsOf } from "../../generator/formula/meaning.js";
+import { allocateRegisters } from "../../generator/formula/passes/allocation.js";
 import { mergeCommonTerms } from "../../generator/formula/passes/common-terms.js";
 import { groupSums } from "../../generator/formula/passes/fuse.js";
 import { Reductions } from "../../generator/formula/passes/reductions.js";
-import { allocateRegisters } from "../../generator/formula/passes/allocation.js";
 import type { Block, Residue, Unit } from "../../generator/formula/program.js";
 import type { Step } from "../../generator/formula/steps.js";
 import { range } from "../../generator/ir/at.js";

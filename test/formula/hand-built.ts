@@ -234,7 +234,10 @@ const cross = formula(
   [5, 1, 0],
   [object({ x: residue(0), y: residue(1) }), number(0), object({ x: residue(2) })],
   object({ u: residue(3), n: number(0), w: residue(4) }),
-  [{ kind: "scope", label: 0, body: [fused(3, s(0), s(2), s(1)), { kind: "break", label: 0 }], origin }, fused(4, s(1), s(2), s(0))],
+  [
+    { kind: "scope", label: 0, body: [fused(3, s(0), s(2), s(1)), { kind: "break", label: 0 }], origin },
+    fused(4, s(1), s(2), s(0)),
+  ],
 );
 
 export const FORMULAS: readonly Formula[] = [operators, calls, horner, rows, spike, cross];

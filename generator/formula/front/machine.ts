@@ -141,7 +141,7 @@ export class Machine {
     if (this.steps <= LIMITS.steps) return;
     throw new InputError(
       `${placeOf(this.now.site)}: reading the formulas takes more than ${withCommas(LIMITS.steps)} steps.`,
-      "Check that every loop ends. Compute large tables beforehand, and import them from a JSON file.",
+      "Check that every loop ends. Compute large tables at the top level: if a library makes one on first use, call it once there.",
     );
   }
 

@@ -103,6 +103,7 @@ export const STATE: Cases = {
   "private fields in a weak map": `const hidden = new WeakMap(); const read = (self) => { if (!hidden.has(self)) throw new TypeError("private"); return hidden.get(self); };
     class Q { constructor(x) { hidden.set(this, void 0); hidden.set(this, x); this.y = 1n; } times(x) { return new Q(read(this) * x); } grow() { hidden.set(this, read(this) + 7n); } } const ONE = new Q(1n); ---
     let q = ONE; for (let i = 0; i < n; i++) q = q.times(a); const r = q.times(b); for (const _ of k) r.grow(); return [read(q), read(r)];`,
+  "a function chosen at run time": `const add = (x, y) => x + y, mul = (x, y) => x * y; --- return (flag ? add : mul)(a, [add, mul][n & 1](a, b));`,
   "a singleton": `let instance = null; class H { constructor() { this.keys = [3n, 5n]; } } function get() { if (instance) return instance; instance = new H(); return instance; } ---
     let s = a; for (let i = 0; i < n; i++) s = s * get().keys[i & 1]; return [s, flag && get() === get()];`,
   "two getters of one cache": `const kept = new WeakMap(); const tower = { get first() { if (!kept.has(this)) kept.set(this, [2n, 3n]); return kept.get(this)[0]; },
@@ -130,6 +131,9 @@ export const STATEMENTS: Cases = {
     if (n === 0) throw new Bad("point"); if (n === 1) throw SyntaxError("one " + 1n); if (n === 2) throw new Old("old"); return flag ? a : n > 3 ? fail() : fail("three");`,
   "checks as libraries write them": `--- if (isNaN(n) || !isFinite(n) || n > Number.MAX_SAFE_INTEGER || !(n < 2 ** 32) || n === Infinity) throw new Error("never");
     let s = BigInt(a.toString()) + BigInt(String(n)); for (let i = 0; i < v.filter((_, j) => j > 0).length; i++) s += v[i]; return s;`,
+  "strings and functions that differ by path": `const assert = (holds, message) => { if (!holds) throw new Error(message || "failed"); }; ---
+    const side = flag ? "left" : n > 3 ? "" : "right"; assert(n !== 1, side.toUpperCase() + "!"); assert(n < 4, side);
+    return side === "left" ? a : b;`,
   "try and catch": `const check = (x) => { if (x > 2) throw new RangeError("large"); if (x === 0) throw new TypeError("zero"); return BigInt(x); }; ---
     let s = a; try { s += b; s *= check(n); } catch (error) { if (error instanceof TypeError) throw error; s -= BigInt(error.message.length); } return s;`,
   "try in a loop": `--- let s = a; for (const byte of k) { try { s += flag ? 1n : (() => { throw 5n; })(); if (byte === 1) throw b; if (byte === 2) continue; s *= s; } catch (x) { s += x; } } return s;`,

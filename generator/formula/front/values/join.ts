@@ -3,6 +3,7 @@ import { meetInBox } from "../arrays/boxes.js";
 import { asStored, isSequence, stockFor, typeOfSequence } from "../arrays/making.js";
 import type { Exact, Int, Term } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { chosen } from "./choices.js";
 import { commonResidue } from "./congruence.js";
 import { applyExact, bothWays, exactOf, refined } from "./exacts.js";
 import { aliasesOf, commonKeys, frozenBy, keysOf, lengthOf, link, newAggregate } from "./heap.js";
@@ -59,7 +60,10 @@ export class Join {
     const [first] = values;
     if (values.every((value) => Object.is(value, first))) return first;
     if (machine.isExtended && !values.some((value) => is(value, "unknown"))) {
-      if (values.every((value) => typeof value === "string" || is(value, "text"))) return { kind: "text", known: "" };
+      const choice = chosen(machine, values, (on) =>
+        paths.int(values.map((_, path) => paths.on(path, () => on(path)))),
+      );
+      if (choice) return choice;
       if (values.some(mayBeAbsent)) return this.maybe(values, name);
       if (meetInBox(values) || this.needsMemory(values)) return this.arrays(values);
     }

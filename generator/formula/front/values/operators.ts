@@ -3,6 +3,7 @@ import type { IntegerOperator } from "../../program.js";
 import { doubt } from "../arrays/absence.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { textTruth } from "./choices.js";
 import { areEqual, isBelow } from "./comparisons.js";
 import { foldBinary } from "./constants.js";
 import { onExacts, toInteger } from "./integer-operators.js";
@@ -138,8 +139,7 @@ export function truth(machine: Machine, value: Value): Truth {
       }
     );
   }
-  if (is(value, "text"))
-    machine.refuse("whether this string is empty is known only at run time.", "Test a boolean in its place.");
+  if (is(value, "text")) return textTruth(machine, value);
   if (value.kind !== "number" && value.kind !== "boolean") return true;
   return isInside(value.node, FLAG) ? { kind: "boolean", node: value.node } : onIntegers(machine, "!==", value, 0);
 }

@@ -2,6 +2,7 @@ import { meetInBox } from "../arrays/boxes.js";
 import { asStored, isSequence, stockFor } from "../arrays/making.js";
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { chosen } from "./choices.js";
 import { bothWays, DESCENT, exactOf, makeExact } from "./exacts.js";
 import { peek } from "./heap.js";
 import { makeInt, operate, selectInt, toInt } from "./integers.js";
@@ -60,7 +61,17 @@ export function pick(machine: Machine, values: readonly Value[], index: Int, tab
     return { kind: "array", stock, handle, frozen: arrays.find(({ frozen }) => frozen)?.frozen };
   }
   const scalars = scalarsOf(machine, values);
-  if (!scalars) return mismatch(values);
+  if (!scalars)
+    return (
+      chosen(machine, values, (on) =>
+        pickInt(
+          machine,
+          values.map((_, position) => on(position)),
+          index,
+          undefined,
+        ),
+      ) ?? mismatch(values)
+    );
   if (scalars.kind !== "residue") return { kind: scalars.kind, node: pickInt(machine, scalars.items, index, table) };
   const { items } = scalars;
   const { range, descent } = natureOf(items);
