@@ -18,7 +18,7 @@
 // Formulas on wide: montgomery; 7 limbs of 58 bits
 // Formulas on wide, SHA-256: 783d58bb2a6017ce82c8e5d2de9cbb537ea8b98e03b9b1890a9585a701072ba1
 // Formulas on int64: montgomery; 14 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 71303168
-// Formulas on int64, SHA-256: 3a1b0847a16c4a01b7db37dd2a29fdd7a1f18ab928ad3047e10ffee2b1a40bf3
+// Formulas on int64, SHA-256: d939cc0f38133c700dee47e558fdf87ea3cf6d55a243ff735593bf1e46e1a8e2
 // Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Schedules and tiles; Storage; In and out;
 //             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
 //             Greatest common divisors; WebAssembly; Running formulas; Arguments and results of formulas;
@@ -334,9 +334,9 @@ function recoverG1$steps(r: readonly Limbs[]): void {
           break part1;
         }
         // At field.ts:26: square: (a) => (a * a) % P,
-        sqr(t0, a); // kk
+        sqr(t0, a); // as kk
         // At field.ts:25: mul: (a, b) => (a * b) % P,
-        mul(t1, t0, a); // b
+        mul(t1, t0, a); // as b
         // At field.ts:23: sub: (a, b) => a - b,
         sum$12(h, x, t0, b); // x·t0 − b
         sum$12(r_2, y, t1, b_2); // y·t1 − b_2
@@ -352,13 +352,13 @@ function recoverG1$steps(r: readonly Limbs[]): void {
           }
         }
         // At field.ts:26: square: (a) => (a * a) % P,
-        sqr(t0, h); // hh
+        sqr(t0, h); // as hh
         // At field.ts:25: mul: (a, b) => (a * b) % P,
-        mul(t1, h, t0); // hhh
-        mul(t0, b, t0); // v
+        mul(t1, h, t0); // as hhh
+        mul(t0, b, t0); // as v
         // At field.ts:23: sub: (a, b) => a - b,
         sum$35(x_2, r_2, t1, t0); // r_2² − t1 − 2·t0
-        sub(t0, t0, x_2); // b
+        sub(t0, t0, x_2); // as b
         sum$3(y_2, r_2, t0, b_2, t1); // r_2·t0 − b_2·t1
         // At field.ts:25: mul: (a, b) => (a * b) % P,
         mul(z, a, h);
@@ -398,9 +398,9 @@ function recoverG1$steps(r: readonly Limbs[]): void {
           break part3;
         }
         // At field.ts:26: square: (a) => (a * a) % P,
-        sqr(t0, a_2); // kk
+        sqr(t0, a_2); // as kk
         // At field.ts:25: mul: (a, b) => (a * b) % P,
-        mul(t1, t0, a_2); // b
+        mul(t1, t0, a_2); // as b
         // At field.ts:23: sub: (a, b) => a - b,
         sum$12(h_2, x_2, t0, b_4); // x_2·t0 − b_4
         sum$12(r_3, y_2, t1, b_5); // y_2·t1 − b_5
@@ -416,13 +416,13 @@ function recoverG1$steps(r: readonly Limbs[]): void {
           }
         }
         // At field.ts:26: square: (a) => (a * a) % P,
-        sqr(t0, h_2); // hh
+        sqr(t0, h_2); // as hh
         // At field.ts:25: mul: (a, b) => (a * b) % P,
-        mul(t1, h_2, t0); // hhh
-        mul(t0, b_4, t0); // v
+        mul(t1, h_2, t0); // as hhh
+        mul(t0, b_4, t0); // as v
         // At field.ts:23: sub: (a, b) => a - b,
         sum$35(x_3, r_3, t1, t0); // r_3² − t1 − 2·t0
-        sub(t0, t0, x_3); // b
+        sub(t0, t0, x_3); // as b
         sum$3(y_3, r_3, t0, b_5, t1); // r_3·t0 − b_5·t1
         // At field.ts:25: mul: (a, b) => (a * b) % P,
         mul(z_2, a_2, h_2);
@@ -440,18 +440,18 @@ function recoverG1$steps(r: readonly Limbs[]): void {
     n5 = n9;
   }
   // At field.ts:25: mul: (a, b) => (a * b) % P,
-  mul(t0, z_2, b_3); // k
+  mul(t0, z_2, b_3); // as k
   // At g1.ts:22: return { y, valid: (y * y - yy) % P === 0n && equals(multiple, { x: BETA * x, y: -y }) };
   sum$69(t1, y, yy); // y² − yy
   // At field.ts:26: square: (a) => (a * a) % P,
-  sqr(t2, t0); // kk
+  sqr(t2, t0); // as kk
   // At g1.ts:22: return { y, valid: (y * y - yy) % P === 0n && equals(multiple, { x: BETA * x, y: -y }) };
-  mul(t3, x, c2); // x
+  mul(t3, x, c2); // as x
   // At field.ts:25: mul: (a, b) => (a * b) % P,
-  mul(t4, t2, t0); // b
+  mul(t4, t2, t0); // as b
   // At field.ts:23: sub: (a, b) => a - b,
-  sum$12(t2, t3, t2, x_3); // a = t3·t2 − x_3
-  sum$72(t4, t4, y, y_3); // a = t4·(−y) − y_3
+  sum$12(t2, t3, t2, x_3); // as a = t3·t2 − x_3
+  sum$72(t4, t4, y, y_3); // as a = t4·(−y) − y_3
   // At g1.ts:22: return { y, valid: (y * y - yy) % P === 0n && equals(multiple, { x: BETA * x, y: -y }) };
   n10 = +isZero(t1);
   // At field.ts:25: mul: (a, b) => (a * b) % P,
@@ -473,6 +473,7 @@ const recoverG1$formula: Formula = {
     integersIn: [],
     integersOut: [14],
     bytes: 0,
+    brief: false,
   },
   constants: [
     0x4n, 0x1n, 0x5f19672fdf76ce51ba69c6076a0f77eaddb3a93be6f89688de17d813620a00022e01fffffffefffen,
@@ -1691,12 +1692,12 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
         break;
       }
       // At field.ts:24: scale: (k, a) => k * a,
-      sum$28(t0, x_8); // slope = 3·x_8²
-      sum$29(t1, y_8); // s = 2·y_8²
-      sum$11(t2, x_8, t1); // t = 2·x_8·t1
+      sum$28(t0, x_8); // as slope = 3·x_8²
+      sum$29(t1, y_8); // as s = 2·y_8²
+      sum$11(t2, x_8, t1); // as t = 2·x_8·t1
       // At field.ts:23: sub: (a, b) => a - b,
       sum$30(x_8, t0, t2); // t0² − 2·t2
-      sub(t2, t2, x_8); // b
+      sub(t2, t2, x_8); // as b
       sum$31(t1, t0, t2, t1); // t0·t2 − 2·t1²
       // At field.ts:24: scale: (k, a) => k * a,
       sum$11(z, y_8, z); // 2·y_8·z
@@ -1731,9 +1732,9 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             break part30;
           }
           // At field.ts:26: square: (a) => (a * a) % P,
-          sqr(t0, z_2); // kk
+          sqr(t0, z_2); // as kk
           // At field.ts:25: mul: (a, b) => (a * b) % P,
-          mul(t1, t0, z_2); // b
+          mul(t1, t0, z_2); // as b
           // At field.ts:23: sub: (a, b) => a - b,
           sum$12(h, x_10, t0, x_9); // x_10·t0 − x_9
           sum$12(r_2, y_10, t1, y_9); // y_10·t1 − y_9
@@ -1745,12 +1746,12 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             // At curve.ts:62: if (isZero(r)) return double(p);
             if (n202) {
               // At field.ts:24: scale: (k, a) => k * a,
-              sum$28(t0, x_9); // slope = 3·x_9²
-              sum$29(t1, y_9); // s = 2·y_9²
-              sum$11(t2, x_9, t1); // t = 2·x_9·t1
+              sum$28(t0, x_9); // as slope = 3·x_9²
+              sum$29(t1, y_9); // as s = 2·y_9²
+              sum$11(t2, x_9, t1); // as t = 2·x_9·t1
               // At field.ts:23: sub: (a, b) => a - b,
               sum$30(x_10, t0, t2); // t0² − 2·t2
-              sub(t2, t2, x_10); // b
+              sub(t2, t2, x_10); // as b
               sum$31(y_10, t0, t2, t1); // t0·t2 − 2·t1²
               // At field.ts:24: scale: (k, a) => k * a,
               sum$11(z_2, y_9, z_2); // 2·y_9·z_2
@@ -1758,13 +1759,13 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             }
           }
           // At field.ts:26: square: (a) => (a * a) % P,
-          sqr(t0, h); // hh
+          sqr(t0, h); // as hh
           // At field.ts:25: mul: (a, b) => (a * b) % P,
-          mul(t1, h, t0); // hhh
-          mul(t0, x_9, t0); // v
+          mul(t1, h, t0); // as hhh
+          mul(t0, x_9, t0); // as v
           // At field.ts:23: sub: (a, b) => a - b,
           sum$35(x_10, r_2, t1, t0); // r_2² − t1 − 2·t0
-          sub(t0, t0, x_10); // b
+          sub(t0, t0, x_10); // as b
           sum$3(y_10, r_2, t0, y_9, t1); // r_2·t0 − y_9·t1
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(z_2, z_2, h);
@@ -1778,10 +1779,10 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
       // At curve.ts:72: if (isZero(q.z)) return p;
       if (isEqual(n203, 0)) {
         // At field.ts:26: square: (a) => (a * a) % P,
-        sqr(t0, z_2); // kk
+        sqr(t0, z_2); // as kk
         // At field.ts:25: mul: (a, b) => (a * b) % P,
         mul(b, x_8, t0);
-        mul(t0, t0, z_2); // b
+        mul(t0, t0, z_2); // as b
         mul(b_2, y_8, t0);
         // At field.ts:29: isZero: (a) => a % P === 0n,
         n204 = +isZero(z);
@@ -1796,9 +1797,9 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             break part31;
           }
           // At field.ts:26: square: (a) => (a * a) % P,
-          sqr(t0, z); // kk
+          sqr(t0, z); // as kk
           // At field.ts:25: mul: (a, b) => (a * b) % P,
-          mul(t1, t0, z); // b
+          mul(t1, t0, z); // as b
           // At field.ts:23: sub: (a, b) => a - b,
           sum$12(h_2, x_10, t0, b); // x_10·t0 − b
           sum$12(r_3, y_10, t1, b_2); // y_10·t1 − b_2
@@ -1810,12 +1811,12 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             // At curve.ts:62: if (isZero(r)) return double(p);
             if (n206) {
               // At field.ts:24: scale: (k, a) => k * a,
-              sum$28(t0, b); // slope = 3·b²
-              sum$29(t1, b_2); // s = 2·b_2²
-              sum$11(t2, b, t1); // t = 2·b·t1
+              sum$28(t0, b); // as slope = 3·b²
+              sum$29(t1, b_2); // as s = 2·b_2²
+              sum$11(t2, b, t1); // as t = 2·b·t1
               // At field.ts:23: sub: (a, b) => a - b,
               sum$30(x_8, t0, t2); // t0² − 2·t2
-              sub(t2, t2, x_8); // b
+              sub(t2, t2, x_8); // as b
               sum$31(y_8, t0, t2, t1); // t0·t2 − 2·t1²
               // At field.ts:24: scale: (k, a) => k * a,
               sum$11(z_3, b_2, z); // 2·b_2·z
@@ -1823,13 +1824,13 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
             }
           }
           // At field.ts:26: square: (a) => (a * a) % P,
-          sqr(t0, h_2); // hh
+          sqr(t0, h_2); // as hh
           // At field.ts:25: mul: (a, b) => (a * b) % P,
-          mul(t1, h_2, t0); // hhh
-          mul(t0, b, t0); // v
+          mul(t1, h_2, t0); // as hhh
+          mul(t0, b, t0); // as v
           // At field.ts:23: sub: (a, b) => a - b,
           sum$35(x_8, r_3, t1, t0); // r_3² − t1 − 2·t0
-          sub(t0, t0, x_8); // b
+          sub(t0, t0, x_8); // as b
           sum$3(y_8, r_3, t0, b_2, t1); // r_3·t0 − b_2·t1
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(z_3, z, h_2);
@@ -1847,10 +1848,10 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
   // At field.ts:27: inverse: (a) => inv(a, P),
   invOnLimbs(t0, z);
   // At field.ts:26: square: (a) => (a * a) % P,
-  sqr(t1, t0); // kk
+  sqr(t1, t0); // as kk
   // At field.ts:25: mul: (a, b) => (a * b) % P,
   mul(s76, x_8, t1);
-  mul(t0, t1, t0); // b
+  mul(t0, t1, t0); // as b
   mul(s77, y_8, t0);
 }
 
@@ -1863,6 +1864,7 @@ const sumOfMultiples$formula: Formula = {
     integersIn: [0],
     integersOut: [],
     bytes: 1,
+    brief: false,
   },
   constants: [
     0x5f19672fdf76ce51ba69c6076a0f77eaddb3a93be6f89688de17d813620a00022e01fffffffefffen, 0x0n, 0x1n,
@@ -2067,15 +2069,15 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     add(t0, c0_5, c1_4);
     sub(t1, c0_5, c1_4);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$33(t1, t0, t1); // c0 = 3·t0·t1
-    sum$34(t0, c0_5, c1_4); // c1 = 3·(2·c0_5)·c1_4
+    sum$33(t1, t0, t1); // as c0 = 3·t0·t1
+    sum$34(t0, c0_5, c1_4); // as c1 = 3·(2·c0_5)·c1_4
     // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
     add(t2, c0, c1);
     sub(t3, c0, c1);
     sum$47(c0_6, c0); // 2·c0
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$11(t3, t2, t3); // c0 = 2·t2·t3
-    sum$11(t2, c0_6, c1); // c1 = 2·c0_6·c1
+    sum$11(t3, t2, t3); // as c0 = 2·t2·t3
+    sum$11(t2, c0_6, c1); // as c1 = 2·c0_6·c1
     sum$20(t4, c0_5, t3, c1_4, t2); // 2·c0_5·t3 − 2·c1_4·t2
     sum$21(t5, c0_5, t2, c1_4, t3); // 2·c0_5·t2 + 2·c1_4·t3
     // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -2331,14 +2333,14 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
               add(t0, c0_15, c1_15);
               sub(t1, c0_15, c1_15);
               // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-              sum$33(t1, t0, t1); // c0 = 3·t0·t1
-              sum$34(t0, c0_15, c1_15); // c1 = 3·(2·c0_15)·c1_15
+              sum$33(t1, t0, t1); // as c0 = 3·t0·t1
+              sum$34(t0, c0_15, c1_15); // as c1 = 3·(2·c0_15)·c1_15
               // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
               add(t2, c0_16, c1_16);
               sub(t3, c0_16, c1_16);
               // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-              sum$11(t3, t2, t3); // c0 = 2·t2·t3
-              sum$59(t2, c0_16, c1_16); // c1 = 2·(2·c0_16)·c1_16
+              sum$11(t3, t2, t3); // as c0 = 2·t2·t3
+              sum$59(t2, c0_16, c1_16); // as c1 = 2·(2·c0_16)·c1_16
               sum$20(t4, c0_15, t3, c1_15, t2); // 2·c0_15·t3 − 2·c1_15·t2
               sum$21(t5, c0_15, t2, c1_15, t3); // 2·c0_15·t2 + 2·c1_15·t3
               // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -2404,8 +2406,8 @@ function multiplyByDigits$steps(r: readonly Limbs[]): void {
     // At fp2.ts:37: return scale(inv(norm(a), P), conjugate(a));
     invOnLimbs(t0, t0);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    mul(t1, t0, c0_14); // c0
-    sum$48(t0, t0, c1_14); // c1 = t0·(−c1_14)
+    mul(t1, t0, c0_14); // as c0
+    sum$48(t0, t0, c1_14); // as c1 = t0·(−c1_14)
     // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
     add(t2, t1, t0);
     sub(t3, t1, t0);
@@ -2432,6 +2434,7 @@ const multiplyByDigits$formula: Formula = {
     integersIn: [],
     integersOut: [],
     bytes: 1,
+    brief: false,
   },
   constants: [
     0x0n, 0x1n, 0x5f19672fdf76ce51ba69c6076a0f77eaddb3a93be6f89688de17d813620a00022e01fffffffefffen,
@@ -2721,7 +2724,7 @@ function recoverG2$steps(r: readonly Limbs[]): void {
   // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
   n0 = +isZero(s3);
   // At fp2.ts:42: const t = a.c1 % P === 0n ? a.c0 : (a.c0 + pow(norm(a), (P + 1n) / 4n, P)) * inv(2n, P);
-  select(t0, n0, s4, s2); // t
+  select(t0, n0, s4, s2); // as t
   // At fp2.ts:43: const s = pow(t, (P + 1n) / 4n, P);
   sqr(t1, t0);
   mul(t2, t1, t0);
@@ -2932,14 +2935,14 @@ function recoverG2$steps(r: readonly Limbs[]): void {
     add(t0, c0_4, c1_4);
     sub(t1, c0_4, c1_4);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$33(t1, t0, t1); // c0 = 3·t0·t1
-    sum$34(t0, c0_4, c1_4); // c1 = 3·(2·c0_4)·c1_4
+    sum$33(t1, t0, t1); // as c0 = 3·t0·t1
+    sum$34(t0, c0_4, c1_4); // as c1 = 3·(2·c0_4)·c1_4
     // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
     add(t2, c0_5, c1_5);
     sub(t3, c0_5, c1_5);
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$11(t3, t2, t3); // c0 = 2·t2·t3
-    sum$59(t2, c0_5, c1_5); // c1 = 2·(2·c0_5)·c1_5
+    sum$11(t3, t2, t3); // as c0 = 2·t2·t3
+    sum$59(t2, c0_5, c1_5); // as c1 = 2·(2·c0_5)·c1_5
     sum$20(t4, c0_4, t3, c1_4, t2); // 2·c0_4·t3 − 2·c1_4·t2
     sum$21(t5, c0_4, t2, c1_4, t3); // 2·c0_4·t2 + 2·c1_4·t3
     // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -2954,10 +2957,10 @@ function recoverG2$steps(r: readonly Limbs[]): void {
     add(t7, t3, t2);
     sub(t6, t3, t2);
     // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-    sum$57(t6, t1, t4, t0, t5, t7, t6); // c0 = t1·t4 − t0·t5 − 2·t7·t6
-    sum$58(t2, t1, t5, t0, t4, t3, t2); // c1 = t1·t5 + t0·t4 − 2·(2·t3)·t2
+    sum$57(t6, t1, t4, t0, t5, t7, t6); // as c0 = t1·t4 − t0·t5 − 2·t7·t6
+    sum$58(t2, t1, t5, t0, t4, t3, t2); // as c1 = t1·t5 + t0·t4 − 2·(2·t3)·t2
     // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-    sum$20(t3, c0_5, c0_6, c1_5, c1_6); // c0 = 2·c0_5·c0_6 − 2·c1_5·c1_6
+    sum$20(t3, c0_5, c0_6, c1_5, c1_6); // as c0 = 2·c0_5·c0_6 − 2·c1_5·c1_6
     sum$21(c1_6, c0_5, c1_6, c1_5, c0_6); // 2·c0_5·c1_6 + 2·c1_5·c0_6
     copy(c0_5, t6);
     copy(c1_5, t2);
@@ -3007,14 +3010,14 @@ function recoverG2$steps(r: readonly Limbs[]): void {
             add(t0, c0_4, c1_4);
             sub(t1, c0_4, c1_4);
             // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-            sum$33(t1, t0, t1); // c0 = 3·t0·t1
-            sum$34(t0, c0_4, c1_4); // c1 = 3·(2·c0_4)·c1_4
+            sum$33(t1, t0, t1); // as c0 = 3·t0·t1
+            sum$34(t0, c0_4, c1_4); // as c1 = 3·(2·c0_4)·c1_4
             // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
             add(t2, c0_5, c1_5);
             sub(t3, c0_5, c1_5);
             // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-            sum$11(t3, t2, t3); // c0 = 2·t2·t3
-            sum$59(t2, c0_5, c1_5); // c1 = 2·(2·c0_5)·c1_5
+            sum$11(t3, t2, t3); // as c0 = 2·t2·t3
+            sum$59(t2, c0_5, c1_5); // as c1 = 2·(2·c0_5)·c1_5
             sum$20(t4, c0_4, t3, c1_4, t2); // 2·c0_4·t3 − 2·c1_4·t2
             sum$21(t5, c0_4, t2, c1_4, t3); // 2·c0_4·t2 + 2·c1_4·t3
             // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -3114,6 +3117,7 @@ const recoverG2$formula: Formula = {
     integersIn: [],
     integersOut: [20],
     bytes: 0,
+    brief: false,
   },
   constants: [
     0x4n, 0xd0088f51cbff34d258dd3db21a5d66bb23ba5c279c2895fb39869507b587b120f55ffff58a9ffffdcff7fffffffd556n, 0x1n,
@@ -3320,8 +3324,8 @@ function linesOf$steps(r: readonly Limbs[]): void {
         mul(t3, t2, t3);
         sum$1(t2, c0_6, c1_6); // (2·c0_6)·c1_6
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$38(t4, t3, t2); // c0 = 12·t3 − 12·t2
-        sum$39(t2, t3, t2); // c1 = 12·t3 + 12·t2
+        sum$38(t4, t3, t2); // as c0 = 12·t3 − 12·t2
+        sum$39(t2, t3, t2); // as c1 = 12·t3 + 12·t2
         sum$20(t3, c0_5, c0_6, c1_4, c1_6); // 2·c0_5·c0_6 − 2·c1_4·c1_6
         sum$21(t5, c0_5, c1_6, c1_4, c0_6); // 2·c0_5·c1_6 + 2·c1_4·c0_6
         // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
@@ -3346,8 +3350,8 @@ function linesOf$steps(r: readonly Limbs[]): void {
         sum$3(c0_4, t7, t8, t6, t9); // t7·t8 − t6·t9
         sum$4(c1_3, t7, t9, t6, t8); // t7·t9 + t6·t8
         // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
-        sum$24(t8, t1, t4); // c0 = t1 + 3·t4
-        sum$24(t6, t0, t2); // c1 = t0 + 3·t2
+        sum$24(t8, t1, t4); // as c0 = t1 + 3·t4
+        sum$24(t6, t0, t2); // as c1 = t0 + 3·t2
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
         add(t9, t8, t6);
         sub(t7, t8, t6);
@@ -3363,8 +3367,8 @@ function linesOf$steps(r: readonly Limbs[]): void {
         sum$43(c1_6, t1, t5, t0, t3); // 4·t1·t5 + 4·t0·t3
       } else {
         // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$22(t0, c1_2, c1_6, c0_3, c0_6, c0_5); // c0 = c1_2·c1_6 − c0_3·c0_6 + c0_5
-        sum$25(t1, c0_3, c1_6, c1_2, c0_6, c1_4); // c1 = −c0_3·c1_6 − c1_2·c0_6 + c1_4
+        sum$22(t0, c1_2, c1_6, c0_3, c0_6, c0_5); // as c0 = c1_2·c1_6 − c0_3·c0_6 + c0_5
+        sum$25(t1, c0_3, c1_6, c1_2, c0_6, c1_4); // as c1 = −c0_3·c1_6 − c1_2·c0_6 + c1_4
         sum$22(c0_9, c1, c1_6, c0_2, c0_6, c0_4); // c1·c1_6 − c0_2·c0_6 + c0_4
         sum$25(c1_9, c0_2, c1_6, c1, c0_6, c1_3); // −c0_2·c1_6 − c1·c0_6 + c1_3
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -3552,6 +3556,7 @@ const linesOf$formula: Formula = {
     integersIn: [0],
     integersOut: [29],
     bytes: 0,
+    brief: false,
   },
   constants: [0x1n, 0x0n],
 };
@@ -4275,8 +4280,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
         mul(t3, t2, t3);
         sum$1(t2, c0_6, c1_6); // (2·c0_6)·c1_6
         // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-        sum$38(t4, t3, t2); // c0 = 12·t3 − 12·t2
-        sum$39(t2, t3, t2); // c1 = 12·t3 + 12·t2
+        sum$38(t4, t3, t2); // as c0 = 12·t3 − 12·t2
+        sum$39(t2, t3, t2); // as c1 = 12·t3 + 12·t2
         sum$20(t3, c0_5, c0_6, c1_4, c1_6); // 2·c0_5·c0_6 − 2·c1_4·c1_6
         sum$21(t5, c0_5, c1_6, c1_4, c0_6); // 2·c0_5·c1_6 + 2·c1_4·c0_6
         // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
@@ -4301,8 +4306,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
         sum$3(c0_4, t7, t8, t6, t9); // t7·t8 − t6·t9
         sum$4(c1_3, t7, t9, t6, t8); // t7·t9 + t6·t8
         // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
-        sum$24(t8, t1, t4); // c0 = t1 + 3·t4
-        sum$24(t6, t0, t2); // c1 = t0 + 3·t2
+        sum$24(t8, t1, t4); // as c0 = t1 + 3·t4
+        sum$24(t6, t0, t2); // as c1 = t0 + 3·t2
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
         add(t9, t8, t6);
         sub(t7, t8, t6);
@@ -4318,8 +4323,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
         sum$43(c1_6, t1, t5, t0, t3); // 4·t1·t5 + 4·t0·t3
       } else {
         // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-        sum$22(t0, c1_2, c1_6, c0_3, c0_6, c0_5); // c0 = c1_2·c1_6 − c0_3·c0_6 + c0_5
-        sum$25(t1, c0_3, c1_6, c1_2, c0_6, c1_4); // c1 = −c0_3·c1_6 − c1_2·c0_6 + c1_4
+        sum$22(t0, c1_2, c1_6, c0_3, c0_6, c0_5); // as c0 = c1_2·c1_6 − c0_3·c0_6 + c0_5
+        sum$25(t1, c0_3, c1_6, c1_2, c0_6, c1_4); // as c1 = −c0_3·c1_6 − c1_2·c0_6 + c1_4
         sum$22(c0_9, c1, c1_6, c0_2, c0_6, c0_4); // c1·c1_6 − c0_2·c0_6 + c0_4
         sum$25(c1_9, c0_2, c1_6, c1, c0_6, c1_3); // −c0_2·c1_6 − c1·c0_6 + c1_3
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -4691,10 +4696,10 @@ function pairAll$steps(r: readonly Limbs[]): void {
   // At fp12.ts:35: const factor = inverse6(sub6(mul6(c0, c0), timesV(mul6(c1, c1))));
   mul62$routine(s129, s130, s131, s132, s133, s134, s111, s112, s113, s114, s115, s116);
   // At fp2.ts:17: export const sub = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 - b.c0, c1: a.c1 - b.c1 });
-  sum$6(t0, s123, s134, s133); // c0 = s123 + s134 − s133
-  sum$75(t1, s124, s133, s134); // c1 = s124 − s133 − s134
-  sub(t2, s125, s129); // c0
-  sub(t3, s126, s130); // c1
+  sum$6(t0, s123, s134, s133); // as c0 = s123 + s134 − s133
+  sum$75(t1, s124, s133, s134); // as c1 = s124 − s133 − s134
+  sub(t2, s125, s129); // as c0
+  sub(t3, s126, s130); // as c1
   sub(t4, s127, s131);
   sub(t5, s128, s132);
   // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -4830,8 +4835,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
       // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
       sum$6(s327, t1, t3, t2); // t1 + t3 − t2
       sum$7(s328, t0, t3, t2); // t0 + t3 + t2
-      add(t4, c0_29, c0_28); // c0
-      add(t5, c1_29, c1_28); // c1
+      add(t4, c0_29, c0_28); // as c0
+      add(t5, c1_29, c1_28); // as c1
       // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
       add(t6, t4, t5);
       sub(t7, t4, t5);
@@ -4850,8 +4855,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
       // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
       sum$6(s331, t0, t4, t5); // t0 + t4 − t5
       sum$7(s332, t2, t4, t5); // t2 + t4 + t5
-      add(t3, c0_27, c0_31); // c0
-      add(t1, c1_27, c1_31); // c1
+      add(t3, c0_27, c0_31); // as c0
+      add(t1, c1_27, c1_31); // as c1
       // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
       add(t7, t3, t1);
       sub(t6, t3, t1);
@@ -4870,8 +4875,8 @@ function pairAll$steps(r: readonly Limbs[]): void {
         mul(t3, t2, t3);
         sum$1(t2, c0_30, c1_30); // (2·c0_30)·c1_30
         // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
-        add(t4, c0_26, c0_30); // c0
-        add(t5, c1_26, c1_30); // c1
+        add(t4, c0_26, c0_30); // as c0
+        add(t5, c1_26, c1_30); // as c1
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
         add(t6, t4, t5);
         sub(t7, t4, t5);
@@ -5089,6 +5094,7 @@ const pairAll$formula: Formula = {
     integersIn: [0, 1, 2],
     integersOut: [],
     bytes: 0,
+    brief: false,
   },
   constants: [0x1n, 0x0n],
 };
@@ -5100,12 +5106,12 @@ function double$routine(s3: Limbs, s4: Limbs, s5: Limbs, x: Limbs, y: Limbs, z: 
   const t1 = r[7]!;
   const t2 = r[8]!;
   // At field.ts:24: scale: (k, a) => k * a,
-  sum$28(t0, x); // slope = 3·x²
-  sum$29(t1, y); // s = 2·y²
-  sum$11(t2, x, t1); // t = 2·x·t1
+  sum$28(t0, x); // as slope = 3·x²
+  sum$29(t1, y); // as s = 2·y²
+  sum$11(t2, x, t1); // as t = 2·x·t1
   // At field.ts:23: sub: (a, b) => a - b,
   sum$30(s3, t0, t2); // t0² − 2·t2
-  sub(t2, t2, s3); // b
+  sub(t2, t2, s3); // as b
   sum$31(s4, t0, t2, t1); // t0·t2 − 2·t1²
   // At field.ts:24: scale: (k, a) => k * a,
   sum$11(s5, y, z); // 2·y·z
@@ -5132,14 +5138,14 @@ function double2$routine(s6: Limbs, s7: Limbs, s8: Limbs, s9: Limbs, s10: Limbs,
   add(t0, c0, c1);
   sub(t1, c0, c1);
   // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-  sum$33(t1, t0, t1); // c0 = 3·t0·t1
-  sum$34(t0, c0, c1); // c1 = 3·(2·c0)·c1
+  sum$33(t1, t0, t1); // as c0 = 3·t0·t1
+  sum$34(t0, c0, c1); // as c1 = 3·(2·c0)·c1
   // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
   add(t2, c0_2, c1_2);
   sub(t3, c0_2, c1_2);
   // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-  sum$11(t3, t2, t3); // c0 = 2·t2·t3
-  sum$59(t2, c0_2, c1_2); // c1 = 2·(2·c0_2)·c1_2
+  sum$11(t3, t2, t3); // as c0 = 2·t2·t3
+  sum$59(t2, c0_2, c1_2); // as c1 = 2·(2·c0_2)·c1_2
   sum$20(t4, c0, t3, c1, t2); // 2·c0·t3 − 2·c1·t2
   sum$21(t5, c0, t2, c1, t3); // 2·c0·t2 + 2·c1·t3
   // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
@@ -5180,8 +5186,8 @@ function toAffine$routine(s6: Limbs, s7: Limbs, s8: Limbs, s9: Limbs, s0: Limbs,
   // At fp2.ts:37: return scale(inv(norm(a), P), conjugate(a));
   invOnLimbs(t0, t0);
   // At fp2.ts:18: export const scale = (k: bigint, a: Fp2): Fp2 => ({ c0: k * a.c0, c1: k * a.c1 });
-  mul(t1, t0, s4); // c0
-  sum$48(t0, t0, s5); // c1 = t0·(−s5)
+  mul(t1, t0, s4); // as c0
+  sum$48(t0, t0, s5); // as c1 = t0·(−s5)
   // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
   add(t2, t1, t0);
   sub(t3, t1, t0);
@@ -5636,8 +5642,8 @@ function toParameter$routine(c0: Limbs, c1: Limbs, c0_2: Limbs, c1_2: Limbs, c0_
       // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
       sum$6(s24, t1, t3, t2); // t1 + t3 − t2
       sum$7(s25, t0, t3, t2); // t0 + t3 + t2
-      add(t4, c0_10, c0_3); // c0
-      add(t5, c1_10, c1_3); // c1
+      add(t4, c0_10, c0_3); // as c0
+      add(t5, c1_10, c1_3); // as c1
       // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
       add(t6, t4, t5);
       sub(t7, t4, t5);
@@ -5656,8 +5662,8 @@ function toParameter$routine(c0: Limbs, c1: Limbs, c0_2: Limbs, c1_2: Limbs, c0_
       // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
       sum$6(s28, t0, t4, t5); // t0 + t4 − t5
       sum$7(s29, t2, t4, t5); // t2 + t4 + t5
-      add(t3, c0_2, c0_12); // c0
-      add(t1, c1_2, c1_12); // c1
+      add(t3, c0_2, c0_12); // as c0
+      add(t1, c1_2, c1_12); // as c1
       // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
       add(t7, t3, t1);
       sub(t6, t3, t1);
@@ -5676,8 +5682,8 @@ function toParameter$routine(c0: Limbs, c1: Limbs, c0_2: Limbs, c1_2: Limbs, c0_
         mul(t3, t2, t3);
         sum$1(t2, c0_11, c1_11); // (2·c0_11)·c1_11
         // At fp2.ts:16: export const add = (a: Fp2, b: Fp2): Fp2 => ({ c0: a.c0 + b.c0, c1: a.c1 + b.c1 });
-        add(t4, c0, c0_11); // c0
-        add(t5, c1, c1_11); // c1
+        add(t4, c0, c0_11); // as c0
+        add(t5, c1, c1_11); // as c1
         // At fp2.ts:32: return { c0: ((c0 + c1) * (c0 - c1)) % P, c1: (2n * c0 * c1) % P };
         add(t6, t4, t5);
         sub(t7, t4, t5);
@@ -11860,6 +11866,7 @@ function endCall(resume: (() => void) | undefined): void {
   for (let i = 0; i < FORMULA_ARRAYS.length; i++) FORMULA_ARRAYS[i] = NO_BYTES;
   releaseArrays(0);
   if (callInWasm) endInWasm(callInWasm);
+  callInWasm = null;
   if (resume) resume();
 }
 
@@ -12007,19 +12014,29 @@ function bytesOfEntry({ residueFields, integerFields, exactFields }: FormulaArra
   return residueFields * (BYTES + 32) + integerFields * 4 + exactFields * 64;
 }
 
+/** A few short typed arrays of each length, all zero. Making one costs as much as several products. */
+const SPARE_INTEGERS: Int32Array[][] = [];
+
+function dropIntegers(integers: Int32Array): void {
+  const { length } = integers;
+  if (length === 0) return;
+  integers.fill(0);
+  if (length > 512) return;
+  while (SPARE_INTEGERS.length <= length) SPARE_INTEGERS.push([]);
+  if (SPARE_INTEGERS[length]!.length < 8) SPARE_INTEGERS[length]!.push(integers);
+}
+
 function movedIntegers(old: Int32Array, size: number): Int32Array {
   if (size === old.length) return old;
-  const integers = new Int32Array(size);
-  if (old.length > 0) {
-    integers.set(size < old.length ? old.subarray(0, size) : old);
-    old.fill(0);
-  }
+  const integers = (size < SPARE_INTEGERS.length && SPARE_INTEGERS[size]!.pop()) || new Int32Array(size);
+  if (old.length > 0) integers.set(size < old.length ? old.subarray(0, size) : old);
+  dropIntegers(old);
   return integers;
 }
 
 function movedBigInts(old: bigint[], size: number): bigint[] {
   if (size === old.length) return old;
-  const bigints = new Array<bigint>(size);
+  const bigints: bigint[] = new Array(size);
   for (let i = 0; i < size; i++) bigints[i] = i < old.length ? old[i]! : 0n;
   return bigints;
 }
@@ -12061,11 +12078,10 @@ function arrayLength(handle: number): number {
 /** Clears the arrays that were made since the mark, and leaves them to the engine. */
 function releaseArrays(mark: number): void {
   while (FORMULA_HEAP.length > mark) {
-    const array = FORMULA_HEAP[FORMULA_HEAP.length - 1]!;
-    FORMULA_HEAP[0]!.capacity -= 256 + array.length * bytesOfEntry(array);
-    if (array.residueFields > 0) array.residues.fill(0);
-    if (array.integerFields > 0) array.integers.fill(0);
-    FORMULA_HEAP.pop();
+    const array = FORMULA_HEAP.pop()!;
+    if (mark > 0) FORMULA_HEAP[0]!.capacity -= 256 + array.length * bytesOfEntry(array);
+    dropIntegers(array.residues);
+    dropIntegers(array.integers);
   }
 }
 
@@ -12232,7 +12248,7 @@ function giveEntry(array: number, index: number, shape: EntryShape, elements: bo
     case "boolean":
       return giveInteger(array, index, shape.field) !== 0;
     case "array":
-      return giveArray(giveInteger(array, index, shape.field), shape, elements, old);
+      return giveArray(giveInteger(array, index, shape.field), shape, elements, shape.type === "Array" ? old : undefined);
     default: {
       const out = (old ?? (shape.kind === "list" ? [] : {})) as Parts;
       checkObject(out, "an entry of out");
@@ -12278,6 +12294,8 @@ interface WasmFormula {
   readonly integersIn: readonly number[];
   readonly integersOut: readonly number[];
   readonly bytes: number;
+  /** Whether it is so short that `bigint` is the faster in JavaScriptCore. */
+  readonly brief: boolean;
 }
 
 interface FormulaExports extends Record<string, unknown> {
@@ -12323,8 +12341,9 @@ function leaveBigInt(wasm: FormulaWasm, address: number): bigint {
 }
 
 function elementsOf(wasm: FormulaWasm): NonNullable<FormulaWasm["elements"]> {
+  if (wasm.elements) return wasm.elements;
   const { into, outOf } = wasm.binary;
-  wasm.elements ??= { into: fromRaw(into), outOf: fromRaw(outOf), limbs: newLimbs(), wide: createWide() as Limbs };
+  wasm.elements = { into: fromRaw(into), outOf: fromRaw(outOf), limbs: newLimbs(), wide: createWide() as Limbs };
   return wasm.elements;
 }
 
@@ -12410,7 +12429,7 @@ function takeWasmBlock(wasm: FormulaWasm, order: number, place: string, length: 
 }
 
 function freeWasmBlock(order: number, block: number): void {
-  WASM_HEAP.free[order] ??= [];
+  while (WASM_HEAP.free.length <= order) WASM_HEAP.free.push([]);
   if (order > 0) WASM_HEAP.free[order]!.push(block);
 }
 
@@ -13111,488 +13130,504 @@ EAAAeBEAAFgSAAA4EwAAGBQAAPgUAADYFQAAuBYAAJgXAAB4GAAAWBkAADgaAAAYgo4ABKkCC5ACiCAC
 fwITAgAAAAMAAAAJAAAAIAAAABAAAAA";
 
 const FORMULAS_ON_INT64_CODE = "\
-ARgAYXNtAQAAAAGlAhhgAX8AYAN/f38AYAV/gAEAAQF/gQ8AAwF/YAGADACCFQACAGACgCIAAASCDAAAC4EpAIIFAAIAYAeFCgAACYcWAAAMhyQAA38A\
-YAiGMAAABoQ5AAANiCMAA38AYAqIVgAAD4kdAIV9AICeAAh+fn4AYAAAYBCLIwADfwBgEowTAIDYAAAkjhUAkCcAABiVGwAWAksFAmpzCmZhaWxOdW1i\
-ZXIAAAJqcwmAEAAPSW5kZXgAAQJqcwVyYWlzZYEaAAwMcmVzaGFwZUFycmF5gR0AAwhuZXeCDgAGAgPGAcQBA4EBAAgEAQUFBgYBBgGAAQAABYMGABgF\
-BgYGBwYHBwcFBQABAQgBCQEBBwYKBwEFgAEABAcLAQwHgRwABgYHBg0NCgaBAQAGAQYGBwUODoFFAAYICAEHDQEHgk4ANQkJBQUGDwEBDQUFAQkJCAgQ\
-EAYGAQcMBw0BAAAOCA0NBQ0HCAoBCQUBBgYODgYNDQcHBwEJB4EIAAIKCQeBWwAKAQYGBgQREgYGBhOBAQBHDQsPFBUUCxYXFwUDAQACB+ARigEEcGx1\
-cwAFBW1pbnVzAAYFdGltZXMABwlyZW1haW5kZXIACAh0cnVuY0RpdgAJCGZsb29ygAsAAgoLYYAiAQ1MZW5ndGgACwtyZXNpeoM2ARQMC2xvYWRSZXNp\
-ZHVlAA0Mc3RvcmWEDwBnDgZtZW1vcnkCAAZzZWxlY3QAqQEFZW50ZXIAqgEFbGVhdmUAqwEBYQAPBygyKmEpKmIAFQsoYStiKSooYy1kKQAYA2EqYgAZ\
-A2ErYgAaBzMqYS0yKmIAGwNhLWIAHAdhKmIrYypkAB6ACgAALYAKAA0gAi1hACMFYStiLWMAJoAIAAQrYwAoGYBTABcrYytkKSooZStmLWctaCktYWEt\
-YWIALhOAeQACKzIqgXMACCtkKS1lLWYAMIBrAIAVAAgAMgNhXjIANA+DawAWLWUqZi1nKmgANQcoYS1iKSpjADYFMiqApQABNw+ANAAMMypiLTMqYy0y\
-KmQAOYQSAAArhBIAAzskMyqPjAAIKzIqYWEtMyphgDwABmFjAD4dMyqLlwAOKzIqZS0zKmYtMypnAEALg58AgGsAAQBCgQ4AgGcABTIqYwBEC4GPAAIt\
-MiqAGgEARYIOAIAaAAQqZABGBYEoAQIASAmDMAEFK2UASgothg0AAEuE6AAEK2UqZiuA6AADTAUzKoACAQBPgOYAB14yAFEHYV4ygYUBAVMNgwIBgOwA\
-BF4yAFcbhzwAgCQBAi1hYYDSAAZhYyphZABYiB4AgFoAACuBHgAAK4IeAABZgFYABitiXjIAWg2CIgGEAQIBXQmCCwGAGwIBXhmA8QGBGQIHKmUtZipn\
-LSiAZQAGKSphYgBfGYOQAQUrKGQtZSmIggACAGAJgLQAgRMBAgBiC4S2AAdkKmUAYwcoM4J3AgBkgdgAgDYCAWUJhSIACABmCTEyKmEtMYB1AgBogQwA\
-ACuBDAACahMogLABgf4ABChkLTMqgHIAAQBshhYAgIYAgxYAAW0hgGQAgQcCgoICATMqgoQCAzMqaCmAWwAGYWEAcRYoNoWGAgEzKoGIAgcxMiplAHQL\
-NIHOAQA0gc4BAHWCDgAAK4IOAAF2DYXGAQUtMipmAHiAEACCvQGBEAAAeY8vAQArgy8BAHqBSwGAAgIHKGUtZikqZyuGHAABeyWLHAABLWiAnwIRYWIq\
-YWMtKGFkK2FlKSphZgB8hSgAhNMBACiBVAMEKSphYyuHKAAXfQM0KmEAfgMyKmEAfwZhKigtYikAgAEViekBCytlLWYtMipnAIIBEYXyAYCzAwAtgAcB\
-AYQBgZQAADOA1AIBKzKBxQMCKSoog8cDhDcDgGcCAogBH4TCAgAygEMDgQoCATMqgI4CATMqgg4CAYkBhP4CAy1lAIqBDQCC2gMEAIsBDTKJfQICjAEP\
-h40EgYoAAo0BC4OqBIFPAgKOAR+GBgMKKGQrZSkqKGYtZymHmgIBjwGNmwKBmwAHZykqaACQAQmBqACB+wQCkQERiG8AgtYBApIBDYRxAIJWBEmTAVQw\
-eDVmMTk2NzJmZGY3NmNlNTFiYTY5YzYwNzZhMGY3N2VhZGRiM2E5M2JlNmY4OTY4OGRlMTdkODEzNjIwYTAwMDIyZTAxZoIBAABlgAQABSphAJYBI4FQ\
-BQFeMotDAwNeMi0ogaoDACmAyQMClwEhhmIBgCYEgYcBAyphYSuHJQACmAELhGIEgMYCAJqBDwCENAADAJsBC4GRAwFeMoGyBACcgAQBg6UEAgCdAYCk\
-BAUrYwCeAQWBtgMDAJ8BD4UBAYKBBQMAoAEIgkcCAy1jAKGFwgEFK2UAogENiUIBAwCjAQmFPgEEAKQBBWGB4wMCpgETgkoEghIGAi1mKYHUBQCnhacA\
-gWYAJKgBBnNocmluawCsAQZzZXR0bGUArQEKYXBwbHlUb0djZACuAQ6DDgAhSW52ZXJzZQCvAQRsaWZ0ALABC3VucGFja0xvbmdzALEBCYYNACiyAQh0\
-ZXN0WmVybwCzAQhkaXZzdGVwcwC0AQlzZXRNYXRyaXgAtQEHaYNUAAK2AQqBMweCSwACtwEKgTgHglkADLgBCGZvcm11bGEwALmFDAACMQC6hRgAAjIA\
-u4UkAAIzALyFMAACNAC9hTwAFjUAvgEOcm91dGluZS5kb3VibGUAvwEPihIABDIAwAEQhCUAC3RvQWZmaW5lAMEBEYQ5AAJhZGSDFQACwgEMhE4AB211\
-bDYAwwEShxAAClNwYXJzZTYAxAENiCYAAjIAxYkRAAMxMgDGhl0ADGZyb2Jlbml1cwDHAROGhgAFUGFyYW1lgFAIJMgBCrf/BcQBHAAgAUEASCAAIAFq\
-IgEgAEhzBEAgAhAAAAsgAQuHHQAAa4AdAABKix0ABQCsIAGsfoA8AARsIgGsUoc6AAQSACABRYVKAAUAIAFvCyKAEwAPIABBgICAgHhGIAFBf0Zxcogj\
-AABtgVMABSABIAIQCYEzAAJBAEeAmAAQc0EASHFrCwgAIAAoApAgCymAJACBCwAAToIJAAWUIExxBECAwwAENgKQIAWDRAAJAwsLvwEAIAIgAYA2AARP\
-BEAgBIQNAAEQAYDfAAkoAqAgIANBOGxqgiUADpggbGohAyAAIAM0AgA3A4CMAAYDNAIENwMIghQAAwg3AxCCHgADDDcDGIIoAAMQNwMggjIAAxQ3AyiC\
-PAADGDcDMIJGAAMcNwM4glAAAiA3A4ChAAUDNAIkNwOAbgEGAzQCKDcDUIJuAAMsNwNYgngAAzA3A2CCggADNDcDaIHBAIPsAILBAIP5AIHBAAAAgcEA\
-AAKBwQCBEQGBwQAJAiACIAMpAwA+AoD8AAUDKQMIPgKA+QAGAykDED4CCIIeAAMYPgIMgigAAyA+AhCCMgADKD4CFII8AAMwPgIYgkYAAzg+AhyCUAAD\
-QD4CIIJaAANIPgIkgmQAA1A+AiiCbgADWD4CLIJ4AANgPgIwgoIABmg+AjQLjgGB0wEBKQODUQEDASkDCIJRAQMBKQMQglEBAwEpAxiCUQEDASkDIIJR\
-AQMBKQMoglEBAwEpAzCCUQEDASkDOIJRAQMBKQNAglEBAwEpA0iCUQEDASkDUIJRAQMBKQNYglEBAwEpA2CCUQEDASkDaIBRAQC4hZAAAkICfoaTAIEN\
-AISWAIEaAISZAIEnAIScAIE0AISfAIFBAISiAIFOAISlAIFbAISoAIFoAISrAIF1AISuAIGCAISxAIGPAIS0AIGcAIS3AIGpAB1oC6ULARx7IAH9CQIA\
-IQMgAiAC/VwCAP1WAggBIQSBFwAHCCEFIAL9DACLAQAG/VYCAAEhBoDXAhEgBP3cASAFIAb93AH9zgH9CwSAHwOASQAHEP1WAhgBIQeDWAAHCP1WAhAB\
-IQiBbwACECEJgXcAAhghCoFFAAAHgkUAAAiCRQABIAmBVgCACgAACodZAIBUAoCiAAcg/VYCKAEhC4OxAAcY/VYCIAEhDIHIAAIgIQ2B0AACKCEOgZ4A\
-AAuCngAADIVZAIBqAIJZAIRtAAANhW0AAA6HxgCAmQKADwEHMP1WAjgBIQ+DHgEHKP1WAjABIRCBNQECMCERgT0BAjghEoELAQAPggsBABCFxgCAfgCC\
-xgCEgQAADYWBAAAOhe4AABGF7gAAEodHAYDyAoCQAQdA/VYCSAEhE4OfAQc4/VYCQAEhFIG2AQJAIRWBvgECSCEWgYwBABOCjAEAFIVHAYCSAIJHAYSV\
-AAANhZUAAA6FFgEAEYUWAQAShYMBABWFgwEAFofcAQBAgyUCB1D9VgJYASEXgzQCB0j9VgJQASEYgUsCAlAhGYFTAgJYIRqBIQIAF4IhAgAYhdwBgKYA\
-gtwBhKkAAA2FqQAADoU+AQARhT4BABKFvwEAFYW/AQAWhSwCABmFLAIAGoeFAgBQg84CB2D9VgJoASEbg90CB1j9VgJgASEcgfQCAmAhHYH8AgJoIR6B\
-ygIAG4LKAgAchYUCgLoAgoUChL0AAA2FvQAADoVmAQARhWYBABKF+wEAFYX7AQAWhXwCABmFfAIAGoXpAgAdhekCAB6HQgMAYIGJAwBogTgGAgUgA4Bh\
-AwAJgZ4AghIDhKEAAA2FoQAADoVeAQARhV4BABKFBwIAFYUHAgAWhZwCABmFnAIAGoUdAwAdhR0DAB6EigMH/QsEcCAAIAqChQAADYWFAAAOhSYBABGF\
-JgEAEoXjAQAVheMBABaFjAIAGYWMAgAahSEDAB2FIQMAHoSiAwj9CwSAASAAIA6C9wAAEYX3AAAShZgBABWFmAEAFoVVAgAZhVUCABqF/gIAHYX+AgAe\
-hJMDA/0LBJCAXgAAEoJVAQAVhVUBABaF9gEAGYX2AQAahbMCAB2FswIAHoRcAwP9CwSggKgAABaCnwEAGYWfAQAahUACAB2FQAIAHoT9AgP9CwSwgN4A\
-ABqC1QEAHYXVAQAehHYCA/0LBMCAAAEAHoH3AQv9WwPQAQAL7QIBAn6B8QYMIQIgACACQv////8Bg4BPCID8BgUgAkIdh3yCZgiFGwAACIENBwEgA4Eb\
-AIo2AAAQgR4HkTYAABiBLweRNgAAIIFAB5FsAAAogVEHkWwAADCBYgeRogAAOIFzB5GiAABAgYQHkdgAAEiBlQeR2AAAUIGmB5EOAQBYgbcHkQ4BAmAg\
-AYHKB4JGAYAhCQPGCwENhhYHggcHgg8HAhAhBYO3BgAGg24GAAeDbgaC1wYAMIPXBgI4IQqDoAUAC4OgBYKeBgBQg54GAlghDoOCBAAPgUQHBAL9CgMA\
-gEgHAASBCwAAOIMNBYB8BwIKA3CDEQUABoEnAAGoAYMWBQAHgTYAAOCEDwAACIFFAAGYAoW9BIBUAADQhA8AAAqBYwAAiIFUAgPOASALgXIAAMCEDwAA\
-DIGBAAD4hB4AAA2BkAAAsIYWB4CfAADohJIHAA+BrgABoAWFrgSB1AqBwwCAvweDwwAAQInDAAB4icMAALCKwwAA6IrDAACgisMAANiKwwAAkIrDAADI\
-isMAAICENwiCwwAAuIrDAADwisMAAKiGwwCBgwuBhgGAvAeDhgEASImGAQCAhHgBgocBALiKhwEA8IqHAQCoiocBAOCKhwEAmIqHAQDQiocBAIiKxAAA\
-wIqHAQD4iocBALCGhwGBMwyBSgKAageDSgIAUIlKAgCIisQAAMCKSwIA+IpLAgCwiksCAOiKSwIAoIpLAgDYiksCAJCKiAEAyIpLAgCAgzwCg0sCALiG\
-SwKB4wyBDgMAIIYOAwBYiQ4DAJCKiAEAyIoPAwCAhAADgg8DALiKDwMA8IoPAwCoig8DAOCKDwMAmIpMAgDQig8DAIiKxAAAwIYPA4GTDYHHAwAohtID\
-AGCJ0gMAmIpMAgDQitMDAIiKxAAAwIrTAwD4itMDALCK0wMA6IrTAwCgihADANiK0wMAkIqIAQDIhtMDgUMOgcgDADCGlgQAaInTAwCgihADANiKlwQA\
-kIqIAQDIipcEAICEiASClwQAuIqXBADwipcEAKiK1AMA4IqXBACYikwCANCGlwQFYAuwBgEDgTcHCWggAikDAHwhA0KGIgcJQoOADH59IQQgBINOBwkh\
-BSADIAVC1aoBgRcAAwEpA3CANwANCHwgBUKAgOD/AH58IASAaQcAQoBtEAABinAHgRQAAX98g5IHAHiAcAAAEIA5AAaSgIDYAH59gocHhDkAAgQgAIV2\
-AIU5AIGwBwGAAYCqAAAYgHMAA52FgMCAOgCecwCBzwcAiIE6AAAggK0AA+uDifuArQCedACB7gcAkIF0AAAogOcAA9j2wcqi5wCBDQgAmIGuAAAwgCEB\
-A8O59teidACBLAgAoIHoAAA4gFsBA96ehvui6ACBSwgAqIEiAQBAgJUBA7SR7sSiXAGBaggAsIFcAQBIgM8BA5nFlu+iXAGBiQgAuIGWAQBQgdABAqzk\
-6aLQAYGoCADAgdABAFiAQwIDy+WA6KLQAYHHCADIgQoCAGCAfQICpL3Eos8BgeUIANCBQwIAaIC2AgANobICgRsSAkIdh4AbEh0wAEHQAyACEBBB8AEg\
-AUHQAxARQcAEQfABEBJBqAWACwAP+AcQEyAAQfABQagFEBQL4oWLEYJjA4aREYI8A4aXEYITA4adEYLpAoajEYK/AoapEYKVAoavEYJrAoa1EYJBAoa7\
-EYIXAobBEYLtAYbHEYLDAYbNEYKZAYbTEYJvAYbZEYJGAYAwE4vkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9\
-i+QAAH2L5AAAfYvkAAB9i+QAAH2AFBQEPABBmAaBJhUAFoACAgQDIAQQF4DlAQGYBp8FAgAogBACgWMVmy4CA5QGAQSGkQUAaIFKBQAQgLkMAwNCGoeC\
-dAWDSAIHIARCm9TVA36FbQWAgRUABZFtBYNqAgogBEKu/p8Ufn0gBYilBYCkEgAGkWwFg5ICBiAEQqeiidOA3gUABojeBZFxAIQ6DYGkBQYEQufxrC9+\
-gCAGnHEAg1cNgqIFBQRCs5SO64AWBp5xAIR1DYGhBQQEQrv0IaFwAIORDYKeBQQEQqbOx4CoAJ7gAISuDYGcBQUEQvLawAWhUQGDyw2CmgUFBELyg4Db\
-olEBhOkNgZkFBQRCzd2K0oBoB57DAYMHDoKYBQUEQqe4n+qiwwGEJQ6BlwUFBELznaEbocMBg0IOgpUFBQRC8K2WzaLDAYJgBQP///8fgSYIAHCARgiF\
-VgGAkBcA6IUWAwJCA36BvQUDQgJ+fZAcA4MgAIBnFoAZCKUiA4NYAICSFoBRCKsoA4OWAIDDFoCPCKwuA4PVAID1FoDOCKs0A4MTAYAmF4AMCaw6A4NS\
-AYBYF4BLCapAA4OPAYCIF4CICatGA4PNAYC5F4DGCatMA4MLAoDqF4E+AKtSA4NKAoAcGIBDCqxYA4OJAoBOGIHzAateA4PIAoCAGIDBCqtkA4MGA4Cx\
-GID/CsdqA4uABpFkA4LkB62ABq9YA4IuCLSABq9MA4J/CLSABq5AA4LPCLOABq80A4IfCbSABrAoA4JxCbSABq8cA4LCCcqABgGpDLwFHAMA/QAEhAsc\
-gjITuA4cgE4AABCDFByCgBPMFxyAsAAAIIMdHILiE+AgHIAmAQAwgyYcglgU9CkcgLABAECDLxyCHhT/MhyFMhyATgIAUIM4HIL4E/87HJk7HIAAAwBg\
-g0EcguYT/0Qch0QcgKADAHCDShyChhP4TRyALgQAgIDaH4ZwGOVXHICqBACQgOkfhAoZ02EcgBIFAKCA0B+Echm/axyAZgUAsICPH4TGGat1HICmBQDA\
-gCYfhAYal38cAgD9XYBKEoOGHADOhIkcADGH6g8B8AGBJxAAHZohEstdBgDRhWsiANG/XQaBTgCBdCIA0YV0IgDRhXQigWIAu10GgbAAgX0igWIAhHYA\
-g30iANGFfSIA0YV9IoHYALtdBoEmAYGGIoHYAISKAIOGIoF2AIQAAYOGIgDRhYYiANGFhiKBYgG7XQaBsAGBjyKBYgGEngCDjyKBAAGEKAGDjyKBigCE\
-ngGDjyIA0YWPIgDRhY8igQACu10GgU4CgZgigQAChLIAg5gigZ4BhFABg5gigSgBhNoBg5gigZ4AhFACg5giANGFmCIA0YWYIoGyArtdBoEAA4GhIoGy\
-AoTGAIOhIoFQAoR4AYOhIoHaAYQWAoOhIoFQAYSgAoOhIoGyAIQWA4OhIgDRhaEiANGFoSKBeAOVXQaBSAOEqgCDqiKB5gKEcAGDqiKBcAKEIgKDqiKB\
-5gGEwAKDqiKBSAGESgODqiKBlgCEwAODqiKBDgSOXQaBYQOEOQGDtCKB6wKE/wGDtCKBYQKEsQKDtCKBwwGETwODtCKBEQGE2QODtCKBiQSPXQaBUwOE\
-tQGDviKByQKEewKDviKBKwKELQODviKBeQGEywODviKB8QSPXQaBHQOEHQKDyCKBfwKE4wKDyCKBzQGElQODyCKBRQWPXQaBvwKEcQKD0iKBDQKENwOD\
-0iKBhQWPXQaBOQKEsQKD3CKBsQWPXQYA0ZddBgAfmn4YgXkpAEKCCyqClxeCDQCDlBeCGgCDkReCJwCDjheCNACDixeCQQCDiBeCTgCDhReCWwCDgheC\
-aACDfxeCdQCDfBeCggCDeReCjwCDdheCnACDcxeCqQCCcBf/wyqJwyoAEILDFwEQIYHcGQQQIgu2AorZGYH/K4z7GIEWAI0BGYEsAI0HGYFCAI0NGYFY\
-AI0TGYFuAI0ZGYGEAI0fGYGaAI0lGYGwAI0rGYHGAI0xGYHcAI03GYHyAI09GYEIAY1DGYEeAYJJGQHABYXNFYLdGAICIAKA3RgAA4JdEgADi9cYkQse\
-g10aAAOE0RiJdh6RCRmF7SWEyxiJBBmRcB6DBSYAA4TFGJ5lAIUcJoS/GJ5lAIM0JgADg7kYnskAhUomg7MYnsgAg2EmAAOErRieLQGFeCaEpxieLQGD\
-kCYAA4WhGJ6TAYWoJoSbGJ6TAYPAJgADhJUYnvgBhdcmhI8YnvgBgAowgUEohY8YAAOBjxiB2yCAHzAAFITOGwMgAxAkgg8EACWSDwSN7h2BGjCN9B2B\
-JjCN+h2BMjCNAB6BPjCNBh6BSjCNDB6BVjCNEh6BYjCNGB6BbjCNHh6BejCNJB6BhjCNKh6BkjCNMB6BnjCNNh6BqjCNTQEAJ4RNAQCKhLYwiU0BASAE\
-llMBgBwAlFkBgDgAlF8BgFQAlGUBgHAAlGsBgIwAlHEBgKgAlHcBgMQAlH0BgOAAlIMBgPwAlIkBgBgBlI8BgDQBlJUBgFABlJsBgGwBgt0fkYwBAH2B\
-jAGT7gaBjAGT9AaBjAGT+gaBjAGTAAeBjAGTBgeBjAGTDAeBjAGTEgeBjAGTGAeBjAGTHgeBjAGTJAeBjAGTKgeBjAGTMAeBjAGTNgeBjAGBhSAG1wQB\
-Dn4gAIDnLAABgAcAAAiA7iwCKQMQgEA1AikDGIA4JQIpAyCACyACKQMogH4yBCkDMCEHgDEAAjghCIA4AAJAIQmAPwAASIBVMgQpA1AhC4BNAAJYIQyA\
-VAAAYIAZMoS8GgQOIAIgDoiTJYDMEAABiGolAAKA2TWKByUABYzGJQAGjJoHAAeMfCAACIpUIAAHgIAyiHQkAAiAhzKISyQECSALIAmIIiQECiAMIAqI\
-+iMAC4DCMYjVIwAMgC4vjhohAgAgAY73IIY8LocICI/GJoCJNo/NB5GxB49gIYCqNgAHjiQgAgAgCI4AIAIAIAmO3B8CACAKjrgfAgAgC46VHwIAIAyQ\
-cR8AAIDRLQAMhGIfAMqBzQoAAIDSJ4arJAJ9NwOBjhSAryeGsSQDfTcDeIJAAACAgRcug7gkAX03gJwngVgAAIiBLy6DwCQBfTeAeieBcAAAkIFHLoPI\
-JAF9N4BYJ4GIAACYgV8ug9AkAX03gDYngaAAAKCBdy6D2CQBfTeAFCeBuAAAqIGPLoPgJAF9N4DyJoHQAACwgacug+gkAX03gNAmgegAALiBvy6D8CQB\
-fTeAriaBAAEAwIHXLoP4JAF9N4CMJoEYAQDIge8ugwAlAX03gGomgTABANCBBy+DCCUBfTeASSaEswyC5QoJfTcD2AEL5QcBBrhVKYqgJoIYCwHYAYYh\
-KQAQgLQjAAaAECQAB4CoCZOEKQEgB4sgJIBPOY1eAoESDY6NKQAHhCokiXsDqZYpAAeFNSSJEyqRhgCUoCkAB4RAJJ6HAJSpKQAHhUsknocAlLMpAAeD\
-ViSeDQGUuykAB4RhJJ4MAZTEKQAHhGwknpMBlM0pAAeFdySekwGU1ykAB4WCJJ4bApThKQAHhY0knhsCk+spAAeElySeoQKALwyCdyMBIAeFlSSeMQ6A\
-EDyBFyeFlSQAB4qVJABShBEogQwoACmAFyoNBSAGIAcgCBAqQZgGECuaHiiAQCoECSAKECyFLCoALYdTEAFCAoXIJIcyKoMWAIA4O4c4KoMsAIBBO4c+\
-KoNCAIBKO4dEKoNYAIBTO4dKKoNuAIBcO4dQKoOEAIBlO4dWKoOaAIBuO4dcKoOwAIB3O4diKoPGAICAO4doKoPcAICJO4duKoPyAICSO4d0KoMIAYCb\
-O4d6KoMeAYCkO4GPNABFhZwpAC+EnCkAFp5+AQIFIAaUfgGGRiaIfgGGJCaIfgGG/CWIfgGG0yWIfgGGqyWIfgGGgiWIfgGGWyWIfgGGMyWIfgGGCyWI\
-fgGG4iSIfgGGuSSIfgGGkCSIfgGGaCSIfgGGhCeBDTYAEoXdKgAxhA0PA80IAQ6ENj0ABIG+NYU2PYAoQAEEIIEcNYAJPQIDIAOGCT2COzYCCCEGgzMA\
-gxE9AAeFMwCAYAOA5ReD7TyCPQCD7TyAnTCATACD7TyCdzYCECEIg38Ag2w9gONAjEwAAyAIIAmFVgCA9iCAkwCD1jwAB4OiAIPWPIaUPYLVAINaPYBs\
-QQAEgqM9AAaETAABIAiC5gCBoz2D5zyBtTyC8wCDtTyEtgCDtTyCDTcCICEMgzUBg8k9AA2IAgGEMz0ACIeqPYR0AAIMIA2FIAGAwCCAXQGDijwACYNs\
-AYOKPIYFPoKfAYO3PYBuNwAEgQ8BASAGhEwAkMoAASAMh6c9g0Q9gVU8gtEBg1U8hD4Bg1U8AA+DFD6AvCKHOj4AEYg+AYSQPYWUAQEgCoWIAAAMhVIB\
-AA6FOT4CECARhRICAGCBTQIAaIOaPwI4IQuDewKDEj6AaAAABoKOP4g8AYQCPgAMhboBAA6F+gAAEIXEAQALh2gAAHCDWz6AEDOHgT6A7j8ACoLuP48e\
-AQEgEIUaAgALhVoBiBZAgE8Lgao+hP8CgzQ+gAhDAA6CRUAAEIWdPwALhyUjhHECAAaHlDyAbAuBaj6EAAOFBgICACALhJJAhOo/j3YBgr47gqU+hOcA\
-gxs+gCZEjUcBhYYAgsE7gj0+hMgDhQ4CgK09gQ5BiMgDgIcLgWQ+gNs5gNU9hyMEgt47BjIAQYgHIAGDdTEGIAFBiAcQM5p3MQBDkIgfg/UFAB+AvDGA\
-qAebPRkAMoXzL4PqLwAgne4xrR8yALKBHTqJuywAA4CaNILMLIJnEYDtLI+HBoMoAIC8LIJzEYIoAI2ZBoNQAICmLIJ/EYJQAI2rBoN4AICPLIKLEYJ4\
-AI29BoOgAIB5LIKXEYKgAI3PBoPIAIBiLIKjEYLIAI3hBoPwAIBNLIKvEYLwAI3zBoMYAYA3LIK7EYIYAY0FB4NAAYAhLILHEYJAAY0XB4NoAYAKLILT\
-EYJoAY0pB4OQAYDzK4LfEYKQAY07B4O4AYDcK4LrEYK4AY1NB4PgAYDGK4L3EYLgAY1fB4MIAoD0LoIDEoIIAgJoCxaGgBYDIAQQOISCFppLAoI+FZ5L\
-AoJKFZ5LAoJWFZ5LAoJiFZ5LAoJuFZ5LAoJ6FZ5LAoKGFZ5LAoKSFZ5LAoKeFZ5LAoKqFZ5LAoK2FZ5LAoLCFZ5LAoLOFZ5LAoLaFZJLAgA6oksCg5YE\
-AAOjlgSBKACflgSBUACflgSBeACflgSBoACflgSByACflgSB8ACflgSBGAGflgSBQAGflgSBaAGflgSBkAGflgSBuAGflgSB4AGflgSBCAICaAuZgedA\
-hUMUhcIOgMYGhM8GAHyLUhSF0Q6DJQCBzAYAfIxhFIXhDoNLAIHKBgB8jXAUhfIOg3IAgckGAHyNfxSFAw+DmQCByAYAfI2OFIUUD4PAAIHHBgB8jZ0U\
-hSUPg+cAgcYGAHyNrBSFNg+DDgGBxQYAfI27FIVHD4M1AYHEBgB8jcoUhVgPg1wBgcMGAHyN2RSFaQ+DgwGBwgYAfI3oFIV6D4OqAYHBBgB8jfcUhYsP\
-g9EBgcAGAHyCBhWCGA6Elg+D8gGDGgID2AELVJYrEQA8gEM7oisRAyALED2arw8AA5GvD4EWAJAWCZIECZLyCJLgCJLOCJK8CJKqCJKYCJKGCJJ0CJJi\
-CJJQCIDdTgBMji0RAD+jhQGB4BKJhQEAtIWpHYW/CgACh78Kkj0RhbYKkkYRha0Kkk8RhaQKklgRhZsKkmERhZIKkmoRhYkKknMRhYAKknwRhXcKkoUR\
-hW4Kko4RhWUKkpcRhVwKkqARhVMKkqkRh5EDisEgAEGEwSCPywGFigySCBOFgQySEROFeAySGhOFbwySIxOFZgySLBOFXQySNROFVAySPhOFSwySRxOF\
-QgySUBOFOQySWROFMAySYhOFJwySaxOFHgySdBOFFQyD+xSIjCIAQ4SMIgBBj6VAANCAsj6BtkAAA4C2QJs4KJ9CAJvXLgD2gYNShVIcjEwcjUYcjkAc\
-jjocjjQcji4cjigcjiIcjhwcjhYcjhAcjgocigQcgv4bAC+Z6z+BFDABEEeH9BcA84ooAYwiCY0NCY74CI7jCI7OCI65CI6kCI6PCI56CI5lCI5QCI47\
-CIgmCIEjHQA4oskqgaYXARBJhyIZAECDf0MAIYd/Q6lBAJgYEoEhEoDAGZuyMYfOVAADiM5UgA0AhxcYiQ4YiQUYifwXifMXieoXieEXidgXic8XicYX\
-ib0XibQXi4hVAAaIiFWADQCFiFWAGgCFiFWAJwCFiFWANACFiFWAQQCFiFWATgCFiFWAWwCFiFWAaACFiFWAdQCFiFWAggCFiFWAjwCFiFWAnACFiFWA\
-qQACaAs6gXhFAgEQTYIKFABOhH9FnwsUh31WAASIfVaADQCFfVaAGgCFfVaAJwCFfVaANACFfVaAQQCFfVaATgCFfVaAWwCFfVaAaACFfVaAdQCFfVaA\
-ggCFfVaAjwCFfVaAnACFfVaAqQCG9QAAEIL/FABQp/UAAKCK0SGCQxSMfA2NyyGCahSOWA2OxSGClBSONA2OvyGCvhSOEA2OuSGC6BSO7AyOsyGCEhWO\
-yAyOrSGCPBWHqiGCTRUD2AELOaNVFoDpRwICEFKHpx2B00eDVS+FnBWDWC+FhBWDWy+FbBWDXi+FVBWDYS+FPBWDZC+FJBWDZy+FDBWDai+F9BSDbS+F\
-3BSDcC+FxBSDcy+FrBSDdi+FlBSDeS+FfBSJHwGD00eE5AAABIvkAIEQAIfkAIEgAIfkAIEwAIfkAIFAAIfkAIFQAIfkAIFgAIfkAIFwAIfkAIGAAIfk\
-AIGQAIfkAIGgAIfkAIGwAIfkAIHAAIfkAIHQAANoC9EJmaYcgrQ9g6wcg7hZpK8cgqI9hTwAwrgcgpU9j1UAwsEcgn49gsccgk8a08ocgl09iB0B3dMc\
-gjI9gtkcgisb59wcgv08iFkB2+Ucgs48guscjCoeye4chak8hI1czPgchY48hO5cwgIdg308ggkdgogdtgwdg3Y8kG8BpBYdg3k8gh0djDAEkSAdg388\
-hp4EgghZAE2RsxyB/A0AVIBEHQIEEFWAuU4ABIM6CQBWmrxOAFWgLQuBTh2AyiSBVx0CCyAMnJQ2oVYAga0dgCAlgbYdgFYAm0c9AEWRJB4BiAeErE8C\
-AiACn/IAkVUUkn0dkmsdklkdkkcdkjUdkiMdkhEdkv8cku0cktsckskckrcckqUcgR5PAN7M9CqAllv/7Sr/7Sr/7Sr/7Sr/7Sr/7Sr17SoAQY7+UgBb\
-n7oZhQhVAFyFOVWFug+cOVUAV4c0U4B7I4ZxUwEgBYLMI4CNGAAfgJZTAgggCYWjI4CIBpxYAI/WIwGYBoCWKIXpI5LgBpnpVQD0j0MxgL8rkUYxgxkA\
-j0kxgzMAkEwxg04AkE8xg2kAkFIxg4QAkFUxg58AkFgxg7oAkFsxg9UAkF4xg/AAkGExgwsBkGQxgyYBkGcxg0EBjGoxg1gBA9gBCzuoxg8DIAMQYYdv\
-LQA7keAlgB8JASAFnFk/hAhYAE2k6SWsqQCIGC4AOaOJJoHbCYleFodSLgAMgyUdAAyJ0AiCFgCACACIOyaCLACACACIKSaCQgCACACIFyaCWACACACI\
-BSaCbgCACACI8yWChACACACI4SWCmgCACACIzyWCsACACACIvSWCxgCACACIqyWC3ACACACImSWC8gCACACIhyWCCAGACACIdSWCHgGACACB7leG1CwA\
-Z47hO4dLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYidL4ZLAYsf\
-LgBphCw9AIyKO0GKKh6CIAWJNSSCGQWJICSCEQWJCySCCQWJ9iOCAQWJ4SOC+QSJzCOC8QSJtyOC6QSJoiOC4QSJjSOC2QSJeCOC0QSJYyOCyQSJTiOC\
-xQSDOSOGvjAAa46RBoQTAIC2KplgB6NGAJmNSgJcC96CgG+ArlyBbT2COwSAoimKYSGA4W6B5zuBIgCCjCqKbSGA+W6B7TuBRACChiqKeSGAEW+B8zuB\
-ZgCCgCqKhSGAKW+B+TuBiACCeiqKkSGAQW+B/zuBqgCCdCqKnSGAWW+BBTyBzACCbiqKqSGAcW+BCzyB7gCCaCqKtSGAiW+BETyBEAGCYiqKwSGAoW+B\
-FzyBMgGCXCqKzSGAuW+BHTyBVAGCViqK2SGA0W+BIzyBdgGCUCqK5SGA6W+BKTyBmAGCSiqK8SGAAXCBLzyBugGCRCqI/SGC4AGA7GGBlCUAfYbgAYrT\
-J4DXYYGRJYEiAIcYKoXNJ4DAYYGNJYFEAIcSKoXHJ4CoYYGIJYFmAIcMKoXBJ4CQYYGDJYGIAIcGKoW7J4B4YYF+JYGqAIcAKoW1J4BgYYF5JYHMAIf6\
-KYWvJ4BIYYF0JYHuAIf0KYWpJ4AwYYFvJYEQAYfuKYWjJ4AYYYFqJYEyAYfoKYWdJ4AAYYFlJYFUAYfiKYWXJ4DoYIFgJYF2AYfcKYWRJ4DQYIFbJYGY\
-AYfWKYWLJ4C5YIFcJYG6AYfQKYOFJ4z3GYHtB4pzJ4EACIthJ4EUCIxPJ4EpCIw9J4E+CIwrJ4FTCIwZJ4FoCIwHJ4F9CIz1JoGSCIzjJoGnCIzRJoG8\
-CIy/JoHRCIytJoHmCIj3GYH3CAHYAYDUEoe3NwBuiLc3AG+CtzejkSYBEHCSujcABoM9I4q6N4IWAIy6N4IsAIy6N4JCAIy6N4JYAIy6N4JuAIy6N4KE\
-AIy6N4KaAIy6N4KwAIy6N4LGAIy6N4LcAIy6N4LyAIy6N4IIAYy6N4IeAYW6N4IKCIGQBIRqBoeBBIRbBodyBIRMBodjBIQ9BodUBIQuBodFBIQfBoc2\
-BIQQBocnBIQBBocYBITyBYcJBITjBYf6A4TUBYfrA4TFBYfcA4S2BYfNA4SnBYB4dgBIhWRiAHKEZGIAc6NLOgAFiY8ChAEkhTIehAEkgUMengEkAFyg\
-QgCbSwgA8ZIQD40ELIQYA474K4QcA4/sK4QhA4/gK4QmA4/UK4QrA4/IK4QwA4+8K4Q1A4+wK4Q6A4+kK4Q/A4+YK4REA4+MK4RJA4+AK4ROA4l0K4RN\
-A4J6QAA6p1cjAyAGEHeHezyPOwCQuFSQOwCrqRGDmjuhqRGOS1WA/hEBIAaFkTUAB4ITAIpYAJtxVQBpo1gAAPCBGTqCLjaAfSyBaxICDCANhcIAAA6c\
-lAuRagCObSQBmAaBCj6EZTYAC4LnAIpqAJu4C4SeTgBQhI9KhK9OABCEoEqEuWiIOiWZuWgAxYGLe4oTRIPKL5TGA4PEL5XMA4O+L5bSA4O4L5bYA4Oy\
-L5beA4OsL5bkA4OmL5bqA4OgL5bwA4OaL5b2A4OUL5b8A4OOL5YCBIOIL5YIBIOCL5AOBIN8L4TnIoYSHKm6FYMUJwQgBxCBAYeiQJAVAoUkLJLbBYUk\
-LJPhBYUlLJTnBYUnLJTtBYUpLJTzBYUrLJT5BYUtLJT/BYUvLJQFBoUxLJQLBoUzLJQRBoU1LJQXBoU3LJQdBoU5LI4jBoU1LIKjRgA8oY0Xg/QdAyAF\
-EIOIBAKRpkKIoTqGpkKIjzqGpkKIfTqGpkKIazqGpkKIWTqGpkKIRzqGpkKINTqGpkKIIzqGpkKIETqGpkKI/zmGpkKI7TmGpkKI2zmGpkKIyTmGpkKB\
-QmwD+AUBG9m9S4DTSYDVfQIpA3CANncEKQN4IRCCTwmAYz+AAnGAhn2A0HABIROCFgkBIRSCAwkBIRWC8AiAJX2ACHABIReCyggBIRiCtwgBIRmCpAiA\
-sHyAQW8BIRuAkBWDgWODMhCEZUWBJUyDvoGEeUWDOXiAyIGETXKCeHmC0oGEt2yEY1GA3IGEk2yEBmqA5oGEMkuCiGyC8IGEMUuCN0yC+oGEMEuCOkyC\
-BIKEL0uCPUyCDoKELkuCQEyCGIKELUuCQ0yCIoIADYRBRoMwS4AsgoRRTAEgDYMXUgMgACAPhGlGgTpNgj5LABCEfUYAD4I/UoA8SwARhJFGABCCU1KB\
-0HsAEoSmRgARgmhSgTZLABOEu0YAEoJ9UoGcewAUhNBGABOCklKBMEsAFYTlRgAUgqdSgnx7hPpGABWCvFKBKksAF4QPRwAWgtFSgXB7ABiEJEcAF4IT\
-TIEkSwAZhDlHABiCKEyBeHsAGoRORwAZgj1MgR5LABuEY0cAGoJSTIEVNgAbgTRxA9gBC///+gL/+gL/+gL/+gL/+gLd+gIAAIGyTYAAAwB8gRNOAH2H\
-FTKBiTOBNxyDRzOD0wyBV3KAPkoBhQGAT3QAhoAGAINecoC6QgEQh4AXAINpJQPQAyAMgnscAAudzTMCLQtqkPQwA9ADIAaCUi4ABYLOMwPQAyAIgc8c\
-gnsAASAHgic0A9ADIAqC5hwACZ9rAKnZMYgHM48SMpWADolAMwA9jphzgUEBopYgAEOt1nOCbRGIDy4AN6ETdoF5EYlHLgBvmIkggWV0gG45jg4CifMg\
-ghcCn/kgAi0LVqT5IIEKAoFtMIMEAqHZIYhsEpyqJ7B0AQEgBom9HwA5pnYBASAEifcfAbcMhp1K3r2AggRphj9//8WAg5QuqMWAASAQgsV+/9SAw9SA\
-g9IAAOD/44CB4n6/44CDpQEA6P/ygIHxfr/ygIN4AgDw/wGBgYcDvwGBg0sDAPj/EIGBiAO/EIGDHgQAgIhdiv8fgbgfgYPxBACIh3OKAgvRBYMugQMA\
-IQJChylagiiBgKR7giIrgMlMASAEgyiBgddiAgggBIUigYnpgIitiIqVVwIQIASFHIGLZ1uPVYGBzIgCGCAEhRWBnmYAgeSIAiAgBIUOgZ5mAIH8iAIo\
-IASFB4GezACBFIkCMCAEhQCBnswAgSyJAjggBIX5gJ4yAYFEiQJAIASF8oCeMgGBXIkCSCAEheuAnpgBgXSJAFCAmAGD5ICemAGBjIkCWCAEhd2Anv4B\
-gaSJAmAgBITWgJ79AYG7iQJoIASBz4CeXwKC4GKCz4AAFYLiMQRB0A0QlILoFQUQlQELhQGH+TEDiAcgA4M5QAAggzUymC0rBdADIAkQIYCwTwIJEFSE\
-NwyFNwCAxUWEARqbKTICXAtolbgMgX6Bg7gMgAYaASAIhaNPAAmCJRqKaQCb9iQAnY0tO4+pSJCXSJGFSJFzSJFhSJFPSJE9SJErSJEZSJEHSJH1R5Hj\
-R4vRR4QqO6auPwCZiC8YjzoAltYNiToAAFWR81GD/D+B1jOBXQIAApfJNIJyDYmQAAA4p6sNickAoNZBiKhAql08iBBCAEKPYYSF7GuFwVKZ/FKEkQ6a\
-6xuCkQ61hA+LVUGxRg+ICEOoRg+S4iyHohyNgoSCzCaMiISCwCaMjoSCtCaMlISCqCaMmoSCnCaMoISCkCaMpoSChCaMrISCeCaMsoSCbCaMuISCYCaM\
-voSCVCaMxISCSCaMyoSCPCaH+gWBxWgApYP7BQIlC06OzB+B74SHdB+EkRKgQlWRViCixQIDtgMBHoKyLoAYVoDrZAAFgUQeASEGgSoegDWXgOtkgUaH\
-AighCYHcHQEhCoHCHYD4loDrZAAMgY4dASENgXQdgNJkgOtkAA+BQB0AIYFuhwJoIRGBBykBIRKB7CgBIROB0SgBIRSBtigBIRWBmygBIRaBgCgBIReB\
-ZSgAIYHSKAI4IRmBLygBIRqBFCgBIRuB+ScBIRyB3icBIR2BwycBIR6BqCcBIR+CMQoHIEIBICB9ISGB/loFIX4gEiAghEwrAAWAEAAAE4IQAID0mgAG\
-gCAAABSCIACA+poAB4AwAAAVgjAAgACbAAiAQAAAFoJAAIAGmwAJgFAAABeCUACADJsACoBgAAAYgmAAgBKbAAuAcAAAGYJwAIAYmwAMgIAAABqCgACA\
-v5sADYCQAAAbgpAAgJKcAA6AoAAAHIKgAIAqmwAPgLAAAB2CsACAMJsAEIDAAAAegsAAgDabABGA0AAAH4LQAAVoC74GARGFipOAeJqC2W0AEIIxjAAY\
-gB+SgKNmAAaB0xuCwmIAMIDzmICjZgAJgaYbgBqSgKNmAAuBiBuAtpiAo2YADYFqG4AWkoDmGgAPgOYbAHCAZZiA5hoAEYB9mwBCgj6EAAiGEocAEoC5\
-awCHgL+MAAeAQG0CIH58gkcZhn0LAwRCCoeBNYeBKm4AAY4FCwMFQg+HgR6HBD+DQoAEjL4LCQQgBkIUhyAHQhCBpGKDPG6ARwCLkW4GCEIBhyAJQoBF\
-AACAgUcAi4KHAwlCBoeA0WUAD4AebYBNAIsVZwMKQguHgdxlAgODQoD1jIDeY4klZwMLQhCHguhlAwCDQoCAg02LNWcMDEIVhyANQgh+fCAOQoBGAACA\
-gkgAi0tnAw5CAoeAxxqARgAAgIFIAItbZwMPQgeHgNQagauFgE4Ai2pnAxBCDIeB4BqAcwGAcgGBY2aEzjiAyFyE6BqH7wyPdWeIPxyHswyRo42RFoiR\
-9IePdWeIRByHVTiPdWeIRhyH9zePdWeISByHmzeGSRyJeTcCEUIRgJsBg1uVA/AKAR/gQAMKBkIEhyEQIAtCA4eAQAOAUxyBJgMBgASAOQMDAkIYh4Er\
-lwIfg0KCOAMAGIJpbwEEfIAmBQFCE4FXA4FtAoBTAgAThx8AgPsOAA6BVgOBZwKAD1CATgCEPgCAQpAACYBUA4HsAoHMAgADh10AAASCMR0AB4AMHoZz\
-AAIFIBCAkQCBMmkBA4OByE8ABYeSAAUGIAdCF4eBPGkCD4NCgSADAAaHsQAEECAIQhKAgAOBxgOArAOATgCEzwAEByAJQg2BfgOB32mA5QMAB4fuAAQI\
-IApCCIB9A4IeAYAkBAAIhw0BAAmCzR0AB4BYHoYjAQIKIBGAQQGBeWkCAYNCgDkEAAqHQgEECyAMQhaAjwOCJwOAeAQAC4dhAQIRIA2AEwIADoJmA4C3\
-BIBOAIR/AQIMIA6AZAOEpQOA0gMADIeeAQANgqMDAA2HsQEEDiAOQhiBTj0FBHwhDyAPhg0AAhQgFIYaAAIVIBWGJwACFiAWhjQAAhcgF4ZBAAIYIBiG\
-TgACGSAZhlsAAhogGoZoAAIbIBuGdQACHCAchoIAAh0gHYaPAAIeIB6GnAACHyAfhqkAgOGhgRQfgpcCAHyDOo+BEh+GEwCFsmuGJgCFsGuGOQCFrmuG\
-TACFrGuGXwCFqmuGcgCAUqKDkQKEhQCAW6KBu2uGmACABaOBuWuGqwCA26OBt2uGvgCAdqKBtWuG0QCAf6KBs2uG5ACCEgSJ9wCAWyCBxGuGCgGAc5yB\
-liCGHQGAlWuB5myGMAGBKJyBlSCGRAGBjWuBQiCGWAGB8puBQSCGbAGBhWuBQCCGgAGB0JuBPyCGlAGBfWuBPiCGqAGBwpuBPSCGvAGBdWuBPCCG0AGB\
-yJuBOyCG5AGBbWsAHIr4AYFjVgAdigwCANiA/ScAHoogAgDggPAnAB+KNAIA6IDjJwAgikgCAPCCFAAKGIc3A/gBC8sEARDfsgiB9AUCASACgleVivQT\
-AyEQIBCDQ5UGIAN8IAIgEIJmlYAfIoEfY4QyIoAgpYAjBYQ2lYEsIovznAAIgGGhhR6VkPqcgG4AggSVASAGgwaVizedAhggEIPslAEgB4MaFIs+nQIg\
-IBCD1JQAIIDmeI+IAAQoIAkgEIW+lJCCnQAwgHahiqaUi7+dBDggCyAQhY6UkMadAUAggHUIiXaUiwOeBEggDSAQhV6UkAqeAlAgEIJElAEgDpIPAQdY\
-IBBCDX4gD5ILAYgglAGBBv9NApZNAoKFAopUAoOEAotbAoMqAI9iAoUwAIlpAoQwAI5qn4VgAIl3AoRgAI5/n4WQAImFAp9gAImTAp9gAImhAp/AAImv\
-Ap/AAIm9Ap8gAYnLAp8gAYnZAp+AAYjnAp9/AYX1Ap/bAYgjlwPkCAEKg7oPAAOCug+BwQ+AGqCBug+Bl3QAAIK9cAAAgpd0AAiC+w0HCCEKIAkgA36A\
-RmeA/2+ACwAACIALAIEIBYDRqoTgcoAoqgIJIAWAKgAABoEqAAAFgCoAAAaDKgACDCABhfVygVKqgCN1gS1xgBBqhlcAgid0gRRqhGNzgHeqhk4AgiFz\
-gKughW9zgZiqgoEQgdAOiVAAgZl0i6kAABCIUACBqXSA2qeHcQCBpCmBKKGC0RCNoACAAaiGfwAAGIigAIRxAAABhxoBgbQpg1sPgHehh/AAhH8AiPAA\
-ACCI8ACEcQCI8AAAIISQJ4OrD5vwAAAonPAAACiC2SeBvXKAl3ab8AAAMJzwAAAwgiIogQ1zAECe8AAAOJzwAAA4gmsogV1zAEie4AEAQJzgAQBAgrQo\
-ga1zgJBpm+ABAEic4AEASIL9KIH9cwBYnuABAFCc4AEAUIJGKYFNdABgntACAFic0AIAWIKPKYGddABontACAGCO0AIBAyCA73SIXweA4XeAZCuCB3WA\
-pK0DnAsBC6hmBIZNBAIhCUKAU3eIhwkBIQqHQwQCIQtCgEl3iSAAgUR5AAiCqBIECCEMIAiApgQADINUA4T8ngIJIAqHtwmAtG2EOSyA164ACICvBAAM\
-gq8EhS+fAgsgB4fqCYoYBIO4BIKnpgEhC4J0AAALg8gDhDefgX4sgeJ4hvEEAAiCbAAAC4NsAIRin4KdBAINIAGHlwCDzASCPx4BIQmC2AAACYMsBIRh\
-n4IFBYzWBIHQAAAJg9AAhIyfhI8AiIAFg+AEgW+nACCMZACEi5+CigWKNAEAGIpkAIS2n4SPAI/0BIHTp4AOFonIAIS1n5AsAQAgisgAhOCfhI8AiCwB\
-gwgFgTeogMemiSwBhN+fkCwBACiKLAGECqCQLAGDHAWFEBWJkAGECaCQLAEAMIqQAYQ0oJAsAYMwBYH/qIAQfIn0AYQzoJBYAgA4ivQBhF6gkCwBg0QF\
-gWOpAEiMWAKEXaCQWAIAQIpYAoSIoJBYAoNYBYHHqQBQjLwChIegkFgCAEiKvAKEsqCQWAKDbAWBK6oAWIwgA4SxoJCEAwBQiiADhNygkFgCg4AFgY+q\
-AGCMhAOD26CQgwMAWIqDA4MFoZCCA4OSBYHxqgBojOYDgAShkH4DAGCK4gOAK6GCDgmOngWAAzGKngUAseJUDwMgD0I+gMYUhDEPgDwTAAOFSw+GHw+G\
-Mw+GzQ6GJQ+EAw+AsH6EGQ+DV6SBs36ECw+DOZ+Btn6E/Q6Do56BuX6E7Q6DnheBvH6E3w6DxHqBv36E0Q6EMAqAwn6Eww6EIwqAxX6EtQ6EqAoADID8\
-r4LtooSVBYAZdIgcEIoIEIr0D4ZTpYp2M4pwM4pqM4pkM4peM4pYM4pSM4pMM4pGM4JstQAPgVMPg8EGgHW1ANWEGIiAw62JhX+WSqYDAkIdiIehpoDM\
-rQCImlwlg8IHAAOAqaYAiIINrgQDg0IGhoH/JIY8AJPcoAMDQheIh54AgEmhhnAAljMlgP0agKsAgUqnBAeDQgyGgXymm28AgJwlABGrbwCBaK6ACIKE\
-bwADD4NCEqFuAICkJQALq90AgaCuACCG3QADH4NCGKHbAICrJQAFq0oBge2uq+4BgfCuACiJ7gGAIRsAAaHvAYBoiAAcq+8Bg1wlgFoCAR2IgnJHAAGD\
-mrAAEIGasIEJpoH8tgAdgXQCBD+DQjqGhBapACCBCLkAAoANHIEFtwAXgSgCgBehADSAJACDegiA4bAAA4BnG4EPtwARgbsCgfkYAC6ASQCBu7AAQINJ\
-AAASgUkAAjhCC4JJAIGWGwAogG8AgcawAFiDSwAAGIFvAANIQgWGg5xIACKBDwMDAYNCP4CbAIGIR4DBHIEktwAcgiUAAmhCOYC3ABAoC2wAQdAWIAAQ\
-rAFB0BYpA4AOAAMpAwiEgQ0AABCCBwAAGIIOAAAgghUAACiCHAAAMIIjAAA4gioAAECCMQAASII4AABQgj8AAFiCRgAAYIJNABRohFAL0QEBCH9BASEE\
-QQEhB0EdIQuA1qYFQR90QR91gOCEBUEfdSAIcYANIAsgASAIcSAJcyAJa2qBvw8TASACcyAJcXNBAHQhASAKQQF1IQKAn4SJJwAEBCAEIAaCJwAIAXQh\
-BCAKQQB1gF0agHi3h04AAAWAO3eFJwAABYInAICleg8Jc0EBayEAIAtBAWsiCw0AgIB4AQSsgNS6AwMgBayA0roDAyAGrIFJBAIgB6yBzroGCyIAQaAZ\
-IID5ugdBoBlCADcDCIAQAAMBNwMQgBgACwI3AxgL5gUCAn8CfoBoAQABgGgBB+AVQqvV/v8BgDQAAOiA+DcB3/+BQAAG8BVC7v//p4EYAAb4FULi+v+/\
-gSQAA4AWQuqA8qqAZAABiBaCxKqAcAABkBaClqqAfAAGmBZCouH5hIFUAAagFkLL7pG7gWAABqgWQua66ZCBbAAGsBZC7dObloF4AAa4FkK0mv+XgYQA\
-BcAWQqO9xIHDAAPIFkINgRMAABeAywACAEHIgwgAANCDEAAA2IMYAADggyAAAOiDKAAA8IMwAAD4gzgAAYAYgkAAAIiDCAAAkIMQAACYgxgAAKCDIAAA\
-qIMoAAawGEKu7/utgpsABRhCjprHgYKbAAUYQuin9haBmwAFGEKjxonJgo8ABRhC0tm484KTAAUYQqqboYuBTgEF4BhC28vDggwABegYQrHLuILXAAbw\
-GEKZx9nZgloBBRhCx97N4oJaAQUZQry5/uiCWgEFGUL/7OITgVkBBRlCq9SZ9YGhAQaYGUIMNwMAgf4XAAKCyQIBQj+B21gBgAKC/xcCAhC1gNQBEEHQ\
-FkGgGRCuAUF/IQJBHyEDgdwCA+AVKAKAYgOABgAFoBkQtAEhgBQAhiwABMAXQbAYgDgAAK+A2WkJAWsiAw0AC0HgFYNnAAEBhIJ5AAB+gcetAgBCAIxs\
-AIAqAAMAQgGFgTMAAQiEgToAABCCBwAAGIIOAAAgghUAACiCHAAAMIIjAAA4gioAAECCMQAASII4AABQgj8AAFiCRgAAYIJNAANohCEFgPF9BkIBfUI/\
-h4OEhACIuACALwIEEK0BC7GCtrwBELGB4wKA0AEAf4PjAgOPmseBgQwAA/AVQumD0AEB+BWG0AEBgBaG0AEBiBaB0AGBOwAFkBZC3MvDggwAA5gWQrKE\
-0AEBoBaA0AEAWYPhAgPI3s1ig+ACAL2EzgEBuBaFzgEBwBaAzgEAdYffAoA9SwdB4BUQGQuWAYAJAIPMAgEVQoGTAwDwgxAAAPiDGAABgBaDzAKDCAAA\
-kIMQAACYgxgAAKCDIAAAqIMoAACwgzAAALiDOAAAwINAAADIg0gAAuAVIIAEBAEQGYAyAgHgFYB6BQXAF0HQFhCAObeASwETsgEL+R0BFX9B4KMEQbAg\
-EDRBoCGDDAAGQdCyBBCeAYEaAAegIRA0QdCkBIQNAAQZQcClBIARAAQQNEGwpoEKAIBCAAUQGUGgpwSBHAABsKaADgCAJgCDEgAEEBlBkKiCHAABoKeA\
-KgACgKkEgRIAgU8AAvCpBIERAIBTAAQZQeCqBIQSAIC7AAGrBIESAAGQqIFTAAGsBIESAIJFAAKwrQSBEgCCbwACoK4EgRIAAPCBOACBuQAAp4SZAAGQ\
-r4IcAIKnAAKAsASBLgABkK+EVACAEgABwKyAwwAA8IIKAICGAIMOAAHwsIDpAAQHIQ8DQIYQAAEgD4C7BQAPgEQDgyQAg+cAhjIAAAidMgCMZAAABZVk\
-AIBxAYZkAIB/AYBVAQA0jgoAg0QBhiIAglQAhTIAi1QAhpEBhlQAguoAmDIAAYCwpGQAgFkCgC0Cgh8CgGcCgCkChBwBhRAAizIAgY8CAK2KMgAACpUy\
-AIGuAYBoAIHAAYAiAoDKAYX6AIQQAIeyAYB9AoH2AYFiAoCLAoBsAoTkAYUQAIsyAICzAoIWAoYyAAAGnTIAAdCrimQAguQBmTIAgQYDgLICgLYCgnAD\
-AKyCDQCC2wKGsQCCYwKYsQCC1QKo4wCCsQCAkwOAlwOGrgOkvwCMpACWIwGA2wOGIwGA6QOALQECNEEJgWsDhRAAizIAgBEEgrkDhjIAgmsDkDIAhDEE\
-gt0DgKAEgXYEgvMChSsCgnIAkCsCg08CjTIAll0ClDIAgisCmGQAgzYFhcECAAOelgCEHQKC8gKDugOXxwCCHAWoxwCCCAWgVgOB/QWFKwGACwaA6wWE\
-xwCFEACIAQIApIIhBoL4BYBiBoJVBoLsA4UQAIdsBYDyBYCKBoIeBIAABoAoBIQrAYUQAIsyAIEoAIGTBoYyAIJQBJgyAIICBoZkAIKeBZhkAIJ6BoaW\
-AILJAqhkAIJmBpDIAITeBgGgroTsBoAKAIQYBYUQAIh8BQCqguYGgsoGgFYHgNQGhFcChRAAizIAgH4Hgr8HhjIAg64FlzIAghIGhmQAgi4HqDIAgvwG\
-mJYAg9gHpzIAjMgAjQoAgs4IhhsBgnoE2ukAgjMGkH8BgKUIgesIgZcIgwEGhRAFhRAAizIAgNsIgpEHhjIAgnsIqDIAgt8I9DIAgJEJhsgAgJ8JgGMI\
-ADSYCgCDZAqGLACCLgWFPACINQQApogyAICyCoCgCoS9B4UQAIiKAQAigdkKg28HACOAHAsXD0HwI0GQIhAPQeAkQcCzBBAPQQAhAAJAgKoGBiVBwCZB\
-sCeAKgAG8CNB4CQQv4ALTQY/QQAhEiERgLMlASARgODKABKAhIiB3MobEEECdCgCoNEEQQFGBEBBsCcQswEhAQJAIAEEQJVwAAEMAYJQCQGwJ4ePCwGw\
-J4B3CwAogLILgMULBtAlEEhBkCmAwQCAsQsGwCYQSEGgKIBeAAcCIAIEQEGQKYBqAAIDIAOCaACBrgCFwAAFEL8BDAILgrUJAaAog/QLAaAoh70JAdAl\
-hEILACOAZgCE+QsAYoH3AAGjBIMXAAHAJoEdDABjgCoBAbAngIAAAhkLBYBHAQHQJYJHAQHAJoJHAQiwJxAPCyAAQQGFKgEAEYDszAcQIBFqIhEgEIHs\
-zAASgezMFxEhBEE/IARMBEAMAgsgBCEADAALC0GAKoBtAQYPQfAqQYAjgJoBAitB8IAIAAHQLIWiAQAFgaIBB8AtQbAuQaAvgCoABOArQdAsgKIBAAWn\
-ogEBoC+AogEGBgJAIAYEQJVwAISiAQGgL4gxDQAvgP0MADCARwKBDgsFLRBIQYAxgE4CgckGAC6AsQEAMIAAAgIHIAeA/gEAMYAMAgIIIAiCaACBrgCF\
-wACIogEBkDCDlg0BkDCHXwsBwC2Diw2AFAEAMYeiAQHgK4HmDYIXAAGwLoOiAQHQLIAWAQGQMIGiAQHwKoCeAIFHAQGwLoJHAQGgL4CiAQAFoaIBBAlB\
-PyAJg6IBAgkhBYGiAYGUAgMsQYAqg+AHAZAigE4OAZ8BhRUMgkIOBLAgQbC0hKEJhjAMg0sOgv4MACqAywKCVQiAoAME4CsQoQGBhQ4DswEhCoGADgKz\
-ASGBKg2ATQMADIFoDgCzgBKNAAqAZxMlcyAMcSANcXEhDkGAGiAONgIAC8FyAdUBf0HIGSgCACEAQQBBAkGABgADARAEIYCRAgACgNwDBiAAIdABINCB\
-o86AXbkBIAKCgwIBQbCBdVyANQADEA1BoICuMwICQQGADQABIAGHMgALBCAEQQFBAyHSASHRgRgAANGBzc+BCQACaiLRgFoAgdHPAdIBgdLPANGB2o4E\
-IAVBAxCAmiQCBEEAgIoPAgMQDoENAAABgJ4PgQ0Ah5QABgYgBkEBQQSnYgABByCAs0cCBBAMgeYEAiAQloBwugIGQQCA9QQABIFrAIBSAAGgIYENAIHV\
-AKe/AAACgJgDDiABEAshCEECIQlBwAAhCoEkBYCmrANBBRAKhAkABQhBAEdBBacZAQALgEMAAgtBBoJDAIAJAIFDAAAGplwBByAIQQMgC0ECkzQAAGuC\
-kAGBRNGFkAEAdKhhAIiNAATQAawg0YB90YH1AQJsItGCgNGGLAAAgIAoSYPOAIAJALHOAAAJ/84AgLcCDEgEQCALIQwFIAkhDAuANRcBQQemZAEGIQ0g\
-DUEISILbBQYMIQkgDSEKgt8FBAEgDEEIgjQCgAkAgTQCBQgQBSEOQYAaAAcBQQkQBnQhD4BYkAlBChAHQQFBChAFgFDODxALIREgDiARQQsQByESIBKA\
-1gMTQQBBCxAEIRNBACEUQQAhFUEAIRaB4gMEFSAMQQynogMCF0GAgb4BBBdzQQAggA0AAEiTPwCRUQIJcXMhGCAVQQFBDachAQYZIBkgGUEAgHEAAxlB\
-AEioPAAMcXNBA3UhGkENQQ0gGoCyAAIaQQ2rQQAJIRtBIEEIIBtBDqffAocsAJ2YAwAYky4Aki4CBBxBHyAV12AACB0gGyEeIBQhH4EABgQRQRBBD6bX\
-AwEgHoMgBgWIICAeQRCI+QWBRgYABIDo1ADShg8AgerUgF8GAACAEgYCLQAAgjkAAgFBEad3BLBnAAIIdHKCpAAAAt1rAAgQdHIgHHQgHXWr1wALAXUh\
-ICAgQQBHBEAggAkACB91QQFyIBZBEqdmBYcsAJ17BxAhIBMgH0EAICFBEiHUASHTAY2+AYKn1gDUhxAAhcABCJwgINIBQQRsaoTqAYCu1gIg0wGAaQiA\
-CgKIRQKdBQgEHiAfQQGpMgAAH4F4BwAWgxgFABOo4QaSLQCSnggAIoH5BIOGCwofIRQgFyEVICIhFoH2BwAQg0EJDhQQBCEjICMQCyEkQQAhJYFHCQIk\
-ICWDvAsCIyAlgGwIBbYEQRQQDoEOAAABhQ4AgAwAABSnLQkAJYN4AILfBSQVEAQhJiATEAshJyAnICdBgARzQQBBgAQgJ0hBFhAGcXMhKCAoh6QACikg\
-KRALISpBACErgesJAiogK4NgDAIpICuHpACADgCGpACADACopAAAK4ESCYh4AAosICwQCyEtQQAhLoFjCgItIC6D2AwCLCAuhxwBgA4AhhwBgAwAqBwB\
-AC6DeACC+wYEFxAEIS+FDgAGGBAEITAgKIEVBxAAQRkQBCExIDEQCyEyQQAhM4H3CgIyIDODbA0CMSAzg7ABCBkQDiAzQQFBGafPCgAzgRAKgJQBDDRB\
-ACE1QQAhNkEAITeBWwsMNyA0SEEAIDZIckEBc4LZDQo1ITggNiE5IDchOoF+Cwk5IChIIDogNEhxhSMAiF8LBDsgOCA7gEEPEAAhPAUgOCE8CyATIDpB\
-AEEalr4DANOlvgOAFwwLPSA9QQBGBEAgOSE+gMMOCyABIDxBAEEbEA1B8IINAAABgA0AgCYAAEiAGQ6AARAEECMLID2AaSAJPyA9ID9zID9BHKcNCQhA\
-ICYgQEEAQR3EwwACQSBBgsMAACOHywwEQiBCIECA2AAEQEEBQR6noAwIQyAjIENBHhAMgMoDgKgAA4AjQR6ByQOASgAA8IINAILCAAIBQR/JSAUGIDkh\
-RAUgKYeRDQRFIEUgOYGeAQNBAUEgp2YNBkYgKSBGQSCAxgACKSA5gsYAACCB6wOASgAA8IENAAJB4CSD4wAFIRANQdAlg+MABCEQDSAshxUOAkcgR4aE\
-AAAhp+oNBkggLCBIQSGASgEALIGEAAPgJEEhgfcDgM4AAdAlgQ0AAC+AngADIEBBIspKAQAwgfUAAgBBI8qhAYK6AgIAQSTL+AEDQQFBJadEDwZECyBE\
-IT4LgZ0DACanfA8GOCA+ITkgOqs2AAA6gYsSBMAmQYC3ghUUAEmDuwQASYRCBYdDEARKIEogSYBQBARJQQFBJ6cYEAZLIDEgS0EngHgDBDEgSUEAgHIU\
-BCcQDiAwgQ0AACjE8AQCTCBMgfAEBEGwJyAsglsAgOAQAiggKYUNAILrFAGgKIBdFAE2BYOBAAApxHEFAk0gTYIUFQGQKYF0AAIBQSmCdACBWBQDEBUL\
-C4E7AQAqp1MRAEmDoQGAZBUCTiBOgS8GAE+DXwYAT4PPEQmAKiAsIE9BAEErgNoFAiogKYUNAIHXFAAqgH8SAByEZRIDUCBQQYD24IC7FQHgK4E5AAIB\
-QSyAJQQALIE5AIINAIHtHoFsFIU5AARRQQJBAoE7AAMgUUEsqTUOAlIgMICgAAMgUkEsy50KgL0AAC2nohIAT4zwAgBTg6sHAFOP8AIEVCBUIFOAQAcA\
-U6vwAgRVIDEgVYTwAgBTiPACgA0AxfACAlYgVoLwAgPALSAsglsABhANQbAuICmFDQABwCaDPxaE8AKAjgDF8AICVyBXhGIWgXQAhfACAaAvhPACgDsB\
-qPACAFOAHBcAC4BzFgTAJhC2AYEdBwAup48RAFiB+RQAWIHSCIBuFwAwgAwAAUEvxFMJBVkgWUECR4HqFgEgKYFbAAAwgE4Jgg0AAAGBDQAD4DIgLIF1\
-AAAxgHoHAjMgMYGCAAIyEA2DjAAAM8TfCQNaQcA0gJwXBdAzEBkgWoP6BAA1gX0AAgFBNIDaFQs2QbA1QfAxQcA0EDaBahcAMoC9FwSQMBA2BYLyGAAx\
-gLIXAGSAKQABwDSEbSQAMIAyAASQMBAVC4mvCANbQZA3gFIACYAxQeAyEGVBgDiBTACBFAAH8DEQZiBbIFiAbAqABwEANaeSEgZcICkgXEE1gs4IgKwB\
-A5A3QTWBuQyAUQEBgDiADQAAC4FdAakHAoFjGQYAIV1BACFeg44LAF6DgRkGMCBeQQBBNsRmCwJfIF+BEwIBIC/KWAAFYEHwOCApgqwAgMsFADmBDQAA\
-AYANAAMgJiBgyGYLAmEgYY5mCwRiIGIgYIA+DABgq2YLBGMgIyBjhGYLgKgAAfA4g2YLgEoAAeA5g2YLgMIAzWYLAl0hZIpmCwRlIGUgXYAEDQBdq2YL\
-BGYgKSBmhGYLAF2CxgCCZguASgAB4DmBZgsB0DqD4wCAZgsBwDuD4wCMZgsCZyBnhoQAqGYLBGggLCBohGYLgIQAAdA6g2YLgM4AAcA7g2YLBF1BACBg\
-zmYLgPUAz2YLgLoCzWYLgN4BqGYLD2QLIGQhaQUgXSFpCyBpIV2BWgMAN6dwEwBegSwaCjghNSBdITYgOiE3gTwaAAyAci8TakEBIGp0IWtBAiAQQTgQ\
-ByFsIGyDxRcIOBAEIW1BASFugZ8bAhAgboMUHgYmIG5BAEE5xPkPAW8ggN/qBwRAIG5BAUE6p58WBHBBAiBwgZ4YpzYAAHWIYwCdZBYAa6guAAMhcSBw\
-gK0qAUE7p3AKlS8AkrUcCHIgciBrQQFBPKfTCgwhcyByIGp1IXRBACBzgEAaBHEgc0E9p68VAnUgbYDzAQMgdUE9yq8VA0EAIHSA0RoEECBuQT6nQBYE\
-diBxIGuoMgABIHSpYAAKdyBtIHZBACB3QT7KoBYAC4HlAgA/p6EWAG6BfyENAiAOQcAAEAcheCB4IGuBCwCAVAUGABAFIXkgeYcOFgp6IHoQCyF7QQAh\
-fIFVHwJ7IHyDyiECeiB8hw4WgA4Ahg4WgAwAqA4WAHyBfB4AeYcOFgp9IG0QCyF+IH4gfoYOFgB+hA4WAn8gf4eyFgOAASCAgLgeAIGAjSIBggGB/R8E\
-gQEgggGDdCIAgIAMAIe6FoIQAIa8FoENAKi9FgGCAYEsH4iEAAODASCDgDwfAISAESMAhYKEAAOEASCFhIQAAIOADACHPheCEACGQBeBDQCoQRcAhYSE\
-AIYmFgGGAYUPAIAnFgCHgA8AhigWA4gBIIiA3h8AiYCzIwCKgiYBA4kBIIqEJgEAiIAMAIcwFgCKgCMBqDEWAIqCFgGAuAEAi4AXJACMgBwkAI2AISQA\
-joKUAQSOASCLAYA4FgGNAYc5Fg+MASGPASCNASGQASCOASGRgsABBpABIH9IIJGBMgCGQhaICBUGkgEgjwEgkoGGJQ8AIZMBBSCPASGTAQsgbSCRgDMe\
-xUkWBJQBIJQBgksWDJABIZUBBUGwPCAjIJOAmB6AThYBoD2CDgCCTxaAKwCAUBYEoD1BoD2AUBYBlAGAujYAloBFAAYglgFzIJYBqVUWBZcBIH0gl4AE\
-H8VXFgOYASCYg9EAAHqH4RIGmQEgmQEgl4DXJoBxAKpdFgaaASB6IJoBgl8WAHqCsQABsDyBYBaBDgAAAYARAYBuFoPNAM1iFgeQASGbAQUggIOIB4Fl\
-GAacASCcASCQgdIAAJCA8gOoaRYAnYBWBAIgnQGCbBYAgIBIAILUAIBuFoIPAIHVAIBwFgGQPoT0AIBxFgGAP4T0AIByFgCDiJIAA54BIJ6JkgCodxYA\
-n4BkBAEgn4DJFgAMgVIEgZIAAZA+gXwWgg8AAwFBgD+BixYAhoKwAIA6AsuBFgCHgwoBzYMWg+cCzYQWgfoBqIUWBJsBCyCbgOoDAAuC1wOoiRYDjwEg\
-lYHLBACRrDoAAJGBVQYCQfA/hY4WAKCFCwUAoIalBYeiEwOhASChgBwAgOUaAKCA0QaolhYAooAPBgIgogGCmRYAiIBkAICtDgA/gZsWAIeDDwDFnRYD\
-owEgo4JEBQNB4MAAgA4HgmAAgJ8ZAcEAgKIHhRAAAfA/gCMAgBcAAkHwP4CnFoSNAMWpFgSkASCkAYK/KwHAwoR9AIKuFgHwP4ATAIB5AICvFoFVAaiw\
-FgCghMQBgBUsA6UBIKWAFSwCACGmhdQGAKaDlAgCQbDDgQYBAKaA3SSAuRYBoMSBBgGFEACB1zcBwwCAGACGvhYEpwEgpwGFwBYBkMWEQwCCwxYBgMaE\
-QwCGxhYCkMUAgBgAhgEXAagBhskWAagBq8oWAakBgP4DgLQAASCpgDwAymshgckAqM8WAKaNMgMAqoU9CACqkTIDA6sBIKuAHACAFx4AqqwyAwCsgTID\
-AKyGMgMAqooyA4EPAMXPGQOtASCtgzIDAfDGgTIDgmAAgNgYAMeBMgOFEAAB8D+AIwCAFwCGMgOBnADF2xkDrgEgroMyAwHQyIR9AIUyAwHQyIUyA4FV\
-AajiGQCqgUsLAwtBwMmB7wMAtoNYB6j1FgCvgvILAK+CeQmAZS4BhwGBDgDG+RYEsAEgsAGC+xYBsMqBrwSBYACA/hYBoMuEEACCARcBkMyB3wSBgACA\
-BBcCgM0AgFsLgZAAgAcXhJwAxQkXBbEBQfDNAIFBAQaAzQAQGSCxhGkFAM6EigCCERcC0M8AgBQAgLIAgDIAARA2gXUBApDMAIDUAICBAYQZF4APAASw\
-ygAQZIEzAIBdAIPULQDJgj0AgCsAABWAVw2HMBUFsgFBwNAAgWQAgE4AB5DMABBlQbDRg1wAgxoABqDLABBmILKAngGAmSGBNAGoLhcAs4GTCQGzAYIx\
-F4SGAYB4AIA0F4SGAYB2AIE3F4GUAapKAoM5FwC0gNcwALWFigwAtYRKDgCHgAwAyD8XA7YBILaCWQKAsgnKXAAEtwFBoNKBXAeCtACAnQIA04QQAIJK\
-FwJ9ILfJWgwDuAEguI9aDAa5ASC5ASC3gVoMALesWgwAuoBaDAC6hVoMgbEAAqDSAINbDIFPAAGQ04IPAIPPAM2+IgO0ASG7jFwMBrwBILwBILSBLg0A\
-tKxcDAC9gVwMAL2GXAyAcQKB1gCDXQyBUgCA1wCAziICgNQAhPkAgNAiAPCEDwCPYAwDvgEgvomWAKjXIgC/gWAMAL+GYAyBlgABgNSARyOBshCB6AAA\
-8IMQAACGgrYAgEICzmIMgRABz2IMge8CzeYigQACqOciCbsBCyC7ASHAAQWAXAIHwAELIMABIbSDmQOoiRcAtYKKEgOPASGMgI0CASGNgHkMASGOgksM\
-AuDVAIPaIgHQ1oQKAAHA14HCKQwQDyB4QQFBwQAQBiHBgjITAMGFQAcBQQCADQAEAXFBwgCnPhcNwgEgaiBqIAwgwgFxIGqABgCpQAAAc4A4AAJzIcOA\
-UTYAxILEEwPDASDEhDALgYBAA9UAEE+CbDwD1gAQUYKeQAHVAIHPQgA3ge4Ag7RAARBTgkM3gyAAgV43A6QEEFeB/gCADAEEwNcAEDeBFgGAC0MCDyDE\
-gA8UAMOS7gCSLjMAxIIDFADBgNMXAMSHJwGd1BcExQFBsNiEmAEBoNmEogEBkNqEmAEAxYAmGADFqIwAAMaC8xQDxgEgxYTzFAJ9IMaANzEBxgDETikD\
-xwEgx4M0DQGA24CPBINgAIBOKYQQAAABghAAApDaAIAUOQDIgBU5AMiAFjmA3ACBYiWEBzmAIgCGl0SAMAAEGUHg3ACAWgCC0EQH2AAQSEHQ3QCAXACC\
-az4A2YASAAHg3IFaAAPJASDJgG45AdDdgWkAA8oBIMqAfTmEOgCCIwKAMgCCIwKAbwGCIwKEYACCIwKAXACBE0ODdgCCIwKAiQGAlwGAxgAAN4VUOYB6\
-AINJRQDchA8Jg6oAhJlEgKoAAN2CrgCDWTmDzgCEGgCA7QGCXTmB7QEB2gCB0ACBYDkB2wCB9AAAD4HwAIDsAAEPC4RHAQPLASDLhDoPhTsBAsDeAITw\
-AoacQ4NJAQGw34LkAoOINwDXgY0BAMyAojoAzIEmAYAVBADbgGwAgBUEAPCBCgABoOCLoQGAIAOGOEaALgMDGUGQ4YahAQHA3oChAQGA4oahAQGw34Cz\
-AQGQ4YH7AQPNASDNgQ87AOKBCgIDzgEgzoShAYA6AILEA4AyAILEA4DOAJHEA4CqA43EA4CtAIDkAIHEA4ZTOQDhhFMCgKgAh1U5gCoBgsJEgA4FAOKI\
-oQGDJgGFGgCBOgGB/jqAEQGBKgUA4YChAYE1BYAkAYGqAgALgsADgjkBANmDQwGC/wKTtgOSOzUAxoRCBIGIBacSFgDBg94Fg6gBALaBSzmDkjkB8OKC\
-GQKDj0eC+QSEZDoA44cZAgULvh0BHH+AFj0CswEhgAssgcc8gLKZAHGDDS2BEykB4CSDCQAB0CWDEgABwCaCGwCDKwwAIIB4SIEGAAEQXYLfQYEMAABe\
-gNk7A5AiEH+BcEgBkCKBdjyABgACEIwBgqA9gfg7ADeBd0gBsCCCcEgAIYF9SABFgW9IgFc6AKaBFACAg0gARoCjPYfOAIR/QgIQjQGD5jyCTzsEqAQQ\
-jgGART2BVwCCMwCIijqA80iBu0gAKIEESQGPAYCIPIMRAIR2SAGwJ4U9BoAMSQGQAYCcPAOAIxB/gMg6gI49gMA6gYo9CQIgA3EhBAJAIASAGA8ALIJr\
-PgHALYB1SQAPgLU8gXM+AaAvguE8gOs7ALiAez6AQTyIDQWC2DyB3jwBEBiBrEmCDAAAFYR+R4AkPYHDSQErEIIVAYSfKIErAAEQHoDkJINEPgGgIYJj\
-QwMnEIoBgPAkgA1KgKlDghtKB6AoEIsBQdAzgCQ/gQxIACOCEQEAKYAuAIBOJYI7PwGAI4IqSAAqgC4AAPCB1DwABYD2JIBGPYDV6oAhAgHQM4H3PIBc\
-JYHzPAIHIAiBFwCG8DyBOD0AMYNwKgGQKYKJKYD7OwDAhqo+APCATiWCBgCE+wCBYCWC+wCAHgCAdkgAMoGwSoIQAgDwgxg9ADKBZzwAHojoAYPUAYJN\
-P4PFAYMCPwAegFc+AdAzgDImggYAhM1KAZIBgGA+ghoAg1oBAhCTAYBxPgGAKoKAAoDjRIE8AIAdP4OQAQHALYBUJgBfgJU+g7g9AdAzhCoAgJUmACmC\
-t0AAKoE+SwBggVQmACqB7AAAK4A9JgAggUM+ACqBxAAAK4A9JgEeC4CpJgGgNoBjJgGAOI5EAQIQwQGARSQB4DmAASMBwDuAVxkBoD2OWQGIRQACEMIB\
-gBgYAYA/hE4VjUAAgFUAgGMVgO4Ug2gUhC0Uj1sAiEwAgFwAhG8SgPoRgLoRk0oAgLoAArDmAICGTAAjglYQBOYAQdC5gc9HAMuBIT0BwLqEPAcDgCMQ\
-I4GNEIDBQQC7gpYHAbC7gOQBhEQHgA4Ahos+ALyBAEqCnBCBfkwJGkHw6QBBoDYQI4EQEYANAIJrAID0EAGwNYNrAIA6BwOAOBAjgQ4RAZA3gWsAgE4H\
-gmsAhI4GgmsAgS4EADeDawCA3hCEIE0HGkGw7QBBgD+A1gCA4xAA7YXWAADSgZAZg9YAgIwFAcAAgNcAANOBWheB1wCAaAaB1wCAcU2EDgCCY00B8D+E\
-1wAB1ACE8EiA1wAA8IHcE4DYAAHUAIEOAIPYAAHVAIH4E4PZAADlgsQRACOC1woAyIE+AYEWAIJGAYE5S4MOAIK3TYC3E4PcAAHXAIUASgAagZ8KgecR\
-gZwBgKMKgSASgqoBAOmCZhIAI4KxCoA8EoCsAQDphKwBgfQIAM6ElACA1AmBnBKCewEA7IEKEoB8AYAoCYAqEoB9AQDshOgBgLkIgNkPg3gAgOcHANGF\
-eAAA8IGJDoAjAgHhAIHwD4EkAgDwhXgAg/gGg3gAAeMAgacOg/MBAPOC8QsDI0HQ5IL/C4H1AQDzhYkBAOeBfgmDjAIBkOiGxAkDHEHg6oKECoKoAgLQ\
-6wCE1UAEEBxBoO6DiQiCOAAB7wCFoEoEHEHg8QCBjAeDOAAB8gCFF08EHEGw9ACDCwYCoPUAg2gHAZD2hBQAAYD3hBQAAPCFCgAB4PiEKAABjCCAK1IC\
-AUHHgLkNAAmB50AACYW3DRCIICAJQcgAIRkhGCEXIBggF4O1OgAZgwwAgcBEABeAsToEGGosAACAiWUIQQNxIQsgC0EDgdsVFfkAQcD6AEGw+wBBoPwA\
-QZD9AEGA/gCBsQCAqwCApQCBnwAB9wCAkwADEMABBYE0AAGw9IC7CoA6AAGg9YDFCoBAAAGQ9oFZCgD8gTIAgOAMAP2BOACAAAcA/oI+AAAPgG4+gSI6\
-AAqA21UGDEEEIAtByYS+AAQXrCAYrIDzdAMYbCIYgYA/ABmByDQAGIAd8AJzIAyGKgAAGIBONwcXIBhrIhggF4EDQIMqAAJBAXWOJgAAaoAmAIFdQIQm\
-AAAQh3UAASAYgjABAhcgGIItAYCEQgRBAEghDoBOGQEgDYH8RQKc0wSAQAQApIQQAADcgRAABMAZIA6tgedUAf4AgA0AhSwAgXoZAakBhiEAAeD/hyEA\
-AdzTgo9RAakBgG8BgExGgSIBgFVGABCAQFsGcSERAkAgEYKeAYSBAADUgcoPAPqEEAAA3IEQAICuAYNiCAD+g1cChXANg8kBg9EBg2cIhA4AhmkIgPEB\
-gC1SgIEAhmsIgAMCgzAAgEoHAYABhocAhxYBAdzUgk5SAtD5AIFPCACBiCcAhy0BgjUAgGgCgI0IArCCAYIxAYBpUAD/gl4DAbD7gUIAAaCDghsAgfII\
-gDMBgJNSAPyBNgAC0IABgHZHABKAZgCAf0cEEyASIBOAuAoBsIKBGQAAFIA9AICYRwQVIBQgFYDRCoECR4PfAoPnAoOwCoQOAABegv5Sg/sCgwMDhK4K\
-hA8AAZEBgvVMgCkDgMlRgC0DhbMKgQsDgPNEAPqBWA4BEEaBUQOTtgqAaAOLtwqAOQKEXgCUuQqBwACCugqARwKEEwCEvAqAwgOLvQqEvwCAzQOBjwMD\
-/gAQRYLXAwD7gt8Dg+sDARBGgfEDgABUAA+FTEgB0ICBywGECACDoQqEDgCCowqAJACBeRGAKACFqgmAOgCByEgAgYGKVIOsCYXcAIPIAIP7SIS3AIIV\
-AYCwCYBXBACCggUChAgAiLUJgKYEhB8AhrgJgUIBgL4BhLoJg0YAgNEEhb0JgKcEA4MBEF+BiAOEjACBbACD2gGBdAAA+4NGAAD8gswBAGCCyAyAIAOA\
-Q0KA4wMBgQGAywmDVgOAJAGBKAMDgAEQHoISAAGlBIDGD4BMBQHw/oQMBQHg/4HbD4ACBoAoA4ICBoALA4ICBoD6AoICBoDpAoICBoAWBIICBoAXBAIP\
-IAmB/gWc/AQBIQmFxEeErgUAWoLsDgGjBIcyDoGTBYZBEIDVBYDxAYIjVok/DgAYiS9WABWAUkuAyAaBKFYA9YIGAwAggTVKAPSDfwGA2QAApYSjC4RS\
-AIRkC4KXDITgDIOJVoCnCwAlgQoHgRsJAPeEIgKAQjYA9oOZBIAbAQmnBBAeCwu5OwEbhP5WhoQOgkENgpAOABWBbEiDE1eCBg0EkL0EEEqEz0mELQ0A\
-IIEXAACigkcPgqUOgiwBgidXhIYNguJWhP8HADSL8EiBtA6CMQyEOgqCEgCDMVeDeg6VMleCaVeEMleG7FGDaVOHMleCTleFVFCBk1eBblSGMFCAY0oA\
-qIwyV4NcSomvTYF0V4CRTYKyVQCxgoZXgvhUgA4AAeCxgkBXABWA8lWEEACABEUCayIVgYRagiQAhHZQhTIAAAidMgCMZAAABZVkAIHyDoVkAIYDTo0K\
-AINEAYYlToJUAIYlTopUAIaSAYZXToLqAJgyAIBSWKJkAITaAo5AV4FOAYVAV4oyAIGGEIEoUoYyAAAKlTIAgxhZjVRTg/oAhVRThrIBgLBZhmpZgytW\
-heQBhRAAizIAgS8MiF1WgUBXnDIAg5ZZhWQAguQBmTIAgW9ahCdQg3IDAK2C5FmD1lmFsgCCZAKYsgCCiFio5ACCSFqETFOGsAOkwACMpACWJAGD0lWN\
-+lgACYFsA4b6WIoyAIPwWoksWYJsA5AyAIVkW4GQWYDFW4O7W4vqVJQsAoSAVYwyAJZeApQyAIIsAphkAIYWXIQWVpyWAIYeAoSAVZzIAI4WVp1kAIEC\
-WqBYA4G0FIUsAYAxXYD2XITIAIUQAIgCAoAZFYJZXYkYXILuA4b2W4ZuBYAmXYGZXYtIVoIsAYZIVooyAIFwVoLYV4d6VpwyAIL8WoasVoKgBZhkAIJ2\
-XYbeVoLKAqhkAIJoBpDIAITgBoxfVYIaBYZfVYaaBoNrWo2hWoJYAoahWooyAIagXoihWpwyAIIUBoYFW4IwB6gyAIL+BpiWAILUXqgyAIzIAIcKAICu\
-WYCzW4u8WYJ8BIUQAIhOAYLgWYTqAIXuWYPqAKcyAII2BpBkAIPyBY1JVoISBYYdVooyAIAQYIKUB4Z7VoJ+CKgyAILiCPQyAIC4YIbIAIa4YJcKAIOL\
-YYbkYIIwBYbkYIc2BACniDIAhtxbgsAHhtxbh9YJgH5agIBhgLxhACKAS2KAG1eAK1oAvoFRCoEsGoHlEAAAgtEQgCpgABmDZVcAqYiPGodKDJE8C4Mw\
-X608C4OUYM88C4NHGoPuC4RuYoLeYv88C/88C+A8C4QsDoxeXoOMBZeiBIJkXYbUBII8C5DUBJSQXv88C788C4NyA/88C/88C/88C/88C4ggYYUeAv88\
-C/88C/88C/88C/88C/88C5s8C4SQC4E1a4j5Zt4mDIM8C4+8DIEuEYCTZ/88C/88C/g8CwAkhDsLhLllAiQQf4VOZYCsJQAlgU9ghakVAeAkgWseAJ+C\
-JhmATGKASxwAAYFLHIDASgAZgbphACSDQhyCGAABsCeAcAuB/2GAWhyB6CaBxmKCzGIDkCIQo4N9GYPcYgEQpIVfAAACgUAagEpignxigHwqACmCsySA\
-siKA32EB8CqB32GBlGEAvoE/LAMsQeC/gDQsgvIkhZxhg3cjgHAlgOQjgwImggwAglAbgvYjgoVNg/olgpJNg0obgIxOgCEmgTMjg/slgBNjgZckg/sl\
-h+Eli/slAZApjEQbgJxug1gAlPwlgv1igPwlhxIAhP0lghkmiP0lg8YAgqMlA9AsEEWCFWGAqWKCtCUARoDMYoDxboI5AYA/G4DOYoEAGoOpYgIYIReA\
-bY0BIBeAS2QAGIAJAIFLZAAWiktkglcmAAaA42KBU2IHBiAHcSEIAkCBUGKtrAGEc2SChmKCOmOCXyaCRmOGXyaDSyYB0CyHXyaAMCWCcyYAHoGCY4lf\
-JgGgKIBfJgGwLotfJgGQKYBfJoH9TIIqIwAng/ABgI0mgdNMgr4XACeC3iWBXyYBwC2AP2UACYBMY4AMYoAu84CAKIK0Y4AJTYERYoByzoTGHf9wAv9w\
-ApNwAoUEZoP3ToA8ZYNVKIIMAIJVKIJqZIRLZIJqKYAIJ4HVZIEjHIJaJ4NbKYMyA4NjKIIiA4J7A4CCJwAog+0ngvMnh1ongIcpgQcoh6IdgUUShlsn\
-gj0AgionhGsAA5AwEF+B7WWCegABoC+EKQSAiWWClieA7mSFlR2AbAMALYF/KQAugFgcgewCgCVlgHtlgPgkgT0ph5QDAAuEFWWClgMAF4A2VwcWIBdq\
-IhcgFoEVYgAYgVVUBhchDUE/IA2Dt2YADYcVZYBlKQDAhCwQgG9zgQ0AgcksAyZBwMGC+QIAwoHSJILvAgGwwoKgBYEUAIHZcomUA4GrG4OUA4TABIB0\
-J4BTIICUA4PMb4AbZ4IrAIAUJ4ATbIT1H4OzEIKXA4M5c4TFEIJIJoGaA4QZIISPHIGSJIGdA4FVcYCncoOpHIEMcIH/KYLrKgAOg5QEAA+B8WuAmyKB\
-5yQDswEhEYROBgASgfRzgYwhAASALvKA9lmAuPEBcXGBnCEIcXEhFEGYGiAUgL5lA/EVASSIvWWAaWUDAEHKAIK+ZYPbWgDLgA8AgNdlgupaAMyAHgAA\
-A4FwLADDgsFpAASD5WUCHyAfgRBEgLJ5g2ZogtZlgIRlAM2BkTAAIoEOAAABgg4AAYAjgRwAAAKCHAAA8IIOAAADgioAgL4HgL0rgIgegDBqgBtWgJ5o\
-AbAngp5ogO0CgX8AgKhpAMSCSWoABoFtZgoGQcQAQc4AISEhIIDjkgAggW9eACGAM5mBNmoAH4I6JADVgCosi68HhKADgcdpgvUriFQHgnkfgmAHABWF\
-TR+ApnUAaIjbBgEQaoSCAoBSagAngC5qgkktgoBVgsxpgasGhFp1AByEiQOADnYAHIFlaIFQaoJXCABdgfUHgWIIAF6B8SoApYD1JIDVLACogP4kgVFz\
-ACSBL2oAJYAEawBFgv8agTVqgVRrARBGg9oIgs0fgiJ2hHcCARBsgHlrhBEgg9ETgqkUA6kEEG2F8gKEJwSAlHYAGIXcB4CidgAVgWhTgyMAh1sjhSoI\
-hGoAAHGBx2qDFAODUxKBM3QAdIgkCIRCCAB1hFMIhD4DgAB3AHaCL1KARGwAKYBSbIJAVwBKgq0WgU1rAPCBFQADsCcQS4CvagGQIoJSCYGAawIkEEqB\
-wGoAIYPba4B6LgAlgCgAgocFh6UFg4UFgaUFgY13gXUBgWcHgV0hgYV3AC2CxRMALoGEIILVKYDUbIDUdwAlgygAgaYsACSCPxMAJYMoAIgmAYTaIAAY\
-grIcgxw1ABWCVG+FewmEdQSAyncAeISDAoAvHoPeLIS6GgB5gcprgnsuAbAuhBtrgGEuAC2A2WsANYXKBYLWbIDQLwAtgT0iAC6CHwCC3GqAkCuBcggA\
-EIHWbIAKa4DMcIT7AICmbYX6AIDedwAegowTACeF1RyEEAWDFgKEOyWA6XgAX4RyCITcCIQwAIMhC4FuMIEkAgEQYITACoI1BYGAKwAghN8KgjsKgX4i\
-gQUxgfIJg0kwAA+A3V6EiQQBByCA0GYAz4QMBAAggNFcBx8gIGoiICAfgQloACGBgFqBLokEIAhBzwCBMmoAB4HqZgXPACEjISKEOgCC2gSAgG4AI4QN\
-AIJOBIG1YgAhgbRigSUAgbJiAiI2AoM/NQIuECOEWAcALYNLB4BBAoFAB4HLAoEubAAegc5UhD4Hgpcjg6YugvtrgUAHAeAyg0cIAFqAOjCArG4CMhAZ\
-g7AAAaAvgL4AgONqgMJnAZAwhg4AAAKAKG2FHAAAA4CHVYEqAAACha8FAAmByiQA0J4mAQYKIAIgCkHQgCYBAAKA7SqBETCAdgAAA4X7BYDCKgIBQdGe\
-cgGAc/kCDEHRgHIBgFBqgaRrANGAwgCAimuFvgWWsgEDDUHEAIQUCIFqewYzEA8gDSEGgdNuhBAAgmoGnf4BAASFcGsADoF/MAAggPFXBA5BAUHSgJU5\
-AA+Bn3ADACAPTIAIKoWaOQOwNSADgA8AAUHTgHo3A6A2IAKBDgAB1ACBvmyECwcAEYCuVoDTMAA1gPF7ADSAKlcEoDYQGSCAUioBEUiA4TMDgDggAYFI\
-AADVgcI3gg4AAAGBDgCFGQCQiAIAIp6IAoCTbQUSIBIhEwWAJleCJgcA8IQJAAUAIRMLIBOCqFwBABCAYWWGOAMAFIAeVYK/MAAZgOxTBJA3QfA4g7YA\
-ABSBtgABwDuBtgAAAoK2AAGwPIHEAAADxbYABRUgFSEWBYBaVILcBwGwPIXlBwAWgKJlkbYAABeA6kuAbwEAO4ApfQA+gVQwATwQgEMsAw9MBECDVgGd\
-CwQBGCCATGkB1QCAnWGCmQGBNwC5DASD4gEB4DmA5QGAiG6AS1IB0DqGDgAAAoClTIUcAAADgEpKgSoAgHNSANKMvwQAa4C/BIFibYS/BAAPhTFugONq\
-gPJuAgBB1oDFCQQaQQAhG4GDbwIZIBuEpl0EPyABIBuCIgCA5EeBDgAAAYIOAIASSIAdAAACgh0AgBFIgCwAAAOBLACFNwC3jwICHCAciHMCABqBiQAB\
-gD+ArgAADoEOAAABgHdJhQ4AAAKBgUiFHQAAA4GMSIEsAIKzAJ3ZBQAbgUtvBxohHUG8GiAdgLFwA+tbATyGsHAAzIG4cAIBQdCBwHCAvHCHAwsAA4oD\
-C4BKcIcDCwAFgOF/AYDFiHsKBAEhNyA3hHoGASAGhgMLghxwhAMLgh1whAMLgDhwhgMLgEZwpgMLgn8AgPgIg4gAAAiBcHEACIMDCwI5ITiAkgABIDiA\
-OXUAOYAJAIE5dQA3/wML/wML/wML/wML/wML/wML/wMLyAMLAAOFiQSC3QkAz4QMBAA4gJhiBzcgOGoiOCA3gStuADmBAV+AZLkCAyAKggMLgBNzgwML\
-AjshOoQ6AILaBICDeYAyaoHnBIJOBIG4bQA5gbdtgSUAgbVtADrnAwuCsACEAwuA0XOGAwuC33OEAwuA7XOGAwsABIWvBYK3CgDQniYBBAwgBCAMggML\
-gCU1hgMLAAWF+wWAiXOBAwuccgEEDiAFIA6CAwsCBSANhwMLAAiCAwucsgEAD4ADC4DbCIgDCwIPIQiJAwuCagad/gGBOAsFIAMQCyEQhgMLABCEAwsA\
-EYMDCwMRTCESgV56hQMLAAWAbXqFAwsABIEOAIEDC4aCAgATkwMLBBIgESAThAMLAAOBSACEAwuADgCDAwuEGQCQiAIAOp6IAoCWeAQUIBQhFYEDC4Im\
-BwDwhAkABQAhFQsgFYgDC4Y4AwAWkwMLgLYAABaEAwuAtgCGAwuAxACDAwu/tgAEFyAXIRiBAwuC3AcBsDyF5QcAGIBTN5G2AAAZkwMLAhkgEYADC4JW\
-AZ0LBAQaIAMgGoMDC4KZAYE6C7kMBIPiAYQDC4LiAYQDC4JIAYQDC4JIAYQDC4AKAgDSjL8EAGuAvwSBZXiEvwQAEYNpY4LuCgAChYkJAhwgHIj6CgAC\
-gfoKANeD+gqADgAAAYIOAIAMU4AdAAACgh0AgAtTgCwAAAOBLACHUAUCHSAdgTMAnVAFBB4gAyAegGoAgJPrAB2BPXcA175EAYBJAAGAP4DBAIB364CL\
-AADwhw4Agi8LhR0Agi8LgSwAgugAnQUGgS8LhcV7ANiACBYEH0EAISCDxnuE3goEISAhICCDxHuAuFMAAIBidAFB2YELDgDDgg8AAAGBDwABIB+FEgsG\
-IiAiQQFB2p6JBgkjIB8gI0HaABAMgQs/AbDDgVlDgD9TgBBUgIZTBBkgHyAigHxMAcQAgCgAAA6BDwCCIwCBDwCCfgCd8gYAIIL/fgHGAIPGC4C6UYJI\
-C4HAUYHaC4FRUYHkC4EXUYKKAwDKhCgAgcBPgoMLAMyEPACACT+DaASFCgCA7E+DUACAx0+DNAwAJINZEAMkSCElgAcABUwgJEHEAIAVEAcgJEEAICVB\
-2533AgBxgOwWhScAlukLFiEmQQEhJwVBACEmQQAhJwsgJSAnICZxgcoPANCC3j2BMT8A04JlTIBZTIB/QIxdQICeUIC0UICqUIHoAICRUADOgWxQAhDD\
-AYLmSgDGgl1QABqC1UYAxoKBUAAage5KgBdTgBlRgtk+gaxSgQ4AgHxJgHZSAeDOgDgAgIBJgAdRgFUAABqCkUCAU1ODZwAAJoGJSIFlU4N5AAAogglI\
-AMeFeACA+0cAyIV4AADehpFRABqBkkeBvwGCeACAXEYA0IXzAAEQJoFaR4ArUYQSAAAogVpHgQs/ANCA1ACA1UWB8z4A0YDiAIDHRYEhQADSgfAAAOSC\
-6z4BkNOB8ACA7z+AcUEB5wCByT6Arz+AFkGBJkuC+EqC3z+C4UiBcUmBp0gA3IK9SIEKQQDfgVcBgAlCgFRAAaDggIFWgGBUgMpBgOFHAByC9wAA54FP\
-RwEQHIL3AADogfA+ARAcgohSgHMAAOOAuVaBtgKAikEA5IDHVoE9UgPQABB/gnZSANGACgCAw0GAywAAf4HGUoDHAAB/gaZSgO4/AH+CgVKACgCAz2gA\
-KIHXf4bdA4BnbgAog1iCACiAgBkA3IV9DgSsIDisfoCEDgJsIjiBvn2DcQoBICSGJQCWlgoAKofLCgUrQQAgKkyAYnaBORMB4OqAIfIBKkGAbQCAXHIA\
-64IPAAABgg8AAcDsgh4AAAKCHgABsO2CLQAAA4EtAIU4ALdWCAUsICwhLQWCl0CCKwQA64UrBADshSsEAO2G7wMDLQsgLYdvE4C1QAEgH4FcdgDdgaxL\
-AO+CDwAAAYIPAIBnQYDXQAHg6oCTS4B5QoDlQAHQ64GhSwHxAIHlQAHA7ICvS4DTQIDzQAGw7YC9S4BjQYSTA4PhQIOhAwAageVAg7cDARAcgkRAgw4A\
-ABqITkCJfkCUBwSAB0KBD0MB8QCAVUECEMQBialAgHs/gF4/gLY8kzIEkEMAgRUYgHU7APWBQgSAgkeAeTsA9oFCBIACjwH4AIBFQoD3Q4AzkYPyQAAa\
-go0bgPZAgXoEgbZIgPpAgXoEgGVVgT08gsEEgOYDgNxEgCs8gxIAACiBvkSAYEGAoVkAGoK1RIC6P4EOAICpVYGhPADHgdYEAM+CeTwB0MiBngSA7VcA\
-o4Q9BoPeHgDHg3M8gvtDgYYigbBVAKeEPQaAhpEAD4E6eADenpgNACiBDYIEJEEBQd+exQ0ALoAWF4QJeQIuISSCVnMAgYGEAYD5RQGCAYEQVgAjgdM/\
-gz5EAISBtlaAShwBhQGBgwUEI0HwhQGB1AWDbYWDOQEAHIIhIYNHAQMaQYCMgtqSgdcFjIdGgIeMgI1Yh59GgMlWA5cBQfCDNwCArFiBSiSDPwCLKwCI\
-1kYBEJiD/iOEXFmAbQEAyIQaQYApR4dsAICoRgCNgwg/g4oAgVZXB6UEEJoBQdCOgo+TgWIGhM8AA6YEEJuDEyWAxkWAAVmAfUcAyoB8QYGmHIIOAILk\
-RQDJgHxBAMCA9z+E2AAGpgQQnAFBsICgSoOKR4ByjQSdAUHghoJ6AQMPQdCHgnoBAw9BwIiCegEDD0GwiYJ6AQIPQaCAJEoAzoGdQ4AXSgDPgQpOB5EB\
-QZCSAUGAgE4/CJMBQeCUAUHQlYIEQISQP4C8AYC2AQTwhQEQxYM+AwCMgicAA+CUARCBQoiCcAGCPQABEKaDNIaArUsBkQGAAkWAepSAqUsAkoAOAIEh\
-PoCLSwCTgBwAgf1LAJCBfgABEByFmiCAlpQAHITnLoH+HgAahTs9g+s8iN0chAgmAhCnAYSuKYUXAIFqR4MfkQGgAYTwj4GzOAAchBcygcc3ABqCNSyD\
-IACEvx6DETmEOx4BEDWBoZSDmT2FQACIbh6CJgCBqTSGLZWFtgCAVJUAqIJXQoilHIe/IYCmAITkAIBhlYHUkACugneVhDU1gCc+gas5gmqSgSEnAFiG\
-4R2C7TWFPgCEU5WERgCDeh+BPzUAWYglAQEQWoWAkoAOC4lCOoSMM4C0lYAmQgGWAYQ1O4LZKwCpgbRLAJeCFgCDBTGBgTMEHkGgmAGCzzeAJzmDHJMD\
-IEGQmYIWAIFmHoBDk4EsAAKAmgGB5TWD/JGDWAAA8IMWAIQcI4JYABXgmwFB0JwBQcCdAUGwngFBoJ8BQZCggswIkFYKgLQAgKIAgJAAgH4AgGwAAvCa\
-AYH/CAehAUHwoQFB4IAYQAijAUHApAFBsKWVCQOYSwABoKaBTwCA30oAp4FVAIBAIQCogVsAgKxKAKiBYQCA+R6AJUYApIAoAAHQqoFtAIBWRiyrAUGw\
-rAFBoK0BQZCuAUGArwFB8K8BQeCwAUHQsQFBwLIBQbCzAUGgtAFBkLWW6gCAFASADgSACASAAgSA/AOA9gOUMgGAtACArgCAqACAogCAnAA10KoBEMYB\
-QYC2AUHwtgFB4LcBQdC4AUHAuQFBsLoBQaC7AUGQvAFBgL0BQfC9AUHgvgFB0L8BrMMADBDHAUHAwAFBsMEBQaCAx0yAjAoDxAFB8ICpBxTFAUHQxgFB\
-wMcBQbDIAUGgyQFBkMqtkwCAYwAcgMsBQfDLAUHgzAFB0M0BQcDOAUGwzwFBoNABQZCA5IcM0gFB8NIBQeDTAUHQ1K6TAKz2AIDWACzVAUGw1gFBoNcB\
-QZDYAUGA2QFB8NkBQeDaAUHQ2wFBwNwBQbDdAUGg3gFBkN+twwAFEMgBQYDggeIAgCNNAOCB6ACAcCEA4YHuAIATTQDigfQAgM1IAOOB+gCAtk0A5II9\
-AC8jQaDlAUGQ5gFBgOcBQfDnAUHg6AFB0OkBQcDqAUGw6wFBoOwBQZDtAUGA7gFB8O7GzwCAtACArgCAqACAogCAnAABsOSBiwIu4O8BQdDwAUHA8QFB\
-sPIBQaDzAUGQ9AFBgPUBQfD1AUHg9gFB0PcBQcD4AUGw+QGswwCAMgEBoPqB4gCAnE4A+4HoAID9JAD8ge4AgGlOAPyB9ACAtiIA/YH6AIBZTgD+gj0A\
-MCNBwP8BQbCAAkGggQJBkIICQYCDAkHwgwJB4IQCQdCFAkHAhgJBsIcCQaCIAkGQiQLFzwCAtACArgCAqACAogCAnAAB0P6CvQMtigJB8IoCQeCLAkHQ\
-jAJBwI0CQbCOAkGgjwJBkJACQYCRAkHwkQJB4JICQdCTAqzDAIBkAi3AlAJBsJUCQaCWAkGQlwJBgJgCQfCYAkHgmQJB0JoCQcCbAkGwnAJBoJ0CQZCe\
-rmMAgL0DLZ8CQfCfAkHgoAJB0KECQcCiAkGwowJBoKQCQZClAkGApgJB8KYCQeCnAkHQqAKu9gCqwwCBvQMtqQJBsKoCQaCrAkGQrAJBgK0CQfCtAkHg\
-rgJB0K8CQcCwAkGwsQJBoLICQZCzAqzDAIG9AwG0AoBnAIDPkgC0gW0AgNGSALWBcwCAOZEAtoF5AIDjWwC3gX8AgIRUALiBhQCAaVoAuYGLAIBpWgC6\
-gZEAgIlUALuBlwCAH5MAu4GdAIAhkwC8gaMAgImRAL2BqQCBLJMAL4FQjwQvQQZB4JvfHQGs14CfhAkwQQxIITFBACEyhTkAAOGeOQABIDKH7FuAsQCA\
-qwCDCACDGlWEDgCDxywBtwKB4wCDCACERCeDDgAEFUHAvgKF4ieA154DJkGwv4H/MIVwLQMoQaDAgmQAgDUBgBsBgDMBjBAAhOsJAy5BkMGOLgCD2CgA\
-EIPoLAG1AoGLAYMIAIRzL4MOAIPUVQG8AoFfAYMIAAEQGILRDIMOAAQVQYDCAoXYHoAfkgMmQfDChrgAgCSSAyhB4MOCZACBTAAAtoNQAIsQAIOKLgQQ\
-LkHQxI4uAIPgLgMQMCAxgz1bgGECgFsCgwgAg45WhA4AgpBWgDUCgC8CgwgAgxhKhA4AgqEqh3QBgLUCARA5iE8pgpopA7QCEDuC6y6AcACAVACAfACA\
-WACMEAAAu4aAAQA+kSIAgL0ChIQBAECBJQOC9A6AJQOB9A6C6QKCj0uAMAOBFwIDtQIQG4E0A4ETAgC2gA4AgTgDAMKBTwIBEBuCPAOAiQEAuIAqAIFA\
-AwDDgo8CBNDEAhBCgUgDgIUBgFsBgKECAESCPAMAwIHXAQEQMoJAAwDBguEBBDIgMkEBhgMDlg8dADKBHJUDDCAwTIPQXI4rAoHDKYUrAgHAxYVrAoZ7\
-AoP2WYDIAID9TADGjhsAgC4DBIQBQaDHgWEDBBB+QZDIgmcDAH6BEAADswEhM4F2AwezASE0IDMgNIF9JYNrAIdyAgEQRYZeAIBSAoD4AgG8AoCzMwDH\
-gkcBAA+BWQCAnAOAfAGAkKIBxwKAbACSjUwCoMcCiM5cAcgCgI1MgaYEAMWDZwOAywCCqCiDFgCB1isAxoLUNAAehSMEhBUDgAAFi7ECggAFgy0DgOoB\
-AIiDKaOA2QGA8wSA1wEAvIY3AIBhBYHmAwC2ghkCgD4PALSGPQMAGoGWBYFULADFg60DBAsgL0EFgFKIFYDJAkHwyQJB4MoCQdDLAkHAzAJBsM2F0wSG\
-YwCEDwSSKwaB5BaAjKGD5gSDERGD9ASDohKA66MAq4K6A4CKBoSGBICGBoHcLACsgtoDgKIGhKIEgBkGAHyGcA4ArIIaBYRGAIDMBoBnBohOAIHQBoZa\
-AAEQfYVtMIDuBoF6AwCrg1kBAKmCaAWAAgeBiAOAXgCAbQMDqgIQWIWDIYAgB4GPLYM+AISmAIRGAIBQB4F4AQOpAhBZhaIEgFoHg/cGgesGgHoHgT4E\
-gOwAggUHgfkGgmwAgfZIgx4AgdwEg8QAhJIAhEYAgLwHgUwGgWwAhBExg7MBgAAYg8RNhBIAACiFJkMBgMmAhgGEYw8A8IEOAITYogHgyoCiAYQzEAHQ\
-y4CwAQGgzoMsAQC5gL4BAZDPgyIBALqAzAEBgNCCOgYBgLuA2gEB8NCDqgGBDgAB4NGC6gaAXwQDGkHQ0oN+BgC9gQQCANOD+AEAroFwAADUgzwBAK+B\
-cAAA1YMsAQCwgXAAANaDIgEAsYFwAADXgqoIgPMHAxpB8NeCtAiA9wcDGkHg2IE2BYTgAADZgpQGg+AAANqBZgWE4AAA24JWB4PgAADcg3YHAMyB4AAA\
-3YGGBYFGAYItA4MrN4BsBoE1N4HGBgCqgWRegMgGAKuBZV6A2AEArIGEKYDKAQCtgThdFd4CQfDeAkHg3wJB0OACQcDhAkGw4gKBUAGARgGAPAGAMgGA\
-KAGAHgGAFAGACgGAAAGA9gCA7AAB8NeBTwOADgmATwAB4NiATwOAEgmAWQAB0NmAXQOBcQYB3wKA4wCAIzGAXQYB4AKA4wCARYYAvIJ3AAGg3IGHA4Bj\
-BwHiAoDjAAEQHID2AwIBQeKe8iIENUEGIDWDDZsCNSEvgQ2bLaDjAkGQ5AJBgOUCQfDlAkHg5gJB0OcCQcDoAkGw6QJBoOoCQZDrAkGA7AJB8OyuPQox\
-xwFB4O0CQdDuAkHA7wJBsPACQaDxAkGQ8gJBgPMCQfDzAkHg9AJB0PUCQcD2AkGw9wKskwCAtg8WoPgCQZD5AkGA+gJB8PoCQeD7AkHQ/AKUaw+APBQW\
-wP0CQbD+AkGg/wJBkIADQYCBA0HwgQOVww6AbxQBggOBtAYEI0HQgwOBGwoEI0HAhAOBMwMEI0GwhQOBlwgEI0GghgOBigcEI0GQhwOBZwkEI0GAiAOA\
-JAyAIlwBiAOAKgyAbzABiQOAMAyAElwBigOANgyAzFcBiwOAPAyAtVwBjAOBfwsEI0GgjQOB4gCDowCAtxsBjgOC8ACDEgAEKEGAjwOB/gABwP2BvwMB\
-jwOBCAEBsP6BvwMBkAOBEgEBoP+BLwQBkQOBHAECkIADgKccAZIDgZEQgJsPBBpBsJMDgZsQgJ8PBBpBoJQDgaUQgKMPBBpBkJUDga8QgKcPBBpBgJYD\
-gbkQgKsPBBpB8JYDgcMQgOwPAxpBgJ2CsACDjAAAnYKsAIOMAACegqgAg4wAAJ+CqACDjAAAoIKoAAGAgYCaAAGwoYKoAIDyAAQaQeCXA4CsAICnnQGY\
-A4CoAIBRaAGZA4CkAIDyYAGaA4CgAIDXZgGbA4CcAIDXZgGcA4CYAIDrZi2iA0GQowNBgKQDQfCkA0HgpQNB0KYDQcCnA0GwqANBoKkDQZCqA0GAqwNB\
-8KsDhY0KhFELhO0LgAACgPoBgPQBgO4BgOgBgOIBq+ECgT8QLawDQdCtA0HArgNBsK8DQaCwA0GQsQNBgLIDQfCyA0HgswNB0LQDQcC1A0GwtgOuwwCT\
-pw6AhwKAgQKAewKAdQKAbwICsIwDgF0TFaC3A0GQuANBgLkDQfC5A0HgugNB0LuBdgGBGAKADgKABAKA+gGA8AGAkgGAjAGAhgGAgAGAegECkJwDgBgf\
-AsC8A4FPAAKAnQOAdVwAvYJZAADwgQ4AAaC+gmMAAeCegBwAAZC/gm0AAdCfgCoAAYDAgncAAcCggDgAAfDAgoEAAbChgEYALuDBA0HQwgNBwMMDQbDE\
-A0GgxQNBkMYDQYDHA0HwxwNB4MgDQdDJA0HAygNBsMsDgTUDgCcDgBkDgA8DgAUDgPsCgJwAgJIAgIgAgH4AgHQAgGoArNMSgDIBLcwDQZDNA0GAzgNB\
-8M4DQeDPA0HQ0ANBwNEDQbDSA0Gg0wNBkNQDQYDVA0Hw1QOt9QGr8wAGEMYBC0YBBoGYrQEgA4KvagEgBIKtaoCV9YCraoBZroSpagAggVCfgxIAgaVq\
-gFjcBiAFEDcL5gGESACAu/iAYPOBYmWBavOBrlqAa/OBb/OCVGWBevOColoBIAaBcAAAB4ETNoFRZQEgBoEjAAAHgck3AEaGcACFOhmCTmWAdq6JTWUA\
-IIFPDYayAIhxLYFYAILJnwCPgHL2gg8Ag8gsACCMilqAiLMAIID8wwILEEWAbbMBIAuBEvMCRgvChegAgDv0kKdYASAIhoKsASAJo6NYgQI6gHYBAAWC\
-RjaBlp+AJwEABYM9N4eFTIQcNpSZWAMgAiAGgVgBAAeB7CoAIIDks4HaAQAHghE2Bwu6BAENfyAKgrddAAuBGjuB/joFIRICQCASgf7fAgwQD4CXv4FG\
-QQIOEA+AyDOBLTQB4MaCKUAB0MeGKaSAjPSBkPSBEWaBmvSFD2aADTUDpAQgC4YNZoAh6IAmAIAsYwDWgOE0gqxegSwCgAlmAdDXgPY0grFegMdeAAeB\
-ej8B2AOABIIDpQQgD4I9AoHUPwDZgBUAgEwCAA+BsQIACYEEPAHWA4FlXYBIAIFeXQMgEyAUgY8zANiBGQAAFYA3AIAGpQQWIBUgFoBJJIB7MoF8+4R3\
-+4D89AEgC4j7ZQLg1gOAmACECACEm0CDDgCD/GYB1gOCvxoA14I5A4P+ZoA6AIBwqoA+AIQFZgEgBoLaAIMoAIE1A4OhAYEpZoCAsgHYA4DgAIYIAIUE\
-ZoCEA4MdAIQIAgCTgD38AAmEfi+CPgABIAiFgwGBKgECEF8ggaAAgz8AgicDgEIBAAiBjgMACYExMAFgIIBjtoCXAQALgUABASAggEy2gJIBAAuBWQED\
-HgsL2IXoA4CC9oHwHoGM9gAagigEAiAOIICT9oDsAwAQgU4EBA8gByANgfwDAhEQfIKxAwEgD4FoBIAqAAINIAeDLgAAEYI0AAEQfYBjtAmjBCAQIAYg\
-DiAIgwsCChEgByAPIAkgDRBYg8cAgcw9gSYAgGIAgCoABg0gCSAMEFmAMrcAIIANwgAOgH1hCSAHIBEgCSAPIAuBPACAWf2ATACALcKAUACAJAAADYCx\
-QQMQWQuEgMIEge7WAAyB0gIADoG6AIDcAgIPEHqAu6KDrgCBEgCCIgADEHsgAoCkAIGsAAAJgc4AAQ8QgPU2g44AhJ4AARBMgFkBgRgBAA6AigCAkgAA\
-EIAaLIN+AISOAAMQTAvWm2ABAQgggbX4g1gDAAmDsAICCxCXgw4FgBXrAKSCJwCDGwCC0QKDICCBPgCACt+BsmoAIIDo94Bp/gAeg3YBg64DgwoggzIC\
-g7EDhwQgACCAON8AB4HWA4LkBQILIAeA0gOBNgWBiQIBEJyA0vmADQCC6B8CC5kEgGgGFqDaA0GQ2wNBgNwDQfDcA0Hg3QNB0N4DgMX4gF6hgMGoAyAY\
-IBmA9TQDIBwgHYEaCBXfA0Gw4ANBoOEDQZDiA0GA4wNB8OMDgEVhgDBhgKlEASAegO7XByAhICIgIxDDgB72gGgAgykAAxAmIAGCdACDEAACKCACgYAA\
-BcDfAxAaIIKIAAGw4IAMAAAEgZAAAaDhgBgAAAWAmACAcQCAxSYA5ICiAAASgLEnBeUDIA0gE4CtJwXmAyAOIBSAXmcF5wMgDyAVgKUnBegDIBAgFoCh\
-JwXpAyARIBeAnScF6gMgGCAegPFnBeoDIBkgH4AVJwHrA4Dv2IABKAXsAyAbICGA/ScF7QMgHCAigK5nBe4DIB0gI4D1JwHvA4EyAYGqAAJBkPCCPAGB\
-rAACQYDxgkYBga4AAkHw8YJQAYOwAADygloBAYDjgLALAdDzgWQBgQwBGBpBwPQDQbD1A0Gg9gNBkPcDQYD4A0Hw+AOA5ACA3gCA2ACA0gCAzACAxgCA\
-wACAugCAtACArgCAqACAogCAZwEABoFNAASg7wMQHIC9BwH1A4CjAAMQHCAIgV0AAYDxgBgAAAmBZQAA8IEMAAAKgW0AAeDygDAAAAuBdQAG0PMDEBwL\
-qIF5A4BuBgAjgSI6AsDIBIGyMAAOgwoABQQgEEGwyYAUAIBLLwGgyoAeAAsGIBJBkMsEIBNBgMyA8wYCByASgAoAhBAAgdEIAxRB8MyDklEEIBVB4M2A\
-VgAACIW7CICcAIRbMw0aIAogFkHQzgQgF0HAz4BDB4DkngHAz4YQAIESBwILjhGAOQeVHgcBIBCARUcBIBGAvKsD+QMgEoAiqgP6AyATgMp0A/sDIBSA\
-aW0D/AMgFYBMcwP9AyAWgEpzA/4DIBeCsi6BB6gAGIK3GIFVPYDTAoTHOgAhgQGgACCFtxiAqKMBDEiHvTiAOQAA4Z45AIXjOIGWJAH5A4ChAIQIAIRy\
-R4MOAIHTbYEWB4Bx94FTYYF79wMVQYD/gusGhqsYAfD/gucGhqsYAeCAgWAAASAEgQMBAAWKDACFoxgB0IGKJgCJnxiBlgeADt6CWAiAGN6DckIB/QOA\
-OQGECACDkxiEDgADFUHAgoZJSYKTGAGwg4bTF4KTGAKghASALgoA/YBD5ICFAYcMAIeLGAGQhYkmAIVKFQIwIBqCxHOBPgiAI7qC/AiALbqDtkYB+wOA\
-7QGECACEM0GDDgCNexgBIACOeRgBIAGCdxiAj7oB+wOAxwcB/AOIDACBZACGbxiMHgCAfgCFaxiAFAWAXSeADAWBZxiAoACC9mOADwUA/4CJ/QAbgA0F\
-Bf8DIAMQG4CNCgCCgAsMABuAkQoAg4By+QAbgS8CAaCEgjcCBJCFBBBCgT0CgBIAAZCFgecBARBEgZsBgPsBBKD9AxAygjMBAYEEgaUBADKBQzuFowIA\
-IYDljAcgICFqIiEgIIGEmgAigfWLACGDYS8CDCAZhFcYju8BgZo2he8BAYCGhSsChJkMASAEgE0YAPCCGQCFFQAABYBHGAHgh4H5AgQQfkHQiIK2AAB+\
-gRAAALOA8qWABgMAs4CbpQIcIB2Bej6AWwCGJgKAOkSBEgCAtwOBgAKAOkQAh4A0DQAPgE8AASAFhDsYgGYAAdCIgJMkjzsYAeCHhVBNgEuvAIiCkyQB\
-+wOAygCCihYAhoThC4BDAoAWAIGCFoIeAIM7GIGOAYC/AoAjDIptAoHVA4HVAgEgBIQzGIG1AYDCAoCzAQD9hZgCAyACIAWBg/0AiYGE/4QpGIMQDQGw\
-0IUnGAAYgicYFcCJBEGwigRBoIsEQZCMBEGAjQRB8I2GSwSE9wKDowOIpgeDGxiBv/uCOAqAyfuFExgBIA6BCuCAiguEOgqBEvCA+DSG+xeFPAqAJuCB\
-QfCAGDWCNgCG4xcAIIDO+wIOIAKFPgqAPvAAA4A+CoWlDYRACoBO4IFr8AAggEk1AAyCuxeBVOACAiAOgMo2AiABIIDDx4DZBYBAAICeDoBi4IGB8IFW\
-AIAmAAINIAWBPACEnEiDFwGHixeEEgCGixcBwImAB3CE7iYBsIqAFXCEY7oBoIuBuG+DvicBkIyBQigAjoF6DwD5gdQHAI+BzA4A+oGQEwCQgMoEAcD7\
-gQITAJGAuA+AcAQDGkGgkoAWroCJAwMaQZCTgFoOgCwFAxpBgJSA1gCAzggB8JSAugCAzggB4JWACEmAzggB0JaAtAuAzggBwJeAhguAzggBsJiAgguA\
-zggBoJmDaxiBvAABkJqDZiiBvAABgJuDzk6BvAAB8JuD606CvAAAnIPORACNgfQAAJ2D2SiADgAAIIHOb4GaBIGmRIBjwIBhF4CN9oBfF4AYD4BdF4Aa\
-D4FbFxbAngRBsJ8EQaCgBEGQoQRBgKIEQfCiBIAgAYAYAYAQAYAIAYAAAYD4AIDwAIDqAIDkAIDeAIDYAIDSAIGOMQH5A4FPAAGgmYA/b4ALB4BZAAGQ\
-moBNb4DBBYBjAAGAm4EHbwH8A4FtAADwgQ4AgIEGgHcAAeCcgHdvgIsGgIEAAtCdBIBbFwAYglsXnOcEAh5BBoTFqQMgHiEYgdCuAAaBmgQAI4Dq9gD6\
-gAgAAAiB1wEAI4DcDQD8gBgAAAqBWAUCIyALgfcGeCMLC84SCQBB+AcL2AUzZcYF4GRBAaWFXwzn5XUKlXm7/cKE4/7Aal4GjTfL9SjWXwLXuaEIUmbE\
-/cVZIfZ2u1QPBAAAADCleAyYgkYJDEYu8gKQAv8a5JkJGVJz8SxRWwXKwG38x7nmB6uhjfbOEzLyOHBX/zI6XP2ACNF/nVdGCRWewAVkYKb91vPvAnHs\
-dvNpbM34IRFj/rD0jQEV58kLnyDqDXt7+/fX1e7z8uxC9P7////AaIYOFEhG9+etzv8bi6YCjN2rCKGY3AcQ2iPzYxoKDQA6igpAeN4IQ+tGA82Ws/Xu\
-zfUL/P///9c9zQ/zUF7yT14VBIt9HAIjFm6+/JXoCAJU+0QChyVC/VrUNwRfoEnwIMjK/Jy9ow54zEz5gKkAfxKxOvzHKB32Pgci9pITHg2qUOMPhxS8\
-CcAFqfQ7Q08IwAXK/xtEIAQpfAH0O3FVCNzbqPcBAAAAN2PYBuy1Ev91xPX+vVQf8Maor/aI9XMNUcHPAT2RTQPqO7ML5gW9/nt2WgduugQB57Z7CwUA\
-AADBNoQPYobA9G9H5ATuIN4CI0E5Yv+JJpX7CCMX+htg5Q3OWtDzY9tE9IoB1f/bSxENjokY8YBRAWvaM1MEAiAU80dCeQXbJ5QHshITAtqtNvRZw3wH\
-b62H+BL+1ADDKgMMbGoL90+dZAYXciL5+v///9MpRvsRC4sIXTln9Ohp8P9QLjv4zbB5B/2vNfrm6BUCMCgu9WQ49vBXhVYAfFVbDJJpR/qAUAF/xEhU\
-BWYO5giojI3wsrV78ELiw/IQd9oK3KMY+q1aQfo5iu4BYGW/8MHwsPmHoa79Km16B/v///9KV/QBfClk9vg4mvF47cb0D7S0Dz1A4/+WUbMNS+QO/F3c\
-lfwSx7P8Zb+R8RsGZfq+WigLBgAAAAgAGPD1gDQB2A/Y/0D6GAwkwBwF8itKvQhSpj38Qwvw82G2fPG/j+IJvNVi/xrc4QM+/tj/AIABAARB0A0LkIBC\
-ACsA/v/+/wAAEPCMAIACxCawD+GNaAl88530z3ar/+9B7QDGabrxc7b7/sxZxoHDAYgDAKw8AH9TTGYI4AQ4CAFOAA2Uiur/e3BFBiFPiQaFCzQOFp1p\
-9jesOgLy9Ur5lAyE/GGk9A3YwTYNAgAAAIDoLwApXGb8slIm8MEi8/MxZe8OW9fy/jkYUwe4R0UIE+sp+4u9ig07JVP/zihFAnIgrgsDAAAA3vQJ85b+\
-XwuqtlYPv2V+ByMlnUcIg6o8BAUhcPtjKEX72AJ4+Sa24AOMlsr24aB3+C0qvQuAvwMzBeNl+YcRkvrlH3cCYLAO8SI8NPBvPkH+trw0Auqz4vu+xhMB\
-VI1QAExkIfQ2gfD83nwQCIBi1DPSwXUJHN61DSRcWgilmkQCLpgEC1BeVvwgPLb1GS5I+pmnSvRF02kM7NwiCcmGGfSqXRMBgIcDMwlYjQDKp534gl/e\
-+cciUwqbI0EKp78V+15mXPiJfbEKY/TN+wyF0vHIpsAIFoTd8EyX0fWA9wMz9drxBtJIlQlnU8T/77YJ982ZzQToPVwBqx/0/05ImQ/tHwIJ52EyA1nf\
-iw+Gr+oICREC/oBQATNqtKn0recB/U76C/NXluwH7YWnDQiCQffD7Rf2DW7IAi6dQACa0P4M3DTL/UwR7gfvskT7gG8CM+rySAjS2rkOebASD04HkQu+\
-lZn8Q73IDFEmV/6d0/X3ElwNDJ6iqP6RgpIL0tM1D9MttwGAnwQzSXH6+iTmcPnF7OPxVQCw8P0GOv7ULi4C8gTUDDo43/2OE0D9u8rfAuhYYvgkgMb5\
-c/w/BoD3AzMfOvP2YpMS+B0tN/rTd2P4KAL0C88Et/og5EUH+Mu4CqOQofolfnr4BBXkD76DQPou95sKgL8DMzzPvwrrFFMJuBbrB/vPRQB+Ax/9sSVM\
-8B/S8AhDszL1l2WX9u5t9A7/Tcz6fCerCljoVvSCFwMFoNEEC/wBhOgCiPACjPwCkA8AoCQA2CMAwYAAQ0Gc0wQLQBARAACQGwAA8B8AAFAkAAAQJgAA\
-0CcAAJApAABQKwAAEC0AANAuAACQMAAAUDIAABA0AADQNQAAkDcAAFA5gGIEANyARwA8gBEAAAAcAABgIAAAwCQAAIAmAABAKAAAACoAAMArAACALQAA\
-QC8AAAAxAADAMgAAgDQAAEA2AAAAOAAAwIFHAEKc1AQLQDAQAACwGgAAEB8AAHAjAAAwJQAA8CYAALAoAABwKgAAMCwAAPAtAACwLwAAcDEAADAzAADw\
-NAAAsDYAAHA4gY4AgEcAPKAQAAAgGwAAgB8AAOAjAACgJQAAYCcAACApAADgKgAAoCwAAGAuAAAgMAAA4DEAAKAzAABgNQAAIDcAAOCBRwAFnNUEC5AC\
-iCACjAwAkBAAlAwApCgA2CQAwIQABgBBrNcECxiAfwKArwWAewULCQAAACAAAAAQAAAA";
+ARgAYXNtAQAAAAGlAhhgAX8AYAN/f38AYAV/gAEAAQF/gQ8AAwF/YAGADACCFQACAGACgCIAAwAAYASCDwAAC4EsAIIFAAIAYAeFCgAACYcWAAAMhyQA\
+A38AYAiGMAAABoQ5AAANiCMAA38AYAqIVgAAD4kdAICiAIF9AIChAAV+fn4AYBCLIAADfwBgEowTAIDYAAAkjhUAkCcAABiVGwAWAksFAmpzCmZhaWxO\
+dW1iZXIAAAJqcwmAEAAPSW5kZXgAAQJqcwVyYWlzZYEaAAwMcmVzaGFwZUFycmF5gR0AAwhuZXeCDgAGAgPFAcMBA4EBADMEAQUFBgYGBwcAAQEBBQEB\
+AQEGBQYFBggIBQUAAQkBCgEBBgsIAQgABQgFBQEADAENAQgBgBwABggADgYOCwaAAQBaAAEGBgEFDw8BAQAFAQkJBggOAQYIBQYBBgEBCgoFBQAQAQEO\
+BQUGCgoJCRERAAYABgEBDQEOAQcHDwkODgUOCAkLAQoFBgAGDw8ADg4ICAgBCggODggBCAsKCIBgAAcBAQYGBgQSE4GmAIACAEcODBAUFRQMFhcXBQMB\
+AAIH3xGKAQRwbHVzAAUFbWludXMABgV0aW1lcwAHCXJlbWFpbmRlcgAICHRydW5jRGl2AAkIZmxvb3KACwACCgthgCEBDUxlbmd0aAALC3Jlc2l6gzUB\
+FAwLbG9hZFJlc2lkdWUADQxzdG9yZYQPAGcOBm1lbW9yeQIABnNlbGVjdACoAQVlbnRlcgCpAQVsZWF2ZQCqAQFhAA8HKDIqYSkqYgAVCyhhK2IpKihj\
+LWQpABgDYSpiABkDYStiABoHMyphLTIqYgAbA2EtYgAcB2EqYitjKmQAHoAKAAAtgAoADSACLWEAIQVhK2ItYwAigAgABCtjACMZgFMAFytjK2QpKihl\
+K2YtZy1oKS1hYS1hYgAoE4B5AAIrMiqBcwAIK2QpLWUtZgAqgGsAgBUACAArA2FeMgAtD4NrABYtZSpmLWcqaAAuByhhLWIpKmMALwUyKoClAAEwD4A0\
+AAwzKmItMypjLTIqZAAzhBIAACuEEgADNSQzKo+MAAgrMiphYS0zKmGAPAAGYWMAOR0zKouXAA4rMiplLTMqZi0zKmcAOwuDnwCAawABAD2BDgCAZwAF\
+MipjAD8LgY8AAi0yKoAaAQBAgg4AgBoABCpkAEEFgSgBAgBDCYMwAQUrZQBFCi2GDQAAR4ToAAQrZSpmK4DoAANIBTMqgAIBAEuA5gAHXjIATQdhXjKB\
+hQEBTw2DAgGA7AAEXjIAUxuHPACAJAECLWFhgNIABmFjKmFkAFSIHgCAWgAAK4EeAAArgh4AAFWAVgAGK2JeMgBWDYIiAYQBAgFZCYILAYAbAgFaGYDx\
+AYEZAgcqZS1mKmctKIBlAAYpKmFiAFsZg5ABBSsoZC1lKYiCAAIAXAmAtACBEwECAF4LhLYAB2QqZQBfBygzgncCAGCB2ACANgIBYgmFIgAIAGMJMTIq\
+YS0xgHUCAGWBDAAAK4EMAAJnEyiAsAGB/gAEKGQtMyqAcgABAGmGFgCAhgCDFgABaiGAZACBBwKCggIBMyqChAIDMypoKYBbAAZhYQBuFig2hYYCATMq\
+gYgCBzEyKmUAcQs0gc4BADSBzgEAcoIOAAArgg4AAXMNhcYBBS0yKmYAdYAQAIK9AYEQAAB2jy8BACuDLwEAd4FLAYACAgcoZS1mKSpnK4YcAAF4JYsc\
+AAEtaICfAhFhYiphYy0oYWQrYWUpKmFmAHmFKACE0wEAKIFUAwQpKmFjK4coABZ6AzQqYQB8AzIqYQB+BmEqKC1iKQB/FYnoAQsrZS1mLTIqZwCBARGF\
+8QGAsgMALYAGAQGDAYGTAAAzgNMCASsygcQDAikqKIPGA4Q2A4BmAgKHAR+EwQIAMoBCA4EJAgEzKoCNAgEzKoINAgGIAYT9AgMtZQCJgQ0AgtkDBACK\
+AQ0yiXwCAosBD4eMBIGKAAKMAQuDqQSBTgICjQEfhgUDCihkK2UpKihmLWcph5kCAY4BjZoCgZsAB2cpKmgAjwEJgagAgfoEApABEYhvAILVAQKRAQ2E\
+cQCCVQRJkgFUMHg1ZjE5NjcyZmRmNzZjZTUxYmE2OWM2MDc2YTBmNzdlYWRkYjNhOTNiZTZmODk2ODhkZTE3ZDgxMzYyMGEwMDAyMmUwMWaCAQAAZYAE\
+AAUqYQCVASOBTwUBXjKLQgMDXjItKIGpAwApgMgDApYBIYZiAYAlBIGHAQMqYWErhyUAApcBC4RhBIDFAgCZgQ8AhDQAAwCaAQuBkAMBXjKBsQQAm4AE\
+AYOkBAIAnAGAowQFK2MAnQEFgbUDAwCeAQ+FAQGCgAUDAJ8BCIJGAgMtYwCghcIBBStlAKEBDYlCAQMAogEJhT4BBACjAQVhgeIDAqUBE4JJBIIRBgIt\
+ZimB0wUApoWnAIFmACSnAQZzaHJpbmsAqwEGc2V0dGxlAKwBCmFwcGx5VG9HY2QArQEOgw4AIUludmVyc2UArgEEbGlmdACvAQt1bnBhY2tMb25ncwCw\
+AQmGDQAosQEIdGVzdFplcm8AsgEIZGl2c3RlcHMAswEJc2V0TWF0cml4ALQBB2mDVAACtQEKgTIHgksAArYBCoE3B4JZAAy3AQhmb3JtdWxhMAC4hQwA\
+AjEAuYUYAAIyALqFJAACMwC7hTAAAjQAvIU8ABY1AL0BDnJvdXRpbmUuZG91YmxlAL4BD4oSAAQyAL8BEIQlAAt0b0FmZmluZQDAARGEOQACYWRkgxUA\
+AsEBDIROAAdtdWw2AMIBEocQAApTcGFyc2U2AMMBDYgmAAIyAMSJEQADMTIAxYZdAAxmcm9iZW5pdXMAxgEThoYABVBhcmFtZYBPCCTHAQq6iQbDARwA\
+IAFBAEggACABaiIBIABIcwRAIAIQAAALIAELhx0AAGuAHQAASosdAAUArCABrH6APAAEbCIBrFKHOgAEEgAgAUWFSgAFACABbwsigBMADyAAQYCAgIB4\
+RiABQX9GcXKIIwAAbYFTAAUgASACEAmBMwACQQBHgJgAEHNBAEhxawsIACAAKAKQIAspgCQAgQsAAE6CCQAFlCBMcQRAgMMABDYCkCAFg0QACQMLC78B\
+ACACIAGANgAETwRAIASEDQABEAGA3wAJKAKgICADQThsaoIlAA6YIGxqIQMgACADNAIANwOAjAAGAzQCBDcDCIIUAAMINwMQgh4AAww3AxiCKAADEDcD\
+IIIyAAMUNwMogjwAAxg3AzCCRgADHDcDOIJQAAIgNwOAoQAFAzQCJDcDgG4BBgM0Aig3A1CCbgADLDcDWIJ4AAMwNwNggoIAAzQ3A2iBwQCD7ACCwQCD\
++QCBwQAAAIHBAAACgcEAgREBgcEACQIgAiADKQMAPgKA/AAFAykDCD4CgPkABgMpAxA+AgiCHgADGD4CDIIoAAMgPgIQgjIAAyg+AhSCPAADMD4CGIJG\
+AAM4PgIcglAAA0A+AiCCWgADSD4CJIJkAANQPgIogm4AA1g+AiyCeAADYD4CMIKCAAZoPgI0C44BgdMBASkDg1EBAwEpAwiCUQEDASkDEIJRAQMBKQMY\
+glEBAwEpAyCCUQEDASkDKIJRAQMBKQMwglEBAwEpAziCUQEDASkDQIJRAQMBKQNIglEBAwEpA1CCUQEDASkDWIJRAQMBKQNgglEBAwEpA2iAUQEAuIWQ\
+AAJCAn6GkwCBDQCElgCBGgCEmQCBJwCEnACBNACEnwCBQQCEogCBTgCEpQCBWwCEqACBaACEqwCBdQCErgCBggCEsQCBjwCEtACBnACEtwCBqQAbaAut\
+CwEceyAA/QkCACECIAEgAf1cAgD9VgIIAYC0Agr9CQIIIQQgAf0MAIsBAAn9VgIAASEFQfABgBkCD/3cASAEIAX93AH9zgH9CwSAbwOASgAHEP1WAhgB\
+IQaDWQAHCP1WAhABIQeBcAACECEIgXgABBghCUGAgF8CAAaCRgAAB4JGAAEgCIFXAIAKAAAJj1oAByD9VgIoASEKg7MABxj9VgIgASELgcoAAiAhDIHS\
+AAQoIQ1BkIC5AgAKgqAAAAuFWgCAawCCWgCEbgAADIVuAAANj8gABzD9VgI4ASEOgyEBByj9VgIwASEPgTgBAjAhEIFAAQQ4IRFBoIAnAwAOgg4BAA+F\
+yACAfwCCyACEggAADIWCAAANhfAAABCF8AAAEY9KAQdA/VYCSAEhEoOjAQc4/VYCQAEhE4G6AQJAIRSBwgEESCEVQbCAqQMAEoKQAQAThUoBgJMAgkoB\
+hJYAAAyFlgAADYUYAQAQhRgBABGFhgEAFIWGAQAVj+ABB1D9VgJYASEWgzkCB0j9VgJQASEXgVACAlAhGIFYAgRYIRlBwIA/BAAWgiYCABeF4AGApwCC\
+4AGEqgAADIWqAAANhUABABCFQAEAEYXCAQAUhcIBABWFMAIAGIUwAgAZj4oCB2D9VgJoASEag+MCB1j9VgJgASEbgfoCAmAhHIECAwRoIR1B0IDpBAAa\
+gtACABuFigKAuwCCigKEvgAADIW+AAANhWgBABCFaAEAEYX+AQAUhf4BABWFgAIAGIWAAgAZhe4CAByF7gIAHYpIAwj9XAJoIQJB4AKAaAaAaAMACIGf\
+AIIYA4SiAAAMhaIAAA2FYAEAEIVgAQARhQoCABSFCgIAFYWgAgAYhaACABmFIgMAHIUiAwAdhJADgNYDBEHwAiAJgoYAAAyFhgAADYUoAQAQhSgBABGF\
+5gEAFIXmAQAVhZACABiFkAIAGYUmAwAchSYDAB2EqAOBcgADgAMgDYL4AAAQhfgAABGFmgEAFIWaAQAVhVgCABiFWAIAGYUCAwAchQIDAB2EmAOB0AAD\
+kAMgEYJWAQAUhVYBABWF+AEAGIX4AQAZhbYCAByFtgIAHYRgA4EaAQOgAyAVgqABABiFoAEAGYVCAgAchUICAB2EAAOBUAEDsAMgGYLWAQAchdYBAB2E\
+eAKBcgEDwAMgHYH4AQz9WwMAAAuJAwECfkHwgPoGEiEAQcAEIABC/////wGDNwMAQfiAEQcMIABCHYd8IQFByAQgAYcdAAGAAoAdAAABgR0AAgBB0Io6\
+AACIgR0AhDoAANiKOgAAkIk6AADginQAAJiJOgAA6Ip0AACgiXQAAPCKrgAAqIl0AAD4iq4AALCJrgABgAWJ6AAAuImuAAGIBYnoAADAiegAAJCKOgAA\
+yInoAACYijoAANCJIgEAoIp0AAPYAkHYhiUBCzcDAAvDCwEae0HABIE7BwcAQfgH/QACAIF4AYJNBwJBsAiBEgACA0HQgiQAAgRB6IISAAIFQdiCNgAD\
+BkGgCYE2AAIHQeCCSAACCEHYghIAAglB6IJaAAMKQZAKgVoAAgtB8IJsAAIMQciCEgACDUH4gn4AAw5BgAuBfgADD0GABYHLBwIQQbiCEgACEUGIghIA\
+AhJB8IIkAAITQZCCJAADFEGoDIG0AAIVQZiCNgACFkHgghIAAhdBoIJIAAMYQZgNgdgAAhlBqIECC4DqB4LxB4BGBoX0BwEgBoe4BwAJg6YFAAqH8AYA\
+DYOmBQAOh9gFABGDYAUAEoegBAAVg2oFABaH0AMAGYeCBAC4goYAAN2CdwgA3YWGAIIKAICGAIIUAICGAIIeAICGAIIoAICGAIIyAICGAII8AICGAIJG\
+AICGAIJQAICGAIJaAICGAIJkAICGAIFuAIEIBQCIgtsBAgFBwITkAQD4hNsBALCE0gEA6ITJAQCghMABANiEtwEAkISuAQDIhKUBAICCigECE0G4hJMB\
+APCEigEAqISBAQDI/4EBAgBB2P+BAQIAQZiEgQEA0IRlAwCIgkoDAgVBwIRTAwD4hEoDALCEQQMA6IQ4AwCghC8DANiEJgMAkISBAQDIhBQDAICC+QIC\
+F0G4hAIDAOj/AgMCAEH4/wIDDABBiAYgAEGoCP0KAwCBEwQBQeCEDACBkgMCQZgJhw8AAgZB0IgPAAMIQYgKhy0AAgpBwIgPAAIMQfiIHgADDkGwC4da\
+AAIQQeiIDwADEkGgDId4AAIUQdiIDwADFkGQDYeWAAIYQciHDwCApwwFC8EGAQN+gtoFCUGoBSkDAHwhAUKAJweCVgcFQoOADH59gP0Og2cHCSEDIAEg\
+A0LVqgGAFwABQeCBOQAAsIE5AAsgA0KAgOD/AH58IAKAgwcAQoCSEAMBfCEBgAURhFAAgKYQAH+APwYBQeiBdAAAuIQ7AAaSgIDYAH59gqEHhDsAAgIg\
+AIV6AIU7AAIIQfCBrwAAwIR2AAOdhYDAgDsAnnYAAhBB+IHqAADIhLEAA+uDifuAsQCedgACGEGAgP8PAUHQhOwAA9j2wcqi7AACIEGIgTsAANiEJwED\
+w7n216J2AAIoQZCBdgAA4IRiAQPenob7ouwAAjBBmIGxAADohJ0BA7SR7sSiYgECOEGggewAAPCE2AEDmcWW76JiAQJAQaiBJwEA+IXYAQKs5Omi2AEC\
+SEGwgWIBAYAGg04CA8vlgOii2AECUEG4gZ0BAIiEOwACpL3EotcBAlhBwIHXAQCQhHUAAA2hvwKB/BACQh2HgE0SGRgAQdADIAIQECABQdADEBEQEhAT\
+IAAQFAvihaURACCAfAqANQmDqxGAEAAACIDLAoOxEYAgAAAQgKACg7cRgDAAABiAdQKDvRGAQAAAIIBKAoPDEYBQAAAogB8Cg8kRgGAAADCA9AGDzxGA\
+cAAAOIDJAYPVEYCAAABAgJ4Bg9sRgJAAAEiAcwGD4RGAoAAAUIBIAYPnEYCwAABYgB4Bg+0RgMAAAGCE9wACKQNogNAAAWh8gEoTi+QAAH2L5AAAfYvk\
+AAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYAuFAMkAEGYgMIRAgIQFoDqAQcDIAQQF0GYBort\
+AQAQgmIVhv4BBJQGAQR+hy4BgA8FCBB8IQMgA0Iah4BUEoUYAgcgBEKb1NUDfoUyBYBrFQAFjTIFhzoCCiAEQq7+nxR+fSAFiGoFBAYgACAGjS8Fh2IC\
+BiAEQqeiidOAowUABoijBZFxAAAQh4sCCCAEQufxrC9+fJ9xAAAYh7MCBiAEQrOUjuuA2QWecQAAIIfcAgUgBEK79CGhcAAAKIcDAwUgBEKmzseAqACe\
+4AAAMIcrAwYgBELy2sAFoVEBADiHUwOAOAACg4DbolEBAECHfAMGIARCzd2K0oAtB57DAQBIh6UDgMMBArif6qLDAQBQh84DBiAEQvOdoRuhwwEAWIf2\
+AwYgBELwrZbNosMBgWUXgJIPAB+B6wcAcIDcAoVWAYB6FwDohRYDAkIDfoFHBANCAn59kBwDgyAAgFEWAH2oIgODWACAfBaAOACrKAODlgCArRaAdgCs\
+LgOD1QCA3xaAtQCrNAODEwGAEBeA8wCsOgODUgGAQheAMgGqQAODjwGAcheAbwGrRgODzQGAoxeArQGrTAODCwKA1BeBPgCrUgODSgKABhiAKgKsWAOD\
+iQKAOBiB8wGrXgODyAKAahiAqAKrZAODBgOAmxiA5gLHagOLgAaRZAOCtAetgAavWAOC/ge0gAavTAOCTwi0gAauQAOCnwizgAavNAOC7wi0gAawKAOC\
+QQm0gAavHAOCkgnKgAYBuQy87xsFQfAB/QAEgQUejAUUsfkbAkGAAoNQAISVG84DHAFBkIRkAISLG+INHAFBoITcAISBG/YXHAFBsIRoAYR3G/8hHIch\
+HAFBwIQIAoRtG/8rHJsrHAFB0IS8AoSTG/81HIk1HAFB4IJeA4I8HIJUA/g/HAFB8ILuA4JGHIJsA+RJHAJBgAOBugSCUByCXAPQUxwBQZCCaACCWhyC\
+JAO8XRwBQaCCvACCZByCxAKoZxwBQbCC/ACCbhyCPAKUcRwGQcAD/V0DAIR4HADOg3scABaD4g+BARAAHYXmEc1SBgDRhUsiANHBUgaBUACBVSIA0YVV\
+IgDRhVUiiWQAtVIGgbQAgV8igWQAhHgAg18iANGFXyIA0YVfIoncALVSBoEsAYFpIoHcAISMAINpIoF4AIQEAYNpIgDRhWkiANGFaSKJaAG1UgaBuAGB\
+cyKBaAGEoACDcyKBBAGELAGDcyKBjACEpAGDcyIA0YVzIgDRhXMiiQgCtVIGgVgCgX0igQgChLQAg30igaQBhFQBg30igSwBhOABg30igaAAhFgCg30i\
+ANGFfSIA0YV9Iom8ArVSBoEMA4GHIoG8AoTIAIOHIoFYAoR8AYOHIoHgAYQcAoOHIoFUAYSoAoOHIoG0AIQgA4OHIgDRhYciANGFhyKEhAOUUgaBVAOE\
+rACDkSKB8AKEdAGDkSKBeAKEKAKDkSKB7AGEyAKDkSKBTAGEVAODkSKBmACEzAODkSKCHASOUgaBbAOEPAGDmyKB9AKEBAKDmyKBaAKEuAKDmyKByAGE\
+WAODmyKBFAGE5AODmyKDfACNUgaBXAOEuAGDpSKB0AKEgAKDpSKBMAKENAODpSKBfAGE1AODpSKD5ACNUgaBJAOEIAKDryKBhAKE6AKDryKB0AGEnAOD\
+ryKDOAGNUgaBxAKEdAKDuSKBEAKEPAODuSKDeAGNUgaBPAKEtAKDwyKDpAGNUgYA0ZBSBgAfhTgYgU0pgIUbhVEXgg0Ag04XghoAg0sXgicAg0gXgjQA\
+g0UXgkEAg0IXgk4Agz8XglsAgzwXgmgAgzkXgnUAgzYXgoIAgzMXgo8AgzAXgpwAgy0XgqkAgioXht4TgiIYgbAqhN4TAgQgBID6FgAFiPoWgFIrgMUW\
+igAXkcgWiQAXgIArgP0WgwYXic0WBAcgACAHmQYXgLQrgDsXhAwXAAedRReJDBeA6SuAeheDEheefQCJEheAHSyAuBeEGBeefQCJGBeAUiyA9xeCHhee\
++QCJHheAhSyANBiDJBee+ACJJBeAuSyAchiDKheedQGJKheA7SyBPgCDMBeedQGJMBeAIi2A7xiENhee8wGJNheAVy2B8wGDPBee8wGJPBeAjC2AbRmD\
+QheecAKJQheAwC2AqxmESBeecAKArS4ABIlIFwAFgUgXgbYZlWoDhGQalGoDgL4ZsGoDgPYZtmoDgDQat2oDgHMatmoDgLEat2oDgPAatWoDgC0btmoD\
+gGsbtmoDgT4AtmoDgOgbt2oDgfMBtmoDgGYctmoDgKQcx2oDAIqEYTGKSgMABJDSH4MuAwAEkN4fgwwDAASQ6h+D6QIABJD2H4PHAgAEkAIgg6QCAASQ\
+DiCDgwIABJAaIINhAgAEkCYggz8CAASQMiCDHAIABJA+IIP5AQAEkEogg9YBAASQViCDtAEABJBiIILWBIBsAYJuIJGMAQB9gYwBjHoghCQIgIwBjIYg\
+hAIIgIwBjJIghN8HgIwBjJ4ghL0HgIwBjKoghJoHgIwBjLYghHkHgIwBjMIghFcHgIwBjM4ghDUHgIwBjNoghBIHgIwBjOYghO8GgIwBjPIghMwGgIwB\
+jP4ghKoGgIwBjAohg8wJgYwBgRYhBtcEAQ5+IACAiS0AAYAHAAAIgK4lAikDEIDrNQQpAxghBIAcAAAggMwgAikDKICbIAIpAzCA+jICKQM4gPkyBCkD\
+QCEJgD8AAkghCoBGAABQgLwyAikDWIC7MgYpA2AhDSABhFsYAA6AVDKIryACASADjCgmAASKdCYEAyAFIAOIOiAEBCAGIASKEyAAB4w9IQAIjEgKAAmK\
+GgoECCAKIAiIdB8ECSALIAmITR8ACoBXMoglHwALgF4yiHseBAwgACAOjrkejyIngB43jfwmgSk3jj0egy0IihMej0QigEo3j+QJkbsJAgAgCI5vHQIA\
+IAmORR0CACAKjhsdAgAgC47yHAIAIAyQyBwAAIBTJAAMhLkcA5cJAQaLkygBA0KH9wCCkyiATgyCgx8FIQUgAyAFg5MoAASK0CWBpwyDSBoABYDcJYGA\
+IwEdh4ekDIR9IAIGIAaAmSMAB4rUKIGEDYGtDIBsI4TgKIFKAgEgB4u3I4DQOI00AYvpKIHHDYHFDIC8I4T1KAAHhM8jiV8CAASQ2AGL/iiBCg6B1wyA\
+DCSECikAB4XnI4n0ApGhAIsUKYFODoHpDIBdJIQgKQAHhP8jnqEAiykpgZEOgfsMgK0khDUpAAeFFySeoQCLPymB1Q6BDQ2A/iSESykAB4MvJJ5BAYtT\
+KYEXD4EfDYBNJYRfKQAHhEcknkABi2gpgVoPgTENgJ0lhHQpAAeEXySe4QGLfSmBnQ+BQw2A7SWEiSkAB4V3JJ7hAYuTKYHhD4FVDYGCAoOfKQAHhY8k\
+noMCi6kpgSUQgWcNgI8mhLUpAAeFpySegwKLvymBaRCBeQ2A4CaDyykAB4S+JJ4jAwBYhSMFASAHhbwki/0Fk7wkgT4nhbwkAAeKvCQANYQIKIEDKAAk\
+gPYpAAWA+DEIIAgQJUGYBhAmihUoCCAJIAoQJwu2AocbO4GNDQJCAn6HDCqDFgCALDuHEiqDLACANTuHGCqDQgCAPjuHHiqDWACARzuHJCqDbgCAUDuH\
+KiqDhACAWTuHMCqDmgCAYjuHNiqDsACAazuHPCqDxgCAdDuHQiqD3ACAfTuHSCqD8gCAhjuHTiqDCAGAjzuHVCqDHgGAmDuBWioAKIV2KQAphHYpABaL\
+YQEEBSAGECeSUyaECw+UUyapdSmHUyaveymHUyawgSmHUyavhymHUyawjSmHUyaukymHUyavmSmHUyavnymHUyawpSmHUyawqymHUyawsSmHUyavtymH\
+UybLvSkD1QgBDoQsPwADgAJChiw/AASACT8CAyAEgPsZgP8+AgIgAob/PgAEg0k/AAWDNACDBz8ABoD3PoI0AIBJBYDwGYM9P4I+AIPjPoBfQoBNAIPj\
+PgAGgz0/AAeDgQCDYz8ACIDqPoxNAICcBY1XAIPMPgAGg6QAg8w+hYw/g9gAg1E/AAqA0z4AA4KbPwAFhE0AASAHgukAgZs/g90+h/YAg6s+hLgAg6s+\
+AAqDmz8AC4M5AYPBPwAMgLI+hQUBhCo/AAeHoj+EdQACCyAMjSMBg4A+gH9CgHABg4A+hf4/g6QBg68/AA6Ahz4AA4ESAQEgBYRNAJDMAAEgC4efP4M7\
+P4fWAYNLPoRBAYNLPgAOgw1AAA+DGQKDM0AAEIBSPoVBAYSIP4WYAQEgCYWJAAALhVUBAA2FMkACDyAQiBcCgQw+gpdBAjghCoOCAoMLQAAQgCM+AAWC\
+i0GIPwGE+z8AC4W+AQANhfwAAA+FyAEAColpAIJVQIHYRIZ7QAAFgv49gexBjyEBASAPhR8CAAqFXQGKFEKCpECEBgODLUAAB4LjPYFDQgAPhZlBAAqH\
+MiWEdgIABYiLPoNjQIQGA4QJAoDSPQAKhJBChOZBj3gBhecAAFiF5wCDE0AACIDLPY1IAYWGAIUgAQBghc8DhBACgM49AASCDEOKzwOCXEAAA4PMP4Cj\
+DYQrBIHUPQYaAEGIByABgEEzBiABQYgHECyFQzOA3UaGdCGB8QcAH4FxCYYuGwAahZ4xgJUxACCIgTOVmjMAwIDLP4G2EIFnLoNvLgB8gp4JAgN+fYGY\
+GoCZLoJWPoHfEIMpAIBgLoEpAIBpLoEpAIFqLoJiPoEBEYNSAIBLLoFSAIBULoFSAIFVLoJuPoEjEYN7AIA1LoF7AIA+LoF7AIE/LoJ6PoFFEYOkAIAg\
+LoGkAIApLoGkAIEqLoKGPoFnEYPNAIAKLoHNAIATLoHNAIEULoKSPoGJEYP2AID2LYH2AID/LYH2AIEALoKePoGrEYMfAYDhLYEfAYDqLYEfAYHrLYKq\
+PoHNEYNIAYDMLYFIAYDVLYFIAYHWLYK2PoHvEYNxAYC2LYFxAYC/LYFxAYHALYLCPoEREoOaAYCgLYGaAYCpLYGaAYGqLYLOPoEzEoPDAYCKLYHDAYCT\
+LYHDAYGULYLaPoFVEoPsAYB1LYHsAYB+LYHsAYF/LYLmPoGNEIMVAoCkMIEVAoCtMIEVAoGuMID9PgPOBQEEgzg5g0AQAgEgAYDZMwACgp1AASACi9Qz\
+gQFJjh0QgrNAAAKEzzOLtBKRABCCyUAAApLjD5FnAAAQg+BAAAKExTOeZwAAGIP2QAACkqkPkc4AACCDDUEAAoO7M57NAAAogyJBAAKRbw+RMwEAMIM4\
+QQAChLEznjMBADiDTkEAApI1D5GaAQBAg2VBAAKFpzOemwEASIN8QQACkvsOkQICAFCDk0EAAoSdM54CAgBYg6lBAAKS3A6RaQKCsDiImDMAAoGYM4Ek\
+FYASS4K/NoHcNgQxIAAQMpwjBYK7H58jBYKsH58jBYKXH58jBYKBH58jBYJsH58jBYJWH58jBYJCH58jBYItH58jBYIYH58jBYICH58jBYLsHp8jBYLW\
+Hp8jBYLBHp8jBYKGHoQjBYdTAgA0gVMCALKAWgmKiQ+FSQKAdQeAUxuAfgeHQEyEzDWFSAKDKACBfQeHW0yEtjWFRwKDUACBfAeHdkyEnzWFRgKDeACB\
+eweHkUyEiTWFRQKDoACBegeHrEyEcjWFRAKDyACBeQeHx0yEXTWFQwKD8ACBeAeH4kyERzWFQgKDGAGBdweH/UyEMTWFQQKDQAGBdgeHGE2EGjWFQAKD\
+aAGBdQeHM02EAzWFPwKDkAGBdAeHTk2E7DSFPgKDuAGBcweHaU2E1jSFPQKD4AGBcgeHhE2EBDiFPAKDCAKBcQeAqk8CnQQAgsYtgdpHg0UTgx84gpgX\
+gLAJg1FAglRAgq4JgicAgqUJhK4JgXhAgYQtg04AgWcTg/c3gkYXhU4AAfgCgixAgqoJgnUAgqEJhKoJgcZAgVYtg5wAgYkTg8g3gvMWhZwAAYgDggRA\
+gqYJgsMAgp0JhKYJgRRBgTwtg+oAgasTg5o3gqEWheoAAZgDgtw/gqIJghEBgpkJhKIJgWJBgTYtgzgBgc0Tg2w3gk8WhTgBAagDgrQ/gp4Jgl8BgpUJ\
+hJ4JgbBBgUQtg4YBge8Tgzw3gvsVhYYBAbgDgow/gpoJgq0BgpEJhJoJgf5BgWYtg9QBgREUgw03gq0ZhdQBAMiBTRyBHBSDNDqBzhmDHwIDAAv2B40s\
+Gqi/Qo78P4A4SoHQAYWIQoe6JpnvQqPGJpT4QpLMJqoBQ4bSJomBQ5LSJpQLQ5LYJqoUQ4beJp6JAJUeQ5HkJqomQ4XqJp4QAZUvQ5LwJqo4Q4b2Jp6Z\
+AZVCQ5P8JqpMQ4YCJ54jApRWQ5IHJ5JfQ4WDTYf/JouqH5OvCpD/JoWvCgA5losZADaAhUOKixkACYCKSwUQNyAAEDiIjxmHhQiScwiSYQiSTwiSPQiS\
+KwiSGQiSBwiS9QeS4weS0QeSvweSrQeSmweAM1cAMY6PGQA6jmoBgRAbg2oBAMKAQkaLZRGAeRmEZRGQXBGDIACD3wmOUxGDQACD1wmOShGDYACDzwmO\
+QRGDgACDxwmOOBGDoACDvwmOLxGDwACDtwmOJhGD4ACDrwmOHRGDAAGDpwmOFBGDIAGDnwmOCxGDQAGDlwmOAhGDYAGDjwmO+RCDgAGDhwmO8BCDoAGF\
+YAcADoMXDgEQPIEVDpDTAYU4E4LWHJYvE4MgAJUmE4NAAJUdE4NgAJUUE4OAAJULE4OgAJUCE4PAAJX5EoPgAJXwEoMAAZXnEoMgAZXeEoNAAZXVEoNg\
+AZXMEoOAAZXDEoJ2HobTAQA+gegPACaLvkiAzEgEBBAQIAOAzEiGlDCZJwCGDTcB+gGLrwuBQhWJmguBVBWJhQuCZhWIcAuCTxWIWwuCOBWIRguCIRWI\
+MQuCChWIHAuC8xSIBwuC3BSI8gqCxRSI3QqCrhSIyAqClxSIswqCgBSAmCSAvSSBExQAFIgCSAIDEEKBbwYA94wRAY6rDI6WDI6BDI5sDI5XDI5CDI4t\
+DI4YDI4DDI7uC47ZC47EC4ivC4AeVAAajtwyAgUQRIGDB//gMrPgMgAig+tLgGdfgOtLj90Aj7IYAB2BIyKGMjqHLV0AA4gtXYANAIfSEIm3EImcEImB\
+EIlmEIlLEIkwEIkVEIn6D4nfD4nED4mpD4vnXQAGiOddgA0AheddgBoAheddgCcAheddgDQAheddgEEAheddgE4AheddgFsAheddgGgAheddgHUAhedd\
+gIIAheddgI8AheddgJwAheddgKkAhLoBAgEQSYJrGgBKgaxNimwah8ReAASIxF6ADQCFxF6AGgCFxF6AJwCFxF6ANACFxF6AQQCFxF6ATgCFxF6AWwCF\
+xF6AaACFxF6AdQCFxF6AggCFxF6AjwCFxF6AnACFxF6AqQCG3QAAEIJIGwBMj90AAaQCjkgRjpwFhPMajCQRjqIFhfQaiwARjqgFhcwai9wQjq4FhaQa\
+i7gQjrQFhXwai5QQjroFhVQai3AQisAFhNYZAB6SihwCAhBOgTwMgdFPg5k3gx4chZw3gi4chp83gj4chqI3gk4chqU3gl4chqg3gm4chqs3gn4chq43\
+go4chrE3gp4chrQ3gq4chrc3gr4chro3gs4chr03gt4chsA3gu4cg9FPhOQAAASL5ACBEACH5ACBIACH5ACBMACH5ACBQACH5ACBUACH5ACBYACH5ACB\
+cACH5ACBgACH5ACBkACH5ACBoACH5ACBsACH5ACBwACH5ACB0AADaAvhCZnIIoTiRYPPIomUIp7SIoTQRYU+AMLcIoTDRY9XAMLmIoSsRYLtIoJwINPw\
+IoSLRYgjAd36IoRgRYIBI4JQIecEI4QrRYhfAdsOI4T8RIIVI4xXJMkYI4bXRIS0ZMsiI4a8RIQVZcEsI4SrRIIzI4KyI7U2I4SkRJBwAaNAI4SnRIJH\
+I449BI5KI4StRIatBIEoYQAyjRYjgtkNAFCAayMEBBBRIASDAAkAUoWvVgAulLoKAB+ByiwAH4CBJoemPpUvAAAdgfksAB2BLwCGJ0UAKo3lI4D1I4A2\
+VwICIAKKiQCRoxOSFhySBByS8huS4BuSzhuSvBuSqhuSmBuShhuSdBuSYhuSUBuSPhuBqFYA784NGYEwY/8GGf8GGf8GGf8GGf8GGf8GGf8GGYDHbgAp\
+jplaAFeO/hgCABBYhaRcgvgOh6RcADaDt1qBOymD2VoDIAUQHYHIFwAfgPhaAgggCYJaKQAKh6NEADaOXwYBmAaAAm2ChSmLOgaFEl0A+IyGDoRLDQB8\
+jigUhFYNghsAibYfhGENgjYAiaofhGwNglEAiZ4fhHcNgmwAiZIfhIINgocAiYYfhI0NgqIAiXofhJgNgr0AiW4fhKMNgtgAiWIfhK4NgvMAiVYfhLkN\
+gg4BiUofhMQNgikBiT4fhM8NgkQBhZQUhNYNgVsBAQsgk9oOAyADEF2BGBsAII1HK4HPAYaWRoTnXgBJjOdeAM6R1QGU0gGUzwGUzAGUyQGUxgGUwwGU\
+wAGUvQGUugGUtwGUtAGUsQGQrgGdqwEAYYHDHAAekvIsAASDcxYBxAKG3SwADIO6JwAMg8MRg8ssghcAgAgAgmoXg7ksgi4AgAgAgm8Xg6csgkUAgAgA\
+gnQXg5UsglwAgAgAgnkXg4MsgnMAgAgAgn4Xg3EsgooAgAgAgoMXg18sgqEAgAgAgogXg00sgrgAgAgAgo0Xgzssgs8AgAgAgpIXgyksguYAgAgAgpcX\
+gxcsgv0AgAgAgQgYhAUsghQBgAgAgQ0YhPMrgisBgAgAgc4XAAyCMnUAZIENKZJTAYnvGoZTAYnmGoZTAYndGoZTAYnUGoZTAYnLGoZTAYnCGoZTAYm5\
+GoZTAYmwGoZTAYmnGoZTAYmeGoZTAYmVGoZTAYmMGoZTAYmDGoZTAYF6GoNTAQBmgWAqAIyFFzmP4guP3wuP3AuP2QuP1guP0wuP0AuPzQuPyguPxwuP\
+xAuPwQuPvguJuwsAKoVjYgBoi1AHgRAAAAaFHkwAWJ4rAISbUgJYC96BXBiBzySBr0SCDASIxiuDj3eAk2SBtUSCFwSIvyuDp3eApWSBu0SCIgSIuCuD\
+v3eAt2SBwUSCLQSIsSuD13eAyWSBx0SCOASIqiuD73eA22SBzUSCQwSIoyuDB3iA7WSB00SCTgSInCuDH3iA/2SB2USCWQSIlSuDN3iAEWWB30SCZASI\
+jiuDT3iAI2WB5USCbwSIhyuDZ3iANWWB60SCegSIgCuDf3iAR2WB8USChQSIeSuDl3iAWWWB90SCkASIciuDr3iAa2WB/USCmwSIayuAx3iC4AGBDzCA\
+tCYAfYbgAYpLK4BuZoGqMoEiAILCMopFK4CAZoGjMoFEAIK7Moo/K4CSZoGcMoFmAIK0Moo5K4CkZoGVMoGIAIKtMoozK4C2ZoGOMoGqAIKmMootK4DI\
+ZoGHMoHMAIKfMoonK4DaZoGAMoHuAIKYMoohK4DsZoF5MoEQAYKRMoobK4D+ZoFyMoEyAYKKMooVK4AQZ4FrMoFUAYKDMooPK4AiZ4FkMoF2AYJ8MooJ\
+K4A0Z4FdMoGYAYJ1MooDK4BGZ4FWMoG6AYJuMoj9Ko61GYPIB4rrKoPdB4rZKoTyB4nHKoTwB4m1KoTuB4mjKoTsB4mRKoTqB4l/KoToB4ltKoTmB4lb\
+KoTkB4lJKoTiB4k3KoTgB4klKoTeB4W1GYOqBwA6iZc/AGuIlz8AbIKXP44RJgEQbYwNJgAGhhs+idkcgmoSipw/giwAjJw/gkIAjJw/glgAjJw/gm4A\
+jJw/goQAjJw/gpoAjJw/grAAjJw/gsYAjJw/gtwAjJw/gvIAjJw/gggBjJw/gh4BhZw/gr0HgYg0hDw3h2oEhCY3h1sEhBA3h0wEhPo2hz0EhOQ2hy4E\
+hM42hx8EhLg2hxAEhKI2hwEEhIw2h/IDhHY2h+MDhGA2h9QDhEo2h8UDhDQ2h7YDhB42gE5+AC2FIGoAb4QgagBwjhBCAAWDdAKEcSOCph2EcSMATIpx\
+IwBYmicAhuMHAPWUUg+PFC+C3QeEGwCRUg+P/C6CzweEUQCRUg+P5C6CwQeEhwCRUg+PzC6CsweEvQCRUg+PtC6CpQeE8wCRUg+PnC6ClweEKQGRUg+J\
+hC6CgweD/zeA34GM3iIDIAYQdIFjKokdAIIpXIYdAKJxEYDqQotxEYh9XIGlEQEgBoLyOgAHghAAhzcAhp1cgMtxljcAgdwRAB+BHSuB6xECDCANgnoA\
+AA6HcAqKQwCI0SKAFm2A5ESBeDsAC4KWAIdDAIaICgHGAYZvO4FbIYVUO4IOAIQ5O4IcAIQeO4IqAIQDO4I4AIToOoJGAITNOoJUAISyOoJiAISXOoJw\
+AIR8OoJ+AIRhOoKMAIRGOoKaAIQrOoKoAIQQOoERIgYLCgAgARB7gR83iNMAgfKAhSc8gg4AhAw8ghwAhPE7gioAhNY7gjgAhLs7gkYAhKA7glQAhIU7\
+gmIAhGo7gnAAhE87gn4AhDQ7gowAhBk7gpoAhP46gqgAhOM6gaiBgtMAAH2B8jeEyHCE3SSFyHAAyYCBco22E4N+M5ZqBIN4M5ZwBINyM5Z2BINsM5Z8\
+BINmM5aCBINgM5aIBINaM5aOBINUM5aUBINOM5aaBINIM5agBINCM5amBIM8M5asBIM2M5CyBIMwM4O3PIYXHJgyFoLGLQGAAYExL5L+AYX0K5RoBoX1\
+K5RuBoX2K5R0BoX3K5R6BoX4K5SABoX5K5SGBoX6K5SMBoX7K5SSBoX8K5SYBoX9K5SeBoX+K5SkBoX/K5SqBoUALI6wBoX7K4HfJID4fo0GGIC0QQIF\
+EIKC7QGRrUqIex2GrUqIfzmGrUqIbTmGrUqIWzmGrUqISTmGrUqINzmGrUqIJTmGrUqIEzmGrUqIATmGrUqI7ziGrUqI3TiGrUqIyziGrUqIuTiGrUqB\
+I3QDmAYBG4aXgIGIgAEhAYJzgAEhAoJegAEhA4JJgAEhBII0gAEhBYIfgAEhBoIKgAEhB4L1fwEhCILgfwEhCYLLfwEhCoK2fwEhC4KhfwEhDIKJfwEh\
+DYJ+eQEhDoJLeQEhD4IYeQAhg+V4gFV9gJgcASESgn94gPh+gRAAABSCGXgBIRWC5ncBIRaCs3cBIReCgHcBIRiCTXeAtoSBQAAAGoErQ4MuTYO9B4XW\
+M4QOgIHChoTrM4FlgYPLB4WLTYEUeoPSB4SuUoSAPoHBQoTydIKoU4PgB4TPdIRCcoGZQoTeXYQPW4GFQoSuUoLOXYP1B4SuUoK4U4P8B4SuUoK8U4MD\
+CISuUoLAU4MKCISuUoLEU4MRCAANhNI0g7JSgKE6hdRTASANhBEBA+gCIA+E/DSBvlSCBQcBIBCEETUAD4Q7AQP4AiARhCY1ABCFUAECAyAShDs1ABGF\
+UAECAyAThFA1ABKFUAECAyAUhGU1ABOFUAECAyAVhHo1ABSFUAECAyAWhI81ABWFUAECAyAXhKQ1ABaFUAECAyAYhLk1ABeFUAECAyAZhM41ABiFUAEC\
+AyAahOM1ABmFUAGAFQCAHnkCAAuf/xoD/xoD/xoD/xoD/xoD/RoDg2A8gCADgBoJAQtThIIfgXkzAEmDUjOE4g2BcnqAYlIEhAEQhQGDdnoCHRCGgXpM\
+ARAfgHp8BAwQSSALiK4zAjgLQ4ouDgfQAyAGEEwgBYJaAArQAyAIEEkQhQEgB4HkM4C+fAQKEEkgCYpEAJHBMYLVMoncMYPhDoPwMgAljix7AISEtwCG\
+jyCG3FGTUnsABYNyLQAckFx9AAODjy0AS5WFIIGoe4CKOIg2AYbOIAEQhoBKAYfRIAI4Czid0SCCOAEATIM1AY1aIYTPEYjxJpvkAAEgBoN8HwAekeYA\
+ASAEg5sfAJuKtHKCVYeHrXICAAI4gDN8gVOOAAaBIAAAcINjjgIYIQiBMAABqAGAbFuBGo4ACoFBAADghCuOAighDIFSAAOYAiENg8FxAA6BYwAB0AKD\
+340COCEQgXQAA4gDIRGDV3EAEoGFAAHAA4N/jQJIIRSBlgAD+AMhFYPZcAAWgacAAbAEgwuNAlghGIG4AAPoBCEZg0dwABqByQABoAWDg4wCaCEcgdoA\
+A9gFIR2QVI/gYIcBIBqHsIoAHYZSLYKej4Bth+pqh4GQAILih4CQAIV+h4EDAoBoXYALAoBQToATAgCAgFeQgBwCALiA7AGAJQIA8IAPkIH+AYDcAYH2\
+AYDUAYHuAYDMAYHmAYDEAYHeAQIEIRWC1gGAtAGBzgGArAGBxgGApAGBvgGAnAGBUJD/nAGFeIz/nAGMnAEAIIOcAQBYg5wBAJCEnAEAyIScAQGAAoOc\
+AQC4hJwBAPCEnAEAqIScAQDghJwBAJiEnAEA0IScAQGIBYOcAQDAhJwBAPiAOAOB/JD/OAOFvI3/OAOHOAOC3JAEAf0KAzCCsJOACwAAaIVgBIAZAACg\
+gOCLgtUDgCgAANiEDwCANgUCCgOQhrRzgEYAAMiEU3SAMgUCCgOAhK+TgDAFAgoDuIS+k4AuBQIKA/CEzZOALAUCCgOohEFUgCoFAgoD4IRQVIAoBQIK\
+A5iEVoyAJgUCCgPQhGWMgCQFAgoDiIcrVQIL3wWAwYeCEY+ouoeCLI+qs4eCQ4+qrIeCWo+qpYeCcY+qnoeCiI+ql4eCn4+qkIeCto+qiYeCzY+qgoeC\
+5I+qe4eC+4+qdIeCEpCqbYeCKZCpZoeCPJCwX4cAD4BKmwPQDRCTgI8UA5QBC16EsioDiAcgA4CpPgAggsgwkoEqgJuHAgkQRoBhVAIJEFCB5AqFLgCA\
+FUSBaRmG1zACWAtEjzsLABCEOwuAbhkBIAiCaVQACYKHGYdFAIZ5IwChj245gxUQiqRKgxUQipJKgxUQioBKgxUQim5KgxUQilxKgxUQikpKgxUQijhK\
+gxUQiiZKgxUQihRKgxUQigJKgxUQivBJgxUQit5JhBUQh3kYABuQID4AmIJzFokcAIRgDIMcAAA3jkgygpM9gk8yAlAgAonZMgADhFQAAB2SSgyDcgCL\
+vD+CqD6VDjqC2z8AJIv4iYLGcYKkVoXBVoTBDIlVGYQdQJFIDYIkP58iDYJhQJMiDY0LKoe0GYgLKoeqGYgLKoegGYgLKoeWGYgLKoeMGYgLKoeCGYgL\
+Kod4GYgLKoduGYgLKodkGYgLKodaGYgLKodQGYgLKodGGYgLKoc8GYgLKoc4GYE8LYCCBIEFRQCkgBIZAjILMIs0L4EWioSPHYEQQ4ujWIoRHosiAgO2\
+AwEegolIgOpcgEhpAAWBGBuAoVyASGkAB4HkGoDjW4BIaQAJgbAagPxagEhpAAuBfBoBIQyBYhqA71uASGkADoEuGoCIW4BIaYFcjAJoIRGBsFMBIRKB\
+jlMBIROBbFMBIRSBSlMBIRWBKFMBIRaBBlMBIReB5FIAIYHtJQI4IRmBoFIBIRqBflIBIRuBXFIBIRyBOlIBIR2BGFIBIR6B9lEBIR+BFhwIISBCASAg\
+fSEhgMFwBiAhfiASICCEZygABYAQAAATghAAgPyfAAaAIAAAFIIgAIACoAAHgDAAABWCMACACKAACIBAAAAWgkAAgA6gAAmAUAAAF4JQAIAUoAAKgGAA\
+ABiCYACAGqAAC4BwAAAZgnAAgCCgAAyAgAAAGoKAAIDHoAANgJAAABuCkACAmqEADoCgAAAcgqAAgDKgAA+AsAAAHYKwAIA4oAAQgMAAAB6CwACAPqAA\
+EYDQAAAfgtAABWgLvgYBEYLWSIA4noAAawADgdYcgtuLABiC6HQAIID7nYAAawAHgW4cgI8PgABrAAmBOhyAvZ2AAGsAC4EGHICJD4AAawANgdIbgGud\
+gLgBAA+AhRwAcICDDwQpA3ghEYCFoABCglyJAAiGMIwFEiADQgWHgDFyAAeARmECIH58gh4WhptLAwRCCoeBU4yBnmIAAYwiToBAaQEPh4E8jAQ/g0KA\
+BI4jWAcGQhSHIAdCEIEDaIOkYoBHAItUawYIQgGHIAlCgEUAAICBRwCLoIwDCUIGh4AuagAPgPNggE0Ai7p1AwpCC4eBOWoCA4NCgNWRi5x1BQggC0IQ\
+h4JFagMAg0KAgMhji5JrDAxCFYcgDUIIfnwgDkKARgAAgIJIAIuoawMOQgKHgKAXgEYAAICBSACLuGsDD0IHh4CsF4HJioBOAIvHawMQQgyHgbcXgHMB\
+gHIBgcBqhCk2Ag0gAIW/F4ZBC5HOkpGxWZFZaZI0jZESjY8Cd4A8o43Sa4BHo43Sa4Dzo43Sa4DLpI3Sa4Boo43Sa4Bzo4QkGYnMNAIRQhGAmwGDCowD\
+8AoBH+BAAwoGQgSHIRAgC0IDh4BAA4A/GYEmAwGABIA5AwMCQhiHgbKMAh+DQoI4AwAYgmVjAQR8gCYFAUITgVcDgW0CgFMCABOHHwCAxxoADoFWA4Fn\
+AoHbTIc+AICUbAAJgFQDgewCgcwCAAOHXQAABIIJGgAHgO8ahnMAAgUgEICRAIG/eAEDg4GPTAAFh5IABQYgB0IXh4GZbQIPg0KBIAMABoexAAQQIAhC\
+EoCAA4HGA4CsA4BOAITPAAQHIAlCDYF+A4HoW4DlAwAHh+4ABAggCkIIgH0Dgh4BgCQEAAiHDQEACYKkGgAHgDYbhiMBAgogEYBBAYHWbQIBg0KAOQQA\
+CodCAQQLIAxCFoCPA4InA4B4BAALh2EBAhEgDYATAgAOgmYDgLcEgE4AhH8BAgwgDoBkA4SlA4DSAwAMh54BAA2CowMADYexAQQOIA5CGIGvOgUEfCEP\
+IA+GDQACFCAUhhoAAhUgFYYnAAIWIBaGNAACFyAXhkEAAhggGIZOAAIZIBmGWwACGiAahmgAAhsgG4Z1AAIcIByGggACHSAdho8AAh4gHoacAAIfIB+G\
+qQCA6aaB6xuClwIAfIMuB4HpG4YTAIUPcIYmAIUNcIY5AIULcIZMAIUJcIZfAIUHcIZyAIBap4ORAoSFAIBjp4FIe4aYAIANqIEWcIarAIDjqIEUcIa+\
+AIB+p4EScIbRAICHp4EQcIbkAIISBIn3AABohCFwhgoBAHCETQSGHQEAeIRDcYYwAYCrIoJuHYZEAQCIgHiYgRkdhlgBAJCAjJiBGB2GbAGAdAyCFx2G\
+gAEAoIC0mIEWHYaUAQCogMiYgRUdhqgBALCA3JiBFB2GvAEAuIDwmIETHYbQAQDAgASZABuK5AEAyIAYmQAcivgBANCALJkAHYoMAgDYgECZAB6KIAIA\
+4IBUmQAfijQCAOiAaJkAIIpIAoDkYg0gIEIYhzcD+AELywQBEN+yCIH0BQIBIAKCPJqKRhIDIRAgEIMmmgMgA3wggA4fgUuagAsfgF8YhQkfgCiqgCMF\
+hBeagQMfiRCagECqgC8Fif6ZiWdhgFiqABCD45kBIAaD9mCLRAACGCAQg8qZASAHg7iai0QAAiAgEIOxmQAggHl+j4gABCggCSAQipqZi4gAADCAYGaF\
+gZmQiAAEOCALIBCKaJmLzAABQCCAdQiET5mQzAAESCANIBCKNpmLEAECUCAQghuZASAOkg8BB1ggEEINfiAPkgsBgt6TgvaYAYEG/00Clk0CgoUCilQC\
+g4QCi1sCgyoAj2IChTAAiWkChDAAjnAChWAAiXcChGAAjn4ChZAAiYUCn2AAiZMCn2AAiaECn8AAia8Cn8AAib0CnyABicsCnyABidkCn4ABiOcCn38B\
+hfUCn9sBiAMDA+QIAQqDug8AA4K6D4HBDwAQgsEPABiC9HgAAIL7DQAAgvR4AAiC+w0CCCEKgEpqA34gCiCBhwmACwAACIALAIEIBYDZr4Q9d4AwrwIJ\
+IAWAKgAABoEqAAAFgCoAAAaDKgACDCABhVJ3gVqvgIB5gWsOgF2shlcAgoR4gHB5hcB3gH+vhk4Agn53gU6shMx3gaCvgoEQgdAOiVAAgfZ4i6kAABCI\
+UACBBnmAiRyHcQAAEIG5K4ILD4DREI2gAAAKh0t4gAuwh6AAhHEAAAGHGgEAGIHoK4JbDwAoivAAhH8AiPAAACCI8ACEcQCI8AAAIIEXLIarD5vwAAAo\
+nPAAACiBRiyC+w+A9Hqb8AAAMJzwAAAwgXUsgksQAECe8AAAOJzwAAA4gaQsgpsQAEie4AEAQJzgAQBAgdMsgusQAFCe4AEASJzgAQBIgQItgjsRAFie\
+4AEAUJzgAQBQgTEtgosRAGCe0AIAWJzQAgBYgWYtgtsRAGie0AIAYI7QAoJNo4hfB4A+fIAJC4Blo4JfoAOcCwELqGYEhk0EAiEJQoCwe4iHCQEhCodD\
+BAAhgB8yAAuKIACBoX0ACIKoEgIIIQyAhbACfiAMg1QDhN+jAgkgCoe3CYDsEIQUKYDfswAIgK8EAAyCrwSFEqQCCyAHh+oJihgEg7gEgqmeASELgnQA\
+AAuDyAOEGKSBWCmBP32G8QQACIJsAAALg2wAhEOkgp0EAg0gAYeXAIPMBIENn4DlcYHYAAAJgywEhEGkggUFjNYEgdAAAAmD0ACEbKSEjwCIgAWD4ASB\
+cZ8AIIxkAIRqpIKKBYo0AQAYimQAhJWkhI8Aj/QEgdWfgA4WicgAhJOkkCwBACCKyACEvqSEjwCILAGDCAWBOaAAMIwsAYS8pJAsAQAoiiwBhOekkCwB\
+gxwFhRAViZABhOWkkCwBADCKkAGEEKWQLAGDMAWBAaGAbYCJ9AGEDqWQWAIAOIr0AYQ5pZAsAYNEBYFloQBIjFgChDelkFgCAECKWAKEYqWQWAKDWAWB\
+yaEAUIy8AoRgpZBYAgBIirwChIulkFgCg2wFgS2iAFiMIAOEiaWQhAMAUIogA4S0pZBYAoOABYGRogBgjIQDg7KlkIMDAFiKgwOD3KWQggODkgWB86IA\
+aIzmA4DapZB+AwBgiuIDgAGmgg4Jjp4FgN0tip4FALHiVA8DIA9CPoDGFIQxD4A8EwADhUsPhh8PhjMPhs0OhiUPhAMPgA2DhBkPg4J/gRCDhAsPg1ek\
+gRODhP0Og8GjgRaDhO0OgzqNgRmDhN8OgyOAgRyDhNEOhDAKgB+DhMMOhCMKgCKDhLUOhKgKAgwgDoSpDoSVBYBRF4gcEIoIEIr0D4YOg4o1F4ouF4on\
+F4ogF4oZF4oSF4oLF4oEF4r9FoJ0ugAPgVMPg8EGgUZ5gDtyhDoPid6qlSdygFGrAIiH84KA3IQAiJsfT4SVDwMEQh2IgpSjBAODQgaGgZ2rhjwAk/ql\
+AwNCF4iH9quAZ6aGcACRy3KB9qWA/RqAqwCBvIwEB4NCDIaBbHKbbwAEICAEQhGrbwCB9aWAZYaEbwADD4NCEqFuAAQwIARCC6vdAIHzpQAght0AAx+D\
+Qhih2wAAQIAApatKAQBIr+4BgemlACiJ7gGAIRsAAaHvAYAwgQAcq+8Bgb9CgloCAR2Igo1EAQEBg01tgbetgYu1gQS8AB2BdAIEP4NCOoaBCR6BFx2A\
+EL4AAoANHIENvAAXgSgCgDWmADSAJACDegiA/q0AA4BnG4EXvAARgbsCgfkYAC6ASQCBn6gAQINJAAASgdKFAjhCC4JJAIGWGwAogG8AgY2oAFiDSwAA\
+GIH4hQNIQgWGg7dFACKBDwMDAYNCP4CbAIGjRIDBHIEsvAAcgiUAAmhCOYC3AA4oC2wAQdAWIAAQqwFB0BaBCq4EFikDCISBDQAAEIIHAAAYgg4AACCC\
+FQAAKIIcAAAwgiMAADiCKgAAQIIxAABIgjgAAFCCPwAAWIJGAABggk0ACWiEUAvRAQEIf0GAV32AIXoCHSELgMSrBUEfdEEfdYA2vAVBH3UgCHGCrHwJ\
+IAhxIAlzIAlraoINvAogAnMgCXFzQQB0IYBbsAMBdSECgPyIiScAAASAHXqCJwAIAXQhBCAKQQB1gF0agON8h04AAAWAc3qFJwAABYInAIBfkxAJc0EB\
+ayEAIAtBAWsiCw0AC4AVqwCsgNy/AwMgBayA2r8DAyAGrIFJBAIgB6yB1r+APGECoBkggAHABEGgGUIAgMivA6AZIAGAla8OoBkgAjcDGAvmBQICfwJ+\
+gGgBAAGAaAEH4BVCq9X+/wGBNTKAzzQB3/+BQAAG8BVC7v//p4EYAAb4FULi+v+/gSQAA4AWQuqA0a+BYTMAFoKir4FYMwAWgnOvgU8zBRZCouH5hIFU\
+AAagFkLL7pG7gWAABqgWQua66ZCBbAAGsBZC7dObloF4AAa4FkK0mv+XgYQABcAWQqO9xIHDAAPIFkINgTUzABeAywACAEHIgwgAANCDEAAA2IMYAADg\
+gyAAAOiDKAAA8IMwAAD4gzgAAYAYgkAAAIiDCAAAkIMQAACYgxgAAKCDIAAAqIMoAAawGEKu7/utgpsABRhCjprHgYKbAAUYQuin9haBYzIFGEKjxonJ\
+go8ABRhC0tm484KTAAUYQqqboYuBTgEF4BhC28vDggwABegYQrHLuILXAAbwGEKZx9nZgloBBRhCx97N4oJaAQUZQry5/uiCWgEFGUL/7OITgWYmBRlC\
+q9SZ9YGhAQSYGUIMN4IOeQGAAoLJAgFCP4E8VgGAAoL/FwICELSA1AEQQdAWQaAZEK0BQX8hAkEfIQOB3AID4BUoAoBiA4AGAASgGRCzAYD0u4csAATA\
+F0GwGIA4AAOuASADgHcCBgMNAAtB4BWDZwABAYSCeQAAfoFnlgIAQgCMbACAKgADAEIBhYEzAAEIhIE6AAAQggcAABiCDgAAIIIVAAAoghwAADCCIwAA\
+OIIqAABAgjEAAEiCOAAAUII/AABYgkYAAGCCTQADaIQhBYAEwAZCAX1CP4eDhIQAiLgAgC8CBBCsAQuxgr7BARCwgeMCgNABAH+D4wIDj5rHgYEMAAPw\
+FULpg9ABAfgVhtABAYAWhtABAYgWgdABgTsABZAWQtzLw4IMAAOYFkKyhNABAaAWgNABAFmD4QIDyN7NYoPgAgC9hM4BAbgWhc4BAcAWgM4BAHWH3wKA\
+nIsGQeAVEBkLloDZZwAVg8wCARVCgZMDAPCDEAAA+IMYAAGAFoPMAoMIAACQgxAAAJiDGAAAoIMgAACogygAALCDMAAAuIM4AADAg0AAAMiDSAAC4BUg\
+gAQEARAZgDICAeAVgHoFBsAXQdAWEK+DSwETsQEL+R0BFX9B4KMEQbAgEC1BoCGDDAAGQdCyBBCdAYEaAAegIRAtQdCkBIQNAAQZQcClBIARAAQQLUGw\
+poEKAIBCAAUQGUGgpwSBHAABsKaADgCAJgCDEgAEEBlBkKiCHAABoKeAKgACgKkEgRIAgU8AAvCpBIERAIBTAAQZQeCqBIQSAIC7AAGrBIESAAGQqIFT\
+AAGsBIESAIJFAAKwrQSBEgCCbwACoK4EgRIAAPCBOACBuQAAp4SZAAGQr4IcAIKnAAKAsASBLgABkK+EVACAEgABwKyAwwAA8IIKAICGAIMOAAHwsIDp\
+AAQHIQ8DQIYQAAEgD4C7BQAPgEQDgyQAg+cAhjIAAAidMgCMZAAABZVkAIBxAYZkAIB/AYBVAQAtjgoAg0QBhiIAglQAhTIAi1QAhpEBhlQAguoAmDIA\
+AYCwpGQAgFkCgC0Cgh8CgGcCgCkChBwBhRAAizIAgY8CAK2KMgAACpUyAIGuAYBoAIHAAYAiAoDKAYX6AIQQAIeyAYB9AoH2AYFiAoCLAoBsAoTkAYUQ\
+AIsyAICzAoIWAoYyAAAGnTIAAdCrimQAguQBmTIAgQYDgLICgLYCgnADAKyCDQCC2wKGsQCCYwKYsQCC1QKo4wCCsQCAkwOAlwOGrgOkvwCMpACWIwGA\
+2wOGIwGA6QOALQECLUEJgWsDhRAAizIAgBEEgrkDhjIAgmsDkDIAhDEEgt0DgKAEgXYEgvMChSsCgnIAkCsCg08CjTIAll0ClDIAgisCmGQAgzYFhcEC\
+AAOelgCEHQKC8gKDugOXxwCCHAWoxwCCCAWgVgOB/QWFKwGACwaA6wWExwCFEACIAQIApIIhBoL4BYBiBoJVBoLsA4UQAIdsBYDyBYCKBoIeBIAABoAo\
+BIQrAYUQAIsyAIEoAIGTBoYyAIJQBJgyAIICBoZkAIKeBZhkAIJ6BoaWAILJAqhkAIJmBpDIAITeBgGgroTsBoAKAIQYBYUQAIh8BQCqguYGgsoGgFYH\
+gNQGhFcChRAAizIAgH4Hgr8HhjIAg64FlzIAghIGhmQAgi4HqDIAgvwGmJYAg9gHpzIAjMgAjQoAgs4IhhsBgnoE2ukAgjMGkH8BgKUIgesIgZcIgwEG\
+hRAFhRAAizIAgNsIgpEHhjIAgnsIqDIAgt8I9DIAgJEJhsgAgJ8JgGMIAC2YCgCDZAqGLACCLgWFPACINQQApogyAICyCoCgCoS9B4UQAIiKAQAigdkK\
+g28HACOAHAsXD0HwI0GQIhAPQeAkQcCzBBAPQQAhAAJAgKoGBiVBwCZBsCeAKgAG8CNB4CQQvoCsDAY/QQAhEiERgLMlASARgOjPABKAs8SB5M8bEEEC\
+dCgCoNEEQQFGBEBBsCcQsgEhAQJAIAEEQJVwAAEMAYJQCQGwJ4ePCwGwJ4B3CwAogLILgMULBtAlEENBkCmAwQCAsQsGwCYQQ0GgKIBeAAcCIAIEQEGQ\
+KYBqAAIDIAOCaACBrgCFwAAFEL4BDAILgrUJAaAog/QLAaAoh70JAdAlhEILACOAZgCE+QsAXoH3AAGjBIMXAAHAJoEdDABfgCoBAbAngIAAAhkLBYBH\
+AQHQJYJHAQHAJoJHAQOwJxAPgFpfAAGFKgEAEYD00QcQIBFqIhEgEIH00QASgfTRFxEhBEE/IARMBEAMAgsgBCEADAALC0GAKoBtAQYPQfAqQYAjgJoB\
+AitB8IAIAAHQLIWiAQAFgaIBB8AtQbAuQaAvgCoABOArQdAsgKIBAAWnogEBoC+AogEGBgJAIAYEQJVwAISiAQGgL4gxDQAvgP0MADCARwKBDgsFLRBD\
+QYAxgE4CgckGAC6AsQEAMIAAAgIHIAeA/gEAMYAMAgIIIAiCaACBrgCFwACIogEBkDCDlg0BkDCHXwsBwC2Diw2AFAEAMYeiAQHgK4HmDYIXAAGwLoOi\
+AQHQLIAWAQGQMIGiAQHwKoCeAIFHAQGwLoJHAQGgL4CiAQAFoaIBBAlBPyAJg6IBAgkhBYGiAYGUAgMsQYAqg+AHAZAigE4OAZ4BhRUMgkIOBLAgQbC0\
+hKEJhjAMg0sOgv4MACqAywKCVQiAoAME4CsQoAGBhQ4AsoBmkICADgKyASGBKg2ATQMADIFoDgOyASENgEbICUEBcyAMcSANcXGA68gQGiAONgIAC8Fy\
+AdUBf0HIGSiBgMkDAEECQYAGAAMBEAQhgJECAAKA3AMGIAAh0AEg0IGr04B7vgEgAoKDAgFBsIGQWYA1AAMQDUGggK4zAgJBAYANAAEgAYcyAAsEIARB\
+AUEDIdIBIdGBGAAA0YHV1IEJAAJqItGAWgCB2dQB0gGB2tQB0QGA3qcEIAVBAxCAmiQCBEEAgIoPAQMQgDfQgEkAAaAhgg0Ah5QABgYgBkEBQQSnYgAB\
+ByCAuUQCBBAMgeYEAiAQlYD0FAIGQQCA9QQABIFrAIBSAAGgIYENAIHVAKe/AAACgJgDByABEAshCEECgIJLAgAhCoEkBQCAgKfFAgUQCoQJAAUIQQBH\
+QQWnGQEAC4BDAAILQQaCQwCACQCBQwAABqZcAQcgCEEDIAtBApM0AABrgpABgUzWhZABAHSoYQCIjQAE0AGsINGAhdaB9QECbCLRgojWhiwAA4ABIAmE\
+zgCACQCxzgAACf/OAIC3AgxIBEAgCyEMBSAJIQwLgDUXAUEHpmQBBiENIA1BCEiC2wUGDCEJIA0hCoLfBYDMxwAIgjQCgAkAgTQCBQgQBSEOQYDmxwcB\
+QQkQBnQhD4ATzAlBChAHQQFBChAFgG5FDxALIREgDiARQQsQByESIBKA1gMIQQBBCxAEIRNBgLjMgLPMAgAhFoHiAwQVIAxBDKeiAwIXQYCBvgEEF3NB\
+ACCADQAASJM/AJFRAglxcyEYIBVBAUENpyEBBhkgGSAZQQCAcQADGUEASKg8AAxxc0EDdSEaQQ1BDSAagLIAAhpBDatBAAkhG0EgQQggG0EOp98ChywA\
+nZgDABiTLgCSLgIEHEEfIBXXYAAIHSAbIR4gFCEfgQAGBBFBEEEPptcDASAegyAGBYggIB5BEIj5BYFGBgAEgPDZANKGDwCB8tmAXwYAAIASBgItAACC\
+OQACAUERp3cEsGcAAgh0coKkAAAC3WsACBB0ciAcdCAddavXAAsBdSEgICBBAEcEQCCACQAIH3VBAXIgFkESp2YFhywAnXsHECEgEyAfQQAgIUESIdQB\
+IdMBjb4Bgq/bANSHEACFwAEInCAg0gFBBGxqhOoBgLbbAiDTAYBpCIAKAohFAp0FCAQeIB9BAakyAAAfgXgHABaDGAUAE6jhBpItAJKeCAAigfkEg4YL\
+Ch8hFCAXIRUgIiEWgfYHABCDQQkOFBAEISMgIxALISRBACElgUcJAiQgJYO8CwIjICWAbAgFtgRBFBAOgQ4AAAGFDgCADAAAFKctCQAlg3gAgt8FJBUQ\
+BCEmIBMQCyEnICcgJ0GABHNBAEGABCAnSEEWEAZxcyEoICiHpAAKKSApEAshKkEAISuB6wkCKiArg2AMAikgK4ekAIAOAIakAIAMAKikAAArgRIJiHgA\
+CiwgLBALIS1BACEugWMKAi0gLoPYDAIsIC6HHAGADgCGHAGADACoHAEALoN4AIL7BgQXEAQhL4UOAAYYEAQhMCAogRUHEABBGRAEITEgMRALITJBACEz\
+gfcKAjIgM4NsDQIxIDODsAEIGRAOIDNBAUEZp88KADOBEAqAlAEMNEEAITVBACE2QQAhN4FbCww3IDRIQQAgNkhyQQFzgtkNCjUhOCA2ITkgNyE6gX4L\
+CTkgKEggOiA0SHGFIwCIXwsEOyA4IDuAQQ8QACE8BSA4ITwLIBMgOkEAQRqWvgMA06W+A4AXDAs9ID1BAEYEQCA5IT6Aww4LIAEgPEEAQRsQDUHwgg0A\
+AAGADQCAJgAASIAZDoABEICDKwA9gGkgCT8gPSA/cyA/QRynDQkIQCAmIEBBAEEdxMMAAkEgQYLDAAAjh8sMBEIgQiBAgNgABEBBAUEep6AMCEMgIyBD\
+QR4QDIDKA4CoAAOAI0EegckDgEoAAPCCDQCCwgACAUEfyUgFBiA5IUQFICmHkQ0ERSBFIDmBngEDQQFBIKdmDQZGICkgRkEggMYAAikgOYLGAAAggesD\
+gEoAAPCBDQACQeAkg+MABSEQDUHQJYPjAAQhEA0gLIcVDgJHIEeGhAAAIafqDQZIICwgSEEhgEoBACyBhAAD4CRBIYH3A4DOAAHQJYENAAAvgJ4AAyBA\
+QSLKSgEAMIH1AAIAQSPKoQGCugICAEEky/gBA0EBQSWnRA8GRAsgRCE+C4GdAwAmp3wPBjggPiE5IDqrNgAAOoGLEgTAJkGAt4IVFABJg7sEAEmEQgWH\
+QxAESiBKIEmAUAQESUEBQSenGBAGSyAxIEtBJ4B4AwQxIElBAIByFAQnEA4gMIENAAAoxPAEAkwgTIHwBARBsCcgLIJbAIDgEAIoICmFDQCC6xQBoCiA\
+XRQBLwWDgQAAKcRxBQJNIE2CFBUBkCmBdAACAUEpgnQAgVgUAxAVCwuBOwEAKqdTEQBJg6EBgGQVAk4gToEvBgBPg18GAE+DzxEJgCogLCBPQQBBK4Da\
+BQIqICmFDQCB1xQAKoB/EgAchGUSA1AgUEGA/uWAuxUB4CuBOQACAUEsgCUEACyBOQCCDQCB7R6BbBSFOQAEUUECQQKBOwADIFFBLKk1DgJSIDCAoAAD\
+IFJBLMudCoC9AAAtp6ISAE+M8AIAU4OrBwBTj/ACBFQgVCBTgEAHAFOr8AIEVSAxIFWE8AIAU4jwAoANAMXwAgJWIFaC8AIDwC0gLIJbAAYQDUGwLiAp\
+hQ0AAcAmgz8WhPACgI4AxfACAlcgV4RiFoF0AIXwAgGgL4TwAoA7AajwAgBTgBwXAAuAcxYEwCYQtQGBHQcALqePEQBYgfkUAFiB0giAbhcAMIAMAAFB\
+L8RTCQVZIFlBAkeB6hYBICmBWwAAMIBOCYINAAABgQ0AA+AyICyBdQAAMYB6BwIzIDGBggACMhANg4wAADPE3wkDWkHANICcFwXQMxAZIFqD+gQANYF9\
+AAIBQTSA2hUKNkGwNUHwMUHANBCAKBcCQeAygL0XBJAwEC8FgvIYADGAshcAYIApAAHANIRtJAAwgDIABJAwEBULia8IA1tBkDeAUgAJgDFB4DIQYkGA\
+OIFMAIEUAAfwMRBjIFsgWIBsCoAHAQA1p5ISBlwgKSBcQTWCzgiArAEDkDdBNYG5DIBRAQGAOIANAAALgV0BqQcCgWMZBgAhXUEAIV6DjgsAXoOBGQYw\
+IF5BAEE2xGYLAl8gX4ETAgEgL8pYAAVgQfA4ICmCrACAywUAOYENAAABgA0AAyAmIGDIZgsCYSBhjmYLBGIgYiBggD4MAGCrZgsEYyAjIGOEZguAqAAB\
+8DiDZguASgAB4DmDZguAwgDNZgsCXSFkimYLBGUgZSBdgAQNAF2rZgsEZiApIGaEZgsAXYLGAIJmC4BKAAHgOYFmCwHQOoPjAIBmCwHAO4PjAIxmCwJn\
+IGeGhACoZgsEaCAsIGiEZguAhAAB0DqDZguAzgABwDuDZgsEXUEAIGDOZguA9QDPZguAugLNZguA3gGoZgsPZAsgZCFpBSBdIWkLIGkhXYFaAwA3p3AT\
+AF6BLBoKOCE1IF0hNiA6ITeBPBoADIByLxNqQQEganQha0ECIBBBOBAHIWwgbIPFFwg4EAQhbUEBIW6BnxsCECBugxQeBiYgbkEAQTnE+Q8BbyCA5+8H\
+BEAgbkEBQTqnnxYEcEECIHCBnhinNgAAdYhjAJ1kFgBrqC4AAyFxIHCArSoBQTuncAqVLwCStRwIciByIGtBAUE8p9MKDCFzIHIganUhdEEAIHOAQBoE\
+cSBzQT2nrxUCdSBtgPMBAyB1QT3KrxUDQQAgdIDRGgQQIG5BPqdAFgR2IHEga6gyAAEgdKlgAAp3IG0gdkEAIHdBPsqgFgALgeUCAD+noRYAboF/IQ0C\
+IA5BwAAQByF4IHgga4ELAIBUBQYAEAUheSB5hw4WCnogehALIXtBACF8gVUfAnsgfIPKIQJ6IHyHDhaADgCGDhaADACoDhYAfIF8HgB5hw4WCn0gbRAL\
+IX4gfiB+hg4WAH6EDhYCfyB/h7IWA4ABIICAuB4AgYCNIgGCAYH9HwSBASCCAYN0IgCAgAwAh7oWghAAhrwWgQ0AqL0WAYIBgSwfiIQAA4MBIIOAPB8A\
+hIARIwCFgoQAA4QBIIWEhAAAg4AMAIc+F4IQAIZAF4ENAKhBFwCFhIQAhiYWAYYBhQ8AgCcWAIeADwCGKBYDiAEgiIDeHwCJgLMjAIqCJgEDiQEgioQm\
+AQCIgAwAhzAWAIqAIwGoMRYAioIWAYC4AQCLgBckAIyAHCQAjYAhJACOgpQBBI4BIIsBgDgWAY0BhzkWD4wBIY8BII0BIZABII4BIZGCwAEGkAEgf0gg\
+kYEyAIZCFogIFQaSASCPASCSgYYlDwAhkwEFII8BIZMBCyBtIJGAMx7FSRYElAEglAGCSxYMkAEhlQEFQbA8ICMgk4CYHoBOFgGgPYIOAIJPFoArAIBQ\
+FgSgPUGgPYDTQQGUAYC6NgCWgEUABiCWAXMglgGpVRYFlwEgfSCXgAQfxVcWA5gBIJiD0QAAeofhEgaZASCZASCXgNcmgHEAql0WBpoBIHogmgGCXxYA\
+eoKxAAGwPIFgFoEOAAABgBEBgG4Wg80AzWIWB5ABIZsBBSCAg4gHgWUYBpwBIJwBIJCB0gAAkIDyA6hpFgCdgFYEAiCdAYJsFgCAgEgAgtQAgG4Wgg8A\
+gdUAgHAWAZA+hPQAgHEWAYA/hPQAgHIWAIOIkgADngEgnomSAKh3FgCfgGQEASCfgMkWAAyBUgSBkgABkD6BfBaCDwADAUGAP4GLFgCGgrAAgDoCy4EW\
+AIeDCgHNgxaD5wLNhBaB+gGohRYEmwELIJuA6gMAC4LXA6iJFgOPASCVgcsEAJGsOgAAkYFVBgJB8D+FjhYAoIULBQCghqUFh6ITA6EBIKGAHACA5RoA\
+oIDRBqiWFgCigA8GAiCiAYKZFgCIgGQAgK0OAD+BmxYAh4MPAMWdFgOjASCjgkQFA0HgwACADgeCYACAnxkBwQCAogeFEAAB8D+AIwCAFwACQfA/gKcW\
+hI0AxakWBKQBIKQBgr8rAcDChH0Agq4WAfA/gBMAgHkAgK8WgVUBqLAWAKCExAGAFSwDpQEgpYAVLAIAIaaF1AYApoOUCAJBsMOBBgEApoDdJIC5FgGg\
+xIEGAYUQAIHXNwHDAIAYAIa+FgSnASCnAYXAFgGQxYRDAILDFgGAxoRDAIbGFgKQxQCAGACGARcBqAGGyRYBqAGryhYBqQGA/gOAtAABIKmAPADKayGB\
+yQCozxYApo0yAwCqhT0IAKqRMgMDqwEgq4AcAIAXHgCqrDIDAKyBMgMArIYyAwCqijIDgQ8Axc8ZA60BIK2DMgMB8MaBMgOCYACA2BgAx4EyA4UQAAHw\
+P4AjAIAXAIYyA4GcAMXbGQOuASCugzIDAdDIhH0AhTIDAdDIhTIDgVUBqOIZAKqBSwsDC0HAyYHvAwC1g1gHqPUWAK+C8gsAr4J5CYBlLgGHAYEOAMb5\
+FgSwASCwAYL7FgGwyoGvBIFgAID+FgGgy4QQAIIBFwGQzIHfBIGAAIAEFwKAzQCAWwuBkACABxeEnADFCRcFsQFB8M0AgUEBBoDNABAZILGEaQUAzoSK\
+AIIRFwLQzwCAFACAsgCAMgABEC+BdQECkMwAgNQAgIEBhBkXgA8ABLDKABBggTMAgF0Ag9QtAMmCPQCAKwAAFYBXDYcwFQWyAUHA0ACBZACATgAHkMwA\
+EGJBsNGDXACDGgAGoMsAEGMgsoCeAYCZIYE0AaguFwCzgZMJAbMBgjEXhIYBgHgAgDQXhIYBgHYAgTcXgZQBqkoCgzkXALSA1zAAtYWKDAC1hEoOAIeA\
+DADIPxcDtgEgtoJZAoCyCcpcAAS3AUGg0oFcB4K0AICdAgDThBAAgkoXAn0gt8laDAO4ASC4j1oMBrkBILkBILeBWgwAt6xaDAC6gFoMALqFWgyBsQAC\
+oNIAg1sMgU8AAZDTgg8Ag88Azb4iA7QBIbuMXAwGvAEgvAEgtIEuDQC0rFwMAL2BXAwAvYZcDIBxAoHWAINdDIFSAIDXAIDOIgKA1ACE+QCA0CIA8IQP\
+AI9gDAO+ASC+iZYAqNciAL+BYAwAv4ZgDIGWAAGA1IBHI4GyEIHoAADwgxAAAIaCtgCAQgLOYgyBEAHPYgyB7wLN5iKBAAKo5yIJuwELILsBIcABBYBc\
+AgfAAQsgwAEhtIOZA6iJFwC1gooSA48BIYyAjQIBIY2AeQwBIY6CSwwC4NUAg9oiAdDWhAoAAcDXgcIpDBAPIHhBAUHBABAGIcGCMhMAwYVABwFBAIAN\
+AAQBcUHCAKc+Fw3CASBqIGogDCDCAXEgaoAGAKlAAABzgDgAAnMhw4BRNgDEgsQTA8MBIMSEMAuBgEAD1QAQS4JsPAPWABBNgp5AAdUAgc9CADCB7gCD\
+tEABEE+CQzeDIACBXjcDpAQQU4H+AIAMAQTA1wAQMIEWAYALQwIPIMSADxQAw5LuAJIuMwDEggMUAMGA0xcAxIcnAZ3UFwTFAUGw2ISYAQGg2YSiAQGQ\
+2oSYAQDFgCYYAMWojAAAxoLzFAPGASDFhPMUAn0gxoA3MQHGAMROKQPHASDHgzQNAYDbgI8Eg2AAgE4phBAAAAGCEAACkNoAgBQ5AMiAFTkAyIAWOYDc\
+AIFiJYQHOYAiAIaXRIAwAAQZQeDcAIBaAILQRAfYABBDQdDdAIBcAIJrPgDZgBIAAeDcgVoAA8kBIMmAbjkB0N2BaQADygEgyoB9OYQ6AIIjAoAyAIIj\
+AoBvAYIjAoRgAIIjAoBcAIETQ4N2AIIjAoCJAYCXAYDGAAAwhVQ5gHoAg0lFANyEDwmDqgCEmUSAqgAA3YKuAINZOYPOAIQaAIDtAYJdOYHtAQHaAIHQ\
+AIFgOQHbAIH0AAAPgfAAgOwAAQ8LhEcBA8sBIMuEOg+FOwECwN4AhPAChpxDg0kBAbDfguQCg4g3ANeBjQEAzICiOgDMgSYBgBUEANuAbACAFQQA8IEK\
+AAGg4IuhAYAgA4Y4RoAuAwMZQZDhhqEBAcDegKEBAYDihqEBAbDfgLMBAZDhgfsBA80BIM2BDzsA4oEKAgPOASDOhKEBgDoAgsQDgDIAgsQDgM4AkcQD\
+gKoDjcQDgK0AgOQAgcQDhlM5AOGEUwKAqACHVTmAKgGCwkSADgUA4oihAYMmAYUaAIE6AYH+OoARAYEqBQDhgKEBgTUFgCQBgaoCAAuCwAOCOQEA2YND\
+AYL/ApO2A5I7NQDGhEIEgYgFpxIWAMGD3gWDqAEAtYFLOYOSOQHw4oIZAoOPR4L5BIRkOgDjhxkCBQu9HQEcf4AWPQKyASGACyyBxzyAUKIAcYMNLYET\
+KQHgJIMJAAHQJYMSAAHAJoIbAIMrDAAggHhIgQYAARBZgt9BgQwAAFqA2TsDkCIQfoFwSAGQIoF2PIAGAAIQiwGCoD2B+DsAMIF3SAGwIIJwSAAhgX1I\
+AECBb0iAVzoApoEUAICDSABBgKM9h84AhH9CAhCMAYPmPIJPOwSoBBCNAYBFPYFXAIIzAIiKOoDzSIG7SAAogQRJAY4BgIg8gxEAhHZIAbAnhT0GgAxJ\
+AY8BgJw8A4AjEH6AyDqAjj2AwDqBij0JAiADcSEEAkAgBIAYDwAsgms+AMCAikkBEA+AtTyBcz4BoC+C4TyA6zsAuIB7PoBBPIgNBYLYPIHePAEQGIGs\
+SYIMAAAVhH5HgCQ9gcNJASsQghUBhJ8ogSsAARAegOQkg0Q+AaAhgmNDAycQiQGA8CSADUqAqUOCG0oHoCgQigFB0DOAJD+BDEgAI4IRAQApgC4AgE4l\
+gjs/AYAjgipIACqALgAA8IHUPAAFgPYkgEY9gPbRgCECAdAzgfc8gFwlgfM8AgcgCIEXAIbwPIE4PQAxg3AqAZApgokpgPs7AL+Gqj4A8IBOJYIGAIT7\
+AIFgJYL7AIAeAIB2SAAygbBKghACAPCDGD0AMoFnPAAeiOgBg9QBgk0/g8UBgwI/AB6AVz4B0DOAMiaCBgCEzUoBkQGAYD6CGgCDWgECEJIBgHE+AYAq\
+goACgONEgTwAgB0/g5ABAcAtgFQmAFuAlT6DuD0B0DOEKgCAlSYAKYK3QAAqgT5LAFyBVCYAKoHsAAArgD0mACCBQz4AKoHEAAArgD0mAR4LgKkmAaA2\
+gGMmAYA4jkQBAhDAAYBFJAHgOYABIwHAO4BXGQGgPY5ZAYhFAAIQwQGAGBgBgD+EThWNQACAVQCAYxWA7hSDaBSELRSPWwCITACAXACEbxKA+hGAuhGT\
+SgCAugACsOYAgIZMACGCVhAE5gBB0LmBz0cAy4EhPQHAuoQ8BwOAIxAhgY0QgMFBALuClgcBsLuA5AGERAeADgCGiz4AvIEASoKcEIF+TAkaQfDpAEGg\
+NhAhgRARgA0AgmsAgPQQAbA1g2sAgDoHA4A4ECGBDhEBkDeBawCATgeCawCEjgaCawCBLgQAN4NrAIDeEIQgTQcaQbDtAEGAP4DWAIDjEADthdYAANKB\
+kBmD1gCAjAUBwACA1wAA04FaF4HXAIBoBoHXAIBxTYQOAIJjTQHwP4TXAAHUAITwSIDXAADwgdwTgNgAAdQAgQ4Ag9gAAdUAgfgTg9kAAOWCxBEAIYLX\
+CgDIgT4BgRYAgkYBgTlLgw4AgrdNgLcTg9wAAdcAhQBKABqBnwqB5xGBnAGAowqBIBKCqgEA6YJmEgAhgrEKgDwSgKwBAOmErAGB9AgAzoSUAIDUCYGc\
+EoJ7AQDsgQoSgHwBgCgJgCoSgH0BAOyE6AGAuQiA2Q+DeACA5wcA0YV4AADwgYkOgCMCAeEAgfAPgSQCAPCFeACD+AaDeAAB4wCBpw6D8wEA84LxCwMh\
+QdDkgv8LgfUBAPOFiQEA54F+CYOMAgGQ6IbECQMcQeDqgoQKgqgCAtDrAITVQAQQHEGg7oOJCII4AAHvAIWgSgQcQeDxAIGMB4M4AAHyAIUXTwQcQbD0\
+AIMLBgKg9QCDaAcBkPaEFAABgPeEFAAA8IUKAAHg+IQoAAGMIIArUgIBQceAuQ0ACYHnQAAJhbcNEIggIAlByAAhGSEYIRcgGCAXg7U6ABmDDACBwEQA\
+F4CxOgQYaiwAAICJZQhBA3EhCyALQQOB2xUV+QBBwPoAQbD7AEGg/ABBkP0AQYD+AIGxAICrAIClAIGfAAH3AICTAAMQvwEFgTQAAbD0gLsKgDoAAaD1\
+gMUKgEAAAZD2gVkKAPyBMgCA4AwA/YE4AIAABwD+gj4AAA+Abj6BIjoACoDbVQYMQQQgC0HJhL4ABBesIBisgPN0AxhsIhiBgD8AGYHINAAYgGLQAnMg\
+DIYqAAAYgE43BxcgGGsiGCAXgQNAgyoAAkEBdY4mAABqgCYAgV1AhCYAABCHdQABIBiCMAECFyAYgi0BgIRCBEEASCEOgE4ZASANgfxFApzTBIBABACk\
+hBAAANyBEAAEwBkgDq2B51QB/gCADQCFLACBehkBqAGGIQAB4P+HIQAB3NOCj1EBqAGAbwGATEaBIgGAVUYAEIAD0gZxIRECQCARgp4BhIEAANSByg8A\
++oQQAADcgRAAgK4Bg2IIAP6DVwKFcA2DyQGD0QGDZwiEDgCGaQiA8QGALVKAgQCGawiAAwKDMACASgcBgAGGhwCHFgEB3NSCTlIC0PkAgU8IAIGIJwCH\
+LQGCNQCAaAKAjQgCsIIBgjEBgGlQAP+CXgMBsPuBQgABoIOCGwCB8giAMwGAk1IA/IE2AALQgAGAdkcAEoBmAIB/RwATgOeEgLgKAbCCgRkAABSAPQCA\
+mEcAFYD2hIDRCoECR4PfAoPnAoOwCoQOAABagv5Sg/sCgwMDhK4KhA8AAZABgvVMgCkDgMlRgC0DhbMKgQsDgPNEAPqBWA4BEEGBUQOTtgqAaAOLtwqA\
+OQKEXgCUuQqBwACCugqARwKEEwCEvAqAwgOLvQqEvwCAzQOBjwMD/gAQQILXAwD7gt8Dg+sDARBBgfEDgABUAA+FTEgB0ICBywGECACDoQqEDgCCowqA\
+JACBeRGAKACFqgmAOgCByEgAgYGKVIOsCYXcAIPIAIP7SIS3AIIVAYCwCYBXBACCggUChAgAiLUJgKYEhB8AhrgJgUIBgL4BhLoJg0YAgNEEhb0JgKcE\
+A4MBEFuBiAOEjACBbACD2gGBdAAA+4NGAAD8gswBAFyCyAyAIAOAQ0KA4wMBgQGAywmDVgOAJAGBKAMDgAEQHoISAAGlBIDGD4BMBQHw/oQMBQHg/4Hb\
+D4ACBoAoA4ICBoALA4ICBoD6AoICBoDpAoICBoAWBIICBoAXBAIPIAmB/gWc/AQBIQmFxEeErgUAVoLsDgGjBIcyDoGTBYZBEIDVBQB/hItUiT4OABiJ\
+LlYAFYBRS4DHBoEnVgD1ggUDACCBNEoA9IN+AYDYAAClhKILhFIAhGMLgpYMhN8Mg4hWgKYLACWBCQeBGgkA94QhAoBBNgD2g5gEgBoBCacEEB4LC7k7\
+ARuE/VaGgw6CQA2Cjw4AFYFrSIMSV4IFDQSQvQQQRYTOSYQsDQAggRcAAKGCRg+CpA6CKwGCJleEhQ2C4VaE/gcALYvvSIGzDoIwDIQ5CoISAIMwV4N5\
+DpUxV4JoV4QxV4brUYNoU4cxV4JNV4VTUIGSV4FtVIYvUIBiSgCojDFXg1tKia5NgXNXgJBNgrFVALGChVeC91SADgAB4LGCP1cAFYDxVYQQAIADRQJr\
+IhWBg1qCJACEdVCFMgAACJ0yAIxkAAAFlWQAgfEOhWQAhgJOjQoAg0QBhiROglQAhiROilQAhpIBhlZOguoAmDIAgFFYomQAhNoCjj9XgU4BhT9XijIA\
+gYUQgSdShjIAAAqVMgCDF1mNU1OD+gCFU1OGsgGAr1mGaVmDKlaF5AGFEACLMgCBLgyIXFaBP1ecMgCDlVmFZACC5AGZMgCBblqEJlCDcgMArYLjWYPV\
+WYWyAIJkApiyAIKHWKjkAIJHWoRLU4awA6TAAIykAJYkAYPRVY35WAAJgWwDhvlYijIAg+9aiStZgmwDkDIAhWNbgY9ZgMRbg7pbi+lUlCwChH9VjDIA\
+ll4ClDIAgiwCmGQAhhVchBVWnJYAhh4ChH9VnMgAjhVWnWQAgQFaoFgDgbMUhSwBgDBdgPVchMgAhRAAiAICgBgVglhdiRdcgu4DhvVbhm4FgCVdgZhd\
+i0dWgiwBhkdWijIAgW9WgtdXh3lWnDIAgvtahqtWgqAFmGQAgnVdht1WgsoCqGQAgmgGkMgAhOAGjF5VghoFhl5VhpoGg2pajaBaglgChqBaijIAhp9e\
+iKBanDIAghQGhgRbgjAHqDIAgv4GmJYAgtNeqDIAjMgAhwoAgK1ZgLJbi7tZgnwEhRAAiE4Bgt9ZhOoAhe1Zg+oApzIAgjYGkGQAg/IFjUhWghIFhhxW\
+ijIAgA9ggpQHhnpWgn4IqDIAguII9DIAgLdghsgAhrdglwoAg4phhuNggjAFhuNghzYEAKeIMgCG21uCwAeG21uH1gmAfVqAf2GAu2EAIoBKYoAaV4Aq\
+WgC+gVEKgSsageQQAACC0BCAKWAAGYNkVwCoiI4ah0oMkTwLgy9frTwLg5NgzzwLg0Yag+4LhG1igt1i/zwL/zwL4DwLhCwOjF1eg4wFl6IEgmNdhtQE\
+gjwLkNQElI9e/zwLvzwLg3ID/zwL/zwL/zwL/zwLiB9hhR4C/zwL/zwL/zwL/zwL/zwL/zwLmzwLhJALgTRriPhm3iYMgzwLj7wMgS4RgJJn/zwL/zwL\
++DwLACSEOwuEuGUCJBB+hU1lgKslACWBTmCFqRUB4CSBah4AnoIlGYBLYoBKHAABgUocgL9KABmBuWEAJINBHIIYAAGwJ4BwC4H+YYBZHIHnJoHFYoLL\
+YgOQIhCig3wZg9tiARCjhV8AAAKBPxqASWKCe2KAeyoAKYKyJICxIoDeYQHwKoHeYYGTYQC+gT4sAyxB4L+AMyyC8SSFm2GDdiOAbyWA4yODASaCDACC\
+TxuC9SOChE2D+SWCkU2DSRuAi06AICaBMiOD+iWAEmOBliSD+iWH4CWL+iUBkCmMQxuAm26DWACU+yWC/GKA+yWHEgCE/CWCGCaI/CWDxgCCoiUC0CwQ\
+geklAICACwCDsyUAQYDLYoDwboI5AYA+G4DNYoH/GYOoYgIYIReAbI0BIBeASmQAGIB/oYFKZAAWikpkglYmAAaA4mKBUmIHBiAHcSEIAkCBT2KtrAGE\
+cmSChWKCOWOCXiaCRWOGXiaDSiYB0CyHXiaALyWCciYAHoGBY4leJgGgKIBeJgGwLoteJgGQKYBeJoH8TIIpIwAng/ABgIwmgdJMgr4XACeC3SWBXiYB\
+wC2APmUACYBLY4ALYoA3+IB/KIKzY4AITYEQYoD/8YTFHf9wAv9wApNwAoUDZoP2ToA7ZYNUKIIMAIJUKIJpZIRKZIJpKYAHJ4HUZIEiHIJZJ4NaKYMy\
+A4NiKIIiA4J7A4CBJwAog+wngvInh1kngIYpgXhNh6EdgUUShlongj0AgiknhGsAA5AwEFuB7GWCegABoC+EKQSAiGWClSeA7WSFlB2AbAMALYF+KQAu\
+gFgcgewCgCRlgHplgPckgTwph5QDAAuEFGWClgMAF4A1VwcWIBdqIhcgFoEUYgAYgVRUBhchDUE/IA2DtmYADYcUZYBkKQDAhCwQgG5zgQ0AgcgsAyZB\
+wMGC+QIAwoHRJILvAgGwwoKgBYEUAIHYcomUA4GrG4OUA4TABIBzJ4BSIICUA4PLb4AaZ4IrAIATJ4ASbIT0H4OzEIKXA4M4c4TFEIJHJoGaA4QYIISP\
+HIGRJIGdA4FUcYCmcoOpHIELcIH+KYLqKgAOg5QEAA+B8GuAmiKB5iQDsgEhEYROBgASgfNzgYshAASAiKaA9VmAhqYBcXGBmyEBcXGAe68CGiAUgL1l\
+A/EVASSIvGWAaGUDAEHKAIK9ZYPaWgDLgA8AgNZlgulaAMyAHgAAA4FvLADDgsBpAASD5GUCHyAfgQ9EgLF5g2VogtVlgINlAM2BkDAAIoEOAAABgg4A\
+AYAjgRwAAAKCHAAA8IIOAAADgioAgL4HgLwrgIgegC9qgBpWgJ1oAbAngp1ogO0CgX8AgKdpAMSCSGoABoFsZgoGQcQAQc4AISEhIIDikgAggW5eACGA\
+MpmBNWoAH4I5JADVgCksi68HhKADgcZpgvQriFQHgnkfgmAHABWFTR+ApXUAZYjbBgEQZ4SCAoBRagAngC1qgkgtgn9VgstpgasGhFl1AByEiQOADXYA\
+HIFkaIFPaoJXCABZgfUHgWIIAFqB8CoApYD0JIDULACogP0kgVBzACSBLmoAJYADa4I7HII0aoFTawEQQYPaCILNH4IhdoR3AgEQaYB4a4QRIIPRE4Kp\
+FAOpBBBqhfIChCcEgJN2ABiF3AeAoXYAFYFnU4MjAIdaI4UqCIRqAABugcZqgxQDg1MSgTJ0AHGIJAiEQggAcoRTCIQ+A4D/dgBzgi5SgENsACmAUWyC\
+P1cARYKtFoFMawDwgRUAA7AnEEeArmoBkCKCUgmBf2sCJBBFgb9qACGD2muAeS4AJYAoAIKHBYelBYOFBYGlBYGMd4IidoBnB4FdIYGEd4NzaQAugYQg\
+gtQpgNNsgNN3ACWDKACBpSwAJII/EwAlgygAiCYBhNogABiCshyDGzUAFYJTb4V7CYR1BIDJdwB1hIMCgC8eg90shLoaAHaByWuCei4BsC6EGmuAYC4A\
+LYDYawAuhcoFgtVsgM8vAC2BPSIALoIfAILbaoCPK4FyCAEQIYGjbYLvb4X7AIClbYX6AIDddwAegowTACeF1RyEEAWDFgKEOiWA6HgAW4RyCITcCIQw\
+AIMhC4FtMIEkAgEQXITACoI1BYF/KwAghN8KgjsKgX4igQQxgfIJg0gwAA+A3F6EiQQBByCAz2YAz4QMBAAggNBcBx8gIGoiICAfgQhoACGBf1qBLYkE\
+IAhBzwCBMWoAB4HpZgXPACEjISKEOgCC2gSAf24AI4QNAIJOBIG0YgAhgbNigSUAgbFiASI2gOjcgdgHARAhhFgHAC2DSweAQQKBQAeBywKBLWwAHoHN\
+VIQ+B4KXI4OlLoL6a4FABwHgMoNHCABWgDkwgKtuAjIQGYOwAAGgL4C+AIDiaoDBZwGQMIYOAAACgCdthRwAAAOAhlWBKgAAAoWvBQAJgckkANCeJgGA\
+6/oCCkHQgCYBAAKA7CqBEDCAdgAAA4X7BYDBKgIBQdGecgEGDCADIAxB0YByAYBPaoGjawDRgMIAgIlrhb4FlrIBAw1BxACEFAiBaXsGMxAPIA0hBoHS\
+boQQAIJqBp3+AQAEhW9rAA6BfjAAIIDwVwQOQQFB0oCUOQAPgZ5wAwAgD0yAByqFmTkDsDUgA4APAAFB04B5NwOgNiACgQ4AAdQAgb1shAsHABGArVaA\
+0jAANYDwewA0gClXBKA2EBkggFEqARFIgOAzA4A4IAGBSAAA1YHBN4IOAAABgQ4AhRkAkIgCACKeiAKAkm0FEiASIRMFgCVXgiYHAPCECQAFACETCyAT\
+gqdcAQAQgGBlhjgDABSAHVWCvjAAGYDrUwSQN0HwOIO2AAAUgbYAAcA7gbYAAAKCtgABsDyBxAAAA8W2AAUVIBUhFgWAWVSC3AcBsDyF5QcAFoChZZG2\
+AAAXgOlLgG8BADuAKH0APoFTMAE8EIBCLAMPTARAg1YBnQsEARgggEtpAdUAgJxhgpkBgTcAuQwEg+IBAeA5gOUBgIdugEpSAdA6hg4AAAKApEyFHAAA\
+A4BJSoEqAIByUgDSjL8EAGuAvwSBYW2EvwQAD4UwboDiaoDxbgIAQdaAxQkEGkEAIRuBgm8CGSAbhKVdBD8gASAbgiIAgONHgQ4AAAGCDgCAEUiAHQAA\
+AoIdAIAQSIAsAAADgSwAhTcAt48CAhwgHIhzAgAagYkAAYA/gK4AAA6BDgAAAYB2SYUOAAACgYBIhR0AAAOBi0iBLACCswCd2QUAG4FKbwcaIR1BvBog\
+HYCwcAPpWwE8hq9wAMyBt3ACAUHQgb9wgLtwhwMLAAOKAwuASXCHAwsABYDgfwGAxYh7CgQBITcgN4R6BgEgBoYDC4IbcIQDC4IccIQDC4A3cIYDC4BF\
+cKYDC4J/AID4CIOIAAAIgW9xAAiDAwsCOSE4gJIAASA4gDh1ADmACQCBOHUAN/8DC/8DC/8DC/8DC/8DC/8DC/8DC8gDCwADhYkEgt0JAM+EDAQAOICX\
+Ygc3IDhqIjggN4EqbgA5gQBfgLrhAgMgCoIDC4ASc4MDCwI7ITqEOgCC2gSAgnmAMWqB5wSCTgSBt20AOYG2bYElAIG0bQA65wMLgrAAhAMLgNBzhgML\
+gt5zhAMLgOxzhgMLAASFrwWCtwoA0J4mAQQMIAQgDIIDC4AkNYYDCwAFhfsFgIhzgQMLnHIBAA6AfOOCAwsCBSANhwMLAAiCAwucsgEAD4ADC4DbCIgD\
+CwIPIQiJAwuCagad/gGBOAsFIAMQCyEQhgMLABCEAwsAEYMDCwMRTCESgV16hQMLAAWAbHqFAwsABIEOAIEDC4aCAgATkwMLBBIgESAThAMLAAOBSACE\
+AwuADgCDAwuEGQCQiAIAOp6IAoCVeAQUIBQhFYEDC4ImBwDwhAkABQAhFQsgFYgDC4Y4AwAWkwMLgLYAABaEAwuAtgCGAwuAxACDAwu/tgAEFyAXIRiB\
+AwuC3AcBsDyF5QcAGIBSN5G2AAAZkwMLAhkgEYADC4JWAZ0LBAQaIAMgGoMDC4KZAYE6C7kMBIPiAYQDC4LiAYQDC4JIAYQDC4JIAYQDC4AKAgDSjL8E\
+AGuAvwSBZHiEvwQAEYNoY4LuCgAChYkJAhwgHIj6CgACgfoKANeD+gqADgAAAYIOAIALU4AdAAACgh0AgApTgCwAAAOBLACHUAUCHSAdgTMAnVAFBB4g\
+AyAegGoAgOoOAB2BPHcA175EAYBJAAGAP4DBAIDpBICLAADwhw4Agi8LhR0Agi8LgSwAgugAnQUGgS8LhcR7ANiACBYEH0EAISCDxXuE3goEISAhICCD\
+w3uAt1MAAIBhdAFB2YELDgDDgg8AAAGBDwABIB+FEgsGIiAiQQFB2p6JBgkjIB8gI0HaABAMgQo/AbDDgVhDgD5TgA9UgIVTBBkgHyAigHtMAcQAgCgA\
+AA6BDwCCIwCBDwCCfgCd8gYAIIL+fgHGAIPGC4C5UYJIC4G/UYHaC4FQUYHkC4EWUYKKAwDKhCgAgb9PgoMLAMyEPACACD+DaASFCgCA60+DUACAxk+D\
+NAwAJINZEAMkSCElgAcABUwgJEHEAIAVEAcgJEEAICVB2533AgBxgOwWhScAlukLFiEmQQEhJwVBACEmQQAhJwsgJSAnICZxgcoPANCC3T2BMD8A04Jk\
+TIBYTIB+QIxcQICdUICzUICpUIHoAICQUADOgWtQAhDCAYLlSgDGglxQABqC1EYAxoKAUAAage1KgBZTgBhRgtg+gatSgQ4AgHtJgHVSAeDOgDgAgH9J\
+gAZRgFUAABqCkECAUlODZwAAIoGISIFkU4N5AAAjgghIAMeFeACA+kcAyIV4AADehpBRABqBkUeBvwGCeACAW0YA0IXzAAEQIoFZR4AqUYQSAAAjgVlH\
+gQo/ANCA1ACA1EWB8j4A0YDiAIDGRYEgQADSgfAAAOSC6j4BkNOB8ACA7j+AcEEB5wCByD6Arj+AFUGBJUuC90qC3j+C4EiBcEmBpkgA3IK8SIEJQQDf\
+gVcBgAhCgFNAAaDggIBWgF9UgMlBgOBHAByC9wAA54FORwEQHIL3AADoge8+ARAcgodSgHMAAOOAuFaBtgKAiUEA5IDGVoE8UgPQABB+gnVSANGACgCA\
+wkGAywAAfoHFUoDHAAB+gaVSgO0/AH6CgFKACgCAzmgAKIHWf4bdA4BmbgAog1eCACiAgBkA3IV9DgSsIDisfoCEDgJsIjiBvX2DcQoBICSGJQCWlgoA\
+KofLCgUrQQAgKkyAYXaBORMB4OqAHO8BKkGAbQCAW3IA64IPAAABgg8AAcDsgh4AAAKCHgABsO2CLQAAA4EtAIU4ALdWCAUsICwhLQWClkCCKwQA64Ur\
+BADshSsEAO2G7wMDLQsgLYdvE4C0QAEgH4FbdgDdgatLAO+CDwAAAYIPAIBmQYDWQAHg6oCSS4B4QoDkQAHQ64GgSwHxAIHkQAHA7ICuS4DSQIDyQAGw\
+7YC8S4BiQYSTA4PgQIOhAwAageRAg7cDARAcgkNAgw4AABqITUCJfUCUBwSABkKBDkMB8QCAVEECEMMBiahAgHo/gF0/gLU8kzIEkEMAgRUYgHQ7APWB\
+QgSAgUeAeDsA9oFCBIABjwH4AIBEQoD2Q4AykYPxQAAago0bgPVAgXoEgbVIgPlAgXoEgGRVgTw8gsEEgOYDgNtEgCo8gxIAACOBvUSAX0GAoFkAGoK0\
+RIC5P4EOAICoVYGgPADHgdYEAM+CeDwB0MiBngSA7FcAo4Q9BoPeHgDHg3I8gvpDgYYiga9VAKeEPQaAhZEAD4E5eADenpgNACiBDIIEJEEBQd+exQ0A\
+LoAWF4QIeQIuISSCVXMAgYGEAYD4RQGCAYEPVgAhgdI/gz1EAISBtVaAShwBhQGBgwUEIUHwhQGB1AWCx5KEOQEAHIIhIYNHAQMaQYCMgtmSgdcFjIZG\
+gIaMgIxYh55GgMhWA5YBQfCDNwCAq1iBSiSDPwCLKwCI1UYBEJeD/iOEW1mAbQEAyIQZQYAoR4dsAICnRgCNgwc/g4oAgVVXBqUEEJkBQdCArz+DWVeF\
+zwADpgQQmoMTJYDFRYAAWYB8RwDKgHtBgaYcgg4AguNFAMmAe0EAwICMSoTYAAemBBCbAUGwkIYTAIBxjQScAUHghoJ6AQMPQdCHgnoBAw9BwIiCegED\
+D0GwiYJ6AQIPQaCA4B8AzoGcQwCLgnoBAg9BoIC4IRCSAUGAkwFB8JMBQeCUAUHQlYIDQISPP4C8AYC2AQTwhQEQxIM+AwCMgicAA+CUARCCvoiBcAGC\
+PQABEKWDM4YBjQGAYACAAUWAeZQAjoFqAIBHRYB5lACPgXQAgCEEgPxLAJCBfgABEByFmiCAlZQAHITnLoH+HgAahTs9g+s8iN0chAgmAhCmAYSuKYUX\
+AIFpR4MekQGfAYTvj4GzOAAchBcygcc3ABqCNSyDIACEvx6DETmEOx4BEC6BoJSDmT2FQACIbh6CJgCBqTSGLJWFtgCAU5UAp4JWQoilHIe/IYCmAITk\
+AIBglYHTkACugnaVhDU1gCc+gas5gmmSgSEnAFSG4R2C7TWFPgCEUpWERgCDeh+BPzUAVYglAQEQVoV/koAOC4lCOoSMM4CzlQR/QcCWAYQ0O4LYKwCp\
+gbJLAJeCFgCDBDGBgDMEHkGgmAGCzjeAJjmDGpMDIEGQmYIWAIFlHoBBk4EsAAKAmgGB5DWD+pGDWAAA8IMWAIQbI4JYABDgmwFB0JwBQcCdAUGwngFB\
+oIA5AQCggssIkFUKgLQAgKIAgJAAgH4AgGwAAvCaAYH+CAehAUHwoQFB4IBJKQejAUHApAFBsIDIApIIA5hLAAGgpoFPAIDdSgCngVUAgD8hgLYpAKKA\
+FAAA8IAwNQCjgB4AAeCpgWcAgJpKAKqBbQCAVEYsqwFBsKwBQaCtAUGQrgFBgK8BQfCvAUHgsAFB0LEBQcCyAUGwswFBoLQBQZC1luoAgBMEgA0EgAcE\
+gAEEgPsDgPUDlDIBgLQAgK4AgKgAgKIAgJwANdCqARDFAUGAtgFB8LYBQeC3AUHQuAFBwLkBQbC6AUGguwFBkLwBQYC9AUHwvQFB4L4BQdC/AazDAAQQ\
+xgFBwIA2TA/BAUGgwgFBkMMBQYDEAUHwgGoEA8UBQdCAIAAMxwFBsMgBQaDJAUGQyq2TAIBjAByAywFB8MsBQeDMAUHQzQFBwM4BQbDPAUGg0AFBkIDi\
+hwzSAUHw0gFB4NMBQdDUrpMArPYAMMUBQcDVAUGw1gFBoNcBQZDYAUGA2QFB8NkBQeDaAUHQ2wFBwNwBQbDdAUGg3gFBkN+twwAFEMcBQYDggeIAgCFN\
+AOCB6ACAbyEA4YHuAIARTQDigfQAgMtIAOOB+gCAtE0A5II9AC8hQaDlAUGQ5gFBgOcBQfDnAUHg6AFB0OkBQcDqAUGw6wFBoOwBQZDtAUGA7gFB8O7G\
+zwCAtACArgCAqACAogCAnAABsOSBiwIu4O8BQdDwAUHA8QFBsPIBQaDzAUGQ9AFBgPUBQfD1AUHg9gFB0PcBQcD4AUGw+QGswwCAMgEBoPqB4gCAmk4A\
++4HoAID8JAD8ge4AgGdOAPyB9ACAtSIA/YH6AIBXTgD+gj0AMCFBwP8BQbCAAkGggQJBkIICQYCDAkHwgwJB4IQCQdCFAkHAhgJBsIcCQaCIAkGQiQLF\
+zwCAtACArgCAqACAogCAnAAB0P6CvQMtigJB8IoCQeCLAkHQjAJBwI0CQbCOAkGgjwJBkJACQYCRAkHwkQJB4JICQdCTAqzDAIBkAi3AlAJBsJUCQaCW\
+AkGQlwJBgJgCQfCYAkHgmQJB0JoCQcCbAkGwnAJBoJ0CQZCermMAgL0DLZ8CQfCfAkHgoAJB0KECQcCiAkGwowJBoKQCQZClAkGApgJB8KYCQeCnAkHQ\
+qAKu9gCqwwCBvQMfqQJBsKoCQaCrAkGQrAJBgK0CQfCtAkHgrgJB0K8CQcCA+fsJsQJBoLICQZCzAqzDAIG9AwG0AoBnAIDNkgC0gW0AgM+SALWBcwCA\
+N5EAtoF5AIDhWwC3gX8AgIJUALiBhQCAZ1oAuYGLAIBnWgC6gZEAgIdUALuBlwCAHZMAu4GdAIAfkwC8gaMAgIeRAL2BqQCBKpMAL4FOjwQvQQZB4Jve\
+HQGs14CdhAkwQQxIITFBACEyhTkAAOGeOQABIDKH6luAsQCAqwCDCACDGFWEDgCDxiwBtwKB4wCDCACEQyeDDgAEFUHAvgKF4SeA1Z4DIkGwv4H+MIVv\
+LQMjQaDAgmQAgDUBgBsBgDMBjBAAhOoJAyhBkMGOLgCD1ygAEIIvVICRAYCLAYMIAIRyL4MOAIPSVQG8AoFfAYMIAAEQGILQDIMOAAQVQYDCAoXXHoAd\
+kgMiQfDChrgAgCKSAyNB4MOCZACBTAAAtoNQAIsQAIOJLgQQKEHQxI4uAIPfLgMQKiAxgztbgGECgFsCgwgAg4xWhA4Ago5WgDUCgC8CgwgAgxdKhA4A\
+gqAqh3QBgLUCARAziE4pgpkpA7QCEDWC6i6AcACAVACAfACAWACMEAAAu4aAAQA5kSIAgL0ChIQBADuBJQOC8w6AJQOB8w6C6QKCjUuAMAOBFwIDtQIQ\
+G4E0A4ETAgC2gA4AgTgDAMKBTwIBEBuCPAOAiQEAuIAqAIFAAwDDgo8CBNDEAhA9gUgDgIUBgFsBgKECAD+CPAMAwIHXAQEQK4JAAwDBguEBBCsgMkEB\
+hgMDlg4dADKBGpUDDCAwTIPOXI4rAoHCKYUrAgHAxYVrAoZ7AoP0WYDIAIC2DQDGjhsAgC4DBIMBQaDHgWEDBBB8QZDIgmcDAHyBEAADsgEhM4F2Awey\
+ASE0IDMgNIF8JYNrAIdyAgEQQIZeAIBSAoD4AgG8AoCyMwDHgkcBAA+BWQCAnAOAfAGAjqIBxwKAbACSi0wCoMcCiMxcA8gCEH+CpQQAxYNmA4DKAIKm\
+KIMWAIHUKwDGgtI0AB6FIgSEFAOA/wSLsAKC/wSDLAOA6QEAh4Mmo4DYAYDyBIDWAQC8hjcAgGAFgeUDALaCGAIBiAGBfQWEPAMAGoGVBYFSLADFg6wD\
+BAsgL0EFgE+IFYDJAkHwyQJB4MoCQdDLAkHAzAJBsM2F0gSGYwCEDgSSKgaB4haAiaGD5QSDDxGD8wSDoBKA6KMAq4K5A4CJBoSFBICFBoHaLACsgtkD\
+gKEGhKEEgBgGAHmGbg4ArIIZBYRGAIDLBoBmBohOAIHPBoZaAAEQeoVrMIDtBoF5AwCrg1kBAKmCZwWAAQeBhwOAXgCAbAMDqgIQVIWBIYAfB4GNLYM+\
+AISmAIRGAIBPB4F4AQOpAhBVhaEEgFkHg/YGgeoGgHkHgT0EgOwAggQHgfgGgmwAgfRIgx4AgdsEg8QAhJIAhEYAgLsHgUsGgWwAhA8xg7MBgP4Xg8JN\
+hBIAgg9DgdouAMmAhgGEYQ8A8IEOAITVogHgyoCiAYQxEAHQy4CwAQGgzoMsAQC5gL4BAZDPgyIBALqAzAEBgNCCOQYBgLuA2gEB8NCDqgGBDgAB4NGC\
+6QaAXgQDGkHQ0oN9BgC9gQQCANOD+AEAroFwAADUgzwBAK+BcAAA1YMsAQCwgXAAANaDIgEAsYFwAADXgqkIgPIHAxpB8NeCswiA9gcDGkHg2IE1BYTg\
+AADZgpMGg+AAANqBZQWE4AAA24JVB4PgAADcg3UHAMyB4AAA3YGFBYFGAYItA4MpN4BrBoEzN4HFBgCqgWFegMcGAKuBYl6A2AEArIGCKYDKAQCtgTVd\
+Fd4CQfDeAkHg3wJB0OACQcDhAkGw4gKBUAGARgGAPAGAMgGAKAGAHgGAFAGACgGAAAGA9gCA7AAB8NeBTwOADQmATwAB4NiATwOAEQmAWQAB0NmAXQOB\
+cAYB3wKA4wCAITGAXAYB4AKA4wCAQoYAvIJ3AAGg3IGHA4BiBwHiAoDjAAEQHID2AwIBQeKe8CIENUEGIDWDCpsCNSEvgQqbLaDjAkGQ5AJBgOUCQfDl\
+AkHg5gJB0OcCQcDoAkGw6QJBoOoCQZDrAkGA7AJB8OyuPAoxxgFB4O0CQdDuAkHA7wJBsPACQaDxAkGQ8gJBgPMCQfDzAkHg9AJB0PUCQcD2AkGw9wKs\
+kwCAtQ8WoPgCQZD5AkGA+gJB8PoCQeD7AkHQ/AKUag+AOhQMwP0CQbD+AkGg/wJBkICv/AWBA0HwgQOVwg6AbRQBggOBswYEIUHQgwOBGgoEIUHAhAOB\
+MwMEIUGwhQOBlggEIUGghgOBiQcEIUGQhwOBZgkEIUGAiAOAIwyAH1wBiAOAKQyAbTABiQOALwyAD1wBigOANQyAyVcBiwOAOwyAslwBjAOBfgsEIUGg\
+jQOB4gCDowCAtRsBjgOC8ACDEgAEI0GAjwOB/gABwP2BvwMBjwOBCAEBsP6BvwMBkAOBEgEBoP+BLwQBkQOBHAECkIADgKUcAZIDgZAQgJoPBBpBsJMD\
+gZoQgJ4PBBpBoJQDgaQQgKIPBBpBkJUDga4QgKYPBBpBgJYDgbgQgKoPBBpB8JYDgcIQgOsPAxpBgJ2CsACDjAAAnYKsAIOMAACegqgAg4wAAJ+CqACD\
+jAAAoIKoAAGAgYCaAAGwoYKoAIDyAAQaQeCXA4CsAICknQGYA4CoAIBOaAGZA4CkAIDvYAGaA4CgAIDUZgGbA4CcAIDUZgGcA4CYAIDoZi2iA0GQowNB\
+gKQDQfCkA0HgpQNB0KYDQcCnA0GwqANBoKkDQZCqA0GAqwNB8KsDhYwKhFALhOwLgAACgPoBgPQBgO4BgOgBgOIBq+ECgT4QLawDQdCtA0HArgNBsK8D\
+QaCwA0GQsQNBgLIDQfCyA0HgswNB0LQDQcC1A0GwtgOuwwCTpg6AhwKAgQKAewKAdQKAbwICsIwDgFwTFaC3A0GQuANBgLkDQfC5A0HgugNB0LuBdgGB\
+GAKADgKABAKA+gGA8AGAkgGAjAGAhgGAgAGAegECkJwDgBYfAsC8A4FPAAKAnQOAclwAvYJZAADwgQ4AAaC+gmMAAeCegBwAAZC/gm0AAdCfgCoAAYDA\
+gncAAcCggDgAAfDAgoEAAbChgEYALuDBA0HQwgNBwMMDQbDEA0GgxQNBkMYDQYDHA0HwxwNB4MgDQdDJA0HAygNBsMsDgTUDgCcDgBkDgA8DgAUDgPsC\
+gJwAgJIAgIgAgH4AgHQAgGoArNISgDIBLcwDQZDNA0GAzgNB8M4DQeDPA0HQ0ANBwNEDQbDSA0Gg0wNBkNQDQYDVA0Hw1QOt9QGr8wAGEMUBC0YBBoGV\
+rQEgA4KsagEgBIKqaoDl8oCoaoBWroSmagAggU2fgxIAgaJqACCAyLgFBRAwC+YBhEgAgM/1gCHxgV9lgSvxgatagCzxgTDxglFlgTvxgp9aASAGgXAA\
+AAeBETaBTmUBIAaBIwAAB4HHNwBBhnAAhTgZgktlgHOuiUplACCBTg2GsgCIby2BWACCxp8AjoCXsIIPAIPGLAAgjIdagIWzACCA+cMCCxBAgGqzASAL\
+gT/xAkELwYXoAID88ZCkWAEgCIZ/rAEgCaKgWIH/OYB1AQAFgkM2gZKfgCYBAAWDOjeHgkyEGTaUllgDIAIgBoFXAQAHgekqACCA4LOB2QEAB4IONgcL\
+ugQBDX8gCoKzXQALgRc7gfs6BiESAkAgEgSAQf0CDBAPgJO/gUNBAg4QD4DFM4EqNAHgxoImQAHQx4YlpICU8oGY8oENZoGi8oULZoAKNQOkBCALhglm\
+gP/kgCYAgChjANaA3jSCqF6BKwKABWYB0NeA8zSCrV6Aw14AB4F3PwHYA4AAggOlBCAPgjwCgdE/ANmAFQCASwIAD4GwAgAJgQE8AdYDgWFdgEgAgVpd\
+AyATIBSBjDMA2IEZAAAVgDcAgAKlBBYgFSAWgEYkgzHWgMH9gor4gCjzASALiPdlAuDWA4CYAIQIAISYQIMOAIP4ZgHWA4K8GgDXgjgDg/pmgDoAgGyq\
+gD4AhAFmASAGgtoAgygAgTQDg6EBgSVmgHyyAdgDgOAAhggAhQBmgIMDgx0AhAgCAJKAUPkACYR7L4I+AAEgCIWDAYEqAQIQWyCBoACDPwCCJgOAQgEA\
+CIGNAwAJgS4wAVwggF+2gJcBAAuBQAEBICCASLaAkgEAC4FZAQMeCwvYhecDgIr0ge0egZT0ABqCJwQCIA4ggJv0gOsDABCBTQQEDyAHIA2B+wMCERB5\
+grADASAPgWcEgCoAAg0gB4MuAAARgjQAARB6gF+0CaMEIBAgBiAOIAiDCwIKESAHIA8gCSANEFSDxwCByT2BJgCAYgCAKgAGDSAJIAwQVYAutwAggAnC\
+AA6AeWEJIAcgESAJIA8gC4E8AIBs+oBMAIApwoBQAIAkAAANgK5BAxBVC4SAwQSB6tYADIHSAgAOgboAgNwCAg8Qd4C3ooOuAIESAIIiAAMQeCACgKQA\
+gawAAAmBzgAEDxAuIAOEjgCEngABEEiAWQGBGAEADoCKAICSAAEQLoBdAYJ+AISOAAMQSAvWm2ABAQgggXX2g1gDAAmDsAICCxCWgw0FgBroAKSCJwCD\
+GwCC0QKDHSCBPgCAX92BrmoAIIAU9oB8+wAeg3YBg64DgwcggzICg7EDhwEgACCAkN0AB4HWA4LjBQILIAeA0gOBNQWBiQICEJsBgTYFgY4ABRCcAQuZ\
+BIBnBhag2gNBkNsDQYDcA0Hw3ANB4N0DQdDeA4DN9oAN5oAH5oDj5YDd5YDX5YEZCBXfA0Gw4ANBoOEDQZDiA0GA4wNB8OMDgCjmgCLmgBzmASAegOrX\
+ByAhICIgIxDCgLu1gGgAgykAAxAiIAGCdACDEAACIyACgYAABcDfAxAaIIKIAAGw4IAMAAAEgZAAAaDhgBgAAAWAmACAcQCAwiYA5ICiAAASgK4nBeUD\
+IA0gE4CqJwXmAyAOIBSAWmcF5wMgDyAVgKInBegDIBAgFoCeJwXpAyARIBeAmicF6gMgGCAegO1nBeoDIBkgH4ASJwHrA4Dr2ID+JwXsAyAbICGA+icF\
+7QMgHCAigKpnBe4DIB0gI4DyJwHvA4EyAYGqAAJBkPCCPAGBrAACQYDxgkYBga4AAkHw8YJQAYOwAADygloBAYDjgK8LAdDzgWQBgQwBGBpBwPQDQbD1\
+A0Gg9gNBkPcDQYD4A0Hw+AOA5ACA3gCA2ACA0gCAzACAxgCAwACAugCAtACArgCAqACAogCAZwEABoFNAASg7wMQHIC8BwH1A4CjAAMQHCAIgV0AAYDx\
+gBgAAAmBZQAA8IEMAAAKgW0AAeDygDAAAAuBdQAG0PMDEBwLqIF5A4BuBgAhgR86AsDIBIGvMAAOgwoABQQgEEGwyYAUAIBILwGgyoAeAAsGIBJBkMsE\
+IBNBgMyA8wYCByASgAoAhBAAgdAIAxRB8MyDj1EEIBVB4M2AVgAACIW6CICcAIRYMw0aIAogFkHQzgQgF0HAz4BDB4DgngHAz4YQAIESBwILjRGAOQeV\
+HgcBIBCAQkcBIBGAuKsD+QMgEoAeqgP6AyATgMZ0A/sDIBSAZW0D/AMgFYBIcwP9AyAWgEZzA/4DIBeCry6BA6gAGIK1GIFSPYDTAoTEOgAhgf2fACCF\
+tRiApKMBDEiHujiAOQAA4Z45AIXgOIGTJAH5A4ChAIQIAIRvR4MOAIHPbYEWB4B09IFQYYF+9AMVQYD/gusGhqkYAfD/gucGhqkYAeCAgWAAASAEgQMB\
+AAWKDACFoRgB0IGKJgCJnRiBlgeAy92CWAiA1d2Db0IB/QOAOQGECACDkRiEDgADFUHAgoZGSYKRGAGwg4bRF4KRGAKghASALQoA/YCS4oCFAYcMAIeJ\
+GAGQhYkmAIVJFQIqIBqCwHOBPgiAavqC/AiAdPqDs0YB+wOA7QGECACEMEGDDgCNeRgBIACOdxgBIAGCdRiAi7oB+wOAxwcB/AOIDACBZACGbRiMHgCA\
+fgCFaRiAFAWAWieADAWBZRiAoACC8mOADwUA/4Dl/gAbgA0FBf8DIAMQG4CNCgCCgAoMABuAkQoAg4B19gAbgS8CAaCEgjcCBJCFBBA9gT0CgBIAAZCF\
+gecBARA/gZsBgPsBBKD9AxArgjMBAYEEgaUBACuBQDuFowIAIYDhjAcgICFqIiEgIIGAmgAigfGLACGDXi8CDCAZhFUYju8BgZc2he8BAYCGhSsChJgM\
+ASAEgEsYAPCCGQCFFQAABYBFGAHgh4H5AgQQfEHQiIK2AAB8gRAAALKA7qWABgMAsoCXpQIcIB2Bdz6AWwCGJgKAN0SBEgCAtwOBgAKAN0QAh4AzDQAP\
+gE8AASAFhDkYgGYAAdCIgJAkjzkYAeCHhU1NgEevAIiBkCQB+wOAyQCCiBYAhoTgC4BCAoAWAIGAFoIeAIM5GIGNAYC+AoAiDIpsAoHUA4HUAgEgBIQx\
+GIG0AYDBAoCyAQD9hZcCAyACIAWBF/8AiICh44UnGIMODQGw0IUlGAAYgiUYFcCJBEGwigRBoIsEQZCMBEGAjQRB8I2GSgSE9gKDogOIpQeDGRiBwfiC\
+NwqAy/iFERgBIA6BBeCAiQuEOQoCASANgZkLABGG+ReFOwqAIeCASu6BIACCNgCG4RcAIIDW+AIOIAKFPQoBASCAwgwADYbNF4U/CoBJ4ICI7gECIIBF\
+NQAMgrkXgU/gAgIgDoDGNgIgASCAyP+A2AWAQACAnA6AXeCAsu4AAoFWAIAmAAINIAWBPACEmEiDFwGHiReEEgCGiRcBwImAAnCE6iYBsIqAEHCEXroB\
+oIuBs2+DuicBkIyBPigAjoF4DwD5gdMHAI+Byg4A+oGOEwCQgMkEAcD7gQATAJGAtg+AbwQDGkGgkoARroCIAwMaQZCTgFkOgCsFAxpBgJSA1gCAzQgB\
+8JSAugCAzQgB4JWABEmAzQgB0JaAswuAzQgBwJeAhQuAzQgBsJiAgQuAzQgBoJmDaRiBvAABkJqDYiiBvAABgJuDyk6BvAAB8JuD506CvAAAnIPKRACN\
+gfQAAJ2D1SiADgAAIIHJb4GZBIGiRIBewIBfF4Bb84BdF4AXD4BbF4AZD4FZFxbAngRBsJ8EQaCgBEGQoQRBgKIEQfCiBIAgAYAYAYAQAYAIAYAAAYD4\
+AIDwAIDqAIDkAIDeAIDYAIDSAIGKMQH5A4FPAAGgmYA6b4AKB4BZAAGQmoBIb4DABYBjAAGAm4ECbwH8A4FtAADwgQ4AgIAGgHcAAeCcgHJvgIoGgIEA\
+AtCdBIBZFwAYglkXnOYEAh5BBoTAqQMgHiEYgcuuAAaBmQQAIYDr8wD6gAgAAAiB1wEAIYDbDQD8gBgAAAqBVwUCISALgfYGeCELC84SCQBB+AcL2AUz\
+ZcYF4GRBAaWFXwzn5XUKlXm7/cKE4/7Aal4GjTfL9SjWXwLXuaEIUmbE/cVZIfZ2u1QPBAAAADCleAyYgkYJDEYu8gKQAv8a5JkJGVJz8SxRWwXKwG38\
+x7nmB6uhjfbOEzLyOHBX/zI6XP2AA9F/nVdGCRWewAVkYKb91vPvAnHsdvNpbM34IRFj/rD0jQEV58kLnyDqDXt7+/fX1e7z8uxC9P7////AaIYOFEhG\
+9+etzv8bi6YCjN2rCKGY3AcQ2iPzYxoKDQA6igpAeN4IQ+tGA82Ws/XuzfUL/P///9c9zQ/zUF7yT14VBIt9HAIjFm6+/JXoCAJU+0QChyVC/VrUNwRf\
+oEnwIMjK/Jy9ow54zEz5gKkAfxKxOvzHKB32Pgci9pITHg2qUOMPhxS8CcAFqfQ7Q08IwAXK/xtEIAQpfAH0O3FVCNzbqPcBAAAAN2PYBuy1Ev91xPX+\
+vVQf8Maor/aI9XMNUcHPAT2RTQPqO7ML5gW9/nt2WgduugQB57Z7CwUAAADBNoQPYobA9G9H5ATuIN4CI0E5Yv+JJpX7CCMX+htg5Q3OWtDzY9tE9IoB\
+1f/bSxENjokY8YBRAWvaM1MEAiAU80dCeQXbJ5QHshITAtqtNvRZw3wHb62H+BL+1ADDKgMMbGoL90+dZAYXciL5+v///9MpRvsRC4sIXTln9Ohp8P9Q\
+Ljv4zbB5B/2vNfrm6BUCMCgu9WQ49vBXhVYAfFVbDJJpR/qAUAF/xEhUBWYO5giojI3wsrV78ELiw/IQd9oK3KMY+q1aQfo5iu4BYGW/8MHwsPmHoa79\
+Km16B/v///9KV/QBfClk9vg4mvF47cb0D7S0Dz1A4/+WUbMNS+QO/F3clfwSx7P8Zb+R8RsGZfq+WigLBgAAAAgAGPD1gDQB2A/Y/0D6GAwkwBwF8itK\
+vQhSpj38Qwvw82G2fPG/j+IJvNVi/xrc4QM+/tj/AIABAARB0A0LkIBCACsA/v/+/wAAEPCMAIACxCawD+GNaAl88530z3ar/+9B7QDGabrxc7b7/sxZ\
+xoHDAYgDAKw8AH9TTGYI4AQ4CAFOAA2Uiur/e3BFBiFPiQaFCzQOFp1p9jesOgLy9Ur5lAyE/GGk9A3YwTYNAgAAAIDoLwApXGb8slIm8MEi8/MxZe8O\
+W9fy/jkYUwe4R0UIE+sp+4u9ig07JVP/zihFAnIgrgsDAAAA3vQJ85b+XwuqtlYPv2V+ByMlnUcIg6o8BAUhcPtjKEX72AJ4+Sa24AOMlsr24aB3+C0q\
+vQuAvwMzBeNl+YcRkvrlH3cCYLAO8SI8NPBvPkH+trw0Auqz4vu+xhMBVI1QAExkIfQ2gfD83nwQCIBd1DPSwXUJHN61DSRcWgilmkQCLpgEC1BeVvwg\
+PLb1GS5I+pmnSvRF02kM7NwiCcmGGfSqXRMBgIcDMwlYjQDKp534gl/e+cciUwqbI0EKp78V+15mXPiJfbEKY/TN+wyF0vHIpsAIFoTd8EyX0fWA9wMz\
+9drxBtJIlQlnU8T/77YJ982ZzQToPVwBqx/0/05ImQ/tHwIJ52EyA1nfiw+Gr+oICREC/oBQATNqtKn0recB/U76C/NXluwH7YWnDQiCQffD7Rf2DW7I\
+Ai6dQACa0P4M3DTL/UwR7gfvskT7gG8CM+rySAjS2rkOebASD04HkQu+lZn8Q73IDFEmV/6d0/X3ElwNDJ6iqP6RgpIL0tM1D9MttwGAnwQzSXH6+iTm\
+cPnF7OPxVQCw8P0GOv7ULi4C8gTUDDo43/2OE0D9u8rfAuhYYvgkgMb5c/w/BoD3AzMfOvP2YpMS+B0tN/rTd2P4KAL0C88Et/og5EUH+Mu4CqOQofol\
+fnr4BBXkD76DQPou95sKgL8DMzzPvwrrFFMJuBbrB/vPRQB+Ax/9sSVM8B/S8AhDszL1l2WX9u5t9A7/Tcz6fCerCljoVvSCFwMFoNEEC/wBhOgCiPAC\
+jPwCkA8AoCQA2CMAwYAAQ0Gc0wQLQBARAACQGwAA8B8AAFAkAAAQJgAA0CcAAJApAABQKwAAEC0AANAuAACQMAAAUDIAABA0AADQNQAAkDcAAFA5gGIE\
+ANyARwA8gBEAAAAcAABgIAAAwCQAAIAmAABAKAAAACoAAMArAACALQAAQC8AAAAxAADAMgAAgDQAAEA2AAAAOAAAwIFHAEKc1AQLQDAQAACwGgAAEB8A\
+AHAjAAAwJQAA8CYAALAoAABwKgAAMCwAAPAtAACwLwAAcDEAADAzAADwNAAAsDYAAHA4gY4AgEcAPKAQAAAgGwAAgB8AAOAjAACgJQAAYCcAACApAADg\
+KgAAoCwAAGAuAAAgMAAA4DEAAKAzAABgNQAAIDcAAOCBRwAFnNUEC5ACiCACjAwAkBAAlAwApCgA2CQAwIQABgBBrNcECxiAfwKArwWAewULCQAAACAA\
+AAAQAAAA";
 
 // ── Binaries ──
 

@@ -18,7 +18,7 @@
 // Formulas on wide: solinas; 5 limbs of 54 bits
 // Formulas on wide, SHA-256: d922ab1d44a7a3144ab6998aeff3459b564c5ef01b895ec32c01b53049af6508
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 8912896
-// Formulas on int64, SHA-256: e9ace0025dac8adb0652a440043c96ca0d292bac0ef5869cd83cec3a5d5a02d4
+// Formulas on int64, SHA-256: 7968cfbbf74365db1cc2ae1883c75b92d448bf6e5b7a7f578c8fe8b2d211c02b
 // Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Schedules and tiles; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Arguments and results of formulas; Integers and errors in formulas; Formulas in WebAssembly; Binaries;
@@ -145,6 +145,7 @@ const recoverX$formula: Formula = {
     integersIn: [],
     integersOut: [3],
     bytes: 0,
+    brief: false,
   },
   constants: [
     0x7fffffffffffffffffffffffffffffffffffffffffffffffffffffffffffffecn,
@@ -490,15 +491,15 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
     // At formula.ts:95: if (digit === 0) return p;
     n2 = isEqual(digit, 0);
     // At formula.ts:53: const xx = x * x;
-    sqr(t0, x_17); // xx
+    sqr(t0, x_17); // as xx
     // At formula.ts:54: const h = y * y + xx;
     sum$7(h_15, y_17, t0); // y_17² + t0
     // At formula.ts:55: const g = h - 2n * xx;
-    sum$1(t0, h_15, t0); // g = h_15 − 2·t0
+    sum$1(t0, h_15, t0); // as g = h_15 − 2·t0
     // At formula.ts:56: return fromFractions((x + y) ** 2n - h, 2n * z * z - g, g, h);
     add(t1, x_17, y_17);
     sum$8(e_15, t1, h_15); // t1² − h_15
-    sum$4(t1, z_15, z_15, t0); // f = (2·z_15)·z_15 − t0
+    sum$4(t1, z_15, z_15, t0); // as f = (2·z_15)·z_15 − t0
     // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
     mul(x_17, e_15, t1);
     mul(y_17, t0, h_15);
@@ -520,18 +521,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       if (digit < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
         sub(t0, y_17, x_17);
-        mul(t0, t0, sum); // a
+        mul(t0, t0, sum); // as a
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
         add(t1, y_17, x_17);
-        sum$2(t1, t1, difference, t0); // h = t1·difference + t0
+        sum$2(t1, t1, difference, t0); // as h = t1·difference + t0
         // At formula.ts:63: const c = p.e * p.h * q.dt;
         mul(t2, e_15, h_15);
-        sum$6(t2, t2, dt); // c = t2·(−dt)
+        sum$6(t2, t2, dt); // as c = t2·(−dt)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$5(t3, z_15, t2); // f = 2·z_15 − t2
+        sum$5(t3, z_15, t2); // as f = 2·z_15 − t2
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
         sum$1(e_15, t1, t0); // t1 − 2·t0
-        sum$3(t2, t3, t2); // g = t3 + 2·t2
+        sum$3(t2, t3, t2); // as g = t3 + 2·t2
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
         mul(x_17, e_15, t3);
         mul(y_17, t2, t1);
@@ -541,18 +542,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
       sub(t0, y_17, x_17);
-      mul(t0, t0, difference); // a
+      mul(t0, t0, difference); // as a
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
       add(t1, y_17, x_17);
-      sum$2(t1, t1, sum, t0); // h = t1·sum + t0
+      sum$2(t1, t1, sum, t0); // as h = t1·sum + t0
       // At formula.ts:63: const c = p.e * p.h * q.dt;
       mul(t2, e_15, h_15);
-      mul(t2, t2, dt); // c
+      mul(t2, t2, dt); // as c
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$5(t3, z_15, t2); // f = 2·z_15 − t2
+      sum$5(t3, z_15, t2); // as f = 2·z_15 − t2
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
       sum$1(e_15, t1, t0); // t1 − 2·t0
-      sum$3(t2, t3, t2); // g = t3 + 2·t2
+      sum$3(t2, t3, t2); // as g = t3 + 2·t2
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
       mul(x_17, e_15, t3);
       mul(y_17, t2, t1);
@@ -580,18 +581,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       if (digit_2 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
         sub(t0, y_17, x_17);
-        mul(t0, t0, sum_2); // a
+        mul(t0, t0, sum_2); // as a
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
         add(t1, y_17, x_17);
-        sum$2(t1, t1, difference_2, t0); // h = t1·difference_2 + t0
+        sum$2(t1, t1, difference_2, t0); // as h = t1·difference_2 + t0
         // At formula.ts:63: const c = p.e * p.h * q.dt;
         mul(t2, e_15, h_15);
-        sum$6(t2, t2, dt_2); // c = t2·(−dt_2)
+        sum$6(t2, t2, dt_2); // as c = t2·(−dt_2)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$5(t3, z_15, t2); // f = 2·z_15 − t2
+        sum$5(t3, z_15, t2); // as f = 2·z_15 − t2
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
         sum$1(e_15, t1, t0); // t1 − 2·t0
-        sum$3(t2, t3, t2); // g = t3 + 2·t2
+        sum$3(t2, t3, t2); // as g = t3 + 2·t2
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
         mul(x_17, e_15, t3);
         mul(y_17, t2, t1);
@@ -601,18 +602,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
       sub(t0, y_17, x_17);
-      mul(t0, t0, difference_2); // a
+      mul(t0, t0, difference_2); // as a
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
       add(t1, y_17, x_17);
-      sum$2(t1, t1, sum_2, t0); // h = t1·sum_2 + t0
+      sum$2(t1, t1, sum_2, t0); // as h = t1·sum_2 + t0
       // At formula.ts:63: const c = p.e * p.h * q.dt;
       mul(t2, e_15, h_15);
-      mul(t2, t2, dt_2); // c
+      mul(t2, t2, dt_2); // as c
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$5(t3, z_15, t2); // f = 2·z_15 − t2
+      sum$5(t3, z_15, t2); // as f = 2·z_15 − t2
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
       sum$1(e_15, t1, t0); // t1 − 2·t0
-      sum$3(t2, t3, t2); // g = t3 + 2·t2
+      sum$3(t2, t3, t2); // as g = t3 + 2·t2
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
       mul(x_17, e_15, t3);
       mul(y_17, t2, t1);
@@ -641,18 +642,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       if (digit_3 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
         sub(t0, y_17, x_17);
-        mul(t0, t0, sum_3); // a
+        mul(t0, t0, sum_3); // as a
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
         add(t1, y_17, x_17);
-        sum$2(t1, t1, difference_3, t0); // h = t1·difference_3 + t0
+        sum$2(t1, t1, difference_3, t0); // as h = t1·difference_3 + t0
         // At formula.ts:63: const c = p.e * p.h * q.dt;
         mul(t2, e_15, h_15);
-        sum$6(t2, t2, dt_3); // c = t2·(−dt_3)
+        sum$6(t2, t2, dt_3); // as c = t2·(−dt_3)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$4(t3, z_15, z_16, t2); // f = (2·z_15)·z_16 − t2
+        sum$4(t3, z_15, z_16, t2); // as f = (2·z_15)·z_16 − t2
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
         sum$1(e_15, t1, t0); // t1 − 2·t0
-        sum$3(t2, t3, t2); // g = t3 + 2·t2
+        sum$3(t2, t3, t2); // as g = t3 + 2·t2
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
         mul(x_17, e_15, t3);
         mul(y_17, t2, t1);
@@ -662,18 +663,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
       sub(t0, y_17, x_17);
-      mul(t0, t0, difference_3); // a
+      mul(t0, t0, difference_3); // as a
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
       add(t1, y_17, x_17);
-      sum$2(t1, t1, sum_3, t0); // h = t1·sum_3 + t0
+      sum$2(t1, t1, sum_3, t0); // as h = t1·sum_3 + t0
       // At formula.ts:63: const c = p.e * p.h * q.dt;
       mul(t2, e_15, h_15);
-      mul(t2, t2, dt_3); // c
+      mul(t2, t2, dt_3); // as c
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$4(t3, z_15, z_16, t2); // f = (2·z_15)·z_16 − t2
+      sum$4(t3, z_15, z_16, t2); // as f = (2·z_15)·z_16 − t2
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
       sum$1(e_15, t1, t0); // t1 − 2·t0
-      sum$3(t2, t3, t2); // g = t3 + 2·t2
+      sum$3(t2, t3, t2); // as g = t3 + 2·t2
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
       mul(x_17, e_15, t3);
       mul(y_17, t2, t1);
@@ -702,18 +703,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       if (digit_4 < 0) {
         // At formula.ts:61: const a = (p.y - p.x) * q.difference;
         sub(t0, y_17, x_17);
-        mul(t0, t0, sum_4); // a
+        mul(t0, t0, sum_4); // as a
         // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
         add(t1, y_17, x_17);
-        sum$2(t1, t1, difference_4, t0); // h = t1·difference_4 + t0
+        sum$2(t1, t1, difference_4, t0); // as h = t1·difference_4 + t0
         // At formula.ts:63: const c = p.e * p.h * q.dt;
         mul(t2, e_15, h_15);
-        sum$6(t2, t2, dt_4); // c = t2·(−dt_4)
+        sum$6(t2, t2, dt_4); // as c = t2·(−dt_4)
         // At formula.ts:64: const f = 2n * p.z * q.z - c;
-        sum$4(t3, z_15, z_17, t2); // f = (2·z_15)·z_17 − t2
+        sum$4(t3, z_15, z_17, t2); // as f = (2·z_15)·z_17 − t2
         // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-        sum$3(t2, t3, t2); // g = t3 + 2·t2
-        sum$1(t0, t1, t0); // e = t1 − 2·t0
+        sum$3(t2, t3, t2); // as g = t3 + 2·t2
+        sum$1(t0, t1, t0); // as e = t1 − 2·t0
         // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
         mul(x_17, t0, t3);
         mul(y_17, t2, t1);
@@ -722,18 +723,18 @@ function sumsToIdentity$steps(r: readonly Limbs[]): void {
       }
       // At formula.ts:61: const a = (p.y - p.x) * q.difference;
       sub(t0, y_17, x_17);
-      mul(t0, t0, difference_4); // a
+      mul(t0, t0, difference_4); // as a
       // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
       add(t1, y_17, x_17);
-      sum$2(t1, t1, sum_4, t0); // h = t1·sum_4 + t0
+      sum$2(t1, t1, sum_4, t0); // as h = t1·sum_4 + t0
       // At formula.ts:63: const c = p.e * p.h * q.dt;
       mul(t2, e_15, h_15);
-      mul(t2, t2, dt_4); // c
+      mul(t2, t2, dt_4); // as c
       // At formula.ts:64: const f = 2n * p.z * q.z - c;
-      sum$4(t3, z_15, z_17, t2); // f = (2·z_15)·z_17 − t2
+      sum$4(t3, z_15, z_17, t2); // as f = (2·z_15)·z_17 − t2
       // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
-      sum$3(t2, t3, t2); // g = t3 + 2·t2
-      sum$1(t0, t1, t0); // e = t1 − 2·t0
+      sum$3(t2, t3, t2); // as g = t3 + 2·t2
+      sum$1(t0, t1, t0); // as e = t1 − 2·t0
       // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
       mul(x_17, t0, t3);
       mul(y_17, t2, t1);
@@ -761,6 +762,7 @@ const sumsToIdentity$formula: Formula = {
     integersIn: [],
     integersOut: [18],
     bytes: 4,
+    brief: false,
   },
   constants: [
     0x7cf9d3a33d4ba65270b4898643d42c2cf932dc6fb8c0e192fbc93c6f58c3b85n,
@@ -968,18 +970,18 @@ function add$routine(s9: Limbs, s10: Limbs, s11: Limbs, s12: Limbs, s13: Limbs, 
   const t2 = r[16]!;
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(t0, s1, s0);
-  mul(t0, t0, s6); // a
+  mul(t0, t0, s6); // as a
   // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
   add(t1, s1, s0);
   sum$2(s13, t1, s5, t0); // t1·s5 + t0
   // At formula.ts:63: const c = p.e * p.h * q.dt;
   mul(t1, s3, s4);
-  mul(t1, t1, s7); // c
+  mul(t1, t1, s7); // as c
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$4(t2, s2, s8, t1); // f = (2·s2)·s8 − t1
+  sum$4(t2, s2, s8, t1); // as f = (2·s2)·s8 − t1
   // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
   sum$1(s12, s13, t0); // s13 − 2·t0
-  sum$3(t1, t2, t1); // g = t2 + 2·t1
+  sum$3(t1, t2, t1); // as g = t2 + 2·t1
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
   mul(s9, s12, t2);
   mul(s10, t1, s13);
@@ -1014,18 +1016,18 @@ function oddMultiples$routine(s10: Limbs, s11: Limbs, s12: Limbs, e: Limbs, h: L
   const c1 = r[51]!;
   const s7 = r[7]!;
   // At formula.ts:53: const xx = x * x;
-  sqr(t0, x); // xx
+  sqr(t0, x); // as xx
   // At formula.ts:54: const h = y * y + xx;
-  sum$7(t1, y, t0); // h = y² + t0
+  sum$7(t1, y, t0); // as h = y² + t0
   // At formula.ts:55: const g = h - 2n * xx;
-  sum$1(t0, t1, t0); // g = t1 − 2·t0
+  sum$1(t0, t1, t0); // as g = t1 − 2·t0
   // At formula.ts:56: return fromFractions((x + y) ** 2n - h, 2n * z * z - g, g, h);
   add(t2, x, y);
-  sum$8(t3, t2, t1); // e = t2² − t1
-  sub(t4, c0, t0); // f
+  sum$8(t3, t2, t1); // as e = t2² − t1
+  sub(t4, c0, t0); // as f
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
-  mul(t5, t3, t4); // x
-  mul(t6, t0, t1); // y
+  mul(t5, t3, t4); // as x
+  mul(t6, t0, t1); // as y
   mul(z, t4, t0);
   // At formula.ts:40: return { sum: y + x, difference: y - x, dt: (2n * D * e * h) % P, z };
   add(s5, t6, t5);
@@ -1034,17 +1036,17 @@ function oddMultiples$routine(s10: Limbs, s11: Limbs, s12: Limbs, e: Limbs, h: L
   mul(s7, t3, t1);
   // At formula.ts:61: const a = (p.y - p.x) * q.difference;
   sub(t1, y, x);
-  mul(t1, t1, s6); // a
+  mul(t1, t1, s6); // as a
   // At formula.ts:62: const h = (p.y + p.x) * q.sum + a;
   sum$2(h, t2, s5, t1); // t2·s5 + t1
   // At formula.ts:63: const c = p.e * p.h * q.dt;
   mul(t2, s2, s3);
-  mul(t2, t2, s7); // c
+  mul(t2, t2, s7); // as c
   // At formula.ts:64: const f = 2n * p.z * q.z - c;
-  sum$5(t3, z, t2); // f = 2·z − t2
+  sum$5(t3, z, t2); // as f = 2·z − t2
   // At formula.ts:65: return fromFractions(h - 2n * a, f, f + 2n * c, h);
   sum$1(e, h, t1); // h − 2·t1
-  sum$3(t2, t3, t2); // g = t3 + 2·t2
+  sum$3(t2, t3, t2); // as g = t3 + 2·t2
   // At formula.ts:49: return { x: (e * f) % P, y: (g * h) % P, z: (f * g) % P, e, h };
   mul(s10, e, t3);
   mul(s11, t2, h);
@@ -3476,6 +3478,7 @@ function endCall(resume: (() => void) | undefined): void {
   inFormulaCall = resume !== undefined;
   for (let i = 0; i < FORMULA_ARRAYS.length; i++) FORMULA_ARRAYS[i] = NO_BYTES;
   if (callInWasm) endInWasm(callInWasm);
+  callInWasm = null;
   if (resume) resume();
 }
 
@@ -3595,6 +3598,8 @@ interface WasmFormula {
   readonly integersIn: readonly number[];
   readonly integersOut: readonly number[];
   readonly bytes: number;
+  /** Whether it is so short that `bigint` is the faster in JavaScriptCore. */
+  readonly brief: boolean;
 }
 
 interface FormulaExports extends Record<string, unknown> {
@@ -3764,12 +3769,12 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
-  tables: 416,
-  bridge: 416,
-  integers: 920,
-  arrays: 1000,
-  registers: 1064,
-  constants: 11936,
+  tables: 488,
+  bridge: 488,
+  integers: 992,
+  arrays: 1072,
+  registers: 1136,
+  constants: 12008,
   registerBytes: 72,
   residueBytes: 36,
   into: 0x1n,
@@ -3870,128 +3875,134 @@ AgBBiPIACyBAOAAA+AIAAMADAACIBAAAUAUAABgGAADgBgAAqAcAAABBqIQnABtwCAAAOAkAAAAKAADI
 
 const FORMULAS_ON_INT64_CODE = "\
 ARIAYXNtAQAAAAFpCmABfwBgA39/gwYAAwF/YAKADAABBH+BEwAABYAHAAN/AGABgBkAAwAAYA6BEACFBQACAGAnihEAlQ4AFwACIAICanMKZmFpbE51\
-bWJlcgAAAmpzCYAQABJJbmRleAABAyopAgEDAwQEBQEEgAUABgEBAQQFBASAEwAAA4EHAIACAFAGAwMHBwgJBQMBAAEH+QIkBW1pbnVzAAIGbWVtb3J5\
-AgAFZW50ZXIAHgVsZWF2ZQAfA2EqYgADAWEABANhXjIABQkoMiphK2IpKmMABgcoYS2BCgACBwkoghQACytkAAgFYS0yKmIACYEqAAgpKmItYwAKCSiB\
-FQCANgAAC4FCAII4AAEMD4ROACUoMipjLWQpAA0GYSooLWIpAA4FYV4yK2IADwNhLWIAEANhK2IAEYJnAAZeMi1jABINg18AACuBOgADABMFYYFrAAQU\
-B2ErMoF1AAAVgBIABCtjABkHgUoAIl4yAB0Gc2hyaW5rACAEbGlmdAAhC3VucGFja0xvbmdzACIJhgwADCMIdGVzdFplcm8AJAqBEgGCJAABJQqBFwGC\
-MQALJghmb3JtdWxhMAAnhAsAETEAKAtyb3V0aW5lLmFkZAApFIQOAD1vZGRNdWx0aXBsZXMAKgr13AEpHAAgAUEASCAAIAFrIgEgAEpzBEAgAhAAAAsg\
-AQvUCAEZfiABKQMAIQMgAoAHAAAEgA4AAgghBYAOAAJAIQaAHAACECEHgBwAAjghCIAqAAIYIQmAKgACMCEKgDgAAiAhC4A4AAIoIQyARgACKCENgEYA\
-AiAhDoBUAAIwIQ+AVAACGCEQgGIAAjghEYBiAAIQIRKAcAACQCETgHAAPAghFCAFIAZ+IAcgCH58IAkgCn58IAsgDH58IA0gDn58IA8gEH58IBEgEn58\
-IBMgFH58IRUgEyAGfiEWIBGAOAAAE4A4AAghFyADIAh+IAWBPwAAB4E/AAAJgT8AAAuBPwAADYE/AAAPgD8AHSARIAR+fCAWQv////8BgyAXQh2HfELA\
-CX58IRggA4CKAAAFgYoAAAeBigAACYGKAAALgYoAAA2BigAAD4GKAAARgUsAABODSwABHYeBQQABIBiATAAIIRkgAyAEfiAVg2IAghsAEhlCF4dCE358\
-QoCAgIABfCEWIACFhACBFAAGf3w3AwAgB4ALAQAJgQsBAAuBCwEADYELAQAPgQsBABGBCwEAE4ALAQUhGiADIBSA8QCAzQAAGoTNAAAVhc0AgZYAhW4A\
-BBsgACAbjG4AAgggCYB5AQALgXkBAA2BeQEAD4F5AQARgXkBABOAeQEFIRUgAyASgFkBgDsBAAeBOwGE2QABIBqGbgAAG4huAJHcAAIQIAuA5wEADYHn\
-AQAPgecBABGB5wEAE4DnAYHQAAAQgMEBgOgBAAeBqQEACbfcAAIYIA2AVQIAD4FVAgARgVUCABOAVQKB0AAADoApAoBWAgAHgVYCAAmBFwIAC7fcAAIg\
-IA+AwwIAEYHDAgATgMMCgaABAAyAkQKAxAIAB4HEAgAJgcQCAAuBhQIADaK4AQQGIAAgBowmAgQoIAMgCoDsAoAlAwAHgSUDAAmBJQMAC4ElAwANgeYC\
-AA+B5gIAF4+rAQAGiBkCBAggACAIjIcCAjAgGIQeAwAIiEYCBAMgACADjLQCBDggACAZgE0DAwODIAOATAMFNwNAC1wAgG4EAikDAIDUAoEKAAAIgHAC\
-gRQAABCADAKBHgAAGICoAYEoAAAggEQBgTIAACiA4ACBPAAAMICJAIFGAAA4gmYAgDUEgF0AA/EGARSDswQAAoKsBAUDIAMgA3yCugQCQCEFgrMEBwYg\
-BiAGfCEHgnsEhboEAwkgCXyCugQCMCELgsEEBwwgDCAMfCENgsEEBA4gBCAFhJAEAgogC4SKBIDMBBAgAnwhECAFIAV+IREgCCAIfIAKAAISIBCAfAQA\
-BIErAIKQAQAKgkgDhGQEABKGZAQAE4BsAAh+IBAgBX58IASDagSAZAAACoLjA4VMBAATgUwEABSAdAACfiAPiUwEABSLTAQCESAAhWwAh0wEAA6A6QIA\
-B4FpAAAKg+QDCwt+fCECIBAgA34gAoQBBQAPhjQEgH4AhaIEAhUgAIbEBIY0BAIOIA6ACwEACoAkAYTNA4BXAAARgIQBgNkAAAaI+gAAAoaRBIKcBIP/\
-BAQKIAAgCpAjBAALgCMEgBwBgbsDga0AAAmAXAGAVgCFswCCqACBcwUACp2hAgAYgFYAgPMBAA+A1wGBCgEBIQ2AHAKAhgGAaAYBBCCAvAUADY+zAIHQ\
-AoSyBQIPIACGiAGG+gMACIB4BoAOAYJaAQAOgAkCgpkDgBIGhWYBAA2GmgWCcQGYVAMAKICmAoAlAoB9AgAEg0MEgBMHABKcpQAEBSAAIAWO0AMAE4Tu\
-BgAFiBYGAgIgAIUHAonQAwAUg9ADgb4BgNADAaUJgCYIgB8IgSsIAkICfoBuAwADgDYIgSgIgRgIAAiBFwAABoAXAABAgjEIgfcHABCBLgAACIAuAAA4\
-gjoIABiBRgiBRQAACoBFAICJA4A1CIFPCIFcAAAMgFwAg0wIACiBWAiBcwAADoBzAAAgglUIADCBYQiBigAAEICKAAAYgl4IADiBagiBoQAAEoChAAAQ\
-gmcIAECBcwiBuAAAFIC4AAkIIRUgBiAHfiAIgf0BgucDDgwgDX58IA4gD358IBAgEYBwAQEgE4BwAwIgFX6AsgcHFCAHfiEXIBKAOAAAFIA1AgEhGIE9\
-AgEgBoEmBAAIgT8AAAqBPwAADIE/AAAOgT8AABCAPwABIBKB8gOFkQWBKwiCdwgCGSAEgIoAAAaBhwIACIMNBICKAAAMgYoAAA6BigAAEIGKAAASgUsA\
-ABSDSwCEdwgAGYF3CAAagrgEhVUIgZIIABqLdwgCFyAAhRUGh3cIAAiACwEACoEIAwAMgfIEAA6BCwEAEIELAQASgQsBABSACwEFIRsgBCAVgPEAgL8E\
-hFIIg2wIgQMJgk8Jg+UIBBwgACAcjncIAAqAeQEADIF2AwAOgWAFABCBeQEAEoF5AQAUgHkBBSEWIAQgE4BZAYA7AQAIgS0FhbIJgmwIgXEJAByI5QiR\
-3AACECAMgOcBAA6B5AOCUQMAEoHnAQAUgOcBgdAAABGAwQGA6AEACIGpAYHMA7PcAAIYIA6AVQKAtASAPQKAPAYAFIBVAoHQAAAPgCkCgFYCAAiBVgIA\
-CoEXAgAMt9wAAiAgEIDDAgASgcAEABSB3QWAoAEADYCRAoDEAgAIgcQCAAqBxAIADIGFAgAOorgBBAcgACAHjncIgOIGASAGgSUDAAiBJQMACoElAwAM\
-gSUDAA6B5gKC2AaFPwiHqwEAB4iQCgQJIAAgCY53CIFICICVCwAJiL0KBAQgACAEkHcIgfcKAwODIASEdwgAioGnBIDNDIHLDAB9hqQEgNMMgW8MAH2G\
-oQSA2QyBkQwAfYaeBIDfDIGzDAB9hpsEgOUMgdUMAH2GmASA6wyB9wwAfYaVBIDxDIEZDQB9hpIEgPcMgTsNAH2GjwSA/QyBXQ0Aff+MBP+MBP+MBP+M\
-BP+MBP+MBP+MBMOMBADAiowEgJsJgTAJgVERgowEgJ0MgS0JgVcRgowEgBwFgSoJgV0RgowEAnwhC4InCYFjEYKMBICvDIEkCYFpEYKMBICjDIEhCYFv\
-EYKMBIGZC4C0EYF1EYKMBICGDIEbCQAUhowEgeoPgPgRABaBihGgiREDIBUgFoF7EQUVIAh+IRiBihEBIBWB/g4CGSAEgIsJoo8RABaB2hGANwyFdw6B\
-0giClREAGoBLAABAqZURgFEAABWDUQCEmxGBrBCAvwiAxAqAcRKGHQ+EwhCKoRGAmg6EBw+HoRGAnBGamxEBIBWBphIAHIADAQIIIAWB3wCA1xGArgiD\
-yxCGdBKDCAqDpxEEHSAAIB2Ocw2AohGUoREBIBWBDxIAF4BxAYCaDoKnEYBTAYDdEYcCEIIrCYGnEgAdiK0RkegAABCBqBGOpxEBIBWBFRKB3AAAGIut\
-EYDHAYDjEbToAAAYga4RiK0RASAVgRsSgdwAACCRsxGAOwKA6RG06AAAIIG0EYKzEQEgFYEhEoG4AQAol7kRgK8CgO8Rn9ABkV4RACiAHAMAMJ2/EYAW\
-A4DhFIA7FI7DAYmYEZFNDwAwhhYUiSQPkSIOgMURgSAUAAODIw6AxREDywMBBIEbFoLCCAVCAn59IQOGvgiAEACC8hGCMxaCdAmBFgAABIvtFJGWDoIX\
-EoEEFoFLAImbDpH5EocnBYF9AInKEpH6DoF4FoLRCaNkAIGcDoLvCaNkAIG3DoINCqPIAIHSDoIrCqPIAAAwhXgTnycBgJITgTALAQODgu0ThsIPgegX\
-AASEqQGDGAsBIQaE0AGDFQsAIYErC4BFD4MSCwEhCoStAIYzE4PwAIY2E4MzAYMJCwAhgVsLgOUPgwYLASEShLkBgwMLgNwSgjUQyYwPgGcQAH3Ckg+A\
-yRCASwDBmA+ALREAfeKeD4DgEIADAeKkD4BlEYBxAeKqD4DqEYDfAeKwD4BvEoBNAuK2D4D0EoC7AtW8D4BsE4AcA//CD5PCD4anBIVOBo/FD4GLBo7I\
-D4GiBo7LD4G5Bo7OD4HQBo7RD4HnBo7UD4H+Bo7XD4EVB47aD4EsB/9pFP9pFP9pFP9pFP9pFP9pFP9pFMynBAFCAoIYGYtsFIMXAIxvFIMuAIxyFINF\
-AIx1FINcAIx4FINzAIx7FIOKAIx+FIOhAIyBFIO4AP+EFP+nBP+nBP8QGf8QGf8QGf8QGcUQGQD2j7cdgocUgLcEgAsTgA8ZisAdgpMUgyAAAECAGxmK\
-yR2CnxSDQAAAOIAnGYrSHYKrFINgAAAwgDMZitsdgrcUg4AAgT8ZiuQdgsMUg6AAACCASxmK7R2CzxSDwAAAGIBXGYr2HYLbFIPgAAAQgGMZiv8dgucU\
-gwABAQh9xPAUgHomveoUgHomv+QUgVAn3N4UgNkU4NgUgHom4NIUgHom4MwUgHom4MYUgHom08AUgHom/7oUlroUAOyE1SqAGyaBxyqB1SoAEILVKgA4\
-gtUqABiC1SoAMILVKgAggtUqACiC1SoAKIOSIoLVKgAwgtUqABiC1SoAOILVKgAQgtUqAECC1SoECCESQgCC+CmCXRifzyoAfYIMHgAAggkTBAAhFUIA\
-gZ0qBH0hFkIAgcEnggEWAn0hF4+vKgEgFIA2K4D2KgB8nfcqABWAbQAAGIWpKgEgFICgKoDsKoA7AKDtKoBBAIXeKoRNJIOGAAIVfn2j3ioAQoB6GQAE\
-hDYEmeYqAn0hGobWKoELJ4P0AAASgPQAgY8An+EqAEKAUSsABIBRK4CVJpPpKoCHAYUgJYXTKgEgFICPKoD8KoBfAYEAAZ/kKgBCgCEaAASAVCuABieN\
-7CqV1gAADoDKAYDoLIQAK6PiAAIYQgCBuSqDBRmH7yqV1gAADIA1AoBZLYoDK6PiAAIgQgCBvCqDAhmB8iqVrAEACoCgAoDKLZAGK47EAZHoIQAoj8Qq\
-ASAUgOwtgAUrgPsClAYrgbQCgRsihLQSkU4rh+0qiRorpu0qAacHhZAqgR8ZBgghBCAEIASAjSeB6C6FQy8CByAHgHIrgQsvhVkXAgogCoDgHYEuL4Lg\
-HQUhDSANIA2A7iaBUS8AD4IgL4KpJoIaL4GjJoD3JoD2KgARgcwoASESgdoqgBkvgVgvAjggEYHXKIImLIKvIwALgmcljVcDgWcqgCQnAA2BASeCdhoA\
-BYOPJoIAL4EIJoXoLgAUgQgSABWCWgqA9ykCfCAQiWcNABWL7i4CEiAAhbwohw4SAA+AFCUACIOdA4JrFoCkLYGJMAAIg6kvhfkYABCG/BGCUCuYbAQA\
-CIBcAICsK4F1LoT+JYABLoKHGIChAYFXMAAHiFYpgvApgcgmiT8vBAsgACALkEoNAAyAWiaA8SqB8iWCQjEAGINwLgAFgVwAhbgZhgQsASALnXUQABiC\
-kiwAC4FPK4IcAYNiGYBFAoEQMYCrKILvMAAOj78AifgCgG8thaABhtQRgWQqgbIdgvsxAiggEYH7KAAFg+IlgIoxhXcaAA6GwhGCiQGatQOBoSkACofm\
-LwAFg5ImgGIphY4qlLEAk6kDgZcqpqkDgYExiJYuALCK0RyJzhyPyxyuyByrxRyrwhyrvxyrvByruRzithyLsgGAgzCGsiKOfR6A+AKqeh4AfKp3Hos+\
-MZx0HqBeAIdxHqBeAIduHqC8AIdrHqC8AL5oHgDdhQ0HgpIBg082gm0BASEFgDwxgNcyh3gkh4kpgJAygFYxgokphK0kiwolgc4vgpgLgtgAgrkxhBcl\
-AA6EojCHFyUAEILsLYJdNoLmLYFXNgEhEYKpBwASgVYFASETgY0HgOUtAhQgEoG+CINMHoAXLoJjMwAMghs1hDkNgQkHgqgkABWCcDGCNB6AIy4CfCAG\
-g0M2gswtgbw1hSs2gao1gecsgIsLgRwehcMxg4EGijE2AhMgAIZ6C4ZDBwAQgDY1AAmBxwYADIPDNYBwLAAEgXAugwoehD0riDgxglQLgz4LkRYuAAiA\
-XACAXTKBQS2EsjWAzSwAE4ECM4P5HQASgvU0hLINgnEJjn8pBAwgACAMjkMHgHIIASAPg9MGgDg1gLkAgqocgecdgBQ4hb8AhrEIASAMnRkOgAI2AA2A\
-SjCA5AeCHAEBIQ+CrjGC1h0AEoFfOIK7L4RgM4i/AIkrMZFjMwAggeIGgWEugnIBgDIMg8QdgpY1gcAxhMcMlGkzkbQxACiCDDOCsh2Csi4ABoNGNoAW\
-OYULB5SxAJHDLQAwhrw3iY8tlWItgSY5jlIUgS86gSE6gUcigtMogiQ6gUcigtAogic6gUcigs0ogio6gUciheoKhEcihe0KhEcigsQogjM6gUcigsEo\
-gjY6gUcigr4ogocKgUciw7soieAUw8QoiVQVxc0oicoV49YoiT4V5t8oidUV5ugoiWwW5vEoiQMX5vooiZoX2QMpiSQY/wwpnFIUhloygz8nijwnijkn\
-ijYnijMnijAnii0niioniicn/yQn/yQn/yQnh8kN/yQn/yQn/yQn/yQn5yQnAYEEhZgtgu0qg54thAE/g7gqg6QtgwwSghY/AACDhyqDqi2A/g6Kl0KR\
-cUCDqi2CVyqDsC2LSECRMjiD1zKCISqDti2LCTiR4UCDti2C6ymDvC2gcACDvC2CtSmDwi2gcACDwi2CfymDyC2g4ACDyC2CVimDzi2g4AAAMIaSDZ5F\
-AYBgQYHSPQADg7ULgGBBCcYFARJ7IAH9CQKBt0UKIAL9XAIA/VYCCAGAv0UC/QkCgcBFAv0MAIsBAAT9VgIAAYFWQgUDIAT93AGAe0UJ/dwB/c4B/QsE\
-AINJAAUQ/VYCGAGA80WBWAAFCP1WAhABgPtFAv0JAoDVC4B3AIATLoDwGgAHgkUAAAiCRQCAs0ODCgAACodZAAAQg6IABSD9VgIoAYAwRoGxAAUY/VYC\
-IAGAOEYC/QkCgPYWgNAAgIBBgEkbAAuCngAADIVZAIBqAIJZAIRtAAANhW0AAA6HxgAAIIMPAQUw/VYCOAGCtUEI/VwCKP1WAjABgIlGAv0JAoBXDIA9\
-AYCVLoC2GwAPggsBABCFxgCAfgCCxgCEgQAADYWBAAAOhe4AABGF7gAAEodHAQAwgY4BgDpHgpgBBTj9VgJAAYD4OQL9CQKA9i6AKByAdgEDIAUgE4U4\
-AYCDAII4AYSGAAANhYYAAA6FBwEAEYUHAQAShXQBABSEdAED/QsEQIBYO4JdAAAKhV0AAA2FXQAADoXjAAARheMAABKFZAEAFIRkAQT9CwRQIIDoGYGm\
-AAAOhaYAABGFpgAAEoUsAQAUhCwBA/0LBGCAiEKC2wAAEoXbAAAUhNsAA/0LBHCAXECCcgIHWwOAAQALkgGAKUQAAIRYQIEDR4EQAIJRQIGlRoEgAIJK\
-QIFHRoEwAIJDQIHpRYFAAII8QIGLRYFQAII1QIEtRYFgAIIuQIHcRIFwAIInQIO/RAAAhCBAgbxEA9cEAQeBEkkASIJfRAGAAYL2MgB4ghpJADiGizGG\
-7BCD6xmBAUWHPhCCPkmHZUGBRisABosLSJFXRYE/RQBQgr5EAAiFjT2VnUKRyEWBrkkAWIIlRQAQhvFDgoo9jo0fkd9FgbpJAGCCRkUAGLOIAIHwQQBo\
-gq1FACCziACBHUIAcILORQAosxABg3gzhQ8TlAkBkRhDADCFWEOD1USYvgGAFUeBuEeIFUcKGQBByAEgASACEBaACQADAxAXIIASAAMQGAt3hC9HAkIC\
-foYyR4ENAIQ1R4EaAIQ4R4EnAIQ7R4E0AIQ+R4FBAIRBR4FOAIRER4FbAIRHR4FoAAVAC8UEAQqERwYCBCADiEcGgElEAgQgBYAdBoAaBgIDIAOGGgYA\
-BYNjBgAGgzMAgyIGgDZAgjMAgFtDh/4Fgj0Ag/4FAAWDTACD/gUAB4NXBgAIg38Ag30GgCFAjEwAgKxDh+cFgpMAg+cFAAeDogCD5wWGpQaC1QCDawaA\
-yBsABIK0BgAGhEwAgF5ChbQGhswEADCB8QCATUiC+wCDxgUAC4OtBgAMgy4Bg9MGAA2I+wCEPQYACIe0BoRtAAIMIA2HrQWC8QaEegGDowaA9EmClACG\
-kQCAxUKDYwcABIeyBwBQg84GhIkBhQ0BAACAWEKA4AcABIXLBoiTAQBgg/4GhPQBg6MGgPdBAAaEOACGDAYAcIO6BgAEg9kGhxsCgsYFAZcFmUcCAwD9\
-AASFTQKDagikUAKAPACArR2EowHBWQKAkQAAIJBVAMJiAoDwAAAwhkIBz2sCgFIBAECJFgG/dAKApwEAUJAOA659AoDyAQBgg4MCgrQCq4YCgDMCAHCD\
-jAKC9QKajwIEAP1dA4CAHAOEZAKCXwgILwBB2AIgARAagnkFBQFB2AIQG4ATAAACghMAAgIgAoATAAAchIgFA5AEAQyMWkyB/1CBFFEAGIJaTAAgghRR\
-ACiCWkyDPyaDPEQAQIIUUQBIglpMAFCAJzkDIANCH4H0IAAIhv1PBQ0gA0IFh4DVRAAHgLMgACCBf0qJgQYDBEIKh4HJSYEwIQABgf1KiasHAwVCD4eB\
-G04DP4NCgIIoIYnRFwYGQhSHIAdCgDxRAQhCgxkhgEcAiREjAAWAHAADhyAJQoBFAACAgUcAi4Y7AwlCBoeAqUsAD4DdH4CJUYv2DQMKQguHgRshBQOD\
-QoDAAIzoRYBfToRZS4etEY93SoCJTo99CJEcIZGFO5EpT5EEGY/yToDFTgcLQhCHIAxCgIAzD4H3ToDJTgOaBwEVvRICAwZCBIeAJlOAARaB8QEBgASA\
-40oDAkIYh4FQTwIfg0KAAwICDEIYgn8kAASCIgIAE4EiAgP/AINCgDwCASANhx8AgCECAA6BIQKAeAGBswCATgCEPgCAHwIACYAfAoG3AYGXAQADh10A\
-AASCzSIAB4A6R4ZzAAIFIAuAkQCB+EcBA4ODHhCGkgAFBiAHQheHgS1QAg+DQoHrAQAGh7EABAsgCEISgEsCgZECgY5Qh88ABAcgCUINgUkCgdsggIFT\
-AAeH7gAECCAKQgiAXACGAQEFCSAJQhiHgywBAgogCoYNAAIOIA6GGgACDyAPhicAAhAgEIY0AAIRIBGGQQACEiAShk4AgO8nhVsAAhQgFIZoAAIVIBWG\
-dQCAolOBshyCswEAfIOdDIEoToYTAIBBUYfZAYAmAIDeUIEnUYY5AIDnUIHDSIZMAIDwUIGqTYZfAID5UIHuUYZyAIACUYOtAYSFAIBxUYGdSYaYAID3\
-DYHGUYarAIDvVYFiSYa+AIDUDYF0T4bRAAJYIACCPySG5ACAxQ2Bb1CG9wAAaIRAJIYKAYDKDYHfUIYdAQB4hOQlhjABAYABhLUehkQBAIiAFACBYU6G\
-WAEAkIAoAIEwVYZsAQCYgDwAgaZVhoABAKCCFAAKGIc3A6gBC7kCAQu9rgUHAkKblK/DAH6DzwuKrhOAeEUHIAIgC0ITfn2BcxuIxh6Ar1UABIKJHolK\
-T4BZVQAFgvlQiTJTgANVAAaDMUGKMAACGCAHkTAAgF1QkDAAgB9QkGAABTAgC0IXhoDDIJBmAICpU4CPUYCgUwCdwDsBAgpCPoHXBIEgAYG0T4UOAQAE\
-hQABAAWFI0IABoWJFAAHhR4PAAiCjlSAIASCIUyBkVSIYgGKWAGKTgGGF0yKFgaKDwaKCAaKAQaCv1QACoE4AQB9hvYFAMOE+kKAYlSJIlGWrw8DAkId\
-iID5KYRmDwMDQh2ImlIOgjVRASEDgMBMAIiCWVUEA4NCBoaB7AeGPACT2UIDA0IXiIeeAIDaUYZwAJMJU4PMCICrAIFSTQQHg0IMhoHnUptvAAQgIARC\
-EatvAIG4UQAYh28AAw+DQhKhbgCAIBUAC6vdAIPeAoBIAQEdiIGEVgOMAQECgdpaABCB6VKBFk6BplIAHYFiAQQ/g0I6hoSHRAAggdxWAAKA7QiBm1IA\
-F4EWAYCZBwA0gCQAgfdaADCBMFMCA0IMgSQAAihCEYGpAYEOBwAugEkAgNVWAAKABAeBgVICC4Z8gmoPACiAZQAPGAtIAEGYBSAAECBBmAUpA4ANAAMp\
-AwiEgQ0AABCCBwAAGIIOAAAgghUAACiCHAAAMIIjAAA4gioABECEUAsIgVtXCBAiC2sAQdAEQoBiVwRB2ARCAYAIAADggxAAAOiDGAAA8IMgAAD4gygA\
-AYAFgjAAAIiDCAAAkIMQAAvQBCABQdAEEANBmAWACAAlIEHgBUGYBRAhIABB4AUQIwu9BQEKf0HwCEGoCEGg3QAQD0Hw2QCADQAH6N0AEANBuAmEEAAE\
-sN4AEBmBHQAE8AhBuAmAHAAB2gCALQAFEAVBgNsAhQ4AghgAgxIAAxADQciDCgCCJgCADgABgNuOJgCEQgCJHAAHEAVBBCEEA0CBagCBRAAJIARBAWsi\
-BA0AC5UyAAAJlTIAg0YAg4AAhpgAABOBZACAqAAAyIB0AIsyAITAAIjKAAAnrTIAAc8AlWUAg3kAhy8BgYcAmDMAipgAhR4Bl/wAimABgLABgmABhgoA\
-gPcBgMgBgsQBAYAKgBQCgtABgBECBLgJQYAKgwwAgSoAgCAAARAUgQACCSQhACAAQQFzBECANwAIgApB+N4AEAMLmTgAgSQCAwpBqAiEjgCBDAAAHYsI\
-AoJeAAABgTICACSAE1p+IAJBAXNxIQNBpAcgAzYCAAuDGgEZf0HICkGQC0HYC0GgDEHoDEGwDUH4DUHADkGID0HQD0GYEEHgEEGoEUHwEUG4EkGAE0HI\
-E0GQFEHYFEGgFUHoFUGwFkH4FkHAF0GIGEHQGEGYGUHgGUGoGkHwGkG4G0GAHEHIHEGQHUHYHYAlA4IrA2zwCBAqQaAeQegeQbAfQfgfQcAgQYghQdAh\
-QZgiQeAiQagjQfAjQbgkQYAlQcglQZAmQdgmQaAnQegnQbAoQfgoQcApQYgqQdAqQZgrQeArQagsQfAsQbgtQYAuQcguQZAvQdgvQaAwQegwQbAxgn4B\
-g4QBAypB+DGCsAMEEBFBwDKDCwAAEIS3AweIzAEQA0GIM4OqAwQQA0HQM4AdAQbIChARQZg0gwsAgi8AAaAMgy8AAeA0gfYDBugMEANBqDWAPQEFsA0Q\
-EUHwhAsAgl4AAYgPg14AAbg2gSUEAdAPgLkDADeAXQEFmBAQEUHIhAsAgo0AAfARg40AAZA4gkMCBRIQA0HYOIB9AQaAExARQaA5gwsAgrwAAdgUg7wA\
-Aeg5gp0ABRUQA0GwOoCdAQXoFRARQfiECwCC6wCArgGB6wABwDuCnQAAGID3AAA8gL0BBdAYEBFB0IQLAIMaAQAagxoBAZg9gsQEABqA9wAAPYDdAQa4\
-GxARQag+gwsAgkkBAZAdg0kBAfA+gp0AAB2ADAUAP4KGAQQQEUGAwIEDAwG4CYN5AQG4CYN5AQHIwIQgA4D5AAHBAIAhAgWgHhARQdiFDACCqwEB+B+D\
-qwEBoMKCUgMBwCCA/AABwgCARAIGiCEQEUGww4QMAILdAQHgIoPdAQH4w4KEAwGoI4D/AAHEAIBnAgbwIxARQYjFhAwAgg8CAcglgw8CAdDFgrYDAZAm\
-gAkGAcYAgIoCBdgmEBFB4IUMAIJBAgGwKINBAgGox4LoAwH4KIABBAHHAICtAgbAKRARQbjIhAwAgnMCAZgrg3MCAYDJghoEAeArgPUFgA0ACCxBqCwQ\
-EUGQyoQMAIKlAgGALoOlAgDYgBkAgKcAAC6ABwEBywCA8wIFkC8QEUHohQwAgtcCAegwg9cCAbDMgn4EAbAxgAcBDswAQdDMARAEQcDNAEHAy4AKAAGI\
-zoQKAA7sBygCAEEBQQAQAiEAAkCASQ0KQQBIBEAMAgtB6AeAsAQFIRYhFSEUgNRPBygCBE8EQCAWgwwAAxABAAuAFQAHACAVaiwAACGAXxIDAEYhAoK4\
-AQDMgPEGANCAaAAAzYL/BgMPQZjPgRgAgYgABNDOABASgRsHgIwAgJAAgSsDA84AEBOBsgCALACCGQeDLgCFIAAAC4G+AIQSAIA9Bw4LAkAgAgRADAEL\
-IAFBH3WAo00GIANzIANBAoS8AID9YwcUIBVrIhUgFIH9YwAWgf1jBRVBAXVBIIUnAAIUIBWC4AACFCAVgt0AFSEEQeDPACAEQcgAbEHA3wBqEARBqNCF\
-EQAA8YERAADwhhEAA4MBahCASgiAQgGCfwMAzYLzAATgzwAQB4EKCIQSAAGo0IIWCAAIgRYIgBsBgBMBhXQGgFYAARAOhAcBgUAIAAmBywGAuwGDMgAB\
-EAyB0wGEEgCASAgABoVPAYBsCIMsAAEQDYGJAYBoCAIEDAGCcQaHhwCLmQAB4M+emQAAA86ZAAILQfCAbwIAA6VvAgIFIAWAbwIEBgJAIAaC/QEABYD9\
-AQAHgHc0AnMgB7/9AQYIQbjRACAIgv0BAJWA2wECQYDShREAAKeBEQAAyIYRAAC5gf0BAAWO/QEBuNGM/QEBgNKa/QEByNLh/QEBgNKMlgIBuNGemQDR\
-/QEA+IBsBAAEpWwEAgkgCYBsBAQKAkAgCoL6AwAJgPoDAAuAci4CcyALovoDAAiY+gMNDEGQ0wAgDEHYAWxB+DGA+QMA2IUQAAHAMoAJBAGg1IQgAAGI\
-M4AZBADogRAACAJ0KAKozgEQBICiAIwHBAGQ04wHBAHY05oHBAGg1IAHBIAdDIC0BQHo1IIXDAAKjxkEgF4FgJkLgjIFhEUMhhUEhFcMgL0LAAaWEQQA\
-2I2jAACQn6MAgsAM06MABwtBgAggAEEFpYoGAg0gDYCKBgQOAkAgDoIYBgANgBgGAA+ACSICcyAPvx4CBhBBsNUAIBCBHgIBuD+AFwYA+IUQAAGAwIEo\
-BgHA1oQhAADIghEAAYjXgDIAgCACAMiBIAIADY4nBgGw1YwnBgH41ZonBgHA1oggAgGI14QgAoF4BIJ5DoGvDQALoBYCjB0GAPiNjwAAsJ+PAIYMAruP\
-AAALgC8NAUEAnMUHBCEADAALhtYGAojOAILnCwEQJIADFwYhEkHgByASgAUNA3QBBn+ALA2AvWEDIAsQB4BVZYAxa4OIBwG42oAHYoSyD4AOAIDoCwGA\
-24CUagANgYAPgE0fAASCjAeACWiCJg4BIAGEkg8FIAQQBiAChJYPgToOAwYL9gOEdgACIxAFgWQAACSDDwmAWgACIyAkgbIPABKBABACmM0BhdUIAxVB\
-kNyFxwOAEgwA3IbRAYH1CAJB0NeM4wECmNgAgSgAApDcAIC1CocOAAAQhVgIAeDNgbgKg8YOhRoPAyAkICOAMgCBFgGAlgCATACAmhCBoAgCICUggBML\
-hJwIAKiAwBCBDAGAvBACCSAAgYwAgCoBAgMQDIBJEYMOAIIQAYMcAIQkAAEQDYDvbIDubAAggAVhgIQcgFYBgLwAgLIAgJoABNDXABApgHpogJFkgLNh\
-hDAAjyYAAA+AqWSAp2SGMACPTACAwAoDFiAXIIBjWYMwAI9yAAgZIBogGyAcIB2GMACPmAAIHiAfICAgISAihjAAjr4ALQsLTwIAQajOAQsgwGUAANgF\
-AABABwAAqAgAABAKAAB4CwAA4AwAAEgOAAAAQciEJwAbsA8AABgRAACAEgAA6BMAAFAVAAC4FgAAIBgAAA";
+bWJlcgAAAmpzCYAQABJJbmRleAABAycmAgEDAwQEBQEEgAUABwEBAQQFBAQEgKgAAAOBAQBQBgMDBwcICQUDAQABB/kCJAVtaW51cwACBm1lbW9yeQIA\
+BWVudGVyABsFbGVhdmUAHANhKmIAAwFhAAQDYV4yAAUJKDIqYStiKSpjAAYHKGEtgQoAAgcJKIIUAAsrZAAIBWEtMipiAAmBKgAIKSpiLWMACgkogRUA\
+gDYAAAuBQgCCOAABDA+ETgAlKDIqYy1kKQANBmEqKC1iKQAOBWFeMitiAA8DYS1iABADYStiABGCZwAGXjItYwASDYNfAAArgToAAwATBWGBawAEFAdh\
+KzKBdQAAFYASAAQrYwAWB4FKACJeMgAaBnNocmluawAdBGxpZnQAHgt1bnBhY2tMb25ncwAfCYYMAAwgCHRlc3RaZXJvACEKgRIBgiQAASIKgRcBgjEA\
+CyMIZm9ybXVsYTAAJIQLABExACULcm91dGluZS5hZGQAJhSEDgA9b2RkTXVsdGlwbGVzACcKk+EBJhwAIAFBAEggACABayIBIABKcwRAIAIQAAALIAEL\
+1AgBGX4gASkDACEDIAKABwAABIAOAAIIIQWADgACQCEGgBwAAhAhB4AcAAI4IQiAKgACGCEJgCoAAjAhCoA4AAIgIQuAOAACKCEMgEYAAighDYBGAAIg\
+IQ6AVAACMCEPgFQAAhghEIBiAAI4IRGAYgACECESgHAAAkAhE4BwADwIIRQgBSAGfiAHIAh+fCAJIAp+fCALIAx+fCANIA5+fCAPIBB+fCARIBJ+fCAT\
+IBR+fCEVIBMgBn4hFiARgDgAABOAOAAIIRcgAyAIfiAFgT8AAAeBPwAACYE/AAALgT8AAA2BPwAAD4A/AB0gESAEfnwgFkL/////AYMgF0Idh3xCwAl+\
+fCEYIAOAigAABYGKAAAHgYoAAAmBigAAC4GKAAANgYoAAA+BigAAEYFLAAATg0sAAR2HgUEAASAYgEwACCEZIAMgBH4gFYNiAIIbABIZQheHQhN+fEKA\
+gICAAXwhFiAAhYQAgRQABn98NwMAIAeACwEACYELAQALgQsBAA2BCwEAD4ELAQARgQsBABOACwEFIRogAyAUgPEAgM0AABqEzQAAFYXNAIGWAIVuAAQb\
+IAAgG4xuAAIIIAmAeQEAC4F5AQANgXkBAA+BeQEAEYF5AQATgHkBBSEVIAMgEoBZAYA7AQAHgTsBhNkAASAahm4AABuIbgCR3AACECALgOcBAA2B5wEA\
+D4HnAQARgecBABOA5wGB0AAAEIDBAYDoAQAHgakBAAm33AACGCANgFUCAA+BVQIAEYFVAgATgFUCgdAAAA6AKQKAVgIAB4FWAgAJgRcCAAu33AACICAP\
+gMMCABGBwwIAE4DDAoGgAQAMgJECgMQCAAeBxAIACYHEAgALgYUCAA2iuAEEBiAAIAaMJgIEKCADIAqA7AKAJQMAB4ElAwAJgSUDAAuBJQMADYHmAgAP\
+geYCABePqwEABogZAgQIIAAgCIyHAgIwIBiEHgMACIhGAgQDIAAgA4y0AgQ4IAAgGYBNAwMDgyADgEwDBTcDQAtcAIBuBAIpAwCA1AKBCgAACIBwAoEU\
+AAAQgAwCgR4AABiAqAGBKAAAIIBEAYEyAAAogOAAgTwAADCAiQCBRgAAOIJmAIA1BIBdAAPxBgEUg7MEAAKCrAQFAyADIAN8groEAkAhBYKzBAcGIAYg\
+BnwhB4J7BIW6BAMJIAl8groEAjAhC4LBBAcMIAwgDHwhDYLBBAQOIAQgBYSQBAIKIAuEigSAzAQQIAJ8IRAgBSAFfiERIAggCHyACgACEiAQgHwEAASB\
+KwCCkAEACoJIA4RkBAAShmQEABOAbAAIfiAQIAV+fCAEg2oEgGQAAAqC4wOFTAQAE4FMBAAUgHQAAn4gD4lMBAAUi0wEAhEgAIVsAIdMBAAOgOkCAAeB\
+aQAACoPkAwsLfnwhAiAQIAN+IAKEAQUAD4Y0BIB+AIWiBAIVIACGxASGNAQCDiAOgAsBAAqAJAGEzQOAVwAAEYCEAYDZAAAGiPoAAAKGkQSCnASD/wQE\
+CiAAIAqQIwQAC4AjBIAcAYG7A4GtAAAJgFwBgFYAhbMAgqgAgXMFAAqdoQIAGIBWAIDzAQAPgNcBgQoBASENgBwCgIYBgGgGAQQggLwFAA2PswCB0AKE\
+sgUCDyAAhogBhvoDAAiAeAaADgGCWgEADoAJAoKZA4ASBoVmAQANhpoFgnEBmFQDACiApgKAJQKAfQIABINDBIATBwASnKUABAUgACAFjtADABOE7gYA\
+BYgWBgICIACFBwKJ0AMAFIPQA4G+AYDQAwHtCYAmCIAfCIErCApCAn58IQRByAEgBIC1BoDHB4E1CIEYAAUFQdABIAWDGACB+QcAEIEwAAUGQdgBIAaD\
+MAAAGIFJCIFIAAUHQeABIAeDSAAAIIFTCIFgAAUIQegBIAiDYAAAKIFdCIF4AAUJQfABIAmDeAAAMIFnCIGQAAUKQfgBIAqDkAAAOIFxCIGoAAULQYAC\
+IAuDqAAAQIF7CIHAAAUMQYgCIAyAdQcAA4D+CAANgAcAAkAhDoAOAAI4IQ+AFQACMCEQgBwAACiA3AKA6QgAEoAqAAIYIROAMQACECEUgDgAAgghFYHk\
+BQMgBiAPhekFAgggEYXvBQIKIBOF9QUDDCAVfoD6BwUMIA5+IReBVggBIAyAOAAFIRggBCAPhJYGAAaBPwCCnAYACIE/AIKiBgAKgD8AAyALIA2I2QWB\
+cwiCvwgAGYErAgEgBYGKAAAGg+EGgIoAAAiD5waAigAACoPtBoBLAAAMg0sAhL8IABmBvwgFGiAEIA1+hp0IgdoIABqLvwgCFyAAhV0Gh78IAAaCcwSA\
+CwEACIP0BoALAQAKg/oGgAsBAAyBxAkEGyAEIBWAsAmAzQCEmgiDtAiBSwmClwmDLQkEHCAAIByOvwiA/AYBIAiBeQGCAQcACoF5AYIHBwAMgHkBAyEW\
+IASCJwmAOwEABoE7AYX6CYK0CIG5CQAciC0JkdwAAhAgCIA4CAAJgecBAAqDbweA5wEADIGPCYDQAAAThCcJAAaBqQEAB7fcAAAYgb4KASAKgVUCgsMK\
+AAyAVQKB0ACBjwmAVgIABoOVCYAXAgAIt9wAACCBfQYBIAuBwwIADIH3CYCgAQARhI8JAAaBxAKClQkACIGFAgAJorgBBAsgACALjr8IAASC6gmAJQMA\
+BoPwCYAlAwAIg/YJgOYCAAqB5gKFhwiHqwEAC4jYCgQMIAAgDI6/CIGQCIDdCwAMiAULBAQgACAEkL8IgT8LAwODIASEvwgA0oHvBIAVDYETDQB9h+wE\
+gBwNgbgMAH2H6QSAIw2B2wwAfYfmBIAqDYH+DAB9h+MEgDENgSENAH2H4ASAOA2BRA0AfYfdBIA/DYFnDQB9h9oEgEYNgYoNAH2H1wSATQ2BrQ0Aff/U\
+BP/UBP/UBP/UBP/UBP/UBP/UBP/UBICTDQGIConUBICoCQDIhr8EgtQEgKUJANCGvwSC1ASAogkA2Ia/BILUBICfCQDghr8EgtQEgJwJAOiGvwSC1ASA\
+mQkA8Ia/BILUBICWCQH4AYW/BILUBICTCQCAg5MJhdQEAnwhDYCoCQANhagJgaEJAECCoQkAOIKhCQAwgqEJACiCoQkAIIKhCQAYgqEJABCAwhCA0BIA\
+FoGjCaCiCQMgDSAWgVMSBQ0gD34hGIGjCYL9EYBjCYBcCqKoCQAWgfMJgMQShU8PgWIJgm0SABqASwAAQKmuCYBRAIIVE4BpEoSZCYBzEgAbgJgAAACD\
+bhCFmAmDmhGKeRKAcg+E3w+JeRIAD4BMCZe0CQEgDYG/CgAcgAMBAgggBYHfAIDwCYA+CYOjEYZME4OYCoN/EgQdIAAgHY5LDoC7CZS6CYLHEAEhF4Bx\
+AYByD4LACYBTAYLyEIXaEIK7CYF/EwAdiIUSkegAABCBwQmOwAkBIA2BLgqB3AAAGIvGCYDHAYD8CbToAAAYgccJiMYJgo8UgtwAACCRzAmAOwKCwBSy\
+6AAAIIHNCYLMCQEgDYE6CoG4AQAol9IJgK8CgoUQndABkXcJACiAHAMAMJ3YCYAWA4JQFYWmCYfDAYmxCQINIACFlw+HnRKF7hSCVA+Y+g6AnRKB+BQA\
+A4P7DoCdEgPLAwEEgfMWgksJBUICfn0hA4ZGCYAQAILKEoILF4IECoEWAAAEi8UVkW4PhyQKgUsAiXMPkdETgVYXgkEKgX0AiaITkdIPgVAXgl4Ko2QA\
+gXEPgnsKo2QAgYsPgpgKo8gAgaUPgrUKo8gAADCFUBSfJwGAahSBwAsBA4OCxRSAahQApYWrCwEhBISpAYICFAIIIQaE0AGCBRQBECGBuguAFhABIQmC\
+yRgACoStAIYLFIPwAIYOFIMzAQEhD4LSGIHpC4C6EAEhEYLVGAAShLkBASETgtgYABSE/AEFIRUgBiAHgKMOgaoSgUsUgnQPAA6BLhAAEIEoEAASgSIQ\
+ABSDHBACFCAHgBwQABKAOAAAFICZEoEcEAEJfoGXEAJ9IAaBkBSC7Q2CHg6CUgQADoFnEAAQgSIQABKBXBSUIhAAB4FLAABAgEsAgLMYAAiDfRSAVRCB\
+jBABIA6BvhAAEIG4EAASgXMQABSDUQCOKBAABYGYAAEAfbIuEAAIgB0BAAqBfhMADIFoFQAOgdwQABCBSxEAEoFFEQAUgcYPgy4QgHARgAMBgDsVtDQQ\
+AAqAkQEADIHyEwAOgdwVABCBUBEAEoG/EQAUhWQPABOBcQEAEIBxAYJeD4CvFbQ6EAAMgAUCAA6BZhSC0xMAEoHEEQAUgfsRg2oPgFoSgN8BggkPggMP\
+tugAAhggDoB5AoA8FYBhAoDEFgAUgDgSgRARAA+BTQIAIIBNAoIeEoIYEoISErboAAIgIBCA7QIAEoFOFQAUgWsWgOYRAA2BuwIAKIC7AoIXEoIREoIL\
+EoDREgAOotABBAcgACAHkEwQAAuBHAMAMIAcA4AaE4IQEoIKEoJKCAAOgTgTgnIXkFIQAAeIjxEECSAAIAmXUhAACbJSEIJBFYlOBpBVEIGMBo9YEIGk\
+Bo9bEIG8Bo9eEIHUBo9hEIHsBo9kEIEEB49nEIEcB49qEIE0B/9BFf9BFf9BFf9BFf9BFf9tEP9BFf9BFYnvBAFCAoI4GoxEFYMYAI1HFYMwAI1KFYNI\
+AI1NFYNgAI1QFYN4AI1TFYOQAI1WFYOoAI1ZFYPAAP9cFf8wGv8wGv8wGv8wGv/vBP8wGv8wGoLvIgGGC44fH4ZfFYofH4ZiFYofH4ZlFYofH4ZoFYof\
+H4ZrFYofH4ZuFYofH4ZxFYofH4Z0FYofH4p3FYDHBYBjFAd9IQ5BkAIgDoM3H4HHBYAQFAd9IQ9BmAIgD4NPH4HHBYC6Ewd9IRBBoAIgEINnH4HHBYBk\
+Ewd9IRFBqAIgEYN/H4HHBYAOEwd9IRJBsAIgEoOXH4HHBYC4Egd9IRNBuAIgE4OvH4HHBYBvEgd9IRRBwAIgFIPHH4HHBYCjFQd9IRVByAIgFYPfH4HH\
+BYBwFQd9IRZB0AIgFoKtHgAWgHcogj4dgnEmgiIfgqclgt0dgj4ogKQfgBAWABaCEBYAFoDIJoDMHwAZgVoehYkdgsYcglQmgvgegpclglgdlgoWgE0V\
+hTYegmYdgvcfgkIggtUeggUegGYglAQWgYkgs/4VABaASh+C2x2CbCCCtyCCSh+CtBSADygAHIFfIL34FQAWgOUogugdgnwnghoggr8mgOgeABeBoieF\
+ViG68hUAFoD3I4I8IYKHIYJgFoBHKYDQAAARgL4hgg8ogrkguuwVABaAUymCXyGC6ieAiCCA0AAAEoAmIoLbIYImIoK5ILrmFQAWgEMigrUYgBwrgKAB\
+ABOAjiKCRymC/iGCfSiCuSC44BWABSqFDSCCniKC6SKCfCGCrCD42hUA7ITNLIATKIG/LIHNLAAQgs0sADiCzSwAGILNLAAwgs0sACCCzSwAKILNLAAo\
+gs0sgBMogb8sgc0sABiCzSyAFSSBvyyBzSwAQILNLAQIIRJCAILwK4DGLIB8LJ3HLAB9gikUAACCKRQEACEVQgCBlSwEfSEWQgCBuSmB2iwDfH0hF4+n\
+LAEgFIAuLYDuLAB8ne8sABWAbQAAGIWhLAEgFICYLIDkLIA7AKDlLIBBAIXWLIRFJoOGAAIVfn2j1iwAQoCaGgAEgOMtgBwomd4sAn0hGobOLIEDKYP0\
+AAASgPQAgY8An9ksAEKASS0ABIBJLYCNKJPhLICHAYUYJ4XLLAEgFICHLID0LIBfAYEAAZ/cLAFCAIGuLIHjLIC5LovkLJXWAAAOgMoBgOAuhPgso+IA\
+AhhCAIGxLIHmLIMsKYLnLJXWAAAMgDUCgFEvivsso+IAAiBCAIG0LIHpLICPLwAIl6wBAAqAoAKAwi+Q/iyOxAGRmCMAKI+8LAEgFIDkL4D9LID7ApT+\
+LIG0AoHLI4TUE5FGLYflLIkSLablLAGnB4WILIE/GgYIIQQgBCAEgIUpgeAwhTsxAgcgB4BqLYEDMYV5GAIKIAqAISWBJjGBOzEHICENIA0gDXyCOzEC\
+KCEPghgxgj0YghIxgTcYgJUogO4sABGBxCoBIRKB0iyAETGBUDECOCARgc8qgh4ugh0ngjMohTwqhVcDgV8sgBQpAA2BVCiBdQQBIAWDFxiC+DCBiheF\
+4DAAFIHgEgAVguoKgO8rAnwgEIn3DQAVi+YwAhIgAIW0KofmEgAPgm0egp0DgosXgJwvgYEyAAiDoTGFGRoAEIbUEoJILZhsBAAIgFwAgKQtgW0whHQX\
+gPkvgqcZgKEBgU8yAAeITiuC6CuBeCiJNzGRwCaA0BcADIDQF4DpLIFiF4I6MwAYg2gwAAWBXACF2BqG/C2KuyaRjiaAbSAADIA4J4BHLYIcAYOCGoBF\
+AoEIM4D+KYLnMgAOj78AifgCgGcvhaABhqwSgVwsgaoEgvMzAiggEYG9KoKNKQAIgYIzhZcbAA6GmhKCiQGatQOBkysACofeMYKOKoKeKIWGLJSxAJOp\
+A4GPLKapA4F5M4iOMACwivEdie4dj+sdrugdq+Udq+Idq98dq9wdq9kd4tYdi7IBgHsyhhIkjp0fgPgCqpofAHyqlx+LNjOclB+gXgCHkR+gXgCHjh+g\
+vACHix+gvAC/iB8ACISVM4KSAZAzK4gcMIdfJo8zK4gWMIdfJo8zK4gQMIdfJo8zK4gKMIdfJoYHMAIFIAWDGjKAhAeBtQcAD4HlMwEhEIGHN4MxHoK8\
+NoL5BQARgvEHABKB1TMBIROBajKACgAAFIF1HYO0H4JbN4IAHoKRNoWPMYFRB4IQJgAVgkoygpwfABKDATmCFR+CmjeA+CiAFTSEageAaziA3y6A0wuB\
+hB+FAzSDyQaKcTgCEyAAhsILhosHgWkygX8HgsgzASAQgb82AASBRiCDch+ENS2IeDOCnAuDhguRDjCAXzgACYCdNIBVOIPMMoGKNwEhE4FCNYNhHwAS\
+gTE0haEygrkJji8rkX4zABCBawaDxzMAEYHeNIC5AILjIAAYgHoBgI00hb8AhvkIioQzkTUzgLclAAqA9TWApjiD5DQAEII3NII+HwASgzg5gEoIhAYJ\
+iL8AiWszkaM1gKYlAAuApTiAmTiAcgGC5yEAKIAzAoANO4DEH4e/AIcJCYmpNZH0MwAogTEIgxofABKDSzqC9iCAaDuFUweUsQCTNAuF/DmJRjiVWi+B\
+ZjuIWi8A9oavI4FhPIGvI4FkPAAIgmQ8ga8jghElgmc8ga8jgWo8ABiCajyBryOFMguEryOFNQuEryOBczyAGiqEryOBdjwAOIJ2PIGvIwAUgsgPgc8K\
+ga8jABaBhTyghDwBIBWDIyoCFSAIgCMqgIU8ASAVgfk5ABmKiBSjkzyALCqA1jyULCqJxBSpojyAhioAFYNaAIw1KonaFYPBELE+KoCyPJqxPAEgFYOg\
+Eok2FoNHKoIZELRHKoDBPJTAPAEgFYNrKYmVFoXPPIJoKYj3AKxQKoDQPI7PPAEgFYMuFYn0FovePIIKKbb6AAAYgd88iN48ASAVgUw9ge4AhlMXke08\
+gkwstvoAACCB7jyC7TwBIBWBWz2B3AGGsheX/DyAGi2CSRCdOyyRoTwAKIoEGJ0LPYCKLYLeDpB0KonkPJGZOod0KolwOqZ0KgCKjKcoiqQoiqEoip4o\
+ipsoipgoipUoipIoio8o/4wo/4wo/4wohxEO/4wo/4wo/4wo/4wo54woAYEEhQAvglUsgwYvhEFBgyAsgwwvg1QSglZBgiw9gTIAgQU+ASAFi9dEkbFC\
+gzY5gr8rgxgvi4hCkd4pgxgvgokrgx4vi68pkSFDgx4vglMrgyQvoHAAgyQvgh0rgyovoHAAgyovgucqgzAvoOAAgzAvgr4qgzYvoOAAADCGkg2eRQGA\
+oEOBEkABA4OC6ir/jwbGjwaArT+DwUG8Gy+A/z+BIC+Agj+8jwaAU0CBSESGakjUjwaAhkCBTj+AOkDdGy+A+0CB7D6E5z7ZGy+AcEGBij6EhT7ZGy+A\
+5UGBiUGEhEHZGy+AWkKBa0GA8kHQGy+AwkKDlkb/Gy+VjwYG2gMBCX4gAICCTAgBQdgCIAEgAX6BQjoAIIKjRICNTAUBQeACIAKDGQAAAICRTAIDQeiC\
+KwABIAKAiBqDGAAAGIC+TIA4AAIFQfCAMQCBlx+GHwAFICEBQfgCgqlGgE4AgEIfAASFPQACKCEGgkhIBQdBgAMgAoILTIAlAIH3SoN6AAUwIQNBiAOC\
+dxOBegCF+B8AAYWGAIAoTYEJHAIJQZCASQCBmUyALRuEAR+GKwAFQCEEQZgDhMkAgJlMhH5MgF0bgcAehgwBAkGgA4RJH4IsTYCBG4CoAIA7TAJBqAOC\
+1UaCpUuCREyFHAGBC0kDAUGwA4KoHoCUAAJ8IAGDOgEBQbiBQUmEggAAAYCKTYHXL4BVSQICQcCAoACENQCAagAByAOC9kaBsQCAewAA0IERAAJ8IASA\
+uQEBQdiCHwEFNwMAC9EEidwBAUHYgkNGhCwBjOMBAUHggWNGgZsBieoBAUHohTkAgvABkfEBAUHwgz8AhPcBivgBAUH4hbgciP4Bkf8BAUGAgcIFjAUC\
+igYCAUGIg+cFkAwCkQ0CAUGQg1cAkBMCihQCAUGYgUQGmBoCihsCAUGggXUGkiECgyICAUGogZkGkigCiikCAUGwgcQGjC8CgzACAUG4geIGjDYCijcC\
+AUHAg8MAhHICgz4CAUHIgR8HhkQCg0UCAUHQhBgAgEsCgdUCA9gDQdiFZQGAIk8FC+cEAQd+guwAgDAEgbxHAAKCOgAAIYVgAYREE4bZHYFoA4IcAISu\
+T4PYCoSVAon4EozYCpErSYB0A4A5UQAGg7gChKpNASABhlUVggFLmeYKgmoBASEBhOUCitwJjhcMkbdJABCCkgEBIQaDBQOyjAAAGIKzAYEnBbaMAAAg\
+guEBASEGg0YDshgBACiDXwOFIjqUEAEAAYDaUpckC4KOAZjJAYgkC4X0ShIOACABEBcgAhAYIAAQGQuQBAEMjHZOgRtTgTBTABiCdk4AIIIwUwAognZO\
+g2Mmg/UhAECCMFMASIJ2TgBQgGs6AyADQh+BUR4ACIYZUgUNIANCBYeAqUYAB4A9HgAggZtMif4BAwRCCoeB5UuBjR6AxgaJZQIFAyAFQg+HgTdQAz+D\
+QoCCTCGJKQ4GBkIUhyAHQoGrSgBCg6MegA0HiTUjAAWAHAADhyAJQoBFAACAgUcAi8o8AwlCBoeAxU0AD4ApHoG5SookDwMKQguHgf9HBQODQoDAAIxq\
+N4B7UI3ePYA4UI2TTIClUI14UIBEUI9AIZHJPJFFUY9POIBwUI0OUYDhUAcLQhCHIAxCgIAPD4ETUYDlUAOaBwEVvRICAwZCBIeAQlWANhGB8QEBgASA\
+10gDAkIYh4FsUQIfg0KAAwICDEIYgvogAASCIgIAE4EiAgP/AINCgDwCASANhx8AgCECAA6BIQKAeAGBswCATgCEPgCAHwIACYAfAoG3AYGXAQADh10A\
+AASCsUkAB4AOSYZzAAIFIAuAkQCBgDkBA4OD+g+GkgAFBiAHQheHgUlSAg+DQoHrAQAGh7EABAsgCEISgEsCgZECgapSh88ABAcgCUINgUkCgU0fgJ1V\
+AAeH7gAECCAKQgiAXACGAQEFCSAJQhiHgywBAgogCoYNAAIOIA6GGgACDyAPhicAAhAgEIY0AAIRIBGGQQACEiAShk4AgBMohVsAAhQgFIZoAAIVIBWG\
+dQCAvlWBeEqCswGDjwiCRFCGEwCAXVOH2QGAtQiA+lKBQ1OGOQCAA1OBl0qGTACADFOBxk+GXwCAFVOBClSGcgCAHlODrQGEhQCAjVOBJTuGmAAAQITi\
+U4arAIALWIHkOoa+AABQhJBRhtEAAlggAIJjJIbkAABghANRhvcAAGiEZCSGCgEAcISPUoYdAQB4hAgmhjABAICAtwWBmFCGRAEAiIDLBYF9UIZYAQCQ\
+gN8FgUxXhmwBAJiA8wWBwleGgAEAoIIUAAoYhzcDqAELuQIBC72uBQcCQpuUr8MAfoM8BooyDwIhCyCAJQwEC0ITfn2BhBaIjEyAVjYABIJ+TIlmUYB1\
+VwAFghVTiU5VgB9XAAaDdUKKMAACGCAHkTAAgHlSkDAAgDtSkGAABzAgC0IXhiAKhD4jipYAgMVVgKtTgLxVAJ3AOwECCkI+gdcEgSABgKhNAAOFDgEA\
+BIUAAQAFhWdDAAaFZRQAB4KjUgEhBoAgKIF5FAIHIAmCoz2BrVaIYgGKWAGKTgGG602KFgaKDwaKCAaKAQaC21YACoE4AQB9hvYFAMOEPkSAflaJPlOU\
+IleBdAoAiIAdKoTaCQMDQh2ImlsKglBTASEDgJROAIiCdVcEA4NCBoaBUQqGPACTHUQDA0IXiIeeAID2U4ZwAJMlVYPMCICrAIEmTwQHg0IMhoEDVZtv\
+AAQgIARCEatvAIHPU4CtD4RvAAMPg0ISoW4AgPwUAAur3QCD3gKASAEBHYiBoFgDjAEBAoH2XAAQgQVVgepPgcFUAB2BYgEEP4NCOoaEy0UAIIH4WAAC\
+gO0IgbRUABeBFgGAmQcANIAkAIETXQAwgUxVAgNCDIEkAAIoQhGBqQGBDgcALoBJAIDxWAACgAQHgZZUAguGfIEMFQFCKIBlAA8YC0gAQeAFIAAQHUHg\
+BSkDgA0AAykDCISBDQAAEIIHAAAYgg4AACCCFQAAKIIcAAAwgiMAADiCKgAEQIRQCwiBd1kIEB8LawBBmAVCgH5ZBEGgBUIBgR8QgxAAALCDGAAAuIMg\
+AADAgygAAMiDMAAA0IM4AADYg0AAC5gFIAFBmAUQA0HgBYAIACUdQagGQeAFEB4gAEGoBhAgC70FAQp/QbgJQfAIQejdABAPQbjaAIANAAew3gAQA0GA\
+CoQQAAT43gAQFoEdAAS4CUGACoAcAAHbAIAtAAUQBUHI2wCFDgCCGACDEgAEEANBkNyCCgCCJgCADgAAyIEYAIomAIRCAIkcAAcQBUEEIQQDQIFqAIFE\
+AAkgBEEBayIEDQALlTIAAAmVMgCDRgCDgACGmAAAE4FkAICoAAGQ3I4yAITAAIjKAAAnrTIAAc8AlWUAg3kAhy8BgYcAmDMAipgAhR4Bl/wAimABgLAB\
+gmABhgoAgPcBgMgBgsQBAcgKgBQCgtABgBECA4AKQciA9AGBAAKAKgCAIAABEBSBAAIJISEAIABBAXMEQIA3AAjICkHA3wAQAwuZOACBJAIDCkHwCISO\
+AIEMAAAaiwgCgl4AAAGBMgIAIYAvXH4gAkEBc3EhA0HsByADNgIAC4UaARl/QZALQdgLQaAMQegMQbANQfgNQcAOQYgPQdAPQZgQQeAQQagRQfARQbgS\
+QYATQcgTQZAUQdgUQaAVQegVQbAWQfgWQcAXQYgYQdAYQZgZQeAZQagaQfAaQbgbQYAcQcgcQZAdQdgdQaAegCUDgisDbLgJECdB6B5BsB9B+B9BwCBB\
+iCFB0CFBmCJB4CJBqCNB8CNBuCRBgCVByCVBkCZB2CZBoCdB6CdBsChB+ChBwClBiCpB0CpBmCtB4CtBqCxB8CxBuC1BgC5ByC5BkC9B2C9BoDBB6DBB\
+sDFB+DGCfgGDhAEDJ0HAMoKwAwQQEUGIM4MLAAAQhLcDB9DMARADQdAzg6oDBBADQZg0gB0BBZALEBFB4IQLAIIvAAHoDIMvAAGoNYH2AwawDRADQfA1\
+gD0BBvgNEBFBuDaDCwCCXgAB0A+DXgABgDeBJQQBmBCAuQMAN4BdAQbgEBARQZA4gwsAgo0AAbgSg40AAdg4gkMCBRMQA0GgOYB9AQXIExARQeiECwCC\
+vAABoBWDvAABsDqCnQAFFRADQfg6gJ0BBrAWEBFBwDuDCwCC6wCArgGB6wABiDyCnQAAGID3AAA8gL0BBpgZEBFBmD2DCwCDGgEAGoMaAQHgPYLEBAAb\
+gPcAAD6A3QEFgBwQEUHwhAsAgkkBAdgdg0kBAbg/gp0AAB6ADAUAwIH4AgWAChARQciFDACCegEBgAqDegEBkMGEIQOA+gABwQCAIgIG6B4QEUGgwoQM\
+AIKsAQHAIIOsAQHowoJTAwGIIYD9AAHDAIBFAgXQIRARQfiFDACC3gEBqCOD3gEBwMSChQMB8COAAAEBxQCAaAIFuCQQEUHQhQwAghACAZAmgxACAZjG\
+grcDAdgmgAoGAcYAgIsCBqAnEBFBqMeEDACCQgIB+CiDQgIB8MeC6QMBwCmAAgQByACArgIGiCoQEUGAyYQMAIJ0AgHgK4N0AgHIyYIbBAGoLID2BQHK\
+AIDRAgXwLBARQdiFDACCpgIByC6DpgIBoMuCTQQBkC+ABwEBywCA9AIG2C8QEUGwzIQMAILYAgGwMYPYAgH4zIJ/BAH4MYAHAQ7NAEGYzQEQBEGIzgBB\
+iMyACgAA0IUKAA60CCgCAEEBQQAQAiEAAkCASg0KQQBIBEAMAgtBsAiAsQQFIRYhFSEUgNsmBygCBE8EQCAWgwwAAxABAAuAFQAIACAVaiwAACEBgIJl\
+AkYhAoK4AQDNgPIGApjPAIF2AIAABwMPQeDPgRgAgYgABJjPABASgRwHgIwAgJAAgSwDA88AEBOBsgCALACCGgeDLgCFIAAAC4G+AIQSAIA+Bw4LAkAg\
+AgRADAELIAFBH3WA6E4GIANzIANBAoS8AIAaZgcUIBVrIhUgFIEaZgAWgRpmBRVBAXVBIIUnAAIUIBWC4AACFCAVgt0AFCEEQajQACAEQcgAbEGI4ABq\
+EARB8IYRAADygREAAbjRhSIABIQBahAEgYlmAQRAgoADAM6C8wAEqNAAEAeBCwiEEgAB8NCCFwgACIEXCIAbAYATAYV1BoBWAAEQDoQHAYFBCAAJgcsB\
+gLsBgzIAARAMgdMBhBIAgEkIAAaFTwGAbQiDLAABEA2BiQGAaQgCBAwBgnIGh4cAi5kAAKifmQAAA86ZAAILQbiAbwIAA6VvAgIFIAWAbwIEBgJAIAaC\
+/QEABYD9AQAHgJw0AnMgB7/9AQYIQYDSACAIgv0BAJaA2wEBQciGEQAAqIERAAGQ04UiAAC6gf0BAAWO/QEBgNKM/QEByNKa/QEBkNPh/QEAyI2ZAACA\
+n5kA0f0BAMCAbAQABKVsBAIJIAmAbAQECgJAIAqC+gMACYD6AwcLIAkgC3MgC6L6AwAImPoDDQxB2NMAIAxB2AFsQcAygPkDAaDUhBAAAYgzgAkEAOiF\
+EAAA0IEQAAGw1YAwAAgCdCgC8M4BEASAogCMBwQB2NOMBwQBoNSaBwQB6NSABwSAHgyAtAUBsNWCGAwACo8ZBIBeBYCaC4IyBYRGDIYVBIRYDIC+CwAG\
+lhEEAaDUjKoEAdjTnqMAgsEM06MAAgtByICKBgAFpYoGAg0gDYCKBgQOAkAgDoIYBgANgBgGAA+A7VgCcyAPvx4CBhBB+NUAIBCBHgIBgMCBGAYBwNaE\
+EQAAyIIRAAGI14QiAAGQwYE6BgDQgREAgCECAZDPgCECAA2OKAYB+NWMKAYBwNaaKAYBiNeIIQIB0NeEIQKBeQSCew6BsQ0AC6AXAoweBgHA1oy3BgH4\
+1Z6PAIYNAruPAAALgDENAUEAnMYHBCEADAALhtcGAtDOAILpCwEQIYAFFwYhEkGoCCASgAcNA3QBBn+ALg2AX1MDIAsQB4BzZ4BPbYOJBwGA24CvU4AN\
+DINKDwEgDIJ0D4DnYoGCDwAKgPZsgo0HgCdqgigOASABhJQPBSAEEAYgAoSYD4E8DgMGC/YDhHYAAiMQBYFkAAAkgxAJgFoAAiMgJIG0DwASgQIQAuDN\
+AYXWCAIVQdiCBhCD1gMBoN2G0QGB9ggCQZjYjOMBAuDYAIEoAALY3ACAtgoA2YYOAAAQhVkIAajOgbkKANmIfhCBlgABICOAMgCBFgGAlgCATACAnBCB\
+oQgCICUggBQLhJ0IAfDZgPgAgAwBgL4QAgkgAIGMAIAqAQIDEAyASxGDDgCCEAGDHACEJAABEA2ADW+ADG8AIICJUgABgN0iASAEgbwAgLIAgJoABJjY\
+ABAmgJhqgL9lgD1ThDAAjyYAAA+AY1aAYVaGMACPTACAwQoDFiAXIIBQMIMwAI9yAAgZIBogGyAcIB2GMACPmAAIHiAfICAgISAihjAAjr4ALgsLTwIA\
+QfDOAQsgCGYAACAGAACIBwAA8AgAAFgKAADACwAAKA0AAJAOAAAAQZDPgycAG/gPAABgEQAAyBIAADAUAACYFQAAABcAAGgYAAA";
 
 // ── Binaries ──
 

@@ -18,7 +18,7 @@
 // Formulas on wide: solinas; 5 limbs of 54 bits
 // Formulas on wide, SHA-256: f27c8a368f630a5c821c4eaf974f0b10dd8bebd67a1c7fdc4acc17afc33eb6c1
 // Formulas on int64: solinas; 9 limbs of 29 bits; |limb| ≤ 268435456, |top limb| ≤ 17825792
-// Formulas on int64, SHA-256: a2d70943cbbc047d6ca86b6625de5f8f4ba4429c58ad173cd95539db5319f71f
+// Formulas on int64, SHA-256: 68f083f6208aa22aa28df8f8afc69cf0e704635542ca8e7d531cad377f568503
 // Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Schedules and tiles; Storage; In and out;
 //             Powers; Argument checks; Changes of radix; The engine of long operations; WebAssembly; Running formulas;
 //             Arguments and results of formulas; Integers and errors in formulas; Formulas in WebAssembly; Binaries;
@@ -81,6 +81,7 @@ const isOnCurve$formula: Formula = {
     integersIn: [],
     integersOut: [1],
     bytes: 0,
+    brief: false,
   },
   constants: [0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc28n],
 };
@@ -176,6 +177,7 @@ const recoverY$formula: Formula = {
     integersIn: [],
     integersOut: [1],
     bytes: 0,
+    brief: false,
   },
   constants: [0x7n, 0xfffffffffffffffffffffffffffffffffffffffffffffffffffffffefffffc28n],
 };
@@ -329,112 +331,112 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   const r_3 = r[44]!;
   const s45 = r[45]!;
   // At formula.ts:31: const slope = (3n * (x * x)) % P;
-  sum$4(t0, x); // slope = 3·x²
+  sum$4(t0, x); // as slope = 3·x²
   // At formula.ts:32: const s = (2n * (y * y)) % P;
-  sum$3(t1, y); // s = 2·y²
+  sum$3(t1, y); // as s = 2·y²
   // At formula.ts:33: const t = (2n * (x * s)) % P;
-  sum$1(t2, x, t1); // t = 2·x·t1
+  sum$1(t2, x, t1); // as t = 2·x·t1
   // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
-  sum$5(t3, t0, t2); // x2 = t0² − 2·t2
+  sum$5(t3, t0, t2); // as x2 = t0² − 2·t2
   // At formula.ts:36: return { x: x2, y: (slope * (t - x2) - 2n * (s * s)) % P, z: z2 };
-  sub(t4, t2, t3); // h
-  sum$3(t1, t1); // y = 2·t1²
+  sub(t4, t2, t3); // as h
+  sum$3(t1, t1); // as y = 2·t1²
   sum$2(t0, t0, t4, t1); // t0·t4 − t1
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t5, t1, t0); // r
+  sub(t5, t1, t0); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t6, t4);
-  mul(t3, t3, t6); // b
-  mul(t6, t2, t6); // c
+  mul(t3, t3, t6); // as b
+  mul(t6, t2, t6); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t7, t6, t3);
   mul(t7, t0, t7);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t6, t5, t3, t6); // x = t5² − t3 − t6
+  sum$9(t6, t5, t3, t6); // as x = t5² − t3 − t6
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t0, t3, t6);
-  sum$2(t0, t5, t0, t7); // y = t5·t0 − t7
+  sum$2(t0, t5, t0, t7); // as y = t5·t0 − t7
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t5, t6, t3); // h
-  sub(t8, t0, t7); // r
+  sub(t5, t6, t3); // as h
+  sub(t8, t0, t7); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t9, t5);
-  mul(t3, t3, t9); // b
-  mul(t9, t6, t9); // c
+  mul(t3, t3, t9); // as b
+  mul(t9, t6, t9); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t10, t9, t3);
   mul(t10, t7, t10);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t9, t8, t3, t9); // x = t8² − t3 − t9
+  sum$9(t9, t8, t3, t9); // as x = t8² − t3 − t9
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t7, t3, t9);
-  sum$2(t7, t8, t7, t10); // y = t8·t7 − t10
+  sum$2(t7, t8, t7, t10); // as y = t8·t7 − t10
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t8, t9, t3); // h
-  sub(t11, t7, t10); // r
+  sub(t8, t9, t3); // as h
+  sub(t11, t7, t10); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t12, t8);
-  mul(t3, t3, t12); // b
-  mul(t12, t9, t12); // c
+  mul(t3, t3, t12); // as b
+  mul(t12, t9, t12); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t13, t12, t3);
   mul(t13, t10, t13);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t12, t11, t3, t12); // x = t11² − t3 − t12
+  sum$9(t12, t11, t3, t12); // as x = t11² − t3 − t12
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t10, t3, t12);
-  sum$2(t10, t11, t10, t13); // y = t11·t10 − t13
+  sum$2(t10, t11, t10, t13); // as y = t11·t10 − t13
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t11, t12, t3); // h
-  sub(t14, t10, t13); // r
+  sub(t11, t12, t3); // as h
+  sub(t14, t10, t13); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t15, t11);
-  mul(t3, t3, t15); // b
-  mul(t15, t12, t15); // c
+  mul(t3, t3, t15); // as b
+  mul(t15, t12, t15); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t16, t15, t3);
   mul(t16, t13, t16);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t15, t14, t3, t15); // x = t14² − t3 − t15
+  sum$9(t15, t14, t3, t15); // as x = t14² − t3 − t15
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t13, t3, t15);
-  sum$2(t13, t14, t13, t16); // y = t14·t13 − t16
+  sum$2(t13, t14, t13, t16); // as y = t14·t13 − t16
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t14, t15, t3); // h
-  sub(t17, t13, t16); // r
+  sub(t14, t15, t3); // as h
+  sub(t17, t13, t16); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t18, t14);
-  mul(t3, t3, t18); // b
-  mul(t18, t15, t18); // c
+  mul(t3, t3, t18); // as b
+  mul(t18, t15, t18); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t19, t18, t3);
   mul(t19, t16, t19);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t18, t17, t3, t18); // x = t17² − t3 − t18
+  sum$9(t18, t17, t3, t18); // as x = t17² − t3 − t18
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t16, t3, t18);
-  sum$2(t16, t17, t16, t19); // y = t17·t16 − t19
+  sum$2(t16, t17, t16, t19); // as y = t17·t16 − t19
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t17, t18, t3); // h
-  sub(t20, t16, t19); // r
+  sub(t17, t18, t3); // as h
+  sub(t20, t16, t19); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
   sqr(t21, t17);
-  mul(t3, t3, t21); // b
-  mul(t21, t18, t21); // c
+  mul(t3, t3, t21); // as b
+  mul(t21, t18, t21); // as c
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t22, t21, t3);
   mul(t22, t19, t22);
   // At formula.ts:51: const x = (r * r - b - c) % P;
-  sum$9(t21, t20, t3, t21); // x = t20² − t3 − t21
+  sum$9(t21, t20, t3, t21); // as x = t20² − t3 − t21
   // At formula.ts:52: multiples.push({ x, y: (r * (b - x) - twice.y) % P });
   sub(t19, t3, t21);
-  sum$2(t19, t20, t19, t22); // y = t20·t19 − t22
+  sum$2(t19, t20, t19, t22); // as y = t20·t19 − t22
   // At formula.ts:48: const [h, r] = [last.x - twice.x, last.y - twice.y];
-  sub(t20, t21, t3); // h
-  sub(t23, t19, t22); // r
+  sub(t20, t21, t3); // as h
+  sub(t23, t19, t22); // as r
   // At formula.ts:49: const [b, c] = [(twice.x * (h * h)) % P, (last.x * (h * h)) % P];
-  sqr(t24, t20); // kk
-  mul(t3, t3, t24); // b
+  sqr(t24, t20); // as kk
+  mul(t3, t3, t24); // as b
   mul(s5, t21, t24);
   // At formula.ts:50: twice = { x: b, y: (twice.y * (c - b)) % P };
   sub(t21, s5, t3);
@@ -447,49 +449,49 @@ function sumHasX$steps(r: readonly Limbs[]): void {
   mul(t24, t24, t20);
   mul(s6, t19, t24);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t17, t20, t17); // growth
+  mul(t17, t20, t17); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t20, t17); // kk
+  sqr(t20, t17); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s7, t18, t20);
   mul(t20, t20, t17);
   mul(s8, t16, t20);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t14, t17, t14); // growth
+  mul(t14, t17, t14); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t17, t14); // kk
+  sqr(t17, t14); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s9, t15, t17);
   mul(t17, t17, t14);
   mul(s10, t13, t17);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t11, t14, t11); // growth
+  mul(t11, t14, t11); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t14, t11); // kk
+  sqr(t14, t11); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s11, t12, t14);
   mul(t14, t14, t11);
   mul(s12, t10, t14);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t8, t11, t8); // growth
+  mul(t8, t11, t8); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t11, t8); // kk
+  sqr(t11, t8); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s13, t9, t11);
   mul(t11, t11, t8);
   mul(s14, t7, t11);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t5, t8, t5); // growth
+  mul(t5, t8, t5); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t8, t5); // kk
+  sqr(t8, t5); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s15, t6, t8);
   mul(t8, t8, t5);
   mul(s16, t0, t8);
   // At formula.ts:57: growth = (growth * growths[i]!) % P;
-  mul(t4, t5, t4); // growth
+  mul(t4, t5, t4); // as growth
   // At formula.ts:26: const kk = (k * k) % P;
-  sqr(t5, t4); // kk
+  sqr(t5, t4); // as kk
   // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
   mul(s17, t2, t5);
   mul(t5, t5, t4);
@@ -521,11 +523,11 @@ function sumHasX$steps(r: readonly Limbs[]): void {
     // At formula.ts:104: if (j === 3 && finite) sum = double(sum);
     if (isEqual(j, 3) & finite) {
       // At formula.ts:31: const slope = (3n * (x * x)) % P;
-      sum$4(t0, x_3); // slope = 3·x_3²
+      sum$4(t0, x_3); // as slope = 3·x_3²
       // At formula.ts:32: const s = (2n * (y * y)) % P;
-      sum$3(t1, y_2); // s = 2·y_2²
+      sum$3(t1, y_2); // as s = 2·y_2²
       // At formula.ts:33: const t = (2n * (x * s)) % P;
-      sum$1(t2, x_3, t1); // t = 2·x_3·t1
+      sum$1(t2, x_3, t1); // as t = 2·x_3·t1
       // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
       sum$5(x_3, t0, t2); // t0² − 2·t2
       // At formula.ts:35: const z2 = (2n * (y * z)) % P;
@@ -568,7 +570,7 @@ function sumHasX$steps(r: readonly Limbs[]): void {
         neg(k, k);
       }
       // At formula.ts:26: const kk = (k * k) % P;
-      sqr(t0, k); // kk
+      sqr(t0, k); // as kk
       // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
       mul(t1, t0, k);
       // At formula.ts:119: const [h, r] = [x - sum.x, y - sum.y];
@@ -583,10 +585,10 @@ function sumHasX$steps(r: readonly Limbs[]): void {
         break part1;
       }
       // At formula.ts:133: const hh = (h * h) % P;
-      sqr(t0, h); // hh
+      sqr(t0, h); // as hh
       // At formula.ts:134: const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
-      mul(t1, h, t0); // hhh
-      mul(t0, x_3, t0); // v
+      mul(t1, h, t0); // as hhh
+      mul(t0, x_3, t0); // as v
       // At formula.ts:135: const x3 = (r * r - hhh - 2n * v) % P;
       sum$8(x_3, r_2, t1, t0); // r_2² − t1 − 2·t0
       // At formula.ts:136: sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
@@ -633,11 +635,11 @@ function sumHasX$steps(r: readonly Limbs[]): void {
       // At formula.ts:104: if (j === 3 && finite) sum = double(sum);
       if (isEqual(j_2, 3) & finite_3) {
         // At formula.ts:31: const slope = (3n * (x * x)) % P;
-        sum$4(t0, x_6); // slope = 3·x_6²
+        sum$4(t0, x_6); // as slope = 3·x_6²
         // At formula.ts:32: const s = (2n * (y * y)) % P;
-        sum$3(t1, y_4); // s = 2·y_4²
+        sum$3(t1, y_4); // as s = 2·y_4²
         // At formula.ts:33: const t = (2n * (x * s)) % P;
-        sum$1(t2, x_6, t1); // t = 2·x_6·t1
+        sum$1(t2, x_6, t1); // as t = 2·x_6·t1
         // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
         sum$5(x_6, t0, t2); // t0² − 2·t2
         // At formula.ts:35: const z2 = (2n * (y * z)) % P;
@@ -680,7 +682,7 @@ function sumHasX$steps(r: readonly Limbs[]): void {
           neg(k_2, k_2);
         }
         // At formula.ts:26: const kk = (k * k) % P;
-        sqr(t0, k_2); // kk
+        sqr(t0, k_2); // as kk
         // At formula.ts:27: return { x: (x * kk) % P, y: (y * (kk * k)) % P };
         mul(t1, t0, k_2);
         // At formula.ts:119: const [h, r] = [x - sum.x, y - sum.y];
@@ -702,11 +704,11 @@ function sumHasX$steps(r: readonly Limbs[]): void {
           // At formula.ts:128: if (finite) sum = double(sum);
           if (finite_5) {
             // At formula.ts:31: const slope = (3n * (x * x)) % P;
-            sum$4(t0, x_6); // slope = 3·x_6²
+            sum$4(t0, x_6); // as slope = 3·x_6²
             // At formula.ts:32: const s = (2n * (y * y)) % P;
-            sum$3(t1, y_4); // s = 2·y_4²
+            sum$3(t1, y_4); // as s = 2·y_4²
             // At formula.ts:33: const t = (2n * (x * s)) % P;
-            sum$1(t2, x_6, t1); // t = 2·x_6·t1
+            sum$1(t2, x_6, t1); // as t = 2·x_6·t1
             // At formula.ts:34: const x2 = (slope * slope - 2n * t) % P;
             sum$5(x_6, t0, t2); // t0² − 2·t2
             // At formula.ts:35: const z2 = (2n * (y * z)) % P;
@@ -724,10 +726,10 @@ function sumHasX$steps(r: readonly Limbs[]): void {
           break part4;
         }
         // At formula.ts:133: const hh = (h * h) % P;
-        sqr(t0, h_2); // hh
+        sqr(t0, h_2); // as hh
         // At formula.ts:134: const [hhh, v] = [(h * hh) % P, (sum.x * hh) % P];
-        mul(t1, h_2, t0); // hhh
-        mul(t0, x_6, t0); // v
+        mul(t1, h_2, t0); // as hhh
+        mul(t0, x_6, t0); // as v
         // At formula.ts:135: const x3 = (r * r - hhh - 2n * v) % P;
         sum$8(x_6, r_3, t1, t0); // r_3² − t1 − 2·t0
         // At formula.ts:136: sum = { x: x3, y: (r * (v - x3) - sum.y * hhh) % P, z: (sum.z * h) % P };
@@ -768,6 +770,7 @@ const sumHasX$formula: Formula = {
     integersIn: [],
     integersOut: [28],
     bytes: 1,
+    brief: false,
   },
   constants: [
     0x79be667ef9dcbbac55a06295ce870b07029bfcdb2dce28d959f2815b16f81798n,
@@ -3668,6 +3671,7 @@ function endCall(resume: (() => void) | undefined): void {
   inFormulaCall = resume !== undefined;
   for (let i = 0; i < FORMULA_ARRAYS.length; i++) FORMULA_ARRAYS[i] = NO_BYTES;
   if (callInWasm) endInWasm(callInWasm);
+  callInWasm = null;
   if (resume) resume();
 }
 
@@ -3776,6 +3780,8 @@ interface WasmFormula {
   readonly integersIn: readonly number[];
   readonly integersOut: readonly number[];
   readonly bytes: number;
+  /** Whether it is so short that `bigint` is the faster in JavaScriptCore. */
+  readonly brief: boolean;
 }
 
 interface FormulaExports extends Record<string, unknown> {
@@ -3945,12 +3951,12 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
 };
 
 const FORMULAS_ON_INT64: FormulaBinary = {
-  tables: 560,
-  bridge: 560,
-  integers: 1064,
-  arrays: 1184,
-  registers: 1224,
-  constants: 6264,
+  tables: 632,
+  bridge: 632,
+  integers: 1136,
+  arrays: 1256,
+  registers: 1296,
+  constants: 6336,
   registerBytes: 72,
   residueBytes: 36,
   into: 0x1n,
@@ -4071,154 +4077,189 @@ AwAAgAMAACgGAABQBgAAeAYAAKAGAADIBgAA8AYAABgHAABABwAAAEGo7gALQNgFAACIBQAAOAUAAOgE
 
 const FORMULAS_ON_INT64_CODE = "\
 ARIAYXNtAQAAAAFCCmABfwBgA39/gwYAAwF/YAKADAABBH+BEwAABYAHAAN/AGAGgQgAA38AYAiCCQCALwAAAYAtABgAAAIgAgJqcwpmYWlsTnVtYmVy\
-AAACanMJgBAAD0luZGV4AAEDNTQCAwMBAQSABQAUAQMDBAMFAwQBBgQBBQYEBAMEAQUBgBwAAgUHBYAiAIACAEsIAwMJCQkFAwEAAQejAygFbWludXMA\
-AgZtZW1vcnkCAAZzZWxlY3QAKQVlbnRlcgAqBWxlYXZlACsDYV4yAAMBYQAEA2EqYgAFBTIqgAgACAYFYSpiLWMAB4AQAAVeMgAIBTOBCAAgCQdhXjIt\
-MipiAAoNKGEtYikqYy0yKmReMgARAi1hABIJgB8AB2ItMipjABMLhCEABWQqZQAVB4MvAAEAFoIKAANeMgAXgiIAB14yLWMtZAAYg1EADChjLWQpLWUA\
-GQcoYSuBMgAJGgYtYSpiK2MAG4JfAAUqYytkAB+CHwADXjIAIYCUAAArgK4AASMJhXMAAgAlE4hPAAgoZS1mKSpnACaDlQCBZQAqACcHKDIqYSkqYgAo\
-BnNocmluawAsBGxpZnQALQt1bnBhY2tMb25ncwAuCYYMAAwvCHRlc3RaZXJvADAKgU0BgiQAATEKgVIBgjEACzIIZm9ybXVsYTAAM4QLAAIxADSEFgAw\
-MgA1CqTnATQcACABQQBIIAAgAWsiASAASnMEQCACEAAACyABC/gHARl+IAEpAwAhAoAHABhAIQMgAyADfiEEIARCHYchBSAFQoACfiEGgCQACQghByAH\
-IAd8IQiAMgAJECEJIAkgCXwhCoBAAAI4IQuARwAJGCEMIAwgDHwhDYBVAAIwIQ6AXAAJICEPIA8gD3whEIBqADIoIREgCCADfiAKIAt+fCANIA5+fCAQ\
-IBF+fCESIBJC/////wGDIRMgAiACfCEUIAsgC3yAkQACFSAEgxwADiAVQh2HfCEWIA4gDnwhBIAiAAp+IAQgA358IRcgFYQlAAAXgSUAAhggFIAeAAAI\
-gWUAAAqAZQAPIA0gD358IBZCoPQBfnwgGIDfAAJ8IRWAoQACfiAUgEYAASAIgZkAAAqBmQAADYE0AAAFgy4AABaBLgCDgQAEGSAZQhiAIwEFAiACfiAG\
-g1EAABODWQALBULRB358QoCAgIABgK0AAgAgFoPcAIEUAAh/fDcDACARIBGACAGAdQAADYEOAQAQgA4BAyECIAKE7AAAEoHsAAQaIBQgB4BkAIF/AAAT\
-goYAABqFagAACIHRAAEdh4VvAAISIACFSwGFbwAACIBvAAR8IQUgDYB+AQAQgX4BAAWBcAACBiAGhFwBAAKBXAEADYDoAYAPAQAJgWgAgfUAAA2DMgGB\
-kgCE2AACAiAAhawAhdgAABCAmgGAYgCATQEABYDmAYA5AoS+AQAGgb4BBBAgFCAMgJkBgGIAABCDjQEADYJfAYGEAIQ6AQIGIACFngCFOgECGCAFgEIC\
-AASBXACHLgEAB4EaAgADgJgCgM0BgOkBAgggDIFiAIG5AQADg/YBgYQAhJwBAgQgAIVcAoWcAQIgIBeKEwECBSAUgK0BAAiBPgIACoFVAIQWAgADghYC\
-gDEDmhkBACiAHAOAZgKA8wIACIGOAgAKgY4CgWUDgI0CgpUCiQEBBAMgACADjDsCADCG6QIAA52QAQQ4IAAgGYBZAwAHg+ABBTcDQAtcAIASBAIpAwCA\
-iAKBCgAACIAjAoEUAAAQgMQBgR4AABiAbAGBKAAAIIAUAYEyAAAogMkAgTwAADCAiQCBRgAAOIJmAIBCBIBdAAPbCQEdg1cEAgMgAoBeBAAEgl4EAAWA\
-DgAHQCEGIAUgBn6BFgIFHYchCCAIgWUEAAmCZQSBUAQCECELgDkAAjghDIJXBAANgEcAh1AEAAKASQSFUAQAAoBlBAASgnMEABOAcQACGCEUgpYEABWA\
-fwACECEWgIYACQghFyAKIAZ+IAuBFAKCegQIDyAQfnwgESASgLwDASAUgN4DASAWgRoDARd+gEAEABiEkgQCGSAVgDwAAAWAUAIBIRqG0AIAGoGOBAIb\
-IBOAWgAAFYIZAoHGAwIHIBqKmAICHCADgPQCglkEAAuBeAAADYF4AAAPgXgAABGBeAAAE4B4AAcgFSAEfnwgG4OlBAAcgqUEAhogA4C+AIJ9AgALg58E\
-gL4AAA+BvgAAEYG+AAATgb4AABWBRgAABYFGAAAIg+sEABuENwSAPgUCHSAdgL0EBwggAyAEfiAJgw4FABmDFgUACIm9BAQbIAAgG469BAALgEsBAA2B\
-XwMAD4HFBQARgUsBABOBSwEAFYFLAQAFgEsBAyEeIB6EuwUAGIG7BQQfIAMgF4ABBoDlAAAJglQFABmCWwUAH4WCAIDVBAAbiNUEgIkChI4Bh9UEAA2A\
-0gEAD4HmAwARgUwGABOB0gEAFYHSAQAFgNIBgWECgzwGAB6BPAYECSADIBaAggaAbAEAC4OHAIIRBgAfhIsDh08FABmEQQOK5gQAD4BMAgARgWAEABOB\
-xgYAFYFMAgAFgEwChzoCASAIgyICAgMgFID2BoBeAgALgeYBAA2J5gGFCQGHyQWAkQOEvACH/gQAEYDGAgATgdoEABWBQAcABYDGAoCRB4ppAQQFIAMg\
-EoBqB4DYAgALgdgCAA2BYAIAD4FgAoTXBoMaAoGoAJl4BQAghscFAAmBhQeAQAIAEIDLB4A/AwALgT8DAA2BPwMAD4HHAgARiYECg+YEiX0FAgcgAIUb\
-BocoBQADgEEGAAqBmwMAC4GbAwANgZsDAA+BmwMAEYEjAwATgSMDAByFsgKBmgeBAQaEdQcEBSAAIAWOOgWFlgMABZ1nBYA6BQAdgzoFgWgFgDoFAPaM\
-3QQBQgKAMAmH4ASAEQCm4wSAPwCJ5gSAUACJ6QSAYQCJ7ASAcgCJ7wSAgwCJ8gSAlACC9QSAngD/+AT/+AT/+AT/+AT/+AT/+AT/+AT/+ASp+AQBkQqF\
-1QkABILVCQAFgjMOAAaC1QkFByAGIAd+gc4JAR2HgYwGgDoOgR4OAAiCHg4CECEMgtUJgR4OAhghDoLVCQAPgiUOABCC1QkAEYIlDgASgtUJABOCSA4A\
-FILVCQAVgmsOgc4JAhAhF4LVCQIYIAuAHQ0GDCANfnwgDoHeDYFPDgkgEiATfnwgFCAVgPANgVcJAwYgGH6CuQ2DZw4CGiAWgVkNgDwAASEbhicIgXkI\
-ASEcgncNABaBWgAABoA4DgEhCIUKCYPXBw0dIAQgDX4gAykDOH0gC4FcDgAMgWgOAA6BfgAAEIF+AAASgdUJABSAfgADIBYgBYe4BgAdgoAOAhsgBIDh\
-DQMDKQNAgEYAgMoAAAyBqA4ADoG0DgAQgcoAABKBygAAFIEhCgAWgUwAAAaBTACEvgmCJwqDvACAdQkAGICHAQIEIAWBnwADAH0gCoP1DoQ6DgAJiaQO\
-BBwgACAcjqQOAAyAeg4ADoFdAQAQgTsPABKBRw8AFIFdAQAWgV0BAAaBLAsCHyAfhKIPgcQIBSEgIAQgGIEbAQAIgBsBgPcAAAqEuw6BSA8AIIX6CIDC\
-DgAcnXMJAgggDoAHDwAQgeoBABKByA+AlQ2A3gGA6gEABoDqAYgFCQAfgSkQAgogBIBuCgMDKQMQgKIBgIQBAAyDjQCCBBAAII95CQIaIACFvwuH2Q4A\
-EICHDwASgWoCgl8OABaBVBAABoBqAodYAoMeCQQcIAQgFYEcAgAYgBwCgNkLAAyBBAIADokEAoUVAYfCDwIJIACFzQmH9w4AEoKXD4DqAgAWgcgQAAaB\
-ORECCiAKinsBBAYgBCATgZYCACCAlgKAAgMADIFZDAAOgYQCABCBhAKEsxCDOAKB0gmZmAkAIIZICwAKg0gLAASAwhADAykDKID9AoBvAwAMgW8DAA6B\
-xgwAEIHxAgASiaUCg8QQiakJkeYKAiggBICTEQMDKQMwgFkDgLsRAAyB0QMADoHRAwAQgSgNABKBUwMAFIFTAwAdikgLns4KADCGzAOeERCARQ+BxwwB\
-B4OC6g+ARQ8DswgBHoU/EwACgAgKAAOCRhOAPxMEAn4gBH6BQhMBHYeBYxGASRMAB4JJE4DzDoHyDoZCE4DyDgALggwKhkITADiCQhMAGIBCE4IGCgMQ\
-IBB8giQFADCC8g6AJAUAE4IACgIUIBSAyxKBZRMAFoFfDYNfE4LfDoHZDgEhF4XaEAEhGIDsE4DJEgAOgMMKBRogGiAafIC0AAAbhTcLhQkFABKA5QoE\
-BSAFIAWAPA4AGoDgEQAdgKQOASEehhEFglwNAhogGYK9C4K3C4KxC4CJBYSrC4JQEgEhG4FDBAEgGYHqDoRtE4LIDoCAD4udAoKRBYBjBAAYgE0BAAOA\
-cxMAB4XEE4TWEYhzEwQUIAAgFI62DgAWgK4LAgIgAoAADoKADYI2DoEwDoD+FIT3EYJBFAQcIBkgCIBrAIOhEYEAFIR1DAAGgXoTABSIehMCFyAAhToS\
-h3oTgc0UAAaBEA2Dsg0ABoEmDofqE4HIEQMhByAJgHAAABmBHBWD0QWE6ACB0xSZFxIAEIF9DoM+EAAGgUwUh/wOhMkSABmA6xSCfhWE2RSD4ACeTBIC\
-GCAGgDEQAB2BqBSHLgGC5A4CBCAMgI0VABmBeQeJ2xIABJDbEpNkDoUuEIITAQICIBmCrQ+AzgeCvhUAAoO+FQAEj1IOkTATACiBvAYBIBmB5xGCgw8A\
-DYEeCAACikwViU0TkRkUhzUEnvETgHoTgRUHiHoTizUEAAOJNQSA1hSYNQQAA5A1BAADlzUEAAOXNQQAA7s1BAADnTUEAAP/NQTBNQQAA/81BP81BP81\
-BP81BO81BAHJCIWpG4ZjCJlgCAEgCIDoFIGpGwUKIAogCnyCohuHUhcDDSANfIKiG4eEDYZgCICEDQAJgB4Wgi8XgloNgSkXgXIIg0INABSCRAgAFYH3\
-G4DxCAAWhj0IgZQaASEXgv0bAAWC/RiBlBYBIRiFDhuDExaAXhcBDH6EEBMCfSAJgaYbgvwTAA6BoxcAF4WkFoGyGwAWgAoJgTEAgG8TAH2DMhcACYMc\
-F4I7DYDUF4SYGwAXgrsbgpMAAhogGoRICAADgXUAgMQTAH2FUQgAFJFRCJHbBwIAIBKAYhWCRBYADoOGFoApDodKCAATgwgRABWASgiDkxOAbQCBTBwA\
-FIS1DYhTCInqBwITIACFbwGHABICEiASgLobAA6AwBeChRaCog6HaxuCUwgADoAMAoFbAYAWFIAqAQAKhg4YAA6FtxyeXAiBIx2C0xUABoEGGYdYF4J6\
-GwIRIBWADQ+DkhSAxgGAawAAEYMbHQAOj2UIkQAWg2UIgmsZj2UIAgogCoErAoAIFYD6AYDCGQAJgf8PABGKbgieDxYAIIanF4KBCQAGgToYhHcVgIkC\
-goUWgQMQincInkAWACiAZAOB1gKA1RWApQKAfB4ACYMuF4B5GoPTHYR5GaCACIU6A4lxHJXAFoGFGojAFgGSAYT7G4GbGwB9hgEcgSUbAH2GBxyBPBsA\
-fYYNHIFaGwB9hhMcgXgbAH2GGRyBlhsAfYYfHIG0GwB9hiUcgdIbAH2GKxyBDRwAfYCOHAnGBQESeyAB/QkCgTIcCiAC/VwCAP1WAggBgDocA/0JAgiA\
-aB8C/QwAiwEABP1WAgABgSQeBQMgBP3cAYBYHAn93AH9zgH9CwQAg0kABxD9VgIYASEHg1gABQj9VgIQAYDFIAL9CQKAxiCAdwACGCEKgUUAAAeCRQAA\
-CIJFAIAABYMKAAAKh1kAABCDogAFIP1WAigBgKocgbEABRj9VgIgAYCyHAP9CQIggAMhBf0JAighDoGeAAALgp4AAAyFWQCAagCCWQCEbQAADYVtAAAO\
-h8YAACCDDwEFMP1WAjgBgPscgR4BBSj9VgIwAYBTIQP9CQIwgDYTA/0JAjiB+h8CAyAPggsBABCFxgCAfgCCxgCEgQAADYWBAAAOhe4AABGF7gAAEodH\
-AQAwgY4BgecTgZgBBTj9VgJAAYCaEwP9CQJAgWgNAAOBdgEDIAUgE4U4AYCDAII4AYSGAAANhYYAAA6FBwEAEYUHAQAShXQBABSEdAED/QsEQIAHEYJd\
-AAAKhV0AAA2FXQAADoXjAAARheMAABKFZAEAFIRkAQX9CwRQIACAKhyAIwIADoWmAAARhaYAABKFLAEAFIQsAQT9CwRgIICjIYHbAAAShdsAABSE2wAD\
-/QsEcIBkDoJyAgRbA4ABAIJcAwBCglkfgMgGgV0fghAAgfYFgWMfgiAAgY0FgWkfgjAAgTIFgW8fgkAAgd0EgXUfglAAgY8EgXsfgmAAgVIEgYEfgnAA\
-gTgHge0fgoAAgRcHhfADhJQAAASLlACBEACHlACBIACHlACBMACHlACBQACHlACBUACHlACBYACHlACBcACHlACBgAAFQAuXBQEKhPADAASAzg+G8AOA\
-thsEAP0ABACAuhSHzAMCAyADhswDAAWDFQSBChCG1AOAThyAPAAAEIY8AICVFoe5A4JGAIO5A4AfHYBVAIO5AwAHgxIEgBUfhzgEgIsTgJEAgM8UjVUA\
-gMIih6sDgqUAg6sDAAeDtACDqwOGaQSC8ACDLwQAC4PwAAAwgAMWhbQAg1UAASAIhcgAAAqHmQIAMIEMAYBPIYIWAYOTAwALg3oEAAyDUgGDoAQADYNS\
-AQBAiRYBhBMEAAiHigSEdgACDCANh4MDgscEhKcBg3kEgJgjgKcBAFCQowCANRaDQgUABIeRBQBQg60EhLYBhSgBgvIBAGCAmBWFNwCEswSIwAEAYIPm\
-BIQzAoOLBIT3AQBwgBEXhXgAhv0DAHCDqwQABIPKBIJjAgJdA4CAnwCEZAKCwQMD3gUBC4ERJwBIh4YlgtYTAICAjAaOFicCeCEHhpsmgoEkgSAnAnAh\
-BIb1JIEcJILhIgA4hqEUgfYkghMUAECFZCaIyh6B2RWBZCaBrweGvySEUR+IZCaRLCCB5CMAUIFbFIkGEoFXIwAIhLskAAyKnRWCUiaJDyCR6SWBCCgA\
-WIg1EwALg2MSgT4IAAyEJwmk+xGBICgAYI4VE4FwKAAYhCYlhNAinvYRABiAWBUAaIHFKIkDE4HOKIDNFoOQII/8EZHZJgAghoQogTwggu4VACiEmCeE\
-XiaJwCaRXiYAKIIfCYM5JoR+I55BJgAwhkcnniQmgPclgRcYiL0gDTcAQdgCIAEgAhALQcgBgAwACwMQDEGgAyAEEA1B6IAHABYOQcgBIARBoANB6AMQ\
-DyAAQcgBEBALd4bYBonVBonSBonPBonMBonJBonGBonDBonABoEZCgD/hvgOhUMmAgUgBYCSKoBJKIFZKIChKoGTKgAIjlEXASALg+wCh3UcgTgqgXUc\
-ADCCkyoCICERghwpgUMmBCghEyAKgDUbglIcgiEmgUwcgGMXhAcTABWAfw+AhiqARg+AkQAAF4ZFKYR8KoGsFwAGggQMgasbASEZhlcogiQbgIEcgjIN\
-ADiBRBwEQgJ+fH2D+iKC7xgAD4G2KoQbKIM9FwAXgjsqgUALgTYcgTUPglscAAqDPxyCGiaAAx2GKReBAiaCGysCGyAbgL8qAAeBRxCCCgyBJxyBfw+E\
-NCYAFYUgFojOKpGKJQIAIBOAcxqCWxsAD4OjG4CWJIBLLIOCFoErFwMhHCAWgKApgJIngR0cgvQAg8IjABWKYxcAB4HdKomOJZHZFwAIgH4AgGgqAA+A\
-7xyCohsAB4EVJYf9JYKGBQAPgh8qgdwMgRYcgzwBh3IXAA+FCRCcKCqBkRmAExyA1R0AB4FHHoeGJYL6JQISIBaAECuAlyiBDByE5AGA/ywAEoOCIgAP\
-hCcXnv0lAAeA0R2Csh6HWwGCkCUABYIOLYGYDYH+G4MYAoJrKoBqLQASipUFoPQlhdYcgsYGAAeBbx2BgimB+huEswKCohuAzi2EmRmQ8SWTEAWBMiyB\
-Lw6B8huDzwKAmymC+BeCVB+DhxmE+iyJciuT7iWFxyuJ7iWV4xuB6CiI4xsBmAa8mg6CzQqCoA4B/dGFow4A0bKjDoLfCoKpDoJOAIGsDgDRhawOANGF\
-rA6BYgCurA6C7AqCsg6CsACBtQ6BYgCEdgCDtQ4A0YW1DgDRhbUOgdgArrUOggMLgrsOgiYBgb4OgdgAhIoAg74OgXYAhAABg74OANGFvg4A0YW+DoFi\
-AZ++DoIcC4LEDoKhAYHHDoFTAYSPAIPHDoHxAIQZAYPHDoF7AISPAYPHDgDRhccOgecBgMcOgi0Lgs0OgqUBhGYAg9AOgUMBhPUAg9AOgc0AhH8Bg9AO\
-gTkCgNAOgjQLgtYOgoEBhLgAg9kOgQsBhEcBg9kOgXcCgNkOgjELgt8OgjUBhPYAg+IOgaECgOIOgysLg+kOANGE7A4AJZFLCIA9CAMgBRAUhDkIhjYk\
-gm4SgO8NhjwkggISgNEdnEIkgpwSg0gkgpkSgOgMhk4kgp0SASEOgTIgg1QkgqESASEQgaIgg1okgqUSASESgR0hg2AkgqkSgMwWhmYkgq0SASEWgTki\
-ASEXgcci/2wkAA2Avy66ZiTPYCTyWiT9VCTwTiTwSCTdQiTSPCT/NiSQNiQAroXMG4MTBYI1JIMMBZjYG4MFBYneG4MMBYnkG4O8BII8M4MZBYnwG4Px\
-BIsmBYf8G4UmBewCHKT5G7fwG+DnG+zeG97VG9jMG9HDG8C6G/+xGwNAC5oJizAEizwJAAaVTDeDNQmIACCGPAmHZiiD7AiCbCiDSQmItDuEIQmBnC2E\
-VgkAEoKDHoGiLYRWCYCwO4EWNoXVO4JVNwEhFYWaO4AhIIBGKAAXgcA7gAc4ABiGHTqEDSCBqjoAB4JIOgIHIAaBcjeFUDWEcjcAF4BmOoB5LQUgBCkD\
-OHyEJiqCKzQAEIHSN4TRNoL8NgAhgEErABKCZy2ANAAEQHx9IBeAXgCFTjeCbS2ABjiENjeDmDaCuTYCHCAcgjY3gIMSgVUtgHsAAgB8fYVCN4RYPIpC\
-N5FBNoA7GgAUgEI3gIEAgfk7ASATgQc9h7AUgus8Ah0gF4DyHoBJLYDrAAAIgXAAg88ggZgohPsqgjY3iUI2AhUgAIUVPYe5FYErKgIIIBCCSTaFkDqI\
-QzaC4xQAEIJuH4A+LYBnAQAQgTMBgFM7grouhbw7gZU9mYwPABCC7zyAKDmAZD2A6TyHuCyCUDYCEyAXg/UrABiA1QEAGIHVAYFhN4O3JYPJO4m7NZMs\
-LQAIgOs5AAeBUT2HAhaCuSwABoKKO4AgLYA9AgAggQkCgsQ2gB4+g2I9hNQ9oBotilY2AyEIIBeA7jeAGi2AngIAKIGeAoLJNoGWPJfSCJG3NgAogqE+\
-gA4tgO4CADCBugKAzz6EdTeAwDqDBTeENzqJ4DaTAi2FpTiJEz2ROjeARzyBIDAAB4M7N4BHPAD9jN8NgcsNghcDAH2E2xiC5Q2B7ROCeAMCfSEJgfs9\
-gbkuAR2HgfosgGdAg5YYgusNgUNAhOsNgdcNgukDg7cIhPENgd0NghUBjaEEhX8BAH2MpwSF+gEAfYJVMoQDDoHvDYJ8AgJ9IReICQ6BvBOCBAMCfSEZ\
-ho0DBH0hGiANgHA+mnsyAhggGYFbQAAagWkyhE87AyEcIBiArD6BVz4BIR2Gxy8AHYNlDYEqFQAYg8o+gusvgZE4hkILAB+BmjIBIAWBgTKCr0CQezKA\
-fgAAFoB+AAcgGCAHfnwgHoPFJ4LwOgEhHYB0HIFGAABAgEYAmnsygMoAABiBTAAACIFMAAALg6gnAB6EjgSCpA0AIIAfQQALgRY0gJ8AAQB9hWgahLY5\
-AAuJJUEAHoRjL4qyLQAOgM0/lHsyABiBLz0ACIBdAQMhISAhilQPBCIgBiAagRsBAAiAGwGA9wCDlBqDKzMAIoWIAIBDQYEcPIRmFpH1PIAxBQAJgAEy\
-jHsyABiBZTQACIE0PodsGwAhgXEWBAwgBiAZgaIBABCAogGAhAGAyDKGdxsAIodZD5k0DwIQIBKG2kCCezIAGIHlNAAIgfsyhlgCg4kbAB6BmzOAHAIA\
-GIAcAoCCAgAOgQQCgMgyhgQChRUBhwEzgJcehDQch30WgBNCg3syABiBT0MACIH7MgIMIAyKzxAACIGOM4CWAgAggJYCgnsygAIDABCBhAKAyDKGmj6D\
-OAKBPRyZuQ4AIIboMgAMgYwWgF4CABOB/QIAKID9Aoh7MoBvAwASgfECgDxDhqUCgyo8ie4ygPwjhEIzh5UWgF0zgFkDADCAWQOOezKA0QMAFIFTA4BF\
-Noa8PoHMBIDsNJzjMgAwhswDnnw9gMZBACCDSw6BREOKlDeBxiiAD0WMXhOA30OiXhOJIgqAIx6MXhOALiqMXhOA1kWMXhOAykWMXhOAzEWMXhOAxUX/\
-XhP/XhP/XhP/XhP/XhP/XhP/XhP/XhO1lDcAqZynPAFCAIGpPIFHE+uqPABCgDZFqKw8gGoKhq08AUIAh688AH2PsDwAQoCPKIqyPIAuFI2zPII1DwIg\
-DX6CszwAfYGzPAB9gbM8AH2BszwAfYGzPAB9gbM8glggAH2OszyCRw+ASwGBszyARgCATACAszyARgCATACAszyARgCATACAszwAfYGzPIYvD5KzPIJZ\
-D4F1ALCzPABCprU8AH2QtjyCaA+B+gCAtjyAOD25YhgAQoDECpy4PIATDY25PIJ2D4GKAYC5PICoAYgVAaa5PAFCAJm7PIhnAoW8PIKFD4ENAoCvRoAl\
-AoANAoC8PIYNAqa8PABCgCsxkL48gbwWjBkFgpoPgZACgL88gKICgJACgL88gKICgJACwL88gqAPgf0CgL88gAkDgP0CgL88gAkDgP0CgL88huARp788\
-gqwPgV8DgL88gGUDgF8DgL88gGUDgF8DgL88gGUDgF8D7788gNUlgVwlAkICfoYHTIENAIQKTIEaAIQNTIEnAIQQTIE0AIQTTIFBAIQWTIFOAIQZTIFb\
-AIQcTIFoAANAC8UEmf4rg/grqPUrgisswuwrjEwAwuMrgt0rz9orhfsAv9Ergm4suMgrgsIrrr8rgrkrnbYrgxMugm0vAZQGhawrhrg9gmpOAICASC6O\
-eT8AeIC7FYr2C4F1TgJwIQWGI0yC2ymC1lKCpwyEt0KDJ02CAFODXg2HJRSGQRyByz+BqT6Gmw2HlTSQdxqR8UGDviuHXg+CJj6BXlODtQ2EBT2EoFGD\
-qz6CnD6J1EGRSlCDxCuHpSeCWg+B8lODCw6EmVGRKiuRwkuDyiuHTz+HAi2DTQ6Ez1KEfU6JvEuRlVGD0CuHr1KENT+Gjw6EUE6EHUCeJTUAIIbuQIKc\
-UoGsUIPKDoT6P4TAPoluUZOqFYb0DoShPoR5RZ5yTAAwhqtOnow+gNlRgdgtiJRCAScAgMgrAgEQHIDIKwIBIAGAxysAHYDUK4DrK4KXIwMgBBAejAc2\
-gZBUhwc2gTFUhwc2gdhThwc2gYZThwc2gTRThwc2ge9Shwc2gbVShwc2g5hShqcQgJVSACiFniwGIEHoA0HYAoHGAAJB2AKAAwCAyACEjywAyIHENgAA\
-gMQ2hsk2g8MAAACAyjaGzzaDyQAAAIDQNobVNoPPAAAAgNY2hts2g9UAAACA3DaG4TaD2wAAAIDiNobnNoPhAAAAgOg2hu02g+cAAACA7jaG8zaDhVMA\
-AID0Nob5NoGIUwAlmK8BACKEfy2CtDeF8ACDtDeF6gCDtDeF5ACDtDeF3gCDtDeF2ACDtDeF0gCDtDeFzACDtDeFxgCDtDeFwACBtDcAI5UAJgEQJIQ3\
-LgA5h28uAKCAW1gABIR4LgFBoIB5LgHYAoAKVIWMLgAHhjgmACaaOgCEmC4BGgCAvS6CKAIBIAGJGwADoAIBFILdO4KwSoFDOIC4WIGwSgAYgBA4gJxY\
-gfY4AighCYLiDQAKgvcNgX1UAECCYSYCACENgv0lgVsmAhAhD4ImJoFVJoA6LoFcJoFPJoB9VIGSJoFJJgBAgq9KBgAhFkIBIBaAThiA0zQAF4A0UwEW\
-foNvA4BmVAEgDoIQAIB9VYGvFYHmUIKDVQAHgChTABCCMACAiVWAYhaCKVSCj1UACYBIUwASglAAgJVVgNJSggNUgptVgGhSASAUgnAAgAdWgAVIguFU\
-gARWA5AEAQyI/lkACIK/RgAQgq5VABiC4EsAIIL9WQAogrtGADCC/VkAOIKtVQBAgv1ZAEiC/VmAqQYEAiADQh+BFS4ACIb+WAUNIANCBYeAwVkAB4Cy\
-LQAggU5YiV0yAwRCCoeBrFGBUS6ARyWLBFcDBUIPh4GmWAM/g0KAgBxVi6pDBgZCFIcgB0KAzFUBCEKDGC6N/wWA5QcEAYcgCUKARQAAgIFHAIskGwMJ\
-QgaHgExJAA+AnCyCoDuJ0yQDCkILh4FLMwUDg0KAwACQyUgADY6LE5E7M5G/RZH1BpG3PI8WWYCWV41MU4ChV41CVII5BgEQh4SjM4GiVIFrIAIHARW9\
-EgICBkIEgNMbgcRagfEBAYAEgHE0AwJCGIeBylgCH4NCgAMCAgxCGILCMgAEgiICABOBIgID/wCDQoA8AgEgDYcfAIAhAgAOgSECgHgBgYYogE4AhD4A\
-gB8CAAmAHwKBtwGBlwEAA4ddAAAEhyUHhnMAAAWBowmCmFoBA4OAeDEBIAWHkgAFBiAHQheHgTlWAg+DQoHrAQAGh7EABAsgCEISgEsCgZECgahUh88A\
-BAcgCUINgUkCgfAngMxXAAeH7gAECCAKQgiAXACGAQGAu1UBGIeDLAGC9jWDOQECDiAOhhoAgAdKhScAAhAgEIY0AAIRIBGGQQCASV2FTgCAH0qFWwCA\
-wjKFaACAlSGFdQCAo1yBxRmCswEAfIMRCIHPAoYTAIAiWofZAYAmAIArWoGhWoY5AIA0WoGvXYZMAIA9WoGNVYZfAIBGWoF5XIZyAIG0BIqFAIC+WoE9\
-XIaYAIAWPIHSV4arAIDgXoH9Voa+AIDzO4MANYTRAARYIAAgDorkAIDkOwAPivcABGggACAQigoBgOk7ABGKHQEAeIRkXYYwAQGAAYSrQYZEAQCIgBQA\
-gYhKhlgBAJCAKACBql6GbAEAmIA8AIEjXoaAAQCgghQACBiHNwOoAQvAAoObOLeuBYJPCgkgAkLPlevuAH59iqwSASELgKk+BUIDhn0gAoKcHQB9gc0b\
-AAyEGwIC/wGDgLdeAASDfhuI/l2AYF4ABYM/XoizXIAPXgAGhcpJiDAAgMoykDAAACCAH2CPYAACKCAJkWAAADCAbA0ChiAKg79Ki5YAgP1cgNVegPRc\
-AKS/QgEDIApCPoHeBIO9HoFtO4A0AYBGOYIVAQAEhQcBAAWD1ksABIA2S4FcGQAFgL8zg/0XAAiDDF+A9EuEOTqKaQGKXwGKVQGGtV6KJAaKHQaKFgaK\
-DwaDIziBPwGA8zWDGl4DwwMBBIfVTof9F5SOXoFiAQCIiOk1AwNCHYiH3weUPDqAcQgDBEIdiILhXgQDg0IGhoH/X4Y8AJNKJAMDQheIiCdhAAWIcACW\
-DDqA2giAqwCBTGIEB4NCDIaB9EybbwCA9zkAEatvAIHiOQAYh28AAw+DQhKhbgAEMCAEQgur3QCD5QKASAEBHYiB318DjAEBAoHZYwAQgaRhge5DgYVA\
-AB2BYgEEP4NCOoaEHzwAIIFkYAACgPsIgYhAABeBFgGApwcANIAkAIHuYwAwgethAgNCDIEkAAIoQhGBqQGBHAcALoBJAIAwYAACgBIHgYpAAguGfIHo\
-DAFCKIBlAA8YC0gAQagGIAAQLEGoBikDgA0AAykDCISBDQAAEIIHAAAYgg4AACCCFQAAKIIcAAAwgiMAADiCKgAEQIRQCwiBtmAIEC4LawBB4AVCgL1g\
-BEHoBUIBgAgAAPCDEAAA+IMYAAGABoIgAACIgwgAAJCDEAAAmIMYAACggyAAC+AFIAFB4AUQBUGoBoAIABwsQfAGQagGEC0gAEHwBhAvCzABCH9BuCNB\
-yAkQA4AIAAGQCoIOABpB+DAQH0G4IxAwIQAgACEBQawIIAE2AgALqQSLMgCCPQADBUGAJIBIAAPAMRAhhQsAB0GAJBAaQcgkgAgABQNBkCVByIMIAAGQ\
-JYAbAAIFQdiACwAHEANBAyECA0CADgAN2CUQAyACQQFrIgINAAuAOwCCSQAAyIBJAACQgCAAgDEAAAWCRACETACMCACAZwCGXAAACpNcAIdOAISHAAAV\
-k4cAgZkAgnkAAaAmgaQAAUErgbIABKAmQaAmibIAgRIAgMcAAgVB6IIdAAJB1wCB3gAD6CZB6I0sAIIkAIFXAIEsAJRXAAHYJYVXAIMmAY0IAAHIJIBP\
-AYH7AAHIJIJqAQAWgVcBgw4AivsAAcgkikkBAAWBggGDVwGHggEAgIAoAIKtAQCAhMgBAAqC0AGCLgIBiDKAJgKABwKNKwIDgxgBI4RdAgAJgUoAAgoQ\
-CIGdAIAOAAEQBoASAoB7AgEkEIBSAIAtAgAIghAAgxkAAoAkEIHyAYKsAAAXgHwBgQMCgjkCgfAAgmcBgh4BA7gjEBaAUgKCiQKCqQEAGIJIAIURAICD\
-AQMZQbAnglEBBBAXQfgngNMBA7AnEAWDFgCBCwABwCiAJAAB+CeAsgEAFoAvAAG4I4DPAQH4J4AqAAAYgNoBhxEAB0HAKBAZQYgpgjMABBAXQdApgFcA\
-A4gpEAWDFgCBCwABmCqAJAAB0CmALwAAFoAvAAHoJoBoAAHQKYAqAAAYgHMAhxEABkGYKhAZQeCDMwAEEBdBqCuAVwAD4CoQBYMWAIELAAHwK4AkAAGo\
-K4AvAAAWgC8AAcAogGgAAKiAFwABEBiAcwCHEQAHQfArEBlBuCyCMwAEEBdBgC2AVwADuCwQBYMWAIELAAHILYAkAAGALYAvAAAWgC8AAJiAOgCALQAD\
-uCwQGIBzAIcRAAdByC0QGUGQLoIzAAQQF0HYLoBXAAGQLoCkA4EWAIELAAGgL4AkAAHYLoAvAAAWgC8AAfArgGgAAdgugCoAABiAcwCHEQAGQaAvEBlB\
-6IMzAAQQF0GwMIBXAAHoL4CkAQAMgG0AgQsAAaALgKsAAaAvgB8AAbAMgJYBhxEAAaALgCsAgAkAAi8QJoVMAIBEAAMWQfgMgOQAgU8AgasAgLQAgr8A\
-ACeCvwAEEANBwA2AKQEA2IDHAADYgbkAAYAtgM4BAA6AcgGBFgABgC2DegEAgIDSAIIIAAMDQdAOg10BAAWAsQGCHgADBUGYD4KVAYJxAIIFAoE3AIII\
-AAMDQeAPg+gBAAWAPAKCHgADBUGoEIIgAoKoAIKQAoFuAIIIAAMDQfAQg3MCAAWAxwKCHgADBUG4EYKrAoLfAII5BIGlAIIIAAMDQYASg/4Cg3cEgtwA\
-AcgSgjYDghYBgoQDgdwAgggAAwNBkBOKNQSCEwEB2BOCIwSAGwUAFIEbBAUtEChB6BSALwAC0MIBgFcDABWAcgCCDAAB+BWAtQCCGAABwBaA+ACCJAAB\
-iBeAOwGCMAAB0BeAfgGCPAABmBiA8gGCSAAB4BiA8wGCVAAJqBlBmMMBEARB8IQJAAO4GkHggRIAEgAhAEGkCSgCAEEBQQAQAiEBAkCAmRQgQQBIBEAM\
-AgtBoAkgAUEBISAhHyEeIB8gHigCBE8EQCAggwwAAxABAAuAFQAFACAfaiwAgTpsAkEDcYA6bAdBA0YgAHEEQIAuBwGoGYLRBAHwGYLRBAGoGYLRBAGo\
-GYXRBAG4GoCdAAO4GhAGgKUAgiQAgtQEDBELIAJBAEYhBAJAIASABkoDIQUMAYAUAAEfdYGISgUGcyAGQQKEogCA32wHHiAfayIfIB6B32wAIIHfbAMf\
-QQF1gIVHB0ECSARAQcAAgKAAg9UABR6sIB+sfoA1AARsIh+sUoYzAAEgB4UkAIRXAABqgFcAAEiIVwABgAGGSQABIB+CGwECHiAfghgBBCEIQZAcgGwB\
-AaAUgPIHDhsgCEHIAGxB0DJqEARByIUPAAf6AGoQBAVBCICfAAFBBJ3KAIQiAJi5AIxGAI65AAAQhkgAjrgAAAmArQAHCUECdCgCqMSAOQIAyIQPAADo\
-gQ8AgdYAARAEgZoBgFEBB5AcQZAcEBILgRMJAByANQOB3ggBkByAtQgDHEGAG4MGAgYHQaAdQcgbgwwCBwcgAEEBcwRAgKACAdgcgp8CBaAdEARBAYHj\
-AYBoCQDYg00AAdgcgF0JAAWCTQKCCwAAqIAtAIJHCQEQE4E9AoEcAAGgHYDmAgOAJBAVgOUCAbgagFoAAAWANQIDCyAFIYAAbwIBQQCcLQILIQEMAAsL\
-QaAIIACtgVcKAx1BoAiAQwOAoQIEKUHoHRCAHhYJCkEBcyELAkAgC4LmAoAmAIDoAYHlCYIfCgDYgR8KAqgZEIABAQEQMIASbwEhDYDbAAGwHoOSAwD4\
-hAkAAcAfhZIDAA6JkgMAD4GSAwAPiJIDAA+nkgMCECAPgJIDAhEgEYCSAwAOg5IDAbAegmMIAfgegmMIAbAegmMIAbAehWMIAcAfgJ0AA8AfEAaApQCC\
-JACFkgMAEICSAwoSAkAgEgRAIA4hE4CSAwAQgJIDABSANDMCcyAUopIDAhUgEYWSAwARn5IDABW9kgMDFkGYIYBsAYGSAwOIICAWh5IDANCFDwCFkgMA\
-EcOSAwAVvJIDABeArQAAF4eSAwDQhA8AgpIDgdYAgJIDABCCkgMEmCFBmCGDkgMBmCGFkgMBmCGAEgkDIUGIIIMGAgYHQagiQdAggwwCAgcgDoKSAwSw\
-HkHgIYKfAgGoIoGSA4DjAYAUAAAwgAltgLQDAiIQMID4cMBQAgAFlxADAgsgGYJ8AAG4I4CTAIFbBAHgIYUOBIGxAoCOCoCpAIUOBAD4gccCghQAAPiB\
-2wIAFYBhA4BkAwIhEAWAsQIECyATIQ6ASQOfDgQAD4QOBAAOgQ4EAfAihA4EBcAfEClB8IAJAQIaIBqCywQBuCOBIACRCAQBsB6ECAQCGyAbgggEDAAh\
-DQsgDSEcQZgJIByAMA5HC48BAgBBqMQBC0CQCQAAAAkAAHAIAADgBwAAUAcAAMAGAAAwBgAAoAUAAGgKAACwCgAA+AoAAEALAACICwAA0AsAABgMAABg\
-gB9TAUHogEcAH9gJAABICQAAuAgAACgIAACYBwAACAcAAHgGAADoBQAAnCAA";
+AAACanMJgBAAD0luZGV4AAEDMTACAwMBAQSABQAXAAAFAwQBAwMGBAEFBgQEAAMDBQEEBQcFgB4AgAIASwgDAwkJCQUDAQABB6MDKAVtaW51cwACBm1l\
+bW9yeQIABnNlbGVjdAAlBWVudGVyACYFbGVhdmUAJwNhXjIAAwFhAAQDYSpiAAUFMiqACAAIBgVhKmItYwAHgBAABV4yAAgFM4EIACAJB2FeMi0yKmIA\
+Cg0oYS1iKSpjLTIqZF4yAA4CLWEADwmAHwAHYi0yKmMAEAuEIQAFZCplABQHgy8AAQAVggoAA14yABaCIgAHXjItYy1kABeDUQAMKGMtZCktZQAYByhh\
+K4EyAAkZBi1hKmIrYwAagl8ABSpjK2QAHoIfAANeMgAfgJQAACuArgABIAmFcwACACETiE8ACChlLWYpKmcAIoOVAIFlACoAIwcoMiphKSpiACQGc2hy\
+aW5rACgEbGlmdAApC3VucGFja0xvbmdzACoJhgwADCsIdGVzdFplcm8ALAqBTQGCJAABLQqBUgGCMQALLghmb3JtdWxhMAAvhAsAAjEAMIQWADAyADEK\
+tqACMBwAIAFBAEggACABayIBIABKcwRAIAIQAAALIAEL+AcBGX4gASkDACECgAcAGEAhAyADIAN+IQQgBEIdhyEFIAVCgAJ+IQaAJAAJCCEHIAcgB3wh\
+CIAyAAkQIQkgCSAJfCEKgEAAAjghC4BHAAkYIQwgDCAMfCENgFUAAjAhDoBcAAkgIQ8gDyAPfCEQgGoAMighESAIIAN+IAogC358IA0gDn58IBAgEX58\
+IRIgEkL/////AYMhEyACIAJ8IRQgCyALfICRAAIVIASDHAAOIBVCHYd8IRYgDiAOfCEEgCIACn4gBCADfnwhFyAVhCUAABeBJQACGCAUgB4AAAiBZQAA\
+CoBlAA8gDSAPfnwgFkKg9AF+fCAYgN8AAnwhFYChAAJ+IBSARgABIAiBmQAACoGZAAANgTQAAAWDLgAAFoEuAIOBAAQZIBlCGIAjAQUCIAJ+IAaDUQAA\
+E4NZAAsFQtEHfnxCgICAgAGArQACACAWg9wAgRQACH98NwMAIBEgEYAIAYB1AAANgQ4BABCADgEDIQIgAoTsAAASgewABBogFCAHgGQAgX8AABOChgAA\
+GoVqAAAIgdEAAR2HhW8AAhIgAIVLAYVvAAAIgG8ABHwhBSANgH4BABCBfgEABYFwAAIGIAaEXAEAAoFcAQANgOgBgA8BAAmBaACB9QAADYMyAYGSAITY\
+AAICIACFrACF2AAAEICaAYBiAIBNAQAFgOYBgDkChL4BAAaBvgEEECAUIAyAmQGAYgAAEIONAQANgl8BgYQAhDoBAgYgAIWeAIU6AQIYIAWAQgIABIFc\
+AIcuAQAHgRoCAAOAmAKAzQGA6QECCCAMgWIAgbkBAAOD9gGBhACEnAECBCAAhVwChZwBAiAgF4oTAQIFIBSArQEACIE+AgAKgVUAhBYCAAOCFgKAMQOa\
+GQEAKIAcA4BmAoDzAgAIgY4CAAqBjgKBZQOAjQKClQKJAQEEAyAAIAOMOwIAMIbpAgADnZABBDggACAZgFkDAAeD4AEFNwNAC1wAgBIEAikDAICIAoEK\
+AAAIgCMCgRQAABCAxAGBHgAAGIBsAYEoAAAggBQBgTIAACiAyQCBPAAAMICJAIFGAAA4gmYAgEIEgF0AA9sJAR2DVwQCAyACgF4EAASCXgQABYAOAAdA\
+IQYgBSAGfoEWAgUdhyEIIAiBZQQACYJlBIFQBAIQIQuAOQACOCEMglcEAA2ARwCHUAQAAoBJBIVQBAACgGUEABKCcwQAE4BxAAIYIRSClgQAFYB/AAIQ\
+IRaAhgAJCCEXIAogBn4gC4EUAoJ6BAgPIBB+fCARIBKAvAMBIBSA3gMBIBaBGgMBF36AQAQAGISSBAIZIBWAPAAABYBQAgEhGobQAgAagY4EAhsgE4Ba\
+AAAVghkCgcYDAgcgGoqYAgIcIAOA9AKCWQQAC4F4AAANgXgAAA+BeAAAEYF4AAATgHgAByAVIAR+fCAbg6UEAByCpQQCGiADgL4Agn0CAAuDnwSAvgAA\
+D4G+AAARgb4AABOBvgAAFYFGAAAFgUYAAAiD6wQAG4Q3BIA+BQIdIB2AvQQHCCADIAR+IAmDDgUAGYMWBQAIib0EBBsgACAbjr0EAAuASwEADYFfAwAP\
+gcUFABGBSwEAE4FLAQAVgUsBAAWASwEDIR4gHoS7BQAYgbsFBB8gAyAXgAEGgOUAAAmCVAUAGYJbBQAfhYIAgNUEABuI1QSAiQKEjgGH1QQADYDSAQAP\
+geYDABGBTAYAE4HSAQAVgdIBAAWA0gGBYQKDPAYAHoE8BgQJIAMgFoCCBoBsAQALg4cAghEGAB+EiwOHTwUAGYRBA4rmBAAPgEwCABGBYAQAE4HGBgAV\
+gUwCAAWATAKHOgIBIAiDIgICAyAUgPYGgF4CAAuB5gEADYnmAYUJAYfJBYCRA4S8AIf+BAARgMYCABOB2gQAFYFABwAFgMYCgJEHimkBBAUgAyASgGoH\
+gNgCAAuB2AIADYFgAgAPgWAChNcGgxoCgagAmXgFACCGxwUACYGFB4BAAgAQgMsHgD8DAAuBPwMADYE/AwAPgccCABGJgQKD5gSJfQUCByAAhRsGhygF\
+AAOAQQYACoGbAwALgZsDAA2BmwMAD4GbAwARgSMDABOBIwMAHIWyAoGaB4EBBoR1BwQFIAAgBY46BYWWAwAFnWcFgDoFAB2DOgWBaAWAOgUA9ozdBAFC\
+AoAwCYfgBIARAKbjBIA/AInmBIBQAInpBIBhAInsBIByAInvBICDAInyBICUAIL1BICeAP/4BP/4BP/4BP/4BP/4BP/4BP/4BP/4BKn4BAGRCoXVCQAE\
+gtUJAAWCMw4ABoLVCQUHIAYgB36BzgkBHYeBjAaAOg6BHg4ACIIeDgIQIQyC1QmBHg4CGCEOgtUJAA+CJQ4AEILVCQARgiUOABKC1QkAE4JIDgAUgtUJ\
+ABWCaw6BzgkCECEXgtUJAhggC4AdDQYMIA1+fCAOgd4NgU8OCSASIBN+fCAUIBWA8A2BVwkDBiAYfoK5DYNnDgIaIBaBWQ2APAABIRuGJwiBeQgBIRyC\
+dw0AFoFaAAAGgDgOASEIhQoJg9cHDR0gBCANfiADKQM4fSALgVwOAAyBaA4ADoF+AAAQgX4AABKB1QkAFIB+AAMgFiAFh7gGAB2CgA4CGyAEgOENAwMp\
+A0CARgCAygAADIGoDgAOgbQOABCBygAAEoHKAAAUgSEKABaBTAAABoFMAIS+CYInCoO8AIB1CQAYgIcBAgQgBYGfAAMAfSAKg/UOhDoOAAmJpA4EHCAA\
+IByOpA4ADIB6DgAOgV0BABCBOw8AEoFHDwAUgV0BABaBXQEABoEsCwIfIB+Eog+BxAgFISAgBCAYgRsBAAiAGwGA9wAACoS7DoFIDwAghfoIgMIOAByd\
+cwkCCCAOgAcPABCB6gEAEoHID4CVDYDeAYDqAQAGgOoBiAUJAB+BKRACCiAEgG4KAwMpAxCAogGAhAEADIONAIIEEAAgj3kJAhogAIW/C4fZDgAQgIcP\
+ABKBagKCXw4AFoFUEAAGgGoCh1gCgx4JBBwgBCAVgRwCABiAHAKA2QsADIEEAgAOiQQChRUBh8IPAgkgAIXNCYf3DgASgpcPgOoCABaByBAABoE5EQIK\
+IAqKewEEBiAEIBOBlgIAIICWAoACAwAMgVkMAA6BhAIAEIGEAoSzEIM4AoHSCZmYCQAghkgLAAqDSAsABIDCEAMDKQMogP0CgG8DAAyBbwMADoHGDAAQ\
+gfECABKJpQKDxBCJqQmR5goCKCAEgJMRAwMpAzCAWQOAuxEADIHRAwAOgdEDABCBKA0AEoFTAwAUgVMDAB2KSAuezgoAMIbMA54REIBFD4HHDAEHg4Lq\
+D4BFDwOzCAEehT8TAAKACAoAA4JGE4A/EwQCfiAEfoFCEwEdh4FjEYBJEwAHgkkTgPMOgfIOhkITgPIOAAuCDAqGQhMAOIJCEwAYgEITggYKAxAgEHyC\
+JAUAMILyDoAkBQATggAKAhQgFIDLEoFlEwAWgV8Ng18Tgt8OgdkOASEXhdoQASEYgOwTgMkSAA6AwwoFGiAaIBp8gLQAABuFNwuFCQUAEoDlCgQFIAUg\
+BYA8DgAagOARAB2ApA4BIR6GEQWCXA0CGiAZgr0LgrcLgrELgIkFhKsLglASASEbgUMEASAZgeoOhG0TgsgOgIAPi50CgpEFgGMEABiATQEAA4BzEwAH\
+hcQThNYRiHMTBBQgACAUjrYOABaArgsCAiACgAAOgoANgjYOgTAOgP4UhPcRgkEUBBwgGSAIgGsAg6ERgQAUhHUMAAaBehMAFIh6EwIXIACFOhKHehOB\
+zRQABoEQDYOyDQAGgSYOh+oTgcgRAyEHIAmAcAAAGYEcFYPRBYToAIHTFJkXEgAQgX0Ogz4QAAaBTBSH/A6EyRIAGYDrFIJ+FYTZFIPgAJ5MEgIYIAaA\
+MRAAHYGoFIcuAYLkDgIEIAyAjRUAGYF5B4nbEgAEkNsSk2QOhS4QghMBAgIgGYKtD4DOB4K+FQACg74VAASPUg6RMBMAKIG8BgEgGYHnEYKDDwANgR4I\
+AAKKTBWJTRORGRSHNQSe8ROAehOBFQeIehOLNQQAA4k1BIDWFJg1BAADkDUEAAOXNQQAA5c1BAADuzUEAAOdNQQAA/81BME1BAAD/zUE/zUE/zUE/zUE\
+7zUEAckIhakbhmMImWAIASAIgOgUgakbBQogCiAKfIKiG4dSFwMNIA18gqIbh4QNhmAIgIQNAAmAHhaCLxeCWg2BKReBcgiDQg0AFIJECAAVgfcbgPEI\
+ABaGPQiBlBoBIReC/RsABYL9GIGUFgEhGIUOG4MTFoBeFwEMfoQQEwJ9IAmBphuC/BMADoGjFwAXhaQWgbIbABaACgmBMQCAbxMAfYMyFwAJgxwXgjsN\
+gNQXhJgbABeCuxuCkwACGiAahEgIAAOBdQCAxBMAfYVRCAAUkVEIkdsHAgAgEoBiFYJEFgAOg4YWgCkOh0oIABODCBEAFYBKCIOTE4BtAIFMHAAUhLUN\
+iFMIieoHAhMgAIVvAYcAEgISIBKAuhsADoDAF4KFFoKiDodrG4JTCAAOgAwCgVsBgBYUgCoBAAqGDhgADoW3HJ5cCIEjHYLTFQAGgQYZh1gXgnobAhEg\
+FYAND4OSFIDGAYBrAAARgxsdAA6PZQiRABaDZQiCaxmPZQgCCiAKgSsCgAgVgPoBgMIZAAmB/w8AEYpuCJ4PFgAghqcXgoEJAAaBOhiEdxWAiQKChRaB\
+AxCKdwieQBYAKIBkA4HWAoDVFYClAoB8HgAJgy4XgHkag9MdhHkZoIAIhToDiXEclcAWgYUaiMAWCLsGARJ+IAApA4IAHAd9IQNB2AIgA4EIHAEpA4Hc\
+HwgIfSEEQeACIASDFQCBuR8IEH0hBUHoAiAFgyoAABiBIRwHfSEGQfACIAaDPwAAIIEsHAd9IQdB+AIgB4NUAAAogTccB30hCEGAAyAIg2kAADCBQhwH\
+fSEJQYgDIAmDfgAAOIFNHAd9IQpBkAMgCoOTAABAgVgcB30hC0GYAyALgDgfgVMcAwxByAGBUhuDEgAECCENQdCAEgAADYAPIAEMfoFiH4H+GwIOQdiA\
+KgAADoAnIIAlEoHEG4NIAAQYIQ9B4IBIAAAPgEUggkwZgu8RhkIABCAhEEHogGwAABCAaSCBsR2DxAuAcxIAB4dsAAQoIRFB8ICWAAARgJMggg4agqcP\
+gOYgAAeBoxKBkh6DxgAEMCESQfiAxgAAEoDDIIFrIIIXAoGlIAAHgykegNkSgdoEg/wABzghE0GAAiADgOMPAASD6BqChxCAzBwAB4P4HoBYIYIWA4Gv\
+HoM4AQRAIRRBiIA8AAAUgDUhgCETgbAagkkQASAHgQ4dguUeAAmDNSGAVxOBMh0HNwMAQZACIASAxxoABYNyEYA3HQAHgVghAAiDhwOCIB+C4xwADYI1\
+AAGYAoGJG4InEQEgB4FsHYL/HoJeA4IFH4HSHIBkAAOgAiAGgCsbAAeBwBMACIGbHQAJgy4fghIaAA+CjQADqAIgB4BUGwAIgekTglcDguUhgV4dgLAA\
+A7ACIAiAdxsACYOTDIKoGgARgs0AA7gCIAmClBuAKRSBaRqA5AABwAKBMhuC0RCA9QAByAKB3BoHNwMAC4wFAQqCPQMDIQEgAYFMDgRByAFByIBDIwUg\
+AiABfn2BoAKAvCIAAYFPAwYhAkHQAUHQgSAAAgEgAoMgAIIrEIBaAwYhBEHYAUHYgUAAgdYOAAGA+x2BRgCAZAMAIYDnAQgDfCEFQeABQeCFRgCC2x2B\
+bACAaRCCTAAHICEGQegBQeiDTAAABIBMAAAGgeUhAAKGUgACKCEEgvYPBQdB8AFB8IOYAIFuBYAsAAAHhSwAhqQABzAhCEH4AUH4iKQAgHMigl8eAAeA\
+ZACEsAAAOISwAAUJQYACQYCA+x+EsACApSIAB4OlB4QyAAAGhQgBB0AhCkGIAkGIgTIAgeceAAGBpwaBvAABIAeBcACAjQiCGgGBtxAFAUGQAkGQgWMA\
+AAWAEQaBuwCBPw8AfIdFAYIfAQRBmAJBmINcAAAEgFoCgAMHAAmBXACBzACGVgAFBEGgAkGggbkAgL4GgbQBAnwgBIUlAIFQGwUDQagCQaiDrAAACISs\
+AAAEhWgBg6AAA7ACQbCBAwEABIVKAIf/AQRBuAJBuIPwAIH4AQAKgvgBBEHAAkHAgwgBAwN8IAqBUwIEQcgCQciBTwEACoBZEoIVAAUL7gUBC36CBAGB\
+jwKD2BGDKwCBzhABHYeBzCWAxSUABYJXAIA/EYn4EgEhB4KIAAEhA4YIJIKOEAAIg8MBhV4dgagjASEGg6gBhmcHhtkdgYUeAxiHIQSEFAOF/R2Esw+I\
+GCWR/x2AMQSAkiaH1hQAAYFRFgALg0gDg7UPAAuKWB4ABIEIJYkCHgABgPYmjY4Rgt8BiGYlgs4UgIoDgBYHAAuKsxCBfACZRQgAEIIMAoeDAYNIJQAH\
+g7MDg6gQhLESiXkekmcRgjkCgYcniQMBAAWD3wODkRKEmSaJMyWR9gAAIIbaEoGpJAEhAoP9A4N8JIRTEYnuAJJMEYMKBIM7EYRfIomIJJF5AQAwhmcm\
+iVQBlbUkgc4giLUkABKBRAURIAMQCyAEEAwgABANC3cAIABCg8oIgcskgg0AAQh9gc4kghoAARB9gdEkgicAARh9gdQkgjQAASB9gdckgkEAASh9gdok\
+gk4AATB9gd0kglsAATh9gUYlgmgAAUB9gEAlAP+GkQ2F3CQCBSAFgCspgOImgfImgDopglAJjuoVAiALfILcJIcOG4HRKIEOGwAwgiwpAiAhEYK1J4Hc\
+JAQoIRMgCoDOGYLrGoK6JIHlGoD8FYSgEQAVgBgOgB8pgN8NgJEAABeG3ieEFSmBRRYABoKdCoFEGgEhGYbwJoK9GYAaG4LLCwA4gd0aAEKARAaDkyGC\
+iBcAD4FPKYS0JoPWFQAXgtQogOYlAH2BzxqBzg2C9BqCSwgADIOzJIELCIXCFYGbJIK0KQIbIBuAWCkAB4HgDoE+JoFKAIKjDYTNJAAVhbkUiGcpkSMk\
+AgAgE4AMGYL0GQAPgzwagC8jh10DgcQVAyEcIBaAOSiAKyaBthqC9ACDWyIAFYr8FQAHgXYpiSckkXIWAAiAfgCAASkAD4CIG4I7GoFmCYiWJIKSAwAP\
+grgogLEmgTwBgq8NABaICxYAD4WiDpzBKIEqGICsGoBuHIF5CogfJIKTJAISIBaAqSmAMCeBpRqE5AGAmCsAEoMbIQAPhMAVnpYkAAeAahyCSx2HuASC\
+KSQABYKnK4CpJ4EYAoK7DYI+G4JqKwASitIEoI0khW8bgtIEAAeBCByBGyiBkxqEswKCOxqBgQuXkh+RByoAKILLKoB8KIHPAoLHDQAWg7YKgvAagTgL\
+ikcWiQsqk4ckhWAqiYcklXwagYEniHwaAZIBhMIpgiQDhsgpgewoggAFgXYfglIChtQpgSEpggYFgXofgpYBhuApgV0pggwFgX4fgv8AhuwpgZkpghIF\
+ge4agu4DgFUqCc4FARJ7IAD9CQKBUC4KIAH9XAIA/VYCCAGAxyoD/QkCCIAJKgL9DACLAQAG/VYCAAEhBYDRDQUCIAP93AGAth4I/dwB/c4B/QsEgDkL\
+gEoABRD9VgIYAYCMLoFZAAUI/VYCEAGAQiYD/QkCEIArJwX9CQIYIQmA7Q0CAiAGgkYAAAeCRgCAci6DCgAACY9aAAUg/VYCKAGAyi6BswAHGP1WAiAB\
+IQuBygACICEMgdIAAighDYAFDgICIAqCoAAAC4VaAIBrAIJaAIRuAAAMhW4AAA2PyAAFMP1WAjgBgBwvgSEBByj9VgIwASEPgTgBgPkFgEABAjghEYAZ\
+DgICIA6CDgEAD4XIAIB/AILIAISCAAAMhYIAAA2F8AAAEIXwAAARikoBAv1cAoCHK4KcAQU4/VYCQAGALy4F/QkCQCETgBoOAAKBegGAWA6FOwGAhACC\
+OwGEhwAADIWHAAANhQkBABCFCQEAEYV3AQAThHcBgMcBgAgOAAiCXgAACYVeAAAMhV4AAA2F5QAAEIXlAAARhWcBABOEZwGBSgABqAKAxB+AKQIADYWo\
+AAAQhagAABGFLwEAE4QvAYGAAAG4AoD6HoBfAgARhd4AABOE3gCBogADyAIgE4J6AgZbAwAAC6gGvNACBUHIAf0ABIAbDoGAAgDRhdoCANGy2gIBQdiE\
+UACBdgKBUACB5AIA0YXkAgDRheQCiWQApuQCAUHohLQAgWwCgbQAge4CgWQAhHgAg+4CANGF7gIA0YXuAoncAKbuAgFB+IQsAYFxAoEsAYH4AoHcAISM\
+AIP4AoF4AIQEAYP4AgDRhfgCANGF+AKEaAGc+AICQYgCg6kBg58BhAIDgVkBhJEAgwIDgfUAhB0BgwIDgX0AhJUBgwIDANGFAgOC7wGChw6BEQKCCQOC\
+rQGEaACDDAOBSQGE+QCDDAOB0QCEhQGDDAODVACBiw6BZQKCEwOCiQGEvACDFgOBEQGETQGDFgODlACBhw6BpQKCHQOCPQGE/ACDIAODwACBhg4B/V2B\
+VAmExwKBKgMEHABB6AOA4RABEBGACQACAxASgHkkARATgaQLANmFOiaCzwmA9BCDXRSGsAaA4xCDXRSGtQaA0hCDXRSGugaAuxCDXRSGvwaApBAAAoJd\
+FIbEBoCHEINdFIbJBoBqEINdFIbOBgEhC4ByFIFdFIbTBgEhDIByFAAMgXIQgCM1AA2BoSUBIQ6BTgiBkyEBHYeAkyGB6SYAEYEEJgEhEoGyIgEhE4EV\
+I4AeGYAANQAVgQQkASEWgYUkASEXgRMlACGAxTIADoB8JoJEE4LsEoCBMAAJgbImiCkugTYkirgmgAAwASAMgWsuAhsgD4RSG4S4JoC9NIM6LYE1IwEh\
+D4a4JoC2AIK4JgAShsgTgPkwAAeBKicACIH/MAAJgYcwAAqBsiaCkCaPsiYADoAPMYI9FILZE4A/MQAIgXAnAAmBRTGEYS+CdCWBQyaXrCYAEIJLJ4Qv\
+GITgNAAQoKYmgO0ghVoUgg4UgMwxAAqB/SeC+i6BASWVpiaC9hWDQBiLoCYAEKWgJoCyFYWyFIIFIYJ7L4KCJYAOMYAwAoMAHYKgJgARgqAmAAWD0ieC\
+xxitmiaA4zaFAxWCzxSAzTKBjyWImiYAEIPqDAAEgAExgeUyghYpg50WhFAvhQkBh+01gBQ0hLwAh9wdgCgWhQIwggMmgHUxAhEgEYpSDgALgg4ngRQy\
+gjMoASAHgRIpguEWhM4Rg8YogagAhPQdBAwgACAMjrsZhfcCABGD6RqDmxaClCiAxjMAB4FOMwAIgXkpgiIahPEag+URAAyIBh4CDyAAhUsDhwYegUsn\
+gUoygmMoASAHgSI0AAiBqjMACYHVKYImF4SCJoPpGoFpA4QYHgELIIBZEo3NGYVOKgALoQYMjYImAPaFGB6DWwWGzRmHWwWGzRmHWwWGzRmHWwWGzRmH\
+WwWGzRmHWwWGzRmHWwWGzRmHWwWGzRmHWwWGzRmAwDmANzqAcDoADYIEOIHLAQAEgAwRgXEmBBAgBiAGgPYmgX46AhIgD4DyOQAQglwcgaM4ABKAkBaR\
+lh6A+R6AYAAAFoVAAoWWHoG9OgAMgk0cgLckk5YeAAqAXjSBpjiB9RYCESAHkI0egTA5ABWB0joAD4FgHQAQgTw5ABGBKReEOzmQhB4ADYKEHoSIHYR7\
+HgANoHsegdgdgsk5ABGB1R0AEoCxOZJ7HgAEgGQAkHIeAA2lch6BUyAADYCUC4AEK4BFHgANgXAAAg4gDoo3FoDSBIHpJoDqLIN3NoQFHqBpHoG/OQAS\
+gx88AAqKqhEADoO6EIGNN4BUEYarEIP9HYkROQIOIACFngCHYB6AbjuAxQyK8yeCGRUACoHIEwEgFYHpAYDkNYWcEIRALYGEAJmmHY1XHgAFgv4fAA+B\
+PgIAEIKXGYNGKIMULZ7OHQAogAcDgGQ4gJY7AA+BgxmAkCyFPzroRR4B4gmLeAQABYBFHoS+CYTTCQAGgEUehL4JhNMJAAeARR6EvgmE0wkACIBFHoS+\
+CYTTCQAJgEUehL4JhNMJAAqARR6EvgmE0wkAC4BFHoS+CYTTCQAMgEUegb4Jh9MJAA2ARR4ADYDVJYCbH4G8AgEdh4FfK4DoPoxqBIFGIwATgug+AhQg\
+EYDqLwASg/E3gL0+ABSBngIAFYV2PoD9IoAiKwAXgg4jAw1+IRiGHAOE6SKB+xWARAoADINYLwEhGoYsOIROOgAXgB49gFUwBiAEKQM4fH2BdgOA0zCA\
+vCEAE4GYPYStOYLYOQAhgIkHAAmCQzCANAAEQHx9IBeCFCGBAj2CTwMAE4H8IYRGFIN0OYKVOQIcIByAzz6BcwWCMTCAewACAHx9hZ89hDQ/AA+J2z6R\
+HTkAAIKkIYIqL4KpOICJP4B+PoVbLILHPwIdIBeAkzuAJTCA6wAACIFwAIOrI4F0K4TXLQAPgec+iR45AhUgAIXxP4dxFYHtJAIPIBOAmDGAZj6A5TuA\
+hT6HegmB+zcBIROCUQOAGjCAZwEAEIEzAYDfBYKWMYXMP4FxQJoCGoKGQIKaL4GNOohVP4J0CQIUIBeASyyADjCA1QEAGIHVAYBNBoRvJIPYP4mXOJN0\
+CYDHFoJvJIhSAYJbPwAMgr0/gPwvgD0CACCBCQKGjQaDcSQADIVeC579NIoyOQMhByAXgIEjgPYvgJ4CACiBngKFhweFly0ADI9oJ5GTOQAogqEkgOov\
+gO4CADCBugKL1QaEgi2EEz2JvDmT3i+FgTuegwCAIz+B/DIAB4MXOoAjPwGNDIu3DgAGgCkjhI0OhLcOAAeAKSOEjQ6Etw4ACIApI4SNDoS3DgAJgCkj\
+hI0OhLcOAAqAKSOEjQ6Etw4AC4ApI4SNDoS3DgAMgCkjhM8EhLcOAA2AKSOBzwSHtw4ADoApIwAOhLcOgccDB30hD0GgAyAPg8wOgmwDB30hEEGoAyAQ\
+g+EOggUDB30hEUGwAyARg/YOgqwCB30hEkG4AyASgwsPglkCB30hE0HAAyATgyAPgg0CB30hFEHIAyAUgzUPgtIBB30hFUHQAyAVg0oPgtUEB30hFkHY\
+AyAWg18PgrYEB30hF0HgAyAXgEYhgEUygYI/AR2HgW1DgIlEABqB0wuFpQ6CKQ+C3jyCfjKCLTyCgTWAFD2AThqDNQ8AHIH9PAEgDoGVPgAdhqA9AB2D\
+hQ6AIjODvzyBZDIBIRiC/TuGpigAH4FXDAEgBYHtNYQvD4KzD4tfIoPnGoJtRAAegzErglw+ASEdgTE1gEYAAECARgCCTAyCNQ+CtA6FjiKDSzaC5j+C\
+2zaEoz8AHoQeBYLEDgAggItEABmBpTaAnwABAH2FH0SEIj0AGYmRRAAehM8yjFIKABeALCOCvA+COw+CRg6CfC+CjimAq0UCISAhinQQACKBfiSAGwEA\
+CIAbAYBkRYM5RIOXNgAihcApgK9EgYg/hDkbkWFAAAiBhBCFMD+CwzSCYT6CBjSAZj+HczUAIYNWC4ASNYCiAQAQgKIBhs4khC5FACKHeRCZVBAAEIEf\
+QIU8EIBFOIKFPoHZN4dYAoPuNgAegdMxgBwCABiAHAKMEyWEBAKFFQGcTRCA1zgAF4DXOIK2P4JWNYDOQIC9KonvEQANgYA2gJYCACCAlgKSXiWEv0WD\
+OAKJZkCRJQuHGimC40IAFoKWJQAFge01mZwlhV5Hg9FFiTALkSIzgNsKgBwQge01hEgSkdUlgxg5hChCg5JHiRszBA0gACANjmsPhcwDAA2d8waAMkUA\
+IINrD4GwRoAyRYvGFIEwIozGFIGpJYzGFIAxI43GFIGBJYzGFIByI43GFIFNJYzGFAB8kMYUgCIjjcYUAHz/xhT/xhT/xhT/xhT/xhT/xhT/xhT/xhT/\
+xhSExhQAqZxbQABCgOIXAgd+fe9eQABCgOpIqGBAAH2JYUABQgCHY0AAfY9kQAFCAI1mQIDnAI1nQIINEAIgDX6CZ0AAfYFnQAB9gWdAAH2BZ0AAfYFn\
+QAB9gWdAgnMlAH2OZ0CCHxCASwGBZ0CARgCATACAZ0CARgCATACAZ0CARgCATACAZ0AAfYFnQAB9m2dAgjEQgXUAsGdAAEKmaUAAfZBqQIJAEIH6AIBq\
+QIDsQJDKGaVqQABCgH8MnGxAAH2QbUCCThCBigGAbUCAqAGIFQGmbUAAQoCRHZZvQIhnAoVwQIJdEIENAoBjSoAlAoANAoBwQIYNAqZwQABCgN80kHJA\
+AH2Qc0CCchCBkAKAc0CAogKAkAKAc0CAogKAkALAc0CCeBCB/QKAc0CACQOA/QKAc0CACQOA/QKAc0CGsQKnc0CChBCBXwOAc0CAZQOAXwOAc0CAZQOA\
+XwOAc0CAZQOAXwPvc0AD2gMBCYSBMIABMwIBIAGBATMBASCCj1GAp1OAcDCBjTCBESuAq1MAA4ACM4ArAIA+K4IaM4FeMAAEgjgAgF4wASACgnQ1hh8A\
+ASAhgE0wgyQ3ACCBOCeAl06DVQAAKII/N4JJMIBxJYAcT4C6J4HlL4N6AAIwIQOA4DKCyimDEFKCZzAAAYWGAAE4IYC6AwAEgjQwASACgG8/gYYAglow\
+ASAJhysAAkAhBIC9MoPJAIHDTINYMIC4U4FYMIYMAYCsMoACT4U+MIDcU4CoAISUMoFOF4STMIBEU4UcAYFvGgABgIkygQE5gJQAgFQwgjoBgHcygxQB\
+gKVPgQwxgSMggExBgPIvglAxgTUAg2YygoE3gz0BgGAygJ45ASAEgLo0gF0ygMk5gF0yALSFmjWCjlUCACEDiF0yAAOCXTKBilUABIJdMgAFhl0yhr8B\
+hCYAABCAPVOAqVUAB4ZjMoOoAYK5MYcsAAAYgGtOgMBVAAmGaTKDiwGCFzKCXjmHXgACICEKgnUyAAuGdTIAAoCZN4TrMYK9AYDIUAALiJYAACiAUCeA\
+B1YADYaBMgACgho6gJg4hOsxgLkygppPgK9UhdQAgFNWgZMyAA+GkzIAAoKJIIDoU4TZMYASVYCgUIRkTwAPiBgBADiAZCeAs1YAEYalMgACgb0Qg6Y1\
+gDJUgrs4AAuCwBuBRzOCNE8AEYhiAQBAgGpVgDZXg0IkggU0gVchgoo1goQ1grBRgjEbgKxVglUagh1PABOEsgGIzjIAEoD9NILWOIIsUoKwUoG8F4OG\
+HIDZM4EDT4EzMoXfMoBdNYW0OILBVoKhUYItHYAqVoCpUoJpMofqMoHEOoKSUoIWU4JQUYJuGIMhM4b1MoCUT4V8UoL7UYIGUYTDMoX6MoDhUoVkU4Ke\
+UQAMg+cyhf8ygL9ShT1SAA6MBTOAm1OC1FGKCDOAaFKBBTMBpAaGBTOGOleAOwOFQzGIyliDBTMAB4ZQWII2VgAIgwUzAASGq1aCKTGAyzSDLTkAOIde\
+RoEfLQEhB4OzNIA8WYi9LIZyBoGdR4AoWIMlNoBtWYiKVoTQFogvWJH3UYQXM4AnRoNZGIKuVwAMhF82gD8ZhI5WhOAXgzRYgiVYieJRkbxXhB0zhwlF\
+gZoggOAbhL8AABCF3BeRfzKRsleEIzON8UQACITWNoASGYQJV4SzVJ7ZQ4QpM4dYGoLDWIALN4PjOgAghR9ShKVZnjRXACCGb1qCLBoAA4QsN4DxGISK\
+WYRQWImyWJJJLoM/N4AWW4UyWIR3VZ46WAAwhkBZnh1YgPBXgRBKiLZSgDszARAbgT0zgOlLAgQQHYw8IoDkAI08IoARN408IoGHNIw8IoAXNo08IoBn\
+OI08IoFYNow8IoAzOI08IoDmEo08IoAINv88Iv88Iv88Iv88Iv88Iv88Iv88IqSBQADk/zs32js3hTY3gPs2goI/nTg3gBldgwFSgBdghClSrDU3gkE9\
+ge9RgCBGhv9b0zI3hS03gOY3gC9g5y83gNtdg9hRgPJfgOZT1yw3hSc3gNA4glBi0Sk3gM1ehbpRgCNjzCY3hSE3gJk5gqpNuSM3gJpfg6hRgPlhgG1V\
+/yA3AY8Li3Uw/6Imq6ImgXUwAA6CdTAAD4G5ZIFuMAEdh4FdLYCYZYFuMAA4gm4wgCZXgXUwgW4wACCCbjAAGIJuMAAQgOxRgMJlgyMgn28wAyANIBmJ\
+bh4BIRuBlFaCOU8BIRyGxy6BuVUBIR2B/laFKyCAeF8AEIVQVoN3LgAegThEgv4hnXUwABmFtzmE2lOC9CABIRyBVUWCLyKjezCATACDC1OJARyDvACD\
+WFIAEYKSMYEwI4UBO4SFYQARidFlAB2EGl6KkiuAfEWagTABIA2BhFiAsiGDvBWCQWIEISAFIBmBGwEACIBxF4cSO4O4YQAhhdQagO9lgbQimUAWgANM\
+AA+G+USLhzCCCGCIpS8AIIMdCYCIMIIJJAEgBoGEAYKGRoQQPAAhj1MbkSFigMcrgWhSi40wgiFgiMYggr4vAB2Bc2OCbiSFkzCABAKCvWeE3lWFFQGH\
+EzECESAAhW0wh6kJgFxliJMwgkYhh2Zog7xjAAyBqGKC0ySLmTCAhAKCCEeEMCeDGyiBcjCEuhaRcSAAIIboMYLFZ4DNLgAVgf0CACiAUxmOnzCA8QKC\
+dmiE5z2DQyeJsSCRhjEAKIJhR4FsJZelMIBTA4I5ZISTJIPfPZ5uMQAwhswDiTQxlU8nhPhShU8nADCHIzYAsICFRgAEgSw2BEGwBBASgD02AgUgBoI9\
+NgAHgzc2ANf/wgW/wgWDgCcADoCAJ4SVJ4SAJwAPgIAnhJUnhIAnABCAgCeElSeEgCcAEYCAJ4SVJ4SAJwASgIAnhJUnhIAnABOAgCeElSeEgCcAFICA\
+J4SVJ4SAJwAVgIAnhJUnhIAnABaAgCeBlSeAymOBL1gBHYeBCWeACWyAYyYAFoCbSaP8JoxABoF2V4CnWwAchmFphkAGABaAx12FaiUBIReGQAaCz2uA\
+QAYAFYCvXYKvNpiDJJU6BgAWgO9dgsYznmckgp5shJhpkDQGg8Y3ho0thJ0LoS4GABaAnGyd+yeSLgYAD4C4XoA9bYM7Z4soBgAYpygGABaAIUuXTCmI\
+zmaCKAYAGYFzZomoTIQ9aKkiBoGGZ5FpKIjoJoI3aIAiBgARgK1fjOZMhPpbhQkBh2MykTZogBwGABaACGqLViiIw12GHAYAEoAhYJIeTYsWBok2aJMW\
+BotoRQAVghMJmkpNhO5EkBAGkVtugxAGn3FNhZ0qg+BEiUhu0woG/0Jn/0Jn/zps/zps/0Jn/zps/zpsimwF/zps/0Jni5MQvDpsA6ACARSCb1iCQmcA\
+CIIQcYCoH4G0cIG+EwEgIYHBRwIoIQmCwCYACoLVJoEPcQJAIQyHxCsACIIcEAIQIQ+CmSuBDBOAM0yBe0CIiUAAOIKJQABAgkFnBwAhFkIBIBZ9ga1g\
+gRxlgbRtgS0igoUNgSMxgg9ygaswgXhtghVygX8xABCCMACAG3KBMjCBu3CCIXKBtS8AEoJQAIAncoFFL4GVcIItcoHVLgAUgnAAgJlygXUxgXNxgJZy\
+A5AEAQyIkHYACIJRYwAQgkByABiCcmgAIIKPdgAogk1jADCCj3YAOII/cgBAgo92AEiCj3YAUIBxaAMgA0IfgWUrAAiGkHUFDSADQgWHgFN2AAeA+SoA\
+IIxlDQUCIARCCoeBPm6BoSuN5RwFAyAFQg+HgTh1Az+DQoCArnGLPGAGBkIUhyAHQoFQVQBCg18rj/wSBghCAYcgCUKARQAAgIFHAIvaNAMJQgaHgN5l\
+AA+AzCmCMliJNCUDCkILh4FZPgUDg0KAwACQ6CSNDC+A+3OO+h2SUWKPHHWAEnSPSVmPqHWAKHSN3m+AM3SN1HCApHQDC0IQh4Q2NoE0cYCodAOaBwEV\
+vRICAwZCBIeAUXSCJBSBagGAfk8DAkIYh4FcdQIfg0KAAwICDEIYghkwAASCIgIAE4EiAgP/AINCgDwCASANhx8AgCECAA6BIQKAeAGBESmATgCEPgCA\
+HwIACYAfAoG3AYGXAQADh10AAASCC0CBS2aGcwACBSALgJEAgSp3AQODgHFPASAFh5IABQYgB0IXh4HLcgIPg0KB6wEABoexAAQLIAhCEoBLAoGRAoE6\
+cYfPAAQHIAlCDYFJAoFjKIG5VYfuAAQIIApCCIBcAIYBAYLIU4MsAYLEIIM5AYDwPYUaAICZZoUnAIAMRYU0AIABQoVBAIDbeYVOAICxZoVbAIC7UIVo\
+AIBLO4V1AIA1eYH2QYKzAQB8g6IEgdsxhhMAgLR2h9kBgCYAgL12gTN3hjkAgMZ2gUF6hkwAgM92gR9yhl8AgNh2gQt5hnIAgbQEioUAgFB3gc94hpgA\
+AECEqHOGqwCAcnuDwVKEvgAAUIaZH4TRAABYhKA+huQAAGCEhkKG9wAAaIR6Q4YKAQBwhPQShh0BAHiE9nmGMAEAgIACVYGsX4ZEAQCIgBZVgRpnhlgB\
+AJCAKlWBPHuGbAEAmIA+VYG1eoaAAQCgghQAChiHNwOoAQvAAgELvK4FgkYHCSACQs+V6+4Afn2Knw4DIQsgA4DhZAWGfSACIAuAU3sAfYOzE4YRRIA5\
+MQAEgslDiZB6gPJ6AAWD0XqIRXmAoXqAA1eOMACAw1CQMAAAIICxfI9gAAAogENYj2AAADCAyQMAhoB6QpBmAICPeYBne4CGeQCkv0IBAyAKQj6B3gSC\
+IQGAV1SCNAGD3kSAzQaFBwEABYNoaAAEgMhng+oJAAeDDz0ABoDMToEGFoCGaIMWJYtpAYpfAYpVAYZHe4okBoodBooWBooPBoO8IoE/AYDsU4OsegLD\
+AwGAzVqKtVeGigePIHuBYgEAiIg/VwMDQh2ImvMjg6pVAAOA+n4AiIJzewQDg0IGhoGRfIY8AJMAPgMDQheIiLl9AAWIcACSuySE2giAqwCB3n4EB4NC\
+DIaBhmmbbwCAniQAEatvAIGFX4DyK4RvAAMPg0ISoW4ABDAgBEILq90Ag+UCgEgBAR2IgXF8AowBAYDeXIA5gIA2foWyJgFCHYFiAQQ/g0I6hoK+K4Ay\
+gID2fAACgPsIgFWAAUIXgRYBgKcHADSAJACBgIAAMIF9fgIDQgyBJAACKEIRgakBgRwHAC6ASQCAwnwAAoASB4CegANCC4Z8gaIVAUIogGUADxgLSABB\
+8AYgABAoQfAGKQOADQADKQMIhIENAAAQggcAABiCDgAAIIIVAAAoghwAADCCIwAAOIIqAARAhFALCIFIfQgQKgtrAEGoBkKAT30EQbAGQgGBYF6DEAAA\
+wIMYAADIgyAAANCDKAAA2IMwAADggzgAAOiDQAALqAYgAUGoBhAFQfAGgAgAHChBuAdB8AYQKSAAQbgHECsLMAEIf0GAJEGQChADgAgAAdgKgg4ADEHA\
+MRAeQYAkECwhACCAIS4J9AggATYCAAupBIsyAII9AAIFQciBCwADiDIQH4ULAAdByCQQGUGQJYAIAAYDQdglQZAlgggAANiBEwAFBUGgJkHYgBMABAMh\
+AgNAgA4ADaAmEAMgAkEBayICDQALgDsAgkkAA5AlEBmAQQCCMQAABYJEAIRMAIwIAIBnAIZcAAAKk1wAh04AhIcAABWThwCBmQCCeQAA6IKkAAFBK4Gy\
+AAPoJkHoirIAgRIAgMcAAwVBsCeBHQACQdcAgd4ABLAnQbAnjCwAgiQAgVcAgSwAlFcAAKCGVwCDJgGNCAAAkIEeAYH7AACQg2oBABaBVwGDDgCK+wAA\
+kIFBAYZJAQAFgYIBg1cBh4IBAcgkha0BAcgkg8gBAAqC0AGCLgIB0DKAJgIAIJArAgODGAEjhF0CAAmBSgACChAIgZ0AgUIAAAaAEgKAewIBJRCAUgCA\
+LQIACIIQAIMZAAPIJBAhgtQAgCYCABaAfAGBAwKCOQKB8ACCZwGCHgEDgCQQFYBSAoKJAoKpAQAXgkgAhREAgIMBAhhB+IMzAAQQFkHAKIDTAQP4JxAF\
+gxYAgQsAAYgpgCQAAcAogLIBABWALwABgCSAzwEBwCiAKgAAF4DaAYcRAAZBiCkQGEHQgzMABBAWQZgqgFcAA9ApEAWDFgCBCwAB4CqAJAABmCqALwAA\
+FYAvAACwgDoAgC0AA9ApEBeAcwCHEQAHQeAqEBhBqCuCMwAEEBZB8CuAVwADqCsQBYMWAIELAAG4LIAkAAHwK4AvAAAVgC8AAIiAOgCALQADqCsQF4Bz\
+AIcRAAdBuCwQGEGALYIzAAQQFkHILYBXAAOALRAFgxYAgQsAAZAugCQAAcgtgC8AABWALwAB4CqAaAAByC2AKgAAF4BzAIcRAAZBkC4QGEHYgzMABBAW\
+QaAvgFcAAdgugKQDgUkAgQsAAegvgCQAAaAvgC8AABWALwABuCyAaAAAoIAXAAEQF4BzAIcRAAdB6C8QGEGwMIIzAAQQFkH4MIBXAAGwMICkAQAMgG0A\
+gQsAAegLgKsAAegvgB8AAfgMgJYBAAyGEQAB6AuAKwCACQACLxAihUwAgEQAAxVBwA2A5ACBTwCBqwCAtACCvwAAI4K/AAQQA0GIDoApAQGgL4CkBAAv\
+gxYAAwVB0A6AcgGBFgAAyINHAYD2AAAVgwgAAwNBmA+DXQEABYCxAYIeAAMFQeAPgpUBgnEAggUCgTcAgggAAwNBqBCD6AEABYA8AoIeAAMFQfAQgiAC\
+gqgAgpACgW4AgggAAwNBuBGDcwIABYDHAoIeAAMFQYASgqsCgt8AgjkEgaUAgggAAwNByBKD/gKDdwSC3AABkBOCNgOCFgGChAOB3ACCCAADA0HYE4o1\
+BIITAQGgFIIjBIAbBQAUgRsEBS0QJEGwFYAvAAKYwwGAVwMAFYByAIIMAAHAFoC1AIIYAAGIF4D4AIIkAAHQF4A7AYIwAAGYGIB+AYI8AAHgGIDyAYJI\
+AAGoGYDzAYJUAArwGUHgwwEQBEG4GoMJAASAG0GoxIASABIAIQBB7AkoAgBBAUEAEAIhAQJAgPdnIEEASARADAILQegJIAFBASEgIR8hHiAfIB4oAgRP\
+BEAgIIMMAAMQAQALgBUABQAgH2osAIHMiAJBA3GAzIgHQQNGIABxBECALgcB8BmC0QQBuBqC0QQB8BmC0QQB8BmF0QQBgBuAnQADgBsQBoClAIIkAILU\
+BBQOCyACQQBGIQQCQCAEBEAgACEFDAGAFAABH3WAAXsGIAZzIAZBAoSiAIBxiQceIB9rIh8gHoFxiQAggXGJDx9BAXUhByADQQJIBEBBwACAoACD1QAF\
+HqwgH6x+gDUABGwiH6xShjMAASAHhSQAhFcAAGqAVwAASIhXAAGAAYZJAAEgH4IbAQIeIB+CGAEEIQhB2ByAbAEB6BSA8gcPGyAIQcgAbEGYM2oQBEGQ\
+HIQPAAf7AGoQBAVBCICfAAFBBJ3KAIQiAJi5AIxGAI65AAAQhkgAjrgAAAmArQAGCUECdCgC8IEnAgGQHIMPAAGwxYBIAoHWAAEQBIGaAYBRAQfYHEHY\
+HBAPC4ETCQAcgDUDgekIAdgcgLUIAx1ByBuDBgIGB0HoHUGQHIMMAgcHIABBAXMEQICgAgGgHYKfAgDogAgAAAGB4wGAaAkBoB2CTQABoB2AXQkABYJN\
+AoILAAHwGYBNAIFHCQEQEIE9AoEcAAHoHYDmAgPIJBAUgOUCAYAbgFoAAAWANQIDCyAFIYCSiwIBQQCcLQILIQEMAAsLQegIIACtgcxoAx5B6AiAQwOA\
+oQIFJUGwHhAsgPp5CEEBcyELAkAgC4LmAoAmAIDoAYHlCYIfCgCggRIBAvAZEICeAAEQLICkiwEhDYDbAAH4HoOSAwHAH4ObAwGIIIWSAwAOiZIDAA+B\
+kgMAD4iSAwAPp5IDAhAgD4CSAwIRIBGAkgMADoOSAwH4HoJjCAHAH4JjCAH4HoJjCAD4gMUKgmMIAYgggJ0AA4ggEAaApQCCJACFkgMAEICSAwoSAkAg\
+EgRAIA4hE4CSAwAQgJIDBxQgECAUcyAUopIDAhUgEYWSAwARn5IDABW9kgMDFkHgIYBsAYGSAwPQICAWh5IDAZghhA8AhZIDABHDkgMAFbySAwAXgK0A\
+ABeHkgMBmCGDDwCCkgOB1gCAkgMAEIKSAwTgIUHgIYOSAwHgIYWSAwHgIYASCQIiQdCAggqABgIGB0HwIkGYIYMMAgIHIA6CkgME+B5BqCKCnwIA8IAI\
+AAABgeMBgBQAACyAm4mAtAOACwACGSAZwFACAAWXEAMCCyAZgnwAAYAkgJMAgVsEAagihQ4EgbECgI4KAB6AyQCEDgQBwB+DHAAB8CKAYgOBDgQBiCCB\
+ZAMCIhAFgLECBAsgEyEOgEkDnw4EAA+EDgQADoEOBAG4I4QOBAiIIBAlQbgjECyAw3uCywQBgCSBIACRCAQB+B6ECAQCGyAbgggEDAAhDQsgDSEcQeAJ\
+IByAMA5HC48BAgBB8MQBC0DYCQAASAkAALgIAAAoCAAAmAcAAAgHAAB4BgAA6AUAALAKAAD4CgAAQAsAAIgLAADQCwAAGAwAAGAMAACogOphJUGwxQEL\
+QCAKAACQCQAAAAkAAHAIAADgBwAAUAcAAMAGAAAwBgAAnCAA";
 
 // ── Binaries ──
 
