@@ -64,7 +64,7 @@ test.each([
   [{ bits: 256, vectors: true }, /--vectors does not go with --limbs or --bits/],
   [{ limbs: 4, formulas: "f.ts" }, /--formulas does not go with --limbs or --bits/],
   [{ modulus: 97, formulas: ["f.ts"] }, /path of a TypeScript file, not an array/],
-  [{ modulus: 97, formulas: "f.js" }, /must end in \.ts or \.mts/],
+  [{ modulus: 97, formulas: "f.txt" }, /must end in \.ts, \.mts, \.js/],
   [{ modulus: 97, language: "c" }, /ts, js or cjs/],
   [{ modulus: 97, onProgress: 1 }, /must be a function/],
 ])("refuses bad options (%#)", (options, message) => {
