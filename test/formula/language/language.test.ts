@@ -110,6 +110,7 @@ describe("a refusal", () => {
     [POINTS, "const all = points.slice(); all[0].x = 1n; return all;", "may change an argument"],
     [POINTS, "const all = xs.map((x) => ({ x })); all[0].y = 1n; return all;", "cannot gain or lose a field"],
     [SCALARS, "const up = (x: bigint): bigint => (x > 0n ? up(x - 1n) : a); return up(b);", "recursive"],
+    [LISTS, "return xs.filter(a);", "cannot be called"],
     [SCALARS, "return [n, , n];", "with a gap"],
     [SCALARS, 'throw new Error("always");', "throws on every path"],
     [

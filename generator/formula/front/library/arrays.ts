@@ -134,7 +134,7 @@ function fold(machine: Machine, entries: Sequence, name: string, args: readonly 
 }
 
 const FOLDS = ["forEach", "reduce", "reduceRight"];
-const CALLERS = [...FOLDS, "every", "filter", "map", "some"];
+const CALLERS = [...FOLDS, "every", "filter", "find", "findIndex", "flatMap", "map", "some"];
 
 export function callMethod(machine: Machine, holder: Sequence, name: string, args: readonly Value[]): Value {
   if (CALLERS.includes(name)) callable(machine, args[0]);
@@ -157,6 +157,7 @@ export function unrolledOrLoop(
 ): Value {
   const loop = Object.hasOwn(LOOPS, name) && !machine.atTopLevel ? LOOPS[name] : undefined;
   if (!loop) return unrolled();
+  if (CALLERS.includes(name)) callable(machine, args[0]);
   if (/^(includes|indexOf)$/.test(name) && args.length > 1) return unrolled();
   const asLoop = (): Value => loop(new Walk(machine, holder), args);
   const joinsStored = name === "concat" && args.some((arg) => is(arg, "array") || is(arg, "maybe"));
