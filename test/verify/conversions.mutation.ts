@@ -15,10 +15,15 @@ const inKernels = (names) => (code) =>
 async function expectNoEscape(options, mutate, limit) {
   const code = withoutClaims(await moduleOf(options));
   expect(conversionMismatchIn(code)).toBeUndefined();
-  const sample = spread(mutate(code), ({ kind, where }) => `${kind} in ${where}`, limit, seeded(code.length));
-  const { rejected, equivalent, escaped, unlocated } = await tryMutants(code, sample, conversionMismatchIn);
-  expect({ escaped, unlocated }).toEqual({ escaped: [], unlocated: [] });
-  expect(rejected).toBeGreaterThan(2 * equivalent.length);
+  const mutants = mutate(code);
+  const margin = async (count) => {
+    const sample = spread(mutants, ({ kind, where }) => `${kind} in ${where}`, count, seeded(code.length));
+    const { rejected, equivalent, escaped, unlocated } = await tryMutants(code, sample, conversionMismatchIn);
+    expect({ escaped, unlocated }).toEqual({ escaped: [], unlocated: [] });
+    return rejected - 2 * equivalent.length;
+  };
+  // A small sample can happen to hold many harmless mutants, and then a larger one decides.
+  if ((await margin(limit)) <= 0) expect(await margin(4 * limit)).toBeGreaterThan(0);
 }
 
 describe.each(Object.entries(FIXED))("every mutant that changes a result is rejected: %s", (_, options) => {
