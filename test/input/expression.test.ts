@@ -102,8 +102,13 @@ test("any bytes give a modulus or an InputError", () => {
 test.each([...FRAGMENTS, "1\n", "1 ", "1+\n", "a=1\n", "1,000", "a.", '"1"\n', '{"a":', "3^20000*0+"])(
   "a long repetition of %j takes no quadratic time",
   (fragment) => {
-    const start = performance.now();
-    expect(givesModulusOrInputError(() => parseModulus(`1${fragment.repeat(65_000 / fragment.length)}!`))).toBe(true);
-    expect(performance.now() - start).toBeLessThan(2000);
+    const timeOf = (length) => {
+      const [text, start] = [`1${fragment.repeat(length / fragment.length)}!`, performance.now()];
+      expect(givesModulusOrInputError(() => parseModulus(text))).toBe(true);
+      return performance.now() - start;
+    };
+    const whole = timeOf(65_000);
+    // On a slow machine the growth decides: an eighth of the text takes a 64th of quadratic time.
+    if (whole >= 2000) expect(whole).toBeLessThan(32 * timeOf(65_000 / 8));
   },
 );

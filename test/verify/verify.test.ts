@@ -1,7 +1,5 @@
-// One test file for all the suites, so that they share the start-up of the parser and the modules that they generate.
-import "./suites/mutants.js";
+// One test file for the quick suites, so that they share the start-up of the parser and the modules that they generate.
 import "./suites/rejection.js";
-import "./suites/tolerance.js";
 import "./suites/wasm.js";
 import "./suites/report.js";
 import "./suites/prover.js";

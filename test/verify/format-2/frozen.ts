@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { brotliDecompressSync } from "node:zlib";
 import type { FormulaProgram } from "../../../generator/formula/program.js";
 
-/** A module that the last release of format 2 wrote, and what its `verify` said of each function. */
+/** A module that a release of its format wrote, and what its `verify` said of each function. */
 export interface FrozenModule {
   readonly name: string;
   readonly code: string;
@@ -22,7 +22,7 @@ function unpack<Item>(name: string): Item[] {
   return JSON.parse(brotliDecompressSync(readFileSync(new URL(name, import.meta.url))).toString());
 }
 
-export const frozenModules = (): FrozenModule[] => unpack("modules.json.br");
+export const frozenModules = (format: number): FrozenModule[] => unpack(`../format-${format}/modules.json.br`);
 export const frozenSources = (): FrozenSource[] => unpack("sources.json.br");
 
 /** A digest of all that a proof depends on. Places in the source and the names of locals are left out. */
