@@ -128,7 +128,7 @@ test.each<[string, RegExp, string]>([
   ["the length of the bridge", /2 \* LIMBS(?=; i\+\+\) wide\[i\] = words)/, "LIMBS"],
   ["the integers that come back", /(?<=FORMULA_INTEGERS\[i\] = wasm\.words\[\(integers >> )2/, "3"],
 ])("a module of format 2 fails verify after an edit of %s", async (_, pattern, replacement) => {
-  const [{ code }] = frozenModules()
+  const [{ code }] = frozenModules(2)
     .filter((module) => pattern.test(module.code))
     .sort((x, y) => x.code.length - y.code.length);
   const { failures } = await verify(code.replace(pattern, replacement));

@@ -85,7 +85,7 @@ describe.each<GenerateOptions>([{}, { target: "bigint" }])("every statement, wit
 test.each(["prepared constants", "on bigint"])(
   "the sizes and helpers of format 2 are checked too, %s",
   async (target) => {
-    const { code } = frozenModules().find(({ name }) => name === `random programs, ${target}`);
+    const { code } = frozenModules(2).find(({ name }) => name === `random programs, ${target}`);
     const edits: [RegExp, string][] = [
       [/(?<=FORMULA_INTEGERS = .*Int32Array\()\d+/, "1"],
       [/(?<=function isBelow.*\n)[^}]*/, "return a - b;"],
