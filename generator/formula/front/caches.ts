@@ -9,6 +9,7 @@ import { Restart } from "./lessons.js";
 import type { Machine } from "./machine.js";
 import { Refusal } from "./refusal.js";
 import { isTopLevel } from "./routines/copier.js";
+import { evaluate } from "./syntax/expressions.js";
 import { containsFunction } from "./syntax/parse.js";
 import type { Scope } from "./syntax/scope.js";
 import { changesTopLevel } from "./values/heap.js";
@@ -153,17 +154,25 @@ export function cachingCall(machine: Machine, inputs: readonly Value[], run: () 
   return isSteady ? caching(machine, inputs, run, false) : run();
 }
 
-const mentions = new WeakMap<ts.Node, readonly string[] | undefined>();
+interface Mentions {
+  readonly names: readonly string[];
+  /** Those that the functions in it have. */
+  readonly captured: readonly string[];
+  readonly assigns: boolean;
+  readonly jumps: boolean;
+}
 
-/** The names in code that assigns and cannot jump. Any other code has none. */
-function namesIn(root: ts.Node): readonly string[] | undefined {
-  if (mentions.has(root)) return mentions.get(root);
+const mentions = new WeakMap<ts.Node, Mentions>();
+
+function mentionsIn(root: ts.Node): Mentions {
+  const known = mentions.get(root);
+  if (known) return known;
   const nodes = [root];
   for (const node of nodes) node.forEachChild((child) => void nodes.push(child));
   const assigns = nodes.some(
     (node) => ts.isBinaryExpression(node) && /^(\|\||\?\?)?=$/.test(node.operatorToken.getText()),
   );
-  const isPlain = !nodes.some(
+  const jumps = nodes.some(
     (node) =>
       ts.isReturnStatement(node) ||
       ts.isBreakOrContinueStatement(node) ||
@@ -175,22 +184,64 @@ function namesIn(root: ts.Node): readonly string[] | undefined {
     const isField = ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
     return ts.isIdentifier(node) && !isField ? node.text : [];
   });
-  mentions.set(root, assigns && isPlain ? [...new Set(names)] : undefined);
-  return mentions.get(root);
+  const captured = nodes.flatMap((node) => (node !== root && ts.isFunctionLike(node) ? mentionsIn(node).names : []));
+  const found = { names: [...new Set(names)], captured, assigns, jumps };
+  mentions.set(root, found);
+  return found;
 }
 
-/** Runs `if (!table) table = …` or `table ??= …`, after which the code that follows may read `table`. */
-export function cachingCode<T>(scope: Scope, node: ts.Node, run: () => T): T {
+/** What code is given, if its last part assigns, it cannot jump, and all that it reads but `own` is the same in every call. */
+function steadyInputs(scope: Scope, nodes: readonly ts.Node[], own?: string): unknown[] | undefined {
   const { machine } = scope;
-  const names = machine.isExtended ? namesIn(node) : undefined;
+  const all = machine.isExtended ? nodes.map(mentionsIn) : [];
+  if (!all.at(-1)?.assigns || all.some(({ jumps, captured }) => jumps || (own && captured.includes(own))))
+    return undefined;
+  const names = [...new Set(all.flatMap((one) => one.names))].filter((name) => name !== own);
   // A function that is kept may not look into the call that made it.
-  if (!names || (containsFunction(node) && names.includes("this"))) return run();
+  const hasFunction = nodes.some(containsFunction);
+  if (hasFunction && names.includes("this")) return undefined;
   const cells = names.flatMap((name) =>
     name === "this" ? scope.nearestFrame().self : (scope.lookUp(name)?.cell ?? []),
   );
   const isSteady = ({ born, value }: Cell): boolean =>
-    born < machine.sealed || (!containsFunction(node) && isTopLevel(machine, value) && !is(value, "unknown"));
-  if (!cells.every(isSteady)) return run();
-  const inputs = cells.map((cell) => (cell.born < machine.sealed ? cell : cell.value));
-  return caching(machine, [node, ...inputs], run as () => Value, true) as T;
+    born < machine.sealed || (!hasFunction && isTopLevel(machine, value) && !is(value, "unknown"));
+  if (!cells.every(isSteady)) return undefined;
+  return [...nodes, ...cells.map((cell) => (cell.born < machine.sealed ? cell : cell.value))];
+}
+
+/** Runs `if (!table) table = …` or `table ??= …`, after which the code that follows may read `table`. */
+export function cachingCode<T>(scope: Scope, node: ts.Node, run: () => T): T {
+  const inputs = steadyInputs(scope, [node]);
+  return inputs ? (caching(scope.machine, inputs, run as () => Value, true) as T) : run();
+}
+
+/**
+ * Runs `let x = cache.get(key); if (!x) cache.set(key, (x = …));` as one piece of code whose result is x, and tells whether
+ * the statements were of that kind. `run` runs the `if` in a scope that has an x of its own.
+ */
+export function cachingLookUp(
+  scope: Scope,
+  first: ts.Statement,
+  second: ts.Statement | undefined,
+  run: (inner: Scope) => void,
+): boolean {
+  if (!ts.isVariableStatement(first) || !second || !ts.isIfStatement(second)) return false;
+  const { declarations, flags } = first.declarationList;
+  const [{ name, initializer }, another] = declarations as readonly ts.VariableDeclaration[] as [
+    ts.VariableDeclaration,
+    unknown,
+  ];
+  if (another || !initializer || !ts.isIdentifier(name) || flags & ts.NodeFlags.Constant) return false;
+  const isLookUp =
+    mentionsIn(second.expression).names.includes(name.text) && !mentionsIn(initializer).names.includes(name.text);
+  const inputs = isLookUp && steadyInputs(scope, [initializer, second], name.text);
+  if (!inputs) return false;
+  const lookUp = (): Value => {
+    const inner = scope.inner();
+    inner.declare(name.text, false, evaluate(scope, initializer));
+    run(inner);
+    return inner.read(name.text);
+  };
+  scope.initialise(name.text, caching(scope.machine, inputs, lookUp, true));
+  return true;
 }

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { posix } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { ts } from "ts-morph";
 import { InputError } from "../../common/errors.js";
 import { type FormulaSources, shownPath } from "../../spec/formula-sources.js";
@@ -7,6 +8,7 @@ import type { ReachedSource } from "../../spec/reached-source.js";
 import type { FormulaProgram } from "../program.js";
 import { ExportReader, type Named } from "./export-reader.js";
 import { placeOf } from "./refusal.js";
+import { NeedsRandomness } from "./sandbox/run.js";
 import type { Exported } from "./signature/export.js";
 import { loadTopLevel } from "./top-level.js";
 
@@ -54,10 +56,15 @@ function reachedOf(sources: FormulaSources, ran: readonly string[]): ReachedSour
     });
 }
 
-function read(sources: FormulaSources, modulus: bigint, only: readonly string[] | undefined): ReadFormulas {
+function read(
+  sources: FormulaSources,
+  modulus: bigint,
+  only: readonly string[] | undefined,
+  stream?: 0 | 1,
+): ReadFormulas {
   const wanted = only?.flatMap((name) => [name, name.replace(/(?:Into|Each)$/, "")]);
-  const top = loadTopLevel(sources, modulus, wanted);
-  const reader = new ExportReader(sources, top, () => loadTopLevel(sources, modulus, wanted, true));
+  const top = loadTopLevel(sources, modulus, wanted, stream);
+  const reader = new ExportReader(sources, top, () => loadTopLevel(sources, modulus, wanted, stream, true));
   const functions = top.functions.filter((one) => !isAsynchronous(one));
   const names = [...new Set(functions.map(nameOf))];
   const skipped = names.filter((name) => wanted && !wanted.includes(name));
@@ -80,6 +87,21 @@ function read(sources: FormulaSources, modulus: bigint, only: readonly string[] 
   return { modulus, formulas, skipped, reached: reachedOf(sources, (reader.whole ?? top).ran) };
 }
 
+/**
+ * A package may draw a random value as it loads, say to search for a root of unity. That is no reason to refuse
+ * functions that come out the same whatever is drawn.
+ */
+function readAnyhow(sources: FormulaSources, modulus: bigint, only: readonly string[] | undefined): ReadFormulas {
+  try {
+    return read(sources, modulus, only);
+  } catch (error) {
+    if (!(error instanceof NeedsRandomness) || !sources.some(({ disk }) => disk?.package)) throw error;
+    const [one, other] = [read(sources, modulus, only, 0), read(sources, modulus, only, 1)];
+    if (isDeepStrictEqual(one, other)) return one;
+    throw new InputError(`${error.problem} The compiled functions depend on what it draws.`, error.hint);
+  }
+}
+
 const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
 
 /**
@@ -92,7 +114,7 @@ const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
 export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
   const known = results.get(sources) ?? new Map<string, ReadFormulas>();
   const key = `${modulus} ${JSON.stringify(only)}`;
-  const result = known.get(key) ?? read(sources, modulus, only);
+  const result = known.get(key) ?? readAnyhow(sources, modulus, only);
   results.set(sources, known.set(key, result));
   return result;
 }

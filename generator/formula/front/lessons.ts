@@ -29,6 +29,8 @@ export class Lessons {
   reading = 0;
   /** Whether a store has selected on every entry of a long array. */
   hasLongStores = false;
+  /** Powers, logarithms and roots of run-time numbers, which throw where the result is no 32-bit integer. */
+  partial: "unmet" | "refused" | "allowed" = "unmet";
   private readonly numbers = new WeakMap<object, number>();
   private count = 0;
 

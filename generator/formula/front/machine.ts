@@ -122,6 +122,14 @@ export class Machine {
     if (this.now.guard) throw new NeedsBranch();
   }
 
+  /** Comes before what is right on fewer run-time numbers than constants. It is refused at first, so that loops are unrolled. */
+  prefersConstants(): void {
+    this.needsExtended();
+    if (this.lessons.partial === "allowed") return;
+    this.lessons.partial = "refused";
+    this.refuse("this needs numbers that are known at build time.", "Compute it outside the function.");
+  }
+
   refuel(): void {
     this.steps = 0;
   }

@@ -8,6 +8,7 @@ import { Modules } from "./modules.js";
 import { placeOf, quote, refuse } from "./refusal.js";
 import { restorer } from "./restore.js";
 import { declaredBy } from "./sandbox/free-names.js";
+import type { Job } from "./sandbox/protocol.js";
 import { Sandbox } from "./sandbox/run.js";
 import type { Snapshot } from "./sandbox/snapshot.js";
 import type { Exported } from "./signature/export.js";
@@ -129,19 +130,21 @@ function settleDoubts(
 
 /**
  * @param wanted the exports whose values are needed, if not all
+ * @param stream what stands in for randomness, if anything
  * @param mustRun whether to run a top level that could be interpreted
  */
 export function loadTopLevel(
   sources: FormulaSources,
   modulus: bigint,
   wanted: readonly string[] | undefined,
+  stream: Job["stream"],
   mustRun = false,
 ): TopLevel {
   const doubts = doubtfulImports(sources);
-  const settled = doubts.length > 0 ? settleDoubts(new Sandbox(sources, wanted), doubts) : undefined;
+  const settled = doubts.length > 0 ? settleDoubts(new Sandbox(sources, wanted, stream), doubts) : undefined;
   const warnings = settled?.warnings ?? [];
   return (
     (mustRun || settled?.matters ? undefined : interpreted(sources, modulus, warnings)) ??
-    restored(sources, modulus, settled?.snapshot ?? new Sandbox(sources, wanted).run(), warnings)
+    restored(sources, modulus, settled?.snapshot ?? new Sandbox(sources, wanted, stream).run(), warnings)
   );
 }

@@ -96,6 +96,11 @@ export const OBJECTS: Cases = {
 };
 
 export const STATE: Cases = {
+  "a cache that is looked up into a variable": `const kept = new WeakMap(); const scaler = (c) => (x) => c * x;
+    class F { constructor(c) { this.c = c; } scale(x) { let f = kept.get(this); if (!f) kept.set(this, (f = scaler(this.c))); return f(x); } }
+    let saved; function twice(x) { var t = saved; if (t === undefined) { t = saved = [2n]; } return t[0] * x; }
+    const [G, H] = [new F(3n), new F(5n)]; --- return (flag ? G.scale(a) : H.scale(G.scale(b))) + twice(a);`,
+  "whether a value is a Buffer": `--- return [Buffer.isBuffer(a), Buffer.isBuffer(v), v instanceof Buffer, Buffer.isBuffer(flag ? a : undefined)];`,
   "a sentinel object": `const O = { x: 0n }, I = { x: 1n }; const mul = (p, q) => (p === I ? q : q === I ? p : p === O ? O : { x: p.x * q.x + 1n }); ---
     let p = flag ? I : { x: 1n }; for (const byte of k) p = byte === 0 ? O : mul(p, byte === 1 ? I : { x: a }); return [p.x, p === O, I !== p, [O, I, p][n % 3] === I];`,
   "a weak map that is only read": `class Q { constructor(x) { this.x = x; Object.freeze(this); } } const G = new Q(2n), H = new Q(3n); const sizes = new WeakMap([[G, 8]]); ---
@@ -174,6 +179,12 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ],
   ["let t; const get = () => (t ??= [1n]); const had = () => t !== undefined; --- return [had(), get()];", "`t`"],
   ["let t; --- if (!t) t = [a]; return t;", "`t`"],
+  ["let t; --- let x = t; if (!x) x = t = [a]; return x;", "`t`"],
+  ["let t = 0; --- let x = t; if (x < 5) x = t = x + 1; return x;", "`t`"],
+  ["let t; --- const had = t !== undefined; let x = t; if (!x) x = t = [1n]; return [x, had];", "`t`"],
+  ["--- return Buffer.isBuffer(k);", "`Buffer`"],
+  ["--- const copy = k.slice(), view = copy.subarray(1); copy[1] = 7; return view[0];", "`subarray`"],
+  ["--- k.subarray(1)[0] = 7; return a;", "`subarray`"],
   ["const seen = new Map(); --- if (!seen.has(n)) seen.set(n, a); return seen.get(n);", "`seen`"],
   ["const memo = new WeakMap(), G = { x: 1n }; --- const p = flag ? G : { x: a }; memo.set(p, b); return a;", "`memo`"],
   ["--- const o = { x: a }; return (flag ? o : { x: a }) === o;", "one and the same"],

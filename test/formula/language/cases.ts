@@ -43,6 +43,9 @@ export const EXACT = {
   "a value that may be missing": `let best: bigint | undefined; let last: { x: bigint } | null = null;
     for (let i = 0; i < n; i++) { best = best === undefined ? a : (best * b) % P; last = { x: last ? last.x + a : b }; }
     return [best ?? 5n, last?.x ?? 6n, last === null, typeof best === "bigint", last!.x];`,
+  "powers that leave 32 bits in a long loop, or are fractions": `if (a === 7n) throw new Error("seven");
+    for (let i = 0; i < 50; i++) a = (a * a + BigInt(2 ** i)) % P;
+    for (let i = 0; i < 40; i++) a = (a * a + BigInt(Math.floor(9 * 2 ** (i % 5 - 2)))) % P; return a;`,
   "constants that leave 32 bits in a long loop":
     "let h = 1; for (let i = 0; i < 40; i++) { h = (h * 1664525 + 1013904223) | 0; a = (a * a + BigInt(h)) % P; } return a;",
 };
@@ -66,6 +69,20 @@ export const REDUCTIONS = [
 ];
 
 export const ARRAYS = {
+  "butterflies whose span is a quotient": `const r = [...xs, ...ys].slice(0, 1 << Math.log2(xs.length + 1));
+    for (let s = 1; s <= Math.log2(r.length); s++) { const span = 2 ** s, half = span / 2;
+      for (let i = 0; i + span <= r.length; i += span) for (let j = 0; j < half; j++) {
+        const [u, v] = [r[i + j], (r[i + j + span / 2] * a) % P]; r[i + j] = u + v; r[i + j + half] = u - v; } }
+    return r;`,
+  "halves of an array": `const half = xs.length / 2;
+    return [xs.slice(0, half), xs.slice(half), Array.from({ length: xs.length / 2 }, (_, i) => xs[2 * i]), new Uint8Array(n / 3).length];`,
+  sorting: `const order = (x: bigint, y: bigint) => (x < y ? -1 : x > y ? 1 : 0); const all = [...xs, ...ys]; all.sort(order);
+    const stable = xs.map((x, i) => ({ x, i })).toSorted((p, q) => Number(p.x & 1n) - Number(q.x & 1n));
+    return [all, stable.map(({ i }) => i), [a, 5n, -a].sort(order)];`,
+  splicing: `const [p, q, r] = [[...xs], [...xs], [...ys]];
+    return [p.splice(n - 2, 2), q.splice(1, n - 1, a, 7n), r.splice(n), p, q, r, xs.toSpliced(-n, 1, a), xs.toSpliced(n), xs.toSpliced()];`,
+  "searching from the end, and a copy with one change":
+    "return [xs.findLast((x) => x > a) ?? 3n, xs.findLastIndex((x) => x < 0n), [...xs, a, ...ys].lastIndexOf(a), xs.lastIndexOf(0n, n - 2), xs.with(n - 2, a)];",
   "Horner's rule": "let r = 0n; for (let i = xs.length - 1; i >= 0; i--) r = (r * a + xs[i]) % P; return r;",
   "a sponge": `let state = [0n, 1n, 2n];
     const padded = xs.concat(Array(Math.ceil(xs.length / 2) * 2 - xs.length).fill(0n));
@@ -116,6 +133,8 @@ export const ARRAYS = {
 };
 
 export const RECORDS = {
+  "views of an argument's bytes":
+    "const r: bigint[] = []; for (let i = 0; i < bytes.length; i += 3) r.push(bytes.subarray(i, i + 3).reduce((x, byte) => x * 256n + BigInt(byte), 0n)); return r;",
   "buckets that start empty": `const buckets: ({ x: bigint; y: bigint } | null)[] = new Array(32).fill(null);
     points.forEach((p, i) => { const d = Number((xs[i] ?? 0n) & 31n); const b = buckets[d]; buckets[d] = b ? { x: b.x * p.x, y: b.y + p.y } : p; });
     let sum = 0n; for (const b of buckets) if (b !== null) sum = (sum * 3n + b.x - b.y) % P; return sum;`,

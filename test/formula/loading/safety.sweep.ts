@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { setTimeout } from "node:timers/promises";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { evaluateFormula } from "../../../generator/formula/evaluate.js";
 import { project } from "../../cli/project.js";
 import { type Files, installed, P, refusalOf, written } from "./support.js";
@@ -85,4 +85,22 @@ test("a package may probe its host and compute paths, with no warning", () => {
       exports.K = typeof process === "object" || process.browser || process.env.NODE_ENV ? 1n : 2n;`),
   ).read();
   expect([evaluateFormula(formulas[0], P, [0n]), formulas[0].warnings]).toEqual([2n, undefined]);
+});
+
+describe.each([
+  "Math.floor(Math.random() * 2)",
+  "crypto.getRandomValues(new Uint8Array(4))[3]",
+  'require("crypto").randomBytes(1)[0] & 1',
+  'require("node:crypto").randomFillSync(new Int32Array(1))[0]',
+])("a package that draws %s as it loads", (draw) => {
+  test("is compiled where that does not reach the function", () => {
+    const { formulas } = written(withPackage(`exports.blind = ${draw};\nexports.K = 3n;`)).read();
+    expect(evaluateFormula(formulas[0], P, [4n])).toBe(7n);
+  });
+
+  test("is refused where it does", () => {
+    expect(refusalOf(withPackage(`exports.other = 1;\nexports.K = BigInt(${draw});`))).toMatch(
+      /index\.js:2:1: the top level uses .*random.* depend on what it draws/i,
+    );
+  });
 });

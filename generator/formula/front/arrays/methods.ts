@@ -1,8 +1,9 @@
 /** The methods of arrays, as loops that need no length at build time. */
 import { countUp, repeat } from "../flow/loops.js";
 import { branch, either, newTarget, past, region } from "../flow/paths.js";
-import { Gone, raiseBuiltIn } from "../flow/throws.js";
+import { Gone, raiseBuiltIn, raiseIf } from "../flow/throws.js";
 import type { Machine } from "../machine.js";
+import type { Reason } from "../refusal.js";
 import { call } from "../syntax/calls.js";
 import { operate, selectInt, toInt } from "../values/integers.js";
 import { present } from "../values/maybe.js";
@@ -180,6 +181,11 @@ function slice(walk: Walk, [start, end]: readonly Value[]): StoredArray {
   return walk.make(count, (index) => walk.at(first === 0 ? index : walk.op(first, "+", index)));
 }
 
+const SHARED: Reason = {
+  problem: "`subarray` shares its entries with another array, and one of the two may change.",
+  hint: "If neither needs to see the other's changes, write `slice`. Otherwise pass the array and an offset.",
+};
+
 export const LOOPS: Readonly<Record<string, (walk: Walk, args: readonly Value[]) => Value>> = {
   at: (walk, [index = 0]) => entryOrNothing(walk.machine, walk.source, walk.fromEitherEnd(index) as number),
   concat: ({ machine, source }, args) =>
@@ -249,8 +255,8 @@ export const LOOPS: Readonly<Record<string, (walk: Walk, args: readonly Value[])
     if (!isSequence(given)) return machine.refuse("`set` takes an array.", "Assign the entries in a loop.");
     // The two may be one array.
     const from = new Walk(machine, isList(given) ? given : slice(new Walk(machine, given), []));
-    const fail = (): never => raiseBuiltIn(machine, "RangeError", "offset is out of bounds");
-    either(machine, walk.op(walk.op(from.length, "+", offset), ">", walk.length) as Truth, fail, () => undefined);
+    const overruns = walk.op(walk.op(from.length, "+", offset), ">", walk.length) as Truth;
+    raiseIf(machine, overruns, "RangeError", "offset is out of bounds");
     repeat(machine, 0, from.length, (index) => walk.put(walk.op(index, "+", offset), from.at(index)));
     return undefined;
   },
@@ -262,6 +268,12 @@ export const LOOPS: Readonly<Record<string, (walk: Walk, args: readonly Value[])
     }),
   slice,
   some: (walk, [callback]) => walk.search(passes(walk, callback, true), () => true, false),
+  subarray(walk, args) {
+    const { machine, source } = walk;
+    // A copy is as good as a view where neither can change.
+    if (!is(source, "bytes")) machine.refuse(SHARED.problem, SHARED.hint);
+    return { ...slice(walk, args), frozen: SHARED };
+  },
   toReversed: (walk) => walk.make(walk.length, (index) => walk.at(walk.op(walk.op(walk.length, "-", 1), "-", index))),
   unshift(walk, args) {
     const { machine, stored, length } = walk;

@@ -1,5 +1,7 @@
 import type { Thrown } from "../../program.js";
 import type { Machine } from "../machine.js";
+import type { Truth } from "../values/operators.js";
+import { either } from "./paths.js";
 
 /** Ends the reading of a path that cannot go on. It is no refusal: whatever parted the paths catches it. */
 export class Gone {}
@@ -27,4 +29,9 @@ export function untilGone<T>(machine: Machine, run: () => T): T | "gone" {
     resume();
     return "gone";
   }
+}
+
+export function raiseIf(machine: Machine, fails: Truth, type: Thrown["type"], message: string): void {
+  const fail = (): never => raiseBuiltIn(machine, type, message);
+  either(machine, fails, fail, () => undefined);
 }

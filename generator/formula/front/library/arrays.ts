@@ -3,8 +3,8 @@ import type { Sequence } from "../arrays/making.js";
 import { LOOPS, Walk } from "../arrays/methods.js";
 import { isStoredHere } from "../arrays/stock.js";
 import { repeat } from "../flow/loops.js";
-import { chooseOrBranch, either } from "../flow/paths.js";
-import { raiseBuiltIn } from "../flow/throws.js";
+import { chooseOrBranch } from "../flow/paths.js";
+import { raiseIf } from "../flow/throws.js";
 import type { Machine } from "../machine.js";
 import { Refusal } from "../refusal.js";
 import { call, callable } from "../syntax/calls.js";
@@ -12,6 +12,7 @@ import { checkLength, knownLength, newList, poke } from "../values/heap.js";
 import { itemsOf, readMember, writeMember } from "../values/members.js";
 import { binary, type Truth, truth } from "../values/operators.js";
 import { type Aggregate, describe, is, isList, type Reference, type Value } from "../values/value.js";
+import { callScripted, SCRIPTED_METHODS } from "./scripted.js";
 
 type Method = (machine: Machine, list: Reference, args: readonly Value[]) => Value;
 
@@ -119,10 +120,13 @@ function fold(machine: Machine, entries: Sequence, name: string, args: readonly 
     name === "reduceRight" ? binary(machine, "-", binary(machine, "-", length, 1), step) : step;
   const startsWithEntry = name !== "forEach" && args.length < 2;
   const walk = new Walk(machine, entries);
-  if (startsWithEntry && machine.isExtended) {
-    const fail = (): never => raiseBuiltIn(machine, "TypeError", "Reduce of empty array with no initial value");
-    either(machine, binary(machine, "===", length, 0) as Truth, fail, () => undefined);
-  }
+  if (startsWithEntry && machine.isExtended)
+    raiseIf(
+      machine,
+      binary(machine, "===", length, 0) as Truth,
+      "TypeError",
+      "Reduce of empty array with no initial value",
+    );
   const total = machine.cell(startsWithEntry ? walk.item(indexOf(0)) : initial);
   repeat(machine, startsWithEntry ? 1 : 0, length, (step) => {
     const index = indexOf(step);
@@ -134,7 +138,18 @@ function fold(machine: Machine, entries: Sequence, name: string, args: readonly 
 }
 
 const FOLDS = ["forEach", "reduce", "reduceRight"];
-const CALLERS = [...FOLDS, "every", "filter", "find", "findIndex", "flatMap", "map", "some"];
+const CALLERS = [
+  ...FOLDS,
+  "every",
+  "filter",
+  "find",
+  "findIndex",
+  "findLast",
+  "findLastIndex",
+  "flatMap",
+  "map",
+  "some",
+];
 
 export function callMethod(machine: Machine, holder: Sequence, name: string, args: readonly Value[]): Value {
   if (CALLERS.includes(name)) callable(machine, args[0]);
@@ -147,6 +162,13 @@ export function callMethod(machine: Machine, holder: Sequence, name: string, arg
   );
 }
 
+/** Without a function to compare by, an array is sorted as strings. */
+function loopFor(name: string, args: readonly Value[]): (typeof LOOPS)[string] | undefined {
+  if (Object.hasOwn(LOOPS, name)) return LOOPS[name];
+  if (!SCRIPTED_METHODS.includes(name) || (/sort/i.test(name) && args[0] === undefined)) return undefined;
+  return ({ machine, source }) => callScripted(machine, name, [source, ...args]);
+}
+
 /** A method, entry by entry if the length is known and that is not refused, and otherwise as a loop. */
 export function unrolledOrLoop(
   machine: Machine,
@@ -155,7 +177,7 @@ export function unrolledOrLoop(
   args: readonly Value[],
   unrolled: () => Value,
 ): Value {
-  const loop = Object.hasOwn(LOOPS, name) && !machine.atTopLevel ? LOOPS[name] : undefined;
+  const loop = machine.atTopLevel ? undefined : loopFor(name, args);
   if (!loop) return unrolled();
   if (CALLERS.includes(name)) callable(machine, args[0]);
   if (/^(includes|indexOf)$/.test(name) && args.length > 1) return unrolled();

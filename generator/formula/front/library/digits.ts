@@ -1,7 +1,6 @@
 /** `x.toString(2)` of a run-time `bigint`, which is how much code gets at its bits. */
 import { generate, stockHere } from "../arrays/making.js";
-import { either } from "../flow/paths.js";
-import { raiseBuiltIn } from "../flow/throws.js";
+import { raiseIf } from "../flow/throws.js";
 import type { Machine } from "../machine.js";
 import { bitCount } from "../values/integer-operators.js";
 import { operate, toInt } from "../values/integers.js";
@@ -22,17 +21,8 @@ function digit(machine: Machine, value: Residue, length: Value, index: Value): T
   return { kind: "text", known: "", choice: { flag, options: ["0", "1"] } };
 }
 
-function check(machine: Machine, fails: Value, message: string): void {
-  either(
-    machine,
-    fails as Truth,
-    () => raiseBuiltIn(machine, "RangeError", message),
-    () => undefined,
-  );
-}
-
 function unsigned(machine: Machine, value: Residue): Residue {
-  check(machine, binary(machine, "<", value, 0n), "the binary digits of a negative bigint");
+  raiseIf(machine, binary(machine, "<", value, 0n) as Truth, "RangeError", "the binary digits of a negative bigint");
   return operand(machine, value);
 }
 
@@ -40,7 +30,7 @@ export function digitAt(machine: Machine, value: Residue, index: number | Contro
   const length = textLength(machine, unsigned(machine, value));
   const [isBelow, isPast] = [binary(machine, "<", index, 0), binary(machine, ">=", index, length)];
   const node = operate(machine, "|", toInt(machine, isBelow as Truth), toInt(machine, isPast as Truth));
-  check(machine, { kind: "boolean", node }, "the index of a binary digit is out of range");
+  raiseIf(machine, { kind: "boolean", node }, "RangeError", "the index of a binary digit is out of range");
   return digit(machine, value, length, index);
 }
 

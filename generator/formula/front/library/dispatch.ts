@@ -5,7 +5,7 @@ import { onEach, present } from "../values/maybe.js";
 import { binary } from "../values/operators.js";
 import { getProperty } from "../values/properties.js";
 import { arrayTypeOf, typeOf } from "../values/types.js";
-import { describe, is, isConstant, type Native, type Value } from "../values/value.js";
+import { describe, is, isConstant, isNumber, type Native, type Value } from "../values/value.js";
 import { attributeBuiltIns } from "./attributes.js";
 import { functionBuiltIns } from "./calling.js";
 import { collectionBuiltIns } from "./collections.js";
@@ -16,6 +16,7 @@ import { intrinsic } from "./intrinsics.js";
 import { iteratorBuiltIns } from "./iterators.js";
 import { objectBuiltIns } from "./objects.js";
 import { callPure, regExpBuiltIns } from "./pure.js";
+import { callScripted } from "./scripted.js";
 import { arrayMethod, arrayStatics } from "./searches.js";
 
 /** In a constructor, `self` is `new.target`. */
@@ -118,6 +119,8 @@ export function callBuiltIn(machine: Machine, native: Native, given: readonly Va
   if (isOwnType && name.endsWith(".toString") && (first ?? 10) === 10) return toText(machine, self);
   const isRadix = name.startsWith("String") || [undefined, 2, 8, 10, 16].includes(args[0] as number);
   if ((isOwnType && isRadix && GIVES_TEXT.test(name)) || name === "JSON.stringify") return RUN_TIME_TEXT;
+  if (/^Math\.(?:clz32|imul|sign)$/.test(name) && args.length >= (name === "Math.imul" ? 2 : 1) && args.every(isNumber))
+    return callScripted(machine, name.slice(5), args);
   // `from` and `of` of a typed array belong to a class that they all extend.
   const path = is(self, "native") ? name.replace(/^TypedArray(?=\.\w+$)/, self.name) : name;
   const call = computing(path)?.call;

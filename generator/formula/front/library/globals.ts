@@ -6,6 +6,7 @@ import type { Machine } from "../machine.js";
 import { call, callable } from "../syntax/calls.js";
 import { Scope } from "../syntax/scope.js";
 import { folded } from "../values/constants.js";
+import { quotient, type Rounding } from "../values/fractions.js";
 import { checkLength, HOLE, knownLength, newList } from "../values/heap.js";
 import { wrapped } from "../values/integer-operators.js";
 import { operate, selectInt, toInt } from "../values/integers.js";
@@ -28,7 +29,6 @@ import { TYPED_CONSTRUCTORS } from "./bytes.js";
 import { iterable } from "./strings.js";
 
 type Call = NonNullable<Native["call"]>;
-type Rounding = "floor" | "trunc" | "ceil";
 
 function native(name: string, call: Call | undefined, functions: Record<string, Call> = {}): Native {
   const members = new Map(Object.entries(functions).map(([key, member]) => [key, native(`${name}.${key}`, member)]));
@@ -43,15 +43,11 @@ function number(machine: Machine, value: Value): number | Control {
 
 export const MATH_ROUNDING = new Map((["floor", "trunc", "ceil"] as const).map((name) => [`Math.${name}`, name]));
 
-/** `Math.floor(a / b)` and its like. The quotient of two 32-bit integers is never rounded across an integer. */
+/** `Math.floor(a / b)` and its like, which are the only quotients of module format 2. */
 export function roundedQuotient(machine: Machine, rounding: Rounding, dividend: Value, divisor: Value): Value {
   const [a, b] = [number(machine, dividend), number(machine, divisor)];
   if (typeof a === "number" && typeof b === "number") return Math[rounding](a / b);
-  const [x, y] = [toInt(machine, a), toInt(machine, b)];
-  const node = operate(machine, rounding === "trunc" ? "truncDiv" : "floorDiv", x, y);
-  if (rounding !== "ceil") return { kind: "number", node };
-  const isInexact = operate(machine, "!==", operate(machine, "%", x, y), toInt(machine, 0));
-  return { kind: "number", node: operate(machine, "+", node, isInexact) };
+  return { kind: "number", node: quotient(machine, toInt(machine, a), toInt(machine, b)).round(rounding) };
 }
 
 function extreme(name: "min" | "max"): Call {

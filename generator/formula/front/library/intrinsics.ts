@@ -5,9 +5,11 @@
 import { runInNewContext } from "node:vm";
 import type { Machine } from "../machine.js";
 import type { Binding } from "../syntax/scope.js";
+import { onEach } from "../values/maybe.js";
 import type { Property } from "../values/properties.js";
 import { HIDDEN, READ_ONLY } from "../values/structure.js";
-import { type Constant, INTERNAL, type Native, type SymbolValue, type Value } from "../values/value.js";
+import { arrayTypeOf } from "../values/types.js";
+import { type Constant, describe, INTERNAL, is, type Native, type SymbolValue, type Value } from "../values/value.js";
 import { callBuiltIn, constructBuiltIn } from "./dispatch.js";
 import { HELPERS } from "./helpers.js";
 
@@ -59,8 +61,23 @@ export function opaque(what: string, isFunction: boolean): Native {
   return { kind: "native", name: what, isOpaque: true, ...(isFunction && { call, construct: call }) };
 }
 
+/** Libraries ask this of anything that they are given. No other value than these can be one. */
+const IS_BUFFER: Native = {
+  kind: "native",
+  name: "Buffer.isBuffer",
+  call: (machine, [value]) =>
+    onEach(machine, value, (one) => {
+      if (arrayTypeOf(one) !== "Uint8Array" && !(is(one, "native") && one.isOpaque)) return false;
+      return machine.refuse(
+        `whether ${describe(one)} is a \`Buffer\` is not known at build time.`,
+        "Call the code behind this test, or pass a bigint.",
+      );
+    }),
+};
+
 /** The built-in with this path, such as "Math.floor", or the one that mirrors this object of the generator's engine. */
 export function intrinsic(which: string | object): Native {
+  if (which === IS_BUFFER.name) return IS_BUFFER;
   const helper = HELPERS.find(({ name }) => which === `limbsmith/formula.${name}`);
   const host = typeof which === "string" ? hostAt(which) : which;
   if (!isObject(host)) return helper ?? opaque(`\`${which}\``, !/\.prototype$|^[a-z]+$/.test(String(which)));
@@ -103,6 +120,8 @@ export function globalNamed(name: string): Binding | undefined {
 }
 
 export function hostProperty(machine: Machine, { host, name, isOpaque }: Native, key: string): Property | undefined {
+  const test = name === "`Buffer`" && ["isBuffer", wellKnown(Symbol.hasInstance).key].includes(key);
+  if (test) return { value: IS_BUFFER, flags: HIDDEN };
   if (isOpaque) machine.refuse(`${name} cannot be used in a formula.`, "Use it outside the formula.");
   const symbol = key.startsWith(INTERNAL) && hostAt(key.slice(1));
   const found = host && Object.getOwnPropertyDescriptor(host, typeof symbol === "symbol" ? symbol : key);

@@ -1,5 +1,6 @@
 import { at } from "../../../ir/at.js";
 import type { Machine } from "../machine.js";
+import { isFraction } from "../values/fractions.js";
 import { keysOf, newAggregate } from "../values/heap.js";
 import { peekThrough } from "../values/picks.js";
 import {
@@ -36,7 +37,7 @@ export function isTopLevel(machine: Machine, value: Value): boolean {
     case "bytes":
       return "entries" in value;
     default:
-      return value.kind === "symbol" || value.kind === "unknown";
+      return value.kind === "symbol" || (value.kind === "unknown" && !isFraction(value));
   }
 }
 

@@ -39,6 +39,8 @@ export interface Job {
   /** The exports to copy, if not all. */
   readonly wanted: readonly string[] | undefined;
   readonly dropsDoubtful: boolean;
+  /** Which of two fixed streams stands in for randomness. Without one, there is none. */
+  readonly stream: 0 | 1 | undefined;
 }
 
 /** A number is a place in `things`. A string is a letter for the type, and then the value. */

@@ -12,6 +12,7 @@ import { decodeHeap } from "./decode.js";
 import { type EngineRequest, runEngine } from "./engine.js";
 import { nameBuiltIns } from "./guest/built-ins.js";
 import { copyHeap } from "./guest/copy-heap.js";
+import { makeDraws } from "./guest/draws.js";
 import { makeEncodings } from "./guest/encodings.js";
 import { setGlobals } from "./guest/globals.js";
 import { type GuestParts, makeGuest } from "./guest/main.js";
@@ -26,7 +27,16 @@ import type { Snapshot } from "./snapshot.js";
 /** The engine polls once in 10,000 calls and jumps, so the first limit is the same on every machine. */
 const LIMITS: EngineRequest["limits"] = { polls: 10_000, seconds: 5, bytes: 256 << 20, stack: 1 << 20 };
 
-const PARTS: GuestParts = { copyHeap, makeEncodings, makeLoader, makeRecorder, makeStubs, nameBuiltIns, setGlobals };
+const PARTS: GuestParts = {
+  copyHeap,
+  makeDraws,
+  makeEncodings,
+  makeLoader,
+  makeRecorder,
+  makeStubs,
+  nameBuiltIns,
+  setGlobals,
+};
 
 /** A tool that keeps the names of functions, as tsx does, puts calls of this helper in their text. */
 const KEEP_NAMES = "const __name = (made) => made;";
@@ -67,6 +77,10 @@ function explain({ cause, detail, hint }: Failure): readonly [problem: string, h
   }
 }
 
+function isRandom({ cause, detail }: Failure): boolean {
+  return cause === "forbidden" && /random/i.test(detail);
+}
+
 function ask(job: Job): Reply {
   const { resolve } = createRequire(import.meta.url);
   const parts = Object.entries(PARTS).map(([name, part]) => `${name}: ${part}`);
@@ -102,18 +116,29 @@ function helperText(sources: FormulaSources, sites: Sites): ModuleText {
   return moduleText(sources, { path, text: readFileSync(new URL(`../../${path}`, import.meta.url), "utf8") }, sites);
 }
 
+/** The top level stopped where it drew something at random. */
+export class NeedsRandomness extends InputError {}
+
 export class Sandbox {
   private readonly sources: FormulaSources;
   private readonly sites = new Sites();
   private readonly job: Job;
 
   /** @param wanted the exports to copy, if not all */
-  constructor(sources: FormulaSources, wanted: readonly string[] | undefined) {
+  constructor(sources: FormulaSources, wanted: readonly string[] | undefined, stream: Job["stream"]) {
     this.sources = sources;
     const modules = [...sources, ASSERT].map((file) => [file.path, moduleText(sources, file, this.sites)] as const);
     const helpers = sources.some(({ text }) => text.includes(HELPER_MODULE)) ? HELPER_MODULE : undefined;
     if (helpers) modules.push([helpers, helperText(sources, this.sites)]);
-    this.job = { entry: sources[0].path, helpers, modules, names: this.sites.names, wanted, dropsDoubtful: false };
+    this.job = {
+      entry: sources[0].path,
+      helpers,
+      modules,
+      names: this.sites.names,
+      wanted,
+      dropsDoubtful: false,
+      stream,
+    };
   }
 
   private errorFor(failure: Failure): InputError {
@@ -134,7 +159,7 @@ export class Sandbox {
       const owner = this.sources.find((file) => file.path === path)?.disk?.package?.name;
       const error = this.errorFor(failure);
       if (!owner) throw error;
-      if (failure.cause === "placed" || /random/i.test(failure.detail) || byPackage.has(owner)) continue;
+      if (failure.cause === "placed" || isRandom(failure) || byPackage.has(owner)) continue;
       byPackage.set(owner, `${error.problem} It goes on without, and is compiled as it then stands.`);
     }
     return [...byPackage.values()];
@@ -143,7 +168,10 @@ export class Sandbox {
   /** @param dropsDoubtful whether to skip the imports that only some tools run */
   run(dropsDoubtful = false): Snapshot {
     const reply = ask({ ...this.job, dropsDoubtful });
-    if ("failure" in reply) throw this.errorFor(reply.failure);
+    if ("failure" in reply) {
+      const error = this.errorFor(reply.failure);
+      throw isRandom(reply.failure) ? new NeedsRandomness(error.problem, error.hint) : error;
+    }
     const { heap, ran, caught } = reply;
     const digest = createHash("sha256").update(JSON.stringify(heap)).digest("hex");
     return { ...decodeHeap(heap, this.sites), patched: heap.patched, ran, warnings: this.warningsFor(caught), digest };

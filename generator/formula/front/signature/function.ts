@@ -1,4 +1,5 @@
 import type { ts } from "ts-morph";
+import { InputError } from "../../../common/errors.js";
 import type { Formula } from "../../program.js";
 import { findOverflow } from "../flow/overflow.js";
 import { untilGone } from "../flow/throws.js";
@@ -90,6 +91,8 @@ function readUntilSettled(machine: Machine, callee: Value, declared: Declared): 
     } catch (error) {
       if (error instanceof Restart) error.learn();
       else if (error instanceof RangeError && machine.now.recursions.length > 0) throw tooDeep(machine.now.site);
+      else if (error instanceof InputError && !lessons.isStale && lessons.partial === "refused")
+        lessons.partial = "allowed";
       else if (!(error instanceof Refusal)) throw error;
       // A routine knows less of its arguments than inlined code does.
       else if (!lessons.isStale && lessons.routines.size > 0 && !machine.isExtended && !(error instanceof TooLarge))

@@ -4,8 +4,7 @@ import { readEntry } from "../arrays/entries.js";
 import { admit } from "../arrays/forms.js";
 import { generate, type Sequence, typeOfSequence } from "../arrays/making.js";
 import { type Form, type StoredArray, stockAt } from "../arrays/stock.js";
-import { either } from "../flow/paths.js";
-import { raiseBuiltIn } from "../flow/throws.js";
+import { raiseIf } from "../flow/throws.js";
 import type { Edge } from "../graph.js";
 import type { Layout } from "../lower/layout.js";
 import type { Machine } from "../machine.js";
@@ -116,14 +115,8 @@ export class Result {
 
   private tuple(array: StoredArray, items: readonly Type[], path: string): Layout {
     const { machine } = this;
-    const fail = (): never =>
-      raiseBuiltIn(machine, "RangeError", `the result does not have the ${items.length} entries of its type`);
-    either(
-      machine,
-      binary(machine, "!==", readMember(machine, array, "length"), items.length) as Truth,
-      fail,
-      () => undefined,
-    );
+    const differs = binary(machine, "!==", readMember(machine, array, "length"), items.length) as Truth;
+    raiseIf(machine, differs, "RangeError", `the result does not have the ${items.length} entries of its type`);
     const entry = (index: number): Layout =>
       this.take(present(machine, readMember(machine, array, index)), items[index], `${path}/${index}`);
     return { kind: "list", spelling: "tuple", items: range(items.length).map(entry) };

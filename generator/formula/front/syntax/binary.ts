@@ -1,20 +1,19 @@
 import { ts } from "ts-morph";
 import { chooseOrBranch } from "../flow/paths.js";
-import { roundedQuotient } from "../library/globals.js";
 import { quote, refuse } from "../refusal.js";
 import { isOperator } from "../values/constants.js";
+import { relateFractions, settled } from "../values/fractions.js";
 import { binary, truth } from "../values/operators.js";
 import { getProperty } from "../values/properties.js";
 import { isNullish, relate } from "../values/relations.js";
 import { arrayTypeOf } from "../values/types.js";
-import { is, isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
+import { isBigInt, isBoolean, isNumber, type Value } from "../values/value.js";
 import { checkNotAnEndTest, coalesce, isLogical, logical } from "./conditions.js";
 import { isComma, perform } from "./effects.js";
-import { evaluate, memberOf } from "./expressions.js";
+import { evaluate, evaluateFraction, memberOf } from "./expressions.js";
 import { bare } from "./parse.js";
 import { assignable, receiver } from "./patterns.js";
 import { hasPrivate } from "./privates.js";
-import { harmlessRounding } from "./quotients.js";
 import type { Scope } from "./scope.js";
 
 const { SyntaxKind } = ts;
@@ -38,10 +37,7 @@ function apply({ machine }: Scope, operator: string, left: Value, right: Value, 
       : "";
     refuse(missing, `${quote(missing)} is undefined here${cause}.`, `Give it a value before \`${operator}\` takes it.`);
   }
-  const isDivision = sides.operatorToken.kind === SyntaxKind.SlashToken && machine.isExtended;
-  const rounding = isDivision && (is(left, "number") || is(right, "number")) && harmlessRounding(sides);
-  if (rounding) return roundedQuotient(machine, rounding, left, right);
-  if (machine.isExtended) return relate(machine, operator, left, right);
+  if (machine.isExtended) return relateFractions(machine, operator, left, right);
   const isLoose = operator === "==" || operator === "!=";
   if (isLoose && [isBigInt, isNumber, isBoolean].some((hasType) => hasType(left) && hasType(right))) {
     return binary(machine, `${operator}=`, left, right);
@@ -78,7 +74,7 @@ function assignment(scope: Scope, node: ts.BinaryExpression): Value {
       () => old,
     );
   }
-  return assign(apply(scope, operator, place.read(), evaluate(scope, right), node));
+  return assign(settled(scope.machine, apply(scope, operator, place.read(), evaluate(scope, right), node)));
 }
 
 function isNothing(node: ts.Expression): boolean {
@@ -127,10 +123,12 @@ export function binaryExpression(scope: Scope, node: ts.BinaryExpression): Value
       }
       return scope.machine.nested(operatorToken, () =>
         isLogical(kind)
-          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, left, () => evaluate(scope, right))
-          : apply(scope, ts.tokenToString(kind) ?? "", left, evaluate(scope, right), link),
+          ? logical(scope, kind === SyntaxKind.AmpersandAmpersandToken, settled(scope.machine, left), () =>
+              evaluate(scope, right),
+            )
+          : apply(scope, ts.tokenToString(kind) ?? "", left, evaluateFraction(scope, right), link),
       );
     },
-    evaluate(scope, first),
+    evaluateFraction(scope, first),
   );
 }

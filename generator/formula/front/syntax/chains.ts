@@ -13,7 +13,7 @@ import { removeField } from "../values/structure.js";
 import { prototypeOf } from "../values/types.js";
 import type { Value } from "../values/value.js";
 import { callValue } from "./calls.js";
-import { evaluate } from "./expressions.js";
+import { evaluate, evaluateIndex } from "./expressions.js";
 import { evaluateAll } from "./literals.js";
 import { bare } from "./parse.js";
 import type { Place } from "./patterns.js";
@@ -39,7 +39,7 @@ function isSuper({ expression }: Link): boolean {
 }
 
 function keyOf(scope: Scope, node: Member): Value {
-  return ts.isPropertyAccessExpression(node) ? node.name.text : evaluate(scope, node.argumentExpression);
+  return ts.isPropertyAccessExpression(node) ? node.name.text : evaluateIndex(scope, node.argumentExpression);
 }
 
 function checkPresent(value: Value, node: ts.Expression): void {

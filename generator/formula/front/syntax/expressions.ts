@@ -6,6 +6,7 @@ import { newRegExp } from "../library/pure.js";
 import { quote } from "../refusal.js";
 import { toPrimitive } from "../values/coercion.js";
 import { folded, sized } from "../values/constants.js";
+import { asIndex, isFraction, settled, truncated } from "../values/fractions.js";
 import { newClosure } from "../values/functions.js";
 import { NOTHING, present } from "../values/maybe.js";
 import { readMember } from "../values/members.js";
@@ -13,13 +14,12 @@ import { binary, negation, toNumber, unary } from "../values/operators.js";
 import { typeOf } from "../values/types.js";
 import { type Closure, is, isBigInt, type Value } from "../values/value.js";
 import { binaryExpression } from "./binary.js";
-import { plainCall } from "./calls.js";
+import { newExpression, plainCall } from "./calls.js";
 import { chain, deletion, isLink } from "./chains.js";
 import { defineClass } from "./classes.js";
 import { condition, conditional } from "./conditions.js";
-import { construct } from "./construct.js";
 import { perform } from "./effects.js";
-import { arrayLiteral, evaluateAll, objectLiteral, templateLiteral } from "./literals.js";
+import { arrayLiteral, objectLiteral, templateLiteral } from "./literals.js";
 import { bare } from "./parse.js";
 import { assignable } from "./patterns.js";
 import type { Scope } from "./scope.js";
@@ -37,7 +37,7 @@ const LAZY = [
 export function memberOf(scope: Scope, node: ts.PropertyAccessExpression | ts.ElementAccessExpression): [Value, Value] {
   if (node.questionDotToken) scope.machine.needsExtended();
   const holder = evaluate(scope, node.expression);
-  return [holder, ts.isPropertyAccessExpression(node) ? node.name.text : evaluate(scope, node.argumentExpression)];
+  return [holder, ts.isPropertyAccessExpression(node) ? node.name.text : evaluateIndex(scope, node.argumentExpression)];
 }
 
 function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.PostfixUnaryExpression): Value {
@@ -45,7 +45,10 @@ function unaryExpression(scope: Scope, node: ts.PrefixUnaryExpression | ts.Postf
   const { operator, operand } = node;
   if (operator === SyntaxKind.ExclamationToken) return negation(machine, condition(scope, operand));
   if (operator !== SyntaxKind.PlusPlusToken && operator !== SyntaxKind.MinusMinusToken) {
-    const value = evaluate(scope, operand);
+    const value =
+      operator === SyntaxKind.TildeToken
+        ? truncated(machine, evaluateFraction(scope, operand))
+        : evaluate(scope, operand);
     const primitive = machine.isExtended ? toPrimitive(machine, value, "number") : value;
     return unary(machine, ts.tokenToString(operator) as "-" | "+" | "~", primitive);
   }
@@ -65,7 +68,10 @@ function functionExpression(outer: Scope, syntax: ts.FunctionExpression | ts.Arr
 
 function evaluateBare(scope: Scope, node: ts.Expression): Value {
   const { machine } = scope;
-  if (ts.isIdentifier(node)) return scope.read(node.text);
+  if (ts.isIdentifier(node)) {
+    const { value } = scope.find(node.text).cell;
+    return isFraction(value) ? value : machine.known(value);
+  }
   if (ts.isBinaryExpression(node) && LAZY.includes(node.operatorToken.kind))
     return cachingCode(scope, node, () => binaryExpression(scope, node));
   if (ts.isBinaryExpression(node)) return binaryExpression(scope, node);
@@ -87,8 +93,7 @@ function evaluateBare(scope: Scope, node: ts.Expression): Value {
   if (!machine.isExtended) return unsupported(scope, node);
   if (node.kind === SyntaxKind.NullKeyword) return null;
   if (node.kind === SyntaxKind.ThisKeyword) return machine.known(scope.nearestFrame().self.value);
-  if (ts.isNewExpression(node))
-    return construct(machine, evaluate(scope, node.expression), evaluateAll(scope, node.arguments ?? []));
+  if (ts.isNewExpression(node)) return newExpression(scope, node);
   if (ts.isTypeOfExpression(node)) return typeOfExpression(scope, node.expression);
   if (ts.isVoidExpression(node)) return perform(scope, node.expression);
   if (ts.isDeleteExpression(node)) return deletion(scope, node.expression);
@@ -124,6 +129,16 @@ function unsupported({ machine }: Scope, node: ts.Expression): never {
 
 /** The value of an expression, which is never unknown. */
 export function evaluate(scope: Scope, expression: ts.Expression): Value {
+  const value = evaluateFraction(scope, expression);
+  return isFraction(value) ? scope.machine.with("site", bare(expression), () => settled(scope.machine, value)) : value;
+}
+
+export function evaluateIndex(scope: Scope, expression: ts.Expression): Value {
+  return asIndex(scope.machine, evaluateFraction(scope, expression));
+}
+
+/** The same, where a fraction is of use. */
+export function evaluateFraction(scope: Scope, expression: ts.Expression): Value {
   const node = bare(expression);
   const [{ machine }, since] = [scope, scope.machine.clock];
   const value = machine.nested(node, () => placed(machine, evaluateBare(scope, node), since));

@@ -1,15 +1,19 @@
 import { ts } from "ts-morph";
-import { cachingCode } from "../caches.js";
+import { at } from "../../../ir/at.js";
+import { cachingCode, cachingLookUp } from "../caches.js";
 import { branch, newTarget, type Outcome, past, region, type Target } from "../flow/paths.js";
+import { Gone } from "../flow/throws.js";
 import { recovering } from "../recovery.js";
 import { quote } from "../refusal.js";
+import { storable } from "../values/fractions.js";
 import { newClosure } from "../values/functions.js";
+import type { Value } from "../values/value.js";
 import { defineClass, defineEnum } from "./classes.js";
 import { condition } from "./conditions.js";
 import { isAmbient, isVar } from "./declarations.js";
 import { perform } from "./effects.js";
 import { throwValue, tryStatement } from "./exceptions.js";
-import { evaluate } from "./expressions.js";
+import { evaluate, evaluateFraction } from "./expressions.js";
 import { loopStatement } from "./iteration.js";
 import { receiver } from "./patterns.js";
 import { boundNames, type Scope, UNSET } from "./scope.js";
@@ -33,9 +37,16 @@ export function declareAll(scope: Scope, list: ts.VariableDeclarationList): void
   for (const name of list.declarations.flatMap(({ name }) => boundNames(name))) scope.declare(name, isConstant, UNSET);
 }
 
+function initialValue(scope: Scope, name: ts.BindingName, initializer: ts.Expression): Value {
+  return ts.isIdentifier(name)
+    ? storable(scope.machine, evaluateFraction(scope, initializer))
+    : evaluate(scope, initializer);
+}
+
 export function initialiseAll(scope: Scope, list: ts.VariableDeclarationList): void {
   for (const { name, initializer } of list.declarations)
-    if (initializer || !isVar(list)) receiver(scope, name, !isVar(list))(initializer && evaluate(scope, initializer));
+    if (initializer || !isVar(list))
+      receiver(scope, name, !isVar(list))(initializer && initialValue(scope, name, initializer));
 }
 
 /** A block's names exist from its start, and its functions can be called from there. */
@@ -65,8 +76,16 @@ export function executeBlock(scope: Scope, statements: readonly ts.Statement[], 
 }
 
 export function executeAll(scope: Scope, statements: readonly ts.Statement[], jumps: Jumps): Outcome {
-  for (const statement of statements) {
-    const outcome = recovering(scope, statement, () => execute(scope, statement, jumps));
+  for (let index = 0; index < statements.length; index++) {
+    const [statement, next] = [at(statements, index), statements[index + 1]];
+    const runNext = (inner: Scope): void => {
+      if (execute(inner, next as ts.Statement, jumps) === "gone") throw new Gone();
+    };
+    const outcome = recovering(scope, statement, () => {
+      if (!cachingLookUp(scope, statement, next, runNext)) return execute(scope, statement, jumps);
+      index++;
+      return undefined;
+    });
     if (outcome !== undefined) return outcome;
   }
   return undefined;

@@ -2,10 +2,12 @@ import { bitLength } from "../../../common/integers.js";
 import type { IntegerOperator } from "../../program.js";
 import { doubt } from "../arrays/absence.js";
 import type { Int } from "../graph.js";
+import { callScripted } from "../library/scripted.js";
 import type { Machine } from "../machine.js";
 import { textTruth } from "./choices.js";
 import { areEqual, isBelow } from "./comparisons.js";
 import { foldBinary } from "./constants.js";
+import { quotient } from "./fractions.js";
 import { onExacts, toInteger } from "./integer-operators.js";
 import { not, operate, toInt } from "./integers.js";
 import { FLAG, isInside } from "./intervals.js";
@@ -26,8 +28,8 @@ import {
 
 export type Truth = boolean | Control;
 
-const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
-const ORDER = ["<", "<=", ">", ">="];
+export const BITWISE = ["&", "|", "^", "<<", ">>", ">>>"];
+export const ORDER = ["<", "<=", ">", ">="];
 
 /** The most places that a shift to the left is a product. */
 const MAX_SCALING = 4_096n;
@@ -73,16 +75,12 @@ function compareMixed(machine: Machine, operator: string, whole: Value, number: 
 }
 
 function onIntegers(machine: Machine, operator: string, left: number | Truth, right: number | Truth): Control {
-  if (operator === "/")
-    machine.refuse(
-      "`/` on run-time numbers can give a fraction.",
-      "If the quotient is whole, or is to be rounded down, write Math.floor(a / b).",
-    );
-  if (operator === "**")
-    machine.refuse(
-      "`**` needs numbers that are known at build time.",
-      "Write a product, or compute it on bigints: Number(BigInt(a) ** BigInt(b)).",
-    );
+  if (operator === "/") machine.known(quotient(machine, toInt(machine, left), toInt(machine, right)));
+  if (operator === "**") {
+    machine.prefersConstants();
+    for (const side of [left, right]) toInt(machine, side);
+    return callScripted(machine, "power", [left, right]) as Control;
+  }
   // JavaScript wraps the operands of a bit operation to 32 bits itself.
   const int = (x: number | Truth): Int =>
     toInt(machine, typeof x === "number" && BITWISE.includes(operator) ? x | 0 : x);

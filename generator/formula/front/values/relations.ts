@@ -9,7 +9,7 @@ import { onChosen } from "./choices.js";
 import { concatenate, toKey, toPrimitive, toText } from "./coercion.js";
 import { not } from "./integers.js";
 import { isAbsent, type Maybe, NULL_OR_UNDEFINED, onEach } from "./maybe.js";
-import { binary, negation, type Truth, toNumber, truth } from "./operators.js";
+import { binary, negation, ORDER, type Truth, toNumber, truth } from "./operators.js";
 import { findProperty, getProperty, isArgument } from "./properties.js";
 import { structureOf } from "./structure.js";
 import { familyOf, identityTag, readTag } from "./tags.js";
@@ -45,8 +45,6 @@ function identityTest(machine: Machine, a: Value, b: Value): Truth {
   if (!isRelated && !isArgument(other)) return false;
   return binary(machine, "===", readTag(machine, other, tag), tag.initial(known)) as Truth;
 }
-
-const ORDER = ["<", "<=", ">", ">="];
 
 /** Every run-time number compares alike with a constant beyond 32 bits, such as `Infinity`. */
 function compare(machine: Machine, operator: string, a: Value, b: Value): Truth {
@@ -112,7 +110,7 @@ export function inherits(machine: Machine, value: Value, prototype: Value): bool
 function isInstance(machine: Machine, value: Value, type: Value): Truth {
   if (!isObject(machine, type)) machine.refuse(`${describe(type)} is no class.`, "Put a class after `instanceof`.");
   const custom = getProperty(machine, type, wellKnown(Symbol.hasInstance));
-  if (!is(custom, "native")) return truth(machine, call(machine, custom, [value], type));
+  if (!is(custom, "native") || !custom.host) return truth(machine, call(machine, custom, [value], type));
   const prototype = getProperty(machine, type, "prototype");
   if (!isObject(machine, prototype)) machine.refuse(`${describe(type)} is no class.`, "Name the class itself.");
   return inherits(machine, value, prototype);

@@ -1,5 +1,6 @@
 import type { Int } from "../graph.js";
 import type { Machine } from "../machine.js";
+import { isFraction } from "./fractions.js";
 import { HOLE } from "./heap.js";
 import { isInt32, toInt } from "./integers.js";
 import { toResidue } from "./residues.js";
@@ -30,6 +31,8 @@ export function scalarsOf(machine: Machine, values: readonly Value[]): Scalars |
 /** Why a run-time choice among these values cannot be made. */
 export function mismatch(values: readonly Value[]): Unknown {
   const earlier = values.find((value) => is(value, "unknown"));
+  // What is known of a fraction holds on its own path only.
+  if (isFraction(earlier)) return unknown(earlier.problem, earlier.hint);
   // A gap on one path is no gap for sure.
   if (earlier) return earlier === HOLE && values.some((value) => value !== HOLE) ? { ...HOLE } : earlier;
   const [first, second] = new Set(values.map(describe));

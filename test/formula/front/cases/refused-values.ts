@@ -4,7 +4,6 @@ export const noModulus = (a: bigint) => mod(a);
 export const mixesTypes = (a: bigint) => a * 2;
 export const fraction = (n: number) => n / 2;
 export const fractionalConstant = (n: number) => n + 0.5;
-export const powerOfANumber = (n: number) => 2 ** n;
 export const pastThirtyTwoBits = (flag: boolean) => (flag ? 2 ** 31 : 0);
 export const badConstant = () => BigInt("twelve");
 export const twoTypes = (a: bigint, n: number, flag: boolean) => (flag ? a : n);

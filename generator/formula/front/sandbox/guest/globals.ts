@@ -1,9 +1,16 @@
 import type { Services } from "../protocol.js";
+import type { Draws } from "./draws.js";
 import type { Recorder } from "./recorder.js";
 import type { Stubs } from "./stubs.js";
 
 /** Takes the clock and randomness away, adds the globals that libraries expect, and mends where QuickJS differs from V8. */
-export function setGlobals(recorder: Recorder, services: Services, { stub, place }: Stubs, globals: object): void {
+export function setGlobals(
+  recorder: Recorder,
+  services: Services,
+  { stub, place }: Stubs,
+  globals: object,
+  draws: Draws | undefined,
+): void {
   const { forbid } = recorder;
   const clock = (): never => forbid("the clock");
   Date.now = clock;
@@ -12,7 +19,7 @@ export function setGlobals(recorder: Recorder, services: Services, { stub, place
     construct: (target, args, type) => (args.length === 0 ? clock() : Reflect.construct(target, args, type)),
   });
   Date.prototype.constructor = date;
-  Math.random = () => forbid("`Math.random`");
+  Math.random = draws?.random ?? (() => forbid("`Math.random`"));
   for (const { prototype } of [Number, BigInt, Date, Array, String]) {
     for (const key of Object.getOwnPropertyNames(prototype).filter((name) => /locale/i.test(name)))
       Object.assign(prototype, { [key]: () => forbid(`the locale, in \`${key}\``) });
@@ -56,7 +63,7 @@ export function setGlobals(recorder: Recorder, services: Services, { stub, place
     queueMicrotask: (task: () => void) => void Promise.resolve().then(task),
     structuredClone,
     URL: place("URL"),
-    crypto: stub("crypto", {}),
+    crypto: stub("crypto", { ...draws?.crypto }),
     performance: stub("performance", {}),
     ...Object.fromEntries(absent.split(/\s+/).map((name) => [name, stub(name)])),
   });

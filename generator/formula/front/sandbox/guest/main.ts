@@ -1,6 +1,7 @@
 import type { Failure, Job, ModuleText, Reply, Services } from "../protocol.js";
 import type { nameBuiltIns } from "./built-ins.js";
 import type { copyHeap } from "./copy-heap.js";
+import type { makeDraws } from "./draws.js";
 import type { makeEncodings } from "./encodings.js";
 import type { setGlobals } from "./globals.js";
 import type { makeLoader } from "./modules.js";
@@ -9,6 +10,7 @@ import type { makeStubs } from "./stubs.js";
 
 export interface GuestParts {
   readonly copyHeap: typeof copyHeap;
+  readonly makeDraws: typeof makeDraws;
   readonly makeEncodings: typeof makeEncodings;
   readonly makeLoader: typeof makeLoader;
   readonly makeStubs: typeof makeStubs;
@@ -41,8 +43,9 @@ export function makeGuest(parts: GuestParts, jobText: string, ask: (request: str
   });
   const recorder = parts.makeRecorder();
   const encodings = parts.makeEncodings(services);
-  const stubs = parts.makeStubs(recorder, encodings);
-  parts.setGlobals(recorder, services, stubs, encodings.globals);
+  const draws = parts.makeDraws(job, encodings.globals);
+  const stubs = parts.makeStubs(recorder, encodings, draws);
+  parts.setGlobals(recorder, services, stubs, encodings.globals, draws);
   const builtIns = parts.nameBuiltIns(recorder);
 
   /** A number that JSON would round becomes a property that cannot be read. */

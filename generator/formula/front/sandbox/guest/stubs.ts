@@ -1,3 +1,4 @@
+import type { Draws } from "./draws.js";
 import type { Recorder } from "./recorder.js";
 
 export interface Stubs {
@@ -14,6 +15,7 @@ export interface Stubs {
 export function makeStubs(
   recorder: Recorder,
   { globals, createHash }: { globals: Record<string, unknown>; createHash: unknown },
+  draws: Draws | undefined,
 ): Stubs {
   const { forbid, note } = recorder;
   const standIn = (name: string, members: object | undefined, isPlace: boolean): object => {
@@ -77,7 +79,7 @@ export function makeStubs(
     Object.fromEntries(names.split(" ").map((name) => [name, place(`node:${module}.${name}`)]));
   const pure: Record<string, object> = {
     buffer: { atob, btoa, Buffer },
-    crypto: { createHash },
+    crypto: { createHash, ...draws?.crypto, webcrypto: stub("node:crypto.webcrypto", { ...draws?.crypto }) },
     module: { createRequire: (url: unknown) => requires.get(url) ?? forbid("`createRequire` for another file") },
     path: places("path", "dirname join resolve"),
     process: { env, browser: undefined, cwd: place("process.cwd") },
