@@ -2623,7 +2623,7 @@ export function vectorFromBigInts(xs: readonly bigint[] | BigInt64Array | BigUin
 export function vectorToBigInts(v: Vector): bigint[] {
   const words = wordsOf(v, "v");
   // More would take over 2 GB of the heap, and an engine ends the process when that is full.
-  if (v.length > 8 * 4194304) {
+  if (v.length > 2 * 16777216) {
     throw new RangeError(`${v.length} entries are too many for one array of bigints: convert slices of v, or use vectorToBytesLE`);
   }
   const xs = new Array<bigint>(v.length);

@@ -16,7 +16,7 @@ import { printDigits } from "./digits.js";
 /** A vector has at most this many 32-bit words, so that every engine can index it with small integers. */
 const MAX_WORDS = powerOfTwo(30);
 /** What a vector of `bigint`s may take of an engine's heap. */
-const HEAP_BYTES = powerOfTwo(28);
+const HEAP_BYTES = powerOfTwo(30);
 /** The bytes of registers that one operand of a sweep, and one row of a transform's tile, may take. */
 const RUN_BYTES = 8192;
 const ROW_BYTES = { lanes: 1280, elements: 640 } as const;

@@ -7,7 +7,7 @@ import { BABYBEAR } from "./modules.js";
 test("on bigint, a vector that would fill the heap is a RangeError", async () => {
   const { module: F } = await fresh<VectorModule>({ modulus: "bn254-fr", target: "bigint", vectors: true });
   // An entry takes its four words, two of header, and its place in the array.
-  expect(F.MAX_VECTOR_LENGTH * 56).toBeLessThanOrEqual(2 ** 28);
+  expect(F.MAX_VECTOR_LENGTH * 56).toBeLessThanOrEqual(2 ** 30);
   expect(F.createVector(F.MAX_VECTOR_LENGTH).length).toBe(F.MAX_VECTOR_LENGTH);
   for (const length of [F.MAX_VECTOR_LENGTH + 1, 2 ** 26, 2 ** 28]) {
     expect(() => F.createVector(length)).toThrow(RangeError);
