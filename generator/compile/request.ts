@@ -1,11 +1,23 @@
 import { exportedFunctions, readFormulas } from "../formula/front/index.js";
 import type { FormulaProgram } from "../formula/program.js";
+import type { FormulaSources } from "../spec/formula-sources.js";
 import type { Spec } from "../spec/spec.js";
+
+/** All are about to be compiled, unless one is named `formulas`. Doing that now spares a run of the top level. */
+function formulaNames(sources: FormulaSources, modulus: bigint): readonly string[] {
+  try {
+    return readFormulas(sources, modulus).formulas.map(({ name }) => name);
+  } catch (error) {
+    const names = exportedFunctions(sources, modulus);
+    if (names.includes("formulas")) return names;
+    throw error;
+  }
+}
 
 /** The request with `formulas` in its `only` spelt out as the names of all the formulas, unless one has that name. */
 export function withFormulasNamed<Request extends Spec>(spec: Request): Request {
   if (spec.kind !== "fixed" || !spec.formulas || !spec.only?.includes("formulas")) return spec;
-  const names = exportedFunctions(spec.formulas, spec.modulus);
+  const names = formulaNames(spec.formulas, spec.modulus);
   if (names.includes("formulas")) return spec;
   return { ...spec, only: [...new Set([...spec.only.filter((name) => name !== "formulas"), ...names])].sort() };
 }

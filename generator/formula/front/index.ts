@@ -113,8 +113,10 @@ const results = new WeakMap<FormulaSources, Map<string, ReadFormulas>>();
  */
 export function readFormulas(sources: FormulaSources, modulus: bigint, only?: readonly string[]): ReadFormulas {
   const known = results.get(sources) ?? new Map<string, ReadFormulas>();
-  const key = `${modulus} ${JSON.stringify(only)}`;
-  const result = known.get(key) ?? readAnyhow(sources, modulus, only);
+  const keyOf = (names: typeof only): string => `${modulus} ${JSON.stringify(names)}`;
+  const [key, all] = [keyOf(only), known.get(keyOf(undefined))];
+  const asksForAll = only && all && isDeepStrictEqual(only.toSorted(), all.formulas.map(({ name }) => name).sort());
+  const result = asksForAll ? all : (known.get(key) ?? readAnyhow(sources, modulus, only));
   results.set(sources, known.set(key, result));
   return result;
 }
