@@ -3,15 +3,13 @@ import type { FormulaProgram } from "../formula/program.js";
 import type { FormulaSources } from "../spec/formula-sources.js";
 import type { Spec } from "../spec/spec.js";
 
-/** All are about to be compiled, unless one is named `formulas`. Doing that now spares a run of the top level. */
+/** Where none can be named `formulas`, all are about to be compiled. Doing that now spares a run of the top level. */
 function formulaNames(sources: FormulaSources, modulus: bigint): readonly string[] {
-  try {
-    return readFormulas(sources, modulus).formulas.map(({ name }) => name);
-  } catch (error) {
-    const names = exportedFunctions(sources, modulus);
-    if (names.includes("formulas")) return names;
-    throw error;
-  }
+  const own = sources.filter(({ disk }) => !disk?.package);
+  const mayHaveTheName = own.some(({ path, text }) => /formulas|export\s*\*/.test(`${path} ${text}`));
+  return mayHaveTheName
+    ? exportedFunctions(sources, modulus)
+    : readFormulas(sources, modulus).formulas.map(({ name }) => name);
 }
 
 /** The request with `formulas` in its `only` spelt out as the names of all the formulas, unless one has that name. */
