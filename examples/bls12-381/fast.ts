@@ -16,9 +16,9 @@
 // Wasm wide:  6 limbs of 64 bits, 1 a step; 03570dfa638b402672a5a65f51d7dff233fb8c7648e842c586f6c277fabdbd23
 // Formulas:   proved against the core program at the end of this file
 // Formulas on wide: montgomery; 7 limbs of 58 bits
-// Formulas on wide, SHA-256: 783d58bb2a6017ce82c8e5d2de9cbb537ea8b98e03b9b1890a9585a701072ba1
+// Formulas on wide, SHA-256: 2c6224b60403615f980db1cf4791a8dc3d83b4a2060d72834a5235d6964af457
 // Formulas on int64: montgomery; 14 limbs of 28 bits; |limb| ≤ 134217728, |top limb| ≤ 8912896
-// Formulas on int64, SHA-256: b010df18ae75ef1e1baf4a9611502a23e49e4505ab349fe37b63ac4a23016a1c
+// Formulas on int64, SHA-256: 867418ed308d45248ce20c76e5c8d5a829d716fa8625665bc4b95230d52b3a70
 // Sections:   Formulas; Kernels of the formulas; Constants; Types; Kernels; Schedules and tiles; Storage; In and out;
 //             Powers; Inverses; Argument checks; Changes of radix; The engine of long operations;
 //             Greatest common divisors; WebAssembly; Running formulas; Arguments and results of formulas;
@@ -40,12 +40,12 @@
 //   da76dde3f5825c2e4edaffce4efca0f1da8d39bf32ac1c4dc8a7500454adc3b6  pairing.ts
 //   57db5ae470ab20cb6ddd7c18c3eae0d1fcf7a40d7dde3d782b43cc48a29a7b79  curve.ts
 //   a50f50f86f746df0f9a6a03b18dd6f11d759fe884298ac5ee568547fd67fe06f  field.ts
-//   292f22ecbac40ddc6bb03bcfd0549b21a910da07d25718f00aec1c01644d36b5  msm.ts
+//   6f218657130ca14d7b7c110d2ecf6d98ad4eb2c03965f252411f071680d4aa76  msm.ts
 //   bc597cfed3caa955817c1a7bc94c5217c6cbf9e18d926246fd8acc01e93354a9  parameters.ts
 //   ff8eec1befd722b3dfe8f10f23cce86048cea2833d5321ee95e004c729ec05ca  fp2.ts
 //   99e8cf2cc4bc3ee8e16c7186ac621138e513d39d80e5cb7888293c5230d50cd8  final-power.ts
 //   1dd399e5e6efbe452cb221292cd02fffcd1c63104ebfc26b9be798d5be3cf0fc  fp12.ts
-//   1c21280b76808e9dc0a2aea579c1d239e533ac143c1e50673c043e3038ab2149  buckets.ts
+//   cce46bbadf12bf2369a7207e9460f9858fa80006fd30916653f42b50fa2dfd45  buckets.ts
 //   50822dc11d277c5c31970a0c4cf5f77af0252027b7d539fd65bf7c7fa297b3cf  fp6.ts
 
 /* eslint-disable -- generated code: an automatic fix would make it stale */
@@ -490,7 +490,7 @@ export function sumOfMultiples(points: readonly { x: bigint, y: bigint }[], halv
     FORMULA_INTEGERS[0] = takeArray(points, sumOfMultiples$shapes[0]!, false, "points");
     takeBytes(0, halves, "Uint8Array", "halves");
     runFormula(sumOfMultiples$formula);
-    return { x: giveBigInt(76), y: giveBigInt(77) };
+    return { x: giveBigInt(61), y: giveBigInt(62) };
   } finally {
     endCall(resume$);
   }
@@ -519,6 +519,11 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
   let n5 = 0;
   let n6 = 0;
   let n7 = 0;
+  let n8 = 0;
+  let n9 = 0;
+  let n10 = 0;
+  let i = 0;
+  let n12 = 0;
   let points_2 = 0;
   let best = 0;
   let windows = 0;
@@ -529,31 +534,26 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
   let sizes = 0;
   let count = 0;
   let count_2 = 0;
-  let n18 = 0;
-  let n19 = 0;
+  let n23 = 0;
+  let n24 = 0;
   let next = 0;
   let low = 0;
   let base = 0;
   let low_2 = 0;
   let high = 0;
-  let n25 = 0;
-  let n26 = 0;
+  let n30 = 0;
+  let n31 = 0;
   let first = 0;
   let up = 0;
   let down = 0;
   let at = 0;
   let next_2 = 0;
   let digit = 0;
-  let n33 = 0;
-  let base_2 = 0;
-  let n35 = 0;
-  let n36 = 0;
-  let n37 = 0;
   let n38 = 0;
-  let n39 = 0;
-  let size = 0;
+  let base_2 = 0;
+  let n40 = 0;
   let n41 = 0;
-  let n42 = 0;
+  let size = 0;
   let n43 = 0;
   let n44 = 0;
   let n45 = 0;
@@ -561,86 +561,86 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
   let n47 = 0;
   let n48 = 0;
   let n49 = 0;
-  let n50 = 0;
+  let firstOwn = 0;
   let n51 = 0;
+  let n52 = 0;
   let total = 0;
   let index = 0;
   let waiting = 0;
   let next_3 = 0;
+  let freeCount = 0;
   let index_2 = 0;
   let waiting_2 = 0;
   let next_4 = 0;
-  let n59 = 0;
+  let n61 = 0;
   let index_3 = 0;
   let slot = 0;
-  let waiting_3 = 0;
-  let n63 = 0;
+  let n64 = 0;
   let bucket = 0;
-  let n65 = 0;
   let n66 = 0;
-  let n67 = 0;
+  let point = 0;
+  let other = 0;
+  let waiting_3 = 0;
   let waiting_4 = 0;
-  let n69 = 0;
-  let n70 = 0;
-  let n71 = 0;
+  let i_2 = 0;
   let n72 = 0;
-  let i = 0;
+  let n73 = 0;
   let n74 = 0;
   let n75 = 0;
   let n76 = 0;
   let n77 = 0;
   let n78 = 0;
-  let i_2 = 0;
+  let n79 = 0;
   let n80 = 0;
   let n81 = 0;
   let n82 = 0;
-  let i_3 = 0;
+  let n83 = 0;
   let n84 = 0;
   let n85 = 0;
-  let n86 = 0;
+  let i_3 = 0;
   let n87 = 0;
-  let i_4 = 0;
+  let n88 = 0;
   let n89 = 0;
   let n90 = 0;
   let n91 = 0;
   let n92 = 0;
-  let waiting_5 = 0;
-  let i_5 = 0;
+  let n93 = 0;
+  let n94 = 0;
   let n95 = 0;
-  let bucket_2 = 0;
+  let n96 = 0;
   let n97 = 0;
   let n98 = 0;
   let n99 = 0;
-  let waiting_6 = 0;
+  let n100 = 0;
   let n101 = 0;
   let n102 = 0;
   let n103 = 0;
-  let n104 = 0;
-  let waiting_7 = 0;
-  let lowWidth = 0;
-  let shortSizes = 0;
+  let i_4 = 0;
+  let n105 = 0;
+  let n106 = 0;
+  let n107 = 0;
   let n108 = 0;
   let n109 = 0;
-  let bucket_3 = 0;
+  let n110 = 0;
   let n111 = 0;
   let n112 = 0;
-  let base_3 = 0;
-  let size_2 = 0;
-  let low_3 = 0;
-  let high_2 = 0;
+  let n113 = 0;
+  let n114 = 0;
+  let n115 = 0;
+  let n116 = 0;
   let n117 = 0;
-  let n118 = 0;
-  let n119 = 0;
+  let freeCount_2 = 0;
+  let i_5 = 0;
   let n120 = 0;
-  let count_3 = 0;
-  let n122 = 0;
-  let n123 = 0;
+  let n121 = 0;
+  let place = 0;
+  let freeCount_3 = 0;
   let n124 = 0;
   let n125 = 0;
-  let n126 = 0;
-  let size_3 = 0;
+  let place_2 = 0;
+  let freeCount_4 = 0;
   let n128 = 0;
-  let n129 = 0;
+  let freeCount_5 = 0;
   let n130 = 0;
   let n131 = 0;
   let n132 = 0;
@@ -650,188 +650,288 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
   let n136 = 0;
   let n137 = 0;
   let n138 = 0;
-  let total_2 = 0;
-  let index_4 = 0;
-  let waiting_8 = 0;
-  let next_5 = 0;
-  let index_5 = 0;
-  let waiting_9 = 0;
-  let next_6 = 0;
+  let place_3 = 0;
+  let freeCount_6 = 0;
+  let place_4 = 0;
+  let freeCount_7 = 0;
+  let place_5 = 0;
+  let n144 = 0;
+  let n145 = 0;
   let n146 = 0;
-  let index_6 = 0;
-  let slot_2 = 0;
-  let waiting_10 = 0;
-  let n150 = 0;
-  let bucket_4 = 0;
-  let n152 = 0;
-  let n153 = 0;
-  let n154 = 0;
-  let waiting_11 = 0;
-  let n156 = 0;
-  let n157 = 0;
-  let n158 = 0;
-  let n159 = 0;
+  let n147 = 0;
+  let n148 = 0;
+  let waiting_5 = 0;
   let i_6 = 0;
-  let n161 = 0;
+  let n151 = 0;
+  let bucket_2 = 0;
+  let point_2 = 0;
+  let other_2 = 0;
+  let waiting_6 = 0;
+  let waiting_7 = 0;
+  let lowWidth = 0;
+  let shortSizes = 0;
+  let n159 = 0;
+  let n160 = 0;
+  let bucket_3 = 0;
   let n162 = 0;
   let n163 = 0;
-  let n164 = 0;
-  let n165 = 0;
-  let i_7 = 0;
-  let n167 = 0;
+  let base_3 = 0;
+  let size_2 = 0;
+  let low_3 = 0;
+  let high_2 = 0;
   let n168 = 0;
   let n169 = 0;
-  let i_8 = 0;
+  let n170 = 0;
   let n171 = 0;
-  let n172 = 0;
+  let count_3 = 0;
   let n173 = 0;
   let n174 = 0;
-  let i_9 = 0;
+  let size_3 = 0;
   let n176 = 0;
   let n177 = 0;
   let n178 = 0;
   let n179 = 0;
-  let waiting_12 = 0;
-  let i_10 = 0;
+  let n180 = 0;
+  let n181 = 0;
   let n182 = 0;
-  let bucket_5 = 0;
+  let firstOwn_2 = 0;
   let n184 = 0;
   let n185 = 0;
-  let n186 = 0;
-  let waiting_13 = 0;
-  let n188 = 0;
-  let n189 = 0;
-  let n190 = 0;
-  let n191 = 0;
-  let waiting_14 = 0;
-  let digit_2 = 0;
+  let total_2 = 0;
+  let index_4 = 0;
+  let waiting_8 = 0;
+  let next_5 = 0;
+  let freeCount_8 = 0;
+  let index_5 = 0;
+  let waiting_9 = 0;
+  let next_6 = 0;
   let n194 = 0;
-  let doublings = 0;
-  let i_11 = 0;
-  let base_4 = 0;
-  let bucket_6 = 0;
+  let index_6 = 0;
+  let slot_2 = 0;
+  let n197 = 0;
+  let bucket_4 = 0;
   let n199 = 0;
-  let n200 = 0;
-  let n201 = 0;
-  let n202 = 0;
-  let n203 = 0;
-  let n204 = 0;
+  let point_3 = 0;
+  let other_3 = 0;
+  let waiting_10 = 0;
+  let waiting_11 = 0;
+  let i_7 = 0;
   let n205 = 0;
   let n206 = 0;
+  let n207 = 0;
+  let n208 = 0;
+  let n209 = 0;
+  let n210 = 0;
+  let n211 = 0;
+  let n212 = 0;
+  let n213 = 0;
+  let n214 = 0;
+  let n215 = 0;
+  let n216 = 0;
+  let n217 = 0;
+  let n218 = 0;
+  let i_8 = 0;
+  let n220 = 0;
+  let n221 = 0;
+  let n222 = 0;
+  let n223 = 0;
+  let n224 = 0;
+  let n225 = 0;
+  let n226 = 0;
+  let n227 = 0;
+  let n228 = 0;
+  let n229 = 0;
+  let n230 = 0;
+  let n231 = 0;
+  let n232 = 0;
+  let n233 = 0;
+  let n234 = 0;
+  let n235 = 0;
+  let n236 = 0;
+  let i_9 = 0;
+  let n238 = 0;
+  let n239 = 0;
+  let n240 = 0;
+  let n241 = 0;
+  let n242 = 0;
+  let n243 = 0;
+  let n244 = 0;
+  let n245 = 0;
+  let n246 = 0;
+  let n247 = 0;
+  let n248 = 0;
+  let n249 = 0;
+  let n250 = 0;
+  let freeCount_9 = 0;
+  let i_10 = 0;
+  let n253 = 0;
+  let n254 = 0;
+  let place_6 = 0;
+  let freeCount_10 = 0;
+  let n257 = 0;
+  let n258 = 0;
+  let place_7 = 0;
+  let freeCount_11 = 0;
+  let n261 = 0;
+  let freeCount_12 = 0;
+  let n263 = 0;
+  let n264 = 0;
+  let n265 = 0;
+  let n266 = 0;
+  let n267 = 0;
+  let n268 = 0;
+  let n269 = 0;
+  let n270 = 0;
+  let n271 = 0;
+  let place_8 = 0;
+  let freeCount_13 = 0;
+  let place_9 = 0;
+  let freeCount_14 = 0;
+  let place_10 = 0;
+  let n277 = 0;
+  let n278 = 0;
+  let n279 = 0;
+  let n280 = 0;
+  let n281 = 0;
+  let waiting_12 = 0;
+  let i_11 = 0;
+  let n284 = 0;
+  let bucket_5 = 0;
+  let point_4 = 0;
+  let other_4 = 0;
+  let waiting_13 = 0;
+  let waiting_14 = 0;
+  let digit_2 = 0;
+  let n291 = 0;
+  let doublings = 0;
+  let i_12 = 0;
+  let base_4 = 0;
+  let bucket_6 = 0;
+  let point_5 = 0;
+  let n297 = 0;
+  let n298 = 0;
+  let n299 = 0;
+  let n300 = 0;
+  let n301 = 0;
+  let n302 = 0;
+  let n303 = 0;
+  let n304 = 0;
+  let n305 = 0;
+  let n306 = 0;
+  const c0 = r[66]!;
   const x = r[0]!;
   const y = r[1]!;
-  const c0 = r[81]!;
+  const c1 = r[67]!;
   const s2 = r[2]!;
   const halves = FORMULA_ARRAYS[0]!;
-  const c1 = r[82]!;
-  const x_2 = r[3]!;
-  const y_2 = r[4]!;
+  const c2 = r[68]!;
+  const product = r[3]!;
+  const s4 = r[4]!;
   const s5 = r[5]!;
+  const t0 = r[63]!;
   const s6 = r[6]!;
-  const c2 = r[83]!;
-  const product = r[7]!;
+  const s7 = r[7]!;
   const s8 = r[8]!;
   const s9 = r[9]!;
-  const t0 = r[78]!;
   const s10 = r[10]!;
   const s11 = r[11]!;
   const s12 = r[12]!;
   const s13 = r[13]!;
-  const s14 = r[14]!;
-  const s15 = r[15]!;
-  const s16 = r[16]!;
+  const inverse = r[14]!;
+  const x_2 = r[15]!;
+  const y_2 = r[16]!;
   const s17 = r[17]!;
-  const inverse = r[18]!;
-  const x_3 = r[19]!;
-  const y_3 = r[20]!;
-  const otherX = r[21]!;
-  const s22 = r[22]!;
-  const slope = r[23]!;
-  const s24 = r[24]!;
-  const slope_2 = r[25]!;
-  const sumX = r[26]!;
+  const s18 = r[18]!;
+  const s19 = r[19]!;
+  const slope = r[20]!;
+  const slope_2 = r[21]!;
+  const sumX = r[22]!;
+  const s23 = r[23]!;
+  const product_2 = r[24]!;
+  const s25 = r[25]!;
+  const s26 = r[26]!;
   const s27 = r[27]!;
-  const x_4 = r[28]!;
-  const y_4 = r[29]!;
+  const s28 = r[28]!;
+  const s29 = r[29]!;
   const s30 = r[30]!;
   const s31 = r[31]!;
-  const x_5 = r[32]!;
-  const y_5 = r[33]!;
+  const s32 = r[32]!;
+  const s33 = r[33]!;
   const s34 = r[34]!;
-  const s35 = r[35]!;
-  const product_2 = r[36]!;
-  const s37 = r[37]!;
+  const inverse_2 = r[35]!;
+  const x_3 = r[36]!;
+  const y_3 = r[37]!;
   const s38 = r[38]!;
   const s39 = r[39]!;
   const s40 = r[40]!;
-  const s41 = r[41]!;
-  const s42 = r[42]!;
-  const s43 = r[43]!;
+  const slope_3 = r[41]!;
+  const slope_4 = r[42]!;
+  const sumX_2 = r[43]!;
   const s44 = r[44]!;
-  const s45 = r[45]!;
-  const s46 = r[46]!;
-  const inverse_2 = r[47]!;
-  const x_6 = r[48]!;
-  const y_6 = r[49]!;
-  const otherX_2 = r[50]!;
-  const s51 = r[51]!;
-  const slope_3 = r[52]!;
-  const s53 = r[53]!;
-  const slope_4 = r[54]!;
-  const sumX_2 = r[55]!;
-  const s56 = r[56]!;
-  const x_7 = r[57]!;
-  const y_7 = r[58]!;
-  const s59 = r[59]!;
-  const s60 = r[60]!;
-  const x_8 = r[61]!;
-  const y_8 = r[62]!;
-  const z = r[63]!;
-  const t1 = r[79]!;
-  const t2 = r[80]!;
-  const x_9 = r[64]!;
-  const y_9 = r[65]!;
-  const z_2 = r[66]!;
-  const x_10 = r[67]!;
-  const y_10 = r[68]!;
-  const h = r[69]!;
-  const r_2 = r[70]!;
-  const b = r[71]!;
-  const b_2 = r[72]!;
-  const z_3 = r[73]!;
-  const h_2 = r[74]!;
-  const r_3 = r[75]!;
-  const s76 = r[76]!;
-  const s77 = r[77]!;
-  // At msm.ts:58: const terms: Affine<bigint>[] = [];
-  n1 = newArray(0, 2, 0, 0, "msm.ts:58");
-  // At msm.ts:59: for (const { x, y } of points) {
+  const x_4 = r[45]!;
+  const y_4 = r[46]!;
+  const z = r[47]!;
+  const t1 = r[64]!;
+  const t2 = r[65]!;
+  const x_5 = r[48]!;
+  const y_5 = r[49]!;
+  const z_2 = r[50]!;
+  const x_6 = r[51]!;
+  const y_6 = r[52]!;
+  const y_7 = r[53]!;
+  const h = r[54]!;
+  const r_2 = r[55]!;
+  const b = r[56]!;
+  const b_2 = r[57]!;
+  const z_3 = r[58]!;
+  const h_2 = r[59]!;
+  const r_3 = r[60]!;
+  const s61 = r[61]!;
+  const s62 = r[62]!;
+  // At msm.ts:66: const pool: Affine<bigint>[] = [{ x: 0n, y: 0n }];
+  n1 = newArray(1, 2, 0, 0, "msm.ts:66");
+  storeResidue(n1, 0, 0, c0, "msm.ts:66");
+  storeResidue(n1, 0, 1, c0, "msm.ts:66");
+  // At msm.ts:67: for (const { x, y } of points) {
   n2 = 0;
   for (;;) {
     n3 = arrayLength(points);
     if (n3 <= n2) {
       break;
     }
-    loadResidue(x, points, n2, 0, "msm.ts:59");
-    loadResidue(y, points, n2, 1, "msm.ts:59");
-    // At msm.ts:60: terms.push({ x, y });
+    loadResidue(x, points, n2, 0, "msm.ts:67");
+    loadResidue(y, points, n2, 1, "msm.ts:67");
+    // At msm.ts:68: pool.push({ x, y });
     n4 = arrayLength(n1);
-    n5 = int32(n4 + 1, "msm.ts:60");
-    resizeArray(n1, n5, "msm.ts:60");
-    storeResidue(n1, n4, 0, x, "msm.ts:60");
-    storeResidue(n1, n4, 1, y, "msm.ts:60");
-    // At msm.ts:61: terms.push({ x: (BETA * x) % P, y });
+    n5 = int32(n4 + 1, "msm.ts:68");
+    resizeArray(n1, n5, "msm.ts:68");
+    storeResidue(n1, n4, 0, x, "msm.ts:68");
+    storeResidue(n1, n4, 1, y, "msm.ts:68");
+    // At msm.ts:69: pool.push({ x: (BETA * x) % P, y });
     n6 = arrayLength(n1);
-    n7 = int32(n6 + 1, "msm.ts:61");
-    resizeArray(n1, n7, "msm.ts:61");
-    mul(s2, x, c0);
-    storeResidue(n1, n6, 0, s2, "msm.ts:61");
-    storeResidue(n1, n6, 1, y, "msm.ts:61");
-    // At msm.ts:59: for (const { x, y } of points) {
-    n2 = int32(n2 + 1, "msm.ts:59");
+    n7 = int32(n6 + 1, "msm.ts:69");
+    resizeArray(n1, n7, "msm.ts:69");
+    mul(s2, x, c1);
+    storeResidue(n1, n6, 0, s2, "msm.ts:69");
+    storeResidue(n1, n6, 1, y, "msm.ts:69");
+    // At msm.ts:67: for (const { x, y } of points) {
+    n2 = int32(n2 + 1, "msm.ts:67");
   }
-  // At msm.ts:65: const width = widthFor(terms.length);
-  points_2 = arrayLength(n1);
+  // At msm.ts:71: const terms = Int32Array.from({ length: pool.length - 1 }, (_, i) => i + 1);
+  n8 = arrayLength(n1);
+  n9 = int32(n8 - 1, "msm.ts:71");
+  n10 = newArray(n9, 0, 1, 0, "msm.ts:71");
+  i = 0;
+  for (;;) {
+    if (n9 <= i) {
+      break;
+    }
+    n12 = int32(i + 1, "msm.ts:71");
+    storeInteger(n10, i, 0, n12, "msm.ts:71");
+    i = n12;
+  }
+  // At msm.ts:74: const width = widthFor(terms.length);
+  points_2 = arrayLength(n10);
   // At msm.ts:13: for (let windows = BITS / 2; windows >= BITS / 16; windows--) {
   best = 2;
   windows = 64;
@@ -852,17 +952,17 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
     best = best_2;
     windows = windows_2;
   }
-  // At msm.ts:66: const windows = Math.ceil(BITS / width);
-  windows_3 = int32(int32(Math.floor(128 / best_2), "msm.ts:66") + isUnequal(int32(128 % best_2, "msm.ts:66"), 0), "msm.ts:66");
-  // At msm.ts:67: const sizes = 1 << (width - 1);
-  sizes = 1 << int32(best_2 - 1, "msm.ts:67");
-  // At msm.ts:68: const count = windows * sizes + 1;
-  count = int32(int32(windows_3 * sizes, "msm.ts:68") + 1, "msm.ts:68");
-  // At msm.ts:69: const buckets = fillBuckets(P, terms, slotsOf(halves, terms.length, width), count);
-  count_2 = arrayLength(n1);
+  // At msm.ts:75: const windows = Math.ceil(BITS / width);
+  windows_3 = int32(int32(Math.floor(128 / best_2), "msm.ts:75") + isUnequal(int32(128 % best_2, "msm.ts:75"), 0), "msm.ts:75");
+  // At msm.ts:76: const sizes = 1 << (width - 1);
+  sizes = 1 << int32(best_2 - 1, "msm.ts:76");
+  // At msm.ts:77: const count = windows * sizes + 1;
+  count = int32(int32(windows_3 * sizes, "msm.ts:77") + 1, "msm.ts:77");
+  // At msm.ts:78: const buckets = fillBuckets(P, pool, terms, slotsOf(halves, terms.length, width), count);
+  count_2 = arrayLength(n10);
   // At msm.ts:22: const slots = new Int32Array(Math.ceil(BITS / width) * count);
-  n18 = int32(windows_3 * count_2, "msm.ts:22");
-  n19 = newArray(n18, 0, 1, 0, "msm.ts:22");
+  n23 = int32(windows_3 * count_2, "msm.ts:22");
+  n24 = newArray(n23, 0, 1, 0, "msm.ts:22");
   // At msm.ts:23: for (let low = 0, base = 0, next = 0; low < BITS; low += width, base += 1 << (width - 1)) {
   next = 0;
   low = 0;
@@ -872,9 +972,9 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
     low_2 = int32(low + best_2, "msm.ts:24");
     high = 128 ^ ((128 ^ low_2) & int32(0 - isBelow(low_2, 128), "msm.ts:24"));
     // At msm.ts:25: const first = Math.min(Math.max(low - 1, 0) >> 3, BITS / 8 - 3);
-    n25 = int32(low - 1, "msm.ts:25");
-    n26 = (n25 ^ ((n25 ^ 0) & int32(0 - isBelow(n25, 0), "msm.ts:25"))) >> 3;
-    first = 13 ^ ((13 ^ n26) & int32(0 - isBelow(n26, 13), "msm.ts:25"));
+    n30 = int32(low - 1, "msm.ts:25");
+    n31 = (n30 ^ ((n30 ^ 0) & int32(0 - isBelow(n30, 0), "msm.ts:25"))) >> 3;
+    first = 13 ^ ((13 ^ n31) & int32(0 - isBelow(n31, 13), "msm.ts:25"));
     // At msm.ts:26: const [up, down] = [32 + 8 * first - high, 31 + low - high];
     up = int32(int32(32 + int32(8 * first, "msm.ts:26"), "msm.ts:26") - high, "msm.ts:26");
     down = int32(int32(31 + low, "msm.ts:26") - high, "msm.ts:26");
@@ -889,8 +989,8 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
       digit = int32(((((byteAt(halves, at, "msm.ts:28") | (byteAt(halves, int32(at + 1, "msm.ts:30"), "msm.ts:28") << 8)) | (byteAt(halves, int32(at + 2, "msm.ts:30"), "msm.ts:28") << 16)) << up) >> down) + 1, "msm.ts:30") >> 1;
       // At msm.ts:31: if (digit !== 0) slots[next] = digit + ((digit >> 31) | 1) * base;
       if (isUnequal(digit, 0)) {
-        n33 = int32(digit + int32(((digit >> 31) | 1) * base, "msm.ts:31"), "msm.ts:31");
-        storeInteger(n19, next_2, 0, n33, "msm.ts:31");
+        n38 = int32(digit + int32(((digit >> 31) | 1) * base, "msm.ts:31"), "msm.ts:31");
+        storeInteger(n24, next_2, 0, n38, "msm.ts:31");
       }
       // At msm.ts:27: for (let at = first; at < count * (BITS / 8); at += BITS / 8, next++) {
       at = int32(at + 16, "msm.ts:27");
@@ -905,72 +1005,45 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
     low = low_2;
     base = base_2;
   }
-  // At buckets.ts:20: const blank = (length: number): Point[] => new Array(length).fill({ x: 0n, y: 0n });
-  n35 = newArray(count, 2, 0, 0, "buckets.ts:20");
-  n36 = arrayLength(n35);
-  n37 = 0;
+  // At buckets.ts:26: const sums = new Int32Array(count);
+  n40 = newArray(count, 0, 1, 0, "buckets.ts:26");
+  // At buckets.ts:28: const size = Math.min(BATCH, slots.length);
+  n41 = arrayLength(n24);
+  size = n41 ^ ((n41 ^ 512) & int32(0 - isBelow(512, n41), "buckets.ts:28"));
+  // At buckets.ts:29: const [lefts, rights, homes] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
+  n43 = newArray(size, 0, 1, 0, "buckets.ts:29");
+  n44 = newArray(size, 0, 1, 0, "buckets.ts:29");
+  n45 = newArray(size, 0, 1, 0, "buckets.ts:29");
+  // At buckets.ts:30: const lines = new Uint8Array(size);
+  n46 = newArray(size, 0, 1, 0, "buckets.ts:30");
+  // At buckets.ts:31: const prefixes: bigint[] = new Array(size).fill(0n);
+  n47 = newArray(size, 1, 0, 0, "buckets.ts:31");
+  n48 = arrayLength(n47);
+  n49 = 0;
   for (;;) {
-    if (n36 <= n37) {
+    if (n48 <= n49) {
       break;
     }
-    storeResidue(n35, n37, 0, c1, "buckets.ts:20");
-    storeResidue(n35, n37, 1, c1, "buckets.ts:20");
-    n37 = int32(n37 + 1, "buckets.ts:20");
+    storeResidue(n47, n49, 0, c0, "buckets.ts:31");
+    n49 = int32(n49 + 1, "buckets.ts:31");
   }
-  // At buckets.ts:28: const filled = new Uint8Array(count);
-  n38 = newArray(count, 0, 1, 0, "buckets.ts:28");
-  // At buckets.ts:30: const size = Math.min(BATCH, slots.length);
-  n39 = arrayLength(n19);
-  size = n39 ^ ((n39 ^ 512) & int32(0 - isBelow(512, n39), "buckets.ts:30"));
-  // At buckets.ts:20: const blank = (length: number): Point[] => new Array(length).fill({ x: 0n, y: 0n });
-  n41 = newArray(size, 2, 0, 0, "buckets.ts:20");
-  n42 = arrayLength(n41);
-  n43 = 0;
-  for (;;) {
-    if (n42 <= n43) {
-      break;
-    }
-    storeResidue(n41, n43, 0, c1, "buckets.ts:20");
-    storeResidue(n41, n43, 1, c1, "buckets.ts:20");
-    n43 = int32(n43 + 1, "buckets.ts:20");
-  }
-  n44 = newArray(size, 2, 0, 0, "buckets.ts:20");
-  n45 = arrayLength(n44);
-  n46 = 0;
-  for (;;) {
-    if (n45 <= n46) {
-      break;
-    }
-    storeResidue(n44, n46, 0, c1, "buckets.ts:20");
-    storeResidue(n44, n46, 1, c1, "buckets.ts:20");
-    n46 = int32(n46 + 1, "buckets.ts:20");
-  }
-  // At buckets.ts:33: const homes = new Int32Array(size);
-  n47 = newArray(size, 0, 1, 0, "buckets.ts:33");
-  // At buckets.ts:34: const lines = new Uint8Array(size);
-  n48 = newArray(size, 0, 1, 0, "buckets.ts:34");
-  // At buckets.ts:35: const prefixes: bigint[] = new Array(size).fill(0n);
-  n49 = newArray(size, 1, 0, 0, "buckets.ts:35");
-  n50 = arrayLength(n49);
-  n51 = 0;
-  for (;;) {
-    if (n50 <= n51) {
-      break;
-    }
-    storeResidue(n49, n51, 0, c1, "buckets.ts:35");
-    n51 = int32(n51 + 1, "buckets.ts:35");
-  }
-  // At buckets.ts:99: const total = slots.length;
-  total = arrayLength(n19);
-  // At buckets.ts:101: while (next < total || waiting > 0) {
+  // At buckets.ts:35: const firstOwn = pool.length;
+  firstOwn = arrayLength(n1);
+  // At buckets.ts:36: const free = new Int32Array(count + 2 * size);
+  n51 = int32(count + int32(2 * size, "buckets.ts:36"), "buckets.ts:36");
+  n52 = newArray(n51, 0, 1, 0, "buckets.ts:36");
+  // At buckets.ts:112: const total = slots.length;
+  total = arrayLength(n24);
+  // At buckets.ts:114: while (next < total || waiting > 0) {
   index = 0;
   waiting = 0;
   next_3 = 0;
+  freeCount = 0;
   for (;;) {
     if ((isBelow(next_3, total) | isBelow(0, waiting)) ^ 1) {
       break;
     }
-    // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
+    // At buckets.ts:115: for (; waiting < size && next < total; next++, index++) {
     index_2 = index;
     waiting_2 = waiting;
     next_4 = next_3;
@@ -978,404 +1051,433 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
       if ((isBelow(waiting_2, size) & isBelow(next_4, total)) ^ 1) {
         break;
       }
-      // At buckets.ts:103: if (index === points.length) index = 0;
-      n59 = arrayLength(n1);
-      if (isEqual(index_2, n59)) {
+      // At buckets.ts:116: if (index === points.length) index = 0;
+      n61 = arrayLength(n10);
+      if (isEqual(index_2, n61)) {
         index_3 = 0;
       } else {
         index_3 = index_2;
       }
-      // At buckets.ts:104: const slot = slots[next]!;
-      slot = loadInteger(n19, next_4, 0, "buckets.ts:104");
-      // At buckets.ts:105: if (slot === 0) continue;
-      if (isEqual(slot, 0)) {
-        // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
-        waiting_3 = waiting_2;
-      } else {
-        // At buckets.ts:106: let { x, y } = points[index]!;
-        loadResidue(x_2, n1, index_3, 0, "buckets.ts:106");
-        loadResidue(y_2, n1, index_3, 1, "buckets.ts:106");
-        // At buckets.ts:107: if (slot < 0) y = -y;
-        if (slot < 0) {
-          neg(y_2, y_2);
-        }
-        // At buckets.ts:108: drop(Math.abs(slot), x, y);
-        n63 = slot >> 31;
-        bucket = int32((slot ^ n63) - n63, "buckets.ts:108");
-        // At buckets.ts:40: if (filled[bucket] === 0) {
-        n65 = loadInteger(n38, bucket, 0, "buckets.ts:40");
-        if (isEqual(n65, 0)) {
-          // At buckets.ts:41: sums[bucket] = { x, y };
-          n66 = arrayLength(n35);
-          if (isEqual(n66, bucket)) {
-            n67 = int32(bucket + 1, "buckets.ts:41");
-            resizeArray(n35, n67, "buckets.ts:41");
-          }
-          storeResidue(n35, bucket, 0, x_2, "buckets.ts:41");
-          storeResidue(n35, bucket, 1, y_2, "buckets.ts:41");
-          // At buckets.ts:42: filled[bucket] = 1;
-          storeInteger(n38, bucket, 0, 1, "buckets.ts:42");
-          // At buckets.ts:40: if (filled[bucket] === 0) {
-          waiting_4 = waiting_2;
+      // At buckets.ts:117: const slot = slots[next]!;
+      slot = loadInteger(n24, next_4, 0, "buckets.ts:117");
+      // At buckets.ts:118: if (slot !== 0) drop(Math.abs(slot), ((slot >> 31) | 1) * points[index]!);
+      if (isUnequal(slot, 0)) {
+        n64 = slot >> 31;
+        bucket = int32((slot ^ n64) - n64, "buckets.ts:118");
+        n66 = loadInteger(n10, index_3, 0, "buckets.ts:118");
+        point = int32((n64 | 1) * n66, "buckets.ts:118");
+        // At buckets.ts:45: const other = sums[bucket]!;
+        other = loadInteger(n40, bucket, 0, "buckets.ts:45");
+        // At buckets.ts:46: if (other === 0) {
+        if (isEqual(other, 0)) {
+          // At buckets.ts:47: sums[bucket] = point;
+          storeInteger(n40, bucket, 0, point, "buckets.ts:47");
+          // At buckets.ts:46: if (other === 0) {
+          waiting_3 = waiting_2;
         } else {
-          // At buckets.ts:44: lefts[waiting] = { x, y };
-          n69 = arrayLength(n41);
-          if (isEqual(n69, waiting_2)) {
-            n70 = int32(waiting_2 + 1, "buckets.ts:44");
-            resizeArray(n41, n70, "buckets.ts:44");
-          }
-          storeResidue(n41, waiting_2, 0, x_2, "buckets.ts:44");
-          storeResidue(n41, waiting_2, 1, y_2, "buckets.ts:44");
-          // At buckets.ts:45: rights[waiting] = sums[bucket]!;
-          loadResidue(s5, n35, bucket, 0, "buckets.ts:45");
-          loadResidue(s6, n35, bucket, 1, "buckets.ts:45");
-          n71 = arrayLength(n44);
-          if (isEqual(n71, waiting_2)) {
-            n72 = int32(waiting_2 + 1, "buckets.ts:45");
-            resizeArray(n44, n72, "buckets.ts:45");
-          }
-          storeResidue(n44, waiting_2, 0, s5, "buckets.ts:45");
-          storeResidue(n44, waiting_2, 1, s6, "buckets.ts:45");
-          // At buckets.ts:46: homes[waiting] = bucket;
-          storeInteger(n47, waiting_2, 0, bucket, "buckets.ts:46");
-          // At buckets.ts:47: lines[waiting] = CHORD;
-          storeInteger(n48, waiting_2, 0, 0, "buckets.ts:47");
-          // At buckets.ts:49: filled[bucket] = 0;
-          storeInteger(n38, bucket, 0, 0, "buckets.ts:49");
-          // At buckets.ts:48: waiting++;
-          waiting_4 = int32(waiting_2 + 1, "buckets.ts:48");
+          // At buckets.ts:49: lefts[waiting] = point;
+          storeInteger(n43, waiting_2, 0, point, "buckets.ts:49");
+          // At buckets.ts:50: rights[waiting] = other;
+          storeInteger(n44, waiting_2, 0, other, "buckets.ts:50");
+          // At buckets.ts:51: homes[waiting] = bucket;
+          storeInteger(n45, waiting_2, 0, bucket, "buckets.ts:51");
+          // At buckets.ts:52: lines[waiting] = CHORD;
+          storeInteger(n46, waiting_2, 0, 0, "buckets.ts:52");
+          // At buckets.ts:54: sums[bucket] = 0;
+          storeInteger(n40, bucket, 0, 0, "buckets.ts:54");
+          // At buckets.ts:53: waiting++;
+          waiting_3 = int32(waiting_2 + 1, "buckets.ts:53");
         }
-        // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
-        waiting_3 = waiting_4;
+        // At buckets.ts:118: if (slot !== 0) drop(Math.abs(slot), ((slot >> 31) | 1) * points[index]!);
+        waiting_4 = waiting_3;
+      } else {
+        waiting_4 = waiting_2;
       }
-      index_2 = int32(index_3 + 1, "buckets.ts:102");
-      waiting_2 = waiting_3;
-      next_4 = int32(next_4 + 1, "buckets.ts:102");
+      // At buckets.ts:115: for (; waiting < size && next < total; next++, index++) {
+      index_2 = int32(index_3 + 1, "buckets.ts:115");
+      waiting_2 = waiting_4;
+      next_4 = int32(next_4 + 1, "buckets.ts:115");
     }
     copy(product, c2);
-    // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-    i = 0;
+    // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+    i_2 = 0;
     for (;;) {
-      if (waiting_2 <= i) {
+      if (waiting_2 <= i_2) {
         break;
       }
-      // At buckets.ts:57: prefixes[i] = product;
-      n74 = arrayLength(n49);
-      if (isEqual(n74, i)) {
-        n75 = int32(i + 1, "buckets.ts:57");
-        resizeArray(n49, n75, "buckets.ts:57");
+      // At buckets.ts:67: prefixes[i] = product;
+      n72 = arrayLength(n47);
+      if (isEqual(n72, i_2)) {
+        n73 = int32(i_2 + 1, "buckets.ts:67");
+        resizeArray(n47, n73, "buckets.ts:67");
       }
-      storeResidue(n49, i, 0, product, "buckets.ts:57");
-      // At buckets.ts:58: if (lines[i] === CHORD) product = (product * (rights[i]!.x - lefts[i]!.x)) % P;
-      n76 = loadInteger(n48, i, 0, "buckets.ts:58");
-      if (isEqual(n76, 0)) {
-        loadResidue(s8, n44, i, 0, "buckets.ts:58");
-        loadResidue(s9, n41, i, 0, "buckets.ts:58");
-        sub(t0, s8, s9);
+      storeResidue(n47, i_2, 0, product, "buckets.ts:67");
+      // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+      n74 = loadInteger(n46, i_2, 0, "buckets.ts:68");
+      if (isEqual(n74, 0)) {
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n75 = loadInteger(n43, i_2, 0, "buckets.ts:58");
+        n76 = n75 >> 31;
+        n77 = int32((n75 ^ n76) - n76, "buckets.ts:58");
+        loadResidue(s4, n1, n77, 0, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n78 = loadInteger(n44, i_2, 0, "buckets.ts:59");
+        n79 = n78 >> 31;
+        n80 = int32((n78 ^ n79) - n79, "buckets.ts:59");
+        loadResidue(s5, n1, n80, 0, "buckets.ts:59");
+        // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+        sub(t0, s4, s5);
         mul(product, product, t0);
       } else {
-        // At buckets.ts:59: else if (lines[i] === TANGENT) product = (product * (2n * lefts[i]!.y)) % P;
-        n77 = loadInteger(n48, i, 0, "buckets.ts:59");
-        if (isEqual(n77, 1)) {
-          loadResidue(s10, n41, i, 1, "buckets.ts:59");
-          sum$1(product, s10, product); // (2·s10)·product
+        // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+        n81 = loadInteger(n46, i_2, 0, "buckets.ts:69");
+        if (isEqual(n81, 1)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n82 = loadInteger(n43, i_2, 0, "buckets.ts:58");
+          n83 = n82 >> 31;
+          n84 = int32((n82 ^ n83) - n83, "buckets.ts:58");
+          loadResidue(s6, n1, n84, 1, "buckets.ts:58");
+          // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+          sum$1(product, s6, product); // (2·s6)·product
         }
       }
-      // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-      i = int32(i + 1, "buckets.ts:56");
+      // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+      i_2 = int32(i_2 + 1, "buckets.ts:66");
     }
-    // At buckets.ts:67: if (product % P === 0n) {
-    n78 = +isZero(product);
-    if (n78) {
-      // At buckets.ts:68: for (let i = 0; i < waiting; i++) {
-      i_2 = 0;
-      for (;;) {
-        if (waiting_2 <= i_2) {
-          break;
-        }
-        // At buckets.ts:69: if ((rights[i]!.x - lefts[i]!.x) % P !== 0n) continue;
-        loadResidue(s11, n44, i_2, 0, "buckets.ts:69");
-        loadResidue(s12, n41, i_2, 0, "buckets.ts:69");
-        sub(t0, s11, s12);
-        n80 = +isZero(t0);
-        if (isEqual(n80 ^ 1, 0)) {
-          // At buckets.ts:70: lines[i] = (rights[i]!.y - lefts[i]!.y) % P === 0n ? TANGENT : VERTICAL;
-          loadResidue(s13, n44, i_2, 1, "buckets.ts:70");
-          loadResidue(s14, n41, i_2, 1, "buckets.ts:70");
-          sub(t0, s13, s14);
-          n81 = +isZero(t0);
-          n82 = 2 ^ ((2 ^ 1) & int32(0 - n81, "buckets.ts:70"));
-          storeInteger(n48, i_2, 0, n82, "buckets.ts:70");
-        }
-        // At buckets.ts:68: for (let i = 0; i < waiting; i++) {
-        i_2 = int32(i_2 + 1, "buckets.ts:68");
-      }
-      copy(product, c2);
-      // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
+    // At buckets.ts:77: if (product % P === 0n) {
+    n85 = +isZero(product);
+    if (n85) {
+      // At buckets.ts:78: for (let i = 0; i < waiting; i++) {
       i_3 = 0;
       for (;;) {
         if (waiting_2 <= i_3) {
           break;
         }
-        // At buckets.ts:57: prefixes[i] = product;
-        n84 = arrayLength(n49);
-        if (isEqual(n84, i_3)) {
-          n85 = int32(i_3 + 1, "buckets.ts:57");
-          resizeArray(n49, n85, "buckets.ts:57");
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n87 = loadInteger(n43, i_3, 0, "buckets.ts:58");
+        n88 = n87 >> 31;
+        n89 = int32((n87 ^ n88) - n88, "buckets.ts:58");
+        loadResidue(s7, n1, n89, 0, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n90 = loadInteger(n44, i_3, 0, "buckets.ts:59");
+        n91 = n90 >> 31;
+        n92 = int32((n90 ^ n91) - n91, "buckets.ts:59");
+        loadResidue(s8, n1, n92, 0, "buckets.ts:59");
+        // At buckets.ts:79: if ((leftOf(i).x - rightOf(i).x) % P !== 0n) continue;
+        sub(t0, s7, s8);
+        n93 = +isZero(t0);
+        if (isEqual(n93 ^ 1, 0)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n94 = loadInteger(n43, i_3, 0, "buckets.ts:58");
+          n95 = n94 >> 31;
+          n96 = int32((n94 ^ n95) - n95, "buckets.ts:58");
+          loadResidue(s9, n1, n96, 1, "buckets.ts:58");
+          // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+          n97 = loadInteger(n44, i_3, 0, "buckets.ts:59");
+          n98 = n97 >> 31;
+          n99 = int32((n97 ^ n98) - n98, "buckets.ts:59");
+          loadResidue(s10, n1, n99, 1, "buckets.ts:59");
+          // At buckets.ts:61: const signsAgree = (i: number): boolean => (lefts[i]! ^ rights[i]!) >= 0;
+          n100 = loadInteger(n43, i_3, 0, "buckets.ts:61");
+          n101 = loadInteger(n44, i_3, 0, "buckets.ts:61");
+          // At buckets.ts:80: lines[i] = ((leftOf(i).y - rightOf(i).y) % P === 0n) === signsAgree(i) ? TANGENT : VERTICAL;
+          sub(t0, s9, s10);
+          n102 = +isZero(t0);
+          n103 = 2 ^ ((2 ^ 1) & int32(0 - isEqual(n102, isAtMost(0, n100 ^ n101)), "buckets.ts:80"));
+          storeInteger(n46, i_3, 0, n103, "buckets.ts:80");
         }
-        storeResidue(n49, i_3, 0, product, "buckets.ts:57");
-        // At buckets.ts:58: if (lines[i] === CHORD) product = (product * (rights[i]!.x - lefts[i]!.x)) % P;
-        n86 = loadInteger(n48, i_3, 0, "buckets.ts:58");
-        if (isEqual(n86, 0)) {
-          loadResidue(s15, n44, i_3, 0, "buckets.ts:58");
-          loadResidue(s16, n41, i_3, 0, "buckets.ts:58");
-          sub(t0, s15, s16);
+        // At buckets.ts:78: for (let i = 0; i < waiting; i++) {
+        i_3 = int32(i_3 + 1, "buckets.ts:78");
+      }
+      copy(product, c2);
+      // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+      i_4 = 0;
+      for (;;) {
+        if (waiting_2 <= i_4) {
+          break;
+        }
+        // At buckets.ts:67: prefixes[i] = product;
+        n105 = arrayLength(n47);
+        if (isEqual(n105, i_4)) {
+          n106 = int32(i_4 + 1, "buckets.ts:67");
+          resizeArray(n47, n106, "buckets.ts:67");
+        }
+        storeResidue(n47, i_4, 0, product, "buckets.ts:67");
+        // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+        n107 = loadInteger(n46, i_4, 0, "buckets.ts:68");
+        if (isEqual(n107, 0)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n108 = loadInteger(n43, i_4, 0, "buckets.ts:58");
+          n109 = n108 >> 31;
+          n110 = int32((n108 ^ n109) - n109, "buckets.ts:58");
+          loadResidue(s11, n1, n110, 0, "buckets.ts:58");
+          // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+          n111 = loadInteger(n44, i_4, 0, "buckets.ts:59");
+          n112 = n111 >> 31;
+          n113 = int32((n111 ^ n112) - n112, "buckets.ts:59");
+          loadResidue(s12, n1, n113, 0, "buckets.ts:59");
+          // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+          sub(t0, s11, s12);
           mul(product, product, t0);
         } else {
-          // At buckets.ts:59: else if (lines[i] === TANGENT) product = (product * (2n * lefts[i]!.y)) % P;
-          n87 = loadInteger(n48, i_3, 0, "buckets.ts:59");
-          if (isEqual(n87, 1)) {
-            loadResidue(s17, n41, i_3, 1, "buckets.ts:59");
-            sum$1(product, s17, product); // (2·s17)·product
+          // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+          n114 = loadInteger(n46, i_4, 0, "buckets.ts:69");
+          if (isEqual(n114, 1)) {
+            // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+            n115 = loadInteger(n43, i_4, 0, "buckets.ts:58");
+            n116 = n115 >> 31;
+            n117 = int32((n115 ^ n116) - n116, "buckets.ts:58");
+            loadResidue(s13, n1, n117, 1, "buckets.ts:58");
+            // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+            sum$1(product, s13, product); // (2·s13)·product
           }
         }
-        // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-        i_3 = int32(i_3 + 1, "buckets.ts:56");
+        // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+        i_4 = int32(i_4 + 1, "buckets.ts:66");
       }
     }
-    // At buckets.ts:75: let inverse = inv(product, P);
+    // At buckets.ts:85: let inverse = inv(product, P);
     invOnLimbs(inverse, product);
-    // At buckets.ts:76: for (let i = waiting - 1; i >= 0; i--) {
-    i_4 = int32(waiting_2 - 1, "buckets.ts:76");
+    // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+    freeCount_2 = freeCount;
+    i_5 = int32(waiting_2 - 1, "buckets.ts:86");
     for (;;) {
-      if (i_4 < 0) {
+      if (i_5 < 0) {
         break;
       }
-      // At buckets.ts:77: if (lines[i] === VERTICAL) continue;
-      n89 = loadInteger(n48, i_4, 0, "buckets.ts:77");
-      if (isUnequal(n89, 2)) {
-        // At buckets.ts:78: const { x, y } = lefts[i]!;
-        loadResidue(x_3, n41, i_4, 0, "buckets.ts:78");
-        loadResidue(y_3, n41, i_4, 1, "buckets.ts:78");
-        // At buckets.ts:79: const otherX = rights[i]!.x;
-        loadResidue(otherX, n44, i_4, 0, "buckets.ts:79");
-        // At buckets.ts:80: let slope = (inverse * prefixes[i]!) % P;
-        loadResidue(s22, n49, i_4, 0, "buckets.ts:80");
-        // At buckets.ts:81: if (lines[i] === CHORD) {
-        n90 = loadInteger(n48, i_4, 0, "buckets.ts:81");
-        // At buckets.ts:80: let slope = (inverse * prefixes[i]!) % P;
-        mul(slope, inverse, s22);
-        // At buckets.ts:81: if (lines[i] === CHORD) {
-        if (isEqual(n90, 0)) {
-          // At buckets.ts:82: slope = (slope * (rights[i]!.y - y)) % P;
-          loadResidue(s24, n44, i_4, 1, "buckets.ts:82");
-          sub(t0, s24, y_3);
-          mul(slope_2, slope, t0);
-          // At buckets.ts:83: inverse = (inverse * (otherX - x)) % P;
-          sub(t0, otherX, x_3);
+      // At buckets.ts:87: release(Math.abs(lefts[i]!));
+      n120 = loadInteger(n43, i_5, 0, "buckets.ts:87");
+      n121 = n120 >> 31;
+      place = int32((n120 ^ n121) - n121, "buckets.ts:87");
+      // At buckets.ts:40: if (place >= firstOwn) free[freeCount++] = place;
+      if (firstOwn <= place) {
+        storeInteger(n52, freeCount_2, 0, place, "buckets.ts:40");
+        freeCount_3 = int32(freeCount_2 + 1, "buckets.ts:40");
+      } else {
+        freeCount_3 = freeCount_2;
+      }
+      // At buckets.ts:88: release(Math.abs(rights[i]!));
+      n124 = loadInteger(n44, i_5, 0, "buckets.ts:88");
+      n125 = n124 >> 31;
+      place_2 = int32((n124 ^ n125) - n125, "buckets.ts:88");
+      // At buckets.ts:40: if (place >= firstOwn) free[freeCount++] = place;
+      if (firstOwn <= place_2) {
+        storeInteger(n52, freeCount_3, 0, place_2, "buckets.ts:40");
+        freeCount_4 = int32(freeCount_3 + 1, "buckets.ts:40");
+      } else {
+        freeCount_4 = freeCount_3;
+      }
+      // At buckets.ts:89: if (lines[i] === VERTICAL) continue;
+      n128 = loadInteger(n46, i_5, 0, "buckets.ts:89");
+      if (isEqual(n128, 2)) {
+        // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+        freeCount_5 = freeCount_4;
+      } else {
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n130 = loadInteger(n43, i_5, 0, "buckets.ts:58");
+        n131 = n130 >> 31;
+        n132 = int32((n130 ^ n131) - n131, "buckets.ts:58");
+        loadResidue(x_2, n1, n132, 0, "buckets.ts:58");
+        loadResidue(y_2, n1, n132, 1, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n133 = loadInteger(n44, i_5, 0, "buckets.ts:59");
+        n134 = n133 >> 31;
+        n135 = int32((n133 ^ n134) - n134, "buckets.ts:59");
+        loadResidue(s17, n1, n135, 0, "buckets.ts:59");
+        loadResidue(s18, n1, n135, 1, "buckets.ts:59");
+        // At buckets.ts:91: let slope = (inverse * prefixes[i]!) % P;
+        loadResidue(s19, n47, i_5, 0, "buckets.ts:91");
+        // At buckets.ts:92: if (lines[i] === CHORD) {
+        n136 = loadInteger(n46, i_5, 0, "buckets.ts:92");
+        // At buckets.ts:91: let slope = (inverse * prefixes[i]!) % P;
+        mul(slope, inverse, s19);
+        // At buckets.ts:92: if (lines[i] === CHORD) {
+        if (isEqual(n136, 0)) {
+          // At buckets.ts:61: const signsAgree = (i: number): boolean => (lefts[i]! ^ rights[i]!) >= 0;
+          n137 = loadInteger(n43, i_5, 0, "buckets.ts:61");
+          n138 = loadInteger(n44, i_5, 0, "buckets.ts:61");
+          // At buckets.ts:93: if (signsAgree(i)) slope = (slope * (y - other.y)) % P;
+          if (0 <= (n137 ^ n138)) {
+            sub(t0, y_2, s18);
+            mul(slope_2, slope, t0);
+          } else {
+            // At buckets.ts:94: else slope = (slope * (y + other.y)) % P;
+            add(t0, y_2, s18);
+            mul(slope_2, slope, t0);
+          }
+          // At buckets.ts:95: inverse = (inverse * (x - other.x)) % P;
+          sub(t0, x_2, s17);
           mul(inverse, inverse, t0);
         } else {
-          // At buckets.ts:85: slope = (slope * (3n * x * x)) % P;
-          sum$36(t0, x_3, x_3); // (3·x_3)·x_3
+          // At buckets.ts:97: slope = (slope * (3n * x * x)) % P;
+          sum$36(t0, x_2, x_2); // (3·x_2)·x_2
           mul(slope_2, slope, t0);
-          // At buckets.ts:86: inverse = (inverse * (2n * y)) % P;
-          sum$1(inverse, y_3, inverse); // (2·y_3)·inverse
+          // At buckets.ts:98: inverse = (inverse * (2n * y)) % P;
+          sum$1(inverse, y_2, inverse); // (2·y_2)·inverse
         }
-        // At buckets.ts:89: lefts[i] = { x: sumX, y: (slope * (x - sumX) - y) % P };
-        n91 = arrayLength(n41);
-        // At buckets.ts:88: const sumX = (slope * slope - x - otherX) % P;
-        sum$37(sumX, slope_2, x_3, otherX); // slope_2² − x_3 − otherX
-        // At buckets.ts:89: lefts[i] = { x: sumX, y: (slope * (x - sumX) - y) % P };
-        sub(t0, x_3, sumX);
-        sum$12(s27, slope_2, t0, y_3); // slope_2·t0 − y_3
-        if (isEqual(n91, i_4)) {
-          n92 = int32(i_4 + 1, "buckets.ts:89");
-          resizeArray(n41, n92, "buckets.ts:89");
+        // At buckets.ts:101: let place = pool.length;
+        place_3 = arrayLength(n1);
+        // At buckets.ts:100: const sumX = (slope * slope - x - other.x) % P;
+        sum$37(sumX, slope_2, x_2, s17); // slope_2² − x_2 − s17
+        // At buckets.ts:102: if (freeCount > 0) place = free[--freeCount]!;
+        if (0 < freeCount_4) {
+          freeCount_6 = int32(freeCount_4 - 1, "buckets.ts:102");
+          place_4 = loadInteger(n52, freeCount_6, 0, "buckets.ts:102");
+          freeCount_7 = freeCount_6;
+          place_5 = place_4;
+        } else {
+          freeCount_7 = freeCount_4;
+          place_5 = place_3;
         }
-        storeResidue(n41, i_4, 0, sumX, "buckets.ts:89");
-        storeResidue(n41, i_4, 1, s27, "buckets.ts:89");
+        // At buckets.ts:103: pool[place] = { x: sumX, y: (slope * (x - sumX) - y) % P };
+        n144 = arrayLength(n1);
+        sub(t0, x_2, sumX);
+        sum$12(s23, slope_2, t0, y_2); // slope_2·t0 − y_2
+        if (isEqual(n144, place_5)) {
+          n145 = int32(place_5 + 1, "buckets.ts:103");
+          resizeArray(n1, n145, "buckets.ts:103");
+        }
+        storeResidue(n1, place_5, 0, sumX, "buckets.ts:103");
+        storeResidue(n1, place_5, 1, s23, "buckets.ts:103");
+        // At buckets.ts:104: lefts[i] = lefts[i]! < 0 ? -place : place;
+        n146 = loadInteger(n43, i_5, 0, "buckets.ts:104");
+        n147 = int32(0 - isBelow(n146, 0), "buckets.ts:104");
+        n148 = place_5 ^ ((place_5 ^ int32((0 & n147) - (place_5 & n147), "buckets.ts:104")) & n147);
+        storeInteger(n43, i_5, 0, n148, "buckets.ts:104");
+        // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+        freeCount_5 = freeCount_7;
       }
-      // At buckets.ts:76: for (let i = waiting - 1; i >= 0; i--) {
-      i_4 = int32(i_4 - 1, "buckets.ts:76");
+      freeCount_2 = freeCount_5;
+      i_5 = int32(i_5 - 1, "buckets.ts:86");
     }
-    // At buckets.ts:94: for (let i = 0; i < done; i++) {
+    // At buckets.ts:109: for (let i = 0; i < done; i++) if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!);
     waiting_5 = 0;
-    i_5 = 0;
+    i_6 = 0;
     for (;;) {
-      if (waiting_2 <= i_5) {
+      if (waiting_2 <= i_6) {
         break;
       }
-      // At buckets.ts:95: if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!.x, lefts[i]!.y);
-      n95 = loadInteger(n48, i_5, 0, "buckets.ts:95");
-      if (isUnequal(n95, 2)) {
-        bucket_2 = loadInteger(n47, i_5, 0, "buckets.ts:95");
-        loadResidue(x_4, n41, i_5, 0, "buckets.ts:95");
-        loadResidue(y_4, n41, i_5, 1, "buckets.ts:95");
-        // At buckets.ts:40: if (filled[bucket] === 0) {
-        n97 = loadInteger(n38, bucket_2, 0, "buckets.ts:40");
-        if (isEqual(n97, 0)) {
-          // At buckets.ts:41: sums[bucket] = { x, y };
-          n98 = arrayLength(n35);
-          if (isEqual(n98, bucket_2)) {
-            n99 = int32(bucket_2 + 1, "buckets.ts:41");
-            resizeArray(n35, n99, "buckets.ts:41");
-          }
-          storeResidue(n35, bucket_2, 0, x_4, "buckets.ts:41");
-          storeResidue(n35, bucket_2, 1, y_4, "buckets.ts:41");
-          // At buckets.ts:42: filled[bucket] = 1;
-          storeInteger(n38, bucket_2, 0, 1, "buckets.ts:42");
-          // At buckets.ts:40: if (filled[bucket] === 0) {
+      n151 = loadInteger(n46, i_6, 0, "buckets.ts:109");
+      if (isUnequal(n151, 2)) {
+        bucket_2 = loadInteger(n45, i_6, 0, "buckets.ts:109");
+        point_2 = loadInteger(n43, i_6, 0, "buckets.ts:109");
+        // At buckets.ts:45: const other = sums[bucket]!;
+        other_2 = loadInteger(n40, bucket_2, 0, "buckets.ts:45");
+        // At buckets.ts:46: if (other === 0) {
+        if (isEqual(other_2, 0)) {
+          // At buckets.ts:47: sums[bucket] = point;
+          storeInteger(n40, bucket_2, 0, point_2, "buckets.ts:47");
+          // At buckets.ts:46: if (other === 0) {
           waiting_6 = waiting_5;
         } else {
-          // At buckets.ts:44: lefts[waiting] = { x, y };
-          n101 = arrayLength(n41);
-          if (isEqual(n101, waiting_5)) {
-            n102 = int32(waiting_5 + 1, "buckets.ts:44");
-            resizeArray(n41, n102, "buckets.ts:44");
-          }
-          storeResidue(n41, waiting_5, 0, x_4, "buckets.ts:44");
-          storeResidue(n41, waiting_5, 1, y_4, "buckets.ts:44");
-          // At buckets.ts:45: rights[waiting] = sums[bucket]!;
-          loadResidue(s30, n35, bucket_2, 0, "buckets.ts:45");
-          loadResidue(s31, n35, bucket_2, 1, "buckets.ts:45");
-          n103 = arrayLength(n44);
-          if (isEqual(n103, waiting_5)) {
-            n104 = int32(waiting_5 + 1, "buckets.ts:45");
-            resizeArray(n44, n104, "buckets.ts:45");
-          }
-          storeResidue(n44, waiting_5, 0, s30, "buckets.ts:45");
-          storeResidue(n44, waiting_5, 1, s31, "buckets.ts:45");
-          // At buckets.ts:46: homes[waiting] = bucket;
-          storeInteger(n47, waiting_5, 0, bucket_2, "buckets.ts:46");
-          // At buckets.ts:47: lines[waiting] = CHORD;
-          storeInteger(n48, waiting_5, 0, 0, "buckets.ts:47");
-          // At buckets.ts:49: filled[bucket] = 0;
-          storeInteger(n38, bucket_2, 0, 0, "buckets.ts:49");
-          // At buckets.ts:48: waiting++;
-          waiting_6 = int32(waiting_5 + 1, "buckets.ts:48");
+          // At buckets.ts:49: lefts[waiting] = point;
+          storeInteger(n43, waiting_5, 0, point_2, "buckets.ts:49");
+          // At buckets.ts:50: rights[waiting] = other;
+          storeInteger(n44, waiting_5, 0, other_2, "buckets.ts:50");
+          // At buckets.ts:51: homes[waiting] = bucket;
+          storeInteger(n45, waiting_5, 0, bucket_2, "buckets.ts:51");
+          // At buckets.ts:52: lines[waiting] = CHORD;
+          storeInteger(n46, waiting_5, 0, 0, "buckets.ts:52");
+          // At buckets.ts:54: sums[bucket] = 0;
+          storeInteger(n40, bucket_2, 0, 0, "buckets.ts:54");
+          // At buckets.ts:53: waiting++;
+          waiting_6 = int32(waiting_5 + 1, "buckets.ts:53");
         }
-        // At buckets.ts:95: if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!.x, lefts[i]!.y);
+        // At buckets.ts:109: for (let i = 0; i < done; i++) if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!);
         waiting_7 = waiting_6;
       } else {
         waiting_7 = waiting_5;
       }
-      // At buckets.ts:94: for (let i = 0; i < done; i++) {
       waiting_5 = waiting_7;
-      i_5 = int32(i_5 + 1, "buckets.ts:94");
+      i_6 = int32(i_6 + 1, "buckets.ts:109");
     }
-    // At buckets.ts:101: while (next < total || waiting > 0) {
+    // At buckets.ts:114: while (next < total || waiting > 0) {
     index = index_2;
     waiting = waiting_5;
     next_3 = next_4;
+    freeCount = freeCount_2;
   }
-  // At msm.ts:72: const lowWidth = width >> 1;
+  // At msm.ts:81: const lowWidth = width >> 1;
   lowWidth = best_2 >> 1;
-  // At msm.ts:73: const shortSizes = 1 << lowWidth;
+  // At msm.ts:82: const shortSizes = 1 << lowWidth;
   shortSizes = 1 << lowWidth;
-  // At msm.ts:74: const shortSlots = new Int32Array(2 * count);
-  n108 = int32(2 * count, "msm.ts:74");
-  n109 = newArray(n108, 0, 1, 0, "msm.ts:74");
-  // At msm.ts:75: for (let bucket = 1; bucket < count; bucket++) {
+  // At msm.ts:83: const shortSlots = new Int32Array(2 * count);
+  n159 = int32(2 * count, "msm.ts:83");
+  n160 = newArray(n159, 0, 1, 0, "msm.ts:83");
+  // At msm.ts:84: for (let bucket = 1; bucket < count; bucket++) {
   bucket_3 = 1;
   for (;;) {
     if (count <= bucket_3) {
       break;
     }
-    // At msm.ts:76: if (buckets.filled[bucket] === 0) continue;
-    n111 = loadInteger(n38, bucket_3, 0, "msm.ts:76");
-    if (isUnequal(n111, 0)) {
-      // At msm.ts:77: const base = 2 * ((bucket - 1) >> (width - 1)) * shortSizes;
-      n112 = int32(bucket_3 - 1, "msm.ts:77");
-      base_3 = int32(int32(2 * (n112 >> int32(best_2 - 1, "msm.ts:77")), "msm.ts:77") * shortSizes, "msm.ts:77");
-      // At msm.ts:78: const size = ((bucket - 1) & (sizes - 1)) + 1;
-      size_2 = int32((n112 & int32(sizes - 1, "msm.ts:78")) + 1, "msm.ts:78");
-      // At msm.ts:79: const [low, high] = [size & (shortSizes - 1), size >> lowWidth];
-      low_3 = size_2 & int32(shortSizes - 1, "msm.ts:79");
+    // At msm.ts:85: if (buckets[bucket] === 0) continue;
+    n162 = loadInteger(n40, bucket_3, 0, "msm.ts:85");
+    if (isUnequal(n162, 0)) {
+      // At msm.ts:86: const base = 2 * ((bucket - 1) >> (width - 1)) * shortSizes;
+      n163 = int32(bucket_3 - 1, "msm.ts:86");
+      base_3 = int32(int32(2 * (n163 >> int32(best_2 - 1, "msm.ts:86")), "msm.ts:86") * shortSizes, "msm.ts:86");
+      // At msm.ts:87: const size = ((bucket - 1) & (sizes - 1)) + 1;
+      size_2 = int32((n163 & int32(sizes - 1, "msm.ts:87")) + 1, "msm.ts:87");
+      // At msm.ts:88: const [low, high] = [size & (shortSizes - 1), size >> lowWidth];
+      low_3 = size_2 & int32(shortSizes - 1, "msm.ts:88");
       high_2 = size_2 >> lowWidth;
-      // At msm.ts:80: if (low > 0) shortSlots[bucket] = base + low;
+      // At msm.ts:89: if (low > 0) shortSlots[bucket] = base + low;
       if (0 < low_3) {
-        n117 = int32(base_3 + low_3, "msm.ts:80");
-        storeInteger(n109, bucket_3, 0, n117, "msm.ts:80");
+        n168 = int32(base_3 + low_3, "msm.ts:89");
+        storeInteger(n160, bucket_3, 0, n168, "msm.ts:89");
       }
-      // At msm.ts:81: if (high > 0) shortSlots[count + bucket] = base + shortSizes + high;
+      // At msm.ts:90: if (high > 0) shortSlots[count + bucket] = base + shortSizes + high;
       if (0 < high_2) {
-        n118 = int32(count + bucket_3, "msm.ts:81");
-        n119 = int32(int32(base_3 + shortSizes, "msm.ts:81") + high_2, "msm.ts:81");
-        storeInteger(n109, n118, 0, n119, "msm.ts:81");
+        n169 = int32(count + bucket_3, "msm.ts:90");
+        n170 = int32(int32(base_3 + shortSizes, "msm.ts:90") + high_2, "msm.ts:90");
+        storeInteger(n160, n169, 0, n170, "msm.ts:90");
       }
     }
-    // At msm.ts:75: for (let bucket = 1; bucket < count; bucket++) {
-    bucket_3 = int32(bucket_3 + 1, "msm.ts:75");
+    // At msm.ts:84: for (let bucket = 1; bucket < count; bucket++) {
+    bucket_3 = int32(bucket_3 + 1, "msm.ts:84");
   }
-  // At msm.ts:83: const shortBuckets = fillBuckets(P, buckets.sums, shortSlots, 2 * windows * shortSizes + 1);
-  n120 = int32(2 * windows_3, "msm.ts:83");
-  count_3 = int32(int32(n120 * shortSizes, "msm.ts:83") + 1, "msm.ts:83");
-  // At buckets.ts:20: const blank = (length: number): Point[] => new Array(length).fill({ x: 0n, y: 0n });
-  n122 = newArray(count_3, 2, 0, 0, "buckets.ts:20");
-  n123 = arrayLength(n122);
-  n124 = 0;
+  // At msm.ts:92: const shortBuckets = fillBuckets(P, pool, buckets, shortSlots, 2 * windows * shortSizes + 1);
+  n171 = int32(2 * windows_3, "msm.ts:92");
+  count_3 = int32(int32(n171 * shortSizes, "msm.ts:92") + 1, "msm.ts:92");
+  // At buckets.ts:26: const sums = new Int32Array(count);
+  n173 = newArray(count_3, 0, 1, 0, "buckets.ts:26");
+  // At buckets.ts:28: const size = Math.min(BATCH, slots.length);
+  n174 = arrayLength(n160);
+  size_3 = n174 ^ ((n174 ^ 512) & int32(0 - isBelow(512, n174), "buckets.ts:28"));
+  // At buckets.ts:29: const [lefts, rights, homes] = [new Int32Array(size), new Int32Array(size), new Int32Array(size)];
+  n176 = newArray(size_3, 0, 1, 0, "buckets.ts:29");
+  n177 = newArray(size_3, 0, 1, 0, "buckets.ts:29");
+  n178 = newArray(size_3, 0, 1, 0, "buckets.ts:29");
+  // At buckets.ts:30: const lines = new Uint8Array(size);
+  n179 = newArray(size_3, 0, 1, 0, "buckets.ts:30");
+  // At buckets.ts:31: const prefixes: bigint[] = new Array(size).fill(0n);
+  n180 = newArray(size_3, 1, 0, 0, "buckets.ts:31");
+  n181 = arrayLength(n180);
+  n182 = 0;
   for (;;) {
-    if (n123 <= n124) {
+    if (n181 <= n182) {
       break;
     }
-    storeResidue(n122, n124, 0, c1, "buckets.ts:20");
-    storeResidue(n122, n124, 1, c1, "buckets.ts:20");
-    n124 = int32(n124 + 1, "buckets.ts:20");
+    storeResidue(n180, n182, 0, c0, "buckets.ts:31");
+    n182 = int32(n182 + 1, "buckets.ts:31");
   }
-  // At buckets.ts:28: const filled = new Uint8Array(count);
-  n125 = newArray(count_3, 0, 1, 0, "buckets.ts:28");
-  // At buckets.ts:30: const size = Math.min(BATCH, slots.length);
-  n126 = arrayLength(n109);
-  size_3 = n126 ^ ((n126 ^ 512) & int32(0 - isBelow(512, n126), "buckets.ts:30"));
-  // At buckets.ts:20: const blank = (length: number): Point[] => new Array(length).fill({ x: 0n, y: 0n });
-  n128 = newArray(size_3, 2, 0, 0, "buckets.ts:20");
-  n129 = arrayLength(n128);
-  n130 = 0;
-  for (;;) {
-    if (n129 <= n130) {
-      break;
-    }
-    storeResidue(n128, n130, 0, c1, "buckets.ts:20");
-    storeResidue(n128, n130, 1, c1, "buckets.ts:20");
-    n130 = int32(n130 + 1, "buckets.ts:20");
-  }
-  n131 = newArray(size_3, 2, 0, 0, "buckets.ts:20");
-  n132 = arrayLength(n131);
-  n133 = 0;
-  for (;;) {
-    if (n132 <= n133) {
-      break;
-    }
-    storeResidue(n131, n133, 0, c1, "buckets.ts:20");
-    storeResidue(n131, n133, 1, c1, "buckets.ts:20");
-    n133 = int32(n133 + 1, "buckets.ts:20");
-  }
-  // At buckets.ts:33: const homes = new Int32Array(size);
-  n134 = newArray(size_3, 0, 1, 0, "buckets.ts:33");
-  // At buckets.ts:34: const lines = new Uint8Array(size);
-  n135 = newArray(size_3, 0, 1, 0, "buckets.ts:34");
-  // At buckets.ts:35: const prefixes: bigint[] = new Array(size).fill(0n);
-  n136 = newArray(size_3, 1, 0, 0, "buckets.ts:35");
-  n137 = arrayLength(n136);
-  n138 = 0;
-  for (;;) {
-    if (n137 <= n138) {
-      break;
-    }
-    storeResidue(n136, n138, 0, c1, "buckets.ts:35");
-    n138 = int32(n138 + 1, "buckets.ts:35");
-  }
-  // At buckets.ts:99: const total = slots.length;
-  total_2 = arrayLength(n109);
-  // At buckets.ts:101: while (next < total || waiting > 0) {
+  // At buckets.ts:35: const firstOwn = pool.length;
+  firstOwn_2 = arrayLength(n1);
+  // At buckets.ts:36: const free = new Int32Array(count + 2 * size);
+  n184 = int32(count_3 + int32(2 * size_3, "buckets.ts:36"), "buckets.ts:36");
+  n185 = newArray(n184, 0, 1, 0, "buckets.ts:36");
+  // At buckets.ts:112: const total = slots.length;
+  total_2 = arrayLength(n160);
+  // At buckets.ts:114: while (next < total || waiting > 0) {
   index_4 = 0;
   waiting_8 = 0;
   next_5 = 0;
+  freeCount_8 = 0;
   for (;;) {
     if ((isBelow(next_5, total_2) | isBelow(0, waiting_8)) ^ 1) {
       break;
     }
-    // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
+    // At buckets.ts:115: for (; waiting < size && next < total; next++, index++) {
     index_5 = index_4;
     waiting_9 = waiting_8;
     next_6 = next_5;
@@ -1383,444 +1485,507 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
       if ((isBelow(waiting_9, size_3) & isBelow(next_6, total_2)) ^ 1) {
         break;
       }
-      // At buckets.ts:103: if (index === points.length) index = 0;
-      n146 = arrayLength(n35);
-      if (isEqual(index_5, n146)) {
+      // At buckets.ts:116: if (index === points.length) index = 0;
+      n194 = arrayLength(n40);
+      if (isEqual(index_5, n194)) {
         index_6 = 0;
       } else {
         index_6 = index_5;
       }
-      // At buckets.ts:104: const slot = slots[next]!;
-      slot_2 = loadInteger(n109, next_6, 0, "buckets.ts:104");
-      // At buckets.ts:105: if (slot === 0) continue;
-      if (isEqual(slot_2, 0)) {
-        // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
-        waiting_10 = waiting_9;
-      } else {
-        // At buckets.ts:106: let { x, y } = points[index]!;
-        loadResidue(x_5, n35, index_6, 0, "buckets.ts:106");
-        loadResidue(y_5, n35, index_6, 1, "buckets.ts:106");
-        // At buckets.ts:107: if (slot < 0) y = -y;
-        if (slot_2 < 0) {
-          neg(y_5, y_5);
-        }
-        // At buckets.ts:108: drop(Math.abs(slot), x, y);
-        n150 = slot_2 >> 31;
-        bucket_4 = int32((slot_2 ^ n150) - n150, "buckets.ts:108");
-        // At buckets.ts:40: if (filled[bucket] === 0) {
-        n152 = loadInteger(n125, bucket_4, 0, "buckets.ts:40");
-        if (isEqual(n152, 0)) {
-          // At buckets.ts:41: sums[bucket] = { x, y };
-          n153 = arrayLength(n122);
-          if (isEqual(n153, bucket_4)) {
-            n154 = int32(bucket_4 + 1, "buckets.ts:41");
-            resizeArray(n122, n154, "buckets.ts:41");
-          }
-          storeResidue(n122, bucket_4, 0, x_5, "buckets.ts:41");
-          storeResidue(n122, bucket_4, 1, y_5, "buckets.ts:41");
-          // At buckets.ts:42: filled[bucket] = 1;
-          storeInteger(n125, bucket_4, 0, 1, "buckets.ts:42");
-          // At buckets.ts:40: if (filled[bucket] === 0) {
-          waiting_11 = waiting_9;
+      // At buckets.ts:117: const slot = slots[next]!;
+      slot_2 = loadInteger(n160, next_6, 0, "buckets.ts:117");
+      // At buckets.ts:118: if (slot !== 0) drop(Math.abs(slot), ((slot >> 31) | 1) * points[index]!);
+      if (isUnequal(slot_2, 0)) {
+        n197 = slot_2 >> 31;
+        bucket_4 = int32((slot_2 ^ n197) - n197, "buckets.ts:118");
+        n199 = loadInteger(n40, index_6, 0, "buckets.ts:118");
+        point_3 = int32((n197 | 1) * n199, "buckets.ts:118");
+        // At buckets.ts:45: const other = sums[bucket]!;
+        other_3 = loadInteger(n173, bucket_4, 0, "buckets.ts:45");
+        // At buckets.ts:46: if (other === 0) {
+        if (isEqual(other_3, 0)) {
+          // At buckets.ts:47: sums[bucket] = point;
+          storeInteger(n173, bucket_4, 0, point_3, "buckets.ts:47");
+          // At buckets.ts:46: if (other === 0) {
+          waiting_10 = waiting_9;
         } else {
-          // At buckets.ts:44: lefts[waiting] = { x, y };
-          n156 = arrayLength(n128);
-          if (isEqual(n156, waiting_9)) {
-            n157 = int32(waiting_9 + 1, "buckets.ts:44");
-            resizeArray(n128, n157, "buckets.ts:44");
-          }
-          storeResidue(n128, waiting_9, 0, x_5, "buckets.ts:44");
-          storeResidue(n128, waiting_9, 1, y_5, "buckets.ts:44");
-          // At buckets.ts:45: rights[waiting] = sums[bucket]!;
-          loadResidue(s34, n122, bucket_4, 0, "buckets.ts:45");
-          loadResidue(s35, n122, bucket_4, 1, "buckets.ts:45");
-          n158 = arrayLength(n131);
-          if (isEqual(n158, waiting_9)) {
-            n159 = int32(waiting_9 + 1, "buckets.ts:45");
-            resizeArray(n131, n159, "buckets.ts:45");
-          }
-          storeResidue(n131, waiting_9, 0, s34, "buckets.ts:45");
-          storeResidue(n131, waiting_9, 1, s35, "buckets.ts:45");
-          // At buckets.ts:46: homes[waiting] = bucket;
-          storeInteger(n134, waiting_9, 0, bucket_4, "buckets.ts:46");
-          // At buckets.ts:47: lines[waiting] = CHORD;
-          storeInteger(n135, waiting_9, 0, 0, "buckets.ts:47");
-          // At buckets.ts:49: filled[bucket] = 0;
-          storeInteger(n125, bucket_4, 0, 0, "buckets.ts:49");
-          // At buckets.ts:48: waiting++;
-          waiting_11 = int32(waiting_9 + 1, "buckets.ts:48");
+          // At buckets.ts:49: lefts[waiting] = point;
+          storeInteger(n176, waiting_9, 0, point_3, "buckets.ts:49");
+          // At buckets.ts:50: rights[waiting] = other;
+          storeInteger(n177, waiting_9, 0, other_3, "buckets.ts:50");
+          // At buckets.ts:51: homes[waiting] = bucket;
+          storeInteger(n178, waiting_9, 0, bucket_4, "buckets.ts:51");
+          // At buckets.ts:52: lines[waiting] = CHORD;
+          storeInteger(n179, waiting_9, 0, 0, "buckets.ts:52");
+          // At buckets.ts:54: sums[bucket] = 0;
+          storeInteger(n173, bucket_4, 0, 0, "buckets.ts:54");
+          // At buckets.ts:53: waiting++;
+          waiting_10 = int32(waiting_9 + 1, "buckets.ts:53");
         }
-        // At buckets.ts:102: for (; waiting < size && next < total; next++, index++) {
-        waiting_10 = waiting_11;
+        // At buckets.ts:118: if (slot !== 0) drop(Math.abs(slot), ((slot >> 31) | 1) * points[index]!);
+        waiting_11 = waiting_10;
+      } else {
+        waiting_11 = waiting_9;
       }
-      index_5 = int32(index_6 + 1, "buckets.ts:102");
-      waiting_9 = waiting_10;
-      next_6 = int32(next_6 + 1, "buckets.ts:102");
+      // At buckets.ts:115: for (; waiting < size && next < total; next++, index++) {
+      index_5 = int32(index_6 + 1, "buckets.ts:115");
+      waiting_9 = waiting_11;
+      next_6 = int32(next_6 + 1, "buckets.ts:115");
     }
     copy(product_2, c2);
-    // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-    i_6 = 0;
+    // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+    i_7 = 0;
     for (;;) {
-      if (waiting_9 <= i_6) {
+      if (waiting_9 <= i_7) {
         break;
       }
-      // At buckets.ts:57: prefixes[i] = product;
-      n161 = arrayLength(n136);
-      if (isEqual(n161, i_6)) {
-        n162 = int32(i_6 + 1, "buckets.ts:57");
-        resizeArray(n136, n162, "buckets.ts:57");
+      // At buckets.ts:67: prefixes[i] = product;
+      n205 = arrayLength(n180);
+      if (isEqual(n205, i_7)) {
+        n206 = int32(i_7 + 1, "buckets.ts:67");
+        resizeArray(n180, n206, "buckets.ts:67");
       }
-      storeResidue(n136, i_6, 0, product_2, "buckets.ts:57");
-      // At buckets.ts:58: if (lines[i] === CHORD) product = (product * (rights[i]!.x - lefts[i]!.x)) % P;
-      n163 = loadInteger(n135, i_6, 0, "buckets.ts:58");
-      if (isEqual(n163, 0)) {
-        loadResidue(s37, n131, i_6, 0, "buckets.ts:58");
-        loadResidue(s38, n128, i_6, 0, "buckets.ts:58");
-        sub(t0, s37, s38);
+      storeResidue(n180, i_7, 0, product_2, "buckets.ts:67");
+      // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+      n207 = loadInteger(n179, i_7, 0, "buckets.ts:68");
+      if (isEqual(n207, 0)) {
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n208 = loadInteger(n176, i_7, 0, "buckets.ts:58");
+        n209 = n208 >> 31;
+        n210 = int32((n208 ^ n209) - n209, "buckets.ts:58");
+        loadResidue(s25, n1, n210, 0, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n211 = loadInteger(n177, i_7, 0, "buckets.ts:59");
+        n212 = n211 >> 31;
+        n213 = int32((n211 ^ n212) - n212, "buckets.ts:59");
+        loadResidue(s26, n1, n213, 0, "buckets.ts:59");
+        // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+        sub(t0, s25, s26);
         mul(product_2, product_2, t0);
       } else {
-        // At buckets.ts:59: else if (lines[i] === TANGENT) product = (product * (2n * lefts[i]!.y)) % P;
-        n164 = loadInteger(n135, i_6, 0, "buckets.ts:59");
-        if (isEqual(n164, 1)) {
-          loadResidue(s39, n128, i_6, 1, "buckets.ts:59");
-          sum$1(product_2, s39, product_2); // (2·s39)·product_2
+        // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+        n214 = loadInteger(n179, i_7, 0, "buckets.ts:69");
+        if (isEqual(n214, 1)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n215 = loadInteger(n176, i_7, 0, "buckets.ts:58");
+          n216 = n215 >> 31;
+          n217 = int32((n215 ^ n216) - n216, "buckets.ts:58");
+          loadResidue(s27, n1, n217, 1, "buckets.ts:58");
+          // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+          sum$1(product_2, s27, product_2); // (2·s27)·product_2
         }
       }
-      // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-      i_6 = int32(i_6 + 1, "buckets.ts:56");
+      // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+      i_7 = int32(i_7 + 1, "buckets.ts:66");
     }
-    // At buckets.ts:67: if (product % P === 0n) {
-    n165 = +isZero(product_2);
-    if (n165) {
-      // At buckets.ts:68: for (let i = 0; i < waiting; i++) {
-      i_7 = 0;
-      for (;;) {
-        if (waiting_9 <= i_7) {
-          break;
-        }
-        // At buckets.ts:69: if ((rights[i]!.x - lefts[i]!.x) % P !== 0n) continue;
-        loadResidue(s40, n131, i_7, 0, "buckets.ts:69");
-        loadResidue(s41, n128, i_7, 0, "buckets.ts:69");
-        sub(t0, s40, s41);
-        n167 = +isZero(t0);
-        if (isEqual(n167 ^ 1, 0)) {
-          // At buckets.ts:70: lines[i] = (rights[i]!.y - lefts[i]!.y) % P === 0n ? TANGENT : VERTICAL;
-          loadResidue(s42, n131, i_7, 1, "buckets.ts:70");
-          loadResidue(s43, n128, i_7, 1, "buckets.ts:70");
-          sub(t0, s42, s43);
-          n168 = +isZero(t0);
-          n169 = 2 ^ ((2 ^ 1) & int32(0 - n168, "buckets.ts:70"));
-          storeInteger(n135, i_7, 0, n169, "buckets.ts:70");
-        }
-        // At buckets.ts:68: for (let i = 0; i < waiting; i++) {
-        i_7 = int32(i_7 + 1, "buckets.ts:68");
-      }
-      copy(product_2, c2);
-      // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
+    // At buckets.ts:77: if (product % P === 0n) {
+    n218 = +isZero(product_2);
+    if (n218) {
+      // At buckets.ts:78: for (let i = 0; i < waiting; i++) {
       i_8 = 0;
       for (;;) {
         if (waiting_9 <= i_8) {
           break;
         }
-        // At buckets.ts:57: prefixes[i] = product;
-        n171 = arrayLength(n136);
-        if (isEqual(n171, i_8)) {
-          n172 = int32(i_8 + 1, "buckets.ts:57");
-          resizeArray(n136, n172, "buckets.ts:57");
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n220 = loadInteger(n176, i_8, 0, "buckets.ts:58");
+        n221 = n220 >> 31;
+        n222 = int32((n220 ^ n221) - n221, "buckets.ts:58");
+        loadResidue(s28, n1, n222, 0, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n223 = loadInteger(n177, i_8, 0, "buckets.ts:59");
+        n224 = n223 >> 31;
+        n225 = int32((n223 ^ n224) - n224, "buckets.ts:59");
+        loadResidue(s29, n1, n225, 0, "buckets.ts:59");
+        // At buckets.ts:79: if ((leftOf(i).x - rightOf(i).x) % P !== 0n) continue;
+        sub(t0, s28, s29);
+        n226 = +isZero(t0);
+        if (isEqual(n226 ^ 1, 0)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n227 = loadInteger(n176, i_8, 0, "buckets.ts:58");
+          n228 = n227 >> 31;
+          n229 = int32((n227 ^ n228) - n228, "buckets.ts:58");
+          loadResidue(s30, n1, n229, 1, "buckets.ts:58");
+          // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+          n230 = loadInteger(n177, i_8, 0, "buckets.ts:59");
+          n231 = n230 >> 31;
+          n232 = int32((n230 ^ n231) - n231, "buckets.ts:59");
+          loadResidue(s31, n1, n232, 1, "buckets.ts:59");
+          // At buckets.ts:61: const signsAgree = (i: number): boolean => (lefts[i]! ^ rights[i]!) >= 0;
+          n233 = loadInteger(n176, i_8, 0, "buckets.ts:61");
+          n234 = loadInteger(n177, i_8, 0, "buckets.ts:61");
+          // At buckets.ts:80: lines[i] = ((leftOf(i).y - rightOf(i).y) % P === 0n) === signsAgree(i) ? TANGENT : VERTICAL;
+          sub(t0, s30, s31);
+          n235 = +isZero(t0);
+          n236 = 2 ^ ((2 ^ 1) & int32(0 - isEqual(n235, isAtMost(0, n233 ^ n234)), "buckets.ts:80"));
+          storeInteger(n179, i_8, 0, n236, "buckets.ts:80");
         }
-        storeResidue(n136, i_8, 0, product_2, "buckets.ts:57");
-        // At buckets.ts:58: if (lines[i] === CHORD) product = (product * (rights[i]!.x - lefts[i]!.x)) % P;
-        n173 = loadInteger(n135, i_8, 0, "buckets.ts:58");
-        if (isEqual(n173, 0)) {
-          loadResidue(s44, n131, i_8, 0, "buckets.ts:58");
-          loadResidue(s45, n128, i_8, 0, "buckets.ts:58");
-          sub(t0, s44, s45);
+        // At buckets.ts:78: for (let i = 0; i < waiting; i++) {
+        i_8 = int32(i_8 + 1, "buckets.ts:78");
+      }
+      copy(product_2, c2);
+      // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+      i_9 = 0;
+      for (;;) {
+        if (waiting_9 <= i_9) {
+          break;
+        }
+        // At buckets.ts:67: prefixes[i] = product;
+        n238 = arrayLength(n180);
+        if (isEqual(n238, i_9)) {
+          n239 = int32(i_9 + 1, "buckets.ts:67");
+          resizeArray(n180, n239, "buckets.ts:67");
+        }
+        storeResidue(n180, i_9, 0, product_2, "buckets.ts:67");
+        // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+        n240 = loadInteger(n179, i_9, 0, "buckets.ts:68");
+        if (isEqual(n240, 0)) {
+          // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+          n241 = loadInteger(n176, i_9, 0, "buckets.ts:58");
+          n242 = n241 >> 31;
+          n243 = int32((n241 ^ n242) - n242, "buckets.ts:58");
+          loadResidue(s32, n1, n243, 0, "buckets.ts:58");
+          // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+          n244 = loadInteger(n177, i_9, 0, "buckets.ts:59");
+          n245 = n244 >> 31;
+          n246 = int32((n244 ^ n245) - n245, "buckets.ts:59");
+          loadResidue(s33, n1, n246, 0, "buckets.ts:59");
+          // At buckets.ts:68: if (lines[i] === CHORD) product = (product * (leftOf(i).x - rightOf(i).x)) % P;
+          sub(t0, s32, s33);
           mul(product_2, product_2, t0);
         } else {
-          // At buckets.ts:59: else if (lines[i] === TANGENT) product = (product * (2n * lefts[i]!.y)) % P;
-          n174 = loadInteger(n135, i_8, 0, "buckets.ts:59");
-          if (isEqual(n174, 1)) {
-            loadResidue(s46, n128, i_8, 1, "buckets.ts:59");
-            sum$1(product_2, s46, product_2); // (2·s46)·product_2
+          // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+          n247 = loadInteger(n179, i_9, 0, "buckets.ts:69");
+          if (isEqual(n247, 1)) {
+            // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+            n248 = loadInteger(n176, i_9, 0, "buckets.ts:58");
+            n249 = n248 >> 31;
+            n250 = int32((n248 ^ n249) - n249, "buckets.ts:58");
+            loadResidue(s34, n1, n250, 1, "buckets.ts:58");
+            // At buckets.ts:69: else if (lines[i] === TANGENT) product = (product * (2n * leftOf(i).y)) % P;
+            sum$1(product_2, s34, product_2); // (2·s34)·product_2
           }
         }
-        // At buckets.ts:56: for (let i = 0; i < waiting; i++) {
-        i_8 = int32(i_8 + 1, "buckets.ts:56");
+        // At buckets.ts:66: for (let i = 0; i < waiting; i++) {
+        i_9 = int32(i_9 + 1, "buckets.ts:66");
       }
     }
-    // At buckets.ts:75: let inverse = inv(product, P);
+    // At buckets.ts:85: let inverse = inv(product, P);
     invOnLimbs(inverse_2, product_2);
-    // At buckets.ts:76: for (let i = waiting - 1; i >= 0; i--) {
-    i_9 = int32(waiting_9 - 1, "buckets.ts:76");
+    // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+    freeCount_9 = freeCount_8;
+    i_10 = int32(waiting_9 - 1, "buckets.ts:86");
     for (;;) {
-      if (i_9 < 0) {
+      if (i_10 < 0) {
         break;
       }
-      // At buckets.ts:77: if (lines[i] === VERTICAL) continue;
-      n176 = loadInteger(n135, i_9, 0, "buckets.ts:77");
-      if (isUnequal(n176, 2)) {
-        // At buckets.ts:78: const { x, y } = lefts[i]!;
-        loadResidue(x_6, n128, i_9, 0, "buckets.ts:78");
-        loadResidue(y_6, n128, i_9, 1, "buckets.ts:78");
-        // At buckets.ts:79: const otherX = rights[i]!.x;
-        loadResidue(otherX_2, n131, i_9, 0, "buckets.ts:79");
-        // At buckets.ts:80: let slope = (inverse * prefixes[i]!) % P;
-        loadResidue(s51, n136, i_9, 0, "buckets.ts:80");
-        // At buckets.ts:81: if (lines[i] === CHORD) {
-        n177 = loadInteger(n135, i_9, 0, "buckets.ts:81");
-        // At buckets.ts:80: let slope = (inverse * prefixes[i]!) % P;
-        mul(slope_3, inverse_2, s51);
-        // At buckets.ts:81: if (lines[i] === CHORD) {
-        if (isEqual(n177, 0)) {
-          // At buckets.ts:82: slope = (slope * (rights[i]!.y - y)) % P;
-          loadResidue(s53, n131, i_9, 1, "buckets.ts:82");
-          sub(t0, s53, y_6);
-          mul(slope_4, slope_3, t0);
-          // At buckets.ts:83: inverse = (inverse * (otherX - x)) % P;
-          sub(t0, otherX_2, x_6);
+      // At buckets.ts:87: release(Math.abs(lefts[i]!));
+      n253 = loadInteger(n176, i_10, 0, "buckets.ts:87");
+      n254 = n253 >> 31;
+      place_6 = int32((n253 ^ n254) - n254, "buckets.ts:87");
+      // At buckets.ts:40: if (place >= firstOwn) free[freeCount++] = place;
+      if (firstOwn_2 <= place_6) {
+        storeInteger(n185, freeCount_9, 0, place_6, "buckets.ts:40");
+        freeCount_10 = int32(freeCount_9 + 1, "buckets.ts:40");
+      } else {
+        freeCount_10 = freeCount_9;
+      }
+      // At buckets.ts:88: release(Math.abs(rights[i]!));
+      n257 = loadInteger(n177, i_10, 0, "buckets.ts:88");
+      n258 = n257 >> 31;
+      place_7 = int32((n257 ^ n258) - n258, "buckets.ts:88");
+      // At buckets.ts:40: if (place >= firstOwn) free[freeCount++] = place;
+      if (firstOwn_2 <= place_7) {
+        storeInteger(n185, freeCount_10, 0, place_7, "buckets.ts:40");
+        freeCount_11 = int32(freeCount_10 + 1, "buckets.ts:40");
+      } else {
+        freeCount_11 = freeCount_10;
+      }
+      // At buckets.ts:89: if (lines[i] === VERTICAL) continue;
+      n261 = loadInteger(n179, i_10, 0, "buckets.ts:89");
+      if (isEqual(n261, 2)) {
+        // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+        freeCount_12 = freeCount_11;
+      } else {
+        // At buckets.ts:58: const leftOf = (i: number): Affine<bigint> => pool[Math.abs(lefts[i]!)]!;
+        n263 = loadInteger(n176, i_10, 0, "buckets.ts:58");
+        n264 = n263 >> 31;
+        n265 = int32((n263 ^ n264) - n264, "buckets.ts:58");
+        loadResidue(x_3, n1, n265, 0, "buckets.ts:58");
+        loadResidue(y_3, n1, n265, 1, "buckets.ts:58");
+        // At buckets.ts:59: const rightOf = (i: number): Affine<bigint> => pool[Math.abs(rights[i]!)]!;
+        n266 = loadInteger(n177, i_10, 0, "buckets.ts:59");
+        n267 = n266 >> 31;
+        n268 = int32((n266 ^ n267) - n267, "buckets.ts:59");
+        loadResidue(s38, n1, n268, 0, "buckets.ts:59");
+        loadResidue(s39, n1, n268, 1, "buckets.ts:59");
+        // At buckets.ts:91: let slope = (inverse * prefixes[i]!) % P;
+        loadResidue(s40, n180, i_10, 0, "buckets.ts:91");
+        // At buckets.ts:92: if (lines[i] === CHORD) {
+        n269 = loadInteger(n179, i_10, 0, "buckets.ts:92");
+        // At buckets.ts:91: let slope = (inverse * prefixes[i]!) % P;
+        mul(slope_3, inverse_2, s40);
+        // At buckets.ts:92: if (lines[i] === CHORD) {
+        if (isEqual(n269, 0)) {
+          // At buckets.ts:61: const signsAgree = (i: number): boolean => (lefts[i]! ^ rights[i]!) >= 0;
+          n270 = loadInteger(n176, i_10, 0, "buckets.ts:61");
+          n271 = loadInteger(n177, i_10, 0, "buckets.ts:61");
+          // At buckets.ts:93: if (signsAgree(i)) slope = (slope * (y - other.y)) % P;
+          if (0 <= (n270 ^ n271)) {
+            sub(t0, y_3, s39);
+            mul(slope_4, slope_3, t0);
+          } else {
+            // At buckets.ts:94: else slope = (slope * (y + other.y)) % P;
+            add(t0, y_3, s39);
+            mul(slope_4, slope_3, t0);
+          }
+          // At buckets.ts:95: inverse = (inverse * (x - other.x)) % P;
+          sub(t0, x_3, s38);
           mul(inverse_2, inverse_2, t0);
         } else {
-          // At buckets.ts:85: slope = (slope * (3n * x * x)) % P;
-          sum$36(t0, x_6, x_6); // (3·x_6)·x_6
+          // At buckets.ts:97: slope = (slope * (3n * x * x)) % P;
+          sum$36(t0, x_3, x_3); // (3·x_3)·x_3
           mul(slope_4, slope_3, t0);
-          // At buckets.ts:86: inverse = (inverse * (2n * y)) % P;
-          sum$1(inverse_2, y_6, inverse_2); // (2·y_6)·inverse_2
+          // At buckets.ts:98: inverse = (inverse * (2n * y)) % P;
+          sum$1(inverse_2, y_3, inverse_2); // (2·y_3)·inverse_2
         }
-        // At buckets.ts:89: lefts[i] = { x: sumX, y: (slope * (x - sumX) - y) % P };
-        n178 = arrayLength(n128);
-        // At buckets.ts:88: const sumX = (slope * slope - x - otherX) % P;
-        sum$37(sumX_2, slope_4, x_6, otherX_2); // slope_4² − x_6 − otherX_2
-        // At buckets.ts:89: lefts[i] = { x: sumX, y: (slope * (x - sumX) - y) % P };
-        sub(t0, x_6, sumX_2);
-        sum$12(s56, slope_4, t0, y_6); // slope_4·t0 − y_6
-        if (isEqual(n178, i_9)) {
-          n179 = int32(i_9 + 1, "buckets.ts:89");
-          resizeArray(n128, n179, "buckets.ts:89");
+        // At buckets.ts:101: let place = pool.length;
+        place_8 = arrayLength(n1);
+        // At buckets.ts:100: const sumX = (slope * slope - x - other.x) % P;
+        sum$37(sumX_2, slope_4, x_3, s38); // slope_4² − x_3 − s38
+        // At buckets.ts:102: if (freeCount > 0) place = free[--freeCount]!;
+        if (0 < freeCount_11) {
+          freeCount_13 = int32(freeCount_11 - 1, "buckets.ts:102");
+          place_9 = loadInteger(n185, freeCount_13, 0, "buckets.ts:102");
+          freeCount_14 = freeCount_13;
+          place_10 = place_9;
+        } else {
+          freeCount_14 = freeCount_11;
+          place_10 = place_8;
         }
-        storeResidue(n128, i_9, 0, sumX_2, "buckets.ts:89");
-        storeResidue(n128, i_9, 1, s56, "buckets.ts:89");
+        // At buckets.ts:103: pool[place] = { x: sumX, y: (slope * (x - sumX) - y) % P };
+        n277 = arrayLength(n1);
+        sub(t0, x_3, sumX_2);
+        sum$12(s44, slope_4, t0, y_3); // slope_4·t0 − y_3
+        if (isEqual(n277, place_10)) {
+          n278 = int32(place_10 + 1, "buckets.ts:103");
+          resizeArray(n1, n278, "buckets.ts:103");
+        }
+        storeResidue(n1, place_10, 0, sumX_2, "buckets.ts:103");
+        storeResidue(n1, place_10, 1, s44, "buckets.ts:103");
+        // At buckets.ts:104: lefts[i] = lefts[i]! < 0 ? -place : place;
+        n279 = loadInteger(n176, i_10, 0, "buckets.ts:104");
+        n280 = int32(0 - isBelow(n279, 0), "buckets.ts:104");
+        n281 = place_10 ^ ((place_10 ^ int32((0 & n280) - (place_10 & n280), "buckets.ts:104")) & n280);
+        storeInteger(n176, i_10, 0, n281, "buckets.ts:104");
+        // At buckets.ts:86: for (let i = waiting - 1; i >= 0; i--) {
+        freeCount_12 = freeCount_14;
       }
-      // At buckets.ts:76: for (let i = waiting - 1; i >= 0; i--) {
-      i_9 = int32(i_9 - 1, "buckets.ts:76");
+      freeCount_9 = freeCount_12;
+      i_10 = int32(i_10 - 1, "buckets.ts:86");
     }
-    // At buckets.ts:94: for (let i = 0; i < done; i++) {
+    // At buckets.ts:109: for (let i = 0; i < done; i++) if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!);
     waiting_12 = 0;
-    i_10 = 0;
+    i_11 = 0;
     for (;;) {
-      if (waiting_9 <= i_10) {
+      if (waiting_9 <= i_11) {
         break;
       }
-      // At buckets.ts:95: if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!.x, lefts[i]!.y);
-      n182 = loadInteger(n135, i_10, 0, "buckets.ts:95");
-      if (isUnequal(n182, 2)) {
-        bucket_5 = loadInteger(n134, i_10, 0, "buckets.ts:95");
-        loadResidue(x_7, n128, i_10, 0, "buckets.ts:95");
-        loadResidue(y_7, n128, i_10, 1, "buckets.ts:95");
-        // At buckets.ts:40: if (filled[bucket] === 0) {
-        n184 = loadInteger(n125, bucket_5, 0, "buckets.ts:40");
-        if (isEqual(n184, 0)) {
-          // At buckets.ts:41: sums[bucket] = { x, y };
-          n185 = arrayLength(n122);
-          if (isEqual(n185, bucket_5)) {
-            n186 = int32(bucket_5 + 1, "buckets.ts:41");
-            resizeArray(n122, n186, "buckets.ts:41");
-          }
-          storeResidue(n122, bucket_5, 0, x_7, "buckets.ts:41");
-          storeResidue(n122, bucket_5, 1, y_7, "buckets.ts:41");
-          // At buckets.ts:42: filled[bucket] = 1;
-          storeInteger(n125, bucket_5, 0, 1, "buckets.ts:42");
-          // At buckets.ts:40: if (filled[bucket] === 0) {
+      n284 = loadInteger(n179, i_11, 0, "buckets.ts:109");
+      if (isUnequal(n284, 2)) {
+        bucket_5 = loadInteger(n178, i_11, 0, "buckets.ts:109");
+        point_4 = loadInteger(n176, i_11, 0, "buckets.ts:109");
+        // At buckets.ts:45: const other = sums[bucket]!;
+        other_4 = loadInteger(n173, bucket_5, 0, "buckets.ts:45");
+        // At buckets.ts:46: if (other === 0) {
+        if (isEqual(other_4, 0)) {
+          // At buckets.ts:47: sums[bucket] = point;
+          storeInteger(n173, bucket_5, 0, point_4, "buckets.ts:47");
+          // At buckets.ts:46: if (other === 0) {
           waiting_13 = waiting_12;
         } else {
-          // At buckets.ts:44: lefts[waiting] = { x, y };
-          n188 = arrayLength(n128);
-          if (isEqual(n188, waiting_12)) {
-            n189 = int32(waiting_12 + 1, "buckets.ts:44");
-            resizeArray(n128, n189, "buckets.ts:44");
-          }
-          storeResidue(n128, waiting_12, 0, x_7, "buckets.ts:44");
-          storeResidue(n128, waiting_12, 1, y_7, "buckets.ts:44");
-          // At buckets.ts:45: rights[waiting] = sums[bucket]!;
-          loadResidue(s59, n122, bucket_5, 0, "buckets.ts:45");
-          loadResidue(s60, n122, bucket_5, 1, "buckets.ts:45");
-          n190 = arrayLength(n131);
-          if (isEqual(n190, waiting_12)) {
-            n191 = int32(waiting_12 + 1, "buckets.ts:45");
-            resizeArray(n131, n191, "buckets.ts:45");
-          }
-          storeResidue(n131, waiting_12, 0, s59, "buckets.ts:45");
-          storeResidue(n131, waiting_12, 1, s60, "buckets.ts:45");
-          // At buckets.ts:46: homes[waiting] = bucket;
-          storeInteger(n134, waiting_12, 0, bucket_5, "buckets.ts:46");
-          // At buckets.ts:47: lines[waiting] = CHORD;
-          storeInteger(n135, waiting_12, 0, 0, "buckets.ts:47");
-          // At buckets.ts:49: filled[bucket] = 0;
-          storeInteger(n125, bucket_5, 0, 0, "buckets.ts:49");
-          // At buckets.ts:48: waiting++;
-          waiting_13 = int32(waiting_12 + 1, "buckets.ts:48");
+          // At buckets.ts:49: lefts[waiting] = point;
+          storeInteger(n176, waiting_12, 0, point_4, "buckets.ts:49");
+          // At buckets.ts:50: rights[waiting] = other;
+          storeInteger(n177, waiting_12, 0, other_4, "buckets.ts:50");
+          // At buckets.ts:51: homes[waiting] = bucket;
+          storeInteger(n178, waiting_12, 0, bucket_5, "buckets.ts:51");
+          // At buckets.ts:52: lines[waiting] = CHORD;
+          storeInteger(n179, waiting_12, 0, 0, "buckets.ts:52");
+          // At buckets.ts:54: sums[bucket] = 0;
+          storeInteger(n173, bucket_5, 0, 0, "buckets.ts:54");
+          // At buckets.ts:53: waiting++;
+          waiting_13 = int32(waiting_12 + 1, "buckets.ts:53");
         }
-        // At buckets.ts:95: if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!.x, lefts[i]!.y);
+        // At buckets.ts:109: for (let i = 0; i < done; i++) if (lines[i] !== VERTICAL) drop(homes[i]!, lefts[i]!);
         waiting_14 = waiting_13;
       } else {
         waiting_14 = waiting_12;
       }
-      // At buckets.ts:94: for (let i = 0; i < done; i++) {
       waiting_12 = waiting_14;
-      i_10 = int32(i_10 + 1, "buckets.ts:94");
+      i_11 = int32(i_11 + 1, "buckets.ts:109");
     }
-    // At buckets.ts:101: while (next < total || waiting > 0) {
+    // At buckets.ts:114: while (next < total || waiting > 0) {
     index_4 = index_5;
     waiting_8 = waiting_12;
     next_5 = next_6;
+    freeCount_8 = freeCount_9;
   }
-  copy(x_8, c2);
-  copy(y_8, c2);
-  copy(z, c1);
-  // At msm.ts:86: for (let digit = 2 * windows - 1; digit >= 0; digit--) {
-  digit_2 = int32(n120 - 1, "msm.ts:86");
+  copy(x_4, c2);
+  copy(y_4, c2);
+  copy(z, c0);
+  // At msm.ts:95: for (let digit = 2 * windows - 1; digit >= 0; digit--) {
+  digit_2 = int32(n171 - 1, "msm.ts:95");
   for (;;) {
     if (digit_2 < 0) {
       break;
     }
-    // At msm.ts:87: const doublings = digit & 1 ? width - lowWidth : lowWidth;
-    n194 = int32(0 - (digit_2 & 1), "msm.ts:87");
-    doublings = lowWidth ^ ((lowWidth ^ int32((best_2 & n194) - (lowWidth & n194), "msm.ts:87")) & n194);
-    // At msm.ts:88: for (let i = 0; i < doublings; i++) sum = double(sum);
-    i_11 = 0;
+    // At msm.ts:96: const doublings = digit & 1 ? width - lowWidth : lowWidth;
+    n291 = int32(0 - (digit_2 & 1), "msm.ts:96");
+    doublings = lowWidth ^ ((lowWidth ^ int32((best_2 & n291) - (lowWidth & n291), "msm.ts:96")) & n291);
+    // At msm.ts:97: for (let i = 0; i < doublings; i++) sum = double(sum);
+    i_12 = 0;
     for (;;) {
-      if (doublings <= i_11) {
+      if (doublings <= i_12) {
         break;
       }
       // At field.ts:24: scale: (k, a) => k * a,
-      sum$28(t0, x_8); // as slope = 3·x_8²
-      sum$29(t1, y_8); // as s = 2·y_8²
-      sum$11(t2, x_8, t1); // as t = 2·x_8·t1
+      sum$28(t0, x_4); // as slope = 3·x_4²
+      sum$29(t1, y_4); // as s = 2·y_4²
+      sum$11(t2, x_4, t1); // as t = 2·x_4·t1
       // At field.ts:23: sub: (a, b) => a - b,
-      sum$30(x_8, t0, t2); // t0² − 2·t2
-      sub(t2, t2, x_8); // as b
+      sum$30(x_4, t0, t2); // t0² − 2·t2
+      sub(t2, t2, x_4); // as b
       sum$31(t1, t0, t2, t1); // t0·t2 − 2·t1²
       // At field.ts:24: scale: (k, a) => k * a,
-      sum$11(z, y_8, z); // 2·y_8·z
-      copy(y_8, t1);
-      // At msm.ts:88: for (let i = 0; i < doublings; i++) sum = double(sum);
-      i_11 = int32(i_11 + 1, "msm.ts:88");
+      sum$11(z, y_4, z); // 2·y_4·z
+      copy(y_4, t1);
+      // At msm.ts:97: for (let i = 0; i < doublings; i++) sum = double(sum);
+      i_12 = int32(i_12 + 1, "msm.ts:97");
     }
-    // At msm.ts:89: sum = addWeighted(sum, shortBuckets, digit * shortSizes, shortSizes);
-    base_4 = int32(digit_2 * shortSizes, "msm.ts:89");
-    copy(x_9, c2);
-    copy(y_9, c2);
-    copy(z_2, c1);
-    // At msm.ts:50: for (let bucket = base + count; bucket > base; bucket--) {
-    bucket_6 = int32(base_4 + shortSizes, "msm.ts:50");
+    // At msm.ts:98: sum = addWeighted(sum, pool, shortBuckets, digit * shortSizes, shortSizes);
+    base_4 = int32(digit_2 * shortSizes, "msm.ts:98");
+    copy(x_5, c2);
+    copy(y_5, c2);
+    copy(z_2, c0);
+    // At msm.ts:56: for (let bucket = base + count; bucket > base; bucket--) {
+    bucket_6 = int32(base_4 + shortSizes, "msm.ts:56");
     for (;;) {
       if (bucket_6 <= base_4) {
         break;
       }
-      // At msm.ts:51: if (filled[bucket] === 1) running = addAffine(running, sums[bucket]!);
-      n199 = loadInteger(n125, bucket_6, 0, "msm.ts:51");
-      if (isEqual(n199, 1)) {
-        loadResidue(x_10, n122, bucket_6, 0, "msm.ts:51");
-        loadResidue(y_10, n122, bucket_6, 1, "msm.ts:51");
+      // At msm.ts:57: const point = buckets[bucket]!;
+      point_5 = loadInteger(n173, bucket_6, 0, "msm.ts:57");
+      // At msm.ts:58: const { x, y } = pool[Math.abs(point)]!;
+      n297 = point_5 >> 31;
+      n298 = int32((point_5 ^ n297) - n297, "msm.ts:58");
+      loadResidue(x_6, n1, n298, 0, "msm.ts:58");
+      loadResidue(y_6, n1, n298, 1, "msm.ts:58");
+      // At msm.ts:59: if (point !== 0) running = addAffine(running, { x, y: point < 0 ? -y : y });
+      if (isUnequal(point_5, 0)) {
+        n299 = isBelow(point_5, 0);
+        neg(t0, y_6);
+        select(y_7, n299, y_6, t0);
         // At field.ts:29: isZero: (a) => a % P === 0n,
-        n200 = +isZero(z_2);
-        // At msm.ts:51: if (filled[bucket] === 1) running = addAffine(running, sums[bucket]!);
+        n300 = +isZero(z_2);
+        // At msm.ts:59: if (point !== 0) running = addAffine(running, { x, y: point < 0 ? -y : y });
         // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-        part30: {
+        part25: {
           // At curve.ts:58: if (isZero(p.z)) return fromAffine(q);
-          if (n200) {
+          if (n300) {
             copy(z_2, c2);
-            break part30;
+            break part25;
           }
           // At field.ts:26: square: (a) => (a * a) % P,
           sqr(t0, z_2); // as kk
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(t1, t0, z_2); // as b
           // At field.ts:23: sub: (a, b) => a - b,
-          sum$12(h, x_10, t0, x_9); // x_10·t0 − x_9
-          sum$12(r_2, y_10, t1, y_9); // y_10·t1 − y_9
-          n201 = +isZero(h);
+          sum$12(h, x_6, t0, x_5); // x_6·t0 − x_5
+          sum$12(r_2, y_7, t1, y_5); // y_7·t1 − y_5
+          n301 = +isZero(h);
           // At curve.ts:61: if (isZero(h)) {
-          if (n201) {
+          if (n301) {
             // At field.ts:29: isZero: (a) => a % P === 0n,
-            n202 = +isZero(r_2);
+            n302 = +isZero(r_2);
             // At curve.ts:62: if (isZero(r)) return double(p);
-            if (n202) {
+            if (n302) {
               // At field.ts:24: scale: (k, a) => k * a,
-              sum$28(t0, x_9); // as slope = 3·x_9²
-              sum$29(t1, y_9); // as s = 2·y_9²
-              sum$11(t2, x_9, t1); // as t = 2·x_9·t1
+              sum$28(t0, x_5); // as slope = 3·x_5²
+              sum$29(t1, y_5); // as s = 2·y_5²
+              sum$11(t2, x_5, t1); // as t = 2·x_5·t1
               // At field.ts:23: sub: (a, b) => a - b,
-              sum$30(x_10, t0, t2); // t0² − 2·t2
-              sub(t2, t2, x_10); // as b
-              sum$31(y_10, t0, t2, t1); // t0·t2 − 2·t1²
+              sum$30(x_6, t0, t2); // t0² − 2·t2
+              sub(t2, t2, x_6); // as b
+              sum$31(y_7, t0, t2, t1); // t0·t2 − 2·t1²
               // At field.ts:24: scale: (k, a) => k * a,
-              sum$11(z_2, y_9, z_2); // 2·y_9·z_2
-              break part30;
+              sum$11(z_2, y_5, z_2); // 2·y_5·z_2
+              break part25;
             }
           }
           // At field.ts:26: square: (a) => (a * a) % P,
           sqr(t0, h); // as hh
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(t1, h, t0); // as hhh
-          mul(t0, x_9, t0); // as v
+          mul(t0, x_5, t0); // as v
           // At field.ts:23: sub: (a, b) => a - b,
-          sum$35(x_10, r_2, t1, t0); // r_2² − t1 − 2·t0
-          sub(t0, t0, x_10); // as b
-          sum$3(y_10, r_2, t0, y_9, t1); // r_2·t0 − y_9·t1
+          sum$35(x_6, r_2, t1, t0); // r_2² − t1 − 2·t0
+          sub(t0, t0, x_6); // as b
+          sum$3(y_7, r_2, t0, y_5, t1); // r_2·t0 − y_5·t1
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(z_2, z_2, h);
         }
       } else {
-        copy(x_10, x_9);
-        copy(y_10, y_9);
+        copy(x_6, x_5);
+        copy(y_7, y_5);
       }
       // At field.ts:29: isZero: (a) => a % P === 0n,
-      n203 = +isZero(z_2);
+      n303 = +isZero(z_2);
       // At curve.ts:72: if (isZero(q.z)) return p;
-      if (isEqual(n203, 0)) {
+      if (isEqual(n303, 0)) {
         // At field.ts:26: square: (a) => (a * a) % P,
         sqr(t0, z_2); // as kk
         // At field.ts:25: mul: (a, b) => (a * b) % P,
-        mul(b, x_8, t0);
+        mul(b, x_4, t0);
         mul(t0, t0, z_2); // as b
-        mul(b_2, y_8, t0);
+        mul(b_2, y_4, t0);
         // At field.ts:29: isZero: (a) => a % P === 0n,
-        n204 = +isZero(z);
+        n304 = +isZero(z);
         // At curve.ts:73: const { x, y, z } = addAffine({ ...stretch(p, q.z), z: p.z }, q);
         // biome-ignore lint/suspicious/noConfusingLabels: a return or a continue leaves this block
-        part31: {
+        part26: {
           // At curve.ts:58: if (isZero(p.z)) return fromAffine(q);
-          if (n204) {
-            copy(x_8, x_10);
-            copy(y_8, y_10);
+          if (n304) {
+            copy(x_4, x_6);
+            copy(y_4, y_7);
             copy(z_3, c2);
-            break part31;
+            break part26;
           }
           // At field.ts:26: square: (a) => (a * a) % P,
           sqr(t0, z); // as kk
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(t1, t0, z); // as b
           // At field.ts:23: sub: (a, b) => a - b,
-          sum$12(h_2, x_10, t0, b); // x_10·t0 − b
-          sum$12(r_3, y_10, t1, b_2); // y_10·t1 − b_2
-          n205 = +isZero(h_2);
+          sum$12(h_2, x_6, t0, b); // x_6·t0 − b
+          sum$12(r_3, y_7, t1, b_2); // y_7·t1 − b_2
+          n305 = +isZero(h_2);
           // At curve.ts:61: if (isZero(h)) {
-          if (n205) {
+          if (n305) {
             // At field.ts:29: isZero: (a) => a % P === 0n,
-            n206 = +isZero(r_3);
+            n306 = +isZero(r_3);
             // At curve.ts:62: if (isZero(r)) return double(p);
-            if (n206) {
+            if (n306) {
               // At field.ts:24: scale: (k, a) => k * a,
               sum$28(t0, b); // as slope = 3·b²
               sum$29(t1, b_2); // as s = 2·b_2²
               sum$11(t2, b, t1); // as t = 2·b·t1
               // At field.ts:23: sub: (a, b) => a - b,
-              sum$30(x_8, t0, t2); // t0² − 2·t2
-              sub(t2, t2, x_8); // as b
-              sum$31(y_8, t0, t2, t1); // t0·t2 − 2·t1²
+              sum$30(x_4, t0, t2); // t0² − 2·t2
+              sub(t2, t2, x_4); // as b
+              sum$31(y_4, t0, t2, t1); // t0·t2 − 2·t1²
               // At field.ts:24: scale: (k, a) => k * a,
               sum$11(z_3, b_2, z); // 2·b_2·z
-              break part31;
+              break part26;
             }
           }
           // At field.ts:26: square: (a) => (a * a) % P,
@@ -1829,34 +1994,34 @@ function sumOfMultiples$steps(r: readonly Limbs[]): void {
           mul(t1, h_2, t0); // as hhh
           mul(t0, b, t0); // as v
           // At field.ts:23: sub: (a, b) => a - b,
-          sum$35(x_8, r_3, t1, t0); // r_3² − t1 − 2·t0
-          sub(t0, t0, x_8); // as b
-          sum$3(y_8, r_3, t0, b_2, t1); // r_3·t0 − b_2·t1
+          sum$35(x_4, r_3, t1, t0); // r_3² − t1 − 2·t0
+          sub(t0, t0, x_4); // as b
+          sum$3(y_4, r_3, t0, b_2, t1); // r_3·t0 − b_2·t1
           // At field.ts:25: mul: (a, b) => (a * b) % P,
           mul(z_3, z, h_2);
         }
         mul(z, z_3, z_2);
       }
-      copy(x_9, x_10);
-      copy(y_9, y_10);
-      // At msm.ts:50: for (let bucket = base + count; bucket > base; bucket--) {
-      bucket_6 = int32(bucket_6 - 1, "msm.ts:50");
+      copy(x_5, x_6);
+      copy(y_5, y_7);
+      // At msm.ts:56: for (let bucket = base + count; bucket > base; bucket--) {
+      bucket_6 = int32(bucket_6 - 1, "msm.ts:56");
     }
-    // At msm.ts:86: for (let digit = 2 * windows - 1; digit >= 0; digit--) {
-    digit_2 = int32(digit_2 - 1, "msm.ts:86");
+    // At msm.ts:95: for (let digit = 2 * windows - 1; digit >= 0; digit--) {
+    digit_2 = int32(digit_2 - 1, "msm.ts:95");
   }
   // At field.ts:27: inverse: (a) => inv(a, P),
   invOnLimbs(t0, z);
   // At field.ts:26: square: (a) => (a * a) % P,
   sqr(t1, t0); // as kk
   // At field.ts:25: mul: (a, b) => (a * b) % P,
-  mul(s76, x_8, t1);
+  mul(s61, x_4, t1);
   mul(t0, t1, t0); // as b
-  mul(s77, y_8, t0);
+  mul(s62, y_4, t0);
 }
 
 const sumOfMultiples$formula: Formula = {
-  registers: 81,
+  registers: 66,
   steps: sumOfMultiples$steps,
   wasm: {
     index: 1,
@@ -1867,7 +2032,7 @@ const sumOfMultiples$formula: Formula = {
     brief: false,
   },
   constants: [
-    0x5f19672fdf76ce51ba69c6076a0f77eaddb3a93be6f89688de17d813620a00022e01fffffffefffen, 0x0n, 0x1n,
+    0x0n, 0x5f19672fdf76ce51ba69c6076a0f77eaddb3a93be6f89688de17d813620a00022e01fffffffefffen, 0x1n,
   ],
 };
 
@@ -11808,7 +11973,7 @@ interface Formula extends Frame {
 
 /** All formulas share these. Arguments are put here, and results are left here. */
 const FORMULA_REGISTERS: Limbs[] = [];
-const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(207);
+const FORMULA_INTEGERS = /* @__PURE__ */ new Int32Array(307);
 const FORMULA_ARRAYS: (Uint8Array | Int8Array)[] = [];
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
@@ -12641,21 +12806,21 @@ function wipeFormulaWasm(): void {
 
 /** What the binaries refer to by number: source lines, errors to throw, and exact constants. */
 const WASM_PLACES: readonly string[] = [
-  "curve.ts:79", "msm.ts:58", "msm.ts:59", "msm.ts:60", "msm.ts:61", "msm.ts:14", "msm.ts:15", "msm.ts:13",
-  "msm.ts:66", "msm.ts:67", "msm.ts:68", "msm.ts:22", "msm.ts:24", "msm.ts:25", "msm.ts:26", "msm.ts:27", "msm.ts:28",
-  "msm.ts:30", "msm.ts:31", "msm.ts:23", "buckets.ts:20", "buckets.ts:28", "buckets.ts:30", "buckets.ts:33",
-  "buckets.ts:34", "buckets.ts:35", "buckets.ts:104", "buckets.ts:106", "buckets.ts:108", "buckets.ts:40",
-  "buckets.ts:41", "buckets.ts:42", "buckets.ts:44", "buckets.ts:45", "buckets.ts:46", "buckets.ts:47",
-  "buckets.ts:49", "buckets.ts:48", "buckets.ts:102", "buckets.ts:57", "buckets.ts:58", "buckets.ts:59",
-  "buckets.ts:56", "buckets.ts:69", "buckets.ts:70", "buckets.ts:68", "buckets.ts:76", "buckets.ts:77",
-  "buckets.ts:78", "buckets.ts:79", "buckets.ts:80", "buckets.ts:81", "buckets.ts:82", "buckets.ts:89",
-  "buckets.ts:95", "buckets.ts:94", "msm.ts:74", "msm.ts:76", "msm.ts:77", "msm.ts:78", "msm.ts:79", "msm.ts:80",
-  "msm.ts:81", "msm.ts:75", "msm.ts:83", "msm.ts:86", "msm.ts:87", "msm.ts:88", "msm.ts:89", "msm.ts:50", "msm.ts:51",
-  "g2.ts:52", "g2.ts:53", "g2.ts:56", "pairing.ts:55", "pairing.ts:56", "pairing.ts:57", "pairing.ts:59",
-  "pairing.ts:61", "pairing.ts:68", "pairing.ts:69", "pairing.ts:70", "pairing.ts:75", "pairing.ts:76",
-  "pairing.ts:77", "pairing.ts:78", "pairing.ts:84", "pairing.ts:94", "pairing.ts:96", "pairing.ts:97",
-  "pairing.ts:99", "pairing.ts:104", "pairing.ts:106", "pairing.ts:107", "pairing.ts:105", "pairing.ts:103",
-  "final-power.ts:55", "final-power.ts:56", "final-power.ts:54",
+  "curve.ts:79", "msm.ts:66", "msm.ts:67", "msm.ts:68", "msm.ts:69", "msm.ts:71", "msm.ts:14", "msm.ts:15",
+  "msm.ts:13", "msm.ts:75", "msm.ts:76", "msm.ts:77", "msm.ts:22", "msm.ts:24", "msm.ts:25", "msm.ts:26", "msm.ts:27",
+  "msm.ts:28", "msm.ts:30", "msm.ts:31", "msm.ts:23", "buckets.ts:26", "buckets.ts:28", "buckets.ts:29",
+  "buckets.ts:30", "buckets.ts:31", "buckets.ts:36", "buckets.ts:117", "buckets.ts:118", "buckets.ts:45",
+  "buckets.ts:47", "buckets.ts:49", "buckets.ts:50", "buckets.ts:51", "buckets.ts:52", "buckets.ts:54",
+  "buckets.ts:53", "buckets.ts:115", "buckets.ts:67", "buckets.ts:68", "buckets.ts:58", "buckets.ts:59",
+  "buckets.ts:69", "buckets.ts:66", "buckets.ts:61", "buckets.ts:80", "buckets.ts:78", "buckets.ts:86",
+  "buckets.ts:87", "buckets.ts:40", "buckets.ts:88", "buckets.ts:89", "buckets.ts:91", "buckets.ts:92",
+  "buckets.ts:102", "buckets.ts:103", "buckets.ts:104", "buckets.ts:109", "msm.ts:83", "msm.ts:85", "msm.ts:86",
+  "msm.ts:87", "msm.ts:88", "msm.ts:89", "msm.ts:90", "msm.ts:84", "msm.ts:92", "msm.ts:95", "msm.ts:96", "msm.ts:97",
+  "msm.ts:98", "msm.ts:56", "msm.ts:57", "msm.ts:58", "g2.ts:52", "g2.ts:53", "g2.ts:56", "pairing.ts:55",
+  "pairing.ts:56", "pairing.ts:57", "pairing.ts:59", "pairing.ts:61", "pairing.ts:68", "pairing.ts:69",
+  "pairing.ts:70", "pairing.ts:75", "pairing.ts:76", "pairing.ts:77", "pairing.ts:78", "pairing.ts:84",
+  "pairing.ts:94", "pairing.ts:96", "pairing.ts:97", "pairing.ts:99", "pairing.ts:104", "pairing.ts:106",
+  "pairing.ts:107", "pairing.ts:105", "pairing.ts:103", "final-power.ts:55", "final-power.ts:56", "final-power.ts:54",
 ];
 const WASM_ERRORS: readonly (readonly [ErrorConstructor, string, string])[] = [[TypeError, "TypeError", "a value that is needed here is undefined"]];
 
@@ -12663,9 +12828,9 @@ const FORMULAS_ON_WIDE: FormulaBinary = {
   tables: 336,
   bridge: 336,
   integers: 856,
-  arrays: 1688,
-  registers: 1728,
-  constants: 35664,
+  arrays: 2088,
+  registers: 2128,
+  constants: 36064,
   registerBytes: 56,
   residueBytes: 56,
   into: 0x13317c30f3a0d636d56a23c34fdd80b891ecbde7c2b7d6e16b0f4b0b7e6d26cb6147acde629c4a23c57400d203a9fb84n,
@@ -12677,9 +12842,9 @@ const FORMULAS_ON_INT64: FormulaBinary = {
   tables: 1016,
   bridge: 2528,
   integers: 3272,
-  arrays: 4104,
-  registers: 4144,
-  constants: 72016,
+  arrays: 4504,
+  registers: 4544,
+  constants: 72416,
   registerBytes: 112,
   residueBytes: 56,
   into: 0x577a659fcfa012ca7c515d98f1297bb09b09b42da0f73e037669f83a2090c7212e00cde6d2002b119d800000347fcb8n,
@@ -12690,937 +12855,958 @@ const FORMULAS_ON_INT64: FormulaBinary = {
 const FORMULAS_ON_WIDE_CODE = "\
 ARgAYXNtAQAAAAGlAhhgAX8AYAN/f38AYAV/gAEAAQF/gQ8AAwF/YAGADACCFQACAGACgCIAAASCDAAAC4EpAIIFAAIAYAeFCgAACYcWAAAMhyQAA38A\
 YAiGMAAABoQ5AAANiCMAA38AYAqIVgAAD4kdAIF9ABB+fn5/AX5gA35+fgBgAABgEIsjAAN/AGASjBMAgNgAACSOFQCQJwAAGJUbABYCSwUCanMKZmFp\
-bE51bWJlcgAAAmpzCYAQAA9JbmRleAABAmpzBXJhaXNlgRoADAxyZXNoYXBlQXJyYXmBHQADCG5ld4IOAAYCA60BqwEDgQEACQQBBQUGAQUBAQGACQBN\
-BwcICQEGCgcBBQULDAcHBQUHDQ0KBgYBBQ4OAQUBCAgHDQEHBQEBCQkPDQUFCQkICBAQBgYBDA0OCA0NBQ0HCAoBCQUODg0NBwcHAQkHgAgAAgoJBYFd\
-AAwBAQYGAQYBBgUHAQcHgQsAghMAAQcHgQQAAgYGBoAiAAcGBBESBgYGE4EBAEcNCw8UFRQLFhcXBQMBAAEH6RCJAQRwbHVzAAUFbWludXMABgV0aW1l\
-cwAHCXJlbWFpbmRlcgAICHRydW5jRGl2AAkIZmxvb3KACwACCgthgAkBDUxlbmd0aAALC3Jlc2l6gx0BFAwLbG9hZFJlc2lkdWUADQxzdG9yZYQPAGcO\
-Bm1lbW9yeQIABnNlbGVjdACQAQVlbnRlcgCRAQVsZWF2ZQCSAQFhAA8HKDIqYSkqYgAQCyhhK2IpKihjLWQpABEDYSpiABIDYStiABMHMyphLTIqYgAU\
-A2EtYgAVB2EqYitjKmQAFoAKAAAtgAoADRcCLWEAGAVhK2ItYwAZgAgABCtjABoZgFMAFytjK2QpKihlK2YtZy1oKS1hYS1hYgAbE4B5AAIrMiqBcwAI\
-K2QpLWUtZgAcgGsAgBUACAAdA2FeMgAeD4NrABYtZSpmLWcqaAAfByhhLWIpKmMAIAUyKoClAAEhD4A0AAwzKmItMypjLTIqZAAihBIAACuEEgADIyQz\
-Ko+MAAgrMiphYS0zKmGAPAAGYWMAJB0zKouXAA4rMiplLTMqZi0zKmcAJQuDnwCAawABACaBDgCAZwAFMipjACcLgY8AAi0yKoAaAQAogg4AgBoABCpk\
-ACkFgSgBAgAqCYMwAQUrZQArCi2GDQAALIToAAQrZSpmK4DoAAMtBTMqgAIBAC6A5gAHXjIALwdhXjKBhQEBMA2DAgGA7AAEXjIAMRuHPACAJAECLWFh\
-gNIABmFjKmFkADKIHgCAWgAAK4EeAAArgh4AADOAVgAGK2JeMgA0DYIiAYQBAgE1CYILAYAbAgE2GYDxAYEZAgcqZS1mKmctKIBlAAYpKmFiADcZg5AB\
-BSsoZC1lKYiCAAIAOAmAtACBEwECADkLhLYAB2QqZQA6BygzgncCADuB2ACANgIBPAmFIgAIAD0JMTIqYS0xgHUCAD6BDAAAK4EMAAI/EyiAsAGB/gAE\
-KGQtMyqAcgABAECGFgCAhgCDFgABQSGAZACBBwKCggIBMyqChAIDMypoKYBbAAZhYQBCFig2hYYCATMqgYgCBzEyKmUAQws0gc4BADSBzgEARIIOAAAr\
-gg4AAUUNhcYBBS0yKmYARoAQAIK9AYEQAABHjy8BACuDLwEASIFLAYACAgcoZS1mKSpnK4YcAAFJJYscAAEtaICfAhFhYiphYy0oYWQrYWUpKmFmAEqF\
-KACE0wEAKIFUAwQpKmFjK4coABZLAzQqYQBMAzIqYQBNBmEqKC1iKQBOFYnoAQorZS1mLTIqZwBPEYXwAYCxAwAtgAUBAFCBkQAAM4DRAgErMoHCAwIp\
-KiiDxAOENAOAZAIBUR+EvgIAMoA/A4EGAgEzKoCKAgEzKoIKAgBShPkCAy1lAFOABQOC1AMDAFQNMol2AgFVD4eFBIGEAAFWC4OhBIFGAgFXH4b8Agoo\
-ZCtlKSooZi1nKYeQAgBYjZACgZQABmcpKmgAWQmBoACB7wQBWhGIagCCyQEBWw2EbACCSAQBXCOB6QQBXjKL3AIDXjItKIFDAwApgGIDAV0hhv4AgL4D\
-gSIBAyphYSuHJAABXguE+QOAXQIAX4AOAIQyAAIAYAuBJgMBXjKBRwQBYQmFOQQBAGKANwQEK2MAYwWBSAMCAGQPhaAAghIFAgBlCILXAQMtYwBmhFcB\
-BCtlAGcNid0AAgBoCYXZAAMAaQVhgW8DAWoTgtUDgp0FAi1mKYFfBQBrhJsAgV8AI2wGc2hyaW5rAJMBBnNldHRsZQCUAQphcHBseVRvR2NkAJUBDoMO\
-ACFJbnZlcnNlAJYBBGxpZnQAlwELdW5wYWNrTG9uZ3MAmAEJhg0AKJkBCHRlc3RaZXJvAJoBCGRpdnN0ZXBzAJsBCXNldE1hdHJpeACcAQdpg1QAAp0B\
-CoG8BoJLAAKeAQqBwQaCWQAMnwEIZm9ybXVsYTAAoIUMAAIxAKGFGAACMgCihSQAAjMAo4UwAAI0AKSFPAAWNQClAQ5yb3V0aW5lLmRvdWJsZQCmAQ+K\
-EgAEMgCnARCEJQALdG9BZmZpbmUAqAERhDkAAmFkZIMVAAKpAQyETgAHbXVsNgCqARKHEAAKU3BhcnNlNgCrAQ2IJgACMgCsiREAAzEyAK2GXQAMZnJv\
-YmVuaXVzAK4BE4aGAAVQYXJhbWWA2QckrwEKnKIFqwEcACABQQBIIAAgAWoiASAASHMEQCACEAAACyABC4cdAABrgB0AAEqLHQAFAKwgAax+gDwABGwi\
-AaxShzoABBIAIAFFhUoABQAgAW8LIoATAA8gAEGAgICAeEYgAUF/RnFyiCMAAG2BUwAFIAEgAhAJgTMAAkEAR4CYABBzQQBIcWsLCAAgACgCoA0LKYAk\
-AIELAABOggkABaQNTHEEQIDDAAQ2AqANBYNEAAgDCwt5ACACIAGANQAETwRAIASEDQABEAGA3gAJKAKwDSADQThsaoIlAA6oDWxqIQMgACADKQMANwOA\
-iwAGAykDCDcDCIIUAAMQNwMQgh4AAxg3AxiCKAADIDcDIIIyAAMoNwMogjwAAzA3AzCAegCDpACCegCDsQCBegAAAIF6AAACgXoAgckAgXoAAgIgAoV6\
-AIEKAIF6AIEUAIF6AIEeAIF6AIEoAIF6AIEyAIF6AIE8AIF6AApmAQd+IAEpAwAhAoAHAAIIIQOADgACECEEgBUAAhghBYAcAAIgIQaAIwACKCEHgCoA\
-ATAhgOIAAAKD8wCC8AAABILtAAAFguoAAAaC5wAAB4LkAAAIgOEAA9AMAR+DaACBYQAACIJhAAAQgmEAABiCYQAAIIJhAAIoIQiCaAACCSACgJkAAAqA\
-BwACCCELgA4AAhAhDIAVAAIYIQ2AHAACICEOgCMAAighD4AqAAswIRAgA0IBhiERIASABwACAyAFgA4AAgQgBoAVAAIFIAeAHAACBiAIgCMAAgcgCYAq\
-ACcIQrDV/v///7//AUJ7fCEJQvD//6fF9f//fkJ+fCESQvCDifuw7YOVgR4AJxNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8IRVC8NOblum0/q+B\
-PAAgFkKAgPT/z///+QFCfXwhFyAKIBH8FSEYIRkgGSAXfkL/gwEAFQODIRogGSAYIBogCfwV/BMhGyEcIAuALAADIAogA4ASAAMgEiAagQgAEBxCOogg\
-G0IGhoQgG0I6h/wTkU4AABuBTgAAG4NOAAQcIR0gDIFOAAALg04AAgogBIFWAAATg1YAAhIgG4FmAAAdgF4AAByBXgAAHJZeAAAcgawAAByDrAAEHSEe\
-IA2BrAAADIOsAAALg14AAgogBYG8AAAUg7wAABODZgACEiAcgdQAAB6AzAAAHYHMAAAdlswAAB2BGgEAHYMaAQQeIR8gDoEaAQANgxoBAAyDzAAAC4Nu\
-AAIKIAaBMgEAFYMyAQAUg9wAABODdgACEiAdgVIBAB+ASgEAHoFKAQAelkoBAB6BmAEAHoOYAQQfISAgD4GYAQAOg5gBAA2DSgEADIPsAAALg34AAgog\
-B4G4AQAWg7gBABWDYgEAFIP8AAATg4YAAhIgHoHgAQAggNgBAB+B2AEAH5bYAQAfgSYCAB+DJgIEICEhIBCBJgIAD4MmAgAOg9gBAA2DegEADIMMAQAL\
-g44AAgogCIFOAgUaQqS9xICCUgIAFoP8AQAVg5YBABSDIAEAE4OaAAISIB+BggIAIYB6AgAggXoCACCWegIACoHIAgAKg8gCBBEhFyAQgMICASAPg3IC\
-AA6DFAIADYOmAQAMgygBAAuDmgAAG4maAIIoAgAVg7IBABSDLAEAE4OSAAISIAqBHAMAF4AUAwARgRQDABGCFAMECSEYIBCA5AIBIA+DhAIADoMWAgAN\
-g5gBAAyDCgEAHIkKAYIaAgAVg5QBABSD+gAAE4NoAAAYgHwDAAmBfAMACYJ8AwQDIQsgEIDmAgEgD4N2AgAOg/gBAA2DagEAHYlqAYLsAQAVg1IBABSD\
-wAAAC4DUAwADgdQDAAOC1AMEBCEJIBCAyAIBIA+DSAIADoO6AQAeiboBgpoBABWDCAEACYAcBAAEgRwEAASEoAACBSAQgIoCASAPg/oBAB+J+gGCQAEA\
-BY+AAAIGIBCALAIBIAqHKgIABo9gAAQHIAAgGIfJBIIFBwALiRIAgA0HAAmJJACBKAaJNgCBMwaJSACBPgaJWgCALQcAB4UsAYAzBwHjDYVSBoGlBgAI\
-gqUGABCCpQYAGIJEBgIgIQmCugYACoK6BoFEBgAAgkQGAAiCRAYAEIJEBgAYgkQGAiAhEIJSBgARglIGABKB3wcBIROB3AcBIRSB2QcBIRWB1gcBIRaB\
-0wcBIReB0AcBIRiBzQcDIRkgBIBNBwAagAcAAgghG4AOAAIQIRyAFQACGCEdgBwAAiAhHoAjAAIoIR+AKgAOMCEgIAUgDHwhISAGIA18gKYGAiAOfICm\
-BgIgD3yApgYEIBB8IQiAPQYJfCEJIAsgEnwhCoC7BQJ9IQuA3gQCfSEMgL0DAn0hDYDCAgl9IQ4gFyAefSEPgCoECX0hECAZICB9IRGK5QYAEorlBgAT\
-iuUGABSK5QYAFYrlBgAWiuUGABeK5QYOGCALICH8FSEZIRogGiAYi5cGgOcGAhsgEoFNBYKXBgAhgZcGgikGhCEGjocGkE4AAByBTgAAHINOAIKHBoBO\
-AIyLBYwBBo53BpCsAAAdgawAAB2DrACCdwaArACUWwWU4QWOZwaQGgEAHoEaAQAegxoBgmcGgBoBnC8FnL0FjlcGkJgBAB+BmAEAH4OYAQQgISIgEIGY\
-AZw9BQALgq8IASAXgz8InLEFACKNQwaQJgIAIIEmAgAggyYCBCIhIyARgSYCgWkFAfwTlWsFAAyDjgAAC4MXBohLBgAXg3MIluMFACCB4wUAI4BfCQAi\
-gV8JACKWegIAC4HIAgALg8gCBBghGyARgQUGgbMFgaIAirUFAA2DKAEADIOxBoh1BgAXg48Ijh0GgpIAAhMgC4POAAM6iCAYgfkJABiC+QkEEiEZIBGB\
-JQaB4wWBGgGC3wcADoOYAQANgyEHiIUGABeDcQiGPQaC+gAAFINoAAAZgGEKABKBYQoAEoJhCgQFIQwgEYFFBoETBoGCAYL4AQAOg4EHiJUGABeDLwgA\
-FoNSAQAVg8AAAAyAuQoABYG5CgAFgrkKBAYhDSARgWUGABCDSAIAD4PRB4ilBgAXg5oBABaDCAEADYABCwAGgQELAAaEoAACByARgDkLASAQgxEIACCJ\
-+gGCQAGBOQaLgAACCCARgEMIASALhw8JAAiPYACAWw4AGY3lBgAMjeUGAA2N5QaKwQaAAg4ACI3lBoobB4ASDoHJB4EsAYAYDgCf4jcNigYNABHZBg0A\
-A5sGDQARgYkEggYNgD4KhLAMsgYNgk4AggYNgIwKjKAMugYNgqwAggYNgOoKlJAMwgYNghoBggYNgFgLnIAMygYNgpgBggYNgNYLpHAM0gYNgiYCggYN\
-qGQMg54M1wYNAAOBzg8AA4PIAgAKgQYNoI4MhFEHqgYNgiIQgQYNAAqBGhAACoIaEAARgQYNmJ4MhDMHogYNgooQgQYNiW4NAgQhCpOuDIT5BpoGDYOU\
-EI2+DAAFgV4NiL4MhNkGkgYNg34QjWkGhs4MhLkGigYNgmIRjt4MgFkGgZsGASADhzAPjkkGAASBDROOBg0ACo0GDYoYDYAbFIr0DIAjFIr0DIArFIoz\
-BoFPE4XqDYA5FAOpAwEP4FgTgYgMIxEgEUIrhyEJIAMgCnwgCULg/I+NgICA9gBCfHx+fCEQIAQgC4AYAA+jrIGg2vnmAH58IBBCOod8gIoTASAMgDIA\
-DZihjsOEoof+AEJ/fH58gfMOAHyAoRMBIA2AUAAK0N2Bvu6D7cJ+Qn2AHgCAyQ6EEg2AHgAJsJPsvani4wBCfoA8AIBKCIQpDQogCUK8xeKn2YTQT4JZ\
-AIAfCIA/DQIAIBCNoQ4AA42hDgAEw6EOABGD1hMBAYOAzQAF5fTdAn58gLYOAYd8gOQVANPkqwEIQgN+IBBCAYZ9h7EBgBQAAAqAFACRtwGAMgAAC4Me\
-AJC9AYBSAAAMgz4AlMMBgHYAAA2DYgCUyQGAmgAADoQkAJPPAYC+AAAPg6oA/9UBm9UB54ADiM8BASAKkskBASALlMMBASAMmL0BASANmLcBASAOmLEB\
-ASAP/6sBn4ADA4kQAS3/MRK+MRKKtBgAIYq0GAAiirQYACOKtBgAJIq0GAAlirQYACaKtBgAJ4LaFgMgGiATgfwJBighKSApICeJvBgGKiApICggKoD3\
-EQX8EyErISyCgBaFfhYAG4I8AAMgGiAUgS4KAiIgKoEuCgAsgMwYACuBzBgAK4LMGJBeAAArgV4AACuDXgACLCEtgkQWjUIWAByDZgAAG4NmAAIaIBWB\
-ZAoAI4NuAAIiICuBZAoALYBCGQAsgUIZACyWdgAALIHUAAAsg9QAAi0hLoJKFpVIFgAdg+QAAByD5AAAG4N+AAIaIBaBYAoAJIP0AAAjg4YAAiIgLIFg\
-CgAugNAZAC2B0BkALZYEAQAtgWIBAC2DYgECLiEvo9gJAB6DegEAHYN6AQAcgxQBABuDlgACGiAXgVwKACWDkgEAJIMkAQAjg54AAiIgLYFcCgAvgHYa\
-AC6BdhoALpaqAQAugQgCAC6DCAICLyEwqxcRAB+DKAIAHoMoAgAdg8IBAByDRAEAG4OuAAIaIBiBVgoAJoNIAgAlg9oBACSDVAEAI4O2AAIiIC6BNgoA\
-MIA0GwAvgTQbAC+WaAIAL4HGAgAvg8YCBDAhMSASgdoXgWMRAfwTnWURAAyDqREAIIPuAgAfg+4CAB6DiAIAHYMKAgAcg3QBABuDxgACGiAZgQ4DACqH\
-lBkAJoOsAgAlgyYCACSDiAEAI4PSAAIiIC+B3AIAMYAOHAAwgQ4cADCWQgMABYGgAwAFg6ADAQwhgE4cgFwYgdURgdoAktcRAA2F0gCCuAMAH4NSAwAe\
-g9QCAB2DPgIAHIOQAQAbg8oAACuJygCC6AIAJYNKAgAkg5QBACODwgAAIoT7FYDYHAAMgdgcAAyC2BwEGiEhIBKBvBiBJRKBggGKJxIADoVyAYLqAwAf\
-g2wDAB6D1gIAHYMoAgAcg2IBACyJYgGC2gIAJYMkAgAkg1IBACODtByB7hoAGoFoHQAahK8SAgwgEoEUGYFtEoESAoKAGgAPhfoBguwDAB+DVgMAHoOo\
-AgAdg+IBAC2J4gGCnAIAJYPKAQAkhLIbjd8SBAchDSASgd8Sga0SgYoChGoCgr4DAB+DEAMAHoNKAgAuiUoCgioCACWEeBuAQB4AB4FAHoCVCoMHE4FK\
-GwEgEYXCAoJgAwAfg5oCAC+JmgKC1B2OJxMEByEJIBKArRQBICCD0gIABYdmHIGcGot4AAQKIAAgIbFXE4pFE4BZIYpgGoBhIYp+DYBpIYFiDoE7FP8L\
-CP8LCLkLCAAUtwsIABSDCwgAFNkLCAAUgwsIgG4AgAsIABTpCwgAFIMLCICGAIJ+AIILCAAU+QsIABSDCwiAngCCFAGCCwiAkgGACwgAFP8LCILLBYIo\
-AoILCIC2AILCAYILCIDaAYKuAIILCAAU/wsIggoCkAsIABSDCwiAzgCCiAKCCwiAIgKCdAGCCwiAFgOACwgAFP8LCJoLCIDSAIJSA4ILCIBWAoI+AoIL\
-CIB6A4LKAPILCIByAYJsA4ILCID2AoIoAoILCAAU4wsIgPoBglYDggsIgH4DguIB0gsIgGoCghADggsIABTDCwiAwgKCmgKyCwgAFP8LCIZaAI4LCAPm\
-AgEJrgEpCEIAIAh9IQkgCYAQFQIIIAiKCxUGIAJ9IQogCIYIFQIgA32BmRcEfCECIAiKBRUEIAR9IAKDJRUACIoCFQIgBX2FIhUACIr/FAIgBn2FHxUA\
-CIn8FAIgB32FGxWMhxaALysAAo2ZFooQFYC0KooQFYC8KoqxI4DEKoqxI4K6HIJsBAEBg4DJAIP+FIGJFYDiKgPvAwEWg2kqgVsqAAiCWyoAEIJbKgAY\
-glsqACCC+ikAKIK2IwAwgvopAACC+ikACIL6KQAQgvopABiC+ikAIIL6KQAogrYjAjAhEYKvI4G2IwAIgrYjABCCtiMAGIK2IwAggrYjACiCtiMBMCGA\
-sCYEEXwgGH2AmCmA3RYACoLFFgASgLEBi+AWABGCxhYAE4DMAYfjFoB4JoXFFgAUgOkBi+YWicgWABWACgKL6RaJyxYAFoEhAIrsFoTPFoAOJAEgF4BM\
-AorvFoFkFoGXK4SDFoaKGIrdFoCdLIp+JbaKGIQXHwEBg4DTAIPvFgAI//EBoPEBAHyM8QEAfJbxAYAbAJXxAYA4AJnxAYBZAJnxAYEhAJjxAYCbAP/x\
-AZvxAQI0AEGBji8kIAMgBBBtQTggBSAGIAcgCBBuQfAAQQBBOBBvQQAgCSAKEHAgAIETAAMQcQssgzUAAxByQTiBOQAAc4gtAAIFIAaILQAAEIQtAAF0\
-IIA+AAJ1CxKASAAFIAEgARBvgVMAAxB2CzmDEwACAhBvgBwAgIwAAHeASgABEHiBhgABIAaBDwAAB4QPAAIIEHeEOgAAGoSLAAB5gioAAAOGVQAAGIHb\
-AAEQeoJDAAAChm4AA40GAR3/hSi/hSgAC4A2GgwSQgN+fCAZQgN+fSAggUIaAiEgIYDzGwALgAQagOctgAYAgbMRgJsuBBQgGkICgdQNAAuJDByB+QuA\
-oyQABoE1AAANgzUAABSDNQAAG4U1AIQpHIEYDJJ+JAAHgXgAAA6DeAAAFYN4AAAchXgAiFIchjsJjW0kAAiBvwAAD4O/AAAWg78AAB2FvwCIexyGIgmN\
-bCQACYEGAQAQgwYBABeDBgEAHoZHAIekHIGVDJJ7JAAKgU0BABGDTQEAGINNAQAfhU0Bh80ck2cJ7pkkhK4RAQGDgC8Bg90chq4kgeMc/w8D0g8DAHyg\
-DwOAXC+tDwOA9y67DwOAGjK/DwOAAzK/DwOA3DG/DwOApTH/DwO5DwMANogSBwB7lxIHAyALEHyGFAcALoQUBwB9kxQHASAHiC8AABKFeAcBEH6GGAeE\
-EwAAf4MrBwAojMMGgeIGAYABghYHAASGBwcAJ5EpAIP7BocoAAAah2kHgC0HAHiG1QcAI4wbAIplAAUgBRBxCymCUweDlgeYKgAALZDSB4BGAIHMBwHw\
-AIFkCIXGBwAZgqsHAIGD2QCHGgiKxQeHMwgAG4ZGCIHeBwGAAYagCAAqjhUIgS8BjzkBAFGZqACKdAiACQmEkggACoGhCAALhKEIAAyGkggAP6H6AIAD\
-CYBWCYEVAQALiEAAiNkAAPCA3DgAAobuCAAjhHkJAYIBg3oJgvcIgKcJi0wBAIODJQKH+AgARIr9AYU+AAEgBYFuCQAGhG4JAAeBfQkECCAJEISDagIA\
-CoZxCQBJklwBASAFhIIJnTgBhPUJAB2KwgEDIAMQhYfEAYJrAo7EAYMSCgAFlT0Ch+kJAByNYgCHxQoAIpRhAIboCgO/BAEQ4v0jAAyA/SMBDH6J/SMA\
-DIHOMwAMgRkXirclgasJBBAhEiAEgSUAAAuFJQCJmwkAEoCVMQAQgZUxgNElgf40AgogBYFYAAAMhVgAjYsJgdcni900AgsgBoGPAAANhY8AjXsJgRQ1\
-jcw0AAeBxgAADoY3AIxrCZLLNAAIgf0AAA+F/QCMWwmU2TQAEo2dGqDTJ8o4JoMaNoE+Ju1BAojvJ4dBAoBrNp1BAoCQNqtBAoDDNq9BAoD6Nq9BAoE3\
-AK5BAoBoN/9BArFBAgAthGoPAIaD9AeGbwUAh4MGCAAGhg0Ply4AhEAAhy4AA8QSAUCDRj6BaTeArT2BRj4ADIJbJQANglslAA6CWyUAD4JbJYFpNwAA\
-gmk3AgghEoIGJwATggYnABSCBicAFYIGJwAWggYngWk3AACCaTcCCCEZgow3ABqCjDcAG4KMNwAcgow3AB2CjDeBaTcAAIJpNwIIISCCjDcAIYKMNwAi\
-gow3ACOCjDcAJIKMNwIlIAWACj8AJoAHAAIIISeADgACECEogBUAAhghKYAcAAIgISqAIwACKCErgCoABDAhLCAGgDs/AC2ABwACCCEugA4AAhAhL4AV\
-AAIYITCAHAACICExgCMAAighMoAqAAQwITMgB4BsPwA0gAcAAgghNYAOAAIQITaAFQACGCE3gBwAAiAhOIAjAAIoITmAKgAEMCE6IAiAnT8AO4AHAAII\
-ITyADgACECE9gBUAAhghPoAcAAIgIT+AIwACKCFAgCoABDAhQSAJgM4/AEKABwACCCFDgA4AAhAhRIAVAAIYIUWAHAACICFGgCMAAighR4AqAAIwIUiA\
-VzyA/hKA/A8AEYACEAEhSYA5OAB8gRQQAHyCFRAGIQogGiAhfIABEAF+fID/Dwh+fCELIBsgInyA3w8BfnyA3Q8IfnwhDCAcICN8gK8PAX58gK0PCH58\
-IQ0gHSAkfIB7DwF+fIB5Dwd+fCEOIB4gJYAcLIBuEAAXgXIABw8gLSA0fSAmgYEQADuAgRAIIRAgLiA1fSAngZQQADyBEwAHESAvIDZ9ICiBpxAAPYEm\
-AAcSIDAgN30gKYG6EAA+gTkABxMgMSA4fSAqgc0QAD+BTAAHFCAyIDl9ICuB4BAAQIFfAAcVIDMgOn0gLIHzEABBgXIAABaKDkAAF4oOQAAYig5AABmK\
-DkAAGooOQAAbig5AAByKDkAGHSAQIEn8FYHSPgIfIB2LAzcCHyAehOAhBSEhISIgEYAsAIXhNAAYg682gVE3ACGBCDMAIYJRN5BOAAAhgU4AACGDTgCA\
-UTcAEoFOAIxQIgAZgwU3ABiCyiePDTeQrAAAIoGsAAAig6wABCMhJCATgawAhJ49hFYiARAggjsGABqDazcAGYNmAAIYICKBRxoAJIB2MwAjgXYzACOW\
-zAAAI4EaAQAjgxoBBCQhJSAUgRoBhKQ9gYIigXYAgqkGAhAgDYJhD4PhNwAag9wAABmDdgACGCAjgesRACWAhjMAJIGGMwAklkoBACSBmAEAJIOYAQQl\
-ISYgFYGYAYTKPYStNwASg+wAABGDfgACECAOgqQPg2c4ABuDYgEAGoP8AAAZg4YAAhggJIHUDwAmgJYzACWBljMAJZbYAQAlgSYCACWDJgIEJiEnIBaB\
-JgKEED6E0zcAE4N6AQASgwwBABGDjgACECAPgawPiC83AByD/AEAG4OWAQAagyABABmDmgACGCAlgQ4KACeAqjMAJoGqMwAmlnoCABCByAIAEIPIAgYd\
-ISBCACBIgZkKAhcgF4BHMAIeIB6LNhQBIEKDpAqBnj6FPzgAFIM+AgATg9ABABKDUgEAEYPEAAAhicQAglICABuD3AEAGoNWAQAZg7wAAhggEIP4AIuA\
-QoHiQQImIB6HlBQBIEOFjwCA2yQAFYPFAgAUg1cCABOD2QEAEoNLAQAiiUsBglsCABuD1QEAGoM7AQAZgn8AhOcBifVBBAohESAei9AUASBEhRIBgMQL\
-ABWD0gIAFINUAgATg8YBACOJxgGCSAIAG4OuAQAahXMAABGAvjOJJjQECyESIB6L/BQBIEWFhQEADYFRAoK/AgAUgzECACSJMQKCEQIAG4XWAIEpDAAL\
-gckzAAuE1gAADIBjAIkYFQEgRoXoAQAOgbQCgowCACWJjAKEKQGBPTqLtgACDSAeiiQVASBHhToCAA+BoRWF5EKENzqLlQAEDiAAICaNdR6KPhuAyUeK\
-BwyA0UeK+zmA2UeK+zmA4UcADo11HgAXhh0dAB6FGzIADoWRAYEhMgOXEAEmg4xHgXBHAAiCcEcAEIIPRwAYgstAACCCy0AAKIJiCQAwgg9HAACCD0cA\
-CIIPRwAQgg9HABiCy0AAIILLQAAogmIJADCCy0AAAILLQAAIgstAABCCy0AAGILLQAAggstAACiCYgkAMILLQAAAgstAAAiCy0AAEILLQAAYgstAACCC\
-y0AAKIJiCQIwISGCRgkAIoJGCQAjgkYJACSCRgmBYgkAIIJiCQAogmIJAjAhKIDVO4I+MgJ8ISmAoyiCJzKCEDIABoIQMoEOQYAnAIDbMoEUQYA0AAAR\
-gTQAAAmAdAKAvxiAQQAACoBMKgJ+IBOBTgCApAiGmwiGkgiGiQiEgAgAH4CIF4HGNAAggvMVBSERICEgGoEQCQASiidIABOKJ0gAFIonSAAViidIABaK\
-J0gAF4onSAAYiidIChkgDCAp/BUhGiEbgFMri3tHgERBg+sug3tHACmHay+EX0aOW0eQTgAAHYFOAIO7LoNbR4BOAIydRYwbRo47R5CsAAAegawAg4Mu\
-gztHgKwAlItFlO9FjhtHkBoBAB+BGgGDQy6DG0eAGgGcLkCcGkCO90aQmAEAIIGYAYP7LQUhISEqIBGBmAGkEkAAGIMTSZwOQAAqjfEJkCYCACGBJgIA\
-IYOzMQQqISsgEoEmAqzLLogdRwAYgzdJlkBAgjUKACuAbS8AKoFtLwAqlnoCAAyByAIADINVMgYZIRxCACAogbISgAsuASuHgD1EjBkIACKDvRKqvS6I\
-gUcAGINtSY6kQILxCoRlCIFlSwAZgVcvABmEGQgEGyEoIBqIGQgAI4WPAKCkLoi4RwAYg1JJhttAgnALg10IA/wTICiADi+J5kuALUEAGowZCAAkhRIB\
-mJcuiPNHhDkMABeD4wuBUwiGIQeLeS4CDiAajBkIACWFhQGRki6JMQKCRgwAF4XWAIHrBo18LgAajBkIACaF6AGIlS6I4QkAGIUpAZKHLgAaixkIACeF\
-OgKAny4ADIkZCJSZLgAojUUjit5BgOJPiuMHtpkuABOGRSMAGoU0OoauLoE6OoMsGQCIhogXgZ8gAImOvRmTKgCEOgCH5xkALJWkGYN4IQCKhwYZACaT\
-VSGLJwAAQ60WGABwjRUYAD2WawCDmCGGVBiCLCKIUxgAW6Q+AIQPIgAJgR4iAAqEHiIAC4EtIgIMIA2EmgAADoYgIgBPoo4ZguMig0QihlAAg6wAh1AA\
-AA+E1gGDzSIADoOiG4PcIgUYAEE4IAKBtyIBIAGIlhkAMJe6GYUgHACLir4Bi8cZgrQZAyAFEIyH6xoAWovRG4RDG4YTAoCkI4DRI4UqGpHIGgCNg1Qc\
-h8kaAEuUlSOE0wKEliOEPACEIxuETACHNhoAKZm5ApSHHIoLJI+7GYSAJI4GGwArhAMcAHORbwGJLxwAIYlkHIZmHYbxJABGlfUaAI6AiRuA3B2JXwGT\
-PBsAO6Q8G4QlBI4jHYdPBI32FZLrAAEgBolYG4JDHItTHgEgBIl8G42RAwADgY8lpeUbg6ADASALhCsEhx8dAEyUVgKDqCWD6yWFsQKHTQCDOgSHbB2b\
-VwKAlgOcVwKHJACEpQKEUx6F5x6AjCYAA4hOAIDKJo9vH4YiJwAUhlcegj4fAgMQcYV9H4VgAIZSJ4J1IIzpH4wmA4V3A4Q4JwAgjG8EjNUfhGQdiFkn\
-hs8fhSgfkyUDhx4gkvIAhz8gABOD4QQDIAMQj4QdBQA6jVsGgI4DhhYGg40EkNgnACqVBwSNBQEBxgGBUlgAKYBUVwMpAwB8gf1PAHyB0k8AfILjV4Aj\
-V4EBNoEcAAAIgRwAAQh8gvVXgDhXgRY2gTgAABCBOAABEHyCB1iATVeBKzaBVAAAGIFUAAEYfIIZWIBiV4FANoFwAAAggXAAASB8gitYgHdXgVU2gYwA\
-ACiBjAABKHyCPViAjFeBajaBqAAAMIGoAAAwgWtCkcgAAH2BmlAAfZHIAIEcAAEIfZHIAIE4AAEQfZHIAIFUAAEYfZHIAIFwAAEgfZHIAIGMAAEofZHI\
-AIGoAAEwfYAXWQHIBeI2H4KWSgIRIRKA+R2DCxKAyVmJgkqGIACA2FkAEYDVWZFUSoZIAIDsWQARgOlZmR5KhngAADCCeAAAOKLgSYawAIDMWgMRNwNI\
-qppJhvAAAFCC8AAAWLJMSYY4AQBggjgBAGiq8kiBTCAFACAKNwNwglFaAHiiukgDIQMhBIJ7WoCxI4CKWgGIAZqMSIYyAACQgzIAAJiAMgCPZkiGXAAA\
-oINcAACogFwAh0hIhn4AALCDfgAAuIB+AAIJ/BWGmAAAwIOYAAPIAQuHgFoEAEKIXASCiQOCEwCDUwSCgAOCJgCDSgSCdwOCOQCDQQSCbgOCTACDOASC\
-ZQOCXwCDLwSCXAOCcgCDJgSBUwME2AsBGH6CcikAA4JyKQAEgnIpAAWCcikABoJyKQAHgnIpgewEAjAhCYonWwAKiidbAAuKJ1sADIonWwANiidbAA6K\
-J1sAD4onWwAQgn0FgYlcgI8DAhIgEIkrW4ANWwARhJVXAyEUIRWCdQWBXgUAC4NrQgAVgOs7ABSBUDoAFILzP5BKAIBMEAARhIdXAyEVIRaChwWBcAWD\
-nBABIAuDtUIAFoCiOgAVgaI6ABWWUgCA9xoAEYSRVwMhFiEXgqEFBQEpAzggDYMHQwAMgwdDAAuDoUKBv1gAFoGGOgAWlqwAABaB9gCDs1cDIRchGIBJ\
-JABAgEckAkggDoNhQwANg2FDAAyD+0IAC4N9QoG5WAAXgVo6ABeWDgEAF4FYAQAXg1gBgKVcAwEpA1CAmyQCWCAPg8NDAA6Dw0MADYNdQwAMg99CAAuD\
-SUKBPlKJplKQwgEAGIHCAQAYg8IBgCpWAwEpA2CA9yQCaCATh5taAA+DMUQADoPLQwANg01DAAyDt0IAC4RDQYywEZ84AgIQIRmCujUACoDKSo7nMwAE\
-ieEzgb5KjNUzgbVKjMkzgb5XjL0zgcxXi7EzgbZSAxFCP4eA6CUAcIDWIwJ4IBSJ/QCCwEQADoNCRAANg6xDAAyD/kKE6wKBsVOImCUC/BMhgEshAgMg\
-A4NdAAGAAYAmJAOIASAViVwBgplEAA6DA0QADYNVQ4OUE4TxJQAIgYg5gNEzgSsagN9LAASDtAAAkIFXAAOYASAWibMBglJEAA6DpEOD9QKAQEONFxoG\
-AyEIIAUgBYMDAQCggaYAA6gBIBeJAgKC60OD4gKEoFOOUCYBIAaDSgEAsIHtAAO4ASAYiUkChNUAk1gmASAHg4kBAMCBLAEByAGIiAKVI1uQIiaKbEyA\
-CGKK8lOAEGKKH1uvXDeGazWGlFuBYEwAnIW9CgJCAYaBOiiAUBmGtwqDFgCA/2CHsQqDLACBVRmGqwqDQgCACACHpQqDWACAGjKHnwqDbgCACACHmQqD\
-hACACACB/kwAcopaC4xOC4xCC4w2C4wqC4weC4wSC4sRAQADgvMGixEBghYAjBEBgiwAjBEBgkIAjBEBglgAjBEBgm4AjBEBgoQAhREBAN+xeToBIAiC\
-gk8AAo5/T4DNBIl8T4RyOgAEjnlPhHI6AAWOdk+GlE+Nc0+GkU+McE/ycjqEUFeJcE+FcjoE2wkBEX6K4GMAAorgYwADiuBjAASK4GMABYrgYwAGiuBj\
-AAeK4GOBsmSDuQgCCSEKgG5hizdaAQoggMBdgC81gIhHgRIng7kIAAOI31iJCEeQSgAADIFKAAAMg0oAAA2CVSeDuQgABIMxWgADg3AjgWEeAA2BUzUA\
-DZZSAAANgZwAAA2DnAAADoOgJ4K5CAAFg4NaAASDwiMAA4NUIwAPgGY1AA6BZjUADpasAAAOgfYAAA6D9gAAD4LfCYO5CAAGg91aAAWDHCQABIOuIwAD\
-hKIigIE1AA+BgTUAD5YOAQAPgVgBAA+DWAECECERh7kIAAeDP1sABoN+JAAFgxAkAASDkiMAA4MEI4EYIYneLJDCAYAmDoCaYYLCAYAsDoa5CIhFWgAH\
-g+wkAAaDfiQABYMAJAAEg3IjAAODgiKBVC2LumKcOAIACILgAIMyCIfNGAEgB4PsJAAGg24kAAWD4CMABIPwIoRkAoEEIonZBwACgiNhhSkIAA2JzACC\
-vCQABoMuJAAFgz4jhGgCgXZiAAKBpDSAxD6D2AeIIAgADokaAYJ0JAAGg4QjhFwCjtcHAAKCf2iFFwgAD4lgAYLCI4RAAgAEj4QAgbZohQ4Ihw4ihRQC\
-jvhiAAKC5WiFBQiIGVyB/mKL6ACA/mKK2mKAjmqK41vIXVSK/mIB7gbiUDAAAIAMEwAAgPUSg45ojyYRAACA+BIAAIKDDYlkaI8yEQAAgOwSAACCZQ2R\
-MmiPPhEAAIDoEgAAgkcNmfhnj0oRAACAKQ0AAIIpDaG2Z49WEQAAgAsNAACCCw2pbGePYhEAAIDtDAAAgO0MgRxngdNgvG4RAACARAwAAIBEDIH4ZoEn\
-YbR6EQAAgTMMAACBMwyjdWGRiBEAAIEkDAAAgSQMmxthkZYRAACBFQwAAIEVDJPjYJGkEQAAgQYMAACC+AOKs2CRshEAAIH3CwAAgfcLg4tgkcARAF2G\
-vxGJuRGJsxGJrRGJpxGJoRGJmxGB6BSKHQuMoxWMlxWMixWMfxWMcxWMZxWBWxWA0QCCHAsBAYaJJAyJGwyJEgyJCQyJAAyJ9wuA0G4BmgKNewuAWj6A\
-K2+BYz6AJGeAbD6PjQuDKACCCQCARWeCKACNnwuDUACCRS6AZmeCUACNsQuDeACCCQCAh2eCeACNwwuDoACCCQCAqGeCoACN1QuDyACChC6AyWeCyACN\
-5wuD8ACCCQCA6meC8AACMAvbjqgNgHA/gxwBh6AXhbENgx8AgQkAj7oNgz4AgQkAj8MNg10AgQkAj8wNg3wAgQkAj9UNg5sAgQkAj94Ng7oAgQkAi4UO\
-AAaDdA0ABonnAYIWAIDWJ4iFDoIsAIAIAIiFDoJCAIAIAIiFDoJYAIAIAIiFDoJuAIAIAIiFDoKEAIAIAIx7AYcSDpB7AYcbDpB7AYckDpB7AYctDpB7\
-AYc2DpB7AYc/DpB7AYdIDol7AY/dAIV0A5L4DoVrA5IBD4ViA5IKD4VZA5ITD4VQA5IcD4VHA5IlD4U+A4c/EIM/F4DaXIg8F4IQAIY5F4IgAIY2F4Iw\
-AIYzF4JAAIYwF4JQAIYtF4JgAIgiBQEDfok1EIksEIkjEIkaEIkREIkIEJOdEJUQBZL+BJLsBJLaBJLIBJK2BIoeBgAGiPwAgA0Ah7QDiasDiaIDiZkD\
-iZADhQwSgNtzgSIGg5IcgORzgQoGg4YcgO1zgfIFg3ocgPZzgdoFg24cgP9zgcIFg2IcgAh0gaoFg1YcgBF0gZIFhpgEiIAZgGwsjoMZgxYAi4YZgywA\
-i4kZg0IAi4wZg1gAi48Zg24Ai5IZg4QAADCCHhqHnACJBwaFBAaLZh6K7wWF7AWLVB6K1wWF1AWLQh6EvwWCiQCDsAeMngGDEwCIoQGDJgCIpAGDOQCI\
-pwGDTACIqgGDXwCIrQGDcgCMnwgAAoifCIANAIW6FIAaAIWxFIAnAIWoFIA0AIWfFIBBAIWWFIBOAIpOBAACi04EgRAAh04EgSAAh04EgTAAh04EgUAA\
-h04EgVAAh04EgWAAjuMBhMUEiXwCjeMBhMsEiXYCjeMBhNEEiXACjeMBg9cEALGK5CCDeQiOjwCDcwiOlQCDbQiOmwCDZwiOoQCDYQiOpwCDWwiOrQCD\
-VQiSswCF1AaSzCCPSAGFyAaSxiCPVAGFvAaSwCCPYAGFsAaF0guEsAaE1QmEsAaExgmEsAaEtwmEsAaEqAmEsAaEmQmEsAaEigmEsAaDewmB2QGGJAeS\
-5gSIBRiMNgeS7ASICxiMSAeS8gSIERiMWgeK+ASGsxiHjAKSiQKShgKSgwKSgAKSfQKSegKBfiIDrAEBAoSzUAVCASAEfSGALHyBuAYBBX6BGyQBIASE\
-wwyBvgaCFgAACIIWAIXEBoIsAAAQgiwAhcoGgkIAABiCQgCF0AaCWAAAIIJYAIXWBoJuAAAogm4AhdwGgoQAADCChAADMAuBAoOuAAIQIQKETQaB9xkB\
-GIaA8BcE/weDQjCCDxqB0nuAunwCAkIKgYIcAhhCDoAGCwZC//8/g0Imgh4agLcegUkAAgNCFIGnHAQoQgSGfIJFBQAcgVIAAz+DQjSCNBqAiR6DUQAA\
-BoHTHAJAQhKDUQADA4NCKoJDGoDnHYNRAAAQgfgcAlBCCIJRAAJYQiCBowADA4NCOIJZGoAWHYOiAAACgSQdAmhCFoKiAAMfg0IuhGcaAgNCDIFBHQJ4\
-QgyCZBoDtAcBBIXNfIHpUgYHg0KAgIAEgIJog/lnghIAAHyBzyUEAkIYhyGA1RyBKgAFIANCGId8gzAAgEMBh0IAgDAAgp4IBiEDIARCGIeBRmgDAINC\
-CoFdAYY4AIBOfoHedoZoAICVfAEOh4aSAAEgBYdoAI+YAIHeH4CBfYCfAAYgBEIPg0IUgZ8BmWYABCAgBEIEp2YAACir/gCBySAAGIj+AAMPg0IGnv4A\
-BDggA0ISp/4AgdcgACCG/gAE/wGDQhCe/wAESCAEQginZQEAUKv9AQBYgVwHiP0BgJkAAAKe/gEEYCADQhan/gEAaIGyB4cAAQEfg4DfApz/AQBwgMFF\
-p2UCAHiBC1aByAIAGICfaoD0SAFCAIK7E4AIAIAhJYAQAICLE4AYAIAHJYAgAIBjE4AoAID1JIAwAIBDE4A4AIDrJIBAAADIg0gAANCDUAAA2INYAADg\
-g2AAAOiDaAAA8INwAAb4AQubBAELr4OAAAKJYX8AfoDoA4EDAAECfId2MYUWAAB+gD95isckAfwVgBJJAUI/gnw7AQsgiv1/gPptgUYhhKV7iV9vAgIh\
-DI0GdIDpeogwgAH8FYMxIYQCdYspGYH1JosyIAAJiWOAAfwVgyQhkUxHgCUZjrxsAAmJloAB/BWDHyGVKRmOjXsACYnJgAH8FYMiIZM1GY6EAAIgIAmE\
-Y34AIIAbWad9AIATg4aSfIAZg/8dAv8dAv8dAv8dAo0dAgPOBgEMmswogL8agraEBAAhCCAHgY+AAAiDzyuApx8AB4HBfwAIg4krAAuA1gOFeD0ACIwy\
-AIKncokFgIB/H4zvPYCRTodWAIL+eIkUP4AhIAABjpxbhb1+gPI9inoAjskfgawAjYh4inoAkrAAgJUdilkCgLwbhjd/ivQAkr4AjOFyABCL9ACSsAAA\
-AYs4eYFfHIP1hYD7W7BuAQAYsW4BgYkcg9CGgG+GsG4BACCxbgGB/hwAMIZKh7BuAQAonW4BgBstAAGL2HKFB2eBx4KB0gmCPR+FU4ED6ggBE5kcLIou\
-hwAHii6HAAiKLoeKywYBIQqKLocAC4ouh4F4A4DGQIGKiAAOg095g9OEgTkiABCL7weGcgMBIRGAzkSE0moCIRIhgwSFhPiDnD8AAA2BPwCDHYQDIQ4h\
-FIkEBAAPgzYEhMWEhJFqgbVqiSx9gBiCAgAgFZEMBIQjhIQbhAAUjT8jgLcAgHooij4AmBQEhItqgfAsiZ1PgMMjAgAgD5kcBISYfpDIAAQUIAEgFKck\
-BISdapAVJIFTMZksBISqfoEUAY3IAID9IYo+AJg0BITHaoGxUImvhQAKgM0giw52jDwEhPVsksgAAAGLFFCaRASFhUiNPAoAC480BoxMBAANhLdHj8gA\
-jhQBmlQEABGHV4eBckSLjAaOygqMYASIEySB+SWJa3qUbASB9n+VbAQA27T/KAA+hP8oiLqLAH6AcWOA/yiIwIsAfoZ1Y4ADKYjMiwB+hnVjgAMpiNiL\
-gIsdiAMph+SLAH6GdWOAQIyI8IsAfvR2Y4A0DIFniAF+fYZtYwDDhroShckQh5AAg+iNgA1kgX6IgxMDAAeB0Q+D/RGCRhICA0I0gOElgvcCAA+Big6D\
-8RGACxCATmQALoVBAAEfg4D2EYPrEQAggzwSACiEPwABP4OAiRKD3RGASQ+Ai2QAIoR+AAMAg0IehtcRARyIgBSPAKOEfxMACIbREoF2EgA6hccSABCG\
-dhKCHBKBkRKDL0eCvRIBDIeB82QAD4M4EoFhMoT+EgASg8oPAweDQiiFpRIAKIP2EgAYgjkAgcMSACKE8CwCAkIegbQvgQQTAjcDKICIOwiIBSAAEJMB\
-QYiAPFCBBgABCISBDQAAEIIHAAAYgg4AACCCFQAAKIIcAAwwhFALzwECB34Bf0IBgF8UByEHQTohCwNAgFkTAoZCP4BWZgAAgCEwAQiDge4rCQEgCIMg\
-CYUgCX2AAYgAAYD2kAiFIAmDhUIAhiGASwoAAYBhEgIGIASJJwAEBCAEIAaCJwCBCI8ECkIAhyGAlGEABYlOAAQFIAUgB4UnAIDsMAEAh4LfJg+FQgF9\
-IQAgC0EBayILDQALgNthgOaJAAOA6o8CCCADgOqPAhAgA4DqjwIYIACACFcCsAYggA2RAkGwBoBOEAAIgBAAAwE3AxCAGAANAjcDGAuhBAMBfgF/An6A\
-NwEAAYA3AQPQBEKrhISPgDoAA9gEQu6DhY+AZJAEQeAEQuqEho+AWgAD6ARCw4OHj4EgAAPwBELLg4iPgTAAA/gEQu2DiY+BQAADgAVCo4A3i4CWAAHA\
-BYDkEAIAQciDCAAA0IMQAADYgxgAAOCDIAAA6IMoAADwgzAACvgFQq7v+62dtI6DglQACQZC6Kf2lsaMk5KBtAAKiAZC0tm489S2wpaBtAAKkAZC28vD\
-i+OW8YiB1AALmAZCmcfZ2Y+9m8UDgB4BCqAGQry5/uj+2cUngC0BCqgGQqvUmfUZNwMAhccQAASCJwICQj+HhhMAhs8QAgQQnIA6ARBBiAVBsAYQlQFC\
-fyECQRAhA4BAAgFB0ICCioOPAgWwBhCbASGAFACFLAAEQcAFQfiBOAADlgEgA4DbAQMDDQALgTYAgW8AAQGEhoUAAH6BHxUCAEIAi3AAgmQAAkIBhYFt\
-AAEIhIF0AAAQggcAABiCDgAAIIIVAAAoghwAAzCEIQWA21kGQgF9Qj+Hg4RTAIiLAICfAQQQlAELfYGEOwEQmIEbAol3AQHYBIp3AQHgBIp3AQHoBIp3\
-AQHwBIp3AQH4BIl3AQGABYV3AQogACAAQdAEEBILXoAIAIMWAgEEQoRnAIIWAoMYAADwgyAAAPiDKAAAgIROAgEEIIDPAgEQEoCXAQHQBIAUBAbABUGI\
-BRCXg90AE5kBC/YdARV/QZiPAkHADRAeQfgNgwwABUHQlgIQY4EZAAD4gBkAAtCPAoQNAAQSQYiQAoARAAMQHkHAggoAgEEABRASQfiQAoEcAAHAkIAO\
-AIAmAIMSAAQQEkGwkYIcAAD4gRwAAuiRAoESAIFPAAKgkgKBEQCAUwAEEkHYkgKEEgAFEBJBkJMCgRIAALCBDgACyJMCgRIAgkUAAoCUAoESAIJvAAK4\
-lAKBEgABoJKAiwCBuQAAkISZAADwgxwAgqcAAqiVAoEuAAHwlIRUAIASAAHIk4DDAADgggoAgIYAgw4AAeCVgOkABAchDwNAhhAAASAPgIMEAA+AqAKD\
-JACD5wCGMgAACJ0yAIxkAAAFlWQAgHEBhmQAgH8BgFUBAB6OCgCDRAGGIgCCVACFMgCLVACGkQGGVACC6gCYMgABqJWkZACAWAKALQKCHwKAZgKAKQKE\
-HAGFEACLMgCAjgIAgIGcAYYyAAAKlTIAgBQCgMACgsABgCICgMoBhE4BhRAAh7IBgH0CgEoCgmICgIsCgGwChOQBhRAAizIAgLMCghYChjIAAAadMgAA\
-kIFWAoZkAILkAZhkAIIGA4CyAoC2AoFwA4D3AoDDAoLbAoaxAIJjApixAILVAqjjAIKxAICTA4CXA4auA6S/AIykAJYjAYDbA4YjAYDpA4AtAQIeQQmB\
-awOFEACLMgCAEQSCuQOGMgCCawOQMgCEMQSC3QOAoASBdgSBoASGKwKCcgCQKwKDTwKNMgCWXQKUMgCCKwKYZACCNgWGwQIAA56WAIQdAoLyAoKkBJjH\
-AIIcBajHAIIIBaBWA4D9BYYrAYALBoDrBYTHAIUQAIc6BYBUBoAzBoL4BYBiBoJVBoLsA4UQAIdsBYDyBYCKBoIeBIAABoAoBIQrAYUQAIsyAIAoBoKT\
-BoYyAIJQBJgyAIICBoZkAIKeBZhkAIJ6BoaWAILJAqhkAIJmBpDIAITeBgC4gbQGgOwGgAoAhBgFhRAAh5gGgEgHgBQHgsoGgFYHgNQGhFcChRAAizIA\
-gH4Hgr8HhjIAgsoGmDIAghIGhmQAgi4HqDIAgvwGmJYAgtgHqDIAjMgAjQoAgs4IhhsBgnoE2ukAgjMGkH8BgKUIgP0IgpcIgwEGhRAFhRAAizIAgNsI\
-gpEHhjIAgnsIqDIAgt8I9DIAgJEJhsgAgJ8JgGMIAB6YCgCDZAqGLACCLgWFPACHoQmApAqGMgCAsgqAoAqEvQeFEACH0wkBsA6B2QqDbwcADoAbCxcP\
-QaAPQbAOEA9B2A9BiJcCEA9BACEAAkCAqgYGEEHIEEGAEYAqAACggCAAARCmgLFnBj9BACESIRGAKxYBIBGAwJ8AEoAhm4G8nxsQQQJ0KAL4pQJBAUYE\
-QEGAERCaASEBAkAgAQRAlXAAAQwBglAJAYARh48LAYARgPoKABGAsQuAxAsGkBAQKkHwEYDBAICxCwDIgA8AALiBXgAGAiACBEBB8IFqAAIDIAOCaACB\
-rgCFwAAFEKYBDAILgrUJALiEZQABuBGHvQkBkBCD6QsB6A6AZgCE+QsAOYAcAYBDDIIXAAHIEIEdDAA6gCoBAYARgIAAAhILBYBHAQGQEIJHAQDIgAgA\
-gR0AARAPgHBKAAGFKgEAEYDLoQcQIBFqIhEgEIHLoQASgcuhFxEhBEE/IARMBEAMAgsgBCEADAALC0GoEoBtAQIPQeCApQEGEA9BmBNBoIAQAAHQE4Wi\
-AQAFgaIBB4gUQcAUQfgUgCoABJgTQdATgKIBAAWnogEB+BSAogEGBgJAIAYEQJVwAISiAQH4FIgxDQAUgP0MABWARwKBDgsFFBAqQegVgE4CgFMNAMCA\
-DwABsBWAAAICByAHgP4BgQwAAgggCIJoAIGuAIXAAIiiAQGwFYOWDQGwFYdfCwGIFIOLDYAUAQAVh6IBAZgTgeUNghcAAcAUg6IBAdATgBYBAbAVgaIB\
-AeASgJ4AgUcBAMCACACBHQCAogEABaGiAQQJQT8gCYOiAQIJIQWBogGAWA4E0BNBqBKD4AcBsA6ATg4AZIUUDIJBDgTADUHAl4SgCYYvDINKDoL9DAIS\
-ECqEVAiAnwMDmBMQZoGDDgOaASEKgX4OApoBIYEoDYBLAwAMgWYOAZoBgUo8IQtBAXMgDHEgDXFxIQ5BkAcgDjYCAAuVcQHVAX9B2AYoAgCAJU8CQQJB\
-gBR0AwEQBCGAjwIAAoDaAwYgACHQASDQgYGjgDUDASACgoECAkHADYBxooA1AAMQDUH4gg0AAAGADQABIAGHMgALBCAEQQFBAyHSASHRgRgAANGBqqSB\
-CQACaiLRgFoAga6kAdIBga+kAdEBgN2iBCAFQQMQgJocAgRBAICHDwEDEIAhHYBJAAD4gw0Ah5QABgYgBkEBQQSnYgAIByABIAdBBBAMgeQEAg1B+IB4\
-AQUgASAGQQCA9gQABIFuAIBVAAH4DYENAIHYAKfCAAACgJkDDiABEAshCEECIQlBwAAhCoElBQeAASAKQQUQCoQJAAUIQQBHQQWnHAEAC4BDAAILQQaC\
-QwCACQCBQwAABqZfAQcgCEEDIAtBApM0AABrgpMBgSSmhZMBAHSoYQCIjQAE0AGsINGAXaaB+AECbCLRgmCmhiwAA4ABIAmEzgCACQCxzgAACf/OAIC6\
-AhJIBEAgCyEMBSAJIQwLIApBAUEHpmQBBiENIA1BCEiC3AUGDCEJIA0hCoHgBQWAASAMQQiCNAKACQCBNAIFCBAFIQ5BgBoAFQFBCRAGdCEPIA4gD0EK\
-EAdBAUEKEAWAs0kDEAshEYCaowNBCxAHgLVJgNkDE0EAQQsQBCETQQAhFEEAIRVBACEWgeUDBBUgDEEMp6UDAhdBgIG+AQQXc0EAIIANAABIkz8AkVEC\
-CXFzIRggFUEBQQ2nIQGAo6UCGUEAgHEAAxlBAEioPAAMcXNBA3UhGkENQQ0gGoCyAAIaQQ2rQQAJIRtBIEEIIBtBDqffAocsAJ2YAwAYky4Aki4CBBxB\
-HyAV12AACB0gGyEeIBQhH4EDBgQRQRBBD6bXAwEgHoMjBgWYDSAeQRCI/AWBSQYABIDJqQDShg8AgcupgGIGAACAFQYCLQAAgjkAAgFBEad3BLBnAAII\
-dHKCpAAAAt1rAAgQdHIgHHQgHXWr1wALAXUhICAgQQBHBEAggAkACB91QQFyIBZBEqdmBYcsAJ1+BwAhgM2lC0EAICFBEiHUASHTAY2+AYKIqwDUhxAA\
-hcABCKwNINIBQQRsaoTqAYCPqwIg0wGAbAiACgKIRQKdCAgEHiAfQQGpMgAAH4F4BwAWgxgFABOo4QaSLQCSoQgAIoH5BIOHCwofIRQgFyEVICIhFoH2\
-BwAQg0QJDhQQBCEjICMQCyEkQQAhJYFKCQIkICWDvQsCIyAlgGwIBZgCQRQQDoEOAAABhQ4AgAwAABSnMAkAJYN4AILfBSQVEAQhJiATEAshJyAnICdB\
-gARzQQBBgAQgJ0hBFhAGcXMhKCAoh6QACikgKRALISpBACErge4JAiogK4NhDAIpICuHpACADgCGpACADACopAAAK4ESCYh4AAosICwQCyEtQQAhLoFm\
-CgItIC6D2QwCLCAuhxwBgA4AhhwBgAwAqBwBAC6DeACC+wYEFxAEIS+FDgAGGBAEITAgKIEVBxAAQRkQBCExIDEQCyEyQQAhM4H6CgIyIDODbQ0CMSAz\
-g7ABCBkQDiAzQQFBGafSCgAzgRAKgJQBDDRBACE1QQAhNkEAITeBXgsMNyA0SEEAIDZIckEBc4LaDQo1ITggNiE5IDchOoGBCwk5IChIIDogNEhxhSMA\
-iGILBDsgOCA7gEIPEAAhPAUgOCE8CyATIDpBAEEalr4DANOlvgOAGgwLPSA9QQBGBEAgOSE+gMQOCyABIDxBAEEbEA1BoIAMJAI8QQGADQCAJgACSARA\
-gCQQFKAPEBgLID1BH3UhPyA9ID9zID9BHKcNCQhAICYgQEEAQR3EwwACQSBBgsMAACOHzgwEQiBCIECA2AAEQEEBQR6nowwIQyAjIENBHhAMgMoDgKgA\
-A+gOQR6ByQOASgABoA+BDQCCwgACAUEfyUgFBiA5IUQFICmHlA0ERSBFIDmBngEDQQFBIKdpDQZGICkgRkEggMYAAikgOYLGAAAggesDgEoAAaAPgA0A\
-AkHYD4PjAAUhEA1BkBCD4wAEIRANICyHGA4CRyBHhoQAACGn7Q0GSCAsIEhBIYBKAQAsgYQAA9gPQSGB9wOAzgABkBCBDQAAL4CeAAMgQEEiykoBADCB\
-9QACAEEjyqEBgroCAgBBJMv4AQNBAUElp0cPBkQLIEQhPguBnQMAJqd/DwY4ID4hOSA6qzYAADqBjBIEyBBB6JiCFhQASYO7BABJhEIFh0YQBEogSiBJ\
-gFAEBElBAUEnpxsQBksgMSBLQSeAeAMEMSBJQQCAcxQEJxAOIDCBDQAAKMTwBAJMIEyB8AQEQYARICyCWwAGEA1BuBEgKYUNAILsFAC4gOgTAhAgBYOB\
-AAApxHEFAk0gTYIVFQDwgnQAAgFBKYJ0AIFZFAMQEAsLgTsBACqnVhEASYOhAYBlFQJOIE6BLwYAT4NfBgBPg9IREKgSICwgT0EAQSsQDUHgEiAphQ0A\
-gBshAKiAUBMAEIJoEwaaASFQIFBBgNa1gLwVAZgTgTkABwFBLBANQdATgTkAgg0Age4egW0UhTkABFFBAkECgTsAAyBRQSypNQ4CUiAwgKAAAyBSQSzL\
-nQqAvQAALaelEgBPjPACAFODqwcAU4/wAgRUIFQgU4BABwBTq/ACBFUgMSBVhPACAFOI8AKADQDF8AICViBWgvACA4gUICyCWwAGEA1BwBQgKYUNAAHI\
-EINAFoTwAoCOAMXwAgJXIFeEYxaBdACF8AIA+IFxAIDwAoA7AajwAgBTgB0XAAuAdBYEyBAQnQGBHQcALqePEQBYgfwUAFiB0giAbxcAMIAMAAFBL8RT\
-CQVZIFlBAkeB6xYBICmBWwAAMIBOCQAWgQ0AAAGBDQAD2BYgLIF1AAAxgHoHAhcgMYGCAAIyEA2DjAAAM8TfCQNaQcgXgJ0XBZAXEBIgWoP6BAAYgX0A\
-AgFBNID6BAsYQYAYQaAWQcgXECCAxxcB2BaAvhcEsBUQIAWC8xgAFYCzFwA7gCkAAcgXgwclAbAVgDIABLAVEBALia8IA1tB8BiAUgAA6IBHAAQQPEGo\
-GYAKGIIUAAegFhA9IFsgWIBsCoAHAQA1p5ISBlwgKSBcQTWCzgiArAED8BhBNYG5DIBRAQGoGYANAAALgV0BqQcCgWQZBgAhXUEAIV6DjgsAXoOCGQYw\
-IF5BAEE2xGYLAl8gX4ETAgEgL8pYAAVgQeAZICmCrACAywUAGoENAAABgA0AAyAmIGDIZgsCYSBhjmYLBGIgYiBggD4MAGCrZgsEYyAjIGOEZguAqAAB\
-4BmDZguASgABmBqDZguAwgDNZgsCXSFkimYLBGUgZSBdgAQNAF2rZgsEZiApIGaEZgsAXYLGAIJmC4BKAAGYGoFmCwHQGoPjAIBmCwGIG4PjAIxmCwJn\
-IGeGhACoZgsEaCAsIGiEZguAhAAB0BqDZguAzgABiBuDZgsEXUEAIGDOZguA9QDPZguAugLNZguA3gGoZgsPZAsgZCFpBSBdIWkLIGkhXYFaAwA3p3AT\
-AF6BLBoKOCE1IF0hNiA6ITeBPBoADID4ExNqQQEganQha0ECIBBBOBAHIWwgbIPFFwg4EAQhbUEBIW6BohsCECBugxUeBiYgbkEAQTnE+Q8BbyCAv78H\
-BEAgbkEBQTqnnxYEcEECIHCBnhinNgAAdYhjAJ1kFgBrqC4AAyFxIHCArioBQTuncAqVLwCSuBwIciByIGtBAUE8p9MKDCFzIHIganUhdEEAIHOAQBoE\
-cSBzQT2nrxUCdSBtgPMBAyB1QT3KrxUDQQAgdIDRGgQQIG5BPqdAFgR2IHEga6gyAAEgdKlgAAp3IG0gdkEAIHdBPsqgFgALgeUCAD+noRYAboGAIQ0C\
-IA5BwAAQByF4IHgga4ELAAFBAYASAAQFIXkgeYcOFgp6IHoQCyF7QQAhfIFYHwJ7IHyDyyECeiB8hw4WgA4Ahg4WgAwAqA4WAHyBfB4AeYcOFgp9IG0Q\
-CyF+IH4gfoYOFgB+hA4WAn8gf4eyFgOAASCAgLgeAIGAjiIBggGBACAEgQEgggGDdSIAgIAMAIe6FoIQAIa8FoENAKi9FgGCAYEsH4iEAAODASCDgDwf\
-AISAEiMAhYKEAAOEASCFhIQAAIOADACHPheCEACGQBeBDQCoQRcAhYSEAIYmFgGGAYUPAIAnFgCHgA8AhigWA4gBIIiA3h8AiYC0IwCKgiYBA4kBIIqE\
-JgEAiIAMAIcwFgCKgCMBqDEWAIqCFgGAuAEAi4AYJACMgB0kAI2AIiQAjoKUAQSOASCLAYA4FgGNAYc5Fg+MASGPASCNASGQASCOASGRgsABBpABIH9I\
-IJGBMgCGQhaICBUGkgEgjwEgkoGHJQ8AIZMBBSCPASGTAQsgbSCRgDMexUkWBJQBIJQBgksWB5ABIZUBBUHAgOwIAJOAmB6AThYA+IMOAIJPFoArAIBQ\
-FgT4G0H4G4BQFgGUAYBRFgCWgEUABiCWAXMglgGpVRYFlwEgfSCXgAQfxVcWA5gBIJiD0QAAeofhEgaZASCZASCXgNgmgHEAql0WBpoBIHogmgGCXxYA\
-eoKxAAHAG4FgFoEOAAABgBEBgG4Wg80AzWIWB5ABIZsBBSCAg4gHgWUYBpwBIJwBIJCB0gAAkIDyA6hpFgCdgFYEAiCdAYJsFgCAgEgAgtQAgG4Wgg8A\
-gdUAgHAWAbAchPQAgHEWAOiDDgCCchYAg4iSAAOeASCeiZIAqHcWAJ+AZAQBIJ+AyRYADIFSBIGSAAGwHIF8FoIPAAIBQeiCDwAAhoKwAIA6AsuBFgCH\
-gwoBzYMWg+cCzYQWgfoBqIUWBJsBCyCbgOoDAAuC1wOoiRYDjwEglYHLBACRrDoAAJGBVQYCQaAdhY4WAKCFCwUAoIalBYeiEwOhASChgBwAgOUaAKCA\
-0QaolhYAooAPBgIgogGCmRYAiIBkAAFBAIB+AICbFgCHgw8AxZ0WA6MBIKOCRAUCQdgdgA0Hgl8AgJ4ZAB6AoAeFDwAKoB1B2B1BkB5BoB2AoxaEiQDF\
-pRYEpAEgpAGCvCsAyIR6AIKpFgOgHUHIgXcAgKkWgU8BqKoWAKCEvgGAECwDpQEgpYAQLAIAIaaFzgYApoOOCAJBgB+ADQgApoDWJICyFgG4H4CgCIUP\
-AIFBNQMfQbgfhrQWBKcBIKcBhbYWAPCEPwCCuBYBqCCDPwCGuhYE8B9BqCCG8xYBqAGGuxYBqAGrvBYBqQGA8AOArQABIKmAPADKXSGBxgCowRYApo0k\
-AwCqhS8IAKqRJAMDqwEgq4AcAIAJHgCqrCQDAKyBJAMArIYkAwCqiiQDgQ8AxcEZA60BIK2DJAMB4CCAMQqCXwCAyRgAIYDECoUPAAegHUHgIEGYIYYk\
-A4GYAMXJGQOuASCugyQDANCEegCFJAMA0IF3AIDNGYFPAajOGQCqgTcLAwtBiCKA3gMAnYNDB6jgFgCvgt0LAK+CZAmAUS4BhwGBDgDG5BYEsAEgsAGC\
-5hYBwCKAOwyBXwCA6BYA+IQPAILqFgGwI4DVC4F9AIDsFgHoI4BCC4GMAIDuFoSYAMXwFgSxAUGgJIA7AQXoIxASILGETQUAJIOFAIL0FgyQJUHYJEH4\
-IkGgJBAggGgBB7AjQcAiQYgihPQWBsAiQcAiEDuAKQABoCSErS0AIoAyAAGIIoD0Fok/CQSyAUHIJYBUAADAgEkABBA8QYAmgE4AghQABfgiED0gsoB+\
-AYBkIYEWAaj5FgCzgV4JAbMBgvwWhGcBAcglgf4WhGcBAYAmggAXgXQBqigCgwIXALSAoTAAtYVTDAC1hBMOAIeADADICBcDtgEgtoI3AoB7CcpcAAS3\
-AUG4JoDGDoKzAAMQDUHwhA8AghEXAn0gt8khDAO4ASC4jyEMBrkBILkBILeBIQwAt6whDAC6gCEMALqFIQyBsQABuCaDIQyBTgAA8IIOAIPNAM2DIgO0\
-ASG7jCEMBrwBILwBILSB8wwAtKwhDAC9gSEMAL2GIQyAbQKA1ACDIQyBUQAA8IEPAAJBqCeE9ACAkiIA4IMOAI8hDAO+ASC+iZIAqJgiAL+BIQwAv4Yh\
-DIGSAAGoJ4QhDIHjAADggg8AAIaCsACAOgLOIQyBCgHPIQyB5wLNpSKB+gGopiIJuwELILsBIcABBYBWAgfAAQsgwAEhtIORA6hIFwC1gkkSA48BIYyA\
-hwIBIY2AOAwBIY6CCgwBmCiDmCIA0IQJAAGIKYB+KQwQDyB4QQFBwQAQBiHBgu4SAMGFEQcBQQCADQAEAXFBwgCn+hYNwgEgaiBqIAwgwgFxIGqABgCp\
-QAAAc4A4AAJzIcOADjYAxIKAEwPDASDEhPIKgT1AAigQLoIoPAIoEC+CWUAAKIGJQgAhgOgAg21AARAwga1Cgx4AgYI0A48CEDGA+AAG0ChBiCkQIYAM\
-AYC/QgIPIMSAwhMAw5LlAJLhMgDEgrYTAMGAhhcAxIceAZ2HFwTFAUHAKYMkJAD4hAkAAbAqg4wBAMWA1hcAxaiJAADGgqMUA8YBIMWEoxQCfSDGgOcw\
-AcYAxP4oA8cBIMeD6AwD6CogeoRfAID9KAArgg8AAAGCDwABsCqAwjgAyIDDOADIgMQ4AbAqgg4lhLQ4AbAqh0NEAbAqgOZDAytB6CqCeEQIKRAqQZAs\
-QaArghE+gA8AAdgrgBI5A8kBIMmAEjkBkCyAIDkDygEgyoAgOYM0AIIJAgH4KYMJAgHAKYMJAoNWAIIJAgGgK4GsRINqAIIIAgGwKoCAAQOwKhAhhe44\
-Adgrg+JEAdgrh6tCAcAphO44gaAAh+44gSYAgxcAAPiCeQAAOoHMAYG6AIHuOAAqgNgAAA+A1QAE+CkQDwuDIgEDywEgy4PCDoUXAQHILIO9AoYiQ4Ij\
-AQGALYC1A4MMNwApgCM6AMyAJDoAzIEFAQMoQegqgtYDBqArEA9BuC2KcQEBiCmHtEUBiCmAA0UALYRxAQbILBAqQaguhHEBAYAtgDQ6AC2AgzoDzQEg\
-zYCDOgGoLoCROgPOASDOhHEBAcgsg3oDAYAtg3oDAMiBEgGNegMAKI55AwG4LYDLAIB5A4VfOgHwLYNTRgHwLYdfOoAKAYIpRAAogKAAhl86ggcBgxcA\
-gBcBgV86ALiAVQCAugABEguA1QQBuC2BWgIAC4FnA4AcAQH4KYEcAYKnApNcA5KRNADGhOUDgSIFp2gVAMGDdQWCggEBnQGFHEcDHkHgLoStBIKdRoY2\
-RwGYL4XoAQULjhsBHH+AaDwCmgEhgFwrgRk8gN1nAHGDXiwAmYB6PADYhAkAAZAQgxIAAMiDCQCDoQuAljiCBgABEDWCaDqBDAAANoArOwOwDhBNgcJH\
-AbAOgNw8gQYAARBVgcpHgkk7ACGByEcBwA2CwUcADYHORwAogcBHgKk5ghQAgNRHACmA9DyHywCE0EEBEFaDNjyCnzoDkQIQV4CUPIAdSIMxAIjaOYBC\
-SIAcSAC4gVA8ARBYgNY7gxAAhMRHAICCazyEWkgAWYDpOwDogMYAAeASgds8gA46gdc8CQIgA3EhBAJAIASAdg4AE4K4PQGIFIDCSAAPgAI8gcA9AfgU\
-gi48gM0jgU4BgI47gFcBhGE9giU8gSs8ABCC5TyCDAAAEITLRoBxPIEQSQITEBeBAkmE6yeBYTsBEBaAMCSDkT0B+A2CsEICERBTgDskgFhJghYAg2U9\
-A1RBkBeAbz6BpgSCdj4A8IAsAICXJIKFPgDogh0AA6gSEFSAJSQDmgEhBYA+JICPPIDRroAYAgGQF4FAPICkJIE8PAIHIAiALwKHOTyBgTwAFYO4KQHw\
-EYLRKIBFOwCnhvM9AaAWgN0kgQYAg/cAggwAgvcAAaAWgioFABaB+UmC9wAAoIENAIATJYD/SQAWiOIBg84BgRIlhMABg0s+ABaAoD0BkBeAeiWCBgCE\
-FkoAW4CoPYIZAINVAQEQXIC4PQCogrU/gSpEgToAAfARhYoBAYgUgJolADeA3D2D/zwBkBeEKgAAyIEqAIH+P4GzSgEQOICIPQHgEoHMAAATgIMlABeA\
-ij0B4BKBwgAAE4CDJQEWC4DvJQG4GICpJQGoGY5CAQIQqAGAiyMBmBqARyIBiBuAnRgB+BuOVwGIRQACEKkBgF4XAegcg5YUjT8AgFQAAZAegDcUgbMT\
-gnoTj1QAh0UAgFQAgr0RAdAhgAkRjT8AgKgAAcAwgLpLABiBrg8DMEGQmoEBRwAigNtLAMiBDAAB6CqANj8AGIDeDwSwDkGAm4EnBwGAm4DJAYPeBoAN\
-AIW4PQC4gQ0AAegjhVIJCBNBoDJBuBgQGIBTEAGgMoNiAAHYJIAxJ4JiAAHILIAAAQAYgFEQAfAYgWIAAcgsg2IAg0IGgmIAgfYCABiDYgAByCWFQ0wI\
-E0GANEHoHBAYgDQQAYA0g8QAAbgmgK4YgsQAAagugA4BABiA9g0BoB2BxACAIQaBxACAjEyDDQCCfUwBoB2DxAABqCeECUgJEBNB4DVBmCEQGIDRDAHg\
-NYMmAQGYKIAbE4ImAQGIMID5EAAYgTMKACGBJgEBiDCDJgGAxEyDDQCCxEwB0CGDJgEBiCmFC0kAE4D2CQH4IoN0AQH4KYH8EIKAAQAxgIYRABiBBAoA\
-I4KAAQAxg4ABAaArgIIRgqcBAdgrgLMRg1EBAzNByCWAUQEALIClEYFRAQAzg7MBAYAtgAkPgtoBgHEHhAwABKg1QagngCIBAC2AGw+BIgEANYPmAYKS\
-BoINAgGYL4DTDYPzAAA3gCYLAhhB0IGYBoHzAAA3hFUBADCAxQqCQAIBsDGFAUIDFUHYMoDACYJZAgGQM4S3PwQQFUG4NIDICIJyAgHwNIV+SQMVQZg2\
-gBMHgosCAdA2hfJNAxVBwDeDmAUB+DeD7wYBsDiEqgUAOIMBBwGgOYQKB4QJAAOcDSgCgEpCAMeA0QwACYG+PwAJhc8MCZgNIAlByAAhGSGAU5oCGCAX\
-g4k5gOfggAwAgVHjABeAhTkDGGosAIDh4QkJQQNxIQsgC0EDgKFDEJA6Qcg6QYA7Qbg7QfA7Qag8gKUAAfg3gJkAgJMABzlB2DkQpwEFgCgAAcA3gI4H\
-AjpB+IAIAASAO0GwOICeCQI7QeiACAAG8DtBoDkQD4BBAAHYOYD8QgAKgt44AAqALjQGDEEEIAtByYSmAAwXrCAYrH4gFyAYbCIYgZzkABmBhDOA0d4D\
-DHMgDIYqAAAYgAo2BxcgGGsiGCAXgePkgyoAAkEBdY4mAABqgCYAgRk/hCYAABCHdQABIBiCGAECFyAYghUBgI19A0EASCGBvkIBIA2BuUQC9KcCgBID\
-hRAAAbSogRAAAwYgDq2BIVMAPIAMAIUrAIFDGAGQAYYgAAGYPYYgAAG0qIJKUASQAUHwO4AGRYAdAYAORYBCWwcQcSERAkAgEYGCAYR8AACoge8IhA8A\
-AbSpgIpFAfA7g8sHAag8issHgq0BgbMBg8sHggwAhssHAfA7gXlKAag8h8sHAag8gysAgKwGAD2GeQCHAwEBtKmC+FAGkDoQU0GIPockAIcXAQCpg5lO\
-BToQVEHAPoAYAYEMTwA9gTZRBYA7EFNB+IEWAIFDCAA9gVZRBrg7EFRB0D2AEEYDEkGIPoAYRoBw4wATgP8JAMCBDwACFEH4gRcAgOmhABWAFgqBmUWB\
-oQKBpwKD8QmCDAAANoGrUYK5AoG/AoPpCYIMAABagbFRAZA6gtALADqH6QmAyQKCFACC6QkBkDqT6QkAyIYZAILpCQHgPIRVAJTpCQHIOoPpCQGYPYQQ\
-AITpCQCQgRsAh+kJg6wAAPCBegMDqDwQKIB8AwCAgYIDgYsDARApgJADgG9SAA+Fu0YE0D1BiD6CBgCDvwmCDACCvwkB0D2CIA0APofICAHQPYIyEAA+\
-h8gIg/IAg60AgsgIg58AgvQAARAWge8DAD6AxAGCBgCGyAiATAGCGQCFyAgA4IGyAITICII6AAGAO4VSCoAyBAI+EDeAHAODdwCAWgCCngEA+IEqAIBq\
-UwC4gTEAARA4gfhRgLoCAD2AjAQDiD4QF4PnAgGIPoG9AgI9EBaBDgCAGAEAC4C4BAHgPIKGBAGYPYCMDgHAN4C4AoFhBQDIgAgAAbA4gI4CgV8FALiA\
-CAABoDmAjQOBXQUFqDwQDyAJgVgFnG4EASEJhfNFghIFADSCtQ0BjwKHCQ2AAAWG5w4D2DkQToS2UokVDYK3CYRZVAAQgHxJAcA3gq5SADeBXlQAF4CH\
-SQDAgQwAgCgGgGNUgoAKhE4AhEIKABeGDRKDFgCAuVQAFoC1SQGwOIGxVAHoOIPTCgDIgRMAgOlUAOiBGgAHEBYLC547ARuEH1WGVA2C+0iCYA0AEIGP\
-RoM0VYLyCwTwmwIQK4TxR4MCDADAghcAAGeETwkB6A6DIAGCSFWEWgyCA1WEPwcAHosSR4GEDYVEVYQ6DYJuVYBSVYNMDZVTVYKKVYRTVYYNUIOKUYdT\
-VYJvVYRTVYK0VYBFVYZRToHAEACRjFNVg31IidBLgKdVgFdVg9NTAJaCp1WCGVOADgABmJaCYVUAFYATVIQQAIAkQwJrIhWBRVSCJACDVlaGMgAACJ0y\
-AIxkAAAFlWQAgcYNhWQAhiRMjQoAg0QBhkZMglQAhkZMilQAhpIBhnhMguoAmDIAgHNWomQAhNUCjmFVgU4BhWFVijIAgX0OjWFVlDIAgzlXjXVRgk4B\
-hnVRhrIBgNFXhotXg0xUheQBhRAAizIAgAdYiX5UgWFVnDIAgrdXhmQAguQBmGQAgpBYhEhOgnVYgEtYgBdYgvdXhrIAgmQCmLIAgqlWqOQAgmlYhG1R\
-hrADpMAAjKQAliQBg/NTjRtXAAmBbAOGG1eKMgCDEVmJTVeCbAOQMgCEhVmCsVeA5lmD3FmLC1OULAKEoVOMMgCWXgKUMgCCLAKYZACGN1qEN1SclgCG\
-HgKEoVOcyACON1Sc+gCCI1igWAOARFuGLAGAUluAF1uEyACFEACHPAWB6BOCeluJOVqC7gOGF1qGbgWAR1uBigqLaVSCLAGGaVSKMgCAfVuC2luIm1Sc\
-MgCCHVmGzVSCoAWYZACCl1uG/1SCygKoZACCaAaQyACE4AaMgFOCGgWGgFOGmgaDjFiNwliCWAKGwliKMgCGwVyIwlicMgCCFAaGJlmCMAeoMgCC/gaY\
-lgCC9VyoMgCMyACGxlmBHg0Ak47dV4J8BIUQAIfoB4MkAIP+BoYyAIIaCKgyAII2BpBkAIPyBY1qVIISBYY+VIoyAIAxXoKUB4acVIJ+CKgyAILiCPQy\
-AIDZXobIAIbZXpcKAIOsX4YFX4IwBYYFX4akCYD6X4YyAIb9WYLAB4b9WYbWCYF/VwCQg91fAg4QY4E7VYBLWACcgJYKgvoYAACAVRAAAII1EIAeWgAG\
-g4VVgE4QhUxeh0AMkTsLglZgrjsLgtNg0DsLgxcZg+0LhI5ggv5g/zsL/zsL4DsLhCYOjH5cglcMmKEEgoRbhtMEgjsLkNMElLBc/zsLvzsLgvVj/zsL\
-/zsL/zsL/zsLiNELhh4C/zsL/zsL/zsL/zsL/zsL/zsLmjsLhOdkglVpiBll3iUMgnERkLsMgDZpgEtl/zsL/zsL+TsLAA+EOguE2WMCDxBNhW5jAJ2B\
-PU4B6A6HqBUA2IGfXwEQZIGLG4BrYICtGwABga0bgK1fAAaAw2AB2A+DpRuCGACAdCMABoIeYIC9G4GfJYHlYILrYAOwDhBogg0Zg/pgARBphF0Aghts\
-gGdggplggPgcABGCgyMBqBKC/F8B4BKB/F+BZyMAnIGdKgMTQZidgJQqgsIjhblfg0siAPCDuCKDzSSCDACC3BqCyiKCoUuCxSSCrUuC3BoAuIIqIoIH\
-IoPFJIAuYYIUAILFJIesJIrFJADwjMUkgLVsg1YAlMYkghZhARBYiBEAhMckguIkh8ckg8AAgm0kA9ATECiCLF+AwGCCfiQAKYDjYIAIbYHkYIHnGoDl\
-YIHYGYPAYAgYIRchFiAWIBeAYmIAGIAJAIFiYgAWimJigiElAAaA+mCBamAHBiAHcSEIAkCBZ2CtpgGEimKCnWCCUWGDDmKBXWGGKSWDFSUA0IgpJQDQ\
-giklAZgTgAciABSLKSUAuIApJQDAgRYAhyklAPCAKSWBEUuC0ByE1iMBEFOC5kqBsRcAgIIWJADggCklAIiBsGEACYBfYYAhYIDl04BBJ4LHYYAbS4Em\
-YICdyoRCHf9mAv9mAo1mAoURZIJDY4FJY4MVJ4IMAIIVJ4J3YoRYYoIVJwCIgWVigHljhh4mgxgogyYDgh4mgxcDgm4DARAWgM5kgrEmgrcmhh4mgEQo\
-gcomhlYdgS8Shh8mgjsAgu4lhGkAA7AVEDeB+GOCeAAB+BSEGQQBsBWEWiaA+WKFVx2AYAMAFIE9KAAUgD0cgeACgDBjgIZjARAWgZ8DgDsuhYgDAAuE\
-IGOCigMAF4BAVQcWIBdqIhcgFoEfYAAYgV9SBhchDUE/IA2DwmQADYcgY4AjKACdhBcQgHlxgQ0AgWMrAxBBiJ6C7wIAnoBgJ4PmAgHAnoGMBYIUAIHk\
-cImIA4GVG4OIA4SyBIA/JoBhcYCxKIPXbYAmZYIrAAEQFoGSaYSFH4SeEIGLA4NDcYSvEIGFJ4GOA4SoH4R3HIAtboGRA4EWJYMRAIC0HoDqcYGUA4Kl\
-KQAOg4QEge0RgekhgRAkApoBIYIAKoH5IID7cYH6IAAEgNxfgPxXgERnAXFxgQohCHFxIRRBqAcgFIDHYwPtFQEkiMZjgHJjAwBBygCCx2OD4VgAy4AP\
-AIDgY4LwWADMgB4AAAOB/mIAnoLIZwAEg+5jAh8gH4EWQoCBdoNtZoLfY4CNYwDNgekugKi/gNdjgQ4AAOiCDgAAAoIcAACggOV8AgRBA4IqAIClB4A3\
-aIBpHoA3aIAhVIA/aAGAEYKlZoDnAoF/AICvZwCfglBoAAaBdmQHBkHEAEHOACGA7NaAj8UAIIA9aIA4xQAggT1oAB+ChCMAqYDQZ4uXB4OvKoLOZ4Kv\
-Kog+B4INKYJKB4F3AYWMBoKqIIRhKwA/hH4CAbgRgNdoAfARg/8rgoZTgtNngZsGhGFzgVYphFwfABWBXSmBV2iCPwgANYCRZ4JKCAA2gItngBB0ABiB\
-jysAkYBIJIFYcYHCLACQgYZoACiC5RqBPGiBW2kBECmDwQiCrx+DigKDdQIAEIGAaYTyH4O4E4HYIoAIdABBhe4ChCMEgJt0ABGFygeAqXSBvmmEIwCH\
-3iKFFgiEagAAQoDkaYQRA4M6EoE6cgBDiBIIhC8IAESEQAiEOwOAB3UARYI1UACggRMJAegOg0ZVgvkwglRpAKCBGgIDgBEQLIC2aACwgWhpAPiAglWA\
-WGoAK4HHaAANg+JpALiAIAGAKACCgQWHnwWDfwWBnwWBlHWBdQGBWAeBPCGBjHWBDQCB1QWBPSGDhwGAiSwAkIFRBwAQgporgGghghQAgmUhiCYBhMAg\
-ABGBsByEziAAEIHHbYZnCYRxBIDRdQBGhIMCgBUeg54rhKAaAEeBDQmCNS0BwBSEImmAHS2Bsi0AH4TGBYPdaoCGLoEmAADAgx8AguNogKwpgYstARAY\
-gatrABSCC26E+wCAyACF+gCA5XUAFoJzE4I4BYPkc4TvCofQdoFHFgA3hGUIhMwIhDAAgwoLgaAbgeouABCCSSKAzAaCgAqAwHaBuiyAegaCKQqBYyKB\
-ui8AkoBPbIMBLwAPgONchIkEAQcggNZkAM+EDAQAIIDXWgcfICBqIiAgH4EPZgAhgYZYgafgBCAIQc8AgTtoAAeB8GQFzwAhIyEihDoAgtoEgIdsACOE\
-DQCCTgSBu2AAIYG6YIElAIG4YAIiNgKCcxcDwBQQGIRUB4I/a4H+LYI8B4DHI4I1aoEVU4U6B4J4I4JmLYPyCYE8BwDYgvEJAhQQNID2LgDAgOhTgX1o\
-gLAAAfgUgL4AgA2GgMhlAbAVhg4AgWRThRwAAAOAjVOBKgAAAoWvBQAJgaIkANCeJgEGCiACIApB0IAmAQACgB8qgc8ugHYAAAOF+wWA9CkCAUHRnnIB\
-AAyA1aYBQdGAcgGAVmiBrWkA0YDCAICTaYW+BZayAQMNQcQAhBAIgHB5B5AXEA8gDSEGgdpshBAAgmoGnf4BAASFdmkADoE+LwANgPdVBA5BAUHSgN83\
-AA+Bpm4DACAPTIBWKYXkNwCAgBX8BA9BAEHTgNE1A7gYIAKBDgAB1ACBx2qECwcAEYC0VATIF0GAGIB/eYG2LwK4GBCAy24DDyARSICWMgGoGYAUgwNB\
-AEHVgBk2AOCCDgAAAYEOAIUZAJCIAgAinogCgJxrBRIgEiETBYAsVYImBwDghAkABQAhEwsgE4KuWgEAEIBnY4Y4AwAUgCRTgn8vABKA8lEE8BhB4BmD\
-tgAAFIG2AAGIG4G2AAACgrYAAMCCDgAAA8W2AAUVIBUhFgWAYFKC3AcAwIQJAAIAIRaAqGORtgAAF4DwSQTwGEGIG4AwewAcgC5WCsAbEBIgFyAPTARA\
-g1YBnQsEARgggFJnAdUAgKNfgpkBgTcAuQwEg+IBAZgagOUBgLKJgFFQANCHDgAAAoCrSoUcAAADgFBIgSoAgHlQANKMvwQAa4C/BIFoa4S/BAAPhTds\
-gOlogPtsAgBB1oDFCQQaQQAhG4GMbQIZIBuDfm0F6BwgASAbgiIAgOxFgQ4AAAGCDgAA2IIOAAACghwAAZAegSoAAAOBKgCFNQC3jQICHCAciHECABqB\
-hwAB6ByArAAADoEOAAABgHtHhQ4AAAKAh0aFHAAAA4CSRoEqAIKvAJ3VBQAbgU1tBxohHUHMByAdgLZuA4ZZATyGtW4A3IG9bgIBQeCBxW6AwW6H/woA\
-A4r/CoBPbof/CgAFgON9AOiJdwoEASE3IDeEdgYBIAaG/wqCHm6E/wqCH26E/wqAOm6G/wqASG6m/wqCfwCA9AgAoIJPcwAIgXVvAAiD/woCOSE4gJIA\
-ASA4gDxzADmACQCBPHMAN///Cv//Cv//Cv//Cv//Cv//Cv//Csj/CgADhYkEgtkJAM+EDAQAOICaYAc3IDhqIjggN4EtbAA5gQNdADiCOLeC/wqAFXGD\
-/woCOyE6hDoAgtoEgIZ3gDRogecEgk4EgbprADmBuWuBJQCBt2sAOuf/CoKwAIT/CoDTcYb/CoLhcYT/CoDvcYb/CgAEha8FgrMKANCeJgEADIA2sYL/\
-CoBrNIb/CgAFhfsFgItxgf8KnHIBAA6ASLCC/woCBSANh/8KAAiC/wqcsgEAD4D/CoDXCIj/CgIPIQiJ/wqCagad/gGBNAsFIAMQCyEQhv8KABCE/woA\
-EYP/CgMRTCESgWF4hf8KAAWAcHiF/woABIEOAIH/CoaCAgATk/8Kgfa7hP8KAAOBSACE/wqADgCD/wqEGQCQiAIAOp6IAoCbdgQUIBQhFYH/CoImBwDg\
-hAkABQAhFQsgFYj/CoY4AwAWk/8Kgba7hP8KgLYAhv8KgMQAg/8Kv7YABBcgFyEYgf8KgtwHAMCECQACACEYgJk2kbYAABmT/woCGSARgP8KglYBnQsE\
-AxogAyCBpwoADIAeioDhAYE2C7kMBIPiAYT/CoLiAYT/CoJIAYT/CoJIAYT/CoAKAgDSjL8EAGuAvwSBZ3aEvwQAEYNrYYLqCgAChYkJAhwgHIj2CgAC\
-gfYKANeD9gqADgAAAYIOAADYgg4AAAKCHAABkB6BKgAAA4EqAIdOBQIdIB2BMQCdTgUEHiADIB6AaACA5A4AHYE9dQDXvkIBgEkAAegcgL8AgOcEgIsA\
-AaAdhg4AgSsLhRwAgSsLgSoAguQAnQEGgSsLhcZ5ANiAABYEH0EAISCDx3mE2goEISAhICCDxXkDyB4gAIBfcgFB2YDRRAGAH4EOAAABgQ4AASAfhQwL\
-BiIgIkEBQdqegwaADdoFI0HaABAMgMU9AYAfgP5BAfAfgA5SB7gfEBIgHyAigKxKAB+AIgAADoEOAIEfAIEOAIJ3AJ3lBgAggvV8ACCDuAsB4CCDOQuA\
-xE+BQguAVk+BSwuAHE+CeAOECQCAzk2BZgsBsCODbwsA6IQJAIC+PYGBCwDYhAkAgNhNg5MLACSDPBADJEghJYAHAAVMICRBxACA+A8HICRBACAlQdud\
-3gIAcYDPFoUnAJbQCxYhJkEBIScFQQAhJkEAIScLICUgJyAmcYD5QgHIJYA2TgG4JoDeSwGoJ4B9SgGoIIkBPwDAgX5OAbAjgdYAACSAv04EkCUQqgGB\
-SUQAIIBmTgATgABJAeAggIJOABOAAkkBmCGAA0+BnT2AjFACJBATgJVHA4giQdiACwABsCqA8U4DkCUQE4ClRgGoIINRAAAZgKRGAOCEDgAAGoEuRgAh\
-gl4AgCBGACGCXgAByCyDYU8AE4DCRYCCAYBeAAG4LYAHT4G9AAEQGYCNRQCAg8sAARAagIxFgLw9gG8AAeAugac9AiYQE4AXRAOoJ0G4gAsAANCBnj0A\
-8IAWAAGIMIHZPwAwgH89AegxgIM/gANJgNhIgWk+gNlGgFlHgEI+ACuAVkeAcj8ALYALAQGoIIDMPgG4LYCtFwAggB1AAPCACwCAwAAAMIDwRQAVgcAA\
-AjFB4IALAIAhUAMxQZgvgI49ACKA5z8A0IALAIDGPgIlEE2Brj4CJhBNgAxAALiACAABoCSAmwAATYA1UAOoJxBNgEBQA+AnEE2APGYAKIFHfYZOA4Cl\
-/QAog8Z/ACiA5xgA3IXoDQSsIDisfoDvDQJsIjiBK3uD3AkBICSGJQCWAQoAKoc2CgUrQQAgKkyAz3OBoBIG2DIgAyAqQYBsAIDIbwAzgQ4AAAGCDgAA\
-yIIOAAACghwAAYA0gSoAAAOBKgCFNQC3vQcFLCAsIS0FgR0/glkDADOD7A4AyIQJAAGANIX+DgMtCyAth84SBEG4NCAfgcBzAN2AcUkA8IIOAAABgg4A\
-Aag1gFk/AdgygLGMgQsAAZAzgPSMADaAYz8AyIALAADQgQsAAYA0gs8/ghADgls/gRsDABOAXT+BLAMBEBWBxj6BCwAAE4XOPobyPo5pAwGoNYE1QQY2\
-QdA2EKsBhhM/AeA8gdo9AD2OigOMMwCBOhcAOIAjP4I0RQGgOYAnP4HYIIDRPwCIgBgAgXQYgU8/ABOBIiOAUz+AxwOBAzMAO4LIAwH4IoESO4GOUgAZ\
-gKZSgAI7gZxSABqAqUIBqDyAw1YAE4DyUgPgPEHggAsAAdgkgWI7ACGAsgMAJYH4O4ALAAGoIIGjHoFTBYPdHQAhgmUhgKlUgnchgOBSgYAhgMdSgJIh\
-gT91AN6emwwAKIESfwQkQQFB357IDAAugBUWhA52Ai4hJIHnggGIPoAoUwAYgEM+ALCAMUIB+D6DOUIAP4CiUwMYQeg/gLYEBBhBoMAAgPcEABiCNyCB\
-pFOCAoKCIgEDE0Gow4JILwGYIYHzAIQ+RIH7LAAhhlFEBcAiEF1B4IMsAAHQIYK0IIEzAIcjAIV9RAEQXoKII4FMVoBBAQAhgxVHAKiADACCZFaAU0QA\
-xILEL4NwAIBQVAWQAhBfQdCDGAAAwIKIAIDMBQOQAhBghEIAAYgiga4EACKDyDsAqIAMAIC4VgGIIoBFRAHFAISzAAWQAhBhQcCFEACAOIoEYkHYwACA\
-YlQED0GQwQCAfFQED0HIwQCA+1QED0GAwgCA31QED0G4wgCA9AUDD0HwwoE+ARgPQfjFAEGwxgBB6MYAQaDHAEHYxwBBkMgAgFU+gu49AbA/gHMBBKDA\
-ABCsghklgFgBgCIABNjHABAZgpQgAMOFOAABEGqCDiMBxACAWgCA4EKAPZEAxIFkAIBVBYAzkQDFgW4AgIsDgGVJAMWBeAABEBWFSx+AT5EAFYSALYGw\
-HQAThdM7g4M7iI8bhKgkARBrhEYohRYAgQhFg9eNAGWEp4yBSTcAFYSuMIFdNgATgfk1hCAAhG8dg6c3hOscARAfgViRgy88hUAAiB4dgiYAgHCRhFYx\
-hF4gg68iARBsiWUbi2sgARBlheAAgBaSgP6RgOaRgD2ShMkzgLs8gD84gx+PgbslADKFjxyDgTSFPgCECJKERgCDKB6B0zMAM4giAQEQNIU1jwGdAYub\
-LYQhMoBpkgJOQciA+QGDiQGAAjaAf5IDF0GAyYIWAIOZL4EVMgQWQbjJAIEuN4EqJoOrkgIXQfCDFgCBEx2DCjkEFkGoygCBeDSDsI6DWAAA4IMWAITF\
-IYJYABaYywBB0MsAQYjMAEHAzABB+MwAQbDNAI8mCYCuAICcAICKAIB4AIBmAALgygCALAkV6M0AQaDOAEHYzgBBkM8AQcjPAEGA0JD4AphGAAK40ACA\
-SgCAlEcA0IFQAAQQGEGo0YFWAIBmRwDRgVwAgKQEANKBYgCAWkcA0oFoADAQGEGI0wBBwNMAQfjTAEGw1ABB6NQAQaDVAEHY1QBBkNYAQcjWAEGA1wBB\
-uNcAQfDXkN8AgPIDgO0DgOgDgOMDgN4DgNkDlCEBgK4AgKgAgKIAgJwAgJYANdDSABCtAUGo2ABB4NgAQZjZAEHQ2QBBiNoAQcDaAEH42gBBsNsAQejb\
-AEGg3ABB2NwAQZDdAKy9ADIQrgFByN0AQYDeAEG43gBB8N4AQajfAEHg3wBBmOAAQdDgAEGI4QBBwOEAQfjhAEGw4gCskwCAYwAu6OIAQaDjAEHY4wBB\
-kOQAQcjkAEGA5QBBuOUAQfDlAEGo5gBB4OYAQZjnAEHQ5wCtkwCs9gAxrQFBiOgAQcDoAEH46ABBsOkAQejpAEGg6gBB2OoAQZDrAEHI6wBBgOwAQbjs\
-AEHw7ACswwAFEK8BQajtgeIAgNdJAO2B6ACAFQcA7oHuAIDLSQDugfQAgHECAO+B+gCAJUsA74I9ADAYQfjvAEGw8ABB6PAAQaDxAEHY8QBBkPIAQcjy\
-AEGA8wBBuPMAQfDzAEGo9ABB4PQAxc8AgLQAgK4AgKgAgKIAgJwAAcDvgYsCLpj1AEHQ9QBBiPYAQcD2AEH49gBBsPcAQej3AEGg+ABB2PgAQZD5AEHI\
-+QBBgPoArMMAgDIBAbj6geIAgEtLAPqB6ACAtwMA+4HuAIAdSwD7gfQAgFsIAPyB+gCAEUsA/II9ACIYQYj9AEHA/QBB+P0AQbD+AEHo/gBBoP8AQdj/\
-AEGQgAFByIAwhQOBAUG4gAT1AIHGzwCAtACArgCAqACAogCAnAAB0PyCvQMtggFB4IIBQZiDAUHQgwFBiIQBQcCEAUH4hAFBsIUBQeiFAUGghgFB2IYB\
-QZCHAazDAIBkAgjIhwFBgIgBQbiABt0giAFBqIkBQeCJAUGYigFB0IoBQYiLAUHAiwFB+IsBQbCMrmMAgL0DI4wBQaCNAUHYjQFBkI4BQciOAUGAjwFB\
-uI8BQfCPAUGokAFB4ICdLQSRAUHQka72AKvDAIG9AyySAUHAkgFB+JIBQbCTAUHokwFBoJQBQdiUAUGQlQFByJUBQYCWAUG4lgFB8JatwwCBvQMAl4Fn\
-AIDYjQCXgW0AgNqNAJiBcwCA3I0AmIF5AIDIWACZgX8AgNpRAJmBhQCAWVcAmYGLAIBaVwCagZEAgN9RAJqBlwCAwo8Am4GdAIDEjwCbgaMAgEJTAJyB\
-qQCBz48AL4H1iwQvQQZB4Jt/HA+ErAIhMCAwQQxIITFBACEyhTkAAOGeOQABIDKH0liAsQCAqwCDCACDcFKEDgCDXSsBmQGB4wCDCACE4CWDDgADEEHI\
-nIKgL4RZLgIZQYCDelSEay4DGkG4nYJkAIA1AYAbAYAzAYwQAITXCQIbQfCPLgCDdCcBEByCKCeADp0BmAGECACE/y2DDgCCKlOAZQGAXwGDCAAAEIIt\
-VIQOAAQQQaieAYV4HYDCjgMZQeCehrgAgMeOAxpBmJ+CZACAsQGA+wGArwGMEACDHi0DEBtB0I8uAINyLQMQHCAxgz1YgGECgFsCgwgAg+RThA4AguZT\
-gDUCgC8CgwgAg5FIhA4Agj0ph3QBgLUCABCBGQ6IeAGBXgAAI4KBLQCXgkwAgNMCgIcCjBAAgKUChFcLACSRIgCAvQKEhAEAJYElA4KQDoAlA4GRDoHp\
-AoPzSYAwA4EXAgOYARAUgTQDgRMCgQ4AgDgDgHsBAYiZgBwAgDwDgHcBgFkCABSBQAOAcwGASAME0J8BECaBSAOAhQGAWwGAoQIAJ4I8AwCdgdcBARAd\
-gkADgHMyB5wBEB0gMkEBhgMDlq8bADKBv5EDDCAwTIPQWY4rAoG2C4UrAgGIoIVrAoZ7AoNFV4DIAAJPQcCIIgCEuSkGmQEQUEH4oIFfAwQQTEGwoYJl\
-AwBMgRAAA5oBITOBdAMHmgEhNCAzIDSBFySDaQCHcAIBECiFXQCBUAKCjgIBECmBWQCARQEAD4FZAICaA4B6AYAxnwGgAYBsAJIBSwL4oAGI6VkDoQEQ\
-ToK6AQCgg2QDgOsAgkEnAJuCFgCBbyqCHgCAPVWDNgSEEgOA/QSLrgKC/QSDKgOA5wEAUYVsBIDvBIAbBYABBYTkAoBdBYHiA4MuAABSgXkFhDgDABOB\
-kQWB6yoAn4OoAwQLIC9BBYDvhBXooQFBoKIBQdiiAUGQowFByKMBQYCkhc4EhUYDhQoEkiYGgaoVgsoBgeEEg7YQg+8EghgSgRgqAJKFHgaFgQSAgQaB\
-cysAk4LVA4CdBoSdBIAUBgBKhlgOgyoAhEYAgMcGgGIGiE4AgMsGh1oAARBLhQEvgOkGgXUDg3wAgAkHgbwSAJSCTQSBXgCAjwEDkgEQMoUeIIAbB4Em\
-LIM+AISmAIRGAIBLB4F3AQOSARAzhZ0EgFUHg/IGgeYGgHUHgTkEgE4AggAHgfQGgmwAgJlZgDQHhIoAhD4AhJIAhEYAgLcHgUcGgWwAhKcvg7MBgNwW\
-g7EvhBIAABqFo0EB6KGAhgGETA8BoKKAlAGEdp8A2IEOAIQaEAGQo4CwAQG4pIMsAYG+AQHwpIMiAQCagMwBAailgjUGAOiBDgAB4KWDqgEAm4DoAQGY\
-poLlBoBaBAMTQdCmgvcGgDsGAxNBiKeCfQiA3gcDE0HAp4KHCIDiBwMTQfingpEIgOYHAxNBsKiCmwiA6gcDE0HoqIKlCIDuBwMTQaCpgq8IgPIHAxNB\
-2KmBMQWE4AAAqoKPBoPgAACqgWEFhOAAAKuCy1uD4ACDxBQAyIHuAAHwq4IhEIBGAYItA4OyNYDrBYHaK4HBBoHkK4HDBgCTgaMZAZkBgeedgr4IgO6g\
-Bg9BqKwBQeCAVBIDrQFB0IAqDQWuAUHArgGBUAGARgGAPAGAMgGAKAGAHgGAFAGACgGAAAGA9gCA7AABoKmBTwOACQmATwAB2KmATwOADQmAWQABkKqA\
-XQOBbAYBrQGA4wCAVxKAWgcBrQGA4wCAyFWAdASAcwCBDgCBXgcBrgGA4wABEBWA9gMCAUHino0hBDVBBiA1g6uXAjUhL4Grly34rgFBsK8BQeivAUGg\
-sAFB2LABQZCxAUHIsQFBgLIBQbiyAUHwsgFBqLMBQeCzrjgKMa4BQZi0AUHQtAFBiLUBQcC1AUH4tQFBsLYBQei2AUGgtwFB2LcBQZC4AUHIuAFBgLkB\
-rJMAgLEPFbi5AUHwuQFBqLoBQeC6AUGYuwFB0LuVZg+AIBQWiLwBQcC8AUH4vAFBsL0BQei9AUGgvgGVvg6AtAEAvoKxBgMYQZC/ghYKAxhByL+CMwMD\
-GEGAwIKSCAMYQbjAgoUHAxhB8MCCYgkDGEGowYEfDIDRWADBgSUMgA8WAMKBKwyAxVgAwoExDIBrEQDDgTcMgB9aAMOCegsDGEH4w4LiAIOjAIBTFwDE\
-gvAAhBIAAxpB6MSC/gABiLyBTwMAxYIIAQDAgQ4AAdjFghIBAPiBHAABkMaCHAEBsL2BLwQAxoKMEICWDwQTQYDHAYGWEICaDwQTQbjHAYGgEICeDwQT\
-QfDHAYGqEICiDwQTQajIAYG0EICmDwQTQeDIAYG+EIDnDwMTQejLgpIBg4wAAMyCnAGDjAAAzIKmAYOMAADNgrABg4wAAM2CugEA6IGaAAGAzoLEAYDy\
-AAQTQZjJAYCsAIBFmgHJAYCoAIAxZQHKAYCkAIBDXgHKAYCgAIDCYwHKAYCcAIDDYwHLAYCYAICEYSzOAUHwzgFBqM8BQeDPAUGY0AFB0NABQYjRAUHA\
-0QFB+NEBQbDSAUHo0gFBoNOFgAqFTAuE6AuAAAKA+gGA9AGA7gGA6AGA4gGr4QKAxRIu2NMBQZDUAUHI1AFBgNUBQbjVAUHw1QFBqNYBQeDWAUGY1wFB\
-0NcBQYjYAUHA2AGtwwCUog6AhwKAgQKAewKAdQKAbwIBwMOBQg4V+NgBQbDZAUHo2QFBoNoBQdjaAUGQ24F2AYEYAoAOAoAEAoD6AYDwAYCSAYCMAYCG\
-AYCAAYB6AQGwy4E0CAHI24JPAAHoy4A0CAGA3IJZAAGgzIBCCAG43IJjAADYgQ4AAfDcgm0AAZDNgF4IAajdgncAAMiBDgAB4N2CgQABgM6AeggumN4B\
-QdDeAUGI3wFBwN8BQfjfAUGw4AFB6OABQaDhAUHY4QFBkOIBQcjiAUGA4wGBNQOAJwOAGQOADwOABQOA+wKAnACAkgCAiACAfgCAdACAagCszhIwrQFB\
-uOMBQfDjAUGo5AFB4OQBQZjlAUHQ5QFBiOYBQcDmAUH45gFBsOcBQejnAUGg6K71AavzAAYQrQELRgEGgTWqASADgpFnASAEgpBnASADgREpASEgg+0Z\
-gI5nACCBlgyDEgCBi2cAIIAD2gUFECEL4AGESACABa6AJ+yBrmKBMeyBu1iAlO2BmO2BoGKBou2BtVgBIAaBbgAAB4GoNIGcYgEgBoEiAAAHgV42ACmG\
-bgCFHRmBmWIAIIY3DIGYYgAggXhYhq4AiAgsgVYAgnYLAlggA4MOAINeK4Cdq4iSYoDoroJR2QEQKIDNroBL5AUgChApC8GF4gCAXu6QElcBIAiGGqkB\
-IAmiEFeBkjiAbwEABYLWNIEvnIAhAQAFg801h/xKhKw0lApXACCATQGAUwEAB4GAKQAXgEWvgdMBAAeCoTQHC7QEAQ1/IAqClVsAC4GqOYGOOQYhEgJA\
-IBIEgOzlAQwQgBi1AA2BwD8CDhAPgMnYgb0yANiA2S0EIAVBkKGGwKCAPOuBQOuBQKCBSuuFWWOAnTMDjwIgC4ZXYwAggSamASAKgKQ6AOiAD5qChlyB\
-JQIEEFNBkOmAI5qCilyAoFwFBxBUQcjpgPwygI0Cgbo2BiAIEFNBgOqAEDOAQwKB4jYDIAkQVIBQAIFfW4BFAIFZWwMgEyAUgW4ighAAABWANgCAmaEE\
-FiAVIBaA8iKDBeqAqe6BsQKAnQKACuyHRWMC2OgBgJUAhAgAhMkOgw4AgxgRAOiCUEGAKACGTWOAOgCB0RoA6YIADoFPYwEgBoLXAIMoAIEqA4OdAYFz\
-YwEgAIDvAIDfAIUIAIUwPQAghhQAhAMCAFyB9zSDCzmCPAABIAiFfQGBSAADEDcgA4MOAIBaAIIeA4A/AQAIgYIDAAmBvy4AOICS4oGRAQALgT4BABeA\
-keKBjQEAC4FXAQMWCwvYhdsDgCztgYqggTbtABOCGwSAefeAbfeAwtqBQQSA17gADYHvAwIREEqCpwMAIIEjoYEqAAANgMbagh4AgjQAAhBLIII+AwAQ\
-gGLaASAIgwYCABGA1NmAPNwBEDKDxwCCZgKAJgCAObmAKgAADYCu3AEQM4CLsoCx9YCl9YBd+ICz9ICn9IE8AIC08IBMAIAgAIBQAIA43AANgC9AAxAz\
-C4SAtQSAFeGAMfcBIAuAzfeArfYFIAsgDxBIgEufg64AgRIAgiIAAhBJIIDLBAAMgawAgNrcBgcgDxAfIAOEjgCEngABEC2A6+OBGAEADoCKAIBK3AEQ\
-H4Du44J+AISOAAMQLQvQm2ABAQgggOfjAAmDUgMACYOuAgILEF2DXAEACYG3BYAmAIMaAILOAoLOH4E8AAIHIAmC32aAet+BTPIAFoN0AYOmA4LCH4Mv\
-AoOoA4a+H4CP5IDy3IKCW4Be3YCM5AEQFoErBYGFAgEQYYErBYGKAAQQYguZBIBVBha46gFB8OoBQajrAUHg6wFBmOwBQdDsAYAD84DonYBMpQMgGCAZ\
-gHszAyAcIB2A5SUWiO0BQcDtAUH47QFBsO4BQejuAUGg7wGAN1+AJF+AHUMBIB6ASD0HICEgIiAjEKqASfSAaACDKQACEBkggnQAhBAAAhogAoGAAAaI\
-7QEQEyADgYgAAMCBDAAABIGQAAD4gRgAAAWAmACAcQCAWCIA74CiAAASgAkmAfABgF3ngAgmAfABgKPmgMZkAfEBgELlgAYmAPGAEuoAFoAWDwHxAYDh\
-5oB+IgHyAYAN+ICMZAXyASAZIB+A/CUB8wGAw/mAtyYE8wEgGyCAsSIFiPQBIBwggMsmBcD0ASAdIIECIwH0AYEyAYGqAAJBsPWCPAGBrAACQej1gkYB\
-ga4AAkGg9oJQAYOwAAD2gloBAOiBvgABkPeBZAGBDAEYE0HI9wFBgPgBQbj4AUHw+AFBqPkBQeD5AYDkAIDeAIDYAIDSAIDMAIDGAIDAAIC6AIC0AICu\
-AICoAICiAIBnAQAGgU0ABvj0ARAVIAeBVQABsPWADAAACIFdAADogQwAAAmBZQABoPaAJAAACoFtAADYgQwAAAuBdQABkPeAeg4AqIFzA4BiBoKmOAHI\
-oYC2ogIDIA6DCgAFBCAQQYCigMqigNMtALiBCgALBiASQfCiAiATQaijgOcGAgcgEoAKAIQQAIG+CAMUQeCjg/1PBCAVQZikgAyjAAiFqAiAnACE4zGA\
-Te0JFkHQpAIgF0GIpYA3B4BumwGIpYYQAIEGBwILiRGALQeVEgcBIBCAuUUAIIH8RgP6ASASgK2mA/oBIBOAl3EC+wEggH6lBMD7ASAVgCRwA/sBIBaA\
-I3AD/AEgF4I6LYGUpAAYgp8Ygdk7gNMChEs5ACGBi5wAIIWfGIAyoAEMSIdBN4A5AADhnjkAhWc3gSokAfoBgKEAhAgAhOZFgw4AgRFrgQ4HgLv1gWtp\
-gcX1AxBB6PyMkxgBoP2MkxgB2P2BWAABIASBAwEABYoMAIWLGAGQ/oomAImHGIGOB4CX8YJMCICh8YKlawL4+wGAOQGECACDexiEDgADEEHI/ox7GAGA\
-/4x7GAK4/wGAHwoA+4CUtoCFAYcMAIdzGADwiiYAhTcVAhwgGoKscIE2CIAu+YLwCIA4+YM0RQH7AYDtAYQIAIS3P4MOAI1jGAEgAI5hGAAgg18YASAA\
-gT8CgVAAiAwAgWQAhlcYjB4AgH4AhVMYASAAguEmACCETxiAoACCQmIBIAKA0QEFIAIQFCADgMkBBSADEBQgBIBFAQUgBBAUIAWAPQEDIAUQFIEvAgG4\
-/4IvAgHw/4A/GIA9AoASAADwgF8BAPqAPxiAmwGA+wEB+PuAPxiApQGA4wGApQEAHYHHOYWjAgAhgG+JByAgIWoiISAggQ6XACKBf4gAIYPtLQIMIBmE\
-PxiO7wGBIjWF7wEBqICFKwKEhgwFIAQQT0HgghgAhRQABQUQUEGYgYH3AgUQTEHQgQKB9QIATIEQAACagHqigAQDAJqAI6ICHCAdgfw8gFkAhiQCARAo\
-glMAgbUDAAOB4wAAKYBRAAEgBICWqgCBgGEAgyMYgGYAAdCBgGckjyMYAZiBhLlLgdolAIGAZySALgIBqICCgFQB4ICE0guAQAKAFgCAhiaAFgCGIxiA\
-ugOBvAKAFAyKagKB0gOB0gIBIASDGxiA6AOBvgKCNgCEnAIDIAIgBYFd+wBSggkNgbsMgMIJgcMnAKWFDxgAGIIPGBWIggJBwIICQfiCAkGwgwJB6IMC\
-QaCEhkYEhPICg54DiKEHgwMYgQT6gi0KgA76hfsXACCA1saAtT8AA4UvCoBnB4CNCwARhuMXhTEKAQAggHs+gjAAABGCNgCGyxcAIIAc/QIOIAKFMwqA\
-nQcAA4AzCoWTDYQ1CgAAgWgAgCwAgMwzAAyCoxeAWOuA6AyAg+YAIIDFBwADgFnygUAAgIgOAACBUgCAIgCACA2AJgAADYBT5odzF4MXAYdzF4QSAIZz\
-FwGIgoBhbYS/JgDAgQ4AhOm2APiBHACEjScBsIOBDygAhIFiDwD6gakXAIWBuA6BDAAByIWAoQIBiPuBpRcAhoCgD4BrBAYTQbiGAiAEgYQDAxNB8IaA\
-SQ6AJwUEE0GohwKDyQgB4IeA9gCAyQgBmIiArwuAyQgB0IiAqQuAyQgBiImAewuAyQgBwImAdwuAyQgB+ImCOl6CvAABsIqCw1eCvAAB6IqC7lmCvAAB\
-oIuDV02CvAAAi4NOOIHKAAGQjIOnKACEgmsCgf9MACCDSxcAIIKZuQIPIAOCRxeAhgSBCAAABYNDFxbIjAJBgI0CQbiNAkHwjQJBqI4CQeCOAoAgAYAY\
-AYAQAYAIAYAAAYD4AIDwAIDqAIDkAIDeAIDYAIDSAIE8MAH6AYFPAAH4iYDhbIAGB4BZAAGwioDvbIC8BYBjAADogQ4AgMYFgG0AAaCLgAttgHwGgHcA\
-ANiBDgCAhgaAgQACkIwCgEMXABiCQxec4gQCHkEGhEqmAyAeIRiBVasABoGXBAAYgKgPgQgAAAiB1wEAGIDRDYEIAAAKgVMFAhggC4HyBg8YCwvYBgcA\
-QfilAgv8AQEAggEAhAgAjAwAlAsAoCQA2CMAwYAAQ0H0pwILQDAHAABwDAAAoA4AANAQAACwEQAAkBIAAHATAABQFAAAMBUAABAWAADwFgAA0BcAALAY\
-AACQGQAAcBoAAFAbgEcAQbSoAgtAaAcAAKgMAADYDgAACBEAAOgRAADIEgAAqBMAAIgUAABoFQAASBYAACgXAAAIGAAA6BgAAMgZAACoGgAAiIFHAAD0\
-gEcAPcAGAAAADAAAMA4AAGAQAABAEQAAIBIAAAATAADgEwAAwBQAAKAVAACAFgAAYBcAAEAYAAAgGQAAABoAAOAagY4AQKkCC0D4BgAAOAwAAGgOAACY\
-EAAAeBEAAFgSAAA4EwAAGBQAAPgUAADYFQAAuBYAAJgXAAB4GAAAWBkAADgaAAAYgo4ABKkCC5ACiCACjAwAkBAAlAwApCgA2CQAwIQABgBBhKwCCxiA\
-fwITAgAAAAMAAAAJAAAAIAAAABAAAAA";
+bE51bWJlcgAAAmpzCYAQAA9JbmRleAABAmpzBXJhaXNlgRoADAxyZXNoYXBlQXJyYXmBHQADCG5ld4IOAAYCA64BrAEDgQEAXAQBBQUGAQUBAQEBBQUH\
+BwYICQEGCgcBBQULDAcHBQUHDQ0KBgYBBQ4OAQUBCAgHDQcBBwUBAQkJDw0FBQkJCAgQEAYGAQwNDggNDQUNBwgKAQkFDg4NDQcHBwEJB4AIAAIKCQWB\
+XgAMAQEGBgEGAQYFBwEHB4ELAIITAAEHB4EEAAIGBgaAIgAHBgQREgYGBhOBAQBHDQsPFBUUCxYXFwUDAQABB/MQigEEcGx1cwAFBW1pbnVzAAYFdGlt\
+ZXMABwlyZW1haW5kZXIACAh0cnVuY0RpdgAJCGZsb29ygAsAAgoLYYAKAQ1MZW5ndGgACwtyZXNpeoMeARQMC2xvYWRSZXNpZHVlAA0Mc3RvcmWEDwBn\
+DgZtZW1vcnkCAAZzZWxlY3QAkQEFZW50ZXIAkgEFbGVhdmUAkwEBYQAPBygyKmEpKmIAEAsoYStiKSooYy1kKQARA2EqYgASA2ErYgATBzMqYS0yKmIA\
+FANhLWIAFQdhKmIrYypkABaACgAALYAKAAgXBWErYi1jABiACAAJK2MAGQItYQAaGYBTABcrYytkKSooZStmLWctaCktYWEtYWIAGxOAeQACKzIqgXMA\
+CCtkKS1lLWYAHIBrAIAVAAgAHQNhXjIAHg+DawAWLWUqZi1nKmgAHwcoYS1iKSpjACAFMiqApQABIQ+ANAAMMypiLTMqYy0yKmQAIoQSAAArhBIAAyMk\
+MyqPjAAIKzIqYWEtMyphgDwABmFjACQdMyqLlwAOKzIqZS0zKmYtMypnACULg58AgGsAAQAmgQ4AgGcABTIqYwAnC4GPAAItMiqAGgEAKIIOAIAaAAQq\
+ZAApBYEoAQIAKgmDMAEFK2UAKwothg0AACyE6AAEK2UqZiuA6AADLQUzKoACAQAugOYAB14yAC8HYV4ygYUBATANgwIBgOwABF4yADEbhzwAgCQBAi1h\
+YYDSAAZhYyphZAAyiB4AgFoAACuBHgAAK4IeAAAzgFYABitiXjIANA2CIgGEAQIBNQmCCwGAGwIBNhmA8QGBGQIHKmUtZipnLSiAZQAGKSphYgA3GYOQ\
+AQUrKGQtZSmIggACADgJgLQAgRMBAgA5C4S2AAVkKmUAOgeCbQIFYwA7BygzgoECADyB4gCARQIBPQmFLAAIAD4JMTIqYS0xgH8CAD+BDAAAK4EMAAJA\
+EyiAugGBCAEEKGQtMyqAfAABAEGGFgCAkACDFgABQiGAZACBEQKCjAIBMyqCjgIDMypoKYBbAAZhYQBDFig2hZACATMqgZICBzEyKmUARAs0gdgBADSB\
+2AEARYIOAAArgg4AAUYNhdABBS0yKmYAR4AQAILHAYEQAABIjzkBACuDOQEASYFVAYAMAgcoZS1mKSpnK4YcAAFKJYscAAEtaICpAhFhYiphYy0oYWQr\
+YWUpKmFmAEuFKACE3QEAKIFeAwQpKmFjK4coABZMAzQqYQBNAzIqYQBOBmEqKC1iKQBPFYnyAQorZS1mLTIqZwBQEYX6AYC7AwAtgAUBAFGBkQAAM4Db\
+AgErMoHMAwIpKiiDzgOEPgOAbgIBUh+EyAIAMoBJA4EQAgEzKoCUAgEzKoIUAgBThAMDAy1lAFSADwOC3gMDAFUNMomAAgFWD4ePBIGEAAFXC4OrBIFQ\
+AgFYH4YGAwooZCtlKSooZi1nKYeaAgBZjZoCgZQABmcpKmgAWgmBoACB+QQBWxGIagCCyQEBXA2EbACCUgQBXSOB8wQBXjKL5gIDXjItKIFNAwApgGwD\
+AV4hhv4AgMgDgSIBAyphYSuHJAABXwuEAwSAXQIAYIAOAIQyAAIAYQuBMAMBXjKBUQQBYgmFQwQBAGOAQQQEK2MAZAWBUgMCAGUPhaAAghwFAgBmCILX\
+AQMtYwBnhFcBBCtlAGgNid0AAgBpCYXZAAMAagVhgW8DAWsTgt8DgqcFAi1mKYFpBQBshJsAgV8AI20Gc2hyaW5rAJQBBnNldHRsZQCVAQphcHBseVRv\
+R2NkAJYBDoMOACFJbnZlcnNlAJcBBGxpZnQAmAELdW5wYWNrTG9uZ3MAmQEJhg0AKJoBCHRlc3RaZXJvAJsBCGRpdnN0ZXBzAJwBCXNldE1hdHJpeACd\
+AQdpg1QAAp4BCoHGBoJLAAKfAQqBywaCWQAMoAEIZm9ybXVsYTAAoYUMAAIxAKKFGAACMgCjhSQAAjMApIUwAAI0AKWFPAAWNQCmAQ5yb3V0aW5lLmRv\
+dWJsZQCnAQ+KEgAEMgCoARCEJQALdG9BZmZpbmUAqQERhDkAAmFkZIMVAAKqAQyETgAHbXVsNgCrARKHEAAKU3BhcnNlNgCsAQ2IJgACMgCtiREAAzEy\
+AK6GXQAMZnJvYmVuaXVzAK8BE4aGAAVQYXJhbWWA4wcksAEK49AFrAEcACABQQBIIAAgAWoiASAASHMEQCACEAAACyABC4cdAABrgB0AAEqLHQAFAKwg\
+Aax+gDwABGwiAaxShzoABBIAIAFFhUoABQAgAW8LIoATAA8gAEGAgICAeEYgAUF/RnFyiCMAAG2BUwAFIAEgAhAJgTMAAkEAR4CYABBzQQBIcWsLCAAg\
+ACgCsBALKYAkAIELAABOggkABbQQTHEEQIDDAAQ2ArAQBYNEAAgDCwt5ACACIAGANQAETwRAIASEDQABEAGA3gAJKALAECADQThsaoIlAA64EGxqIQMg\
+ACADKQMANwOAiwAGAykDCDcDCIIUAAMQNwMQgh4AAxg3AxiCKAADIDcDIIIyAAMoNwMogjwAAzA3AzCAegCDpACCegCDsQCBegAAAIF6AAACgXoAgckA\
+gXoAAgIgAoV6AIEKAIF6AIEUAIF6AIEeAIF6AIEoAIF6AIEyAIF6AIE8AIF6AApmAQd+IAEpAwAhAoAHAAIIIQOADgACECEEgBUAAhghBYAcAAIgIQaA\
+IwACKCEHgCoAATAhgOIAAAKD8wCC8AAABILtAAAFguoAAAaC5wAAB4LkAAAIgOEAA9AMAR+DaACBYQAACIJhAAAQgmEAABiCYQAAIIJhAAIoIQiCaAAC\
+CSACgJkAAAqABwACCCELgA4AAhAhDIAVAAIYIQ2AHAACICEOgCMAAighD4AqAAswIRAgA0IBhiERIASABwACAyAFgA4AAgQgBoAVAAIFIAeAHAACBiAI\
+gCMAAgcgCYAqACcIQrDV/v///7//AUJ7fCEJQvD//6fF9f//fkJ+fCESQvCDifuw7YOVgR4AJxNCwLn218TC84l+QgN8IRRC0O6Ru8310qF+Qnx8IRVC\
+8NOblum0/q+BPAAgFkKAgPT/z///+QFCfXwhFyAKIBH8FSEYIRkgGSAXfkL/gwEAFQODIRogGSAYIBogCfwV/BMhGyEcIAuALAADIAogA4ASAAMgEiAa\
+gQgAEBxCOoggG0IGhoQgG0I6h/wTkU4AABuBTgAAG4NOAAQcIR0gDIFOAAALg04AAgogBIFWAAATg1YAAhIgG4FmAAAdgF4AAByBXgAAHJZeAAAcgawA\
+AByDrAAEHSEeIA2BrAAADIOsAAALg14AAgogBYG8AAAUg7wAABODZgACEiAcgdQAAB6AzAAAHYHMAAAdlswAAB2BGgEAHYMaAQQeIR8gDoEaAQANgxoB\
+AAyDzAAAC4NuAAIKIAaBMgEAFYMyAQAUg9wAABODdgACEiAdgVIBAB+ASgEAHoFKAQAelkoBAB6BmAEAHoOYAQQfISAgD4GYAQAOg5gBAA2DSgEADIPs\
+AAALg34AAgogB4G4AQAWg7gBABWDYgEAFIP8AAATg4YAAhIgHoHgAQAggNgBAB+B2AEAH5bYAQAfgSYCAB+DJgIEICEhIBCBJgIAD4MmAgAOg9gBAA2D\
+egEADIMMAQALg44AAgogCIFOAgUaQqS9xICCUgIAFoP8AQAVg5YBABSDIAEAE4OaAAISIB+BggIAIYB6AgAggXoCACCWegIACoHIAgAKg8gCBBEhFyAQ\
+gMICASAPg3ICAA6DFAIADYOmAQAMgygBAAuDmgAAG4maAIIoAgAVg7IBABSDLAEAE4OSAAISIAqBHAMAF4AUAwARgRQDABGCFAMECSEYIBCA5AIBIA+D\
+hAIADoMWAgANg5gBAAyDCgEAHIkKAYIaAgAVg5QBABSD+gAAE4NoAAAYgHwDAAmBfAMACYJ8AwQDIQsgEIDmAgEgD4N2AgAOg/gBAA2DagEAHYlqAYLs\
+AQAVg1IBABSDwAAAC4DUAwADgdQDAAOC1AMEBCEJIBCAyAIBIA+DSAIADoO6AQAeiboBgpoBABWDCAEACYAcBAAEgRwEAASEoAACBSAQgIoCASAPg/oB\
+AB+J+gGCQAEABY+AAAIGIBCALAIBIAqHKgIABo9gAAQHIAAgGIfJBIIFBwALiRIAgA0HAAmJJACBKAaJNgCBMwaJSACBPgaJWgCALQcAB4UsAYAzBwHj\
+DYVSBoGlBgAIgqUGABCCpQYAGIJEBgIgIQmCugYACoK6BoFEBgAAgkQGAAiCRAYAEIJEBgAYgkQGAiAhEIJSBgARglIGABKB3wcBIROB3AcBIRSB2QcB\
+IRWB1gcBIRaB0wcBIReB0AcBIRiBzQcDIRkgBIBNBwAagAcAAgghG4AOAAIQIRyAFQACGCEdgBwAAiAhHoAjAAIoIR+AKgAOMCEgIAUgDHwhISAGIA18\
+gKYGAiAOfICmBgIgD3yApgYEIBB8IQiAPQYJfCEJIAsgEnwhCoC7BQJ9IQuA3gQCfSEMgL0DAn0hDYDCAgl9IQ4gFyAefSEPgCoECX0hECAZICB9IRGK\
+5QYAEorlBgATiuUGABSK5QYAFYrlBgAWiuUGABeK5QYOGCALICH8FSEZIRogGiAYi5cGgOcGAhsgEoFNBYKXBgAhgZcGgikGhCEGjocGkE4AAByBTgAA\
+HINOAIKHBoBOAIyLBYwBBo53BpCsAAAdgawAAB2DrACCdwaArACUWwWU4QWOZwaQGgEAHoEaAQAegxoBgmcGgBoBnC8FnL0FjlcGkJgBAB+BmAEAH4OY\
+AQQgISIgEIGYAZw9BQALgq8IASAXgz8InLEFACKNQwaQJgIAIIEmAgAggyYCBCIhIyARgSYCgWkFAfwTlWsFAAyDjgAAC4MXBohLBgAXg3MIluMFACCB\
+4wUAI4BfCQAigV8JACKWegIAC4HIAgALg8gCBBghGyARgQUGgbMFgaIAirUFAA2DKAEADIOxBoh1BgAXg48Ijh0GgpIAAhMgC4POAAM6iCAYgfkJABiC\
++QkEEiEZIBGBJQaB4wWBGgGC3wcADoOYAQANgyEHiIUGABeDcQiGPQaC+gAAFINoAAAZgGEKABKBYQoAEoJhCgQFIQwgEYFFBoETBoGCAYL4AQAOg4EH\
+iJUGABeDLwgAFoNSAQAVg8AAAAyAuQoABYG5CgAFgrkKBAYhDSARgWUGABCDSAIAD4PRB4ilBgAXg5oBABaDCAEADYABCwAGgQELAAaEoAACByARgDkL\
+ASAQgxEIACCJ+gGCQAGBOQaLgAACCCARgEMIASALhw8JAAiPYACAWw4AGY3lBgAMjeUGAA2N5QaKwQaAAg4ACI3lBoobB4ASDoHJB4EsAYAYDgCf4jcN\
+igYNABHZBg0AA5sGDQARgYkEggYNgD4KhLAMsgYNgk4AggYNgIwKjKAMugYNgqwAggYNgOoKlJAMwgYNghoBggYNgFgLnIAMygYNgpgBggYNgNYLpHAM\
+0gYNgiYCggYNqGQMg54M1wYNAAOBzg8AA4PIAgAKgQYNoI4MhFEHqgYNgiIQgQYNAAqBGhAACoIaEAARgQYNmJ4MhDMHogYNgooQgQYNiW4NAgQhCpOu\
+DIT5BpoGDYOUEI2+DAAFgV4NiL4MhNkGkgYNg34QjWkGhs4MhLkGigYNgmIRjt4MgFkGgZsGASADhzAPjkkGAASBDROOBg0ACo0GDYoYDYAbFIr0DIAj\
+FIr0DIArFIozBoFPE4XqDYA5FAOpAwEP4FgTgYgMIxEgEUIrhyEJIAMgCnwgCULg/I+NgICA9gBCfHx+fCEQIAQgC4AYAA+jrIGg2vnmAH58IBBCOod8\
+gIoTASAMgDIADZihjsOEoof+AEJ/fH58gfMOAHyAoRMBIA2AUAAK0N2Bvu6D7cJ+Qn2AHgCAyQ6EEg2AHgAJsJPsvani4wBCfoA8AIBKCIQpDQogCUK8\
+xeKn2YTQT4JZAIAfCIA/DQIAIBCNoQ4AA42hDgAEw6EOABGD1hMBAYOAzQAF5fTdAn58gLYOAYd8gOQVANPkqwEIQgN+IBBCAYZ9h7EBgBQAAAqAFACR\
+twGAMgAAC4MeAJC9AYBSAAAMgz4AlMMBgHYAAA2DYgCUyQGAmgAADoQkAJPPAYC+AAAPg6oA/9UBm9UB54ADiM8BASAKkskBASALlMMBASAMmL0BASAN\
+mLcBASAOmLEBASAP/6sBn4ADA4kQAS3/MRK+MRKKtBgAIYq0GAAiirQYACOKtBgAJIq0GAAlirQYACaKtBgAJ4LaFgMgGiATgfwJBighKSApICeJvBgG\
+KiApICggKoD3EQX8EyErISyCgBaFfhYAG4I8AAMgGiAUgS4KAiIgKoEuCgAsgMwYACuBzBgAK4LMGJBeAAArgV4AACuDXgACLCEtgkQWjUIWAByDZgAA\
+G4NmAAIaIBWBZAoAI4NuAAIiICuBZAoALYBCGQAsgUIZACyWdgAALIHUAAAsg9QAAi0hLoJKFpVIFgAdg+QAAByD5AAAG4N+AAIaIBaBYAoAJIP0AAAj\
+g4YAAiIgLIFgCgAugNAZAC2B0BkALZYEAQAtgWIBAC2DYgECLiEvo9gJAB6DegEAHYN6AQAcgxQBABuDlgACGiAXgVwKACWDkgEAJIMkAQAjg54AAiIg\
+LYFcCgAvgHYaAC6BdhoALpaqAQAugQgCAC6DCAICLyEwqxcRAB+DKAIAHoMoAgAdg8IBAByDRAEAG4OuAAIaIBiBVgoAJoNIAgAlg9oBACSDVAEAI4O2\
+AAIiIC6BNgoAMIA0GwAvgTQbAC+WaAIAL4HGAgAvg8YCBDAhMSASgdoXgWMRAfwTnWURAAyDqREAIIPuAgAfg+4CAB6DiAIAHYMKAgAcg3QBABuDxgAC\
+GiAZgQ4DACqHlBkAJoOsAgAlgyYCACSDiAEAI4PSAAIiIC+B3AIAMYAOHAAwgQ4cADCWQgMABYGgAwAFg6ADAQwhgE4cgFwYgdURgdoAktcRAA2F0gCC\
+uAMAH4NSAwAeg9QCAB2DPgIAHIOQAQAbg8oAACuJygCC6AIAJYNKAgAkg5QBACODwgAAIoT7FYDYHAAMgdgcAAyC2BwEGiEhIBKBvBiBJRKBggGKJxIA\
+DoVyAYLqAwAfg2wDAB6D1gIAHYMoAgAcg2IBACyJYgGC2gIAJYMkAgAkg1IBACODtByB7hoAGoFoHQAahK8SAgwgEoEUGYFtEoESAoKAGgAPhfoBguwD\
+AB+DVgMAHoOoAgAdg+IBAC2J4gGCnAIAJYPKAQAkhLIbjd8SBAchDSASgd8Sga0SgYoChGoCgr4DAB+DEAMAHoNKAgAuiUoCgioCACWEeBuAQB4AB4FA\
+HoCVCoMHE4FKGwEgEYXCAoJgAwAfg5oCAC+JmgKC1B2OJxMEByEJIBKArRQBICCD0gIABYdmHIGcGot4AAQKIAAgIbFXE4pFE4BZIYpgGoBhIYp+DYBp\
+IYFiDoE7FP8LCP8LCLkLCAAUtwsIABSDCwgAFNkLCAAUgwsIgG4AgAsIABTpCwgAFIMLCICGAIJ+AIILCAAU+QsIABSDCwiAngCCFAGCCwiAkgGACwgA\
+FP8LCILLBYIoAoILCIC2AILCAYILCIDaAYKuAIILCAAU/wsIggoCkAsIABSDCwiAzgCCiAKCCwiAIgKCdAGCCwiAFgOACwgAFP8LCJoLCIDSAIJSA4IL\
+CIBWAoI+AoILCIB6A4LKAPILCIByAYJsA4ILCID2AoIoAoILCAAU4wsIgPoBglYDggsIgH4DguIB0gsIgGoCghADggsIABTDCwiAwgKCmgKyCwgAFP8L\
+CIZaAI4LCAPvAwEWgwEpgfMoAAiC8ygAEILzKAAYgvMoACCCkigAKIJOIgAwgpIoAACCkigACIKSKAAQgpIoABiCkigAIIKSKAAogk4iAjAhEYJHIoFO\
+IgAIgk4iABCCTiIAGIJOIgAggk4iACiCTiIBMCGASCUEEXwgGH2AMCiAdRUACoJdFQMSfSAKjHgVABGCXhUAE4AbAId7FYAQJYVdFQAUgDgAi34ViWAV\
+ABWAWQCLgRWJYxUAFoEhAIqEFYRnFYCmIgEgF4CbAIqHFYH8FIEvKoQbFYZDHYp1FYA1K4oWJLYiF4SvHQEBg4DTAIOHFQAIhIcV//EBmPEBAHyM8QEA\
+fJbxAYAbAJXxAYA4AJnxAYBZAJnxAYEhAJjxAYCbAP/xAZvxAQPmAgEJruMsCEIAIAh9IQkgCYDyGAIIIAiK7RgGIAJ9IQogCIbqGAEgA4CZA4DsGAIC\
+IAiK5xgEIAR9IAKDBxkACIrkGAIgBX2FBBkACIrhGAIgBn2FARkACIneGAIgB32F/RiMaRqAES8AAo3gGIryGICWLoryGICeLoqTJ4CmLoqTJ4KcIIVo\
+AQAIheAYgWsZgMQuAjQAQYGOLyQgAyAEEG5BOCAFIAYgByAIEG9B8ABBAEE4EHBBACAJIAoQcSAAgRMAAxByCyyDNQADEHNBOIE5AAB0iC0AAgUgBogt\
+AAAQhC0AAXUggD4AAnYLEoBIAAUgASABEHCBUwADEHcLOYMTAAICEHCAHACAjAAAeIBKAAEQeYGGAAEgBoEPAAAHhA8AAggQeIQ6AAAahIsAAHqCKgAA\
+A4ZVAAAYgdsAARB7gkMAAAKGbgADjQYBHf+FKL+FKAALgDYaDBJCA358IBlCA359ICCBQhoCISAhgPMbAAuABBqA5y2ABgCBsxGAmy4EFCAaQgKB1A0A\
+C4kMHIH5C4CjJAAGgTUAAA2DNQAAFIM1AAAbhTUAhCkcgRgMkn4kAAeBeAAADoN4AAAVg3gAAByFeACIUhyGOwmNbSQACIG/AAAPg78AABaDvwAAHYW/\
+AIh7HIYiCY1sJAAJgQYBABCDBgEAF4MGAQAehkcAh6QcgZUMknskAAqBTQEAEYNNAQAYg00BAB+FTQGHzRyTZwnumSSErhEBAYOALwGD3RyGriSB4xz/\
+DwPSDwMAfKAPA4BcL60PA4D3LrsPA4AaMr8PA4ADMr8PA4DcMb8PA4ClMf8PA7kPAwA2iBIHAHyXEgcDIAsQfYYUBwAuhBQHAH6TFAcBIAeILwAAEoV4\
+BwEQf4MYBwAThhMAAYABgywHACiMxAaB4wYBgQGCFwcABIYIBwAnkSkAg/wGhygAABqHageALgcAeYbWBwAjjBsAimUABSAFEHILKYJUB4OXB5gqAAAt\
+kNMHgEYAgc0HAfAAgWUIhccHABmCrAcAgoPZAIcbCIrGB4c0CAAbhkcIgd8HAIGANAGDoQgAKo4WCIEvAY85AQBRmagAinUIgAoJhJMIAAqBoggAC4Si\
+CAAMhpMIAD+h+gCABAmAVwmBFQEAC4hAAIjZAADwgN04AAKG7wgAI4R6CQGDAYN7CYL4CICoCYtMAQCEgyUCh/kIAESK/QGFPgABIAWBbwkABoRvCQAH\
+gX4JBAggCRCFg2oCAAqGcgkASZJcAQEgBYSDCZ04AYT2CQAdisIBAyADEIaHxAGCawKOxAGDEwoABY8ECoKHCogECotYAocFCgAcjX0Ah+EKACKUfACG\
+BAsDvwQBEOIZJAAMgBkkAQx+iRkkAAyB6jMADIE1F4rTJYHHCQQQIRIgBIElAAALhSUAibcJABKAsTEAEIGxMYDtJYEaNQIKIAWBWAAADIVYAI2nCYHz\
+J4v5NAILIAaBjwAADYWPAI2XCYEwNY3oNAAHgcYAAA6GNwCMhwmS5zQACIH9AAAPhf0AjHcJlPU0ABKNuRqg7yfKVCaDNjaBWibtQQKICyiHQQKAhzad\
+QQKArDarQQKA3zavQQKAFjevQQKBNwCuQQKAhDf/QQKxQQIALYSGDwCHgw8IhooFAIiDIQgABoYpD5cuAIRAAIcuAAPEEgFAg2I+gYU3gMk9gWI+AAyC\
+dyUADYJ3JQAOgnclAA+CdyWBhTcAAIKFNwIIIRKCIicAE4IiJwAUgiInABWCIicAFoIiJ4GFNwAAgoU3AgghGYKoNwAagqg3ABuCqDcAHIKoNwAdgqg3\
+gYU3AACChTcCCCEggqg3ACGCqDcAIoKoNwAjgqg3ACSCqDcCJSAFgCY/ACaABwACCCEngA4AAhAhKIAVAAIYISmAHAACICEqgCMAAighK4AqAAQwISwg\
+BoBXPwAtgAcAAgghLoAOAAIQIS+AFQACGCEwgBwAAiAhMYAjAAIoITKAKgAEMCEzIAeAiD8ANIAHAAIIITWADgACECE2gBUAAhghN4AcAAIgITiAIwAC\
+KCE5gCoABDAhOiAIgLk/ADuABwACCCE8gA4AAhAhPYAVAAIYIT6AHAACICE/gCMAAighQIAqAAQwIUEgCYDqPwBCgAcAAgghQ4AOAAIQIUSAFQACGCFF\
+gBwAAiAhRoAjAAIoIUeAKgACMCFIgHM8gIIUgBgQABGAHhABIUmAVTgAfIEwEAB8gjEQBiEKIBogIXyAHRABfnyAGxAIfnwhCyAbICJ8gPsPAX58gPkP\
+CH58IQwgHCAjfIDLDwF+fIDJDwh+fCENIB0gJHyAlw8BfnyAlQ8HfnwhDiAeICWAOCyAihAAF4FyAAcPIC0gNH0gJoGdEAA7gJ0QCCEQIC4gNX0gJ4Gw\
+EAA8gRMABxEgLyA2fSAogcMQAD2BJgAHEiAwIDd9ICmB1hAAPoE5AAcTIDEgOH0gKoHpEAA/gUwABxQgMiA5fSArgfwQAECBXwAHFSAzIDp9ICyBDxEA\
+QYFyAAAWiipAABeKKkAAGIoqQAAZiipAABqKKkAAG4oqQAAciipABh0gECBJ/BWB7j4CHyAdix83Ah8gHoT8IQUhISEiIBGALACF/TQAGIPLNoFtNwAh\
+gSQzACGCbTeQTgAAIYFOAAAhg04AgG03ABKBTgCMbCIAGYMhNwAYguYnjyk3kKwAACKBrAAAIoOsAAQjISQgE4GsAIS6PYRyIgEQIII7BgAag4c3ABmD\
+ZgACGCAigWMaACSAkjMAI4GSMwAjlswAACOBGgEAI4MaAQQkISUgFIEaAYTAPYGeIoF2AIKpBgIQIA2CfQ+D/TcAGoPcAAAZg3YAAhggI4EHEgAlgKIz\
+ACSBojMAJJZKAQAkgZgBACSDmAEEJSEmIBWBmAGE5j2EyTcAEoPsAAARg34AAhAgDoLAD4ODOAAbg2IBABqD/AAAGYOGAAIYICSB8A8AJoCyMwAlgbIz\
+ACWW2AEAJYEmAgAlgyYCBCYhJyAWgSYChCw+hO83ABODegEAEoMMAQARg44AAhAgD4HID4hLNwAcg/wBABuDlgEAGoMgAQAZg5oAAhggJYEOCgAngMYz\
+ACaBxjMAJpZ6AgAQgcgCABCDyAIGHSEgQgAgSIGZCgIXIBeAYzACHiAei1IUASBCg6QKgbo+hVs4ABSDPgIAE4PQAQASg1IBABGDxAAAIYnEAIJSAgAb\
+g9wBABqDVgEAGYO8AAIYIBCD+ACLnEKB/kECJiAeh7AUASBDhY8AgPckABWDxQIAFINXAgATg9kBABKDSwEAIolLAYJbAgAbg9UBABqDOwEAGYJ/AITn\
+AYkRQgQKIREgHovsFAEgRIUSAYDECwAVg9ICABSDVAIAE4PGAQAjicYBgkgCABuDrgEAGoVzAAARgNoziUI0BAshEiAeixgVASBFhYUBAA2BUQKCvwIA\
+FIMxAgAkiTECghECABuF1gCBKQwAC4HlMwALhNYAAAyAYwCJNBUBIEaF6AEADoG0AoKMAgAliYwChCkBgVk6i7YAAg0gHopAFQEgR4U6AgAPgb0VhQBD\
+hFM6i5UABA4gACAmjZEeisIcgOVHigcMgO1Hihc6gPVHihc6gP1HAA6NkR4AF4awHAAehTcyAA6FkQGBPTIDlxABJoOoR4GMRwAIgoxHABCCK0cAGILn\
+QAAggudAACiCYgkAMIIrRwAAgitHAAiCK0cAEIIrRwAYgudAACCC50AAKIJiCQAwgudAAACC50AACILnQAAQgudAABiC50AAIILnQAAogmIJADCC50AA\
+AILnQAAIgudAABCC50AAGILnQAAggudAACiCYgkCMCEhgkYJACKCRgkAI4JGCQAkgkYJgWIJACCCYgkAKIJiCQIwISiA8TuCWjICfCEpgL8ogkMygiwy\
+AAaCLDKBKkGAJwCA9zKBMEGANAAAEYE0AAAJgHQCgNsYgEEAAAqAaCoCfiATgU4AgKQIhpsIhpIIhokIhIAIAB+ApBeB4jQAIIIPFgUhESAhIBqBEAkA\
+EopDSAATikNIABSKQ0gAFYpDSAAWikNIABeKQ0gAGIpDSAoZIAwgKfwVIRohG4BvK4uXR4BgQYMHL4OXRwAph4cvhHtGjndHkE4AAB2BTgCD1y6Dd0eA\
+TgCMuUWMN0aOV0eQrAAAHoGsAIOfLoNXR4CsAJSnRZQLRo43R5AaAQAfgRoBg18ugzdHgBoBnEpAnDZAjhNHkJgBACCBmAGDFy4FISEhKiARgZgBpC5A\
+ABiDL0mcKkAAKo3xCZAmAgAhgSYCACGDzzEEKiErIBKBJgKs5y6IOUcAGINTSZZcQII1CgArgIkvACqBiS8AKpZ6AgAMgcgCAAyDcTIGGSEcQgAgKIGy\
+EoAnLgErh4BZRIwZCAAig70SqtkuiJ1HABiDiUmOwECC8QqEZQiBgUsAGYFzLwAZhBkIBBshKCAaiBkIACOFjwCgwC6I1EcAGINuSYb3QIJwC4NdCAP8\
+EyAogCoviQJMgElBABqMGQgAJIUSAZizLogPSIQ5DAAXg+MLgVMIhiEHi5UuAg4gGowZCAAlhYUBka4uiTECgkYMABeF1gCB6waNmC4AGowZCAAmhegB\
+iLEuiOEJABiFKQGSoy4AGosZCAAnhToCgLsuAAyJGQiUtS4AKI3YIor6QYD+T4rjB7a1LgAThtgiABqFUDqGyi6BVjqDRxkAiYajF4G7IACKjtgZkyoA\
+hDoAhwIaACyVvxmDlCEAi4chGQAmk3EhiycAAEOtMRgAcY0wGAA9lmsAg7Qhhm8Yg8EXh24YAFukPgCEKyIACYE6IgAKhDoiAAuBSSICDCANhJoAAA6G\
+PCIAT6KpGYL/IoNgIoZQAINtGIdQAAAPhNYBg+kiAA6DlBuD+CIFGABBOCACgdMiASABiLEZADCX1RmFPBwAjIq+AYviGYLPGQMgBRCNhwYbAFqL7BuE\
+XhuGEwKAwCOA7SOFRRqR4xoAjoNvHIfkGgBLlLEjhNMChLIjhDwAhD4bhEwAh1EaACmZuQKUohyKJySPuxmEnCSOIRsAK4YwGpBvAYlKHAAhg8QBiqkD\
+iGwcAEaVEBsAj4CkG4D4HYlfAZNXGwA7pFcbhCUEjj4dh08EjfYVkusAASAGiXMbgl4ci24eASAEiZcbjZEDAAOBqyWlAByDoAMBIAuEKwSHOh0ATJRW\
+AoPEJYMHJoWxAodNAIP7G4eHHZtXAoCWA5xXAockAISlAoRuHoUCH4CoJgADiE4AgOYmj4ofhj4nABSGIB6CWR8CAxByhZgfhWAAhm4ngpEgjAQgjCYD\
+hXcDhFQnACCMbwSM8B+Efx2IdSeG6h+FQx+TJQOHOSCS8gCHWiCH2iAAkITaIAA6jVsGgI4DhhYGg40EkPQnACqVBwSNBQEBxgGBblgAKYBwVwMpAwB8\
+gRlQAHyB7k8AfIL/V4A/V4EdNoEcAAAIgRwAAQh8ghFYgFRXgTI2gTgAABCBOAABEHyCI1iAaVeBRzaBVAAAGIFUAAEYfII1WIB+V4FcNoFwAAAggXAA\
+ASB8gkdYgJNXgXE2gYwAACiBjAABKHyCWViAqFeBhjaBqAAAMIGoAAAwgYdCkcgAAH2BtlAAfZHIAIEcAAEIfZHIAIE4AAEQfZHIAIFUAAEYfZHIAIFw\
+AAEgfZHIAIGMAAEofZHIAIGoAAEwfYAzWQHIBeI2H4KySgIRIRKA+R2DCxKA5VmJnkqGIACA9FkAEYDxWZFwSoZIAIAIWgARgAVamTpKhngAADCCeAAA\
+OKL8SYawAIDoWgMRNwNIqrZJhvAAAFCC8AAAWLJoSYY4AQBggjgBAGiqDkmBTCAFACAKNwNwgm1aAHii1kgDIQMhBIKXWoAAJYCmWgGIAZqoSIYyAIBY\
+BIDYWgCYgDIAj4JIhlwAAKCDXAAAqIBcAIdkSIZ+AACwg34AALiAfgACCfwVhpgAAMCDmAADyAELh4BaBABCiFwEgokDghMAg1MEgoADgiYAg0oEgncD\
+gjkAg0EEgm4DgkwAgzgEgmUDgl8Agy8EglwDgnIAgyYEgVMDBNgLARh+go4pAAOCjikABIKOKQAFgo4pAAaCjikAB4KOKYHsBAIwIQmKQ1sACopDWwAL\
+ikNbAAyKQ1sADYpDWwAOikNbAA+KQ1sAEIJ9BYGlXICPAwISIBCJR1uAKVsAEYSxVwMhFCEVgnUFgV4FAAuDh0IAFYAHPAAUgWw6ABSCD0CQSgCATBAA\
+EYSjVwMhFSEWgocFgXAFg5wQASALg9FCABaAvjoAFYG+OgAVllIAgPcaABGErVcDIRYhF4KhBQUBKQM4IA2DI0MADIMjQwALg71CgdtYABaBojoAFpas\
+AAAWgfYAg89XAyEXIRiASSQAQIBHJAJIIA6DfUMADYN9QwAMgxdDAAuDmUKB1VgAF4F2OgAXlg4BABeBWAEAF4NYAYDBXAMBKQNQgJskAlggD4PfQwAO\
+g99DAA2DeUMADIP7QgALg2VCgVpSicJSkMIBABiBwgEAGIPCAYBGVgMBKQNggPckAmggE4e3WgAPg01EAA6D50MADYNpQwAMg9NCAAuEX0GMsBGfOAIC\
+ECEZgvQxAAqA5kqOazUABIllNYHaSoxZNYHRSoxNNYHaV4xBNYHoV4s1NYHSUgMRQj+HgOglAHCA1iMCeCAUif0AgtxEAA6DXkQADYPIQwAMgxpDhOsC\
+gc1TiJglAvwTIYBLIQIDIAODXQABgAGAJiQDiAEgFYlcAYK1RAAOgx9EAA2DcUODlBOE8SUACIGkOYBVNYErGoD7SwAEg7QAAJCBVwADmAEgFomzAYJu\
+RAAOg8BDg/UCgFxDjRcaBgMhCCAFIAWDAwEAoIGmAAOoASAXiQICggdEg+IChLxTjlAmASAGg0oBALCB7QADuAEgGIlJAoTVAJNYJgEgB4OJAQDAgSwB\
+AcgBiIgClT9bkCImiohMgCRiig5UgCxiijtbr5Yzhu82hrBbgXxMAJyFvQoCQgGGgToogFAZhrcKgxYAgBthh7EKgywAgVUZhqsKg0IAgAgAh6UKg1gA\
+gDYyh58Kg24AgAgAh5kKg4QAgAgAgRpNAHKKWguMTguMQguMNguMKguMHguMEguLEQEAA4LzBosRAYIWAIwRAYIsAIwRAYJCAIwRAYJYAIwRAYJuAIwR\
+AYKEAIURAQDfsbM2ASAIgp5PAAKOm0+AzQSJmE+ErDYABI6VT4SsNgAFjpJPhrBPjY9Phq1PjIxP8qw2hGxXiYxPhaw2BNsJARF+ivxjAAKK/GMAA4r8\
+YwAEivxjAAWK/GMABor8YwAHivxjgc5kg7kIAgkhCoCKYYtTWgEKIIDcXYBLNYCkR4ESJ4O5CAADiPtYiSRHkEoAAAyBSgAADINKAAANglUng7kIAASD\
+TVoAA4NwI4FhHgANgW81AA2WUgAADYGcAAANg5wAAA6DoCeCuQgABYOfWgAEg8IjAAODVCMAD4CCNQAOgYI1AA6WrAAADoH2AAAOg/YAAA+C3wmDuQgA\
+BoP5WgAFgxwkAASDriMAA4SiIoCdNQAPgZ01AA+WDgEAD4FYAQAPg1gBAhAhEYe5CAAHg1tbAAaDfiQABYMQJAAEg5IjAAODBCOBGCGJ3iyQwgGAJg6A\
+tmGCwgGALA6GuQiIYVoAB4PsJAAGg34kAAWDACQABINyIwADg4IigVQti9ZinDgCAAiC4ACDMgiHzRgBIAeD7CQABoNuJAAFg+AjAASD8CKEZAKBBCKJ\
+2QcAAoI/YYUpCAANicwAgrwkAAaDLiQABYM+I4RoAoGSYgACgcA0gP46g9gHiCAIAA6JGgGCdCQABoOEI4RcAo7XBwACgptohRcIAA+JYAGCwiOEQAIA\
+BI+EAIHSaIUOCIcOIoUUAo4UYwACggFphQUIiDVcgRpji+gAgBpjivZigKpqiv9byHlUihpjAe4G4lAwAACADBMAAID1EoOqaI8mEQAAgPgSAACCgw2J\
+gGiPMhEAAIDsEgAAgmUNkU5ojz4RAACA6BIAAIJHDZkUaI9KEQAAgCkNAACCKQ2h0mePVhEAAIALDQAAggsNqYhnj2IRAACA7QwAAIDtDIE4Z4HvYLxu\
+EQAAgEQMAACARAyBFGeBQ2G0ehEAAIEzDAAAgTMMo5FhkYgRAACBJAwAAIEkDJs3YZGWEQAAgRUMAACBFQyT/2CRpBEAAIEGDAAAgvgDis9gkbIRAACB\
+9wsAAIH3C4OnYJHAEQBdhr8RibkRibMRia0RiacRiaERiZsRgegUih0LjKMVjJcVjIsVjH8VjHMVjGcVgVsVgNEAghwLAQGGiSQMiRsMiRIMiQkMiQAM\
+ifcLgOxuAZoCjXsLgHY+gEdvgX8+gEBngIg+j40LgygAggkAgGFngigAjZ8Lg1AAgkUugIJnglAAjbELg3gAggkAgKNngngAjcMLg6AAggkAgMRngqAA\
+jdULg8gAgoQugOVngsgAjecLg/AAggkAgAZogvAAAjAL246oDYCMP4McAYegF4WxDYMfAIEJAI+6DYM+AIEJAI/DDYNdAIEJAI/MDYN8AIEJAI/VDYOb\
+AIEJAI/eDYO6AIEJAIuFDgAGg3QNAAaJ5wGCFgCA1ieIhQ6CLACACACIhQ6CQgCACACIhQ6CWACACACIhQ6CbgCACACIhQ6ChACACACMewGHEg6QewGH\
+Gw6QewGHJA6QewGHLQ6QewGHNg6QewGHPw6QewGHSA6JewGP3QCFdAOS+A6FawOSAQ+FYgOSCg+FWQOSEw+FUAOSHA+FRwOSJQ+FPgOHPxCDPxeA9lyI\
+PBeCEACGOReCIACGNheCMACGMxeCQACGMBeCUACGLReCYACIIgUBA36JNRCJLBCJIxCJGhCJERCJCBCTnRCVEAWS/gSS7ASS2gSSyASStgSKHgYABoj8\
+AIANAIe0A4mrA4miA4mZA4mQA4UMEoD3c4EiBoOSHIAAdIEKBoOGHIAJdIHyBYN6HIASdIHaBYNuHIAbdIHCBYNiHIAkdIGqBYNWHIAtdIGSBYaYBIiA\
+GYBsLI6DGYMWAIuGGYMsAIuJGYNCAIuMGYNYAIuPGYNuAIuSGYOEAAAwgh4ah5wAiQcGhQQGi2Yeiu8FhewFi1QeitcFhdQFi0IehL8FgokAg7AHjJ4B\
+gxMAiKEBgyYAiKQBgzkAiKcBg0wAiKoBg18AiK0Bg3IAjJ8IAAKInwiADQCFuhSAGgCFsRSAJwCFqBSANACFnxSAQQCFlhSATgCKTgQAAotOBIEQAIdO\
+BIEgAIdOBIEwAIdOBIFAAIdOBIFQAIdOBIFgAI7jAYTFBIl8Ao3jAYTLBIl2Ao3jAYTRBIlwAo3jAYPXBACxiuQgg3kIjo8Ag3MIjpUAg20IjpsAg2cI\
+jqEAg2EIjqcAg1sIjq0Ag1UIkrMAhdQGkswgj0gBhcgGksYgj1QBhbwGksAgj2ABhbAGhdILhLAGhNUJhLAGhMYJhLAGhLcJhLAGhKgJhLAGhJkJhLAG\
+hIoJhLAGg3sJgdkBhiQHkuYEiAUYjDYHkuwEiAsYjEgHkvIEiBEYjFoHivgEhrMYh4wCkokCkoYCkoMCkoACkn0CknoCgX4iA6wBAQKEN1IFQgEgBH0h\
+gEh8gbgGAQV+gRskASAEhMMMgb4GghYAAAiCFgCFxAaCLAAAEIIsAIXKBoJCAAAYgkIAhdAGglgAACCCWACF1gaCbgAAKIJuAIXcBoKEAAAwgoQAAzAL\
+gQKDrgACECEChE0GgfcZARiGgPAXBP8Hg0Iwgg8age57gNZ8AgJCCoGCHAIYQg6ABgsGQv//P4NCJoIeGoC3HoFJAAIDQhSBpxwEKEIEhnyCRQUAHIFS\
+AAM/g0I0gjQagIkeg1EAAAaB0xwCQEISg1EAAwODQiqCQxqA5x2DUQAAEIH4HAJQQgiCUQACWEIggaMAAwODQjiCWRqAFh2DogAAAoEkHQJoQhaCogAD\
+H4NCLoRnGgIDQgyBQR0CeEIMgmQaA7QHAQSF6XyBI08GB4NCgICABICeaIMVaIISAAB8gc8lBAJCGIchgNUcgSoABSADQhiHfIMwAIBDAYdCAIAwAIKe\
+CAYhAyAEQhiHgWJoAwCDQgqBXQGGOACAan6B+naGaACAsXwBDoeGkgABIAWHaACPmACB3h+AnX2AnwAGIARCD4NCFIGfAZlmAAQgIARCBKdmAAAoq/4A\
+gckgABiI/gADD4NCBp7+AAQ4IANCEqf+AIHXIAAghv4ABP8Bg0IQnv8ABEggBEIIp2UBAFCr/QEAWIFcB4j9AYCZAAACnv4BBGAgA0IWp/4BAGiBsgeH\
+AAEBH4OA3wKc/wEAcIDBRadlAgB4gUVSgcgCABiAu2qAQ0oBQgCCuxOACACAeSmAEACAixOAGACAByWAIACAYxOAKACA9SSAMACAQxOAOACA6ySAQAAA\
+yINIAADQg1AAANiDWAAA4INgAADog2gAAPCDcAAG+AELmwQBC6+fgAACiX1/AH6A6AOBAwABAnyHdjGFFgAAfoBbeYrHJAH8FYAtSQFCP4J8OwELIIoZ\
+gIAWboFGIYTBe4l7bwICIQyNInSABXuITIAB/BWDMSGEHnWLKRmB9SaLMiAACYl/gAH8FYMkIZFMR4AlGY7YbAAJibKAAfwVgx8hlSkZjql7AAmJ5YAB\
+/BWDIiGTNRmOhAACICAJhH9+ACCAVVWnfQCAL4OGrnyANYP/HQL/HQL/HQL/HQKNHQIDzgYBDJrMKIC/GoLShAQAIQggB4GrgAAIg88rgKcfAAeB3X8A\
+CIOJKwALgNYDhXg9AAiMMgCCw3KJIYCAfx+M7z2ArE6HVgCCGnmJFD+AISAAAY7WV4XZfoDyPYp6AI7JH4GsAI2keIp6AJKwAICVHYpZAoC8G4ZTf4r0\
+AJK+AIz9cgAQi/QAkrAAAAGLVHmBXxyDEYaAf12wbgEAGLFuAYGJHIPshoCLhrBuAQAgsW4Bgf4cADCGZoewbgEAKJ1uAYAbLQABi/RyhSNngeOCgdIJ\
+gj0fhW+BA+oIAROZHCyKSocAB4pKhwAIikqHissGASEKikqHAAuKSoeBeAOAxkCBpogADoNreYPvhIE5IgAQi+8HhnIDASERgM5EhO5qAiESIYMghYQU\
+hJw/AAANgT8AgzmEAyEOIRSJBAQAD4M2BIThhIStaoHRaolIfYA0ggIAIBWRDASEP4SEN4QAFI0/I4C3AIB6KIo+AJgUBISnaoHwLImdT4DDIwIAIA+Z\
+HASEtH6QyAAEFCABIBSnJASEuWqQFSSBUzGZLASExn6BFAGNyACA/SGKPgCYNASE42qBsVCJy4UACoDNIIsqdow8BIQRbZLIAAABixRQmkQEhYVIjTwK\
+AAuPNAaMTAQADYS3R4/IAI4UAZpUBAARh3OHgXJEi4wGjsoKjGAEiBMkgfkliYd6lGwEgRKAlWwEANu0/ygAPoT/KIjWiwB+gKtfgP8oiNyLAH6Gr1+A\
+AymI6IsAfoavX4ADKYj0i4CLHYgDKYcAjAB+hq9fgFyMiAyMAH70sF+ANAyBg4gBfn2Gp18Aw4a6EoXJEIeQAIMEjoBHYIGaiIMTAwAHgdEPg/0RgkYS\
+AgNCNIDhJYL3AgAPgYoOg/ERgAsQgIhgAC6FQQABH4OA9hGD6xEAIIM8EgAohD8AAT+DgIkSg90RgEkPgMVgACKEfgADAINCHobXEQEciIAwjwCjhH8T\
+AAiG0RKBdhIAOoXHEgAQhnYSghwSgZESgy9Hgr0SAQyHgS1hAA+DOBKBYTKE/hIAEoPKDwMHg0IohaUSACiD9hIAGII5AIHDEgAihPAsAgJCHoG0L4EE\
+EwI3AyiAiDsIiAUgABCUAUGIgDxQgQYAAQiEgQ0AABCCBwAAGIIOAAAgghUAACiCHAAMMIRQC88BAgd+AX9CAYBfFAchB0E6IQsDQIBZEwKGQj+AkGIA\
+AIAhMAEIg4HuKwkBIAiDIAmFIAl9gB2IAAGAEpEIhSAJg4VCAIYhgEsKAAGAYRICBiAEiScABAQgBCAGgicAgSSPBApCAIchgLBhAAWJTgAEBSAFIAeF\
+JwCA7DABAIeC3yYPhUIBfSEAIAtBAWsiCw0AC4D3YYACigADgAaQAgggA4AGkAIQIAOABpACGCAAgAhXArAGIIApkQJBsAaAThAACIAQAAMBNwMQgBgA\
+DQI3AxgLoQQDAX4BfwJ+gDcBAAGANwED0ARCq4Sgj4A6AAPYBELug6GPgICQBEHgBELqhKKPgFoAA+gEQsODo4+BIAAD8ARCy4Okj4EwAAP4BELtg6WP\
+gUAAA4AFQqOAU4uAlgABwAWA5BACAEHIgwgAANCDEAAA2IMYAADggyAAAOiDKAAA8IMwAAr4BUKu7/utnbSOg4JUAAkGQuin9pbGjJOSgbQACogGQtLZ\
+uPPUtsKWgbQACpAGQtvLw4vjlvGIgdQAC5gGQpnH2dmPvZvFA4AeAQqgBkK8uf7o/tnFJ4AtAQqoBkKr1Jn1GTcDAIXHEAAEgicCAkI/h4YTAIbPEAIE\
+EJ2AOgEQQYgFQbAGEJYBQn8hAkEQIQOAQAIBQdCAnoqDjwIFsAYQnAEhgBQAhSwABEHABUH4gTgAA5cBIAOA2wEDAw0AC4E2AIFvAAEBhIaFAAB+gR8V\
+AgBCAItwAIJkAAJCAYWBbQABCISBdAAAEIIHAAAYgg4AACCCFQAAKIIcAAMwhCEFgPZZBkIBfUI/h4OEUwCIiwCAnwEEEJUBC32BhDsBEJmBGwKJdwEB\
+2ASKdwEB4ASKdwEB6ASKdwEB8ASKdwEB+ASJdwEBgAWFdwEKIAAgAEHQBBASC16ACACDFgIBBEKEZwCCFgKDGAAA8IMgAAD4gygAAICETgIBBCCAzwIB\
+EBKAlwEB0ASAFAQFwAVBiAUQgNAmgN0AE5oBC/YdARV/QaiSAkHQEBAeQYgRgwwABUHgmQIQZIEZAAeIERAeQeCSAoQNAAQSQZiTAoARAAMQHkHQggoA\
+gEEAgGcAAZQCgRwAAdCTgA4AgCYAgxIAAxASQcCDHAABiJSAKgAC+JQCgRIAgU8AArCVAoERAIBTAAQSQeiVAoQSAAUQEkGglgKBEgAAwIE3AALYlgKB\
+EgCCRQACkJcCgRIAgm8AAsiXAoESAAGwlYCLAIG5AACUhJkAAYCYghwAgqcAAriYAoEuAAGAmIRUAIASAAHYloDDAADwggoAgIYAgw4AAfCYgOkABAch\
+DwNAhhAAASAPgIMEAA+AqAKDJACD5wCGMgAACJ0yAIxkAAAFlWQAgHEBhmQAgH8BgFUBAB6OCgCDRAGGIgCCVACFMgCLVACGkQGGVACC6gCYMgAAuIE4\
+AaBkAIBYAoAtAoIfAoBmAoApAoQcAYUQAIsyAICOAgGQl4oyAAAKlTIAgBQCgMACgsABgCICgMoBhE4BhRAAh7IBgH0CgEoCgmICgIsCgGwChOQBhRAA\
+izIAgLMCghYChjIAAAadMgAAoIFWAoZkAILkAZhkAIIGA4CyAoC2AoFwA4D3AoDDAoLbAoaxAIJjApixAILVAqjjAIKxAICTA4CXA4auA6S/AIykAJYj\
+AYDbA4YjAYDpA4AtAQIeQQmBawOFEACLMgCAEQSCuQOGMgCCawOQMgCEMQSC3QOAoASBdgSFTQSCKwKCcgCQKwKDTwKNMgCWXQKUMgCCKwKYZACCNgWG\
+wQIAA56WAIQdAoLyAoKkBJjHAIIcBajHAIIIBaBWA4D9BYYrAYALBoDrBYTHAIUQAIc6BYBUBoAzBoL4BYBiBoJVBoLsA4UQAIdsBYDyBYCKBoIeBIAA\
+BoAoBIQrAYUQAIsyAIAoBoKTBoYyAIJQBJgyAIICBoZkAIKeBZhkAIJ6BoaWAILJAqhkAIJmBpDIAITeBgDIgRgFgOwGgAoAhBgFhRAAh5gGgEgHgBQH\
+gsoGgFYHgNQGhFcChRAAizIAgH4Hgr8HhjIAgsoGmDIAghIGhmQAgi4HqDIAgvwGmJYAgtgHqDIAjMgAjQoAgs4IhhsBgnoE2ukAgjMGkH8BgKUIgP0I\
+gpcIgwEGhRAFhRAAizIAgNsIgpEHhjIAgnsIqDIAgt8I9DIAgJEJhsgAgJ8JgGMIAB6YCgCDZAqGLACCLgWFPACHoQmApAqGMgCAsgqAoAqEvQeFEACH\
+0wkBwBGB2QqDbwcAEYAbCxcPQbASQcAREA9B6BJBmJoCEA9BACEAAkCAqgYGE0HYE0GQFIAqAAawEkHoEhCngABpBj9BACESIRGAKxYBIBGA3J8AEoA9\
+m4HYnxsQQQJ0KAKIqQJBAUYEQEGQFBCbASEBAkAgAQRAlXAAAQwBglAJAZAUh48LAZAUgPoKABSAsQuAxAsGoBMQKkGAFYDBAICxCwDYgA8AAMiBXgAH\
+AiACBEBBgBWAagACAyADgmgAga4AhcAABRCnAQwCC4K1CQDIhGUAAcgUh70JAaATg+kLAfgRgGYAhPkLADmAHAGAQwyCFwAB2BOBHQwAOoAqAQGQFICA\
+AAISCwWARwEBoBOCRwEA2IAIAIEdAAEQD4BwSgABhSoBABGA56EHECARaiIRIBCB56EAEoHnoRcRIQRBPyAETARADAILIAQhAAwACwtBuBWAbQEFD0Hw\
+FUH4gJoBA6gWQbCAEAAB4BaFogEABYGiAQeYF0HQF0GIGIAqAASoFkHgFoCiAQAFp6IBAYgYgKIBBgYCQCAGBECVcACEogEBiBiIMQ0AGID9DAAYgEcC\
+gQ4LBRcQKkH4GIBOAoBTDQDQgA8AAMCBXgACByAHgP4BgWoAAgggCIJoAIGuAIXAAIiiAQDAhGUAAcAYh18LAZgXg4sNgBQBABiHogEBqBaB5Q2CFwAB\
+0BeDogEB4BaAFgEBwBiBogEB8BWAngCBRwEA0IAIAIEdAICiAQAFoaIBBAlBPyAJg6IBAgkhBYGiAYBYDgTgFkG4FYPgBwHAEYBODgBlhRQMgkEOBNAQ\
+QdCahKAJhi8Mg0oOgv0MAhUQKoRUCICfAwOoFhBngYMOA5sBIQqBfg4CmwEhgSgNgEsDAAyBZg4BmwGBSjwjC0EBcyAMcSANcXEhDkGQByAONgIAC4af\
+AQG5An9B2AYoAgAhgIQCAQJBgDF0BAEQBCEBgG+kCUEAQYibAkEBEA6BDgAAAYQOAANBACECgPcDByAAIbQCILQCgO+jgFIDASACgp4CAUHQgR0uCEEA\
+QQIQDUGIEYENAAABgA0AASABhzIADAQgBEEBQQMhtgIhtQKASgABtQKA46SBCQACaiK1gFoAgeekALaC6KQBtQKAFqMEIAVBAxCAtxwCBEEAgKQPAAOA\
+nQCBSQABiBGCDQCHlAAGBiAGQQFBBKdiAAgHIAEgB0EEEAyBAQUFEEHAmwIQgGcYAgZBAIATBQAEgW4AgFUAAIiCDQCB2ACnwgAAAoC2AwMgARALgNx2\
+BUEBQQUQBoDtdoFeAQoAQQUQBCEKQQAhC4FeAQIJIAuD7gMAC4AqAKcoAYCQPgALgNNsBkEFIbgCIbeJogCDsQGAa6UAuIcQAIFupYDMAQi8ECC2AkEE\
+bGqELACAcqUJILcCNgIAIAwhC4HBAA0KEAshDUECIQ5BwAAhD4EDBgeAASAPQQYQCoQJAAUIQQBHQQan3QEAEIBDAAIQQQeCQwCACQCBQwAAB6YgAgMg\
+DUEDgFkGkzQAAGuCVAKBHqeFVAIAdKhhAIiNAAe0AqwgtQKsfoKwAgNsIrUCgVqnhiwAA4ABIA6EzgCACQCxzgAADv/OAIB7AwxIBEAgECERBSAOIREL\
+gPoRAUEIpmQBgDVKAkEISIK6BgYRIQ4gEiEPgb4GBYABIBFBCYI0AoAJAIE0AgUJEAUhE0GAGgAXAUEKEAZ0IRQgEyAUQQsQB0EBQQsQBSEVgX8CCBYg\
+EyAWQQwQB4C8YoNAAxAMEAQhGEEAIRlBACEaQQAhG4GmBAQaIBFBDadmBAMcQYABgM8CBBxzQQAggA0AAEiTPwCRUQIBcXOAyJ4DQQFBDqchAQYeIB4g\
+HkEAgHEAAx5BAEioPAAMcXNBA3UhH0ENQQ0gH4CyAAIfQQ2rQQAJISBBIEEIICBBD6ffAocsAJ2YAwAdky4Aki4CBCFBHyAa12AAASIggGRqAhkhJIHE\
+BgQWQRBBEKbXAwEgI4PkBgWoECAjQRGNWQUABIDDqgC2hg8AhVcFAACA1gYCLQAAgjkAAgFBEqd3BLBnAAIIdHKCpAAAAt1rAAgQdHIgIXQgInWr1wAL\
+AXUhJSAlQQBHBEAggAkACB91QQFyIBtBE6dmBYcsAJ0/CAAmgNFnBUEAICZBE8kXBwILICOKRQKdyQgEIyAkQQGpMgAAJIE5CAAbgxgFABSo4QaSLQCS\
+YgkAJ4H5BINlDAokIRkgHCEaICchG4G3CAAVg6cICBUQBCEoIBgQC4GZkhYpQYAEc0EAQYAEIClIQRYQBnFzISogKoPTCAQXEAQhK4kOAAAsiRwAAC2F\
+KgAGGBAEIS4gKoEJCRAAQRkQBCEvIC8QCyEwQQAhMYFvCgIwIDGD/wwCLyAxg50KCBkQDiAxQQFBGadHCgAxhYUJEjIgFUECICpBGhAHQRoQBSEzIDOD\
+iwkEGhAEITSB5AAQNUEAITZBACE3QQAhOEEAITmB+woMOCA1SEEAIDdIckEBc4KUDQo2ITogNyE7IDghPIEeCwk7ICpIIDwgNUhxhSMAAAqHMQsEPSA6\
+ID2A/A4QACE+BSA6IT4LIBggPEEAQRuWsQkAt6WaAoDTCwI/ID+CXQMOP0EfdSFAID8gQHMgQEEcp7oHCEEgCiA+QQBBHMSUAAJCIECA5QMAQoiGAJxL\
+CQkhQyAoIEFBAEEdxBoBB0QgREEARgRAglgAAyBDQR7KKAsHOyFFBSArIDuBXAAAH8qECwAsgVcAAkRBIMrbCwAtga4AAkFBIcoyDAAugAUBA0EAQSLK\
+iQyCEAICAEEjy7gBA0EBQSSnkQ4RRQsgRSFGBSA7IUYLID5BAUElp84OBjogRiE7IDyrNgAAPIH4EQT4EUH4m4KCEwBHg20EAEeEHAWHlQ8ESCBIIEeA\
+6AIER0EBQSanag8ISSAvIElBJhAMgGwFAkdBAIADFAQmEA4gLoENAAAnxKIEAkogSoKIAwArgWUAACjE+gQCSyBLgPMECUwgSyBMcyBMQSinrQwCTUGw\
+gFkoAE2AkAADEA0gLIH/AAApxJQFAk4gToCNBQlPIE4gT3MgT0Epp0cNAlBB6IDzKABQgJAAARANhr4UBPgRECAFg5sBACrEPQYCUSBRgZsVzJsBAlIg\
+UoCOBgdTIFIgU3MgU6mbAQJUQaCAkisCVEEBgJsBglAVgPgUAhALC4HiAgArp0wSAEeDSAOAeBYCVSBVgYgHAFaDuAcAVoNmFQIrIFbIlgICVyBXgIkH\
+B1ggVyBYcyBYqZYCAllB2ICNLABZhZYCgJoAxZYCAlogWoAjCAdbIFogW3MgW6mWAgJcQZCAnSwAXIOWAoGIIIFMFwAVhJUUA10gXUGAH7iC6QPJUwEC\
+XiBegNwIB18gXiBfcyBfqekDAmBByIBWLQBggk4CzFMBAmEgYYB2CQdiIGEgYnMgYqnpAwljQYAVIAEgY0EBgOkDg4cCACzEFwoAZIM+AsVRAABlgzAZ\
+gFwZhfUBBGZBAkECgfcBDCBmQQAgZCBlc0xGQS2pSRECZyAugIIDAyBnQS3LsQ0EVkEBQS6nFBIAVox2BwBog+MLAGiPdgcEaSBpIGiAXgoAaKt2BwRq\
+IC8gaoR2BwBoiHYHgA0AxXYHAmsga4R2B4BlAMV2BwJsIGyAaQwHbSBsIG1zIG2pdgcCbkG4gPMCAG6FdgeA/wDFdgcCbyBvgAMNB3AgbyBwcyBwqXYH\
+AnFB8ICNAwBxhnYHAbgVg3AbgXYHgKgBxXYHAnIgcoR2B8mbAQJzIHOABA4HdCBzIHRzIHSpEQkGdUGoFiABIIDeEYN2BwGoFoR2B4DiAqh2BwBogLYc\
+AAuAnxwI+BEQngEgOSF2gXULAC+nwBMAd4F8GgJ3QQCDUhYAK4AMAAFBMMQ2DwJ4IHiALw8JeSB4IHlzIHlBMKcvDxF6IDIgekwEQCA0IHZBACB6QTHK\
+gBkEdkEBQTGn8hIIewUgdiF7CyAsgSMBADLEWRACfCB8gFIQCX0gfCB9cyB9QTKnUhAEfiAyIH6CIwEEe0EAIH7MIwEAe6sjAQh/BSB7IX8LIC6BRgIA\
+M8R8EQaAASCAAUECgGQQA38hgQGADhCApgLF4gwEggEgggGA1xEAg4AJAAYggwFzIIMBqegMCIQBQZgXIAEghIDqHYBPCwDQgw4AhA8JgFYDxfgMA4UB\
+IIWBsAAAhoAJAAYghgFzIIYBqf4MCIcBQYgYIAEgh4CaHoAADQDAgw4AgSUJBEH4GCAvgQkEAjQQDYPNAQA1xEkTBIgBQbAZgbUEBRgQEiCIAYS0DoB4\
+BMWXCQGJAYOnA8XpCRCKAUEAIIkBIIoBc0wEQEHoGYADIgfAGEGwGRAgBYkPAAA7gZMFAJiBISIB4BaAHgCDSiEDmBcQPIA5AAGwGYPgLgDggBohgD8i\
+ARALic0fBIsBQaAagGMAgUUABRA9QQAgf4A1HAR/QQFBNqdxFAWMASA0IIyAfSAANsQHFRCNASCMASGOASCNASGPAQUgf4AMAACLgAwAisMABJABQdga\
+gCkjgskACNAXED4gkAEgj4EGDwCPgBgDADenGxIAkYARNAORAUE3gEQRgEYAAUEAgCIBADeBsCCBTgAA2IIOAIK/BgA4xPUVAJKA9QGABQACSEE4p/YQ\
+AJOA6QCBpgADIJMBcYAMAAKTAXGoQgAAc4A4AANzIZQBgpAHBCCUAUE4yn0gDI4BIYEBCyCBASF2IHesNAiBLiUCACGVgGklAZYBg6AXAZYBg08lAi4g\
+loDwIgA5xHoXBpcBIJcBQQKA2RoALctbAACYgGEByq4ABZkBICggmIDxI8VhFwOaASCagycFglsAAiCZAcxlFwOVASGbgVkHgNUBgGAAzWkXgVkAAZoB\
+zmsXgbIAAZgBzm0XgOAC0G4XgR4CzW8XAJWAbQiocBcJmwELIJsBIZwBBYD+AQicAQsgnAEhlQGAvgMCAUE5p/4TAZYBgYklAjohNoBHAgg3IDwhOCB2\
+ITmBniUAEYCZHhedAUEBIJ0BdCGeAUECIBVBOhAHIZ8BIJ+CCScLAEE6EAQhoAFBASGhgk0EAhUgoYRNBAIoIKGAPScAO8THGwSiASCiAYImHwChgJ4J\
+ADynMhUAo4C+AACjgk0jpzgAAHWIZQCdEyEAnomUAJ3OGwGkAYCSAAQUQQFBPacOEpUvAJIrKASlASClAYCaAAIBQT6ndBIBIaaBOAAEnQF1IaeAPgkB\
+pgGA+iQGpAEgpgFBP6cwEgSoASCgAYEIAgEgqIA6AMlvIANBACCngZgAgHUCgIInpsgSAakBgM0AAJ6qNgABIKerZgAAqoH+AACpgH8KAKqBoQDJbiEA\
+C4IHAwDBqPgAAKGB8AMNQQIgE0HCABAHIasBIKuBHwKADgAAQYEHAAUFIawBIKyE4AOA5CAArYDFAQUQCyGuASCBAwCG6SABrgGE6iADrwEgr4QUBIDs\
+IACwixAAALGLIAAAsocwAIDyIACzgUAAhvQgA7QBILSAHyoAtYASLgC2gqkIA7UBILaEqggAtIAMAIf8IAC2gLANqP0gALaC+gSAgyoAt4HwAAACgMEA\
+hAEhA7gBILiE4wSAAyEAuYMDAQC6gKEuALuApi4AvICrLgC9gLAuAL6CRwkEvQEgugGADCEBvAGHDSEPuwEhvwEgvAEhwAEgvQEhwYJzCQDAgC4BAkgg\
+wYEzAIYXIQAoh0kMBsIBIL8BIMKBFjALACHDAQUgvwEhwwELgFADAMGAlSzFHyEDxAEgxINYBQDEgUsPAMWAEQAGIMUBcyDFAakmIQDGgEEJAMOAMi3F\
+KCEAx4CJAIAPJQDHiYsAnSshBsgBIK0BIMbJzQkDyQEgyYP0DoNcAAEgyM3OCQrAASHKAQUgsAEgwINhAMs4IQCxg1oAAMnN0AkAsoO0AADGzdEJALOC\
+DgHOQCGEJALNQiEAwKzTCQnKAQsgygEhywEFgAMCAssBC4BJA6pJIQO/ASDLgWkEAMGsOgAAwYIXBgGQG4VOIQDMhakEAMyGcwWH6BADzQEgzYAcAIA9\
+JADMgCwTqFYhAM6A3QUCIM4BglkhALSAZAABQQCAfgCAWyEAs4MPAMVdIQPPASDPg6sSALCDawDFYSED0AEg0IF/FADRgAkABSDRAXMg0ap/FAjSAUHI\
+GyABINKDfxSAoAOBDwHFayED0wEg04EjFQDUgAkABSDUAXMg1KpzFAjVAUGAHCABINWEcxQKkBtByBtBgBxBkBuAcyGEswHFdSEE1gEg1gGCdyHNswED\
+1wEg14EyFgDYgAkABSDYAXMg2KoyFgPZAUG4gA8BANmDJBaAOAMAuIEMAYCBIYEOA6iCIQDMhH0DgPs3A9oBINqA+zcCACHbhSsIANuEnxEAsIAMAMgg\
+JAPcASDcgT4XAN2ACQAFIN0BcyDdqj4XA94BQfCAGwIA3oe/AoGkAMUqJAPfASDfgeIXAOCACQAFIOABcyDgqjIXCOEBQagdIAEg4YQyF4H/NgMcQagd\
+hpwhBOIBIOIBhZ4hzWkBA+MBIOOBpxgA5IAJAAUg5AFzIOSqpxgD5QFB4IDFAADlhJkYzWkBA+YBIOaBSxkA54AJAAUg5wFzIOeqmxgI6AFBmB4gASDo\
+g40YhbECxbQhAekBhWECxQgiAeoBgp04Ax1BmB6GrSMA64AHOIO5IQDrgEEYBOkBIOoBrrwhAewBgL4IgLcDAiDsAc3AIQDbgKcaqMEhANuN6gcA7YWT\
+DADtkeoHA+4BIO6AHACAJywA7azqBwDvgeoHAO+G6gcA7YrqB4EPAMVHKQPwASDwhuoHgWsAxUspA/EBIPGBaRwA8oAJAAUg8gFzIPKqaRwD8wFB0IAe\
+AwDzh+oHgQ8BxVUpA/QBIPSBDR0A9YAJAAUg9QFzIPWqXRwI9gFBiB8gASD2h+oHBNAeQYgfhuoHgcIBxV8pA/cBIPeG6gfKswED+AEg+IEcHgD5gAkA\
+BSD5AXMg+aocHgP6AUHAgA8BAPqH6gcAwIEMAYBrKYEOA6hsKQDtgW4VAgtB+IFPAQaeASC+ASH7gekNqvohAPyCuRkA/IAL4YUaCIAOAMb+IQP9ASD9\
+gVgfAP6ACQAGIP4BcyD+AakEIgb/ASC3ASD/gFsaBCC5ASD7gIUdAP+AtyHJijsA+4CoH6gLIgmAAgUg+wEhgAILgAoPgTUBxRAiBIECIIECgGQyAIKA\
+CQAGIIICcyCCAqkWIgGDAoA1AQCDgEE+gDUBBoACQQAggwLMPyMAgICHPqhAIwSEAgUggIAHAAALgIsPgWoCxSIiBIUCIIUCgiIiBIQCIYYCgfwQgc0C\
+xQcvA4cCIIeBmAEAiIAJAAYgiAJzIIgCqQ0vCIkCQbAgIAEgiYAbQIB0LQDogw4AhYwJgX8DxR8vA4oCIIqBSgIAi4AJAAYgiwJzIIsCqSUvCIwCQaAh\
+IAEgjIDNQIAnLwDYgw4AgiciAZAigEMVgTQEgCkihNYBxSsiBI0CQcgigekEBSIQEiCNAoWAD4GnBMXEKwGOAoXGA8UYLACPgHUDBI4CII8CgS8iCoAj\
+QeggQdghQcgigC8iiA8AADuBywUHsCBBoCFB+B+ELyIGsCBBsCAQPIA5AAHIIoQmRQAfgEUAAfgfjC8iBJACQbgjgGMAgUUAgS8iAISBZT4AhIAqQqgx\
+IgGRAoBmBQCRgLtCxTIiDpICIJECIZMCIJICIZQCBYCgAwOTAiCQgA0AivYiA5UCQfCBxACCzQAI6CAQPiCVAiCUgfglAJSA9UKoMyIAloBUVgGWAoQz\
+IgCUgI9DAbgjgzMigU4AAPCCDgCE9gbFNSIAl4BwBYAFAKo1IgCYgOsAgagAAyCYAnGADAABmAKrNSIAmIAxPwGZAoTJBwIgmQLMNyIAk4BdBQMLIIYC\
+gHMIAPyucwiDOiIFmgJBACGbgvhEA8ABIJuD7ESAoxUAm4A4RcU8IgScAiCcAoI8IgCyzFwAAJ2BaQHKsAABngKAchgAnYA8RsWgOQOfAiCfgzsFg1wA\
+AiCeAsylOQOaAiGggnYHgNwBgGEAznIYgVoAAZ8Cz3IYgbQAAZ0Cz3IYgOoC0XIYgSQCzbQ5AJqAXEiotTkJoAILIKACIaECBYADAgihAgsgoQIhmgKA\
+xwOqRSIAm4LORwO/ASG7gEQCASG8gKIcASG9gPQLASG+gnEeAagkg6g5AOCECQABmCWAVUkDEA8gq4BqKwXDABAGIaKCTkkAooAkMYJBSQAAgA0AAwFx\
+QcSS3B+T7CECAiCdgLQiBSARIKMCcYAMAAGjAqpDAABzgDkAAnMhpIDrBAClguNJA6QCIKWE10mBvVYCJBAugqhSAiQQL4LZVgAkgQlZACGA7ACD7VYB\
+EDCBLVmDHgCBAksDkgIQMYD8AAbgJEGYJRAhgBABgD9ZAg8gpYAbSgDFqMQgAKWCRUkAooF5IgDGh/4gnUg+BKYCQdAlgzk7AYgmg0I7AcAmg5EBAKaB\
+yiIAx6hPIQCngghLA6cCIKaEEAYDrQEgp4BISwHIAMTSKQOoAiCogV4NAKmACQAIIKkCcyCpAkHJqBsCCKoCQfgmIAEgqoDiSwbJABANQbAngg8AAAGB\
+DwCAYQCBh0OACAACSCGrgulaCrAnEBpB0AYgqwKtgeZdBidB0AZBsCeB6loEkQFBwCaAtE8FrAICQCCsgFpPAMCDUgGEpk8BwCaHNVsBwCaAyloDKEH4\
+JoJqWwUlECpB2CiAVACBA1UFJhAqQaAogARQA60CIK2AqE8A2IEOAAOuAiCugLZPgzQAgnsCAYgmg3sCAdAlg3sCg1YAgnsCAegngZ5bg2oAgnoCgOUB\
+ACaAsgAAIYXgTwGgKIPUWwGgKIedWQHQJYTgTwAmgKAAhuBPAOiB+ACDFwABiCaD4E8AwIBVAIC6AIHgTwAmgNgAAA+AKQEEiCYQDwuDIgEDrwIgr4II\
+DIYXAQGQKYMvA4YUWoIjAQHIKYArBIP+TQAlgBVRALCAYQEAsIEFAQMkQfgmgkwEBugnEA9BgCqKcQEBmCWHplwBmCWA51sAKoRxAQaQKRAqQfAqhHEB\
+AMiADwABuCqAdVEDsQIgsYAZUQDwgQ4AA7ICILKEcQEBkCmD7AMByCmD7AMBkCmR7AMAJI7rAwGAKoDLAIDrA4VRUQG4KoNFXQG4KodRUYAKAYIbWwAk\
+gKAAhlFRggcBgxcAgBcBgVFRAYAqgEIFBLgqEBILgEsFAYAqgVoCAAuB2AOAHAEBiCaBHAGAhAOVzAOSpUoAp4RXBIGXBaeiGACigdVNhIIBAZ4BhQ5e\
+Ax5BqCuEHwWCj12GKF4B4CuF6AEFC7QbARx/gFpTApsBIYBqP4ELU4DPfgJxBECAdFMBsJyAbFMA6IQJAAGgE4MSAADYgwkAgq4vAdAQgLtegQYAARA1\
+glpRgQwAADaAHVIDwBEQToG0XgHAEYDOU4EGAAEQVoG8XoI7UgAhgbpeAdAQgrNegf1TARAogbJegJtQghQAgMZeACmA5lOHywCEwlgBEFeDKFOCkVED\
+lAIQWICGU4APX4MxAIjMUIA0X4AOXwHIFIFFXwBZgMhSgxAAhLZeAJCBGwCFTF8AWoN1NgBOgAhRgM1TgABRgclTCwIgA3EhBAJAIAQEQIGfMICqVIDL\
+MICqVIDxMICyVACIgH5SgO0FAhhB6IFOAYCAUoBXAYRTVIIXU4EdUwAQgjpUggwAghEBgzhSgQJgAhYQF4H0X4HLXQAWgysAARAWgCIyg4NUAIiCe1QD\
+kBQQVIF1MQAQgudZglhgA8gUEFWAKzEAwIFQAYFbVQGTAoCWVABUgH4wg3dVAPiCHQADuBUQVYCuMQKbASGAsDGBgVOA38WAGAIBoBqBMlMBQdiBCACA\
+SW8ACIAvAocrU4FzUwAYgoBUgBJVgrc4A6gWEKiG5VQBsBmD3jEB6BmD9wCCDACCCAKC9jGAOTKA62CC9wCACTOCFACA8WAAFojiAYPOAYGAU4TAAYM9\
+VYHEUwGgGoBhMYIGAIQIYQBcg3ExAdgahFUBARBdgKpUAbgVgnYCgBRhgToAAYAVhYoBAZgXgPYAADeAzlSD8VMBoBqEKgAA2IEqAIHwVoExAAEQOIB6\
+VAHwFYHCMgAWgEUBABeAfFQB8BWBwgCAtgEBEBaBASKC2B8BuByOQgEBEKmA7B0CQagdgisbhBgYjFcBiEUAABCA9ygAH4MlEQHoII4/AIBUAAGgIYBe\
+EQGQIoAxEgGAI4AQEY5UAIdFAIBUAAHwI4FvCYBECY4/AICoAAHQM4CsYgAagOcIBNAzQaCdgfNdACaAzWIA2IEMAAH4LYAoVgAagbgGBBFBkJ4CgBIA\
+AZCegMkBgb5Wgg0AhapUAMiBDQCHSgcIE0GwNUHIGxAagAgIAbA1g2IAAegngEMjgmIAAdgvgAABABqA7AeAKCEBngKAEgCCYgCANGODDQCChVgBgByD\
+YgAB2CiFNWMDE0GQN4BVEgAagCQHAZA3g8QAAcgpgIAYgsQAAbgxgGkRABqA/wYBsCCBxAABuDGDxACAfmODDQCCb2MBsCCDxAAAuII8VYBEYwMTQfA4\
+gMgKABqAEAcB8DiDJgEBqCuAyxGCJgEBmDOApQoAGoOlBYAmAQGYM4MmAYC2Y4MNAIK2YwHgJIMmAQGYLIX9XwMTQdAsgGEKgnQBAYgtgHYKg4ABADSA\
+wwcDGkHALYB4CoGAAQA0g4ABAbAugGIJgqcBAegugGgJg1EBADaADAkDGkGgL4BACYFRAQA2g7MBAZAwgDAIgtoBAcgwgFUIgyIBADiA3AcCGkGAgYgH\
+gSIBADiD5gEB8DGAlQaCDQIBqDKAEgiD8wADOkGYLIDzAAAygJsGgfMAADqEVQEANIDPAIJAAgHANIXzWAMVQeg1gLUAglkCAaA2hKlWBBAVQcg3gJsA\
+gnICAYA4hXBgAxVBqDmAgQCCiwIB4DmF5GQDFUHQOoOYBQGIO4PvBgHAO4SqBYQSAAGwPIQKB4QJAAOsECgCgDxZAMqARg0ACYI1VYVEDQmoECAJQcsA\
+IRkhgEWxAhggF4OdT4D194AMAIF0NAAXgJlPAxhqLACA7/gECUEDcSGAblUAA4CTWhCgPUHYPUGQPkHIPkGAP0G4P4ClAAGIO4CZAICTAAc8Qeg8EKgB\
+BYAoAAHQOoCOBwU9QYg7EA+AMgAAwIAIAAPIPkH4gBAABoA/QbA8EA+AQQAB6DyA7lkACoLyTgAKgJVLBgxBBCALQcyEpgAMF6wgGKx+IBcgGGwiGIGq\
++wAZgf84gN/1AwxzIAyGKgAAGID6OwcXIBhrIhggF4Hx+4MqAAJBAXWOJgAAaoAmAIE0/IQmAAAQh3UAASAYghgBAhcgGIIVAYB/lIAIDAAOgNgVASAN\
+gatbAoSrAoASA4UQAADEgRAAA9AGIA6BHQwB8D+AKgyFKwCEJAyFIAACqMAAhiEAAcSrgj1nBJEBQYA/gPlbgB4BgAFcgDVyBxBxIRECQCARgYMBhH0A\
+AKyB8AiEDwAAxIEPAAGAP4PMBwG4P4rMB4KuAYG0AYPMB4IMAIbMBwGAP4KJCgA/h8wHALiCFAABgD+ArQYBwACGegCHBQEBxKyC7GcGoD0QVEGYwYgl\
+AIcaAYIzAAdB2D0QVUHQwYEcAYECZoADAYBFCwU+EFRBiMKCNAGDGACAT2gDyD4QVYB6AIAKXQASgF4AgBNdgIf6ABOACAoA0IIQAAAUgDoAgCxdgOa4\
+ABWAIQqBzAyBrAKBsgKD/AmCDAAANoK2C4HEAoHKAoP0CYIMAABbga5oAaA9gpkFAD2H9AmA1AKCFACC9AkBoD2T9AkA2IYZAIL0CQHwP4RVAJT0CQHY\
+PYP0CYATAoMRAIT1CQCggRwAh/UJg60AAYA/gIYDA7g/ECiAiAMAkIALAIKXAwEQKYCcA4BtaQAPhbldAOCAUAEBwQCECACDzwmEDgCC4gqAJACB4zqA\
+KACF3AiAOgCBuRAAwYEeAIPeCIP9AIO4AILeCIOpAIL/AAEQFoEFBAHBAIHWAYQIAIbiCIBbAYQdAIXkCADwgdMAhOQIg0AAAZA+hW8KgE8EA8IAEDeB\
+OgODgACBYwCCswGAQAIAkIJAAADIgTUAARA4gQtpgNoCAcAAgK4EgEECABeDCQOADwGA4AIDwAAQFoEQAIAxAQALgN0EAfA/gqsEAqjAAICyDgHQOoDc\
+AoGHBQDYgAgAAcA7gK8CgYUFAMiACAABsDyAsgOBgwUFuD8QDyAJgX4FnJQEASEJhQtdgjgFADSC2w0BkgKHLw2AJgWGDQ8D6DwQT4TOaYk7DYKYYIRx\
+awAQgJRgAdA6gsZpADuBdmsAF4CfYAHQOoK1DAA7gQRqgqYKhE4AhGgKgQJehd8Lg8drgMwBABOAfQaAyWsB+DuD+QoA2IETAIABbAD4gRoABxAWCwue\
+OwEbhDdshnoNgnZggoYNABCBp12DTGyCGAwEgJ8CECuECV+DKAwB0BCBFwAAaIR1CQH4EYMgAYJgbISADIIbbIRlBwAeiypegaoNhVxshGANgoZsgGps\
+g3INlWtsgqJshGtshiVng6Joh2tsgodshGtsgsxsgF1shmllgeYQhXlshGtsg5VfibBjgL9sgG9sg+tqAJmCv2yCMWqADgABqJmCeWwAFYAra4QQAAEg\
+FYD8cAAVgV1rgiQAg25thjIAAAidMgCMZAAABZVkAIHsDYVkAIY8Y40KAINEAYZeY4JUAIZeY4pUAIaSAYaQY4LqAJgyAICLbaJkAITVAo55bIFOAYV5\
+bIoyAIGjDo15bJQyAINRbo2NaIJOAYaNaIayAYDpboajboNka4XkAYUQAIsyAIAfb4mWa4F5bJwyAILPboZkAILkAZhkAIKob4RgZYKNb4Bjb4Avb4IP\
+b4ayAIJkApiyAILBbajkAIKBb4SFaIawA6TAAIykAJYkAYMLa40zbgAJgWwDhjNuijIAgylwiWVugmwDkDIAhJ1wgslugP5wg/RwiyNqlCwChLlqjDIA\
+ll4ClDIAgiwCmGQAhk9xhE9rnJYAhh4ChLlqnMgAjk9rnPoAgjtvoFgDgFxyhiwBgGpygC9yhMgAhRAAhzwFgQ4UhZxyhlFxgu4Dhi9xhm4FgF9ygakK\
+i4FrgiwBhoFrijIAgJVygvJyiLNrnDIAgjVwhuVrgqAFmGQAgq9yhhdsgsoCqGQAgmgGkMgAhOAGjJhqghoFhphqhpoGg6RvjdpvglgChtpvijIAhtlz\
+iNpvnDIAghQGhj5wgjAHqDIAgv4GmJYAgg10qDIAjMgAht5wgXUZAJaO9W6CfASFEACH6AeDJACD/gaGMgCCGgioMgCCNgaQZACD8gWNgmuCEgWGVmuK\
+MgCASXWClAeGtGuCfgioMgCC4gj0MgCA8XWGyACG8XWXCgCDxHaGHXaCMAWGHXaGpAmAEneGMgCGFXGCwAeGFXGG1gmBl26Ca3SAcGwAZIFTbIBjbwCf\
+gJYKgrNVgU4QAACCWxCAuncABoOdbACRiH8Zh0AMkTsLgm53rjsLgut30DsLgz0Zg+0LhKZ3ghZ4/zsL/zsL4DsLhCYOjJZzglcMmKEEgpxyhtMEgjsL\
+kNMElMhz/zsLvzsLgg17/zsL/zsL/zsL/zsLiNELhh4C/zsL/zsL/zsL/zsL/zsL/zsLmjsLhP97gm2AiDF83iUMgnERkLsMgE6AgGN8/zsL/zsL+TsL\
+goKCh/F6AhIQToWGegGeAYIxYYeoFQDogSiCABCBw12Bg3eA8ScAAYHwJwHYE4DwJwGgE4DPd4LLG4IYAAGQFIAIKIE2d4AHKIHrGoH9d4IDeAPAERBp\
+gh0ZgxJ4ARBqhF0AgjODgH93grF3gMQmABWCqSMAuIA1d4LJdoAUd4GNIwCfgTkrAxZBqKCAMCuC6COF0XaDcSIBgBWDeV6C8ySChV6C9xqCp1uBrVuD\
+6ySCDACC9xoByBSCMBmBaCKD6ySARniCFACC6ySH0iSK6yQAgIHcYISuCwEQWIHNg4NWAJTsJIIueAEQWYgRAITtJIIIJYftJIPAAIKTJAPgFhAogkR2\
+gNh3gqQkACmA+3eAIISB/HeBARuA/XeB2RmD2HcIGCEXIRYgFiAXgGVSABiACQCBXlIAFop6eYJHJQAGgBJ4gYJ3BwYgB3EhCAJAgX93raYBhKJ5grV3\
+gml4gol5gnV4hk8lgzslAOCITyUA4IJPJQGoFoAtIgAXi08lAMiATyUA0IEWAIdPJQCAgCMlAYgYgH96gaEogsIBALiATyUAwIEWAIFyHYLsAQDwgE8l\
+AZgXgGp6AAmAd3iAOXeAGeuAZyeC33gAC4OJeAAMgNDhhF0d/2YC/2YCjWYChSl7glt6gWF6gzsnggwAgkwogo95hHB5gjsnAJiCexsA0IKqeYJEJoM+\
+KIMmA4JEJoMXA4JuAwEQFoDme4LXJoLdJoZEJoBqKIHwJoZgHYEvEoZFJoI7AIIUJoRpAAPAGBA3gRB7gngAAYgYhBkEAMCBKgCBbxmERSaBzC6Bh3qB\
+AlmAPRyB4AKBDVmA03qCnwOA0y6FiAMAC4Q4eoKKAwAXgJFbBxYgF2oiFyAWgdp7ABiBPFcGFyENQT8gDYPaewANhzh6gEkoAKCEFxCAkYiBDQCBRyUD\
+E0GYoYLvAgChgIYng+YCAdChgX1lghQAgfyHiYgDgZUbg4gDhLIEgGUmgWUnARAXgbUYg3IngisAARAWgaqAhJ8fhJ4QgYsDg1uIhK8QgasngY4DhMIf\
+hHccgEWFgZEDgTwlgxEAgLkegAKJgZQDgsspAA6DhAQAD4EQgYAOIoE2JAKbASGBy32CFyGAE4mBFyEEBCAOIA+AWm+AXH4BcXGBJyEIcXEhFEGoByAU\
+gN96A+0VASSG3XoBAEGAbXoDAEHNAIDeeoNweQIAQc6ADwCA93qCOFUAz4AeAAADgUsrAKKC4H4ABIPpegIfIB+BFkKAmY2DhX2C2nqBiHqAUi8AwIIO\
+AAABgg4AAPiCHAAAAoIcAACwgMbEAgRBA4IqAIClB4BHf4BpHoBPfwDYgcVoAA+AQH+BvX2A5wKBfwCAx36DiAAABoFxewcGQcQAQdEAIYAg7oCn3AAg\
+gO1XgFDcACCB5lcAH4KqI4FAL4uXB4PVKoLmfoLmK4g+B4Luf4LDZYF3AYWMBoKkIoSHK4JIiQHYE4BxfwCQgfFlgiUsAdgTgHR/gut+gZsGhHmKgStj\
+hFwfgXt+gm9/gj8IADWAqX6CSggANoFvXACTgVUkABeB7IoAGoJwiIAtf4BhgAOQFBAoguUagVR/gXOAARApg8EIgq8fg6MCg3UCARBBgJiAhPIfg7gT\
+gfMigCCLAEKF7gKEIwSAs4sAEYXKB4DBiwAQgNaAhCMAh/kihRYIhGoAAEOA/ICEEQODOhKBUokARIgSCIQvCABFhEAIhDsDgB+MAEaDRTsAEoC9gAH4\
+EYDSgAPYExArgkoAgWyAALCB54ADkBQQLIDOfwDAgYCAAIiBKQAD6BIQK4Hff4GUgIC4KYAgAYAoAIKBBYefBYN/BYGfBYGsjIF1AYFYB4E8IYGkjILh\
+LIDVBYE9IYOHAYCvLACggVEHABCCNQCAaCGCFACCZSGIJgGEwCAAEYGwHITOIAAQgd+EhmcJhHEEgOmMAEeEgwKAFR6DxCuEoBoASIENCYJbLQHQF4Q6\
+gIBDLQAXgPiAAB+ExgWD9YGArC6BJgAA0IMfAIL7f4DSKYGxLQEQGoHDggAXgiOFhPsAgMgAhfoAgP2MABaCcxMAFIW7HIQMBYMWAoTeJIAIjgA3hGUI\
+hMwIhDAAgwoLgaAbgSQCARA4hKoKgjIFgZQqABeDyQqDKQqBYyKB4C8AlYBng4MnLwAPgHNfhIkEAQcggBB7ANKEDAQAIIA+YQcfICBqIiAgH4E3ggAh\
+gfxcgUP5BCAIQdIAgTZ/AAeByH8F0gAhIyEihDoAgtoEgORbACOEDQCCTgSBj10AIYGOXYElAIGMXQIiNgKDcxcCFxAahFQHABeDRweAQQKBZgeAxyOC\
+TYGANWGGOgeCeCOCjC2D8gmBPAeCOWAD0BcQNIBHYAHQEIDuLoDfl4CwAAGIGIC+AIAlnYACfADAhw4AAAKAR4KFHAAAA4ClYYEqAAACha8FgFx/AgFB\
+054mAQYKIAIgCkHTgCYBAAKBkH8B6BmADgACDiADhfsFgoh/ANSecgEADIDtvQFB1IByAQADgIh/gEyQANSAwgCAjoCFvgWWsgEDDUHEAIQQCICIkAeg\
+GhAPIA0hBoHyg4QQAIJqBp3+AQAEhXGAAA6BZC8AEIB2ZwQOQQFB1YB6OIK7fwMAIA9MgHsphX84AZAbgIm9A0EAQdaAKzYDyBsgAoEOAADXgCo2hoIC\
+ABGACU8B2BqADE8AEoA6YQHYGoAaLoDjhQMPIBFIgLwygS5OgEgAANiAczaBME2AO36ADgCFGQCQiAIAIp6IAoBMcQUSIBIhEwWAg06CJgcA8IQJAAUA\
+IRMLIBOCczUBABCAoXmGOAMAFIDJL4KlLwASgPxKBIAcQfAcg7YAABSBtgCBy0sCD0ECgrYAgbtIAg9BA8W2AAUVIBUhFgWASTCC3AcA0IQJAAIAIRaA\
+ng2RtgAAF4CLSAGAHICqSwASgIpHCoAcQdAeEBIgFyAPgG9oglYBnQsEgD9lABiAjQGBk2KA4QGBNwC5DASD4gEBqB2A5QGAyqCAHYAA4IcOAAACgEZJ\
+hRwAAAOByC+AzwOARYAA1Yy/BABrgL8EgaKBhL8EgSqAgTKDAxkgGUGA9oMCAEHZgMUJhuF/AhkgG4N5hAD4gMRJABuCIgAADYK6RAIbQQGCDgCBukQC\
+G0ECghwAgSREAhtBA4EqAIU1ALeNAgIcIByIcQIAGoGHAAH4H4CsAAAOgQ4AAAGAMUOFDgAAAoBdQ4UcAAADgEpDgSoAgq8AndUFgpF7BxohHUHMByAd\
+gM6FA5lZATyGzIUA3IHUhQIBQeCB3IWA2IWH/woAA4r/CoBKhYf/CgAFgPuUAPiJdwqAIl8AN4R2BgEgBob/CoIZhYT/CoIahYT/CoA1hYb/CoBDhab/\
+CoJ/AID0CACjgmeKAAiBcIYACIP/CgI5ITiAkgABIDiAzmAAOYAJAIHHYAA3//8K//8K//8K//8K//8K//8K//8KyP8KAAOFiQSC2QkA0oQMBAA4gAhj\
+BzcgOGoiOCA3gTaKADmBCmIAOIJQzoL/CgADg2mJBdIAITshOoQ6AILaBIDAZAA7hA0Agk4EgX5mADmBfWaBJQCBe2YAOuf/CoKwAIT/CoC+AIb/CoDM\
+AIb/CoDaAIb/CgAEha8FgjuKANOeJgEADIBOyIL/CoCRNIb/CgAFhfsFAg0gDYL/CpxyAQAOgGDHgv8KAgUgDYf/CoDxioW+BZayAQAPgP8KgNcIiP8K\
+Ag8hCIn/CoJqBp3+AYE0CwUgAxALIRCG/woAEIT/CgARg/8KAxFMIRKBeY+F/woABYCIj4X/CgAEgQ4Agf8KhoICABOT/wqBDtOE/woAA4FIAIT/CoAO\
+AIP/CoQZAJCIAgA6nogCgGJ4BBQgFCEVgf8KgiYHAPCECQACACEVga2Dhv8KhjgDABaT/wqBztKE/wqAtgCG/wqAxACD/wq/tgAEFyAXIRiB/wqC3AcA\
+0IQJAAIAIRiAvzaRtgAAGZP/CgIZIBGAbnOCVgGdCwQEGiADIBqD/wqCmQGBNgu5DASD4gGE/wqC4gGE/wqCSAGE/wqCSAGE/wqA34oA1Yy/BABrgL8E\
+gaGMhL8EABGDuWyCy4oAAoWJCQIcIByI9goAAoH2CgDag/YKgA4AAAGCDgAA6IIOAAACghwAAaAhgSoAAAOBKgCHTgUCHSAdgTEAnU4FgBwCAB6AaACA\
+5A4AHYEVkADavkIBgEkAAfgfgL8AgOcEgIsAAbAghg4AgSsLhRwAgSsLgSoAguQAnQEGgbyGgIyQgd2QANuAABYEH0EAISCDwpCE2goEISAhICCDwJAD\
+2CEgAIBSEQFB3IArRQGQIoEOAAABgQ4AASAfhQwLBiIgIkEBQd2egwaAJfEFI0HdABAMgBxQAZAigCRCAYAjg1tPBBIgHyAigDBGACKAIgAADoEOAIEf\
+AIEOAIJ3AJ3lBgAggg2UACODuAuAlE6BOQsBqCSDQgsA4IQJAAGYJYR4A4QJAAGIJoNmCwDAhAkAAPiEEgCA5D2BgQsA6IQJAAGgKIWTC4E/iwZBACAk\
+SCElgAcABUwgJEHEAID4D4FliQIlQd6d3gKA4UiGJwCW0AsWISZBASEnBUEAISZBACEnCyAlICcgJnGAH0MB2CiATEUByCmADUUAuIHiRAG4I4knPwHQ\
+JYL6RYHWAAAngMVGBKAoEKsBgJtDAbgjgHlGABOAjEMB8COAz0YAE4DFPYJmRYHDPYA2AQInEBOAwj0BmCWAdEUAE4C5PQHQJYCrRgATgEw/Abgjg1EA\
+ABiAvz0A8IQOAAAZgME9Aagkgl4AAaAvgP1JgV4AAdgvgP9JgV4AAZAwgYIBgF4AAcgwgApHgb0AARAYgLQ9AZApgw4AABmA7D6A4j2AbwAA8ILNPQIp\
+EBOAuT0AuIBgRYC8AIHEPQGAKoC8AAAzgf8/ADSApT0B+DSAqT8BqCuAaEQBmCyBjz4ALYB1PgH4LYFoPgAugE4+gJg/ADCACwEBuCOA8j4ByDCArRcA\
+I4BDQAGAMYC9fwAkgPo9ALiACwCAwAACNEHwgBYAgMAAAzRBqDKAtD0AJYANQADggAsAgOw+AigQToHUPgIpEE6A5kcAyIAIAAGwJ4CbAABOgDtIALiA\
+CAABoCiAZ0YAToCKcQAogUKUhk4DgEuKACiEQm2A5xgA34XoDQSsIDisfoDvDQJsIjiBZZGD3AkBICSGJQCWAQoAKoc2CgkrQQAgKkwgKiArgaASA+g1\
+IAOBqooA34ETEAA2gQ4AAAGCDgAA2IIOAAACghwAAZA3gSoAAAOBKgCFNQC3vQcFLCAsIS0FgUM/glkDADaD7A4A2IQJAAGQN4X+DgMtCyAth84SCkHI\
+NyAfIChBAEHggMtJAYA4gQ4AAAGCDgABuDiAfz8B6DWAyaOBCwABoDaADKQAOYCJPwDYgAsAAOCBCwABkDeC9T+CEAOCgT+BGwMAE4CDP4EsAwEQFYHs\
+PoELAAAThfQ+hhg/jmkDAbg4gVtBBjlB4DkQrAGGOT8B8D+BAD6AmTuNjAOMNQCBPBcAO4BLP4K8GQGwPIBPP4LeHwToPEGYOoBeQYCKGIF3P4KfGYB7\
+P4DJA4EFMwA+gsoDAYgmgRk7gAEEARAYgOVLgAc7gQ4AABmAhUoBuD+AMkMAE4DPSgPwP0HwgAsAgOJJgBc8ACSAtQMAKIINPIAMAAG4I4GnHoFXBYPh\
+HYHxSILWTYJ7IYDWTYGNIQHQJYG3NQAPgZEBAOGenwwAKIERloAOjgDinswMAC6AGRYALoS0dIIUjoHrPACIgFRCgGs+AMCAXUKAXD6CZkIBwgCCxUsB\
++MKAv0uAtkMBwwCAaEsAGoJAIIEdAYLFmoIpAQMTQbjGghk9AagkgfgAhG1EgQQtACSGgEQF0CUQXkHwgywAgsxNgzMAhyMAhaxEARBfgpEjgb5EgEYB\
+ACSDREcAuIAMAILWRICCRADHg5U9gnAAAdAlgYcjAmBB4IMYAILvS4HVBQOTAhBhhEIAAZglgbcEACWD0TsAuIAMAICXVQGYJYB0RADIgNIBhKkBAmJB\
+0IUQAIBZoQNjQejDgT4BAw9BoMSBPgEDD0HYxIE+AQMPQZDFgT4BAw9ByMWBPgEDD0GAxoE+ARcPQYjJAEHAyQBB+MkAQbDKAEHoygBBoMuCdz6ECD6A\
+fQGAeAEEsMMAEK2Ca2GAXQGAJwAD6MoAEIKamoBDAYM9AAEQa4IcIwHHAIBfAIAUQ4BjqADHgWkAgGMFgFmoAMiBcwCAmQOArUkAyIF9AAAQgQgkhTwk\
+glUbhEokABOF4TuDkTuInRuEtiQBEGyEVCiFFgCBPEWD/aQAZoTNo4FXNwAVhLwwgWs2ABOBBzaEIACEfR2DtTeE+RwBEB+BfqiDPTyFQACILB2CJgCA\
+lqiEZDGEbCCDvSIBEG2JcxuLeSABEGaF4ACAPKmAJKmADKmAY6mE1zOAyTyATTiDRaaBySUAMoWdHIOPNIU+AIQuqYRGAIM2HoHhMwAziCIBARA0hVum\
+gFZxieQ4hC8ygI+pAk9B2ID5AYOJAYAQNoClqQMXQZDMghYAg6cvgSMyBBZByMwAgTw3gTgmg/amAxdBgM2CFgCBIR0AmIQsAAK4zQCBhjSD1qWDWAAA\
+8IMWAITTIYJYABWozgBB4M4AQZjPAEHQzwBBiNAAQcDQgWZYizQJgK4AgJwAgIoAgHgAgGYAAvDNAIA6CRX40ABBsNEAQejRAEGg0gBB2NIAQZDTlf0C\
+mEsAAsjTAIBPAIDNRwDUgVUABBAaQbjUgVsAgJ9HANSBYQCArgQA1YFnAICTRwDVgW0AMBAaQZjWAEHQ1gBBiNcAQcDXAEH41wBBsNgAQejYAEGg2QBB\
+2NkAQZDaAEHI2gBBgNuQ5ACA/AOA9wOA8gOA7QOA6AOA4wOUJgGArgCAqACAogCAnACAlgA14NUAEK4BQbjbAEHw2wBBqNwAQeDcAEGY3QBB0N0AQYje\
+AEHA3gBB+N4AQbDfAEHo3wBBoOAArL0AMhCvAUHY4ABBkOEAQcjhAEGA4gBBuOIAQfDiAEGo4wBB4OMAQZjkAEHQ5ABBiOUAQcDlAKyTAIBjAC745QBB\
+sOYAQejmAEGg5wBB2OcAQZDoAEHI6ABBgOkAQbjpAEHw6QBBqOoAQeDqAK2TAKz2ADGuAUGY6wBB0OsAQYjsAEHA7ABB+OwAQbDtAEHo7QBBoO4AQdju\
+AEGQ7wBByO8AQYDwAKzDAAUQsAFBuPCB4gCAEEoA8IHoAIAfBwDxge4AgARKAPGB9ACAcQIA8oH6AIAUUwDygj0AMBpBiPMAQcDzAEH48wBBsPQAQej0\
+AEGg9QBB2PUAQZD2AEHI9gBBgPcAQbj3AEHw9wDFzwCAtACArgCAqACAogCAnAAB0PKBiwIuqPgAQeD4AEGY+QBB0PkAQYj6AEHA+gBB+PoAQbD7AEHo\
++wBBoPwAQdj8AEGQ/QCswwCAMgEByP2B4gCAhEsA/oHoAIC3AwD+ge4AgFZLAP6B9ACAZQgA/4H6AIBKSwD/gj0ALxpBmIABQdCAAUGIgQFBwIEBQfiB\
+AUGwggFB6IIBQaCDAUHYgwFBkIQBQciEAUGAhcbPAIC0AICuAICoAICiAICcAAHg/4K9A4DN74BrAAuGAUHghgFBmIcBQdCAb4IHiAFBwIgBQfiAAIIJ\
+iQFB6IkBQaCKAazDAIBkAi3YigFBkIsBQciLAUGAjAFBuIwBQfCMAUGojQFB4I0BQZiOAUHQjgFBiI8BQcCPrmMAgL0DLI8BQbCQAUHokAFBoJEBQdiR\
+AUGQkgFByJIBQYCTAUG4kwFB8JMBQaiUAUHglK72AKvDAIG9AweVAUHQlQFBiIDisiCWAUH4lgFBsJcBQeiXAUGgmAFB2JgBQZCZAUHImQFBgJqtwwCB\
+vQMAmoFnAIADpQCagW0AgAWlAJuBcwCAB6UAm4F5AIB3WQCcgX8AgBNSAJyBhQCAA1gAnYGLAIAEWACdgZEAgBhSAJ2BlwCA7aYAnoGdAIDvpgCegaMA\
+gHtTAJ+BqQCB+qYAL4EDowQvQQZB45uSHA+UrwIhMCAwQQxIITFBACEyhTkAAOSeOQABIDKHfVmAsQCAqwCDCACDqVKEDgCDcCsBnAGB4wCDCACE8yWD\
+DgADEEHYn4L3a4RsLgMYQZCggrNUhH4uAxlByKCCZACANQGAGwGAMwGMEACE3AkDG0GAoY4uAIOHJwEQHII7JwGbAYGLAYMIAIQSLoMOAIJ0VIBlAYBf\
+AYMIAAAQgoazhA4ABBBBuKEBhYsdgOClAxhB8KGGuACA4qUDGUGoooJkAICxAYD7AYCvAYwQAIMxLQMQG0Hgjy4Ag4UtAxAcIDGDdliAYQKAWwKDCACD\
+HVSEDgCCMFWANQKALwKDCACDpEiEDgCCUCmHdAGAtQIBECKI/ieBYSiAXgAAI4KULYAMAwCdgngAgIcCjBAAgKUChFwLACSRIgCAvQKEhAEAJYElA4Kf\
+DoAlA4GgDoHpAoMHSoAwA4EXAgObARAUgTQDgRMCgQ4AgDgDgHsBAZicgBwAgDwDgHcBgFkCABSBQAOAcwGASAME4KIBECaBSAOAhQGAWwGAoQIAJ4I8\
+AwCggdcBARAdgkADAKGC4QEEHSAyQQGGAwOWwhsAMoHqqAIMIDCAxYaHFQKHKwKBuwuFKwIBmKOFawKGewKDfleAyAACUEHQiCIAhMwpBpwBEFFBiKSB\
+XwMEEE1BwKSCZQMATYEQAAObASEzgXQDB5sBITQgMyA0gSokg2kAh3ACARAohV0AgVACgo4CARApgVkAgEUBAA+BWQCAmgOAegGAXLaAaAABpAGSFEsC\
+iKQBiCJaA6QBEE+CugEAo4NkA4DrAIJUJwCeghYAgYIqgh4AgHZVgzYEhBIDgP0Ei64Cgv0EgyoDgOcBAFKFbASA7wSAGwWAAQWE5AKAXQWB4gODLgAA\
+U4F5BYQ4AwATgZEFgf4qAKKDqAMFCyAvQQVIgNarFKQBQbClAUHopQFBoKYBQdimAUGQp4XOBIVGA4UKBJImBoG9FYLKAYHhBIPAEIPvBIIHMoErKgCW\
+hR4GhYEEgIEGgYYrAJaC1QOAnQaEnQSAFAYAS4ZdDoMqAIRGAIDHBoBiBohOAIDLBodaAAEQTIUUL4DpBoF1AwCWg1cBAJWCFlqA/QaBgwOAiACAjwED\
+lQEQMoUxIIAbB4E5LIO6AISmAIRGAIBLB4F3AQOVARAzhZ0EgFUHg/IGgeYGgHUHgTkEgE4AggAHgfQGgmwAgNJZgDQHhIoAhD4AhJIAhEYAgLcHgUcG\
+gWwAhLovg7MBgO8Wg8QvhBIAABmFtkEB+KSAhgGEUQ8BsKWAlAGEobYA6IEOAIQfEAGgpoCwAQHIp4MsAQCdgL4BAYCogyIBgQ4AAbiogjUGAPiBHAAB\
+8KiDqgEAnoDoAQGoqYLlBoBaBAITQeCA/VYAnII7BgMTQZiqgn0IgN4HAxNB0KqChwiA4gcDE0GIq4KRCIDmBwMTQcCrgpsIgOoHAhNB+IDfDgCWgu4H\
+AxNBsKyCrwiA8gcDE0HorIExBYTgAACtgo8Gg+AAAK2BYQWE4AAAroIEXIPgAICUC4Cdt4HuAAGAr4ImEIBGAYItA4PFNYDrBYHtK4HBBoH3K4HDBgCW\
+gbYZAZwBgRK1gr4IgBm4GA9BuK8BQfCvAUGosAFB4LABQZixAUHQsQGBUAGARgGAPAGAMgGAKAGAHgGAFAGACgGAAAGA9gCA7AABsKyBTwOACQmATwAB\
+6KyATwOADQmAWQABoK2AXQOBbAaAwgqBDgCBWAYBsAGA4wCAAVaAdASAcwCBDgCBXgcBsQGA4wABEBWA9gMCAUHlnqAhBDVBBiA1g9auAjUhL4HWri2I\
+sgFBwLIBQfiyAUGwswFB6LMBQaC0AUHYtAFBkLUBQci1AUGAtgFBuLYBQfC2rjgKgDYBLbcBQeC3AUGYuAFB0LgBQYi5AUHAuQFB+LkBQbC6AUHougFB\
+oLsBQdi7AUGQvAGskwCAsQ8VyLwBQYC9AUG4vQFB8L0BQai+AUHgvpVmD4AlFBaYvwFB0L8BQYjAAUHAwAFB+MABQbDBAZW+DgStAUHowYKxBgMaQaDC\
+ghYKAxpB2MKCMwMDGkGQw4KSCAMaQcjDgoUHAxpBgMSCYgkDGkG4xIEfDIAKWQDEgSUMgBkWAMWBKwyA/lgAxYExDIBrEQDGgTcMgA5iAMaCegsDGkGI\
+x4LiAIOjAIBkFwDHgvAAhBIAAxlB+MeC/gABmL+BTwMAyIIIAQDQgQ4AAejIghIBAYjAgS8EAMmCHAEAwIEOAAHYyYKMEICWDwQTQZDKAYGWEICaDwQT\
+QcjKAYGgEICeDwQTQYDLAYGqEICiDwQTQbjLAYG0EICmDwQTQfDLAYG+EIDnDwMTQfjOgpIBg4wAAM+CnAGDjAAAz4KmAYOMAADQgrABg4wAANCCugEA\
++IGoAAGQ0YLEAYDyAAQTQajMAYCsAIBwsQHMAYCoAIDgZQHNAYCkAIB8XgHNAYCgAIBsZAHOAYCcAIBtZAHOAYCYAIAfWCzRAUGA0gFBuNIBQfDSAUGo\
+0wFB4NMBQZjUAUHQ1AFBiNUBQcDVAUH41QFBsNaFgAqFTAuE6AuAAAKA+gGA9AGA7gGA6AGA4gGr4QKAxRIU6NYBQaDXAUHY1wFBkNgBQcjYAUGAgPV7\
+FdkBQfDZAUGo2gFB4NoBQZjbAUHQ2wGtwwCUog6AhwKAgQKAewKAdQKAbwIB0MaBQg4ViNwBQcDcAUH43AFBsN0BQejdAUGg3oF2AYEYAoAOAoAEAoD6\
+AYDwAYCSAYCMAYCGAYCAAYB6AQHAzoE0CAHY3oJPAAH4zoA0CAGQ34JZAAGwz4BCCAHI34JjAADogQ4AAYDggm0AAaDQgF4IAbjggncAANiBDgAB8OCC\
+gQABkNGAegguqOEBQeDhAUGY4gFB0OIBQYjjAUHA4wFB+OMBQbDkAUHo5AFBoOUBQdjlAUGQ5gGBNQOAJwOAGQOADwOABQOA+wKAnACAkgCAiACAfgCA\
+dACAagCszhIXrgFByOYBQYDnAUG45wFB8OcBQajoAUHggKF6FOkBQdDpAUGI6gFBwOoBQfjqAUGw6671AavzAAYQrgELRgEGgWDBASADgjxoASAEgjto\
+ASADgSQpASEgg4xXgDloACCBlgyDEgCBNmgAIIAu8QUFECEL4AGESACAMMUCBiAHgudigQoAgelYgHnHgH3HgtligQoAgeNYASAGgW4AAAeBuzSB1WIB\
+IAaBIgAAB4FxNgAphm4AhSIZgdJiACCGNwyB0WIAIIGlWIauAIgbLIFWAIJ2CwJZIAODDgCDcSsAIINWWITLYoATxoJ88AEQKID4xYB2+wUgChApC8GF\
+4gCAxgCQJVcBIAiGRcABIAmiI1eBpTiAbwEABYLpNIE9s4AhAQAFg+A1hw9LhL80lB1XACCATQGAUwEAB4GTKQAXgHDGgdMBAAeCtDQHC7QEAQ1/IAqC\
+zVsAC4G9OYGhOQYhEgJAIBIEgBf9AQwQgEPMAA2B0z8CDhAPgPTvgdAyAOiA7C0EIAVBoKSG67eAvbSAwbSClGOBCgCFkmMBIAqBTQIAC4aQYwAggVG9\
+ASAKgLc6A+sBIAyBdQIADYIlAgQQVEGg7IAUAILDXIDZXAUHEFVB2OyAp7GAjQIAD4I1AgQQVEGQ7YC7sYBDAgAPgacCAgkQVYBQAIGPW4BFAIGIW4CV\
+sIGBIoIQAAAVgDYAgMS4BBYgFSAWgAUjgBoxAAKAnseAsmOAn2OAaz4BIAuIfmMC6OsBgJUAhAgAhMkOgw4AgxgRAOuCp32AKACGhmOAOgCB1hoA7IIA\
+DoGIYwEgBoLXAIMoAIEqA4OdAYGsYwEgAIDvAIDfAIUIAIVDPQAghhQAhAMCAF2BCjWDHjmCPAABIAiFfQGBSAADEDcgA4MOAIBaAIIeA4A/AQAIgYID\
+AAmB0i4AOIC9+YGRAQALgT4BABeAvPmBjQEAC4FXAQMWCwvYhdsDgOwBgVe5gfYBABOCGwSAr/6Ao/6A7fGBQQSAAtAADYHvAwIREEuCpwMBIA+BWwSA\
+KgAADYDx8YIeAII0AAIQTCCCPgMAEICN8QEgCIMGAgARgP/wgGfzARAyg8cAgmYCgCYAgGTQgCoAAA2A2fMBEDOAtsmAbf4AIIA/8wEMIIAs+oDj8gAL\
+gTwAgOABgEwAgCAAgFAAgGPzAA2AQkADEDMLhIC1BIBA+AAggZW1gDn/gF7PBSALIA8QSYBZtoOuAIESAIIiAAIQSiCAywQADIGsAIAF9AYHIA8QHyAD\
+hI4AhJ4AARAtgBb7gRgBAA6AigCAdfMBEB+AGfuCfgCEjgADEC0L0JtgAQEIIIAS+wAJg1IDAAmDrgICCxBeg1wBAAmBtwWAJgCDGgCCzgKC2B+BPAAC\
+ByAJghhngKX2gI1mgCwEiKYDgswfgy8Cg6gDhsgfgLr7gB30gpVbgIn0gLf7ARAWgSsFgYUCARBigSsFgYoABBBjC5kEgFUGGsjtAUGA7gFBuO4BQfDu\
+AUGo7wFB4O8BIAwgDYAfPoB3vAMgGCAZgI4zAyAcIB2A+CUWmPABQdDwAUGI8QFBwPEBQfjxAUGw8gGAZ1+AUl+AMEMBIB6AWz0HICEgIiAjEKuABsmA\
+aACDKQACEBgggnQAhBAAAhkgAoGAAAaY8AEQEyADgYgAANCBDAAABIGQAAGI8YAYAAAFgJgAgHEAgGkiAPKAogAAEoAcJgHzAYCI/oAbJgHzAYDO/YD/\
+ZAH0AYBt/IAZJgD0gPHvABaAFg8A9YDWbwAXgI0iBfUBIBggHoDFZAX1ASAZIB+ADyYF9gEgGiAggMomBfYBIBsgIYDJJgX3ASAcICKAi2QE9wEgHSCA\
+7CICiPgBgTIBgaoAAkHA+II8AYGsAAJB+PiCRgGBrgACQbD5glABg7AAAPmCWgEA+IG+AAGg+oFkAYEMARgTQdj6AUGQ+wFByPsBQYD8AUG4/AFB8PwB\
+gOQAgN4AgNgAgNIAgMwAgMYAgMAAgLoAgLQAgK4AgKgAgKIAgGcBAAaBTQAGiPgBEBUgB4FVAADAgQwAAAiBXQAA+IEYAAAJgWUAAbD5gCQAAAqBbQAA\
+6IEMAAALgXUAAaD6gHoOAKiBcwOAYgYAGoG5OAHYpIDEuYBMt4IKAAUEIBBBkKWA2LmA5i0AyIEKAAUGIBJBgKaAH5ABuKaA5wYCByASgAoAhBAAgb4I\
+AxRB8KaDEFAEIBVBqKeAGroACIWoCICcAIT2MYBu8wkWQeCnAiAXQZiogDcHgHdFAZiohhAAgQYHAguJEYAtB5USBwEgEIDMRQAggdi9Av0BIIHYvQL9\
+ASCAQ74DmP4BIIAnRwTQ/gEgFYDOcAP/ASAWgM1wAv8BIIDBvAIAIRiBorsAGIKfGIHsO4DTAoReOQAhgdmMACCFnxiAXDcBDEiHNbeAOQAA5J45AIV6\
+N4E0JAH9AYChAIQIAIT5RYMOAIFbbIEOB4DPCYFfwIHZCQMQQfj/jJMYAbCAiRsXgFEpAICBYAABIASBAwEABYoMAIWLGAGggYomAImHGIGOB4CFCoJM\
+CICPCoPvbAH/AYA5AYQIAIN7GIQOAAMQQdiBhs5HgnsYAZCChrsXgnsYAsiCAoAfCgD/gL/NgIUBhwwAh3MYAYCDiSYAhTcVAhwgGoLlcIE2CIBrzYLw\
+CIB1zYNHRQH+AYDtAYQIAITKP4MOAI1jGAEgAI5hGAAgg18YASAAgT8CgVAAiAwAgWQAhlcYjB4AgH4AhVMYACCBiWKAyQmDTxiAoACCVmIBIAKA0QEF\
+IAIQFCADgMkBBSADEBQgBIBFAQUgBBAUIAWAPQEDIAUQFIEvAgHIgoI3AgSAgwIQJoE9AoASAAKAgwKBQQIAJ4GbAYD7AQGI/4A/GIClAYDjAYClAQAd\
+gdo5haMCACGAy4sHICAhaiIhICCB+LUAIoGriQAhgwAuAgwgGYQ/GI7vAYE1NYXvAQC4gKUBgisChIYMBSAEEFBB8IIYAIUUAAUFEFFBqISB9wIEEE1B\
+4ISCtAAATYEQAAObASEcgQQDA5sBIR2AewaBDz2K/gEBECiCUwCBtQMAA4HjAAApgFEAASAEgMHBAISAJQGDIxiAZgAB4ISAbCSPIxgBqISEzEuB3yUA\
+hIBsJIAuAgC4gEUBgPDAAIOE0guAQAKAFgCAiyaAFgCGIxiAugOBvAKAFAyKagKB0gOB0gIBIASDGxiA6AOBvgKCNgCEnAIDIAIgBYCO0gEQU4IJDYG7\
+DIDCCYHNJwCohQ8YABiCDxgVmIUCQdCFAkGIhgJBwIYCQfiGAkGwh4ZGBITyAoOeA4ihB4MDGIEYDoItCoAiDoX7FwAggAHegMg/gA6+gi8KgGcHgI0L\
+ABGG4xeFMQoBACCAjj6CMAAAEYI2AIbLFwAggAv/Ag4gAoUzCoCdBwADgDMKhZMNhDUKAACBaACALACA3zMADIKjF4Dh2IDoDICu/QAggJt3AAOACviB\
+QACAiA4AAIFSAIAiAIAIDYAmAAANgH79h3MXgxcBh3MXhBIAhnMXAZiFgJpthMQmANCBDgCEFM4BiIaBVG2DkicAwIEOAAHoh4FiDwD9gakXAIiBuA6B\
+DAAB2IiAxQQBmP6BpRcAiYCgD4BrBAYTQciJAiAEgYQDAxNBgIqASQ6AJwUEE0G4igKDyQgB8IqA9gCAyQgBqIuArwuAyQgB4IuAqQuAyQgBmIyAewuA\
+yQgB0IyAdwuAyQgBiI2CTV6CvAABwI2C1leCvAAB+I2CAVqCvAABsI6Dak2CvAAAjoNhOIHYAAGgj4OsKACHgmsCgRJNACCDSxcAIILE0AIPIAOCRxeA\
+hgSBCAAABYNDFxbYjwJBkJACQciQAkGAkQJBuJECQfCRAoAgAYAYAYAQAYAIAYAAAYD4AIDwAIDqAIDkAIDeAIDYAIDSAIFPMAH9AYFPAAGIjYAabYAG\
+B4BZAADAgQ4AgLwFgGMAAPiBHACAxgWAbQABsI6ARG2AfAaAdwAA6IEOAICGBoCBAAKgjwKAQxcAGIJDF5ziBAQeQQYgHoMZxgIeIRiBY8IABoGXBAAa\
+gKgPgQgAAAiB1wEAGoDRDYEIAAAKgVMFAhogC4HyBg8aCwvYBgcAQYipAgv8AQEAggEAhAgAjAwAlAsAoCQA2CMAwYAAQ0GEqwILQMAIAAAADgAAMBAA\
+AGASAABAEwAAIBQAAAAVAADgFQAAwBYAAKAXAACAGAAAYBkAAEAaAAAgGwAAABwAAOAcgEcAAMSARwA9+AgAADgOAABoEAAAmBIAAHgTAABYFAAAOBUA\
+ABgWAAD4FgAA2BcAALgYAACYGQAAeBoAAFgbAAA4HAAAGB2BjgBArAILQFAIAACQDQAAwA8AAPARAADQEgAAsBMAAJAUAABwFQAAUBYAADAXAAAQGAAA\
+8BgAANAZAACwGgAAkBsAAHCCjgCARwA8iAgAAMgNAAD4DwAAKBIAAAgTAADoEwAAyBQAAKgVAACIFgAAaBcAAEgYAAAoGQAACBoAAOgaAADIGwAAqIHV\
+AAWErQILkAKIIAKMDACQEACUDACkKADYJADAhAAGAEGUrwILGIB/AhMCAAAAAwAAAAkAAAAgAAAAEAAAAA";
 
 const FORMULAS_ON_INT64_CODE = "\
 ARgAYXNtAQAAAAGlAhhgAX8AYAN/f38AYAV/gAEAAQF/gQ8AAwF/YAGADACCFQACAGACgCIAAwAAYASCDwAAC4EsAIIFAAIAYAeFCgAACYcWAAAMhyQA\
 A38AYAiGMAAABoQ5AAANiCMAA38AYAqIVgAAD4kdAICiAIF9AIChAAV+fn4AYBCLIAADfwBgEowTAIDYAAAkjhUAkCcAABiVGwAWAksFAmpzCmZhaWxO\
-dW1iZXIAAAJqcwmAEAAPSW5kZXgAAQJqcwVyYWlzZYEaAAwMcmVzaGFwZUFycmF5gR0AAwhuZXeCDgAGAgPDAcEBA4EBADMEAQUFBgYGBwcAAQEBBQEB\
-AQEGBQYFBggIBQUBCQEKAQEGCwgBCAAFCAUFAAEADAENAQgBgAwABwAIAA4GDgsGgAEABwABBgYBBQ8PgEEASwkJBggOAQYIBQYBBgEBCgoFBQAQAQEO\
-BQUGCgoJCRERAAYABgEBDQEOAQ8JDg4FDggJCwEKBQYABg8PAA4OCAgIAQoIDg4IAQgLCgiAXQAHAQEGBgYEEhOBpACAAgBHDgwQFBUUDBYXFwUDAQAC\
-B98RigEEcGx1cwAFBW1pbnVzAAYFdGltZXMABwlyZW1haW5kZXIACAh0cnVuY0RpdgAJCGZsb29ygAsAAgoLYYAfAQ1MZW5ndGgACwtyZXNpeoMzARQM\
-C2xvYWRSZXNpZHVlAA0Mc3RvcmWEDwBnDgZtZW1vcnkCAAZzZWxlY3QApgEFZW50ZXIApwEFbGVhdmUAqAEBYQAPBygyKmEpKmIAFQsoYStiKSooYy1k\
-KQAYA2EqYgAZA2ErYgAaBzMqYS0yKmIAGwNhLWIAHAdhKmIrYypkAB6ACgAALYAKAA0gAi1hACEFYStiLWMAIoAIAAQrYwAjGYBTABcrYytkKSooZStm\
-LWctaCktYWEtYWIAJxOAeQACKzIqgXMACCtkKS1lLWYAKYBrAIAVAAgAKgNhXjIALA+DawAWLWUqZi1nKmgALQcoYS1iKSpjAC4FMiqApQABLw+ANAAM\
-MypiLTMqYy0yKmQAMoQSAAArhBIAAzQkMyqPjAAIKzIqYWEtMyphgDwABmFjADkdMyqLlwAOKzIqZS0zKmYtMypnADsLg58AgGsAAQA9gQ4AgGcABTIq\
-YwA/C4GPAAItMiqAGgEAQIIOAIAaAAQqZABBBYEoAQIARAmDMAEFK2UARgothg0AAEiE6AAEK2UqZiuA6AADSQUzKoACAQBMgOYAB14yAE4HYV4ygYUB\
-AVANgwIBgOwABF4yAFQbhzwAgCQBAi1hYYDSAAZhYyphZABViB4AgFoAACuBHgAAK4IeAABWgFYABitiXjIAVw2CIgGEAQIBWQmCCwGAGwIBWhmA8QGB\
-GQIHKmUtZipnLSiAZQAGKSphYgBbGYOQAQUrKGQtZSmIggACAFwJgLQAgRMBAgBeC4S2AAdkKmUAXwcoM4J3AgBggdgAgDYCAWIJhSIACABjCTEyKmEt\
-MYB1AgBlgQwAACuBDAACZxMogLABgf4ABChkLTMqgHIAAQBphhYAgIYAgxYAAWohgGQAgQcCgoICATMqgoQCAzMqaCmAWwAGYWEAbhYoNoWGAgEzKoGI\
-AgcxMiplAHELNIHOAQA0gc4BAHKCDgAAK4IOAAFzDYXGAQUtMipmAHWAEACCvQGBEAAAdo8vAQArgy8BAHeBSwGAAgIHKGUtZikqZyuGHAABeCWLHAAB\
-LWiAnwIRYWIqYWMtKGFkK2FlKSphZgB5hSgAhNMBACiBVAMEKSphYyuHKAAWegM0KmEAfAMyKmEAfgZhKigtYikAfxWJ6AELK2UtZi0yKmcAgQERhfEB\
-gLIDAC2ABgEBgwGBkwAAM4DTAgErMoHEAwIpKiiDxgOENgOAZgIChQEfhMECADKAQgOBCQIBMyqAjQIBMyqCDQIBhgGE/QIDLWUAh4ENAILZAwQAiAEN\
-Mol8AgKJAQ+HjASBigACigELg6kEgU4CAosBH4YFAwooZCtlKSooZi1nKYeZAgGMAY2aAoGbAAdnKSpoAI0BCYGoAIH6BAKOARGIbwCC1QECjwENhHEA\
-glUESZABVDB4NWYxOTY3MmZkZjc2Y2U1MWJhNjljNjA3NmEwZjc3ZWFkZGIzYTkzYmU2Zjg5Njg4ZGUxN2Q4MTM2MjBhMDAwMjJlMDFmggEAAGWABAAF\
-KmEAkwEjgU8FAV4yi0IDA14yLSiBqQMAKYDIAwKUASGGYgGAJQSBhwEDKmFhK4clAAKVAQuEYQSAxQIAl4EPAIQ0AAMAmAELgZADAV4ygbEEAJmABAGD\
-pAQCAJoBgKMEBStjAJsBBYG1AwMAnAEPhQEBgoAFAwCdAQiCRgIDLWMAnoXCAQUrZQCfAQ2JQgEDAKABCYU+AQQAoQEFYYHiAwKjAROCSQSCEQYCLWYp\
-gdMFAKSFpwCBZgAkpQEGc2hyaW5rAKkBBnNldHRsZQCqAQphcHBseVRvR2NkAKsBDoMOACFJbnZlcnNlAKwBBGxpZnQArQELdW5wYWNrTG9uZ3MArgEJ\
-hg0AKK8BCHRlc3RaZXJvALABCGRpdnN0ZXBzALEBCXNldE1hdHJpeACyAQdpg1QAArMBCoEyB4JLAAK0AQqBNweCWQAMtQEIZm9ybXVsYTAAtoUMAAIx\
-ALeFGAACMgC4hSQAAjMAuYUwAAI0ALqFPAAWNQC7AQ5yb3V0aW5lLmRvdWJsZQC8AQ+KEgAEMgC9ARCEJQALdG9BZmZpbmUAvgERhDkAAmFkZIMVAAK/\
-AQyETgAHbXVsNgDAARKHEAAKU3BhcnNlNgDBAQ2IJgACMgDCiREAAzEyAMOGXQAMZnJvYmVuaXVzAMQBE4aGAAVQYXJhbWWATwgkxQEK/PgFwQEcACAB\
-QQBIIAAgAWoiASAASHMEQCACEAAACyABC4cdAABrgB0AAEqLHQAFAKwgAax+gDwABGwiAaxShzoABBIAIAFFhUoABQAgAW8LIoATAA8gAEGAgICAeEYg\
-AUF/RnFyiCMAAG2BUwAFIAEgAhAJgTMAAkEAR4CYABBzQQBIcWsLCAAgACgCkCALKYAkAIELAABOggkABZQgTHEEQIDDAAQ2ApAgBYNEAAkDCwu/AQAg\
-AiABgDYABE8EQCAEhA0AARABgN8ACSgCoCAgA0E4bGqCJQAOmCBsaiEDIAAgAzQCADcDgIwABgM0AgQ3AwiCFAADCDcDEIIeAAMMNwMYgigAAxA3AyCC\
-MgADFDcDKII8AAMYNwMwgkYAAxw3AziCUAACIDcDgKEABQM0AiQ3A4BuAQYDNAIoNwNQgm4AAyw3A1iCeAADMDcDYIKCAAM0NwNogcEAg+wAgsEAg/kA\
-gcEAAACBwQAAAoHBAIERAYHBAAkCIAIgAykDAD4CgPwABQMpAwg+AoD5AAYDKQMQPgIIgh4AAxg+AgyCKAADID4CEIIyAAMoPgIUgjwAAzA+AhiCRgAD\
-OD4CHIJQAANAPgIggloAA0g+AiSCZAADUD4CKIJuAANYPgIsgngAA2A+AjCCggAGaD4CNAuOAYHTAQEpA4NRAQMBKQMIglEBAwEpAxCCUQEDASkDGIJR\
-AQMBKQMgglEBAwEpAyiCUQEDASkDMIJRAQMBKQM4glEBAwEpA0CCUQEDASkDSIJRAQMBKQNQglEBAwEpA1iCUQEDASkDYIJRAQMBKQNogFEBALiFkAAC\
-QgJ+hpMAgQ0AhJYAgRoAhJkAgScAhJwAgTQAhJ8AgUEAhKIAgU4AhKUAgVsAhKgAgWgAhKsAgXUAhK4AgYIAhLEAgY8AhLQAgZwAhLcAgakAG2gLrQsB\
-HHsgAP0JAgAhAiABIAH9XAIA/VYCCAGAtAIK/QkCCCEEIAH9DACLAQAJ/VYCAAEhBUHwAYAZAg/93AEgBCAF/dwB/c4B/QsEgG8DgEoABxD9VgIYASEG\
-g1kABwj9VgIQASEHgXAAAhAhCIF4AAQYIQlBgIBfAgAGgkYAAAeCRgABIAiBVwCACgAACY9aAAcg/VYCKAEhCoOzAAcY/VYCIAEhC4HKAAIgIQyB0gAE\
-KCENQZCAuQIACoKgAAALhVoAgGsAgloAhG4AAAyFbgAADY/IAAcw/VYCOAEhDoMhAQco/VYCMAEhD4E4AQIwIRCBQAEEOCERQaCAJwMADoIOAQAPhcgA\
-gH8AgsgAhIIAAAyFggAADYXwAAAQhfAAABGPSgEHQP1WAkgBIRKDowEHOP1WAkABIROBugECQCEUgcIBBEghFUGwgKkDABKCkAEAE4VKAYCTAIJKAYSW\
-AAAMhZYAAA2FGAEAEIUYAQARhYYBABSFhgEAFY/gAQdQ/VYCWAEhFoM5AgdI/VYCUAEhF4FQAgJQIRiBWAIEWCEZQcCAPwQAFoImAgAXheABgKcAguAB\
-hKoAAAyFqgAADYVAAQAQhUABABGFwgEAFIXCAQAVhTACABiFMAIAGY+KAgdg/VYCaAEhGoPjAgdY/VYCYAEhG4H6AgJgIRyBAgMEaCEdQdCA6QQAGoLQ\
-AgAbhYoCgLsAgooChL4AAAyFvgAADYVoAQAQhWgBABGF/gEAFIX+AQAVhYACABiFgAIAGYXuAgAche4CAB2KSAMI/VwCaCECQeACgGgGgGgDAAiBnwCC\
-GAOEogAADIWiAAANhWABABCFYAEAEYUKAgAUhQoCABWFoAIAGIWgAgAZhSIDAByFIgMAHYSQA4DWAwRB8AIgCYKGAAAMhYYAAA2FKAEAEIUoAQARheYB\
-ABSF5gEAFYWQAgAYhZACABmFJgMAHIUmAwAdhKgDgXIAA4ADIA2C+AAAEIX4AAARhZoBABSFmgEAFYVYAgAYhVgCABmFAgMAHIUCAwAdhJgDgdAAA5AD\
-IBGCVgEAFIVWAQAVhfgBABiF+AEAGYW2AgAchbYCAB2EYAOBGgEDoAMgFYKgAQAYhaABABmFQgIAHIVCAgAdhAADgVABA7ADIBmC1gEAHIXWAQAdhHgC\
-gXIBA8ADIB2B+AEM/VsDAAALiQMBAn5B8ID6BhIhAEHABCAAQv////8AgzcDAEH4gBEHDCAAQhyHfCEBQcgEIAGHHQABgAKAHQAAAYEdAAIAQdCKOgAA\
-iIEdAIQ6AADYijoAAJCJOgAA4Ip0AACYiToAAOiKdAAAoIl0AADwiq4AAKiJdAAA+IquAACwia4AAYAFiegAALiJrgABiAWJ6AAAwInoAACQijoAAMiJ\
-6AAAmIo6AADQiSIBAKCKdAAD2AJB2IYlAQs3AwALwwsBGntBwASBOwcHAEH4B/0AAgCBeAGCTQcCQbAIgRIAAgNB0IIkAAIEQeiCEgACBUHYgjYAAwZB\
-oAmBNgACB0HggkgAAghB2IISAAIJQeiCWgADCkGQCoFaAAILQfCCbAACDEHIghIAAg1B+IJ+AAMOQYALgX4AAw9BgAWBywcCEEG4ghIAAhFBiIISAAIS\
-QfCCJAACE0GQgiQAAxRBqAyBtAACFUGYgjYAAhZB4IISAAIXQaCCSAADGEGYDYHYAAIZQaiBAguA6geC8QeARgaF9AcBIAaHuAcACYOmBQAKh/AGAA2D\
-pgUADofYBQARg2AFABKHoAQAFYNqBQAWh9ADABmHggQAuIKGAADdgncIAN2FhgCCCgCAhgCCFACAhgCCHgCAhgCCKACAhgCCMgCAhgCCPACAhgCCRgCA\
-hgCCUACAhgCCWgCAhgCCZACAhgCBbgCBCAUAiILbAQIBQcCE5AEA+ITbAQCwhNIBAOiEyQEAoITAAQDYhLcBAJCErgEAyISlAQCAgooBAhNBuISTAQDw\
-hIoBAKiEgQEAyP+BAQIAQdj/gQECAEGYhIEBANCEZQMAiIJKAwIFQcCEUwMA+IRKAwCwhEEDAOiEOAMAoIQvAwDYhCYDAJCEgQEAyIQUAwCAgvkCAhdB\
-uIQCAwDo/wIDAgBB+P8CAwwAQYgGIABBqAj9CgMAgRMEAUHghAwAgZIDAkGYCYcPAAIGQdCIDwADCEGICoctAAIKQcCIDwACDEH4iB4AAw5BsAuHWgAC\
-EEHoiA8AAxJBoAyHeAACFEHYiA8AAxZBkA2HlgACGEHIhw8AgKcMBQupBgEDfoLaBQlBqAUpAwB8IQFCgCcHglYHBUKDgAx+fYD9DoNnBwkhAyABIANC\
-1aoBgBcAAUHggTkAALCBOQAKIANCgIDAAH59IAKAggcBQoCADgACfCEBgAQRhE8AA4CAgECAPQYBQeiBcgAAuIQ5AAW6//8ffnyCngeEOQACAiAAhXcA\
-hDkAAghB8IGrAADAhHIAAespoHAAAhBB+IHiAADIhKkAA6y9kDGgcAACGEGAgPUPAUHQhOIAA/Gpwi+g4gACIEGIgTkAANiEGwEFrZ7jBH59nuIAAihB\
-kIFyAADghFQBA9TdngagVAECMEGYgasAAOiEjQEDhZfdI6BUAQI4QaCB5AAA8ITGAQX2muslfnyexgECQEGogR0BAPiE/wEDvZPhIqDkAAJIQbCBVgEB\
-gAaDOAIDzrbZDKA4AgJQQbiBjwEAiIQ5AAOA86gPoDgCAlhBwIHIAQCQhHIAApHABqDjAIHkEAJCHIeANRIZGABB0AMgAhAQIAFB0AMQERASEBMgABAU\
-C+KFjREAIIBkCoAdCYOTEYAQAAAIgLcCg5kRgCAAABCAkAKDnxGAMAAAGIBnAoOlEYBAAAAggD4Cg6sRgFAAACiAFQKDsRGAYAAAMIDsAYO3EYBwAAA4\
-gMMBg70RgIAAgZoBg8MRgJAAAEiAcQGDyRGAoAAAUIBIAYPPEYCwAABYgB8Bg9URgMAAAGCE9wACKQNogNAAAWh8gDITi+QAAH2L5AAAfYvkAAB9i+QA\
-AH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYAWFAMkAEGYgKoRAgIQFoDqAQcDIAQQF0GYBortAQAQgkoV\
-hv4BBIMGAQR+hy4BgPgECAJ8IQMgA0IXh4A8EoUYAgcgBEK7qukAfoUbBYBTFQAFjBsFhzkCASAEgFIFBCd+fCAFiFIFBAYgACAGjBkFh2ACCiAEQpqr\
-gCB+fCAGiIkFkG4AABCHhwIFIARC8egZoG0AABiHrQIFIARClO6VgIYFnW0AACCH1AIGIARCwez3KaDbAAAoh/sCgBIBAaLggBAFndsAADCHIgMIIARC\
-kZmEE359nkkBADiHSQMFIARCh5zBoW4AAECHcAOAtwECz5UtoG4AAEiHlwMGIARCvIL7OaC3AQBQh74DBiAEQtml5xSg3AAAWIflAwYgBEL4/J46oLgB\
-gToXgGcPAAOBwQcAfoDJAgLIygGETgGAURcA14UFAwJCA36BNgQDQgJ+fZALA4MgAIAoFgB9pxEDg1cAgFIWgDcAqhcDg5QAgIIWgHQAqh0Dg9EAgLIW\
-gLEAqSMDgw0BgOEWgO0AqikDg0oBgBEXgCoBqi8Dg4cBgEEXgTABqTUDg8QBgHEXgKQBqjsDgwECgKEXgOEBqkEDgz4CgNEXgecBqUcDg3sCgAEYgFsC\
-qk0Dg7gCgDEYgJgCqlMDg/UCgGEYgNUCx1kDi14GkVMDgpIHrF4GrkcDgtoHsl4GrTsDgicIsl4Gri8DgnUIsl4GriMDgsMIsl4GrhcDghEJsl4GrgsD\
-gl8Jyl4GAbkMvKQbBUHwAf0ABIG6HYy6E7GuGwJBgAKDUACEShvOuBsBQZCEZACEQBviwhsBQaCE3ACENhv2zBsBQbCEaAGELBv/1huH1hsBQcCECAKE\
-Ihv/4Bub4BsBQdCEvAKESBv/6huJ6hsBQeCCXgOC8RuCVAP49BsBQfCC7gOC+xuCbAPk/hsCQYADgboEggUcglwD0AgcAUGQgmgAgg8cgiQDvBIcAUGg\
-grwAghkcgsQCqBwcAUGwgvwAgiMcgjwClCYcBkHAA/1dAwCELRwAzoMwHAAWg68Pgc4PAB2FsxHNUgYA0YUAIgDRwVIGgVAAgQoiANGFCiIA0YUKIolk\
-ALVSBoG0AIEUIoFkAIR4AIMUIgDRhRQiANGFFCKJ3AC1UgaBLAGBHiKB3ACEjACDHiKBeACEBAGDHiIA0YUeIgDRhR4iiWgBtVIGgbgBgSgigWgBhKAA\
-gygigQQBhCwBgygigYwAhKQBgygiANGFKCIA0YUoIokIArVSBoFYAoEyIoEIAoS0AIMyIoGkAYRUAYMyIoEsAYTgAYMyIoGgAIRYAoMyIgDRhTIiANGF\
-MiKJvAK1UgaBDAOBPCKBvAKEyACDPCKBWAKEfAGDPCKB4AGEHAKDPCKBVAGEqAKDPCKBtACEIAODPCIA0YU8IgDRhTwihIQDlFIGgVQDhKwAg0YigfAC\
-hHQBg0YigXgChCgCg0YigewBhMgCg0YigUwBhFQDg0YigZgAhMwDg0YighwEjlIGgWwDhDwBg1AigfQChAQCg1AigWgChLgCg1AigcgBhFgDg1AigRQB\
-hOQDg1Aig3wAjVIGgVwDhLgBg1oigdAChIACg1oigTAChDQDg1oigXwBhNQDg1oig+QAjVIGgSQDhCACg2QigYQChOgCg2QigdABhJwDg2QigzgBjVIG\
-gcQChHQCg24igRAChDwDg24ig3gBjVIGgTwChLQCg3gig6QBjVIGANGQUgYAH4UFGIECKYA6G4UeF4INAIMbF4IaAIMYF4InAIMVF4I0AIMSF4JBAIMP\
-F4JOAIMMF4JbAIMJF4JoAIMGF4J1AIMDF4KCAIMAF4KPAIP9FoKcAIP6FoKpAIL3Foa8E4LvF4FlKoS8EwIEIASAxxYABYjHFoAHK4BKFYrNFpCWFonN\
-FoA0K4CBFYPTFomcFgQHIAAgB5jTFoBnK4C+FYPZFgAHnBAXidkWgJorgPsVgt8WnXkAid8WgMwrgDcWg+UWnXkAieUWgP8rgHQWg+sWnfMAiesWgDIs\
-gTABgvEWnfMAifEWgGUsgO4Wg/cWnW0BifcWgJgsgCsXg/0WnW0Bif0WgMssgecBggMXnecBiQMXgP4sgKUXgwkXnecBiQkXgDEtgOIXgw8XnWECiQ8X\
-gGQtgB8YgxUXnWECgE8uAASJFRcABYMVF4F1GZVZA4QgGpRZA4DsGa9ZA4AjGrVZA4BgGrVZA4CdGrRZA4DZGrVZA4AWG7VZA4EwAbRZA4CQG7VZA4DN\
-G7VZA4HnAbRZA4BHHLVZA4CEHLVZA4DBHMdZAwCKhPQwijkDAASQfR+DHgMABJCJH4P9AgAEkJUfg9wCAASQoR+DvAIABJCtH4ObAgAEkLkfg3oCAASQ\
-xR+DWQIABJDRH4M4AgAEkN0fgxcCAASQ6R+D9gEABJD1H4PVAQAEkAEgg7QBAASQDSCCxQSAbAGCGSCRjAEAfYGMAYwlIIQDCICMAYwxIITiB4CMAYw9\
-IITBB4CMAYxJIIShB4CMAYxVIISAB4CMAYxhIIRfB4CMAYxtIIQ+B4CMAYx5IIQdB4CMAYyFIIT8BoCMAYyRIITbBoCMAYydIIS6BoCMAYypIISZBoCM\
-AYy1IIOqCYGMAYHBIAP7CAEGi80lAQNCg7wdgCwggs0lgNMJggYgBSEFIAMgBYPNJQAEiiMjgSwKg80XAAWCLyOB1CABHIeHKwqE4h0CBiAGgO0gAAeK\
-ECaBCwuBNAqD9wmAHCYABICTIAEgB4sKIYALNgAIjPkdiiUmgUwLgUsKgMYfgzEmAAeEISEACIi0IAAEhJwHiAoeijomgY0LgVwKgBQggUYmAAeENiGB\
-owCYmgCLTyaBzAuBawqAYCCDWyYAB4NNIZ2ZAItjJoEMDIF8CoGyCoJvJgAHhGQhnZsAi3gmgU0MgY0KgPsgg4QmAAeEeyGdNQGLjSaBjgyBngqASSGD\
-mSYAB4SSIZ03AYuiJoHPDIGvCoCXIYOuJgAHhKkhndEBi7cmgRANgcAKgOUhg8MmAAeEwCGd0wGLzCaBUQ2B0QqAMyKD2CYAB4TXIZ1tAovhJoGSDYHi\
-CoCBIoPtJgAHhO4hnW8Ci/YmgdMNgfMKgU4NggInAAeEBSKdCQMAWIUQBAEgB4QDIonyApQDIoFzJIUDIgAHjAMiADCEPiWBOSUAJIAsJwAFgBYvAyAI\
-ECWKRiUIIAkgChAmC7YChzQ4gQILAkICfoc9J4MWAIBFOIdDJ4MsAIBOOIdJJ4NCAIBXOIdPJ4NYAIBgOIdVJ4NuAIBpOIdbJ4OEAIByOIdhJ4OaAIB7\
-OIdnJ4OwAICEOIdtJ4PGAICNOIdzJ4PcAICWOId5J4PyAICfOId/J4MIAYCoOIeFJ4MeAYCxOIGLJwAohacmACiEpyYAFothAQQFIAYQJpKVI4SADJSV\
-I6imJoeVI66sJoeVI66yJoeVI624JoeVI66+JoeVI67EJoeVI67KJoeVI67QJoeVI67WJoeVI67cJoeVI67iJoeVI67oJoeVI8vuJgPVCAEOhDQ8AAOA\
-Cj+GNDwABIARPAIDIASATheABzwCAiAChgc8AASDUTwABYM0AIMPPAAGgP87gjQAgDMFgEMXg0U8gj4Ag+s7gGc/gE0Ag+s7AAaDRTwAB4OBAINrPAAI\
-gPI7jE0AgIYFjVcAg9Q7AAaDpACD1DuFlDyD2ACDWTwACoDbOwADgqM8AAWETQABIAeC6QCBozyD5TuH9gCDszuEuACDszsACoOjPAALgzkBg8k8AAyA\
-ujuFBQGEMjwAB4eqPIR1AAILIAyNIwGDiDuAhz+AcAGDiDuFBj2DpAGDtzwADoCPOwADgRIBASAFhE0AkMwAASALh6c8g0M8h9YBg1M7hEEBg1M7AA6D\
-FT0AD4MZAoM7PQAQgFo7hUEBhJA8hZgBASAJhYkAAAuFVQEADYU6PQIPIBCIFwKBFDuCnz4COCEKg4ICgxM9ABCAKzsABYKTPog/AYQDPQALhb4BAA2F\
-/AAAD4XIAQAKiWkAgl09geBBhoM9AAWCBjuB9D6PIQEBIA+FHwIACoVdAYocP4KsPYQGA4M1PQAHgus6gUs/AA+FoT4ACoeFIoR2AgAFiJM7g2s9hAYD\
-hAkCgNo6AAqEmD+E7j6PeAGF5wAAWIXnAIMbPQAIgNM6jUgBhYYAhSABAGCFzwOEEAKA1joABIIUQIrPA4JkPQADg9Q8gHENhCsEgdw6BhoAQYgHIAGA\
-YTAGIAFBiAcQK4VjMIDlQ4bHHoHgBwAfgVsJhoEYABqFvi6AtS4AIIihMJW6MADAgNM8AgEgAIOYK4OgKwB8go0JAgN+fYHrF4DKK4JeO4ApAIGKK4OS\
-K4EpAICbK4EpAIGcK4JqO4BSAIF2K4N+K4FSAICHK4FSAIGIK4J2O4B7AIFiK4NqK4F7AIBzK4F7AIF0K4KCO4CkAIFPK4NXK4GkAIBgK4GkAIFhK4KO\
-O4DNAIE7K4NDK4HNAIBMK4HNAIFNK4KaO4D2AIEnK4MvK4H2AIA4K4H2AIE5K4KmO4AfAYETK4MbK4EfAYAkK4EfAYElK4KyO4BIAYH/KoMHK4FIAYAQ\
-K4FIAYERK4K+O4BxAYHrKoPzKoFxAYD8KoFxAYH9KoLKO4CaAYHXKoPfKoGaAYDoKoGaAYHpKoLWO4DDAYHDKoPLKoHDAYDUKoHDAYHVKoLiO4DsAYGv\
-KoO3KoHsAYDAKoHsAYHBKoLuO4AVAoHNLYPVLYEVAoDeLYEVAoHfLYAFPAO9BQEEg0A2gwwQAgEgAYD5MAACgqU9ASACi/QwgQlGjeoPgro9AAKE7zCA\
-ZxCbzg+Czz0AApG0D5BkAAAQg+Q9AAKD5TCdYwAAGIP4PQACkXwPkMcAACCDDT4AAoTbMJ3HAAAogyI+AAKRRA+QKwEAMIM3PgAChNEwnSsBADiDTD4A\
-ApEMD5CPAQBAg2E+AAKExzCdjwEASIN2PgACkdQOkPMBAFCDiz4AAoS9MJ3zAQBYg6A+AAKRtQ6QVwKCvTWIuDAAAoO4MIFgAoAJSILOM4HrMwQwIAAQ\
-MZwSBYL9HJ8SBYLvHJ8SBYLbHJ8SBYLHHJ8SBYK0HJ8SBYKgHJ8SBYKMHJ8SBYJ4HJ8SBYJkHJ8SBYJQHJ8SBYI8HJ8SBYIoHJ8SBYIUHJ8SBYLZG4QS\
-BYdTAgAzgVMCALKASQmKZw+FSQKAZAeAtxiAbQeHN0mE7TKFSAKDKACBbAeHUkmE2DKFRwKDUACBaweHbUmEwzKFRgKDeACBageHiEmErzKFRQKDoACB\
-aQeHo0mEmjKFRAKDyACBaAeHvkmEhTKFQwKD8ACBZweH2UmEcDKFQgKDGAGBZgeH9EmEWzKFQQKDQAGBZQeHD0qERjKFQAKDaAGBZAeHKkqEMTKFPwKD\
-kAGBYweHRUqEHDKFPgKDuAGBYgeHYEqEBzKFPQKD4AGBYQeHe0qEJDWFPAKDCAKBYAeAoUwEygQBDn6BmAmAQD0CKQMIgA49AikDEIBITQIpAxiA4hYC\
-KQMggEE4AikDKIAROAIpAzCAV0oCKQM4gFZKBCkDQCEJgWYIgG8NAikDUIAZSgIpA1iAGEoGKQNgIQ0gAYRxFAAOgLFJiBIhgL8Oi4g9AASK0j2BFwuK\
-cBcABoxDFAAHjLM4AAiM8SEACYrFIQIIIAqKxRcECSALIAmIhh8ACoC0SYjcHgALgLtJiO0eBAwgACAOjSofjn8+gHlOjFo+gYNOjbAejkgYgJdOjLQ5\
-gKFOjo4hkGUhj3kWgBAVjbodAgAgCo2RHQIAIAuNaB0CACAMjz8dgLsJASAMhC4dAp0EAIJULYEdR4NvFYOLN4KfGYDrC4OWP4KZP4LpC4InAILgC4Tp\
-C4G9P4ESLYNOAIGRFYNlN4JRGYVOAAH4AoJ3P4LlC4J1AILcC4TlC4ELQIHkLIOcAIGzFYM6N4IGGYWcAAGIA4JTP4LhC4LDAILYC4ThC4FZQIHKLIPq\
-AIHVFYMON4K4GIXqAAGYA4IvP4LdC4IRAYLUC4TdC4GnQIHELIM4AYH3FYPiNoJqGIU4AQGoA4ILP4LZC4JfAYLQC4TZC4H1QIHSLIOGAYEZFoO2NoIc\
-GIWGAQG4A4LnPoLVC4KtAYLMC4TVC4FDQYH0LIPUAYE7FoOKNoK2G4XUAQDIgTMEgUYWg6A5gdcbg2sEAwAL2geNNRyoAkKQWD+AfUmB0gGF0EGHSiaY\
-NEKiVSaTPUKSWiamRkKFXSaJv0KRXSaTT0KRYiaoV0KFZyadgwCUYEKSbCaoaUKFcSadBwGUckKSdiaoe0KFeyadiwGUhEKSgCaojUKFhSadDwKUlkKS\
-iiaRn0KFqkyGgiaLcweS3wySgiaF3wwAOZaUGwA1gMRCADaJ30AACYCxSgUQNyAAEDiInRuHtQqSowqSkQqSfwqSbQqSWwqSSQqSNwqSJQqSEwqSAQqS\
-7wmS3QmSywmAWlYALI6dGwA6iURCgRQdg2UBAMKAdkWLfxOAghuEfxOQdhODIACDCgyObRODQACDAgyOZBODYACD+guOWxODgACD8guOUhODoACD6guO\
-SRODwACD4guOQBOD4ACD2guONxODAAGD0guOLhODIAGDyguOJRODQAGDwguOHBODYAGDuguOExODgAGDsguOChODoAGFPwcADoNCEAEQPIFAEJDTAYVS\
-FYLfHpZJFYMgAJVAFYNAAJU3FYNgAJUuFYOAAJUlFYOgAJUcFYPAAJUTFYPgAJUKFYMAAZUBFYMgAZX4FINAAZXvFINgAZXmFIOAAZXdFIJ/IIbTAQA+\
-gRMSACaL+EeABkgEBBAQIAOABkiGATCZJwCGejYB+gGLjguBXBeJeQuBbheJZAuCgBeITwuCaReIOguCUheIJQuCOxeIEAuCJBeI+wqCDReI5gqC9haI\
-0QqC3xaIvAqCyBaIpwqCsRaIkgqCmhaAgCaAShaBLRYEyQcBBX6CGwqDFQqFLRa1tSaJgkyEbRaLbyaYiRSLi0yFgxaFYyafjBaJlEyFkxaDVyafmhaJ\
-nUyEoRaFSiafqhaJpUyFsRaFPyafuhaJrkyFwRaFMyafyhaJt0yF0RaFJyaf2haJwEyF4RaFGyaf6haJyUyF8RaFDyaf+haJ0kyFAReFAyafCheJ20yF\
-EReF9yWfGheJ5EyFIReF6yWfKheJ7UyFMReDxynBORcAFIgHSwgDEEIgABBDC/eM3ASOVRCOQBCOKxCOFhCOARCO7A+O1w+Owg+OrQ+OmA+Ogw+Obg+I\
-WQ+AC1cAGo4UNgIFEEWBFAH/GDazGDYAIoPwTgBHg/BOj90Aj5ceAB2B8ieGaj2HGmAAA4gaYIANAIfIFomtFomSFol3FolcFolBFokmFokLFonwFYnV\
-FYm6FYmfFYvUYAAGiNRggA0AhdRggBoAhdRggCcAhdRggDQAhdRggEEAhdRggE4AhdRggFsAhdRggGgAhdRggHUAhdRggIIAhdRggI8AhdRggJwAhdRg\
-gKkAhLoBAgEQSoJQIABLgbFQilEgh7FhAASIsWGADQCFsWGAGgCFsWGAJwCFsWGANACFsWGAQQCFsWGATgCFsWGAWwCFsWGAaACFsWGAdQCFsWGAggCF\
-sWGAjwCFsWGAnACFsWGAqQCG3QAAEIItIQBNj90AAaQCjvIUjmcJhNggjM4Ujm0Jhdkgi6oUjnMJhbEgi4YUjnkJhYkgi2IUjn8JhWEgiz4UjoUJhTkg\
-ixoUiosJhLsfAB6SbyICAhBPgc0FgdZSg9E6gwMihdQ6ghMihtc6giMihto6gjMiht06gkMihuA6glMihuM6gmMihuY6gnMihuk6goMihuw6gpMihu86\
-gqMihvI6grMihvU6gsMihvg6gtMig9ZShOQAAASL5ACBEACH5ACBIACH5ACBMACH5ACBQACH5ACBUACH5ACBYACH5ACBcACH5ACBgACH5ACBkACH5ACB\
-oACH5ACBsACH5ACBwACH5ACB0AADaAvhCZmtKIQaSYO0KIl5KJ63KIQISYU+AMLBKIT7SI9XAMLLKITkSILSKIJVJtPVKITDSIgjAd3fKISYSILmKII1\
-J+fpKIRjSIhfAdvzKIQ0SIL6KIw8Ksn9KIYPSIShZ8sHKYb0R4QCaMERKYTjR4IYKYKXKbUbKYTcR5BwAaMlKYTfR4IsKY49BI4vKYTlR4atBIEVZAAy\
-jfsogqQRAFGAUCkEBBBSIASDAAkAU4W0WQAulLoKAB+BnjIAH4BmLIfeQZUvAAAdgc0yAB2BLwCGX0gAKo3KKYDaKYA7WgICIAKKiQCRaReSDCKS+iGS\
-6CGS1iGSxCGSsiGSoCGSjiGSfCGSaiGSWCGSRiGSNCGUrVkAWI2tWYSzW4ICC4ezWwA2g8ZZgSorg+hZAyAFEB2BnRcAH4AHWgIIIAmCSSsACoflQwA2\
-jmkCAZgGgPlrgnQri0QChSFcAPiMkAqEVQkAfI79E4RgCYIbAIlqH4RrCYI2AIleH4R2CYJRAIlSH4SBCYJsAIlGH4SMCYKHAIk6H4SXCYKiAIkuH4Si\
-CYK9AIkiH4StCYLYAIkWH4S4CYLzAIkKH4TDCYIOAYn+HoTOCYIpAYnyHoTZCYJEAYVpFITgCYFbAQELIJPkCgMgAxBdgbMQACCNNi2BzwGG2EWE9l0A\
-Soz2XQDOkdUBlNIBlM8BlMwBlMkBlMYBlMMBlMABlL0BlLoBlLcBlLQBlLEBkK4BnasBAGGBXhIAHpLhLgAEg30SAcQChswuAAyDuikADIPNDYO6LoIX\
-AIAIAII/F4OoLoIuAIAIAIJEF4OWLoJFAIAIAIJJF4OELoJcAIAIAIJOF4NyLoJzAIAIAIJTF4NgLoKKAIAIAIJYF4NOLoKhAIAIAIJdF4M8LoK4AIAI\
-AIJiF4MqLoLPAIAIAIJnF4MYLoLmAIAIAIJsF4MGLoL9AIAIAIHdF4T0LYIUAYAIAIHiF4TiLYIrAYAIAIGjFwAMgil0AGSBDSuSUwGJxBqGUwGJuxqG\
-UwGJshqGUwGJqRqGUwGJoBqGUwGJlxqGUwGJjhqGUwGJhRqGUwGJfBqGUwGJcxqGUwGJahqGUwGJYRqGUwGJWBqGUwGBTxqDUwEAZoFgLACMhfU6j+wH\
-j+kHj+YHj+MHj+AHj90Hj9oHj9cHj9QHj9EHj84Hj8sHj8gHicUHACqFcmEAaItQB4EQAAAGh2BLnSsAht1RAN6BZhSBgSSBE0SCDASIxi2DhnaAomOB\
-GUSCFwSIvy2DnnaAtGOBH0SCIgSIuC2DtnaAxmOBJUSCLQSIsS2DznaA2GOBK0SCOASIqi2D5naA6mOBMUSCQwSIoy2D/naA/GOBN0SCTgSInC2DFneA\
-DmSBPUSCWQSIlS2DLneAIGSBQ0SCZASIji2DRneAMmSBSUSCbwSIhy2DXneARGSBT0SCegSIgC2DdneAVmSBVUSChQSIeS2DjneAaGSBW0SCkASIci2D\
-pneAemSBYUSCmwSIay2AvneC4AGBADKARiUAfYbgAYpLLYB9ZYGZNIEiAIKxNIpFLYCPZYGSNIFEAIKqNIo/LYChZYGLNIFmAIKjNIo5LYCzZYGENIGI\
-AIKcNIozLYDFZYF9NIGqAIKVNIotLYDXZYF2NIHMAIKONIonLYDpZYFvNIHuAIKHNIohLYD7ZYFoNIEQAYKANIobLYANZoFhNIEyAYJ5NIoVLYAfZoFa\
-NIFUAYJyNIoPLYAxZoFTNIF2AYJrNIoJLYBDZoFMNIGYAYJkNIoDLYBVZoFFNIG6AYJdNIj9LI6/FYPIB4qfKoPdB4qNKoTyB4l7KoTwB4lpKoTuB4lX\
-KoTsB4lFKoTqB4kzKoToB4khKoTmB4kPKoTkB4n9KYTiB4nrKYTgB4nZKYTeB4W/FYOqBwA1iXBBAGuIcEEDbEGYBozcJQEQbYzYJQAGhvQ/id4Ygm8O\
-inVBgiwAjHVBgkIAjHVBglgAjHVBgm4AjHVBgoQAjHVBgpoAjHVBgrAAjHVBgsYAjHVBgtwAjHVBgvIAjHVBgggBjHVBgh4BhXVBgrgHgXQ2hCY5h2UE\
-hBA5h1YEhPo4h0cEhOQ4hzgEhM44hykEhLg4hxoEhKI4hwsEhIw4h/wDhHY4h+0DhGA4h94DhEo4h88DhDQ4h8ADhB44h7EDhAg4ioNCAG+EKmkAcIrm\
-JoNvAoQ8I4KmGYQ8IwBNlDwjkScAhrZZAPWUSA+Pvi6C0weEGwCRSA+Ppi6CxQeEUQCRSA+Pji6CtweEhwCRSA+Pdi6CqQeEvQCRSA+PXi6CmweE8wCR\
-SA+PRi6CjQeEKQGRSA+JLi6CeQeD5DmAzICM3h4DIAYQdIH0H4kdAIJhW4YdAKJnEYC+RItnEYi1W4GbEQEgBoLXPAAHghAAhzcAhtVbgLhwljcAgdIR\
-AB+B4yqB4RECDCANgnoAAA6HxlWKQwCI0R6AG2yAuEaBXT0AC4KWAIdDAIZbXAHGAYZUPYFbHYU5PYIOAIQePYIcAIQDPYIqAIToPII4AITNPIJGAISy\
-PIJUAISXPIJiAIR8PIJwAIRhPIJ+AIRGPIKMAIQrPIKaAIQQPIKoAIT1O4ERHgYLCgAgARB7gRU5iNMAgd9/hQw+gg4AhPE9ghwAhNY9gioAhLs9gjgA\
-hKA9gkYAhIU9glQAhGo9gmIAhE89gnAAhDQ9gn4AhBk9gowAhP48gpoAhOM8gqgAhMg8gZWAgtMAAH2B6DmEzW+E3SCFzW8AyYB8cY2sE4MoM5ZqBIMi\
-M5ZwBIMcM5Z2BIMWM5Z8BIMQM5aCBIMKM5aIBIMEM5aOBIP+MpaUBIP4MpaaBIPyMpagBIPsMpamBIPmMpasBIPgMpCyBIPaMoOcPgAtnCMWgowtAYAB\
-gfIukvkBhborlGMGhbsrlGkGhbwrlG8Ghb0rlHUGhb4rlHsGhb8rlIEGhcArlIcGhcErlI0GhcIrlJMGhcMrlJkGhcQrlJ8GhcUrlKUGhcYrjqsGhcEr\
-gdoggOB9jfcXgJRDAgUQgoLtAZF8TIh2GYZ8TIhwO4Z8TIheO4Z8TIhMO4Z8TIg6O4Z8TIgoO4Z8TIgWO4Z8TIgEO4Z8TIjyOoZ8TIjgOoZ8TIjOOoZ8\
-TIi8OoZ8TIiqOoZ8TIEjcwBNhDgZgQQtAEqD3SyEogeBN3OA8U0BhAGDOHOCHxsAH4A5dQQMEEogC4ozLQBAiugHB9ADIAYQTSAFglQAB9ADIAgQSiAH\
-gWYtgHp1BAoQSiAJinQtkXgngowoiZMng5gIg6coACWO6HOFsQCG1nWGZ02TDnQABYEpIwI4CxyQGHYAA4NGIwBFlTIagWR0gAwyhS0BlngaADideBqC\
-LwEATYMvAY36RYSAC49PE5TeAAEgBoEjGQA4gCgkj+AAASAEg0IZAJuKnWuC83+HlmsCAAI4gOl0gfGGAAaBIAAAcIMBhwIYIQiBMAABqAGArTyBuIYA\
-CoFBAADghMmGAighDIFSAAOYAiENg6pqAA6BYwAB0AKDfYYCOCEQgXQAA4gDIRGDQGoAEoGFAAHAA4MdhgJIIRSBlgAD+AMhFYPCaQAWgacAAbAEg6mF\
-AlghGIG4AAPoBCEZgzBpABqByQABoAWDIYUCaCEcgdoAA9gFIR2Q8ofg/n8BIBqHToMAHYYDI4I8iIALgOoIgIGQAIKAgICQAIUcgIEDAoCpPoALAoDm\
-SYATAgCAgPWIgBwCALiA7AGAJQIA8ICtiIH+AYDcAYH2AYDUAYHuAYDMAYHmAYDEAYHeAQIEIRWC1gGAtAGBzgGArAGBxgGApAGBvgGAnAGB7oj/nAGF\
-FoX/nAGMnAEAIIOcAQBYg5wBAJCEnAEAyIScAQGAAoOcAQC4hJwBAPCEnAEAqIScAQDghJwBAJiEnAEA0IScAQGIBYOcAQDAhJwBAPiAOAOBmon/OAOF\
-Wob/OAOHOAOCeokEAf0KAzCCToyACwAAaIVgBIAZAACggH6EgtUDgCgAANiEDwCANgUCCgOQhp1sgEYAAMiEPG2AMgUCCgOAhE2MgDAFAgoDuIRcjIAu\
-BQIKA/CEa4yALAUCCgOohNdPgCoFAgoD4ITmT4AoBQIKA5iE9ISAJgUCCgPQhAOFgCQFAgoDiIfBUAILxwWAX4CCr4eoWICCyoeoUYCC34eoSoCC9Iem\
-Q4CCB4ioPICCHIioNYCCMYioLoCCRoioJ4CCW4ioIICCcIioGYCChYioEoCCmoioC4CCr4ioBICCwYix/X8AD4DQkwPQDRCRgC0OA5IBC16EQSQDiAcg\
-A4ANOAAggmEmkhAkgDmAAgkQR4DfTwIJEFGBxgqFLgCAdD2BAhOIcCYARI8aCwAQhBoLgAcTASAIgudPAAmCIBOHRQCG5W4AoY8HL44pFYSWOozVQ44d\
-FYWgOouxQ44RFYWKOouNQ44FFYV0OotpQ475FIVeOotFQ47tFIVIOoshQ4jhFIMSEgAbkLkzAJaAERAAQ4ocAIRCDIMcAAA3juEngiwzgugnAlEgAoly\
-KAADhFQAAB2SLAyDcgCLVTWCQTSVpy+CdDUAJIuWgoKXaoIiUoU/UoSjDInuEoS2NZEqDYK9NJ8EDYD6NZUEDY2aI4dNE4iaI4dDE4iaI4c5E4iaI4cv\
-E4iaI4clE4iaI4cbE4iaI4cRE4iaI4cHE4iaI4f9EoiaI4fzEoiaI4fpEoiaI4ffEoiaI4fVEoiaI4fREoHLJoCCBIFpPgCigLASAjELMIvDKIG0goQo\
-F4J8D4ohVIqqF4siAgO2AwEeguhBgGhYgHFKAAWBsRSAH1iAcUoAB4F9FIBhV4BxSgAJgUkUgHpWgHFKAAuBFRQBIQyB+xOAbVeAcUoADoHHE4AGV4Bx\
-SoH6hAJoIRGBP08BIRKBHU8BIROB+04BIRSB2U4BIRWBt04BIRaBlU4BIReBc04AIYF8HwI4IRmBL04BIRqBDU4BIRuB600BIRyByU0BIR2Bp00BIR6B\
-hU0BIR+BrxUIISBCASAgfSEhgKVpBiAhfiASICCE9iEABYAQAAATghAAgIKYAAaAIAAAFIIgAICImAAHgDAAABWCMACAjpgACIBAAAAWgkAAgJSYAAmA\
-UAAAF4JQAICamAAKgGAAABiCYACAoJgAC4BwAAAZgnAAgKaYAAyAgAAAGoKAAIBNmQANgJAAABuCkACAIJoADoCgAAAcgqAAgLiYAA+AsAAAHYKwAIC+\
-mAAQgMAAAB6CwACAxJgAEYDQAAAfgtAABWgLjwYBEYI6QoC+loApTAADgW8WgnmEABiCuW0AIICBloApTAAHgQcWgHcPgClMAAmB0xWAQ5aAKUwAC4Gf\
-FYBxD4ApTAANgWsVgPGVgLgBAA+AHhYAcIBrDwQpA3ghEYALmQFCD4H4UgAIhs6EBRIgA0IEh4AVawABgOFSAMCAiD0AEotJTAJCCIeA8oQAH4DQUgAE\
-jGtHgIxkAQyHgduEgGqCgMGEjGdMAkIQh4EobgM/g0KAgqxeinZMBkIUhyAIQhCOMoUCCSAKhrIAjHxuAAqAuAAAC4i4AIubTAALgLgAAAyHuACLqkwA\
-DIC4AAANh7gAi7lMAA2AuACAmkyEuACLyEwADoC4AAAPgbgAi9FMAhAgEYe4AIHUS4RMPgQNIAAgEo/uTI00i5AOVZCJZJGzhZCQhY6sb4CZm4zAZYCj\
-m4zaTIBOnIzaTIAlnYzaTIDBm4zaTIDLm4BkAYzuTAARgHYCAA2E7kwDyAoBH+ARA4ERjQAHgZ9NAQR8gOAEAkIYh4EmhQE/g4GAAgIQQhiCnlQBBHyA\
-9wSAmQKAL26AQ4WAZWEAEYcfAIAYAwAQhRgDgoJKhj0AhhYDgVcDgDYDAAOHXACAFQMACIAVA4GQA4F1AwAEh3sAgBQDAASAdAOGjgAABoJqZwMHgyAG\
-h6QAAgcgCIDCAICLToPCAAAHh8IAAhIgCYBbA4CVToTCAAASh+EAAgggCoCaAwALhsIAgE0AhP8AAgkgC4DYAwAMh8IAAAmHHgECCiAMgBcEAA2HwgAA\
-Coc9AQILIA2CnwOGUAEADILmTwMHgyAMh2YBAg0gDoCEAQAPhoQBAA2HhAECEyAPgB0EABOHlwEADoExAIPCAQIPIA+GDQACFCAUhhoAAhUgFYYnAAIW\
-IBaGNAACFyAXhkEAAhggGIZOAAIZIBmGWwACGiAahmgAAhsgG4Z1AAIcIByGggACHSAdho8AAh4gHoacAAIfIB+GqQCAGJ8AEIZ9AgB8g80oABGKEwCF\
-41CGJgCF4lCGOQCF4VCGTACF4FCGXwCF31CGcgCF3lCGhQCAkp+BjwSGmACAPKCDbAKEqwCAEqGB71CGvgCArZ+B7lCG0QCAtp+B7VCG5ACAv5+B7FCG\
-9wAAaIQRBIYKAQRwIAAgE4odAQB4hBVShjABgPIbgSgCh0QBAIiAqJAAFIpYAQCQgLyQABWKbAEAmIDQkAAWioABAKCA5JAAF4qUAQCogPiQABiKqAEA\
-sIAMkQAZirwBALiAIJEAGorQAQDAgDSRABuK5AEAyIBIkQAcivgBANCAXJEAHYoMAgDYgHCRAB6KIAIA4ICEkQAfijQCAOiAmJEAIIpIAoALXg0gIEIY\
-hzcD+AELvAQBEN9bCIDfBQDAgOqRgWuSiYpCACGAWA8IEEIUhn0gAiAQgnWSgGdUgOsXgvECgvmZASAQgkGSASAEgFkFgP6ZiDySgGmiAgUgEIcrkomF\
-XIB+ogAQghGSASAGg3tci0AABBggByAQifuRi0IABCAgCCAQiSxFi4IABCggCSAQicuRi4QAAjAgEIKxkQEgCpKEAAI4IBCCmZEBIAuDm5GLxgAEQCAM\
-IBCJqESLBgEESCANIBCJa5GLCAECUCAQglGRASAOkggBAlggEIE5kQEgD5KDAIIpjIIukQHlBf8+ApE+AoJxAopFAoJwAopLAoMoAI9SAoQuAIZYAoQs\
-AI5fAoRaAIhlAoRaAI5sAoSIAIhyAp5cAIh/Ap5cAIiMAp64AIiZAp64AIimAp4UAYizAp4UAYjAAp5wAYjNAp5wAYfaAp7LAYjnAgPkCAEKgzgPAAOC\
-OA+BPw8AEII/DwAYgptZAACCeQ0AAIKbWQAIgnkNAgghCoBGZQN+IAoggAoNAAeACwAACIALAIHiBIDdp4TvV4A0pwIJIAWAKgCAtZQAB4ALAAAIgAsA\
-gQwFAgwgAYUFWIFep4AnWoHpDYBhpIZXAIIrWYAXWoVwWICDp4ZOAIIyWIFSpIR9WIGkp4L/D4FODolQAIGdWYupAAAQiFAAga1ZgO8bh3EAABCB0CSC\
-iQ6ATxCNoAAACof8WIJ6BYWgAIRxAAABhxoBABiB/ySC2Q4AKIrwAIR/AIjwAAAgiPAAhHEAiPAAACCBLiWGKQ+b8AAAKJzwAAAogV0lgnkPgJtbm/AA\
-ADCc8AAAMIGMJYLJDwBAnvAAADic8AAAOIG7JYIZEABInuABAECc4AEAQIHqJYJpEABQnuABAEic4AEASIEZJoK5EABYnuABAFCc4AEAUIFIJoIJEQBg\
-ntACAFic0AIAWIF9JoJZEQBontACAGCO0AKCUZuIQweA5VyA3gqAaZuCe5gDgAsBC6hmBIZNBAIhCUKAYFyIXAkBIQqHQwQAIYA2KwALiiAAgUheAAiC\
-JhICCCEMgImoAn4gDINUA4CNCYBNEYaNCYCIEISYD4DfqwAIgKsEAAyCqwSBvAkCCyAHh7wJihAEg7AEgr+WASELgmwAAAuDwAODFpyB3A+B3V2G6AQA\
-CIJnAAALg2cAg0CcgpMEAg0gAYeRAIPCBIEhl4DXbIHOAAAJgyIEgT+cgvgEjMkEgccAAAmDxwCBZ5yEiACIcAWD0ASBf5cAIIxeAINmnIJ5BYonAQAY\
-imAAg5CchIoAj+IEgeGXgHoVicAAg4+ckCIBgJQKh8IAg7mchIwAiCIBg/QEgUOYADCMIgGDuJyQJAEAKIokAYPinJAmAYMGBYV4FImEAYPhnJAmAQAw\
-ioYBgwudkCYBgxgFgQeZgPxgieYBgwqdkEgCADiK6AGDNJ2QJgGDKgWBaZkASIxIAoMznZBKAgBAikoCg12dkEwCgzwFgcuZAFCMqgKDXJ2QTAIASIqs\
-AoOGnZBMAoNOBYEtmgBYjAwDg4WdkG4DAFCKDgODr52QTAKDYAWBj5oAYIxuA4OunZBwAwBYinADg9idkHIDg3IFgfGaAGiM0AOC152QcQMAYIrRA4IA\
-noLyCI6CBYBOFIqCBQCj4g0PBCAPQj6HgC4Zg+8OgTwUgQMPhtoOAASE7w6Gzg6D3w6Evg6AkGOD0w6DcXuBkmODww6DTpyBlGODtQ6DKpyBlmODpw6D\
-ZIWBmGODmw6DlXmBmmODjQ4AfYMGCoCcY4N9DoT4CYCeY4NvDoR8CgIMIA6EYw6EdgWAxRaIyg+Ktw+Kpg+G1XuKrRaKpxaKoRaKmxaKlRaKjxaKiRaK\
-gxaKfRaCTLIAD4MND4MYBoBXsgDGgA1thPQOiLuilX1WgCujAIiHkn2AYX0AiJq4IoRNDwMEQhyIhHEWAQiGga+hhjoAkuydAwNCFIiHzKOAVp6GbQCQ\
-mW2B6Z2ATBqApwCA74QEH4NCEIaBoG2abAAEICAEQgyqbACB552A2maDbAADD4NCGKBrAAQwIARCBKrXAAA4rncBgeCdgDonhXcBgP0XAASgeAEASICw\
-F6p4AYHgnQAoh3gBgHudAAygeQEAWIBMGKrlAYGTO4JNAgEciIHtoQLfAQGD1WWBhaWBVq2Bz7MAHIFoAoDgGwE4hoFFP4MVAYCppQAIgRmAABiBqwSA\
-Lp4DA4NCMIAlAINXCIDOpQADgL8bgiZDgkkAgUIZACiASwCBiaAASINLAAAYgWSAADiBXwGB7LMAIIF0AgMPg0I8gHcAgX+gAFiDUgAABIGQgABQgSwC\
-AAKBWhwANICbAIF4PYBOHIH4s4C0AoH0swAsgLcADigLbABB0BYgABCpAUHQFoHgpQQWKQMIhIENAAAQggcAABiCDgAAIIIVAAAoghwAADCCIwAAOIIq\
-AABAgjEAAEiCOAAAUII/AABYgkYAAGCCTQAJaIRQC9EBAQh/QYAbeIDldAIcIQuAqKMFQR90QR91gAK0BUEfdSAIcYJwdwkgCHEgCXMgCWtqgtmzCiAC\
-cyAJcXNBAHQhgCeoAwF1IQKAa2mJJwAABIDhdIInAAkBdCEEIApBAHUhgHh9AAWJTgAABYA3dYUnAAAFgicAgHeLEAlzQQFrIQAgC0EBayILDQALgPmi\
-AKyAqLcDAyAFrICmtwMDIAasgT8EAiAHrIGit4AbVgKgGSCAzbcEQaAZQgCAmKcDoBkgAYBppw6gGSACNwMYC+IFAgJ/An6AaAEAAYBoAQbgFUKr1f7/\
-gTQAAOiAVBcAv4IMAAbwFUK5//8fgRQ1BBVCldb/giMABoAWQqu9kDGB6TQFFkKP1r3QgW4ABpAWQtLhnPuBegAGmBZCq6Lh+YKGAAUWQoSX3SOBlDQA\
-FoHBpoF+NAUWQsPsnt2BqAAGuBZCscmm84G0AAbAFkL/8qgPgT40ABaAC6aBaTQAF4DJAAIAQciDCAAA0IMQAADYgxgAAOCDIAAA6IMoAADwgzAAAPiD\
-OAABgBiCQAAAiIMIAACQgxAAAJiDGAAAoIMgAACogygABrAYQu3hjQiBDDMFGELFhsc2gfYyBRhC4vqQ8YKKAAUYQtO4kfaCjgAFGELarMcdgSAiBRhC\
-/eLMBIGUAAUYQqDtvNqCVQEFGEKIgd0ugcslBRhC8tTD4IKfAAUYQpiil8OCVQEFGUL1lMg5ga8lBRlC0JrX/oJVAQUZQtnOouaCVQEFGULUkQM3gs5z\
-AICCHwMCaEI/gSYbAICB2B8EgIABELKA0AEQQdAWQaAZEKsBQX8hAkEgIQOB2AID4BUoAoBeA4AGAASgGRCxAYC8s4csAATAF0GwGIA4AAOsASADgHMC\
-BgMNAAtB4BWDZwABAYSCeQAAfoF6jgIAQgCMbACAKgADAEIBhYEzAAEIhIE6AAAQggcAABiCDgAAIIIVAAAoghwAADCCIwAAOIIqAABAgjEAAEiCOAAA\
-UII/AABYgkYAAGCCTQADaIQhBYDMtwZCAX1CP4eDhIQAiLgAgC0CBBCqAQurgoa5ARCugd8ChM4BAegVhc4BAfAVgM4BAHGD3QID1LiRdoPcAgDbg8wB\
-AYgWhcwBAZAWgMwBAFqD2gIAiYPLAQGgFoDLAQBgg9kCA5mil0OD2QIA9oPJAQG4FoDJAYLqOQUWQtrOomaD1wIA1YHHAYAObAZB4BUQGQuWgHlgABWD\
-xAICFUIBg30DgsQCgxgAAYAWg8QCgwgAAJCDEAAAmIMYAACggyAAAKiDKAAAsIMwAAC4gzgAAMCDQAAAyINIAALgFSCA+gMBEBmALAIB4BWAcAUGwBdB\
-0BYQrYNFAROvAQv5HQEVf0HgowRBsCAQLEGgIYMMAAZB0LIEEJsBgRoAB6AhECxB0KQEhA0ABBlBwKUEgBEABBAsQbCmgQoAgEIABRAZQaCnBIEcAAGw\
-poAOAIAmAIMSAAQQGUGQqIIcAAGgp4AqAAKAqQSBEgCBTwAC8KkEgREAgFMABBlB4KoEhBIAgLsAAasEgRIAAZCogVMAAawEgRIAgkUAArCtBIESAIJv\
-AAKgrgSBEgAA8IE4AIG5AACnhJkAAZCvghwAgqcAAoCwBIEuAAGQr4RUAIASAAHArIDDAADwggoAgIYAgw4AAfCwgOkABAchDwNAhhAAASAPgLEFAA+A\
-PgODJACD5wCGMgAACJ0yAIxkAAAFlWQAgHEBhmQAgH8BgFUBACyOCgCDRAGGIgCCVACFMgCLVACGkQGGVACC6gCYMgABgLCkZACAWQKALQKCHwKAZwKA\
-KQKEHAGFEACLMgCBjwIArYoyAAAKlTIAga4BgGgAgcABgCICgMoBhfoAhBAAh7IBgH0CgfYBgWICgIsCgGwChOQBhRAAizIAgLMCghYChjIAAAadMgAB\
-0KuKZACC5AGZMgCBBgOAsgKAtgKCcAMArIINAILbAoaxAIJjApixAILVAqjjAIKxAICTA4CXA4auA6S/AIykAJYjAYDbA4YjAYDpA4AtAQIsQQmBawOF\
-EACLMgCAEQSCuQOGMgCCawOQMgCEMQSC3QOAoASBdgSC8wKFKwKCcgCQKwKDTwKNMgCWXQKUMgCCKwKYZACDNgWFwQIAA56WAIQdAoLyAoO6A5fHAIIc\
-BajHAIIIBaBWA4H9BYUrAYALBoDrBYTHAIUQAIgBAgCkgiEGgvgFgGIGglUGguwDhRAAh2wFgPIFgIoGgh4EgAAGgCgEhCsBhRAAizIAgSgAgZMGhjIA\
-glAEmDIAggIGhmQAgp4FmGQAgnoGhpYAgskCqGQAgmYGkMgAhN4GAaCuhOwGgAoAhBgFhRAAiHwFAKqC5gaCygaAVgeA1AaEVwKFEACLMgCAfgeCvweG\
-MgCDrgWXMgCCEgaGZACCLgeoMgCC/AaYlgCD2AenMgCMyACNCgCCzgiGGwGCegTa6QCCMwaQfwGApQiB6wiBlwiDAQaFEAWFEACLMgCA2wiCkQeGMgCC\
-ewioMgCC3wj0MgCAkQmGyACAnwmAYwgALJgKAINkCoYsAIIuBYU8AIg1BACmiDIAgLIKgKAKhL0HhRAAiIoBACKB2QqDbwcAI4AcCxcPQfAjQZAiEA9B\
-4CRBwLMEEA9BACEAAkCAqgYGJUHAJkGwJ4AqAAbwI0HgJBC8gKYMCD9BACESIREhEIBsvICqxwASgHW8gabHGxBBAnQoAqDRBEEBRgRAQbAnELABIQEC\
-QCABBECVcAABDAGCUAkBsCeHjwsBsCeAdwsAKICyC4DFCwbQJRBEQZApgMEAgLELBsAmEERBoCiAXgAHAiACBEBBkCmAagACAyADgmgAga4AhcAABRC8\
-AQwCC4K1CQGgKIP0CwGgKIe9CQHQJYRCCwAjgGYAhPkLAF6B9wABowSDFwABwCaBHQwAX4AqAQGwJ4CAAAIZCwWARwEB0CWCRwEBwCaCRwEDsCcQD4Al\
-WAABhSoBABGAtskHECARaiIRIBCBtskAEoG2yRcRIQRBPyAETARADAILIAQhAAwACwtBgCqAbQEGD0HwKkGAI4CaAQIrQfCACAAB0CyFogEABYGiAQfA\
-LUGwLkGgL4AqAATgK0HQLICiAQAFp6IBAaAvgKIBBgYCQCAGBECVcACEogEBoC+IMQ0AL4D9DAAwgEcCgQ4LBS0QREGAMYBOAoHJBgAugLEBADCAAAIC\
-ByAHgP4BADGADAICCCAIgmgAga4AhcAAiKIBAZAwg5YNAZAwh18LAcAtg4sNgBQBADGHogEB4CuB5g2CFwABsC6DogEB0CyAFgEBkDCBogEB8CqAngCB\
-RwEBsC6CRwEBoC+AogEABaGiAQQJQT8gCYOiAQIJIQWBogGBlAIDLEGAKoPgBwGQIoBODgGcAYUVDIJCDgSwIEGwtIShCYYwDINLDoL+DAAqgMsCglUI\
-gKADBOArEJ4BgYUOALCAIIuAgA4CsAEhgSoNgE0DAAyBaA4DsAEhDYAIwAlBAXMgDHEgDXFxgK3AEBogDjYCAAvBcgHVAX9ByBkogULBAwBBAkGABgAD\
-ARAEIYCRAgACgNwDBiAAIdABINCBbcuAVbYBIAKCgwIBQbCBW1KANQADEA1BoIDqMgICQQGADQABIAGHMgALBCAEQQFBAyHSASHRgRgAANGBl8yBCQAC\
-aiLRgFoAgZvMAdIBgZzMAdEBgOufBCAFQQMQgFgkAgRBAICKDwEDEID5x4BJAAGgIYINAIeUAAYGIAZBAUEEp2IACAcgASAHQQQQDIHmBAIgEJOA6hQC\
-BkEAgPUEAASBawCAUgABoCGBDQCB1QCnvwAAAoCYAw4gARALIQhBAiEJQcAAIQqBJAUAgIBpvQIFEAqECQAFCEEAR0EFpxkBAAuAQwACC0EGgkMAgAkA\
-gUMAAAamXAEHIAhBAyALQQKTNAAAa4KQAYEOzoWQAQB0qGEAiI0ABNABrCDRgEfOgfUBAmwi0YJKzoYsAAOAASAJhM4AgAkAsc4AAAn/zgCAtwIMSARA\
-IAshDAUgCSEMC4ArFwFBB6ZkAQYhDSANQQhIgtsFBgwhCSANIQqC3wWAjr8ACII0AoAJAIE0AgUIEAUhDkGAqL8HAUEJEAZ0IQ+A1cMJQQoQB0EBQQoQ\
-BYCSRA8QCyERIA4gEUELEAchEiASgNYDCEEAQQsQBCETQYB6xIB1xAIAIRaB4gMEFSAMQQynogMCF0GAgb4BBBdzQQAggA0AAEiTPwCRUQIJcXMhGCAV\
-QQFBDachAQYZIBkgGUEAgHEAAxlBAEioPAAMcXNBA3UhGkENQQ0gGoCyAAIaQQ2rQQAJIRtBIEEIIBtBDqffAocsAJ2YAwAYky4Aki4CBBxBHyAV12AA\
-CB0gGyEeIBQhH4EABgQRQRBBD6bXAwEgHoMgBgWIICAeQRCI+QWBRgYABICy0QDShg8AgbTRgF8GAACAEgYCLQAAgjkAAgFBEad3BLBnAAIIdHKCpAAA\
-At1rAAgQdHIgHHQgHXWr1wALAXUhICAgQQBHBEAggAkACB91QQFyIBZBEqdmBYcsAJ17BxAhIBMgH0EAICFBEiHUASHTAY2+AYJx0wDUhxAAhcABCJwg\
-INIBQQRsaoTqAYB40wIg0wGAaQiACgKIRQKdBQgEHiAfQQGpMgAAH4F4BwAWgxgFABOo4QaSLQCSnggAIoH5BIOGCwofIRQgFyEVICIhFoH2BwAQg0EJ\
-DhQQBCEjICMQCyEkQQAhJYFHCQIkICWDvAsCIyAlgGwIBbYEQRQQDoEOAAABhQ4AgAwAABSnLQkAJYN4AILfBSQVEAQhJiATEAshJyAnICdBgARzQQBB\
-gAQgJ0hBFhAGcXMhKCAoh6QACikgKRALISpBACErgesJAiogK4NgDAIpICuHpACADgCGpACADACopAAAK4ESCYh4AAosICwQCyEtQQAhLoFjCgItIC6D\
-2AwCLCAuhxwBgA4AhhwBgAwAqBwBAC6DeACC+wYEFxAEIS+FDgAGGBAEITAgKIEVBxAAQRkQBCExIDEQCyEyQQAhM4H3CgIyIDODbA0CMSAzg7ABCBkQ\
-DiAzQQFBGafPCgAzgRAKgJQBDDRBACE1QQAhNkEAITeBWwsMNyA0SEEAIDZIckEBc4LZDQo1ITggNiE5IDchOoF+Cwk5IChIIDogNEhxhSMAiF8LBDsg\
-OCA7gEEPEAAhPAUgOCE8CyATIDpBAEEalr4DANOlvgOAFwwLPSA9QQBGBEAgOSE+gMMOCyABIDxBAEEbEA1B8IINAAABgA0AgCYAAEiAGQ6AARCASSsA\
-PYBfIAk/ID0gP3MgP0Ecpw0JCEAgJiBAQQBBHcTDAAJBIEGCwwAAI4fLDARCIEIgQIDYAARAQQFBHqegDAhDICMgQ0EeEAyAygOAqAADgCNBHoHJA4BK\
-AADwgg0AgsIAAgFBH8lIBQYgOSFEBSAph5ENBEUgRSA5gZ4BA0EBQSCnZg0GRiApIEZBIIDGAAIpIDmCxgAAIIHrA4BKAADwgQ0AAkHgJIPjAAUhEA1B\
-0CWD4wAEIRANICyHFQ4CRyBHhoQAACGn6g0GSCAsIEhBIYBKAQAsgYQAA+AkQSGB9wOAzgAB0CWBDQAAL4CeAAMgQEEiykoBADCB9QACAEEjyqEBgroC\
-AgBBJMv4AQNBAUElp0QPBkQLIEQhPguBnQMAJqd8DwY4ID4hOSA6qzYAADqBixIEwCZBgLeCFRQASYO7BABJhEIFh0MQBEogSiBJgFAEBElBAUEnpxgQ\
-BksgMSBLQSeAeAMEMSBJQQCAchQEJxAOIDCBDQAAKMTwBAJMIEyB8AQEQbAnICyCWwCA4BACKCAphQ0AgusUAaAogF0UAS4Fg4EAACnEcQUCTSBNghQV\
-AZApgXQAAgFBKYJ0AIFYFAMQFQsLgTsBACqnUxEASYOhAYBkFQJOIE6BLwYAT4NfBgBPg88RCYAqICwgT0EAQSuA2gUCKiAphQ0AgdcUACqAfxIAHIRl\
-EgNQIFBBgMDdgLsVAeArgTkAAgFBLIAlBAAsgTkAgg0Age0egWwUhTkABFFBAkECgTsAAyBRQSypNQ4CUiAwgKAAAyBSQSzLnQqAvQAALaeiEgBPjPAC\
-AFODqwcAU4/wAgRUIFQgU4BABwBTq/ACBFUgMSBVhPACAFOI8AKADQDF8AICViBWgvACA8AtICyCWwAGEA1BsC4gKYUNAAHAJoM/FoTwAoCOAMXwAgJX\
-IFeEYhaBdACF8AIBoC+E8AKAOwGo8AIAU4AcFwALgHMWBMAmELMBgR0HAC6njxEAWIH5FABYgdIIgG4XADCADAABQS/EUwkFWSBZQQJHgeoWASApgVsA\
-ADCATgmCDQAAAYENAAPgMiAsgXUAADGAegcCMyAxgYIAAjIQDYOMAAAzxN8JA1pBwDSAnBcF0DMQGSBag/oEADWBfQACAUE0gNoVCzZBsDVB8DFBwDQQ\
-LoFqFwAygL0XBJAwEC4FgvIYADGAshcAYIApAAHANIRtJAAwgDIABJAwEBULia8IA1tBkDeAUgAJgDFB4DIQYkGAOIFMAIEUAAfwMRBjIFsgWIBsCoAH\
-AQA1p5ISBlwgKSBcQTWCzgiArAEDkDdBNYG5DIBRAQGAOIANAAALgV0BqQcCgWMZBgAhXUEAIV6DjgsAXoOBGQYwIF5BAEE2xGYLAl8gX4ETAgEgL8pY\
-AAVgQfA4ICmCrACAywUAOYENAAABgA0AAyAmIGDIZgsCYSBhjmYLBGIgYiBggD4MAGCrZgsEYyAjIGOEZguAqAAB8DiDZguASgAB4DmDZguAwgDNZgsC\
-XSFkimYLBGUgZSBdgAQNAF2rZgsEZiApIGaEZgsAXYLGAIJmC4BKAAHgOYFmCwHQOoPjAIBmCwHAO4PjAIxmCwJnIGeGhACoZgsEaCAsIGiEZguAhAAB\
-0DqDZguAzgABwDuDZgsEXUEAIGDOZguA9QDPZguAugLNZguA3gGoZgsPZAsgZCFpBSBdIWkLIGkhXYFaAwA3p3ATAF6BLBoKOCE1IF0hNiA6ITeBPBoA\
-DIBoLxNqQQEganQha0ECIBBBOBAHIWwgbIPFFwg4EAQhbUEBIW6BnxsCECBugxQeBiYgbkEAQTnE+Q8BbyCAqecHBEAgbkEBQTqnnxYEcEECIHCBnhin\
-NgAAdYhjAJ1kFgBrqC4AAyFxIHCArSoBQTuncAqVLwCStRwIciByIGtBAUE8p9MKDCFzIHIganUhdEEAIHOAQBoEcSBzQT2nrxUCdSBtgPMBAyB1QT3K\
-rxUDQQAgdIDRGgQQIG5BPqdAFgR2IHEga6gyAAEgdKlgAAp3IG0gdkEAIHdBPsqgFgALgeUCAD+noRYAboF/IQ0CIA5BwAAQByF4IHgga4ELAIBUBQYA\
-EAUheSB5hw4WCnogehALIXtBACF8gVUfAnsgfIPKIQJ6IHyHDhaADgCGDhaADACoDhYAfIF8HgB5hw4WCn0gbRALIX4gfiB+hg4WAH6EDhYCfyB/h7IW\
-A4ABIICAuB4AgYCNIgGCAYH9HwSBASCCAYN0IgCAgAwAh7oWghAAhrwWgQ0AqL0WAYIBgSwfiIQAA4MBIIOAPB8AhIARIwCFgoQAA4QBIIWEhAAAg4AM\
-AIc+F4IQAIZAF4ENAKhBFwCFhIQAhiYWAYYBhQ8AgCcWAIeADwCGKBYDiAEgiIDeHwCJgLMjAIqCJgEDiQEgioQmAQCIgAwAhzAWAIqAIwGoMRYAioIW\
-AYC4AQCLgBckAIyAHCQAjYAhJACOgpQBBI4BIIsBgDgWAY0BhzkWD4wBIY8BII0BIZABII4BIZGCwAEGkAEgf0ggkYEyAIZCFogIFQaSASCPASCSgYYl\
-DwAhkwEFII8BIZMBCyBtIJGAMx7FSRYElAEglAGCSxYMkAEhlQEFQbA8ICMgk4CYHoBOFgGgPYIOAIJPFoArAIBQFgSgPUGgPYCZQQGUAYCwNgCWgEUA\
-BiCWAXMglgGpVRYFlwEgfSCXgAQfxVcWA5gBIJiD0QAAeofhEgaZASCZASCXgNcmgHEAql0WBpoBIHogmgGCXxYAeoKxAAGwPIFgFoEOAAABgBEBgG4W\
-g80AzWIWB5ABIZsBBSCAg4gHgWUYBpwBIJwBIJCB0gAAkIDyA6hpFgCdgFYEAiCdAYJsFgCAgEgAgtQAgG4Wgg8AgdUAgHAWAZA+hPQAgHEWAYA/hPQA\
-gHIWAIOIkgADngEgnomSAKh3FgCfgGQEASCfgMkWAAyBUgSBkgABkD6BfBaCDwADAUGAP4GLFgCGgrAAgDoCy4EWAIeDCgHNgxaD5wLNhBaB+gGohRYE\
-mwELIJuA6gMAC4LXA6iJFgOPASCVgcsEAJGsOgAAkYFVBgJB8D+FjhYAoIULBQCghqUFh6ITA6EBIKGAHACA5RoAoIDRBqiWFgCigA8GAiCiAYKZFgCI\
-gGQAgK0OAD+BmxYAh4MPAMWdFgOjASCjgkQFA0HgwACADgeCYACAnxkBwQCAogeFEAAB8D+AIwCAFwACQfA/gKcWhI0AxakWBKQBIKQBgr8rAcDChH0A\
-gq4WAfA/gBMAgHkAgK8WgVUBqLAWAKCExAGAFSwDpQEgpYAVLAIAIaaF1AYApoOUCAJBsMOBBgEApoDdJIC5FgGgxIEGAYUQAIHXNwHDAIAYAIa+FgSn\
-ASCnAYXAFgGQxYRDAILDFgGAxoRDAIbGFgKQxQCAGACGARcBqAGGyRYBqAGryhYBqQGA/gOAtAABIKmAPADKayGByQCozxYApo0yAwCqhT0IAKqRMgMD\
-qwEgq4AcAIAXHgCqrDIDAKyBMgMArIYyAwCqijIDgQ8Axc8ZA60BIK2DMgMB8MaBMgOCYACA2BgAx4EyA4UQAAHwP4AjAIAXAIYyA4GcAMXbGQOuASCu\
-gzIDAdDIhH0AhTIDAdDIhTIDgVUBqOIZAKqBSwsDC0HAyYHvAwCzg1gHqPUWAK+C8gsAr4J5CYBlLgGHAYEOAMb5FgSwASCwAYL7FgGwyoGvBIFgAID+\
-FgGgy4QQAIIBFwGQzIHfBIGAAIAEFwKAzQCAWwuBkACABxeEnADFCRcFsQFB8M0AgUEBBoDNABAZILGEaQUAzoSKAIIRFwLQzwCAFACAsgCAMgABEC6B\
-dQECkMwAgNQAgIEBhBkXgA8ABLDKABBggTMAgF0Ag9QtAMmCPQCAKwAAFYBXDYcwFYDpPQHQAIFkAIBOAAeQzAAQYkGw0YNcAIMaAAagywAQYyCygJ4B\
-gJkhgTQBqC4XALOBkwkBswGCMReEhgGAeACANBeEhgGAdgCBNxeBlAGqSgKDORcAtIDXMAC1hYoMALWESg4Ah4AMAMg/FwO2ASC2glkCgLIJylwABLcB\
-QaDSgVwHgrQAgJ0CANOEEACCShcCfSC3yVoMA7gBILiPWgwGuQEguQEgt4FaDAC3rFoMALqAWgwAuoVaDIGxAAKg0gCDWwyBTwABkNOCDwCDzwDNviID\
-tAEhu4xcDAa8ASC8ASC0gS4NALSsXAwAvYFcDAC9hlwMgHECgdYAg10MgVIAgNcAgM4iAoDUAIT5AIDQIgDwhA8Aj2AMA74BIL6JlgCo1yIAv4FgDAC/\
-hmAMgZYAAYDUgEcjgbIQgegAAPCDEAAAhoK2AIBCAs5iDIEQAc9iDIHvAs3mIoEAAqjnIgm7AQsguwEhwAEFgFwCB8ABCyDAASG0g5kDqIkXALWCihID\
-jwEhjICNAgEhjYB5DAEhjoJLDALg1QCD2iIB0NaECgABwNeBwikMEA8geEEBQcEAEAYhwYIyEwDBhUAHAUEAgA0ABAFxQcIApz4XDcIBIGogaiAMIMIB\
-cSBqgAYAqUAAAHOAOAACcyHDgFE2AMSCxBMDwwEgxIQwC4GAQAPVABBMgmw8A9YAEE6CnkAB1QCBz0IAL4HuAIO0QAEQUIJDN4MgAIFeNwOkBBBUgf4A\
-gAwBBMDXABAvgRYBgAtDAg8gxIAPFADDku4Aki4zAMSCAxQAwYDTFwDEhycBndQXBMUBQbDYhJgBAaDZhKIBAZDahJgBAMWAJhgAxaiMAADGgvMUA8YB\
-IMWE8xQCfSDGgDcxAcYAxE4pA8cBIMeDNA0BgNuAjwSDYACATimEEAAAAYIQAAKQ2gCAFDkAyIAVOQDIgBY5gNwAgWIlhAc5gCIAhpdEgDAABBlB4NwA\
-gFoAgtBEB9gAEERB0N0AgFwAgms+ANmAEgAB4NyBWgADyQEgyYBuOQHQ3YFpAAPKASDKgH05hDoAgiMCgDIAgiMCgG8BgiMChGAAgiMCgFwAgRNDg3YA\
-giMCgIkBgJcBgMYAAC+FVDmAegCDSUUA3IQPCYOqAISZRICqAADdgq4Ag1k5g84AhBoAgO0Bgl05ge0BAdoAgdAAgWA5AdsAgfQAAA+B8ACA7AABDwuE\
-RwEDywEgy4Q6D4U7AQLA3gCE8AKGnEODSQEBsN+C5AKDiDcA14GNAQDMgKI6AMyBJgGAFQQA24BsAIAVBADwgQoAAaDgi6EBgCADhjhGgC4DAxlBkOGG\
-oQEBwN6AoQEBgOKGoQEBsN+AswEBkOGB+wEDzQEgzYEPOwDigQoCA84BIM6EoQGAOgCCxAOAMgCCxAOAzgCRxAOAqgONxAOArQCA5ACBxAOGUzkA4YRT\
-AoCoAIdVOYAqAYLCRIAOBQDiiKEBgyYBhRoAgToBgf46gBEBgSoFAOGAoQGBNQWAJAGBqgIAC4LAA4I5AQDZg0MBgv8Ck7YDkjs1AMaEQgSBiAWnEhYA\
-wYPeBYOoAQCzgUs5g5I5AfDighkCg49HgvkEhGQ6AOOHGQIFC70dARx/gBY9AbABgCj7ACOBxzyAJZcAcYMNLYETKQHgJIMJAAHQJYMSAAHAJoIbAIMr\
-DAAggHhIgQYAARBZgt9BgQwAAFqA2TsDkCIQfoFwSAGQIoF2PIAGAAIQiQGCoD2B+DsAL4F3SAGwIIJwSAAhgX1IAECBb0iAVzoApoEUAICDSABBgKM9\
-h84AhH9CAhCKAYPmPIJPOwSoBBCLAYBFPYFXAIIzAIiKOoDzSIG7SAAogQRJAYwBgIg8gxEAhHZIAbAnhT0GgAxJAY0BgJw8A4AjEH6AyDqAjj2AwDqB\
-ij0JAiADcSEEAkAgBIAYDwAsgms+AcAtgHVJAA+AtTyBcz4BoC+C4TyA6zsAuIB7PoBBPIgNBYLYPIHePAEQGIGsSYIMAAAVhH5HgCQ9gcNJASsQghUB\
-hJ8ogSsAARAegOQkg0Q+AaAhgmNDAycQhwGA8CSADUqAqUOCG0oHoCgQiAFB0DOAJD+BDEgAI4IRAQApgC4AgE4lgjs/AYAjgipIACqALgAA8IHUPAAF\
-gPYkgEY9gJrMgCECAdAzgfc8gFwlgfM8AgcgCIEXAIbwPIE4PQAxg3AqAZApgokpgPs7AL2Gqj4A8IBOJYIGAIT7AIFgJYL7AIAeAIB2SAAygbBKghAC\
-APCDGD0AMoFnPAAeiOgBg9QBgk0/g8UBgwI/AB6AVz4B0DOAMiaCBgCEzUoBjwGAYD6CGgCDWgECEJABgHE+AYAqgoACgONEgTwAgB0/g5ABAcAtgFQm\
-AFuAlT6DuD0B0DOEKgCAlSYAKYK3QAAqgT5LAFyBVCYAKoHsAAArgD0mACCBQz4AKoHEAAArgD0mAR4LgKkmAaA2gGMmAYA4jkQBAhC+AYBFJAHgOYAB\
-IwHAO4BXGQGgPY5ZAYhFAAIQvwGAGBgBgD+EThWNQACAVQCAYxWA7hSDaBSELRSPWwCITACAXACEbxKA+hGAuhGTSgCAugACsOYAgIZMACGCVhAE5gBB\
-0LmBz0cAy4EhPQHAuoQ8BwOAIxAhgY0QgMFBALuClgcBsLuA5AGERAeADgCGiz4AvIEASoKcEIF+TAkaQfDpAEGgNhAhgRARgA0AgmsAgPQQAbA1g2sA\
-gDoHA4A4ECGBDhEBkDeBawCATgeCawCEjgaCawCBLgQAN4NrAIDeEIQgTQcaQbDtAEGAP4DWAIDjEADthdYAANKBkBmD1gCAjAUBwACA1wAA04FaF4HX\
-AIBoBoHXAIBxTYQOAIJjTQHwP4TXAAHUAITwSIDXAADwgdwTgNgAAdQAgQ4Ag9gAAdUAgfgTg9kAAOWCxBEAIYLXCgDIgT4BgRYAgkYBgTlLgw4AgrdN\
-gLcTg9wAAdcAhQBKABqBnwqB5xGBnAGAowqBIBKCqgEA6YJmEgAhgrEKgDwSgKwBAOmErAGB9AgAzoSUAIDUCYGcEoJ7AQDsgQoSgHwBgCgJgCoSgH0B\
-AOyE6AGAuQiA2Q+DeACA5wcA0YV4AADwgYkOgCMCAeEAgfAPgSQCAPCFeACD+AaDeAAB4wCBpw6D8wEA84LxCwMhQdDkgv8LgfUBAPOFiQEA54F+CYOM\
-AgGQ6IbECQMcQeDqgoQKgqgCAtDrAITVQAQQHEGg7oOJCII4AAHvAIWgSgQcQeDxAIGMB4M4AAHyAIUXTwQcQbD0AIMLBgKg9QCDaAcBkPaEFAABgPeE\
-FAAA8IUKAAHg+IQoAAGMIIAlUgIBQceAuQ0ACYHnQAAJhbcNEIggIAlByAAhGSEYIRcgGCAXg7U6ABmDDACBwEQAF4CxOgQYaiwAAIBHZQhBA3EhCyAL\
-QQOB2xUV+QBBwPoAQbD7AEGg/ABBkP0AQYD+AIGxAICrAIClAIGfAAH3AICTAAMQvQEFgTQAAbD0gLsKgDoAAaD1gMUKgEAAAZD2gVkKAPyBMgCA4AwA\
-/YE4AIAABwD+gj4AAA+Abj6BIjoACoDRVQYMQQQgC0HJhL4ABBesIBisgC90AxhsIhiBgD8AGYHINAAYgBzLAnMgDIYqAAAYgE43BxcgGGsiGCAXgQNA\
-gyoAAkEBdY4mAABqgCYAgV1AhCYAABCHdQABIBiCMAECFyAYgi0BgIRCBEEASCEOgE4ZASANgfxFApzTBIBABACkhBAAANyBEAAEwBkgDq2B31QB/gCA\
-DQCFLACBehkBpgGGIQAB4P+HIQAB3NOCj1EBpgGAbwGATEaBIgGAVUYAEIC9zAZxIRECQCARgp4BhIEAANSByg8A+oQQAADcgRAAgK4Bg2IIAP6DVwKF\
-cA2DyQGD0QGDZwiEDgCGaQiA8QGALVKAgQCGawiAAwKDMACASgcBgAGGhwCHFgEB3NSCTlIC0PkAgU8IAIGIJwCHLQGCNQCAaAKAjQgCsIIBgjEBgGlQ\
-AP+CXgMBsPuBQgABoIOCGwCB8giAMwGAk1IA/IE2AALQgAGAdkcAEoBmAIB/RwATgAuEgLgKAbCCgRkAABSAPQCAmEcAFYAahIDRCoECR4PfAoPnAoOw\
-CoQOAABagv5Sg/sCgwMDhK4KhA8AAY4BgvVMgCkDgMlRgC0DhbMKgQsDgPNEAPqBWA4BEEGBUQOTtgqAaAOLtwqAOQKEXgCUuQqBwACCugqARwKEEwCE\
-vAqAwgOLvQqEvwCAzQOBjwMD/gAQQILXAwD7gt8Dg+sDARBBgfEDgABUAA+FTEgB0ICBywGECACDoQqEDgCCowqAJACBeRGAKACFqgmAOgCByEgAgYGK\
-VIOsCYXcAIPIAIP7SIS3AIIVAYCwCYBXBACCggUChAgAiLUJgKYEhB8AhrgJgUIBgL4BhLoJg0YAgNEEhb0JgKcEA4MBEFuBiAOEjACBbACD2gGBdAAA\
-+4NGAAD8gswBAFyCyAyAIAOAQ0KA4wMBgQGAywmDVgOAJAGBKAMDgAEQHoISAAGlBIDGD4BMBQHw/oQMBQHg/4HbD4ACBoAoA4ICBoALA4ICBoD6AoIC\
-BoDpAoICBoAWBIICBoAXBAIPIAmB/gWc/AQBIQmFxEeErgUAV4LsDgGjBIcyDoGTBYZBEIDVBQB/hItUiT4OABiJLlYAFYBRS4DHBoEnVgD1ggUDACCB\
-NEoA9IN+AYDYAAClhKILhFIAhGMLgpYMhN8Mg4hWgKYLACWBCQeBGgkA94QhAoBBNgD2g5gEgBoBCacEEB4LC7k7ARuE/VaGgw6CQA2Cjw4AFYFrSIMS\
-V4IFDQSQvQQQRoTOSYQsDQAggRcAAJ+CRg+CpA6CKwGCJleEhQ2C4VaE/gcALIvvSIGzDoIwDIQ5CoISAIMwV4N5DpUxV4JoV4QxV4brUYNoU4cxV4JN\
-V4VTUIGSV4FtVIYvUIBiSgCojDFXg1tKia5NgXNXgJBNgrFVALGChVeC91SADgAB4LGCP1cAFYDxVYQQAIADRQJrIhWBfVqCJACEdVCFMgAACJ0yAIxk\
-AAAFlWQAgfEOhWQAhgJOjQoAg0QBhiROglQAhiROilQAhpIBhlZOguoAmDIAgFFYomQAhNoCjj9XgU4BhT9XijIAgYUQgSdShjIAAAqVMgCDF1mNU1OD\
-+gCFU1OGsgGAr1mGaVmDKlaF5AGFEACLMgCBLgyIXFaBP1ecMgCDlVmFZACC5AGZMgCBblqEJlCDcgMArYLjWYPVWYWyAIJkApiyAIKHWKjkAIJHWoRL\
-U4awA6TAAIykAJYkAYPRVY35WAAJgWwDhvlYijIAg+9aiStZgmwDkDIAhWNbgY9ZgMRbg7pbi+lUlCwChH9VjDIAll4ClDIAgiwCmGQAhhVchBVWnJYA\
-hh4ChH9VnMgAjhVWnWQAgQFaoFgDgbMUhSwBgDBdgPVchMgAhRAAiAICgBgVglhdiRdcgu4DhvVbhm4FgCVdgZhdi0dWgiwBhkdWijIAgW9WgtdXh3lW\
-nDIAgvtahqtWgqAFmGQAgnVdht1WgsoCqGQAgmgGkMgAhOAGjF5VghoFhl5VhpoGg2pajaBaglgChqBaijIAhp9eiKBanDIAghQGhgRbgjAHqDIAgv4G\
-mJYAgtNeqDIAjMgAhwoAgK1ZgLJbi7tZgnwEhRAAiE4Bgt9ZhOoAhe1Zg+oApzIAgjYGkGQAg/IFjUhWghIFhhxWijIAgA9ggpQHhnpWgn4IqDIAguII\
-9DIAgLdghsgAhrdglwoAg4phhuNggjAFhuNghzYEAKeIMgCG21uCwAeG21uH1gmAfVqAf2GAu2EAIoBKYoAaV4AqWgC+gVEKgSsageQQAACC0BCAKWAA\
-GYNkVwCmiI4ah0oMkTwLgy9frTwLg5NgzzwLg0Yag+4LhG1igt1i/zwL/zwL4DwLhCwOjF1eg4wFl6IEgmNdhtQEgjwLkNQElI9e/zwLvzwLg3ID/zwL\
-/zwL/zwL/zwLiB9hhR4C/zwL/zwL/zwL/zwL/zwL/zwLmzwLhJALgTRriPhm3iYMgzwLj7wMgS4RgJJn/zwL/zwL+DwLACSEOwuEuGUCJBB+hU1lgKsl\
-ACWBTmCFqRUB4CSBah4AnIIlGYBLYoBKHAABgUocgL9KABmBuWEAJINBHIIYAAGwJ4BwC4H+YYBZHIHnJoHFYoLLYgOQIhCgg3wZg9tiARChhV8AAAKB\
-PxqASWKCe2KAeyoAKYKyJICxIoDeYQHwKoHeYYGTYQC+gT4sAyxB4L+AMyyC8SSFm2GDdiOAbyWA4yODASaCDACCTxuC9SOChE2D+SWCkU2DSRuAi06A\
-ICaBMiOD+iWAEmOBliSD+iWH4CWL+iUBkCmMQxuAm26DWACU+yWC/GKA+yWHEgCE/CWCGCaI/CWDxgCCoiUC0CwQgeklAICACwCDsyUAQYDLYoDwboI5\
-AYA+G4DNYoH/GYOoYgIYIReA/4wBIBeASmQAGICjoIFKZAAWikpkglYmAAaA4mKBUmIHBiAHcSEIAkCBT2KtrAGEcmSChWKCOWOCXiaCRWOGXiaDSiYB\
-0CyHXiaALyWCciYAHoGBY4leJgGgKIBeJgGwLoteJgGQKYBeJoH8TIIpIwAng/ABgIwmgdJMgr4XACeC3SWBXiYBwC2APmUACYBLY4ALYoDg8oB/KIKz\
-Y4AITYEQYoC57ITFHf9wAv9wApNwAoUDZoP2ToA7ZYNUKIIMAIJUKIJpZIRKZIJpKYAHJ4HUZIEiHIJZJ4NaKYMyA4NiKIIiA4J7A4CBJwAog+wngvIn\
-h1kngIYpgQYoh6EdgUUShlongj0AgiknhGsAA5AwEFuB7GWCegAAoIIjKoBEKAAwhJUngO1khZQdgGwDAC2BfikALoBYHIHsAoAkZYB6ZYD3JIE8KYeU\
-AwALhBRlgpYDABeANVcHFiAXaiIXIBaBFGIAGIFUVAYXIQ1BPyANg7ZmAA2HFGWAZCkAwIQsEIBuc4ENAIHILAMmQcDBgvkCAMKB0SSC7wIBsMKCoAWB\
-FACB2HKJlAOBqxuDlAOEwASAcyeAUiCAlAODy2+AGmeCKwCAEyeAEmyE9B+DsxCClwODOHOExRCCRyaBmgOEGCCEjxyBkSSBnQOBVHGApnKDqRyBC3CB\
-/imC6ioADoOUBAAPgfBrgJoigeYkA7ABIRGETgYAEoHzc4GLIQAEgKylgPVZgKqlAXFxgZshCHFxIRRBmBogFIC9ZQPxFQEkiLxlgGhlAwBBygCCvWWD\
-2loAy4APAIDWZYLpWgDMgB4AAAOBbywAw4LAaQAEg+RlAh8gH4EPRICneYNlaILVZYCDZQDNgZAwACKBDgAAAYIOAAGAI4EcAAACghwAAPCCDgAAA4Iq\
-AIC+B4C8K4CIHoAvaoAaVoCdaAGwJ4KdaIDtAoF/AICnaQDEgkhqAAaBbGYKBkHEAEHOACEhISCAdZIAIIFuXgAhgG6YgTVqAB+COSQA1YApLIuvB4Sg\
-A4HGaYL0K4hUB4J5H4JgBwAVhU0fgKV1AGWI2wYBEGeEggKAUWoAJ4AtaoJILYJ/VYLLaYGrBoRZdQAchIkDgA12AByBZGiBT2qCVwgAWYH1B4FiCABa\
-gfAqAKWA9CSA1CwAqID9JIFQcwAkgS5qACWAA2uCOxyCNGqBU2sBEEGD2giCzR+CIXaEdwIBEGmAeGuEESCD0ROCqRQDqQQQaoXyAoQnBICTdgAYhdwH\
-gKF2ABWBZ1ODIwCHWiOFKgiEagAAboHGaoMUA4NTEoEydABxiCQIhEIIAHKEUwiEPgOA/3YAc4IuUoBDbAApgFFsgj9XAEaCrRaBTGsA8IEVAAOwJxBI\
-gK5qAZAiglIJgX9rAiQQRoG/agAhg9prgHkuACWAKACChwWHpQWDhQWBpQWBjHeBdQGBZweBXSGBhHcALYLFEwAugYQggtQpgNNsgNN3ACWDKACBpSwA\
-JII/EwAlgygAiCYBhNogABiCshyDGzUAFYJTb4V7CYR1BIDJdwB1hIMCgC8eg90shLoaAHaByWuCei4BsC6EGmuAYC4ALYDYawAthcoFgtVsgM8vAC2B\
-PSIALoIfAILbaoCPK4GneAEQIYGjbQAtggNwhPsAgKVthfoAgN13AB6CjBMAJ4XVHIQQBYMWAoQ6JYDoeABbhHIIhNwIhDAAgyELgW0wgSQCARBchMAK\
-gjUFgX8rACCE3wqCOwqBfiKBBDGB8gmDSDAAD4DcXoSJBAEHIIDPZgDPhAwEACCA0FwHHyAgaiIgIB+BCGgAIYF/WoH7iAQgCEHPAIExagAHgelmBc8A\
-ISMhIoQ6AILaBIB/bgAjhA0Agk4EgbRiACGBs2KBJQCBsWIBIjaAvdGB2AcBECGEWAeEgQGAQQKBQAeBywKBLWwAHoHNVIQ+B4KXI4OlLoL6a4FABwHg\
-MoNHCABXgDkwgKtuAjIQGYOwAAGgL4C+AIDiaoDBZwGQMIYOAAACgCdthRwAAAOAhlWBKgAAAoWvBQAJgckkANCeJgGApfUCCkHQgCYBAAKA7CqBEDCA\
-dgAAA4X7BYDBKgIBQdGecgEGDCADIAxB0YByAYBPaoGjawDRgMIAgIlrhb4FlrIBAw1BxACEFAiBaXsGMxAPIA0hBoHSboQQAIJqBp3+AQAEhW9rAA6B\
-fjAAIIDwVwQOQQFB0oCUOQAPgZ5wAwAgD0yAByqFmTkDsDUgA4APAAFB04B5NwOgNiACgQ4AAdQAgb1shAsHABGArVaA0jAANYDwewA0gClXBKA2EBkg\
-gFEqARFIgOAzA4A4IAGBSAAA1YHBN4IOAAABgQ4AhRkAkIgCACKeiAKAkm0FEiASIRMFgCVXgiYHAPCECQAFACETCyATgqdcAQAQgGBlhjgDABSAHVWC\
-vjAAGYDrUwSQN0HwOIO2AAAUgbYAAcA7gbYAAAKCtgABsDyBxAAAA8W2AAUVIBUhFgWAWVSC3AcBsDyF5QcAFoChZZG2AAAXgOlLgG8BADuAKH0APoFT\
-MAE8EIBCLAMPTARAg1YBnQsEARgggEtpAdUAgJxhgpkBgTcAuQwEg+IBAeA5gOUBgIdugEpSAdA6hg4AAAKApEyFHAAAA4BJSoEqAIByUgDSjL8EAGuA\
-vwSBYW2EvwQAD4UwboDiaoDxbgIAQdaAxQkEGkEAIRuBgm8CGSAbhKVdBD8gASAbgiIAgONHgQ4AAAGCDgCAEUiAHQAAAoIdAIAQSIAsAAADgSwAhTcA\
-t48CAhwgHIhzAgAagYkAAYA/gK4AAA6BDgAAAYB2SYUOAAACgYBIhR0AAAOBi0iBLACCswCd2QUAG4FKbwcaIR1BvBogHYCwcAPpWwE8hq9wAMyBt3AC\
-AUHQgb9wgLtwhwMLAAOKAwuASXCHAwsABYDgfwGAxYh7CgQBITcgN4R6BgEgBoYDC4IbcIQDC4IccIQDC4A3cIYDC4BFcKYDC4J/AID4CIOIAAAIgW9x\
-AAiDAwsCOSE4gJIAASA4gDh1ADmACQCBOHUAN/8DC/8DC/8DC/8DC/8DC/8DC/8DC8gDCwADhYkEgt0JAM+EDAQAOICXYgc3IDhqIjggN4EqbgA5gQBf\
-gIL/AgMgCoIDC4ASc4MDCwI7ITqEOgCC2gSAgnmAMWqB5wSCTgSBt20AOYG2bYElAIG0bQA65wMLgrAAhAMLgNBzhgMLgt5zhAMLgOxzhgMLAASFrwWC\
-twoA0J4mAQQMIAQgDIIDC4AkNYYDCwAFhfsFgIhzgQMLnHIBAA6AzP+CAwsCBSANhwMLAAiCAwucsgEAD4ADC4DbCIgDCwIPIQiJAwuCagad/gGBOAsF\
-IAMQCyEQhgMLABCEAwsAEYMDCwMRTCESgV16hQMLAAWAbHqFAwsABIEOAIEDC4aCAgATkwMLBBIgESAThAMLAAOBSACEAwuADgCDAwuEGQCQiAIAOp6I\
-AoCVeAQUIBQhFYEDC4ImBwDwhAkABQAhFQsgFYgDC4Y4AwAWkwMLgLYAABaEAwuAtgCGAwuAxACDAwu/tgAEFyAXIRiBAwuC3AcBsDyF5QcAGIBSN5G2\
-AAAZkwMLAhkgEYADC4JWAZ0LBAQaIAMgGoMDC4KZAYE6C7kMBIPiAYQDC4LiAYQDC4JIAYQDC4JIAYQDC4AKAgDSjL8EAGuAvwSBZHiEvwQAEYNoY4Lu\
-CgAChYkJAhwgHIj6CgACgfoKANeD+gqADgAAAYIOAIALU4AdAAACgh0AgApTgCwAAAOBLACHUAUCHSAdgTMAnVAFBB4gAyAegGoAgOoOAB2BPHcA175E\
-AYBJAAGAP4DBAIDpBICLAADwhw4Agi8LhR0Agi8LgSwAgugAnQUGgS8LhcR7ANiACBYEH0EAISCDxXuE3goEISAhICCDw3uAt1MAAIBhdAFB2YELDgDD\
-gg8AAAGBDwABIB+FEgsGIiAiQQFB2p6JBgkjIB8gI0HaABAMgQo/AbDDgVhDgD5TgA9UgIVTBBkgHyAigHtMAcQAgCgAAA6BDwCCIwCBDwCCfgCd8gYA\
-IIL+fgHGAIPGC4C5UYJIC4G/UYHaC4FQUYHkC4EWUYKKAwDKhCgAgb9PgoMLAMyEPACACD+DaASFCgCA60+DUACAxk+DNAwAJINZEAMkSCElgAcABUwg\
-JEHEAIAVEAcgJEEAICVB2533AgBxgOwWhScAlukLFiEmQQEhJwVBACEmQQAhJwsgJSAnICZxgcoPANCC3T2BMD8A04JkTIBYTIB+QIxcQICdUICzUICp\
-UIHoAICQUADOgWtQAhDAAYLlSgDGglxQABqC1EYAxoKAUAAage1KgBZTgBhRgtg+gatSgQ4AgHtJgHVSAeDOgDgAgH9JgAZRgFUAABqCkECAUlODZwAA\
-IoGISIFkU4N5AAAjgghIAMeFeACA+kcAyIV4AADehpBRABqBkUeBvwGCeACAW0YA0IXzAAEQIoFZR4AqUYQSAAAjgVlHgQo/ANCA1ACA1EWB8j4A0YDi\
-AIDGRYEgQADSgfAAAOSC6j4BkNOB8ACA7j+AcEEB5wCByD6Arj+AFUGBJUuC90qC3j+C4EiBcEmBpkgA3IK8SIEJQQDfgVcBgAhCgFNAAaDggIBWgF9U\
-gMlBgOBHAByC9wAA54FORwEQHIL3AADoge8+ARAcgodSgHMAAOOAuFaBtgKAiUEA5IDGVoE8UgPQABB+gnVSANGACgCAwkGAywAAfoHFUoDHAAB+gaVS\
-gO0/AH6CgFKACgCAzmgAKIHWf4bdA4BmbgAog1eCACiAgBkA3IV9DgSsIDisfoCEDgJsIjiBvX2DcQoBICSGJQCWlgoAKofLCgUrQQAgKkyAYXaBORMB\
-4OqA8eMBKkGAbQCAW3IA64IPAAABgg8AAcDsgh4AAAKCHgABsO2CLQAAA4EtAIU4ALdWCAUsICwhLQWClkCCKwQA64UrBADshSsEAO2G7wMDLQsgLYdv\
-E4C0QAEgH4FbdgDdgatLAO+CDwAAAYIPAIBmQYDWQAHg6oCSS4B4QoDkQAHQ64GgSwHxAIHkQAHA7ICuS4DSQIDyQAGw7YC8S4BiQYSTA4PgQIOhAwAa\
-geRAg7cDARAcgkNAgw4AABqITUCJfUCUBwSABkKBDkMB8QCAVEECEMEBiahAgHo/gF0/gLU8kzIEkEMAgRUYgHQ7APWBQgSAgUeAeDsA9oFCBIABjwH4\
-AIBEQoD2Q4AykYPxQAAago0bgPVAgXoEgbVIgPlAgXoEgGRVgTw8gsEEgOYDgNtEgCo8gxIAACOBvUSAX0GAoFkAGoK0RIC5P4EOAICoVYGgPADHgdYE\
-AM+CeDwB0MiBngSA7FcAo4Q9BoPeHgDHg3I8gvpDgYYiga9VAKeEPQaAhZEAD4E5eADenpgNACiBDIIEJEEBQd+exQ0ALoAWF4QIeQIuISSCVXMAgYGE\
-AYD4RQGCAYEPVgAhgdI/gz1EAISBtVaAShwBhQGBgwUEIUHwhQGB1AWCx5KEOQEAHIIhIYNHAQIaQYCA+j6AjJCA1wWMhkaAhoyAjFiHnkaAyFYDlAFB\
-8IM3AICrWIFKJIM/AIsrAIjVRgEQlYP+I4RbWYBtAQDIhBlBgChHh2wAgKdGgCpKg7oAgcEugFVXB6UEEJcBQdCOgo6TgWIGhM8AA6YEEJiDEyWAxUWA\
-AFmAfEcAyoB7QYGmHIIOAILjRQDJgHtBAsCPAYbYAAemBBCZAUGwkIYTAIBxjQSaAUHghoJ6AQIPQdCAeSMAzIGcQwCIgnoBAw9BsImCegEDD0GgioJ6\
-AQMPQZCLgnoBFg9BoJEBQZCSAUGAkwFB8JMBQeCUAUHQgAgBAIGGhz+AvAGAtgEE8IUBEMKDPgMAjIInAAPglAEQgr6IgXABgj0AARCjgzOGAY0BgGAA\
-gAFFgHmUAI6BagCAR0WAeZQAj4F0AIAhBID8S4DLP4EOAISaIICVlAAchOcugf4eABqFOz2D6zyI3RyECCYCEKQBhK4phRcAgWlHgx6RAZ0BhO+PgbM4\
-AByEFzKBxzcAGoI1LIMgAIS/HoMROYQ7HgEQLYGglIOZPYVAAIhuHoImAIGpNIYslYW2AIBTlQClglZCiKUch78hgKYAhOQAgGCVgdOQAK6CdpWENTWA\
-Jz6BqzmCaZKBIScAVYbhHYLtNYU+AIRSlYRGAIN6H4E/NQBWiCUBARBXhX+SgA4LiUI6hIwzgLOVBH9BwJYBhDQ7gtgrAKmBsksAl4IWAIMEMYGAMwQe\
-QaCYAYLON4AmOYMakwMgQZCZghYAgWUegEGTgSwAAoCaAYHkNYP6kYNYAADwgxYAhBsjglgABOCbAUHQgKCIDJ0BQbCeAUGgnwFBkKCCywiQVQqAtACA\
-ogCAkACAfgCAbAAC8JoBgf4IA6EBQfCANSkDogFB0IDAAgSkAUGwpZUIA5hLAAGgpoFPAIDdSgCngVUAgD8hAKiBWwCAqkoAqIFhAID4HoDjlwCkgCgA\
-AdCqgW0AgFRGLKsBQbCsAUGgrQFBkK4BQYCvAUHwrwFB4LABQdCxAUHAsgFBsLMBQaC0AUGQtZbqAIATBIANBIAHBIABBID7A4D1A5QyAYC0AICuAICo\
-AICiAICcAC/QqgEQwwFBgLYBQfC2AUHgtwFB0LgBQcC5AUGwugFBoLsBQZC8AUGAvQFB8L0BQeCAYEwBvwGswwAIEMQBQcDAAUGwgNsHA8IBQZCAcwAc\
-xAFB8MQBQeDFAUHQxgFBwMcBQbDIAUGgyQFBkMqtkwCAYwAcgMsBQfDLAUHgzAFB0M0BQcDOAUGwzwFBoNABQZCA4ocM0gFB8NIBQeDTAUHQ1K6TAKz2\
-ADDDAUHA1QFBsNYBQaDXAUGQ2AFBgNkBQfDZAUHg2gFB0NsBQcDcAUGw3QFBoN4BQZDfrcMABRDFAUGA4IHiAIAhTQDggegAgG8hAOGB7gCAEU0A4oH0\
-AIDLSADjgfoAgLRNAOSCPQAvIUGg5QFBkOYBQYDnAUHw5wFB4OgBQdDpAUHA6gFBsOsBQaDsAUGQ7QFBgO4BQfDuxs8AgLQAgK4AgKgAgKIAgJwAAbDk\
-gYsCLuDvAUHQ8AFBwPEBQbDyAUGg8wFBkPQBQYD1AUHw9QFB4PYBQdD3AUHA+AFBsPkBrMMAgDIBAaD6geIAgJpOAPuB6ACA/CQA/IHuAIBnTgD8gfQA\
-gLUiAP2B+gCAV04A/oI9ADAhQcD/AUGwgAJBoIECQZCCAkGAgwJB8IMCQeCEAkHQhQJBwIYCQbCHAkGgiAJBkIkCxc8AgLQAgK4AgKgAgKIAgJwAAdD+\
-gr0DLYoCQfCKAkHgiwJB0IwCQcCNAkGwjgJBoI8CQZCQAkGAkQJB8JECQeCSAkHQkwKswwCAZAItwJQCQbCVAkGglgJBkJcCQYCYAkHwmAJB4JkCQdCa\
-AkHAmwJBsJwCQaCdAkGQnq5jAIC9Ay2fAkHwnwJB4KACQdChAkHAogJBsKMCQaCkAkGQpQJBgKYCQfCmAkHgpwJB0KgCrvYAqsMAgb0DH6kCQbCqAkGg\
-qwJBkKwCQYCtAkHwrQJB4K4CQdCvAkHAgM7wCbECQaCyAkGQswKswwCBvQMBtAKAZwCAzZIAtIFtAIDPkgC1gXMAgDeRALaBeQCA4VsAt4F/AICCVAC4\
-gYUAgGdaALmBiwCAZ1oAuoGRAICHVAC7gZcAgB2TALuBnQCAH5MAvIGjAICHkQC9gakAgSqTAC+BTo8EL0EGQeCb3h0BrNeAnYQJMEEMSCExQQAhMoU5\
-AADhnjkAASAyh+pbgLEAgKsAgwgAgxhVhA4Ag8YsAbcCgeMAgwgAhEMngw4ABBVBwL4CheEngNWeAyJBsL+B/jCFby0DI0GgwIJkAIA1AYAbAYAzAYwQ\
-AITqCQMnQZDBji4Ag9coABCC9FOAkQGAiwGDCACEci+DDgCD0lUBvAKBXwGDCAABEBiC0AyDDgAEFUGAwgKF1x6AHZIDIkHwwoa4AIAikgMjQeDDgmQA\
-gUwAALaDUACLEACDiS4EECdB0MSOLgCD3y4DECkgMYM7W4BhAoBbAoMIAIOMVoQOAIKOVoA1AoAvAoMIAIMXSoQOAIKgKod0AYC1AgEQMohOKYKZKQK0\
-AhCChFWA1QKBVACAfACAWACMEAAAu4aAAQA5kSIAgL0ChIQBADuBJQOC8w6AJQOB8w6C6QKCjUuAMAOBFwIDtQIQG4E0A4ETAgC2gA4AgTgDAMKBTwIB\
-EBuCPAOAiQEAuIAqAIFAAwDDgo8CBNDEAhA9gUgDgIUBgFsBgKECAD+CPAMAwIHXAQEQKoJAAwDBguEBBCogMkEBhgMDlg4dADKBGpUDDCAwTIPOXI4r\
-AoHCKYUrAgHAxYVrAoZ7AoP0WYDIAIC2DQDGjhsAgC4DBIMBQaDHgWEDBBB8QZDIgmcDAHyBEAADsAEhM4F2AwewASE0IDMgNIF8JYNrAIdyAgEQQIZe\
-AIBSAoD4AgG8AoCyMwDHgkcBAA+BWQCAnAOAfAGAjqIBxwKAbACSi0wCoMcCiMxcA8gCEH+CpQQAxYNmA4DKAIKmKIMWAIHUKwDGgtI0AB6FIgSEFAOA\
-/wSLsAKC/wSDLAOA6QGAfRCDbwSB8gSA1gEAvIY3AIBgBYHlAwC2ghgCAYYBgX0FhDwDABqBlQWBUiwAxYOsAwQLIC9BBYBPiBWAyQJB8MkCQeDKAkHQ\
-ywJBwMwCQbDNhdIEhmMAhA4EkioGgeIWgImhg+UEgw8Rg/MEg6ASgOijAKuCuQOAiQaEhQSAhQaB2iwArILZA4ChBoShBIAYBgB5hm4OAKyCGQWERgCA\
-ywaAZgaITgCBzwaGWgABEHqFazCA7QaBeQMAq4NZAQCpgmcFgAEHgYcDgF4AgGwDA6oCEFWFgSGAHweBjS2DPgCEpgCERgCATweBeAEDqQIQVoWhBIBZ\
-B4P2BoHqBoB5B4E9BIDsAIIEB4H4BoJsAIH0SIMeAIHbBIPEAISSAIRGAIC7B4FLBoFsAIQPMYOzAYD+F4PCTYQSAIIPQ4HaLgDJgIYBhGEPAPCBDgCE\
-1aIB4MqAogGEMRAB0MuAsAEBoM6DLAEAuYC+AQGQz4MiAQC6gMwBAYDQgjkGAYC7gNoBAPCADfiAqgGBDgAB4NGC6QaAXgQDGkHQ0oN9BgC9gQQCANOD\
-+AEAroFwAADUgzwBAK+BcAAA1YMsAQCwgXAAANaDIgEAsYFwAADXgqkIgPIHAxpB8NeCswiA9gcDGkHg2IE1BYTgAADZgpMGg+AAANqBZQWE4AAA24JV\
-B4PgAADcg3UHAMyB4AAA3YGFBYFGAYItA4MpN4BrBoEzN4HFBgCqgWFegMcGAKuBYl6A2AEArIGCKYDKAQCtgTVdFd4CQfDeAkHg3wJB0OACQcDhAkGw\
-4gKBUAGARgGAPAGAMgGAKAGAHgGAFAGACgGAAAGA9gCA7AAB8NeBTwOADQmATwAB4NiATwOAEQmAWQAB0NmAXQOBcAYB3wKA4wCAITGAXAYB4AKA4wCA\
-QoYAvIJ3AAGg3IGHA4BiBwHiAoDjAAEQHID2AwIBQeKe8CIENUEGIDWDCpsCNSEvgQqbLaDjAkGQ5AJBgOUCQfDlAkHg5gJB0OcCQcDoAkGw6QJBoOoC\
-QZDrAkGA7AJB8OyuPAqAOg8t7QJB0O4CQcDvAkGw8AJBoPECQZDyAkGA8wJB8PMCQeD0AkHQ9QJBwPYCQbD3AqyTAIC1Dxag+AJBkPkCQYD6AkHw+gJB\
-4PsCQdD8ApRqD4A6FAzA/QJBsP4CQaD/AkGQgLz5BYEDQfCBA5XCDoBtFAGCA4GzBgQhQdCDA4EaCgQhQcCEA4EzAwQhQbCFA4GWCAQhQaCGA4GJBwQh\
-QZCHA4FmCQQhQYCIA4AjDIAfXAGIA4ApDIBtMAGJA4AvDIAPXAGKA4A1DIDJVwGLA4A7DICyXAGMA4F+CwQhQaCNA4HiAIOjAIC1GwGOA4LwAIMSAAQj\
-QYCPA4H+AAHA/YG/AwGPA4EIAQGw/oG/AwGQA4ESAQGg/4EvBAGRA4EcAQKQgAOApRwBkgOBkBCAmg8EGkGwkwOBmhCAng8EGkGglAOBpBCAog8EGkGQ\
-lQOBrhCApg8EGkGAlgOBuBCAqg8EGkHwlgOBwhCA6w8DGkGAnYKwAIOMAACdgqwAg4wAAJ6CqACDjAAAn4KoAIOMAACggqgAAYCBgJoAAbChgqgAgPIA\
-BBpB4JcDgKwAgKSdAZgDgKgAgE5oAZkDgKQAgO9gAZoDgKAAgNRmAZsDgJwAgNRmAZwDgJgAgOhmLaIDQZCjA0GApANB8KQDQeClA0HQpgNBwKcDQbCo\
-A0GgqQNBkKoDQYCrA0HwqwOFjAqEUAuE7AuAAAKA+gGA9AGA7gGA6AGA4gGr4QKBPhAtrANB0K0DQcCuA0GwrwNBoLADQZCxA0GAsgNB8LIDQeCzA0HQ\
-tANBwLUDQbC2A67DAJOmDoCHAoCBAoB7AoB1AoBvAgKwjAOAXBMVoLcDQZC4A0GAuQNB8LkDQeC6A0HQu4F2AYEYAoAOAoAEAoD6AYDwAYCSAYCMAYCG\
-AYCAAYB6AQKQnAOAFh8CwLwDgU8AAoCdA4ByXAC9glkAAPCBDgABoL6CYwAB4J6AHAABkL+CbQAB0J+AKgABgMCCdwABwKCAOAAB8MCCgQABsKGARgAu\
-4MEDQdDCA0HAwwNBsMQDQaDFA0GQxgNBgMcDQfDHA0HgyANB0MkDQcDKA0GwywOBNQOAJwOAGQOADwOABQOA+wKAnACAkgCAiACAfgCAdACAagCs0hKA\
-MgEtzANBkM0DQYDOA0HwzgNB4M8DQdDQA0HA0QNBsNIDQaDTA0GQ1ANBgNUDQfDVA631AavzAAYQwwELRgEGgZWtASADgqxqASAEgqpqgLrrgKhqgFau\
-hKZqACCBTZ+DEgCBomoAIICmuAUFEC8L5gGESACAmu6AXfuBX2WBZ/uBq1qAaPuBbPuCUWWBd/uCn1oBIAaBcAAAB4ERNoFOZQEgBoEjAAAHgcc3AEGG\
-cACFOBmCS2WAc66JSmUAIIFODYayAIhvLYFYAILGnwCMgJGwgg8Ag8YsACCMh1qAdP8AIIC3wwILEECAYLMBIAuBLv4CQQvBhegAgDj8kKRYASAIhn+s\
-ASAJoqBYgf85gHUBAAWCQzaBkp+AJgEABYM6N4eCTIQZNpSWWAMgAiAGgVcBAAeB6SoAIIDWs4HZAQAHgg42Bwu6BAENfyAKgrNdAAuBFzuB+zoGIRIC\
-QCASBIDg/QIMEA+AW7+BQ0ECDhAPgMUzgSo0AeDGgiZAAdDHhiWkgGnrgW3rgQ1mgXfrhQtmgAo1A6QEIAuGCWaAGuSAJgCAKGMA1oDeNIKoXoErAoAF\
-ZgHQ14DzNIKtXoDDXgAHgXc/AdgDgACCA6UEIA+CPAKB0T8A2YAVAIBLAgAPgbACAAmBATwB1gOBYV2ASACBWl0DIBMgFIGMMwDYgRkAABWANwCAAqUE\
-FiAVIBaARiSDbdWA3P2CVfGA6P8BIAuI92UC4NYDgJgAhAgAhJhAgw4Ag/hmAdYDgrwaANeCOAOD+maAOgCAbKqAPgCEAWYBIAaC2gCDKACBNAODoQGB\
-JWaAdrIB2AOA4ACGCACFAGaAgwODHQCECAIAkIAb8gAJhHsvgj4AASAIhYMBgSoBAhBbIIGgAIM/AIImA4BCAQAIgY0DAAmBLjABXCCAVbaAlwEAC4FA\
-AQEgIIA+toCSAQALgVkBAx4LC9iF5wOAX+2B7R6Bae0AGoInBAIgDiCAcO2A6wMAEIFNBAQPIAcgDYH7AwIREHmCsAMBIA+BZwSAKgACDSAHgy4AABGC\
-NAABEHqAWbQJowQgECAGIA4gCIMLAgoRIAcgDyAJIA0QVYPHAIHJPYEmAIBiAIAqAAYNIAkgDBBWgCS3ACCA1MEADoB5YQkgByARIAkgDyALgTwAgDfz\
-gEwAgPTBgFAAgCQAAA2ArkEDEFYLhIDBBIEm1gAMgdICAA6BugCA3AICDxB3gLeig64AgRIAgiIAAxB4IAKApACBrAAACYHOAAQPEC0gA4SOAISeAAEQ\
-SYBZAYEYAQAOgIoAgJIAARAtgF0Bgn4AhI4AAxBJC9abYAEBCCCBSu+DWAMACYOwAgILEJSDDQWAOOcApIInAIMbAILRAoMdIIE+AICb3IGuagAggOnu\
-gEf0AB6DdgGDrgODByCDMgKDsQOHASAAIIDM3AAHgdYDguMFAgsgB4DSA4E1BYGJAgIQmQGBNgWBjgAFEJoBC5kEgGcGFqDaA0GQ2wNBgNwDQfDcA0Hg\
-3QNB0N4DgKLvgDHlgCvlgAflgAHlgPvkgRkIFd8DQbDgA0Gg4QNBkOIDQYDjA0Hw4wOATOWARuWAQOUBIB6AJtcGICEgIiAjEIBSz4FoAIMpAAMQIiAB\
-gnQAgxAAAiMgAoGAAAXA3wMQGiCCiAABsOCADAAABIGQAAGg4YAYAAAFgJgAgHEAgMImAOSAogAAEoCuJwXlAyANIBOAqicF5gMgDiAUgFpnBecDIA8g\
-FYCiJwXoAyAQIBaAnicF6QMgESAXgJonBeoDIBggHoDtZwXqAyAZIB+AEicB6wOAJ9iA/icF7AMgGyAhgPonBe0DIBwgIoCqZwXuAyAdICOA8icB7wOB\
-MgGBqgACQZDwgjwBgawAAkGA8YJGAYGuAAJB8PGCUAGDsAAA8oJaAQGA44CvCwHQ84FkAYEMARgaQcD0A0Gw9QNBoPYDQZD3A0GA+ANB8PgDgOQAgN4A\
-gNgAgNIAgMwAgMYAgMAAgLoAgLQAgK4AgKgAgKIAgGcBAAaBTQAEoO8DEByAvAcB9QOAowADEBwgCIFdAAGA8YAYAAAJgWUAAPCBDAAACoFtAAHg8oAw\
-AAALgXUABtDzAxAcC6iBeQOAbgYAIYEfOgLAyASBrzAADoMKAAUEIBBBsMmAFACASC8BoMqAHgALBiASQZDLBCATQYDMgPMGAgcgEoAKAIQQAIHQCAMU\
-QfDMg49RBCAVQeDNgFYAAAiFugiAnACEWDMNGiAKIBZB0M4EIBdBwM+AQweA4J4BwM+GEACBEgcCC40RgDkHlR4HASAQgEJHASARgLirA/kDIBKAHqoD\
-+gMgE4DGdAP7AyAUgGVtA/wDIBWASHMD/QMgFoBGcwP+AyAXgq8ugQOoABiCtRiBUj2A0wKExDoAIYH9nwAghbUYgKSjAQxIh7o4gDkAAOGeOQCF4DiB\
-kyQB+QOAoQCECACEb0eDDgCBz22BFgeApv2BUGGBsP0DFUGA/4LrBoapGAHw/4LnBoapGAHggIFgAAEgBIEDAQAFigwAhaEYAdCBiiYAiZ0YgfD4gAfd\
-glgIgBHdg29CAf0DgDkBhAgAg5EYhA4AAxVBwIKGRkmCkRgBsIOG0ReCkRgCoIQEgC0KAP2AzuGAhQGHDACHiRgBkIWJJgCFSRUCKSAagsBzgT4IgD/z\
-gvwIgEnzg7NGAfsDgO0BhAgAhDBBgw4AjXkYASAAjncYASABgnUYgIW6AfsDgMcHAfwDiAwAgWQAhm0YjB4AgH4AhWkYgBQFgFongAwFgWUYgKAAgvJj\
-gA8FAP+AuvcAG4ANBQX/AyADEBuAjQoAgoAKDAAbgJEKAIOAp/8AG4EvAgGghII3AgSQhQQQPYE9AoASAAGQhYHnAQEQP4GbAYD7AQSg/QMQKoIzAQGB\
-BIGlAQAqgUA7haMCACGA4YwHICAhaiIhICCBgJoAIoHxiwAhg14vAgwgGYRVGI7vAYGXNoXvAQGAhoUrAoSYDAEgBIBLGADwghkAhRUAAAWARRgB4IeB\
-+QIEEHxB0IiCtgAAfIEQAACwgO6lgAYDALCAl6UCHCAdgXc+gFsAhiYCgDdEgRIAgLcDgYACgDdEAIeAMw0AD4BPAAEgBYQ5GIBmAAHQiICQJI85GAHg\
-h4VNTYBHrwCIgZAkAfsDgMkAgogWAIaE4AuAQgKAFgCBgBaCHgCDORiBjQGAvgKAIgyKbAKB1AOB1AIBIASEMRiBtAGAwQKAsgEA/YWXAgMgAiAFgVX8\
-AIaA3eKFJxiDDg0BsNCFJRgAGIIlGBXAiQRBsIoEQaCLBEGQjARBgI0EQfCNhkoEhPYCg6IDiKUHgxkYgZvxgjcKgKXxhREYASAOgUHfgOP8hDkKAgEg\
-DYHz/AARhvkXhTsKgF3fgG7tgSAAgjYAhuEXACCAz/8CDiAChT0KAQEggMIMAA2GzReFPwqAhd+ArO0BAiCARTUADIK5F4GL3wICIA6AxjYCIAEggA75\
-gNgFgEAAgJwOgJnfgNbtAAKBVgCAJgACDSAFgTwAhJhIgxcBh4kXhBIAhokXAcCJgAJwhOomAbCKgBBwhF66AaCLgbNvg7onAZCMgT4oAI6BeA8A+YHT\
-BwCPgcoOAPqBjhMAkIDJBAHA+4EAEwCRgLYPgG8EAxpBoJKAEa6AiAMDGkGQk4BZDoArBQMaQYCUgNYAgM0IAfCUgLoAgM0IAeCVgARJgM0IAdCWgLML\
-gM0IAcCXgIULgM0IAbCYgIELgM0IAaCZg2kYgbwAAZCag2IogbwAAYCbg8pOgbwAAfCbg+dOgrwAAJyDykQAjYH0AACdg9UogA4AACCByW+BmQSBokSA\
-WMCAXxeAOPyAXReAFw+AWxeAGQ+BWRcWwJ4EQbCfBEGgoARBkKEEQYCiBEHwogSAIAGAGAGAEAGACAGAAAGA+ACA8ACA6gCA5ACA3gCA2ACA0gCBijEB\
-+QOBTwABoJmAOm+ACgeAWQABkJqASG+AwAWAYwABgJuBAm8B/AOBbQAA8IEOAICABoB3AAHgnIByb4CKBoCBAALQnQSAWRcAGIJZF5zmBAIeQQaEwKkD\
-IB4hGIHLrgAGgZkEACGACfMA+oAIAAAIgdcBACGA2w0A/IAYAAAKgVcFAiEgC4H2Bn8hCwvOEgkAQfgHC9gF/gZTAI0LmPm1iNX6vfbNBlaLAAHaixH9\
-B4d7+pdkBAKjT+v51dmPAhNdX/4FpGAEtD1s/7caAADHVeH5eQwD+061ggUH7OQHMNM2Ahw1vPr7NiL5ZHZV/PnOVf9HlTsC5+LS+Q0pgf7gUvn+cfr/\
-/yeTQH8Co1SRAsEfDABDAdf8XDzZ+CKZ3wS7r5sDcBHO/zRsefpKQiP+LnrK+uztnAWyghUDWVAAAAqrQ/mio2AAbh3eAowBTAF1Sb0D3z2K+TXKWP9b\
-4a8Fy/9HBbIstPprDpL5ekWpAxGkF/9YqgAAKq5R+vrNYwEjUvICgGbOB8TaiX8DD+u7/c8PdALLBT8Dkv9q+zKnbQWHx4f93nS9AbHwVgAGYv//+xG2\
-+sSNQfve+hz8SsedAHva7Pj9qan7ITdk+hGRUP2w1cICsvJDARfW0AH1WaQBOswKAdtH//8ZRkP8N+wFBm/4iAd4SFf9bNLLByhRJ/rZEc0HhXWm/bBq\
-Qn8BHdQ5++IvPQOD0tn9tFm6AVCa//+bBQgBPjEz/wBqR/i4eED8yA1LAd5jOgTHuwr4A77A/p+fnwIc9Bj+n7ysBx3tufyoc8cGRef//0V7YfqJABgE\
-Mh+h+GuhJgSNMEMCKa6eAWWhJv1StSP/UqW/ApjLogH+3QkExV5/BcjE538AT4X//4fyYAQbYhEB81XO/TyLNPhc6eL50bCuBQzpwwNpxGD7pHrX+H54\
-sv49MZz70zjOAlqCJQPMxP//IUah+mPmMP43lLH9oS3t/sZ8XQTEUKX4Jkt9/8emEwMfqbcBWmmGBIkzDwF3oZ4DOqNT/AccAADSB9IH4EtBAweQo2EB\
-x9jd+FLG5ACgSIH9WjSDBIP0V/943IL+OfTCBNPhpgQuCPADygHbAn/s//8QADAA0gPSBMB+wP4ApI8BDJijAKSKUv8jKdP+4kILAD/BbPkw+j76eeKt\
-BrGfwf3iw8f/soBK0zdB0A0LkAYAAAAA/v/+/wAAIAAuAgD6ITaB/RjeiAaJb74DqbPd+n/3oAYHxmn6HOVsB98vZ/nyBYAyAIYEAKw8AH811AwBOAEQ\
-BgknAPwyjeoHIF3G/SNP4wQPdrP5Qsey/GadxvrWIib8HVOR/k4s1wSvaUb7pdX//4j+AgKFy4wHrJQJBGCR+fkxZe/+t67l/eRgTP3CPSoCNLGeAlux\
-VwHbTskE/WaUAhJyIP67BgAApz+YBen/sgLI1qr9hJXf/X9TlEoClo4f/DKbw/rEMO/76HSW/uNo7gewQ4L+Dwec/SoB8QFhUgAAjKtlA4xQWPsPcncA\
-89ohAdiXXPogAkX5RY1Y/c40NAVEJcP4eaIoBgj2mgcaZG/+AFLsAxye///Z5BIHeJe1+tzS0v8ISCQDa2WbBPHLXgbgLc8BcJR4AH8YoW78IOXFBaAB\
-QAdyrXgBsgHSB4MfAABYlkD5UOuSBoV5i/9LmxL5/kKuBKoX8wNxN+f7Nc79BGxfNQRsVhUC5eoXB1P8Fv+owDUA1NP//xieI/1JjcAExYip//gvvAdy\
-sfEEvQxE+jISof25SmUFkho/BGoFO/7QMoz437pbAH8/BMP46Er//+1EZf30eLMAEAw9+azfrwSRZsb/UUIq/DPz8AaMEL/7WBtd/H9lH/jDn7T681Na\
-/OKOAvj6fv//CRFJ+3cqtftfiVwB+JJ7AFNZ4wXGNAwAa+aw/7LjJfpBmu/9GNTF+yBy+P3LhlsF0eAE+l/Z//83xEf8HQn5AH8MubYHCl2k/uNlLgZB\
-xXEAgCK0+LMXWAQ2gs7+9TXn+n+c3gQyK8X8uNs+BMib///n3WEDqa/3AAUnLwdBIgD7ndP6/l+7UQOGItX7AQRcB8fg5AYZrzwFecOaA9uFhv24cVv6\
-OkX//5qSdfqZt4EGnT4qAr8CvPpGu+UEfm5eBSgXQYEEG0/QBn044/oNy0oFS8ekALU4YQVm4GT783YAAABBoNEEC/wBAYPnAoQIAIwMAJQLAKAkANgj\
-AMGAAENBnNMEC0AQEQAAkBsAAPAfAABQJAAAECYAANAnAACQKQAAUCsAABAtAADQLgAAkDAAAFAyAAAQNAAA0DUAAJA3AABQOYBLAQDcgEcAPIARAAAA\
-HAAAYCAAAMAkAACAJgAAQCgAAAAqAADAKwAAgC0AAEAvAAAAMQAAwDIAAIA0AABANgAAADgAAMCBRwBCnNQEC0AwEAAAsBoAABAfAABwIwAAMCUAAPAm\
-AACwKAAAcCoAADAsAADwLQAAsC8AAHAxAAAwMwAA8DQAALA2AABwOIGOAIBHADygEAAAIBsAAIAfAADgIwAAoCUAAGAnAAAgKQAA4CoAAKAsAABgLgAA\
-IDAAAOAxAACgMwAAYDUAACA3AADggUcABZzVBAuQAoggAowMAJAQAJQMAKQoANgkAMCEAAYAQazXBAsYgH8CCQIAAAADAAAACQCAVQYFAAAQAAAA";
+dW1iZXIAAAJqcwmAEAAPSW5kZXgAAQJqcwVyYWlzZYEaAAwMcmVzaGFwZUFycmF5gR0AAwhuZXeCDgAGAgPEAcIBA4EBADMEAQUFBgYGBwcAAQEBBQEB\
+AQEGBQYFCAgGBQUBCQEKAQEGCwgBCAAFCAUFAAEADAENAQgBgAwABwAIAA4GDgsGgAEABwABBgYBBQ8PgEEATAkJBggOCAEGCAUGAQYBAQoKBQUAEAEB\
+DgUFBgoKCQkREQAGAAYBAQ0BDgEPCQ4OBQ4ICQsBCgUGAAYPDwAODggICAEKCA4OCAEICwoIgF4ABwEBBgYGBBITgaUAgAIARw4MEBQVFAwWFxcFAwEA\
+AgfqEYsBBHBsdXMABQVtaW51cwAGBXRpbWVzAAcJcmVtYWluZGVyAAgIdHJ1bmNEaXYACQhmbG9vcoALAAIKC2GAIAENTGVuZ3RoAAsLcmVzaXqDNAEU\
+DAtsb2FkUmVzaWR1ZQANDHN0b3JlhA8AZw4GbWVtb3J5AgAGc2VsZWN0AKcBBWVudGVyAKgBBWxlYXZlAKkBAWEADwcoMiphKSpiABULKGErYikqKGMt\
+ZCkAGANhKmIAGQNhK2IAGgczKmEtMipiABsDYS1iABwHYSpiK2MqZAAegAoAAC2ACgAIIAVhK2ItYwAhgAgACStjACICLWEAIxmAUwAXK2MrZCkqKGUr\
+Zi1nLWgpLWFhLWFiACcTgHkAAisyKoFzAAgrZCktZS1mACmAawCAFQAIACoDYV4yACwPg2sAFi1lKmYtZypoAC0HKGEtYikqYwAuBTIqgKUAAS8PgDQA\
+DDMqYi0zKmMtMipkADKEEgAAK4QSAAM0JDMqj4wACCsyKmFhLTMqYYA8AAZhYwA5HTMqi5cADisyKmUtMypmLTMqZwA7C4OfAIBrAAEAPYEOAIBnAAUy\
+KmMAPwuBjwACLTIqgBoBAECCDgCAGgAEKmQAQQWBKAECAEQJgzABBStlAEYKLYYNAABIhOgABCtlKmYrgOgAA0kFMyqAAgEATIDmAAdeMgBOB2FeMoGF\
+AQFQDYMCAYDsAAReMgBUG4c8AIAkAQItYWGA0gAGYWMqYWQAVYgeAIBaAAArgR4AACuCHgAAVoBWAAYrYl4yAFcNgiIBhAECAVkJggsBgBsCAVoZgPEB\
+gRkCByplLWYqZy0ogGUABikqYWIAWxmDkAEFKyhkLWUpiIIAAgBcCYC0AIETAQIAXguEtgAFZCplAF8Hgm0CBWMAYAcoM4KBAgBhgeIAgEUCAWMJhSwA\
+CABkCTEyKmEtMYB/AgBmgQwAACuBDAACaBMogLoBgQgBBChkLTMqgHwAAQBqhhYAgJAAgxYAAWshgGQAgRECgowCATMqgo4CAzMqaCmAWwAGYWEAbxYo\
+NoWQAgEzKoGSAgcxMiplAHILNIHYAQA0gdgBAHOCDgAAK4IOAAF0DYXQAQUtMipmAHaAEACCxwGBEAAAd485AQArgzkBAHiBVQGADAIHKGUtZikqZyuG\
+HAABeSWLHAABLWiAqQIRYWIqYWMtKGFkK2FlKSphZgB6hSgAhN0BACiBXgMEKSphYyuHKAAXewM0KmEAfQMyKmEAfwZhKigtYikAgAEVifMBCytlLWYt\
+MipnAIIBEYX8AYC9AwAtgAcBAYQBgZQAADOA3gIBKzKBzwMCKSoog9EDhEEDgHECAoYBH4TMAgAygE0DgRQCATMqgJgCATMqghgCAYcBhAgDAy1lAIiB\
+DQCC5AMEAIkBDTKJhwICigEPh5cEgYoAAosBC4O0BIFZAgKMAR+GEAMKKGQrZSkqKGYtZymHpAIBjQGNpQKBmwAHZykqaACOAQmBqACBBQUCjwERiG8A\
+gtYBApABDYRxAIJgBEmRAVQweDVmMTk2NzJmZGY3NmNlNTFiYTY5YzYwNzZhMGY3N2VhZGRiM2E5M2JlNmY4OTY4OGRlMTdkODEzNjIwYTAwMDIyZTAx\
+ZoIBAABlgAQABSphAJQBI4FaBQFeMotNAwNeMi0ogbQDACmA0wMClQEhhmIBgDAEgYcBAyphYSuHJQAClgELhGwEgMYCAJiBDwCENAADAJkBC4GbAwFe\
+MoG8BACagAQBg68EAgCbAYCuBAUrYwCcAQWBwAMDAJ0BD4UBAYKLBQMAngEIgkcCAy1jAJ+FwgEFK2UAoAENiUIBAwChAQmFPgEEAKIBBWGB4wMCpAET\
+glQEghwGAi1mKYHeBQClhacAgWYAJKYBBnNocmluawCqAQZzZXR0bGUAqwEKYXBwbHlUb0djZACsAQ6DDgAhSW52ZXJzZQCtAQRsaWZ0AK4BC3VucGFj\
+a0xvbmdzAK8BCYYNACiwAQh0ZXN0WmVybwCxAQhkaXZzdGVwcwCyAQlzZXRNYXRyaXgAswEHaYNUAAK0AQqBPQeCSwACtQEKgUIHglkADLYBCGZvcm11\
+bGEwALeFDAACMQC4hRgAAjIAuYUkAAIzALqFMAACNAC7hTwAFjUAvAEOcm91dGluZS5kb3VibGUAvQEPihIABDIAvgEQhCUAC3RvQWZmaW5lAL8BEYQ5\
+AAJhZGSDFQACwAEMhE4AB211bDYAwQEShxAAClNwYXJzZTYAwgENiCYAAjIAw4kRAAMxMgDEhl0ADGZyb2Jlbml1cwDFAROGhgAFUGFyYW1lgFoIJMYB\
+CpenBsIBHAAgAUEASCAAIAFqIgEgAEhzBEAgAhAAAAsgAQuHHQAAa4AdAABKix0ABQCsIAGsfoA8AARsIgGsUoc6AAQSACABRYVKAAUAIAFvCyKAEwAP\
+IABBgICAgHhGIAFBf0ZxcogjAABtgVMABSABIAIQCYEzAAJBAEeAmAAQc0EASHFrCwgAIAAoAqAjCymAJACBCwAAToIJAAWkI0xxBECAwwAENgKgIwWD\
+RAAJAwsLvwEAIAIgAYA2AARPBEAgBIQNAAEQAYDfAAkoArAjIANBOGxqgiUADqgjbGohAyAAIAM0AgA3A4CMAAYDNAIENwMIghQAAwg3AxCCHgADDDcD\
+GIIoAAMQNwMggjIAAxQ3AyiCPAADGDcDMIJGAAMcNwM4glAAAiA3A4ChAAUDNAIkNwOAbgEGAzQCKDcDUIJuAAMsNwNYgngAAzA3A2CCggADNDcDaIHB\
+AIPsAILBAIP5AIHBAAAAgcEAAAKBwQCBEQGBwQAJAiACIAMpAwA+AoD8AAUDKQMIPgKA+QAGAykDED4CCIIeAAMYPgIMgigAAyA+AhCCMgADKD4CFII8\
+AAMwPgIYgkYAAzg+AhyCUAADQD4CIIJaAANIPgIkgmQAA1A+AiiCbgADWD4CLIJ4AANgPgIwgoIABmg+AjQLjgGB0wEBKQODUQEDASkDCIJRAQMBKQMQ\
+glEBAwEpAxiCUQEDASkDIIJRAQMBKQMoglEBAwEpAzCCUQEDASkDOIJRAQMBKQNAglEBAwEpA0iCUQEDASkDUIJRAQMBKQNYglEBAwEpA2CCUQEDASkD\
+aIBRAQC4hZAAAkICfoaTAIENAISWAIEaAISZAIEnAIScAIE0AISfAIFBAISiAIFOAISlAIFbAISoAIFoAISrAIF1AISuAIGCAISxAIGPAIS0AIGcAIS3\
+AIGpABtoC60LARx7IAD9CQIAIQIgASAB/VwCAP1WAggBgLQCCv0JAgghBCAB/QwAiwEACf1WAgABIQVB8AGAGQIP/dwBIAQgBf3cAf3OAf0LBIBvA4BK\
+AAcQ/VYCGAEhBoNZAAcI/VYCEAEhB4FwAAIQIQiBeAAEGCEJQYCAXwIABoJGAAAHgkYAASAIgVcAgAoAAAmPWgAHIP1WAigBIQqDswAHGP1WAiABIQuB\
+ygACICEMgdIABCghDUGQgLkCAAqCoAAAC4VaAIBrAIJaAIRuAAAMhW4AAA2PyAAHMP1WAjgBIQ6DIQEHKP1WAjABIQ+BOAECMCEQgUABBDghEUGggCcD\
+AA6CDgEAD4XIAIB/AILIAISCAAAMhYIAAA2F8AAAEIXwAAARj0oBB0D9VgJIASESg6MBBzj9VgJAASETgboBAkAhFIHCAQRIIRVBsICpAwASgpABABOF\
+SgGAkwCCSgGElgAADIWWAAANhRgBABCFGAEAEYWGAQAUhYYBABWP4AEHUP1WAlgBIRaDOQIHSP1WAlABIReBUAICUCEYgVgCBFghGUHAgD8EABaCJgIA\
+F4XgAYCnAILgAYSqAAAMhaoAAA2FQAEAEIVAAQARhcIBABSFwgEAFYUwAgAYhTACABmPigIHYP1WAmgBIRqD4wIHWP1WAmABIRuB+gICYCEcgQIDBGgh\
+HUHQgOkEABqC0AIAG4WKAoC7AIKKAoS+AAAMhb4AAA2FaAEAEIVoAQARhf4BABSF/gEAFYWAAgAYhYACABmF7gIAHIXuAgAdikgDCP1cAmghAkHgAoBo\
+BoBoAwAIgZ8AghgDhKIAAAyFogAADYVgAQAQhWABABGFCgIAFIUKAgAVhaACABiFoAIAGYUiAwAchSIDAB2EkAOA1gMEQfACIAmChgAADIWGAAANhSgB\
+ABCFKAEAEYXmAQAUheYBABWFkAIAGIWQAgAZhSYDAByFJgMAHYSoA4FyAAOAAyANgvgAABCF+AAAEYWaAQAUhZoBABWFWAIAGIVYAgAZhQIDAByFAgMA\
+HYSYA4HQAAOQAyARglYBABSFVgEAFYX4AQAYhfgBABmFtgIAHIW2AgAdhGADgRoBA6ADIBWCoAEAGIWgAQAZhUICAByFQgIAHYQAA4FQAQOwAyAZgtYB\
+AByF1gEAHYR4AoFyAQPAAyAdgfgBDP1bAwAAC4kDAQJ+QfCA+gYSIQBBwAQgAEL/////AIM3AwBB+IARBwwgAEIch3whAUHIBCABhx0AAYACgB0AAAGB\
+HQACAEHQijoAAIiBHQCEOgAA2Io6AACQiToAAOCKdAAAmIk6AADoinQAAKCJdAAA8IquAACoiXQAAPiKrgAAsImuAAGABYnoAAC4ia4AAYgFiegAAMCJ\
+6AAAkIo6AADIiegAAJiKOgAA0IkiAQCginQAA9gCQdiGJQELNwMAC8MLARp7QcAEgTsHBwBB+Af9AAIAgXgBgk0HAkGwCIESAAIDQdCCJAACBEHoghIA\
+AgVB2II2AAMGQaAJgTYAAgdB4IJIAAIIQdiCEgACCUHogloAAwpBkAqBWgACC0HwgmwAAgxByIISAAINQfiCfgADDkGAC4F+AAMPQYAFgcsHAhBBuIIS\
+AAIRQYiCEgACEkHwgiQAAhNBkIIkAAMUQagMgbQAAhVBmII2AAIWQeCCEgACF0GggkgAAxhBmA2B2AACGUGogQILgOoHgvEHgEYGhfQHASAGh7gHAAmD\
+pgUACofwBgANg6YFAA6H2AUAEYNgBQASh6AEABWDagUAFofQAwAZh4IEALiChgAA3YJ3CADdhYYAggoAgIYAghQAgIYAgh4AgIYAgigAgIYAgjIAgIYA\
+gjwAgIYAgkYAgIYAglAAgIYAgloAgIYAgmQAgIYAgW4AgQgFAIiC2wECAUHAhOQBAPiE2wEAsITSAQDohMkBAKCEwAEA2IS3AQCQhK4BAMiEpQEAgIKK\
+AQITQbiEkwEA8ISKAQCohIEBAMj/gQECAEHY/4EBAgBBmISBAQDQhGUDAIiCSgMCBUHAhFMDAPiESgMAsIRBAwDohDgDAKCELwMA2IQmAwCQhIEBAMiE\
+FAMAgIL5AgIXQbiEAgMA6P8CAwIAQfj/AgMMAEGIBiAAQagI/QoDAIETBAFB4IQMAIGSAwJBmAmHDwACBkHQiA8AAwhBiAqHLQACCkHAiA8AAgxB+Ige\
+AAMOQbALh1oAAhBB6IgPAAMSQaAMh3gAAhRB2IgPAAMWQZANh5YAAhhByIcPAICnDAULqQYBA36C2gUJQagFKQMAfCEBQoAnB4JWBwVCg4AMfn2A/Q6D\
+ZwcJIQMgASADQtWqAYAXAAFB4IE5AACwgTkACiADQoCAwAB+fSACgIIHAUKAgA4AAnwhAYAEEYRPAAOAgIBAgD0GAUHogXIAALiEOQAFuv//H358gp4H\
+hDkAAgIgAIV3AIQ5AAIIQfCBqwAAwIRyAAHrKaBwAAIQQfiB4gAAyISpAAOsvZAxoHAAAhhBgID1DwFB0ITiAAPxqcIvoOIAAiBBiIE5AADYhBsBBa2e\
+4wR+fZ7iAAIoQZCBcgAA4IRUAQPU3Z4GoFQBAjBBmIGrAADohI0BA4WX3SOgVAECOEGggeQAAPCExgEF9prrJX58nsYBAkBBqIEdAQD4hP8BA72T4SKg\
+5AACSEGwgVYBAYAGgzgCA8622QygOAICUEG4gY8BAIiEOQADgPOoD6A4AgJYQcCByAEAkIRyAAKRwAag4wCB5BACQhyHgDUSGRgAQdADIAIQECABQdAD\
+EBEQEhATIAAQFAvihY0RACCAZAqAHQmDkxGAEAAACIC3AoOZEYAgAAAQgJACg58RgDAAABiAZwKDpRGAQAAAIIA+AoOrEYBQAAAogBUCg7ERgGAAADCA\
+7AGDtxGAcAAAOIDDAYO9EYCAAIGaAYPDEYCQAABIgHEBg8kRgKAAAFCASAGDzxGAsAAAWIAfAYPVEYDAAABghPcAAikDaIDQAAFofIAyE4vkAAB9i+QA\
+AH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2L5AAAfYvkAAB9i+QAAH2AFhQDJABBmICqEQICEBaA6gEHAyAEEBdB\
+mAaK7QEAEIJKFYb+AQSDBgEEfocuAYD4BAgCfCEDIANCF4eAPBKFGAIHIARCu6rpAH6FGwWAUxUABYwbBYc5AgEgBIBSBQQnfnwgBYhSBQQGIAAgBowZ\
+BYdgAgogBEKaq4AgfnwgBoiJBZBuAAAQh4cCBSAEQvHoGaBtAAAYh60CBSAEQpTulYCGBZ1tAAAgh9QCBiAEQsHs9ymg2wAAKIf7AoASAQGi4IAQBZ3b\
+AAAwhyIDCCAEQpGZhBN+fZ5JAQA4h0kDBSAEQoecwaFuAABAh3ADgLcBAs+VLaBuAABIh5cDBiAEQryC+zmgtwEAUIe+AwYgBELZpecUoNwAAFiH5QMG\
+IARC+PyeOqC4AYE6F4BnDwADgcEHAH6AyQICyMoBhE4BgFEXANeFBQMCQgN+gTYEA0ICfn2QCwODIACAKBYAfacRA4NXAIBSFoA3AKoXA4OUAICCFoB0\
+AKodA4PRAICyFoCxAKkjA4MNAYDhFoDtAKopA4NKAYARF4AqAaovA4OHAYBBF4EwAak1A4PEAYBxF4CkAao7A4MBAoChF4DhAapBA4M+AoDRF4HnAalH\
+A4N7AoABGIBbAqpNA4O4AoAxGICYAqpTA4P1AoBhGIDVAsdZA4teBpFTA4KSB6xeBq5HA4LaB7JeBq07A4InCLJeBq4vA4J1CLJeBq4jA4LDCLJeBq4X\
+A4IRCbJeBq4LA4JfCcpeBgG5DLykGwVB8AH9AASBuh2MuhOxrhsCQYACg1AAhEobzrgbAUGQhGQAhEAb4sIbAUGghNwAhDYb9swbAUGwhGgBhCwb/9Yb\
+h9YbAUHAhAgChCIb/+Abm+AbAUHQhLwChEgb/+obieobAUHggl4DgvEbglQD+PQbAUHwgu4DgvsbgmwD5P4bAkGAA4G6BIIFHIJcA9AIHAFBkIJoAIIP\
+HIIkA7wSHAFBoIK8AIIZHILEAqgcHAFBsIL8AIIjHII8ApQmHAZBwAP9XQMAhC0cAM6DMBwAFoOvD4HODwAdhbMRzVIGANGFACIA0cFSBoFQAIEKIgDR\
+hQoiANGFCiKJZAC1UgaBtACBFCKBZACEeACDFCIA0YUUIgDRhRQiidwAtVIGgSwBgR4igdwAhIwAgx4igXgAhAQBgx4iANGFHiIA0YUeIoloAbVSBoG4\
+AYEoIoFoAYSgAIMoIoEEAYQsAYMoIoGMAISkAYMoIgDRhSgiANGFKCKJCAK1UgaBWAKBMiKBCAKEtACDMiKBpAGEVAGDMiKBLAGE4AGDMiKBoACEWAKD\
+MiIA0YUyIgDRhTIiibwCtVIGgQwDgTwigbwChMgAgzwigVgChHwBgzwigeABhBwCgzwigVQBhKgCgzwigbQAhCADgzwiANGFPCIA0YU8IoSEA5RSBoFU\
+A4SsAINGIoHwAoR0AYNGIoF4AoQoAoNGIoHsAYTIAoNGIoFMAYRUA4NGIoGYAITMA4NGIoIcBI5SBoFsA4Q8AYNQIoH0AoQEAoNQIoFoAoS4AoNQIoHI\
+AYRYA4NQIoEUAYTkA4NQIoN8AI1SBoFcA4S4AYNaIoHQAoSAAoNaIoEwAoQ0A4NaIoF8AYTUA4NaIoPkAI1SBoEkA4QgAoNkIoGEAoToAoNkIoHQAYSc\
+A4NkIoM4AY1SBoHEAoR0AoNuIoEQAoQ8A4NuIoN4AY1SBoE8AoS0AoN4IoOkAY1SBgDRkFIGAB+FBRiGAhOCNReBqymEAhMCBCAEgA0WAAWIDRaATSqA\
+kBSKExaQ3BWJExaAeiqAxxSDGRaJ4hUEByAAIAeYGRaArSqABBWDHxYAB5xWFokfFoDgKoBBFYIlFp15AIklFoASK4B9FYMrFp15AIkrFoBFK4C6FYMx\
+Fp3zAIkxFoB4K4EwAYI3Fp3zAIk3FoCrK4A0FoM9Fp1tAYk9FoDeK4BxFoNDFp1tAYlDFoARLIHnAYJJFp3nAYlJFoBELIDrFoNPFp3nAYlPFoB3LIAo\
+F4NVFp1hAolVFoCqLIBlF4NbFp1hAoCVLQAEiVsWAAWDWxaBuxiKWxaHWQOEZhmUWQOAMhmvWQOAaRm1WQOAphm1WQOA4xm0WQOAHxq1WQOAXBq1WQOB\
+MAG0WQOA1hq1WQOAExu1WQOB5wG0WQOAjRu1WQOAyhu1WQOABxzHWQOBtC+A7CGF0B2CDQCDzR2CGgCDyh2CJwCDxx2CNACDxB2CQQCDwR2CTgCDvh2C\
+WwCDux2CaACDuB2CdQCDtR2CggCDsh2CjwCDrx2CnACDrB2CqQCCqR0AioT0MIrzAwAEkH0fg9gDAASQiR+DtwMABJCVH4OWAwAEkKEfg3YDAASQrR+D\
+VQMABJC5H4M0AwAEkMUfgxMDAASQ0R+D8gIABJDdH4PRAgAEkOkfg7ACAASQ9R+DjwIABJABIINuAgAEkA0ggn8FgGwBghkgkYwBAH2BjAGMJSCEvQiA\
+jAGMMSCEnAiAjAGMPSCEewiAjAGMSSCEWwiAjAGMVSCEOgiAjAGMYSCEGQiAjAGMbSCE+AeAjAGMeSCE1weAjAGMhSCEtgeAjAGMkSCElQeAjAGMnSCE\
+dAeAjAGMqSCEUweAjAGMtSCDZAqBjAGBwSAD+wgBBovNJQEDQoO8HYAsIILNJYCNCoIGIAUhBSADIAWDzSUABIojI4F6A4PNFwAFgi8jgdQgARyHh4wH\
+hOIdAgYgBoDtIAAHihAmgVkEge4Kg7EKgBwmAASAkyABIAeLCiGACzYACIz5HYolJoGaBIEFC4DGH4MxJgAHhCEhAAiItCAABIRWCIgKHoo6JoHbBIEW\
+C4AUIIFGJgAHhDYhgaMAmJoAi08mgRoFgSULgGAgg1smAAeDTSGdmQCLYyaBWgWBNguBbAuCbyYAB4RkIZ2bAIt4JoGbBYFHC4D7IIOEJgAHhHshnTUB\
+i40mgdwFgVgLgEkhg5kmAAeEkiGdNwGLoiaBHQaBaQuAlyGDriYAB4SpIZ3RAYu3JoFeBoF6C4DlIYPDJgAHhMAhndMBi8wmgZ8GgYsLgDMig9gmAAeE\
+1yGdbQKL4SaB4AaBnAuAgSKD7SYAB4TuIZ1vAov2JoEhB4GtC4EIDoICJwAHhAUinQkDAFiFEAQBIAeEAyKJ8gKUAyKBcySFAyIAB4wDIgAwhD4lgTkl\
+ACSALCcABYAWLwMgCBAlikYlCCAJIAoQJgu2Aoc0OIG8CwJCAn6HPSeDFgCARTiHQyeDLACATjiHSSeDQgCAVziHTyeDWACAYDiHVSeDbgCAaTiHWyeD\
+hACAcjiHYSeDmgCAeziHZyeDsACAhDiHbSeDxgCAjTiHcyeD3ACAljiHeSeD8gCAnziHfyeDCAGAqDiHhSeDHgGAsTiBiycAKIWnJgAohKcmABaLYQEE\
+BSAGECaSlSOEOg2UlSOopiaHlSOurCaHlSOusiaHlSOtuCaHlSOuviaHlSOuxCaHlSOuyiaHlSOu0CaHlSOu1iaHlSOu3CaHlSOu4iaHlSOu6CaHlSPL\
+7iYD1QgBDoQ0PAADgAo/hjQ8AASAETwCAyAEgE4XgAc8AgIgAoYHPAAEg1E8AAWDNACDDzwABoD/O4I0AIAzBYBDF4NFPII+AIPrO4BnP4BNAIPrOwAG\
+g0U8AAeDgQCDazwACIDyO4xNAICGBY1XAIPUOwAGg6QAg9Q7hZQ8g9gAg1k8AAqA2zsAA4KjPAAFhE0AASAHgukAgaM8g+U7h/YAg7M7hLgAg7M7AAqD\
+ozwAC4M5AYPJPAAMgLo7hQUBhDI8AAeHqjyEdQACCyAMjSMBg4g7gIc/gHABg4g7hQY9g6QBg7c8AA6AjzsAA4ESAQEgBYRNAJDMAAEgC4enPINDPIfW\
+AYNTO4RBAYNTOwAOgxU9AA+DGQKDOz0AEIBaO4VBAYSQPIWYAQEgCYWJAAALhVUBAA2FOj0CDyAQiBcCgRQ7gp8+AjghCoOCAoMTPQAQgCs7AAWCkz6I\
+PwGEAz0AC4W+AQANhfwAAA+FyAEAColpAIJdPYHgQYaDPQAFggY7gfQ+jyEBASAPhR8CAAqFXQGKHD+CrD2EBgODNT0AB4LrOoFLPwAPhaE+AAqHhSKE\
+dgIABYiTO4NrPYQGA4QJAoDaOgAKhJg/hO4+j3gBhecAAFiF5wCDGz0ACIDTOo1IAYWGAIUgAQBghc8DhBACgNY6AASCFECKzwOCZD0AA4PUPIBxDYQr\
+BIHcOgYaAEGIByABgGEwBiABQYgHECuFYzCA5UOGxx6B4AcAH4FbCYaBGAAahb4ugLUuACCIoTCVujAAwIDTPAIBIACDmCuDoCsAfIKNCQIDfn2BpRiA\
+yiuCXjuAKQCBiiuDkiuBKQCAmyuBKQCBnCuCajuAUgCBdiuDfiuBUgCAhyuBUgCBiCuCdjuAewCBYiuDaiuBewCAcyuBewCBdCuCgjuApACBTyuDVyuB\
+pACAYCuBpACBYSuCjjuAzQCBOyuDQyuBzQCATCuBzQCBTSuCmjuA9gCBJyuDLyuB9gCAOCuB9gCBOSuCpjuAHwGBEyuDGyuBHwGAJCuBHwGBJSuCsjuA\
+SAGB/yqDByuBSAGAECuBSAGBESuCvjuAcQGB6yqD8yqBcQGA/CqBcQGB/SqCyjuAmgGB1yqD3yqBmgGA6CqBmgGB6SqC1juAwwGBwyqDyyqBwwGA1CqB\
+wwGB1SqC4juA7AGBryqDtyqB7AGAwCqB7AGBwSqC7juAFQKBzS2D1S2BFQKA3i2BFQKB3y2ABTwDvQUBBINANoMMEAIBIAGA+TAAAoKlPQEgAov0MIEJ\
+Ro3qD4K6PQAChO8wgGcQm84Pgs89AAKRtA+QZAAAEIPkPQACg+UwnWMAABiD+D0AApF8D5DHAAAggw0+AAKE2zCdxwAAKIMiPgACkUQPkCsBADCDNz4A\
+AoTRMJ0rAQA4g0w+AAKRDA+QjwEAQINhPgAChMcwnY8BAEiDdj4AApHUDpDzAQBQg4s+AAKEvTCd8wEAWIOgPgACkbUOkFcCgr01iLgwAAKDuDCBYAKA\
+CUiCzjOB6zMEMCAAEDGcEgWCtx2fEgWCqR2fEgWClR2fEgWCgR2fEgWCbh2fEgWCWh2fEgWCRh2fEgWCMh2fEgWCHh2fEgWCCh2fEgWC9hyfEgWC4hyf\
+EgWCzhyfEgWCkxyEEgWHUwIAM4FTAgCygEkJimcPhUkCgGQHgLcYgG0HhzdJhO0yhUgCgygAgWwHh1JJhNgyhUcCg1AAgWsHh21JhMMyhUYCg3gAgWoH\
+h4hJhK8yhUUCg6AAgWkHh6NJhJoyhUQCg8gAgWgHh75JhIUyhUMCg/AAgWcHh9lJhHAyhUICgxgBgWYHh/RJhFsyhUECg0ABgWUHhw9KhEYyhUACg2gB\
+gWQHhypKhDEyhT8Cg5ABgWMHh0VKhBwyhT4Cg7gBgWIHh2BKhAcyhT0Cg+ABgWEHh3tKhCQ1hTwCgwgCgWAHgKFMBMoEAQ5+gZgJgEA9AikDCIAOPQIp\
+AxCASE0CKQMYgOIWAikDIIBBOAIpAyiAETgCKQMwgFdKAikDOIBWSgQpA0AhCYFmCIBvDQIpA1CAGUoCKQNYgBhKBikDYCENIAGEcRQADoCxSYjMIYC/\
+DouIPQAEitI9gRcLinAXAAaMQxQAB4yzOAAIjKsiAAmKfyICCCAKisUXBAkgCyAJiEAgAAqAtEmIlh8AC4C7SYinHwQMIAAgDo3kH45/PoB5ToxaPoGD\
+To1qH45IGICXToy0OYChTo5IIpAfIo95FoAQFY10HgIAIAqNSx4CACALjSIeAgAgDI/5HYC7CQEgDIToHQKdBACCVC2BHUeDbxWDizeCnxmA6wuDlj+C\
+mT+C6QuCJwCC4AuE6QuBvT+BEi2DTgCBkRWDZTeCURmFTgAB+AKCdz+C5QuCdQCC3AuE5QuBC0CB5CyDnACBsxWDOjeCBhmFnAABiAOCUz+C4QuCwwCC\
+2AuE4QuBWUCByiyD6gCB1RWDDjeCuBiF6gABmAOCLz+C3QuCEQGC1AuE3QuBp0CBxCyDOAGB9xWD4jaCahiFOAEBqAOCCz+C2QuCXwGC0AuE2QuB9UCB\
+0iyDhgGBGRaDtjaCHBiFhgEBuAOC5z6C1QuCrQGCzAuE1QuBQ0GB9CyD1AGBOxaDijaCthuF1AEAyIEzBIFGFoOgOYHXG4NrBAMAC9oHjTUcqAJCkFg/\
+gH1JgdIBhdBBhwQnmDRCog8nkz1CkhQnpkZChRcnib9CkRcnk09CkRwnqFdChSEnnYMAlGBCkiYnqGlChSsnnQcBlHJCkjAnqHtChTUnnYsBlIRCkjon\
+qI1ChT8nnQ8ClJZCkkQnkZ9ChapMhjwni3MHkt8Mkjwnhd8MADmWlBsANYDEQgA2id9AAAmAsUoFEDcgABA4iJ0bh7UKkqMKkpEKkn8Kkm0KklsKkkkK\
+kjcKkiUKkhMKkgEKku8Jkt0JkssJgFpWACyOnRsAOolEQoEUHYNlAQDCgHZFi38TgIIbhH8TkHYTgyAAgwoMjm0Tg0AAgwIMjmQTg2AAg/oLjlsTg4AA\
+g/ILjlITg6AAg+oLjkkTg8AAg+ILjkATg+AAg9oLjjcTgwABg9ILji4TgyABg8oLjiUTg0ABg8ILjhwTg2ABg7oLjhMTg4ABg7ILjgoTg6ABhT8HAA6D\
+QhABEDyBQBCQ0wGFUhWC3x6WSRWDIACVQBWDQACVNxWDYACVLhWDgACVJRWDoACVHBWDwACVExWD4ACVChWDAAGVARWDIAGV+BSDQAGV7xSDYAGV5hSD\
+gAGV3RSCfyCG0wEAPoETEgAmi/hHgAZIBAQQECADgAZIhgEwmScAhno2AfoBi44LgVwXiXkLgW4XiWQLgoAXiE8LgmkXiDoLglIXiCULgjsXiBALgiQX\
+iPsKgg0XiOYKgvYWiNEKgt8WiLwKgsgWiKcKgrEWiJIKgpoWgIAmgEoWgS0WBMkHAQV+ghsKgxUKhS0WtbUmiYJMhG0Wi28mmIkUi4tMhYMWhWMmn4wW\
+iZRMhZMWg1cmn5oWiZ1MhKEWhUomn6oWiaVMhbEWhT8mn7oWia5MhcEWhTMmn8oWibdMhdEWhScmn9oWicBMheEWhRsmn+oWiclMhfEWhQ8mn/oWidJM\
+hQEXhQMmnwoXidtMhREXhfclnxoXieRMhSEXheslnyoXie1MhTEXg8cpwTkXABSIB0sIAxBCIAAQQwv3jNwEjlUQjkAQjisQjhYQjgEQjuwPjtcPjsIP\
+jq0PjpgPjoMPjm4PiFkPgAtXABqOFDYCBRBFgRQB/2Yvs2YvACKD8E4AR4PwTo/dAI+XHgAdgfInhmo9hxpgAAOIGmCADQCHyBaJrRaJkhaJdxaJXBaJ\
+QRaJJhaJCxaJ8BWJ1RWJuhWJnxWL1GAABojUYIANAIXUYIAaAIXUYIAnAIXUYIA0AIXUYIBBAIXUYIBOAIXUYIBbAIXUYIBoAIXUYIB1AIXUYICCAIXU\
+YICPAIXUYICcAIXUYICpAIS6AQIBEEqCUCAAS4GxUIpRIIexYQAEiLFhgA0AhbFhgBoAhbFhgCcAhbFhgDQAhbFhgEEAhbFhgE4AhbFhgFsAhbFhgGgA\
+hbFhgHUAhbFhgIIAhbFhgI8AhbFhgJwAhbFhgKkAht0AABCCLSEATY/dAAGkAo7yFI5nCYTYIIzOFI5tCYXZIIuqFI5zCYWxIIuGFI55CYWJIItiFI5/\
+CYVhIIs+FI6FCYU5IIsaFIqLCYS7HwAekm8iAgIQT4HNBYHWUoMfNIMDIoUiNIITIoYlNIIjIoYoNIIzIoYrNIJDIoYuNIJTIoYxNIJjIoY0NIJzIoY3\
+NIKDIoY6NIKTIoY9NIKjIoZANIKzIoZDNILDIoZGNILTIoPWUoTkAAAEi+QAgRAAh+QAgSAAh+QAgTAAh+QAgUAAh+QAgVAAh+QAgWAAh+QAgXAAh+QA\
+gYAAh+QAgZAAh+QAgaAAh+QAgbAAh+QAgcAAh+QAgdAAA2gL4QmZrSiEGkmDtCiJeSietyiECEmFPgDCwSiE+0iPVwDCyyiE5EiC0iiCVSbT1SiEw0iI\
+IwHd3yiEmEiC5iiCNSfn6SiEY0iIXwHb8yiENEiC+iiMPCrJ/SiGD0iEoWfLBymG9EeEAmjBESmE40eCGCmClym1GymE3EeQcAGjJSmE30eCLCmOPQSO\
+LymE5UeGrQSBFWQAMo37KIKkEQBRgFApBAQQUiAEgwAJAFOFtFkALpS6CgAfgZ4yAB+AZiyH3kGVLwAAHYHNMgAdgS8Ahl9IACqNyimA2imAO1oCAiAC\
+iokAkWkXkgwikvohkughktYhksQhkrIhkqAhko4hknwhkmohklghkkYhkjQhlK1ZAFiNrVmEs1uCAguHs1sANoPGWYEqK4PoWQMgBRAdgZ0XAB+AB1oC\
+CCAJgkkrAAqH5UMANo5pAgGYBoD5a4J0K4tEAoUhXAD4jJAKhFUJAHyO/ROEYAmCGwCJah+EawmCNgCJXh+EdgmCUQCJUh+EgQmCbACJRh+EjAmChwCJ\
+Oh+ElwmCogCJLh+EogmCvQCJIh+ErQmC2ACJFh+EuAmC8wCJCh+EwwmCDgGJ/h6EzgmCKQGJ8h6E2QmCRAGFaRSE4AmBWwEBCyCT5AoDIAMQXYGzEAAg\
+jTYtgc8BkFctgGU1kVctAEqMEV4AzpHwAZTtAZTqAZTnAZTkAZThAZTeAZTbAZTYAZTVAZTSAZTPAZTMAZDJAZ3GAQBigXkSAB6S/C4ABIOYEgHEAobn\
+LgAMg9UpAAyD6A2D1S6CFwCACACCWheDwy6CLgCACACCXxeDsS6CRQCACACCZBeDny6CXACACACCaReDjS6CcwCACACCbheDey6CigCACACCcxeDaS6C\
+oQCACACCeBeDVy6CuACACACCfReDRS6CzwCACACCgheDMy6C5gCACACChxeDIS6C/QCACACB+BeEDy6CFAGACACB/ReE/S2CKwGACACBvhcADIJEdABl\
+gSgrklMBid8ahlMBidYahlMBic0ahlMBicQahlMBibsahlMBibIahlMBiakahlMBiaAahlMBiZcahlMBiY4ahlMBiYUahlMBiXwahlMBiXMahlMBgWoa\
+g1MBAGeBeywAjIUQO48HCI8ECI8BCI/+B4/7B4/4B4/1B4/yB4/vB4/sB4/pB4/mB4/jB4ngBwAqhY1hAGmLaweBEAAABod7S50rAIb4UQDegYEUgZwk\
+gS5EggwEiOEtg6F2gL1jgTREghcEiNotg7l2gM9jgTpEgiIEiNMtg9F2gOFjgUBEgi0EiMwtg+l2gPNjgUZEgjgEiMUtgwF3gAVkgUxEgkMEiL4tgxl3\
+gBdkgVJEgk4EiLctgzF3gClkgVhEglkEiLAtg0l3gDtkgV5EgmQEiKktg2F3gE1kgWREgm8EiKItg3l3gF9kgWpEgnoEiJstg5F3gHFkgXBEgoUEiJQt\
+g6l3gINkgXZEgpAEiI0tg8F3gJVkgXxEgpsEiIYtgNl3guABgRsygGElAH2G4AGKZi2AmGWBtDSBIgCCzDSKYC2AqmWBrTSBRACCxTSKWi2AvGWBpjSB\
+ZgCCvjSKVC2AzmWBnzSBiACCtzSKTi2A4GWBmDSBqgCCsDSKSC2A8mWBkTSBzACCqTSKQi2ABGaBijSB7gCCojSKPC2AFmaBgzSBEAGCmzSKNi2AKGaB\
+fDSBMgGClDSKMC2AOmaBdTSBVAGCjTSKKi2ATGaBbjSBdgGChjSKJC2AXmaBZzSBmAGCfzSKHi2AcGaBYDSBugGCeDSIGC2O2hWDyAeKuiqD3QeKqCqE\
+8geJliqE8AeJhCqE7geJciqE7AeJYCqE6geJTiqE6AeJPCqE5geJKiqE5AeJGCqE4geJBiqE4AeJ9CmE3geF2hWDqgcANYmLQQBsiItBA21BmAaM9yUB\
+EG6M8yUABoYPQIn5GIKKDoqQQYIsAIyQQYJCAIyQQYJYAIyQQYJuAIyQQYKEAIyQQYKaAIyQQYKwAIyQQYLGAIyQQYLcAIyQQYLyAIyQQYIIAYyQQYIe\
+AYWQQYK4B4GPNoRBOYdlBIQrOYdWBIQVOYdHBIT/OIc4BITpOIcpBITTOIcaBIS9OIcLBISnOIf8A4SROIftA4R7OIfeA4RlOIfPA4RPOIfAA4Q5OIex\
+A4QjOIqeQgBwhEVpAHGKASeDbwKEVyOCwRmEVyMATZRXI5EnAIbRWQD1lGMPj9kugtMHhBsAkWMPj8EugsUHhFEAkWMPj6kugrcHhIcAkWMPj5EugqkH\
+hL0AkWMPj3kugpsHhPMAkWMPj2Eugo0HhCkBkWMPiUkugnkHg/85gOeAjPkeAyAGEHWBDyCJHQCCfFuGHQCighGBdA+KghGI0FuBthEBIAaC8jwAB4IQ\
+AIc3AIbwW4DTcJY3AIHtEQAfgf4qgfwRAgwgDYLuDwAOh+FVikMAiOwegDZsgNNGgXg9AAuClgCHQwCGdlwBxgGGbz2Bdh2FVD2CDgCEOT2CHACEHj2C\
+KgCEAz2COACE6DyCRgCEzTyCVACEsjyCYgCElzyCcACEfDyCfgCEYTyCjACERjyCmgCEKzyCqACEEDyBLB4GCwoAIAEQfIEwOYjTAIH6f4UnPoIOAIQM\
+PoIcAITxPYIqAITWPYI4AIS7PYJGAISgPYJUAISFPYJiAIRqPYJwAIRPPYJ+AIQ0PYKMAIQZPYKaAIT+PIKoAITjPIGwgILTAAB+gQM6hOhvhPgghehv\
+AMmAl3GNxxODQzOWagSDPTOWcASDNzOWdgSDMTOWfASDKzOWggSDJTOWiASDHzOWjgSDGTOWlASDEzOWmgSDDTOWoASDBzOWpgSDATOWrASD+zKQsgSD\
+9TKDtz4ALZw+FoKnLQGBAYENL5L5AYXVK5RjBoXWK5RpBoXXK5RvBoXYK5R1BoXZK5R7BoXaK5SBBoXbK5SHBoXcK5SNBoXdK5STBoXeK5SZBoXfK5Sf\
+BoXgK5SlBoXhK46rBoXcK4H1IID7fY0SGICvQwIFEIOC7QGRl0yIkRmGl0yIizuGl0yIeTuGl0yIZzuGl0yIVTuGl0yIQzuGl0yIMTuGl0yIHzuGl0yI\
+DTuGl0yI+zqGl0yI6TqGl0yI1zqGl0yIxTqGl0yBPnMATYRTGYEfLQBKg/gshKIHgVJzgAxOAYUBg1NzgjobAB+AVHUEDBBKIAuKTi0AQIroBwfQAyAG\
+EE0gBYJUAAfQAyAIEEogB4GBLYCVdQQKEEogCYqPLZGTJ4KnKImuJ4OYCIPCKAAljgN0hbEAhvF1hoJNkyl0AAWBRCMCOAsckDN2AAODYSMARZVNGoF/\
+dIAnMoUtAZaTGgA4nZMagi8BAE2DLwGNFUaEgAuPTxOU3gABIAaBPhkAOIBDJI/gAAEgBINdGQCbirhrgg6Ah7FrAgACOIAEdYEMhwAGgSAAAHCDHIcC\
+GCEIgTAAAagBgMg8gdOGAAqBQQAA4ITkhgIoIQyBUgADmAIhDYPFagAOgWMAAdACg5iGAjghEIF0AAOIAyERg1tqABKBhQABwAODOIYCSCEUgZYAA/gD\
+IRWD3WkAFoGnAAGwBIPEhQJYIRiBuAAD6AQhGYNLaQAagckAAaAFgzyFAmghHIHaAAPYBSEdkA2I4BmAASAah2mDAB2GHiOCV4iAJoDqI4CBkACCm4CA\
+kACFN4CBAwKAxD6ACwKAAUqAEwIAgIAQiYAcAgC4gOwBgCUCAPCAyIiB/gGA3AGB9gGA1AGB7gGAzAGB5gGAxAGB3gECBCEVgtYBgLQBgc4BgKwBgcYB\
+gKQBgb4BgJwBgQmJ/5wBhTGF/5wBjJwBACCDnAEAWIOcAQCQhJwBAMiEnAEBgAKDnAEAuIScAQDwhJwBAKiEnAEA4IScAQCYhJwBANCEnAEBiAWDnAEA\
+wIScAQD4gDgDgbWJ/zgDhXWG/zgDhzgDgpWJBAH9CgMwgmmMgAsAAGiFYASAGQAAoICZhILVA4AoAADYhA8AgDYFAgoDkIa4bIBGAADIhFdtgDIFAgoD\
+gIRojIAwBQIKA7iEd4yALgUCCgPwhIaMgCwFAgoDqITyT4AqBQIKA+CEAVCAKAUCCgOYhA+FgCYFAgoD0IQehYAkBQIKA4iH3FACC8cFgHqAgsqHqHOA\
+guWHqGyAgvqHqGWAgg+Ipl6AgiKIqFeAgjeIqFCAgkyIqEmAgmGIqEKAgnaIqDuAgouIqDSAgqCIqC2AgrWIqCaAgsqIqB+AgtyIsRiAAA+A65MD0A0Q\
+koAtDgOTAQtehFwkA4gHIAOAKDgAIIJ8JpIrJIBUgAIJEEeA+k8CCRBRgcYKhS4AgI89gXYiiIsmAESPGgsAEIQaC4AHEwEgCIICUAAJgiATh0UAhgBv\
+AKGPIi+OKRWEsTqM8EOOHRWFuzqLzEOOERWFpTqLqEOOBRWFjzqLhEOO+RSFeTqLYEOO7RSFYzqLPEOI4RSDEhIAG5DUMwCXgBEQAEOKHACEQgyDHAAA\
+N478J4JHM4IDKAJRIAKJjSgAA4RUAAAdkiwMg3IAi3A1glw0lcIvgo81ACSLsYKCsmqCPVKFWlKEowyJ7hKE0TWRKg2C2DSfBA2AFTaVBA2NmiOHTROI\
+miOHQxOImiOHOROImiOHLxOImiOHJROImiOHGxOImiOHEROImiOHBxOImiOH/RKImiOH8xKImiOH6RKImiOH3xKImiOH1RKImiOH0RKB5iaAggSBhD4A\
+o4CwEgIxCzCL3iiBz4KEKBeCfA+KPFSKqheLIgIDtgMBHoIDQoCDWICMSgAFgbEUgDpYgIxKAAeBfRSAfFeAjEoACYFJFICVVoCMSgALgRUUASEMgfsT\
+gIhXgIxKAA6BxxOAIVeAjEqBFYUCaCERgVpPASESgThPASETgRZPASEUgfROASEVgdJOASEWgbBOASEXgY5OACGBfB8COCEZgUpOASEagShOASEbgQZO\
+ASEcgeRNASEdgcJNASEegaBNASEfga8VCCEgQgEgIH0hIYB6agYgIX4gEiAghPYhAAWAEAAAE4IQAICdmAAGgCAAABSCIACAo5gAB4AwAAAVgjAAgKmY\
+AAiAQAAAFoJAAICvmAAJgFAAABeCUACAtZgACoBgAAAYgmAAgLuYAAuAcAAAGYJwAIDBmAAMgIAAABqCgACAaJkADYCQAAAbgpAAgDuaAA6AoAAAHIKg\
+AIDTmAAPgLAAAB2CsACA2ZgAEIDAAAAegsAAgN+YABGA0AAAH4LQAAVoC48GARGCVUKA2ZaAREwAA4FvFoKUhAAYgo5uACCAnJaAREwAB4EHFoB3D4BE\
+TAAJgdMVgF6WgERMAAuBnxWAcQ+AREwADYFrFYAMloC4AQAPgB4WAHCAaw8EKQN4IRGAJpkBQg+BE1MACIbphAUSIANCBIeA6msAAYD8UgDAgKM9ABKL\
+ZEwCQgiHgA2FAB+A61IABIyGR4CnZAEMh4H2hICFgoDchIyCTAJCEIeB/W4DP4NCgILHXoqRTAZCFIcgCEIQjk2FAgkgCoayAIxRbwAKgLgAAAuIuACL\
+tkwAC4C4AAAMh7gAi8VMAAyAuAAADYe4AIvUTAANgLgAgLVMhLgAi+NMAA6AuAAAD4G4AIvsTAIQIBGHuACB70uEZz4EDSAAIBKPCU2NT4uQKVWQpGSR\
+zoWQq4WOgXCAtJuM22WAvpuM9UyAaZyM9UyAQJ2M9UyA3JuM9UyA5puAZAGMCU0AEYB2AgANhAlNA8gKAR/gEQOBLI0AB4G6TQEEfIDgBAJCGIeBQYUB\
+P4OBgAICEEIYgrlUAQR8gPcEgJkCgARvgF6FgIBhABGHHwCAGAMAEIUYA4KdSoY9AIYWA4FXA4A2AwADh1wAgBUDAAiAFQOBkAOBdQMABId7AIAUAwAE\
+gHQDho4AAAaChWcDB4MgBoekAAIHIAiAwgCApk6DwgAAB4fCAAISIAmAWwOAsE6EwgAAEofhAAIIIAqAmgMAC4bCAIBNAIT/AAIJIAuA2AMADIfCAAAJ\
+hx4BAgogDIAXBAANh8IAAAqHPQECCyANgp8DhlABAAyCAVADB4MgDIdmAQINIA6AhAEAD4aEAQANh4QBAhMgD4AdBAATh5cBAA6BMQCDwgECDyAPhg0A\
+AhQgFIYaAAIVIBWGJwACFiAWhjQAAhcgF4ZBAAIYIBiGTgACGSAZhlsAAhogGoZoAAIbIBuGdQACHCAchoIAAh0gHYaPAAIeIB6GnAACHyAfhqkAgDOf\
+ABCGfQIAfIPNKAARihMAhf5QhiYAhf1QhjkAhfxQhkwAhftQhl8AhfpQhnIAhflQhoUAgK2fgY8EhpgAgFegg2wChKsAgC2hgQpRhr4AgMifgQlRhtEA\
+gNGfgQhRhuQAgNqfgQdRhvcAAGiEEQSGCgEEcCAAIBOKHQEAeIQwUoYwAQCAgK+QgCgCh0QBAIiAw5AAFIpYAQCQgNeQABWKbAEAmIDrkAAWioABAKCA\
+/5AAF4qUAQCogBORABiKqAEAsIAnkQAZirwBALiAO5EAGorQAQDAgE+RABuK5AEAyIBjkQAcivgBANCAd5EAHYoMAgDYgIuRAB6KIAIA4ICfkQAfijQC\
+AOiAs5EAIIpIAoAmXgsgIEIYhzcD+AELvASALR/dWwiA3wUAwIAFkoGGkomlQgAhgFgPCBBCFIZ9IAIgEIKQkoCCVIDrF4LxAoIUmgEgEIJckgEgBIBZ\
+BYAZmohXkoCEogIFIBCHRpKJoFyAmaIAEIIskgEgBoOWXItAAAQYIAcgEIkWkotCAAQgIAggEIlHRYuCAAQoIAkgEInmkYuEAAIwIBCCzJEBIAqShAAC\
+OCAQgrSRASALg7aRi8YABEAgDCAQicNEiwYBBEggDSAQiYaRiwgBAlAgEIJskQEgDpIIAQJYIBCBVJEBIA+SgwCCRIyCSZEB5QX/PgKRPgKCcQKKRQKC\
+cAKKSwKDKACPUgKELgCGWAKELACOXwKEWgCIZQKEWgCObAKEiACIcgKeXACIfwKeXACIjAKeuACImQKeuACIpgKeFAGIswKeFAGIwAKecAGIzQKecAGH\
+2gKeywGI5wID5AgBCoM4DwADgjgPgT8PABCCPw8AGIK2WQAAgnkNAACCtlkACIJ5DQIIIQqAYWUDfiAKIIAKDQAHgAsAAAiACwCB4gSA+KeECliAT6cC\
+CSAFgCoAgNCUAAeACwAACIALAIEMBQIMIAGFIFiBeaeAQlqB6Q2AfKSGVwCCRlmAMlqFi1iAnqeGTgCCTViBbaSEmFiBv6eC/w+BTg6JUACBuFmLqQAA\
+EIhQAIHIWYDvG4dxAAAQgdAkgokOgE8QjaAAAAqHF1mCegWFoACEcQAAAYcaAQAYgf8kgtkOACiK8ACEfwCI8AAAIIjwAIRxAIjwAAAggS4lhikPm/AA\
+ACic8AAAKIFdJYJ5D4C2W5vwAAAwnPAAADCBjCWCyQ8AQJ7wAAA4nPAAADiBuyWCGRAASJ7gAQBAnOABAECB6iWCaRAAUJ7gAQBInOABAEiBGSaCuRAA\
+WJ7gAQBQnOABAFCBSCaCCREAYJ7QAgBYnNACAFiBfSaCWREAaJ7QAgBgjtACgmybiEMHgABdgN4KgISbgpaYA4ALAQuoZgSGTQQCIQlCgHtciFwJASEK\
+h0MEACGANisAC4ogAIFjXgAIgiYSAgghDICkqAJ+IAyDVAOAjQmATRGGjQmAiBCEmA+A+qsACICrBAAMgqsEgbwJAgsgB4e8CYoQBIOwBILalgEhC4Js\
+AAALg8ADgzGcgdwPgfhdhugEAAiCZwAAC4NnAINbnIKTBAINIAGHkQCDwgSBPJeA8myBzgAACYMiBIFanIL4BIzJBIHHAAAJg8cAgYKchIgAiHAFg9AE\
+gZqXACCMXgCDgZyCeQWKJwEAGIpgAIOrnISKAI/iBIH8l4B6FYnAAIOqnJAiAYCUCofCAIPUnISMAIgiAYP0BIFemAAwjCIBg9OckCQBACiKJAGD/ZyQ\
+JgGDBgWFeBSJhAGD/JyQJgEAMIqGAYMmnZAmAYMYBYEimYAXYYnmAYMlnZBIAgA4iugBg0+dkCYBgyoFgYSZAEiMSAKDTp2QSgIAQIpKAoN4nZBMAoM8\
+BYHmmQBQjKoCg3edkEwCAEiKrAKDoZ2QTAKDTgWBSJoAWIwMA4OgnZBuAwBQig4Dg8qdkEwCg2AFgaqaAGCMbgODyZ2QcAMAWIpwA4PznZByA4NyBYEM\
+mwBojNADgvKdkHEDAGCK0QOCG56C8giOggWAThSKggUAo+INDwQgD0I+h4AuGYPvDoE8FIEDD4baDgAEhO8Ohs4Og98OhL4OgKtjg9MOg4x7ga1jg8MO\
+g2mcga9jg7UOg0WcgbFjg6cOgzmGgbNjg5sOg7B5gbVjg40OAH2DBgqAt2ODfQ6E+AmAuWODbw6EfAoCDCAOhGMOhHYFgMUWiMoPircPiqYPhvB7iq0W\
+iqcWiqEWipsWipUWio8WiokWioMWin0WgmeyAA+DDQ+DGAaAcrIAxoAobYT0DojWopWYVoBGowCIh619gHx9AIiauCKETQ8DBEIciIRxFgEIhoHKoYY6\
+AJIHngMDQhSIh+ejgHGehm0AkLRtgQSegEwagKcAgMSFBB+DQhCGgbttmmwABCAgBEIMqmwAgQKegPVmg2wAAw+DQhigawAEMCAEQgSq1wAAOK53AYH7\
+nYA6J4V3AYD9FwAEoHgBAEiAsBeqeAGB+50AKId4AYCWnQAMoHkBAFiATBiq5QGBkzuCTQIBHIiBCKIC3wEBg/BlgaClgXGtgeqzAByBaAKA4BsBOIaB\
+RT+DFQGAxKUACIE0gAAYgasEgEmeAwODQjCAJQCDVwiA6aUAA4C/G4ImQ4JJAIFCGQAogEsAgaSgAEiDSwAAGIF/gAA4gV8BgQe0ACCBdAIDD4NCPIB3\
+AIGaoABYg1IAAASBq4AAUIEsAgACgVocADSAmwCBeD2AThyBE7SAtAKBD7QALIC3AA4oC2wAQdAWIAAQqgFB0BaB+6UEFikDCISBDQAAEIIHAAAYgg4A\
+ACCCFQAAKIIcAAAwgiMAADiCKgAAQIIxAABIgjgAAFCCPwAAWIJGAABggk0ACWiEUAvRAQEIf0GANniAAHUCHCELgMOjBUEfdEEfdYAdtAVBH3UgCHGC\
+i3cJIAhxIAlzIAlraoL0swogAnMgCXFzQQB0IYBCqAMBdSECgIZpiScAAASA/HSCJwAJAXQhBCAKQQB1IYCTfQAFiU4AAAWAUnWFJwAABYInAIBMjBAJ\
+c0EBayEAIAtBAWsiCw0AC4AUowCsgMO3AwMgBayAwbcDAyAGrIE/BAIgB6yBvbeANlYCoBkggOi3BEGgGUIAgLOnA6AZIAGAhKcOoBkgAjcDGAviBQIC\
+fwJ+gGgBAAGAaAEG4BVCq9X+/4E0AADogFQXAL+CDAAG8BVCuf//H4EUNQQVQpXW/4IjAAaAFkKrvZAxgek0BRZCj9a90IFuAAaQFkLS4Zz7gXoABpgW\
+Qqui4fmChgAFFkKEl90jgZQ0ABaB3KaBfjQFFkLD7J7dgagABrgWQrHJpvOBtAAGwBZC//KoD4E+NAAWgCamgWk0ABeAyQACAEHIgwgAANCDEAAA2IMY\
+AADggyAAAOiDKAAA8IMwAAD4gzgAAYAYgkAAAIiDCAAAkIMQAACYgxgAAKCDIAAAqIMoAAawGELt4Y0IgQwzBRhCxYbHNoH2MgUYQuL6kPGCigAFGELT\
+uJH2go4ABRhC2qzHHYEgIgUYQv3izASBlAAFGEKg7bzaglUBBRhCiIHdLoHLJQUYQvLUw+CCnwAFGEKYopfDglUBBRlC9ZTIOYGvJQUZQtCa1/6CVQEF\
+GULZzqLmglUBBRlC1JEDN4LpcwCAgh8DAmhCP4EmGwCAgdgfBICAARCzgNABEEHQFkGgGRCsAUF/IQJBICEDgdgCA+AVKAKAXgOABgAEoBkQsgGA17OH\
+LAAEwBdBsBiAOAADrQEgA4BzAgYDDQALQeAVg2cAAQGEgnkAAH6BT48CAEIAjGwAgCoAAwBCAYWBMwABCISBOgAAEIIHAAAYgg4AACCCFQAAKIIcAAAw\
+giMAADiCKgAAQIIxAABIgjgAAFCCPwAAWIJGAABggk0AA2iEIQWA57cGQgF9Qj+Hg4SEAIi4AIAtAgQQqwELq4KhuQEQr4HfAoTOAQHoFYXOAQHwFYDO\
+AQBxg90CA9S4kXaD3AIA24PMAQGIFoXMAQGQFoDMAQBag9oCAImDywEBoBaAywEAYIPZAgOZopdDg9kCAPaDyQEBuBaAyQGC6jkFFkLazqJmg9cCANWB\
+xwGAKWwGQeAVEBkLloCUYAAVg8QCAhVCAYN9A4LEAoMYAAGAFoPEAoMIAACQgxAAAJiDGAAAoIMgAACogygAALCDMAAAuIM4AADAg0AAAMiDSAAC4BUg\
+gPoDARAZgCwCAeAVgHAFBsAXQdAWEK6DRQETsAEL+R0BFX9B8KYEQcAjECxBsCSDDAAGQeC1BBCcAYEaAAewJBAsQeCnBIQNAAQZQdCoBIARAAQQLEHA\
+qYEKAIBCAAUQGUGwqgSBHAABwKmADgCAJgCDEgAEEBlBoKuCHAABsKqAKgACkKwEgRIAgU8AAoCtBIERAIBTAAQZQfCtBIQSAAUQGUHgrgSBEgABoKuB\
+UwABrwSBEgCCRQACwLAEgRIAgm8AArCxBIESAAGArYFGAIC5AACqhJkAAaCyghwAgqcAApCzBIEuAAGgsoRUAIASAAHQr4DDAAGAtIJUAADwgUYAgA4A\
+AYC0gOkABAchDwNAhhAAASAPgLEFAA+APgODJACD5wCGMgAACJ0yAIxkAAAFlWQAgHEBhmQAgH8BgFUBACyOCgCDRAGGIgCCVACFMgCLVACGkQGGVACC\
+6gCYMgABkLOkZACAWQKALQKCHwKAZwKAKQKEHAGFEACLMgCBjwIAsIoyAAAKlTIAga4BgGgAgcABgCICgMoBhfoAhBAAh7IBgH0CgfYBgWICgIsCgGwC\
+hOQBhRAAizIAgLMCghYChjIAAAadMgAB4K6KZACC5AGZMgCBBgOAsgKAtgKCcAMAr4INAILbAoaxAIJjApixAILVAqjjAIKxAICTA4CXA4auA6S/AIyk\
+AJYjAYDbA4YjAYDpA4AtAQIsQQmBawOFEACLMgCAEQSCuQOGMgCCawOQMgCEMQSC3QOAoASBdgSC8wKFKwKCcgCQKwKDTwKNMgCWXQKUMgCCKwKYZACD\
+NgWFwQIAA56WAIQdAoLyAoO6A5fHAIIcBajHAIIIBaBWA4H9BYUrAYALBoDrBYTHAIUQAIgBAgCngiEGgvgFgGIGglUGguwDhRAAh2wFgPIFgIoGgh4E\
+gAAGgCgEhCsBhRAAizIAgSgAgZMGhjIAglAEmDIAggIGhmQAgp4FmGQAgnoGhpYAgskCqGQAgmYGkMgAhN4GAbCxhOwGgAoAhBgFhRAAiHwFgL8DALGE\
+ygaAVgeA1AaEVwKFEACLMgCAfgeCvweGMgCDrgWXMgCCEgaGZACCLgeoMgCC/AaYlgCD2AenMgCMyACNCgCCzgiGGwGCegTa6QCCMwaQfwGApQiB6wiB\
+lwiDAQaFEAWFEACLMgCA2wiCkQeGMgCCewioMgCC3wj0MgCAkQmGyACAnwmAYwgALJgKAINkCoYsAIIuBYU8AIg1BACpiDIAgLIKgKAKhL0HhRAAiIoB\
+ACWB2QqDbwcAJoAcCxcPQYAnQaAlEA9B8CdB0LYEEA9BACEAAkCAqgYGKEHQKUHAKoAqAAaAJ0HwJxC9gKYMCD9BACESIREhEICHvIDFxwASgJC8gcHH\
+GxBBAnQoArDUBEEBRgRAQcAqELEBIQECQCABBECVcAABDAGCUAkBwCqHjwsBwCqAdwsAK4CyC4DFCwbgKBBEQaAsgMEAgLELBtApEERBsCuAXgAHAiAC\
+BEBBoCyAagACAyADgmgAga4AhcAABRC9AQwCC4K1CQGwK4P0CwGwK4e9CQHgKIRCCwAmgGYAhPkLAF6B9wABpgSDFwAB0CmBHQwAX4AqAQHAKoCAAAIZ\
+CwWARwEB4CiCRwEB0CmCRwEDwCoQD4BAWAABhSoBABGA0ckHECARaiIRIBCB0ckAEoHRyRcRIQRBPyAETARADAILIAQhAAwACwtBkC2AbQEGD0GALkGQ\
+JoCaAQIuQYCAEAAB4C+FogEABYGiAQfQMEHAMUGwMoAqAATwLkHgL4CiAQAFp6IBAbAygKIBBgYCQCAGBECVcACEogEBsDKIMQ0AMoD9DAAzgEcCgQ4L\
+BTAQREGQNIBOAoHJBgAxgLEBADOAAAICByAHgP4BADSADAICCCAIgmgAga4AhcAAiKIBAaAzg5YNAaAzh18LAdAwg4sNgBQBADSHogEB8C6B5g2CFwAB\
+wDGDogEB4C+AFgEBoDOBogEBgC6AngCBRwEBwDGCRwEBsDKAogEABaGiAQQJQT8gCYOiAQIJIQWBogGBlAIDL0GQLYPgBwGgJYBODgGdAYUVDIJCDgTA\
+I0HAt4ShCYYwDINLDoL+DAAugMsCglUIgKADBPAuEJ8BgYUOALGAO4uAgA4CsQEhgSoNgE0DAAyBaA4DsQEhDYAjwAlBAXMgDHEgDXFxgMjAERogDjYC\
+AAufoAEBuQJ/QcgZKIFewQoBQQJBAEEAQQEQBIBihYEMAAawuARBARAOgQ4AAAGEDgADQQAhAoD5AwcgACG0AiC0AoDby4CNtgEgAoKgAgJBwCOAkrkI\
+QQBBAhANQbAkgQ0AAAGADQABIAGHMgAMBCAEQQFBAyG2AiG1AoBKAAG1AoDPzIEJAAJqIrWAWgCB08wAtoLUzAG1AoDdoAQgBUEDEIB1JAIEQQCApw8A\
+A4CdAIFJAAGwJIINAIeUAAYGIAZBAUEEp2IACAcgASAHQQQQDIEDBQIjEJSABxUCBkEAgBIFAASBawCAUgABsCSBDQCB1QCnvwAAAoC1AwMgARALgN8C\
+CUEBQQUQBiEJIAmBWwEKAEEFEAQhCkEAIQuBWwECCSALg+0DAAuAKgCnJQEADIHxAQkAIAxBBSG4AiG3iaIAg64BgFPNALiHEACBVs2AyQEIrCMgtgJB\
+BGxqhCwAgFrNCSC3AjYCACAMIQuBwQAGChALIQ1BAoDkjAIAIQ+BAgYHgAEgD0EGEAqECQAFCEEAR0EGp9oBABCAQwACEEEHgkMAgAkAgUMAAAemHQID\
+IA1BA4BYBpM0AABrglECgQfPhVECAHSoYQCIjQAHtAKsILUCrH6CrQIDbCK1AoFDz4YsAACAgFW/g84AgAkAsc4AAA7/zgCAeAMMSARAIBAhEQUgDiER\
+C4D5EQFBCKZkAQYhEiASQQhIgrkGBhEhDiASIQ+BvQYFgAEgEUEJgjQCgAkAgTQCBQkQBSETQYAaABcBQQoQBnQhFCATIBRBCxAHQQFBCxAFIRWBfwII\
+FiATIBZBDBAHgAUxg0ADBQwQBCEYQYBGxQYAIRpBACEbgaMEBBogEUENp2MEAxxBgAGAzwIEHHNBACCADQAASJM/AJFRAglxcyEdIBpBAUEOpyEBBh4g\
+HiAeQQCAcQADHkEASKg8AAxxc0EDdSEfQQ1BDSAfgLIAAh9BDatBAAkhIEEgQQggIEEPp98ChywAnZgDAB2TLgCSLgIEIUEfIBrXYAAIIiAgISMgGSEk\
+gcEGBBZBEEEQptcDASAjg+EGBZgjICNBEY1ZBQAEgKvSALaGDwCFVwUAAIDTBgItAACCOQACAUESp3cEsGcAAgh0coKkAAAC3WsACBB0ciAhdCAidavX\
+AAsBdSElICVBAEcEQCCACQAIH3VBAXIgG0ETp2YFhywAnTwICiYgGCAkQQAgJkETyRcHAgsgI4pFAp3GCAQjICRBAakyAAAkgTkIABuDGAUAFKjhBpIt\
+AJJfCQAngfkEg2QMCiQhGSAcIRogJyEbgbcIABWDpwgkFRAEISggGBALISkgKSApQYAEc0EAQYAEIClIQRYQBnFzISogKoPTCAQXEAQhK4kOAAAsiRwA\
+AC2FKgAGGBAEIS4gKoEJCRAAQRkQBCEvIC8QCyEwQQAhMYFsCgIwIDGD/gwCLyAxg5oKCBkQDiAxQQFBGadECgAxhYUJEjIgFUECICpBGhAHQRoQBSEz\
+IDODiwkEGhAEITSB5AAQNUEAITZBACE3QQAhOEEAITmB+AoMOCA1SEEAIDdIckEBc4KTDQo2ITogNyE7IDghPIEbCwk7ICpIIDwgNUhxhSMAAAqHLgsE\
+PSA6ID2A+w4QACE+BSA6IT4LIBggPEEAQRuWsQkAt6WaAoDQCwI/ID+CXQMAP4DqHwlAID8gQHMgQEEcp7oHCEEgCiA+QQBBHMSUAAJCIECA5QMAQoiG\
+AJxLCQkhQyAoIEFBAEEdxBoBB0QgREEARgRAglgAAyBDQR7KKAsHOyFFBSArIDuBXAAAH8qECwAsgVcAAkRBIMrbCwAtga4AAkFBIcoyDAAugAUBA0EA\
+QSLKiQyCEAICAEEjy7gBA0EBQSSnjg4RRQsgRSFGBSA7IUYLID5BAUElp8sOBjogRiE7IDyrNgAAPIL3EQMmQZC6goETAEeDbQQAR4QcBYeSDwRIIEgg\
+R4DoAgRHQQFBJqdnDwhJIC8gSUEmEAyAbAUCR0EAgAIUBCYQDiAugQ0AACfEogQCSiBKgogDACuBZQAAKMT6BAJLIEuA3SQJTCBLIExzIExBKKetDAdN\
+QYAnIAEgTYCQAAMQDSAsgf8AACnElAUCTiBOgHclCU8gTiBPcyBPQSmnRw0CUEHwgJoAAFCAkAABEA2GvRQEkCYQLgWDmwEAKsQ9BgJRIFGBmhXMmwEC\
+UiBSgHgmB1MgUiBTcyBTqZsBCVRB4CggASBUQQGAmwGCTxWA9xQCFQsLgeICACunSRIAR4NIA4B3FgJVIFWBiAcAVoO4BwBWg2UVAisgVsiWAgJXIFeA\
+cycHWCBXIFhzIFiplgIHWUHQKSABIFmFlgKAmgDFlgICWiBagA0oB1sgWiBbcyBbqZYCB1xBwCogASBcg5YCge8ggUsXAByEkhQDXSBdQYAI4ILpA8lT\
+AQJeIF6AxigHXyBeIF9zIF+p6QMHYEGwKyABIGCCTgLMUwECYSBhgGApB2IgYSBicyBiqekDCWNBoCwgASBjQQGA6QODhwIALMQXCgBkgz4CxVEAAGWD\
+LxmAWxmF9QEEZkECQQKB9wEMIGZBACBkIGVzTEZBLalJEQJnIC6AggMDIGdBLcuxDQRWQQFBLqcUEgBWjHYHAGiD4wsAaI92BwRpIGkgaIBeCgBoq3YH\
+BGogLyBqhHYHAGiIdgeADQDFdgcCayBrhHYHgGUAxXYHAmwgbIBTLAdtIGwgbXMgbal2BwduQZAtIAEgboV2B4D/AMV2BwJvIG+A7SwHcCBvIHBzIHCp\
+dgcHcUGALiABIHGGdgcBkC2DbxuBdgeAqAHFdgcCciByhHYHyZsBAnMgc4DuLQd0IHMgdHMgdKkRCQJ1QfCAAQGA3hGDdgcA8IFtHIB2B4DiAqh2BwBo\
+gLUcAAuBEBsHJhC0ASA5IXaBdQsAL6fAEwB3gXkaAndBAINSFgArgAwAAUEwxDYPAnggeIAZLwl5IHggeXMgeUEwpy8PEXogMiB6TARAIDQgdkEAIHpB\
+McqAGQR2QQFBMafyEgh7BSB2IXsLICyBIwEAMsRZEAJ8IHyAPDAJfSB8IH1zIH1BMqdSEAR+IDIgfoIjAQR7QQAgfswjAQB7qyMBCH8FIHshfwsgLoFG\
+AgAzxHwRBoABIIABQQKAZBADfyGBAYAOEICmAsXiDASCASCCAYDBMQCDgAkABiCDAXMggwGp6AwIhAFB0DAgASCEgOcdgE8LAcAxgg4AhA8JgFYDxfgM\
+A4UBIIWBsAAAhoAJAAYghgFzIIYBqf4MCIcBQbAyIAEgh4CXHoAADQGgM4IOAIElCQRBkDQgL4EJBAI0EA2DzQEANcRJEwSIAUGANYHFHwU0EBkgiAGE\
+tA6AeATFlwkBiQGDpwPF6QkQigFBACCJASCKAXNMBEBB8DWAAiIHoDNBgDUQLgWJDwAAYIGTBQHQMIAgIgHgL4EeAIJJIQPQMBBhgDkAAYA1g98uAeAv\
+gTohAy8QFQuJyh8EiwFB4DaAYwCBRQAFEGNBACB/gDUcBH9BAUE2p3EUBYwBIDQgjIB6IAA2xAcVEI0BIIwBIY4BII0BIY8BBSB/gAwAAIuADACKwwAE\
+kAFB0DeAKCOCyQAIwDEQZCCQASCPgQYPAI+AGAMAN6cbEgCRgD41A5EBQTeARBGARgABQQCAIgEAN4GtIIFOAAHQN4EOAIK/BgA4xPUVAJKA9QGABQAC\
+SEE4p/YQAJOA6QCBpgADIJMBcYAMAAKTAXGoQgAAc4A4AANzIZQBgpAHBCCUAUE4yn0gDI4BIYEBCyCBASF2IHesNAiBLSUCACGVgGglAZYBg6AXAZYB\
+g04lAi4gloDtIgA5xHoXBpcBIJcBQQKA2RoALctbAACYgGEByq4ABZkBICggmIDuI8VhFwOaASCagycFglsAAiCZAcxlFwOVASGbgVkHgNUBgGAAzWkX\
+gVkAAZoBzmsXgbIAAZgBzm0XgOAC0G4XgR4CzW8XAJWAbQiocBcJmwELIJsBIZwBBYD+AQicAQsgnAEhlQGAvgMCAUE5p/4TAZYBgYklAjohNoBHAgg3\
+IDwhOCB2ITmBniUAEYDnOhedAUEBIJ0BdCGeAUECIBVBOhAHIZ8BIJ+CBicLAEE6EAQhoAFBASGhgk0EAhUgoYRNBAIoIKGAOicAO8THGwSiASCiAYIm\
+HwChgJ4JADynMhUAo4C+AACjgk0jpzgAAHWIZQCdEyEAnomUAJ3OGwGkAYCSAAQUQQFBPacOEpUvAJIoKASlASClAYCaAAIBQT6ndBIBIaaBOAAEnQF1\
+IaeAPgkBpgGA+iQGpAEgpgFBP6cwEgSoASCgAYEIAgEgqIA6AMlvIANBACCngZgAgHUCgIInpsgSAakBgM0AAJ6qNgABIKerZgAAqoH+AACpgH8KgHE5\
+AADKbiEAC4IHAwDBqPgAAKGB8AMNQQIgE0HCABAHIasBIKuBHwKADgAAQYEHAAUFIawBIKyE4AOA5CAArYDFAQUQCyGuASCBAwCG6SABrgGE6iADrwEg\
+r4QUBIDsIACwixAAALGLIAAAsocwAIDyIACzgUAAhvQgA7QBILSAHyoAtYARLgC2gqkIA7UBILaEqggAtIAMAIf8IAC2gLANqP0gALaC+gSAgyoAt4Hw\
+AAACgMEAhAEhA7gBILiE4wSAAyEAuYMDAQC6gKAuALuApS4AvICqLgC9gK8uAL6CRwkEvQEgugGADCEBvAGHDSEPuwEhvwEgvAEhwAEgvQEhwYJzCQDA\
+gC4BAkggwYEzAIYXIQAoh0kMBsIBIL8BIMKBFTALACHDAQUgvwEhwwELgFADAMGAkizFHyEDxAEgxINYBQDEgUsPAMWAEQAGIMUBcyDFAakmIQDGgEEJ\
+AMOALy3FKCEAx4CJAIAPJQDHiYsAnSshBsgBIK0BIMbJzQkDyQEgyYP0DoNcAAEgyM3OCQrAASHKAQUgsAEgwINhAMs4IQCxg1oAAMnN0AkAsoO0AADG\
+zdEJALOCDgHOQCGEJALNQiEAwKzTCQnKAQsgygEhywEFgAMCAssBC4BJA6pJIQO/ASDLgWkEAMGsOgAAwYIXBgHAOIVOIQDMhakEAMyGcwWH6BADzQEg\
+zYAcAIA9JADMgCwTqFYhAM6A3QUCIM4BglkhALSAZACAwzAAOIFbIQCzgw8AxV0hA88BIM+DqxIAsINrAMVhIQPQASDQgX8UANGACQAFINEBcyDRqn8U\
+CNIBQbA5IAEg0oN/FICgA4EPAcVrIQPTASDTgSMVANSACQAFINQBcyDUqnMUCNUBQaA6IAEg1YRzFArAOEGwOUGgOkHAOIBzIYSzAcV1IQTWASDWAYJ3\
+Ic2zAQPXASDXgTIWANiACQAFINgBcyDYqjIWCNkBQZA7IAEg2YMkFoE4AwA7gAwBgIEhgQ4DqIIhAMyEfQOA+jcD2gEg2oD6NwIAIduFKwgA24SfEQCw\
+gAwAyCAkA9wBINyBPhcA3YAJAAUg3QFzIN2qPhcI3gFBgDwgASDeh78CgaQAxSokA98BIN+B4hcA4IAJAAUg4AFzIOCqMhcD4QFB8ICkAADhhDIXgf42\
+AzxB8DyGnCEE4gEg4gGFniHNaQED4wEg44GnGADkgAkABSDkAXMg5KqnGAjlAUHgPSABIOWEmRjNaQED5gEg5oFLGQDngAkABSDnAXMg56qbGAjoAUHQ\
+PiABIOiDjRiFsQLFtCEB6QGFYQLFCCIA6oLbRgTgPUHQPoatIwDrgAQ4g7khAOuAQRgE6QEg6gGuvCEB7AGAvgiAtwMCIOwBzcAhANuApxqowSEA243q\
+BwDthZMMAO2R6gcD7gEg7oAcAIAnLADtrOoHAO+B6gcA74bqBwDtiuoHgQ8AxUcpA/ABIPCG6geBawDFSykD8QEg8YFpHADygAkABSDyAXMg8qppHAjz\
+AUHAPyABIPOH6geBDwHFVSkD9AEg9IENHQD1gAkABSD1AXMg9apdHAT2AUGwwIB08QD2h+sHAcA/gBUAhuwHgcQBxWEpA/cBIPeG7AfKtQED+AEg+IEe\
+HgD5gAkABSD5AXMg+aoeHgT6AUGgwYCF8gD6h+0HAaDBgQ4BgG8pgRIDqHApAO2BchUDC0GQwoFSAQa0ASC+ASH7ge4Nqv8hAPyCvhkA/IDjGoUfCIAO\
+AMYDIgP9ASD9gV0fAP6ACQAGIP4BcyD+AakJIgb/ASC3ASD/gGAaBCC5ASD7gIodAP+AvCHJjzsA+4CtH6gQIgmAAgUg+wEhgAILgA8PgTUBxRUiBIEC\
+IIECgFNSAIKACQAGIIICcyCCAqkbIgGDAoA1AQCDgEM+gDUBBoACQQAggwLMRCMAgICJPqhFIwSEAgUggIAHAAALgJAPgWoCxSciBIUCIIUCgiciBIQC\
+IYYCgQERgc0CxQwvA4cCIIeBmAEAiIAJAAYgiAJzIIgCqRIvBIkCQYDDgJH2AImAHkCAei0A8IQPAIWTCYGBA8UmLwOKAiCKgUwCAIuACQAGIIsCcyCL\
+AqksLwSMAkHgxIBF9wCMgNJAgC8vAdDFgw8AgjAiAsDGAIBNFYE5BIAzIoTbAcU1IgWNAkGwxwCC8AQGxgAQGSCNAoWND4GvBMXRKwGOAoXOA8UlLACP\
+gH0DBI4CII8CgTwiAqDIAID1AYBFAYDWAIBAIowTAABggtwFAoDDAIB6AYDoBYRIIoATAASAwwAQYYFHAIAVAYOEUADCglUAgCsAi08igJjuAckAgXcA\
+g1EAgVMiAISBiT4AhIBLQqhVIgGRAoCFBQCRgNxCxVYiDpICIJECIZMCIJICIZQCBYC/AwOTAiCQgA0AihojBJUCQYDKghgBhNMACfDDABBkIJUCIJSB\
+ISYAlIAbQ6hcIgCWgJ/wAZYChFwiAJSAtUOALwGCXSKBTwCAcwCAbCKEHAfFYCIAl4CWBYAFAKpgIgCYgO0AgaoAAyCYAnGADAABmAKrYCIAmIBcPwGZ\
+AoTvBwIgmQLMYiIAk4CDBQMLIIYCgJkIAPyumQiDZSIFmgJBACGbgiBFA8ABIJuDFEWAzhUAm4BgRcVnIgScAiCcAoJnIgCyzFwAAJ2BaQHKsAABngKA\
+nRgAnYBkRsXLOQOfAiCfg1kFg1wAAiCeAszQOQOaAiGggpwHgNwBgGEAzp0YgVoAAJ+AyFjMnRiBtAABnQLPnRiA6gLRnRiBJALN3zkAmoCESKjgOQmg\
+AgsgoAIhoQIFgAMCCKECCyChAiGaAoDHA6pwIgCbgvlHA78BIbuARAIBIbyAzRwBIb2AGgwBIb6CnB4C8MoAg9Q5AeDLhAoAAdDMgYBJAxAPIKuAmCsF\
+wwAQBiGignlJAKKAUjGCbEkAAIANAAMBcUHEkgogkxoiAgIgnYDiIgUgESCjAnGADAABowKqQwAAc4A5AAJzIaSA7gQApYIOSgOkAiClhAJKgepWA8oA\
+EEyC1lIDywAQToIIVwHKAIE5WQAvgfIAgx5XARBQgq1NgyAAgchNA6cEEFSBAgGAEAEE0MwAEC+BGgGAdVkCDyClgE9KAMWo+yAApYJ8SQCigbAiAMaH\
+NSGdfz4EpgJBwM2EnQEBsM6EpwEBoM+EnQEApoEEIwDHqIkhAKeCP0sDpwIgpoQfBgOtASCngH9LAcgAxAwqA6gCIKiBkw0AqYAJAAggqQJzIKkCQcmo\
+JwIEqgJBkNCAuvgAqoAaTAbJABANQYDRgxAAAAGBEACAYwCBw0OACAADSCGrAoJlTQrRABAjQcAZIKsCrYGtXgTRAEHAGYA8AIEoWwGnAYA/AYDzTwWs\
+AgJAIKyBmU8Az4MBA4TmT4AiAIZ2W4AwAAQZQeDSAICRAIKvWwbNABBEQdDTgl4AgUpVAM6AEgAB4NKBWgADrQIgrYDxTwHQ04FpAAOuAiCugABQhDoA\
+gpgCgDIAgpgCgOMBgpgChGAAgpgCgLoAgfJZg3YAgpgCgf0BAc4AgcYAAC+FM1CAegCCKFyAqACG8lmAPwKDeFsB0ACBsgCHlk6CEwGFGgCAYQKCPFCA\
+YQKAZQKA0ACBP1AB0ACB9AAAD4FOAYDsAAEPC4RHAQOvAiCvgmAMhzsBAsDUAIRlA4Z7WoNJAQGw1YJZA4NnTgDMgY0BALCAjQEAsIEmAYCOBADQgGwA\
+gSUAANGAdgABoNaLoQGAlQOGF12AowMDGUGQ14ehAQDUgKEBAYDYh6EBANWAswEBkNeB+wEDsQIgsYCSUQGA2IEKAgOyAiCyhaEBANSFoQEA1YWhAQDU\
+kzkEgB8EjTkEgK0AgOQAgTkEhdRRgHoAgsldgKgAh6EBgCoBgqFbgKwLANiIoQGDJgGFGgCBOgGCoQEA1oGZBIHQAAEZC4GuBYAkAYGqAgALgjQEgUMB\
+gDQEgUMBgOEDlSkEkjxLAKeEtwSBAAanORkAooFsToWoAQC0gSpQg3FQAPCAkwGDiAWD11KFwV4B4NmHGQIFC8odARx/gPVTArEBIYAGQIGmU4AfrgBx\
+gAVSAydBgLuAB1QA8IQJAAHgKIMSAAHQKYIbAIJKMAHAI4BXX4EGAAEQWYK+WIEMAABagLhSA6AlEH+BT18BoCWBVVOABgACEIoBgn9UgddSAC+BVl8B\
+wCOCT18AJIFcXwBAgU5fgDZRAKmBFACAYl8AQYCCVIfOAIReWQIQiwGDxVOCLlIEqwQQjAGAJFSBVwCCMwCIaVGA0l+Bml8AK4HjXwGNAYBnU4MRAIRV\
+XwHAKoWyBoDrXwGOAYMWNwB/gKdRgG1UgJ9RgWlUCwIgA3EhBAJAIAQEQIFAMYBKVYBsMQIkEA+BkjGAUlUBsDKCwFOAylKBUwGAIFOAXAGE81SCt1OB\
+vVMBEBiBi2CCDAAAFYRdXoADVIGiYAIuECCBlGCBa16CFAADgC4QHoDDMoMjVQGwJIJCWgMqEIgBgRcyACOCiFqC+mADsCsQiYHOMQGgJYLrXgAmghEB\
+ACyALgAB0DeEGlYBkCaCCV8ALYAuAAGANYC/VYBVMoElVICU44AhAgHgNoHWUwJB0DeC0lMCByAIgRcAhs9TgRdUADSCJFWAtlWCXDkD8C4QvoaJVYB9\
+MoKDMgA1hPsAgQwAgvsAgpsygN4ygI9hgvsAgK4zgK1hgrYyAB6I6AGD1AEAIIJCBoLFAYPhVQAegDZVAeA2gAYyggYAhKxhgBoygRcyAdA3hFoBAhCR\
+AYBQVQGQLYKAAoDCW4E8AID8VYOQAYA/MwI3EFuAdFWDl1QB4DaEKgCARwGCOmIBkC2BHWIAXIGZMwAugWkzAC6ARwEAIIEiVYALAIHUVQI1EB6BqCKC\
+fyABkDuORAEBEL+Akx4CQfA8gtIbhb4YjFoBiEYAARDAgecXhbkRgOMRjkQAgFoAgNMRgP0RAcDGgsIRgBESgKIRjl8Ai1AAgGMAgAARgfcJgskJlE0A\
+gMIAAsDpAIBtYwAjgXIJgA0AAeC8gbZeAM6B61MB0L2BrmAA3oGKBAAjgiEHBCVBwL4EgRQAAcC+gOwBgYVXgw4AhnJVAL+EfQeEWwoJGkGA7QBBsDkQ\
+I4GVCIANAIJrAIGqCAA4g2sAAtDhAIAnAQAjgXgIgPghAb4EgRQAgmsAgYVigw4AglZZAaA6g2sAgJYIhAdkAxpBwPCCERMAI4GTB4AOAIPXAAHVAIFV\
+GYPYAADlghsSACOBageASROB2gAA5YTaAIBbZIQOAIJNZIBtE4PbAAHXAITbX4DbAAD0gfkHgNwAAdgAgQ4Ag9wAgA4AAMqEcAAB0OiCWAsAI4X0BYHf\
+AADohEoBgSRigw4AgqJkgJoMg+AAAdoAhetgAxpBwNuCDgmCoAEBsNyBqAiErgEA7IJKCAMjQaDdgtAIgbABAOyEsAEBgN+CHgqC3AEC8N8AgSUKg38B\
+AO+BLgmAgAEA4IEICYKBAQDvhOwBAcDig+UHgngAAeMAgfMIgyYCAPOCmQcDI0Gg5IKYB4EoAgDzhXgAAeYAgQgHg3gAAOaC9weD9wEB9gCA4gCA+AEB\
+5wCBEgeB+QEA9oWKAQHqAIH0AIKQAgGg64bQCQQcQfDtAIHUAIKsAgLg7gCEwFcFEBxBsPEAgbQAgzgAAfIAhYthBBxB8PQAgZQAgzgAAfUAhQJmBBxB\
+wPcAgxcGArD4AIN0BwGg+YQUAAGQ+oQUAAGA+4QeAADwhQoAAZwjgBBpAgFByoA9DgAJglpWhTsOEJgjIAlBywAhGSEYIRcgGCAXg8JQABmDDACBmTUA\
+F4C+UAQYaiwAAIAyfANBA3EhgJNWAAOAt1sW4PwAQdD9AEHA/gBBsP8AQaCAAUGQgQGBsQCAqwCApQCBnwAB+wCAkwADEL4BBYE0AAHA94DHCoA6AAGw\
++IDRCoBAAAGg+YEsCQD/gTIAgGANgIdTAPuA7wqAUgCAPgABDwuAXWyAL1AACoC8bAYMQQQgC0HMhL4ABBesIBisgBqLAxhsIhiBjVUAGYE8OgAYgCLi\
+AnMgDIYqAAAYgDc9BxcgGGsiGCAXgRBWgyoAAkEBdY4mAABqgCYAgYlbhCYAABCHdQABIBiCMAECFyAYgi0BgG9ZgAkNAA6A/BYBIA2B51wCrNYEgEQE\
+AKeEEAAA7IEQAAPAGSAOgR0NAoCCAYArDYUsAIQjDYUhAADwiCEAAezWgnpogEQNAYABgDddgSIBgEBdABCAw+MGcSERAkAgEYKeAYSBAADXgU8QAP2E\
+EAAA7IEQAICuAYNuCAGBAYpvCITJAYPRAYNzCIQOAIZ1CIDxAYFPCwGBAYd3CIADAoMwAIBWBwGDAYaHAIcWAQHs14I5aQLg/ACBWwgAhIgnAIctAYI1\
+AIBoAoCZCALAhQGBMQGBVGeAOQGAzV4A/oFCAAGwhoIbAIH+CIMjAAGw/4E2AAHgg4EqAQASgGYAgGpeABOA9pqAxAoBwIWBQwEAFIA9AICDXgAVgAWb\
+gN0Kgbhbg98Cg+cCg7wKhA4AAFqC6WmD+wKDAwOEugqEDwABjwGC4GOAKQOAtGiALQOFvwqBCwOA3lsA/YFkDgEQQYFRA5PCCoBoA4vDCoA5AoReAJTF\
+CoHAAILGCoBHAoQTAITICoDCA4vJCoS/AIDNA4GPAwOBARBAgtcDAP6BDgCE6wMBEEGB8QOA62oAD4YEDwCDgcsBhAgAg60KhA4Agq8KgCQAgSlIgCgA\
+hbYJgDoAgbNfAISBdWuDuAmF3ACDyACCugmFtwCCFQGAvAmAVwQAhYIFAoQIAIjBCYCmBIQfAIbECYFCAYC+AYTGCYNGAIDRBIXJCYCnBAOGARBbgYgD\
+hIwAgWwAg9oBgXQAAP6DRgAA/4LMAQBcgtQMgCADAIOCFQWAewIAIIVWA4AkAYEoAwCDgCQDgRIAAagEgNIPgEwFAoCCAYMMBQDwgAoAAAuBAgaAKAOC\
+AgaACwOCAgaA+gKCAgaA6QKCAgaAFgSCAgaAFwQCDyAJgf4FnPwEASEJha9ehK4FAFeC+A4BpgSHPg6BkwWGTRCA1QWCuwCJdQ2ADG0AGIkabQAVgD1i\
+gMgGgRNtAPiCBgMAIIEgYQD3g38BgNkAAKiErwuEUgCEcAsAIIYhFICqbYJ0bYCzCwAogQoHgRwJAPqEIgIB0CmBHweB6A+AGwEJqgQQHgsLuTsBG4Tp\
+bYaQDoJNDYKcDgAVgVdfg/5tghINBKDABBBGhLpghDkNACOBFwAAoIPlBIGxDoIsAYISboSSDYLNbYT/B4JvDoYLbIHADoI9DIQ+CoISAIMcboOGDpUd\
+boJUboQdbobXaINUaocdboI5boU/Z4F+boFZa4YbZ4BOYQCrjB1ug0dhALSIYmWBX24AtIWdbIIKAIPja4AOAADwgytuABWA3WyEEAABIBWA3HMAFYEP\
+bYIkAIRhZ4UyAAAInTIAjGQAAAWVZACB/g6FZACG7mSNCgCDRAGGEGWCVACGEGWKVACGkgGGQmWC6gCYMgCAPW+iZACE2gKOK26BTgGFK26KMgCBkhCB\
+E2mGMgAACpUyAIMDcI0/aoP6AIU/aoayAYCbcIZVcIMWbYXkAYUQAIsyAIEvDIhIbYErbpwyAIOBcIVkAILkAZkyAIFacYQSZ4NyAwCwgs9wg8FwhbIA\
+gmQCmLIAgnNvqOQAgjNxhDdqhrADpMAAjKQAliQBg71sjeVvAAmBbAOG5W+KMgCD23GJF3CCbAOQMgCFT3KBe3CAsHKDpnKL1WuULAKEa2yMMgCWXgKU\
+MgCCLAKYZACGAXOEAW2clgCGHgKEa2ycyACOAW2dZACB7XCgWAOBwBSFLAGAHHSA4XOEyACFEACIAgKAJRWCRHSJA3OC7gOG4XKGbgWAEXSBhHSLM22C\
+LAGGM22KMgCBW22Cw26HZW2cMgCC53GGl22CoAWYZACCYXSGyW2CygKoZACCaAaQyACE4AaMSmyCGgWGSmyGmgaDVnGNjHGCWAKGjHGKMgCGi3WIjHGc\
+MgCCFAaG8HGCMAeoMgCC/gaYlgCCv3WoMgCMyACHCgCAmXCAnnKLp3CCfASFEACITgGCy3CE6gCF2XCD6gCnMgCCNgaQZACD8gWNNG2CEgWGCG2KMgCA\
++3aClAeGZm2CfgioMgCC4gj0MgCAo3eGyACGo3eXCgCDdniGz3eCMAWGz3eHNgQAqogyAIbHcoLAB4bHcofWCYIodYK8bwAlgDZ5gAZugNR4AMGBUQqB\
+Z1eAAh4BIACCDx6AbnkAGYNQbgCniJsah0oMkTwLgxt2rTwLg393zzwLg1Mag+4LhFl5gsl5/zwL/zwL4DwLhCwOjEl1g4wFl6IEgk90htQEgjwLkNQE\
+lHt1/zwLvzwLg3ID/zwL/zwL/zwL/zwLiAt4hR4C/zwL/zwL/zwL/zwL/zwL/zwLmzwLhJALgkFTh+R93iYMgzwLj7wMgS4RgH5+/zwL/zwL+DwLACeE\
+OwuEpHwCJxB/hTl8gLglgOVih6kVAPCBaniAQ3aD83WBPhwAAYFoKYCGeQAZgaV4ACeDQhyCGAABwCqAfymB6niAfSmBFiaBsXmCt3kDoCUQoYN9GYPH\
+eQEQooVfAAACgUAagDV5gmd5gPwqgCiFgKYkAC2CyngBgC6ByniBf3gAwoHELAIvQfCACQCD/iSFh3iDgyOAfCWBMGCCDiaCPGCCUBuDXl2AZF2EBiaC\
+DQCDShsBsCuCLSaBeYWDByaA/nmBoySDByaH7SWLByYBoCyMRBuAh4WDWACUCCaC6HmACCaHEgCECSaCJSaICSaDxgCCryUC4C8QgfYlAZAtgJR5gsAl\
+AEGAt3mA3IWCOQGAPxuAuXmBABqDlHkCGCEXgOujASAXgCJUABiAj7eBG1QAFoo2e4JjJgAGgM55gT55BwYgB3EhCAJAgTt5rawBhF57gnF5giV6gmsm\
+gjF6hmsmg1cmAeAvh2smgDwlgn8mAB6BbXqJayYBsCuAayYBwDGLayYBoCyAayYBsDKAPXyB6ngAKoPwAYCZJgGgM4FUfICsfAAqguolAC6AmSYB0DCA\
+KnwACYA3eoD3eIBQ7oCMKIKfegALg0l6AAyA4dqExh3/cAL/cAKTcAKF73yCIXyBJ3yDYSiCDACCYSiCVXuENnuCYSiAK1mBwHuBIxyCZieDZymDMgOC\
+ZieDIgOCewOAjicAK4P5J4L/J4dmJ4CTKYETKIeiHYFFEoEmA4T/A4AsKYE2J4RrAAOgMxBbgdh8gnoAAbAyhCkEgHR8gqIngNl7hZUdgGwDADCCy1qA\
+WByB7AKB1lqAm3wAHoGrA4BlMIWUAwALhAB8gpYDABeAWl0HFiAXaiIXIBaBon0AGIEFWQYXIQ1BPyANg6J9AA2HAHyAcSkAw4QsEIBaioENAIE/JgMp\
+QdDEgvkCAMWB0iSC7wIBwMWCRmeBFACBxImJlAOBqxuDlAOEwASAeyeAUyCAlAODt4aABn6CKwCAGCeA/oKE9R+DsxCClwODJIqExRCCSCaBmgOEGSCE\
+jxyBkiSBnQOBQIiAkomCLIOC94aBoAOC9yoADoOUBAAPgdyCgJsigeckA7EBIRGETgYAEoHfioGMIQAEgJi8gCdxgJa8AXFxgZwhCHFxIRRBmBogFICp\
+fAP5FQEkhqd8AQBBgDd8AwBBzQCAqHyDPXsCAEHOgA8AgMF8ggVXAM+AHgAAA4F8LADGgqyAAASDs3wCHyAfgeNDgJOQg1F/gqR8gFJ8ANCA5DABoCWB\
+DgAAAYIOAAGQJoEcAAACghwAAYAngSoAAAOCKgCAvgeAySuAiB6AG4EB0CmCiX8BwCqCiX+A7QKBfwCAk4AAx4I0gQAGgTt9CgZBxABB0QAhISEggGGp\
+ASAggLpZACGAWq+Bs1kAH4I6JADYgDYsi68HhKADgbKAggEsiFQHgnkfgpBnABWFTR+AkYwAZojbBgEQaISCAoA9gQAqgBmBglUtgD4fACyDt4CBqwaE\
+RYwAHISJA4D5jAAcgVB/gTuBglcIAFmB9QeBYggAWoE8XgCogeUkADGBuIwAI4I8ioD5gIAtggLAKhCCOxyCIIGBP4IBEEGD2giCzR+CDY2EdwIBEGqA\
+ZIKEESCD0ROCqRQDrQQQa4XyAoQnBIB/jQAYhdwHgI2NABWB6gCDIwCHWyOFKgiEagAAb4GygYMUA4NTEoEeiwByiCQIhEIIAHOEUwiEPgOA640AdIP5\
+PAAngdMsACaBtAgCKRBGgq0WgTiCAYAngnYBARBIgJqBAaAlglIJgWuCAicQRoGrgQAkg8aCgIYuACiAKACChwWHpQWDhQWBpQWBeI6BdQGBZweBXSGB\
+cI4AMILFEwAxgYQggtUpgL+DgL+OACiDKACBsiwAJ4I/EwAogygAiCYBhNogABiCshyDnTUAFYI/hoV7CYR1BIC1jgB2hIMCgC8eg+oshLoaAHeBtYKC\
+hy4BwDGEBoKAbS4AMIDEgoIBLoDegYLBg4DcLwAwgT0iADGCHwCCx4GAlCuBcggBECOBj4QAMILvhoT7AICRhIX6AIDJjgAegowTACqF1RyEEAWDFgKE\
+OyWA1I8AW4RyCITcCIQwAIMhC4F6MIEkAgEQXITACoI1BYGAKwAghN8KgjsKgX4igRExAK2BQTaCVTAAD4BAYYSJBAEHIIDdfADShAwEACCAC2MHHyAg\
+aiIgIB+BA4QAIYHJXoHnnwQgCEHSAIEAgQAHgZKBBdIAISMhIoQ6AILaBICxXQAjhA0Agk4EgVxfACGBW1+BJQCBWV8BIjaAtNqB2AcBECOEWAcAMINL\
+B4BBAoFAB4HLAoEZgwAegLeDhT4Hgpcjg7IuguaCgUAHggZiA8AxEFeAFGKAl4UCNRAZg7AAAbAygL4AgLGBgM99AaAzhg4AAAKAE4SFHAAAA4ByY4Eq\
+AAACha8FgCmBAgFB054mAYC54wIKQdOAJgEAAoFdgQHwNYAOAAIOIAOF+wWCVYEA1J5yAQYMIAMgDEHUgHIBAAOAVYGAGZIA1IDCAIBYgoW+BZayAQMN\
+QcQAhBQIgVWSBjYQDyANIQaCeVKDEACCagad/gEABIU+ggAOgYswACOAQ2kEDkEBQdWAGTqCiIEDACAPTIAIKoUeOgPAOCADgA8AAUHWgL03A7A5IAKB\
+DgAA14C7N4aCAgARgNZQgN8wADiALJMAN4AKYwSwORAZIIBSKgERSIDtM4H7T4BIAADYgQU4gP1OgAiAgA4AhRkAkIgCACKeiAKAGXMFEiASIRMFgFBQ\
+giYHAYA8hS8HAxMLIBOC2zYBABCAbnuGOAMAFIDvMILKMAAZgMlMBKA6QYA8g7YAABSBtgCBmE0CD0ECgrYAgYhKAg9BA8W2AAUVIBUhFgWAbzGC3AcB\
+wD+F5QcAFoCuDZG2AAAXgVdKgHABAD6AFZQAwYJaMAE/EIBFLAAPgD5qglgBnQ0EBBggASAYgI8BgWJkgOMBgTcAuQ4Eg+QBAfA8gOcBgFiFgOyBAeA9\
+hg4AAAKBFEuFHQAAA4EVSoEsAIAWggDVjMMEAGuAwwSBc4OEwwSB+4GBA4UDGSAZQYDEhQIAQdmAyQmGsoECGSAbg0eGAZDCgPn4ABuCIwAADYOHRgIb\
+QQGCDwCCh0YCG0ECgh4AgvFFAhtBA4EtAIU4ALeVAgIcIByIeQIAGoGKAIDCSgDZgMQEgA8AAAGB8USFDwAAAoEmRYUeAAADgQtFgS0AgrUAneEFgmp9\
+BxohHUG8GiAdgKSHA/NbATyGoocAzIGqhwIBQdCBsoeAroeHCwsAA4oLC4Agh4cLCwAFgNSWAZDIiIMKgPtgADeEggYBIAaGCwuC8oaECwuC84aECwuA\
+DoeGCwuAHIemCwuCfwCAAAkAyYI/jAAIgUaIAAiDCwsCOSE4gJIAASA4gKdiADmACQCBoGIAN/8LC/8LC/8LC/8LC/8LC/8LC/8LC8gLCwADhYkEguUJ\
+ANKEDAQAOIDhZAc3IDhqIjggN4EMjAA5geNjgJ7tAgMgCoILCwADg0KLBdIAITshOoQ6AILaBICZZgA7hA0Agk4EgVdoADmBVmiBJQCBVGgAOucLC4Kw\
+AIQLC4C+AIYLC4DMAIYLC4DaAIYLCwAEha8FghSMANOeJgEEDCAEIAyCCwuALTWGCwsABYX7BQINIA2CCwuccgEADoBg74ILCwIFIA2HCwuAyoyFvgWW\
+sgEAD4ALC4DhCIgLCwIPIQiJCwuCagad/gGBQAsDIAMQC4AK8IQLCwAQhAsLABGDCwsDEUwhEoFRkYULCwAFgGCRhQsLAASBDgCBCwuGggIAE5MLCwQS\
+IBEgE4QLCwADgUgAhAsLgA4AgwsLhBkAkIgCADqeiAKAO3oEFCAUIRWBCwuCJgcBgDyFLwcAFYGGhYYLC4Y4AwAWkwsLgLYAABaECwuAtgCGCwuAxACD\
+Cwu/tgAEFyAXIRiBCwuC3AcBwD+F5QcAGIBbN5G2AAAZlQsLAhkgEYBJdYJYAZ0NBAQaIAMgGoMLC4KbAYFCC7kOBIPkAYQLC4LkAYQLC4JKAYULC4JL\
+AYULC4C8jADVjMMEAGuAwwSBfo6EwwQAEYOWboKojAAChY0JAhwgHIkCCwACgQILANqEAguADwAAAYIPAICJUYAeAAACgh4AgPNQgC0AAAOBLQCHVgUC\
+HSAdgTMAnVYFBB4gAyAegGsAgPgOAB2B85EA2r5IAYBJAID5VQDagvAEgIwAgChQhQ8AgjcLhR4AgjcLgS0AguoAnQ0GgaGIgG6Sgb+SANuAGBYEH0EA\
+ISCDpJKE5goEISAhICCDopKAEFIAAIBrEQFB3IEbDgDGgg8AAAGBDwABIB+FGgsGIiAiQQFB3Z6RBgkjIB8gI0HdABAMgflRgPVRAbQBgTpRhDZRBBkg\
+HyAigFOTAccAgCgAAA6BDwCCIwCBDwCCfgCd+gYAIIL6lQHJAIPOC4FfUIFQC4G9RIFaC4BESoJkC4BESoOSAwDNhCgAgMVIgoILgMVIgowLgFZHg3AE\
+gBA/glAAhQoAgHhHhLQLgTmNBkEAICRIISWABwAFTCAkQcQAgCUQgV+LAiVB3p37AoCtSoYnAJbxCxYhJkEBIScFQQAhJkEAIScLICUgJyAmcYHaDwDT\
+gu49gUQ/gJpGANeCuUWAOFKMcUCAv0mDrkeC6ACAh0iANEgE0gAQwQGBD0WAb1KAP0gAGoEBRYCyUYChSAAagek+hA1Hguk+gVsBANGAKgCA6T6Ao0uA\
+H0cAGoHfPoFFSADSgEYAgaVAAMmGZwAAIYHpPoEKQYN5AAAige0+gPdLg3gAgOM+AMuFeAAA4YNcRoJ4AADiglM/g3gAAOOCRUiD8wABECGB4z6A7keE\
+EgAAIoFNQIEARwDTgNQAgO0+gQM/ANSA4gCA7T6BMUAA1YHwAADngvJGAaDWgfAAgP8/gIVBAeoAgdk+gL8/gCpBgDNGgBtGgPk/ge8/AdwAgdE/gI1B\
+gcM/Ad8AgaU/gR5BAOKBVwGAwlOAZEACsOMAgDsYAMqC0UEBoOSADgCB9wAB6gCA9EABEByC9wAA64EAPwEQHIJTRwHsAICUP4D8PoC2AoCeQQDngEYA\
+gWZAA9MAEH+CSkAA1IAKAIAQSoBZSAB/gV9KgMcAAH+BcEqAZ0gAf4K6AgPYABB/gAB0ACiBtZaG3QOAwYwAKIS4b4CQGQDfhYUOBKwgOKx+gIwOAmwi\
+OIHbk4N5CgEgJIYlAJaeCgAqh9MKCStBACAqTCAqICuBSRMB8O2ACPuAIY0A34G2EADugg8AAAGCDwAB0O+CHgAAAoIeAAHA8IItAAADgS0AhTgAt14I\
+BSwgLCEtBYKnQIIrBADuhSsEAO+FKwQA8IbvAwMtCyAth38TgMVAAyAfICiA0HaBKxsA8oIPAAABgg8AgHdBgOdAAfDtgK9LgIlCgPVAAeDugTU6AfQA\
+gfVAAdDvgctLAPWCDgABwPCA2UuAc0GEkwOD8UCDoQMAGoH1QIO3AwEQHIJUQIMOAAAaiF5AiY5AlAcEgBdCgR9DgBVDA/UAEMKFzjyCBT+A4jsAgoK+\
+PJMyBJBDAIElGICFOwD4gUIEgJ5HgIk7APmBQgSA/aUB+wCAVUKAC0SALqiDAkEAGoKdG4AGQYF6BIHSSIAKQYF6BIBqToFNPILBBIDmA4ARTIAUq4MS\
+AAAigQtNgHBBgD5FABqCyUQAgoH9VYDmA4BsTYCxPIEOAIA5TYFhPQDLgZ4EgJoEAKaEPQaD7h6AGUSAgzyCC0SBliKBgVAAqoQ9BoCBqAAPgesBAOGe\
+oA0AKIHrmIDokADins0NAC6AJhcALoSOd4LukIFGPoDSTQAjgfQ/gDBOACOB4z+DTkQBhwGDZk4AkIDGSIFwTgCAgLlIANKAek6ByyODOQEAHIIxIYNH\
+AQMaQZCPgtWpgXJRgKMFiJtGgqxQibNGgGhOBJUBQYCQgzFjgoVQhT8AiysAiOpGARCWgw4kg2YAgW0BAcsAg6FJgOJYh2wAgLxGg2MAhIoAgUZFB6gE\
+EJgBQeCRgoqqg6dOgtcGA6kEEJmDIyWAbAWA6geAZgUAzYBiAIG2HICiR4D2B4D0RQDMgGIAAdCSgRECheMBBJoBQcCThhMAgG2kA5sBQfCAliOAYE4C\
+QeCKgqpPAw9B0IuCegECD0HAgHpAgRJOALCAVUCCHE4AjoJ6ARcPQbCUAUGglQFBkJYBQYCXAUHwlwFB4JiCFECEoD+AvAGAtgEEgIkBEMODPgMAj4In\
+AATwlwEQIYL1IYBwAYI9AAEQpIMvnQGQAYBgAIASRYB1qwCRgWoAgFhFgHWrAJKBdACAIQSAGUwAk4F+AAEQHIWqIICRqwAchPcugQ4fABqFSz2D+zyI\
+7RyEGCYCEKUBhL4phRcAgXtHgxqoAZ4BhOumgcM4AByEJzKB1zcAGoJFLIMgAITPHoMhOYRLHgEQLYGcq4OpPYVAAIh+HoImAIG5NIYorIW2AIBPrACm\
+gmdCiLUch88hgKYAhOQAgFysgc+nALGCcqyERTWANz6BuzmCZamBMScAVYbxHYL9NYU+AIROrIRGAIOKH4FPNQBWiCUBARBXhXupgA4LiVI6hJwzgK+s\
+gOuvAZkBhEU7gukrAK2B0EsAmoIWAIMVMYGRMwQeQbCbAYLfN4A3OYMXqgMgQaCcghYAgXYegD6qgSwAApCdAYH1NYP3qINYAAGAnoIWAIQsI4JYABXw\
+ngFB4J8BQdCgAUHAoQFBsKIBQaCjgswIkFYKgLQAgKIAgJAAgH4AgGwAAoCeAYH/CAekAUGApQFB8IBCAgOmAUHQgEd1AKiVCQOYSwABsKmBTwCA80oA\
+qoFVAIBQIQCrgVsAgMBKgJawAKaAHgAB8KyBZwCAsEoArYFtABsQI0HQrgFBwK8BQbCwAUGgsQFBkLIBQYCzAUHwgESxELQBQdC1AUHAtgFBsLcBQaC4\
+luoAgBQEgA4EgAgEgAIEgPwDgPYDlDIBgLQAgK4AgKgAgKIAgJwAJ+CtARDEAUGQuQFBgLoBQfC6AUHguwFB0LwBQcC9AUGwvgFBoL8BQZCANEyAmAsF\
+wQFB4MIBrMMAMRDFAUHQwwFBwMQBQbDFAUGgxgFBkMcBQYDIAUHwyAFB4MkBQdDKAUHAywFBsMwBQaDNrZMAgGMAFJDOAUGAzwFB8M8BQeDQAUHQ0QFB\
+wIDXbhTTAUGg1AFBkNUBQYDWAUHw1gFB4NeukwCs9gAwxAFB0NgBQcDZAUGw2gFBoNsBQZDcAUGA3QFB8N0BQeDeAUHQ3wFBwOABQbDhAUGg4q3DAAAQ\
+gEkBAOOB4gCAN00A5IHoAICAIQDkge4AgCdNAOWB9ACAdwIA5oH6AIAFVgDngj0ALyNBsOgBQaDpAUGQ6gFBgOsBQfDrAUHg7AFB0O0BQcDuAUGw7wFB\
+oPABQZDxAUGA8sbPAIC0AICuAICoAICiAICcAAHA54GLAi7w8gFB4PMBQdD0AUHA9QFBsPYBQaD3AUGQ+AFBgPkBQfD5AUHg+gFB0PsBQcD8AazDAIAy\
+AQGw/YHiAICwTgD+gegAgA0lAP+B7gCAfU4BgAKA9ACAxiIBgAKA+gCAbU4BgQKBPQAwI0HQggJBwIMCQbCEAkGghQJBkIYCQYCHAkHwhwJB4IgCQdCJ\
+AkHAigJBsIsCQaCMAsXPAIC0AICuAICoAICiAICcAALggQKBvQMtjQJBgI4CQfCOAkHgjwJB0JACQcCRAkGwkgJBoJMCQZCUAkGAlQJB8JUCQeCWAqzD\
+AIBkAi3QlwJBwJgCQbCZAkGgmgJBkJsCQYCcAkHwnAJB4J0CQdCeAkHAnwJBsKACQaChrmMAgL0DLaICQYCjAkHwowJB4KQCQdClAkHApgJBsKcCQaCo\
+AkGQqQJBgKoCQfCqAkHgqwKu9gCqwwCBvQMtrAJBwK0CQbCuAkGgrwJBkLACQYCxAkHwsQJB4LICQdCzAkHAtAJBsLUCQaC2AqzDAIG9AwG3AoBnAIDK\
+qQC4gW0AgMypALiBcwCANKgAuYF5AIB4XAC6gX8AgKBUALuBhQCA+VoAvIGLAID5WgC9gZEAgKVUAL6BlwCAGqoAv4GdAIAcqgC/gaMAgISoAMCBqQCB\
+J6oAL4EupgQvQQZB45vnHQ+82gQhMCAwQQxIITFBACEyhTkAAOSeOQABIDKHfVyAsQCAqwCDCACDNlWEDgCD1ywBugKB4wCDCACEVCeDDgADFUHQwYLP\
+WoTeLwMhQcDCgQ8xhYAtAyJBsMOCZACANQGAGwGAMwGMEACE6wkDJ0GgxI4uAIPoKAAQgu4ugJEBgIsBgwgAhIMvgw4Ag/BVAb8CgV8BgwgAARAYgtEM\
+gw4ABBVBkMUCheAegA2pAyFBgMaGuACAD6kDIkHwxoJkAIFMAAC5g1AAixAAg5ouBBAnQeDHji4Ag/AuAxApIDGDWVuAYQKAWwKDCACDqlaEDgCCrFaA\
+NQKALwKDCACDKEqEDgCCsSqHdAGAtQIBEDKIXymCqikDuAIQNIL7LgC3g0wAALiDWACMEAAAvoaAAQA5kSIAgL0ChIQBADuBJQOC9A6AJQOB9A6C6QKC\
+n0uAMAOBFwIDuAIQG4E0A4ETAgC5gA4AgTgDAMWBTwIBEBuCPAMAxoJZAgAbgkADAMaCjwIE4McCED2BSAOAhQGAWwGAoQIAP4I8AwDDgdcBARAqgkAD\
+AMSC4QEEKiAyQQGGAwOWFx0AMoEXrAIMIDCB84mGFQKHKwKB0ymFKwIB0MiFawKGewKDElqAyACAnFAAyY4bAIAuA4CgDwDKgWEDBBB9QaDLgmcDAH2B\
+EAADsQEhM4F2AwexASE0IDMgNIGNJYNrAIdyAgEQQIZeAIBSAoD4AgG/AoDDMwDKgkcBAA+BWQCAnAOAfAGAi7kBygKAbACSnUwCsMoCiOpcAcsCgJ1M\
+gaYEAMiDZwOAywCCuCgAv4IWAIHmKwDJguQ0AB6FIwSEFQOAAAWLsQKCAAWDLQOA6gEAhoMkuoDZAYDzBIDXAYcvAIBhBYHmAwC5ghkCgLgQgOMDgzO6\
+ABqBlgWBZCwAyIOtAwULIC9BBUiACK8UzAJBgM0CQfDNAkHgzgJB0M8CQcDQhdMEhmMAhA8EkisGgeQWgIe4g+YEgxERg/QEg6ISgOa6AK6CugOAigaE\
+hgSAhgaB7CwAr4LaA4CiBoSiBIAZBgB6hnAOAK+CGgWERgCAzAaAZwaITgCB0AaGWgABEHuFfTCA7gaBegMAroNZAQCsgmgFgAIHgYgDgF4AgG0DA60C\
+EFWFiyGAIAeBny2DPgCEpgCERgCAUAeBeAEDrAIQVoWiBIBaB4P3BoHrBoB6B4E+BIBqB4IFB4H5BoJsAIEGSYDYBIOKAIQ+AISSAIRGAIC8B4FMBoFs\
+AIQhMYOzAYAAGIMrMYQSAAAihTZDAZDMgIYBhGMPAYDNgZQBg9O5APCBDgCEMxAB4M6AsAEBsNGDLAEAvIC+AQGg0oMiAQC9gMwBAZDTgjoGAZC+gNoB\
+AYDUg6oBAL+A6AEB8NSC6gaAXwQDGkHg1YN+BgDAgQQCANaD+AEAsYFwAADXgzwBALKBcAAA2IMsAQCzgXAAANmDIgEAtIFwAADagqoIgPMHAxpBgNuC\
+tAiA9wcDGkHw24E2BYTgAADcgpQGg+AAAN2BZgWE4AAA3oJWB4PgAADfg3YHAM+B4AAA4IGGBYFGAYItA4M7N4DwBYFTLYHGBoFdLYHIBgCugYFegNgB\
+AK+BlCmAygEAsIFUXRXhAkGA4gJB8OICQeDjAkHQ5AJBwOUCgVABgEYBgDwBgDIBgCgBgB4BgBQBgAoBgAABgPYAgOwAAYDbgU8DgA4JgE8AAfDbgE8D\
+gBIJgFkAAeDcgF0DgXEGAeICgOMAgDMxgKsHAeMCgOMAgBObgHYEAeQCgOMAgPgYgGMHAeUCgOMAARAcgPYDAgFB5Z76IgQ1QQYgNYMIsgI1IS+BCLIt\
+sOYCQaDnAkGQ6AJBgOkCQfDpAkHg6gJB0OsCQcDsAkGw7QJBoO4CQZDvAkGA8K49CjHFAUHw8AJB4PECQdDyAkHA8wJBsPQCQaD1AkGQ9gJBgPcCQfD3\
+AkHg+AJB0PkCQcD6AqyTAIC2Dxaw+wJBoPwCQZD9AkGA/gJB8P4CQeD/ApRrD4A8FBbQgANBwIEDQbCCA0GggwNBkIQDQYCFA5XDDoBvFIAfAAG8AoDW\
+WwGGA4EbCgQjQdCHA4EzAwQjQcCIA4GXCAQjQbCJA4GKBwQjQaCKA4FnCQQjQZCLA4AkDIA2XAGMA4AqDIB/MAGMA4AwDIAmXAGNA4A2DIB2EQGOA4A8\
+DIAEZQGPA4F/CwQjQbCQA4HiAIOjAIC3GwGRA4LwAIMSAAQiQZCSA4H+AALQgAOAo1wBkwOBCAEBwIGADgAC8JMDgRIBAbCCgBwAAuCUA4EcAQGgg4Aq\
+AALQlQOBkRCAmw8EGkHAlgOBmxCAnw8EGkGwlwOBpRCAow8EGkGgmAOBrxCApw8EGkGQmQOBuRCAqw8EGkGAmgOBwxCA7A8DGkGQoIKwAIOMAAChgqwA\
+g4wAAKGCqACDjAAAooKoAIOMAACjgqgAAZCEgMQAAcCkgqgAgPIABBpB8JoDgKwAgKK0AZsDgKgAgOZoAZwDgKQAgA5hAZ0DgKAAgGdnAZ4DgJwAgGdn\
+AZ8DgJgAgHtnLaUDQaCmA0GQpwNBgKgDQfCoA0HgqQNB0KoDQcCrA0GwrANBoK0DQZCuA0GArwOFjQqEUQuE7QuAAAKA+gGA9AGA7gGA6AGA4gGr4QKB\
+PxAtrwNB4LADQdCxA0HAsgNBsLMDQaC0A0GQtQNBgLYDQfC2A0HgtwNB0LgDQcC5A67DAJOnDoCHAoCBAoB7AoB1AoBvAgLAjwOAXRMVsLoDQaC7A0GQ\
+vANBgL0DQfC9A0HgvoF2AYEYAoAOAoAEAoD6AYDwAYCSAYCMAYCGAYCAAYB6AQKgnwOAGB8C0L8DgU8AApCgA4CFXADAglkAAYChgA4AAbDBgmMAAPCB\
+DgABoMKCbQAB4KKAKgABkMOCdwAB0KOAOAABgMSCgQABwKSARgAA8IAOACnFA0HQxgNBwMcDQbDIA0GgyQNBkMoDQYDLA0HwywNB4MwDQdDNA0HAzgOB\
+NQOAJwOAGQOADwOABQOA+wKAnACAkgCAiACAfgCAdACAagCs0xKAJBQtzwNBoNADQZDRA0GA0gNB8NIDQeDTA0HQ1ANBwNUDQbDWA0Gg1wNBkNgDQYDZ\
+A631AavzAAYQxAELRgEGgZPEASADgkBrASAEgj5rASADgX4qAS8ghzprgEH+AagEgxIAgTZrACCApM8FBRAvC+YBhEgAgLLtgGz8gX5lgXb8gb5agO73\
+gfL3gnBlgf33grJaASAGgXAAAAeBIzaBbWUBIAaBIwAAB4HZNwBBhnAAhToZgmplACCDV36FaWUAIIFPDYayAIh5LYFYAILEtgCNgI/Hgg8Ag9AsgDnG\
+iWNlgHnKACCAtdoCCxBAgF7KASALgd75AkELwoXoAIC++JC3WAEgCIZ9wwEgCaOzWIESOoB2AQAFglY2gXS2gCcBAAWDTTeHlUyELDaUqVgDIAIgBoFY\
+AQAHgfQqACCA1cqB2gEAB4IhNgcLugQBDX8gCoLHXQALgSo7gQ47BiESAkAgEgSAafsCDBAPgFrWgVZBAg4QD4DYM4E9NADwgE0vBCAFQeDKhiS7gP73\
+gdvvgS1mgeXvhStmASAKgVQCAAuGKWYAIIGKwAEgCoBAYwDZgPE0grxegSwCgCVmAeDagAY1gsFegNdeAAeBij8A24ChtICWAgAPgj0CgeQ/ANyAtrSA\
+TAIAD4GxAgAJgRQ8AdkDgXVdgEgAgW5dgNOzgZ8zANuBGQAAFYA3AIABvAQWIBUgFoBJJINs7IAz/YG8AoCoAoCp8IcXZgLw2QOAmACECACEq0CDDgCD\
+GGeArwOAFbwA2oI5A4MaZ4A6AIBrwYA+AIQhZgEgBoLaAIMoAIE1A4OhAYFFZgEgAIDxAIDgAIYIAIUgZoDo/YMdAIQIAgCRgKb5AAmEhi+CPgABIAiF\
+gwGBKgECEFsggaAAgz8AgicDgEIBAAiBjgMACYE5MAFcIIBUzYCXAQALgUABASAggD3NgJIBAAuBWQEDHgsL2IXoA4DN8YHwHoHX8QAagigEBCAOIAYg\
+gEfZAgkgEIFOBAQPIAcgDYH8AwIREHqCsQMBIA+BaASAKgACDSAHgy4AABGCNAACEHsggdZtByAQIAYgDiAIgwsCChEgByAPIAkgDRBVg8cAgdw9gSYA\
+gGIAgCoABg0gCSAMEFaAI84AIIDT2AAOgI1hCSAHIBEgCSAPIAuBPACA4gGATACA89iAUACAJAAADYDBQQMQVguEgMIEgSXtgdW4ASAOgboAgNwCAg8Q\
+eICZuYOuAIESAIIiAAMQeSACgKQAgawAAAmBzgAEDxAtIAOEjgCEngABEEmAWQGBGAEADoCKAICSAAEQLYBdAYJ+AISOAAMQSQvWm2ABAQgggTj9g1gD\
+AAmDsAICCxCVgw4FASAJgcUFgCcAgxsAgtECgyAggT4AgJrzgblpACCALeyAxf4AHoN2AYOuA4MKIIMyAoOxA4cEIAAggMvzAAeB1gOC5AUCCyAHgNID\
+gTYFgYkCAhCaAYE3BYGOAAUQmwELmQSAaAYWsN0DQaDeA0GQ3wNBgOADQfDgA0Hg4QOANvyAMPyAKvyABvyAAPyA+vuBGggV4gNBwOMDQbDkA0Gg5QNB\
+kOYDQYDnA4BL/IBF/IA//AEgHoAl7gcgISAiICMQwYC0zIBoAIMpAAMQISABgnQAgxAAAiIgAoGAAAXQ4gMQGiCCiAABwOOADAAABIGQAAGw5IAYAAAF\
+gJgAgHEAgMUmAOeAogAAEoCxJwXoAyANIBOArScF6QMgDiAUgHJnBeoDIA8gFYClJwXrAyAQIBaAoScF7AMgESAXgJ0nBe0DIBggHoAFaAXuAyAZIB+A\
+FScB7gOAJu+AASgF7wMgGyAhgP0nBfADIBwgIoDCZwXxAyAdICOA9ScB8gOBMgGBqgACQaDzgjwBgawAAkGQ9IJGAYGuAAJBgPWCUAGDsAAA9YJaAQGQ\
+5oG+CwD2gWQBgQwBGBpB0PcDQcD4A0Gw+QNBoPoDQZD7A0GA/AOA5ACA3gCA2ACA0gCAzACAxgCAwACAugCAtACArgCAqACAogCAZwEABoFNAASw8gMQ\
+HIC9BwH4A4CjAAMQHCAIgV0AAZD0gBgAAAmBZQABgPWAJAAACoFtAADwgQwAAAuBdQAG4PYDEBwLqIF5A4BuBgAjgTI6AtDLBIG6MAAOgwoABQQgEEHA\
+zIAUAIBTLwGwzYAeAAsGIBJBoM4EIBNBkM+A8wYCByASgAoAhBAAgdEIAxRBgNCDolEDIBVB8IAMAAEgCIW7CICcAIRjMw0aIAogFkHg0QQgF0HQ0oBD\
+B4AARwHQ0oYQAIESBwILjhGAOQeVHgcBIBCAVUcBIBGAt8ID/AMgEoAdwQP9AyATgF91A/4DIBSAhW0D/wMgFYDccwOABCAWgNpzA4EEIBeCui6B5b4A\
+GIK3GIFlPYDTAoTXOgAhgR+QACCFtxiA0TgBDEiHe7qAOQAA5J45AIXvOIGWJICDAQH9A4QIAISCR4MOAIHvbYEWB4Dl94FjYYHv9wMVQZCCiTcXgHEq\
+AIOJMxeAcSoAg4FgAAEgBIEDAQAFigwAhaMYAeCEiiYAiZ8YgZYHgAb0glgIgBD0g4JCAYAEgDkBhAgAg5MYhA4AAxVB0IWGWUmCkxgBwIaG0xeCkxgC\
+sIcEgC4KAICA6AqAhQGHDACHixgBoIiKGgCGhxgAGoLgc4E+CIAY0YL8CIAi0YPGRgH+A4DtAYQIAIRDQYMOAI17GAEgAI55GAEgAYJ3GIAPCAH+A4DH\
+BwH/A4gMAIFkAIZvGIweAIB+AIVrGIAUBYBdJ4AMBYFnGICgAIIGZIAPBQWCBCACEBuADQUAg4AJDAAbgI0KAIWACwwAG4CRCgCGgOb5ABuBLwIBsIeC\
+NwIEoIgEED2BPQKAEgABoIiB5wEBED+BmwGA+wEEsIAEECqCMwEAhIKlAQAqgU07haMCACGAEY8HICAhaiIhICCBPrkAIoHxjAAhg2EvAgwgGYRXGI7v\
+AYGiNoXvAQGQiYUrAoSZDAEgBIBNGAGAioFEAoUVAAAFgEcYAfCKgfkCBBB9QeCLgrYAAH2BEAADsQEhHIEGAwOxASEdgD//gYo+gFsAhiYCgEpEgFQA\
+gbcDAAOB5QAAQYBRAAAggYhMAIuADfuDOxiAZgAB4IuAkySPOxgB8IqFYE2ARsYAi4KTJAH+A4DKAIKKFoCkAIGKZIBDAoAWAIGCFoBUAIU7GIGOAYC/\
+AoAr+4ptAoHVA4HVAgEgBIQzGIG1AYDCAoCzAQCAhaACAyACIAWBefsAh4Dd+YUpGIMQDQHA04UnGAAYgicYFdCMBEHAjQRBsI4EQaCPBEGQkARBgJGG\
+SwSE9wKDowOIpgeDGxiBM/yCOAqAPfyFExgBIA6BQfaAiguEOgoCASANgZoLABGG+xeFPAqAXfaA//+BIACCNgCG4xcAIIDd9gIOIAKFPgoBASCAwwwA\
+DYbPF4VACoCF9gABgSwAgFE1AAyCuxeBi/YCAiAOgNI2ACCAuHqA4gcABYFAAICeDoCZ9gABgSIAgBkNgCYAAg0gBYE8AISsSIMXAYeLF4QSAIaLFwHQ\
+jIAbcITuJgHAjYApcIRe0QGwjoHMb4O+JwGgj4FCKACRgXoPAPyBkhMAkoHMDgD9gZATAJOAygQB0P6BAhMAlIC4D4BwBAMaQbCVgPTEgIkDAxpBoJaA\
+Wg6ALAUDGkGQl4DWAIDOCAGAmIC6AIDOCAHwmIAYSYDOCAHgmYC0C4DOCAHQmoCGC4DOCAHAm4CCC4DOCAGwnINrGIG8AAGgnYNmKIG8AAGQnoPeToG8\
+AAGAn4P7ToK8AACfg95EAJCB9AAAoIPZKACRgmsCgaBOASABgrZEgAAMgQgAAAOCXxeAGA+AXReAGg+BWxcU0KEEQcCiBEGwowRBoKQEQZClBEGAgOzS\
+AZEEgBgBgBABgAgBgAABgPgAgPAAgOoAgOQAgN4AgNgAgNIAgY4xAfwDgU8AAbCcgE9vgAsHgFkAAaCdgF1vgMEFgGMAAZCegRdvAf8DgW0AAYCfgV1v\
+AICCdwAA8IEOAICLBoCBAALgoASAWxcAGIJbF5znBAQeQQYgHoNjyQIeIRiBrsUABoGaBAAjgLkPAP2ACAAACIHXAYA5b4BDBgIjIAqBWAUCIyALgfcG\
+fyMLC84SCQBB+AcL2AX+BlMAjQuY+bWI1fq99s0GVosAAdqLEf0Hh3v6l2QEAqNP6/nV2Y8CE11f/gWkYAS0PWz/txoAAMdV4fl5DAP7TrWCBQfs5Acw\
+0zYCHDW8+vs2IvlkdlX8+c5V/0eVOwLn4tL5DSmB/uBS+f5x+v//J5NAfwKjVJECwR8MAEMB1/xcPNn4IpnfBLuvmwNwEc7/NGx5+kpCI/4uesr67O2c\
+BbKCFQNZUAAACqtD+aKjYABuHd4CjAFMAXVJvQPfPYr5NcpY/1vhrwXL/0cFsiy0+msOkvl6RakDEaQX/1iqAAAqrlH6+s1jASNS8gKAZs4HxNqJfwMP\
+67v9zw90AssFPwOS/2r7MqdtBYfHh/3edL0BsfBWAAZi///7Ebb6xI1B+976HPxKx50Ae9rs+P2pqfshN2T6EZFQ/bDVwgKy8kMBF9bQAfVZpAE6zAoB\
+20f//xlGQ/w37AUGb/iIB3hIV/1s0ssHKFEn+tkRzQeFdab9sGpCfwEd1Dn74i89A4PS2f20WboBUJr//5sFCAE+MTP/AGpH+Lh4QPzIDUsB3mM6BMe7\
+CvgDvsD+n5+fAhz0GP6fvKwHHe25/KhzxwZF5///RXth+okAGAQyH6H4a6EmBI0wQwIprp4BZaEm/VK1I/9Spb8CmMuiAf7dCQTFXn8FyMTnfwBPhf//\
+h/JgBBtiEQHzVc79PIs0+Fzp4vnRsK4FDOnDA2nEYPuketf4fniy/j0xnPvTOM4CWoIlA8zE//8hRqH6Y+Yw/jeUsf2hLe3+xnxdBMRQpfgmS33/x6YT\
+Ax+ptwFaaYYEiTMPAXehngM6o1P8BxwAANIH0gfgS0EDB5CjYQHH2N34UsbkAKBIgf1aNIMEg/RX/3jcgv459MIE0+GmBC4I8APKAdsCf+z//xAAMADS\
+A9IEwH7A/gCkjwEMmKMApIpS/yMp0/7iQgsAP8Fs+TD6Pvp54q0GsZ/B/eLDx/+ygErqN0HQDQuQBgAAAAD+//7/AAAgAC4CAPohNoH9GN6IBolvvgOp\
+s936f/egBgfGafoc5WwH3y9n+fIFgDIAhgQArDwAfzXUDAE4ARAGCScA/DKN6gcgXcb9I0/jBA92s/lCx7L8Zp3G+tYiJvwdU5H+TizXBK9pRvul1f//\
+iP4CAoXLjAeslAkEYJH5+TFl7/63ruX95GBM/cI9KgI0sZ4CW7FXAdtOyQT9ZpQCEnIg/rsGAACnP5gF6f+yAsjWqv2Eld/9f1OUSgKWjh/8MpvD+sQw\
+7/vodJb+42juB7BDgv4PB5z9KgHxAWFSAACMq2UDjFBY+w9ydwDz2iEB2Jdc+iACRflFjVj9zjQ0BUQlw/h5oigGCPaaBxpkb/4AUuwDHJ7//9nkEgd4\
+l7X63NLS/whIJANrZZsE8cteBuAtzwFwlHgAfxihbvwg5cUFoAFAB3KteAGyAdIHgx8AAFiWQPlQ65IGhXmL/0ubEvn+Qq4EqhfzA3E35/s1zv0EbF81\
+BGxWFQLl6hcHU/wW/6jANQDU0///GJ4j/UmNwATFiKn/+C+8B3Kx8QS9DET6MhKh/blKZQWSGj8EagU7/tAyjPjfulsAfz8Ew/joSv//7URl/fR4swAQ\
+DD35rN+vBJFmxv9RQir8M/PwBowQv/tYG138f2Uf+MOftPrzU1r84o4C+Pp+//8JEUn7dyq1+1+JXAH4knsAU1njBcY0DABr5rD/suMl+kGa7/0Y1MX7\
+IHL4/cuGWwXR4AT6X9n//zfER/wdCfkAfwy5tgcKXaT+42UuBkHFcQCAIrT4sxdYBDaCzv71Nef6f5zeBDIrxfy42z4EyJv//+fdYQOpr/cABScvB0Ei\
+APud0/r+X7tRA4Yi1fsBBFwHx+DkBhmvPAV5w5oD24WG/bhxW/o6Rf//mpJ1+pm3gQadPioCvwK8+ka75QR+bl4FKBdBgQQbT9AGfTjj+g3LSgVLx6QA\
+tThhBWbgZPvzdgAAAEGw1AQL/AEBg+cChAgAjAwAlAsAoCQA2CMAwYAAQ0Gs1gQLQKASAAAgHQAAgCEAAOAlAACgJwAAYCkAACArAADgLAAAoC4AAGAw\
+AAAgMgAA4DMAAKA1AABgNwAAIDkAAOA6gEsBAOyARwA9EBMAAJAdAADwIQAAUCYAABAoAADQKQAAkCsAAFAtAAAQLwAA0DAAAJAyAABQNAAAEDYAANA3\
+AACQOQAAUDuBjgBA1wQLQMARAABAHAAAoCAAAAAlAADAJgAAgCgAAEAqAAAALAAAwC0AAIAvAABAMQAAADMAAMA0AACANgAAQDgAAACCjgCARwA8MBIA\
+ALAcAAAQIQAAcCUAADAnAADwKAAAsCoAAHAsAAAwLgAA8C8AALAxAABwMwAAMDUAAPA2AACwOAAAcIHVAAWs2AQLkAKIIAKMDACQEACUDACkKADYJADA\
+hAAGAEG82gQLGIB/AgkCAAAAAwAAAAkAgFUGBQAAEAAAAA";
 
 // ── Binaries ──
 
@@ -14667,55 +14853,76 @@ const WASM_BINARY = [
 // | }
 // |
 // | function sumOfMultiples(points$2, halves$1) { // g1.ts:26
-// |   let /* residues */ x, y, $1, x$1, y$1, $2, $3, product, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, inverse,
-// |     x$2, y$2, otherX, $14, slope, $15, slope$1, sumX, $16, x$3, y$3, $17, $18, x$4, y$4, $19, $20, product$1, $21,
-// |     $22, $23, $24, $25, $26, $27, $28, $29, $30, inverse$1, x$5, y$5, otherX$1, $31, slope$2, $32, slope$3,
-// |     sumX$1, $33, x$6, y$6, $34, $35, x$7, y$7, z, x$8, y$8, z$1, x$9, y$9, h, r, b, b$1, z$2, h$1, r$1, $36, $37;
-// |   let /* integers */ points, $38, $39, $40, $41, $42, $43, $44, points$1, best, windows, width, best$1,
-// |     windows$1, windows$2, sizes, count, count$1, $45, $46, next, low, base, low$1, high, $47, $48, first, up,
-// |     down, at, next$1, digit, $49, base$1, $50, $51, $52, $53, $54, size, $55, $56, $57, $58, $59, $60, $61, $62,
-// |     $63, $64, $65, total, index, waiting, next$2, index$1, waiting$1, next$3, $66, index$2, slot, waiting$2, $67,
-// |     bucket, $68, $69, $70, waiting$3, $71, $72, $73, $74, i, $75, $76, $77, $78, $79, i$1, $80, $81, $82, i$2,
-// |     $83, $84, $85, $86, i$3, $87, $88, $89, $90, waiting$4, i$4, $91, bucket$1, $92, $93, $94, waiting$5, $95,
-// |     $96, $97, $98, waiting$6, lowWidth, shortSizes, $99, $100, bucket$2, $101, $102, base$2, size$1, low$2,
-// |     high$1, $103, $104, $105, $106, count$2, $107, $108, $109, $110, $111, size$2, $112, $113, $114, $115, $116,
-// |     $117, $118, $119, $120, $121, $122, total$1, index$3, waiting$7, next$4, index$4, waiting$8, next$5, $123,
-// |     index$5, slot$1, waiting$9, $124, bucket$3, $125, $126, $127, waiting$10, $128, $129, $130, $131, i$5, $132,
-// |     $133, $134, $135, $136, i$6, $137, $138, $139, i$7, $140, $141, $142, $143, i$8, $144, $145, $146, $147,
-// |     waiting$11, i$9, $148, bucket$4, $149, $150, $151, waiting$12, $152, $153, $154, $155, waiting$13, digit$1,
-// |     $156, doublings, i$10, base$3, bucket$5, $157, $158, $159, $160, $161, $162, $163, $164;
+// |   let /* residues */ x, y, $1, product, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, inverse, x$1, y$1, $12, $13,
+// |     $14, slope, slope$1, sumX, $15, product$1, $16, $17, $18, $19, $20, $21, $22, $23, $24, $25, inverse$1, x$2,
+// |     y$2, $26, $27, $28, slope$2, slope$3, sumX$1, $29, x$3, y$3, z, x$4, y$4, z$1, x$5, y$5, y$6, h, r, b, b$1,
+// |     z$2, h$1, r$1, $30, $31;
+// |   let /* integers */ points, $32, $33, $34, $35, $36, $37, $38, $39, $40, $41, i, $42, points$1, best, windows,
+// |     width, best$1, windows$1, windows$2, sizes, count, count$1, $43, $44, next, low, base, low$1, high, $45, $46,
+// |     first, up, down, at, next$1, digit, $47, base$1, $48, $49, size, $50, $51, $52, $53, $54, $55, $56, firstOwn,
+// |     $57, $58, total, index, waiting, next$2, freeCount, index$1, waiting$1, next$3, $59, index$2, slot, $60,
+// |     bucket, $61, point, other, waiting$2, waiting$3, i$1, $62, $63, $64, $65, $66, $67, $68, $69, $70, $71, $72,
+// |     $73, $74, $75, i$2, $76, $77, $78, $79, $80, $81, $82, $83, $84, $85, $86, $87, $88, $89, $90, $91, $92, i$3,
+// |     $93, $94, $95, $96, $97, $98, $99, $100, $101, $102, $103, $104, $105, freeCount$1, i$4, $106, $107, place,
+// |     freeCount$2, $108, $109, place$1, freeCount$3, $110, freeCount$4, $111, $112, $113, $114, $115, $116, $117,
+// |     $118, $119, place$2, freeCount$5, place$3, freeCount$6, place$4, $120, $121, $122, $123, $124, waiting$4, i$5,
+// |     $125, bucket$1, point$1, other$1, waiting$5, waiting$6, lowWidth, shortSizes, $126, $127, bucket$2, $128,
+// |     $129, base$2, size$1, low$2, high$1, $130, $131, $132, $133, count$2, $134, $135, size$2, $136, $137, $138,
+// |     $139, $140, $141, $142, firstOwn$1, $143, $144, total$1, index$3, waiting$7, next$4, freeCount$7, index$4,
+// |     waiting$8, next$5, $145, index$5, slot$1, $146, bucket$3, $147, point$2, other$2, waiting$9, waiting$10, i$6,
+// |     $148, $149, $150, $151, $152, $153, $154, $155, $156, $157, $158, $159, $160, $161, i$7, $162, $163, $164,
+// |     $165, $166, $167, $168, $169, $170, $171, $172, $173, $174, $175, $176, $177, $178, i$8, $179, $180, $181,
+// |     $182, $183, $184, $185, $186, $187, $188, $189, $190, $191, freeCount$8, i$9, $192, $193, place$5,
+// |     freeCount$9, $194, $195, place$6, freeCount$10, $196, freeCount$11, $197, $198, $199, $200, $201, $202, $203,
+// |     $204, $205, place$7, freeCount$12, place$8, freeCount$13, place$9, $206, $207, $208, $209, $210, waiting$11,
+// |     i$10, $211, bucket$4, point$3, other$3, waiting$12, waiting$13, digit$1, $212, doublings, i$11, base$3,
+// |     bucket$5, point$4, $213, $214, $215, $216, $217, $218, $219, $220, $221, $222;
 // |   let /* bytes */ halves;
 // |   [points] = take(array(Array, [2, 0, 0], object(["x", residue], ["y", residue]), [0, 1]), points$2);
 // |   [halves] = take(unsignedBytes, halves$1);
-// |   $38 = newArray(0, 2, 0, 0); // msm.ts:58
-// |   $39 = 0; // line 59
+// |   $32 = newArray(1, 2, 0, 0); // msm.ts:66
+// |   storeResidue($32, 0, 0, 0n);
+// |   storeResidue($32, 0, 1, 0n);
+// |   $33 = 0; // line 67
 // |   L0: for (;;) {
-// |     $40 = arrayLength(points);
-// |     if (int($40 <= $39)) {
+// |     $34 = arrayLength(points);
+// |     if (int($34 <= $33)) {
 // |       break L0;
 // |     }
-// |     x = loadResidue(points, $39, 0);
-// |     y = loadResidue(points, $39, 1);
-// |     $41 = arrayLength($38); // line 60
-// |     $42 = int($41 + 1);
-// |     resizeArray($38, $42);
-// |     storeResidue($38, $41, 0, x);
-// |     storeResidue($38, $41, 1, y);
-// |     $43 = arrayLength($38); // line 61
-// |     $44 = int($43 + 1);
-// |     resizeArray($38, $44);
+// |     x = loadResidue(points, $33, 0);
+// |     y = loadResidue(points, $33, 1);
+// |     $35 = arrayLength($32); // line 68
+// |     $36 = int($35 + 1);
+// |     resizeArray($32, $36);
+// |     storeResidue($32, $35, 0, x);
+// |     storeResidue($32, $35, 1, y);
+// |     $37 = arrayLength($32); // line 69
+// |     $38 = int($37 + 1);
+// |     resizeArray($32, $38);
 // |     {
-// |       const $165 = mod(K[7] * x);
-// |       $1 = $165;
+// |       const $223 = mod(K[7] * x);
+// |       $1 = $223;
 // |     }
-// |     storeResidue($38, $43, 0, $1);
-// |     storeResidue($38, $43, 1, y);
-// |     $39 = int($39 + 1); // line 59
+// |     storeResidue($32, $37, 0, $1);
+// |     storeResidue($32, $37, 1, y);
+// |     $33 = int($33 + 1); // line 67
 // |   }
-// |   points$1 = arrayLength($38); // line 65
+// |   $39 = arrayLength($32); // line 71
+// |   $40 = int($39 - 1);
+// |   $41 = newArray($40, 0, 1, 0);
+// |   i = 0;
+// |   L1: for (;;) {
+// |     if (int($40 <= i)) {
+// |       break L1;
+// |     }
+// |     $42 = int(i + 1);
+// |     storeInteger($41, i, 0, $42);
+// |     i = $42;
+// |   }
+// |   points$1 = arrayLength($41); // line 74
 // |   best = 2; // line 13
 // |   windows = 64;
-// |   L1: for (;;) {
+// |   L2: for (;;) {
 // |     width = int(floorDiv(128, windows) + int(int(128 % windows) !== 0)); // line 14
 // |     if (int(int(int(floorDiv(128, // line 15
 // |       width) + int(int(128 % width) !== 0)) * int(points$1 + int(3 << int(width - 2)))) < int(int(floorDiv(128,
@@ -14726,747 +14933,777 @@ const WASM_BINARY = [
 // |     }
 // |     windows$1 = int(windows - 1); // line 13
 // |     if (int(windows$1 < 8)) {
-// |       break L1;
+// |       break L2;
 // |     }
 // |     best = best$1;
 // |     windows = windows$1;
 // |   }
-// |   windows$2 = int(floorDiv(128, best$1) + int(int(128 % best$1) !== 0)); // line 66
-// |   sizes = int(1 << int(best$1 - 1)); // line 67
-// |   count = int(int(windows$2 * sizes) + 1); // line 68
-// |   count$1 = arrayLength($38); // line 69
-// |   $45 = int(windows$2 * count$1); // line 22
-// |   $46 = newArray($45, 0, 1, 0);
+// |   windows$2 = int(floorDiv(128, best$1) + int(int(128 % best$1) !== 0)); // line 75
+// |   sizes = int(1 << int(best$1 - 1)); // line 76
+// |   count = int(int(windows$2 * sizes) + 1); // line 77
+// |   count$1 = arrayLength($41); // line 78
+// |   $43 = int(windows$2 * count$1); // line 22
+// |   $44 = newArray($43, 0, 1, 0);
 // |   next = 0; // line 23
 // |   low = 0;
 // |   base = 0;
-// |   L2: for (;;) {
+// |   L3: for (;;) {
 // |     low$1 = int(low + best$1); // line 24
 // |     high = int(128 ^ int(int(128 ^ low$1) & int(0 - int(low$1 < 128))));
-// |     $47 = int(low - 1); // line 25
-// |     $48 = int(int($47 ^ int(int($47 ^ 0) & int(0 - int($47 < 0)))) >> 3);
-// |     first = int(13 ^ int(int(13 ^ $48) & int(0 - int($48 < 13))));
+// |     $45 = int(low - 1); // line 25
+// |     $46 = int(int($45 ^ int(int($45 ^ 0) & int(0 - int($45 < 0)))) >> 3);
+// |     first = int(13 ^ int(int(13 ^ $46) & int(0 - int($46 < 13))));
 // |     up = int(int(32 + int(8 * first)) - high); // line 26
 // |     down = int(int(31 + low) - high);
 // |     at = first; // line 27
 // |     next$1 = next;
-// |     L3: for (;;) {
+// |     L4: for (;;) {
 // |       if (int(int(count$1 * 16) <= at)) {
-// |         break L3;
+// |         break L4;
 // |       }
 // |       digit = int(int(int(int(int(int(byteOf(halves, at /* msm.ts:28 */) | int(byteOf(halves, // line 30
 // |         int(at + 1) /* msm.ts:28 */) << 8)) | int(byteOf(halves,
 // |         int(at + 2) /* msm.ts:28 */) << 16)) << up) >> down) + 1) >> 1);
 // |       if (int(digit !== 0)) { // line 31
-// |         $49 = int(digit + int(int(int(digit >> 31) | 1) * base));
-// |         storeInteger($46, next$1, 0, $49);
+// |         $47 = int(digit + int(int(int(digit >> 31) | 1) * base));
+// |         storeInteger($44, next$1, 0, $47);
 // |       }
 // |       at = int(at + 16); // line 27
 // |       next$1 = int(next$1 + 1);
 // |     }
 // |     base$1 = int(base + int(1 << int(best$1 - 1))); // line 23
 // |     if (int(128 <= low$1)) {
-// |       break L2;
+// |       break L3;
 // |     }
 // |     next = next$1;
 // |     low = low$1;
 // |     base = base$1;
 // |   }
-// |   $50 = newArray(count, 2, 0, 0); // buckets.ts:20
-// |   $51 = arrayLength($50);
-// |   $52 = 0;
-// |   L4: for (;;) {
-// |     if (int($51 <= $52)) {
-// |       break L4;
-// |     }
-// |     storeResidue($50, $52, 0, 0n);
-// |     storeResidue($50, $52, 1, 0n);
-// |     $52 = int($52 + 1);
-// |   }
-// |   $53 = newArray(count, 0, 1, 0); // line 28
-// |   $54 = arrayLength($46); // line 30
-// |   size = int($54 ^ int(int($54 ^ 512) & int(0 - int(512 < $54))));
-// |   $55 = newArray(size, 2, 0, 0); // line 20
-// |   $56 = arrayLength($55);
-// |   $57 = 0;
+// |   $48 = newArray(count, 0, 1, 0); // buckets.ts:26
+// |   $49 = arrayLength($44); // line 28
+// |   size = int($49 ^ int(int($49 ^ 512) & int(0 - int(512 < $49))));
+// |   $50 = newArray(size, 0, 1, 0); // line 29
+// |   $51 = newArray(size, 0, 1, 0);
+// |   $52 = newArray(size, 0, 1, 0);
+// |   $53 = newArray(size, 0, 1, 0); // line 30
+// |   $54 = newArray(size, 1, 0, 0); // line 31
+// |   $55 = arrayLength($54);
+// |   $56 = 0;
 // |   L5: for (;;) {
-// |     if (int($56 <= $57)) {
+// |     if (int($55 <= $56)) {
 // |       break L5;
 // |     }
-// |     storeResidue($55, $57, 0, 0n);
-// |     storeResidue($55, $57, 1, 0n);
-// |     $57 = int($57 + 1);
+// |     storeResidue($54, $56, 0, 0n);
+// |     $56 = int($56 + 1);
 // |   }
-// |   $58 = newArray(size, 2, 0, 0);
-// |   $59 = arrayLength($58);
-// |   $60 = 0;
-// |   L6: for (;;) {
-// |     if (int($59 <= $60)) {
-// |       break L6;
-// |     }
-// |     storeResidue($58, $60, 0, 0n);
-// |     storeResidue($58, $60, 1, 0n);
-// |     $60 = int($60 + 1);
-// |   }
-// |   $61 = newArray(size, 0, 1, 0); // line 33
-// |   $62 = newArray(size, 0, 1, 0); // line 34
-// |   $63 = newArray(size, 1, 0, 0); // line 35
-// |   $64 = arrayLength($63);
-// |   $65 = 0;
-// |   L7: for (;;) {
-// |     if (int($64 <= $65)) {
-// |       break L7;
-// |     }
-// |     storeResidue($63, $65, 0, 0n);
-// |     $65 = int($65 + 1);
-// |   }
-// |   total = arrayLength($46); // line 99
-// |   index = 0; // line 101
+// |   firstOwn = arrayLength($32); // line 35
+// |   $57 = int(count + int(2 * size)); // line 36
+// |   $58 = newArray($57, 0, 1, 0);
+// |   total = arrayLength($44); // line 112
+// |   index = 0; // line 114
 // |   waiting = 0;
 // |   next$2 = 0;
-// |   L8: for (;;) {
+// |   freeCount = 0;
+// |   L6: for (;;) {
 // |     if (int(int(int(next$2 < total) | int(0 < waiting)) ^ 1)) {
-// |       break L8;
+// |       break L6;
 // |     }
-// |     index$1 = index; // line 102
+// |     index$1 = index; // line 115
 // |     waiting$1 = waiting;
 // |     next$3 = next$2;
-// |     L9: for (;;) {
+// |     L7: for (;;) {
 // |       if (int(int(int(waiting$1 < size) & int(next$3 < total)) ^ 1)) {
-// |         break L9;
+// |         break L7;
 // |       }
-// |       $66 = arrayLength($38); // line 103
-// |       if (int(index$1 === $66)) {
+// |       $59 = arrayLength($41); // line 116
+// |       if (int(index$1 === $59)) {
 // |         index$2 = 0;
 // |       } else {
 // |         index$2 = index$1;
 // |       }
-// |       slot = loadInteger($46, next$3, 0); // line 104
-// |       if (int(slot === 0)) { // line 105
-// |         waiting$2 = waiting$1; // line 102
-// |       } else {
-// |         x$1 = loadResidue($38, index$2, 0); // line 106
-// |         y$1 = loadResidue($38, index$2, 1);
-// |         if (int(slot < 0)) { // line 107
-// |           {
-// |             const y$10 = mod(-y$1);
-// |             y$1 = y$10;
-// |           }
-// |         }
-// |         $67 = int(slot >> 31); // line 108
-// |         bucket = int(int(slot ^ $67) - $67);
-// |         $68 = loadInteger($53, bucket, 0); // line 40
-// |         if (int($68 === 0)) {
-// |           $69 = arrayLength($50); // line 41
-// |           if (int($69 === bucket)) {
-// |             $70 = int(bucket + 1);
-// |             resizeArray($50, $70);
-// |           }
-// |           storeResidue($50, bucket, 0, x$1);
-// |           storeResidue($50, bucket, 1, y$1);
-// |           storeInteger($53, bucket, 0, 1); // line 42
-// |           waiting$3 = waiting$1; // line 40
+// |       slot = loadInteger($44, next$3, 0); // line 117
+// |       if (int(slot !== 0)) { // line 118
+// |         $60 = int(slot >> 31);
+// |         bucket = int(int(slot ^ $60) - $60);
+// |         $61 = loadInteger($41, index$2, 0);
+// |         point = int(int($60 | 1) * $61);
+// |         other = loadInteger($48, bucket, 0); // line 45
+// |         if (int(other === 0)) { // line 46
+// |           storeInteger($48, bucket, 0, point); // line 47
+// |           waiting$2 = waiting$1; // line 46
 // |         } else {
-// |           $71 = arrayLength($55); // line 44
-// |           if (int($71 === waiting$1)) {
-// |             $72 = int(waiting$1 + 1);
-// |             resizeArray($55, $72);
-// |           }
-// |           storeResidue($55, waiting$1, 0, x$1);
-// |           storeResidue($55, waiting$1, 1, y$1);
-// |           $2 = loadResidue($50, bucket, 0); // line 45
-// |           $3 = loadResidue($50, bucket, 1);
-// |           $73 = arrayLength($58);
-// |           if (int($73 === waiting$1)) {
-// |             $74 = int(waiting$1 + 1);
-// |             resizeArray($58, $74);
-// |           }
-// |           storeResidue($58, waiting$1, 0, $2);
-// |           storeResidue($58, waiting$1, 1, $3);
-// |           storeInteger($61, waiting$1, 0, bucket); // line 46
-// |           storeInteger($62, waiting$1, 0, 0); // line 47
-// |           storeInteger($53, bucket, 0, 0); // line 49
-// |           waiting$3 = int(waiting$1 + 1); // line 48
+// |           storeInteger($50, waiting$1, 0, point); // line 49
+// |           storeInteger($51, waiting$1, 0, other); // line 50
+// |           storeInteger($52, waiting$1, 0, bucket); // line 51
+// |           storeInteger($53, waiting$1, 0, 0); // line 52
+// |           storeInteger($48, bucket, 0, 0); // line 54
+// |           waiting$2 = int(waiting$1 + 1); // line 53
 // |         }
-// |         waiting$2 = waiting$3; // line 102
+// |         waiting$3 = waiting$2; // line 118
+// |       } else {
+// |         waiting$3 = waiting$1;
 // |       }
-// |       index$1 = int(index$2 + 1);
-// |       waiting$1 = waiting$2;
+// |       index$1 = int(index$2 + 1); // line 115
+// |       waiting$1 = waiting$3;
 // |       next$3 = int(next$3 + 1);
 // |     }
 // |     {
 // |       product = 1n;
 // |     }
-// |     i = 0; // line 56
-// |     L10: for (;;) {
-// |       if (int(waiting$1 <= i)) {
-// |         break L10;
+// |     i$1 = 0; // line 66
+// |     L8: for (;;) {
+// |       if (int(waiting$1 <= i$1)) {
+// |         break L8;
 // |       }
-// |       $75 = arrayLength($63); // line 57
-// |       if (int($75 === i)) {
-// |         $76 = int(i + 1);
-// |         resizeArray($63, $76);
+// |       $62 = arrayLength($54); // line 67
+// |       if (int($62 === i$1)) {
+// |         $63 = int(i$1 + 1);
+// |         resizeArray($54, $63);
 // |       }
-// |       storeResidue($63, i, 0, product);
-// |       $77 = loadInteger($62, i, 0); // line 58
-// |       if (int($77 === 0)) {
-// |         $4 = loadResidue($58, i, 0);
-// |         $5 = loadResidue($55, i, 0);
+// |       storeResidue($54, i$1, 0, product);
+// |       $64 = loadInteger($53, i$1, 0); // line 68
+// |       if (int($64 === 0)) {
+// |         $65 = loadInteger($50, i$1, 0); // line 58
+// |         $66 = int($65 >> 31);
+// |         $67 = int(int($65 ^ $66) - $66);
+// |         $2 = loadResidue($32, $67, 0);
+// |         $68 = loadInteger($51, i$1, 0); // line 59
+// |         $69 = int($68 >> 31);
+// |         $70 = int(int($68 ^ $69) - $69);
+// |         $3 = loadResidue($32, $70, 0);
 // |         {
-// |           const product$2 = mod(product * ($4 - $5));
+// |           const product$2 = mod(product * ($2 - $3)); // line 68
 // |           product = product$2;
 // |         }
 // |       } else {
-// |         $78 = loadInteger($62, i, 0); // line 59
-// |         if (int($78 === 1)) {
-// |           $6 = loadResidue($55, i, 1);
+// |         $71 = loadInteger($53, i$1, 0); // line 69
+// |         if (int($71 === 1)) {
+// |           $72 = loadInteger($50, i$1, 0); // line 58
+// |           $73 = int($72 >> 31);
+// |           $74 = int(int($72 ^ $73) - $73);
+// |           $4 = loadResidue($32, $74, 1);
 // |           {
-// |             const product$2 = mod(product * (2n * $6));
+// |             const product$2 = mod(product * (2n * $4)); // line 69
 // |             product = product$2;
 // |           }
 // |         }
 // |       }
-// |       i = int(i + 1); // line 56
+// |       i$1 = int(i$1 + 1); // line 66
 // |     }
 // |     {
-// |       $79 = isZero(product);
+// |       $75 = isZero(product);
 // |     }
-// |     if ($79) { // line 67
-// |       i$1 = 0; // line 68
-// |       L11: for (;;) {
-// |         if (int(waiting$1 <= i$1)) {
-// |           break L11;
+// |     if ($75) { // line 77
+// |       i$2 = 0; // line 78
+// |       L9: for (;;) {
+// |         if (int(waiting$1 <= i$2)) {
+// |           break L9;
 // |         }
-// |         $7 = loadResidue($58, i$1, 0); // line 69
-// |         $8 = loadResidue($55, i$1, 0);
+// |         $76 = loadInteger($50, i$2, 0); // line 58
+// |         $77 = int($76 >> 31);
+// |         $78 = int(int($76 ^ $77) - $77);
+// |         $5 = loadResidue($32, $78, 0);
+// |         $79 = loadInteger($51, i$2, 0); // line 59
+// |         $80 = int($79 >> 31);
+// |         $81 = int(int($79 ^ $80) - $80);
+// |         $6 = loadResidue($32, $81, 0);
 // |         {
-// |           const $165 = mod($7 - $8);
-// |           $80 = isZero($165);
+// |           const $223 = mod($5 - $6); // line 79
+// |           $82 = isZero($223);
 // |         }
-// |         if (int(int($80 ^ 1) === 0)) {
-// |           $9 = loadResidue($58, i$1, 1); // line 70
-// |           $10 = loadResidue($55, i$1, 1);
+// |         if (int(int($82 ^ 1) === 0)) {
+// |           $83 = loadInteger($50, i$2, 0); // line 58
+// |           $84 = int($83 >> 31);
+// |           $85 = int(int($83 ^ $84) - $84);
+// |           $7 = loadResidue($32, $85, 1);
+// |           $86 = loadInteger($51, i$2, 0); // line 59
+// |           $87 = int($86 >> 31);
+// |           $88 = int(int($86 ^ $87) - $87);
+// |           $8 = loadResidue($32, $88, 1);
+// |           $89 = loadInteger($50, i$2, 0); // line 61
+// |           $90 = loadInteger($51, i$2, 0);
 // |           {
-// |             const $165 = mod($9 - $10);
-// |             $81 = isZero($165);
+// |             const $223 = mod($7 - $8); // line 80
+// |             $91 = isZero($223);
 // |           }
-// |           $82 = int(2 ^ int(int(2 ^ 1) & int(0 - $81)));
-// |           storeInteger($62, i$1, 0, $82);
+// |           $92 = int(2 ^ int(int(2 ^ 1) & int(0 - int($91 === int(0 <= int($89 ^ $90))))));
+// |           storeInteger($53, i$2, 0, $92);
 // |         }
-// |         i$1 = int(i$1 + 1); // line 68
+// |         i$2 = int(i$2 + 1); // line 78
 // |       }
 // |       {
 // |         product = 1n;
 // |       }
-// |       i$2 = 0; // line 56
-// |       L12: for (;;) {
-// |         if (int(waiting$1 <= i$2)) {
-// |           break L12;
+// |       i$3 = 0; // line 66
+// |       L10: for (;;) {
+// |         if (int(waiting$1 <= i$3)) {
+// |           break L10;
 // |         }
-// |         $83 = arrayLength($63); // line 57
-// |         if (int($83 === i$2)) {
-// |           $84 = int(i$2 + 1);
-// |           resizeArray($63, $84);
+// |         $93 = arrayLength($54); // line 67
+// |         if (int($93 === i$3)) {
+// |           $94 = int(i$3 + 1);
+// |           resizeArray($54, $94);
 // |         }
-// |         storeResidue($63, i$2, 0, product);
-// |         $85 = loadInteger($62, i$2, 0); // line 58
-// |         if (int($85 === 0)) {
-// |           $11 = loadResidue($58, i$2, 0);
-// |           $12 = loadResidue($55, i$2, 0);
+// |         storeResidue($54, i$3, 0, product);
+// |         $95 = loadInteger($53, i$3, 0); // line 68
+// |         if (int($95 === 0)) {
+// |           $96 = loadInteger($50, i$3, 0); // line 58
+// |           $97 = int($96 >> 31);
+// |           $98 = int(int($96 ^ $97) - $97);
+// |           $9 = loadResidue($32, $98, 0);
+// |           $99 = loadInteger($51, i$3, 0); // line 59
+// |           $100 = int($99 >> 31);
+// |           $101 = int(int($99 ^ $100) - $100);
+// |           $10 = loadResidue($32, $101, 0);
 // |           {
-// |             const product$2 = mod(product * ($11 - $12));
+// |             const product$2 = mod(product * ($9 - $10)); // line 68
 // |             product = product$2;
 // |           }
 // |         } else {
-// |           $86 = loadInteger($62, i$2, 0); // line 59
-// |           if (int($86 === 1)) {
-// |             $13 = loadResidue($55, i$2, 1);
+// |           $102 = loadInteger($53, i$3, 0); // line 69
+// |           if (int($102 === 1)) {
+// |             $103 = loadInteger($50, i$3, 0); // line 58
+// |             $104 = int($103 >> 31);
+// |             $105 = int(int($103 ^ $104) - $104);
+// |             $11 = loadResidue($32, $105, 1);
 // |             {
-// |               const product$2 = mod(product * (2n * $13));
+// |               const product$2 = mod(product * (2n * $11)); // line 69
 // |               product = product$2;
 // |             }
 // |           }
 // |         }
-// |         i$2 = int(i$2 + 1); // line 56
+// |         i$3 = int(i$3 + 1); // line 66
 // |       }
 // |     }
 // |     {
-// |       const inverse$2 = mod(inv(product)); // line 75
+// |       const inverse$2 = mod(inv(product)); // line 85
 // |       inverse = inverse$2;
 // |     }
-// |     i$3 = int(waiting$1 - 1); // line 76
-// |     L13: for (;;) {
-// |       if (int(i$3 < 0)) {
-// |         break L13;
+// |     freeCount$1 = freeCount; // line 86
+// |     i$4 = int(waiting$1 - 1);
+// |     L11: for (;;) {
+// |       if (int(i$4 < 0)) {
+// |         break L11;
 // |       }
-// |       $87 = loadInteger($62, i$3, 0); // line 77
-// |       if (int($87 !== 2)) {
-// |         x$2 = loadResidue($55, i$3, 0); // line 78
-// |         y$2 = loadResidue($55, i$3, 1);
-// |         otherX = loadResidue($58, i$3, 0); // line 79
-// |         $14 = loadResidue($63, i$3, 0); // line 80
-// |         $88 = loadInteger($62, i$3, 0); // line 81
+// |       $106 = loadInteger($50, i$4, 0); // line 87
+// |       $107 = int($106 >> 31);
+// |       place = int(int($106 ^ $107) - $107);
+// |       if (int(firstOwn <= place)) { // line 40
+// |         storeInteger($58, freeCount$1, 0, place);
+// |         freeCount$2 = int(freeCount$1 + 1);
+// |       } else {
+// |         freeCount$2 = freeCount$1;
+// |       }
+// |       $108 = loadInteger($51, i$4, 0); // line 88
+// |       $109 = int($108 >> 31);
+// |       place$1 = int(int($108 ^ $109) - $109);
+// |       if (int(firstOwn <= place$1)) { // line 40
+// |         storeInteger($58, freeCount$2, 0, place$1);
+// |         freeCount$3 = int(freeCount$2 + 1);
+// |       } else {
+// |         freeCount$3 = freeCount$2;
+// |       }
+// |       $110 = loadInteger($53, i$4, 0); // line 89
+// |       if (int($110 === 2)) {
+// |         freeCount$4 = freeCount$3; // line 86
+// |       } else {
+// |         $111 = loadInteger($50, i$4, 0); // line 58
+// |         $112 = int($111 >> 31);
+// |         $113 = int(int($111 ^ $112) - $112);
+// |         x$1 = loadResidue($32, $113, 0);
+// |         y$1 = loadResidue($32, $113, 1);
+// |         $114 = loadInteger($51, i$4, 0); // line 59
+// |         $115 = int($114 >> 31);
+// |         $116 = int(int($114 ^ $115) - $115);
+// |         $12 = loadResidue($32, $116, 0);
+// |         $13 = loadResidue($32, $116, 1);
+// |         $14 = loadResidue($54, i$4, 0); // line 91
+// |         $117 = loadInteger($53, i$4, 0); // line 92
 // |         {
-// |           const slope$4 = mod(inverse * $14); // line 80
+// |           const slope$4 = mod(inverse * $14); // line 91
 // |           slope = slope$4;
 // |         }
-// |         if (int($88 === 0)) { // line 81
-// |           $15 = loadResidue($58, i$3, 1); // line 82
+// |         if (int($117 === 0)) { // line 92
+// |           $118 = loadInteger($50, i$4, 0); // line 61
+// |           $119 = loadInteger($51, i$4, 0);
+// |           if (int(0 <= int($118 ^ $119))) { // line 93
+// |             {
+// |               const slope$4 = mod(slope * (y$1 - $13));
+// |               slope$1 = slope$4;
+// |             }
+// |           } else {
+// |             {
+// |               const slope$4 = mod(slope * (y$1 + $13)); // line 94
+// |               slope$1 = slope$4;
+// |             }
+// |           }
 // |           {
-// |             const slope$4 = mod(slope * ($15 - y$2));
-// |             const inverse$2 = mod(inverse * (otherX - x$2)); // line 83
-// |             [slope$1, inverse] = [slope$4, inverse$2];
+// |             const inverse$2 = mod(inverse * (x$1 - $12)); // line 95
+// |             inverse = inverse$2;
 // |           }
 // |         } else {
 // |           {
-// |             const slope$4 = mod(slope * (3n * x$2 * x$2)); // line 85
-// |             const inverse$2 = mod(inverse * (2n * y$2)); // line 86
+// |             const slope$4 = mod(slope * (3n * x$1 * x$1)); // line 97
+// |             const inverse$2 = mod(inverse * (2n * y$1)); // line 98
 // |             [slope$1, inverse] = [slope$4, inverse$2];
 // |           }
 // |         }
-// |         $89 = arrayLength($55); // line 89
+// |         place$2 = arrayLength($32); // line 101
 // |         {
-// |           const sumX$2 = mod(slope$1 * slope$1 - x$2 - otherX); // line 88
-// |           const $165 = mod(slope$1 * (x$2 - sumX$2) - y$2); // line 89
-// |           [sumX, $16] = [sumX$2, $165];
+// |           const sumX$2 = mod(slope$1 * slope$1 - x$1 - $12); // line 100
+// |           sumX = sumX$2;
 // |         }
-// |         if (int($89 === i$3)) {
-// |           $90 = int(i$3 + 1);
-// |           resizeArray($55, $90);
-// |         }
-// |         storeResidue($55, i$3, 0, sumX);
-// |         storeResidue($55, i$3, 1, $16);
-// |       }
-// |       i$3 = int(i$3 - 1); // line 76
-// |     }
-// |     waiting$4 = 0; // line 94
-// |     i$4 = 0;
-// |     L14: for (;;) {
-// |       if (int(waiting$1 <= i$4)) {
-// |         break L14;
-// |       }
-// |       $91 = loadInteger($62, i$4, 0); // line 95
-// |       if (int($91 !== 2)) {
-// |         bucket$1 = loadInteger($61, i$4, 0);
-// |         x$3 = loadResidue($55, i$4, 0);
-// |         y$3 = loadResidue($55, i$4, 1);
-// |         $92 = loadInteger($53, bucket$1, 0); // line 40
-// |         if (int($92 === 0)) {
-// |           $93 = arrayLength($50); // line 41
-// |           if (int($93 === bucket$1)) {
-// |             $94 = int(bucket$1 + 1);
-// |             resizeArray($50, $94);
-// |           }
-// |           storeResidue($50, bucket$1, 0, x$3);
-// |           storeResidue($50, bucket$1, 1, y$3);
-// |           storeInteger($53, bucket$1, 0, 1); // line 42
-// |           waiting$5 = waiting$4; // line 40
+// |         if (int(0 < freeCount$3)) { // line 102
+// |           freeCount$5 = int(freeCount$3 - 1);
+// |           place$3 = loadInteger($58, freeCount$5, 0);
+// |           freeCount$6 = freeCount$5;
+// |           place$4 = place$3;
 // |         } else {
-// |           $95 = arrayLength($55); // line 44
-// |           if (int($95 === waiting$4)) {
-// |             $96 = int(waiting$4 + 1);
-// |             resizeArray($55, $96);
-// |           }
-// |           storeResidue($55, waiting$4, 0, x$3);
-// |           storeResidue($55, waiting$4, 1, y$3);
-// |           $17 = loadResidue($50, bucket$1, 0); // line 45
-// |           $18 = loadResidue($50, bucket$1, 1);
-// |           $97 = arrayLength($58);
-// |           if (int($97 === waiting$4)) {
-// |             $98 = int(waiting$4 + 1);
-// |             resizeArray($58, $98);
-// |           }
-// |           storeResidue($58, waiting$4, 0, $17);
-// |           storeResidue($58, waiting$4, 1, $18);
-// |           storeInteger($61, waiting$4, 0, bucket$1); // line 46
-// |           storeInteger($62, waiting$4, 0, 0); // line 47
-// |           storeInteger($53, bucket$1, 0, 0); // line 49
-// |           waiting$5 = int(waiting$4 + 1); // line 48
+// |           freeCount$6 = freeCount$3;
+// |           place$4 = place$2;
 // |         }
-// |         waiting$6 = waiting$5; // line 95
+// |         $120 = arrayLength($32); // line 103
+// |         {
+// |           const $223 = mod(slope$1 * (x$1 - sumX) - y$1);
+// |           $15 = $223;
+// |         }
+// |         if (int($120 === place$4)) {
+// |           $121 = int(place$4 + 1);
+// |           resizeArray($32, $121);
+// |         }
+// |         storeResidue($32, place$4, 0, sumX);
+// |         storeResidue($32, place$4, 1, $15);
+// |         $122 = loadInteger($50, i$4, 0); // line 104
+// |         $123 = int(0 - int($122 < 0));
+// |         $124 = int(place$4 ^ int(int(place$4 ^ int(int(0 & $123) - int(place$4 & $123))) & $123));
+// |         storeInteger($50, i$4, 0, $124);
+// |         freeCount$4 = freeCount$6; // line 86
+// |       }
+// |       freeCount$1 = freeCount$4;
+// |       i$4 = int(i$4 - 1);
+// |     }
+// |     waiting$4 = 0; // line 109
+// |     i$5 = 0;
+// |     L12: for (;;) {
+// |       if (int(waiting$1 <= i$5)) {
+// |         break L12;
+// |       }
+// |       $125 = loadInteger($53, i$5, 0);
+// |       if (int($125 !== 2)) {
+// |         bucket$1 = loadInteger($52, i$5, 0);
+// |         point$1 = loadInteger($50, i$5, 0);
+// |         other$1 = loadInteger($48, bucket$1, 0); // line 45
+// |         if (int(other$1 === 0)) { // line 46
+// |           storeInteger($48, bucket$1, 0, point$1); // line 47
+// |           waiting$5 = waiting$4; // line 46
+// |         } else {
+// |           storeInteger($50, waiting$4, 0, point$1); // line 49
+// |           storeInteger($51, waiting$4, 0, other$1); // line 50
+// |           storeInteger($52, waiting$4, 0, bucket$1); // line 51
+// |           storeInteger($53, waiting$4, 0, 0); // line 52
+// |           storeInteger($48, bucket$1, 0, 0); // line 54
+// |           waiting$5 = int(waiting$4 + 1); // line 53
+// |         }
+// |         waiting$6 = waiting$5; // line 109
 // |       } else {
 // |         waiting$6 = waiting$4;
 // |       }
-// |       waiting$4 = waiting$6; // line 94
-// |       i$4 = int(i$4 + 1);
+// |       waiting$4 = waiting$6;
+// |       i$5 = int(i$5 + 1);
 // |     }
-// |     index = index$1; // line 101
+// |     index = index$1; // line 114
 // |     waiting = waiting$4;
 // |     next$2 = next$3;
+// |     freeCount = freeCount$1;
 // |   }
-// |   lowWidth = int(best$1 >> 1); // msm.ts:72
-// |   shortSizes = int(1 << lowWidth); // line 73
-// |   $99 = int(2 * count); // line 74
-// |   $100 = newArray($99, 0, 1, 0);
-// |   bucket$2 = 1; // line 75
-// |   L15: for (;;) {
+// |   lowWidth = int(best$1 >> 1); // msm.ts:81
+// |   shortSizes = int(1 << lowWidth); // line 82
+// |   $126 = int(2 * count); // line 83
+// |   $127 = newArray($126, 0, 1, 0);
+// |   bucket$2 = 1; // line 84
+// |   L13: for (;;) {
 // |     if (int(count <= bucket$2)) {
-// |       break L15;
+// |       break L13;
 // |     }
-// |     $101 = loadInteger($53, bucket$2, 0); // line 76
-// |     if (int($101 !== 0)) {
-// |       $102 = int(bucket$2 - 1); // line 77
-// |       base$2 = int(int(2 * int($102 >> int(best$1 - 1))) * shortSizes);
-// |       size$1 = int(int($102 & int(sizes - 1)) + 1); // line 78
-// |       low$2 = int(size$1 & int(shortSizes - 1)); // line 79
+// |     $128 = loadInteger($48, bucket$2, 0); // line 85
+// |     if (int($128 !== 0)) {
+// |       $129 = int(bucket$2 - 1); // line 86
+// |       base$2 = int(int(2 * int($129 >> int(best$1 - 1))) * shortSizes);
+// |       size$1 = int(int($129 & int(sizes - 1)) + 1); // line 87
+// |       low$2 = int(size$1 & int(shortSizes - 1)); // line 88
 // |       high$1 = int(size$1 >> lowWidth);
-// |       if (int(0 < low$2)) { // line 80
-// |         $103 = int(base$2 + low$2);
-// |         storeInteger($100, bucket$2, 0, $103);
+// |       if (int(0 < low$2)) { // line 89
+// |         $130 = int(base$2 + low$2);
+// |         storeInteger($127, bucket$2, 0, $130);
 // |       }
-// |       if (int(0 < high$1)) { // line 81
-// |         $104 = int(count + bucket$2);
-// |         $105 = int(int(base$2 + shortSizes) + high$1);
-// |         storeInteger($100, $104, 0, $105);
+// |       if (int(0 < high$1)) { // line 90
+// |         $131 = int(count + bucket$2);
+// |         $132 = int(int(base$2 + shortSizes) + high$1);
+// |         storeInteger($127, $131, 0, $132);
 // |       }
 // |     }
-// |     bucket$2 = int(bucket$2 + 1); // line 75
+// |     bucket$2 = int(bucket$2 + 1); // line 84
 // |   }
-// |   $106 = int(2 * windows$2); // line 83
-// |   count$2 = int(int($106 * shortSizes) + 1);
-// |   $107 = newArray(count$2, 2, 0, 0); // buckets.ts:20
-// |   $108 = arrayLength($107);
-// |   $109 = 0;
-// |   L16: for (;;) {
-// |     if (int($108 <= $109)) {
-// |       break L16;
+// |   $133 = int(2 * windows$2); // line 92
+// |   count$2 = int(int($133 * shortSizes) + 1);
+// |   $134 = newArray(count$2, 0, 1, 0); // buckets.ts:26
+// |   $135 = arrayLength($127); // line 28
+// |   size$2 = int($135 ^ int(int($135 ^ 512) & int(0 - int(512 < $135))));
+// |   $136 = newArray(size$2, 0, 1, 0); // line 29
+// |   $137 = newArray(size$2, 0, 1, 0);
+// |   $138 = newArray(size$2, 0, 1, 0);
+// |   $139 = newArray(size$2, 0, 1, 0); // line 30
+// |   $140 = newArray(size$2, 1, 0, 0); // line 31
+// |   $141 = arrayLength($140);
+// |   $142 = 0;
+// |   L14: for (;;) {
+// |     if (int($141 <= $142)) {
+// |       break L14;
 // |     }
-// |     storeResidue($107, $109, 0, 0n);
-// |     storeResidue($107, $109, 1, 0n);
-// |     $109 = int($109 + 1);
+// |     storeResidue($140, $142, 0, 0n);
+// |     $142 = int($142 + 1);
 // |   }
-// |   $110 = newArray(count$2, 0, 1, 0); // line 28
-// |   $111 = arrayLength($100); // line 30
-// |   size$2 = int($111 ^ int(int($111 ^ 512) & int(0 - int(512 < $111))));
-// |   $112 = newArray(size$2, 2, 0, 0); // line 20
-// |   $113 = arrayLength($112);
-// |   $114 = 0;
-// |   L17: for (;;) {
-// |     if (int($113 <= $114)) {
-// |       break L17;
-// |     }
-// |     storeResidue($112, $114, 0, 0n);
-// |     storeResidue($112, $114, 1, 0n);
-// |     $114 = int($114 + 1);
-// |   }
-// |   $115 = newArray(size$2, 2, 0, 0);
-// |   $116 = arrayLength($115);
-// |   $117 = 0;
-// |   L18: for (;;) {
-// |     if (int($116 <= $117)) {
-// |       break L18;
-// |     }
-// |     storeResidue($115, $117, 0, 0n);
-// |     storeResidue($115, $117, 1, 0n);
-// |     $117 = int($117 + 1);
-// |   }
-// |   $118 = newArray(size$2, 0, 1, 0); // line 33
-// |   $119 = newArray(size$2, 0, 1, 0); // line 34
-// |   $120 = newArray(size$2, 1, 0, 0); // line 35
-// |   $121 = arrayLength($120);
-// |   $122 = 0;
-// |   L19: for (;;) {
-// |     if (int($121 <= $122)) {
-// |       break L19;
-// |     }
-// |     storeResidue($120, $122, 0, 0n);
-// |     $122 = int($122 + 1);
-// |   }
-// |   total$1 = arrayLength($100); // line 99
-// |   index$3 = 0; // line 101
+// |   firstOwn$1 = arrayLength($32); // line 35
+// |   $143 = int(count$2 + int(2 * size$2)); // line 36
+// |   $144 = newArray($143, 0, 1, 0);
+// |   total$1 = arrayLength($127); // line 112
+// |   index$3 = 0; // line 114
 // |   waiting$7 = 0;
 // |   next$4 = 0;
-// |   L20: for (;;) {
+// |   freeCount$7 = 0;
+// |   L15: for (;;) {
 // |     if (int(int(int(next$4 < total$1) | int(0 < waiting$7)) ^ 1)) {
-// |       break L20;
+// |       break L15;
 // |     }
-// |     index$4 = index$3; // line 102
+// |     index$4 = index$3; // line 115
 // |     waiting$8 = waiting$7;
 // |     next$5 = next$4;
-// |     L21: for (;;) {
+// |     L16: for (;;) {
 // |       if (int(int(int(waiting$8 < size$2) & int(next$5 < total$1)) ^ 1)) {
-// |         break L21;
+// |         break L16;
 // |       }
-// |       $123 = arrayLength($50); // line 103
-// |       if (int(index$4 === $123)) {
+// |       $145 = arrayLength($48); // line 116
+// |       if (int(index$4 === $145)) {
 // |         index$5 = 0;
 // |       } else {
 // |         index$5 = index$4;
 // |       }
-// |       slot$1 = loadInteger($100, next$5, 0); // line 104
-// |       if (int(slot$1 === 0)) { // line 105
-// |         waiting$9 = waiting$8; // line 102
-// |       } else {
-// |         x$4 = loadResidue($50, index$5, 0); // line 106
-// |         y$4 = loadResidue($50, index$5, 1);
-// |         if (int(slot$1 < 0)) { // line 107
-// |           {
-// |             const y$10 = mod(-y$4);
-// |             y$4 = y$10;
-// |           }
-// |         }
-// |         $124 = int(slot$1 >> 31); // line 108
-// |         bucket$3 = int(int(slot$1 ^ $124) - $124);
-// |         $125 = loadInteger($110, bucket$3, 0); // line 40
-// |         if (int($125 === 0)) {
-// |           $126 = arrayLength($107); // line 41
-// |           if (int($126 === bucket$3)) {
-// |             $127 = int(bucket$3 + 1);
-// |             resizeArray($107, $127);
-// |           }
-// |           storeResidue($107, bucket$3, 0, x$4);
-// |           storeResidue($107, bucket$3, 1, y$4);
-// |           storeInteger($110, bucket$3, 0, 1); // line 42
-// |           waiting$10 = waiting$8; // line 40
+// |       slot$1 = loadInteger($127, next$5, 0); // line 117
+// |       if (int(slot$1 !== 0)) { // line 118
+// |         $146 = int(slot$1 >> 31);
+// |         bucket$3 = int(int(slot$1 ^ $146) - $146);
+// |         $147 = loadInteger($48, index$5, 0);
+// |         point$2 = int(int($146 | 1) * $147);
+// |         other$2 = loadInteger($134, bucket$3, 0); // line 45
+// |         if (int(other$2 === 0)) { // line 46
+// |           storeInteger($134, bucket$3, 0, point$2); // line 47
+// |           waiting$9 = waiting$8; // line 46
 // |         } else {
-// |           $128 = arrayLength($112); // line 44
-// |           if (int($128 === waiting$8)) {
-// |             $129 = int(waiting$8 + 1);
-// |             resizeArray($112, $129);
-// |           }
-// |           storeResidue($112, waiting$8, 0, x$4);
-// |           storeResidue($112, waiting$8, 1, y$4);
-// |           $19 = loadResidue($107, bucket$3, 0); // line 45
-// |           $20 = loadResidue($107, bucket$3, 1);
-// |           $130 = arrayLength($115);
-// |           if (int($130 === waiting$8)) {
-// |             $131 = int(waiting$8 + 1);
-// |             resizeArray($115, $131);
-// |           }
-// |           storeResidue($115, waiting$8, 0, $19);
-// |           storeResidue($115, waiting$8, 1, $20);
-// |           storeInteger($118, waiting$8, 0, bucket$3); // line 46
-// |           storeInteger($119, waiting$8, 0, 0); // line 47
-// |           storeInteger($110, bucket$3, 0, 0); // line 49
-// |           waiting$10 = int(waiting$8 + 1); // line 48
+// |           storeInteger($136, waiting$8, 0, point$2); // line 49
+// |           storeInteger($137, waiting$8, 0, other$2); // line 50
+// |           storeInteger($138, waiting$8, 0, bucket$3); // line 51
+// |           storeInteger($139, waiting$8, 0, 0); // line 52
+// |           storeInteger($134, bucket$3, 0, 0); // line 54
+// |           waiting$9 = int(waiting$8 + 1); // line 53
 // |         }
-// |         waiting$9 = waiting$10; // line 102
+// |         waiting$10 = waiting$9; // line 118
+// |       } else {
+// |         waiting$10 = waiting$8;
 // |       }
-// |       index$4 = int(index$5 + 1);
-// |       waiting$8 = waiting$9;
+// |       index$4 = int(index$5 + 1); // line 115
+// |       waiting$8 = waiting$10;
 // |       next$5 = int(next$5 + 1);
 // |     }
 // |     {
 // |       product$1 = 1n;
 // |     }
-// |     i$5 = 0; // line 56
-// |     L22: for (;;) {
-// |       if (int(waiting$8 <= i$5)) {
-// |         break L22;
+// |     i$6 = 0; // line 66
+// |     L17: for (;;) {
+// |       if (int(waiting$8 <= i$6)) {
+// |         break L17;
 // |       }
-// |       $132 = arrayLength($120); // line 57
-// |       if (int($132 === i$5)) {
-// |         $133 = int(i$5 + 1);
-// |         resizeArray($120, $133);
+// |       $148 = arrayLength($140); // line 67
+// |       if (int($148 === i$6)) {
+// |         $149 = int(i$6 + 1);
+// |         resizeArray($140, $149);
 // |       }
-// |       storeResidue($120, i$5, 0, product$1);
-// |       $134 = loadInteger($119, i$5, 0); // line 58
-// |       if (int($134 === 0)) {
-// |         $21 = loadResidue($115, i$5, 0);
-// |         $22 = loadResidue($112, i$5, 0);
+// |       storeResidue($140, i$6, 0, product$1);
+// |       $150 = loadInteger($139, i$6, 0); // line 68
+// |       if (int($150 === 0)) {
+// |         $151 = loadInteger($136, i$6, 0); // line 58
+// |         $152 = int($151 >> 31);
+// |         $153 = int(int($151 ^ $152) - $152);
+// |         $16 = loadResidue($32, $153, 0);
+// |         $154 = loadInteger($137, i$6, 0); // line 59
+// |         $155 = int($154 >> 31);
+// |         $156 = int(int($154 ^ $155) - $155);
+// |         $17 = loadResidue($32, $156, 0);
 // |         {
-// |           const product$2 = mod(product$1 * ($21 - $22));
+// |           const product$2 = mod(product$1 * ($16 - $17)); // line 68
 // |           product$1 = product$2;
 // |         }
 // |       } else {
-// |         $135 = loadInteger($119, i$5, 0); // line 59
-// |         if (int($135 === 1)) {
-// |           $23 = loadResidue($112, i$5, 1);
+// |         $157 = loadInteger($139, i$6, 0); // line 69
+// |         if (int($157 === 1)) {
+// |           $158 = loadInteger($136, i$6, 0); // line 58
+// |           $159 = int($158 >> 31);
+// |           $160 = int(int($158 ^ $159) - $159);
+// |           $18 = loadResidue($32, $160, 1);
 // |           {
-// |             const product$2 = mod(product$1 * (2n * $23));
+// |             const product$2 = mod(product$1 * (2n * $18)); // line 69
 // |             product$1 = product$2;
 // |           }
 // |         }
 // |       }
-// |       i$5 = int(i$5 + 1); // line 56
+// |       i$6 = int(i$6 + 1); // line 66
 // |     }
 // |     {
-// |       $136 = isZero(product$1);
+// |       $161 = isZero(product$1);
 // |     }
-// |     if ($136) { // line 67
-// |       i$6 = 0; // line 68
-// |       L23: for (;;) {
-// |         if (int(waiting$8 <= i$6)) {
-// |           break L23;
+// |     if ($161) { // line 77
+// |       i$7 = 0; // line 78
+// |       L18: for (;;) {
+// |         if (int(waiting$8 <= i$7)) {
+// |           break L18;
 // |         }
-// |         $24 = loadResidue($115, i$6, 0); // line 69
-// |         $25 = loadResidue($112, i$6, 0);
+// |         $162 = loadInteger($136, i$7, 0); // line 58
+// |         $163 = int($162 >> 31);
+// |         $164 = int(int($162 ^ $163) - $163);
+// |         $19 = loadResidue($32, $164, 0);
+// |         $165 = loadInteger($137, i$7, 0); // line 59
+// |         $166 = int($165 >> 31);
+// |         $167 = int(int($165 ^ $166) - $166);
+// |         $20 = loadResidue($32, $167, 0);
 // |         {
-// |           const $165 = mod($24 - $25);
-// |           $137 = isZero($165);
+// |           const $223 = mod($19 - $20); // line 79
+// |           $168 = isZero($223);
 // |         }
-// |         if (int(int($137 ^ 1) === 0)) {
-// |           $26 = loadResidue($115, i$6, 1); // line 70
-// |           $27 = loadResidue($112, i$6, 1);
+// |         if (int(int($168 ^ 1) === 0)) {
+// |           $169 = loadInteger($136, i$7, 0); // line 58
+// |           $170 = int($169 >> 31);
+// |           $171 = int(int($169 ^ $170) - $170);
+// |           $21 = loadResidue($32, $171, 1);
+// |           $172 = loadInteger($137, i$7, 0); // line 59
+// |           $173 = int($172 >> 31);
+// |           $174 = int(int($172 ^ $173) - $173);
+// |           $22 = loadResidue($32, $174, 1);
+// |           $175 = loadInteger($136, i$7, 0); // line 61
+// |           $176 = loadInteger($137, i$7, 0);
 // |           {
-// |             const $165 = mod($26 - $27);
-// |             $138 = isZero($165);
+// |             const $223 = mod($21 - $22); // line 80
+// |             $177 = isZero($223);
 // |           }
-// |           $139 = int(2 ^ int(int(2 ^ 1) & int(0 - $138)));
-// |           storeInteger($119, i$6, 0, $139);
+// |           $178 = int(2 ^ int(int(2 ^ 1) & int(0 - int($177 === int(0 <= int($175 ^ $176))))));
+// |           storeInteger($139, i$7, 0, $178);
 // |         }
-// |         i$6 = int(i$6 + 1); // line 68
+// |         i$7 = int(i$7 + 1); // line 78
 // |       }
 // |       {
 // |         product$1 = 1n;
 // |       }
-// |       i$7 = 0; // line 56
-// |       L24: for (;;) {
-// |         if (int(waiting$8 <= i$7)) {
-// |           break L24;
+// |       i$8 = 0; // line 66
+// |       L19: for (;;) {
+// |         if (int(waiting$8 <= i$8)) {
+// |           break L19;
 // |         }
-// |         $140 = arrayLength($120); // line 57
-// |         if (int($140 === i$7)) {
-// |           $141 = int(i$7 + 1);
-// |           resizeArray($120, $141);
+// |         $179 = arrayLength($140); // line 67
+// |         if (int($179 === i$8)) {
+// |           $180 = int(i$8 + 1);
+// |           resizeArray($140, $180);
 // |         }
-// |         storeResidue($120, i$7, 0, product$1);
-// |         $142 = loadInteger($119, i$7, 0); // line 58
-// |         if (int($142 === 0)) {
-// |           $28 = loadResidue($115, i$7, 0);
-// |           $29 = loadResidue($112, i$7, 0);
+// |         storeResidue($140, i$8, 0, product$1);
+// |         $181 = loadInteger($139, i$8, 0); // line 68
+// |         if (int($181 === 0)) {
+// |           $182 = loadInteger($136, i$8, 0); // line 58
+// |           $183 = int($182 >> 31);
+// |           $184 = int(int($182 ^ $183) - $183);
+// |           $23 = loadResidue($32, $184, 0);
+// |           $185 = loadInteger($137, i$8, 0); // line 59
+// |           $186 = int($185 >> 31);
+// |           $187 = int(int($185 ^ $186) - $186);
+// |           $24 = loadResidue($32, $187, 0);
 // |           {
-// |             const product$2 = mod(product$1 * ($28 - $29));
+// |             const product$2 = mod(product$1 * ($23 - $24)); // line 68
 // |             product$1 = product$2;
 // |           }
 // |         } else {
-// |           $143 = loadInteger($119, i$7, 0); // line 59
-// |           if (int($143 === 1)) {
-// |             $30 = loadResidue($112, i$7, 1);
+// |           $188 = loadInteger($139, i$8, 0); // line 69
+// |           if (int($188 === 1)) {
+// |             $189 = loadInteger($136, i$8, 0); // line 58
+// |             $190 = int($189 >> 31);
+// |             $191 = int(int($189 ^ $190) - $190);
+// |             $25 = loadResidue($32, $191, 1);
 // |             {
-// |               const product$2 = mod(product$1 * (2n * $30));
+// |               const product$2 = mod(product$1 * (2n * $25)); // line 69
 // |               product$1 = product$2;
 // |             }
 // |           }
 // |         }
-// |         i$7 = int(i$7 + 1); // line 56
+// |         i$8 = int(i$8 + 1); // line 66
 // |       }
 // |     }
 // |     {
-// |       const inverse$2 = mod(inv(product$1)); // line 75
+// |       const inverse$2 = mod(inv(product$1)); // line 85
 // |       inverse$1 = inverse$2;
 // |     }
-// |     i$8 = int(waiting$8 - 1); // line 76
-// |     L25: for (;;) {
-// |       if (int(i$8 < 0)) {
-// |         break L25;
+// |     freeCount$8 = freeCount$7; // line 86
+// |     i$9 = int(waiting$8 - 1);
+// |     L20: for (;;) {
+// |       if (int(i$9 < 0)) {
+// |         break L20;
 // |       }
-// |       $144 = loadInteger($119, i$8, 0); // line 77
-// |       if (int($144 !== 2)) {
-// |         x$5 = loadResidue($112, i$8, 0); // line 78
-// |         y$5 = loadResidue($112, i$8, 1);
-// |         otherX$1 = loadResidue($115, i$8, 0); // line 79
-// |         $31 = loadResidue($120, i$8, 0); // line 80
-// |         $145 = loadInteger($119, i$8, 0); // line 81
+// |       $192 = loadInteger($136, i$9, 0); // line 87
+// |       $193 = int($192 >> 31);
+// |       place$5 = int(int($192 ^ $193) - $193);
+// |       if (int(firstOwn$1 <= place$5)) { // line 40
+// |         storeInteger($144, freeCount$8, 0, place$5);
+// |         freeCount$9 = int(freeCount$8 + 1);
+// |       } else {
+// |         freeCount$9 = freeCount$8;
+// |       }
+// |       $194 = loadInteger($137, i$9, 0); // line 88
+// |       $195 = int($194 >> 31);
+// |       place$6 = int(int($194 ^ $195) - $195);
+// |       if (int(firstOwn$1 <= place$6)) { // line 40
+// |         storeInteger($144, freeCount$9, 0, place$6);
+// |         freeCount$10 = int(freeCount$9 + 1);
+// |       } else {
+// |         freeCount$10 = freeCount$9;
+// |       }
+// |       $196 = loadInteger($139, i$9, 0); // line 89
+// |       if (int($196 === 2)) {
+// |         freeCount$11 = freeCount$10; // line 86
+// |       } else {
+// |         $197 = loadInteger($136, i$9, 0); // line 58
+// |         $198 = int($197 >> 31);
+// |         $199 = int(int($197 ^ $198) - $198);
+// |         x$2 = loadResidue($32, $199, 0);
+// |         y$2 = loadResidue($32, $199, 1);
+// |         $200 = loadInteger($137, i$9, 0); // line 59
+// |         $201 = int($200 >> 31);
+// |         $202 = int(int($200 ^ $201) - $201);
+// |         $26 = loadResidue($32, $202, 0);
+// |         $27 = loadResidue($32, $202, 1);
+// |         $28 = loadResidue($140, i$9, 0); // line 91
+// |         $203 = loadInteger($139, i$9, 0); // line 92
 // |         {
-// |           const slope$4 = mod(inverse$1 * $31); // line 80
+// |           const slope$4 = mod(inverse$1 * $28); // line 91
 // |           slope$2 = slope$4;
 // |         }
-// |         if (int($145 === 0)) { // line 81
-// |           $32 = loadResidue($115, i$8, 1); // line 82
+// |         if (int($203 === 0)) { // line 92
+// |           $204 = loadInteger($136, i$9, 0); // line 61
+// |           $205 = loadInteger($137, i$9, 0);
+// |           if (int(0 <= int($204 ^ $205))) { // line 93
+// |             {
+// |               const slope$4 = mod(slope$2 * (y$2 - $27));
+// |               slope$3 = slope$4;
+// |             }
+// |           } else {
+// |             {
+// |               const slope$4 = mod(slope$2 * (y$2 + $27)); // line 94
+// |               slope$3 = slope$4;
+// |             }
+// |           }
 // |           {
-// |             const slope$4 = mod(slope$2 * ($32 - y$5));
-// |             const inverse$2 = mod(inverse$1 * (otherX$1 - x$5)); // line 83
-// |             [slope$3, inverse$1] = [slope$4, inverse$2];
+// |             const inverse$2 = mod(inverse$1 * (x$2 - $26)); // line 95
+// |             inverse$1 = inverse$2;
 // |           }
 // |         } else {
 // |           {
-// |             const slope$4 = mod(slope$2 * (3n * x$5 * x$5)); // line 85
-// |             const inverse$2 = mod(inverse$1 * (2n * y$5)); // line 86
+// |             const slope$4 = mod(slope$2 * (3n * x$2 * x$2)); // line 97
+// |             const inverse$2 = mod(inverse$1 * (2n * y$2)); // line 98
 // |             [slope$3, inverse$1] = [slope$4, inverse$2];
 // |           }
 // |         }
-// |         $146 = arrayLength($112); // line 89
+// |         place$7 = arrayLength($32); // line 101
 // |         {
-// |           const sumX$2 = mod(slope$3 * slope$3 - x$5 - otherX$1); // line 88
-// |           const $165 = mod(slope$3 * (x$5 - sumX$2) - y$5); // line 89
-// |           [sumX$1, $33] = [sumX$2, $165];
+// |           const sumX$2 = mod(slope$3 * slope$3 - x$2 - $26); // line 100
+// |           sumX$1 = sumX$2;
 // |         }
-// |         if (int($146 === i$8)) {
-// |           $147 = int(i$8 + 1);
-// |           resizeArray($112, $147);
-// |         }
-// |         storeResidue($112, i$8, 0, sumX$1);
-// |         storeResidue($112, i$8, 1, $33);
-// |       }
-// |       i$8 = int(i$8 - 1); // line 76
-// |     }
-// |     waiting$11 = 0; // line 94
-// |     i$9 = 0;
-// |     L26: for (;;) {
-// |       if (int(waiting$8 <= i$9)) {
-// |         break L26;
-// |       }
-// |       $148 = loadInteger($119, i$9, 0); // line 95
-// |       if (int($148 !== 2)) {
-// |         bucket$4 = loadInteger($118, i$9, 0);
-// |         x$6 = loadResidue($112, i$9, 0);
-// |         y$6 = loadResidue($112, i$9, 1);
-// |         $149 = loadInteger($110, bucket$4, 0); // line 40
-// |         if (int($149 === 0)) {
-// |           $150 = arrayLength($107); // line 41
-// |           if (int($150 === bucket$4)) {
-// |             $151 = int(bucket$4 + 1);
-// |             resizeArray($107, $151);
-// |           }
-// |           storeResidue($107, bucket$4, 0, x$6);
-// |           storeResidue($107, bucket$4, 1, y$6);
-// |           storeInteger($110, bucket$4, 0, 1); // line 42
-// |           waiting$12 = waiting$11; // line 40
+// |         if (int(0 < freeCount$10)) { // line 102
+// |           freeCount$12 = int(freeCount$10 - 1);
+// |           place$8 = loadInteger($144, freeCount$12, 0);
+// |           freeCount$13 = freeCount$12;
+// |           place$9 = place$8;
 // |         } else {
-// |           $152 = arrayLength($112); // line 44
-// |           if (int($152 === waiting$11)) {
-// |             $153 = int(waiting$11 + 1);
-// |             resizeArray($112, $153);
-// |           }
-// |           storeResidue($112, waiting$11, 0, x$6);
-// |           storeResidue($112, waiting$11, 1, y$6);
-// |           $34 = loadResidue($107, bucket$4, 0); // line 45
-// |           $35 = loadResidue($107, bucket$4, 1);
-// |           $154 = arrayLength($115);
-// |           if (int($154 === waiting$11)) {
-// |             $155 = int(waiting$11 + 1);
-// |             resizeArray($115, $155);
-// |           }
-// |           storeResidue($115, waiting$11, 0, $34);
-// |           storeResidue($115, waiting$11, 1, $35);
-// |           storeInteger($118, waiting$11, 0, bucket$4); // line 46
-// |           storeInteger($119, waiting$11, 0, 0); // line 47
-// |           storeInteger($110, bucket$4, 0, 0); // line 49
-// |           waiting$12 = int(waiting$11 + 1); // line 48
+// |           freeCount$13 = freeCount$10;
+// |           place$9 = place$7;
 // |         }
-// |         waiting$13 = waiting$12; // line 95
+// |         $206 = arrayLength($32); // line 103
+// |         {
+// |           const $223 = mod(slope$3 * (x$2 - sumX$1) - y$2);
+// |           $29 = $223;
+// |         }
+// |         if (int($206 === place$9)) {
+// |           $207 = int(place$9 + 1);
+// |           resizeArray($32, $207);
+// |         }
+// |         storeResidue($32, place$9, 0, sumX$1);
+// |         storeResidue($32, place$9, 1, $29);
+// |         $208 = loadInteger($136, i$9, 0); // line 104
+// |         $209 = int(0 - int($208 < 0));
+// |         $210 = int(place$9 ^ int(int(place$9 ^ int(int(0 & $209) - int(place$9 & $209))) & $209));
+// |         storeInteger($136, i$9, 0, $210);
+// |         freeCount$11 = freeCount$13; // line 86
+// |       }
+// |       freeCount$8 = freeCount$11;
+// |       i$9 = int(i$9 - 1);
+// |     }
+// |     waiting$11 = 0; // line 109
+// |     i$10 = 0;
+// |     L21: for (;;) {
+// |       if (int(waiting$8 <= i$10)) {
+// |         break L21;
+// |       }
+// |       $211 = loadInteger($139, i$10, 0);
+// |       if (int($211 !== 2)) {
+// |         bucket$4 = loadInteger($138, i$10, 0);
+// |         point$3 = loadInteger($136, i$10, 0);
+// |         other$3 = loadInteger($134, bucket$4, 0); // line 45
+// |         if (int(other$3 === 0)) { // line 46
+// |           storeInteger($134, bucket$4, 0, point$3); // line 47
+// |           waiting$12 = waiting$11; // line 46
+// |         } else {
+// |           storeInteger($136, waiting$11, 0, point$3); // line 49
+// |           storeInteger($137, waiting$11, 0, other$3); // line 50
+// |           storeInteger($138, waiting$11, 0, bucket$4); // line 51
+// |           storeInteger($139, waiting$11, 0, 0); // line 52
+// |           storeInteger($134, bucket$4, 0, 0); // line 54
+// |           waiting$12 = int(waiting$11 + 1); // line 53
+// |         }
+// |         waiting$13 = waiting$12; // line 109
 // |       } else {
 // |         waiting$13 = waiting$11;
 // |       }
-// |       waiting$11 = waiting$13; // line 94
-// |       i$9 = int(i$9 + 1);
+// |       waiting$11 = waiting$13;
+// |       i$10 = int(i$10 + 1);
 // |     }
-// |     index$3 = index$4; // line 101
+// |     index$3 = index$4; // line 114
 // |     waiting$7 = waiting$11;
 // |     next$4 = next$5;
+// |     freeCount$7 = freeCount$8;
 // |   }
 // |   {
-// |     [x$7, y$7, z] = [1n, 1n, 0n];
+// |     [x$3, y$3, z] = [1n, 1n, 0n];
 // |   }
-// |   digit$1 = int($106 - 1); // msm.ts:86
-// |   L27: for (;;) {
+// |   digit$1 = int($133 - 1); // msm.ts:95
+// |   L22: for (;;) {
 // |     if (int(digit$1 < 0)) {
-// |       break L27;
+// |       break L22;
 // |     }
-// |     $156 = int(0 - int(digit$1 & 1)); // line 87
-// |     doublings = int(lowWidth ^ int(int(lowWidth ^ int(int(best$1 & $156) - int(lowWidth & $156))) & $156));
-// |     i$10 = 0; // line 88
-// |     L28: for (;;) {
-// |       if (int(doublings <= i$10)) {
-// |         break L28;
+// |     $212 = int(0 - int(digit$1 & 1)); // line 96
+// |     doublings = int(lowWidth ^ int(int(lowWidth ^ int(int(best$1 & $212) - int(lowWidth & $212))) & $212));
+// |     i$11 = 0; // line 97
+// |     L23: for (;;) {
+// |       if (int(doublings <= i$11)) {
+// |         break L23;
 // |       }
 // |       {
-// |         const a = mod(x$7 * x$7); // field.ts:26
+// |         const a = mod(x$3 * x$3); // field.ts:26
 // |         const slope$4 = mod(3n * a); // line 24
-// |         const a$1 = mod(y$7 * y$7); // line 26
+// |         const a$1 = mod(y$3 * y$3); // line 26
 // |         const s = mod(2n * a$1); // line 24
-// |         const a$2 = mod(x$7 * s); // line 25
+// |         const a$2 = mod(x$3 * s); // line 25
 // |         const t = mod(2n * a$2); // line 24
 // |         const a$3 = mod(slope$4 * slope$4); // line 26
 // |         const b$2 = mod(2n * t); // line 24
@@ -15475,56 +15712,60 @@ const WASM_BINARY = [
 // |         const a$4 = mod(slope$4 * b$3); // line 25
 // |         const a$5 = mod(s * s); // line 26
 // |         const b$4 = mod(2n * a$5); // line 24
-// |         const $165 = mod(a$4 - b$4); // line 23
-// |         const a$6 = mod(y$7 * z); // line 25
-// |         const $166 = mod(2n * a$6); // line 24
-// |         [x$7, y$7, z] = [x2, $165, $166];
+// |         const $223 = mod(a$4 - b$4); // line 23
+// |         const a$6 = mod(y$3 * z); // line 25
+// |         const $224 = mod(2n * a$6); // line 24
+// |         [x$3, y$3, z] = [x2, $223, $224];
 // |       }
-// |       i$10 = int(i$10 + 1); // msm.ts:88
+// |       i$11 = int(i$11 + 1); // msm.ts:97
 // |     }
-// |     base$3 = int(digit$1 * shortSizes); // line 89
+// |     base$3 = int(digit$1 * shortSizes); // line 98
 // |     {
-// |       [x$8, y$8, z$1] = [1n, 1n, 0n];
+// |       [x$4, y$4, z$1] = [1n, 1n, 0n];
 // |     }
-// |     bucket$5 = int(base$3 + shortSizes); // line 50
-// |     L29: for (;;) {
+// |     bucket$5 = int(base$3 + shortSizes); // line 56
+// |     L24: for (;;) {
 // |       if (int(bucket$5 <= base$3)) {
-// |         break L29;
+// |         break L24;
 // |       }
-// |       $157 = loadInteger($110, bucket$5, 0); // line 51
-// |       if (int($157 === 1)) {
-// |         x$9 = loadResidue($107, bucket$5, 0);
-// |         y$9 = loadResidue($107, bucket$5, 1);
+// |       point$4 = loadInteger($134, bucket$5, 0); // line 57
+// |       $213 = int(point$4 >> 31); // line 58
+// |       $214 = int(int(point$4 ^ $213) - $213);
+// |       x$5 = loadResidue($32, $214, 0);
+// |       y$5 = loadResidue($32, $214, 1);
+// |       if (int(point$4 !== 0)) { // line 59
+// |         $215 = int(point$4 < 0);
 // |         {
-// |           $158 = isZero(z$1);
+// |           const y$7 = mod(($215 ? -y$5 : y$5));
+// |           [y$6, $216] = [y$7, isZero(z$1)];
 // |         }
-// |         L30: {
-// |           if ($158) { // curve.ts:58
+// |         L25: {
+// |           if ($216) { // curve.ts:58
 // |             {
 // |               z$1 = 1n;
 // |             }
-// |             break L30;
+// |             break L25;
 // |           }
 // |           {
 // |             const kk = mod(z$1 * z$1); // field.ts:26
-// |             const a = mod(x$9 * kk); // line 25
+// |             const a = mod(x$5 * kk); // line 25
 // |             const b$2 = mod(kk * z$1);
-// |             const a$1 = mod(y$9 * b$2);
-// |             const h$2 = mod(a - x$8); // line 23
-// |             const r$2 = mod(a$1 - y$8);
-// |             [h, r, $159] = [h$2, r$2, isZero(h$2)];
+// |             const a$1 = mod(y$6 * b$2);
+// |             const h$2 = mod(a - x$4); // line 23
+// |             const r$2 = mod(a$1 - y$4);
+// |             [h, r, $217] = [h$2, r$2, isZero(h$2)];
 // |           }
-// |           if ($159) { // curve.ts:61
+// |           if ($217) { // curve.ts:61
 // |             {
-// |               $160 = isZero(r);
+// |               $218 = isZero(r);
 // |             }
-// |             if ($160) { // line 62
+// |             if ($218) { // line 62
 // |               {
-// |                 const a = mod(x$8 * x$8); // field.ts:26
+// |                 const a = mod(x$4 * x$4); // field.ts:26
 // |                 const slope$4 = mod(3n * a); // line 24
-// |                 const a$1 = mod(y$8 * y$8); // line 26
+// |                 const a$1 = mod(y$4 * y$4); // line 26
 // |                 const s = mod(2n * a$1); // line 24
-// |                 const a$2 = mod(x$8 * s); // line 25
+// |                 const a$2 = mod(x$4 * s); // line 25
 // |                 const t = mod(2n * a$2); // line 24
 // |                 const a$3 = mod(slope$4 * slope$4); // line 26
 // |                 const b$2 = mod(2n * t); // line 24
@@ -15533,67 +15774,67 @@ const WASM_BINARY = [
 // |                 const a$4 = mod(slope$4 * b$3); // line 25
 // |                 const a$5 = mod(s * s); // line 26
 // |                 const b$4 = mod(2n * a$5); // line 24
-// |                 const $165 = mod(a$4 - b$4); // line 23
-// |                 const a$6 = mod(y$8 * z$1); // line 25
-// |                 const $166 = mod(2n * a$6); // line 24
-// |                 [x$9, y$9, z$1] = [x2, $165, $166];
+// |                 const $223 = mod(a$4 - b$4); // line 23
+// |                 const a$6 = mod(y$4 * z$1); // line 25
+// |                 const $224 = mod(2n * a$6); // line 24
+// |                 [x$5, y$6, z$1] = [x2, $223, $224];
 // |               }
-// |               break L30;
+// |               break L25;
 // |             }
 // |           }
 // |           {
 // |             const hh = mod(h * h); // line 26
 // |             const hhh = mod(h * hh); // line 25
-// |             const v = mod(x$8 * hh);
+// |             const v = mod(x$4 * hh);
 // |             const a = mod(r * r); // line 26
 // |             const b$2 = mod(2n * v); // line 24
 // |             const b$3 = mod(hhh + b$2); // line 22
-// |             const x$10 = mod(a - b$3); // line 23
-// |             const b$4 = mod(v - x$10);
+// |             const x$6 = mod(a - b$3); // line 23
+// |             const b$4 = mod(v - x$6);
 // |             const a$1 = mod(r * b$4); // line 25
-// |             const b$5 = mod(y$8 * hhh);
-// |             const $165 = mod(a$1 - b$5); // line 23
-// |             const $166 = mod(z$1 * h); // line 25
-// |             [x$9, y$9, z$1] = [x$10, $165, $166];
+// |             const b$5 = mod(y$4 * hhh);
+// |             const $223 = mod(a$1 - b$5); // line 23
+// |             const $224 = mod(z$1 * h); // line 25
+// |             [x$5, y$6, z$1] = [x$6, $223, $224];
 // |           }
 // |         }
 // |       } else {
 // |         {
-// |           [x$9, y$9] = [x$8, y$8];
+// |           [x$5, y$6] = [x$4, y$4];
 // |         }
 // |       }
 // |       {
-// |         $161 = isZero(z$1);
+// |         $219 = isZero(z$1);
 // |       }
-// |       if (int($161 === 0)) { // curve.ts:72
+// |       if (int($219 === 0)) { // curve.ts:72
 // |         {
 // |           const kk = mod(z$1 * z$1); // field.ts:26
-// |           const b$2 = mod(x$7 * kk); // line 25
+// |           const b$2 = mod(x$3 * kk); // line 25
 // |           const b$3 = mod(kk * z$1);
-// |           const b$4 = mod(y$7 * b$3);
-// |           [b, b$1, $162] = [b$2, b$4, isZero(z)];
+// |           const b$4 = mod(y$3 * b$3);
+// |           [b, b$1, $220] = [b$2, b$4, isZero(z)];
 // |         }
-// |         L31: { // curve.ts:73
-// |           if ($162) { // line 58
+// |         L26: { // curve.ts:73
+// |           if ($220) { // line 58
 // |             {
-// |               [x$7, y$7, z$2] = [x$9, y$9, 1n];
+// |               [x$3, y$3, z$2] = [x$5, y$6, 1n];
 // |             }
-// |             break L31;
+// |             break L26;
 // |           }
 // |           {
 // |             const kk = mod(z * z); // field.ts:26
-// |             const a = mod(x$9 * kk); // line 25
+// |             const a = mod(x$5 * kk); // line 25
 // |             const b$2 = mod(kk * z);
-// |             const a$1 = mod(y$9 * b$2);
+// |             const a$1 = mod(y$6 * b$2);
 // |             const h$2 = mod(a - b); // line 23
 // |             const r$2 = mod(a$1 - b$1);
-// |             [h$1, r$1, $163] = [h$2, r$2, isZero(h$2)];
+// |             [h$1, r$1, $221] = [h$2, r$2, isZero(h$2)];
 // |           }
-// |           if ($163) { // curve.ts:61
+// |           if ($221) { // curve.ts:61
 // |             {
-// |               $164 = isZero(r$1);
+// |               $222 = isZero(r$1);
 // |             }
-// |             if ($164) { // line 62
+// |             if ($222) { // line 62
 // |               {
 // |                 const a = mod(b * b); // field.ts:26
 // |                 const slope$4 = mod(3n * a); // line 24
@@ -15608,12 +15849,12 @@ const WASM_BINARY = [
 // |                 const a$4 = mod(slope$4 * b$3); // line 25
 // |                 const a$5 = mod(s * s); // line 26
 // |                 const b$4 = mod(2n * a$5); // line 24
-// |                 const $165 = mod(a$4 - b$4); // line 23
+// |                 const $223 = mod(a$4 - b$4); // line 23
 // |                 const a$6 = mod(b$1 * z); // line 25
-// |                 const $166 = mod(2n * a$6); // line 24
-// |                 [x$7, y$7, z$2] = [x2, $165, $166];
+// |                 const $224 = mod(2n * a$6); // line 24
+// |                 [x$3, y$3, z$2] = [x2, $223, $224];
 // |               }
-// |               break L31;
+// |               break L26;
 // |             }
 // |           }
 // |           {
@@ -15623,36 +15864,36 @@ const WASM_BINARY = [
 // |             const a = mod(r$1 * r$1); // line 26
 // |             const b$2 = mod(2n * v); // line 24
 // |             const b$3 = mod(hhh + b$2); // line 22
-// |             const x$10 = mod(a - b$3); // line 23
-// |             const b$4 = mod(v - x$10);
+// |             const x$6 = mod(a - b$3); // line 23
+// |             const b$4 = mod(v - x$6);
 // |             const a$1 = mod(r$1 * b$4); // line 25
 // |             const b$5 = mod(b$1 * hhh);
-// |             const $165 = mod(a$1 - b$5); // line 23
-// |             const $166 = mod(z * h$1); // line 25
-// |             [x$7, y$7, z$2] = [x$10, $165, $166];
+// |             const $223 = mod(a$1 - b$5); // line 23
+// |             const $224 = mod(z * h$1); // line 25
+// |             [x$3, y$3, z$2] = [x$6, $223, $224];
 // |           }
 // |         }
 // |         {
-// |           const $165 = mod(z$2 * z$1);
-// |           z = $165;
+// |           const $223 = mod(z$2 * z$1);
+// |           z = $223;
 // |         }
 // |       }
 // |       {
-// |         [x$8, y$8] = [x$9, y$9];
+// |         [x$4, y$4] = [x$5, y$6];
 // |       }
-// |       bucket$5 = int(bucket$5 - 1); // msm.ts:50
+// |       bucket$5 = int(bucket$5 - 1); // msm.ts:56
 // |     }
-// |     digit$1 = int(digit$1 - 1); // line 86
+// |     digit$1 = int(digit$1 - 1); // line 95
 // |   }
 // |   {
 // |     const k = mod(inv(z)); // field.ts:27
 // |     const kk = mod(k * k); // line 26
-// |     const x$10 = mod(x$7 * kk); // line 25
+// |     const x$6 = mod(x$3 * kk); // line 25
 // |     const b$2 = mod(kk * k);
-// |     const y$10 = mod(y$7 * b$2);
-// |     [$36, $37] = [x$10, y$10];
+// |     const y$7 = mod(y$3 * b$2);
+// |     [$30, $31] = [x$6, y$7];
 // |   }
-// |   return give(object(["x", residue], ["y", residue]), [$36, $37]);
+// |   return give(object(["x", residue], ["y", residue]), [$30, $31]);
 // | }
 // |
 // | function multiplyByDigits(digits$1, q) { // g2.ts:41

@@ -1,5 +1,5 @@
 // Multi-scalar multiplication by Pippenger's method, on any curve y² = x³ + b over a prime field.
-import { type Buckets, fillBuckets } from "./buckets.js";
+import { fillBuckets } from "./buckets.js";
 import { type Affine, curveOver, type Point } from "./curve.js";
 import { primeField } from "./field.js";
 
@@ -45,48 +45,57 @@ export function pippenger(
   const { INFINITY, addAffine, addPoints, double, toAffine } = curveOver(primeField(P));
 
   /** sum + Σ d·(bucket base + d), for d from 1 to count. */
-  function addWeighted(sum: Point<bigint>, { sums, filled }: Buckets, base: number, count: number): Point<bigint> {
+  function addWeighted(
+    sum: Point<bigint>,
+    pool: readonly Affine<bigint>[],
+    buckets: Int32Array,
+    base: number,
+    count: number,
+  ): Point<bigint> {
     let [total, running] = [sum, INFINITY];
     for (let bucket = base + count; bucket > base; bucket--) {
-      if (filled[bucket] === 1) running = addAffine(running, sums[bucket]!);
+      const point = buckets[bucket]!;
+      const { x, y } = pool[Math.abs(point)]!;
+      if (point !== 0) running = addAffine(running, { x, y: point < 0 ? -y : y });
       total = addPoints(total, running);
     }
     return total;
   }
 
   return (points, halves) => {
-    const terms: Affine<bigint>[] = [];
+    const pool: Affine<bigint>[] = [{ x: 0n, y: 0n }];
     for (const { x, y } of points) {
-      terms.push({ x, y });
-      terms.push({ x: (BETA * x) % P, y });
+      pool.push({ x, y });
+      pool.push({ x: (BETA * x) % P, y });
     }
+    const terms = Int32Array.from({ length: pool.length - 1 }, (_, i) => i + 1);
 
     // Each window has a bucket for each size of digit.
     const width = widthFor(terms.length);
     const windows = Math.ceil(BITS / width);
     const sizes = 1 << (width - 1);
     const count = windows * sizes + 1;
-    const buckets = fillBuckets(P, terms, slotsOf(halves, terms.length, width), count);
+    const buckets = fillBuckets(P, pool, terms, slotsOf(halves, terms.length, width), count);
 
     // The buckets are terms in turn, whose scalars have two short digits. That leaves few for the slower additions.
     const lowWidth = width >> 1;
     const shortSizes = 1 << lowWidth;
     const shortSlots = new Int32Array(2 * count);
     for (let bucket = 1; bucket < count; bucket++) {
-      if (buckets.filled[bucket] === 0) continue;
+      if (buckets[bucket] === 0) continue;
       const base = 2 * ((bucket - 1) >> (width - 1)) * shortSizes;
       const size = ((bucket - 1) & (sizes - 1)) + 1;
       const [low, high] = [size & (shortSizes - 1), size >> lowWidth];
       if (low > 0) shortSlots[bucket] = base + low;
       if (high > 0) shortSlots[count + bucket] = base + shortSizes + high;
     }
-    const shortBuckets = fillBuckets(P, buckets.sums, shortSlots, 2 * windows * shortSizes + 1);
+    const shortBuckets = fillBuckets(P, pool, buckets, shortSlots, 2 * windows * shortSizes + 1);
 
     let sum = INFINITY;
     for (let digit = 2 * windows - 1; digit >= 0; digit--) {
       const doublings = digit & 1 ? width - lowWidth : lowWidth;
       for (let i = 0; i < doublings; i++) sum = double(sum);
-      sum = addWeighted(sum, shortBuckets, digit * shortSizes, shortSizes);
+      sum = addWeighted(sum, pool, shortBuckets, digit * shortSizes, shortSizes);
     }
     return toAffine(sum);
   };
