@@ -2,6 +2,7 @@ import { InputError } from "../../common/errors.js";
 import type { FormulaSources } from "../../spec/formula-sources.js";
 import type { Formula } from "../program.js";
 import { cachesFilled } from "./caches.js";
+import { memosLeftOut } from "./memos.js";
 import { refusalsOf } from "./recovery.js";
 import { refuse } from "./refusal.js";
 import { reportOf } from "./report.js";
@@ -83,7 +84,7 @@ export class ExportReader {
 
   /** The formulas, or one error for all their refusals. */
   all(functions: readonly Named[], triesFormat2 = this.isInterpreted): Formula[] {
-    const filled = (): number => (this.whole ? cachesFilled(this.whole.machine) : 0);
+    const filled = (): number => (this.whole ? cachesFilled(this.whole.machine) + memosLeftOut(this.whole.machine) : 0);
     const before = filled();
     const outcomes = functions.map((named) => this.one(named, triesFormat2));
     // One function may have read a cache before another filled it.

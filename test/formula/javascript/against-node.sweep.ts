@@ -76,3 +76,12 @@ test("a function may not look at a cache that a later one fills", () => {
     export const scale = (x: bigint): bigint => x * (table ??= [3n])[0];`;
   expect(refusalOf(source)).toContain("`table`");
 });
+
+test("a function may not look at a memo whose stores another leaves out", () => {
+  const source = `const seen = new WeakSet<object>(), G = { x: 1n };
+    function check(p: { x: bigint }): void { if (seen.has(p)) return; if (p.x < 0n) throw new Error("negative"); seen.add(p); }
+    export const wasSeen = (x: bigint): boolean => seen.has(G);
+    export const checked = (x: bigint): bigint => (check(x === 1n ? G : { x }), x);`;
+  expect(refusalOf(source)).toContain("`seen`");
+  expect(refusalOf(source.replace("seen.has(G)", "x > 0n"))).toBe("compiled");
+});

@@ -95,7 +95,23 @@ export const OBJECTS: Cases = {
       atob("AQI=").codePointAt(1), BigInt.asUintN(8, -1n), Number.MAX_SAFE_INTEGER > 1, String(12n).repeat(2).length, words[n & 1], [1, [2]].toString().length, ["1", "2"].map(BigInt)];`,
 };
 
+const MEMO = `const memo = new WeakMap(), G = { x: 3n, inner: { y: 2n } }, of = (x) => ({ x, inner: { y: x + 1n } });
+  const remembered = (f) => (key, ...rest) => { const kept = memo.get(key); if (kept !== undefined) return kept;
+    const made = f(key, ...rest); memo.set(key, made); return made; };
+  const area = remembered((p, scale = 1n) => ({ size: p.x * p.inner.y * scale }));`;
+
 export const STATE: Cases = {
+  "a memo of an object that may be top-level data": `${MEMO} ---
+    let p = flag ? G : of(a), sum = 0n; for (const byte of k) { sum += area(p).size * area(p).size; if (byte & 1) p = of(sum % P); }
+    return [sum, area([G, p][n & 1]).size, area(G).size];`,
+  "a set of the objects that have passed a check": `const passed = new WeakSet();
+    class Q { constructor(x) { this.x = x; Object.freeze(this); }
+      check() { const q = this; if (q.x === 0n) return; if (passed.has(q)) return; if (q.x % 3n === 0n) throw new RangeError("a multiple"); passed.add(q); } }
+    const [GOOD, BAD, TRUSTED] = [new Q(1n), new Q(3n), new Q(6n)]; passed.add(TRUSTED); ---
+    const q = flag ? new Q(a) : [GOOD, BAD, TRUSTED][n % 3]; q.check(); q.check(); return q.x * b;`,
+  "a memo that asks before it gets": `const kept = new WeakMap(), G = { x: 2n }, H = { x: 5n }; kept.set(H, 9n);
+    function cube(p) { if (kept.has(p)) { return kept.get(p); } const c = p.x ** 3n; kept.set(p, c); return c; } ---
+    const p = flag ? { x: a } : n & 1 ? G : H; return cube(p) + cube(p);`,
   "a cache that is looked up into a variable": `const kept = new WeakMap(); const scaler = (c) => (x) => c * x;
     class F { constructor(c) { this.c = c; } scale(x) { let f = kept.get(this); if (!f) kept.set(this, (f = scaler(this.c))); return f(x); } }
     let saved; function twice(x) { var t = saved; if (t === undefined) { t = saved = [2n]; } return t[0] * x; }
@@ -187,6 +203,28 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ["--- k.subarray(1)[0] = 7; return a;", "`subarray`"],
   ["const seen = new Map(); --- if (!seen.has(n)) seen.set(n, a); return seen.get(n);", "`seen`"],
   ["const memo = new WeakMap(), G = { x: 1n }; --- const p = flag ? G : { x: a }; memo.set(p, b); return a;", "`memo`"],
+  [`${MEMO} --- return area(flag ? G : of(a), b).size;`, "`memo`"],
+  [`${MEMO} --- const p = flag ? G : of(a); return [area(p, 2n).size, area(p, 3n).size];`, "`memo`"],
+  [`${MEMO} const other = remembered(() => ({ size: 0n })); --- return [area(flag ? G : of(a)), other(G)];`, "`memo`"],
+  [`${MEMO} --- return [memo.has(G), area(flag ? G : of(a))];`, "`memo`"],
+  [`${MEMO} --- return [area(flag ? G : of(a)), memo.has(G)];`, "`memo`"],
+  [`${MEMO} --- const r = area(flag ? G : of(a)); r.size += 1n; return r;`, "`memo`"],
+  [`${MEMO} --- const o = of(a), p = flag ? G : o; area(p); o.inner.y = b; return area(p);`, "`memo`"],
+  [`${MEMO} --- const o = of(a); for (const _ of k) { o.x++; area(flag ? G : o); } return area(o);`, "`memo`"],
+  [`${MEMO} --- const p = flag ? G : of(a); return area(p) === area(p);`, "one and the same"],
+  [`${MEMO} --- const f = remembered((p) => p.x * b); return f(flag ? G : of(a));`, "`memo`"],
+  [
+    `${MEMO} function f(p) { const kept = memo.get(p); if (kept) return kept; const r = p.x, s = r + 1n; memo.set(p, s); return r; } --- return f(flag ? G : of(a));`,
+    "`memo`",
+  ],
+  [
+    `${MEMO} function isNew(p) { if (memo.has(p)) return false; memo.set(p, true); return true; } --- return isNew(flag ? G : of(a));`,
+    "`memo`",
+  ],
+  [
+    `${MEMO} const sizeOf = (p, q) => { const kept = memo.get(q); if (kept) return kept; const r = p.x; memo.set(q, r); return r; }; --- return sizeOf(flag ? G : of(a), G);`,
+    "`memo`",
+  ],
   ["--- const o = { x: a }; return (flag ? o : { x: a }) === o;", "one and the same"],
   ["--- return a.toString(16).charCodeAt(0);", "known only at run time"],
   ["--- return String(n) === '1';", "known only at run time"],

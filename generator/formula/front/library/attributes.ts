@@ -3,7 +3,7 @@
 import { isBox } from "../arrays/boxes.js";
 import type { Machine } from "../machine.js";
 import { toKey } from "../values/coercion.js";
-import { frozenBy, lock, newAggregate } from "../values/heap.js";
+import { freezeForGood, newAggregate } from "../values/heap.js";
 import { truth } from "../values/operators.js";
 import { changeable, fieldsIn, getProperty, ownProperty } from "../values/properties.js";
 import {
@@ -27,13 +27,7 @@ function freeze(machine: Machine, [value]: readonly Value[]): Value {
   const object = isReference(value) ? value : fieldsIn(machine, value);
   if (isBox(value) || (!object && arrayTypeOf(value)))
     machine.refuse(`${describe(value)} cannot be frozen here.`, "Freeze it outside the formula.");
-  for (const one of object ? optionsOf(object).flatMap((option) => [option, ...option.twins]) : []) {
-    if (frozenBy(machine, one)) continue;
-    lock(machine, one, FROZEN);
-    // Copies are made after their paths have been undone, and must be frozen too.
-    one.frozen = FROZEN;
-    machine.onRollback(() => Object.assign(one, { frozen: undefined }));
-  }
+  if (object) freezeForGood(machine, object, FROZEN);
   return value;
 }
 

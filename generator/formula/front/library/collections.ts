@@ -4,6 +4,7 @@ import { placeKey } from "../arrays/stock.js";
 import { isFilling } from "../caches.js";
 import { chooseOrBranch } from "../flow/paths.js";
 import type { Machine } from "../machine.js";
+import { checkMemoUse, isLeftOut, tryLeavingOut } from "../memos.js";
 import { isTopLevel } from "../routines/copier.js";
 import { call } from "../syntax/calls.js";
 import { checkChangeable, newList, peek } from "../values/heap.js";
@@ -135,8 +136,11 @@ function methodsOf(type: string): Record<string, BuiltIn> {
   const isSet = type.endsWith("Set");
   const on =
     (run: (machine: Machine, collection: Aggregate, args: readonly Value[]) => Value): BuiltIn =>
-    (machine, args, self) =>
-      run(machine, checked(machine, self, type), args);
+    (machine, args, self) => {
+      const collection = checked(machine, self, type);
+      if (type.startsWith("Weak")) checkMemoUse(machine, collection, args[0]);
+      return run(machine, collection, args);
+    };
   const listing = (item: (machine: Machine, entry: readonly [Value, Value]) => Value): BuiltIn =>
     on((machine, collection) => {
       const entryAt = walk(machine, collection);
@@ -148,8 +152,10 @@ function methodsOf(type: string): Record<string, BuiltIn> {
   const store = on((machine, collection, [key, given]) => {
     if (type.startsWith("Weak") && !isObject(machine, key))
       machine.refuse(`the key of a ${type} must be an object.`, `Use a ${type.slice(4)}.`);
+    if (isLeftOut(machine, collection)) return collection;
     const value = isSet ? key : given;
     if (!(type.startsWith("Weak") && storeOnKey(machine, collection, key, isSet ? undefined : { value }))) {
+      if (!isFilling(machine)) tryLeavingOut(machine, collection, key);
       checkChangeable(machine, collection);
       const place = ownProperty(machine, collection, PLACE)?.value;
       if (isRunTimeScalar(key) && typeof place === "string") listFromNowOn(machine, place);

@@ -1,5 +1,6 @@
 import { LIMITS } from "../limits.js";
 import type { Machine } from "../machine.js";
+import { memoCall } from "../memos.js";
 import { calledAt, quote, tooDeep } from "../refusal.js";
 import { callOrInline, describeCall } from "../routines/choice.js";
 import type { Closure, Value } from "../values/value.js";
@@ -19,7 +20,7 @@ export function invoke(machine: Machine, callee: Closure, args: readonly Value[]
   const { calls, recursions, site } = machine.now;
   const values = [self, ...args];
   const run = ([own, ...rest]: readonly Value[]): Value =>
-    inside(machine, callee, () => inline(machine, callee, rest, own));
+    inside(machine, callee, () => memoCall(machine, callee, [own, ...rest], () => inline(machine, callee, rest, own)));
   const go = (): Value => (isInsideTry(machine) ? run(values) : callOrInline(machine, callee, values, run));
   if (machine.atTopLevel || !calls.includes(callee)) return go();
   machine.needsExtended();

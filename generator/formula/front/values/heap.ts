@@ -147,6 +147,16 @@ export function lock(machine: Machine, aggregate: Aggregate, reason: Reason): vo
   machine.set(aggregate.lock, { ...reason, kind: "unknown" });
 }
 
+/** Freezes all that the reference may name. Copies are made after their paths have been undone, and must be frozen too. */
+export function freezeForGood(machine: Machine, reference: Reference, reason: Reason): void {
+  for (const one of optionsOf(reference).flatMap((option) => [option, ...option.twins])) {
+    if (frozenBy(machine, one)) continue;
+    lock(machine, one, reason);
+    one.frozen = reason;
+    machine.onRollback(() => Object.assign(one, { frozen: undefined }));
+  }
+}
+
 export function checkChangeable(machine: Machine, aggregate: Aggregate): void {
   const frozen = frozenBy(machine, aggregate);
   const reason = frozen === TOP_LEVEL && machine.isExtended ? changesTopLevel(aggregate.name) : frozen;
