@@ -2988,14 +2988,13 @@ function wasmGetBigInt(wasm: FormulaWasm, slot: number): bigint {
   return leaveBigInt(wasm, wasmSlot(wasm, slot));
 }
 
+/** This runs once, before any JIT, so it leaves four bytes at a time to a built-in. */
 function decodeHex(text: string): Uint8Array {
-  const bytes = new Uint8Array(text.length >> 1);
-  for (let i = 0; i < bytes.length; i++) {
-    const high = text.charCodeAt(2 * i);
-    const low = text.charCodeAt(2 * i + 1);
-    bytes[i] = ((high + 9 * (high >> 6)) << 4) | ((low + 9 * (low >> 6)) & 15);
-  }
-  return bytes;
+  const length = text.length >> 1;
+  const padded = `${text}000000`;
+  const view = new DataView(new ArrayBuffer(length + 3));
+  for (let i = 0; i < length; i += 4) view.setUint32(i, Number.parseInt(padded.slice(2 * i, 2 * i + 8), 16));
+  return new Uint8Array(view.buffer, 0, length);
 }
 
 /** The binary, if the engine runs it, and a square that it computes agrees with `bigint`. */
