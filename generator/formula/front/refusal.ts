@@ -58,8 +58,18 @@ export function originOf(node: ts.Node): Origin {
   return { file, line };
 }
 
+/** The texts of built-ins, which a user cannot look at. What is refused in one is reported at its call. */
+export const BUILT_IN_FILES = new WeakSet<ts.SourceFile>();
+const inBuiltIns = new WeakMap<Refusal, Reason>();
+
+export function isInBuiltIn(node: ts.Node): boolean {
+  return BUILT_IN_FILES.has(fileOf(node));
+}
+
 export function refuse(node: ts.Node, problem: string, hint: string): never {
-  throw new Refusal(`${placeOf(node)}: ${problem}`, hint);
+  const refusal = new Refusal(`${placeOf(node)}: ${problem}`, hint);
+  if (isInBuiltIn(node)) inBuiltIns.set(refusal, { problem, hint });
+  throw refusal;
 }
 
 /** Runs the call at `site`, so that a refusal inside it can say how it was reached. */
@@ -67,7 +77,10 @@ export function calledAt<T>(site: ts.Node, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    if (error instanceof Refusal) error.calls.push(site);
+    if (!(error instanceof Refusal) || isInBuiltIn(site)) throw error;
+    const inner = inBuiltIns.get(error);
+    if (inner) refuse(site, `in ${quote(site)}, ${inner.problem}`, inner.hint);
+    error.calls.push(site);
     throw error;
   }
 }

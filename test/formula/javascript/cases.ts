@@ -101,6 +101,8 @@ const MEMO = `const memo = new WeakMap(), G = { x: 3n, inner: { y: 2n } }, of = 
   const area = remembered((p, scale = 1n) => ({ size: p.x * p.inner.y * scale }));`;
 
 export const STATE: Cases = {
+  "a descriptor that inherits its parts": `const shown = { enumerable: true }; ---
+    return Object.defineProperty({ x: a }, "y", Object.assign(Object.create(shown), { value: b }));`,
   "a memo of an object that may be top-level data": `${MEMO} ---
     let p = flag ? G : of(a), sum = 0n; for (const byte of k) { sum += area(p).size * area(p).size; if (byte & 1) p = of(sum % P); }
     return [sum, area([G, p][n & 1]).size, area(G).size];`,
@@ -198,6 +200,15 @@ export const REFUSED: readonly (readonly [string, string])[] = [
   ["let t; --- let x = t; if (!x) x = t = [a]; return x;", "`t`"],
   ["let t = 0; --- let x = t; if (x < 5) x = t = x + 1; return x;", "`t`"],
   ["let t; --- const had = t !== undefined; let x = t; if (!x) x = t = [1n]; return [x, had];", "`t`"],
+  ["--- return Object.defineProperty({ x: a }, 'y');", "does not describe a field"],
+  ["--- return Object.defineProperty({ x: a }, 'y', { get: 1 }).x;", "does not describe a field"],
+  ["--- return Object.defineProperty({ x: a }, 'y', { get: () => b, value: b }).x;", "does not describe a field"],
+  ["--- return Object.defineProperties({ x: a }, undefined);", "describes its fields"],
+  ["--- return new Map([flag, false]).size;", "cannot be an entry of a Map"],
+  ["--- return v.indexOf(a, 1n);", "Cannot convert a BigInt"],
+  ["--- return [...k].with(a, 1);", ".ts:4:9: in `[...k].with(a, 1)`, "],
+  ["--- return [...k].at(a);", "cannot be a bigint"],
+  ["--- return k.slice(0, 1n);", "cannot be a bigint"],
   ["--- return Buffer.isBuffer(k);", "`Buffer`"],
   ["--- const copy = k.slice(), view = copy.subarray(1); copy[1] = 7; return view[0];", "`subarray`"],
   ["--- k.subarray(1)[0] = 7; return a;", "`subarray`"],

@@ -6,10 +6,10 @@ import type { Machine } from "../machine.js";
 import type { Reason } from "../refusal.js";
 import { call } from "../syntax/calls.js";
 import { operate, selectInt, toInt } from "../values/integers.js";
-import { present } from "../values/maybe.js";
+import { innerOf, present } from "../values/maybe.js";
 import { readMember, writeMember } from "../values/members.js";
 import { binary, negation, type Truth, toNumber, truth } from "../values/operators.js";
-import { is, isList, type Value } from "../values/value.js";
+import { is, isBigInt, isList, type Value } from "../values/value.js";
 import { checkChangeable, entryOrNothing, nothingYet, resize } from "./access.js";
 import { readEntry, writeEntry } from "./entries.js";
 import { allowHoles } from "./forms.js";
@@ -81,6 +81,8 @@ export class Walk {
 
   /** A position that may count from the end. */
   fromEitherEnd(given: Value): Value {
+    if (isBigInt(innerOf(given)))
+      this.machine.refuse("a position cannot be a bigint: JavaScript throws a TypeError.", "Write Number(x).");
     const index = toNumber(this.machine, given);
     if (typeof index === "number" && index >= 0) return Math.min(Math.trunc(index), 2 ** 30);
     return this.op(index, "+", this.op(this.length, "&", this.op(index, ">>", 31)));

@@ -5,7 +5,7 @@ import type { Machine } from "../machine.js";
 import { toKey } from "../values/coercion.js";
 import { freezeForGood, newAggregate } from "../values/heap.js";
 import { truth } from "../values/operators.js";
-import { changeable, fieldsIn, getProperty, ownProperty } from "../values/properties.js";
+import { changeable, fieldsIn, findProperty, getProperty, ownProperty } from "../values/properties.js";
 import {
   defineField,
   emptyObject,
@@ -16,7 +16,7 @@ import {
   structure,
   structureOf,
 } from "../values/structure.js";
-import { arrayTypeOf, isObject, prototypeOf, prototypesOf } from "../values/types.js";
+import { arrayTypeOf, isObject, prototypeOf, prototypesOf, typeOf } from "../values/types.js";
 import { describe, is, isReference, optionsOf, unknown, type Value } from "../values/value.js";
 import type { BuiltIn, BuiltIns } from "./dispatch.js";
 import { keyValue, ownKeys } from "./objects.js";
@@ -31,9 +31,23 @@ function freeze(machine: Machine, [value]: readonly Value[]): Value {
   return value;
 }
 
+/** What a descriptor gives, of its own or by inheritance. One that JavaScript rejects is refused. */
+function partsOf(machine: Machine, descriptor: Value): Map<string, Value> {
+  if (!isObject(machine, descriptor))
+    machine.refuse(`${describe(descriptor)} does not describe a field.`, "Give an object, such as { value }.");
+  const names = ["enumerable", "configurable", "value", "writable", "get", "set"];
+  const present = names.filter((name) => findProperty(machine, descriptor, name) !== undefined);
+  const parts = new Map(present.map((name) => [name, getProperty(machine, descriptor, name)]));
+  const accessors = ["get", "set"].filter((name) => parts.has(name)).map((name) => parts.get(name));
+  const isMixed = accessors.length > 0 && (parts.has("value") || parts.has("writable"));
+  if (isMixed || accessors.some((one) => one !== undefined && typeOf(machine, one) !== "function"))
+    machine.refuse("this does not describe a field.", "Give it either a value, or functions to get and set it.");
+  return parts;
+}
+
 function defineProperty(machine: Machine, [holder, key, descriptor]: readonly Value[]): Value {
   const [object, name] = [changeable(machine, holder), toKey(machine, key)];
-  const given = new Map(ownKeys(machine, descriptor).map((part) => [part, getProperty(machine, descriptor, part)]));
+  const given = partsOf(machine, descriptor);
   const old = ownProperty(machine, holder, name);
   const flag = (part: string, bit: number): number => {
     const isSet = given.has(part) ? truth(machine, given.get(part)) : old !== undefined && !(old.flags & bit);
@@ -55,6 +69,8 @@ function defineProperty(machine: Machine, [holder, key, descriptor]: readonly Va
 }
 
 function defineProperties(machine: Machine, [holder, all]: readonly Value[]): Value {
+  if (!isObject(machine, holder) || !isObject(machine, all))
+    machine.refuse("this needs an object, and one that describes its fields.", "Give it two objects.");
   for (const key of ownKeys(machine, all).map(keyValue))
     defineProperty(machine, [holder, key, getProperty(machine, all, key)]);
   return holder;
@@ -111,8 +127,10 @@ function isFrozen(machine: Machine, [value]: readonly Value[]): Value {
 
 export function attributeBuiltIns(): BuiltIns {
   return {
-    "Object.create": (machine, [prototype, all]) =>
-      defineProperties(machine, [emptyObject(machine, checkedPrototype(machine, prototype)), all]),
+    "Object.create": (machine, [prototype, all]) => {
+      const object = emptyObject(machine, checkedPrototype(machine, prototype));
+      return all === undefined ? object : defineProperties(machine, [object, all]);
+    },
     "Object.defineProperties": defineProperties,
     "Object.defineProperty": defineProperty,
     "Object.freeze": freeze,

@@ -202,6 +202,8 @@ function constructorOf(type: string): BuiltIn {
     defineField(machine, collection, COLLECTION, type, HIDDEN);
     const isSet = type.endsWith("Set");
     for (const item of source === undefined || source === null ? [] : itemsOf(machine, iterable(machine, source))) {
+      if (!isSet && !isObject(machine, item))
+        machine.refuse(`${describe(item)} cannot be an entry of a ${type}.`, "Give it pairs: [key, value].");
       const args = isSet ? [item] : [getProperty(machine, item, 0), getProperty(machine, item, 1)];
       call(machine, getProperty(machine, collection, isSet ? "add" : "set"), args, collection);
     }

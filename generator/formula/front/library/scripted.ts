@@ -1,6 +1,7 @@
 /** Built-ins that are written in JavaScript, and read like the source's own code. They serve run-time arguments. */
 import { ts } from "ts-morph";
 import type { Machine } from "../machine.js";
+import { BUILT_IN_FILES } from "../refusal.js";
 import { call } from "../syntax/calls.js";
 import { evaluate } from "../syntax/expressions.js";
 import { Scope } from "../syntax/scope.js";
@@ -10,7 +11,7 @@ import type { Value } from "../values/value.js";
 const COLLECTIONS = `() => {
   class ListedSet {
     #keys = [];
-    constructor(keys) { if (keys) for (const key of keys) this.add(key); }
+    constructor(keys) { for (const key of keys ?? []) this.add(key); }
     get size() { return this.#keys.length; }
     has(key) { return this.#keys.includes(key); }
     add(key) { if (!this.has(key)) this.#keys.push(key); return this; }
@@ -18,7 +19,12 @@ const COLLECTIONS = `() => {
   class ListedMap {
     #keys = [];
     #values = [];
-    constructor(entries) { if (entries) for (const entry of entries) this.set(entry[0], entry[1]); }
+    constructor(entries) {
+      for (const entry of entries ?? []) {
+        if (typeof entry !== "object") throw new TypeError("an entry of a map must be an object");
+        this.set(entry[0], entry[1]);
+      }
+    }
     get size() { return this.#keys.length; }
     has(key) { return this.#keys.includes(key); }
     get(key) { const at = this.#keys.indexOf(key); return at < 0 ? undefined : this.#values[at]; }
@@ -129,5 +135,6 @@ export function callScripted(machine: Machine, name: string, args: readonly Valu
   const tree =
     trees.get(name) ?? ts.createSourceFile(`built-in-${name}.mjs`, SCRIPTS[name] ?? "", ts.ScriptTarget.Latest, true);
   trees.set(name, tree);
+  BUILT_IN_FILES.add(tree);
   return call(machine, evaluate(new Scope(machine), (tree.statements[0] as ts.ExpressionStatement).expression), args);
 }

@@ -57,9 +57,10 @@ function finder(isLast: boolean, givesIndex: boolean): Method {
 
 function locator(name: "includes" | "indexOf" | "lastIndexOf"): Method {
   return (machine, array, [wanted, ...start], length) => {
-    const first = new Array(length)
-      .fill(0)
-      [name === "lastIndexOf" ? name : "indexOf"](0, ...(constants(machine, start) as []));
+    const from = constants(machine, start) as [];
+    const first = orRefusal(machine, () =>
+      new Array(length).fill(0)[name === "lastIndexOf" ? name : "indexOf"](0, ...from),
+    );
     const indexes = name === "lastIndexOf" ? range(first + 1).reverse() : first < 0 ? [] : range(length).slice(first);
     const attempt = (index: number): [Value, Value] => {
       const item = readMember(machine, array, index);

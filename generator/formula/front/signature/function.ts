@@ -8,7 +8,7 @@ import { Lessons, Restart } from "../lessons.js";
 import { LIMITS } from "../limits.js";
 import { lower } from "../lower/index.js";
 import type { Machine } from "../machine.js";
-import { placeOf, Refusal, refuse, TooLarge, tooDeep } from "../refusal.js";
+import { isInBuiltIn, placeOf, Refusal, refuse, TooLarge, tooDeep } from "../refusal.js";
 import { reviewCalls } from "../routines/choice.js";
 import { call } from "../syntax/calls.js";
 import type { Value } from "../values/value.js";
@@ -29,7 +29,7 @@ function neverReturns(site: ts.Node, code: readonly Step[]): never {
   const last = [...stepsIn(code)].findLast((step) => step.kind === "throw");
   if (!last) return refuse(site, "this function never returns.", "Give its loop a way to end.");
   return refuse(
-    last.site,
+    isInBuiltIn(last.site) ? site : last.site,
     `the exported function throws on every path, here with ${last.error.name} ${JSON.stringify(last.error.message)}.`,
     "Check the types of its parameters, and what it passes on.",
   );
