@@ -55,14 +55,14 @@ export function changeable(machine: Machine, holder: Value): Aggregate {
   );
 }
 
-function asIndex(machine: Machine, key: Value): Value {
+function indexOfKey(machine: Machine, key: Value): Value {
   if (typeof key === "string") return /^(0|[1-9]\d*)$/.test(key) ? Number(key) : key;
   return isBigInt(key) ? toNumber(machine, key) : key;
 }
 
 function ownEntry(machine: Machine, array: Value, key: string): Property | undefined {
   if (key === "length") return { value: readMember(machine, array, key), flags: HIDDEN };
-  const index = asIndex(machine, key);
+  const index = indexOfKey(machine, key);
   if (typeof index !== "number") return undefined;
   const length = readMember(machine, array, "length");
   if (typeof length !== "number")
@@ -74,7 +74,7 @@ function ownEntry(machine: Machine, array: Value, key: string): Property | undef
 export function ownProperty(machine: Machine, holder: Value, key: string): Property | undefined {
   if (arrayTypeOf(holder) || typeof holder === "string") return ownEntry(machine, holder, key);
   if (is(holder, "native")) return hostProperty(machine, mirrored(holder), key);
-  if (is(holder, "text") && (key === "length" || asIndex(machine, key) !== key)) {
+  if (is(holder, "text") && (key === "length" || indexOfKey(machine, key) !== key)) {
     machine.refuse(
       "this string is known only at run time, so it can serve only as the message of an error.",
       "Work on the number itself, with operators.",
@@ -134,7 +134,7 @@ export function getProperty(machine: Machine, holder: Value, key: Value): Value 
   if (is(holder, "text") && holder.bits && key === "length") return textLength(machine, holder.bits);
   if (is(holder, "text") && holder.bits && isNumber(key)) return digitAt(machine, holder.bits, key);
   if (arrayTypeOf(holder)) {
-    const index = asIndex(machine, key);
+    const index = indexOfKey(machine, key);
     if (isNumber(index) && !(isConstant(index) && isConstant(readMember(machine, holder, "length"))))
       return readMember(machine, holder, index);
   }
@@ -173,6 +173,6 @@ export function setProperty(machine: Machine, holder: Value, key: Value, value: 
   else if (is(key, "maybe")) setProperty(machine, holder, present(machine, key), value, start);
   else if (is(holder, "list") && key === "length" && typeof value === "number" && value >>> 0 === value)
     resize(machine, holder, value);
-  else if (arrayTypeOf(holder)) writeMember(machine, holder, asIndex(machine, key), value);
+  else if (arrayTypeOf(holder)) writeMember(machine, holder, indexOfKey(machine, key), value);
   else setField(machine, holder, toKey(machine, key), value, start);
 }
