@@ -4,6 +4,7 @@
  * is the first, provided that nothing else looks at what the first run changed. So that becomes unknown to all else.
  */
 import { ts } from "ts-morph";
+import { at } from "../../ir/at.js";
 import { untilGone } from "./flow/throws.js";
 import { Restart } from "./lessons.js";
 import type { Machine } from "./machine.js";
@@ -227,11 +228,8 @@ export function cachingLookUp(
 ): boolean {
   if (!ts.isVariableStatement(first) || !second || !ts.isIfStatement(second)) return false;
   const { declarations, flags } = first.declarationList;
-  const [{ name, initializer }, another] = declarations as readonly ts.VariableDeclaration[] as [
-    ts.VariableDeclaration,
-    unknown,
-  ];
-  if (another || !initializer || !ts.isIdentifier(name) || flags & ts.NodeFlags.Constant) return false;
+  const { name, initializer } = at(declarations, 0);
+  if (declarations.length > 1 || !initializer || !ts.isIdentifier(name) || flags & ts.NodeFlags.Constant) return false;
   const isLookUp =
     mentionsIn(second.expression).names.includes(name.text) && !mentionsIn(initializer).names.includes(name.text);
   const inputs = isLookUp && steadyInputs(scope, [initializer, second], name.text);

@@ -8,12 +8,13 @@ import {
   type Fraction,
   isFraction,
   isWhole,
+  isWholeNumber,
   newFraction,
   type Rounding,
   rounded,
   settled,
 } from "../values/fractions.js";
-import { isInt32, operate, toInt } from "../values/integers.js";
+import { operate, toInt } from "../values/integers.js";
 import { binary, negation, type Truth } from "../values/operators.js";
 import { type Control, is, type Value } from "../values/value.js";
 import { callScripted } from "./scripted.js";
@@ -56,8 +57,7 @@ export function callOnFractions(machine: Machine, name: string, args: readonly V
     if (name === "Math.sqrt") return squareRoot(machine, name, first);
   }
   const [own, other] = isFraction(first) ? args : args.toReversed();
-  const isWholeNumber = is(other, "number") || (typeof other === "number" && isInt32(other));
-  if (name === "Math.max" && args.length === 2 && isFraction(own) && own.isRounded && isWholeNumber)
+  if (name === "Math.max" && args.length === 2 && isFraction(own) && own.isRounded && isWholeNumber(other))
     return atLeast(machine, own, other);
   if (!isFraction(first)) return undefined;
   if (/^Math\.(?:floor|ceil|trunc)$/.test(name)) return rounded(first, name.slice(5) as Rounding);

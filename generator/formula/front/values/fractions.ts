@@ -144,7 +144,7 @@ function compared(machine: Machine, operator: string, fraction: Fraction, other:
   return operator.startsWith("!") ? negation(machine, areEqual) : areEqual;
 }
 
-function isWholeNumber(value: Value): value is number | Control {
+export function isWholeNumber(value: Value): value is number | Control {
   return isNumber(value) && (typeof value !== "number" || isInt32(value));
 }
 

@@ -149,7 +149,7 @@ export function lock(machine: Machine, aggregate: Aggregate, reason: Reason): vo
 
 /** Freezes all that the reference may name. Copies are made after their paths have been undone, and must be frozen too. */
 export function freezeForGood(machine: Machine, reference: Reference, reason: Reason): void {
-  for (const one of optionsOf(reference).flatMap((option) => [option, ...option.twins])) {
+  for (const one of aliasesOf(machine, reference)) {
     if (frozenBy(machine, one)) continue;
     lock(machine, one, reason);
     one.frozen = reason;
