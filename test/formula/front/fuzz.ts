@@ -89,8 +89,11 @@ export function checkMutant(seed: number): boolean {
     const actual = outcomeOf(() => evaluateFormula(formulas[0], P, inputs(round)), 20_000);
     // Where the source leaves 32 bits or indexes out of range, it goes on with nonsense.
     if ("error" in actual && actual.error instanceof RangeError) continue;
-    // So it does where it computes with an entry that is not there, or with `null`.
-    if ("error" in actual && /needed here is (undefined|null)/.test(String(actual.error))) continue;
+    // So it does where it computes with an entry that is not there.
+    if ("error" in actual && /needed here is undefined/.test(String(actual.error))) continue;
+    // And where a mutation has turned a test for `null` into arithmetic on it.
+    const computesWithNull = / (?:[-+*/%^&]|<<|>>>?) +null\b/.test(source);
+    if (computesWithNull && "error" in actual && /needed here is null/.test(String(actual.error))) continue;
     expect(summary(actual), `seed ${seed}, round ${round}\n${source}`).toEqual(summary(expected));
     compared = true;
   }
